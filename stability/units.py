@@ -1,0 +1,84 @@
+"""The two unit systems, the kinds of quantity measured in them, and how a number is shown."""
+
+import math
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import Generic, TypeVar
+
+T = TypeVar("T")
+
+METRES_PER_FOOT = 0.3048
+KILOGRAMS_PER_POUND = 0.45359237
+POUNDS_PER_LONG_TON = 2240
+TONNES_PER_LONG_TON = POUNDS_PER_LONG_TON * KILOGRAMS_PER_POUND / 1000
+
+
+class Units(StrEnum):
+    US = "us"
+    METRIC = "metric"
+
+
+@dataclass(frozen=True)
+class Printed(Generic[T]):
+    """A figure that the law prints in both systems. The two are rounded apart, so neither is converted."""
+
+    us: T
+    metric: T
+
+    def __getitem__(self, units: Units) -> T:
+        return self.us if units is Units.US else self.metric
+
+
+@dataclass(frozen=True)
+class Quantity:
+    us: str
+    metric: str
+    metric_per_us: float = 1.0
+
+    def unit(self, units: Units) -> str:
+        return self.us if units is Units.US else self.metric
+
+    def convert(self, value: float, source: Units, target: Units) -> float:
+        if source is target:
+            return value
+        return value * self.metric_per_us if target is Units.METRIC else value / self.metric_per_us
+
+    def show(self, value: float, units: Units) -> str:
+        return measure(value, self.unit(units))
+
+
+NUMBER = Quantity("", "")
+ANGLE = Quantity("deg", "deg")
+LENGTH = Quantity("ft", "m", METRES_PER_FOOT)
+AREA = Quantity("ft²", "m²", METRES_PER_FOOT**2)
+VOLUME = Quantity("ft³", "m³", METRES_PER_FOOT**3)
+WEIGHT = Quantity("LT", "t", TONNES_PER_LONG_TON)
+MOMENT = Quantity("ft-LT", "t-m", TONNES_PER_LONG_TON * METRES_PER_FOOT)
+SMALL_WEIGHT = Quantity("lb", "kg", KILOGRAMS_PER_POUND)
+SMALL_MOMENT = Quantity("ft-lb", "kg-m", KILOGRAMS_PER_POUND * METRES_PER_FOOT)
+CURVE_AREA = Quantity("ft-deg", "m-deg", METRES_PER_FOOT)
+PRESSURE = Quantity("LT/ft²", "t/m²", TONNES_PER_LONG_TON / METRES_PER_FOOT**2)
+IMMERSION = Quantity("LT/in", "t/cm", TONNES_PER_LONG_TON / 2.54)
+
+SMALL_WEIGHTS_PER_TON = Printed(float(POUNDS_PER_LONG_TON), 1000.0)
+
+
+def water_density(specific_gravity: float, units: Units) -> float:
+    """Tons of water in a unit of volume: t/m³ or LT/ft³."""
+    if units is Units.METRIC:
+        return specific_gravity
+    return specific_gravity * VOLUME.metric_per_us / WEIGHT.metric_per_us
+
+
+def figure(value: float, digits: int = 5) -> str:
+    """A number to so many significant digits, with no exponent and no trailing zeros."""
+    if abs(value) < 1e-12:
+        return "0"
+    text = f"{value:.{max(0, digits - 1 - math.floor(math.log10(abs(value))))}f}"
+    return text.rstrip("0").rstrip(".") if "." in text else text
+
+
+def measure(value: float, unit: str, digits: int = 5) -> str:
+    """A number with its unit, as a person would write it."""
+    text = figure(value, digits)
+    return f"{text}°" if unit == ANGLE.us else f"{text} {unit}".rstrip()
