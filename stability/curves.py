@@ -1,0 +1,100 @@
+"""A righting-arm curve toward one side: interpolation, areas and intercepts, defined once and never extrapolated."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Array = NDArray[np.float64]
+
+SPLINE_STEP = 0.05  # degrees
+
+
+@dataclass(frozen=True, eq=False)
+class Curve:
+    """Rising angles in degrees, from upright or later, joined by straight lines."""
+
+    angle: Array
+    gz: Array
+
+    @classmethod
+    def through(cls, angle: ArrayLike, gz: ArrayLike) -> "Curve":
+        return cls(np.asarray(angle, dtype=float), np.asarray(gz, dtype=float))
+
+    @property
+    def start(self) -> float:
+        return float(self.angle[0])
+
+    @property
+    def end(self) -> float:
+        return float(self.angle[-1])
+
+    def covers(self, low: float, high: float) -> bool:
+        return self.start <= low and high <= self.end
+
+    def at(self, angle: float) -> float:
+        return float(self.between(angle, angle).gz[0])
+
+    def between(self, low: float, high: float) -> "Curve":
+        """The part from one angle to another, with a point put in at each."""
+        if not self.covers(low, high):
+            raise ValueError(f"the curve runs from {self.start}° to {self.end}°, not from {low}° to {high}°")
+        angle = np.concatenate([[low], self.angle[(self.angle > low) & (self.angle < high)], [high]])
+        return Curve(angle, np.interp(angle, self.angle, self.gz))
+
+    def area(self, low: float, high: float) -> float:
+        """By trapezoids. An empty span, such as from 30° to a downflooding angle of 25°, has none."""
+        if high <= low:
+            return 0.0
+        part = self.between(low, high)
+        return float(np.trapezoid(part.gz, part.angle))
+
+    @property
+    def peak_angle(self) -> float:
+        """The first tabulated angle of the greatest arm."""
+        return float(self.angle[np.argmax(self.gz)])
+
+    @property
+    def peak(self) -> float:
+        return float(self.gz.max())
+
+    @property
+    def has_peaked(self) -> bool:
+        """False while the last point is the highest: the true peak may then be anywhere further on."""
+        return bool(self.gz[-1] < self.peak)
+
+    @property
+    def equilibrium_angle(self) -> float | None:
+        """Where the arm first turns positive: 0 for an upright vessel, else its list or loll."""
+        positive = np.flatnonzero(self.gz > 0)
+        if not positive.size:
+            return None
+        return self._zero_before(int(positive[0])) if positive[0] else self.start
+
+    @property
+    def vanishing_angle(self) -> float | None:
+        """Where the arm first returns to zero. None if it is still positive at the last point."""
+        positive = np.flatnonzero(self.gz > 0)
+        if not positive.size:
+            return self.start
+        lost = np.flatnonzero(self.gz[positive[0] :] <= 0)
+        return self._zero_before(int(positive[0] + lost[0])) if lost.size else None
+
+    @cached_property
+    def faired(self) -> "Curve":
+        """A cubic spline through the same points, sampled finely."""
+        from scipy.interpolate import CubicSpline
+
+        samples = np.arange(self.start, self.end, SPLINE_STEP)
+        # A sample within rounding of a tabulated angle could take the peak from it.
+        after = np.searchsorted(self.angle, samples).clip(1, len(self.angle) - 1)
+        apart = np.minimum(self.angle[after] - samples, samples - self.angle[after - 1]) > SPLINE_STEP / 100
+        angle = np.concatenate([self.angle, samples[apart]])
+        gz = np.concatenate([self.gz, CubicSpline(self.angle, self.gz)(samples[apart])])
+        order = np.argsort(angle)
+        return Curve(angle[order], gz[order])
+
+    def _zero_before(self, index: int) -> float:
+        (a0, a1), (g0, g1) = self.angle[index - 1 : index + 1], self.gz[index - 1 : index + 1]
+        return float(a0 + (a1 - a0) * g0 / (g0 - g1))

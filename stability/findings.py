@@ -1,0 +1,94 @@
+"""The results of a check: each rule's finding with its working, and each disagreement among submitted numbers."""
+
+from collections.abc import Iterable
+from enum import StrEnum
+from typing import Literal
+
+from pydantic import BaseModel, ConfigDict
+
+Side = Literal["port", "starboard"]
+
+
+class Outcome(StrEnum):
+    """From the worst to the best."""
+
+    FAIL = "fail"
+    INCOMPLETE = "incomplete"
+    REFER = "refer"
+    PASS = "pass"
+    NOT_APPLICABLE = "not-applicable"
+
+    @property
+    def rank(self) -> int:
+        return list(Outcome).index(self)
+
+
+def worst(outcomes: Iterable[Outcome]) -> Outcome:
+    """Nothing judged is not a pass."""
+    judged = (outcome for outcome in outcomes if outcome is not Outcome.NOT_APPLICABLE)
+    return min(judged, key=lambda outcome: outcome.rank, default=Outcome.INCOMPLETE)
+
+
+class Result(BaseModel):
+    model_config = ConfigDict(frozen=True, json_schema_serialization_defaults_required=True)
+
+
+class Step(Result):
+    """One line of working. An input has only a value; a calculated line also has its formula, bare and filled in."""
+
+    symbol: str
+    meaning: str
+    formula: str = ""
+    numbers: str = ""
+    value: float
+    unit: str
+
+
+class Sketch(Result):
+    """What a finding read from the curve, for drawing on it."""
+
+    area: tuple[float, float] | None = None
+    angle: float | None = None
+    least_angle: float | None = None
+    least_gz: float | None = None
+    least_gm: float | None = None
+
+
+class Missing(Result):
+    path: str
+    label: str
+
+
+class Finding(Result):
+    id: str
+    title: str
+    citation: str
+    edition: str
+    condition: str | None = None
+    case: str | None = None
+    side: Side | None = None
+    part_of: str | None = None
+    basis: Literal["submitted", "recomputed", "attested"] = "submitted"
+    outcome: Outcome
+    required: float | None = None
+    attained: float | None = None
+    margin: float | None = None  # attained less required
+    relative_margin: float | None = None  # as a share of what is required; a rule's is that of its deciding part
+    unit: str = ""
+    reason: str = ""
+    readings: tuple[str, ...] = ()  # where the law is silent or was not confirmed, what we took it to mean
+    missing: tuple[Missing, ...] = ()
+    working: tuple[Step, ...] = ()
+    sketch: Sketch | None = None
+
+    def but(self, **changes: object) -> "Finding":
+        return self.model_copy(update=changes)
+
+
+class Discrepancy(Result):
+    quantity: str
+    condition: str | None = None
+    submitted: float | None
+    expected: float | None
+    unit: str = ""
+    reason: str

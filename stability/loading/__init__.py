@@ -1,0 +1,1 @@
+"""Turns submitted conditions and tables into what the rules judge."""

@@ -1,0 +1,200 @@
+"""Floats each submitted condition on the submitted tables."""
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Any, Literal
+
+import numpy as np
+
+from stability.curves import Array, Curve
+from stability.findings import Side, Step
+from stability.loading.afloat import Afloat, Unknown
+from stability.loading.lookup import OutsideTable, look_up, trim_for
+from stability.loading.sides import rounding, sides_of
+from stability.tables import AngleTable, LoadTable
+from stability.units import LENGTH, figure
+from stability.vessel.conditions import Condition
+from stability.vessel.fields import label_of
+from stability.vessel.model import Vessel
+
+
+def float_conditions(vessel: Vessel) -> list[Afloat]:
+    return [OnTables(vessel, index).afloat() for index in range(len(vessel.conditions))]
+
+
+class OnTables:
+    """What the tables say of one condition. The audit compares each of these with what the designer stated."""
+
+    def __init__(self, vessel: Vessel, index: int) -> None:
+        self.vessel = vessel
+        self.given: Condition = vessel.conditions[index]
+        self.path = f"conditions.{index}"
+
+    def afloat(self) -> Afloat:
+        gm, gm_working = self._gm()
+        return Afloat(
+            given=self.given,
+            path=self.path,
+            displacement=self.given.displacement or self._empty("displacement"),
+            trim=None if isinstance(self.trim, Unknown) else self.trim,
+            draft=self.hydrostatic("draft"),
+            km=self.hydrostatic("km"),
+            gm=gm,
+            gm_working=gm_working,
+            curves=self._curves(),
+            downflooding_angle=self._downflooding_angle(),
+            deck_edge_angle=self._angle("deck_edge_angle"),
+            half_freeboard_angle=self._angle("half_freeboard_angle"),
+            notes=self._notes(),
+        )
+
+    @cached_property
+    def trim(self) -> float | Unknown | None:
+        given, table = self.given, self.vessel.hydrostatics
+        if given.trim is not None or table is None or len(set(table.trim or ())) < 2:
+            return given.trim
+        if given.lcg is None or given.displacement is None:
+            return None
+        if given.kg is None:
+            return self._empty("kg")
+        if self.vessel.vessel.lbp is None:
+            return Unknown("vessel.lbp")
+        try:
+            return trim_for(table, given.displacement, given.lcg, given.kg, self.vessel.vessel.lbp)
+        except OutsideTable as error:
+            return self._outside("hydrostatics", error)
+
+    def hydrostatic(self, column: str) -> float | Unknown:
+        table = self.vessel.hydrostatics
+        if table is None or getattr(table, column) is None:
+            return Unknown("hydrostatics")
+        displacement = self.given.displacement or self._empty("displacement")
+        found = self._read("hydrostatics", table.displacement, getattr(table, column), displacement, table.trim)
+        return found if isinstance(found, Unknown) else float(found)
+
+    @property
+    def free_surface_rise(self) -> float:
+        return (self.given.free_surface_moment or 0.0) / self.given.displacement if self.given.displacement else 0.0
+
+    @property
+    def gm_from_kg(self) -> float | Unknown:
+        if self.given.kg is None:
+            return self._empty("gm")
+        km = self.hydrostatic("km")
+        return km if isinstance(km, Unknown) else km - self.given.kg - self.free_surface_rise
+
+    @property
+    def arms_from_cross_curves(self) -> tuple[Array, Array] | Unknown:
+        """Angles and arms over both sides. A table for one side is that of a symmetric hull."""
+        table, given = self.vessel.cross_curves, self.given
+        if table is None:
+            return self._empty("righting_arms")
+        if given.kg is None:
+            return self._empty("kg")
+        kn = self._read_load_table("cross_curves", table, table.kn)
+        if isinstance(kn, Unknown):
+            return kn
+        angle = np.array(table.angle)
+        if angle[0] >= 0 or angle[-1] <= 0:
+            heeled = angle != 0
+            upright = kn[~heeled] if 0 in angle else [0.0]
+            angle = np.concatenate([angle[heeled], [0.0], -angle[heeled]])
+            kn = np.concatenate([kn[heeled], upright, -kn[heeled]])
+            order = np.argsort(angle)
+            angle, kn = angle[order], kn[order]
+        height = given.kg + self.free_surface_rise - table.assumed_kg
+        # G to port lengthens the arm that resists a heel to starboard.
+        return angle, kn - height * np.sin(np.radians(angle)) + (given.tcg or 0.0) * np.cos(np.radians(angle))
+
+    def tabulated_angle(self, field: str) -> float | Unknown | None:
+        table: AngleTable | None = getattr(self.vessel, f"{field}s")
+        if table is None:
+            return None
+        found = self._read_load_table(f"{field}s", table, table.angle)
+        if isinstance(found, Unknown):
+            return found
+        if found <= 0:
+            return Unknown(f"{field}s", f"The table of {label_of(field + 's').lower()} gives {figure(float(found))}°.")
+        return float(found)
+
+    def _gm(self) -> tuple[float | Unknown, tuple[Step, ...]]:
+        """Where GM is both stated and derived, the lesser counts: no tolerance may help a vessel to pass."""
+        given, derived = self.given, self.gm_from_kg
+        if isinstance(derived, Unknown) or (given.gm is not None and given.gm <= derived + 1e-12):
+            return derived if given.gm is None else given.gm, ()
+        km = self.hydrostatic("km")
+        assert not isinstance(km, Unknown)
+        step = Step(
+            symbol="GM",
+            meaning="From the hydrostatics, corrected for free surface",
+            formula="KM − KG − FSM / Δ",
+            numbers=f"{figure(km)} − {figure(given.kg or 0)} − {figure(given.free_surface_moment or 0)} / "
+            f"{figure(given.displacement or 0)}",
+            value=derived,
+            unit=LENGTH.unit(self.vessel.units),
+        )
+        return derived, (step,)
+
+    def _curves(self) -> dict[Side | None, Curve | Unknown]:
+        table = self.given.righting_arms
+        arms = self.arms_from_cross_curves if table is None else (np.array(table.angle), np.array(table.gz))
+        if isinstance(arms, Unknown):
+            return {None: arms}
+        curves = sides_of(*arms, self.vessel.units)
+        first, *others = curves.values()
+        if not others and first.start == 0 and first.gz[0] > rounding(self.vessel.units):
+            reason = (
+                f"GZ upright is {LENGTH.show(first.gz[0], self.vessel.units)}, so the vessel lists away from the side "
+                "given. The curve toward the list is the worse one, and is needed."
+            )
+            return {None: Unknown(f"{self.path}.righting_arms", reason)}
+        return dict(curves)
+
+    def _downflooding_angle(self) -> float | Literal["none"] | Unknown:
+        if self.given.downflooding_angle == "none" and self.vessel.downflooding_angles is None:
+            return "none"
+        return self._angle("downflooding_angle")
+
+    def _angle(self, field: str) -> float | Unknown:
+        """The lesser of the angle stated and the angle tabulated."""
+        stated, tabulated = getattr(self.given, field), self.tabulated_angle(field)
+        known = [angle for angle in (stated, tabulated) if isinstance(angle, float)]
+        return min(known) if known else tabulated or self._empty(field)
+
+    def _notes(self) -> tuple[str, ...]:
+        given, notes = self.given, []
+        if given.kg is not None and given.free_surface_moment is None:
+            notes.append("No free-surface moment is given, so KG is taken with none.")
+        if given.righting_arms is None and self.vessel.cross_curves is not None:
+            notes.append("The curve is worked out from the cross curves.")
+            if given.tcg is None:
+                notes.append("No TCG is given, so G is taken on the centerline.")
+        if given.gm is not None and self._gm()[1]:
+            notes.append("GM from KM and KG is less than the GM stated, and is the one used.")
+        if given.trim_method is None:
+            notes.append("The righting arms are taken as calculated at free trim.")
+        return tuple(notes)
+
+    def _read_load_table(self, path: str, table: LoadTable, values: Sequence[Any]) -> Array | Unknown:
+        by_draft = table.listed_by == "draft"
+        key = self.hydrostatic("draft") if by_draft else self.given.displacement or self._empty("displacement")
+        return self._read(path, getattr(table, table.listed_by), values, key, table.trim)
+
+    def _read(
+        self, path: str, keys: Sequence[float], values: Sequence[Any], key: float | Unknown, trims: Sequence[float] | None
+    ) -> Array | Unknown:
+        if isinstance(key, Unknown):
+            return key
+        if isinstance(self.trim, Unknown):
+            return self.trim
+        try:
+            return look_up(keys, values, key, trims, self.trim)
+        except OutsideTable as error:
+            return self._outside(path, error)
+
+    def _outside(self, table: str, error: OutsideTable) -> Unknown:
+        path = f"{self.path}.{error.needs}" if error.needs else table
+        return Unknown(path, f"The table of {label_of(table).lower()} {error}.")
+
+    def _empty(self, field: str) -> Unknown:
+        return Unknown(f"{self.path}.{field}")

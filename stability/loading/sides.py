@@ -1,0 +1,44 @@
+"""Splits a table of righting arms into the curve toward each side that needs judging."""
+
+import numpy as np
+
+from stability.curves import Array, Curve
+from stability.findings import Side
+from stability.units import LENGTH, Units
+
+# Two arms printed to the usual three decimals can differ by this much through rounding alone.
+ROUNDING_METRES = 0.001
+
+
+def rounding(units: Units) -> float:
+    return LENGTH.convert(ROUNDING_METRES, Units.METRIC, units)
+
+
+def sides_of(angle: Array, gz: Array, units: Units) -> dict[Side | None, Curve]:
+    """One curve serves, under no side's name, when the other side is absent or mirrors it.
+
+    Programs run a little way to the far side by default. That stub is left out if it is nowhere the worse.
+    """
+    curves: dict[Side | None, Curve] = {}
+    if angle[-1] > 0:
+        curves["starboard"] = _from_upright(angle, gz)
+    if angle[0] < 0:
+        curves["port"] = _from_upright(-angle[::-1], -gz[::-1])
+    longer, *others = sorted(curves, key=lambda side: -curves[side].end)
+    if not others:
+        return {None: curves[longer]}
+    main, other = curves[longer], curves[others[0]]
+    excess = other.gz - np.interp(other.angle, main.angle, main.gz)
+    if np.all(np.abs(excess) <= rounding(units)):
+        # Where rounding parts the two sides, the lower arm counts.
+        lower = main.gz.copy()
+        _, on_main, on_other = np.intersect1d(main.angle, other.angle, return_indices=True)
+        lower[on_main] = np.minimum(lower[on_main], other.gz[on_other])
+        return {None: Curve(main.angle, lower)}
+    if other.end < main.end and np.all(excess >= 0):
+        return {longer: main}
+    return curves
+
+
+def _from_upright(angle: Array, gz: Array) -> Curve:
+    return Curve(angle, gz).between(max(0.0, float(angle[0])), float(angle[-1]))

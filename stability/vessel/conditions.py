@@ -1,0 +1,84 @@
+"""A loading condition, as submitted."""
+
+from enum import StrEnum
+from typing import Annotated, Literal
+
+from stability.schema import Ask, Count, HeelAngle, Model, Name, NonNegative, Number, Positive, never
+from stability.tables import RightingArms
+from stability.units import ANGLE, AREA, LENGTH, MOMENT, WEIGHT
+
+
+class Stage(StrEnum):
+    DEPARTURE = "departure"
+    MID_VOYAGE = "mid-voyage"
+    ARRIVAL = "arrival"
+    OTHER = "other"
+
+
+class TrimMethod(StrEnum):
+    FREE = "free"
+    FIXED = "fixed"
+
+
+class Condition(Model):
+    name: Annotated[Name, Ask("Condition name", "Such as “Full load, departure”.")]
+    stage: Annotated[
+        Stage | None, Ask("Stage of the voyage", "A letter needs a loaded departure and a loaded arrival.")
+    ] = None
+    persons: Annotated[
+        dict[Name, Count] | None, Ask("Persons on each deck", "Passengers and crew together, by the deck's name.")
+    ] = None
+    cargo: Annotated[
+        NonNegative | None, Ask("Cargo", "Leave empty for none. The letter allows no more than this.", WEIGHT)
+    ] = None
+
+    displacement: Annotated[Positive | None, Ask("Displacement", "With everyone and everything aboard.", WEIGHT)] = None
+    kg: Annotated[
+        Positive | None, Ask("KG", "Solid center of gravity above the baseline. Give this, GM, or both.", LENGTH)
+    ] = None
+    free_surface_moment: Annotated[
+        NonNegative | None, Ask("Free-surface moment", "Corrects KG only. Empty is taken as 0.", MOMENT)
+    ] = None
+    gm: Annotated[Number | None, Ask("GM", "Already corrected for free surface.", LENGTH)] = None
+    tcg: Annotated[Number | None, Ask("TCG", "To port of the centerline. Empty is taken as 0.", LENGTH)] = None
+    lcg: Annotated[
+        Number | None, Ask("LCG", "Forward of the aft perpendicular. Finds the trim in tables with several.", LENGTH)
+    ] = None
+    trim: Annotated[
+        Number | None, Ask("Trim", "Forward draft less aft draft. Needed if the tables have several, and no LCG.", LENGTH)
+    ] = None
+    draft: Annotated[
+        Positive | None, Ask("Draft", "Optional: your own figure, to be compared with the hydrostatics.", LENGTH)
+    ] = None
+
+    righting_arms: Annotated[RightingArms | None, Ask("Righting-arm curve", "Corrected for free surface.")] = None
+    trim_method: Annotated[
+        TrimMethod | None, Ask("Trim while heeling", "How the arms were calculated. Empty is taken as free trim.")
+    ] = None
+    downflooding_angle: Annotated[
+        HeelAngle | Literal["none"] | None,
+        Ask("Downflooding angle", "The first opening that cannot be closed watertight, or the word “none”.", ANGLE),
+    ] = None
+    deck_edge_angle: Annotated[
+        HeelAngle | None, Ask("Deck-edge angle", "Heel at which the deck edge first goes under.", ANGLE)
+    ] = None
+    half_freeboard_angle: Annotated[
+        HeelAngle | None, Ask("Half-freeboard angle", "Heel that immerses half of the least freeboard.", ANGLE)
+    ] = None
+    wind_area: Annotated[
+        Positive | None, Ask("Wind area, A", "Side area above water, with canopies, rails and deck cargo.", AREA)
+    ] = None
+    wind_lever: Annotated[
+        Positive | None,
+        Ask("Wind lever, H", "From the center of that area down to half the draft, not to the waterline.", LENGTH),
+    ] = None
+
+    sail_area: Annotated[Positive | None, Ask("Area under sail", "A of 46 CFR 171.055.", AREA, never)] = None
+    sail_lever: Annotated[Positive | None, Ask("Lever under sail", "H of 46 CFR 171.055.", LENGTH, never)] = None
+    stern_freeboard: Annotated[
+        NonNegative | None, Ask("Stern freeboard", "For 46 CFR 174.185(e).", LENGTH, never)
+    ] = None
+
+    @property
+    def persons_aboard(self) -> int | None:
+        return None if self.persons is None else sum(self.persons.values())

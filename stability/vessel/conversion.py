@@ -1,0 +1,54 @@
+"""Puts a vessel document into the other unit system, finished or not."""
+
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from stability.intake import parse_quantity
+from stability.schema import Model, ask_of
+from stability.units import Quantity, Units, figure
+from stability.vessel.fields import model_in
+from stability.vessel.model import Vessel
+
+# Typed text takes the shortest form this close to the exact value, so that converting back restores what was typed.
+TYPED_PRECISION = 1e-7
+
+
+def convert_document(document: Mapping[str, Any], target: Units) -> dict[str, Any]:
+    """Numbers convert exactly and typed text stays text. Text that is no number is left for its author to mend."""
+    source = Units(document["units"])
+    if source is target:
+        return dict(document)
+
+    def convert(value: Any, quantity: Quantity) -> Any:
+        if isinstance(value, list | tuple):
+            return [convert(item, quantity) for item in value]
+        if isinstance(value, int | float):
+            return quantity.convert(value, source, target)
+        try:
+            return _shortest(quantity.convert(parse_quantity(value or "", quantity, source), source, target))
+        except ValueError:
+            return value
+
+    return {**_walk(document, Vessel, convert), "units": target.value}
+
+
+def _walk(value: Any, model: type[Model], convert: Callable[[Any, Quantity], Any]) -> Any:
+    if isinstance(value, list | tuple):
+        return [_walk(item, model, convert) for item in value]
+    if not isinstance(value, Mapping):
+        return value
+    converted = dict(value)
+    for name, field in model.model_fields.items():
+        if name not in value:
+            continue
+        ask = ask_of(field)
+        if nested := model_in(field):
+            converted[name] = _walk(value[name], nested, convert)
+        elif ask and ask.quantity and ask.quantity.us != ask.quantity.metric:
+            converted[name] = convert(value[name], ask.quantity)
+    return converted
+
+
+def _shortest(value: float) -> str:
+    texts = (figure(value, digits) for digits in range(1, 10))
+    return next((text for text in texts if abs(float(text) - value) <= TYPED_PRECISION * abs(value)), "0")

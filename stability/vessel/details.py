@@ -1,0 +1,78 @@
+"""The stability details of 46 CFR 178.230(b), which the letter and the Certificate of Inspection carry."""
+
+from enum import StrEnum
+from typing import Annotated
+
+from pydantic import Field
+
+from stability.schema import Ask, Count, Model, Name, NonNegative, Number, Positive, Prose
+from stability.units import LENGTH, SMALL_WEIGHT
+
+MAX_DECKS = 20
+
+
+class MarkUnits(StrEnum):
+    FEET_INCHES = "feet-inches"
+    METRES = "metres"
+
+
+class Deck(Model):
+    name: Annotated[Name, Ask("Deck name", "As the crew calls it.")]
+    passengers: Annotated[Count, Ask("Passengers", "The most to allow on this deck.")] = 0
+    crew: Annotated[Count, Ask("Crew", "The most to allow on this deck.")] = 0
+
+    @property
+    def persons(self) -> int:
+        return self.passengers + self.crew
+
+
+class Marks(Model):
+    """Where the crew reads draft and freeboard."""
+
+    location: Annotated[
+        Name | None, Ask("Place of the marks", "Amidships, in words that follow “at”: “frame 9, on both sides”.")
+    ] = None
+    units: Annotated[
+        MarkUnits | None,
+        Ask(
+            "Units of the marks",
+            "The letter gives draft and freeboard in these.",
+            choices={"feet-inches": "Feet and inches", "metres": "Meters"},
+        ),
+    ] = None
+    zero_below_baseline: Annotated[
+        Number | None,
+        Ask("Zero of the marks", "Below the baseline, as for a keel. Enter 0 if they start at the baseline.", LENGTH),
+    ] = None
+    deck_height: Annotated[
+        Positive | None, Ask("Deck at the marks", "Top of the deck at side, above the baseline.", LENGTH)
+    ] = None
+
+
+class Details(Model):
+    decks: Annotated[
+        tuple[Deck, ...], Field(max_length=MAX_DECKS), Ask("Decks", "Each deck open to persons, the lowest first.")
+    ] = ()
+    marks: Marks = Marks()
+    deepest_draft: Annotated[
+        Positive | None,
+        Ask("Deepest draft wanted", "Above the baseline. Leave empty for the deepest that is checked.", LENGTH),
+    ] = None
+    watertight_bulkheads: Annotated[
+        Prose | None, Ask("Watertight bulkheads", "Where each stands, and the openings in it; or “None”.")
+    ] = None
+    subdivision: Annotated[
+        Prose | None, Ask("Subdivision", "How the hull is subdivided, and by which bulkheads; or “None”.")
+    ] = None
+    emergency_closures: Annotated[
+        Prose | None, Ask("Openings to close in an emergency", "Watertight doors and the like, by place; or “None”.")
+    ] = None
+    fixed_ballast: Annotated[Prose | None, Ask("Fixed ballast", "Place, type and weight; or “None”.")] = None
+    foam: Annotated[Prose | None, Ask("Flotation foam", "Place, type and volume; or “None”.")] = None
+    portable_equipment: Annotated[
+        NonNegative | None,
+        Ask("Portable equipment", "The greatest weight to allow, diving gear included; or 0.", SMALL_WEIGHT),
+    ] = None
+    cargo_stowage: Annotated[
+        Prose | None, Ask("Cargo stowage", "Only if a condition has cargo: where it goes, and how high.")
+    ] = None

@@ -1,0 +1,41 @@
+"""Walks the model's fields, for the code that derives forms, labels and conversions from them."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any, get_args
+
+from pydantic.fields import FieldInfo
+
+from stability.schema import Model, ask_of
+from stability.vessel.model import Vessel
+
+
+def types_in(annotation: Any) -> Iterator[Any]:
+    """An annotation and everything nested in it."""
+    yield annotation
+    for argument in get_args(annotation):
+        yield from types_in(argument)
+
+
+def model_in(field: FieldInfo) -> type[Model] | None:
+    """The model that a field holds, alone or in a list."""
+    return next((t for t in types_in(field.annotation) if isinstance(t, type) and issubclass(t, Model)), None)
+
+
+def fields_along(path: Sequence[str | int]) -> list[FieldInfo]:
+    """The fields that a path passes through, as far as it follows the model."""
+    model: type[Model] | None = Vessel
+    passed = []
+    for part in path:
+        if str(part).isdigit():
+            continue
+        if model is None or part not in model.model_fields:
+            break
+        passed.append(model.model_fields[str(part)])
+        model = model_in(passed[-1])
+    return passed
+
+
+def label_of(path: str) -> str:
+    """What a form calls the field at a path such as `conditions.0.wind_area`."""
+    asks = [ask for field in fields_along(path.split(".")) if (ask := ask_of(field))]
+    return asks[-1].label if asks else path

@@ -1,0 +1,158 @@
+"""Reads a vessel file, alone or zipped with its tables. Every file it names is opened through a resolver."""
+
+import io
+import json
+import math
+import os
+import posixpath
+import zipfile
+import zlib
+from collections import Counter
+from collections.abc import Callable, Iterator
+from pathlib import Path
+from typing import Any
+
+from pydantic import ValidationError
+
+from stability.errors import InputError, Problem
+from stability.intake import MAX_FILE_BYTES, TableChoices, decode_text, read_table
+from stability.tables import TableKind
+from stability.units import Units
+from stability.vessel.model import MAX_CONDITIONS, Vessel
+from stability.vessel.validation import problems_in, unknown_key, validate
+
+MAX_UNPACKED_BYTES = 5 * MAX_FILE_BYTES
+VESSEL_TABLES = {
+    "hydrostatics": TableKind.HYDROSTATICS,
+    "cross_curves": TableKind.CROSS_CURVES,
+    "downflooding_angles": TableKind.ANGLES,
+    "deck_edge_angles": TableKind.ANGLES,
+    "half_freeboard_angles": TableKind.ANGLES,
+}
+
+Resolver = Callable[[str], bytes]
+"""Gives the bytes of a file that a vessel file names, or raises OSError with the reason."""
+
+
+def read_vessel(path: str | os.PathLike[str]) -> Vessel:
+    """Read a vessel file, or a zip that holds one. Raises `InputError`."""
+    file = Path(path)
+    try:
+        data = _read_limited(file)
+    except OSError as error:
+        raise InputError.at(str(file), "", _reason(error)) from None
+    return load_vessel(data, str(file), lambda name: _read_limited(file.parent / name))
+
+
+def no_files(name: str) -> bytes:
+    raise OSError("a path is not accepted here; give the table's columns inline, or upload one zip with the files")
+
+
+def load_vessel(data: bytes, source: str, resolver: Resolver = no_files) -> Vessel:
+    """Read a vessel file from its bytes. With the default resolver, nothing outside those bytes is ever opened."""
+    if len(data) > MAX_FILE_BYTES:
+        raise InputError.at(source, "", _too_large())
+    if data.startswith(b"PK"):
+        data, resolver = _unzip(data, source)
+    document = _parse_json(data, source)
+    if not isinstance(document, dict):
+        raise InputError.at(source, "", "a vessel file is one JSON object")
+    if document.get("units") in list(Units):
+        for holder, key, place, kind in _table_places(document):
+            holder[key] = _inline(holder[key], kind, Units(document["units"]), resolver, source, place)
+    return validate(document, source)
+
+
+def _table_places(document: dict[str, Any]) -> Iterator[tuple[dict[str, Any], str, str, TableKind]]:
+    for key, kind in VESSEL_TABLES.items():
+        if key in document:
+            yield document, key, key, kind
+    conditions = document.get("conditions")
+    for index, condition in enumerate(conditions[:MAX_CONDITIONS] if isinstance(conditions, list) else ()):
+        if isinstance(condition, dict) and "righting_arms" in condition:
+            yield condition, "righting_arms", f"conditions.{index}.righting_arms", TableKind.RIGHTING_ARMS
+
+
+def _inline(given: Any, kind: TableKind, units: Units, resolver: Resolver, source: str, place: str) -> Any:
+    """A table's columns, whether it was given as columns, as a path, or as a path with choices."""
+    if isinstance(given, str):
+        given = {"file": given}
+    if not (isinstance(given, dict) and "file" in given):
+        return given
+    name = given.pop("file")
+    if not isinstance(name, str) or not name.isprintable():
+        raise InputError.at(source, f"{place}.file", "must be a path")
+    if unknown := [key for key in given if key not in TableChoices.model_fields]:
+        raise InputError(source, (Problem(f"{place}.{k}", unknown_key(k, TableChoices.model_fields)) for k in unknown))
+    try:
+        choices = TableChoices.model_validate(given)
+        data = resolver(name.replace("\\", "/"))
+    except ValidationError as error:
+        raise InputError(source, problems_in(error, [place])) from None
+    except OSError as error:
+        raise InputError.at(source, place, f"“{name}”: {_reason(error)}") from None
+    return read_table(data, name=name, kind=kind, units=units, choices=choices).table
+
+
+def _parse_json(data: bytes, source: str) -> Any:
+    def without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        for key, count in Counter(key for key, _ in pairs).items():
+            if count > 1:
+                raise InputError.at(source, key, "this key is given twice in one object")
+        return dict(pairs)
+
+    def whole(text: str) -> float:
+        # Past a float's range an integer becomes infinity, which the model then refuses by its place.
+        return int(text) if len(text) < 20 else math.inf
+
+    try:
+        return json.loads(decode_text(data), object_pairs_hook=without_repeats, parse_int=whole)
+    except json.JSONDecodeError as error:
+        raise InputError.at(source, f"line {error.lineno}, column {error.colno}", f"not JSON: {error.msg}") from None
+    except RecursionError:
+        raise InputError.at(source, "", "nested too deeply to be a vessel file") from None
+    except InputError as error:
+        raise InputError(source, error.problems) from None
+
+
+def _unzip(data: bytes, source: str) -> tuple[bytes, Resolver]:
+    """The vessel file in an archive, and a resolver that sees only the archive's own members."""
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            members = [m for m in archive.infolist() if not m.is_dir() and not m.filename.startswith("__MACOSX/")]
+            if sum(member.file_size for member in members) > MAX_UNPACKED_BYTES:
+                raise InputError.at(source, "", f"unpacks to more than {MAX_UNPACKED_BYTES // 10**6} MB")
+            files = {posixpath.normpath(m.filename.replace("\\", "/")): archive.read(m) for m in members}
+    except (zipfile.BadZipFile, zlib.error, RuntimeError, EOFError, OSError, UnicodeError) as error:
+        raise InputError.at(source, "", f"not a zip that can be opened: {error}") from None
+    if len(files) < len(members):
+        raise InputError.at(source, "", "two files in the zip have the same name")
+    candidates = [name for name in files if posixpath.basename(name) == "vessel.json"] or [
+        name for name in files if name.lower().endswith(".json")
+    ]
+    if len(candidates) != 1:
+        raise InputError.at(source, "", f"the zip must hold one vessel.json, and holds {len(candidates)}")
+
+    def resolve(name: str) -> bytes:
+        member = posixpath.normpath(posixpath.join(posixpath.dirname(candidates[0]), name))
+        if member not in files:
+            raise OSError("no such file in the zip")
+        return files[member]
+
+    return files[candidates[0]], resolve
+
+
+def _read_limited(path: Path) -> bytes:
+    with path.open("rb") as file:
+        data = file.read(MAX_FILE_BYTES + 1)
+    if len(data) > MAX_FILE_BYTES:
+        raise OSError(_too_large())
+    return data
+
+
+def _too_large() -> str:
+    return f"larger than the limit of {MAX_FILE_BYTES // 10**6} MB"
+
+
+def _reason(error: OSError) -> str:
+    return error.strerror or str(error)

@@ -1,0 +1,47 @@
+"""The empty vessel, and how its weight is known."""
+
+from collections.abc import Mapping
+from enum import StrEnum
+from typing import Annotated, Any
+
+from stability.schema import Ask, Day, Model, Name, Number, Positive
+from stability.units import LENGTH, WEIGHT
+
+
+class Source(StrEnum):
+    INCLINING = "inclining"
+    SURVEY = "survey"
+    SISTER = "sister"
+    ESTIMATE = "estimate"
+
+
+SOURCES = {
+    "inclining": "Inclining test",
+    "survey": "Deadweight survey",
+    "sister": "Test of a sister vessel",
+    "estimate": "Estimate",
+}
+
+
+def _measured(lightship: Mapping[str, Any]) -> bool:
+    return lightship.get("source") != Source.ESTIMATE
+
+
+def _from_sister(lightship: Mapping[str, Any]) -> bool:
+    return lightship.get("source") == Source.SISTER
+
+
+class Lightship(Model):
+    weight: Annotated[
+        Positive | None, Ask("Lightship weight", "With fixed ballast and machinery liquids.", WEIGHT)
+    ] = None
+    kg: Annotated[Positive | None, Ask("Lightship KG", "Above the baseline, if known.", LENGTH)] = None
+    lcg: Annotated[Number | None, Ask("Lightship LCG", "Forward of the aft perpendicular, if known.", LENGTH)] = None
+    source: Annotated[
+        Source | None, Ask("Lightship source", "An estimate goes to the reviewer for a decision.", choices=SOURCES)
+    ] = None
+    date: Annotated[Day | None, Ask("Date of the test", "Or of the survey.", when=_measured)] = None
+    witness: Annotated[Name | None, Ask("Witness", "The office or inspector who attended.", when=_measured)] = None
+    sister: Annotated[
+        Name | None, Ask("Sister vessel", "Name and official number of the vessel tested.", when=_from_sister)
+    ] = None

@@ -1,0 +1,107 @@
+"""A whole submission: the one definition behind the vessel file, the stored revision, the API and the forms."""
+
+from collections import Counter
+from enum import StrEnum
+from typing import Annotated, Any, Self
+
+from pydantic import Field, ValidationInfo, field_validator, model_validator
+
+from stability.schema import Ask, Day, Model, Number
+from stability.tables import AngleTable, CrossCurves, Hydrostatics
+from stability.units import LENGTH, NUMBER, Units
+from stability.vessel.arrangement import Compartment, HullFile, Opening, ProofTest
+from stability.vessel.conditions import Condition
+from stability.vessel.details import Details
+from stability.vessel.lightship import Lightship
+from stability.vessel.particulars import Particulars
+
+FORMAT = 1
+MAX_CONDITIONS = 200
+SEA_WATER = 1.025
+
+
+class Edition(StrEnum):
+    CURRENT = "current"
+    PRE_2011 = "pre-2011"
+
+
+class Vessel(Model):
+    format: Annotated[int, Field(strict=True)] = FORMAT
+    units: Units
+    edition: Annotated[
+        Edition,
+        Ask(
+            "Edition of the rules",
+            "The older text is for vessels built under it. Persons weigh today's figure under both.",
+            choices={"current": "Current", "pre-2011": "Before March 14, 2011"},
+        ),
+    ] = Edition.CURRENT
+    assessed_on: Annotated[Day | None, Ask("Assessed on", "Selects dated law. The site sets it itself.")] = None
+    specific_gravity: Annotated[
+        float,
+        Field(strict=True, ge=0.9, le=1.3),
+        Ask("Specific gravity of the water", "That of the tables. Empty is taken as 1.025, sea water.", NUMBER),
+    ] = SEA_WATER
+
+    vessel: Particulars
+    lightship: Lightship = Lightship()
+    details: Details = Details()
+
+    hydrostatics: Annotated[
+        Hydrostatics | None, Ask("Hydrostatics", "Draft, displacement and KM, over every condition's displacement.")
+    ] = None
+    cross_curves: Annotated[
+        CrossCurves | None, Ask("Cross curves", "Optional. With KN, a condition needs only its KG, and no curve.")
+    ] = None
+    downflooding_angles: Annotated[
+        AngleTable | None, Ask("Downflooding angles", "Optional. By draft or displacement, for all conditions.")
+    ] = None
+    deck_edge_angles: Annotated[
+        AngleTable | None, Ask("Deck-edge angles", "Optional. By draft or displacement, for all conditions.")
+    ] = None
+    half_freeboard_angles: Annotated[
+        AngleTable | None, Ask("Half-freeboard angles", "Optional. By draft or displacement, for all conditions.")
+    ] = None
+    conditions: Annotated[tuple[Condition, ...], Field(max_length=MAX_CONDITIONS), Ask("Loading conditions")] = ()
+
+    hull: HullFile | None = None
+    deck_edge: Annotated[tuple[tuple[Number, Number, Number], ...] | None, Ask("Deck edge", quantity=LENGTH)] = None
+    openings: tuple[Opening, ...] | None = None
+    profile: Annotated[tuple[tuple[tuple[Number, Number], ...], ...] | None, Ask("Profile", quantity=LENGTH)] = None
+    bulkheads: Annotated[tuple[Number, ...] | None, Ask("Bulkheads", quantity=LENGTH)] = None
+    collision_bulkhead: Annotated[Number | None, Ask("Collision bulkhead", quantity=LENGTH)] = None
+    compartments: tuple[Compartment, ...] | None = None
+    proof_test: ProofTest | None = None
+
+    @field_validator("format")
+    @classmethod
+    def _known_format(cls, number: int) -> int:
+        if number != FORMAT:
+            raise ValueError(f"this release reads format {FORMAT}, not {number}")
+        return number
+
+    @field_validator("conditions", "openings", "compartments", "details")
+    @classmethod
+    def _names_differ(cls, value: Any, info: ValidationInfo) -> Any:
+        named = value.decks if isinstance(value, Details) else value or ()
+        for name, count in Counter(item.name for item in named).items():
+            if count > 1:
+                kind = "decks" if isinstance(value, Details) else info.field_name
+                raise ValueError(f"{count} {kind} are named “{name}”")
+        return value
+
+    @model_validator(mode="after")
+    def _persons_are_on_known_decks(self) -> Self:
+        decks = [deck.name for deck in self.details.decks]
+        for condition in self.conditions if decks else ():
+            for name in condition.persons or {}:
+                if name not in decks:
+                    raise ValueError(
+                        f"condition “{condition.name}” has persons on “{name}”, which is none of the decks "
+                        f"({', '.join(decks)})"
+                    )
+        return self
+
+    def document(self) -> dict[str, Any]:
+        """The vessel file, with its tables inline and nothing in it that was left to a default."""
+        return {"format": FORMAT, **self.model_dump(mode="json", exclude_defaults=True)}
