@@ -52,17 +52,19 @@ class Curve:
 
     @property
     def peak_angle(self) -> float:
-        """The first tabulated angle of the greatest arm."""
-        return float(self.angle[np.argmax(self.gz)])
+        """The first tabulated angle of the greatest arm. An arm regained after capsizing does not count."""
+        vanishing = self.vanishing_angle
+        arms = self.gz if vanishing is None else self.gz[self.angle <= vanishing]
+        return float(self.angle[np.argmax(arms)])
 
     @property
     def peak(self) -> float:
-        return float(self.gz.max())
+        return self.at(self.peak_angle)
 
     @property
     def has_peaked(self) -> bool:
         """False while the last point is the highest: the true peak may then be anywhere further on."""
-        return bool(self.gz[-1] < self.peak)
+        return self.vanishing_angle is not None or bool(self.gz[-1] < self.peak)
 
     @property
     def equilibrium_angle(self) -> float | None:

@@ -17,7 +17,8 @@ def rounding(units: Units) -> float:
 def sides_of(angle: Array, gz: Array, units: Units) -> dict[Side | None, Curve]:
     """One curve serves, under no side's name, when the other side is absent or mirrors it.
 
-    Programs run a little way to the far side by default. That stub is left out if it is nowhere the worse.
+    Programs run a little way to the far side by default. That stub is left out if the vessel lists away from it
+    and it is nowhere the worse.
     """
     curves: dict[Side | None, Curve] = {}
     if angle[-1] > 0:
@@ -35,7 +36,7 @@ def sides_of(angle: Array, gz: Array, units: Units) -> dict[Side | None, Curve]:
         _, on_main, on_other = np.intersect1d(main.angle, other.angle, return_indices=True)
         lower[on_main] = np.minimum(lower[on_main], other.gz[on_other])
         return {None: Curve(main.angle, lower)}
-    if other.end < main.end and np.all(excess >= 0):
+    if other.end < main.end and main.gz[0] < 0 and np.all(excess >= 0):
         return {longer: main}
     return curves
 
