@@ -79,6 +79,15 @@ def catamaran(demihull: Hull, spacing: float) -> Hull:
     )
 
 
+def with_deckhouse(hull: Hull, width: float, height: float) -> Hull:
+    """A watertight house over the middle half of a single hull, `width` of the deck wide. It gives a second hump."""
+    edge = hull.y.shape[1] // 2 + 1
+    y, z = hull.y[:, :edge], hull.z[:, :edge]
+    side, deck = width * y[:, -1], z[:, -1]
+    top = deck + height * (np.abs(hull.x - hull.length / 2) <= hull.length / 4)
+    return replace(_loft(hull.length, np.c_[y, side, side], np.c_[z, deck, top]), deck_edge=hull.deck_edge)
+
+
 def _lines(beam: float, depth: float, sheer: float, transom: float, stations: int) -> tuple[Array, Array, Array]:
     """Half-breadth, keel and deck at each station. `sheer` is the deck's rise at the bow, as a share of depth."""
     along = np.linspace(-1, 1, stations)

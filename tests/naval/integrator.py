@@ -66,7 +66,7 @@ def immerse(hull: Hull, heel: ArrayLike, level: ArrayLike, slope: ArrayLike = 0.
         return np.asarray((du * integrand).sum(axis=2))
 
     area, breadth = around(d_sum) / 2, around(1.0)
-    volume, waterplane = np.maximum(area @ hull.dx, 1e-300), np.maximum(breadth @ hull.dx, 1e-300)
+    volume, waterplane = np.maximum(area @ hull.dx, PRECISION), np.maximum(breadth @ hull.dx, PRECISION)
     lcf, tcf = (breadth * hull.x) @ hull.dx / waterplane, around(u_sum) @ hull.dx / 2 / waterplane
     return Immersion(
         heel=heel,
@@ -113,7 +113,7 @@ def sink(hull: Hull, volume: float, heel: ArrayLike, slope: ArrayLike = 0.0, gue
         if settled.all():
             return wet
         low, high = np.where(excess < 0, level, low), np.where(excess > 0, level, high)
-        step = level - excess / np.maximum(wet.waterplane_area, PRECISION)
+        step = level - excess / wet.waterplane_area
         level = np.where(settled, level, np.where((low < step) & (step < high), step, (low + high) / 2))
     raise ArithmeticError(f"the hull cannot displace {volume}")
 

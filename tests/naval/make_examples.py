@@ -193,7 +193,7 @@ def top_heavy():
             "marks": marks("frame 10, on both sides", depth),
             "watertight_bulkheads": "At frames 2 (collision), 7, 11 and 16, each from the keel to the main deck, with "
             "no doors.",
-            "subdivision": "Four bulkheads divide the hull into forepeak, store, tank space, engine room and lazarette.",
+            "subdivision": "The bulkheads divide the hull into forepeak, store, tank space, engine room and lazarette.",
             "emergency_closures": "The engine-room hatch at frame 13 and the store hatch at frame 5.",
             "fixed_ballast": "None",
             "foam": "None",

@@ -66,11 +66,11 @@ def test_twin_boxes():
 
 
 def test_box_angles_and_windage():
-    booklet = Booklet(forms.box(20, 5, 2), "metric", opening=(10, -2, 2))
+    booklet = Booklet(forms.box(20, 5, 2), "metric", opening=(10, -2, 1.9))
     figures = booklet.condition(160 * 1.025, (10, 0, 1), 0, [0, 10])
     assert figures["half_freeboard_angle"] == approx(degrees(atan(0.4 / 5)), abs=0.01)
     assert figures["deck_edge_angle"] == approx(degrees(atan(0.8 / 5)), abs=0.01)
-    assert figures["downflooding_angle"] == approx(degrees(atan(0.4 / 2)), abs=0.1)
+    assert figures["downflooding_angle"] == approx(degrees(atan(0.3 / 2)), abs=0.02)
     assert (figures["wind_area"], figures["wind_lever"]) == approx((8, 1))
 
 
