@@ -1,0 +1,212 @@
+"""Building each kind of table from its columns, and checking it."""
+
+import math
+import re
+from dataclasses import replace
+from typing import Any
+
+from pydantic import ValidationError
+
+from stability.intake.blocks import Block
+from stability.intake.conventions import above_baseline, heel_and_arms, lengthwise, trims
+from stability.intake.facts import condition_facts, printed_values
+from stability.intake.grid import Row
+from stability.intake.labels import squash
+from stability.intake.log import UnreadableError
+from stability.intake.measures import named, tidy
+from stability.intake.remarks import lines_of, stated_units
+from stability.intake.values import Column, Source
+from stability.tables import TABLES, TableKind
+from stability.units import ANGLE, LENGTH, WEIGHT, figure
+
+Columns = dict[str, list[Column]]
+Table = dict[str, Any]
+
+_ABOUT_A_KG = re.compile(r"assumed|\bpole\b|\bvcg\b|\bgz\b")
+_STATED_TRIM = re.compile(r"(?<!no )\btrim\b[ :=]*(?:aft|fwd)?[ -]*[0.,]*[1-9][\d.,/]*")
+
+
+def assemble(source: Source, columns: Columns, rivals: list[Block]) -> tuple[Table, dict[str, float]]:
+    """The checked table, and the condition's figures that came with it. `rivals` are the sheet's like tables."""
+    kind, facts, rows = source.block.kind, {}, source.rows
+    if kind is TableKind.RIGHTING_ARMS:
+        facts = condition_facts(source, columns, rivals)
+        table = _righting_arms(source, columns, facts)
+    else:
+        table, rows = _by_loading(source, columns, rivals)
+    source.log.settle()
+    _check_repeats(source, table, rows)
+    if kind is TableKind.CROSS_CURVES:
+        table = _cross_curves(source, columns, table, rivals)
+        source.log.settle()
+    return _checked(source, table, rows), facts
+
+
+def _righting_arms(source: Source, columns: Columns, facts: dict[str, float]) -> Table:
+    arm = columns.get("gz", columns.get("moment", []))[0]
+    arms = arm.values
+    if "gz" not in columns:
+        weight = source.choices.displacement or facts.get("displacement")
+        if weight is None:
+            question = "The table gives righting moments. What displacement turns them into arms?"
+            source.log.ask("displacement", source.block.place(), question)
+            return {}
+        source.log.understood["displacement"] = shown = WEIGHT.show(weight, source.units)
+        source.log.note(f"GZ is the righting moment divided by the displacement, {shown}.")
+        arms = [tidy(moment / weight) for moment in arms]
+    angles, (arms,) = heel_and_arms(source, columns["angle"][0], [arms], arm.lettered)
+    return {"angle": angles, "gz": arms}
+
+
+def _by_loading(source: Source, columns: Columns, rivals: list[Block]) -> tuple[Table, list[Row]]:
+    """A table with a row for each draft or displacement, at the trims that are kept."""
+    table: Table = {}
+    for name, (column, *_) in columns.items():
+        if name in {"lcb", "lcf"}:
+            table[name] = lengthwise(source, name, column)
+        elif name in {"draft", "km", "kb"}:
+            table[name] = above_baseline(source, column.values)
+        elif name not in {"trim", "gm", "kg"}:
+            table[name] = column.values
+    if "kn" in columns:
+        table["kn"] = [list(arms) for arms in zip(*(column.values for column in columns["kn"]), strict=True)]
+    if "draft" in columns and "sinkage" in squash(columns["draft"][0].heading.text) and source.choices.origin_z is None:
+        question = "Sinkage is measured from the model's origin. How far is that above the baseline (0 if on it)?"
+        source.log.ask("origin_z", source.block.place(), question)
+    if source.block.kind is TableKind.HYDROSTATICS and "km" not in table:
+        table["km"] = _derived_km(source, columns, table, rivals)
+    source.log.settle()
+    if "trim" not in columns and (trim := _STATED_TRIM.search("\n".join(lines_of(source.block.above)))):
+        source.log.note(f'The table is not at level trim: its title says "{trim[0]}".')
+    kept, stacked = trims(source, columns.get("trim", [None])[0], table[_key(source, table)])
+    if stacked:
+        table["trim"] = stacked
+    return {name: [values[i] for i in kept] for name, values in table.items()}, [source.rows[i] for i in kept]
+
+
+def _key(source: Source, table: Table) -> str:
+    by_kind = {TableKind.RIGHTING_ARMS: "angle", TableKind.HYDROSTATICS: "draft"}
+    return by_kind.get(source.block.kind, "displacement" if "displacement" in table else "draft")
+
+
+def _derived_km(source: Source, columns: Columns, table: Table, rivals: list[Block]) -> list[float]:
+    if "kb" in table and "bm" in table:
+        source.log.note("The table has no KM, so it is worked as KB + BM.")
+        return [tidy(kb + bm) for kb, bm in zip(table["kb"], table["bm"], strict=True)]
+    margins = columns["gm"][0].values
+    if "kg" in columns and source.choices.assumed_kg is None:
+        heights = above_baseline(source, columns["kg"][0].values)
+    elif (kg := _assumed_kg(source, columns, rivals)) is not None:
+        heights = [kg] * len(margins)
+    else:
+        question = "The table gives GM, which is not KM. What KG was it worked for?"
+        source.log.ask("assumed_kg", source.block.place(), question)
+        return []
+    source.log.note("The table has no KM, so it is worked as GM + the KG that the table assumes.")
+    return [tidy(gm + kg) for gm, kg in zip(margins, heights, strict=True)]
+
+
+def _assumed_kg(source: Source, columns: Columns, rivals: list[Block]) -> float | None:
+    """The one KG that the person or the file gives; None if there is none. Several are a question."""
+    values: set[float | None] = {source.choices.assumed_kg}
+    if source.choices.assumed_kg is None:
+        values = printed_values(source, "assumed_kg", rivals)
+        if "kg" in columns:
+            values |= set(above_baseline(source, columns["kg"][0].values))
+    if len(values) > 1 or None in values:
+        question = "The file does not give one clear KG for this table. What KG was it worked for?"
+        source.log.ask("assumed_kg", source.block.place(), question)
+        return None
+    kg = next(iter(values), None)
+    if kg is not None:
+        source.log.understood["assumed_kg"] = LENGTH.show(kg, source.units)
+    return kg
+
+
+def _cross_curves(source: Source, columns: Columns, table: Table, rivals: list[Block]) -> Table:
+    block, arms = source.block, columns["kn"]
+    if "angle" in table:
+        table = _pivot(source, table)
+        heel = replace(columns["angle"][0], values=table["angle"])
+    else:
+        heel = _angles_in_headings(source, arms)
+    table["angle"], table["kn"] = heel_and_arms(source, heel, table["kn"], any(arm.lettered for arm in arms))
+    kg = _assumed_kg(source, columns, rivals)
+    if kg is None and _ABOUT_A_KG.search("\n".join(lines_of(block.above + block.below[:3]))):
+        question = "The arms may be for an assumed KG, but its value was not found. What is it (0 for plain KN)?"
+        source.log.ask("assumed_kg", block.place(), question)
+    if kg is None:
+        kg = source.choices.origin_z or 0.0
+        source.log.understood["assumed_kg"] = "None stated: plain KN"
+    if kg:
+        source.log.note(f"The arms are measured from an assumed KG of {LENGTH.show(kg, source.units)}.")
+        table["assumed_kg"] = kg
+    return table
+
+
+def _angles_in_headings(source: Source, arms: list[Column]) -> Column:
+    degrees, headings = named("deg"), [arm.heading for arm in arms]
+    units = {heading.angle_unit for heading in headings if heading.angle_unit} or stated_units(source.remarks, ANGLE)
+    printed = [heading.angle or 0.0 for heading in headings]
+    if chosen := source.choices.units.get("angle"):
+        units = {named(chosen)}
+    elif len(units) > 1 or (not units and max(map(abs, printed)) < math.pi + 0.01):
+        source.log.ask("units.angle", source.block.place(), "Are the angles over the columns in deg or rad?")
+    unit = next(iter(units), degrees)
+    source.log.understood["units.angle"] = unit.name
+    lettered = any(re.search(r"\d\W*(deg\W*)?(p|s)", heading.text, re.IGNORECASE) for heading in headings)
+    return Column(
+        replace(headings[0], positive=""), [unit.to(degrees, each) for each in printed], printed, unit, lettered
+    )
+
+
+def _pivot(source: Source, table: Table) -> Table:
+    """From a row for each loading and angle, to a row for each loading."""
+    names = [name for name in ("trim", _key(source, table)) if name in table]
+    curves: dict[tuple[float, ...], dict[float, float]] = {}
+    for angle, (arm,), *loading in zip(table["angle"], table["kn"], *(table[name] for name in names), strict=True):
+        curves.setdefault(tuple(loading), {})[angle] = arm
+    angles = sorted(set(table["angle"]))
+    for key, curve in curves.items():
+        if len(curve) < len(angles):
+            missing = next(angle for angle in angles if angle not in curve)
+            raise UnreadableError(source.block.place(), f"has no KN at {missing:g}° for {names[-1]} {figure(key[-1])}")
+    loadings = {name: [key[i] for key in curves] for i, name in enumerate(names)}
+    return loadings | {"angle": angles, "kn": [[curve[angle] for angle in angles] for curve in curves.values()]}
+
+
+def _check_repeats(source: Source, table: Table, rows: list[Row]) -> None:
+    """The table's model refuses two values at one key too, but cannot name the rows."""
+    names = [name for name in ("trim", _key(source, table)) if name in table]
+    if "kn" in table and "angle" in table:
+        names.append("angle")
+    seen: dict[tuple[float, ...], int] = {}
+    for index, key in enumerate(zip(*(table[name] for name in names), strict=True)):
+        first = seen.setdefault(key, index)
+        if first == index:
+            continue
+        earlier = rows[first].place or f"row {rows[first].number}"
+        if any(values[first] != values[index] for values in table.values()):
+            where = ", ".join(f"{name} {figure(value)}" for name, value in zip(names, key, strict=True))
+            cause = f"gives different values from {earlier} at {where}. If a second table begins here, set last_row"
+            raise UnreadableError(source.block.place(rows[index]), cause)
+    if len(seen) < len(rows):
+        source.log.note(f"Rows that repeat another exactly are counted once: {len(rows) - len(seen)} of them.")
+
+
+def _checked(source: Source, table: Table, rows: list[Row]) -> Table:
+    try:
+        checked = TABLES[source.block.kind].model_validate(table).model_dump(mode="json", exclude_defaults=True)
+    except ValidationError as error:
+        fault = error.errors()[0]
+        name, index = (*fault["loc"], None, None)[:2]
+        cause = fault["msg"].removeprefix("Value error, ").replace("Input should", f"{name} must")
+        if fault["type"] == "too_short":
+            cause = f"a table needs at least two values of {name}"
+        by_row = (
+            isinstance(index, int) and len(table[str(name)]) == len(rows) and not (name == "angle" and "kn" in table)
+        )
+        raise UnreadableError(
+            source.block.place(rows[index] if by_row and isinstance(index, int) else None), cause
+        ) from None
+    return checked

@@ -1,0 +1,105 @@
+"""JSON: an object of columns, a list of records, or a list of rows. Each one found inside an object is a sheet."""
+
+import json
+from collections.abc import Iterator
+from typing import Any
+
+from stability.intake.figures import Cell, is_numeric
+from stability.intake.grid import Grid, rows_of, text_of
+from stability.intake.limits import MAX_CELLS, MAX_COLUMNS, MAX_LINES, MAX_TABLES, at_most
+from stability.intake.log import UnreadableError, quote
+from stability.tables import TABLES
+
+_OWN_KEYS = {"facts", "notes"}.union(*(table.model_fields for table in TABLES.values()))
+_DEEPEST = 4
+
+
+def json_grids(text: str) -> list[Grid]:
+    at_most(MAX_CELLS, text.count(","), "values")
+    try:
+        document = json.loads(text, object_pairs_hook=_without_repeats, parse_int=float)
+    except json.JSONDecodeError as error:
+        raise UnreadableError(f"line {error.lineno}", f"is not valid JSON: {error.msg}") from None
+    except RecursionError:
+        raise UnreadableError("", "is nested too deeply to be a table") from None
+    grids = list(_grids(document, [], []))
+    at_most(MAX_TABLES, len(grids), "tables")
+    if not grids:
+        raise UnreadableError("", "holds no table: it has no lists of numbers")
+    return grids
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    found: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in found:
+            raise UnreadableError("", f"gives the key {quote(key)} twice")
+        found[key] = value
+    return found
+
+
+def _grids(node: Any, path: list[str], titles: list[list[Cell]]) -> Iterator[Grid]:
+    """`titles` are the plain values of the objects around it, which may name its units."""
+    records: list[list[Cell]] = []
+    if isinstance(node, dict) and len(path) < _DEEPEST:
+        at_most(MAX_COLUMNS, len(node), "keys")
+        titles = titles + _titles(node)
+        columns = _columns(node)
+        records = _rows_of_columns(columns)
+        for key, value in node.items():
+            if key not in columns and not (key == "kn" and columns):
+                yield from _grids(value, [*path, key], titles)
+    elif isinstance(node, list) and all(isinstance(item, dict) for item in node):
+        keys = list(dict.fromkeys(key for item in node for key in item))
+        at_most(MAX_CELLS, len(keys) * len(node), "values")
+        records = [list(keys), *([_cell(item.get(key)) for key in keys] for item in node)] if node else []
+    elif isinstance(node, list) and all(isinstance(item, list) for item in node):
+        records = [[_cell(value) for value in item] for item in node]
+    if records:
+        at_most(MAX_LINES, len(records), "rows")
+        at_most(MAX_COLUMNS, max(map(len, records)), "columns")
+        native = isinstance(node, dict) and node.keys() <= _OWN_KEYS
+        yield Grid(rows_of(enumerate(titles + records, start=1)), ".".join(path), delimited=True, native=native)
+
+
+def _titles(node: dict[str, Any]) -> list[list[Cell]]:
+    values = {key: value for key, value in node.items() if isinstance(value, str | float)}
+    for key, value in node.items():
+        if key.casefold() in {"unit", "units"} and isinstance(value, dict):
+            values |= {f"{name} unit": unit for name, unit in value.items() if isinstance(unit, str)}
+    return [[f"{key.replace('_', ' ')}: {text_of(value)}"] for key, value in values.items()]
+
+
+def _columns(node: dict[str, Any]) -> dict[str, list[Any]]:
+    columns = {
+        key: value
+        for key, value in node.items()
+        if isinstance(value, list) and any(isinstance(item, float | str) and is_numeric(item) for item in value)
+    }
+    arms = node.get("kn")
+    if "angle" in columns and "kn" not in columns and isinstance(arms, list):
+        angles = columns.pop("angle")
+        if not all(isinstance(row, list) and len(row) == len(angles) for row in arms):
+            raise UnreadableError("kn", f"each row must be a list of {len(angles)} values, one for each angle")
+        if len({text_of(_cell(angle)) for angle in angles}) < len(angles):
+            raise UnreadableError("angle", "gives an angle twice")
+        columns |= {f"KN {_cell(angle)}": [row[i] for row in arms] for i, angle in enumerate(angles)}
+    return columns
+
+
+def _rows_of_columns(columns: dict[str, list[Any]]) -> list[list[Cell]]:
+    if not columns:
+        return []
+    first = next(iter(columns))
+    for key, values in columns.items():
+        if len(values) != len(columns[first]):
+            raise UnreadableError(
+                "", f"{quote(key)} has {len(values)} values but {quote(first)} has {len(columns[first])}"
+            )
+    return [list(columns), *([_cell(value) for value in row] for row in zip(*columns.values(), strict=True))]
+
+
+def _cell(value: object) -> Cell:
+    if isinstance(value, float | str):
+        return value
+    return json.dumps(value) if value is None or isinstance(value, bool) else "[…]"

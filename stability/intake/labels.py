@@ -1,0 +1,165 @@
+"""What programs call each column. A new program's layout should need little more than new patterns here.
+
+A pattern must match the whole heading, in lower case, without its unit, spaces or punctuation. Matching the whole
+is what keeps "GZ area", "Draft at FP", "Origin depth", "KML" and Orca3D's "Mt" from being taken for something else.
+"""
+
+import re
+from dataclasses import dataclass
+
+from stability.intake.measures import find_unit
+from stability.tables import TableKind
+from stability.units import ANGLE, AREA, IMMERSION, LENGTH, MOMENT, VOLUME, WEIGHT, Quantity
+
+
+@dataclass(frozen=True)
+class Label:
+    title: str
+    quantity: Quantity
+    patterns: tuple[str, ...]  # best first: a later one is used only where no column has an earlier one
+
+
+_SIDE = "((to)?(starboard|starb|stbd|port))?"
+_ARM = "(gz|righting(arms?|levers?))"
+_DRAFT = "(drafts?|draughts?)"
+_DISPLACEMENT = "(displacements?|displ?|displmt|δ|∆)"
+_ABOVE_BASE = "((above|abv|from)(base|baseline|bl|keel))?"
+_ALONG = "((from|fwdof|forwardof|aftof)(zeropt|zeropoint|origin|ap|fp|aftperp(endicular)?|(a)?midships?|amidsh))?"
+
+LABELS = {
+    "angle": Label(
+        "Heel",
+        ANGLE,
+        (
+            f"(degreesof|anglesof|angleof)?(heel|heeling(?=ang)|inclination)(angles?|ang)?[φϕθ]?{_SIDE}",
+            f"(angles?|phi|theta|φ|ϕ|θ){_SIDE}",
+        ),
+    ),
+    "gz": Label(
+        "GZ",
+        LENGTH,
+        (f"(corrected)?{_ARM}{_ARM}?(corrected|corr|fluid|curve|values?)?|{_ARM}?inheel|ra", "arm|lever|leverarm"),
+    ),
+    "moment": Label("Righting moment", MOMENT, ("righting(moments?|mom)(rm)?|rm",)),
+    "flood_height": Label("Flood point height", LENGTH, ("(down)?flood(ing)?(pt|point)(height|ht)",)),
+    "draft": Label(
+        "Draft",
+        LENGTH,
+        (
+            f"(mean|moulded|molded|mld|midships?|baseline)?{_DRAFT}(t|d|mean|moulded|molded|mld|(at)?a?midships?)?",
+            f"lcf{_DRAFT}|{_DRAFT}(at)?lcf",
+            "t|depth|sinkage",
+        ),
+    ),
+    "displacement": Label(
+        "Displacement",
+        WEIGHT,
+        (f"(total)?{_DISPLACEMENT}(weight|mass|sw|saltwater|seawater|δ|heel|heelangle|angle)?", "weight|mass"),
+    ),
+    "km": Label(
+        "KM",
+        LENGTH,
+        (
+            f"(transverse)?(kmt?|tkm)(transverse|trans)?{_ABOVE_BASE}|(transverse)?metacent(er|re)above(base(line)?|keel)",
+        ),
+    ),
+    "volume": Label("Volume", VOLUME, (f"(displaced|moulded|molded|{_DISPLACEMENT})?(volume|vol|∇)(displaced)?",)),
+    "kb": Label("KB", LENGTH, (f"(kb|vcb){_ABOVE_BASE}|verticalcent(er|re)ofbuoyancy",)),
+    "bm": Label("BM", LENGTH, ("bmt?|tbm|transversemetacentricradius",)),
+    "gm": Label("GM", LENGTH, ("gmt?",)),
+    "kg": Label("KG", LENGTH, ("(assumed)?(kg|vcg)",)),
+    "lcb": Label("LCB", LENGTH, (f"(lcb|longitudinalcent(er|re)ofbuoyancy){_ALONG}",)),
+    "lcf": Label("LCF", LENGTH, (f"(lcf|longitudinalcent(er|re)offloa?tation){_ALONG}",)),
+    "waterplane_area": Label("Waterplane area", AREA, ("(waterplane|waterpl|wp)area|wpa|awp?|awl",)),
+    "immersion": Label(
+        "Weight to immerse", IMMERSION, ("(immersion)?(tpi|tpc|tpcm)|immersion|weight(per)?(inch|cm)|weighttoimmerse",)
+    ),
+    "trim": Label("Trim", LENGTH, ("trim(angle)?(by(the)?(stern|bow|head))?",)),
+    "kn": Label("KN", LENGTH, ("kn(sin(psi|phi|theta|ø|φ|ϕ|θ|ψ)?)?",)),
+}
+
+_LIMITING_ANGLE = Label(
+    "Angle",
+    ANGLE,
+    (
+        "(angleof)?((down)?flood(ing)?|df|deck(edge)?(immersion)?|halffreeboard)(angle)?",
+        "(immersion)?angle|heel(angle)?",
+    ),
+)
+
+
+def _some(names: str) -> dict[str, Label]:
+    return {name: LABELS[name] for name in names.split()}
+
+
+COLUMNS = {
+    TableKind.RIGHTING_ARMS: _some("angle gz moment displacement flood_height"),
+    TableKind.HYDROSTATICS: _some("draft displacement km volume kb bm lcb lcf waterplane_area immersion trim gm kg"),
+    TableKind.CROSS_CURVES: _some("displacement draft kn trim angle kg"),
+    TableKind.ANGLES: _some("displacement draft") | {"angle": _LIMITING_ANGLE} | _some("trim"),
+}
+
+# Each thing that a table must have, as the sets of columns that can supply it, best first.
+NEEDS = {
+    TableKind.RIGHTING_ARMS: [[{"angle"}], [{"gz"}, {"moment"}]],
+    TableKind.HYDROSTATICS: [[{"draft"}], [{"displacement"}], [{"km"}, {"kb", "bm"}, {"gm"}]],
+    TableKind.CROSS_CURVES: [[{"displacement"}, {"draft"}], [{"kn"}]],
+    TableKind.ANGLES: [[{"displacement"}, {"draft"}], [{"angle"}]],
+}
+
+# A word on the line above that changes what a heading means, as "Origin" does to "Depth".
+QUALIFIER = re.compile(
+    r"(origin|residual|net|trim|long(itudinal|\.)?|wind|heeling|max(imum)?|min(imum)?|required|fwd|forward|aft|deck"
+    r"|(down)?flood(ing)?|wetted|fresh|light|dead|area|solid|uncorrected|damaged?)\b[^\d:=]{0,16}",
+    re.IGNORECASE,
+)
+
+# A heading that is not surely GZ, but that a column headed plain "GZ" cannot be preferred to without asking.
+LIKE_GZ = re.compile(r"(?!.*(area|residual|intrim|under))(.*(gz|righting(arm|lever)))")
+
+_OTHERS = (
+    "(origin)?depth|trimangle|intrim|area|height|notes?|tcb|tcg|lcg|kml|bml|gml|lwl|bwl|c[bmpw]|am|s|wsa|mt[ic1]?|ml"
+    "|mct|heeling(arm|moment)|wetted(area|surface)|residual(righting)?(arm|gz)|(draft|draught)at[af]p|degtrim"
+)
+_ANY_LABEL = re.compile(
+    "|".join([_OTHERS, *(each for label in [*LABELS.values(), _LIMITING_ANGLE] for each in label.patterns)])
+)
+_LONGEST_LABEL = 5
+
+
+def squash(text: str) -> str:
+    return re.sub(r"[^\w∇∆]|_", "", text.casefold())
+
+
+def split_headings(phrases: list[str], count: int) -> list[str] | None:
+    """Part headings that only single spaces divide, if the known labels and units give just `count` of them."""
+    words = [re.findall(r"[^\s(\[]+|[(\[][^)\]]*[)\]]?", phrase) for phrase in phrases]
+    if sum(map(len, words)) > 100:
+        return None
+    if all(find_unit(word.strip("()[]")) or word.strip("()[]") in {"", "-"} for each in words for word in each):
+        headings = [word for each in words for word in each]
+    else:
+        headings = [heading for each in words for heading in _group(each)]
+    return headings if len(headings) == count else None
+
+
+def _group(words: list[str]) -> list[str]:
+    headings: list[str] = []
+    while words:
+        sizes = range(min(len(words), _LONGEST_LABEL), 0, -1)
+        size = next((n for n in sizes if _is_label(words[:n])), 0)
+        if (
+            headings
+            and size < 2
+            and (words[0][0] in "([" or (find_unit(words[0]) and not words[0].istitle() and not words[0] == "KG"))
+        ):
+            headings[-1] += " " + words[0]
+        else:
+            headings.append(" ".join(words[: size or 1]))
+        words = words[size or 1 :]
+    return headings
+
+
+def _is_label(words: list[str]) -> bool:
+    ends_in_unit = len(words) > 1 and find_unit(words[-1].strip("()[]"))
+    return not ends_in_unit and bool(_ANY_LABEL.fullmatch(squash("".join(words))))

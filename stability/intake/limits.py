@@ -1,0 +1,17 @@
+"""How much the reader takes on. Each limit is far above any real table."""
+
+from stability.intake.log import UnreadableError
+from stability.tables import MAX_ROWS
+
+MAX_FILE_BYTES = 20 * 2**20
+MAX_UNPACKED_BYTES = 100 * 2**20
+MAX_LINES = 2 * MAX_ROWS + 1000  # room for a full table that is double-spaced, with its titles
+MAX_CELLS = 3_000_000
+MAX_COLUMNS = 2000
+MAX_TABLES = 1000
+MAX_PAGES = 300
+
+
+def at_most(limit: int, count: int, things: str, place: str = "") -> None:
+    if count > limit:
+        raise UnreadableError(place, f"has more than {limit:,} {things}, which is the limit")

@@ -1,0 +1,84 @@
+"""What the titles and footers around a table say: its units, and figures such as KG."""
+
+import re
+from collections.abc import Iterable, Iterator
+
+from stability.intake.figures import Figure, figure_of, plain
+from stability.intake.grid import Row
+from stability.intake.measures import Unit, base_unit, find_unit
+from stability.units import ANGLE, LENGTH, WEIGHT, Quantity, Units
+
+_LONGEST = 400
+_UNIT_WORDS = r"([^\W\d][\w/²³^-]*(?: [a-z]+)?)"
+_SUBJECT = (
+    r"distances?|lengths|dimensions|values|figures|weights?|displacements?|angles?|heel|moments?|arms?|levers?|gz|kn"
+)
+_STATEMENTS = [
+    re.compile(rf"\b(?:{_SUBJECT})(?: (?:are|is|given|shown|values))* in {_UNIT_WORDS}"),
+    re.compile(rf"\b(?:{_SUBJECT}|kn sin ?\(\w+\)|cross curves)(?: curve| table| values)? ?[(\[]{_UNIT_WORDS}[)\]]"),
+]
+_LIST_OF_UNITS = re.compile(r"\bunits?\b(?: system)? ?(?::|=|are|in| )(.*)")
+_SYSTEMS = {"metric": Units.METRIC, "si": Units.METRIC, "us": Units.US, "imperial": Units.US, "english": Units.US}
+_MENTION = re.compile(
+    r"\b(feet|ft|met(?:er|re)s|mm|cm|inches|tonnes|pounds|lbs?|radians|(?:long|short|metric) tons)\b|[(\[](m|t)[)\]]|\d ?(m|t)\b"
+)
+_VALUE = r"\.? ?(?:[(\[]([^)\]]{1,20})[)\]])? ?(?:[:=]|of|is|at)? ?([-+]?[.,]?\d(?:[\d.,]*\d)?(?: \d{3}\b(?:[.,]\d+)?)*(?:' ?[\d.]+\")?)(\S*)((?: [^\s\d]+){0,2})"
+
+FIGURES = {
+    "displacement": r"(?<!light )(?<!lightship )\b(?:displacement|displ|total weight)",
+    "kg": r"(?<!fluid )(?<!corrected )(?<!effective )(?<!virtual )(?<!max )(?<!maximum )(?<!allowable )(?<!lightship )(?<![\d(\[])(?<!\d )\b(?:kg|vcg)(?: solid)?",
+    "lcg": r"\blcg",
+    "gm": r"(?<!required )(?<!minimum )\b(?:(?:corrected|fluid) gmt?|gmt? \(?(?:corrected|fluid)\)?)",
+    "downflooding_angle": r"\b(?:(?:down[ -]?)?flood(?:ing)? angle|angle of (?:down[ -]?)?flooding|down[ -]?flooding)",
+    "assumed_kg": r"(?<![(\[])\b(?:kg|vcg|pole(?: height)?)",
+}
+
+
+def lines_of(rows: Iterable[Row]) -> list[str]:
+    return [plain(row.text[:_LONGEST]).casefold() for row in rows]
+
+
+def stated_units(lines: list[str], quantity: Quantity) -> set[Unit]:
+    """The units of `quantity` that the text declares, as in "Distances in FEET" or "Units: m, t"."""
+    found: set[Unit | None] = set()
+    for line in lines:
+        found |= {_leading_unit(match[1].split()) for pattern in _STATEMENTS for match in pattern.finditer(line)}
+        if listing := _LIST_OF_UNITS.search(line):
+            words = re.findall(r"(?:(?:long|short|metric) ton\w*|[\w/²³^-]+)", listing[1])
+            named = {find_unit(word) for word in words if word != "in" or word == words[-1]}
+            if not any(unit and unit.quantity is quantity for unit in named) and quantity is not ANGLE:
+                named |= {base_unit(quantity, _SYSTEMS[word]) for word in words if word in _SYSTEMS}
+            found |= named
+    return {unit for unit in found if unit and unit.quantity is quantity}
+
+
+def mentioned_units(lines: list[str]) -> set[Unit]:
+    """Units that occur in the text at all. They settle nothing, but are a reason not to assume others."""
+    words = (next(filter(None, match.groups())) for line in lines for match in _MENTION.finditer(line))
+    return {unit for word in words if (unit := find_unit(word))}
+
+
+def printed_figures(lines: list[str], name: str) -> Iterator[Figure | None]:
+    """Each figure that follows the label for `name`, with its unit; None for one that cannot be read."""
+    quantity = quantity_of(name)
+    for line in lines:
+        for match in re.finditer(FIGURES[name] + _VALUE, line):
+            bracket, digits, suffix, following = match.groups("")
+            found = figure_of(digits + suffix.rstrip(",;.)"))
+            if found is None or (bracket and not find_unit(bracket)):
+                yield None
+                continue
+            words = [word.rstrip(",;.)") for word in following.split()]
+            unit = found.unit or find_unit(bracket) or _leading_unit(words)
+            if unit and unit.name == "kg" and quantity is not WEIGHT:
+                unit = None  # it is the next label
+            side = found.side or next((word[0] for word in words if word in {"aft", "fwd", "forward"}), "")
+            yield found._replace(unit=unit, side=side) if unit is None or unit.quantity is quantity else None
+
+
+def quantity_of(name: str) -> Quantity:
+    return {"displacement": WEIGHT, "downflooding_angle": ANGLE}.get(name, LENGTH)
+
+
+def _leading_unit(words: list[str]) -> Unit | None:
+    return find_unit(" ".join(words[:2])) or (find_unit(words[0]) if words else None)

@@ -1,0 +1,238 @@
+"""Turning the named columns into numbers in the vessel's units."""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+from stability.intake.blocks import Block
+from stability.intake.choices import TableChoices
+from stability.intake.columns import Mapped, describe_column
+from stability.intake.figures import Figure, Mark, figure_of, is_absent, is_not_finite
+from stability.intake.grid import Row, letter, text_of
+from stability.intake.headings import Heading
+from stability.intake.labels import COLUMNS, NEEDS, squash
+from stability.intake.log import Log, UnreadableError, listed, quote
+from stability.intake.measures import Unit, base_unit, find_unit, named, units_of
+from stability.intake.remarks import lines_of, mentioned_units, stated_units
+from stability.units import ANGLE, IMMERSION, LENGTH, MOMENT, WEIGHT, Quantity, Units
+
+_SIDES = {"angle": "sp", "gz": "sp", "kn": "sp", "moment": "sp", "lcb": "af", "lcf": "af", "trim": "af"}
+_ONLY_FOR_FACTS = {"flood_height"}
+
+
+@dataclass
+class Column:
+    heading: Heading
+    values: list[float]  # in the vessel's units; letters for port and aft have become minus signs
+    printed: list[float]  # the same in the file's unit
+    unit: Unit
+    lettered: bool  # its signs came from letters
+
+
+@dataclass
+class Source:
+    """A table whose rows and columns are settled, and all that bears on what its figures mean."""
+
+    block: Block
+    rows: list[Row]
+    mapped: Mapped
+    units: Units
+    choices: TableChoices
+    log: Log
+
+    @cached_property
+    def remarks(self) -> list[str]:
+        """All the sheet's text: a report may state its units once, far from this table."""
+        return lines_of(row for row in self.block.grid.rows if not row.is_data and row.cells not in self._headed)
+
+    @cached_property
+    def _headed(self) -> list[object]:
+        return [row.cells for row in self.block.heading_rows[-2:] if len(row.filled) > 1]
+
+    @cached_property
+    def figures(self) -> dict[int, list[Figure | None]]:
+        return {i: [figure_of(row[i]) for row in self.rows] for indices in self.mapped.values() for i in indices}
+
+    @cached_property
+    def mark(self) -> Mark:
+        mark = self.choices.decimal or _decimal_mark(self)
+        self.log.understood["decimal"] = mark.capitalize()
+        return mark
+
+    @cached_property
+    def named_units(self) -> set[Unit]:
+        """The units that the table's headings, the remarks and the person have named."""
+        found = {heading.unit for heading in self.block.headings if heading.unit}
+        found |= {figure.unit for figures in self.figures.values() for figure in figures if figure and figure.unit}
+        found |= {named(spelling) for spelling in self.choices.units.values()}
+        return found | stated_units(self.remarks, LENGTH) | stated_units(self.remarks, WEIGHT)
+
+    def unnamed_unit(self, quantity: Quantity) -> Unit | None:
+        """The unit of a figure that has none beside it, unless the file gives reason for doubt."""
+        if stated := stated_units(self.remarks, quantity):
+            return stated.pop() if len(stated) == 1 else None
+        known = self.named_units or mentioned_units(self.remarks)
+        systems = {unit.system for unit in known if unit.system} or {self.units}
+        if quantity is ANGLE:
+            return None if named("rad") in mentioned_units(self.remarks) else named("deg")
+        if len(systems) > 1 or quantity is MOMENT or (not self.named_units and systems != {self.units}):
+            return None
+        unit = base_unit(quantity, systems.pop())
+        return unit if all(other is unit for other in known if other.quantity is quantity) else None
+
+
+def read_columns(source: Source) -> dict[str, list[Column]]:
+    """Every mapped column that is whole. An optional one with gaps is left out, with a note."""
+    names = [name for name in source.mapped if _is_whole(source, name)]
+    units = {name: [_unit(source, name, index) for index in source.mapped[name]] for name in names}
+    mark = source.mark
+    source.log.settle()
+    return {
+        name: [
+            _column(source, name, i, unit, mark)
+            for i, unit in zip(source.mapped[name], units[name], strict=True)
+            if unit
+        ]
+        for name in names
+    }
+
+
+def _is_needed(source: Source, name: str) -> bool:
+    ways = [next(way for way in need if way <= source.mapped.keys()) for need in NEEDS[source.block.kind]]
+    stands_in = name == "displacement" and "moment" in source.mapped and source.choices.displacement is None
+    return stands_in or name in {"trim", "angle", "kg"} or any(name in way for way in ways)
+
+
+def _is_whole(source: Source, name: str) -> bool:
+    title = COLUMNS[source.block.kind][name].title
+    needed = _is_needed(source, name)
+    for index in source.mapped[name]:
+        for row, figure in zip(source.rows, source.figures[index], strict=True):
+            if figure is not None:
+                continue
+            cell, where = row[index], f"{title} in column {letter(index)}"
+            if not needed and (is_absent(cell) or name in _ONLY_FOR_FACTS):
+                source.log.note(f"{where} is left out: it has no value in row {row.number}.")
+                return False
+            if cell == "":
+                cause = f"{where} is empty"
+            else:
+                cause = f"{where} is {quote(text_of(cell))}, which is not a {'finite ' * is_not_finite(cell)}number"
+            remedy = "" if needed else f'. To read the table without it, set columns.{name} to "none"'
+            raise UnreadableError(source.block.place(row), cause + remedy)
+    return True
+
+
+def _decimal_mark(source: Source) -> Mark:
+    used = [figure for figures in source.figures.values() for figure in figures if figure]
+    others = (figure_of(row[index]) for row in source.rows for index in row.numeric)
+    for figures in (used, filter(None, others)):
+        # Only a figure that can be read one way is evidence. If they disagree, the first sets the rule.
+        if telling := next((each for each in figures if each.point is None or each.comma is None), None):
+            return "comma" if telling.point is None else "point"
+    for index, column in source.figures.items():
+        for row, figure in zip(source.rows, column, strict=True):
+            if figure and figure.ambiguous and "," in text_of(row[index]):
+                question = f"{quote(row[index])} could be {figure.comma:g} or {figure.point:g}. Is the decimal mark a point or a comma?"
+                source.log.ask("decimal", source.block.place(row), question)
+    return "point"
+
+
+def _unit(source: Source, name: str, index: int) -> Unit | None:
+    block, log, key = source.block, source.log, f"units.{name}"
+    label, heading = COLUMNS[block.kind][name], block.headings[index]
+    written = _written_unit(source, name, index)
+    if name in source.choices.units:
+        unit = named(source.choices.units[name])
+        if written and written is not unit and not written.vague:
+            log.note(f"{label.title} is read in {unit.name}, as chosen, though the file says {written.name}.")
+    else:
+        found = written or (None if heading.doubtful_unit else source.unnamed_unit(label.quantity))
+        doubt = _doubt(source, name, index, found, written is not None)
+        if found is None or doubt:
+            if label.quantity is IMMERSION and name not in source.choices.columns:
+                log.note(f"{label.title} is left out: its unit is not certain.")
+                return None
+            options = listed([each.name for each in units_of(label.quantity)], "or", 12)
+            log.ask(
+                key,
+                block.place(),
+                f"{label.title} in column {describe_column(block, index)} {doubt}. Is it in {options}?",
+            )
+            return None
+        unit = found
+        if not written and label.quantity is not ANGLE and not stated_units(source.remarks, label.quantity):
+            log.note(f"The file names no unit for {label.title}: it is taken to be in {unit.name}.")
+    log.understood[key] = unit.name
+    return unit
+
+
+def _written_unit(source: Source, name: str, index: int) -> Unit | None:
+    """The unit in a column's heading or cells. One heading often names it for all the columns of KN."""
+    headings = source.block.headings
+    heading = headings[index]
+    if name == "immersion":
+        words = squash(heading.text)
+        weights = {headings[i].unit for i in source.mapped.get("displacement", [])} - {None}
+        weight = heading.unit if heading.unit and heading.unit.quantity is WEIGHT else next(iter(weights), None)
+        step = "cm" if words.endswith("cm") or "tpc" in words else "in"
+        if weight and not (heading.unit and heading.unit.quantity is IMMERSION) and words != "immersion":
+            return (
+                find_unit(f"{weight.name}/{step}") if words.startswith("weight") or weight.name in {"LT", "t"} else None
+            )
+    shared = {headings[i].unit for i in source.mapped[name]} - {None}
+    in_cells = next((figure.unit for figure in source.figures[index] if figure and figure.unit), None)
+    return heading.unit or in_cells or (shared.pop() if len(shared) == 1 else None)
+
+
+def _doubt(source: Source, name: str, index: int, unit: Unit | None, written: bool) -> str:
+    quantity = COLUMNS[source.block.kind][name].quantity
+    if unit is None:
+        return "has no unit that is certain"
+    if unit.vague:
+        return f"is in {quote(unit.name)}, which may be long (LT), short (ST) or metric (t)"
+    if unit.quantity is not quantity and not (name == "trim" and unit.quantity is ANGLE):
+        return f"is marked {quote(unit.name)}, which is not a unit for it"
+    if (
+        unit.name == "t"
+        and named("ft") in source.named_units
+        and source.block.headings[index].text.strip(")]")[-2:].casefold() in {" t", "(t", "[t"}
+    ):
+        return 'is in "t" in a table in feet, so it may not be tonnes'
+    if quantity is ANGLE and not written:
+        greatest = max(abs(figure.ungrouped) for figure in source.figures[index] if figure)
+        if 0 < greatest < math.pi + 0.01 and greatest % 1:
+            return f"has no unit and goes no further than {greatest:g}"
+    return ""
+
+
+def _column(source: Source, name: str, index: int, unit: Unit, mark: Mark) -> Column:
+    printed, lettered = [], False
+    for row, figure in zip(source.rows, source.figures[index], strict=True):
+        assert figure is not None  # _is_whole has seen to it
+        value = figure.under(mark)
+        if cause := _fault(figure, value, name, unit, mark):
+            raise UnreadableError(source.block.place(row), f"{quote(row[index])} in column {letter(index)} {cause}")
+        assert value is not None
+        printed.append(0.0 - value if figure.side in {"p", "a"} else value)
+        lettered = lettered or bool(figure.side)
+    target = base_unit(unit.quantity, source.units)
+    if unit is not target:
+        source.log.note(f"{COLUMNS[source.block.kind][name].title} is converted from {unit.name} to {target.name}.")
+    return Column(source.block.headings[index], [unit.to(target, value) for value in printed], printed, unit, lettered)
+
+
+def _fault(figure: Figure, value: float | None, name: str, unit: Unit, mark: Mark) -> str:
+    if value is None:
+        return f"does not have the decimal {mark} that the table is read with"
+    if figure.unit and (
+        figure.unit.quantity is not unit.quantity or (figure.unit.vague and unit.quantity is not WEIGHT)
+    ):
+        return f"is not in {unit.name}, nor in a unit that converts to it"
+    if figure.unit and figure.unit is not unit:
+        return f"is in {figure.unit.name}, but the column is in {unit.name}" if not figure.unit.vague else ""
+    if figure.side and (figure.side not in _SIDES.get(name, "") or value < 0):
+        return "has a letter for its side that does not fit"
+    if figure.ambiguous and abs(value) >= 1000 and unit.name in {"m", "ft", "deg", "rad"}:
+        return f"would be {value:g} {unit.name} with the decimal {mark} that the table is read with"
+    return ""
