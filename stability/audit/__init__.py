@@ -1,27 +1,54 @@
 """Checks the submitted numbers against each other, for what physics requires of any hull."""
 
+import numpy as np
+
+from stability.audit import angles, arms, cross_curves, dimensions, hydrostatics, metacentre, weights, windage
+from stability.audit.case import Case
+from stability.audit.submission import Submission
 from stability.findings import Discrepancy
-from stability.loading.afloat import Unknown
-from stability.loading.from_tables import OnTables
-from stability.units import LENGTH
 from stability.vessel.model import Vessel
 
 __all__ = ["audit"]
 
+OF_THE_VESSEL = (
+    dimensions.deck_at_marks,
+    dimensions.passenger_lever,
+    dimensions.table_within_hull,
+    hydrostatics.displacement_rises,
+    hydrostatics.displacement_against_waterplane,
+    hydrostatics.columns_agree,
+    hydrostatics.kb_against_integral,
+    hydrostatics.rows_in_line,
+    cross_curves.rows_in_line,
+    arms.pasted_curves,
+)
+OF_EACH_CONDITION = (
+    weights.displacement_against_load,
+    weights.kg_against_lightship,
+    weights.draft_against_displacement,
+    weights.trim_against_lcg,
+    dimensions.condition_within_hull,
+    metacentre.gm_against_km,
+    metacentre.gm_against_slope,
+    arms.upright_arm,
+    arms.points_in_line,
+    arms.arms_within_beam,
+    cross_curves.curve_against_kn,
+    angles.angles_against_tables,
+    angles.angles_in_order,
+    angles.angles_against_freeboard,
+    windage.area_against_hull,
+    windage.lever_against_area,
+)
+
 
 def audit(vessel: Vessel) -> list[Discrepancy]:
-    found = []
-    for index, condition in enumerate(vessel.conditions):
-        derived = OnTables(vessel, index).gm_from_kg
-        if condition.gm is not None and not isinstance(derived, Unknown) and condition.gm > derived + abs(derived) / 20:
-            found.append(
-                Discrepancy(
-                    quantity="gm",
-                    condition=condition.name,
-                    submitted=condition.gm,
-                    expected=derived,
-                    unit=LENGTH.unit(vessel.units),
-                    reason="The GM stated is more than KM less KG and free surface.",
-                )
-            )
+    """A check that lacks its data is passed over: the rules report what is missing."""
+    # A valid table can have rows so close that a slope overflows. Such a figure fails no comparison.
+    with np.errstate(all="ignore"):
+        submission = Submission(vessel)
+        found = [breach for check in OF_THE_VESSEL for breach in check(submission)]
+        for index in range(len(vessel.conditions)):
+            case = Case(submission, index)
+            found += [breach for check in OF_EACH_CONDITION for breach in check(case)]
     return found

@@ -10,20 +10,22 @@ STATIONS = 21
 
 
 def box(length: float, beam: float, depth: float) -> Hull:
-    return barge(length, beam, depth, rake=0.0, stations=5)
+    return _loft(np.linspace(0, length, 3), np.tile([0, beam / 2, beam / 2], (3, 1)), np.tile([0, 0, depth], (3, 1)))
 
 
 def cylinder(length: float, radius: float, corners: int = 360) -> Hull:
     turn = np.linspace(0, np.pi, corners // 2 + 1)
-    return _loft(length, np.tile(radius * np.sin(turn), (5, 1)), np.tile(radius * (1 - np.cos(turn)), (5, 1)))
+    y, z = radius * np.sin(turn), radius * (1 - np.cos(turn))
+    return _loft(np.linspace(0, length, 3), np.tile(y, (3, 1)), np.tile(z, (3, 1)))
 
 
-def barge(length: float, beam: float, depth: float, rake: float = 0.15, stations: int = 41) -> Hull:
+def barge(length: float, beam: float, depth: float, rake: float = 0.15) -> Hull:
     """The bottom rises at each end, over `rake` of the length."""
-    from_end = 0.5 - np.abs(np.linspace(-0.5, 0.5, stations))
-    bottom = 0.7 * depth * np.maximum(1 - from_end / rake, 0) if rake else np.zeros(stations)
-    half = np.full(stations, beam / 2)
-    return _loft(length, np.c_[0 * half, half, half], np.c_[bottom, bottom, np.full(stations, depth)])
+    # A flat section wets all at once, so the rakes need close stations to keep the waterplane from growing by steps.
+    end = np.linspace(0, 1, 49)
+    x = length * np.r_[rake * end, 0.5, 1 - rake * end[::-1]]
+    bottom, half = 0.7 * depth * np.r_[end[::-1], 0, end], np.full(len(x), beam / 2)
+    return _loft(x, np.c_[0 * half, half, half], np.c_[bottom, bottom, np.full(len(x), depth)])
 
 
 def round_bilge(
@@ -46,7 +48,7 @@ def round_bilge(
     bilge = half * min(1.0, 1 - flare)
     across, up = np.sin(turn) ** (2 / fullness), 1 - np.cos(turn) ** (2 / fullness)
     y = np.c_[np.outer(bilge, across), half * min(1.0, 1 + flare)]
-    return _loft(length, y, np.c_[keel[:, None] + np.outer(0.5 * (depth - keel), up), deck])
+    return _loft(np.linspace(0, length, stations), y, np.c_[keel[:, None] + np.outer(0.5 * (depth - keel), up), deck])
 
 
 def hard_chine(
@@ -64,7 +66,7 @@ def hard_chine(
     half, keel, deck = _lines(beam, depth, sheer, transom, stations)
     rise = chine + 0.3 * np.linspace(0, 1, stations) ** 4
     y = np.c_[0 * half, half * min(1.0, 1 - flare), half * min(1.0, 1 + flare)]
-    return _loft(length, y, np.c_[keel, keel + rise * (depth - keel), deck])
+    return _loft(np.linspace(0, length, stations), y, np.c_[keel, keel + rise * (depth - keel), deck])
 
 
 def catamaran(demihull: Hull, spacing: float) -> Hull:
@@ -85,7 +87,7 @@ def with_deckhouse(hull: Hull, width: float, height: float) -> Hull:
     y, z = hull.y[:, :edge], hull.z[:, :edge]
     side, deck = width * y[:, -1], z[:, -1]
     top = deck + height * (np.abs(hull.x - hull.length / 2) <= hull.length / 4)
-    return replace(_loft(hull.length, np.c_[y, side, side], np.c_[z, deck, top]), deck_edge=hull.deck_edge)
+    return replace(_loft(hull.x, np.c_[y, side, side], np.c_[z, deck, top]), deck_edge=hull.deck_edge)
 
 
 def _lines(beam: float, depth: float, sheer: float, transom: float, stations: int) -> tuple[Array, Array, Array]:
@@ -96,15 +98,16 @@ def _lines(beam: float, depth: float, sheer: float, transom: float, stations: in
     return half, depth * (0.15 * aft**2 + 0.3 * forward**6), depth * (1 + sheer * (forward**2 + aft**2 / 3))
 
 
-def _loft(length: float, y: Array, z: Array) -> Hull:
-    """From port half-sections, keel to deck edge, at an odd number of even stations: Simpson's rule sums them."""
-    x = np.linspace(0, length, len(y))
-    simpson = np.where(np.arange(len(x)) % 2, 4.0, 2.0)
-    simpson[[0, -1]] = 1
+def _loft(x: Array, y: Array, z: Array) -> Hull:
+    """From port half-sections, keel to deck edge. Simpson's rule sums them, so the spacings go in equal pairs."""
+    pair, dx = x[2::2] - x[:-2:2], np.zeros(len(x))
+    dx[:-2:2] += pair / 6
+    dx[1::2] += pair * 4 / 6
+    dx[2::2] += pair / 6
     return Hull(
-        length=length,
+        length=float(x[-1]),
         x=x,
-        dx=simpson * x[1] / 3,
+        dx=dx,
         y=np.c_[y, -y[:, :0:-1]],
         z=np.c_[z, z[:, :0:-1]],
         deck_edge=np.c_[x, -y[:, -1], z[:, -1]],

@@ -1,0 +1,99 @@
+"""Angles of immersion against their tables, each other, and the hull's section."""
+
+import math
+
+import numpy as np
+
+from stability.audit.case import Case, known
+from stability.audit.submission import Breaches
+from stability.findings import Discrepancy
+from stability.units import ANGLE
+
+NAMES = {
+    "downflooding_angle": "downflooding angle",
+    "deck_edge_angle": "deck-edge angle",
+    "half_freeboard_angle": "half-freeboard angle",
+}
+TABLE_TOLERANCE = 2.0  # degrees
+# Flare lifts a heeling hull, and tumblehome draws the deck edge in: either keeps it dry longer than a box's.
+STEEPEST = 1.3  # times the box's tangent
+ROUNDING = 0.5  # degrees
+# An understated angle is safe, so it is questioned only below this share of the box's tangent.
+FLATTEST = 0.2
+
+
+def angles_against_tables(case: Case) -> Breaches:
+    for field, name in NAMES.items():
+        stated, tabulated = getattr(case.given, field), known(case.tables.tabulated_angle(field))
+        if stated is None or tabulated is None:
+            continue
+        shown = case.submission.show(tabulated, ANGLE)
+        if stated == "none":
+            reason = f"The condition says that no opening floods, but the table of downflooding angles gives {shown}."
+            yield Discrepancy(
+                quantity=field,
+                condition=case.given.name,
+                submitted=None,
+                expected=tabulated,
+                unit=ANGLE.us,
+                reason=reason,
+            )
+            continue
+        table = getattr(case.submission.vessel, f"{field}s")
+        if stated > tabulated + TABLE_TOLERANCE + float(case.table_error(table, np.array(table.angle))):
+            reason = f"The {name} is given as {{submitted}}, but its table gives {{expected}}."
+            yield case.breach(field, ANGLE, stated, tabulated, reason)
+
+
+def angles_in_order(case: Case) -> Breaches:
+    half, whole = _angle(case, "half_freeboard_angle"), _angle(case, "deck_edge_angle")
+    if half and whole and half >= whole:
+        reason = (
+            "Half the freeboard must go under before the deck edge does, but the half-freeboard angle is {submitted} "
+            "and the deck-edge angle {expected}."
+        )
+        yield case.breach("half_freeboard_angle", ANGLE, half, whole, reason)
+
+
+def angles_against_freeboard(case: Case) -> Breaches:
+    submission = case.submission
+    beam, depth = submission.particulars.beam, submission.particulars.depth
+    draft = case.box_draft if case.draft is None else case.draft
+    if not (beam and depth and draft) or not 0 < draft < depth:
+        return
+    freeboard = depth - draft
+    grounds = f"a freeboard of {'at most ' * (case.draft is None)}{submission.show(freeboard)}"
+    for field, share in (("deck_edge_angle", 1.0), ("half_freeboard_angle", 0.5)):
+        angle = _angle(case, field)
+        if angle is None:
+            continue
+        wall_sided = share * freeboard / (beam / 2)
+        steepest = _steepest(share * freeboard, min(draft, case.box_draft or draft), beam, submission.is_monohull)
+        too_great = angle > _degrees(STEEPEST * steepest) + ROUNDING
+        too_small = case.draft is not None and angle < _degrees(FLATTEST * wall_sided) - ROUNDING
+        if too_great or too_small:
+            reason = (
+                f"The {NAMES[field]} is {{submitted}}, but {grounds} on a beam of {submission.show(beam)} gives "
+                "about {expected}."
+            )
+            yield case.breach(field, ANGLE, angle, _degrees(wall_sided), reason)
+
+
+def _steepest(height: float, draft: float, beam: float, is_monohull: bool) -> float:
+    """The tangent of the heel that wets a box's side to a height above its upright waterline."""
+    if height <= draft:
+        return 2 * height / beam
+    if not is_monohull:
+        # Once a hull flies, the other sinks no further, and its deck edge may stay dry to any angle.
+        return math.inf
+    # The bilge is out, and the wet section is a triangle of the same area.
+    return (height + draft) ** 2 / (2 * beam * draft)
+
+
+def _angle(case: Case, field: str) -> float | None:
+    stated: float | None = getattr(case.given, field)
+    return stated or known(case.tables.tabulated_angle(field))
+
+
+def _degrees(tangent: float) -> float:
+    return math.degrees(math.atan(tangent)) if tangent < math.inf else 180.0

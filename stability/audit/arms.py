@@ -1,0 +1,113 @@
+"""A submitted righting-arm curve against itself, its list and its fellows."""
+
+import numpy as np
+
+from stability.audit.case import Case
+from stability.audit.precision import resolution
+from stability.audit.spikes import fair_values, widest_step
+from stability.audit.submission import Breaches, Submission, worst
+from stability.curves import Array
+from stability.tables import RightingArms
+from stability.units import ANGLE, LENGTH, WEIGHT
+from stability.vessel.conditions import Condition
+from stability.vessel.particulars import Propulsion
+
+COARSEST_ARM = 0.01
+UPRIGHT_TOLERANCE, LEAST_UPRIGHT_TOLERANCE = 0.05, 0.005  # a share of TCG, and m
+# How far a point may be out of line, as a share of the greatest arm: at any step, and what a step of 10° adds within
+# the curve, next to an end, and at an end.
+SPIKE = 0.02
+SPIKE_WITHIN, SPIKE_NEAR_END, SPIKE_AT_END = 0.07, 0.2, 1.2
+# Conditions this far apart cannot have one curve: by a share of displacement, or by m of GM or KG.
+OTHER_DISPLACEMENT, OTHER_HEIGHT = 0.03, 0.03
+
+
+def upright_arm(case: Case) -> Breaches:
+    table, tcg = case.given.righting_arms, case.given.tcg
+    if table is None or 0 not in table.angle:
+        return
+    arm = table.gz[table.angle.index(0)]
+    # The side that a one-sided curve shows: +1 to starboard.
+    side = (table.angle[0] == 0) - (table.angle[-1] == 0)
+    allowed = max(case.submission.metres(LEAST_UPRIGHT_TOLERANCE), arm_rounding(table))
+    if tcg is None:
+        # A list toward the side shown is the curve's own business, and tells against it.
+        if side * arm > allowed:
+            reason = "GZ upright is {submitted}, but with no TCG given there is no list, and it should be {expected}."
+            yield case.breach("gz", LENGTH, arm, 0.0, reason)
+        return
+    # A one-sided curve is often run toward the list, whichever side that is.
+    expected = min([tcg, -side * abs(tcg)] if side else [tcg], key=lambda value: abs(value - arm))
+    if abs(arm - expected) > allowed + UPRIGHT_TOLERANCE * abs(tcg):
+        reason = f"GZ upright is {{submitted}}, but a TCG of {case.submission.show(tcg)} makes it {{expected}}."
+        yield case.breach("gz", LENGTH, arm, expected, reason)
+
+
+def points_in_line(case: Case) -> Breaches:
+    table = case.given.righting_arms
+    if table is None or len(table.angle) < 4:
+        return
+    angle, gz = np.array(table.angle), np.array(table.gz)
+    fair, outside = fair_values(angle, gz, arm_rounding(table))
+    # Measured on the lesser of each point and its fair value, so that a spike cannot widen its own tolerance.
+    size = np.minimum(np.abs(gz), np.abs(fair))
+    greatest = max(size[gz * angle > 0].max(initial=0), size.max() / 2)
+    point = worst(outside - spike_tolerance(angle) * greatest)
+    if point is not None:
+        reason = (
+            f"GZ at {case.submission.show(angle[point], ANGLE)} is {{submitted}}, out of line with the points beside "
+            "it, which suggest {expected}. Look for a slipped digit."
+        )
+        yield case.breach("gz", LENGTH, gz[point], fair[point], reason)
+
+
+def arms_within_beam(case: Case) -> Breaches:
+    """Without a ballast keel G is above B, so the arm is less than B's shift, and that less than half the beam."""
+    table, particulars = case.given.righting_arms, case.submission.particulars
+    if table is None or not particulars.beam or particulars.propulsion in {Propulsion.SAIL, Propulsion.AUXILIARY}:
+        return
+    greatest = float(np.max(np.sign(table.angle) * np.array(table.gz)))
+    if greatest > particulars.beam / 2:
+        reason = "The greatest GZ is {submitted}, more than the half-beam of {expected}. Check its unit."
+        yield case.breach("gz", LENGTH, greatest, particulars.beam / 2, reason)
+
+
+def pasted_curves(submission: Submission) -> Breaches:
+    first_with: dict[RightingArms, Condition] = {}
+    for condition in submission.vessel.conditions:
+        if condition.righting_arms is None or np.count_nonzero(condition.righting_arms.gz) < 3:
+            continue
+        first = first_with.setdefault(condition.righting_arms, condition)
+        height = submission.metres(OTHER_HEIGHT)
+        for field, name, kind, apart in (
+            ("displacement", "displacement", WEIGHT, OTHER_DISPLACEMENT * (first.displacement or 0)),
+            ("gm", "GM", LENGTH, height),
+            ("kg", "KG", LENGTH, height + _free_surface_apart(first, condition)),
+        ):
+            here, there = getattr(condition, field), getattr(first, field)
+            if here is not None and there is not None and abs(here - there) > apart:
+                reason = (
+                    f"The {name} is {{submitted}} here, against {{expected}} in “{first.name}”, yet the two "
+                    "righting-arm curves are the same, point for point."
+                )
+                yield submission.breach("righting_arms", kind, here, there, reason, condition.name)
+                break
+
+
+def spike_tolerance(angle: Array) -> Array:
+    """As a share of the greatest arm. A fair curve strays from its chords by the square of the step."""
+    at_ten = np.full(len(angle), SPIKE_WITHIN)
+    at_ten[[1, -2]], at_ten[[0, -1]] = SPIKE_NEAR_END, SPIKE_AT_END
+    tolerance = SPIKE + at_ten * (widest_step(angle) / 10) ** 2
+    # A curve that starts upright bends hardest just there. Its first point is checked against the list.
+    tolerance[[0, -1]] = np.where(np.abs(angle[[0, -1]]) <= 10, np.inf, tolerance[[0, -1]])
+    return tolerance
+
+
+def arm_rounding(table: RightingArms) -> float:
+    return resolution(table.gz, LENGTH, COARSEST_ARM)
+
+
+def _free_surface_apart(*pair: Condition) -> float:
+    first, second = ((one.free_surface_moment or 0.0) / (one.displacement or np.inf) for one in pair)
+    return abs(first - second)

@@ -1,0 +1,75 @@
+"""GM against its two other sources: KM less KG, and the slope of the curve."""
+
+import numpy as np
+
+from stability.audit.arms import arm_rounding
+from stability.audit.case import Case, known
+from stability.audit.cross_curves import kn_error
+from stability.audit.slope import FIRST_HEEL, slope_upright
+from stability.audit.submission import Breaches
+from stability.curves import Array
+from stability.loading.afloat import Unknown
+from stability.loading.sides import sides_of
+from stability.units import LENGTH
+
+GM_TOLERANCE, LEAST_GM_TOLERANCE = 0.04, 0.01  # a share, and m
+# With no hydrostatics to show the flare, GZ / sin θ may gain this many beams times θ².
+ASSUMED_STIFFENING = 1.0
+
+
+def gm_against_km(case: Case) -> Breaches:
+    stated, derived, show = case.given.gm, known(case.tables.gm_from_kg), case.submission.show
+    if stated is None or case.km is None:
+        return
+    if case.given.kg is None or derived is None:
+        if stated > case.km + case.km_error:
+            reason = "GM is given as {submitted}, more than KM, which is {expected}. G would be below the baseline."
+            yield case.breach("gm", LENGTH, stated, case.km, reason)
+    elif abs(stated - derived) > case.km_error + case.submission.metres(LEAST_GM_TOLERANCE):
+        reason = (
+            f"GM is given as {{submitted}}, but KM {show(case.km)} less KG {show(case.given.kg)} and "
+            f"{show(case.tables.free_surface_rise)} for free surface is {{expected}}."
+        )
+        yield case.breach("gm", LENGTH, stated, derived, reason)
+
+
+def gm_against_slope(case: Case) -> Breaches:
+    stated, table = case.given.gm, case.given.righting_arms
+    gm = known(case.tables.gm_from_kg) if stated is None else stated
+    arms = _arms(case)
+    if gm is None or arms is None:
+        return
+    angle, gz, error = arms
+    allowed = max(GM_TOLERANCE * abs(gm), case.submission.metres(LEAST_GM_TOLERANCE))
+    if stated is None or table is None:
+        allowed += case.km_error
+    for curve in sides_of(angle, gz, case.submission.vessel.units).values():
+        slope = slope_upright(curve, error, _stiffening(case), -abs(case.given.tcg or 0.0))
+        if slope and (gm < slope.least - allowed or gm > slope.greatest + allowed):
+            reason = (
+                f"GM {'from KM and KG is' if stated is None else 'is given as'} {{submitted}}, but the slope of the "
+                f"{'righting-arm curve' if table else 'curve from the cross curves'} at zero heel gives {{expected}}."
+            )
+            yield case.breach("gm", LENGTH, gm, slope.likely, reason)
+            return
+
+
+def _stiffening(case: Case) -> float:
+    """The most that GZ / sin θ can gain, over θ²: half of BM on a wall-sided hull, and more as a flared side dips."""
+    beam = case.submission.particulars.beam or 0.0
+    if case.km is None or case.draft is None or case.km_per_draft is None:
+        return ASSUMED_STIFFENING * beam
+    return abs(case.km - case.draft / 2) / 2 + case.km_per_draft * beam / 2
+
+
+def _arms(case: Case) -> tuple[Array, Array, float] | None:
+    """The curve that will be judged, and how far each of its first arms may be out."""
+    table, cross_curves = case.given.righting_arms, case.submission.vessel.cross_curves
+    if table is not None:
+        return np.array(table.angle), np.array(table.gz), arm_rounding(table) / 2
+    arms = case.tables.arms_from_cross_curves
+    if cross_curves is None or isinstance(arms, Unknown):
+        return None
+    heels = np.abs(cross_curves.angle)
+    first = np.argmin(np.where(heels >= FIRST_HEEL, heels, np.inf))
+    return *arms, float(kn_error(case, cross_curves)[first])

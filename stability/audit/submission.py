@@ -1,0 +1,139 @@
+"""A vessel as the audit reads it, and how a breach is put into words."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from stability.audit.precision import resolution
+from stability.curves import Array
+from stability.findings import Discrepancy
+from stability.schema import ask_of
+from stability.tables import Hydrostatics
+from stability.units import LENGTH, Quantity, Units, measure, water_density
+from stability.vessel.model import Vessel
+from stability.vessel.particulars import HullForm
+
+Breaches = Iterator[Discrepancy]
+
+# A hull runs past its documented length, and its plating and guards past its moulded beam.
+OVERHANG = 1.15
+DIGITS_SHOWN = 4
+
+
+@dataclass(frozen=True, eq=False)
+class Sheet:
+    """The rows of the hydrostatics at one trim."""
+
+    trim: float
+    columns: dict[str, Array]
+
+    def __getitem__(self, name: str) -> Array:
+        return self.columns[name]
+
+    def __contains__(self, name: str) -> bool:
+        return name in self.columns
+
+
+class Submission:
+    def __init__(self, vessel: Vessel) -> None:
+        self.vessel = vessel
+        self.particulars = vessel.vessel
+        self.density = water_density(vessel.specific_gravity, vessel.units)
+        self.is_monohull = vessel.vessel.hull_form is HullForm.MONOHULL
+        lengths = [length for length in (vessel.vessel.length, vessel.vessel.lbp) if length]
+        self.shortest = min(lengths, default=None)
+        self.longest = OVERHANG * max(lengths) if lengths else None
+        self._resolutions: dict[str, float] = {}
+
+    @cached_property
+    def sheets(self) -> list[Sheet]:
+        table = self.vessel.hydrostatics
+        if table is None:
+            return []
+        columns = {name: np.array(column) for name, column in table if column is not None}
+        return [
+            Sheet(trim, {name: column[rows] for name, column in columns.items()})
+            for trim, rows in rows_by_trim(table.trim, len(table.draft))
+            if rows.stop - rows.start > 1
+        ]
+
+    def rounding(self, column: str) -> float:
+        """The last printed place of a hydrostatic column."""
+        if column not in self._resolutions:
+            # Drafts are mostly chosen to be round, not rounded.
+            coarsest = {"draft": 0.01, "displacement": 1.0, "volume": 1.0, "waterplane_area": 1.0}.get(column, 0.1)
+            values = getattr(self.vessel.hydrostatics, column)
+            self._resolutions[column] = resolution(values, quantity_of(column), coarsest)
+        return self._resolutions[column]
+
+    def metres(self, length: float) -> float:
+        """A tolerance, in the vessel's unit."""
+        return LENGTH.convert(length, Units.METRIC, self.vessel.units)
+
+    def show(self, value: float, kind: Quantity = LENGTH) -> str:
+        return measure(float(value), kind.unit(self.vessel.units), DIGITS_SHOWN)
+
+    def breach(
+        self,
+        quantity: str,
+        kind: Quantity,
+        submitted: float,
+        expected: float,
+        reason: str,
+        condition: str | None = None,
+    ) -> Discrepancy:
+        """`reason` has a place for each number: {submitted} and {expected}."""
+        unit = kind.unit(self.vessel.units)
+        digits = next((n for n in range(DIGITS_SHOWN, 9) if f"{submitted:.{n}g}" != f"{expected:.{n}g}"), DIGITS_SHOWN)
+        for place, value in (("{submitted}", submitted), ("{expected}", expected)):
+            reason = reason.replace(place, measure(float(value), unit, digits), 1)
+        return Discrepancy(
+            quantity=quantity, condition=condition, submitted=submitted, expected=expected, unit=unit, reason=reason
+        )
+
+    def worst_row(
+        self, sheet: Sheet, column: str, expected: Array, allowed: Array | float, grounds: str, first: int = 0
+    ) -> Breaches:
+        """One breach for a whole column, from row `first` on, so that a wrong unit does not bury the report."""
+        stated = sheet[column][first:]
+        row = worst(np.abs(stated - expected) - allowed)
+        if row is not None:
+            trim = f" and {self.show(sheet.trim)} trim" if sheet.trim else ""
+            reason = (
+                f"At {self.show(sheet['draft'][first + row])} draft{trim} the hydrostatics give "
+                f"{_label(column)} as {{submitted}}, but {grounds} {{expected}}."
+            )
+            yield self.breach(column, quantity_of(column), stated[row], expected[row], reason)
+
+
+def worst(excess: Array) -> int | None:
+    """Where a tolerance is passed by the most, if it is anywhere."""
+    over: NDArray[np.intp] = np.flatnonzero(np.isfinite(excess) & (excess > 0))
+    return int(over[np.argmax(excess.flat[over])]) if over.size else None
+
+
+def rows_by_trim(trims: Sequence[float] | None, count: int) -> list[tuple[float, slice]]:
+    """A table is sorted by trim first, so each trim's rows lie together."""
+    levels, starts = np.unique(trims or [0.0], return_index=True)
+    return [
+        (float(level), slice(int(start), int(stop)))
+        for level, start, stop in zip(levels, starts, [*starts[1:], count], strict=True)
+    ]
+
+
+def quantity_of(column: str) -> Quantity:
+    quantity: Quantity = _ask(column).quantity
+    return quantity
+
+
+def _label(column: str) -> str:
+    label: str = _ask(column).label
+    return label if label.isupper() else label.lower()
+
+
+def _ask(column: str) -> Any:
+    return ask_of(Hydrostatics.model_fields[column])

@@ -1,0 +1,77 @@
+"""A condition's weight and centre, against what it carries and how it is said to float."""
+
+from stability.audit.case import Case, known
+from stability.audit.submission import Breaches
+from stability.loading.from_tables import OnTables
+from stability.loading.persons import person_weight
+from stability.units import LENGTH, SMALL_WEIGHTS_PER_TON, WEIGHT
+
+SUM_TOLERANCE = 0.001
+KG_TOLERANCE = 0.01
+DRAFT_TOLERANCE, LEAST_DRAFT_TOLERANCE = 0.02, 0.02  # a share, and m
+# The draft amidships moves by this share of the trim when the centre of flotation is well aft.
+DRAFT_PER_TRIM = 0.12
+TRIM_TOLERANCE, LEAST_TRIM_TOLERANCE = 0.1, 0.002  # shares of the trim, and of the length
+
+
+def displacement_against_load(case: Case) -> Breaches:
+    vessel, given = case.submission.vessel, case.given
+    if given.displacement is None:
+        return
+    asked, per_ton = vessel.vessel.persons_asked, SMALL_WEIGHTS_PER_TON[vessel.units]
+    persons = given.persons_aboard
+    if persons is None:
+        persons = (vessel.vessel.passengers_asked or 0) + (vessel.vessel.crew or 0)
+    fully_loaded = asked is not None and persons >= asked
+    load = {
+        "lightship": vessel.lightship.weight or 0.0,
+        f"{persons} person{'s' * (persons != 1)}": persons * (person_weight(vessel) or 0.0) / per_ton,
+        "portable equipment": (vessel.details.portable_equipment or 0.0) / per_ton if fully_loaded else 0.0,
+        "cargo": given.cargo or 0.0,
+    }
+    least = sum(load.values())
+    if given.displacement < least * (1 - SUM_TOLERANCE):
+        parts = ", ".join(f"{name} {case.submission.show(weight, WEIGHT)}" for name, weight in load.items() if weight)
+        reason = f"The displacement is {{submitted}}, less than the {{expected}} known to be aboard ({parts})."
+        yield case.breach("displacement", WEIGHT, given.displacement, least, reason)
+
+
+def kg_against_lightship(case: Case) -> Breaches:
+    lightship, given = case.submission.vessel.lightship, case.given
+    if not (lightship.weight and lightship.kg and given.kg and given.displacement):
+        return
+    lowest = lightship.kg * min(lightship.weight / given.displacement, 1.0)
+    if given.kg < lowest * (1 - KG_TOLERANCE):
+        reason = "KG is {submitted}, but lightship alone puts it at {expected} with the whole load on the baseline."
+        yield case.breach("kg", LENGTH, given.kg, lowest, reason)
+
+
+def draft_against_displacement(case: Case) -> Breaches:
+    stated, tabulated = case.given.draft, known(case.tables.hydrostatic("draft"))
+    if stated is None or tabulated is None:
+        return
+    allowed = (
+        max(DRAFT_TOLERANCE * tabulated, case.submission.metres(LEAST_DRAFT_TOLERANCE))
+        + case.hydrostatic_error("draft")
+        + DRAFT_PER_TRIM * case.untabulated_trim
+    )
+    if abs(stated - tabulated) > allowed:
+        reason = "The draft is given as {submitted}, but at this displacement the hydrostatics give {expected}."
+        yield case.breach("draft", LENGTH, stated, tabulated, reason)
+
+
+def trim_against_lcg(case: Case) -> Breaches:
+    """Only tables of several trims can tell: a table of one does not say which it was made for."""
+    vessel, stated = case.submission.vessel, case.given.trim
+    if stated is None or vessel.vessel.lbp is None:
+        return
+    by_lcg = vessel.model_copy(update={"conditions": (case.given.model_copy(update={"trim": None}),)})
+    balanced = known(OnTables(by_lcg, 0).trim)
+    if balanced is None:
+        return
+    if abs(stated - balanced) > TRIM_TOLERANCE * abs(balanced) + LEAST_TRIM_TOLERANCE * vessel.vessel.lbp:
+        reason = (
+            "The trim is given as {submitted}, but at this LCG the hydrostatics give {expected}. Trim is the forward "
+            "draft less the aft."
+        )
+        yield case.breach("trim", LENGTH, stated, balanced, reason)

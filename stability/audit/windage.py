@@ -1,0 +1,48 @@
+"""Wind area and lever against the bare hull."""
+
+from stability.audit.case import Case
+from stability.audit.submission import Breaches
+from stability.units import AREA, LENGTH
+from stability.vessel.particulars import Propulsion
+
+# A stern may be cut down below the depth amidships, and a raked end shows less than its length.
+LEAST_SIDE = 0.8
+# The centre of a triangular underwater profile lies a third of the draft down, and a fin keel's hardly less.
+LEAST_DEPTH_OF_CENTRE = 0.3
+# Overstated windage is safe, so only a side this many beams tall is questioned.
+TALLEST = 3.0
+
+
+def area_against_hull(case: Case) -> Breaches:
+    submission, area = case.submission, case.given.wind_area
+    particulars = submission.particulars
+    if not (area and submission.shortest and submission.longest):
+        return
+    if particulars.depth and case.draft is not None:
+        side = submission.shortest * (particulars.depth - case.draft)
+        if area < LEAST_SIDE * side:
+            reason = "The wind area is {submitted}, but the bare hull's side, length by freeboard, is {expected}."
+            yield case.breach("wind_area", AREA, area, side, reason)
+    if particulars.beam and particulars.propulsion in {Propulsion.POWER, Propulsion.NONE}:
+        wall = submission.longest * TALLEST * particulars.beam
+        if area > wall:
+            reason = (
+                "The wind area is {submitted}, more than the {expected} of a wall as long as the vessel and three "
+                "times as tall as its beam. Check its unit."
+            )
+            yield case.breach("wind_area", AREA, area, wall, reason)
+
+
+def lever_against_area(case: Case) -> Breaches:
+    """An area's centre is lowest when it is spread along the whole length."""
+    area, lever, length = case.given.wind_area, case.given.wind_lever, case.submission.longest
+    if not (area and lever and length):
+        return
+    draft = case.box_draft if case.draft is None else case.draft
+    least = area / length / 2 + LEAST_DEPTH_OF_CENTRE * (draft or 0.0)
+    if lever < least:
+        reason = (
+            "The wind lever is {submitted}, but with this area, length and draft it cannot be less than {expected}. "
+            "It is measured down to half the draft, not to the waterline."
+        )
+        yield case.breach("wind_lever", LENGTH, lever, least, reason)
