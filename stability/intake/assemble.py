@@ -1,6 +1,5 @@
 """Building each kind of table from its columns, and checking it."""
 
-import math
 import re
 from dataclasses import replace
 from typing import Any
@@ -15,14 +14,14 @@ from stability.intake.labels import squash
 from stability.intake.log import UnreadableError
 from stability.intake.measures import named, tidy
 from stability.intake.remarks import lines_of, stated_units
-from stability.intake.values import Column, Source
+from stability.intake.values import HALF_TURN_IN_RADIANS, Column, Source
 from stability.tables import TABLES, TableKind
 from stability.units import ANGLE, LENGTH, WEIGHT, figure
 
 Columns = dict[str, list[Column]]
 Table = dict[str, Any]
 
-_ABOUT_A_KG = re.compile(r"assumed|\bpole\b|\bvcg\b|\bgz\b")
+_ABOUT_A_KG = re.compile(r"assumed|\bpole\b|\bgz\b|\b(vcg\b|kg(?= ?[:=]| \d))(?![ :=]*0([.,]0+)?(?![\d.,]))")
 _STATED_TRIM = re.compile(r"(?<!no )\btrim\b[ :=]*(?:aft|fwd)?[ -]*[0.,]*[1-9][\d.,/]*")
 
 
@@ -132,7 +131,7 @@ def _cross_curves(source: Source, columns: Columns, table: Table, rivals: list[B
         heel = _angles_in_headings(source, arms)
     table["angle"], table["kn"] = heel_and_arms(source, heel, table["kn"], any(arm.lettered for arm in arms))
     kg = _assumed_kg(source, columns, rivals)
-    if kg is None and _ABOUT_A_KG.search("\n".join(lines_of(block.above + block.below[:3]))):
+    if kg is None and _ABOUT_A_KG.search("\n".join(lines_of(block.above + block.between + block.below))):
         question = "The arms may be for an assumed KG, but its value was not found. What is it (0 for plain KN)?"
         source.log.ask("assumed_kg", block.place(), question)
     if kg is None:
@@ -150,11 +149,11 @@ def _angles_in_headings(source: Source, arms: list[Column]) -> Column:
     printed = [heading.angle or 0.0 for heading in headings]
     if chosen := source.choices.units.get("angle"):
         units = {named(chosen)}
-    elif len(units) > 1 or (not units and max(map(abs, printed)) < math.pi + 0.01):
+    elif len(units) > 1 or (not units and max(map(abs, printed)) <= HALF_TURN_IN_RADIANS):
         source.log.ask("units.angle", source.block.place(), "Are the angles over the columns in deg or rad?")
     unit = next(iter(units), degrees)
     source.log.understood["units.angle"] = unit.name
-    lettered = any(re.search(r"\d\W*(deg\W*)?(p|s)", heading.text, re.IGNORECASE) for heading in headings)
+    lettered = any(heading.lettered for heading in headings)
     return Column(
         replace(headings[0], positive=""), [unit.to(degrees, each) for each in printed], printed, unit, lettered
     )

@@ -3,17 +3,19 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import pairwise
+from itertools import pairwise, zip_longest
 
 from stability.intake.figures import figure_of
 from stability.intake.grid import Grid, Row, letter, text_of
 from stability.intake.headings import Heading, read_heading
 from stability.intake.labels import NEEDS
 from stability.intake.limits import MAX_CELLS, MAX_COLUMNS, MAX_TABLES, at_most
+from stability.intake.log import UnreadableError
 from stability.intake.measures import find_unit
 from stability.tables import TableKind
 
 _HEADING_ROWS = 4
+_TITLE_ROWS = 40
 _KEYS = ("angle", "draft", "displacement")
 
 Reach = dict[float, tuple[float, float]]
@@ -59,7 +61,7 @@ class Block:
 
     @property
     def titles(self) -> str:
-        return "\n".join(row.text for row in self.above)
+        return "\n".join(row.text for row in self.above if row not in self.heading_rows[-1:])
 
     def place(self, row: Row | None = None) -> str:
         """Where a row is, or else where the headings are."""
@@ -75,25 +77,60 @@ def find_blocks(grid: Grid, kind: TableKind) -> list[Block]:
             last.below = above
         if not rows:
             break
-        block = Block(grid, kind, above, _heading_rows(above), rows)
-        if last and _same_columns(last, block):
-            further = _reach(last, rows[1:] if rows[0].cells == last.rows[-1].cells else rows)
-            if not _overlaps(reach, further):
-                if _repeats_heading(last, block) or all(len(row.filled) == 1 for row in above):
-                    last.between += above
-                    last.rows += rows
-                    last.below = []
-                    reach |= {trim: _span([*reach.get(trim, ()), *ends]) for trim, ends in further.items()}
-                    continue
+        block = Block(grid, kind, above, _heading_rows(above, kind), rows)
+        if last:
+            alike = _same_columns(last, block)
+            further = _reach(last if alike else block, rows[1:] if rows[0].cells == last.rows[-1].cells else rows)
+            carries_on = not _overlaps(reach, further)
+            if alike and carries_on and (_repeats_heading(last, block) or all(len(row.filled) == 1 for row in above)):
+                last.between += above
+                last.rows += rows
+                last.below = []
+                reach |= {trim: _span([*reach.get(trim, ()), *ends]) for trim, ends in further.items()}
+                continue
+            if carries_on and _may_follow(last, block):
                 last.sequel = rows[0]
-            if not block.names:
+            elif alike and not block.names:
                 block = replace(block, heading_rows=last.heading_rows)
-        elif last and not block.needs_met and len(rows[0].numeric) == len(last.rows[-1].numeric) > 1:
-            last.sequel = None if _overlaps(reach, _reach(last, rows)) else rows[0]
+            if len(last.rows) == 1 and not last.recognised:
+                # One row of figures, such as "LCG, 12.5, KG, 2.1", belongs to the titles.
+                block.above = [*last.above[-_TITLE_ROWS:], *last.rows, *above]
         blocks.append(block)
         at_most(MAX_TABLES, len(blocks), "tables", grid.place())
         reach = _reach(block, rows)
-    return [block for block in blocks if len(block.rows) > 1 or block.recognised]
+    # The copies forget what was worked out before the rows were all there.
+    return [replace(block) for block in blocks if len(block.rows) > 1 or block.recognised]
+
+
+def join_angles(blocks: list[Block]) -> list[Block]:
+    """Cross curves too wide for a page go on below it, with the same displacements at further angles."""
+    joined = blocks[:1]
+    for block in blocks[1:]:
+        last = joined[-1]
+        old, new = (
+            {i: each.angle for i, each in enumerate(b.headings) if each.angle is not None} for b in (last, block)
+        )
+        start = min(new, default=0)
+        keys = [[row.cells[:start] for row in each.rows] for each in (last, block)]
+        fresh = start and old and set(old.values()).isdisjoint(new.values()) and last.width < MAX_COLUMNS
+        if not fresh or keys[0] != keys[1] or last.names != block.names:
+            joined.append(block)
+            continue
+        blank = Row(0, [])
+        headings = zip_longest(reversed(last.heading_rows), reversed(block.heading_rows), fillvalue=blank)
+        joined[-1] = replace(
+            block,
+            above=last.above,
+            heading_rows=[_side_by_side(*pair, last.width, start) for pair in headings][::-1],
+            rows=[_side_by_side(*pair, last.width, start) for pair in zip(last.rows, block.rows, strict=True)],
+            between=[row for row in last.between + block.above + block.between if not row.numeric],
+        )
+    return joined
+
+
+def _side_by_side(left: Row, right: Row, width: int, start: int) -> Row:
+    cells = [*(left[index] for index in range(width)), *right.cells[start:]]
+    return Row(left.number, cells, left.place, left.fault or right.fault)
 
 
 def block_between(grid: Grid, kind: TableKind, first: int, last: int) -> Block | None:
@@ -103,17 +140,22 @@ def block_between(grid: Grid, kind: TableKind, first: int, last: int) -> Block |
     if not rows:
         return None
     start, taken = rows[0].number, {row.number for row in rows}
-    above = [row for row in grid.rows if row.number < start]
-    # The headings are over the run that the first row is in, or over an earlier run that this one carries on.
-    for block in find_blocks(grid, kind):
-        if block.rows[0].number < start <= block.rows[-1].number and block.heading_rows:
-            above, heading_rows = block.above, block.heading_rows
-            break
+    found = find_blocks(grid, kind)
+    # A range that begins part of the way down a table is still under that table's headings.
+    around = next((each for each in found if each.rows[0].number <= start <= each.rows[-1].number), None)
+    if around and around.heading_rows:
+        above, heading_rows = around.above, around.heading_rows
     else:
-        above = above[max((i + 1 for i, row in enumerate(above[:-_HEADING_ROWS]) if row.is_data), default=0) :]
-        heading_rows = _heading_rows(above)
+        above = [row for row in grid.rows if row.number < start][-_TITLE_ROWS:]
+        heading_rows = above[-_HEADING_ROWS:]
     between = [row for row in inside if row.number > start and row.number not in taken]
-    return Block(grid, kind, above, heading_rows, rows, between)
+    block = Block(grid, kind, above, heading_rows, rows, between)
+    for other in found:
+        if start < other.rows[0].number <= last and other.needs_met and not _repeats_heading(block, other):
+            raise UnreadableError(
+                other.place(), "has other headings or units than the rows above: end the table before it"
+            )
+    return block
 
 
 def _runs(rows: list[Row], kind: TableKind) -> Iterator[tuple[list[Row], list[Row]]]:
@@ -137,14 +179,9 @@ def _runs(rows: list[Row], kind: TableKind) -> Iterator[tuple[list[Row], list[Ro
 
 
 def _is_remark(row: Row, previous: Row) -> bool:
-    """A row such as "Max GZ, 0.52, at, 35": words where the rows above begin with a figure, and unlike them."""
-    lead = row[previous.numeric[0]]
-    return (
-        isinstance(lead, str)
-        and lead[:2].isalpha()
-        and previous.numeric[0] not in row.numeric
-        and row.numeric != previous.numeric[1:]
-    )
+    """A row such as "Max GZ, 0.52, 35": words where the rows above begin with a figure."""
+    index = previous.numeric[0]
+    return text_of(row[index])[:2].isalpha() and index not in row.numeric
 
 
 def _is_angle_row(row: Row, following: Row, opens: bool) -> bool:
@@ -157,10 +194,12 @@ def _is_angle_row(row: Row, following: Row, opens: bool) -> bool:
     return in_order and len(angles) == len(figures) and (opens or all(angle % 1 == 0 for angle in angles))
 
 
-def _heading_rows(above: list[Row]) -> list[Row]:
+def _heading_rows(above: list[Row], kind: TableKind) -> list[Row]:
+    """The last rows of text, less any subtitle or mistyped row that stands between the headings and the figures."""
     rows = above[-_HEADING_ROWS:]
-    # A subtitle may stand between the headings and the figures.
-    while len(rows) > 1 and _is_subtitle(rows[-1]) and any(len(row.filled) > 1 for row in rows):
+    while any(len(row.filled) > 1 for row in rows[:-1]) and (
+        _is_subtitle(rows[-1]) or (rows[-1].numeric and kind is not TableKind.CROSS_CURVES)
+    ):
         rows = rows[:-1]
     return rows
 
@@ -182,14 +221,32 @@ def _repeats_heading(first: Block, second: Block) -> bool:
 def _same_columns(first: Block, second: Block) -> bool:
     if _repeats_heading(first, second):
         return True
-    return not second.needs_met and second.rows[0].numeric in (first.rows[-1].numeric, first.rows[0].numeric)
+    end, start = first.rows[-1], second.rows[0]
+    shaped = start.numeric == end.numeric or (len(start.cells) == len(end.cells) and start.numeric[0] == end.numeric[0])
+    return shaped and not second.needs_met
+
+
+def _may_follow(first: Block, second: Block) -> bool:
+    """Whether `second` could be more of `first`, under headings that were garbled or left out."""
+    if second.needs_met:
+        return _key_name(first) == _key_name(second) != ""
+    if any(replace(second, kind=kind).recognised for kind in TableKind):
+        return False
+    start = second.rows[0]
+    return start.numeric[0] == first.rows[-1].numeric[0] and (
+        start.numeric[0] == start.filled[0] or _same_columns(first, second)
+    )
+
+
+def _key_name(block: Block) -> str:
+    keys = _KEYS if block.kind is TableKind.RIGHTING_ARMS else _KEYS[1:]
+    return next((name for name in keys if name in block.names), "")
 
 
 def _reach(block: Block, rows: list[Row]) -> Reach:
     """The least and greatest angle, draft or displacement in `rows`, at each trim."""
     names = [heading.name for heading in block.headings]
-    keys = _KEYS if block.kind is TableKind.RIGHTING_ARMS else _KEYS[1:]
-    key = next((names.index(name) for name in keys if name in names), block.rows[0].numeric[0])
+    key = names.index(name) if (name := _key_name(block)) else block.rows[0].numeric[0]
     found: dict[float, list[float]] = {}
     for row in rows:
         trim = figure_of(row[names.index("trim")]) if "trim" in names else None

@@ -128,7 +128,7 @@ def _check_recognised(block: Block, name: str, indices: list[int], log: Log) -> 
         rivals = listed([describe_column(block, index) for index in indices], "or")
         log.ask(key, block.place(), f"More than one column could be {title}. Which is it: {rivals}?")
     if name in {"gz", "moment"} and is_residual(block):
-        question = "These are residual arms, with a heeling arm taken off. Give the plain curve, or name the column if it is one."
+        question = "These are residual arms, less a heeling arm. Give the plain curve, or name its column."
         log.ask(key, block.place(), question)
 
 

@@ -1,4 +1,4 @@
-"""Bringing a file's signs and origins to ours: heel to starboard, x forward of the aft perpendicular, trim by the bow."""
+"""A file's signs and origins made ours: heel to starboard, x forward of the aft perpendicular, trim by the bow."""
 
 import re
 from bisect import bisect_left
@@ -32,9 +32,7 @@ def heel_and_arms(
             "negative" if source.block.grid.native else _port_sign(angles, arms[0], heel.lettered)
         )
         if sign is None:
-            question = (
-                "At negative or port angles, is an arm that rights the vessel printed as negative or as positive?"
-            )
+            question = "At negative or port angles, is an arm that rights the vessel negative or positive?"
             log.ask("port_arms", source.block.place(), question)
         else:
             log.understood["port_arms"] = f"{sign.capitalize()} when righting"
@@ -52,7 +50,7 @@ def heel_and_arms(
 
 
 def _port_sign(angles: list[float], arms: list[float], lettered: bool) -> str | None:
-    """How the file prints a righting arm to port, if the curve leaves no doubt. A wrong flip makes a capsize look stiff."""
+    """How the file prints a righting arm to port, if that is certain: a wrong flip makes a capsize look stiff."""
     points = sorted(zip(angles, arms, strict=True))
     port = [(-angle, arm) for angle, arm in reversed(points) if angle < 0]
     starboard = [(angle, arm) for angle, arm in points if angle >= 0]
@@ -110,8 +108,7 @@ def trims(source: Source, column: Column | None, keys: list[float]) -> tuple[lis
         return every, None
     counts = Counter(column.printed)
     shown = {trim: f"{figure(trim, 7)} {column.unit.name}" for trim in counts}
-    log.alternatives["trim"] = [(f"{trim:.9f}".rstrip("0"), text) for trim, text in list(shown.items())[:100]]
-    log.alternatives["trim"] = [(value.rstrip("."), text) for value, text in log.alternatives["trim"]]
+    log.alternatives["trim"] = [(figure(trim, 12), text) for trim, text in list(shown.items())[:100]]
     if choices.trim is not None:
         kept = [i for i in every if abs(column.printed[i] - choices.trim) < 1e-6]
         if not kept:

@@ -31,21 +31,29 @@ def printed_values(source: Source, name: str, rivals: list[Block]) -> set[float 
 
 
 def _own_text(block: Block, name: str, rivals: list[Block]) -> list[Row] | None:
-    """Text between two like tables could belong to either. The two ends of the report show which."""
+    """The text that may give `name` for this table; None if it cannot be told from another table's."""
     peers = sorted((each for each in rivals if each.grid is block.grid), key=lambda each: each.rows[0].number)
-    start, end = block.rows[0].number, block.rows[-1].number
     if len(peers) < 2:
+        titles = block.above + block.between
+        if _gives(titles, name):
+            return titles
         if block.kind is not TableKind.RIGHTING_ARMS:
-            return block.above + block.between + block.below[:3]
+            return block.below if block.below[-1:] == block.grid.rows[-1:] else []
+        # A condition's summary may be pages away, among the titles of tables worked for an assumed KG.
         own = {row.number for row in block.rows}
-        return [row for row in block.grid.rows if row.number not in own and len(row.numeric) < len(row.filled)]
-    leads = any(True for _ in printed_figures(lines_of(peers[0].above), name))
-    trails = any(True for _ in printed_figures(lines_of(peers[-1].below), name))
-    own_block = next((each for each in peers if each.rows[0].number <= start and end <= each.rows[-1].number), None)
-    if own_block and leads != trails:
-        return own_block.between + (own_block.above if leads else own_block.below)
-    around = lines_of(row for each in peers for row in each.above + each.between + each.below)
-    return None if any(True for _ in printed_figures(around, name)) else []
+        text = [row for row in block.grid.rows if row.number not in own and len(row.numeric) < min(3, len(row.filled))]
+        return [row for row in text if not _gives([row], "assumed_kg")]
+    # Text between two like tables could belong to either. The two ends of the report show which.
+    leads, trails = _gives(peers[0].above, name), _gives(peers[-1].below, name)
+    start = block.rows[0].number
+    whole = next((each for each in peers if each.rows[0].number <= start <= each.rows[-1].number), None)
+    if whole and leads != trails:
+        return whole.between + (whole.above if leads else whole.below)
+    return None if any(_gives(each.above + each.between + each.below, name) for each in peers) else []
+
+
+def _gives(rows: list[Row], name: str) -> bool:
+    return any(True for _ in printed_figures(lines_of(rows), name))
 
 
 def _value(source: Source, name: str, figure: Figure) -> float | None:

@@ -16,6 +16,7 @@ _LOOKALIKES = str.maketrans(
     | dict.fromkeys("’‘′", "'")
     | dict.fromkeys("”“″", '"')
     | dict.fromkeys("º˚", "°")
+    | {"¼": " 1/4", "½": " 1/2", "¾": " 3/4"}
     | dict.fromkeys("\u200b\u200e\u200f\ufeff")
 )
 _PARTS = re.compile(r"([+-]?) ?([0-9](?:[0-9.,]|[ '](?=[0-9]))*|[.,][0-9]+)([eE][+-]?[0-9]{1,3})? ?(.*)")

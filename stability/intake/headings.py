@@ -18,6 +18,7 @@ _DIRECTION_IN_LABEL = re.compile(r"(?:to |by |by the )(port|stern|bow|head)|(fwd
 _SYNONYMS = {"fwd": "forward", "head": "bow", "stbd": "starboard"}
 _ARM_AT_ANGLE = re.compile(r"(?:(?:kn|gz|heel|angle|phi|φ|θ)-?[ _=@(]*(?:at )?)?(-?\d[^()]*)\)?")
 _LONGEST = 120
+_WORDS_IN_A_LINE = 4  # more, above a heading, are a title
 
 
 @dataclass(frozen=True)
@@ -30,6 +31,7 @@ class Heading:
     doubtful_unit: bool = False  # it has brackets that hold no known unit
     angle: float | None = None  # of a column of KN, in `angle_unit` or else degrees
     angle_unit: Unit | None = None
+    lettered: bool = False  # its angle names a side
 
 
 @lru_cache(maxsize=4096)
@@ -43,7 +45,7 @@ def read_heading(lines: tuple[str, ...], kind: TableKind) -> Heading:
     alone = [_read(line, kind) for line in reversed(lines)]
     if kind is TableKind.CROSS_CURVES and (arm := next((each for each in alone if each.angle is not None), None)):
         return replace(arm, unit=arm.unit or _unit_above(lines, arm, kind))
-    text = " ".join(lines[-2:])
+    text = " ".join([*(line for line in lines[-2:-1] if len(line.split()) <= _WORDS_IN_A_LINE), *lines[-1:]])
     unit = next((each.unit for each in alone[:2] if each.unit), None)
     positive = next((each.positive for each in alone[:2] if each.positive), "")
     return Heading(text, unit=unit, positive=positive, doubtful_unit=not unit and bool(_BRACKETS.search(text)))
@@ -85,7 +87,7 @@ def _label_and_unit(label: str) -> list[tuple[str, Unit | None]]:
         if unit := find_unit(label[gap.end() :]):
             splits.append((re.sub(r"[ _]in$", "", label[: gap.start()]), unit))
     # The whole comes first, since "KM t" is KMt, unless its unit is a sign that matching would pass over.
-    return [*splits, (label, None)] if label.endswith(("'", '"', "°")) else [(label, None), *splits]
+    return [*splits, (label, None)] if label.endswith("°") else [(label, None), *splits]
 
 
 def _name(squashed: str, kind: TableKind) -> tuple[str, int] | None:
@@ -101,6 +103,7 @@ def _arm_at_angle(words: str, unit: Unit | None, heading: Heading) -> Heading | 
     angle = figure_of(parts[1].replace("_", " ").strip()) if parts else None
     if not angle or angle.side in {"a", "f"} or (angle.unit and angle.unit.quantity is not ANGLE):
         return None
+    arm = replace(heading, name="kn", angle=angle.ungrouped, lettered=bool(angle.side))
     if unit and unit.quantity is ANGLE:
-        return replace(heading, name="kn", angle=angle.ungrouped, angle_unit=unit)
-    return replace(heading, name="kn", angle=angle.ungrouped, angle_unit=angle.unit, unit=unit)
+        return replace(arm, angle_unit=unit)
+    return replace(arm, angle_unit=angle.unit, unit=unit)

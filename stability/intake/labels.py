@@ -23,6 +23,7 @@ _SIDE = "((to)?(starboard|starb|stbd|port))?"
 _ARM = "(gz|righting(arms?|levers?))"
 _DRAFT = "(drafts?|draughts?)"
 _DISPLACEMENT = "(displacements?|displ?|displmt|δ|∆)"
+_OVER_ANGLES = "(heel|angle|heelangles?(indegrees)?)?"  # the corner of a table of cross curves
 _ABOVE_BASE = "((above|abv|from)(base|baseline|bl|keel))?"
 _ALONG = "((from|fwdof|forwardof|aftof)(zeropt|zeropoint|origin|ap|fp|aftperp(endicular)?|(a)?midships?|amidsh))?"
 
@@ -54,7 +55,7 @@ LABELS = {
     "displacement": Label(
         "Displacement",
         WEIGHT,
-        (f"(total)?{_DISPLACEMENT}(weight|mass|sw|saltwater|seawater|δ|heel|heelangle|angle)?", "weight|mass"),
+        (f"(total)?{_DISPLACEMENT}(weight|mass|intact|sw|saltwater|seawater|δ)?{_OVER_ANGLES}", "weight|mass"),
     ),
     "km": Label(
         "KM",
@@ -83,7 +84,7 @@ _LIMITING_ANGLE = Label(
     ANGLE,
     (
         "(angleof)?((down)?flood(ing)?|df|deck(edge)?(immersion)?|halffreeboard)(angle)?",
-        "(immersion)?angle|heel(angle)?",
+        "(immersion)?angle",
     ),
 )
 
@@ -109,7 +110,8 @@ NEEDS = {
 
 # A word on the line above that changes what a heading means, as "Origin" does to "Depth".
 QUALIFIER = re.compile(
-    r"(origin|residual|net|trim|long(itudinal|\.)?|wind|heeling|max(imum)?|min(imum)?|required|fwd|forward|aft|deck"
+    r"(origin|residual)\b[^:=]*"
+    r"|(net|trim|long(itudinal|\.)?|wind|heeling|max(imum)?|min(imum)?|required|fwd|forward|aft|deck"
     r"|(down)?flood(ing)?|wetted|fresh|light|dead|area|solid|uncorrected|damaged?)\b[^\d:=]{0,16}",
     re.IGNORECASE,
 )
@@ -124,7 +126,10 @@ _OTHERS = (
 _ANY_LABEL = re.compile(
     "|".join([_OTHERS, *(each for label in [*LABELS.values(), _LIMITING_ANGLE] for each in label.patterns)])
 )
+_TITLE_WORDS = {"vs", "versus", "against", "of", "at", "for", "and", "page"}
+_REMARKS = {"note", "notes", "remarks", "comments"}
 _LONGEST_LABEL = 5
+_LONGEST_LINE = 100
 
 
 def squash(text: str) -> str:
@@ -134,32 +139,35 @@ def squash(text: str) -> str:
 def split_headings(phrases: list[str], count: int) -> list[str] | None:
     """Part headings that only single spaces divide, if the known labels and units give just `count` of them."""
     words = [re.findall(r"[^\s(\[]+|[(\[][^)\]]*[)\]]?", phrase) for phrase in phrases]
-    if sum(map(len, words)) > 100:
+    flat = [word for each in words for word in each]
+    if len(flat) > _LONGEST_LINE:
         return None
-    if all(find_unit(word.strip("()[]")) or word.strip("()[]") in {"", "-"} for each in words for word in each):
-        headings = [word for each in words for word in each]
+    if all(find_unit(word.strip("()[]")) or word.strip("()[]") in {"", "-"} for word in flat):
+        headings = flat
     else:
         headings = [heading for each in words for heading in _group(each)]
+        if any(squash(heading) in _TITLE_WORDS for heading in headings):
+            return None
+    if len(headings) == count + 1 and squash(headings[-1]) in _REMARKS:
+        headings.pop()
     return headings if len(headings) == count else None
 
 
 def _group(words: list[str]) -> list[str]:
+    """Take the longest known label each time. A unit, or anything in brackets, goes with the label before it."""
     headings: list[str] = []
     while words:
-        sizes = range(min(len(words), _LONGEST_LABEL), 0, -1)
-        size = next((n for n in sizes if _is_label(words[:n])), 0)
-        if (
-            headings
-            and size < 2
-            and (words[0][0] in "([" or (find_unit(words[0]) and not words[0].istitle() and not words[0] == "KG"))
-        ):
-            headings[-1] += " " + words[0]
+        size = next((n for n in range(min(len(words), _LONGEST_LABEL), 1, -1) if _is_label(words[:n])), 1)
+        first = words[0]
+        is_unit = find_unit(first) and first not in {"KG", "Mt", "T"}
+        if headings and size == 1 and (first[0] in "([" or is_unit):
+            headings[-1] += " " + first
         else:
-            headings.append(" ".join(words[: size or 1]))
-        words = words[size or 1 :]
+            headings.append(" ".join(words[:size]))
+        words = words[size:]
     return headings
 
 
 def _is_label(words: list[str]) -> bool:
-    ends_in_unit = len(words) > 1 and find_unit(words[-1].strip("()[]"))
+    ends_in_unit = find_unit(words[-1].strip("()[]"))
     return not ends_in_unit and bool(_ANY_LABEL.fullmatch(squash("".join(words))))

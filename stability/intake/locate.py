@@ -2,20 +2,19 @@
 
 import re
 
-from stability.intake.blocks import Block, block_between, find_blocks, turn
+from stability.intake.blocks import Block, block_between, find_blocks, join_angles, turn
 from stability.intake.choices import TableChoices
 from stability.intake.grid import Grid
-from stability.intake.labels import COLUMNS, NEEDS
 from stability.intake.limits import MAX_COLUMNS, MAX_LINES
 from stability.intake.log import Log, UnreadableError, listed, quote, shorten
 from stability.tables import TableKind
 
 _RESIDUAL = re.compile(r"residual\s+(righting|arms?|gz)", re.IGNORECASE)
 _SUBJECTS = {
-    TableKind.RIGHTING_ARMS: "righting arms",
-    TableKind.HYDROSTATICS: "hydrostatics",
-    TableKind.CROSS_CURVES: "cross curves",
-    TableKind.ANGLES: "angles",
+    TableKind.RIGHTING_ARMS: ("righting arms", "heel and GZ"),
+    TableKind.HYDROSTATICS: ("hydrostatics", "draft, displacement and KM"),
+    TableKind.CROSS_CURVES: ("cross curves", "displacement or draft, and KN at each angle"),
+    TableKind.ANGLES: ("angles", "displacement or draft, and an angle"),
 }
 
 
@@ -24,11 +23,8 @@ def is_residual(block: Block) -> bool:
 
 
 def no_table(kind: TableKind) -> str:
-    wanted = [
-        " or ".join(COLUMNS[kind][min(way)].title for way in need[: 2 if min(need[-1]) == "draft" else 1])
-        for need in NEEDS[kind]
-    ]
-    return f"holds no table of {_SUBJECTS[kind]}: found no rows of figures under headings for {listed(wanted)}"
+    subject, headings = _SUBJECTS[kind]
+    return f"holds no table of {subject}: found no rows of figures under headings for {headings}"
 
 
 def choose_sheet(grids: list[Grid], kind: TableKind, choices: TableChoices, log: Log) -> tuple[Grid, list[Block]]:
@@ -76,8 +72,8 @@ def choose_block(grid: Grid, blocks: list[Block], kind: TableKind, choices: Tabl
         if len(rivals) > 1:
             found = "; ".join(f"{i}, {_describe(each)}" for i, each in enumerate(rivals[:6], start=1))
             log.ask("table", grid.place(), f"There are {len(rivals)} tables: {found}. Which is to be read?")
-        elif len(blocks) > 1:
-            log.note(f"Of {len(blocks)} tables, only the one in {_extent(block)} was read.")
+        elif sum(each.grid is block.grid for each in blocks) > 1:
+            log.note(f"Only the table in {_extent(block)} was read; there are others.")
     log.understood |= {
         "table": _describe(block),
         "orientation": "A row for each quantity, shown here as columns"
@@ -107,16 +103,23 @@ def _is_wanted(block: Block) -> bool:
 
 def _tables(grid: Grid, kind: TableKind, choices: TableChoices) -> list[Block]:
     """The sheet's tables, those of the kind wanted first."""
-    if choices.orientation == "rows":
-        blocks = find_blocks(turn(grid), kind)
-    else:
-        blocks = find_blocks(grid, kind)
-        labelled = sum(len(row.numeric) > 1 and row.numeric[0] > row.filled[0] for row in grid.rows)
-        if choices.orientation is None and labelled > 1 and sum(row.is_data for row in grid.rows) <= MAX_COLUMNS:
-            best = max((block.needs_met for block in blocks), default=0)
-            turned = [each for each in find_blocks(turn(grid), kind) if len(each.rows) > 1]
-            blocks += [each for each in turned if each.recognised or each.needs_met > best]
+    blocks = join_angles(find_blocks(turn(grid) if choices.orientation == "rows" else grid, kind))
+    if choices.orientation is None and _has_labelled_rows(grid):
+        best = max((block.needs_met for block in blocks), default=0)
+        turned = [each for each in find_blocks(turn(grid), kind) if len(each.rows) > 1 and _is_labelled(each)]
+        blocks += [each for each in turned if each.recognised or each.needs_met > best]
     return sorted(blocks, key=lambda block: (not _is_wanted(block), -block.needs_met))
+
+
+def _has_labelled_rows(grid: Grid) -> bool:
+    rows = [row for row in grid.rows if len(row.numeric) > 1]
+    labelled = sum(row.numeric[0] > row.filled[0] for row in rows)
+    return labelled > 1 and len(rows) <= MAX_COLUMNS
+
+
+def _is_labelled(block: Block) -> bool:
+    """Turned about, the displacements of ordinary cross curves would pass for a row of angles."""
+    return not any(re.fullmatch(r"[-\d.,' ]+", heading.text) for heading in block.headings if heading.name)
 
 
 def _extent(block: Block) -> str:

@@ -55,7 +55,7 @@ def inspect_table(
 def read_table(
     data: bytes, *, name: str, kind: TableKind, units: Units, choices: TableChoices | None = None
 ) -> Reading:
-    """A reading whose `table` is set. Otherwise InputError gives the place, the cause, and any choice that settles it."""
+    """A reading whose `table` is set. Otherwise InputError gives the place, cause, and any choice that settles it."""
     reading = inspect_table(data, name=name, kind=kind, units=units, choices=choices)
     if reading.table is None:
         raise InputError(name, reading.problems)

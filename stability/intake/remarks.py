@@ -10,43 +10,50 @@ from stability.units import ANGLE, LENGTH, WEIGHT, Quantity, Units
 
 _LONGEST = 400
 _UNIT_WORDS = r"([^\W\d][\w/²³^-]*(?: [a-z]+)?)"
-_SUBJECT = (
-    r"distances?|lengths|dimensions|values|figures|weights?|displacements?|angles?|heel|moments?|arms?|levers?|gz|kn"
-)
-_STATEMENTS = [
-    re.compile(rf"\b(?:{_SUBJECT})(?: (?:are|is|given|shown|values))* in {_UNIT_WORDS}"),
-    re.compile(rf"\b(?:{_SUBJECT}|kn sin ?\(\w+\)|cross curves)(?: curve| table| values)? ?[(\[]{_UNIT_WORDS}[)\]]"),
-]
+_GENERAL = r"distances?|lengths|dimensions|values|figures|weights?|displacements?|angles?|heel|moments?|all"
+_ARMS = r"arms?|levers?|gz|kn|kn sin ?\(\w+\)|cross curves"
+_IN_UNIT = rf"(?: (?:are|is|given|shown|values|curve|table))*(?: in | ?[(\[](?:in )?){_UNIT_WORDS}"
 _LIST_OF_UNITS = re.compile(r"\bunits?\b(?: system)? ?(?::|=|are|in| )(.*)")
 _SYSTEMS = {"metric": Units.METRIC, "si": Units.METRIC, "us": Units.US, "imperial": Units.US, "english": Units.US}
 _MENTION = re.compile(
-    r"\b(feet|ft|met(?:er|re)s|mm|cm|inches|tonnes|pounds|lbs?|radians|(?:long|short|metric) tons)\b|[(\[](m|t)[)\]]|\d ?(m|t)\b"
+    r"\b(feet|ft|(?:milli|centi)?met(?:er|re)s|mm|cm|inches|tonnes|pounds|lbs?|radians|(?:long|short|metric) tons)\b"
+    r"|[(\[](m|t)[)\]]|\d ?(m|t)\b"
 )
-_VALUE = r"\.? ?(?:[(\[]([^)\]]{1,20})[)\]])? ?(?:[:=]|of|is|at)? ?([-+]?[.,]?\d(?:[\d.,]*\d)?(?: \d{3}\b(?:[.,]\d+)?)*(?:' ?[\d.]+\")?)(\S*)((?: [^\s\d]+){0,2})"
+_VALUE = (
+    r"\.? ?(?:[(\[]([^)\]]{1,20})[)\]])?"  # a unit in brackets
+    r" ?(?:[:=]|of|is|at)? ?"
+    r"([-+]?[.,]?\d(?:[\d.,]*\d)?(?: \d{3}\b(?:[.,]\d+)?)*(?:'[ -]?[\d.]+\")?)"
+    r"(\S*)(?=((?: [^\s\d]+){0,2}))"  # what is joined to the figure, and the two words after it
+)
+# A word before a label that makes it some other figure than the condition's own.
+_OTHER_FIGURE = re.compile(
+    r"(light ?(ship)?|fluid|corrected|effective|virtual|max(imum)?|min(imum)?|allowable|limiting|required)\.? $"
+)
 
 FIGURES = {
-    "displacement": r"(?<!light )(?<!lightship )\b(?:displacement|displ|total weight)",
-    "kg": r"(?<!fluid )(?<!corrected )(?<!effective )(?<!virtual )(?<!max )(?<!maximum )(?<!allowable )(?<!lightship )(?<![\d(\[])(?<!\d )\b(?:kg|vcg)(?: solid)?",
+    "displacement": r"\b(?:displacement(?: weight)?|displ|total weight)",
+    "kg": r"(?:(?<![\d(\[])(?<!\d )\bkg|\bkg(?= ?[:=])|\bvcg)(?: solid)?",
     "lcg": r"\blcg",
-    "gm": r"(?<!required )(?<!minimum )\b(?:(?:corrected|fluid) gmt?|gmt? \(?(?:corrected|fluid)\)?)",
+    "gm": r"\b(?:(?:corrected|fluid) gmt?|gmt? \(?(?:corrected|fluid)\)?)",
     "downflooding_angle": r"\b(?:(?:down[ -]?)?flood(?:ing)? angle|angle of (?:down[ -]?)?flooding|down[ -]?flooding)",
-    "assumed_kg": r"(?<![(\[])\b(?:kg|vcg|pole(?: height)?)",
+    "assumed_kg": r"\b(?:(?:assumed|at|for|on|heel,) (?:a |an )?(?:kg|vcg)|(?:kg|vcg) assumed|pole(?: height)?)",
 }
 
 
 def lines_of(rows: Iterable[Row]) -> list[str]:
-    return [plain(row.text[:_LONGEST]).casefold() for row in rows]
+    return list(dict.fromkeys(plain(row.text[:_LONGEST]).casefold() for row in rows))
 
 
-def stated_units(lines: list[str], quantity: Quantity) -> set[Unit]:
-    """The units of `quantity` that the text declares, as in "Distances in FEET" or "Units: m, t"."""
+def stated_units(lines: list[str], quantity: Quantity, of_arms: bool = True) -> set[Unit]:
+    """The units of `quantity` that the text declares, as in "Distances in FEET", "Units: m, t" or "KN (mm)"."""
+    statement = re.compile(rf"\b(?:{_GENERAL}|{_ARMS}){_IN_UNIT}" if of_arms else rf"\b(?:{_GENERAL}){_IN_UNIT}")
     found: set[Unit | None] = set()
     for line in lines:
-        found |= {_leading_unit(match[1].split()) for pattern in _STATEMENTS for match in pattern.finditer(line)}
+        found |= {_leading_unit(match[1].split()) for match in statement.finditer(line)}
         if listing := _LIST_OF_UNITS.search(line):
             words = re.findall(r"(?:(?:long|short|metric) ton\w*|[\w/²³^-]+)", listing[1])
             named = {find_unit(word) for word in words if word != "in" or word == words[-1]}
-            if not any(unit and unit.quantity is quantity for unit in named) and quantity is not ANGLE:
+            if not any(unit and unit.quantity is quantity for unit in named):
                 named |= {base_unit(quantity, _SYSTEMS[word]) for word in words if word in _SYSTEMS}
             found |= named
     return {unit for unit in found if unit and unit.quantity is quantity}
@@ -63,6 +70,8 @@ def printed_figures(lines: list[str], name: str) -> Iterator[Figure | None]:
     quantity = quantity_of(name)
     for line in lines:
         for match in re.finditer(FIGURES[name] + _VALUE, line):
+            if _OTHER_FIGURE.search(line, 0, match.start()):
+                continue
             bracket, digits, suffix, following = match.groups("")
             found = figure_of(digits + suffix.rstrip(",;.)"))
             if found is None or (bracket and not find_unit(bracket)):

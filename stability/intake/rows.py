@@ -7,12 +7,13 @@ from stability.intake.blocks import Block
 from stability.intake.choices import TableChoices
 from stability.intake.columns import Mapped
 from stability.intake.figures import is_absent
-from stability.intake.grid import Row, letter, text_of
+from stability.intake.grid import Row, letter
 from stability.intake.limits import at_most
 from stability.intake.log import Log, UnreadableError, listed, quote
 from stability.tables import MAX_ROWS
 
 _MISTYPED = re.compile(r"[-+]?[\dOoIl.,]+\S{0,2}")
+_OPENING_FIGURE = re.compile(r"-?\d+([.,]\d+)?[sp°]?  ")
 
 
 def data_rows(block: Block, mapped: Mapped, choices: TableChoices, log: Log) -> list[Row]:
@@ -39,40 +40,49 @@ def data_rows(block: Block, mapped: Mapped, choices: TableChoices, log: Log) -> 
 def _check_lengths(block: Block, by_hand: bool) -> None:
     """A comma inside a number, or a lost separator, puts every later figure of the row under the wrong heading."""
     usual = Counter(len(row.cells) for row in block.rows).most_common(1)[0][0]
-    headed = max((len(row.cells) for row in block.heading_rows), default=0)
-    width = headed if headed > 1 and not by_hand else max(usual, headed)
-    full = [row for row in block.rows if len(row.cells) >= usual]
-    always = all(usual - 1 in row.numeric for row in full)
+    headed = max((len(row.cells) for row in block.heading_rows if len(row.filled) > 1), default=0)
+    width = headed if headed and not by_hand else max(usual, headed)
+    ends_in_figure = all(usual - 1 in row.numeric for row in block.rows if len(row.cells) >= usual)
     for row in block.rows:
-        if row.numeric[-1] >= width or (always and 1 < len(row.cells) < usual):
-            cause = f"has {len(row.cells)} cells for {min(width, max(usual, headed))} columns: look for a missing value or a comma in a number"
+        too_long = row.numeric[-1] >= width or (
+            len(row.cells) > max(width, usual) and not ends_in_figure and usual - 1 in row.numeric
+        )
+        if too_long or (ends_in_figure and 1 < len(row.cells) < usual):
+            cause = f"has {len(row.cells)} cells for {width} columns: look for a lost value, or a comma in a number"
             raise UnreadableError(block.place(row), cause)
 
 
 def _check_text_rows(block: Block, used: list[int], choices: TableChoices, log: Log) -> None:
     """Text in or beside the table may be a row of figures that was mistyped."""
-    headings = {tuple(row.cells) for row in block.heading_rows}
-    inside = [row for row in block.between if tuple(row.cells) not in headings]
-    before = block.above[-1:] if choices.first_row is None else []
-    for row in before + inside + block.below[:1]:
-        cells = [text_of(row[index]) for index in used if not is_absent(row[index])]
-        is_angles = row in block.heading_rows and any(heading.angle is not None for heading in block.headings)
-        mistyped = (
-            bool(cells) and all(map(_is_mistyped, " ".join(cells).split())) and any(map(str.isdigit, "".join(cells)))
-        )
-        unread = [index for index in used if index not in row.numeric]
-        among = row in inside[:50] and len(row.filled) > 1 and len(unread) < len(used)
-        blank = not cells and len(row.filled) > 1 and row not in before and all(is_absent(cell) for cell in row.cells)
-        if unread and not is_angles and (mistyped or among or blank):
-            raise UnreadableError(
-                block.place(row), f"{quote(row[unread[0]])} in column {letter(unread[0])} is not a number"
-            )
+    repeats = {tuple(row.cells) for row in block.heading_rows}
+    subtitles = [row for row in block.above if row.number > block.heading_rows[-1].number] if repeats else []
+    inside = [row for row in block.between if tuple(row.cells) not in repeats]
+    if choices.first_row is None and any(row in block.above for row in block.heading_rows):
+        inside = subtitles + inside
+    for row in inside + (block.below[:1] if block.sequel else []):
+        if _is_mistyped(row) or _has_figures(row, used):
+            _refuse(block, row, used)
+    for row in block.below[:1]:
+        if _is_mistyped(row) or all(map(is_absent, row.cells)):
+            _refuse(block, row, used)
     if inside:
         log.note(f"Passed over as text inside the table: row {listed([str(row.number) for row in inside])}.")
     for row in block.below[:3]:
-        if any(index in row.numeric for index in used):
+        if _has_figures(row, used) or (row.number == block.rows[-1].number + 1 and re.search(r"\s\d+[.,]\d", row.text)):
             log.note(f"Row {row.number}, {quote(row.text)}, was taken for a remark below the table.")
 
 
-def _is_mistyped(word: str) -> bool:
-    return bool(_MISTYPED.fullmatch(word))
+def _has_figures(row: Row, used: list[int]) -> bool:
+    """Whether it has a figure in a column that is read, or is a line of words that begins with one."""
+    return any(index in row.numeric for index in used) or bool(_OPENING_FIGURE.match(row.text))
+
+
+def _refuse(block: Block, row: Row, used: list[int]) -> None:
+    index = next((index for index in used if index not in row.numeric), used[0])
+    raise UnreadableError(block.place(row), f"{quote(row[index])} in column {letter(index)} is not a number")
+
+
+def _is_mistyped(row: Row) -> bool:
+    """Whether every word of it is nearly a number, as "3O" is."""
+    words = row.text.split()
+    return all(map(_MISTYPED.fullmatch, words)) and any(map(str.isdigit, row.text))

@@ -1,6 +1,6 @@
 """Turning the named columns into numbers in the vessel's units."""
 
-import math
+import re
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -16,7 +16,11 @@ from stability.intake.measures import Unit, base_unit, find_unit, named, units_o
 from stability.intake.remarks import lines_of, mentioned_units, stated_units
 from stability.units import ANGLE, IMMERSION, LENGTH, MOMENT, WEIGHT, Quantity, Units
 
+HALF_TURN_IN_RADIANS = 3.15  # as it may be rounded
+
 _SIDES = {"angle": "sp", "gz": "sp", "kn": "sp", "moment": "sp", "lcb": "af", "lcf": "af", "trim": "af"}
+_ARMS = {"gz", "kn"}
+_TON_LETTER = re.compile(r"(?<![\w.])t\W*$", re.IGNORECASE)
 _ONLY_FOR_FACTS = {"flood_height"}
 
 
@@ -43,11 +47,9 @@ class Source:
     @cached_property
     def remarks(self) -> list[str]:
         """All the sheet's text: a report may state its units once, far from this table."""
-        return lines_of(row for row in self.block.grid.rows if not row.is_data and row.cells not in self._headed)
-
-    @cached_property
-    def _headed(self) -> list[object]:
-        return [row.cells for row in self.block.heading_rows[-2:] if len(row.filled) > 1]
+        headings = [row.cells for row in self.block.heading_rows[-2:] if len(row.filled) > 1]
+        text = (row for row in self.block.grid.rows if not row.is_data and row.cells not in headings)
+        return lines_of([*text, *(row for row in self.block.above if row.cells not in headings)])
 
     @cached_property
     def figures(self) -> dict[int, list[Figure | None]]:
@@ -55,9 +57,7 @@ class Source:
 
     @cached_property
     def mark(self) -> Mark:
-        mark = self.choices.decimal or _decimal_mark(self)
-        self.log.understood["decimal"] = mark.capitalize()
-        return mark
+        return self.choices.decimal or _decimal_mark(self)
 
     @cached_property
     def named_units(self) -> set[Unit]:
@@ -67,15 +67,16 @@ class Source:
         found |= {named(spelling) for spelling in self.choices.units.values()}
         return found | stated_units(self.remarks, LENGTH) | stated_units(self.remarks, WEIGHT)
 
-    def unnamed_unit(self, quantity: Quantity) -> Unit | None:
+    def unnamed_unit(self, quantity: Quantity, of_arms: bool = False) -> Unit | None:
         """The unit of a figure that has none beside it, unless the file gives reason for doubt."""
-        if stated := stated_units(self.remarks, quantity):
+        if stated := stated_units(self.remarks, quantity, of_arms):
             return stated.pop() if len(stated) == 1 else None
-        known = self.named_units or mentioned_units(self.remarks)
+        named_units = {unit for unit in self.named_units if unit.system}
+        known = named_units | mentioned_units(self.remarks)
         systems = {unit.system for unit in known if unit.system} or {self.units}
         if quantity is ANGLE:
             return None if named("rad") in mentioned_units(self.remarks) else named("deg")
-        if len(systems) > 1 or quantity is MOMENT or (not self.named_units and systems != {self.units}):
+        if len(systems) > 1 or quantity is MOMENT or (not named_units and systems != {self.units}):
             return None
         unit = base_unit(quantity, systems.pop())
         return unit if all(other is unit for other in known if other.quantity is quantity) else None
@@ -84,17 +85,14 @@ class Source:
 def read_columns(source: Source) -> dict[str, list[Column]]:
     """Every mapped column that is whole. An optional one with gaps is left out, with a note."""
     names = [name for name in source.mapped if _is_whole(source, name)]
-    units = {name: [_unit(source, name, index) for index in source.mapped[name]] for name in names}
-    mark = source.mark
+    units = [(name, index, _unit(source, name, index)) for name in names for index in source.mapped[name]]
+    source.log.understood["decimal"] = source.mark.capitalize()
     source.log.settle()
-    return {
-        name: [
-            _column(source, name, i, unit, mark)
-            for i, unit in zip(source.mapped[name], units[name], strict=True)
-            if unit
-        ]
-        for name in names
-    }
+    columns: dict[str, list[Column]] = {}
+    for name, index, unit in units:
+        if unit:
+            columns.setdefault(name, []).append(_column(source, name, index, unit))
+    return columns
 
 
 def _is_needed(source: Source, name: str) -> bool:
@@ -133,7 +131,9 @@ def _decimal_mark(source: Source) -> Mark:
     for index, column in source.figures.items():
         for row, figure in zip(source.rows, column, strict=True):
             if figure and figure.ambiguous and "," in text_of(row[index]):
-                question = f"{quote(row[index])} could be {figure.comma:g} or {figure.point:g}. Is the decimal mark a point or a comma?"
+                question = (
+                    f"{quote(row[index])} could be {figure.comma:g} or {figure.point:g}. Which is the decimal mark?"
+                )
                 source.log.ask("decimal", source.block.place(row), question)
     return "point"
 
@@ -147,7 +147,7 @@ def _unit(source: Source, name: str, index: int) -> Unit | None:
         if written and written is not unit and not written.vague:
             log.note(f"{label.title} is read in {unit.name}, as chosen, though the file says {written.name}.")
     else:
-        found = written or (None if heading.doubtful_unit else source.unnamed_unit(label.quantity))
+        found = written or (None if heading.doubtful_unit else source.unnamed_unit(label.quantity, name in _ARMS))
         doubt = _doubt(source, name, index, found, written is not None)
         if found is None or doubt:
             if label.quantity is IMMERSION and name not in source.choices.columns:
@@ -161,7 +161,9 @@ def _unit(source: Source, name: str, index: int) -> Unit | None:
             )
             return None
         unit = found
-        if not written and label.quantity is not ANGLE and not stated_units(source.remarks, label.quantity):
+        if not written and stated_units(source.remarks, label.quantity, name in _ARMS):
+            log.note(f"Units not in the headings are taken from the text around the table: {unit.name}.")
+        elif not written and label.quantity is not ANGLE:
             log.note(f"The file names no unit for {label.title}: it is taken to be in {unit.name}.")
     log.understood[key] = unit.name
     return unit
@@ -186,6 +188,7 @@ def _written_unit(source: Source, name: str, index: int) -> Unit | None:
 
 
 def _doubt(source: Source, name: str, index: int, unit: Unit | None, written: bool) -> str:
+    """Why `unit` cannot be taken without asking, if there is a reason."""
     quantity = COLUMNS[source.block.kind][name].quantity
     if unit is None:
         return "has no unit that is certain"
@@ -193,44 +196,35 @@ def _doubt(source: Source, name: str, index: int, unit: Unit | None, written: bo
         return f"is in {quote(unit.name)}, which may be long (LT), short (ST) or metric (t)"
     if unit.quantity is not quantity and not (name == "trim" and unit.quantity is ANGLE):
         return f"is marked {quote(unit.name)}, which is not a unit for it"
-    if (
-        unit.name == "t"
-        and named("ft") in source.named_units
-        and source.block.headings[index].text.strip(")]")[-2:].casefold() in {" t", "(t", "[t"}
-    ):
+    if unit.name == "t" and named("ft") in source.named_units and _TON_LETTER.search(source.block.headings[index].text):
         return 'is in "t" in a table in feet, so it may not be tonnes'
     if quantity is ANGLE and not written:
         greatest = max(abs(figure.ungrouped) for figure in source.figures[index] if figure)
-        if 0 < greatest < math.pi + 0.01 and greatest % 1:
+        if greatest <= HALF_TURN_IN_RADIANS and greatest % 1:
             return f"has no unit and goes no further than {greatest:g}"
     return ""
 
 
-def _column(source: Source, name: str, index: int, unit: Unit, mark: Mark) -> Column:
-    printed, lettered = [], False
+def _column(source: Source, name: str, index: int, unit: Unit) -> Column:
+    printed, lettered, mark = [], False, source.mark
     for row, figure in zip(source.rows, source.figures[index], strict=True):
-        assert figure is not None  # _is_whole has seen to it
-        value = figure.under(mark)
-        if cause := _fault(figure, value, name, unit, mark):
-            raise UnreadableError(source.block.place(row), f"{quote(row[index])} in column {letter(index)} {cause}")
-        assert value is not None
-        printed.append(0.0 - value if figure.side in {"p", "a"} else value)
-        lettered = lettered or bool(figure.side)
+        value = figure.under(mark) if figure else None
+        if figure is None or value is None:
+            cause = f"does not have the decimal {mark} that the table is read with"
+        elif not (cause := _fault(figure, value, name, unit, mark)):
+            printed.append(0.0 - value if figure.side in {"p", "a"} else value)
+            lettered = lettered or bool(figure.side)
+            continue
+        raise UnreadableError(source.block.place(row), f"{quote(row[index])} in column {letter(index)} {cause}")
     target = base_unit(unit.quantity, source.units)
     if unit is not target:
         source.log.note(f"{COLUMNS[source.block.kind][name].title} is converted from {unit.name} to {target.name}.")
     return Column(source.block.headings[index], [unit.to(target, value) for value in printed], printed, unit, lettered)
 
 
-def _fault(figure: Figure, value: float | None, name: str, unit: Unit, mark: Mark) -> str:
-    if value is None:
-        return f"does not have the decimal {mark} that the table is read with"
-    if figure.unit and (
-        figure.unit.quantity is not unit.quantity or (figure.unit.vague and unit.quantity is not WEIGHT)
-    ):
-        return f"is not in {unit.name}, nor in a unit that converts to it"
-    if figure.unit and figure.unit is not unit:
-        return f"is in {figure.unit.name}, but the column is in {unit.name}" if not figure.unit.vague else ""
+def _fault(figure: Figure, value: float, name: str, unit: Unit, mark: Mark) -> str:
+    if figure.unit and figure.unit is not unit and not (figure.unit.vague and figure.unit.quantity is unit.quantity):
+        return f"is in {figure.unit.name}, but the column is in {unit.name}"
     if figure.side and (figure.side not in _SIDES.get(name, "") or value < 0):
         return "has a letter for its side that does not fit"
     if figure.ambiguous and abs(value) >= 1000 and unit.name in {"m", "ft", "deg", "rad"}:

@@ -2,6 +2,7 @@
 
 import json
 from collections.abc import Iterator
+from itertools import zip_longest
 from typing import Any
 
 from stability.intake.figures import Cell, is_numeric
@@ -88,15 +89,9 @@ def _columns(node: dict[str, Any]) -> dict[str, list[Any]]:
 
 
 def _rows_of_columns(columns: dict[str, list[Any]]) -> list[list[Cell]]:
-    if not columns:
-        return []
-    first = next(iter(columns))
-    for key, values in columns.items():
-        if len(values) != len(columns[first]):
-            raise UnreadableError(
-                "", f"{quote(key)} has {len(values)} values but {quote(first)} has {len(columns[first])}"
-            )
-    return [list(columns), *([_cell(value) for value in row] for row in zip(*columns.values(), strict=True))]
+    at_most(MAX_CELLS, len(columns) * max(map(len, columns.values()), default=0), "values")
+    rows = [[_cell(value) for value in row] for row in zip_longest(*columns.values(), fillvalue="")]
+    return [list(columns), *rows] if rows else []
 
 
 def _cell(value: object) -> Cell:

@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Sequence
-from itertools import groupby, pairwise
+from itertools import pairwise
 from typing import NamedTuple
 
 from stability.intake.figures import figure_of, is_absent, is_numeric
@@ -14,6 +14,9 @@ from stability.intake.limits import MAX_CELLS, MAX_COLUMNS, at_most
 # GHS joins its headings with dashes, and newer versions draw boxes.
 _RULING = re.compile(r"-{2,}>?(?![\d.-])|-{2,}(?=-[\d.])|[=_]{3,}|[\u2500-\u257f|\f]")
 _WORD = re.compile(r'(?<!\S)"([^"]*)"(?!\S)|\S+')
+_BOUND_THOUSANDS = re.compile(r"(?<!\S)[-−]?[1-9]\d{0,2}([\u00a0\u2009\u202f]\d{3})+([.,]\d+)?(?![^ ])")
+_SPACED_THOUSANDS = re.compile(r"(?<!\S)(?<!\d )[-−]?[1-9]\d{0,2}(\s\d{3})+([.,]\d+)?(?!\S| \d)")
+_NOT_A_HEADING = re.compile(r"=|\bpage \d", re.IGNORECASE)
 _HEADING_LINES = 4
 _MISCOUNTED = "has not as many figures as the other rows, and its spacing does not show which column each is in"
 
@@ -32,19 +35,27 @@ class Line(NamedTuple):
 
 
 def printout_rows(texts: Sequence[str]) -> list[Row]:
-    lines, cells = [], 0
-    for number, text in enumerate(texts, start=1):
-        at_most(2 * MAX_COLUMNS, len(text.split(maxsplit=2 * MAX_COLUMNS)), "words", f"row {number}")
-        if (line := _line(number, text)).cells:
-            lines.append(line)
-            at_most(MAX_CELLS, cells := cells + len(line.cells), "cells")
     rows: list[Row] = []
     above: list[Line] = []
-    for is_data, group in groupby(lines, key=lambda line: line.is_data):
-        if is_data:
-            rows += _table(above, list(group))
-        above = [] if is_data else list(group)
-    return rows + [_prose(line) for line in above]
+    run: list[Line] = []
+    cells = 0
+    for number, text in enumerate(texts, start=1):
+        at_most(2 * MAX_COLUMNS, len(text.split(maxsplit=2 * MAX_COLUMNS)), "words", f"row {number}")
+        line = _line(number, text)
+        if not line.cells:
+            continue
+        at_most(MAX_CELLS, cells := cells + len(line.cells), "cells")
+        if run and (not line.is_data or _opens_table(line, run[-1])):
+            rows += _table(above, run)
+            above, run = [], []
+        (run if line.is_data else above).append(line)
+    return rows + (_table(above, run) if run else [_prose(line) for line in above])
+
+
+def _opens_table(line: Line, previous: Line) -> bool:
+    """A table with a row for each quantity has no headings: only a gap and a new length part it from the last."""
+    labelled = not is_numeric(line.cells[0].text)
+    return labelled and line.number > previous.number + 1 and len(line.cells) != len(previous.cells)
 
 
 def split_figures(text: str) -> list[str]:
@@ -54,6 +65,7 @@ def split_figures(text: str) -> list[str]:
 def _line(number: int, text: str) -> Line:
     """Each figure is a cell, with its unit or side. So is each run of words that single spaces join."""
     text = _RULING.sub(lambda ruling: " " * len(ruling[0]), text.expandtabs())
+    text = _join_thousands(text)
     cells: list[Span] = []
     numeric: list[bool] = []
     for match in _WORD.finditer(text):
@@ -73,12 +85,13 @@ def _line(number: int, text: str) -> Line:
     return Line(number, text, cells, is_data and (numeric[0] or "=" not in text))
 
 
+def _join_thousands(text: str) -> str:
+    """Keep "1 250.5" whole where its space is a fixed one, or where wider gaps part it from the other figures."""
+    pattern = _SPACED_THOUSANDS if "  " in text.strip() else _BOUND_THOUSANDS
+    return pattern.sub(lambda figure: re.sub(r"\s", "'", figure[0]), text)
+
+
 def _prose(line: Line) -> Row:
-    # A line such as "3O  0.52" stays in cells, to be refused as a row and not passed over as a remark.
-    if any(is_numeric(cell.text) for cell in line.cells) and line.cells[0].text[:1].isdigit() and len(line.cells) < 3:
-        return Row(
-            line.number, ["?" + line.text.strip()] if is_numeric(line.cells[0].text) else split_figures(line.text)
-        )
     return Row(line.number, [line.text.strip()])
 
 
@@ -135,15 +148,14 @@ def _overlap(first: Span, second: Span) -> int:
 
 
 def _heading(line: Line, columns: list[Span], aligned: bool) -> Row:
-    phrases = [Span(*match.span(), match[0].replace('"', "")) for match in re.finditer(r"\S+(?: \S+)*", line.text)]
-    if "=" in line.text or (line.cells[0].text[:1].isdigit() and len(line.cells) < 3):
+    if _NOT_A_HEADING.search(line.text):
         return _prose(line)
+    phrases = [Span(*match.span(), match[0].replace('"', "")) for match in re.finditer(r"\S+(?: \S+)*", line.text)]
     if aligned:
-        # A heading well clear of the last figures is over a column of remarks.
+        # A heading past the one over the last figures is over a column of remarks.
         beyond = [phrase for phrase in phrases[1:] if phrase.start > columns[-1].end + 1]
-        if len(phrases) - len(beyond) >= len(columns) or (
-            beyond and _overlap(phrases[-len(beyond) - 1], columns[-1]) > 0
-        ):
+        within = phrases[: len(phrases) - len(beyond)]
+        if len(within) >= len(columns) or _overlap(within[-1], columns[-1]) > 0:
             columns = columns + beyond
     if len(phrases) == len(columns):
         return Row(line.number, [phrase.text for phrase in phrases])
