@@ -2,7 +2,6 @@
 
 import argparse
 import copy
-from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 
@@ -14,12 +13,18 @@ from tests.naval.blunders import BLUNDERS, Document
 from tests.naval.fleet import honest
 
 
+@dataclass(frozen=True)
+class Planting:
+    kind: str
+    fine_steps: bool
+    caught: bool
+
+
 @dataclass
 class Tally:
     vessels: int = 0
     false_alarms: dict[str, list[str]] = field(default_factory=dict)
-    planted: Counter[str] = field(default_factory=Counter)
-    caught: Counter[str] = field(default_factory=Counter)
+    plantings: list[Planting] = field(default_factory=list)
 
     def add(self, document: Document, seed: int) -> None:
         self.vessels += 1
@@ -27,11 +32,19 @@ class Tally:
             # An alarm that was already ringing proves nothing about a planted error.
             self.false_alarms[document["vessel"]["name"]] = [discrepancy.reason for discrepancy in found]
             return
+        heels = (document["conditions"][0].get("righting_arms") or document["cross_curves"])["angle"]
+        fine_steps = heels[1] - heels[0] <= 5
         for number, (kind, plant) in enumerate(BLUNDERS.items()):
             spoiled = copy.deepcopy(document)
             if plant(spoiled, np.random.default_rng([seed, number])):
-                self.planted[kind] += 1
-                self.caught[kind] += bool(audit(Vessel.model_validate(spoiled)))
+                self.plantings.append(Planting(kind, fine_steps, bool(audit(Vessel.model_validate(spoiled)))))
+
+    def of(self, kind: str) -> list[Planting]:
+        return [planting for planting in self.plantings if planting.kind == kind]
+
+
+def share_caught(plantings: list[Planting]) -> float:
+    return sum(planting.caught for planting in plantings) / max(len(plantings), 1)
 
 
 def run(seeds: Iterable[int]) -> Tally:
@@ -42,18 +55,17 @@ def run(seeds: Iterable[int]) -> Tally:
 
 
 def report(tally: Tally) -> str:
-    rows = [(kind, tally.planted[kind], tally.caught[kind]) for kind in BLUNDERS if tally.planted[kind]]
-    rows.append(("All", tally.planted.total(), tally.caught.total()))
-    return "\n".join(
-        [
-            f"{len(tally.false_alarms)} of {tally.vessels} honest vessels raised a discrepancy.",
-            *(f"{name}: {reason}" for name, reasons in tally.false_alarms.items() for reason in reasons),
-            "",
-            "| Error | Planted | Caught |",
-            "|---|--:|--:|",
-            *(f"| {kind} | {planted} | {caught / max(planted, 1):.1%} |" for kind, planted, caught in rows),
-        ]
-    )
+    lines = [
+        f"{len(tally.false_alarms)} of {tally.vessels} honest vessels raised a discrepancy.",
+        *(f"{name}: {reason}" for name, reasons in tally.false_alarms.items() for reason in reasons),
+        "",
+        "| Error | Planted | Caught | Where the first step is 5° or less |",
+        "|---|--:|--:|--:|",
+    ]
+    for kind, plantings in {**{kind: tally.of(kind) for kind in BLUNDERS}, "All": tally.plantings}.items():
+        fine = [planting for planting in plantings if planting.fine_steps]
+        lines.append(f"| {kind} | {len(plantings)} | {share_caught(plantings):.1%} | {share_caught(fine):.1%} |")
+    return "\n".join(lines)
 
 
 def main() -> None:

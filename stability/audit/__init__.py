@@ -20,6 +20,7 @@ OF_THE_VESSEL = (
     hydrostatics.kb_against_integral,
     hydrostatics.rows_in_line,
     cross_curves.rows_in_line,
+    angles.tables_fall,
     arms.pasted_curves,
 )
 OF_EACH_CONDITION = (

@@ -5,8 +5,9 @@ import math
 import numpy as np
 
 from stability.audit.case import Case, known
-from stability.audit.submission import Breaches
+from stability.audit.submission import Breaches, Submission, worst
 from stability.findings import Discrepancy
+from stability.tables import AngleTable
 from stability.units import ANGLE
 
 NAMES = {
@@ -20,6 +21,22 @@ STEEPEST = 1.3  # times the box's tangent
 ROUNDING = 0.5  # degrees
 # An understated angle is safe, so it is questioned only below this share of the box's tangent.
 FLATTEST = 0.2
+
+
+def tables_fall(submission: Submission) -> Breaches:
+    """At any one heel, more weight can only raise the water, so no point stays dry longer for it."""
+    for field, name in NAMES.items():
+        table: AngleTable | None = getattr(submission.vessel, f"{field}s")
+        if table is None:
+            continue
+        rise = np.diff(table.angle) - TABLE_TOLERANCE
+        row = worst(np.where(np.diff(table.trim or np.zeros(len(table.angle))) == 0, rise, 0))
+        if row is not None:
+            reason = (
+                f"The {name} must fall as the vessel sinks, but its table gives {{submitted}} at "
+                f"{submission.place(table, row + 1)}, after {{expected}} in the row before."
+            )
+            yield submission.breach(field, ANGLE, table.angle[row + 1], table.angle[row], reason)
 
 
 def angles_against_tables(case: Case) -> Breaches:
@@ -46,7 +63,7 @@ def angles_against_tables(case: Case) -> Breaches:
 
 
 def angles_in_order(case: Case) -> Breaches:
-    half, whole = _angle(case, "half_freeboard_angle"), _angle(case, "deck_edge_angle")
+    half, whole = case.angle("half_freeboard_angle"), case.angle("deck_edge_angle")
     if half and whole and half >= whole:
         reason = (
             "Half the freeboard must go under before the deck edge does, but the half-freeboard angle is {submitted} "
@@ -64,7 +81,7 @@ def angles_against_freeboard(case: Case) -> Breaches:
     freeboard = depth - draft
     grounds = f"a freeboard of {'at most ' * (case.draft is None)}{submission.show(freeboard)}"
     for field, share in (("deck_edge_angle", 1.0), ("half_freeboard_angle", 0.5)):
-        angle = _angle(case, field)
+        angle = case.angle(field)
         if angle is None:
             continue
         wall_sided = share * freeboard / (beam / 2)
@@ -88,11 +105,6 @@ def _steepest(height: float, draft: float, beam: float, is_monohull: bool) -> fl
         return math.inf
     # The bilge is out, and the wet section is a triangle of the same area.
     return (height + draft) ** 2 / (2 * beam * draft)
-
-
-def _angle(case: Case, field: str) -> float | None:
-    stated: float | None = getattr(case.given, field)
-    return stated or known(case.tables.tabulated_angle(field))
 
 
 def _degrees(tangent: float) -> float:

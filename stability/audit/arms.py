@@ -17,7 +17,7 @@ UPRIGHT_TOLERANCE, LEAST_UPRIGHT_TOLERANCE = 0.05, 0.005  # a share of TCG, and 
 # How far a point may be out of line, as a share of the greatest arm: at any step, and what a step of 10° adds within
 # the curve, next to an end, and at an end.
 SPIKE = 0.02
-SPIKE_WITHIN, SPIKE_NEAR_END, SPIKE_AT_END = 0.07, 0.2, 1.2
+SPIKE_WITHIN, SPIKE_NEAR_END, SPIKE_AT_END = 0.06, 0.15, 1.3
 # Conditions this far apart cannot have one curve: by a share of displacement, or by m of GM or KG.
 OTHER_DISPLACEMENT, OTHER_HEIGHT = 0.03, 0.03
 
@@ -98,7 +98,7 @@ def spike_tolerance(angle: Array) -> Array:
     """As a share of the greatest arm. A fair curve strays from its chords by the square of the step."""
     at_ten = np.full(len(angle), SPIKE_WITHIN)
     at_ten[[1, -2]], at_ten[[0, -1]] = SPIKE_NEAR_END, SPIKE_AT_END
-    tolerance = SPIKE + at_ten * (widest_step(angle) / 10) ** 2
+    tolerance: Array = SPIKE + at_ten * (widest_step(angle) / 10) ** 2
     # A curve that starts upright bends hardest just there. Its first point is checked against the list.
     tolerance[[0, -1]] = np.where(np.abs(angle[[0, -1]]) <= 10, np.inf, tolerance[[0, -1]])
     return tolerance

@@ -83,6 +83,11 @@ class Case:
         near = slice(max(row - 2, 0), row + 2)
         return float(np.max(np.diff(self._sheet["km"][near]) / np.diff(self._sheet["draft"][near]), initial=0))
 
+    def angle(self, field: str) -> float | None:
+        """The deck-edge or half-freeboard angle: as stated, or else by its table."""
+        stated: float | None = getattr(self.given, field)
+        return stated or known(self.tables.tabulated_angle(field))
+
     def hydrostatic_error(self, column: str) -> float:
         if self._sheet is None or self.given.displacement is None:
             return 0.0

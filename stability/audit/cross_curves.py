@@ -11,7 +11,7 @@ from stability.curves import Array
 from stability.loading.afloat import Unknown
 from stability.loading.from_tables import OnTables
 from stability.tables import CrossCurves
-from stability.units import ANGLE, LENGTH, WEIGHT
+from stability.units import ANGLE, LENGTH
 
 GZ_TOLERANCE = 0.05  # of the greatest arm
 KN_TOLERANCE = 0.015  # of KG·sin θ: tables at fixed trim differ from curves at free trim
@@ -27,11 +27,9 @@ def rows_in_line(submission: Submission) -> Breaches:
     cell = worst(outside - spike_tolerance(angle) * greatest)
     if cell is not None:
         row, column = divmod(cell, len(angle))
-        key = submission.show(getattr(table, table.listed_by)[row], LENGTH if table.listed_by == "draft" else WEIGHT)
-        trim = f", {submission.show(table.trim[row])} trim" if table.trim and table.trim[row] else ""
         reason = (
-            f"At {key} {table.listed_by}{trim} and {submission.show(angle[column], ANGLE)}, KN is {{submitted}}, out of "
-            "line with the angles beside it, which suggest {expected}. Look for a slipped digit."
+            f"At {submission.place(table, row)}, KN at {submission.show(angle[column], ANGLE)} is {{submitted}}, out "
+            "of line with the angles beside it, which suggest {expected}. Look for a slipped digit."
         )
         yield submission.breach("kn", LENGTH, kn[row, column], fair[row, column], reason)
 

@@ -5,16 +5,18 @@ import numpy as np
 from stability.audit.arms import arm_rounding
 from stability.audit.case import Case, known
 from stability.audit.cross_curves import kn_error
-from stability.audit.slope import FIRST_HEEL, slope_upright
+from stability.audit.slope import FIRST_HEEL, Form, slope_upright
 from stability.audit.submission import Breaches
 from stability.curves import Array
 from stability.loading.afloat import Unknown
 from stability.loading.sides import sides_of
 from stability.units import LENGTH
 
-GM_TOLERANCE, LEAST_GM_TOLERANCE = 0.04, 0.01  # a share, and m
-# With no hydrostatics to show the flare, GZ / sin θ may gain this many beams times θ².
-ASSUMED_STIFFENING = 1.0
+GM_TOLERANCE, LEAST_GM_TOLERANCE = 0.03, 0.01  # a share, and m
+# GZ / sin θ gains ½·BM·θ² on a wall-sided hull, and half as much again with ordinary flare.
+STIFFENING_PER_BM = 0.75
+# With no hydrostatics to tell: BM as a share of the beam, and the rise of KM with draft where the bottom is a flat V.
+ASSUMED_BM, ASSUMED_KM_PER_DRAFT = 0.5, 10.0
 
 
 def gm_against_km(case: Case) -> Breaches:
@@ -42,9 +44,9 @@ def gm_against_slope(case: Case) -> Breaches:
     angle, gz, error = arms
     allowed = max(GM_TOLERANCE * abs(gm), case.submission.metres(LEAST_GM_TOLERANCE))
     if stated is None or table is None:
-        allowed += case.km_error
+        allowed = max(allowed, case.km_error)
     for curve in sides_of(angle, gz, case.submission.vessel.units).values():
-        slope = slope_upright(curve, error, _stiffening(case), -abs(case.given.tcg or 0.0))
+        slope = slope_upright(curve, error, _form(case), -abs(case.given.tcg or 0.0))
         if slope and (gm < slope.least - allowed or gm > slope.greatest + allowed):
             reason = (
                 f"GM {'from KM and KG is' if stated is None else 'is given as'} {{submitted}}, but the slope of the "
@@ -54,12 +56,11 @@ def gm_against_slope(case: Case) -> Breaches:
             return
 
 
-def _stiffening(case: Case) -> float:
-    """The most that GZ / sin θ can gain, over θ²: half of BM on a wall-sided hull, and more as a flared side dips."""
-    beam = case.submission.particulars.beam or 0.0
+def _form(case: Case) -> Form:
+    beam, deck_edge = case.submission.particulars.beam or 0.0, case.angle("deck_edge_angle")
     if case.km is None or case.draft is None or case.km_per_draft is None:
-        return ASSUMED_STIFFENING * beam
-    return abs(case.km - case.draft / 2) / 2 + case.km_per_draft * beam / 2
+        return Form(STIFFENING_PER_BM * ASSUMED_BM * beam, ASSUMED_KM_PER_DRAFT * beam / 2, deck_edge)
+    return Form(STIFFENING_PER_BM * abs(case.km - case.draft / 2) + case.km_per_draft * beam / 2, 0.0, deck_edge)
 
 
 def _arms(case: Case) -> tuple[Array, Array, float] | None:

@@ -6,6 +6,8 @@ from numpy.typing import ArrayLike
 from stability.curves import Array
 from stability.units import Quantity
 
+NEARBY_WEIGHTS = (1 / 3, 1.0, 1.0, 1 / 3)
+
 
 def resolution(values: ArrayLike, quantity: Quantity, coarsest: float) -> float:
     """The last place to which a column was printed, in either unit system. Rounder numbers are taken as exact."""
@@ -14,7 +16,7 @@ def resolution(values: ArrayLike, quantity: Quantity, coarsest: float) -> float:
     for step in sorted((scale * coarsest / 10**place for scale in scales for place in range(5)), reverse=True):
         counts = column / step
         if step <= coarsest and np.all(np.abs(counts - counts.round()) < 1e-3):
-            return step
+            return float(step)
     return 0.0
 
 
@@ -31,6 +33,8 @@ def reading_error(keys: Array, values: Array, at: ArrayLike) -> Array:
     row = np.searchsorted(keys, at).clip(1, len(steps))
     before, after = np.abs(at - keys[row - 1]), np.abs(keys[row] - at)
     knuckle = np.minimum(bends[..., row - 1] * before, bends[..., row] * after)
-    # Where the bend changes hands, one side looks straight. The other's parabola then gives the error.
-    parabola = np.maximum(bends[..., row - 1], bends[..., row]) * before * after / (2 * steps[row - 1])
+    # Where the bend changes hands, one side looks straight. A parabola as bent as the rows nearby gives the error.
+    nearby = (row - 2).clip(0), row - 1, row, (row + 1).clip(max=len(steps))
+    bend = np.max([weight * bends[..., index] for weight, index in zip(NEARBY_WEIGHTS, nearby, strict=True)], axis=0)
+    parabola = bend * before * after / (2 * steps[row - 1])
     return np.asarray(np.maximum(knuckle, parabola))

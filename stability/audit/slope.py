@@ -1,17 +1,32 @@
-"""What the first points of a righting-arm curve say of GM."""
+"""What the first points of a righting-arm curve say of GM.
+
+The ratio GZ / sin θ starts at GM, so it is carried back to upright from two points.
+"""
 
 from dataclasses import dataclass
 
 import numpy as np
 
-from stability.curves import Curve
+from stability.curves import Array, Curve
 
-# The first point used is the first past 2°, or up to 5° if rounding would swamp a smaller arm.
-FIRST_HEEL, FIRST_HEEL_IF_ROUGH = 2.0, 5.0
-ROUGH = 0.02
+# The first point used is the first past 2°, or up to 5° where rounding is over 2% of a smaller arm.
+FIRST_HEEL, FIRST_HEEL_IF_ROUGH, ROUGH = 2.0, 5.0, 0.02
 # A curve with no point before this says little of GM.
 LAST_FIRST_HEEL = 15.0
+COARSE_STEP = np.radians(10.0)
 STEEPEST_FALL = 2.5
+MOST_SUSPECTED = 0.09  # of GM
+# A round bilge may soften a little before its flare takes over.
+LOSS_PER_GAIN = 0.3
+
+
+@dataclass(frozen=True)
+class Form:
+    """What is known of how the hull changes the ratio as it heels."""
+
+    stiffening: float  # the most that the ratio gains, over θ²
+    suspected: float  # what it might gain on a form of hull that the tables do not rule out
+    deck_edge_angle: float | None
 
 
 @dataclass(frozen=True)
@@ -23,27 +38,39 @@ class Slope:
     greatest: float
 
 
-def slope_upright(curve: Curve, error: float, stiffening: float, listing_arm: float) -> Slope | None:
-    """GZ / sin θ starts at GM, so it is carried back to upright from two points.
+def slope_upright(curve: Curve, error: float, form: Form, listing_arm: float) -> Slope | None:
+    """`error` is that of each arm. `listing_arm` is GZ upright, for a curve that starts later."""
+    heel = np.radians(curve.angle)
+    arms = curve.gz - (curve.gz[0] if curve.start == 0 else listing_arm) * np.cos(heel)
+    points = _two_points(curve.angle, arms, error)
+    if points is None:
+        return None
+    near, far = heel[points]
+    ratio, later = arms[points] / np.sin(heel[points])
+    # On a fair hull the ratio changes as θ², and past a knuckle as θ.
+    fair, straight = ((ratio - later) * near**power / (far**power - near**power) for power in (2, 1))
 
-    `error` is that of each arm, and the ratio gains at most `stiffening` times θ². `listing_arm` is GZ upright, for a
-    curve that starts later.
-    """
-    upright = curve.gz[0] if curve.start == 0 else listing_arm
-    heels = np.radians(curve.angle)
-    arms = curve.gz - upright * np.cos(heels)
-    usable = (curve.angle >= FIRST_HEEL) & ((ROUGH * np.abs(arms) >= error) | (curve.angle >= FIRST_HEEL_IF_ROUGH))
+    # The longer the first step, the more of a knuckle it can hide.
+    rise = -np.interp(near, [0, COARSE_STEP], [fair, straight])
+    gain = max(form.stiffening * near**2, min(form.suspected * near**2, MOST_SUSPECTED * ratio))
+    if near < np.radians(form.deck_edge_angle or 0) < far:
+        # The deck edge accounts for the fall, and it went under only after the first point.
+        fall = fair
+    else:
+        # Once a chine or a whole hull lifts out the ratio falls as 1/θ, so it fell faster before the first point.
+        fall = straight * (ratio / later if 0 < ratio < STEEPEST_FALL * later else STEEPEST_FALL)
+    loss = LOSS_PER_GAIN * form.stiffening * near**2
+    # The arm upright is rounded too, though seldom all the other way.
+    noise = 1.5 * error / np.sin(near)
+    bounds = ratio + fair, ratio - max(rise, gain) - noise, ratio + max(fall, loss) + noise
+    return Slope(*map(float, bounds)) if np.isfinite(bounds).all() else None
+
+
+def _two_points(angle: Array, arms: Array, error: float) -> list[int] | None:
+    usable = (angle >= FIRST_HEEL) & ((ROUGH * np.abs(arms) >= error) | (angle >= FIRST_HEEL_IF_ROUGH))
     first = int(np.argmax(usable))
     # Far enough on that the difference is more than rounding.
-    second = int(np.searchsorted(curve.angle, 1.9 * curve.angle[first]))
-    if not usable[first] or curve.angle[first] > LAST_FIRST_HEEL or second == len(heels) or curve.angle[second] > 90:
+    second = int(np.searchsorted(angle, 1.9 * angle[first]))
+    if not usable[first] or angle[first] > LAST_FIRST_HEEL or second == len(angle) or angle[second] > 90:
         return None
-    near, far = heels[[first, second]]
-    ratio, later = arms[[first, second]] / np.sin([near, far])
-    fair = ratio + (ratio - later) * near**2 / (far**2 - near**2)
-    # Once a chine or a whole hull lifts out, the ratio falls as 1/θ, so it was falling faster before the first point.
-    haste = ratio / later if ratio < STEEPEST_FALL * later else STEEPEST_FALL
-    fall = max(ratio - later, 0) * near / (far - near) * haste
-    noise = 2 * error / np.sin(near)
-    bounds = fair, min(fair, ratio - stiffening * near**2) - noise, ratio + fall + noise
-    return Slope(*map(float, bounds)) if np.isfinite(bounds).all() else None
+    return [first, second]

@@ -30,7 +30,7 @@ def fair_values(x: Array, y: Array, rounding: float) -> tuple[Array, Array]:
 def widest_step(x: Array) -> Array:
     """Of the two beside each point."""
     step = np.diff(x)
-    return np.maximum(np.r_[step[0], step], np.r_[step, step[-1]])
+    return np.maximum(np.append(step[0], step), np.append(step, step[-1]))
 
 
 def _parabola(x: Array, y: Array, at: float) -> Array:

@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,9 +10,9 @@ from numpy.typing import NDArray
 from stability.audit.precision import resolution
 from stability.curves import Array
 from stability.findings import Discrepancy
-from stability.schema import ask_of
-from stability.tables import Hydrostatics
-from stability.units import LENGTH, Quantity, Units, measure, water_density
+from stability.schema import Ask, ask_of
+from stability.tables import Hydrostatics, LoadTable
+from stability.units import LENGTH, NUMBER, Quantity, Units, measure, water_density
 from stability.vessel.model import Vessel
 from stability.vessel.particulars import HullForm
 
@@ -77,6 +76,11 @@ class Submission:
     def show(self, value: float, kind: Quantity = LENGTH) -> str:
         return measure(float(value), kind.unit(self.vessel.units), DIGITS_SHOWN)
 
+    def place(self, table: LoadTable, row: int) -> str:
+        """A row of a table, in words that follow “at”."""
+        key = self.show(getattr(table, table.listed_by)[row], quantity_of(table.listed_by))
+        return f"{key} {table.listed_by}{self._at_trim(table.trim[row] if table.trim else 0.0)}"
+
     def breach(
         self,
         quantity: str,
@@ -102,12 +106,14 @@ class Submission:
         stated = sheet[column][first:]
         row = worst(np.abs(stated - expected) - allowed)
         if row is not None:
-            trim = f" and {self.show(sheet.trim)} trim" if sheet.trim else ""
             reason = (
-                f"At {self.show(sheet['draft'][first + row])} draft{trim} the hydrostatics give "
-                f"{_label(column)} as {{submitted}}, but {grounds} {{expected}}."
+                f"At {self.show(sheet['draft'][first + row])} draft{self._at_trim(sheet.trim)} the hydrostatics "
+                f"give {_label(column)} as {{submitted}}, but {grounds} {{expected}}."
             )
             yield self.breach(column, quantity_of(column), stated[row], expected[row], reason)
+
+    def _at_trim(self, trim: float) -> str:
+        return f" and {self.show(trim)} trim" if trim else ""
 
 
 def worst(excess: Array) -> int | None:
@@ -126,14 +132,13 @@ def rows_by_trim(trims: Sequence[float] | None, count: int) -> list[tuple[float,
 
 
 def quantity_of(column: str) -> Quantity:
-    quantity: Quantity = _ask(column).quantity
-    return quantity
+    return _ask(column).quantity or NUMBER
 
 
 def _label(column: str) -> str:
-    label: str = _ask(column).label
+    label = _ask(column).label
     return label if label.isupper() else label.lower()
 
 
-def _ask(column: str) -> Any:
-    return ask_of(Hydrostatics.model_fields[column])
+def _ask(column: str) -> Ask:
+    return ask_of(Hydrostatics.model_fields[column]) or Ask(column)

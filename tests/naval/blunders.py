@@ -23,7 +23,7 @@ def scaled(factor: float | None, *paths: str) -> Blunder:
         by = factor or (FEET_PER_METRE if document["units"] == "metric" else 1 / FEET_PER_METRE)
         places = [place for path in paths if (place := _find(document, path))]
         for holder, key in places:
-            holder[key] = printed((np.array(holder[key]) * by).tolist(), 3)
+            holder[key] = printed((np.array(holder[key]) * by).tolist(), 4)
         return bool(places)
 
     return plant

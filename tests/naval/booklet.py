@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from tests.naval import integrator
-from tests.naval.integrator import Hull, Point
+from tests.naval.integrator import Array, Hull, Point
 
 SEA_WATER = {"metric": 1.025, "us": 1.025 * 0.3048**3 / 1.0160469088}  # t/m³ and LT/ft³
 IMMERSION_STEPS = {"metric": 100, "us": 12}  # centimetres in a metre, inches in a foot
@@ -74,6 +74,14 @@ class Booklet:
                 "gz": integrator.righting_arms(hull, volume, fluid, angles),
             },
         }
+
+
+def stacked(tables: list[dict[str, Array]], trims: tuple[float, ...]) -> dict[str, Array]:
+    """One table from a table for each trim."""
+    if len(tables) == 1:
+        return tables[0]
+    columns = {name: np.concatenate([table[name] for table in tables]) for name in tables[0]}
+    return {**columns, "trim": np.repeat(trims, len(tables[0]["displacement"]))}
 
 
 def printed(value: Any, decimals: int) -> Any:

@@ -6,8 +6,8 @@ import numpy as np
 from numpy.random import Generator
 
 from tests.naval import forms
-from tests.naval.booklet import Booklet, printed
-from tests.naval.integrator import Array, Hull
+from tests.naval.booklet import Booklet, printed, stacked
+from tests.naval.integrator import Hull
 
 FORMS = ("round bilge", "hard chine", "flare", "tumblehome", "barge", "catamaran", "deckhouse")
 METRE = {"metric": 1.0, "us": 1 / 0.3048}
@@ -69,13 +69,13 @@ def honest(seed: int) -> dict[str, Any]:
     trims = (-0.012 * length, 0.0, 0.012 * length) if random.random() < 0.15 else (0.0,)
     if "hydrostatics" in style:
         drafts = np.linspace(random.uniform(0.2, 0.7) * draft, min(1.3 * draft, 0.9 * depth), random.integers(5, 20))
-        table = _stacked([booklet.hydrostatics(drafts.round(2), trim) for trim in trims], trims)
+        table = stacked([booklet.hydrostatics(np.unique(drafts.round(2)), trim) for trim in trims], trims)
         wanted = table if random.random() < 0.6 else ("draft", "displacement", "km", "lcb", "trim")
         document["hydrostatics"] = printed({name: table[name] for name in wanted if name in table}, decimals)
     if "cross_curves" in style:
         drafts = np.linspace(0.72 * draft, 1.1 * draft, random.integers(3, 6))
         heels, assumed_kg = HEELS[random.choice([2, 4, 5, 6])], round(random.choice([0, 0, 0.5 * depth]), 1)
-        table = _stacked([booklet.cross_curves(drafts, heels, trim, assumed_kg) for trim in trims], trims)
+        table = stacked([booklet.cross_curves(drafts, heels, trim, assumed_kg) for trim in trims], trims)
         document["cross_curves"] = printed({**table, "angle": heels, "assumed_kg": assumed_kg}, decimals)
     return document
 
@@ -122,10 +122,3 @@ def _conditions(
             figures[key] = printed(figures[key], 1)
         conditions.append({"name": name, **{key: figures[key] for key in figures if key not in OPTIONAL - style}})
     return conditions
-
-
-def _stacked(tables: list[dict[str, Array]], trims: tuple[float, ...]) -> dict[str, Array]:
-    if len(tables) == 1:
-        return tables[0]
-    columns = {name: np.concatenate([table[name] for table in tables]) for name in tables[0]}
-    return {**columns, "trim": np.repeat(trims, len(tables[0]["displacement"]))}

@@ -1,0 +1,6 @@
+import pytest
+
+
+@pytest.fixture(params=["us", "metric"])
+def units(request):
+    return request.param
