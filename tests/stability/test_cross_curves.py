@@ -162,7 +162,8 @@ def test_several_trims_need_a_trim_or_an_lcg():
 def test_a_trimmed_and_listing_hull_floats_as_the_integrator_floats_it(hull):
     booklet, drafts, heels = Booklet(hull, "metric"), np.arange(1.3, 1.71, 0.1), np.arange(0, 61, 10.0)
     trims = (-0.4, -0.2, 0.0)
-    direct = booklet.condition(85.0, (9.05, -0.05, 2.1), 6.0, heels)
+    between_rows = booklet.hydrostatics([1.45], trim=-0.3)
+    direct = booklet.condition(between_rows["displacement"][0], (between_rows["lcb"][0], -0.05, 2.1), 6.0, heels)
     tables = {
         "hydrostatics": stacked([booklet.hydrostatics(drafts, trim) for trim in trims], trims),
         "cross_curves": {
