@@ -31,7 +31,7 @@ class Model(BaseModel):
 
 @dataclass(frozen=True)
 class Ask:
-    """How a field is put to a person. `when` sees the fields beside it, perhaps unfinished, and says if it is needed."""
+    """How a field is put to a person. `when` sees the fields beside it, perhaps unfinished, and says if it applies."""
 
     label: str
     help: str = ""

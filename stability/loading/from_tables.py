@@ -140,7 +140,7 @@ class OnTables:
         arms = self.arms_from_cross_curves if table is None else (np.array(table.angle), np.array(table.gz))
         if isinstance(arms, Unknown):
             return {None: arms}
-        curves = sides_of(*arms, self.vessel.units)
+        curves = sides_of(arms[0], arms[1], self.vessel.units)
         first, *others = curves.values()
         if not others and first.start == 0 and first.gz[0] > rounding(self.vessel.units):
             reason = (
@@ -181,7 +181,12 @@ class OnTables:
         return self._read(path, getattr(table, table.listed_by), values, key, table.trim)
 
     def _read(
-        self, path: str, keys: Sequence[float], values: Sequence[Any], key: float | Unknown, trims: Sequence[float] | None
+        self,
+        path: str,
+        keys: Sequence[float],
+        values: Sequence[Any],
+        key: float | Unknown,
+        trims: Sequence[float] | None,
     ) -> Array | Unknown:
         if isinstance(key, Unknown):
             return key

@@ -69,9 +69,7 @@ def _shares(keys: Array, key: float, what: str) -> list[tuple[int, float]]:
     """The one or two rows that bracket a key, each with its weight."""
     slack = EDGE * max(abs(keys[0]), abs(keys[-1]))
     if not keys[0] - slack <= key <= keys[-1] + slack:
-        raise OutsideTable(
-            f"covers {what}{figure(keys[0])} to {figure(keys[-1])}, and {figure(key)} lies outside it"
-        )
+        raise OutsideTable(f"covers {what}{figure(keys[0])} to {figure(keys[-1])}, and {figure(key)} lies outside it")
     above = min(int(np.searchsorted(keys, key)), len(keys) - 1)
     if above == 0 or key >= keys[above]:
         return [(above, 1.0)]

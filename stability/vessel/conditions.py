@@ -45,13 +45,17 @@ class Condition(Model):
         Number | None, Ask("LCG", "Forward of the aft perpendicular. Finds the trim in tables with several.", LENGTH)
     ] = None
     trim: Annotated[
-        Number | None, Ask("Trim", "Forward draft less aft draft. Needed if the tables have several, and no LCG.", LENGTH)
+        Number | None,
+        Ask("Trim", "Forward draft less aft draft. Needed if the tables have several, and no LCG.", LENGTH),
     ] = None
     draft: Annotated[
         Positive | None, Ask("Draft", "Optional: your own figure, to be compared with the hydrostatics.", LENGTH)
     ] = None
 
-    righting_arms: Annotated[RightingArms | None, Ask("Righting-arm curve", "Corrected for free surface.")] = None
+    righting_arms: Annotated[
+        RightingArms | None,
+        Ask("Righting-arm curve", "Heel and GZ from upright to past the peak and 40°, corrected for free surface."),
+    ] = None
     trim_method: Annotated[
         TrimMethod | None, Ask("Trim while heeling", "How the arms were calculated. Empty is taken as free trim.")
     ] = None
@@ -75,9 +79,9 @@ class Condition(Model):
 
     sail_area: Annotated[Positive | None, Ask("Area under sail", "A of 46 CFR 171.055.", AREA, never)] = None
     sail_lever: Annotated[Positive | None, Ask("Lever under sail", "H of 46 CFR 171.055.", LENGTH, never)] = None
-    stern_freeboard: Annotated[
-        NonNegative | None, Ask("Stern freeboard", "For 46 CFR 174.185(e).", LENGTH, never)
-    ] = None
+    stern_freeboard: Annotated[NonNegative | None, Ask("Stern freeboard", "For 46 CFR 174.185(e).", LENGTH, never)] = (
+        None
+    )
 
     @property
     def persons_aboard(self) -> int | None:

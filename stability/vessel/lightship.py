@@ -32,9 +32,9 @@ def _from_sister(lightship: Mapping[str, Any]) -> bool:
 
 
 class Lightship(Model):
-    weight: Annotated[
-        Positive | None, Ask("Lightship weight", "With fixed ballast and machinery liquids.", WEIGHT)
-    ] = None
+    weight: Annotated[Positive | None, Ask("Lightship weight", "With fixed ballast and machinery liquids.", WEIGHT)] = (
+        None
+    )
     kg: Annotated[Positive | None, Ask("Lightship KG", "Above the baseline, if known.", LENGTH)] = None
     lcg: Annotated[Number | None, Ask("Lightship LCG", "Forward of the aft perpendicular, if known.", LENGTH)] = None
     source: Annotated[

@@ -1,0 +1,28 @@
+"""The `stability` command."""
+
+import io
+import sys
+
+import typer
+
+from stability.cli.check import check
+from stability.cli.read import read
+from stability.errors import InputError
+
+UNREADABLE = 2
+
+app = typer.Typer(help="Stability checks under 46 CFR.", no_args_is_help=True, add_completion=False)
+app.command()(check)
+app.command()(read)
+
+
+def main() -> None:
+    # A console that cannot show θ or Δ should still show the numbers.
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
+    try:
+        app(prog_name="stability")
+    except InputError as error:
+        print(error, file=sys.stderr)
+        sys.exit(UNREADABLE)

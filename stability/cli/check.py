@@ -1,0 +1,84 @@
+"""`stability check`: the report, for people or as JSON."""
+
+import json
+from itertools import groupby
+from pathlib import Path
+from typing import Annotated
+
+import typer
+from rich.console import Console
+from rich.padding import Padding
+from rich.text import Text
+
+from stability import assessment
+from stability.findings import Finding, Outcome
+from stability.report import Report
+from stability.units import measure
+from stability.vessel.files import read_vessel
+
+EXIT_STATUS = {Outcome.PASS: 0, Outcome.FAIL: 1, Outcome.INCOMPLETE: 3, Outcome.REFER: 3}
+STYLES = {Outcome.PASS: "green", Outcome.FAIL: "bold red", Outcome.INCOMPLETE: "yellow", Outcome.REFER: "magenta"}
+
+
+def check(
+    vessel: Annotated[Path, typer.Argument(help="A vessel file, or a zip of one with its tables.")],
+    as_json: Annotated[bool, typer.Option("--json", help="Print the report as JSON, and nothing else.")] = False,
+    brief: Annotated[bool, typer.Option("--brief", help="Leave out the working and the parts of each rule.")] = False,
+) -> None:
+    """Check a vessel. Exits with 0 for pass, 1 for fail, 2 for unreadable input, 3 for incomplete or refer."""
+    report = assessment.check(read_vessel(vessel))
+    if as_json:
+        print(json.dumps(report.model_dump(mode="json"), indent=1))
+    else:
+        _print_report(report, brief)
+    raise typer.Exit(EXIT_STATUS[report.verdict])
+
+
+def _print_report(report: Report, brief: bool) -> None:
+    console = Console(markup=False, highlight=False, emoji=False)
+
+    def say(text: str | Text, indent: int = 0, style: str = "") -> None:
+        console.print(Padding(text, (0, 0, 0, indent), expand=False) if indent else text, style=style)
+
+    say(report.vessel, style="bold")
+    say(f"46 CFR, {report.edition} edition; {report.units} units; assessed on {report.assessed_on}; {report.engine}")
+    for (condition, side), findings in groupby(report.findings, lambda finding: (finding.condition, finding.side)):
+        say(f"\n{condition or 'The vessel and its submission'}{f', to {side}' if side else ''}", style="bold")
+        for note in next((c.notes for c in report.conditions if c.name == condition), ()):
+            say(note, 2, "dim")
+        for finding in findings:
+            if brief and finding.part_of:
+                continue
+            indent = 4 if finding.part_of else 2
+            outcome = (finding.outcome.upper(), STYLES.get(finding.outcome, "dim"))
+            say(Text.assemble(outcome, f"  {finding.id}  {finding.title}"), indent)
+            for line in _lines(finding, brief):
+                say(line, indent + 4)
+
+    sections = {
+        "Discrepancies": [f"{d.condition}: {d.reason}" if d.condition else d.reason for d in report.discrepancies],
+        "Not assessed": report.not_assessed,
+        "Notes": report.notes,
+    }
+    for heading, lines in sections.items():
+        if lines:
+            say(f"\n{heading}", style="bold")
+        for line in lines:
+            say(line, 2)
+    say(Text.assemble("\nVerdict: ", (report.verdict.upper(), STYLES[report.verdict])))
+    if governing := report.governing:
+        say(f"Thinnest margin: {governing.relative_margin:+.1%} on {governing.id}, {governing.condition}")
+
+
+def _lines(finding: Finding, brief: bool) -> list[str]:
+    lines = []
+    for step in () if brief else finding.working:
+        terms = dict.fromkeys(filter(None, [step.symbol, step.formula, step.numbers, measure(step.value, step.unit)]))
+        lines.append(f"{' = '.join(terms)}   ({step.meaning})")
+    figures = {"required": finding.required, "attained": finding.attained, "margin": finding.margin}
+    lines.append(", ".join(f"{name} {measure(n, finding.unit)}" for name, n in figures.items() if n is not None))
+    lines.append(finding.reason)
+    if finding.missing:
+        lines.append(f"Supply: {', '.join(field.path for field in finding.missing)}")
+    lines += [f"Our reading: {reading}" for reading in (() if brief else finding.readings)]
+    return [line for line in lines if line]

@@ -1,0 +1,62 @@
+"""The load that the conditions show to be safe from departure to arrival."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import product
+
+from stability.loading.afloat import Afloat, Unknown
+from stability.vessel.conditions import Stage
+from stability.vessel.model import Vessel
+
+
+@dataclass(frozen=True)
+class CheckedLoad:
+    persons: int
+    on_deck: dict[str, int]
+    cargo: float
+    draft: float | None
+
+
+def loaded_at(stage: Stage, vessel: Vessel, conditions: Sequence[Afloat]) -> list[Afloat]:
+    """The conditions at a stage of the voyage that carry everyone asked for."""
+    asked = vessel.vessel.persons_asked
+    return [c for c in conditions if c.given.stage is stage and asked is not None and _aboard(c) >= asked]
+
+
+def checked_load(vessel: Vessel, conditions: Sequence[Afloat]) -> CheckedLoad:
+    """Upper decks take their numbers from one departure and one arrival, since a mix of several was never checked.
+
+    Where a stage has no loaded condition, which is referred, the fullest conditions stand in for it.
+    """
+    most = max(map(_aboard, conditions))
+    fullest = [c for c in conditions if _aboard(c) == most]
+    stages = [loaded_at(stage, vessel, conditions) or fullest for stage in (Stage.DEPARTURE, Stage.ARRIVAL)]
+    lowest, *upper = vessel.details.decks
+
+    def on_upper_decks(pair: Sequence[Afloat]) -> dict[str, int]:
+        return {deck.name: min(deck.persons, *(_on(deck.name, c) for c in pair)) for deck in upper}
+
+    def cargo(pair: Sequence[Afloat]) -> float:
+        return min(c.given.cargo or 0.0 for c in pair)
+
+    def merit(pair: Sequence[Afloat]) -> tuple[float, ...]:
+        return sum(on_upper_decks(pair).values()), cargo(pair), max(c.given.displacement or 0.0 for c in pair)
+
+    pair = max(product(*stages), key=merit)
+    # Bringing people down from the pair's distribution only lowers G, so the lowest deck may take its own best.
+    below = min(lowest.persons, *(max(_on(lowest.name, c) for c in stage) for stage in stages))
+    drafts = [c.draft for c in pair if not isinstance(c.draft, Unknown)]
+    return CheckedLoad(
+        persons=min(map(_aboard, pair)),
+        on_deck={lowest.name: below, **on_upper_decks(pair)},
+        cargo=cargo(pair),
+        draft=max(drafts, default=None),
+    )
+
+
+def _aboard(condition: Afloat) -> int:
+    return condition.given.persons_aboard or 0
+
+
+def _on(deck: str, condition: Afloat) -> int:
+    return (condition.given.persons or {}).get(deck, 0)

@@ -1,0 +1,1 @@
+"""Plots as SVG. Importing this package loads matplotlib, so a plain check never does."""

@@ -1,0 +1,69 @@
+"""A condition's curve, with what its findings read from it. Both come as a stored report holds them."""
+
+import math
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+
+from stability.curves import Curve
+from stability.plots.canvas import FILL, FLOOD, INK, LIMIT, MUTED, as_svg, canvas
+from stability.units import LENGTH, Units, measure
+
+RADIAN = math.degrees(1)
+HATCHES = ("", "///", "\\\\\\", "...")
+MARKED_POINTS = 60
+
+
+def plot_condition(condition: Mapping[str, Any], findings: Sequence[Mapping[str, Any]], units: Units) -> bytes:
+    curve, unit = Curve.through(condition["angle"], condition["gz"]), LENGTH.unit(units)
+    flooding = condition["downflooding_angle"]
+    with canvas(6.8, 4.4) as figure:
+        axes = figure.subplots()
+        axes.axhline(0, color=MUTED, linewidth=0.8)
+        marker = "o" if len(curve.angle) <= MARKED_POINTS else ""
+        axes.plot(curve.angle, curve.gz, color=INK, marker=marker, markersize=2.5, label="GZ", zorder=3)
+        end = min(curve.end, max(50.0, (curve.vanishing_angle or curve.end) + 5))
+        shown = curve.between(curve.start, max(end, curve.start)).gz
+        top = 1.25 * max(float(shown.max()), 1e-3, *((f["sketch"] or {}).get("least_gz") or 0 for f in findings))
+
+        if condition["gm"] is not None:
+            label = f"Slope of GM {measure(condition['gm'], unit, 3)}"
+            axes.plot([0, RADIAN], [0, condition["gm"]], color=MUTED, linewidth=0.9, linestyle=":", label=label)
+        if isinstance(flooding, int | float):
+            axes.axvline(flooding, color=FLOOD, linestyle="-.", label=f"Downflooding {measure(flooding, 'deg', 3)}")
+            end = max(end, flooding + 2)
+        _areas(axes, curve, findings)
+        _limits(axes, curve, findings, unit)
+
+        axes.set(xlim=(0, end), ylim=(min(float(shown.min()), 0) - top / 25, top))
+        axes.set(xlabel=f"Heel{' to ' + condition['side'] if condition['side'] else ''}, degrees", ylabel=f"GZ, {unit}")
+        figure.legend(loc="outside lower center", ncols=2)
+        return as_svg(figure)
+
+
+def _areas(axes: Axes, curve: Curve, findings: Sequence[Mapping[str, Any]]) -> None:
+    spans = {tuple(f["sketch"]["area"]): f for f in findings if f["sketch"] and f["sketch"]["area"]}
+    widest_first = sorted((span for span in spans if span[1] > span[0]), key=lambda span: span[0] - span[1])
+    for (low, high), hatch in zip(widest_first, HATCHES, strict=False):
+        part, finding = curve.between(low, high), spans[low, high]
+        label = f"Area {low:.3g}° to {high:.3g}°: {measure(finding['attained'], finding['unit'], 4)}"
+        face = "none" if hatch else FILL
+        axes.fill_between(part.angle, part.gz, facecolor=face, edgecolor="#7fa3bf", hatch=hatch or None, label=label)
+
+
+def _limits(axes: Axes, curve: Curve, findings: Sequence[Mapping[str, Any]], unit: str) -> None:
+    for finding in findings:
+        sketch = finding["sketch"] or {}
+        angle, least_angle = sketch.get("angle"), sketch.get("least_angle")
+        if (gm := sketch.get("least_gm")) is not None:
+            axes.plot([0, RADIAN], [0, gm], "--", color=LIMIT, label=f"Slope of least GM {measure(gm, unit, 3)}")
+        if (gz := sketch.get("least_gz")) is not None:
+            span = [least_angle, curve.end] if least_angle else np.array([-2, 2]) + angle
+            axes.plot(span, [gz, gz], color=LIMIT, linewidth=2, label=f"Least GZ {measure(gz, unit, 3)}")
+        elif least_angle is not None:
+            axes.axvline(least_angle, color=LIMIT, linestyle="--", label=f"Least angle {least_angle:g}°")
+        if angle is not None and curve.covers(angle, angle):
+            label = f"GZ {measure(curve.at(angle), unit, 3)} at {measure(angle, 'deg', 3)}"
+            axes.plot([angle], [curve.at(angle)], "D", color=INK, markerfacecolor="white", zorder=4, label=label)

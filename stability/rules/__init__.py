@@ -1,0 +1,1 @@
+"""The rules of 46 CFR: a module for each topic, with its constants beside it."""

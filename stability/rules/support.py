@@ -1,0 +1,157 @@
+"""Whether the submission supports the letter that it asks for."""
+
+from collections.abc import Iterator, Sequence
+
+from stability.findings import Finding, Outcome
+from stability.loading.afloat import Afloat, Unknown
+from stability.loading.checked_load import CheckedLoad, checked_load, loaded_at
+from stability.rules.applicability import is_subchapter_t
+from stability.rules.working import Criterion, Working
+from stability.units import LENGTH, NUMBER, WEIGHT, figure
+from stability.vessel.conditions import Stage
+from stability.vessel.lightship import SOURCES, Source
+from stability.vessel.model import Vessel
+from stability.vessel.particulars import ROUTES, Route, Waters
+
+ROUTE = Criterion("170.050:route", "Waters for the route")
+HYDROSTATICS = Criterion("170.075:hydrostatics", "A draft for each condition")
+LIGHTSHIP = Criterion("170.175", "Source of the lightship")
+DECKS = Criterion("178.230(b)(1)", "Persons on each deck")
+DRAFT = Criterion("178.230(b)(2)", "Deepest draft and least freeboard", LENGTH)
+OTHER_DETAILS = Criterion("178.230(b):details", "Details (3) to (8) for the letter")
+
+USUAL_WATERS = {
+    Route.OCEANS: Waters.EXPOSED,
+    Route.COASTWISE: Waters.EXPOSED,
+    Route.LIMITED_COASTWISE: Waters.PARTIALLY_PROTECTED,
+    Route.GREAT_LAKES: Waters.EXPOSED,
+    Route.GREAT_LAKES_SUMMER: Waters.PARTIALLY_PROTECTED,
+    Route.LAKES_BAYS_SOUNDS: Waters.PARTIALLY_PROTECTED,
+    Route.RIVERS: Waters.PROTECTED,
+}
+# Past this share of the length, tables made at another trim no longer describe the hull.
+TRIM_WITHIN_TABLES = 0.01
+
+
+def support_findings(vessel: Vessel, conditions: Sequence[Afloat]) -> Iterator[Finding]:
+    load = checked_load(vessel, conditions) if conditions and vessel.details.decks else None
+    yield _route(vessel)
+    yield _lightship(vessel)
+    yield _hydrostatics(vessel, conditions)
+    yield _loaded(Stage.DEPARTURE, vessel, conditions)
+    yield _loaded(Stage.ARRIVAL, vessel, conditions)
+    yield _decks(vessel, load)
+    yield _draft(vessel, load)
+    yield _other_details(vessel)
+
+
+def _route(vessel: Vessel) -> Finding:
+    work = Working(ROUTE, vessel)
+    work.need("vessel.route", "vessel.waters")
+    route, waters = vessel.vessel.route, vessel.vessel.waters
+    if route is None or waters is None:
+        return work.conclude(Outcome.INCOMPLETE)
+    work.readings.append("The law has no table joining routes to classes of waters. The usual class is our own.")
+    reason = f"The route “{ROUTES[route]}” is usually {USUAL_WATERS[route].words}; the checks are for {waters.words}."
+    return work.conclude(Outcome.PASS if waters.severity >= USUAL_WATERS[route].severity else Outcome.REFER, reason)
+
+
+def _lightship(vessel: Vessel) -> Finding:
+    work, lightship = Working(LIGHTSHIP, vessel), vessel.lightship
+    work.given("Δ0", "Lightship weight", lightship.weight or Unknown("lightship.weight"), WEIGHT)
+    work.need("lightship.source")
+    if lightship.source in {None, Source.ESTIMATE}:
+        return work.conclude(Outcome.REFER, "The lightship is an estimate. No test or survey has confirmed it.")
+    work.need("lightship.date", "lightship.witness", *["lightship.sister"] * (lightship.source is Source.SISTER))
+    if lightship.date and vessel.assessed_on and lightship.date > vessel.assessed_on:
+        work.lack(Unknown("lightship.date", f"The test is dated {lightship.date}, which is after the assessment."))
+    source = SOURCES[str(lightship.source)]
+    return work.conclude(Outcome.PASS, f"{source} on {lightship.date}, witnessed by {lightship.witness}.")
+
+
+def _hydrostatics(vessel: Vessel, conditions: Sequence[Afloat]) -> Finding:
+    work = Working(HYDROSTATICS, vessel)
+    work.need("hydrostatics", "conditions")
+    for condition in conditions:
+        if isinstance(condition.draft, Unknown):
+            work.lack(condition.draft)
+    tables = [table for table in (vessel.hydrostatics, vessel.cross_curves) if table]
+    single_trims = [table.trim[0] if table.trim else 0.0 for table in tables if len(set(table.trim or ())) < 2]
+    allowed = TRIM_WITHIN_TABLES * (vessel.vessel.lbp or 0.0)
+    for condition in conditions:
+        if condition.trim is not None and any(abs(condition.trim - trim) > allowed for trim in single_trims):
+            work.readings.append("A table for one trim is used up to 1% of the length away from that trim.")
+            trim = LENGTH.show(condition.trim, vessel.units)
+            return work.conclude(Outcome.REFER, f"“{condition.name}” trims {trim}, too far from the tables' own trim.")
+    return work.conclude(Outcome.PASS, "Every condition lies within the hydrostatics.")
+
+
+def _loaded(stage: Stage, vessel: Vessel, conditions: Sequence[Afloat]) -> Finding:
+    work = Working(Criterion(f"170.110:{stage}", f"A loaded {stage}"), vessel)
+    work.readings.append("The limits must hold through a voyage, so we ask for the full load at both ends of one.")
+    work.need("conditions", "vessel.crew", *(f"{c.path}.{field}" for c in conditions for field in ("stage", "persons")))
+    asked = vessel.vessel.persons_asked
+    if vessel.vessel.passengers_asked is None:
+        work.need("vessel.passengers")
+    if found := loaded_at(stage, vessel, conditions):
+        return work.conclude(Outcome.PASS, f"“{found[0].name}” carries the {asked} persons asked for.")
+    return work.conclude(Outcome.REFER, f"No {stage} condition carries the {asked} persons asked for.")
+
+
+def _decks(vessel: Vessel, load: CheckedLoad | None) -> Finding:
+    work, decks = _details_working(DECKS, vessel), vessel.details.decks
+    work.need("details.decks", "conditions", *(f"conditions.{i}.persons" for i in range(len(vessel.conditions))))
+    if load is None:
+        return work.conclude(Outcome.INCOMPLETE)
+    doubts = []
+    for number, deck in enumerate(decks, start=1):
+        checked = work.given(f"N{number}", f"Checked on {deck.name}", load.on_deck[deck.name], NUMBER)
+        if checked < deck.persons:
+            doubts.append(f"{deck.persons} persons are asked for on “{deck.name}”, and {figure(checked)} were checked.")
+    room, asked = sum(deck.passengers for deck in decks), vessel.vessel.passengers_asked or 0
+    if room < asked:
+        doubts.append(f"The decks allow {room} passengers of the {asked} asked for.")
+    if sum(deck.crew for deck in decks) < (vessel.vessel.crew or 0):
+        work.lack(Unknown("details.decks", f"The decks leave no place for all {vessel.vessel.crew} required crew."))
+    if load.persons < (vessel.vessel.crew or 0):
+        work.lack(Unknown("conditions", "No condition carries even the required crew."))
+    if doubts:
+        return work.conclude(Outcome.REFER, " ".join([*doubts, "A letter would allow only the lesser numbers."]))
+    return work.conclude(Outcome.PASS, "Each deck was checked with the number asked for, at departure and arrival.")
+
+
+def _draft(vessel: Vessel, load: CheckedLoad | None) -> Finding:
+    work, marks = _details_working(DRAFT, vessel), vessel.details.marks
+    work.need("details.decks", "conditions", *(f"details.marks.{name}" for name, _ in marks))
+    if load is None or load.draft is None:
+        if not work.unknowns:
+            work.lack(Unknown("hydrostatics", "The loaded conditions have no draft."))
+        return work.conclude(Outcome.INCOMPLETE)
+    draft = work.given("d", "Deepest draft checked with the full load", load.draft, LENGTH)
+    if marks.deck_height is not None:
+        deck = work.given("D", "Deck at the marks", marks.deck_height, LENGTH)
+        if work.step("f", "Freeboard", "D − d", deck - draft, LENGTH) <= 0:
+            work.lack(Unknown("details.marks.deck_height", "The deck at the marks is at or below the waterline."))
+    wanted = vessel.details.deepest_draft
+    if marks.zero_below_baseline is not None and min(draft, wanted or draft) + marks.zero_below_baseline <= 0:
+        work.lack(Unknown("details.marks.zero_below_baseline", "The marks begin above the waterline."))
+    if wanted is not None and wanted > draft:
+        reason = f"A draft of {LENGTH.show(wanted, vessel.units)} is asked for. A letter would allow the one checked."
+        return work.conclude(Outcome.REFER, reason).but(required=wanted, attained=draft, margin=draft - wanted)
+    return work.conclude(Outcome.PASS, "The letter allows no deeper a draft than was checked.")
+
+
+def _other_details(vessel: Vessel) -> Finding:
+    work = _details_working(OTHER_DETAILS, vessel)
+    items = ["watertight_bulkheads", "subdivision", "emergency_closures", "fixed_ballast", "foam", "portable_equipment"]
+    if any(condition.cargo for condition in vessel.conditions):
+        items.append("cargo_stowage")
+    work.need(*(f"details.{item}" for item in items))
+    return work.conclude(Outcome.PASS, "Each item is stated. The letter repeats them as submitted.")
+
+
+def _details_working(criterion: Criterion, vessel: Vessel) -> Working:
+    work = Working(criterion, vessel)
+    if not is_subchapter_t(vessel):
+        work.readings.append("This list is Subchapter T's. Every letter made here carries it.")
+    return work

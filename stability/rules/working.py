@@ -1,0 +1,143 @@
+"""How a criterion is stated, and the working sheet on which it is judged.
+
+An input that is unknown is noted and read as NaN. It spoils each step that depends on it, so the sheet still shows
+what could be worked out, and the finding is `incomplete` whatever the comparison would have said.
+"""
+
+import math
+import re
+from dataclasses import dataclass
+from typing import Any
+
+from stability.curves import Curve
+from stability.findings import Finding, Missing, Outcome, Side, Sketch, Step
+from stability.loading.afloat import Afloat, Unknown
+from stability.units import ANGLE, NUMBER, Quantity, figure
+from stability.vessel.fields import label_of
+from stability.vessel.model import Vessel
+
+# Equality passes, and binary arithmetic must not take that away. This is far below any figure that can be typed.
+FLOAT_NOISE = 1e-12
+SYMBOL = re.compile(r"[A-Za-zθΔ][A-Za-z0-9θ]*")
+
+
+@dataclass(frozen=True)
+class Criterion:
+    id: str
+    title: str
+    quantity: Quantity = NUMBER
+    part_of: str | None = None
+
+
+@dataclass(frozen=True)
+class Case:
+    """One condition of one vessel, heeling to one side."""
+
+    vessel: Vessel
+    afloat: Afloat
+    side: Side | None
+    curve: Curve | Unknown
+
+
+class Working:
+    def __init__(self, criterion: Criterion, subject: Vessel | Case) -> None:
+        self.criterion = criterion
+        self.case = subject if isinstance(subject, Case) else None
+        self.vessel = subject.vessel if isinstance(subject, Case) else subject
+        self.units = self.vessel.units
+        self.steps: dict[str, Step] = {}
+        self.unknowns: list[Unknown] = []
+        self.readings: list[str] = []
+
+    def need(self, *paths: str) -> None:
+        """Note each of the vessel's fields that is empty."""
+        for path in paths:
+            value: Any = self.vessel
+            for name in path.split("."):
+                value = value[int(name)] if name.isdigit() else getattr(value, name)
+            if value is None or value == ():
+                self.lack(Unknown(path))
+
+    def lack(self, unknown: Unknown) -> float:
+        if unknown not in self.unknowns:
+            self.unknowns.append(unknown)
+        return math.nan
+
+    def given(self, symbol: str, meaning: str, value: float | Unknown, quantity: Quantity) -> float:
+        if isinstance(value, Unknown):
+            return self.lack(value)
+        return self.step(symbol, meaning, "", value, quantity)
+
+    def particular(self, symbol: str, meaning: str, field: str, quantity: Quantity) -> float:
+        value = getattr(self.vessel.vessel, field)
+        return self.given(symbol, meaning, Unknown(f"vessel.{field}") if value is None else value, quantity)
+
+    def step(self, symbol: str, meaning: str, formula: str, value: float, quantity: Quantity) -> float:
+        if not math.isnan(value):
+            numbers = SYMBOL.sub(self._fill_in, formula)
+            unit = quantity.unit(self.units)
+            self.steps[symbol] = Step(
+                symbol=symbol, meaning=meaning, formula=formula, numbers=numbers, value=value, unit=unit
+            )
+        return value
+
+    def least(self, symbol: str, meaning: str, formula: str, *angles: float) -> float:
+        # Python's min() would pass over a NaN.
+        value = math.nan if any(map(math.isnan, angles)) else min(angles)
+        return self.step(symbol, meaning, formula, value, ANGLE)
+
+    def at_least(self, attained: float, required: float, sketch: Sketch | None = None, reason: str = "") -> Finding:
+        margin = attained - required
+        known = not self.unknowns
+        if known and math.isnan(margin):
+            raise ArithmeticError(f"{self.criterion.id} came to no number though no input is missing")
+        met = margin >= -FLOAT_NOISE * abs(required)
+        return self.conclude(Outcome.PASS if met else Outcome.FAIL, reason).but(
+            required=None if math.isnan(required) else required,
+            attained=None if math.isnan(attained) else attained,
+            margin=margin if known else None,
+            relative_margin=margin / required if known and required > 0 else None,
+            sketch=sketch if known else None,
+        )
+
+    def conclude(self, outcome: Outcome, reason: str = "") -> Finding:
+        """The finding, which is `incomplete` instead if anything was lacking."""
+        missing = {unknown.path: Missing(path=unknown.path, label=label_of(unknown.path)) for unknown in self.unknowns}
+        if missing:
+            empty = [missing[unknown.path].label for unknown in self.unknowns if not unknown.reason]
+            causes = [f"Not given: {'; '.join(dict.fromkeys(empty))}."] if empty else []
+            outcome, reason = Outcome.INCOMPLETE, " ".join(causes + [u.reason for u in self.unknowns if u.reason])
+        return Finding(
+            id=self.criterion.id,
+            title=self.criterion.title,
+            citation=f"46 CFR {self.criterion.id.partition(':')[0]}",
+            edition=self.vessel.edition,
+            condition=self.case.afloat.name if self.case else None,
+            side=self.case.side if self.case else None,
+            part_of=self.criterion.part_of,
+            outcome=outcome,
+            unit=self.criterion.quantity.unit(self.units),
+            reason=reason,
+            readings=tuple(self.readings),
+            missing=tuple(missing.values()),
+            working=tuple(self.steps.values()),
+        )
+
+    def _fill_in(self, symbol: re.Match[str]) -> str:
+        step = self.steps.get(symbol[0])
+        if step is None:
+            return symbol[0]
+        text = figure(step.value) + ("°" if step.unit == ANGLE.us else "")
+        return f"({text})" if step.value < 0 else text
+
+
+def refer(vessel: Vessel, rule: str, title: str, reason: str) -> Finding:
+    return Working(Criterion(rule, title), vessel).conclude(Outcome.REFER, reason)
+
+
+def tan(degrees: float) -> float:
+    return math.tan(math.radians(degrees))
+
+
+def sin(degrees: float) -> float:
+    return math.sin(math.radians(degrees))
