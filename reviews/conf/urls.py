@@ -1,0 +1,51 @@
+from django.contrib import admin
+from django.contrib.auth import views as auth
+from django.urls import include, path, reverse_lazy
+
+from reviews.views import draft, home, results, submission, uploads
+
+submission_pages = [
+    path("", submission.detail, name="submission"),
+    path("submit/", submission.submit, name="submit"),
+    path("claim/", submission.claim, name="claim"),
+    path("return/", submission.send_back, name="return"),
+    path("approve/", submission.approve, name="approve"),
+    path("revise/", submission.revise, name="revise"),
+    path("recheck/", submission.recheck, name="recheck"),
+    path("reprint/", submission.reprint, name="reprint"),
+    path("letter/", submission.letter, name="letter"),
+    path("check/", draft.run_checks, name="check"),
+    path("draft/vessel.json", draft.draft_file, name="draft-file"),
+    path("draft/replace/", uploads.replace_from_file, name="replace"),
+    path("draft/<slug:slug>/", draft.step, name="step"),
+    path("draft/conditions/<slug:key>/", draft.condition, name="condition"),
+    path("draft/tables/<slug:name>/", uploads.table, name="table"),
+    path("draft/tables/<slug:name>/plot.svg", uploads.draft_plot, name="draft-plot"),
+    path("draft/files/<slug:sha256>/", uploads.draft_attachment, name="draft-attachment"),
+]
+
+urlpatterns = [
+    path("", home.home, name="home"),
+    path("vessels/new/", home.new_vessel, name="new-vessel"),
+    path("submissions/<int:pk>/", include(submission_pages)),
+    path("uploads/<int:pk>/", uploads.upload, name="upload"),
+    path("uploads/<int:pk>/plot.svg", uploads.upload_plot, name="upload-plot"),
+    path("revisions/<int:pk>/", results.revision, name="revision"),
+    path("revisions/<int:pk>/vessel.json", results.revision_file, name="revision-file"),
+    path("revisions/<int:pk>/tables/<slug:name>/plot.svg", results.revision_plot, name="revision-plot"),
+    path("revisions/<int:pk>/files/<slug:sha256>/", results.attachment, name="attachment"),
+    path("runs/<int:pk>/", results.run, name="run"),
+    path("runs/<int:pk>/report/", results.report, name="report"),
+    path("runs/<int:pk>/findings/<int:position>/", results.finding, name="finding"),
+    path("runs/<int:pk>/findings/<int:position>/plot.svg", results.finding_plot, name="finding-plot"),
+    path("progress/<slug:kind>/<int:pk>/", results.progress, name="progress"),
+    path("accounts/login/", auth.LoginView.as_view(), name="login"),
+    path("accounts/logout/", auth.LogoutView.as_view(), name="logout"),
+    path(
+        "accounts/password/",
+        auth.PasswordChangeView.as_view(template_name="registration/password.html", success_url=reverse_lazy("home")),
+        name="password",
+    ),
+    path("api/v1/", include("reviews.api.urls")),
+    path("admin/", admin.site.urls),
+]

@@ -1,0 +1,151 @@
+"""Between a draft and a vessel file.
+
+A draft has the shape of a vessel file, but any value may be the text that was typed. Each condition and deck also
+has a `key`, and persons are listed by their deck's key, so that renaming or removing one leaves the others in place.
+"""
+
+import copy
+import datetime
+import secrets
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from pydantic.fields import FieldInfo
+
+from reviews.letters.glyphs import unprintable
+from stability.errors import InputError, Problem
+from stability.intake import parse_quantity
+from stability.schema import Model, ask_of
+from stability.units import NUMBER, Units
+from stability.vessel.fields import model_in, types_in
+from stability.vessel.model import Vessel
+from stability.vessel.validation import validate
+
+Document = dict[str, Any]
+Kind = Literal["number", "count", "flag", "date", "text"]
+
+DECK_KEY = "~"
+FLAGS = {"yes": True, "no": False}
+KINDS: dict[type, Kind] = {float: "number", int: "count", bool: "flag", datetime.date: "date"}
+
+
+@dataclass(frozen=True)
+class Built:
+    """`document` is the best vessel file that the draft allows, and `vessel` is set if nothing is wrong with it."""
+
+    document: Document
+    problems: list[Problem]
+    vessel: Vessel | None
+
+
+def new_key(prefix: str = "") -> str:
+    return prefix + secrets.token_hex(4)
+
+
+def kind_of(field: FieldInfo) -> Kind:
+    return next((KINDS[t] for t in types_in(field.annotation) if isinstance(t, type) and t in KINDS), "text")
+
+
+def as_draft(document: Mapping[str, Any]) -> Document:
+    draft = copy.deepcopy(dict(document))
+    draft.pop("assessed_on", None)
+    keys = {}
+    for deck in decks_of(draft):
+        keys[deck["name"]] = deck["key"] = new_key(DECK_KEY)
+    for condition in draft.get("conditions", []):
+        condition["key"] = new_key()
+        if "persons" in condition:
+            condition["persons"] = {keys.get(name, name): count for name, count in condition["persons"].items()}
+    return draft
+
+
+def decks_of(draft: Mapping[str, Any]) -> list[Document]:
+    return list(draft.get("details", {}).get("decks", []))
+
+
+def build(draft: Mapping[str, Any]) -> Built:
+    problems: list[Problem] = []
+    document = _Reader(draft, problems).read(draft, Vessel, "")
+    try:
+        vessel = validate(document, "")
+    except InputError as error:
+        untyped = {problem.place for problem in problems}
+        return Built(document, problems + [p for p in error.problems if p.place not in untyped], None)
+    problems += site_problems(vessel)
+    return Built(vessel.document(), problems, None if problems else vessel)
+
+
+def site_problems(vessel: Vessel) -> list[Problem]:
+    """What the library reads but the site cannot take."""
+    problems = [
+        Problem(path, f"holds “{character}”, which the letter's typeface cannot print")
+        for path, text in _texts(vessel, "")
+        if (character := unprintable(text))
+    ]
+    if vessel.hull:
+        problems.append(Problem("hull", "a path is not accepted here; attach the hull as a supporting document"))
+    return problems
+
+
+def _texts(model: Model, prefix: str) -> Iterator[tuple[str, str]]:
+    for name, value in model:
+        if isinstance(value, str):
+            yield prefix + name, value
+        elif isinstance(value, Model):
+            yield from _texts(value, f"{prefix}{name}.")
+        elif value and isinstance(value, tuple) and isinstance(value[0], Model):
+            for index, item in enumerate(value):
+                yield from _texts(item, f"{prefix}{name}.{index}.")
+
+
+class _Reader:
+    """Turns typed text into values. Text that cannot be read stays as it is, and is reported."""
+
+    def __init__(self, draft: Mapping[str, Any], problems: list[Problem]) -> None:
+        self.units = Units(draft["units"])
+        self.deck_names = {deck["key"]: " ".join(deck.get("name", "").split()) for deck in decks_of(draft)}
+        self.problems = problems
+
+    def read(self, values: Mapping[str, Any], model: type[Model], prefix: str) -> Document:
+        document = {}
+        for name, field in model.model_fields.items():
+            value, path, nested = values.get(name), prefix + name, model_in(field)
+            if nested and isinstance(value, list):
+                value = [self.read(item, nested, f"{path}.{index}.") for index, item in enumerate(value)]
+            elif nested and value is not None:
+                value = self.read(value, nested, f"{path}.")
+            elif name == "persons" and value:
+                value = self._persons(value, field, path)
+            else:
+                value = self._value(value, field, path)
+            if value is not None:
+                document[name] = value
+        return document
+
+    def _persons(self, by_key: Mapping[str, Any], field: FieldInfo, path: str) -> Document | None:
+        counts = {}
+        for key, typed in by_key.items():
+            name = self.deck_names.get(key, "" if key.startswith(DECK_KEY) else key)
+            if name and (count := self._value(typed, field, f"{path}.{name}")) is not None:
+                counts[name] = count
+        return counts or None
+
+    def _value(self, typed: Any, field: FieldInfo, path: str) -> Any:
+        if not isinstance(typed, str):
+            return typed
+        text, kind, ask = typed.strip(), kind_of(field), ask_of(field)
+        if not text:
+            return None
+        if kind == "flag":
+            return FLAGS.get(text, text)
+        if kind not in {"number", "count"}:
+            return text
+        if text.lower() in types_in(field.annotation):
+            return text.lower()
+        try:
+            number = parse_quantity(text, ask.quantity if ask and ask.quantity else NUMBER, self.units)
+        except ValueError as error:
+            self.problems.append(Problem(path, str(error)))
+            return text
+        return int(number) if kind == "count" and number.is_integer() else number

@@ -1,0 +1,47 @@
+"""Stored files, each named by the SHA-256 of its bytes."""
+
+import hashlib
+from typing import NotRequired, TypedDict
+
+from django.core.files.base import ContentFile
+from django.core.files.storage import default_storage
+
+
+class Attachment(TypedDict):
+    """A file in a draft or a revision. `target` is the table that it was read for; a supporting document has none."""
+
+    name: str
+    sha256: str
+    size: int
+    target: str
+    label: str
+    notes: NotRequired[list[str]]
+
+
+class Damaged(OSError):
+    pass
+
+
+def store(content: bytes) -> str:
+    sha256 = hashlib.sha256(content).hexdigest()
+    try:
+        read(sha256)
+    except (FileNotFoundError, Damaged):
+        # What a crash left half written is not this file, whatever its name.
+        default_storage.delete(_path(sha256))
+        saved_as = default_storage.save(_path(sha256), ContentFile(content))
+        if saved_as != _path(sha256):
+            default_storage.delete(saved_as)
+    return sha256
+
+
+def read(sha256: str) -> bytes:
+    with default_storage.open(_path(sha256)) as file:
+        content: bytes = file.read()
+    if hashlib.sha256(content).hexdigest() != sha256:
+        raise Damaged(f"The stored file {sha256} no longer matches its name.")
+    return content
+
+
+def _path(sha256: str) -> str:
+    return f"{sha256[:2]}/{sha256}"

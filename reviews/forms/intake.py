@@ -1,0 +1,115 @@
+"""The forms that bring a vessel, a table or a document in."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from django import forms
+from django.conf import settings
+from django.core.files.uploadedfile import UploadedFile
+
+from reviews.drafting import Document, build
+from reviews.forms.fields import TypedField, form_field
+from stability.intake import MAX_FILE_BYTES
+from stability.units import Units
+from stability.vessel.particulars import Particulars
+
+OPTION_GROUPS = {"table": "Which table", "columns": "Columns", "units": "Units", "conventions": "Signs and origin"}
+
+
+class LimitedFileField(forms.FileField):
+    def __init__(self, *, limit: int, **kwargs: Any) -> None:
+        super().__init__(max_length=200, **kwargs)
+        self.limit = limit
+
+    def validate(self, value: "UploadedFile[bytes] | None") -> None:
+        super().validate(value)
+        if value and (value.size or 0) > self.limit:
+            raise forms.ValidationError(f"{value.name} is larger than the limit of {self.limit // 10**6} MB.")
+
+
+class NewVesselForm(forms.Form):
+    PARTICULARS = ("name", "service", "propulsion", "hull_form")
+
+    def __init__(self, data: Any = None) -> None:
+        defaults = {"service": "passenger", "propulsion": "power", "hull_form": "monohull"}
+        super().__init__(data, initial=defaults)
+        for name in self.PARTICULARS:
+            self.fields[name] = form_field(Particulars.model_fields[name], Units.US)
+        self.fields["units"] = forms.ChoiceField(
+            choices=[(Units.US.value, "US: feet and long tons"), (Units.METRIC.value, "Metric: meters and tonnes")],
+            help_text="You can switch later, and what you have entered is converted.",
+        )
+
+    def clean(self) -> None:
+        if "units" in self.cleaned_data:
+            built = build({"units": self.cleaned_data["units"], "vessel": self.cleaned_data})
+            self.document: Document = built.document
+            for problem in built.problems:
+                self.add_error(problem.place.removeprefix("vessel."), problem.cause)
+
+
+class VesselFileForm(forms.Form):
+    file = LimitedFileField(
+        limit=MAX_FILE_BYTES,
+        label="Vessel file",
+        help_text="JSON with its tables inline, or a zip of it with its tables.",
+    )
+
+
+class DocumentForm(forms.Form):
+    file = LimitedFileField(
+        limit=settings.MAX_DOCUMENT_BYTES,
+        label="Document",
+        help_text=f"Any kind of file, up to {settings.MAX_DOCUMENT_BYTES // 10**6} MB.",
+    )
+
+
+class TableForm(forms.Form):
+    file = LimitedFileField(
+        limit=MAX_FILE_BYTES,
+        required=False,
+        label="File",
+        help_text="CSV, text, a spreadsheet or a printed report in PDF, as your program wrote it.",
+    )
+    text = TypedField(
+        label="Or paste the table",
+        help_text="With its headings, from a spreadsheet or a report.",
+        widget=forms.Textarea({"rows": 10, "spellcheck": "false", "wrap": "off", "class": "pasted"}),
+    )
+
+    def clean(self) -> None:
+        if not self.errors and bool(self.cleaned_data["file"]) == bool(self.cleaned_data["text"].strip()):
+            raise forms.ValidationError("Choose a file or paste a table: one of the two.")
+
+    def content(self) -> tuple[str, bytes]:
+        if file := self.cleaned_data["file"]:
+            return file.name, file.read()
+        return "pasted.txt", self.cleaned_data["text"].encode()
+
+
+class OptionsForm(forms.Form):
+    """The choices that the reader offers for one file. It says what they are, so a new layout needs no new form."""
+
+    def __init__(self, options: list[Mapping[str, Any]], answers: Mapping[str, Any]) -> None:
+        super().__init__(data=answers)
+        self.options = options
+        for option in options:
+            automatic = f"Automatic: {option['understood']}" if option["understood"] else "Automatic"
+            if option["key"] in answers:
+                automatic = "Automatic"
+            widget: forms.Widget = forms.TextInput({"placeholder": automatic, "autocomplete": "off"})
+            if option["alternatives"]:
+                widget = forms.Select(choices=[("", automatic), *map(tuple, option["alternatives"])])
+            self.fields[option["key"]] = TypedField(label=option["label"], help_text=option["help"], widget=widget)
+        for option in options:
+            if option["question"]:
+                self.add_error(option["key"], option["question"])
+
+    def fieldsets(self) -> Iterator[tuple[str, list[tuple[forms.BoundField, bool]]]]:
+        for group, heading in OPTION_GROUPS.items():
+            if fields := [(self[option["key"]], True) for option in self.options if option["group"] == group]:
+                yield heading, fields
+
+    def answers(self) -> dict[str, str]:
+        typed = {name: field.clean(self.data.get(name)).strip() for name, field in self.fields.items()}
+        return {name: text for name, text in typed.items() if text}

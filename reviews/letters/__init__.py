@@ -1,0 +1,1 @@
+"""The stability letter and the calculation report, as PDF."""

@@ -1,0 +1,28 @@
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.core.management import BaseCommand, CommandError, CommandParser
+
+from reviews.management.setup import migrate
+from reviews.models import ApiToken, Role
+from reviews.services.accounts import add_user
+
+
+class Command(BaseCommand):
+    help = "Make an account, and its organization if that is new. Prints a generated password."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("name")
+        parser.add_argument("--role", required=True, choices=Role.values)
+        parser.add_argument("--organization", required=True)
+        parser.add_argument("--token", action="store_true", help="Also print an API token, as the last line.")
+
+    def handle(self, *, name: str, role: str, organization: str, token: bool, **options: Any) -> None:
+        migrate()
+        try:
+            user, password = add_user(name, Role(role), organization.strip())
+        except ValidationError as error:
+            raise CommandError(" ".join(error.messages), returncode=2) from error
+        self.stdout.write(f"Made {role} {user.username} in {user.organization}.\nPassword: {password}")
+        if token:
+            self.stdout.write(f"API token:\n{ApiToken.issue(user)}")

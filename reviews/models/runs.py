@@ -1,0 +1,56 @@
+from functools import cached_property
+from typing import Any, ClassVar, NoReturn, Self
+
+from django.db import models
+
+from reviews.models.records import UNFINISHED, Immutable, Job, Record, RecordQuerySet
+from reviews.models.submissions import Revision
+
+
+class CheckRun(Job):
+    task = "reviews.run_checks"
+
+    revision = models.ForeignKey(Revision, models.PROTECT, related_name="runs")
+    verdict = models.CharField(max_length=20, blank=True)
+    thinnest_margin = models.FloatField(null=True, blank=True, help_text="As a share of what is required.")
+    governing = models.CharField(max_length=100, blank=True, help_text="The rule that has that margin.")
+    summary = models.JSONField(default=dict, help_text="The report, less its findings.")
+
+    def __str__(self) -> str:
+        return f"Run {self.pk}"
+
+    @cached_property
+    def findings(self) -> list[dict[str, Any]]:
+        return list(self.finding_rows.values_list("data", flat=True))
+
+    @property
+    def report(self) -> dict[str, Any] | None:
+        return {**self.summary, "findings": self.findings} if self.done else None
+
+
+class FindingQuerySet(RecordQuerySet["FindingRow"]):
+    def bulk_create(self, objs: Any, *args: Any, **kwargs: Any) -> list["FindingRow"]:
+        rows = list(objs)
+        if CheckRun.objects.filter(pk__in={row.run_id for row in rows}).exclude(status__in=UNFINISHED).exists():
+            raise Immutable(CheckRun)
+        return super().bulk_create(rows, *args, **kwargs)
+
+
+class FindingRow(Record):
+    """Stored all together as a run ends, and never added to afterward."""
+
+    run = models.ForeignKey(CheckRun, models.PROTECT, related_name="finding_rows")
+    position = models.PositiveIntegerField()
+    data = models.JSONField()
+
+    objects: ClassVar[models.Manager[Self]] = FindingQuerySet.as_manager()
+
+    class Meta(Record.Meta):
+        ordering = ["position"]
+        constraints = [models.UniqueConstraint(fields=["run", "position"], name="one_finding_per_position")]
+
+    def __str__(self) -> str:
+        return str(self.data["id"])
+
+    def save(self, **kwargs: Any) -> NoReturn:
+        raise Immutable(CheckRun)

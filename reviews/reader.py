@@ -1,0 +1,71 @@
+"""Reads one upload in a process of its own, so that no file can take a worker's memory or time.
+
+The request is JSON on the first line of standard input, and the file's bytes follow it.
+"""
+
+import json
+import os
+import subprocess
+import sys
+from contextlib import suppress
+from typing import Any
+
+from stability.errors import InputError
+from stability.intake import choices_from_answers, inspect_table
+from stability.tables import TableKind
+from stability.units import Units
+from stability.vessel.files import load_vessel
+
+
+def read_apart(content: bytes, request: dict[str, Any], seconds: float, memory: int) -> dict[str, Any]:
+    try:
+        child = subprocess.run(
+            [sys.executable, "-m", __spec__.name, str(memory)],
+            input=json.dumps(request).encode() + b"\n" + content,
+            stdout=subprocess.PIPE,
+            timeout=seconds,
+            # Each BLAS thread reserves address space that would count against the limit.
+            env={**os.environ, "OPENBLAS_NUM_THREADS": "1", "PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
+        )
+    except subprocess.TimeoutExpired:
+        return _refusal(f"reading it took more than {seconds:g} seconds; save the table alone, as CSV")
+    if child.returncode:
+        return _refusal(
+            f"the reader stopped on it, or it needs over {memory // 2**20} MiB; save the table alone, as CSV"
+        )
+    return dict(json.loads(child.stdout))
+
+
+def _refusal(cause: str) -> dict[str, Any]:
+    return {"problems": [{"place": "", "cause": cause}]}
+
+
+def _read(content: bytes, name: str, kind: str, units: str, answers: dict[str, str]) -> dict[str, Any]:
+    try:
+        if kind not in list(TableKind):
+            return {"document": load_vessel(content, name).document()}
+        choices = choices_from_answers(answers, Units(units))
+    except InputError as error:
+        within = "" if error.source in {name, ""} else f"{error.source}, "
+        refusal = {"problems": [{"place": within + p.place, "cause": p.cause} for p in error.problems]}
+        if not answers:
+            return refusal
+        # The options must stay on the page, or a mistyped answer could not be mended.
+        return {**_read(content, name, kind, units, {}), "table": None, **refusal}
+    reading = inspect_table(content, name=name, kind=TableKind(kind), units=Units(units), choices=choices)
+    return reading.model_dump(mode="json")
+
+
+def main() -> None:
+    # Windows has no such limit, and macOS may refuse it.
+    with suppress(ImportError, ValueError):
+        import resource
+
+        resource.setrlimit(resource.RLIMIT_AS, (int(sys.argv[1]), int(sys.argv[1])))
+    request = json.loads(sys.stdin.buffer.readline())
+    # PostgreSQL's JSON cannot hold a NUL, which a file's cells may.
+    print(json.dumps(_read(sys.stdin.buffer.read(), **request), ensure_ascii=True).replace("\\u0000", "\\ufffd"))
+
+
+if __name__ == "__main__":
+    main()

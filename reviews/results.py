@@ -1,0 +1,91 @@
+"""Arranges a stored run for reading: the matrix, the governing case first. Nothing is calculated again."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from reviews.models import CheckRun
+from stability.findings import Outcome, worst
+from stability.units import Units
+
+Finding = dict[str, Any]
+
+
+def _urgency(finding: Finding) -> tuple[int, float]:
+    margin = finding["relative_margin"]
+    return Outcome(finding["outcome"]).rank, math.inf if margin is None else margin
+
+
+@dataclass(frozen=True)
+class Row:
+    """One condition, heeling to one side."""
+
+    condition: dict[str, Any]
+    findings: list[Finding]
+    cells: list[Finding | None]
+
+    @property
+    def counted(self) -> list[Finding]:
+        return [finding for finding in self.findings if finding["part_of"] is None]
+
+    @property
+    def outcome(self) -> Outcome:
+        return worst(Outcome(finding["outcome"]) for finding in self.counted)
+
+    @property
+    def has_curve(self) -> bool:
+        return bool(self.condition["angle"])
+
+    @property
+    def points(self) -> list[tuple[float, float]]:
+        return list(zip(self.condition["angle"], self.condition["gz"], strict=True))
+
+
+class Outline:
+    def __init__(self, run: CheckRun) -> None:
+        self.run = run
+        self.findings = [{**finding, "position": position} for position, finding in enumerate(run.findings)]
+        by_case: dict[tuple[str | None, str | None], list[Finding]] = {}
+        for finding in self.findings:
+            by_case.setdefault((finding["condition"], finding["side"]), []).append(finding)
+        self.general = sorted(by_case.pop((None, None), []), key=lambda finding: _urgency(finding)[0])
+
+        headed = (f for f in self.findings if f["condition"] and not f["part_of"] and f["outcome"] != "not-applicable")
+        self.columns = sorted({f["id"]: f for f in headed}.values(), key=lambda finding: finding["id"])
+        rows = []
+        for condition in run.summary["conditions"]:
+            findings = by_case[condition["name"], condition["side"]]
+            by_id = {finding["id"]: finding for finding in findings}
+            rows.append(Row(condition, findings, [by_id.get(column["id"]) for column in self.columns]))
+        self.rows = sorted(rows, key=lambda row: min(map(_urgency, row.counted)))
+
+    @property
+    def governing(self) -> Finding | None:
+        return min(self.rows[0].counted, key=_urgency) if self.rows else None
+
+    @property
+    def missing(self) -> list[dict[str, str]]:
+        lacking = (f for f in self.findings if f["part_of"] is None)
+        return list({field["path"]: field for finding in lacking for field in finding["missing"]}.values())
+
+    def row_of(self, finding: Finding) -> Row | None:
+        case = finding["condition"], finding["side"]
+        return next((row for row in self.rows if (row.condition["name"], row.condition["side"]) == case), None)
+
+    def parts_of(self, finding: Finding) -> list[Finding]:
+        """Its parts, and theirs, in the report's order."""
+        row = self.row_of(finding)
+        parts = [each for each in (row.findings if row else []) if each["part_of"] == finding["id"]]
+        return [each for part in parts for each in (part, *self.parts_of(part))]
+
+    def plot(self, findings: Sequence[Finding]) -> bytes:
+        """The curve with one finding drawn on it or, for several, the areas and least arm that they read."""
+        from stability.plots.righting_arms import plot_condition
+
+        row = self.row_of(findings[0])
+        assert row is not None
+        if len(findings) > 1:
+            sketched = [f for f in findings if f["sketch"]]
+            findings = [f for f in sketched if f["sketch"]["area"] or (f["sketch"]["least_gz"] and f["part_of"])]
+        return plot_condition(row.condition, findings, Units(self.run.summary["units"]))

@@ -1,0 +1,1 @@
+"""Every write. Pages, the API and tasks are thin callers of these."""

@@ -1,0 +1,52 @@
+"""Runs the library's checks on a revision, and stores what they find."""
+
+from django.utils import timezone
+
+import stability
+from reviews.models import CheckRun, FindingRow, Revision, Status
+from reviews.services.jobs import Attempt, enqueue
+from stability.loading.persons import legal_weight_per_person
+from stability.units import Units
+from stability.version import engine_version
+from stability.vessel.validation import validate
+
+
+def request(revision: Revision) -> CheckRun:
+    """A run of this revision under today's law: the last one if it will do, or else a new one."""
+    run = revision.latest_run()
+    if run and (run.pending or (not outdated(run) and run.summary["assessed_on"] == str(timezone.localdate()))):
+        return run
+    return enqueue(CheckRun(revision=revision))
+
+
+def outdated(run: CheckRun) -> str | None:
+    """Why a run that has ended cannot be relied on today."""
+    if run.status == Status.FAILED:
+        return "The checks did not finish."
+    if not run.done:
+        return None
+    if run.summary["engine"] != engine_version():
+        return "The rules engine has changed since this run."
+    if run.summary["legal_weight_per_person"] != legal_weight_per_person(
+        timezone.localdate(), Units(run.summary["units"])
+    ):
+        return "The legal weight per person has changed since this run."
+    return None
+
+
+def perform(attempt: Attempt[CheckRun]) -> None:
+    run = attempt.job
+    report = stability.check(
+        validate(run.revision.document, str(run.revision)),
+        assessed_on=timezone.localdate(),
+        progress=lambda done, total: attempt.renew(progress=90 * done // total),
+    )
+    summary, governing = report.model_dump(mode="json"), report.governing
+    rows = [FindingRow(run=run, position=position, data=data) for position, data in enumerate(summary.pop("findings"))]
+    with attempt.finishing(
+        verdict=report.verdict,
+        summary=summary,
+        thinnest_margin=governing.relative_margin if governing else None,
+        governing=governing.id if governing else "",
+    ):
+        FindingRow.objects.bulk_create(rows, batch_size=500)

@@ -1,0 +1,110 @@
+"""Starts a submission, edits its draft, and takes revisions from it."""
+
+import hashlib
+import json
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+from django.core.exceptions import PermissionDenied
+from django.db import transaction
+
+from reviews import files
+from reviews.drafting import as_draft, build
+from reviews.models import CheckRun, Draft, Event, Revision, Role, State, Submission, User, Vessel
+from reviews.permissions import belongs_to
+from reviews.services import checks
+from reviews.targets import targets_in
+from reviews.workflow import Refused, locked, require_role
+
+
+class Stale(Refused):
+    def __init__(self) -> None:
+        super().__init__("This draft was changed elsewhere after you opened the page.")
+
+
+@transaction.atomic
+def start(user: User, document: Mapping[str, Any], attachments: Sequence[files.Attachment] = ()) -> Submission:
+    require_role(user, Role.SUBMITTER)
+    vessel = Vessel.objects.create(organization=user.organization, name=document["vessel"]["name"])
+    submission = Submission.objects.create(vessel=vessel)
+    Draft.objects.create(submission=submission, data=as_draft(document), files=list(attachments))
+    Event.objects.create(submission=submission, action=Event.Action.CREATE, actor=user)
+    return submission
+
+
+def require_editable(user: User, submission: Submission) -> None:
+    require_role(user, Role.SUBMITTER)
+    if not belongs_to(user, submission):
+        raise PermissionDenied
+    if submission.state != State.DRAFT:
+        raise Refused("This revision is frozen. A returned submission can be revised from a copy.")
+
+
+@contextmanager
+def editing(user: User, submission: Submission, version: int | None = None) -> Iterator[Draft]:
+    """Give the `version` that the user saw whenever their change could overwrite a colleague's."""
+    with locked(submission):
+        require_editable(user, submission)
+        draft = Draft.objects.get(submission=submission)
+        if version is not None and version != draft.version:
+            raise Stale
+        before = _canonical([draft.data, draft.files])
+        yield draft
+        _forget_unused_files(draft)
+        if _canonical([draft.data, draft.files]) != before:
+            draft.version += 1
+            draft.save()
+        submission.draft = draft
+        # Reviewers see the vessel's name, so after a filing it changes only with the next one.
+        if submission.filing_id is None and (name := draft.data["vessel"].get("name", "").strip()):
+            Vessel.objects.filter(pk=submission.vessel_id).update(name=name[:200])
+
+
+def attach_document(user: User, submission: Submission, name: str, content: bytes) -> None:
+    require_editable(user, submission)
+    sha256 = files.store(content)
+    with editing(user, submission) as draft:
+        document = files.Attachment(name=name, sha256=sha256, size=len(content), target="", label="Supporting document")
+        if document not in draft.files:
+            draft.files.append(document)
+
+
+def run_checks(user: User, submission: Submission) -> CheckRun:
+    with locked(submission):
+        require_editable(user, submission)
+        revision = take_revision(submission)
+        submission.save()
+        return checks.request(revision)
+
+
+def take_revision(submission: Submission, version: int | None = None) -> Revision:
+    """The draft as it stands. Call it with the submission locked, and save the submission afterward."""
+    draft = Draft.objects.get(submission=submission)
+    if version is not None and version != draft.version:
+        raise Stale
+    built = build(draft.data)
+    if built.vessel is None:
+        raise Refused(f"Some entries cannot be read. Mend them first ({built.problems[0]}).")
+    content = _canonical(built.document)
+    revision = submission.revision
+    if revision is None or (revision.content, revision.files) != (content, draft.files):
+        sha256 = hashlib.sha256(content.encode()).hexdigest()
+        revision = Revision.objects.create(submission=submission, content=content, files=draft.files, sha256=sha256)
+    submission.revision = revision
+    Draft.objects.filter(pk=draft.pk).update(checked_version=draft.version)
+    return revision
+
+
+def _canonical(value: object) -> str:
+    return json.dumps(value, sort_keys=True, separators=(",", ":"), allow_nan=False)
+
+
+def _forget_unused_files(draft: Draft) -> None:
+    """An original file stays for as long as its table does, under that table's present label."""
+    labels = {target.name: target.label for target in targets_in(draft.data) if target.table}
+    draft.files = [
+        {**file, "label": labels.get(file["target"], file["label"])}
+        for file in draft.files
+        if not file["target"] or file["target"] in labels
+    ]

@@ -1,0 +1,99 @@
+"""Has a worker read an uploaded table or vessel file, and puts what the submitter confirms into the draft."""
+
+from collections.abc import Collection, Mapping
+from typing import Any
+
+from django.conf import settings
+
+from reviews import files
+from reviews.drafting import as_draft, site_problems
+from reviews.models import Role, Submission, Upload, User
+from reviews.reader import read_apart
+from reviews.services import drafts
+from reviews.services.jobs import Attempt, enqueue
+from reviews.targets import find_target
+from reviews.workflow import Refused, require_role
+from stability.units import Units, figure
+from stability.vessel.conversion import convert_document
+from stability.vessel.validation import validate
+
+
+def receive(
+    user: User,
+    name: str,
+    content: bytes,
+    *,
+    kind: str,
+    units: str = "",
+    submission: Submission | None = None,
+    target: str = "",
+    answers: Mapping[str, str] | None = None,
+) -> Upload:
+    require_role(user, Role.SUBMITTER)
+    if submission:
+        drafts.require_editable(user, submission)
+    return enqueue(
+        Upload(
+            organization=user.organization,
+            submission=submission,
+            target=target,
+            kind=kind,
+            units=units,
+            name=name[-200:],
+            sha256=files.store(content),
+            size=len(content),
+            answers=dict(answers or {}),
+        )
+    )
+
+
+def read_again(user: User, upload: Upload, answers: Mapping[str, str]) -> Upload:
+    same = {field: getattr(upload, field) for field in ("kind", "units", "submission", "target")}
+    return receive(user, upload.name, files.read(upload.sha256), answers=answers, **same)
+
+
+def perform(attempt: Attempt[Upload]) -> None:
+    upload = attempt.job
+    request = {"name": upload.name, "kind": upload.kind, "units": upload.units, "answers": upload.answers}
+    reading = read_apart(files.read(upload.sha256), request, settings.READER_SECONDS, settings.READER_MEMORY_BYTES)
+    if "document" in reading and (problems := site_problems(validate(reading["document"], upload.name))):
+        reading = {"problems": [vars(problem) for problem in problems]}
+    attempt.finish(reading=reading)
+
+
+def confirm_vessel_file(user: User, upload: Upload) -> Submission:
+    if not (document := upload.reading.get("document")):
+        raise Refused("This file has not been read.")
+    original = _original(upload, "", "Vessel file as uploaded")
+    if upload.submission is None:
+        return drafts.start(user, document, [original])
+    with drafts.editing(user, upload.submission) as draft:
+        draft.data = as_draft(document)
+        draft.files = [file for file in draft.files if not file["target"] and file["label"] != original["label"]]
+        draft.files.append(original)
+    return upload.submission
+
+
+def confirm_table(user: User, upload: Upload, facts: Collection[str]) -> None:
+    """`facts` names the figures printed beside a curve that are to fill its condition's fields."""
+    if upload.submission is None or not upload.reading.get("table"):
+        raise Refused("No table has been read from this file.")
+    with drafts.editing(user, upload.submission) as draft:
+        target = find_target(draft.data, upload.target)
+        read: dict[str, Any] = {target.field: upload.reading["table"]}
+        if target.is_curve:
+            read |= {name: figure(value, 9) for name, value in upload.reading["facts"].items() if name in facts}
+        # The draft's units may have been switched since the file was read.
+        document = {"units": upload.units, **({"conditions": [read]} if target.is_curve else read)}
+        converted = convert_document(document, Units(draft.data["units"]))
+        target.holder.update(converted["conditions"][0] if target.is_curve else {target.field: converted[target.field]})
+        draft.files = [file for file in draft.files if file["target"] != target.name]
+        draft.files.append(_original(upload, target.name, target.label))
+
+
+def _original(upload: Upload, target: str, label: str) -> files.Attachment:
+    by_hand = [f"Set by hand: {key} = {answer}" for key, answer in upload.answers.items()]
+    notes = [*upload.reading.get("notes", []), *by_hand]
+    return files.Attachment(
+        name=upload.name, sha256=upload.sha256, size=upload.size, target=target, label=label, notes=notes
+    )

@@ -1,0 +1,43 @@
+"""A submitted table, laid out for a page."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from django.http import Http404
+
+from stability.schema import ask_of
+from stability.tables import TABLES, TableKind
+from stability.units import Units, figure
+
+MOST_ROWS = 200
+
+
+@dataclass(frozen=True)
+class Excerpt:
+    headings: list[str]
+    rows: list[list[str]]
+    total: int
+
+
+def excerpt(kind: TableKind, table: Mapping[str, Any], units: Units) -> Excerpt:
+    columns = {}
+    for name, field in TABLES[kind].model_fields.items():
+        ask, values = ask_of(field), table.get(name)
+        if ask is None or ask.quantity is None or not isinstance(values, list):
+            continue
+        if name == "kn":
+            for index, angle in enumerate(table["angle"]):
+                columns[f"KN {figure(angle)}°, {ask.quantity.unit(units)}"] = [row[index] for row in values]
+        elif not (name == "angle" and "kn" in table):
+            columns[f"{ask.label}, {ask.quantity.unit(units)}"] = values
+    rows = list(zip(*columns.values(), strict=True))
+    return Excerpt(list(columns), [[figure(value, 7) for value in row] for row in rows[:MOST_ROWS]], len(rows))
+
+
+def table_svg(kind: str, table: Mapping[str, Any] | None, units: str) -> bytes:
+    from stability.plots.tables import plot_table
+
+    if not table:
+        raise Http404("There is no table to plot.")
+    return plot_table(TableKind(kind), table, Units(units))

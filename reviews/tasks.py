@@ -1,0 +1,25 @@
+"""Celery's entry points. Each takes a row's id and is safe to run twice."""
+
+from reviews.conf.celery import app
+from reviews.models import CheckRun, Printing, Upload
+from reviews.services import checks, jobs, letters, uploads
+
+
+@app.task(name=CheckRun.task)
+def run_checks(pk: int) -> None:
+    jobs.run(CheckRun, pk, checks.perform)
+
+
+@app.task(name=Printing.task)
+def print_letter(pk: int) -> None:
+    jobs.run(Printing, pk, letters.perform)
+
+
+@app.task(name=Upload.task)
+def read_upload(pk: int) -> None:
+    jobs.run(Upload, pk, uploads.perform)
+
+
+@app.task(name="reviews.sweep")
+def sweep() -> None:
+    jobs.sweep()

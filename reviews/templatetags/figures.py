@@ -1,0 +1,74 @@
+"""How stored numbers are written on a page."""
+
+import datetime
+
+from django import template
+from django.urls import reverse
+
+from reviews.models import Job
+from stability import units
+
+register = template.Library()
+
+NOTHING = "–"
+
+
+@register.filter
+def measure(value: float | str | None, unit: str = "") -> str:
+    if value is None or isinstance(value, str):
+        return value or NOTHING
+    return units.measure(value, unit).replace("-", "−", value < 0)
+
+
+@register.filter
+def exact(value: float | None, unit: str = "") -> str:
+    """With all the digits that were given."""
+    return NOTHING if value is None else units.measure(value, unit, 9).replace("-", "−", value < 0)
+
+
+@register.filter
+def brief(value: float | str | None, unit: str = "") -> str:
+    return measure(float(units.figure(value, 4)) if isinstance(value, int | float) else value, unit)
+
+
+@register.filter
+def signed(value: float | None, unit: str = "") -> str:
+    return ("+" if value is not None and value >= 0 else "") + brief(value, unit)
+
+
+@register.filter
+def percent(share: float | None) -> str:
+    if share is None:
+        return NOTHING
+    return (f"{share:+.1%}" if abs(share) < 0.1 else f"{share:+,.0%}").replace("-", "−")
+
+
+@register.filter
+def length_unit(system: str) -> str:
+    return units.LENGTH.unit(units.Units(system))
+
+
+@register.filter
+def weight_unit(system: str) -> str:
+    return units.WEIGHT.unit(units.Units(system))
+
+
+@register.filter
+def small_weight_unit(system: str) -> str:
+    return units.SMALL_WEIGHT.unit(units.Units(system))
+
+
+@register.filter
+def words(slug: str) -> str:
+    return slug.replace("-", " ")
+
+
+@register.filter
+def day(iso: str) -> str:
+    date = datetime.date.fromisoformat(iso)
+    return f"{date:%B} {date.day}, {date.year}"
+
+
+@register.filter
+def progress_url(job: Job) -> str:
+    return reverse("progress", args=[job._meta.model_name, job.pk])

@@ -1,0 +1,65 @@
+"""What every page needs: the signed-in user's own view of the database, refusals, and safe downloads."""
+
+import io
+import json
+from collections.abc import Callable
+from functools import wraps
+from typing import Any
+
+from django.http import FileResponse, HttpRequest, HttpResponse, HttpResponseBase
+from django.shortcuts import get_object_or_404, render
+from django.utils.text import slugify
+
+from reviews.models import Submission, User
+from reviews.permissions import submissions_for
+from reviews.workflow import Refused
+
+View = Callable[..., HttpResponseBase]
+
+
+class Request(HttpRequest):
+    """A request that has come through the sign-in middleware."""
+
+    user: User
+
+
+def with_submission(view: View) -> View:
+    """Hands the view its submission, which is a 404 unless the user may see it, and explains a refused step."""
+
+    @wraps(view)
+    def wrapped(request: Request, pk: int, **kwargs: Any) -> HttpResponseBase:
+        submission = get_object_or_404(submissions_for(request.user), pk=pk)
+        try:
+            return view(request, submission, **kwargs)
+        except Refused as reason:
+            return refused(request, reason, submission)
+
+    return wrapped
+
+
+def refused(request: Request, reason: Refused, submission: Submission | None) -> HttpResponse:
+    """Gives back whatever was typed, since the form that it came from may no longer open."""
+    hidden = {"csrfmiddlewaretoken", "version", "run", "go", "shown_units"}
+    typed = [(name, text) for name, text in request.POST.items() if text and name not in hidden]
+    context = {"reason": reason, "submission": submission, "typed": typed}
+    return render(request, "reviews/refused.html", context, status=409)
+
+
+def download(content: bytes, name: str, content_type: str = "application/octet-stream") -> FileResponse:
+    response = FileResponse(io.BytesIO(content), as_attachment=True, filename=name, content_type=content_type)
+    response["Cache-Control"] = "private, no-store"
+    return response
+
+
+def file_name(vessel: str, ending: str) -> str:
+    return f"{slugify(vessel)[:60] or 'vessel'}-{ending}"
+
+
+def vessel_file(document: dict[str, Any]) -> FileResponse:
+    content = json.dumps(document, indent=1, ensure_ascii=False).encode()
+    return download(content, file_name(document["vessel"].get("name", ""), "vessel.json"), "application/json")
+
+
+def svg(content: bytes) -> HttpResponse:
+    headers = {"Content-Security-Policy": "default-src 'none'; style-src 'unsafe-inline'", "Cache-Control": "private"}
+    return HttpResponse(content, content_type="image/svg+xml", headers=headers)

@@ -1,0 +1,134 @@
+"""Stored revisions and runs: inputs, findings, working, plots and the calculation report."""
+
+from django.http import Http404, HttpResponse, HttpResponseBase
+from django.shortcuts import get_object_or_404, render
+from django.views.decorators.http import require_safe
+from django_htmx.http import HttpResponseClientRefresh
+
+from reviews import files
+from reviews.inputs import sections_of
+from reviews.letters.documents import report_pdf
+from reviews.letters.system import missing_libraries
+from reviews.models import CheckRun, Job, Printing, Status
+from reviews.permissions import revisions_for, runs_for, submissions_for, uploads_for
+from reviews.results import Finding, Outline
+from reviews.steps import link_to
+from reviews.tables import excerpt, table_svg
+from reviews.targets import find_target, targets_in
+from reviews.views.common import Request, download, file_name, refused, svg, vessel_file
+from reviews.views.submission import can_edit
+from reviews.workflow import Refused
+from stability.units import Units
+
+
+@require_safe
+def revision(request: Request, pk: int) -> HttpResponse:
+    found = get_object_or_404(revisions_for(request.user), pk=pk)
+    units = Units(found.document["units"])
+    context = {
+        "revision": found,
+        "submission": found.submission,
+        "filing": found.filings.last(),
+        "run": found.latest_run(),
+        "sections": sections_of(found.document),
+        "tables": [(t, excerpt(t.kind, t.table, units)) for t in targets_in(found.document) if t.table],
+    }
+    return render(request, "reviews/revision.html", context)
+
+
+@require_safe
+def revision_file(request: Request, pk: int) -> HttpResponseBase:
+    return vessel_file(get_object_or_404(revisions_for(request.user), pk=pk).document)
+
+
+@require_safe
+def revision_plot(request: Request, pk: int, name: str) -> HttpResponse:
+    document = get_object_or_404(revisions_for(request.user), pk=pk).document
+    target = find_target(document, name)
+    return svg(table_svg(target.kind, target.table, document["units"]))
+
+
+@require_safe
+def attachment(request: Request, pk: int, sha256: str) -> HttpResponseBase:
+    for file in get_object_or_404(revisions_for(request.user), pk=pk).files:
+        if file["sha256"] == sha256:
+            return download(files.read(sha256), file["name"])
+    raise Http404
+
+
+def _finished(request: Request, pk: int) -> CheckRun:
+    return get_object_or_404(runs_for(request.user), pk=pk, status=Status.DONE)
+
+
+def _finding(request: Request, pk: int, position: int) -> tuple[Outline, Finding]:
+    outline = Outline(_finished(request, pk))
+    if position >= len(outline.findings):
+        raise Http404
+    return outline, outline.findings[position]
+
+
+@require_safe
+def run(request: Request, pk: int) -> HttpResponse:
+    found = _finished(request, pk)
+    context = {
+        "run": found,
+        "outline": Outline(found),
+        "submission": found.revision.submission,
+        "filing": found.revision.filings.last(),
+    }
+    return render(request, "reviews/run.html", context)
+
+
+@require_safe
+def finding(request: Request, pk: int, position: int) -> HttpResponse:
+    outline, found = _finding(request, pk, position)
+    revision, row = outline.run.revision, outline.row_of(found)
+    editable = can_edit(request.user, revision.submission)
+    context = {
+        "run": outline.run,
+        "submission": revision.submission,
+        "finding": found,
+        "row": row,
+        "parts": outline.parts_of(found),
+        "whole": next((f for f in (row.findings if row else []) if f["id"] == found["part_of"]), None),
+        "missing": [link_to(revision.submission, f["path"], revision.document) for f in found["missing"] if editable],
+    }
+    return render(request, "reviews/finding.html", context)
+
+
+@require_safe
+def finding_plot(request: Request, pk: int, position: int) -> HttpResponse:
+    outline, found = _finding(request, pk, position)
+    row = outline.row_of(found)
+    if row is None or not row.has_curve:
+        raise Http404
+    return svg(outline.plot([found, *outline.parts_of(found)]))
+
+
+@require_safe
+def report(request: Request, pk: int) -> HttpResponseBase:
+    found = _finished(request, pk)
+    try:
+        content = report_pdf(found)
+    except OSError:
+        if not (advice := missing_libraries()):
+            raise
+        reason = Refused(f"This site cannot print until its administrator installs Pango: {advice}")
+        return refused(request, reason, found.revision.submission)
+    return download(content, file_name(found.summary["vessel"], f"calculations-run-{pk}.pdf"), "application/pdf")
+
+
+@require_safe
+def progress(request: Request, kind: str, pk: int) -> HttpResponse:
+    """Polled while a job is pending. When it ends, the page that asked reloads."""
+    visible = {
+        "checkrun": runs_for(request.user),
+        "upload": uploads_for(request.user),
+        "printing": Printing.objects.filter(approval__submission__in=submissions_for(request.user)),
+    }
+    if kind not in visible:
+        raise Http404
+    job: Job = get_object_or_404(visible[kind], pk=pk)
+    return (
+        render(request, "reviews/parts/progress_bar.html", {"job": job}) if job.pending else HttpResponseClientRefresh()
+    )

@@ -1,0 +1,148 @@
+"""Uploading a table or a vessel file: send it, see how it was read, steer the reader, confirm."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.http import Http404, HttpResponse, HttpResponseBase
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.views.decorators.http import require_safe
+
+from reviews import files
+from reviews.drafting import build
+from reviews.forms.fields import as_text
+from reviews.forms.intake import OptionsForm, TableForm, VesselFileForm
+from reviews.models import Submission, Upload
+from reviews.permissions import belongs_to, uploads_for
+from reviews.services import drafts, uploads
+from reviews.steps import BY_SLUG, STEPS, step_url
+from reviews.tables import excerpt, table_svg
+from reviews.targets import Target, find_target
+from reviews.views.common import Request, download, refused, svg, with_submission
+from reviews.views.draft import editable, frame, page
+from reviews.workflow import Refused
+from stability.schema import ask_of
+from stability.units import Units
+from stability.vessel.conditions import Condition
+
+
+def _origin(submission: Submission, target: Target) -> str:
+    """The page that a table belongs on."""
+    return (
+        reverse("condition", args=[submission.pk, target.name]) if target.is_curve else step_url(submission, "tables")
+    )
+
+
+@page
+@with_submission
+def table(request: Request, submission: Submission, name: str) -> HttpResponse:
+    data, form = editable(request, submission), TableForm()
+    target = find_target(data, name)
+    if "remove" in request.POST:
+        with drafts.editing(request.user, submission) as draft:
+            find_target(draft.data, name).holder.pop(target.field, None)
+        return redirect(_origin(submission, target))
+    if request.method == "POST":
+        form = TableForm(request.POST, request.FILES)
+        if form.is_valid():
+            meant_for = {"kind": target.kind.value, "units": data["units"], "submission": submission, "target": name}
+            return redirect(uploads.receive(request.user, *form.content(), **meant_for))
+    context = frame(submission, BY_SLUG["conditions" if target.is_curve else "tables"], build(data)) | {
+        "form": form,
+        "target": target,
+        "back_url": _origin(submission, target),
+        "blank_template": f"templates/{target.kind}-{data['units']}.csv",
+    }
+    return render(request, "reviews/steps/table.html", context)
+
+
+@page
+@with_submission
+def replace_from_file(request: Request, submission: Submission) -> HttpResponse:
+    data = editable(request, submission)
+    form = VesselFileForm(request.POST, request.FILES) if request.method == "POST" else VesselFileForm()
+    if form.is_valid():
+        file = form.cleaned_data["file"]
+        return redirect(
+            uploads.receive(request.user, file.name, file.read(), kind=Upload.VESSEL_FILE, submission=submission)
+        )
+    return render(request, "reviews/steps/vessel_file.html", {**frame(submission, STEPS[0], build(data)), "form": form})
+
+
+@page
+def upload(request: Request, pk: int) -> HttpResponse:
+    found = get_object_or_404(uploads_for(request.user), pk=pk)
+    try:
+        return _vessel_file(request, found) if found.kind == Upload.VESSEL_FILE else _table(request, found)
+    except Refused as reason:
+        return refused(request, reason, found.submission)
+
+
+def _vessel_file(request: Request, upload: Upload) -> HttpResponse:
+    if request.method == "POST":
+        submission = uploads.confirm_vessel_file(request.user, upload)
+        drafts.run_checks(request.user, submission)
+        return redirect(submission)
+    return render(request, "reviews/upload_vessel.html", {"upload": upload, "reading": upload.reading})
+
+
+def _table(request: Request, upload: Upload) -> HttpResponse:
+    if upload.submission is None:
+        raise Http404
+    submission, reading = upload.submission, upload.reading
+    data = editable(request, submission)
+    target = find_target(data, upload.target)
+    if "confirm" in request.POST:
+        uploads.confirm_table(request.user, upload, request.POST.getlist("facts"))
+        messages.success(request, f"{upload.name} is now in the draft.")
+        return redirect(_origin(submission, target))
+    if request.method == "POST":
+        answers = OptionsForm(reading.get("options", []), request.POST).answers()
+        return redirect(uploads.read_again(request.user, upload, answers))
+    context = frame(submission, BY_SLUG["conditions" if target.is_curve else "tables"], build(data)) | {
+        "upload": upload,
+        "reading": reading,
+        "target": target,
+        "form": OptionsForm(reading.get("options", []), upload.answers),
+        "facts": _facts(upload, target) if target.is_curve else [],
+        "excerpt": excerpt(target.kind, reading["table"], Units(upload.units)) if reading.get("table") else None,
+    }
+    return render(request, "reviews/steps/reading.html", context)
+
+
+def _facts(upload: Upload, target: Target) -> list[dict[str, Any]]:
+    asks = {name: ask_of(Condition.model_fields[name]) for name in upload.reading.get("facts", {})}
+    return [
+        {
+            "name": name,
+            "label": ask.label,
+            "shown": ask.quantity.show(upload.reading["facts"][name], Units(upload.units)),
+            "present": as_text(target.holder.get(name)),
+        }
+        for name, ask in asks.items()
+        if ask and ask.quantity
+    ]
+
+
+@require_safe
+def upload_plot(request: Request, pk: int) -> HttpResponse:
+    found = get_object_or_404(uploads_for(request.user), pk=pk)
+    return svg(table_svg(found.kind, found.reading.get("table"), found.units))
+
+
+@require_safe
+@with_submission
+def draft_plot(request: Request, submission: Submission, name: str) -> HttpResponse:
+    if not belongs_to(request.user, submission):
+        raise Http404
+    target = find_target(submission.draft.data, name)
+    return svg(table_svg(target.kind, target.table, submission.draft.data["units"]))
+
+
+@require_safe
+@with_submission
+def draft_attachment(request: Request, submission: Submission, sha256: str) -> HttpResponseBase:
+    for file in submission.draft.files if belongs_to(request.user, submission) else ():
+        if file["sha256"] == sha256:
+            return download(files.read(sha256), file["name"])
+    raise Http404
