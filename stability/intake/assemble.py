@@ -1,6 +1,7 @@
 """Building each kind of table from its columns, and checking it."""
 
 import re
+from collections.abc import Container
 from dataclasses import replace
 from typing import Any
 
@@ -175,37 +176,46 @@ def _pivot(source: Source, table: Table) -> Table:
 
 
 def _check_repeats(source: Source, table: Table, rows: list[Row]) -> None:
-    """The table's model refuses two values at one key too, but cannot name the rows."""
+    """Refuse two values at one key, naming both rows, and a second table that runs on from the first."""
     names = [name for name in ("trim", _key(source, table)) if name in table]
     if "kn" in table and "angle" in table:
         names.append("angle")
+    keys = list(zip(*(table[name] for name in names), strict=True))
     seen: dict[tuple[float, ...], int] = {}
-    for index, key in enumerate(zip(*(table[name] for name in names), strict=True)):
+    for index, key in enumerate(keys):
         first = seen.setdefault(key, index)
         if first == index:
             continue
         earlier = rows[first].place or f"row {rows[first].number}"
         if any(values[first] != values[index] for values in table.values()):
             where = ", ".join(f"{name} {figure(value)}" for name, value in zip(names, key, strict=True))
-            cause = f"gives different values from {earlier} at {where}. If a second table begins here, set last_row"
-            raise UnreadableError(source.block.place(rows[index]), cause)
+            cause = f"gives different values from {earlier} at {where}"
+        elif _starts_again(keys, first, index, seen):
+            cause = f"starts again from {earlier}"
+        else:
+            continue
+        raise UnreadableError(source.block.place(rows[index]), f"{cause}. If a second table begins here, set last_row")
     if len(seen) < len(rows):
         source.log.note(f"Rows that repeat another exactly are counted once: {len(rows) - len(seen)} of them.")
 
 
+def _starts_again(keys: list[tuple[float, ...]], first: int, index: int, seen: Container[tuple[float, ...]]) -> bool:
+    """Whether new rows set off from a repeated one the same way as before. A curve's other side goes the other way."""
+    if index + 1 == len(keys) or keys[index + 1] in seen or keys[index - 1] == keys[index]:
+        return False
+    return (keys[index + 1] > keys[index]) == (keys[first + 1] > keys[first])
+
+
 def _checked(source: Source, table: Table, rows: list[Row]) -> Table:
     try:
-        checked = TABLES[source.block.kind].model_validate(table).model_dump(mode="json", exclude_defaults=True)
+        return TABLES[source.block.kind].model_validate(table).model_dump(mode="json", exclude_defaults=True)
     except ValidationError as error:
         fault = error.errors()[0]
-        name, index = (*fault["loc"], None, None)[:2]
-        cause = fault["msg"].removeprefix("Value error, ").replace("Input should", f"{name} must")
-        if fault["type"] == "too_short":
-            cause = f"a table needs at least two values of {name}"
-        by_row = (
-            isinstance(index, int) and len(table[str(name)]) == len(rows) and not (name == "angle" and "kn" in table)
-        )
-        raise UnreadableError(
-            source.block.place(rows[index] if by_row and isinstance(index, int) else None), cause
-        ) from None
-    return checked
+    name, index = (*fault["loc"], None, None)[:2]
+    cause = fault["msg"].removeprefix("Value error, ").replace("Input should", f"{name} must")
+    if fault["type"] == "too_short":
+        cause = f"a table needs at least two values of {name}"
+    across = name == "angle" and "kn" in table
+    if isinstance(index, int) and not across and len(table[str(name)]) == len(rows):
+        raise UnreadableError(source.block.place(rows[index]), cause)
+    raise UnreadableError(source.block.place(), cause)

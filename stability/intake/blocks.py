@@ -163,8 +163,9 @@ def _runs(rows: list[Row], kind: TableKind) -> Iterator[tuple[list[Row], list[Ro
     flags = [row.is_data for row in rows]
     data = [i for i, flag in enumerate(flags) if flag]
     for before, this, after in zip([-2, *data], data, data[1:], strict=False):
-        if kind is TableKind.CROSS_CURVES and _is_angle_row(rows[this], rows[after], opens=before != this - 1):
-            flags[this] = False
+        opens = before != this - 1
+        if kind is TableKind.CROSS_CURVES and _is_angle_row(rows[this], rows[after], opens):
+            flags[this] = opens and any(map(_names_angles, rows[max(before + 1, this - 2, 0) : this]))
     text: list[Row] = []
     run: list[Row] = []
     for row, is_data in zip(rows, flags, strict=True):
@@ -192,6 +193,11 @@ def _is_angle_row(row: Row, following: Row, opens: bool) -> bool:
     angles = [figure.ungrouped for figure in figures if figure]
     in_order = angles in (sorted(set(angles)), sorted(set(angles), reverse=True))
     return in_order and len(angles) == len(figures) and (opens or all(angle % 1 == 0 for angle in angles))
+
+
+def _names_angles(row: Row) -> bool:
+    headings = (read_heading((text_of(cell),), TableKind.CROSS_CURVES) for cell in row.cells)
+    return sum(heading.angle is not None for heading in headings) > 1
 
 
 def _heading_rows(above: list[Row], kind: TableKind) -> list[Row]:

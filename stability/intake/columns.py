@@ -1,6 +1,7 @@
 """Giving a table's columns their names, from the headings or from a person's choices."""
 
 import re
+from itertools import product
 
 from stability.intake.blocks import Block
 from stability.intake.choices import NO_COLUMN, TableChoices
@@ -118,7 +119,7 @@ def _check_recognised(block: Block, name: str, indices: list[int], log: Log) -> 
     if name == "kn":
         headings = block.headings
         strays = [i for i in sorted(block.numeric) if i > indices[0] and not headings[i].name]
-        if strays and (strays[0] < indices[-1] or not headings[strays[0]].text[:2].isalpha()):
+        if strays and (strays[0] < indices[-1] or not re.fullmatch(r"\D+", headings[strays[0]].text)):
             log.ask(
                 key,
                 block.place(),
@@ -127,9 +128,20 @@ def _check_recognised(block: Block, name: str, indices: list[int], log: Log) -> 
     elif len(indices) > 1:
         rivals = listed([describe_column(block, index) for index in indices], "or")
         log.ask(key, block.place(), f"More than one column could be {title}. Which is it: {rivals}?")
+    if _is_out_of_step(block, indices[0]):
+        log.ask(key, block.place(), f"The headings do not line up with the figures. Which column is {title}?")
     if name in {"gz", "moment"} and is_residual(block):
         question = "These are residual arms, less a heeling arm. Give the plain curve, or name its column."
         log.ask(key, block.place(), question)
+
+
+def _is_out_of_step(block: Block, index: int) -> bool:
+    """Figures with no heading on one side, and a heading with no figures on the other: one row has slipped."""
+    bare = [i for i in block.numeric if not block.headings[i].text]
+    if not bare:
+        return False
+    empty = [i for i, each in enumerate(block.headings) if each.text and all(row[i] == "" for row in block.rows)]
+    return any(min(pair) <= index <= max(pair) for pair in product({min(bare), max(bare)}, empty))
 
 
 def _check_angles(block: Block, indices: list[int], log: Log) -> None:

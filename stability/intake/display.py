@@ -33,7 +33,7 @@ _COLUMN_HELP = {
 
 
 def excerpt(grid: Grid, block: Block | None, mapped: Mapped, log: Log) -> tuple[list[GridColumn], list[GridRow]]:
-    """The head and foot of the table with the text around it, and any row that a question is about."""
+    """The head and foot of the table with the text around it."""
     roles: dict[int, Literal["heading", "data"]] = {}
     shown = grid.rows[: _FIRST_ROWS + _LAST_ROWS]
     if block:

@@ -5,7 +5,7 @@ from itertools import pairwise
 from stability.intake.blocks import Block
 from stability.intake.figures import Figure
 from stability.intake.grid import Row
-from stability.intake.measures import Unit, base_unit, named, tidy
+from stability.intake.measures import base_unit, named, tidy
 from stability.intake.remarks import lines_of, printed_figures, quantity_of
 from stability.intake.values import Column, Source
 from stability.schema import LARGEST
@@ -58,7 +58,7 @@ def _gives(rows: list[Row], name: str) -> bool:
 
 def _value(source: Source, name: str, figure: Figure) -> float | None:
     quantity = quantity_of(name)
-    unit = figure.unit or _unit_of_column(source, name) or source.unnamed_unit(quantity)
+    unit = figure.unit or source.unit_read(name) or source.unnamed_unit(quantity)
     if unit and unit.vague and "displacement" in source.choices.units:
         unit = named(source.choices.units["displacement"])
     if figure.ambiguous and quantity is WEIGHT:
@@ -75,11 +75,6 @@ def _value(source: Source, name: str, figure: Figure) -> float | None:
     if name in {"kg", "assumed_kg"}:
         return tidy(value + (source.choices.origin_z or 0))
     return abs(value) if quantity is ANGLE else value
-
-
-def _unit_of_column(source: Source, name: str) -> Unit | None:
-    spelling = source.log.understood.get(f"units.{name}")
-    return named(spelling) if spelling else None
 
 
 def condition_facts(source: Source, columns: dict[str, list[Column]], rivals: list[Block]) -> dict[str, float]:

@@ -11,11 +11,12 @@ Cell = str | float
 Mark = Literal["point", "comma"]
 
 _LOOKALIKES = str.maketrans(
-    dict.fromkeys("−–‒‐‑－", "-")
+    dict.fromkeys("−–‒‐‑", "-")
     | dict.fromkeys("\u00a0\u2007\u2009\u202f", " ")
     | dict.fromkeys("’‘′", "'")
     | dict.fromkeys("”“″", '"')
     | dict.fromkeys("º˚", "°")
+    | {chr(code): chr(code - 0xFEE0) for code in range(0xFF01, 0xFF5F)}  # full-width forms of ASCII
     | {"¼": " 1/4", "½": " 1/2", "¾": " 3/4"}
     | dict.fromkeys("\u200b\u200e\u200f\ufeff")
 )

@@ -45,6 +45,7 @@ class Grid:
     native: bool = False  # in the product's own JSON, and so with its conventions
     turned: bool = False
     page_starts: Sequence[int] = ()
+    caution: str = ""  # about what the file holds that could not be read
 
     def place(self, row: Row | None = None) -> str:
         parts = [f"sheet {quote(self.sheet)}"] if self.sheet else []

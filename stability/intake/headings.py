@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
-from stability.intake.figures import figure_of, plain
+from stability.intake.figures import figure_of, is_absent, plain
 from stability.intake.labels import COLUMNS, QUALIFIER, squash
 from stability.intake.measures import Unit, find_unit
 from stability.tables import TableKind
@@ -37,6 +37,7 @@ class Heading:
 @lru_cache(maxsize=4096)
 def read_heading(lines: tuple[str, ...], kind: TableKind) -> Heading:
     """`lines` are the cells over a column, top first. The upper ones may be only titles that happen to lie there."""
+    lines = _without_padding(lines, kind)
     readings = [_read(" ".join(lines[start:]), kind) for start in range(len(lines))]
     for start, heading in enumerate(readings):
         above = lines[start - 1] if start else ""
@@ -46,9 +47,17 @@ def read_heading(lines: tuple[str, ...], kind: TableKind) -> Heading:
     if kind is TableKind.CROSS_CURVES and (arm := next((each for each in alone if each.angle is not None), None)):
         return replace(arm, unit=arm.unit or _unit_above(lines, arm, kind))
     text = " ".join([*(line for line in lines[-2:-1] if len(line.split()) <= _WORDS_IN_A_LINE), *lines[-1:]])
-    unit = next((each.unit for each in alone[:2] if each.unit), None)
+    units = {each.unit for each in alone[:2] if each.unit}
+    unit = next(iter(units)) if len(units) == 1 else None
     positive = next((each.positive for each in alone[:2] if each.positive), "")
-    return Heading(text, unit=unit, positive=positive, doubtful_unit=not unit and bool(_BRACKETS.search(text)))
+    return Heading(text, unit=unit, positive=positive, doubtful_unit=not unit and bool(units or _BRACKETS.search(text)))
+
+
+def _without_padding(lines: tuple[str, ...], kind: TableKind) -> tuple[str, ...]:
+    """Less a last line that is only a dash, or that only repeats the unit on the line above."""
+    last = lines[-1].strip("()[]") if len(lines) > 1 else "?"
+    repeats = (unit := find_unit(last)) and unit is _read(lines[-2], kind).unit
+    return lines[:-1] if repeats or is_absent(last) else lines
 
 
 def _unit_above(lines: Sequence[str], heading: Heading, kind: TableKind) -> Unit | None:

@@ -39,7 +39,7 @@ LABELS = {
     "gz": Label(
         "GZ",
         LENGTH,
-        (f"(corrected)?{_ARM}{_ARM}?(corrected|corr|fluid|curve|values?)?|{_ARM}?inheel|ra", "arm|lever|leverarm"),
+        (f"(corrected)?{_ARM}{_ARM}?(corrected|corr|fluid|curve|values?)?|{_ARM}?inheel|ra",),
     ),
     "moment": Label("Righting moment", MOMENT, ("righting(moments?|mom)(rm)?|rm",)),
     "flood_height": Label("Flood point height", LENGTH, ("(down)?flood(ing)?(pt|point)(height|ht)",)),
@@ -112,7 +112,8 @@ NEEDS = {
 QUALIFIER = re.compile(
     r"(origin|residual)\b[^:=]*"
     r"|(net|trim|long(itudinal|\.)?|wind|heeling|max(imum)?|min(imum)?|required|fwd|forward|aft|deck"
-    r"|(down)?flood(ing)?|wetted|fresh|light|dead|area|solid|uncorrected|damaged?)\b[^\d:=]{0,16}",
+    r"|(down)?flood(ing)?|wetted|fresh|light|dead|area|solid|uncorrected|damaged?)"
+    r"( (edge|water|heel|heeling|pt|point))?",
     re.IGNORECASE,
 )
 

@@ -43,6 +43,8 @@ def choose_sheet(grids: list[Grid], kind: TableKind, choices: TableChoices, log:
     likely = [sheet for sheet in sheets if any(map(_is_wanted, sheet[1]))]
     possible = likely or [sheet for sheet in sheets if sheet[1]] or sheets[:1]
     grid, blocks = max(possible, key=lambda sheet: max((block.needs_met for block in sheet[1]), default=0))
+    if grid.caution:
+        log.note(grid.caution)
     if len(possible) > 1:
         names = listed([quote(each.sheet) for each, _ in possible], "or")
         opening = "Several sheets have such a table." if likely else "No sheet has headings that are recognised."

@@ -44,11 +44,12 @@ def _check_lengths(block: Block, by_hand: bool) -> None:
     width = headed if headed and not by_hand else max(usual, headed)
     ends_in_figure = all(usual - 1 in row.numeric for row in block.rows if len(row.cells) >= usual)
     for row in block.rows:
-        too_long = row.numeric[-1] >= width or (
-            len(row.cells) > max(width, usual) and not ends_in_figure and usual - 1 in row.numeric
-        )
-        if too_long or (ends_in_figure and 1 < len(row.cells) < usual):
-            cause = f"has {len(row.cells)} cells for {width} columns: look for a lost value, or a comma in a number"
+        count = len(row.cells)
+        past_headings = row.numeric[-1] >= width
+        among_remarks = count > max(width, usual) and not ends_in_figure and usual - 1 in row.numeric
+        short = ends_in_figure and 1 < count < usual
+        if past_headings or among_remarks or short:
+            cause = f"has {count} cells for {width} columns: look for a lost value, or a comma in a number"
             raise UnreadableError(block.place(row), cause)
 
 

@@ -1,8 +1,9 @@
 """Turning the named columns into numbers in the vessel's units."""
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property, partial
 
 from stability.intake.blocks import Block
 from stability.intake.choices import TableChoices
@@ -60,22 +61,35 @@ class Source:
         return self.choices.decimal or _decimal_mark(self)
 
     @cached_property
+    def stated(self) -> Callable[[Quantity, bool], set[Unit]]:
+        """The units that the remarks declare for a quantity, counting or not what they say only of the arms."""
+        return cache(partial(stated_units, self.remarks))
+
+    @cached_property
+    def mentioned(self) -> set[Unit]:
+        return mentioned_units(self.remarks)
+
+    @cached_property
     def named_units(self) -> set[Unit]:
         """The units that the table's headings, the remarks and the person have named."""
         found = {heading.unit for heading in self.block.headings if heading.unit}
         found |= {figure.unit for figures in self.figures.values() for figure in figures if figure and figure.unit}
         found |= {named(spelling) for spelling in self.choices.units.values()}
-        return found | stated_units(self.remarks, LENGTH) | stated_units(self.remarks, WEIGHT)
+        return found | self.stated(LENGTH, True) | self.stated(WEIGHT, True)
+
+    def unit_read(self, name: str) -> Unit | None:
+        """The unit that a column has already been found to be in."""
+        return find_unit(self.log.understood.get(f"units.{name}", ""))
 
     def unnamed_unit(self, quantity: Quantity, of_arms: bool = False) -> Unit | None:
         """The unit of a figure that has none beside it, unless the file gives reason for doubt."""
-        if stated := stated_units(self.remarks, quantity, of_arms):
-            return stated.pop() if len(stated) == 1 else None
+        if stated := self.stated(quantity, of_arms):
+            return next(iter(stated)) if len(stated) == 1 else None
         named_units = {unit for unit in self.named_units if unit.system}
-        known = named_units | mentioned_units(self.remarks)
+        known = named_units | self.mentioned
         systems = {unit.system for unit in known if unit.system} or {self.units}
         if quantity is ANGLE:
-            return None if named("rad") in mentioned_units(self.remarks) else named("deg")
+            return None if named("rad") in self.mentioned else named("deg")
         if len(systems) > 1 or quantity is MOMENT or (not named_units and systems != {self.units}):
             return None
         unit = base_unit(quantity, systems.pop())
@@ -128,13 +142,20 @@ def _decimal_mark(source: Source) -> Mark:
         # Only a figure that can be read one way is evidence. If they disagree, the first sets the rule.
         if telling := next((each for each in figures if each.point is None or each.comma is None), None):
             return "comma" if telling.point is None else "point"
-    for index, column in source.figures.items():
-        for row, figure in zip(source.rows, column, strict=True):
-            if figure and figure.ambiguous and "," in text_of(row[index]):
-                question = (
-                    f"{quote(row[index])} could be {figure.comma:g} or {figure.point:g}. Which is the decimal mark?"
-                )
-                source.log.ask("decimal", source.block.place(row), question)
+    doubtful = [
+        (name, row, text_of(row[index]), figure)
+        for name, indices in source.mapped.items()
+        for index in indices
+        for row, figure in zip(source.rows, source.figures[index], strict=True)
+        if figure and figure.ambiguous
+    ]
+    # "1.250" may be a thousand and more tons, but nobody writes a length or an angle so.
+    pointed = any(COLUMNS[source.block.kind][name].quantity in (LENGTH, ANGLE) for name, *_ in doubtful)
+    for _, row, text, figure in doubtful:
+        if "," in text or not pointed:
+            question = f"{quote(text)} could be {figure.comma:g} or {figure.point:g}. Which is the decimal mark?"
+            source.log.ask("decimal", source.block.place(row), question)
+            break
     return "point"
 
 
@@ -161,7 +182,7 @@ def _unit(source: Source, name: str, index: int) -> Unit | None:
             )
             return None
         unit = found
-        if not written and stated_units(source.remarks, label.quantity, name in _ARMS):
+        if not written and source.stated(label.quantity, name in _ARMS):
             log.note(f"Units not in the headings are taken from the text around the table: {unit.name}.")
         elif not written and label.quantity is not ANGLE:
             log.note(f"The file names no unit for {label.title}: it is taken to be in {unit.name}.")
@@ -172,19 +193,20 @@ def _unit(source: Source, name: str, index: int) -> Unit | None:
 def _written_unit(source: Source, name: str, index: int) -> Unit | None:
     """The unit in a column's heading or cells. One heading often names it for all the columns of KN."""
     headings = source.block.headings
-    heading = headings[index]
-    if name == "immersion":
-        words = squash(heading.text)
-        weights = {headings[i].unit for i in source.mapped.get("displacement", [])} - {None}
-        weight = heading.unit if heading.unit and heading.unit.quantity is WEIGHT else next(iter(weights), None)
-        step = "cm" if words.endswith("cm") or "tpc" in words else "in"
-        if weight and not (heading.unit and heading.unit.quantity is IMMERSION) and words != "immersion":
-            return (
-                find_unit(f"{weight.name}/{step}") if words.startswith("weight") or weight.name in {"LT", "t"} else None
-            )
+    if name == "immersion" and (implied := _immersion_unit(source, headings[index])):
+        return implied
     shared = {headings[i].unit for i in source.mapped[name]} - {None}
     in_cells = next((figure.unit for figure in source.figures[index] if figure and figure.unit), None)
-    return heading.unit or in_cells or (shared.pop() if len(shared) == 1 else None)
+    return headings[index].unit or in_cells or (shared.pop() if len(shared) == 1 else None)
+
+
+def _immersion_unit(source: Source, heading: Heading) -> Unit | None:
+    """TPI, TPC and "Weight/Inch" name the step of draft, and leave the weight to be that of the displacement."""
+    words, weight = squash(heading.text), heading.unit or source.unit_read("displacement")
+    step = "cm" if "tpc" in words or words.endswith("cm") else "in" if "tpi" in words or "inch" in words else ""
+    if weight and step and (words.startswith("weight") or weight.name in {"LT", "t"}):
+        return find_unit(f"{weight.name}/{step}")
+    return None
 
 
 def _doubt(source: Source, name: str, index: int, unit: Unit | None, written: bool) -> str:

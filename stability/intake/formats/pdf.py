@@ -7,7 +7,7 @@ from typing import Any
 from stability.intake.formats.printout import printout_rows
 from stability.intake.grid import Grid
 from stability.intake.limits import MAX_LINES, MAX_PAGES, at_most
-from stability.intake.log import UnreadableError
+from stability.intake.log import UnreadableError, listed
 
 Word = dict[str, Any]
 
@@ -31,7 +31,9 @@ def pdf_grid(data: bytes) -> Grid:
         starts.append(len(lines) + 1)
         lines += page
     at_most(MAX_LINES, len(lines), "lines")
-    return Grid(printout_rows(lines), page_starts=starts)
+    blank = [str(number) for number, page in enumerate(pages, start=1) if not page]
+    caution = f"Pages with no text were not read: {listed(blank)}." if blank else ""
+    return Grid(printout_rows(lines), page_starts=starts, caution=caution)
 
 
 def _pages(data: bytes) -> list[list[str]]:

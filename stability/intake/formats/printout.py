@@ -12,7 +12,7 @@ from stability.intake.labels import split_headings
 from stability.intake.limits import MAX_CELLS, MAX_COLUMNS, at_most
 
 # GHS joins its headings with dashes, and newer versions draw boxes.
-_RULING = re.compile(r"-{2,}>?(?![\d.-])|-{2,}(?=-[\d.])|[=_]{3,}|[\u2500-\u257f|\f]")
+_RULING = re.compile(r"(?<!-)(-{2,}+>?(?![\d.])|-{2,}(?=-[\d.]))|[=_]{3,}|[\u2500-\u257f|\f]")
 _WORD = re.compile(r'(?<!\S)"([^"]*)"(?!\S)|\S+')
 _BOUND_THOUSANDS = re.compile(r"(?<!\S)[-−]?[1-9]\d{0,2}([\u00a0\u2009\u202f]\d{3})+([.,]\d+)?(?![^ ])")
 _SPACED_THOUSANDS = re.compile(r"(?<!\S)(?<!\d )[-−]?[1-9]\d{0,2}(\s\d{3})+([.,]\d+)?(?!\S| \d)")
@@ -59,13 +59,15 @@ def _opens_table(line: Line, previous: Line) -> bool:
 
 
 def split_figures(text: str) -> list[str]:
-    return [cell.text for cell in _line(0, text).cells]
+    """The cells of a line of figures; nothing for a line of text."""
+    line = _line(0, text)
+    return [cell.text for cell in line.cells] if line.is_data else []
 
 
 def _line(number: int, text: str) -> Line:
     """Each figure is a cell, with its unit or side. So is each run of words that single spaces join."""
     text = _RULING.sub(lambda ruling: " " * len(ruling[0]), text.expandtabs())
-    text = _join_thousands(text)
+    text = _join_thousands(text).replace("\u00a0", " ")
     cells: list[Span] = []
     numeric: list[bool] = []
     for match in _WORD.finditer(text):

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from stability.intake.figures import is_numeric
 from stability.intake.formats.printout import printout_rows, split_figures
 from stability.intake.grid import Grid, rows_of
-from stability.intake.limits import MAX_CELLS, MAX_COLUMNS, MAX_LINES, at_most
+from stability.intake.limits import MAX_CELLS, MAX_COLUMNS, MAX_LINE_LENGTH, MAX_LINES, at_most
 from stability.intake.log import UnreadableError
 
 _MARKS = (
@@ -19,6 +19,7 @@ _MARKS = (
 )
 # In order of preference. The comma is last because it also occurs inside numbers.
 _SEPARATORS = "\t;| ,"
+_LINE_END = re.compile("\r\r\n|\r\n|[\n\r\x85\u2028]")
 _SAMPLE_LINES = 400
 _SAMPLE_WIDTH = 1000
 
@@ -40,8 +41,9 @@ def decode_text(data: bytes) -> str:
 
 
 def text_grid(text: str) -> Grid:
-    lines = re.split("\r*\n|[\r\x85\u2028]", text.replace("\r\n", "\n").replace("\r", "\n"), maxsplit=MAX_LINES)
+    lines = _LINE_END.split(text, maxsplit=MAX_LINES)
     at_most(MAX_LINES, len(lines), "lines")
+    at_most(MAX_LINE_LENGTH, max(map(len, lines)), "characters in a line")
     separator = _separator(lines)
     if separator == " ":
         return Grid(printout_rows(lines))

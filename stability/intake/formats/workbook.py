@@ -3,6 +3,7 @@
 import io
 import re
 import zipfile
+from collections.abc import Iterator
 
 from stability.intake.figures import Cell
 from stability.intake.grid import Grid, index_of, rows_of
@@ -12,14 +13,20 @@ from stability.intake.log import UnreadableError, quote
 ZIP = b"PK\x03\x04"
 COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
 
-_FILLED_CELL = re.compile(rb"""<(?:\w+:)?c\s[^<>]*?\br=["']([A-Za-z]{1,7})(\d{1,12})["'][^<>]*(?<!/)>""")
+_FILLED_CELL = re.compile(rb"""<(?:\w+:)?c\s[^<>]{0,200}?\br=["']([A-Za-z]{1,7})(\d{1,12})["'][^<>]{0,200}(?<!/)>""")
+_VALUELESS_CELL = re.compile(rb'</f>(</c>|<v ?/>|<v></v>)|<c [^<>]{0,200}t="e"')
+_ODS_TAG = re.compile(rb"<table:(table|table-row|table-cell|covered-table-cell)(?![\w-])([^<>]*)>")
+_ODS_REPEAT = re.compile(rb"""-repeated=["'](\d{1,18})""")
+_VALUELESS = "The workbook has formulas with an error or no saved value. They are read as empty cells."
 
 
 def workbook_grids(data: bytes) -> list[Grid]:
     try:
-        if data.startswith(ZIP):
-            _check_archive(data)
-        return _sheets(data)
+        valueless = False
+        for part in _parts(data) if data.startswith(ZIP) else ():
+            _check_extent(*(_ods_extent(part) if b"<table:table" in part else _xlsx_extent(part)))
+            valueless = valueless or bool(_VALUELESS_CELL.search(part))
+        return _sheets(data, _VALUELESS if valueless else "")
     except (UnreadableError, KeyboardInterrupt, SystemExit):
         raise
     except BaseException as error:  # a panic in calamine is not an Exception
@@ -27,29 +34,49 @@ def workbook_grids(data: bytes) -> list[Grid]:
         raise UnreadableError("", cause) from error
 
 
-def _check_archive(data: bytes) -> None:
-    """Calamine allots a sheet's whole rectangle, so one far-flung cell must be caught before it is opened."""
+def _parts(data: bytes) -> Iterator[bytes]:
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_BYTES:
             raise UnreadableError("", f"unpacks to more than {MAX_UNPACKED_BYTES // 2**20} MB, which is the limit")
         for member in archive.infolist():
             # A bounded read stops at the size declared, and a false size then fails its checksum.
             with archive.open(member) as part:
-                content = part.read(member.file_size + 1)
-            letters, height = set(), 0
-            for cell in _FILLED_CELL.finditer(content):
-                letters.add(cell[1])
-                height = max(height, int(cell[2]))
-            _check_extent(height, max((index_of(each.decode()) + 1 for each in letters), default=0))
+                yield part.read(member.file_size + 1)
+
+
+def _xlsx_extent(part: bytes) -> tuple[int, int]:
+    letters, height = set(), 0
+    for cell in _FILLED_CELL.finditer(part):
+        letters.add(cell[1])
+        height = max(height, int(cell[2]))
+    return height, max((index_of(each.decode()) + 1 for each in letters), default=0)
+
+
+def _ods_extent(part: bytes) -> tuple[int, int]:
+    """The furthest row and column with a value, in any sheet. An ods file gives runs of like cells as a count."""
+    height = width = row = column = 0
+    for tag in _ODS_TAG.finditer(part):
+        repeat = _ODS_REPEAT.search(tag[2])
+        count = int(repeat[1]) if repeat else 1
+        if tag[1] == b"table":
+            row = 0
+        elif tag[1] == b"table-row":
+            row, column = row + count, 0
+        else:
+            column += count
+            if b"value" in tag[2]:
+                height, width = max(height, row), max(width, column)
+    return height, width
 
 
 def _check_extent(height: int, width: int, place: str = "") -> None:
+    """Calamine allots a sheet's whole rectangle, so one far-flung cell must be caught before it is opened."""
     at_most(MAX_LINES, height, "rows", place)
     at_most(MAX_COLUMNS, width, "columns", place)
     at_most(MAX_CELLS, height * width, "cells", place)
 
 
-def _sheets(data: bytes) -> list[Grid]:
+def _sheets(data: bytes, caution: str) -> list[Grid]:
     from python_calamine import CalamineWorkbook, SheetTypeEnum
 
     grids, cells = [], 0
@@ -62,7 +89,7 @@ def _sheets(data: bytes) -> list[Grid]:
             _check_extent(height, width, f"sheet {quote(entry.name)}")
             at_most(MAX_CELLS, cells := cells + height * width, "cells")
             records = ([_cell(value) for value in row] for row in sheet.to_python(skip_empty_area=False))
-            grids.append(Grid(rows_of(enumerate(records, start=1)), entry.name))
+            grids.append(Grid(rows_of(enumerate(records, start=1)), entry.name, caution=caution))
     return grids
 
 

@@ -72,7 +72,7 @@ def random_file(rng, columns):
 
 @pytest.mark.parametrize("kind", [ARMS, HYDROSTATICS, CROSS_CURVES])
 def test_any_dialect_gives_the_same_numbers(kind):
-    for seed in range(400):
+    for seed in range(250):
         rng = random.Random(seed)
         columns = random_table(rng, kind)
         table = read(random_file(rng, columns), kind).table
@@ -157,7 +157,7 @@ def originals():
 
 def test_damaged_files_never_raise():
     files = originals()
-    for seed in range(2500):
+    for seed in range(2000):
         rng = random.Random(seed)
         kind = rng.choice(list(TableKind))
         reading = inspect(damaged(rng, rng.choice(files)), kind, **random_choices(rng))

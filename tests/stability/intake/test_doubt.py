@@ -11,7 +11,18 @@ import pytest
 from stability.errors import InputError
 from stability.intake import MAX_FILE_BYTES
 from stability.tables import TableKind
-from tests.stability.intake.support import ANGLES, ARMS, CROSS_CURVES, HYDROSTATICS, asked, inspect, pdf, read, xlsx
+from tests.stability.intake.support import (
+    ANGLES,
+    ARMS,
+    CROSS_CURVES,
+    HYDROSTATICS,
+    asked,
+    inspect,
+    ods,
+    pdf,
+    read,
+    xlsx,
+)
 
 CURVE = "Heel,GZ\n0,0\n10,0.2\n20,0.4\n"
 TWO_CONDITIONS = "Departure KG = 2.1\n" + CURVE + "\nArrival KG = 2.4\nHeel,GZ\n0,0\n10,0.1\n20,0.3\n"
@@ -63,6 +74,14 @@ STACKED = "Trim,Draft,Displ,KM\n0,1,40,3\n0,2,90,2.5\n0.5,1,41,3.1\n0.5,2,92,2.6
             [0, 0.1],
         ),
         ("Heel,Residual\n,GZ\n0,-0.1\n10,0.1", ARMS, "columns.gz", {"columns": {"gz": "B"}}, "gz", [-0.1, 0.1]),
+        (
+            "Draft;Displ;KM\n1;1.250;3\n2;2.500;2",
+            HYDROSTATICS,
+            "decimal",
+            {"decimal": "comma"},
+            "displacement",
+            [1250, 2500],
+        ),
         (TWO_CONDITIONS, ARMS, "table", {"table": 2}, "gz", [0, 0.1, 0.3]),
         (CURVE + "Arrival\n0,0\n15,0.1\n", ARMS, "table", {"table": 2}, "gz", [0, 0.1]),
         (CURVE + "Acme,page two\n30,0.5\n40,0.3\n", ARMS, "last_row", {"last_row": 7}, "gz", [0, 0.2, 0.4, 0.5, 0.3]),
@@ -116,6 +135,7 @@ def test_a_doubt_is_asked_and_its_answer_settles_it(text, kind, key, choices, co
         ("Heel Trim GZ Area\n0 0 0 0\n10 0.2 1\n20 0 0.4 4", "row 3: has not as many figures"),
         (CURVE + '30,0.5,"see\n40,0.4\n50,0.2', "row 5: opens a quotation"),
         (CURVE + "10,0.3", "row 5: gives different values from row 3 at angle 10"),
+        (CURVE + "\n0,0\n15,0.3", "row 6: starts again from row 2"),
         (CURVE + "200,0.3", "row 5: angle must be less than or equal to 180"),
         (CURVE + "30a,0.3", "row 5.*letter for its side"),
         ("Heel;GZ\n0;0.00\n10;0,25", "row 3.*decimal point"),
@@ -203,6 +223,48 @@ def test_mapping_by_hand():
     table = read(text, orientation="rows", last_row=4, columns={"angle": "A", "gz": "y"}, units={"gz": "cm"}).table
     assert table == {"angle": [0, 10, 20], "gz": [0, 0.02, 0.04]}
     assert read(TWO_CONDITIONS, first_row=10, last_row=11).table == {"angle": [10, 20], "gz": [0.1, 0.3]}
+
+
+def test_headings_out_of_step_with_the_figures_are_a_question():
+    assert asked("Heel\t\tGZ\tArea\n0\t0\t0\n10\t0.2\t1\n") == ["columns.gz"]
+
+
+def test_a_row_of_kn_with_no_displacement_is_not_taken_for_angles():
+    with pytest.raises(InputError, match=r"row 2: Displacement in column A is empty"):
+        read("Displ,KN 10,KN 20,KN 30\n,0.5,1,2\n40,0.4,0.8,1\n50,0.3,0.7,0.9", CROSS_CURVES)
+
+
+def test_a_conditions_own_kg_is_not_taken_for_the_assumed_one():
+    assert asked("KG = 2.5\nDispl,10,20\n30,0.5,1\n45,0.4,0.8", CROSS_CURVES) == ["assumed_kg"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Deck cargo\nHeel,GZ\n0,0\n10,0.2\n0,0\n-10,-0.2",
+        "Heel (deg),GZ (m)\n-,m\n-10,-0.2\n0,0\n10,0.2",
+        "Heel（deg）,GZ\n－１０,(0.2)\n0,0\n10°,0.2 m",
+    ],
+)
+def test_oddities_that_leave_no_doubt(text):
+    assert read(text).table == {"angle": [-10, 0, 10], "gz": [-0.2, 0, 0.2]}
+
+
+def test_what_cannot_be_seen_in_a_file_is_noted():
+    book = xlsx(Arms=[["Heel", "GZ"], [0, 0], [10, 0.2], ["=A3+10", "=B3*2"]])
+    assert "no saved value" in read(book).notes[0]
+    assert read(pdf(["Heel  GZ", "0     0", "10    0.2"], [])).notes[0] == "Pages with no text were not read: 2."
+
+
+def test_an_ods_file_that_repeats_a_cell_without_end_is_refused():
+    packed = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(ods(A=[[1]]))) as source, zipfile.ZipFile(packed, "w") as archive:
+        for name in source.namelist():
+            content = source.read(name).replace(
+                b"<table:table-row", b'<table:table-row table:number-rows-repeated="900000"'
+            )
+            archive.writestr(name, content)
+    assert "more than 201,000 rows" in str(inspect(packed.getvalue()).problems[0])
 
 
 def test_limits():
