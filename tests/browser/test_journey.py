@@ -1,0 +1,249 @@
+"""From sign-in to the downloaded letter, in Chromium, with a real worker."""
+
+import json
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.pdf import pages_of
+from tests.shared import sample
+from tests.vessels import example
+
+NO_SPECIAL_WORK = {"Flush deck": "Yes", "Equipped to tow": "No", "Equipped to lift": "No"}
+CONDITION_FIELDS = {
+    "Condition name": "name",
+    "Displacement": "displacement",
+    "KG": "kg",
+    "Free-surface moment": "free_surface_moment",
+    "Downflooding angle": "downflooding_angle",
+    "Deck-edge angle": "deck_edge_angle",
+    "Half-freeboard angle": "half_freeboard_angle",
+    "Wind area, A": "wind_area",
+    "Wind lever, H": "wind_lever",
+}
+DETAILS = {
+    "Place of the marks": "frame 9",
+    "Zero of the marks": "0",
+    "Watertight bulkheads": "At frames 2, 10 and 15.",
+    "Subdivision": "Four compartments.",
+    "Openings to close in an emergency": "The engine-room hatch.",
+    "Fixed ballast": "None",
+    "Flotation foam": "None",
+}
+
+
+def as_text(headings, columns, separator="\t"):
+    return "\n".join(separator.join(map(str, row)) for row in [headings, *zip(*columns, strict=True)])
+
+
+def start_vessel(designer, fields):
+    designer.page.goto("/")
+    designer.follow("Add a vessel")
+    designer.inspect("new-vessel")
+    designer.fill(fields)
+    designer.press("Start")
+
+
+def inclined(designer, weight):
+    source = {"Lightship source": "Inclining test", "Date of the test": "2026-03-17", "Witness": "Marine inspector"}
+    designer.fill({"Lightship weight": weight, **source})
+    designer.press("Save and continue")
+
+
+def claim(reviewer, vessel):
+    reviewer.page.goto("/")
+    reviewer.inspect("queue")
+    reviewer.follow(vessel)
+    reviewer.press("Claim for review")
+
+
+def test_a_launch_is_entered_returned_revised_and_approved(designer, reviewer, tmp_path):
+    launch = example("launch")
+    start_vessel(designer, {"Vessel name": "Petrel"})
+    designer.fill({"Keel laid": "2020-05-01", **NO_SPECIAL_WORK, "Planked wood hull in cold water": "No"})
+    designer.fill({"Length": "38' 6\"", "Length between perpendiculars": 37, "Beam": "wide", "Depth": "5 ft 6 in"})
+    designer.sees("is not a number")
+    designer.inspect("step-vessel")
+    designer.fill({"Beam": 13, "Gross tons": 17})
+    designer.press("Switch to metric units")
+    expect(designer.field("Beam")).to_have_value("3.9624")
+    designer.press("Switch to US units")
+    expect(designer.field("Length")).to_have_value("38.5")
+    designer.press("Save and continue")
+
+    designer.fill({"Route": "Rivers", "Waters": "Protected", "International voyages": "No", "Passengers": 36})
+    designer.fill({"Required crew": 2, "Passenger lever, b": 3, "Deck name": "Main deck"})
+    deck = designer.page.get_by_role("group", name="Deck 1")
+    deck.get_by_label("Passengers").fill("36")
+    deck.get_by_label("Crew").fill("2")
+    designer.inspect("step-route")
+    designer.follow("Lightship")  # Leaving by a link saves too.
+    expect(designer.field("Sister vessel")).to_be_hidden()
+    designer.fill({"Lightship source": "Test of a sister vessel"})
+    expect(designer.field("Sister vessel")).to_be_visible()
+    designer.inspect("step-lightship")
+    inclined(designer, 11.2)
+
+    columns = [launch["hydrostatics"][name] for name in ("draft", "displacement", "km")]
+    table = as_text(["Draft (ft)", "Displacement (LT)", "KMt (ft)"], columns, ";").replace(".", ",")
+    (tmp_path / "hydrostatics.csv").write_text(table)
+    designer.send_table("Upload or paste hydrostatics", file=tmp_path / "hydrostatics.csv")
+    designer.sees("Is this your table?")
+    designer.inspect("reading")
+    designer.confirm_table()
+    designer.inspect("step-tables")
+    designer.press("Save and continue")
+
+    for given in (launch["conditions"][0], launch["conditions"][2]):
+        designer.press("Add a condition")
+        designer.fill({label: given[name] for label, name in CONDITION_FIELDS.items()})
+        designer.fill({"Stage of the voyage": given["stage"].capitalize(), "Persons on Main deck": 38})
+        designer.send_table("Upload or paste", text=as_text(["Heel", "GZ"], given["righting_arms"].values()))
+        designer.confirm_table()
+        designer.inspect("step-condition")
+        designer.press("Save and continue")
+    designer.inspect("step-conditions")
+    designer.follow("Continue")
+
+    designer.fill({**DETAILS, "Units of the marks": "Feet and inches", "Deck at the marks": 5.5})
+    designer.inspect("step-details")
+    designer.press("Save and continue")
+    designer.field("Document").set_input_files({"name": "lines.pdf", "mimeType": "application/pdf", "buffer": b"%PDF"})
+    designer.press("Attach")
+    designer.inspect("step-documents")
+    designer.press("Finish and check")
+
+    designer.verdict_is("Incomplete")
+    designer.inspect("incomplete")
+    designer.follow("Portable equipment")
+    expect(designer.field("Portable equipment")).to_be_focused()
+    designer.fill({"Portable equipment": 400})
+    designer.press("Run the checks")
+    designer.verdict_is("Pass")
+    designer.inspect("results")
+    designer.follow(re.compile("Meets"))
+    designer.inspect("finding-rule")
+    designer.follow("170.173(b)(5)")
+    designer.inspect("finding-area")
+    designer.follow("Petrel")
+    designer.press("Submit for review")
+
+    claim(reviewer, "Petrel")
+    reviewer.verdict_is("Pass")
+    reviewer.follow("Inputs and files")
+    reviewer.inspect("inputs")
+    assert reviewer.download("lines.pdf") == b"%PDF"
+    reviewer.follow("Petrel")
+    reviewer.fill({"Comments for the submitter": "The lines show a keel 4 in below the baseline."})
+    reviewer.press("Return for revision")
+
+    designer.page.reload()
+    designer.sees("a keel 4 in below the baseline")
+    designer.inspect("returned")
+    designer.press("Revise from a copy")
+    designer.follow("Details for the letter")
+    designer.fill({"Zero of the marks": '4"'})
+    designer.press("Run the checks")
+    designer.sees("2 ft 9 in")
+    designer.press("Submit for review")
+
+    claim(reviewer, "Petrel")
+    reviewer.inspect("decision")
+    reviewer.press("Approve and issue the letter")
+    reviewer.sees("Download the letter")
+
+    designer.page.reload()
+    designer.inspect("approved")
+    pages = pages_of(designer.download("Download the letter"))
+    assert len(pages) in {2, 3}
+    # 15.226 LT floats at 2.375 + 0.125 × (15.226 − 14.574) / (15.913 − 14.574) = 2.436 ft, or 29.2 in. The marks
+    # read 4 in more, and the deck is 66 in up: 33.2 in rounds down, and 36.8 in rounds up. 38 × 185 lb is 7,030 lb.
+    for words in (
+        "To the Master, Petrel",
+        "no more than 38 persons, of whom no more than 36 may be passengers",
+        "no more than 7,030 lb",
+        "At frame 9, the draft may be no more than 2 ft 9 in, and there must be at least 3 ft 1 in",
+        "submitted as revision 2",
+        "At most 400 lb",
+        "SPECIMEN",
+    ):
+        assert words in " ".join(pages)
+    assert "36 × 185 / 2240" in " ".join(pages_of(designer.download("Calculation report")))
+    assert json.loads(designer.download("Download the vessel file"))["vessel"]["length"] == 38.5
+    designer.page.goto("/")
+    designer.inspect("vessels")
+
+
+def test_a_curve_from_maxsurf_ends_in_a_letter(designer, reviewer):
+    """The curve is real. The ship around it is ours: 65 by 11 by 7.7 m, 2,500 t at 5.5 m, with GM 0.65 m."""
+    curve = sample("maxsurf_gz_columns.txt")
+    start_vessel(designer, {"Vessel name": "Coaster", "Service": "Other service", "Units": "Metric: meters and tonnes"})
+    expect(designer.field("Gross tons")).to_be_hidden()
+    designer.fill({"Keel laid": "2020-05-01", **NO_SPECIAL_WORK})
+    designer.fill({"Length": 66, "Length between perpendiculars": 65, "Beam": 11, "Depth": 7.7})
+    designer.press("Save and continue")
+    designer.fill({"Route": "Oceans", "Waters": "Exposed", "International voyages": "No", "Required crew": 9})
+    designer.fill({"Deck name": "Main deck", "Crew": 9})
+    designer.press("Save and continue")
+    inclined(designer, 900)
+    designer.send_table(
+        "Upload or paste hydrostatics", text="Draft\tDisplacement\tKM\n5\t2190\t4.8\n5.5\t2500\t4.9\n6\t2820\t5.05"
+    )
+    designer.confirm_table()
+    designer.press("Save and continue")
+
+    designer.press("Add a condition")
+    figures = ["Loaded", 2500, 4.25, 0, 45, 21.8, 11.3, 260, 4.9]
+    designer.fill({**dict(zip(CONDITION_FIELDS, figures, strict=True)), "Cargo": 1400})
+    designer.fill({"Stage of the voyage": "Departure", "Persons on Main deck": 9})
+    designer.send_table("Upload or paste", file=curve)
+    designer.sees("91 rows")
+    designer.confirm_table()
+    designer.follow("Details for the letter")
+    designer.fill({**DETAILS, "Units of the marks": "Meters", "Deck at the marks": 7.7, "Portable equipment": 0})
+    designer.fill({"Cargo stowage": "In the hold, below the main deck."})
+    designer.press("Run the checks")
+    designer.verdict_is("Refer")
+
+    designer.follow(re.compile("Meets"))
+    for paragraph, maxsurfs_own in (("(b)(4)", 5.524), ("(b)(5)", 8.936)):
+        attained = designer.page.get_by_role("row", name=f"170.173{paragraph}").get_by_role("cell").nth(2).inner_text()
+        assert float(attained.removesuffix(" m-deg")) == pytest.approx(maxsurfs_own, rel=0.005)
+    designer.follow("Coaster")
+    designer.press("Submit for review")
+
+    claim(reviewer, "Coaster")
+    reviewer.inspect("referrals")
+    reviewer.fill(
+        {
+            "Why it is acceptable: Rules for a special service": "A dry cargo ship too short for Part 174 to bind.",
+            "Why it is acceptable: A loaded arrival": "Consumables are 1% of the displacement.",
+        }
+    )
+    reviewer.press("Approve and issue the letter")
+    text = " ".join(pages_of(reviewer.download("Download the letter")))
+    for words in (
+        "no more than 9 persons, and no passengers",
+        "no more than 5.50 m",
+        "at least 2.20 m",
+        "1400 t of cargo",
+    ):
+        assert words in text
+
+
+def test_the_examples_are_loaded_and_the_failing_one_cannot_be_approved(designer, reviewer):
+    name = example("top-heavy")["vessel"]["name"]
+    designer.page.goto("/")
+    designer.follow(name)
+    designer.verdict_is("Fail")
+    designer.inspect("failing")
+    designer.page.locator(".matrix a", has_text="Fail").first.click()
+    designer.sees("Working")
+    designer.inspect("finding-gm")
+    designer.follow(name)
+    designer.page.once("dialog", lambda dialog: dialog.accept())
+    designer.press("Submit for review")
+    claim(reviewer, name)
+    reviewer.sees("A verdict of fail cannot be approved.")
+    expect(reviewer.page.get_by_role("button", name="Approve")).to_have_count(0)

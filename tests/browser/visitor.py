@@ -1,0 +1,79 @@
+"""A person at a browser, who finds things by their labels."""
+
+import os
+import re
+from pathlib import Path
+
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+DESK, PHONE = {"width": 1280, "height": 860}, {"width": 375, "height": 740}
+PATIENCE = 60_000
+expect.set_options(timeout=PATIENCE)
+
+
+class Visitor:
+    def __init__(self, browser, site, name):
+        self.page = browser.new_context(viewport=DESK, base_url=site.url).new_page()
+        self.page.set_default_timeout(PATIENCE)
+        self.errors = []
+        self.page.on("pageerror", lambda error: self.errors.append(str(error)))
+        self.page.on("console", lambda line: line.type == "error" and self.errors.append(line.text))
+        self.page.goto("/")
+        self.inspect("sign-in")
+        self.fill({"Username": name, "Password": site.passwords[name]})
+        self.press("Sign in")
+
+    def field(self, label):
+        return self.page.get_by_label(re.compile(rf"^{re.escape(label)}( \(.*\))?$"))
+
+    def fill(self, values):
+        for label, value in values.items():
+            field = self.field(label).first
+            if field.evaluate("element => element.tagName") == "SELECT":
+                field.select_option(label=value)
+            else:
+                field.fill(str(value))
+
+    def press(self, name):
+        with self.page.expect_navigation():
+            self.page.get_by_role("button", name=name).click()
+
+    def follow(self, name):
+        with self.page.expect_navigation():
+            self.page.get_by_role("link", name=name).first.click()
+
+    def sees(self, text):
+        expect(self.page.get_by_text(text).first).to_be_visible()
+
+    def verdict_is(self, verdict):
+        expect(self.page.get_by_role("heading", name="Verdict")).to_have_text(f"Verdict {verdict}")
+
+    def download(self, name):
+        with self.page.expect_download() as download:
+            self.page.get_by_role("link", name=name).click()
+        return Path(download.value.path()).read_bytes()
+
+    def send_table(self, link, *, file=None, text=None):
+        self.follow(link)
+        if file:
+            self.field("File").set_input_files(file)
+        else:
+            self.fill({"Or paste the table": text})
+        self.press("Read the table")
+
+    def confirm_table(self):
+        self.sees("Is this your table?")
+        self.press("Use this table")
+
+    def inspect(self, name):
+        """At desk and phone width: nothing for axe to find, no sideways scroll, no broken picture, no script error."""
+        self.page.wait_for_function("() => [...document.images].every(i => i.loading === 'lazy' || i.naturalWidth)")
+        for label, size in (("phone", PHONE), ("desk", DESK)):
+            self.page.set_viewport_size(size)
+            results = Axe().run(self.page)
+            assert results.violations_count == 0, f"{name}, {label}: {results.generate_report()}"
+            assert self.page.evaluate("document.documentElement.scrollWidth") <= size["width"], f"{name}, {label}"
+            if folder := os.environ.get("SCREENSHOTS"):
+                self.page.screenshot(path=f"{folder}/{name}-{label}.png", full_page=True)
+        assert not self.errors, name

@@ -1,0 +1,67 @@
+from dataclasses import dataclass
+
+import pytest
+from django.test import Client
+
+from reviews import tasks
+from reviews.models import CheckRun, Printing, Role, Status, Submission, Upload, User
+from reviews.services import drafts, review
+from reviews.services.accounts import add_user
+from tests.vessels import changed, example
+
+
+@dataclass
+class Office:
+    """Two design firms and a review office. Jobs wait until `work` is called, as they would for a worker."""
+
+    designer: User
+    colleague: User
+    insider: User  # a reviewer in the designer's own organization
+    rival: User
+    reviewer: User
+    second_reviewer: User
+    admin: User
+
+    def work(self):
+        for model, task in ((Upload, tasks.read_upload), (CheckRun, tasks.run_checks), (Printing, tasks.print_letter)):
+            for job in model.objects.filter(status=Status.QUEUED):
+                task(job.pk)
+
+    def browser(self, user):
+        client = Client()
+        client.force_login(user)
+        return client
+
+    def draft(self, changes=None, name="launch"):
+        submission = drafts.start(self.designer, changed(example(name), changes or {}))
+        drafts.run_checks(self.designer, submission)
+        self.work()
+        return Submission.objects.get(pk=submission.pk)
+
+    def claimed(self, changes=None, name="launch"):
+        submission = self.draft(changes, name)
+        review.submit(self.designer, submission)
+        review.claim(self.reviewer, submission)
+        return submission
+
+    def approved(self, changes=None):
+        submission = self.claimed(changes)
+        reasons = {matter.key: "Judged on the plans." for matter in review.matters_in(submission.revision.latest_run())}
+        review.approve(self.reviewer, submission, None, reasons)
+        self.work()
+        return submission
+
+
+@pytest.fixture
+def office(db, settings, tmp_path):
+    settings.MEDIA_ROOT = tmp_path / "files"
+    accounts = {
+        "designer": (Role.SUBMITTER, "Design Firm"),
+        "colleague": (Role.SUBMITTER, "Design Firm"),
+        "insider": (Role.REVIEWER, "Design Firm"),
+        "rival": (Role.SUBMITTER, "Rival Firm"),
+        "reviewer": (Role.REVIEWER, "Review Office"),
+        "second_reviewer": (Role.REVIEWER, "Review Office"),
+        "admin": (Role.ADMIN, "Review Office"),
+    }
+    return Office(**{name: add_user(name, role, organization)[0] for name, (role, organization) in accounts.items()})

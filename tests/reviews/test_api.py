@@ -1,0 +1,110 @@
+import io
+import json
+
+import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.core.management import CommandError, call_command
+from django.test import Client
+
+from reviews.models import ApiToken, Submission
+from tests.vessels import changed, example
+
+ROOT = "/api/v1/submissions/"
+
+
+def script(user):
+    return Client(headers={"Authorization": f"Token {ApiToken.issue(user)}"}, enforce_csrf_checks=True)
+
+
+def post(client, url, body=None):
+    return client.post(url, json.dumps(body) if body is not None else "", content_type="application/json")
+
+
+def test_from_vessel_file_to_letter(office):
+    designer, reviewer = script(office.designer), script(office.reviewer)
+    created = post(designer, ROOT, example("launch"))
+    assert (created.status_code, created.json()["state"], created.json()["report"]) == (201, "draft", None)
+    url = f"{ROOT}{created.json()['id']}/"
+    office.work()
+    assert designer.get(url).json()["report"]["verdict"] == "pass"
+    assert reviewer.get(ROOT).json()["results"] == []
+
+    assert post(designer, f"{url}submit/").json()["state"] == "submitted"
+    assert post(designer, f"{url}submit/").status_code == post(reviewer, f"{url}approve/").status_code == 409
+    assert post(designer, f"{url}claim/").status_code == 403
+    assert post(reviewer, f"{url}claim/").json()["state"] == "in-review"
+    assert post(reviewer, f"{url}approve/").json()["state"] == "approved"
+    assert designer.get(f"{url}letter/").status_code == 404
+    office.work()
+    letter = designer.get(f"{url}letter/", headers={"Accept": "application/pdf"})
+    assert (letter.headers["Content-Type"], letter.getvalue()[:5]) == ("application/pdf", b"%PDF-")
+    assert reviewer.get(f"{url}letter/").getvalue() == designer.get(f"{url}letter/").getvalue()
+    assert Submission.objects.get().revisions.count() == 1
+    assert post(designer, ROOT, example("launch")).status_code == 201
+
+
+def test_reasons_go_by_the_keys_that_the_submission_lists(office):
+    url, reviewer = f"{ROOT}{office.claimed({'lightship.source': 'estimate'}).pk}/", script(office.reviewer)
+    (matter,) = reviewer.get(url).json()["to_decide"]
+    refused = post(reviewer, f"{url}approve/", {})
+    assert refused.status_code == 409
+    assert matter["key"] in refused.json()["detail"]
+    assert post(reviewer, f"{url}approve/", {"reasons": {matter["key"]: "A cautious estimate."}}).status_code == 200
+
+
+def test_a_return_carries_its_comment(office):
+    url, reviewer = f"{ROOT}{office.claimed().pk}/", script(office.reviewer)
+    assert post(reviewer, f"{url}return/", {}).status_code == 400
+    assert post(reviewer, f"{url}return/", {"comment": "Show the vents."}).json()["state"] == "returned"
+    assert script(office.designer).get(url).json()["comment"] == "Show the vents."
+
+
+@pytest.mark.parametrize(
+    ("changes", "place"),
+    [
+        ({"hydrostatics": "examples/launch/vessel.json"}, "hydrostatics"),
+        ({"conditions.0.righting_arms": {"file": "/etc/hostname"}}, "conditions.0.righting_arms"),
+        ({"hull": {"file": "hull.stl"}}, "hull"),
+        ({"conditions.0.kg": float("nan")}, "conditions.0.kg"),
+        ({"vessel.name": "日本丸"}, "vessel.name"),
+        ({"vessel.name": "a\x00b"}, "vessel.name"),
+    ],
+)
+def test_what_cannot_be_taken_is_a_400_that_says_where(office, changes, place):
+    response = post(script(office.designer), ROOT, changed(example("launch"), changes))
+    assert (response.status_code, response.json()["problems"][0]["place"]) == (400, place)
+    assert not Submission.objects.exists()
+
+
+def test_an_empty_body_and_a_reviewers_submission_are_refused(office):
+    assert post(script(office.designer), ROOT).status_code == 400
+    assert post(script(office.reviewer), ROOT, example("launch")).status_code == 403
+
+
+def test_a_table_file_is_read_by_a_worker(office):
+    designer, file = script(office.designer), SimpleUploadedFile("gz.txt", b"a\tb\n0\t0\n10\t6\n20\t12\n")
+    answers = {"answers.columns.angle": "A", "answers.columns.gz": "B", "answers.units.gz": "in"}
+    queued = designer.post("/api/v1/tables/", {"file": file, "kind": "righting-arms", "units": "us", **answers})
+    assert (queued.status_code, queued.json()["table"]) == (202, None)
+    office.work()
+    read = designer.get(f"/api/v1/tables/{queued.json()['id']}/").json()
+    assert (read["status"], read["table"]["gz"]) == ("done", pytest.approx([0, 0.5, 1]))
+
+
+def test_the_schema_is_valid_and_describes_the_vessel_file(tmp_path):
+    call_command("spectacular", "--validate", "--fail-on-warn", format="openapi-json", file=tmp_path / "schema.json")
+    schema = json.loads((tmp_path / "schema.json").read_text())
+    steps = {f"{ROOT}{{id}}/{step}/" for step in ("submit", "claim", "approve", "return", "letter")}
+    assert steps <= set(schema["paths"])
+    assert "ft² or m²" in schema["components"]["schemas"]["Condition"]["properties"]["wind_area"]["description"]
+
+
+@pytest.mark.django_db(transaction=True)
+def test_adduser_prints_a_working_token_last():
+    output, arguments = io.StringIO(), ["pat", "--role", "submitter", "--organization", "Yard", "--token"]
+    call_command("adduser", *arguments, stdout=output)
+    token = output.getvalue().splitlines()[-1]
+    assert Client().get(ROOT, headers={"Authorization": f"Token {token}"}).status_code == 200
+    assert ApiToken.objects.get().digest != token
+    with pytest.raises(CommandError, match="already exists"):
+        call_command("adduser", *arguments)

@@ -1,0 +1,81 @@
+import pytest
+
+from reviews import files
+from reviews.letters.documents import report_pdf
+from reviews.services.letters import letter_of
+from tests.pdf import pages_of
+from tests.vessels import example
+
+
+def letter(office, changes=None):
+    return pages_of(files.read(letter_of(office.approved(changes)).sha256))
+
+
+def test_the_launchs_letter(office):
+    pages = letter(office)
+    text = " ".join(pages)
+    assert len(pages) in {2, 3}
+    for number, page in enumerate(pages, start=1):
+        assert all(words in page for words in ("Kittiwake", "SL-00001", "SPECIMEN", f"Page {number} of {len(pages)}"))
+    # 15.226 LT lies between 14.574 LT at 2.375 ft and 15.913 LT at 2.5 ft: 2.436 ft, under a deck at 5.5 ft.
+    for words in (
+        "To the Master, Kittiwake",
+        "no more than 38 persons, of whom no more than 36 may be passengers",
+        "no more than 7,030 lb in all, which allows 185 lb each",
+        "no more than 2 ft 5 in, and there must be at least 3 ft 1 in",
+        "Operate only on protected waters",
+        "Subdivision and damage stability were not calculated",
+        "Not assessed: Drainage",
+        "Watertight integrity",
+    ):
+        assert words in text
+    details = example("launch")["details"]
+    for item in ("watertight_bulkheads", "subdivision", "emergency_closures", "fixed_ballast"):
+        assert details[item] in pages[-1]
+    assert all(f"{number}. " in pages[-1] for number in range(1, 9))
+    assert "At most 400 lb" in pages[-1]
+
+
+def test_a_configured_authority_issues_a_real_letter(office, settings):
+    settings.ISSUER = {"authority": "Harbor Review Board", "address": "Pier 1", "title": "Chief, Hull Division"}
+    text = " ".join(letter(office))
+    assert "Chief, Hull Division, Harbor Review Board" in text
+    assert "SPECIMEN" not in text
+
+
+def test_accepted_referrals_loosen_nothing(office):
+    asked = {
+        "vessel.passengers": 60,
+        "details.decks.0.passengers": 60,
+        "vessel.route": "oceans",
+        "details.deepest_draft": 3,
+    }
+    text = " ".join(letter(office, {**asked, "lightship.source": "estimate", "details.subdivision": "Unsinkable."}))
+    for words in (
+        "no more than 36 may be passengers",
+        "Oceans; limited to protected waters",
+        "no more than 2 ft 5 in",
+        "an estimate that no test has confirmed",
+        "Damage stability (46 CFR 171.080)",
+        "Unsinkable. No standard of flooding was calculated",
+    ):
+        assert words in text
+
+
+@pytest.mark.parametrize("name", ['<img src="file:///etc/hostname"> {{ 7|add:7 }} $x$ θ', "W" * 200])
+def test_users_text_stays_text(office, name):
+    submission = office.approved({"vessel.name": name, "conditions.0.name": name})
+    for content in (files.read(letter_of(submission).sha256), report_pdf(submission.approval.run)):
+        assert name.replace(" ", "") in "".join(pages_of(content)).replace(" ", "")
+    assert '<img src="file' not in office.browser(office.designer).get(submission.get_absolute_url()).text
+
+
+def test_the_calculation_report_shows_working_and_decisions(office):
+    text = " ".join(pages_of(report_pdf(office.approved({"lightship.source": "estimate"}).approval.run)))
+    for words in (
+        "46 CFR 171.050(a), current edition",
+        "36 × 185 / 2240",
+        "Accepted: Judged on the plans.",
+        "Drainage",
+    ):
+        assert words in text

@@ -1,0 +1,52 @@
+import json
+import subprocess
+import sys
+
+import pytest
+
+from tests.shared import ROOT
+from tests.vessels import changed, eighty_footer, example
+
+
+def run(*arguments):
+    return subprocess.run([sys.executable, *arguments], cwd=ROOT, capture_output=True, encoding="utf-8")
+
+
+@pytest.mark.parametrize(
+    ("document", "verdict", "status"),
+    [
+        (example("launch"), "pass", 0),
+        (example("top-heavy"), "fail", 1),
+        (eighty_footer(), "incomplete", 3),
+        (changed(example("launch"), {"lightship.source": "estimate"}), "refer", 3),
+    ],
+)
+def test_the_exit_status_is_the_verdict(tmp_path, document, verdict, status):
+    (tmp_path / "vessel.json").write_text(json.dumps(document))
+    done = run("-m", "stability", "check", str(tmp_path / "vessel.json"), "--json")
+    report = json.loads(done.stdout)
+    assert (done.returncode, report["verdict"], done.stderr) == (status, verdict, "")
+    assert {"units", "edition", "assessed_on", "findings", "discrepancies"} <= set(report)
+    named = {"id", "condition", "case", "side", "part_of", "basis", "outcome", "required", "attained", "unit", "reason"}
+    assert all(named | {"working"} <= set(found) for found in report["findings"])
+
+
+def test_people_see_the_working_and_their_own_text_as_text(tmp_path):
+    (tmp_path / "vessel.json").write_text(json.dumps(eighty_footer(vessel={"name": "[bold]Eighty[/x]"})))
+    shown = " ".join(run("-m", "stability", "check", str(tmp_path / "vessel.json")).stdout.split())
+    assert shown.startswith("[bold]Eighty[/x]")
+    assert "(12.306 / 120) × (2 / 3) × 5.5 / tan(14°) = 1.5081 ft" in shown
+    assert "Verdict: INCOMPLETE" in shown
+
+
+def test_unreadable_input_is_exit_2_without_a_traceback():
+    done = run("-m", "stability", "check", "absent.json", "--json")
+    assert (done.returncode, done.stdout, done.stderr) == (2, "", "absent.json: No such file or directory\n")
+
+
+def test_a_check_needs_neither_django_nor_matplotlib():
+    script = (
+        "import sys; sys.modules['django'] = sys.modules['matplotlib'] = None; import stability.cli;"
+        "print(stability.check(stability.read_vessel('examples/launch/vessel.json')).verdict)"
+    )
+    assert run("-c", script).stdout == "pass\n"

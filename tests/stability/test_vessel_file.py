@@ -1,0 +1,141 @@
+"""Reading, refusing and converting vessel files."""
+
+import io
+import json
+import zipfile
+
+import pytest
+from pytest import approx
+
+import stability
+from stability.units import Units
+from stability.vessel.conversion import convert_document
+from stability.vessel.files import load_vessel
+from tests.vessels import CURVE, changed, eighty_footer, example, judge
+
+CSV = "Heel (deg);GZ (ft)\n" + "".join(f"{a};{gz}\n".replace(".", ",") for a, gz in zip(*CURVE.values(), strict=True))
+BY_PATH = eighty_footer(condition={"righting_arms": "curves/departure.csv"})
+
+
+def refusal(content):
+    with pytest.raises(stability.InputError) as caught:
+        load_vessel(content if isinstance(content, bytes) else json.dumps(content).encode(), "boat.json")
+    return str(caught.value)
+
+
+def zipped(files):
+    with io.BytesIO() as buffer:
+        with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
+            for name, content in files.items():
+                archive.writestr(name, content)
+        return buffer.getvalue()
+
+
+def test_a_table_is_found_beside_the_vessel_file(tmp_path):
+    (tmp_path / "curves").mkdir()
+    (tmp_path / "curves" / "departure.csv").write_text(CSV)
+    (tmp_path / "vessel.json").write_text(json.dumps(BY_PATH), encoding="utf-16")
+    assert stability.read_vessel(tmp_path / "vessel.json").conditions[0].righting_arms.gz == tuple(CURVE["gz"])
+
+
+def test_a_zip_carries_the_tables_and_their_choices():
+    choices = {"file": "raw.txt", "columns": {"angle": "B", "gz": "A"}, "units": {"gz": "in"}}
+    files = {"boat/vessel.json": json.dumps(eighty_footer(condition={"righting_arms": choices}))}
+    curve = load_vessel(zipped({**files, "boat/raw.txt": "x\ty\n0\t0\n6\t10\n12\t20\n"}), "boat.zip").conditions[0]
+    assert (curve.righting_arms.angle, curve.righting_arms.gz) == ((0, 10, 20), approx((0, 0.5, 1)))
+
+
+def test_a_path_reaches_nothing_outside_the_bytes_given(tmp_path):
+    (tmp_path / "secret.csv").write_text(CSV)
+    document = eighty_footer(condition={"righting_arms": str(tmp_path / "secret.csv")})
+    assert "a path is not accepted" in refusal(document)
+    assert "no such file in the zip" in refusal(zipped({"vessel.json": json.dumps(document)}))
+
+
+def test_a_zip_that_unpacks_too_large_is_refused(monkeypatch):
+    monkeypatch.setattr("stability.vessel.files.MAX_UNPACKED_BYTES", 10**6)
+    assert "unpacks to more than 1 MB" in refusal(zipped({"vessel.json": " " * (10**6 + 1)}))
+
+
+@pytest.mark.parametrize(
+    ("changes", "message"),
+    [
+        ({"vessel.pasengers": 3}, "vessel.pasengers: is not a known key; did you mean “passengers”?"),
+        ({"conditions.0.GM": 3}, "conditions.0.GM: is not a known key; did you mean “gm”?"),
+        ({"conditions.0.gm": True}, "conditions.0.gm: must be a number"),
+        ({"conditions.0.gm": "4"}, "conditions.0.gm: must be a number"),
+        ({"conditions.0.gm": float("nan")}, "conditions.0.gm: must be a finite number"),
+        ({"conditions.0.gm": 10**400}, "conditions.0.gm: must be a finite number"),
+        ({"conditions.0.righting_arms.gz.2": float("inf")}, "conditions.0.righting_arms.gz.2: must be a finite"),
+        ({"conditions.0.righting_arms.angle.2": 5}, "two rows give different values at angle 5"),
+        ({"conditions.0.righting_arms.gz": [0, 1]}, "gz has 2 values but angle has 11"),
+        ({"conditions.0.displacement": 0}, "conditions.0.displacement: must be greater than 0"),
+        ({"conditions.0.displacement": 1e-300}, "conditions.0.displacement: must be greater than 0"),
+        ({"conditions.0.downflooding_angle": "never"}, "conditions.0.downflooding_angle: must be a number"),
+        ({"vessel.passengers": 1.5}, "vessel.passengers: must be a whole number"),
+        ({"vessel.international": 0}, "vessel.international: must be true or false"),
+        ({"vessel.built": 0}, "vessel.built: must be a date"),
+        ({"vessel.name": "a\u202eb"}, "vessel.name: holds the control character U+202E"),
+        ({"vessel.waters": "calm"}, "vessel.waters: must be 'protected'"),
+        ({"units": None}, "units: is required"),
+        ({"units": ["us"]}, "units: must be"),
+        ({"format": 2}, "format: this release reads format 1, not 2"),
+        (
+            {"hydrostatics": {"file": "h.csv", "shet": "A"}},
+            "hydrostatics.shet: is not a known key; did you mean “sheet”?",
+        ),
+        ({"conditions": [{"name": "A"}, {"name": " A "}]}, "2 conditions are named “A”"),
+        ({"details": {"decks": [{"name": "Main"}]}, "conditions.0.persons": {"Top": 1}}, "none of the decks (Main)"),
+    ],
+)
+def test_a_fault_is_named_with_its_file_and_place(changes, message):
+    found = refusal(changed(eighty_footer(), changes))
+    assert found.startswith("boat.json: ")
+    assert message in found
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        (b'{"units": "us", "units": "metric"}', "units: this key is given twice"),
+        (b'{"units": "us",\n}', "line 2, column 1: not JSON"),
+        (b"[]", "one JSON object"),
+        (b"[" * 100_000, "nested too deeply"),
+        (b"PK\x03\x04 cut short", "not a zip that can be opened"),
+    ],
+    ids=range(5),
+)
+def test_a_file_that_is_no_vessel_file(content, message):
+    assert message in refusal(content)
+
+
+def test_geometry_is_read_and_said_to_be_unused():
+    geometry = {
+        "hull": {"file": "hull.stl", "unit": "m"},
+        "deck_edge": [[0, 11, 9], [80, 11, 9]],
+        "openings": [{"name": "Vent", "x": 1, "y": 2, "z": 10, "closure": "open"}],
+        "profile": [[[0, 0], [80, 0], [80, 9]]],
+        "bulkheads": [20, 74],
+        "collision_bulkhead": 74,
+        "compartments": [{"name": "Aft", "aft": 0, "forward": 20, "use": "void", "y": [-5, 5]}],
+    }
+    assert judge(eighty_footer(**geometry)).notes[-1].endswith(f"are not used: {', '.join(geometry)}.")
+
+
+def test_conversion_is_exact():
+    converted = convert_document(eighty_footer(), Units.METRIC)
+    expected = eighty_footer("metric")
+    assert converted["vessel"] == approx(expected["vessel"])
+    for name, value in expected["conditions"][0].items():
+        mine = converted["conditions"][0][name]
+        assert mine["gz"] == approx(value["gz"]) if name == "righting_arms" else mine == approx(value)
+    details = convert_document(example("launch"), Units.METRIC)["details"]
+    assert (details["portable_equipment"], details["marks"]["deck_height"]) == approx((400 * 0.45359237, 5.5 * 0.3048))
+
+
+def test_typed_text_converts_and_comes_back_as_it_was():
+    typed = {"units": "us", "conditions": [{"displacement": "120.5", "kg": "3' 6\"", "gm": "about 4", "wind_area": ""}]}
+    metric = convert_document(typed, Units.METRIC)
+    assert metric["conditions"] == [{"displacement": "122.43365", "kg": "1.0668", "gm": "about 4", "wind_area": ""}]
+    back = convert_document(metric, Units.US)["conditions"][0]
+    assert (back["displacement"], back["kg"]) == ("120.5", "3.5")
