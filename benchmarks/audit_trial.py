@@ -70,8 +70,8 @@ def report(tally: Tally) -> str:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--first-seed", type=int, default=100_000, help="the tolerances were set on seeds below 10,000")
-    parser.add_argument("--vessels", type=int, default=1000)
+    parser.add_argument("--first-seed", type=int, default=200_000, help="the tolerances were set on lower seeds")
+    parser.add_argument("--vessels", type=int, default=2000)
     arguments = parser.parse_args()
     print(report(run(range(arguments.first_seed, arguments.first_seed + arguments.vessels))))
 

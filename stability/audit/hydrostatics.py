@@ -47,9 +47,8 @@ def displacement_against_waterplane(submission: Submission) -> Breaches:
         # Layer by layer finds a slip. From the first row, it finds a wrong unit in layers too thin to judge alone.
         for base, total in ((weight[:-1], np.asarray), (weight[0], np.cumsum)):
             allowed = np.where(weight[1:] - base > total(mean), total(most - mean), total(mean - least)) + rounding
-            if found := list(
-                submission.worst_row(sheet, "displacement", base + total(mean), allowed, grounds, first=1)
-            ):
+            expected = base + total(mean)
+            if found := list(submission.worst_row(sheet, "displacement", expected, allowed, grounds, first=1)):
                 yield from found
                 break
 

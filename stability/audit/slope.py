@@ -15,6 +15,8 @@ FIRST_HEEL, FIRST_HEEL_IF_ROUGH, ROUGH = 2.0, 5.0, 0.02
 LAST_FIRST_HEEL = 15.0
 COARSE_STEP = np.radians(10.0)
 STEEPEST_FALL = 2.5
+# The share of a hyperbola's fall that a hull shows before a first point at 5°, and at 10°.
+FALL_AT_FIVE, FALL_AT_TEN = 0.8, 1.25
 MOST_SUSPECTED = 0.09  # of GM
 # A round bilge may soften a little before its flare takes over.
 LOSS_PER_GAIN = 0.3
@@ -59,9 +61,10 @@ def slope_upright(curve: Curve, error: float, form: Form, listing_arm: float) ->
     else:
         # Once a chine or a whole hull lifts out the ratio falls as 1/θ, so it fell faster before the first point.
         fall = straight * (ratio / later if 0 < ratio < STEEPEST_FALL * later else STEEPEST_FALL)
+        fall *= np.interp(near, [COARSE_STEP / 2, COARSE_STEP], [FALL_AT_FIVE, FALL_AT_TEN])
     loss = LOSS_PER_GAIN * form.stiffening * near**2
     # The arm upright is rounded too, though seldom all the other way.
-    noise = 1.5 * error / np.sin(near)
+    noise = 1.25 * error / np.sin(near)
     bounds = ratio + fair, ratio - max(rise, gain) - noise, ratio + max(fall, loss) + noise
     return Slope(*map(float, bounds)) if np.isfinite(bounds).all() else None
 
