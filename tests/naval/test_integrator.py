@@ -2,7 +2,7 @@ from math import acos, atan, degrees, pi, radians, sin, sqrt, tan
 
 import numpy as np
 import pytest
-from pytest import approx  # noqa: PT013
+from pytest import approx
 
 from tests.naval import forms, integrator
 from tests.naval.booklet import Booklet
