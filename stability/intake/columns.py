@@ -53,6 +53,8 @@ def map_columns(block: Block, choices: TableChoices, log: Log) -> Mapped:
         if not any(way <= mapped.keys() for way in need):
             name = min(need[0])
             question = f"No heading is recognised as {labels[name].title}. Which column is it?{_HINTS.get(name, '')}"
+            if {"draft"} in need[1:]:
+                question += " If the table is listed by draft, give that column as the draft instead."
             log.ask(f"columns.{name}", block.place(), question)
     if "kn" in mapped and "angle" not in mapped:
         _check_angles(block, mapped["kn"], log)
@@ -73,6 +75,8 @@ def _chosen(block: Block, name: str, choice: str, log: Log) -> list[int]:
         if max(first, last) < block.width and (name == "kn" or first == last):
             lettered = [index for index in range(first, last + 1) if first == last or index in block.numeric]
     # A page sends letters, so a letter must always mean its column, even where another is headed "T" or "M".
+    if len(lettered) == len(headed) == 1 and lettered != headed:
+        log.note(f"{choice} is taken as a letter, for {describe_column(block, lettered[0])}, and not as a heading.")
     if lettered or len(headed) == 1:
         return lettered or headed
     count = "Several columns are" if headed else "No column is"

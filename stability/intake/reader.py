@@ -35,6 +35,7 @@ def inspect_table(
         grid = block.grid
         if not block.recognised and not choices.columns:
             reading.problems.append(Problem(grid.place() if choices.sheet else "", no_table(kind)))
+        log.settle()
         mapped = map_columns(block, choices, log)
         log.settle()
         source = Source(block, data_rows(block, mapped, choices, log), mapped, units, choices, log)

@@ -6,7 +6,7 @@ from collections import Counter
 from stability.intake.blocks import Block
 from stability.intake.choices import TableChoices
 from stability.intake.columns import Mapped
-from stability.intake.figures import is_absent
+from stability.intake.figures import is_absent, is_numeric
 from stability.intake.grid import Row, letter
 from stability.intake.limits import at_most
 from stability.intake.log import Log, UnreadableError, listed, quote
@@ -69,13 +69,19 @@ def _check_text_rows(block: Block, used: list[int], choices: TableChoices, log: 
     if inside:
         log.note(f"Passed over as text inside the table: row {listed([str(row.number) for row in inside])}.")
     for row in block.below[:3]:
-        if _has_figures(row, used) or (row.number == block.rows[-1].number + 1 and re.search(r"\s\d+[.,]\d", row.text)):
+        if _has_figures(row, used) or _is_like_a_row(row, block):
             log.note(f"Row {row.number}, {quote(row.text)}, was taken for a remark below the table.")
 
 
 def _has_figures(row: Row, used: list[int]) -> bool:
     """Whether it has a figure in a column that is read, or is a line of words that begins with one."""
     return any(index in row.numeric for index in used) or bool(_OPENING_FIGURE.match(row.text))
+
+
+def _is_like_a_row(row: Row, block: Block) -> bool:
+    """A line with a figure, straight below the table and no wordier than its rows."""
+    words = row.text.split()
+    return row.number == block.rows[-1].number + 1 and len(words) <= block.width + 1 and any(map(is_numeric, words))
 
 
 def _refuse(block: Block, row: Row, used: list[int]) -> None:
