@@ -11,6 +11,7 @@ from stability.tables import TABLES, TableKind
 from stability.units import Units, figure
 
 MOST_ROWS = 200
+MOST_DECIMALS = 4
 
 
 @dataclass(frozen=True)
@@ -31,8 +32,14 @@ def excerpt(kind: TableKind, table: Mapping[str, Any], units: Units) -> Excerpt:
                 columns[f"KN {figure(angle)}°, {ask.quantity.unit(units)}"] = [row[index] for row in values]
         elif not (name == "angle" and "kn" in table):
             columns[f"{ask.label}, {ask.quantity.unit(units)}"] = values
-    rows = list(zip(*columns.values(), strict=True))
-    return Excerpt(list(columns), [[figure(value, 7) for value in row] for row in rows[:MOST_ROWS]], len(rows))
+    rows = zip(*(_aligned(values[:MOST_ROWS]) for values in columns.values()), strict=True)
+    return Excerpt(list(columns), [list(row) for row in rows], max(map(len, columns.values())))
+
+
+def _aligned(values: list[float]) -> list[str]:
+    """With as many decimals each as the column needs, so that its points line up."""
+    decimals = min(MOST_DECIMALS, max(len(figure(value, 7).partition(".")[2]) for value in values))
+    return [f"{value:.{decimals}f}" for value in values]
 
 
 def table_svg(kind: str, table: Mapping[str, Any] | None, units: str) -> bytes:

@@ -1,8 +1,8 @@
 """Celery's entry points. Each takes a row's id and is safe to run twice."""
 
 from reviews.conf.celery import app
-from reviews.models import CheckRun, Printing, Upload
-from reviews.services import checks, jobs, letters, uploads
+from reviews.models import CheckRun, Printing, ReportPrinting, Upload
+from reviews.services import checks, jobs, letters, reports, uploads
 
 
 @app.task(name=CheckRun.task)
@@ -13,6 +13,11 @@ def run_checks(pk: int) -> None:
 @app.task(name=Printing.task)
 def print_letter(pk: int) -> None:
     jobs.run(Printing, pk, letters.perform)
+
+
+@app.task(name=ReportPrinting.task)
+def print_report(pk: int) -> None:
+    jobs.run(ReportPrinting, pk, reports.perform)
 
 
 @app.task(name=Upload.task)

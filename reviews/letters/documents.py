@@ -1,6 +1,7 @@
 """Fills the print templates from stored records, and renders them."""
 
 import base64
+import re
 import threading
 from typing import Any
 
@@ -8,20 +9,19 @@ from django.template.loader import render_to_string
 
 from reviews import results
 from reviews.inputs import sections_of
-from reviews.models import Approval, CheckRun
+from reviews.models import Approval, CheckRun, Filing
 from reviews.tables import excerpt
 from stability.tables import TableKind
 from stability.units import SMALL_WEIGHT, WEIGHT, Units
 from stability.vessel.particulars import ROUTES, SERVICES, Waters
 
-# Pango's font map is not safe to share between the site's threads.
+# Pango's font map is not safe to share between threads.
 _rendering = threading.Lock()
 
 
 def letter_pdf(approval: Approval) -> bytes:
     document, summary = approval.filing.revision.document, approval.run.summary
     limits, units = summary["limits"], Units(summary["units"])
-    passed = (f["id"] for f in approval.run.findings if f["condition"] and not f["part_of"] and f["outcome"] == "pass")
     return _pdf(
         "print/letter.html",
         approval=approval,
@@ -35,7 +35,7 @@ def letter_pdf(approval: Approval) -> bytes:
         waters=Waters(limits["waters"]).words,
         route=ROUTES[limits["route"]],
         service=SERVICES[document["vessel"]["service"]],
-        rules=sorted({rule.partition("(")[0] for rule in passed}),
+        rules=_sections_met(approval.run),
         decided=list(dict.fromkeys(f"{d['title']} ({d['citation']})" for d in approval.decisions if d["citation"])),
         discrepancies=sum(not decision["citation"] for decision in approval.decisions),
         pounds=SMALL_WEIGHT.unit(units),
@@ -43,7 +43,7 @@ def letter_pdf(approval: Approval) -> bytes:
     )
 
 
-def report_pdf(run: CheckRun) -> bytes:
+def report_pdf(run: CheckRun, filing: Filing | None, approval: Approval | None) -> bytes:
     outline, table = results.Outline(run), run.revision.document.get("hydrostatics")
     plots = [base64.b64encode(outline.plot(row.findings)).decode() if row.has_curve else "" for row in outline.rows]
     return _pdf(
@@ -54,9 +54,19 @@ def report_pdf(run: CheckRun) -> bytes:
         rows=list(zip(outline.rows, plots, strict=True)),
         sections=sections_of(run.revision.document),
         hydrostatics=excerpt(TableKind.HYDROSTATICS, table, Units(run.summary["units"])) if table else None,
-        filing=run.revision.filings.last(),
-        approval=Approval.objects.filter(run=run).first(),
+        filing=filing,
+        approval=approval,
     )
+
+
+def _sections_met(run: CheckRun) -> list[str]:
+    """The sections that every condition met by calculation. One that the reviewer had to decide is not among them."""
+    outcomes: dict[str, set[str]] = {}
+    for finding in run.findings:
+        if finding["part_of"] is None:
+            outcomes.setdefault(re.split("[(:]", finding["id"])[0], set()).add(finding["outcome"])
+    calculated = {re.split("[(:]", finding["id"])[0] for finding in run.findings if finding["condition"]}
+    return sorted(section for section in calculated if outcomes.get(section) == {"pass"})
 
 
 def _pdf(template: str, **context: Any) -> bytes:

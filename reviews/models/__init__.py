@@ -1,5 +1,5 @@
 from reviews.models.accounts import ApiToken, Organization, Role, User
-from reviews.models.letters import Approval, Counter, Letter, Printing
+from reviews.models.letters import Approval, Counter, Letter, Printing, ReportPrinting
 from reviews.models.records import Immutable, Job, Status
 from reviews.models.runs import CheckRun, FindingRow
 from reviews.models.submissions import Draft, Event, Filing, Revision, State, Submission, Vessel
@@ -19,6 +19,7 @@ __all__ = [
     "Letter",
     "Organization",
     "Printing",
+    "ReportPrinting",
     "Revision",
     "Role",
     "State",

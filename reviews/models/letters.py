@@ -38,6 +38,18 @@ class Printing(Job):
         return f"Printing of {self.approval}"
 
 
+class ReportPrinting(Job):
+    task = "reviews.print_report"
+
+    run = models.ForeignKey(CheckRun, models.PROTECT, related_name="+")
+    filing = models.ForeignKey(Filing, models.PROTECT, null=True, blank=True, related_name="+")
+    approval = models.ForeignKey(Approval, models.PROTECT, null=True, blank=True, related_name="+")
+    sha256 = models.CharField(max_length=64, blank=True)
+
+    def __str__(self) -> str:
+        return f"Report of {self.run}"
+
+
 class Letter(Record):
     approval = models.OneToOneField(Approval, models.PROTECT, related_name="letter")
     sha256 = models.CharField(max_length=64)

@@ -7,7 +7,7 @@ from django.conf import settings
 from django.db.models import F
 
 from reviews.models import Approval, CheckRun, Counter, Event, Filing, Printing, State, Submission, User, Vessel
-from reviews.services import checks, drafts, jobs
+from reviews.services import checks, drafts, jobs, reports
 from reviews.workflow import Action, Refused, locked, transition
 from stability.findings import Outcome
 
@@ -116,6 +116,7 @@ def approve(user: User, submission: Submission, run_id: int | None, reasons: Map
             issuer={**settings.ISSUER, "signatory": str(user), "applicant": submission.vessel.organization.name},
         )
         jobs.enqueue(Printing(approval=approval))
+        reports.request(run)
     return approval
 
 

@@ -1,23 +1,21 @@
 """Stored revisions and runs: inputs, findings, working, plots and the calculation report."""
 
 from django.http import Http404, HttpResponse, HttpResponseBase
-from django.shortcuts import get_object_or_404, render
-from django.views.decorators.http import require_safe
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_http_methods, require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
 from reviews import files
 from reviews.inputs import sections_of
-from reviews.letters.documents import report_pdf
-from reviews.letters.system import missing_libraries
 from reviews.models import CheckRun, Job, Printing, Status
 from reviews.permissions import revisions_for, runs_for, submissions_for, uploads_for
 from reviews.results import Finding, Outline
+from reviews.services import reports
 from reviews.steps import link_to
 from reviews.tables import excerpt, table_svg
 from reviews.targets import find_target, targets_in
-from reviews.views.common import Request, download, file_name, refused, svg, vessel_file
+from reviews.views.common import Request, download, file_name, svg, vessel_file
 from reviews.views.submission import can_edit
-from reviews.workflow import Refused
 from stability.units import Units
 
 
@@ -73,6 +71,7 @@ def run(request: Request, pk: int) -> HttpResponse:
     context = {
         "run": found,
         "outline": Outline(found),
+        "report": reports.current(found),
         "submission": found.revision.submission,
         "filing": found.revision.filings.last(),
     }
@@ -105,17 +104,24 @@ def finding_plot(request: Request, pk: int, position: int) -> HttpResponse:
     return svg(outline.plot([found, *outline.parts_of(found)]))
 
 
+@require_http_methods(["GET", "HEAD", "POST"])
+def report_link(request: Request, pk: int) -> HttpResponse:
+    found = _finished(request, pk)
+    if request.method == "POST":
+        reports.request(found)
+    if "HX-Request" not in request.headers:
+        return redirect("run", pk)
+    return render(request, "reviews/parts/report_link.html", {"run": found, "report": reports.current(found)})
+
+
 @require_safe
 def report(request: Request, pk: int) -> HttpResponseBase:
     found = _finished(request, pk)
-    try:
-        content = report_pdf(found)
-    except OSError:
-        if not (advice := missing_libraries()):
-            raise
-        reason = Refused(f"This site cannot print until its administrator installs Pango: {advice}")
-        return refused(request, reason, found.revision.submission)
-    return download(content, file_name(found.summary["vessel"], f"calculations-run-{pk}.pdf"), "application/pdf")
+    printing = reports.current(found)
+    if printing is None or not printing.done:
+        raise Http404("The report has not been printed.")
+    name = file_name(found.summary["vessel"], f"calculations-run-{pk}.pdf")
+    return download(files.read(printing.sha256), name, "application/pdf")
 
 
 @require_safe

@@ -13,7 +13,7 @@ from reviews.forms.decisions import ApprovalForm, ReturnForm
 from reviews.models import Approval, Role, State, Submission, User
 from reviews.permissions import belongs_to, revision_shown
 from reviews.results import Outline
-from reviews.services import checks, letters, review
+from reviews.services import checks, letters, reports, review
 from reviews.steps import STEPS, link_to, step_url
 from reviews.views.common import Request, download, file_name, with_submission
 from reviews.views.draft import posted_version, problem_links
@@ -41,6 +41,7 @@ def _page(request: Request, submission: Submission, **bound_forms: Any) -> HttpR
         "revision": revision,
         "run": run,
         "outline": outline,
+        "report": reports.current(run) if run else None,
         "outdated": checks.outdated(run) if run and not approval else None,
         "may": {action.value: refusal(user, submission, action) is None for action in TRANSITIONS},
         "own": belongs_to(user, submission),

@@ -12,7 +12,7 @@ from stability.plots.canvas import FILL, FLOOD, INK, LIMIT, MUTED, as_svg, canva
 from stability.units import LENGTH, Units, measure
 
 RADIAN = math.degrees(1)
-HATCHES = ("", "///", "\\\\\\", "...")
+HATCHES = ("", "/", "\\", "..")
 MARKED_POINTS = 60
 
 

@@ -96,7 +96,7 @@ class Particulars(Model):
     ] = None
     length: Annotated[Positive | None, Ask("Length", "As documented or registered.", LENGTH)] = None
     lbp: Annotated[
-        Positive | None, Ask("Length between perpendiculars", "Along the deepest operating waterline.", LENGTH)
+        Positive | None, Ask("LBP", "Length between perpendiculars, on the deepest operating waterline.", LENGTH)
     ] = None
     beam: Annotated[Positive | None, Ask("Beam", "Greatest molded breadth.", LENGTH)] = None
     depth: Annotated[Positive | None, Ask("Depth", "Baseline to the deck at side, amidships.", LENGTH)] = None

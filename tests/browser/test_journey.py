@@ -62,7 +62,7 @@ def test_a_launch_is_entered_returned_revised_and_approved(designer, reviewer, t
     launch = example("launch")
     start_vessel(designer, {"Vessel name": "Petrel"})
     designer.fill({"Keel laid": "2020-05-01", **NO_SPECIAL_WORK, "Planked wood hull in cold water": "No"})
-    designer.fill({"Length": "38' 6\"", "Length between perpendiculars": 37, "Beam": "wide", "Depth": "5 ft 6 in"})
+    designer.fill({"Length": "38' 6\"", "LBP": 37, "Beam": "wide", "Depth": "5 ft 6 in"})
     designer.sees("is not a number")
     designer.inspect("step-vessel")
     designer.fill({"Beam": 13, "Gross tons": 17})
@@ -181,7 +181,7 @@ def test_a_curve_from_maxsurf_ends_in_a_letter(designer, reviewer):
     start_vessel(designer, {"Vessel name": "Coaster", "Service": "Other service", "Units": "Metric: meters and tonnes"})
     expect(designer.field("Gross tons")).to_be_hidden()
     designer.fill({"Keel laid": "2020-05-01", **NO_SPECIAL_WORK})
-    designer.fill({"Length": 66, "Length between perpendiculars": 65, "Beam": 11, "Depth": 7.7})
+    designer.fill({"Length": 66, "LBP": 65, "Beam": 11, "Depth": 7.7})
     designer.press("Save and continue")
     designer.fill({"Route": "Oceans", "Waters": "Exposed", "International voyages": "No", "Required crew": 9})
     designer.fill({"Deck name": "Main deck", "Crew": 9})
@@ -211,6 +211,8 @@ def test_a_curve_from_maxsurf_ends_in_a_letter(designer, reviewer):
         attained = designer.page.get_by_role("row", name=f"170.173{paragraph}").get_by_role("cell").nth(2).inner_text()
         assert float(attained.removesuffix(" m-deg")) == pytest.approx(maxsurfs_own, rel=0.005)
     designer.follow("Coaster")
+    designer.page.get_by_role("button", name="Print the calculation report").click()
+    assert "has not been put in for review" in pages_of(designer.download("Calculation report"))[0]
     designer.press("Submit for review")
 
     claim(reviewer, "Coaster")

@@ -2,14 +2,25 @@
 
 import os
 import re
+import shutil
 from pathlib import Path
 
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 DESK, PHONE = {"width": 1280, "height": 860}, {"width": 375, "height": 740}
+BROWSERS = ("chromium", "chromium-browser", "google-chrome")
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 PATIENCE = 60_000
 expect.set_options(timeout=PATIENCE)
+
+
+def chromium():
+    return os.environ.get("CHROMIUM") or next(filter(None, map(shutil.which, BROWSERS)), None)
+
+
+def launch(playwright, path):
+    return playwright.chromium.launch(executable_path=path, args=QUIET)
 
 
 class Visitor:

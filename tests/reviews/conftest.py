@@ -3,16 +3,16 @@ from dataclasses import dataclass
 import pytest
 from django.test import Client
 
-from reviews import tasks
+from reviews import files, tasks
 from reviews.models import CheckRun, Printing, Role, Status, Submission, Upload, User
-from reviews.services import drafts, review
+from reviews.services import drafts, reports, review
 from reviews.services.accounts import add_user
 from tests.vessels import changed, example
 
 
 @dataclass
 class Office:
-    """Two design firms and a review office. Jobs wait until `work` is called, as they would for a worker."""
+    """Two design firms and a review office. Jobs wait for `work`, and reports, which are slow, for `report`."""
 
     designer: User
     colleague: User
@@ -26,6 +26,11 @@ class Office:
         for model, task in ((Upload, tasks.read_upload), (CheckRun, tasks.run_checks), (Printing, tasks.print_letter)):
             for job in model.objects.filter(status=Status.QUEUED):
                 task(job.pk)
+
+    def report(self, run):
+        reports.request(run)
+        tasks.print_report(reports.current(run).pk)
+        return files.read(reports.current(run).sha256)
 
     def browser(self, user):
         client = Client()

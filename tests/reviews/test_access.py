@@ -73,9 +73,9 @@ def test_a_stranger_gets_only_the_sign_in_page(office):
 
 def test_the_owner_reaches_every_route(office):
     """Without this, the 404s below could come from wrong addresses."""
-    submission, urls = furnished(office)
+    _, urls = furnished(office)
     lost = {name for name, url in urls.items() if 404 in answers(office, office.designer, url)}
-    assert lost == {"letter", "api:submission-letter"}
+    assert lost == {"letter", "api:submission-letter", "report"}
 
 
 @pytest.mark.parametrize("who", ["rival", "reviewer", "admin"])
@@ -89,7 +89,7 @@ def test_an_approved_submission_exists_only_for_its_organization_and_reviewers(o
     submission, urls = furnished(office)
     review.submit(office.designer, submission)
     review.claim(office.reviewer, submission)
-    review.approve(office.reviewer, submission, None, {})
+    office.report(review.approve(office.reviewer, submission, None, {}).run)
     office.work()
     for name in urls.keys() - PUBLIC - ABOUT_NO_OBJECT:
         assert answers(office, office.rival, urls[name]) == answers(office, office.admin, urls[name]) == {404}, name

@@ -1,7 +1,6 @@
 import pytest
 
 from reviews import files
-from reviews.letters.documents import report_pdf
 from reviews.services.letters import letter_of
 from tests.pdf import pages_of
 from tests.vessels import example
@@ -65,13 +64,13 @@ def test_accepted_referrals_loosen_nothing(office):
 @pytest.mark.parametrize("name", ['<img src="file:///etc/hostname"> {{ 7|add:7 }} $x$ θ', "W" * 200])
 def test_users_text_stays_text(office, name):
     submission = office.approved({"vessel.name": name, "conditions.0.name": name})
-    for content in (files.read(letter_of(submission).sha256), report_pdf(submission.approval.run)):
+    for content in (files.read(letter_of(submission).sha256), office.report(submission.approval.run)):
         assert name.replace(" ", "") in "".join(pages_of(content)).replace(" ", "")
     assert '<img src="file' not in office.browser(office.designer).get(submission.get_absolute_url()).text
 
 
 def test_the_calculation_report_shows_working_and_decisions(office):
-    text = " ".join(pages_of(report_pdf(office.approved({"lightship.source": "estimate"}).approval.run)))
+    text = " ".join(pages_of(office.report(office.approved({"lightship.source": "estimate"}).approval.run)))
     for words in (
         "46 CFR 171.050(a), current edition",
         "36 × 185 / 2240",
@@ -79,3 +78,13 @@ def test_the_calculation_report_shows_working_and_decisions(office):
         "Drainage",
     ):
         assert words in text
+
+
+def test_a_rule_that_one_condition_missed_is_not_said_to_be_met(office):
+    assert "and meet 170.170, 170.173, 171.050." in letter(office)[0]
+    assert "and meet 170.170, 171.050." in letter(office, {"conditions.1.downflooding_angle": 14})[0]
+
+
+def test_the_longest_details_still_make_three_pages(office):
+    items = ("watertight_bulkheads", "subdivision", "emergency_closures", "fixed_ballast", "foam")
+    assert len(letter(office, {f"details.{item}": "At frame 12. " * 46 for item in items})) == 3

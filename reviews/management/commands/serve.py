@@ -83,8 +83,7 @@ def _supervise() -> None:
     """Keep a worker alive, and sweep for stranded jobs."""
     while True:
         command = [sys.executable, "-m", "reviews.conf.manage", "worker", "--supervised"]
-        # Celery warns at length about running as root, which is the caller's choice.
-        environment = {**os.environ, "C_FORCE_ROOT": "1", "PYTHONPATH": os.pathsep.join(filter(None, sys.path))}
+        environment = {**os.environ, "PYTHONPATH": os.pathsep.join(filter(None, sys.path))}
         with subprocess.Popen(command, stdin=subprocess.PIPE, env=environment, start_new_session=True) as worker:
             while worker.poll() is None:
                 try:

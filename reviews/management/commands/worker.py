@@ -2,8 +2,10 @@ import os
 import signal
 import sys
 import threading
+import warnings
 from typing import Any
 
+from celery.exceptions import SecurityWarning
 from django.core.management import BaseCommand, CommandParser
 
 from reviews.conf.celery import app
@@ -20,6 +22,8 @@ class Command(BaseCommand):
     def handle(self, *, concurrency: int, beat: bool, supervised: bool, **options: Any) -> None:
         if supervised:
             threading.Thread(target=_follow_supervisor, daemon=True).start()
+        # Celery's long warning about root is for pickled messages. Ours are JSON, and hold only an id.
+        warnings.filterwarnings("ignore", category=SecurityWarning)
         pool = "prefork" if hasattr(os, "fork") else "threads"
         arguments = [f"--concurrency={concurrency}", f"--pool={pool}", "--without-gossip", "--without-mingle"]
         app.worker_main(["--quiet", "worker", "--without-heartbeat", *arguments, *["--beat"] * beat])

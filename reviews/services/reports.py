@@ -1,0 +1,30 @@
+"""Prints a run's calculation report in a worker, and keeps it."""
+
+from typing import Any
+
+from reviews import files
+from reviews.letters.documents import report_pdf
+from reviews.models import Approval, CheckRun, ReportPrinting, Status
+from reviews.services.jobs import Attempt, enqueue
+from reviews.workflow import locked
+
+
+def _standing(run: CheckRun) -> dict[str, Any]:
+    """The report says whether its run was submitted and approved, so each of those calls for a new printing."""
+    return {"run": run, "filing": run.revision.filings.last(), "approval": Approval.objects.filter(run=run).first()}
+
+
+def current(run: CheckRun) -> ReportPrinting | None:
+    return ReportPrinting.objects.filter(**_standing(run)).order_by("pk").last()
+
+
+def request(run: CheckRun) -> None:
+    with locked(run.revision.submission):
+        printing = current(run)
+        if printing is None or printing.status == Status.FAILED:
+            enqueue(ReportPrinting(**_standing(run)))
+
+
+def perform(attempt: Attempt[ReportPrinting]) -> None:
+    job = attempt.job
+    attempt.finish(sha256=files.store(report_pdf(job.run, job.filing, job.approval)))
