@@ -11,6 +11,7 @@ from stability.schema import Ask, Model, NonNegative, Number
 from stability.units import ANGLE, AREA, IMMERSION, LENGTH, VOLUME, WEIGHT
 
 MAX_ROWS = 100_000
+MAX_TRIMS = 100
 
 Column = Annotated[tuple[Number, ...], Field(min_length=2, max_length=MAX_ROWS)]
 Amounts = Annotated[tuple[NonNegative, ...], Field(min_length=2, max_length=MAX_ROWS)]
@@ -35,6 +36,8 @@ class Table(Model):
         for name, column in columns.items():
             if len(column) != len(columns[keys[-1]]):
                 raise ValueError(f"{name} has {len(column)} values but {keys[-1]} has {len(columns[keys[-1]])}")
+        if len(set(columns.get("trim", ()))) > MAX_TRIMS:
+            raise ValueError(f"has more than {MAX_TRIMS} trims, which is the limit")
         rows: dict[tuple[float, ...], tuple[Any, ...]] = {}
         for key, row in zip(
             zip(*(columns[key] for key in keys), strict=True), zip(*columns.values(), strict=True), strict=True

@@ -23,6 +23,7 @@ class Afloat:
     path: str
     displacement: float | Unknown
     trim: float | None
+    trim_off_tables: float  # how far the trim lies from that of any table which has only one
     draft: float | Unknown
     km: float | Unknown
     gm: float | Unknown
@@ -32,6 +33,7 @@ class Afloat:
     deck_edge_angle: float | Unknown
     half_freeboard_angle: float | Unknown
     notes: tuple[str, ...]
+    faired: "Afloat | None" = None  # the same, with a cubic spline between the tables' rows instead of straight lines
 
     @property
     def name(self) -> str:

@@ -1,6 +1,7 @@
 """Floats each submitted condition on the submitted tables."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cached_property
 from typing import Any, Literal
 
@@ -19,14 +20,18 @@ from stability.vessel.model import Vessel
 
 
 def float_conditions(vessel: Vessel) -> list[Afloat]:
-    return [OnTables(vessel, index).afloat() for index in range(len(vessel.conditions))]
+    return [
+        replace(OnTables(vessel, index).afloat(), faired=OnTables(vessel, index, faired=True).afloat())
+        for index in range(len(vessel.conditions))
+    ]
 
 
 class OnTables:
     """What the tables say of one condition. The audit compares each of these with what the designer stated."""
 
-    def __init__(self, vessel: Vessel, index: int) -> None:
+    def __init__(self, vessel: Vessel, index: int, *, faired: bool = False) -> None:
         self.vessel = vessel
+        self.faired = faired
         self.given: Condition = vessel.conditions[index]
         self.path = f"conditions.{index}"
 
@@ -37,6 +42,7 @@ class OnTables:
             path=self.path,
             displacement=self.given.displacement or self._empty("displacement"),
             trim=None if isinstance(self.trim, Unknown) else self.trim,
+            trim_off_tables=self._trim_off_tables(),
             draft=self.hydrostatic("draft"),
             km=self.hydrostatic("km"),
             gm=gm,
@@ -117,6 +123,17 @@ class OnTables:
             return Unknown(f"{field}s", f"The table of {label_of(field + 's').lower()} gives {figure(float(found))}°.")
         return float(found)
 
+    def _trim_off_tables(self) -> float:
+        tables = (table for table in (self.vessel.hydrostatics, self.vessel.cross_curves) if table)
+        single_trims = [table.trim[0] if table.trim else 0.0 for table in tables if len(set(table.trim or ())) < 2]
+        if isinstance(self.trim, float):
+            return max((abs(self.trim - trim) for trim in single_trims), default=0.0)
+        lcb, draft, lbp = self.hydrostatic("lcb"), self.hydrostatic("draft"), self.vessel.vessel.lbp
+        if self.given.lcg is None or lbp is None or isinstance(lcb, Unknown) or isinstance(draft, Unknown):
+            return 0.0
+        # The tables give no longitudinal metacenter, so that of a box, L² / 12d, serves for an estimate.
+        return abs(self.given.lcg - lcb) * 12 * draft / lbp
+
     def _gm(self) -> tuple[float | Unknown, tuple[Step, ...]]:
         """Where GM is both stated and derived, the lesser counts: no tolerance may help a vessel to pass."""
         given, derived = self.given, self.gm_from_kg
@@ -171,6 +188,9 @@ class OnTables:
                 notes.append("No TCG is given, so G is taken on the centerline.")
         if given.gm is not None and self._gm()[1]:
             notes.append("GM from KM and KG is less than the GM stated, and is the one used.")
+        for field in ("downflooding_angle", "deck_edge_angle", "half_freeboard_angle"):
+            if getattr(given, field) is not None and isinstance(tabulated := self.tabulated_angle(field), Unknown):
+                notes.append(f"{tabulated.reason} The angle stated for this condition is used.".strip())
         if given.trim_method is None:
             notes.append("The righting arms are taken as calculated at free trim.")
         return tuple(notes)
@@ -193,7 +213,7 @@ class OnTables:
         if isinstance(self.trim, Unknown):
             return self.trim
         try:
-            return look_up(keys, values, key, trims, self.trim)
+            return look_up(keys, values, key, trims, self.trim, faired=self.faired)
         except OutsideTable as error:
             return self._outside(path, error)
 

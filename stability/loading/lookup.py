@@ -11,6 +11,8 @@ from stability.units import figure
 
 # Converting units can leave a condition on a table's last row a rounding error beyond it.
 EDGE = 1e-7
+# Rows further off than this do not bend a spline noticeably.
+SPLINE_ROWS = 8
 
 
 class OutsideTable(Exception):
@@ -22,19 +24,25 @@ class OutsideTable(Exception):
 
 
 def look_up(
-    keys: Sequence[float], values: Sequence[Any], key: float, trims: Sequence[float] | None, trim: float | None
+    keys: Sequence[float],
+    values: Sequence[Any],
+    key: float,
+    trims: Sequence[float] | None,
+    trim: float | None,
+    *,
+    faired: bool = False,
 ) -> Array:
     """`values` has a number or a row for each key. A table of one trim serves at whatever trim it was made for."""
     key_column, value_column = np.asarray(keys), np.asarray(values)
     levels = np.unique(trims if trims is not None else [0.0])
     if len(levels) == 1:
-        return _along(key_column, value_column, key, "")
+        return _along(key_column, value_column, key, "", faired)
     if trim is None:
         raise OutsideTable("has several trims, and the condition gives neither its trim nor its LCG", needs="trim")
     found = np.zeros(value_column.shape[1:])
     for index, share in _shares(levels, trim, "trims "):
         rows = np.asarray(trims) == levels[index]
-        found = found + share * _along(key_column[rows], value_column[rows], key, "")
+        found = found + share * _along(key_column[rows], value_column[rows], key, "", faired)
     return found
 
 
@@ -59,10 +67,16 @@ def trim_for(table: Hydrostatics, displacement: float, lcg: float, kg: float, lb
     return float(_along(np.array(balanced_lcgs), np.array(trims), lcg, "LCGs "))
 
 
-def _along(keys: Array, values: Array, key: float, what: str) -> Array:
+def _along(keys: Array, values: Array, key: float, what: str, faired: bool = False) -> Array:
     if np.any(np.diff(keys) <= 0):
         raise OutsideTable("does not rise from row to row, so it has no single answer")
-    return np.asarray(sum(share * values[index] for index, share in _shares(keys, key, what)))
+    shares = _shares(keys, key, what)
+    if faired and len(shares) == 2:
+        from scipy.interpolate import CubicSpline
+
+        near = slice(max(0, shares[0][0] - SPLINE_ROWS), shares[1][0] + SPLINE_ROWS + 1)
+        return np.asarray(CubicSpline(keys[near], values[near])(key))
+    return np.asarray(sum(share * values[index] for index, share in shares))
 
 
 def _shares(keys: Array, key: float, what: str) -> list[tuple[int, float]]:

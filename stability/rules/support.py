@@ -1,5 +1,6 @@
 """Whether the submission supports the letter that it asks for."""
 
+import math
 from collections.abc import Iterator, Sequence
 
 from stability.findings import Finding, Outcome
@@ -7,7 +8,7 @@ from stability.loading.afloat import Afloat, Unknown
 from stability.loading.checked_load import CheckedLoad, checked_load, loaded_at
 from stability.rules.applicability import is_subchapter_t
 from stability.rules.working import Criterion, Working
-from stability.units import LENGTH, NUMBER, WEIGHT, figure
+from stability.units import LENGTH, NUMBER, WEIGHT, figure, measure
 from stability.vessel.conditions import Stage
 from stability.vessel.lightship import SOURCES, Source
 from stability.vessel.model import Vessel
@@ -75,14 +76,13 @@ def _hydrostatics(vessel: Vessel, conditions: Sequence[Afloat]) -> Finding:
     for condition in conditions:
         if isinstance(condition.draft, Unknown):
             work.lack(condition.draft)
-    tables = [table for table in (vessel.hydrostatics, vessel.cross_curves) if table]
-    single_trims = [table.trim[0] if table.trim else 0.0 for table in tables if len(set(table.trim or ())) < 2]
-    allowed = TRIM_WITHIN_TABLES * (vessel.vessel.lbp or 0.0)
+    work.need("vessel.lbp")
+    work.readings.append("A table made for one trim is used up to 1% of the length away from that trim.")
     for condition in conditions:
-        if condition.trim is not None and any(abs(condition.trim - trim) > allowed for trim in single_trims):
-            work.readings.append("A table for one trim is used up to 1% of the length away from that trim.")
-            trim = LENGTH.show(condition.trim, vessel.units)
-            return work.conclude(Outcome.REFER, f"“{condition.name}” trims {trim}, too far from the tables' own trim.")
+        if condition.trim_off_tables > TRIM_WITHIN_TABLES * (vessel.vessel.lbp or math.inf):
+            off = measure(condition.trim_off_tables, LENGTH.unit(vessel.units), 2)
+            by = "trim" if condition.trim is not None else "LCG, against the tables' LCB,"
+            return work.conclude(Outcome.REFER, f"The {by} puts “{condition.name}” about {off} off the tables' trim.")
     return work.conclude(Outcome.PASS, "Every condition lies within the hydrostatics.")
 
 

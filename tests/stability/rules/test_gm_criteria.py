@@ -149,3 +149,16 @@ def test_free_surface_counts_exactly_once(units, given):
     report = judge(eighty_footer(units, condition={"displacement": 100, **given}, hydrostatics=hydrostatics))
     assert finding(report, "170.170(a)").attained == approx(2.5)
     assert report.conditions[0].draft == approx(5)
+
+
+@pytest.mark.parametrize(("spare", "expected"), [(-0.01, "fail"), (0.01, "refer"), (0.24, "refer"), (0.26, "pass")])
+def test_a_pass_that_rests_on_the_sag_of_km_between_rows_is_referred(units, spare, expected):
+    """KM = 10 + ((Δ − 120) / 40)² is 10 at 120, where a straight line from 100 to 140 reads 10.25."""
+    weight = 1 if units == "us" else LONG_TON
+    table = {
+        "draft": [3, 4, 5, 6],
+        "displacement": [w * weight for w in (60, 100, 140, 180)],
+        "km": [12.25, 10.25, 10.25, 12.25],
+    }
+    condition = {"gm": None, "kg": 10.25 - passenger_gm(units) - spare}
+    assert outcome(eighty_footer(units, condition=condition, hydrostatics=table), "171.050(a)") == expected

@@ -104,6 +104,8 @@ def test_a_displacement_beyond_the_hydrostatics_has_no_draft_even_with_its_gm():
         ({"details.decks.0.passengers": 35}, {"178.230(b)(1)"}),
         ({"conditions.0.trim": -0.36}, set()),
         ({"conditions.0.trim": -0.38}, {"170.075:hydrostatics"}),  # 1% of 37 ft is 0.37 ft.
+        ({"conditions.0.lcg": 16.5 + 0.46}, set()),
+        ({"conditions.0.lcg": 16.5 + 0.48}, {"170.075:hydrostatics"}),  # 0.37 × 37 / (12 × 2.436) is 0.468 ft.
     ],
 )
 def test_referrals(changes, expected):
