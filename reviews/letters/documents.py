@@ -15,6 +15,9 @@ from stability.tables import TableKind
 from stability.units import SMALL_WEIGHT, WEIGHT, Units
 from stability.vessel.particulars import ROUTES, SERVICES, Waters
 
+# With more characters than this, the details need smaller type to stay on one page.
+ROOMY_DETAILS = 1200
+
 # Pango's font map is not safe to share between threads.
 _rendering = threading.Lock()
 
@@ -31,6 +34,7 @@ def letter_pdf(approval: Approval) -> bytes:
         vessel=document["vessel"],
         lightship=document["lightship"],
         details=document["details"],
+        crowded=sum(len(text) for text in document["details"].values() if isinstance(text, str)) > ROOMY_DETAILS,
         limits=limits,
         waters=Waters(limits["waters"]).words,
         route=ROUTES[limits["route"]],
