@@ -12,16 +12,17 @@ from stability.loading.afloat import Afloat, Unknown
 from stability.loading.from_tables import float_conditions
 from stability.loading.persons import legal_weight_per_person
 from stability.report import ConditionSummary, Report
-from stability.rules.intact import intact_findings
-from stability.rules.persons import weight_per_person
-from stability.rules.referrals import not_assessed, referrals
-from stability.rules.support import support_findings
+from stability.rules.applicability import applicability, not_assessed
+from stability.rules.intact.conditions import intact_findings
+from stability.rules.proof_test.plan import plan_for
+from stability.rules.rulebook import vessel_findings
+from stability.rules.scope import Scope
 from stability.units import figure
 from stability.version import engine_version
 from stability.vessel.model import Vessel
 
 T = TypeVar("T")
-GEOMETRY = ("hull", "deck_edge", "openings", "profile", "bulkheads", "collision_bulkhead", "compartments")
+GEOMETRY = ("hull", "deck_edge", "openings", "profile", "bulkheads", "compartments")
 
 
 def check(
@@ -30,14 +31,17 @@ def check(
     """`assessed_on` overrides the vessel file's date. `progress` is told how many conditions are done, of how many."""
     day = assessed_on or vessel.assessed_on or datetime.date.today()
     vessel = vessel.model_copy(update={"assessed_on": day})
+    if not Scope(vessel).needs_conditions:
+        vessel = vessel.model_copy(update={"conditions": ()})
+    scope = Scope(vessel)
     conditions = float_conditions(vessel)
 
     findings: list[Finding] = []
     for done, condition in enumerate(conditions, start=1):
-        findings += intact_findings(vessel, condition)
+        findings += intact_findings(scope, condition)
         if progress:
             progress(done, len(conditions))
-    findings += [weight_per_person(vessel), *referrals(vessel), *support_findings(vessel, conditions)]
+    findings += vessel_findings(scope, conditions)
     discrepancies = audit(vessel)
     verdict = worst([*(f.outcome for f in findings if f.part_of is None), *(Outcome.REFER for _ in discrepancies)])
 
@@ -52,9 +56,11 @@ def check(
         conditions=tuple(summary for condition in conditions for summary in _summaries(condition)),
         findings=tuple(findings),
         discrepancies=tuple(discrepancies),
-        not_assessed=not_assessed(vessel),
-        notes=tuple(_notes(vessel)),
-        limits=limits_of(vessel, conditions) if verdict in {Outcome.PASS, Outcome.REFER} else None,
+        applicability=applicability(scope),
+        test_plan=plan_for(scope) if vessel.by_test else None,
+        not_assessed=not_assessed(scope),
+        notes=tuple(_notes(vessel, findings)),
+        limits=limits_of(scope, conditions, findings) if verdict in {Outcome.PASS, Outcome.REFER} else None,
     )
 
 
@@ -83,9 +89,16 @@ def _known(value: T | Unknown) -> T | None:
     return None if isinstance(value, Unknown) else value
 
 
-def _notes(vessel: Vessel) -> Iterator[str]:
-    yield "The results rest on the submitted tables. Nothing was recomputed from the hull."
-    yield "Curves are read by straight lines between their points, and never beyond them."
-    yield f"The water's specific gravity is taken as {figure(vessel.specific_gravity)}."
+def _notes(vessel: Vessel, findings: list[Finding]) -> Iterator[str]:
+    if vessel.by_test:
+        yield "The results rest on the record of a proof test."
+    if vessel.by_calculation:
+        yield "The results rest on the submitted tables. Nothing was recomputed from the hull."
+        yield "Curves are read by straight lines between their points, and never beyond them."
+        yield f"The water's specific gravity is taken as {figure(vessel.specific_gravity)}."
+    if vessel.proof_test and not vessel.by_test:
+        yield "The proof test in the vessel file is not used, since the method is calculation."
+    if idle := sorted(set(vessel.attested) - {f.id for f in findings if f.basis == "attested"}):
+        yield f"These attestations match no item that applies, and count for nothing: {', '.join(idle)}."
     if unused := [name for name in GEOMETRY if getattr(vessel, name) is not None]:
         yield f"These parts of the vessel file are not used: {', '.join(unused)}."

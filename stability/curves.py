@@ -50,6 +50,14 @@ class Curve:
         part = self.between(low, high)
         return float(np.trapezoid(part.gz, part.angle))
 
+    def truncated(self, level: float) -> "Curve":
+        """With its top cut off, and a point put in wherever it meets that level."""
+        above = self.gz - level
+        crossed = np.flatnonzero(above[:-1] * above[1:] < 0)
+        crossings = self.angle[crossed] + np.diff(self.angle)[crossed] * -above[crossed] / np.diff(above)[crossed]
+        angle = np.union1d(self.angle, crossings)
+        return Curve(angle, np.minimum(np.interp(angle, self.angle, self.gz), level))
+
     @property
     def peak_angle(self) -> float:
         """The first tabulated angle of the greatest arm. An arm regained after capsizing does not count."""

@@ -52,6 +52,8 @@ class Sketch(Result):
     least_angle: float | None = None
     least_gz: float | None = None
     least_gm: float | None = None
+    heeling_arm: float | None = None  # upright; it falls with the square of the cosine
+    cut_at: float | None = None  # the level at which the curve's top is cut off
 
 
 class Missing(Result):
@@ -72,7 +74,7 @@ class Finding(Result):
     outcome: Outcome
     required: float | None = None
     attained: float | None = None
-    margin: float | None = None  # attained less required
+    margin: float | None = None  # positive on the safe side
     relative_margin: float | None = None  # as a share of what is required; a rule's is that of its deciding part
     unit: str = ""
     reason: str = ""

@@ -1,15 +1,18 @@
 """What a letter may allow: never more than was asked for, nor than was checked, and rounded to the safe side."""
 
-import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
-from stability.findings import Result
+from stability.findings import Finding, Outcome, Result
 from stability.loading.afloat import Afloat
-from stability.loading.checked_load import checked_load
+from stability.loading.checked_load import CheckedLoad, checked_load
 from stability.loading.persons import person_weight
+from stability.rounding import Rounding, down, up
+from stability.rules.proof_test.eligibility import takes_pontoon_test
+from stability.rules.scope import Scope
 from stability.units import LENGTH, Units
 from stability.vessel.details import MarkUnits
 from stability.vessel.model import Vessel
+from stability.vessel.particulars import DeckType
 
 
 class DeckLimit(Result):
@@ -20,8 +23,18 @@ class DeckLimit(Result):
     weight: int
 
 
+class TestedLoad(Result):
+    """What 46 CFR 178.215 has the master told."""
+
+    weight: int
+    persons: int
+    divers: int
+    seated: bool
+    daylight_only: bool
+
+
 class Limits(Result):
-    """Weights of persons and equipment are in lb or kg, and cargo is in tons."""
+    """Weights of persons, equipment and ballast are in lb or kg, and cargo is in tons."""
 
     waters: str
     route: str
@@ -31,38 +44,56 @@ class Limits(Result):
     weight_per_person: float
     total_weight: int
     decks: tuple[DeckLimit, ...]
-    draft: float  # above the baseline, unrounded
+    draft: float | None  # above the baseline, unrounded; a proof test gives only a freeboard
     freeboard: float
     marks: str
-    draft_at_marks: str
+    draft_at_marks: str | None
     freeboard_at_marks: str
+    freeboard_to: str
     trim_by_bow: str | None  # the most that was checked each way, in the marks' units; None for level trim
     trim_by_stern: str | None
     cargo: float
     portable_equipment: int
+    tested: TestedLoad | None
+    solid_ballast: float
+    sail_area: int | None
+    hinged_doors: bool
+    subdivision_bulkheads: tuple[str, ...]  # from the bow, where simplified subdivision was met
 
 
-def limits_of(vessel: Vessel, conditions: Sequence[Afloat]) -> Limits:
+def limits_of(scope: Scope, conditions: Sequence[Afloat], findings: Sequence[Finding]) -> Limits:
     """For a submission that lacks nothing."""
-    ship, details, marks = vessel.vessel, vessel.details, vessel.details.marks
-    load, weight = checked_load(vessel, conditions), person_weight(vessel)
-    assert weight is not None and load.draft is not None and ship.crew is not None and ship.passengers_asked is not None
-    assert marks.deck_height is not None and marks.zero_below_baseline is not None
+    vessel = scope.vessel
+    ship, details, marks, weight = vessel.vessel, vessel.details, vessel.details.marks, person_weight(vessel)
+    assert weight is not None and ship.crew is not None and ship.passengers_asked is not None
 
-    decks = []
-    for deck in details.decks:
-        persons = load.on_deck[deck.name]
-        crew = min(deck.crew, persons)
-        weight_on_deck = _down(persons * weight)
-        decks.append(
-            DeckLimit(name=deck.name, persons=persons, passengers=persons - crew, crew=crew, weight=weight_on_deck)
-        )
-    passengers = min(ship.passengers_asked, load.persons - ship.crew, sum(deck.passengers for deck in decks))
-    draft = min(load.draft, details.deepest_draft or load.draft)
-    trims = [condition.trim or 0.0 for condition in conditions]
-
-    def at_marks(length: float, rounded: Callable[[float], int]) -> str:
+    def at_marks(length: float, rounded: Rounding) -> str:
         return _mark(length, vessel.units, marks.units, rounded)
+
+    if vessel.by_calculation:
+        load = checked_load(vessel, conditions)
+        assert load.draft is not None and marks.deck_height is not None and marks.zero_below_baseline is not None
+        draft = min(load.draft, details.deepest_draft or load.draft)
+        freeboard, draft_at_marks = marks.deck_height - draft, at_marks(draft + marks.zero_below_baseline, down)
+    else:
+        assert vessel.test.freeboard is not None
+        load = CheckedLoad(ship.passengers_asked + ship.crew, {d.name: d.persons for d in details.decks}, 0.0, None)
+        draft, freeboard, draft_at_marks = None, vessel.test.freeboard, None
+
+    room = [int(f.attained) for f in findings if f.id == "176.113" and f.attained is not None]
+    on_decks = [(deck, load.on_deck[deck.name], min(deck.crew, load.on_deck[deck.name])) for deck in details.decks]
+    passengers = min(ship.passengers_asked, load.persons - ship.crew, sum(n - crew for _, n, crew in on_decks), *room)
+    decks = []
+    for deck, persons, crew in on_decks:
+        persons = min(persons, passengers + crew)
+        decks.append(
+            DeckLimit(
+                name=deck.name, persons=persons, passengers=persons - crew, crew=crew, weight=down(persons * weight)
+            )
+        )
+    trims = [0.0, *(condition.trim or 0.0 for condition in conditions)]
+    subdivided = {f.outcome for f in findings if f.id == "179.220"} == {Outcome.PASS}
+    bulkheads = sorted(bulkhead.from_bow for bulkhead in vessel.simplified_subdivision.bulkheads) if subdivided else []
 
     return Limits(
         waters=str(ship.waters),
@@ -70,33 +101,60 @@ def limits_of(vessel: Vessel, conditions: Sequence[Afloat]) -> Limits:
         persons=passengers + ship.crew,
         passengers=passengers,
         crew=ship.crew,
-        weight_per_person=_down(weight * 10) / 10,
-        total_weight=_down((passengers + ship.crew) * weight),
+        weight_per_person=down(weight * 10) / 10,
+        total_weight=down((passengers + ship.crew) * weight),
         decks=tuple(decks),
         draft=draft,
-        freeboard=marks.deck_height - draft,
+        freeboard=freeboard,
         marks=str(marks.location),
-        draft_at_marks=at_marks(draft + marks.zero_below_baseline, _down),
-        freeboard_at_marks=at_marks(marks.deck_height - draft, _up),
-        trim_by_bow=at_marks(max(trims), _down) if max(trims) > 0 else None,
-        trim_by_stern=at_marks(-min(trims), _down) if min(trims) < 0 else None,
-        cargo=_down(load.cargo * 100) / 100,
-        portable_equipment=_down(details.portable_equipment or 0.0),
+        draft_at_marks=draft_at_marks,
+        freeboard_at_marks=at_marks(freeboard, up),
+        freeboard_to=_freeboard_to(scope),
+        trim_by_bow=at_marks(max(trims), down) if max(trims) > 0 else None,
+        trim_by_stern=at_marks(-min(trims), down) if min(trims) < 0 else None,
+        cargo=down(load.cargo * 100) / 100,
+        portable_equipment=down(details.portable_equipment or 0.0),
+        tested=_tested(scope),
+        solid_ballast=vessel.outfit.solid_ballast or 0.0,
+        sail_area=_sail_area(vessel, scope),
+        hinged_doors=bool(vessel.outfit.hinged_doors and vessel.outfit.doors_per_bulkhead),
+        subdivision_bulkheads=tuple(at_marks(place, round) for place in bulkheads),
     )
 
 
-def _mark(length: float, units: Units, marked_in: MarkUnits | None, rounded: Callable[[float], int]) -> str:
+def _tested(scope: Scope) -> TestedLoad | None:
+    test = scope.vessel.test
+    if not scope.vessel.by_test:
+        return None
+    return TestedLoad(
+        weight=down(test.weight_aboard or 0.0),
+        persons=scope.ship.persons_asked or 0,
+        divers=test.divers or 0,
+        seated=not test.standing,
+        daylight_only=bool(test.daylight_only) and scope.sails.certain,
+    )
+
+
+def _freeboard_to(scope: Scope) -> str:
+    if scope.vessel.by_calculation:
+        return "the deck at side"
+    if takes_pontoon_test(scope):
+        return "the top of the pontoon"
+    return "the top of the gunwale" if scope.has_deck(DeckType.COCKPIT, DeckType.OPEN).certain else "the deck at side"
+
+
+def _sail_area(vessel: Vessel, scope: Scope) -> int | None:
+    """The least that any check was made with. A monohull's includes its hull."""
+    if not (scope.passenger & scope.sails).certain:
+        return None
+    monohull = [vessel.test.sail_area if vessel.by_test else None, *(c.sail_area for c in vessel.conditions)]
+    areas = monohull if scope.monohull.certain else [vessel.vessel.sail_area]
+    return down(min(area for area in areas if area is not None))
+
+
+def _mark(length: float, units: Units, marked_in: MarkUnits | None, rounded: Rounding) -> str:
     """To the whole inch or centimetre."""
     if marked_in is MarkUnits.METRES:
         return f"{rounded(LENGTH.convert(length, units, Units.METRIC) * 100) / 100:.2f} m"
     feet, inches = divmod(rounded(LENGTH.convert(length, units, Units.US) * 12), 12)
     return f"{feet} ft {inches} in"
-
-
-# Rounding first keeps 41.99999999999 inches from losing a whole inch.
-def _down(value: float) -> int:
-    return math.floor(round(value, 8))
-
-
-def _up(value: float) -> int:
-    return math.ceil(round(value, 8))

@@ -5,6 +5,8 @@ from typing import Literal
 
 from stability.findings import Discrepancy, Finding, Outcome, Result, Side
 from stability.limits import Limits
+from stability.rules.applicability import Applicability
+from stability.rules.proof_test.plan import Plan
 from stability.units import Units
 
 
@@ -36,6 +38,8 @@ class Report(Result):
     engine: str
     vessel: str
     legal_weight_per_person: float | None
+    applicability: Applicability
+    test_plan: Plan | None
     conditions: tuple[ConditionSummary, ...]
     findings: tuple[Finding, ...]
     discrepancies: tuple[Discrepancy, ...]

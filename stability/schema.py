@@ -44,8 +44,8 @@ class Ask:
         return {**handler(schema), "description": f"{self.label}{unit}. {self.help}".strip()}
 
 
-def never(_: Mapping[str, Any]) -> bool:
-    """For a field that a file may hold but that no calculation here needs."""
+def on_demand(_: Mapping[str, Any]) -> bool:
+    """For a field that is asked for only when some rule misses it."""
     return False
 
 

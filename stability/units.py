@@ -58,9 +58,18 @@ SMALL_WEIGHT = Quantity("lb", "kg", KILOGRAMS_PER_POUND)
 SMALL_MOMENT = Quantity("ft-lb", "kg-m", KILOGRAMS_PER_POUND * METRES_PER_FOOT)
 CURVE_AREA = Quantity("ft-deg", "m-deg", METRES_PER_FOOT)
 PRESSURE = Quantity("LT/ft²", "t/m²", TONNES_PER_LONG_TON / METRES_PER_FOOT**2)
+SMALL_AREA = Quantity("in²", "cm²", 2.54**2)
+SMALL_PRESSURE = Quantity("lb/ft²", "kg/m²", KILOGRAMS_PER_POUND / METRES_PER_FOOT**2)
+DENSITY = Quantity("lb/ft³", "kg/m³", KILOGRAMS_PER_POUND / METRES_PER_FOOT**3)
+PERCENT = Quantity("%", "%")
 IMMERSION = Quantity("LT/in", "t/cm", TONNES_PER_LONG_TON / 2.54)
 
 SMALL_WEIGHTS_PER_TON = Printed(float(POUNDS_PER_LONG_TON), 1000.0)
+
+
+def inches(us: float, metric: float) -> Printed[float]:
+    """A length that the law prints in inches and, rounded, in metres."""
+    return Printed(us / 12, metric)
 
 
 def water_density(specific_gravity: float, units: Units) -> float:

@@ -42,6 +42,22 @@ def _print_report(report: Report, brief: bool) -> None:
 
     say(report.vessel, style="bold")
     say(f"46 CFR, {report.edition} edition; {report.units} units; assessed on {report.assessed_on}; {report.engine}")
+    applies = report.applicability
+    say(f"\nSubchapter {applies.subchapter or 'not determined'}", style="bold")
+    test = {True: "open", False: "not open", None: "undecided"}[applies.simplified_test.binds]
+    for line in (applies.subchapter_reason, f"Simplified test: {test}. {applies.simplified_test.reason}"):
+        say(line, 2)
+    say(f"{applies.information}. Office: {applies.office}.", 2)
+    for ruling in applies.rules:
+        if ruling.binds is not False or not brief:
+            answer = {True: "binds", False: "does not bind", None: "may bind"}[ruling.binds]
+            say(f"{ruling.id} {ruling.title}: {answer}. {ruling.reason}", 2, "" if ruling.binds else "dim")
+    if plan := report.test_plan:
+        say(f"\nPlan for the proof test, {plan.citation}", style="bold")
+        for entry in plan.lines:
+            say(f"{entry.label}: {entry.text or 'not yet known'}", 2)
+        for number, instruction in enumerate(() if brief else plan.instructions, start=1):
+            say(f"{number}. {instruction}", 2)
     for (condition, side), findings in groupby(report.findings, lambda finding: (finding.condition, finding.side)):
         say(f"\n{condition or 'The vessel and its submission'}{f', to {side}' if side else ''}", style="bold")
         for note in next((c.notes for c in report.conditions if c.name == condition), ()):
@@ -50,8 +66,8 @@ def _print_report(report: Report, brief: bool) -> None:
             if brief and finding.part_of:
                 continue
             indent = 4 if finding.part_of else 2
-            outcome = (finding.outcome.upper(), STYLES.get(finding.outcome, "dim"))
-            say(Text.assemble(outcome, f"  {finding.id}  {finding.title}"), indent)
+            outcome = (_outcome(finding), STYLES.get(finding.outcome, "dim"))
+            say(Text.assemble(outcome, f"  {finding.id}  {finding.title}  {finding.case or ''}".rstrip()), indent)
             for line in _lines(finding, brief):
                 say(line, indent + 4)
 
@@ -67,7 +83,15 @@ def _print_report(report: Report, brief: bool) -> None:
             say(line, 2)
     say(Text.assemble("\nVerdict: ", (report.verdict.upper(), STYLES[report.verdict])))
     if governing := report.governing:
-        say(f"Thinnest margin: {governing.relative_margin:+.1%} on {governing.id}, {governing.condition}")
+        say(
+            f"Thinnest margin: {governing.relative_margin:+.1%} on {governing.id}, {governing.condition or 'proof test'}"
+        )
+
+
+def _outcome(finding: Finding) -> str:
+    if finding.basis == "attested":
+        return "ATTESTED" if finding.outcome is Outcome.PASS else "TO ATTEST"
+    return finding.outcome.upper()
 
 
 def _lines(finding: Finding, brief: bool) -> list[str]:

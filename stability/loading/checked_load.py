@@ -20,7 +20,7 @@ class CheckedLoad:
 def loaded_at(stage: Stage, vessel: Vessel, conditions: Sequence[Afloat]) -> list[Afloat]:
     """The conditions at a stage of the voyage that carry everyone asked for."""
     asked = vessel.vessel.persons_asked
-    return [c for c in conditions if c.given.stage is stage and asked is not None and _aboard(c) >= asked]
+    return [c for c in _in_service(conditions) if c.given.stage is stage and asked is not None and _aboard(c) >= asked]
 
 
 def checked_load(vessel: Vessel, conditions: Sequence[Afloat]) -> CheckedLoad:
@@ -28,6 +28,7 @@ def checked_load(vessel: Vessel, conditions: Sequence[Afloat]) -> CheckedLoad:
 
     Where a stage has no loaded condition, which is referred, the fullest conditions stand in for it.
     """
+    conditions = _in_service(conditions) or conditions
     most = max(map(_aboard, conditions))
     fullest = [c for c in conditions if _aboard(c) == most]
     stages = [loaded_at(stage, vessel, conditions) or fullest for stage in (Stage.DEPARTURE, Stage.ARRIVAL)]
@@ -52,6 +53,11 @@ def checked_load(vessel: Vessel, conditions: Sequence[Afloat]) -> CheckedLoad:
         cargo=cargo(pair),
         draft=max(drafts, default=None),
     )
+
+
+def _in_service(conditions: Sequence[Afloat]) -> list[Afloat]:
+    """A crowded condition is judged by one rule only, so it proves no load."""
+    return [condition for condition in conditions if not condition.given.crowding]
 
 
 def _aboard(condition: Afloat) -> int:

@@ -158,6 +158,10 @@ class OnTables:
         if isinstance(arms, Unknown):
             return {None: arms}
         curves = sides_of(arms[0], arms[1], self.vessel.units)
+        if self.given.crowding and len(curves) > 1:
+            # The crowd is on one side, and only the heel toward it is judged.
+            side = min(curves, key=lambda side: curves[side].gz[0])
+            return {side: curves[side]}
         first, *others = curves.values()
         if not others and first.start == 0 and first.gz[0] > rounding(self.vessel.units):
             reason = (

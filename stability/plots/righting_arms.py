@@ -14,6 +14,8 @@ from stability.units import LENGTH, Units, measure
 RADIAN = math.degrees(1)
 HATCHES = ("", "/", "\\", "..")
 MARKED_POINTS = 60
+HEIGHTS = ("least_gz", "heeling_arm")
+DASHES = ("-", "--", "-.")
 
 
 def plot_condition(condition: Mapping[str, Any], findings: Sequence[Mapping[str, Any]], units: Units) -> bytes:
@@ -26,7 +28,9 @@ def plot_condition(condition: Mapping[str, Any], findings: Sequence[Mapping[str,
         axes.plot(curve.angle, curve.gz, color=INK, marker=marker, markersize=2.5, label="GZ", zorder=3)
         end = min(curve.end, max(50.0, (curve.vanishing_angle or curve.end) + 5))
         shown = curve.between(curve.start, max(end, curve.start)).gz
-        top = 1.25 * max(float(shown.max()), 1e-3, *((f["sketch"] or {}).get("least_gz") or 0 for f in findings))
+        top = 1.25 * max(
+            float(shown.max()), 1e-3, *((f["sketch"] or {}).get(key) or 0 for f in findings for key in HEIGHTS)
+        )
 
         if condition["gm"] is not None:
             label = f"Slope of GM {measure(condition['gm'], unit, 3)}"
@@ -34,7 +38,11 @@ def plot_condition(condition: Mapping[str, Any], findings: Sequence[Mapping[str,
         if isinstance(flooding, int | float):
             axes.axvline(flooding, color=FLOOD, linestyle="-.", label=f"Downflooding {measure(flooding, 'deg', 3)}")
             end = max(end, flooding + 2)
-        _areas(axes, curve, findings)
+        end = max([end, *_heeling_arms(axes, findings, unit)])
+        cut_at = next((f["sketch"]["cut_at"] for f in findings if (f["sketch"] or {}).get("cut_at") is not None), None)
+        _areas(axes, curve if cut_at is None else curve.truncated(cut_at), findings, unit)
+        if cut_at is not None:
+            axes.axhline(cut_at, color=INK, linewidth=0.8, linestyle="--", label=f"Cut at {measure(cut_at, unit, 3)}")
         _limits(axes, curve, findings, unit)
 
         axes.set(xlim=(0, end), ylim=(min(float(shown.min()), 0) - top / 25, top))
@@ -43,12 +51,23 @@ def plot_condition(condition: Mapping[str, Any], findings: Sequence[Mapping[str,
         return as_svg(figure)
 
 
-def _areas(axes: Axes, curve: Curve, findings: Sequence[Mapping[str, Any]]) -> None:
-    spans = {tuple(f["sketch"]["area"]): f for f in findings if f["sketch"] and f["sketch"]["area"]}
-    widest_first = sorted((span for span in spans if span[1] > span[0]), key=lambda span: span[0] - span[1])
+def _heeling_arms(axes: Axes, findings: Sequence[Mapping[str, Any]], unit: str) -> list[float]:
+    """Draws each arm of 171.055, and gives the angles that the plot must then reach."""
+    sailing = [f for f in findings if (f["sketch"] or {}).get("heeling_arm") is not None]
+    angle = np.linspace(0, 90, 91)
+    for finding, dash in zip(sailing, DASHES, strict=False):
+        upright, name = finding["sketch"]["heeling_arm"], {"X": "HZA", "Y": "HZB", "Z": "HZC"}[finding["id"][-1]]
+        label = f"{name} {measure(upright, unit, 4)} × cos²θ"
+        axes.plot(angle, upright * np.cos(np.radians(angle)) ** 2, dash, color=LIMIT, label=label)
+    return [max(90.0, *(f["sketch"]["area"] or [0.0])) for f in sailing]
+
+
+def _areas(axes: Axes, curve: Curve, findings: Sequence[Mapping[str, Any]], unit: str) -> None:
+    spans = {tuple(f["sketch"]["area"]) for f in findings if f["sketch"] and f["sketch"]["area"]}
+    widest_first = sorted((span for span in spans if span[1] > span[0]), key=lambda span: (span[0] - span[1], span))
     for (low, high), hatch in zip(widest_first, HATCHES, strict=False):
-        part, finding = curve.between(low, high), spans[low, high]
-        label = f"Area {low:.3g}° to {high:.3g}°: {measure(finding['attained'], finding['unit'], 4)}"
+        part = curve.between(low, high)
+        label = f"Area {low:.3g}° to {high:.3g}°: {measure(curve.area(low, high), f'{unit}-deg', 4)}"
         face = "none" if hatch else FILL
         axes.fill_between(part.angle, part.gz, facecolor=face, edgecolor="#7fa3bf", hatch=hatch or None, label=label)
 

@@ -1,68 +1,103 @@
-"""Which of the calculated rules bind a vessel. A fact that is missing leaves a rule in, never out."""
+"""Says which rules bind a vessel and why, and refers each that binds but is not calculated."""
 
-from stability.units import Printed
-from stability.vessel.model import Edition, Vessel
-from stability.vessel.particulars import HullForm, Propulsion, Service
+from collections.abc import Iterator
 
-LONGEST_FOR_RIGHTING_ARMS = Printed(328.0, 100.0)
-SUBCHAPTER_T_TONS = 100
-SUBCHAPTER_T_PASSENGERS = 150
+from stability.findings import Finding, Missing, Outcome, Result
+from stability.rules.proof_test.eligibility import is_open
+from stability.rules.register import RULES, Treatment
+from stability.rules.scope import CURRENT_EDITION_FROM, Scope
+from stability.rules.truth import Truth
+from stability.rules.working import Criterion, Working, refer
+from stability.vessel.fields import label_of
 
-
-def has_sails(vessel: Vessel) -> bool:
-    return vessel.vessel.propulsion in {Propulsion.SAIL, Propulsion.AUXILIARY}
-
-
-def is_subchapter_t(vessel: Vessel) -> bool:
-    tons, passengers = vessel.vessel.gross_tons, vessel.vessel.passengers
-    if not vessel.vessel.carries_passengers or tons is None or passengers is None:
-        return False
-    return tons < SUBCHAPTER_T_TONS and passengers <= SUBCHAPTER_T_PASSENGERS
+FACTS = Criterion("170.001", "Rules that bind this vessel")
+MSC, OCMI = "Marine Safety Center", "Local inspection office (OCMI)"
 
 
-def takes_wind_gate(vessel: Vessel) -> bool:
-    return vessel.edition is Edition.CURRENT and not has_sails(vessel)
+class Ruling(Result):
+    id: str
+    title: str
+    treatment: str
+    binds: bool | None  # None while a missing fact could decide it either way
+    reason: str
+    missing: tuple[Missing, ...]
 
 
-def takes_passenger_heel(vessel: Vessel) -> bool:
-    ship = vessel.vessel
-    has_own_rule = ship.hull_form is HullForm.PONTOON and vessel.edition is Edition.CURRENT
-    return ship.carries_passengers and ship.propulsion is not Propulsion.SAIL and not has_own_rule
+class Applicability(Result):
+    subchapter: str | None
+    subchapter_reason: str
+    simplified_test: Ruling
+    information: str  # the form that the stability information takes
+    office: str
+    rules: tuple[Ruling, ...]
 
 
-def takes_righting_arms(vessel: Vessel) -> bool:
-    """The law goes by load line length, which is not asked for: either length under the limit brings the rule in."""
-    return (
-        vessel.vessel.propulsion is Propulsion.POWER and min(_lengths(vessel)) < LONGEST_FOR_RIGHTING_ARMS[vessel.units]
+def applicability(scope: Scope) -> Applicability:
+    subchapters = {"T": scope.subchapter_t, "K": scope.subchapter_k, "H": scope.subchapter_h, "L": scope.supply}
+    letter, truth = next(((name, t) for name, t in subchapters.items() if t.certain), (None, None))
+    if truth is not None:
+        reason = truth.reason
+    elif scope.passenger.certain:
+        reason = _depends_on(scope.subchapter_t)
+    else:
+        reason = "It is neither a passenger vessel nor a supply vessel. Subchapter S governs its stability."
+    information, office = _paperwork(scope)
+    return Applicability(
+        subchapter=letter,
+        subchapter_reason=reason,
+        simplified_test=_ruling("178.310", "Simplified proof test", Treatment.DERIVED, is_open(scope)),
+        information=information,
+        office=office,
+        rules=tuple(_ruling(rule.id, rule.title, rule.treatment, rule.binds(scope)) for rule in RULES),
     )
 
 
-def righting_arms_settle_gate(vessel: Vessel) -> bool:
-    """Whether 170.173 is the further calculation that 170.170(d) calls for."""
-    return takes_righting_arms(vessel) and max(_lengths(vessel)) < LONGEST_FOR_RIGHTING_ARMS[vessel.units]
+def scope_findings(scope: Scope) -> Iterator[Finding]:
+    vessel, work = scope.vessel, Working(FACTS, scope.vessel)
+    truths = [(rule, rule.binds(scope)) for rule in RULES]
+    # A derived rule changes no finding, so a fact that only it lacks is not demanded.
+    work.need("vessel.length", "vessel.built", "vessel.waters", *scope.has_deck().missing)
+    work.need(*(path for rule, truth in truths if rule.treatment is not Treatment.DERIVED for path in truth.missing))
+    yield work.conclude(Outcome.PASS, "The facts that decide which rules apply are given.")
+
+    if (~scope.current & scope.built_from(CURRENT_EDITION_FROM)).certain:
+        reason = "The keel was laid under the current edition, but the older one is asked for."
+        yield refer(vessel, "170.001:edition", "Edition of the rules", reason)
+    for rule, truth in truths:
+        if rule.treatment is Treatment.REFERRED and truth.certain:
+            reason = f"{truth.reason} This rule is not calculated here, and is for the reviewer to judge."
+            yield refer(vessel, rule.id, rule.title, reason)
 
 
-def unusual_form(vessel: Vessel) -> str | None:
-    """Why the weather formula cannot stand alone, whatever the arm at T."""
-    if vessel.vessel.propulsion is not Propulsion.POWER:
-        return "it is not a power-driven vessel"
-    if vessel.vessel.hull_form is not HullForm.MONOHULL:
-        return f"a {vessel.vessel.hull_form} is not of ordinary form"
-    return "it has no flush deck" if vessel.vessel.flush_deck is False else None
+def not_assessed(scope: Scope) -> tuple[str, ...]:
+    if scope.t_boat.certain:
+        return ("Passenger count by lifesaving equipment",)
+    if scope.passenger.certain:
+        return ("Passenger count by rail, deck area, seats and lifesaving equipment", "The fitting of fixed ballast")
+    covered = () if scope.small_supply.certain else ("Drainage of weather decks", "Watertight integrity")
+    return (*covered, "The fitting of fixed ballast and flotation foam")
 
 
-def righting_arms_called_for(vessel: Vessel) -> str | None:
-    """Why 170.173 binds in every condition, if it does."""
-    if form := unusual_form(vessel):
-        return f"It binds under 170.170(d), since {form}."
-    if vessel.vessel.service is Service.HOPPER_DREDGE:
-        return "It binds under 174.310."
-    if vessel.vessel.service is Service.OSV:
-        return "It is one of the two ways to meet 174.185(a)."
-    if vessel.edition is Edition.PRE_2011 and is_subchapter_t(vessel):
-        return "It binds under 178.310 of the older edition."
-    return None
+def _paperwork(scope: Scope) -> tuple[str, str]:
+    if not scope.t_boat.possible:
+        return "A stability letter (170.120), and a booklet unless the letter tells the master enough (170.110)", MSC
+    if (scope.pontoon & scope.current).certain:
+        return "A stability letter, which a pontoon vessel always needs (178.210)", MSC
+    if scope.by_calculation.certain:
+        return "An entry on the Certificate of Inspection, a letter or a booklet, as the Center decides (178.210)", MSC
+    return "An entry on the Certificate of Inspection or a letter, as the OCMI decides (178.210)", OCMI
 
 
-def _lengths(vessel: Vessel) -> list[float]:
-    return [length for length in (vessel.vessel.length, vessel.vessel.lbp) if length is not None] or [0.0]
+def _ruling(rule: str, title: str, treatment: Treatment, truth: Truth) -> Ruling:
+    return Ruling(
+        id=rule,
+        title=title,
+        treatment=treatment,
+        binds=truth.value,
+        reason=_depends_on(truth) if truth.value is None else truth.reason,
+        missing=tuple(Missing(path=path, label=label_of(path)) for path in truth.missing),
+    )
+
+
+def _depends_on(truth: Truth) -> str:
+    return f"It depends on: {'; '.join(dict.fromkeys(map(label_of, truth.missing)))}."

@@ -27,5 +27,4 @@ def weight_per_person(vessel: Vessel) -> Finding:
     if finding.outcome is Outcome.FAIL:
         reason = "A weight below the legal one needs the OCMI's written permission. Every check uses the legal one."
         finding = finding.but(outcome=Outcome.REFER, reason=reason)
-    # A floor that is met exactly is no thin margin.
-    return finding.but(relative_margin=None, edition=Edition.CURRENT.value)
+    return finding.but(edition=Edition.CURRENT.value)

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from stability.findings import Finding, Outcome
 from stability.loading.afloat import Afloat, Unknown
 from stability.loading.checked_load import CheckedLoad, checked_load, loaded_at
-from stability.rules.applicability import is_subchapter_t
+from stability.rules.scope import Scope
 from stability.rules.working import Criterion, Working
 from stability.units import LENGTH, NUMBER, WEIGHT, figure, measure
 from stability.vessel.conditions import Stage
@@ -34,16 +34,23 @@ USUAL_WATERS = {
 TRIM_WITHIN_TABLES = 0.01
 
 
-def support_findings(vessel: Vessel, conditions: Sequence[Afloat]) -> Iterator[Finding]:
-    load = checked_load(vessel, conditions) if conditions and vessel.details.decks else None
+def support_findings(scope: Scope, conditions: Sequence[Afloat]) -> Iterator[Finding]:
+    vessel = scope.vessel
     yield _route(vessel)
-    yield _lightship(vessel)
-    yield _hydrostatics(vessel, conditions)
-    yield _loaded(Stage.DEPARTURE, vessel, conditions)
-    yield _loaded(Stage.ARRIVAL, vessel, conditions)
-    yield _decks(vessel, load)
-    yield _draft(vessel, load)
-    yield _other_details(vessel)
+    if vessel.by_calculation:
+        load = checked_load(vessel, conditions) if conditions and vessel.details.decks else None
+        yield _lightship(vessel)
+        yield _hydrostatics(vessel, conditions)
+        yield _loaded(Stage.DEPARTURE, vessel, conditions)
+        yield _loaded(Stage.ARRIVAL, vessel, conditions)
+        yield _decks_checked(scope, load)
+        yield _draft(scope, load)
+    else:
+        yield _decks(_details_working(DECKS, scope), [])
+        work = _details_working(DRAFT, scope)
+        work.need("details.marks.location", "details.marks.units", "proof_test.freeboard")
+        yield work.conclude(Outcome.PASS, "The letter requires the freeboard that the boat had in its test.")
+    yield _other_details(scope)
 
 
 def _route(vessel: Vessel) -> Finding:
@@ -98,30 +105,36 @@ def _loaded(stage: Stage, vessel: Vessel, conditions: Sequence[Afloat]) -> Findi
     return work.conclude(Outcome.REFER, f"No {stage} condition carries the {asked} persons asked for.")
 
 
-def _decks(vessel: Vessel, load: CheckedLoad | None) -> Finding:
-    work, decks = _details_working(DECKS, vessel), vessel.details.decks
-    work.need("details.decks", "conditions", *(f"conditions.{i}.persons" for i in range(len(vessel.conditions))))
-    if load is None:
-        return work.conclude(Outcome.INCOMPLETE)
-    doubts = []
-    for number, deck in enumerate(decks, start=1):
-        checked = work.given(f"N{number}", f"Checked on {deck.name}", load.on_deck[deck.name], NUMBER)
-        if checked < deck.persons:
-            doubts.append(f"{deck.persons} persons are asked for on “{deck.name}”, and {figure(checked)} were checked.")
-    room, asked = sum(deck.passengers for deck in decks), vessel.vessel.passengers_asked or 0
+def _decks_checked(scope: Scope, load: CheckedLoad | None) -> Finding:
+    work, vessel, doubts = _details_working(DECKS, scope), scope.vessel, []
+    work.need("conditions", *(f"conditions.{i}.persons" for i in range(len(vessel.conditions))))
+    if load is not None:
+        for number, deck in enumerate(vessel.details.decks, start=1):
+            checked = work.given(f"N{number}", f"Checked on {deck.name}", load.on_deck[deck.name], NUMBER)
+            if checked < deck.persons:
+                doubts.append(
+                    f"{deck.persons} persons are asked for on “{deck.name}”, and {figure(checked)} were checked."
+                )
+        if load.persons < (vessel.vessel.crew or 0):
+            work.lack(Unknown("conditions", "No condition carries even the required crew."))
+    return _decks(work, doubts)
+
+
+def _decks(work: Working, doubts: list[str]) -> Finding:
+    ship, decks = work.vessel.vessel, work.vessel.details.decks
+    work.need("details.decks", "vessel.crew")
+    room, asked = sum(deck.passengers for deck in decks), ship.passengers_asked or 0
     if room < asked:
-        doubts.append(f"The decks allow {room} passengers of the {asked} asked for.")
-    if sum(deck.crew for deck in decks) < (vessel.vessel.crew or 0):
-        work.lack(Unknown("details.decks", f"The decks leave no place for all {vessel.vessel.crew} required crew."))
-    if load.persons < (vessel.vessel.crew or 0):
-        work.lack(Unknown("conditions", "No condition carries even the required crew."))
+        doubts = [*doubts, f"The decks allow {room} passengers of the {asked} asked for."]
+    if decks and sum(deck.crew for deck in decks) < (ship.crew or 0):
+        work.lack(Unknown("details.decks", f"The decks leave no place for all {ship.crew} required crew."))
     if doubts:
         return work.conclude(Outcome.REFER, " ".join([*doubts, "A letter would allow only the lesser numbers."]))
-    return work.conclude(Outcome.PASS, "Each deck was checked with the number asked for, at departure and arrival.")
+    return work.conclude(Outcome.PASS, "Each deck was checked with the number asked for.")
 
 
-def _draft(vessel: Vessel, load: CheckedLoad | None) -> Finding:
-    work, marks = _details_working(DRAFT, vessel), vessel.details.marks
+def _draft(scope: Scope, load: CheckedLoad | None) -> Finding:
+    work, vessel, marks = _details_working(DRAFT, scope), scope.vessel, scope.vessel.details.marks
     work.need("details.decks", "conditions", *(f"details.marks.{name}" for name, _ in marks))
     if load is None or load.draft is None:
         if not work.unknowns:
@@ -141,17 +154,19 @@ def _draft(vessel: Vessel, load: CheckedLoad | None) -> Finding:
     return work.conclude(Outcome.PASS, "The letter allows no deeper a draft than was checked.")
 
 
-def _other_details(vessel: Vessel) -> Finding:
-    work = _details_working(OTHER_DETAILS, vessel)
+def _other_details(scope: Scope) -> Finding:
+    work, vessel = _details_working(OTHER_DETAILS, scope), scope.vessel
     items = ["watertight_bulkheads", "subdivision", "emergency_closures", "fixed_ballast", "foam", "portable_equipment"]
     if any(condition.cargo for condition in vessel.conditions):
         items.append("cargo_stowage")
+    if (scope.passenger & scope.sails).certain:
+        items.append("sail_plan")
     work.need(*(f"details.{item}" for item in items))
     return work.conclude(Outcome.PASS, "Each item is stated. The letter repeats them as submitted.")
 
 
-def _details_working(criterion: Criterion, vessel: Vessel) -> Working:
-    work = Working(criterion, vessel)
-    if not is_subchapter_t(vessel):
+def _details_working(criterion: Criterion, scope: Scope) -> Working:
+    work = Working(criterion, scope.vessel)
+    if not scope.t_boat.possible:
         work.readings.append("This list is Subchapter T's. Every letter made here carries it.")
     return work

@@ -6,14 +6,15 @@ what could be worked out, and the finding is `incomplete` whatever the compariso
 
 import math
 import re
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 from stability.curves import Curve
 from stability.findings import Finding, Missing, Outcome, Side, Sketch, Step
 from stability.loading.afloat import Afloat, Unknown
+from stability.schema import ask_of
 from stability.units import ANGLE, NUMBER, Quantity, figure
-from stability.vessel.fields import label_of
+from stability.vessel.fields import fields_along, label_of, value_at
 from stability.vessel.model import Vessel
 
 # Equality passes, and binary arithmetic must not take that away. This is far below any figure that can be typed.
@@ -27,6 +28,7 @@ class Criterion:
     title: str
     quantity: Quantity = NUMBER
     part_of: str | None = None
+    governs: bool = False  # whether a rule on the whole vessel can be the one with the thinnest margin
 
 
 @dataclass(frozen=True)
@@ -52,10 +54,7 @@ class Working:
     def need(self, *paths: str) -> None:
         """Note each of the vessel's fields that is empty."""
         for path in paths:
-            value: Any = self.vessel
-            for name in path.split("."):
-                value = value[int(name)] if name.isdigit() else getattr(value, name)
-            if value is None or value == ():
+            if value_at(self.vessel, path) in (None, ()):
                 self.lack(Unknown(path))
 
     def lack(self, unknown: Unknown) -> float:
@@ -68,9 +67,12 @@ class Working:
             return self.lack(value)
         return self.step(symbol, meaning, "", value, quantity)
 
-    def particular(self, symbol: str, meaning: str, field: str, quantity: Quantity) -> float:
-        value = getattr(self.vessel.vessel, field)
-        return self.given(symbol, meaning, Unknown(f"vessel.{field}") if value is None else value, quantity)
+    def field(self, symbol: str, path: str, meaning: str = "") -> float:
+        """One of the vessel's own numbers, under its form's label and unit."""
+        ask, value = ask_of(fields_along(path.split("."))[-1]), value_at(self.vessel, path)
+        assert ask is not None
+        known = isinstance(value, int | float)
+        return self.given(symbol, meaning or ask.label, value if known else Unknown(path), ask.quantity or NUMBER)
 
     def step(self, symbol: str, meaning: str, formula: str, value: float, quantity: Quantity) -> float:
         if not math.isnan(value):
@@ -81,23 +83,32 @@ class Working:
             )
         return value
 
-    def least(self, symbol: str, meaning: str, formula: str, *angles: float) -> float:
-        # Python's min() would pass over a NaN.
-        value = math.nan if any(map(math.isnan, angles)) else min(angles)
-        return self.step(symbol, meaning, formula, value, ANGLE)
+    def least(self, symbol: str, meaning: str, formula: str, *values: float, quantity: Quantity = ANGLE) -> float:
+        return self.step(symbol, meaning, formula, _choose(min, values), quantity)
+
+    def greatest(self, symbol: str, meaning: str, formula: str, *values: float, quantity: Quantity) -> float:
+        return self.step(symbol, meaning, formula, _choose(max, values), quantity)
 
     def at_least(self, attained: float, required: float, sketch: Sketch | None = None, reason: str = "") -> Finding:
-        margin = attained - required
+        return self._compare(attained, required, attained - required, reason).but(
+            sketch=None if self.unknowns else sketch
+        )
+
+    def at_most(self, attained: float, allowed: float, reason: str = "") -> Finding:
+        return self._compare(attained, allowed, allowed - attained, reason)
+
+    def _compare(self, attained: float, required: float, margin: float, reason: str) -> Finding:
         known = not self.unknowns
         if known and math.isnan(margin):
             raise ArithmeticError(f"{self.criterion.id} came to no number though no input is missing")
         met = margin >= -FLOAT_NOISE * abs(required)
+        # A hatch coaming built exactly to the rule is no measure of how near the vessel is to capsizing.
+        ranked = known and required > 0 and (self.case is not None or self.criterion.governs)
         return self.conclude(Outcome.PASS if met else Outcome.FAIL, reason).but(
             required=None if math.isnan(required) else required,
             attained=None if math.isnan(attained) else attained,
             margin=margin if known else None,
-            relative_margin=margin / required if known and required > 0 else None,
-            sketch=sketch if known else None,
+            relative_margin=margin / required if ranked else None,
         )
 
     def conclude(self, outcome: Outcome, reason: str = "") -> Finding:
@@ -129,6 +140,11 @@ class Working:
             return symbol[0]
         text = figure(step.value) + ("°" if step.unit == ANGLE.us else "")
         return f"({text})" if step.value < 0 else text
+
+
+def _choose(choose: Callable[[Sequence[float]], float], values: Sequence[float]) -> float:
+    # Python's min and max would pass over a NaN.
+    return math.nan if any(map(math.isnan, values)) else choose(values)
 
 
 def refer(vessel: Vessel, rule: str, title: str, reason: str) -> Finding:

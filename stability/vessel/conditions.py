@@ -3,7 +3,7 @@
 from enum import StrEnum
 from typing import Annotated, Literal
 
-from stability.schema import Ask, Count, HeelAngle, Model, Name, NonNegative, Number, Positive, never
+from stability.schema import Ask, Count, HeelAngle, Model, Name, NonNegative, Number, Positive, on_demand
 from stability.tables import RightingArms
 from stability.units import ANGLE, AREA, LENGTH, MOMENT, WEIGHT
 
@@ -13,6 +13,14 @@ class Stage(StrEnum):
     MID_VOYAGE = "mid-voyage"
     ARRIVAL = "arrival"
     OTHER = "other"
+
+
+class Crowding(StrEnum):
+    FIVE_SQUARE_FEET = "5-sq-ft"
+    TWO_SQUARE_FEET = "2-sq-ft"
+
+
+CROWDINGS = {"5-sq-ft": "5 ft² a person (2.15 to the m²)", "2-sq-ft": "2 ft² a person (5.38 to the m²)"}
 
 
 class TrimMethod(StrEnum):
@@ -27,6 +35,15 @@ class Condition(Model):
     ] = None
     persons: Annotated[
         dict[Name, Count] | None, Ask("Persons on each deck", "Passengers and crew together, by the deck's name.")
+    ] = None
+    crowding: Annotated[
+        Crowding | None,
+        Ask(
+            "Crowding",
+            "Only for a pontoon's extra conditions, whose curves have the passengers crowded in the worst place.",
+            when=on_demand,
+            choices=CROWDINGS,
+        ),
     ] = None
     cargo: Annotated[
         NonNegative | None, Ask("Cargo", "Leave empty for none. The letter allows no more than this.", WEIGHT)
@@ -61,13 +78,18 @@ class Condition(Model):
     ] = None
     downflooding_angle: Annotated[
         HeelAngle | Literal["none"] | None,
-        Ask("Downflooding angle", "The first opening that cannot be closed watertight, or the word “none”.", ANGLE),
+        Ask(
+            "Downflooding angle",
+            "The first opening that cannot be closed watertight (under sail: not quickly), or the word “none”.",
+            ANGLE,
+        ),
     ] = None
     deck_edge_angle: Annotated[
-        HeelAngle | None, Ask("Deck-edge angle", "Heel at which the deck edge first goes under.", ANGLE)
+        HeelAngle | None, Ask("Deck-edge angle", "Heel at which the deck edge first goes under.", ANGLE, on_demand)
     ] = None
     half_freeboard_angle: Annotated[
-        HeelAngle | None, Ask("Half-freeboard angle", "Heel that immerses half of the least freeboard.", ANGLE)
+        HeelAngle | None,
+        Ask("Half-freeboard angle", "Heel that immerses half of the least freeboard.", ANGLE, on_demand),
     ] = None
     wind_area: Annotated[
         Positive | None, Ask("Wind area, A", "Side area above water, with canopies, rails and deck cargo.", AREA)
@@ -77,11 +99,17 @@ class Condition(Model):
         Ask("Wind lever, H", "From the center of that area down to half the draft, not to the waterline.", LENGTH),
     ] = None
 
-    sail_area: Annotated[Positive | None, Ask("Area under sail", "A of 46 CFR 171.055.", AREA, never)] = None
-    sail_lever: Annotated[Positive | None, Ask("Lever under sail", "H of 46 CFR 171.055.", LENGTH, never)] = None
-    stern_freeboard: Annotated[NonNegative | None, Ask("Stern freeboard", "For 46 CFR 174.185(e).", LENGTH, never)] = (
-        None
-    )
+    sail_area: Annotated[
+        Positive | None,
+        Ask("Area under sail", "Side area above water with all sail set flat, hull included.", AREA, on_demand),
+    ] = None
+    sail_lever: Annotated[
+        Positive | None,
+        Ask("Lever under sail", "From the center of that area down to half the draft.", LENGTH, on_demand),
+    ] = None
+    stern_freeboard: Annotated[
+        NonNegative | None, Ask("Stern freeboard", "Waterline to the deck at the stern.", LENGTH, on_demand)
+    ] = None
 
     @property
     def persons_aboard(self) -> int | None:

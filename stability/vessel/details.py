@@ -1,12 +1,13 @@
 """The stability details of 46 CFR 178.230(b), which the letter and the Certificate of Inspection carry."""
 
+from collections.abc import Mapping
 from enum import StrEnum
-from typing import Annotated
+from typing import Annotated, Any
 
 from pydantic import Field
 
-from stability.schema import Ask, Count, Model, Name, NonNegative, Number, Positive, Prose
-from stability.units import LENGTH, SMALL_WEIGHT
+from stability.schema import Ask, Count, Model, Name, NonNegative, Number, Positive, Prose, on_demand
+from stability.units import AREA, LENGTH, SMALL_WEIGHT
 
 MAX_DECKS = 20
 
@@ -16,10 +17,26 @@ class MarkUnits(StrEnum):
     METRES = "metres"
 
 
+ROOM = ("rail_length", "deck_area", "seat_width")
+
+
+def _room_measured(deck: Mapping[str, Any]) -> bool:
+    return any(deck.get(name) not in {None, ""} for name in ROOM)
+
+
 class Deck(Model):
     name: Annotated[Name, Ask("Deck name", "As the crew calls it.")]
     passengers: Annotated[Count, Ask("Passengers", "The most to allow on this deck.")] = 0
     crew: Annotated[Count, Ask("Crew", "The most to allow on this deck.")] = 0
+    rail_length: Annotated[
+        NonNegative | None, Ask("Rail", "Open to passengers, at the deck's edge.", LENGTH, _room_measured)
+    ] = None
+    deck_area: Annotated[
+        NonNegative | None, Ask("Clear area", "Less seating, toilets, gear and narrow passages.", AREA, _room_measured)
+    ] = None
+    seat_width: Annotated[
+        NonNegative | None, Ask("Fixed seats", "Their total width, in whole seats.", LENGTH, _room_measured)
+    ] = None
 
     @property
     def persons(self) -> int:
@@ -30,7 +47,11 @@ class Marks(Model):
     """Where the crew reads draft and freeboard."""
 
     location: Annotated[
-        Name | None, Ask("Place of the marks", "Amidships, in words that follow “at”: “frame 9, on both sides”.")
+        Name | None,
+        Ask(
+            "Place of the marks",
+            "Amidships, or where a proof test's freeboard was read, as in “frame 9, on both sides”.",
+        ),
     ] = None
     units: Annotated[
         MarkUnits | None,
@@ -42,11 +63,20 @@ class Marks(Model):
     ] = None
     zero_below_baseline: Annotated[
         Number | None,
-        Ask("Zero of the marks", "Below the baseline, as for a keel. Enter 0 if they start at the baseline.", LENGTH),
+        Ask(
+            "Zero of the marks",
+            "Below the baseline, as for a keel. Enter 0 if they start at the baseline.",
+            LENGTH,
+            on_demand,
+        ),
     ] = None
     deck_height: Annotated[
-        Positive | None, Ask("Deck at the marks", "Top of the deck at side, above the baseline.", LENGTH)
+        Positive | None, Ask("Deck at the marks", "Top of the deck at side, above the baseline.", LENGTH, on_demand)
     ] = None
+
+
+def _has_marks(details: Mapping[str, Any]) -> bool:
+    return bool(details.get("marks", {}).get("deck_height"))
 
 
 class Details(Model):
@@ -56,7 +86,12 @@ class Details(Model):
     marks: Marks = Marks()
     deepest_draft: Annotated[
         Positive | None,
-        Ask("Deepest draft wanted", "Above the baseline. Leave empty for the deepest that is checked.", LENGTH),
+        Ask(
+            "Deepest draft wanted",
+            "Above the baseline. Leave empty for the deepest that is checked.",
+            LENGTH,
+            _has_marks,
+        ),
     ] = None
     watertight_bulkheads: Annotated[
         Prose | None, Ask("Watertight bulkheads", "Where each stands, and the openings in it; or “None”.")
@@ -73,6 +108,7 @@ class Details(Model):
         NonNegative | None,
         Ask("Portable equipment", "The greatest weight to allow, diving gear included; or 0.", SMALL_WEIGHT),
     ] = None
-    cargo_stowage: Annotated[
-        Prose | None, Ask("Cargo stowage", "Only if a condition has cargo: where it goes, and how high.")
+    cargo_stowage: Annotated[Prose | None, Ask("Cargo stowage", "Where it goes, and how high.", when=on_demand)] = None
+    sail_plan: Annotated[
+        Prose | None, Ask("Sail plan", "The sails that were checked, by name and area.", when=on_demand)
     ] = None

@@ -35,6 +35,13 @@ def fields_along(path: Sequence[str | int]) -> list[FieldInfo]:
     return passed
 
 
+def value_at(vessel: Vessel, path: str) -> Any:
+    value: Any = vessel
+    for name in path.split("."):
+        value = None if value is None else value[int(name)] if name.isdigit() else getattr(value, name)
+    return value
+
+
 def label_of(path: str) -> str:
     """What a form calls the field at a path such as `conditions.0.wind_area`."""
     asks = [ask for field in fields_along(path.split(".")) if (ask := ask_of(field))]

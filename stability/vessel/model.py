@@ -6,14 +6,18 @@ from typing import Annotated, Any, Self
 
 from pydantic import Field, ValidationInfo, field_validator, model_validator
 
-from stability.schema import Ask, Day, Model, Number
+from stability.schema import Ask, Day, Model, Name, Number, on_demand
 from stability.tables import AngleTable, CrossCurves, Hydrostatics
 from stability.units import LENGTH, NUMBER, Units
-from stability.vessel.arrangement import Compartment, HullFile, Opening, ProofTest
+from stability.vessel.arrangement import Compartment, HullFile, Opening
 from stability.vessel.conditions import Condition
 from stability.vessel.details import Details
+from stability.vessel.drainage import Drainage
 from stability.vessel.lightship import Lightship
-from stability.vessel.particulars import Particulars
+from stability.vessel.outfit import Outfit
+from stability.vessel.particulars import DeckType, Particulars
+from stability.vessel.proof_test import ProofTest
+from stability.vessel.subdivision import SimplifiedSubdivision
 
 FORMAT = 1
 MAX_CONDITIONS = 200
@@ -23,6 +27,11 @@ SEA_WATER = 1.025
 class Edition(StrEnum):
     CURRENT = "current"
     PRE_2011 = "pre-2011"
+
+
+class Method(StrEnum):
+    CALCULATION = "calculation"
+    PROOF_TEST = "proof-test"
 
 
 class Vessel(Model):
@@ -43,9 +52,32 @@ class Vessel(Model):
         Ask("Specific gravity of the water", "That of the tables. Empty is taken as 1.025, sea water.", NUMBER),
     ] = SEA_WATER
 
+    method: Annotated[
+        Method | None,
+        Ask(
+            "How stability is shown",
+            "A proof test at the dock needs no hydrostatics or curves.",
+            when=on_demand,
+            choices={"calculation": "By calculation", "proof-test": "By simplified proof test"},
+        ),
+    ] = None
+
     vessel: Particulars
     lightship: Lightship = Lightship()
     details: Details = Details()
+    proof_test: ProofTest | None = None
+    simplified_subdivision: SimplifiedSubdivision = SimplifiedSubdivision()
+    drainage: Drainage = Drainage()
+    outfit: Outfit = Outfit()
+    attested: Annotated[
+        tuple[Name, ...], Field(max_length=200), Ask("Checklist", "The id of each item that the submitter attests.")
+    ] = ()
+    collision_bulkhead: Annotated[
+        Number | None, Ask("Collision bulkhead", "Forward of the aft perpendicular.", LENGTH, on_demand)
+    ] = None
+    aft_collision_bulkhead: Annotated[
+        Number | None, Ask("After collision bulkhead", "Forward of the aft perpendicular.", LENGTH, on_demand)
+    ] = None
 
     hydrostatics: Annotated[
         Hydrostatics | None, Ask("Hydrostatics", "Draft, displacement and KM, over every condition's displacement.")
@@ -69,9 +101,7 @@ class Vessel(Model):
     openings: tuple[Opening, ...] | None = None
     profile: Annotated[tuple[tuple[tuple[Number, Number], ...], ...] | None, Ask("Profile", quantity=LENGTH)] = None
     bulkheads: Annotated[tuple[Number, ...] | None, Ask("Bulkheads", quantity=LENGTH)] = None
-    collision_bulkhead: Annotated[Number | None, Ask("Collision bulkhead", quantity=LENGTH)] = None
     compartments: tuple[Compartment, ...] | None = None
-    proof_test: ProofTest | None = None
 
     @field_validator("format")
     @classmethod
@@ -101,6 +131,29 @@ class Vessel(Model):
                         f"({', '.join(decks)})"
                     )
         return self
+
+    @model_validator(mode="after")
+    def _one_type_of_deck(self) -> Self:
+        if self.vessel.deck and self.test.deck and self.vessel.deck is not self.test.deck:
+            raise ValueError(f"vessel.deck is “{self.vessel.deck}”, but proof_test.deck is “{self.test.deck}”")
+        return self
+
+    @property
+    def test(self) -> ProofTest:
+        return self.proof_test or ProofTest()
+
+    @property
+    def deck_type(self) -> DeckType | None:
+        return self.vessel.deck or self.test.deck
+
+    @property
+    def by_test(self) -> bool:
+        return self.method is Method.PROOF_TEST if self.method else self.proof_test is not None
+
+    @property
+    def by_calculation(self) -> bool:
+        """A file with both conditions and a test, and no method, is judged by both."""
+        return self.method is Method.CALCULATION if self.method else bool(self.conditions) or self.proof_test is None
 
     def document(self) -> dict[str, Any]:
         """The vessel file, with its tables inline and nothing in it that was left to a default."""

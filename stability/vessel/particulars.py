@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from enum import StrEnum
 from typing import Annotated, Any
 
-from stability.schema import Ask, Count, Day, Flag, Model, Name, Positive, never
+from stability.schema import Ask, Count, Day, Flag, Model, Name, NonNegative, Positive, on_demand
 from stability.units import AREA, LENGTH, SMALL_WEIGHT
 
 
@@ -26,6 +26,13 @@ class HullForm(StrEnum):
     MONOHULL = "monohull"
     CATAMARAN = "catamaran"
     PONTOON = "pontoon"
+
+
+class DeckType(StrEnum):
+    FLUSH = "flush"
+    WELL = "well"
+    COCKPIT = "cockpit"
+    OPEN = "open"
 
 
 class Waters(StrEnum):
@@ -61,6 +68,7 @@ SERVICES = {
     "other": "Other service",
 }
 PROPULSIONS = {"power": "Power", "sail": "Sail only", "auxiliary": "Sail with engine", "none": "Not self-propelled"}
+DECK_TYPES = {"flush": "Flush deck", "well": "Well deck", "cockpit": "Cockpit", "open": "Open boat"}
 ROUTES = {
     "oceans": "Oceans",
     "coastwise": "Coastwise",
@@ -76,8 +84,12 @@ def _for_passengers(vessel: Mapping[str, Any]) -> bool:
     return vessel.get("service") == Service.PASSENGER
 
 
-def _heels_by_crowding(vessel: Mapping[str, Any]) -> bool:
-    return _for_passengers(vessel) and vessel.get("propulsion") != Propulsion.SAIL
+def _for_supply(vessel: Mapping[str, Any]) -> bool:
+    return vessel.get("service") == Service.OSV
+
+
+def _carries_people(vessel: Mapping[str, Any]) -> bool:
+    return _for_passengers(vessel) or _for_supply(vessel)
 
 
 class Particulars(Model):
@@ -87,41 +99,80 @@ class Particulars(Model):
     service: Annotated[Service, Ask("Service", "Decides which rules apply.", choices=SERVICES)]
     propulsion: Annotated[Propulsion, Ask("Propulsion", "How the vessel is driven.", choices=PROPULSIONS)]
     hull_form: Annotated[HullForm, Ask("Hull form", "A pontoon's hulls are separate from its deck structure.")]
-    flush_deck: Annotated[
-        Flag | None, Ask("Flush deck", "Yes if the weather deck is continuous along the top of the hull.")
+    deck: Annotated[
+        DeckType | None,
+        Ask(
+            "Type of deck",
+            "A cockpit is a recess of up to half the length. A longer one, or solid bulwarks, make a well deck.",
+            choices=DECK_TYPES,
+        ),
+    ] = None
+    decks_above: Annotated[
+        Count | None, Ask("Decks above the bulkhead deck", "A pilothouse does not count.", when=on_demand)
     ] = None
     built: Annotated[Day | None, Ask("Keel laid", "The date decides which rules the vessel may use.")] = None
     gross_tons: Annotated[
-        Positive | None, Ask("Gross tons", "Regulatory tonnage, which sets the subchapter.", when=_for_passengers)
+        Positive | None, Ask("Gross tons", "Regulatory tonnage, which sets the subchapter.", when=_carries_people)
     ] = None
+    convention_tons: Annotated[Positive | None, Ask("Gross tonnage, ITC", "If one is assigned.", when=_for_supply)] = (
+        None
+    )
     length: Annotated[Positive | None, Ask("Length", "As documented or registered.", LENGTH)] = None
     lbp: Annotated[
         Positive | None, Ask("LBP", "Length between perpendiculars, on the deepest operating waterline.", LENGTH)
     ] = None
     beam: Annotated[Positive | None, Ask("Beam", "Greatest molded breadth.", LENGTH)] = None
     depth: Annotated[Positive | None, Ask("Depth", "Baseline to the deck at side, amidships.", LENGTH)] = None
+    load_line_freeboard: Annotated[
+        Positive | None, Ask("Load line freeboard", "If one is assigned.", LENGTH, _for_supply)
+    ] = None
+    bulb: Annotated[
+        NonNegative | None,
+        Ask(
+            "Bulbous bow",
+            "Its length forward of the perpendicular, if over 2% of the volume; else 0.",
+            LENGTH,
+            on_demand,
+        ),
+    ] = None
 
     route: Annotated[
         Route | None, Ask("Route", "The route wanted on the Certificate of Inspection.", choices=ROUTES)
     ] = None
     waters: Annotated[Waters | None, Ask("Waters", "The harshest class of waters that the letter is to allow.")] = None
-    international: Annotated[
-        Flag | None, Ask("International voyages", "Yes also if it holds an international load line or SOLAS paper.")
+    international: Annotated[Flag | None, Ask("International voyages", "To or from another country.")] = None
+    international_certificate: Annotated[
+        Flag | None,
+        Ask("International certificate", "A load line, SOLAS or high-speed craft certificate.", when=on_demand),
     ] = None
-    ferry: Annotated[Flag | None, Ask("Ferry", "As 46 CFR 171.010 means it.", when=never)] = None
+    ferry: Annotated[
+        Flag | None, Ask("Ferry", "On a short, direct run that serves as a bridge would.", when=on_demand)
+    ] = None
+    double_ended: Annotated[
+        Flag | None, Ask("Double-ended ferry", "It then needs a collision bulkhead at each end.", when=on_demand)
+    ] = None
     cold_water_wood: Annotated[
         Flag | None,
         Ask(
             "Planked wood hull in cold water",
             "Plank on frame, where the monthly mean low water temperature is 59 °F (15 °C) or less.",
-            when=_for_passengers,
+            when=on_demand,
         ),
     ] = None
     towing: Annotated[Flag | None, Ask("Equipped to tow", "Yes if it has a towing bitt, hook or winch.")] = None
     lifting: Annotated[Flag | None, Ask("Equipped to lift", "Yes if it works a crane or boom over the side.")] = None
+    liftboat: Annotated[Flag | None, Ask("Liftboat", "One that raises itself on legs.", when=on_demand)] = None
+    steam: Annotated[Flag | None, Ask("Steam", "Yes for a steamship.", when=on_demand)] = None
+    stability_questioned: Annotated[
+        Flag | None, Ask("Stability questioned", "Yes if the OCMI has asked for calculations.", when=on_demand)
+    ] = None
 
     passengers: Annotated[
-        Count | None, Ask("Passengers", "The most that the letter is to allow.", when=_for_passengers)
+        Count | None,
+        Ask("Passengers", "The most to allow. On a supply vessel, offshore workers.", when=_carries_people),
+    ] = None
+    overnight_passengers: Annotated[
+        Count | None, Ask("Overnight passengers", "Those who have berths; 0 for none.", when=on_demand)
     ] = None
     crew: Annotated[Count | None, Ask("Required crew", "Everyone else aboard counts as a passenger.")] = None
     weight_per_person: Annotated[
@@ -134,14 +185,14 @@ class Particulars(Model):
             "Passenger lever, b",
             "Centerline to the center of the passenger deck on one side: a quarter of a full deck's width.",
             LENGTH,
-            _heels_by_crowding,
+            on_demand,
         ),
     ] = None
 
-    hull_spacing: Annotated[Positive | None, Ask("Hull spacing", "Between hull centerlines.", LENGTH, never)] = None
-    sail_area: Annotated[Positive | None, Ask("Sail area", "The greatest that can be set.", AREA, never)] = None
+    hull_spacing: Annotated[Positive | None, Ask("Hull spacing", "Between hull centerlines.", LENGTH, on_demand)] = None
+    sail_area: Annotated[Positive | None, Ask("Sail area", "The greatest that can be set.", AREA, on_demand)] = None
     sail_height: Annotated[
-        Positive | None, Ask("Height of sails", "Center of effort above the deck.", LENGTH, never)
+        Positive | None, Ask("Height of sails", "Their center of effort above the deck.", LENGTH, on_demand)
     ] = None
 
     @property

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from stability.findings import Finding, Outcome, Sketch
 from stability.loading.afloat import Unknown
 from stability.loading.persons import passengers_in, person_weight
-from stability.rules.curve_working import CurveWorking, on_curve
+from stability.rules.intact.curve_working import CurveWorking, on_curve
 from stability.rules.persons import NO_WEIGHT_IN_FORCE
 from stability.rules.working import Case, Criterion, tan
 from stability.units import ANGLE, LENGTH, NUMBER, SMALL_WEIGHT, SMALL_WEIGHTS_PER_TON, WEIGHT, Printed, figure
@@ -64,7 +64,7 @@ def _old_passenger_heel(case: Case) -> Finding:
 def _inputs(work: CurveWorking) -> tuple[float, float, float, float]:
     passengers: float | Unknown = passengers_in(work.afloat, work.vessel)
     N = work.given("N", "Persons other than required crew", passengers, NUMBER)
-    b = work.particular("b", "Centerline to the center of one side's passenger deck", "passenger_lever", LENGTH)
+    b = work.field("b", "vessel.passenger_lever", "Centerline to the center of one side's passenger deck")
     displacement = work.given("Δ", "Displacement", work.afloat.displacement, WEIGHT)
     deck_edge = work.given("θ", "Deck-edge angle", work.afloat.deck_edge_angle, ANGLE)
     return N, b, displacement, work.least("T", "Heel allowed", "min(14°, θ)", GREATEST_HEEL, deck_edge)

@@ -1,12 +1,13 @@
 """46 CFR 170.173 as a whole: its alternatives, and whether missing them all fails the vessel."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from stability.curves import Curve
 from stability.findings import Finding, Outcome, worst
-from stability.rules.curve_criteria import PARAGRAPH_B, PARAGRAPH_C, PARAGRAPH_E
-from stability.rules.curve_working import on_curve
+from stability.rules.intact.curve_criteria import PARAGRAPH_B, PARAGRAPH_C, PARAGRAPH_E
+from stability.rules.intact.curve_working import on_curve
 from stability.rules.working import Case, Criterion, Working
 from stability.units import figure
 from stability.vessel.model import Edition
@@ -32,9 +33,7 @@ class Alternative:
         return None if self.outcome is Outcome.INCOMPLETE else min(margins, default=None)
 
     def summary(self) -> str:
-        if self.outcome is Outcome.PASS:
-            return f"Meets {self.name}."
-        held_by = [part.id.removeprefix(RIGHTING_ARMS.id) for part in self.parts if part.outcome is self.outcome]
+        held_by = [re.sub(r"^[\d.]+(?=\()", "", part.id) for part in self.parts if part.outcome is self.outcome]
         verb = {Outcome.FAIL: "Misses", Outcome.INCOMPLETE: "Lacks data for", Outcome.REFER: "In doubt on"}
         return self.doubt or f"{verb[self.outcome]} {', '.join(held_by)}."
 
@@ -60,20 +59,17 @@ def righting_arm_findings(case: Case) -> list[Finding]:
         if waters is case.vessel.vessel.waters:
             sheltered = Alternative.of(rule.removeprefix(RIGHTING_ARMS.id), [on_curve(p, case) for p in paragraphs])
             alternatives.append(sheltered)
-            parts += [_concluded(heading, sheltered, sheltered.summary()), *sheltered.parts]
+            parts += [concluded(heading, [sheltered]), *sheltered.parts]
         else:
             parts.append(heading.conclude(Outcome.NOT_APPLICABLE, f"Open only to a vessel on {waters.words}."))
 
-    best = max(alternatives, key=lambda each: (each.outcome.rank, each.relative_margin or 0.0))
-    if best.outcome is not Outcome.PASS:
+    if all(each.outcome is not Outcome.PASS for each in alternatives):
         work.need("vessel.waters")
     if case.vessel.edition is Edition.PRE_2011:
         work.readings.append(
             "That paragraphs (c) to (e) read the same in the older edition is recalled, not confirmed."
         )
-    met = " and ".join(each.name for each in alternatives if each.outcome is Outcome.PASS)
-    reason = f"Meets {met}." if met else " ".join(each.summary() for each in alternatives)
-    return [_concluded(work, best, reason), *parts]
+    return [concluded(work, alternatives), *parts]
 
 
 def _paragraph_c(case: Case) -> Alternative:
@@ -88,8 +84,11 @@ def _paragraph_c(case: Case) -> Alternative:
     return alternative
 
 
-def _concluded(work: Working, alternative: Alternative, reason: str) -> Finding:
-    finding = work.conclude(alternative.outcome, reason)
-    lacking = [finding, *alternative.parts] if finding.outcome is Outcome.INCOMPLETE else []
+def concluded(work: Working, alternatives: Sequence[Alternative]) -> Finding:
+    """A rule comes out as the best of its alternatives."""
+    best = max(alternatives, key=lambda each: (each.outcome.rank, each.relative_margin or 0.0))
+    met = " and ".join(each.name for each in alternatives if each.outcome is Outcome.PASS)
+    finding = work.conclude(best.outcome, f"Meets {met}." if met else " ".join(each.summary() for each in alternatives))
+    lacking = [finding, *best.parts] if finding.outcome is Outcome.INCOMPLETE else []
     missing = tuple(dict.fromkeys(field for each in lacking for field in each.missing))
-    return finding.but(relative_margin=alternative.relative_margin, missing=missing)
+    return finding.but(relative_margin=best.relative_margin, missing=missing)

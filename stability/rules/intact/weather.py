@@ -2,7 +2,7 @@
 
 from stability.findings import Finding, Sketch
 from stability.loading.afloat import Unknown
-from stability.rules.curve_working import CurveWorking
+from stability.rules.intact.curve_working import CurveWorking
 from stability.rules.working import Case, Criterion, tan
 from stability.units import ANGLE, AREA, LENGTH, PRESSURE, WEIGHT, Printed, figure
 from stability.vessel.model import Edition
@@ -38,7 +38,7 @@ def wind_gate(case: Case) -> Finding:
 
 def _required_gm(work: CurveWorking) -> tuple[float, float]:
     afloat, waters, scale = work.afloat, work.vessel.vessel.waters, LENGTH_SCALE[work.units]
-    L = work.particular("L", "Length between perpendiculars", "lbp", LENGTH)
+    L = work.field("L", "vessel.lbp", "Length between perpendiculars")
     A = work.given("A", "Side area above water", afloat.stated("wind_area"), AREA)
     H = work.given("H", "Its center above that of the underwater area", afloat.stated("wind_lever"), LENGTH)
     W = work.given("W", "Displacement", afloat.displacement, WEIGHT)

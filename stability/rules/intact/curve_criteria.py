@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import partial
 
 from stability.findings import Finding, Outcome, Sketch
-from stability.rules.curve_working import CurveWorking
+from stability.rules.intact.curve_working import CurveWorking
 from stability.rules.working import Case, Criterion
 from stability.units import ANGLE, CURVE_AREA, LENGTH, METRES_PER_FOOT, Printed, Quantity, figure
 from stability.vessel.particulars import Waters
@@ -68,13 +68,13 @@ def _area_to_flooding(low: float, least: Printed[float], work: CurveWorking) -> 
 
 def _area_to_peak(work: CurveWorking) -> Finding:
     base, slope = AREA_TO_30[work.units], AREA_PER_DEGREE[work.units]
-    Y = _known_peak(work, "Y")
+    Y = known_peak(work, "Y")
     required = work.step("Areq", "Least area", f"{base} + {slope} × (30 − Y)", base + slope * (30 - Y), CURVE_AREA)
     work.readings.append("This area is not cut short at the downflooding angle.")
     return work.at_least(work.area(0, Y), required, Sketch(area=(0, Y)))
 
 
-def _positive_range(least: float, work: CurveWorking) -> Finding:
+def positive_range(least: float, work: CurveWorking) -> Finding:
     curve = work.curve(0, 0)
     if curve is None:
         return work.at_least(math.nan, least)
@@ -91,27 +91,32 @@ def _positive_range(least: float, work: CurveWorking) -> Finding:
     return finding
 
 
-def _flooding_angle(least: float, work: CurveWorking) -> Finding:
+def flooding_angle(least: float, work: CurveWorking) -> Finding:
     angle = work.afloat.downflooding_angle
     if angle == "none":
         return work.conclude(Outcome.PASS, "The submission states that no opening floods.").but(required=least)
     return work.at_least(work.given("θf", "Downflooding angle", angle, ANGLE), least, Sketch(least_angle=least))
 
 
-def _energy(foot_degrees: float, work: CurveWorking) -> Finding:
+def _energy_in_foot_degrees(foot_degrees: float, work: CurveWorking) -> Finding:
     least = Printed(foot_degrees, foot_degrees * METRES_PER_FOOT)[work.units]
     if least != foot_degrees:
         work.readings.append(f"The law prints only {figure(foot_degrees)} ft-deg, which is converted exactly.")
+    return energy(least, work)
+
+
+def energy(least: float, work: CurveWorking) -> Finding:
+    """The area to the least of the peak, downflooding and 40°."""
     limit = work.flooding_limit(40)
     curve = work.curve(0, 0)
     # A curve that rises all the way to the limit need not show its peak.
     if curve is not None and (curve.has_peaked or curve.peak_angle < limit):
-        limit = work.least("θend", "End of the area", "min(θlim, θmax)", limit, _known_peak(work, "θmax"))
+        limit = work.least("θend", "End of the area", "min(θlim, θmax)", limit, known_peak(work, "θmax"))
     return work.at_least(work.area(0, limit), least, Sketch(area=(0, limit)))
 
 
-def _known_peak(work: CurveWorking, symbol: str) -> float:
-    curve = work.curve(0, 0)
+def known_peak(work: CurveWorking, symbol: str, start: float = 0.0) -> float:
+    curve = work.curve(start, start)
     if curve is None:
         return math.nan
     if not curve.has_peaked:
@@ -137,9 +142,13 @@ def _sheltered(rule: str, positive_to: float, dry_to: float, foot_degrees: float
         rule,
         rule,
         {
-            "i": ("Range of positive arms", ANGLE, partial(_positive_range, positive_to)),
-            "ii": ("Downflooding angle", ANGLE, partial(_flooding_angle, dry_to)),
-            "iii": ("Area to the peak, downflooding or 40°", CURVE_AREA, partial(_energy, foot_degrees)),
+            "i": ("Range of positive arms", ANGLE, partial(positive_range, positive_to)),
+            "ii": ("Downflooding angle", ANGLE, partial(flooding_angle, dry_to)),
+            "iii": (
+                "Area to the peak, downflooding or 40°",
+                CURVE_AREA,
+                partial(_energy_in_foot_degrees, foot_degrees),
+            ),
         },
     )
 

@@ -56,6 +56,11 @@ class CurveWorking(Working):
             formula = f"{g0} + ({g1} − {g0}) × ({figure(angle)} − {a0}) / ({a1} − {a0})"
         return self.step(symbol, f"From the curve at {figure(angle)}°", formula, curve.at(angle), LENGTH)
 
+    def cut_at(self, level: float) -> None:
+        """From here on, read the curve with its top cut off."""
+        if isinstance(self._curve, Curve):
+            self._curve = self._curve.truncated(level)
+
     def area(self, low: float, high: float) -> float:
         if high <= low:
             self.readings.append(f"With the limit at or below {figure(low)}°, there is no area to count.")
@@ -88,7 +93,7 @@ class CurveWorking(Working):
         return self.at_least(self.arm("GZ", heel), required, Sketch(angle=heel, least_gz=required))
 
 
-def on_curve(criterion: Callable[[Case], Finding], case: Case) -> Finding:
+def on_curve(criterion: Callable[[Case], Finding], case: Case, *, free_trim: bool = True) -> Finding:
     """Judge by straight lines, and refer a pass that rests on the spacing of the points or on fixed trim."""
     finding = criterion(case)
     if finding.outcome is not Outcome.PASS or isinstance(case.curve, Unknown):
@@ -101,6 +106,6 @@ def on_curve(criterion: Callable[[Case], Finding], case: Case) -> Finding:
             "Give the curve at closer angles."
         )
         return finding.but(outcome=Outcome.REFER, reason=reason)
-    if case.afloat.given.trim_method is TrimMethod.FIXED:
+    if free_trim and case.afloat.given.trim_method is TrimMethod.FIXED:
         return finding.but(outcome=Outcome.REFER, reason="Met at fixed trim, but the arms are needed at free trim.")
     return finding

@@ -1,0 +1,59 @@
+"""What a form should ask of a vessel that is still being described. The rules say, by what they miss."""
+
+import datetime
+from dataclasses import dataclass
+
+from stability.findings import Finding
+from stability.loading.from_tables import OnTables
+from stability.rules.applicability import Applicability, applicability
+from stability.rules.intact.conditions import intact_findings
+from stability.rules.proof_test.eligibility import is_open, takes_pontoon_test
+from stability.rules.proof_test.plan import Plan, plan_for
+from stability.rules.register import binds
+from stability.rules.rulebook import vessel_findings
+from stability.rules.scope import Scope
+from stability.vessel.conditions import Condition
+from stability.vessel.model import Vessel
+from stability.vessel.particulars import DeckType, Waters
+
+
+@dataclass(frozen=True)
+class Questions:
+    wanted: frozenset[str]  # paths of fields, with `conditions.*` and the like for any row of a list
+    attestations: list[Finding]
+    applicability: Applicability
+    plan: Plan | None
+    by_test: bool
+    needs_conditions: bool
+
+
+def questions_for(vessel: Vessel, today: datetime.date) -> Questions:
+    """Quick enough for each save: the rules run on one blank condition, whatever the vessel has."""
+    scope = Scope(vessel.model_copy(update={"assessed_on": today}))
+    findings = list(vessel_findings(scope, []))
+    if scope.needs_conditions:
+        blank = Scope(scope.vessel.model_copy(update={"conditions": (Condition(name="Any"),)}))
+        findings += intact_findings(blank, OnTables(blank.vessel, 0).afloat())
+    missing = (field.path.split(".") for finding in findings for field in finding.missing)
+    wanted = {".".join("*" if part.isdigit() else part for part in path) for path in missing}
+    return Questions(
+        wanted=frozenset(wanted | _offered(scope)),
+        attestations=[finding for finding in findings if finding.basis == "attested"],
+        applicability=applicability(scope),
+        plan=plan_for(scope) if vessel.by_test else None,
+        by_test=vessel.by_test,
+        needs_conditions=scope.needs_conditions,
+    )
+
+
+def _offered(scope: Scope) -> set[str]:
+    """Choices and reliefs, which no rule misses when they are left out."""
+    protected_test = scope.by_test & scope.on(Waters.PROTECTED)
+    offers = {
+        "method": is_open(scope).possible or scope.by_test.certain,
+        "conditions.*.crowding": binds("171.052", scope).certain,
+        "proof_test.families": (protected_test & ~scope.current).certain and not takes_pontoon_test(scope),
+        "proof_test.non_return_scuppers": (protected_test & scope.has_deck(DeckType.WELL)).certain,
+        "proof_test.gunwale_height": bool(scope.vessel.test.non_return_scuppers),
+    }
+    return {path for path, offered in offers.items() if offered}

@@ -1,0 +1,1 @@
+"""Intact stability by calculation: the rules that judge each loading condition."""

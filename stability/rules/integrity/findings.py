@@ -1,0 +1,31 @@
+"""Every finding on bulkheads, drainage and fittings."""
+
+from collections.abc import Iterator
+
+from stability.findings import Finding
+from stability.rules.integrity import large_vessels, small_vessels
+from stability.rules.integrity.checklist import checklist_findings
+from stability.rules.integrity.collision_bulkhead import collision_bulkhead_findings
+from stability.rules.integrity.drainage import drainage_findings
+from stability.rules.integrity.simplified_subdivision import subdivision_findings
+from stability.rules.register import binds
+from stability.rules.scope import Scope
+
+CHECKLISTS = (
+    small_vessels.PROOF_TEST,
+    small_vessels.DRAINAGE,
+    small_vessels.SUBCHAPTER_T,
+    small_vessels.GUARDS_AND_WINDOWS,
+    small_vessels.SUBCHAPTER_K,
+    large_vessels.PART_171,
+    large_vessels.SUBCHAPTER_H,
+    large_vessels.SUPPLY_VESSEL,
+)
+
+
+def integrity_findings(scope: Scope) -> Iterator[Finding]:
+    yield from collision_bulkhead_findings(scope)
+    if binds("179.220", scope).certain:
+        yield from subdivision_findings(scope.vessel)
+    yield from drainage_findings(scope)
+    yield from checklist_findings(CHECKLISTS, scope)

@@ -1,0 +1,48 @@
+"""What the simplified subdivision of 46 CFR 179.220 is worked out from."""
+
+from typing import Annotated
+
+from pydantic import Field
+
+from stability.schema import Ask, Flag, Model, Positive, on_demand
+from stability.units import LENGTH
+
+MAX_BULKHEADS = 30
+
+
+class Bulkhead(Model):
+    from_bow: Annotated[Positive, Ask("Distance from the bow", quantity=LENGTH)]
+    freeboard: Annotated[Positive, Ask("Freeboard at the bulkhead", quantity=LENGTH)]
+
+
+class SimplifiedSubdivision(Model):
+    used: Annotated[
+        Flag | None,
+        Ask("Use simplified subdivision", "No leaves Type II subdivision and damage to the reviewer.", when=on_demand),
+    ] = None
+    deck_length: Annotated[Positive | None, Ask("Length of bulkhead deck", "Overall.", LENGTH, on_demand)] = None
+    depth: Annotated[
+        Positive | None,
+        Ask(
+            "Depth inside",
+            "Amidships, a quarter of the beam out, from the bottom to the deck at side.",
+            LENGTH,
+            on_demand,
+        ),
+    ] = None
+    bow_freeboard: Annotated[
+        Positive | None, Ask("Freeboard at the bow", "Deepest waterline to the bulkhead deck.", LENGTH, on_demand)
+    ] = None
+    stern_freeboard: Annotated[
+        Positive | None, Ask("Freeboard at the stern", "Deepest waterline to the bulkhead deck.", LENGTH, on_demand)
+    ] = None
+    bulkheads: Annotated[
+        tuple[Bulkhead, ...],
+        Field(max_length=MAX_BULKHEADS),
+        Ask(
+            "Main watertight bulkheads",
+            "Measured from the fore end of the bulkhead deck, with the freeboard to that deck, or to an opening port "
+            "light below it.",
+            when=on_demand,
+        ),
+    ] = ()
