@@ -19,6 +19,8 @@ from stability.rules.rulebook import vessel_findings
 from stability.rules.scope import Scope
 from stability.units import figure
 from stability.version import engine_version
+from stability.vessel.fields import label_of
+from stability.vessel.files import VESSEL_TABLES
 from stability.vessel.model import Vessel
 
 T = TypeVar("T")
@@ -96,6 +98,9 @@ def _notes(vessel: Vessel, findings: list[Finding]) -> Iterator[str]:
         yield "The results rest on the submitted tables. Nothing was recomputed from the hull."
         yield "Curves are read by straight lines between their points, and never beyond them."
         yield f"The water's specific gravity is taken as {figure(vessel.specific_gravity)}."
+    for name in VESSEL_TABLES:
+        table = getattr(vessel, name)
+        yield from (f"{label_of(name)}, as read: {note}" for note in (table.notes if table else ()))
     if vessel.proof_test and not vessel.by_test:
         yield "The proof test in the vessel file is not used, since the method is calculation."
     if idle := sorted(set(vessel.attested) - {f.id for f in findings if f.basis == "attested"}):

@@ -1,6 +1,6 @@
 """What a letter may allow: never more than was asked for, nor than was checked, and rounded to the safe side."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 from stability.findings import Finding, Outcome, Result
 from stability.loading.afloat import Afloat
@@ -50,8 +50,8 @@ class Limits(Result):
     draft_at_marks: str | None
     freeboard_at_marks: str
     freeboard_to: str
-    trim_by_bow: str | None  # the most that was checked each way, in the marks' units; None for level trim
-    trim_by_stern: str | None
+    trim: str  # in words, in the marks' units
+    slack_tanks: bool
     cargo: float
     portable_equipment: int
     tested: TestedLoad | None
@@ -81,17 +81,15 @@ def limits_of(scope: Scope, conditions: Sequence[Afloat], findings: Sequence[Fin
         draft, freeboard, draft_at_marks = None, vessel.test.freeboard, None
 
     room = [int(f.attained) for f in findings if f.id == "176.113" and f.attained is not None]
-    on_decks = [(deck, load.on_deck[deck.name], min(deck.crew, load.on_deck[deck.name])) for deck in details.decks]
-    passengers = min(ship.passengers_asked, load.persons - ship.crew, sum(n - crew for _, n, crew in on_decks), *room)
+    # The same crew may be allowed on several decks, so they are taken off the total once.
+    aboard = min(load.persons, sum(load.on_deck.values()))
+    on_decks = sum(min(deck.passengers, load.on_deck[deck.name]) for deck in details.decks)
+    passengers = min(ship.passengers_asked, aboard - ship.crew, on_decks, *room)
     decks = []
-    for deck, persons, crew in on_decks:
-        persons = min(persons, passengers + crew)
-        decks.append(
-            DeckLimit(
-                name=deck.name, persons=persons, passengers=persons - crew, crew=crew, weight=down(persons * weight)
-            )
-        )
-    trims = [0.0, *(condition.trim or 0.0 for condition in conditions)]
+    for deck in details.decks:
+        persons = min(load.on_deck[deck.name], passengers + ship.crew)
+        most = {"passengers": min(deck.passengers, persons, passengers), "crew": min(deck.crew, persons)}
+        decks.append(DeckLimit(name=deck.name, persons=persons, weight=down(persons * weight), **most))
     subdivided = {f.outcome for f in findings if f.id == "179.220"} == {Outcome.PASS}
     bulkheads = sorted(bulkhead.from_bow for bulkhead in vessel.simplified_subdivision.bulkheads) if subdivided else []
 
@@ -110,8 +108,8 @@ def limits_of(scope: Scope, conditions: Sequence[Afloat], findings: Sequence[Fin
         draft_at_marks=draft_at_marks,
         freeboard_at_marks=at_marks(freeboard, up),
         freeboard_to=_freeboard_to(scope),
-        trim_by_bow=at_marks(max(trims), down) if max(trims) > 0 else None,
-        trim_by_stern=at_marks(-min(trims), down) if min(trims) < 0 else None,
+        trim=_trim(load.trims, at_marks),
+        slack_tanks=load.slack_tanks,
         cargo=down(load.cargo * 100) / 100,
         portable_equipment=down(details.portable_equipment or 0.0),
         tested=_tested(scope),
@@ -120,6 +118,20 @@ def limits_of(scope: Scope, conditions: Sequence[Afloat], findings: Sequence[Fin
         hinged_doors=bool(vessel.outfit.hinged_doors and vessel.outfit.doors_per_bulkhead),
         subdivision_bulkheads=tuple(at_marks(place, round) for place in bulkheads),
     )
+
+
+def _trim(trims: Sequence[float], at_marks: Callable[[float, Rounding], str]) -> str:
+    """The range that was checked with the full load, rounded inward."""
+
+    def words(trim: float, rounded: Rounding) -> str:
+        size = at_marks(abs(trim), rounded)
+        return "level" if size == at_marks(0, round) else f"{size} by the {'bow' if trim > 0 else 'stern'}"
+
+    low, high = min(trims), max(trims)
+    ends = words(low, down if low < 0 else up), words(high, up if high < 0 else down)
+    if words(low, round) == words(high, round) or ends[0] == ends[1]:
+        return words((low + high) / 2, round)
+    return f"between {ends[0]} and {ends[1]}"
 
 
 def _tested(scope: Scope) -> TestedLoad | None:

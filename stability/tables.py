@@ -5,9 +5,9 @@ from enum import StrEnum
 from itertools import pairwise
 from typing import Annotated, Any, Self
 
-from pydantic import Field, model_validator
+from pydantic import AfterValidator, Field, model_validator
 
-from stability.schema import Ask, Model, NonNegative, Number
+from stability.schema import Ask, Flag, Model, NonNegative, Number
 from stability.units import ANGLE, AREA, IMMERSION, LENGTH, VOLUME, WEIGHT
 
 MAX_ROWS = 100_000
@@ -19,6 +19,7 @@ Angles = Annotated[
     tuple[Annotated[float, Field(strict=True, ge=-180, le=180)], ...], Field(min_length=2, max_length=MAX_ROWS)
 ]
 Trims = Annotated[Column | None, Ask("Trim", "Forward draft less aft draft, where the table has several.", LENGTH)]
+Level = Annotated[Flag, Ask("Level", "False for a table made at one trim that it does not record.")]
 
 
 class TableKind(StrEnum):
@@ -28,10 +29,32 @@ class TableKind(StrEnum):
     ANGLES = "angles"
 
 
+def _legible(note: str) -> str:
+    return "".join(character if character.isprintable() else " " for character in note)[:500]
+
+
+class Printout(Model):
+    """Figures that a program printed beside a curve."""
+
+    displacement: Annotated[Number | None, Ask("Displacement", quantity=WEIGHT)] = None
+    kg: Annotated[Number | None, Ask("KG", quantity=LENGTH)] = None
+    lcg: Annotated[Number | None, Ask("LCG", quantity=LENGTH)] = None
+    gm: Annotated[Number | None, Ask("GM", quantity=LENGTH)] = None
+    downflooding_angle: Annotated[Number | None, Ask("Downflooding angle", quantity=ANGLE)] = None
+
+
 class Table(Model):
-    def _arrange(self, keys: Sequence[str], across: Sequence[str] = ()) -> Self:
-        """Sort the rows by `keys` and merge exact repeats. `across` names the fields that are not columns."""
-        columns: dict[str, Any] = {name: value for name, value in self if value is not None and name not in across}
+    notes: Annotated[
+        tuple[Annotated[str, AfterValidator(_legible)], ...],
+        Field(max_length=100),
+        Ask("Notes", "How its file was read. The report repeats them."),
+    ] = ()
+
+    def _arrange(self, keys: Sequence[str], across: str = "") -> Self:
+        """Sort the rows by `keys` and merge exact repeats. `across` names a field that runs across them."""
+        columns: dict[str, Any] = {
+            name: value for name, value in self if isinstance(value, tuple) and name not in {"notes", across}
+        }
         keys = [key for key in keys if key in columns]
         for name, column in columns.items():
             if len(column) != len(columns[keys[-1]]):
@@ -58,6 +81,7 @@ class RightingArms(Table):
 
     angle: Annotated[Angles, Ask("Heel", quantity=ANGLE)]
     gz: Annotated[Column, Ask("GZ", quantity=LENGTH)]
+    facts: Printout | None = None
 
     @model_validator(mode="after")
     def _in_order(self) -> Self:
@@ -76,6 +100,7 @@ class Hydrostatics(Table):
     waterplane_area: Annotated[Amounts | None, Ask("Waterplane area", quantity=AREA)] = None
     immersion: Annotated[Amounts | None, Ask("Weight to immerse", quantity=IMMERSION)] = None
     trim: Trims = None
+    level: Level = True
 
     @model_validator(mode="after")
     def _in_order(self) -> Self:
@@ -88,6 +113,7 @@ class LoadTable(Table):
     displacement: Annotated[Amounts | None, Ask("Displacement", quantity=WEIGHT)] = None
     draft: Annotated[Column | None, Ask("Draft", quantity=LENGTH)] = None
     trim: Trims = None
+    level: Level = True
 
     @property
     def listed_by(self) -> str:
@@ -112,7 +138,7 @@ class CrossCurves(LoadTable):
                 raise ValueError(f"angle {self.angle[first]:g} is given twice")
         self.__dict__["kn"] = tuple(tuple(row[i] for i in order) for row in self.kn)
         self.__dict__["angle"] = tuple(self.angle[i] for i in order)
-        return self._arrange(["trim", self.listed_by], across=["angle", "assumed_kg"])
+        return self._arrange(["trim", self.listed_by], across="angle")
 
 
 class AngleTable(LoadTable):

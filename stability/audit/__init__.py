@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from stability.audit import angles, arms, cross_curves, dimensions, hydrostatics, metacentre, weights, windage
+from stability.audit import angles, arms, cross_curves, dimensions, hydrostatics, metacentre, printout, weights, windage
 from stability.audit.case import Case
 from stability.audit.submission import Submission
 from stability.findings import Discrepancy
@@ -12,6 +12,8 @@ __all__ = ["audit"]
 
 OF_THE_VESSEL = (
     dimensions.deck_at_marks,
+    dimensions.zero_of_marks,
+    dimensions.length_against_lbp,
     dimensions.passenger_lever,
     dimensions.table_within_hull,
     hydrostatics.displacement_rises,
@@ -35,6 +37,7 @@ OF_EACH_CONDITION = (
     arms.points_in_line,
     arms.arms_within_beam,
     cross_curves.curve_against_kn,
+    printout.condition_against_printout,
     angles.angles_against_tables,
     angles.angles_in_order,
     angles.angles_against_freeboard,

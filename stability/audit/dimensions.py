@@ -13,6 +13,9 @@ LEAST_LEVER = 1 / 12
 # The least share of the length by the beam that a waterplane fills, and of the box to the deck that a hull displaces.
 LEAST_WATERPLANE = {True: 0.25, False: 0.04}  # by whether it is a monohull
 LEAST_FULLNESS = {True: 0.025, False: 0.01}
+# How far below the baseline a keel may reach, as a share of the depth, by whether the vessel has sails.
+DEEPEST_KEEL = {False: 0.3, True: 1.5}
+LEAST_LENGTH, GREATEST_LENGTH = 0.85, 2.0  # of the length between perpendiculars
 UNITS_HINT = "Check the units of both."
 
 
@@ -24,6 +27,24 @@ def deck_at_marks(submission: Submission) -> Breaches:
             "{expected}. The letter's freeboard is worked out from the first."
         )
         yield submission.breach("deck_height", LENGTH, height, depth, reason)
+
+
+def zero_of_marks(submission: Submission) -> Breaches:
+    zero, ship = submission.vessel.details.marks.zero_below_baseline, submission.particulars
+    if zero and ship.depth and zero > (keel := DEEPEST_KEEL[ship.propulsion in {"sail", "auxiliary"}] * ship.depth):
+        reason = (
+            "The draft marks are said to start {submitted} below the baseline, but no keel on this hull would reach "
+            "past "
+            f"{{expected}}. The letter's draft includes it. {UNITS_HINT}"
+        )
+        yield submission.breach("zero_below_baseline", LENGTH, zero, keel, reason)
+
+
+def length_against_lbp(submission: Submission) -> Breaches:
+    length, lbp = submission.particulars.length, submission.particulars.lbp
+    if length and lbp and not LEAST_LENGTH * lbp <= length <= GREATEST_LENGTH * lbp:
+        reason = f"The length is {{submitted}}, but it is {{expected}} between perpendiculars. {UNITS_HINT}"
+        yield submission.breach("length", LENGTH, length, lbp, reason)
 
 
 def passenger_lever(submission: Submission) -> Breaches:

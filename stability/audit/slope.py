@@ -12,7 +12,7 @@ from stability.curves import Array, Curve
 # The first point used is the first past 2°, or up to 5° where rounding is over 2% of a smaller arm.
 FIRST_HEEL, FIRST_HEEL_IF_ROUGH, ROUGH = 2.0, 5.0, 0.02
 # A curve with no point before this says little of GM.
-LAST_FIRST_HEEL = 15.0
+LAST_FIRST_HEEL = 12.0
 COARSE_STEP = np.radians(10.0)
 STEEPEST_FALL = 2.5
 # The share of a hyperbola's fall that a hull shows before a first point at 5°, and at 10°.

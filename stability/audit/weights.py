@@ -8,6 +8,8 @@ from stability.units import LENGTH, SMALL_WEIGHTS_PER_TON, WEIGHT
 
 SUM_TOLERANCE = 0.001
 KG_TOLERANCE = 0.01
+# The least height of a person on the lowest deck, as a share of the depth, and of each deck above the last, in m.
+LOWEST_PERSON, HEADROOM = 0.5, 1.9
 DRAFT_TOLERANCE, LEAST_DRAFT_TOLERANCE = 0.02, 0.02  # a share, and m
 # The draft amidships moves by this share of the trim when the centre of flotation is well aft.
 DRAFT_PER_TRIM = 0.12
@@ -40,9 +42,15 @@ def kg_against_lightship(case: Case) -> Breaches:
     lightship, given = case.submission.vessel.lightship, case.given
     if not (lightship.weight and lightship.kg and given.kg and given.displacement):
         return
-    lowest = lightship.kg * min(lightship.weight / given.displacement, 1.0)
+    vessel, persons = case.submission.vessel, given.persons or {}
+    person = (person_weight(vessel) or 0.0) / SMALL_WEIGHTS_PER_TON[vessel.units]
+    moment = lightship.kg * min(lightship.weight, given.displacement)
+    for level, deck in enumerate(vessel.details.decks):
+        height = LOWEST_PERSON * (vessel.vessel.depth or 0.0) + level * case.submission.metres(HEADROOM)
+        moment += persons.get(deck.name, 0) * person * height
+    lowest = moment / given.displacement
     if given.kg < lowest * (1 - KG_TOLERANCE):
-        reason = "KG is {submitted}, but lightship alone puts it at {expected} with the whole load on the baseline."
+        reason = "KG is {submitted}, but lightship and persons put it at {expected} with all else on the baseline."
         yield case.breach("kg", LENGTH, given.kg, lowest, reason)
 
 

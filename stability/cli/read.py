@@ -79,8 +79,7 @@ def read(
         _contents(file), name=str(file), kind=kind, units=units, choices=choices_from_answers(answers, units)
     )
     if as_json:
-        extras = {key: value for key, value in (("facts", reading.facts), ("notes", reading.notes)) if value}
-        typer.echo(json.dumps((reading.table or {}) | extras))
+        typer.echo(json.dumps(reading.annotated))
     else:
         _show(reading, kind, units)
 

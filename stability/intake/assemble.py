@@ -76,12 +76,17 @@ def _by_loading(source: Source, columns: Columns, rivals: list[Block]) -> tuple[
     if source.block.kind is TableKind.HYDROSTATICS and "km" not in table:
         table["km"] = _derived_km(source, columns, table, rivals)
     source.log.settle()
-    if "trim" not in columns and (trim := _STATED_TRIM.search("\n".join(lines_of(source.block.above)))):
-        source.log.note(f'The table is not at level trim: its title says "{trim[0]}".')
+    titled = None if "trim" in columns else _STATED_TRIM.search("\n".join(lines_of(source.block.above)))
+    if titled:
+        source.log.note(f'The table is not at level trim: its title says "{titled[0]}".')
     kept, stacked = trims(source, columns.get("trim", [None])[0], table[_key(source, table)])
     if stacked:
         table["trim"] = stacked
-    return {name: [values[i] for i in kept] for name, values in table.items()}, [source.rows[i] for i in kept]
+    table = {name: [values[i] for i in kept] for name, values in table.items()}
+    trims_kept = {columns["trim"][0].printed[i] for i in kept} if "trim" in columns and not stacked else set()
+    if titled or (len(trims_kept) == 1 and trims_kept != {0}):
+        table["level"] = False
+    return table, [source.rows[i] for i in kept]
 
 
 def _key(source: Source, table: Table) -> str:

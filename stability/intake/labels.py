@@ -118,7 +118,7 @@ QUALIFIER = re.compile(
 )
 
 # A heading that is not surely GZ, but that a column headed plain "GZ" cannot be preferred to without asking.
-LIKE_GZ = re.compile(r"(?!.*(area|residual|intrim|under))(.*(gz|righting(arm|lever)))")
+LIKE_GZ = re.compile(r"(?!.*(area|residual|intrim|under))(.*(g[01of]?z|righting(arm|lever))|(corrected|fluid|net))")
 
 _OTHERS = (
     "(origin)?depth|trimangle|intrim|area|height|notes?|tcb|tcg|lcg|kml|bml|gml|lwl|bwl|c[bmpw]|am|s|wsa|mt[ic1]?|ml"

@@ -38,3 +38,9 @@ class Reading(BaseModel):
     options: list[Option] = []
     columns: list[GridColumn] = []
     rows: list[GridRow] = []  # a bounded excerpt around the table
+
+    @property
+    def annotated(self) -> dict[str, Any]:
+        """The table with what was found beside it, as a vessel file keeps it."""
+        extras = {"facts": self.facts if "gz" in (self.table or {}) else None, "notes": self.notes[:100]}
+        return (self.table or {}) | {key: value for key, value in extras.items() if value}

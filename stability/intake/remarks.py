@@ -40,6 +40,11 @@ FIGURES = {
 }
 
 
+def states_units(cells: Iterable[str]) -> bool:
+    """A sentence about units, which its commas may have split into cells that look like headings."""
+    return bool(re.match(rf"units? ?[:=]|(?:{_GENERAL})(?: are)? in \w+,", ",".join(cells).casefold()[:_LONGEST]))
+
+
 def lines_of(rows: Iterable[Row]) -> list[str]:
     return list(dict.fromkeys(plain(row.text[:_LONGEST]).casefold() for row in rows))
 

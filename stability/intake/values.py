@@ -14,7 +14,7 @@ from stability.intake.headings import Heading
 from stability.intake.labels import COLUMNS, NEEDS, squash
 from stability.intake.log import Log, UnreadableError, listed, quote
 from stability.intake.measures import Unit, base_unit, find_unit, named, units_of
-from stability.intake.remarks import lines_of, mentioned_units, stated_units
+from stability.intake.remarks import lines_of, mentioned_units, stated_units, states_units
 from stability.units import ANGLE, IMMERSION, LENGTH, MOMENT, WEIGHT, Quantity, Units
 
 HALF_TURN_IN_RADIANS = 3.15  # as it may be rounded
@@ -49,6 +49,7 @@ class Source:
     def remarks(self) -> list[str]:
         """All the sheet's text: a report may state its units once, far from this table."""
         headings = [row.cells for row in self.block.heading_rows[-2:] if len(row.filled) > 1]
+        headings = [cells for cells in headings if cells is headings[-1] or not states_units(cells)]
         text = (row for row in self.block.grid.rows if not row.is_data and row.cells not in headings)
         return lines_of([*text, *(row for row in self.block.above if row.cells not in headings)])
 

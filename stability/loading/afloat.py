@@ -33,7 +33,8 @@ class Afloat:
     deck_edge_angle: float | Unknown
     half_freeboard_angle: float | Unknown
     notes: tuple[str, ...]
-    faired: "Afloat | None" = None  # the same, with a cubic spline between the tables' rows instead of straight lines
+    # The same condition by other fair readings of the submission, each with what to say if a pass does not survive it.
+    doubts: "tuple[tuple[str, Afloat], ...]" = ()
 
     @property
     def name(self) -> str:

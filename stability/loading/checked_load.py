@@ -15,6 +15,8 @@ class CheckedLoad:
     on_deck: dict[str, int]
     cargo: float
     draft: float | None
+    trims: tuple[float, ...] = (0.0,)
+    slack_tanks: bool = True  # whether free surface was allowed for
 
 
 def loaded_at(stage: Stage, vessel: Vessel, conditions: Sequence[Afloat]) -> list[Afloat]:
@@ -52,6 +54,10 @@ def checked_load(vessel: Vessel, conditions: Sequence[Afloat]) -> CheckedLoad:
         on_deck={lowest.name: below, **on_upper_decks(pair)},
         cargo=cargo(pair),
         draft=max(drafts, default=None),
+        trims=tuple(c.trim or 0.0 for c in pair),
+        slack_tanks=all(
+            c.given.free_surface_moment or (c.given.gm is not None and c.given.righting_arms) for c in pair
+        ),
     )
 
 

@@ -18,12 +18,27 @@ from stability.vessel.conditions import Condition
 from stability.vessel.fields import label_of
 from stability.vessel.model import Vessel
 
+COARSE_TABLES = (
+    "Met on straight lines between the rows of the tables, but not on a cubic spline through them. "
+    "Give the tables at closer drafts."
+)
+AGAINST_CROSS_CURVES = "Met on the submitted curve, but not on the one that the cross curves and KG give."
+
 
 def float_conditions(vessel: Vessel) -> list[Afloat]:
-    return [
-        replace(OnTables(vessel, index).afloat(), faired=OnTables(vessel, index, faired=True).afloat())
-        for index in range(len(vessel.conditions))
-    ]
+    return [_with_doubts(vessel, index) for index in range(len(vessel.conditions))]
+
+
+def _with_doubts(vessel: Vessel, index: int) -> Afloat:
+    """KM sags between rows, so straight lines flatter GM; and a curve may differ from its KN within the audit's tolerance."""
+    tables = OnTables(vessel, index)
+    afloat, doubts = tables.afloat(), [(COARSE_TABLES, OnTables(vessel, index, faired=True).afloat())]
+    if tables.given.righting_arms is not None and not isinstance(arms := tables.arms_from_cross_curves, Unknown):
+        derived = sides_of(arms[0], arms[1], vessel.units)
+        toward_list = min(derived.values(), key=lambda curve: curve.gz[0])
+        curves = {side: derived.get(side, toward_list) for side in afloat.curves}
+        doubts.append((AGAINST_CROSS_CURVES, replace(afloat, curves=curves)))
+    return replace(afloat, doubts=tuple(doubts))
 
 
 class OnTables:
@@ -89,7 +104,7 @@ class OnTables:
         km = self.hydrostatic("km")
         return km if isinstance(km, Unknown) else km - self.given.kg - self.free_surface_rise
 
-    @property
+    @cached_property
     def arms_from_cross_curves(self) -> tuple[Array, Array] | Unknown:
         """Angles and arms over both sides. A table for one side is that of a symmetric hull."""
         table, given = self.vessel.cross_curves, self.given
@@ -157,6 +172,8 @@ class OnTables:
         arms = self.arms_from_cross_curves if table is None else (np.array(table.angle), np.array(table.gz))
         if isinstance(arms, Unknown):
             return {None: arms}
+        if isinstance(derived := self.arms_from_cross_curves, Unknown) and derived.reason:
+            return {None: derived}
         curves = sides_of(arms[0], arms[1], self.vessel.units)
         if self.given.crowding and len(curves) > 1:
             # The crowd is on one side, and only the heel toward it is judged.
@@ -172,15 +189,19 @@ class OnTables:
         return dict(curves)
 
     def _downflooding_angle(self) -> float | Literal["none"] | Unknown:
-        if self.given.downflooding_angle == "none" and self.vessel.downflooding_angles is None:
+        arms = self.given.righting_arms
+        printed = arms.facts.downflooding_angle if arms and arms.facts else None
+        if self.given.downflooding_angle == "none" and self.vessel.downflooding_angles is None and printed is None:
             return "none"
-        return self._angle("downflooding_angle")
+        return self._angle("downflooding_angle", printed)
 
-    def _angle(self, field: str) -> float | Unknown:
-        """The lesser of the angle stated and the angle tabulated."""
-        stated, tabulated = getattr(self.given, field), self.tabulated_angle(field)
-        known = [angle for angle in (stated, tabulated) if isinstance(angle, float)]
-        return min(known) if known else tabulated or self._empty(field)
+    def _angle(self, field: str, printed: float | None = None) -> float | Unknown:
+        """The least of the angle stated, tabulated and printed. A table that stops short leaves it unknown."""
+        tabulated = self.tabulated_angle(field)
+        if isinstance(tabulated, Unknown):
+            return tabulated
+        known = [angle for angle in (getattr(self.given, field), tabulated, printed) if isinstance(angle, float)]
+        return min(map(abs, known)) if known else self._empty(field)
 
     def _notes(self) -> tuple[str, ...]:
         given, notes = self.given, []
@@ -192,9 +213,7 @@ class OnTables:
                 notes.append("No TCG is given, so G is taken on the centerline.")
         if given.gm is not None and self._gm()[1]:
             notes.append("GM from KM and KG is less than the GM stated, and is the one used.")
-        for field in ("downflooding_angle", "deck_edge_angle", "half_freeboard_angle"):
-            if getattr(given, field) is not None and isinstance(tabulated := self.tabulated_angle(field), Unknown):
-                notes.append(f"{tabulated.reason} The angle stated for this condition is used.".strip())
+        notes += [f"Its curve, as read: {note}" for note in (given.righting_arms.notes if given.righting_arms else ())]
         if given.trim_method is None:
             notes.append("The righting arms are taken as calculated at free trim.")
         return tuple(notes)

@@ -10,6 +10,8 @@ from stability.rules.scope import Scope
 from stability.rules.working import Criterion, Working
 from stability.units import LENGTH, NUMBER, WEIGHT, figure, measure
 from stability.vessel.conditions import Stage
+from stability.vessel.fields import label_of
+from stability.vessel.files import VESSEL_TABLES
 from stability.vessel.lightship import SOURCES, Source
 from stability.vessel.model import Vessel
 from stability.vessel.particulars import ROUTES, Route, Waters
@@ -17,6 +19,7 @@ from stability.vessel.particulars import ROUTES, Route, Waters
 ROUTE = Criterion("170.050:route", "Waters for the route")
 HYDROSTATICS = Criterion("170.075:hydrostatics", "A draft for each condition")
 LIGHTSHIP = Criterion("170.175", "Source of the lightship")
+TOP_HEAVY = Criterion("170.110:upper-deck", "The upper decks full, the lowest empty")
 DECKS = Criterion("178.230(b)(1)", "Persons on each deck")
 DRAFT = Criterion("178.230(b)(2)", "Deepest draft and least freeboard", LENGTH)
 OTHER_DETAILS = Criterion("178.230(b):details", "Details (3) to (8) for the letter")
@@ -44,6 +47,8 @@ def support_findings(scope: Scope, conditions: Sequence[Afloat]) -> Iterator[Fin
         yield _loaded(Stage.DEPARTURE, vessel, conditions)
         yield _loaded(Stage.ARRIVAL, vessel, conditions)
         yield _decks_checked(scope, load)
+        if load is not None and any(load.on_deck[deck.name] > deck.crew for deck in vessel.details.decks[1:]):
+            yield _top_heavy(vessel, conditions, load)
         yield _draft(scope, load)
     else:
         yield _decks(_details_working(DECKS, scope), [])
@@ -85,6 +90,10 @@ def _hydrostatics(vessel: Vessel, conditions: Sequence[Afloat]) -> Finding:
             work.lack(condition.draft)
     work.need("vessel.lbp")
     work.readings.append("A table made for one trim is used up to 1% of the length away from that trim.")
+    for name in VESSEL_TABLES:
+        if (table := getattr(vessel, name)) and not table.level:
+            reason = f"The table of {label_of(name).lower()} was made at a trim that cannot be compared with the conditions'."
+            return work.conclude(Outcome.REFER, reason)
     for condition in conditions:
         if condition.trim_off_tables > TRIM_WITHIN_TABLES * (vessel.vessel.lbp or math.inf):
             off = measure(condition.trim_off_tables, LENGTH.unit(vessel.units), 2)
@@ -103,6 +112,19 @@ def _loaded(stage: Stage, vessel: Vessel, conditions: Sequence[Afloat]) -> Findi
     if found := loaded_at(stage, vessel, conditions):
         return work.conclude(Outcome.PASS, f"“{found[0].name}” carries the {asked} persons asked for.")
     return work.conclude(Outcome.REFER, f"No {stage} condition carries the {asked} persons asked for.")
+
+
+def _top_heavy(vessel: Vessel, conditions: Sequence[Afloat], load: CheckedLoad) -> Finding:
+    work, (lowest, *upper) = Working(TOP_HEAVY, vessel), vessel.details.decks
+    work.readings.append(
+        "A limit for each deck allows the upper ones full and the lowest empty, so we ask for that case."
+    )
+    for condition in conditions:
+        persons = condition.given.persons or {}
+        full_above = all(persons.get(deck.name, 0) >= load.on_deck[deck.name] for deck in upper)
+        if full_above and persons.get(lowest.name, 0) <= lowest.crew and not condition.given.crowding:
+            return work.conclude(Outcome.PASS, f"“{condition.name}” has passengers on the upper decks alone.")
+    return work.conclude(Outcome.REFER, f"No condition has the upper decks full and no passengers on “{lowest.name}”.")
 
 
 def _decks_checked(scope: Scope, load: CheckedLoad | None) -> Finding:

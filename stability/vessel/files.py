@@ -91,7 +91,7 @@ def _inline(given: Any, kind: TableKind, units: Units, resolver: Resolver, sourc
         raise InputError(source, problems_in(error, [place])) from None
     except OSError as error:
         raise InputError.at(source, place, f"“{name}”: {_reason(error)}") from None
-    return read_table(data, name=name, kind=kind, units=units, choices=choices).table
+    return read_table(data, name=name, kind=kind, units=units, choices=choices).annotated
 
 
 def _parse_json(data: bytes, source: str) -> Any:

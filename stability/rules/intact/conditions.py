@@ -24,19 +24,19 @@ SPACING = Criterion("170.090:curve", "Spacing of the curve's points")
 # Past these, neither straight lines nor a spline can be trusted to show a hollow in the curve.
 WIDEST_STEP = 20.0
 FEWEST_POINTS = 4
-COARSE_TABLES = (
-    "Met on straight lines between the rows of the tables, but not on a cubic spline through them. "
-    "Give the tables at closer drafts."
-)
 
 
 def intact_findings(scope: Scope, afloat: Afloat) -> Iterator[Finding]:
-    """KM sags between the rows of a table, so straight lines flatter GM. A pass that rests on that is referred."""
-    faired = {(f.id, f.side): f.outcome for f in _findings(scope, afloat.faired)} if afloat.faired else {}
+    """A pass that does not survive another fair reading of the submission is referred."""
+    missed = {
+        (finding.id, finding.side): reason
+        for reason, other in afloat.doubts
+        for finding in _findings(scope, other)
+        if finding.outcome in {Outcome.FAIL, Outcome.REFER}
+    }
     for finding in _findings(scope, afloat):
-        doubted = faired.get((finding.id, finding.side)) in {Outcome.FAIL, Outcome.REFER}
-        if finding.outcome is Outcome.PASS and finding.part_of is None and doubted:
-            finding = finding.but(outcome=Outcome.REFER, reason=COARSE_TABLES)
+        if finding.outcome is Outcome.PASS and finding.part_of is None and (finding.id, finding.side) in missed:
+            finding = finding.but(outcome=Outcome.REFER, reason=missed[finding.id, finding.side])
         yield finding
 
 
