@@ -35,7 +35,7 @@ STEPS = [
         "What the vessel is decides which rules bind it.",
         {
             "Identity": [*_under("vessel", "name official_number builder built"), "edition"],
-            "Type": _under("vessel", "service propulsion hull_form flush_deck cold_water_wood towing lifting ferry"),
+            "Type": _under("vessel", "service propulsion hull_form deck cold_water_wood towing lifting ferry"),
             "Dimensions": _under("vessel", "length lbp beam depth gross_tons hull_spacing sail_area sail_height"),
         },
     ),

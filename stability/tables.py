@@ -50,11 +50,13 @@ class Table(Model):
         Ask("Notes", "How its file was read. The report repeats them."),
     ] = ()
 
+    @property
+    def columns(self) -> dict[str, Any]:
+        return {name: value for name, value in self if isinstance(value, tuple) and name != "notes"}
+
     def _arrange(self, keys: Sequence[str], across: str = "") -> Self:
         """Sort the rows by `keys` and merge exact repeats. `across` names a field that runs across them."""
-        columns: dict[str, Any] = {
-            name: value for name, value in self if isinstance(value, tuple) and name not in {"notes", across}
-        }
+        columns = {name: column for name, column in self.columns.items() if name != across}
         keys = [key for key in keys if key in columns]
         for name, column in columns.items():
             if len(column) != len(columns[keys[-1]]):

@@ -53,7 +53,7 @@ class Submission:
         table = self.vessel.hydrostatics
         if table is None:
             return []
-        columns = {name: np.array(column) for name, column in table if column is not None}
+        columns = {name: np.array(column) for name, column in table.columns.items()}
         return [
             Sheet(trim, {name: column[rows] for name, column in columns.items()})
             for trim, rows in rows_by_trim(table.trim, len(table.draft))

@@ -83,9 +83,8 @@ def _print_report(report: Report, brief: bool) -> None:
             say(line, 2)
     say(Text.assemble("\nVerdict: ", (report.verdict.upper(), STYLES[report.verdict])))
     if governing := report.governing:
-        say(
-            f"Thinnest margin: {governing.relative_margin:+.1%} on {governing.id}, {governing.condition or 'proof test'}"
-        )
+        case = governing.condition or "proof test"
+        say(f"Thinnest margin: {governing.relative_margin:+.1%} on {governing.id}, {case}")
 
 
 def _outcome(finding: Finding) -> str:

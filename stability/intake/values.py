@@ -49,7 +49,7 @@ class Source:
     def remarks(self) -> list[str]:
         """All the sheet's text: a report may state its units once, far from this table."""
         headings = [row.cells for row in self.block.heading_rows[-2:] if len(row.filled) > 1]
-        headings = [cells for cells in headings if cells is headings[-1] or not states_units(cells)]
+        headings = [cells for cells in headings if cells is headings[-1] or not states_units(map(str, cells))]
         text = (row for row in self.block.grid.rows if not row.is_data and row.cells not in headings)
         return lines_of([*text, *(row for row in self.block.above if row.cells not in headings)])
 

@@ -30,7 +30,7 @@ def float_conditions(vessel: Vessel) -> list[Afloat]:
 
 
 def _with_doubts(vessel: Vessel, index: int) -> Afloat:
-    """KM sags between rows, so straight lines flatter GM; and a curve may differ from its KN within the audit's tolerance."""
+    """KM sags between rows, so straight lines flatter GM; and the audit lets a curve differ a little from its KN."""
     tables = OnTables(vessel, index)
     afloat, doubts = tables.afloat(), [(COARSE_TABLES, OnTables(vessel, index, faired=True).afloat())]
     if tables.given.righting_arms is not None and not isinstance(arms := tables.arms_from_cross_curves, Unknown):

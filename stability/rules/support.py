@@ -92,7 +92,7 @@ def _hydrostatics(vessel: Vessel, conditions: Sequence[Afloat]) -> Finding:
     work.readings.append("A table made for one trim is used up to 1% of the length away from that trim.")
     for name in VESSEL_TABLES:
         if (table := getattr(vessel, name)) and not table.level:
-            reason = f"The table of {label_of(name).lower()} was made at a trim that cannot be compared with the conditions'."
+            reason = f"The table of {label_of(name).lower()} was made at a trim that it does not record."
             return work.conclude(Outcome.REFER, reason)
     for condition in conditions:
         if condition.trim_off_tables > TRIM_WITHIN_TABLES * (vessel.vessel.lbp or math.inf):
@@ -152,7 +152,7 @@ def _decks(work: Working, doubts: list[str]) -> Finding:
         work.lack(Unknown("details.decks", f"The decks leave no place for all {ship.crew} required crew."))
     if doubts:
         return work.conclude(Outcome.REFER, " ".join([*doubts, "A letter would allow only the lesser numbers."]))
-    return work.conclude(Outcome.PASS, "Each deck was checked with the number asked for.")
+    return work.conclude(Outcome.PASS, "Each deck was checked or tested with the number asked for.")
 
 
 def _draft(scope: Scope, load: CheckedLoad | None) -> Finding:

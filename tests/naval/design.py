@@ -1,0 +1,103 @@
+"""A vessel as its weights, tanks and decks, and the loading conditions that follow from them. In feet and long tons."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from tests.naval import integrator
+from tests.naval.booklet import Booklet, printed
+
+POUNDS_PER_TON = 2240
+PERSON = 185  # lb
+STANDING = 3.25  # ft, from a deck to the centre of gravity of those on it
+# Fuel and water, as a share of what the tanks hold.
+STAGES = {"departure": 0.95, "mid-voyage": 0.5, "arrival": 0.1}
+WITNESS = "Marine inspector, local Coast Guard sector"
+
+
+@dataclass(frozen=True)
+class Tank:
+    """A box on the centreline, in feet, of a liquid weighing `density` lb/ft³."""
+
+    x: float
+    bottom: float
+    length: float
+    breadth: float
+    height: float
+    density: float
+
+    def filled(self, share):
+        pounds = self.length * self.breadth * self.height * share * self.density
+        return pounds / POUNDS_PER_TON, self.x, self.bottom + self.height * share / 2
+
+    @property
+    def free_surface_moment(self):
+        return self.length * self.breadth**3 / 12 * self.density / POUNDS_PER_TON
+
+
+@dataclass(frozen=True)
+class Design:
+    """A weight is (LT, x, z), and a deck is (x of its persons, z)."""
+
+    booklet: Booklet
+    lightship: tuple[float, float, float]
+    gear: tuple[float, float, float]
+    tanks: list[Tank]
+    decks: dict[str, tuple[float, float]]
+    sails: tuple[tuple[float, float], ...] = ()  # area, and the height of its centre
+    greatest_heel: float = 90.0
+
+    def condition(self, name, stage, persons, with_curve, *, cargo=None):
+        weights = [
+            self.lightship,
+            self.gear,
+            *([cargo] if cargo else []),
+            *(tank.filled(STAGES[stage]) for tank in self.tanks),
+        ]
+        for deck, count in persons.items():
+            x, z = self.decks[deck]
+            weights.append((count * PERSON / POUNDS_PER_TON, x, z + STANDING))
+        weight, x, z = np.array(weights).T
+        displacement, lcg, kg, moment = printed(
+            [
+                weight.sum(),
+                np.average(x, weights=weight),
+                np.average(z, weights=weight),
+                sum(tank.free_surface_moment for tank in self.tanks),
+            ],
+            3,
+        )
+        centre = (lcg, 0.0, kg)
+        figures = self.booklet.condition(displacement, centre, moment, np.arange(0, self.greatest_heel + 0.1, 2.5))
+        hull = self.booklet.hull
+        upright = integrator.float_free(hull, displacement / self.booklet.density, centre, 0.0)
+        area, lever = integrator.windage(hull, upright, [*self.booklet.houses, *self.sails])
+        stern_freeboard = upright.height_of(hull, hull.deck_edge[:1])[0]
+        rough = ["downflooding_angle", "deck_edge_angle", "half_freeboard_angle", "wind_area"]
+        return {
+            "name": name,
+            "stage": stage,
+            "persons": persons,
+            **{key: figures[key] for key in ["displacement", "kg", "lcg", "tcg", "free_surface_moment"]},
+            **{key: printed(figures[key], 1) for key in rough},
+            "wind_lever": printed(figures["wind_lever"], 2),
+            **({"sail_area": printed(area, 0), "sail_lever": printed(lever, 2)} if self.sails else {}),
+            **({"cargo": cargo[0], "stern_freeboard": printed(stern_freeboard, 2)} if cargo else {}),
+            "trim_method": "free",
+            **({"righting_arms": printed(figures["righting_arms"], 3)} if with_curve else {}),
+        }
+
+    def conditions(self, loaded, crew, with_curve):
+        return [
+            *(self.condition(f"Full load, {stage}", stage, loaded, with_curve) for stage in STAGES),
+            self.condition("Crew only, arrival", "arrival", crew, with_curve),
+        ]
+
+    def hydrostatics(self, drafts):
+        table = self.booklet.hydrostatics(drafts)
+        decimals = {"volume": 1, "waterplane_area": 1, "lcb": 2, "lcf": 2}
+        return {name: printed(column, decimals.get(name, 3)) for name, column in table.items()}
+
+    def inclined(self, date):
+        weight, lcg, kg = self.lightship
+        return {"weight": weight, "kg": kg, "lcg": lcg, "source": "inclining", "date": date, "witness": WITNESS}
