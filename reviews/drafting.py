@@ -1,6 +1,6 @@
 """Between a draft and a vessel file.
 
-A draft has the shape of a vessel file, but any value may be the text that was typed. Each condition and deck also
+A draft has the shape of a vessel file, but any value may be the text that was typed. Each condition and row also
 has a `key`, and persons are listed by their deck's key, so that renaming or removing one leaves the others in place.
 """
 
@@ -18,14 +18,22 @@ from stability.errors import InputError, Problem
 from stability.intake import parse_quantity
 from stability.schema import Model, ask_of
 from stability.units import NUMBER, Units
+from stability.vessel.details import MAX_DECKS
 from stability.vessel.fields import model_in, types_in
 from stability.vessel.model import Vessel
+from stability.vessel.proof_test import MAX_SHIFTS
+from stability.vessel.subdivision import MAX_BULKHEADS
 from stability.vessel.validation import validate
 
 Document = dict[str, Any]
 Kind = Literal["number", "count", "flag", "date", "text"]
 
-DECK_KEY = "~"
+ROW_KEY = "~"
+ROW_LISTS = {
+    "details.decks": MAX_DECKS,
+    "proof_test.shifts": MAX_SHIFTS,
+    "simplified_subdivision.bulkheads": MAX_BULKHEADS,
+}
 FLAGS = {"yes": True, "no": False}
 KINDS: dict[type, Kind] = {float: "number", int: "count", bool: "flag", datetime.date: "date"}
 
@@ -50,14 +58,25 @@ def kind_of(field: FieldInfo) -> Kind:
 def as_draft(document: Mapping[str, Any]) -> Document:
     draft = copy.deepcopy(dict(document))
     draft.pop("assessed_on", None)
-    keys = {}
-    for deck in decks_of(draft):
-        keys[deck["name"]] = deck["key"] = new_key(DECK_KEY)
+    for path in ROW_LISTS:
+        for row in value_at(draft, path) or []:
+            row["key"] = new_key(ROW_KEY)
+    keys = {deck["name"]: deck["key"] for deck in decks_of(draft)}
     for condition in draft.get("conditions", []):
         condition["key"] = new_key()
         if "persons" in condition:
             condition["persons"] = {keys.get(name, name): count for name, count in condition["persons"].items()}
     return draft
+
+
+def value_at(document: Any, path: str) -> Any:
+    """A row goes by its index or by its key."""
+    for name in filter(None, path.split(".")):
+        if isinstance(document, list):
+            document = next((row for i, row in enumerate(document) if name in {str(i), row.get("key")}), None)
+        else:
+            document = (document or {}).get(name)
+    return document
 
 
 def decks_of(draft: Mapping[str, Any]) -> list[Document]:
@@ -114,7 +133,7 @@ class _Reader:
             if nested and isinstance(value, list):
                 value = [self.read(item, nested, f"{path}.{index}.") for index, item in enumerate(value)]
             elif nested and value is not None:
-                value = self.read(value, nested, f"{path}.")
+                value = self.read(value, nested, f"{path}.") or ({} if field.is_required() else None)
             elif name == "persons" and value:
                 value = self._persons(value, field, path)
             else:
@@ -126,7 +145,7 @@ class _Reader:
     def _persons(self, by_key: Mapping[str, Any], field: FieldInfo, path: str) -> Document | None:
         counts = {}
         for key, typed in by_key.items():
-            name = self.deck_names.get(key, "" if key.startswith(DECK_KEY) else key)
+            name = self.deck_names.get(key, "" if key.startswith(ROW_KEY) else key)
             if name and (count := self._value(typed, field, f"{path}.{name}")) is not None:
                 counts[name] = count
         return counts or None

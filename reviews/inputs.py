@@ -4,11 +4,12 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from reviews.forms.fields import choices_of, value_at
-from reviews.steps import CONDITION_GROUPS, STEPS
+from reviews.drafting import value_at
+from reviews.forms.fields import choices_of
+from reviews.steps import CONDITION_GROUPS, STEPS, step_of
 from stability.schema import ask_of
 from stability.units import Units, measure
-from stability.vessel.fields import fields_along
+from stability.vessel.fields import fields_along, model_in
 
 
 @dataclass(frozen=True)
@@ -20,11 +21,7 @@ class Section:
 def sections_of(document: Mapping[str, Any]) -> list[Section]:
     sections = []
     for step in STEPS:
-        rows = [row for paths in step.groups.values() for path in paths for row in _rows(document, path)]
-        if step.slug == "route":
-            for deck in value_at(document, "details.decks") or []:
-                rows.append((deck["name"], f"{deck.get('passengers', 0)} passengers, {deck.get('crew', 0)} crew"))
-        if rows:
+        if rows := [row for path in step.paths if step_of(path) is step for row in _rows(document, path)]:
             sections.append(Section(step.title, rows))
     names = [name for group in CONDITION_GROUPS.values() for name in group if name != "name"]
     for index, condition in enumerate(document.get("conditions", [])):
@@ -38,7 +35,11 @@ def _rows(document: Mapping[str, Any], path: str) -> Iterator[tuple[str, str]]:
     ask = ask_of(field)
     if value is None or ask is None:
         return
-    if isinstance(value, dict):
+    if isinstance(value, list) and (model := model_in(field)):
+        for index in range(len(value)):
+            cells = (cell for name in model.model_fields for cell in _rows(document, f"{path}.{index}.{name}"))
+            yield f"{ask.label}, {index + 1}", "; ".join(f"{label}: {text}" for label, text in cells)
+    elif isinstance(value, dict):
         yield from ((f"Persons on {deck}", str(count)) for deck, count in value.items())
     elif isinstance(value, bool):
         yield ask.label, "Yes" if value else "No"

@@ -49,7 +49,9 @@ class Outline:
         by_case: dict[tuple[str | None, str | None], list[Finding]] = {}
         for finding in self.findings:
             by_case.setdefault((finding["condition"], finding["side"]), []).append(finding)
-        self.general = sorted(by_case.pop((None, None), []), key=lambda finding: _urgency(finding)[0])
+        general = sorted(by_case.pop((None, None), []), key=lambda finding: _urgency(finding)[0])
+        self.general = [finding for finding in general if finding["basis"] != "attested"]
+        self.attestations = [finding for finding in general if finding["basis"] == "attested"]
 
         headed = (f for f in self.findings if f["condition"] and not f["part_of"] and f["outcome"] != "not-applicable")
         self.columns = sorted({f["id"]: f for f in headed}.values(), key=lambda finding: finding["id"])
@@ -62,7 +64,8 @@ class Outline:
 
     @property
     def governing(self) -> Finding | None:
-        return min(self.rows[0].counted, key=_urgency) if self.rows else None
+        measured = [finding for finding in self.general if finding["relative_margin"] is not None]
+        return min([*(self.rows[0].counted if self.rows else []), *measured], key=_urgency, default=None)
 
     @property
     def missing(self) -> list[dict[str, str]]:

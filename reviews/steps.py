@@ -1,31 +1,41 @@
 """The steps of a draft, and which of them holds each field."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
 from django.urls import reverse
 
+from reviews.drafting import ROW_LISTS
 from reviews.models import Submission
+from stability.questions import Questions
 from stability.vessel.details import Marks
+from stability.vessel.drainage import Drainage
 from stability.vessel.fields import label_of
 from stability.vessel.files import VESSEL_TABLES
 from stability.vessel.lightship import Lightship
 
 Groups = Mapping[str, list[str]]
-"""Paths of fields, under the heading of their fieldset."""
+"""Paths of fields, under the heading of their fieldset. A list of rows has a fieldset to itself."""
 
 
 @dataclass(frozen=True)
 class Step:
+    """While `when` is false, only its fields that are filled in or that a rule misses are shown."""
+
     slug: str
     title: str
     lead: str
     groups: Groups
+    when: Callable[[Questions], bool] = lambda _: True
+
+    @property
+    def paths(self) -> list[str]:
+        return [path for paths in self.groups.values() for path in paths]
 
 
-def _under(prefix: str, names: str | Iterable[str]) -> list[str]:
-    return [f"{prefix}.{name}" for name in (names.split() if isinstance(names, str) else names)]
+def _under(prefix: str, *names: str | Iterable[str]) -> list[str]:
+    return [f"{prefix}.{name}" for each in names for name in (each.split() if isinstance(each, str) else each)]
 
 
 STEPS = [
@@ -35,32 +45,135 @@ STEPS = [
         "What the vessel is decides which rules bind it.",
         {
             "Identity": [*_under("vessel", "name official_number builder built"), "edition"],
-            "Type": _under("vessel", "service propulsion hull_form deck cold_water_wood towing lifting ferry"),
-            "Dimensions": _under("vessel", "length lbp beam depth gross_tons hull_spacing sail_area sail_height"),
+            "Type": _under("vessel", "service propulsion hull_form deck towing lifting"),
+            "Dimensions": _under(
+                "vessel",
+                "length lbp beam depth gross_tons convention_tons load_line_freeboard",
+                "hull_spacing sail_area sail_height",
+            ),
         },
     ),
     Step(
         "route",
         "Route and persons",
-        "Ask here for what the letter should allow. The loading conditions must then bear it out.",
+        "Ask here for what the letter should allow. The calculations or the test must then bear it out.",
         {
-            "Route": _under("vessel", "route waters international"),
-            "Persons": _under("vessel", "passengers crew passenger_lever weight_per_person"),
+            "Route": _under("vessel", "route waters international international_certificate"),
+            "Persons": _under("vessel", "passengers overnight_passengers crew weight_per_person"),
+            "Decks": ["details.decks"],
         },
+    ),
+    Step(
+        "rules",
+        "What applies",
+        "The rules that bind this vessel, and why. The steps that follow ask only for what they need.",
+        {
+            "Facts that could change the answer": _under("vessel", "cold_water_wood ferry liftboat"),
+            "Method": ["method", "vessel.passenger_lever"],
+            "Whether the proof test is open to it": [
+                *_under("vessel", "stability_questioned decks_above"),
+                *_under(
+                    "proof_test",
+                    "deck tumblehome daylight_only usual_rig school_vessel downflooding_angle self_bailing",
+                    "pontoons pontoon_shape pontoon_width plain_pontoons deck_within_pontoons deck_above_pontoons",
+                ),
+            ],
+        },
+    ),
+    Step(
+        "plan",
+        "Plan for the test",
+        "Measure the boat, and take the plan to the dock. Lengths can be typed as 3.42, 3' 5\" or 3 ft 5 in.",
+        {
+            "Load": [
+                *_under("proof_test", "standing families divers other_load"),
+                "details.portable_equipment",
+            ],
+            "Heeling moment": _under("proof_test", "passenger_deck_width wind_area wind_height sail_area sail_height"),
+            "Immersion": _under(
+                "proof_test",
+                "freeboard draft deck_length cockpit_length non_return_scuppers gunwale_height pontoon_depth",
+            ),
+        },
+        lambda questions: questions.by_test,
+    ),
+    Step(
+        "record",
+        "Record of the test",
+        "What was done and measured on the day.",
+        {
+            "The day": _under("proof_test", "date witness fuel_and_water sewage"),
+            "Test weight": _under("proof_test", "weight_aboard upper_deck_weight weight_height"),
+            "Weights moved": ["proof_test.shifts"],
+            "Result": _under("proof_test", "applied_moment immersion heel end_freeboard ferry_loading"),
+        },
+        lambda questions: questions.by_test,
     ),
     Step(
         "lightship",
         "Lightship",
         "The empty vessel, and how its weight is known.",
         {"Lightship": _under("lightship", Lightship.model_fields)},
+        lambda questions: "lightship.source" in questions.wanted or not questions.by_test,
     ),
     Step(
         "tables",
         "Hydrostatics",
         "The hydrostatics give each condition its draft and KM. The other tables are optional.",
         {"Water": ["specific_gravity"]},
+        lambda questions: "hydrostatics" in questions.wanted or not questions.by_test,
     ),
-    Step("conditions", "Loading conditions", "Give at least a loaded departure and a loaded arrival.", {}),
+    Step(
+        "conditions",
+        "Loading conditions",
+        "Give at least a loaded departure and a loaded arrival.",
+        {},
+        lambda questions: questions.needs_conditions,
+    ),
+    Step(
+        "bulkheads",
+        "Bulkheads and drainage",
+        "What holds water back, and what lets it go.",
+        {
+            "Collision bulkhead": [
+                "collision_bulkhead",
+                *_under("vessel", "bulb steam double_ended"),
+                "aft_collision_bulkhead",
+            ],
+            "Simplified subdivision": _under(
+                "simplified_subdivision", "used deck_length depth bow_freeboard stern_freeboard"
+            ),
+            "Main watertight bulkheads": ["simplified_subdivision.bulkheads"],
+            "Drainage": _under("drainage", Drainage.model_fields),
+        },
+    ),
+    Step(
+        "fittings",
+        "Fittings",
+        "Each figure here is checked against its rule.",
+        {
+            "Ballast and foam": _under("outfit", "solid_ballast water_ballast foam_credit foam_buoyancy"),
+            "Doors and hatches": _under(
+                "outfit", "doors_per_bulkhead hinged_doors machinery_doors hatch_trunk coaming"
+            ),
+            "Openings in the side": _under(
+                "outfit", "port_lights_below_deck port_light_sill portable_cover_sill side_port_sill"
+            ),
+            "Inside the hull": _under(
+                "outfit",
+                "double_bottom_depth well_clearance shaft_tunnels tunnel_doors",
+                "open_penetration_depth open_penetration_clearance",
+            ),
+            "Piping and windows": _under("outfit", "hot_piping light_transmission"),
+        },
+    ),
+    Step(
+        "checklist",
+        "Checklist",
+        "These rules cannot be calculated. Tick each statement that you know to be true of this vessel.",
+        {},
+        lambda questions: bool(questions.attestations),
+    ),
     Step(
         "details",
         "Details for the letter",
@@ -69,6 +182,7 @@ STEPS = [
             "(2) Draft and freeboard": [*_under("details.marks", Marks.model_fields), "details.deepest_draft"],
             "(3) to (5) Bulkheads": _under("details", "watertight_bulkheads subdivision emergency_closures"),
             "(6) to (8) Weights": _under("details", "fixed_ballast foam portable_equipment cargo_stowage"),
+            "Sails": ["details.sail_plan"],
         },
     ),
     Step(
@@ -78,10 +192,18 @@ STEPS = [
 BY_SLUG = {step.slug: step for step in STEPS}
 
 CONDITION_GROUPS: Groups = {
-    "Condition": ["name", "stage", "persons", "cargo"],
+    "Condition": ["name", "stage", "crowding", "persons", "cargo"],
     "Weight and center": ["displacement", "kg", "free_surface_moment", "gm", "tcg", "lcg", "trim", "draft"],
-    "Angles": ["downflooding_angle", "deck_edge_angle", "half_freeboard_angle", "trim_method"],
-    "Wind": ["wind_area", "wind_lever", "sail_area", "sail_lever", "stern_freeboard"],
+    "Angles": ["downflooding_angle", "deck_edge_angle", "half_freeboard_angle", "trim_method", "stern_freeboard"],
+    "Wind": ["wind_area", "wind_lever", "sail_area", "sail_lever"],
+}
+
+_HOMES = {
+    **{path: step for step in STEPS for path in step.paths},
+    **dict.fromkeys(VESSEL_TABLES, BY_SLUG["tables"]),
+    "conditions": BY_SLUG["conditions"],
+    "attested": BY_SLUG["checklist"],
+    "details": BY_SLUG["route"],
 }
 
 
@@ -90,20 +212,17 @@ def step_url(submission: Submission, slug: str) -> str:
 
 
 def step_of(path: str) -> Step:
-    if path.startswith("conditions"):
-        return BY_SLUG["conditions"]
-    if path.startswith("details.decks") or path == "details":
-        return BY_SLUG["route"]
-    if path.partition(".")[0] in VESSEL_TABLES:
-        return BY_SLUG["tables"]
-    return next((step for step in STEPS if any(path in paths for paths in step.groups.values())), STEPS[0])
+    """A field that two steps show belongs to the later one."""
+    while path and path not in _HOMES:
+        path = path.rpartition(".")[0]
+    return _HOMES.get(path, STEPS[0])
 
 
 def link_to(submission: Submission, path: str, document: Mapping[str, Any]) -> tuple[str, str]:
     """The words and address for the field that supplies a path of `document`, which may be older than the draft."""
     label, (top, *rest) = label_of(path), path.split(".")
     if top != "conditions" or not rest:
-        anchor = "decks" if path.startswith("details.decks") else path
+        anchor = next((rows for rows in ROW_LISTS if path.startswith(f"{rows}.")), path)
         return label, f"{step_url(submission, step_of(path).slug)}#id_{anchor}"
     name = document["conditions"][int(rest[0])].get("name")
     for condition in submission.draft.data.get("conditions", []):

@@ -47,12 +47,22 @@ def refusal(user: User, submission: Submission, action: Action) -> str | None:
         return "This is another organization's submission."
     if step.role == Role.REVIEWER and (belongs_to(user, submission) or submission.filings.filter(submitter=user)):
         return "You cannot review your own organization's submission."
+    if action == Action.CLAIM and _abandoned(submission):
+        return None
     if submission.state != step.source:
         now, needed = submission.get_state_display().lower(), step.source.label.lower()
         return f"This step needs the state “{needed}”, and the submission's state is “{now}”."
     if step.source == State.IN_REVIEW and submission.reviewer_id != user.pk:
         return f"{submission.reviewer} has claimed this submission."
     return None
+
+
+def _abandoned(submission: Submission) -> bool:
+    """Claimed by someone who can no longer decide it."""
+    holder = submission.reviewer
+    if submission.state != State.IN_REVIEW or holder is None:
+        return False
+    return not holder.is_active or not holder.is_reviewer or belongs_to(holder, submission)
 
 
 @contextmanager

@@ -4,6 +4,7 @@
 document.addEventListener("click", (event) => {
   const question = event.target.closest("[data-confirm]")?.dataset.confirm;
   if (question && !confirm(question)) event.preventDefault();
+  if (event.target.closest("[data-print]")) print();
 });
 
 const form = document.querySelector("form[data-autosave]");
@@ -11,11 +12,11 @@ if (form) autosave(form);
 
 function autosave(form) {
   const status = form.querySelector("[data-saved]");
-  let unsaved = false;
+  let unsaved = "unsaved" in form.dataset;
   let waiting = 0;
   let saves = Promise.resolve();
 
-  // One save at a time, since each needs the version that the last one made.
+  // One save at a time, since each is compared with what the last one sent.
   function save() {
     waiting += 1;
     saves = saves.then(send).finally(() => (waiting -= 1));
@@ -27,9 +28,11 @@ function autosave(form) {
     unsaved = false;
     try {
       const body = new FormData(form);
-      const response = await fetch(location.pathname, { method: "POST", body, headers: { Accept: "application/json" } });
-      if (!response.ok) throw new Error(response.statusText);
-      show(await response.json());
+      const response = await fetch(location.pathname, { method: "POST", body, headers: { "X-Autosave": "1" } });
+      if (!response.ok || response.redirected) throw new Error(response.statusText);
+      body.delete("shown");
+      form.elements.shown.value = JSON.stringify(Object.fromEntries(body));
+      show(new DOMParser().parseFromString(await response.text(), "text/html"));
       status.textContent = "Saved";
     } catch {
       unsaved = true;
@@ -38,16 +41,20 @@ function autosave(form) {
     status.classList.toggle("failed", unsaved && status.textContent !== "Saved");
   }
 
-  function show({ version, fields }) {
-    form.elements.version.value = version;
-    for (const wrapper of form.querySelectorAll("[data-field]")) {
-      const state = fields[wrapper.dataset.field];
-      if (!state) continue;
-      const input = document.getElementById(wrapper.dataset.field);
-      const error = wrapper.querySelector(".error");
-      wrapper.hidden = !state.needed && !input.value && input !== document.activeElement;
-      error.textContent = state.error;
-      input.setAttribute("aria-invalid", Boolean(state.error));
+  // Takes from the saved page which fields are needed and what is said of them, and never touches an entry.
+  function show(saved) {
+    for (const part of document.querySelectorAll("[data-shown]")) {
+      const fresh = saved.getElementById(part.id);
+      const filled = [...part.querySelectorAll("input, select, textarea")].some((input) => input.value);
+      if (fresh) part.hidden = fresh.hidden && !filled && !part.contains(document.activeElement);
+    }
+    for (const part of document.querySelectorAll("[data-live]")) {
+      const fresh = saved.getElementById(part.id);
+      if (fresh?.innerHTML !== part.innerHTML) part.replaceChildren(...(fresh?.childNodes ?? []));
+    }
+    for (const error of form.querySelectorAll(".field .error")) {
+      const input = document.getElementById(error.id.replace(/_error$/, ""));
+      input.setAttribute("aria-invalid", Boolean(error.textContent));
       input.setAttribute("aria-describedby", `${input.id}_helptext ${error.id}`);
     }
   }

@@ -15,6 +15,7 @@ submission_pages = [
     path("reprint/", submission.reprint, name="reprint"),
     path("letter/", submission.letter, name="letter"),
     path("check/", draft.run_checks, name="check"),
+    path("dock-plan/", draft.dock_plan, name="dock-plan"),
     path("draft/vessel.json", draft.draft_file, name="draft-file"),
     path("draft/replace/", uploads.replace_from_file, name="replace"),
     path("draft/<slug:slug>/", draft.step, name="step"),
@@ -26,6 +27,7 @@ submission_pages = [
 
 urlpatterns = [
     path("", home.home, name="home"),
+    path("coverage/", home.coverage, name="coverage"),
     path("vessels/new/", home.new_vessel, name="new-vessel"),
     path("submissions/<int:pk>/", include(submission_pages)),
     path("uploads/<int:pk>/", uploads.upload, name="upload"),

@@ -1,74 +1,134 @@
-"""The forms of a draft's steps. Each shows a draft, and can write what was posted back into one."""
+"""The forms of a draft's steps. Each shows a draft, and can write what was changed back into one."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from django import forms
-from django.http import QueryDict
 
-from reviews.drafting import DECK_KEY, Document, decks_of, new_key
-from reviews.forms.fields import TypedField, as_text, form_field, put_at, value_at
-from reviews.steps import CONDITION_GROUPS, Groups
-from stability.errors import Problem
+from reviews.asking import Asking
+from reviews.drafting import ROW_KEY, ROW_LISTS, Document, decks_of, new_key, value_at
+from reviews.forms.fields import Fieldset, TickBox, TypedField, as_text, form_field, put_at
+from reviews.steps import BY_SLUG, CONDITION_GROUPS, Groups, Step
 from stability.schema import ask_of
 from stability.units import Units
 from stability.vessel.conditions import Condition
-from stability.vessel.details import MAX_DECKS, Deck
-from stability.vessel.fields import fields_along
+from stability.vessel.fields import fields_along, model_in
 
 
 class StepForm(forms.Form):
-    """Fields named by their path within `root`, which is the whole draft or one condition."""
+    """Fields named by their path within `root`, which is the whole draft or one condition. Rows go by their keys."""
 
-    def __init__(self, draft: Document, groups: Groups, root: str = "") -> None:
+    def __init__(self, draft: Document, step: Step, groups: Groups | None = None, root: str = "") -> None:
         super().__init__(data={})
-        self.draft, self.root, self.units = draft, root, Units(draft["units"])
+        self.draft, self.step, self.root, self.units = draft, step, root, Units(draft["units"])
+        self.asking = Asking(draft)
         self.values: Document = value_at(draft, root)
-        self.groups = {heading: [n for path in paths for n in self._add(path)] for heading, paths in groups.items()}
-        self.data = {name: as_text(value_at(self.values, name)) for name in self.fields}
+        self.groups = groups or step.groups
+        self.lists = [path for paths in self.groups.values() for path in paths if path in ROW_LISTS]
+        self.lines = {path: list(self._add(path)) for paths in self.groups.values() for path in paths}
+        self.data = {name: self.text_of(name) for name in self.fields}
 
-    def _add(self, path: str) -> Iterator[str]:
-        self.fields[path] = form_field(fields_along(self.path_of(path).split("."))[-1], self.units)
-        yield path
+    def _add(self, path: str) -> Iterator[list[str]]:
+        """Makes the fields for a path, and gives their names: for a list, a line for each row and an empty one."""
+        if path not in ROW_LISTS:
+            self.fields[path] = form_field(fields_along(self.path_of(path).split("."))[-1], self.units)
+            yield [path]
+            return
+        keys = [row["key"] for row in value_at(self.draft, path) or []]
+        for key in [*keys, new_key(ROW_KEY)][: max(len(keys), ROW_LISTS[path])]:
+            fields = {f"{path}.{key}.{name}": form_field(field, self.units) for name, field in _columns(path).items()}
+            self.fields.update(fields)
+            yield list(fields)
+
+    def text_of(self, name: str) -> str:
+        return as_text(value_at(self.values, name))
 
     def path_of(self, name: str) -> str:
+        """The field's place in the vessel file."""
+        if row := self._row_of(name):
+            path, key, column = row
+            keys = [each["key"] for each in value_at(self.draft, path) or []]
+            return f"{path}.{keys.index(key) if key in keys else len(keys)}.{column}"
         return f"{self.root}.{name}" if self.root else name
 
+    def _row_of(self, name: str) -> tuple[str, str, str] | None:
+        for path in self.lists:
+            key, _, column = name.removeprefix(f"{path}.").partition(".")
+            if name.startswith(f"{path}.{ROW_KEY}") and key[1:].isalnum() and column in _columns(path):
+                return path, key, column
+        return None
+
     def needed(self, name: str) -> bool:
-        """A field that holds something always shows, so that nothing counts unseen."""
-        path = self.path_of(name)
-        ask = ask_of(fields_along(path.split("."))[-1])
-        beside = value_at(self.draft, path.rpartition(".")[0]) or {}
-        return bool(self.data[name]) or ask is None or ask.when(beside)
+        return self.asking.needs(self.path_of(name), self.step)
 
-    def fieldsets(self) -> Iterator[tuple[str, list[tuple[forms.BoundField, bool]]]]:
-        for heading, names in self.groups.items():
-            yield heading, [(self[name], self.needed(name)) for name in names]
+    def fieldsets(self) -> Iterator[Fieldset]:
+        for heading, paths in self.groups.items():
+            lines = [[(self[name], self.needed(name)) for name in line] for path in paths for line in self.lines[path]]
+            if paths[0] in ROW_LISTS:
+                ask = ask_of(fields_along(paths[0].split("."))[-1])
+                keys = [line[0].rpartition(".")[0] for line in self.lines[paths[0]]]
+                rows = list(zip(keys, lines, strict=True))
+                yield Fieldset(heading, [], paths[0], ask.help if ask else "", rows, self.needed(paths[0]))
+            else:
+                fields = [field for line in lines for field in line]
+                yield Fieldset(heading, fields, needed=any(needed for _, needed in fields))
 
-    def show(self, problems: Sequence[Problem]) -> None:
+    def show_problems(self) -> None:
         names = {self.path_of(name): name for name in self.fields}
-        for problem in problems:
+        for problem in self.asking.built.problems:
             if problem.place in names:
                 self.add_error(names[problem.place], problem.cause)
 
-    def write(self, posted: QueryDict) -> None:
-        for name, field in self.fields.items():
-            if name in posted:
-                put_at(self.values, name, field.clean(posted[name]))
+    def changes(self, posted: Mapping[str, Any], shown: Mapping[str, str]) -> dict[str, str]:
+        """The entries that differ from what their page showed. The rest may be stale, and are left alone."""
+        typed = {name: TypedField().clean(posted[name]) for name in posted if name in self.fields or self._row_of(name)}
+        return {name: text for name, text in typed.items() if name not in shown or text != _plain(shown[name])}
 
-    def state(self) -> dict[str, dict[str, Any]]:
-        """What the page's script needs to bring itself up to date after a save."""
-        return {
-            self[name].auto_id: {"needed": self.needed(name), "error": " ".join(map(str, self[name].errors))}
-            for name in self.fields
-        }
+    def clashes(self, changes: Mapping[str, str], shown: Mapping[str, str]) -> list[str]:
+        """A sentence for each changed field that someone else has changed too."""
+        return [
+            f"{self[name].label} is now “{self.data[name]}”." if self.data[name] else f"{self[name].label} is empty."
+            for name, text in changes.items()
+            if name in shown and name in self.fields and self.data[name] not in {_plain(shown[name]), text}
+        ]
+
+    def write(self, changes: Mapping[str, str]) -> None:
+        for name, text in changes.items():
+            if (row := self._row_of(name)) and text.strip() and value_at(self.draft, f"{row[0]}.{row[1]}") is None:
+                holder, _, field = row[0].rpartition(".")
+                self.draft.setdefault(holder, {}).setdefault(field, []).append({"key": row[1]})
+            if row is None or value_at(self.draft, f"{row[0]}.{row[1]}") is not None:
+                self._put(name, text)
+        for path in self.lists:
+            if rows := value_at(self.draft, path):
+                rows[:] = [row for row in rows if any(as_text(row.get(name)).strip() for name in _columns(path))]
+
+    def _put(self, name: str, text: str) -> None:
+        put_at(self.values, name, text)
+
+    def move_up(self, row: str) -> None:
+        path, _, key = row.rpartition(".")
+        rows = (value_at(self.draft, path) if path in self.lists else None) or []
+        for index in range(1, len(rows)):
+            if rows[index]["key"] == key:
+                rows[index - 1], rows[index] = rows[index], rows[index - 1]
+
+
+def _columns(path: str) -> Mapping[str, Any]:
+    model = model_in(fields_along(path.split("."))[-1])
+    assert model is not None
+    return model.model_fields
+
+
+def _plain(text: str) -> str:
+    return str(TypedField().clean(text))
 
 
 class ConditionForm(StepForm):
     def __init__(self, draft: Document, index: int) -> None:
-        super().__init__(draft, CONDITION_GROUPS, f"conditions.{index}")
+        super().__init__(draft, BY_SLUG["conditions"], CONDITION_GROUPS, f"conditions.{index}")
 
-    def _add(self, path: str) -> Iterator[str]:
+    def _add(self, path: str) -> Iterator[list[str]]:
         if path != "persons":
             yield from super()._add(path)
             return
@@ -76,7 +136,7 @@ class ConditionForm(StepForm):
             field = form_field(Condition.model_fields[path], self.units, f"Persons on {deck.get('name', '')}")
             field.help_text = "Passengers and crew together."
             self.fields[f"persons.{deck['key']}"] = field
-            yield f"persons.{deck['key']}"
+            yield [f"persons.{deck['key']}"]
 
     def path_of(self, name: str) -> str:
         names = {f"persons.{deck['key']}": f"persons.{deck.get('name', '').strip()}" for deck in decks_of(self.draft)}
@@ -89,52 +149,39 @@ class ConditionForm(StepForm):
         by_tables = {
             "lcg": any(len(set(table.get("trim") or ())) > 1 for table in tables),
             "tcg": bool(self.draft.get("cross_curves")),
-            "half_freeboard_angle": self.draft["vessel"].get("propulsion") != "sail",
         }
         return by_tables.get(name, True) and not self.draft.get(f"{name}s") and super().needed(name)
 
-    def write(self, posted: QueryDict) -> None:
-        super().write(posted)
+    def write(self, changes: Mapping[str, str]) -> None:
+        super().write(changes)
         if decks := {deck["key"] for deck in decks_of(self.draft)}:
             # A vessel file without decks names them loosely. Once there are decks, only they count.
             for name in [name for name in self.values.get("persons", {}) if name not in decks]:
                 del self.values["persons"][name]
 
 
-class DeckForm(forms.Form):
-    key = TypedField(widget=forms.HiddenInput)
+class ChecklistForm(StepForm):
+    """A box for each statement that applies, named by its rule."""
 
-    def __init__(self, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
-        self.fields.update({name: form_field(field, Units.US) for name, field in Deck.model_fields.items()})
+    def __init__(self, draft: Document) -> None:
+        super().__init__(draft, BY_SLUG["checklist"], {"Statements": ["attested"]})
 
+    def _add(self, path: str) -> Iterator[list[str]]:
+        for item in self.asking.questions.attestations:
+            label = f"{item.title} ({item.citation})"
+            self.fields[item.id] = TypedField(label=label, help_text=item.reason, widget=TickBox)
+            yield [item.id]
 
-DeckFormSet = forms.formset_factory(DeckForm, extra=0, max_num=MAX_DECKS, absolute_max=MAX_DECKS)
+    def text_of(self, name: str) -> str:
+        return "yes" if name in self.draft.get("attested", ()) else ""
 
+    def needed(self, name: str) -> bool:
+        return True
 
-def deck_formset(draft: Document, problems: Sequence[Problem]) -> "forms.BaseFormSet[DeckForm]":
-    """A row for each deck and an empty one. Emptying a row removes its deck."""
-    rows = [*decks_of(draft), {"key": new_key(DECK_KEY)}][:MAX_DECKS]
-    data = {f"decks-{i}-{name}": as_text(value) for i, row in enumerate(rows) for name, value in row.items()}
-    formset = DeckFormSet({**data, "decks-TOTAL_FORMS": len(rows), "decks-INITIAL_FORMS": len(rows)}, prefix="decks")
-    causes = {problem.place: problem.cause for problem in problems}
-    for index, form in enumerate(formset):
-        for name in Deck.model_fields:
-            if cause := causes.get(f"details.decks.{index}.{name}"):
-                form.add_error(name, cause)
-    return formset
-
-
-def write_decks(draft: Document, posted: QueryDict) -> None:
-    formset = DeckFormSet(posted, prefix="decks")
-    if not formset.is_valid():
-        return
-    known, decks = {deck["key"]: deck for deck in decks_of(draft)}, []
-    for row in formset.cleaned_data:
-        if any(row.get(name, "").strip() for name in Deck.model_fields):
-            key = row["key"] if row["key"][:1] == DECK_KEY and row["key"][1:].isalnum() else new_key(DECK_KEY)
-            decks.append(known.get(key, {"key": key}))
-            for name in Deck.model_fields:
-                put_at(decks[-1], name, row[name])
-    if decks or known:
-        draft.setdefault("details", {})["decks"] = decks
+    def write(self, changes: Mapping[str, str]) -> None:
+        ticked = [name for name in self.fields if changes.get(name, self.text_of(name))]
+        # A draft with a fault in it may be hiding statements that do apply.
+        hidden = [name for name in self.draft.get("attested", ()) if name not in self.fields]
+        attested = ticked + (hidden if self.asking.built.problems else [])
+        if set(attested) != set(self.draft.get("attested", ())):
+            self.draft["attested"] = attested

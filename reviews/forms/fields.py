@@ -1,16 +1,44 @@
 """Form fields, derived from the vessel model's own labels, units and help."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from enum import Enum
 from typing import Any
 
 from django import forms
+from django.utils.safestring import SafeString
 from pydantic.fields import FieldInfo
 
-from reviews.drafting import kind_of
+from reviews.drafting import kind_of, value_at
 from stability.schema import Prose, ask_of
-from stability.units import Units
+from stability.units import Units, figure
 from stability.vessel.fields import types_in
+
+# Enough for any figure that was typed, and too few to show the noise of a conversion.
+DIGITS_SHOWN = 9
+
+Shown = list[tuple[forms.BoundField, bool]]
+"""Fields, each with whether it is needed. The others are on the page too, hidden, for when an answer calls them up."""
+
+
+@dataclass(frozen=True)
+class Fieldset:
+    heading: str
+    fields: Shown
+    path: str = ""  # of a list, whose rows stand in for the fields
+    help: str = ""
+    rows: Sequence[tuple[str, Shown]] = ()
+    needed: bool = True
+
+
+class TickBox(forms.CheckboxInput):
+    """Posts its name even when it is clear, so that clearing it is a change like any other."""
+
+    def format_value(self, value: Any) -> str:
+        return "yes"
+
+    def render(self, name: str, value: Any, attrs: Any = None, renderer: Any = None) -> SafeString:
+        return forms.HiddenInput().render(name, "") + super().render(name, bool(value), attrs, renderer)
 
 
 class TypedField(forms.CharField):
@@ -21,7 +49,7 @@ class TypedField(forms.CharField):
         self.unit = unit
 
     def to_python(self, value: Any) -> str:
-        return str(value or "").replace("\x00", "")
+        return str(value or "").replace("\x00", "").replace("\r\n", "\n")
 
 
 def choices_of(field: FieldInfo) -> Mapping[str, str]:
@@ -55,19 +83,13 @@ def as_text(value: Any) -> str:
     """A draft's value as its field shows it."""
     if isinstance(value, bool):
         return "yes" if value else "no"
-    return "" if value is None else value if isinstance(value, str) else f"{value:.15g}"
-
-
-def value_at(document: Any, path: str) -> Any:
-    for name in filter(None, path.split(".")):
-        document = document[int(name)] if isinstance(document, list) else (document or {}).get(name)
-    return document
+    return "" if value is None else value if isinstance(value, str) else figure(value, DIGITS_SHOWN)
 
 
 def put_at(document: dict[str, Any], path: str, text: str) -> None:
     """Leaves an untouched field alone, so that opening and saving a step changes nothing."""
     *parents, name = path.split(".")
-    if text.replace("\r\n", "\n") != as_text(value_at(document, path)).replace("\r\n", "\n"):
+    if text != as_text(value_at(document, path)):
         for parent in parents:
-            document = document.setdefault(parent, {})
+            document = value_at(document, parent) if isinstance(document, list) else document.setdefault(parent, {})
         document[name] = text

@@ -8,7 +8,7 @@ from django.conf import settings
 from django.core.files.uploadedfile import UploadedFile
 
 from reviews.drafting import Document, build
-from reviews.forms.fields import TypedField, form_field
+from reviews.forms.fields import Fieldset, TypedField, form_field
 from stability.intake import MAX_FILE_BYTES
 from stability.units import Units
 from stability.vessel.particulars import Particulars
@@ -105,10 +105,10 @@ class OptionsForm(forms.Form):
             if option["question"]:
                 self.add_error(option["key"], option["question"])
 
-    def fieldsets(self) -> Iterator[tuple[str, list[tuple[forms.BoundField, bool]]]]:
+    def fieldsets(self) -> Iterator[Fieldset]:
         for group, heading in OPTION_GROUPS.items():
             if fields := [(self[option["key"]], True) for option in self.options if option["group"] == group]:
-                yield heading, fields
+                yield Fieldset(heading, fields)
 
     def answers(self) -> dict[str, str]:
         typed = {name: field.clean(self.data.get(name)).strip() for name, field in self.fields.items()}

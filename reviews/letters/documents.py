@@ -1,7 +1,6 @@
 """Fills the print templates from stored records, and renders them."""
 
 import base64
-import re
 import threading
 from typing import Any
 
@@ -11,8 +10,9 @@ from reviews import results
 from reviews.inputs import sections_of
 from reviews.models import Approval, CheckRun, Filing
 from reviews.tables import excerpt
+from stability.coverage import section_of
 from stability.tables import TableKind
-from stability.units import SMALL_WEIGHT, WEIGHT, Units
+from stability.units import AREA, SMALL_WEIGHT, WEIGHT, Units
 from stability.vessel.particulars import ROUTES, SERVICES, Waters
 
 # With more characters than this, the details need smaller type to stay on one page.
@@ -32,7 +32,8 @@ def letter_pdf(approval: Approval) -> bytes:
         specimen=not approval.issuer["authority"],
         summary=summary,
         vessel=document["vessel"],
-        lightship=document["lightship"],
+        lightship=document.get("lightship"),
+        test=document.get("proof_test"),
         details=document["details"],
         crowded=sum(len(text) for text in document["details"].values() if isinstance(text, str)) > ROOMY_DETAILS,
         limits=limits,
@@ -40,8 +41,10 @@ def letter_pdf(approval: Approval) -> bytes:
         route=ROUTES[limits["route"]],
         service=SERVICES[document["vessel"]["service"]],
         rules=_sections_met(approval.run),
+        attested=_in_order({section_of(f["id"]) for f in approval.run.findings if f["basis"] == "attested"}),
         decided=list(dict.fromkeys(f"{d['title']} ({d['citation']})" for d in approval.decisions if d["citation"])),
         discrepancies=sum(not decision["citation"] for decision in approval.decisions),
+        area=AREA.unit(units),
         pounds=SMALL_WEIGHT.unit(units),
         tons="long tons" if units is Units.US else WEIGHT.unit(units),
     )
@@ -64,13 +67,15 @@ def report_pdf(run: CheckRun, filing: Filing | None, approval: Approval | None) 
 
 
 def _sections_met(run: CheckRun) -> list[str]:
-    """The sections that every condition met by calculation. One that the reviewer had to decide is not among them."""
-    outcomes: dict[str, set[str]] = {}
-    for finding in run.findings:
-        if finding["part_of"] is None:
-            outcomes.setdefault(re.split("[(:]", finding["id"])[0], set()).add(finding["outcome"])
-    calculated = {re.split("[(:]", finding["id"])[0] for finding in run.findings if finding["condition"]}
-    return sorted(section for section in calculated if outcomes.get(section) == {"pass"})
+    """The stability criteria that were met throughout. One that the reviewer had to decide is not among them."""
+    counted = [f for f in run.findings if f["part_of"] is None and f["basis"] != "attested"]
+    judged = {section_of(f["id"]) for f in counted if f["outcome"] == "pass" and f["relative_margin"] is not None}
+    decided = {section_of(f["id"]) for f in counted if f["outcome"] not in {"pass", "not-applicable"}}
+    return _in_order(judged - decided)
+
+
+def _in_order(sections: set[str]) -> list[str]:
+    return sorted(sections, key=lambda section: [int(part) for part in section.split(".")])
 
 
 def _pdf(template: str, **context: Any) -> bytes:

@@ -38,6 +38,9 @@ class Submission(models.Model):
     filing = models.ForeignKey(
         "Filing", models.PROTECT, null=True, blank=True, related_name="+", help_text="The last one made."
     )
+    source = models.OneToOneField(
+        "Upload", models.PROTECT, null=True, blank=True, related_name="+", help_text="The file that it began from."
+    )
     created_at = models.DateTimeField(auto_now_add=True)
 
     class Meta:
@@ -114,6 +117,7 @@ class Event(Record):
     submission = models.ForeignKey(Submission, models.PROTECT, related_name="events")
     action = models.CharField(max_length=20, choices=Action)
     actor = models.ForeignKey(User, models.PROTECT, related_name="+")
+    actor_name = models.CharField(max_length=320, help_text="As it was on the day.")
     filing = models.ForeignKey(Filing, models.PROTECT, null=True, blank=True, related_name="+")
     text = models.TextField(blank=True)
 
@@ -122,3 +126,7 @@ class Event(Record):
 
     def __str__(self) -> str:
         return self.get_action_display()
+
+    def save(self, **kwargs: Any) -> None:
+        self.actor_name = self.actor_name or str(self.actor)
+        super().save(**kwargs)

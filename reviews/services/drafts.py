@@ -11,7 +11,7 @@ from django.db import transaction
 
 from reviews import files
 from reviews.drafting import as_draft, build
-from reviews.models import CheckRun, Draft, Event, Revision, Role, State, Submission, User, Vessel
+from reviews.models import CheckRun, Draft, Event, Revision, Role, State, Submission, Upload, User, Vessel
 from reviews.permissions import belongs_to
 from reviews.services import checks
 from reviews.targets import targets_in
@@ -19,15 +19,17 @@ from reviews.workflow import Refused, locked, require_role
 
 
 class Stale(Refused):
-    def __init__(self) -> None:
-        super().__init__("This draft was changed elsewhere after you opened the page.")
+    def __init__(self, *changes: str) -> None:
+        super().__init__(" ".join(["This draft was changed elsewhere after you opened the page.", *changes]))
 
 
 @transaction.atomic
-def start(user: User, document: Mapping[str, Any], attachments: Sequence[files.Attachment] = ()) -> Submission:
+def start(
+    user: User, document: Mapping[str, Any], attachments: Sequence[files.Attachment] = (), source: Upload | None = None
+) -> Submission:
     require_role(user, Role.SUBMITTER)
     vessel = Vessel.objects.create(organization=user.organization, name=document["vessel"]["name"])
-    submission = Submission.objects.create(vessel=vessel)
+    submission = Submission.objects.create(vessel=vessel, source=source)
     Draft.objects.create(submission=submission, data=as_draft(document), files=list(attachments))
     Event.objects.create(submission=submission, action=Event.Action.CREATE, actor=user)
     return submission
@@ -42,13 +44,10 @@ def require_editable(user: User, submission: Submission) -> None:
 
 
 @contextmanager
-def editing(user: User, submission: Submission, version: int | None = None) -> Iterator[Draft]:
-    """Give the `version` that the user saw whenever their change could overwrite a colleague's."""
+def editing(user: User, submission: Submission) -> Iterator[Draft]:
     with locked(submission):
         require_editable(user, submission)
         draft = Draft.objects.get(submission=submission)
-        if version is not None and version != draft.version:
-            raise Stale
         before = _canonical([draft.data, draft.files])
         yield draft
         _forget_unused_files(draft)

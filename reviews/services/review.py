@@ -67,7 +67,7 @@ def matters_in(run: CheckRun) -> list[Matter]:
     referrals = [
         Matter(
             f"run{run.pk}-finding{position}",
-            finding["title"] + (f", to {finding['side']}" if finding["side"] else ""),
+            ", ".join(filter(None, [finding["title"], finding["case"], finding["side"] and f"to {finding['side']}"])),
             finding["citation"],
             finding["condition"],
             finding["reason"],

@@ -4,6 +4,7 @@ from collections.abc import Collection, Mapping
 from typing import Any
 
 from django.conf import settings
+from django.db import transaction
 
 from reviews import files
 from reviews.drafting import as_draft, site_problems
@@ -13,6 +14,7 @@ from reviews.services import drafts
 from reviews.services.jobs import Attempt, enqueue
 from reviews.targets import find_target
 from reviews.workflow import Refused, require_role
+from stability.intake.reading import Reading
 from stability.units import Units, figure
 from stability.vessel.conversion import convert_document
 from stability.vessel.validation import validate
@@ -66,7 +68,10 @@ def confirm_vessel_file(user: User, upload: Upload) -> Submission:
         raise Refused("This file has not been read.")
     original = _original(upload, "", "Vessel file as uploaded")
     if upload.submission is None:
-        return drafts.start(user, document, [original])
+        with transaction.atomic():
+            # A second press of the button waits here, and finds the vessel that the first one made.
+            Upload.objects.select_for_update().get(pk=upload.pk)
+            return Submission.objects.filter(source=upload).first() or drafts.start(user, document, [original], upload)
     with drafts.editing(user, upload.submission) as draft:
         draft.data = as_draft(document)
         draft.files = [file for file in draft.files if not file["target"] and file["label"] != original["label"]]
@@ -80,7 +85,7 @@ def confirm_table(user: User, upload: Upload, facts: Collection[str]) -> None:
         raise Refused("No table has been read from this file.")
     with drafts.editing(user, upload.submission) as draft:
         target = find_target(draft.data, upload.target)
-        read: dict[str, Any] = {target.field: upload.reading["table"]}
+        read: dict[str, Any] = {target.field: Reading.model_validate(upload.reading).annotated}
         if target.is_curve:
             read |= {name: figure(value, 9) for name, value in upload.reading["facts"].items() if name in facts}
         # The draft's units may have been switched since the file was read.

@@ -1,6 +1,7 @@
 """How stored numbers are written on a page."""
 
 import datetime
+import re
 
 from django import template
 from django.urls import reverse
@@ -56,6 +57,12 @@ def weight_unit(system: str) -> str:
 @register.filter
 def small_weight_unit(system: str) -> str:
     return units.SMALL_WEIGHT.unit(units.Units(system))
+
+
+@register.filter
+def unbroken(text: str) -> str:
+    """Keeps “2 ft 5 in” on one line."""
+    return re.sub(r"\d[\d.]* (ft \d+ in|m)\b", lambda length: length[0].replace(" ", "\N{NO-BREAK SPACE}"), text)
 
 
 @register.filter

@@ -9,12 +9,15 @@ from typing import Any
 from django.http import FileResponse, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, render
 from django.utils.text import slugify
+from django.views.decorators.http import require_http_methods
 
 from reviews.models import Submission, User
 from reviews.permissions import submissions_for
 from reviews.workflow import Refused
 
 View = Callable[..., HttpResponseBase]
+
+page = require_http_methods(["GET", "HEAD", "POST"])
 
 
 class Request(HttpRequest):
@@ -39,7 +42,7 @@ def with_submission(view: View) -> View:
 
 def refused(request: Request, reason: Refused, submission: Submission | None) -> HttpResponse:
     """Gives back whatever was typed, since the form that it came from may no longer open."""
-    hidden = {"csrfmiddlewaretoken", "version", "run", "go", "shown_units"}
+    hidden = {"csrfmiddlewaretoken", "version", "run", "go", "shown", "shown_units"}
     typed = [(name, text) for name, text in request.POST.items() if text and name not in hidden]
     context = {"reason": reason, "submission": submission, "typed": typed}
     return render(request, "reviews/refused.html", context, status=409)

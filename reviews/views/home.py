@@ -1,4 +1,4 @@
-"""The submitter's list of vessels and the reviewer's queue."""
+"""The submitter's list of vessels, the reviewer's queue, and what the site covers."""
 
 from django.core.paginator import Paginator
 from django.db.models import OuterRef, QuerySet, Subquery
@@ -13,6 +13,7 @@ from reviews.services import drafts, uploads
 from reviews.steps import STEPS, step_url
 from reviews.views.common import Request
 from reviews.workflow import require_role
+from stability import coverage as law
 
 PAGE_SIZE = 50
 OPEN = (State.SUBMITTED, State.IN_REVIEW)
@@ -53,3 +54,9 @@ def new_vessel(request: Request) -> HttpResponse:
         if form.is_valid():
             return redirect(step_url(drafts.start(request.user, form.document), STEPS[0].slug))
     return render(request, "reviews/new_vessel.html", {"form": form, "file_form": file_form})
+
+
+@require_safe
+def coverage(request: Request) -> HttpResponse:
+    context = {"legend": law.LEGEND, "headings": law.HEADINGS, "sections": law.coverage()}
+    return render(request, "reviews/coverage.html", context)

@@ -35,7 +35,7 @@ def _page(request: Request, submission: Submission, **bound_forms: Any) -> HttpR
     run = revision.latest_run() if revision else None
     outline = Outline(run) if run and run.done else None
     approval = Approval.objects.filter(submission=submission).first()
-    events = list(submission.events.select_related("actor", "filing"))
+    events = list(submission.events.select_related("filing"))
     context: dict[str, Any] = {
         "submission": submission,
         "revision": revision,
@@ -61,7 +61,7 @@ def _page(request: Request, submission: Submission, **bound_forms: Any) -> HttpR
             if outline
             else [],
         }
-    if user.is_reviewer and submission.state in {State.SUBMITTED, State.IN_REVIEW}:
+    if user.is_reviewer and submission.state in {State.SUBMITTED, State.IN_REVIEW} and not context["may"]["claim"]:
         context["not_mine"] = refusal(user, submission, Action.CLAIM if submission.reviewer is None else Action.RETURN)
     if run and refusal(user, submission, Action.APPROVE) is None:
         context |= {"bar": review.bar_to_approval(run), "approval_form": ApprovalForm(run), "return_form": ReturnForm()}

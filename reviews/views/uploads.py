@@ -9,7 +9,7 @@ from django.urls import reverse
 from django.views.decorators.http import require_safe
 
 from reviews import files
-from reviews.drafting import build
+from reviews.asking import Asking
 from reviews.forms.fields import as_text
 from reviews.forms.intake import OptionsForm, TableForm, VesselFileForm
 from reviews.models import Submission, Upload
@@ -18,8 +18,8 @@ from reviews.services import drafts, uploads
 from reviews.steps import BY_SLUG, STEPS, step_url
 from reviews.tables import excerpt, table_svg
 from reviews.targets import Target, find_target
-from reviews.views.common import Request, download, refused, svg, with_submission
-from reviews.views.draft import editable, frame, page
+from reviews.views.common import Request, download, page, refused, svg, with_submission
+from reviews.views.editor import editable, frame
 from reviews.workflow import Refused
 from stability.schema import ask_of
 from stability.units import Units
@@ -47,7 +47,7 @@ def table(request: Request, submission: Submission, name: str) -> HttpResponse:
         if form.is_valid():
             meant_for = {"kind": target.kind.value, "units": data["units"], "submission": submission, "target": name}
             return redirect(uploads.receive(request.user, *form.content(), **meant_for))
-    context = frame(submission, BY_SLUG["conditions" if target.is_curve else "tables"], build(data)) | {
+    context = frame(submission, BY_SLUG["conditions" if target.is_curve else "tables"], Asking(data)) | {
         "form": form,
         "target": target,
         "back_url": _origin(submission, target),
@@ -66,7 +66,9 @@ def replace_from_file(request: Request, submission: Submission) -> HttpResponse:
         return redirect(
             uploads.receive(request.user, file.name, file.read(), kind=Upload.VESSEL_FILE, submission=submission)
         )
-    return render(request, "reviews/steps/vessel_file.html", {**frame(submission, STEPS[0], build(data)), "form": form})
+    return render(
+        request, "reviews/steps/vessel_file.html", {**frame(submission, STEPS[0], Asking(data)), "form": form}
+    )
 
 
 @page
@@ -99,7 +101,7 @@ def _table(request: Request, upload: Upload) -> HttpResponse:
     if request.method == "POST":
         answers = OptionsForm(reading.get("options", []), request.POST).answers()
         return redirect(uploads.read_again(request.user, upload, answers))
-    context = frame(submission, BY_SLUG["conditions" if target.is_curve else "tables"], build(data)) | {
+    context = frame(submission, BY_SLUG["conditions" if target.is_curve else "tables"], Asking(data)) | {
         "upload": upload,
         "reading": reading,
         "target": target,

@@ -6,62 +6,27 @@ import re
 import pytest
 from playwright.sync_api import expect
 
+from tests.browser.entries import (
+    CONDITION_FIELDS,
+    DETAILS,
+    NO_SPECIAL_WORK,
+    PLAIN_FITTINGS,
+    add_deck,
+    as_text,
+    attest_all,
+    claim,
+    inclined,
+    start_vessel,
+)
 from tests.pdf import pages_of
 from tests.shared import sample
 from tests.vessels import example
-
-NO_SPECIAL_WORK = {"Flush deck": "Yes", "Equipped to tow": "No", "Equipped to lift": "No"}
-CONDITION_FIELDS = {
-    "Condition name": "name",
-    "Displacement": "displacement",
-    "KG": "kg",
-    "Free-surface moment": "free_surface_moment",
-    "Downflooding angle": "downflooding_angle",
-    "Deck-edge angle": "deck_edge_angle",
-    "Half-freeboard angle": "half_freeboard_angle",
-    "Wind area, A": "wind_area",
-    "Wind lever, H": "wind_lever",
-}
-DETAILS = {
-    "Place of the marks": "frame 9",
-    "Zero of the marks": "0",
-    "Watertight bulkheads": "At frames 2, 10 and 15.",
-    "Subdivision": "Four compartments.",
-    "Openings to close in an emergency": "The engine-room hatch.",
-    "Fixed ballast": "None",
-    "Flotation foam": "None",
-}
-
-
-def as_text(headings, columns, separator="\t"):
-    return "\n".join(separator.join(map(str, row)) for row in [headings, *zip(*columns, strict=True)])
-
-
-def start_vessel(designer, fields):
-    designer.page.goto("/")
-    designer.follow("Add a vessel")
-    designer.inspect("new-vessel")
-    designer.fill(fields)
-    designer.press("Start")
-
-
-def inclined(designer, weight):
-    source = {"Lightship source": "Inclining test", "Date of the test": "2026-03-17", "Witness": "Marine inspector"}
-    designer.fill({"Lightship weight": weight, **source})
-    designer.press("Save and continue")
-
-
-def claim(reviewer, vessel):
-    reviewer.page.goto("/")
-    reviewer.inspect("queue")
-    reviewer.follow(vessel)
-    reviewer.press("Claim for review")
 
 
 def test_a_launch_is_entered_returned_revised_and_approved(designer, reviewer, tmp_path):
     launch = example("launch")
     start_vessel(designer, {"Vessel name": "Petrel"})
-    designer.fill({"Keel laid": "2020-05-01", **NO_SPECIAL_WORK, "Planked wood hull in cold water": "No"})
+    designer.fill({"Keel laid": "2020-05-01", **NO_SPECIAL_WORK})
     designer.fill({"Length": "38' 6\"", "LBP": 37, "Beam": "wide", "Depth": "5 ft 6 in"})
     designer.sees("is not a number")
     designer.inspect("step-vessel")
@@ -73,11 +38,11 @@ def test_a_launch_is_entered_returned_revised_and_approved(designer, reviewer, t
     designer.press("Save and continue")
 
     designer.fill({"Route": "Rivers", "Waters": "Protected", "International voyages": "No", "Passengers": 36})
-    designer.fill({"Required crew": 2, "Passenger lever, b": 3, "Deck name": "Main deck"})
-    deck = designer.page.get_by_role("group", name="Deck 1")
-    deck.get_by_label("Passengers").fill("36")
-    deck.get_by_label("Crew").fill("2")
+    designer.fill({"Required crew": 2})
+    add_deck(designer, "Main deck", {"Passengers": 36, "Crew": 2, "Fixed seats": 54})
     designer.inspect("step-route")
+    designer.press("Save and continue")
+    designer.fill({"Planked wood hull in cold water": "No", "Passenger lever, b": 3})
     designer.follow("Lightship")  # Leaving by a link saves too.
     expect(designer.field("Sister vessel")).to_be_hidden()
     designer.fill({"Lightship source": "Test of a sister vessel"})
@@ -106,6 +71,10 @@ def test_a_launch_is_entered_returned_revised_and_approved(designer, reviewer, t
     designer.inspect("step-conditions")
     designer.follow("Continue")
 
+    designer.fill({"Solid ballast": 0, **PLAIN_FITTINGS})
+    designer.press("Save and continue")
+    attest_all(designer)
+    designer.press("Save and continue")
     designer.fill({**DETAILS, "Units of the marks": "Feet and inches", "Deck at the marks": 5.5})
     designer.inspect("step-details")
     designer.press("Save and continue")
@@ -185,7 +154,7 @@ def test_a_curve_from_maxsurf_ends_in_a_letter(designer, reviewer):
     designer.press("Save and continue")
     designer.fill({"Route": "Oceans", "Waters": "Exposed", "International voyages": "No", "Required crew": 9})
     designer.fill({"Deck name": "Main deck", "Crew": 9})
-    designer.press("Save and continue")
+    designer.follow("Lightship")
     inclined(designer, 900)
     designer.send_table(
         "Upload or paste hydrostatics", text="Draft\tDisplacement\tKM\n5\t2190\t4.8\n5.5\t2500\t4.9\n6\t2820\t5.05"

@@ -45,6 +45,7 @@ class Visitor:
                 field.select_option(label=value)
             else:
                 field.fill(str(value))
+                field.blur()
 
     def press(self, name):
         with self.page.expect_navigation():

@@ -49,8 +49,8 @@ class Office:
         review.claim(self.reviewer, submission)
         return submission
 
-    def approved(self, changes=None):
-        submission = self.claimed(changes)
+    def approved(self, changes=None, name="launch"):
+        submission = self.claimed(changes, name)
         reasons = {matter.key: "Judged on the plans." for matter in review.matters_in(submission.revision.latest_run())}
         review.approve(self.reviewer, submission, None, reasons)
         self.work()

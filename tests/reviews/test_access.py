@@ -8,10 +8,10 @@ from reviews.models import ApiToken, Upload
 from reviews.services import drafts, review, uploads
 
 PUBLIC = {"login", "api:schema"}
-ABOUT_NO_OBJECT = {"home", "new-vessel", "logout", "password", "api:submission-list", "api:table-list"}
+ABOUT_NO_OBJECT = {"home", "coverage", "new-vessel", "logout", "password", "api:submission-list", "api:table-list"}
 ONLY_THE_OWNERS = {
     *("check", "draft-file", "replace", "step", "condition", "table", "draft-plot", "draft-attachment"),
-    *("upload", "upload-plot", "api:table-detail"),
+    *("dock-plan", "upload", "upload-plot", "api:table-detail"),
 }
 
 

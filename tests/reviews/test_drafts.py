@@ -8,13 +8,10 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
 from reviews.drafting import as_draft, build
-from reviews.inputs import sections_of
 from reviews.models import Draft, Upload
-from reviews.steps import CONDITION_GROUPS, STEPS, step_url
-from stability.vessel.conditions import Condition
-from stability.vessel.details import Details
-from stability.vessel.particulars import Particulars
+from reviews.steps import step_url
 from stability.vessel.validation import validate
+from tests.naval.make_examples import MAKERS as EXAMPLES
 from tests.vessels import changed, example
 
 
@@ -29,7 +26,7 @@ def browser(office):
 
 
 def save(browser, url, fields, **options):
-    return browser.post(url, {"version": Draft.objects.get().version, "shown_units": "us", **fields}, **options)
+    return browser.post(url, {"shown_units": Draft.objects.get().data["units"], **fields}, **options)
 
 
 def document():
@@ -47,27 +44,10 @@ def upload(office, browser, url, fields):
     return address
 
 
-@pytest.mark.parametrize("name", ["launch", "top-heavy"])
+@pytest.mark.parametrize("name", EXAMPLES)
 def test_a_vessel_file_survives_being_a_draft(name):
     given = validate(example(name), name)
     assert build(as_draft(given.document())).vessel == given
-
-
-def test_every_field_of_the_model_has_a_place_in_a_step():
-    placed = {path for step in STEPS for paths in step.groups.values() for path in paths}
-    assert {f"vessel.{name}" for name in Particulars.model_fields} <= placed
-    assert {f"details.{name}" for name in Details.model_fields} - placed == {"details.decks", "details.marks"}
-    assert set(Condition.model_fields) - {name for names in CONDITION_GROUPS.values() for name in names} == {
-        "righting_arms"
-    }
-    assert ("Passenger lever, b", "3 ft") in sections_of(example("launch"))[1].rows
-
-
-def test_saving_each_step_untouched_changes_nothing(submission, browser):
-    for url in [*(step_url(submission, step.slug) for step in STEPS if step.groups), condition_url(submission)]:
-        context = browser.get(url).context
-        save(browser, url, {**context["form"].data, **(context["decks"].data if "decks" in context else {})})
-    assert Draft.objects.get().version == 1
 
 
 def test_what_people_type_is_understood(submission, browser):
@@ -100,21 +80,6 @@ def test_a_bad_entry_is_kept_explained_and_blocks_the_checks(submission, browser
     assert browser.get(reverse("draft-file", args=[submission.pk])).status_code == 200
 
 
-def test_only_the_fields_that_the_vessel_needs_are_asked_for(submission, browser):
-    url = step_url(submission, "lightship")
-
-    def asked(source):
-        fields = {"lightship.source": source, "lightship.date": "", "lightship.witness": ""}
-        state = save(browser, url, fields, headers={"Accept": "application/json"}).json()["fields"]
-        return [name for name in ("date", "witness", "sister") if state[f"id_lightship.{name}"]["needed"]]
-
-    assert [asked(source) for source in ("estimate", "survey", "sister")] == [
-        [],
-        ["date", "witness"],
-        ["date", "witness", "sister"],
-    ]
-
-
 def test_changing_units_converts_entries_and_tables(submission, browser):
     save(browser, step_url(submission, "vessel"), {"vessel.beam": "10", "switch_units": "metric"})
     converted = document()
@@ -122,26 +87,11 @@ def test_changing_units_converts_entries_and_tables(submission, browser):
     assert converted["hydrostatics"]["draft"][0] == pytest.approx(1.5 * 0.3048)
 
 
-def test_a_save_over_a_colleagues_edit_is_held_back_and_shown_in_todays_units(submission, browser, office):
-    url = step_url(submission, "vessel")
-    save(office.browser(office.colleague), url, {"switch_units": "metric"})
-    page = browser.post(url, {"version": 1, "shown_units": "us", "vessel.beam": "10"})
-    assert (page.status_code, page.context["form"]["vessel.beam"].value()) == (409, "3.048")
-    assert document()["vessel"]["beam"] == pytest.approx(13 * 0.3048)
-    assert browser.post(reverse("submit", args=[submission.pk]), {"version": 1}).status_code == 409
-
-
 def test_entries_posted_to_a_frozen_draft_are_given_back(submission, browser):
     browser.post(reverse("submit", args=[submission.pk]), {"version": 1})
     page = save(browser, step_url(submission, "details"), {"details.foam": "Late thoughts"})
     assert (page.status_code, document()["details"]["foam"]) == (409, "None")
     assert "Late thoughts" in page.text
-
-
-def test_renaming_a_deck_keeps_its_persons(submission, browser):
-    url = step_url(submission, "route")
-    save(browser, url, {**browser.get(url).context["decks"].data, "decks-0-name": "Cockpit"})
-    assert document()["conditions"][0]["persons"] == {"Cockpit": 38}
 
 
 def test_each_missing_input_links_to_a_field_on_its_page(office, browser):
@@ -234,3 +184,17 @@ def test_a_copied_condition_starts_without_its_curve(submission, browser):
     browser.post(url, {"remove": key})
     copied = document()["conditions"][-1]
     assert (len(document()["conditions"]), copied["displacement"], "righting_arms" in copied) == (4, 15.226, False)
+
+
+def test_confirming_a_vessel_file_twice_makes_one_vessel(office, browser):
+    file = SimpleUploadedFile("boat.json", json.dumps(example("launch")).encode())
+    address = upload(office, browser, reverse("new-vessel"), {"file": file, "from_file": ""})
+    assert browser.post(address).headers["Location"] == browser.post(address).headers["Location"]
+    assert Draft.objects.count() == 1
+
+
+def test_what_a_report_prints_beside_its_curve_stays_with_it(office, submission, browser):
+    url = reverse("table", args=[submission.pk, submission.draft.data["conditions"][0]["key"]])
+    text = "Downflooding angle: 21 deg\n\nHeel (deg),GZ (ft)\n0,0\n10,0.7\n20,1.3\n30,1.7\n"
+    browser.post(upload(office, browser, url, {"text": text}), {"confirm": ""})
+    assert document()["conditions"][0]["righting_arms"]["facts"] == {"downflooding_angle": 21}

@@ -5,9 +5,17 @@ from reviews.services.letters import letter_of
 from tests.pdf import pages_of
 from tests.vessels import example
 
+WITH_BULKHEADS = {
+    "collision_bulkhead": 33.5,
+    "vessel.bulb": 0,
+    "vessel.double_ended": False,
+    "outfit.doors_per_bulkhead": 0,
+    "attested": [*example("launch")["attested"], "179.310", "179.320", "179.340"],
+}
 
-def letter(office, changes=None):
-    return pages_of(files.read(letter_of(office.approved(changes)).sha256))
+
+def letter(office, changes=None, name="launch"):
+    return pages_of(files.read(letter_of(office.approved(changes, name)).sha256))
 
 
 def test_the_launchs_letter(office):
@@ -24,8 +32,9 @@ def test_the_launchs_letter(office):
         "no more than 2 ft 5 in, and there must be at least 3 ft 1 in",
         "Operate only on protected waters",
         "Subdivision and damage stability were not calculated",
-        "Not assessed: Drainage",
-        "Watertight integrity",
+        "Its 1,500 lb of solid ballast must stay fixed",
+        "not calculated: statements under 46 CFR 177.960, 177.1010",
+        "Not assessed: Passenger count by lifesaving equipment",
     ):
         assert words in text
     details = example("launch")["details"]
@@ -45,7 +54,9 @@ def test_a_configured_authority_issues_a_real_letter(office, settings):
 def test_accepted_referrals_loosen_nothing(office):
     asked = {
         "vessel.passengers": 60,
+        "vessel.overnight_passengers": 0,
         "details.decks.0.passengers": 60,
+        **WITH_BULKHEADS,
         "vessel.route": "oceans",
         "details.deepest_draft": 3,
     }
@@ -75,7 +86,8 @@ def test_the_calculation_report_shows_working_and_decisions(office):
         "46 CFR 171.050(a), current edition",
         "36 × 185 / 2240",
         "Accepted: Judged on the plans.",
-        "Drainage",
+        "Drainage of a flush deck: ATTESTED",
+        "Subchapter T.",
     ):
         assert words in text
 
@@ -87,4 +99,43 @@ def test_a_rule_that_one_condition_missed_is_not_said_to_be_met(office):
 
 def test_the_longest_details_still_make_three_pages(office):
     items = ("watertight_bulkheads", "subdivision", "emergency_closures", "fixed_ballast", "foam")
-    assert len(letter(office, {f"details.{item}": "At frame 12. " * 46 for item in items})) == 3
+    assert len(letter(office, {f"details.{item}": "At frame 12.\n" * 46 for item in items})) == 3
+
+
+@pytest.mark.parametrize(
+    ("name", "changes", "said", "unsaid"),
+    [
+        (
+            "dive-boat",
+            {"proof_test.standing": False},
+            [
+                "total test weight of 5,200 lb standing for 20 persons",
+                "at least 3 ft 5 in from the water up to the top of the gunwale",  # 3.41 ft is 40.9 in
+                "the gear of 18 divers",
+                "Keep passengers seated",
+                "and meet 178.330.",
+            ],
+            ["Deepest draft Least", "empty vessel", "Sails.", "Class 1"],
+        ),
+        ("pontoon-boat", {}, ["up to the top of the pontoon", "and meet 178.340."], ["seated", "divers"]),
+        ("schooner", {}, ["Set no more sail than this: Mainsail 880", "171.055", "33,600 lb"], ["test weight"]),
+        ("sailing-catamaran", {}, ["Mainsail 900", "171.057"], ["solid ballast"]),
+        ("supply-vessel", {}, ["Class 1 (hinged) door", "12 may be offshore workers", "220 long tons"], ["Sails."]),
+        ("supply-vessel", {"outfit.hinged_doors": False}, ["174.185"], ["Class 1"]),
+    ],
+)
+def test_each_rule_brings_its_own_clauses(office, name, changes, said, unsaid):
+    pages = letter(office, changes, name)
+    assert len(pages) in {2, 3}
+    assert [words for words in said + unsaid if words in " ".join(pages)] == said
+
+
+def test_the_letter_allows_no_more_than_there_is_room_for(office):
+    # 110 ft² holds 11, and 30 ft of seats 20.
+    assert "no more than 31 may be passengers" in " ".join(letter(office, {"details.decks.0.seat_width": 30}))
+
+
+def test_tanks_may_be_slack_only_if_free_surface_was_allowed_for(office):
+    dry = {f"conditions.{index}.free_surface_moment": 0 for index in range(4)}
+    assert "keep each tank full or empty" in " ".join(letter(office, dry))
+    assert "partly filled at a time" in " ".join(letter(office))

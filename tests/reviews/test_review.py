@@ -153,3 +153,20 @@ def test_a_reviewers_words_survive_a_refusal(office):
     assert (half_done.status_code, stale.status_code) == (400, 409)
     assert all("A long and careful reason." in page.text for page in (half_done, stale))
     assert not Approval.objects.exists()
+
+
+def test_a_claim_can_be_taken_over_only_from_someone_who_can_no_longer_decide(office):
+    submission = office.claimed()
+    with pytest.raises(Refused):
+        review.claim(office.second_reviewer, submission)
+    office.reviewer.is_active = False
+    office.reviewer.save()
+    review.claim(office.second_reviewer, submission)
+    assert submission.reviewer == office.second_reviewer
+
+
+def test_renaming_an_account_does_not_rewrite_history(office):
+    submission = office.claimed()
+    office.reviewer.username = "somebody-else"
+    office.reviewer.save()
+    assert "Claimed</strong> by reviewer" in office.browser(office.designer).get(submission.get_absolute_url()).text

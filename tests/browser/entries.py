@@ -1,0 +1,76 @@
+"""What the journeys type, and the steps that they share."""
+
+from tests.pdf import pages_of
+
+PLAIN_FITTINGS = {
+    "Water ballast": "No",
+    "Buoyancy claimed for foam": "none",
+    "Hot piping": "No",
+    "Light through the helm windows": 85,
+}
+NO_SPECIAL_WORK = {"Type of deck": "Flush deck", "Equipped to tow": "No", "Equipped to lift": "No"}
+CONDITION_FIELDS = {
+    "Condition name": "name",
+    "Displacement": "displacement",
+    "KG": "kg",
+    "Free-surface moment": "free_surface_moment",
+    "Downflooding angle": "downflooding_angle",
+    "Deck-edge angle": "deck_edge_angle",
+    "Half-freeboard angle": "half_freeboard_angle",
+    "Wind area, A": "wind_area",
+    "Wind lever, H": "wind_lever",
+}
+DETAILS = {
+    "Place of the marks": "frame 9",
+    "Zero of the marks": "0",
+    "Watertight bulkheads": "At frames 2, 10 and 15.",
+    "Subdivision": "Four compartments.",
+    "Openings to close in an emergency": "The engine-room hatch.",
+    "Fixed ballast": "None",
+    "Flotation foam": "None",
+}
+
+
+def as_text(headings, columns, separator="\t"):
+    return "\n".join(separator.join(map(str, row)) for row in [headings, *zip(*columns, strict=True)])
+
+
+def start_vessel(designer, fields):
+    designer.page.goto("/")
+    designer.follow("Add a vessel")
+    designer.inspect("new-vessel")
+    designer.fill(fields)
+    designer.press("Start")
+
+
+def inclined(designer, weight):
+    source = {"Lightship source": "Inclining test", "Date of the test": "2026-03-17", "Witness": "Marine inspector"}
+    designer.fill({"Lightship weight": weight, **source})
+    designer.press("Save and continue")
+
+
+def claim(reviewer, vessel):
+    reviewer.page.goto("/")
+    reviewer.inspect("queue")
+    reviewer.follow(vessel)
+    reviewer.press("Claim for review")
+
+
+def add_deck(designer, name, entries):
+    designer.fill({"Deck name": name})
+    for label, value in entries.items():
+        designer.page.get_by_role("group", name="Decks, row 1").get_by_label(label).fill(str(value))
+        designer.page.keyboard.press("Tab")
+
+
+def attest_all(designer):
+    for box in designer.page.get_by_role("checkbox").all():
+        box.check()
+
+
+def approve(designer, reviewer, vessel):
+    """The text of the letter."""
+    designer.press("Submit for review")
+    claim(reviewer, vessel)
+    reviewer.press("Approve and issue the letter")
+    return " ".join(pages_of(reviewer.download("Download the letter")))
