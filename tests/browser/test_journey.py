@@ -163,8 +163,9 @@ def test_a_curve_from_maxsurf_ends_in_a_letter(designer, reviewer):
     designer.press("Save and continue")
 
     designer.press("Add a condition")
-    figures = ["Loaded", 2500, 4.25, 0, 45, 21.8, 11.3, 260, 4.9]
-    designer.fill({**dict(zip(CONDITION_FIELDS, figures, strict=True)), "Cargo": 1400})
+    expect(designer.field("Deck-edge angle")).to_be_hidden()  # Only the passenger rules use it.
+    labels = [label for label in CONDITION_FIELDS if label != "Deck-edge angle"]
+    designer.fill(dict(zip(labels, ["Loaded", 2500, 4.25, 0, 45, 11.3, 260, 4.9], strict=True)) | {"Cargo": 1400})
     designer.fill({"Stage of the voyage": "Departure", "Persons on Main deck": 9})
     designer.send_table("Upload or paste", file=curve)
     designer.sees("91 rows")
