@@ -2,7 +2,18 @@
 
 import numpy as np
 
-from stability.audit import angles, arms, cross_curves, dimensions, hydrostatics, metacentre, printout, weights, windage
+from stability.audit import (
+    angles,
+    arms,
+    cross_curves,
+    dimensions,
+    hydrostatics,
+    measurements,
+    metacentre,
+    printout,
+    weights,
+    windage,
+)
 from stability.audit.case import Case
 from stability.audit.submission import Submission
 from stability.findings import Discrepancy
@@ -24,6 +35,14 @@ OF_THE_VESSEL = (
     cross_curves.rows_in_line,
     angles.tables_fall,
     arms.pasted_curves,
+    measurements.within_the_vessel,
+    measurements.decks_against_length,
+    measurements.room_on_deck,
+    measurements.drained_areas,
+    measurements.wind_in_the_test,
+    measurements.weights_moved,
+    measurements.immersion_against_heel,
+    measurements.sail_in_the_test,
 )
 OF_EACH_CONDITION = (
     weights.displacement_against_load,
@@ -43,6 +62,8 @@ OF_EACH_CONDITION = (
     angles.angles_against_freeboard,
     windage.area_against_hull,
     windage.lever_against_area,
+    measurements.stern_freeboard,
+    measurements.sail_in_a_condition,
 )
 
 

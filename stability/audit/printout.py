@@ -27,8 +27,9 @@ def condition_against_printout(case: Case) -> Breaches:
     if printed.gm is not None and given.gm is not None and given.gm > printed.gm + _height_tolerance(case, given.gm):
         reason = "GM is {submitted}, but the curve's own file gives {expected}."
         yield case.breach("gm", LENGTH, given.gm, printed.gm, reason)
-    stated, angle = given.downflooding_angle, printed.downflooding_angle
-    if angle is not None and isinstance(stated, float) and stated > angle + ANGLE_TOLERANCE:
+    # A run to port prints its angles as negative.
+    stated, angle = given.downflooding_angle, abs(printed.downflooding_angle or 0)
+    if angle and isinstance(stated, float) and stated > angle + ANGLE_TOLERANCE:
         reason = "The downflooding angle is given as {submitted}, but the curve's own file gives {expected}."
         yield case.breach("downflooding_angle", ANGLE, stated, angle, reason)
 
