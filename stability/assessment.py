@@ -33,7 +33,8 @@ def check(
     """`assessed_on` overrides the vessel file's date. `progress` is told how many conditions are done, of how many."""
     day = assessed_on or vessel.assessed_on or datetime.date.today()
     vessel = vessel.model_copy(update={"assessed_on": day})
-    if not Scope(vessel).needs_conditions:
+    set_aside = bool(vessel.conditions) and not Scope(vessel).needs_conditions
+    if set_aside:
         vessel = vessel.model_copy(update={"conditions": ()})
     scope = Scope(vessel)
     conditions = float_conditions(vessel)
@@ -61,7 +62,7 @@ def check(
         applicability=applicability(scope),
         test_plan=plan_for(scope) if vessel.by_test else None,
         not_assessed=not_assessed(scope),
-        notes=tuple(_notes(vessel, findings)),
+        notes=tuple(_notes(vessel, findings, set_aside)),
         limits=limits_of(scope, conditions, findings) if verdict in {Outcome.PASS, Outcome.REFER} else None,
     )
 
@@ -91,7 +92,7 @@ def _known(value: T | Unknown) -> T | None:
     return None if isinstance(value, Unknown) else value
 
 
-def _notes(vessel: Vessel, findings: list[Finding]) -> Iterator[str]:
+def _notes(vessel: Vessel, findings: list[Finding], conditions_set_aside: bool) -> Iterator[str]:
     if vessel.by_test:
         yield "The results rest on the record of a proof test."
     if vessel.by_calculation:
@@ -103,6 +104,8 @@ def _notes(vessel: Vessel, findings: list[Finding]) -> Iterator[str]:
         yield from (f"{label_of(name)}, as read: {note}" for note in (table.notes if table else ()))
     if vessel.proof_test and not vessel.by_test:
         yield "The proof test in the vessel file is not used, since the method is calculation."
+    if conditions_set_aside:
+        yield "The loading conditions in the vessel file are not used, since the method is a proof test."
     if idle := sorted(set(vessel.attested) - {f.id for f in findings if f.basis == "attested"}):
         yield f"These attestations match no item that applies, and count for nothing: {', '.join(idle)}."
     if unused := [name for name in GEOMETRY if getattr(vessel, name) is not None]:

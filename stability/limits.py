@@ -1,6 +1,6 @@
 """What a letter may allow: never more than was asked for, nor than was checked, and rounded to the safe side."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 from stability.findings import Finding, Outcome, Result
 from stability.loading.afloat import Afloat
@@ -68,7 +68,7 @@ def limits_of(scope: Scope, conditions: Sequence[Afloat], findings: Sequence[Fin
     assert weight is not None and ship.crew is not None and ship.passengers_asked is not None
 
     def at_marks(length: float, rounded: Rounding) -> str:
-        return _mark(length, vessel.units, marks.units, rounded)
+        return _in_words(rounded(_steps(length, vessel.units, marks.units)), marks.units)
 
     if vessel.by_calculation:
         load = checked_load(vessel, conditions)
@@ -108,7 +108,7 @@ def limits_of(scope: Scope, conditions: Sequence[Afloat], findings: Sequence[Fin
         draft_at_marks=draft_at_marks,
         freeboard_at_marks=at_marks(freeboard, up),
         freeboard_to=_freeboard_to(scope),
-        trim=_trim(load.trims, at_marks),
+        trim=_trim(load.trims, vessel.units, marks.units),
         slack_tanks=load.slack_tanks,
         cargo=down(load.cargo * 100) / 100,
         portable_equipment=down(details.portable_equipment or 0.0),
@@ -120,18 +120,16 @@ def limits_of(scope: Scope, conditions: Sequence[Afloat], findings: Sequence[Fin
     )
 
 
-def _trim(trims: Sequence[float], at_marks: Callable[[float, Rounding], str]) -> str:
-    """The range that was checked with the full load, rounded inward."""
+def _trim(trims: Sequence[float], units: Units, marked_in: MarkUnits | None) -> str:
+    """The range that was checked with the full load, rounded inward; or its middle, if that leaves no range."""
 
-    def words(trim: float, rounded: Rounding) -> str:
-        size = at_marks(abs(trim), rounded)
-        return "level" if size == at_marks(0, round) else f"{size} by the {'bow' if trim > 0 else 'stern'}"
+    def words(steps: int) -> str:
+        return f"{_in_words(abs(steps), marked_in)} by the {'bow' if steps > 0 else 'stern'}" if steps else "level"
 
-    low, high = min(trims), max(trims)
-    ends = words(low, down if low < 0 else up), words(high, up if high < 0 else down)
-    if words(low, round) == words(high, round) or ends[0] == ends[1]:
-        return words((low + high) / 2, round)
-    return f"between {ends[0]} and {ends[1]}"
+    low, high = (_steps(trim, units, marked_in) for trim in (min(trims), max(trims)))
+    if up(low) < down(high):
+        return f"between {words(up(low))} and {words(down(high))}"
+    return words(round((low + high) / 2))
 
 
 def _tested(scope: Scope) -> TestedLoad | None:
@@ -142,7 +140,7 @@ def _tested(scope: Scope) -> TestedLoad | None:
         weight=down(test.weight_aboard or 0.0),
         persons=scope.ship.persons_asked or 0,
         divers=test.divers or 0,
-        seated=not test.standing,
+        seated=test.standing is False,
         daylight_only=bool(test.daylight_only) and scope.sails.certain,
     )
 
@@ -164,9 +162,12 @@ def _sail_area(vessel: Vessel, scope: Scope) -> int | None:
     return down(min(area for area in areas if area is not None))
 
 
-def _mark(length: float, units: Units, marked_in: MarkUnits | None, rounded: Rounding) -> str:
-    """To the whole inch or centimetre."""
+def _steps(length: float, units: Units, marked_in: MarkUnits | None) -> float:
+    """In the inches or centimetres that the marks are read to."""
     if marked_in is MarkUnits.METRES:
-        return f"{rounded(LENGTH.convert(length, units, Units.METRIC) * 100) / 100:.2f} m"
-    feet, inches = divmod(rounded(LENGTH.convert(length, units, Units.US) * 12), 12)
-    return f"{feet} ft {inches} in"
+        return LENGTH.convert(length, units, Units.METRIC) * 100
+    return LENGTH.convert(length, units, Units.US) * 12
+
+
+def _in_words(steps: int, marked_in: MarkUnits | None) -> str:
+    return f"{steps / 100:.2f} m" if marked_in is MarkUnits.METRES else f"{steps // 12} ft {steps % 12} in"

@@ -193,6 +193,8 @@ class OnTables:
         printed = arms.facts.downflooding_angle if arms and arms.facts else None
         if self.given.downflooding_angle == "none" and self.vessel.downflooding_angles is None and printed is None:
             return "none"
+        if printed == 0:
+            return Unknown(f"{self.path}.righting_arms", "The curve's own file gives a downflooding angle of 0°.")
         return self._angle("downflooding_angle", printed)
 
     def _angle(self, field: str, printed: float | None = None) -> float | Unknown:

@@ -26,7 +26,8 @@ def plot_condition(condition: Mapping[str, Any], findings: Sequence[Mapping[str,
         axes.axhline(0, color=MUTED, linewidth=0.8)
         marker = "o" if len(curve.angle) <= MARKED_POINTS else ""
         axes.plot(curve.angle, curve.gz, color=INK, marker=marker, markersize=2.5, label="GZ", zorder=3)
-        end = min(curve.end, max(50.0, (curve.vanishing_angle or curve.end) + 5))
+        areas_end = max([0.0, *(f["sketch"]["area"][1] for f in findings if (f["sketch"] or {}).get("area"))])
+        end = min(curve.end, max(50.0, areas_end, (curve.vanishing_angle or curve.end) + 5))
         shown = curve.between(curve.start, max(end, curve.start)).gz
         top = 1.25 * max(
             float(shown.max()), 1e-3, *((f["sketch"] or {}).get(key) or 0 for f in findings for key in HEIGHTS)
@@ -82,7 +83,7 @@ def _limits(axes: Axes, curve: Curve, findings: Sequence[Mapping[str, Any]], uni
             span = [least_angle, curve.end] if least_angle else np.array([-2, 2]) + angle
             axes.plot(span, [gz, gz], color=LIMIT, linewidth=2, label=f"Least GZ {measure(gz, unit, 3)}")
         elif least_angle is not None:
-            axes.axvline(least_angle, color=LIMIT, linestyle="--", label=f"Least angle {least_angle:g}°")
+            axes.axvline(least_angle, color=LIMIT, linestyle=":", linewidth=2, label=f"Least angle {least_angle:g}°")
         if angle is not None and curve.covers(angle, angle):
             label = f"GZ {measure(curve.at(angle), unit, 3)} at {measure(angle, 'deg', 3)}"
             axes.plot([angle], [curve.at(angle)], "D", color=INK, markerfacecolor="white", zorder=4, label=label)

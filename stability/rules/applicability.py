@@ -81,7 +81,8 @@ def not_assessed(scope: Scope) -> tuple[str, ...]:
 def _paperwork(scope: Scope) -> tuple[str, str]:
     if not scope.t_boat.possible:
         return "A stability letter (170.120), and a booklet unless the letter tells the master enough (170.110)", MSC
-    if (scope.pontoon & scope.current).certain:
+    # This turns on the day that the letter is issued, so the older edition does not escape it.
+    if scope.pontoon.certain:
         return "A stability letter, which a pontoon vessel always needs (178.210)", MSC
     if scope.by_calculation.certain:
         return "An entry on the Certificate of Inspection, a letter or a booklet, as the Center decides (178.210)", MSC

@@ -17,8 +17,10 @@ def passenger_count(vessel: Vessel) -> Finding:
     work.need("details.decks")
     work.readings.append("Each count is rounded down. A measure that is left out counts for nobody.")
     for index, deck in enumerate(vessel.details.decks):
+        if not deck.passengers:
+            continue
         if all(getattr(deck, name) is None for name in ROOM):
-            work.need(*(f"details.decks.{index}.{name}" for name in ROOM if deck.passengers))
+            work.need(*(f"details.decks.{index}.{name}" for name in ROOM))
             continue
         sizes = [
             (getattr(deck, name) or 0.0, each[vessel.units])
@@ -26,8 +28,12 @@ def passenger_count(vessel: Vessel) -> Finding:
         ]
         rail, area, seats = (down(size / each) for size, each in sizes)
         formula = "max({}, {} + {})".format(*(f"floor({figure(size, 9)} / {figure(each)})" for size, each in sizes))
-        meaning = f"{deck.name}: by rail, or by area and seats"
-        room += work.step(f"N{index + 1}", meaning, formula, max(rail, area + seats), NUMBER)
+        meaning, count = f"{deck.name}: by rail, or by area and seats", max(rail, area + seats)
+        if len(vessel.details.decks) > 1 and count > deck.passengers:
+            # Room that the letter forbids passengers to use cannot make up for a crowded deck.
+            formula, count = f"min({deck.passengers}, {formula})", deck.passengers
+            meaning += ", up to the number allowed there"
+        room += work.step(f"N{index + 1}", meaning, formula, count, NUMBER)
     finding = work.at_least(room, work.field("N", "vessel.passengers"))
     if finding.outcome is Outcome.FAIL:
         reason = f"There is room for {figure(room)} passengers, and a letter would allow no more."

@@ -41,7 +41,7 @@ def _referred(rule: str, title: str, binds: Callable[[Scope], Truth], editions: 
 
 
 def _pontoon_test(s: Scope) -> Truth:
-    return known(takes_pontoon_test(s), "is a pontoon vessel", "takes the ordinary test")
+    return known(takes_pontoon_test(s), "is a pontoon vessel", "does not need the one for pontoons")
 
 
 def _old_part_171(s: Scope) -> Truth:
@@ -127,7 +127,12 @@ RULES = [
         lambda s: s.passenger & s.sails & s.monohull & s.by_calculation,
         "The level at which the curve is cut is recalled. Arms lost before 90° are subtracted.",
     ),
-    _calculated("171.057", "Sailing catamaran", lambda s: s.passenger & s.sails & ~s.monohull),
+    _calculated(
+        "171.057",
+        "Sailing catamaran",
+        lambda s: s.passenger & s.sails & ~s.monohull,
+        "The lightest load is the worst, so an arrival with the crew alone is asked for.",
+    ),
     _referred("171.001(d)", "SOLAS 2009 subdivision", lambda s: s.solas_2009, CURRENT),
     _referred("171.065", "Type I subdivision", lambda s: s.type_i),
     _referred("171.070", "Type II subdivision", lambda s: s.damage_stability & ~s.type_i),
@@ -180,7 +185,8 @@ RULES = [
         "176.113",
         "Passengers by rail, area and seats",
         lambda s: s.t_boat,
-        "Each count is rounded down. More than the count is referred, and the letter takes the lesser.",
+        "Each count is rounded down, and a deck's spare room serves no other. More than the count is referred, and the "
+        "letter takes the lesser.",
     ),
     Rule(
         "178.115",

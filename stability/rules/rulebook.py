@@ -6,7 +6,7 @@ from stability.findings import Finding, Outcome
 from stability.loading.afloat import Afloat
 from stability.rules.applicability import scope_findings
 from stability.rules.intact.pontoon import crowded_conditions
-from stability.rules.intact.sailing import CATAMARAN
+from stability.rules.intact.sailing import CATAMARAN, light_catamaran
 from stability.rules.integrity.findings import integrity_findings
 from stability.rules.passenger_count import passenger_count
 from stability.rules.persons import weight_per_person
@@ -30,6 +30,8 @@ def vessel_findings(scope: Scope, conditions: Sequence[Afloat]) -> Iterator[Find
         work = Working(CATAMARAN, vessel)
         work.need("conditions", "vessel.hull_spacing", "vessel.sail_area", "vessel.sail_height")
         yield work.conclude(Outcome.INCOMPLETE)
+    if binds("171.057", scope).certain:
+        yield light_catamaran(vessel)
     if binds("176.113", scope).certain:
         yield passenger_count(vessel)
     yield from integrity_findings(scope)

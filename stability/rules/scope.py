@@ -96,9 +96,13 @@ class Scope:
         return self.fact("vessel.route", "is in ocean service", "is not in ocean service", routes.__contains__)
 
     @cached_property
-    def ocean_or_lakes(self) -> Truth:
+    def great_lakes(self) -> Truth:
         routes = {Route.GREAT_LAKES, Route.GREAT_LAKES_SUMMER}
-        return self.ocean | self.fact("vessel.route", "runs on the Great Lakes", "", routes.__contains__)
+        return self.fact("vessel.route", "runs on the Great Lakes", "", routes.__contains__)
+
+    @cached_property
+    def ocean_or_lakes(self) -> Truth:
+        return self.ocean | self.great_lakes
 
     @cached_property
     def subchapter_h(self) -> Truth:
@@ -106,10 +110,9 @@ class Scope:
 
     @cached_property
     def subchapter_k(self) -> Truth:
-        berths = self.fact(
-            "vessel.overnight_passengers", "has berths for over 49", "has berths for at most 49", lambda n: n > 49
-        )
-        return self.passenger & ~self.tons_from(100) & (self.passengers_over(150) | (self.passengers_over(49) & berths))
+        berths = self.fact("vessel.overnight_passengers", "", "", lambda count: count > 49)
+        overnight = (self.passengers_over(49) & berths).called("has berths for over 49", "has berths for at most 49")
+        return self.passenger & ~self.tons_from(100) & (self.passengers_over(150) | overnight)
 
     @cached_property
     def subchapter_t(self) -> Truth:

@@ -137,8 +137,8 @@ def _decks_checked(scope: Scope, load: CheckedLoad | None) -> Finding:
                 doubts.append(
                     f"{deck.persons} persons are asked for on “{deck.name}”, and {figure(checked)} were checked."
                 )
-        if load.persons < (vessel.vessel.crew or 0):
-            work.lack(Unknown("conditions", "No condition carries even the required crew."))
+        if min(load.persons, sum(load.on_deck.values())) < (vessel.vessel.crew or 0):
+            work.lack(Unknown("conditions", "The required crew is not carried at both ends of a voyage."))
     return _decks(work, doubts)
 
 

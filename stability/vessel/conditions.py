@@ -92,7 +92,12 @@ class Condition(Model):
         Ask("Half-freeboard angle", "Heel that immerses half of the least freeboard.", ANGLE, on_demand),
     ] = None
     wind_area: Annotated[
-        Positive | None, Ask("Wind area, A", "Side area above water, with canopies, rails and deck cargo.", AREA)
+        Positive | None,
+        Ask(
+            "Wind area, A",
+            "Side area above water, with canopies, rails and deck cargo; and storm sails, if there is no engine.",
+            AREA,
+        ),
     ] = None
     wind_lever: Annotated[
         Positive | None,

@@ -2,7 +2,7 @@
 
 from typing import Annotated, Literal
 
-from stability.schema import Ask, Count, Flag, Model, NonNegative, Number, Positive, on_demand
+from stability.schema import Ask, Count, Flag, Model, NonNegative, Number, Percentage, Positive, on_demand
 from stability.units import DENSITY, LENGTH, PERCENT, SMALL_WEIGHT
 
 Height = Number | Literal["none"] | None
@@ -48,7 +48,7 @@ class Outfit(Model):
     ] = None
     hot_piping: Annotated[Flag | None, Ask("Hot piping", "Any over 150 °F (65.5 °C).", when=on_demand)] = None
     light_transmission: Annotated[
-        NonNegative | Literal["none"] | None,
+        Percentage | Literal["none"] | None,
         Ask(
             "Light through the helm windows", "From the glazing's maker; or “none” with no glazing.", PERCENT, on_demand
         ),

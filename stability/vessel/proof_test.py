@@ -92,7 +92,12 @@ class ProofTest(Model):
     ] = None
     wind_area: Annotated[
         Positive | None,
-        Ask("Wind area", "Side area above water, with masts, canopies and the space inside rails.", AREA),
+        Ask(
+            "Wind area",
+            "Side area above water, with masts, canopies and the space inside rails; and storm sails, if there is no "
+            "engine.",
+            AREA,
+        ),
     ] = None
     wind_height: Annotated[Positive | None, Ask("Height of its center", "Above the waterline.", LENGTH)] = None
     sail_area: Annotated[

@@ -37,7 +37,7 @@ def problems_in(error: ValidationError, prefix: Sequence[str | int]) -> list[Pro
     found: dict[str, str] = {}
     for detail in error.errors(include_url=False)[:MAX_PROBLEMS]:
         # A union reports once for each of its members, under a label such as `literal['none']`.
-        path = [*prefix, *(part for part in detail["loc"] if "[" not in str(part))]
+        path = [*prefix, *(part for part in detail["loc"] if "[" not in str(part) and part != "constrained-float")]
         place = ".".join(map(str, path))
         # A list with a faulty item is also reported as too short, which would mislead.
         if not (detail["type"] == "too_short" and any(other.startswith(f"{place}.") for other in found)):

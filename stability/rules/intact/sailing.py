@@ -4,11 +4,11 @@ import math
 from collections.abc import Callable, Iterator
 from functools import partial
 
-from stability.findings import Finding, Sketch
+from stability.findings import Finding, Outcome, Sketch
 from stability.loading.afloat import Unknown
 from stability.rules.intact.curve_criteria import known_peak, positive_range
 from stability.rules.intact.curve_working import CurveWorking, on_curve
-from stability.rules.working import Case, Criterion, sin
+from stability.rules.working import Case, Criterion, Working, sin
 from stability.units import (
     ANGLE,
     AREA,
@@ -21,10 +21,13 @@ from stability.units import (
     Printed,
     figure,
 )
+from stability.vessel.conditions import Stage
+from stability.vessel.model import Vessel
 from stability.vessel.particulars import Waters
 
 RANGE = Criterion("171.055(c)", "Range under sail", ANGLE)
 CATAMARAN = Criterion("171.057", "Sail carried by a catamaran", SMALL_PRESSURE)
+LIGHT_CATAMARAN = Criterion("171.057:light", "A light arrival under sail")
 
 LEAST_RANGE = {False: 70.0, True: 90.0}  # by whether the waters are exposed
 LEAST_NUMERAL = {
@@ -66,6 +69,18 @@ def catamaran(case: Case) -> Finding:
         else CATAMARAN_NUMERAL[waters is Waters.PROTECTED][work.units]
     )
     return work.at_least(numeral, least)
+
+
+def light_catamaran(vessel: Vessel) -> Finding:
+    """Weight is all that holds a catamaran down, and a letter allows any load up to the full one."""
+    work = Working(LIGHT_CATAMARAN, vessel)
+    work.readings.append("The numeral is least when the vessel is lightest, so we ask for that case.")
+    fields = (f"conditions.{i}.{field}" for i in range(len(vessel.conditions)) for field in ("stage", "persons"))
+    work.need("conditions", "vessel.crew", *fields)
+    for each in vessel.conditions:
+        if each.stage is Stage.ARRIVAL and not each.cargo and (each.persons_aboard or 0) <= (vessel.vessel.crew or 0):
+            return work.conclude(Outcome.PASS, f"“{each.name}” carries the crew alone.")
+    return work.conclude(Outcome.REFER, "No arrival condition carries the crew alone, with no cargo.")
 
 
 def _exposed(work: CurveWorking) -> bool:
@@ -126,7 +141,7 @@ def _in_knockdown(work: CurveWorking) -> tuple[float, Sketch]:
         vanishing = curve.vanishing_angle
         if vanishing is not None and vanishing < 90:
             work.readings.append("The arm is lost before 90°, and the area beyond that is subtracted.")
-        limit = work.given("θlim", "The range, but from 90° to 120°", min(max(vanishing or 120.0, 90.0), 120.0), ANGLE)
-    return work.step("HZ", "HZC, with an equal area", "Area / 45", work.area(0, limit) / 45, LENGTH), Sketch(
-        area=(0, limit)
-    )
+        within = 120.0 if vanishing is None else min(max(vanishing, 90.0), 120.0)
+        limit = work.given("θlim", "The range, but from 90° to 120°", within, ANGLE)
+    arm = work.step("HZ", "HZC, with an equal area", "Area / 45", work.area(0, limit) / 45, LENGTH)
+    return arm, Sketch(area=(0, limit))

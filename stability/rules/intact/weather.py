@@ -18,6 +18,7 @@ BASE_PRESSURE = {
 }
 LENGTH_SCALE = Printed(14200.0, 1309.0)
 GREATEST_HEEL = 14.0
+RIG_IN_A_GALE = {Propulsion.AUXILIARY: "under bare poles", Propulsion.SAIL: "with storm sails set flat"}
 
 
 def wind_heel(case: Case) -> Finding:
@@ -27,6 +28,8 @@ def wind_heel(case: Case) -> Finding:
         work.readings.append(
             "That the older edition has this formula and no test of the arm is recalled, not confirmed."
         )
+    if rig := RIG_IN_A_GALE.get(case.vessel.vessel.propulsion):
+        work.readings.append(f"The area and its lever are taken as those {rig}, as paragraph (c) asks.")
     required, heel = _required_gm(work)
     return work.at_least(work.gm(), required, Sketch(angle=heel, least_gm=required))
 

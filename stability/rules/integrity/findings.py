@@ -18,6 +18,8 @@ CHECKLISTS = (
     small_vessels.GUARDS_AND_WINDOWS,
     small_vessels.SUBCHAPTER_K,
     large_vessels.PART_171,
+    large_vessels.DOUBLE_BOTTOM,
+    large_vessels.DOUBLE_BOTTOM_DETAILS,
     large_vessels.SUBCHAPTER_H,
     large_vessels.SUPPLY_VESSEL,
 )

@@ -47,7 +47,7 @@ def _tunnels(s: Scope) -> Truth:
 
 
 PART_171 = Checklist(
-    "Foam, coamings and double bottoms under Subchapters H and K",
+    "Foam and coamings under Subchapters H and K",
     lambda s: s.large,
     (
         Measure(
@@ -66,6 +66,13 @@ PART_171 = Checklist(
             "outfit.coaming",
             lambda work: coaming_limit(work, inches(6, 0.152), inches(3, 0.076)),
         ),
+    ),
+)
+
+DOUBLE_BOTTOM = Checklist(
+    "Extent of a double bottom",
+    lambda s: s.large,
+    (
         Attest(
             "171.105(b)",
             "Extent of the double bottom",
@@ -84,6 +91,14 @@ PART_171 = Checklist(
             "It runs all the way between the peak bulkheads.",
             lambda s: _double_bottom(s) & _length_from(s, WHOLE_LENGTH_FROM),
         ),
+    ),
+    reading="A length of exactly 200 ft (61 m), which the text skips, takes the longer double bottom.",
+)
+
+DOUBLE_BOTTOM_DETAILS = Checklist(
+    "Build of a double bottom",
+    lambda s: s.large,
+    (
         Measure(
             "171.105(e)",
             "Depth of the double bottom",
@@ -105,7 +120,6 @@ PART_171 = Checklist(
             "171.109", "Watertight floors", "One stands under or near each main watertight bulkhead.", _double_bottom
         ),
     ),
-    reading="A length of exactly 200 ft (61 m), which the text skips, takes the longer double bottom.",
 )
 
 SUBCHAPTER_H = Checklist(

@@ -168,6 +168,13 @@ SUBCHAPTER_T = Checklist(
             "Hinged watertight doors are only for a boat that stays within 20 miles of shore.",
             lambda s: _hinged(s) & s.fact("vessel.route", "", "", lambda route: route is Route.OCEANS),
         ),
+        Flag(
+            "179.330:lakes",
+            "Hinged doors on the Great Lakes",
+            Outcome.REFER,
+            "Hinged watertight doors hold a boat within 20 miles of shore, and this route can go further.",
+            lambda s: _hinged(s) & s.great_lakes,
+        ),
         Attest(
             "179.340",
             "Trunks",

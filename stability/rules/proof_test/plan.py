@@ -38,11 +38,16 @@ def plan_for(scope: Scope) -> Plan:
         return PlanLine(label=label, value=value, text=f"{up(value):,} {quantity.unit(units)}")
 
     total = work.test_weight()
-    lines = [line("Test weight aboard, at least", total, SMALL_WEIGHT)]
+    split = []
     if any(deck.persons for deck in decks[1:]):
         upper = work.upper_deck_weight()
-        lines.append(line(f"Of that, on “{decks[1].name}”, at least", upper, SMALL_WEIGHT))
-        lines.append(line(f"The rest, on “{decks[0].name}”", total - min(upper, total), SMALL_WEIGHT))
+        # With nearly everyone aloft, the upper deck's surcharge can outweigh the whole load.
+        total = work.greatest("Wall", "Weight to put aboard", "max(Wtest, Wupper)", total, upper, quantity=SMALL_WEIGHT)
+        split = [
+            line(f"Of that, on “{decks[1].name}”, at least", upper, SMALL_WEIGHT),
+            line(f"The rest, on “{decks[0].name}”", total - upper, SMALL_WEIGHT),
+        ]
+    lines = [line("Test weight aboard, at least", total, SMALL_WEIGHT), *split]
     lines.append(line("Its center above the deck, at least", work.weight_height(), LENGTH))
     lines.append(line("Heeling moment to apply, at least", work.moment(work.person()), SMALL_MOMENT))
     mark = _pontoon_mark(mark_work) if pontoon else mark_work.allowed_immersion()

@@ -18,7 +18,7 @@ WIND_PRESSURE = {
     Waters.EXPOSED: Printed(15.0, 73.3),
 }
 SAIL_PRESSURE = Printed(1.0, 4.9)
-DIVING_GEAR = Printed(80.0, 36.3)
+DIVING_GEAR, OLD_DIVING_GEAR = Printed(80.0, 36.3), Printed(80.0, 36.0)
 SEATED, STANDING = inches(30, 0.76), inches(39, 1.0)
 OLD_PERSON, OLD_FAMILY_PERSON = Printed(160.0, 72.6), Printed(140.0, 63.5)
 PONTOON_CROWD_WIDTH = Printed(2.0, 0.61)
@@ -44,7 +44,8 @@ class Requirements(Working):
 
     def test_weight(self) -> float:
         N, C, w = self.field("N", "vessel.passengers"), self.field("C", "vessel.crew"), self.person()
-        divers, gear = self.measured("D", "divers"), DIVING_GEAR[self.units]
+        divers = self.measured("D", "divers")
+        gear = (DIVING_GEAR if self.scope.current.certain else OLD_DIVING_GEAR)[self.units]
         portable = self.field("E", "details.portable_equipment")
         formula = f"max(D × {figure(gear)}, E)"
         G = self.greatest(
@@ -63,6 +64,8 @@ class Requirements(Working):
         )
 
     def weight_height(self) -> float:
+        if not self.scope.current.certain:
+            return self.given("h", "Least height in the older edition", SEATED[self.units], LENGTH)
         self.need("proof_test.standing")
         if self.test.standing is None:
             return math.nan
@@ -125,8 +128,9 @@ class Requirements(Working):
         if deck is DeckType.WELL:
             return allow("a deep well deck", "f", f) if self._well_may_dip(f) else allow("a well deck", "f / 2", f / 2)
         L, Lc = self.measured("L", "deck_length"), self.measured("Lc", "cockpit_length")
-        if Lc > L:
-            return self.lack(Unknown("proof_test.cockpit_length", "The cockpit is longer than the deck."))
+        if Lc == 0 or Lc > L / 2:
+            reason = "A cockpit has some length, and at most half that of the deck. A longer recess is a well deck."
+            self.lack(Unknown("proof_test.cockpit_length", reason))
         k = 1.5 if waters is Waters.EXPOSED else 1.0
         return allow("a cockpit", f"f × (2 × L − {figure(k)} × Lc) / (4 × L)", f * (2 * L - k * Lc) / (4 * L))
 
