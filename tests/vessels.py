@@ -4,6 +4,8 @@ import copy
 import json
 
 import stability
+from stability.units import Units
+from stability.vessel.conversion import convert_document
 from stability.vessel.validation import validate
 from tests.shared import ROOT
 
@@ -70,12 +72,16 @@ def changed(document, changes):
         *parents, last = (int(part) if part.isdigit() else part for part in path.split("."))
         holder = document
         for part in parents:
-            holder = holder[part]
+            holder = holder.setdefault(part, {}) if isinstance(holder, dict) else holder[part]
         if value is not None:
             holder[last] = value
         elif isinstance(holder, list) or last in holder:
             del holder[last]
     return document
+
+
+def in_units(document, units):
+    return convert_document(document, Units(units))
 
 
 def tabulate(arm, end=60, step=1):
@@ -91,6 +97,10 @@ def finding(report, rule, condition=None, side=None):
     found = [f for f in report.findings if f.id == rule and condition in {None, f.condition} and f.side == side]
     assert found, f"no {rule} among {sorted({f.id for f in report.findings})}"
     return found[0]
+
+
+def value(found, symbol):
+    return next(step.value for step in found.working if step.symbol == symbol)
 
 
 def outcome(document, rule):

@@ -73,6 +73,9 @@ def test_a_zip_that_unpacks_too_large_is_refused(monkeypatch):
         ({"conditions.0.displacement": 1e-300}, "conditions.0.displacement: must be greater than 0"),
         ({"conditions.0.downflooding_angle": "never"}, "conditions.0.downflooding_angle: must be a number"),
         ({"vessel.passengers": 1.5}, "vessel.passengers: must be a whole number"),
+        ({"outfit.coaming": "low"}, "outfit.coaming: must be a number"),
+        ({"outfit.light_transmission": 101}, "outfit.light_transmission: must be less than or equal to 100"),
+        ({"vessel.deck": "flush", "proof_test.deck": "open"}, "vessel.deck is “flush”, but proof_test.deck is “open”"),
         ({"vessel.international": 0}, "vessel.international: must be true or false"),
         ({"vessel.built": 0}, "vessel.built: must be a date"),
         ({"vessel.name": "a\u202eb"}, "vessel.name: holds the control character U+202E"),
@@ -116,7 +119,6 @@ def test_geometry_is_read_and_said_to_be_unused():
         "openings": [{"name": "Vent", "x": 1, "y": 2, "z": 10, "closure": "open"}],
         "profile": [[[0, 0], [80, 0], [80, 9]]],
         "bulkheads": [20, 74],
-        "collision_bulkhead": 74,
         "compartments": [{"name": "Aft", "aft": 0, "forward": 20, "use": "void", "y": [-5, 5]}],
     }
     assert judge(eighty_footer(**geometry)).notes[-1].endswith(f"are not used: {', '.join(geometry)}.")

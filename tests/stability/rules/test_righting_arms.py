@@ -152,9 +152,10 @@ def test_a_stiff_catamaran_that_peaks_at_12_degrees(waters, expected):
         ({}, {}, 900, "refer"),
         ({}, {}, 2400, "fail"),  # The gate then needs 0.2344 × 2400 / 900 = 0.625 ft, and the arm is 0.617 ft.
         ({}, {}, None, "incomplete"),
-        ({"flush_deck": False}, {}, 900, "fail"),
+        ({"deck": "well"}, {}, 900, "fail"),
         ({"service": "hopper-dredge"}, {}, 900, "fail"),
-        ({}, {"edition": "pre-2011"}, 900, "fail"),
+        ({"overnight_passengers": 49}, {"edition": "pre-2011"}, 900, "fail"),
+        ({"overnight_passengers": 50}, {"edition": "pre-2011"}, 900, "refer"),
         ({"gross_tons": 100}, {"edition": "pre-2011"}, 900, "refer"),
     ],
 )
@@ -163,8 +164,13 @@ def test_missing_the_rule_fails_only_where_it_binds(vessel, top, wind_area, expe
     assert outcome(document, "170.173") == expected
 
 
-def test_a_supply_vessel_that_misses_it_still_has_another_way():
-    assert outcome(eighty_footer("us", {"service": "osv"}, {"downflooding_angle": 19}), "174.185(a)") == "refer"
+@pytest.mark.parametrize(("flooding", "expected"), [(19, "fail"), (25, "pass")])
+def test_a_supply_vessel_that_misses_it_still_has_another_way(flooding, expected):
+    """Flooding before 30° misses 170.173. Doubled, the arms enclose 25.3 ft-deg to their peak."""
+    curve = {**CURVE, "gz": [2 * gz for gz in CURVE["gz"]]}
+    vessel = {"service": "osv", "waters": "exposed"}
+    report = judge(with_curve(curve, vessel=vessel, downflooding_angle=flooding, stern_freeboard=2))
+    assert (finding(report, "170.173").outcome, finding(report, "174.185(a)").outcome) == ("fail", expected)
 
 
 @pytest.mark.parametrize(("units", "limit"), [("us", 328), ("metric", 100)])
@@ -228,7 +234,7 @@ def test_a_peak_that_lies_short_of_its_tabulated_angle_is_referred():
 def test_paragraph_c_cannot_rest_on_a_peak_that_really_lies_beyond_30():
     """An arch of 0.64 ft misses (b)(2). At 10° steps its peak of 32° reads as 30°, which would open (c)."""
     curve = tabulate(lambda a: 0.64 * (1 - (a / 32 - 1) ** 2), step=10)
-    found = finding(judge(with_curve(curve, vessel={"waters": "exposed", "flush_deck": False})), "170.173")
+    found = finding(judge(with_curve(curve, vessel={"waters": "exposed", "deck": "well"})), "170.173")
     assert found.outcome == "refer"
     assert "closes (c)" in found.reason
 

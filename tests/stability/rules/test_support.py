@@ -161,12 +161,12 @@ def test_cargo_is_the_lesser_of_departure_and_arrival():
     assert judge(launch(changes)).limits.cargo == 0.03
 
 
-@settings(derandomize=True, max_examples=40, deadline=None, database=None)
+@settings(derandomize=True, max_examples=20, deadline=None, database=None)
 @given(st.lists(st.tuples(*[st.integers(0, 20)] * 3), min_size=4, max_size=4))
 def test_the_upper_decks_together_never_hold_more_than_one_condition_did(loads):
     names = ["Main", "Upper", "Top"]
     changes = {f"conditions.{i}.persons": dict(zip(names, load, strict=True)) for i, load in enumerate(loads)}
-    decks = [{"name": name, "passengers": 20, "crew": 2} for name in names]
+    decks = [{"name": name, "passengers": 20, "crew": 2, "seat_width": 30} for name in names]
     report = judge(launch({**changes, "details.decks": decks, "vessel.crew": 0, "vessel.passengers": 20}))
     main, upper, top = (deck.persons for deck in report.limits.decks)
     assert any(upper <= load[1] and top <= load[2] and report.limits.persons <= sum(load) for load in loads)

@@ -1,16 +1,10 @@
-"""One 80 ft vessel, whose figures were worked out apart from this code."""
-
-import math
-import re
+"""Vessels whose figures were worked out apart from this code."""
 
 import pytest
 from pytest import approx
 
-from tests.vessels import BOTH_SYSTEMS, eighty_footer, example, finding, judge
-
-
-def value(found, symbol):
-    return next(step.value for step in found.working if step.symbol == symbol)
+from tests.stability.rules.boats import CURVE_P, CURVE_Q, made
+from tests.vessels import BOTH_SYSTEMS, FOOT, eighty_footer, finding, judge, value
 
 
 @pytest.mark.parametrize(
@@ -73,23 +67,83 @@ def test_as_a_supply_vessel_it_complies_through_170_173():
     report = judge(eighty_footer(vessel={"service": "osv", "passengers": 0}))
     assert finding(report, "174.185(a)").outcome == "pass"
     assert finding(report, "170.173").part_of == "174.185(a)"
+    assert (finding(report, "174.185(b)").outcome, finding(report, "174.185(b)").attained) == ("fail", approx(12.65))
+
+
+@pytest.mark.parametrize("units", BOTH_SYSTEMS)
+@pytest.mark.parametrize("waters", ["protected", "partially-protected", "exposed"])
+@pytest.mark.parametrize(
+    ("curve", "cut", "vanishing", "arms", "areas"),
+    [
+        (CURVE_P, 1.35, 94, (1.3494, 1.3318, 1.6341), (54.5208, 73.5333)),
+        (CURVE_Q, None, 76.25, (1.3377, 1.3542, 1.3667), (55.4375, 61.5)),
+    ],
+)
+def test_sailing_monohull(units, waters, curve, cut, vanishing, arms, areas):
+    report = judge(made("sloop", {"vessel.waters": waters, "conditions.0.righting_arms": curve}, units))
+    foot, numeral = (1, 1) if units == "us" else (FOOT, 10.93664)
+    found = [finding(report, f"171.055(d):{name}") for name in "XYZ"]
+    assert finding(report, "171.055(c)").attained == approx(vanishing)
+    assert [value(each, "HZ") / foot for each in found] == approx(arms, abs=5e-5)
+    assert [each.attained / numeral for each in found] == approx(arms, abs=6e-5)
+    assert [value(each, "Area") / foot for each in found[1:]] == approx(areas, abs=5e-5)
+    assert found[0].sketch.cut_at == (cut and approx(cut * foot))
+    assert {each.outcome for each in found} == {"fail" if waters == "exposed" else "pass"}
+
+
+@pytest.mark.parametrize(("units", "numeral"), [("us", 1.3187), ("metric", 6.4384)])
+@pytest.mark.parametrize(
+    ("waters", "expected"), [("protected", "pass"), ("partially-protected", "fail"), ("exposed", "fail")]
+)
+def test_sailing_catamaran(units, numeral, waters, expected):
+    found = finding(judge(made("catamaran", {"vessel.waters": waters}, units)), "171.057")
+    assert (found.attained, found.outcome) == (approx(numeral, abs=5e-5), expected)
 
 
 @pytest.mark.parametrize(
-    "document",
-    [*map(eighty_footer, BOTH_SYSTEMS), eighty_footer(edition="pre-2011"), example("launch"), example("top-heavy")],
+    ("waters", "edition", "passengers", "wind", "immersion"),
+    [
+        ("protected", "current", 10175, 6615, 1.25),
+        ("partially-protected", "current", 10175, 8820, 1.25),
+        ("exposed", "current", 10175, 13230, 1.125),
+        ("partially-protected", "pre-2011", 8800, 8820, 1.25),
+    ],
 )
-def test_the_working_shown_comes_to_the_value_shown(document):
-    """The formula on the page is a second copy of the code's, so each is evaluated as a reader would."""
-    functions = {"tan": lambda a: math.tan(math.radians(a)), "sin": lambda a: math.sin(math.radians(a)), "min": min}
-    steps = [step for found in judge(document).findings for step in found.working if step.numbers]
-    assert len(steps) > 10
-    for step in steps:
-        expression = re.sub("[×−²°]", lambda m: {"×": "*", "−": "-", "²": "**2", "°": ""}[m[0]], step.numbers)
-        assert eval(expression, {"__builtins__": {}}, functions) == approx(step.value, rel=5e-4, abs=1e-4), step
+def test_simplified_test(waters, edition, passengers, wind, immersion):
+    report = judge(made("cockpit", {"vessel.waters": waters, "edition": edition}))
+    moment = finding(report, "178.330(b)")
+    assert (value(moment, "Mp"), value(moment, "Mw")) == approx((passengers, wind))
+    assert (moment.required, finding(report, "178.330(d)").required) == approx((max(passengers, wind), immersion))
 
 
-def test_every_finding_is_cited_and_identified_once():
-    findings = judge(example("top-heavy")).findings
-    assert all(f.citation.startswith("46 CFR 17") and f.edition == "current" for f in findings)
-    assert len({(f.id, f.condition, f.case, f.side, f.basis) for f in findings}) == len(findings)
+def test_pontoon_test():
+    report = judge(made("pontoon"))
+    moment, lost, whole = (finding(report, f"178.340{part}") for part in ("(b)", "(c)(1)", "(c)(2)"))
+    assert (value(moment, "W"), moment.required, value(moment, "Mw")) == approx((4070, 12210, 2887.5))
+    sections = (value(lost, "E0"), lost.attained, lost.required, whole.required)
+    assert sections == approx((2.7041, 1.3542, 1.3499, 1.2272), abs=5e-5)
+    assert (lost.outcome, whole.outcome) == ("pass", "pass")
+
+
+@pytest.mark.parametrize(
+    ("units", "waters", "area"),
+    [
+        ("us", "exposed", 173.33),
+        ("us", "partially-protected", 86.67),
+        ("us", "protected", 17.33),
+        ("metric", "exposed", 1118.28),
+    ],
+)
+def test_drainage(units, waters, area):
+    found = finding(judge(made("cockpit", {"vessel.waters": waters}, units)), "178.450")
+    assert found.required == approx(area, abs=5e-3)
+
+
+@pytest.mark.parametrize(("units", "foot"), [("us", 1), ("metric", FOOT)])
+def test_simplified_subdivision(units, foot):
+    bow, *inner, stern = (f for f in judge(made("subdivided", units=units)).findings if f.id == "179.220")
+    assert [value(each, "F") for each in inner] == approx([0.33667, 0.49, 0.505], abs=5e-6)
+    assert [each.required / foot for each in inner] == approx([12.409, 15.960, 14.717], abs=5e-4)
+    assert [each.attained / foot for each in inner] == approx([10, 17, 15])
+    assert [each.outcome for each in inner] == ["pass", "fail", "fail"]
+    assert (bow.required / foot, stern.required / foot) == approx((0.33 * 4.75 * 60 / 7, 0.34 * 3.4 * 60 / 7))

@@ -1,0 +1,157 @@
+"""What holds of every rule, on seeded vessels: nothing is gained by saying less or by asking for more."""
+
+import math
+import re
+from functools import cache
+
+import pytest
+from pytest import approx
+
+from stability.coverage import coverage, section_of
+from stability.rules.integrity.checklist import Measure
+from stability.rules.integrity.findings import CHECKLISTS
+from stability.rules.register import RULES
+from tests.stability.rules.generated import FAMILIES, WATERS
+from tests.vessels import changed, example, judge
+
+each_family = pytest.mark.parametrize("name", FAMILIES)
+WITH_DEFAULTS = {"format", "edition", "method", "assessed_on", "vessel.weight_per_person", "conditions.0.crowding"}
+REQUIRED = {"units", "name", "service", "propulsion", "hull_form"}
+WIND = ["wind_area", "wind_lever", "wind_height", "sail_area", "sail_lever", "sail_height"]
+
+
+@cache
+def judged(name):
+    return [(document, judge(document)) for document in FAMILIES[name].cases(seed=name)]
+
+
+def inputs(holder, path=""):
+    """The path of each figure, table and list that can be left out."""
+    for key, given in holder.items() if isinstance(holder, dict) else enumerate(holder):
+        place = f"{path}{key}"
+        if key in {"conditions", "decks"} or (isinstance(given, dict) and not {"angle", "draft"} & {*given}):
+            yield from () if key == "persons" else inputs(given, f"{place}.")
+            yield from [place] * (key in {"conditions", "decks", "persons"})
+        elif key not in REQUIRED and place not in WITH_DEFAULTS and not re.search(r"decks\.\d+\.(crew|pass)", place):
+            yield place
+
+
+def keyed(report):
+    return {(f.id, f.condition, f.case, f.side): f.outcome for f in report.findings}
+
+
+def gains(before, after):
+    was = keyed(before)
+    found = [
+        key for key, now in keyed(after).items() if now == "pass" and was.get(key) in {"fail", "refer", "incomplete"}
+    ]
+    return found + ["verdict"] * (after.verdict == "pass" != before.verdict)
+
+
+def shares(name, rule):
+    """Of the findings where the rule applies, those that meet it and those that do not."""
+    found = [f.outcome for _, report in judged(name) for f in report.findings if f.id == rule]
+    return found.count("pass") / len(found), 1 - found.count("pass") / len(found)
+
+
+@each_family
+def test_a_quarter_of_the_cases_meet_each_rule_and_a_quarter_miss_it(name):
+    found = {rule: shares(name, rule) for rule in FAMILIES[name].rules.split()}
+    assert {rule: both for rule, both in found.items() if min(both) < 0.25} == {}
+
+
+def test_a_quarter_of_all_pass_and_a_quarter_fail():
+    found = [
+        f.outcome
+        for name, family in FAMILIES.items()
+        for _, report in judged(name)
+        for f in report.findings
+        if f.id in family.rules.split()
+    ]
+    assert min(found.count("pass"), found.count("fail")) >= len(found) / 4
+
+
+def test_every_calculated_rule_is_generated():
+    generated = {rule for family in FAMILIES.values() for rule in family.rules.split()}
+    assert {rule.id for rule in RULES if rule.treatment == "calculated"} <= set(map(section_of, generated))
+    assert {item.id for each in CHECKLISTS for item in each.items if isinstance(item, Measure)} <= generated
+
+
+@each_family
+def test_leaving_an_input_out_gains_nothing(name):
+    """Each input is left out of three cases: the worst, the one that misses most of the rest, and one in turn."""
+    cases = judged(name)
+    missed = [{key for key, outcome in keyed(report).items() if outcome != "pass"} for _, report in cases]
+    worst = max(range(len(cases)), key=lambda index: len(missed[index]))
+    other = max(range(len(cases)), key=lambda index: len(missed[index] - missed[worst]))
+    for turn, path in enumerate(inputs(cases[worst][0])):
+        for document, report in (cases[index] for index in {worst, other, turn % len(cases)}):
+            assert gains(report, judge(changed(document, {path: None}))) == [], path
+
+
+def harsher_waters(document):
+    return {"vessel.waters": WATERS[min(WATERS.index(document["vessel"]["waters"]) + 1, 2)]}
+
+
+def more_passengers(document):
+    return {"vessel.passengers": document["vessel"]["passengers"] + 3}
+
+
+def more_wind(document):
+    holders = {"vessel": document["vessel"], "proof_test": document.get("proof_test", {})}
+    holders |= {f"conditions.{index}": each for index, each in enumerate(document.get("conditions", []))}
+    return {f"{path}.{key}": 1.15 * each[key] for path, each in holders.items() for key in WIND if key in each}
+
+
+@each_family
+@pytest.mark.parametrize("harsher", [harsher_waters, more_passengers, more_wind])
+def test_asking_for_more_gains_nothing(name, harsher):
+    for document, report in judged(name):
+        if (more := changed(document, harsher(document))) != document:
+            assert gains(report, judge(more)) == [], document
+
+
+@each_family
+def test_nothing_passes_that_lacks_something_or_misses_its_figure(name):
+    for _, report in judged(name):
+        passed = [f for f in report.findings if f.outcome == "pass"]
+        assert [f.id for f in passed if f.missing or (f.margin or 0) < -1e-9] == []
+
+
+@each_family
+def test_a_statement_passes_only_when_attested(name):
+    for document, report in judged(name):
+        statements = {f.id: f.outcome for f in report.findings if f.basis == "attested"}
+        assert statements == {item: "pass" if item in document["attested"] else "incomplete" for item in statements}
+
+
+def in_degrees(function):
+    return lambda angle: function(math.radians(angle))
+
+
+def reports(name):
+    return [report for _, report in judged(name)] if name in FAMILIES else [judge(example(name))]
+
+
+EXAMPLES = ["launch", "top-heavy", "schooner", "sailing-catamaran", "dive-boat", "pontoon-boat", "supply-vessel"]
+READER = {name: in_degrees(getattr(math, name)) for name in ("sin", "cos", "tan")}
+READER |= {"min": min, "max": max, "floor": lambda count: math.floor(count + 1e-7), "__builtins__": {}}
+
+
+@pytest.mark.parametrize("name", [*FAMILIES, *EXAMPLES])
+def test_the_working_shown_comes_to_the_value_shown(name):
+    """The formula on the page is a second copy of the code's, so each is evaluated as a reader would."""
+    sheets = [each for report in reports(name) for each in (*report.findings, report.test_plan) if each]
+    steps = {step for sheet in sheets for step in sheet.working if step.numbers}
+    assert len(steps) > 3
+    for step in steps:
+        expression = re.sub("[×−²°]", lambda m: {"×": "*", "−": "-", "²": "**2", "°": ""}[m[0]], step.numbers)
+        assert eval(expression, READER) == approx(step.value, rel=5e-4, abs=2e-3), step
+
+
+@pytest.mark.parametrize("name", [*FAMILIES, *EXAMPLES])
+def test_every_finding_is_identified_once_and_its_section_is_in_the_coverage(name):
+    listed = {f"46 CFR {section.number}" for section in coverage()}
+    for report in reports(name):
+        assert len(keyed(report)) == len(report.findings)
+        assert {f.citation.partition("(")[0] for f in report.findings} <= listed

@@ -1,0 +1,100 @@
+"""What a letter may allow, beyond the draft and persons of a plain launch."""
+
+import pytest
+
+from tests.stability.rules.boats import bulkheads, made, under
+from tests.vessels import BOTH_SYSTEMS, changed, example, finding, in_units, judge
+
+LAUNCH = example("launch")
+
+
+@pytest.mark.parametrize("units", BOTH_SYSTEMS)
+@pytest.mark.parametrize(
+    ("inches", "marks", "words"),
+    [
+        ((0, 0), "feet-inches", "level"),
+        ((-0.4, 0.4), "feet-inches", "level"),
+        ((-3, -3), "feet-inches", "0 ft 3 in by the stern"),
+        ((-3.6, -3.3), "feet-inches", "0 ft 3 in by the stern"),
+        ((-3.9, -0.5), "feet-inches", "between 0 ft 3 in by the stern and 0 ft 1 in by the stern"),
+        ((2.9, -1.9), "feet-inches", "between 0 ft 1 in by the stern and 0 ft 2 in by the bow"),
+        ((0, 13), "feet-inches", "between level and 1 ft 1 in by the bow"),
+        ((-4, 1), "metres", "between 0.10 m by the stern and 0.02 m by the bow"),
+    ],
+)
+def test_trim_is_the_range_checked_rounded_inward(units, inches, marks, words):
+    changes = {"conditions.0.trim": inches[0] / 12, "conditions.2.trim": inches[1] / 12, "details.marks.units": marks}
+    assert judge(in_units(changed(LAUNCH, changes), units)).limits.trim == words
+
+
+def two_decks(*loads):
+    """The launch with an upper deck. Its crew of two may be on either."""
+    decks = [{"name": "Main", "passengers": 26, "crew": 2}, {"name": "Top", "passengers": 10, "crew": 2}]
+    changes = {f"conditions.{i}.persons": {"Main": main, "Top": top} for i, (main, top) in enumerate(loads)}
+    return judge(changed(LAUNCH, {**changes, "details.decks": [deck | {"seat_width": 45} for deck in decks]}))
+
+
+def test_crew_allowed_on_two_decks_are_taken_off_once():
+    limits = two_decks((26, 12), (26, 12), (26, 12), (2, 12)).limits
+    assert (limits.persons, limits.passengers, limits.crew) == (38, 36, 2)
+    assert [(deck.persons, deck.passengers, deck.weight) for deck in limits.decks] == [(26, 26, 4810), (12, 10, 2220)]
+
+
+@pytest.mark.parametrize(("last", "expected"), [((2, 12), "pass"), ((3, 12), "refer"), ((2, 11), "refer")])
+def test_the_upper_deck_must_be_checked_full_over_an_empty_main_deck(last, expected):
+    assert finding(two_decks((26, 12), (26, 12), (26, 12), last), "170.110:upper-deck").outcome == expected
+
+
+def test_loads_with_no_deck_in_common_earn_no_limits():
+    report = two_decks((38, 0), (38, 0), (0, 38), (2, 0))
+    assert (finding(report, "178.230(b)(1)").outcome, report.limits) == ("incomplete", None)
+
+
+@pytest.mark.parametrize(("area", "checked", "allowed"), [(400, 38, 36), (305, 38, 30), (305, 27, 25)])
+def test_passengers_are_the_least_of_room_and_stability(area, checked, allowed):
+    changes = {f"conditions.{i}.persons": {"Main deck": checked} for i in range(3)}
+    limits = judge(changed(LAUNCH, changes | under("details.decks.0", deck_area=area, seat_width=None))).limits
+    assert (limits.passengers, limits.persons, limits.total_weight) == (allowed, allowed + 2, (allowed + 2) * 185)
+
+
+def test_a_tested_boat_is_held_to_its_test():
+    limits = judge(changed(example("dive-boat"), {"proof_test.weight_aboard": 5200.9})).limits
+    tested = {"weight": 5200, "persons": 20, "divers": 18, "seated": False, "daylight_only": False}
+    assert limits.tested.model_dump() == tested
+    assert (limits.draft, limits.cargo, limits.portable_equipment) == (None, 0, 1440)
+    assert (limits.freeboard_at_marks, limits.freeboard_to) == ("3 ft 5 in", "the top of the gunwale")  # 40.92 in
+
+
+@pytest.mark.parametrize(
+    ("boat", "changes", "field", "expected"),
+    [
+        ("cockpit", {"proof_test.standing": False}, "seated", True),
+        ("cockpit", {"proof_test.standing": None, "edition": "pre-2011"}, "seated", False),
+        ("daysailer", {}, "daylight_only", True),
+    ],
+)
+def test_what_a_test_assumed_becomes_a_limit(boat, changes, field, expected):
+    assert getattr(judge(made(boat, changes)).limits.tested, field) is expected
+
+
+@pytest.mark.parametrize(
+    ("name", "field", "expected"),
+    [
+        ("launch", "tested", None),
+        ("launch", "sail_area", None),
+        ("launch", "hinged_doors", False),
+        ("schooner", "sail_area", 2254),
+        ("schooner", "solid_ballast", 33600),
+        ("sailing-catamaran", "sail_area", 1300),
+        ("pontoon-boat", "freeboard_to", "the top of the pontoon"),
+        ("supply-vessel", "hinged_doors", True),
+    ],
+)
+def test_clauses_that_a_rule_brings(name, field, expected):
+    assert getattr(judge(example(name)).limits, field) == expected
+
+
+def test_the_bulkheads_of_simplified_subdivision_are_listed():
+    places = bulkheads(*((place, 4) for place in (50, 6, 16.5, 28, 40)))
+    limits = judge(made("subdivided", {"simplified_subdivision.bulkheads": places})).limits
+    assert limits.subdivision_bulkheads == ("6 ft 0 in", "16 ft 6 in", "28 ft 0 in", "40 ft 0 in", "50 ft 0 in")
