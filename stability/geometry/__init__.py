@@ -1,0 +1,1 @@
+"""Reads hull geometry, and repairs or refuses it."""
