@@ -1,0 +1,46 @@
+"""What a hull's file does not say for itself: its unit, axes and origin, and which of its parts keep out water."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, model_validator
+
+from stability.schema import Ask, Model, Name, Number
+from stability.units import LENGTH
+
+HullUnit = Literal["m", "mm", "ft", "in"]
+Axis = Literal["+x", "-x", "+y", "-y", "+z", "-z"]
+
+UNITS = {"m": "Metres", "mm": "Millimetres", "ft": "Feet", "in": "Inches"}
+AXES = {sign + axis: f"{word} {axis}" for axis in "xyz" for sign, word in (("+", "Increasing"), ("-", "Decreasing"))}
+
+
+class HullChoices(Model):
+    unit: Annotated[
+        HullUnit | None,
+        Ask("Unit of the hull file", "If left out, the unit that the file names, or else the vessel's.", choices=UNITS),
+    ] = None
+    forward: Annotated[
+        Axis | None,
+        Ask("Direction of the bow", "In the file. If left out, increasing x; a GHS file has its own.", choices=AXES),
+    ] = None
+    up: Annotated[Axis | None, Ask("Upward direction", "In the file. If left out, increasing z.", choices=AXES)] = None
+    aft_perpendicular: Annotated[
+        Number, Ask("Aft perpendicular", "How far forward of the file's origin it lies; negative if aft.", LENGTH)
+    ] = 0.0
+    centreline: Annotated[
+        Number, Ask("Centreline", "How far to port of the file's origin it lies; negative if to starboard.", LENGTH)
+    ] = 0.0
+    baseline: Annotated[
+        Number, Ask("Baseline", "How far above the file's origin it lies; negative if below.", LENGTH)
+    ] = 0.0
+    buoyant_parts: Annotated[
+        tuple[Name, ...],
+        Field(max_length=200),
+        Ask("Buoyant deckhouses", "Names of the parts above the deck that are weathertight and count as buoyant."),
+    ] = ()
+
+    @model_validator(mode="after")
+    def _axes_differ(self) -> Self:
+        if (self.forward or "+x")[1] == (self.up or "+z")[1]:
+            raise ValueError("forward and up must lie along different axes")
+        return self
