@@ -6,6 +6,7 @@ import sys
 import typer
 
 from stability.cli.check import check
+from stability.cli.hull import gz, hydrostatics
 from stability.cli.read import read
 from stability.errors import InputError
 
@@ -14,6 +15,8 @@ UNREADABLE = 2
 app = typer.Typer(help="Stability checks under 46 CFR.", no_args_is_help=True, add_completion=False)
 app.command()(check)
 app.command()(read)
+app.command()(hydrostatics)
+app.command()(gz)
 
 
 def main() -> None:

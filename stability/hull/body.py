@@ -1,0 +1,107 @@
+"""Closed solids, each with a weight, as one buoyant body. This is the only caller of the kernel."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+
+from stability.hull import kernel
+from stability.hull.kernel import Immersion, Vector
+from stability.hull.tree import Array, MomentTree
+
+_COLUMNS = np.dtype([(name, np.float64) for name in Immersion._fields])
+
+
+@dataclass(frozen=True, eq=False)
+class Immersions:
+    """The body under several waterplanes, in the kernel's axes and radians. A waterplane not found is all NaN."""
+
+    pivot: Vector
+    rows: Array
+
+    def __getitem__(self, field: str) -> Array:
+        """That field of `kernel.Immersion`, for each waterplane."""
+        return self.rows.view(_COLUMNS)[field][:, 0]
+
+    def take(self, rows: slice | np.ndarray) -> Self:
+        return type(self)(self.pivot, self.rows[rows])
+
+    def attitude(self, row: int) -> Vector:
+        """Heel, trim and level, from which to follow the load further."""
+        heel, trim, level = self.rows[row, :3].tolist()
+        return heel, trim, level
+
+    @property
+    def gz(self) -> Array:
+        """With G at the pivot."""
+        return -self["mv"] / self["volume"]
+
+    @property
+    def up(self) -> Array:
+        """Each waterplane's unit normal, in the hull's axes."""
+        heel, trim = self["heel"], self["trim"]
+        return np.column_stack([-np.sin(trim), np.cos(trim) * np.sin(heel), np.cos(trim) * np.cos(heel)])
+
+    @property
+    def buoyancy(self) -> Array:
+        """x, y and z of each centre of buoyancy."""
+        return self._in_hull_axes(*(self[moment] / self["volume"] for moment in ("mu", "mv", "mw")))
+
+    @property
+    def flotation(self) -> Array:
+        """x, y and z of each waterplane's centre."""
+        return self._in_hull_axes(self["su"] / self["area"], self["sv"] / self["area"], self["level"])
+
+    def metacentric_radius(self, second_moment: str, first_moment: str) -> Array:
+        """BM about an axis through the waterplane's centre, measured square to the baseline as KB and KG are."""
+        area = self["area"]
+        shift = np.divide(self[first_moment] ** 2, area, out=np.zeros_like(area), where=area > 0)
+        return (self[second_moment] - shift) / self["volume"] * np.cos(self["trim"])
+
+    def heights(self, points: Array) -> Array:
+        """Above the water: a row for each waterplane, with a value for each point."""
+        return self.up @ (points - self.pivot).T - self["level"][:, None]
+
+    def _in_hull_axes(self, u: Array, v: Array, w: Array) -> Array:
+        heel, trim = self["heel"], self["trim"]
+        x, rise = u * np.cos(trim) - w * np.sin(trim), u * np.sin(trim) + w * np.cos(trim)
+        y, z = rise * np.sin(heel) + v * np.cos(heel), rise * np.cos(heel) - v * np.sin(heel)
+        return np.column_stack([x, y, z]) + self.pivot
+
+
+class Body:
+    """A hull counts +1, and a flooded space minus its permeability. No mesh is copied, so a body costs little."""
+
+    def __init__(self, solids: Sequence[tuple[MomentTree, float]]) -> None:
+        self.solids = tuple(solids)
+        self.volume = sum(weight * tree.volume for tree, weight in solids)
+        self.low: Array = np.min([tree.low for tree, _ in solids], axis=0)
+        self.high: Array = np.max([tree.high for tree, _ in solids], axis=0)
+        self.middle = _vector((self.low + self.high) / 2)
+        self.size = float(np.linalg.norm(self.high - self.low))
+        first, *others = [
+            (tree.boxes, tree.cones, tree.corners, _vector(tree.origin), float(weight)) for tree, weight in solids
+        ]
+        self._parts = kernel.first_part(*first)
+        for other in others:
+            kernel.add_part(self._parts, *other)
+
+    def __reduce__(self) -> tuple[type[Self], tuple[object, ...]]:
+        # The kernel's list can be neither pickled nor copied.
+        return type(self), (self.solids,)
+
+    def cut(self, pivot: Vector, heel: float, trim: float, levels: Array) -> Immersions:
+        return Immersions(pivot, kernel.cut(self._parts, pivot, heel, trim, levels))
+
+    def follow(self, g: Vector, volume: float, start: Vector, heels: Array, *, free_trim: bool) -> Immersions:
+        return Immersions(g, kernel.follow(self._parts, g, volume, free_trim, start, heels))
+
+    def upright(self, g: Vector, volume: float, *, free_trim: bool) -> Immersions:
+        """Held from heeling, and on an even keel unless it is free to trim."""
+        return self.follow(g, volume, (0.0, 0.0, self.middle[2] - g[2]), np.zeros(1), free_trim=free_trim)
+
+
+def _vector(point: Array) -> Vector:
+    x, y, z = point.tolist()
+    return x, y, z

@@ -1,0 +1,35 @@
+"""A hull from its file."""
+
+import os
+from pathlib import Path
+from typing import Any
+
+from pydantic import ValidationError
+
+from stability.errors import InputError, Problem
+from stability.geometry import MAX_HULL_BYTES, HullChoices, read_geometry
+from stability.hull import arguments
+from stability.hull.model import SEAWATER, Hull
+from stability.units import Units
+
+
+def read_hull(
+    path: str | os.PathLike[str], *, units: Units | str, specific_gravity: float = SEAWATER, **choices: Any
+) -> Hull:
+    """Read a mesh, a GHS geometry file or a table of offsets, into a vessel's `units`: "us" or "metric".
+
+    `unit` is the file's own: "m", "mm", "ft" or "in". The other choices are `forward`, `up`, `aft_perpendicular`,
+    `centreline`, `baseline` and `buoyant_parts`. The hull's `notes` list each conversion and repair.
+    """
+    system, name = arguments.units(units), os.fspath(path)
+    try:
+        chosen = HullChoices.model_validate(choices)
+    except ValidationError as error:
+        problems = [Problem(".".join(map(str, fault["loc"])), fault["msg"]) for fault in error.errors()]
+        raise InputError("", problems) from None
+    try:
+        with Path(path).open("rb") as stream:
+            data = stream.read(MAX_HULL_BYTES + 1)
+    except OSError as error:
+        raise InputError.at(name, "", f"cannot be opened: {error.strerror}") from None
+    return Hull(read_geometry(data, name=name, units=system, choices=chosen), system, specific_gravity)

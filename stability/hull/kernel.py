@@ -1,0 +1,381 @@
+"""The compiled kernel: what lies under a waterplane, and the waterplane at which a load floats.
+
+The mesh stays still and the water moves. The vessel heels about its own x axis, positive to starboard, and then trims
+about a level athwartships axis, positive by the head; both are in radians here. Results are in the water's axes, from
+a pivot that the caller chooses: u is level and forward, v is level and to port, and w is up.
+
+All compiled code is in this one file, because Numba's cache does not notice a change to a function in another.
+"""
+
+import math
+from collections.abc import Callable, MutableSequence
+from typing import NamedTuple, TypeVar, cast
+
+import numba
+import numpy as np
+from numba.typed import List
+from numpy.typing import NDArray
+
+Array = NDArray[np.float64]
+Vector = tuple[float, float, float]
+Function = TypeVar("Function", bound=Callable[..., object])
+
+MAX_TRIM = math.radians(45)  # a vessel that trims further is going down by one end
+MAX_TRIM_STEP = math.radians(2)
+MAX_HEEL_STEP = math.radians(7.5)  # short enough to stay with the trim that the vessel would really pass through
+NEWTON_STEPS = 8
+BRACKET_STEPS = 200
+VOLUME_TOLERANCE = 1e-10  # of the volume displaced
+ROUNDING = 1e-14  # of the volume of the solids, which limits the accuracy of a very light load
+FIELDS = 13  # of an Immersion
+
+
+class Part(NamedTuple):
+    """The arrays of a MomentTree, and how much its volume counts."""
+
+    boxes: Array
+    cones: Array
+    corners: Array
+    origin: Vector
+    weight: float
+
+
+Parts = MutableSequence[Part]
+
+
+class Immersion(NamedTuple):
+    heel: float
+    trim: float
+    level: float  # w of the water
+    volume: float
+    mu: float  # first moments of the volume
+    mv: float
+    mw: float
+    area: float  # of the waterplane, and then its first and second moments
+    su: float
+    sv: float
+    iuu: float
+    iuv: float
+    ivv: float
+
+
+class _Load(NamedTuple):
+    g: Vector  # the pivot
+    volume: float
+    free_trim: bool
+    reach: float  # no part of any solid is further from G
+    volume_tolerance: float
+    moment_tolerance: float
+
+
+def _compiled(function: Function) -> Function:
+    # Threads do the parallel work, since Numba's own `parallel` aborts in a forked worker.
+    try:
+        return cast(Function, numba.njit(cache=True, nogil=True, error_model="numpy")(function))
+    except RuntimeError:
+        # Neither the package nor the user's cache folder can be written, so each process compiles for itself.
+        return cast(Function, numba.njit(nogil=True, error_model="numpy")(function))
+
+
+# The list is built in compiled code, since its Python methods are compiled afresh in every process.
+
+
+@_compiled
+def first_part(boxes: Array, cones: Array, corners: Array, origin: Vector, weight: float) -> Parts:
+    parts: Parts = List()
+    parts.append(Part(boxes, cones, corners, origin, weight))
+    return parts
+
+
+@_compiled
+def add_part(parts: Parts, boxes: Array, cones: Array, corners: Array, origin: Vector, weight: float) -> None:
+    parts.append(Part(boxes, cones, corners, origin, weight))
+
+
+@_compiled
+def cut(parts: Parts, pivot: Vector, heel: float, trim: float, levels: Array) -> Array:
+    """An Immersion as a row, for each of some parallel waterplanes."""
+    rows = np.empty((len(levels), FIELDS))
+    for row in range(len(levels)):
+        _store(rows, row, _immerse(parts, pivot, heel, trim, levels[row]))
+    return rows
+
+
+@_compiled
+def follow(parts: Parts, g: Vector, volume: float, free_trim: bool, start: Vector, heels: Array) -> Array:
+    """Float a load near `start` (heel, trim and level), and heel it to each angle in turn, with G as the pivot.
+
+    A row is an Immersion whose residuals have been checked. From the first heel that has none, rows are NaN.
+    """
+    load = _load(parts, g, volume, free_trim)
+    rows = np.full((len(heels), FIELDS), np.nan)
+    wet = _settle(parts, load, start[0], start[1], start[2])
+    for row in range(len(heels)):
+        while _balanced(wet, load) and wet.heel != heels[row]:
+            heel = min(max(heels[row], wet.heel - MAX_HEEL_STEP), wet.heel + MAX_HEEL_STEP)
+            trim, level = _predict(wet, load, heel)
+            wet = _settle(parts, load, heel, trim, level)
+        if not _balanced(wet, load):
+            break
+        _store(rows, row, wet)
+    return rows
+
+
+@_compiled
+def _store(rows: Array, row: int, wet: Immersion) -> None:
+    for field in range(FIELDS):
+        rows[row, field] = wet[field]
+
+
+# Equilibrium
+
+
+@_compiled
+def _load(parts: Parts, g: Vector, volume: float, free_trim: bool) -> _Load:
+    reach = gross = 0.0
+    for part in parts:
+        offset, half = _minus(part.origin, g), (part.boxes[1, 3], part.boxes[1, 4], part.boxes[1, 5])
+        reach = max(reach, math.sqrt(_dot(offset, offset)) + math.sqrt(_dot(half, half)))
+        gross += abs(part.weight * part.cones[1, 0])
+    tolerance = VOLUME_TOLERANCE * volume + ROUNDING * gross
+    # The moment's tolerance must leave room for the moment of the error in volume.
+    return _Load(g, volume, free_trim, reach, tolerance, 4 * tolerance * reach)
+
+
+@_compiled
+def _balanced(wet: Immersion, load: _Load) -> bool:
+    """Buoyancy equals weight. At free trim it also acts in line with it, at a trim that the vessel would stay at."""
+    return abs(wet.volume - load.volume) <= load.volume_tolerance and (
+        not load.free_trim
+        or (
+            abs(wet.mu) <= load.moment_tolerance
+            and _trim_stiffness(wet) >= -load.moment_tolerance
+            and abs(wet.trim) <= MAX_TRIM
+        )
+    )
+
+
+@_compiled
+def _trim_stiffness(wet: Immersion) -> float:
+    """Volume times longitudinal GM."""
+    return wet.mw + (wet.iuu - wet.su**2 / wet.area if wet.area > 0 else 0.0)
+
+
+@_compiled
+def _corrected(wet: Immersion, load: _Load, excess: float, moment: float) -> tuple[float, float]:
+    """The trim and level that would remove an excess of volume and of trimming moment: a step of Newton's method."""
+    if wet.area <= 0:
+        return wet.trim, wet.level
+    turn, stiffness = 0.0, _trim_stiffness(wet)
+    if load.free_trim and stiffness > 0:
+        turn = _limited((excess * wet.su / wet.area - moment) / stiffness)
+    return wet.trim + turn, wet.level - (excess + wet.su * turn) / wet.area
+
+
+@_compiled
+def _limited(turn: float) -> float:
+    return min(max(turn, -MAX_TRIM_STEP), MAX_TRIM_STEP)
+
+
+@_compiled
+def _predict(wet: Immersion, load: _Load, heel: float) -> tuple[float, float]:
+    """Trim and level at a nearby heel, from the wedges that go in and come out."""
+    roll, sin, cos = heel - wet.heel, math.sin(wet.trim), math.cos(wet.trim)
+    return _corrected(wet, load, -roll * cos * wet.sv, roll * (sin * wet.mv - cos * wet.iuv))
+
+
+@_compiled
+def _settle(parts: Parts, load: _Load, heel: float, trim: float, level: float) -> Immersion:
+    """Sinkage and trim together by Newton's method, or by brackets where that strays. The caller checks the result."""
+    next_trim, next_level = trim, level
+    for _ in range(NEWTON_STEPS):
+        wet = _immerse(parts, load.g, heel, next_trim, next_level)
+        if _balanced(wet, load):
+            return wet
+        excess = wet.volume - load.volume
+        if wet.area <= 0 or abs(excess) > load.volume / 2:
+            break
+        next_trim, next_level = _corrected(wet, load, excess, wet.mu)
+    return _bracket_trim(parts, load, heel, trim, level)
+
+
+@_compiled
+def _bracket_trim(parts: Parts, load: _Load, heel: float, trim: float, level: float) -> Immersion:
+    """Trim the way that the moment turns the vessel, until it changes sign; then close in."""
+    low, high = -MAX_TRIM, MAX_TRIM
+    wet = _bracket_level(parts, load, heel, trim, level)
+    for _ in range(BRACKET_STEPS):
+        if _balanced(wet, load) or not load.free_trim:
+            break
+        if wet.mu > 0:
+            high, turn = wet.trim, -MAX_TRIM_STEP
+        else:
+            low, turn = wet.trim, MAX_TRIM_STEP
+        stiffness = _trim_stiffness(wet)
+        if stiffness > 0:
+            turn = _limited(-wet.mu / stiffness)
+        trim = _within(wet.trim + turn, low, high)
+        if trim == wet.trim:
+            break
+        wet = _bracket_level(parts, load, heel, trim, wet.level)
+    return wet
+
+
+@_compiled
+def _bracket_level(parts: Parts, load: _Load, heel: float, trim: float, level: float) -> Immersion:
+    """Sinkage alone. Halving carries it over a gap with no waterplane, as between two hulls."""
+    low, high = -load.reach, load.reach
+    wet = _immerse(parts, load.g, heel, trim, _within(level, low, high))
+    for _ in range(BRACKET_STEPS):
+        excess = wet.volume - load.volume
+        if abs(excess) <= load.volume_tolerance:
+            break
+        if excess > 0:
+            high = wet.level
+        else:
+            low = wet.level
+        level = wet.level - excess / wet.area if wet.area > 0 else math.inf
+        wet = _immerse(parts, load.g, heel, trim, _within(level, low, high))
+    return wet
+
+
+@_compiled
+def _within(guess: float, low: float, high: float) -> float:
+    return guess if low < guess < high else (low + high) / 2
+
+
+# Integration
+
+
+@_compiled
+def _immerse(parts: Parts, pivot: Vector, heel: float, trim: float, level: float) -> Immersion:
+    sin_heel, cos_heel, sin_trim, cos_trim = math.sin(heel), math.cos(heel), math.sin(trim), math.cos(trim)
+    forward = (cos_trim, sin_trim * sin_heel, sin_trim * cos_heel)
+    port = (0.0, cos_heel, -sin_heel)
+    up = (-sin_trim, cos_trim * sin_heel, cos_trim * cos_heel)
+
+    volume = mu = mv = mw = area = su = sv = iuu = iuv = ivv = 0.0
+    for part in parts:
+        offset = _minus(part.origin, pivot)
+        u, v, w = _dot(offset, forward), _dot(offset, port), _dot(offset, up)
+        own = _immerse_part(part, forward, port, up, level - w)
+        # Each part is summed about its own origin, and moved to the pivot here.
+        volume += part.weight * own.volume
+        mu += part.weight * (own.mu + u * own.volume)
+        mv += part.weight * (own.mv + v * own.volume)
+        mw += part.weight * (own.mw + w * own.volume)
+        area += part.weight * own.area
+        su += part.weight * (own.su + u * own.area)
+        sv += part.weight * (own.sv + v * own.area)
+        iuu += part.weight * (own.iuu + 2 * u * own.su + u * u * own.area)
+        iuv += part.weight * (own.iuv + u * own.sv + v * own.su + u * v * own.area)
+        ivv += part.weight * (own.ivv + 2 * v * own.sv + v * v * own.area)
+    return Immersion(heel, trim, level, volume, mu, mv, mw, area, su, sv, iuu, iuv, ivv)
+
+
+@_compiled
+def _immerse_part(part: Part, forward: Vector, port: Vector, up: Vector, level: float) -> Immersion:
+    """Sum the cones from the origin to the wet surface, and to the waterplane that closes it.
+
+    A vertex is either below the water or not, with no tolerance, so one on the waterline is no special case.
+    """
+    boxes, cones, corners = part.boxes, part.cones, part.corners
+    leaves = len(boxes) // 2
+    per_leaf = len(corners) // leaves
+    spread = (abs(up[0]), abs(up[1]), abs(up[2]))
+    under = (0.0, 0.0, 0.0, 0.0)
+    area = su = sv = iuu = iuv = ivv = 0.0
+
+    node = 1
+    while node:
+        height = _dot((boxes[node, 0], boxes[node, 1], boxes[node, 2]), up) - level
+        radius = _dot((boxes[node, 3], boxes[node, 4], boxes[node, 5]), spread)
+        if height < -radius:
+            under = _plus(under, (cones[node, 0], cones[node, 1], cones[node, 2], cones[node, 3]))
+        elif height <= radius:
+            if node < leaves:
+                node *= 2
+                continue
+            for t in range((node - leaves) * per_leaf, (node - leaves + 1) * per_leaf):
+                a = (corners[t, 0, 0], corners[t, 0, 1], corners[t, 0, 2])
+                b = (corners[t, 1, 0], corners[t, 1, 1], corners[t, 1, 2])
+                c = (corners[t, 2, 0], corners[t, 2, 1], corners[t, 2, 2])
+                ha, hb, hc = _dot(a, up) - level, _dot(b, up) - level, _dot(c, up) - level
+                wet_corners = (ha < 0) + (hb < 0) + (hc < 0)
+                if wet_corners >= 2:
+                    under = _plus(under, _cone(a, b, c, 1.0))
+                if wet_corners == 0 or wet_corners == 3:
+                    continue
+
+                # The water cuts off a tip at corner a, which is the whole wet part or else the whole dry part.
+                if (ha < 0) == (hb < 0):
+                    a, b, c, ha, hb, hc = c, a, b, hc, ha, hb
+                elif (ha < 0) == (hc < 0):
+                    a, b, c, ha, hb, hc = b, c, a, hb, hc, ha
+                p, q = _between(a, b, ha / (ha - hb)), _between(a, c, ha / (ha - hc))
+                sign = 1.0 if ha < 0 else -1.0
+                under = _plus(under, _cone(a, p, q, sign))
+
+                # Green's theorem along the waterline, whose pieces may come in any order.
+                pu, pv, qu, qv = _dot(p, forward), _dot(p, port), _dot(q, forward), _dot(q, port)
+                swept = sign * (qu * pv - pu * qv)
+                area += swept
+                su += swept * (pu + qu)
+                sv += swept * (pv + qv)
+                iuu += swept * (pu * pu + pu * qu + qu * qu)
+                iuv += swept * (pu * (2 * pv + qv) + qu * (pv + 2 * qv))
+                ivv += swept * (pv * pv + pv * qv + qv * qv)
+        # Climb out of finished subtrees to the next sibling. Climbing past the root ends the walk.
+        while node & 1:
+            node >>= 1
+        if node:
+            node += 1
+
+    area, su, sv = area / 2, su / 6, sv / 6
+    moment = (under[1], under[2], under[3])
+    return Immersion(
+        heel=0.0,
+        trim=0.0,
+        level=level,
+        volume=under[0] + level * area / 3,
+        mu=_dot(moment, forward) + level * su / 4,
+        mv=_dot(moment, port) + level * sv / 4,
+        mw=_dot(moment, up) + level * level * area / 4,
+        area=area,
+        su=su,
+        sv=sv,
+        iuu=iuu / 12,
+        iuv=iuv / 24,
+        ivv=ivv / 12,
+    )
+
+
+Cone = tuple[float, float, float, float]  # a volume and its first moments in x, y and z
+
+
+@_compiled
+def _cone(a: Vector, b: Vector, c: Vector, sign: float) -> Cone:
+    normal = (b[1] * c[2] - b[2] * c[1], b[2] * c[0] - b[0] * c[2], b[0] * c[1] - b[1] * c[0])
+    volume = _dot(a, normal) * (sign / 6)
+    quarter = volume / 4
+    return volume, quarter * (a[0] + b[0] + c[0]), quarter * (a[1] + b[1] + c[1]), quarter * (a[2] + b[2] + c[2])
+
+
+@_compiled
+def _plus(a: Cone, b: Cone) -> Cone:
+    return a[0] + b[0], a[1] + b[1], a[2] + b[2], a[3] + b[3]
+
+
+@_compiled
+def _minus(a: Vector, b: Vector) -> Vector:
+    return a[0] - b[0], a[1] - b[1], a[2] - b[2]
+
+
+@_compiled
+def _dot(a: Vector, b: Vector) -> float:
+    return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]
+
+
+@_compiled
+def _between(a: Vector, b: Vector, share: float) -> Vector:
+    return a[0] + share * (b[0] - a[0]), a[1] + share * (b[1] - a[1]), a[2] + share * (b[2] - a[2])

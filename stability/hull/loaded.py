@@ -1,0 +1,194 @@
+"""A hull under one load: how it floats, how it heels, and what goes under as it does."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from stability.errors import InputError
+from stability.findings import Side
+from stability.hull import arguments
+from stability.hull.body import Body, Immersions
+from stability.hull.errors import CapsizesError, NoEquilibriumError
+from stability.hull.kernel import MAX_TRIM, Vector
+from stability.hull.results import RightingArms
+from stability.hull.tree import Array
+from stability.hull.waterplane import Waterplane
+from stability.units import ANGLE, measure
+
+Measure = Callable[[Immersions], Array]
+
+_SIGNS = {"port": -1.0, "starboard": 1.0}
+_SUBDIVISIONS = 8
+_PRECISION = math.radians(1e-4)  # a root is interpolated within a step this short
+_SHORTEST_DIP = math.radians(0.01)
+_NUDGE = math.radians(0.01)
+_NO_ARM = 1e-9  # of the hull's size
+
+
+@dataclass(frozen=True)
+class Position:
+    heel: float  # degrees to starboard
+    trim_angle: float  # degrees by the head
+    waterplane: Waterplane
+    buoyancy: Vector  # B, in the hull's axes
+    gz: float
+
+
+@dataclass(frozen=True)
+class Submergence:
+    angle: float  # degrees from upright toward the side asked about, so never negative
+    point: int  # which of the points goes under
+
+
+class LoadedHull:
+    """Made by `Hull.loaded`. At fixed trim, the vessel keeps the trim that it takes upright."""
+
+    def __init__(self, body: Body, volume: float, g: Vector, *, fixed_trim: bool) -> None:
+        self.g = g
+        self.volume = volume
+        self.fixed_trim = fixed_trim
+        self._body = body
+        self._upright = body.upright(g, volume, free_trim=True)
+        if math.isnan(self._upright["volume"][0]):
+            raise _plunges(0.0)
+        self._start = self._upright.attitude(0)
+
+    @cached_property
+    def upright(self) -> Position:
+        """Held at no heel, and free to trim."""
+        return _position(self._upright)
+
+    @cached_property
+    def km(self) -> float:
+        """Upright, at the trim that the vessel takes."""
+        return self.upright.buoyancy[2] + float(self._upright.metacentric_radius("ivv", "sv")[0])
+
+    @property
+    def gm(self) -> float:
+        return self.km - self.g[2]
+
+    def position(self, heel: float) -> Position:
+        return _position(self._heeled(arguments.heels("heel", arguments.number("heel", heel))))
+
+    def righting_arms(self, angles: ArrayLike) -> RightingArms:
+        angles = arguments.heels("angles", angles)
+        wet = self._heeled(angles)
+        return RightingArms(angle=angles, gz=wet.gz, trim_angle=np.degrees(wet["trim"]))
+
+    def equilibrium(self, loll_to: Side = "starboard") -> Position:
+        """Where the vessel comes to rest when let go upright. It lolls to `loll_to` if nothing else picks a side."""
+        start, sign = self._upright, _sign(loll_to)
+        if abs(self.upright.gz) > _NO_ARM * self._body.size:
+            sign = -math.copysign(1.0, self.upright.gz)
+        else:
+            # Only a nudge tells a vessel that rests upright from one that is balanced there.
+            start = self._heeled(np.degrees([sign * _NUDGE]))
+            if sign * start.gz[0] >= 0:
+                return self.upright
+        rest = self._first_zero(lambda wet: -sign * wet.gz, start.attitude(0), sign * math.pi / 2, steps=180)
+        if rest is None:
+            side = "starboard" if sign > 0 else "port"
+            raise CapsizesError.at("", "", f"the vessel capsizes to {side}: it comes to rest at no heel up to 90°")
+        return _position(rest)
+
+    def first_under(self, points: ArrayLike, side: Side) -> Submergence | None:
+        """The least heel to one side that puts any point under water. None if all stay dry to 180°."""
+        points, sign = arguments.points("points", points), _sign(side)
+        if not len(points):
+            return None
+        span = np.ptp(np.vstack([points, self._body.low, self._body.high]), axis=0)
+
+        def travel(wet: Immersions) -> Array:
+            # The vessel turns about the waterplane's centre, and no point is further from that than the span. Trim
+            # need not change steadily within a step, so its share is doubled.
+            rolled, pitched = np.abs(np.diff(wet["heel"])), np.abs(np.diff(wet["trim"]))
+            return np.asarray(rolled * math.hypot(*span[1:]) + 2 * pitched * math.hypot(*span))
+
+        def clearance(wet: Immersions) -> Array:
+            return np.asarray(wet.heights(points).min(axis=1))
+
+        awash = self._first_zero(clearance, self._start, sign * math.pi, steps=36, travel=travel)
+        if awash is None:
+            return None
+        return Submergence(abs(math.degrees(awash["heel"][0])), int(awash.heights(points).argmin()))
+
+    def half_freeboard_angle(self, deck_edge: ArrayLike, side: Side) -> float | None:
+        """The heel that immerses half of the least upright freeboard. The deck edge is mirrored to both sides."""
+        edge = arguments.points("deck_edge", deck_edge)
+        if not len(edge):
+            raise InputError.at("", "deck_edge", "has no points")
+        edge = np.vstack([edge, edge * (1, -1, 1)])
+        water = self.upright.waterplane
+        edge[:, 2] -= water.heights(edge).min() / water.normal[2] / 2
+        mark = self.first_under(edge, side)
+        return None if mark is None else mark.angle
+
+    def _follow(self, start: Vector, heels: Array) -> Immersions:
+        return self._body.follow(self.g, self.volume, start, heels, free_trim=not self.fixed_trim)
+
+    def _heeled(self, angles: Array) -> Immersions:
+        """Each side is followed outward from upright, in whatever order the angles come."""
+        outward = np.abs(angles).argsort()
+        to_port = angles[outward] < 0
+        rows = np.empty((len(angles), self._upright.rows.shape[1]))
+        for side in (outward[to_port], outward[~to_port]):
+            if len(side):
+                rows[side] = self._follow(self._start, np.radians(angles[side])).rows
+        lost = np.isnan(rows[outward, 0])
+        if lost.any():
+            raise _plunges(angles[outward[lost.argmax()]])
+        return Immersions(self.g, rows)
+
+    def _first_zero(
+        self, margin: Measure, start: Vector, end: float, steps: int, travel: Measure | None = None
+    ) -> Immersions | None:
+        """The first position from `start` to a heel of `end` at which `margin` is not positive.
+
+        `travel` bounds how far the margin moves within each step. A step that could hide a dip is searched too.
+        """
+        heels = np.linspace(start[0], end, steps + 1)
+        step = abs(heels[1] - heels[0])
+        wet = self._follow(start, heels)
+        left = margin(wet)
+        if left[0] <= 0:
+            return wet.take(slice(1))
+        suspect = ~(left[1:] > 0)
+        if travel and step > _SHORTEST_DIP:
+            suspect |= left[:-1] + left[1:] <= travel(wet)
+        for i in np.flatnonzero(suspect).tolist():
+            if step > _PRECISION:
+                if found := self._first_zero(margin, wet.attitude(i), heels[i + 1], _SUBDIVISIONS, travel):
+                    return found
+            elif left[i + 1] <= 0:
+                root = heels[i] + (heels[i + 1] - heels[i]) * left[i] / (left[i] - left[i + 1])
+                if not math.isnan((found := self._follow(wet.attitude(i), np.array([root])))["heel"][0]):
+                    return found
+            if math.isnan(left[i + 1]):
+                raise _plunges(math.degrees(heels[i + 1]))
+            if left[i + 1] <= 0:
+                # The zero is at the very end of the step, where finer steps rounded the other way.
+                return wet.take(slice(i + 1, i + 2))
+        return None
+
+
+def _position(wet: Immersions) -> Position:
+    heel, trim, level = wet.attitude(0)
+    up = wet.up[0]
+    water = Waterplane(tuple(up.tolist()), level + float(up @ wet.pivot))
+    return Position(math.degrees(heel), math.degrees(trim), water, tuple(wet.buoyancy[0].tolist()), float(wet.gz[0]))
+
+
+def _sign(side: Side) -> float:
+    if side not in _SIGNS:
+        raise InputError.at("", "side", f"must be port or starboard, not {side!r}")
+    return _SIGNS[side]
+
+
+def _plunges(heel: float) -> InputError:
+    where = f"at a heel of {measure(heel, ANGLE.us, 4)}" if heel else "upright"
+    cause = f"no equilibrium {where}: the vessel trims past {math.degrees(MAX_TRIM):g}°, and goes down by one end"
+    return NoEquilibriumError.at("", "", cause)

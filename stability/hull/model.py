@@ -1,0 +1,152 @@
+"""A hull in water of a given density, and the tables that follow from it."""
+
+import copy
+import math
+import os
+from collections.abc import Iterable
+from concurrent.futures import ThreadPoolExecutor
+from typing import Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from stability.errors import InputError
+from stability.geometry.shapes import Geometry, Solid
+from stability.hull import arguments
+from stability.hull.body import Body
+from stability.hull.errors import SinksError
+from stability.hull.loaded import LoadedHull
+from stability.hull.results import CrossCurves, Hydrostatics, RightingArms
+from stability.hull.tree import Array, MomentTree
+from stability.units import LENGTH, WEIGHT, Units, water_density
+
+SEAWATER = 1.025
+
+_NEGLIGIBLE = 1e-9  # of the hull's volume: less than this is lost in rounding
+_FURTHEST_G = 10  # times the hull's size: further off, a centre is surely in the wrong unit
+
+
+class Hull:
+    """Lengths and weights are in `units`. x runs forward from the aft perpendicular, y to port and z up."""
+
+    def __init__(self, geometry: Geometry, units: Units, specific_gravity: float = SEAWATER) -> None:
+        self.geometry = geometry
+        self.units = units
+        self.density = water_density(arguments.positive("specific_gravity", specific_gravity), self.units)
+        self._body = Body([(MomentTree(geometry.buoyant), 1.0)])
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        """Each conversion and repair that its file needed."""
+        return self.geometry.notes
+
+    def flooded(self, spaces: Iterable[tuple[MomentTree, float]]) -> Self:
+        """The hull with the buoyancy of some spaces lost, each given with its permeability.
+
+        The spaces must lie within the hull and must not overlap, which is for whoever cuts them to see to.
+        """
+        lost = []
+        for space, permeability in spaces:
+            if not 0 <= arguments.number("permeability", permeability) <= 1:
+                raise InputError.at("", "permeability", f"must be from 0 to 1, not {permeability:g}")
+            lost.append((space, -permeability))
+        damaged = copy.copy(self)
+        damaged._body = Body([*self._body.solids, *lost])
+        return damaged
+
+    def hydrostatics(self, drafts: ArrayLike, *, trim: float = 0.0, lbp: float | None = None) -> Hydrostatics:
+        """Upright, with each draft a z amidships. Trim is the forward draft less the aft, and needs `lbp`."""
+        drafts, trim = arguments.column("drafts", drafts), arguments.number("trim", trim)
+        if trim and lbp is None:
+            raise InputError.at("", "lbp", "is needed with a trim, to place the perpendiculars")
+        length = 0.0 if lbp is None else arguments.positive("lbp", lbp)
+        angle = math.atan2(trim, length)
+        wet = self._body.cut((length / 2, 0.0, 0.0), 0.0, angle, drafts * math.cos(angle))
+        volume = wet["volume"].copy()
+        outside = (volume <= _NEGLIGIBLE * self._body.volume) | (wet["area"] <= 0)
+        if outside.any():
+            draft, low, high = (
+                LENGTH.show(z, self.units) for z in (drafts[outside][0], self._body.low[2], self._body.high[2])
+            )
+            cause = f"a waterline at {draft} does not cut the hull, which reaches from z = {low} to {high}"
+            raise InputError.at("", "drafts", cause)
+        lcb, _, kb = wet.buoyancy.T
+        bm = wet.metacentric_radius("ivv", "sv")
+        return Hydrostatics(
+            draft=drafts,
+            displacement=volume * self.density,
+            km=kb + bm,
+            volume=volume,
+            kb=kb,
+            bm=bm,
+            lcb=lcb,
+            lcf=wet.flotation[:, 0],
+            waterplane_area=wet["area"] * math.cos(angle),
+            longitudinal_bm=wet.metacentric_radius("iuu", "su"),
+            trim=trim,
+        )
+
+    def loaded(self, displacement: float, g: tuple[float, float, float], *, fixed_trim: bool = False) -> LoadedHull:
+        """Afloat, with its centre of gravity at (LCG, TCG, KG). Raises NoEquilibriumError if it does not float."""
+        lcg, tcg, kg = (self._centre(*named) for named in zip(("lcg", "tcg", "kg"), g, self._body.middle, strict=True))
+        return LoadedHull(self._body, self._volume(displacement), (lcg, tcg, kg), fixed_trim=fixed_trim)
+
+    def righting_arms(
+        self,
+        *,
+        displacement: float,
+        lcg: float,
+        kg: float,
+        angles: ArrayLike,
+        tcg: float = 0.0,
+        fixed_trim: bool = False,
+    ) -> RightingArms:
+        """GZ at heels from -180° to 180°, free to trim unless it is held at the trim that it takes upright."""
+        return self.loaded(displacement, (lcg, tcg, kg), fixed_trim=fixed_trim).righting_arms(angles)
+
+    def cross_curves(
+        self,
+        displacements: ArrayLike,
+        angles: ArrayLike,
+        *,
+        lcg: float | None = None,
+        assumed_kg: float = 0.0,
+        fixed_trim: bool = False,
+    ) -> CrossCurves:
+        """Arms about a G on the centreline. With no `lcg`, each displacement starts from an even keel."""
+        displacements, angles = arguments.column("displacements", displacements), arguments.heels("angles", angles)
+        assumed_kg = arguments.number("assumed_kg", assumed_kg)
+
+        def arms(displacement: float) -> Array:
+            g = (self._level_lcb(displacement) if lcg is None else lcg, 0.0, assumed_kg)
+            return self.loaded(displacement, g, fixed_trim=fixed_trim).righting_arms(angles).gz
+
+        # A pool that outlived the call would have no threads in a forked worker.
+        with ThreadPoolExecutor(os.cpu_count()) as pool:
+            kn = np.array(list(pool.map(arms, displacements.tolist())))
+        return CrossCurves(displacement=displacements, angle=angles, kn=kn, assumed_kg=assumed_kg)
+
+    def _level_lcb(self, displacement: float) -> float:
+        return float(self._body.upright(self._body.middle, self._volume(displacement), free_trim=False).buoyancy[0, 0])
+
+    def _volume(self, displacement: float) -> float:
+        volume = arguments.positive("displacement", displacement) / self.density
+        if volume >= (1 - _NEGLIGIBLE) * self._body.volume:
+            weight, most = (WEIGHT.show(w, self.units) for w in (displacement, self._body.volume * self.density))
+            raise SinksError.at("", "", f"the vessel sinks: it weighs {weight}, and displaces {most} when wholly under")
+        if volume <= _NEGLIGIBLE * self._body.volume:
+            raise InputError.at("", "displacement", f"{displacement:g} is too little to calculate for this hull")
+        return volume
+
+    def _centre(self, name: str, value: float, middle: float) -> float:
+        if abs(arguments.number(name, value) - middle) > _FURTHEST_G * self._body.size:
+            raise InputError.at("", name, f"{value:g} {LENGTH.unit(self.units)} is far outside the hull")
+        return float(value)
+
+
+def warm_up() -> None:
+    """Compile the kernel, or load it from Numba's cache, so that the first calculation does not wait for it."""
+    corners = np.array([[0.0, 0, 0], [1, 0, 1], [-1, 1, 1], [-1, -1, 1]])
+    tetrahedron = Solid(corners, np.array([[0, 2, 1], [0, 3, 2], [0, 1, 3], [1, 2, 3]]))
+    hull = Hull(Geometry(tetrahedron), Units.METRIC).flooded([(MomentTree(tetrahedron), 0.5)])
+    hull.cross_curves(hull.hydrostatics([0.5]).displacement, [0.0])

@@ -1,0 +1,71 @@
+"""The side area that the wind acts on, and its lever, from the outlines of the profile."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+from numpy.typing import ArrayLike
+
+from stability.errors import InputError
+from stability.hull import arguments
+from stability.hull.waterplane import Waterplane
+
+# A profile that stops higher above the baseline than this share of the draft has left out some of the underbody.
+_NEAR_BASELINE = 0.1
+
+
+@dataclass(frozen=True)
+class Windage:
+    area: float  # A of 170.170
+    lever: float  # H of 170.170
+    height: float  # of the area's centre above the water, as 178.330 measures it
+    centre: tuple[float, float]  # x and z
+    to_half_draft: bool  # the lever ends at half the draft, and not at the centre of the underwater area
+
+
+class Profile:
+    """The side view, above and below water, from polygons of [x, z]. Overlaps count once."""
+
+    def __init__(self, polygons: Iterable[ArrayLike]) -> None:
+        self._shape = shapely.union_all([_polygon(f"profile[{i}]", corners) for i, corners in enumerate(polygons)])
+        if self._shape.is_empty:
+            raise InputError.at("", "profile", "has no polygons")
+
+    def windage(self, water: Waterplane) -> Windage:
+        """At an upright waterplane, which may be trimmed. Heights are truly vertical."""
+        aft, bottom, forward, top = self._shape.bounds
+        waterline = [(x, water.draft_at(x)) for x in (aft - 1, forward + 1)]
+        depths = min(bottom, waterline[0][1], waterline[1][1]) - (top - bottom)
+        sea = shapely.Polygon([*waterline, (forward + 1, depths), (aft - 1, depths)])
+        above, below = self._shape.difference(sea), self._shape.intersection(sea)
+        if not above.area:
+            raise InputError.at("", "profile", "lies wholly under water")
+        if below.is_empty:
+            raise InputError.at("", "profile", "does not reach the water: it must include the side of the hull")
+
+        cos_trim = 1 / math.hypot(1, water.slope)
+
+        def height(shape: shapely.Geometry) -> float:
+            centre = shapely.centroid(shape)
+            return (float(centre.y) - water.draft_at(centre.x)) * cos_trim
+
+        draft, depth = water.draft_at(below.centroid.x), -height(below)
+        # The centre of only the top of the underbody would shorten the lever, which is the unsafe way.
+        to_half_draft = bottom > _NEAR_BASELINE * draft and depth < draft / 2 * cos_trim
+        lever = height(above) + (draft / 2 * cos_trim if to_half_draft else depth)
+        return Windage(above.area, lever, height(above), (above.centroid.x, above.centroid.y), to_half_draft)
+
+
+def _polygon(place: str, outline: ArrayLike) -> shapely.Polygon:
+    corners = arguments.points(place, outline, axes="xz")
+    if len(np.unique(corners, axis=0)) < 3 or not shapely.MultiPoint(corners).convex_hull.area:
+        raise InputError.at("", place, "needs at least three corners that are not in line")
+    polygon = shapely.Polygon(corners)
+    if not polygon.is_valid:
+        # The reason ends with the place, as in "Self-intersection[5 2.5]".
+        x, z = map(float, shapely.is_valid_reason(polygon).partition("[")[2].rstrip("]").split())
+        cause = f"crosses or touches itself at x = {x:g}, z = {z:g}: list its corners in order around the outline"
+        raise InputError.at("", place, cause)
+    return polygon

@@ -1,0 +1,53 @@
+"""Tables calculated from a hull. `columns` gives each as `stability.tables` and the vessel file take it."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from stability.hull.tree import Array
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Hydrostatics:
+    draft: Array
+    displacement: Array
+    km: Array
+    volume: Array
+    kb: Array
+    bm: Array
+    lcb: Array
+    lcf: Array
+    waterplane_area: Array  # as seen in plan, so that it is the volume gained in a unit of draft
+    longitudinal_bm: Array
+    trim: float
+
+    @property
+    def columns(self) -> dict[str, Any]:
+        names = ("draft", "displacement", "km", "volume", "kb", "bm", "lcb", "lcf", "waterplane_area")
+        columns = {name: getattr(self, name).tolist() for name in names}
+        return columns | {"trim": [self.trim] * len(self.draft)} if self.trim else columns
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class RightingArms:
+    """Heel is positive to starboard, and so is the arm that resists it: an upright hull's curve is odd."""
+
+    angle: Array
+    gz: Array
+    trim_angle: Array  # degrees by the head
+
+    @property
+    def columns(self) -> dict[str, Any]:
+        return {"angle": self.angle.tolist(), "gz": self.gz.tolist()}
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class CrossCurves:
+    displacement: Array
+    angle: Array
+    kn: Array  # a row for each displacement
+    assumed_kg: float
+
+    @property
+    def columns(self) -> dict[str, Any]:
+        columns = {name: getattr(self, name).tolist() for name in ("displacement", "angle", "kn")}
+        return columns | {"assumed_kg": self.assumed_kg} if self.assumed_kg else columns
