@@ -4,7 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from stability.schema import Ask, Model, Name, Number
+from stability.schema import Ask, Model, Name, Number, Positive
 from stability.units import LENGTH
 
 HullUnit = Literal["m", "mm", "ft", "in"]
@@ -24,6 +24,10 @@ class HullChoices(Model):
         Ask("Direction of the bow", "In the file. If left out, increasing x; a GHS file has its own.", choices=AXES),
     ] = None
     up: Annotated[Axis | None, Ask("Upward direction", "In the file. If left out, increasing z.", choices=AXES)] = None
+    port: Annotated[
+        Axis | None,
+        Ask("Direction of port", "In the file. If left out, its axes are taken to be right-handed.", choices=AXES),
+    ] = None
     aft_perpendicular: Annotated[
         Number, Ask("Aft perpendicular", "How far forward of the file's origin it lies; negative if aft.", LENGTH)
     ] = 0.0
@@ -33,6 +37,10 @@ class HullChoices(Model):
     baseline: Annotated[
         Number, Ask("Baseline", "How far above the file's origin it lies; negative if below.", LENGTH)
     ] = 0.0
+    station_spacing: Annotated[
+        Positive | None,
+        Ask("Station spacing", "For a table of offsets that numbers its stations and gives no positions.", LENGTH),
+    ] = None
     buoyant_parts: Annotated[
         tuple[Name, ...],
         Field(max_length=200),
@@ -41,6 +49,7 @@ class HullChoices(Model):
 
     @model_validator(mode="after")
     def _axes_differ(self) -> Self:
-        if (self.forward or "+x")[1] == (self.up or "+z")[1]:
-            raise ValueError("forward and up must lie along different axes")
+        axes = [axis[1] for axis in (self.forward or "+x", self.up or "+z", self.port) if axis]
+        if len(set(axes)) < len(axes):
+            raise ValueError("forward, up and port must lie along different axes (by default x is forward and z up)")
         return self

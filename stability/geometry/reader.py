@@ -1,24 +1,21 @@
 """From a hull's file to closed solids in the vessel's axes and unit."""
 
-import io
-
-import numpy as np
-
 from stability.errors import InputError
 from stability.geometry.choices import HullChoices
-from stability.geometry.shapes import Geometry, Solid
+from stability.geometry.shapes import Geometry
+from stability.intake.log import UnreadableError
 from stability.units import Units
 
-METRES = {"m": 1.0, "mm": 0.001, "ft": 0.3048, "in": 0.0254}
+_UNSTATED = HullChoices()
 
 
-def read_geometry(data: bytes, *, name: str, units: Units, choices: HullChoices = HullChoices()) -> Geometry:  # noqa: B008
-    import trimesh
+def read_geometry(data: bytes, *, name: str, units: Units, choices: HullChoices = _UNSTATED) -> Geometry:
+    """Read STL, OBJ, a GHS geometry file or a table of offsets. Raises InputError for what cannot be trusted."""
+    # Imported here, so that a check with tables alone never loads the mesh libraries.
+    from stability.geometry.assemble import assemble
+    from stability.geometry.formats import read_drawing
 
-    mesh = trimesh.load_mesh(io.BytesIO(data), file_type="stl")
-    if not mesh.is_volume:
-        raise InputError.at(name, "", "is not a closed mesh")
-    own = "ft" if units is Units.US else "m"
-    origin = (choices.aft_perpendicular, choices.centreline, choices.baseline)
-    vertices = np.array(mesh.vertices) * (METRES[choices.unit or own] / METRES[own]) - origin
-    return Geometry(Solid(vertices, np.array(mesh.faces, dtype=np.int64)))
+    try:
+        return assemble(read_drawing(data, name, Units(units), choices), choices)
+    except UnreadableError as error:
+        raise InputError(name, [error.problem]) from None

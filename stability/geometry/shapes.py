@@ -2,11 +2,14 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 Points = NDArray[np.float64]  # a row of x, y and z for each
+Indices = NDArray[np.int64]
+Mask = NDArray[np.bool_]
 
 
 @dataclass(frozen=True, eq=False)
@@ -26,3 +29,15 @@ class Geometry:
     critical_points: Mapping[str, tuple[float, float, float]] = field(default_factory=dict)
     tanks: Mapping[str, Solid] = field(default_factory=dict)
     parts: tuple[str, ...] = ()  # names of the file's parts that can be declared buoyant
+    permeabilities: Mapping[str, float] = field(default_factory=dict)  # of the tanks
+
+
+class Size(NamedTuple):
+    length: float
+    breadth: float
+    depth: float
+
+
+def size_of(solid: Solid) -> Size:
+    """Its overall extents, appendages and all: for catching a wrong unit or axis, not for the rules."""
+    return Size(*np.ptp(solid.vertices, axis=0).tolist())
