@@ -1,7 +1,7 @@
 """Checks a vessel against every rule that binds it."""
 
 import datetime
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from typing import TypeVar
 
 from stability.audit import audit
@@ -11,12 +11,13 @@ from stability.limits import limits_of
 from stability.loading.afloat import Afloat, Unknown
 from stability.loading.from_tables import float_conditions
 from stability.loading.persons import legal_weight_per_person
-from stability.report import ConditionSummary, Report
+from stability.report import Attitude, ConditionSummary, HullSummary, Report
 from stability.rules.applicability import applicability, not_assessed
 from stability.rules.intact.conditions import intact_findings
 from stability.rules.proof_test.plan import plan_for
 from stability.rules.rulebook import vessel_findings
 from stability.rules.scope import Scope
+from stability.rules.support import hull_finding
 from stability.units import figure
 from stability.version import engine_version
 from stability.vessel.fields import label_of
@@ -24,7 +25,9 @@ from stability.vessel.files import VESSEL_TABLES
 from stability.vessel.model import Vessel
 
 T = TypeVar("T")
-GEOMETRY = ("hull", "deck_edge", "openings", "profile", "bulkheads", "compartments")
+UNSAFE_FIRST = {True: 0, None: 1, False: 2}
+GEOMETRY = ("hull", "deck_edge", "openings", "profile", "sail_profile")
+ARRANGEMENT = ("bulkheads", "compartments")
 
 
 def check(
@@ -37,15 +40,25 @@ def check(
     if set_aside:
         vessel = vessel.model_copy(update={"conditions": ()})
     scope = Scope(vessel)
-    conditions = float_conditions(vessel)
+    judged = conditions = float_conditions(vessel)
+    discrepancies, again, faults = audit(vessel), None, None
+    if vessel.hull and vessel.by_calculation:
+        from stability.recheck import recheck
+
+        outcome = recheck(vessel, conditions)
+        again, faults = (None, outcome) if isinstance(outcome, list) else (outcome, [])
+    if again:
+        judged = [afloat for pair in again.conditions for afloat in pair.judged]
+        conditions = [pair.for_limits for pair in again.conditions]
+        discrepancies = sorted(again.discrepancies + discrepancies, key=lambda each: UNSAFE_FIRST[each.unsafe])
 
     findings: list[Finding] = []
-    for done, condition in enumerate(conditions, start=1):
+    for done, condition in enumerate(judged, start=1):
         findings += intact_findings(scope, condition)
         if progress:
-            progress(done, len(conditions))
+            progress(done, len(judged))
+    findings += [] if faults is None else [hull_finding(vessel, faults)]
     findings += vessel_findings(scope, conditions)
-    discrepancies = audit(vessel)
     verdict = worst([*(f.outcome for f in findings if f.part_of is None), *(Outcome.REFER for _ in discrepancies)])
 
     return Report(
@@ -56,22 +69,25 @@ def check(
         engine=engine_version(),
         vessel=vessel.vessel.name,
         legal_weight_per_person=legal_weight_per_person(day, vessel.units),
-        conditions=tuple(summary for condition in conditions for summary in _summaries(condition)),
+        hull=again.hull if again else None,
+        conditions=tuple(each for afloat in judged for each in _summaries(afloat, again.heeling if again else {})),
         findings=tuple(findings),
         discrepancies=tuple(discrepancies),
         applicability=applicability(scope),
         test_plan=plan_for(scope) if vessel.by_test else None,
         not_assessed=not_assessed(scope),
-        notes=tuple(_notes(vessel, findings, set_aside)),
+        notes=tuple(_notes(vessel, findings, set_aside, again.hull if again else None)),
         limits=limits_of(scope, conditions, findings) if verdict in {Outcome.PASS, Outcome.REFER} else None,
     )
 
 
-def _summaries(afloat: Afloat) -> Iterator[ConditionSummary]:
+def _summaries(afloat: Afloat, heeling: Mapping[str, tuple[Attitude, ...]]) -> Iterator[ConditionSummary]:
     for side, curve in afloat.curves.items():
+        angles = afloat.toward(side)
         yield ConditionSummary(
             name=afloat.name,
             side=side,
+            basis=afloat.basis,
             stage=afloat.given.stage,
             persons=afloat.given.persons_aboard,
             displacement=afloat.given.displacement,
@@ -80,10 +96,16 @@ def _summaries(afloat: Afloat) -> Iterator[ConditionSummary]:
             km=_known(afloat.km),
             kg=afloat.given.kg,
             gm=_known(afloat.gm),
-            downflooding_angle=_known(afloat.downflooding_angle),
-            deck_edge_angle=_known(afloat.deck_edge_angle),
+            downflooding_angle=_known(angles.downflooding),
+            opening=angles.opening,
+            deck_edge_angle=_known(angles.deck_edge),
+            half_freeboard_angle=_known(angles.half_freeboard),
+            freeboard=_known(afloat.figures.get("freeboard")),
+            wind_area=_known(afloat.stated("wind_area")),
+            wind_lever=_known(afloat.stated("wind_lever")),
             angle=tuple(curve.angle.tolist()) if isinstance(curve, Curve) else (),
             gz=tuple(curve.gz.tolist()) if isinstance(curve, Curve) else (),
+            heeling=heeling[afloat.name] if afloat.basis == "recomputed" else (),
             notes=afloat.notes,
         )
 
@@ -92,11 +114,19 @@ def _known(value: T | Unknown) -> T | None:
     return None if isinstance(value, Unknown) else value
 
 
-def _notes(vessel: Vessel, findings: list[Finding], conditions_set_aside: bool) -> Iterator[str]:
+def _notes(
+    vessel: Vessel, findings: list[Finding], conditions_set_aside: bool, hull: HullSummary | None
+) -> Iterator[str]:
     if vessel.by_test:
         yield "The results rest on the record of a proof test."
-    if vessel.by_calculation:
+    if hull:
+        yield f"Each condition was recomputed from the hull, {hull.file}, and both ways must pass where there are two."
+        if hull.trusted:
+            yield f"Not recomputed, for want of geometry: {', '.join(hull.trusted)}."
+        yield from hull.notes
+    elif vessel.by_calculation:
         yield "The results rest on the submitted tables. Nothing was recomputed from the hull."
+    if vessel.by_calculation:
         yield "Curves are read by straight lines between their points, and never beyond them."
         yield f"The water's specific gravity is taken as {figure(vessel.specific_gravity)}."
     for name in VESSEL_TABLES:
@@ -108,5 +138,5 @@ def _notes(vessel: Vessel, findings: list[Finding], conditions_set_aside: bool) 
         yield "The loading conditions in the vessel file are not used, since the method is a proof test."
     if idle := sorted(set(vessel.attested) - {f.id for f in findings if f.basis == "attested"}):
         yield f"These attestations match no item that applies, and count for nothing: {', '.join(idle)}."
-    if unused := [name for name in GEOMETRY if getattr(vessel, name) is not None]:
+    if unused := [name for name in (*GEOMETRY * (hull is None), *ARRANGEMENT) if getattr(vessel, name) is not None]:
         yield f"These parts of the vessel file are not used: {', '.join(unused)}."

@@ -94,3 +94,4 @@ class Discrepancy(Result):
     expected: float | None
     unit: str = ""
     reason: str
+    unsafe: bool | None = None  # whether the submitted figure flatters the vessel, where the hull can tell

@@ -114,7 +114,7 @@ def limits_of(scope: Scope, conditions: Sequence[Afloat], findings: Sequence[Fin
         portable_equipment=down(details.portable_equipment or 0.0),
         tested=_tested(scope),
         solid_ballast=vessel.outfit.solid_ballast or 0.0,
-        sail_area=_sail_area(vessel, scope),
+        sail_area=_sail_area(vessel, scope, conditions),
         hinged_doors=bool(vessel.outfit.hinged_doors and vessel.outfit.doors_per_bulkhead),
         subdivision_bulkheads=tuple(at_marks(place, round) for place in bulkheads),
     )
@@ -153,13 +153,13 @@ def _freeboard_to(scope: Scope) -> str:
     return "the top of the gunwale" if scope.has_deck(DeckType.COCKPIT, DeckType.OPEN).certain else "the deck at side"
 
 
-def _sail_area(vessel: Vessel, scope: Scope) -> int | None:
+def _sail_area(vessel: Vessel, scope: Scope, conditions: Sequence[Afloat]) -> int | None:
     """The least that any check was made with. A monohull's includes its hull."""
     if not (scope.passenger & scope.sails).certain:
         return None
-    monohull = [vessel.test.sail_area if vessel.by_test else None, *(c.sail_area for c in vessel.conditions)]
+    monohull = [vessel.test.sail_area if vessel.by_test else None, *(c.stated("sail_area") for c in conditions)]
     areas = monohull if scope.monohull.certain else [vessel.vessel.sail_area]
-    return down(min(area for area in areas if area is not None))
+    return down(min(area for area in areas if isinstance(area, float)))
 
 
 def _steps(length: float, units: Units, marked_in: MarkUnits | None) -> float:

@@ -1,7 +1,7 @@
 """Everything that one check of one vessel found."""
 
 import datetime
-from typing import Literal
+from typing import Any, Literal
 
 from stability.findings import Discrepancy, Finding, Outcome, Result, Side
 from stability.limits import Limits
@@ -9,12 +9,53 @@ from stability.rules.applicability import Applicability
 from stability.rules.proof_test.plan import Plan
 from stability.units import Units
 
+Loops = tuple[tuple[tuple[float, float], ...], ...]
+
+
+class Attitude(Result):
+    """The hull at one heel, for drawing a section. Points are (y, z), and `level` is the water's height over (0, 0)."""
+
+    heel: float
+    level: float
+    b: tuple[float, float]
+    g: tuple[float, float]
+    gz: float
+
+
+class Lines(Result):
+    size: tuple[float, float, float]  # overall length, breadth and height
+    stations: tuple[float, ...]
+    sections: tuple[Loops, ...]
+    side: Loops
+    plan: Loops
+
+
+class Mark(Result):
+    name: str
+    point: tuple[float, float, float]
+    closure: str
+
+
+class HullSummary(Result):
+    file: str
+    triangles: int
+    notes: tuple[str, ...]
+    trusted: tuple[str, ...]  # figures that the geometry could not supply, and that were taken as submitted
+    lines: Lines
+    deck_edge: tuple[tuple[float, float, float], ...]
+    openings: tuple[Mark, ...]
+    profile: Loops
+    sail_profile: Loops
+    hydrostatics: dict[str, Any] | None
+    cross_curves: dict[str, Any] | None
+
 
 class ConditionSummary(Result):
     """The numbers that the rules were given, so that a stored report can be drawn and checked without its inputs."""
 
     name: str
     side: Side | None
+    basis: str
     stage: str | None
     persons: int | None
     displacement: float | None
@@ -24,9 +65,15 @@ class ConditionSummary(Result):
     kg: float | None
     gm: float | None
     downflooding_angle: float | Literal["none"] | None
+    opening: str  # the first to flood
     deck_edge_angle: float | None
+    half_freeboard_angle: float | None
+    freeboard: float | None
+    wind_area: float | None
+    wind_lever: float | None
     angle: tuple[float, ...]
     gz: tuple[float, ...]
+    heeling: tuple[Attitude, ...]
     notes: tuple[str, ...]
 
 
@@ -40,6 +87,7 @@ class Report(Result):
     legal_weight_per_person: float | None
     applicability: Applicability
     test_plan: Plan | None
+    hull: HullSummary | None  # only where the conditions were recomputed from it
     conditions: tuple[ConditionSummary, ...]
     findings: tuple[Finding, ...]
     discrepancies: tuple[Discrepancy, ...]

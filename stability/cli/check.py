@@ -58,9 +58,10 @@ def _print_report(report: Report, brief: bool) -> None:
             say(f"{entry.label}: {entry.text or 'not yet known'}", 2)
         for number, instruction in enumerate(() if brief else plan.instructions, start=1):
             say(f"{number}. {instruction}", 2)
-    for (condition, side), findings in groupby(report.findings, lambda finding: (finding.condition, finding.side)):
-        say(f"\n{condition or 'The vessel and its submission'}{f', to {side}' if side else ''}", style="bold")
-        for note in next((c.notes for c in report.conditions if c.name == condition), ()):
+    for (condition, side, basis), findings in groupby(report.findings, _case):
+        words = [condition or "The vessel and its submission", side and f"to {side}", report.hull and basis]
+        say(f"\n{', '.join(each for each in words if isinstance(each, str))}", style="bold")
+        for note in next((c.notes for c in report.conditions if (c.name, c.basis) == (condition, basis)), ()):
             say(note, 2, "dim")
         for finding in findings:
             if brief and finding.part_of:
@@ -85,6 +86,10 @@ def _print_report(report: Report, brief: bool) -> None:
     if governing := report.governing:
         case = governing.condition or "proof test"
         say(f"Thinnest margin: {governing.relative_margin:+.1%} on {governing.id}, {case}")
+
+
+def _case(finding: Finding) -> tuple[str | None, str | None, str | None]:
+    return finding.condition, finding.side, finding.basis if finding.condition else None
 
 
 def _outcome(finding: Finding) -> str:

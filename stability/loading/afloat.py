@@ -1,11 +1,12 @@
 """A condition as the rules see it: GM, curves and angles, whatever they were worked out from."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
-from typing import Literal
+from dataclasses import dataclass, field
+from typing import Any, Literal
 
 from stability.curves import Curve
 from stability.findings import Side, Step
+from stability.units import LENGTH, Units, figure
 from stability.vessel.conditions import Condition
 
 
@@ -17,22 +18,37 @@ class Unknown:
     reason: str = ""
 
 
+Flooding = float | Literal["none"] | Unknown
+
+
+@dataclass(frozen=True)
+class Angles:
+    """The heels to one side at which things go under."""
+
+    downflooding: Flooding
+    deck_edge: float | Unknown
+    half_freeboard: float | Unknown
+    under_sail: Flooding | None = None  # downflooding as 171.055 means it, where that is known apart
+    opening: str = ""
+
+
 @dataclass(frozen=True, kw_only=True)
 class Afloat:
     given: Condition
     path: str
+    basis: Literal["submitted", "recomputed"] = "submitted"
     displacement: float | Unknown
-    trim: float | None
-    trim_off_tables: float  # how far the trim lies from that of any table which has only one
+    trim: float | None = None
+    trim_off_tables: float = 0.0  # how far the trim lies from that of any table which has only one
     draft: float | Unknown
     km: float | Unknown
     gm: float | Unknown
-    gm_working: tuple[Step, ...]
+    gm_working: tuple[Step, ...] = ()
     curves: Mapping[Side | None, Curve | Unknown]
-    downflooding_angle: float | Literal["none"] | Unknown
-    deck_edge_angle: float | Unknown
-    half_freeboard_angle: float | Unknown
-    notes: tuple[str, ...]
+    angles: Mapping[Side | None, Angles]
+    figures: Mapping[str, float | Unknown] = field(default_factory=dict)  # by the name of the condition's field
+    lost: str = ""  # why the vessel does not stay afloat under this load
+    notes: tuple[str, ...] = ()
     # The same condition by other fair readings of the submission, each with what to say if a pass does not survive it.
     doubts: "tuple[tuple[str, Afloat], ...]" = ()
 
@@ -40,6 +56,35 @@ class Afloat:
     def name(self) -> str:
         return self.given.name
 
-    def stated(self, field: str) -> float | Unknown:
-        value: float | None = getattr(self.given, field)
-        return Unknown(f"{self.path}.{field}") if value is None else value
+    def stated(self, name: str) -> float | Unknown:
+        value: float | Unknown | None = self.figures.get(name)
+        if value is None and self.basis == "submitted":
+            value = getattr(self.given, name)
+        return Unknown(f"{self.path}.{name}") if value is None else value
+
+    def toward(self, side: Side | None) -> Angles:
+        """A curve that serves for both sides takes the earlier of each angle."""
+        if side in self.angles or len(self.angles) == 1:
+            return self.angles.get(side) or next(iter(self.angles.values()))
+        both = sorted(self.angles.values(), key=lambda angles: _earliest(angles.downflooding))
+        names = ("downflooding", "deck_edge", "half_freeboard", "under_sail")
+        least = {name: min((getattr(angles, name) for angles in both), key=_earliest) for name in names}
+        return Angles(**least, opening=both[0].opening)
+
+
+def _earliest(angle: Any) -> float:
+    if isinstance(angle, Unknown):
+        return -1.0 if angle.reason else 360.0
+    return angle if isinstance(angle, float) else 181.0
+
+
+def gm_step(source: str, km: float, given: Condition, units: Units) -> Step:
+    kg, moment, displacement = given.kg or 0.0, given.free_surface_moment or 0.0, given.displacement or 0.0
+    return Step(
+        symbol="GM",
+        meaning=f"{source}, corrected for free surface",
+        formula="KM − KG − FSM / Δ",
+        numbers=f"{figure(km)} − {figure(kg)} − {figure(moment)} / {figure(displacement)}",
+        value=km - kg - moment / displacement,
+        unit=LENGTH.unit(units),
+    )

@@ -9,9 +9,9 @@ import numpy as np
 
 from stability.curves import Array, Curve
 from stability.findings import Side, Step
-from stability.loading.afloat import Afloat, Unknown
+from stability.loading.afloat import Afloat, Angles, Unknown, gm_step
 from stability.loading.lookup import OutsideTable, look_up, trim_for
-from stability.loading.sides import rounding, sides_of
+from stability.loading.sides import rounding, sides_of, sides_to_judge
 from stability.tables import AngleTable, LoadTable
 from stability.units import LENGTH, figure
 from stability.vessel.conditions import Condition
@@ -63,9 +63,11 @@ class OnTables:
             gm=gm,
             gm_working=gm_working,
             curves=self._curves(),
-            downflooding_angle=self._downflooding_angle(),
-            deck_edge_angle=self._angle("deck_edge_angle"),
-            half_freeboard_angle=self._angle("half_freeboard_angle"),
+            angles={
+                None: Angles(
+                    self._downflooding_angle(), self._angle("deck_edge_angle"), self._angle("half_freeboard_angle")
+                )
+            },
             notes=self._notes(),
         )
 
@@ -156,16 +158,7 @@ class OnTables:
             return derived if given.gm is None else given.gm, ()
         km = self.hydrostatic("km")
         assert not isinstance(km, Unknown)
-        step = Step(
-            symbol="GM",
-            meaning="From the hydrostatics, corrected for free surface",
-            formula="KM − KG − FSM / Δ",
-            numbers=f"{figure(km)} − {figure(given.kg or 0)} − {figure(given.free_surface_moment or 0)} / "
-            f"{figure(given.displacement or 0)}",
-            value=derived,
-            unit=LENGTH.unit(self.vessel.units),
-        )
-        return derived, (step,)
+        return derived, (gm_step("From the hydrostatics", km, given, self.vessel.units),)
 
     def _curves(self) -> dict[Side | None, Curve | Unknown]:
         table = self.given.righting_arms
@@ -174,11 +167,7 @@ class OnTables:
             return {None: arms}
         if isinstance(derived := self.arms_from_cross_curves, Unknown) and derived.reason:
             return {None: derived}
-        curves = sides_of(arms[0], arms[1], self.vessel.units)
-        if self.given.crowding and len(curves) > 1:
-            # The crowd is on one side, and only the heel toward it is judged.
-            side = min(curves, key=lambda side: curves[side].gz[0])
-            return {side: curves[side]}
+        curves = sides_to_judge(arms[0], arms[1], self.given, self.vessel.units)
         first, *others = curves.values()
         if not others and first.start == 0 and first.gz[0] > rounding(self.vessel.units):
             reason = (

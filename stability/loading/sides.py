@@ -5,6 +5,7 @@ import numpy as np
 from stability.curves import Array, Curve
 from stability.findings import Side
 from stability.units import LENGTH, Units
+from stability.vessel.conditions import Condition
 
 # Two arms printed to the usual three decimals can differ by this much through rounding alone.
 ROUNDING_METRES = 0.001
@@ -39,6 +40,13 @@ def sides_of(angle: Array, gz: Array, units: Units) -> dict[Side | None, Curve]:
     if other.end < main.end and main.gz[0] < 0 and np.all(excess >= 0):
         return {longer: main}
     return curves
+
+
+def sides_to_judge(angle: Array, gz: Array, given: Condition, units: Units) -> dict[Side | None, Curve]:
+    """A crowd is on one side, and only the heel toward it is judged."""
+    curves = sides_of(angle, gz, units)
+    side = min(curves, key=lambda side: curves[side].gz[0])
+    return {side: curves[side]} if given.crowding else curves
 
 
 def _from_upright(angle: Array, gz: Array) -> Curve:

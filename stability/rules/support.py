@@ -18,6 +18,7 @@ from stability.vessel.particulars import ROUTES, Route, Waters
 
 ROUTE = Criterion("170.050:route", "Waters for the route")
 HYDROSTATICS = Criterion("170.075:hydrostatics", "A draft for each condition")
+HULL = Criterion("170.075:hull", "A hull to recompute from")
 LIGHTSHIP = Criterion("170.175", "Source of the lightship")
 TOP_HEAVY = Criterion("170.110:upper-deck", "The upper decks full, the lowest empty")
 DECKS = Criterion("178.230(b)(1)", "Persons on each deck")
@@ -84,7 +85,7 @@ def _lightship(vessel: Vessel) -> Finding:
 
 def _hydrostatics(vessel: Vessel, conditions: Sequence[Afloat]) -> Finding:
     work = Working(HYDROSTATICS, vessel)
-    work.need("hydrostatics", "conditions")
+    work.need(*["hydrostatics"] * (vessel.hull is None), "conditions")
     for condition in conditions:
         if isinstance(condition.draft, Unknown):
             work.lack(condition.draft)
@@ -99,7 +100,16 @@ def _hydrostatics(vessel: Vessel, conditions: Sequence[Afloat]) -> Finding:
             off = measure(condition.trim_off_tables, LENGTH.unit(vessel.units), 2)
             by = "trim" if condition.trim is not None else "LCG, against the tables' LCB,"
             return work.conclude(Outcome.REFER, f"The {by} puts “{condition.name}” about {off} off the tables' trim.")
-    return work.conclude(Outcome.PASS, "Every condition lies within the hydrostatics.")
+    reason = "The hull gives each its draft." if vessel.hull else "Every condition lies within the hydrostatics."
+    return work.conclude(Outcome.PASS, reason)
+
+
+def hull_finding(vessel: Vessel, faults: Sequence[Unknown]) -> Finding:
+    work = Working(HULL, vessel)
+    for fault in faults:
+        work.lack(fault)
+    reason = "It is closed, and fits the stated dimensions."
+    return work.conclude(Outcome.PASS, reason).but(basis="recomputed")
 
 
 def _loaded(stage: Stage, vessel: Vessel, conditions: Sequence[Afloat]) -> Finding:

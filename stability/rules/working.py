@@ -11,7 +11,7 @@ from dataclasses import dataclass
 
 from stability.curves import Curve
 from stability.findings import Finding, Missing, Outcome, Side, Sketch, Step
-from stability.loading.afloat import Afloat, Unknown
+from stability.loading.afloat import Afloat, Angles, Unknown
 from stability.schema import ask_of
 from stability.units import ANGLE, NUMBER, Quantity, figure
 from stability.vessel.fields import fields_along, label_of, value_at
@@ -39,6 +39,7 @@ class Case:
     afloat: Afloat
     side: Side | None
     curve: Curve | Unknown
+    angles: Angles
 
 
 class Working:
@@ -126,6 +127,7 @@ class Working:
             condition=self.case.afloat.name if self.case else None,
             side=self.case.side if self.case else None,
             part_of=self.criterion.part_of,
+            basis=self.case.afloat.basis if self.case else "submitted",
             outcome=outcome,
             unit=self.criterion.quantity.unit(self.units),
             reason=reason,

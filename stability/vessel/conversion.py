@@ -8,6 +8,7 @@ from stability.schema import Model, ask_of
 from stability.units import Quantity, Units, figure
 from stability.vessel.fields import model_in
 from stability.vessel.model import Vessel
+from stability.vessel.points import AXES, parse_points, points_as_text
 
 # Typed text takes the shortest form this close to the exact value, so that converting back restores what was typed.
 TYPED_PRECISION = 1e-7
@@ -19,12 +20,14 @@ def convert_document(document: Mapping[str, Any], target: Units) -> dict[str, An
     if source is target:
         return dict(document)
 
-    def convert(value: Any, quantity: Quantity) -> Any:
+    def convert(value: Any, quantity: Quantity, name: str = "") -> Any:
         if isinstance(value, list | tuple):
             return [convert(item, quantity) for item in value]
         if isinstance(value, int | float):
             return quantity.convert(value, source, target)
         try:
+            if name in AXES:
+                return points_as_text(convert(parse_points(name, value or "", source), quantity))
             return _shortest(quantity.convert(parse_quantity(value or "", quantity, source), source, target))
         except ValueError:
             return value
@@ -32,7 +35,7 @@ def convert_document(document: Mapping[str, Any], target: Units) -> dict[str, An
     return {**_walk(document, Vessel, convert), "units": target.value}
 
 
-def _walk(value: Any, model: type[Model], convert: Callable[[Any, Quantity], Any]) -> Any:
+def _walk(value: Any, model: type[Model], convert: Callable[[Any, Quantity, str], Any]) -> Any:
     if isinstance(value, list | tuple):
         return [_walk(item, model, convert) for item in value]
     if not isinstance(value, Mapping):
@@ -45,7 +48,7 @@ def _walk(value: Any, model: type[Model], convert: Callable[[Any, Quantity], Any
         if nested := model_in(field):
             converted[name] = _walk(value[name], nested, convert)
         elif ask and ask.quantity and ask.quantity.us != ask.quantity.metric:
-            converted[name] = convert(value[name], ask.quantity)
+            converted[name] = convert(value[name], ask.quantity, name)
     return converted
 
 

@@ -15,13 +15,14 @@ from typing import Any
 from pydantic import ValidationError
 
 from stability.errors import InputError, Problem
+from stability.geometry import MAX_HULL_BYTES
 from stability.intake import MAX_FILE_BYTES, TableChoices, decode_text, read_table
 from stability.tables import TableKind
 from stability.units import Units
 from stability.vessel.model import MAX_CONDITIONS, Vessel
 from stability.vessel.validation import problems_in, unknown_key, validate
 
-MAX_UNPACKED_BYTES = 5 * MAX_FILE_BYTES
+MAX_UNPACKED_BYTES = MAX_HULL_BYTES + 5 * MAX_FILE_BYTES
 VESSEL_TABLES = {
     "hydrostatics": TableKind.HYDROSTATICS,
     "cross_curves": TableKind.CROSS_CURVES,
@@ -41,26 +42,39 @@ def read_vessel(path: str | os.PathLike[str]) -> Vessel:
         data = _read_limited(file)
     except OSError as error:
         raise InputError.at(str(file), "", _reason(error)) from None
-    return load_vessel(data, str(file), lambda name: _read_limited(file.parent / name))
+    vessel = load_vessel(data, str(file), lambda name: _read_limited(file.parent / name))
+    if vessel.hull:
+        vessel.hull.geometry(vessel.units)
+    return vessel
 
 
 def no_files(name: str) -> bytes:
-    raise OSError("a path is not accepted here; give the table's columns inline, or upload one zip with the files")
+    raise OSError("a path is not accepted here; give a table's columns inline, and a hull in one zip with this file")
 
 
-def load_vessel(data: bytes, source: str, resolver: Resolver = no_files) -> Vessel:
-    """Read a vessel file from its bytes. With the default resolver, nothing outside those bytes is ever opened."""
-    if len(data) > MAX_FILE_BYTES:
-        raise InputError.at(source, "", _too_large())
+def load_vessel(data: bytes, source: str, resolver: Resolver = no_files, *, tables_inline: bool = False) -> Vessel:
+    """Read a vessel file from its bytes. With the default resolver, nothing outside those bytes is ever opened.
+
+    A hull's bytes are fetched, but not yet parsed.
+    """
+    if len(data) > (limit := MAX_HULL_BYTES if data.startswith(b"PK") else MAX_FILE_BYTES):
+        raise InputError.at(source, "", _too_large(limit))
     if data.startswith(b"PK"):
         data, resolver = _unzip(data, source)
     document = _parse_json(data, source)
     if not isinstance(document, dict):
         raise InputError.at(source, "", "a vessel file is one JSON object")
+    for_tables = no_files if tables_inline else resolver
     if document.get("units") in list(Units):
         for holder, key, place, kind in _table_places(document):
-            holder[key] = _inline(holder[key], kind, Units(document["units"]), resolver, source, place)
-    return validate(document, source)
+            holder[key] = _inline(holder[key], kind, Units(document["units"]), for_tables, source, place)
+    vessel = validate(document, source)
+    if vessel.hull is None:
+        return vessel
+    try:
+        return vessel.with_hull(resolver(vessel.hull.file.replace("\\", "/")))
+    except OSError as error:
+        raise InputError.at(source, "hull", f"“{vessel.hull.file}”: {_reason(error)}") from None
 
 
 def _table_places(document: dict[str, Any]) -> Iterator[tuple[dict[str, Any], str, str, TableKind]]:
@@ -95,6 +109,9 @@ def _inline(given: Any, kind: TableKind, units: Units, resolver: Resolver, sourc
 
 
 def _parse_json(data: bytes, source: str) -> Any:
+    if len(data) > MAX_FILE_BYTES:
+        raise InputError.at(source, "", _too_large(MAX_FILE_BYTES))
+
     def without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
         for key, count in Counter(key for key, _ in pairs).items():
             if count > 1:
@@ -144,14 +161,14 @@ def _unzip(data: bytes, source: str) -> tuple[bytes, Resolver]:
 
 def _read_limited(path: Path) -> bytes:
     with path.open("rb") as file:
-        data = file.read(MAX_FILE_BYTES + 1)
-    if len(data) > MAX_FILE_BYTES:
-        raise OSError(_too_large())
+        data = file.read(MAX_HULL_BYTES + 1)
+    if len(data) > MAX_HULL_BYTES:
+        raise OSError(_too_large(MAX_HULL_BYTES))
     return data
 
 
-def _too_large() -> str:
-    return f"larger than the limit of {MAX_FILE_BYTES // 10**6} MB"
+def _too_large(limit: int) -> str:
+    return f"larger than the limit of {limit // 10**6} MB"
 
 
 def _reason(error: OSError) -> str:

@@ -1,6 +1,7 @@
 """A whole submission: the one definition behind the vessel file, the stored revision, the API and the forms."""
 
 from collections import Counter
+from collections.abc import Mapping
 from enum import StrEnum
 from typing import Annotated, Any, Self
 
@@ -9,7 +10,7 @@ from pydantic import Field, ValidationInfo, field_validator, model_validator
 from stability.schema import Ask, Day, Model, Name, Number, on_demand
 from stability.tables import AngleTable, CrossCurves, Hydrostatics
 from stability.units import LENGTH, NUMBER, Units
-from stability.vessel.arrangement import Compartment, HullFile, Opening
+from stability.vessel.arrangement import MAX_OPENINGS, Compartment, HullFile, Line, Opening, Polygons
 from stability.vessel.conditions import Condition
 from stability.vessel.details import Details
 from stability.vessel.drainage import Drainage
@@ -32,6 +33,14 @@ class Edition(StrEnum):
 class Method(StrEnum):
     CALCULATION = "calculation"
     PROOF_TEST = "proof-test"
+
+
+def _has_hull(vessel: Mapping[str, Any]) -> bool:
+    return bool(vessel.get("hull"))
+
+
+def _has_hull_and_sails(vessel: Mapping[str, Any]) -> bool:
+    return _has_hull(vessel) and vessel["vessel"].get("propulsion") in {"sail", "auxiliary"}
 
 
 class Vessel(Model):
@@ -96,10 +105,28 @@ class Vessel(Model):
     ] = None
     conditions: Annotated[tuple[Condition, ...], Field(max_length=MAX_CONDITIONS), Ask("Loading conditions")] = ()
 
-    hull: HullFile | None = None
-    deck_edge: Annotated[tuple[tuple[Number, Number, Number], ...] | None, Ask("Deck edge", quantity=LENGTH)] = None
-    openings: tuple[Opening, ...] | None = None
-    profile: Annotated[tuple[tuple[tuple[Number, Number], ...], ...] | None, Ask("Profile", quantity=LENGTH)] = None
+    hull: Annotated[HullFile | None, Ask("Hull", "With it, every rule is run again on our own numbers.")] = None
+    openings: Annotated[
+        Annotated[tuple[Opening, ...], Field(max_length=MAX_OPENINGS)] | None,
+        Ask("Openings", "The lowest point of each way into the hull. List port and starboard apart.", when=_has_hull),
+    ] = None
+    deck_edge: Annotated[
+        Line | None,
+        Ask("Deck edge", "x, y, z along one side. If empty, it is found on the hull.", LENGTH, _has_hull),
+    ] = None
+    profile: Annotated[
+        Polygons | None,
+        Ask(
+            "Wind profile",
+            "x, z around each part of the side view: hull, houses, rails, cargo, spars, and storm sails if there is "
+            "no engine. Overlaps count once.",
+            LENGTH,
+            _has_hull,
+        ),
+    ] = None
+    sail_profile: Annotated[
+        Polygons | None, Ask("Sail profile", "x, z around each sail, set flat.", LENGTH, _has_hull_and_sails)
+    ] = None
     bulkheads: Annotated[tuple[Number, ...] | None, Ask("Bulkheads", quantity=LENGTH)] = None
     compartments: tuple[Compartment, ...] | None = None
 
@@ -154,6 +181,10 @@ class Vessel(Model):
     def by_calculation(self) -> bool:
         """A file with both conditions and a test, and no method, is judged by both."""
         return self.method is Method.CALCULATION if self.method else bool(self.conditions) or self.proof_test is None
+
+    def with_hull(self, content: bytes) -> Self:
+        """With the bytes of the file that `hull` names."""
+        return self.model_copy(update={"hull": self.hull and self.hull.holding(content)})
 
     def document(self) -> dict[str, Any]:
         """The vessel file, with its tables inline and nothing in it that was left to a default."""

@@ -69,6 +69,7 @@ SERVICES = {
 }
 PROPULSIONS = {"power": "Power", "sail": "Sail only", "auxiliary": "Sail with engine", "none": "Not self-propelled"}
 DECK_TYPES = {"flush": "Flush deck", "well": "Well deck", "cockpit": "Cockpit", "open": "Open boat"}
+WATERS = {waters.value: waters.replace("-", " ").capitalize() for waters in Waters}
 ROUTES = {
     "oceans": "Oceans",
     "coastwise": "Coastwise",
@@ -139,7 +140,9 @@ class Particulars(Model):
     route: Annotated[
         Route | None, Ask("Route", "The route wanted on the Certificate of Inspection.", choices=ROUTES)
     ] = None
-    waters: Annotated[Waters | None, Ask("Waters", "The harshest class of waters that the letter is to allow.")] = None
+    waters: Annotated[
+        Waters | None, Ask("Waters", "The harshest class of waters that the letter is to allow.", choices=WATERS)
+    ] = None
     international: Annotated[Flag | None, Ask("International voyages", "To or from another country.")] = None
     international_certificate: Annotated[
         Flag | None,

@@ -19,6 +19,7 @@ from stability.rules.scope import Scope
 from stability.rules.working import Case, Criterion, Working
 from stability.units import figure
 
+AFLOAT = Criterion("170.090:afloat", "The hull carries the load")
 SPACING = Criterion("170.090:curve", "Spacing of the curve's points")
 
 # Past these, neither straight lines nor a spline can be trusted to show a hollow in the curve.
@@ -43,7 +44,9 @@ def intact_findings(scope: Scope, afloat: Afloat) -> Iterator[Finding]:
 def _findings(scope: Scope, afloat: Afloat) -> Iterator[Finding]:
     """A rule that may bind is run: the fact that would rule it out is asked for elsewhere."""
     for side, curve in afloat.curves.items():
-        case = Case(scope.vessel, afloat, side, curve)
+        case = Case(scope.vessel, afloat, side, curve, afloat.toward(side))
+        if afloat.lost:
+            yield Working(AFLOAT, case).conclude(Outcome.FAIL, afloat.lost)
         if afloat.given.crowding and binds("171.052", scope).possible:
             yield on_curve(crowded, case)
         elif scope.by_calculation.certain:

@@ -92,10 +92,10 @@ def positive_range(least: float, work: CurveWorking) -> Finding:
 
 
 def flooding_angle(least: float, work: CurveWorking) -> Finding:
-    angle = work.afloat.downflooding_angle
+    angle = work.angles.downflooding
     if angle == "none":
         return work.conclude(Outcome.PASS, "The submission states that no opening floods.").but(required=least)
-    return work.at_least(work.given("θf", "Downflooding angle", angle, ANGLE), least, Sketch(least_angle=least))
+    return work.at_least(work.flooding(angle), least, Sketch(least_angle=least))
 
 
 def _energy_in_foot_degrees(foot_degrees: float, work: CurveWorking) -> Finding:

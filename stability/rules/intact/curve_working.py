@@ -19,6 +19,7 @@ class CurveWorking(Working):
     def __init__(self, criterion: Criterion, case: Case) -> None:
         super().__init__(criterion, case)
         self.afloat = case.afloat
+        self.angles = case.angles
         self._curve = case.curve
 
     def gm(self) -> float:
@@ -81,11 +82,15 @@ class CurveWorking(Working):
 
     def flooding_limit(self, cap: float) -> float:
         """The lesser of an angle and the downflooding angle."""
-        angle = self.afloat.downflooding_angle
+        angle = self.angles.downflooding
         if angle == "none":
             return self.given("θlim", "Upper limit; no opening floods", cap, ANGLE)
-        flooding = self.given("θf", "Downflooding angle", angle, ANGLE)
+        flooding = self.flooding(angle)
         return self.least("θlim", "Upper limit", f"min({figure(cap)}°, θf)", cap, flooding)
+
+    def flooding(self, angle: float | Unknown) -> float:
+        place = f", at {self.angles.opening}" if self.angles.opening else ""
+        return self.given("θf", f"Downflooding angle{place}", angle, ANGLE)
 
     def gate(self, required_gm: float, heel: float) -> Finding:
         """A GM formula holds only if the true arm at T is as great as the required GM implies."""

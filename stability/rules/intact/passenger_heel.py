@@ -66,5 +66,5 @@ def _inputs(work: CurveWorking) -> tuple[float, float, float, float]:
     N = work.given("N", "Persons other than required crew", passengers, NUMBER)
     b = work.field("b", "vessel.passenger_lever", "Centerline to the center of one side's passenger deck")
     displacement = work.given("Δ", "Displacement", work.afloat.displacement, WEIGHT)
-    deck_edge = work.given("θ", "Deck-edge angle", work.afloat.deck_edge_angle, ANGLE)
+    deck_edge = work.given("θ", "Deck-edge angle", work.angles.deck_edge, ANGLE)
     return N, b, displacement, work.least("T", "Heel allowed", "min(14°, θ)", GREATEST_HEEL, deck_edge)

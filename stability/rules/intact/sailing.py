@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from functools import partial
 
 from stability.findings import Finding, Outcome, Sketch
@@ -120,7 +121,7 @@ def _truncate(work: CurveWorking) -> float | None:
 
 
 def _to_deck_edge(work: CurveWorking) -> tuple[float, Sketch]:
-    angle = work.given("θ", "Deck-edge angle", work.afloat.deck_edge_angle, ANGLE)
+    angle = work.given("θ", "Deck-edge angle", work.angles.deck_edge, ANGLE)
     if angle >= 90:
         angle = work.lack(Unknown(f"{work.afloat.path}.deck_edge_angle", "The deck edge must go under before 90°."))
     arm = work.arm("GZ", angle) / math.cos(math.radians(angle)) ** 2
@@ -128,7 +129,10 @@ def _to_deck_edge(work: CurveWorking) -> tuple[float, Sketch]:
 
 
 def _to_downflooding(work: CurveWorking) -> tuple[float, Sketch]:
-    work.readings.append("The downflooding angle given is taken as that of the first opening not quickly closed.")
+    if work.angles.under_sail is None:
+        work.readings.append("The downflooding angle given is taken as that of the first opening not quickly closed.")
+    elif work.angles.under_sail != work.angles.downflooding:
+        work.angles = replace(work.angles, downflooding=work.angles.under_sail, opening="one not quickly closed")
     T = work.flooding_limit(60)
     arm = work.area(0, T) / (T / 2 + 14.3 * sin(2 * T))
     formula = "Area / (θlim / 2 + 14.3 × sin(2 × θlim))"

@@ -51,9 +51,9 @@ def _required_gm(work: CurveWorking) -> tuple[float, float]:
         P0 = work.given("P0", f"Base pressure on {waters.words}", BASE_PRESSURE[waters][work.units], PRESSURE)
     if work.vessel.vessel.propulsion is Propulsion.SAIL:
         work.readings.append("The deck-edge angle is allowed to a vessel under sail alone, and not to an auxiliary.")
-        limit = work.given("θ", "Deck-edge angle", afloat.deck_edge_angle, ANGLE)
+        limit = work.given("θ", "Deck-edge angle", work.angles.deck_edge, ANGLE)
     else:
-        limit = work.given("θ", "Half-freeboard angle", afloat.half_freeboard_angle, ANGLE)
+        limit = work.given("θ", "Half-freeboard angle", work.angles.half_freeboard, ANGLE)
 
     P = work.step("P", "Wind pressure", f"P0 + (L / {figure(scale)})²", P0 + (L / scale) ** 2, PRESSURE)
     T = work.least("T", "Heel allowed", "min(14°, θ)", GREATEST_HEEL, limit)

@@ -1,0 +1,164 @@
+"""Floats a condition on the hull itself, from its weight and centre alone."""
+
+from functools import cached_property
+from typing import Literal
+
+import numpy as np
+
+from stability.curves import Array, Curve
+from stability.errors import InputError
+from stability.findings import Side
+from stability.hull import LoadedHull, NoEquilibriumError
+from stability.loading.afloat import Afloat, Angles, Unknown, gm_step
+from stability.loading.ship import FloodPoints, Ship
+from stability.loading.sides import sides_to_judge
+from stability.vessel.conditions import TrimMethod
+
+SIDES: tuple[Side, Side] = ("starboard", "port")
+# By whether the vessel has sails. A vessel that goes down by one end on the way keeps the curve that it had till then.
+REACHES = {False: (90, 70, 60, 50, 40), True: (130, 120, 90, 70, 40)}
+PEAK_STEP = 0.02  # degrees
+
+
+class OnHull:
+    def __init__(self, ship: Ship, index: int) -> None:
+        self.ship, self.vessel = ship, ship.vessel
+        self.given, self.path = ship.vessel.conditions[index], f"conditions.{index}"
+        self.lost = ""
+
+    @cached_property
+    def loaded(self) -> LoadedHull | Unknown:
+        return self.load(fixed_trim=False)
+
+    def load(self, *, fixed_trim: bool) -> LoadedHull | Unknown:
+        given = self.given
+        if given.displacement is None or given.lcg is None or given.kg is None:
+            return Unknown(next(f"{self.path}.{n}" for n in ("displacement", "lcg", "kg") if getattr(given, n) is None))
+        fluid_kg = given.kg + (given.free_surface_moment or 0.0) / given.displacement
+        try:
+            return self.ship.hull.loaded(
+                given.displacement, (given.lcg, given.tcg or 0.0, fluid_kg), fixed_trim=fixed_trim
+            )
+        except InputError as error:
+            problem = error.problems[0]
+            reason = f"On the hull, {problem.cause}."
+            self.lost = reason if isinstance(error, NoEquilibriumError) else ""
+            return Unknown(f"{self.path}.{problem.place or 'displacement'}", reason)
+
+    def arms(self, loaded: LoadedHull) -> tuple[Array, Array] | Unknown:
+        """At each degree to both sides, and at each peak, since some rules turn on just where that is."""
+        for reach in REACHES[self.vessel.vessel.propulsion in {"sail", "auxiliary"}]:
+            angle = np.arange(-reach, reach + 1.0)
+            try:
+                gz = loaded.righting_arms(angle).gz
+                peaks = [_peak(loaded, sign, Curve(angle[reach:], sign * gz[reach::sign])) for sign in (1, -1)]
+                angle = np.union1d(angle, peaks)
+                gz = loaded.righting_arms(angle).gz
+            except NoEquilibriumError as error:
+                cause = error.problems[0].cause
+            else:
+                return angle, np.where(np.abs(gz) < 1e-10, 0.0, gz)
+        self.lost = f"On the hull, there is {cause}."
+        return Unknown(f"{self.path}.lcg", self.lost)
+
+    def afloat(self) -> Afloat:
+        """What the geometry does not supply is left unknown."""
+        given, loaded = self.given, self.loaded
+        arms = loaded if isinstance(loaded, Unknown) else self.arms(loaded)
+        common = {"given": given.model_copy(update={"trim_method": TrimMethod.FREE}), "path": self.path}
+        if isinstance(loaded, Unknown) or isinstance(arms, Unknown):
+            assert isinstance(arms, Unknown)
+            return Afloat(
+                **common,  # type: ignore[arg-type]
+                basis="recomputed",
+                displacement=given.displacement or arms,
+                draft=arms,
+                km=arms,
+                gm=arms,
+                curves={None: arms},
+                angles={None: Angles(arms, arms, arms)},
+                figures=dict.fromkeys(("wind_area", "wind_lever", "sail_area", "sail_lever", "stern_freeboard"), arms),
+                lost=self.lost,
+            )
+        water = loaded.upright.waterplane
+        notes = [f"No {name} is given, so it is taken as 0." for name, value in self._defaulted() if value is None]
+        return Afloat(
+            **common,  # type: ignore[arg-type]
+            basis="recomputed",
+            displacement=given.displacement or 0.0,
+            trim=water.slope * self.ship.lbp,
+            draft=water.draft_at(self.ship.lbp / 2),
+            km=loaded.km,
+            gm=loaded.gm,
+            gm_working=(gm_step("From the hull", loaded.km, given, self.vessel.units),),
+            curves=sides_to_judge(*arms, given, self.vessel.units),
+            angles={side: self._angles(loaded, side) for side in SIDES},
+            figures=self._figures(loaded),
+            lost=self.lost,
+            notes=tuple(notes),
+        )
+
+    def _defaulted(self) -> list[tuple[str, float | None]]:
+        return [("TCG", self.given.tcg), ("free-surface moment", self.given.free_surface_moment)]
+
+    def _angles(self, loaded: LoadedHull, side: Side) -> Angles:
+        ship = self.ship
+        flooding, opening = self._flooding(loaded, ship.flood_points(), side)
+        under_sail, _ = self._flooding(loaded, ship.flood_points(under_sail=True), side)
+        if ship.deck_edge is None:
+            unknown = (Unknown(f"{self.path}.{name}_angle") for name in ("deck_edge", "half_freeboard"))
+            return Angles(flooding, *unknown, under_sail=under_sail, opening=opening)  # type: ignore[misc, arg-type]
+        deck_edge: float | Unknown
+        half_freeboard: float | Unknown
+        try:
+            awash = loaded.first_under(ship.deck_edge, side)
+            half = loaded.half_freeboard_angle(ship.deck_edge, side)
+            if awash and awash.angle and half:
+                deck_edge, half_freeboard = awash.angle, half
+            else:
+                fault = "is under water with the vessel upright" if awash else "never reaches the water"
+                deck_edge = half_freeboard = Unknown("deck_edge", f"The deck edge {fault}.")
+        except NoEquilibriumError as error:
+            deck_edge = half_freeboard = Unknown("deck_edge", f"On the hull, there is {error.problems[0].cause}.")
+        return Angles(flooding, deck_edge, half_freeboard, under_sail=under_sail, opening=opening)
+
+    def _flooding(
+        self, loaded: LoadedHull, openings: FloodPoints, side: Side
+    ) -> tuple[float | Literal["none"] | Unknown, str]:
+        try:
+            first = loaded.first_under(openings.points, side)
+        except NoEquilibriumError as error:
+            return Unknown("openings", f"Before any opening floods, there is {error.problems[0].cause}."), ""
+        if first is None:
+            return "none" if self.ship.lists_openings else Unknown(f"{self.path}.downflooding_angle"), ""
+        name = openings.names[first.point]
+        if first.angle == 0:
+            self.lost = f"With the vessel upright, water comes in at {name}."
+            return Unknown("openings", self.lost), name
+        return first.angle, name
+
+    def _figures(self, loaded: LoadedHull) -> dict[str, float | Unknown]:
+        figures: dict[str, float | Unknown] = {}
+        water, edge = loaded.upright.waterplane, self.ship.deck_edge
+        if edge is not None:
+            figures["freeboard"] = float(water.heights(edge).min())
+            # A line that stops well short of the stern says nothing of the freeboard there.
+            if edge[:, 0].min() <= 0.05 * self.ship.lbp:
+                figures["stern_freeboard"] = float(water.heights(edge[edge[:, 0] == edge[:, 0].min()]).min())
+        for name, profile in self.ship.profiles.items():
+            area: float | Unknown
+            lever: float | Unknown
+            try:
+                windage = profile if isinstance(profile, Unknown) else profile.windage(water)
+                area, lever = (windage,) * 2 if isinstance(windage, Unknown) else (windage.area, windage.lever)
+            except InputError as error:
+                area = lever = Unknown("profile", f"The profile {error.problems[0].cause}.")
+            figures |= {f"{name}_area": area, f"{name}_lever": lever}
+        return figures
+
+
+def _peak(loaded: LoadedHull, sign: int, curve: Curve) -> float:
+    if not curve.has_peaked or curve.peak_angle == 0:
+        return 0.0
+    near = np.round(curve.peak_angle + np.arange(-1, 1, PEAK_STEP), 2)
+    return sign * float(near[np.argmax(sign * loaded.righting_arms(sign * near).gz)])

@@ -1,0 +1,36 @@
+"""The independent check: the designer's numbers worked again from the hull. Importing it loads the hull engine."""
+
+from dataclasses import dataclass
+
+from stability.findings import Discrepancy
+from stability.loading.afloat import Afloat, Unknown
+from stability.loading.both_ways import BothWays
+from stability.loading.from_hull import OnHull
+from stability.loading.ship import ship_of
+from stability.recheck import differences
+from stability.recheck.summary import heeling, summarize
+from stability.report import Attitude, HullSummary
+from stability.vessel.model import Vessel
+
+
+@dataclass(frozen=True)
+class Recheck:
+    conditions: list[BothWays]
+    discrepancies: list[Discrepancy]
+    hull: HullSummary
+    heeling: dict[str, tuple[Attitude, ...]]  # by the condition's name
+
+
+def recheck(vessel: Vessel, submitted: list[Afloat]) -> Recheck | list[Unknown]:
+    """Or why the hull cannot be used."""
+    ship = ship_of(vessel)
+    if isinstance(ship, list):
+        return ship
+    floated = [OnHull(ship, index) for index in range(len(submitted))]
+    pairs = [
+        BothWays(theirs, ours.afloat(), ship.lists_openings) for theirs, ours in zip(submitted, floated, strict=True)
+    ]
+    found = list(differences.of_the_vessel(ship))
+    for pair, ours in zip(pairs, floated, strict=True):
+        found += differences.of_a_condition(pair, ours)
+    return Recheck(pairs, found, summarize(ship, pairs), {ours.given.name: heeling(ours) for ours in floated})

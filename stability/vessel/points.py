@@ -1,0 +1,38 @@
+"""Coordinates as a person types or pastes them: a point to a line, and an empty line between outlines."""
+
+import re
+from collections.abc import Sequence
+from typing import Any
+
+from stability.intake import parse_quantity
+from stability.units import LENGTH, Units, figure
+
+AXES = {"deck_edge": "xyz", "profile": "xz", "sail_profile": "xz"}
+SINGLE_LINES = {"deck_edge"}
+
+
+def parse_points(field: str, text: str, units: Units) -> list[Any]:
+    """The value of one of the vessel's fields of points. Raises ValueError with the line and the cause."""
+    outlines: list[list[list[float]]] = [[]]
+    for number, line in enumerate(map(str.strip, text.splitlines()), start=1):
+        if not line:
+            outlines.append([])
+            continue
+        # A comma parts the figures only if nothing else does, since it may be a decimal one.
+        separator = next((each for each in (r"\s*[\t;]\s*", r",\s+", r"\s+") if re.search(each, line)), ",")
+        cells = re.split(separator, line)
+        if len(cells) != len(AXES[field]):
+            raise ValueError(f"line {number} has {len(cells)} figures, and needs {', '.join(AXES[field])}")
+        try:
+            outlines[-1].append([parse_quantity(cell, LENGTH, units) for cell in cells])
+        except ValueError as error:
+            raise ValueError(f"line {number}: {error}") from None
+    if field in SINGLE_LINES:
+        return [point for outline in outlines for point in outline]
+    return [outline for outline in outlines if outline]
+
+
+def points_as_text(points: Sequence[Any]) -> str:
+    if points and points[0] and isinstance(points[0][0], list | tuple):
+        return "\n\n".join(map(points_as_text, points))
+    return "\n".join(", ".join(figure(each, 9) for each in point) for point in points)
