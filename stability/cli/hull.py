@@ -41,9 +41,11 @@ AsJson = Annotated[bool, typer.Option("--json", help="Print only JSON.")]
 HullUnit = Annotated[str | None, _choice("Its unit, if not the one it names or that of --units.", "m|mm|ft|in")]
 Forward = Annotated[str | None, _choice("Its axis toward the bow, such as +x or -y.", "AXIS")]
 Up = Annotated[str | None, _choice("Its upward axis.", "AXIS")]
+Port = Annotated[str | None, _choice("Its axis to port, if its axes are left-handed.", "AXIS")]
 AftPerpendicular = Annotated[float, _choice("How far forward of its origin the aft perpendicular is.", "LENGTH")]
 Centreline = Annotated[float, _choice("How far to port of its origin the centreline is.", "LENGTH")]
 Baseline = Annotated[float, _choice("How far above its origin the baseline is.", "LENGTH")]
+Spacing = Annotated[float | None, _choice("For offsets whose stations are numbered.", "LENGTH")]
 Parts = Annotated[list[str] | None, _choice("A deckhouse to count. Repeat it for each.", "NAME", "--buoyant-part")]
 
 
@@ -58,9 +60,11 @@ def hydrostatics(
     hull_unit: HullUnit = None,
     forward: Forward = None,
     up: Up = None,
+    port: Port = None,
     aft_perpendicular: AftPerpendicular = 0.0,
     centreline: Centreline = 0.0,
     baseline: Baseline = 0.0,
+    station_spacing: Spacing = None,
     buoyant_parts: Parts = None,
 ) -> None:
     """Print a hull's hydrostatics."""
@@ -72,9 +76,11 @@ def hydrostatics(
         unit=hull_unit,
         forward=forward,
         up=up,
+        port=port,
         aft_perpendicular=aft_perpendicular,
         centreline=centreline,
         baseline=baseline,
+        station_spacing=station_spacing,
         buoyant_parts=buoyant_parts or (),
     )
     _print(hull.hydrostatics(levels, trim=trim, lbp=lbp).columns, hull.notes, units, as_json)
@@ -94,9 +100,11 @@ def gz(
     hull_unit: HullUnit = None,
     forward: Forward = None,
     up: Up = None,
+    port: Port = None,
     aft_perpendicular: AftPerpendicular = 0.0,
     centreline: Centreline = 0.0,
     baseline: Baseline = 0.0,
+    station_spacing: Spacing = None,
     buoyant_parts: Parts = None,
 ) -> None:
     """Print a hull's righting arms, at free trim."""
@@ -108,9 +116,11 @@ def gz(
         unit=hull_unit,
         forward=forward,
         up=up,
+        port=port,
         aft_perpendicular=aft_perpendicular,
         centreline=centreline,
         baseline=baseline,
+        station_spacing=station_spacing,
         buoyant_parts=buoyant_parts or (),
     )
     arms = hull.righting_arms(displacement=displacement, lcg=lcg, kg=kg, tcg=tcg, angles=heels, fixed_trim=fixed_trim)

@@ -1,16 +1,19 @@
 """Closed solids, each with a weight, as one buoyant body. This is the only caller of the kernel."""
 
+import os
 from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
+from numpy.typing import NDArray
 
 from stability.hull import kernel
 from stability.hull.kernel import Immersion, Vector
 from stability.hull.tree import Array, MomentTree
 
-_COLUMNS = np.dtype([(name, np.float64) for name in Immersion._fields])
+_COLUMNS = {name: column for column, name in enumerate(Immersion._fields)}
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,10 +25,10 @@ class Immersions:
 
     def __getitem__(self, field: str) -> Array:
         """That field of `kernel.Immersion`, for each waterplane."""
-        return self.rows.view(_COLUMNS)[field][:, 0]
+        return self.rows[:, _COLUMNS[field]]
 
-    def take(self, rows: slice | np.ndarray) -> Self:
-        return type(self)(self.pivot, self.rows[rows])
+    def only(self, row: int) -> Self:
+        return type(self)(self.pivot, self.rows[row : row + 1])
 
     def attitude(self, row: int) -> Vector:
         """Heel, trim and level, from which to follow the load further."""
@@ -35,7 +38,7 @@ class Immersions:
     @property
     def gz(self) -> Array:
         """With G at the pivot."""
-        return -self["mv"] / self["volume"]
+        return _gz(self.rows)
 
     @property
     def up(self) -> Array:
@@ -100,6 +103,33 @@ class Body:
     def upright(self, g: Vector, volume: float, *, free_trim: bool) -> Immersions:
         """Held from heeling, and on an even keel unless it is free to trim."""
         return self.follow(g, volume, (0.0, 0.0, self.middle[2] - g[2]), np.zeros(1), free_trim=free_trim)
+
+    def arms(self, centres: Array, volumes: Array, heels: Array, *, free_trim: bool) -> Array:
+        """GZ for several loads, shared among the cores: a row for each, with NaN where it has no equilibrium."""
+        arms = np.empty((len(volumes), len(heels)))
+        workers = min(os.cpu_count() or 1, len(volumes))
+
+        def work(first: int) -> None:
+            loads = centres[first::workers].copy(), volumes[first::workers].copy()
+            for side in outward(heels):
+                rows = kernel.sweep(self._parts, *loads, free_trim, heels[side])
+                arms[first::workers, side] = _gz(rows).reshape(-1, len(side))
+
+        # A pool that outlived the call would have no threads in a forked worker.
+        with ThreadPoolExecutor(workers) as pool:
+            list(pool.map(work, range(workers)))
+        return arms
+
+
+def outward(heels: Array) -> list[NDArray[np.intp]]:
+    """For each side that has any, the places of its heels in the order that a vessel reaches them from upright."""
+    order = np.abs(heels).argsort()
+    to_port = heels[order] < 0
+    return [side for side in (order[~to_port], order[to_port]) if len(side)]
+
+
+def _gz(rows: Array) -> Array:
+    return -rows[:, _COLUMNS["mv"]] / rows[:, _COLUMNS["volume"]]
 
 
 def _vector(point: Array) -> Vector:

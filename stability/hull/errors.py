@@ -1,10 +1,21 @@
 """Loads that do not float. To a script they are bad input; a check catches them, and fails the vessel."""
 
-from stability.errors import InputError
+import math
+from typing import Self
+
+from stability.errors import InputError, Problem
+from stability.hull.kernel import MAX_TRIM
+from stability.units import figure
 
 
 class NoEquilibriumError(InputError):
     """No waterplane carries the load. Raised as itself when the vessel goes down by the head or the stern."""
+
+    @classmethod
+    def by_trim(cls, heel: float, place: str = "") -> Self:
+        where = f"at a heel of {figure(heel, 4)}°" if heel else "upright"
+        cause = f"no equilibrium {where}: the vessel trims past {math.degrees(MAX_TRIM):g}°, and goes down by one end"
+        return cls("", [Problem(place, cause)])
 
 
 class SinksError(NoEquilibriumError):

@@ -18,14 +18,18 @@ def read_hull(
 ) -> Hull:
     """Read a mesh, a GHS geometry file or a table of offsets, into a vessel's `units`: "us" or "metric".
 
-    `unit` is the file's own: "m", "mm", "ft" or "in". The other choices are `forward`, `up`, `aft_perpendicular`,
-    `centreline`, `baseline` and `buoyant_parts`. The hull's `notes` list each conversion and repair.
+    `unit` is the file's own: "m", "mm", "ft" or "in". The other choices are `forward`, `up`, `port`,
+    `aft_perpendicular`, `centreline`, `baseline`, `station_spacing` and `buoyant_parts`. The hull's `notes` list each
+    conversion and repair.
     """
     system, name = arguments.units(units), os.fspath(path)
     try:
         chosen = HullChoices.model_validate(choices)
     except ValidationError as error:
-        problems = [Problem(".".join(map(str, fault["loc"])), fault["msg"]) for fault in error.errors()]
+        problems = [
+            Problem(".".join(map(str, fault["loc"])), fault["msg"].removeprefix("Value error, "))
+            for fault in error.errors()
+        ]
         raise InputError("", problems) from None
     try:
         with Path(path).open("rb") as stream:

@@ -109,7 +109,26 @@ def follow(parts: Parts, g: Vector, volume: float, free_trim: bool, start: Vecto
     """
     load = _load(parts, g, volume, free_trim)
     rows = np.full((len(heels), FIELDS), np.nan)
-    wet = _settle(parts, load, start[0], start[1], start[2])
+    _heel_over(parts, load, _settle(parts, load, start[0], start[1], start[2]), heels, rows)
+    return rows
+
+
+@_compiled
+def sweep(parts: Parts, centres: Array, volumes: Array, free_trim: bool, heels: Array) -> Array:
+    """`follow` each of several loads from upright. One long call lets threads run without waiting on Python."""
+    rows = np.full((len(volumes) * len(heels), FIELDS), np.nan)
+    for i in range(len(volumes)):
+        g = (centres[i, 0], centres[i, 1], centres[i, 2])
+        load = _load(parts, g, volumes[i], True)
+        wet = _settle(parts, load, 0.0, 0.0, parts[0].origin[2] - g[2])
+        if _balanced(wet, load):
+            own_rows = rows[i * len(heels) : (i + 1) * len(heels)]
+            _heel_over(parts, _load(parts, g, volumes[i], free_trim), wet, heels, own_rows)
+    return rows
+
+
+@_compiled
+def _heel_over(parts: Parts, load: _Load, wet: Immersion, heels: Array, rows: Array) -> None:
     for row in range(len(heels)):
         while _balanced(wet, load) and wet.heel != heels[row]:
             heel = min(max(heels[row], wet.heel - MAX_HEEL_STEP), wet.heel + MAX_HEEL_STEP)
@@ -118,7 +137,6 @@ def follow(parts: Parts, g: Vector, volume: float, free_trim: bool, start: Vecto
         if not _balanced(wet, load):
             break
         _store(rows, row, wet)
-    return rows
 
 
 @_compiled

@@ -11,13 +11,12 @@ from numpy.typing import ArrayLike
 from stability.errors import InputError
 from stability.findings import Side
 from stability.hull import arguments
-from stability.hull.body import Body, Immersions
+from stability.hull.body import Body, Immersions, outward
 from stability.hull.errors import CapsizesError, NoEquilibriumError
-from stability.hull.kernel import MAX_TRIM, Vector
+from stability.hull.kernel import FIELDS, Vector
 from stability.hull.results import RightingArms
 from stability.hull.tree import Array
 from stability.hull.waterplane import Waterplane
-from stability.units import ANGLE, measure
 
 Measure = Callable[[Immersions], Array]
 
@@ -54,7 +53,7 @@ class LoadedHull:
         self._body = body
         self._upright = body.upright(g, volume, free_trim=True)
         if math.isnan(self._upright["volume"][0]):
-            raise _plunges(0.0)
+            raise NoEquilibriumError.by_trim(0.0)
         self._start = self._upright.attitude(0)
 
     @cached_property
@@ -131,16 +130,12 @@ class LoadedHull:
         return self._body.follow(self.g, self.volume, start, heels, free_trim=not self.fixed_trim)
 
     def _heeled(self, angles: Array) -> Immersions:
-        """Each side is followed outward from upright, in whatever order the angles come."""
-        outward = np.abs(angles).argsort()
-        to_port = angles[outward] < 0
-        rows = np.empty((len(angles), self._upright.rows.shape[1]))
-        for side in (outward[to_port], outward[~to_port]):
-            if len(side):
-                rows[side] = self._follow(self._start, np.radians(angles[side])).rows
-        lost = np.isnan(rows[outward, 0])
-        if lost.any():
-            raise _plunges(angles[outward[lost.argmax()]])
+        rows = np.empty((len(angles), FIELDS))
+        for side in outward(angles):
+            wet = self._follow(self._start, np.radians(angles[side]))
+            if math.isnan(wet["heel"][-1]):
+                raise NoEquilibriumError.by_trim(angles[side][np.isnan(wet["heel"])][0])
+            rows[side] = wet.rows
         return Immersions(self.g, rows)
 
     def _first_zero(
@@ -155,7 +150,7 @@ class LoadedHull:
         wet = self._follow(start, heels)
         left = margin(wet)
         if left[0] <= 0:
-            return wet.take(slice(1))
+            return wet.only(0)
         suspect = ~(left[1:] > 0)
         if travel and step > _SHORTEST_DIP:
             suspect |= left[:-1] + left[1:] <= travel(wet)
@@ -168,10 +163,10 @@ class LoadedHull:
                 if not math.isnan((found := self._follow(wet.attitude(i), np.array([root])))["heel"][0]):
                     return found
             if math.isnan(left[i + 1]):
-                raise _plunges(math.degrees(heels[i + 1]))
+                raise NoEquilibriumError.by_trim(math.degrees(heels[i + 1]))
             if left[i + 1] <= 0:
                 # The zero is at the very end of the step, where finer steps rounded the other way.
-                return wet.take(slice(i + 1, i + 2))
+                return wet.only(i + 1)
         return None
 
 
@@ -186,9 +181,3 @@ def _sign(side: Side) -> float:
     if side not in _SIGNS:
         raise InputError.at("", "side", f"must be port or starboard, not {side!r}")
     return _SIGNS[side]
-
-
-def _plunges(heel: float) -> InputError:
-    where = f"at a heel of {measure(heel, ANGLE.us, 4)}" if heel else "upright"
-    cause = f"no equilibrium {where}: the vessel trims past {math.degrees(MAX_TRIM):g}°, and goes down by one end"
-    return NoEquilibriumError.at("", "", cause)

@@ -2,9 +2,7 @@
 
 import copy
 import math
-import os
 from collections.abc import Iterable
-from concurrent.futures import ThreadPoolExecutor
 from typing import Self
 
 import numpy as np
@@ -14,10 +12,10 @@ from stability.errors import InputError
 from stability.geometry.shapes import Geometry, Solid
 from stability.hull import arguments
 from stability.hull.body import Body
-from stability.hull.errors import SinksError
+from stability.hull.errors import NoEquilibriumError, SinksError
 from stability.hull.loaded import LoadedHull
 from stability.hull.results import CrossCurves, Hydrostatics, RightingArms
-from stability.hull.tree import Array, MomentTree
+from stability.hull.tree import MomentTree
 from stability.units import LENGTH, WEIGHT, Units, water_density
 
 SEAWATER = 1.025
@@ -29,9 +27,9 @@ _FURTHEST_G = 10  # times the hull's size: further off, a centre is surely in th
 class Hull:
     """Lengths and weights are in `units`. x runs forward from the aft perpendicular, y to port and z up."""
 
-    def __init__(self, geometry: Geometry, units: Units, specific_gravity: float = SEAWATER) -> None:
+    def __init__(self, geometry: Geometry, units: Units | str, specific_gravity: float = SEAWATER) -> None:
         self.geometry = geometry
-        self.units = units
+        self.units = arguments.units(units)
         self.density = water_density(arguments.positive("specific_gravity", specific_gravity), self.units)
         self._body = Body([(MomentTree(geometry.buoyant), 1.0)])
 
@@ -115,19 +113,18 @@ class Hull:
     ) -> CrossCurves:
         """Arms about a G on the centreline. With no `lcg`, each displacement starts from an even keel."""
         displacements, angles = arguments.column("displacements", displacements), arguments.heels("angles", angles)
-        assumed_kg = arguments.number("assumed_kg", assumed_kg)
+        kg = self._centre("assumed_kg", assumed_kg, self._body.middle[2])
+        lcg = None if lcg is None else self._centre("lcg", lcg, self._body.middle[0])
+        volumes = [self._volume(displacement) for displacement in displacements.tolist()]
+        centres = np.array([(self._level_lcb(volume) if lcg is None else lcg, 0.0, kg) for volume in volumes])
+        kn = self._body.arms(centres, np.array(volumes), np.radians(angles), free_trim=not fixed_trim)
+        if np.isnan(kn).any():
+            row, column = np.argwhere(np.isnan(kn))[0]
+            raise NoEquilibriumError.by_trim(angles[column], WEIGHT.show(displacements[row], self.units))
+        return CrossCurves(displacement=displacements, angle=angles, kn=kn, assumed_kg=kg)
 
-        def arms(displacement: float) -> Array:
-            g = (self._level_lcb(displacement) if lcg is None else lcg, 0.0, assumed_kg)
-            return self.loaded(displacement, g, fixed_trim=fixed_trim).righting_arms(angles).gz
-
-        # A pool that outlived the call would have no threads in a forked worker.
-        with ThreadPoolExecutor(os.cpu_count()) as pool:
-            kn = np.array(list(pool.map(arms, displacements.tolist())))
-        return CrossCurves(displacement=displacements, angle=angles, kn=kn, assumed_kg=assumed_kg)
-
-    def _level_lcb(self, displacement: float) -> float:
-        return float(self._body.upright(self._body.middle, self._volume(displacement), free_trim=False).buoyancy[0, 0])
+    def _level_lcb(self, volume: float) -> float:
+        return float(self._body.upright(self._body.middle, volume, free_trim=False).buoyancy[0, 0])
 
     def _volume(self, displacement: float) -> float:
         volume = arguments.positive("displacement", displacement) / self.density

@@ -75,7 +75,10 @@ def _network(segments: Array, extent: Array) -> shapely.Geometry:
     """The segments, split wherever they meet."""
     size = max(np.ptp(extent[:, 0]), np.ptp(extent[:, 1]))
     # A power of ten leaves round coordinates as they are.
-    return shapely.union_all(shapely.multilinestrings(segments), grid_size=10 ** np.floor(np.log10(_GRID * size)))
+    grid = 10 ** np.floor(np.log10(_GRID * size))
+    # GEOS copes with segments that the grid shrinks to nothing, but leaves a flag that NumPy would warn of.
+    with np.errstate(divide="ignore", invalid="ignore"):
+        return shapely.union_all(shapely.multilinestrings(segments), grid_size=grid)
 
 
 def _winding(segments: Array, point: Array) -> int:

@@ -9,9 +9,9 @@ from stability.geometry.shapes import Solid
 
 Array = NDArray[np.float64]
 
-LEAF_TRIANGLES = 4
+LEAF_TRIANGLES = 8  # at most
 # A waterplane runs nearly fore and aft at any heel, so it cuts few boxes if they are long and thin.
-_SPLIT_PREFERENCE = np.array([[0.1], [1.0], [1.0]])
+_SPLIT_PREFERENCE = np.array([[0.05], [1.0], [1.0]])
 # Boxes are grown by this share of the solid, so that rounding never has a box and a vertex in it disagree.
 _SLACK = 1e-12
 
