@@ -4,6 +4,7 @@ import numpy as np
 
 from stability.geometry.booleans import overlap, union
 from stability.geometry.choices import HullChoices
+from stability.geometry.deck_edge import top_above_deck
 from stability.geometry.deckhouses import sort_bodies
 from stability.geometry.drawing import Body, Drawing
 from stability.geometry.shapes import Geometry, Points, Solid
@@ -33,6 +34,11 @@ def assemble(drawing: Drawing, choices: HullChoices) -> Geometry:
     if len(used) > 1:
         log.note(f"Buoyancy is that of {_names(used)} together. Any volume that they share counts once.")
     _note_if_lopsided(buoyant, log)
+    if (top := top_above_deck(hull[0].solid)) is not None:
+        log.note(
+            f"The hull's own surface rises well above its deck edge {drawing.frame.where(top)}, and counts as buoyant "
+            "there. A deckhouse that is not weathertight must be drawn as a separate or named part, or left out."
+        )
     rims = [body.rim for body in used if body.rim is not None]
     return Geometry(
         buoyant,

@@ -5,12 +5,13 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from stability.geometry.sections import Slicer, plumb
+from stability.geometry.sections import Slicer, plumb, spread
 from stability.geometry.shapes import Points, Solid, size_of
 
 _STATIONS = 120
 _STEEPEST_DECK = math.radians(50)  # so that a chamfer is deck, and the edge is at its foot
 _KNUCKLE = math.radians(40)
+_MOST_CAMBER = 0.1  # of the breadth
 _BULWARK = 0.1  # of the breadth: a lower deck that begins within this of the side is the deck at side
 
 
@@ -22,15 +23,31 @@ def deck_edge_of(solid: Solid) -> Points | None:
     slicer, (length, breadth, _) = Slicer(solid), size_of(solid)
     aft, points = solid.vertices[:, 0].min(), []
     for x in _stations(solid, length).tolist():
-        start, end = slicer.at(x)
-        long = np.linalg.norm(end - start, axis=1) > 1e-5 * breadth
-        start, end = start[long], end[long]
+        start, end = _section(slicer, x, breadth)
         port, starboard = _knuckle(start, end, breadth), _knuckle(end * (-1, 1), start * (-1, 1), breadth)
         if port and starboard:
             points.append((x, max(port[0], starboard[0]), min(port[1], starboard[1])))
         elif 0.2 <= (x - aft) / length <= 0.8:
             return None
     return np.array(points) if len(points) > 1 else None
+
+
+def top_above_deck(solid: Solid) -> Points | None:
+    """The point that stands highest over the deck edge abreast of it, if that is more than camber accounts for."""
+    slicer, breadth, tops = Slicer(solid), size_of(solid).breadth, []
+    for x in spread(solid.vertices[:, 0].min(), solid.vertices[:, 0].max(), 24).tolist():
+        start, end = _section(slicer, x, breadth)
+        if edge := _knuckle(start, end, breadth):
+            y, z = start[start[:, 1].argmax()]
+            tops.append((z - edge[1], x, y, z))
+    return np.array(max(tops)[1:]) if tops and max(tops)[0] > _MOST_CAMBER * breadth else None
+
+
+def _section(slicer: Slicer, x: float, breadth: float) -> tuple[Points, Points]:
+    """Without the segments that are too short for their direction to mean anything."""
+    start, end = slicer.at(x)
+    long = np.linalg.norm(end - start, axis=1) > 1e-5 * breadth
+    return start[long], end[long]
 
 
 def _stations(solid: Solid, length: float) -> Points:

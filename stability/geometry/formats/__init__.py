@@ -30,7 +30,7 @@ _OTHER_KINDS = {
     b"ply": "a PLY mesh",
     b"\x1f\x8b": "compressed",
 }
-_STL = re.compile(r"\s*solid\b.*^\s*(facet|endsolid)\b", re.IGNORECASE | re.DOTALL | re.MULTILINE)
+_STL = re.compile(r"\s*solid\b.*^[ \t]*(facet|endsolid)\b", re.IGNORECASE | re.DOTALL | re.MULTILINE)
 _OBJ = re.compile(r"^[ \t]*v[ \t]+\S+[ \t]+\S+[ \t]+\S", re.MULTILINE)
 _GHS = re.compile(r"^[ \t]*\*[ \t]*\n\s*\S+\s*\n[ \t]*\d+[ \t]*\n", re.MULTILINE)
 

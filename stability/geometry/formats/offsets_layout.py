@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 
 from stability.intake import decode_text
-from stability.intake.figures import Cell, Figure, figure_of, is_numeric, plain
+from stability.intake.figures import Cell, Figure, figure_of, is_absent, is_numeric, plain
 from stability.intake.formats import read_grids
 from stability.intake.formats.workbook import COMPOUND_FILE, ZIP
 from stability.intake.grid import Grid, Row, letter, text_of
@@ -22,6 +22,7 @@ STATION = re.compile(r"\b(stations?|stn|sta|st|frames?|fr|sections?)\b")
 WATERLINE = re.compile(r"\b(water ?lines?|wl|z|heights?|drafts?|draughts?)\b")
 
 _EIGHTHS = re.compile(r"(?<![\w.+-])(-?)(\d{1,3})[-–](0?\d|1[01])[-–]([0-7])([+-]?)(?![\w.-])")
+_REMARKS = re.compile(r"(remark|note|comment)s?")
 _EQUALS = re.compile(r"\b([xz]) ?= ?", re.IGNORECASE)
 _NAMED_FIGURE = re.compile(
     r"(?P<before>(?:z|x|y|wl|water ?line|buttock|butt|station|stn|sta|st|frame|fr)\.?[ =:_@]*)?"
@@ -108,7 +109,7 @@ def _table(grid: Grid) -> Table | None:
     first = figured[0]
     if sheer is not None and sheer <= first:  # the lines head columns, perhaps under a row that names the two blocks
         first = sheer - bool(sheer and BREADTH.search(words_of(rows[sheer - 1].text)) and rows[sheer - 1].filled[0])
-    last = max(index for index, row in enumerate(rows) if index == figured[-1] or is_numeric(row[row.filled[0]]))
+    last = max(index for index, row in enumerate(rows) if index == figured[-1] or _holds_figure(row[row.filled[0]]))
     body = rows[first : last + 1]
     for row in body:
         if row.fault:
@@ -163,15 +164,20 @@ def _stations(rows: list[list[Entry]], by_lines: bool) -> tuple[Line, bool, list
         start -= 1
     if not start:
         return None
-    lines = [
-        Line(" ".join(text_of(entry.cell) for entry in row[:start]).strip(), row[start - 1].place, row[start:])
-        for row in rows
-    ]
+    kept = [index for index in range(start, len(rows[0])) if not _REMARKS.fullmatch(words_of(rows[0][index].cell))]
+    lines = [Line(_label(row[:start]), row[start - 1].place, [row[index] for index in kept]) for row in rows]
+    lines = [line for line in lines if not _REMARKS.fullmatch(words_of(line.label))]
+    if not lines or not kept:
+        return None
     first, rest = lines[0], lines[1:]
     if rest and not _holds_figure(rest[0].label) and _places_stations(rest[0].label, by_lines):
         first, rest = (first if POSITION.search(words_of(first.label)) else rest[0]), rest[1:]
     headings = words_of(first.label) + " " + re.sub(r"\d", " ", words_of(first.entries[0].cell))
     return first, not POSITION.search(headings), rest
+
+
+def _label(entries: list[Entry]) -> str:
+    return " ".join(text_of(entry.cell) for entry in entries if not is_absent(entry.cell))
 
 
 def _places_stations(label: str, by_lines: bool) -> bool:

@@ -1,12 +1,14 @@
 """The figures of a table of offsets, as lengths in one unit."""
 
+import re
+
 from stability.geometry.formats.offsets_layout import Entry, Line, Table, heading_figure, label_unit
 from stability.geometry.limits import MAX_COORDINATE
 from stability.intake.figures import Cell, Figure, Mark, figure_of, is_absent
 from stability.intake.grid import text_of
 from stability.intake.log import UnreadableError, listed, quote
-from stability.intake.measures import Unit
-from stability.intake.remarks import mentioned_units, stated_units
+from stability.intake.measures import Unit, find_unit
+from stability.intake.remarks import stated_units
 from stability.units import LENGTH
 
 
@@ -17,9 +19,8 @@ class Lengths:
         lines = [table.stations, *table.lines]
         entries = [entry for line in lines for entry in (Entry(line.label, line.place), *line.entries)]
         figures = [(entry, figure) for entry in entries if (figure := heading_figure(entry.cell))]
-        self._mark = _decimal_mark(figures)
-        stated = stated_units(table.remarks, LENGTH) or mentioned_units(table.remarks)
-        stated = {unit for unit in stated if unit.quantity is LENGTH}
+        self._mark = _decimal_mark([(entry, figure) for entry, figure in figures if figure_of(entry.cell)])
+        stated = stated_units(table.remarks, LENGTH) or _units_in_titles(table.remarks)
         named = {label_unit(line.label) for line in lines} | {figure.unit for _, figure in figures}
         units = stated or {unit for unit in named if unit and unit.quantity is LENGTH}
         self.unit: Unit | None = max(units, key=lambda unit: unit.size, default=None)
@@ -46,7 +47,8 @@ class Lengths:
             dated = shown.count("-") == 2 or shown.count("/") == 2
             hint = ". Feet-inches-eighths run to 11 and 7; if a spreadsheet made it a date, format the cells as text"
             raise UnreadableError(entry.place, f"{shown} is not a length{hint if dated else ''}")
-        value = figure.under(self._mark)
+        # A heading such as "z=0.5" is text, which a spreadsheet leaves with the mark that it was typed with.
+        value = figure.under(self._mark) if figure_of(entry.cell) or figure.ambiguous else figure.ungrouped
         if value is None:
             raise UnreadableError(entry.place, f"{shown} does not have the decimal {self._mark} of the other figures")
         if abs(value) > MAX_COORDINATE:
@@ -56,6 +58,12 @@ class Lengths:
 
 def is_blank(cell: Cell) -> bool:
     return is_absent(cell) or cell in {"x", "X"}
+
+
+def _units_in_titles(remarks: list[str]) -> set[Unit]:
+    """As in "Offsets in mm" or "Half-breadths (ft)", but not "36 ft launch"."""
+    words = (word for remark in remarks for word in re.findall(r"(?:\bin |[(\[])([a-z]+)\b", remark))
+    return {unit for word in words if (unit := find_unit(word)) and unit.quantity is LENGTH}
 
 
 def _in_feet_and_inches(cell: Cell) -> bool:

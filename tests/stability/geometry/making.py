@@ -95,13 +95,17 @@ def noted(geometry, words):
     return any(words in note for note in geometry.notes)
 
 
+def cones(solid):
+    a, b, c = solid.vertices[solid.faces].transpose(1, 0, 2)
+    return (a * np.cross(b, c)).sum(axis=1) / 6
+
+
 def volume(solid):
-    return np.linalg.det(solid.vertices[solid.faces]).sum() / 6
+    return cones(solid).sum()
 
 
 def centre(solid):
-    corners = solid.vertices[solid.faces]
-    return np.average(corners.sum(axis=1) / 4, axis=0, weights=np.linalg.det(corners))
+    return np.average(solid.vertices[solid.faces].sum(axis=1) / 4, axis=0, weights=cones(solid))
 
 
 def bounds(solid):

@@ -118,6 +118,11 @@ def test_a_named_house_in_one_surface_with_the_hull():
     assert volume(read(content, buoyant_parts=["walls"]).buoyant) == approx(320)
 
 
+def test_a_house_that_cannot_be_told_from_the_hull_is_pointed_out():
+    assert noted(read(np.vstack(list(fused(top=4).values()))), "rises well above its deck edge")
+    assert not noted(read(obj(**fused(top=4))), "rises well above")
+
+
 def test_a_named_cockpit_is_not_filled_in():
     assert volume(read(obj(**fused(top=1))).buoyant) == approx(200)
 

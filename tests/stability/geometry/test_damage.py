@@ -1,7 +1,6 @@
 """However a file is damaged, it is read as a closed solid or refused with an InputError."""
 
 import contextlib
-import os
 import random
 
 import pytest
@@ -13,7 +12,7 @@ from tests.stability.geometry.test_ghs import BARGE, CELL, component, gf, part
 from tests.stability.geometry.test_meshes import CONCAVE
 from tests.stability.geometry.test_offsets import CHINES, WATERLINES, transposed
 
-TRIALS = int(os.environ.get("DAMAGE_TRIALS", "60"))
+TRIALS = 100
 FILES = {
     "binary.stl": binary_stl(box(without=["deck"]), HOUSE),
     "text.stl": text_stl(hull=box(y=(0, 3), without=["starboard"])).encode(),

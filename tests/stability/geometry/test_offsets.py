@@ -70,6 +70,19 @@ def test_waterlines(content):
     assert geometry.deck_edge.tolist() == [[0, 3, 2], [10, 3, 2], [20, 1.5, 2]]
 
 
+@pytest.mark.parametrize(
+    "content",
+    [
+        "x;z=0.0;z=1.0;z=2.0\n0;1,0;2,5;3,0\n10;1,0;2,5;3,0\n20;0,5;1,25;1,5\n",
+        "x,z=0,z=1,z=2,Remarks\nm,-,-,-,\n0,1,2.5,3,transom\n10,1,2.5,3,\n20,0.5,1.25,1.5,\n",
+        "66 ft launch\nOffsets in mm\nx,0,1000,2000\n0,1000,2500,3000\n10000,1000,2500,3000\n20000,500,1250,1500\n",
+    ],
+    ids=["typed-headings", "units-and-remarks", "unit-in-title"],
+)
+def test_tables_as_spreadsheets_hold_them(content):
+    assert volume(read(content).buoyant) == approx(157.5)
+
+
 def test_the_deck_that_a_table_lacks_is_a_closed_rim():
     rim = read(WATERLINES).closed_rim.tolist()
     assert sorted(rim) == [[0, -3, 2], [0, 3, 2], [10, -3, 2], [10, 3, 2], [20, -1.5, 2], [20, 1.5, 2]]
