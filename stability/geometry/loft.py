@@ -98,8 +98,8 @@ def _end(section: Section) -> Points:
     points = points[(points != np.roll(points, 1, axis=0)).any(axis=1)]
     if len(points) < 3:
         return np.empty((0, 3, 3))
-    faces: Indices = np.asarray(triangulate([points[:, 1:].tolist()]), dtype=np.int64)
-    return points[faces]
+    faces = np.asarray(triangulate([points[:, 1:].tolist()]), dtype=np.int64)
+    return np.asarray(points[faces])
 
 
 def _solid(triangles: Points) -> Solid:
