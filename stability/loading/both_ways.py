@@ -55,8 +55,8 @@ class BothWays:
     def judged(self) -> list[Afloat]:
         """With no curve to run the rules on, the designer's other figures count wherever they are worse than ours."""
         if not self.has_curve:
-            gm = _lesser(self.recomputed.gm, self.submitted.gm) if self.submitted.given.gm else self.recomputed.gm
-            ours = self._ours(_lesser, _greater)
+            ours, stated = self._ours(_lesser, _greater), self.submitted.given.gm
+            gm = ours.gm if stated is None else _lesser(ours.gm, stated)
             return [ours if gm == ours.gm else replace(ours, gm=gm, gm_working=())]
         return [self._theirs(), self._ours(_own, _own)]
 

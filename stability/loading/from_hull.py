@@ -1,5 +1,6 @@
 """Floats a condition on the hull itself, from its weight and centre alone."""
 
+from dataclasses import replace
 from functools import cached_property
 from typing import Literal
 
@@ -65,62 +66,56 @@ class OnHull:
         """What the geometry does not supply is left unknown."""
         given, loaded = self.given, self.loaded
         arms = loaded if isinstance(loaded, Unknown) else self.arms(loaded)
-        common = {"given": given.model_copy(update={"trim_method": TrimMethod.FREE}), "path": self.path}
-        if isinstance(loaded, Unknown) or isinstance(arms, Unknown):
-            assert isinstance(arms, Unknown)
-            return Afloat(
-                **common,  # type: ignore[arg-type]
-                basis="recomputed",
-                displacement=given.displacement or arms,
-                draft=arms,
-                km=arms,
-                gm=arms,
-                curves={None: arms},
-                angles={None: Angles(arms, arms, arms)},
-                figures=dict.fromkeys(("wind_area", "wind_lever", "sail_area", "sail_lever", "stern_freeboard"), arms),
-                lost=self.lost,
-            )
-        water = loaded.upright.waterplane
-        notes = [f"No {name} is given, so it is taken as 0." for name, value in self._defaulted() if value is None]
-        return Afloat(
-            **common,  # type: ignore[arg-type]
+        unfloated = arms if isinstance(arms, Unknown) else Unknown(self.path)
+        afloat = Afloat(
+            given=given.model_copy(update={"trim_method": TrimMethod.FREE}),
+            path=self.path,
             basis="recomputed",
-            displacement=given.displacement or 0.0,
+            displacement=given.displacement or unfloated,
+            draft=unfloated,
+            km=unfloated,
+            gm=unfloated,
+            curves={None: unfloated},
+            angles={None: Angles(unfloated, unfloated, unfloated)},
+            figures=dict.fromkeys(("wind_area", "wind_lever", "sail_area", "sail_lever", "stern_freeboard"), unfloated),
+            lost=self.lost,
+        )
+        if isinstance(loaded, Unknown) or isinstance(arms, Unknown):
+            return afloat
+        water = loaded.upright.waterplane
+        angles: dict[Side | None, Angles] = {side: self._angles(loaded, side) for side in SIDES}
+        optional = {"TCG": given.tcg, "free-surface moment": given.free_surface_moment}
+        return replace(
+            afloat,
             trim=water.slope * self.ship.lbp,
             draft=water.draft_at(self.ship.lbp / 2),
             km=loaded.km,
             gm=loaded.gm,
             gm_working=(gm_step("From the hull", loaded.km, given, self.vessel.units),),
             curves=sides_to_judge(*arms, given, self.vessel.units),
-            angles={side: self._angles(loaded, side) for side in SIDES},
+            angles=angles,
             figures=self._figures(loaded),
             lost=self.lost,
-            notes=tuple(notes),
+            notes=tuple(f"No {name} is given, so it is taken as 0." for name, n in optional.items() if n is None),
         )
 
-    def _defaulted(self) -> list[tuple[str, float | None]]:
-        return [("TCG", self.given.tcg), ("free-surface moment", self.given.free_surface_moment)]
-
     def _angles(self, loaded: LoadedHull, side: Side) -> Angles:
-        ship = self.ship
-        flooding, opening = self._flooding(loaded, ship.flood_points(), side)
-        under_sail, _ = self._flooding(loaded, ship.flood_points(under_sail=True), side)
-        if ship.deck_edge is None:
-            unknown = (Unknown(f"{self.path}.{name}_angle") for name in ("deck_edge", "half_freeboard"))
-            return Angles(flooding, *unknown, under_sail=under_sail, opening=opening)  # type: ignore[misc, arg-type]
-        deck_edge: float | Unknown
-        half_freeboard: float | Unknown
+        flooding, opening = self._flooding(loaded, self.ship.flood_points(), side)
+        under_sail, _ = self._flooding(loaded, self.ship.flood_points(under_sail=True), side)
+        return Angles(flooding, *self._deck_angles(loaded, side), under_sail=under_sail, opening=opening)
+
+    def _deck_angles(self, loaded: LoadedHull, side: Side) -> tuple[float | Unknown, float | Unknown]:
+        if (edge := self.ship.deck_edge) is None:
+            return Unknown(f"{self.path}.deck_edge_angle"), Unknown(f"{self.path}.half_freeboard_angle")
         try:
-            awash = loaded.first_under(ship.deck_edge, side)
-            half = loaded.half_freeboard_angle(ship.deck_edge, side)
-            if awash and awash.angle and half:
-                deck_edge, half_freeboard = awash.angle, half
-            else:
-                fault = "is under water with the vessel upright" if awash else "never reaches the water"
-                deck_edge = half_freeboard = Unknown("deck_edge", f"The deck edge {fault}.")
+            awash, half = loaded.first_under(edge, side), loaded.half_freeboard_angle(edge, side)
         except NoEquilibriumError as error:
-            deck_edge = half_freeboard = Unknown("deck_edge", f"On the hull, there is {error.problems[0].cause}.")
-        return Angles(flooding, deck_edge, half_freeboard, under_sail=under_sail, opening=opening)
+            fault = f"On the hull, there is {error.problems[0].cause}."
+        else:
+            if awash and awash.angle and half:
+                return awash.angle, half
+            fault = f"The deck edge {'is under water with the vessel upright' if awash else 'never reaches the water'}."
+        return Unknown("deck_edge", fault), Unknown("deck_edge", fault)
 
     def _flooding(
         self, loaded: LoadedHull, openings: FloodPoints, side: Side

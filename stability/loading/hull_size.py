@@ -1,5 +1,7 @@
 """A hull against the stated dimensions. A wrong unit, axis or origin gives plausible numbers, so it stops the work."""
 
+from functools import partial
+
 from stability.geometry import Solid
 from stability.loading.afloat import Unknown
 from stability.units import LENGTH
@@ -29,9 +31,10 @@ def misfits(vessel: Vessel, solid: Solid) -> list[Unknown]:
         ("has its bottom at z = {}", bottom, -keel * depth, 0.15 * depth, "a depth", depth),
         ("has its top at z = {}", top, 0.9 * depth, 5 * depth, "a depth", depth),
     ]
+    shown = partial(LENGTH.show, units=vessel.units)
     for tests in (sizes, places):
         if faults := [
-            f"The hull {words.format(LENGTH.show(found, vessel.units))}, for {name} of {LENGTH.show(stated, vessel.units)}."
+            f"The hull {words.format(shown(found))}, for {name} of {shown(stated)}."
             for words, found, least, most, name, stated in tests
             if not least <= found <= most
         ]:

@@ -1,5 +1,6 @@
 """What a report keeps of the hull, so that it can be drawn and its tables given out without the hull's file."""
 
+import math
 from contextlib import suppress
 from typing import Any
 
@@ -98,6 +99,6 @@ def heeling(on_hull: OnHull) -> tuple[Attitude, ...]:
         with suppress(InputError):
             at = loaded.position(heel)
             (along, *across), distance = at.waterplane.normal, at.waterplane.distance
-            level = (distance - along * middle) / float(np.hypot(*across))
+            level = (distance - along * middle) / math.hypot(*across)
             attitudes.append(Attitude(heel=heel, level=level, b=at.buoyancy[1:], g=loaded.g[1:], gz=at.gz))
     return tuple(attitudes)

@@ -35,17 +35,51 @@ class Tank:
         return self.length * self.breadth**3 / 12 * self.density / POUNDS_PER_TON
 
 
+def block(aft, length, height, centre):
+    """A rectangle in the side view, by the height of its centre."""
+    low, high = printed([centre - height / 2, centre + height / 2], 3)
+    return [[aft, low], [aft + length, low], [aft + length, high], [aft, high]]
+
+
+def area_and_height(outline):
+    x, z = np.array(outline, dtype=float).T
+    cross = x * np.roll(z, -1) - np.roll(x, -1) * z
+    return abs(cross.sum()) / 2, ((z + np.roll(z, -1)) * cross).sum() / (3 * cross.sum())
+
+
 @dataclass(frozen=True)
 class Design:
     """A weight is (LT, x, z), and a deck is (x of its persons, z)."""
 
-    booklet: Booklet
+    hull: integrator.Hull
+    opening: tuple[str, integrator.Point]  # to starboard, with its twin to port
+    upperworks: list[list[list[float]]]
     lightship: tuple[float, float, float]
     gear: tuple[float, float, float]
     tanks: list[Tank]
     decks: dict[str, tuple[float, float]]
-    sails: tuple[tuple[float, float], ...] = ()  # area, and the height of its centre
+    sails: tuple[list[list[float]], ...] = ()
     greatest_heel: float = 90.0
+
+    @property
+    def booklet(self):
+        return Booklet(self.hull, "us", self.opening[1], [area_and_height(part) for part in self.upperworks])
+
+    def geometry(self):
+        """The parts of a vessel file that let it be recomputed."""
+        name, (x, y, z) = self.opening
+        stations = slice(len(self.hull.deck_edge))
+        keel, deck = (np.c_[self.hull.x, each(self.hull.z, axis=1)][stations] for each in (np.min, np.max))
+        return {
+            "hull": {"file": "hull.obj", "unit": "ft"},
+            "openings": [
+                {"name": f"{name}, {side}", "x": x, "y": sign * y, "z": z, "closure": "open"}
+                for side, sign in (("starboard", 1), ("port", -1))
+            ],
+            "deck_edge": printed(self.hull.deck_edge[::2], 3),
+            "profile": [printed(np.r_[keel[::2], deck[::-2]], 3), *self.upperworks],
+            **({"sail_profile": list(self.sails)} if self.sails else {}),
+        }
 
     def condition(self, name, stage, persons, with_curve, *, cargo=None):
         weights = [
@@ -71,7 +105,7 @@ class Design:
         figures = self.booklet.condition(displacement, centre, moment, np.arange(0, self.greatest_heel + 0.1, 2.5))
         hull = self.booklet.hull
         upright = integrator.float_free(hull, displacement / self.booklet.density, centre, 0.0)
-        area, lever = integrator.windage(hull, upright, [*self.booklet.houses, *self.sails])
+        area, lever = integrator.windage(hull, upright, [*self.booklet.houses, *map(area_and_height, self.sails)])
         stern_freeboard = upright.height_of(hull, hull.deck_edge[:1])[0]
         rough = ["downflooding_angle", "deck_edge_angle", "half_freeboard_angle", "wind_area"]
         return {

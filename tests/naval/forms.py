@@ -1,6 +1,7 @@
 """Parametric hulls. Beam is the greatest breadth, and depth is to the deck amidships."""
 
 from dataclasses import replace
+from itertools import pairwise
 
 import numpy as np
 
@@ -88,6 +89,22 @@ def with_deckhouse(hull: Hull, width: float, height: float) -> Hull:
     side, deck = width * y[:, -1], z[:, -1]
     top = deck + height * (np.abs(hull.x - hull.length / 2) <= hull.length / 4)
     return replace(_loft(hull.x, np.c_[y, side, side], np.c_[z, deck, top]), deck_edge=hull.deck_edge)
+
+
+def as_obj(hull: Hull) -> str:
+    """The sections joined by straight lines, a shell for each run of stations. Its two sides mirror each other."""
+    count, lines = hull.y.shape[1], []
+    for x, ys, zs in zip(hull.x, hull.y, hull.z, strict=True):
+        lines += [f"v {x:g} {round(y, 4) + 0:g} {round(z, 4):g}" for y, z in zip(ys, zs, strict=True)]
+    rings = 1 + np.arange(hull.y.size).reshape(-1, count)
+    for shell in np.split(rings, np.flatnonzero(np.diff(hull.x) < 0) + 1):
+        faces = [shell[0][::-1], shell[-1]]
+        for aft, fore in pairwise(shell):
+            for i in range(count):
+                a, b, c, d = aft[i], aft[(i + 1) % count], fore[(i + 1) % count], fore[i]
+                faces += [(a, b, c), (a, c, d)] if i < count / 2 else [(a, b, d), (b, c, d)]
+        lines += ["f " + " ".join(map(str, face)) for face in faces]
+    return "\n".join(lines) + "\n"
 
 
 def _lines(beam: float, depth: float, sheer: float, transom: float, stations: int) -> tuple[Array, Array, Array]:

@@ -2,13 +2,14 @@
 
 import json
 import re
+from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
 
 from tests.naval import forms, integrator
-from tests.naval.booklet import Booklet, printed
-from tests.naval.design import POUNDS_PER_TON, STANDING, WITNESS, Design, Tank
+from tests.naval.booklet import printed
+from tests.naval.design import POUNDS_PER_TON, STANDING, WITNESS, Design, Tank, block
 
 EXAMPLES = Path(__file__).resolve().parents[2] / "examples"
 FACTS = {"international": False, "ferry": False, "cold_water_wood": False, "towing": False, "lifting": False}
@@ -24,6 +25,17 @@ EVERY_SMALL_BOAT = ["177.960", "177.1010", "177.1020", "177.1030", "179.350", "1
 BULKHEADS = ["179.310", "179.320", "179.340"]
 
 
+@dataclass(frozen=True)
+class Example:
+    document: dict
+    hull: integrator.Hull
+    geometry: dict | None = None
+
+    def files(self):
+        with_hull = {"with-hull.json": compact(self.document | self.geometry)} if self.geometry else {}
+        return {"vessel.json": compact(self.document), "hull.obj": forms.as_obj(self.hull), **with_hull}
+
+
 def particulars(name, number, **rest):
     kind = {"service": "passenger", "propulsion": "power", "hull_form": "monohull", "deck": "flush"}
     return {"name": name, "official_number": number, "builder": "Example Boat Works", **kind, **FACTS, **rest}
@@ -36,18 +48,16 @@ def marks(location, deck_height):
 def launch():
     lbp, beam, depth = 37.0, 13.0, 5.5
     design = Design(
-        Booklet(
-            forms.hard_chine(lbp, beam, depth, chine=0.27, flare=0.1, sheer=0.16, stations=41),
-            "us",
-            opening=(12.0, -5.0, 7.0),  # the engine-room vent
-            houses=[(7 * 6.5, 9.0), (24 * 3.3, 7.2), (24 * 0.6, 12.3)],  # pilothouse, rails and seats, canopy
-        ),
+        forms.hard_chine(lbp, beam, depth, chine=0.27, flare=0.1, sheer=0.16, stations=41),
+        opening=("Engine-room vent", (12.0, -5.0, 7.0)),
+        # Pilothouse, rails, canopy.
+        upperworks=[block(24.5, 7, 6.5, 9.0), block(0.0, 24, 3.3, 7.2), block(0.0, 24, 0.6, 12.3)],
         lightship=(11.2, 16.6, 3.55),
         gear=(400 / POUNDS_PER_TON, 18.0, 6.5),
         tanks=[Tank(14.0, 1.2, 3.5, 3.5, 2.0, 53.0), Tank(23.0, 1.2, 2.0, 2.0, 1.5, 62.4)],
         decks={"Main deck": (16.2, depth)},
     )
-    return {
+    document = {
         "format": 1,
         "units": "us",
         "vessel": particulars(
@@ -82,23 +92,22 @@ def launch():
         "hydrostatics": design.hydrostatics(np.arange(1.5, 3.51, 0.125)),
         "conditions": design.conditions({"Main deck": 38}, {"Main deck": 2}, with_curve=True),
     }
+    return Example(document, design.hull, design.geometry())
 
 
 def top_heavy():
     lbp, beam, depth = 38.0, 13.0, 7.0
     design = Design(
-        Booklet(
-            forms.round_bilge(lbp, beam, depth, fullness=3.0, flare=0.04, sheer=0.14, stations=41),
-            "us",
-            opening=(11.0, -4.5, 9.0),  # the engine-room vent
-            houses=[(15 * 6.6, 10.3), (14 * 1.5, 15.2), (16 * 1.5, 8.6)],  # cabin, upper and main deck rails
-        ),
+        forms.round_bilge(lbp, beam, depth, fullness=3.0, flare=0.04, sheer=0.14, stations=41),
+        opening=("Engine-room vent", (11.0, -4.5, 9.0)),
+        # Cabin, two rails.
+        upperworks=[block(16.0, 15, 6.6, 10.3), block(16.0, 14, 1.5, 15.2), block(0.0, 16, 1.5, 8.6)],
         lightship=(15.5, 18.1, 3.7),
         gear=(300 / POUNDS_PER_TON, 18.0, 8.0),
         tanks=[Tank(15.0, 0.9, 4.0, 4.0, 2.2, 53.0), Tank(24.0, 0.9, 2.5, 2.5, 1.6, 62.4)],
         decks={"Main deck": (17.0, depth), "Upper deck": (20.0, 13.6)},
     )
-    return {
+    document = {
         "format": 1,
         "units": "us",
         "vessel": particulars(
@@ -139,6 +148,7 @@ def top_heavy():
             {"Main deck": 34, "Upper deck": 17}, {"Main deck": 1, "Upper deck": 1}, with_curve=False
         ),
     }
+    return Example(document, design.hull, design.geometry())
 
 
 def plain_details(decks, marks, bulkheads, **rest):
@@ -158,20 +168,22 @@ def plain_details(decks, marks, bulkheads, **rest):
 def schooner():
     lbp, beam, depth = 54.0, 17.0, 9.5
     design = Design(
-        Booklet(
-            forms.round_bilge(lbp, beam, depth, fullness=1.7, flare=0.03, sheer=0.16, transom=0.6, stations=41),
-            "us",
-            opening=(24.0, -3.5, 11.5),  # the main companionway
-            houses=[(22 * 2.0, 10.6), (110.0, 32.0)],  # cabin trunks, and bare spars with furled sail
-        ),
+        forms.round_bilge(lbp, beam, depth, fullness=1.7, flare=0.03, sheer=0.16, transom=0.6, stations=41),
+        opening=("Companionway", (24.0, -3.5, 11.5)),
+        # Cabin trunks, masts.
+        upperworks=[block(9.0, 22, 2.0, 10.6), block(24.0, 1.2, 50, 36.6), block(40.0, 1.2, 42, 31.0)],
         lightship=(52.0, 26.15, 4.6),
         gear=(200 / POUNDS_PER_TON, 26.0, 10.0),
         tanks=[Tank(18.0, 2.0, 4.0, 3.0, 2.5, 53.0), Tank(31.0, 1.5, 5.0, 3.0, 2.5, 62.4)],
         decks={"Main deck": (24.0, depth)},
-        sails=((880.0, 35.0), (520.0, 33.0), (400.0, 28.0)),
+        sails=(
+            [[-4.0, 14.0], [24.0, 14.0], [24.0, 44.0], [8.0, 56.0]],
+            [[25.2, 14.0], [40.0, 14.0], [40.0, 42.0], [29.0, 52.0]],
+            [[41.2, 14.0], [63.0, 14.0], [41.2, 50.0]],
+        ),
         greatest_heel=130.0,
     )
-    return {
+    document = {
         "format": 1,
         "units": "us",
         "vessel": particulars(
@@ -198,7 +210,7 @@ def schooner():
             marks("frame 14, on both sides", depth),
             "At frames 3 (collision), 17 and 23, each from the keel to the main deck, with no doors.",
             fixed_ballast="33,600 lb of lead in the keel, between frames 9 and 19.",
-            sail_plan="Mainsail 880 ft², foresail 520 ft², staysail and jib 400 ft² together.",
+            sail_plan="Mainsail 830 ft², foresail 435 ft² and jib 390 ft².",
         ),
         "collision_bulkhead": 49.0,
         "outfit": {**PLAIN_OUTFIT, **CLOSURES, "solid_ballast": 33600, "light_transmission": "none"},
@@ -206,24 +218,23 @@ def schooner():
         "hydrostatics": design.hydrostatics(np.arange(3.5, 6.51, 0.25)),
         "conditions": design.conditions({"Main deck": 34}, {"Main deck": 4}, with_curve=True),
     }
+    return Example(document, design.hull, design.geometry())
 
 
 def sailing_catamaran():
     lbp, spacing, depth = 46.0, 20.0, 6.0
     design = Design(
-        Booklet(
-            forms.catamaran(forms.round_bilge(lbp, 5.0, depth, sheer=0.08, stations=41), spacing),
-            "us",
-            opening=(15.0, -11.0, 7.0),  # the companionway in each hull
-            houses=[(16 * 4.0, 8.0), (45.0, 34.0)],  # deckhouse, and bare mast
-        ),
+        forms.catamaran(forms.round_bilge(lbp, 5.0, depth, sheer=0.08, stations=41), spacing),
+        opening=("Companionway", (15.0, -11.0, 7.0)),
+        # Deckhouse, mast.
+        upperworks=[block(9.0, 16, 4.0, 8.1), block(27.0, 0.8, 56, 34.1)],
         lightship=(10.0, 22.4, 6.2),
         gear=(200 / POUNDS_PER_TON, 20.0, 6.5),
         tanks=[Tank(17.0, 4.5, 3.0, 2.0, 1.2, 53.0), Tank(23.0, 4.5, 3.0, 2.0, 1.2, 62.4)],
         decks={"Bridge deck": (21.8, depth)},
         greatest_heel=80.0,
     )
-    return {
+    document = {
         "format": 1,
         "units": "us",
         "vessel": particulars(
@@ -258,6 +269,7 @@ def sailing_catamaran():
         "hydrostatics": design.hydrostatics(np.arange(1.25, 3.01, 0.125)),
         "conditions": design.conditions({"Bridge deck": 43}, {"Bridge deck": 3}, with_curve=True),
     }
+    return Example(document, design.hull, design.geometry())
 
 
 def heeled(hull, pounds, centre, moment):
@@ -291,7 +303,7 @@ def dive_boat():
     kg = (empty * 3.9 + load * (3.6 + STANDING)) / (empty + load)
     wet, heel = heeled(hull, empty + load, (16.4, 0.0, kg), sum(weight * distance for weight, distance in shifts))
     before, after = wet.height_of(hull, hull.deck_edge)
-    return {
+    document = {
         "format": 1,
         "units": "us",
         "method": "proof-test",
@@ -346,6 +358,7 @@ def dive_boat():
         "outfit": {**PLAIN_OUTFIT, "port_light_sill": "none", "hatch_trunk": "none", "coaming": 0.5},
         "attested": [*EVERY_SMALL_BOAT, "178.330(a):condition", "178.420"],
     }
+    return Example(document, hull)
 
 
 def pontoon_boat():
@@ -358,7 +371,7 @@ def pontoon_boat():
     before, after = wet.height_of(hull, axis) + radius
     # The whole load goes 10 ft aft.
     by_stern = integrator.float_free(hull, (empty + load) / 64.0, (length / 2 - 10 * load / (empty + load), 0, kg), 0.0)
-    return {
+    document = {
         "format": 1,
         "units": "us",
         "method": "proof-test",
@@ -406,17 +419,16 @@ def pontoon_boat():
         "outfit": {**PLAIN_OUTFIT, "light_transmission": "none"},
         "attested": [*EVERY_SMALL_BOAT, "178.330(a):condition", "178.340(a):tanks", "178.410"],
     }
+    return Example(document, hull)
 
 
 def supply_vessel():
     lbp, beam, depth = 150.0, 36.0, 13.0
     design = Design(
-        Booklet(
-            forms.hard_chine(lbp, beam, depth, chine=0.12, flare=0.02, sheer=0.2, transom=0.97, stations=41),
-            "us",
-            opening=(95.0, -11.0, 22.0),  # the engine-room air intake
-            houses=[(42 * 17.0, 22.0), (90 * 5.0, 15.5)],  # forecastle and house, bulwarks and deck cargo
-        ),
+        forms.hard_chine(lbp, beam, depth, chine=0.12, flare=0.02, sheer=0.2, transom=0.97, stations=41),
+        opening=("Engine-room intake", (95.0, -11.0, 22.0)),
+        # Forecastle and house, deck cargo.
+        upperworks=[block(95.0, 42, 17.0, 22.5), block(0.0, 90, 5.0, 15.8)],
         lightship=(480.0, 68.5, 11.2),
         gear=(1.0, 100.0, 16.0),
         tanks=[Tank(70.0, 1.0, 30.0, 12.0, 9.0, 53.0), Tank(115.0, 2.0, 12.0, 10.0, 8.0, 62.4)],
@@ -424,7 +436,7 @@ def supply_vessel():
         greatest_heel=70.0,
     )
     persons, cargo = {"Main deck": 18}, (220.0, 57.0, depth + 3.0)
-    return {
+    document = {
         "format": 1,
         "units": "us",
         "vessel": particulars(
@@ -462,6 +474,7 @@ def supply_vessel():
             for stage in ("departure", "arrival")
         ],
     }
+    return Example(document, design.hull, design.geometry())
 
 
 MAKERS = {
@@ -484,4 +497,5 @@ def compact(document):
 if __name__ == "__main__":
     for name, make in MAKERS.items():
         (EXAMPLES / name).mkdir(exist_ok=True)
-        (EXAMPLES / name / "vessel.json").write_text(compact(make()), encoding="utf-8")
+        for file, text in make().files().items():
+            (EXAMPLES / name / file).write_text(text, encoding="utf-8")

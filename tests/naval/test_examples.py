@@ -21,7 +21,7 @@ def leaves(value, path=""):
 @pytest.mark.parametrize("name", MAKERS)
 def test_the_file_is_what_the_maker_makes(name):
     # Another machine may round a last digit the other way.
-    assert leaves(committed(name)) == pytest.approx(leaves(MAKERS[name]()), abs=0.0011)
+    assert leaves(committed(name)) == pytest.approx(leaves(MAKERS[name]().document), abs=0.0011)
 
 
 @pytest.mark.parametrize("name", MAKERS)

@@ -118,7 +118,7 @@ def test_the_longest_details_still_make_three_pages(office):
             ["Deepest draft Least", "empty vessel", "Sails.", "Class 1"],
         ),
         ("pontoon-boat", {}, ["up to the top of the pontoon", "and meet 178.340."], ["seated", "divers"]),
-        ("schooner", {}, ["Set no more sail than this: Mainsail 880", "171.055", "33,600 lb"], ["test weight"]),
+        ("schooner", {}, ["Set no more sail than this: Mainsail 830", "171.055", "33,600 lb"], ["test weight"]),
         ("sailing-catamaran", {}, ["Mainsail 900", "171.057"], ["solid ballast"]),
         ("supply-vessel", {}, ["Class 1 (hinged) door", "12 may be offshore workers", "220 long tons"], ["Sails."]),
         ("supply-vessel", {"outfit.hinged_doors": False}, ["174.185"], ["Class 1"]),
