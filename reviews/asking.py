@@ -30,8 +30,12 @@ class Asking:
         return build(self.draft)
 
     @cached_property
+    def vessel(self) -> Vessel:
+        return self.built.vessel or _without_faults(self.built.document)
+
+    @cached_property
     def questions(self) -> Questions:
-        return questions_for(self.built.vessel or _without_faults(self.built.document), timezone.localdate())
+        return questions_for(self.vessel, timezone.localdate())
 
     def needs(self, path: str, step: Step) -> bool:
         """A field that holds something always shows, so that nothing counts unseen."""
@@ -52,6 +56,8 @@ class Asking:
 
     def _has_work(self, step: Step) -> bool:
         if step.slug == "rules" or (step.slug == "tables" and any(map(self.draft.get, VESSEL_TABLES))):
+            return True
+        if step.slug == "hull" and step.when(self.questions):
             return True
         own = [path for path in step.paths if step_of(path) is step]
         return any(self.needs(path, step) for path in own) if own else step.when(self.questions)

@@ -9,8 +9,9 @@ import datetime
 import secrets
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any, Literal, TypeVar
 
+from pydantic import ValidationError
 from pydantic.fields import FieldInfo
 
 from reviews.letters.glyphs import unprintable
@@ -18,18 +19,22 @@ from stability.errors import InputError, Problem
 from stability.intake import parse_quantity
 from stability.schema import Model, ask_of
 from stability.units import NUMBER, Units
+from stability.vessel.arrangement import MAX_OPENINGS
 from stability.vessel.details import MAX_DECKS
 from stability.vessel.fields import model_in, types_in
 from stability.vessel.model import Vessel
+from stability.vessel.points import AXES, parse_points
 from stability.vessel.proof_test import MAX_SHIFTS
 from stability.vessel.subdivision import MAX_BULKHEADS
-from stability.vessel.validation import validate
+from stability.vessel.validation import problems_in, validate
 
+M = TypeVar("M", bound=Model)
 Document = dict[str, Any]
 Kind = Literal["number", "count", "flag", "date", "text"]
 
 ROW_KEY = "~"
 ROW_LISTS = {
+    "openings": MAX_OPENINGS,
     "details.decks": MAX_DECKS,
     "proof_test.shifts": MAX_SHIFTS,
     "simplified_subdivision.bulkheads": MAX_BULKHEADS,
@@ -95,16 +100,23 @@ def build(draft: Mapping[str, Any]) -> Built:
     return Built(vessel.document(), problems, None if problems else vessel)
 
 
+def read_part(typed: Mapping[str, Any], model: type[M], units: Units) -> tuple[M | None, list[Problem]]:
+    """One of the vessel's models from text as typed, or what is wrong with it."""
+    problems: list[Problem] = []
+    document = _Reader({"units": units}, problems).read(typed, model, "")
+    try:
+        return None if problems else model.model_validate(document), problems
+    except ValidationError as error:
+        return None, problems_in(error, ())
+
+
 def site_problems(vessel: Vessel) -> list[Problem]:
     """What the library reads but the site cannot take."""
-    problems = [
+    return [
         Problem(path, f"holds “{character}”, which the letter's typeface cannot print")
         for path, text in _texts(vessel, "")
         if (character := unprintable(text))
     ]
-    if vessel.hull:
-        problems.append(Problem("hull", "a path is not accepted here; attach the hull as a supporting document"))
-    return problems
 
 
 def _texts(model: Model, prefix: str) -> Iterator[tuple[str, str]]:
@@ -163,6 +175,8 @@ class _Reader:
         if text.lower() in types_in(field.annotation):
             return text.lower()
         try:
+            if path in AXES:
+                return parse_points(path, text, self.units)
             number = parse_quantity(text, ask.quantity if ask and ask.quantity else NUMBER, self.units)
         except ValueError as error:
             self.problems.append(Problem(path, str(error)))

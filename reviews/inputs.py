@@ -7,9 +7,11 @@ from typing import Any
 from reviews.drafting import value_at
 from reviews.forms.fields import choices_of
 from reviews.steps import CONDITION_GROUPS, STEPS, step_of
+from stability.geometry import HullChoices
 from stability.schema import ask_of
 from stability.units import Units, measure
 from stability.vessel.fields import fields_along, model_in
+from stability.vessel.points import AXES
 
 
 @dataclass(frozen=True)
@@ -21,7 +23,10 @@ class Section:
 def sections_of(document: Mapping[str, Any]) -> list[Section]:
     sections = []
     for step in STEPS:
-        if rows := [row for path in step.paths if step_of(path) is step for row in _rows(document, path)]:
+        paths = [path for path in step.paths if step_of(path) is step]
+        if step.slug == "hull":
+            paths = [*(f"hull.{name}" for name in ("file", "weathertight_deck", *HullChoices.model_fields)), *paths]
+        if rows := [row for path in paths for row in _rows(document, path)]:
             sections.append(Section(step.title, rows))
     names = [name for group in CONDITION_GROUPS.values() for name in group if name != "name"]
     for index, condition in enumerate(document.get("conditions", [])):
@@ -35,10 +40,16 @@ def _rows(document: Mapping[str, Any], path: str) -> Iterator[tuple[str, str]]:
     ask = ask_of(field)
     if value is None or ask is None:
         return
-    if isinstance(value, list) and (model := model_in(field)):
+    if value == []:
+        yield ask.label, "None"
+    elif path in AXES:
+        yield ask.label, "Given; its points are in the vessel file"
+    elif isinstance(value, list) and (model := model_in(field)):
         for index in range(len(value)):
             cells = (cell for name in model.model_fields for cell in _rows(document, f"{path}.{index}.{name}"))
             yield f"{ask.label}, {index + 1}", "; ".join(f"{label}: {text}" for label, text in cells)
+    elif isinstance(value, list):
+        yield ask.label, ", ".join(value)
     elif isinstance(value, dict):
         yield from ((f"Persons on {deck}", str(count)) for deck, count in value.items())
     elif isinstance(value, bool):

@@ -15,6 +15,7 @@ from stability.intake import choices_from_answers, inspect_table
 from stability.tables import TableKind
 from stability.units import Units
 from stability.vessel.files import load_vessel
+from stability.vessel.validation import validate
 
 
 def read_apart(content: bytes, request: dict[str, Any], seconds: float, memory: int) -> dict[str, Any]:
@@ -40,20 +41,31 @@ def _refusal(cause: str) -> dict[str, Any]:
     return {"problems": [{"place": "", "cause": cause}]}
 
 
-def _read(content: bytes, name: str, kind: str, units: str, answers: dict[str, str]) -> dict[str, Any]:
+def _read(content: bytes, name: str, kind: str, units: str, answers: dict[str, Any]) -> dict[str, Any]:
     try:
+        if kind == "hull":
+            return _hull(content, name, units, answers)
         if kind not in list(TableKind):
-            return {"document": load_vessel(content, name).document()}
+            vessel = load_vessel(content, name)
+            notes = vessel.hull.geometry(vessel.units).notes if vessel.hull else ()
+            return {"document": vessel.document(), "notes": notes}
         choices = choices_from_answers(answers, Units(units))
     except InputError as error:
         within = "" if error.source in {name, ""} else f"{error.source}, "
         refusal = {"problems": [{"place": within + p.place, "cause": p.cause} for p in error.problems]}
-        if not answers:
+        if not answers or kind == "hull":
             return refusal
         # The options must stay on the page, or a mistyped answer could not be mended.
         return {**_read(content, name, kind, units, {}), "table": None, **refusal}
     reading = inspect_table(content, name=name, kind=TableKind(kind), units=Units(units), choices=choices)
     return reading.model_dump(mode="json")
+
+
+def _hull(content: bytes, name: str, units: str, answers: dict[str, Any]) -> dict[str, Any]:
+    from stability.recheck.summary import preview
+
+    document = {"units": units, "vessel": answers["vessel"], "hull": {**answers["choices"], "file": name}}
+    return preview(validate(document, name).with_hull(content))
 
 
 def main() -> None:

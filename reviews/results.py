@@ -17,13 +17,47 @@ def _urgency(finding: Finding) -> tuple[int, float]:
     return Outcome(finding["outcome"]).rank, math.inf if margin is None else margin
 
 
+def _case(item: dict[str, Any]) -> tuple[str | None, ...]:
+    """Of a finding, or of a condition's summary."""
+    name = item.get("name") or item["condition"]
+    return (name, item["side"], item["basis"]) if name else ()
+
+
+def side_and_basis(item: dict[str, Any]) -> str:
+    return ", ".join(
+        filter(None, [item["side"] and f"to {item['side']}", item["basis"] == "recomputed" and "recomputed"])
+    )
+
+
 @dataclass(frozen=True)
 class Row:
-    """One condition, heeling to one side."""
+    """One condition, heeling to one side, as submitted or as recomputed."""
 
+    run: CheckRun
+    number: int
     condition: dict[str, Any]
     findings: list[Finding]
     cells: list[Finding | None]
+
+    @property
+    def name(self) -> str:
+        return str(self.condition["name"] + (f", to {self.condition['side']}" if self.condition["side"] else ""))
+
+    @property
+    def twin(self) -> dict[str, Any] | None:
+        """The same condition on the other basis, to the same side if it has that one."""
+        name, side, basis = _case(self.condition)
+        others = [c for c in self.run.summary["conditions"] if c["name"] == name and c["basis"] != basis and c["angle"]]
+        return min(others, key=lambda other: (other["side"] != side, other["gz"][0]), default=None)
+
+    def plot(self, findings: Sequence[Finding]) -> bytes:
+        """The curve with one finding drawn on it or, for several, the areas and arms that they read."""
+        from stability.plots.righting_arms import plot_condition
+
+        if len(findings) > 1:
+            sketches = ((f, f["sketch"]) for f in findings if f["sketch"])
+            findings = [f for f, s in sketches if s["area"] or s["heeling_arm"] or (s["least_gz"] and f["part_of"])]
+        return plot_condition(self.condition, findings, Units(self.run.summary["units"]), self.twin)
 
     @property
     def counted(self) -> list[Finding]:
@@ -46,20 +80,20 @@ class Outline:
     def __init__(self, run: CheckRun) -> None:
         self.run = run
         self.findings = [{**finding, "position": position} for position, finding in enumerate(run.findings)]
-        by_case: dict[tuple[str | None, str | None], list[Finding]] = {}
+        by_case: dict[tuple[str | None, ...], list[Finding]] = {}
         for finding in self.findings:
-            by_case.setdefault((finding["condition"], finding["side"]), []).append(finding)
-        general = sorted(by_case.pop((None, None), []), key=lambda finding: _urgency(finding)[0])
+            by_case.setdefault(_case(finding), []).append(finding)
+        general = sorted(by_case.pop((), []), key=lambda finding: _urgency(finding)[0])
         self.general = [finding for finding in general if finding["basis"] != "attested"]
         self.attestations = [finding for finding in general if finding["basis"] == "attested"]
 
         headed = (f for f in self.findings if f["condition"] and not f["part_of"] and f["outcome"] != "not-applicable")
         self.columns = sorted({f["id"]: f for f in headed}.values(), key=lambda finding: finding["id"])
         rows = []
-        for condition in run.summary["conditions"]:
-            findings = by_case[condition["name"], condition["side"]]
+        for number, condition in enumerate(run.summary["conditions"]):
+            findings = by_case[_case(condition)]
             by_id = {finding["id"]: finding for finding in findings}
-            rows.append(Row(condition, findings, [by_id.get(column["id"]) for column in self.columns]))
+            rows.append(Row(run, number, condition, findings, [by_id.get(column["id"]) for column in self.columns]))
         self.rows = sorted(rows, key=lambda row: min(map(_urgency, row.counted)))
 
     @property
@@ -73,22 +107,10 @@ class Outline:
         return list({field["path"]: field for finding in lacking for field in finding["missing"]}.values())
 
     def row_of(self, finding: Finding) -> Row | None:
-        case = finding["condition"], finding["side"]
-        return next((row for row in self.rows if (row.condition["name"], row.condition["side"]) == case), None)
+        return next((row for row in self.rows if _case(row.condition) == _case(finding)), None)
 
     def parts_of(self, finding: Finding) -> list[Finding]:
         """Its parts, and theirs, in the report's order."""
         row = self.row_of(finding)
         parts = [each for each in (row.findings if row else []) if each["part_of"] == finding["id"]]
         return [each for part in parts for each in (part, *self.parts_of(part))]
-
-    def plot(self, findings: Sequence[Finding]) -> bytes:
-        """The curve with one finding drawn on it or, for several, the areas and least arm that they read."""
-        from stability.plots.righting_arms import plot_condition
-
-        row = self.row_of(findings[0])
-        assert row is not None
-        if len(findings) > 1:
-            sketched = [f for f in findings if f["sketch"]]
-            findings = [f for f in sketched if f["sketch"]["area"] or (f["sketch"]["least_gz"] and f["part_of"])]
-        return plot_condition(row.condition, findings, Units(self.run.summary["units"]))

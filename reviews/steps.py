@@ -14,6 +14,7 @@ from stability.vessel.drainage import Drainage
 from stability.vessel.fields import label_of
 from stability.vessel.files import VESSEL_TABLES
 from stability.vessel.lightship import Lightship
+from stability.vessel.points import AXES
 
 Groups = Mapping[str, list[str]]
 """Paths of fields, under the heading of their fieldset. A list of rows has a fieldset to itself."""
@@ -36,6 +37,10 @@ class Step:
 
 def _under(prefix: str, *names: str | Iterable[str]) -> list[str]:
     return [f"{prefix}.{name}" for each in names for name in (each.split() if isinstance(each, str) else each)]
+
+
+def _calculated(questions: Questions) -> bool:
+    return questions.by_calculation
 
 
 STEPS = [
@@ -114,14 +119,21 @@ STEPS = [
         "Lightship",
         "The empty vessel, and how its weight is known.",
         {"Lightship": _under("lightship", Lightship.model_fields)},
-        lambda questions: "lightship.source" in questions.wanted or not questions.by_test,
+        _calculated,
+    ),
+    Step(
+        "hull",
+        "Hull",
+        "Optional. With the hull we recompute your figures, or work them out if you have none.",
+        {"Openings": ["openings"], "Outlines": ["deck_edge", "profile", "sail_profile"]},
+        _calculated,
     ),
     Step(
         "tables",
         "Hydrostatics",
-        "The hydrostatics give each condition its draft and KM. The other tables are optional.",
+        "The hydrostatics give each condition its draft and KM, unless there is a hull. The other tables are optional.",
         {"Water": ["specific_gravity"]},
-        lambda questions: "hydrostatics" in questions.wanted or not questions.by_test,
+        _calculated,
     ),
     Step(
         "conditions",
@@ -202,6 +214,7 @@ _HOMES = {
     **{path: step for step in STEPS for path in step.paths},
     **dict.fromkeys(VESSEL_TABLES, BY_SLUG["tables"]),
     "conditions": BY_SLUG["conditions"],
+    "hull": BY_SLUG["hull"],
     "attested": BY_SLUG["checklist"],
     "details": BY_SLUG["route"],
 }
@@ -222,7 +235,7 @@ def link_to(submission: Submission, path: str, document: Mapping[str, Any]) -> t
     """The words and address for the field that supplies a path of `document`, which may be older than the draft."""
     label, (top, *rest) = label_of(path), path.split(".")
     if top != "conditions" or not rest:
-        anchor = next((rows for rows in ROW_LISTS if path.startswith(f"{rows}.")), path)
+        anchor = next((rows for rows in (*ROW_LISTS, *AXES) if path.startswith(f"{rows}.")), path)
         return label, f"{step_url(submission, step_of(path).slug)}#id_{anchor}"
     name = document["conditions"][int(rest[0])].get("name")
     for condition in submission.draft.data.get("conditions", []):

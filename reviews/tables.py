@@ -21,7 +21,7 @@ class Excerpt:
     total: int
 
 
-def excerpt(kind: TableKind, table: Mapping[str, Any], units: Units) -> Excerpt:
+def columns_of(kind: TableKind, table: Mapping[str, Any], units: Units) -> dict[str, list[float]]:
     columns = {}
     for name, field in TABLES[kind].model_fields.items():
         ask, values = ask_of(field), table.get(name)
@@ -32,6 +32,11 @@ def excerpt(kind: TableKind, table: Mapping[str, Any], units: Units) -> Excerpt:
                 columns[f"KN {figure(angle)}°, {ask.quantity.unit(units)}"] = [row[index] for row in values]
         elif not (name == "angle" and "kn" in table):
             columns[f"{ask.label}, {ask.quantity.unit(units)}"] = values
+    return columns
+
+
+def excerpt(kind: TableKind, table: Mapping[str, Any], units: Units) -> Excerpt:
+    columns = columns_of(kind, table, units)
     rows = zip(*(_aligned(values[:MOST_ROWS]) for values in columns.values()), strict=True)
     return Excerpt(list(columns), [list(row) for row in rows], max(map(len, columns.values())))
 

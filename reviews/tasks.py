@@ -1,8 +1,18 @@
 """Celery's entry points. Each takes a row's id and is safe to run twice."""
 
+from celery.signals import worker_init
+
 from reviews.conf.celery import app
 from reviews.models import CheckRun, Printing, ReportPrinting, Upload
 from reviews.services import checks, jobs, letters, reports, uploads
+
+
+@worker_init.connect
+def compile_hull_engine(**_: object) -> None:
+    """Before the pool forks, so that it is done once and no check waits for it."""
+    from stability.hull import warm_up
+
+    warm_up()
 
 
 @app.task(name=CheckRun.task)

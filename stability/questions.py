@@ -24,6 +24,7 @@ class Questions:
     applicability: Applicability
     plan: Plan | None
     by_test: bool
+    by_calculation: bool
     needs_conditions: bool
 
 
@@ -42,6 +43,7 @@ def questions_for(vessel: Vessel, today: datetime.date) -> Questions:
         applicability=applicability(scope),
         plan=plan_for(scope) if vessel.by_test else None,
         by_test=vessel.by_test,
+        by_calculation=vessel.by_calculation,
         needs_conditions=scope.needs_conditions,
     )
 

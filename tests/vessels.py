@@ -1,7 +1,9 @@
 """Vessel documents for tests, and short ways to judge them."""
 
 import copy
+import io
 import json
+import zipfile
 
 import stability
 from stability.units import Units
@@ -19,8 +21,20 @@ CURVE = {
 }
 
 
-def example(name):
-    return json.loads((ROOT / "examples" / name / "vessel.json").read_text(encoding="utf-8"))
+def example(name, file="vessel.json"):
+    return json.loads((ROOT / "examples" / name / file).read_text(encoding="utf-8"))
+
+
+def example_hull(name):
+    return (ROOT / "examples" / name / "hull.obj").read_bytes()
+
+
+def zipped(document, hull_of):
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w") as archive:
+        archive.writestr("vessel.json", json.dumps(document))
+        archive.writestr(document["hull"]["file"], example_hull(hull_of))
+    return packed.getvalue()
 
 
 def eighty_footer(units="us", vessel=None, condition=None, **top):

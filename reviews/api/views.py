@@ -25,7 +25,9 @@ from reviews.services import drafts, review, uploads
 from reviews.views.submission import letter_download
 from reviews.workflow import require_role
 from stability.errors import InputError
+from stability.geometry import MAX_HULL_BYTES
 from stability.intake import MAX_FILE_BYTES
+from stability.tables import TableKind
 from stability.vessel.files import load_vessel
 from stability.vessel.model import Vessel
 
@@ -48,8 +50,17 @@ class VesselParser(BaseParser):
     def parse(self, stream: IO[Any], media_type: str | None = None, parser_context: Any = None) -> Mapping[str, Any]:
         content = stream.read(MAX_FILE_BYTES + 1)
         if content.startswith(b"PK"):
-            raise InputError.at(SOURCE, "", "send JSON with the tables inline, not a zip")
+            raise InputError.at(SOURCE, "", "a zip must be sent as application/zip")
         return {"vessel": load_vessel(content, SOURCE)}
+
+
+class ZipParser(BaseParser):
+    """A vessel file with its hull, which a worker will parse."""
+
+    media_type = "application/zip"
+
+    def parse(self, stream: IO[Any], media_type: str | None = None, parser_context: Any = None) -> Mapping[str, Any]:
+        return {"vessel": load_vessel(stream.read(MAX_HULL_BYTES + 1), SOURCE, tables_inline=True)}
 
 
 class AnyAccept(DefaultContentNegotiation):
@@ -73,7 +84,7 @@ def _valid(serializer: type[Serializer[Any]], request: Request) -> dict[str, Any
 class SubmissionViewSet(viewsets.ReadOnlyModelViewSet[Submission]):
     queryset = Submission.objects.none()
     serializer_class = serializers.SubmissionSerializer
-    parser_classes = [VesselParser]
+    parser_classes = [VesselParser, ZipParser]
     pagination_class = Pages
     content_negotiation_class = AnyAccept
     lookup_value_regex = "[0-9]+"
@@ -88,9 +99,12 @@ class SubmissionViewSet(viewsets.ReadOnlyModelViewSet[Submission]):
     def _shown(self, submission: Submission, code: int = status.HTTP_200_OK) -> Response:
         return Response(self.get_serializer(self.get_queryset().get(pk=submission.pk)).data, code)
 
-    @extend_schema(request=Vessel, responses=answers(serializers.SubmissionSerializer, 400, 403, 415, code=201))
+    @extend_schema(
+        request={"application/json": Vessel, "application/zip": OpenApiTypes.BINARY},
+        responses=answers(serializers.SubmissionSerializer, 400, 403, 415, code=201),
+    )
     def create(self, request: Request) -> Response:
-        """Start a submission from a vessel file with its tables inline, and queue its checks."""
+        """Take a vessel file with its tables inline, alone or zipped with its hull, and queue its checks."""
         require_role(self.user, Role.SUBMITTER)
         vessel = dict(request.data).get("vessel")
         if not isinstance(vessel, Vessel):
@@ -98,7 +112,7 @@ class SubmissionViewSet(viewsets.ReadOnlyModelViewSet[Submission]):
         if problems := site_problems(vessel):
             raise InputError(SOURCE, problems)
         with transaction.atomic():
-            submission = drafts.start(self.user, vessel.document())
+            submission = drafts.start_from(self.user, vessel)
             drafts.run_checks(self.user, submission)
         return self._shown(submission, status.HTTP_201_CREATED)
 
@@ -155,7 +169,7 @@ class TableViewSet(mixins.RetrieveModelMixin, viewsets.GenericViewSet[Upload]):
     lookup_value_regex = "[0-9]+"
 
     def get_queryset(self) -> QuerySet[Upload]:
-        return uploads_for(cast(User, self.request.user)).exclude(kind=Upload.VESSEL_FILE)
+        return uploads_for(cast(User, self.request.user)).filter(kind__in=list(TableKind))
 
     @extend_schema(
         request=serializers.TableFileSerializer, responses=answers(serializers.ReadingSerializer, 400, 403, code=202)

@@ -2,7 +2,7 @@ from django.contrib import admin
 from django.contrib.auth import views as auth
 from django.urls import include, path, reverse_lazy
 
-from reviews.views import draft, home, results, submission, uploads
+from reviews.views import draft, home, hull, results, submission, uploads
 
 submission_pages = [
     path("", submission.detail, name="submission"),
@@ -18,6 +18,7 @@ submission_pages = [
     path("dock-plan/", draft.dock_plan, name="dock-plan"),
     path("draft/vessel.json", draft.draft_file, name="draft-file"),
     path("draft/replace/", uploads.replace_from_file, name="replace"),
+    path("draft/hull/file/", hull.hull_file, name="hull-file"),
     path("draft/<slug:slug>/", draft.step, name="step"),
     path("draft/conditions/<slug:key>/", draft.condition, name="condition"),
     path("draft/tables/<slug:name>/", uploads.table, name="table"),
@@ -41,6 +42,10 @@ urlpatterns = [
     path("runs/<int:pk>/report.pdf", results.report, name="report"),
     path("runs/<int:pk>/findings/<int:position>/", results.finding, name="finding"),
     path("runs/<int:pk>/findings/<int:position>/plot.svg", results.finding_plot, name="finding-plot"),
+    path("runs/<int:pk>/conditions/<int:position>/plot.svg", results.row_plot, name="row-plot"),
+    path("runs/<int:pk>/hull/", hull.recomputed, name="recomputed"),
+    path("runs/<int:pk>/hull/<slug:view>.svg", hull.drawing, name="hull-drawing"),
+    path("runs/<int:pk>/hull/<slug:name>.csv", hull.table, name="hull-table"),
     path("progress/<slug:kind>/<int:pk>/", results.progress, name="progress"),
     path("accounts/login/", auth.LoginView.as_view(), name="login"),
     path("accounts/logout/", auth.LogoutView.as_view(), name="logout"),

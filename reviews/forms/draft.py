@@ -13,6 +13,7 @@ from stability.schema import ask_of
 from stability.units import Units
 from stability.vessel.conditions import Condition
 from stability.vessel.fields import fields_along, model_in
+from stability.vessel.points import AXES, SINGLE_LINES
 
 
 class StepForm(forms.Form):
@@ -76,7 +77,12 @@ class StepForm(forms.Form):
     def show_problems(self) -> None:
         names = {self.path_of(name): name for name in self.fields}
         for problem in self.asking.built.problems:
-            if problem.place in names:
+            top, *within = problem.place.split(".")
+            if top in AXES and top in names:
+                words = ("outline", "point")[top in SINGLE_LINES :]
+                place = "".join(f"{word} {int(index) + 1}: " for word, index in zip(words, within, strict=False))
+                self.add_error(top, place + problem.cause)
+            elif problem.place in names:
                 self.add_error(names[problem.place], problem.cause)
 
     def changes(self, posted: Mapping[str, Any], shown: Mapping[str, str]) -> dict[str, str]:
@@ -96,12 +102,16 @@ class StepForm(forms.Form):
         for name, text in changes.items():
             if (row := self._row_of(name)) and text.strip() and value_at(self.draft, f"{row[0]}.{row[1]}") is None:
                 holder, _, field = row[0].rpartition(".")
-                self.draft.setdefault(holder, {}).setdefault(field, []).append({"key": row[1]})
+                rows = (self.draft.setdefault(holder, {}) if holder else self.draft).setdefault(field, [])
+                rows.append({"key": row[1]})
             if row is None or value_at(self.draft, f"{row[0]}.{row[1]}") is not None:
                 self._put(name, text)
         for path in self.lists:
             if rows := value_at(self.draft, path):
                 rows[:] = [row for row in rows if any(as_text(row.get(name)).strip() for name in _columns(path))]
+                if not rows:  # An empty list of openings would state that there are none.
+                    holder, _, field = path.rpartition(".")
+                    del value_at(self.draft, holder)[field]
 
     def _put(self, name: str, text: str) -> None:
         put_at(self.values, name, text)
@@ -147,8 +157,8 @@ class ConditionForm(StepForm):
             return True
         tables = (self.draft.get(field) or {} for field in ("hydrostatics", "cross_curves"))
         by_tables = {
-            "lcg": any(len(set(table.get("trim") or ())) > 1 for table in tables),
-            "tcg": bool(self.draft.get("cross_curves")),
+            "lcg": bool(self.draft.get("hull")) or any(len(set(table.get("trim") or ())) > 1 for table in tables),
+            "tcg": bool(self.draft.get("cross_curves") or self.draft.get("hull")),
         }
         return by_tables.get(name, True) and not self.draft.get(f"{name}s") and super().needed(name)
 

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from enum import Enum
-from typing import Any
+from typing import Any, get_origin
 
 from django import forms
 from django.utils.safestring import SafeString
@@ -13,6 +13,7 @@ from reviews.drafting import kind_of, value_at
 from stability.schema import Prose, ask_of
 from stability.units import Units, figure
 from stability.vessel.fields import types_in
+from stability.vessel.points import points_as_text
 
 # Enough for any figure that was typed, and too few to show the noise of a conversion.
 DIGITS_SHOWN = 9
@@ -71,6 +72,8 @@ def form_field(field: FieldInfo, units: Units, label: str = "") -> TypedField:
         widget = forms.Select(choices=[*blank, *choices.items()])
     elif kind == "date":
         widget = forms.DateInput({"type": "date", "max": "9999-12-31"})
+    elif kind == "number" and any(get_origin(each) is tuple for each in types_in(field.annotation)):
+        widget = forms.Textarea({"rows": 6, "spellcheck": "false", "class": "pasted"})
     elif Prose in types_in(field.annotation):
         widget = forms.Textarea({"rows": 2})
     else:
@@ -83,6 +86,8 @@ def as_text(value: Any) -> str:
     """A draft's value as its field shows it."""
     if isinstance(value, bool):
         return "yes" if value else "no"
+    if isinstance(value, list):
+        return points_as_text(value)
     return "" if value is None else value if isinstance(value, str) else figure(value, DIGITS_SHOWN)
 
 

@@ -9,6 +9,7 @@ from django.core.files.uploadedfile import UploadedFile
 
 from reviews.drafting import Document, build
 from reviews.forms.fields import Fieldset, TypedField, form_field
+from stability.geometry import MAX_HULL_BYTES
 from stability.intake import MAX_FILE_BYTES
 from stability.units import Units
 from stability.vessel.particulars import Particulars
@@ -50,9 +51,9 @@ class NewVesselForm(forms.Form):
 
 class VesselFileForm(forms.Form):
     file = LimitedFileField(
-        limit=MAX_FILE_BYTES,
+        limit=MAX_HULL_BYTES,
         label="Vessel file",
-        help_text="JSON with its tables inline, or a zip of it with its tables.",
+        help_text="JSON with its tables inline, or a zip of it with its tables and hull.",
     )
 
 

@@ -6,7 +6,7 @@ from typing import Any
 
 from django.template.loader import render_to_string
 
-from reviews import results
+from reviews import hulls, results
 from reviews.inputs import sections_of
 from reviews.models import Approval, CheckRun, Filing
 from reviews.tables import excerpt
@@ -52,7 +52,7 @@ def letter_pdf(approval: Approval) -> bytes:
 
 def report_pdf(run: CheckRun, filing: Filing | None, approval: Approval | None) -> bytes:
     outline, table = results.Outline(run), run.revision.document.get("hydrostatics")
-    plots = [base64.b64encode(outline.plot(row.findings)).decode() if row.has_curve else "" for row in outline.rows]
+    plots = [_embedded(row.plot(row.findings)) if row.has_curve else "" for row in outline.rows]
     return _pdf(
         "print/report.html",
         run=run,
@@ -61,9 +61,14 @@ def report_pdf(run: CheckRun, filing: Filing | None, approval: Approval | None) 
         rows=list(zip(outline.rows, plots, strict=True)),
         sections=sections_of(run.revision.document),
         hydrostatics=excerpt(TableKind.HYDROSTATICS, table, Units(run.summary["units"])) if table else None,
+        drawings=[_embedded(hulls.drawing(run, name)) for name in hulls.drawings_of(run.summary)],
         filing=filing,
         approval=approval,
     )
+
+
+def _embedded(svg: bytes) -> str:
+    return base64.b64encode(svg).decode()
 
 
 def _sections_met(run: CheckRun) -> list[str]:

@@ -7,10 +7,11 @@ from reviews.models.submissions import Submission
 
 
 class Upload(Job):
-    """One reading of a table or a vessel file. Nothing reaches a draft until the submitter confirms it."""
+    """One reading of a table, a hull or a vessel file. Nothing reaches a draft until the submitter confirms it."""
 
     task = "reviews.read_upload"
     VESSEL_FILE = "vessel-file"
+    HULL = "hull"
 
     organization = models.ForeignKey(Organization, models.PROTECT, related_name="+")
     submission = models.ForeignKey(Submission, models.PROTECT, null=True, blank=True, related_name="+")

@@ -3,6 +3,8 @@
 from django.utils import timezone
 
 import stability
+from reviews import files
+from reviews.hulls import hull_among
 from reviews.models import CheckRun, FindingRow, Revision, Status
 from reviews.services.jobs import Attempt, enqueue
 from stability.loading.persons import legal_weight_per_person
@@ -36,8 +38,9 @@ def outdated(run: CheckRun) -> str | None:
 
 def perform(attempt: Attempt[CheckRun]) -> None:
     run = attempt.job
+    vessel, hull = validate(run.revision.document, str(run.revision)), hull_among(run.revision.files)
     report = stability.check(
-        validate(run.revision.document, str(run.revision)),
+        vessel.with_hull(files.read(hull["sha256"])) if hull else vessel,
         assessed_on=timezone.localdate(),
         progress=lambda done, total: attempt.renew(progress=90 * done // total),
     )

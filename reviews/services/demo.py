@@ -1,13 +1,12 @@
 """Accounts and vessels for trying the site."""
 
-import json
-
 from django.conf import settings
 from django.db import transaction
 
 from reviews.models import Role, User
 from reviews.services import drafts
 from reviews.services.accounts import add_user
+from stability import read_vessel
 
 
 @transaction.atomic
@@ -18,5 +17,6 @@ def load() -> dict[str, str]:
     User.objects.filter(pk=reviewer.pk).update(first_name="Demo", last_name="Reviewer")
     User.objects.filter(pk=designer.pk).update(first_name="Demo", last_name="Designer")
     for file in sorted(settings.EXAMPLES_DIR.glob("*/vessel.json"), reverse=True):
-        drafts.run_checks(designer, drafts.start(designer, json.loads(file.read_bytes())))
+        with_hull = file.with_name("with-hull.json")
+        drafts.run_checks(designer, drafts.start_from(designer, read_vessel(with_hull if with_hull.exists() else file)))
     return {designer.username: designer_password, reviewer.username: reviewer_password}

@@ -9,13 +9,14 @@ from typing import Any
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
 
-from reviews import files
+from reviews import files, hulls
 from reviews.drafting import as_draft, build
 from reviews.models import CheckRun, Draft, Event, Revision, Role, State, Submission, Upload, User, Vessel
 from reviews.permissions import belongs_to
 from reviews.services import checks
 from reviews.targets import targets_in
 from reviews.workflow import Refused, locked, require_role
+from stability.vessel.model import Vessel as VesselFile
 
 
 class Stale(Refused):
@@ -33,6 +34,14 @@ def start(
     Draft.objects.create(submission=submission, data=as_draft(document), files=list(attachments))
     Event.objects.create(submission=submission, action=Event.Action.CREATE, actor=user)
     return submission
+
+
+def start_from(user: User, vessel: VesselFile) -> Submission:
+    """From a vessel that the library has read, with any hull that came with it."""
+    if vessel.hull is None or vessel.hull.content is None:
+        return start(user, vessel.document())
+    document, hull = hulls.stored(vessel.document(), vessel.hull.content)
+    return start(user, document, [hull])
 
 
 def require_editable(user: User, submission: Submission) -> None:
@@ -102,6 +111,7 @@ def _canonical(value: object) -> str:
 def _forget_unused_files(draft: Draft) -> None:
     """An original file stays for as long as its table does, under that table's present label."""
     labels = {target.name: target.label for target in targets_in(draft.data) if target.table}
+    labels |= {hulls.TARGET: "Hull"} if draft.data.get("hull") else {}
     draft.files = [
         {**file, "label": labels.get(file["target"], file["label"])}
         for file in draft.files

@@ -7,6 +7,7 @@ from django.conf import settings
 from django.db.models import F
 
 from reviews.models import Approval, CheckRun, Counter, Event, Filing, Printing, State, Submission, User, Vessel
+from reviews.results import side_and_basis
 from reviews.services import checks, drafts, jobs, reports
 from reviews.workflow import Action, Refused, locked, transition
 from stability.findings import Outcome
@@ -67,7 +68,7 @@ def matters_in(run: CheckRun) -> list[Matter]:
     referrals = [
         Matter(
             f"run{run.pk}-finding{position}",
-            ", ".join(filter(None, [finding["title"], finding["case"], finding["side"] and f"to {finding['side']}"])),
+            ", ".join(filter(None, [finding["title"], finding["case"], side_and_basis(finding)])),
             finding["citation"],
             finding["condition"],
             finding["reason"],

@@ -1,4 +1,4 @@
-"""Has a worker read an uploaded table or vessel file, and puts what the submitter confirms into the draft."""
+"""Has a worker read an uploaded table, hull or vessel file, and puts what the submitter confirms into the draft."""
 
 from collections.abc import Collection, Mapping
 from typing import Any
@@ -6,7 +6,7 @@ from typing import Any
 from django.conf import settings
 from django.db import transaction
 
-from reviews import files
+from reviews import files, hulls
 from reviews.drafting import as_draft, site_problems
 from reviews.models import Role, Submission, Upload, User
 from reviews.reader import read_apart
@@ -15,8 +15,10 @@ from reviews.services.jobs import Attempt, enqueue
 from reviews.targets import find_target
 from reviews.workflow import Refused, require_role
 from stability.intake.reading import Reading
+from stability.tables import TableKind
 from stability.units import Units, figure
 from stability.vessel.conversion import convert_document
+from stability.vessel.files import unzip
 from stability.vessel.validation import validate
 
 
@@ -29,7 +31,7 @@ def receive(
     units: str = "",
     submission: Submission | None = None,
     target: str = "",
-    answers: Mapping[str, str] | None = None,
+    answers: Mapping[str, Any] | None = None,
 ) -> Upload:
     require_role(user, Role.SUBMITTER)
     if submission:
@@ -49,7 +51,7 @@ def receive(
     )
 
 
-def read_again(user: User, upload: Upload, answers: Mapping[str, str]) -> Upload:
+def read_again(user: User, upload: Upload, answers: Mapping[str, Any]) -> Upload:
     same = {field: getattr(upload, field) for field in ("kind", "units", "submission", "target")}
     return receive(user, upload.name, files.read(upload.sha256), answers=answers, **same)
 
@@ -57,9 +59,15 @@ def read_again(user: User, upload: Upload, answers: Mapping[str, str]) -> Upload
 def perform(attempt: Attempt[Upload]) -> None:
     upload = attempt.job
     request = {"name": upload.name, "kind": upload.kind, "units": upload.units, "answers": upload.answers}
-    reading = read_apart(files.read(upload.sha256), request, settings.READER_SECONDS, settings.READER_MEMORY_BYTES)
+    room = 1 if upload.kind in list(TableKind) else settings.READER_ROOM_FOR_HULLS
+    content, seconds, memory = files.read(upload.sha256), settings.READER_SECONDS, settings.READER_MEMORY_BYTES
+    reading = read_apart(content, request, room * seconds, room * memory)
     if "document" in reading and (problems := site_problems(validate(reading["document"], upload.name))):
         reading = {"problems": [vars(problem) for problem in problems]}
+    if hull := reading.get("document", {}).get("hull"):
+        _, member = unzip(content, upload.name)
+        reading["document"], attachment = hulls.stored(reading["document"], member(hull["file"].replace("\\", "/")))
+        reading["files"] = [{**attachment, "notes": reading["notes"]}]
     attempt.finish(reading=reading)
 
 
@@ -67,15 +75,16 @@ def confirm_vessel_file(user: User, upload: Upload) -> Submission:
     if not (document := upload.reading.get("document")):
         raise Refused("This file has not been read.")
     original = _original(upload, "", "Vessel file as uploaded")
+    kept = [original, *upload.reading.get("files", [])]
     if upload.submission is None:
         with transaction.atomic():
             # A second press of the button waits here, and finds the vessel that the first one made.
             Upload.objects.select_for_update().get(pk=upload.pk)
-            return Submission.objects.filter(source=upload).first() or drafts.start(user, document, [original], upload)
+            return Submission.objects.filter(source=upload).first() or drafts.start(user, document, kept, upload)
     with drafts.editing(user, upload.submission) as draft:
         draft.data = as_draft(document)
         draft.files = [file for file in draft.files if not file["target"] and file["label"] != original["label"]]
-        draft.files.append(original)
+        draft.files += kept
     return upload.submission
 
 
@@ -94,6 +103,17 @@ def confirm_table(user: User, upload: Upload, facts: Collection[str]) -> None:
         target.holder.update(converted["conditions"][0] if target.is_curve else {target.field: converted[target.field]})
         draft.files = [file for file in draft.files if file["target"] != target.name]
         draft.files.append(_original(upload, target.name, target.label))
+
+
+def confirm_hull(user: User, upload: Upload) -> None:
+    if upload.submission is None or "lines" not in upload.reading:
+        raise Refused("No hull has been read from this file.")
+    read = {"units": upload.units, "hull": {**upload.answers["choices"], "file": upload.name}}
+    with drafts.editing(user, upload.submission) as draft:
+        document, hull = hulls.stored(convert_document(read, Units(draft.data["units"])), files.read(upload.sha256))
+        draft.data["hull"] = document["hull"]
+        draft.files = [file for file in draft.files if file["target"] != hulls.TARGET]
+        draft.files.append({**hull, "notes": upload.reading["notes"]})
 
 
 def _original(upload: Upload, target: str, label: str) -> files.Attachment:

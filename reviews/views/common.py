@@ -2,7 +2,8 @@
 
 import io
 import json
-from collections.abc import Callable
+import zipfile
+from collections.abc import Callable, Sequence
 from functools import wraps
 from typing import Any
 
@@ -11,6 +12,8 @@ from django.shortcuts import get_object_or_404, render
 from django.utils.text import slugify
 from django.views.decorators.http import require_http_methods
 
+from reviews import files
+from reviews.hulls import hull_among
 from reviews.models import Submission, User
 from reviews.permissions import submissions_for
 from reviews.workflow import Refused
@@ -58,9 +61,16 @@ def file_name(vessel: str, ending: str) -> str:
     return f"{slugify(vessel)[:60] or 'vessel'}-{ending}"
 
 
-def vessel_file(document: dict[str, Any]) -> FileResponse:
-    content = json.dumps(document, indent=1, ensure_ascii=False).encode()
-    return download(content, file_name(document["vessel"].get("name", ""), "vessel.json"), "application/json")
+def vessel_file(document: dict[str, Any], attachments: Sequence[files.Attachment]) -> FileResponse:
+    """With a hull, the two come as a zip that can be uploaded again."""
+    content, name = json.dumps(document, indent=1, ensure_ascii=False).encode(), document["vessel"].get("name", "")
+    if (hull := hull_among(attachments)) is None:
+        return download(content, file_name(name, "vessel.json"), "application/json")
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        archive.writestr("vessel.json", content)
+        archive.writestr(document["hull"]["file"], files.read(hull["sha256"]))
+    return download(packed.getvalue(), file_name(name, "vessel.zip"), "application/zip")
 
 
 def svg(content: bytes) -> HttpResponse:

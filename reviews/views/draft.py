@@ -12,6 +12,7 @@ from reviews.asking import Asking
 from reviews.drafting import Built, Document, build, decks_of, new_key
 from reviews.forms.draft import ChecklistForm, ConditionForm, StepForm
 from reviews.forms.intake import DocumentForm
+from reviews.hulls import hull_among
 from reviews.models import Submission
 from reviews.permissions import belongs_to
 from reviews.services import drafts
@@ -22,7 +23,7 @@ from reviews.views.editor import Editor, editable, frame
 from reviews.workflow import Refused
 from stability.vessel.model import MAX_CONDITIONS
 
-OWN_TEMPLATES = {"rules", "plan", "record", "tables", "checklist", "details"}
+OWN_TEMPLATES = {"rules", "plan", "record", "hull", "tables", "checklist", "details"}
 
 
 def posted_version(request: Request) -> int:
@@ -43,7 +44,11 @@ def step(request: Request, submission: Submission, slug: str) -> HttpResponse:
         BY_SLUG[slug],
         f"reviews/steps/{slug if slug in OWN_TEMPLATES else 'fields'}.html",
         ChecklistForm if slug == "checklist" else lambda data: StepForm(data, BY_SLUG[slug]),
-        lambda data: {"targets": [t for t in targets_in(data) if not t.is_curve], "deck_rows": decks_of(data)},
+        lambda data: {
+            "targets": [t for t in targets_in(data) if not t.is_curve],
+            "deck_rows": decks_of(data),
+            "hull": hull_among(submission.draft.files),
+        },
     ).respond()
 
 
@@ -127,7 +132,7 @@ def run_checks(request: Request, submission: Submission) -> HttpResponse:
 def draft_file(request: Request, submission: Submission) -> HttpResponseBase:
     if not belongs_to(request.user, submission):
         raise Http404
-    return vessel_file(build(submission.draft.data).document)
+    return vessel_file(build(submission.draft.data).document, submission.draft.files)
 
 
 @require_safe

@@ -107,7 +107,11 @@ class Editor:
         form.show_problems()
         # Faults that belong to no one field, such as two decks of one name.
         places = {form.path_of(name) for name in form.fields}
-        problems = (p for p in form.asking.built.problems if p.place not in places and step_of(p.place) is self.step)
+        problems = (
+            p
+            for p in form.asking.built.problems
+            if not {p.place, p.place.partition(".")[0]} & places and step_of(p.place) is self.step
+        )
         context = {
             **frame(self.submission, self.step, form.asking),
             "form": form,

@@ -36,7 +36,8 @@ def revision(request: Request, pk: int) -> HttpResponse:
 
 @require_safe
 def revision_file(request: Request, pk: int) -> HttpResponseBase:
-    return vessel_file(get_object_or_404(revisions_for(request.user), pk=pk).document)
+    found = get_object_or_404(revisions_for(request.user), pk=pk)
+    return vessel_file(found.document, found.files)
 
 
 @require_safe
@@ -101,7 +102,15 @@ def finding_plot(request: Request, pk: int, position: int) -> HttpResponse:
     row = outline.row_of(found)
     if row is None or not row.has_curve:
         raise Http404
-    return svg(outline.plot([found, *outline.parts_of(found)]))
+    return svg(row.plot([found, *outline.parts_of(found)]))
+
+
+@require_safe
+def row_plot(request: Request, pk: int, position: int) -> HttpResponse:
+    for row in Outline(_finished(request, pk)).rows:
+        if row.number == position and row.has_curve:
+            return svg(row.plot([]))
+    raise Http404
 
 
 @require_http_methods(["GET", "HEAD", "POST"])

@@ -18,6 +18,7 @@ from reviews.services import drafts, uploads
 from reviews.steps import BY_SLUG, STEPS, step_url
 from reviews.tables import excerpt, table_svg
 from reviews.targets import Target, find_target
+from reviews.views import hull
 from reviews.views.common import Request, download, page, refused, svg, with_submission
 from reviews.views.editor import editable, frame
 from reviews.workflow import Refused
@@ -75,7 +76,7 @@ def replace_from_file(request: Request, submission: Submission) -> HttpResponse:
 def upload(request: Request, pk: int) -> HttpResponse:
     found = get_object_or_404(uploads_for(request.user), pk=pk)
     try:
-        return _vessel_file(request, found) if found.kind == Upload.VESSEL_FILE else _table(request, found)
+        return {Upload.VESSEL_FILE: _vessel_file, Upload.HULL: hull.reading}.get(found.kind, _table)(request, found)
     except Refused as reason:
         return refused(request, reason, found.submission)
 
@@ -129,6 +130,8 @@ def _facts(upload: Upload, target: Target) -> list[dict[str, Any]]:
 @require_safe
 def upload_plot(request: Request, pk: int) -> HttpResponse:
     found = get_object_or_404(uploads_for(request.user), pk=pk)
+    if found.kind == Upload.HULL:
+        return svg(hull.reading_plot(found, request.GET.get("view", "")))
     return svg(table_svg(found.kind, found.reading.get("table"), found.units))
 
 

@@ -10,7 +10,7 @@ from stability.units import LENGTH
 HullUnit = Literal["m", "mm", "ft", "in"]
 Axis = Literal["+x", "-x", "+y", "-y", "+z", "-z"]
 
-UNITS = {"m": "Metres", "mm": "Millimetres", "ft": "Feet", "in": "Inches"}
+UNITS = {"m": "Meters", "mm": "Millimeters", "ft": "Feet", "in": "Inches"}
 AXES = {sign + axis: f"{word} {axis}" for axis in "xyz" for sign, word in (("+", "Increasing"), ("-", "Decreasing"))}
 
 
@@ -32,7 +32,7 @@ class HullChoices(Model):
         Number, Ask("Aft perpendicular", "How far forward of the file's origin it lies; negative if aft.", LENGTH)
     ] = 0.0
     centreline: Annotated[
-        Number, Ask("Centreline", "How far to port of the file's origin it lies; negative if to starboard.", LENGTH)
+        Number, Ask("Centerline", "How far to port of the file's origin it lies; negative if to starboard.", LENGTH)
     ] = 0.0
     baseline: Annotated[
         Number, Ask("Baseline", "How far above the file's origin it lies; negative if below.", LENGTH)

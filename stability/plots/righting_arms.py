@@ -15,22 +15,36 @@ RADIAN = math.degrees(1)
 HATCHES = ("", "/", "\\", "..")
 MARKED_POINTS = 60
 HEIGHTS = ("least_gz", "heeling_arm")
+TWIN = "#b0459b"
 DASHES = ("-", "--", "-.")
 
 
-def plot_condition(condition: Mapping[str, Any], findings: Sequence[Mapping[str, Any]], units: Units) -> bytes:
+def plot_condition(
+    condition: Mapping[str, Any],
+    findings: Sequence[Mapping[str, Any]],
+    units: Units,
+    twin: Mapping[str, Any] | None = None,
+) -> bytes:
+    """`twin` is the same condition on the other basis."""
     curve, unit = Curve.through(condition["angle"], condition["gz"]), LENGTH.unit(units)
     flooding = condition["downflooding_angle"]
     with canvas(6.8, 4.4) as figure:
         axes = figure.subplots()
         axes.axhline(0, color=MUTED, linewidth=0.8)
+        label = f"GZ, {condition['basis']}" if twin or condition["basis"] != "submitted" else "GZ"
         marker = "o" if len(curve.angle) <= MARKED_POINTS else ""
-        axes.plot(curve.angle, curve.gz, color=INK, marker=marker, markersize=2.5, label="GZ", zorder=3)
+        axes.plot(curve.angle, curve.gz, color=INK, marker=marker, markersize=2.5, label=label, zorder=3)
+        if twin:
+            label = f"GZ, {twin['basis']}"
+            axes.plot(twin["angle"], twin["gz"], color=TWIN, linestyle=(0, (4, 2)), label=label, zorder=4)
         areas_end = max([0.0, *(f["sketch"]["area"][1] for f in findings if (f["sketch"] or {}).get("area"))])
         end = min(curve.end, max(50.0, areas_end, (curve.vanishing_angle or curve.end) + 5))
         shown = curve.between(curve.start, max(end, curve.start)).gz
         top = 1.25 * max(
-            float(shown.max()), 1e-3, *((f["sketch"] or {}).get(key) or 0 for f in findings for key in HEIGHTS)
+            float(shown.max()),
+            max(twin["gz"]) if twin else 0,
+            1e-3,
+            *((f["sketch"] or {}).get(key) or 0 for f in findings for key in HEIGHTS),
         )
 
         if condition["gm"] is not None:
@@ -38,7 +52,10 @@ def plot_condition(condition: Mapping[str, Any], findings: Sequence[Mapping[str,
             axes.plot([0, RADIAN], [0, condition["gm"]], color=MUTED, linewidth=0.9, linestyle=":", label=label)
         if isinstance(flooding, int | float):
             axes.axvline(flooding, color=FLOOD, linestyle="-.", label=f"Downflooding {measure(flooding, 'deg', 3)}")
-            end = max(end, flooding + 2)
+            end = max(end, min(flooding, curve.end + 15) + 2)
+        if twin and isinstance(other := twin["downflooding_angle"], int | float) and other != flooding and other < end:
+            label = f"Downflooding, {twin['basis']}, {measure(other, 'deg', 3)}"
+            axes.axvline(other, color=TWIN, linestyle=":", label=label)
         end = max([end, *_heeling_arms(axes, findings, unit)])
         cut_at = next((f["sketch"]["cut_at"] for f in findings if (f["sketch"] or {}).get("cut_at") is not None), None)
         _areas(axes, curve if cut_at is None else curve.truncated(cut_at), findings, unit)

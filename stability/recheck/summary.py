@@ -13,8 +13,11 @@ from stability.hull import sections
 from stability.loading.afloat import Unknown
 from stability.loading.both_ways import BothWays
 from stability.loading.from_hull import OnHull
+from stability.loading.hull_size import misfits
 from stability.loading.ship import OPEN_DECK, Ship
 from stability.report import Attitude, HullSummary, Lines, Mark
+from stability.vessel.fields import label_of
+from stability.vessel.model import Vessel
 
 STATIONS = 21
 FINEST = 5e-4  # of the breadth: less than a line's width on any drawing
@@ -40,6 +43,21 @@ def lines_of(geometry: Geometry) -> Lines:
         side=drawn(sections.side_outline(solid)),
         plan=drawn(sections.plan_outline(solid)),
     )
+
+
+def preview(vessel: Vessel) -> dict[str, Any]:
+    """What a person needs to see before they accept a hull as read. Raises InputError."""
+    assert vessel.hull is not None
+    geometry = vessel.hull.geometry(vessel.units)
+    faults = misfits(vessel, geometry.buoyant)
+    return {
+        "lines": lines_of(geometry).model_dump(mode="json"),
+        "triangles": len(geometry.buoyant.faces),
+        "notes": geometry.notes,
+        "parts": geometry.parts,
+        "open_deck": geometry.closed_rim is not None,
+        "misfits": [fault.reason or f"The vessel's {label_of(fault.path)} is not given." for fault in faults],
+    }
 
 
 def summarize(ship: Ship, conditions: list[BothWays]) -> HullSummary:

@@ -60,7 +60,7 @@ def load_vessel(data: bytes, source: str, resolver: Resolver = no_files, *, tabl
     if len(data) > (limit := MAX_HULL_BYTES if data.startswith(b"PK") else MAX_FILE_BYTES):
         raise InputError.at(source, "", _too_large(limit))
     if data.startswith(b"PK"):
-        data, resolver = _unzip(data, source)
+        data, resolver = unzip(data, source)
     document = _parse_json(data, source)
     if not isinstance(document, dict):
         raise InputError.at(source, "", "a vessel file is one JSON object")
@@ -132,7 +132,7 @@ def _parse_json(data: bytes, source: str) -> Any:
         raise InputError(source, error.problems) from None
 
 
-def _unzip(data: bytes, source: str) -> tuple[bytes, Resolver]:
+def unzip(data: bytes, source: str) -> tuple[bytes, Resolver]:
     """The vessel file in an archive, and a resolver that sees only the archive's own members."""
     try:
         with zipfile.ZipFile(io.BytesIO(data)) as archive:

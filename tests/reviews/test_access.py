@@ -6,12 +6,14 @@ from django.urls import URLResolver, get_resolver, reverse
 
 from reviews.models import ApiToken, Upload
 from reviews.services import drafts, review, uploads
+from stability import read_vessel
+from tests.shared import ROOT
 
 PUBLIC = {"login", "api:schema"}
 ABOUT_NO_OBJECT = {"home", "coverage", "new-vessel", "logout", "password", "api:submission-list", "api:table-list"}
 ONLY_THE_OWNERS = {
     *("check", "draft-file", "replace", "step", "condition", "table", "draft-plot", "draft-attachment"),
-    *("dock-plan", "upload", "upload-plot", "api:table-detail"),
+    *("dock-plan", "hull-file", "upload", "upload-plot", "api:table-detail"),
 }
 
 
@@ -26,7 +28,7 @@ def routes(resolver=None, namespace="", inherited=()):
 
 def furnished(office):
     """A draft with one of everything, and the address of each route as it applies to that draft."""
-    submission = office.draft()
+    submission = drafts.start_from(office.designer, read_vessel(ROOT / "examples/launch/with-hull.json"))
     drafts.attach_document(office.designer, submission, "plan.html", b"<script>alert(1)</script>")
     table = b"Draft,Displacement,KM\n1,5,12\n2,10,11\n"
     uploads.receive(
@@ -38,19 +40,20 @@ def furnished(office):
         "slug": "vessel",
         "key": submission.draft.data["conditions"][0]["key"],
         "name": "hydrostatics",
-        "sha256": submission.draft.files[0]["sha256"],
+        "sha256": submission.draft.files[-1]["sha256"],
         "position": 0,
         "kind": "checkrun",
+        "view": "profile",
     }
     owners = {
         "revision": run.revision_id,
         "attachment": run.revision_id,
-        **dict.fromkeys(["run", "report", "finding", "progress"], run.pk),
+        **dict.fromkeys(["run", "report", "finding", "progress", "row", "recomputed", "hull"], run.pk),
         **dict.fromkeys(["upload", "api:table"], Upload.objects.get().pk),
     }
     urls = {}
     for name, parameters in routes():
-        values["pk"] = owners.get(name.partition("-")[0], submission.pk)
+        values["pk"] = submission.pk if name == "hull-file" else owners.get(name.partition("-")[0], submission.pk)
         urls[name] = reverse(name, kwargs={parameter: values[parameter] for parameter in parameters})
     return submission, urls
 

@@ -17,7 +17,7 @@ from stability.vessel.model import Vessel
 from tests.naval.make_examples import MAKERS as EXAMPLES
 from tests.vessels import changed, example
 
-CALCULATED = ["vessel", "route", "rules", "lightship", "tables", "conditions"]
+CALCULATED = ["vessel", "route", "rules", "lightship", "hull", "tables", "conditions"]
 LAST = ["fittings", "checklist", "details", "documents"]
 
 

@@ -112,9 +112,8 @@ def test_a_file_that_is_no_vessel_file(content, message):
     assert message in refusal(content)
 
 
-def test_geometry_is_read_and_said_to_be_unused():
+def test_geometry_without_a_hull_is_said_to_be_unused():
     geometry = {
-        "hull": {"file": "hull.stl", "unit": "m"},
         "deck_edge": [[0, 11, 9], [80, 11, 9]],
         "openings": [{"name": "Vent", "x": 1, "y": 2, "z": 10, "closure": "open"}],
         "profile": [[[0, 0], [80, 0], [80, 9]]],

@@ -20,6 +20,7 @@ from reviews.letters.system import missing_libraries
 from reviews.management.setup import migrate
 from reviews.models import User
 from reviews.services import demo, jobs
+from stability.geometry import MAX_HULL_BYTES
 
 SWEEP_SECONDS = 3
 
@@ -62,7 +63,7 @@ class Command(BaseCommand):
                 host="127.0.0.1",
                 port=port,
                 threads=8,
-                max_request_body_size=4 * settings.MAX_DOCUMENT_BYTES,
+                max_request_body_size=MAX_HULL_BYTES + settings.MAX_DOCUMENT_BYTES,
                 # Only this machine can connect, so a forwarded scheme comes from its own proxy.
                 clear_untrusted_proxy_headers=False,
             )

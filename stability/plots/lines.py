@@ -1,0 +1,94 @@
+"""The hull as a lines plan shows it, and its curves of form, from what a stored report holds."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.patches import Rectangle
+
+from stability.plots.canvas import FILL, FLOOD, INK, LIMIT, MUTED, as_svg, canvas
+from stability.plots.tables import column_heading
+from stability.tables import TableKind
+from stability.units import LENGTH, Units
+
+WATER = "#2f8fd6"
+MARKERS = {"open": "v", "weathertight": "s", "watertight": "o"}
+
+
+def plot_body_plan(hull: Mapping[str, Any], units: Units, draft: float | None = None) -> bytes:
+    """The after body to the left and the fore body to the right."""
+    sections, unit = hull["lines"]["sections"], LENGTH.unit(units)
+    with canvas(6.8, 4.0) as figure:
+        axes = figure.subplots()
+        middle, reach = len(sections) // 2, 2 * sum(hull["lines"]["size"])
+        for index, section in enumerate(sections):
+            side = np.sign(index - middle)
+            for loop in section:
+                y, z = np.array(loop).T
+                (line,) = axes.plot(y, z, color=INK, linewidth=0.7 if side else 1.5)
+                if side:
+                    line.set_clip_path(Rectangle((0, -reach), side * reach, 2 * reach, transform=axes.transData))
+        axes.axvline(0, color=MUTED, linewidth=0.8, linestyle="-.")
+        if draft is not None:
+            axes.axhline(draft, color=WATER, linewidth=1)
+        axes.set(aspect="equal", xlabel=f"After body and fore body, {unit}", ylabel=f"Above the baseline, {unit}")
+        return as_svg(figure)
+
+
+def plot_profile(hull: Mapping[str, Any], units: Units, waterline: Sequence[tuple[float, float]] = ()) -> bytes:
+    """The side view with the wind area, over the plan."""
+    lines, unit = hull["lines"], LENGTH.unit(units)
+    above = [np.array(loop) for name in ("profile", "sail_profile") for loop in hull.get(name, ())]
+    heights = np.ptp(np.vstack([*above, *lines["side"]])[:, 1]), lines["size"][1]
+    with canvas(6.8, min(8.0, 1.7 + 5.8 * sum(heights) / lines["size"][0])) as figure:
+        side, plan = figure.subplots(2, sharex=True, height_ratios=heights)
+        for name, label, face in (("sail_profile", "Sails", "#f3ecd9"), ("profile", "Wind profile", FILL)):
+            for index, loop in enumerate(hull.get(name, ())):
+                side.fill(*np.array(loop).T, facecolor=face, edgecolor=MUTED, lw=0.5, label="" if index else label)
+        for axes, loops, across in ((side, lines["side"], 2), (plan, lines["plan"], 1)):
+            for loop in loops:
+                axes.plot(*np.array(loop).T, color=INK, linewidth=1.2)
+            _marks(axes, hull, across)
+            axes.set_aspect("equal")
+        if waterline:
+            side.axline(*waterline, color=WATER, linewidth=1, label="Deepest waterline")
+        side.set_ylabel(f"z, {unit}")
+        plan.set(xlabel=f"Forward of the aft perpendicular, {unit}", ylabel=f"To port, {unit}")
+        _legend(figure, side)
+        return as_svg(figure)
+
+
+def _marks(axes: Axes, hull: Mapping[str, Any], across: int) -> None:
+    if hull.get("deck_edge"):
+        edge = np.array(hull["deck_edge"])
+        for sign in (1, -1) if across == 1 else (1,):
+            axes.plot(edge[:, 0], sign * edge[:, across], "--", color=LIMIT, linewidth=1.2, label="Deck edge")
+    for closure, marker in MARKERS.items():
+        if points := [each["point"] for each in hull.get("openings", ()) if each["closure"] == closure]:
+            x, y = np.array(points)[:, [0, across]].T
+            color = MUTED if closure == "watertight" else FLOOD
+            axes.plot(x, y, marker, color=color, markersize=5, label=f"Opening: {closure}")
+
+
+def _legend(figure: Figure, axes: Axes) -> None:
+    handles, labels = axes.get_legend_handles_labels()
+    if handles:
+        figure.legend(handles, labels, loc="outside lower center", ncols=3)
+
+
+def plot_curves_of_form(ours: Mapping[str, Any], submitted: Mapping[str, Any] | None, units: Units) -> bytes:
+    with canvas(6.8, 5.2) as figure:
+        panels = figure.subplots(2, 3, sharey=True).ravel()
+        for axes, name in zip(panels, ("displacement", "km", "kb", "waterplane_area", "lcb", "lcf"), strict=True):
+            axes.plot(ours[name], ours["draft"], color=INK, label="Recomputed, at level trim")
+            if submitted and submitted.get(name):
+                values, draft = np.array(submitted[name]), np.array(submitted["draft"])
+                trims = np.abs(submitted.get("trim") or [0] * len(draft))
+                rows = np.flatnonzero(trims == trims.min())[:: 1 + len(draft) // 200]
+                axes.plot(values[rows], draft[rows], "o", color=LIMIT, mfc="none", markersize=4, label="Submitted")
+            axes.set_xlabel(column_heading(TableKind.HYDROSTATICS, name, units))
+        figure.supylabel(column_heading(TableKind.HYDROSTATICS, "draft", units), fontsize=10)
+        _legend(figure, panels[0])
+        return as_svg(figure)

@@ -1,0 +1,87 @@
+"""Flattering figures pass by themselves, and the hull catches them."""
+
+import json
+
+from playwright.sync_api import expect
+
+from stability.vessel.points import points_as_text
+from tests.browser.entries import claim
+from tests.shared import ROOT
+from tests.vessels import changed, example, judge
+
+GEOMETRY = example("top-heavy", "with-hull.json")
+
+
+def flattered():
+    """The top-heavy boat, which lacks GM for its passengers, with every arm 15% longer and KM raised to match."""
+    boat = changed(
+        example("top-heavy"),
+        {
+            **{"vessel.name": "Sly", "vessel.route": "rivers", "vessel.waters": "protected"},
+            "vessel.passenger_lever": 3.0,
+            "details.decks": [{"name": "Main deck", "passengers": 49, "crew": 2, "seat_width": 75}],
+            **{f"conditions.{i}.persons": {"Main deck": 51} for i in range(3)},
+            "conditions.3": None,
+        },
+    )
+    honest = judge(boat).conditions
+    for condition, true in zip(boat["conditions"], honest, strict=True):
+        condition["righting_arms"] = {"angle": true.angle, "gz": [1.15 * arm for arm in true.gz]}
+        condition["wind_area"] *= 0.8
+        condition["downflooding_angle"] += 10
+    table = boat["hydrostatics"]
+    km = [each + 0.15 * honest[0].gm for each in table["km"]]
+    hydrostatics = {"draft": table["draft"], "displacement": table["displacement"], "km": km}
+    return changed(boat, {"cross_curves": None, "hydrostatics": hydrostatics})
+
+
+def test_flattering_figures_are_caught_and_cannot_be_approved(designer, reviewer):
+    designer.page.goto("/vessels/new/")
+    file = {"name": "vessel.json", "mimeType": "application/json", "buffer": json.dumps(flattered()).encode()}
+    designer.field("Vessel file").set_input_files(file)
+    designer.press("Read the file")
+    designer.sees("Use this file")
+    designer.press("Use this file")
+    designer.verdict_is("Pass")
+
+    designer.follow("Edit")
+    designer.follow("Hull")
+    designer.follow("Upload the hull")
+    designer.field("Hull file").set_input_files(ROOT / "examples/top-heavy/hull.obj")
+    designer.fill({"Unit of the hull file": "Inches"})
+    designer.press("Read the hull")
+    designer.sees("Nothing will be calculated on it")
+    designer.fill({"Unit of the hull file": "Feet"})
+    designer.press("Read it again")
+    designer.sees("Is this your hull?")
+    designer.inspect("hull-reading")
+    designer.press("Use this hull")
+    vent = GEOMETRY["openings"][0]
+    place = {"Forward of the aft perpendicular": vent["x"], "To port": vent["y"], "Above the baseline": vent["z"]}
+    designer.fill({"Opening": "Vent", **place, "Closure": "Open", "Wind profile": points_as_text(GEOMETRY["profile"])})
+    designer.inspect("step-hull")
+    designer.press("Run the checks")
+
+    designer.verdict_is("Fail")
+    rows = designer.page.locator(".matrix tbody tr")
+    expect(rows.filter(has_text="submitted").filter(has_text="Fail")).to_have_count(0)
+    expect(rows.first).to_contain_text("recomputed")
+    unsafe = designer.page.get_by_role("row").filter(has_text="Unsafe side").filter(has_text="Full load, arrival")
+    for words in ("GZ at", "The downflooding angle is given", "The wind area is given"):
+        expect(unsafe.filter(has_text=words)).to_have_count(1)
+    designer.inspect("results-hull")
+
+    designer.follow("The hull, curves and tables")
+    designer.sees("Upright. GZ 0.000 ft.")
+    designer.page.get_by_role("slider").fill("60")  # From −90°, by 2.5°.
+    designer.sees("60° to starboard")
+    designer.sees("Water comes in at Vent")
+    designer.inspect("hull")
+    assert designer.download("Hydrostatics").decode("utf-8-sig").startswith("Draft (ft),Displacement (LT),KM (ft)")
+    designer.follow("Sly")
+    designer.page.once("dialog", lambda dialog: dialog.accept())
+    designer.press("Submit for review")
+
+    claim(reviewer, "Sly")
+    reviewer.sees("A verdict of fail cannot be approved.")
+    expect(reviewer.page.get_by_role("button", name="Approve")).to_have_count(0)
