@@ -20,8 +20,7 @@ def read_hull(
 
     `unit` is the file's own: "m", "mm", "ft" or "in". The other choices are `forward`, `up`, `port`,
     `aft_perpendicular`, `centreline`, `baseline`, `station_spacing` and `buoyant_parts`.
-    The hull's `notes` list each
-    conversion and repair.
+    The hull's `notes` list each conversion and repair.
     """
     system, name = arguments.units(units), os.fspath(path)
     try:
