@@ -20,6 +20,7 @@ class Attitude(Result):
     b: tuple[float, float]
     g: tuple[float, float]
     gz: float
+    flooding: tuple[str, ...]  # the openings under water, the deepest first
 
 
 class Lines(Result):

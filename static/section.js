@@ -37,15 +37,12 @@
     mark(at.b, "buoyancy", "B");
     mark(at.g, "gravity", "G");
 
-    const side = at.heel > 0 ? "starboard" : "port";
-    const flooding = (!data.side || data.side === side) && Math.abs(at.heel) >= data.downflooding_angle;
-    const first = data.openings.find(({ name }) => name === data.opening);
-    const floods = flooding && (data.side || !first || first.point[1] * at.heel <= 0);
-    for (const each of data.openings) mark(each.point.slice(1), floods && each === first ? "opening floods" : "opening", "");
+    for (const { name, point } of data.openings) mark(point.slice(1), at.flooding.includes(name) ? "opening floods" : "opening", "");
 
+    const side = at.heel > 0 ? "starboard" : "port";
     const heel = at.heel ? `${Math.abs(at.heel)}° to ${side}` : "Upright";
     const arm = (at.gz * (at.heel < 0 ? -1 : 1)).toFixed(3).replace(/^-(0\.0+)$/, "$1");
-    readout.textContent = `${heel}. GZ ${arm} ${data.unit}.${floods ? ` Water comes in at ${data.opening || "an opening"}.` : ""}`;
+    readout.textContent = `${heel}. GZ ${arm} ${data.unit}.${at.flooding.length ? ` Water comes in at ${at.flooding[0]}.` : ""}`;
     slider.setAttribute("aria-valuetext", heel);
   }
 

@@ -107,7 +107,7 @@ def _section(hull: dict[str, Any], condition: dict[str, Any], units: str) -> dic
         "sections": hull["lines"]["sections"],
         "openings": [each for each in hull["openings"] if each["closure"] != "watertight"],
         "unit": "ft" if units == Units.US else "m",
-        **{name: condition[name] for name in ("heeling", "opening", "downflooding_angle", "side")},
+        "heeling": condition["heeling"],
     }
 
 

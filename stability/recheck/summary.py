@@ -24,6 +24,7 @@ FINEST = 5e-4  # of the breadth: less than a line's width on any drawing
 HEELS = np.arange(-90, 90.1, 2.5)
 KN_ANGLES = np.arange(0, 90.1, 2.5)
 MOST_POINTS = 200
+MOST_NAMED = 10
 
 
 def lines_of(geometry: Geometry) -> Lines:
@@ -113,10 +114,17 @@ def heeling(on_hull: OnHull) -> tuple[Attitude, ...]:
     if isinstance(loaded, Unknown):
         return ()
     middle = float(np.mean(np.percentile(on_hull.ship.geometry.buoyant.vertices[:, 0], [0, 100])))
+    openings = on_hull.ship.flood_points()
     for heel in HEELS.tolist():
         with suppress(InputError):
             at = loaded.position(heel)
             (along, *across), distance = at.waterplane.normal, at.waterplane.distance
             level = (distance - along * middle) / math.hypot(*across)
-            attitudes.append(Attitude(heel=heel, level=level, b=at.buoyancy[1:], g=loaded.g[1:], gz=at.gz))
+            heights = at.waterplane.heights(openings.points) if openings.names else np.empty(0)
+            under = tuple(dict.fromkeys(openings.names[i] for i in np.argsort(heights) if heights[i] <= 0))
+            attitudes.append(
+                Attitude(
+                    heel=heel, level=level, b=at.buoyancy[1:], g=loaded.g[1:], gz=at.gz, flooding=under[:MOST_NAMED]
+                )
+            )
     return tuple(attitudes)

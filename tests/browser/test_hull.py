@@ -74,8 +74,8 @@ def test_flattering_figures_are_caught_and_cannot_be_approved(designer, reviewer
 
     designer.follow("The hull, curves and tables")
     designer.sees("Upright. GZ 0.000 ft.")
-    designer.page.get_by_role("slider").fill("60")  # From −90°, by 2.5°.
-    designer.sees("60° to starboard")
+    designer.page.get_by_role("slider").fill("66")  # From −90°, by 2.5°.
+    designer.sees("75° to starboard")
     designer.sees("Water comes in at Vent")
     designer.inspect("hull")
     assert designer.download("Hydrostatics").decode("utf-8-sig").startswith("Draft (ft),Displacement (LT),KM (ft)")
