@@ -54,6 +54,7 @@ class Sketch(Result):
     least_gm: float | None = None
     heeling_arm: float | None = None  # upright; it falls with the square of the cosine
     cut_at: float | None = None  # the level at which the curve's top is cut off
+    toward: Side | None = None  # which of a damaged state's curves
 
 
 class Missing(Result):
@@ -82,6 +83,7 @@ class Finding(Result):
     missing: tuple[Missing, ...] = ()
     working: tuple[Step, ...] = ()
     sketch: Sketch | None = None
+    state: int | None = None  # the damaged state that it judges, as an index into the report's `damage.states`
 
     def but(self, **changes: object) -> "Finding":
         return self.model_copy(update=changes)

@@ -1,6 +1,7 @@
 """What a letter may allow: never more than was asked for, nor than was checked, and rounded to the safe side."""
 
 from collections.abc import Sequence
+from typing import Literal
 
 from stability.findings import Finding, Outcome, Result
 from stability.loading.afloat import Afloat
@@ -33,6 +34,30 @@ class TestedLoad(Result):
     daylight_only: bool
 
 
+class BulkheadLimit(Result):
+    place: str  # aft of the forward perpendicular, in the marks' units
+    collision: bool
+
+
+class DoorLimit(Result):
+    name: str
+    place: str  # of its bulkhead
+    hinged: bool
+
+
+class Subdivision(Result):
+    """What was shown by calculation. A part that was referred, and so did not pass, is None or empty."""
+
+    type: Literal["I", "II"] | None
+    standard: str | None  # such as "a one-compartment standard of flooding"
+    damage_stability: str | None  # the paragraph met, such as "171.080(f)"
+    bases: tuple[str, ...]  # on which it was met: "submitted", "recomputed" or both
+    bulkheads: tuple[BulkheadLimit, ...]  # from the bow
+    doors: tuple[DoorLimit, ...]  # to keep shut
+    cross_flooding: str | None  # the fittings that the results rest on, and how they are worked
+    cross_flooding_by_hand: bool
+
+
 class Limits(Result):
     """Weights of persons, equipment and ballast are in lb or kg, and cargo is in tons."""
 
@@ -59,6 +84,7 @@ class Limits(Result):
     sail_area: int | None
     hinged_doors: bool
     subdivision_bulkheads: tuple[str, ...]  # from the bow, where simplified subdivision was met
+    subdivision: Subdivision | None = None
 
 
 def limits_of(scope: Scope, conditions: Sequence[Afloat], findings: Sequence[Finding]) -> Limits:

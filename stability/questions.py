@@ -3,6 +3,7 @@
 import datetime
 from dataclasses import dataclass
 
+from stability.damage_summary import RequiredCase
 from stability.findings import Finding
 from stability.loading.from_tables import OnTables
 from stability.rules.applicability import Applicability, applicability
@@ -25,6 +26,8 @@ class Questions:
     plan: Plan | None
     by_test: bool
     needs_conditions: bool
+    damage_cases: tuple[RequiredCase, ...] = ()  # each is needed in each of `damage_conditions`
+    damage_conditions: tuple[str, ...] = ()
 
 
 def questions_for(vessel: Vessel, today: datetime.date) -> Questions:

@@ -3,6 +3,7 @@
 import datetime
 from typing import Any, Literal
 
+from stability.damage_summary import DamageSummary
 from stability.findings import Discrepancy, Finding, Outcome, Result, Side
 from stability.limits import Limits
 from stability.rules.applicability import Applicability
@@ -89,6 +90,7 @@ class Report(Result):
     test_plan: Plan | None
     hull: HullSummary | None  # only where the conditions were recomputed from it
     conditions: tuple[ConditionSummary, ...]
+    damage: DamageSummary | None = None  # only where damage rules bind, and the bulkheads are given
     findings: tuple[Finding, ...]
     discrepancies: tuple[Discrepancy, ...]
     not_assessed: tuple[str, ...]

@@ -1,18 +1,22 @@
 """Geometry: the hull, and what stands on it or opens into it."""
 
 import hashlib
+import math
 from enum import StrEnum
 from typing import Annotated, Literal, Self
 
-from pydantic import Field, PrivateAttr, StringConstraints
+from pydantic import Field, PrivateAttr, StringConstraints, model_validator
 
 from stability.errors import InputError
 from stability.geometry import Geometry, HullChoices, read_geometry
-from stability.schema import Ask, Flag, Model, Name, Number, on_demand
-from stability.units import LENGTH, Units
+from stability.schema import Ask, Flag, Model, Name, NonNegative, Number, on_demand
+from stability.units import LENGTH, NUMBER, Units
 
 MAX_OPENINGS = 200
 MAX_POINTS = 2000
+MAX_MAIN_BULKHEADS = 60
+MAX_COMPARTMENTS = 200
+COINCIDENT = 1e-6  # of the length: planes this close are one, parted only by a change of units
 
 Span = tuple[Number, Number]
 Line = Annotated[tuple[tuple[Number, Number, Number], ...], Field(min_length=2, max_length=MAX_POINTS)]
@@ -79,11 +83,56 @@ class Opening(Model):
     ] = None
 
 
+Use = Literal["machinery", "accommodation", "void", "stores", "cargo", "tank"]
+EVERYWHERE = (-math.inf, math.inf)
+
+
 class Compartment(Model):
-    name: Name
-    aft: Annotated[Number, Ask("Aft end", quantity=LENGTH)]
-    forward: Annotated[Number, Ask("Forward end", quantity=LENGTH)]
-    use: Literal["machinery", "accommodation", "void", "stores", "cargo", "tank"]
-    y: Annotated[Span | None, Ask("Extent athwartships", quantity=LENGTH)] = None
-    z: Annotated[Span | None, Ask("Extent in height", quantity=LENGTH)] = None
-    permeability: Annotated[float, Field(strict=True, ge=0, le=1)] | None = None
+    name: Annotated[Name, Ask("Compartment")]
+    aft: Annotated[Number, Ask("Aft end", "Forward of the aft perpendicular.", LENGTH)]
+    forward: Annotated[Number, Ask("Forward end", "Forward of the aft perpendicular.", LENGTH)]
+    use: Annotated[Use, Ask("Use", "Sets the permeability. A chain locker counts as stores.")]
+    y: Annotated[Span | None, Ask("Extent athwartships", "To port, the lesser first. Empty for all.", LENGTH)] = None
+    z: Annotated[Span | None, Ask("Extent in height", "Above the baseline. Empty for all.", LENGTH)] = None
+    permeability: Annotated[
+        Annotated[float, Field(strict=True, ge=0, le=1)] | None,
+        Ask("Permeability", "From 0 to 1. Leave empty for the rule's; a lower one needs approval.", NUMBER),
+    ] = None
+    normally_full: Annotated[
+        Flag | None,
+        Ask(
+            "Full at full load",
+            "Type II then floods it at 60%. Empty is taken as No.",
+            when=lambda compartment: compartment.get("use") == "tank",
+        ),
+    ] = None
+    cross_floods_to: Annotated[
+        Name | None, Ask("Cross-floods to", "The compartment that it is joined to for equalization.")
+    ] = None
+    half_breadth: Annotated[
+        NonNegative | None,
+        Ask("Half-breadth of the hull", "The least abreast of it, at the deepest waterline.", LENGTH, on_demand),
+    ] = None
+    part: Annotated[
+        Name | None,
+        Ask(
+            "Part in the hull file", "A tank of a GHS file that gives its shape, within these extents.", when=on_demand
+        ),
+    ] = None
+
+    @model_validator(mode="after")
+    def _has_room(self) -> Self:
+        for words, (low, high) in zip(("aft and forward", "y", "z"), self.spans, strict=True):
+            if low >= high:
+                raise ValueError(f"{words} must give the lesser figure first, and two that differ")
+        return self
+
+    @property
+    def spans(self) -> tuple[tuple[float, float], ...]:
+        return (self.aft, self.forward), self.y or EVERYWHERE, self.z or EVERYWHERE
+
+    def overlaps(self, other: "Compartment") -> bool:
+        """The extents of a part only bound its shape, so parts are compared as solids, on the hull."""
+        noise = COINCIDENT * max(abs(self.aft), abs(self.forward))
+        pairs = zip(self.spans, other.spans, strict=True)
+        return not (self.part or other.part) and all(min(a[1], b[1]) - max(a[0], b[0]) > noise for a, b in pairs)

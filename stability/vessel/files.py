@@ -19,6 +19,7 @@ from stability.geometry import MAX_HULL_BYTES
 from stability.intake import MAX_FILE_BYTES, TableChoices, decode_text, read_table
 from stability.tables import TableKind
 from stability.units import Units
+from stability.vessel.damage_results import MAX_RESULTS
 from stability.vessel.model import MAX_CONDITIONS, Vessel
 from stability.vessel.validation import problems_in, unknown_key, validate
 
@@ -81,10 +82,11 @@ def _table_places(document: dict[str, Any]) -> Iterator[tuple[dict[str, Any], st
     for key, kind in VESSEL_TABLES.items():
         if key in document:
             yield document, key, key, kind
-    conditions = document.get("conditions")
-    for index, condition in enumerate(conditions[:MAX_CONDITIONS] if isinstance(conditions, list) else ()):
-        if isinstance(condition, dict) and "righting_arms" in condition:
-            yield condition, "righting_arms", f"conditions.{index}.righting_arms", TableKind.RIGHTING_ARMS
+    for key, most in (("conditions", MAX_CONDITIONS), ("damage_results", MAX_RESULTS)):
+        rows = document.get(key)
+        for index, row in enumerate(rows[:most] if isinstance(rows, list) else ()):
+            if isinstance(row, dict) and "righting_arms" in row:
+                yield row, "righting_arms", f"{key}.{index}.righting_arms", TableKind.RIGHTING_ARMS
 
 
 def _inline(given: Any, kind: TableKind, units: Units, resolver: Resolver, source: str, place: str) -> Any:

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Mapping
 from enum import StrEnum
+from itertools import combinations
 from typing import Annotated, Any, Self
 
 from pydantic import Field, ValidationInfo, field_validator, model_validator
@@ -10,8 +11,19 @@ from pydantic import Field, ValidationInfo, field_validator, model_validator
 from stability.schema import Ask, Day, Model, Name, Number, on_demand
 from stability.tables import AngleTable, CrossCurves, Hydrostatics
 from stability.units import LENGTH, NUMBER, Units
-from stability.vessel.arrangement import MAX_OPENINGS, Compartment, HullFile, Line, Opening, Polygons
+from stability.vessel.arrangement import (
+    MAX_COMPARTMENTS,
+    MAX_MAIN_BULKHEADS,
+    MAX_OPENINGS,
+    Compartment,
+    HullFile,
+    Line,
+    Opening,
+    Polygons,
+)
 from stability.vessel.conditions import Condition
+from stability.vessel.damage import BulkheadStep, Damage, Door, LocalSubdivision, TankLoad
+from stability.vessel.damage_results import MAX_RESULTS, DamageResult, FloodableLength
 from stability.vessel.details import Details
 from stability.vessel.drainage import Drainage
 from stability.vessel.lightship import Lightship
@@ -23,6 +35,12 @@ from stability.vessel.subdivision import SimplifiedSubdivision
 FORMAT = 1
 MAX_CONDITIONS = 200
 SEA_WATER = 1.025
+# What tells one row of a list from another.
+ROW_KEYS = {
+    "tank_loads": ("tank", "condition"),
+    "damage_results": ("condition", "case", "side"),
+    "floodable_lengths": ("condition", "permeability", "x"),
+}
 
 
 class Edition(StrEnum):
@@ -127,8 +145,54 @@ class Vessel(Model):
     sail_profile: Annotated[
         Polygons | None, Ask("Sail profile", "x, z around each sail, set flat.", LENGTH, _has_hull_and_sails)
     ] = None
-    bulkheads: Annotated[tuple[Number, ...] | None, Ask("Bulkheads", quantity=LENGTH)] = None
-    compartments: tuple[Compartment, ...] | None = None
+
+    bulkheads: Annotated[
+        Annotated[tuple[Number, ...], Field(max_length=MAX_MAIN_BULKHEADS)] | None,
+        Ask(
+            "Main watertight bulkheads",
+            "Each forward of the aft perpendicular, the collision bulkhead among them.",
+            LENGTH,
+            on_demand,
+        ),
+    ] = None
+    compartments: Annotated[
+        Annotated[tuple[Compartment, ...], Field(max_length=MAX_COMPARTMENTS)] | None,
+        Ask("Compartments", "Each watertight space. Hull that none covers floods at 95%.", when=on_demand),
+    ] = None
+    bulkhead_deck: Annotated[
+        Line | None,
+        Ask("Bulkhead deck at side", "x, y, z along one side, if it is not the deck edge.", LENGTH, on_demand),
+    ] = None
+    margin_line: Annotated[
+        Line | None, Ask("Margin line", "x, y, z along one side, for a deck with a break in it.", LENGTH, on_demand)
+    ] = None
+    damage: Damage = Damage()
+    watertight_doors: Annotated[
+        tuple[Door, ...], Field(max_length=MAX_COMPARTMENTS), Ask("Doors in main bulkheads", when=on_demand)
+    ] = ()
+    bulkhead_steps: Annotated[
+        tuple[BulkheadStep, ...], Field(max_length=MAX_COMPARTMENTS), Ask("Steps and recesses", when=on_demand)
+    ] = ()
+    local_subdivision: Annotated[
+        tuple[LocalSubdivision, ...],
+        Field(max_length=MAX_MAIN_BULKHEADS),
+        Ask("Local subdivision", "Optional. It lengthens what Type I permits.", when=on_demand),
+    ] = ()
+    tank_loads: Annotated[
+        tuple[TankLoad, ...],
+        Field(max_length=MAX_RESULTS),
+        Ask("Contents of tanks", "What each holds in each condition, and loses when breached.", when=on_demand),
+    ] = ()
+    damage_results: Annotated[
+        tuple[DamageResult, ...],
+        Field(max_length=MAX_RESULTS),
+        Ask("Damage results", "Your own program's, for each condition and required case.", when=on_demand),
+    ] = ()
+    floodable_lengths: Annotated[
+        tuple[FloodableLength, ...],
+        Field(max_length=MAX_RESULTS),
+        Ask("Floodable lengths", "Your own program's, a row for each point of each curve.", when=on_demand),
+    ] = ()
 
     @field_validator("format")
     @classmethod
@@ -158,6 +222,28 @@ class Vessel(Model):
                         f"({', '.join(decks)})"
                     )
         return self
+
+    @field_validator("compartments")
+    @classmethod
+    def _compartments_fit_together(cls, compartments: tuple[Compartment, ...] | None) -> Any:
+        for first, second in combinations(compartments or (), 2):
+            if first.overlaps(second):
+                raise ValueError(f"“{first.name}” and “{second.name}” overlap")
+        names = {compartment.name for compartment in compartments or ()}
+        for each in compartments or ():
+            if each.cross_floods_to and each.cross_floods_to not in names - {each.name}:
+                raise ValueError(f"“{each.name}” cross-floods to “{each.cross_floods_to}”, which is none of the others")
+        return compartments
+
+    @field_validator(*ROW_KEYS)
+    @classmethod
+    def _rows_differ(cls, rows: tuple[Model, ...], info: ValidationInfo) -> Any:
+        keys = ROW_KEYS[str(info.field_name)]
+        for values, count in Counter(tuple(getattr(row, key) for key in keys) for row in rows).items():
+            if count > 1:
+                shared = ", ".join(f"{key} “{value}”" for key, value in zip(keys, values, strict=True) if value)
+                raise ValueError(f"{count} rows have {shared}")
+        return rows
 
     @model_validator(mode="after")
     def _one_type_of_deck(self) -> Self:

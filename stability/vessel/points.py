@@ -7,8 +7,8 @@ from typing import Any
 from stability.intake import parse_quantity
 from stability.units import LENGTH, Units, figure
 
-AXES = {"deck_edge": "xyz", "profile": "xz", "sail_profile": "xz"}
-SINGLE_LINES = {"deck_edge"}
+AXES = {"deck_edge": "xyz", "bulkhead_deck": "xyz", "margin_line": "xyz", "profile": "xz", "sail_profile": "xz"}
+SINGLE_LINES = {"deck_edge", "bulkhead_deck", "margin_line"}
 
 
 def parse_points(field: str, text: str, units: Units) -> list[Any]:

@@ -18,7 +18,7 @@ class Bulkhead(Model):
 class SimplifiedSubdivision(Model):
     used: Annotated[
         Flag | None,
-        Ask("Use simplified subdivision", "No leaves Type II subdivision and damage to the reviewer.", when=on_demand),
+        Ask("Use simplified subdivision", "No calls for Type II subdivision and damage calculations.", when=on_demand),
     ] = None
     deck_length: Annotated[Positive | None, Ask("Length of bulkhead deck", "Overall.", LENGTH, on_demand)] = None
     depth: Annotated[

@@ -1,0 +1,100 @@
+"""Flooding as the designer's own program worked it out."""
+
+from enum import StrEnum
+from typing import Annotated, Literal
+
+from pydantic import Field
+
+from stability.findings import Side
+from stability.schema import Ask, Model, Name, NonNegative, Number, Positive
+from stability.tables import RightingArms
+from stability.units import ANGLE, LENGTH, NUMBER, WEIGHT
+
+MAX_RESULTS = 5000
+
+Degrees = Annotated[float, Field(strict=True, ge=0, le=180)]
+CaseName = Annotated[str, Field(min_length=1, max_length=2000, pattern=r"^[^\p{C}]+$")]
+
+
+class FloodingMethod(StrEnum):
+    LOST_BUOYANCY = "lost-buoyancy"
+    ADDED_WEIGHT = "added-weight"
+
+
+class Fate(StrEnum):
+    FLOATS = "floats"
+    SINKS = "sinks"
+    CAPSIZES = "capsizes"
+
+
+class DamageResult(Model):
+    condition: Annotated[Name, Ask("Condition", "Its name.")]
+    case: Annotated[CaseName, Ask("Case", "As the list of required cases names it.")]
+    side: Annotated[Side | None, Ask("Side damaged", "Empty where the list names none.")] = None
+    method: Annotated[
+        FloodingMethod | None,
+        Ask(
+            "Method",
+            "How the program treats floodwater.",
+            choices={"lost-buoyancy": "Lost buoyancy", "added-weight": "Added weight"},
+        ),
+    ] = None
+    floodwater: Annotated[
+        NonNegative | None,
+        Ask(
+            "Floodwater",
+            "Its weight at rest, which puts GM and GZ on the intact displacement.",
+            WEIGHT,
+            lambda result: result.get("method") == FloodingMethod.ADDED_WEIGHT,
+        ),
+    ] = None
+    displacement: Annotated[
+        Positive | None, Ask("Intact displacement", "That the program was given for this run.", WEIGHT)
+    ] = None
+    kg: Annotated[Positive | None, Ask("Intact KG", "Solid, as the program was given it.", LENGTH)] = None
+
+    fate: Annotated[Fate, Ask("Result", "Empty is taken as afloat, which the figures must then show.")] = Fate.FLOATS
+    heel: Annotated[
+        Annotated[float, Field(strict=True, ge=-90, le=90)] | None, Ask("Heel", "At rest, to starboard.", ANGLE)
+    ] = None
+    draft_aft: Annotated[Number | None, Ask("Draft aft", "On the centerline, at the perpendicular.", LENGTH)] = None
+    draft_forward: Annotated[
+        Number | None, Ask("Draft forward", "On the centerline, at the perpendicular.", LENGTH)
+    ] = None
+    gm: Annotated[Number | None, Ask("GM", "Damaged and upright, corrected for free surface.", LENGTH)] = None
+    margin_line_clearance: Annotated[
+        Number | None, Ask("Margin line above water", "The least anywhere; negative if it is under.", LENGTH)
+    ] = None
+    opening_clearance: Annotated[
+        Number | Literal["none"] | None,
+        Ask("Lowest opening above water", "For a supply vessel, weathertight ones included; or “none”.", LENGTH),
+    ] = None
+    downflooding_angle: Annotated[
+        Degrees | Literal["none"] | None,
+        Ask(
+            "Downflooding angle",
+            "From upright toward the list, or the lesser side's with no list; or “none”. A weathertight opening "
+            "counts if it is under water at rest in any stage.",
+            ANGLE,
+        ),
+    ] = None
+    righting_arms: Annotated[
+        RightingArms | None, Ask("Damaged curve", "From upright toward the list, at steps of 5° or less.")
+    ] = None
+
+    stage_heel: Annotated[
+        Degrees | None, Ask("Greatest heel while flooding", "Of all stages, before equalization too.", ANGLE)
+    ] = None
+    stage_range: Annotated[
+        Degrees | None, Ask("Least range while flooding", "Of all stages, up to downflooding.", ANGLE)
+    ] = None
+    stage_gz: Annotated[Number | None, Ask("Least peak GZ while flooding", "Of all stages.", LENGTH)] = None
+
+
+class FloodableLength(Model):
+    """One point of a curve."""
+
+    condition: Annotated[Name, Ask("Condition", "Its name.")]
+    permeability: Annotated[float, Field(strict=True, gt=0, le=1), Ask("Permeability", "From 0 to 1.", NUMBER)]
+    x: Annotated[Number, Ask("Middle of the length", "Forward of the aft perpendicular.", LENGTH)]
+    length: Annotated[NonNegative, Ask("Floodable length", quantity=LENGTH)]
