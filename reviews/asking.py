@@ -6,7 +6,7 @@ from typing import Any
 
 from django.utils import timezone
 
-from reviews.drafting import Built, Document, build, value_at
+from reviews.drafting import SHEETS, Built, Document, build, value_at
 from reviews.steps import STEPS, Step, step_of
 from stability.errors import InputError
 from stability.questions import Questions, questions_for
@@ -56,6 +56,8 @@ class Asking:
 
     def _has_work(self, step: Step) -> bool:
         if step.slug == "rules" or (step.slug == "tables" and any(map(self.draft.get, VESSEL_TABLES))):
+            return True
+        if step.slug == "flooding" and any(map(self.draft.get, SHEETS)):
             return True
         if step.slug == "hull" and step.when(self.questions):
             return True

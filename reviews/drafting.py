@@ -19,11 +19,11 @@ from stability.errors import InputError, Problem
 from stability.intake import parse_quantity
 from stability.schema import Model, ask_of
 from stability.units import NUMBER, Units
-from stability.vessel.arrangement import MAX_OPENINGS
+from stability.vessel.arrangement import MAX_COMPARTMENTS, MAX_MAIN_BULKHEADS, MAX_OPENINGS
 from stability.vessel.details import MAX_DECKS
-from stability.vessel.fields import model_in, types_in
+from stability.vessel.fields import holds_figures, model_in, types_in
 from stability.vessel.model import Vessel
-from stability.vessel.points import AXES, parse_points
+from stability.vessel.points import AXES, parse_lengths, parse_points
 from stability.vessel.proof_test import MAX_SHIFTS
 from stability.vessel.subdivision import MAX_BULKHEADS
 from stability.vessel.validation import problems_in, validate
@@ -35,10 +35,16 @@ Kind = Literal["number", "count", "flag", "date", "text"]
 ROW_KEY = "~"
 ROW_LISTS = {
     "openings": MAX_OPENINGS,
+    "compartments": MAX_COMPARTMENTS,
+    "watertight_doors": MAX_COMPARTMENTS,
+    "bulkhead_steps": MAX_COMPARTMENTS,
+    "local_subdivision": MAX_MAIN_BULKHEADS,
     "details.decks": MAX_DECKS,
     "proof_test.shifts": MAX_SHIFTS,
     "simplified_subdivision.bulkheads": MAX_BULKHEADS,
 }
+# Lists too long for a form. Their rows name a condition.
+SHEETS = ("damage_results", "floodable_lengths", "tank_loads")
 FLAGS = {"yes": True, "no": False}
 KINDS: dict[type, Kind] = {float: "number", int: "count", bool: "flag", datetime.date: "date"}
 
@@ -71,6 +77,8 @@ def as_draft(document: Mapping[str, Any]) -> Document:
         condition["key"] = new_key()
         if "persons" in condition:
             condition["persons"] = {keys.get(name, name): count for name, count in condition["persons"].items()}
+    for result in draft.get("damage_results", []):
+        result["key"] = new_key()
     return draft
 
 
@@ -177,6 +185,8 @@ class _Reader:
         try:
             if path in AXES:
                 return parse_points(path, text, self.units)
+            if holds_figures(field):
+                return parse_lengths(text, self.units)
             number = parse_quantity(text, ask.quantity if ask and ask.quantity else NUMBER, self.units)
         except ValueError as error:
             self.problems.append(Problem(path, str(error)))

@@ -4,14 +4,14 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from reviews.drafting import value_at
+from reviews.drafting import SHEETS, value_at
 from reviews.forms.fields import choices_of
 from reviews.steps import CONDITION_GROUPS, STEPS, step_of
 from stability.geometry import HullChoices
 from stability.schema import ask_of
 from stability.units import Units, measure
-from stability.vessel.fields import fields_along, model_in
-from stability.vessel.points import AXES
+from stability.vessel.fields import fields_along, holds_figures, model_in
+from stability.vessel.points import AXES, points_as_text
 
 
 @dataclass(frozen=True)
@@ -24,6 +24,7 @@ def sections_of(document: Mapping[str, Any]) -> list[Section]:
     sections = []
     for step in STEPS:
         paths = [path for path in step.paths if step_of(path) is step]
+        paths += SHEETS if step.slug == "flooding" else ()
         if step.slug == "hull":
             paths = [*(f"hull.{name}" for name in ("file", "weathertight_deck", *HullChoices.model_fields)), *paths]
         if rows := [row for path in paths for row in _rows(document, path)]:
@@ -40,8 +41,11 @@ def _rows(document: Mapping[str, Any], path: str) -> Iterator[tuple[str, str]]:
     ask = ask_of(field)
     if value is None or ask is None:
         return
+    unit = ask.quantity.unit(Units(document["units"])) if ask.quantity else ""
     if value == []:
         yield ask.label, "None"
+    elif path in SHEETS:
+        yield ask.label, f"{len(value)} rows, which are in the vessel file"
     elif path in AXES:
         yield ask.label, "Given; its points are in the vessel file"
     elif isinstance(value, list) and (model := model_in(field)):
@@ -49,12 +53,12 @@ def _rows(document: Mapping[str, Any], path: str) -> Iterator[tuple[str, str]]:
             cells = (cell for name in model.model_fields for cell in _rows(document, f"{path}.{index}.{name}"))
             yield f"{ask.label}, {index + 1}", "; ".join(f"{label}: {text}" for label, text in cells)
     elif isinstance(value, list):
-        yield ask.label, ", ".join(value)
+        yield ask.label, f"{points_as_text(value)} {unit}" if holds_figures(field) else ", ".join(value)
     elif isinstance(value, dict):
         yield from ((f"Persons on {deck}", str(count)) for deck, count in value.items())
     elif isinstance(value, bool):
         yield ask.label, "Yes" if value else "No"
     elif isinstance(value, int | float):
-        yield ask.label, measure(value, ask.quantity.unit(Units(document["units"])) if ask.quantity else "", 8)
+        yield ask.label, measure(value, unit, 8)
     else:
         yield ask.label, choices_of(field).get(value, value)

@@ -10,6 +10,7 @@ import sys
 from contextlib import suppress
 from typing import Any
 
+from reviews.sheets import read_sheet
 from stability.errors import InputError
 from stability.intake import choices_from_answers, inspect_table
 from stability.tables import TableKind
@@ -41,8 +42,12 @@ def _refusal(cause: str) -> dict[str, Any]:
     return {"problems": [{"place": "", "cause": cause}]}
 
 
-def _read(content: bytes, name: str, kind: str, units: str, answers: dict[str, Any]) -> dict[str, Any]:
+def _read(
+    content: bytes, name: str, kind: str, units: str, answers: dict[str, Any], target: str = ""
+) -> dict[str, Any]:
     try:
+        if kind == "sheet":
+            return {"entries": read_sheet(content, name, target, Units(units))}
         if kind == "hull":
             return _hull(content, name, units, answers)
         if kind not in list(TableKind):

@@ -6,9 +6,11 @@ from typing import Any
 
 from django.urls import reverse
 
-from reviews.drafting import ROW_LISTS
+from reviews.drafting import ROW_LISTS, SHEETS, Built
 from reviews.models import Submission
+from reviews.sheets import key_of
 from stability.questions import Questions
+from stability.vessel.damage import Damage
 from stability.vessel.details import Marks
 from stability.vessel.drainage import Drainage
 from stability.vessel.fields import label_of
@@ -160,6 +162,26 @@ STEPS = [
         },
     ),
     Step(
+        "subdivision",
+        "Subdivision",
+        "The damage cases follow from these. x is forward of the aft perpendicular. Part a list with commas and spaces.",
+        {
+            "Bulkheads": ["bulkheads", "bulkhead_deck", "margin_line"],
+            "Compartments": ["compartments"],
+            "Doors in main bulkheads": ["watertight_doors"],
+            "Steps and recesses": ["bulkhead_steps"],
+            "Local subdivision": ["local_subdivision"],
+            "What the damage rules need": _under("damage", Damage.model_fields),
+        },
+    ),
+    Step(
+        "flooding",
+        "Damage results",
+        "Run each case in your own program, and give what it found. A case that is left out is incomplete.",
+        {},
+        lambda questions: bool(questions.damage_cases) or "bulkheads" in questions.wanted,
+    ),
+    Step(
         "fittings",
         "Fittings",
         "Each figure here is checked against its rule.",
@@ -210,11 +232,27 @@ CONDITION_GROUPS: Groups = {
     "Wind": ["wind_area", "wind_lever", "sail_area", "sail_lever"],
 }
 
+RESULT_GROUPS: Groups = {
+    "The run": ["method", "floodwater", "displacement", "kg"],
+    "At rest": [
+        "fate",
+        "heel",
+        "draft_aft",
+        "draft_forward",
+        "gm",
+        "margin_line_clearance",
+        "opening_clearance",
+        "downflooding_angle",
+    ],
+    "While flooding": ["stage_heel", "stage_range", "stage_gz"],
+}
+
 _HOMES = {
     **{path: step for step in STEPS for path in step.paths},
     **dict.fromkeys(VESSEL_TABLES, BY_SLUG["tables"]),
     "conditions": BY_SLUG["conditions"],
     "hull": BY_SLUG["hull"],
+    **dict.fromkeys(SHEETS, BY_SLUG["flooding"]),
     "attested": BY_SLUG["checklist"],
     "details": BY_SLUG["route"],
 }
@@ -234,8 +272,17 @@ def step_of(path: str) -> Step:
 def link_to(submission: Submission, path: str, document: Mapping[str, Any]) -> tuple[str, str]:
     """The words and address for the field that supplies a path of `document`, which may be older than the draft."""
     label, (top, *rest) = label_of(path), path.split(".")
+    if top == "damage_results" and rest:
+        row = document[top][int(rest[0])]
+        for result in submission.draft.data.get(top, []):
+            if key_of(top, result) == key_of(top, row):
+                url = reverse("damage-result", args=[submission.pk, result["key"]])
+                return (
+                    f"{label} ({row.get('case')}, {row.get('condition')})",
+                    f"{url}#id_{rest[1] if rest[1:] else 'fate'}",
+                )
     if top != "conditions" or not rest:
-        anchor = next((rows for rows in (*ROW_LISTS, *AXES) if path.startswith(f"{rows}.")), path)
+        anchor = next((rows for rows in (*ROW_LISTS, *AXES, *SHEETS) if path.startswith(f"{rows}.")), path)
         return label, f"{step_url(submission, step_of(path).slug)}#id_{anchor}"
     name = document["conditions"][int(rest[0])].get("name")
     for condition in submission.draft.data.get("conditions", []):
@@ -243,3 +290,10 @@ def link_to(submission: Submission, path: str, document: Mapping[str, Any]) -> t
             url = reverse("condition", args=[submission.pk, condition["key"]])
             return f"{label} ({name})" if name else label, f"{url}#id_{rest[1] if rest[1:] else 'name'}"
     return f"{label} ({name})", step_url(submission, "conditions")
+
+
+def problem_links(
+    submission: Submission, built: Built, within: str | tuple[str, ...] = ""
+) -> list[tuple[str, str, str]]:
+    problems = (problem for problem in built.problems if problem.place.startswith(within))
+    return [(*link_to(submission, problem.place, built.document), problem.cause) for problem in problems]

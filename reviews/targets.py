@@ -8,21 +8,20 @@ from django.http import Http404
 from reviews.drafting import Document
 from stability.schema import ask_of
 from stability.tables import TableKind
-from stability.vessel.conditions import Condition
-from stability.vessel.fields import label_of
+from stability.vessel.fields import fields_along, label_of
 from stability.vessel.files import VESSEL_TABLES
-from stability.vessel.model import Vessel
 
 
 @dataclass(frozen=True)
 class Target:
-    """`name` is a vessel-wide table's field, or the key of the condition whose curve it is."""
+    """`name` is a vessel-wide table's field, or the key of the condition or damage result whose curve it is."""
 
     name: str
     kind: TableKind
     label: str
     holder: Document
     field: str
+    rows: str = ""  # for a curve, the list that its holder is in
 
     @property
     def table(self) -> dict[str, Any] | None:
@@ -30,7 +29,7 @@ class Target:
 
     @property
     def help(self) -> str:
-        ask = ask_of((Condition if self.is_curve else Vessel).model_fields[self.field])
+        ask = ask_of(fields_along([self.rows, self.field] if self.rows else [self.field])[-1])
         return ask.help if ask else ""
 
     @property
@@ -39,13 +38,32 @@ class Target:
 
 
 def targets_in(document: Document) -> list[Target]:
-    """In a revision, whose conditions have no keys, a curve goes by its condition's index."""
+    """In a revision, whose conditions have no keys, a curve goes by its condition's index, and damaged ones are left out."""
     tables = [Target(field, kind, label_of(field), document, field) for field, kind in VESSEL_TABLES.items()]
     curves = [
-        Target(c.get("key", str(i)), TableKind.RIGHTING_ARMS, f"Righting arms: {c.get('name', '')}", c, "righting_arms")
+        Target(
+            c.get("key", str(i)),
+            TableKind.RIGHTING_ARMS,
+            f"Righting arms: {c.get('name', '')}",
+            c,
+            "righting_arms",
+            "conditions",
+        )
         for i, c in enumerate(document.get("conditions", []))
     ]
-    return tables + curves
+    damaged = [
+        Target(
+            r["key"],
+            TableKind.RIGHTING_ARMS,
+            f"Damaged curve: {r['case']}, {r['condition']}",
+            r,
+            "righting_arms",
+            "damage_results",
+        )
+        for r in document.get("damage_results", [])
+        if "key" in r
+    ]
+    return tables + curves + damaged
 
 
 def find_target(document: Document, name: str) -> Target:

@@ -2,7 +2,7 @@ from django.contrib import admin
 from django.contrib.auth import views as auth
 from django.urls import include, path, reverse_lazy
 
-from reviews.views import draft, home, hull, results, submission, uploads
+from reviews.views import draft, flooding, home, hull, results, submission, uploads
 
 submission_pages = [
     path("", submission.detail, name="submission"),
@@ -21,6 +21,9 @@ submission_pages = [
     path("draft/hull/file/", hull.hull_file, name="hull-file"),
     path("draft/<slug:slug>/", draft.step, name="step"),
     path("draft/conditions/<slug:key>/", draft.condition, name="condition"),
+    path("draft/subdivision/profile.svg", draft.arrangement_plot, name="arrangement-plot"),
+    path("draft/flooding/<slug:key>/", flooding.result, name="damage-result"),
+    path("draft/sheets/<slug:rows>/", flooding.sheet, name="sheet"),
     path("draft/tables/<slug:name>/", uploads.table, name="table"),
     path("draft/tables/<slug:name>/plot.svg", uploads.draft_plot, name="draft-plot"),
     path("draft/files/<slug:sha256>/", uploads.draft_attachment, name="draft-attachment"),

@@ -6,9 +6,10 @@ from typing import Any
 from django import forms
 
 from reviews.asking import Asking
-from reviews.drafting import ROW_KEY, ROW_LISTS, Document, decks_of, new_key, value_at
+from reviews.drafting import ROW_KEY, ROW_LISTS, SHEETS, Document, decks_of, new_key, value_at
 from reviews.forms.fields import Fieldset, TickBox, TypedField, as_text, form_field, put_at
 from reviews.steps import BY_SLUG, CONDITION_GROUPS, Groups, Step
+from stability.errors import Problem
 from stability.schema import ask_of
 from stability.units import Units
 from stability.vessel.conditions import Condition
@@ -74,16 +75,24 @@ class StepForm(forms.Form):
                 fields = [field for line in lines for field in line]
                 yield Fieldset(heading, fields, needed=any(needed for _, needed in fields))
 
-    def show_problems(self) -> None:
-        names = {self.path_of(name): name for name in self.fields}
+    def show_problems(self) -> list[Problem]:
+        """Gives back those that belong to none of its fields, such as two decks of one name."""
+        names, unplaced = {self.path_of(name): name for name in self.fields}, []
         for problem in self.asking.built.problems:
             top, *within = problem.place.split(".")
             if top in AXES and top in names:
                 words = ("outline", "point")[top in SINGLE_LINES :]
                 place = "".join(f"{word} {int(index) + 1}: " for word, index in zip(words, within, strict=False))
                 self.add_error(top, place + problem.cause)
-            elif problem.place in names:
-                self.add_error(names[problem.place], problem.cause)
+            elif name := names.get(problem.place) or names.get(problem.place.rpartition(".")[0]):
+                self.add_error(name, problem.cause)
+            elif name := next(
+                (name for place, name in names.items() if place.startswith(f"{problem.place}.") and within), ""
+            ):
+                self.add_error(name, problem.cause)  # A row's own fault shows on its first field.
+            else:
+                unplaced.append(problem)
+        return unplaced
 
     def changes(self, posted: Mapping[str, Any], shown: Mapping[str, str]) -> dict[str, str]:
         """The entries that differ from what their page showed. The rest may be stale, and are left alone."""
@@ -163,7 +172,11 @@ class ConditionForm(StepForm):
         return by_tables.get(name, True) and not self.draft.get(f"{name}s") and super().needed(name)
 
     def write(self, changes: Mapping[str, str]) -> None:
+        before = " ".join(self.data["name"].split())
         super().write(changes)
+        if after := " ".join(changes.get("name", "").split()):
+            for row in (row for rows in SHEETS for row in self.draft.get(rows, []) if row.get("condition") == before):
+                row["condition"] = after
         if decks := {deck["key"] for deck in decks_of(self.draft)}:
             # A vessel file without decks names them loosely. Once there are decks, only they count.
             for name in [name for name in self.values.get("persons", {}) if name not in decks]:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from enum import Enum
-from typing import Any, get_origin
+from typing import Any, Literal, get_args, get_origin
 
 from django import forms
 from django.utils.safestring import SafeString
@@ -12,7 +12,7 @@ from pydantic.fields import FieldInfo
 from reviews.drafting import kind_of, value_at
 from stability.schema import Prose, ask_of
 from stability.units import Units, figure
-from stability.vessel.fields import types_in
+from stability.vessel.fields import holds_figures, types_in
 from stability.vessel.points import points_as_text
 
 # Enough for any figure that was typed, and too few to show the noise of a conversion.
@@ -60,7 +60,8 @@ def choices_of(field: FieldInfo) -> Mapping[str, str]:
     if kind_of(field) == "flag":
         return {"yes": "Yes", "no": "No"}
     enums = (t for t in types_in(field.annotation) if isinstance(t, type) and issubclass(t, Enum))
-    return {member.value: member.value.capitalize() for enum in enums for member in enum}
+    words = (get_args(t) for t in types_in(field.annotation) if get_origin(t) is Literal and kind_of(field) == "text")
+    return {str(word): str(word).capitalize() for choices in (*enums, *words) for word in choices}
 
 
 def form_field(field: FieldInfo, units: Units, label: str = "") -> TypedField:
@@ -72,7 +73,7 @@ def form_field(field: FieldInfo, units: Units, label: str = "") -> TypedField:
         widget = forms.Select(choices=[*blank, *choices.items()])
     elif kind == "date":
         widget = forms.DateInput({"type": "date", "max": "9999-12-31"})
-    elif kind == "number" and any(get_origin(each) is tuple for each in types_in(field.annotation)):
+    elif holds_figures(field) and sum(get_origin(each) is tuple for each in types_in(field.annotation)) > 1:
         widget = forms.Textarea({"rows": 6, "spellcheck": "false", "class": "pasted"})
     elif Prose in types_in(field.annotation):
         widget = forms.Textarea({"rows": 2})

@@ -88,6 +88,13 @@ class TableForm(forms.Form):
         return "pasted.txt", self.cleaned_data["text"].encode()
 
 
+class SheetForm(TableForm):
+    def __init__(self, *args: Any) -> None:
+        super().__init__(*args)
+        self.fields["file"].help_text = "CSV or a workbook, with the sheet's own headings."
+        self.fields["text"].help_text = "With its headings."
+
+
 class OptionsForm(forms.Form):
     """The choices that the reader offers for one file. It says what they are, so a new layout needs no new form."""
 

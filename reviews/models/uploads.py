@@ -12,6 +12,7 @@ class Upload(Job):
     task = "reviews.read_upload"
     VESSEL_FILE = "vessel-file"
     HULL = "hull"
+    SHEET = "sheet"
 
     organization = models.ForeignKey(Organization, models.PROTECT, related_name="+")
     submission = models.ForeignKey(Submission, models.PROTECT, null=True, blank=True, related_name="+")

@@ -10,12 +10,13 @@ from django.core.exceptions import PermissionDenied
 from django.db import transaction
 
 from reviews import files, hulls
-from reviews.drafting import as_draft, build
+from reviews.drafting import SHEETS, as_draft, build
 from reviews.models import CheckRun, Draft, Event, Revision, Role, State, Submission, Upload, User, Vessel
 from reviews.permissions import belongs_to
 from reviews.services import checks
 from reviews.targets import targets_in
 from reviews.workflow import Refused, locked, require_role
+from stability.vessel.fields import label_of
 from stability.vessel.model import Vessel as VesselFile
 
 
@@ -111,7 +112,7 @@ def _canonical(value: object) -> str:
 def _forget_unused_files(draft: Draft) -> None:
     """An original file stays for as long as its table does, under that table's present label."""
     labels = {target.name: target.label for target in targets_in(draft.data) if target.table}
-    labels |= {hulls.TARGET: "Hull"} if draft.data.get("hull") else {}
+    labels |= {name: label_of(name) for name in (hulls.TARGET, *SHEETS) if draft.data.get(name)}
     draft.files = [
         {**file, "label": labels.get(file["target"], file["label"])}
         for file in draft.files

@@ -15,9 +15,9 @@ from reviews.services.jobs import Attempt, enqueue
 from reviews.targets import find_target
 from reviews.workflow import Refused, require_role
 from stability.intake.reading import Reading
-from stability.tables import TableKind
 from stability.units import Units, figure
 from stability.vessel.conversion import convert_document
+from stability.vessel.fields import label_of
 from stability.vessel.files import unzip
 from stability.vessel.validation import validate
 
@@ -58,8 +58,14 @@ def read_again(user: User, upload: Upload, answers: Mapping[str, Any]) -> Upload
 
 def perform(attempt: Attempt[Upload]) -> None:
     upload = attempt.job
-    request = {"name": upload.name, "kind": upload.kind, "units": upload.units, "answers": upload.answers}
-    room = 1 if upload.kind in list(TableKind) else settings.READER_ROOM_FOR_HULLS
+    request = {
+        "name": upload.name,
+        "kind": upload.kind,
+        "units": upload.units,
+        "answers": upload.answers,
+        "target": upload.target,
+    }
+    room = settings.READER_ROOM_FOR_HULLS if upload.kind in {Upload.HULL, Upload.VESSEL_FILE} else 1
     content, seconds, memory = files.read(upload.sha256), settings.READER_SECONDS, settings.READER_MEMORY_BYTES
     reading = read_apart(content, request, room * seconds, room * memory)
     if "document" in reading and (problems := site_problems(validate(reading["document"], upload.name))):
@@ -114,6 +120,16 @@ def confirm_hull(user: User, upload: Upload) -> None:
         draft.data["hull"] = document["hull"]
         draft.files = [file for file in draft.files if file["target"] != hulls.TARGET]
         draft.files.append({**hull, "notes": upload.reading["notes"]})
+
+
+def confirm_sheet(user: User, upload: Upload) -> None:
+    if upload.submission is None or not upload.reading.get("entries"):
+        raise Refused("No rows have been read from this file.")
+    with drafts.editing(user, upload.submission) as draft:
+        read = {"units": upload.units, upload.target: upload.reading["entries"]}
+        draft.data[upload.target] = as_draft(convert_document(read, Units(draft.data["units"])))[upload.target]
+        draft.files = [file for file in draft.files if file["target"] != upload.target]
+        draft.files.append(_original(upload, upload.target, label_of(upload.target)))
 
 
 def _original(upload: Upload, target: str, label: str) -> files.Attachment:

@@ -9,21 +9,22 @@ from django.utils import timezone
 from django.views.decorators.http import require_POST, require_safe
 
 from reviews.asking import Asking
-from reviews.drafting import Built, Document, build, decks_of, new_key
+from reviews.drafting import Document, build, decks_of, new_key
 from reviews.forms.draft import ChecklistForm, ConditionForm, StepForm
 from reviews.forms.intake import DocumentForm
 from reviews.hulls import hull_among
 from reviews.models import Submission
 from reviews.permissions import belongs_to
 from reviews.services import drafts
-from reviews.steps import BY_SLUG, link_to, step_url
+from reviews.steps import BY_SLUG, problem_links, step_url
 from reviews.targets import find_target, targets_in
 from reviews.views.common import Request, page, vessel_file, with_submission
 from reviews.views.editor import Editor, editable, frame
+from reviews.views.flooding import required_cases
 from reviews.workflow import Refused
 from stability.vessel.model import MAX_CONDITIONS
 
-OWN_TEMPLATES = {"rules", "plan", "record", "hull", "tables", "checklist", "details"}
+OWN_TEMPLATES = {"rules", "plan", "record", "hull", "tables", "subdivision", "checklist", "details"}
 
 
 def posted_version(request: Request) -> int:
@@ -36,8 +37,8 @@ def posted_version(request: Request) -> int:
 def step(request: Request, submission: Submission, slug: str) -> HttpResponse:
     if slug not in BY_SLUG:
         raise Http404
-    if slug in {"conditions", "documents"}:
-        return (_conditions if slug == "conditions" else _documents)(request, submission)
+    if listing := {"conditions": _conditions, "flooding": required_cases, "documents": _documents}.get(slug):
+        return listing(request, submission)
     return Editor(
         request,
         submission,
@@ -112,11 +113,6 @@ def _documents(request: Request, submission: Submission) -> HttpResponse:
             return redirect(request.path)
     context = frame(submission, BY_SLUG["documents"], Asking(data))
     return render(request, "reviews/steps/documents.html", {**context, "form": form})
-
-
-def problem_links(submission: Submission, built: Built, within: str = "") -> list[tuple[str, str, str]]:
-    problems = (problem for problem in built.problems if problem.place.startswith(within))
-    return [(*link_to(submission, problem.place, built.document), problem.cause) for problem in problems]
 
 
 @require_POST

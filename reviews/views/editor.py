@@ -104,19 +104,12 @@ class Editor:
     def _show(self, data: Document, conflict: str = "") -> HttpResponse:
         saved = self.form_for(data)
         form = self.form_for(self._with_unsaved(data)) if conflict else saved
-        form.show_problems()
-        # Faults that belong to no one field, such as two decks of one name.
-        places = {form.path_of(name) for name in form.fields}
-        problems = (
-            p
-            for p in form.asking.built.problems
-            if not {p.place, p.place.partition(".")[0]} & places and step_of(p.place) is self.step
-        )
+        unplaced = form.show_problems()
         context = {
             **frame(self.submission, self.step, form.asking),
             "form": form,
             "shown": json.dumps({name: saved.text_of(name) for name in form.fields}),
             "conflict": conflict,
-            "faults": [problem.cause for problem in problems if not problem.place.startswith("conditions.")],
+            "faults": [each.cause for each in unplaced if step_of(each.place) is self.step and not form.root],
         }
         return render(self.request, self.template, context | self.context_for(data), status=409 if conflict else 200)

@@ -15,23 +15,23 @@ from reviews.forms.intake import OptionsForm, TableForm, VesselFileForm
 from reviews.models import Submission, Upload
 from reviews.permissions import belongs_to, uploads_for
 from reviews.services import drafts, uploads
-from reviews.steps import BY_SLUG, STEPS, step_url
+from reviews.steps import STEPS, step_of, step_url
 from reviews.tables import excerpt, table_svg
 from reviews.targets import Target, find_target
-from reviews.views import hull
+from reviews.views import flooding, hull
 from reviews.views.common import Request, download, page, refused, svg, with_submission
 from reviews.views.editor import editable, frame
 from reviews.workflow import Refused
 from stability.schema import ask_of
+from stability.tables import TableKind
 from stability.units import Units
-from stability.vessel.conditions import Condition
+from stability.vessel.fields import fields_along
 
 
 def _origin(submission: Submission, target: Target) -> str:
     """The page that a table belongs on."""
-    return (
-        reverse("condition", args=[submission.pk, target.name]) if target.is_curve else step_url(submission, "tables")
-    )
+    route = {"conditions": "condition", "damage_results": "damage-result"}.get(target.rows)
+    return reverse(route, args=[submission.pk, target.name]) if route else step_url(submission, "tables")
 
 
 @page
@@ -48,7 +48,7 @@ def table(request: Request, submission: Submission, name: str) -> HttpResponse:
         if form.is_valid():
             meant_for = {"kind": target.kind.value, "units": data["units"], "submission": submission, "target": name}
             return redirect(uploads.receive(request.user, *form.content(), **meant_for))
-    context = frame(submission, BY_SLUG["conditions" if target.is_curve else "tables"], Asking(data)) | {
+    context = frame(submission, step_of(target.rows or target.field), Asking(data)) | {
         "form": form,
         "target": target,
         "back_url": _origin(submission, target),
@@ -76,7 +76,9 @@ def replace_from_file(request: Request, submission: Submission) -> HttpResponse:
 def upload(request: Request, pk: int) -> HttpResponse:
     found = get_object_or_404(uploads_for(request.user), pk=pk)
     try:
-        return {Upload.VESSEL_FILE: _vessel_file, Upload.HULL: hull.reading}.get(found.kind, _table)(request, found)
+        return {Upload.VESSEL_FILE: _vessel_file, Upload.HULL: hull.reading, Upload.SHEET: flooding.reading}.get(
+            found.kind, _table
+        )(request, found)
     except Refused as reason:
         return refused(request, reason, found.submission)
 
@@ -102,7 +104,7 @@ def _table(request: Request, upload: Upload) -> HttpResponse:
     if request.method == "POST":
         answers = OptionsForm(reading.get("options", []), request.POST).answers()
         return redirect(uploads.read_again(request.user, upload, answers))
-    context = frame(submission, BY_SLUG["conditions" if target.is_curve else "tables"], Asking(data)) | {
+    context = frame(submission, step_of(target.rows or target.field), Asking(data)) | {
         "upload": upload,
         "reading": reading,
         "target": target,
@@ -114,7 +116,7 @@ def _table(request: Request, upload: Upload) -> HttpResponse:
 
 
 def _facts(upload: Upload, target: Target) -> list[dict[str, Any]]:
-    asks = {name: ask_of(Condition.model_fields[name]) for name in upload.reading.get("facts", {})}
+    asks = {name: ask_of(fields_along([target.rows, name])[-1]) for name in upload.reading.get("facts", {})}
     return [
         {
             "name": name,
@@ -132,6 +134,8 @@ def upload_plot(request: Request, pk: int) -> HttpResponse:
     found = get_object_or_404(uploads_for(request.user), pk=pk)
     if found.kind == Upload.HULL:
         return svg(hull.reading_plot(found, request.GET.get("view", "")))
+    if found.kind not in list(TableKind):
+        raise Http404
     return svg(table_svg(found.kind, found.reading.get("table"), found.units))
 
 

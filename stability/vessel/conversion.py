@@ -6,9 +6,9 @@ from typing import Any
 from stability.intake import parse_quantity
 from stability.schema import Model, ask_of
 from stability.units import Quantity, Units, figure
-from stability.vessel.fields import model_in
+from stability.vessel.fields import holds_figures, model_in
 from stability.vessel.model import Vessel
-from stability.vessel.points import AXES, parse_points, points_as_text
+from stability.vessel.points import AXES, parse_lengths, parse_points, points_as_text
 
 # Typed text takes the shortest form this close to the exact value, so that converting back restores what was typed.
 TYPED_PRECISION = 1e-7
@@ -20,7 +20,7 @@ def convert_document(document: Mapping[str, Any], target: Units) -> dict[str, An
     if source is target:
         return dict(document)
 
-    def convert(value: Any, quantity: Quantity, name: str = "") -> Any:
+    def convert(value: Any, quantity: Quantity, name: str = "", listed: bool = False) -> Any:
         if isinstance(value, list | tuple):
             return [convert(item, quantity) for item in value]
         if isinstance(value, int | float):
@@ -28,6 +28,8 @@ def convert_document(document: Mapping[str, Any], target: Units) -> dict[str, An
         try:
             if name in AXES:
                 return points_as_text(convert(parse_points(name, value or "", source), quantity))
+            if listed:
+                return points_as_text(convert(parse_lengths(value or "", source), quantity))
             return _shortest(quantity.convert(parse_quantity(value or "", quantity, source), source, target))
         except ValueError:
             return value
@@ -35,7 +37,7 @@ def convert_document(document: Mapping[str, Any], target: Units) -> dict[str, An
     return {**_walk(document, Vessel, convert), "units": target.value}
 
 
-def _walk(value: Any, model: type[Model], convert: Callable[[Any, Quantity, str], Any]) -> Any:
+def _walk(value: Any, model: type[Model], convert: Callable[[Any, Quantity, str, bool], Any]) -> Any:
     if isinstance(value, list | tuple):
         return [_walk(item, model, convert) for item in value]
     if not isinstance(value, Mapping):
@@ -48,7 +50,7 @@ def _walk(value: Any, model: type[Model], convert: Callable[[Any, Quantity, str]
         if nested := model_in(field):
             converted[name] = _walk(value[name], nested, convert)
         elif ask and ask.quantity and ask.quantity.us != ask.quantity.metric:
-            converted[name] = convert(value[name], ask.quantity, name)
+            converted[name] = convert(value[name], ask.quantity, name, holds_figures(field))
     return converted
 
 

@@ -1,7 +1,7 @@
 """Walks the model's fields, for the code that derives forms, labels and conversions from them."""
 
 from collections.abc import Iterator, Sequence
-from typing import Any, get_args
+from typing import Any, get_args, get_origin
 
 from pydantic.fields import FieldInfo
 
@@ -14,6 +14,12 @@ def types_in(annotation: Any) -> Iterator[Any]:
     yield annotation
     for argument in get_args(annotation):
         yield from types_in(argument)
+
+
+def holds_figures(field: FieldInfo) -> bool:
+    """Whether it is a list of numbers, or of lists of them."""
+    types = list(types_in(field.annotation))
+    return float in types and any(get_origin(each) is tuple for each in types)
 
 
 def model_in(field: FieldInfo) -> type[Model] | None:

@@ -18,9 +18,7 @@ def parse_points(field: str, text: str, units: Units) -> list[Any]:
         if not line:
             outlines.append([])
             continue
-        # A comma parts the figures only if nothing else does, since it may be a decimal one.
-        separator = next((each for each in (r"\s*[\t;]\s*", r",\s+", r"\s+") if re.search(each, line)), ",")
-        cells = re.split(separator, line)
+        cells = _cells(line)
         if len(cells) != len(AXES[field]):
             raise ValueError(f"line {number} has {len(cells)} figures, and needs {', '.join(AXES[field])}")
         try:
@@ -32,7 +30,20 @@ def parse_points(field: str, text: str, units: Units) -> list[Any]:
     return [outline for outline in outlines if outline]
 
 
+def parse_lengths(text: str, units: Units) -> list[float]:
+    """A list such as that of the bulkheads. Raises ValueError."""
+    return [parse_quantity(cell, LENGTH, units) for cell in _cells(text.strip())]
+
+
+def _cells(text: str) -> list[str]:
+    # A comma parts the figures only if nothing else does, since it may be a decimal one.
+    separator = next((each for each in (r"\s*[\t;\n]\s*", r",\s+", r"\s+") if re.search(each, text)), ",")
+    return re.split(separator, text.removesuffix(";"))
+
+
 def points_as_text(points: Sequence[Any]) -> str:
+    if points and isinstance(points[0], int | float):
+        return ", ".join(figure(each, 9) for each in points)
     if points and points[0] and isinstance(points[0][0], list | tuple):
         return "\n\n".join(map(points_as_text, points))
-    return "\n".join(", ".join(figure(each, 9) for each in point) for point in points)
+    return "\n".join(map(points_as_text, points))

@@ -1,0 +1,137 @@
+"""The damage results of a designer's own program: the cases required, each one's page, and their spreadsheets."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.http import Http404, HttpResponse, HttpResponseBase
+from django.shortcuts import redirect, render
+from django.urls import reverse
+
+from reviews import sheets
+from reviews.asking import Asking
+from reviews.drafting import SHEETS, Document, new_key
+from reviews.forms.draft import StepForm
+from reviews.forms.intake import SheetForm
+from reviews.models import Submission, Upload
+from reviews.services import drafts, uploads
+from reviews.steps import BY_SLUG, RESULT_GROUPS, problem_links, step_url
+from reviews.targets import find_target
+from reviews.views.common import Request, download, file_name, page, with_submission
+from reviews.views.editor import Editor, editable, frame
+from stability.units import Units
+from stability.vessel.fields import label_of
+
+RESULTS = "damage_results"
+
+
+def _required(asking: Asking) -> list[Document]:
+    questions = asking.questions
+    return [
+        {"condition": condition, "case": case.name, **({"side": case.side} if case.side else {})}
+        for case in questions.damage_cases
+        for condition in questions.damage_conditions
+    ]
+
+
+def required_cases(request: Request, submission: Submission) -> HttpResponse:
+    data = editable(request, submission)
+    asking = Asking(data)
+    required = {sheets.key_of(RESULTS, row): row for row in _required(asking)}
+    if request.method == "POST":
+        with drafts.editing(request.user, submission) as draft:
+            results = draft.data.setdefault(RESULTS, [])
+            if "tidy" in request.POST:
+                results[:] = [row for row in results if sheets.key_of(RESULTS, row) in required]
+                return redirect(request.path)
+            wanted = sheets.key_of(
+                RESULTS,
+                dict(zip(("condition", "case", "side"), request.POST.get("add", "").splitlines(), strict=False)),
+            )
+            if wanted not in required:
+                return redirect(request.path)
+            if (row := next((row for row in results if sheets.key_of(RESULTS, row) == wanted), None)) is None:
+                results.append(row := {**required[wanted], "key": new_key()})
+        return redirect(reverse("damage-result", args=[submission.pk, row["key"]]))
+
+    given = {sheets.key_of(RESULTS, row): row for row in data.get(RESULTS, [])}
+    conditions = asking.questions.damage_conditions
+    context = frame(submission, BY_SLUG["flooding"], asking) | {
+        "cases": [
+            (case, [(name, given.get((name, case.name, case.side))) for name in conditions])
+            for case in asking.questions.damage_cases
+        ],
+        "unused": len(given.keys() - required.keys()),
+        "sheets": [(name, label_of(name), len(data.get(name, []))) for name in SHEETS],
+        "problems": problem_links(submission, asking.built, tuple(SHEETS)),
+    }
+    return render(request, "reviews/steps/flooding.html", context)
+
+
+@page
+@with_submission
+def result(request: Request, submission: Submission, key: str) -> HttpResponse:
+    def index(data: Document) -> int:
+        for place, row in enumerate(data.get(RESULTS, [])):
+            if row["key"] == key:
+                return place
+        raise Http404("The draft has no such result.")
+
+    def context(data: Document) -> dict[str, Any]:
+        onward = step_url(submission, "flooding")
+        return {"target": find_target(data, key), "result": data[RESULTS][index(data)], "onward": onward}
+
+    step = BY_SLUG["flooding"]
+    return Editor(
+        request,
+        submission,
+        step,
+        "reviews/steps/result.html",
+        lambda data: StepForm(data, step, RESULT_GROUPS, f"{RESULTS}.{index(data)}"),
+        context,
+    ).respond()
+
+
+@page
+@with_submission
+def sheet(request: Request, submission: Submission, rows: str) -> HttpResponseBase:
+    data, form = editable(request, submission), SheetForm()
+    if rows not in SHEETS:
+        raise Http404
+    asking = Asking(data)
+    if "template" in request.GET:
+        listed = [*(_required(asking) if rows == RESULTS else ()), *asking.built.document.get(rows, [])]
+        content = sheets.as_sheet(
+            rows, list({sheets.key_of(rows, r): r for r in listed}.values()), Units(data["units"])
+        )
+        return download(content, file_name(submission.vessel.name, f"{rows}.csv"), "text/csv")
+    if "remove" in request.POST:
+        with drafts.editing(request.user, submission) as draft:
+            draft.data.pop(rows, None)
+        return redirect(step_url(submission, "flooding"))
+    if request.method == "POST":
+        form = SheetForm(request.POST, request.FILES)
+        if form.is_valid():
+            meant_for = {"kind": Upload.SHEET, "units": data["units"], "submission": submission, "target": rows}
+            return redirect(uploads.receive(request.user, *form.content(), **meant_for))
+    context = {"form": form, "label": label_of(rows), "count": len(data.get(rows, []))}
+    return render(request, "reviews/steps/sheet.html", frame(submission, BY_SLUG["flooding"], asking) | context)
+
+
+def reading(request: Request, upload: Upload) -> HttpResponse:
+    if (submission := upload.submission) is None:
+        raise Http404
+    data, rows = editable(request, submission), upload.reading.get("entries", [])
+    if request.method == "POST":
+        uploads.confirm_sheet(request.user, upload)
+        messages.success(request, f"{upload.name} is now in the draft.")
+        return redirect(step_url(submission, "flooding"))
+    context = {
+        "upload": upload,
+        "reading": upload.reading,
+        "label": label_of(upload.target),
+        "excerpt": sheets.excerpt(upload.target, rows, Units(upload.units)) if rows else None,
+        "present": len(data.get(upload.target, [])),
+    }
+    return render(
+        request, "reviews/steps/sheet_reading.html", frame(submission, BY_SLUG["flooding"], Asking(data)) | context
+    )
