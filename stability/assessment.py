@@ -41,7 +41,7 @@ def check(
         vessel = vessel.model_copy(update={"conditions": ()})
     scope = Scope(vessel)
     judged = conditions = float_conditions(vessel)
-    discrepancies, again, faults = audit(vessel), None, None
+    again, faults = None, None
     if vessel.hull and vessel.by_calculation:
         from stability.recheck import recheck
 
@@ -50,7 +50,8 @@ def check(
     if again:
         judged = [afloat for pair in again.conditions for afloat in pair.judged]
         conditions = [pair.for_limits for pair in again.conditions]
-        discrepancies = sorted(again.discrepancies + discrepancies, key=lambda each: UNSAFE_FIRST[each.unsafe])
+    found = again.discrepancies + audit(again.with_drafts) if again else audit(vessel)
+    discrepancies = sorted(found, key=lambda each: UNSAFE_FIRST[each.unsafe])
 
     findings: list[Finding] = []
     for done, condition in enumerate(judged, start=1):

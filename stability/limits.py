@@ -50,6 +50,7 @@ class Limits(Result):
     draft_at_marks: str | None
     freeboard_at_marks: str
     freeboard_to: str
+    stern_freeboard: str | None  # for a supply vessel, the least that was checked
     trim: str  # in words, in the marks' units
     slack_tanks: bool
     cargo: float
@@ -92,6 +93,7 @@ def limits_of(scope: Scope, conditions: Sequence[Afloat], findings: Sequence[Fin
         decks.append(DeckLimit(name=deck.name, persons=persons, weight=down(persons * weight), **most))
     subdivided = {f.outcome for f in findings if f.id == "179.220"} == {Outcome.PASS}
     bulkheads = sorted(bulkhead.from_bow for bulkhead in vessel.simplified_subdivision.bulkheads) if subdivided else []
+    astern = [height for each in conditions if isinstance(height := each.stated("stern_freeboard"), float)]
 
     return Limits(
         waters=str(ship.waters),
@@ -108,6 +110,7 @@ def limits_of(scope: Scope, conditions: Sequence[Afloat], findings: Sequence[Fin
         draft_at_marks=draft_at_marks,
         freeboard_at_marks=at_marks(freeboard, up),
         freeboard_to=_freeboard_to(scope),
+        stern_freeboard=at_marks(min(astern), up) if astern and scope.supply.certain else None,
         trim=_trim(load.trims, vessel.units, marks.units),
         slack_tanks=load.slack_tanks,
         cargo=down(load.cargo * 100) / 100,

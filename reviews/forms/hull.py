@@ -17,7 +17,7 @@ CHOICES = ("forward", "up", "port", "aft_perpendicular", "centreline", "baseline
 
 
 def _unit_field() -> forms.ChoiceField:
-    return forms.ChoiceField(label="Unit of the hull file", choices=[("", "Not stated"), *UNITS.items()])
+    return forms.ChoiceField(label="Unit of the hull file", choices=[("", "Choose"), *UNITS.items()])
 
 
 class HullFileForm(forms.Form):

@@ -41,7 +41,7 @@ def letter_pdf(approval: Approval) -> bytes:
         route=ROUTES[limits["route"]],
         service=SERVICES[document["vessel"]["service"]],
         rules=_sections_met(approval.run),
-        attested=_in_order({section_of(f["id"]) for f in approval.run.findings if f["basis"] == "attested"}),
+        attested=_in_order({f["id"].partition(":")[0] for f in approval.run.findings if f["basis"] == "attested"}),
         decided=list(dict.fromkeys(f"{d['title']} ({d['citation']})" for d in approval.decisions if d["citation"])),
         discrepancies=sum(not decision["citation"] for decision in approval.decisions),
         area=AREA.unit(units),
@@ -80,7 +80,7 @@ def _sections_met(run: CheckRun) -> list[str]:
 
 
 def _in_order(sections: set[str]) -> list[str]:
-    return sorted(sections, key=lambda section: [int(part) for part in section.split(".")])
+    return sorted(sections, key=lambda section: ([*map(int, section_of(section).split("."))], section))
 
 
 def _pdf(template: str, **context: Any) -> bytes:

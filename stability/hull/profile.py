@@ -33,6 +33,18 @@ class Profile:
         if self._shape.is_empty:
             raise InputError.at("", "profile", "has no polygons")
 
+    @property
+    def area(self) -> float:
+        return float(self._shape.area)
+
+    @property
+    def centre_height(self) -> float:
+        return float(self._shape.centroid.y)
+
+    def share_of(self, other: "Profile") -> float:
+        """How much of another this one covers."""
+        return float(self._shape.intersection(other._shape).area) / other.area
+
     def windage(self, water: Waterplane) -> Windage:
         """At an upright waterplane, which may be trimmed. Heights are truly vertical."""
         aft, bottom, forward, top = self._shape.bounds

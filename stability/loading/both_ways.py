@@ -45,6 +45,7 @@ class BothWays:
     submitted: Afloat
     recomputed: Afloat
     lists_openings: bool
+    under_sail: bool
 
     @property
     def has_curve(self) -> bool:
@@ -71,7 +72,9 @@ class BothWays:
         """What the geometry could not supply, so that our run took it from the designer."""
         taken = _taken(self.recomputed, self.submitted)
         unlisted = not self.lists_openings and not _empty(self.submitted.toward(None).downflooding)
-        return list(dict.fromkeys([WORDS["downflooding"]] * unlisted + taken))
+        figures = self.recomputed.figures
+        rig = self.under_sail and "vessel.hull_spacing" in figures and "vessel.sail_area" not in figures
+        return list(dict.fromkeys([WORDS["downflooding"]] * unlisted + taken + ["area and height of the sails"] * rig))
 
     def _ours(self, angle: Callable[[Any, Any], Any], load: Callable[[Any, Any], Any]) -> Afloat:
         ours, theirs = self.recomputed, self.submitted

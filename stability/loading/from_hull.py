@@ -10,10 +10,12 @@ from stability.curves import Array, Curve
 from stability.errors import InputError
 from stability.findings import Side
 from stability.hull import LoadedHull, NoEquilibriumError
+from stability.hull.profile import Profile
 from stability.loading.afloat import Afloat, Angles, Unknown, gm_step
 from stability.loading.ship import FloodPoints, Ship
 from stability.loading.sides import sides_to_judge
 from stability.vessel.conditions import TrimMethod
+from stability.vessel.particulars import HullForm, Service
 
 SIDES: tuple[Side, Side] = ("starboard", "port")
 # By whether the vessel has sails. A vessel that goes down by one end on the way keeps the curve that it had till then.
@@ -66,6 +68,12 @@ class OnHull:
         """What the geometry does not supply is left unknown."""
         given, loaded = self.given, self.loaded
         arms = loaded if isinstance(loaded, Unknown) else self.arms(loaded)
+        hulls = [] if isinstance(loaded, Unknown) else self._hulls(loaded)
+        if hulls and (len(hulls) == 1) != (self.vessel.vessel.hull_form is HullForm.MONOHULL):
+            count = "one hull" if len(hulls) == 1 else f"{len(hulls)} hulls"
+            arms = Unknown(
+                "vessel.hull_form", f"The waterline cuts {count}, so this is no {self.vessel.vessel.hull_form}."
+            )
         unfloated = arms if isinstance(arms, Unknown) else Unknown(self.path)
         afloat = Afloat(
             given=given.model_copy(update={"trim_method": TrimMethod.FREE}),
@@ -94,10 +102,23 @@ class OnHull:
             gm_working=(gm_step("From the hull", loaded.km, given, self.vessel.units),),
             curves=sides_to_judge(*arms, given, self.vessel.units),
             angles=angles,
-            figures=self._figures(loaded),
+            figures=self._figures(loaded) | self._rig(hulls),
             lost=self.lost,
             notes=tuple(f"No {name} is given, so it is taken as 0." for name, n in optional.items() if n is None),
         )
+
+    def _hulls(self, loaded: LoadedHull) -> list[float]:
+        return self.ship.hulls_at(loaded.upright.waterplane.draft_at(self.ship.lbp / 2))
+
+    def _rig(self, hulls: list[float]) -> dict[str, float | Unknown]:
+        """What 171.057 takes from the vessel's particulars, as the geometry has it."""
+        sails, depth = self.ship.sails, self.vessel.vessel.depth or 0.0
+        figures: dict[str, float | Unknown] = {"vessel.hull_spacing": hulls[-1] - hulls[0]} if len(hulls) > 1 else {}
+        if figures and isinstance(sails, Unknown):
+            figures["vessel.sail_area"] = sails
+        elif figures and isinstance(sails, Profile):
+            figures |= {"vessel.sail_area": sails.area, "vessel.sail_height": sails.centre_height - depth}
+        return figures
 
     def _angles(self, loaded: LoadedHull, side: Side) -> Angles:
         flooding, opening = self._flooding(loaded, self.ship.flood_points(), side)
@@ -105,7 +126,9 @@ class OnHull:
         return Angles(flooding, *self._deck_angles(loaded, side), under_sail=under_sail, opening=opening)
 
     def _deck_angles(self, loaded: LoadedHull, side: Side) -> tuple[float | Unknown, float | Unknown]:
-        if (edge := self.ship.deck_edge) is None:
+        if isinstance(edge := self.ship.deck_edges, Unknown):
+            return edge, edge
+        if edge is None:
             return Unknown(f"{self.path}.deck_edge_angle"), Unknown(f"{self.path}.half_freeboard_angle")
         try:
             awash, half = loaded.first_under(edge, side), loaded.half_freeboard_angle(edge, side)
@@ -120,6 +143,8 @@ class OnHull:
     def _flooding(
         self, loaded: LoadedHull, openings: FloodPoints, side: Side
     ) -> tuple[float | Literal["none"] | Unknown, str]:
+        if self.ship.stray_opening:
+            return self.ship.stray_opening, ""
         try:
             first = loaded.first_under(openings.points, side)
         except NoEquilibriumError as error:
@@ -134,12 +159,13 @@ class OnHull:
 
     def _figures(self, loaded: LoadedHull) -> dict[str, float | Unknown]:
         figures: dict[str, float | Unknown] = {}
-        water, edge = loaded.upright.waterplane, self.ship.deck_edge
-        if edge is not None:
+        water, edge = loaded.upright.waterplane, self.ship.deck_edges
+        if isinstance(edge, np.ndarray):
             figures["freeboard"] = float(water.heights(edge).min())
             # A line that stops well short of the stern says nothing of the freeboard there.
-            if edge[:, 0].min() <= 0.05 * self.ship.lbp:
-                figures["stern_freeboard"] = float(water.heights(edge[edge[:, 0] == edge[:, 0].min()]).min())
+            if self.vessel.vessel.service is Service.OSV and edge[:, 0].min() <= 0.05 * self.ship.lbp:
+                astern = edge[edge[:, 0] <= edge[:, 0].min() + 0.005 * self.ship.lbp]
+                figures["stern_freeboard"] = float(water.heights(astern).min())
         for name, profile in self.ship.profiles.items():
             area: float | Unknown
             lever: float | Unknown

@@ -4,10 +4,11 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
+import shapely
 
 from stability.errors import InputError
 from stability.geometry import Points, deck_edge_of
-from stability.hull import Hull
+from stability.hull import Hull, sections
 from stability.hull.profile import Profile
 from stability.loading.afloat import Unknown
 from stability.loading.hull_size import misfits
@@ -16,6 +17,8 @@ from stability.vessel.model import Vessel
 
 OPEN_DECK = "the edge of the deck that the file leaves open"
 MIRROR = (1, -1, 1)
+LEAST_SIDE_DRAWN = 0.4
+UNITS_HINT = "Check its unit and origin."
 
 
 @dataclass(frozen=True)
@@ -67,14 +70,61 @@ class Ship:
         return FloodPoints([name for name, _ in named], np.array([point for _, point in named]).reshape(-1, 3))
 
     @cached_property
+    def stray_opening(self) -> Unknown | None:
+        """One that lies off the vessel is in the wrong unit, and would flood late."""
+        (aft, starboard, bottom), (forward, port, top) = self.bounds
+        for each in self.vessel.openings or ():
+            near = abs(each.x - (aft + forward) / 2) <= 0.55 * (forward - aft) and abs(each.y) <= 0.6 * (
+                port - starboard
+            )
+            if not (near and bottom <= each.z <= top + 1.5 * (port - starboard)):
+                return Unknown("openings", f"The opening “{each.name}” lies off the hull. {UNITS_HINT}")
+        return None
+
+    @cached_property
+    def bounds(self) -> Points:
+        vertices = self.geometry.buoyant.vertices
+        return np.array([vertices.min(axis=0), vertices.max(axis=0)])
+
+    @cached_property
+    def deck_edges(self) -> Points | Unknown | None:
+        """The line given together with the hull's own, so that a line drawn high, short or inboard gains nothing."""
+        if self.vessel.deck_edge is None or self.deck_edge is None:
+            return self.deck_edge
+        length, breadth, _ = np.ptp(self.deck_edge, axis=0) / np.ptp(self.bounds, axis=0)
+        if not (0.6 <= length <= 1.2 and 0.6 <= breadth <= 1.2):
+            return Unknown("deck_edge", f"The deck edge does not run along the side of the hull. {UNITS_HINT}")
+        own = self.own_deck_edge
+        return self.deck_edge if own is None else np.vstack([self.deck_edge, own, own * MIRROR])
+
+    @cached_property
+    def side(self) -> sections.Outline:
+        return sections.side_outline(self.geometry.buoyant)
+
+    @cached_property
     def profiles(self) -> dict[str, Profile | Unknown]:
-        """By the first word of the condition's fields that each supplies."""
+        """By the first word of the condition's fields that each supplies. The hull's own side always counts."""
         bare, sails = self.vessel.profile, self.vessel.sail_profile
-        profiles = {"wind": _profile("profile", bare)} if bare else {}
-        if bare and sails:
-            alone = _profile("sail_profile", sails)
-            profiles["sail"] = alone if isinstance(alone, Unknown) else _profile("profile", (*bare, *sails))
-        return profiles
+        if not bare:
+            return {}
+        drawn = _profile("profile", bare)
+        if isinstance(drawn, Profile) and drawn.share_of(Profile(self.side)) < LEAST_SIDE_DRAWN:
+            drawn = Unknown("profile", f"The wind profile leaves out most of the hull's own side. {UNITS_HINT}")
+        wind = drawn if isinstance(drawn, Unknown) else Profile([*bare, *self.side])
+        if not sails:
+            return {"wind": wind}
+        fault = next((each for each in (wind, self.sails) if isinstance(each, Unknown)), None)
+        return {"wind": wind, "sail": fault or Profile([*bare, *self.side, *sails])}
+
+    @cached_property
+    def sails(self) -> Profile | Unknown | None:
+        return _profile("sail_profile", self.vessel.sail_profile) if self.vessel.sail_profile else None
+
+    def hulls_at(self, draft: float) -> list[float]:
+        """y of the middle of each hull that the waterline cuts, from starboard to port."""
+        (loops,) = sections.waterlines(self.geometry.buoyant, [draft])
+        spans = shapely.union_all([shapely.box(0, loop[:, 1].min(), 1, loop[:, 1].max()) for loop in loops])
+        return sorted(float(part.centroid.y) for part in shapely.get_parts(spans))
 
 
 def _profile(path: str, polygons: tuple[tuple[tuple[float, float], ...], ...]) -> Profile | Unknown:

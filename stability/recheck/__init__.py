@@ -17,6 +17,7 @@ from stability.vessel.model import Vessel
 class Recheck:
     conditions: list[BothWays]
     discrepancies: list[Discrepancy]
+    with_drafts: Vessel  # for the audit, which needs a draft for some of its checks
     hull: HullSummary
     heeling: dict[str, tuple[Attitude, ...]]  # by the condition's name
 
@@ -28,9 +29,24 @@ def recheck(vessel: Vessel, submitted: list[Afloat]) -> Recheck | list[Unknown]:
         return ship
     floated = [OnHull(ship, index) for index in range(len(submitted))]
     pairs = [
-        BothWays(theirs, ours.afloat(), ship.lists_openings) for theirs, ours in zip(submitted, floated, strict=True)
+        BothWays(theirs, ours.afloat(), ship.lists_openings, vessel.vessel.propulsion in {"sail", "auxiliary"})
+        for theirs, ours in zip(submitted, floated, strict=True)
     ]
     found = list(differences.of_the_vessel(ship))
     for pair, ours in zip(pairs, floated, strict=True):
         found += differences.of_a_condition(pair, ours)
-    return Recheck(pairs, found, summarize(ship, pairs), {ours.given.name: heeling(ours) for ours in floated})
+    drafted = tuple(
+        pair.submitted.given.model_copy(update={"draft": pair.recomputed.draft})
+        if vessel.hydrostatics is None
+        and pair.submitted.given.draft is None
+        and isinstance(pair.recomputed.draft, float)
+        else pair.submitted.given
+        for pair in pairs
+    )
+    return Recheck(
+        pairs,
+        found,
+        vessel.model_copy(update={"conditions": drafted}),
+        summarize(ship, pairs),
+        {ours.given.name: heeling(ours) for ours in floated},
+    )

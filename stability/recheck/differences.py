@@ -16,6 +16,7 @@ from stability.loading.sides import sides_of
 from stability.recheck.tolerances import Pair, worst_of
 from stability.units import ANGLE, LENGTH, WEIGHT, figure
 from stability.vessel.conditions import TrimMethod
+from stability.vessel.fields import value_at
 
 MOST_ROWS = 50
 # Rows lighter than this share of the lightest condition bear on nothing, and differ most between programs.
@@ -27,15 +28,16 @@ BEAM_ENDS = 90.0
 def of_the_vessel(ship: Ship) -> Iterator[Discrepancy]:
     yield from _hydrostatics(ship)
     yield from _cross_curves(ship)
-    units, depth = ship.vessel.units, ship.vessel.vessel.depth
-    if depth and ship.own_deck_edge is not None:
-        yield from worst_of("depth", [(depth, _height_amidships(ship.own_deck_edge, ship.lbp), "amidships")], units)
-    if ship.vessel.deck_edge and ship.own_deck_edge is not None:
-        stated, own = (
-            _height_amidships(np.array(line), ship.lbp) for line in (ship.vessel.deck_edge, ship.own_deck_edge)
+    if ship.own_deck_edge is not None:
+        # Only a deck above the hull's is a fault: the depth may well be taken to a lower one.
+        own, line = _height_amidships(ship.own_deck_edge, ship.lbp), ship.vessel.deck_edge
+        stated = {
+            "amidships": ship.vessel.vessel.depth,
+            "to the deck edge": line and _height_amidships(np.array(line), ship.lbp),
+        }
+        yield from worst_of(
+            "depth", [(z, own, where) for where, z in stated.items() if z and z > own], ship.vessel.units
         )
-        if stated > own:
-            yield from worst_of("depth", [(stated, own, "to the deck edge's points")], units)
 
 
 def _height_amidships(line: np.ndarray, lbp: float) -> float:
@@ -90,6 +92,8 @@ def of_a_condition(pair: BothWays, on_hull: OnHull) -> Iterator[Discrepancy]:
     figures = {
         "gm": (theirs.gm if theirs.given.gm is None else theirs.given.gm, ours.gm),
         "draft": (theirs.given.draft, ours.draft),
+        "trim": (theirs.given.trim, ours.trim),
+        **{name: (value_at(on_hull.vessel, name), own) for name, own in ours.figures.items() if "." in name},
         "deck_edge_angle": (stated.deck_edge, found.deck_edge),
         "half_freeboard_angle": (stated.half_freeboard, found.half_freeboard),
         **{name: (theirs.stated(name), ours.stated(name)) for name in FIGURES},

@@ -50,7 +50,7 @@ class Marks(Model):
         Name | None,
         Ask(
             "Place of the marks",
-            "Amidships, or where a proof test's freeboard was read, as in “frame 9, on both sides”.",
+            "As in “frame 9, on both sides”. They must be amidships, or where a proof test's freeboard was read.",
         ),
     ] = None
     units: Annotated[

@@ -47,6 +47,7 @@ def inclined(designer, weight):
     source = {"Lightship source": "Inclining test", "Date of the test": "2026-03-17", "Witness": "Marine inspector"}
     designer.fill({"Lightship weight": weight, **source})
     designer.press("Save and continue")
+    designer.follow("Hydrostatics")
 
 
 def claim(reviewer, vessel):

@@ -132,7 +132,7 @@ def test_a_launch_is_entered_returned_revised_and_approved(designer, reviewer, t
         "To the Master, Petrel",
         "no more than 38 persons, of whom no more than 36 may be passengers",
         "no more than 7,030 lb",
-        "At frame 9, the draft may be no more than 2 ft 9 in, and there must be at least 3 ft 1 in",
+        "Amidships (frame 9), the draft may be no more than 2 ft 9 in, and there must be at least 3 ft 1 in",
         "submitted as revision 2",
         "At most 400 lb",
         "SPECIMEN",

@@ -115,7 +115,11 @@ class Design:
             **{key: figures[key] for key in ["displacement", "kg", "lcg", "tcg", "free_surface_moment"]},
             **{key: printed(figures[key], 1) for key in rough},
             "wind_lever": printed(figures["wind_lever"], 2),
-            **({"sail_area": printed(area, 0), "sail_lever": printed(lever, 2)} if self.sails else {}),
+            **(
+                {"sail_area": printed(area, 0), "sail_lever": printed(lever, 2)}
+                if self.sails and len(hull.x) == len(hull.deck_edge)
+                else {}
+            ),
             **({"cargo": cargo[0], "stern_freeboard": printed(stern_freeboard, 2)} if cargo else {}),
             "trim_method": "free",
             **({"righting_arms": printed(figures["righting_arms"], 3)} if with_curve else {}),

@@ -232,6 +232,7 @@ def sailing_catamaran():
         gear=(200 / POUNDS_PER_TON, 20.0, 6.5),
         tanks=[Tank(17.0, 4.5, 3.0, 2.0, 1.2, 53.0), Tank(23.0, 4.5, 3.0, 2.0, 1.2, 62.4)],
         decks={"Bridge deck": (21.8, depth)},
+        sails=([[-1.0, 16.0], [27.0, 16.0], [27.0, 62.0], [16.0, 62.0]], [[27.8, 14.5], [46.0, 14.5], [27.8, 58.5]]),
         greatest_heel=80.0,
     )
     document = {
@@ -260,7 +261,7 @@ def sailing_catamaran():
         "lightship": design.inclined("2026-02-24"),
         "details": plain_details(
             [{"name": "Bridge deck", "passengers": 40, "crew": 3, "deck_area": 420}],
-            marks("amidships, on the outer side of each hull", depth),
+            marks("the outer side of each hull", depth),
             "At frames 2, 8 and 14 in each hull, from the keel to the deck, with no doors.",
             sail_plan="Mainsail 900 ft² and jib 400 ft².",
         ),

@@ -24,6 +24,10 @@ def afloat(units="metric", condition=None, **tables):
     return float_conditions(box.vessel(units, {"kg": KG, **(condition or {})}, **tables))[0]
 
 
+def angle_of(condition, field):
+    return getattr(condition.toward(None), field.removesuffix("_angle"))
+
+
 @in_both_systems
 def test_draft_gm_and_gz_of_the_box(units):
     loaded, metre = afloat(units), METRE[units]
@@ -87,15 +91,15 @@ def test_the_side_that_g_lies_on_has_the_lesser_arms(units, tcg, low, high):
 @pytest.mark.parametrize("keys", [{"draft": [1.5, 3.5]}, {"displacement": [600, 1400]}])
 def test_an_angle_from_its_table(units, field, keys):
     tables = {f"{field}s": {**keys, "angle": [40, 20]}}
-    assert getattr(afloat(units, **tables), field) == pytest.approx(35)
-    assert getattr(afloat(units, {field: 36}, **tables), field) == pytest.approx(35)
-    assert getattr(afloat(units, {field: 34}, **tables), field) == 34
+    assert angle_of(afloat(units, **tables), field) == pytest.approx(35)
+    assert angle_of(afloat(units, {field: 36}, **tables), field) == pytest.approx(35)
+    assert angle_of(afloat(units, {field: 34}, **tables), field) == 34
 
 
 def test_a_table_overrules_no_downflooding():
     table = {"draft": [1.5, 3.5], "angle": [40, 20]}
-    assert afloat(condition={"downflooding_angle": "none"}).downflooding_angle == "none"
-    assert afloat(condition={"downflooding_angle": "none"}, downflooding_angles=table).downflooding_angle == 35
+    assert afloat(condition={"downflooding_angle": "none"}).toward(None).downflooding == "none"
+    assert afloat(condition={"downflooding_angle": "none"}, downflooding_angles=table).toward(None).downflooding == 35
 
 
 @in_both_systems
@@ -122,7 +126,7 @@ def test_the_edges_of_the_cross_curves(units, edge, outward):
 def test_the_edges_of_an_angle_table(units, field, edge, outward, angle):
     def at(displacement):
         tables = {f"{field}s": {"draft": [1.5, 3.5], "angle": [40, 20]}}
-        return getattr(afloat(units, {"displacement": displacement}, **tables), field)
+        return angle_of(afloat(units, {"displacement": displacement}, **tables), field)
 
     assert (at(edge), at(edge - outward * 0.01)) == pytest.approx((angle, angle), abs=0.001)
     assert at(edge + outward * 0.01).path == f"{field}s"

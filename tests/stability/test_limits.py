@@ -83,7 +83,7 @@ def test_what_a_test_assumed_becomes_a_limit(boat, changes, field, expected):
         ("launch", "tested", None),
         ("launch", "sail_area", None),
         ("launch", "hinged_doors", False),
-        ("schooner", "sail_area", 2254),
+        ("schooner", "sail_area", example("schooner")["conditions"][0]["sail_area"]),
         ("schooner", "solid_ballast", 33600),
         ("sailing-catamaran", "sail_area", 1300),
         ("pontoon-boat", "freeboard_to", "the top of the pontoon"),

@@ -284,3 +284,54 @@ def test_the_command_says_which_way_each_condition_was_judged():
     printed = subprocess.run(command, cwd=ROOT, capture_output=True, text=True, check=True).stdout
     assert "Full load, arrival, submitted" in printed
     assert "Full load, arrival, recomputed" in printed
+
+
+@pytest.mark.parametrize(
+    ("changes", "rule", "path"),
+    [
+        ({"profile": [[[0, 0], [12.2, 0], [12.2, 2.4], [0, 2.4]]]}, "170.170(a)", "profile"),
+        ({"deck_edge": [[0, 0, 4], [40, 0, 4]]}, "170.170(a)", "deck_edge"),
+        ({"deck_edge": [[20, 5, 4], [40, 5, 4]]}, "170.170(a)", "deck_edge"),
+        ({"openings": [{**VENT, "x": 65.6, "y": -13.1, "z": 11.2}]}, "170.173(e)(2)(ii)", "openings"),
+        ({"vessel.hull_form": "catamaran"}, "170.170(a)", "vessel.hull_form"),
+    ],
+)
+def test_geometry_that_is_not_this_hulls_is_incomplete(changes, rule, path):
+    found = finding(judge(changes), rule)
+    assert (found.outcome, [field.path for field in found.missing]) == ("incomplete", [path])
+
+
+def test_lines_drawn_short_or_inboard_gain_nothing():
+    short = [[[0, 0], [30, 0], [30, 4], [0, 4]], BARGE["profile"][1]]
+    found = ours(judge({"deck_edge": [[5, 3.5, 4], [35, 3.5, 4]], "profile": short}))
+    assert [found.half_freeboard_angle, found.wind_area] == pytest.approx([atan(0.2), 120], abs=1e-3)
+
+
+def test_a_stated_wind_area_is_held_against_the_hulls_side():
+    report = judge({"profile": None, "conditions.0.wind_area": 40, "conditions.0.wind_lever": 3})
+    assert "wind_area" in {each.quantity for each in report.discrepancies}
+
+
+@pytest.mark.parametrize(("depth", "flagged"), [(2.5, False), (4.19, False), (4.21, True)])
+def test_only_a_depth_above_the_hulls_is_questioned(depth, flagged):
+    assert ("depth" in from_hull(judge({"vessel.depth": depth}))) is flagged
+
+
+def test_a_catamarans_spacing_and_sails_come_from_its_geometry():
+    twins = obj(port=box((0, 40), (3, 5), (0, 4)), starboard=box((0, 40), (-5, -3), (0, 4)))
+    stated = {"vessel.hull_spacing": 9.5, "vessel.sail_area": 100, "vessel.sail_height": 5}
+    changes = {"vessel.hull_form": "catamaran", "vessel.propulsion": "sail", "conditions.0.displacement": 328, **stated}
+    assert judge(changes, twins).hull.trusted == ("area and height of the sails",)
+    report = judge({**changes, "sail_profile": [[[10, 6], [30, 6], [30, 16], [10, 16]]]}, twins)
+    assert finding(report, "171.057").attained == pytest.approx(0.1 * 328_000 * 8 / (200 * 7))
+    assert from_hull(report).keys() == stated.keys()
+
+
+@pytest.mark.parametrize(("tcg", "caught"), [(0.069, True), (0.07, False)])
+def test_a_crowd_must_move_g_as_a_crowd_would(tcg, caught):
+    """100 × 83.9 kg of 328 t, 3 m out, on a deck of which they fill 18.58 m² in 200: 0.0696 m."""
+    twins = obj(port=box((0, 40), (3, 5), (0, 4)), starboard=box((0, 40), (-5, -3), (0, 4)))
+    crowd = {"conditions.0.displacement": 328, "conditions.0.tcg": tcg, "conditions.0.crowding": "2-sq-ft"}
+    report = judge({"vessel.hull_form": "pontoon", **crowd}, twins)
+    assert finding(report, "171.052", side="port").outcome == "pass"
+    assert ("tcg" in {each.quantity for each in report.discrepancies}) is caught

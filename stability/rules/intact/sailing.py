@@ -20,6 +20,7 @@ from stability.units import (
     SMALL_WEIGHTS_PER_TON,
     WEIGHT,
     Printed,
+    Quantity,
     figure,
 )
 from stability.vessel.conditions import Stage
@@ -56,11 +57,15 @@ def monohull_findings(case: Case) -> Iterator[Finding]:
 def catamaran(case: Case) -> Finding:
     work, per_ton = CurveWorking(CATAMARAN, case), SMALL_WEIGHTS_PER_TON[case.vessel.units]
     tons = work.given("Δ", "Displacement", case.afloat.displacement, WEIGHT)
-    B, As, Hc = (
-        work.field("B", "vessel.hull_spacing"),
-        work.field("As", "vessel.sail_area"),
-        work.field("Hc", "vessel.sail_height"),
-    )
+
+    def particular(symbol: str, name: str, quantity: Quantity, worse: Callable[[float, float], float]) -> float:
+        stated, found = work.field(symbol, f"vessel.{name}"), case.afloat.figures.get(f"vessel.{name}")
+        if found is None or math.isnan(stated) or (isinstance(found, float) and worse(stated, found) == stated):
+            return stated
+        return work.given(symbol, "From the geometry, being worse than the figure stated", found, quantity)
+
+    B = particular("B", "hull_spacing", LENGTH, min)
+    As, Hc = particular("As", "sail_area", AREA, max), particular("Hc", "sail_height", LENGTH, max)
     W = work.step("W", "Displacement", f"Δ × {figure(per_ton)}", tons * per_ton, SMALL_WEIGHT)
     numeral = work.step("X", "Numeral", "0.1 × W × B / (As × Hc)", 0.1 * W * B / (As * Hc), SMALL_PRESSURE)
     waters = case.vessel.vessel.waters

@@ -33,4 +33,4 @@ def test_a_difference_on_the_safe_side_is_let_be(units):
 @pytest.mark.parametrize(("stated", "used"), [(40, 39), (38, 38), ("none", 39), (None, 39)])
 def test_the_lesser_downflooding_angle_counts(units, stated, used):
     vessel = box.vessel(units, {"downflooding_angle": stated, **printed(downflooding_angle=-39)})
-    assert float_conditions(vessel)[0].downflooding_angle == used
+    assert float_conditions(vessel)[0].toward(None).downflooding == used

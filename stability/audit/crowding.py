@@ -1,0 +1,30 @@
+"""A pontoon's crowded condition against the heel that such a crowd must cause."""
+
+from stability.audit.case import Case
+from stability.audit.submission import Breaches
+from stability.loading.afloat import Unknown
+from stability.loading.persons import passengers_in, person_weight
+from stability.units import AREA, LENGTH, SMALL_WEIGHTS_PER_TON, Units
+from stability.vessel.conditions import Crowding
+
+SQUARE_FEET = {Crowding.FIVE_SQUARE_FEET: 5.0, Crowding.TWO_SQUARE_FEET: 2.0}
+# A small deck, on which a crowd moves least: its shares of the length by the beam, and of the beam.
+DECK_AREA, DECK_WIDTH = 0.5, 0.6
+
+
+def crowd_against_deck(case: Case) -> Breaches:
+    given, vessel, ship = case.given, case.submission.vessel, case.submission.particulars
+    weight = person_weight(vessel)
+    if not (given.crowding and given.displacement and ship.length and ship.beam and weight):
+        return
+    afloat = case.tables.afloat()
+    passengers, (curve, *_) = passengers_in(afloat, vessel), afloat.curves.values()
+    if isinstance(passengers, Unknown) or not (isinstance(curve, Unknown) or curve.start == 0):
+        return
+    shift = abs(given.tcg or 0.0) if isinstance(curve, Unknown) else abs(float(curve.gz[0]))
+    room = AREA.convert(SQUARE_FEET[given.crowding], Units.US, vessel.units)
+    lever = DECK_WIDTH * ship.beam / 2 * (1 - passengers * room / (DECK_AREA * ship.length * ship.beam))
+    least = passengers * weight / SMALL_WEIGHTS_PER_TON[vessel.units] * lever / given.displacement
+    if 0 < shift < least:
+        reason = "The crowd moves G by only {submitted}, where even on a small deck it would move it by {expected}."
+        yield case.breach("tcg", LENGTH, shift, least, reason)
