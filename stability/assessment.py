@@ -2,10 +2,13 @@
 
 import datetime
 from collections.abc import Callable, Iterator, Mapping
+from itertools import count
 from typing import TypeVar
 
 from stability.audit import audit
 from stability.curves import Curve
+from stability.damage.check import DamageCheck
+from stability.damage_summary import DamageSummary
 from stability.findings import Finding, Outcome, worst
 from stability.limits import limits_of
 from stability.loading.afloat import Afloat, Unknown
@@ -27,13 +30,13 @@ from stability.vessel.model import Vessel
 T = TypeVar("T")
 UNSAFE_FIRST = {True: 0, None: 1, False: 2}
 GEOMETRY = ("hull", "deck_edge", "openings", "profile", "sail_profile")
-ARRANGEMENT = ("bulkheads", "compartments")
+ARRANGEMENT = ("bulkheads", "compartments", "damage_results", "floodable_lengths")
 
 
 def check(
     vessel: Vessel, *, assessed_on: datetime.date | None = None, progress: Callable[[int, int], None] | None = None
 ) -> Report:
-    """`assessed_on` overrides the vessel file's date. `progress` is told how many conditions are done, of how many."""
+    """`assessed_on` overrides the vessel file's date. `progress` is told how many steps are done, of how many."""
     day = assessed_on or vessel.assessed_on or datetime.date.today()
     vessel = vessel.model_copy(update={"assessed_on": day})
     set_aside = bool(vessel.conditions) and not Scope(vessel).needs_conditions
@@ -50,13 +53,21 @@ def check(
     if again:
         judged = [afloat for pair in again.conditions for afloat in pair.judged]
         conditions = [pair.for_limits for pair in again.conditions]
-        discrepancies = sorted(again.discrepancies + discrepancies, key=lambda each: UNSAFE_FIRST[each.unsafe])
+        discrepancies = again.discrepancies + discrepancies
 
     findings: list[Finding] = []
-    for done, condition in enumerate(judged, start=1):
-        findings += intact_findings(scope, condition)
+    damage, done = DamageCheck(scope, judged, again), count(1)
+
+    def advance() -> None:
         if progress:
-            progress(done, len(judged))
+            progress(next(done), len(judged) + damage.size)
+
+    for condition in judged:
+        findings += intact_findings(scope, condition)
+        advance()
+    damage.run(advance)
+    findings += damage.findings
+    discrepancies = sorted(discrepancies + damage.discrepancies, key=lambda each: UNSAFE_FIRST[each.unsafe])
     findings += [] if faults is None else [hull_finding(vessel, faults)]
     findings += vessel_findings(scope, conditions)
     verdict = worst([*(f.outcome for f in findings if f.part_of is None), *(Outcome.REFER for _ in discrepancies)])
@@ -71,13 +82,16 @@ def check(
         legal_weight_per_person=legal_weight_per_person(day, vessel.units),
         hull=again.hull if again else None,
         conditions=tuple(each for afloat in judged for each in _summaries(afloat, again.heeling if again else {})),
+        damage=damage.summary,
         findings=tuple(findings),
         discrepancies=tuple(discrepancies),
         applicability=applicability(scope),
         test_plan=plan_for(scope) if vessel.by_test else None,
         not_assessed=not_assessed(scope),
-        notes=tuple(_notes(vessel, findings, set_aside, again.hull if again else None)),
-        limits=limits_of(scope, conditions, findings) if verdict in {Outcome.PASS, Outcome.REFER} else None,
+        notes=(*_notes(vessel, findings, set_aside, again.hull if again else None, damage.summary), *damage.notes),
+        limits=limits_of(scope, conditions, findings, damage.summary)
+        if verdict in {Outcome.PASS, Outcome.REFER}
+        else None,
     )
 
 
@@ -115,7 +129,11 @@ def _known(value: T | Unknown) -> T | None:
 
 
 def _notes(
-    vessel: Vessel, findings: list[Finding], conditions_set_aside: bool, hull: HullSummary | None
+    vessel: Vessel,
+    findings: list[Finding],
+    conditions_set_aside: bool,
+    hull: HullSummary | None,
+    damage: DamageSummary | None,
 ) -> Iterator[str]:
     if vessel.by_test:
         yield "The results rest on the record of a proof test."
@@ -138,5 +156,9 @@ def _notes(
         yield "The loading conditions in the vessel file are not used, since the method is a proof test."
     if idle := sorted(set(vessel.attested) - {f.id for f in findings if f.basis == "attested"}):
         yield f"These attestations match no item that applies, and count for nothing: {', '.join(idle)}."
-    if unused := [name for name in (*GEOMETRY * (hull is None), *ARRANGEMENT) if getattr(vessel, name) is not None]:
+    # The deck edge gives the margin line, even with no hull.
+    geometry = [name for name in GEOMETRY if hull is None and not (damage and name == "deck_edge")]
+    if unused := [
+        name for name in (*geometry, *ARRANGEMENT * (damage is None)) if getattr(vessel, name) not in (None, ())
+    ]:
         yield f"These parts of the vessel file are not used: {', '.join(unused)}."

@@ -1,9 +1,10 @@
 """What a letter may allow: never more than was asked for, nor than was checked, and rounded to the safe side."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Literal
 
-from stability.findings import Finding, Outcome, Result
+from stability.damage_summary import DamageSummary
+from stability.findings import Finding, Outcome, Result, worst
 from stability.loading.afloat import Afloat
 from stability.loading.checked_load import CheckedLoad, checked_load
 from stability.loading.persons import person_weight
@@ -11,9 +12,14 @@ from stability.rounding import Rounding, down, up
 from stability.rules.proof_test.eligibility import takes_pontoon_test
 from stability.rules.scope import Scope
 from stability.units import LENGTH, Units
+from stability.vessel.damage import Equalization
 from stability.vessel.details import MarkUnits
 from stability.vessel.model import Vessel
 from stability.vessel.particulars import DeckType
+
+# By the start of a finding's id. Both rest on the arrangement and the permeabilities.
+SUBDIVISION = ("171.065", "171.066", "171.067", "171.068", "171.070", "171.073", "171.080:arrangement", "171.080:perm")
+DAMAGE_STABILITY = ("171.080", "174.207")
 
 
 class DeckLimit(Result):
@@ -87,8 +93,10 @@ class Limits(Result):
     subdivision: Subdivision | None = None
 
 
-def limits_of(scope: Scope, conditions: Sequence[Afloat], findings: Sequence[Finding]) -> Limits:
-    """For a submission that lacks nothing."""
+def limits_of(
+    scope: Scope, conditions: Sequence[Afloat], findings: Sequence[Finding], damage: DamageSummary | None
+) -> Limits:
+    """For a submission that lacks nothing. Damage is checked in every condition that a limit is taken from."""
     vessel = scope.vessel
     ship, details, marks, weight = vessel.vessel, vessel.details, vessel.details.marks, person_weight(vessel)
     assert weight is not None and ship.crew is not None and ship.passengers_asked is not None
@@ -143,6 +151,31 @@ def limits_of(scope: Scope, conditions: Sequence[Afloat], findings: Sequence[Fin
         sail_area=_sail_area(vessel, scope, conditions),
         hinged_doors=bool(vessel.outfit.hinged_doors and vessel.outfit.doors_per_bulkhead),
         subdivision_bulkheads=tuple(at_marks(place, round) for place in bulkheads),
+        subdivision=damage and _subdivision(vessel, damage, findings, lambda x: at_marks(damage.lbp - x, round)),
+    )
+
+
+def _subdivision(
+    vessel: Vessel, damage: DamageSummary, findings: Sequence[Finding], place: Callable[[float], str]
+) -> Subdivision:
+    def passed(*sections: str) -> list[Finding]:
+        own = [f for f in findings if f.part_of is None and f.id.startswith(sections)]
+        return own if worst(f.outcome for f in own) is Outcome.PASS else []
+
+    divided = damage.subdivision is not None and bool(passed(*SUBDIVISION))
+    survived = passed(*DAMAGE_STABILITY)
+    cross_floods = any(case.cross_flooded for case in damage.cases)
+    collision = {place(x) for x in damage.collision_bulkheads}
+    places = map(place, reversed(damage.bulkheads)) if divided or survived else ()
+    return Subdivision(
+        type=damage.subdivision if divided else None,
+        standard=damage.standard if divided or (survived and damage.subdivision is None) else None,
+        damage_stability=damage.survival if survived else None,
+        bases=tuple(sorted({f.basis for f in survived if f.state is not None}, reverse=True)),
+        bulkheads=tuple(BulkheadLimit(place=each, collision=each in collision) for each in places),
+        doors=tuple(DoorLimit(name=d.name, place=place(d.bulkhead), hinged=d.hinged) for d in vessel.watertight_doors),
+        cross_flooding=vessel.damage.cross_flooding if cross_floods else None,
+        cross_flooding_by_hand=cross_floods and vessel.damage.equalization is Equalization.MANUAL_VALVES,
     )
 
 

@@ -5,14 +5,19 @@ from dataclasses import dataclass
 
 from stability.damage_summary import RequiredCase
 from stability.findings import Finding
+from stability.loading.afloat import Unknown
 from stability.loading.from_tables import OnTables
 from stability.rules.applicability import Applicability, applicability
+from stability.rules.damage.arrangement import arrangement_findings, without_layout
+from stability.rules.damage.regime import NEW, Regime, conditions_to_flood, layout_faults, section_binding
 from stability.rules.intact.conditions import intact_findings
 from stability.rules.proof_test.eligibility import is_open, takes_pontoon_test
 from stability.rules.proof_test.plan import Plan, plan_for
 from stability.rules.register import binds
 from stability.rules.rulebook import vessel_findings
 from stability.rules.scope import Scope
+from stability.subdivision.layout import Layout
+from stability.subdivision.margin_line import margin_line
 from stability.vessel.conditions import Condition
 from stability.vessel.model import Vessel
 from stability.vessel.particulars import DeckType, Waters
@@ -37,16 +42,45 @@ def questions_for(vessel: Vessel, today: datetime.date) -> Questions:
     if scope.needs_conditions:
         blank = Scope(scope.vessel.model_copy(update={"conditions": (Condition(name="Any"),)}))
         findings += intact_findings(blank, OnTables(blank.vessel, 0).afloat())
+    regime = None
+    if (section := section_binding(scope)) and (faults := layout_faults(vessel)):
+        findings += without_layout(scope, section, faults)
+    elif section:
+        regime = Regime(scope, Layout(vessel), section)
+        findings += arrangement_findings(regime)
     missing = (field.path.split(".") for finding in findings for field in finding.missing)
     wanted = {".".join("*" if part.isdigit() else part for part in path) for path in missing}
     return Questions(
-        wanted=frozenset(wanted | _offered(scope)),
+        wanted=frozenset(wanted | _offered(scope) | (_for_damage(regime) if regime else set())),
         attestations=[finding for finding in findings if finding.basis == "attested"],
         applicability=applicability(scope),
         plan=plan_for(scope) if vessel.by_test else None,
         by_test=vessel.by_test,
         needs_conditions=scope.needs_conditions,
+        damage_cases=tuple(map(regime.described, regime.cases.all)) if regime else (),
+        damage_conditions=tuple(condition.name for condition in conditions_to_flood(vessel)) if regime else (),
     )
+
+
+def _for_damage(regime: Regime) -> set[str]:
+    """What each case will need, and what may be given besides. No case is flooded to find that out."""
+    vessel, subdivided = regime.vessel, regime.type is not None
+    deck = margin_line(vessel)
+    offers = {
+        "compartments": True,
+        "damage_results": vessel.hull is None,
+        "floodable_lengths": vessel.hull is None and subdivided,
+        "bulkhead_deck": subdivided,
+        "margin_line": subdivided and isinstance(deck, Unknown) and deck.path == "margin_line",
+        "compartments.*.part": vessel.hull is not None and vessel.hull.file.lower().endswith((".gf", ".gf1")),
+        "local_subdivision": regime.type == "I",
+        "damage.escape_lever": regime.survival == NEW,
+        "vessel.passenger_lever": regime.survival == NEW
+        and not (vessel.damage.escape_lever or vessel.vessel.passenger_lever),
+    }
+    by_length = regime.type == "I" or bool(vessel.floodable_lengths)
+    offers |= {end.path: by_length for end in regime.ends if isinstance(end, Unknown)}
+    return {path for path, offered in offers.items() if offered}
 
 
 def _offered(scope: Scope) -> set[str]:

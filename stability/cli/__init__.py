@@ -6,6 +6,7 @@ import sys
 import typer
 
 from stability.cli.check import check
+from stability.cli.flood import flood, floodable_length
 from stability.cli.hull import gz, hydrostatics
 from stability.cli.read import read
 from stability.errors import InputError
@@ -17,6 +18,8 @@ app.command()(check)
 app.command()(read)
 app.command()(hydrostatics)
 app.command()(gz)
+app.command()(flood)
+app.command()(floodable_length)
 
 
 def main() -> None:

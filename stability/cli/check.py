@@ -6,11 +6,13 @@ from pathlib import Path
 from typing import Annotated
 
 import typer
-from rich.console import Console
+from rich.console import Console, RenderableType
 from rich.padding import Padding
+from rich.progress import Progress
 from rich.text import Text
 
 from stability import assessment
+from stability.cli.damage import case_summary, is_of_a_case, worst_of_each_rule
 from stability.findings import Finding, Outcome
 from stability.report import Report
 from stability.units import measure
@@ -24,21 +26,34 @@ def check(
     vessel: Annotated[Path, typer.Argument(help="A vessel file, or a zip of one with its tables.")],
     as_json: Annotated[bool, typer.Option("--json", help="Print the report as JSON, and nothing else.")] = False,
     brief: Annotated[bool, typer.Option("--brief", help="Leave out the working and the parts of each rule.")] = False,
+    all_cases: Annotated[bool, typer.Option("--all-cases", help="Print every finding on every damage case.")] = False,
 ) -> None:
     """Check a vessel. Exits with 0 for pass, 1 for fail, 2 for unreadable input, 3 for incomplete or refer."""
-    report = assessment.check(read_vessel(vessel))
+    given, errors = read_vessel(vessel), Console(stderr=True)
+    with Progress(console=errors, transient=True, disable=not errors.is_terminal) as bar:
+        task = bar.add_task("Checking", total=None)
+        report = assessment.check(given, progress=lambda done, total: bar.update(task, completed=done, total=total))
     if as_json:
         print(json.dumps(report.model_dump(mode="json"), indent=1))
     else:
-        _print_report(report, brief)
+        _print_report(report, brief, all_cases)
     raise typer.Exit(EXIT_STATUS[report.verdict])
 
 
-def _print_report(report: Report, brief: bool) -> None:
+def _print_report(report: Report, brief: bool, all_cases: bool) -> None:
     console = Console(markup=False, highlight=False, emoji=False)
 
-    def say(text: str | Text, indent: int = 0, style: str = "") -> None:
+    def say(text: RenderableType, indent: int = 0, style: str = "") -> None:
         console.print(Padding(text, (0, 0, 0, indent), expand=False) if indent else text, style=style)
+
+    def show(finding: Finding, place: str) -> None:
+        if brief and finding.part_of:
+            return
+        indent = 4 if finding.part_of else 2
+        outcome = (_outcome(finding), STYLES.get(finding.outcome, "dim"))
+        say(Text.assemble(outcome, f"  {finding.id}  {finding.title}  {place}".rstrip()), indent)
+        for line in _lines(finding, brief):
+            say(line, indent + 4)
 
     say(report.vessel, style="bold")
     say(f"46 CFR, {report.edition} edition; {report.units} units; assessed on {report.assessed_on}; {report.engine}")
@@ -58,19 +73,20 @@ def _print_report(report: Report, brief: bool) -> None:
             say(f"{entry.label}: {entry.text or 'not yet known'}", 2)
         for number, instruction in enumerate(() if brief else plan.instructions, start=1):
             say(f"{number}. {instruction}", 2)
-    for (condition, side, basis), findings in groupby(report.findings, _case):
+    listed = [finding for finding in report.findings if all_cases or not is_of_a_case(finding)]
+    for (condition, side, basis), findings in groupby(listed, _case):
         words = [condition or "The vessel and its submission", side and f"to {side}", report.hull and basis]
         say(f"\n{', '.join(each for each in words if isinstance(each, str))}", style="bold")
         for note in next((c.notes for c in report.conditions if (c.name, c.basis) == (condition, basis)), ()):
             say(note, 2, "dim")
         for finding in findings:
-            if brief and finding.part_of:
-                continue
-            indent = 4 if finding.part_of else 2
-            outcome = (_outcome(finding), STYLES.get(finding.outcome, "dim"))
-            say(Text.assemble(outcome, f"  {finding.id}  {finding.title}  {finding.case or ''}".rstrip()), indent)
-            for line in _lines(finding, brief):
-                say(line, indent + 4)
+            show(finding, finding.case or "")
+    if len(listed) < len(report.findings):
+        say("\nSubdivision and damage", style="bold")
+        for part in case_summary(report, STYLES):
+            say(part, 2)
+        for finding in worst_of_each_rule(report):
+            show(finding, "; ".join(filter(None, [finding.case, finding.side, finding.condition, finding.basis])))
 
     sections = {
         "Discrepancies": [f"{d.condition}: {d.reason}" if d.condition else d.reason for d in report.discrepancies],
@@ -84,7 +100,7 @@ def _print_report(report: Report, brief: bool) -> None:
             say(line, 2)
     say(Text.assemble("\nVerdict: ", (report.verdict.upper(), STYLES[report.verdict])))
     if governing := report.governing:
-        case = governing.condition or "proof test"
+        case = ", ".join(filter(None, [governing.condition or "proof test", governing.case]))
         say(f"Thinnest margin: {governing.relative_margin:+.1%} on {governing.id}, {case}")
 
 

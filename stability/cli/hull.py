@@ -27,6 +27,8 @@ _HEADINGS: dict[str, tuple[str, Quantity, int]] = {  # with the decimals shown
     "angle": ("Heel", ANGLE, 2),
     "gz": ("GZ", LENGTH, 4),
     "trim_angle": ("Trim by the head", ANGLE, 2),
+    "x": ("Middle", LENGTH, 3),
+    "length": ("Length", LENGTH, 3),
 }
 
 
@@ -83,7 +85,7 @@ def hydrostatics(
         station_spacing=station_spacing,
         buoyant_parts=buoyant_parts or (),
     )
-    _print(hull.hydrostatics(levels, trim=trim, lbp=lbp).columns, hull.notes, units, as_json)
+    print_columns(hull.hydrostatics(levels, trim=trim, lbp=lbp).columns, hull.notes, units, as_json)
 
 
 def gz(
@@ -126,7 +128,7 @@ def gz(
     arms = hull.righting_arms(displacement=displacement, lcg=lcg, kg=kg, tcg=tcg, angles=heels, fixed_trim=fixed_trim)
     # The JSON must serve as a vessel file's table, which has no column for trim.
     columns = arms.columns if as_json else arms.columns | {"trim_angle": arms.trim_angle.tolist()}
-    _print(columns, hull.notes, units, as_json)
+    print_columns(columns, hull.notes, units, as_json)
 
 
 def _numbers(flag: str, text: str) -> list[float]:
@@ -136,7 +138,7 @@ def _numbers(flag: str, text: str) -> list[float]:
         raise InputError.at("", flag, f"must be numbers with commas between them, not {text!r}") from None
 
 
-def _print(columns: dict[str, list[float]], notes: Sequence[str], units: Units, as_json: bool) -> None:
+def print_columns(columns: dict[str, list[float]], notes: Sequence[str], units: Units, as_json: bool) -> None:
     if as_json:
         typer.echo(json.dumps({**columns, "notes": notes}))
         return
@@ -148,6 +150,6 @@ def _print(columns: dict[str, list[float]], notes: Sequence[str], units: Units, 
     for row in zip(*cells, strict=True):
         table.add_row(*row)
     # A narrow terminal must wrap the lines, since Rich would otherwise cut digits off.
-    Console(width=30 * len(columns), highlight=False).print(table)
+    Console(width=30 * max(len(columns), 1), highlight=False).print(table)
     if notes:
         typer.echo("\n" + "\n".join(notes))

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from stability.hull import kernel
 from stability.hull.kernel import Immersion, Vector
 from stability.hull.tree import Array, MomentTree
+from stability.hull.waterplane import Waterplane
 
 _COLUMNS = {name: column for column, name in enumerate(Immersion._fields)}
 
@@ -34,6 +35,10 @@ class Immersions:
         """Heel, trim and level, from which to follow the load further."""
         heel, trim, level = self.rows[row, :3].tolist()
         return heel, trim, level
+
+    def waterplane(self, row: int) -> Waterplane:
+        up = self.only(row).up[0]
+        return Waterplane(_vector(up), float(self["level"][row] + up @ self.pivot))
 
     @property
     def gz(self) -> Array:
@@ -119,6 +124,22 @@ class Body:
         with ThreadPoolExecutor(workers) as pool:
             list(pool.map(work, range(workers)))
         return arms
+
+
+class SwampedBody(Body):
+    """A whole hull with a fixed volume of sea water loose in some spaces, under one free surface. It always trims."""
+
+    def __init__(self, hull: Body, spaces: Body, water: float) -> None:
+        super().__init__(hull.solids)
+        self.volume -= water
+        self._hull, self._spaces, self._water = hull, spaces, water
+
+    def __reduce__(self) -> tuple[type[Self], tuple[object, ...]]:
+        return type(self), (self._hull, self._spaces, self._water)
+
+    def follow(self, g: Vector, volume: float, start: Vector, heels: Array, *, free_trim: bool) -> Immersions:
+        rows = kernel.follow_swamped(self._parts, self._spaces._parts, g, volume, self._water, start, heels)
+        return Immersions(g, rows)
 
 
 def outward(heels: Array) -> list[NDArray[np.intp]]:

@@ -128,6 +128,64 @@ def sweep(parts: Parts, centres: Array, volumes: Array, free_trim: bool, heels: 
 
 
 @_compiled
+def follow_swamped(
+    parts: Parts, spaces: Parts, g: Vector, volume: float, water: float, start: Vector, heels: Array
+) -> Array:
+    """`follow` at free trim, with a fixed volume of water lying level in some spaces. The heels must be close together.
+
+    A row is that of the hull, less the water's volume, moments and free surface, so its arm is on the load alone.
+    """
+    outer, inner = _load(parts, g, volume + water, False), _load(spaces, g, water, False)
+    rows = np.full((len(heels), FIELDS), np.nan)
+    wet = _bracket_level(parts, outer, start[0], start[1], start[2])
+    pool = _bracket_level(spaces, inner, start[0], start[1], start[2])
+    for row in range(len(heels)):
+        heel, trim, low, high = heels[row], wet.trim, -MAX_TRIM, MAX_TRIM
+        outside, inside = _predict(wet, outer, heel)[1], _predict(pool, inner, heel)[1]
+        for _ in range(BRACKET_STEPS):
+            wet = _bracket_level(parts, outer, heel, trim, outside)
+            pool = _bracket_level(spaces, inner, heel, trim, inside)
+            moment, stiffness = wet.mu - pool.mu, _trim_stiffness(wet) - _trim_stiffness(pool)
+            if abs(moment) <= outer.moment_tolerance + inner.moment_tolerance:
+                if stiffness >= 0 and _balanced(wet, outer) and _balanced(pool, inner):
+                    _store(rows, row, _less(wet, pool))
+                break
+            low, high = (low, trim) if moment > 0 else (trim, high)
+            turn = _limited(-moment / stiffness) if stiffness > 0 else -math.copysign(MAX_TRIM_STEP, moment)
+            turn = _within(trim + turn, low, high) - trim
+            trim, outside, inside = trim + turn, _level_after(wet, turn), _level_after(pool, turn)
+        if math.isnan(rows[row, 0]):
+            break
+    return rows
+
+
+@_compiled
+def _level_after(wet: Immersion, turn: float) -> float:
+    """That keeps the volume through a small change of trim."""
+    return wet.level - wet.su * turn / wet.area if wet.area > 0 else wet.level
+
+
+@_compiled
+def _less(wet: Immersion, pool: Immersion) -> Immersion:
+    u, v = (pool.su / pool.area, pool.sv / pool.area) if pool.area > 0 else (0.0, 0.0)
+    return Immersion(
+        heel=wet.heel,
+        trim=wet.trim,
+        level=wet.level,
+        volume=wet.volume - pool.volume,
+        mu=wet.mu - pool.mu,
+        mv=wet.mv - pool.mv,
+        mw=wet.mw - pool.mw,
+        area=wet.area,
+        su=wet.su,
+        sv=wet.sv,
+        iuu=wet.iuu - (pool.iuu - u * pool.su),
+        iuv=wet.iuv - (pool.iuv - u * pool.sv),
+        ivv=wet.ivv - (pool.ivv - v * pool.sv),
+    )
+
+
+@_compiled
 def _heel_over(parts: Parts, load: _Load, wet: Immersion, heels: Array, rows: Array) -> None:
     for row in range(len(heels)):
         while _balanced(wet, load) and wet.heel != heels[row]:

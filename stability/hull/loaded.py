@@ -171,9 +171,7 @@ class LoadedHull:
 
 
 def _position(wet: Immersions) -> Position:
-    heel, trim, level = wet.attitude(0)
-    up = wet.up[0]
-    water = Waterplane(tuple(up.tolist()), level + float(up @ wet.pivot))
+    (heel, trim, _), water = wet.attitude(0), wet.waterplane(0)
     return Position(math.degrees(heel), math.degrees(trim), water, tuple(wet.buoyancy[0].tolist()), float(wet.gz[0]))
 
 

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from stability.errors import InputError
 from stability.geometry.shapes import Geometry, Solid
 from stability.hull import arguments
-from stability.hull.body import Body
+from stability.hull.body import Body, SwampedBody
 from stability.hull.errors import NoEquilibriumError, SinksError
 from stability.hull.loaded import LoadedHull
 from stability.hull.results import CrossCurves, Hydrostatics, RightingArms
@@ -31,7 +31,7 @@ class Hull:
         self.geometry = geometry
         self.units = arguments.units(units)
         self.density = water_density(arguments.positive("specific_gravity", specific_gravity), self.units)
-        self._body = Body([(MomentTree(geometry.buoyant), 1.0)])
+        self.body = Body([(MomentTree(geometry.buoyant), 1.0)])
 
     @property
     def notes(self) -> tuple[str, ...]:
@@ -49,7 +49,7 @@ class Hull:
                 raise InputError.at("", "permeability", f"must be from 0 to 1, not {permeability:g}")
             lost.append((space, -permeability))
         damaged = copy.copy(self)
-        damaged._body = Body([*self._body.solids, *lost])
+        damaged.body = Body([*self.body.solids, *lost])
         return damaged
 
     def hydrostatics(self, drafts: ArrayLike, *, trim: float = 0.0, lbp: float | None = None) -> Hydrostatics:
@@ -59,12 +59,12 @@ class Hull:
             raise InputError.at("", "lbp", "is needed with a trim, to place the perpendiculars")
         length = 0.0 if lbp is None else arguments.positive("lbp", lbp)
         angle = math.atan2(trim, length)
-        wet = self._body.cut((length / 2, 0.0, 0.0), 0.0, angle, drafts * math.cos(angle))
+        wet = self.body.cut((length / 2, 0.0, 0.0), 0.0, angle, drafts * math.cos(angle))
         volume = wet["volume"].copy()
-        outside = (volume <= _NEGLIGIBLE * self._body.volume) | (wet["area"] <= 0)
+        outside = (volume <= _NEGLIGIBLE * self.body.volume) | (wet["area"] <= 0)
         if outside.any():
             draft, low, high = (
-                LENGTH.show(z, self.units) for z in (drafts[outside][0], self._body.low[2], self._body.high[2])
+                LENGTH.show(z, self.units) for z in (drafts[outside][0], self.body.low[2], self.body.high[2])
             )
             cause = f"a waterline at {draft} does not cut the hull, which reaches from z = {low} to {high}"
             raise InputError.at("", "drafts", cause)
@@ -86,8 +86,8 @@ class Hull:
 
     def loaded(self, displacement: float, g: tuple[float, float, float], *, fixed_trim: bool = False) -> LoadedHull:
         """Afloat, with its centre of gravity at (LCG, TCG, KG). Raises NoEquilibriumError if it does not float."""
-        lcg, tcg, kg = (self._centre(*named) for named in zip(("lcg", "tcg", "kg"), g, self._body.middle, strict=True))
-        return LoadedHull(self._body, self._volume(displacement), (lcg, tcg, kg), fixed_trim=fixed_trim)
+        lcg, tcg, kg = (self._centre(*named) for named in zip(("lcg", "tcg", "kg"), g, self.body.middle, strict=True))
+        return LoadedHull(self.body, self._volume(displacement), (lcg, tcg, kg), fixed_trim=fixed_trim)
 
     def righting_arms(
         self,
@@ -113,30 +113,30 @@ class Hull:
     ) -> CrossCurves:
         """Arms about a G on the centreline. With no `lcg`, each displacement starts from an even keel."""
         displacements, angles = arguments.column("displacements", displacements), arguments.heels("angles", angles)
-        kg = self._centre("assumed_kg", assumed_kg, self._body.middle[2])
-        lcg = None if lcg is None else self._centre("lcg", lcg, self._body.middle[0])
+        kg = self._centre("assumed_kg", assumed_kg, self.body.middle[2])
+        lcg = None if lcg is None else self._centre("lcg", lcg, self.body.middle[0])
         volumes = [self._volume(displacement) for displacement in displacements.tolist()]
         centres = np.array([(self._level_lcb(volume) if lcg is None else lcg, 0.0, kg) for volume in volumes])
-        kn = self._body.arms(centres, np.array(volumes), np.radians(angles), free_trim=not fixed_trim)
+        kn = self.body.arms(centres, np.array(volumes), np.radians(angles), free_trim=not fixed_trim)
         if np.isnan(kn).any():
             row, column = np.argwhere(np.isnan(kn))[0]
             raise NoEquilibriumError.by_trim(angles[column], WEIGHT.show(displacements[row], self.units))
         return CrossCurves(displacement=displacements, angle=angles, kn=kn, assumed_kg=kg)
 
     def _level_lcb(self, volume: float) -> float:
-        return float(self._body.upright(self._body.middle, volume, free_trim=False).buoyancy[0, 0])
+        return float(self.body.upright(self.body.middle, volume, free_trim=False).buoyancy[0, 0])
 
     def _volume(self, displacement: float) -> float:
         volume = arguments.positive("displacement", displacement) / self.density
-        if volume >= (1 - _NEGLIGIBLE) * self._body.volume:
-            weight, most = (WEIGHT.show(w, self.units) for w in (displacement, self._body.volume * self.density))
+        if volume >= (1 - _NEGLIGIBLE) * self.body.volume:
+            weight, most = (WEIGHT.show(w, self.units) for w in (displacement, self.body.volume * self.density))
             raise SinksError.at("", "", f"the vessel sinks: it weighs {weight}, and displaces {most} when wholly under")
-        if volume <= _NEGLIGIBLE * self._body.volume:
+        if volume <= _NEGLIGIBLE * self.body.volume:
             raise InputError.at("", "displacement", f"{displacement:g} is too little to calculate for this hull")
         return volume
 
     def _centre(self, name: str, value: float, middle: float) -> float:
-        if abs(arguments.number(name, value) - middle) > _FURTHEST_G * self._body.size:
+        if abs(arguments.number(name, value) - middle) > _FURTHEST_G * self.body.size:
             raise InputError.at("", name, f"{value:g} {LENGTH.unit(self.units)} is far outside the hull")
         return float(value)
 
@@ -147,3 +147,4 @@ def warm_up() -> None:
     tetrahedron = Solid(corners, np.array([[0, 2, 1], [0, 3, 2], [0, 1, 3], [1, 2, 3]]))
     hull = Hull(Geometry(tetrahedron), Units.METRIC).flooded([(MomentTree(tetrahedron), 0.5)])
     hull.cross_curves(hull.hydrostatics([0.5]).displacement, [0.0])
+    SwampedBody(hull.body, hull.body, 0.01).upright((0.0, 0.0, 0.5), 0.1, free_trim=True)

@@ -6,7 +6,7 @@ from stability.findings import Discrepancy
 from stability.loading.afloat import Afloat, Unknown
 from stability.loading.both_ways import BothWays
 from stability.loading.from_hull import OnHull
-from stability.loading.ship import ship_of
+from stability.loading.ship import Ship, ship_of
 from stability.recheck import differences
 from stability.recheck.summary import heeling, summarize
 from stability.report import Attitude, HullSummary
@@ -19,6 +19,8 @@ class Recheck:
     discrepancies: list[Discrepancy]
     hull: HullSummary
     heeling: dict[str, tuple[Attitude, ...]]  # by the condition's name
+    ship: Ship
+    floated: list[OnHull]
 
 
 def recheck(vessel: Vessel, submitted: list[Afloat]) -> Recheck | list[Unknown]:
@@ -33,4 +35,5 @@ def recheck(vessel: Vessel, submitted: list[Afloat]) -> Recheck | list[Unknown]:
     found = list(differences.of_the_vessel(ship))
     for pair, ours in zip(pairs, floated, strict=True):
         found += differences.of_a_condition(pair, ours)
-    return Recheck(pairs, found, summarize(ship, pairs), {ours.given.name: heeling(ours) for ours in floated})
+    attitudes = {ours.given.name: heeling(ours) for ours in floated}
+    return Recheck(pairs, found, summarize(ship, pairs), attitudes, ship, floated)

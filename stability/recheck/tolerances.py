@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 from stability.findings import Discrepancy
-from stability.units import ANGLE, AREA, CURVE_AREA, LENGTH, WEIGHT, Quantity, Units, figure, measure
+from stability.units import ANGLE, AREA, CURVE_AREA, LENGTH, VOLUME, WEIGHT, Quantity, Units, figure, measure
 
 
 @dataclass(frozen=True)
@@ -47,6 +47,10 @@ TOLERANCES = {
     "wind_lever": Tolerance("the wind lever", LENGTH, 0.05, 0.05, flatters=-1),
     "sail_area": Tolerance("the area under sail", AREA, 0.05, flatters=-1),
     "sail_lever": Tolerance("the lever under sail", LENGTH, 0.05, 0.05, flatters=-1),
+    "heel": Tolerance("the heel", ANGLE, 0.0, 1.0, flatters=-1),
+    "damaged_draft": Tolerance("a draft", LENGTH, 0.01, 0.05, flatters=0),
+    "margin_line_clearance": Tolerance("the margin line's height", LENGTH, 0.05, 0.05),
+    "volume": Tolerance("the volume", VOLUME, 0.02, flatters=0),
 }
 
 Pair = tuple[float, float, str]

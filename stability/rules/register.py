@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from enum import StrEnum
 
 from stability.rules.proof_test.eligibility import takes_pontoon_test
-from stability.rules.scope import NEW_VESSELS_FROM, SMALL_LENGTH, Scope
+from stability.rules.scope import NEW_VESSELS_FROM, SMALL_LENGTH, SOLAS_2009_FROM, Scope
 from stability.rules.truth import Truth, known
 from stability.vessel.particulars import DeckType, Service
 
@@ -134,9 +134,31 @@ RULES = [
         "The lightest load is the worst, so an arrival with the crew alone is asked for.",
     ),
     _referred("171.001(d)", "SOLAS 2009 subdivision", lambda s: s.solas_2009, CURRENT),
-    _referred("171.065", "Type I subdivision", lambda s: s.type_i),
-    _referred("171.070", "Type II subdivision", lambda s: s.damage_stability & ~s.type_i),
-    _referred("171.080", "Damage stability", lambda s: s.damage_stability),
+    _calculated(
+        "171.065",
+        "Type I subdivision",
+        lambda s: s.type_i,
+        "Floodable length balances on the true vertical. The pairs of (c) are recalled. The older Type III is not "
+        "offered.",
+    ),
+    _calculated(
+        "171.070",
+        "Type II subdivision",
+        lambda s: s.damage_stability & ~s.type_i,
+        "A ferry's length is its LBP, and its exemption for internal buoyancy is not taken.",
+    ),
+    _calculated(
+        "171.080",
+        "Damage stability",
+        lambda s: s.damage_stability,
+        "Y holds only where two compartments must flood. The stages are 25, 50 and 75% of the floodwater. The bracket "
+        "in (f)(4) is recalled, and the waiver of (f)(5) is not taken.",
+    ),
+    _referred(
+        "171.080(g)",
+        "Damage stability under an older SOLAS certificate",
+        lambda s: s.damage_stability & s.many_abroad & s.certificated_abroad & ~s.built_from(SOLAS_2009_FROM),
+    ),
     _calculated(
         "171.085",
         "Collision bulkhead",
@@ -170,8 +192,14 @@ RULES = [
         "The stern freeboard is a minimum. 18 in is read as 457.2 mm, and from the printed 400 mm it is referred.",
     ),
     _calculated("174.190", "Collision bulkhead of a supply vessel", lambda s: s.small_supply),
-    _referred("174.200", "Damage to machinery spaces", lambda s: s.small_supply),
-    _referred("174.205", "Damage stability of a supply vessel", _many_workers),
+    _calculated("174.200", "Damage to machinery spaces", lambda s: s.small_supply),
+    _calculated("174.205", "Damage stability of a supply vessel", _many_workers),
+    _calculated(
+        "174.207",
+        "Survival of a supply vessel",
+        lambda s: s.small_supply,
+        "The arm is tested at its peak within the 20°. Credit for cross-flooding is referred.",
+    ),
     _calculated(
         "174.215",
         "Freeing ports of a supply vessel",

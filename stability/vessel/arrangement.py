@@ -115,9 +115,7 @@ class Compartment(Model):
     ] = None
     part: Annotated[
         Name | None,
-        Ask(
-            "Part in the hull file", "A tank of a GHS file that gives its shape, within these extents.", when=on_demand
-        ),
+        Ask("Part in the hull file", "A GHS tank that gives its shape, within these extents.", when=on_demand),
     ] = None
 
     @model_validator(mode="after")

@@ -81,7 +81,8 @@ class Design:
             **({"sail_profile": list(self.sails)} if self.sails else {}),
         }
 
-    def condition(self, name, stage, persons, with_curve, *, cargo=None):
+    def centred(self, stage, persons, cargo=None):
+        """Displacement, LCG, KG and free-surface moment."""
         weights = [
             self.lightship,
             self.gear,
@@ -92,7 +93,7 @@ class Design:
             x, z = self.decks[deck]
             weights.append((count * PERSON / POUNDS_PER_TON, x, z + STANDING))
         weight, x, z = np.array(weights).T
-        displacement, lcg, kg, moment = printed(
+        return printed(
             [
                 weight.sum(),
                 np.average(x, weights=weight),
@@ -101,6 +102,14 @@ class Design:
             ],
             3,
         )
+
+    def on_hull(self, name, stage, persons):
+        """All that a condition needs in a file with a hull."""
+        figures = zip(["displacement", "lcg", "kg", "free_surface_moment"], self.centred(stage, persons), strict=True)
+        return {"name": name, "stage": stage, "persons": persons, **dict(figures), "tcg": 0.0}
+
+    def condition(self, name, stage, persons, with_curve, *, cargo=None):
+        displacement, lcg, kg, moment = self.centred(stage, persons, cargo)
         centre = (lcg, 0.0, kg)
         figures = self.booklet.condition(displacement, centre, moment, np.arange(0, self.greatest_heel + 0.1, 2.5))
         hull = self.booklet.hull

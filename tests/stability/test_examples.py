@@ -1,10 +1,11 @@
 import pytest
 
+import stability
 from tests.shared import ROOT
 from tests.vessels import BOTH_SYSTEMS, changed, example, in_units, judge
 
 VERDICTS = dict.fromkeys(["launch", "schooner", "sailing-catamaran", "pontoon-boat", "dive-boat"], "pass")
-VERDICTS |= {"supply-vessel": "refer", "top-heavy": "fail"}
+VERDICTS |= dict.fromkeys(["supply-vessel", "ferry-149", "ferry-400", "coastal-ship"], "pass") | {"top-heavy": "fail"}
 
 
 def test_every_example_has_an_intended_verdict():
@@ -13,14 +14,14 @@ def test_every_example_has_an_intended_verdict():
 
 @pytest.mark.parametrize("name", VERDICTS)
 def test_the_verdict(name):
-    report = judge(example(name))
+    report = stability.check(stability.read_vessel(ROOT / "examples" / name / "vessel.json"))
     assert (report.verdict, report.discrepancies) == (VERDICTS[name], ())
 
 
 @pytest.mark.parametrize("units", BOTH_SYSTEMS)
-def test_the_supply_vessel_refers_only_damage_to_its_machinery_space(units):
-    report = judge(in_units(example("supply-vessel"), units))
-    assert [f.id for f in report.findings if f.outcome == "refer" and not f.part_of] == ["174.200"]
+@pytest.mark.parametrize("name", ["supply-vessel", "ferry-149"])
+def test_submitted_damage_results_pass_in_either_system(name, units):
+    assert judge(in_units(example(name), units)).verdict == "pass"
 
 
 @pytest.mark.parametrize("name", ["dive-boat", "pontoon-boat"])

@@ -250,6 +250,11 @@ SUPPLY_VESSEL = Checklist(
             "without a closure is at least 30 in (760 mm) from the side and watertight to the main deck.",
         ),
         Attest(
+            "174.207:piping",
+            "Pipes and ducts in way of damage",
+            "Any within 30 in (760 mm) of the side is fitted so that it cannot flood a space that the case leaves dry.",
+        ),
+        Attest(
             "174.210",
             "Watertight doors",
             "Each meets Part 170, subpart H, and is marked.",

@@ -1,0 +1,58 @@
+"""`stability flood` and `stability floodable-length`: one loading condition of a vessel, flooded on its hull."""
+
+import json
+from pathlib import Path
+from typing import Annotated, Any
+
+import typer
+
+from stability.cli.hull import AsJson, print_columns
+from stability.units import ANGLE, LENGTH, measure
+from stability.vessel.files import read_vessel
+
+VesselFile = Annotated[Path, typer.Argument(help="A vessel file with a hull, or a zip of one.")]
+Condition = Annotated[str, typer.Option(help="The loading condition's name.")]
+
+FIGURES = {
+    "heel": ("Heel to starboard", ANGLE),
+    "draft_aft": ("Draft aft", LENGTH),
+    "draft_forward": ("Draft forward", LENGTH),
+    "gm": ("GM, upright", LENGTH),
+    "margin_line_clearance": ("Margin line above water", LENGTH),
+}
+
+
+def flood(
+    vessel: VesselFile,
+    condition: Condition,
+    compartments: Annotated[str, typer.Option(help="Their names.", metavar="A,B")],
+    as_json: AsJson = False,
+) -> None:
+    """Flood some compartments by lost buoyancy, at the permeabilities of 171.080."""
+    from stability.damage.trial import Trial
+
+    given = read_vessel(vessel)
+    result: dict[str, Any] = Trial(given, condition).flood(compartments)
+    if as_json:
+        typer.echo(json.dumps(result))
+        return
+    typer.echo(f"The vessel {result['fate']}.")
+    for name, (label, quantity) in FIGURES.items():
+        if result[name] is not None:
+            typer.echo(f"{label}: {measure(result[name], quantity.unit(given.units))}")
+    rows = [row for row, angle in enumerate(result["angle"]) if angle % 5 == 0]
+    columns = {name: [result[name][row] for row in rows] for name in ("angle", "gz")}
+    print_columns(columns if rows else {}, result["notes"], given.units, as_json=False)
+
+
+def floodable_length(
+    vessel: VesselFile,
+    condition: Condition,
+    permeability: Annotated[float, typer.Option(help="Above 0, and at most 1.")] = 0.95,
+    as_json: AsJson = False,
+) -> None:
+    """Print the length that can flood before the margin line goes under, by the place of its middle."""
+    from stability.damage.trial import Trial
+
+    given = read_vessel(vessel)
+    print_columns(Trial(given, condition).floodable_lengths(permeability), (), given.units, as_json)

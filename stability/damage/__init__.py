@@ -1,0 +1,1 @@
+"""Runs the subdivision and damage rules on every case, from submitted results and from the hull."""

@@ -1,0 +1,164 @@
+"""The check of subdivision and damage: each required case in each condition, as submitted and as recomputed."""
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
+from typing import TYPE_CHECKING
+
+from stability.damage import summary
+from stability.damage_summary import DamageSummary, FloodableCurve, StateSummary
+from stability.findings import Discrepancy, Finding, Outcome
+from stability.loading.afloat import Afloat, Unknown
+from stability.rules.damage.arrangement import arrangement_findings, unmatched_finding, without_layout
+from stability.rules.damage.judge import case_findings
+from stability.rules.damage.lengths import Lengths
+from stability.rules.damage.regime import NEW, Regime, conditions_to_flood, layout_faults, section_binding
+from stability.rules.damage.sheet import Subject
+from stability.rules.scope import Scope
+from stability.subdivision.layout import UNASSIGNED, Layout
+from stability.subdivision.margin_line import margin_line
+from stability.subdivision.states import DamageCase, Damaged
+from stability.subdivision.submitted import SubmittedResults
+
+if TYPE_CHECKING:
+    from stability.recheck import Recheck
+    from stability.recheck.damage import Reflooding
+
+NOT_SUBMITTED = Unknown("damage_results", "No result is given for this case.")
+
+
+class DamageCheck:
+    """Knows its cases as soon as it is made, and has its findings once it has been run."""
+
+    def __init__(self, scope: Scope, judged: Sequence[Afloat], recheck: "Recheck | None") -> None:
+        self.vessel = vessel = scope.vessel
+        self.findings: list[Finding] = []
+        self.discrepancies: list[Discrepancy] = []
+        self.notes: list[str] = []
+        self.summary: DamageSummary | None = None
+        self._states: list[StateSummary] = []
+        self._curves: list[FloodableCurve] = []
+        self._regime: Regime | None = None
+        self._hull: Reflooding | None = None
+        # A condition that is judged both ways is listed twice, as submitted first.
+        self._conditions = [[a for a in judged if a.name == given.name] for given in conditions_to_flood(vessel)]
+
+        if (section := section_binding(scope)) is None:
+            return
+        if faults := layout_faults(vessel):
+            self.findings += without_layout(scope, section, faults)
+            return
+        if recheck:
+            from stability.recheck import damage
+
+            self._hull = damage.Reflooding(recheck)
+        self._regime = Regime(scope, self._hull.interior.layout if self._hull else Layout(vessel), section)
+
+    @property
+    def size(self) -> int:
+        """How many times `run` will call back."""
+        return len(self._conditions) * len(self._regime.cases.all) if self._regime else 0
+
+    def run(self, done: Callable[[], None]) -> None:
+        if (regime := self._regime) is None:
+            return
+        hull, vessel = self._hull, self.vessel
+        line = hull.interior.margin_line if hull else margin_line(vessel)
+        submitted = SubmittedResults(regime.layout, line)
+        # With no deck given the designer's clearances stand alone, but a deck that is given must be usable.
+        faults = [line] if isinstance(line, Unknown) and line.reason and regime.type else []
+        self.findings += arrangement_findings(regime, [*faults, *(hull.interior.faults if hull else ())])
+
+        deepest = max((ways[0].given.displacement or 0.0 for ways in self._conditions), default=0.0)
+        for ways in self._conditions:
+            is_deepest = (ways[0].given.displacement or 0.0) == deepest
+            shown = self._submitted_lengths(regime, submitted, ways[0], is_deepest)
+            self._recomputed_lengths(regime, ways[-1], draw=is_deepest)
+            for case in regime.cases.all:
+                self._case(regime, submitted, ways, case, shown_by_length=case in shown)
+                done()
+
+        known = {ways[0].name for ways in self._conditions}
+        stray = sorted({row.condition for row in vessel.floodable_lengths} - known)
+        self.findings += unmatched_finding(regime, submitted.unmatched, stray)
+        self.discrepancies += hull.volume_differences() if hull and regime.type == "I" else ()
+        self.notes += self._notes(regime)
+        volumes = hull.volumes() if hull else {}
+        self.summary = summary.of_the_vessel(regime, line, volumes, self._curves, self._states)
+
+    def _case(
+        self, regime: Regime, submitted: SubmittedResults, ways: list[Afloat], case: DamageCase, shown_by_length: bool
+    ) -> None:
+        standard = case.standard is not None
+        theirs = submitted.of(ways[0], case)
+        for damaged in theirs:
+            self._judge(regime, ways[0], damaged, standard)
+        if self._hull:
+            ours = self._hull.damaged(ways[-1].name, case, stages=case.survival and regime.survival == NEW)
+            self._judge(regime, ways[-1], ours, standard)
+            self.discrepancies += (
+                found for each in theirs for found in self._hull.differences(ways[0].name, each, ours)
+            )
+        elif not theirs and (case.survival or not shown_by_length):
+            lacking = Damaged.lacking(case, "submitted", Unknown("hull") if self.vessel.hull else NOT_SUBMITTED)
+            self._judge(regime, ways[0], lacking, standard and not shown_by_length)
+
+    def _judge(self, regime: Regime, afloat: Afloat, damaged: Damaged, standard: bool) -> None:
+        subject = Subject(self.vessel, afloat, damaged, len(self._states))
+        findings = list(case_findings(regime, subject, standard=standard))
+        self.findings += findings
+        self._states += summary.of_a_case(subject, findings)
+
+    def _submitted_lengths(
+        self, regime: Regime, submitted: SubmittedResults, afloat: Afloat, is_deepest: bool
+    ) -> set[DamageCase]:
+        """Judges by the designer's curves, and gives the cases of the standard of flooding that they settle."""
+        curves, shown = submitted.floodable_curves(afloat.name), set()
+        ends = summary.ends_of(regime)
+        lengths = Lengths(regime, afloat.name, "submitted", partial(submitted.floodable_length, afloat.name, ends=ends))
+        if regime.type == "I" and (curves or (is_deepest and self.vessel.hull is None)):
+            self.findings += lengths.type_i_findings()
+        for case in regime.cases.all if curves else ():
+            if case.standard is None or not case.floods_evenly:
+                continue
+            # A curve at a higher permeability errs on the safe side, so it yields to a result for the case itself.
+            alike = len(kinds := {each.permeability for each in case.flooded}) == 1 and kinds <= curves.keys()
+            alone = self.vessel.hull is None and not submitted.of(afloat, case)
+            finding = lengths.type_ii_finding(case)
+            if alone or (alike and finding.outcome is not Outcome.INCOMPLETE):
+                self.findings.append(finding)
+                shown.add(case)
+        self._curves += summary.floodable_curves(lengths, curves)
+        return shown
+
+    def _recomputed_lengths(self, regime: Regime, afloat: Afloat, *, draw: bool) -> None:
+        """Type II is judged by flooding each case, and its curves are only drawn."""
+        draw = draw and not any(curve.basis == "recomputed" for curve in self._curves)
+        if self._hull is None or regime.type is None:
+            return
+        lengths = Lengths(regime, afloat.name, "recomputed", partial(self._hull.floodable_length, afloat.name))
+        if regime.type == "I":
+            self.findings += lengths.type_i_findings()
+        for case in regime.cases.all if draw else ():
+            if case.standard is not None:
+                lengths.type_ii_finding(case)
+        if draw:
+            permeabilities = sorted({triangle.permeability for triangle in lengths.triangles})
+            self._curves += summary.floodable_curves(lengths, self._hull.floodable_curves(afloat.name, permeabilities))
+
+    def _notes(self, regime: Regime) -> Iterator[str]:
+        spaces, vessel = regime.layout.spaces, self.vessel
+        if unassigned := [space.name for space in spaces if space.use == UNASSIGNED]:
+            yield f"Hull that no compartment covers floods at 95%: {', '.join(unassigned)}, numbered by zone from aft."
+        if self._hull is None:
+            yield "Subdivision and damage rest on the submitted results. No case was recomputed."
+            return
+        yield "Damage is recomputed by lost buoyancy, with free sinkage, trim and heel, to both sides."
+        if regime.survival == NEW:
+            yield "The stages of flooding are 25, 50 and 75% of the floodwater, and the state before equalization."
+        if regime.type and not (vessel.bulkhead_deck or vessel.margin_line):
+            yield "The deck edge is taken as the bulkhead deck at side, and the margin line is drawn from it."
+        if fringed := [space.name for space in spaces if space.given and self._hull.interior.has_fringe(space)]:
+            yield f"Hull beyond the extents given floods at 95% with the space next to it: {', '.join(fringed)}."
+        named = {space.given.part for space in spaces if space.given}
+        if idle := [name for name in self._hull.interior.ship.geometry.tanks if name not in named]:
+            yield f"No compartment takes its shape from these tanks of the hull's file: {', '.join(idle)}."

@@ -1,0 +1,1 @@
+"""Subdivision and damage stability: which cases the law requires, and how each is judged."""

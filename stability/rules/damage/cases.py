@@ -1,0 +1,135 @@
+"""The cases to flood, each once and with its name: those of the standard of flooding, and those of damage."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field, replace
+from itertools import combinations
+
+from stability.findings import Side
+from stability.loading.afloat import Unknown
+from stability.rules.damage.extents import Extent
+from stability.rules.damage.reach import Reach
+from stability.subdivision.layout import UNASSIGNED, Layout, Space, Span
+from stability.subdivision.states import DamageCase, Flooded
+
+# Table 171.080(c), 171.072 and Table 174.207(b) agree, but for tanks. Voids are listed only in the last.
+PERMEABILITIES = {
+    "machinery": 0.85,
+    "accommodation": 0.95,
+    "void": 0.95,
+    "stores": 0.6,
+    "cargo": 0.6,
+    "tank": 0.95,
+    UNASSIGNED: 0.95,
+}
+FULL_TANK = 0.6  # under Type II alone
+MOST_TANKS = 8  # in one hole; each doubles its cases
+SIDES: tuple[Side, Side] = ("port", "starboard")
+
+
+def in_damage(space: Space) -> Flooded:
+    stated = space.given.permeability if space.given else None
+    return Flooded(space, PERMEABILITIES[space.use] if stated is None else stated, space.use == "tank")
+
+
+def in_standard(space: Space) -> Flooded:
+    """The 60% of a full tank stands for its contents, so it does not lose them as well."""
+    given = space.given
+    if given and given.use == "tank" and given.normally_full and given.permeability is None:
+        return Flooded(space, FULL_TANK, spills=False)
+    return in_damage(space)
+
+
+def name_of(spaces: Iterable[Space]) -> str:
+    return "+".join(space.name for space in spaces)
+
+
+@dataclass
+class _Holes:
+    """All that open one set of spaces."""
+
+    sides: set[Side] = field(default_factory=set)
+    zones: set[int] = field(default_factory=set)
+    long: bool = True
+
+
+class Cases:
+    def __init__(self, layout: Layout, extents: Iterable[Extent], standard: Iterable[Span]) -> None:
+        self.layout, self._reach = layout, Reach(layout)
+        self._too_many: dict[Unknown, None] = {}
+        self._order = {space: number for number, space in enumerate(layout.spaces)}
+        named = {space.name: space for space in layout.spaces if space.given}
+        self._ducts = [
+            {s, named[s.given.cross_floods_to]} for s in layout.spaces if s.given and s.given.cross_floods_to
+        ]
+
+        cases = {case.breached: case for case in self._damage(extents)}
+        for along in standard:
+            flooded = tuple(map(in_standard, self._in_order(self._joined(layout.within(along)))))
+            case = cases.get(flooded) or DamageCase(name="", side=None, breached=flooded)
+            # One compartment can run through several zones, and is then judged over all of them.
+            aft, forward = case.standard or along
+            cases[flooded] = replace(case, side=None, standard=(min(aft, along[0]), max(forward, along[1])))
+        self.all = tuple(self._named(sorted(cases.values(), key=self._place)))
+
+    @property
+    def lacking(self) -> list[Unknown]:
+        return [*self._reach.lacking, *self._too_many]
+
+    def _damage(self, extents: Iterable[Extent]) -> Iterator[DamageCase]:
+        found: dict[frozenset[Space], _Holes] = defaultdict(_Holes)
+        for extent in extents:
+            for side in SIDES:
+                for opened, zones in set(self._reach.opened(extent, side)):
+                    for spaces in self._with_tanks_dry_or_flooded(opened):
+                        holes = found[spaces]
+                        holes.sides.add(side)
+                        holes.zones.add(zones)
+                        holes.long &= extent.long
+        for spaces, holes in found.items():
+            lies_in = sum(not spaces.isdisjoint(self.layout.within(zone)) for zone in self.layout.zones)
+            yield DamageCase(
+                name="",
+                side=holes.sides.pop() if len(holes.sides) == 1 else None,
+                breached=tuple(map(in_damage, self._in_order(spaces))),
+                cross_flooded=tuple(map(in_damage, self._in_order(self._joined(spaces) - spaces))),
+                zones=min(lies_in, *holes.zones),
+                long=holes.long,
+                survival=True,
+            )
+
+    def _with_tanks_dry_or_flooded(self, opened: frozenset[Space]) -> list[frozenset[Space]]:
+        """A tank at 0% takes no water, so it is left out of the case."""
+        tanks = [space for space in opened if space.use == "tank"]
+        if len(tanks) > MOST_TANKS:
+            reason = f"One hole opens more than {MOST_TANKS} tanks, which is too many to flood in every combination."
+            self._too_many[Unknown("compartments", reason)] = None
+            return [opened]
+        dry = (each for count in range(len(tanks) + 1) for each in combinations(tanks, count))
+        return [spaces for each in dry if (spaces := opened.difference(each))]
+
+    def _joined(self, spaces: Iterable[Space]) -> set[Space]:
+        joined = set(spaces)
+        while more := {space for duct in self._ducts if duct & joined for space in duct} - joined:
+            joined |= more
+        return joined
+
+    def _in_order(self, spaces: Iterable[Space]) -> list[Space]:
+        return sorted(spaces, key=self._order.__getitem__)
+
+    def _place(self, case: DamageCase) -> tuple[list[int], list[int], bool]:
+        flooded, breached = (sorted(self._order[each.space] for each in of) for of in (case.flooded, case.breached))
+        return flooded, breached, not case.survival
+
+    def _named(self, cases: list[DamageCase]) -> Iterator[DamageCase]:
+        sides: dict[str, Counter[Side | None]] = defaultdict(Counter)
+        for case in cases:
+            name = name_of(self._in_order(each.space for each in case.flooded))
+            if case.cross_flooded:
+                name += " equalized"
+            elif sides[name] and not case.survival:
+                name += " subdivision"
+            # A result with a side serves a case with none, so those two must not share a name.
+            earlier = sides[name].total() if case.side is None else sides[name][case.side] + sides[name][None]
+            sides[name][case.side] += 1
+            yield replace(case, name=f"{name} {sides[name].total()}" if earlier else name)

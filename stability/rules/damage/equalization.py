@@ -1,0 +1,46 @@
+"""Cross-flooding, 46 CFR 171.080(h)."""
+
+from collections.abc import Iterator
+
+from stability.findings import Finding, Outcome
+from stability.rules.damage.regime import SUPPLY, Regime
+from stability.rules.working import Criterion, Working
+from stability.units import Quantity
+from stability.vessel.damage import Equalization
+
+TIME = Criterion("171.080(h):time", "Time to equalize", Quantity("min", "min"))
+MEANS = Criterion("171.080(h):means", "Means of equalization")
+HEEL = Criterion("171.080(h):heel", "Heel before equalization")
+ON_SUPPLY_VESSEL = Criterion("174.207:equalization", "Credit for cross-flooding")
+
+LONGEST_MINUTES = 15.0
+AUTOMATIC_FROM_TONS = 150
+
+
+def equalization_findings(regime: Regime) -> Iterator[Finding]:
+    vessel = regime.vessel
+    if not any(case.cross_flooded for case in regime.cases.all):
+        return
+    work = Working(ON_SUPPLY_VESSEL if regime.section == SUPPLY else HEEL, vessel)
+    work.need("damage.cross_flooding", "damage.equalization")
+    if regime.section == SUPPLY:
+        yield work.conclude(Outcome.REFER, "The results count on cross-flooding, for which the rule does not provide.")
+        return
+    yield work.conclude(Outcome.REFER, "The greatest heel before equalization needs the reviewer's approval.")
+    work = Working(TIME, vessel)
+    yield work.at_most(work.field("t", "damage.equalization_minutes"), LONGEST_MINUTES)
+    yield _means(regime)
+
+
+def _means(regime: Regime) -> Finding:
+    work, means = Working(MEANS, regime.vessel), regime.vessel.damage.equalization
+    work.need("damage.equalization")
+    if means is Equalization.OPEN_DUCTS:
+        return work.conclude(Outcome.PASS, "It needs no valves.")
+    seagoing = regime.scope.ocean & regime.scope.tons_from(AUTOMATIC_FROM_TONS)
+    work.need(*seagoing.missing)
+    if not seagoing.certain:
+        return work.conclude(Outcome.FAIL, "Only a vessel of 150 gross tons or more in ocean service may use valves.")
+    if means is Equalization.AUTOMATIC_VALVES:
+        return work.conclude(Outcome.PASS, "It is automatic.")
+    return work.conclude(Outcome.REFER, "Valves worked by hand need approval, and controls above the bulkhead deck.")

@@ -1,0 +1,39 @@
+"""Runs the rules that a case calls for on one damaged state."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+
+from stability.findings import Finding, Outcome
+from stability.rules.damage.regime import EXISTING, NEW, SUPPLY, Regime
+from stability.rules.damage.sheet import Sheet, Subject, margin_line_dry
+from stability.rules.damage.supply import supply_vessel_findings
+from stability.rules.damage.survival import existing_vessel_findings, new_vessel_findings
+from stability.rules.working import Criterion
+from stability.units import LENGTH
+
+STANDARD_OF_FLOODING = Criterion("171.070", "Margin line with the compartment flooded", LENGTH)
+SURVIVAL: dict[str, Callable[[Subject], Iterator[Finding]]] = {
+    EXISTING: existing_vessel_findings,
+    NEW: new_vessel_findings,
+    SUPPLY: supply_vessel_findings,
+}
+COARSE = "Met on straight lines, but not on a cubic spline through the same points. Give the curve at closer angles."
+
+
+def case_findings(regime: Regime, subject: Subject, *, standard: bool) -> Iterator[Finding]:
+    """`standard` is whether this state must also show the standard of flooding."""
+    damaged = subject.damaged
+    if standard:
+        yield margin_line_dry(STANDARD_OF_FLOODING, subject)
+    if not damaged.case.survival or regime.survival is None:
+        return
+    if damaged.unusable:
+        sheet = Sheet(Criterion(regime.survival, "Stability after damage"), subject)
+        sheet.lack(damaged.unusable)
+        yield sheet.conclude(Outcome.INCOMPLETE)
+        return
+    rules, faired = SURVIVAL[regime.survival], damaged.as_faired()
+    missed = {f.id for f in rules(replace(subject, damaged=faired)) if f.outcome is Outcome.FAIL} if faired else set()
+    for finding in rules(subject):
+        doubted = finding.outcome is Outcome.PASS and finding.id in missed
+        yield finding.but(outcome=Outcome.REFER, reason=COARSE) if doubted else finding

@@ -1,0 +1,147 @@
+"""Which subdivision and damage rules a vessel is held to, and the cases that they call for. It needs no hull."""
+
+import datetime
+from collections.abc import Iterator
+from functools import cached_property
+from typing import Literal
+
+from stability.damage_summary import RequiredCase
+from stability.findings import Finding
+from stability.loading.afloat import Unknown
+from stability.rules.damage.cases import Cases
+from stability.rules.damage.extents import Extent, designator, supply_extents, type_i_extents, type_ii_extents
+from stability.rules.damage.factor import REGIONS, factor_finding, permeability_finding
+from stability.rules.damage.standard import Standard, standard_of
+from stability.rules.register import binds
+from stability.rules.scope import Scope
+from stability.subdivision.layout import Layout, Span
+from stability.subdivision.states import DamageCase
+from stability.units import figure
+from stability.vessel.conditions import Condition
+from stability.vessel.model import Vessel
+
+NEW_FROM = datetime.date(1996, 4, 15)
+EXISTING, NEW, SUPPLY = "171.080(e)", "171.080(f)", "174.207"
+
+
+def section_binding(scope: Scope) -> str | None:
+    """A rule that only may bind is run if there are bulkheads to run it on; 170.001 asks for what would settle it."""
+    for section, truth in (("171.080", scope.damage_stability), (SUPPLY, scope.small_supply)):
+        if truth.certain or (truth.possible and scope.vessel.bulkheads):
+            return section
+    return None
+
+
+def layout_faults(vessel: Vessel) -> list[Unknown]:
+    """Why the hull cannot be divided into zones."""
+    ship, bulkheads = vessel.vessel, sorted(vessel.bulkheads or ())
+    faults = [Unknown(f"vessel.{name}") for name in ("lbp", "beam", "depth") if getattr(ship, name) is None]
+    if not vessel.by_calculation:
+        reason = "Damage is calculated for loading conditions, which a proof test does not give."
+        return [Unknown("method", reason)]
+    if not bulkheads:
+        return [*faults, Unknown("bulkheads"), *[Unknown("compartments")] * (vessel.compartments is None)]
+    if ship.lbp is not None:
+        gaps = [forward - aft for aft, forward in zip(bulkheads, [*bulkheads[1:], ship.lbp], strict=True)]
+        if min(gaps) < ship.lbp / 1000 or bulkheads[0] < -0.3 * ship.lbp:
+            faults.append(Unknown("bulkheads", "Each bulkhead must have a place of its own, within the length."))
+    return faults
+
+
+def conditions_to_flood(vessel: Vessel) -> list[Condition]:
+    """A pontoon's crowded conditions answer to one intact rule alone."""
+    return [condition for condition in vessel.conditions if not condition.crowding] or list(vessel.conditions)
+
+
+class Regime:
+    def __init__(self, scope: Scope, layout: Layout, section: str) -> None:
+        self.scope, self.layout, self.vessel, self.section = scope, layout, scope.vessel, section
+        self.type: Literal["I", "II"] | None = None if section == SUPPLY else "I" if scope.type_i.certain else "II"
+
+    @cached_property
+    def survival(self) -> str | None:
+        """The paragraph that damaged states are judged by. None where that is left to SOLAS."""
+        if self.section == SUPPLY:
+            return SUPPLY
+        if binds("171.080(g)", self.scope).certain:
+            return None
+        old = (~self.scope.built_from(NEW_FROM)).certain and not self.vessel.damage.new_vessel
+        return EXISTING if old else NEW
+
+    @cached_property
+    def standard(self) -> Standard:
+        return standard_of(self.scope, self.layout)
+
+    @cached_property
+    def factor(self) -> Finding:
+        return factor_finding(self.scope)
+
+    @cached_property
+    def permeabilities(self) -> dict[str, Finding]:
+        return {region: permeability_finding(self.scope, region) for region in REGIONS}
+
+    @cached_property
+    def cases(self) -> Cases:
+        layout = self.layout
+        singles = [*layout.zones] if self.type == "II" else []
+        pairs = [layout.along(number, number + 1) for number in self.standard.doubled] if self.type == "II" else []
+        return Cases(layout, self._extents() if self.survival else (), singles + pairs)
+
+    @cached_property
+    def ends(self) -> tuple[float | Unknown, float | Unknown]:
+        """Of the bulkhead deck."""
+        vessel, shell = self.vessel, self.layout.shell
+        line = vessel.bulkhead_deck or vessel.deck_edge
+        found = (min(line)[0], max(line)[0]) if line else shell.ends if shell else None
+        stated = {"damage.aft_end": vessel.damage.aft_end, "damage.forward_end": vessel.damage.forward_end}
+        aft, forward = (
+            x if x is not None else found[end] if found else Unknown("hull" if vessel.hull else path)
+            for end, (path, x) in enumerate(stated.items())
+        )
+        return aft, forward
+
+    def measured(self, along: Span) -> tuple[float | Unknown, float | Unknown]:
+        """With the ends of the deck in place of infinity."""
+        aft, forward = self.ends
+        return aft if along[0] < self.layout.bulkheads[0] else along[0], (
+            forward if along[1] > self.layout.bulkheads[-1] else along[1]
+        )
+
+    @property
+    def words(self) -> str:
+        if self.type == "II":
+            return self.standard.words
+        if self.type == "I":
+            factor = self.factor.attained
+            return "" if factor is None else f"a factor of subdivision of {figure(factor, 3)}"
+        return "damage anywhere between bulkheads" if self._anywhere else "damage to each machinery space"
+
+    @property
+    def designators(self) -> str:
+        if self.type == "I":
+            return "" if self.factor.attained is None else designator(self.factor.attained)
+        doubled = self.standard.doubled
+        return "Y" if len(doubled) == len(self.layout.bulkheads) else "Y and Z" if doubled else "Z"
+
+    def described(self, case: DamageCase) -> RequiredCase:
+        flooded = sorted(case.flooded, key=lambda each: self.layout.spaces.index(each.space))
+        return RequiredCase(
+            name=case.name,
+            side=case.side,
+            compartments=tuple(each.space.name for each in flooded),
+            permeabilities=tuple(each.permeability for each in flooded),
+            cross_flooded=tuple(each.space.name for each in case.cross_flooded),
+            rules=("171.070",) * (case.standard is not None) + (self.section,) * case.survival,
+        )
+
+    @property
+    def _anywhere(self) -> bool:
+        return binds("174.205", self.scope).possible
+
+    def _extents(self) -> Iterator[Extent]:
+        if self.type is None:
+            yield from supply_extents(self.layout, anywhere=self._anywhere)
+        elif self.type == "II":
+            yield from type_ii_extents(self.scope, self.layout, self.standard)
+        elif self.factor.attained is not None:
+            yield from type_i_extents(self.layout, self.factor.attained)

@@ -1,0 +1,1 @@
+"""The spaces of a hull, its margin line and its damaged states. Nothing here loads the hull engine."""
