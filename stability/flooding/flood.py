@@ -42,7 +42,7 @@ class Floating:
     rests: tuple[Rest, Rest]
 
     def clearances(self, points: Array) -> Array:
-        return np.minimum(*(rest.wet.heights(points)[0] for rest in self.rests))
+        return np.asarray(np.minimum(*(rest.wet.heights(points)[0] for rest in self.rests)))
 
 
 class FloodedCondition:
@@ -57,8 +57,8 @@ class FloodedCondition:
         if isinstance(load, Unknown):
             return Damaged.lacking(case, "recomputed", load)
         found = {FINAL: _float(self._holed(case, equalized=True), load, case.side, FINAL_ANGLES)}
-        if stages and isinstance(found[FINAL], Floating):
-            found |= self._stages(case, load, found[FINAL])
+        if stages and isinstance(settled := found[FINAL], Floating):
+            found |= self._stages(case, load, settled)
 
         # A weathertight opening keeps the sea out only if it is never left under water.
         openings, weathertight = self.interior.openings
@@ -170,6 +170,10 @@ class FloodedCondition:
         points, numbers = openings.points[leaks], np.flatnonzero(leaks)
         if len(points) and (heights := rest.wet.heights(points)[0]).min() <= 0:
             return rest.angle, openings.names[numbers[heights.argmin()]]
+        if len(points) and rest.angle < 0 and (upright := rest.heeling.wet.heights(points)[0]).min() <= 0:
+            # One on the high side goes under on the way back to upright, over which its height falls steadily.
+            shares = np.where(upright <= 0, heights / np.maximum(heights - upright, heights), np.inf)
+            return rest.angle * (1 - float(shares.min())), openings.names[numbers[shares.argmin()]]
         first = rest.heeling.first_under(points, rest.angle)
         return ("none", "") if first is None else (first[0], openings.names[numbers[first[1]]])
 

@@ -13,7 +13,7 @@ from stability.subdivision.layout import Space, Span
 from stability.subdivision.states import DamageCase, Damaged
 from stability.units import figure
 
-CURVE_POINTS = 31
+CURVE_POINTS = 25
 
 
 class Reflooding:

@@ -165,4 +165,4 @@ class Damaged:
         return cls(case=case, side=case.side, basis=basis, path=why.path, final=DamagedState.blank(why), unusable=why)
 
     def as_faired(self) -> "Damaged | None":
-        return self.faired and replace(self, final=self.faired, faired=None)
+        return replace(self, final=self.faired, faired=None) if self.faired else None

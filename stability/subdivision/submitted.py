@@ -171,6 +171,8 @@ class _Row:
         table, heel = self.row.righting_arms, self.row.heel
         if table is None or heel is None:
             return Unknown(f"{self.path}.{'heel' if table else 'righting_arms'}")
+        if heel == 0 and (self.row.gm or 0.0) < 0:
+            return Unknown(f"{self.path}.heel", "With a negative GM the vessel lolls, so it cannot rest upright.")
         angle, gz = np.array(table.angle), scale * np.array(table.gz)
         curves: dict[Side, Curve] = {"starboard": Curve(angle, gz), "port": Curve(-angle[::-1], -gz[::-1])}
         toward: list[Side]

@@ -7,7 +7,7 @@ import numpy as np
 from tests.naval import integrator
 from tests.naval.booklet import SEA_WATER, printed
 
-ANGLES = np.arange(0, 60.1, 2.5)
+ANGLES = np.arange(0, 70.1, 2.5)
 STAGES = (0.25, 0.5, 0.75)
 
 

@@ -121,7 +121,8 @@ def test_geometry_is_read_and_said_to_be_unused():
         "bulkheads": [20, 74],
         "compartments": [{"name": "Aft", "aft": 0, "forward": 20, "use": "void", "y": [-5, 5]}],
     }
-    assert judge(eighty_footer(**geometry)).notes[-1].endswith(f"are not used: {', '.join(geometry)}.")
+    small = {"length": 60, "passengers": 40, "cold_water_wood": False}
+    assert judge(eighty_footer(vessel=small, **geometry)).notes[-1].endswith(f"are not used: {', '.join(geometry)}.")
 
 
 def test_conversion_is_exact():

@@ -42,6 +42,8 @@ def layout_faults(vessel: Vessel) -> list[Unknown]:
     if not bulkheads:
         return [*faults, Unknown("bulkheads"), *[Unknown("compartments")] * (vessel.compartments is None)]
     if ship.lbp is not None:
+        if min(ship.beam or ship.lbp, ship.depth or ship.lbp) < ship.lbp / 1000:
+            faults.append(Unknown("vessel.lbp", "The LBP is over a thousand times the beam or the depth."))
         gaps = [forward - aft for aft, forward in zip(bulkheads, [*bulkheads[1:], ship.lbp], strict=True)]
         if min(gaps) < ship.lbp / 1000 or bulkheads[0] < -0.3 * ship.lbp:
             faults.append(Unknown("bulkheads", "Each bulkhead must have a place of its own, within the length."))

@@ -1,5 +1,7 @@
 """A box barge, 40 by 10 by 3 m at a draft of 1.5 m, and short ways to flood it."""
 
+import copy
+
 import stability
 from stability.flooding import FloodedCondition, Interior
 from stability.loading.from_hull import OnHull
@@ -51,7 +53,7 @@ BARGE = {
 
 
 def barge(changes=None):
-    return changed(BARGE, changes or {})
+    return changed(BARGE, copy.deepcopy(changes or {}))
 
 
 def built(document, hull=None):

@@ -339,10 +339,8 @@ def test_a_checklist_shows_only_what_applies(item, boat, also, path, without, wi
         ({}, set()),
         ({"vessel.propulsion": "none"}, {"170.170(d):form"}),
         (under("vessel", international=True, international_certificate=True, passengers=12), {"170.165"}),
-        ({"vessel.length": 65.1}, DAMAGE),
         ({"vessel.towing": True}, {"173.095"}),
         ({"vessel.lifting": True}, {"173.020"}),
-        (under("vessel", service="osv", liftboat=False, passengers=17), {"174.200", "174.205"}),
         ({"vessel.service": "hopper-dredge"}, {"170.300", "174.310"}),
         ({"vessel.service": "other"}, {"170.001:service"}),
         ({**OLD, "vessel.built": "2011-03-13"}, set()),
@@ -351,6 +349,17 @@ def test_a_checklist_shows_only_what_applies(item, boat, also, path, without, wi
 )
 def test_a_rule_that_is_not_calculated_is_referred(changes, expected):
     assert referred(changed(example("launch"), changes)) == expected
+
+
+@pytest.mark.parametrize(
+    ("changes", "rules"),
+    [
+        ({"vessel.length": 65.1}, DAMAGE),
+        (under("vessel", service="osv", liftboat=False, passengers=17), {"174.200", "174.205"}),
+    ],
+)
+def test_damage_rules_are_incomplete_without_bulkheads(changes, rules):
+    assert {outcome(changed(example("launch"), changes), rule) for rule in rules} == {"incomplete"}
 
 
 @pytest.mark.parametrize(

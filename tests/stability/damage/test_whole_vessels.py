@@ -1,0 +1,110 @@
+"""The examples with damage: their reports, limits, plots and commands."""
+
+import json
+import subprocess
+import sys
+
+import pytest
+from pytest import approx
+from typer.testing import CliRunner
+
+import stability
+from stability.cli import app
+from stability.plots.damage import plot_damaged_curve, plot_floodable_length, plot_flooded
+from stability.plots.profile import plot_arrangement
+from stability.units import Units
+from tests.shared import ROOT
+from tests.stability.damage.barge import barge, built, on
+from tests.stability.hull.solids import box, obj
+from tests.vessels import changed, example
+
+EXAMPLES = ROOT / "examples"
+
+
+def on_hull(name, changes=None, file="vessel.json"):
+    document = json.loads((EXAMPLES / name / file).read_text(encoding="utf-8"))
+    return stability.check(built(changed(document, changes or {}), (EXAMPLES / name / "hull.obj").read_bytes()))
+
+
+@pytest.fixture(scope="module")
+def ferry():
+    return on_hull("ferry-400")
+
+
+def test_the_ferry_fails_aft_without_its_after_peak_bulkhead():
+    report = on_hull("ferry-400", {"bulkheads.0": None})
+    assert (report.verdict, report.limits) == ("fail", None)
+    assert {f.case for f in report.findings if f.outcome == "fail" and not f.part_of} == {"Steering gear+Aft void"}
+
+
+def test_each_finding_on_a_case_names_its_state(ferry):
+    keys = [(f.id, f.condition, f.case, f.side, f.basis) for f in ferry.findings]
+    assert len(keys) == len(set(keys))
+    for finding in (f for f in ferry.findings if f.condition and f.case):
+        state = ferry.damage.states[finding.state]
+        assert all(getattr(state, key) == getattr(finding, key) for key in ("condition", "case", "side", "basis"))
+
+
+def test_the_letter_is_told_what_passed(ferry):
+    met = ferry.limits.subdivision
+    assert (met.type, met.damage_stability, met.bases) == ("II", "171.080(f)", ("recomputed",))
+    assert [(each.place, each.collision) for each in met.bulkheads[:2]] == [("14 ft 0 in", True), ("34 ft 0 in", False)]
+    assert [(door.name, door.place) for door in met.doors] == [("Pump-room door", "88 ft 0 in")]
+
+
+@pytest.mark.parametrize("name", ["ferry-149", "supply-vessel"])
+def test_the_section_integrator_and_the_hull_engine_agree(name):
+    report = on_hull(name, file="with-hull.json")
+    assert (report.verdict, report.limits.subdivision.bases) == ("pass", ("submitted", "recomputed"))
+    theirs, ours = (on(report, "Engine room", basis) for basis in ("submitted", "recomputed"))
+    assert {i: f.attained for i, f in theirs.items()} == approx({i: f.attained for i, f in ours.items()}, rel=0.05)
+
+
+def test_where_there_are_both_both_count():
+    report = on_hull("ferry-149", {"damage_results.0.margin_line_clearance": -0.1}, "with-hull.json")
+    assert (report.verdict, [each.quantity for each in report.discrepancies]) == ("fail", ["margin_line_clearance"])
+
+
+def test_a_type_i_ship_has_its_volumes_checked():
+    report = on_hull("coastal-ship", {"damage.aft_volume": 1.1 * example("coastal-ship")["damage"]["aft_volume"]})
+    assert (report.verdict, [each.quantity for each in report.discrepancies]) == ("refer", ["volume"])
+
+
+def test_submitted_results_need_no_geometry_library():
+    code = "import sys, stability; stability.check(stability.read_vessel(sys.argv[1])); print(*sys.modules)"
+    loaded = subprocess.check_output(
+        [sys.executable, "-c", code, EXAMPLES / "ferry-149" / "vessel.json"], cwd=ROOT, text=True
+    )
+    assert not {"numba", "manifold3d", "shapely"} & set(loaded.split())
+
+
+def test_the_plots_draw_from_a_stored_report(ferry):
+    stored = ferry.model_dump(mode="json")
+    damage, findings = stored["damage"], [f for f in stored["findings"] if f["state"] == 0]
+    plots = [
+        plot_floodable_length(damage, damage["floodable_lengths"], Units.US, stored["hull"]),
+        plot_flooded(damage, damage["states"][0], Units.US),
+        plot_damaged_curve(damage["states"][0], findings, Units.US),
+        plot_arrangement(changed(example("ferry-400"), {"compartments.0.aft": "soon"})),
+    ]
+    assert all(b"<svg" in plot for plot in plots)
+
+
+def test_a_type_i_ship_runs_from_the_command_line():
+    result = CliRunner().invoke(app, ["check", str(EXAMPLES / "coastal-ship" / "vessel.json"), "--brief"])
+    assert result.exit_code == 0 and "10 cases, worst first" in result.stdout and "171.065(a)" in result.stdout
+
+
+def test_the_flooding_commands(tmp_path):
+    (tmp_path / "barge.obj").write_text(obj(box()))
+    (tmp_path / "vessel.json").write_text(json.dumps(barge()))
+
+    def run(command, *options):
+        return CliRunner().invoke(app, [command, str(tmp_path / "vessel.json"), "--condition", "Loaded", *options])
+
+    flooded = json.loads(run("flood", "--compartments", "Wing", "--json").stdout)
+    assert (flooded["floats"], flooded["heel"]) == (True, approx(6.209, abs=1e-3))
+    assert flooded["gz"][flooded["angle"].index(20)] == approx(0.5375, abs=1e-4)
+    assert "The vessel sinks." in run("flood", "--compartments", "Unassigned 1,Unassigned 2,Unassigned 3").stdout
+    assert "there is no “Galley”" in str(run("flood", "--compartments", "Galley").exception)
+    assert max(json.loads(run("floodable-length", "--json").stdout)["length"]) == approx(19.3161, abs=1e-4)
