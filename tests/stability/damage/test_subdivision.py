@@ -138,3 +138,20 @@ def test_type_ii_on_a_submitted_curve(length, permeability, outcome):
 def test_a_recess_too_near_the_shell_is_a_step(inboard, rule, outcome):
     steps = [{"bulkhead": 20, "length": 2, "inboard": inboard, "clearance": 4}]
     assert finding(checked(ship(10, 20, 36, 40) | {"bulkhead_steps": steps}), rule).outcome == outcome
+
+
+@pytest.mark.parametrize("name", halved(60, 160, 490, 520)["damage"])
+def test_type_i_passes_on_nothing_less_than_it_is_given(name):
+    whole = with_curve(halved(60, 160, 490, 520), 900)
+    full, short = (
+        {f.outcome for f in checked(document).findings if f.id == "171.065(a)"}
+        for document in (whole, changed(whole, {f"damage.{name}": None}))
+    )
+    assert full == {"pass"} and "incomplete" in short
+
+
+def test_lengths_and_volumes_change_with_the_units():
+    document = in_units(with_curve(halved(60, 160, 490, 520), 100), "metric")
+    assert (document["floodable_lengths"][0]["length"], document["damage"]["aft_volume"]) == approx(
+        (30.48, 250e3 * 0.3048**3)
+    )

@@ -73,7 +73,9 @@ def test_a_quarter_of_all_pass_and_a_quarter_fail():
 
 def test_every_calculated_rule_is_generated():
     generated = {rule for family in FAMILIES.values() for rule in family.rules.split()}
-    assert {rule.id for rule in RULES if rule.treatment == "calculated"} <= set(map(section_of, generated))
+    # These need a result for each case, and have their inputs left out in tests/stability/damage.
+    damage = {"171.065", "171.070", "171.080", "174.200", "174.205", "174.207"}
+    assert {rule.id for rule in RULES if rule.treatment == "calculated"} - damage <= set(map(section_of, generated))
     assert {item.id for each in CHECKLISTS for item in each.items if isinstance(item, Measure)} <= generated
 
 
