@@ -47,7 +47,7 @@ def case_summary(report: Report, styles: dict[Outcome, str]) -> Iterator[str | T
     table.columns[0].no_wrap = table.columns[3].no_wrap = table.columns[4].no_wrap = True
     for finding in list(worst.values())[:CASES_SHOWN]:
         margin = "" if finding.margin is None else measure(finding.margin, finding.unit, 3)
-        case = f"{finding.case}, {finding.side}" if finding.side else finding.case
+        case = f"{finding.case} (to {finding.side})" if finding.side else finding.case
         cells = [Text(each or "") for each in (case, finding.condition, finding.id, margin)]
         table.add_row(Text(finding.outcome.upper(), styles.get(finding.outcome, "")), *cells)
     yield table
