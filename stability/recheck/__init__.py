@@ -6,7 +6,7 @@ from stability.findings import Discrepancy
 from stability.loading.afloat import Afloat, Unknown
 from stability.loading.both_ways import BothWays
 from stability.loading.from_hull import OnHull
-from stability.loading.ship import ship_of
+from stability.loading.ship import Ship, ship_of
 from stability.recheck import differences
 from stability.recheck.summary import heeling, summarize
 from stability.report import Attitude, HullSummary
@@ -20,6 +20,8 @@ class Recheck:
     with_drafts: Vessel  # for the audit, which needs a draft for some of its checks
     hull: HullSummary
     heeling: dict[str, tuple[Attitude, ...]]  # by the condition's name
+    ship: Ship
+    floated: list[OnHull]
 
 
 def recheck(vessel: Vessel, submitted: list[Afloat]) -> Recheck | list[Unknown]:
@@ -43,10 +45,13 @@ def recheck(vessel: Vessel, submitted: list[Afloat]) -> Recheck | list[Unknown]:
         else pair.submitted.given
         for pair in pairs
     )
+    attitudes = {ours.given.name: heeling(ours) for ours in floated}
     return Recheck(
         pairs,
         found,
         vessel.model_copy(update={"conditions": drafted}),
         summarize(ship, pairs),
-        {ours.given.name: heeling(ours) for ours in floated},
+        attitudes,
+        ship,
+        floated,
     )
