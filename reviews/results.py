@@ -12,7 +12,7 @@ from stability.units import Units
 Finding = dict[str, Any]
 
 
-def _urgency(finding: Finding) -> tuple[int, float]:
+def urgency(finding: Finding) -> tuple[int, float]:
     margin = finding["relative_margin"]
     return Outcome(finding["outcome"]).rank, math.inf if margin is None else margin
 
@@ -81,25 +81,30 @@ class Outline:
         self.run = run
         self.findings = [{**finding, "position": position} for position, finding in enumerate(run.findings)]
         by_case: dict[tuple[str | None, ...], list[Finding]] = {}
-        for finding in self.findings:
-            by_case.setdefault(_case(finding), []).append(finding)
-        general = sorted(by_case.pop((), []), key=lambda finding: _urgency(finding)[0])
+        self.of_damage = [finding for finding in self.findings if finding["condition"] and finding["case"]]
+        intact = [finding for finding in self.findings if not (finding["condition"] and finding["case"])]
+        shown = set(map(_case, run.summary["conditions"]))
+        for finding in intact:
+            by_case.setdefault(_case(finding) if _case(finding) in shown else (), []).append(finding)
+        general = sorted(by_case.pop((), []), key=lambda finding: urgency(finding)[0])
         self.general = [finding for finding in general if finding["basis"] != "attested"]
         self.attestations = [finding for finding in general if finding["basis"] == "attested"]
 
-        headed = (f for f in self.findings if f["condition"] and not f["part_of"] and f["outcome"] != "not-applicable")
+        headed = (f for f in intact if _case(f) in shown and not f["part_of"] and f["outcome"] != "not-applicable")
         self.columns = sorted({f["id"]: f for f in headed}.values(), key=lambda finding: finding["id"])
         rows = []
         for number, condition in enumerate(run.summary["conditions"]):
             findings = by_case[_case(condition)]
             by_id = {finding["id"]: finding for finding in findings}
             rows.append(Row(run, number, condition, findings, [by_id.get(column["id"]) for column in self.columns]))
-        self.rows = sorted(rows, key=lambda row: min(map(_urgency, row.counted)))
+        self.rows = sorted(rows, key=lambda row: min(map(urgency, row.counted)))
 
     @property
     def governing(self) -> Finding | None:
         measured = [finding for finding in self.general if finding["relative_margin"] is not None]
-        return min([*(self.rows[0].counted if self.rows else []), *measured], key=_urgency, default=None)
+        return min(
+            [*(self.rows[0].counted if self.rows else []), *measured, *self.of_damage], key=urgency, default=None
+        )
 
     @property
     def missing(self) -> list[dict[str, str]]:
@@ -107,7 +112,7 @@ class Outline:
         return list({field["path"]: field for finding in lacking for field in finding["missing"]}.values())
 
     def row_of(self, finding: Finding) -> Row | None:
-        return next((row for row in self.rows if _case(row.condition) == _case(finding)), None)
+        return next((row for row in self.rows if _case(row.condition) == _case(finding) and not finding["case"]), None)
 
     def parts_of(self, finding: Finding) -> list[Finding]:
         """Its parts, and theirs, in the report's order."""

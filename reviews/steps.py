@@ -164,7 +164,7 @@ STEPS = [
     Step(
         "subdivision",
         "Subdivision",
-        "The damage cases follow from these. x is forward of the aft perpendicular. Part a list with commas and spaces.",
+        "The damage cases follow from these. x is forward of the aft perpendicular. Type a list as 8, 22.5, 38.",
         {
             "Bulkheads": ["bulkheads", "bulkhead_deck", "margin_line"],
             "Compartments": ["compartments"],

@@ -38,7 +38,7 @@ class Target:
 
 
 def targets_in(document: Document) -> list[Target]:
-    """In a revision, whose conditions have no keys, a curve goes by its condition's index, and damaged ones are left out."""
+    """A revision has no keys: there a curve goes by its condition's index, and damaged ones are left out."""
     tables = [Target(field, kind, label_of(field), document, field) for field, kind in VESSEL_TABLES.items()]
     curves = [
         Target(

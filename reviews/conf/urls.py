@@ -2,7 +2,7 @@ from django.contrib import admin
 from django.contrib.auth import views as auth
 from django.urls import include, path, reverse_lazy
 
-from reviews.views import draft, flooding, home, hull, results, submission, uploads
+from reviews.views import damage, draft, flooding, home, hull, results, submission, uploads
 
 submission_pages = [
     path("", submission.detail, name="submission"),
@@ -49,6 +49,10 @@ urlpatterns = [
     path("runs/<int:pk>/hull/", hull.recomputed, name="recomputed"),
     path("runs/<int:pk>/hull/<slug:view>.svg", hull.drawing, name="hull-drawing"),
     path("runs/<int:pk>/hull/<slug:name>.csv", hull.table, name="hull-table"),
+    path("runs/<int:pk>/damage/", damage.cases, name="damage"),
+    path("runs/<int:pk>/damage/floodable-length/<int:position>.svg", damage.diagram, name="floodable-length"),
+    path("runs/<int:pk>/damage/<int:finding>/", damage.case, name="case"),
+    path("runs/<int:pk>/damage/<int:finding>/<slug:view>.svg", damage.case_plot, name="case-plot"),
     path("progress/<slug:kind>/<int:pk>/", results.progress, name="progress"),
     path("accounts/login/", auth.LoginView.as_view(), name="login"),
     path("accounts/logout/", auth.LogoutView.as_view(), name="logout"),

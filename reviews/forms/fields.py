@@ -1,6 +1,6 @@
 """Form fields, derived from the vessel model's own labels, units and help."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from enum import Enum
 from typing import Any, Literal, get_args, get_origin
@@ -59,7 +59,7 @@ def choices_of(field: FieldInfo) -> Mapping[str, str]:
         return ask.choices
     if kind_of(field) == "flag":
         return {"yes": "Yes", "no": "No"}
-    enums = (t for t in types_in(field.annotation) if isinstance(t, type) and issubclass(t, Enum))
+    enums: Iterator[Any] = (t for t in types_in(field.annotation) if isinstance(t, type) and issubclass(t, Enum))
     words = (get_args(t) for t in types_in(field.annotation) if get_origin(t) is Literal and kind_of(field) == "text")
     return {str(word): str(word).capitalize() for choices in (*enums, *words) for word in choices}
 

@@ -7,6 +7,7 @@ from typing import Any
 from django.template.loader import render_to_string
 
 from reviews import hulls, results
+from reviews.damage import damage_of
 from reviews.inputs import sections_of
 from reviews.models import Approval, CheckRun, Filing
 from reviews.tables import excerpt
@@ -17,6 +18,8 @@ from stability.vessel.particulars import ROUTES, SERVICES, Waters
 
 # With more characters than this, the details need smaller type to stay on one page.
 ROOMY_DETAILS = 1200
+# The working of every damage case would run to hundreds of pages. The rest are tabulated, and worked on the site.
+CASES_WORKED = 3
 
 # Pango's font map is not safe to share between threads.
 _rendering = threading.Lock()
@@ -53,6 +56,8 @@ def letter_pdf(approval: Approval) -> bytes:
 def report_pdf(run: CheckRun, filing: Filing | None, approval: Approval | None) -> bytes:
     outline, table = results.Outline(run), run.revision.document.get("hydrostatics")
     plots = [_embedded(row.plot(row.findings)) if row.has_curve else "" for row in outline.rows]
+    damage = damage_of(outline)
+    worst = [cell for cell, _ in damage.rows[:CASES_WORKED]] if damage else []
     return _pdf(
         "print/report.html",
         run=run,
@@ -62,6 +67,9 @@ def report_pdf(run: CheckRun, filing: Filing | None, approval: Approval | None) 
         sections=sections_of(run.revision.document),
         hydrostatics=excerpt(TableKind.HYDROSTATICS, table, Units(run.summary["units"])) if table else None,
         drawings=[_embedded(hulls.drawing(run, name)) for name in hulls.drawings_of(run.summary)],
+        damage=damage,
+        diagrams=[_embedded(damage.diagram(number)) for number in range(len(damage.diagrams))] if damage else [],
+        worked=[(cell, [_embedded(svg) for svg in map(cell.plot, ("flooded", "curve")) if svg]) for cell in worst],
         filing=filing,
         approval=approval,
     )

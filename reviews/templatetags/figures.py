@@ -33,6 +33,16 @@ def brief(value: float | str | None, unit: str = "") -> str:
 
 
 @register.filter
+def hundredths(value: float | None) -> str:
+    return NOTHING if value is None else f"{round(value, 2) + 0:.2f}".replace("-", "−")
+
+
+@register.filter
+def breakable(case: str) -> str:
+    return case.replace("+", " + ")
+
+
+@register.filter
 def signed(value: float | None, unit: str = "") -> str:
     return ("+" if value is not None and value >= 0 else "") + brief(value, unit)
 

@@ -18,7 +18,7 @@ from reviews.permissions import belongs_to
 from reviews.services import drafts
 from reviews.steps import BY_SLUG, problem_links, step_url
 from reviews.targets import find_target, targets_in
-from reviews.views.common import Request, page, vessel_file, with_submission
+from reviews.views.common import Request, page, svg, vessel_file, with_submission
 from reviews.views.editor import Editor, editable, frame
 from reviews.views.flooding import required_cases
 from reviews.workflow import Refused
@@ -139,3 +139,15 @@ def dock_plan(request: Request, submission: Submission) -> HttpResponse:
     asking = Asking(submission.draft.data)
     context = {"submission": submission, "asking": asking, "plan": asking.questions.plan, "today": timezone.localdate()}
     return render(request, "reviews/dock_plan.html", context)
+
+
+@require_safe
+@with_submission
+def arrangement_plot(request: Request, submission: Submission) -> HttpResponse:
+    from stability.plots.profile import plot_arrangement
+
+    if not belongs_to(request.user, submission) or not (
+        drawn := plot_arrangement(build(submission.draft.data).document)
+    ):
+        raise Http404
+    return svg(drawn)

@@ -6,6 +6,7 @@ from django.views.decorators.http import require_http_methods, require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
 from reviews import files
+from reviews.damage import damage_of
 from reviews.inputs import sections_of
 from reviews.models import CheckRun, Job, Printing, Status
 from reviews.permissions import revisions_for, runs_for, submissions_for, uploads_for
@@ -69,9 +70,11 @@ def _finding(request: Request, pk: int, position: int) -> tuple[Outline, Finding
 @require_safe
 def run(request: Request, pk: int) -> HttpResponse:
     found = _finished(request, pk)
+    outline = Outline(found)
     context = {
         "run": found,
-        "outline": Outline(found),
+        "outline": outline,
+        "damage": damage_of(outline),
         "report": reports.current(found),
         "submission": found.revision.submission,
         "filing": found.revision.filings.last(),

@@ -8,6 +8,7 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
 from reviews import files
+from reviews.damage import damage_of
 from reviews.drafting import build
 from reviews.forms.decisions import ApprovalForm, ReturnForm
 from reviews.models import Approval, Role, State, Submission, User
@@ -41,6 +42,7 @@ def _page(request: Request, submission: Submission, **bound_forms: Any) -> HttpR
         "revision": revision,
         "run": run,
         "outline": outline,
+        "damage": damage_of(outline),
         "report": reports.current(run) if run else None,
         "outdated": checks.outdated(run) if run and not approval else None,
         "may": {action.value: refusal(user, submission, action) is None for action in TRANSITIONS},

@@ -43,6 +43,14 @@ def start_vessel(designer, fields):
     designer.press("Start")
 
 
+def upload_vessel(designer, name, content):
+    designer.page.goto("/vessels/new/")
+    designer.field("Vessel file").set_input_files({"name": name, "mimeType": "text/plain", "buffer": content})
+    designer.press("Read the file")
+    designer.sees("Use this file")
+    designer.press("Use this file")
+
+
 def inclined(designer, weight):
     source = {"Lightship source": "Inclining test", "Date of the test": "2026-03-17", "Witness": "Marine inspector"}
     designer.fill({"Lightship weight": weight, **source})

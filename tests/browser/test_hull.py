@@ -5,7 +5,7 @@ import json
 from playwright.sync_api import expect
 
 from stability.vessel.points import points_as_text
-from tests.browser.entries import claim
+from tests.browser.entries import claim, upload_vessel
 from tests.shared import ROOT
 from tests.vessels import changed, example, judge
 
@@ -37,12 +37,7 @@ def flattered():
 
 
 def test_flattering_figures_are_caught_and_cannot_be_approved(designer, reviewer):
-    designer.page.goto("/vessels/new/")
-    file = {"name": "vessel.json", "mimeType": "application/json", "buffer": json.dumps(flattered()).encode()}
-    designer.field("Vessel file").set_input_files(file)
-    designer.press("Read the file")
-    designer.sees("Use this file")
-    designer.press("Use this file")
+    upload_vessel(designer, "vessel.json", json.dumps(flattered()).encode())
     designer.verdict_is("Pass")
 
     designer.follow("Edit")

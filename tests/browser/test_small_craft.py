@@ -4,7 +4,15 @@ import json
 
 from playwright.sync_api import expect
 
-from tests.browser.entries import NO_SPECIAL_WORK, PLAIN_FITTINGS, add_deck, approve, attest_all, start_vessel
+from tests.browser.entries import (
+    NO_SPECIAL_WORK,
+    PLAIN_FITTINGS,
+    add_deck,
+    approve,
+    attest_all,
+    start_vessel,
+    upload_vessel,
+)
 from tests.browser.visitor import PHONE
 from tests.vessels import changed, example
 
@@ -87,12 +95,7 @@ def test_a_schooner_is_uploaded_completed_and_approved(designer, reviewer):
     designer.page.goto("/")
     designer.follow("Coverage")
     designer.inspect("coverage")
-    designer.page.goto("/vessels/new/")
-    file = {"name": "vessel.json", "mimeType": "application/json", "buffer": json.dumps(vessel).encode()}
-    designer.field("Vessel file").set_input_files(file)
-    designer.press("Read the file")
-    designer.sees("Use this file")
-    designer.press("Use this file")
+    upload_vessel(designer, "vessel.json", json.dumps(vessel).encode())
     designer.verdict_is("Incomplete")
     designer.follow("Sail plan")
     designer.fill({"Sail plan": "The four lowers."})

@@ -3,11 +3,11 @@ from dataclasses import dataclass
 import pytest
 from django.test import Client
 
-from reviews import files, tasks
+from reviews import files, hulls, tasks
 from reviews.models import CheckRun, Printing, Role, Status, Submission, Upload, User
 from reviews.services import drafts, reports, review
 from reviews.services.accounts import add_user
-from tests.vessels import changed, example
+from tests.vessels import changed, example, example_hull
 
 
 @dataclass
@@ -38,7 +38,11 @@ class Office:
         return client
 
     def draft(self, changes=None, name="launch"):
-        submission = drafts.start(self.designer, changed(example(name), changes or {}))
+        document, attachments = changed(example(name), changes or {}), []
+        if "hull" in document:
+            document, hull = hulls.stored(document, example_hull(name))
+            attachments.append(hull)
+        submission = drafts.start(self.designer, document, attachments)
         drafts.run_checks(self.designer, submission)
         self.work()
         return Submission.objects.get(pk=submission.pk)

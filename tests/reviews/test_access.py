@@ -4,7 +4,7 @@ import pytest
 from django.test import Client
 from django.urls import URLResolver, get_resolver, reverse
 
-from reviews.models import ApiToken, Upload
+from reviews.models import ApiToken, CheckRun, Upload
 from reviews.services import drafts, review, uploads
 from stability import read_vessel
 from tests.shared import ROOT
@@ -13,7 +13,16 @@ PUBLIC = {"login", "api:schema"}
 ABOUT_NO_OBJECT = {"home", "coverage", "new-vessel", "logout", "password", "api:submission-list", "api:table-list"}
 ONLY_THE_OWNERS = {
     *("check", "draft-file", "replace", "step", "condition", "table", "draft-plot", "draft-attachment"),
-    *("dock-plan", "hull-file", "upload", "upload-plot", "api:table-detail"),
+    *(
+        "dock-plan",
+        "hull-file",
+        "damage-result",
+        "sheet",
+        "arrangement-plot",
+        "upload",
+        "upload-plot",
+        "api:table-detail",
+    ),
 }
 
 
@@ -28,7 +37,7 @@ def routes(resolver=None, namespace="", inherited=()):
 
 def furnished(office):
     """A draft with one of everything, and the address of each route as it applies to that draft."""
-    submission = drafts.start_from(office.designer, read_vessel(ROOT / "examples/launch/with-hull.json"))
+    submission = drafts.start_from(office.designer, read_vessel(ROOT / "examples/ferry-149/with-hull.json"))
     drafts.attach_document(office.designer, submission, "plan.html", b"<script>alert(1)</script>")
     table = b"Draft,Displacement,KM\n1,5,12\n2,10,11\n"
     uploads.receive(
@@ -36,9 +45,11 @@ def furnished(office):
     )
     run = drafts.run_checks(office.designer, submission)
     office.work()
+    damaged = next(i for i, f in enumerate(CheckRun.objects.get(pk=run.pk).findings) if f["state"] is not None)
     values = {
+        "finding": damaged,
+        "rows": "damage_results",
         "slug": "vessel",
-        "key": submission.draft.data["conditions"][0]["key"],
         "name": "hydrostatics",
         "sha256": submission.draft.files[-1]["sha256"],
         "position": 0,
@@ -48,12 +59,19 @@ def furnished(office):
     owners = {
         "revision": run.revision_id,
         "attachment": run.revision_id,
-        **dict.fromkeys(["run", "report", "finding", "progress", "row", "recomputed", "hull"], run.pk),
+        **dict.fromkeys(
+            ["run", "report", "finding", "progress", "row", "recomputed", "hull", "damage", "case", "floodable"], run.pk
+        ),
         **dict.fromkeys(["upload", "api:table"], Upload.objects.get().pk),
     }
     urls = {}
     for name, parameters in routes():
-        values["pk"] = submission.pk if name == "hull-file" else owners.get(name.partition("-")[0], submission.pk)
+        values["pk"] = (
+            submission.pk
+            if name in {"hull-file", "damage-result"}
+            else owners.get(name.partition("-")[0], submission.pk)
+        )
+        values["key"] = submission.draft.data["damage_results" if name == "damage-result" else "conditions"][0]["key"]
         urls[name] = reverse(name, kwargs={parameter: values[parameter] for parameter in parameters})
     return submission, urls
 

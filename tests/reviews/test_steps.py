@@ -65,7 +65,7 @@ def test_every_field_of_the_model_has_a_place_in_a_step():
                 paths(nested, f"{prefix}{name}.") if nested and prefix + name not in ROW_LISTS else [prefix + name]
             )
 
-    topics = ("vessel", "lightship", "details", "proof_test", "simplified_subdivision", "drainage", "outfit")
+    topics = ("vessel", "lightship", "details", "proof_test", "simplified_subdivision", "drainage", "outfit", "damage")
     wanted = {path for path in paths(Vessel, "") if path.partition(".")[0] in topics}
     assert wanted - {path for step in STEPS for path in step.paths} == set()
     assert set(Condition.model_fields) - {n for names in CONDITION_GROUPS.values() for n in names} == {"righting_arms"}
@@ -80,7 +80,7 @@ def test_the_reviewer_sees_each_row_of_a_list():
 def test_saving_each_step_untouched_changes_nothing(office, opened, name):
     submission = office.draft(name=name)
     for step in STEPS:
-        if step.slug not in {"conditions", "documents"}:
+        if step.slug not in {"conditions", "flooding", "documents"}:
             assert opened(submission, step.slug).save() == 200
     for condition in submission.draft.data.get("conditions", [])[:1]:
         Page(office.browser(office.designer), reverse("condition", args=[submission.pk, condition["key"]])).save()

@@ -1,0 +1,64 @@
+"""A run's subdivision and damage: the matrix of cases, each case, and their drawings."""
+
+from django.core.paginator import Paginator
+from django.http import Http404, HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.views.decorators.http import require_safe
+
+from reviews.damage import Cell, DamageOutline, damage_of
+from reviews.models import Status
+from reviews.permissions import runs_for
+from reviews.results import Outline
+from reviews.views.common import Request, svg
+
+CASES_TO_A_PAGE = 50
+
+
+def _outline(request: Request, pk: int) -> DamageOutline:
+    run = get_object_or_404(runs_for(request.user), pk=pk, status=Status.DONE)
+    if (damage := damage_of(Outline(run))) is None:
+        raise Http404("This run has no damage cases.")
+    return damage
+
+
+def _cell(request: Request, pk: int, position: int) -> Cell:
+    if (cell := _outline(request, pk).cell_of(position)) is None:
+        raise Http404
+    return cell
+
+
+@require_safe
+def cases(request: Request, pk: int) -> HttpResponse:
+    damage, search = _outline(request, pk), request.GET.get("search", "").strip()
+    rows = [row for row in damage.rows if search.casefold() in row[0].name.casefold()]
+    context = {
+        "run": damage.run,
+        "submission": damage.run.revision.submission,
+        "damage": damage,
+        "search": search,
+        "page": Paginator(rows, CASES_TO_A_PAGE).get_page(request.GET.get("page")),
+    }
+    return render(request, "reviews/damage.html", context)
+
+
+@require_safe
+def case(request: Request, pk: int, finding: int) -> HttpResponse:
+    cell = _cell(request, pk, finding)
+    return render(
+        request, "reviews/case.html", {"run": cell.run, "submission": cell.run.revision.submission, "cell": cell}
+    )
+
+
+@require_safe
+def case_plot(request: Request, pk: int, finding: int, view: str) -> HttpResponse:
+    if (drawn := _cell(request, pk, finding).plot(view)) is None:
+        raise Http404
+    return svg(drawn)
+
+
+@require_safe
+def diagram(request: Request, pk: int, position: int) -> HttpResponse:
+    damage = _outline(request, pk)
+    if position >= len(damage.diagrams):
+        raise Http404
+    return svg(damage.diagram(position))

@@ -1,0 +1,86 @@
+"""A ferry flooded on its hull, and one on its designer's own results, each to its letter."""
+
+import json
+
+from playwright.sync_api import expect
+
+from reviews.sheets import as_sheet
+from stability.units import Units
+from tests.browser.entries import approve, upload_vessel
+from tests.vessels import changed, example, zipped
+
+
+def test_a_ferry_is_flooded_on_its_hull_and_reaches_its_letter(designer, reviewer):
+    ferry = changed(example("ferry-400"), {"vessel.name": "Razorbill II"})
+    upload_vessel(designer, "ferry.zip", zipped(ferry, "ferry-400"))
+    designer.verdict_is("Pass")
+    designer.inspect("results-ferry")
+    designer.follow("cases, and floodable length")
+    designer.inspect("damage")
+    designer.page.locator(".matrix a").first.click()
+    designer.sees("Damaged curve")
+    designer.inspect("damage-case")
+    designer.follow("171.080(f)(4)")
+    designer.inspect("damage-finding")
+    designer.follow("Razorbill II")
+
+    letter = approve(designer, reviewer, "Razorbill II")
+    for words in (
+        "no more than 400 may be passengers",
+        "meets Type II subdivision, with a one-compartment standard of flooding",
+        "46 CFR 171.080(f), by flooding calculated on the hull",
+        "Pump-room door (sliding, 88 ft 0 in aft",
+        "main bulkheads at 14 ft 0 in (collision); 34 ft 0 in",
+    ):
+        assert words in letter
+
+
+def test_a_ferry_with_no_hull_reaches_its_letter_on_submitted_results(designer, reviewer):
+    ferry = example("ferry-149")
+    (first, *results), last = ferry["damage_results"], ferry["compartments"][-1]
+    gone = dict.fromkeys(["bulkheads", "damage_results", "compartments.5"])
+    upload_vessel(designer, "vessel.json", json.dumps(changed(ferry, {"vessel.name": "Puffin", **gone})).encode())
+    designer.verdict_is("Incomplete")
+    designer.follow("Main watertight bulkheads")
+    drawing = designer.page.locator("#arrangement img")
+    before = drawing.get_attribute("src")
+    designer.fill({"Main watertight bulkheads": "10, 26, 42, 58, 72"})
+    expect(drawing).not_to_have_attribute("src", before)
+    row = designer.page.get_by_role("group", name="Compartments, row 6")
+    for label, value in (("Compartment", last["name"]), ("Aft end", last["aft"]), ("Forward end", last["forward"])):
+        row.get_by_label(label).first.fill(str(value))
+    row.get_by_label("Use").select_option("void")
+    designer.inspect("step-subdivision")
+    designer.press("Save and continue")
+
+    designer.sees("6 required cases")
+    designer.follow("Upload or download damage results")
+    content = as_sheet("damage_results", results, Units.US)
+    designer.field("File").set_input_files({"name": "results.csv", "mimeType": "text/csv", "buffer": content})
+    designer.press("Read the sheet")
+    designer.sees("Is this your sheet?")
+    designer.inspect("sheet")
+    designer.press("Use this sheet")
+    designer.inspect("step-flooding")
+    designer.press("Run the checks")
+    designer.verdict_is("Incomplete")
+
+    designer.follow("Damage results")
+    designer.press("Add Lazarette")
+    figures = {
+        **{"Intact displacement": "displacement", "Intact KG": "kg", "Heel": "heel", "GM": "gm"},
+        **{"Draft aft": "draft_aft", "Draft forward": "draft_forward", "Downflooding angle": "downflooding_angle"},
+        **{"Margin line above water": "margin_line_clearance", "Greatest heel while flooding": "stage_heel"},
+        **{"Least range while flooding": "stage_range", "Least peak GZ while flooding": "stage_gz"},
+    }
+    designer.fill({"Method": "Lost buoyancy", **{label: first[name] for label, name in figures.items()}})
+    points = zip(*first["righting_arms"].values(), strict=True)
+    designer.send_table("Upload or paste", text="\n".join(["Heel\tGZ", *(f"{angle}\t{gz}" for angle, gz in points)]))
+    designer.confirm_table()
+    designer.inspect("step-result")
+    designer.press("Run the checks")
+    designer.verdict_is("Pass")
+
+    letter = approve(designer, reviewer, "Puffin")
+    for words in ("no more than 149 may be passengers", "171.080(f), on the results that were submitted"):
+        assert words in letter
