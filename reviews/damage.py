@@ -6,7 +6,7 @@ from typing import Any
 
 from reviews.models import CheckRun
 from reviews.results import Finding, Outline, urgency
-from stability.units import Units
+from stability.units import LENGTH, Units
 
 Column = tuple[str, str]  # a condition and a basis
 
@@ -20,7 +20,22 @@ class Cell:
 
     @cached_property
     def worst(self) -> Finding:
-        return min(self.findings, key=urgency)
+        return min(self.findings, key=self._urgency)
+
+    @property
+    def urgency(self) -> tuple[int, float]:
+        return self._urgency(self.worst)
+
+    def _urgency(self, finding: Finding) -> tuple[int, float]:
+        """A clearance need only be above 0, so it has no share of that. It ranks by its share of the depth."""
+        summary = self.run.summary
+        if (
+            finding["required"] == 0
+            and finding["margin"] is not None
+            and finding["unit"] == LENGTH.unit(Units(summary["units"]))
+        ):
+            return urgency({**finding, "relative_margin": finding["margin"] / summary["damage"]["depth"]})
+        return urgency(finding)
 
     @property
     def position(self) -> int:
@@ -63,7 +78,7 @@ class DamageOutline:
             row = by_case.setdefault((finding["case"], finding["side"]), {})
             row.setdefault((finding["condition"], finding["basis"]), Cell(run, [])).findings.append(finding)
         self.columns = list(dict.fromkeys((finding["condition"], finding["basis"]) for finding in findings))
-        self.cells = sorted((c for row in by_case.values() for c in row.values()), key=lambda c: urgency(c.worst))
+        self.cells = sorted((c for row in by_case.values() for c in row.values()), key=lambda c: c.urgency)
         worst = {(cell.worst["case"], cell.worst["side"]): cell for cell in reversed(self.cells)}
         cases = dict.fromkeys((cell.worst["case"], cell.worst["side"]) for cell in self.cells)
         self.rows = [(worst[case], [by_case[case].get(column) for column in self.columns]) for case in cases]
