@@ -21,6 +21,7 @@ CURVE = "righting_arms"
 USUAL_ANGLES = [2.5 * step for step in range(19)]
 ARM = re.compile(r"gz at (-?\d+(?:\.\d+)?) ?(?:°|deg)? ?\((\w+)\)")
 FORMULA = re.compile(r"^(?='*[=+\-@])")
+THOUSANDS_OR_DECIMALS = re.compile(r"[-−+]?[1-9]\d{0,2}[,.]\d{3}")
 MOST_PROBLEMS = 50
 MOST_SHOWN = 200
 
@@ -79,7 +80,11 @@ def read_sheet(content: bytes, source: str, name: str, units: Units) -> list[Doc
         raise InputError(source, [error.problem]) from None
     if others or len(grid.rows) > MAX_RESULTS + 1:
         raise InputError.at(source, "", f"must have one sheet, of at most {MAX_RESULTS:,} rows")
+    labels = {heading.casefold() for heading in _headings(name, units).values()}
+    titles = next((i for i, row in enumerate(grid.rows) if labels & {text_of(c).casefold() for c in row.cells}), 0)
+    del grid.rows[:titles]
     columns, problems = _columns(grid, source, name, units), []
+    _settle_commas(grid, columns, source, _model(name))
     rows: dict[tuple[Any, ...], Document] = {}
     for row in grid.rows[1:]:
         typed = _typed(row, columns, _model(name))
@@ -110,6 +115,25 @@ def _columns(grid: Grid, source: str, name: str, units: Units) -> list[str | flo
             raise InputError.at(source, f"{grid.place(first)}, column {letter(index)}", f"“{heading}” {cause}")
         columns.append(column)
     return columns
+
+
+def _settle_commas(grid: Grid, columns: Sequence[str | float], source: str, model: type[Model]) -> None:
+    """A figure such as 1,234 is read as the sheet's other figures are written."""
+    numeric = [i for i, c in enumerate(columns) if isinstance(c, float) or kind_of(model.model_fields[c]) == "number"]
+    cells = [(row, i, cell) for row in grid.rows[1:] for i in numeric if isinstance(cell := row[i], str)]
+    unsure = [(row, i, cell) for row, i, cell in cells if THOUSANDS_OR_DECIMALS.fullmatch(cell)]
+    marks = {
+        mark for _, _, cell in cells for mark in ",." if mark in cell and not THOUSANDS_OR_DECIMALS.fullmatch(cell)
+    }
+    for row, index, cell in unsure:
+        if not marks and "." in cell:
+            continue
+        if len(marks) != 1:
+            place = f"{grid.place(row)}, column {letter(index)}"
+            raise InputError.at(source, place, f"“{cell}” could have a decimal mark or a thousands separator")
+        (decimal,) = marks
+        plain = re.sub(r"[,.]", "." if decimal in cell else "", cell)
+        row.cells = [*row.cells[:index], plain, *row.cells[index + 1 :]]
 
 
 def _typed(row: Row, columns: Sequence[str | float], model: type[Model]) -> dict[Any, str]:

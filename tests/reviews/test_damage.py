@@ -64,12 +64,19 @@ def test_a_sheet_as_people_save_it(text):
         (f"{HEADINGS}\nLoaded,Void,,deep,0,1", "row 2, draft_aft: .* is not a number"),
         (f"{HEADINGS}\nLoaded,Void,,4,5,0,0,25", "row 2: has more cells"),
         (f"{HEADINGS}\nLoaded,Void,,4,0,1\nLoaded,Void,,5,0,1", "row 3: repeats"),
+        ("Condition;Case;Floodwater (LT)\nLoaded;Void;1,234", "column C: “1,234” could have"),
         (HEADINGS, "no row with figures"),
     ],
 )
 def test_a_sheet_that_cannot_be_trusted(text, message):
     with pytest.raises(InputError, match=message):
         read(text)
+
+
+@pytest.mark.parametrize(("draft", "floodwater"), [("4,5", 1.234), ("4.5", 1234)])
+def test_a_comma_is_read_as_the_other_figures_are_written(draft, floodwater):
+    (row,) = read(f"Run 7\n\nCondition;Case;Draft aft (ft);Floodwater (LT)\nLoaded;Void;{draft};1,234")
+    assert row["floodwater"] == floodwater
 
 
 def test_the_blank_sheet_lists_what_is_required_and_a_filled_one_replaces_the_results(office, browser):
