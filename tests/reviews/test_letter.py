@@ -5,14 +5,6 @@ from reviews.services.letters import letter_of
 from tests.pdf import pages_of
 from tests.vessels import example
 
-WITH_BULKHEADS = {
-    "collision_bulkhead": 33.5,
-    "vessel.bulb": 0,
-    "vessel.double_ended": False,
-    "outfit.doors_per_bulkhead": 0,
-    "attested": [*example("launch")["attested"], "179.310", "179.320", "179.340"],
-}
-
 
 def letter(office, changes=None, name="launch"):
     return pages_of(files.read(letter_of(office.approved(changes, name)).sha256))
@@ -53,10 +45,9 @@ def test_a_configured_authority_issues_a_real_letter(office, settings):
 
 def test_accepted_referrals_loosen_nothing(office):
     asked = {
-        "vessel.passengers": 60,
-        "vessel.overnight_passengers": 0,
-        "details.decks.0.passengers": 60,
-        **WITH_BULKHEADS,
+        "vessel.passengers": 49,
+        "vessel.towing": True,
+        "details.decks.0.passengers": 49,
         "vessel.route": "oceans",
         "details.deepest_draft": 3,
     }
@@ -66,7 +57,7 @@ def test_accepted_referrals_loosen_nothing(office):
         "Oceans; limited to protected waters",
         "no more than 2 ft 5 in",
         "an estimate that no test has confirmed",
-        "Damage stability (46 CFR 171.080)",
+        "for a tug (46 CFR 173.095)",
         "Unsinkable. No standard of flooding was calculated",
     ):
         assert words in text
