@@ -42,28 +42,36 @@ def _refusal(cause: str) -> dict[str, Any]:
     return {"problems": [{"place": "", "cause": cause}]}
 
 
-def _read(
-    content: bytes, name: str, kind: str, units: str, answers: dict[str, Any], target: str = ""
-) -> dict[str, Any]:
+def _read(content: bytes, name: str, kind: str, units: str, answers: dict[str, Any], target: str) -> dict[str, Any]:
     try:
         if kind == "sheet":
             return {"entries": read_sheet(content, name, target, Units(units))}
         if kind == "hull":
             return _hull(content, name, units, answers)
-        if kind not in list(TableKind):
-            vessel = load_vessel(content, name)
-            notes = vessel.hull.geometry(vessel.units).notes if vessel.hull else ()
-            return {"document": vessel.document(), "notes": notes}
-        choices = choices_from_answers(answers, Units(units))
+        if kind == "vessel-file":
+            return _vessel_file(content, name)
     except InputError as error:
-        within = "" if error.source in {name, ""} else f"{error.source}, "
-        refusal = {"problems": [{"place": within + p.place, "cause": p.cause} for p in error.problems]}
-        if not answers or kind == "hull":
-            return refusal
+        return _problems(error, name)
+    return _table(content, name, TableKind(kind), Units(units), answers)
+
+
+def _problems(error: InputError, name: str) -> dict[str, Any]:
+    within = "" if error.source in {name, ""} else f"{error.source}, "
+    return {"problems": [{"place": within + problem.place, "cause": problem.cause} for problem in error.problems]}
+
+
+def _table(content: bytes, name: str, kind: TableKind, units: Units, answers: dict[str, str]) -> dict[str, Any]:
+    try:
+        choices = choices_from_answers(answers, units)
+    except InputError as error:
         # The options must stay on the page, or a mistyped answer could not be mended.
-        return {**_read(content, name, kind, units, {}), "table": None, **refusal}
-    reading = inspect_table(content, name=name, kind=TableKind(kind), units=Units(units), choices=choices)
-    return reading.model_dump(mode="json")
+        return {**_table(content, name, kind, units, {}), "table": None, **_problems(error, name)}
+    return inspect_table(content, name=name, kind=kind, units=units, choices=choices).model_dump(mode="json")
+
+
+def _vessel_file(content: bytes, name: str) -> dict[str, Any]:
+    vessel = load_vessel(content, name)
+    return {"document": vessel.document(), "notes": vessel.hull.geometry(vessel.units).notes if vessel.hull else ()}
 
 
 def _hull(content: bytes, name: str, units: str, answers: dict[str, Any]) -> dict[str, Any]:

@@ -2,21 +2,17 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
-from typing import Any
 
 from django.urls import reverse
 
-from reviews.drafting import ROW_LISTS, SHEETS, Built
+from reviews.drafting import SHEETS
 from reviews.models import Submission
-from reviews.sheets import key_of
 from stability.questions import Questions
 from stability.vessel.damage import Damage
 from stability.vessel.details import Marks
 from stability.vessel.drainage import Drainage
-from stability.vessel.fields import label_of
 from stability.vessel.files import VESSEL_TABLES
 from stability.vessel.lightship import Lightship
-from stability.vessel.points import AXES
 
 Groups = Mapping[str, list[str]]
 """Paths of fields, under the heading of their fieldset. A list of rows has a fieldset to itself."""
@@ -267,33 +263,3 @@ def step_of(path: str) -> Step:
     while path and path not in _HOMES:
         path = path.rpartition(".")[0]
     return _HOMES.get(path, STEPS[0])
-
-
-def link_to(submission: Submission, path: str, document: Mapping[str, Any]) -> tuple[str, str]:
-    """The words and address for the field that supplies a path of `document`, which may be older than the draft."""
-    label, (top, *rest) = label_of(path), path.split(".")
-    if top == "damage_results" and rest:
-        row = document[top][int(rest[0])]
-        for result in submission.draft.data.get(top, []):
-            if key_of(top, result) == key_of(top, row):
-                url = reverse("damage-result", args=[submission.pk, result["key"]])
-                return (
-                    f"{label} ({row.get('case')}, {row.get('condition')})",
-                    f"{url}#id_{rest[1] if rest[1:] else 'fate'}",
-                )
-    if top != "conditions" or not rest:
-        anchor = next((rows for rows in (*ROW_LISTS, *AXES, *SHEETS) if path.startswith(f"{rows}.")), path)
-        return label, f"{step_url(submission, step_of(path).slug)}#id_{anchor}"
-    name = document["conditions"][int(rest[0])].get("name")
-    for condition in submission.draft.data.get("conditions", []):
-        if " ".join(condition.get("name", "").split()) == (name or ""):
-            url = reverse("condition", args=[submission.pk, condition["key"]])
-            return f"{label} ({name})" if name else label, f"{url}#id_{rest[1] if rest[1:] else 'name'}"
-    return f"{label} ({name})", step_url(submission, "conditions")
-
-
-def problem_links(
-    submission: Submission, built: Built, within: str | tuple[str, ...] = ""
-) -> list[tuple[str, str, str]]:
-    problems = (problem for problem in built.problems if problem.place.startswith(within))
-    return [(*link_to(submission, problem.place, built.document), problem.cause) for problem in problems]

@@ -13,10 +13,11 @@ from reviews.drafting import Document, build, decks_of, new_key
 from reviews.forms.draft import ChecklistForm, ConditionForm, StepForm
 from reviews.forms.intake import DocumentForm
 from reviews.hulls import hull_among
+from reviews.links import problem_links
 from reviews.models import Submission
 from reviews.permissions import belongs_to
 from reviews.services import drafts
-from reviews.steps import BY_SLUG, problem_links, step_url
+from reviews.steps import BY_SLUG, step_url
 from reviews.targets import find_target, targets_in
 from reviews.views.common import Request, page, svg, vessel_file, with_submission
 from reviews.views.editor import Editor, editable, frame

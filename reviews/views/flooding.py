@@ -1,5 +1,6 @@
 """The damage results of a designer's own program: the cases required, each one's page, and their spreadsheets."""
 
+import re
 from typing import Any
 
 from django.contrib import messages
@@ -12,9 +13,10 @@ from reviews.asking import Asking
 from reviews.drafting import SHEETS, Document, new_key
 from reviews.forms.draft import StepForm
 from reviews.forms.intake import SheetForm
+from reviews.links import problem_links
 from reviews.models import Submission, Upload
 from reviews.services import drafts, uploads
-from reviews.steps import BY_SLUG, RESULT_GROUPS, problem_links, step_url
+from reviews.steps import BY_SLUG, RESULT_GROUPS, step_url
 from reviews.targets import find_target
 from reviews.views.common import Request, download, file_name, page, with_submission
 from reviews.views.editor import Editor, editable, frame
@@ -37,21 +39,16 @@ def required_cases(request: Request, submission: Submission) -> HttpResponse:
     data = editable(request, submission)
     asking = Asking(data)
     required = {sheets.key_of(RESULTS, row): row for row in _required(asking)}
-    if request.method == "POST":
+    if "add" in request.POST:
+        return _add(request, submission, required)
+    # While an entry cannot be read, the list of cases may be short, and good results would look unused.
+    settled = bool(required) and not asking.built.problems
+    if "tidy" in request.POST and settled:
         with drafts.editing(request.user, submission) as draft:
-            results = draft.data.setdefault(RESULTS, [])
-            if "tidy" in request.POST:
-                results[:] = [row for row in results if sheets.key_of(RESULTS, row) in required]
-                return redirect(request.path)
-            wanted = sheets.key_of(
-                RESULTS,
-                dict(zip(("condition", "case", "side"), request.POST.get("add", "").splitlines(), strict=False)),
-            )
-            if wanted not in required:
-                return redirect(request.path)
-            if (row := next((row for row in results if sheets.key_of(RESULTS, row) == wanted), None)) is None:
-                results.append(row := {**required[wanted], "key": new_key()})
-        return redirect(reverse("damage-result", args=[submission.pk, row["key"]]))
+            draft.data[RESULTS] = [
+                row for row in draft.data.get(RESULTS, []) if sheets.key_of(RESULTS, row) in required
+            ]
+        return redirect(request.path)
 
     given = {sheets.key_of(RESULTS, row): row for row in data.get(RESULTS, [])}
     conditions = asking.questions.damage_conditions
@@ -60,11 +57,22 @@ def required_cases(request: Request, submission: Submission) -> HttpResponse:
             (case, [(name, given.get((name, case.name, case.side))) for name in conditions])
             for case in asking.questions.damage_cases
         ],
-        "unused": len(given.keys() - required.keys()),
+        "unused": len(given.keys() - required.keys()) if settled else 0,
         "sheets": [(name, label_of(name), len(data.get(name, []))) for name in SHEETS],
         "problems": problem_links(submission, asking.built, tuple(SHEETS)),
     }
     return render(request, "reviews/steps/flooding.html", context)
+
+
+def _add(request: Request, submission: Submission, required: dict[tuple[Any, ...], Document]) -> HttpResponse:
+    wanted = tuple(part or None for part in re.split(r"\r?\n", request.POST["add"]))
+    if wanted not in required:
+        return redirect(request.path)
+    with drafts.editing(request.user, submission) as draft:
+        results = draft.data.setdefault(RESULTS, [])
+        if (row := next((row for row in results if sheets.key_of(RESULTS, row) == wanted), None)) is None:
+            results.append(row := {**required[wanted], "key": new_key()})
+    return redirect(reverse("damage-result", args=[submission.pk, row["key"]]))
 
 
 @page

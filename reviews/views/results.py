@@ -8,11 +8,11 @@ from django_htmx.http import HttpResponseClientRefresh
 from reviews import files
 from reviews.damage import damage_of
 from reviews.inputs import sections_of
+from reviews.links import link_to
 from reviews.models import CheckRun, Job, Printing, Status
 from reviews.permissions import revisions_for, runs_for, submissions_for, uploads_for
 from reviews.results import Finding, Outline
 from reviews.services import reports
-from reviews.steps import link_to
 from reviews.tables import excerpt, table_svg
 from reviews.targets import find_target, targets_in
 from reviews.views.common import Request, download, file_name, svg, vessel_file

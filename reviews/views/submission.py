@@ -11,11 +11,12 @@ from reviews import files
 from reviews.damage import damage_of
 from reviews.drafting import build
 from reviews.forms.decisions import ApprovalForm, ReturnForm
+from reviews.links import link_to, problem_links
 from reviews.models import Approval, Role, State, Submission, User
 from reviews.permissions import belongs_to, revision_shown
 from reviews.results import Outline
 from reviews.services import checks, letters, reports, review
-from reviews.steps import STEPS, link_to, problem_links, step_url
+from reviews.steps import STEPS, step_url
 from reviews.views.common import Request, download, file_name, with_submission
 from reviews.views.draft import posted_version
 from reviews.workflow import TRANSITIONS, Action, Refused, refusal, require_role

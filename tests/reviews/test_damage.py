@@ -130,3 +130,16 @@ def test_a_margin_line_that_is_nearly_under_comes_first(office, browser):
     submission = office.draft({"damage_results.7.margin_line_clearance": 0.05}, "ferry-149")
     worst, _ = browser.get(submission.get_absolute_url()).context["damage"].rows[0]
     assert (worst.name, worst.worst["attained"]) == (RESULTS[7]["case"], 0.05)
+
+
+def test_results_are_tidied_away_only_when_the_cases_are_settled(office, browser):
+    submission = office.draft({"damage_results.0.case": "No such space"}, "ferry-149")
+    page, url = Page(browser, step_url(submission, "subdivision")), step_url(submission, "flooding")
+    page.save({page.row(1, "aft"): "ten"})
+    browser.post(url, {"tidy": ""})
+    page.save({page.row(1, "aft"): "10"})
+    assert len(document()["damage_results"]) == 12
+    browser.post(url, {"tidy": ""})
+    assert document()["damage_results"] == RESULTS[1:]
+    browser.post(url, {"add": "Full load, departure\r\nLazarette\r\n"})
+    assert document()["damage_results"][-1] == {"condition": "Full load, departure", "case": "Lazarette"}
