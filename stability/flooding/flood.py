@@ -51,6 +51,7 @@ class FloodedCondition:
         self._hull = interior.ship.hull
         line = interior.margin_line
         self._margin_line = line if isinstance(line, Unknown) else both_sides(line)
+        self._unlisted = interior.ship.stray_opening if interior.ship.lists_openings else Unknown("openings")
 
     def damaged(self, case: DamageCase, *, stages: bool) -> Damaged:
         load = self._load(case)
@@ -156,16 +157,16 @@ class FloodedCondition:
 
     def _lowest_opening(self, floating: Floating) -> tuple[float | Literal["none"] | Unknown, str]:
         openings, _ = self.interior.openings
-        if not self.interior.ship.lists_openings:
-            return Unknown("openings"), ""
+        if self._unlisted:
+            return self._unlisted, ""
         if not openings.names:
             return "none", ""
         heights = floating.clearances(openings.points)
         return float(heights.min()), openings.names[int(heights.argmin())]
 
     def _downflooding(self, rest: Rest, leaks: NDArray[np.bool_]) -> tuple[Flooding, str]:
-        if not self.interior.ship.lists_openings:
-            return Unknown("openings"), ""
+        if self._unlisted:
+            return self._unlisted, ""
         openings, _ = self.interior.openings
         points, numbers = openings.points[leaks], np.flatnonzero(leaks)
         if len(points) and (heights := rest.wet.heights(points)[0]).min() <= 0:

@@ -1,6 +1,7 @@
 """The inside of a hull: each space cut out as a solid, once, for every case that floods it."""
 
 import math
+from collections.abc import Sequence
 from functools import cached_property
 from itertools import combinations
 
@@ -9,13 +10,13 @@ from numpy.typing import NDArray
 
 from stability.curves import Array
 from stability.findings import Side
+from stability.flooding.deck import Deck
 from stability.flooding.slabs import Slabs
 from stability.geometry.booleans import Block
 from stability.hull import MomentTree, Waterplane
 from stability.loading.afloat import Unknown
 from stability.loading.ship import FloodPoints, Ship
 from stability.subdivision.layout import Box, Layout, Space, Span
-from stability.subdivision.margin_line import margin_line
 from stability.subdivision.states import Flooded
 from stability.vessel.arrangement import Closure
 
@@ -33,7 +34,8 @@ class Interior:
         self._hull = Block.of(ship.geometry.buoyant)
         self._nothing = NOTHING * self._hull.volume
         self._trees: dict[Space, tuple[MomentTree | None, MomentTree | None]] = {}
-        self.margin_line = margin_line(ship.vessel, ship.own_deck_edge)
+        self.deck = Deck(ship)
+        self.margin_line = self.deck.margin_line()
 
     @cached_property
     def layout(self) -> Layout:
@@ -47,6 +49,15 @@ class Interior:
     def ends(self) -> Span:
         x = self.ship.geometry.buoyant.vertices[:, 0]
         return float(x.min()), float(x.max())
+
+    @cached_property
+    def breadth(self) -> float:
+        """The greatest at or below the deepest waterline."""
+        if self._deepest is None:
+            return 0.0
+        vertices = self.ship.geometry.buoyant.vertices
+        wet = np.vstack([vertices[self._deepest.heights(vertices) <= 0], *self._waterline])
+        return float(np.ptp(wet[:, 1]))
 
     def holds(self, box: Box) -> bool:
         return self._hull.within([box]).volume > self._nothing
@@ -78,11 +89,16 @@ class Interior:
     def has_fringe(self, space: Space) -> bool:
         return self._cut(space)[1] is not None
 
-    def volume_below_margin(self, along: Span) -> float | None:
+    def volume_below_margin(self, along: Span, spaces: Sequence[Space] | None = None) -> float | None:
+        """Of a length of the hull, or of some spaces within it."""
         if isinstance(self.margin_line, Unknown):
             return None
         everywhere = (-math.inf, math.inf)
-        return self._hull.within([Box(along, everywhere, everywhere)]).below(self.margin_line[:, ::2]).volume
+        block = self._hull.within([Box(along, everywhere, everywhere)])
+        if spaces is not None:
+            boxes = [box for space in spaces if not space.is_part for box in space.boxes]
+            block = block.within(boxes).without(list(self._parts.values()))
+        return block.below(self.margin_line[:, ::2]).volume if block.volume > self._nothing else 0.0
 
     @cached_property
     def openings(self) -> tuple[FloodPoints, NDArray[np.bool_]]:

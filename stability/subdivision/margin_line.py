@@ -12,26 +12,49 @@ from stability.vessel.model import Vessel
 LEAST_DROP, DROP_WITH_NO_SHEER = 3 / 12, 9 / 12
 STATIONS = 401
 SHORTFALL = 0.01  # of the length: how near to each perpendicular a line must come
+LONGEST, WIDEST = 1.4, 0.7  # of the length; and of the beam, from the centerline
 STEEPEST_SHEER = 0.5  # a deck that climbs faster than this has a break in it
 
 
 def margin_line(vessel: Vessel, hull_deck: Array | None = None) -> Array | Unknown:
     """Points along the port side, from aft. `hull_deck` serves where the vessel file gives no deck."""
-    if (lbp := vessel.vessel.lbp) is None:
+    ship = vessel.vessel
+    if (lbp := ship.lbp) is None:
         return Unknown("vessel.lbp")
-    path = "bulkhead_deck" if vessel.bulkhead_deck else "deck_edge"
-    stated = vessel.bulkhead_deck or vessel.deck_edge
-    deck = _along(stated) if stated else None if hull_deck is None else _lowest_at_each_x(_along(hull_deck))
-    given = _along(vessel.margin_line) if vessel.margin_line else None
-    for name, line in ((path, deck), ("margin_line", given)):
-        if line is not None and max(line[0, 0], lbp - line[-1, 0]) > SHORTFALL * lbp:
+    lines, deck = drawn_lines(vessel), deck_of(vessel)
+    for name, line in lines.items():
+        too_wide = ship.beam is not None and line[:, 1].max() > WIDEST * ship.beam
+        if too_wide or np.ptp(line[:, 0]) > LONGEST * max(lbp, ship.length or 0.0):
+            return Unknown(name, "The line is longer or wider than the vessel. Check its unit and origin.")
+    if deck is None and hull_deck is not None:
+        lines["deck_edge"] = deck = lowest_at_each_x(hull_deck)
+    for name, line in lines.items():
+        if max(line[0, 0], lbp - line[-1, 0]) > SHORTFALL * lbp:
             return Unknown(name, "The margin line needs a line that runs from one perpendicular to the other.")
-    if deck is None:
-        return Unknown(path) if given is None else _at(given, _stations(given))
+    if deck is not None:
+        return from_deck(vessel, deck)
+    given = lines.get("margin_line")
+    return Unknown("deck_edge") if given is None else _at(given, _stations(given))
 
+
+def drawn_lines(vessel: Vessel) -> dict[str, Array]:
+    """Those of the vessel file that the margin line rests on, by field."""
+    names = ("bulkhead_deck" if vessel.bulkhead_deck else "deck_edge", "margin_line")
+    return {name: _along(line) for name in names if (line := getattr(vessel, name))}
+
+
+def deck_of(vessel: Vessel) -> Array | None:
+    stated = vessel.bulkhead_deck or vessel.deck_edge
+    return _along(stated) if stated else None
+
+
+def from_deck(vessel: Vessel, deck: Array, *, broken: bool = False) -> Array | Unknown:
+    """A deck with a break only bounds the line that is given. `broken` takes it so, whatever its shape."""
+    lbp, given = vessel.vessel.lbp, drawn_lines(vessel).get("margin_line")
+    assert lbp is not None
     least = LENGTH.convert(LEAST_DROP, Units.US, vessel.units)
     rise, run = np.abs(np.diff(deck[:, 2])), np.diff(deck[:, 0])
-    broken = bool(np.any((rise > least) & (rise > STEEPEST_SHEER * run)))
+    broken = broken or bool(np.any((rise > least) & (rise > STEEPEST_SHEER * run)))
     if broken and given is None:
         return Unknown("margin_line", "The bulkhead deck has a break in it, so its margin line must be given.")
     line = _at(deck, _stations(deck) if given is None else np.union1d(_stations(deck), given[:, 0]))
@@ -62,8 +85,9 @@ def _along(points: ArrayLike) -> Array:
     return line[np.argsort(line[:, 0], kind="stable")]
 
 
-def _lowest_at_each_x(line: Array) -> Array:
+def lowest_at_each_x(line: Array) -> Array:
     """The rim of an open deck runs round both sides, and across the transom."""
+    line = _along(line)
     x, first = np.unique(line[:, 0], return_index=True)
     return np.column_stack([x, np.maximum.reduceat(line[:, 1], first), np.minimum.reduceat(line[:, 2], first)])
 
