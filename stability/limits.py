@@ -17,8 +17,9 @@ from stability.vessel.details import MarkUnits
 from stability.vessel.model import Vessel
 from stability.vessel.particulars import DeckType
 
-# By the start of a finding's id. Both rest on the arrangement and the permeabilities.
-SUBDIVISION = ("171.065", "171.066", "171.067", "171.068", "171.070", "171.073", "171.080:arrangement", "171.080:perm")
+# By the start of a finding's id. Both rest on the arrangement, the permeabilities and the results.
+SHARED = tuple(f"171.080:{name}" for name in ("arrangement", "permeability", "results", "uses"))
+SUBDIVISION = ("171.065", "171.066", "171.067", "171.068", "171.070", "171.073", *SHARED)
 DAMAGE_STABILITY = ("171.080", "174.207")
 
 

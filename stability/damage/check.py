@@ -8,10 +8,16 @@ from stability.damage import summary
 from stability.damage_summary import DamageSummary, FloodableCurve, StateSummary
 from stability.findings import Discrepancy, Finding, Outcome
 from stability.loading.afloat import Afloat, Unknown
-from stability.rules.damage.arrangement import arrangement_findings, unmatched_finding, without_layout
+from stability.rules.damage.arrangement import (
+    arrangement_findings,
+    hull_above_finding,
+    unmatched_finding,
+    without_layout,
+)
+from stability.rules.damage.doubts import Doubts
 from stability.rules.damage.judge import case_findings
 from stability.rules.damage.lengths import Lengths
-from stability.rules.damage.regime import NEW, Regime, conditions_to_flood, layout_faults, section_binding
+from stability.rules.damage.regime import NEW, SUPPLY, Regime, conditions_to_flood, layout_faults, section_binding
 from stability.rules.damage.sheet import Subject
 from stability.rules.scope import Scope
 from stability.subdivision.layout import UNASSIGNED, Layout
@@ -51,6 +57,9 @@ class DamageCheck:
             from stability.recheck import damage
 
             self._hull = damage.Reflooding(recheck)
+            if faults := self._hull.bulkhead_faults():
+                self.findings += without_layout(scope, section, faults)
+                return
         self._regime = Regime(scope, self._hull.interior.layout if self._hull else Layout(vessel), section)
 
     @property
@@ -67,19 +76,26 @@ class DamageCheck:
         # With no deck given the designer's clearances stand alone, but a deck that is given must be usable.
         faults = [line] if isinstance(line, Unknown) and line.reason and regime.type else []
         self.findings += arrangement_findings(regime, [*faults, *(hull.interior.faults if hull else ())])
+        if hull and regime.survival in {NEW, SUPPLY} and hull.interior.deck.has_hull_above():
+            self.findings.append(hull_above_finding(regime))
 
+        doubts = Doubts(regime)
         deepest = max((ways[0].given.displacement or 0.0 for ways in self._conditions), default=0.0)
         for ways in self._conditions:
             is_deepest = (ways[0].given.displacement or 0.0) == deepest
             shown = self._submitted_lengths(regime, submitted, ways[0], is_deepest)
             self._recomputed_lengths(regime, ways[-1], draw=is_deepest)
+            doubts.of_floodable_lengths(ways[0], submitted.floodable_curves(ways[0].name))
             for case in regime.cases.all:
                 self._case(regime, submitted, ways, case, shown_by_length=case in shown)
+                for index in submitted.matching(ways[0], case):
+                    doubts.of_a_result(ways[0], case, vessel.damage_results[index])
                 done()
 
         known = {ways[0].name for ways in self._conditions}
         stray = sorted({row.condition for row in vessel.floodable_lengths} - known)
         self.findings += unmatched_finding(regime, submitted.unmatched, stray)
+        self.findings += doubts.findings()
         self.discrepancies += hull.volume_differences() if hull and regime.type == "I" else ()
         self.notes += self._notes(regime)
         volumes = hull.volumes() if hull else {}

@@ -9,9 +9,9 @@ from stability.flooding import FloodableLengths, FloodedCondition, Interior
 from stability.loading.afloat import Unknown
 from stability.recheck import Recheck
 from stability.recheck.tolerances import Pair, worst_of
-from stability.subdivision.layout import Space, Span
+from stability.subdivision.layout import UNASSIGNED, Space, Span
 from stability.subdivision.states import DamageCase, Damaged
-from stability.units import figure
+from stability.units import LENGTH, figure
 
 CURVE_POINTS = 25
 
@@ -39,6 +39,15 @@ class Reflooding:
         return (
             {} if isinstance(lengths, Unknown) else {each: lengths.curve(each, CURVE_POINTS) for each in permeabilities}
         )
+
+    def bulkhead_faults(self) -> list[Unknown]:
+        """One at or beyond an end of the hull would bound a compartment that is not there."""
+        layout, (aft, forward) = self.interior.layout, self.interior.ends
+        return [
+            Unknown("bulkheads", f"The bulkhead at {LENGTH.show(x, self._units)} is not inside the hull. Leave it out.")
+            for x in layout.bulkheads
+            if not aft + layout.noise < x < forward - layout.noise
+        ]
 
     def volumes(self) -> dict[Space, float]:
         return {
@@ -78,6 +87,15 @@ class Reflooding:
         for where, (stated, along) in regions.items():
             if stated is not None and (found := self.interior.volume_below_margin(along)):
                 yield from worst_of("volume", [(stated, found, where)], self._units)
+        # Leaving cabins and voids out of the unstowed volume lowers the permeability, so that way alone is checked.
+        empty = [space for space in self.interior.layout.spaces if space.use in {"accommodation", "void", UNASSIGNED}]
+        for region, (_, along) in zip(("aft", "machinery", "forward"), regions.values(), strict=True):
+            found = self.interior.volume_below_margin(along, empty) if empty else None
+            unstowed, stowed, whole = (getattr(damage, f"{region}_{n}") for n in ("unstowed", "stowed", "volume"))
+            left = None if stowed is None or whole is None else whole - stowed
+            for stated in (unstowed, left):
+                if found and stated is not None and stated < found:
+                    yield from worst_of("volume", [(stated, found, f"of the {region} cabins and voids")], self._units)
 
     def _lengths(self, condition: str) -> FloodableLengths | Unknown:
         loaded, line = self._floated[condition].loaded, self.interior.margin_line

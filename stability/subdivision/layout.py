@@ -30,6 +30,9 @@ class Shell(Protocol):
     @property
     def ends(self) -> Span: ...
 
+    @property
+    def breadth(self) -> float: ...
+
     def holds(self, box: Box) -> bool: ...
 
     def half_breadth(self, along: Span, side: Side) -> float: ...
@@ -74,6 +77,12 @@ class Layout:
         ]
         unassigned = [space for zone in range(len(self.zones)) for space in self._unassigned(zone)]
         self.spaces = sorted([*self._given, *unassigned], key=self._place)
+
+    @property
+    def breadth(self) -> float:
+        """B of the depth of damage. A beam stated under the hull's own gains nothing."""
+        found = self.shell.breadth if self.shell else 0.0
+        return found if found > self.beam + self.noise else self.beam
 
     def overlap(self, first: Span, second: Span) -> bool:
         return min(first[1], second[1]) - max(first[0], second[0]) > self.noise

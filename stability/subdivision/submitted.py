@@ -12,8 +12,9 @@ from stability.findings import Side
 from stability.loading.afloat import Afloat, Unknown
 from stability.loading.sides import rounding
 from stability.subdivision.layout import Layout, Span
+from stability.subdivision.margin_line import LEAST_DROP
 from stability.subdivision.states import WORST_STAGE, DamageCase, Damaged, DamagedState, Lean, Stage
-from stability.units import LENGTH, WEIGHT, figure, water_density
+from stability.units import LENGTH, WEIGHT, Units, figure, water_density
 from stability.vessel.damage_results import DamageResult, Fate, FloodingMethod
 
 # A run serves its condition if it is lighter by no more than rounding, and not much heavier.
@@ -22,6 +23,8 @@ HEELS_AGREE = 1.0  # degrees, between the stated heel and the curve's
 WIDEST_STEP = 5.0  # degrees, over the part of a curve that decides the rules
 DECIDING_RANGE = 20.0
 WIDEST_GAP = 0.1  # of the length, between the points of a floodable-length curve
+NARROWEST_DECK = 0.9  # of the beam, amidships
+DRAFTS_AGREE = 0.02  # of the depth
 AT_THE_END = 0.01  # of the length
 
 
@@ -33,10 +36,13 @@ class SubmittedResults:
             self._rows[row.condition, _spelling(row.case)].append(index)
         self._used: set[int] = set()
 
-    def of(self, afloat: Afloat, case: DamageCase) -> list[Damaged]:
+    def matching(self, afloat: Afloat, case: DamageCase) -> list[int]:
         """A case with no side of its own may be submitted for either side, or for both."""
         rows = self._rows.get((afloat.name, _spelling(case.name)), ())
-        matched = [index for index in rows if case.side in {None, self.vessel.damage_results[index].side}]
+        return [index for index in rows if case.side in {None, self.vessel.damage_results[index].side}]
+
+    def of(self, afloat: Afloat, case: DamageCase) -> list[Damaged]:
+        matched = self.matching(afloat, case)
         self._used.update(matched)
         return [_Row(self, index, afloat, case).damaged() for index in matched]
 
@@ -157,15 +163,23 @@ class _Row:
         row = self.row
         if row.margin_line_clearance is None:
             return Unknown(f"{self.path}.margin_line_clearance")
-        if isinstance(self.margin_line, Unknown):
-            return row.margin_line_clearance
         if row.heel is None or row.draft_aft is None or row.draft_forward is None:
             empty = next(name for name in ("heel", "draft_aft", "draft_forward") if getattr(row, name) is None)
             return Unknown(f"{self.path}.{empty}")
-        x, y, z = self.margin_line.T
-        slope, heel = (row.draft_forward - row.draft_aft) / self.layout.lbp, math.tan(math.radians(abs(row.heel)))
-        above = float((z - row.draft_aft - slope * x - heel * y).min()) / math.hypot(1, slope, heel)
-        return min(row.margin_line_clearance, above)
+        layout, clearance = self.layout, row.margin_line_clearance
+        slope, heel = (row.draft_forward - row.draft_aft) / layout.lbp, math.tan(math.radians(abs(row.heel)))
+        if not isinstance(self.margin_line, Unknown):
+            x, y, z = self.margin_line.T
+            above = float((z - row.draft_aft - slope * x - heel * y).min()) / math.hypot(1, slope, heel)
+            clearance = min(clearance, above)
+        # Whatever line is drawn, it is no higher amidships than the depth, nor far inboard.
+        line = layout.depth - LENGTH.convert(LEAST_DROP, Units.US, self.units)
+        room = line - (row.draft_aft + row.draft_forward) / 2 - heel * NARROWEST_DECK * layout.beam / 2
+        if layout.shell is None and clearance >= 0 and (room < 0 or clearance > room + DRAFTS_AGREE * layout.depth):
+            left = LENGTH.show(room, self.units)
+            reason = f"The depth, drafts and heel leave the margin line no more than {left} above water amidships."
+            return Unknown(f"{self.path}.margin_line_clearance", reason)
+        return clearance
 
     def _leans(self, scale: float, *, faired: bool) -> tuple[Lean, ...] | Unknown:
         table, heel = self.row.righting_arms, self.row.heel

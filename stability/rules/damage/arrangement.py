@@ -22,6 +22,7 @@ MOMENTS = Criterion("171.080(f)(4):moments", "Moments of escape routes and survi
 STANDARD = Criterion("171.070:standard", "Standard of flooding")
 SECTIONS = ("171.065", "171.070", "171.080", "174.200", "174.205")
 NAMED_AT_MOST = 5
+MOST_OVERHANG = 0.3  # of the length
 
 
 def without_layout(scope: Scope, section: str, faults: Sequence[Unknown]) -> Iterator[Finding]:
@@ -69,6 +70,13 @@ def unmatched_finding(regime: Regime, rows: Sequence[DamageResult], curves: Sequ
         yield work.conclude(Outcome.REFER, f"{reason}{more}.")
 
 
+def hull_above_finding(regime: Regime) -> Finding:
+    """The cases take each main bulkhead as tight to the top of the hull."""
+    work = Working(Criterion(f"{regime.section}:upper-hull", "Hull above the bulkhead deck"), regime.vessel)
+    reason = "The damaged arms count on the hull above the bulkhead deck. Water must not spread along that deck."
+    return work.conclude(Outcome.REFER, reason)
+
+
 def _arrangement(regime: Regime, faults: Sequence[Unknown]) -> Finding:
     vessel, layout = regime.vessel, regime.layout
     work = Working(Criterion(f"{regime.section}:arrangement", "Bulkheads and compartments"), vessel)
@@ -102,7 +110,12 @@ def _misplaced(regime: Regime) -> Iterator[Unknown]:
             yield Unknown(path, f"No main bulkhead stands at {LENGTH.show(x, vessel.units)}.")
     if None not in (span := (damage.machinery_aft, damage.machinery_forward)) and (span[0] or 0) >= (span[1] or 0):
         yield Unknown("damage.machinery_forward", "The machinery space must end forward of where it begins.")
+    for space in layout.spaces:
+        if space.given and (space.given.half_breadth or 0.0) > layout.breadth / 2 + layout.noise:
+            yield Unknown(f"{space.path}.half_breadth", f"The half-breadth at “{space.name}” is over half the beam.")
     aft, forward = regime.ends
+    if not isinstance(aft, Unknown) and aft < -MOST_OVERHANG * layout.lbp:
+        yield Unknown("damage.aft_end", "The bulkhead deck ends too far aft of the perpendicular.")
     # The ends set the length of the end compartments, and a deck can fall but little short of a perpendicular.
     if not isinstance(aft, Unknown) and aft > min(layout.bulkheads[0], 0.01 * layout.lbp):
         yield Unknown("damage.aft_end", "The bulkhead deck must reach the aft perpendicular, and every bulkhead.")
@@ -154,7 +167,11 @@ def _extent(regime: Regime) -> Finding:
             work.given("l2", "Greater length of damage", long_length(L, work.units), LENGTH)
         if short and "Z" in letters:
             work.given("lZ", "Length of damage to a short vessel", short_vessel_length(L, work.units), LENGTH)
-        work.step("d", "Depth, from the side", "B / 5", work.field("B", "vessel.beam") / 5, LENGTH)
+        if (B := regime.layout.breadth) > regime.layout.beam:
+            work.given("B", "Greatest breadth of the hull, up to the waterline", B, LENGTH)
+        else:
+            work.field("B", "vessel.beam")
+        work.step("d", "Depth, from the side", "B / 5", B / 5, LENGTH)
         work.need("vessel.built", *["outfit.double_bottom_depth"] * (letters == "X"))
         work.need(*["damage.new_vessel"] * (~regime.scope.built_from(NEW_FROM)).certain)
         work.readings.append("B is the greatest beam. Y holds where two compartments must flood, and Z elsewhere.")

@@ -48,7 +48,7 @@ def step_findings(regime: Regime) -> Iterator[Finding]:
 
 
 def is_recess(regime: Regime, step: BulkheadStep) -> bool:
-    return step.inboard >= regime.layout.beam / 5 - regime.layout.noise
+    return step.inboard >= regime.layout.breadth / 5 - regime.layout.noise
 
 
 def step_name(regime: Regime, index: int) -> str:

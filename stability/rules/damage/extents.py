@@ -50,7 +50,7 @@ def designator(factor: float) -> str:
 
 
 def type_i_extents(layout: Layout, factor: float) -> Iterator[Extent]:
-    vessel, last, depth = layout.vessel, len(layout.bulkheads), layout.beam / 5
+    vessel, last, depth = layout.vessel, len(layout.bulkheads), layout.breadth / 5
     usual, long = usual_length(layout.lbp, vessel.units), long_length(layout.lbp, vessel.units)
     letter = designator(factor)
     if letter == "W":
@@ -67,7 +67,7 @@ def type_i_extents(layout: Layout, factor: float) -> Iterator[Extent]:
 
 def type_ii_extents(scope: Scope, layout: Layout, standard: Standard) -> Iterator[Extent]:
     """Y where two compartments must flood, and Z elsewhere."""
-    usual, depth = usual_length(layout.lbp, scope.vessel.units), layout.beam / 5
+    usual, depth = usual_length(layout.lbp, scope.vessel.units), layout.breadth / 5
     single = short_vessel_length(layout.lbp, scope.vessel.units) if is_short(scope, layout.lbp) else usual
     yield from (Extent(number, number + 1, usual, depth) for number in sorted(standard.doubled))
     for zone in range(len(layout.zones)):

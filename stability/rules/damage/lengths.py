@@ -127,7 +127,9 @@ class Lengths:
         return permissible
 
     def _read(self, work: Working, along: Span, permeability: float) -> tuple[float, float]:
-        aft, forward = self.regime.measured(along)
+        # Our floodable lengths run to the ends of the hull, so an end compartment must be measured to them too.
+        shell = self.regime.layout.shell
+        aft, forward = self.regime.measured(along, shell.ends if shell and self.basis == "recomputed" else None)
         x1, x2 = work.given("x1", "Aft end", aft, LENGTH), work.given("x2", "Fore end", forward, LENGTH)
         length = work.step("s", "Length", "x2 − x1", x2 - x1, LENGTH)
         if math.isnan(length + permeability):

@@ -52,14 +52,14 @@ class Reach:
 
     def _outer_face(self, box: Box, side: Side) -> float:
         """From the centerline toward the damaged side."""
-        return min(box.y[1] if side == "port" else -box.y[0], self.layout.beam / 2)
+        return min(box.y[1] if side == "port" else -box.y[0], self.layout.breadth / 2)
 
     def _reaches(self, piece: Piece, side: Side, depth: float) -> bool:
         """A hole that only touches a bulkhead leaves it whole."""
         (space, box), layout = piece, self.layout
         # The space is reached wherever the hull's half-breadth is less than this.
         limit = self._outer_face(box, side) + depth - layout.noise
-        if not 0 < limit <= layout.beam / 2:
+        if not 0 < limit <= layout.breadth / 2:
             return limit > 0
         known = [
             each.half_breadth

@@ -1,6 +1,7 @@
 """Which subdivision and damage rules a vessel is held to, and the cases that they call for. It needs no hull."""
 
 import datetime
+import math
 from collections.abc import Iterator
 from functools import cached_property
 from typing import Literal
@@ -100,14 +101,14 @@ class Regime:
             x if x is not None else found[end] if found else Unknown("hull" if vessel.hull else path)
             for end, (path, x) in enumerate(stated.items())
         )
+        if shell and not isinstance(aft, Unknown) and not isinstance(forward, Unknown):
+            return max(aft, shell.ends[0]), min(forward, shell.ends[1])
         return aft, forward
 
-    def measured(self, along: Span) -> tuple[float | Unknown, float | Unknown]:
-        """With the ends of the deck in place of infinity."""
-        aft, forward = self.ends
-        return aft if along[0] < self.layout.bulkheads[0] else along[0], (
-            forward if along[1] > self.layout.bulkheads[-1] else along[1]
-        )
+    def measured(self, along: Span, ends: Span | None = None) -> tuple[float | Unknown, float | Unknown]:
+        """With the ends of the deck, or those given, in place of infinity."""
+        aft, forward = ends or self.ends
+        return aft if math.isinf(along[0]) else along[0], forward if math.isinf(along[1]) else along[1]
 
     @property
     def words(self) -> str:

@@ -1,0 +1,137 @@
+"""Submitted results and uses that no rule refuses, but that physics or the rest of the file does not bear out."""
+
+import math
+from collections.abc import Iterator, Mapping, Sequence
+
+from stability.curves import Array
+from stability.findings import Finding, Outcome
+from stability.loading.afloat import Afloat, Unknown
+from stability.rules.damage.regime import SUPPLY, Regime
+from stability.rules.working import Criterion, Working
+from stability.subdivision.layout import Layout, Space
+from stability.subdivision.states import DamageCase
+from stability.subdivision.tanks import contents_of
+from stability.units import LENGTH, water_density
+from stability.vessel.damage_results import DamageResult, Fate
+
+# Each is wide enough for any honest hull, and narrow enough for a wrong unit or a wrong row.
+SHALLOWEST = 0.97  # of the intact draft
+STIFFEST = 1.25  # times the intact KM; and times the GM, for the slope of the curve
+SLOPE_SLACK = 0.01  # of the beam
+END_ZONE, TRIM_SLACK = 0.25, 0.01  # of the length
+LONGEST = 1.1  # times the floodable length that the reserve of buoyancy allows
+MOST_STOWED = 0.4  # of the hull's box, on a passenger vessel
+LEAST_ESCAPE_LEVER = 0.5  # of b
+NAMED_AT_MOST = 5
+
+
+class Doubts:
+    """Gathers them as the cases are judged."""
+
+    def __init__(self, regime: Regime) -> None:
+        self.regime, self.layout, self.vessel = regime, regime.layout, regime.vessel
+        self._found: list[str] = []
+        self._seen: dict[tuple[object, ...], tuple[object, str]] = {}
+
+    def of_a_result(self, afloat: Afloat, case: DamageCase, row: DamageResult) -> None:
+        if row.fate is Fate.FLOATS:
+            place = f"“{row.case}” in “{row.condition}”"
+            reasons = (*self._copied(afloat, case, row, place), *self._attitude(afloat, case, row))
+            self._found += [f"{place} {reason}" for reason in (*reasons, *self._stiffness(afloat, row))]
+
+    def of_floodable_lengths(self, afloat: Afloat, curves: Mapping[float, tuple[Array, Array]]) -> None:
+        layout, draft, weight = self.layout, afloat.draft, afloat.displacement
+        if isinstance(draft, Unknown) or isinstance(weight, Unknown):
+            return
+        # The water let in cannot pass the reserve of buoyancy, and that is less than a box on the waterline.
+        whole = max(layout.lbp, self.vessel.vessel.length or 0.0)
+        reserve = whole * layout.beam * max(layout.depth - draft, 0.0)
+        share = reserve / (reserve + weight / water_density(self.vessel.specific_gravity, self.vessel.units))
+        for permeability, (_, lengths) in curves.items():
+            if lengths.max() > (most := LONGEST * whole * min(1.0, share / permeability)):
+                shown = LENGTH.show(most, self.vessel.units)
+                self._found.append(
+                    f"a floodable length in “{afloat.name}” is over the {shown} that its freeboard allows"
+                )
+
+    def findings(self) -> Iterator[Finding]:
+        yield from self._referral("results", "Results that cannot all be right", self._found)
+        yield from self._referral("uses", "Uses and levers that favor the vessel", list(self._uses()))
+
+    def _referral(self, name: str, title: str, reasons: Sequence[str]) -> Iterator[Finding]:
+        if reasons:
+            more = f"; and {len(reasons) - NAMED_AT_MOST} more" * (len(reasons) > NAMED_AT_MOST)
+            work = Working(Criterion(f"{self.regime.section}:{name}", title), self.vessel)
+            yield work.conclude(Outcome.REFER, f"Check that this is so: {'; '.join(reasons[:NAMED_AT_MOST])}{more}.")
+
+    def _copied(self, afloat: Afloat, case: DamageCase, row: DamageResult, place: str) -> Iterator[str]:
+        if row.draft_aft is None or row.draft_forward is None:
+            return
+        # Mirror images may share their figures.
+        boxes = ((box, each.permeability) for each in case.flooded for box in each.space.boxes)
+        shape = sorted((box.x, sorted(map(abs, box.y)), box.z, share) for box, share in boxes)
+        cause = shape, afloat.given.displacement, afloat.given.kg
+        figures = row.draft_aft, row.draft_forward, abs(row.heel or 0.0), row.gm, row.margin_line_clearance
+        first, where = self._seen.setdefault(figures, (cause, place))
+        if first != cause:
+            yield f"has the same figures as {where}"
+
+    def _attitude(self, afloat: Afloat, case: DamageCase, row: DamageResult) -> Iterator[str]:
+        if row.heel is None or row.draft_aft is None or row.draft_forward is None:
+            return
+        # A tank that loses its contents can lighten its own end, or its own side.
+        if any(each.spills for each in case.flooded):
+            return
+        layout, boxes = self.layout, [box for each in case.flooded for box in each.space.boxes]
+        deepest = max(row.draft_aft, row.draft_forward) + layout.beam / 2 * math.tan(math.radians(abs(row.heel)))
+        if not isinstance(afloat.draft, Unknown) and deepest < SHALLOWEST * afloat.draft:
+            yield "floats higher than it did intact"
+        by_the_bow = (row.draft_forward - row.draft_aft - (afloat.trim or 0.0)) / layout.lbp
+        aft = all(box.x[1] <= END_ZONE * layout.lbp for box in boxes)
+        forward = all(box.x[0] >= (1 - END_ZONE) * layout.lbp for box in boxes)
+        if (aft and by_the_bow > TRIM_SLACK) or (forward and by_the_bow < -TRIM_SLACK):
+            yield "trims away from its flooded end"
+        one_sided = all(box.y[0] >= 0 for box in boxes) or all(box.y[1] <= 0 for box in boxes)
+        if one_sided and row.heel == 0:
+            yield "floods on one side and does not heel"
+
+    def _stiffness(self, afloat: Afloat, row: DamageResult) -> Iterator[str]:
+        layout, table, km, gm = self.layout, row.righting_arms, afloat.km, afloat.gm
+        if row.gm is not None and not isinstance(km, Unknown) and not isinstance(gm, Unknown):
+            # The centre of buoyancy rises by no more than the water does.
+            rise = 0.0 if isinstance(afloat.draft, Unknown) else max(layout.depth - afloat.draft, 0.0)
+            if row.gm > gm + (STIFFEST - 1) * km + rise:
+                yield "has far more GM than it had intact"
+        if max([row.stage_gz or 0.0, *(table.gz if table else ())]) > max(layout.beam, layout.depth) / 2:
+            yield "has a righting arm of over half its beam"
+        first = next(((a, gz) for a, gz in zip(table.angle, table.gz, strict=True) if a > 0), None) if table else None
+        if first and row.heel == 0 and row.gm is not None:
+            steepest = STIFFEST * row.gm + SLOPE_SLACK * layout.beam
+            if first[1] > steepest * math.sin(math.radians(first[0])):
+                yield "has a curve that rises faster than its GM allows"
+
+    def _uses(self) -> Iterator[str]:
+        vessel, layout = self.vessel, self.layout
+        for space in layout.spaces if self.regime.type == "II" else ():
+            if space.use == "tank" and space.given and space.given.normally_full:
+                loads = [contents_of(vessel, space.name, condition.name) for condition in vessel.conditions]
+                if all(load and not load.weight for load in loads):
+                    yield f"“{space.name}” floods at 60% as a full tank, and is empty in every condition"
+        if self.regime.section == SUPPLY:
+            return
+        stowed = [space for space in layout.spaces if space.use in {"stores", "cargo"}]
+        if not any(condition.cargo for condition in vessel.conditions):
+            holds = [space.name for space in stowed if space.use == "cargo"]
+            yield from (f"“{name}” floods at 60% as a cargo space, and no condition has cargo" for name in holds)
+        if (share := sum(_share(layout, space) for space in stowed)) > MOST_STOWED:
+            yield f"stores and cargo, which flood at 60%, take {share:.0%} of the hull"
+        lever, usual = vessel.damage.escape_lever, vessel.vessel.passenger_lever
+        if lever and usual and lever < LEAST_ESCAPE_LEVER * usual:
+            yield "the lever on the escape deck is under half of the passengers' lever"
+
+
+def _share(layout: Layout, space: Space) -> float:
+    return math.prod(
+        max(0.0, min(span[1], whole[1]) - max(span[0], whole[0])) / (whole[1] - whole[0])
+        for span, whole in zip(space.boxes[0], layout.envelope, strict=True)
+    )
