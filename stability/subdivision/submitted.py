@@ -24,6 +24,7 @@ WIDEST_STEP = 5.0  # degrees, over the part of a curve that decides the rules
 DECIDING_RANGE = 20.0
 WIDEST_GAP = 0.1  # of the length, between the points of a floodable-length curve
 NARROWEST_DECK = 0.9  # of the beam, amidships
+KM_AGREES = 0.005  # of itself, as read from a table
 DRAFTS_AGREE = 0.02  # of the depth
 AT_THE_END = 0.01  # of the length
 
@@ -129,7 +130,7 @@ class _Row:
 
     def _scale(self) -> float | Unknown:
         """What puts the row's arms on the intact displacement; or why the row does not describe its condition."""
-        row, given, intact = self.row, self.afloat.given, self.afloat.displacement
+        row, intact = self.row, self.afloat.displacement
         if isinstance(intact, Unknown):
             return intact
         if row.method is None or row.displacement is None:
@@ -137,10 +138,13 @@ class _Row:
         if not LIGHTEST * intact <= row.displacement <= HEAVIEST * intact:
             run, own = (WEIGHT.show(weight, self.units) for weight in (row.displacement, intact))
             return Unknown(f"{self.path}.displacement", f"The result is for {run}, and the condition weighs {own}.")
-        if given.kg is not None and row.kg is None:
+        kg, slack = self._condition_kg()
+        if isinstance(kg, Unknown):
+            return kg
+        if row.kg is None:
             return Unknown(f"{self.path}.kg")
-        if given.kg is not None and row.kg is not None and row.kg < given.kg - rounding(self.units):
-            run, own = (LENGTH.show(kg, self.units) for kg in (row.kg, given.kg))
+        if row.kg < kg - slack:
+            run, own = (LENGTH.show(height, self.units) for height in (row.kg, kg))
             return Unknown(f"{self.path}.kg", f"The result is for a KG of {run}, and the condition's is {own}.")
         if row.method is FloodingMethod.LOST_BUOYANCY:
             return 1.0
@@ -149,6 +153,15 @@ class _Row:
         if row.floodwater > self._most_floodwater():
             return Unknown(f"{self.path}.floodwater", "The floodwater is more than the flooded spaces can hold.")
         return 1 + row.floodwater / row.displacement
+
+    def _condition_kg(self) -> tuple[float | Unknown, float]:
+        """As given, or else as its GM implies; and how much lower a run's may be."""
+        afloat, given = self.afloat, self.afloat.given
+        if given.kg is not None:
+            return given.kg, rounding(self.units)
+        if isinstance(afloat.km, Unknown) or isinstance(afloat.gm, Unknown) or not given.displacement:
+            return Unknown(f"{afloat.path}.kg"), 0.0
+        return afloat.km - afloat.gm - (given.free_surface_moment or 0.0) / given.displacement, KM_AGREES * afloat.km
 
     def _most_floodwater(self) -> float:
         def size(span: Span, limit: Span) -> float:
@@ -159,7 +172,7 @@ class _Row:
         return volume * water_density(self.layout.vessel.specific_gravity, self.units)
 
     def _clearance(self) -> float | Unknown:
-        """Where the margin line is known, the drafts and heel give a clearance too, and the lesser counts."""
+        """The drafts and heel must bear it out. Where the margin line is known they give one, and the lesser counts."""
         row = self.row
         if row.margin_line_clearance is None:
             return Unknown(f"{self.path}.margin_line_clearance")

@@ -1,6 +1,7 @@
 """Submitted results and uses that no rule refuses, but that physics or the rest of the file does not bear out."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
 from stability.curves import Array
@@ -10,6 +11,7 @@ from stability.rules.damage.regime import SUPPLY, Regime
 from stability.rules.working import Criterion, Working
 from stability.subdivision.layout import Layout, Space
 from stability.subdivision.states import DamageCase
+from stability.subdivision.submitted import HEAVIEST
 from stability.subdivision.tanks import contents_of
 from stability.units import LENGTH, water_density
 from stability.vessel.damage_results import DamageResult, Fate
@@ -31,6 +33,7 @@ class Doubts:
     def __init__(self, regime: Regime) -> None:
         self.regime, self.layout, self.vessel = regime, regime.layout, regime.vessel
         self._found: list[str] = []
+        self._curves: dict[float, list[tuple[float, float, str]]] = defaultdict(list)
         self._seen: dict[tuple[object, ...], tuple[object, str]] = {}
 
     def of_a_result(self, afloat: Afloat, case: DamageCase, row: DamageResult) -> None:
@@ -43,6 +46,13 @@ class Doubts:
         layout, draft, weight = self.layout, afloat.draft, afloat.displacement
         if isinstance(draft, Unknown) or isinstance(weight, Unknown):
             return
+        # A curve does not say what displacement it is for, but a heavier vessel can flood less.
+        for permeability, (_, lengths) in curves.items():
+            own = weight, float(lengths.max()), afloat.name
+            for light, heavy in (sorted([own, other]) for other in self._curves[permeability]):
+                if heavy[0] > HEAVIEST * light[0] and heavy[1] >= light[1]:
+                    self._found.append(f"“{heavy[2]}” is heavier than “{light[2]}”, and its lengths are no shorter")
+            self._curves[permeability].append(own)
         # The water let in cannot pass the reserve of buoyancy, and that is less than a box on the waterline.
         whole = max(layout.lbp, self.vessel.vessel.length or 0.0)
         reserve = whole * layout.beam * max(layout.depth - draft, 0.0)
@@ -79,6 +89,8 @@ class Doubts:
     def _attitude(self, afloat: Afloat, case: DamageCase, row: DamageResult) -> Iterator[str]:
         if row.heel is None or row.draft_aft is None or row.draft_forward is None:
             return
+        if (row.draft_aft + row.draft_forward) / 2 > self.layout.depth:
+            yield "floats with its deck under water amidships"
         # A tank that loses its contents can lighten its own end, or its own side.
         if any(each.spills for each in case.flooded):
             return

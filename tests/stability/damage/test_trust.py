@@ -12,11 +12,10 @@ from tests.stability.damage.test_cases import ship
 from tests.stability.damage.test_subdivision import halved, with_curve
 from tests.stability.damage.test_whole_vessels import on_hull
 from tests.stability.hull.solids import box, obj
-from tests.vessels import FOOT, changed, example, finding, judge
+from tests.vessels import FOOT, changed, example, finding, judge, value
 
 FERRY = example("ferry-149")
 FIRST = FERRY["damage_results"][0]
-HULL_CHECKS = "171.080:arrangement"
 
 
 def level(y, z, forward=40):
@@ -90,14 +89,17 @@ def test_an_opening_off_the_hull_never_passes():
 
 
 def test_damage_goes_a_fifth_of_the_hull_s_own_breadth():
-    assert [s.value for s in finding(checked(barge({"vessel.beam": 9})), "171.080:extent").working][-1] == approx(2)
+    report = checked(barge({"vessel.beam": 9}))
+    assert value(finding(report, "171.080:extent"), "d") == approx(2)
     # The wing is as wide as the damage is deep, so the space inboard stays dry.
-    assert "Wing" in {case.name for case in checked(barge({"vessel.beam": 9})).damage.cases}
+    assert [case.name for case in report.damage.cases if case.side == "starboard"] == ["Wing"]
 
 
 def test_a_half_breadth_cannot_pass_half_the_beam():
     document = ship(10, 20, 40, rooms={"B": [room("B", 10, 20, half_breadth=5 / FOOT)]})
-    assert "compartments.1.half_breadth" in [each.path for each in finding(checked(document), HULL_CHECKS).missing]
+    assert "compartments.1.half_breadth" in [
+        each.path for each in finding(checked(document), "171.080:arrangement").missing
+    ]
 
 
 def test_cabins_left_out_of_the_unstowed_volume_are_a_discrepancy():
@@ -157,6 +159,25 @@ def test_a_flooded_wing_must_heel():
 def test_a_floodable_length_cannot_pass_the_reserve_of_buoyancy(length, doubted):
     # Half of the barge is above water: 1.1 × 40 × 0.5 / 0.95 is 23.16.
     assert any(f.id == "171.080:results" for f in checked(with_curve(barge(), length)).findings) == doubted
+
+
+def test_a_heavier_condition_cannot_share_a_lighter_one_s_floodable_lengths():
+    document = with_curve(barge(), 19)
+    document["conditions"].append(document["conditions"][0] | {"name": "Light", "displacement": 550})
+    document["floodable_lengths"] += [row | {"condition": "Light"} for row in document["floodable_lengths"]]
+    assert "no shorter" in finding(checked(document), "171.080:results").reason
+
+
+@pytest.mark.parametrize(("lower", "outcome"), [(0, "pass"), (1, "incomplete")])
+def test_a_condition_with_only_a_gm_still_holds_its_results_to_a_kg(lower, outcome):
+    gm = judge(FERRY).conditions[0].gm
+    report = judge(changed(FERRY, {"conditions.0.kg": None, "conditions.0.gm": gm - lower}))
+    assert {f.outcome for f in report.findings if f.id == "171.070" and f.condition == FIRST["condition"]} == {outcome}
+
+
+def test_a_supply_vessel_cannot_float_deeper_than_its_depth():
+    deep = {f"damage_results.0.draft_{end}": 14 for end in ("aft", "forward")}
+    assert "deck under water" in finding(judge(changed(example("supply-vessel"), deep)), "174.207:results").reason
 
 
 @pytest.mark.parametrize(
