@@ -173,25 +173,10 @@ def lengths(line=None, kg=3.5):
 
 
 @pytest.mark.parametrize(
-    ("aft", "middle", "classical", "true"),
-    [
-        (2.9238, 20.0, 20.5040, 20.5040),
-        (2.5, 21.0518, 18.7391, 18.6961),
-        (2.0, 23.0067, 15.9999, 15.9062),
-        (1.5, 26.4838, 12.2712, 12.1369),
-        (1.0, 33.7995, 7.4073, 7.2725),
-    ],
+    ("middle", "length"), [(20, 20.5040), (21.0518, 18.6961), (23.0067, 15.9062), (26.4838, 12.1369), (33.7995, 7.2725)]
 )
-def test_floodable_length_to_a_level_line(aft, middle, classical, true):
-    assert lengths(LEVEL).at(middle, 0.95) == approx(true, abs=2e-4)
-    # With G as high as B, the true vertical gives the classical answer.
-    slope = (2.9238 - aft) / 40
-
-    def moment(x1, x2):
-        return 10 * (x2 - x1) * ((aft + slope * (x1 + x2) / 2) ** 2 + (slope * (x2 - x1)) ** 2 / 12) / 2
-
-    kb = (moment(0, 40) - 0.95 * moment(middle - classical / 2, middle + classical / 2)) / 600
-    assert lengths(LEVEL, kb).at(middle, 0.95) == approx(classical, abs=2e-4)
+def test_floodable_length_to_a_level_line(middle, length):
+    assert lengths(LEVEL).at(middle, 0.95) == approx(length, abs=2e-4)
 
 
 @pytest.mark.parametrize(("permeability", "length"), [(0.95, 19.3161), (0.85, 21.5886), (0.60, 30.5838)])

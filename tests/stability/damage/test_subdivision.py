@@ -32,6 +32,7 @@ def factor(document):
         ((300, 40e3, 30e3, 200e3, 200), {"CN": 96.6667, "B": 0.6172, "S": 70.9167}, 0.8107),
         ((300, 40e3, 30e3, 200e3, 100), {"CN": 63.3333}, 1),
         ((500, 150e3, 100e3, 1e6, 500, 200e3), {"CN": 81, "A": 0.7388, "B": 0.4065, "P1": 150e3, "Y2": 0.4286}, 0.5461),
+        ((500, 150e3, 100e3, 1e6, 500, 200e3), {"Y1": 0.35, "X": 0.944}, 0.5461),
         ((520, 300e3, 200e3, 800e3, 100), {"CN": 63.5947, "FS": 0.5812, "Y1": 0.875, "X": 0.826}, 0.5),
         ((199.9, 40e3, 30e3, 200e3, 900), {}, 1),
         ((200, 40e3, 30e3, 200e3, 900), {}, 94 / 115 + 0.18),
@@ -54,6 +55,32 @@ def test_the_factor_of_subdivision(inputs, steps, expected):
 def test_the_metric_table_is_rounded_apart():
     assert factor(in_units(liner(300, 40e3, 30e3, 200e3, 200), "metric")).attained == approx(0.8142, abs=1e-4)
     assert factor(liner(61, 40e3, 30e3, 200e3, 900) | {"units": "metric"}).attained == 1
+
+
+@pytest.mark.parametrize(
+    ("inputs", "expected"),
+    [
+        ((60.9, 4e3, 3e3, 20e3, 900), 1),
+        ((62, 4e3, 3e3, 20e3, 900), 29 / 36 + 0.18),
+        ((120, 1e3, 0, 20e3, 10), 1),
+        ((120.1, 1e3, 0, 20e3, 10), 58 / 71.1 + 0.18),
+        (
+            (130.9, 10e3, 10e3, 21e3, 1),
+            58 / 81.9 + 0.18 - (58 / 81.9 - 29 / 104.9) * (600 / 7 + 2787 / 130.9**2 - 23) / 100,
+        ),
+        ((131, 10e3, 10e3, 21e3, 1), 0.5),
+    ],
+)
+def test_the_bands_of_length_in_metres(inputs, expected):
+    assert factor(liner(*inputs) | {"units": "metric"}).attained == approx(expected)
+
+
+@pytest.mark.parametrize(
+    ("units", "lbp", "binds"), [("us", 329.9, False), ("us", 330, True), ("metric", 99.9, False), ("metric", 100, True)]
+)
+def test_the_length_from_which_a_second_bulkhead_is_needed(units, lbp, binds):
+    document = liner(lbp, 40e3, 30e3, 200e3, 200) | {"units": units}
+    assert any(f.id == "171.065(d)" for f in checked(document).findings) == binds
 
 
 def test_permeabilities_and_short_international_voyages():
@@ -116,7 +143,9 @@ def test_a_step_needs_both_its_compartments_within_nine_tenths(floodable, outcom
         ("us", 100, {"international": True, "passengers": 12}, "171.070(e)(1)", 13),
         ("us", 900, {}, "171.070(e)(1)", 37),
         ("us", 900, TYPE_I, "171.065(e)", 35),
+        ("us", 300, TYPE_I, "171.065(e)", 19),
         ("metric", 100, TYPE_I, "171.065(e)", 6.05),
+        ("metric", 300, TYPE_I, "171.065(e)", 10.7),
     ],
 )
 def test_least_spacing(units, lbp, facts, rule, least):

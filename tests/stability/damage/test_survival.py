@@ -150,13 +150,23 @@ def test_the_drafts_must_bear_out_the_clearance():
     assert found["171.070"].attained == approx(8.5 - 0.75 - 8.4)
 
 
+OCEANS = {"vessel.route": "oceans", "vessel.gross_tons": 150}
+
+
+@pytest.mark.parametrize("units", BOTH_SYSTEMS)
 @pytest.mark.parametrize(
-    ("means", "minutes", "outcomes"),
-    [("open-ducts", 15, ("pass", "pass")), ("automatic-valves", 15.1, ("fail", "fail"))],
+    ("means", "minutes", "facts", "outcomes"),
+    [
+        ("open-ducts", 15, {}, ("pass", "pass")),
+        ("automatic-valves", 15.1, {}, ("fail", "fail")),
+        ("automatic-valves", 15, OCEANS, ("pass", "pass")),
+        ("manual-valves", 15, OCEANS, ("refer", "pass")),
+        ("automatic-valves", 15, OCEANS | {"vessel.gross_tons": 149}, ("fail", "pass")),
+        ("automatic-valves", 15, OCEANS | {"vessel.route": "rivers"}, ("fail", "pass")),
+    ],
 )
-def test_equalization(means, minutes, outcomes):
+def test_equalization(units, means, minutes, facts, outcomes):
     fitted = {"damage.equalization": means, "damage.equalization_minutes": minutes, "damage.cross_flooding": "A duct."}
-    found = {
-        f.id: f.outcome for f in judge(changed(FERRY, fitted | {"compartments.2.cross_floods_to": "Void"})).findings
-    }
+    document = in_units(changed(FERRY, fitted | facts | {"compartments.2.cross_floods_to": "Void"}), units)
+    found = {f.id: f.outcome for f in judge(document).findings}
     assert tuple(found[f"171.080(h):{name}"] for name in ("means", "time", "heel")) == (*outcomes, "refer")

@@ -1,6 +1,8 @@
 """The examples with damage: their reports, limits, plots and commands."""
 
+import contextlib
 import json
+import os
 import subprocess
 import sys
 
@@ -93,6 +95,22 @@ def test_the_plots_draw_from_a_stored_report(ferry):
 def test_a_type_i_ship_runs_from_the_command_line():
     result = CliRunner().invoke(app, ["check", str(EXAMPLES / "coastal-ship" / "vessel.json"), "--brief"])
     assert result.exit_code == 0 and "10 cases, worst first" in result.stdout and "171.065(a)" in result.stdout
+
+
+def test_the_progress_bar_shows_on_a_terminal_and_stays_out_of_the_json(tmp_path):
+    terminal, errors = pytest.importorskip("pty").openpty()
+    command = [sys.executable, "-m", "stability", "check", EXAMPLES / "ferry-149" / "vessel.json", "--json"]
+    with (tmp_path / "report.json").open("w") as report:
+        child = subprocess.Popen(command, cwd=ROOT, stdout=report, stderr=errors, env=os.environ | {"TERM": "xterm"})
+    os.close(errors)
+    shown = b""
+    # Linux ends a terminal with an error, and not with an empty read.
+    with child, contextlib.suppress(OSError):
+        while chunk := os.read(terminal, 4096):
+            shown += chunk
+    os.close(terminal)
+    assert b"Checking" in shown and b"100%" in shown
+    assert (child.returncode, json.loads((tmp_path / "report.json").read_text())["verdict"]) == (0, "pass")
 
 
 def test_the_flooding_commands(tmp_path):
