@@ -12,8 +12,9 @@ from stability.findings import Side
 from stability.loading.afloat import Afloat, Unknown
 from stability.loading.sides import rounding
 from stability.subdivision.layout import Layout, Span
+from stability.subdivision.margin_line import LEAST_DROP
 from stability.subdivision.states import WORST_STAGE, DamageCase, Damaged, DamagedState, Lean, Stage
-from stability.units import LENGTH, WEIGHT, figure, water_density
+from stability.units import LENGTH, WEIGHT, Units, figure, water_density
 from stability.vessel.damage_results import DamageResult, Fate, FloodingMethod
 
 # A run serves its condition if it is lighter by no more than rounding, and not much heavier.
@@ -22,6 +23,9 @@ HEELS_AGREE = 1.0  # degrees, between the stated heel and the curve's
 WIDEST_STEP = 5.0  # degrees, over the part of a curve that decides the rules
 DECIDING_RANGE = 20.0
 WIDEST_GAP = 0.1  # of the length, between the points of a floodable-length curve
+NARROWEST_DECK = 0.9  # of the beam, amidships
+KM_AGREES = 0.005  # of itself, as read from a table
+DRAFTS_AGREE = 0.02  # of the depth
 AT_THE_END = 0.01  # of the length
 
 
@@ -33,10 +37,13 @@ class SubmittedResults:
             self._rows[row.condition, _spelling(row.case)].append(index)
         self._used: set[int] = set()
 
-    def of(self, afloat: Afloat, case: DamageCase) -> list[Damaged]:
+    def matching(self, afloat: Afloat, case: DamageCase) -> list[int]:
         """A case with no side of its own may be submitted for either side, or for both."""
         rows = self._rows.get((afloat.name, _spelling(case.name)), ())
-        matched = [index for index in rows if case.side in {None, self.vessel.damage_results[index].side}]
+        return [index for index in rows if case.side in {None, self.vessel.damage_results[index].side}]
+
+    def of(self, afloat: Afloat, case: DamageCase) -> list[Damaged]:
+        matched = self.matching(afloat, case)
         self._used.update(matched)
         return [_Row(self, index, afloat, case).damaged() for index in matched]
 
@@ -123,7 +130,7 @@ class _Row:
 
     def _scale(self) -> float | Unknown:
         """What puts the row's arms on the intact displacement; or why the row does not describe its condition."""
-        row, given, intact = self.row, self.afloat.given, self.afloat.displacement
+        row, intact = self.row, self.afloat.displacement
         if isinstance(intact, Unknown):
             return intact
         if row.method is None or row.displacement is None:
@@ -131,10 +138,13 @@ class _Row:
         if not LIGHTEST * intact <= row.displacement <= HEAVIEST * intact:
             run, own = (WEIGHT.show(weight, self.units) for weight in (row.displacement, intact))
             return Unknown(f"{self.path}.displacement", f"The result is for {run}, and the condition weighs {own}.")
-        if given.kg is not None and row.kg is None:
+        kg, slack = self._condition_kg()
+        if isinstance(kg, Unknown):
+            return kg
+        if row.kg is None:
             return Unknown(f"{self.path}.kg")
-        if given.kg is not None and row.kg is not None and row.kg < given.kg - rounding(self.units):
-            run, own = (LENGTH.show(kg, self.units) for kg in (row.kg, given.kg))
+        if row.kg < kg - slack:
+            run, own = (LENGTH.show(height, self.units) for height in (row.kg, kg))
             return Unknown(f"{self.path}.kg", f"The result is for a KG of {run}, and the condition's is {own}.")
         if row.method is FloodingMethod.LOST_BUOYANCY:
             return 1.0
@@ -143,6 +153,15 @@ class _Row:
         if row.floodwater > self._most_floodwater():
             return Unknown(f"{self.path}.floodwater", "The floodwater is more than the flooded spaces can hold.")
         return 1 + row.floodwater / row.displacement
+
+    def _condition_kg(self) -> tuple[float | Unknown, float]:
+        """As given, or else as its GM implies; and how much lower a run's may be."""
+        afloat, given = self.afloat, self.afloat.given
+        if given.kg is not None:
+            return given.kg, rounding(self.units)
+        if isinstance(afloat.km, Unknown) or isinstance(afloat.gm, Unknown) or not given.displacement:
+            return Unknown(f"{afloat.path}.kg"), 0.0
+        return afloat.km - afloat.gm - (given.free_surface_moment or 0.0) / given.displacement, KM_AGREES * afloat.km
 
     def _most_floodwater(self) -> float:
         def size(span: Span, limit: Span) -> float:
@@ -153,19 +172,27 @@ class _Row:
         return volume * water_density(self.layout.vessel.specific_gravity, self.units)
 
     def _clearance(self) -> float | Unknown:
-        """Where the margin line is known, the drafts and heel give a clearance too, and the lesser counts."""
+        """The drafts and heel must bear it out. Where the margin line is known they give one, and the lesser counts."""
         row = self.row
         if row.margin_line_clearance is None:
             return Unknown(f"{self.path}.margin_line_clearance")
-        if isinstance(self.margin_line, Unknown):
-            return row.margin_line_clearance
         if row.heel is None or row.draft_aft is None or row.draft_forward is None:
             empty = next(name for name in ("heel", "draft_aft", "draft_forward") if getattr(row, name) is None)
             return Unknown(f"{self.path}.{empty}")
-        x, y, z = self.margin_line.T
-        slope, heel = (row.draft_forward - row.draft_aft) / self.layout.lbp, math.tan(math.radians(abs(row.heel)))
-        above = float((z - row.draft_aft - slope * x - heel * y).min()) / math.hypot(1, slope, heel)
-        return min(row.margin_line_clearance, above)
+        layout, clearance = self.layout, row.margin_line_clearance
+        slope, heel = (row.draft_forward - row.draft_aft) / layout.lbp, math.tan(math.radians(abs(row.heel)))
+        if not isinstance(self.margin_line, Unknown):
+            x, y, z = self.margin_line.T
+            above = float((z - row.draft_aft - slope * x - heel * y).min()) / math.hypot(1, slope, heel)
+            clearance = min(clearance, above)
+        # Whatever line is drawn, it is no higher amidships than the depth, nor far inboard.
+        line = layout.depth - LENGTH.convert(LEAST_DROP, Units.US, self.units)
+        room = line - (row.draft_aft + row.draft_forward) / 2 - heel * NARROWEST_DECK * layout.beam / 2
+        if layout.shell is None and clearance >= 0 and (room < 0 or clearance > room + DRAFTS_AGREE * layout.depth):
+            left = LENGTH.show(room, self.units)
+            reason = f"The depth, drafts and heel leave the margin line no more than {left} above water amidships."
+            return Unknown(f"{self.path}.margin_line_clearance", reason)
+        return clearance
 
     def _leans(self, scale: float, *, faired: bool) -> tuple[Lean, ...] | Unknown:
         table, heel = self.row.righting_arms, self.row.heel
