@@ -8,10 +8,9 @@ from django.http import Http404
 
 from stability.schema import ask_of
 from stability.tables import TABLES, TableKind
-from stability.units import Units, figure
+from stability.units import Units, aligned, figure
 
 MOST_ROWS = 200
-MOST_DECIMALS = 4
 
 
 @dataclass(frozen=True)
@@ -37,14 +36,8 @@ def columns_of(kind: TableKind, table: Mapping[str, Any], units: Units) -> dict[
 
 def excerpt(kind: TableKind, table: Mapping[str, Any], units: Units) -> Excerpt:
     columns = columns_of(kind, table, units)
-    rows = zip(*(_aligned(values[:MOST_ROWS]) for values in columns.values()), strict=True)
+    rows = zip(*(aligned(values[:MOST_ROWS]) for values in columns.values()), strict=True)
     return Excerpt(list(columns), [list(row) for row in rows], max(map(len, columns.values())))
-
-
-def _aligned(values: list[float]) -> list[str]:
-    """With as many decimals each as the column needs, so that its points line up."""
-    decimals = min(MOST_DECIMALS, max(len(figure(value, 7).partition(".")[2]) for value in values))
-    return [f"{value:.{decimals}f}" for value in values]
 
 
 def table_svg(kind: str, table: Mapping[str, Any] | None, units: str) -> bytes:

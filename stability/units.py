@@ -1,6 +1,7 @@
 """The two unit systems, the kinds of quantity measured in them, and how a number is shown."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import StrEnum
 from typing import Generic, TypeVar
@@ -10,6 +11,7 @@ T = TypeVar("T")
 METRES_PER_FOOT = 0.3048
 KILOGRAMS_PER_POUND = 0.45359237
 POUNDS_PER_LONG_TON = 2240
+SEA_WATER = 1.025  # specific gravity
 TONNES_PER_LONG_TON = POUNDS_PER_LONG_TON * KILOGRAMS_PER_POUND / 1000
 
 
@@ -85,6 +87,12 @@ def figure(value: float, digits: int = 5) -> str:
         return "0"
     text = f"{value:.{max(0, digits - 1 - math.floor(math.log10(abs(value))))}f}"
     return text.rstrip("0").rstrip(".") if "." in text else text
+
+
+def aligned(values: Sequence[float]) -> list[str]:
+    """A column with as many decimals as it needs, up to four, so that its points line up."""
+    decimals = min(4, max(len(figure(value, 7).partition(".")[2]) for value in values))
+    return [f"{value:.{decimals}f}" for value in values]
 
 
 def measure(value: float, unit: str, digits: int = 5) -> str:

@@ -7,15 +7,15 @@ from collections.abc import Callable, Sequence
 from functools import wraps
 from typing import Any
 
-from django.http import FileResponse, HttpRequest, HttpResponse, HttpResponseBase
+from django.http import FileResponse, Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, render
 from django.utils.text import slugify
 from django.views.decorators.http import require_http_methods
 
 from reviews import files
 from reviews.hulls import hull_among
-from reviews.models import Submission, User
-from reviews.permissions import submissions_for
+from reviews.models import CheckRun, Draft, Status, Submission, User
+from reviews.permissions import belongs_to, runs_for, submissions_for
 from reviews.workflow import Refused
 
 View = Callable[..., HttpResponseBase]
@@ -41,6 +41,17 @@ def with_submission(view: View) -> View:
             return refused(request, reason, submission)
 
     return wrapped
+
+
+def own_draft(request: Request, submission: Submission) -> Draft:
+    """A draft is its organization's alone, even when reviewers can see the submission."""
+    if not belongs_to(request.user, submission):
+        raise Http404
+    return submission.draft
+
+
+def finished_run(request: Request, pk: int) -> CheckRun:
+    return get_object_or_404(runs_for(request.user), pk=pk, status=Status.DONE)
 
 
 def refused(request: Request, reason: Refused, submission: Submission | None) -> HttpResponse:

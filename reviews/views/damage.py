@@ -2,20 +2,18 @@
 
 from django.core.paginator import Paginator
 from django.http import Http404, HttpResponse
-from django.shortcuts import get_object_or_404, render
+from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from reviews.damage import Cell, DamageOutline, damage_of
-from reviews.models import Status
-from reviews.permissions import runs_for
 from reviews.results import Outline
-from reviews.views.common import Request, svg
+from reviews.views.common import Request, finished_run, svg
 
 CASES_TO_A_PAGE = 50
 
 
 def _outline(request: Request, pk: int) -> DamageOutline:
-    run = get_object_or_404(runs_for(request.user), pk=pk, status=Status.DONE)
+    run = finished_run(request, pk)
     if (damage := damage_of(Outline(run))) is None:
         raise Http404("This run has no damage cases.")
     return damage

@@ -15,11 +15,10 @@ from reviews.forms.intake import DocumentForm
 from reviews.hulls import hull_among
 from reviews.links import problem_links
 from reviews.models import Submission
-from reviews.permissions import belongs_to
 from reviews.services import drafts
 from reviews.steps import BY_SLUG, step_url
 from reviews.targets import find_target, targets_in
-from reviews.views.common import Request, page, svg, vessel_file, with_submission
+from reviews.views.common import Request, own_draft, page, svg, vessel_file, with_submission
 from reviews.views.editor import Editor, editable, frame
 from reviews.views.flooding import required_cases
 from reviews.workflow import Refused
@@ -127,17 +126,14 @@ def run_checks(request: Request, submission: Submission) -> HttpResponse:
 @require_safe
 @with_submission
 def draft_file(request: Request, submission: Submission) -> HttpResponseBase:
-    if not belongs_to(request.user, submission):
-        raise Http404
-    return vessel_file(build(submission.draft.data).document, submission.draft.files)
+    draft = own_draft(request, submission)
+    return vessel_file(build(draft.data).document, draft.files)
 
 
 @require_safe
 @with_submission
 def dock_plan(request: Request, submission: Submission) -> HttpResponse:
-    if not belongs_to(request.user, submission):
-        raise Http404
-    asking = Asking(submission.draft.data)
+    asking = Asking(own_draft(request, submission).data)
     context = {"submission": submission, "asking": asking, "plan": asking.questions.plan, "today": timezone.localdate()}
     return render(request, "reviews/dock_plan.html", context)
 
@@ -147,8 +143,6 @@ def dock_plan(request: Request, submission: Submission) -> HttpResponse:
 def arrangement_plot(request: Request, submission: Submission) -> HttpResponse:
     from stability.plots.profile import plot_arrangement
 
-    if not belongs_to(request.user, submission) or not (
-        drawn := plot_arrangement(build(submission.draft.data).document)
-    ):
+    if not (drawn := plot_arrangement(build(own_draft(request, submission).data).document)):
         raise Http404
     return svg(drawn)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from django.contrib import messages
-from django.http import Http404, HttpResponse
+from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.http import url_has_allowed_host_and_scheme
 
@@ -15,20 +15,17 @@ from reviews.asking import Asking
 from reviews.drafting import Document
 from reviews.forms.draft import StepForm
 from reviews.models import Submission
-from reviews.permissions import belongs_to
 from reviews.services import drafts
 from reviews.steps import Step, step_of, step_url
-from reviews.views.common import Request
+from reviews.views.common import Request, own_draft
 from stability.units import Units
 from stability.vessel.conversion import convert_document
 
 
 def editable(request: Request, submission: Submission) -> Document:
-    """A draft is its organization's alone, even when reviewers can see the submission."""
-    if not belongs_to(request.user, submission):
-        raise Http404
+    draft = own_draft(request, submission)
     drafts.require_editable(request.user, submission)
-    return dict(submission.draft.data)
+    return dict(draft.data)
 
 
 def frame(submission: Submission, current: Step, asking: Asking) -> dict[str, Any]:

@@ -4,19 +4,18 @@ from typing import Any
 
 from django.contrib import messages
 from django.http import Http404, HttpResponse, HttpResponseBase
-from django.shortcuts import get_object_or_404, redirect, render
+from django.shortcuts import redirect, render
 from django.views.decorators.http import require_safe
 
 from reviews import files, hulls
 from reviews.asking import Asking
 from reviews.drafting import Document
 from reviews.forms.hull import HullChoicesForm, HullFileForm
-from reviews.models import CheckRun, Status, Submission, Upload
-from reviews.permissions import runs_for
+from reviews.models import CheckRun, Submission, Upload
 from reviews.results import Outline
 from reviews.services import drafts, uploads
 from reviews.steps import BY_SLUG, step_url
-from reviews.views.common import Request, download, file_name, page, svg, with_submission
+from reviews.views.common import Request, download, file_name, finished_run, page, svg, with_submission
 from reviews.views.editor import editable, frame
 from stability.units import Units
 
@@ -76,7 +75,7 @@ def reading_plot(upload: Upload, view: str) -> bytes:
 
 
 def _recomputed(request: Request, pk: int) -> CheckRun:
-    run = get_object_or_404(runs_for(request.user), pk=pk, status=Status.DONE)
+    run = finished_run(request, pk)
     if not run.summary.get("hull"):
         raise Http404("This run used no hull.")
     return run

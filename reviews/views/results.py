@@ -9,13 +9,13 @@ from reviews import files
 from reviews.damage import damage_of
 from reviews.inputs import sections_of
 from reviews.links import link_to
-from reviews.models import CheckRun, Job, Printing, Status
+from reviews.models import Job, Printing
 from reviews.permissions import revisions_for, runs_for, submissions_for, uploads_for
 from reviews.results import Finding, Outline
 from reviews.services import reports
 from reviews.tables import excerpt, table_svg
 from reviews.targets import find_target, targets_in
-from reviews.views.common import Request, download, file_name, svg, vessel_file
+from reviews.views.common import Request, download, file_name, finished_run, svg, vessel_file
 from reviews.views.submission import can_edit
 from stability.units import Units
 
@@ -56,12 +56,8 @@ def attachment(request: Request, pk: int, sha256: str) -> HttpResponseBase:
     raise Http404
 
 
-def _finished(request: Request, pk: int) -> CheckRun:
-    return get_object_or_404(runs_for(request.user), pk=pk, status=Status.DONE)
-
-
 def _finding(request: Request, pk: int, position: int) -> tuple[Outline, Finding]:
-    outline = Outline(_finished(request, pk))
+    outline = Outline(finished_run(request, pk))
     if position >= len(outline.findings):
         raise Http404
     return outline, outline.findings[position]
@@ -69,7 +65,7 @@ def _finding(request: Request, pk: int, position: int) -> tuple[Outline, Finding
 
 @require_safe
 def run(request: Request, pk: int) -> HttpResponse:
-    found = _finished(request, pk)
+    found = finished_run(request, pk)
     outline = Outline(found)
     context = {
         "run": found,
@@ -110,7 +106,7 @@ def finding_plot(request: Request, pk: int, position: int) -> HttpResponse:
 
 @require_safe
 def row_plot(request: Request, pk: int, position: int) -> HttpResponse:
-    for row in Outline(_finished(request, pk)).rows:
+    for row in Outline(finished_run(request, pk)).rows:
         if row.number == position and row.has_curve:
             return svg(row.plot([]))
     raise Http404
@@ -118,7 +114,7 @@ def row_plot(request: Request, pk: int, position: int) -> HttpResponse:
 
 @require_http_methods(["GET", "HEAD", "POST"])
 def report_link(request: Request, pk: int) -> HttpResponse:
-    found = _finished(request, pk)
+    found = finished_run(request, pk)
     if request.method == "POST":
         reports.request(found)
     if "HX-Request" not in request.headers:
@@ -128,7 +124,7 @@ def report_link(request: Request, pk: int) -> HttpResponse:
 
 @require_safe
 def report(request: Request, pk: int) -> HttpResponseBase:
-    found = _finished(request, pk)
+    found = finished_run(request, pk)
     printing = reports.current(found)
     if printing is None or not printing.done:
         raise Http404("The report has not been printed.")

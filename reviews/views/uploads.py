@@ -13,13 +13,13 @@ from reviews.asking import Asking
 from reviews.forms.fields import as_text
 from reviews.forms.intake import OptionsForm, TableForm, VesselFileForm
 from reviews.models import Submission, Upload
-from reviews.permissions import belongs_to, uploads_for
+from reviews.permissions import uploads_for
 from reviews.services import drafts, uploads
 from reviews.steps import STEPS, step_of, step_url
 from reviews.tables import excerpt, table_svg
 from reviews.targets import Target, find_target
 from reviews.views import flooding, hull
-from reviews.views.common import Request, download, page, refused, svg, with_submission
+from reviews.views.common import Request, download, own_draft, page, refused, svg, with_submission
 from reviews.views.editor import editable, frame
 from reviews.workflow import Refused
 from stability.schema import ask_of
@@ -142,16 +142,15 @@ def upload_plot(request: Request, pk: int) -> HttpResponse:
 @require_safe
 @with_submission
 def draft_plot(request: Request, submission: Submission, name: str) -> HttpResponse:
-    if not belongs_to(request.user, submission):
-        raise Http404
-    target = find_target(submission.draft.data, name)
-    return svg(table_svg(target.kind, target.table, submission.draft.data["units"]))
+    data = own_draft(request, submission).data
+    target = find_target(data, name)
+    return svg(table_svg(target.kind, target.table, data["units"]))
 
 
 @require_safe
 @with_submission
 def draft_attachment(request: Request, submission: Submission, sha256: str) -> HttpResponseBase:
-    for file in submission.draft.files if belongs_to(request.user, submission) else ():
+    for file in own_draft(request, submission).files:
         if file["sha256"] == sha256:
             return download(files.read(sha256), file["name"])
     raise Http404

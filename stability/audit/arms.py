@@ -10,7 +10,6 @@ from stability.curves import Array
 from stability.tables import RightingArms
 from stability.units import ANGLE, LENGTH, WEIGHT
 from stability.vessel.conditions import Condition
-from stability.vessel.particulars import Propulsion
 
 COARSEST_ARM = 0.01
 UPRIGHT_TOLERANCE, LEAST_UPRIGHT_TOLERANCE = 0.05, 0.005  # a share of TCG, and m
@@ -64,7 +63,7 @@ def points_in_line(case: Case) -> Breaches:
 def arms_within_beam(case: Case) -> Breaches:
     """Without a ballast keel G is above B, so the arm is less than B's shift, and that less than half the beam."""
     table, particulars = case.given.righting_arms, case.submission.particulars
-    if table is None or not particulars.beam or particulars.propulsion in {Propulsion.SAIL, Propulsion.AUXILIARY}:
+    if table is None or not particulars.beam or particulars.has_sails:
         return
     greatest = float(np.max(np.sign(table.angle) * np.array(table.gz)))
     if greatest > particulars.beam / 2:

@@ -31,7 +31,7 @@ def deck_at_marks(submission: Submission) -> Breaches:
 
 def zero_of_marks(submission: Submission) -> Breaches:
     zero, ship = submission.vessel.details.marks.zero_below_baseline, submission.particulars
-    if zero and ship.depth and zero > (keel := DEEPEST_KEEL[ship.propulsion in {"sail", "auxiliary"}] * ship.depth):
+    if zero and ship.depth and zero > (keel := DEEPEST_KEEL[ship.has_sails] * ship.depth):
         reason = (
             "The draft marks are said to start {submitted} below the baseline, but no keel on this hull would reach "
             "past "

@@ -11,7 +11,7 @@ from rich.table import Table
 
 import stability
 from stability.errors import InputError
-from stability.units import ANGLE, AREA, LENGTH, VOLUME, WEIGHT, Quantity, Units
+from stability.units import ANGLE, AREA, LENGTH, SEA_WATER, VOLUME, WEIGHT, Quantity, Units
 
 _HEADINGS: dict[str, tuple[str, Quantity, int]] = {  # with the decimals shown
     "draft": ("Draft", LENGTH, 3),
@@ -57,7 +57,7 @@ def hydrostatics(
     drafts: Annotated[str, typer.Option(help="Above the baseline, amidships.", metavar="2,4.5")],
     trim: Annotated[float, typer.Option(help="Forward draft less aft draft. It needs --lbp.")] = 0.0,
     lbp: Annotated[float | None, typer.Option(help="Length between perpendiculars.")] = None,
-    specific_gravity: Water = 1.025,
+    specific_gravity: Water = SEA_WATER,
     as_json: AsJson = False,
     hull_unit: HullUnit = None,
     forward: Forward = None,
@@ -97,7 +97,7 @@ def gz(
     angles: Annotated[str, typer.Option(help="Degrees to starboard, from -180 to 180.", metavar="0,10,20")],
     tcg: Annotated[float, typer.Option(help="To port of the centreline.")] = 0.0,
     fixed_trim: Annotated[bool, typer.Option("--fixed-trim", help="Hold the trim that it takes upright.")] = False,
-    specific_gravity: Water = 1.025,
+    specific_gravity: Water = SEA_WATER,
     as_json: AsJson = False,
     hull_unit: HullUnit = None,
     forward: Forward = None,

@@ -15,10 +15,9 @@ from stability.intake.choices import ASKS
 from stability.intake.remarks import quantity_of
 from stability.schema import ask_of
 from stability.tables import TABLES, TableKind
-from stability.units import LENGTH, Units, figure
+from stability.units import LENGTH, Units, aligned, figure
 
 _PANEL = "Choices, for a file that is not understood alone"
-_DIGITS = 7
 
 
 def _choice(key: str) -> Any:
@@ -118,16 +117,10 @@ def _show(reading: Reading, kind: TableKind, units: Units) -> None:
     printed = Table(box=None, header_style="bold")
     for title in columns:
         printed.add_column(title, justify="right", no_wrap=True)
-    for row in zip(*map(_aligned, columns.values()), strict=True):
+    for row in zip(*map(aligned, columns.values()), strict=True):
         printed.add_row(*row)
     # A narrow terminal must wrap the lines, since Rich would otherwise cut digits off.
     Console(width=30 * len(columns), highlight=False).print(printed)
     lines = [f"{name}: {quantity_of(name).show(value, units)}" for name, value in reading.facts.items()]
     if lines := lines + reading.notes:
         Console().print(Text("\n" + "\n".join(lines)), soft_wrap=True)
-
-
-def _aligned(values: list[float]) -> list[str]:
-    """The column with as many decimals as it needs, up to four."""
-    decimals = min(4, max(len(figure(value, _DIGITS).partition(".")[2]) for value in values))
-    return [f"{value:.{decimals}f}" for value in values]

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -18,6 +19,11 @@ class Solid:
 
     vertices: Points
     faces: NDArray[np.int64]
+
+    @cached_property
+    def bounds(self) -> Points:
+        """The least x, y and z, and the greatest."""
+        return np.array([self.vertices.min(axis=0), self.vertices.max(axis=0)])
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,4 +46,4 @@ class Size(NamedTuple):
 
 def size_of(solid: Solid) -> Size:
     """Its overall extents, appendages and all: for catching a wrong unit or axis, not for the rules."""
-    return Size(*np.ptp(solid.vertices, axis=0).tolist())
+    return Size(*np.ptp(solid.bounds, axis=0).tolist())

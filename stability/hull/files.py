@@ -9,12 +9,12 @@ from pydantic import ValidationError
 from stability.errors import InputError, Problem
 from stability.geometry import MAX_HULL_BYTES, HullChoices, read_geometry
 from stability.hull import arguments
-from stability.hull.model import SEAWATER, Hull
-from stability.units import Units
+from stability.hull.model import Hull
+from stability.units import SEA_WATER, Units
 
 
 def read_hull(
-    path: str | os.PathLike[str], *, units: Units | str, specific_gravity: float = SEAWATER, **choices: Any
+    path: str | os.PathLike[str], *, units: Units | str, specific_gravity: float = SEA_WATER, **choices: Any
 ) -> Hull:
     """Read a mesh, a GHS geometry file or a table of offsets, into a vessel's `units`: "us" or "metric".
 

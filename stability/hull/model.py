@@ -16,9 +16,7 @@ from stability.hull.errors import NoEquilibriumError, SinksError
 from stability.hull.loaded import LoadedHull
 from stability.hull.results import CrossCurves, Hydrostatics, RightingArms
 from stability.hull.tree import MomentTree
-from stability.units import LENGTH, WEIGHT, Units, water_density
-
-SEAWATER = 1.025
+from stability.units import LENGTH, SEA_WATER, WEIGHT, Units, water_density
 
 _NEGLIGIBLE = 1e-9  # of the hull's volume: less than this is lost in rounding
 _FURTHEST_G = 10  # times the hull's size: further off, a centre is surely in the wrong unit
@@ -27,7 +25,7 @@ _FURTHEST_G = 10  # times the hull's size: further off, a centre is surely in th
 class Hull:
     """Lengths and weights are in `units`. x runs forward from the aft perpendicular, y to port and z up."""
 
-    def __init__(self, geometry: Geometry, units: Units | str, specific_gravity: float = SEAWATER) -> None:
+    def __init__(self, geometry: Geometry, units: Units | str, specific_gravity: float = SEA_WATER) -> None:
         self.geometry = geometry
         self.units = arguments.units(units)
         self.density = water_density(arguments.positive("specific_gravity", specific_gravity), self.units)

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 from stability.findings import Side
@@ -52,7 +53,7 @@ class BothWays:
         """Whether the designer gave one, or cross curves to make one from."""
         return self.submitted.curves != {None: Unknown(f"{self.submitted.path}.righting_arms")}
 
-    @property
+    @cached_property
     def judged(self) -> list[Afloat]:
         """With no curve to run the rules on, the designer's other figures count wherever they are worse than ours."""
         if not self.has_curve:

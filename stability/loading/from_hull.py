@@ -48,9 +48,15 @@ class OnHull:
             self.lost = reason if isinstance(error, NoEquilibriumError) else ""
             return Unknown(f"{self.path}.{problem.place or 'displacement'}", reason)
 
-    def arms(self, loaded: LoadedHull) -> tuple[Array, Array] | Unknown:
+    @cached_property
+    def free_trim_arms(self) -> tuple[Array, Array] | Unknown:
+        return self.arms(self.loaded)
+
+    def arms(self, loaded: LoadedHull | Unknown) -> tuple[Array, Array] | Unknown:
         """At each degree to both sides, and at each peak, since some rules turn on just where that is."""
-        for reach in REACHES[self.vessel.vessel.propulsion in {"sail", "auxiliary"}]:
+        if isinstance(loaded, Unknown):
+            return loaded
+        for reach in REACHES[self.vessel.vessel.has_sails]:
             angle = np.arange(-reach, reach + 1.0)
             try:
                 gz = loaded.righting_arms(angle).gz
@@ -66,8 +72,7 @@ class OnHull:
 
     def afloat(self) -> Afloat:
         """What the geometry does not supply is left unknown."""
-        given, loaded = self.given, self.loaded
-        arms = loaded if isinstance(loaded, Unknown) else self.arms(loaded)
+        given, loaded, arms = self.given, self.loaded, self.free_trim_arms
         hulls = [] if isinstance(loaded, Unknown) else self._hulls(loaded)
         if hulls and (len(hulls) == 1) != (self.vessel.vessel.hull_form is HullForm.MONOHULL):
             count = "one hull" if len(hulls) == 1 else f"{len(hulls)} hulls"

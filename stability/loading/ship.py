@@ -33,6 +33,7 @@ class Ship:
         self.vessel = vessel
         self.geometry = vessel.hull.geometry(vessel.units)
         self.hull = Hull(self.geometry, vessel.units, vessel.specific_gravity)
+        self.bounds = self.geometry.buoyant.bounds
         self.rim = None if vessel.hull.weathertight_deck else self.geometry.closed_rim
 
     @property
@@ -80,11 +81,6 @@ class Ship:
             if not (near and bottom <= each.z <= top + 1.5 * (port - starboard)):
                 return Unknown("openings", f"The opening “{each.name}” lies off the hull. {UNITS_HINT}")
         return None
-
-    @cached_property
-    def bounds(self) -> Points:
-        vertices = self.geometry.buoyant.vertices
-        return np.array([vertices.min(axis=0), vertices.max(axis=0)])
 
     @cached_property
     def deck_edges(self) -> Points | Unknown | None:

@@ -31,7 +31,7 @@ def recheck(vessel: Vessel, submitted: list[Afloat]) -> Recheck | list[Unknown]:
         return ship
     floated = [OnHull(ship, index) for index in range(len(submitted))]
     pairs = [
-        BothWays(theirs, ours.afloat(), ship.lists_openings, vessel.vessel.propulsion in {"sail", "auxiliary"})
+        BothWays(theirs, ours.afloat(), ship.lists_openings, vessel.vessel.has_sails)
         for theirs, ours in zip(submitted, floated, strict=True)
     ]
     found = list(differences.of_the_vessel(ship))

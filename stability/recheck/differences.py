@@ -107,7 +107,7 @@ def of_a_condition(pair: BothWays, on_hull: OnHull) -> Iterator[Discrepancy]:
 
 def _downflooding(pair: BothWays, on_hull: OnHull) -> Iterator[Discrepancy]:
     stated, angles = pair.submitted.toward(None).downflooding, pair.recomputed.toward(None)
-    sails = on_hull.vessel.vessel.propulsion in {"sail", "auxiliary"}
+    sails = on_hull.vessel.vessel.has_sails
     found = angles.under_sail if sails and angles.under_sail else angles.downflooding
     if isinstance(stated, Unknown) or isinstance(found, Unknown):
         return
@@ -129,9 +129,11 @@ def _downflooding(pair: BothWays, on_hull: OnHull) -> Iterator[Discrepancy]:
 
 def _curves(pair: BothWays, on_hull: OnHull) -> Iterator[Discrepancy]:
     """Like against like: at fixed trim, if that is how the designer worked."""
-    loaded = on_hull.load(fixed_trim=on_hull.given.trim_method is TrimMethod.FIXED)
-    arms = loaded if isinstance(loaded, Unknown) or not pair.has_curve else on_hull.arms(loaded)
-    if not isinstance(arms, tuple):
+    if not pair.has_curve:
+        return
+    fixed = on_hull.given.trim_method is TrimMethod.FIXED
+    arms = on_hull.arms(on_hull.load(fixed_trim=True)) if fixed else on_hull.free_trim_arms
+    if isinstance(arms, Unknown):
         return
     ours = sides_of(*arms, on_hull.vessel.units)
     toward_list = min(ours.values(), key=lambda curve: curve.gz[0])

@@ -27,11 +27,11 @@ MOST_POINTS = 200
 MOST_NAMED = 10
 
 
-def lines_of(geometry: Geometry) -> Lines:
+def lines_of(geometry: Geometry, side: sections.Outline) -> Lines:
     solid, size = geometry.buoyant, size_of(geometry.buoyant)
     # The end stations stand just inside the hull, where there is something to draw.
-    stations = solid.vertices[:, 0].min() + size.length * np.linspace(0.001, 0.985, STATIONS)
-    stations[STATIONS // 2] = solid.vertices[:, 0].min() + size.length / 2
+    stations = solid.bounds[0, 0] + size.length * np.linspace(0.001, 0.985, STATIONS)
+    stations[STATIONS // 2] = solid.bounds[0, 0] + size.length / 2
 
     def drawn(outline: sections.Outline) -> list[Any]:
         rings = (shapely.simplify(shapely.linestrings(loop), FINEST * size.breadth) for loop in outline)
@@ -41,7 +41,7 @@ def lines_of(geometry: Geometry) -> Lines:
         size=tuple(size),
         stations=tuple(stations.tolist()),
         sections=[drawn(section) for section in sections.sections(solid, stations)],
-        side=drawn(sections.side_outline(solid)),
+        side=drawn(side),
         plan=drawn(sections.plan_outline(solid)),
     )
 
@@ -52,7 +52,7 @@ def preview(vessel: Vessel) -> dict[str, Any]:
     geometry = vessel.hull.geometry(vessel.units)
     faults = misfits(vessel, geometry.buoyant)
     return {
-        "lines": lines_of(geometry).model_dump(mode="json"),
+        "lines": lines_of(geometry, sections.side_outline(geometry.buoyant)).model_dump(mode="json"),
         "triangles": len(geometry.buoyant.faces),
         "notes": geometry.notes,
         "parts": geometry.parts,
@@ -78,7 +78,7 @@ def summarize(ship: Ship, conditions: list[BothWays]) -> HullSummary:
         triangles=len(ship.geometry.buoyant.faces),
         notes=tuple(notes),
         trusted=tuple(dict.fromkeys(words for each in conditions for words in each.trusted)),
-        lines=lines_of(ship.geometry),
+        lines=lines_of(ship.geometry, ship.side),
         deck_edge=[] if ship.deck_edge is None else _along_one_side(ship.deck_edge),
         openings=tuple(marks),
         profile=vessel.profile or (),
@@ -96,7 +96,7 @@ def _along_one_side(edge: Points) -> list[Any]:
 
 def _tables(ship: Ship, drafts: list[float]) -> tuple[dict[str, Any] | None, dict[str, Any] | None]:
     """At round drafts, from well below the lightest condition to well above the deepest."""
-    bottom, top = np.percentile(ship.geometry.buoyant.vertices[:, 2], [0, 100])
+    bottom, top = ship.bounds[:, 2]
     low, high = bottom + 0.6 * (min(drafts) - bottom), min(bottom + 1.3 * (max(drafts) - bottom), top)
     rough = (high - low) / 30
     power = 10 ** np.floor(np.log10(rough))
@@ -113,7 +113,7 @@ def heeling(on_hull: OnHull) -> tuple[Attitude, ...]:
     loaded, attitudes = on_hull.loaded, []
     if isinstance(loaded, Unknown):
         return ()
-    middle = float(np.mean(np.percentile(on_hull.ship.geometry.buoyant.vertices[:, 0], [0, 100])))
+    middle = float(on_hull.ship.bounds[:, 0].mean())
     openings = on_hull.ship.flood_points()
     for heel in HEELS.tolist():
         with suppress(InputError):

@@ -29,7 +29,7 @@ class Scope:
         self.passenger = known(ship.carries_passengers, "carries passengers", "is not a passenger vessel")
         self.powered = known(ship.propulsion is Propulsion.POWER, "is power-driven", "is not power-driven")
         self.sail_only = known(ship.propulsion is Propulsion.SAIL, "is under sail alone", "")
-        self.sails = known(ship.propulsion in {Propulsion.SAIL, Propulsion.AUXILIARY}, "has sails", "has no sails")
+        self.sails = known(ship.has_sails, "has sails", "has no sails")
         self.monohull = known(ship.hull_form is HullForm.MONOHULL, "is a monohull", f"is a {ship.hull_form}")
         self.pontoon = known(ship.hull_form is HullForm.PONTOON, "is a pontoon vessel", "is not a pontoon vessel")
         self.supply = known(ship.service is Service.OSV, "is an offshore supply vessel", "is not a supply vessel")

@@ -10,7 +10,7 @@ from pydantic import Field, ValidationInfo, field_validator, model_validator
 
 from stability.schema import Ask, Day, Model, Name, Number, on_demand
 from stability.tables import AngleTable, CrossCurves, Hydrostatics
-from stability.units import LENGTH, NUMBER, Units
+from stability.units import LENGTH, NUMBER, SEA_WATER, Units
 from stability.vessel.arrangement import (
     MAX_COMPARTMENTS,
     MAX_MAIN_BULKHEADS,
@@ -28,13 +28,12 @@ from stability.vessel.details import Details
 from stability.vessel.drainage import Drainage
 from stability.vessel.lightship import Lightship
 from stability.vessel.outfit import Outfit
-from stability.vessel.particulars import DeckType, Particulars
+from stability.vessel.particulars import WITH_SAILS, DeckType, Particulars
 from stability.vessel.proof_test import ProofTest
 from stability.vessel.subdivision import SimplifiedSubdivision
 
 FORMAT = 1
 MAX_CONDITIONS = 200
-SEA_WATER = 1.025
 # What tells one row of a list from another.
 ROW_KEYS = {
     "tank_loads": ("tank", "condition"),
@@ -58,7 +57,7 @@ def _has_hull(vessel: Mapping[str, Any]) -> bool:
 
 
 def _has_hull_and_sails(vessel: Mapping[str, Any]) -> bool:
-    return _has_hull(vessel) and vessel["vessel"].get("propulsion") in {"sail", "auxiliary"}
+    return _has_hull(vessel) and vessel["vessel"].get("propulsion") in WITH_SAILS
 
 
 class Vessel(Model):

@@ -61,6 +61,7 @@ class Route(StrEnum):
     RIVERS = "rivers"
 
 
+WITH_SAILS = {Propulsion.SAIL, Propulsion.AUXILIARY}
 SERVICES = {
     "passenger": "Passenger vessel",
     "osv": "Offshore supply vessel",
@@ -197,6 +198,10 @@ class Particulars(Model):
     sail_height: Annotated[
         Positive | None, Ask("Height of sails", "Their center of effort above the deck.", LENGTH, on_demand)
     ] = None
+
+    @property
+    def has_sails(self) -> bool:
+        return self.propulsion in WITH_SAILS
 
     @property
     def carries_passengers(self) -> bool:
