@@ -127,7 +127,9 @@ class OnHull:
 
     def _angles(self, loaded: LoadedHull, side: Side) -> Angles:
         flooding, opening = self._flooding(loaded, self.ship.flood_points(), side)
-        under_sail, _ = self._flooding(loaded, self.ship.flood_points(under_sail=True), side)
+        under_sail = None
+        if self.vessel.vessel.has_sails:
+            under_sail, _ = self._flooding(loaded, self.ship.flood_points(under_sail=True), side)
         return Angles(flooding, *self._deck_angles(loaded, side), under_sail=under_sail, opening=opening)
 
     def _deck_angles(self, loaded: LoadedHull, side: Side) -> tuple[float | Unknown, float | Unknown]:

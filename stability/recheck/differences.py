@@ -107,8 +107,7 @@ def of_a_condition(pair: BothWays, on_hull: OnHull) -> Iterator[Discrepancy]:
 
 def _downflooding(pair: BothWays, on_hull: OnHull) -> Iterator[Discrepancy]:
     stated, angles = pair.submitted.toward(None).downflooding, pair.recomputed.toward(None)
-    sails = on_hull.vessel.vessel.has_sails
-    found = angles.under_sail if sails and angles.under_sail else angles.downflooding
+    found = angles.under_sail or angles.downflooding
     if isinstance(stated, Unknown) or isinstance(found, Unknown):
         return
     theirs, ours = (BEAM_ENDS if angle == "none" else min(float(angle), BEAM_ENDS) for angle in (stated, found))

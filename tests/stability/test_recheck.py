@@ -237,6 +237,12 @@ def test_a_load_that_the_hull_cannot_carry_fails(changes):
     assert (finding(report, "170.090:afloat").outcome, report.verdict) == ("fail", "fail")
 
 
+def test_a_watertight_opening_under_water_does_not_sink_a_powered_vessel():
+    report = judge({"openings": [VENT, {**VENT, "name": "Sea chest", "z": 1, "closure": "watertight"}]})
+    assert "170.090:afloat" not in {f.id for f in report.findings}
+    assert ours(report).downflooding_angle == pytest.approx(atan(0.35), abs=1e-3)
+
+
 def test_the_tables_given_out_are_the_boxs():
     table = judge().hull.hydrostatics
     assert table["draft"][0] < 1.3 < 2.5 <= table["draft"][-1]
