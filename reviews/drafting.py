@@ -19,13 +19,9 @@ from stability.errors import InputError, Problem
 from stability.intake import parse_quantity
 from stability.schema import Model, ask_of
 from stability.units import NUMBER, Units
-from stability.vessel.arrangement import MAX_COMPARTMENTS, MAX_MAIN_BULKHEADS, MAX_OPENINGS
-from stability.vessel.details import MAX_DECKS
-from stability.vessel.fields import holds_figures, model_in, types_in
+from stability.vessel.fields import holds_figures, lists_in, model_in, types_in
 from stability.vessel.model import Vessel
 from stability.vessel.points import AXES, parse_lengths, parse_points
-from stability.vessel.proof_test import MAX_SHIFTS
-from stability.vessel.subdivision import MAX_BULKHEADS
 from stability.vessel.validation import problems_in, validate
 
 M = TypeVar("M", bound=Model)
@@ -33,18 +29,9 @@ Document = dict[str, Any]
 Kind = Literal["number", "count", "flag", "date", "text"]
 
 ROW_KEY = "~"
-ROW_LISTS = {
-    "openings": MAX_OPENINGS,
-    "compartments": MAX_COMPARTMENTS,
-    "watertight_doors": MAX_COMPARTMENTS,
-    "bulkhead_steps": MAX_COMPARTMENTS,
-    "local_subdivision": MAX_MAIN_BULKHEADS,
-    "details.decks": MAX_DECKS,
-    "proof_test.shifts": MAX_SHIFTS,
-    "simplified_subdivision.bulkheads": MAX_BULKHEADS,
-}
 # Lists too long for a form. Their rows name a condition.
 SHEETS = ("damage_results", "floodable_lengths", "tank_loads")
+ROW_LISTS = {path: most for path, most in lists_in(Vessel) if path not in {"conditions", *SHEETS}}
 FLAGS = {"yes": True, "no": False}
 KINDS: dict[type, Kind] = {float: "number", int: "count", bool: "flag", datetime.date: "date"}
 

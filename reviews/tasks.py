@@ -3,8 +3,8 @@
 from celery.signals import worker_init
 
 from reviews.conf.celery import app
-from reviews.models import CheckRun, Printing, ReportPrinting, Upload
-from reviews.services import checks, jobs, letters, reports, uploads
+from reviews.models import CheckRun, Printing, ReportPrinting, Solving, Upload, WhatIf
+from reviews.services import checks, jobs, letters, limits, reports, uploads
 
 
 @worker_init.connect
@@ -18,6 +18,16 @@ def compile_hull_engine(**_: object) -> None:
 @app.task(name=CheckRun.task)
 def run_checks(pk: int) -> None:
     jobs.run(CheckRun, pk, checks.perform)
+
+
+@app.task(name=Solving.task)
+def solve_limits(pk: int) -> None:
+    jobs.run(Solving, pk, limits.solve)
+
+
+@app.task(name=WhatIf.task)
+def try_change(pk: int) -> None:
+    jobs.run(WhatIf, pk, limits.try_change)
 
 
 @app.task(name=Printing.task)

@@ -12,6 +12,7 @@ from stability.damage_summary import DamageSummary
 from stability.findings import Finding, Outcome, worst
 from stability.limits import limits_of
 from stability.loading.afloat import Afloat, Unknown
+from stability.loading.building import built
 from stability.loading.from_tables import float_conditions
 from stability.loading.persons import legal_weight_per_person
 from stability.report import Attitude, ConditionSummary, HullSummary, Report
@@ -42,6 +43,7 @@ def check(
     set_aside = bool(vessel.conditions) and not Scope(vessel).needs_conditions
     if set_aside:
         vessel = vessel.model_copy(update={"conditions": ()})
+    vessel, loading = built(vessel)
     scope = Scope(vessel)
     judged = conditions = float_conditions(vessel)
     again, faults = None, None
@@ -81,6 +83,7 @@ def check(
         vessel=vessel.vessel.name,
         legal_weight_per_person=legal_weight_per_person(day, vessel.units),
         hull=again.hull if again else None,
+        loading=loading,
         conditions=tuple(each for afloat in judged for each in _summaries(afloat, again.heeling if again else {})),
         damage=damage.summary,
         findings=tuple(findings),

@@ -6,6 +6,7 @@ from typing import Any, Literal
 from stability.damage_summary import DamageSummary
 from stability.findings import Discrepancy, Finding, Outcome, Result, Side
 from stability.limits import Limits
+from stability.loading_summary import LoadingSummary
 from stability.rules.applicability import Applicability
 from stability.rules.proof_test.plan import Plan
 from stability.units import Units
@@ -90,6 +91,7 @@ class Report(Result):
     applicability: Applicability
     test_plan: Plan | None
     hull: HullSummary | None  # only where the conditions were recomputed from it
+    loading: LoadingSummary | None = None  # only where something was built from weights
     conditions: tuple[ConditionSummary, ...]
     damage: DamageSummary | None = None  # only where damage rules bind, and the bulkheads are given
     findings: tuple[Finding, ...]

@@ -2,7 +2,7 @@ from django.contrib import admin
 from django.contrib.auth import views as auth
 from django.urls import include, path, reverse_lazy
 
-from reviews.views import damage, draft, flooding, home, hull, results, submission, uploads
+from reviews.views import home, hull, results, submission
 
 submission_pages = [
     path("", submission.detail, name="submission"),
@@ -14,19 +14,6 @@ submission_pages = [
     path("recheck/", submission.recheck, name="recheck"),
     path("reprint/", submission.reprint, name="reprint"),
     path("letter/", submission.letter, name="letter"),
-    path("check/", draft.run_checks, name="check"),
-    path("dock-plan/", draft.dock_plan, name="dock-plan"),
-    path("draft/vessel.json", draft.draft_file, name="draft-file"),
-    path("draft/replace/", uploads.replace_from_file, name="replace"),
-    path("draft/hull/file/", hull.hull_file, name="hull-file"),
-    path("draft/<slug:slug>/", draft.step, name="step"),
-    path("draft/conditions/<slug:key>/", draft.condition, name="condition"),
-    path("draft/subdivision/profile.svg", draft.arrangement_plot, name="arrangement-plot"),
-    path("draft/flooding/<slug:key>/", flooding.result, name="damage-result"),
-    path("draft/sheets/<slug:rows>/", flooding.sheet, name="sheet"),
-    path("draft/tables/<slug:name>/", uploads.table, name="table"),
-    path("draft/tables/<slug:name>/plot.svg", uploads.draft_plot, name="draft-plot"),
-    path("draft/files/<slug:sha256>/", uploads.draft_attachment, name="draft-attachment"),
 ]
 
 urlpatterns = [
@@ -34,8 +21,6 @@ urlpatterns = [
     path("coverage/", home.coverage, name="coverage"),
     path("vessels/new/", home.new_vessel, name="new-vessel"),
     path("submissions/<int:pk>/", include(submission_pages)),
-    path("uploads/<int:pk>/", uploads.upload, name="upload"),
-    path("uploads/<int:pk>/plot.svg", uploads.upload_plot, name="upload-plot"),
     path("revisions/<int:pk>/", results.revision, name="revision"),
     path("revisions/<int:pk>/vessel.json", results.revision_file, name="revision-file"),
     path("revisions/<int:pk>/tables/<slug:name>/plot.svg", results.revision_plot, name="revision-plot"),
@@ -49,11 +34,10 @@ urlpatterns = [
     path("runs/<int:pk>/hull/", hull.recomputed, name="recomputed"),
     path("runs/<int:pk>/hull/<slug:view>.svg", hull.drawing, name="hull-drawing"),
     path("runs/<int:pk>/hull/<slug:name>.csv", hull.table, name="hull-table"),
-    path("runs/<int:pk>/damage/", damage.cases, name="damage"),
-    path("runs/<int:pk>/damage/floodable-length/<int:position>.svg", damage.diagram, name="floodable-length"),
-    path("runs/<int:pk>/damage/<int:finding>/", damage.case, name="case"),
-    path("runs/<int:pk>/damage/<int:finding>/<slug:view>.svg", damage.case_plot, name="case-plot"),
     path("progress/<slug:kind>/<int:pk>/", results.progress, name="progress"),
+    path("", include("reviews.urls.drafts")),
+    path("", include("reviews.urls.damage")),
+    path("", include("reviews.urls.limits")),
     path("accounts/login/", auth.LoginView.as_view(), name="login"),
     path("accounts/logout/", auth.LogoutView.as_view(), name="logout"),
     path(

@@ -1,5 +1,6 @@
 from reviews.models.accounts import ApiToken, Organization, Role, User
 from reviews.models.letters import Approval, Counter, Letter, Printing, ReportPrinting
+from reviews.models.limits import Solving, WhatIf
 from reviews.models.records import Immutable, Job, Status
 from reviews.models.runs import CheckRun, FindingRow
 from reviews.models.submissions import Draft, Event, Filing, Revision, State, Submission, Vessel
@@ -22,10 +23,12 @@ __all__ = [
     "ReportPrinting",
     "Revision",
     "Role",
+    "Solving",
     "State",
     "Status",
     "Submission",
     "Upload",
     "User",
     "Vessel",
+    "WhatIf",
 ]

@@ -12,7 +12,7 @@ from django.db.models import F, Q, QuerySet
 from django.utils import timezone
 
 from reviews.conf.celery import app
-from reviews.models import CheckRun, Immutable, Job, Printing, ReportPrinting, Status, Upload
+from reviews.models import Immutable, Job, Status
 from reviews.models.records import UNFINISHED
 
 J = TypeVar("J", bound=Job)
@@ -115,7 +115,7 @@ def _heartbeat(attempt: Attempt[J]) -> Iterator[None]:
 
 def sweep() -> None:
     now = timezone.now()
-    for model in (CheckRun, Printing, ReportPrinting, Upload):
+    for model in Job.__subclasses__():
         overdue = model.objects.filter(status__in=UNFINISHED, due_at__lt=now)
         _update(overdue.filter(attempts__gte=MAX_ATTEMPTS), status=Status.FAILED, error=GAVE_UP, finished_at=now)
         for job in overdue.only("pk"):

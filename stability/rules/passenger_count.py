@@ -4,7 +4,7 @@ from stability.findings import Finding, Outcome
 from stability.rounding import down
 from stability.rules.working import Criterion, Working
 from stability.units import NUMBER, Printed, figure, inches
-from stability.vessel.details import ROOM
+from stability.vessel.decks import ROOM
 from stability.vessel.model import Vessel
 
 COUNT = Criterion("176.113", "Passengers by rail, area and seats")

@@ -6,41 +6,14 @@ from typing import Annotated, Any
 
 from pydantic import Field
 
-from stability.schema import Ask, Count, Model, Name, NonNegative, Number, Positive, Prose, on_demand
-from stability.units import AREA, LENGTH, SMALL_WEIGHT
-
-MAX_DECKS = 20
+from stability.schema import Ask, Model, Name, NonNegative, Number, Positive, Prose, on_demand
+from stability.units import LENGTH, SMALL_WEIGHT
+from stability.vessel.decks import MAX_DECKS, Deck
 
 
 class MarkUnits(StrEnum):
     FEET_INCHES = "feet-inches"
     METRES = "metres"
-
-
-ROOM = ("rail_length", "deck_area", "seat_width")
-
-
-def _room_measured(deck: Mapping[str, Any]) -> bool:
-    return any(deck.get(name) not in {None, ""} for name in ROOM)
-
-
-class Deck(Model):
-    name: Annotated[Name, Ask("Deck name", "As the crew calls it.")]
-    passengers: Annotated[Count, Ask("Passengers", "The most to allow on this deck.")] = 0
-    crew: Annotated[Count, Ask("Crew", "The most to allow on this deck.")] = 0
-    rail_length: Annotated[
-        NonNegative | None, Ask("Rail", "Open to passengers, at the deck's edge.", LENGTH, _room_measured)
-    ] = None
-    deck_area: Annotated[
-        NonNegative | None, Ask("Clear area", "Less seating, toilets, gear and narrow passages.", AREA, _room_measured)
-    ] = None
-    seat_width: Annotated[
-        NonNegative | None, Ask("Fixed seats", "Their total width, in whole seats.", LENGTH, _room_measured)
-    ] = None
-
-    @property
-    def persons(self) -> int:
-        return self.passengers + self.crew
 
 
 class Marks(Model):

@@ -27,6 +27,19 @@ def model_in(field: FieldInfo) -> type[Model] | None:
     return next((t for t in types_in(field.annotation) if isinstance(t, type) and issubclass(t, Model)), None)
 
 
+def lists_in(model: type[Model], prefix: str = "") -> Iterator[tuple[str, int]]:
+    """The path of each list of rows, with the most that it may hold."""
+    for name, field in model.model_fields.items():
+        if (nested := model_in(field)) is None:
+            continue
+        types = list(types_in(field.annotation))
+        if any(get_origin(each) is tuple for each in types):
+            limits = [*field.metadata, *(m for each in types if isinstance(each, FieldInfo) for m in each.metadata)]
+            yield prefix + name, next(limit.max_length for limit in limits if hasattr(limit, "max_length"))
+        else:
+            yield from lists_in(nested, f"{prefix}{name}.")
+
+
 def fields_along(path: Sequence[str | int]) -> list[FieldInfo]:
     """The fields that a path passes through, as far as it follows the model."""
     model: type[Model] | None = Vessel

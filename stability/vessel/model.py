@@ -29,6 +29,7 @@ from stability.vessel.drainage import Drainage
 from stability.vessel.lightship import Lightship
 from stability.vessel.outfit import Outfit
 from stability.vessel.particulars import WITH_SAILS, DeckType, Particulars
+from stability.vessel.probabilistic import Probabilistic
 from stability.vessel.proof_test import ProofTest
 from stability.vessel.subdivision import SimplifiedSubdivision
 
@@ -166,6 +167,7 @@ class Vessel(Model):
         Line | None, Ask("Margin line", "x, y, z along one side, for a deck with a break in it.", LENGTH, on_demand)
     ] = None
     damage: Damage = Damage()
+    probabilistic: Probabilistic = Probabilistic()
     watertight_doors: Annotated[
         tuple[Door, ...], Field(max_length=MAX_COMPARTMENTS), Ask("Doors in main bulkheads", when=on_demand)
     ] = ()

@@ -1,7 +1,9 @@
-"""Writes the vessel files in examples/ from their hulls and weights: `python -m tests.naval.make_examples`."""
+"""Writes the vessel files in examples/ from their hulls and weights: `python -m tests.naval.make_examples [NAME]`."""
 
+import sys
 from pathlib import Path
 
+from tests.naval.examples import special, weighed
 from tests.naval.examples.intact import launch, sailing_catamaran, schooner, top_heavy
 from tests.naval.examples.subdivided import coastal_ship, ferry_149, ferry_400, supply_vessel
 from tests.naval.examples.tested import dive_boat, pontoon_boat
@@ -18,11 +20,13 @@ MAKERS = {
     "ferry-149": ferry_149,
     "ferry-400": ferry_400,
     "coastal-ship": coastal_ship,
+    **weighed.MAKERS,
+    **special.MAKERS,
 }
 
 
 if __name__ == "__main__":
-    for name, make in MAKERS.items():
+    for name in sys.argv[1:] or MAKERS:
         (EXAMPLES / name).mkdir(exist_ok=True)
-        for file, text in make().files().items():
+        for file, text in MAKERS[name]().files().items():
             (EXAMPLES / name / file).write_text(text, encoding="utf-8")

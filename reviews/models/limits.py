@@ -1,0 +1,31 @@
+from django.db import models
+
+from reviews.models.accounts import User
+from reviews.models.records import Job
+from reviews.models.runs import CheckRun
+
+
+class Solving(Job):
+    """The limits and cures of a run's revision. They take longer than the verdict, which does not wait for them."""
+
+    task = "reviews.solve_limits"
+
+    run = models.ForeignKey(CheckRun, models.PROTECT, related_name="solvings")
+    solution = models.JSONField(default=dict)
+
+    def __str__(self) -> str:
+        return f"Limits of {self.run}"
+
+
+class WhatIf(Job):
+    """A run's revision checked with a change made to it. Only the user who asked sees it."""
+
+    task = "reviews.try_change"
+
+    run = models.ForeignKey(CheckRun, models.PROTECT, related_name="+")
+    user = models.ForeignKey(User, models.PROTECT, related_name="+")
+    change = models.JSONField()
+    result = models.JSONField(default=dict)
+
+    def __str__(self) -> str:
+        return f"What-if on {self.run}"

@@ -1,0 +1,37 @@
+"""The steps of a draft, and which of them holds each field."""
+
+from django.urls import reverse
+
+from reviews.drafting import SHEETS
+from reviews.models import Submission
+from reviews.steps import damage, letter, loading, vessel
+from reviews.steps.damage import RESULT_GROUPS
+from reviews.steps.loading import CONDITION_GROUPS
+from reviews.steps.step import Groups, Step
+from stability.vessel.files import VESSEL_TABLES
+
+__all__ = ["BY_SLUG", "CONDITION_GROUPS", "RESULT_GROUPS", "STEPS", "Groups", "Step", "step_of", "step_url"]
+
+STEPS = [*vessel.STEPS, *loading.STEPS, *damage.STEPS, *letter.STEPS]
+BY_SLUG = {step.slug: step for step in STEPS}
+
+_HOMES = {
+    **{path: step for step in STEPS for path in step.paths},
+    **dict.fromkeys(VESSEL_TABLES, BY_SLUG["tables"]),
+    "conditions": BY_SLUG["conditions"],
+    "hull": BY_SLUG["hull"],
+    **dict.fromkeys(SHEETS, BY_SLUG["flooding"]),
+    "attested": BY_SLUG["checklist"],
+    "details": BY_SLUG["route"],
+}
+
+
+def step_url(submission: Submission, slug: str) -> str:
+    return reverse("step", args=[submission.pk, slug])
+
+
+def step_of(path: str) -> Step:
+    """A field that two steps show belongs to the later one."""
+    while path and path not in _HOMES:
+        path = path.rpartition(".")[0]
+    return _HOMES.get(path, STEPS[0])

@@ -1,0 +1,60 @@
+"""The steps of subdivision and damage."""
+
+from reviews.steps.step import Groups, Step, under
+from stability.vessel.damage import Damage
+from stability.vessel.drainage import Drainage
+
+STEPS = [
+    Step(
+        "bulkheads",
+        "Bulkheads and drainage",
+        "What holds water back, and what lets it go.",
+        {
+            "Collision bulkhead": [
+                "collision_bulkhead",
+                *under("vessel", "bulb steam double_ended"),
+                "aft_collision_bulkhead",
+            ],
+            "Simplified subdivision": under(
+                "simplified_subdivision", "used deck_length depth bow_freeboard stern_freeboard"
+            ),
+            "Main watertight bulkheads": ["simplified_subdivision.bulkheads"],
+            "Drainage": under("drainage", Drainage.model_fields),
+        },
+    ),
+    Step(
+        "subdivision",
+        "Subdivision",
+        "The damage cases follow from these. x is forward of the aft perpendicular. Type a list as 8, 22.5, 38.",
+        {
+            "Bulkheads": ["bulkheads", "bulkhead_deck", "margin_line"],
+            "Compartments": ["compartments"],
+            "Doors in main bulkheads": ["watertight_doors"],
+            "Steps and recesses": ["bulkhead_steps"],
+            "Local subdivision": ["local_subdivision"],
+            "What the damage rules need": under("damage", Damage.model_fields),
+        },
+    ),
+    Step(
+        "flooding",
+        "Damage results",
+        "Run each case in your own program, and give what it found. A case that is left out is incomplete.",
+        {},
+        lambda questions: bool(questions.damage_cases) or "bulkheads" in questions.wanted,
+    ),
+]
+
+RESULT_GROUPS: Groups = {
+    "The run": ["method", "floodwater", "displacement", "kg"],
+    "At rest": [
+        "fate",
+        "heel",
+        "draft_aft",
+        "draft_forward",
+        "gm",
+        "margin_line_clearance",
+        "opening_clearance",
+        "downflooding_angle",
+    ],
+    "While flooding": ["stage_heel", "stage_range", "stage_gz"],
+}

@@ -1,0 +1,32 @@
+"""One page of a draft."""
+
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
+
+from stability.questions import Questions
+
+Groups = Mapping[str, list[str]]
+"""Paths of fields, under the heading of their fieldset. A list of rows has a fieldset to itself."""
+
+
+@dataclass(frozen=True)
+class Step:
+    """While `when` is false, only its fields that are filled in or that a rule misses are shown."""
+
+    slug: str
+    title: str
+    lead: str
+    groups: Groups
+    when: Callable[[Questions], bool] = lambda _: True
+
+    @property
+    def paths(self) -> list[str]:
+        return [path for paths in self.groups.values() for path in paths]
+
+
+def under(prefix: str, *names: str | Iterable[str]) -> list[str]:
+    return [f"{prefix}.{name}" for each in names for name in (each.split() if isinstance(each, str) else each)]
+
+
+def calculated(questions: Questions) -> bool:
+    return questions.by_calculation

@@ -1,0 +1,76 @@
+"""The steps that say what the vessel is, and those of a proof test."""
+
+from reviews.steps.step import Step, under
+
+STEPS = [
+    Step(
+        "vessel",
+        "Vessel",
+        "What the vessel is decides which rules bind it.",
+        {
+            "Identity": [*under("vessel", "name official_number builder built"), "edition"],
+            "Type": under("vessel", "service propulsion hull_form deck towing lifting"),
+            "Dimensions": under(
+                "vessel",
+                "length lbp beam depth gross_tons convention_tons load_line_freeboard",
+                "hull_spacing sail_area sail_height",
+            ),
+        },
+    ),
+    Step(
+        "route",
+        "Route and persons",
+        "Ask here for what the letter should allow. The calculations or the test must then bear it out.",
+        {
+            "Route": under("vessel", "route waters international international_certificate"),
+            "Persons": under("vessel", "passengers overnight_passengers crew weight_per_person"),
+            "Decks": ["details.decks"],
+        },
+    ),
+    Step(
+        "rules",
+        "What applies",
+        "The rules that bind this vessel, and why. The steps that follow ask only for what they need.",
+        {
+            "Facts that could change the answer": under("vessel", "cold_water_wood ferry liftboat"),
+            "Method": ["method", "vessel.passenger_lever"],
+            "Whether the proof test is open to it": [
+                *under("vessel", "stability_questioned decks_above"),
+                *under(
+                    "proof_test",
+                    "deck tumblehome daylight_only usual_rig school_vessel downflooding_angle self_bailing",
+                    "pontoons pontoon_shape pontoon_width plain_pontoons deck_within_pontoons deck_above_pontoons",
+                ),
+            ],
+        },
+    ),
+    Step(
+        "plan",
+        "Plan for the test",
+        "Measure the boat, and take the plan to the dock. Lengths can be typed as 3.42, 3' 5\" or 3 ft 5 in.",
+        {
+            "Load": [
+                *under("proof_test", "standing families divers other_load"),
+                "details.portable_equipment",
+            ],
+            "Heeling moment": under("proof_test", "passenger_deck_width wind_area wind_height sail_area sail_height"),
+            "Immersion": under(
+                "proof_test",
+                "freeboard draft deck_length cockpit_length non_return_scuppers gunwale_height pontoon_depth",
+            ),
+        },
+        lambda questions: questions.by_test,
+    ),
+    Step(
+        "record",
+        "Record of the test",
+        "What was done and measured on the day.",
+        {
+            "The day": under("proof_test", "date witness fuel_and_water sewage"),
+            "Test weight": under("proof_test", "weight_aboard upper_deck_weight weight_height"),
+            "Weights moved": ["proof_test.shifts"],
+            "Result": under("proof_test", "applied_moment immersion heel end_freeboard ferry_loading"),
+        },
+        lambda questions: questions.by_test,
+    ),
+]

@@ -1,0 +1,38 @@
+"""The decks that are open to persons."""
+
+from collections.abc import Mapping
+from typing import Annotated, Any
+
+from stability.schema import Ask, Count, Model, Name, NonNegative, Number, Positive
+from stability.units import AREA, LENGTH
+
+MAX_DECKS = 20
+ROOM = ("rail_length", "deck_area", "seat_width")
+
+
+def _room_measured(deck: Mapping[str, Any]) -> bool:
+    return any(deck.get(name) not in {None, ""} for name in ROOM)
+
+
+class Deck(Model):
+    name: Annotated[Name, Ask("Deck name", "As the crew calls it.")]
+    passengers: Annotated[Count, Ask("Passengers", "The most to allow on this deck.")] = 0
+    crew: Annotated[Count, Ask("Crew", "The most to allow on this deck.")] = 0
+    vcg: Annotated[
+        Positive | None,
+        Ask("Persons' height", "Their center above the baseline: the deck, and 39 in (1.0 m) for standing.", LENGTH),
+    ] = None
+    lcg: Annotated[Number | None, Ask("Persons' LCG", "Their center, forward of the aft perpendicular.", LENGTH)] = None
+    rail_length: Annotated[
+        NonNegative | None, Ask("Rail", "Open to passengers, at the deck's edge.", LENGTH, _room_measured)
+    ] = None
+    deck_area: Annotated[
+        NonNegative | None, Ask("Clear area", "Less seating, toilets, gear and narrow passages.", AREA, _room_measured)
+    ] = None
+    seat_width: Annotated[
+        NonNegative | None, Ask("Fixed seats", "Their total width, in whole seats.", LENGTH, _room_measured)
+    ] = None
+
+    @property
+    def persons(self) -> int:
+        return self.passengers + self.crew

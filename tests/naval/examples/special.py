@@ -1,0 +1,3 @@
+"""Vessels under the probabilistic method, and hopper dredges."""
+
+MAKERS = {}

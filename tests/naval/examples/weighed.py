@@ -1,0 +1,3 @@
+"""Vessels whose conditions are built from weights and tanks."""
+
+MAKERS = {}
