@@ -1,11 +1,26 @@
 """A loading condition, as submitted."""
 
 from enum import StrEnum
-from typing import Annotated, Literal
+from typing import Annotated, Literal, Self
 
-from stability.schema import Ask, Count, HeelAngle, Model, Name, NonNegative, Number, Positive, on_demand
+from pydantic import model_validator
+
+from stability.schema import (
+    Ask,
+    Count,
+    Flag,
+    HeelAngle,
+    Model,
+    Name,
+    NonNegative,
+    Number,
+    Percentage,
+    Positive,
+    on_demand,
+)
 from stability.tables import RightingArms
 from stability.units import ANGLE, AREA, LENGTH, MOMENT, WEIGHT
+from stability.vessel.weights import Weights
 
 
 class Stage(StrEnum):
@@ -21,6 +36,18 @@ class Crowding(StrEnum):
 
 
 CROWDINGS = {"5-sq-ft": "5 ft² a person (2.15 to the m²)", "2-sq-ft": "2 ft² a person (5.38 to the m²)"}
+
+
+class CrowdAt(StrEnum):
+    STARBOARD = "starboard"
+    STARBOARD_BOW = "starboard-bow"
+    STARBOARD_QUARTER = "starboard-quarter"
+    PORT = "port"
+    PORT_BOW = "port-bow"
+    PORT_QUARTER = "port-quarter"
+
+
+CROWD_PLACES = {place.value: place.replace("-", " ").capitalize() for place in CrowdAt}
 
 
 class TrimMethod(StrEnum):
@@ -47,6 +74,24 @@ class Condition(Model):
     ] = None
     cargo: Annotated[
         NonNegative | None, Ask("Cargo", "Leave empty for none. The letter allows no more than this.", WEIGHT)
+    ] = None
+
+    from_weights: Annotated[
+        Flag | None,
+        Ask("Build it from weights", "Yes adds up the lightship, the persons, the weights and the tanks for you."),
+    ] = None
+    weights: Annotated[Weights, Ask("Weights in this condition", "Besides those that every condition carries.")] = ()
+    fills: Annotated[
+        dict[Name, Percentage] | None, Ask("Fill of each tank", "Percent of its volume, by the tank's name.")
+    ] = None
+    crowd_at: Annotated[
+        CrowdAt | None,
+        Ask(
+            "Place of the crowd",
+            "Along one side, or in a corner.",
+            when=lambda condition: bool(condition.get("crowding")),
+            choices=CROWD_PLACES,
+        ),
     ] = None
 
     displacement: Annotated[Positive | None, Ask("Displacement", "With everyone and everything aboard.", WEIGHT)] = None
@@ -115,6 +160,14 @@ class Condition(Model):
     stern_freeboard: Annotated[
         NonNegative | None, Ask("Stern freeboard", "Waterline to the deck at the stern.", LENGTH, on_demand)
     ] = None
+
+    @model_validator(mode="after")
+    def _no_weight_goes_uncounted(self) -> Self:
+        if (self.weights or self.fills or self.crowd_at) and not self.from_weights:
+            raise ValueError("has weights, fills or a place for the crowd, so it must be built from weights")
+        if self.crowd_at and not self.crowding:
+            raise ValueError("has a place for the crowd, but no crowding")
+        return self
 
     @property
     def persons_aboard(self) -> int | None:

@@ -3,8 +3,9 @@
 from collections.abc import Mapping
 from typing import Annotated, Any
 
-from stability.schema import Ask, Count, Model, Name, NonNegative, Number, Positive
+from stability.schema import Ask, Count, Model, Name, NonNegative, Number, Positive, on_demand
 from stability.units import AREA, LENGTH
+from stability.vessel.arrangement import Span
 
 MAX_DECKS = 20
 ROOM = ("rail_length", "deck_area", "seat_width")
@@ -23,6 +24,13 @@ class Deck(Model):
         Ask("Persons' height", "Their center above the baseline: the deck, and 39 in (1.0 m) for standing.", LENGTH),
     ] = None
     lcg: Annotated[Number | None, Ask("Persons' LCG", "Their center, forward of the aft perpendicular.", LENGTH)] = None
+    ends: Annotated[
+        Span | None,
+        Ask("Ends of the passengers' space", "Aft and forward, as in 4, 28. For crowding.", LENGTH, on_demand),
+    ] = None
+    width: Annotated[
+        Positive | None, Ask("Width of the passengers' space", "From rail to rail. For crowding.", LENGTH, on_demand)
+    ] = None
     rail_length: Annotated[
         NonNegative | None, Ask("Rail", "Open to passengers, at the deck's edge.", LENGTH, _room_measured)
     ] = None

@@ -6,6 +6,7 @@ from typing import Annotated, Any
 
 from stability.schema import Ask, Day, Model, Name, Number, Positive
 from stability.units import LENGTH, WEIGHT
+from stability.vessel.weights import Changes
 
 
 class Source(StrEnum):
@@ -37,6 +38,7 @@ class Lightship(Model):
     )
     kg: Annotated[Positive | None, Ask("Lightship KG", "Above the baseline, if known.", LENGTH)] = None
     lcg: Annotated[Number | None, Ask("Lightship LCG", "Forward of the aft perpendicular, if known.", LENGTH)] = None
+    tcg: Annotated[Number | None, Ask("Lightship TCG", "To port. Empty for the centerline.", LENGTH)] = None
     source: Annotated[
         Source | None, Ask("Lightship source", "An estimate goes to the reviewer for a decision.", choices=SOURCES)
     ] = None
@@ -45,3 +47,6 @@ class Lightship(Model):
     sister: Annotated[
         Name | None, Ask("Sister vessel", "Name and official number of the vessel tested.", when=_from_sister)
     ] = None
+    changes: Annotated[
+        Changes, Ask("Changes since the test", "Each weight added, removed or moved. They correct the figures above.")
+    ] = ()

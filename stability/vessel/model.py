@@ -26,17 +26,22 @@ from stability.vessel.damage import BulkheadStep, Damage, Door, LocalSubdivision
 from stability.vessel.damage_results import MAX_RESULTS, DamageResult, FloodableLength
 from stability.vessel.details import Details
 from stability.vessel.drainage import Drainage
+from stability.vessel.inclining import Inclining
 from stability.vessel.lightship import Lightship
 from stability.vessel.outfit import Outfit
 from stability.vessel.particulars import WITH_SAILS, DeckType, Particulars
 from stability.vessel.probabilistic import Probabilistic
 from stability.vessel.proof_test import ProofTest
 from stability.vessel.subdivision import SimplifiedSubdivision
+from stability.vessel.tanks import MAX_CAPACITY_ROWS, MAX_TANKS, Capacity, Shape, Tank
+from stability.vessel.weights import Weights
 
 FORMAT = 1
 MAX_CONDITIONS = 200
 # What tells one row of a list from another.
 ROW_KEYS = {
+    "weights": ("name",),
+    "capacities": ("tank", "volume"),
     "tank_loads": ("tank", "condition"),
     "damage_results": ("condition", "case", "side"),
     "floodable_lengths": ("condition", "permeability", "x"),
@@ -91,6 +96,18 @@ class Vessel(Model):
 
     vessel: Particulars
     lightship: Lightship = Lightship()
+    inclining: Inclining | None = None
+    weights: Annotated[
+        Weights, Ask("Weights", "Aboard in every condition that is built from weights, and not part of the lightship.")
+    ] = ()
+    tanks: Annotated[
+        tuple[Tank, ...], Field(max_length=MAX_TANKS), Ask("Tanks", "Tanks that are cross-connected count as one.")
+    ] = ()
+    capacities: Annotated[
+        tuple[Capacity, ...],
+        Field(max_length=MAX_CAPACITY_ROWS),
+        Ask("Capacity tables", "A row for each level of each tank, from nearly empty to full."),
+    ] = ()
     details: Details = Details()
     proof_test: ProofTest | None = None
     simplified_subdivision: SimplifiedSubdivision = SimplifiedSubdivision()
@@ -202,7 +219,7 @@ class Vessel(Model):
             raise ValueError(f"this release reads format {FORMAT}, not {number}")
         return number
 
-    @field_validator("conditions", "openings", "compartments", "details")
+    @field_validator("conditions", "openings", "compartments", "tanks", "details")
     @classmethod
     def _names_differ(cls, value: Any, info: ValidationInfo) -> Any:
         named = value.decks if isinstance(value, Details) else value or ()
@@ -223,6 +240,24 @@ class Vessel(Model):
                         f"({', '.join(decks)})"
                     )
         return self
+
+    @model_validator(mode="after")
+    def _liquids_are_in_known_tanks(self) -> Self:
+        tanks = {tank.name for tank in self.tanks}
+        for condition in self.conditions:
+            for name in condition.fills or {}:
+                if name not in tanks:
+                    raise ValueError(f"condition “{condition.name}” fills “{name}”, which is none of the tanks")
+        return self
+
+    @field_validator("capacities")
+    @classmethod
+    def _tables_have_tanks(cls, rows: tuple[Capacity, ...], info: ValidationInfo) -> Any:
+        tabled = {tank.name for tank in info.data.get("tanks", ()) if tank.shape is Shape.TABLE}
+        for row in rows if "tanks" in info.data else ():
+            if row.tank not in tabled:
+                raise ValueError(f"“{row.tank}” is not a tank whose shape is a capacity table")
+        return rows
 
     @field_validator("compartments")
     @classmethod

@@ -1,0 +1,87 @@
+"""The conditions that a reviewer expects to see, to be built from the vessel's own weights and tanks."""
+
+from collections.abc import Iterator, Sequence
+from itertools import product
+
+from stability.loading.weighed import recipe_of
+from stability.vessel.conditions import Condition, CrowdAt, Crowding, Stage
+from stability.vessel.decks import Deck
+from stability.vessel.model import Edition, Vessel
+from stability.vessel.particulars import HullForm
+from stability.vessel.tanks import CONSUMABLES, Contents
+
+# Percent full: of what is consumed, and of sewage.
+FILLS = {Stage.DEPARTURE: (95.0, 10.0), Stage.MID_VOYAGE: (50.0, 50.0), Stage.ARRIVAL: (10.0, 95.0)}
+DENSITIES = {Crowding.FIVE_SQUARE_FEET: "5 sq ft", Crowding.TWO_SQUARE_FEET: "2 sq ft"}
+
+
+def standard_conditions(vessel: Vessel) -> tuple[Condition, ...]:
+    """Still to be built. There are none until the decks and the numbers of passengers and crew are given."""
+    asked, decks = vessel.vessel.persons_asked, vessel.details.decks
+    if asked is None or not decks:
+        return ()
+    spreads = dict(_spreads(decks, asked))
+    conditions = [_at(vessel, stage, words, persons) for (words, persons), stage in product(spreads.items(), FILLS)]
+    if vessel.vessel.hull_form is HullForm.PONTOON and vessel.vessel.passengers and vessel.edition is Edition.CURRENT:
+        places = list(CrowdAt)[: 3 if _symmetric(vessel) else None]
+        for stage, crowding, place in product((Stage.DEPARTURE, Stage.ARRIVAL), Crowding, places):
+            words = f"crowded at {DENSITIES[crowding]}, {place.replace('-', ' ')}"
+            loaded = _at(vessel, stage, words, spreads["full load"])
+            conditions.append(loaded.model_copy(update={"crowding": crowding, "crowd_at": place}))
+    return tuple(conditions)
+
+
+def _spreads(decks: Sequence[Deck], asked: int) -> Iterator[tuple[str, dict[str, int]]]:
+    lowest, *upper = decks
+    top_down = _filled(upper[::-1], max(asked - lowest.crew, 0))
+    above = sum(top_down.values())
+    full = {lowest.name: asked - above, **dict(reversed(top_down.items()))}
+    yield "full load", full
+    if any(deck.passengers for deck in upper) and full[lowest.name] > lowest.crew:
+        yield f"upper deck{'s' * (len(upper) > 1)} only", full | {lowest.name: lowest.crew}
+    if full[lowest.name] < min(lowest.persons, asked):
+        yield "lowest deck full", _filled(decks, asked)
+
+
+def _filled(decks: Sequence[Deck], persons: int) -> dict[str, int]:
+    """Each deck in turn takes all that it may."""
+    taken: dict[str, int] = {}
+    for deck in decks:
+        taken[deck.name] = min(deck.persons, persons - sum(taken.values()))
+    return taken
+
+
+def _at(vessel: Vessel, stage: Stage, words: str, persons: dict[str, int]) -> Condition:
+    """Cargo, ballast and the like are those of the designer's own fullest condition, at this stage if there is one."""
+    own = [each for each in map(recipe_of, vessel.conditions) if each.from_weights]
+    like = max(
+        own,
+        key=lambda each: (each.stage is stage, each.persons_aboard or 0, sum(item.weight for item in each.weights)),
+        default=None,
+    )
+    consumed, sewage = FILLS[stage]
+    fills = dict(like.fills or {}) if like else {}
+    for tank in vessel.tanks:
+        if tank.contents in CONSUMABLES:
+            fills[tank.name] = sewage if tank.contents is Contents.SEWAGE else consumed
+    return Condition(
+        name=f"{stage.capitalize()}, {words}",
+        stage=stage,
+        persons=persons,
+        from_weights=True,
+        weights=like.weights if like else (),
+        fills=fills or None,
+    )
+
+
+def _symmetric(vessel: Vessel) -> bool:
+    """Only where the file shows it beyond doubt, since one side then stands for both."""
+    items = [*vessel.weights, *(item for each in vessel.conditions for item in recipe_of(each).weights)]
+    openings = {(each.x, each.y, each.z, each.closure) for each in vessel.openings or ()}
+    return (
+        not (vessel.hull or vessel.inclining or vessel.lightship.tcg or vessel.lightship.changes)
+        and not (vessel.cross_curves and vessel.cross_curves.angle[0] < 0)
+        and not any(item.tcg for item in items)
+        and all(tank.y is not None and sum(tank.y) == 0 for tank in vessel.tanks)
+        and all((x, -y, z, closure) in openings for x, y, z, closure in openings)
+    )

@@ -1,0 +1,69 @@
+"""Solid weights: those that a condition carries, and those that change the lightship."""
+
+from collections.abc import Mapping
+from enum import StrEnum
+from typing import Annotated, Any, Self
+
+from pydantic import Field, model_validator
+
+from stability.schema import Ask, Model, Name, NonNegative, Number
+from stability.units import LENGTH, WEIGHT
+
+MAX_WEIGHTS = 200
+
+Lcg = Annotated[Number | None, Ask("LCG", "Forward of the aft perpendicular.", LENGTH)]
+Tcg = Annotated[Number | None, Ask("TCG", "To port. Empty for the centerline.", LENGTH)]
+Vcg = Annotated[Number | None, Ask("VCG", "Above the baseline.", LENGTH)]
+
+
+class Kind(StrEnum):
+    CARGO = "cargo"
+    GEAR = "gear"
+    STORES = "stores"
+    FIXED_BALLAST = "fixed-ballast"
+
+
+KINDS = {"cargo": "Cargo", "gear": "Gear", "stores": "Stores", "fixed-ballast": "Fixed ballast"}
+
+
+class Weight(Model):
+    name: Annotated[Name, Ask("Item")]
+    kind: Annotated[Kind, Ask("Kind", "Gear is portable equipment.", choices=KINDS)]
+    weight: Annotated[NonNegative, Ask("Weight", quantity=WEIGHT)]
+    lcg: Lcg = None
+    tcg: Tcg = None
+    vcg: Vcg = None
+
+
+Weights = Annotated[tuple[Weight, ...], Field(max_length=MAX_WEIGHTS)]
+
+
+class Action(StrEnum):
+    ADD = "add"
+    REMOVE = "remove"
+    MOVE = "move"
+
+
+def _moved(change: Mapping[str, Any]) -> bool:
+    return change.get("action") == Action.MOVE
+
+
+class Change(Model):
+    name: Annotated[Name, Ask("Item")]
+    action: Annotated[Action, Ask("Change")]
+    weight: Annotated[NonNegative, Ask("Weight", quantity=WEIGHT)]
+    lcg: Lcg = None
+    tcg: Tcg = None
+    vcg: Vcg = None
+    to_lcg: Annotated[Number | None, Ask("New LCG", "Where it goes.", LENGTH, _moved)] = None
+    to_tcg: Annotated[Number | None, Ask("New TCG", "Empty for the centerline.", LENGTH, _moved)] = None
+    to_vcg: Annotated[Number | None, Ask("New VCG", "Where it goes.", LENGTH, _moved)] = None
+
+    @model_validator(mode="after")
+    def _only_a_move_goes_somewhere(self) -> Self:
+        if self.action is not Action.MOVE and (self.to_lcg, self.to_tcg, self.to_vcg) != (None, None, None):
+            raise ValueError("only a weight that is moved has a new center")
+        return self
+
+
+Changes = Annotated[tuple[Change, ...], Field(max_length=MAX_WEIGHTS)]
