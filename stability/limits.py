@@ -65,8 +65,8 @@ class Subdivision(Result):
     cross_flooding_by_hand: bool
 
 
-class Limits(Result):
-    """Weights of persons, equipment and ballast are in lb or kg, and cargo is in tons."""
+class Load(Result):
+    """What may be carried on one class of waters. Persons weigh lb or kg, and cargo is in tons."""
 
     waters: str
     route: str
@@ -78,14 +78,20 @@ class Limits(Result):
     decks: tuple[DeckLimit, ...]
     draft: float | None  # above the baseline, unrounded; a proof test gives only a freeboard
     freeboard: float
-    marks: str
     draft_at_marks: str | None
     freeboard_at_marks: str
+    cargo: float
+
+
+class Limits(Load):
+    """The full load, and all else that the letter carries. Equipment and ballast are in lb or kg."""
+
+    harsher_loads: tuple[Load, ...] = ()  # the lesser load for each harsher class of waters, the mildest first
+    marks: str
     freeboard_to: str
     stern_freeboard: str | None  # for a supply vessel, the least that was checked
     trim: str  # in words, in the marks' units
     slack_tanks: bool
-    cargo: float
     portable_equipment: int
     tested: TestedLoad | None
     solid_ballast: float
@@ -104,7 +110,7 @@ def limits_of(
     assert weight is not None and ship.crew is not None and ship.passengers_asked is not None
 
     def at_marks(length: float, rounded: Rounding) -> str:
-        return _in_words(rounded(_steps(length, vessel.units, marks.units)), marks.units)
+        return as_marked(length, vessel.units, marks.units, rounded)
 
     if vessel.by_calculation:
         load = checked_load(vessel, conditions)
@@ -223,6 +229,10 @@ def _sail_area(vessel: Vessel, scope: Scope, conditions: Sequence[Afloat]) -> in
     monohull = [vessel.test.sail_area if vessel.by_test else None, *(c.stated("sail_area") for c in conditions)]
     areas = monohull if scope.monohull.certain else [vessel.vessel.sail_area]
     return down(min(area for area in areas if isinstance(area, float)))
+
+
+def as_marked(length: float, units: Units, marked_in: MarkUnits | None, rounded: Rounding) -> str:
+    return _in_words(rounded(_steps(length, units, marked_in)), marked_in)
 
 
 def _steps(length: float, units: Units, marked_in: MarkUnits | None) -> float:
