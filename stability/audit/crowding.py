@@ -3,11 +3,10 @@
 from stability.audit.case import Case
 from stability.audit.submission import Breaches
 from stability.loading.afloat import Unknown
+from stability.loading.crowd import SQUARE_FEET
 from stability.loading.persons import passengers_in, person_weight
 from stability.units import AREA, LENGTH, SMALL_WEIGHTS_PER_TON, Units
-from stability.vessel.conditions import Crowding
 
-SQUARE_FEET = {Crowding.FIVE_SQUARE_FEET: 5.0, Crowding.TWO_SQUARE_FEET: 2.0}
 # A small deck, on which a crowd moves least: its shares of the length by the beam, and of the beam.
 DECK_AREA, DECK_WIDTH = 0.5, 0.6
 

@@ -1,8 +1,9 @@
-"""The hull engine. Importing it loads Numba, so code that may run on tables alone imports it only on meeting a hull."""
+"""The hull engine. Its names load Numba on first use, so a check of tables alone can still use `profile`."""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
 
 from stability.hull.errors import CapsizesError, NoEquilibriumError, SinksError
-from stability.hull.loaded import LoadedHull, Position, Submergence
-from stability.hull.model import Hull, warm_up
 from stability.hull.tree import MomentTree
 from stability.hull.waterplane import Waterplane
 
@@ -12,9 +13,22 @@ __all__ = [
     "LoadedHull",
     "MomentTree",
     "NoEquilibriumError",
+    "Pool",
     "Position",
     "SinksError",
     "Submergence",
     "Waterplane",
     "warm_up",
 ]
+
+if TYPE_CHECKING:
+    from stability.hull.loaded import LoadedHull, Position, Submergence
+    from stability.hull.model import Hull, Pool, warm_up
+else:
+    _HOMES = dict.fromkeys(("LoadedHull", "Position", "Submergence"), "loaded")
+    _HOMES |= dict.fromkeys(("Hull", "Pool", "warm_up"), "model")
+
+    def __getattr__(name: str) -> object:
+        if name in _HOMES:
+            return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -142,6 +142,22 @@ class SwampedBody(Body):
         return Immersions(g, rows)
 
 
+class LadenBody(Body):
+    """A body with a liquid in each of some tanks, under a surface of its own. See `kernel.follow_laden`."""
+
+    def __init__(self, hull: Body, tanks: Body, liquids: Array, rims: Array) -> None:
+        super().__init__(hull.solids)
+        self.volume -= float(liquids.sum())
+        self._hull, self._tanks, self._liquids, self._rims = hull, tanks, liquids, rims
+
+    def __reduce__(self) -> tuple[type[Self], tuple[object, ...]]:
+        return type(self), (self._hull, self._tanks, self._liquids, self._rims)
+
+    def follow(self, g: Vector, volume: float, start: Vector, heels: Array, *, free_trim: bool) -> Immersions:
+        laden = self._parts, self._tanks._parts, self._liquids, self._rims
+        return Immersions(g, kernel.follow_laden(*laden, g, volume, free_trim, start, heels))
+
+
 def outward(heels: Array) -> list[NDArray[np.intp]]:
     """For each side that has any, the places of its heels in the order that a vessel reaches them from upright."""
     order = np.abs(heels).argsort()

@@ -148,7 +148,7 @@ def follow_swamped(
             moment, stiffness = wet.mu - pool.mu, _trim_stiffness(wet) - _trim_stiffness(pool)
             if abs(moment) <= outer.moment_tolerance + inner.moment_tolerance:
                 if stiffness >= 0 and _balanced(wet, outer) and _balanced(pool, inner):
-                    _store(rows, row, _less(wet, pool))
+                    _store(rows, row, _less(wet, pool, wet.volume - pool.volume))
                 break
             low, high = (low, trim) if moment > 0 else (trim, high)
             turn = _limited(-moment / stiffness) if stiffness > 0 else -math.copysign(MAX_TRIM_STEP, moment)
@@ -160,19 +160,89 @@ def follow_swamped(
 
 
 @_compiled
+def follow_laden(
+    parts: Parts,
+    tanks: Parts,
+    liquids: Array,
+    rims: Array,
+    g: Vector,
+    volume: float,
+    free_trim: bool,
+    start: Vector,
+    heels: Array,
+) -> Array:
+    """`follow` with a liquid lying level in each tank. `g` and `volume` are those of the solid load alone.
+
+    A tank's weight is its liquid's density over the sea's, and `liquids` holds the volume of sea that each is worth.
+    A row of `rims` is a tank's number and a point over which it spills. The rows returned have the hull's own volume,
+    and its moments and inertia less the liquids', so that they give the arm and GM of all that is still aboard.
+    """
+    rows = np.full((len(heels), FIELDS), np.nan)
+    trim, level = start[1], start[2]
+    depths = np.zeros(len(tanks))
+    for row in range(len(heels)):
+        heel, low, high = heels[row], -MAX_TRIM, MAX_TRIM
+        for _ in range(BRACKET_STEPS):
+            held, tolerance = _pools(tanks, liquids, rims, g, heel, trim, depths)
+            load = _load(parts, g, volume + held.volume, False)
+            wet = _bracket_level(parts, load, heel, trim, level)
+            net = _less(wet, held, wet.volume)
+            stiffness, level = _trim_stiffness(net), wet.level
+            if not free_trim or abs(net.mu) <= load.moment_tolerance + tolerance:
+                if _balanced(wet, load) and (stiffness >= 0 or not free_trim):
+                    _store(rows, row, net)
+                break
+            low, high = (low, trim) if net.mu > 0 else (trim, high)
+            turn = _limited(-net.mu / stiffness) if stiffness > 0 else -math.copysign(MAX_TRIM_STEP, net.mu)
+            turn = _within(trim + turn, low, high) - trim
+            trim, level = trim + turn, _level_after(wet, turn)
+        if math.isnan(rows[row, 0]):
+            break
+    return rows
+
+
+@_compiled
+def _pools(
+    tanks: Parts, liquids: Array, rims: Array, g: Vector, heel: float, trim: float, levels: Array
+) -> tuple[Immersion, float]:
+    """The liquids summed, each surface's inertia being about its own center, and the tolerance of their moment.
+
+    `levels` holds a guess for each, and is brought up to date.
+    """
+    up = (-math.sin(trim), math.cos(trim) * math.sin(heel), math.cos(trim) * math.cos(heel))
+    volume = mu = mv = mw = iuu = iuv = ivv = tolerance = 0.0
+    for number in range(len(tanks)):
+        part = tanks[number]
+        tank = first_part(part.boxes, part.cones, part.corners, part.origin, part.weight)
+        load = _load(tank, g, liquids[number], False)
+        pool = _bracket_level(tank, load, heel, trim, levels[number])
+        brim = pool.level
+        for point in rims:
+            if point[0] == number:
+                brim = min(brim, _dot(_minus((point[1], point[2], point[3]), g), up))
+        if brim < pool.level:
+            pool = _immerse(tank, g, heel, trim, brim)
+        levels[number], tolerance = brim, tolerance + load.moment_tolerance
+        u, v = (pool.su / pool.area, pool.sv / pool.area) if pool.area > 0 else (0.0, 0.0)
+        volume, mu, mv, mw = volume + pool.volume, mu + pool.mu, mv + pool.mv, mw + pool.mw
+        iuu, iuv, ivv = iuu + pool.iuu - u * pool.su, iuv + pool.iuv - u * pool.sv, ivv + pool.ivv - v * pool.sv
+    return Immersion(heel, trim, 0.0, volume, mu, mv, mw, 0.0, 0.0, 0.0, iuu, iuv, ivv), tolerance
+
+
+@_compiled
 def _level_after(wet: Immersion, turn: float) -> float:
     """That keeps the volume through a small change of trim."""
     return wet.level - wet.su * turn / wet.area if wet.area > 0 else wet.level
 
 
 @_compiled
-def _less(wet: Immersion, pool: Immersion) -> Immersion:
+def _less(wet: Immersion, pool: Immersion, volume: float) -> Immersion:
     u, v = (pool.su / pool.area, pool.sv / pool.area) if pool.area > 0 else (0.0, 0.0)
     return Immersion(
         heel=wet.heel,
         trim=wet.trim,
         level=wet.level,
-        volume=wet.volume - pool.volume,
+        volume=volume,
         mu=wet.mu - pool.mu,
         mv=wet.mv - pool.mv,
         mw=wet.mw - pool.mw,

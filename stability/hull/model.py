@@ -2,7 +2,8 @@
 
 import copy
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
@@ -11,7 +12,7 @@ from numpy.typing import ArrayLike
 from stability.errors import InputError
 from stability.geometry.shapes import Geometry, Solid
 from stability.hull import arguments
-from stability.hull.body import Body, SwampedBody
+from stability.hull.body import Body, LadenBody, SwampedBody
 from stability.hull.errors import NoEquilibriumError, SinksError
 from stability.hull.loaded import LoadedHull
 from stability.hull.results import CrossCurves, Hydrostatics, RightingArms
@@ -20,6 +21,20 @@ from stability.units import LENGTH, SEA_WATER, WEIGHT, Units, water_density
 
 _NEGLIGIBLE = 1e-9  # of the hull's volume: less than this is lost in rounding
 _FURTHEST_G = 10  # times the hull's size: further off, a centre is surely in the wrong unit
+
+
+@dataclass(frozen=True, eq=False)
+class Pool:
+    """A liquid that lies level in its tank however the vessel heels and trims.
+
+    An open hopper has a `rim` of [x, y, z] points, and holds no more than lies below the lowest. The sea never comes in
+    over it here: `LoadedHull.first_under(rim, side)` gives the heel at which it would.
+    """
+
+    tank: MomentTree
+    volume: float
+    specific_gravity: float
+    rim: ArrayLike = ()
 
 
 class Hull:
@@ -82,10 +97,35 @@ class Hull:
             trim=trim,
         )
 
-    def loaded(self, displacement: float, g: tuple[float, float, float], *, fixed_trim: bool = False) -> LoadedHull:
-        """Afloat, with its centre of gravity at (LCG, TCG, KG). Raises NoEquilibriumError if it does not float."""
+    def loaded(
+        self,
+        displacement: float,
+        g: tuple[float, float, float],
+        *,
+        fixed_trim: bool = False,
+        pools: Sequence[Pool] = (),
+    ) -> LoadedHull:
+        """Afloat, with its centre of gravity at (LCG, TCG, KG). Raises NoEquilibriumError if it does not float.
+
+        The weight and centre leave out the `pools`. Arms and GM are those of all that is aboard at each heel.
+        """
         lcg, tcg, kg = (self._centre(*named) for named in zip(("lcg", "tcg", "kg"), g, self.body.middle, strict=True))
-        return LoadedHull(self.body, self._volume(displacement), (lcg, tcg, kg), fixed_trim=fixed_trim)
+        body = self._laden(pools, displacement) if pools else self.body
+        return LoadedHull(body, self._volume(displacement), (lcg, tcg, kg), fixed_trim=fixed_trim)
+
+    def _laden(self, pools: Sequence[Pool], displacement: float) -> LadenBody:
+        tanks, rims = [], []
+        for number, pool in enumerate(pools):
+            if arguments.positive("volume", pool.volume) > pool.tank.volume * (1 + _NEGLIGIBLE):
+                raise InputError.at("", "volume", f"{pool.volume:g} is more than the tank's {pool.tank.volume:g}")
+            density = water_density(arguments.positive("specific_gravity", pool.specific_gravity), self.units)
+            tanks.append((pool.tank, density / self.density))
+            rims += [(number, *point) for point in arguments.points("rim", pool.rim).tolist()]
+        liquids = np.array(
+            [min(pool.volume, tank.volume) * weight for pool, (tank, weight) in zip(pools, tanks, strict=True)]
+        )
+        self._volume(arguments.positive("displacement", displacement) + liquids.sum() * self.density)
+        return LadenBody(self.body, Body(tanks), liquids, np.array(rims, dtype=float).reshape(-1, 4))
 
     def righting_arms(
         self,
@@ -146,3 +186,4 @@ def warm_up() -> None:
     hull = Hull(Geometry(tetrahedron), Units.METRIC).flooded([(MomentTree(tetrahedron), 0.5)])
     hull.cross_curves(hull.hydrostatics([0.5]).displacement, [0.0])
     SwampedBody(hull.body, hull.body, 0.01).upright((0.0, 0.0, 0.5), 0.1, free_trim=True)
+    LadenBody(hull.body, hull.body, np.full(2, 0.01), np.empty((0, 4))).upright((0.0, 0.0, 0.5), 0.1, free_trim=False)

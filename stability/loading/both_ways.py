@@ -101,12 +101,14 @@ class BothWays:
         pick = {name: angle if name == "stern_freeboard" else load for name in FIGURES}
         figures = {name: pick[name](ours.stated(name), theirs.stated(name)) for name in FIGURES}
         notes = [f"Not recomputed, but taken as submitted: {', '.join(self.trusted)}."] if self.trusted else []
-        return replace(
+        whole = replace(
             ours,
             angles={side: merged(side) for side in ours.angles},
             figures={**ours.figures, **figures},
             notes=(*ours.notes, *notes),
+            doubts=(),
         )
+        return replace(whole, doubts=tuple((why, replace(whole, curves=other.curves)) for why, other in ours.doubts))
 
     def _theirs(self) -> Afloat:
         ours, taken = self.recomputed, _taken(self.submitted, self.recomputed)

@@ -1,5 +1,7 @@
 """Floats a condition on the hull itself, from its weight and centre alone."""
 
+from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
 from typing import Literal
@@ -9,11 +11,12 @@ import numpy as np
 from stability.curves import Array, Curve
 from stability.errors import InputError
 from stability.findings import Side
-from stability.hull import LoadedHull, NoEquilibriumError
+from stability.hull import LoadedHull, MomentTree, NoEquilibriumError, Pool
 from stability.hull.profile import Profile
 from stability.loading.afloat import Afloat, Angles, Unknown, gm_step
 from stability.loading.ship import FloodPoints, Ship
-from stability.loading.sides import sides_to_judge
+from stability.loading.sides import rounding, sides_to_judge, toward
+from stability.loading.weighed import Weighed, first_lack
 from stability.vessel.conditions import TrimMethod
 from stability.vessel.particulars import HullForm, Service
 
@@ -21,6 +24,7 @@ SIDES: tuple[Side, Side] = ("starboard", "port")
 # By whether the vessel has sails. A vessel that goes down by one end on the way keeps the curve that it had till then.
 REACHES = {False: (90, 70, 60, 50, 40), True: (130, 120, 90, 70, 40)}
 PEAK_STEP = 0.02  # degrees
+TRUE_SHIFT = "Met with G raised for free surface as 170.285 has it, but not with the true shift of the liquid."
 
 
 class OnHull:
@@ -33,11 +37,21 @@ class OnHull:
     def loaded(self) -> LoadedHull | Unknown:
         return self.load(fixed_trim=False)
 
-    def load(self, *, fixed_trim: bool) -> LoadedHull | Unknown:
+    @cached_property
+    def loaded_for_damage(self) -> LoadedHull | Unknown:
+        """With the free surface of 170.290, where the tanks are known."""
         given = self.given
+        if isinstance(given, Weighed) and given.liquids:
+            return self.load(fixed_trim=False, moment=given.damage_moment)
+        return self.loaded
+
+    def load(self, *, fixed_trim: bool, moment: float | None = None) -> LoadedHull | Unknown:
+        given = self.given
+        if lack := first_lack(given):
+            return lack
         if given.displacement is None or given.lcg is None or given.kg is None:
             return Unknown(next(f"{self.path}.{n}" for n in ("displacement", "lcg", "kg") if getattr(given, n) is None))
-        fluid_kg = given.kg + (given.free_surface_moment or 0.0) / given.displacement
+        fluid_kg = given.kg + ((given.free_surface_moment or 0.0) if moment is None else moment) / given.displacement
         try:
             return self.ship.hull.loaded(
                 given.displacement, (given.lcg, given.tcg or 0.0, fluid_kg), fixed_trim=fixed_trim
@@ -98,7 +112,7 @@ class OnHull:
         water = loaded.upright.waterplane
         angles: dict[Side | None, Angles] = {side: self._angles(loaded, side) for side in SIDES}
         optional = {"TCG": given.tcg, "free-surface moment": given.free_surface_moment}
-        return replace(
+        afloat = replace(
             afloat,
             trim=water.slope * self.ship.lbp,
             draft=water.draft_at(self.ship.lbp / 2),
@@ -111,6 +125,38 @@ class OnHull:
             lost=self.lost,
             notes=tuple(f"No {name} is given, so it is taken as 0." for name, n in optional.items() if n is None),
         )
+        return replace(afloat, doubts=tuple(self._with_true_shift(afloat, *arms)))
+
+    def _with_true_shift(self, afloat: Afloat, angle: Array, gz: Array) -> Iterator[tuple[str, Afloat]]:
+        """The virtual rise is the law's measure, but in a deep tank the liquid goes further than it allows for."""
+        given = self.given
+        slack = [each for each in given.liquids if each.slack] if isinstance(given, Weighed) else []
+        weight, pools = given.displacement or 0.0, []
+        moment = weight * np.array([given.lcg, given.tcg or 0.0, given.kg], dtype=float)
+        for liquid in slack:
+            shape = liquid.shape
+            if shape.solid is None or liquid.level is None:
+                moment[2] += liquid.moment
+                continue
+            weight, moment = weight - liquid.weight, moment - liquid.weight * np.array(liquid.level[:3])
+            tree, gravity = MomentTree(shape.solid), liquid.tank.specific_gravity * shape.permeability
+            pools.append(Pool(tree, liquid.share * tree.volume, gravity))
+        if not pools:
+            return
+        x, y, z = (moment / weight).tolist()
+        shifted = -np.sign(angle)  # where the liquid runs to one end and sinks it, no arm is left
+        for reach in REACHES[self.vessel.vessel.has_sails]:
+            with suppress(InputError):
+                near = np.abs(angle) <= reach
+                shifted[near] = self.ship.hull.loaded(weight, (x, y, z), pools=pools).righting_arms(angle[near]).gz
+                break
+        loss = np.maximum(np.sign(angle) * (gz - shifted), 0.0)
+        if loss.max() > rounding(self.vessel.units):
+            lower = gz - np.sign(angle) * loss
+            starboard, port = toward("starboard", angle, lower), toward("port", angle, lower)
+            worse = Curve(starboard.angle, np.minimum(starboard.gz, np.interp(starboard.angle, port.angle, port.gz)))
+            curves = {side: {"starboard": starboard, "port": port, None: worse}[side] for side in afloat.curves}
+            yield TRUE_SHIFT, replace(afloat, curves=curves)
 
     def _hulls(self, loaded: LoadedHull) -> list[float]:
         return self.ship.hulls_at(loaded.upright.waterplane.draft_at(self.ship.lbp / 2))

@@ -12,6 +12,7 @@ from stability.findings import Side, Step
 from stability.loading.afloat import Afloat, Angles, Unknown, gm_step
 from stability.loading.lookup import OutsideTable, look_up, trim_for
 from stability.loading.sides import rounding, sides_of, sides_to_judge
+from stability.loading.weighed import Weighed, first_lack
 from stability.tables import AngleTable, LoadTable
 from stability.units import LENGTH, figure
 from stability.vessel.conditions import Condition
@@ -68,6 +69,7 @@ class OnTables:
                     self._downflooding_angle(), self._angle("deck_edge_angle"), self._angle("half_freeboard_angle")
                 )
             },
+            figures=self._side_figures(),
             notes=self._notes(),
         )
 
@@ -139,6 +141,18 @@ class OnTables:
         if found <= 0:
             return Unknown(f"{field}s", f"The table of {label_of(field + 's').lower()} gives {figure(float(found))}°.")
         return float(found)
+
+    def _side_figures(self) -> dict[str, float | Unknown]:
+        """A built condition's draft is not known beforehand, so it can take its wind from the profile."""
+        if self.vessel.hull or not (isinstance(self.given, Weighed) and self.vessel.profile):
+            return {}
+        from stability.loading.side_view import side_figures
+
+        drawn = side_figures(self.vessel, self.hydrostatic("draft"), self.trim if isinstance(self.trim, float) else 0.0)
+        return {
+            name: value if isinstance(value, Unknown) else max(value, getattr(self.given, name) or 0.0)
+            for name, value in drawn.items()
+        }
 
     def _trim_off_tables(self) -> float:
         tables = (table for table in (self.vessel.hydrostatics, self.vessel.cross_curves) if table)
@@ -236,4 +250,5 @@ class OnTables:
         return Unknown(path, f"The table of {label_of(table).lower()} {error}.")
 
     def _empty(self, field: str) -> Unknown:
-        return Unknown(f"{self.path}.{field}")
+        lack = first_lack(self.given) if field in {"displacement", "kg", "gm"} else None
+        return lack or Unknown(f"{self.path}.{field}")

@@ -9,6 +9,7 @@ from stability.vessel.model import Vessel
 # The Assumed Average Weight per Person in pounds, by the day it took effect. A Federal Register notice can change it
 # with no change to the CFR: add a row.
 ASSUMED_WEIGHTS = {datetime.date(2011, 12, 1): 185.0}
+NO_WEIGHT_IN_FORCE = Unknown("assessed_on", "No assumed weight per person was in force on the date of assessment.")
 
 
 def legal_weight_per_person(day: datetime.date, units: Units) -> float | None:

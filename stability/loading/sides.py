@@ -23,9 +23,9 @@ def sides_of(angle: Array, gz: Array, units: Units) -> dict[Side | None, Curve]:
     """
     curves: dict[Side | None, Curve] = {}
     if angle[-1] > 0:
-        curves["starboard"] = _from_upright(angle, gz)
+        curves["starboard"] = toward("starboard", angle, gz)
     if angle[0] < 0:
-        curves["port"] = _from_upright(-angle[::-1], -gz[::-1])
+        curves["port"] = toward("port", angle, gz)
     longer, *others = sorted(curves, key=lambda side: -curves[side].end)
     if not others:
         return {None: curves[longer]}
@@ -49,5 +49,7 @@ def sides_to_judge(angle: Array, gz: Array, given: Condition, units: Units) -> d
     return {side: curves[side]} if given.crowding else curves
 
 
-def _from_upright(angle: Array, gz: Array) -> Curve:
+def toward(side: Side, angle: Array, gz: Array) -> Curve:
+    if side == "port":
+        angle, gz = -angle[::-1], -gz[::-1]
     return Curve(angle, gz).between(max(0.0, float(angle[0])), float(angle[-1]))

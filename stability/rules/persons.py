@@ -3,15 +3,15 @@
 import math
 
 from stability.findings import Finding, Outcome
-from stability.loading.afloat import Unknown
-from stability.loading.persons import legal_weight_per_person
+from stability.loading.persons import NO_WEIGHT_IN_FORCE, legal_weight_per_person
 from stability.rules.working import Criterion, Working
 from stability.units import SMALL_WEIGHT
 from stability.vessel.conversion import TYPED_PRECISION
 from stability.vessel.model import Edition, Vessel
 
+__all__ = ["NO_WEIGHT_IN_FORCE", "PERSON_WEIGHT", "weight_per_person"]
+
 PERSON_WEIGHT = Criterion("170.090", "Weight per person", SMALL_WEIGHT)
-NO_WEIGHT_IN_FORCE = Unknown("assessed_on", "No assumed weight per person was in force on the date of assessment.")
 
 
 def weight_per_person(vessel: Vessel) -> Finding:

@@ -14,6 +14,7 @@ from stability.rules.proof_test.verdict import proof_test_findings
 from stability.rules.register import binds
 from stability.rules.scope import Scope
 from stability.rules.support import support_findings
+from stability.rules.weights import weight_findings
 from stability.rules.working import Working
 
 
@@ -22,6 +23,7 @@ def vessel_findings(scope: Scope, conditions: Sequence[Afloat]) -> Iterator[Find
     if vessel.by_test:
         yield from proof_test_findings(scope)
     yield weight_per_person(vessel)
+    yield from weight_findings(vessel)
     yield from scope_findings(scope)
     yield from support_findings(scope, conditions)
     if binds("171.052", scope).certain:

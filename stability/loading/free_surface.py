@@ -1,0 +1,102 @@
+"""Which tanks' free surface counts, and how much: 46 CFR 170.285, 170.290 and 170.295."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from stability.loading.tank_shapes import Level, TankShape
+from stability.vessel.tanks import CONSUMABLES, Contents, Tank
+
+ROLL_TANK_HEEL = 28.0  # degrees, or the deck-edge angle if that is less
+ROLL_TANK_STEPS = 56
+
+
+@dataclass(frozen=True, eq=False)
+class Liquid:
+    """What one tank holds in one condition."""
+
+    tank: Tank
+    shape: TankShape
+    share: float
+    density: float
+    level: Level | None  # none when it is empty
+    side: int  # 1 to port, -1 to starboard, 0 on the centerline
+
+    @property
+    def weight(self) -> float:
+        return self.share * self.shape.volume * self.density
+
+    @property
+    def slack(self) -> bool:
+        return 0 < self.share < 1
+
+    @property
+    def moment(self) -> float:
+        """Of the surface that it really has."""
+        return self.density * self.level.inertia if self.level and self.slack else 0.0
+
+    @property
+    def greatest_moment(self) -> float:
+        return max(self.density * self.shape.greatest_inertia, self.moment)
+
+
+class Counted(NamedTuple):
+    moment: float
+    why: str
+
+
+def intact_moments(liquids: Sequence[Liquid], deck_edge_angle: float | None = None) -> dict[str, Counted]:
+    """By the tank's name. A roll tank has its relief only if the deck-edge angle is known."""
+    worst, counted = _worst_consumables(liquids, lambda liquid: liquid.greatest_moment), {}
+    for liquid in liquids:
+        contents, greatest = liquid.tank.contents, liquid.greatest_moment
+        if liquid in worst:
+            found = Counted(greatest, "Worst of its kind, at its greatest")
+        elif not liquid.slack:
+            found = Counted(0.0, "Pressed full" if liquid.share else "Empty")
+        elif contents in CONSUMABLES and contents is not Contents.SEWAGE:
+            found = Counted(liquid.moment, "Slack, at its level")
+        elif contents is Contents.ROLL_DAMPING and liquid.shape.solid and deck_edge_angle:
+            factor = roll_tank_factor(liquid, deck_edge_angle)
+            found = Counted(factor * greatest, f"Roll tank, K = {factor:.3f}")
+        else:
+            found = Counted(greatest, "Slack, at its greatest")
+        counted[liquid.tank.name] = found
+    return counted
+
+
+def damage_moment(liquids: Sequence[Liquid]) -> float:
+    """From the liquid's shift at 5°: the worst consumables at their worst level, and other slack tanks at their own."""
+
+    def own(liquid: Liquid) -> float:
+        return liquid.density * liquid.shape.inertia_at_five_degrees(liquid.share) if liquid.slack else 0.0
+
+    def greatest(liquid: Liquid) -> float:
+        return max(liquid.density * liquid.shape.greatest_at_five_degrees, own(liquid))
+
+    worst = _worst_consumables(liquids, greatest)
+    return sum(greatest(liquid) if liquid in worst else own(liquid) for liquid in liquids)
+
+
+def _worst_consumables(liquids: Sequence[Liquid], effect: Callable[[Liquid], float]) -> list[Liquid]:
+    """Of each kind, one centerline tank or one on each side. No pair that a designer could name is worse."""
+    chosen: list[Liquid] = []
+    for kind in CONSUMABLES:
+        port, centre, starboard = (
+            sorted((each for each in liquids if each.tank.contents is kind and each.side == side), key=effect)[-1:]
+            for side in (1, 0, -1)
+        )
+        chosen += max(centre, port + starboard, key=lambda group: sum(map(effect, group)))
+    return chosen
+
+
+def roll_tank_factor(liquid: Liquid, deck_edge_angle: float) -> float:
+    """K: a line from the origin that encloses the area of the true moment, against the moment of an endless surface."""
+    assert liquid.level is not None
+    end = math.radians(min(deck_edge_angle, ROLL_TANK_HEEL))
+    heels = (np.arange(ROLL_TANK_STEPS) + 0.5) * end / ROLL_TANK_STEPS
+    mean = sum(liquid.shape.transference(liquid.share, heel) for heel in heels.tolist()) / ROLL_TANK_STEPS
+    return 2 * mean / (liquid.level.inertia * math.tan(end))

@@ -1,0 +1,132 @@
+"""The lightship as it is now: as tested or typed, and then with each change since."""
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING, Any
+
+from stability.errors import InputError
+from stability.loading.afloat import Unknown
+from stability.loading.inclining import incline
+from stability.loading.tally import Tally
+from stability.loading.weighed import WeighedLightship
+from stability.loading_summary import ChangeSummary, LightshipSummary, Line
+from stability.units import LENGTH, WEIGHT, Units, figure
+from stability.vessel.conversion import convert_document
+from stability.vessel.lightship import Source
+from stability.vessel.model import Vessel
+from stability.vessel.validation import validate
+
+if TYPE_CHECKING:
+    from stability.loading.ship import Ship
+
+# In percent, from Marine Safety Center technical note 04-95: of the lightship, and of LBP.
+SURVEY_ABOVE, INCLINING_ABOVE, LCG_SHIFT_ABOVE = 2.0, 10.0, 1.0
+JUMP = 0.01  # of the weight, of KG, and of LBP
+NOISE = 1e-9
+
+
+def enter_lightship(tally: Tally) -> None:
+    """As the vessel states it."""
+    lightship = tally.vessel.lightship
+    if isinstance(lightship, WeighedLightship) and lightship.lacks:
+        tally.lack(*lightship.lacks)
+    elif lightship.weight is None or lightship.lcg is None or lightship.kg is None:
+        tally.lack(*(Unknown(f"lightship.{n}") for n in ("weight", "lcg", "kg") if getattr(lightship, n) is None))
+    else:
+        tally.add("Lightship", lightship.weight, (lightship.lcg, lightship.tcg, lightship.kg), "lightship")
+
+
+def weigh_lightship(vessel: Vessel, ship: "Ship | list[Unknown] | None") -> WeighedLightship:
+    given, tally, inclining = vessel.lightship, Tally(vessel), None
+    if vessel.inclining:
+        inclining = incline(tally, vessel.inclining, ship)
+    else:
+        enter_lightship(tally)
+    tested = tally.total("Lightship", "lightship.weight")
+    lines = tally.lines
+    if tested and vessel.inclining:
+        tested = tally.against_typed(tested, given.weight, (given.lcg, given.tcg, given.kg))
+        tally.lines = [tested]
+    first_change = len(tally.lines)
+    tally.change(given.changes, "lightship.changes")
+    lines = [*lines, *tally.lines[first_change:]] if lines is not tally.lines else lines
+    now = tally.total("Lightship", "lightship.changes") if given.changes else tested
+    changes = _changes(vessel, tested, now) if given.changes and tested else None
+
+    figures = {"weight": None, "kg": None, "lcg": None, "tcg": None} if now is None else _figures(now)
+    return WeighedLightship.model_construct(
+        **dict(given) | figures,
+        summary=LightshipSummary(
+            lines=tuple(lines),
+            total=now,
+            inclining=inclining,
+            changes=changes,
+            missing=tally.gaps,
+            doubts=tuple(tally.doubts),
+        ),
+        lacks=tuple(tally.lacks),
+        warnings=_warnings(changes),
+    )
+
+
+def _figures(line: Line) -> dict[str, Any]:
+    return {"weight": line.weight, "kg": line.vcg, "lcg": line.lcg, "tcg": line.tcg}
+
+
+def _changes(vessel: Vessel, tested: Line, now: Line | None) -> ChangeSummary:
+    weight, lbp = sum(change.weight for change in vessel.lightship.changes), vessel.vessel.lbp
+    share, shift = 100 * weight / tested.weight, 100 * abs(now.lcg - tested.lcg) / lbp if now and lbp else None
+    calls_for = ""
+    if share > INCLINING_ABOVE + NOISE:
+        calls_for = "a new inclining test"
+    elif share > SURVEY_ABOVE + NOISE or (shift or 0.0) > LCG_SHIFT_ABOVE + NOISE:
+        calls_for = "a deadweight survey"
+    return ChangeSummary(weight=weight, share=share, lcg_shift=shift, calls_for=calls_for)
+
+
+def _warnings(changes: ChangeSummary | None) -> tuple[str, ...]:
+    if changes is None or not changes.calls_for:
+        return ()
+    shift = "" if changes.lcg_shift is None else f", and move LCG by {figure(changes.lcg_shift, 3)}% of LBP"
+    return (
+        f"The weight changes since the last test sum to {figure(changes.share, 3)}% of the lightship{shift}. "
+        f"Coast Guard policy calls for {changes.calls_for}.",
+    )
+
+
+def lightship_jump(earlier: Mapping[str, Any], later: Mapping[str, Any]) -> str | None:
+    """A warning if the lightship moved between two vessel files, with no new test or listed change to show for it."""
+    try:
+        before, after = validate(convert_document(earlier, Units(later["units"])), ""), validate(later, "")
+    except InputError:
+        return None
+    was, now = before.lightship, after.lightship
+    if now.source not in {None, Source.ESTIMATE} and now.date and (was.date is None or now.date > was.date):
+        return None
+    old, new = _as_tested(before), _as_tested(after)
+    jumps = []
+    for name, words, quantity, scale in (
+        ("weight", "weight", WEIGHT, old["weight"]),
+        ("kg", "KG", LENGTH, old["kg"]),
+        ("lcg", "LCG", LENGTH, after.vessel.lbp),
+    ):
+        if old[name] is not None and new[name] is not None and abs(new[name] - old[name]) > JUMP * (scale or 0.0):
+            shown = [quantity.show(each[name], after.units) for each in (old, new)]
+            jumps.append(f"its {words} went from {shown[0]} to {shown[1]}")
+    if None in (old["weight"], new["weight"]) and earlier.get("inclining") not in (None, later.get("inclining")):
+        jumps += ["the record of its inclining test was altered"] * (earlier["units"] == later["units"])
+    listed = [sum(change.weight for change in each.changes) for each in (was, now)]
+    if listed[1] < listed[0] * (1 - JUMP):
+        jumps.append(f"{WEIGHT.show(listed[0] - listed[1], after.units)} of listed changes were taken off the list")
+    if not jumps:
+        return None
+    return f"The lightship differs from the last revision's, with no new test to explain it: {'; '.join(jumps)}."
+
+
+def _as_tested(vessel: Vessel) -> dict[str, Any]:
+    """A vessel file alone has no hull, so a test is worked on the hydrostatics or not at all."""
+    tally = Tally(vessel)
+    if vessel.inclining:
+        incline(tally, vessel.inclining, None)
+        if tested := tally.total("Lightship", "inclining"):
+            return _figures(tested)
+    return dict(vessel.lightship)

@@ -1,0 +1,124 @@
+"""Where a tank's liquid lies at each level, and how far it shifts. A `share` is of the tank's volume."""
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from functools import cached_property
+from itertools import pairwise, product
+from typing import NamedTuple
+
+import numpy as np
+
+from stability.geometry import Solid
+from stability.loading.afloat import Unknown
+from stability.units import figure
+from stability.vessel.tanks import Capacity
+
+DAMAGE_HEEL = math.radians(5)  # 46 CFR 170.290
+SHARES = np.linspace(0, 1, 51)[1:-1].tolist()
+# A table that starts higher than this could leave out the widest surface.
+FIRST_ROW = 0.15
+BOX_FACES = [(0, 1, 3), (0, 3, 2), (4, 7, 5), (4, 6, 7), (0, 5, 1), (0, 4, 5)]
+BOX_FACES += [(2, 3, 7), (2, 7, 6), (0, 2, 6), (0, 6, 4), (1, 7, 3), (1, 5, 7)]
+
+
+class Level(NamedTuple):
+    lcg: float
+    tcg: float
+    vcg: float
+    inertia: float  # of the surface, about its own fore-and-aft axis
+
+
+class TankShape(ABC):
+    volume: float
+    greatest_inertia: float
+    solid: Solid | None = None
+    permeability = 1.0
+
+    @abstractmethod
+    def level(self, share: float) -> Level | Unknown:
+        """Upright."""
+
+    @abstractmethod
+    def transference(self, share: float, heel: float) -> float:
+        """The volume times the level distance that its center moves, at a heel in radians to the worse side."""
+
+    def inertia_at_five_degrees(self, share: float) -> float:
+        return self.transference(share, DAMAGE_HEEL) / math.sin(DAMAGE_HEEL)
+
+    @cached_property
+    def greatest_at_five_degrees(self) -> float:
+        return max(map(self.inertia_at_five_degrees, SHARES))
+
+    @cached_property
+    def tcg(self) -> float:
+        full = self.level(1.0)
+        assert isinstance(full, Level)
+        return full.tcg
+
+
+class BoxShape(TankShape):
+    def __init__(self, spans: Sequence[tuple[float, float]]) -> None:
+        self._spans = spans
+        self._length, self._breadth, self._depth = (high - low for low, high in spans)
+        self.volume = self._length * self._breadth * self._depth
+        self.greatest_inertia = self._length * self._breadth**3 / 12
+        self.solid = Solid(np.array(list(product(*spans)), dtype=float), np.array(BOX_FACES))
+
+    def level(self, share: float) -> Level:
+        x, y, z = self._spans
+        return Level(sum(x) / 2, sum(y) / 2, z[0] + share * self._depth / 2, self.greatest_inertia)
+
+    def transference(self, share: float, heel: float) -> float:
+        # The air above the liquid shifts just as that much liquid would.
+        b, d, slope = self._breadth, self._depth, math.tan(heel)
+        h = min(share, 1 - share) * d
+        if b * slope <= 2 * h:
+            across, up = b * b * slope / (12 * h), (b * slope) ** 2 / (24 * h)
+        elif (foot := math.sqrt(2 * b * h / slope)) * slope <= d:
+            across, up = b / 2 - foot / 3, foot * slope / 3 - h / 2
+        else:
+            # The surface meets both the bottom and the top, and the liquid stands against the side.
+            width, run = b * h / d, d / slope
+            across, up = (b - width) / 2 - run * run / (24 * width), (d - h) / 2 - d * run / (12 * width)
+        return self._length * b * h * (across * math.cos(heel) + up * math.sin(heel))
+
+
+class TableShape(TankShape):
+    def __init__(self, name: str, rows: Sequence[Capacity]) -> None:
+        self._name, self._rows = name, sorted(rows, key=lambda row: row.volume)
+        self.volume = self._rows[-1].volume
+        self.greatest_inertia = max(row.inertia for row in rows)
+
+    @property
+    def fault(self) -> str:
+        rows = self._rows
+        if len(rows) < 3 or rows[0].volume > FIRST_ROW * self.volume:
+            return f"needs three rows or more, the first at {FIRST_ROW:.0%} of its volume or less"
+        if not all(row.inertia for row in rows[1:-1]):
+            return "has no surface inertia at a level that is neither empty nor full"
+        if any(low.volume and high.vcg < low.vcg for low, high in pairwise(rows)):
+            return "has a VCG that falls as the tank fills"
+        return ""
+
+    def level(self, share: float) -> Level | Unknown:
+        volume, first = share * self.volume, self._rows[0].volume / self.volume
+        if share < first * (1 - 1e-9):
+            reason = f"The capacity table of “{self._name}” starts at {figure(100 * first, 3)}%, above its fill."
+            return Unknown("capacities", reason)
+        # Straight lines between the moments, and not the centers, err toward a higher VCG.
+        volumes = [row.volume for row in self._rows]
+        lcg, tcg, vcg = (
+            float(np.interp(volume, volumes, [row.volume * getattr(row, axis) for row in self._rows])) / volume
+            for axis in ("lcg", "tcg", "vcg")
+        )
+        return Level(lcg, tcg, vcg, self._inertia(share))
+
+    def _inertia(self, share: float) -> float:
+        """The greater of the rows on either side, since that of a full tank is often printed as 0."""
+        above = int(np.searchsorted([row.volume for row in self._rows], share * self.volume))
+        return max(row.inertia for row in self._rows[max(above - 1, 0) : above + 1])
+
+    def transference(self, share: float, heel: float) -> float:
+        """As if its sides were upright and endless, since a table does not tell when the liquid meets the top."""
+        return self._inertia(share) * math.sin(heel) * (1 + math.tan(heel) ** 2 / 2)
