@@ -1,5 +1,6 @@
 """Arranges a stored run's damage findings: cases against conditions, the worst first."""
 
+import base64
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
@@ -46,6 +47,16 @@ class Cell:
         return str(self.worst["case"] + (f", {self.worst['side']} side" if self.worst["side"] else ""))
 
     @property
+    def is_judged(self) -> bool:
+        """A case of the subdivision index only adds to it."""
+        return any(finding["part_of"] is None for finding in self.findings)
+
+    @property
+    def compartments(self) -> list[str]:
+        cases = self.run.summary["damage"]["cases"]
+        return next((list(case["compartments"]) for case in cases if case["name"] == self.worst["case"]), [])
+
+    @property
     def states(self) -> list[dict[str, Any]]:
         """The final state first, and then the stages."""
         damage, keys = self.run.summary["damage"], ("condition", "case", "side", "basis")
@@ -77,14 +88,31 @@ class DamageOutline:
         for finding in findings:
             row = by_case.setdefault((finding["case"], finding["side"]), {})
             row.setdefault((finding["condition"], finding["basis"]), Cell(run, [])).findings.append(finding)
-        self.columns = list(dict.fromkeys((finding["condition"], finding["basis"]) for finding in findings))
-        self.cells = sorted((c for row in by_case.values() for c in row.values()), key=lambda c: c.urgency)
+        self._all = [cell for row in by_case.values() for cell in row.values()]
+        self.columns = list(dict.fromkeys((f["condition"], f["basis"]) for f in findings if f["part_of"] is None))
+        self.cells = sorted((cell for cell in self._all if cell.is_judged), key=lambda cell: cell.urgency)
+        self.index = self.summary.get("index")
         worst = {(cell.worst["case"], cell.worst["side"]): cell for cell in reversed(self.cells)}
         cases = dict.fromkeys((cell.worst["case"], cell.worst["side"]) for cell in self.cells)
         self.rows = [(worst[case], [by_case[case].get(column) for column in self.columns]) for case in cases]
 
     def cell_of(self, position: int) -> Cell | None:
-        return next((cell for cell in self.cells if any(f["position"] == position for f in cell.findings)), None)
+        return next((cell for cell in self._all if any(f["position"] == position for f in cell.findings)), None)
+
+    @property
+    def losses(self) -> list[tuple[dict[str, Any], Cell]]:
+        """The cases that lose the most of the attained index."""
+        cells = {cell.worst["case"]: cell for cell in self._all if not cell.is_judged}
+        return [(loss, cells[loss["case"]]) for loss in self.index["losses"]] if self.index else []
+
+    def triangle(self) -> bytes:
+        from stability.plots.triangle import plot_triangle
+
+        return plot_triangle(self.summary, Units(self.run.summary["units"]), self.run.summary["hull"])
+
+    @property
+    def embedded_triangle(self) -> str:
+        return base64.b64encode(self.triangle()).decode()
 
     @property
     def diagrams(self) -> list[Column]:

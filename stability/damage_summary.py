@@ -78,6 +78,47 @@ class StateSummary(Result):
     curves: tuple[DamagedCurve, ...]  # toward the list, and then away from it if a finding was decided there
 
 
+class IndexDraft(Result):
+    """One of the three loads that the index is worked at, in the vessel's units."""
+
+    name: str
+    draft: float
+    trim: float
+    displacement: float
+    gm: float
+    least_gm: float  # the same, rounded up for the letter
+    kg: float  # with free surface counted in it
+    side: Side | None  # the worse; None for a symmetric vessel
+    index: float
+
+
+class GroupSummary(Result):
+    """Adjoining zones, numbered from 1 at the stern."""
+
+    first: int
+    last: int
+    p: float
+    s: float  # the mean over its holes and the three drafts, so that p × s is its part of A
+
+
+class Loss(Result):
+    case: str
+    condition: str  # the draft's name
+    probability: float  # p × r × v
+    s: float
+    lost: float  # of A
+
+
+class IndexSummary(Result):
+    required: float
+    attained: float
+    trim_band: float  # how far a load's trim may be from that of the drafts, rounded down
+    stations: tuple[float, ...]  # the ends of Ls, and the bulkheads between
+    drafts: tuple[IndexDraft, ...]  # the deepest first
+    groups: tuple[GroupSummary, ...]
+    losses: tuple[Loss, ...]  # the greatest, in order
+
+
 class DamageSummary(Result):
     subdivision: Literal["I", "II"] | None
     standard: str
@@ -94,3 +135,4 @@ class DamageSummary(Result):
     cases: tuple[RequiredCase, ...]
     floodable_lengths: tuple[FloodableCurve, ...]
     states: tuple[StateSummary, ...]  # a finding's `state` is an index into these
+    index: IndexSummary | None = None  # under SOLAS 2009, where only the cases that are listed are kept

@@ -1,6 +1,7 @@
 """What a form should ask of a vessel that is still being described. The rules say, by what they miss."""
 
 import datetime
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from stability.damage_summary import RequiredCase
@@ -8,9 +9,11 @@ from stability.findings import Finding
 from stability.loading.afloat import Unknown
 from stability.loading.from_tables import OnTables
 from stability.rules.applicability import Applicability, applicability
-from stability.rules.damage.arrangement import arrangement_findings, without_layout
+from stability.rules.damage.arrangement import arrangement_findings, layout_findings, without_layout
 from stability.rules.damage.regime import NEW, Regime, conditions_to_flood, layout_faults, section_binding
 from stability.rules.intact.conditions import intact_findings
+from stability.rules.probabilistic.findings import fitting_findings, inputs_finding, is_calculated, stated_findings
+from stability.rules.probabilistic.regime import Solas, solas_section
 from stability.rules.proof_test.eligibility import is_open, takes_pontoon_test
 from stability.rules.proof_test.plan import Plan, plan_for
 from stability.rules.register import binds
@@ -49,6 +52,7 @@ def questions_for(vessel: Vessel, today: datetime.date) -> Questions:
     elif section:
         regime = Regime(scope, Layout(vessel), section)
         findings += arrangement_findings(regime)
+    findings += _probabilistic(scope)
     missing = (field.path.split(".") for finding in findings for field in finding.missing)
     wanted = {".".join("*" if part.isdigit() else part for part in path) for path in missing}
     return Questions(
@@ -64,6 +68,15 @@ def questions_for(vessel: Vessel, today: datetime.date) -> Questions:
     )
 
 
+def _probabilistic(scope: Scope) -> Iterator[Finding]:
+    vessel = scope.vessel
+    yield from stated_findings(scope)
+    if (section := solas_section(scope)) and is_calculated(vessel):
+        yield inputs_finding(vessel, section, faults := layout_faults(vessel))
+        yield from fitting_findings(scope, section)
+        yield from () if faults else layout_findings(Solas(scope, Layout(vessel), section), ())
+
+
 def _for_damage(regime: Regime) -> set[str]:
     """What each case will need, and what may be given besides. No case is flooded to find that out."""
     vessel, subdivided = regime.vessel, regime.type is not None
@@ -74,7 +87,7 @@ def _for_damage(regime: Regime) -> set[str]:
         "floodable_lengths": vessel.hull is None and subdivided,
         "bulkhead_deck": subdivided,
         "margin_line": subdivided and isinstance(deck, Unknown) and deck.path == "margin_line",
-        "compartments.*.part": vessel.hull is not None and vessel.hull.file.lower().endswith((".gf", ".gf1")),
+        "compartments.*.part": _has_parts(vessel),
         "local_subdivision": regime.type == "I",
         "damage.escape_lever": regime.survival == NEW,
         "vessel.passenger_lever": regime.survival == NEW
@@ -85,10 +98,18 @@ def _for_damage(regime: Regime) -> set[str]:
     return {path for path, offered in offers.items() if offered}
 
 
+def _has_parts(vessel: Vessel) -> bool:
+    return vessel.hull is not None and vessel.hull.file.lower().endswith((".gf", ".gf1"))
+
+
 def _offered(scope: Scope) -> set[str]:
     """Choices and reliefs, which no rule misses when they are left out."""
     protected_test = scope.by_test & scope.on(Waters.PROTECTED)
+    indexed = solas_section(scope) is not None and is_calculated(scope.vessel)
     offers = {
+        "probabilistic.used": (scope.may_choose_solas | scope.may_choose_type_iii).certain,
+        **dict.fromkeys(("compartments", "bulkhead_deck", "probabilistic.dry_points"), indexed),
+        "compartments.*.part": indexed and _has_parts(scope.vessel),
         "method": is_open(scope).possible or scope.by_test.certain,
         "conditions.*.crowding": binds("171.052", scope).certain,
         "proof_test.families": (protected_test & ~scope.current).certain and not takes_pontoon_test(scope),

@@ -27,12 +27,19 @@ STEPS = [
         "Subdivision",
         "The damage cases follow from these. x is forward of the aft perpendicular. Type a list as 8, 22.5, 38.",
         {
+            "Method": ["probabilistic.used"],
             "Bulkheads": ["bulkheads", "bulkhead_deck", "margin_line"],
             "Compartments": ["compartments"],
             "Doors in main bulkheads": ["watertight_doors"],
             "Steps and recesses": ["bulkhead_steps"],
             "Local subdivision": ["local_subdivision"],
             "What the damage rules need": under("damage", Damage.model_fields),
+            "Subdivision index": under(
+                "probabilistic",
+                "lifeboat_places deepest_draft light_draft light_trim deepest_gm partial_gm light_gm",
+                "subdivision_length attained_index required_index",
+            ),
+            "Points that must stay dry": ["probabilistic.dry_points"],
         },
     ),
     Step(

@@ -55,6 +55,14 @@ def case_plot(request: Request, pk: int, finding: int, view: str) -> HttpRespons
 
 
 @require_safe
+def triangle(request: Request, pk: int) -> HttpResponse:
+    damage = _outline(request, pk)
+    if not damage.index:
+        raise Http404
+    return svg(damage.triangle())
+
+
+@require_safe
 def diagram(request: Request, pk: int, position: int) -> HttpResponse:
     damage = _outline(request, pk)
     if position >= len(damage.diagrams):

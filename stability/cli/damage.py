@@ -6,9 +6,10 @@ from collections.abc import Iterator
 from rich.table import Table
 from rich.text import Text
 
+from stability.damage_summary import IndexSummary
 from stability.findings import Finding, Outcome
 from stability.report import Report
-from stability.units import measure
+from stability.units import LENGTH, measure
 
 CASES_SHOWN = 15
 
@@ -38,9 +39,13 @@ def worst_of_each_rule(report: Report) -> list[Finding]:
 
 def case_summary(report: Report, styles: dict[Outcome, str]) -> Iterator[str | Table]:
     """A row for each case, by its worst finding in any condition."""
+    if report.damage and report.damage.index:
+        yield from _index(report.damage.index, LENGTH.unit(report.units))
     worst: dict[tuple[str | None, str | None], Finding] = {}
     for finding in sorted(_counted(report), key=severity):
         worst.setdefault((finding.case, finding.side), finding)
+    if not worst:
+        return
     tally = Counter(finding.outcome for finding in worst.values())
     yield f"{len(worst)} cases, worst first: {', '.join(f'{count} {outcome}' for outcome, count in tally.items())}."
     table = Table("", "Case", "Condition", "Rule", "Margin", box=None, header_style="bold")
@@ -53,6 +58,20 @@ def case_summary(report: Report, styles: dict[Outcome, str]) -> Iterator[str | T
     yield table
     more = f"{len(worst) - CASES_SHOWN} more are no worse. " if len(worst) > CASES_SHOWN else ""
     yield f"{more}The worst finding of each rule follows; --all-cases prints every one."
+
+
+def _index(index: IndexSummary, unit: str) -> Iterator[str | Table]:
+    yield f"Attained index {index.attained:.4f}, required {index.required:.4f}."
+    drafts = Table("Worked at", f"Draft, {unit}", f"GM, {unit}", "Worse side", "Index", box=None, header_style="bold")
+    for each in index.drafts:
+        drafts.add_row(each.name, f"{each.draft:.2f}", f"{each.gm:.2f}", each.side or "both alike", f"{each.index:.4f}")
+    yield drafts
+    if index.losses:
+        yield "The cases that lose the most of the index:"
+        losses = Table("Case", "Worked at", "p × r × v", "s", "Lost", box=None, header_style="bold")
+        for loss in index.losses:
+            losses.add_row(loss.case, loss.condition, f"{loss.probability:.4f}", f"{loss.s:.3f}", f"{loss.lost:.4f}")
+        yield losses
 
 
 def _counted(report: Report) -> Iterator[Finding]:

@@ -19,6 +19,8 @@ from stability.rules.damage.judge import case_findings
 from stability.rules.damage.lengths import Lengths
 from stability.rules.damage.regime import NEW, SUPPLY, Regime, conditions_to_flood, layout_faults, section_binding
 from stability.rules.damage.sheet import Subject
+from stability.rules.probabilistic.findings import fitting_findings, inputs_finding, is_calculated, stated_findings
+from stability.rules.probabilistic.regime import solas_section
 from stability.rules.scope import Scope
 from stability.subdivision.layout import UNASSIGNED, Layout
 from stability.subdivision.margin_line import margin_line
@@ -26,6 +28,8 @@ from stability.subdivision.states import DamageCase, Damaged
 from stability.subdivision.submitted import SubmittedResults
 
 if TYPE_CHECKING:
+    from stability.damage.probabilistic import IndexCheck
+    from stability.flooding import Interior
     from stability.recheck import Recheck
     from stability.recheck.damage import Reflooding
 
@@ -45,9 +49,13 @@ class DamageCheck:
         self._curves: list[FloodableCurve] = []
         self._regime: Regime | None = None
         self._hull: Reflooding | None = None
+        self._index: IndexCheck | None = None
         # A condition that is judged both ways is listed twice, as submitted first.
         self._conditions = [[a for a in judged if a.name == given.name] for given in conditions_to_flood(vessel)]
 
+        self.findings += stated_findings(scope)
+        if (section := solas_section(scope)) and is_calculated(vessel):
+            self._prepare_index(scope, section, recheck)
         if (section := section_binding(scope)) is None:
             return
         if faults := layout_faults(vessel):
@@ -65,9 +73,15 @@ class DamageCheck:
     @property
     def size(self) -> int:
         """How many times `run` will call back."""
+        if self._index:
+            return self._index.size
         return len(self._conditions) * len(self._regime.cases.all) if self._regime else 0
 
     def run(self, done: Callable[[], None]) -> None:
+        if self._index:
+            findings, self.discrepancies, self.summary = self._index.run(self._conditions, done)
+            self.findings += findings
+            self.notes += [*_layout_notes(self._index.regime.layout, self._index.interior), *self._index.notes]
         if (regime := self._regime) is None:
             return
         hull, vessel = self._hull, self.vessel
@@ -101,6 +115,15 @@ class DamageCheck:
         volumes = hull.volumes() if hull else {}
         self.summary = summary.of_the_vessel(regime, line, volumes, self._curves, self._states)
 
+    def _prepare_index(self, scope: Scope, section: str, recheck: "Recheck | None") -> None:
+        faults = [*layout_faults(self.vessel), *[Unknown("hull")] * (recheck is None)]
+        if recheck and inputs_finding(self.vessel, section, faults).outcome is Outcome.PASS:
+            from stability.damage import probabilistic
+
+            check = probabilistic.IndexCheck(scope, section, recheck)
+            faults, self._index = check.faults, None if check.faults else check
+        self.findings += [inputs_finding(self.vessel, section, faults), *fitting_findings(scope, section)]
+
     def _case(
         self, regime: Regime, submitted: SubmittedResults, ways: list[Afloat], case: DamageCase, shown_by_length: bool
     ) -> None:
@@ -122,7 +145,7 @@ class DamageCheck:
         subject = Subject(self.vessel, afloat, damaged, len(self._states))
         findings = list(case_findings(regime, subject, standard=standard))
         self.findings += findings
-        self._states += summary.of_a_case(subject, findings)
+        self._states += summary.of_a_case(afloat.name, damaged, subject.number, findings)
 
     def _submitted_lengths(
         self, regime: Regime, submitted: SubmittedResults, afloat: Afloat, is_deepest: bool
@@ -162,9 +185,8 @@ class DamageCheck:
             self._curves += summary.floodable_curves(lengths, self._hull.floodable_curves(afloat.name, permeabilities))
 
     def _notes(self, regime: Regime) -> Iterator[str]:
-        spaces, vessel = regime.layout.spaces, self.vessel
-        if unassigned := [space.name for space in spaces if space.use == UNASSIGNED]:
-            yield f"Hull that no compartment covers floods at 95%: {', '.join(unassigned)}, numbered by zone from aft."
+        vessel = self.vessel
+        yield from _layout_notes(regime.layout, self._hull.interior if self._hull else None)
         if self._hull is None:
             yield "Subdivision and damage rest on the submitted results. No case was recomputed."
             return
@@ -173,8 +195,15 @@ class DamageCheck:
             yield "The stages of flooding are 25, 50 and 75% of the floodwater, and the state before equalization."
         if regime.type and not (vessel.bulkhead_deck or vessel.margin_line):
             yield "The deck edge is taken as the bulkhead deck at side, and the margin line is drawn from it."
-        if fringed := [space.name for space in spaces if space.given and self._hull.interior.has_fringe(space)]:
-            yield f"Hull beyond the extents given floods at 95% with the space next to it: {', '.join(fringed)}."
-        named = {space.given.part for space in spaces if space.given}
-        if idle := [name for name in self._hull.interior.ship.geometry.tanks if name not in named]:
-            yield f"No compartment takes its shape from these tanks of the hull's file: {', '.join(idle)}."
+
+
+def _layout_notes(layout: Layout, interior: "Interior | None") -> Iterator[str]:
+    if unassigned := [space.name for space in layout.spaces if space.use == UNASSIGNED]:
+        yield f"Hull that no compartment covers floods at 95%: {', '.join(unassigned)}, numbered by zone from aft."
+    if interior is None:
+        return
+    if fringed := [space.name for space in layout.spaces if space.given and interior.has_fringe(space)]:
+        yield f"Hull beyond the extents given floods at 95% with the space next to it: {', '.join(fringed)}."
+    named = {space.given.part for space in layout.spaces if space.given}
+    if idle := [name for name in interior.ship.geometry.tanks if name not in named]:
+        yield f"No compartment takes its shape from these tanks of the hull's file: {', '.join(idle)}."

@@ -10,9 +10,8 @@ from stability.findings import Finding, worst
 from stability.loading.afloat import Unknown
 from stability.rules.damage.lengths import Lengths
 from stability.rules.damage.regime import Regime
-from stability.rules.damage.sheet import Subject
 from stability.subdivision.layout import Box, Space, Span
-from stability.subdivision.states import DamagedState, Lean
+from stability.subdivision.states import Damaged, DamagedState, Lean
 from stability.subdivision.submitted import curve_for
 
 DECIMALS = 4  # for drawing; the findings keep their figures unrounded
@@ -82,14 +81,13 @@ def floodable_curves(lengths: Lengths, curves: Mapping[float, tuple[Array, Array
         )
 
 
-def of_a_case(subject: Subject, findings: Sequence[Finding]) -> Iterator[StateSummary]:
-    """The final state, and then each stage."""
-    damaged = subject.damaged
-    for number, state in enumerate([damaged.final, *(stage.state for stage in damaged.stages)], start=subject.number):
+def of_a_case(condition: str, damaged: Damaged, first: int, findings: Sequence[Finding]) -> Iterator[StateSummary]:
+    """The final state, which is number `first` among the report's, and then each stage."""
+    for number, state in enumerate([damaged.final, *(stage.state for stage in damaged.stages)], start=first):
         own = [finding for finding in findings if finding.state == number]
         counted = [finding for finding in own if finding.part_of is None]
         yield StateSummary(
-            condition=subject.afloat.name,
+            condition=condition,
             case=damaged.case.name,
             side=damaged.side,
             stage=state.stage,

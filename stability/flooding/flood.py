@@ -1,6 +1,7 @@
 """One loading condition, flooded by lost buoyancy with free sinkage, trim and heel."""
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Literal
 
@@ -9,7 +10,7 @@ from numpy.typing import NDArray
 
 from stability.curves import Array, Curve
 from stability.findings import Side
-from stability.flooding.heeling import NUDGE, Heeling, Load
+from stability.flooding.heeling import NUDGE, Heeling, Load, Sweep
 from stability.flooding.interior import Interior
 from stability.hull import LoadedHull
 from stability.hull.body import Body, Immersions, SwampedBody
@@ -25,6 +26,19 @@ STAGES = (0.25, 0.5, 0.75)
 FINAL_ANGLES = np.r_[0, NUDGE, np.arange(1, 45), np.arange(45, 90.1, 2.5)]
 STAGE_ANGLES = np.r_[0, NUDGE, np.arange(2.5, 30, 2.5), np.arange(30, 60.1, 5)]
 BRIMFUL = 1.02  # a tank's stated contents may pass the volume that we find by this much
+
+
+@dataclass(frozen=True)
+class Method:
+    """How much of each case a regime needs worked out."""
+
+    final: Sweep
+    stage: Sweep
+    margin_line: bool = True
+    worth_staging: Callable[[DamagedState], bool] = lambda _: True  # asked of the final state
+
+
+IN_FULL = Method(Sweep(FINAL_ANGLES), Sweep(STAGE_ANGLES))
 
 
 @dataclass(frozen=True)
@@ -46,10 +60,10 @@ class Floating:
 
 
 class FloodedCondition:
-    def __init__(self, interior: Interior, given: Condition, intact: LoadedHull) -> None:
-        self.interior, self.given, self.intact = interior, given, intact
+    def __init__(self, interior: Interior, given: Condition, intact: LoadedHull, method: Method = IN_FULL) -> None:
+        self.interior, self.given, self.intact, self._method = interior, given, intact, method
         self._hull = interior.ship.hull
-        line = interior.margin_line
+        line = interior.margin_line if method.margin_line else Unknown("margin_line")
         self._margin_line = line if isinstance(line, Unknown) else both_sides(line)
         self._unlisted = interior.ship.stray_opening if interior.ship.lists_openings else Unknown("openings")
 
@@ -57,17 +71,14 @@ class FloodedCondition:
         load = self._load(case)
         if isinstance(load, Unknown):
             return Damaged.lacking(case, "recomputed", load)
-        found = {FINAL: _float(self._holed(case, equalized=True), load, case.side, FINAL_ANGLES)}
-        if stages and isinstance(settled := found[FINAL], Floating):
-            found |= self._stages(case, load, settled)
-
-        # A weathertight opening keeps the sea out only if it is never left under water.
-        openings, weathertight = self.interior.openings
-        leaks = ~weathertight
-        for each in found.values():
-            if isinstance(each, Floating):
-                leaks = leaks | (each.clearances(openings.points) <= 0)
-        final, *earlier = (self._state(stage, each, load, leaks) for stage, each in found.items())
+        settled = _float(self._holed(case, equalized=True), load, case.side, self._method.final)
+        leaks = self._leaks(settled)
+        final, earlier = self._state(FINAL, settled, load, leaks), []
+        if stages and isinstance(settled, Floating) and self._method.worth_staging(final):
+            found = self._stages(case, load, settled)
+            ever = self._leaks(settled, *found.values())
+            final = final if (ever == leaks).all() else self._state(FINAL, settled, load, ever)
+            earlier = [self._state(stage, each, load, ever) for stage, each in found.items()]
         return Damaged(
             case=case,
             side=case.side,
@@ -82,13 +93,22 @@ class FloodedCondition:
         load, body = self._load(case), self._holed(case, equalized=True)
         if isinstance(load, Unknown) or (upright := _upright(body, load)) is None:
             return None
-        angles = FINAL_ANGLES[FINAL_ANGLES != NUDGE]
+        angles = Sweep(FINAL_ANGLES[FINAL_ANGLES != NUDGE])
         port, starboard = (
             Heeling(body, load, upright, "port", angles),
             Heeling(body, load, upright, "starboard", angles),
         )
         gz = np.r_[-port.gz[:0:-1], starboard.gz] * load.volume / self.intact.volume
         return Curve(np.r_[-port.angle[:0:-1], starboard.angle], gz)
+
+    def _leaks(self, *states: Floating | Fate) -> NDArray[np.bool_]:
+        """A weathertight opening keeps the sea out only if it is never left under water."""
+        openings, weathertight = self.interior.openings
+        leaks = ~weathertight
+        for each in states if weathertight.any() else ():
+            if isinstance(each, Floating):
+                leaks = leaks | (each.clearances(openings.points) <= 0)
+        return leaks
 
     def _holed(self, case: DamageCase, *, equalized: bool) -> Body:
         return self._hull.flooded(self.interior.solids(case.flooded if equalized else case.breached)).body
@@ -115,16 +135,15 @@ class FloodedCondition:
     def _stages(self, case: DamageCase, load: Load, final: Floating) -> dict[str, Floating | Fate]:
         """The breached spaces fill under one free surface, and only then do they equalize."""
         found: dict[str, Floating | Fate] = {}
-        full = (
-            _float(self._holed(case, equalized=False), load, case.side, STAGE_ANGLES) if case.cross_flooded else final
-        )
+        sweep = self._method.stage
+        full = _float(self._holed(case, equalized=False), load, case.side, sweep) if case.cross_flooded else final
         if isinstance(full, Floating) and (solids := self.interior.solids(case.breached)):
             spaces = Body(solids)
             heel, trim, level = full.rests[0].wet.attitude(0)
             water = float(spaces.cut(load.g, heel, trim, np.array([level]))["volume"][0])
             for share in STAGES if water > 1e-6 * load.volume else ():
                 swamped = SwampedBody(self._hull.body, spaces, share * water)
-                found[f"{share:.0%}"] = _float(swamped, load, case.side, STAGE_ANGLES)
+                found[f"{share:.0%}"] = _float(swamped, load, case.side, sweep)
         return found | {BEFORE_EQUALIZATION: full} if case.cross_flooded else found
 
     def _state(self, stage: str, floating: Floating | Fate, load: Load, leaks: NDArray[np.bool_]) -> DamagedState:
@@ -153,6 +172,7 @@ class FloodedCondition:
             opening_clearance=opening_clearance,
             lowest_opening=lowest,
             leans=(lean(near, far), lean(far, near)),
+            clearances=floating.clearances,
         )
 
     def _lowest_opening(self, floating: Floating) -> tuple[float | Literal["none"] | Unknown, str]:
@@ -186,12 +206,12 @@ def _upright(body: Body, load: Load) -> Immersions | None:
     return None if math.isnan(upright["volume"][0]) else upright
 
 
-def _float(body: Body, load: Load, damaged: Side | None, angles: Array) -> Floating | Fate:
+def _float(body: Body, load: Load, damaged: Side | None, sweep: Sweep) -> Floating | Fate:
     """A vessel that can loll either way is taken to loll toward its damage."""
     if (upright := _upright(body, load)) is None:
         return Fate.SINKS
     sides: tuple[Side, Side] = ("port", "starboard") if damaged == "port" else ("starboard", "port")
-    near, far = (Heeling(body, load, upright, side, angles) for side in sides)
+    near, far = (Heeling(body, load, upright, side, sweep) for side in sides)
     if not (near.falls or far.falls):
         return Floating(upright, (Rest(near, 0.0, upright), Rest(far, 0.0, upright)))
     near, far = (near, far) if near.falls else (far, near)

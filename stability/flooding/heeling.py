@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from scipy.optimize import brentq
@@ -15,7 +16,7 @@ from stability.hull.kernel import Vector
 SIGNS: dict[Side, float] = {"starboard": 1.0, "port": -1.0}
 NUDGE = 0.01  # degrees: only a small heel tells a vessel that rests upright from one that is balanced there
 NO_ARM = 1e-9  # of the hull's size
-PRECISION = 1e-6  # degrees
+RUN = 3  # angles, between one look at a curve and the next
 
 
 @dataclass(frozen=True)
@@ -24,17 +25,53 @@ class Load:
     g: Vector
 
 
+class Enough(NamedTuple):
+    """A rule that asks no more of a curve than this range and arm, and allows no greater heel at rest."""
+
+    range: float
+    arm: float
+    heel: float
+
+    def decided_by(self, angle: Array, gz: Array) -> bool:
+        righting = gz > 0
+        if not righting[-1]:
+            return bool(angle[-1] >= self.heel)
+        start = int(np.flatnonzero(~righting).max(initial=-1)) + 1
+        return bool(angle[-1] - angle[start] >= self.range and gz[start:].max() >= self.arm)
+
+
+@dataclass(frozen=True)
+class Sweep:
+    """The angles to heel through. With `enough`, the curve stops once the rest of it can change nothing."""
+
+    angles: Array
+    enough: Enough | None = None
+    precision: float = 1e-6  # degrees, of a heel that is searched for
+
+    def runs(self) -> list[Array]:
+        if self.enough is None:
+            return [self.angles]
+        first = int(np.searchsorted(self.angles, self.enough.range + 1)) + 1
+        return [self.angles[:first], *(self.angles[i : i + RUN] for i in range(first, len(self.angles), RUN))]
+
+
 class Heeling:
     """Toward one side, for as long as the vessel finds a trim. Angles are degrees from upright toward that side."""
 
-    def __init__(self, body: Body, load: Load, upright: Immersions, side: Side, angles: Array) -> None:
+    def __init__(self, body: Body, load: Load, upright: Immersions, side: Side, sweep: Sweep) -> None:
         self.body, self.load, self.side, self._sign = body, load, side, SIGNS[side]
-        wet = body.follow(load.g, load.volume, upright.attitude(0), self._sign * np.radians(angles), free_trim=True)
-        afloat = ~np.isnan(wet["volume"])
-        self.founders = not afloat.all()
-        self.angle, self.wet = angles[afloat], Immersions(wet.pivot, wet.rows[afloat])
-        self.gz = self._sign * self.wet.gz
-        self.gz[np.abs(self.gz) < NO_ARM * body.size] = 0.0
+        self._precision = sweep.precision
+        rows, start = upright.rows[:0], upright.attitude(0)
+        for angles in sweep.runs():
+            wet = body.follow(load.g, load.volume, start, self._sign * np.radians(angles), free_trim=True)
+            afloat = ~np.isnan(wet["volume"])
+            rows, start = np.concatenate([rows, wet.rows[afloat]]), wet.attitude(-1)
+            self.founders = not afloat.all()
+            self.angle, self.wet = sweep.angles[: len(rows)], Immersions(wet.pivot, rows)
+            self.gz = self._sign * self.wet.gz
+            self.gz[np.abs(self.gz) < NO_ARM * body.size] = 0.0
+            if self.founders or (sweep.enough and sweep.enough.decided_by(self.angle, self.gz)):
+                break
 
     @property
     def falls(self) -> bool:
@@ -84,11 +121,18 @@ class Heeling:
         """Within the step that ends at a row, where `margin` has stopped being positive."""
         before = max(row - 1, 0)
         low, high = float(self.angle[before]), float(self.angle[row])
-        if margin(self.wet.only(before)) > 0:
-            try:
-                angle = float(brentq(lambda angle: margin(self._at(angle, before)), low, high, xtol=PRECISION))
-            except ValueError:
-                # The zero is at the very end of the step, where a second solution rounded the other way.
-                return high, self.wet.only(row)
-            return angle, self._at(angle, before)
-        return low, self.wet.only(before)
+        floated = {low: self.wet.only(before), high: self.wet.only(row)}
+
+        def at(angle: float) -> Immersions:
+            if angle not in floated:
+                floated[angle] = self._at(angle, before)
+            return floated[angle]
+
+        if margin(at(low)) <= 0:
+            return low, at(low)
+        try:
+            angle = float(brentq(lambda angle: margin(at(angle)), low, high, xtol=self._precision))
+        except ValueError:
+            # The zero is at the very end of the step, where a second solution rounded the other way.
+            angle = high
+        return angle, at(angle)

@@ -64,14 +64,18 @@ class Interior:
 
     def half_breadth(self, along: Span, side: Side) -> float:
         """The least along a length, of those places that reach the water."""
+        outermost = self.half_breadths(along, side)
+        return float(min(outermost[np.isfinite(outermost)], default=0.0))
+
+    def half_breadths(self, along: Span, side: Side) -> Array:
+        """At even steps along a length of the deepest waterline, and −∞ where the hull does not reach the water."""
         start, end = self._waterline
         aft, forward = max(along[0], self.ends[0]), min(along[1], self.ends[1])
         x = np.linspace(aft + self.layout.noise, forward - self.layout.noise, WATERLINE_STATIONS)[:, None]
         crossed = (start[:, 0] < x) != (end[:, 0] < x)
         run = np.where(crossed, end[:, 0] - start[:, 0], 1.0)
         y = (start[:, 1] + (end[:, 1] - start[:, 1]) * (x - start[:, 0]) / run) * (1 if side == "port" else -1)
-        outermost = np.where(crossed, y, -np.inf).max(axis=1, initial=-np.inf)
-        return float(min(outermost[np.isfinite(outermost)], default=0.0))
+        return np.asarray(np.where(crossed, y, -np.inf).max(axis=1, initial=-np.inf))
 
     def tree(self, space: Space) -> MomentTree | None:
         """None for a space that lies wholly outside the hull."""

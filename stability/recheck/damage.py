@@ -6,6 +6,7 @@ from math import inf
 from stability.curves import Array
 from stability.findings import Discrepancy
 from stability.flooding import FloodableLengths, FloodedCondition, Interior
+from stability.hull import Waterplane
 from stability.loading.afloat import Unknown
 from stability.recheck import Recheck
 from stability.recheck.tolerances import Pair, worst_of
@@ -17,11 +18,12 @@ CURVE_POINTS = 25
 
 
 class Reflooding:
-    def __init__(self, recheck: Recheck) -> None:
+    def __init__(self, recheck: Recheck, waterline: Waterplane | None = None) -> None:
+        """Damage is measured from `waterline`, or else from that of the deepest condition."""
         self._floated = {each.given.name: each for each in recheck.floated}
         afloat = [each.loaded for each in recheck.floated if not isinstance(each.loaded, Unknown)]
         deepest = max(afloat, key=lambda loaded: loaded.volume, default=None)
-        self.interior = Interior(recheck.ship, deepest.upright.waterplane if deepest else None)
+        self.interior = Interior(recheck.ship, waterline or (deepest.upright.waterplane if deepest else None))
         self._units = recheck.ship.vessel.units
 
     def damaged(self, condition: str, case: DamageCase, *, stages: bool) -> Damaged:

@@ -12,6 +12,10 @@ from stability.vessel.fields import label_of
 
 FACTS = Criterion("170.001", "Rules that bind this vessel")
 MSC, OCMI = "Marine Safety Center", "Local inspection office (OCMI)"
+REST_OF_SOLAS = (
+    "SOLAS II-1 regulations 18 to 25: subdivision load lines, damage control information and operation",
+    "The machinery, electrical, fire and lifesaving parts of IMO MSC.216(82), bilge pumping among them",
+)
 
 
 class Ruling(Result):
@@ -70,10 +74,12 @@ def scope_findings(scope: Scope) -> Iterator[Finding]:
 
 
 def not_assessed(scope: Scope) -> tuple[str, ...]:
+    solas = REST_OF_SOLAS * scope.solas_2009.certain
     if scope.t_boat.certain:
-        return ("Passenger count by lifesaving equipment",)
+        return ("Passenger count by lifesaving equipment", *solas)
     if scope.passenger.certain:
-        return ("Passenger count by rail, deck area, seats and lifesaving equipment", "The fitting of fixed ballast")
+        counts = "Passenger count by rail, deck area, seats and lifesaving equipment"
+        return (counts, "The fitting of fixed ballast", *solas)
     covered = () if scope.small_supply.certain else ("Drainage of weather decks", "Watertight integrity")
     return (*covered, "The fitting of fixed ballast and flotation foam")
 

@@ -133,19 +133,32 @@ RULES = [
         lambda s: s.passenger & s.sails & ~s.monohull,
         "The lightest load is the worst, so an arrival with the crew alone is asked for.",
     ),
-    _referred("171.001(d)", "SOLAS 2009 subdivision", lambda s: s.solas_2009, CURRENT),
+    _calculated(
+        "171.001(d)",
+        "SOLAS 2009 subdivision",
+        lambda s: s.solas_2009 & s.large,
+        "The worse side counts. With no hull, or over 260 m, the index is referred. The intact rules of Part 171 are "
+        "still run.",
+        CURRENT,
+    ),
     _calculated(
         "171.065",
         "Type I subdivision",
         lambda s: s.type_i,
-        "Floodable length balances on the true vertical. The pairs of (c) are recalled. The older Type III is not "
-        "offered.",
+        "Floodable length balances on the true vertical. The pairs of (c) are recalled.",
     ),
     _calculated(
         "171.070",
         "Type II subdivision",
         lambda s: s.damage_stability & ~s.type_i,
         "A ferry's length is its LBP, and its exemption for internal buoyancy is not taken.",
+    ),
+    _calculated(
+        "171.075",
+        "Type III subdivision",
+        lambda s: s.type_iii,
+        "The designer's indices are recorded. They can fail the vessel, and are otherwise referred.",
+        OLDER,
     ),
     _calculated(
         "171.080",
@@ -159,22 +172,23 @@ RULES = [
         "Damage stability under an older SOLAS certificate",
         lambda s: s.damage_stability & s.many_abroad & s.certificated_abroad & ~s.built_from(SOLAS_2009_FROM),
     ),
+    _referred("171.082", "Damage stability under Type III: regulation 5 of IMO A.265", lambda s: s.type_iii, OLDER),
     _calculated(
         "171.085",
         "Collision bulkhead",
-        lambda s: s.large,
+        lambda s: s.large & s.part_171,
         "A ferry's exemption for internal buoyancy is not taken. Under 100 tons, a bulkhead beyond 15% is referred.",
     ),
     _calculated(
         "171.145",
         "Cockpit scuppers",
-        lambda s: s.subchapter_k & s.has_deck(DeckType.COCKPIT),
+        lambda s: s.subchapter_k & s.part_171 & s.has_deck(DeckType.COCKPIT),
         "10 in is read as 25.4 cm, not the printed 24.5. A lower sole is referred.",
     ),
     _calculated(
         "171.150",
         "Freeing ports of a well deck",
-        lambda s: s.subchapter_k & s.has_deck(DeckType.WELL),
+        lambda s: s.subchapter_k & s.part_171 & s.has_deck(DeckType.WELL),
         "Both sides are summed. Bulwarks over 36 in, and the halved area, are referred.",
     ),
     _referred(
@@ -245,6 +259,14 @@ RULES = [
         "179.210",
         "Collision bulkhead of a small passenger vessel",
         lambda s: s.t_boat & s.needs_collision_bulkhead,
+    ),
+    _calculated("179.212(b)", "SOLAS 2009 subdivision", lambda s: s.solas_2009 & s.t_boat, editions=CURRENT),
+    _calculated(
+        "179.212(d)",
+        "SOLAS 2009 by choice",
+        lambda s: s.chooses_solas,
+        "By choice, SOLAS 2009 replaces 171.070 to 171.073 and 171.080, and nothing else.",
+        CURRENT,
     ),
     _calculated(
         "179.220",

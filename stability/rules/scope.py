@@ -177,9 +177,44 @@ class Scope:
         return convention & (self.t_boat | self.certificated_abroad)
 
     @cached_property
-    def type_i(self) -> Truth:
+    def part_171(self) -> Truth:
+        """171.001(d) lifts it. Until that is certain, it is applied."""
+        return known(not self.solas_2009.certain, "", "meets SOLAS in place of Part 171")
+
+    @cached_property
+    def probabilistic(self) -> Truth:
+        """A choice, which nobody is asked to make."""
+        chosen = bool(self.vessel.probabilistic.used)
+        return known(chosen, "chooses the probabilistic method", "does not choose the probabilistic method")
+
+    @cached_property
+    def may_choose_solas(self) -> Truth:
+        """179.212(d). Part 171 gives a larger vessel no such choice."""
+        return self.current & self.t_boat & self.needs_subdivision & ~self.solas_2009 & ~self.simplifies_subdivision
+
+    @cached_property
+    def chooses_solas(self) -> Truth:
+        return self.probabilistic & self.may_choose_solas
+
+    @cached_property
+    def seagoing(self) -> Truth:
+        """171.060(a)."""
         size = (self.tons_from(100) & self.international) | (self.tons_from(150) & self.ocean)
         return self.passenger & size & ~self.solas_2009
+
+    @cached_property
+    def may_choose_type_iii(self) -> Truth:
+        return (~self.current).called(
+            "is checked under the older edition", "is under the current edition"
+        ) & self.seagoing
+
+    @cached_property
+    def type_iii(self) -> Truth:
+        return self.probabilistic & self.may_choose_type_iii
+
+    @cached_property
+    def type_i(self) -> Truth:
+        return self.seagoing & (~self.type_iii).called("", "chooses Type III")
 
     @cached_property
     def may_simplify_subdivision(self) -> Truth:
@@ -195,4 +230,6 @@ class Scope:
     @cached_property
     def damage_stability(self) -> Truth:
         # A T boat and a larger one both need it once 179.212 is met, so the subchapter need not be known for that.
-        return self.passenger & (self.large | self.needs_subdivision) & ~self.solas_2009 & ~self.simplifies_subdivision
+        needed = self.passenger & (self.large | self.needs_subdivision) & ~self.solas_2009
+        replaced = (self.chooses_solas | self.type_iii).called("chooses the probabilistic method instead", "")
+        return needed & ~self.simplifies_subdivision & ~replaced

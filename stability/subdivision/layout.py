@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise, product
 from typing import NamedTuple, Protocol
 
+from stability.curves import Array
 from stability.findings import Side
 from stability.vessel.arrangement import COINCIDENT, Compartment
 from stability.vessel.model import Vessel
@@ -36,6 +37,8 @@ class Shell(Protocol):
     def holds(self, box: Box) -> bool: ...
 
     def half_breadth(self, along: Span, side: Side) -> float: ...
+
+    def half_breadths(self, along: Span, side: Side) -> Array: ...
 
 
 @dataclass(eq=False)
@@ -77,6 +80,9 @@ class Layout:
         ]
         unassigned = [space for zone in range(len(self.zones)) for space in self._unassigned(zone)]
         self.spaces = sorted([*self._given, *unassigned], key=self._place)
+        self.order = {space: number for number, space in enumerate(self.spaces)}
+        named = {space.name: space for space in self._given}
+        self._ducts = [{s, named[s.given.cross_floods_to]} for s in self._given if s.given and s.given.cross_floods_to]
 
     @property
     def breadth(self) -> float:
@@ -93,6 +99,20 @@ class Layout:
     def along(self, first: int, last: int) -> Span:
         """From the aft end of one zone to the fore end of another."""
         return self.zones[first][0], self.zones[last][1]
+
+    def outer_face(self, box: Box, side: Side) -> float:
+        """From the centerline toward a side."""
+        return min(box.y[1] if side == "port" else -box.y[0], self.breadth / 2)
+
+    def joined(self, spaces: Iterable[Space]) -> set[Space]:
+        """With all that they cross-flood to."""
+        joined = set(spaces)
+        while more := {space for duct in self._ducts if duct & joined for space in duct} - joined:
+            joined |= more
+        return joined
+
+    def in_order(self, spaces: Iterable[Space]) -> list[Space]:
+        return sorted(spaces, key=self.order.__getitem__)
 
     def bulkhead_at(self, x: float) -> int | None:
         """Its number, which is also that of the zone aft of it."""

@@ -1,12 +1,13 @@
 """A damage case, and the states that it leaves the vessel in, whoever worked them out."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal, NamedTuple
 
 import numpy as np
 
-from stability.curves import Curve
+from stability.curves import Array, Curve
 from stability.findings import Side
 from stability.loading.afloat import Flooding, Unknown
 from stability.subdivision.layout import Space, Span
@@ -101,6 +102,7 @@ class DamagedState:
     opening_clearance: float | Literal["none"] | Unknown  # of the lowest that is not watertight
     lowest_opening: str = ""
     leans: tuple[Lean, ...] | Unknown  # toward the list first
+    clearances: Callable[[Array], Array] | None = None  # of any points above the water, where we floated it ourselves
 
     @classmethod
     def blank(cls, why: Unknown, stage: str = FINAL, fate: Fate = Fate.FLOATS) -> "DamagedState":

@@ -3,7 +3,7 @@
 import hashlib
 import math
 from enum import StrEnum
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, PrivateAttr, StringConstraints, model_validator
 
@@ -38,18 +38,24 @@ class HullFile(HullChoices):
 
     _content: bytes | None = PrivateAttr(None)
     _read: dict[str, Geometry] = PrivateAttr(default_factory=dict)
+    _worked: dict[str, Any] = PrivateAttr(default_factory=dict)
 
     def holding(self, content: bytes) -> Self:
         """With the file's bytes, which a vessel file only names."""
         if self.sha256 not in {None, hashlib.sha256(content).hexdigest()}:
             raise InputError.at(self.file, "", "is not the file that hull.sha256 names; remove that key if it is newer")
         held = self.model_copy()
-        held._content, held._read = content, {}
+        held._content, held._read, held._worked = content, {}, {}
         return held
 
     @property
     def content(self) -> bytes | None:
         return self._content
+
+    @property
+    def worked(self) -> dict[str, Any]:
+        """Slow results on this hull, for a search that checks many copies of one vessel. Keyed by all they rest on."""
+        return self._worked
 
     def geometry(self, units: Units) -> Geometry:
         """Raises InputError."""
@@ -83,7 +89,7 @@ class Opening(Model):
     ] = None
 
 
-Use = Literal["machinery", "accommodation", "void", "stores", "cargo", "tank"]
+Use = Literal["machinery", "accommodation", "void", "stores", "cargo", "ro-ro", "tank"]
 EVERYWHERE = (-math.inf, math.inf)
 
 

@@ -1,7 +1,87 @@
 """What the probabilistic methods of subdivision need besides the hull and its compartments."""
 
-from stability.schema import Model
+from enum import StrEnum
+from typing import Annotated
+
+from pydantic import Field
+
+from stability.schema import Ask, Count, Flag, Model, Name, Number, Positive, on_demand
+from stability.units import LENGTH, NUMBER
+from stability.vessel.arrangement import MAX_OPENINGS
+
+Index = Annotated[float, Field(strict=True, gt=0, le=1)]
+
+
+class Vital(StrEnum):
+    ROUTE = "route"
+    HATCH = "hatch"
+    CONTROL = "control"
+    PIPE = "pipe"
+
+
+VITALS = {
+    "route": "Escape route on the bulkhead deck",
+    "hatch": "Escape hatch in the bulkhead deck",
+    "control": "Control for watertight doors or valves",
+    "pipe": "Pipe or duct with no watertight closure",
+}
+
+
+class DryPoint(Model):
+    """The vessel does not survive a case that puts it under water."""
+
+    name: Annotated[Name, Ask("Point")]
+    kind: Annotated[Vital, Ask("What it is", "A route may be wet before the vessel settles.", choices=VITALS)]
+    x: Annotated[Number, Ask("Forward of the aft perpendicular", quantity=LENGTH)]
+    y: Annotated[Number, Ask("To port", quantity=LENGTH)]
+    z: Annotated[Number, Ask("Above the baseline", quantity=LENGTH)]
+
+
+def _gm(draft: str) -> Ask:
+    return Ask(
+        f"Least GM at the {draft} draft", "Corrected for free surface. The letter requires it.", LENGTH, on_demand
+    )
 
 
 class Probabilistic(Model):
-    pass
+    used: Annotated[
+        Flag | None,
+        Ask(
+            "Use the probabilistic method",
+            "SOLAS 2009 in place of Type II; or under the older edition, Type III in place of Type I. Empty is No.",
+            when=on_demand,
+        ),
+    ] = None
+    lifeboat_places: Annotated[
+        Count | None, Ask("Places in lifeboats", "Rafts do not count; 0 with no lifeboats.", when=on_demand)
+    ] = None
+
+    deepest_draft: Annotated[
+        Positive | None,
+        Ask("Deepest subdivision draft", "Amidships, above the baseline: that of the deepest load.", LENGTH, on_demand),
+    ] = None
+    light_draft: Annotated[
+        Positive | None,
+        Ask("Light service draft", "The same, for the lightest load with everyone aboard.", LENGTH, on_demand),
+    ] = None
+    light_trim: Annotated[
+        Number | None, Ask("Trim at the light draft", "Forward draft less aft draft; 0 for level.", LENGTH, on_demand)
+    ] = None
+    deepest_gm: Annotated[Positive | None, _gm("deepest")] = None
+    partial_gm: Annotated[Positive | None, _gm("partial")] = None
+    light_gm: Annotated[Positive | None, _gm("light")] = None
+    dry_points: Annotated[
+        tuple[DryPoint, ...],
+        Field(max_length=MAX_OPENINGS),
+        Ask(
+            "Points that must stay dry",
+            "The lowest and outermost of each escape route, escape hatch and control. List port and starboard apart.",
+            when=on_demand,
+        ),
+    ] = ()
+
+    subdivision_length: Annotated[
+        Positive | None, Ask("Subdivision length, Ls", "The greatest molded length that can flood.", LENGTH, on_demand)
+    ] = None
+    attained_index: Annotated[Index | None, Ask("Attained index, A", "By your own program.", NUMBER, on_demand)] = None
+    required_index: Annotated[Index | None, Ask("Required index, R", "By your own program.", NUMBER, on_demand)] = None

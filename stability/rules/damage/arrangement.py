@@ -5,7 +5,6 @@ from collections.abc import Iterator, Sequence
 from stability.findings import Finding, Outcome
 from stability.loading.afloat import Unknown
 from stability.rules.damage import bulkheads
-from stability.rules.damage.cases import PERMEABILITIES
 from stability.rules.damage.equalization import equalization_findings
 from stability.rules.damage.extents import SUPPLY_DEPTH, long_length, short_vessel_length, supply_length, usual_length
 from stability.rules.damage.regime import NEW, NEW_FROM, SUPPLY, Regime, conditions_to_flood
@@ -36,8 +35,7 @@ def without_layout(scope: Scope, section: str, faults: Sequence[Unknown]) -> Ite
 def arrangement_findings(regime: Regime, faults: Sequence[Unknown] = ()) -> Iterator[Finding]:
     """`faults` are those that only the hull can show."""
     vessel = regime.vessel
-    yield _arrangement(regime, faults)
-    yield from _permeabilities(regime)
+    yield from layout_findings(regime, faults)
     if regime.type == "I":
         yield from (regime.factor, *regime.permeabilities.values())
     if regime.type == "II":
@@ -57,6 +55,12 @@ def arrangement_findings(regime: Regime, faults: Sequence[Unknown] = ()) -> Iter
         work.field("Me", "damage.escape_moment")
         work.field("Mc", "damage.survival_craft_moment")
         yield work.conclude(Outcome.PASS, "Each is stated, and counts in every case.")
+
+
+def layout_findings(regime: Regime, faults: Sequence[Unknown]) -> Iterator[Finding]:
+    """Those that every regime has."""
+    yield _arrangement(regime, faults)
+    yield from _permeabilities(regime)
 
 
 def unmatched_finding(regime: Regime, rows: Sequence[DamageResult], curves: Sequence[str]) -> Iterator[Finding]:
@@ -132,7 +136,7 @@ def _tank_faults(regime: Regime) -> Iterator[Unknown]:
         if row.tank not in tanks or row.condition not in conditions:
             what = f"tank “{row.tank}”" if row.tank not in tanks else f"condition “{row.condition}”"
             yield Unknown(f"tank_loads.{index}", f"There is no {what}.")
-    for tank in tanks if vessel.hull else ():
+    for tank in tanks if vessel.hull and regime.tanks_spill else ():
         if any(contents_of(vessel, tank, each.name) is None for each in conditions_to_flood(vessel)):
             yield Unknown("tank_loads", f"The contents of “{tank}” are needed in every condition.")
 
@@ -141,7 +145,7 @@ def _permeabilities(regime: Regime) -> Iterator[Finding]:
     for space in regime.layout.spaces:
         if space.given and space.given.permeability is not None:
             work = Working(Criterion(f"{regime.section}:permeability", "Permeability as stated"), regime.vessel)
-            rule = work.given("μ0", f"The rule's, for {space.use}", PERMEABILITIES[space.use], NUMBER)
+            rule = work.given("μ0", f"The rule's, for {space.use}", regime.permeability_by_use[space.use], NUMBER)
             stated = work.field("μ", f"{space.path}.permeability")
             finding = work.at_least(stated, rule, reason="It is used in place of the rule's figure.").but(
                 case=space.name

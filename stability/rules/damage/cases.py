@@ -12,13 +12,14 @@ from stability.rules.damage.reach import Reach
 from stability.subdivision.layout import UNASSIGNED, Layout, Space, Span
 from stability.subdivision.states import DamageCase, Flooded
 
-# Table 171.080(c), 171.072 and Table 174.207(b) agree, but for tanks. Voids are listed only in the last.
+# Table 171.080(c), 171.072 and Table 174.207(b) agree, but for tanks. Only the last lists voids, and none ro-ro spaces.
 PERMEABILITIES = {
     "machinery": 0.85,
     "accommodation": 0.95,
     "void": 0.95,
     "stores": 0.6,
     "cargo": 0.6,
+    "ro-ro": 0.95,
     "tank": 0.95,
     UNASSIGNED: 0.95,
 }
@@ -57,15 +58,10 @@ class Cases:
     def __init__(self, layout: Layout, extents: Iterable[Extent], standard: Iterable[Span]) -> None:
         self.layout, self._reach = layout, Reach(layout)
         self._too_many: dict[Unknown, None] = {}
-        self._order = {space: number for number, space in enumerate(layout.spaces)}
-        named = {space.name: space for space in layout.spaces if space.given}
-        self._ducts = [
-            {s, named[s.given.cross_floods_to]} for s in layout.spaces if s.given and s.given.cross_floods_to
-        ]
 
         cases = {case.breached: case for case in self._damage(extents)}
         for along in standard:
-            flooded = tuple(map(in_standard, self._in_order(self._joined(layout.within(along)))))
+            flooded = tuple(map(in_standard, self.layout.in_order(self.layout.joined(layout.within(along)))))
             case = cases.get(flooded) or DamageCase(name="", side=None, breached=flooded)
             # One compartment can run through several zones, and is then judged over all of them.
             aft, forward = case.standard or along
@@ -91,8 +87,8 @@ class Cases:
             yield DamageCase(
                 name="",
                 side=holes.sides.pop() if len(holes.sides) == 1 else None,
-                breached=tuple(map(in_damage, self._in_order(spaces))),
-                cross_flooded=tuple(map(in_damage, self._in_order(self._joined(spaces) - spaces))),
+                breached=tuple(map(in_damage, self.layout.in_order(spaces))),
+                cross_flooded=tuple(map(in_damage, self.layout.in_order(self.layout.joined(spaces) - spaces))),
                 zones=min(lies_in, *holes.zones),
                 long=holes.long,
                 survival=True,
@@ -108,23 +104,15 @@ class Cases:
         dry = (each for count in range(len(tanks) + 1) for each in combinations(tanks, count))
         return [spaces for each in dry if (spaces := opened.difference(each))]
 
-    def _joined(self, spaces: Iterable[Space]) -> set[Space]:
-        joined = set(spaces)
-        while more := {space for duct in self._ducts if duct & joined for space in duct} - joined:
-            joined |= more
-        return joined
-
-    def _in_order(self, spaces: Iterable[Space]) -> list[Space]:
-        return sorted(spaces, key=self._order.__getitem__)
-
     def _place(self, case: DamageCase) -> tuple[list[int], list[int], bool]:
-        flooded, breached = (sorted(self._order[each.space] for each in of) for of in (case.flooded, case.breached))
+        order = self.layout.order
+        flooded, breached = (sorted(order[each.space] for each in of) for of in (case.flooded, case.breached))
         return flooded, breached, not case.survival
 
     def _named(self, cases: list[DamageCase]) -> Iterator[DamageCase]:
         sides: dict[str, Counter[Side | None]] = defaultdict(Counter)
         for case in cases:
-            name = name_of(self._in_order(each.space for each in case.flooded))
+            name = name_of(self.layout.in_order(each.space for each in case.flooded))
             if case.cross_flooded:
                 name += " equalized"
             elif sides[name] and not case.survival:

@@ -134,9 +134,9 @@ class Doubts:
         stowed = [space for space in layout.spaces if space.use in {"stores", "cargo"}]
         if not any(condition.cargo for condition in vessel.conditions):
             holds = [space.name for space in stowed if space.use == "cargo"]
-            yield from (f"“{name}” floods at 60% as a cargo space, and no condition has cargo" for name in holds)
+            yield from (f"“{name}” floods as a cargo space, and no condition has cargo" for name in holds)
         if (share := sum(_share(layout, space) for space in stowed)) > MOST_STOWED:
-            yield f"stores and cargo, which flood at 60%, take {share:.0%} of the hull"
+            yield f"stores and cargo, which take in less water, fill {share:.0%} of the hull"
         lever, usual = vessel.damage.escape_lever, vessel.vessel.passenger_lever
         if lever and usual and lever < LEAST_ESCAPE_LEVER * usual:
             yield "the lever on the escape deck is under half of the passengers' lever"

@@ -8,7 +8,8 @@ from stability.rules.working import Criterion, Working
 from stability.units import Quantity
 from stability.vessel.damage import Equalization
 
-TIME = Criterion("171.080(h):time", "Time to equalize", Quantity("min", "min"))
+MINUTES = Quantity("min", "min")
+TIME = Criterion("171.080(h):time", "Time to equalize", MINUTES)
 MEANS = Criterion("171.080(h):means", "Means of equalization")
 HEEL = Criterion("171.080(h):heel", "Heel before equalization")
 ON_SUPPLY_VESSEL = Criterion("174.207:equalization", "Credit for cross-flooding")

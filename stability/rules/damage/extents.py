@@ -1,7 +1,7 @@
 """How large a hole is assumed, and where it may fall: Tables 171.080(a) and (b), and 46 CFR 174.200 to 174.207."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from stability.rules.damage.standard import Standard, is_short
@@ -79,18 +79,24 @@ def supply_extents(layout: Layout, *, anywhere: bool) -> Iterator[Extent]:
     """Between the bulkheads that hold: those with no close neighbour, and no long step within the damage."""
     vessel = layout.vessel
     length, depth = supply_length(layout.lbp, vessel.units), SUPPLY_DEPTH[vessel.units]
-    close = [zone for zone, (aft, forward) in enumerate(layout.zones) if forward - aft < length - layout.noise]
     stepped = {
         layout.bulkhead_at(step.bulkhead)
         for step in vessel.bulkhead_steps
         if step.length > LONGEST_STEP[vessel.units] and step.inboard < depth
     }
-    breached = {*close, *(zone - 1 for zone in close), *stepped}
-    for zone, along in enumerate(layout.zones):
+    for along, extent in zip(layout.zones, between_bulkheads(layout, length, depth, stepped), strict=True):
         if anywhere or any(space.use == "machinery" for space in layout.within(along)):
-            first = last = zone
-            while first - 1 in breached:
-                first -= 1
-            while last in breached:
-                last += 1
-            yield Extent(first, last, length, depth, touching=zone)
+            yield extent
+
+
+def between_bulkheads(layout: Layout, length: float, depth: float, weak: Iterable[int | None] = ()) -> Iterator[Extent]:
+    """One for each zone. It passes the bulkheads that are `weak`, and those closer to the next than it is long."""
+    close = [zone for zone, (aft, forward) in enumerate(layout.zones) if forward - aft < length - layout.noise]
+    breached = {*close, *(zone - 1 for zone in close), *weak}
+    for zone in range(len(layout.zones)):
+        first = last = zone
+        while first - 1 in breached:
+            first -= 1
+        while last in breached:
+            last += 1
+        yield Extent(first, last, length, depth, touching=zone)

@@ -33,7 +33,7 @@ class Reach:
             frozenset(i for i, box in enumerate(boxes) if layout.overlap(box.z, (low[0], high[1])))
             for low, high in combinations_with_replacement(pairwise(levels), 2)
         }
-        faces = [self._outer_face(box, side) for box in boxes]
+        faces = [layout.outer_face(box, side) for box in boxes]
         depths = {frozenset(i for i, face in enumerate(faces) if face >= to - layout.noise) for to in faces}
         sections = {height & depth for height in heights for depth in depths}
 
@@ -50,15 +50,11 @@ class Reach:
                 for each in filter(None, {spaces, frozenset(space for space in spaces if space.is_part)}):
                     yield each, len(zones)
 
-    def _outer_face(self, box: Box, side: Side) -> float:
-        """From the centerline toward the damaged side."""
-        return min(box.y[1] if side == "port" else -box.y[0], self.layout.breadth / 2)
-
     def _reaches(self, piece: Piece, side: Side, depth: float) -> bool:
         """A hole that only touches a bulkhead leaves it whole."""
         (space, box), layout = piece, self.layout
         # The space is reached wherever the hull's half-breadth is less than this.
-        limit = self._outer_face(box, side) + depth - layout.noise
+        limit = layout.outer_face(box, side) + depth - layout.noise
         if not 0 < limit <= layout.breadth / 2:
             return limit > 0
         known = [

@@ -2,14 +2,14 @@
 
 import datetime
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from functools import cached_property
 from typing import Literal
 
 from stability.damage_summary import RequiredCase
 from stability.findings import Finding
 from stability.loading.afloat import Unknown
-from stability.rules.damage.cases import Cases
+from stability.rules.damage.cases import PERMEABILITIES, Cases
 from stability.rules.damage.extents import Extent, designator, supply_extents, type_i_extents, type_ii_extents
 from stability.rules.damage.factor import REGIONS, factor_finding, permeability_finding
 from stability.rules.damage.standard import Standard, standard_of
@@ -57,9 +57,16 @@ def conditions_to_flood(vessel: Vessel) -> list[Condition]:
 
 
 class Regime:
+    """Types I and II, and supply vessels. Another regime overrides `survival`, `words` and `_extents`."""
+
+    permeability_by_use: Mapping[str, float] = PERMEABILITIES  # a stated figure below these needs approval
+    tanks_spill = True  # whether a breached tank loses the contents that it has in a condition
+
     def __init__(self, scope: Scope, layout: Layout, section: str) -> None:
         self.scope, self.layout, self.vessel, self.section = scope, layout, scope.vessel, section
-        self.type: Literal["I", "II"] | None = None if section == SUPPLY else "I" if scope.type_i.certain else "II"
+        self.type: Literal["I", "II"] | None = None
+        if section == "171.080":
+            self.type = "I" if scope.type_i.certain else "II"
 
     @cached_property
     def survival(self) -> str | None:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from stability.findings import Finding
-from stability.rules.integrity import large_vessels, small_vessels
+from stability.rules.integrity import large_vessels, small_vessels, solas
 from stability.rules.integrity.checklist import checklist_findings
 from stability.rules.integrity.collision_bulkhead import collision_bulkhead_findings
 from stability.rules.integrity.drainage import drainage_findings
@@ -22,11 +22,14 @@ CHECKLISTS = (
     large_vessels.DOUBLE_BOTTOM_DETAILS,
     large_vessels.SUBCHAPTER_H,
     large_vessels.SUPPLY_VESSEL,
+    *solas.CHECKLISTS,
 )
 
 
 def integrity_findings(scope: Scope) -> Iterator[Finding]:
     yield from collision_bulkhead_findings(scope)
+    if scope.solas_2009.certain:
+        yield from solas.collision_bulkhead_findings(scope)
     if binds("179.220", scope).certain:
         yield from subdivision_findings(scope.vessel)
     yield from drainage_findings(scope)

@@ -65,13 +65,14 @@ PART_171 = Checklist(
             "Door coaming",
             "outfit.coaming",
             lambda work: coaming_limit(work, inches(6, 0.152), inches(3, 0.076)),
+            when=lambda s: s.part_171,
         ),
     ),
 )
 
 DOUBLE_BOTTOM = Checklist(
     "Extent of a double bottom",
-    lambda s: s.large,
+    lambda s: s.large & s.part_171,
     (
         Attest(
             "171.105(b)",
@@ -97,7 +98,7 @@ DOUBLE_BOTTOM = Checklist(
 
 DOUBLE_BOTTOM_DETAILS = Checklist(
     "Build of a double bottom",
-    lambda s: s.large,
+    lambda s: s.large & s.part_171,
     (
         Measure(
             "171.105(e)",
@@ -124,7 +125,7 @@ DOUBLE_BOTTOM_DETAILS = Checklist(
 
 SUBCHAPTER_H = Checklist(
     "Watertight integrity under Subchapter H",
-    lambda s: s.subchapter_h,
+    lambda s: s.subchapter_h & s.part_171,
     (
         Attest(
             "171.085(b)",

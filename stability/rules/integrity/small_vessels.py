@@ -242,7 +242,7 @@ GUARDS_AND_WINDOWS = Checklist(
 
 SUBCHAPTER_K = Checklist(
     "Watertight integrity under Subchapter K",
-    lambda s: s.subchapter_k,
+    lambda s: s.subchapter_k & s.part_171,
     (
         Attest(
             "171.085(h)",

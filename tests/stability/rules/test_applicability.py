@@ -9,7 +9,7 @@ from stability.vessel.validation import validate
 from tests.stability.rules.boats import BOATS, made, under
 from tests.vessels import BOTH_SYSTEMS, changed, eighty_footer, example, finding, judge, outcome, referred
 
-SUBDIVISION = {"179.210", "179.220", "171.001(d)", "171.065", "171.070", "171.080", "171.085"}
+SUBDIVISION = {"179.210", "179.220", "171.001(d)", "179.212(b)", "171.065", "171.070", "171.080", "171.085"}
 SMALL = {"length": 10, "passengers": 49, "waters": "protected"}
 DAMAGE = {"171.070", "171.080"}
 TYPE_I, TYPE_II, T_BOAT = {"171.065", "171.080", "171.085"}, DAMAGE | {"171.085"}, DAMAGE | {"179.210"}
@@ -109,7 +109,7 @@ def test_method_and_edition(boat, changes, expected):
         ("us", {"cold_water_wood": True, "built": "2001-03-11"}, T_BOAT),
         ("us", {"international": True, "passengers": 12}, set()),
         ("us", {"international": True, "passengers": 13, "built": "2008-12-31"}, DAMAGE),
-        ("us", {"international": True, "passengers": 13, "built": "2009-01-01"}, {"171.001(d)"}),
+        ("us", {"international": True, "passengers": 13, "built": "2009-01-01"}, {"179.212(b)"}),
         ("us", {"passengers": 150}, T_BOAT),
         ("us", {"passengers": 151}, TYPE_II),
         ("us", {"gross_tons": 99.9}, set()),
@@ -129,7 +129,7 @@ def test_subdivision(units, facts, expected):
 
 @pytest.mark.parametrize(
     ("built", "certificate", "expected"),
-    [("2008-12-31", True, TYPE_I), ("2009-01-01", False, TYPE_I), ("2009-01-01", True, {"171.001(d)", "171.085"})],
+    [("2008-12-31", True, TYPE_I), ("2009-01-01", False, TYPE_I), ("2009-01-01", True, {"171.001(d)"})],
 )
 def test_a_convention_ship(built, certificate, expected):
     changes = under("vessel", international=True, built=built, international_certificate=certificate)
