@@ -20,7 +20,7 @@ from stability.vessel.particulars import DeckType
 # By the start of a finding's id. Both rest on the arrangement, the permeabilities and the results.
 SHARED = tuple(f"171.080:{name}" for name in ("arrangement", "permeability", "results", "uses"))
 SUBDIVISION = ("171.065", "171.066", "171.067", "171.068", "171.070", "171.073", *SHARED)
-DAMAGE_STABILITY = ("171.080", "174.207")
+DAMAGE_STABILITY = ("171.080", "174.207", "171.001(d)", "179.212")
 
 
 class DeckLimit(Result):

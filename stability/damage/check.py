@@ -51,9 +51,12 @@ class DamageCheck:
         self._hull: Reflooding | None = None
         self._index: IndexCheck | None = None
         # A condition that is judged both ways is listed twice, as submitted first.
-        self._conditions = [[a for a in judged if a.name == given.name] for given in conditions_to_flood(vessel)]
+        listed = ([a for a in judged if a.name == given.name] for given in conditions_to_flood(vessel))
+        self._conditions = [ways for ways in listed if ways]
 
         self.findings += stated_findings(scope)
+        if vessel.probabilistic.used and not (solas_section(scope) or scope.type_iii.certain):
+            self.notes.append("The probabilistic method is asked for, and is not used: it is not shown to be open.")
         if (section := solas_section(scope)) and is_calculated(vessel):
             self._prepare_index(scope, section, recheck)
         if (section := section_binding(scope)) is None:

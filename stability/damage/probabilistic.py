@@ -1,7 +1,7 @@
 """The check under SOLAS 2009: the index, regulation 8, and each condition against the drafts that those rest on."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -117,6 +117,7 @@ class IndexCheck:
             worked = self._flood(done)
             self._store.clear()
             self._store[self._key] = worked
+        conditions = [[replace(ways[-1], gm=self._hull.gm(ways[-1].name)), *ways] for ways in conditions]
         findings = [
             *layout_findings(regime, ()),
             *[hull_above_finding(regime)] * self.interior.deck.has_hull_above(),

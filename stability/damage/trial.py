@@ -6,6 +6,7 @@ from typing import Any
 from stability.errors import InputError, Problem
 from stability.flooding import FloodableLengths, FloodedCondition, Interior
 from stability.loading.afloat import Unknown
+from stability.loading.building import built
 from stability.loading.from_hull import OnHull
 from stability.loading.ship import ship_of
 from stability.rules.damage.cases import in_damage, name_of
@@ -23,6 +24,7 @@ class Trial:
     """One condition of a vessel with a hull. Whatever is lacking or wrong raises InputError."""
 
     def __init__(self, vessel: Vessel, condition: str) -> None:
+        vessel, _ = built(vessel)
         names = [each.name for each in vessel.conditions]
         if condition not in names:
             raise _not_among("--condition", condition, names)
@@ -32,10 +34,10 @@ class Trial:
         if vessel.bulkheads and (faults := [f for f in layout_faults(vessel) if f.path == "bulkheads"]):
             raise _refusal(faults)
         on_hull = OnHull(ship, names.index(condition))
-        if isinstance(on_hull.loaded, Unknown):
-            raise _refusal([on_hull.loaded])
-        self._given, self._intact = on_hull.given, on_hull.loaded
-        self._interior = Interior(ship, on_hull.loaded.upright.waterplane)
+        if isinstance(loaded := on_hull.loaded_for_damage, Unknown):
+            raise _refusal([loaded])
+        self._given, self._intact = on_hull.given, loaded
+        self._interior = Interior(ship, loaded.upright.waterplane)
 
     def flood(self, compartments: str) -> dict[str, Any]:
         """Those named and no others, with commas or plus signs between them. Cross-flooding is left to the caller."""

@@ -28,9 +28,14 @@ class Reflooding:
 
     def damaged(self, condition: str, case: DamageCase, *, stages: bool) -> Damaged:
         on_hull = self._floated[condition]
-        if isinstance(on_hull.loaded, Unknown):
-            return Damaged.lacking(case, "recomputed", on_hull.loaded)
-        return FloodedCondition(self.interior, on_hull.given, on_hull.loaded).damaged(case, stages=stages)
+        if isinstance(loaded := on_hull.loaded_for_damage, Unknown):
+            return Damaged.lacking(case, "recomputed", loaded)
+        return FloodedCondition(self.interior, on_hull.given, loaded).damaged(case, stages=stages)
+
+    def gm(self, condition: str) -> float | Unknown:
+        """Before damage, with the free surface that 46 CFR 170.290 asks for."""
+        loaded = self._floated[condition].loaded_for_damage
+        return loaded if isinstance(loaded, Unknown) else loaded.gm
 
     def floodable_length(self, condition: str, along: Span, permeability: float) -> float | Unknown:
         lengths = self._lengths(condition)
@@ -100,7 +105,7 @@ class Reflooding:
                     yield from worst_of("volume", [(stated, found, f"of the {region} cabins and voids")], self._units)
 
     def _lengths(self, condition: str) -> FloodableLengths | Unknown:
-        loaded, line = self._floated[condition].loaded, self.interior.margin_line
+        loaded, line = self._floated[condition].loaded_for_damage, self.interior.margin_line
         if isinstance(loaded, Unknown):
             return loaded
         return line if isinstance(line, Unknown) else FloodableLengths(self.interior, loaded, line)

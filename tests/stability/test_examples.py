@@ -6,6 +6,7 @@ from tests.vessels import BOTH_SYSTEMS, changed, example, in_units, judge
 
 VERDICTS = dict.fromkeys(["launch", "schooner", "sailing-catamaran", "pontoon-boat", "dive-boat"], "pass")
 VERDICTS |= dict.fromkeys(["supply-vessel", "ferry-149", "ferry-400", "coastal-ship"], "pass") | {"top-heavy": "fail"}
+VERDICTS["solas-ship"] = "refer"  # on the Intact Stability Code
 
 
 def test_every_example_has_an_intended_verdict():

@@ -45,7 +45,7 @@ OF_THE_INDEX: tuple[Item, ...] = (
         "dry-points",
         "Escape routes and controls (SOLAS regulation 7-2.5)",
         "The points that must stay dry include every escape route on the bulkhead deck, escape hatch in it, control "
-        "for watertight doors, valves or cross-flooding, and pipe or duct that has no watertight closure at a bulkhead.",
+        "for watertight doors, valves or cross-flooding, and pipe or duct with no watertight closure at a bulkhead.",
     ),
     Attest(
         "boundaries",
@@ -100,7 +100,7 @@ OF_THE_CONVENTION: tuple[Item, ...] = (
         "bulkheads",
         "Peak and machinery bulkheads (SOLAS regulation 12)",
         "The collision, aft peak and machinery bulkheads are watertight to the bulkhead deck. The first has no opening "
-        "below that deck, and is carried up weathertight in a long superstructure. Stern tubes are in watertight spaces.",
+        "below that deck, and is carried up weathertight in a long superstructure. Stern tubes are in tight spaces.",
     ),
     Attest(
         "openings",
@@ -112,7 +112,7 @@ OF_THE_CONVENTION: tuple[Item, ...] = (
         "amendments",
         "Later amendments to SOLAS",
         Outcome.REFER,
-        "46 CFR names the 2009 text, which is the one calculated. A ship this new may be held by the treaty to the 2020 "
+        "46 CFR names the 2009 text, which is the one calculated. The treaty may hold a ship this new to the 2020 "
         "text, whose required index is higher.",
         lambda s: s.built_from(AMENDED_FROM),
     ),

@@ -18,6 +18,7 @@ PARTIAL_SHARE = 0.6
 TRIM_BAND = 0.005  # of the length
 NEAR = 0.02  # of the deepest draft: how far a stated draft may lie outside the loads that bear it out
 GREATEST_LIST = 0.5  # degrees
+DECIMALS = 6  # a load may be the very one that the index was worked for, and floating it leaves a little noise
 
 
 @dataclass(frozen=True)
@@ -68,7 +69,9 @@ class Envelope:
     def _draft(self, case: Case) -> Finding:
         work = self._sheet("draft", "Within the subdivision draft", LENGTH, case)
         draft = work.given("d", "Draft", case.afloat.draft, LENGTH)
-        return _as_a_bound(work.at_most(draft, work.field("ds", "probabilistic.deepest_draft")))
+        return _as_a_bound(
+            work.at_most(round(draft, DECIMALS), round(work.field("ds", "probabilistic.deepest_draft"), DECIMALS))
+        )
 
     def _weight(self, case: Case) -> Finding:
         work, afloat = self._sheet("light", "Within the light service draft", WEIGHT, case), case.afloat
@@ -77,15 +80,15 @@ class Envelope:
         absent = work.given("W", "Weight of the persons not aboard", self._absent(afloat), WEIGHT)
         full = work.step("Δf", "With everyone aboard", "Δ + W", weight + absent, WEIGHT)
         least = work.given("Δl", "Displacement at the light service draft", self._light_displacement, WEIGHT)
-        return _as_a_bound(work.at_least(full, least))
+        return _as_a_bound(work.at_least(round(full, DECIMALS), round(least, DECIMALS)))
 
     def _gm(self, case: Case, ways: Sequence[Afloat]) -> Finding:
         work = self._sheet("gm", "GM that the index rests on", LENGTH, case)
         least = self._between(work, case.afloat, "gm", "GM")
         gm = work.given("GM", "Corrected for free surface", case.afloat.gm, LENGTH)
         if stated := [way.gm for way in ways[:-1] if not isinstance(way.gm, Unknown) and way.gm < gm]:
-            gm = work.given("GM", "As submitted, which is the lesser", min(stated), LENGTH)
-        return work.at_least(gm, least)
+            gm = work.given("GM", "As submitted, or with the free surface of 170.290, if less", min(stated), LENGTH)
+        return work.at_least(round(gm, DECIMALS), round(least, DECIMALS))
 
     def _trim(self, case: Case) -> Finding:
         work, afloat = self._sheet("trim", "Trim that the index rests on", LENGTH, case), case.afloat
@@ -142,7 +145,7 @@ class Envelope:
             doubts.append("The light service draft is lighter than any load with everyone aboard.")
         for each in (self.deepest, self.partial, self.light):
             on_the_way = float(np.interp(each.draft, *zip(*loads, strict=True)))
-            if max([on_the_way, *(gm for d, gm in loads if abs(d - each.draft) <= near)]) < each.gm:
+            if max([on_the_way, *(gm for d, gm in loads if abs(d - each.draft) <= near)]) < each.gm - 10**-DECIMALS:
                 doubts.append(f"No load shows the GM that is stated for the {each.name.lower()}.")
         if doubts:
             return work.conclude(Outcome.REFER, " ".join(doubts))

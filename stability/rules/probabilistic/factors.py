@@ -67,7 +67,7 @@ def _fitting(J: float, slope: float, intercept: float, low: float, high: float) 
 
 
 def _ends(aft: float, forward: float) -> int:
-    return (aft <= 0) + (forward >= 1)
+    return int(aft <= 0) + int(forward >= 1)
 
 
 def v(height: float) -> float:
