@@ -9,6 +9,7 @@ from django.utils import timezone
 from reviews.drafting import SHEETS, Built, Document, build, value_at
 from reviews.steps import STEPS, Step, step_of
 from stability.errors import InputError
+from stability.loading import building
 from stability.questions import Questions, questions_for
 from stability.schema import ask_of
 from stability.vessel.fields import fields_along
@@ -35,7 +36,7 @@ class Asking:
 
     @cached_property
     def questions(self) -> Questions:
-        return questions_for(self.vessel, timezone.localdate())
+        return questions_for(building.built(self.vessel)[0], timezone.localdate())
 
     def needs(self, path: str, step: Step) -> bool:
         """A field that holds something always shows, so that nothing counts unseen."""
@@ -61,6 +62,8 @@ class Asking:
             return True
         if step.slug == "hull" and step.when(self.questions):
             return True
+        if step.listed:
+            return step.listed(self.draft) or any(value_at(self.draft, path) for path in step.paths)
         own = [path for path in step.paths if step_of(path) is step]
         return any(self.needs(path, step) for path in own) if own else step.when(self.questions)
 

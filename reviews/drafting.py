@@ -1,7 +1,8 @@
 """Between a draft and a vessel file.
 
 A draft has the shape of a vessel file, but any value may be the text that was typed. Each condition and row also
-has a `key`, and persons are listed by their deck's key, so that renaming or removing one leaves the others in place.
+has a `key`, and persons and fills are listed by their deck's or tank's key, so that renaming or removing one leaves the
+others in place.
 """
 
 import copy
@@ -32,6 +33,10 @@ ROW_KEY = "~"
 # Lists too long for a form. Their rows name a condition.
 SHEETS = ("damage_results", "floodable_lengths", "tank_loads")
 ROW_LISTS = {path: most for path, most in lists_in(Vessel) if path not in {"conditions", *SHEETS}}
+# Lists that can come from a spreadsheet.
+IMPORTS = (*SHEETS, "weights", "capacities")
+# A condition's fields that have a value for each row of another list.
+BY_ROW = {"persons": "details.decks", "fills": "tanks"}
 FLAGS = {"yes": True, "no": False}
 KINDS: dict[type, Kind] = {float: "number", int: "count", bool: "flag", datetime.date: "date"}
 
@@ -59,14 +64,26 @@ def as_draft(document: Mapping[str, Any]) -> Document:
     for path in ROW_LISTS:
         for row in value_at(draft, path) or []:
             row["key"] = new_key(ROW_KEY)
-    keys = {deck["name"]: deck["key"] for deck in decks_of(draft)}
     for condition in draft.get("conditions", []):
-        condition["key"] = new_key()
-        if "persons" in condition:
-            condition["persons"] = {keys.get(name, name): count for name, count in condition["persons"].items()}
+        condition.update(condition_as_draft(condition, draft))
     for result in draft.get("damage_results", []):
         result["key"] = new_key()
     return draft
+
+
+def condition_as_draft(condition: Mapping[str, Any], draft: Mapping[str, Any]) -> Document:
+    keyed = {**condition, "key": new_key()}
+    if "weights" in condition:
+        keyed["weights"] = [{**row, "key": new_key(ROW_KEY)} for row in condition["weights"]]
+    for field in BY_ROW.keys() & condition.keys():
+        keys = {name: key for key, name in row_names(draft, field).items()}
+        keyed[field] = {keys.get(name, name): value for name, value in condition[field].items()}
+    return keyed
+
+
+def row_names(draft: Mapping[str, Any], field: str) -> dict[str, str]:
+    """Of the rows that a condition's field lists, by their keys."""
+    return {row["key"]: " ".join(row.get("name", "").split()) for row in value_at(draft, BY_ROW[field]) or []}
 
 
 def value_at(document: Any, path: str) -> Any:
@@ -130,7 +147,7 @@ class _Reader:
 
     def __init__(self, draft: Mapping[str, Any], problems: list[Problem]) -> None:
         self.units = Units(draft["units"])
-        self.deck_names = {deck["key"]: " ".join(deck.get("name", "").split()) for deck in decks_of(draft)}
+        self.row_names = {field: row_names(draft, field) for field in BY_ROW}
         self.problems = problems
 
     def read(self, values: Mapping[str, Any], model: type[Model], prefix: str) -> Document:
@@ -141,18 +158,20 @@ class _Reader:
                 value = [self.read(item, nested, f"{path}.{index}.") for index, item in enumerate(value)]
             elif nested and value is not None:
                 value = self.read(value, nested, f"{path}.") or ({} if field.is_required() else None)
-            elif name == "persons" and value:
-                value = self._persons(value, field, path)
+            elif name in BY_ROW and value:
+                value = self._by_row(value, self.row_names[name], field, path)
             else:
                 value = self._value(value, field, path)
             if value is not None:
                 document[name] = value
         return document
 
-    def _persons(self, by_key: Mapping[str, Any], field: FieldInfo, path: str) -> Document | None:
+    def _by_row(
+        self, by_key: Mapping[str, Any], names: Mapping[str, str], field: FieldInfo, path: str
+    ) -> Document | None:
         counts = {}
         for key, typed in by_key.items():
-            name = self.deck_names.get(key, "" if key.startswith(ROW_KEY) else key)
+            name = names.get(key, "" if key.startswith(ROW_KEY) else key)
             if name and (count := self._value(typed, field, f"{path}.{name}")) is not None:
                 counts[name] = count
         return counts or None

@@ -54,6 +54,8 @@ def _rows(document: Mapping[str, Any], path: str) -> Iterator[tuple[str, str]]:
             yield f"{ask.label}, {index + 1}", "; ".join(f"{label}: {text}" for label, text in cells)
     elif isinstance(value, list):
         yield ask.label, f"{points_as_text(value)} {unit}" if holds_figures(field) else ", ".join(value)
+    elif isinstance(value, dict) and path.endswith(".fills"):
+        yield from ((f"Fill of {tank}", measure(fill, unit)) for tank, fill in value.items())
     elif isinstance(value, dict):
         yield from ((f"Persons on {deck}", str(count)) for deck, count in value.items())
     elif isinstance(value, bool):

@@ -4,10 +4,12 @@ import csv
 import io
 import re
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from typing import Any
 
-from reviews.drafting import Document, kind_of, read_part
+from reviews.drafting import SHEETS, Document, kind_of, read_part
 from stability.errors import InputError, Problem
+from stability.intake import parse_quantity
 from stability.intake.formats import read_grids
 from stability.intake.grid import Grid, Row, letter, text_of
 from stability.intake.log import UnreadableError
@@ -83,12 +85,13 @@ def read_sheet(content: bytes, source: str, name: str, units: Units) -> list[Doc
     labels = {heading.casefold() for heading in _headings(name, units).values()}
     titles = next((i for i, row in enumerate(grid.rows) if labels & {text_of(c).casefold() for c in row.cells}), 0)
     del grid.rows[:titles]
-    columns, problems = _columns(grid, source, name, units), []
+    (columns, other_units), problems = _columns(grid, source, name, units), []
     _settle_commas(grid, columns, source, _model(name))
     rows: dict[tuple[Any, ...], Document] = {}
     for row in grid.rows[1:]:
         typed = _typed(row, columns, _model(name))
-        if typed.keys() <= set(ROW_KEYS[name]) and max(row.filled) < len(columns):
+        typed |= {column: f"{typed[column]} {unit}" for column, unit in other_units.items() if column in typed}
+        if typed.keys() <= set(ROW_KEYS[name]) - {"volume"} and max(row.filled) < len(columns):
             continue
         read, faults = _entry(typed, _model(name), units)
         if max(row.filled) >= len(columns):
@@ -101,20 +104,34 @@ def read_sheet(content: bytes, source: str, name: str, units: Units) -> list[Doc
     return list(rows.values())
 
 
-def _columns(grid: Grid, source: str, name: str, units: Units) -> list[str | float]:
-    """Each column's field, or the angle of its arm."""
+def _columns(grid: Grid, source: str, name: str, units: Units) -> tuple[list[str | float], dict[str, str]]:
+    """Each column's field, or the angle of its arm; and the unit of each field that is not in the vessel's."""
     known = {heading.casefold(): column for column, heading in _headings(name, units).items()}
     first = grid.rows[0]
     columns: list[str | float] = []
+    other_units = {}
     for index in range(max(first.filled) + 1):
         heading = " ".join(text_of(first[index]).split())
         arm = ARM.fullmatch(heading.casefold()) if CURVE in _model(name).model_fields else None
         column = float(arm[1]) if arm and arm[2] == LENGTH.unit(units) else known.get(heading.casefold())
+        if column is None and name not in SHEETS and (found := _in_another_unit(heading, name, units)):
+            column, other_units[found[0]] = found
         if column is None or column in columns:
             cause = "is given twice" if column in columns else "is not a heading of the template, in the vessel's units"
             raise InputError.at(source, f"{grid.place(first)}, column {letter(index)}", f"“{heading}” {cause}")
         columns.append(column)
-    return columns
+    return columns, other_units
+
+
+def _in_another_unit(heading: str, name: str, units: Units) -> tuple[str, str] | None:
+    """The field and unit of a heading such as “Weight (lb)”."""
+    label, _, unit = heading.removesuffix(")").rpartition(" (")
+    for column, field in _model(name).model_fields.items():
+        if (ask := ask_of(field)) and ask.quantity and ask.label.casefold() == label.casefold():
+            with suppress(ValueError):
+                parse_quantity(f"1 {unit}", ask.quantity, units)
+                return (column, unit) if unit[:1].isalpha() else None
+    return None
 
 
 def _settle_commas(grid: Grid, columns: Sequence[str | float], source: str, model: type[Model]) -> None:

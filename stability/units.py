@@ -61,6 +61,7 @@ SMALL_WEIGHT = Quantity("lb", "kg", KILOGRAMS_PER_POUND)
 SMALL_MOMENT = Quantity("ft-lb", "kg-m", KILOGRAMS_PER_POUND * METRES_PER_FOOT)
 CURVE_AREA = Quantity("ft-deg", "m-deg", METRES_PER_FOOT)
 PRESSURE = Quantity("LT/ft²", "t/m²", TONNES_PER_LONG_TON / METRES_PER_FOOT**2)
+FINE_LENGTH = Quantity("in", "mm", 25.4)
 SMALL_AREA = Quantity("in²", "cm²", 2.54**2)
 SMALL_PRESSURE = Quantity("lb/ft²", "kg/m²", KILOGRAMS_PER_POUND / METRES_PER_FOOT**2)
 DENSITY = Quantity("lb/ft³", "kg/m³", KILOGRAMS_PER_POUND / METRES_PER_FOOT**3)
@@ -68,6 +69,7 @@ PERCENT = Quantity("%", "%")
 IMMERSION = Quantity("LT/in", "t/cm", TONNES_PER_LONG_TON / 2.54)
 
 SMALL_WEIGHTS_PER_TON = Printed(float(POUNDS_PER_LONG_TON), 1000.0)
+FINE_LENGTHS_PER_LENGTH = Printed(12.0, 1000.0)
 
 
 def inches(us: float, metric: float) -> Printed[float]:

@@ -6,15 +6,22 @@ from typing import Any
 from django import forms
 
 from reviews.asking import Asking
-from reviews.drafting import ROW_KEY, ROW_LISTS, SHEETS, Document, decks_of, new_key, value_at
+from reviews.drafting import BY_ROW, ROW_KEY, ROW_LISTS, SHEETS, Document, decks_of, new_key, row_names, value_at
 from reviews.forms.fields import Fieldset, TickBox, TypedField, as_text, form_field, put_at
 from reviews.steps import BY_SLUG, CONDITION_GROUPS, Groups, Step
 from stability.errors import Problem
 from stability.schema import ask_of
 from stability.units import Units
-from stability.vessel.conditions import Condition
+from stability.vessel.conditions import TOTALS, Condition
 from stability.vessel.fields import fields_along, model_in
 from stability.vessel.points import AXES, SINGLE_LINES
+
+BY_ROW_WORDS = {
+    "persons": ("Persons on {}", "Passengers and crew together."),
+    "fills": ("Fill of {}", "Of its volume. Anything between 0 and 100 is slack."),
+}
+BUILD_UP = ("weights", "fills", "crowd_at")
+WORKED_OUT = (*TOTALS, "gm", "draft", "trim")
 
 
 class StepForm(forms.Form):
@@ -36,7 +43,7 @@ class StepForm(forms.Form):
             self.fields[path] = form_field(fields_along(self.path_of(path).split("."))[-1], self.units)
             yield [path]
             return
-        keys = [row["key"] for row in value_at(self.draft, path) or []]
+        keys = [row["key"] for row in value_at(self.values, path) or []]
         for key in [*keys, new_key(ROW_KEY)][: max(len(keys), ROW_LISTS[path])]:
             fields = {f"{path}.{key}.{name}": form_field(field, self.units) for name, field in _columns(path).items()}
             self.fields.update(fields)
@@ -49,8 +56,8 @@ class StepForm(forms.Form):
         """The field's place in the vessel file."""
         if row := self._row_of(name):
             path, key, column = row
-            keys = [each["key"] for each in value_at(self.draft, path) or []]
-            return f"{path}.{keys.index(key) if key in keys else len(keys)}.{column}"
+            keys = [each["key"] for each in value_at(self.values, path) or []]
+            name = f"{path}.{keys.index(key) if key in keys else len(keys)}.{column}"
         return f"{self.root}.{name}" if self.root else name
 
     def _row_of(self, name: str) -> tuple[str, str, str] | None:
@@ -67,7 +74,7 @@ class StepForm(forms.Form):
         for heading, paths in self.groups.items():
             lines = [[(self[name], self.needed(name)) for name in line] for path in paths for line in self.lines[path]]
             if paths[0] in ROW_LISTS:
-                ask = ask_of(fields_along(paths[0].split("."))[-1])
+                ask = ask_of(fields_along(self.path_of(paths[0]).split("."))[-1])
                 keys = [line[0].rpartition(".")[0] for line in self.lines[paths[0]]]
                 rows = list(zip(keys, lines, strict=True))
                 yield Fieldset(heading, [], paths[0], ask.help if ask else "", rows, self.needed(paths[0]))
@@ -109,25 +116,25 @@ class StepForm(forms.Form):
 
     def write(self, changes: Mapping[str, str]) -> None:
         for name, text in changes.items():
-            if (row := self._row_of(name)) and text.strip() and value_at(self.draft, f"{row[0]}.{row[1]}") is None:
+            if (row := self._row_of(name)) and text.strip() and value_at(self.values, f"{row[0]}.{row[1]}") is None:
                 holder, _, field = row[0].rpartition(".")
-                rows = (self.draft.setdefault(holder, {}) if holder else self.draft).setdefault(field, [])
+                rows = (self.values.setdefault(holder, {}) if holder else self.values).setdefault(field, [])
                 rows.append({"key": row[1]})
-            if row is None or value_at(self.draft, f"{row[0]}.{row[1]}") is not None:
+            if row is None or value_at(self.values, f"{row[0]}.{row[1]}") is not None:
                 self._put(name, text)
         for path in self.lists:
-            if rows := value_at(self.draft, path):
+            if rows := value_at(self.values, path):
                 rows[:] = [row for row in rows if any(as_text(row.get(name)).strip() for name in _columns(path))]
                 if not rows:  # An empty list of openings would state that there are none.
                     holder, _, field = path.rpartition(".")
-                    del value_at(self.draft, holder)[field]
+                    del value_at(self.values, holder)[field]
 
     def _put(self, name: str, text: str) -> None:
         put_at(self.values, name, text)
 
     def move_up(self, row: str) -> None:
         path, _, key = row.rpartition(".")
-        rows = (value_at(self.draft, path) if path in self.lists else None) or []
+        rows = (value_at(self.values, path) if path in self.lists else None) or []
         for index in range(1, len(rows)):
             if rows[index]["key"] == key:
                 rows[index - 1], rows[index] = rows[index], rows[index - 1]
@@ -148,22 +155,31 @@ class ConditionForm(StepForm):
         super().__init__(draft, BY_SLUG["conditions"], CONDITION_GROUPS, f"conditions.{index}")
 
     def _add(self, path: str) -> Iterator[list[str]]:
-        if path != "persons":
+        if path not in BY_ROW:
             yield from super()._add(path)
             return
-        for deck in decks_of(self.draft):
-            field = form_field(Condition.model_fields[path], self.units, f"Persons on {deck.get('name', '')}")
-            field.help_text = "Passengers and crew together."
-            self.fields[f"persons.{deck['key']}"] = field
-            yield [f"persons.{deck['key']}"]
+        label, help_text = BY_ROW_WORDS[path]
+        for key, name in row_names(self.draft, path).items():
+            field = form_field(Condition.model_fields[path], self.units, label.format(name))
+            field.help_text = help_text
+            self.fields[f"{path}.{key}"] = field
+            yield [f"{path}.{key}"]
 
     def path_of(self, name: str) -> str:
-        names = {f"persons.{deck['key']}": f"persons.{deck.get('name', '').strip()}" for deck in decks_of(self.draft)}
-        return super().path_of(names.get(name, name))
+        field, _, key = name.partition(".")
+        return super().path_of(
+            f"{field}.{row_names(self.draft, field).get(key, key)}" if field in BY_ROW and key else name
+        )
 
     def needed(self, name: str) -> bool:
-        if self.data[name] or name.startswith("persons."):
+        top = name.partition(".")[0]
+        if value_at(self.values, name) not in (None, "", []) or top == "persons":
             return True
+        from_weights = self.text_of("from_weights") == "yes"
+        if top in BUILD_UP:
+            return from_weights and (top != "crowd_at" or bool(self.text_of("crowding")))
+        if from_weights and name in WORKED_OUT:
+            return False
         tables = (self.draft.get(field) or {} for field in ("hydrostatics", "cross_curves"))
         by_tables = {
             "lcg": bool(self.draft.get("hull")) or any(len(set(table.get("trim") or ())) > 1 for table in tables),

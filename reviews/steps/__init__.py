@@ -19,6 +19,7 @@ _HOMES = {
     **{path: step for step in STEPS for path in step.paths},
     **dict.fromkeys(VESSEL_TABLES, BY_SLUG["tables"]),
     "conditions": BY_SLUG["conditions"],
+    "inclining": BY_SLUG["inclining"],
     "hull": BY_SLUG["hull"],
     **dict.fromkeys(SHEETS, BY_SLUG["flooding"]),
     "attested": BY_SLUG["checklist"],

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
+from typing import Any
 
 from stability.questions import Questions
 
@@ -18,6 +19,8 @@ class Step:
     lead: str
     groups: Groups
     when: Callable[[Questions], bool] = lambda _: True
+    # For a step that most drafts do without: whether this one lists it even before anything in it is filled in.
+    listed: Callable[[Mapping[str, Any]], bool] | None = None
 
     @property
     def paths(self) -> list[str]:

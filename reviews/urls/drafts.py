@@ -1,6 +1,6 @@
 from django.urls import path
 
-from reviews.views import draft, flooding, hull, uploads
+from reviews.views import draft, hull, inclining, sheets, uploads
 
 urlpatterns = [
     path("submissions/<int:pk>/check/", draft.run_checks, name="check"),
@@ -11,10 +11,12 @@ urlpatterns = [
     path("submissions/<int:pk>/draft/<slug:slug>/", draft.step, name="step"),
     path("submissions/<int:pk>/draft/conditions/<slug:key>/", draft.condition, name="condition"),
     path("submissions/<int:pk>/draft/subdivision/profile.svg", draft.arrangement_plot, name="arrangement-plot"),
-    path("submissions/<int:pk>/draft/sheets/<slug:rows>/", flooding.sheet, name="sheet"),
+    path("submissions/<int:pk>/draft/sheets/<slug:rows>/", sheets.sheet, name="sheet"),
     path("submissions/<int:pk>/draft/tables/<slug:name>/", uploads.table, name="table"),
     path("submissions/<int:pk>/draft/tables/<slug:name>/plot.svg", uploads.draft_plot, name="draft-plot"),
     path("submissions/<int:pk>/draft/files/<slug:sha256>/", uploads.draft_attachment, name="draft-attachment"),
+    path("submissions/<int:pk>/draft/inclining/plot.svg", inclining.of_draft, name="draft-inclining-plot"),
+    path("runs/<int:pk>/inclining.svg", inclining.of_run, name="inclining-plot"),
     path("uploads/<int:pk>/", uploads.upload, name="upload"),
     path("uploads/<int:pk>/plot.svg", uploads.upload_plot, name="upload-plot"),
 ]

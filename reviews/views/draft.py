@@ -2,12 +2,14 @@
 
 import copy
 
+from django.contrib import messages
 from django.http import Http404, HttpResponse, HttpResponseBase
 from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils import timezone
 from django.views.decorators.http import require_POST, require_safe
 
+from reviews import weighing
 from reviews.asking import Asking
 from reviews.drafting import Document, build, decks_of, new_key
 from reviews.forms.draft import ChecklistForm, ConditionForm, StepForm
@@ -24,7 +26,19 @@ from reviews.views.flooding import required_cases
 from reviews.workflow import Refused
 from stability.vessel.model import MAX_CONDITIONS
 
-OWN_TEMPLATES = {"rules", "plan", "record", "hull", "tables", "subdivision", "checklist", "details"}
+OWN_TEMPLATES = (
+    "rules",
+    "plan",
+    "record",
+    "hull",
+    "tables",
+    "subdivision",
+    "checklist",
+    "details",
+    "lightship",
+    "weights",
+)
+TEMPLATES = {slug: slug for slug in OWN_TEMPLATES} | {"inclining": "lightship", "capacities": "weights"}
 
 
 def posted_version(request: Request) -> int:
@@ -43,12 +57,13 @@ def step(request: Request, submission: Submission, slug: str) -> HttpResponse:
         request,
         submission,
         BY_SLUG[slug],
-        f"reviews/steps/{slug if slug in OWN_TEMPLATES else 'fields'}.html",
+        f"reviews/steps/{TEMPLATES.get(slug, 'fields')}.html",
         ChecklistForm if slug == "checklist" else lambda data: StepForm(data, BY_SLUG[slug]),
         lambda data: {
             "targets": [t for t in targets_in(data) if not t.is_curve],
             "deck_rows": decks_of(data),
             "hull": hull_among(submission.draft.files),
+            **(weighing.lightship_context(submission, data) if TEMPLATES.get(slug) == "lightship" else {}),
         },
     ).respond()
 
@@ -63,7 +78,12 @@ def condition(request: Request, submission: Submission, key: str) -> HttpRespons
         BY_SLUG["conditions"],
         "reviews/steps/condition.html",
         lambda data: ConditionForm(data, _index_of(data, key)),
-        lambda data: {"target": find_target(data, key), "deck_rows": decks_of(data), "onward": back},
+        lambda data: {
+            "target": find_target(data, key),
+            "deck_rows": decks_of(data),
+            "onward": back,
+            **weighing.condition_context(submission, data, _index_of(data, key)),
+        },
     ).respond()
 
 
@@ -82,6 +102,11 @@ def _conditions(request: Request, submission: Submission) -> HttpResponse:
             if "remove" in request.POST:
                 del conditions[_index_of(draft.data, request.POST["remove"])]
                 return redirect(request.path)
+            if "standard" in request.POST:
+                added = weighing.add_standard_set(draft.data)
+                words = f"{added} condition{' was' if added == 1 else 's were'} added, to be built from the weights."
+                messages.success(request, words if added else "The draft has the standard set already.")
+                return redirect(request.path)
             if len(conditions) >= MAX_CONDITIONS:
                 raise Refused(f"A submission can hold {MAX_CONDITIONS} conditions.")
             source = conditions[_index_of(draft.data, request.POST["copy"])] if "copy" in request.POST else {}
@@ -92,8 +117,11 @@ def _conditions(request: Request, submission: Submission) -> HttpResponse:
         return redirect(reverse("condition", args=[submission.pk, conditions[-1]["key"]]))
     asking = Asking(data)
     built = asking.built
+    summary = weighing.weigh(submission, asking)
+    loads = {load.name: load for load in (summary.conditions if summary else ())}
+    pairs = zip(data.get("conditions", []), built.document.get("conditions", []), strict=True)
     context = frame(submission, BY_SLUG["conditions"], asking) | {
-        "conditions": list(zip(data.get("conditions", []), built.document.get("conditions", []), strict=True)),
+        "conditions": [(typed, read, loads.get(read.get("name"))) for typed, read in pairs],
         "problems": problem_links(submission, built, "conditions"),
     }
     return render(request, "reviews/steps/conditions.html", context)

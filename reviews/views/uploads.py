@@ -18,7 +18,7 @@ from reviews.services import drafts, uploads
 from reviews.steps import STEPS, step_of, step_url
 from reviews.tables import excerpt, table_svg
 from reviews.targets import Target, find_target
-from reviews.views import flooding, hull
+from reviews.views import hull, sheets
 from reviews.views.common import Request, download, own_draft, page, refused, svg, with_submission
 from reviews.views.editor import editable, frame
 from reviews.workflow import Refused
@@ -76,7 +76,7 @@ def replace_from_file(request: Request, submission: Submission) -> HttpResponse:
 def upload(request: Request, pk: int) -> HttpResponse:
     found = get_object_or_404(uploads_for(request.user), pk=pk)
     try:
-        return {Upload.VESSEL_FILE: _vessel_file, Upload.HULL: hull.reading, Upload.SHEET: flooding.reading}.get(
+        return {Upload.VESSEL_FILE: _vessel_file, Upload.HULL: hull.reading, Upload.SHEET: sheets.reading}.get(
             found.kind, _table
         )(request, found)
     except Refused as reason:

@@ -15,6 +15,7 @@ from stability.loading.tank_shapes import BoxShape, TableShape, TankShape
 from stability.loading.weighed import Weighed, WeighedLightship
 from stability.loading_summary import ConditionLoad, Line, LoadingSummary
 from stability.units import MOMENT, WEIGHT, water_density
+from stability.vessel.conditions import TOTALS
 from stability.vessel.damage import TankLoad
 from stability.vessel.model import Vessel
 from stability.vessel.particulars import Propulsion
@@ -25,7 +26,6 @@ if TYPE_CHECKING:
     from stability.loading.ship import Ship
 
 CENTRELINE = 0.01  # of the beam: a tank whose center is further out is a wing tank
-TOTALS = ("displacement", "kg", "lcg", "tcg", "free_surface_moment", "cargo")
 
 
 def built(vessel: Vessel) -> tuple[Vessel, LoadingSummary | None]:

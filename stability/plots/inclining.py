@@ -2,14 +2,13 @@
 
 from stability.loading_summary import InclineSummary
 from stability.plots.canvas import FLOOD, INK, LIMIT, MUTED, as_svg, canvas
-from stability.units import MOMENT, Units
+from stability.units import FINE_LENGTH, FINE_LENGTHS_PER_LENGTH, MOMENT, Units
 
 MARKERS = "os^Dv<"
-FINE = {Units.US: (12, "in"), Units.METRIC: (1000, "mm")}
 
 
 def plot_inclining(test: InclineSummary, units: Units) -> bytes:
-    scale, unit = FINE[units]
+    scale, unit = FINE_LENGTHS_PER_LENGTH[units], FINE_LENGTH.unit(units)
     with canvas(6.8, 4.6) as figure:
         line, off = figure.subplots(2, 1, sharex=True, height_ratios=(2.4, 1))
         ends = [choose(reading.moment for reading in test.readings) for choose in (min, max)]

@@ -19,7 +19,7 @@ from stability.schema import (
     on_demand,
 )
 from stability.tables import RightingArms
-from stability.units import ANGLE, AREA, LENGTH, MOMENT, WEIGHT
+from stability.units import ANGLE, AREA, LENGTH, MOMENT, PERCENT, WEIGHT
 from stability.vessel.weights import Weights
 
 
@@ -55,6 +55,10 @@ class TrimMethod(StrEnum):
     FIXED = "fixed"
 
 
+# What building from weights works out.
+TOTALS = ("displacement", "kg", "lcg", "tcg", "free_surface_moment", "cargo")
+
+
 class Condition(Model):
     name: Annotated[Name, Ask("Condition name", "Such as “Full load, departure”.")]
     stage: Annotated[
@@ -82,7 +86,7 @@ class Condition(Model):
     ] = None
     weights: Annotated[Weights, Ask("Weights in this condition", "Besides those that every condition carries.")] = ()
     fills: Annotated[
-        dict[Name, Percentage] | None, Ask("Fill of each tank", "Percent of its volume, by the tank's name.")
+        dict[Name, Percentage] | None, Ask("Fill of each tank", "Of its volume, by the tank's name.", PERCENT)
     ] = None
     crowd_at: Annotated[
         CrowdAt | None,

@@ -62,8 +62,17 @@ def _has_hull(vessel: Mapping[str, Any]) -> bool:
     return bool(vessel.get("hull"))
 
 
-def _has_hull_and_sails(vessel: Mapping[str, Any]) -> bool:
-    return _has_hull(vessel) and vessel["vessel"].get("propulsion") in WITH_SAILS
+def _takes_profile(vessel: Mapping[str, Any]) -> bool:
+    return _has_hull(vessel) or builds_conditions(vessel)
+
+
+def builds_conditions(vessel: Mapping[str, Any]) -> bool:
+    """In a vessel file, or in a form's unfinished one."""
+    return any(each.get("from_weights") in {True, "yes"} for each in vessel.get("conditions", ()))
+
+
+def _takes_sail_profile(vessel: Mapping[str, Any]) -> bool:
+    return _takes_profile(vessel) and vessel["vessel"].get("propulsion") in WITH_SAILS
 
 
 class Vessel(Model):
@@ -156,11 +165,11 @@ class Vessel(Model):
             "x, z around each part of the side view: hull, houses, rails, cargo, spars, and storm sails if there is "
             "no engine. Overlaps count once.",
             LENGTH,
-            _has_hull,
+            _takes_profile,
         ),
     ] = None
     sail_profile: Annotated[
-        Polygons | None, Ask("Sail profile", "x, z around each sail, set flat.", LENGTH, _has_hull_and_sails)
+        Polygons | None, Ask("Sail profile", "x, z around each sail, set flat.", LENGTH, _takes_sail_profile)
     ] = None
 
     bulkheads: Annotated[

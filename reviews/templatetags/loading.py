@@ -1,0 +1,43 @@
+"""How tables of weights and an inclining test are written on a page."""
+
+import base64
+from collections.abc import Mapping
+from typing import Any
+
+from django import template
+
+from reviews.templatetags.figures import NOTHING
+from stability.loading_summary import InclineSummary
+from stability.units import FINE_LENGTH, FINE_LENGTHS_PER_LENGTH, MOMENT, Units
+
+register = template.Library()
+
+
+@register.filter
+def thousandths(value: float | str | None) -> str:
+    return f"{round(value, 3) + 0:,.3f}".replace("-", "−") if isinstance(value, int | float) else NOTHING
+
+
+@register.filter
+def moment_unit(system: str) -> str:
+    return MOMENT.unit(Units(system))
+
+
+@register.filter
+def fine_unit(system: str) -> str:
+    return FINE_LENGTH.unit(Units(system))
+
+
+@register.filter
+def fine(length: float, system: str) -> str:
+    """In inches or millimeters."""
+    decimals = 2 if system == Units.US else 1
+    return f"{round(length * FINE_LENGTHS_PER_LENGTH[Units(system)], decimals) + 0:+.{decimals}f}".replace("-", "−")
+
+
+@register.filter
+def inclining_plot(test: Mapping[str, Any], system: str) -> str:
+    """In base 64, for a printed page."""
+    from stability.plots.inclining import plot_inclining
+
+    return base64.b64encode(plot_inclining(InclineSummary.model_validate(test), Units(system))).decode()

@@ -1,0 +1,32 @@
+"""The plot of an inclining test, for a draft and for a run."""
+
+from django.http import Http404, HttpResponse
+from django.views.decorators.http import require_safe
+
+from reviews.models import Submission
+from reviews.views.common import Request, finished_run, own_draft, svg, with_submission
+from reviews.weighing import lightship_context
+from stability.loading_summary import LightshipSummary
+from stability.units import Units
+
+
+def _plot(lightship: LightshipSummary | None, units: str) -> HttpResponse:
+    from stability.plots.inclining import plot_inclining
+
+    if lightship is None or lightship.inclining is None:
+        raise Http404("There is no inclining test to plot.")
+    return svg(plot_inclining(lightship.inclining, Units(units)))
+
+
+@require_safe
+@with_submission
+def of_draft(request: Request, submission: Submission) -> HttpResponse:
+    data = own_draft(request, submission).data
+    return _plot(lightship_context(submission, data)["load"], data["units"])
+
+
+@require_safe
+def of_run(request: Request, pk: int) -> HttpResponse:
+    summary = finished_run(request, pk).summary
+    stored = (summary.get("loading") or {}).get("lightship")
+    return _plot(LightshipSummary.model_validate(stored) if stored else None, summary["units"])

@@ -1,0 +1,88 @@
+"""A draft's weights added up as they are typed, and its standard conditions."""
+
+from functools import lru_cache
+from typing import Any
+
+from django.utils import timezone
+
+from reviews import files
+from reviews.asking import Asking
+from reviews.drafting import Document, condition_as_draft
+from reviews.hulls import hull_among
+from reviews.links import link_to
+from reviews.models import Submission
+from reviews.workflow import Refused
+from stability.loading.building import built
+from stability.loading.standard import standard_conditions
+from stability.loading_summary import ConditionLoad, LightshipSummary, LoadingSummary
+from stability.vessel.arrangement import HullFile
+from stability.vessel.conditions import Condition
+from stability.vessel.model import MAX_CONDITIONS, Vessel
+
+# A slip in any of these would drop a weight from the sum unseen.
+SUMMED = ("lightship", "inclining", "weights", "tanks", "capacities", "conditions", "details.decks", "vessel.weight")
+
+
+def _readable(asking: Asking) -> Vessel | None:
+    if any(not problem.place or problem.place.startswith(SUMMED) for problem in asking.built.problems):
+        return None
+    return asking.vessel.model_copy(update={"assessed_on": timezone.localdate()})
+
+
+@lru_cache(maxsize=2)
+def _held(choices: str, sha256: str) -> HullFile:
+    """It keeps its geometry once read, so that a save does not read the hull again."""
+    return HullFile.model_validate_json(choices).holding(files.read(sha256))
+
+
+def weigh(submission: Submission, asking: Asking) -> LoadingSummary | None:
+    """None while an entry cannot be read."""
+    if (vessel := _readable(asking)) is None:
+        return None
+    if vessel.hull and (file := hull_among(submission.draft.files)):
+        vessel = vessel.model_copy(update={"hull": _held(vessel.hull.model_dump_json(), file["sha256"])})
+    return built(vessel)[1] or LoadingSummary()
+
+
+def _context(submission: Submission, asking: Asking, load: ConditionLoad | LightshipSummary | None) -> dict[str, Any]:
+    gaps = [
+        (*link_to(submission, gap.path, asking.built.document), gap.reason) for gap in (load.missing if load else ())
+    ]
+    return {"load": load, "gaps": gaps, "units": asking.draft["units"]}
+
+
+def lightship_context(submission: Submission, data: Document) -> dict[str, Any]:
+    asking = Asking({**data, "conditions": []})
+    summary = weigh(submission, asking)
+    context = _context(submission, asking, summary.lightship if summary else None)
+    return context | {"unreadable": summary is None, "warnings": summary.warnings if summary else ()}
+
+
+def condition_context(submission: Submission, data: Document, index: int) -> dict[str, Any]:
+    asking = Asking(data)
+    read = asking.built.document["conditions"][index]
+    if read.get("from_weights") is not True:
+        return {}
+    summary = weigh(submission, asking)
+    load = next((each for each in summary.conditions if each.name == read["name"]), None) if summary else None
+    return _context(submission, asking, load) | {"unreadable": load is None}
+
+
+def add_standard_set(data: Document) -> int:
+    """Gives how many were added. A condition that is there already, by name or by load, is left as it is."""
+    if (vessel := _readable(Asking(data))) is None:
+        raise Refused("Mend the entries that cannot be read, and then add the standard set.")
+    if not (standard := standard_conditions(vessel)):
+        raise Refused("The standard set needs the decks and the numbers of passengers and crew. Give those first.")
+    names, loads = {each.name for each in vessel.conditions}, [_load(each) for each in vessel.conditions]
+    new = [each for each in standard if each.name not in names and _load(each) not in loads]
+    if len(vessel.conditions) + len(new) > MAX_CONDITIONS:
+        raise Refused(f"A submission can hold {MAX_CONDITIONS} conditions.")
+    added = [condition_as_draft(each.model_dump(mode="json", exclude_defaults=True), data) for each in new]
+    data.setdefault("conditions", []).extend(added)
+    return len(added)
+
+
+def _load(condition: Condition) -> tuple[Any, ...]:
+    persons = {deck: count for deck, count in (condition.persons or {}).items() if count}
+    return condition.from_weights, condition.stage, persons, condition.fills, condition.crowding, condition.crowd_at
