@@ -3,7 +3,6 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from stability.hull.errors import CapsizesError, NoEquilibriumError, SinksError
 from stability.hull.tree import MomentTree
 from stability.hull.waterplane import Waterplane
 
@@ -22,10 +21,12 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
+    from stability.hull.errors import CapsizesError, NoEquilibriumError, SinksError
     from stability.hull.loaded import LoadedHull, Position, Submergence
     from stability.hull.model import Hull, Pool, warm_up
 else:
     _HOMES = dict.fromkeys(("LoadedHull", "Position", "Submergence"), "loaded")
+    _HOMES |= dict.fromkeys(("CapsizesError", "NoEquilibriumError", "SinksError"), "errors")
     _HOMES |= dict.fromkeys(("Hull", "Pool", "warm_up"), "model")
 
     def __getattr__(name: str) -> object:

@@ -4,7 +4,7 @@ import stability
 from tests.shared import ROOT
 from tests.vessels import BOTH_SYSTEMS, changed, example, in_units, judge
 
-VERDICTS = dict.fromkeys(["launch", "schooner", "sailing-catamaran", "pontoon-boat", "dive-boat"], "pass")
+VERDICTS = dict.fromkeys(["launch", "schooner", "sailing-catamaran", "pontoon-boat", "dive-boat", "tour-boat"], "pass")
 VERDICTS |= dict.fromkeys(["supply-vessel", "ferry-149", "ferry-400", "coastal-ship"], "pass") | {"top-heavy": "fail"}
 VERDICTS["solas-ship"] = "refer"  # on the Intact Stability Code
 

@@ -1,0 +1,105 @@
+"""Weights, tanks and an inclining test in a draft."""
+
+import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.urls import reverse
+
+from reviews.drafting import build
+from reviews.inputs import sections_of
+from reviews.models import Draft
+from reviews.sheets import as_sheet, read_sheet
+from reviews.steps import step_url
+from stability.errors import InputError
+from stability.units import Units
+from tests.reviews.test_steps import Page
+from tests.vessels import example
+
+BOAT = example("tour-boat")
+WEIGHTS = "Item,Kind,Weight (lb),LCG (ft),VCG (in)\nLead,Fixed ballast,\"2,240\",15.5,6\nKayaks,cargo,560,8,90\n"
+
+
+def document():
+    return build(Draft.objects.get().data).document
+
+
+@pytest.fixture
+def browser(office):
+    return office.browser(office.designer)
+
+
+def condition_page(browser, submission):
+    return Page(browser, reverse("condition", args=[submission.pk, submission.draft.data["conditions"][0]["key"]]))
+
+
+def test_a_condition_is_added_up_as_it_is_edited(office, browser):
+    page = condition_page(browser, office.draft(name="tour-boat"))
+    before = page.response.context["load"].total.weight
+    assert not {"displacement", "kg", "free_surface_moment"} & page.asked
+    row = {"name": "Kayaks", "kind": "cargo", "weight": "1120 lb", "lcg": "8"}
+    page.save({page.row(-1, column): text for column, text in row.items()})
+    ((label, url, _),) = page.response.context["gaps"]
+    assert (label, url) == ("VCG (Departure, full load)", f"{page.url}#id_weights")
+    port_fuel = next(name for name in page.form.fields if name.startswith("fills."))
+    page.save({page.row(0, "vcg"): "7' 6\"", port_fuel: "45 %"})
+    half_a_tank = 0.5 * 4 * 2.5 * 2 * 0.85 * 62.428 / 2240
+    assert page.response.context["load"].total.weight == pytest.approx(before + 0.5 - half_a_tank)
+    page.save({page.row(0, "weight"): "heavy"})
+    assert (page.response.context["load"], page.form.errors.keys()) == (None, {page.row(0, "weight")})
+
+
+def test_a_renamed_tank_keeps_its_fills_and_units_convert(office, browser):
+    submission = office.draft(name="tour-boat")
+    page = Page(browser, step_url(submission, "weights"))
+    page.save({next(name for name, text in page.form.data.items() if text == "Sewage"): "Holding tank"})
+    page.save({"switch_units": "metric"})
+    assert document()["conditions"][2]["fills"]["Holding tank"] == 95
+    assert document()["capacities"][-1]["inertia"] == pytest.approx(16 * 0.3048**4)
+
+
+def test_the_standard_set_adds_to_what_was_typed(office, browser):
+    own = [{"name": "Departure, full load", "displacement": 20}, {**BOAT["conditions"][2], "name": "Mine"}]
+    url = step_url(office.draft({"conditions": own}, "tour-boat"), "conditions")
+    assert "4 conditions were added" in browser.post(url, {"standard": ""}, follow=True).text
+    assert "has the standard set already" in browser.post(url, {"standard": ""}, follow=True).text
+    assert document()["conditions"] == [*own, BOAT["conditions"][1], *BOAT["conditions"][3:]]
+
+
+def test_the_standard_set_needs_the_decks(office, browser):
+    url = step_url(office.draft({"conditions": [], "details.decks": None}, "tour-boat"), "conditions")
+    assert "needs the decks" in browser.post(url, {"standard": ""}).text
+
+
+def test_weights_come_from_a_spreadsheet_in_its_own_units(office, browser):
+    url = reverse("sheet", args=[office.draft(name="tour-boat").pk, "weights"])
+    address = browser.post(url, {"file": SimpleUploadedFile("weights.csv", WEIGHTS.encode())}).headers["Location"]
+    office.work()
+    assert "Kayaks" in browser.post(address, follow=True).text
+    assert document()["weights"] == [
+        {"name": "Lead", "kind": "fixed-ballast", "weight": pytest.approx(1), "lcg": 15.5, "vcg": pytest.approx(0.5)},
+        {"name": "Kayaks", "kind": "cargo", "weight": pytest.approx(0.25), "lcg": 8, "vcg": pytest.approx(7.5)},
+    ]
+
+
+@pytest.mark.parametrize("rows", ["weights", "capacities"])
+def test_a_sheet_reads_back(rows):
+    assert read_sheet(as_sheet(rows, BOAT[rows], Units.US), "sheet.csv", rows, Units.US) == BOAT[rows]
+
+
+@pytest.mark.parametrize(
+    ("rows", "text", "message"),
+    [
+        ("weights", WEIGHTS.replace("(lb)", "(tons)"), "column C"),
+        ("weights", WEIGHTS.replace("(lb)", "(ft)"), "column C"),
+        ("weights", WEIGHTS + "Total,,2800,14,23", "row 4, kind"),
+        ("capacities", as_sheet("capacities", BOAT["capacities"], Units.US).decode() + "Fresh water,15", "row 7, lcg"),
+    ],
+)
+def test_a_sheet_that_cannot_be_trusted(rows, text, message):
+    with pytest.raises(InputError, match=message):
+        read_sheet(text.encode(), "sheet.csv", rows, Units.US)
+
+
+def test_the_reviewer_sees_the_build_up():
+    rows = [row for section in sections_of(BOAT) for row in section.rows]
+    assert ("Fill of Sewage", "95 %") in rows
+    assert ("Pendulums", "6, 6.5, 7 ft") in rows

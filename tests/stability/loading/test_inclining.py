@@ -1,0 +1,194 @@
+from functools import cache
+
+import numpy as np
+import pytest
+
+from stability.loading.building import built
+from stability.loading.lightship import lightship_jump
+from stability.vessel.validation import validate
+from tests.naval.examples.weighed import LIGHTSHIP, tour_design, tour_dock
+from tests.stability.loading.scow import HULL, TABLES, build, scow
+from tests.vessels import BOTH_SYSTEMS, FOOT, LONG_TON, changed, example, finding, in_units, judge
+
+# The box at a draft of 1.25 m displaces 512.5 t of sea water, and has KM = 0.625 + 100 / 15.
+KM, GM = 0.625 + 100 / 15, 5.0
+STEPS = [1, 2, 1, 0, -1, -2, -1, 0]
+
+
+def record(weight=512.5, **changes):
+    """With no noise, and the small-angle formula exact."""
+    moves = [
+        {"weight": 8, "distance": 8.0 * move, "deflections": [length * 64 * step / (weight * GM) for length in (3, 4)]}
+        for step, move in zip(STEPS, np.diff([0, *STEPS]).tolist(), strict=True)
+    ]
+    items = [
+        {"name": "Test weights", "action": "remove", "weight": 32, "lcg": 20, "vcg": 3.5},
+        {"name": "Rafts", "action": "add", "weight": 2, "lcg": 5, "tcg": 4, "vcg": 6},
+        {"name": "Engine", "action": "move", "weight": 5, "lcg": 20, "vcg": 3.5, "to_lcg": 10, "to_vcg": 1},
+    ]
+    afloat = {"draft_aft": 1.25, "draft_forward": 1.25, "specific_gravity": 1.025, "heel": 0.0}
+    return {**afloat, "pendulums": [3, 4], "moves": moves, "items": items, **changes}
+
+
+def tested(changes=None, on=TABLES, **test):
+    return scow({"lightship": {}, "inclining": record(**test), **(changes or {})}, on=on)
+
+
+tested.__test__ = False
+
+
+@pytest.mark.parametrize("units", BOTH_SYSTEMS)
+@pytest.mark.parametrize("on", [TABLES, HULL], ids=["tables", "hull"])
+@pytest.mark.parametrize(("water", "inclined"), [(1.025, 512.5), (1.0, 500)])
+def test_the_lightship(water, inclined, on, units):
+    length, weight = (FOOT, LONG_TON) if units == "us" else (1, 1)
+    found = build(tested(on=on, weight=inclined, specific_gravity=water), units).lightship
+    empty = inclined - 32 + 2
+    assert found.summary.inclining.gm * length == pytest.approx(GM)
+    assert found.weight * weight == pytest.approx(empty)
+    assert found.kg * length == pytest.approx((inclined * (KM - GM) - 32 * 3.5 + 2 * 6 - 5 * 2.5) / empty)
+    assert (found.lcg * length, found.tcg * length) == pytest.approx((20 - (2 * 15 + 5 * 10) / empty, 8 / empty))
+    assert found.summary.doubts == ()
+
+
+def test_trim_and_list_at_the_test_give_the_same_center_on_level_tables_as_on_the_hull():
+    afloat = {"draft_aft": 1.4, "draft_forward": 1.1, "heel": 0.4, "longitudinal_km": 0.625 + 1600 / 15}
+    lcf = {"hydrostatics.lcf": TABLES["hydrostatics"]["lcb"]}
+    for document in (tested(lcf, **afloat), tested(on=HULL, **afloat)):
+        inclined = build(document).lightship.summary.lines[0]
+        # A trim of 0.3 in 40, times the longitudinal GM.
+        assert inclined.lcg == pytest.approx(20 - 0.0075 * (0.625 + 1600 / 15 - (KM - GM)), abs=1e-3)
+        assert inclined.tcg == pytest.approx(-GM * np.tan(np.radians(0.4)), rel=1e-4)
+
+
+@cache
+def dock():
+    return tour_dock(tour_design())
+
+
+@pytest.mark.parametrize(("reading_noise", "greatest", "false_alarms"), [(0.002, 0.15, 1), (0.006, 0.3, 15)])
+def test_a_simulated_test_with_noise_recovers_its_kg_within_the_uncertainty_stated(reading_noise, greatest, false_alarms):
+    boat = {key: example("tour-boat")[key] for key in ("units", "vessel", "hydrostatics")}
+    found = [
+        built(validate({**boat, "inclining": dock().record(seed, reading_noise, 0.008)}, ""))[1].lightship
+        for seed in range(100)
+    ]
+    errors = np.array([each.total.vcg - LIGHTSHIP[2] for each in found])
+    stated = np.array([each.inclining.uncertainty for each in found])
+    assert np.mean(np.abs(errors) <= stated) >= 0.95
+    assert stated.max() < greatest
+    assert sum(any(reading.bad for reading in each.inclining.readings) for each in found) <= false_alarms
+
+
+@pytest.mark.parametrize(
+    ("slips", "bad"),
+    [
+        ({(3, 2): 0.05}, {(3, 2)}),
+        ({(2, 1): -0.04, (2, 2): -0.05}, {(2, 1), (2, 2)}),
+        ({(1, 1): 0.06, (6, 2): 0.1}, {(1, 1), (6, 2)}),
+        ({(3, 2): 0.002}, set()),
+    ],
+)
+def test_a_bad_reading_shows_and_is_referred(slips, bad):
+    document = tested()
+    for (move, pendulum), slip in slips.items():
+        document["inclining"]["moves"][move - 1]["deflections"][pendulum - 1] += slip
+    report = judge(document)
+    assert {(each.move, each.pendulum) for each in report.loading.lightship.inclining.readings if each.bad} == bad
+    assert finding(report, "170.175:test").outcome == ("refer" if bad else "pass")
+
+
+@pytest.mark.parametrize(
+    ("changes", "words"),
+    [
+        ({"inclining.pendulums": [3, 4.2]}, "slopes differ"),
+        ({"inclining.pendulums": [9, 12], "inclining.moves": [{**move, "weight": 8 / 3} for move in record()["moves"]]}, "should reach 1° to 4°"),
+        ({"inclining.pendulums": [2.1, 2.8]}, "should reach 1° to 4°"),
+        ({"inclining.moves": record()["moves"][:4]}, "0.0° to port"),
+        ({"inclining.items": []}, "test weights are still"),
+        ({"inclining.heel": -0.6}, "listed more than 0.5°"),
+        ({"inclining.free_surface_moment": 20}, "Slack tanks"),
+        ({"lightship.kg": 1.9}, "The KG is typed as 1.9 m"),
+    ],
+)
+def test_a_doubtful_test_is_referred(changes, words):
+    found = finding(judge(tested(changes)), "170.175:test")
+    assert (found.outcome, words in found.reason) == ("refer", True)
+
+
+@pytest.mark.parametrize(
+    ("changes", "path"),
+    [
+        *(({f"inclining.{name}": None}, f"inclining.{name}") for name in ("draft_aft", "specific_gravity", "heel")),
+        ({"inclining.pendulums": None}, "inclining.pendulums"),
+        ({"inclining.moves": []}, "inclining.moves"),
+        ({"inclining.moves": [{**move, "distance": -move["distance"]} for move in record()["moves"]]}, "inclining.moves"),
+        ({"inclining.moves.2.deflections": [0.1]}, "inclining.moves.2.deflections"),
+        ({"inclining.items.0.vcg": None}, "inclining.items.0.vcg"),
+        ({"inclining.items.0.weight": 900}, "inclining.items"),
+        ({"inclining.draft_aft": 2.5, "inclining.draft_forward": 2.5}, "hydrostatics"),
+        ({"inclining.draft_aft": 1.66}, "hydrostatics"),
+        ({"inclining.draft_aft": 1.64, "hydrostatics.lcf": TABLES["hydrostatics"]["lcb"]}, "inclining.longitudinal_km"),
+    ],
+)
+def test_a_test_that_cannot_be_worked_gives_no_lightship_whatever_is_typed(changes, path):
+    report = judge(tested({"lightship": {"weight": 500, "kg": 2, "lcg": 20}, **changes}))
+    for rule in ("170.175:test", "170.170(a)"):
+        assert (finding(report, rule).outcome, finding(report, rule).missing[0].path) == ("incomplete", path)
+
+
+def swap(weight):
+    """As much off as on, so that the net change is nothing."""
+    return [{"name": "Engine", "action": action, "weight": weight / 2, "lcg": 20, "vcg": 1} for action in ("remove", "add")]
+
+
+def moved(distance):
+    return [{"name": "Winch", "action": "move", "weight": 10, "lcg": 5, "vcg": 3, "to_lcg": 5 + distance, "to_vcg": 3}]
+
+
+@pytest.mark.parametrize("units", BOTH_SYSTEMS)
+@pytest.mark.parametrize(
+    ("changes", "calls_for"),
+    [
+        (swap(10), ""),
+        (swap(10.01), "a deadweight survey"),
+        (swap(50), "a deadweight survey"),
+        (swap(50.01), "a new inclining test"),
+        (moved(20), ""),  # 10 t by 20 m moves 500 t by 0.4 m, which is 1% of the length.
+        (moved(20.1), "a deadweight survey"),
+    ],
+)
+def test_changes_are_summed_without_sign_and_only_warn(changes, calls_for, units):
+    report = judge(in_units(scow({"lightship.changes": changes}), units))
+    assert report.loading.lightship.changes.calls_for == calls_for
+    assert [calls_for in warning for warning in report.loading.warnings] == [True] * bool(calls_for)
+    assert finding(report, "170.175:changes").outcome == "pass"
+
+
+DATED = scow({"lightship.source": "inclining", "lightship.date": "2026-03-01", "lightship.changes": swap(8)})
+
+
+@pytest.mark.parametrize("units", BOTH_SYSTEMS)
+@pytest.mark.parametrize(
+    ("changes", "words"),
+    [
+        ({"lightship.weight": 504.9, "lightship.kg": 1.981, "lightship.lcg": 20.39}, None),
+        ({"lightship.weight": 505.1}, "its weight went"),
+        ({"lightship.kg": 1.979}, "its KG went"),
+        ({"lightship.lcg": 20.41}, "its LCG went"),
+        ({"lightship.changes": swap(40)}, None),
+        ({"lightship.changes": None}, "taken off the list"),
+        ({"lightship.kg": 1.5, "lightship.date": "2026-09-01"}, None),
+        ({"lightship.kg": 1.5, "lightship.date": "2026-09-01", "lightship.source": "estimate"}, "its KG went"),
+        ({"inclining": record()}, "its weight went"),
+    ],
+)
+def test_a_jump_between_revisions(changes, words, units):
+    warning = lightship_jump(DATED, in_units(changed(DATED, changes), units))
+    assert warning is None if words is None else words in warning
+
+
+def test_a_test_on_the_hull_that_is_altered_is_a_jump():
+    before = tested(on=HULL)
+    assert lightship_jump(before, before) is None
+    assert "altered" in lightship_jump(before, tested(on=HULL, draft_aft=1.2))
