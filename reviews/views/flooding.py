@@ -3,8 +3,7 @@
 import re
 from typing import Any
 
-from django.contrib import messages
-from django.http import Http404, HttpResponse, HttpResponseBase
+from django.http import Http404, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
 
@@ -12,21 +11,19 @@ from reviews import sheets
 from reviews.asking import Asking
 from reviews.drafting import SHEETS, Document, new_key
 from reviews.forms.draft import StepForm
-from reviews.forms.intake import SheetForm
 from reviews.links import problem_links
-from reviews.models import Submission, Upload
-from reviews.services import drafts, uploads
+from reviews.models import Submission
+from reviews.services import drafts
 from reviews.steps import BY_SLUG, RESULT_GROUPS, step_url
 from reviews.targets import find_target
-from reviews.views.common import Request, download, file_name, page, with_submission
+from reviews.views.common import Request, page, with_submission
 from reviews.views.editor import Editor, editable, frame
-from stability.units import Units
 from stability.vessel.fields import label_of
 
 RESULTS = "damage_results"
 
 
-def _required(asking: Asking) -> list[Document]:
+def required_results(asking: Asking) -> list[Document]:
     questions = asking.questions
     return [
         {"condition": condition, "case": case.name, **({"side": case.side} if case.side else {})}
@@ -38,7 +35,7 @@ def _required(asking: Asking) -> list[Document]:
 def required_cases(request: Request, submission: Submission) -> HttpResponse:
     data = editable(request, submission)
     asking = Asking(data)
-    required = {sheets.key_of(RESULTS, row): row for row in _required(asking)}
+    required = {sheets.key_of(RESULTS, row): row for row in required_results(asking)}
     if "add" in request.POST:
         return _add(request, submission, required)
     # While an entry cannot be read, the list of cases may be short, and good results would look unused.
@@ -97,49 +94,3 @@ def result(request: Request, submission: Submission, key: str) -> HttpResponse:
         lambda data: StepForm(data, step, RESULT_GROUPS, f"{RESULTS}.{index(data)}"),
         context,
     ).respond()
-
-
-@page
-@with_submission
-def sheet(request: Request, submission: Submission, rows: str) -> HttpResponseBase:
-    data, form = editable(request, submission), SheetForm()
-    if rows not in SHEETS:
-        raise Http404
-    asking = Asking(data)
-    if "template" in request.GET:
-        listed = [*(_required(asking) if rows == RESULTS else ()), *asking.built.document.get(rows, [])]
-        content = sheets.as_sheet(
-            rows, list({sheets.key_of(rows, r): r for r in listed}.values()), Units(data["units"])
-        )
-        return download(content, file_name(submission.vessel.name, f"{rows}.csv"), "text/csv")
-    if "remove" in request.POST:
-        with drafts.editing(request.user, submission) as draft:
-            draft.data.pop(rows, None)
-        return redirect(step_url(submission, "flooding"))
-    if request.method == "POST":
-        form = SheetForm(request.POST, request.FILES)
-        if form.is_valid():
-            meant_for = {"kind": Upload.SHEET, "units": data["units"], "submission": submission, "target": rows}
-            return redirect(uploads.receive(request.user, *form.content(), **meant_for))
-    context = {"form": form, "label": label_of(rows), "count": len(data.get(rows, []))}
-    return render(request, "reviews/steps/sheet.html", frame(submission, BY_SLUG["flooding"], asking) | context)
-
-
-def reading(request: Request, upload: Upload) -> HttpResponse:
-    if (submission := upload.submission) is None:
-        raise Http404
-    data, rows = editable(request, submission), upload.reading.get("entries", [])
-    if request.method == "POST":
-        uploads.confirm_sheet(request.user, upload)
-        messages.success(request, f"{upload.name} is now in the draft.")
-        return redirect(step_url(submission, "flooding"))
-    context = {
-        "upload": upload,
-        "reading": upload.reading,
-        "label": label_of(upload.target),
-        "excerpt": sheets.excerpt(upload.target, rows, Units(upload.units)) if rows else None,
-        "present": len(data.get(upload.target, [])),
-    }
-    return render(
-        request, "reviews/steps/sheet_reading.html", frame(submission, BY_SLUG["flooding"], Asking(data)) | context
-    )

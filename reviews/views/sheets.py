@@ -13,7 +13,7 @@ from reviews.services import drafts, uploads
 from reviews.steps import step_of, step_url
 from reviews.views.common import Request, download, file_name, page, with_submission
 from reviews.views.editor import editable, frame
-from reviews.views.flooding import RESULTS, _required
+from reviews.views.flooding import RESULTS, required_results
 from stability.units import Units
 from stability.vessel.fields import label_of
 
@@ -26,7 +26,7 @@ def sheet(request: Request, submission: Submission, rows: str) -> HttpResponseBa
         raise Http404
     asking = Asking(data)
     if "template" in request.GET:
-        listed = [*(_required(asking) if rows == RESULTS else ()), *asking.built.document.get(rows, [])]
+        listed = [*(required_results(asking) if rows == RESULTS else ()), *asking.built.document.get(rows, [])]
         content = sheets.as_sheet(
             rows, list({sheets.key_of(rows, r): r for r in listed}.values()), Units(data["units"])
         )

@@ -15,7 +15,7 @@ from tests.reviews.test_steps import Page
 from tests.vessels import example
 
 BOAT = example("tour-boat")
-WEIGHTS = "Item,Kind,Weight (lb),LCG (ft),VCG (in)\nLead,Fixed ballast,\"2,240\",15.5,6\nKayaks,cargo,560,8,90\n"
+WEIGHTS = 'Item,Kind,Weight (lb),LCG (ft),VCG (in)\nLead,Fixed ballast,"2,240",15.5,6\nKayaks,cargo,560,8,90\n'
 
 
 def document():

@@ -67,7 +67,9 @@ def dock():
 
 
 @pytest.mark.parametrize(("reading_noise", "greatest", "false_alarms"), [(0.002, 0.15, 1), (0.006, 0.3, 15)])
-def test_a_simulated_test_with_noise_recovers_its_kg_within_the_uncertainty_stated(reading_noise, greatest, false_alarms):
+def test_a_simulated_test_with_noise_recovers_its_kg_within_the_uncertainty_stated(
+    reading_noise, greatest, false_alarms
+):
     boat = {key: example("tour-boat")[key] for key in ("units", "vessel", "hydrostatics")}
     found = [
         built(validate({**boat, "inclining": dock().record(seed, reading_noise, 0.008)}, ""))[1].lightship
@@ -102,7 +104,13 @@ def test_a_bad_reading_shows_and_is_referred(slips, bad):
     ("changes", "words"),
     [
         ({"inclining.pendulums": [3, 4.2]}, "slopes differ"),
-        ({"inclining.pendulums": [9, 12], "inclining.moves": [{**move, "weight": 8 / 3} for move in record()["moves"]]}, "should reach 1° to 4°"),
+        (
+            {
+                "inclining.pendulums": [9, 12],
+                "inclining.moves": [{**move, "weight": 8 / 3} for move in record()["moves"]],
+            },
+            "should reach 1° to 4°",
+        ),
         ({"inclining.pendulums": [2.1, 2.8]}, "should reach 1° to 4°"),
         ({"inclining.moves": record()["moves"][:4]}, "0.0° to port"),
         ({"inclining.items": []}, "test weights are still"),
@@ -122,7 +130,10 @@ def test_a_doubtful_test_is_referred(changes, words):
         *(({f"inclining.{name}": None}, f"inclining.{name}") for name in ("draft_aft", "specific_gravity", "heel")),
         ({"inclining.pendulums": None}, "inclining.pendulums"),
         ({"inclining.moves": []}, "inclining.moves"),
-        ({"inclining.moves": [{**move, "distance": -move["distance"]} for move in record()["moves"]]}, "inclining.moves"),
+        (
+            {"inclining.moves": [{**move, "distance": -move["distance"]} for move in record()["moves"]]},
+            "inclining.moves",
+        ),
         ({"inclining.moves.2.deflections": [0.1]}, "inclining.moves.2.deflections"),
         ({"inclining.items.0.vcg": None}, "inclining.items.0.vcg"),
         ({"inclining.items.0.weight": 900}, "inclining.items"),
@@ -139,7 +150,9 @@ def test_a_test_that_cannot_be_worked_gives_no_lightship_whatever_is_typed(chang
 
 def swap(weight):
     """As much off as on, so that the net change is nothing."""
-    return [{"name": "Engine", "action": action, "weight": weight / 2, "lcg": 20, "vcg": 1} for action in ("remove", "add")]
+    return [
+        {"name": "Engine", "action": action, "weight": weight / 2, "lcg": 20, "vcg": 1} for action in ("remove", "add")
+    ]
 
 
 def moved(distance):

@@ -4,7 +4,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from stability.loading.cut_tanks import CutShape
+from stability.loading.cut_tanks import CutShape, cut_shape
 from stability.loading.from_hull import OnHull
 from stability.loading.ship import Ship
 from stability.loading.tank_shapes import BoxShape
@@ -120,12 +120,13 @@ def test_a_compartment_is_cut_from_the_hull_and_loses_what_it_holds():
     assert line.free_surface_moment == pytest.approx(0.85 * 12 * 2**3 / 12)
     assert contents_of(vessel, "Wing", "Loaded").weight == pytest.approx(0.85 * 36)
     typed[0]["condition"] = "Loaded"
-    assert "typed as 1 t" in weighed(scow({"compartments": [WING], "tank_loads": typed}, tanks=[(CUT, 50)], on=HULL)).load.doubts[0]
+    assert (
+        "typed as 1 t"
+        in weighed(scow({"compartments": [WING], "tank_loads": typed}, tanks=[(CUT, 50)], on=HULL)).load.doubts[0]
+    )
 
 
 def test_a_part_of_the_hull_file_shapes_a_tank():
-    from stability.loading.cut_tanks import cut_shape
-
     vessel = barge.built(scow(tanks=[({**CUT, "shape": "part", "part": "FO1"}, 50)], on=HULL))
     bare = vessel.hull.geometry(vessel.units)
     shape = cut_shape(vessel, 0, replace(bare, tanks={"FO1": box((0, 3), (1, 5), (0, 2))}, permeabilities={"FO1": 0.9}))
@@ -133,15 +134,12 @@ def test_a_part_of_the_hull_file_shapes_a_tank():
     assert cut_shape(vessel, 0, bare).path == "tanks.0.part"
 
 
-def test_a_pass_that_the_true_shift_would_undo_is_referred():
+@pytest.mark.parametrize(("kg", "outcome"), [(5.2, "pass"), (5.6, "refer")])
+def test_a_pass_that_the_true_shift_would_undo_is_referred(kg, outcome):
     # In a tank this deep, the liquid's moment keeps growing with tan θ, which the virtual rise leaves out.
-    deep = tank("Deep", "cargo", (-4.5, 4.5), length=6, z=(0, 7))
-    tanks = [(FUEL, 50), (deep, 50)]
-
-    def outcome(kg, rule="170.173(b)(5)"):
-        changes = {"lightship.kg": kg, "lightship.weight": 300, "vessel.waters": "exposed", "openings": []}
-        return finding(barge.checked(scow(changes, tanks=tanks, on=HULL)), "170.173")
-
-    for kg in np.arange(1.6, 3.6, 0.1):
-        print(kg, outcome(kg).outcome, outcome(kg).reason)
-    assert 0
+    tanks = [(FUEL, 50), (tank("Deep", "cargo", (-4.5, 4.5), length=6, z=(0, 7)), 50)]
+    changes = {"lightship.kg": kg, "lightship.weight": 300, "vessel.waters": "exposed", "openings": []}
+    report = barge.checked(scow(changes, tanks=tanks, on=HULL))
+    assert finding(report, "170.173(c)(4)").outcome == "pass"
+    found = finding(report, "170.173")
+    assert (found.outcome, "true shift" in found.reason) == (outcome, outcome == "refer")
