@@ -47,7 +47,7 @@ def test_from_an_inclining_test_to_a_letter(designer, reviewer):
 
     designer.press("Run the checks")
     designer.verdict_is("Pass")
-    designer.page.get_by_text("Arrival, full load:").click()
+    designer.page.get_by_text("Departure, full load:").click()
     designer.sees("Worst of its kind")
     designer.inspect("results-built")
     designer.page.once("dialog", lambda dialog: dialog.accept())

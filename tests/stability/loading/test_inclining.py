@@ -30,11 +30,8 @@ def record(weight=512.5, **changes):
     return {**afloat, "pendulums": [3, 4], "moves": moves, "items": items, **changes}
 
 
-def tested(changes=None, on=TABLES, **test):
+def inclined_scow(changes=None, on=TABLES, **test):
     return scow({"lightship": {}, "inclining": record(**test), **(changes or {})}, on=on)
-
-
-tested.__test__ = False
 
 
 @pytest.mark.parametrize("units", BOTH_SYSTEMS)
@@ -42,7 +39,7 @@ tested.__test__ = False
 @pytest.mark.parametrize(("water", "inclined"), [(1.025, 512.5), (1.0, 500)])
 def test_the_lightship(water, inclined, on, units):
     length, weight = (FOOT, LONG_TON) if units == "us" else (1, 1)
-    found = build(tested(on=on, weight=inclined, specific_gravity=water), units).lightship
+    found = build(inclined_scow(on=on, weight=inclined, specific_gravity=water), units).lightship
     empty = inclined - 32 + 2
     assert found.summary.inclining.gm * length == pytest.approx(GM)
     assert found.weight * weight == pytest.approx(empty)
@@ -54,7 +51,7 @@ def test_the_lightship(water, inclined, on, units):
 def test_trim_and_list_at_the_test_give_the_same_center_on_level_tables_as_on_the_hull():
     afloat = {"draft_aft": 1.4, "draft_forward": 1.1, "heel": 0.4, "longitudinal_km": 0.625 + 1600 / 15}
     lcf = {"hydrostatics.lcf": TABLES["hydrostatics"]["lcb"]}
-    for document in (tested(lcf, **afloat), tested(on=HULL, **afloat)):
+    for document in (inclined_scow(lcf, **afloat), inclined_scow(on=HULL, **afloat)):
         inclined = build(document).lightship.summary.lines[0]
         # A trim of 0.3 in 40, times the longitudinal GM.
         assert inclined.lcg == pytest.approx(20 - 0.0075 * (0.625 + 1600 / 15 - (KM - GM)), abs=1e-3)
@@ -92,7 +89,7 @@ def test_a_simulated_test_with_noise_recovers_its_kg_within_the_uncertainty_stat
     ],
 )
 def test_a_bad_reading_shows_and_is_referred(slips, bad):
-    document = tested()
+    document = inclined_scow()
     for (move, pendulum), slip in slips.items():
         document["inclining"]["moves"][move - 1]["deflections"][pendulum - 1] += slip
     report = judge(document)
@@ -120,7 +117,7 @@ def test_a_bad_reading_shows_and_is_referred(slips, bad):
     ],
 )
 def test_a_doubtful_test_is_referred(changes, words):
-    found = finding(judge(tested(changes)), "170.175:test")
+    found = finding(judge(inclined_scow(changes)), "170.175:test")
     assert (found.outcome, words in found.reason) == ("refer", True)
 
 
@@ -143,7 +140,7 @@ def test_a_doubtful_test_is_referred(changes, words):
     ],
 )
 def test_a_test_that_cannot_be_worked_gives_no_lightship_whatever_is_typed(changes, path):
-    report = judge(tested({"lightship": {"weight": 500, "kg": 2, "lcg": 20}, **changes}))
+    report = judge(inclined_scow({"lightship": {"weight": 500, "kg": 2, "lcg": 20}, **changes}))
     for rule in ("170.175:test", "170.170(a)"):
         assert (finding(report, rule).outcome, finding(report, rule).missing[0].path) == ("incomplete", path)
 
@@ -202,6 +199,6 @@ def test_a_jump_between_revisions(changes, words, units):
 
 
 def test_a_test_on_the_hull_that_is_altered_is_a_jump():
-    before = tested(on=HULL)
+    before = inclined_scow(on=HULL)
     assert lightship_jump(before, before) is None
-    assert "altered" in lightship_jump(before, tested(on=HULL, draft_aft=1.2))
+    assert "altered" in lightship_jump(before, inclined_scow(on=HULL, draft_aft=1.2))
