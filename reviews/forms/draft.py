@@ -18,7 +18,7 @@ from stability.vessel.points import AXES, SINGLE_LINES
 
 BY_ROW_WORDS = {
     "persons": ("Persons on {}", "Passengers and crew together."),
-    "fills": ("Fill of {}", "Of its volume. Anything between 0 and 100 is slack."),
+    "fills": ("Fill of {}", "Of its volume; 100 is pressed full."),
 }
 BUILD_UP = ("weights", "fills", "crowd_at")
 WORKED_OUT = (*TOTALS, "gm", "draft", "trim")
@@ -178,7 +178,7 @@ class ConditionForm(StepForm):
         from_weights = self.text_of("from_weights") == "yes"
         if top in BUILD_UP:
             return from_weights and (top != "crowd_at" or bool(self.text_of("crowding")))
-        if from_weights and name in WORKED_OUT:
+        if from_weights and (name in WORKED_OUT or (name.startswith("wind_") and self.draft.get("profile"))):
             return False
         tables = (self.draft.get(field) or {} for field in ("hydrostatics", "cross_curves"))
         by_tables = {

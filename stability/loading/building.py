@@ -3,7 +3,7 @@
 import datetime
 from collections.abc import Iterator, Sequence
 from functools import cached_property
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from stability.loading.afloat import Unknown
 from stability.loading.carried import enter_persons, enter_weights
@@ -105,9 +105,16 @@ class _Yard:
             tally.enter(Line(name=name, weight=liquid.weight, lcg=lcg, tcg=tcg, vcg=vcg, fill=fill))
         _question_tanks(tally, given.name, liquids)
 
-        def weighed(load: ConditionLoad, **totals: object) -> Weighed:
-            plain = dict(given) | dict.fromkeys((*TOTALS, "from_weights", "fills", "crowd_at")) | {"weights": ()}
-            own = {"recipe": given, "load": load, "lacks": tuple(tally.lacks), "liquids": tuple(liquids)}
+        def weighed(load: ConditionLoad, **totals: Any) -> Weighed:
+            plain: dict[str, Any] = (
+                dict(given) | dict.fromkeys((*TOTALS, "from_weights", "fills", "crowd_at")) | {"weights": ()}
+            )
+            own: dict[str, Any] = {
+                "recipe": given,
+                "load": load,
+                "lacks": tuple(tally.lacks),
+                "liquids": tuple(liquids),
+            }
             return Weighed.model_construct(**plain | own | totals)
 
         load = ConditionLoad(name=given.name, lines=tuple(tally.lines), total=None)

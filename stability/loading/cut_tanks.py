@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from stability.curves import Array
 from stability.geometry import Geometry, Solid
 from stability.geometry.booleans import Block
 from stability.hull import MomentTree
@@ -38,7 +39,7 @@ class CutShape(TankShape):
         return share * self.volume * float((across * np.cos(heel) + up * np.sin(heel)).max())
 
 
-def _inertia(pool: Immersions) -> np.ndarray:
+def _inertia(pool: Immersions) -> Array:
     area = pool["area"]
     return np.asarray(pool["ivv"] - np.divide(pool["sv"] ** 2, area, out=np.zeros_like(area), where=area > 0))
 
@@ -51,7 +52,8 @@ def cut_shape(vessel: Vessel, index: int, geometry: Geometry) -> CutShape | Unkn
         if compartment is None or compartment.use != "tank":
             return Unknown("compartments", f"No compartment that is used as a tank is named “{tank.name}”.")
         if (part := compartment.part) is None:
-            apart = [geometry.tanks[each.part] for each in vessel.compartments or () if each.part in geometry.tanks]
+            parts = {each.part for each in vessel.compartments or ()}
+            apart = [solid for name, solid in geometry.tanks.items() if name in parts]
             aft_and_forward, across, up = compartment.spans
             block = Block.of(geometry.buoyant).within([(aft_and_forward, across, up)])
             block = block.without([Block.of(each) for each in apart])

@@ -157,8 +157,14 @@ class OnTables:
     def _trim_off_tables(self) -> float:
         tables = (table for table in (self.vessel.hydrostatics, self.vessel.cross_curves) if table)
         single_trims = [table.trim[0] if table.trim else 0.0 for table in tables if len(set(table.trim or ())) < 2]
-        if isinstance(self.trim, float):
-            return max((abs(self.trim - trim) for trim in single_trims), default=0.0)
+        if not isinstance(self.trim, float):
+            return self._trim_by_lcg()
+        stated = max((abs(self.trim - trim) for trim in single_trims), default=0.0)
+        # A built condition's LCG is known, so a trim typed beside it cannot hide what it shows.
+        one_trim = self.vessel.hydrostatics and len(set(self.vessel.hydrostatics.trim or ())) < 2
+        return max(stated, self._trim_by_lcg()) if one_trim and isinstance(self.given, Weighed) else stated
+
+    def _trim_by_lcg(self) -> float:
         lcb, draft, lbp = self.hydrostatic("lcb"), self.hydrostatic("draft"), self.vessel.vessel.lbp
         if self.given.lcg is None or lbp is None or isinstance(lcb, Unknown) or isinstance(draft, Unknown):
             return 0.0

@@ -42,13 +42,13 @@ def weigh_lightship(vessel: Vessel, ship: "Ship | list[Unknown] | None") -> Weig
     else:
         enter_lightship(tally)
     tested = tally.total("Lightship", "lightship.weight")
-    lines = tally.lines
+    lines = list(tally.lines)
     if tested and vessel.inclining:
         tested = tally.against_typed(tested, given.weight, (given.lcg, given.tcg, given.kg))
         tally.lines = [tested]
     first_change = len(tally.lines)
     tally.change(given.changes, "lightship.changes")
-    lines = [*lines, *tally.lines[first_change:]] if lines is not tally.lines else lines
+    lines += tally.lines[first_change:]
     now = tally.total("Lightship", "lightship.changes") if given.changes else tested
     changes = _changes(vessel, tested, now) if given.changes and tested else None
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from stability.curves import Array
 from stability.loading_summary import Reading
@@ -37,7 +38,8 @@ class Fit:
     @property
     def line(self) -> tuple[float, float]:
         """Slope and intercept, by least squares."""
-        return _line(self.moments, self.tangents.mean(axis=1))
+        slope, intercept = np.polyfit(self.moments, self.tangents.mean(axis=1), 1).tolist()
+        return slope, intercept
 
     @property
     def residuals(self) -> Array:
@@ -58,18 +60,18 @@ class Fit:
         return float((tangent**4).sum() / (tangent**2).sum() / 2)
 
     @property
-    def bad(self) -> Array:
+    def bad(self) -> NDArray[np.bool_]:
         """The worst move is set aside and the rest tried again, so that one slip neither hides nor spreads."""
         bad = np.zeros(self.tangents.shape, dtype=bool)
         while (kept := np.flatnonzero(~bad.any(axis=1))).size > 4:
-            excess = np.array([self._excess(move, kept[kept != move]) for move in kept])
+            excess = np.array([self._excess(move, kept[kept != move]) for move in kept.tolist()])
             worst = int(excess.max(axis=1).argmax())
             if excess[worst].max() <= 1:
                 break
             bad[kept[worst]] = excess[worst] > 1
         return bad
 
-    def _excess(self, move: int, others: Array) -> Array:
+    def _excess(self, move: int, others: NDArray[np.intp]) -> Array:
         """Each pendulum's distance from its own line through the other moves, over the distance allowed."""
         moments, deflections = self.moments[others], self.tangents[others] * self.lengths
         if not np.ptp(moments):
@@ -113,11 +115,6 @@ class Fit:
             )
         if len(self.moments) - 1 < FEWEST_MOVES or len(self.lengths) < FEWEST_PENDULUMS:
             yield f"A test should have {FEWEST_MOVES} moves or more, read on {FEWEST_PENDULUMS} pendulums or more."
-
-
-def _line(x: Array, y: Array) -> tuple[float, float]:
-    slope, intercept = np.polyfit(x, y, 1).tolist()
-    return slope, intercept
 
 
 def _student(both_tails: float, freedom: int) -> float:

@@ -26,5 +26,6 @@ def plot_inclining(test: InclineSummary, units: Units) -> bytes:
                 off.plot(moments, [scale * each.residual for each in readings], **style)
         line.set(ylabel="Tangent of heel")
         line.legend(loc="upper left", labelcolor=MUTED)
+        off.margins(y=0.25)
         off.set(xlabel=f"Heeling moment to starboard, {MOMENT.unit(units)}", ylabel=f"Off the line, {unit}")
         return as_svg(figure)

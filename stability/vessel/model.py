@@ -110,7 +110,9 @@ class Vessel(Model):
         Weights, Ask("Weights", "Aboard in every condition that is built from weights, and not part of the lightship.")
     ] = ()
     tanks: Annotated[
-        tuple[Tank, ...], Field(max_length=MAX_TANKS), Ask("Tanks", "Tanks that are cross-connected count as one.")
+        tuple[Tank, ...],
+        Field(max_length=MAX_TANKS),
+        Ask("Tanks", "Give a tank that is a compartment the same name, and enter cross-connected tanks as one."),
     ] = ()
     capacities: Annotated[
         tuple[Capacity, ...],

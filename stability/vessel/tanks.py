@@ -47,10 +47,10 @@ class Shape(StrEnum):
 
 
 SHAPES = {
-    "box": "A plain box",
-    "compartment": "Its compartment, cut from the hull",
-    "part": "A tank in the hull's file",
-    "table": "A capacity table",
+    "box": "Box",
+    "compartment": "Compartment",
+    "part": "GHS part",
+    "table": "Table",
 }
 
 
@@ -59,13 +59,13 @@ def _boxed(tank: Mapping[str, Any]) -> bool:
 
 
 class Tank(Model):
-    name: Annotated[Name, Ask("Tank", "For damage, name it as its compartment is named.")]
+    name: Annotated[Name, Ask("Tank")]
     contents: Annotated[Contents, Ask("Contents", choices=CONTENTS)]
     specific_gravity: Annotated[SpecificGravity, Ask("Specific gravity", "Of the contents.", NUMBER)]
     shape: Annotated[Shape, Ask("Shape", choices=SHAPES)]
     x: Annotated[Span | None, Ask("Ends", "Aft and forward, as in 12, 18.", LENGTH, _boxed)] = None
     y: Annotated[Span | None, Ask("Sides", "To port, the lesser first.", LENGTH, _boxed)] = None
-    z: Annotated[Span | None, Ask("Bottom and top", "Above the baseline.", LENGTH, _boxed)] = None
+    z: Annotated[Span | None, Ask("Bottom, top", "Above the baseline.", LENGTH, _boxed)] = None
     part: Annotated[
         Name | None, Ask("Part", "Its name in the hull's file.", when=lambda tank: tank.get("shape") == Shape.PART)
     ] = None

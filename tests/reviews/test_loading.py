@@ -103,3 +103,12 @@ def test_the_reviewer_sees_the_build_up():
     rows = [row for section in sections_of(BOAT) for row in section.rows]
     assert ("Fill of Sewage", "95 %") in rows
     assert ("Pendulums", "6, 6.5, 7 ft") in rows
+
+
+def test_a_tank_is_cut_from_the_hull_as_the_condition_is_edited(office, browser):
+    keel_tank = {"name": "Keel", "aft": 16, "forward": 18, "use": "tank", "y": [-1, 1], "z": [2, 3]}
+    hull = {key: example("tour-boat", "with-hull.json")[key] for key in ("hull", "openings")}
+    tank = {"name": "Keel", "contents": "ballast", "specific_gravity": 1.0, "shape": "compartment", "fill": 50}
+    submission = office.draft({**hull, "compartments": [keel_tank], "tanks": [*BOAT["tanks"], tank]}, "tour-boat")
+    line = condition_page(browser, submission).response.context["load"].lines[-1]
+    assert (line.weight, line.vcg) == pytest.approx((2 * 62.428 / 2240, 2.25), rel=1e-5)

@@ -146,6 +146,12 @@ def test_what_cannot_be_meant_is_refused(changes, words):
         judge(scow(changes))
 
 
+def test_a_typed_trim_does_not_hide_that_the_weights_trim_it_off_its_tables():
+    by_the_stern = {"lightship.lcg": 17, "conditions.0.trim": 0}
+    assert finding(judge(scow(by_the_stern)), "170.075:hydrostatics").outcome == "refer"
+    assert finding(judge(scow({"conditions.0.trim": 0})), "170.075:hydrostatics").outcome == "pass"
+
+
 def test_the_standard_set():
     tanks = [(FUEL, 50), (tank("Sewage", "sewage", (-1, 1)), 0), (tank("Ballast", "ballast", (-1, 1)), 100)]
     vessel = build(scow({"conditions.0.weights": [CRATES]}, tanks=tanks))

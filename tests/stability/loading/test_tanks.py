@@ -12,7 +12,7 @@ from stability.subdivision.tanks import contents_of
 from tests.stability.damage import barge
 from tests.stability.hull.solids import box, box_gz
 from tests.stability.loading.scow import FUEL, HULL, build, scow, tank, weighed
-from tests.vessels import BOTH_SYSTEMS, FOOT, LONG_TON, finding
+from tests.vessels import BOTH_SYSTEMS, FOOT, LONG_TON, changed, finding
 
 # With a length of 3 m and water in it, a tank's moment is b³ / 4.
 PORT, STARBOARD = tank("Port", "fuel", (2, 4)), tank("Starboard", "fuel", (-4, -2))
@@ -143,3 +143,19 @@ def test_a_pass_that_the_true_shift_would_undo_is_referred(kg, outcome):
     assert finding(report, "170.173(c)(4)").outcome == "pass"
     found = finding(report, "170.173")
     assert (found.outcome, "true shift" in found.reason) == (outcome, outcome == "refer")
+
+
+def test_a_built_condition_floods_as_the_same_one_typed():
+    arranged = {key: barge.BARGE[key] for key in ("bulkheads", "collision_bulkhead")} | {"compartments": [WING]}
+    document = scow({**arranged, "vessel.passengers": 400, "vessel.built": "2020-05-01"}, tanks=[(CUT, 50)], on=HULL)
+    found = weighed(document)
+    typed = {name: getattr(found, name) for name in ("name", "stage", "persons", "displacement", "lcg", "tcg", "kg")}
+    plain = {
+        "conditions": [{**typed, "free_surface_moment": 0.85 * 8 * AT_FIVE_DEGREES}],
+        "tank_loads": [{"tank": "Wing", "weight": 0.85 * 36, "specific_gravity": 0.85}],
+    }
+    ours, theirs = (
+        [state.gm for state in barge.checked(each).damage.states] for each in (document, changed(document, plain))
+    )
+    assert len(ours) > 5
+    assert ours == pytest.approx(theirs)
