@@ -12,6 +12,7 @@ HIGHEST = 12.5  # above the waterline
 FINAL_ARM, FINAL_RANGE, STAGE_ARM, STAGE_RANGE = 0.12, 16.0, 0.05, 7.0
 HARMLESS_HEEL, GREATEST_HEEL = 7.0, 15.0
 ARM_RESERVE = 0.04
+PERSON = 0.075
 
 
 def required_index(length: float, persons: float) -> float:
@@ -95,7 +96,7 @@ def s_moment(arm: float, heeling_arm: float) -> float:
 
 
 def passenger_moment(passengers: int, breadth: float) -> float:
-    return 0.075 * passengers * 0.45 * breadth
+    return PERSON * passengers * 0.45 * breadth
 
 
 def wind_moment(area: float, lever: float) -> float:

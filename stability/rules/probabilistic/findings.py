@@ -10,7 +10,7 @@ from stability.rules.probabilistic import drafts, factors
 from stability.rules.probabilistic.regime import FEW, MANY, Solas, side_damage, solas_section
 from stability.rules.scope import Scope
 from stability.rules.working import Criterion, Working, refer
-from stability.units import LENGTH, NUMBER, Units, figure
+from stability.units import LENGTH, MOMENT, NUMBER, Units, figure
 from stability.vessel.model import Vessel
 
 PARTIAL_SHARE = 0.9  # of R
@@ -149,6 +149,14 @@ def fitting_findings(scope: Scope, section: str) -> Iterator[Finding]:
     if vessel.damage.plane_bulkheads is False:
         reason = "Each bulkhead floods as a plane. SOLAS takes a step or a recess as it is built."
         yield refer(vessel, f"{section}:steps", "Steps and recesses", reason)
+    places, moment = vessel.probabilistic.lifeboat_places, vessel.damage.survival_craft_moment
+    if places and moment is not None and vessel.vessel.beam:
+        # Half of the places are to a side, and a boat that is swung out hangs beyond it.
+        persons = min(places, vessel.vessel.persons_asked or 0) / 2
+        least = factors.PERSON * persons * LENGTH.convert(vessel.vessel.beam / 2, vessel.units, Units.METRIC)
+        if MOMENT.convert(moment, vessel.units, Units.METRIC) < least:
+            reason = "It is less than the persons in one side's lifeboats would make, at the vessel's side."
+            yield refer(vessel, f"{section}:craft", "Moment of survival craft", reason)
     if any(each.cross_floods_to for each in vessel.compartments or ()):
         work = Working(Criterion(f"{section}:equalization", "Cross-flooding (SOLAS regulation 7-2.5)"), vessel)
         work.need("damage.cross_flooding", "damage.equalization")

@@ -66,7 +66,7 @@ class Holes:
     def _below(self, pieces: list[Piece], top: float) -> Iterator[Spaces]:
         """From the keel up to a deck, and then from each deck between, since a lesser hole may be worse."""
         layout = self.layout
-        for floor in layout.edges((0.0, top), (box.z[0] for _, box in pieces))[:-1]:
+        for floor in layout.edges((-math.inf, top), (box.z[0] for _, box in pieces))[:-1]:
             spaces = frozenset(space for space, box in pieces if layout.overlap(box.z, (floor, top)))
             # A tank from the hull's file may stand at the shell, and be holed without the space around it.
             yield from (spaces, frozenset(space for space in spaces if space.is_part))

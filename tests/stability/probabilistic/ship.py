@@ -44,7 +44,7 @@ SHIP = {
     "bulkheads": [20, 40, 60, 80],
     "compartments": [room(f"Zone {n + 1}", 20 * n, 20 * n + 20) for n in range(5)],
     "outfit": {"doors_per_bulkhead": 0},
-    "damage": {"survival_craft_moment": 0, "plane_bulkheads": True},
+    "damage": {"survival_craft_moment": 113, "plane_bulkheads": True},
     "probabilistic": {
         **{"lifeboat_places": 300, "deepest_draft": DRAFTS[0], "light_draft": DRAFTS[2], "light_trim": 0},
         **dict(zip(("deepest_gm", "partial_gm", "light_gm"), GMS, strict=True)),

@@ -120,7 +120,8 @@ def test_a_tank_is_tried_dry_and_flooded():
 
 def test_a_list_from_a_wing_gives_its_closed_form():
     """Wall-sided: tan θ (GM + BM tan² θ / 2) = e. The arm and range are ample, so s is K."""
-    report = checked(zone_3(("Wing", {"y": [-10, -4]}), ("Middle", {"y": [-4, 4]}), ("Other", {"y": [4, 10]})))
+    wings = zone_3(("Wing", {"y": [-10, -4]}), ("Middle", {"y": [-4, 4]}), ("Other", {"y": [4, 10]}))
+    report = checked(wings | {"openings": []})
     lost = 0.95 * 20 * 6
     area, e = 2000 - lost, lost * 7 / (2000 - lost)
     bm = (100 * 20**3 / 12 - lost * (6**2 / 12 + 7**2) - area * e**2) / 8000

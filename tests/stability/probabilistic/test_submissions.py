@@ -48,6 +48,11 @@ def test_each_load_is_held_to_the_drafts_trims_and_gms_of_the_index(units):
     assert outcomes == {rule: [{"pass"}, {"refer" if rule == "list" else "fail"}] for rule in LOADS}
 
 
+def test_a_load_that_cannot_be_floated_passes_none_of_that():
+    report = checked({"conditions.0.kg": None})
+    assert {f.outcome for rule in ("draft", "gm", "trim") for f in found(report, rule, "Deep")} == {"incomplete"}
+
+
 def test_a_lower_gm_as_submitted_counts():
     assert found(checked({"conditions.0.gm": 2.5}), "gm", "Deep")[0].outcome == "fail"
 
@@ -218,6 +223,7 @@ def test_the_thresholds_beside_the_index(name, path, met, missed, outcome, units
         ({"outfit.double_bottom_depth": 0}, "bottom-damage"),
         ({"vessel.built": "2020-01-01"}, "amendments"),
         ({"damage.plane_bulkheads": False}, "steps"),
+        ({"damage.survival_craft_moment": 112}, "craft"),  # 150 persons of 75 kg, 10 m out
         ({"compartments.0.permeability": 0.9}, "permeability"),
     ],
 )
