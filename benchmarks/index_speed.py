@@ -85,7 +85,8 @@ def main() -> int:
         for _ in range(PEER_SAMPLE):
             peer.gz_curve(DISPLACEMENT * 1000, (LCG, 0, KG), ANGLES)
 
-    rounds = [[seconds(work) for work in (their_curves, *ships.values())] for _ in range(ROUNDS)]
+    works: list[Callable[[], object]] = [their_curves, *ships.values()]
+    rounds = [[seconds(work) for work in works] for _ in range(ROUNDS)]
     rows = []
     for column, basis in enumerate(("by the clock", "of CPU")):
         theirs, *ours = (min(taken[column] for taken in each) for each in zip(*rounds, strict=True))

@@ -39,8 +39,12 @@ NOT_SUBMITTED = Unknown("damage_results", "No result is given for this case.")
 class DamageCheck:
     """Knows its cases as soon as it is made, and has its findings once it has been run."""
 
-    def __init__(self, scope: Scope, judged: Sequence[Afloat], recheck: "Recheck | None") -> None:
+    def __init__(
+        self, scope: Scope, judged: Sequence[Afloat], recheck: "Recheck | None", *, drawn: bool = True
+    ) -> None:
+        """Unless `drawn`, curves of floodable length that decide nothing are not worked out."""
         self.vessel = vessel = scope.vessel
+        self._drawn = drawn
         self.findings: list[Finding] = []
         self.discrepancies: list[Discrepancy] = []
         self.notes: list[str] = []
@@ -97,11 +101,11 @@ class DamageCheck:
             self.findings.append(hull_above_finding(regime))
 
         doubts = Doubts(regime)
-        deepest = max((ways[0].given.displacement or 0.0 for ways in self._conditions), default=0.0)
+        deepest = max((given.displacement or 0.0 for given in conditions_to_flood(vessel)), default=0.0)
         for ways in self._conditions:
             is_deepest = (ways[0].given.displacement or 0.0) == deepest
             shown = self._submitted_lengths(regime, submitted, ways[0], is_deepest)
-            self._recomputed_lengths(regime, ways[-1], draw=is_deepest)
+            self._recomputed_lengths(regime, ways[-1], draw=is_deepest and self._drawn)
             doubts.of_floodable_lengths(ways[0], submitted.floodable_curves(ways[0].name))
             for case in regime.cases.all:
                 self._case(regime, submitted, ways, case, shown_by_length=case in shown)

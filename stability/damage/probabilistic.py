@@ -118,6 +118,7 @@ class IndexCheck:
             self._store.clear()
             self._store[self._key] = worked
         conditions = [[replace(ways[-1], gm=self._hull.gm(ways[-1].name)), *ways] for ways in conditions]
+        assert worked.index is not None
         findings = [
             *layout_findings(regime, ()),
             *[hull_above_finding(regime)] * self.interior.deck.has_hull_above(),

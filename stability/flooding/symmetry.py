@@ -34,7 +34,7 @@ def is_symmetric(interior: Interior, *points: ArrayLike) -> bool:
 
 def _mirrored(points: ArrayLike, noise: float) -> bool:
     cloud = np.reshape(points, (-1, 3))
-    return not len(cloud) or bool(KDTree(cloud).query(cloud * MIRROR)[0].max() <= noise)
+    return not len(cloud) or bool(np.max(KDTree(cloud).query(cloud * MIRROR)[0]) <= noise)
 
 
 def _shape(space: Space, sign: int) -> tuple[object, ...]:

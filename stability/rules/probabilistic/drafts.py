@@ -144,7 +144,7 @@ class Envelope:
         if work.given("dmin", "Lightest such load", loads[0][0], LENGTH) > self.light.draft + near:
             doubts.append("The light service draft is lighter than any load with everyone aboard.")
         for each in (self.deepest, self.partial, self.light):
-            on_the_way = float(np.interp(each.draft, *zip(*loads, strict=True)))
+            on_the_way = float(np.interp(each.draft, [d for d, _ in loads], [gm for _, gm in loads]))
             if max([on_the_way, *(gm for d, gm in loads if abs(d - each.draft) <= near)]) < each.gm - 10**-DECIMALS:
                 doubts.append(f"No load shows the GM that is stated for the {each.name.lower()}.")
         if doubts:
