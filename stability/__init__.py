@@ -5,10 +5,11 @@ from typing import TYPE_CHECKING
 from stability.assessment import check
 from stability.errors import InputError
 from stability.report import Report
+from stability.solving import solve
 from stability.version import VERSION as __version__
 from stability.vessel.files import read_vessel
 
-__all__ = ["InputError", "Report", "__version__", "check", "read_hull", "read_vessel"]
+__all__ = ["InputError", "Report", "__version__", "check", "read_hull", "read_vessel", "solve"]
 
 if TYPE_CHECKING:
     from stability.hull.files import read_hull

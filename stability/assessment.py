@@ -2,31 +2,39 @@
 
 import datetime
 from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
 from itertools import count
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 from stability.audit import audit
 from stability.curves import Curve
 from stability.damage.check import DamageCheck
 from stability.damage_summary import DamageSummary
-from stability.findings import Finding, Outcome, worst
+from stability.findings import Discrepancy, Finding, Outcome, worst
 from stability.limits import limits_of
 from stability.loading.afloat import Afloat, Unknown
 from stability.loading.building import built
 from stability.loading.from_tables import float_conditions
 from stability.loading.persons import legal_weight_per_person
+from stability.loading.weighed import Weighed
 from stability.report import Attitude, ConditionSummary, HullSummary, Report
 from stability.rules.applicability import applicability, not_assessed
 from stability.rules.intact.conditions import intact_findings
 from stability.rules.proof_test.plan import plan_for
 from stability.rules.rulebook import vessel_findings
 from stability.rules.scope import Scope
-from stability.rules.support import hull_finding
+from stability.rules.support import TOP_HEAVY, hull_finding
+from stability.trials.bench import Bench, counted
+from stability.trials.ranges import prove_range
+from stability.trials.waters import prove_harsher_waters
 from stability.units import figure
 from stability.version import engine_version
 from stability.vessel.fields import label_of
 from stability.vessel.files import VESSEL_TABLES
 from stability.vessel.model import Vessel
+
+if TYPE_CHECKING:
+    from stability.recheck import Recheck
 
 T = TypeVar("T")
 UNSAFE_FIRST = {True: 0, None: 1, False: 2}
@@ -34,45 +42,55 @@ GEOMETRY = ("hull", "deck_edge", "openings", "profile", "sail_profile")
 ARRANGEMENT = ("bulkheads", "compartments", "damage_results", "floodable_lengths")
 
 
+@dataclass(frozen=True)
+class _Floating:
+    """The conditions afloat, on the tables alone or on the hull as well."""
+
+    judged: list[Afloat]
+    for_limits: list[Afloat]
+    discrepancies: list[Discrepancy]
+    findings: list[Finding] = field(default_factory=list)  # on the hull itself
+    recheck: "Recheck | None" = None
+    hull: HullSummary | None = None
+    heeling: Mapping[str, tuple[Attitude, ...]] = field(default_factory=dict)
+
+
 def check(
     vessel: Vessel, *, assessed_on: datetime.date | None = None, progress: Callable[[int, int], None] | None = None
 ) -> Report:
     """`assessed_on` overrides the vessel file's date. `progress` is told how many steps are done, of how many."""
-    day = assessed_on or vessel.assessed_on or datetime.date.today()
-    vessel = vessel.model_copy(update={"assessed_on": day})
-    set_aside = bool(vessel.conditions) and not Scope(vessel).needs_conditions
-    if set_aside:
-        vessel = vessel.model_copy(update={"conditions": ()})
-    vessel, loading = built(vessel)
-    scope = Scope(vessel)
-    judged = conditions = float_conditions(vessel)
-    again, faults = None, None
-    if vessel.hull and vessel.by_calculation:
-        from stability.recheck import recheck
+    submitted = dated(vessel, assessed_on)
+    day = submitted.assessed_on
+    assert day is not None
+    set_aside = bool(vessel.conditions) and not submitted.conditions
+    vessel, loading = built(submitted)
+    floating = _floated(vessel)
+    bench = Bench(vessel, floating.recheck.ship if floating.recheck else None)
+    scope, judged, conditions = bench.scope, floating.judged, floating.for_limits
 
-        outcome = recheck(vessel, conditions)
-        again, faults = (None, outcome) if isinstance(outcome, list) else (outcome, [])
-    if again:
-        judged = [afloat for pair in again.conditions for afloat in pair.judged]
-        conditions = [pair.for_limits for pair in again.conditions]
-    discrepancies = again.discrepancies + audit(again.with_drafts) if again else audit(vessel)
-
-    findings: list[Finding] = []
-    damage, done = DamageCheck(scope, judged, again), count(1)
+    intact: list[Finding] = []
+    damage, done = DamageCheck(scope, judged, floating.recheck), count(1)
 
     def advance() -> None:
         if progress:
             progress(next(done), len(judged) + damage.size)
 
     for condition in judged:
-        findings += intact_findings(scope, condition)
+        intact += intact_findings(scope, condition)
         advance()
     damage.run(advance)
-    findings += damage.findings
-    discrepancies = sorted(discrepancies + damage.discrepancies, key=lambda each: UNSAFE_FIRST[each.unsafe])
-    findings += [] if faults is None else [hull_finding(vessel, faults)]
-    findings += vessel_findings(scope, conditions)
-    verdict = worst([*(f.outcome for f in findings if f.part_of is None), *(Outcome.REFER for _ in discrepancies)])
+    ranged = prove_range(bench, vessel, conditions, counted(intact))
+    whole = [f for f in vessel_findings(scope, conditions) if not (ranged.persons_varied and f.id == TOP_HEAVY.id)]
+    findings = [*intact, *damage.findings, *floating.findings, *whole, *ranged.findings]
+    harsher = prove_harsher_waters(submitted, bench, findings)
+    findings = harsher.findings
+
+    discrepancies = sorted(floating.discrepancies + damage.discrepancies, key=lambda each: UNSAFE_FIRST[each.unsafe])
+    outcomes = [*(finding.outcome for finding in counted(findings)), *(Outcome.REFER for _ in discrepancies)]
+    verdict, limits = worst(outcomes), None
+    if outcomes and Outcome.INCOMPLETE not in outcomes and not any(afloat.lost for afloat in judged):
+        limits = limits_of(scope, conditions, findings, damage.summary, harsher.loads)
+    notes = _notes(vessel, findings, set_aside, floating.hull, damage.summary)
 
     return Report(
         verdict=verdict,
@@ -82,19 +100,44 @@ def check(
         engine=engine_version(),
         vessel=vessel.vessel.name,
         legal_weight_per_person=legal_weight_per_person(day, vessel.units),
-        hull=again.hull if again else None,
+        hull=floating.hull,
         loading=loading,
-        conditions=tuple(each for afloat in judged for each in _summaries(afloat, again.heeling if again else {})),
+        conditions=tuple(each for afloat in judged for each in _summaries(afloat, floating.heeling)),
         damage=damage.summary,
         findings=tuple(findings),
         discrepancies=tuple(discrepancies),
         applicability=applicability(scope),
         test_plan=plan_for(scope) if vessel.by_test else None,
         not_assessed=not_assessed(scope),
-        notes=(*_notes(vessel, findings, set_aside, again.hull if again else None, damage.summary), *damage.notes),
-        limits=limits_of(scope, conditions, findings, damage.summary)
-        if verdict in {Outcome.PASS, Outcome.REFER}
-        else None,
+        notes=(*notes, *ranged.notes, *damage.notes, *getattr(loading, "warnings", ())),
+        limits=None if verdict is Outcome.FAIL else limits,
+        limits_if_excused=limits if verdict is Outcome.FAIL else None,
+    )
+
+
+def dated(vessel: Vessel, day: datetime.date | None) -> Vessel:
+    """As the rules take it: with its day of assessment, and without conditions that its method has no use for."""
+    vessel = vessel.model_copy(update={"assessed_on": day or vessel.assessed_on or datetime.date.today()})
+    return vessel if Scope(vessel).needs_conditions else vessel.model_copy(update={"conditions": ()})
+
+
+def _floated(vessel: Vessel) -> _Floating:
+    on_tables = float_conditions(vessel)
+    if not (vessel.hull and vessel.by_calculation):
+        return _Floating(on_tables, on_tables, audit(vessel))
+    from stability.recheck import recheck
+
+    again = recheck(vessel, on_tables)
+    if isinstance(again, list):
+        return _Floating(on_tables, on_tables, audit(vessel), [hull_finding(vessel, again)])
+    return _Floating(
+        judged=[afloat for pair in again.conditions for afloat in pair.judged],
+        for_limits=[pair.for_limits for pair in again.conditions],
+        discrepancies=again.discrepancies + audit(again.with_drafts),
+        findings=[hull_finding(vessel, [])],
+        recheck=again,
+        hull=again.hull,
+        heeling=again.heeling,
     )
 
 
@@ -160,7 +203,8 @@ def _notes(
     if idle := sorted(set(vessel.attested) - {f.id for f in findings if f.basis == "attested"}):
         yield f"These attestations match no item that applies, and count for nothing: {', '.join(idle)}."
     # The deck edge gives the margin line, even with no hull.
-    geometry = [name for name in GEOMETRY if hull is None and not (damage and name == "deck_edge")]
+    used = {"deck_edge": damage, "profile": any(isinstance(condition, Weighed) for condition in vessel.conditions)}
+    geometry = [name for name in GEOMETRY if hull is None and not used.get(name)]
     if unused := [
         name for name in (*geometry, *ARRANGEMENT * (damage is None)) if getattr(vessel, name) not in (None, ())
     ]:

@@ -101,26 +101,20 @@ class Limits(Load):
     subdivision: Subdivision | None = None
 
 
-def limits_of(
-    scope: Scope, conditions: Sequence[Afloat], findings: Sequence[Finding], damage: DamageSummary | None
-) -> Limits:
-    """For a submission that lacks nothing. Damage is checked in every condition that a limit is taken from."""
+def load_of(scope: Scope, conditions: Sequence[Afloat], findings: Sequence[Finding]) -> Load:
+    """For a submission that lacks nothing."""
     vessel = scope.vessel
     ship, details, marks, weight = vessel.vessel, vessel.details, vessel.details.marks, person_weight(vessel)
     assert weight is not None and ship.crew is not None and ship.passengers_asked is not None
-
-    def at_marks(length: float, rounded: Rounding) -> str:
-        return as_marked(length, vessel.units, marks.units, rounded)
-
+    load, draft, draft_at_marks = _checked(vessel, conditions), None, None
     if vessel.by_calculation:
-        load = checked_load(vessel, conditions)
         assert load.draft is not None and marks.deck_height is not None and marks.zero_below_baseline is not None
         draft = min(load.draft, details.deepest_draft or load.draft)
-        freeboard, draft_at_marks = marks.deck_height - draft, at_marks(draft + marks.zero_below_baseline, down)
+        freeboard = marks.deck_height - draft
+        draft_at_marks = as_marked(draft + marks.zero_below_baseline, vessel.units, marks.units, down)
     else:
         assert vessel.test.freeboard is not None
-        load = CheckedLoad(ship.passengers_asked + ship.crew, {d.name: d.persons for d in details.decks}, 0.0, None)
-        draft, freeboard, draft_at_marks = None, vessel.test.freeboard, None
+        freeboard = vessel.test.freeboard
 
     room = [int(f.attained) for f in findings if f.id == "176.113" and f.attained is not None]
     # The same crew may be allowed on several decks, so they are taken off the total once.
@@ -132,11 +126,7 @@ def limits_of(
         persons = min(load.on_deck[deck.name], passengers + ship.crew)
         most = {"passengers": min(deck.passengers, persons, passengers), "crew": min(deck.crew, persons)}
         decks.append(DeckLimit(name=deck.name, persons=persons, weight=down(persons * weight), **most))
-    subdivided = {f.outcome for f in findings if f.id == "179.220"} == {Outcome.PASS}
-    bulkheads = sorted(bulkhead.from_bow for bulkhead in vessel.simplified_subdivision.bulkheads) if subdivided else []
-    astern = [height for each in conditions if isinstance(height := each.stated("stern_freeboard"), float)]
-
-    return Limits(
+    return Load(
         waters=str(ship.waters),
         route=str(ship.route),
         persons=passengers + ship.crew,
@@ -147,14 +137,38 @@ def limits_of(
         decks=tuple(decks),
         draft=draft,
         freeboard=freeboard,
-        marks=str(marks.location),
         draft_at_marks=draft_at_marks,
-        freeboard_at_marks=at_marks(freeboard, up),
+        freeboard_at_marks=as_marked(freeboard, vessel.units, marks.units, up),
+        cargo=down(load.cargo * 100) / 100,
+    )
+
+
+def limits_of(
+    scope: Scope,
+    conditions: Sequence[Afloat],
+    findings: Sequence[Finding],
+    damage: DamageSummary | None,
+    harsher_loads: Sequence[Load] = (),
+) -> Limits:
+    """For a submission that lacks nothing. Damage is checked in every condition that a limit is taken from."""
+    vessel, load = scope.vessel, _checked(scope.vessel, conditions)
+    details, marks = vessel.details, vessel.details.marks
+
+    def at_marks(length: float, rounded: Rounding) -> str:
+        return as_marked(length, vessel.units, marks.units, rounded)
+
+    subdivided = {f.outcome for f in findings if f.id == "179.220"} == {Outcome.PASS}
+    bulkheads = sorted(bulkhead.from_bow for bulkhead in vessel.simplified_subdivision.bulkheads) if subdivided else []
+    astern = [height for each in conditions if isinstance(height := each.stated("stern_freeboard"), float)]
+
+    return Limits(
+        **dict(load_of(scope, conditions, findings)),
+        harsher_loads=tuple(harsher_loads),
+        marks=str(marks.location),
         freeboard_to=_freeboard_to(scope),
         stern_freeboard=at_marks(min(astern), up) if astern and scope.supply.certain else None,
         trim=_trim(load.trims, vessel.units, marks.units),
         slack_tanks=load.slack_tanks,
-        cargo=down(load.cargo * 100) / 100,
         portable_equipment=down(details.portable_equipment or 0.0),
         tested=_tested(scope),
         solid_ballast=vessel.outfit.solid_ballast or 0.0,
@@ -163,6 +177,12 @@ def limits_of(
         subdivision_bulkheads=tuple(at_marks(place, round) for place in bulkheads),
         subdivision=damage and _subdivision(vessel, damage, findings, lambda x: at_marks(damage.lbp - x, round)),
     )
+
+
+def _checked(vessel: Vessel, conditions: Sequence[Afloat]) -> CheckedLoad:
+    if vessel.by_calculation:
+        return checked_load(vessel, conditions)
+    return CheckedLoad(vessel.vessel.persons_asked or 0, {d.name: d.persons for d in vessel.details.decks}, 0.0, None)
 
 
 def _subdivision(

@@ -99,6 +99,7 @@ class Report(Result):
     not_assessed: tuple[str, ...]
     notes: tuple[str, ...]
     limits: Limits | None  # only for a verdict that can end in a letter
+    limits_if_excused: Limits | None = None  # for a failure that lacks nothing, should a reviewer excuse each rule
 
     @property
     def governing(self) -> Finding | None:

@@ -80,8 +80,8 @@ def tighten(limits: Mapping[str, Any], document: Mapping[str, Any], wishes: Mapp
                 wanted[name] = _read(fields[name], wish, units)
         except ValueError as error:
             problems.append(Problem(name, str(error)))
-    if wanted.get("freeboard", 0.0) > document["vessel"].get("depth", math.inf):
-        problems.append(Problem("freeboard", "is more than the depth of the hull"))
+    if wanted.get("freeboard", 0.0) > 2 * allowed.freeboard:
+        problems.append(Problem("freeboard", "is over twice the freeboard that was tested; check its unit"))
     if problems:
         raise InputError("", problems)
 

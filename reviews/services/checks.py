@@ -10,6 +10,7 @@ from reviews.services.jobs import Attempt, enqueue
 from stability.loading.persons import legal_weight_per_person
 from stability.units import Units
 from stability.version import engine_version
+from stability.vessel.model import Vessel
 from stability.vessel.validation import validate
 
 
@@ -36,11 +37,15 @@ def outdated(run: CheckRun) -> str | None:
     return None
 
 
+def vessel_of(revision: Revision) -> Vessel:
+    vessel, hull = validate(revision.document, str(revision)), hull_among(revision.files)
+    return vessel.with_hull(files.read(hull["sha256"])) if hull else vessel
+
+
 def perform(attempt: Attempt[CheckRun]) -> None:
     run = attempt.job
-    vessel, hull = validate(run.revision.document, str(run.revision)), hull_among(run.revision.files)
     report = stability.check(
-        vessel.with_hull(files.read(hull["sha256"])) if hull else vessel,
+        vessel_of(run.revision),
         assessed_on=timezone.localdate(),
         progress=lambda done, total: attempt.renew(progress=90 * done // total),
     )

@@ -8,6 +8,7 @@ import typer
 from stability.cli.check import check
 from stability.cli.flood import flood, floodable_length
 from stability.cli.hull import gz, hydrostatics
+from stability.cli.limits import limits
 from stability.cli.read import read
 from stability.errors import InputError
 
@@ -15,6 +16,7 @@ UNREADABLE = 2
 
 app = typer.Typer(help="Stability checks under 46 CFR.", no_args_is_help=True, add_completion=False)
 app.command()(check)
+app.command()(limits)
 app.command()(read)
 app.command()(hydrostatics)
 app.command()(gz)

@@ -7,6 +7,7 @@ from typing import Annotated, Any
 import typer
 
 from stability.cli.hull import AsJson, print_columns
+from stability.loading.building import built
 from stability.units import ANGLE, LENGTH, measure
 from stability.vessel.files import read_vessel
 
@@ -31,7 +32,7 @@ def flood(
     """Flood some compartments by lost buoyancy, at the permeabilities of 171.080."""
     from stability.damage.trial import Trial
 
-    given = read_vessel(vessel)
+    given = built(read_vessel(vessel))[0]
     result: dict[str, Any] = Trial(given, condition).flood(compartments)
     if as_json:
         typer.echo(json.dumps(result))
@@ -54,5 +55,5 @@ def floodable_length(
     """Print the length that can flood before the margin line goes under, by the place of its middle."""
     from stability.damage.trial import Trial
 
-    given = read_vessel(vessel)
+    given = built(read_vessel(vessel))[0]
     print_columns(Trial(given, condition).floodable_lengths(permeability), (), given.units, as_json)

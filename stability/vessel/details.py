@@ -2,13 +2,14 @@
 
 from collections.abc import Mapping
 from enum import StrEnum
-from typing import Annotated, Any
+from typing import Annotated, Any, Self
 
-from pydantic import Field
+from pydantic import Field, field_validator, model_validator
 
-from stability.schema import Ask, Model, Name, NonNegative, Number, Positive, Prose, on_demand
+from stability.schema import Ask, Count, Model, Name, NonNegative, Number, Positive, Prose, on_demand
 from stability.units import LENGTH, SMALL_WEIGHT
 from stability.vessel.decks import MAX_DECKS, Deck
+from stability.vessel.particulars import ROUTES, WATERS, Route, Waters
 
 
 class MarkUnits(StrEnum):
@@ -48,6 +49,23 @@ class Marks(Model):
     ] = None
 
 
+class HarsherWaters(Model):
+    waters: Annotated[Waters, Ask("Class of waters", choices=WATERS)]
+    route: Annotated[Route, Ask("Route there", choices=ROUTES)]
+    passengers: Annotated[Count, Ask("Passengers there", "In all.")]
+    upper_passengers: Annotated[Count | None, Ask("On the upper decks", "Empty for as many as elsewhere.")] = None
+
+    @model_validator(mode="after")
+    def _counts_agree(self) -> Self:
+        if (self.upper_passengers or 0) > self.passengers:
+            raise ValueError("has more passengers on the upper decks than in all")
+        return self
+
+
+def _has_cargo(details: Mapping[str, Any]) -> bool:
+    return bool(details.get("cargo_stowage"))
+
+
 def _has_marks(details: Mapping[str, Any]) -> bool:
     return bool(details.get("marks", {}).get("deck_height"))
 
@@ -55,6 +73,11 @@ def _has_marks(details: Mapping[str, Any]) -> bool:
 class Details(Model):
     decks: Annotated[
         tuple[Deck, ...], Field(max_length=MAX_DECKS), Ask("Decks", "Each deck open to persons, the lowest first.")
+    ] = ()
+    harsher_waters: Annotated[
+        tuple[HarsherWaters, ...],
+        Field(max_length=len(Waters) - 1),
+        Ask("Loads for harsher waters", "Optional. Fewer passengers, for waters beyond those of the full load."),
     ] = ()
     marks: Marks = Marks()
     deepest_draft: Annotated[
@@ -82,6 +105,20 @@ class Details(Model):
         Ask("Portable equipment", "The greatest weight to allow, diving gear included; or 0.", SMALL_WEIGHT),
     ] = None
     cargo_stowage: Annotated[Prose | None, Ask("Cargo stowage", "Where it goes, and how high.", when=on_demand)] = None
+    cargo_vcg: Annotated[
+        Positive | None,
+        Ask("Cargo's height", "Its center above the baseline, to check lesser loads.", LENGTH, _has_cargo),
+    ] = None
+    cargo_lcg: Annotated[
+        Number | None, Ask("Cargo's LCG", "Its center, forward of the aft perpendicular.", LENGTH, _has_cargo)
+    ] = None
     sail_plan: Annotated[
         Prose | None, Ask("Sail plan", "The sails that were checked, by name and area.", when=on_demand)
     ] = None
+
+    @field_validator("harsher_waters")
+    @classmethod
+    def _one_load_for_each(cls, rows: tuple[HarsherWaters, ...]) -> tuple[HarsherWaters, ...]:
+        if len({row.waters for row in rows}) < len(rows):
+            raise ValueError("gives two loads for the same waters")
+        return rows

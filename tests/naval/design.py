@@ -145,6 +145,26 @@ class Design:
         decimals = {"volume": 1, "waterplane_area": 1, "lcb": 2, "lcf": 2}
         return {name: printed(column, decimals.get(name, 3)) for name, column in table.items()}
 
+    def angle_tables(self, drafts):
+        """On an even keel."""
+        table = self.booklet.hydrostatics(drafts)
+        rows = [
+            self.booklet.condition(weight, (lcb, 0.0, self.lightship[2]), 0.0, [0.0])
+            for weight, lcb in zip(table["displacement"], table["lcb"], strict=True)
+        ]
+        return {
+            f"{name}s": {
+                "displacement": printed(table["displacement"], 3),
+                "angle": printed([r[name] for r in rows], 1),
+            }
+            for name in ("downflooding_angle", "deck_edge_angle", "half_freeboard_angle")
+        }
+
+    def persons_on(self, deck):
+        """A deck's name, and the center of those on it."""
+        x, z = self.decks[deck]
+        return {"name": deck, "vcg": z + STANDING, "lcg": x}
+
     def inclined(self, date):
         weight, lcg, kg = self.lightship
         return {"weight": weight, "kg": kg, "lcg": lcg, "source": "inclining", "date": date, "witness": WITNESS}

@@ -100,8 +100,8 @@ def top_heavy():
         "lightship": design.inclined("2026-05-12"),
         "details": {
             "decks": [
-                {"name": "Main deck", "passengers": 33, "crew": 1, "deck_area": 140, "seat_width": 30},
-                {"name": "Upper deck", "passengers": 16, "crew": 1, "rail_length": 42},
+                {**design.persons_on("Main deck"), "passengers": 33, "crew": 1, "deck_area": 140, "seat_width": 30},
+                {**design.persons_on("Upper deck"), "passengers": 16, "crew": 1, "rail_length": 42},
             ],
             "marks": marks("frame 10, on both sides", depth),
             "watertight_bulkheads": "At frames 2 (collision), 7, 11 and 16, each from the keel to the main deck, with "
@@ -116,6 +116,7 @@ def top_heavy():
         "attested": [*EVERY_SMALL_BOAT, "178.410"],
         "hydrostatics": design.hydrostatics(np.arange(1.75, 3.76, 0.125)),
         "cross_curves": printed(design.booklet.cross_curves(np.arange(1.75, 3.26, 0.25), np.arange(0, 90.1, 2.5)), 3),
+        **design.angle_tables(np.arange(1.75, 3.26, 0.5)),
         "conditions": design.conditions(
             {"Main deck": 34, "Upper deck": 17}, {"Main deck": 1, "Upper deck": 1}, with_curve=False
         ),

@@ -213,7 +213,10 @@ def ferry_400():
         ),
         "lightship": design.inclined("2026-07-14"),
         "details": plain_details(
-            [{"name": "Main deck", "passengers": 250, "crew": 4}, {"name": "Upper deck", "passengers": 150, "crew": 2}],
+            [
+                {**design.persons_on("Main deck"), "passengers": 250, "crew": 4},
+                {**design.persons_on("Upper deck"), "passengers": 150, "crew": 2},
+            ],
             marks("frame 35, on both sides", depth),
             "At frames 7 (collision), 17, 26, 35, 44, 55 and 63, each to the main deck, with one door at frame 44.",
             emergency_closures="The door at frame 44, and every deck hatch.",

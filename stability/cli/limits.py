@@ -1,0 +1,85 @@
+"""`stability limits`: what the vessel could carry, and what would cure a failure."""
+
+import json
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+from rich.console import Console
+from rich.table import Table
+
+from stability.cli.hull import AsJson
+from stability.rounding import Rounding, down, up
+from stability.units import LENGTH, WEIGHT, figure
+from stability.vessel.files import read_vessel
+
+if TYPE_CHECKING:
+    from stability.solving.results import Bound, Solution
+
+
+def limits(
+    vessel: Annotated[Path, typer.Argument(help="A vessel file, or a zip of one with its tables.")],
+    as_json: AsJson = False,
+    effort: Annotated[float, typer.Option(min=1, help="Seconds of processor time to allow.")] = 90,
+) -> None:
+    """Find the highest KG, the most passengers, the deepest draft, and the smallest cures for a failure."""
+    from stability.solving import solve
+
+    solution = solve(read_vessel(vessel), effort=effort)
+    if as_json:
+        typer.echo(json.dumps(solution.model_dump(mode="json", exclude={"cures": {"__all__": {"patch"}}}), indent=1))
+    else:
+        _print(solution)
+
+
+def _print(solution: "Solution") -> None:
+    console = Console(markup=False, highlight=False, emoji=False)
+    length, tons = LENGTH.unit(solution.units), WEIGHT.unit(solution.units)
+
+    def table(title: str, headings: list[str], rows: list[list[str]]) -> None:
+        if rows:
+            console.print(f"\n{title}", style="bold")
+            grid = Table(*headings, box=None, header_style="bold")
+            for row in rows:
+                grid.add_row(*row)
+            console.print(grid)
+
+    console.print(f"Verdict as it stands: {solution.verdict.upper()}")
+    for cure in solution.cures:
+        console.print(f"Cure: {cure.words}" + f" Then left: {'; '.join(cure.remaining)}." * bool(cure.remaining))
+    for line in solution.no_cure:
+        console.print(f"No cure. {line}")
+    heights = ["Highest KG", "Least GM", "Set by"]
+    rows = [
+        [c.name, _number(c.kg, round), _number(c.max_kg, down), _number(c.least_gm, up), _set_by(c)]
+        for c in solution.conditions
+    ]
+    table(f"Each condition, in {length}", ["Condition", "KG", *heights], rows)
+    rows = [
+        [figure(p.displacement or 0.0, 4), _number(p.max_kg, down), _number(p.least_gm, up), _set_by(p)]
+        for p in solution.curve
+    ]
+    table(f"With everyone aboard and free surface counted in KG, in {length}", [tons, *heights], rows)
+    if solution.no_curve:
+        console.print(f"\nNo curve over displacement. {solution.no_curve}")
+    rows = []
+    for each in solution.waters:
+        for where, limit in (("in all", each.passengers), ("upper decks", each.upper_passengers)):
+            if limit:
+                rows.append([f"Passengers, {each.waters}, {where}", _number(limit.value, down, 0), _set_by(limit)])
+    for label, limit in ((f"Draft, {length}", solution.deepest_draft), (f"Cargo, {tons}", solution.most_cargo)):
+        if limit:
+            rows.append([label, _number(limit.value, down, 2), _set_by(limit)])
+    table("The load", ["", "Most", "Set by"], rows)
+    for note in solution.notes:
+        console.print(f"\n{note}", style="dim")
+
+
+def _number(value: float | None, rounded: Rounding, decimals: int = 3) -> str:
+    return "-" if value is None else f"{rounded(value * 10**decimals) / 10**decimals:.{decimals}f}"
+
+
+def _set_by(bound: "Bound") -> str:
+    if bound.governing:
+        return f"{bound.governing} {bound.title}"
+    return f"The end of the data. {bound.reason}" if bound.set_by else bound.reason

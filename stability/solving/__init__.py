@@ -1,0 +1,55 @@
+"""What the vessel could carry, and what would cure a failure. Each answer is proved by the ordinary check."""
+
+import datetime
+from collections.abc import Callable
+
+from stability.solving import capacity, cures, heights
+from stability.solving.results import Solution
+from stability.solving.study import EFFORT, Study
+from stability.vessel.model import Vessel
+from stability.vessel.particulars import Waters
+
+__all__ = ["Solution", "solve"]
+
+
+def solve(
+    vessel: Vessel,
+    *,
+    assessed_on: datetime.date | None = None,
+    effort: float = EFFORT,
+    progress: Callable[[int, int], None] | None = None,
+) -> Solution:
+    """Whatever is not reached in `effort` seconds of processor time is None. The most useful parts come first."""
+    study, steps = Study(vessel, assessed_on, effort), iter(range(1, 7))
+
+    def advance() -> None:
+        if progress:
+            progress(next(steps), 6)
+
+    found, in_vain = cures.cures(study)
+    advance()
+    conditions = heights.condition_limits(study)
+    advance()
+    own = vessel.vessel.waters if vessel.vessel.passengers_asked else None
+    by_waters = {own: capacity.on_waters(study, own)} if own else {}
+    advance()
+    curve, no_curve = heights.limit_curve(study)
+    advance()
+    draft, cargo = capacity.deepest_draft(study), capacity.most_cargo(study)
+    advance()
+    by_waters |= {waters: capacity.on_waters(study, waters) for waters in Waters if own and waters is not own}
+    advance()
+    return Solution(
+        units=vessel.units,
+        verdict=study.report.verdict,
+        conditions=conditions,
+        max_passengers=(most := by_waters[own].passengers.value if own else None) and int(most),
+        curve=curve,
+        no_curve=no_curve,
+        waters=tuple(by_waters[waters] for waters in Waters if waters in by_waters),
+        deepest_draft=draft,
+        most_cargo=cargo,
+        cures=found,
+        no_cure=in_vain,
+        notes=(*heights.notes(study), *capacity.notes(study)),
+    )

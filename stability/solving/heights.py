@@ -1,0 +1,216 @@
+"""The highest KG and least GM, for each condition and over the range of displacement."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from functools import cache
+from typing import Any
+
+import numpy as np
+
+from stability.curves import Curve
+from stability.findings import Finding
+from stability.loading.afloat import Afloat, Unknown
+from stability.rounding import down, up
+from stability.solving.results import ConditionLimit, KgLimit
+from stability.solving.search import Found, Trial, Tried, highest, narrowed
+from stability.solving.study import Study
+from stability.trials.bench import Cannot, Floated
+from stability.trials.reloading import Mass, raised, reloaded, require_variable
+from stability.units import LENGTH, Printed
+from stability.vessel.conditions import Condition
+
+FINE_STEP, CURVE_STEP = Printed(0.001, 0.0005), Printed(0.02, 0.01)
+CURVE_POINTS, CURVE_POINTS_FLOODED = 20, 7
+CURVE_OVERHANG = 0.03  # of the displacement, past the lightest and the heaviest condition
+# A limit is tried at so many equal steps below it: down to the condition's own KG, and by this share at least.
+STEPS_BELOW, SHARE_BELOW = 2, 0.1
+
+
+class _Height:
+    """One weight of the vessel, with G at any whole number of steps above the baseline."""
+
+    def __init__(self, study: Study, base: Condition, step: float, near: float | None = None) -> None:
+        self.study, self.bench, self.base, self.step = study, study.bench, base, step
+        self.floated = cache(self._floated)
+        self.start = round((near or base.kg or 0.0) / step)
+        if base.kg is not None:
+            self.own, first = base.kg, self.floated(self.start)
+        else:
+            first = self.bench.floated(base)
+        afloat = first.judged[-1]
+        if isinstance(afloat.gm, Unknown):
+            raise Cannot(Tried(self.bench.intact(first.judged)).in_words)
+        self.has_km = base.kg is not None or not isinstance(afloat.km, Unknown)
+        if base.kg is None:
+            # With GM alone, heights count from a stand-in for the baseline, one beam under G.
+            depth = self.bench.vessel.vessel.beam or 10 * abs(afloat.gm) + 1
+            self.own = depth if isinstance(afloat.km, Unknown) else afloat.km - afloat.gm - _rise(base)
+            self.start = round(self.own / step)
+        self.top = self.start + up(min(a.gm for a in first.judged if isinstance(a.gm, float)) / step) + 1
+
+    def at(self, steps: int) -> Condition:
+        return raised(self.base, steps * self.step - self.own)
+
+    def kg(self, steps: int | None) -> float | None:
+        return round(steps * self.step, 6) if steps is not None and self.has_km else None
+
+    def gm(self, steps: int | None) -> float | None:
+        return None if steps is None else min(a.gm for a in self.floated(steps).judged if isinstance(a.gm, float))
+
+    def _floated(self, steps: int) -> Floated:
+        return self.bench.floated(self.at(steps))
+
+    def roughly(self, steps: int) -> Tried:
+        """On the curve of the first trial, corrected. That misses only what G's height does to the trim."""
+        rise = (steps - self.start) * self.step
+        return self.study.tried(lambda: self.bench.intact(_raised(a, rise) for a in self.floated(self.start).judged))
+
+    def intact(self, steps: int) -> Tried:
+        return self.study.tried(lambda: self.bench.intact(self.floated(steps).judged))
+
+    def wholly(self, steps: int) -> Tried:
+        def judge() -> list[Finding]:
+            return self.bench.intact(self.floated(steps).judged) + self.bench.damaged(self.floated(steps))
+
+        return self.study.tried(judge)
+
+    def solve(self, *, exact: bool) -> tuple[Found, Found]:
+        """By the intact rules, and by all. Unless `exact`, the step past the limit is only tried roughly."""
+        stride = max(1, self.top // 20)
+        found = highest(self.roughly, 1, self.top, self.start, stride if exact else 1)
+        if exact and found.step is not None:
+            found = highest(self.intact, 1, self.top, found.step)
+        elif found.step != self.start:
+            found = narrowed(found, self.intact, 1)
+        intact = self._all_the_way_down(found, self.intact if exact else self.roughly, self.intact, STEPS_BELOW)
+        if intact.step is None or not self.bench.floods or self.base.crowding:
+            return intact, intact
+        if (first := self.wholly(intact.step)).why:
+            return intact, Found(None, first)
+        wholly = cache(lambda steps: first if steps == intact.step else self.wholly(steps))
+        return intact, self._all_the_way_down(narrowed(intact, wholly, 1, stride), wholly, wholly, int(exact))
+
+    def _all_the_way_down(self, found: Found, sample: Trial, trial: Trial, count: int) -> Found:
+        """A rule with alternatives can pass at one height and fail at a lower. The limit then lies below that."""
+        while found.step is not None and count:
+            lowest = max(1, min(down(self.own / self.step), down(found.step * (1 - SHARE_BELOW))))
+            below = (round(steps) for steps in np.linspace(lowest, found.step, count + 1)[:-1])
+            missed = next(((steps, tried) for steps in below if not (tried := sample(steps)).holds), None)
+            if missed is None:
+                break
+            found = highest(trial, 1, missed[0] - 1, missed[0] - 1, max(1, self.top // 20), missed[1])
+        return found
+
+    def limit(self, intact: Found, whole: Found) -> dict[str, Any]:
+        return {
+            **whole.bound,
+            "displacement": self.base.displacement,
+            "max_kg": self.kg(whole.step),
+            "least_gm": self.gm(whole.step),
+            "intact_max_kg": self.kg(intact.step) if self.bench.floods else None,
+        }
+
+
+def condition_limits(study: Study) -> tuple[ConditionLimit, ...]:
+    limits, trials = {}, {}
+    for given in study.built.conditions:
+        own = [each for each in study.report.conditions if each.name == given.name]
+        fields: dict[str, Any] = {"name": given.name, "displacement": given.displacement, "kg": given.kg}
+        fields |= {"gm": min((c.gm for c in own if c.gm is not None), default=None), "free_surface_rise": _rise(given)}
+        try:
+            height = _Height(study, given, FINE_STEP[study.vessel.units])
+            intact, whole = height.solve(exact=True)
+            fields |= height.limit(intact, whole) | {"kg": height.own if height.has_km else None}
+            if whole.step is not None:
+                trials[given.name] = height.at(whole.step)
+                if not height.has_km:
+                    fields["reason"] = f"With no KM, only GM is known. {fields['reason']}".strip()
+        except Cannot as why:
+            fields["reason"] = str(why)
+        limits[given.name] = ConditionLimit(**fields)
+    for name, findings in study.confirm(list(trials.values())).items() if trials else ():
+        if not (tried := Tried(findings)).holds:
+            reason = f"The ordinary check does not bear out the height that was found. {tried.in_words}"
+            unproved = dict.fromkeys(("max_kg", "least_gm", "governing", "set_by"))
+            limits[name] = limits[name].model_copy(update={**unproved, "reason": reason})
+    return tuple(limits.values())
+
+
+def limit_curve(study: Study, *, intact_only: bool = False) -> tuple[tuple[KgLimit, ...], str]:
+    """With everyone aboard and free surface counted in KG; or none, and why."""
+    try:
+        require_variable(study.bench)
+    except Cannot as why:
+        return (), str(why)
+    bench, everyone = study.bench, _fullest(study)
+    known = [c for c in bench.vessel.conditions if c.displacement and c.kg and not c.crowding]
+    if not known:
+        return (), "No condition gives its displacement and KG."
+    if intact_only:
+        study.bench = bench = bench.with_vessel(bench.vessel)
+        bench.floods = False
+    known.sort(key=lambda condition: condition.displacement or 0.0)
+    weights = np.array([condition.displacement for condition in known])
+    count = CURVE_POINTS_FLOODED if bench.floods and bench.has_hull else CURVE_POINTS
+    points: list[KgLimit] = []
+    for weight in np.linspace(weights[0] * (1 - CURVE_OVERHANG), weights[-1] * (1 + CURVE_OVERHANG), count).tolist():
+        found = [point.intact_max_kg or point.max_kg for point in points[-2:]]
+        near = 2 * found[-1] - found[0] if found and found[0] and found[-1] else None
+        try:
+            base = known[min(int(np.searchsorted(weights, weight)), len(known) - 1)]
+            height = _Height(
+                study, _weighing(study, base, weight, known, everyone), CURVE_STEP[bench.vessel.units], near
+            )
+            points.append(KgLimit(**height.limit(*height.solve(exact=False))))
+        except Cannot as why:
+            points.append(KgLimit(displacement=weight, reason=str(why)))
+    solved = any(point.max_kg or point.intact_max_kg for point in points)
+    return (tuple(points), "") if solved else ((), points[len(points) // 2].reason)
+
+
+def notes(study: Study) -> Iterator[str]:
+    units = study.vessel.units
+    fine, coarse = (LENGTH.show(step[units], units) for step in (FINE_STEP, CURVE_STEP))
+    yield (
+        f"KG is found to {fine} for each condition, and to {coarse} along the curve. Each limit is also tried at "
+        f"{STEPS_BELOW} equal steps below it, down to the condition's own KG and by {SHARE_BELOW:.0%} at least."
+    )
+    if any(condition.righting_arms for condition in study.vessel.conditions):
+        yield "At another KG, each arm of a submitted curve is corrected by the change in KG × sin(heel)."
+
+
+def _weighing(
+    study: Study, base: Condition, weight: float, known: list[Condition], persons: Mapping[str, int] | None
+) -> Condition:
+    """At the LCG that the conditions have near that weight, and as far off the centerline as any of them."""
+    assert base.displacement and base.kg
+    added, lcg = weight - base.displacement, base.lcg
+    placed = [(c.displacement or 0.0, c.lcg) for c in known if c.lcg is not None]
+    if lcg is not None and added:
+        lcg = (float(np.interp(weight, *np.transpose(placed))) * weight - lcg * base.displacement) / added
+    moved = reloaded(study.bench, base, [Mass(added, base.kg, lcg)], persons=persons)
+    tcg = max((condition.tcg or 0.0 for condition in known), key=abs)
+    return moved.model_copy(update={"kg": base.kg + _rise(base), "free_surface_moment": 0.0, "tcg": tcg})
+
+
+def _fullest(study: Study) -> Mapping[str, int] | None:
+    return max(study.built.conditions, key=lambda condition: condition.persons_aboard or 0).persons
+
+
+def _rise(condition: Condition) -> float:
+    return (condition.free_surface_moment or 0.0) / condition.displacement if condition.displacement else 0.0
+
+
+def _raised(afloat: Afloat, rise: float) -> Afloat:
+    if not rise:
+        return afloat
+    return replace(
+        afloat,
+        gm=afloat.gm if isinstance(afloat.gm, Unknown) else afloat.gm - rise,
+        gm_working=(),
+        curves={
+            side: Curve(c.angle, c.gz - rise * np.sin(np.radians(c.angle))) if isinstance(c, Curve) else c
+            for side, c in afloat.curves.items()
+        },
+        doubts=tuple((reason, _raised(other, rise)) for reason, other in afloat.doubts),
+    )

@@ -1,0 +1,112 @@
+"""Finds the last whole step that passes. Margins only guide it: a step passes when its own trial says so."""
+
+import math
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from stability.findings import Finding, Outcome
+from stability.trials.bench import severity
+
+# After so many trials the margins have proved a poor guide, and the search only halves.
+GUIDED = 8
+
+
+@dataclass(frozen=True)
+class Tried:
+    findings: Sequence[Finding] = ()
+    why: str = ""  # nothing could be judged
+
+    @cached_property
+    def missed(self) -> Finding | None:
+        return min((f for f in self.findings if f.outcome is not Outcome.PASS), key=severity, default=None)
+
+    @property
+    def holds(self) -> bool:
+        return bool(self.findings) and self.missed is None
+
+    @cached_property
+    def margins(self) -> dict[tuple[str | None, ...], float]:
+        margins = ((f, f.margin if f.relative_margin is None else f.relative_margin) for f in self.findings)
+        return {(f.id, f.condition, f.case, f.side, f.basis): margin for f, margin in margins if margin is not None}
+
+    @property
+    def bound(self) -> dict[str, Any]:
+        """The fields of a `Bound`, for a trial that does not hold."""
+        if (found := self.missed) is None or found.outcome is Outcome.INCOMPLETE:
+            return {"set_by": "data", "reason": found.reason if found else self.why or "No rule could be judged."}
+        rule = found.id.removeprefix("170.110:range:")
+        case = f"With {found.case} flooded." if found.case else ""
+        return {"set_by": "rule", "governing": rule, "title": found.title, "reason": f"{case} {found.reason}".strip()}
+
+    @property
+    def in_words(self) -> str:
+        bound = self.bound
+        return str(f"{bound['title']} ({bound['governing']}) is not met." if "governing" in bound else bound["reason"])
+
+
+Trial = Callable[[int], Tried]
+
+
+@dataclass(frozen=True)
+class Found:
+    step: int | None
+    beyond: Tried  # the next step's trial or, where no step holds, the most telling one
+
+    @property
+    def bound(self) -> dict[str, Any]:
+        return self.beyond.bound if self.step is not None else {"reason": self.beyond.in_words}
+
+
+def highest(trial: Trial, floor: int, ceiling: int, start: int, stride: int = 1, beyond: Tried | None = None) -> Found:
+    """A step that holds, while the next does not. `beyond` is what is known of the step above the ceiling."""
+    low, high, step = floor - 1, ceiling + 1, max(floor, min(start, ceiling))
+    beyond, seen = beyond or Tried(why="The search goes no further."), list[tuple[int, Tried]]()
+    while high - low > 1:
+        seen.append((step, tried := trial(step)))
+        if tried.holds:
+            low = step
+        else:
+            high, beyond = step, tried
+        guess = _crossing(*seen[-2:]) if 1 < len(seen) < GUIDED else None
+        if guess is not None and low <= guess <= high:
+            step = math.floor(guess)
+        elif floor <= low and high <= ceiling:
+            step = (low + high) // 2
+        else:
+            step, stride = step + (stride if tried.holds else -stride), stride * 3
+        step = max(low + 1, min(step, high - 1))
+    if low >= floor:
+        return Found(low, beyond)
+    return Found(None, seen[0][1] if seen and beyond.bound["set_by"] == "data" else beyond)
+
+
+def narrowed(found: Found, trial: Trial, floor: int, stride: int = 1) -> Found:
+    """By a fuller trial, which can only lower the answer."""
+    return found if found.step is None else highest(trial, floor, found.step, found.step, stride, found.beyond)
+
+
+def least(trials: Iterable[Trial], most: int) -> Found:
+    """The fewest steps of a remedy, of which there can also be too much. Each trial is fuller than the last."""
+    found = Found(1, Tried())
+    for trial in trials:
+        assert found.step is not None
+        short, step, tried = found.step - 1, found.step, Tried()
+        while not (now := trial(step)).holds:
+            if step >= most or (now.bound["set_by"] == "data" and step - short <= 1 + step // 10):
+                return Found(None, now if now.why or not tried.findings else tried)
+            if now.bound["set_by"] == "data":
+                most = step = (short + step) // 2
+            else:
+                short, step, tried = step, min(most, max(step + most // 32, step * 3 // 2, step + 1)), now
+        fewest = highest(lambda n, trial=trial: trial(-n), -step, -short - 1, -step)  # type: ignore[misc]
+        found = Found(-(fewest.step or -step), fewest.beyond)
+    return found
+
+
+def _crossing(first: tuple[int, Tried], second: tuple[int, Tried]) -> float | None:
+    """Where the first margin to run out does so, on a straight line through two trials."""
+    (a, at_a), (b, at_b) = first, second
+    slopes = ((margin, (at_b.margins.get(key, margin) - margin) / (b - a)) for key, margin in at_a.margins.items())
+    return min((a - margin / slope for margin, slope in slopes if slope < -1e-12), default=None)

@@ -1,0 +1,130 @@
+"""One vessel under study: its report as it stands, and the trials that every search is made of."""
+
+import datetime
+import time
+from collections.abc import Callable, Iterable, Sequence
+from functools import cached_property
+
+from stability.assessment import check, dated
+from stability.errors import InputError
+from stability.findings import Finding, Outcome
+from stability.loading.building import built
+from stability.report import Report
+from stability.rules.passenger_count import COUNT, passenger_count
+from stability.rules.register import binds
+from stability.solving.search import Tried
+from stability.trials.altering import altered
+from stability.trials.bench import Bench, Cannot, counted
+from stability.trials.ranges import RANGE
+from stability.vessel.alteration import Alteration
+from stability.vessel.conditions import Condition
+from stability.vessel.model import Vessel
+from stability.vessel.particulars import Waters
+from stability.vessel.validation import validate
+
+EFFORT = 90.0  # seconds of processor time
+OF_A_LOAD = (RANGE.id, *(f"170.110:{waters}" for waters in Waters))
+
+
+class Spent(Cannot):
+    """Unlike its parent, this ends a search: it says nothing of the step that was to be tried."""
+
+    def __init__(self) -> None:
+        super().__init__("The time allowed for solving ran out before this was reached.")
+
+
+def of_stability(finding: Finding) -> bool:
+    """Whether a finding turns on the load, as opposed to the fittings and the papers."""
+    too_many = finding.id == COUNT.id and finding.margin is not None
+    return finding.condition is not None or finding.id.startswith(OF_A_LOAD) or too_many
+
+
+class Study:
+    def __init__(self, vessel: Vessel, day: datetime.date | None = None, effort: float = EFFORT) -> None:
+        self.vessel = dated(vessel, day)
+        self._until = time.process_time() + effort
+        self._reports: dict[Alteration, tuple[Vessel, Report]] = {}
+
+    @cached_property
+    def report(self) -> Report:
+        return check(self.vessel)
+
+    @cached_property
+    def built(self) -> Vessel:
+        return built(self.vessel)[0]
+
+    @cached_property
+    def bench(self) -> Bench:
+        """Raises Cannot."""
+        if not (self.vessel.by_calculation and self.vessel.conditions):
+            raise Cannot(
+                "A proof test holds only for its own load." if self.vessel.by_test else "There is no condition."
+            )
+        return Bench.of(self.built)
+
+    def tried(self, judge: Callable[[], Iterable[Finding]]) -> Tried:
+        if time.process_time() > self._until:
+            raise Spent
+        try:
+            return Tried(list(judge()))
+        except Cannot as why:
+            return Tried(why=str(why))
+
+    def altered(self, change: Alteration) -> Vessel:
+        return altered(self.vessel, self.bench, change)
+
+    def intact(self, change: Alteration) -> list[Finding]:
+        """The part of the ordinary check that is quick: the intact rules on the vessel's own conditions."""
+        bench = self.bench.with_vessel(built(self.altered(change))[0])
+        return [f for condition in bench.vessel.conditions for f in bench.intact(bench.floated(condition).judged)]
+
+    def quickly(self, change: Alteration) -> Tried:
+        def judge() -> list[Finding]:
+            bench = self.bench.with_vessel(self.altered(change))
+            bench.require_layout()
+            room = [passenger_count(bench.vessel)] if binds(COUNT.id, bench.scope).certain else []
+            return [*filter(of_stability, room), *self.intact(change)]
+
+        return self.tried(judge)
+
+    def checked(self, change: Alteration) -> tuple[Vessel, Report]:
+        """The ordinary check, on the vessel as it reads back from the file that the change would give."""
+        if change not in self._reports:
+            new = self.altered(change)
+            if not change.kg_rise:
+                try:
+                    new = validate(new.document(), "").model_copy(update={"hull": new.hull})
+                except InputError as error:
+                    raise Cannot(f"The vessel file would not be valid: {error.problems[0]}.") from None
+            self._reports[change] = new, check(new)
+        return self._reports[change]
+
+    def fully(self, change: Alteration) -> Tried:
+        """Any rule that the change alone makes fail counts too."""
+
+        def judge() -> list[Finding]:
+            vessel, report = self.checked(change)
+            self.bench.with_vessel(vessel).require_layout()
+            failed = [finding for finding in self.new_in(report) if finding.outcome is Outcome.FAIL]
+            return [*filter(of_stability, counted(report.findings)), *failed]
+
+        return self.tried(judge)
+
+    def new_in(self, report: Report) -> list[Finding]:
+        """Findings on the fittings and papers that are worse than they were."""
+        before = {(f.id, f.case): f.outcome.rank for f in self.report.findings}
+        return [
+            finding
+            for finding in counted(report.findings)
+            if not of_stability(finding)
+            and finding.outcome.rank < min(before.get((finding.id, finding.case), Outcome.PASS.rank), Outcome.PASS.rank)
+        ]
+
+    def confirm(self, conditions: Sequence[Condition]) -> dict[str, list[Finding]]:
+        """The ordinary check's findings on each, in place of the vessel's conditions of the same names."""
+        vessel, new = self.built, {each.name: each for each in conditions}
+        changes = {"conditions": tuple(new.get(each.name, each) for each in vessel.conditions)}
+        if vessel.hull:
+            changes |= {"damage_results": (), "floodable_lengths": ()}
+        findings = counted(check(vessel.model_copy(update=changes)).findings)
+        return {name: [finding for finding in findings if finding.condition == name] for name in new}

@@ -1,0 +1,295 @@
+"""Proves the loads that a letter allows besides the full one. A lighter vessel can be the worse one."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import product
+
+from stability.findings import Finding, Outcome
+from stability.loading.afloat import Afloat
+from stability.loading.building import built
+from stability.loading.checked_load import CheckedLoad, checked_load, loaded_at
+from stability.loading.standard import standard_conditions
+from stability.loading.weighed import Weighed
+from stability.rounding import up
+from stability.rules.support import TRIM_WITHIN_TABLES
+from stability.rules.working import Criterion, Working
+from stability.trials.bench import Bench, Cannot, severity
+from stability.trials.reloading import (
+    Mass,
+    cargo_moved,
+    carried,
+    heights_in_doubt,
+    is_bounded,
+    persons_moved,
+    reloaded,
+    require_variable,
+)
+from stability.units import WEIGHT
+from stability.vessel.conditions import Condition, Stage
+from stability.vessel.decks import Deck
+from stability.vessel.model import Vessel
+
+RANGE = Criterion("170.110:range", "Every load that the letter allows")
+OMITTED = Criterion("170.110:omitted", "A worse condition than any submitted")
+
+PASSENGER_STEPS, CARGO_SHARES = 4, (1.0, 0.5, 0.0)
+# A load within this share of a submitted one's weight and KG is that one. A margin must be thinner by as much to count.
+SAME = 0.005
+BOUNDED = (
+    "Typed angles and windage were carried to the safe side. A condition submitted for that load takes their place."
+)
+
+
+@dataclass(frozen=True)
+class Sample:
+    words: str
+    condition: Condition
+    flooded: bool = False
+
+
+@dataclass
+class RangeProof:
+    findings: list[Finding] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    persons_varied: bool = False
+
+
+def prove_range(bench: Bench, vessel: Vessel, conditions: Sequence[Afloat], own: Sequence[Finding]) -> RangeProof:
+    """`vessel` asks for the load, and `own` are the counted intact findings on its conditions.
+
+    The bench has the same vessel, or the one whose full load sets the rules.
+    """
+    proof = RangeProof()
+    if not (conditions and vessel.details.decks) or vessel.vessel.persons_asked is None:
+        return proof
+    if any(finding.outcome is Outcome.INCOMPLETE for finding in own):
+        return proof
+    loader = bench if vessel is bench.vessel else bench.with_vessel(vessel)
+    try:
+        require_variable(loader)
+    except Cannot as why:
+        proof.notes.append(f"A letter carries the load that was checked, and no other was tried. {why}")
+        return proof
+    if doubt := heights_in_doubt(vessel):
+        proof.findings.append(Working(RANGE, vessel).conclude(Outcome.REFER, f"{doubt} No other load was tried."))
+        return proof
+
+    plan = _Plan(loader, conditions, checked_load(vessel, conditions))
+    proof.notes += (f"A letter carries the {what} that was checked. {why}" for what, why in plan.fixed.items())
+    if not plan.varies:
+        return proof
+    results, untried = [], list(plan.untried)
+    for sample in plan.samples:
+        try:
+            results += [(sample, finding) for finding in _judged(bench, sample)]
+        except Cannot as why:
+            untried.append(f"{sample.words}: {why}")
+    proof.persons_varied = "number of persons" not in plan.fixed and not untried
+    proof.findings += _range_findings(vessel, results, untried, plan.step)
+    if proof.findings[0].outcome is Outcome.PASS:
+        proof.findings += _omitted(vessel, [*results, *_standard(bench, plan)], own)
+    return proof
+
+
+class _Plan:
+    """The loads to try: each stage, with passengers from none to all and cargo from none to the most."""
+
+    def __init__(self, bench: Bench, conditions: Sequence[Afloat], load: CheckedLoad) -> None:
+        self.bench, self.vessel, self.load = bench, bench.vessel, load
+        self.crew = self.vessel.vessel.crew or 0
+        self.passengers = max(0, min(load.persons, self.vessel.vessel.persons_asked or 0) - self.crew)
+        self.bases = {
+            stage: max((c.given for c in loaded), key=lambda c: ((c.cargo or 0.0) >= load.cargo, c.kg or 0.0))
+            for stage in (Stage.DEPARTURE, Stage.MID_VOYAGE, Stage.ARRIVAL)
+            if (loaded := loaded_at(stage, self.vessel, conditions))
+        }
+        self.fixed: dict[str, str] = {}
+        self.samples: list[Sample] = []
+        self.untried: list[str] = []
+        try:
+            spreads = dict(self._spreads()) if self.passengers else {}
+            for base, persons in product(self.bases.values(), spreads.values()):
+                list(persons_moved(bench, base, persons))
+        except Cannot as why:
+            spreads, self.fixed["number of persons"] = {}, str(why)
+        try:
+            movable = [mass for base in self.bases.values() for mass in cargo_moved(bench, base, 0.0)]
+            shares = CARGO_SHARES if movable else (1.0,)
+        except Cannot as why:
+            shares, self.fixed["cargo"] = (1.0,), str(why)
+        self.varies = bool(self.bases) and (bool(spreads) or len(shares) > 1)
+        steps = [f"passengers by {up(self.passengers / PASSENGER_STEPS)}"] * bool(spreads)
+        steps += ["cargo by halves"] * (len(shares) > 1)
+        self.step = f"at each stage of the voyage, with {' and '.join(steps)} from none to the most"
+        for (stage, base, masses), (words, persons), share in product(
+            self._stages() if self.varies else (), spreads.items() or [("everyone aboard", None)], shares
+        ):
+            self._add(stage, base, masses, words, persons, share)
+
+    def _stages(self) -> Iterator[tuple[Stage, Condition, list[Mass]]]:
+        """With no mid-voyage given, the mean of departure and arrival stands for it. Its KG errs high."""
+        yield from ((stage, base, []) for stage, base in self.bases.items())
+        first, last = self.bases.get(Stage.DEPARTURE), self.bases.get(Stage.ARRIVAL)
+        if first and last and len(self.bases) == 2 and (first.persons, first.cargo) == (last.persons, last.cargo):
+            ends = ((-0.5, first), (0.5, last))
+            yield Stage.MID_VOYAGE, first, [Mass(k * (c.displacement or 0.0), c.kg or 0.0, c.lcg) for k, c in ends]
+
+    def _spreads(self) -> Iterator[tuple[str, dict[str, int]]]:
+        decks = self.vessel.details.decks
+        above = min(self.passengers, sum(deck.passengers for deck in decks[1:]))
+        counts = {*range(0, self.passengers, up(self.passengers / PASSENGER_STEPS)), above, self.passengers}
+        for count in sorted(counts):
+            where = " from the top deck down" * bool(above and count)
+            yield f"{count or 'no'} passenger{'s' * (count != 1)}{where}", self._filled(decks[::-1], count)
+        if above:
+            yield "the lowest deck filled first", self._filled(decks, self.passengers)
+            below = min(self.passengers, decks[0].passengers)
+            yield "passengers on the lowest deck alone", self._filled(decks, below)
+
+    def _filled(self, decks: Sequence[Deck], passengers: int) -> dict[str, int]:
+        persons, crew = {}, self.crew
+        for deck in decks:
+            room = self.load.on_deck[deck.name]
+            hands = min(deck.crew, crew, room)
+            guests = min(deck.passengers, passengers, room - hands)
+            persons[deck.name], crew, passengers = hands + guests, crew - hands, passengers - guests
+        # Where a deck's crew took the place of its passengers, the rest go wherever there is still room.
+        for deck in decks:
+            more = min(crew + passengers, self.load.on_deck[deck.name] - persons[deck.name])
+            persons[deck.name], crew = persons[deck.name] + more, crew - more
+        return persons
+
+    def _add(
+        self,
+        stage: Stage,
+        base: Condition,
+        masses: list[Mass],
+        words: str,
+        persons: dict[str, int] | None,
+        share: float,
+    ) -> None:
+        persons = persons or base.persons or {}
+        aboard, above = sum(persons.values()) - self.crew, sum(d.passengers for d in self.vessel.details.decks[1:])
+        corner = aboard in {0, self.passengers} or (aboard == above and "top" in words)
+        if share != 1 and not corner:
+            return
+        try:
+            lighter = list(cargo_moved(self.bench, base, share))
+            cargo = base.cargo and base.cargo + sum(mass.weight for mass in lighter)
+            words = f"{stage.capitalize()}, {words}"
+            words += f", {WEIGHT.show(cargo or 0.0, self.vessel.units)} of cargo" * bool(base.cargo)
+            moment = max(c.free_surface_moment or 0.0 for c in (self.bases.values() if masses else [base]))
+            masses = [*masses, *persons_moved(self.bench, base, persons), *lighter]
+            load = {"stage": stage, "persons": persons, "cargo": cargo, "free_surface_moment": moment}
+            condition = reloaded(self.bench, base, masses, **load) if masses else base
+        except Cannot as why:
+            self.untried.append(f"{words}: {why}")
+            return
+        if self.is_new(condition):
+            ends = stage is not Stage.MID_VOYAGE and share in {0, 1} and "lowest" not in words
+            self.samples.append(Sample(words, condition, flooded=corner and ends))
+
+    def is_new(self, condition: Condition) -> bool:
+        def same(other: Condition) -> bool:
+            pairs = ((getattr(condition, name), getattr(other, name)) for name in ("displacement", "kg"))
+            aboard = [{deck: n for deck, n in (each.persons or {}).items() if n} for each in (condition, other)]
+            alike = aboard[0] == aboard[1] and (condition.stage, condition.crowding) == (other.stage, other.crowding)
+            centers = all(a and b and abs(a - b) <= SAME * a for a, b in pairs)
+            return (
+                alike
+                and centers
+                and (not condition.crowding or (condition.tcg, condition.lcg) == (other.tcg, other.lcg))
+            )
+
+        return not any(map(same, (*self.vessel.conditions, *(sample.condition for sample in self.samples))))
+
+
+def _judged(bench: Bench, sample: Sample) -> list[Finding]:
+    floated = bench.floated(sample.condition)
+    findings = bench.intact(floated.judged)
+    if sample.flooded and bench.has_hull and bench.floods:
+        findings += bench.damaged(floated)
+    if any(finding.outcome is Outcome.FAIL for finding in findings):
+        return [finding for finding in findings if finding.outcome is not Outcome.INCOMPLETE]
+    if lacking := next((f for f in findings if f.outcome is Outcome.INCOMPLETE), None):
+        raise Cannot(lacking.reason)
+    if not bench.has_hull and floated.judged[0].trim_off_tables > TRIM_WITHIN_TABLES * (bench.vessel.vessel.lbp or 0.0):
+        raise Cannot("It trims the vessel further than the tables describe.")
+    return findings
+
+
+def _standard(bench: Bench, plan: _Plan) -> Iterator[tuple[Sample, Finding]]:
+    """The standard set, where the vessel's own weights and tanks can make it."""
+    vessel = plan.vessel
+    if not any(isinstance(condition, Weighed) for condition in vessel.conditions):
+        return
+    for condition in built(vessel.model_copy(update={"conditions": standard_conditions(vessel)}))[0].conditions:
+        base = plan.bases.get(condition.stage or Stage.OTHER) or next(iter(plan.bases.values()))
+        try:
+            if condition.displacement and plan.is_new(condition):
+                sample = Sample(condition.name, condition.model_copy(update=carried(plan.bench, base, condition)))
+                yield from ((sample, finding) for finding in _judged(bench, sample))
+        except Cannot:
+            continue
+
+
+def _range_findings(
+    vessel: Vessel, results: Sequence[tuple[Sample, Finding]], untried: Sequence[str], step: str
+) -> Iterator[Finding]:
+    """One for each rule that some load misses, with the working of the worst."""
+    missed: dict[str, tuple[Sample, Finding]] = {}
+    for sample, finding in sorted(results, key=lambda pair: severity(pair[1])):
+        if finding.outcome is not Outcome.PASS:
+            missed.setdefault(finding.id, (sample, finding))
+    for rule, (sample, finding) in missed.items():
+        reason = (
+            f"The letter would allow a load that no condition shows, and it misses {rule}: {_place(sample, finding)}."
+        )
+        bounded = BOUNDED * is_bounded(sample.condition)
+        criterion = Criterion(f"{RANGE.id}:{rule}", f"{finding.title}, under another load")
+        yield restated(finding, criterion, vessel, " ".join(filter(None, [reason, finding.reason, bounded])))
+    work = Working(RANGE, vessel)
+    work.readings.append("A letter allows any load up to the full one, so the lesser loads are checked too.")
+    if untried:
+        more = f" So too for {len(untried) - 1} more." * (len(untried) > 1)
+        yield work.conclude(Outcome.REFER, f"A load that the letter allows could not be checked. {untried[0]}{more}")
+    elif not missed:
+        samples = {sample.words: sample for sample, _ in results}.values()
+        flooded = len({sample.words for sample, finding in results if finding.case})
+        reason = f"{len(samples)} loads besides those submitted pass the intact rules: {step}."
+        reason += f" The {flooded} at the ends of those ranges pass the damage rules too." * bool(flooded)
+        bounded = " Typed angles and windage were carried to the safe side."
+        yield work.conclude(Outcome.PASS, reason + bounded * any(is_bounded(each.condition) for each in samples))
+
+
+def _omitted(vessel: Vessel, results: Sequence[tuple[Sample, Finding]], own: Sequence[Finding]) -> Iterator[Finding]:
+    intact = [(sample, finding) for sample, finding in results if not finding.case]
+    if not (intact and own):
+        return
+    (sample, found), thinnest = min(intact, key=lambda pair: severity(pair[1])), min(own, key=severity)
+    (rank, margin), (own_rank, own_margin) = severity(found), severity(thinnest)
+    if (rank, margin + SAME) >= (own_rank, own_margin):
+        return
+    reason = f"The submitted set leaves out a worse condition: {_place(sample, found)}."
+    if found.outcome is Outcome.PASS:
+        reason += f" It passes {found.id} by {margin:.1%}, where the thinnest margin submitted is {own_margin:.1%}."
+        yield restated(found, OMITTED, vessel, reason)
+    else:
+        reason += f" It is one of the standard set, and misses {found.id}."
+        yield restated(found, OMITTED, vessel, reason).but(outcome=Outcome.REFER)
+
+
+def restated(finding: Finding, criterion: Criterion, vessel: Vessel, reason: str) -> Finding:
+    """A trial's finding as one on the whole vessel, with its figures and working."""
+    kept = {name: getattr(finding, name) for name in ("required", "attained", "margin", "unit", "working", "readings")}
+    missing = tuple(each for each in finding.missing if not each.path.startswith("conditions."))
+    margin = None if finding.outcome is Outcome.PASS else finding.relative_margin
+    return (
+        Working(criterion, vessel)
+        .conclude(finding.outcome, reason)
+        .but(**kept, missing=missing, relative_margin=margin)
+    )
+
+
+def _place(sample: Sample, finding: Finding) -> str:
+    return f"“{sample.words}”" + (f" with {finding.case} flooded" if finding.case else "")

@@ -1,0 +1,100 @@
+"""Proves the lesser load that the owner asks for on each harsher class of waters."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from stability.findings import Finding, Outcome
+from stability.limits import Load, load_of
+from stability.loading.afloat import Unknown
+from stability.loading.building import built
+from stability.rules.rulebook import vessel_findings
+from stability.rules.scope import Scope
+from stability.rules.working import Criterion, Working
+from stability.trials.altering import altered
+from stability.trials.bench import Bench, Cannot, counted, severity
+from stability.trials.ranges import prove_range, restated
+from stability.vessel.alteration import Alteration
+from stability.vessel.details import HarsherWaters
+from stability.vessel.model import Vessel
+
+PATH = "details.harsher_waters"
+
+
+@dataclass
+class HarsherProof:
+    findings: list[Finding]
+    loads: list[Load] = field(default_factory=list)
+
+
+def prove_harsher_waters(submitted: Vessel, bench: Bench, findings: Sequence[Finding]) -> HarsherProof:
+    """Gives back the findings so far, with those that the harsher waters add or make worse."""
+    proof = HarsherProof(list(findings))
+    for row in sorted(submitted.details.harsher_waters, key=lambda row: row.waters.severity):
+        criterion = Criterion(f"170.110:{row.waters}", f"The load for {row.waters.words}")
+        try:
+            _prove(submitted, bench, row, criterion, proof)
+        except Cannot as why:
+            work = Working(criterion, bench.vessel)
+            work.lack(Unknown(PATH, str(why)))
+            proof.findings.append(work.conclude(Outcome.INCOMPLETE))
+    return proof
+
+
+def _prove(submitted: Vessel, full: Bench, row: HarsherWaters, criterion: Criterion, proof: HarsherProof) -> None:
+    ship, words = submitted.vessel, row.waters.words
+    if submitted.by_test:
+        raise Cannot("A proof test holds only for the waters that it was made for.")
+    if ship.waters is None or row.waters.severity <= ship.waters.severity:
+        raise Cannot(f"The full load is for waters no milder than {words}, so those need no load of their own.")
+    if row.passengers > (ship.passengers_asked or 0):
+        raise Cannot(f"More passengers are asked for on {words} than in the full load.")
+    waters = {"waters": row.waters, "route": row.route}
+    above = row.upper_passengers and min(row.upper_passengers, sum(d.passengers for d in submitted.details.decks[1:]))
+    change = Alteration(passengers=row.passengers, upper_passengers=above, waters=row.waters, route=row.route)
+    lesser = built(altered(submitted, full, change))[0]
+    # The rules that go by the number of passengers go by the most that the vessel ever carries.
+    bench = full.with_vessel(full.vessel.model_copy(update={"vessel": ship.model_copy(update=waters)}))
+    floated = [bench.floated(condition) for condition in lesser.conditions]
+    conditions = [each.for_limits for each in floated]
+    intact = [finding for each in floated for finding in bench.intact(each.judged)]
+    found = [*intact, *(finding for each in floated for finding in bench.damaged(each))]
+    ranged = prove_range(bench, lesser, conditions, intact)
+    if not found:
+        raise Cannot("There is no condition to check.")
+
+    missed: dict[str, Finding] = {}
+    for finding in sorted([*found, *ranged.findings], key=severity):
+        if finding.outcome is not Outcome.PASS:
+            missed.setdefault(finding.id, finding)
+    for rule, finding in missed.items():
+        place = f" in “{finding.condition}”" * bool(finding.condition) + f" with {finding.case} flooded" * bool(
+            finding.case
+        )
+        reason = f"With {row.passengers} passengers on {words}, {rule} is not met{place}. {finding.reason}".strip()
+        part = Criterion(
+            f"{criterion.id}:{rule.rpartition('range:')[2]}{':range' * ('range:' in rule)}",
+            f"{finding.title}, on {words}",
+        )
+        proof.findings.append(restated(finding, part, lesser, reason))
+    if not missed:
+        thinnest = min(found, key=severity)
+        reason = f"With {row.passengers} passengers, each condition passes. The thinnest margin is on {thinnest.id}."
+        reason = " ".join([reason, *(finding.reason for finding in ranged.findings[:1]), *ranged.notes])
+        proof.findings.append(restated(thinnest, criterion, lesser, reason))
+
+    whole = [full.submitted(condition).for_limits for condition in full.vessel.conditions]
+    before = {(f.id, f.case): f.outcome for f in vessel_findings(full.scope, whole)}
+    for finding in vessel_findings(bench.scope, whole):
+        if finding.outcome.rank < before.get((finding.id, finding.case), Outcome.NOT_APPLICABLE).rank:
+            _put(proof.findings, finding.but(reason=f"On {words}: {finding.reason or finding.outcome}"))
+    if all(finding.outcome is not Outcome.INCOMPLETE for finding in counted(proof.findings)):
+        proof.loads.append(load_of(Scope(lesser), conditions, proof.findings))
+
+
+def _put(findings: list[Finding], new: Finding) -> None:
+    """In place of the same rule's finding, if it is worse."""
+    for index, old in enumerate(findings):
+        if (old.id, old.condition, old.case, old.basis) == (new.id, new.condition, new.case, new.basis):
+            findings[index] = min(old, new, key=lambda finding: finding.outcome.rank)
+            return
+    findings.append(new)

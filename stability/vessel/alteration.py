@@ -1,0 +1,36 @@
+"""A change to try on a vessel. Whatever is left empty stays as it is."""
+
+from typing import Annotated, Self
+
+from pydantic import model_validator
+
+from stability.schema import Ask, Count, Model, Name, NonNegative, Number, Positive
+from stability.units import LENGTH, SMALL_WEIGHT, WEIGHT
+from stability.vessel.particulars import ROUTES, WATERS, Route, Waters
+
+
+class Alteration(Model):
+    passengers: Annotated[Count | None, Ask("Passengers", "In all. The upper decks stay as full as they may be.")] = (
+        None
+    )
+    upper_passengers: Annotated[Count | None, Ask("Passengers on upper decks", "Those above the lowest.")] = None
+    waters: Annotated[Waters | None, Ask("Waters", choices=WATERS)] = None
+    route: Annotated[Route | None, Ask("Route", choices=ROUTES)] = None
+    kg_rise: Annotated[Number | None, Ask("Rise in KG", "In every condition. Negative to lower it.", LENGTH)] = None
+    ballast: Annotated[Positive | None, Ask("Fixed ballast to add", "It goes under G.", SMALL_WEIGHT)] = None
+    ballast_vcg: Annotated[
+        NonNegative | None, Ask("Height of the ballast", "Its center above the baseline.", LENGTH)
+    ] = None
+    cargo: Annotated[NonNegative | None, Ask("Cargo", "The most in any condition.", WEIGHT)] = None
+    openings: tuple[Name, ...] = ()
+    opening_rise: Annotated[Positive | None, Ask("Rise of those openings", quantity=LENGTH)] = None
+
+    @model_validator(mode="after")
+    def _is_whole(self) -> Self:
+        if (self.ballast is None) != (self.ballast_vcg is None):
+            raise ValueError("ballast needs both its weight and its height")
+        if bool(self.openings) != (self.opening_rise is not None):
+            raise ValueError("openings need both their names and their rise")
+        if self.passengers is not None and (self.upper_passengers or 0) > self.passengers:
+            raise ValueError("there cannot be more passengers on the upper decks than in all")
+        return self
