@@ -83,7 +83,8 @@ def _passengers(study: Study) -> Remedy:
         raise Cannot("It passes only with none.")
     words = f"Carry {asked - count} fewer passenger{'s' * (asked - count > 1)}: {count} in all"
     if len(vessel.details.decks) > 1:
-        words += f", with {f'at most {change.upper_passengers}' if change.upper_passengers else 'none'} above the lowest deck"
+        above = f"at most {change.upper_passengers}" if change.upper_passengers else "none"
+        words += f", with {above} above the lowest deck"
     return change, f"{words}."
 
 

@@ -32,11 +32,9 @@ class _Height:
     def __init__(self, study: Study, base: Condition, step: float, near: float | None = None) -> None:
         self.study, self.bench, self.base, self.step = study, study.bench, base, step
         self.floated = cache(self._floated)
-        self.start = round((near or base.kg or 0.0) / step)
-        if base.kg is not None:
-            self.own, first = base.kg, self.floated(self.start)
-        else:
-            first = self.bench.floated(base)
+        self.own = base.kg or 0.0
+        self.start = max(1, round((near or self.own) / step))
+        first = self.bench.floated(base) if base.kg is None else self.floated(self.start)
         afloat = first.judged[-1]
         if isinstance(afloat.gm, Unknown):
             raise Cannot(Tried(self.bench.intact(first.judged)).in_words)
@@ -83,7 +81,7 @@ class _Height:
         elif found.step != self.start:
             found = narrowed(found, self.intact, 1)
         intact = self._all_the_way_down(found, self.intact if exact else self.roughly, self.intact, STEPS_BELOW)
-        if intact.step is None or not self.bench.floods or self.base.crowding:
+        if intact.step is None or not self.bench.floods or self.base.crowding or self.study.intact_only:
             return intact, intact
         if (first := self.wholly(intact.step)).why:
             return intact, Found(None, first)
@@ -136,7 +134,7 @@ def condition_limits(study: Study) -> tuple[ConditionLimit, ...]:
     return tuple(limits.values())
 
 
-def limit_curve(study: Study, *, intact_only: bool = False) -> tuple[tuple[KgLimit, ...], str]:
+def limit_curve(study: Study) -> tuple[tuple[KgLimit, ...], str]:
     """With everyone aboard and free surface counted in KG; or none, and why."""
     try:
         require_variable(study.bench)
@@ -146,12 +144,9 @@ def limit_curve(study: Study, *, intact_only: bool = False) -> tuple[tuple[KgLim
     known = [c for c in bench.vessel.conditions if c.displacement and c.kg and not c.crowding]
     if not known:
         return (), "No condition gives its displacement and KG."
-    if intact_only:
-        study.bench = bench = bench.with_vessel(bench.vessel)
-        bench.floods = False
     known.sort(key=lambda condition: condition.displacement or 0.0)
     weights = np.array([condition.displacement for condition in known])
-    count = CURVE_POINTS_FLOODED if bench.floods and bench.has_hull else CURVE_POINTS
+    count = CURVE_POINTS_FLOODED if bench.floods and bench.has_hull and not study.intact_only else CURVE_POINTS
     points: list[KgLimit] = []
     for weight in np.linspace(weights[0] * (1 - CURVE_OVERHANG), weights[-1] * (1 + CURVE_OVERHANG), count).tolist():
         found = [point.intact_max_kg or point.max_kg for point in points[-2:]]

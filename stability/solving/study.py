@@ -40,8 +40,10 @@ def of_stability(finding: Finding) -> bool:
 
 
 class Study:
-    def __init__(self, vessel: Vessel, day: datetime.date | None = None, effort: float = EFFORT) -> None:
-        self.vessel = dated(vessel, day)
+    def __init__(
+        self, vessel: Vessel, day: datetime.date | None = None, effort: float = EFFORT, *, intact_only: bool = False
+    ) -> None:
+        self.vessel, self.intact_only = dated(vessel, day), intact_only
         self._until = time.process_time() + effort
         self._reports: dict[Alteration, tuple[Vessel, Report]] = {}
 
