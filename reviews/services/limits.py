@@ -1,12 +1,94 @@
-"""Has a worker solve a run's limits, or try a change to its revision."""
+"""Has a worker solve a run's limits or try a change to its revision, and takes a suggested cure into the draft."""
 
-from reviews.models import Solving, WhatIf
-from reviews.services.jobs import Attempt
+import datetime
+from typing import Any
+
+from reviews.drafting import as_draft
+from reviews.models import CheckRun, Solving, Status, User, WhatIf
+from reviews.models.records import UNFINISHED
+from reviews.services import checks, drafts
+from reviews.services.jobs import Attempt, enqueue
+from reviews.workflow import Refused, locked
+from stability import solve as solved
+from stability.findings import Finding
+from stability.solving.what_if import what_if
+from stability.vessel.alteration import Alteration
+
+MOST_WAITING = 3  # what-ifs of one user
+
+
+def solving_of(run: CheckRun) -> Solving | None:
+    return run.solvings.order_by("pk").last()
+
+
+def request(run: CheckRun) -> None:
+    with locked(run.revision.submission):
+        solving = solving_of(run)
+        if solving is None or solving.status == Status.FAILED:
+            enqueue(Solving(run=run))
 
 
 def solve(attempt: Attempt[Solving]) -> None:
-    raise NotImplementedError
+    run = attempt.job.run
+    solution = solved(
+        checks.vessel_of(run.revision),
+        assessed_on=_day_of(run),
+        progress=lambda done, total: attempt.renew(progress=95 * done // total),
+    )
+    attempt.finish(solution=solution.model_dump(mode="json"))
+
+
+def ask(user: User, run: CheckRun, alteration: Alteration, *, intact_only: bool) -> WhatIf:
+    change = {"alteration": alteration.model_dump(mode="json", exclude_defaults=True), "intact_only": intact_only}
+    with locked(run.revision.submission):
+        if WhatIf.objects.filter(user=user, status__in=UNFINISHED).count() >= MOST_WAITING:
+            raise Refused("Your earlier what-ifs are still waiting. Try again when they have ended.")
+        return enqueue(WhatIf(run=run, user=user, change=change))
 
 
 def try_change(attempt: Attempt[WhatIf]) -> None:
-    raise NotImplementedError
+    run, change = attempt.job.run, attempt.job.change
+    comparison = what_if(
+        checks.vessel_of(run.revision),
+        Alteration.model_validate(change["alteration"]),
+        map(Finding.model_validate, run.findings),
+        assessed_on=_day_of(run),
+        intact_only=change["intact_only"],
+    )
+    attempt.finish(result=comparison.model_dump(mode="json"))
+
+
+def bar_to_cures(run: CheckRun) -> str | None:
+    """Why a cure of this run would not give the vessel that it was proved on."""
+    submission = run.revision.submission
+    if submission.revision_id != run.revision_id or submission.draft.version != submission.draft.checked_version:
+        return "The draft has changed since this run. Run the checks again for suggestions that fit it."
+    return (reason := checks.outdated(run)) and f"{reason} Run the checks again."
+
+
+def take_cure(user: User, run: CheckRun, number: int) -> None:
+    submission = run.revision.submission
+    with locked(submission):
+        with drafts.editing(user, submission) as draft:
+            submission.draft, solving = draft, solving_of(run)
+            if reason := bar_to_cures(run):
+                raise Refused(reason)
+            if solving is None or not solving.done or number >= len(solving.solution["cures"]):
+                raise Refused("This run has no such suggestion.")
+            draft.data = _patched(draft.data, run.revision.document, solving.solution["cures"][number]["patch"])
+        drafts.run_checks(user, submission)
+
+
+def _patched(typed: dict[str, Any], document: dict[str, Any], patch: dict[str, Any]) -> dict[str, Any]:
+    """Each curve that stays keeps its key, and with it the file that it was read from."""
+    data = as_draft({key: value for key, value in (document | patch).items() if value is not None})
+    for old, new in zip(typed.get("conditions", []), data.get("conditions", []), strict=True):
+        new["key"] = old["key"]
+    results = {(row["condition"], row["case"], row.get("side")): row["key"] for row in typed.get("damage_results", [])}
+    for row in data.get("damage_results", []):
+        row["key"] = results.get((row["condition"], row["case"], row.get("side")), row["key"])
+    return data
+
+
+def _day_of(run: CheckRun) -> datetime.date:
+    return datetime.date.fromisoformat(run.summary["assessed_on"])
