@@ -107,6 +107,12 @@ class Outline:
         )
 
     @property
+    def other_loads(self) -> list[Finding]:
+        """What the reviewer should know of loads that no submitted condition shows."""
+        omitted = [finding for finding in self.general if finding["id"] == "170.110:omitted"]
+        return [f for f in self.general if f["id"].startswith("170.110:range") and f["outcome"] != "pass"] + omitted
+
+    @property
     def missing(self) -> list[dict[str, str]]:
         lacking = (f for f in self.findings if f["part_of"] is None)
         return list({field["path"]: field for finding in lacking for field in finding["missing"]}.values())

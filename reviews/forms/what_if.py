@@ -38,7 +38,9 @@ class WhatIfForm(forms.Form):
         alteration, problems = read_part(self.cleaned_data, Alteration, self.units)
         for problem in problems:
             named = problem.place in self.fields
-            self.add_error(problem.place if named else None, problem.cause if named else f"{problem.cause.capitalize()}.")
+            self.add_error(
+                problem.place if named else None, problem.cause if named else f"{problem.cause.capitalize()}."
+            )
         if alteration == Alteration():
             self.add_error(None, "Enter at least one change.")
         elif alteration:

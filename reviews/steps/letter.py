@@ -36,7 +36,9 @@ STEPS = [
         {
             "(2) Draft and freeboard": [*under("details.marks", Marks.model_fields), "details.deepest_draft"],
             "(3) to (5) Bulkheads": under("details", "watertight_bulkheads subdivision emergency_closures"),
-            "(6) to (8) Weights": under("details", "fixed_ballast foam portable_equipment cargo_stowage cargo_vcg cargo_lcg"),
+            "(6) to (8) Weights": under(
+                "details", "fixed_ballast foam portable_equipment cargo_stowage cargo_vcg cargo_lcg"
+            ),
             "Loads for harsher waters": ["details.harsher_waters"],
             "Sails": ["details.sail_plan"],
         },

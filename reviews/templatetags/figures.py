@@ -1,13 +1,18 @@
 """How stored numbers are written on a page."""
 
+import base64
 import datetime
 import re
+from typing import Any
 
 from django import template
 from django.urls import reverse
 
-from reviews.models import Job
+from reviews.models import CheckRun, Job, Solving
+from reviews.services.limits import solving_of
 from stability import units
+from stability.rounding import down, up
+from stability.vessel.particulars import ROUTES
 
 register = template.Library()
 
@@ -35,6 +40,17 @@ def brief(value: float | str | None, unit: str = "") -> str:
 @register.filter
 def hundredths(value: float | None) -> str:
     return NOTHING if value is None else f"{round(value, 2) + 0:.2f}".replace("-", "−")
+
+
+@register.filter
+def at_most(value: float | None) -> str:
+    """A greatest value, rounded to the safe side."""
+    return hundredths(None if value is None else down(value * 100) / 100)
+
+
+@register.filter
+def at_least(value: float | None) -> str:
+    return hundredths(None if value is None else up(value * 100) / 100)
 
 
 @register.filter
@@ -78,6 +94,28 @@ def unbroken(text: str) -> str:
 @register.filter
 def words(slug: str) -> str:
     return slug.replace("-", " ")
+
+
+@register.filter
+def route_name(route: str) -> str:
+    return ROUTES[route]
+
+
+@register.filter
+def solving(run: CheckRun) -> Solving | None:
+    return solving_of(run)
+
+
+@register.filter
+def has_heights(solution: dict[str, Any]) -> bool:
+    return bool(solution["curve"]) or any(each["max_kg"] for each in solution["conditions"])
+
+
+@register.filter
+def embedded_limits(solution: dict[str, Any]) -> str:
+    from stability.plots.limits import plot_limits
+
+    return base64.b64encode(plot_limits(solution)).decode()
 
 
 @register.filter

@@ -63,5 +63,10 @@ def what_if(request: Request, pk: int) -> HttpResponse:
             form.add_error(None, str(reason))
         else:
             return redirect("what-if", pk)
-    context = {"run": run, "submission": run.revision.submission, "form": form, "tried": None if form.is_bound else last}
+    context = {
+        "run": run,
+        "submission": run.revision.submission,
+        "form": form,
+        "tried": None if form.is_bound else last,
+    }
     return render(request, "reviews/what_if.html", context, status=400 if form.is_bound else 200)

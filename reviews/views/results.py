@@ -9,7 +9,7 @@ from reviews import files
 from reviews.damage import damage_of
 from reviews.inputs import sections_of
 from reviews.links import link_to
-from reviews.models import Job, Printing
+from reviews.models import Job, Printing, Solving, WhatIf
 from reviews.permissions import revisions_for, runs_for, submissions_for, uploads_for
 from reviews.results import Finding, Outline
 from reviews.services import reports
@@ -137,6 +137,8 @@ def progress(request: Request, kind: str, pk: int) -> HttpResponse:
     """Polled while a job is pending. When it ends, the page that asked reloads."""
     visible = {
         "checkrun": runs_for(request.user),
+        "solving": Solving.objects.filter(run__in=runs_for(request.user)),
+        "whatif": WhatIf.objects.filter(run__in=runs_for(request.user), user=request.user),
         "upload": uploads_for(request.user),
         "printing": Printing.objects.filter(approval__submission__in=submissions_for(request.user)),
     }

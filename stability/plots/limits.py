@@ -45,7 +45,9 @@ def _curve(axes: Axes, points: Sequence[Mapping[str, Any]]) -> None:
             middle = same[len(same) // 2]
             if rule and middle["max_kg"] and len(same) * 7 >= len(points):
                 place = (middle["displacement"], middle["max_kg"])
-                axes.annotate(rule, place, xytext=(0, 9), textcoords="offset points", color=color, fontsize=8, ha="center")
+                axes.annotate(
+                    rule, place, xytext=(0, 9), textcoords="offset points", color=color, fontsize=8, ha="center"
+                )
         first += len(same)
     axes.margins(y=0.1)
     if any(point["max_kg"] for point in points):

@@ -38,7 +38,7 @@ def most(study: Study, change: Callable[[int], Alteration], ceiling: int, start:
     return narrowed(found, lambda step: study.fully(change(step)), 0, stride)
 
 
-def on_waters(study: Study, waters: Waters) -> WatersLimit:
+def on_waters(study: Study, waters: Waters, *, upper: bool = True) -> WatersLimit:
     vessel, other = study.vessel, None if waters is study.vessel.vessel.waters else waters
     asked, upper_decks = vessel.vessel.passengers_asked or 0, vessel.details.decks[1:]
 
@@ -64,7 +64,7 @@ def on_waters(study: Study, waters: Waters) -> WatersLimit:
         waters=waters,
         passengers=total,
         of_them_above=aloft if upper_decks else None,
-        upper_passengers=limit(above, sum(deck.passengers for deck in upper_decks)) if upper_decks else None,
+        upper_passengers=limit(above, sum(deck.passengers for deck in upper_decks)) if upper and upper_decks else None,
         also_needs=tuple(dict.fromkeys(f"{finding.title} ({finding.id})" for finding in needs)),
     )
 

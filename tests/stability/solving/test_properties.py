@@ -1,0 +1,64 @@
+"""Over random boats: each limit passes the ordinary check, one step past it does not, and every cure passes."""
+
+from functools import cache
+
+import pytest
+
+from stability.solving import capacity, cures, heights
+from stability.solving.study import Study
+from stability.vessel.validation import validate
+from tests.stability.solving.boats import boat
+from tests.vessels import FOOT, changed, judge
+
+SEEDS = range(6)
+
+
+@cache
+def solved(seed):
+    made = boat(seed)
+    study = Study(validate(made.document(), "boat"))
+    passengers = capacity.on_waters(study, study.vessel.vessel.waters, upper=False).passengers
+    return made, heights.condition_limits(study), passengers, cures.cures(study)[0]
+
+
+def outcomes(report, condition):
+    return {f.outcome for f in report.findings if f.condition == condition and not f.part_of} - {"not-applicable"}
+
+
+def test_nine_limits_in_ten_are_found_and_some_boats_need_a_cure():
+    values = [value for s in SEEDS for value in (*(each.max_kg for each in solved(s)[1]), solved(s)[2].value)]
+    assert sum(value is not None for value in values) >= 0.9 * len(values)
+    assert {cure.kind for seed in SEEDS for cure in solved(seed)[3]} >= {"passengers", "ballast"}
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_the_highest_kg_passes_and_a_centimetre_more_does_not(seed):
+    made, limits, *_ = solved(seed)
+    found = {index: each for index, each in enumerate(limits) if each.max_kg}
+    centimetre = 0.01 / (FOOT if made.units == "us" else 1)
+    at, past = (
+        judge(changed(made.document(), {f"conditions.{i}.kg": each.max_kg + more for i, each in found.items()}))
+        for more in (0, centimetre)
+    )
+    for each in found.values():
+        assert outcomes(at, each.name) == {"pass"}
+        assert outcomes(past, each.name) != {"pass"}
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_the_most_passengers_pass_and_one_more_does_not(seed):
+    """On conditions that are added up afresh from the boat's weights."""
+    made, _, limit, _ = solved(seed)
+    most = -1 if limit.value is None else int(limit.value)
+    assert most < 0 or judge(made.document(most)).verdict == "pass"
+    assert judge(made.document(most + 1)).verdict != "pass"
+
+
+@pytest.mark.parametrize("seed", SEEDS)
+def test_every_cure_passes(seed):
+    made, _, _, found = solved(seed)
+    assert bool(found) == (judge(made.document()).verdict != "pass")
+    for cure in found:
+        document = {key: value for key, value in (made.document() | cure.patch).items() if value is not None}
+        document["attested"] = [*document["attested"], "178.510"]
+        assert judge(document).verdict == "pass", cure.words
