@@ -109,7 +109,7 @@ def check(
         applicability=applicability(scope),
         test_plan=plan_for(scope) if vessel.by_test else None,
         not_assessed=not_assessed(scope),
-        notes=(*notes, *ranged.notes, *damage.notes, *getattr(loading, "warnings", ())),
+        notes=(*notes, *ranged.notes, *damage.notes, *(loading.warnings if loading else ())),
         limits=None if verdict is Outcome.FAIL else limits,
         limits_if_excused=limits if verdict is Outcome.FAIL else None,
     )

@@ -53,6 +53,7 @@ def questions_for(vessel: Vessel, today: datetime.date) -> Questions:
         regime = Regime(scope, Layout(vessel), section)
         findings += arrangement_findings(regime)
     findings += _probabilistic(scope)
+    findings += _on_harsher_waters(scope, findings)
     missing = (field.path.split(".") for finding in findings for field in finding.missing)
     wanted = {".".join("*" if part.isdigit() else part for part in path) for path in missing}
     return Questions(
@@ -66,6 +67,15 @@ def questions_for(vessel: Vessel, today: datetime.date) -> Questions:
         damage_cases=tuple(map(regime.described, regime.cases.all)) if regime else (),
         damage_conditions=tuple(condition.name for condition in conditions_to_flood(vessel)) if regime else (),
     )
+
+
+def _on_harsher_waters(scope: Scope, asked: list[Finding]) -> list[Finding]:
+    vessel, more = scope.vessel, dict[str, Finding]()
+    for row in vessel.details.harsher_waters:
+        ship = vessel.vessel.model_copy(update={"waters": row.waters, "route": row.route})
+        more |= {f.id: f for f in vessel_findings(Scope(vessel.model_copy(update={"vessel": ship})), [])}
+    attested = {finding.id for finding in asked if finding.basis == "attested"}
+    return [finding for finding in more.values() if finding.id not in attested]
 
 
 def _probabilistic(scope: Scope) -> Iterator[Finding]:

@@ -18,7 +18,7 @@ MOST_WAITING = 3  # what-ifs of one user
 
 
 def solving_of(run: CheckRun) -> Solving | None:
-    return run.solvings.order_by("pk").last()
+    return Solving.objects.filter(run=run).order_by("pk").last()
 
 
 def request(run: CheckRun) -> None:

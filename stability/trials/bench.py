@@ -81,7 +81,16 @@ class Bench:
     @cached_property
     def floods(self) -> bool:
         """Whether damage rules bind."""
-        return section_binding(self.scope) is not None or self.scope.solas_2009.certain
+        return section_binding(self.scope) is not None or self._by_index
+
+    @cached_property
+    def refloods(self) -> bool:
+        """Whether they can be checked under a load that was not submitted."""
+        return self.floods and self.has_hull and not self._by_index and not layout_faults(self.vessel)
+
+    @property
+    def _by_index(self) -> bool:
+        return (self.scope.solas_2009 | self.scope.chooses_solas | self.scope.type_iii).certain
 
     def submitted(self, condition: Condition) -> Floated:
         if condition.name not in self._submitted:
@@ -119,6 +128,8 @@ class Bench:
         return counted(finding for afloat in judged for finding in intact_findings(self.scope, afloat))
 
     def require_layout(self) -> None:
+        if self._by_index:
+            raise Cannot("The subdivision index is worked at the designer's own drafts and GMs, and is not solved for.")
         if self.floods and (faults := layout_faults(self.vessel)):
             lacking = "; ".join(label_of(fault.path).lower() for fault in faults)
             raise Cannot(f"Damage rules bind that load, and checking them needs: {lacking}.")

@@ -84,7 +84,9 @@ def prove_range(bench: Bench, vessel: Vessel, conditions: Sequence[Afloat], own:
             results += [(sample, finding) for finding in _judged(bench, sample)]
         except Cannot as why:
             untried.append(f"{sample.words}: {why}")
-    proof.persons_varied = "number of persons" not in plan.fixed and not untried
+    unflooded = bench.floods and not bench.refloods
+    proof.notes += ["Damage is checked in the submitted conditions alone, and under no other load."] * unflooded
+    proof.persons_varied = "number of persons" not in plan.fixed and not untried and not unflooded
     proof.findings += _range_findings(vessel, results, untried, plan.step)
     if proof.findings[0].outcome is Outcome.PASS:
         proof.findings += _omitted(vessel, [*results, *_standard(bench, plan)], own)
@@ -121,10 +123,9 @@ class _Plan:
         steps = [f"passengers by {up(self.passengers / PASSENGER_STEPS)}"] * bool(spreads)
         steps += ["cargo by halves"] * (len(shares) > 1)
         self.step = f"at each stage of the voyage, with {' and '.join(steps)} from none to the most"
-        for (stage, base, masses), (words, persons), share in product(
-            self._stages() if self.varies else (), spreads.items() or [("everyone aboard", None)], shares
-        ):
-            self._add(stage, base, masses, words, persons, share)
+        for (stage, base, masses), share in product(self._stages() if self.varies else (), shares):
+            for words, persons in (spreads or {"everyone aboard": base.persons or {}}).items():
+                self._add(stage, base, masses, words, persons, share)
 
     def _stages(self) -> Iterator[tuple[Stage, Condition, list[Mass]]]:
         """With no mid-voyage given, the mean of departure and arrival stands for it. Its KG errs high."""
@@ -165,10 +166,9 @@ class _Plan:
         base: Condition,
         masses: list[Mass],
         words: str,
-        persons: dict[str, int] | None,
+        persons: dict[str, int],
         share: float,
     ) -> None:
-        persons = persons or base.persons or {}
         aboard, above = sum(persons.values()) - self.crew, sum(d.passengers for d in self.vessel.details.decks[1:])
         corner = aboard in {0, self.passengers} or (aboard == above and "top" in words)
         if share != 1 and not corner:
@@ -207,7 +207,7 @@ class _Plan:
 def _judged(bench: Bench, sample: Sample) -> list[Finding]:
     floated = bench.floated(sample.condition)
     findings = bench.intact(floated.judged)
-    if sample.flooded and bench.has_hull and bench.floods:
+    if sample.flooded and bench.refloods:
         findings += bench.damaged(floated)
     if any(finding.outcome is Outcome.FAIL for finding in findings):
         return [finding for finding in findings if finding.outcome is not Outcome.INCOMPLETE]
@@ -257,7 +257,7 @@ def _range_findings(
         samples = {sample.words: sample for sample, _ in results}.values()
         flooded = len({sample.words for sample, finding in results if finding.case})
         reason = f"{len(samples)} loads besides those submitted pass the intact rules: {step}."
-        reason += f" The {flooded} at the ends of those ranges pass the damage rules too." * bool(flooded)
+        reason += f" Damage is checked at the ends of those ranges, which adds {flooded} to flood." * bool(flooded)
         bounded = " Typed angles and windage were carried to the safe side."
         yield work.conclude(Outcome.PASS, reason + bounded * any(is_bounded(each.condition) for each in samples))
 
