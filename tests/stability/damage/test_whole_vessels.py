@@ -36,7 +36,8 @@ def ferry():
 def test_the_ferry_fails_aft_without_its_after_peak_bulkhead():
     report = on_hull("ferry-400", {"bulkheads.0": None})
     assert (report.verdict, report.limits) == ("fail", None)
-    assert {f.case for f in report.findings if f.outcome == "fail" and not f.part_of} == {"Steering gear+Aft void"}
+    failed = [f for f in report.findings if f.outcome == "fail" and f.condition and not f.part_of]
+    assert {f.case for f in failed} == {"Steering gear+Aft void"}
 
 
 def test_each_finding_on_a_case_names_its_state(ferry):
