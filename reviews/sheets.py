@@ -159,7 +159,7 @@ def _typed(row: Row, columns: Sequence[str | float], model: type[Model]) -> dict
             text, field = text_of(row[index]), model.model_fields.get(str(column))
             if field and kind_of(field) == "text":
                 named = str in types_in(field.annotation) or Name in types_in(field.annotation)
-                text = re.sub(r"^'(?='*[=+\-@])", "", text) if named else text.casefold().replace(" ", "-")
+                text = re.sub(r"^'(?='*[=+\-@])", "", text) if named else "-".join(text.casefold().split())
             yield column, text
 
     return {column: text for column, text in cells() if text}

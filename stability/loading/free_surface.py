@@ -54,7 +54,7 @@ def intact_moments(liquids: Sequence[Liquid], deck_edge_angle: float | None = No
     for liquid in liquids:
         contents, greatest = liquid.tank.contents, liquid.greatest_moment
         if liquid in worst:
-            found = Counted(greatest, "Worst of its kind, at its greatest")
+            found = Counted(greatest, "Worst of its kind")
         elif not liquid.slack:
             found = Counted(0.0, "Pressed full" if liquid.share else "Empty")
         elif contents in CONSUMABLES and contents is not Contents.SEWAGE:

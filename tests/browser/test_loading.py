@@ -1,17 +1,17 @@
-"""A vessel goes from an inclining test and a list of weights to its letter."""
+"""A vessel goes from an inclining test and a list of weights to its verdict."""
 
 import json
 
 from playwright.sync_api import expect
 
-from tests.browser.entries import approve, upload_vessel
+from tests.browser.entries import upload_vessel
 from tests.vessels import changed, example, judge
 
 BOAT = example("tour-boat")
 SHEET = "Item,Kind,Weight (LT),LCG (ft),VCG (ft)\nPortable gear,Gear,0.09,12,6.5\nGalley stores,Stores,0.15,22,7"
 
 
-def test_from_an_inclining_test_to_a_letter(designer, reviewer):
+def test_from_an_inclining_test_to_a_verdict(designer):
     true = BOAT["inclining"]["moves"][2]["deflections"]
     slipped = {"inclining.moves.2.deflections": [true[0], true[1] + 0.05, true[2]], "conditions": [], "weights": None}
     upload_vessel(designer, "vessel.json", json.dumps(changed(BOAT, slipped)).encode())
@@ -32,7 +32,6 @@ def test_from_an_inclining_test_to_a_letter(designer, reviewer):
     designer.press("Read the sheet")
     designer.sees("Is this your sheet?")
     designer.press("Use this sheet")
-    designer.inspect("step-weights")
 
     designer.follow("Loading conditions")
     designer.press("Add the standard set")
@@ -50,5 +49,3 @@ def test_from_an_inclining_test_to_a_letter(designer, reviewer):
     designer.page.get_by_text("Departure, full load:").click()
     designer.sees("Worst of its kind")
     designer.inspect("results-built")
-    designer.page.once("dialog", lambda dialog: dialog.accept())
-    assert "42 persons" in approve(designer, reviewer, "Plumb Line")

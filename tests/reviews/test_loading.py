@@ -4,6 +4,7 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
+from reviews import files
 from reviews.drafting import build
 from reviews.inputs import sections_of
 from reviews.models import Draft
@@ -11,8 +12,9 @@ from reviews.sheets import as_sheet, read_sheet
 from reviews.steps import step_url
 from stability.errors import InputError
 from stability.units import Units
+from tests.pdf import pages_of
 from tests.reviews.test_steps import Page
-from tests.vessels import example
+from tests.vessels import example, judge
 
 BOAT = example("tour-boat")
 WEIGHTS = 'Item,Kind,Weight (lb),LCG (ft),VCG (in)\nLead,Fixed ballast,"2,240",15.5,6\nKayaks,cargo,560,8,90\n'
