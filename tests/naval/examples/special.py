@@ -40,7 +40,7 @@ def solas_ship():
         "format": 1,
         "units": "us",
         "vessel": particulars(
-            "Petrel",
+            "Albatross",
             "EXAMPLE-020",
             built="2016-04-11",
             gross_tons=2100,
