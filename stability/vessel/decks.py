@@ -26,10 +26,10 @@ class Deck(Model):
     lcg: Annotated[Number | None, Ask("Persons' LCG", "Their center, forward of the aft perpendicular.", LENGTH)] = None
     ends: Annotated[
         Span | None,
-        Ask("Ends of the passengers' space", "Aft and forward, as in 4, 28. For crowding.", LENGTH, on_demand),
+        Ask("Ends for crowding", "Of the space open to passengers, as in 4, 28.", LENGTH, on_demand),
     ] = None
     width: Annotated[
-        Positive | None, Ask("Width of the passengers' space", "From rail to rail. For crowding.", LENGTH, on_demand)
+        Positive | None, Ask("Width for crowding", "Of that space, from rail to rail.", LENGTH, on_demand)
     ] = None
     rail_length: Annotated[
         NonNegative | None, Ask("Rail", "Open to passengers, at the deck's edge.", LENGTH, _room_measured)

@@ -48,4 +48,3 @@ def test_from_an_inclining_test_to_a_verdict(designer):
     designer.verdict_is("Pass")
     designer.page.get_by_text("Departure, full load:").click()
     designer.sees("Worst of its kind")
-    designer.inspect("results-built")

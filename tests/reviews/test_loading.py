@@ -4,7 +4,6 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
-from reviews import files
 from reviews.drafting import build
 from reviews.inputs import sections_of
 from reviews.models import Draft
@@ -12,7 +11,7 @@ from reviews.sheets import as_sheet, read_sheet
 from reviews.steps import step_url
 from stability.errors import InputError
 from stability.units import Units
-from tests.pdf import pages_of
+from tests.reviews.test_letter import letter
 from tests.reviews.test_steps import Page
 from tests.vessels import example, judge
 
@@ -114,3 +113,9 @@ def test_a_tank_is_cut_from_the_hull_as_the_condition_is_edited(office, browser)
     submission = office.draft({**hull, "compartments": [keel_tank], "tanks": [*BOAT["tanks"], tank]}, "tour-boat")
     line = condition_page(browser, submission).response.context["load"].lines[-1]
     assert (line.weight, line.vcg) == pytest.approx((2 * 62.428 / 2240, 2.25), rel=1e-5)
+
+
+def test_the_letter_gives_the_lightship_as_it_works_out(office):
+    text = " ".join(letter(office, name="tour-boat"))
+    assert "no more than 42 persons" in text
+    assert f"a vessel that weighs {judge(BOAT).loading.lightship.total.weight:.2f}" in text
