@@ -1,27 +1,50 @@
 """The admin site manages accounts and nothing else: no submission or record is registered with it."""
 
+from typing import Any
+
+from allauth.account.decorators import secure_admin_login
+from allauth.account.models import EmailAddress
+from django import forms
 from django.contrib import admin
 from django.contrib.auth.admin import UserAdmin
+from django.contrib.auth.forms import UserChangeForm
 from django.contrib.auth.models import Group
 from django.http import HttpRequest
 
 from reviews.models import ApiToken, Organization, User
+from reviews.services import accounts
 
 admin.site.site_header = admin.site.site_title = "Metacenter accounts"
-admin.site.unregister(Group)
+# Its own sign-in page would skip the site's limits on guessing.
+admin.site.login = secure_admin_login(admin.site.login)  # type: ignore[method-assign]
+admin.site.enable_nav_sidebar = False
+admin.site.unregister([Group, EmailAddress])
 admin.site.register(Organization)
+
+
+class AccountForm(UserChangeForm[User]):
+    def clean_email(self) -> str:
+        if accounts.address_is_taken(email := self.cleaned_data["email"].lower(), self.instance):
+            raise forms.ValidationError("Another account has this address.")
+        return str(email)
 
 
 @admin.register(User)
 class AccountAdmin(UserAdmin[User]):
-    list_display = ["username", "organization", "role", "is_active"]
+    form = AccountForm
+    list_display = ["username", "email", "organization", "role", "is_active"]
     list_filter = ["role", "is_active"]
     filter_horizontal = ()
     fieldsets = [
         (None, {"fields": ["username", "password", "first_name", "last_name", "email"]}),
-        ("Access", {"fields": ["organization", "role", "is_active"]}),
+        ("Access", {"fields": ["organization", "role", "queue", "is_active"]}),
     ]
     add_fieldsets = [(None, {"fields": ["username", "organization", "role", "password1", "password2"]})]
+
+    def save_model(self, request: HttpRequest, obj: User, form: Any, change: bool) -> None:
+        super().save_model(request, obj, form, change)
+        if "email" in form.changed_data:
+            accounts.vouch_for_address(obj)
 
 
 @admin.register(ApiToken)

@@ -3,8 +3,8 @@
 from celery.signals import worker_init
 
 from reviews.conf.celery import app
-from reviews.models import CheckRun, Printing, ReportPrinting, Solving, Upload, WhatIf
-from reviews.services import checks, jobs, letters, limits, reports, uploads
+from reviews.models import CheckRun, Mail, Printing, ReportPrinting, Solving, Upload, WhatIf
+from reviews.services import checks, jobs, letters, limits, mail, reports, uploads
 
 
 @worker_init.connect
@@ -43,6 +43,11 @@ def print_report(pk: int) -> None:
 @app.task(name=Upload.task)
 def read_upload(pk: int) -> None:
     jobs.run(Upload, pk, uploads.perform)
+
+
+@app.task(name=Mail.task)
+def send_mail(pk: int) -> None:
+    jobs.run(Mail, pk, mail.perform)
 
 
 @app.task(name="reviews.sweep")

@@ -3,12 +3,15 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import cached_property
 
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
+from django.utils import timezone
 
 from reviews.models import Event, Role, State, Submission, User
-from reviews.permissions import belongs_to
+from reviews.models.submissions import AT_THE_DESK, CLAIMED
+from reviews.permissions import belongs_to, is_impartial
 
 Action = Event.Action
 
@@ -20,49 +23,88 @@ class Refused(Exception):
 @dataclass(frozen=True)
 class Transition:
     role: Role
-    source: State
-    target: State
+    sources: tuple[State, ...]
+    target: State | None  # None leaves the state as it is
+    holder_only: bool = False  # for the reviewer who has the submission
 
 
 TRANSITIONS = {
-    Action.SUBMIT: Transition(Role.SUBMITTER, State.DRAFT, State.SUBMITTED),
-    Action.CLAIM: Transition(Role.REVIEWER, State.SUBMITTED, State.IN_REVIEW),
-    Action.RETURN: Transition(Role.REVIEWER, State.IN_REVIEW, State.RETURNED),
-    Action.APPROVE: Transition(Role.REVIEWER, State.IN_REVIEW, State.APPROVED),
-    Action.REVISE: Transition(Role.SUBMITTER, State.RETURNED, State.DRAFT),
+    Action.SUBMIT: Transition(Role.SUBMITTER, (State.DRAFT,), State.SUBMITTED),
+    Action.REVISE: Transition(Role.SUBMITTER, (State.RETURNED,), State.DRAFT),
+    Action.WITHDRAW: Transition(Role.SUBMITTER, (State.DRAFT, *AT_THE_DESK, State.RETURNED), State.WITHDRAWN),
+    Action.CLAIM: Transition(Role.REVIEWER, (State.SUBMITTED,), State.IN_REVIEW),
+    Action.ASSIGN: Transition(Role.REVIEWER, (State.SUBMITTED,), State.IN_REVIEW),
+    Action.REASSIGN: Transition(Role.REVIEWER, CLAIMED, None),
+    Action.HOLD: Transition(Role.REVIEWER, (State.IN_REVIEW,), State.ON_HOLD, holder_only=True),
+    Action.RESUME: Transition(Role.REVIEWER, (State.ON_HOLD,), State.IN_REVIEW, holder_only=True),
+    Action.RETURN: Transition(Role.REVIEWER, CLAIMED, State.RETURNED, holder_only=True),
+    Action.DISAPPROVE: Transition(Role.REVIEWER, CLAIMED, State.DISAPPROVED, holder_only=True),
+    Action.APPROVE: Transition(Role.REVIEWER, (State.IN_REVIEW,), State.APPROVED, holder_only=True),
 }
+PARTIAL = "You cannot review your own organization's submission."
 
 
 def require_role(user: User, role: Role) -> None:
     if user.role != role or not user.is_active:
-        raise PermissionDenied(f"Only a {role} can do this.")
+        raise PermissionDenied(f"Only a{'n' * (role == Role.ADMIN)} {role} can do this.")
+
+
+def require_impartial(user: User, submission: Submission) -> None:
+    require_role(user, Role.REVIEWER)
+    if not is_impartial(user, submission):
+        raise Refused(PARTIAL)
+
+
+def require(user: User, submission: Submission, action: Action) -> None:
+    require_role(user, TRANSITIONS[action].role)
+    if reason := refusal(user, submission, action):
+        raise Refused(reason)
+
+
+class Footing:
+    """Where one user stands with one submission, for asking about many steps at once."""
+
+    def __init__(self, user: User, submission: Submission) -> None:
+        self.user, self.submission = user, submission
+
+    @cached_property
+    def own(self) -> bool:
+        return belongs_to(self.user, self.submission)
+
+    @cached_property
+    def impartial(self) -> bool:
+        return is_impartial(self.user, self.submission)
+
+    @cached_property
+    def may(self) -> dict[str, bool]:
+        return {action.value: self.refusal(action) is None for action in TRANSITIONS}
+
+    def refusal(self, action: Action) -> str | None:
+        step, submission = TRANSITIONS[action], self.submission
+        if self.user.role != step.role:
+            return f"Only a {step.role} can do this."
+        if step.role == Role.SUBMITTER and not self.own:
+            return "This is another organization's submission."
+        if step.role == Role.REVIEWER and not self.impartial:
+            return PARTIAL
+        if submission.state not in step.sources:
+            return f"{self.last_step} That cannot be done while it is {submission.get_state_display().lower()}."
+        if step.holder_only and submission.reviewer_id != self.user.pk:
+            return f"{submission.reviewer} has this submission."
+        return None
+
+    @cached_property
+    def last_step(self) -> str:
+        event = self.submission.events.filter(action__in=list(TRANSITIONS)).last()
+        if event is None:
+            return "The submission has not been submitted."
+        when = timezone.localtime(event.created_at)
+        return f"Its last step was “{event}”, by {event.actor_name} on {when:%b} {when.day} at {when:%H:%M %Z}."
 
 
 def refusal(user: User, submission: Submission, action: Action) -> str | None:
     """Why the user cannot take this step now, or None."""
-    step = TRANSITIONS[action]
-    if user.role != step.role:
-        return f"Only a {step.role} can do this."
-    if step.role == Role.SUBMITTER and not belongs_to(user, submission):
-        return "This is another organization's submission."
-    if step.role == Role.REVIEWER and (belongs_to(user, submission) or submission.filings.filter(submitter=user)):
-        return "You cannot review your own organization's submission."
-    if action == Action.CLAIM and _abandoned(submission):
-        return None
-    if submission.state != step.source:
-        now, needed = submission.get_state_display().lower(), step.source.label.lower()
-        return f"This step needs the state “{needed}”, and the submission's state is “{now}”."
-    if step.source == State.IN_REVIEW and submission.reviewer_id != user.pk:
-        return f"{submission.reviewer} has claimed this submission."
-    return None
-
-
-def _abandoned(submission: Submission) -> bool:
-    """Claimed by someone who can no longer decide it."""
-    holder = submission.reviewer
-    if submission.state != State.IN_REVIEW or holder is None:
-        return False
-    return not holder.is_active or not holder.is_reviewer or belongs_to(holder, submission)
+    return Footing(user, submission).refusal(action)
 
 
 @contextmanager
@@ -73,15 +115,25 @@ def locked(submission: Submission) -> Iterator[Submission]:
         yield submission
 
 
+def record(submission: Submission, action: Action, actor: User, text: str = "") -> Event:
+    return Event.objects.create(submission=submission, action=action, actor=actor, filing=submission.filing, text=text)
+
+
 @contextmanager
-def transition(user: User, submission: Submission, action: Action, text: str = "") -> Iterator[None]:
-    """The body does the step's own work, and may still refuse it. The new state and its event commit with that work."""
+def transition(
+    user: User, submission: Submission, action: Action, text: str = "", seen: int | None = None
+) -> Iterator[None]:
+    """The body does the step's own work, and may still refuse it. The new state and its event commit with that work.
+
+    `seen` is the number of steps that the user knew of, so that nobody acts on a page that another has outdated.
+    """
     with locked(submission):
         user.refresh_from_db()
-        require_role(user, TRANSITIONS[action].role)
-        if reason := refusal(user, submission, action):
-            raise Refused(reason)
+        require(user, submission, action)
+        if seen not in {None, submission.steps}:
+            raise Refused(f"{Footing(user, submission).last_step} Look at it again before you act.")
         yield
-        submission.state = TRANSITIONS[action].target
+        submission.state = TRANSITIONS[action].target or submission.state
+        submission.steps += 1
         submission.save()
-        Event.objects.create(submission=submission, action=action, actor=user, filing=submission.filing, text=text)
+        record(submission, action, user, text)

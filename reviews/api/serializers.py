@@ -1,34 +1,48 @@
+"""What the API answers."""
+
 from typing import Any
 
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
-from reviews.forms.decisions import LONGEST_COMMENT, LONGEST_REASON
-from reviews.models import CheckRun, Status, Submission, Upload
-from reviews.permissions import revision_shown
-from reviews.services.review import matters_in
-from stability.intake import MAX_FILE_BYTES
+from reviews.files import Attachment
+from reviews.matters import decisions_of, matters_in
+from reviews.models import CheckRun, Standing, Status, Submission, Upload, User
+from reviews.permissions import belongs_to, revision_shown
+from reviews.services.letters import letter_of
 from stability.report import Report
-from stability.tables import TableKind
-from stability.units import Units
+
+
+def text(**options: Any) -> serializers.CharField:
+    return serializers.CharField(allow_blank=True, **options)
 
 
 class ProblemSerializer(serializers.Serializer[Any]):
-    place = serializers.CharField(allow_blank=True)
-    cause = serializers.CharField()
+    place = text()
+    cause = text()
 
 
 class ErrorSerializer(serializers.Serializer[Any]):
-    detail = serializers.CharField()
+    detail = text()
     problems = ProblemSerializer(many=True, required=False)
 
 
 class MatterSerializer(serializers.Serializer[Any]):
-    key = serializers.CharField()
-    title = serializers.CharField()
-    citation = serializers.CharField(allow_blank=True)
-    condition = serializers.CharField(allow_null=True)
-    detail = serializers.CharField()
+    key = text()
+    kind = text(help_text="failure, referral or discrepancy.")
+    rule = text(help_text="A finding's id, or a discrepancy's quantity.")
+    title = text()
+    citation = text()
+    where = text()
+    detail = text()
+
+
+class DecisionSerializer(MatterSerializer):
+    id = serializers.IntegerField(allow_null=True, help_text="Null for a reason that came with the approval.")
+    reason = text()
+    authority = text()
+    reviewer = text()
+    second_reviewer = text(allow_null=True)
 
 
 class RunSerializer(serializers.ModelSerializer[CheckRun]):
@@ -37,65 +51,126 @@ class RunSerializer(serializers.ModelSerializer[CheckRun]):
         fields = ["id", "status", "progress", "error"]
 
 
+class FileSerializer(serializers.Serializer[Any]):
+    name = text()
+    sha256 = text()
+    size = serializers.IntegerField()
+
+
+class LetterSerializer(serializers.Serializer[Any]):
+    serial = text(source="approval")
+    standing = serializers.ChoiceField(Standing.choices)
+    expires_on = serializers.DateField(source="approval.expires_on", allow_null=True)
+    sha256 = text()
+    public_page = text(source="approval.public_address")
+
+
 @extend_schema_field(Report)  # type: ignore[arg-type]
 class ReportField(serializers.JSONField):
     pass
 
 
+def attachments_shown(user: User, submission: Submission) -> list[Attachment]:
+    if belongs_to(user, submission):
+        return list(submission.draft.files)
+    return list(submission.filing.revision.files) if submission.filing else []
+
+
 class SubmissionSerializer(serializers.Serializer[Submission]):
     id = serializers.IntegerField()
-    state = serializers.CharField()
-    vessel = serializers.CharField()
+    state = text()
+    vessel = text()
+    vessel_id = serializers.IntegerField()
     revision = serializers.IntegerField(allow_null=True, help_text="The number of the last one submitted.")
-    comment = serializers.CharField(allow_null=True, help_text="The reviewer's, from the last return.")
+    queue = text(help_text="central or local, once it is submitted.")
+    due_on = serializers.DateField(allow_null=True)
+    reviewer = text(allow_null=True)
+    comment = text(allow_null=True, help_text="The reviewer's, from the last return.")
+    files = FileSerializer(many=True)
     run = RunSerializer(allow_null=True)
     report = ReportField(allow_null=True, help_text="Null until the checks end.")
-    to_decide = MatterSerializer(
-        many=True, help_text="The referrals and discrepancies that approval needs reasons for."
-    )
+    to_decide = MatterSerializer(many=True, help_text="The failures, referrals and discrepancies with no decision.")
+    decisions = DecisionSerializer(many=True)
+    letter = LetterSerializer(allow_null=True)
 
     def to_representation(self, instance: Submission) -> dict[str, Any]:
-        revision = revision_shown(self.context["request"].user, instance)
+        user = self.context["request"].user
+        revision = revision_shown(user, instance)
         run = revision.latest_run() if revision else None
         returned = instance.events.filter(action="return").last()
+        decisions = decisions_of(run) if run and run.done else []
+        decided = {decision["key"] for decision in decisions}
         view: Any = {
-            "id": instance.pk,
-            "state": instance.state,
+            **{name: getattr(instance, name) for name in ("id", "state", "vessel_id", "queue", "due_on", "reviewer")},
             "vessel": instance.vessel.name,
             "revision": instance.filing.number if instance.filing else None,
             "comment": returned.text if returned else None,
+            "files": attachments_shown(user, instance),
             "run": run,
             "report": run.report if run else None,
-            "to_decide": matters_in(run) if run and run.done else [],
+            "to_decide": [each for each in matters_in(run) if each.key not in decided] if run and run.done else [],
+            "decisions": decisions,
+            "letter": letter_of(instance),
         }
         return super().to_representation(view)
 
 
-class ReturnSerializer(serializers.Serializer[Any]):
-    comment = serializers.CharField(max_length=LONGEST_COMMENT)
+class SaidSerializer(serializers.Serializer[Any]):
+    by = text()
+    at = serializers.DateTimeField()
+    text = text()
 
 
-class ApprovalSerializer(serializers.Serializer[Any]):
-    run = serializers.IntegerField(required=False, help_text="The run that was read. By default, the latest.")
-    reasons = serializers.DictField(
-        child=serializers.CharField(max_length=LONGEST_REASON, allow_blank=True),
-        required=False,
-        help_text="Why each matter in `to_decide` is acceptable, by its key.",
-    )
+class ReplySerializer(SaidSerializer):
+    kind = text(help_text="answer, follow-up or close.")
 
 
-class TableFileSerializer(serializers.Serializer[Any]):
-    file = serializers.FileField(max_length=200)
-    kind = serializers.ChoiceField([kind.value for kind in TableKind])
-    units = serializers.ChoiceField([units.value for units in Units])
-    answers = serializers.DictField(
-        child=serializers.CharField(), required=False, help_text="By an option's key, as fields named `answers.KEY`."
-    )
+class CommentSerializer(SaidSerializer):
+    number = serializers.IntegerField()
+    revision = serializers.IntegerField()
+    about = text()
+    subject = text()
+    status = text(help_text="open, answered or closed.")
+    replies = ReplySerializer(many=True)
 
-    def validate_file(self, file: Any) -> Any:
-        if file.size > MAX_FILE_BYTES:
-            raise serializers.ValidationError(f"{file.name} is larger than the limit of {MAX_FILE_BYTES // 10**6} MB.")
-        return file
+
+class CoiDeckSerializer(serializers.Serializer[Any]):
+    name = text()
+    persons = serializers.IntegerField()
+    passengers = serializers.IntegerField()
+    crew = serializers.IntegerField()
+    weight = serializers.IntegerField()
+
+
+class CoiLoadSerializer(serializers.Serializer[Any]):
+    waters = text()
+    route = text()
+    persons = serializers.IntegerField()
+    passengers = serializers.IntegerField()
+    total_weight = serializers.IntegerField()
+    decks = CoiDeckSerializer(many=True)
+    cargo = serializers.FloatField()
+    draft = text(allow_null=True)
+    freeboard = text()
+
+
+class CoiSerializer(serializers.Serializer[Any]):
+    vessel = text()
+    official_number = text(allow_null=True)
+    serial = text()
+    issued_on = serializers.DateField()
+    issued_by = text(allow_null=True)
+    specimen = serializers.BooleanField()
+    standing = serializers.ChoiceField(Standing.choices)
+    expires_on = serializers.DateField(allow_null=True)
+    weight_unit = text()
+    cargo_unit = text()
+    weight_per_person = serializers.FloatField()
+    marks = text()
+    loads = CoiLoadSerializer(many=True)
+    portable_equipment = serializers.IntegerField()
+    details = serializers.DictField(child=text())
+    restrictions = serializers.ListField(child=text())
 
 
 class ReadingSerializer(serializers.Serializer[Upload]):

@@ -1,5 +1,7 @@
 """SQLite and an embedded broker by default, real services by configuration. docs/running.md lists the variables."""
 
+from urllib.parse import urlsplit
+
 import django_stubs_ext
 import environ
 from csp.constants import NONE, SELF
@@ -14,16 +16,26 @@ DATA_DIR = data_folder()
 EXAMPLES_DIR = RESOURCES / "examples"
 SECRET_KEY = env.str("METACENTER_SECRET_KEY", "") or generated_secret(DATA_DIR)
 DEBUG = env.bool("METACENTER_DEBUG", False)
-ALLOWED_HOSTS = env.list("METACENTER_HOSTS", default=["127.0.0.1", "localhost"])
 
-# Until an authority is named, every letter is a specimen.
-ISSUER = {
-    "authority": env.str("METACENTER_AUTHORITY", "").strip(),
-    "address": env.str("METACENTER_AUTHORITY_ADDRESS", "").strip(),
-    "title": env.str("METACENTER_SIGNATORY_TITLE", "").strip() or "Reviewer",
-}
+# For links in mail and on letters. `serve` sets its own address if none is given.
+SITE_URL = env.str("METACENTER_URL", "http://127.0.0.1:8000").rstrip("/")
+SITE_HOST = urlsplit(SITE_URL).hostname or "localhost"
+ALLOWED_HOSTS = env.list("METACENTER_HOSTS", default=["127.0.0.1", "localhost", SITE_HOST])
+
+SIGNING_CERTIFICATE = env.str("METACENTER_SIGNING_CERTIFICATE", "")
+SIGNING_PASSWORD = env.str("METACENTER_SIGNING_PASSWORD", "")
+
+if email_url := env.str("METACENTER_EMAIL_URL", ""):
+    vars().update(env.email_url_config(email_url))
+else:
+    EMAIL_BACKEND = "django.core.mail.backends.filebased.EmailBackend"
+    EMAIL_FILE_PATH = DATA_DIR / "mail"
+EMAIL_TIMEOUT = 20
+DEFAULT_FROM_EMAIL = env.str("METACENTER_EMAIL_FROM", f"Metacenter <metacenter@{SITE_HOST}>")
 
 INSTALLED_APPS = [
+    "allauth",
+    "allauth.account",
     "reviews",
     "django.contrib.admin",
     "django.contrib.auth",
@@ -47,6 +59,8 @@ MIDDLEWARE = [
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "allauth.account.middleware.AccountMiddleware",
+    "reviews.middleware.RefusalMiddleware",
 ]
 ROOT_URLCONF = "reviews.conf.urls"
 WSGI_APPLICATION = "reviews.conf.wsgi.application"
@@ -83,8 +97,19 @@ AUTH_PASSWORD_VALIDATORS = [
     {"NAME": "django.contrib.auth.password_validation.MinimumLengthValidator", "OPTIONS": {"min_length": 10}},
     {"NAME": "django.contrib.auth.password_validation.CommonPasswordValidator"},
 ]
-LOGIN_URL = LOGOUT_REDIRECT_URL = "login"
+AUTHENTICATION_BACKENDS = ["allauth.account.auth_backends.AuthenticationBackend"]
+LOGIN_URL = LOGOUT_REDIRECT_URL = "account_login"
 LOGIN_REDIRECT_URL = "home"
+ACCOUNT_ADAPTER = "reviews.accounts.Adapter"
+ACCOUNT_FORMS = {"login": "reviews.accounts.LoginForm", "signup": "reviews.accounts.SignupForm"}
+ACCOUNT_LOGIN_METHODS = {"username", "email"}
+ACCOUNT_SIGNUP_FIELDS = ["email*", "username*", "password1*"]
+ACCOUNT_USERNAME_VALIDATORS = "reviews.accounts.USERNAME_VALIDATORS"
+ACCOUNT_EMAIL_VERIFICATION = "mandatory"
+ACCOUNT_CHANGE_EMAIL = True
+ACCOUNT_REAUTHENTICATION_REQUIRED = True
+ACCOUNT_SESSION_REMEMBER = True
+ACCOUNT_EMAIL_SUBJECT_PREFIX = "Metacenter: "
 
 if env.bool("METACENTER_HTTPS", False):
     SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")

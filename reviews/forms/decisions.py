@@ -1,36 +1,89 @@
-"""The reviewer's two decisions."""
+"""What a reviewer or a submitter types to take a step of the review."""
 
 from collections.abc import Iterator
 from typing import Any
 
 from django import forms
 
-from reviews.models import CheckRun
-from reviews.services.review import Matter, matters_in
+from reviews.anchors import Anchors
+from reviews.forms.text import PrintedField
+from reviews.matters import Matter, matters_in
+from reviews.models import CheckRun, Filing, Ground, Submission
+from reviews.permissions import impartial_reviewers
 
 LONGEST_COMMENT = 20_000
 LONGEST_REASON = 2_000
 
 
+def prose(label: str, **options: Any) -> forms.CharField:
+    return forms.CharField(label=label, max_length=LONGEST_COMMENT, widget=forms.Textarea({"rows": 3}), **options)
+
+
 class ReturnForm(forms.Form):
-    comment = forms.CharField(
-        label="Comments for the submitter",
-        help_text="Say what must change. The submitter revises from a copy.",
-        max_length=LONGEST_COMMENT,
-        widget=forms.Textarea({"rows": 4}),
+    comment = prose(
+        "Comments for the submitter", required=False, help_text="Say what must change, unless numbered comments do."
     )
+    grounds = forms.MultipleChoiceField(
+        label="Grounds, for the office's figures",
+        choices=Ground.choices,
+        required=False,
+        widget=forms.CheckboxSelectMultiple,
+    )
+
+
+class ReasonForm(forms.Form):
+    """Several are on one page, so each has ids of its own."""
+
+    def __init__(self, step: str, label: str, data: Any = None, *, required: bool = True) -> None:
+        super().__init__(data, auto_id=f"{step}_%s")
+        self.fields["reason"] = prose(label, required=required)
+
+
+class AssignForm(forms.Form):
+    def __init__(self, submission: Submission, data: Any = None) -> None:
+        super().__init__(data)
+        others = impartial_reviewers(submission).exclude(pk__in=[submission.reviewer_id or 0])
+        self.fields["reviewer"] = forms.ModelChoiceField(others, label="Give it to", empty_label="Choose a reviewer")
 
 
 class ApprovalForm(forms.Form):
     run = forms.IntegerField(widget=forms.HiddenInput)
+    letter = forms.IntegerField(widget=forms.HiddenInput, required=False)
 
-    def __init__(self, run: CheckRun, data: Any = None) -> None:
-        super().__init__(data, initial={"run": run.pk})
-        self.matters = matters_in(run)
+    def __init__(self, run: CheckRun, letter_version: int, data: Any = None) -> None:
+        super().__init__(data, initial={"run": run.pk, "letter": letter_version})
+        self.matters = [matter for matter in matters_in(run) if matter.ruling is None and matter.kind != "failure"]
         for matter in self.matters:
-            label = f"Why it is acceptable: {matter.title}" + (f", {matter.condition}" if matter.condition else "")
-            widget = forms.Textarea({"rows": 2})
-            self.fields[matter.key] = forms.CharField(label=label, max_length=LONGEST_REASON, widget=widget)
+            label = f"Why it is acceptable: {matter.title}" + (f", {matter.where}" if matter.where else "")
+            self.fields[matter.key] = PrintedField(label=label, max_length=LONGEST_REASON, rows=2)
 
     def decisions(self) -> Iterator[tuple[Matter, forms.BoundField]]:
         return ((matter, self[matter.key]) for matter in self.matters)
+
+
+class RulingForm(forms.Form):
+    reason = PrintedField(max_length=LONGEST_REASON, rows=4, help_text="The submitter reads it, and the report has it.")
+    authority = PrintedField(
+        max_length=200, help_text="What allows the decision, such as 46 CFR 170.010 or 175.540, or a policy letter."
+    )
+
+
+class CommentForm(forms.Form):
+    about = forms.ChoiceField(required=False)
+    text = prose("Comment", help_text="The submitter is told at once, and must answer before submitting again.")
+    revision = forms.IntegerField(widget=forms.HiddenInput)
+
+    def __init__(self, filing: Filing, about: str, data: Any = None) -> None:
+        super().__init__(data, initial={"about": about, "revision": filing.number})
+        field: Any = self.fields["about"]
+        field.choices = list(Anchors(filing.revision).choices(about))
+
+
+class ReplyForm(forms.Form):
+    def __init__(self, number: int, label: str, data: Any = None) -> None:
+        super().__init__(data, auto_id=f"reply{number}_%s")
+        self.fields["text"] = prose(f"{label} {number}", required=False)
+
+
+class NoteForm(forms.Form):
+    note = prose("Internal note", help_text="Only reviewers see it. It is in no mail and no export.")

@@ -4,11 +4,15 @@ import base64
 import threading
 from typing import Any
 
+import segno
 from django.template.loader import render_to_string
 
-from reviews import hulls, results
+from reviews import files, hulls, results
 from reviews.damage import damage_of
 from reviews.inputs import sections_of
+from reviews.letters.signing import is_generated
+from reviews.lightship import lightship_of
+from reviews.matters import decisions_of
 from reviews.models import Approval, CheckRun, Filing
 from reviews.tables import excerpt
 from stability.coverage import section_of
@@ -27,15 +31,22 @@ _rendering = threading.Lock()
 
 def letter_pdf(approval: Approval) -> bytes:
     document, summary = approval.filing.revision.document, approval.run.summary
-    limits, units = summary["limits"], Units(summary["units"])
+    limits, units, decisions = approval.limits, Units(summary["units"]), approval.decisions
+    address, logo = approval.public_address, approval.issuer["logo"]
     return _pdf(
         "print/letter.html",
         approval=approval,
         issuer=approval.issuer,
-        specimen=not approval.issuer["authority"],
+        specimen=approval.specimen,
+        preview=approval.serial is None,
+        logo=logo and _embedded(files.read(logo)),
+        address=address,
+        qr_code=segno.make(address, error="m").svg_data_uri(border=0, omitsize=True),
+        generated_certificate=is_generated(),
+        wording=approval.wording,
         summary=summary,
         vessel=document["vessel"],
-        lightship=document.get("lightship"),
+        lightship=lightship_of(approval.filing.revision, approval.run),
         test=document.get("proof_test"),
         details=document["details"],
         crowded=sum(len(text) for text in document["details"].values() if isinstance(text, str)) > ROOMY_DETAILS,
@@ -45,8 +56,9 @@ def letter_pdf(approval: Approval) -> bytes:
         service=SERVICES[document["vessel"]["service"]],
         rules=_sections_met(approval.run),
         attested=_in_order({f["id"].partition(":")[0] for f in approval.run.findings if f["basis"] == "attested"}),
-        decided=list(dict.fromkeys(f"{d['title']} ({d['citation']})" for d in approval.decisions if d["citation"])),
-        discrepancies=sum(not decision["citation"] for decision in approval.decisions),
+        equivalences=[each for each in decisions if each["kind"] == "failure"],
+        decided=list(dict.fromkeys(f"{d['title']} ({d['citation']})" for d in decisions if d["kind"] == "referral")),
+        discrepancies=sum(each["kind"] == "discrepancy" for each in decisions),
         area=AREA.unit(units),
         pounds=SMALL_WEIGHT.unit(units),
         tons="long tons" if units is Units.US else WEIGHT.unit(units),
@@ -72,11 +84,12 @@ def report_pdf(run: CheckRun, filing: Filing | None, approval: Approval | None) 
         worked=[(cell, [_embedded(svg) for svg in map(cell.plot, ("flooded", "curve")) if svg]) for cell in worst],
         filing=filing,
         approval=approval,
+        decisions=decisions_of(run),
     )
 
 
-def _embedded(svg: bytes) -> str:
-    return base64.b64encode(svg).decode()
+def _embedded(picture: bytes) -> str:
+    return base64.b64encode(picture).decode()
 
 
 def _sections_met(run: CheckRun) -> list[str]:

@@ -1,34 +1,13 @@
-from reviews.models.accounts import ApiToken, Organization, Role, User
-from reviews.models.letters import Approval, Counter, Letter, Printing, ReportPrinting
+from reviews.models.accounts import ApiToken, Invitation, Organization, Queue, Role, User
+from reviews.models.comments import Comment, Note, Reply
+from reviews.models.letters import Approval, Counter, Ending, Letter, LetterDraft, Printing, ReportPrinting, Standing
 from reviews.models.limits import Solving, WhatIf
+from reviews.models.office import GeneratedCertificate, Mail, Office
 from reviews.models.records import Immutable, Job, Status
+from reviews.models.rulings import Concurrence, Retraction, Ruling
 from reviews.models.runs import CheckRun, FindingRow
-from reviews.models.submissions import Draft, Event, Filing, Revision, State, Submission, Vessel
+from reviews.models.submissions import Draft, Event, Filing, Ground, ReturnGround, Revision, State, Submission
 from reviews.models.uploads import Upload
+from reviews.models.vessels import Share, Vessel
 
-__all__ = [
-    "ApiToken",
-    "Approval",
-    "CheckRun",
-    "Counter",
-    "Draft",
-    "Event",
-    "Filing",
-    "FindingRow",
-    "Immutable",
-    "Job",
-    "Letter",
-    "Organization",
-    "Printing",
-    "ReportPrinting",
-    "Revision",
-    "Role",
-    "Solving",
-    "State",
-    "Status",
-    "Submission",
-    "Upload",
-    "User",
-    "Vessel",
-    "WhatIf",
-]
+__all__ = ['ApiToken', 'Approval', 'CheckRun', 'Comment', 'Concurrence', 'Counter', 'Draft', 'Ending', 'Event', 'Filing', 'FindingRow', 'GeneratedCertificate', 'Ground', 'Immutable', 'Invitation', 'Job', 'Letter', 'LetterDraft', 'Mail', 'Note', 'Office', 'Organization', 'Printing', 'Queue', 'Reply', 'ReportPrinting', 'Retraction', 'ReturnGround', 'Revision', 'Role', 'Ruling', 'Share', 'Solving', 'Standing', 'State', 'Status', 'Submission', 'Upload', 'User', 'Vessel', 'WhatIf']

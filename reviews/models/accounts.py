@@ -4,13 +4,25 @@ from typing import Any
 
 from django.contrib.auth.models import AbstractUser
 from django.db import models
+from django.db.models.functions import Lower
+from django.utils import timezone
+
+
+def digest_of(secret: str) -> str:
+    """Tokens and invitations are long and random, so a plain hash keeps them safe."""
+    return hashlib.sha256(secret.encode()).hexdigest()
 
 
 class Organization(models.Model):
-    name = models.CharField(max_length=200, unique=True)
+    name = models.CharField(max_length=200)
 
     class Meta:
         ordering = ["name"]
+        constraints = [
+            models.UniqueConstraint(
+                Lower("name"), name="one_organization_per_name", violation_error_message="That name is taken."
+            )
+        ]
 
     def __str__(self) -> str:
         return self.name
@@ -22,9 +34,17 @@ class Role(models.TextChoices):
     ADMIN = "admin"
 
 
+class Queue(models.TextChoices):
+    CENTRAL = "central", "Central office"
+    LOCAL = "local", "Local inspection offices"
+
+
 class User(AbstractUser):
     organization = models.ForeignKey(Organization, models.PROTECT, related_name="members")
     role = models.CharField(max_length=20, choices=Role, default=Role.SUBMITTER)
+    queue = models.CharField(
+        max_length=10, choices=Queue, blank=True, help_text="The one that a reviewer opens on and is mailed about."
+    )
 
     def __str__(self) -> str:
         return self.get_full_name() or self.username
@@ -47,21 +67,45 @@ class ApiToken(models.Model):
     """Only the token's digest is kept."""
 
     user = models.ForeignKey(User, models.CASCADE, related_name="tokens")
+    name = models.CharField(max_length=100)
     digest = models.CharField(max_length=64, unique=True, editable=False)
     created_at = models.DateTimeField(auto_now_add=True)
 
     class Meta:
+        ordering = ["pk"]
         verbose_name = "API token"
 
     def __str__(self) -> str:
-        return f"Token of {self.user}, made {self.created_at:%Y-%m-%d}"
-
-    @staticmethod
-    def digest_of(token: str) -> str:
-        return hashlib.sha256(token.encode()).hexdigest()
+        return f"{self.name}, of {self.user}"
 
     @classmethod
-    def issue(cls, user: User) -> str:
+    def issue(cls, user: User, name: str = "Made with the account") -> str:
         token = secrets.token_hex(20)
-        cls.objects.create(user=user, digest=cls.digest_of(token))
+        cls.objects.create(user=user, name=name, digest=digest_of(token))
         return token
+
+
+class InvitationQuerySet(models.QuerySet["Invitation"]):
+    def open(self) -> "InvitationQuerySet":
+        """One lapses with its sender's place in the organization."""
+        return self.filter(
+            expires_at__gt=timezone.now(), sender__is_active=True, sender__organization=models.F("organization")
+        )
+
+
+class Invitation(models.Model):
+    """To join an organization, as a submitter. It is deleted when it is used."""
+
+    organization = models.ForeignKey(Organization, models.CASCADE, related_name="+")
+    sender = models.ForeignKey(User, models.CASCADE, related_name="+")
+    email = models.EmailField()
+    digest = models.CharField(max_length=64, unique=True, editable=False)
+    expires_at = models.DateTimeField()
+
+    objects = InvitationQuerySet.as_manager()
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return self.email

@@ -6,6 +6,7 @@ but SQLite drops them without a word when a migration adds a column.
 
 from typing import Any, ClassVar, NoReturn, Self, TypeVar
 
+from django.conf import settings
 from django.db import models
 from django.utils import timezone
 
@@ -50,6 +51,20 @@ class Record(models.Model):
         raise Immutable(type(self))
 
 
+class Signed(Record):
+    """A record of what a person did."""
+
+    actor = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    actor_name = models.CharField(max_length=320, help_text="As it was on the day.")
+
+    class Meta(Record.Meta):
+        abstract = True
+
+    def save(self, **kwargs: Any) -> None:
+        self.actor_name = self.actor_name or str(self.actor)
+        super().save(**kwargs)
+
+
 class Status(models.TextChoices):
     QUEUED = "queued"
     RUNNING = "running"
@@ -72,6 +87,8 @@ class Job(Record):
     """Work for a Celery worker. This row is the truth about it; a message is only a nudge."""
 
     task: ClassVar[str]
+    max_attempts: ClassVar[int] = 3
+    backs_off: ClassVar[bool] = False  # whether each try waits twice as long as the last
 
     status = models.CharField(max_length=10, choices=Status, default=Status.QUEUED, db_index=True)
     attempts = models.PositiveSmallIntegerField(default=0)

@@ -4,33 +4,37 @@ from typing import TYPE_CHECKING, Any
 
 from django.db import models
 from django.urls import reverse
+from django.utils import timezone
 
-from reviews.models.accounts import Organization, User
-from reviews.models.records import Record
+from reviews.models.accounts import Queue, User
+from reviews.models.records import Record, Signed
+from reviews.models.vessels import Vessel
 
 if TYPE_CHECKING:
     from reviews.models.runs import CheckRun
-
-
-class Vessel(models.Model):
-    organization = models.ForeignKey(Organization, models.PROTECT, related_name="vessels")
-    name = models.CharField(max_length=200)
-
-    def __str__(self) -> str:
-        return self.name
 
 
 class State(models.TextChoices):
     DRAFT = "draft"
     SUBMITTED = "submitted"
     IN_REVIEW = "in-review", "In review"
+    ON_HOLD = "on-hold", "On hold"
     RETURNED = "returned"
     APPROVED = "approved"
+    DISAPPROVED = "disapproved"
+    WITHDRAWN = "withdrawn"
+
+
+CLAIMED = (State.IN_REVIEW, State.ON_HOLD)
+AT_THE_DESK = (State.SUBMITTED, *CLAIMED)
 
 
 class Submission(models.Model):
     vessel = models.ForeignKey(Vessel, models.PROTECT, related_name="submissions")
-    state = models.CharField(max_length=20, choices=State, default=State.DRAFT, db_index=True)
+    state = models.CharField(max_length=20, choices=State, default=State.DRAFT)
+    steps = models.PositiveIntegerField(default=0, help_text="How many transitions it has been through.")
+    queue = models.CharField(max_length=10, choices=Queue, blank=True)
+    due_on = models.DateField(null=True, blank=True)
     reviewer = models.ForeignKey(User, models.PROTECT, null=True, blank=True, related_name="+")
     revision = models.ForeignKey(
         "Revision", models.PROTECT, null=True, blank=True, related_name="+", help_text="The last one checked."
@@ -45,12 +49,23 @@ class Submission(models.Model):
 
     class Meta:
         ordering = ["-pk"]
+        indexes = [models.Index(fields=["state", "due_on"])]
 
     def __str__(self) -> str:
         return f"Submission {self.pk}"
 
     def get_absolute_url(self) -> str:
         return reverse("submission", args=[self.pk])
+
+    @property
+    def at_the_desk(self) -> bool:
+        return self.state in AT_THE_DESK
+
+    @property
+    def days_left(self) -> int | None:
+        """Against the office's target. The clock runs only while the submission is waiting or in review."""
+        running = self.due_on and self.state in {State.SUBMITTED, State.IN_REVIEW}
+        return (self.due_on - timezone.localdate()).days if self.due_on and running else None
 
 
 class Draft(models.Model):
@@ -101,32 +116,62 @@ class Filing(Record):
         return f"Revision {self.number}"
 
 
-class Event(Record):
-    """One line of a submission's history."""
+class Ground(models.TextChoices):
+    MISSING = "missing", "Data or plans missing"
+    CRITERION = "criterion", "A criterion is not met"
+    DOWNFLOODING = "downflooding", "Downflooding points or buoyant volume"
+    WINDAGE = "windage", "Wind area or lever"
+    WEIGHTS = "weights", "Persons, weights or free surface"
+    CONDITIONS = "conditions", "A worse condition is left out"
+    LIGHTSHIP = "lightship", "Lightship or its test"
+    MISMATCH = "mismatch", "Tables, model and plans disagree"
+    OTHER = "other"
+
+
+class ReturnGround(Record):
+    """Why a revision was returned, in terms that can be counted."""
+
+    filing = models.ForeignKey(Filing, models.PROTECT, related_name="grounds")
+    ground = models.CharField(max_length=20, choices=Ground)
+
+    def __str__(self) -> str:
+        return self.get_ground_display()
+
+
+class Event(Signed):
+    """One line of a submission's history. The submitter sees every one."""
 
     class Action(models.TextChoices):
         CREATE = "create", "Started"
+        SHARE = "share", "Vessel shared"
+        UNSHARE = "unshare", "Vessel taken back"
         SUBMIT = "submit", "Submitted"
         CLAIM = "claim", "Claimed"
+        ASSIGN = "assign", "Assigned"
+        REASSIGN = "reassign", "Reassigned"
         RECHECK = "recheck", "Checked again"
+        HOLD = "hold", "Put on hold"
+        RESUME = "resume", "Taken off hold"
+        ACCEPT = "accept", "Decision recorded"
+        EQUIVALENCE = "equivalence", "Equivalence recorded"
+        CONCUR = "concur", "Equivalence confirmed"
+        RETRACT = "retract", "Decision taken back"
         RETURN = "return", "Returned"
         REVISE = "revise", "Revision begun"
+        WITHDRAW = "withdraw", "Withdrawn"
+        DISAPPROVE = "disapprove", "Disapproved"
         APPROVE = "approve", "Approved"
         ISSUE = "issue", "Letter issued"
+        SUPERSEDE = "supersede", "Letter superseded"
+        REVOKE = "revoke", "Letter revoked"
 
     submission = models.ForeignKey(Submission, models.PROTECT, related_name="events")
     action = models.CharField(max_length=20, choices=Action)
-    actor = models.ForeignKey(User, models.PROTECT, related_name="+")
-    actor_name = models.CharField(max_length=320, help_text="As it was on the day.")
     filing = models.ForeignKey(Filing, models.PROTECT, null=True, blank=True, related_name="+")
     text = models.TextField(blank=True)
 
-    class Meta(Record.Meta):
+    class Meta(Signed.Meta):
         ordering = ["pk"]
 
     def __str__(self) -> str:
         return self.get_action_display()
-
-    def save(self, **kwargs: Any) -> None:
-        self.actor_name = self.actor_name or str(self.actor)
-        super().save(**kwargs)

@@ -8,15 +8,24 @@ from reviews.services import drafts
 from reviews.services.accounts import add_user
 from stability import read_vessel
 
+ACCOUNTS = {
+    "designer": (Role.SUBMITTER, "Example Design Office", "Demo Designer"),
+    "reviewer": (Role.REVIEWER, "Example Review Office", "Demo Reviewer"),
+    "second": (Role.REVIEWER, "Example Review Office", "Second Reviewer"),
+    "administrator": (Role.ADMIN, "Example Review Office", "Demo Administrator"),
+}
+
 
 @transaction.atomic
 def load() -> dict[str, str]:
-    """Make a designer, with each example as a checked draft, and a reviewer. Gives their passwords by name."""
-    designer, designer_password = add_user("designer", Role.SUBMITTER, "Example Design Office")
-    reviewer, reviewer_password = add_user("reviewer", Role.REVIEWER, "Example Review Office")
-    User.objects.filter(pk=reviewer.pk).update(first_name="Demo", last_name="Reviewer")
-    User.objects.filter(pk=designer.pk).update(first_name="Demo", last_name="Designer")
+    """Make the accounts, and each example as a checked draft of the designer's. Gives the passwords by name."""
+    passwords = {}
+    for name, (role, organization, full_name) in ACCOUNTS.items():
+        user, passwords[name] = add_user(name, role, organization, f"{name}@demo.invalid")
+        user.first_name, user.last_name = full_name.split()
+        user.save()
+    designer = User.objects.get(username="designer")
     for file in sorted(settings.EXAMPLES_DIR.glob("*/vessel.json"), reverse=True):
         with_hull = file.with_name("with-hull.json")
         drafts.run_checks(designer, drafts.start_from(designer, read_vessel(with_hull if with_hull.exists() else file)))
-    return {designer.username: designer_password, reviewer.username: reviewer_password}
+    return passwords

@@ -11,13 +11,15 @@ from django.db import transaction
 
 from reviews import files, hulls
 from reviews.drafting import SHEETS, as_draft, build
-from reviews.models import CheckRun, Draft, Event, Revision, Role, State, Submission, Upload, User, Vessel
-from reviews.permissions import belongs_to
+from reviews.models import CheckRun, Draft, Filing, Revision, Role, State, Submission, Upload, User, Vessel
+from reviews.permissions import belongs_to, works_on
 from reviews.services import checks
 from reviews.targets import targets_in
-from reviews.workflow import Refused, locked, require_role
+from reviews.workflow import Action, Refused, locked, record, require_role
 from stability.vessel.fields import label_of
 from stability.vessel.model import Vessel as VesselFile
+
+SUPPORTING = "Supporting document"
 
 
 class Stale(Refused):
@@ -27,22 +29,44 @@ class Stale(Refused):
 
 @transaction.atomic
 def start(
-    user: User, document: Mapping[str, Any], attachments: Sequence[files.Attachment] = (), source: Upload | None = None
+    user: User,
+    document: Mapping[str, Any],
+    attachments: Sequence[files.Attachment] = (),
+    source: Upload | None = None,
+    *,
+    vessel: Vessel | None = None,
+    origin: str = "",
 ) -> Submission:
+    """For a new vessel, unless one is given."""
     require_role(user, Role.SUBMITTER)
-    vessel = Vessel.objects.create(organization=user.organization, name=document["vessel"]["name"])
+    vessel = vessel or Vessel.objects.create(organization=user.organization, name=document["vessel"]["name"])
+    if not works_on(user, vessel):
+        raise PermissionDenied
     submission = Submission.objects.create(vessel=vessel, source=source)
     Draft.objects.create(submission=submission, data=as_draft(document), files=list(attachments))
-    Event.objects.create(submission=submission, action=Event.Action.CREATE, actor=user)
+    record(submission, Action.CREATE, user, origin)
     return submission
 
 
-def start_from(user: User, vessel: VesselFile) -> Submission:
-    """From a vessel that the library has read, with any hull that came with it."""
-    if vessel.hull is None or vessel.hull.content is None:
-        return start(user, vessel.document())
-    document, hull = hulls.stored(vessel.document(), vessel.hull.content)
-    return start(user, document, [hull])
+def start_from(user: User, file: VesselFile, vessel: Vessel | None = None) -> Submission:
+    """From a vessel file that the library has read, with any hull that came with it."""
+    return start(user, *_stored(file), vessel=vessel)
+
+
+def replace(user: User, submission: Submission, file: VesselFile) -> None:
+    """Supporting documents stay."""
+    require_editable(user, submission)
+    document, hull = _stored(file)
+    with editing(user, submission) as draft:
+        draft.data = as_draft(document)
+        draft.files = [*(each for each in draft.files if each["label"] == SUPPORTING), *hull]
+
+
+def _stored(file: VesselFile) -> tuple[dict[str, Any], list[files.Attachment]]:
+    if file.hull is None or file.hull.content is None:
+        return file.document(), []
+    document, hull = hulls.stored(file.document(), file.hull.content)
+    return document, [hull]
 
 
 def require_editable(user: User, submission: Submission) -> None:
@@ -66,7 +90,8 @@ def editing(user: User, submission: Submission) -> Iterator[Draft]:
             draft.save()
         submission.draft = draft
         # Reviewers see the vessel's name, so after a filing it changes only with the next one.
-        if submission.filing_id is None and (name := draft.data["vessel"].get("name", "").strip()):
+        filed = Filing.objects.filter(submission__vessel=submission.vessel_id).exists()
+        if not filed and (name := draft.data["vessel"].get("name", "").strip()):
             Vessel.objects.filter(pk=submission.vessel_id).update(name=name[:200])
 
 
@@ -74,7 +99,7 @@ def attach_document(user: User, submission: Submission, name: str, content: byte
     require_editable(user, submission)
     sha256 = files.store(content)
     with editing(user, submission) as draft:
-        document = files.Attachment(name=name, sha256=sha256, size=len(content), target="", label="Supporting document")
+        document = files.Attachment(name=name, sha256=sha256, size=len(content), target="", label=SUPPORTING)
         if document not in draft.files:
             draft.files.append(document)
 

@@ -18,8 +18,7 @@ from reviews.models.records import UNFINISHED
 J = TypeVar("J", bound=Job)
 
 LEASE = timedelta(seconds=30)
-MAX_ATTEMPTS = 3
-GAVE_UP = f"The work stopped {MAX_ATTEMPTS} times before it could finish. The site's log has the cause."
+GAVE_UP = "The work stopped each time that it was tried. The site's log has the cause."
 
 log = logging.getLogger(__name__)
 
@@ -71,8 +70,10 @@ class Attempt(Generic[J]):
             pass
 
     def give_back(self) -> None:
-        if self.job.attempts >= MAX_ATTEMPTS:
+        if self.job.attempts >= self.job.max_attempts:
             _update(self._held, status=Status.FAILED, error=GAVE_UP, finished_at=timezone.now())
+        elif self.job.backs_off:
+            _update(self._held, status=Status.QUEUED, due_at=timezone.now() + LEASE * 2 ** (self.job.attempts - 1))
         elif _update(self._held, status=Status.QUEUED, progress=0):
             _nudge(self.job)
 
@@ -82,7 +83,7 @@ def run(model: type[J], pk: int, work: Callable[[Attempt[J]], None]) -> None:
     now = timezone.now()
     free = Q(status=Status.QUEUED) | Q(status=Status.RUNNING, due_at__lt=now)
     with transaction.atomic():
-        claimable = model.objects.filter(free, pk=pk, attempts__lt=MAX_ATTEMPTS)
+        claimable = model.objects.filter(free, pk=pk, attempts__lt=model.max_attempts)
         if not _update(claimable, status=Status.RUNNING, attempts=F("attempts") + 1, due_at=now + LEASE):
             return
         attempt = Attempt(model.objects.get(pk=pk))
@@ -117,7 +118,8 @@ def sweep() -> None:
     now = timezone.now()
     for model in Job.__subclasses__():
         overdue = model.objects.filter(status__in=UNFINISHED, due_at__lt=now)
-        _update(overdue.filter(attempts__gte=MAX_ATTEMPTS), status=Status.FAILED, error=GAVE_UP, finished_at=now)
+        spent = overdue.filter(attempts__gte=model.max_attempts)
+        _update(spent, status=Status.FAILED, error=GAVE_UP, finished_at=now)
         for job in overdue.only("pk"):
             if _update(overdue.filter(pk=job.pk), status=Status.QUEUED, due_at=now + LEASE):
                 _nudge(job)

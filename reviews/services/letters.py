@@ -1,28 +1,64 @@
-"""The second step of issuing: printing an approval's letter, once."""
+"""A letter's life after approval: printed once, and later superseded or revoked."""
+
+from django.db.models import QuerySet
 
 from reviews import files
 from reviews.letters.documents import letter_pdf
-from reviews.models import Approval, Event, Letter, Printing, Status, Submission
+from reviews.letters.signing import signer
+from reviews.models import Approval, Ending, Letter, Printing, Status, Submission, User, Vessel
+from reviews.services import mail
 from reviews.services.jobs import Attempt, enqueue
-from reviews.workflow import Refused, locked
+from reviews.workflow import Action, Refused, locked, record, require_impartial
+
+
+def letters() -> QuerySet[Letter]:
+    return Letter.objects.select_related("approval", "ending__successor__approval").order_by("-approval__serial")
 
 
 def letter_of(submission: Submission) -> Letter | None:
-    return Letter.objects.filter(approval__submission=submission).select_related("approval").first()
+    return letters().filter(approval__submission=submission).first()
 
 
 def perform(attempt: Attempt[Printing]) -> None:
     approval = attempt.job.approval
-    sha256 = files.store(letter_pdf(approval))
+    sha256 = files.store(signer().sign(letter_pdf(approval)))
     with attempt.finishing():
-        Letter.objects.create(approval=approval, sha256=sha256)
-        Event.objects.create(
-            submission=approval.submission,
-            action=Event.Action.ISSUE,
-            actor=approval.reviewer,
-            filing=approval.filing,
-            text=f"{approval}, SHA-256 {sha256}",
-        )
+        vessel = _locked_vessel(approval.submission)
+        letter = Letter.objects.create(approval=approval, sha256=sha256)
+        record(approval.submission, Action.ISSUE, approval.reviewer, f"{approval}, SHA-256 {sha256}")
+        if vessel.letter and vessel.letter.approval.serial > approval.serial:
+            # Its printing was overtaken by that of a later approval.
+            _supersede(letter, vessel.letter)
+            return
+        replaced = f" It supersedes {vessel.letter.approval}." if vessel.letter and vessel.letter.in_force else ""
+        if vessel.letter and not hasattr(vessel.letter, "ending"):
+            _supersede(vessel.letter, letter)
+        Vessel.objects.filter(pk=vessel.pk).update(letter=letter)
+        mail.to_submitters(approval.submission, "letter issued", f"{letter} is ready to download.{replaced}")
+
+
+def _locked_vessel(submission: Submission) -> Vessel:
+    return Vessel.objects.select_for_update(no_key=True).get(pk=submission.vessel_id)
+
+
+def _supersede(letter: Letter, successor: Letter) -> None:
+    reviewer = successor.approval.reviewer
+    Ending.objects.create(letter=letter, successor=successor, actor=reviewer)
+    record(letter.approval.submission, Action.SUPERSEDE, reviewer, f"{letter.approval}, by {successor.approval}")
+
+
+def revoke(user: User, submission: Submission, reason: str) -> None:
+    with locked(submission):
+        require_impartial(user, submission)
+        _locked_vessel(submission)
+        letter = letter_of(submission)
+        if letter is None or not letter.in_force:
+            raise Refused(f"{letter} is already {letter.standing}." if letter else "No letter has been issued.")
+        if not reason.strip():
+            raise Refused("A revocation needs its reason.")
+        Ending.objects.create(letter=letter, actor=user)
+        record(submission, Action.REVOKE, user, reason.strip())
+        mail.to_submitters(submission, "letter revoked", f"{letter} is no longer in force.\n\n{reason}")
 
 
 def print_again(submission: Submission) -> None:

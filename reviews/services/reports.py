@@ -2,6 +2,8 @@
 
 from typing import Any
 
+from django.db.models import Count
+
 from reviews import files
 from reviews.letters.documents import report_pdf
 from reviews.models import Approval, CheckRun, ReportPrinting, Status
@@ -10,8 +12,13 @@ from reviews.workflow import locked
 
 
 def _standing(run: CheckRun) -> dict[str, Any]:
-    """The report says whether its run was submitted and approved, so each of those calls for a new printing."""
-    return {"run": run, "filing": run.revision.filings.last(), "approval": Approval.objects.filter(run=run).first()}
+    """The report says whether its run was submitted, decided on and approved, so each calls for a new printing."""
+    return {
+        "run": run,
+        "filing": run.revision.filings.last(),
+        "approval": Approval.objects.filter(run=run).first(),
+        **run.rulings.aggregate(decisions=Count("pk") + Count("concurrence") + Count("retraction")),
+    }
 
 
 def current(run: CheckRun) -> ReportPrinting | None:

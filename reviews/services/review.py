@@ -1,52 +1,39 @@
-"""The steps of a review, from submitting to approval."""
+"""The steps of a review, from submitting up to the decision. Approval is in `approval`."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Collection
+from datetime import timedelta
 
-from django.conf import settings
-from django.db.models import F
+from django.utils import timezone
 
-from reviews.models import Approval, CheckRun, Counter, Event, Filing, Printing, State, Submission, User, Vessel
-from reviews.results import side_and_basis
-from reviews.services import checks, drafts, jobs, reports
-from reviews.workflow import Action, Refused, locked, transition
-from stability.findings import Outcome
+from reviews.models import Filing, Ground, Office, Queue, ReturnGround, State, Submission, User
+from reviews.permissions import impartial_reviewers
+from reviews.services import checks, comments, drafts, mail, vessels
+from reviews.models.submissions import AT_THE_DESK
+from reviews.workflow import Action, Refused, locked, record, transition
+from stability.questions import questions_for
+from stability.vessel.validation import validate
 
-NOT_THE_LATEST_RUN = "That is not the latest run of the frozen revision. Read the current results first."
 
-
-@dataclass(frozen=True)
-class Matter:
-    """A referral or discrepancy. Its key names the run, so a reason can never slip onto another run's finding."""
-
-    key: str
-    title: str
-    citation: str
-    condition: str | None
-    detail: str
+class NeedsText(Refused):
+    pass
 
 
 def submit(user: User, submission: Submission, version: int | None = None) -> None:
     with transition(user, submission, Action.SUBMIT):
-        revision = drafts.take_revision(submission, version)
+        if unanswered := comments.numbers(submission, "open"):
+            raise Refused(f"Answer each comment before you submit again. Unanswered: {unanswered}.")
+        revision, today = drafts.take_revision(submission, version), timezone.localdate()
+        vessels.file_under(user, submission, revision.document["vessel"])
         number = submission.filings.count() + 1
         submission.filing = Filing.objects.create(
             submission=submission, revision=revision, number=number, submitter=user
         )
+        office = questions_for(validate(revision.document, str(revision)), today).applicability.office
+        submission.queue = Queue.LOCAL if "OCMI" in office else Queue.CENTRAL
+        submission.due_on = today + timedelta(days=Office.current().target_days)
         submission.reviewer = None
-        Vessel.objects.filter(pk=submission.vessel_id).update(name=revision.document["vessel"]["name"])
         checks.request(revision)
-
-
-def claim(user: User, submission: Submission) -> None:
-    with transition(user, submission, Action.CLAIM):
-        submission.reviewer = user
-
-
-def send_back(user: User, submission: Submission, comment: str) -> None:
-    with transition(user, submission, Action.RETURN, comment.strip()):
-        if not comment.strip():
-            raise Refused("A return needs a comment that tells the submitter what to change.")
+        mail.submitted(submission)
 
 
 def revise(user: User, submission: Submission) -> None:
@@ -54,74 +41,72 @@ def revise(user: User, submission: Submission) -> None:
         pass  # The draft has been frozen since it was submitted, so it is already a copy of the revision.
 
 
+def withdraw(user: User, submission: Submission, reason: str = "", seen: int | None = None) -> None:
+    with transition(user, submission, Action.WITHDRAW, reason.strip(), seen):
+        if submission.at_the_desk:
+            mail.to_reviewer(submission, user, "withdrawn", reason)
+
+
+def claim(user: User, submission: Submission) -> None:
+    with transition(user, submission, Action.CLAIM):
+        submission.reviewer = user
+
+
+def assign(user: User, submission: Submission, reviewer: User, seen: int | None = None) -> None:
+    action = Action.ASSIGN if submission.state == State.SUBMITTED else Action.REASSIGN
+    with transition(user, submission, action, f"To {reviewer}", seen):
+        if reviewer not in impartial_reviewers(submission):
+            raise Refused(f"{reviewer} cannot review this submission.")
+        if reviewer == submission.reviewer:
+            raise Refused(f"{reviewer} already has this submission.")
+        submission.reviewer = reviewer
+        mail.to_reviewer(submission, user, "assigned to you")
+
+
+def hold(user: User, submission: Submission, reason: str, seen: int | None = None) -> None:
+    with transition(user, submission, Action.HOLD, reason.strip(), seen):
+        _need(reason, "A hold needs a reason that says what it waits for.")
+        mail.to_submitters(submission, "put on hold", reason)
+
+
+def resume(user: User, submission: Submission) -> None:
+    with transition(user, submission, Action.RESUME):
+        held = submission.events.filter(action=Action.HOLD).latest("pk")
+        assert submission.due_on is not None
+        submission.due_on += timezone.localdate() - timezone.localdate(held.created_at)
+
+
+def send_back(
+    user: User, submission: Submission, comment: str, grounds: Collection[str] = (), seen: int | None = None
+) -> None:
+    with transition(user, submission, Action.RETURN, comment.strip(), seen):
+        unclosed = comments.numbers(submission, "open", "answered")
+        _need(comment or unclosed, "A return needs a comment that tells the submitter what to change.")
+        for ground in set(grounds) or {Ground.OTHER}:
+            ReturnGround.objects.create(filing=submission.filing, ground=ground)
+        listed = f"Comments still open: {unclosed}." if unclosed else ""
+        mail.to_submitters(submission, "returned for revision", f"{comment}\n\n{listed}")
+
+
+def disapprove(user: User, submission: Submission, reason: str, seen: int | None = None) -> None:
+    with transition(user, submission, Action.DISAPPROVE, reason.strip(), seen):
+        _need(reason, "A disapproval needs its reason.")
+        mail.to_submitters(submission, "disapproved", reason)
+
+
 def recheck(user: User, submission: Submission) -> None:
     """Run the frozen revision again, as approval requires after a change of engine or of law."""
     with locked(submission):
-        if submission.filing is None or submission.state not in {State.SUBMITTED, State.IN_REVIEW}:
+        if submission.filing is None or not submission.at_the_desk:
             raise Refused("Only a submission that is waiting or in review can be checked again.")
         before = submission.filing.revision.latest_run()
+        # Decisions belong to a run, so one that is still good is not set aside.
+        if before and before.done and not checks.outdated(before):
+            return
         if checks.request(submission.filing.revision) != before:
-            Event.objects.create(submission=submission, action=Action.RECHECK, actor=user, filing=submission.filing)
+            record(submission, Action.RECHECK, user)
 
 
-def matters_in(run: CheckRun) -> list[Matter]:
-    referrals = [
-        Matter(
-            f"run{run.pk}-finding{position}",
-            ", ".join(filter(None, [finding["title"], finding["case"], side_and_basis(finding)])),
-            finding["citation"],
-            finding["condition"],
-            finding["reason"],
-        )
-        for position, finding in enumerate(run.findings)
-        if finding["outcome"] == Outcome.REFER and finding["part_of"] is None
-    ]
-    discrepancies = [
-        Matter(f"run{run.pk}-discrepancy{position}", "Discrepancy", "", each["condition"], each["reason"])
-        for position, each in enumerate(run.summary.get("discrepancies", []))
-    ]
-    return referrals + discrepancies
-
-
-def bar_to_approval(run: CheckRun) -> str | None:
-    """What no decision of the reviewer's can get past."""
-    if run.pending:
-        return "The checks have not finished."
-    if reason := checks.outdated(run):
-        return f"{reason} Run the checks again."
-    if run.verdict not in {Outcome.PASS, Outcome.REFER}:
-        return f"A verdict of {run.verdict} cannot be approved."
-    return None
-
-
-def approve(user: User, submission: Submission, run_id: int | None, reasons: Mapping[str, str]) -> Approval:
-    """With no `run_id`, the frozen revision's last run is meant."""
-    with transition(user, submission, Action.APPROVE):
-        filing = submission.filing
-        run = filing.revision.latest_run() if filing else None
-        if filing is None or run is None or run_id not in {None, run.pk}:
-            raise Refused(NOT_THE_LATEST_RUN)
-        if reason := bar_to_approval(run):
-            raise Refused(reason)
-        matters = matters_in(run)
-        if undecided := [matter for matter in matters if not reasons.get(matter.key, "").strip()]:
-            listed = "; ".join(f"{matter.title} ({matter.key})" for matter in undecided)
-            raise Refused(f"Each referral and discrepancy needs a recorded decision. Still open: {listed}.")
-        approval = Approval.objects.create(
-            submission=submission,
-            filing=filing,
-            run=run,
-            reviewer=user,
-            serial=_next_serial(),
-            decisions=[{**vars(matter), "reason": reasons[matter.key].strip()} for matter in matters],
-            issuer={**settings.ISSUER, "signatory": str(user), "applicant": submission.vessel.organization.name},
-        )
-        jobs.enqueue(Printing(approval=approval))
-        reports.request(run)
-    return approval
-
-
-def _next_serial() -> int:
-    Counter.objects.get_or_create(name="letter")
-    Counter.objects.filter(name="letter").update(value=F("value") + 1)
-    return Counter.objects.get(name="letter").value
+def _need(text: str, refusal: str) -> None:
+    if not text.strip():
+        raise NeedsText(refusal)

@@ -15,10 +15,14 @@ from django.views.decorators.http import require_http_methods
 from reviews import files
 from reviews.hulls import hull_among
 from reviews.models import CheckRun, Draft, Status, Submission, User
-from reviews.permissions import belongs_to, runs_for, submissions_for
-from reviews.workflow import Refused
+from reviews.permissions import belongs_to, notes_for, runs_for, submissions_for
+from reviews.services.comments import comments_on
+from reviews.services.letters import letter_of
+from reviews.workflow import Footing, Refused
 
 View = Callable[..., HttpResponseBase]
+
+PAGE_SIZE = 50
 
 page = require_http_methods(["GET", "HEAD", "POST"])
 
@@ -56,14 +60,40 @@ def finished_run(request: Request, pk: int) -> CheckRun:
 
 def refused(request: Request, reason: Refused, submission: Submission | None) -> HttpResponse:
     """Gives back whatever was typed, since the form that it came from may no longer open."""
-    hidden = {"csrfmiddlewaretoken", "version", "run", "go", "shown", "shown_units"}
-    typed = [(name, text) for name, text in request.POST.items() if text and name not in hidden]
+    hidden = {"csrfmiddlewaretoken", "version", "run", "letter", "seen", "revision", "go", "shown", "shown_units"}
+    entered = ((name, text) for name, text in request.POST.items() if text and "password" not in name)
+    typed = [(name, text) for name, text in entered if name not in hidden]
     context = {"reason": reason, "submission": submission, "typed": typed}
     return render(request, "reviews/refused.html", context, status=409)
 
 
-def download(content: bytes, name: str, content_type: str = "application/octet-stream") -> FileResponse:
-    response = FileResponse(io.BytesIO(content), as_attachment=True, filename=name, content_type=content_type)
+def heading(footing: Footing, tab: str) -> dict[str, Any]:
+    """What each of a submission's tabs shows at its top."""
+    comments = comments_on(footing.submission)
+    return {
+        "submission": footing.submission,
+        "tab": tab,
+        "may": footing.may,
+        "own": footing.own,
+        "impartial": footing.impartial,
+        "comments": comments,
+        "unclosed": [comment for comment in comments if comment.status != "closed"],
+        "unanswered": [comment for comment in comments if comment.status == "open"],
+        "note_count": notes_for(footing.user, footing.submission).count(),
+        "letter": letter_of(footing.submission),
+    }
+
+
+def posted_number(request: Request, name: str) -> int | None:
+    text = request.POST.get(name, "")
+    return int(text) if text.isdecimal() and len(text) < 10 else None
+
+
+def download(
+    content: bytes, name: str, content_type: str = "application/octet-stream", *, inline: bool = False
+) -> FileResponse:
+    """`inline` is for what the site has drawn itself, and never for an upload."""
+    response = FileResponse(io.BytesIO(content), as_attachment=not inline, filename=name, content_type=content_type)
     response["Cache-Control"] = "private, no-store"
     return response
 

@@ -1,46 +1,37 @@
-"""The submitter's list of vessels, the reviewer's queue, and what the site covers."""
+"""The first page of each role, a new vessel, and what the site covers."""
 
 from django.core.paginator import Paginator
-from django.db.models import OuterRef, QuerySet, Subquery
+from django.db.models import Q
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
-from django.views.decorators.http import require_http_methods, require_safe
+from django.views.decorators.http import require_safe
 
 from reviews.forms.intake import NewVesselForm, VesselFileForm
-from reviews.models import CheckRun, Role, State, Submission, Upload
+from reviews.models import Role, Upload
 from reviews.permissions import submissions_for
+from reviews.queue import with_results
 from reviews.services import drafts, uploads
 from reviews.steps import STEPS, step_url
-from reviews.views.common import Request
+from reviews.views import desk
+from reviews.views.common import PAGE_SIZE, Request, page
 from reviews.workflow import require_role
 from stability import coverage as law
-
-PAGE_SIZE = 50
-OPEN = (State.SUBMITTED, State.IN_REVIEW)
 
 
 @require_safe
 def home(request: Request) -> HttpResponse:
-    submissions, decided = submissions_for(request.user), "decided" in request.GET
-    if not request.user.is_reviewer:
-        template, listed = "reviews/vessels.html", _with_results(submissions, "revision")
-    else:
-        filed = _with_results(submissions.filter(filing__isnull=False), "filing__revision")
-        template = "reviews/queue.html"
-        listed = (
-            filed.exclude(state__in=OPEN) if decided else filed.filter(state__in=OPEN).order_by("filing__created_at")
-        )
-    page = Paginator(listed, PAGE_SIZE).get_page(request.GET.get("page"))
-    return render(request, template, {"page": page, "decided": decided})
+    if request.user.is_reviewer:
+        return desk.queue(request)
+    if request.user.role == Role.ADMIN:
+        return redirect("office")
+    words = request.GET.get("q", "").replace("\x00", "").strip()
+    named = Q(vessel__name__icontains=words) | Q(vessel__official_number__icontains=words)
+    listed = with_results(submissions_for(request.user).filter(named if words else Q()), "revision")
+    context = {"page": Paginator(listed, PAGE_SIZE).get_page(request.GET.get("page")), "words": words}
+    return render(request, "reviews/vessels.html", context)
 
 
-def _with_results(submissions: QuerySet[Submission], revision: str) -> QuerySet[Submission]:
-    runs = CheckRun.objects.filter(revision=OuterRef(revision)).order_by("-pk")
-    columns = ("status", "verdict", "thinnest_margin", "governing")
-    return submissions.annotate(**{column: Subquery(runs.values(column)[:1]) for column in columns})
-
-
-@require_http_methods(["GET", "HEAD", "POST"])
+@page
 def new_vessel(request: Request) -> HttpResponse:
     require_role(request.user, Role.SUBMITTER)
     form, file_form = NewVesselForm(), VesselFileForm()

@@ -3,23 +3,32 @@
 from collections.abc import Callable
 from typing import Any
 
-from django.http import Http404, HttpResponse, HttpResponseBase
+from django.http import HttpResponse, HttpResponseBase
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
-from reviews import files
+from reviews.archive import archive_of
+from reviews.matters import decisions_of
 from reviews.damage import damage_of
 from reviews.drafting import build
-from reviews.forms.decisions import ApprovalForm, ReturnForm
+from reviews.forms.decisions import ApprovalForm, AssignForm, ReasonForm, ReturnForm
+from reviews.judgement import Judgement
 from reviews.links import link_to, problem_links
-from reviews.models import Approval, Role, State, Submission, User
-from reviews.permissions import belongs_to, revision_shown
+from reviews.models import Approval, CheckRun, Submission, User
+from reviews.permissions import revision_shown
 from reviews.results import Outline
-from reviews.services import checks, letters, reports, review
+from reviews.services import approval, checks, letters, reports, review, rulings
 from reviews.steps import STEPS, step_url
-from reviews.views.common import Request, download, file_name, with_submission
-from reviews.views.draft import posted_version
-from reviews.workflow import TRANSITIONS, Action, Refused, refusal, require_role
+from reviews.views.common import Request, download, file_name, heading, posted_number, with_submission
+from reviews.models.submissions import AT_THE_DESK
+from reviews.workflow import Action, Footing, Refused, refusal, require, require_impartial
+
+REASONS = {
+    "hold": "What it waits for",
+    "disapprove": "Why it is disapproved",
+    "withdraw": "Why it is withdrawn (optional)",
+    "revoke": "Why the letter is revoked",
+}
 
 
 def can_edit(user: User, submission: Submission) -> bool:
@@ -32,29 +41,34 @@ def detail(request: Request, submission: Submission) -> HttpResponse:
     return _page(request, submission)
 
 
+def _reason_form(step: str, data: Any = None) -> ReasonForm:
+    return ReasonForm(step, REASONS[step], data, required=step != "withdraw")
+
+
 def _page(request: Request, submission: Submission, **bound_forms: Any) -> HttpResponse:
-    user, revision = request.user, revision_shown(request.user, submission)
+    footing, revision = Footing(request.user, submission), revision_shown(request.user, submission)
     run = revision.latest_run() if revision else None
     outline = Outline(run) if run and run.done else None
-    approval = Approval.objects.filter(submission=submission).first()
+    approved = Approval.objects.filter(submission=submission).first()
     events = list(submission.events.select_related("filing"))
+    stops = (e for e in reversed(events) if e.filing == submission.filing and e.action in _notices(submission))
     context: dict[str, Any] = {
-        "submission": submission,
+        **heading(footing, "review"),
         "revision": revision,
         "run": run,
         "outline": outline,
         "damage": damage_of(outline),
         "report": reports.current(run) if run else None,
-        "outdated": checks.outdated(run) if run and not approval else None,
-        "may": {action.value: refusal(user, submission, action) is None for action in TRANSITIONS},
-        "own": belongs_to(user, submission),
+        "outdated": checks.outdated(run) if run and not approved else None,
+        "decisions": decisions_of(run) if run and outline else [],
         "events": events,
-        "last_return": next((e for e in events if e.action == Action.RETURN and e.filing == submission.filing), None),
-        "approval": approval,
-        "letter": letters.letter_of(submission),
-        "printing": approval.printings.order_by("pk").last() if approval else None,
+        "stopped": next(stops, None),
+        "approval": approved,
+        "printing": approved.printings.order_by("pk").last() if approved else None,
+        **({"limits": approved.limits} if approved else {}),
+        **{f"{step}_form": _reason_form(step) for step in REASONS},
     }
-    if can_edit(user, submission):
+    if footing.may["submit"]:
         draft = submission.draft
         context |= {
             "draft": draft,
@@ -64,11 +78,31 @@ def _page(request: Request, submission: Submission, **bound_forms: Any) -> HttpR
             if outline
             else [],
         }
-    if user.is_reviewer and submission.state in {State.SUBMITTED, State.IN_REVIEW} and not context["may"]["claim"]:
-        context["not_mine"] = refusal(user, submission, Action.CLAIM if submission.reviewer is None else Action.RETURN)
-    if run and refusal(user, submission, Action.APPROVE) is None:
-        context |= {"bar": review.bar_to_approval(run), "approval_form": ApprovalForm(run), "return_form": ReturnForm()}
+    if request.user.is_reviewer and submission.at_the_desk:
+        context |= _desk(footing, run)
     return render(request, "reviews/submission.html", context | bound_forms, status=400 if bound_forms else 200)
+
+
+def _notices(submission: Submission) -> set[Action]:
+    """The steps whose text heads the page."""
+    return {Action.RETURN, Action.DISAPPROVE, Action.REVOKE, *[Action.HOLD] * (submission.state == "on-hold")}
+
+
+def _desk(footing: Footing, run: CheckRun | None) -> dict[str, Any]:
+    submission = footing.submission
+    if not footing.impartial:
+        return {"not_mine": footing.refusal(Action.CLAIM)}
+    context: dict[str, Any] = {"assign_form": AssignForm(submission), "return_form": ReturnForm()}
+    if run and run.done:
+        context["judgement"] = Judgement(submission, run)
+    if run and footing.may["approve"]:
+        letter = approval.letter_draft(submission)
+        context |= {
+            "bar": approval.bar_to_approval(submission),
+            "approval_form": ApprovalForm(run, letter.version),
+            "temporary": letter.days or approval.must_be_temporary(run),
+        }
+    return context
 
 
 def _action(act: Callable[[Request, Submission], str | None]) -> Callable[..., HttpResponseBase]:
@@ -78,12 +112,17 @@ def _action(act: Callable[[Request, Submission], str | None]) -> Callable[..., H
 
 @_action
 def submit(request: Request, submission: Submission) -> None:
-    review.submit(request.user, submission, posted_version(request))
+    review.submit(request.user, submission, posted_number(request, "version") or 0)
 
 
 @_action
 def claim(request: Request, submission: Submission) -> None:
     review.claim(request.user, submission)
+
+
+@_action
+def resume(request: Request, submission: Submission) -> None:
+    review.resume(request.user, submission)
 
 
 @_action
@@ -102,49 +141,72 @@ def reprint(request: Request, submission: Submission) -> None:
     letters.print_again(submission)
 
 
-def _require(user: User, submission: Submission, action: Action) -> None:
-    require_role(user, Role.REVIEWER)
-    if reason := refusal(user, submission, action):
-        raise Refused(reason)
+@require_POST
+@with_submission
+def with_reason(request: Request, submission: Submission, step: str) -> HttpResponse:
+    if step == "revoke":
+        require_impartial(request.user, submission)
+    else:
+        require(request.user, submission, Action(step))
+    form = _reason_form(step, request.POST)
+    if not form.is_valid():
+        return _page(request, submission, **{f"{step}_form": form})
+    if step == "revoke":
+        letters.revoke(request.user, submission, form.cleaned_data["reason"])
+    else:
+        take = {"hold": review.hold, "disapprove": review.disapprove, "withdraw": review.withdraw}[step]
+        take(request.user, submission, form.cleaned_data["reason"], posted_number(request, "seen"))
+    return redirect(submission)
+
+
+@require_POST
+@with_submission
+def assign(request: Request, submission: Submission) -> HttpResponse:
+    require_impartial(request.user, submission)
+    form, seen = AssignForm(submission, request.POST), posted_number(request, "seen")
+    if not form.is_valid():
+        if seen != submission.steps:
+            raise Refused(Footing(request.user, submission).last_step)
+        return _page(request, submission, assign_form=form)
+    review.assign(request.user, submission, form.cleaned_data["reviewer"], seen)
+    return redirect(submission)
 
 
 @require_POST
 @with_submission
 def send_back(request: Request, submission: Submission) -> HttpResponse:
-    _require(request.user, submission, Action.RETURN)
+    require(request.user, submission, Action.RETURN)
     form = ReturnForm(request.POST)
-    if not form.is_valid():
-        return _page(request, submission, return_form=form)
-    review.send_back(request.user, submission, form.cleaned_data["comment"])
-    return redirect(submission)
+    if form.is_valid():
+        try:
+            review.send_back(request.user, submission, **form.cleaned_data, seen=posted_number(request, "seen"))
+        except review.NeedsText as reason:
+            form.add_error("comment", str(reason))
+        else:
+            return redirect(submission)
+    return _page(request, submission, return_form=form)
 
 
 @require_POST
 @with_submission
 def approve(request: Request, submission: Submission) -> HttpResponse:
-    _require(request.user, submission, Action.APPROVE)
-    revision = revision_shown(request.user, submission)
-    run = revision.latest_run() if revision else None
-    if run is None or request.POST.get("run") != str(run.pk):
-        raise Refused(review.NOT_THE_LATEST_RUN)
-    if reason := review.bar_to_approval(run):
+    require(request.user, submission, Action.APPROVE)
+    run = rulings.run_under_review(submission, posted_number(request, "run") or 0)
+    if reason := approval.bar_to_approval(submission):
         raise Refused(reason)
-    form = ApprovalForm(run, request.POST)
+    form = ApprovalForm(run, 0, request.POST)
     if not form.is_valid():
         return _page(request, submission, approval_form=form)
-    review.approve(request.user, submission, run.pk, form.cleaned_data)
+    approval.approve(request.user, submission, run.pk, form.cleaned_data, form.cleaned_data["letter"])
     return redirect(submission)
 
 
 @require_safe
 @with_submission
-def letter(request: Request, submission: Submission) -> HttpResponseBase:
-    return letter_download(submission)
+def record(request: Request, submission: Submission) -> HttpResponseBase:
+    return record_download(submission)
 
 
-def letter_download(submission: Submission) -> HttpResponseBase:
-    issued = letters.letter_of(submission)
-    if issued is None:
-        raise Http404("No letter has been issued.")
-    name = file_name(submission.vessel.name, f"stability-letter-{issued.approval}.pdf")
-    return download(files.read(issued.sha256), name, "application/pdf")
+def record_download(submission: Submission) -> HttpResponseBase:
+    name = file_name(submission.vessel.name, f"record-{submission.pk}.zip")
+    return download(archive_of(submission), name, "application/zip")

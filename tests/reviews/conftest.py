@@ -1,11 +1,15 @@
 from dataclasses import dataclass
 
 import pytest
+from django.core import mail as outbox
+from django.core.cache import cache
 from django.test import Client
 
 from reviews import files, hulls, tasks
-from reviews.models import CheckRun, Printing, Role, Status, Submission, Upload, User
-from reviews.services import drafts, reports, review
+from reviews.letters.signing import self_signed
+from reviews.matters import matters_in
+from reviews.models import CheckRun, GeneratedCertificate, Mail, Printing, Role, Status, Submission, Upload, User
+from reviews.services import approval, drafts, reports, review
 from reviews.services.accounts import add_user
 from tests.vessels import changed, example, example_hull
 
@@ -26,6 +30,13 @@ class Office:
         for model, task in ((Upload, tasks.read_upload), (CheckRun, tasks.run_checks), (Printing, tasks.print_letter)):
             for job in model.objects.filter(status=Status.QUEUED):
                 task(job.pk)
+
+    def mail(self):
+        """Sends what is waiting, and gives each message's address, subject and text."""
+        outbox.outbox.clear()
+        for job in Mail.objects.filter(status=Status.QUEUED):
+            tasks.send_mail(job.pk)
+        return [(*message.to, message.subject, message.body) for message in outbox.outbox]
 
     def report(self, run):
         reports.request(run)
@@ -55,14 +66,21 @@ class Office:
 
     def approved(self, changes=None, name="launch"):
         submission = self.claimed(changes, name)
-        reasons = {matter.key: "Judged on the plans." for matter in review.matters_in(submission.revision.latest_run())}
-        review.approve(self.reviewer, submission, None, reasons)
+        reasons = {matter.key: "Judged on the plans." for matter in matters_in(submission.revision.latest_run())}
+        approval.approve(self.reviewer, submission, None, reasons)
         self.work()
         return submission
 
 
+@pytest.fixture(scope="session")
+def certificate():
+    return self_signed()
+
+
 @pytest.fixture
-def office(db, settings, tmp_path):
+def office(db, settings, tmp_path, certificate):
+    cache.clear()
+    GeneratedCertificate.objects.create(pk=1, pkcs12=certificate)
     settings.MEDIA_ROOT = tmp_path / "files"
     accounts = {
         "designer": (Role.SUBMITTER, "Design Firm"),
@@ -73,4 +91,4 @@ def office(db, settings, tmp_path):
         "second_reviewer": (Role.REVIEWER, "Review Office"),
         "admin": (Role.ADMIN, "Review Office"),
     }
-    return Office(**{name: add_user(name, role, organization)[0] for name, (role, organization) in accounts.items()})
+    return Office(**{name: add_user(name, role, organization, f"{name}@example.org")[0] for name, (role, organization) in accounts.items()})

@@ -15,12 +15,13 @@ class Command(BaseCommand):
         parser.add_argument("name")
         parser.add_argument("--role", required=True, choices=Role.values)
         parser.add_argument("--organization", required=True)
+        parser.add_argument("--email", default="", help="For notices, and for resetting the password.")
         parser.add_argument("--token", action="store_true", help="Also print an API token, as the last line.")
 
-    def handle(self, *, name: str, role: str, organization: str, token: bool, **options: Any) -> None:
+    def handle(self, *, name: str, role: str, organization: str, email: str, token: bool, **options: Any) -> None:
         migrate()
         try:
-            user, password = add_user(name, Role(role), organization.strip())
+            user, password = add_user(name, Role(role), organization.strip(), email)
         except ValidationError as error:
             raise CommandError(" ".join(error.messages), returncode=2) from error
         self.stdout.write(f"Made {role} {user.username} in {user.organization}.\nPassword: {password}")

@@ -42,6 +42,8 @@ class Command(BaseCommand):
         with lock:
             migrate()
             server = self._listen(port)
+            address = f"http://127.0.0.1:{server.effective_port}"
+            settings.SITE_URL = os.environ.setdefault("METACENTER_URL", address).rstrip("/")
             self._open_broker()
             if not no_demo and not User.objects.exists():
                 self.stdout.write("Demo accounts. These passwords are shown only this once:")
@@ -51,7 +53,7 @@ class Command(BaseCommand):
                 self.stderr.write(f"Letters cannot be printed until Pango and the DejaVu fonts are installed: {advice}")
             threading.Thread(target=_supervise, daemon=True).start()
             signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
-            self.stdout.write(f"Metacenter is at http://127.0.0.1:{server.effective_port}/ (Ctrl-C stops it)")
+            self.stdout.write(f"Metacenter is at {address}/ (Ctrl-C stops it)")
             self.stdout.write(f"Its data is in {settings.DATA_DIR}")
             self.stdout.flush()
             server.run()

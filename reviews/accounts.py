@@ -1,0 +1,103 @@
+"""How django-allauth signs people up and in here."""
+
+import re
+from typing import Any
+
+from allauth.account import forms as allauth
+from allauth.account.adapter import DefaultAccountAdapter
+from allauth.account.stages import EmailVerificationStage
+from allauth.core import context
+from django import forms
+from django.core.validators import RegexValidator
+from django.db import IntegrityError, transaction
+from django.http import HttpRequest
+
+from reviews.forms.text import PrintedField
+from reviews.models import Invitation, Office, Organization, User
+from reviews.services import accounts, mail
+from reviews.workflow import Refused
+
+INVITATION = "invitation"  # its key, in the session
+NAME_TAKEN = "An organization has that name. To join it, ask one of its members for an invitation."
+# Either can be typed to sign in, so no username may look like an address.
+USERNAME_VALIDATORS = [RegexValidator(r"^[\w.+-]+\Z", "Use letters, digits and . + - _ only.", flags=re.ASCII)]
+
+
+def pending_invitation(request: HttpRequest) -> Invitation | None:
+    return accounts.invitation_for(request.session[INVITATION]) if INVITATION in request.session else None
+
+
+class Adapter(DefaultAccountAdapter):  # type: ignore[misc]
+    def is_open_for_signup(self, request: HttpRequest) -> bool:
+        return Office.current().open_signup or pending_invitation(request) is not None
+
+    def is_email_verified(self, request: HttpRequest, email: str) -> bool:
+        invitation = getattr(request, "invitation", None)
+        return bool(invitation and invitation.email == email.lower())
+
+    def new_user(self, request: Any) -> User:
+        return User(organization=getattr(request, "organization", None))
+
+    def send_mail(self, template_prefix: str, email: str, values: dict[str, Any]) -> None:
+        site = {"name": "Metacenter", "domain": context.request.get_host()}
+        message = self.render_mail(template_prefix, email, {"email": email, "current_site": site, **values})
+        mail.post(email, message.subject, message.body)
+
+    def get_login_stages(self) -> list[str]:
+        theirs, ours = (f"{stage.__module__}.{stage.__name__}" for stage in (EmailVerificationStage, AddressStage))
+        return [ours if stage == theirs else stage for stage in super().get_login_stages()]
+
+
+class AddressStage(EmailVerificationStage):  # type: ignore[misc]
+    """An account that an admin made without an address has none to confirm."""
+
+    def handle(self) -> Any:
+        return super().handle() if self.login.user.email else (None, True)
+
+
+class LoginForm(allauth.LoginForm):  # type: ignore[misc]
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["login"].label = "Username (or email address)"
+        for field in self.fields.values():
+            field.widget.attrs.pop("placeholder", None)
+            field.help_text = ""
+
+
+class SignupForm(allauth.SignupForm):  # type: ignore[misc]
+    """It has no field for a role: everyone who signs up is a submitter."""
+
+    first_name = PrintedField(max_length=150)
+    last_name = PrintedField(max_length=150)
+    organization = PrintedField(max_length=200, help_text="A new one. To join another, ask it for an invitation.")
+    field_order = ["first_name", "last_name", "organization", "email", "username"]
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.invitation = pending_invitation(context.request)
+        for field in self.fields.values():
+            field.widget.attrs.pop("placeholder", None)
+        self.fields["password1"].help_text = "At least 10 characters."
+        if self.invitation:
+            for name, value in (("organization", self.invitation.organization.name), ("email", self.invitation.email)):
+                self.fields[name].disabled, self.fields[name].help_text, self.initial[name] = True, "", value
+
+    def clean_organization(self) -> str:
+        name: str = self.cleaned_data["organization"]
+        if not self.invitation and Organization.objects.filter(name__iexact=name).exists():
+            raise forms.ValidationError(NAME_TAKEN)
+        return name
+
+    def save(self, request: Any) -> User:
+        request.invitation = self.invitation
+        try:
+            with transaction.atomic():
+                if self.invitation:
+                    accounts.use(self.invitation)
+                    request.organization = self.invitation.organization
+                else:
+                    request.organization = Organization.objects.create(name=self.cleaned_data["organization"])
+                user: User = super().save(request)
+        except IntegrityError:
+            raise Refused("Someone took that name or username just now. Choose another.") from None
+        return user

@@ -1,0 +1,71 @@
+"""What a comment can be about: a finding, a field or a document of one revision."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+from django.urls import reverse
+
+from reviews.drafting import SHEETS
+from reviews.entries import entries_of
+from reviews.matters import place_of
+from reviews.models import Revision
+
+# Damage brings thousands of findings. Any of them can be reached from its own page.
+MOST_OFFERED = 300
+
+
+@dataclass(frozen=True)
+class Anchor:
+    label: str
+    link: str
+    offered: bool = True
+
+
+class Anchors:
+    """Each goes by `finding:POSITION`, `field:PATH` or `document:SHA256`. The revision as a whole has no name."""
+
+    def __init__(self, revision: Revision) -> None:
+        self.revision = revision
+
+    def find(self, about: str) -> Anchor | None:
+        groups = {"finding": lambda: self.findings, "field": lambda: self.fields, "document": lambda: self.documents}
+        kind = about.partition(":")[0]
+        return Anchor("", "") if not about else groups[kind]().get(about) if kind in groups else None
+
+    def choices(self, chosen: str) -> Iterator[tuple[str, object]]:
+        yield "", "The revision as a whole"
+        for heading, anchors in (("Findings", self.findings), ("Fields", self.fields), ("Documents", self.documents)):
+            offered = [name for name, anchor in anchors.items() if anchor.offered][:MOST_OFFERED]
+            offered += [chosen] * (chosen in anchors and chosen not in offered)
+            yield heading, [(name, anchors[name].label) for name in offered]
+
+    @cached_property
+    def findings(self) -> dict[str, Anchor]:
+        run = self.revision.latest_run()
+        return {
+            f"finding:{position}": Anchor(
+                ", ".join(filter(None, [f"{finding['id']} {finding['title']}", place_of(finding)])),
+                reverse("finding", args=[run.pk, position]),
+                finding["part_of"] is None and not (finding["case"] and finding["outcome"] == "pass"),
+            )
+            for position, finding in enumerate(run.findings if run else ())
+            if run
+        }
+
+    @cached_property
+    def fields(self) -> dict[str, Anchor]:
+        page, rows = reverse("revision", args=[self.revision.pk]), tuple(f"{sheet}." for sheet in SHEETS)
+        return {
+            f"field:{entry.path}": Anchor(entry.label, page, not entry.path.startswith(rows))
+            for entry in entries_of(self.revision.document)
+        }
+
+    @cached_property
+    def documents(self) -> dict[str, Anchor]:
+        return {
+            f"document:{file['sha256']}": Anchor(
+                f"{file['label']}: {file['name']}", reverse("attachment", args=[self.revision.pk, file["sha256"]])
+            )
+            for file in self.revision.files
+        }

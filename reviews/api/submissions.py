@@ -1,0 +1,109 @@
+"""The submitter's side: sending a vessel file and its documents, and submitting them."""
+
+from django.db import transaction
+from django.shortcuts import get_object_or_404
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import extend_schema, extend_schema_view
+from rest_framework import mixins
+from rest_framework.decorators import action
+from rest_framework.pagination import PageNumberPagination
+from rest_framework.parsers import MultiPartParser
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from reviews.api import bodies
+from reviews.api.base import REFUSALS, SOURCE, STEP, OnSubmissions, VesselParser, ZipParser, answers, valid
+from reviews.api.serializers import SubmissionSerializer
+from reviews.drafting import site_problems
+from reviews.models import Role
+from reviews.permissions import vessels_for
+from reviews.services import drafts, review
+from reviews.workflow import require_role
+from stability.errors import InputError
+from stability.vessel.model import Vessel
+
+VESSEL_FILE = {"application/json": Vessel, "application/zip": OpenApiTypes.BINARY}
+
+
+class Pages(PageNumberPagination):
+    page_size = 50
+
+
+def _vessel_file(request: Request) -> Vessel:
+    request.parsers = [VesselParser(), ZipParser()]
+    vessel = dict(request.data).get("vessel")
+    if not isinstance(vessel, Vessel):
+        raise InputError.at(SOURCE, "", "the request has no body")
+    if problems := site_problems(vessel):
+        raise InputError(SOURCE, problems)
+    return vessel
+
+
+@extend_schema_view(
+    list=extend_schema(responses=answers(SubmissionSerializer(many=True), 404)),
+    retrieve=extend_schema(responses=answers(SubmissionSerializer, 404)),
+)
+class Submissions(mixins.ListModelMixin, mixins.RetrieveModelMixin, OnSubmissions):
+    pagination_class = Pages
+
+    @extend_schema(
+        request=VESSEL_FILE,
+        parameters=[bodies.OfVesselSerializer],
+        responses=answers(SubmissionSerializer, *REFUSALS, code=201),
+    )
+    def create(self, request: Request) -> Response:
+        """Take a vessel file with its tables inline, alone or zipped with its hull, and queue its checks."""
+        require_role(self.user, Role.SUBMITTER)
+        known = valid(bodies.OfVesselSerializer, request.query_params).get("vessel")
+        vessel, file = get_object_or_404(vessels_for(self.user), pk=known) if known else None, _vessel_file(request)
+        with transaction.atomic():
+            submission = drafts.start_from(self.user, file, vessel)
+            drafts.run_checks(self.user, submission)
+        return self.shown(submission, 201)
+
+    @extend_schema(request=VESSEL_FILE, responses=STEP)
+    @action(["PUT"], detail=True, url_path="vessel-file", url_name="vessel-file")
+    def replace(self, request: Request, pk: str) -> Response:
+        """Replace a draft's vessel file, and queue its checks. Supporting documents stay."""
+        drafts.require_editable(self.user, submission := self.get_object())
+        drafts.replace(self.user, submission, _vessel_file(request))
+        drafts.run_checks(self.user, submission)
+        return self.shown(submission)
+
+    @extend_schema(request=bodies.DocumentSerializer, responses=STEP)
+    @action(["POST"], detail=True, parser_classes=[MultiPartParser])
+    def documents(self, request: Request, pk: str) -> Response:
+        """Attach a supporting document to a draft. It is part of the next revision that is checked or submitted."""
+        drafts.require_editable(self.user, submission := self.get_object())
+        file = valid(bodies.DocumentSerializer, request.data)["file"]
+        drafts.attach_document(self.user, submission, file.name, file.read())
+        return self.shown(submission)
+
+    @extend_schema(request=None, responses=STEP)
+    @action(["POST"], detail=True)
+    def submit(self, request: Request, pk: str) -> Response:
+        """Freeze the revision and put it in the queue."""
+        review.submit(self.user, submission := self.get_object())
+        return self.shown(submission)
+
+    @extend_schema(request=None, responses=STEP)
+    @action(["POST"], detail=True)
+    def revise(self, request: Request, pk: str) -> Response:
+        """Make a returned submission a draft again."""
+        review.revise(self.user, submission := self.get_object())
+        return self.shown(submission)
+
+    @extend_schema(request=bodies.WithdrawalSerializer, responses=STEP)
+    @action(["POST"], detail=True)
+    def withdraw(self, request: Request, pk: str) -> Response:
+        """End a submission that has not been decided."""
+        submission = self.get_object()
+        review.withdraw(self.user, submission, **valid(bodies.WithdrawalSerializer, request.data))
+        return self.shown(submission)
+
+    @extend_schema(request=None, responses=STEP)
+    @action(["POST"], detail=True)
+    def recheck(self, request: Request, pk: str) -> Response:
+        """Run the frozen revision again, as approval requires after the engine or the weight per person changes."""
+        review.recheck(self.user, submission := self.get_object())
+        return self.shown(submission)

@@ -1,0 +1,112 @@
+"""A submission's whole record as one zip, which `stability check` reads as it stands. Internal notes are not in it."""
+
+import hashlib
+import io
+import json
+import re
+import zipfile
+from collections.abc import Iterator
+from typing import Any
+
+from django.core.serializers.json import DjangoJSONEncoder
+
+from reviews import files
+from reviews.hulls import hull_among
+from reviews.letters import coi
+from reviews.matters import decisions_of
+from reviews.models import Approval, CheckRun, Comment, Filing, Submission
+from reviews.services import reports
+from reviews.services.comments import comments_on
+from reviews.services.letters import letter_of
+from reviews.workflow import Refused
+
+FORMAT = 1
+Member = tuple[str, bytes]
+
+
+def archive_of(submission: Submission) -> bytes:
+    run = submission.filing.revision.latest_run() if submission.filing else None
+    approval = Approval.objects.filter(submission=submission).first()
+    run = approval.run if approval else run
+    if run is None or not run.done:
+        raise Refused("There is a record once a revision has been submitted and its checks have finished.")
+    packed, hashes = io.BytesIO(), {}
+    with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        for name, content in _members(submission, run):
+            if name not in hashes:
+                hashes[name] = hashlib.sha256(content).hexdigest()
+                archive.writestr(name, content)
+        facts = {"format": FORMAT, "submission": submission.pk, "state": submission.state, "run": run.pk}
+        archive.writestr("manifest.json", _json({**facts, "engine": run.summary["engine"], "sha256": hashes}))
+    return packed.getvalue()
+
+
+def comment_data(comment: Comment) -> dict[str, Any]:
+    return {
+        "number": comment.number,
+        "revision": comment.filing.number,
+        "about": comment.about,
+        "subject": comment.subject,
+        "status": comment.status,
+        **said(comment),
+        "replies": [{"kind": reply.kind, **said(reply)} for reply in comment.thread],
+    }
+
+
+def history_of(submission: Submission) -> list[dict[str, Any]]:
+    return [
+        {"action": event.action, "revision": event.filing and event.filing.number, **said(event)}
+        for event in submission.events.select_related("filing")
+    ]
+
+
+def _members(submission: Submission, run: CheckRun) -> Iterator[Member]:
+    # The date is pinned, so that the same law is applied whenever the check is run again.
+    document = {**run.revision.document, "assessed_on": run.summary["assessed_on"]}
+    if hull := hull_among(run.revision.files):
+        name = document["hull"]["file"]
+        name = name if name not in {".", "..", "vessel.json"} and "\\" not in name else f"hull-{_safe(name)}"
+        document["hull"] = {**document["hull"], "file": name}
+        yield f"vessel/{name}", files.read(hull["sha256"])
+    yield "vessel/vessel.json", _json(document)
+    yield "report.json", _json(run.report)
+    if (printing := reports.current(run)) and printing.done:
+        yield "report.pdf", files.read(printing.sha256)
+    yield "comments.json", _json([comment_data(comment) for comment in comments_on(submission)])
+    yield "decisions.json", _json(decisions_of(run))
+    yield "history.json", _json(history_of(submission))
+    if letter := letter_of(submission):
+        yield "letter.pdf", files.read(letter.sha256)
+        yield "coi.json", _json(coi.entries_of(letter))
+    filings = list(submission.filings.select_related("revision"))
+    yield "revisions.json", _json([_described(filing) for filing in filings])
+    for filing in filings:
+        yield f"revisions/revision-{filing.number}.json", filing.revision.content.encode()
+        yield from ((_original(file), files.read(file["sha256"])) for file in filing.revision.files)
+
+
+def _described(filing: Filing) -> dict[str, Any]:
+    revision, run = filing.revision, filing.revision.latest_run()
+    return {
+        "number": filing.number,
+        "submitted": filing.created_at,
+        "sha256": revision.sha256,
+        "verdict": run.verdict if run else None,
+        "files": [{"name": file["name"], "label": file["label"], "path": _original(file)} for file in revision.files],
+    }
+
+
+def _original(file: files.Attachment) -> str:
+    return f"originals/{file['sha256'][:12]}-{_safe(file['name'])}"
+
+
+def _safe(name: str) -> str:
+    return re.sub(r"[^\w.-]", "_", name, flags=re.ASCII)[-100:]
+
+
+def said(record: Any) -> dict[str, Any]:
+    return {"by": record.actor_name, "at": record.created_at, "text": record.text}
+
+
+def _json(value: object) -> bytes:
+    return json.dumps(value, indent=1, ensure_ascii=False, cls=DjangoJSONEncoder).encode()

@@ -1,0 +1,152 @@
+"""The wording of letters: an office's for all of them, and a reviewer's for one."""
+
+import io
+from collections.abc import Mapping
+from typing import Any
+
+from django import forms
+from PIL import Image
+
+from reviews import files
+from reviews.forms.fields import TickBox, TypedField
+from reviews.forms.intake import LimitedFileField
+from reviews.forms.text import PrintedField
+from reviews.letters import limits
+from reviews.letters.clauses import CLAUSES, wording_of
+from reviews.models import CheckRun, LetterDraft, Office
+
+LONGEST_CLAUSE = 600
+MOST_RESTRICTIONS = 20
+LOGO_PIXELS = 600
+
+
+class WordingForm(forms.Form):
+    """It posts back the version that it showed, so that a newer edit is never overwritten unseen."""
+
+    version = forms.IntegerField(widget=forms.HiddenInput, min_value=0)
+    restrictions = PrintedField(
+        label="Added restrictions",
+        required=False,
+        rows=3,
+        max_length=LONGEST_CLAUSE * MOST_RESTRICTIONS,
+        help_text="One to a line. None can raise a limit, and the letter says so.",
+    )
+
+    def offer(self, standard: Mapping[str, str], stored: Office | LetterDraft) -> None:
+        self.standard = standard
+        self.initial |= {**standard, **stored.wording, "version": stored.version}
+        self.initial["restrictions"] = "\n".join(stored.restrictions)
+        for key, clause in CLAUSES.items():
+            self.fields[key] = PrintedField(label=clause.label, required=False, rows=2, max_length=LONGEST_CLAUSE)
+
+    def clauses(self) -> list[forms.BoundField]:
+        return [self[key] for key in CLAUSES]
+
+    def clean_restrictions(self) -> list[str]:
+        lines = [line.strip() for line in self.cleaned_data["restrictions"].splitlines() if line.strip()]
+        if len(lines) > MOST_RESTRICTIONS or any(len(line) > LONGEST_CLAUSE for line in lines):
+            raise forms.ValidationError(f"Give at most {MOST_RESTRICTIONS}, of {LONGEST_CLAUSE} characters each.")
+        return lines
+
+    def wording(self) -> dict[str, Any]:
+        """A clause that is emptied goes back to the standard one."""
+        typed = self.cleaned_data
+        changed = {key: typed[key] for key in CLAUSES if typed[key] and typed[key] != self.standard[key]}
+        return {"wording": changed, "restrictions": typed["restrictions"]}
+
+    def differences(self, newer: "WordingForm") -> list[tuple[str, str]]:
+        """What a newer edit has where this form differs from it, and readies this one to be saved over that."""
+        data = self.data.copy()  # type: ignore[attr-defined]
+        data["version"] = newer.initial["version"]
+        self.data, fields = data, (field for field in newer.visible_fields() if field.widget_type != "file")
+        return [
+            (str(field.label), "(empty)" if field.initial in {None, ""} else str(field.initial))
+            for field in fields
+            if field.field.has_changed(field.initial, self[field.name].data)
+        ]
+
+
+class LetterForm(WordingForm):
+    def __init__(self, run: CheckRun, draft: LetterDraft, estimated: bool, data: Any = None) -> None:
+        super().__init__(data, initial={"days": draft.days, **{f"limit_{k}": v for k, v in draft.tightened.items()}})
+        self.run, office = run, Office.current()
+        self.offer(wording_of(office.wording), draft)
+        empty = f"The lightship is an estimate, so empty means {office.temporary_days}." if estimated else ""
+        self.fields["days"] = forms.IntegerField(
+            label="Temporary, for this many days",
+            required=False,
+            min_value=1,
+            max_value=office.temporary_days,
+            help_text=empty or "Leave empty for a letter that does not expire.",
+        )
+        self.limit_names = []
+        for limit in limits.fields_of(run):
+            widget = forms.Select(choices=[("", "As checked"), *limit.choices.items()]) if limit.choices else None
+            help_text = f"The checks allow: {limit.shown}. {limit.help}"
+            self.limit_names.append(limit.name)
+            self.fields[f"limit_{limit.name}"] = TypedField(
+                label=limit.label, unit=limit.unit, widget=widget, help_text=help_text, max_length=50
+            )
+
+    def limits(self) -> list[forms.BoundField]:
+        return [self[f"limit_{name}"] for name in self.limit_names]
+
+    def clean(self) -> None:
+        typed = {name: self.cleaned_data.get(f"limit_{name}", "").strip() for name in self.limit_names}
+        self.tightened = {name: text for name, text in typed.items() if text}
+        for name, cause in limits.problems_with(self.run, self.tightened).items() if self.tightened else ():
+            self.add_error(f"limit_{name}", cause)
+
+    def changes(self) -> dict[str, Any]:
+        return {**self.wording(), "tightened": self.tightened, "days": self.cleaned_data["days"]}
+
+
+class OfficeForm(WordingForm):
+    PRINTED = ("name", "address", "signatory", "title")
+    POLICY = ("target_days", "temporary_days", "open_signup")
+
+    logo = LimitedFileField(limit=2 * 10**6, required=False, help_text="PNG or JPEG, for the letterhead.")
+    no_logo = forms.BooleanField(label="Remove the logo", required=False)
+
+    def __init__(self, office: Office, data: Any = None, uploaded: Any = None) -> None:
+        names = (*self.PRINTED, *self.POLICY)
+        super().__init__(data, uploaded, initial={name: getattr(office, name) for name in names})
+        self.offer(wording_of(), office)
+        self.fields |= forms.fields_for_model(Office, names)
+        for name in self.PRINTED:
+            plain: Any = self.fields[name]
+            same = {option: getattr(plain, option) for option in ("label", "required", "help_text", "max_length")}
+            self.fields[name] = PrintedField(rows=3 if name == "address" else 0, **same)
+        for name in ("no_logo", "open_signup"):
+            self.fields[name].widget = TickBox()
+        self.fields["restrictions"].label = "Restrictions for every letter"
+        self.has_logo = bool(office.logo)
+
+    def letterhead(self) -> list[forms.BoundField]:
+        return [self[name] for name in (*self.PRINTED, "logo", *["no_logo"] * self.has_logo)]
+
+    def policy(self) -> list[forms.BoundField]:
+        return [self[name] for name in self.POLICY]
+
+    def clean_logo(self) -> bytes | None:
+        """It is drawn afresh, so that nothing but its pixels reaches a letter."""
+        if not (file := self.cleaned_data["logo"]):
+            return None
+        try:
+            with Image.open(file, formats=["PNG", "JPEG"]) as image:
+                image.thumbnail((LOGO_PIXELS, LOGO_PIXELS))
+                sheet = Image.new("RGB", image.size, "white")
+                sheet.paste(image.convert("RGBA"), mask=image.convert("RGBA"))
+        except (OSError, ValueError, Image.DecompressionBombError):
+            raise forms.ValidationError(f"{file.name} is not a PNG or JPEG picture that can be read.") from None
+        sheet.save(drawn := io.BytesIO(), "PNG")
+        return drawn.getvalue()
+
+    def changes(self) -> dict[str, Any]:
+        typed = self.cleaned_data
+        logo = {"logo": files.store(typed["logo"])} if typed["logo"] else {"logo": ""} if typed["no_logo"] else {}
+        return {**self.wording(), **logo, **{name: typed[name] for name in (*self.PRINTED, *self.POLICY)}}
+
+
+class VerifyForm(forms.Form):
+    file = LimitedFileField(limit=10 * 10**6, label="PDF of the letter", help_text="It is compared, and not kept.")

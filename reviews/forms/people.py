@@ -1,0 +1,41 @@
+"""Invitations, tokens, shares and sisters: each takes one line."""
+
+from django import forms
+from django.db.models import Q
+
+from reviews.forms.text import PrintedField
+from reviews.models import Organization, User
+
+
+class InvitationForm(forms.Form):
+    email = forms.EmailField(label="Email address", max_length=254, help_text="They will see all of your vessels.")
+
+
+class TokenForm(forms.Form):
+    name = PrintedField(label="What it is for", max_length=100)
+
+
+class ShareForm(forms.Form):
+    """A firm is found by one of its people, since anyone can sign up under a name that looks like another's."""
+
+    person = forms.CharField(
+        label="Someone at the firm",
+        max_length=254,
+        help_text="Their email address or username. Their whole organization can then see, edit and submit this vessel.",
+    )
+
+    def clean_person(self) -> Organization:
+        typed = self.cleaned_data["person"]
+        confirmed = Q(emailaddress__email=typed.lower(), emailaddress__verified=True)
+        named = confirmed if "@" in typed else Q(username=typed)
+        if (person := User.objects.filter(named, is_active=True).first()) is None:
+            raise forms.ValidationError("No account has that address or username. Ask the firm to sign up first.")
+        return person.organization
+
+
+class SisterForm(forms.Form):
+    name = PrintedField(
+        label="The sister's name",
+        max_length=200,
+        help_text="Her official number, keel date, attestations and any proof test start empty.",
+    )

@@ -1,0 +1,79 @@
+"""A letter's stability entries for the Certificate of Inspection, as data and as text to copy."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from django.utils import timezone
+
+from reviews.models import Letter
+from stability.units import SMALL_WEIGHT, WEIGHT, Units, figure
+from stability.vessel.particulars import ROUTES, Waters
+
+DETAILS = {
+    "watertight_bulkheads": "Watertight bulkheads",
+    "subdivision": "Subdivision",
+    "emergency_closures": "Openings to close in an emergency",
+    "fixed_ballast": "Fixed ballast",
+    "foam": "Flotation foam",
+}
+LOAD = ("waters", "route", "persons", "passengers", "total_weight", "decks", "cargo")
+
+
+def loads_of(limits: Mapping[str, Any]) -> list[dict[str, Any]]:
+    """One for each class of waters, the mildest first."""
+    return [
+        {name: load[name] for name in LOAD} | {"draft": load["draft_at_marks"], "freeboard": load["freeboard_at_marks"]}
+        for load in (limits, *limits["harsher_loads"])
+    ]
+
+
+def entries_of(letter: Letter) -> dict[str, Any]:
+    approval = letter.approval
+    document, limits = approval.filing.revision.document, approval.limits
+    units = Units(document["units"])
+    return {
+        "vessel": document["vessel"]["name"],
+        "official_number": document["vessel"].get("official_number"),
+        "serial": str(approval),
+        "issued_on": timezone.localdate(approval.created_at).isoformat(),
+        "issued_by": approval.issuer["authority"] or None,
+        "specimen": approval.specimen,
+        "standing": letter.standing.value,
+        "expires_on": approval.expires_on and approval.expires_on.isoformat(),
+        "weight_unit": SMALL_WEIGHT.unit(units),
+        "cargo_unit": WEIGHT.unit(units),
+        "weight_per_person": limits["weight_per_person"],
+        "marks": limits["marks"],
+        "loads": loads_of(limits),
+        "portable_equipment": limits["portable_equipment"],
+        "details": {name: document["details"][name] for name in DETAILS},
+        "restrictions": approval.restrictions,
+    }
+
+
+def as_text(entries: Mapping[str, Any]) -> str:
+    return "\n".join(_lines(entries))
+
+
+def _lines(entries: Mapping[str, Any]) -> Iterator[str]:
+    unit = entries["weight_unit"]
+    if entries["specimen"]:
+        yield "SPECIMEN: not valid for operating a vessel."
+    if entries["standing"] not in {"in-force", "temporary"}:
+        yield f"This letter is {entries['standing'].upper()}."
+    issuer = f" by {entries['issued_by']}" if entries["issued_by"] else ""
+    expiry = f" It is temporary, and its last day is {entries['expires_on']}." if entries["expires_on"] else ""
+    yield f"Stability letter {entries['serial']} for {entries['vessel']}, issued {entries['issued_on']}{issuer}.{expiry}"
+    for load in entries["loads"]:
+        yield f"On {Waters(load['waters']).words} (route: {ROUTES[load['route']]}):"
+        yield (
+            f"  At most {load['persons']} persons, of whom {load['passengers']} passengers, weighing "
+            f"{load['total_weight']:,} {unit} in all at {figure(entries['weight_per_person'])} {unit} each."
+        )
+        yield from (f"  At most {deck['persons']} persons on {deck['name']}." for deck in load["decks"])
+        draft = f"Draft at most {load['draft']}, and freeboard" if load["draft"] else "Freeboard"
+        yield f"  {draft} at least {load['freeboard']}, at {entries['marks']}."
+        yield f"  Cargo at most {figure(load['cargo'], 9)} {entries['cargo_unit']}." if load["cargo"] else "  No cargo."
+    yield f"Portable equipment at most {entries['portable_equipment']:,} {unit}."
+    yield from (f"{label}: {entries['details'][name]}" for name, label in DETAILS.items())
+    yield from (f"Further restriction: {text}" for text in entries["restrictions"])

@@ -1,0 +1,16 @@
+"""What an admin sets for the whole office."""
+
+from typing import Any
+
+from django.db import transaction
+
+from reviews.models import Office, Role, User
+from reviews.workflow import Refused, require_role
+
+
+@transaction.atomic
+def configure(user: User, version: int, **changes: Any) -> None:
+    require_role(user, Role.ADMIN)
+    Office.objects.get_or_create(pk=1)
+    if not Office.objects.filter(pk=1, version=version).update(version=version + 1, **changes):
+        raise Refused("These settings were changed elsewhere after you opened the page.")

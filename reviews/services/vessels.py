@@ -1,0 +1,101 @@
+"""A vessel through its life: who may work on it, and the submissions that start from an earlier one."""
+
+import copy
+from collections.abc import Mapping
+from typing import Any
+
+from django.core.exceptions import PermissionDenied
+from django.db import transaction
+from django.utils import timezone
+
+from reviews.models import Organization, Revision, Role, Share, Submission, User, Vessel
+from reviews.permissions import owns, works_on
+from reviews.services import drafts
+from reviews.workflow import Action, Refused, record, require_role
+
+# What was seen on the day of a proof test is true of one boat only.
+TEST_RECORD = ("date", "witness", "weight_aboard", "shifts", "applied_moment", "immersion", "heel", "end_freeboard")
+
+
+def file_under(user: User, submission: Submission, particulars: Mapping[str, Any]) -> None:
+    """Names the vessel as it is submitted. A new one that is already among the user's own joins that record.
+
+    Only the owner's own vessels are looked at, so typing a number reaches nobody else's.
+    """
+    vessel, name, number = submission.vessel, particulars["name"], particulars.get("official_number", "").upper()
+    is_new = submission.filing is None and vessel.submissions.count() == 1 and not vessel.shares.exists()
+    same = user.organization.vessels.filter(official_number=number, name__iexact=name).exclude(pk=vessel.pk)
+    if number and is_new and owns(user, vessel) and (known := same.order_by("pk").last()):
+        Submission.objects.filter(pk=submission.pk).update(vessel=known)
+        vessel.delete()
+        submission.vessel = vessel = known
+    vessel.name, vessel.official_number = name, number
+    vessel.save(update_fields=["name", "official_number"])
+
+
+def latest_revision(vessel: Vessel) -> Revision | None:
+    """What a copy starts from: the revision behind the last letter, or else the last one checked."""
+    if vessel.letter:
+        return vessel.letter.approval.filing.revision
+    return Revision.objects.filter(submission__vessel=vessel).order_by("pk").last()
+
+
+def alter(user: User, vessel: Vessel) -> Submission:
+    revision = _source(user, vessel)
+    return drafts.start(user, revision.document, revision.files, vessel=vessel, origin=f"An alteration of {vessel}")
+
+
+def add_sister(user: User, vessel: Vessel, name: str) -> Submission:
+    """The design carries over. Its number, what was measured on it and what was attested of it do not."""
+    revision = _source(user, vessel)
+    document = copy.deepcopy(revision.document)
+    number = document["vessel"].pop("official_number", "")
+    document["vessel"]["name"] = name
+    document["vessel"].pop("built", None)
+    document.pop("attested", None)
+    lightship = document.get("lightship", {})
+    if lightship.get("source") in {"inclining", "survey"}:
+        lightship |= {"source": "sister", "sister": ", ".join(filter(None, [vessel.name, number]))[:200]}
+    for field in TEST_RECORD:
+        document.get("proof_test", {}).pop(field, None)
+    kept = [file for file in revision.files if file["target"]]
+    return drafts.start(user, document, kept, origin=f"A sister of {vessel}")
+
+
+def _source(user: User, vessel: Vessel) -> Revision:
+    require_role(user, Role.SUBMITTER)
+    if not works_on(user, vessel):
+        raise PermissionDenied
+    if (revision := latest_revision(vessel)) is None:
+        raise Refused("Run the checks once first, so that there is something to copy.")
+    return revision
+
+
+def require_owner(user: User, vessel: Vessel) -> None:
+    require_role(user, Role.SUBMITTER)
+    if not owns(user, vessel):
+        raise PermissionDenied("Only the vessel's owner can share it, or take it back.")
+
+
+@transaction.atomic
+def share(user: User, vessel: Vessel, firm: Organization) -> None:
+    require_owner(user, vessel)
+    if firm == vessel.organization:
+        raise Refused("That is your own organization.")
+    # Otherwise an owner could choose their reviewers, by making the others partial.
+    if firm.members.filter(role=Role.REVIEWER).exists():
+        raise Refused("A vessel cannot be shared with an organization that has reviewers.")
+    if Share.objects.get_or_create(vessel=vessel, organization=firm, ended_at=None)[1]:
+        _note(user, vessel, Action.SHARE, firm)
+
+
+@transaction.atomic
+def unshare(user: User, vessel: Vessel, firm: Organization) -> None:
+    require_owner(user, vessel)
+    if vessel.shares.filter(organization=firm, ended_at=None).update(ended_at=timezone.now()):
+        _note(user, vessel, Action.UNSHARE, firm)
+
+
+def _note(user: User, vessel: Vessel, action: Action, firm: Organization) -> None:
+    if latest := vessel.submissions.first():
+        record(latest, action, user, firm.name)

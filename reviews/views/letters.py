@@ -1,0 +1,106 @@
+"""A letter before it is issued and after, and the page on which anyone can verify it."""
+
+import hashlib
+
+from django.contrib import messages
+from django.contrib.auth.decorators import login_not_required
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase, JsonResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.cache import never_cache
+from django.views.decorators.csrf import csrf_exempt
+from django.views.decorators.http import require_safe
+
+from reviews import files
+from reviews.forms.decisions import ReasonForm
+from reviews.forms.letter import LetterForm, VerifyForm
+from reviews.letters import coi
+from reviews.letters.documents import letter_pdf
+from reviews.models import Letter, Submission
+from reviews.services import approval, letters, rulings
+from reviews.views.common import Request, download, file_name, heading, page, with_submission
+from reviews.views.submission import REASONS
+from reviews.models.submissions import CLAIMED
+from reviews.workflow import Action, Footing, Refused, require, require_impartial
+
+
+@page
+@with_submission
+def edit(request: Request, submission: Submission) -> HttpResponseBase:
+    require(request.user, submission, Action.RETURN)
+    run = rulings.run_under_review(submission)
+
+    def form_with(data: object = None) -> LetterForm:
+        return LetterForm(run, approval.letter_draft(submission), approval.must_be_temporary(run), data)
+
+    form, context = form_with(request.POST if request.method == "POST" else None), {}
+    if form.is_valid():
+        try:
+            approval.edit_letter(request.user, submission, form.cleaned_data["version"], **form.changes())
+        except approval.StaleLetter as stale:
+            context = {"conflict": stale, "differences": form.differences(form_with())}
+        else:
+            messages.success(request, "The letter's changes are saved. Preview it, and approve on the Review tab.")
+            return redirect(request.path)
+    context |= {**heading(Footing(request.user, submission), "letter"), "form": form}
+    status = 409 if "conflict" in context else 400 if form.is_bound else 200
+    return render(request, "reviews/letter_edit.html", context, status=status)
+
+
+@require_safe
+@with_submission
+def preview(request: Request, submission: Submission) -> HttpResponseBase:
+    require_impartial(request.user, submission)
+    if submission.state not in CLAIMED:
+        raise Refused("A letter can be previewed while its submission is in review.")
+    run = rulings.run_under_review(submission)
+    proposed = approval.proposed(submission.reviewer or request.user, submission, run, {})
+    name = file_name(submission.vessel.name, "letter-preview.pdf")
+    return download(letter_pdf(proposed), name, "application/pdf", inline=True)
+
+
+def issued(submission: Submission) -> Letter:
+    if (letter := letters.letter_of(submission)) is None:
+        raise Http404("No letter has been issued.")
+    return letter
+
+
+@require_safe
+@with_submission
+def about(request: Request, submission: Submission) -> HttpResponse:
+    context = heading(Footing(request.user, submission), "letter")
+    context |= {"coi": coi.as_text(coi.entries_of(issued(submission))), "form": ReasonForm("revoke", REASONS["revoke"])}
+    return render(request, "reviews/letter.html", context)
+
+
+@require_safe
+@with_submission
+def coi_entries(request: Request, submission: Submission) -> HttpResponse:
+    return JsonResponse(coi.entries_of(issued(submission)), json_dumps_params={"indent": 1})
+
+
+@require_safe
+@with_submission
+def letter(request: Request, submission: Submission) -> HttpResponseBase:
+    return letter_download(submission)
+
+
+def letter_download(submission: Submission) -> HttpResponseBase:
+    found = issued(submission)
+    name = file_name(submission.vessel.name, f"stability-letter-{found.approval}.pdf")
+    return download(files.read(found.sha256), name, "application/pdf")
+
+
+@login_not_required
+@csrf_exempt  # It changes nothing, and a stranger should need no cookie.
+@never_cache
+@page
+def verify(request: HttpRequest, code: str) -> HttpResponse:
+    """A stranger's file is only hashed, never opened. One byte of difference is an alteration."""
+    found = get_object_or_404(letters.letters(), approval__code=code.lower())
+    form, same = VerifyForm(*(request.POST, request.FILES) if request.method == "POST" else ()), None
+    if form.is_valid():
+        same = hashlib.sha256(form.cleaned_data["file"].read()).hexdigest() == found.sha256
+    context = {"letter": found, "entries": coi.entries_of(found), "form": form, "same": same}
+    response = render(request, "reviews/verify.html", context)
+    response["X-Robots-Tag"] = "noindex"
+    return response

@@ -1,0 +1,112 @@
+"""A user's own account and organization, an invitation, and the admin's settings for the office."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.contrib.auth.decorators import login_not_required
+from django.core.exceptions import ImproperlyConfigured
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST, require_safe
+
+from reviews.accounts import INVITATION
+from reviews.forms.letter import OfficeForm
+from reviews.forms.people import InvitationForm, TokenForm
+from reviews.letters import signing
+from reviews.models import ApiToken, Office, Role
+from reviews.services import accounts, office
+from reviews.views.common import Request, page
+from reviews.workflow import Refused, require_role
+
+
+@require_safe
+def account(request: Request) -> HttpResponse:
+    return _account(request)
+
+
+def _account(request: Request, status: int = 200, **shown: Any) -> HttpResponse:
+    user = request.user
+    context = {
+        "members": user.organization.members.filter(is_active=True).order_by("username"),
+        "invitations": accounts.invitations_of(user),
+        "invitation_form": None if user.is_reviewer else InvitationForm(),
+        "tokens": user.tokens.all(),
+        "token_form": TokenForm(),
+    }
+    return render(request, "reviews/account.html", context | shown, status=status)
+
+
+@never_cache
+@require_POST
+def add_token(request: Request) -> HttpResponse:
+    form = TokenForm(request.POST)
+    if not form.is_valid():
+        return _account(request, 400, token_form=form)
+    # It is shown at once, since a redirect would have to store it somewhere.
+    return _account(request, new_token=ApiToken.issue(request.user, form.cleaned_data["name"]))
+
+
+@require_POST
+def revoke_token(request: Request, pk: int) -> HttpResponse:
+    get_object_or_404(request.user.tokens, pk=pk).delete()
+    messages.success(request, "The token no longer works.")
+    return redirect("account")
+
+
+@require_POST
+def invite(request: Request) -> HttpResponse:
+    accounts.require_inviter(request.user)
+    form = InvitationForm(request.POST)
+    if not form.is_valid():
+        return _account(request, 400, invitation_form=form)
+    accounts.invite(request.user, form.cleaned_data["email"])
+    messages.success(request, f"An invitation is on its way to {form.cleaned_data['email']}.")
+    return redirect("account")
+
+
+@require_POST
+def uninvite(request: Request, pk: int) -> HttpResponse:
+    get_object_or_404(accounts.invitations_of(request.user), pk=pk).delete()
+    return redirect("account")
+
+
+@login_not_required
+@never_cache
+@page
+def invitation(request: Request, key: str) -> HttpResponse:
+    found = accounts.invitation_for(key)
+    if found and request.method == "POST":
+        if not request.user.is_authenticated:
+            request.session[INVITATION] = key
+            return redirect("account_signup")
+        accounts.join(request.user, found)
+        return redirect("home")
+    return render(request, "reviews/invitation.html", {"invitation": found}, status=200 if found else 404)
+
+
+@page
+def settings(request: Request) -> HttpResponse:
+    require_role(request.user, Role.ADMIN)
+    form = OfficeForm(Office.current(), *(request.POST, request.FILES) if request.method == "POST" else ())
+    context: dict[str, Any] = {"form": form, "office": Office.current(), "certificate": _certificate()}
+    if form.is_valid():
+        try:
+            office.configure(request.user, form.cleaned_data["version"], **form.changes())
+        except Refused as stale:
+            context |= {"conflict": stale, "differences": form.differences(OfficeForm(Office.current()))}
+        else:
+            messages.success(request, "Saved. Letters that are already issued stay as they are.")
+            return redirect("office")
+    status = 409 if "conflict" in context else 400 if form.is_bound else 200
+    return render(request, "reviews/office.html", context, status=status)
+
+
+def _certificate() -> str:
+    if signing.is_generated():
+        return "Letters are signed with a generated certificate, which no authority vouches for, and they say so."
+    try:
+        certificate = signing.signer().certificate()
+    except ImproperlyConfigured as error:
+        return f"No letter can be issued. {error}"
+    return f"Letters are signed as {certificate.subject.rfc4514_string()}, until {certificate.not_valid_after_utc:%F}."

@@ -1,0 +1,87 @@
+"""A vessel's page: its particulars, lightship history, submissions, letters, and who works on it."""
+
+from typing import Any
+
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_POST, require_safe
+
+from reviews.entries import entries_of
+from reviews.forms.people import ShareForm, SisterForm
+from reviews.lightship import lightship_of
+from reviews.models import Filing, Organization, Role, Vessel
+from reviews.permissions import owns, revisions_for, submissions_for, vessels_for, works_on
+from reviews.services import vessels
+from reviews.services.letters import letters
+from reviews.steps import STEPS, step_url
+from reviews.views.common import Request
+from reviews.workflow import Refused, require_role
+from stability.vessel.lightship import SOURCES
+
+
+def _vessel(request: Request, pk: int) -> Vessel:
+    return get_object_or_404(vessels_for(request.user), pk=pk)
+
+
+@require_safe
+def detail(request: Request, pk: int) -> HttpResponse:
+    return _page(request, _vessel(request, pk))
+
+
+def _page(request: Request, vessel: Vessel, **bound_forms: Any) -> HttpResponse:
+    user = request.user
+    filings = list(Filing.objects.filter(submission__vessel=vessel).select_related("revision").order_by("-pk"))
+    revision = filings[0].revision if filings else revisions_for(user).filter(submission__vessel=vessel).last()
+    context = {
+        "vessel": vessel,
+        "revision": revision,
+        "particulars": [each for each in entries_of(revision.document) if each.key[0] == "vessel"] if revision else [],
+        "lightships": [_lightship(filing) for filing in filings if "lightship" in filing.revision.document],
+        "submissions": submissions_for(user).filter(vessel=vessel),
+        "letters": letters().filter(approval__submission__vessel=vessel),
+        "shares": vessel.shares.filter(ended_at=None).select_related("organization"),
+        "share_form": ShareForm() if user.is_submitter and owns(user, vessel) else None,
+        "sister_form": SisterForm() if user.is_submitter and works_on(user, vessel) and revision else None,
+    }
+    return render(request, "reviews/vessel.html", context | bound_forms, status=400 if bound_forms else 200)
+
+
+def _lightship(filing: Filing) -> dict[str, Any]:
+    document = filing.revision.document
+    lightship = lightship_of(filing.revision, filing.revision.latest_run())
+    return {**lightship, "source": SOURCES.get(lightship.get("source")), "filing": filing, "units": document["units"]}
+
+
+@require_POST
+def share(request: Request, pk: int) -> HttpResponse:
+    vessel, form = _vessel(request, pk), ShareForm(request.POST)
+    vessels.require_owner(request.user, vessel)
+    if form.is_valid():
+        try:
+            vessels.share(request.user, vessel, form.cleaned_data["person"])
+        except Refused as reason:
+            form.add_error("person", str(reason))
+        else:
+            return redirect(vessel)
+    return _page(request, vessel, share_form=form)
+
+
+@require_POST
+def unshare(request: Request, pk: int, firm: int) -> HttpResponse:
+    vessel = _vessel(request, pk)
+    vessels.unshare(request.user, vessel, get_object_or_404(Organization, pk=firm))
+    return redirect(vessel)
+
+
+@require_POST
+def alter(request: Request, pk: int) -> HttpResponse:
+    return redirect(step_url(vessels.alter(request.user, _vessel(request, pk)), STEPS[0].slug))
+
+
+@require_POST
+def sister(request: Request, pk: int) -> HttpResponse:
+    vessel, form = _vessel(request, pk), SisterForm(request.POST)
+    require_role(request.user, Role.SUBMITTER)
+    if not form.is_valid():
+        return _page(request, vessel, sister_form=form)
+    return redirect(step_url(vessels.add_sister(request.user, vessel, form.cleaned_data["name"]), STEPS[0].slug))
