@@ -102,7 +102,8 @@ class Comparison:
         if self.runs is None:
             return []
         before, after = (
-            {(c["name"], c["side"], c["basis"]): c for c in run.summary["conditions"] if c["angle"]} for run in self.runs
+            {(c["name"], c["side"], c["basis"]): c for c in run.summary["conditions"] if c["angle"]}
+            for run in self.runs
         )
         return [
             (", ".join(filter(None, [new["name"], side_and_basis(new)])), before[key], new)

@@ -47,9 +47,7 @@ def serving(folder, command=MANAGE):
 
     try:
         url = wait_for(address)[0]
-        yield Site(
-            url, dict(re.findall(r"^  (\w+)  (\S+)$", log.read_text(), re.M)), process, environment
-        )
+        yield Site(url, dict(re.findall(r"^  (\w+)  (\S+)$", log.read_text(), re.M)), process, environment)
     finally:
         process.terminate()
         process.wait()

@@ -21,7 +21,7 @@ class ShareForm(forms.Form):
     person = forms.CharField(
         label="Someone at the firm",
         max_length=254,
-        help_text="Their email address or username. Their whole organization can then see, edit and submit this vessel.",
+        help_text="Their email address or username. Their whole organization can then work on this vessel.",
     )
 
     def clean_person(self) -> Organization:

@@ -63,7 +63,8 @@ def _lines(entries: Mapping[str, Any]) -> Iterator[str]:
         yield f"This letter is {entries['standing'].upper()}."
     issuer = f" by {entries['issued_by']}" if entries["issued_by"] else ""
     expiry = f" It is temporary, and its last day is {entries['expires_on']}." if entries["expires_on"] else ""
-    yield f"Stability letter {entries['serial']} for {entries['vessel']}, issued {entries['issued_on']}{issuer}.{expiry}"
+    named = f"{entries['serial']} for {entries['vessel']}"
+    yield f"Stability letter {named}, issued {entries['issued_on']}{issuer}.{expiry}"
     for load in entries["loads"]:
         yield f"On {Waters(load['waters']).words} (route: {ROUTES[load['route']]}):"
         yield (

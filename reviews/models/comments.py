@@ -52,7 +52,7 @@ class Reply(Signed):
 
 
 class Note(Signed):
-    """For reviewers alone. It has a table to itself and no way back from the submission, so nothing lists it by chance."""
+    """For reviewers alone. It has its own table, which the submission cannot list, so nothing shows it by chance."""
 
     submission = models.ForeignKey(Submission, models.PROTECT, related_name="+")
     text = models.TextField()

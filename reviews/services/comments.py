@@ -4,9 +4,9 @@ from django.core.exceptions import PermissionDenied
 
 from reviews.anchors import Anchors
 from reviews.models import Comment, Note, Reply, State, Submission, User
+from reviews.models.submissions import AT_THE_DESK
 from reviews.permissions import belongs_to
 from reviews.services import mail
-from reviews.models.submissions import AT_THE_DESK
 from reviews.workflow import Refused, locked, require_impartial
 
 UNDECIDED = (*AT_THE_DESK, State.RETURNED, State.DRAFT)

@@ -8,7 +8,6 @@ from django.utils import timezone
 from reviews.models import Filing, Ground, Office, Queue, ReturnGround, State, Submission, User
 from reviews.permissions import impartial_reviewers
 from reviews.services import checks, comments, drafts, mail, vessels
-from reviews.models.submissions import AT_THE_DESK
 from reviews.workflow import Action, Refused, locked, record, transition
 from stability.questions import questions_for
 from stability.vessel.validation import validate

@@ -2,8 +2,8 @@
 
 from reviews.matters import Matter, lacks_data, matters_in
 from reviews.models import CheckRun, Concurrence, Retraction, Ruling, Submission, User
-from reviews.services import checks, mail
 from reviews.models.submissions import CLAIMED
+from reviews.services import checks, mail
 from reviews.workflow import Action, Refused, locked, record, require, require_impartial
 
 NOT_THE_LATEST_RUN = "That is not the latest run of the frozen revision. Read the current results first."

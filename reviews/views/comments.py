@@ -13,7 +13,6 @@ from reviews.models import Comment, Submission
 from reviews.permissions import notes_for
 from reviews.services import comments
 from reviews.views.common import Request, heading, page, with_submission
-from reviews.models.submissions import AT_THE_DESK
 from reviews.workflow import Footing, Refused, require_impartial
 
 

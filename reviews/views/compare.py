@@ -18,7 +18,9 @@ MOST_SHOWN = 300
 def compare(request: Request, submission: Submission) -> HttpResponse:
     context, latest = heading(Footing(request.user, submission), "compare"), revision_shown(request.user, submission)
     choices: dict[str, tuple[str, Revision]] = {}
-    for filing in Filing.objects.filter(submission__vessel=submission.vessel_id).select_related("revision").order_by("pk"):
+    for filing in (
+        Filing.objects.filter(submission__vessel=submission.vessel_id).select_related("revision").order_by("pk")
+    ):
         of = "" if filing.submission_id == submission.pk else f" of submission {filing.submission_id}"
         choices[str(filing.pk)] = f"{filing}{of}", filing.revision
     if latest and (submission.filing is None or submission.filing.revision != latest):

@@ -16,10 +16,10 @@ from reviews.forms.letter import LetterForm, VerifyForm
 from reviews.letters import coi
 from reviews.letters.documents import letter_pdf
 from reviews.models import Letter, Submission
+from reviews.models.submissions import CLAIMED
 from reviews.services import approval, letters, rulings
 from reviews.views.common import Request, download, file_name, heading, page, with_submission
 from reviews.views.submission import REASONS
-from reviews.models.submissions import CLAIMED
 from reviews.workflow import Action, Footing, Refused, require, require_impartial
 
 

@@ -7,9 +7,9 @@ from django.views.decorators.http import require_POST
 from reviews.forms.decisions import ReasonForm, RulingForm
 from reviews.matters import lacks_data, place_of
 from reviews.models import Submission
+from reviews.models.submissions import CLAIMED
 from reviews.services import rulings
 from reviews.views.common import Request, page, with_submission
-from reviews.models.submissions import CLAIMED
 from reviews.workflow import Footing, Refused, require_impartial
 
 MOST_LISTED = 50

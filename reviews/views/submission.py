@@ -8,19 +8,18 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
 from reviews.archive import archive_of
-from reviews.matters import decisions_of
 from reviews.damage import damage_of
 from reviews.drafting import build
 from reviews.forms.decisions import ApprovalForm, AssignForm, ReasonForm, ReturnForm
 from reviews.judgement import Judgement
 from reviews.links import link_to, problem_links
+from reviews.matters import decisions_of
 from reviews.models import Approval, CheckRun, Submission, User
 from reviews.permissions import revision_shown
 from reviews.results import Outline
 from reviews.services import approval, checks, letters, reports, review, rulings
 from reviews.steps import STEPS, step_url
 from reviews.views.common import Request, download, file_name, heading, posted_number, with_submission
-from reviews.models.submissions import AT_THE_DESK
 from reviews.workflow import Action, Footing, Refused, refusal, require, require_impartial
 
 REASONS = {

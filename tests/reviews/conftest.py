@@ -48,24 +48,30 @@ class Office:
         client.force_login(user)
         return client
 
-    def draft(self, changes=None, name="launch"):
+    def edit(self, submission, changes):
+        with drafts.editing(self.designer, submission) as draft:
+            draft.data = changed(draft.data, changes)
+
+    def draft(self, changes=None, name="launch", documents=None):
         document, attachments = changed(example(name), changes or {}), []
         if "hull" in document:
             document, hull = hulls.stored(document, example_hull(name))
             attachments.append(hull)
         submission = drafts.start(self.designer, document, attachments)
+        for file, content in (documents or {}).items():
+            drafts.attach_document(self.designer, submission, file, content)
         drafts.run_checks(self.designer, submission)
         self.work()
         return Submission.objects.get(pk=submission.pk)
 
-    def claimed(self, changes=None, name="launch"):
-        submission = self.draft(changes, name)
+    def claimed(self, changes=None, name="launch", documents=None):
+        submission = self.draft(changes, name, documents)
         review.submit(self.designer, submission)
         review.claim(self.reviewer, submission)
         return submission
 
-    def approved(self, changes=None, name="launch"):
-        submission = self.claimed(changes, name)
+    def approved(self, changes=None, name="launch", documents=None):
+        submission = self.claimed(changes, name, documents)
         reasons = {matter.key: "Judged on the plans." for matter in matters_in(submission.revision.latest_run())}
         approval.approve(self.reviewer, submission, None, reasons)
         self.work()
@@ -91,4 +97,9 @@ def office(db, settings, tmp_path, certificate):
         "second_reviewer": (Role.REVIEWER, "Review Office"),
         "admin": (Role.ADMIN, "Review Office"),
     }
-    return Office(**{name: add_user(name, role, organization, f"{name}@example.org")[0] for name, (role, organization) in accounts.items()})
+    return Office(
+        **{
+            name: add_user(name, role, organization, f"{name}@example.org")[0]
+            for name, (role, organization) in accounts.items()
+        }
+    )

@@ -1,120 +1,171 @@
-"""Walks the whole URL table, so that a new route is denied by default or fails here."""
+"""Walks every route as every role, and as a stranger, against the table in `access`."""
 
-import pytest
+import re
+
+from django.db import transaction
 from django.test import Client
 from django.urls import URLResolver, get_resolver, reverse
 
-from reviews.models import ApiToken, CheckRun, Upload
-from reviews.services import drafts, review, uploads
+from reviews import files
+from reviews.matters import matters_in
+from reviews.models import ApiToken, CheckRun, Invitation, Mail, Role, Upload
+from reviews.services import accounts, approval, comments, drafts, review, rulings, uploads, vessels
+from reviews.workflow import PARTIAL
 from stability import read_vessel
+from tests.reviews.access import ANYONE, HOUSE, TABLE
 from tests.shared import ROOT
 
-PUBLIC = {"login", "api:schema"}
-ABOUT_NO_OBJECT = {"home", "coverage", "new-vessel", "logout", "password", "api:submission-list", "api:table-list"}
-ONLY_THE_OWNERS = {
-    *("check", "draft-file", "replace", "step", "condition", "table", "draft-plot", "draft-attachment"),
-    *(
-        "dock-plan",
-        "hull-file",
-        "damage-result",
-        "sheet",
-        "arrangement-plot",
-        "upload",
-        "upload-plot",
-        "api:table-detail",
-    ),
-}
+# Enough for any step to get as far as its permission.
+BODY = dict.fromkeys(["reason", "authority", "comment", "text", "note", "key"], "x") | {"reviewer": "second_reviewer"}
 
 
-def routes(resolver=None, namespace="", inherited=()):
+def routes(resolver=None, namespace="", above=""):
+    """Each name, with its parameters and its address as a pattern. The admin site guards its own pages as one."""
     for entry in (resolver or get_resolver()).url_patterns:
-        parameters = (*inherited, *entry.pattern.regex.groupindex)
+        pattern = above + entry.pattern.regex.pattern.lstrip("^")
         if not isinstance(entry, URLResolver):
-            yield namespace + entry.name, parameters
-        elif entry.namespace != "admin":
-            yield from routes(entry, f"{entry.namespace}:" if entry.namespace else namespace, parameters)
-
-
-def furnished(office):
-    """A draft with one of everything, and the address of each route as it applies to that draft."""
-    submission = drafts.start_from(office.designer, read_vessel(ROOT / "examples/ferry-149/with-hull.json"))
-    drafts.attach_document(office.designer, submission, "plan.html", b"<script>alert(1)</script>")
-    table = b"Draft,Displacement,KM\n1,5,12\n2,10,11\n"
-    uploads.receive(
-        office.designer, "h.csv", table, kind="hydrostatics", units="us", submission=submission, target="hydrostatics"
-    )
-    run = drafts.run_checks(office.designer, submission)
-    office.work()
-    damaged = next(i for i, f in enumerate(CheckRun.objects.get(pk=run.pk).findings) if f["state"] is not None)
-    values = {
-        "finding": damaged,
-        "rows": "damage_results",
-        "slug": "vessel",
-        "name": "hydrostatics",
-        "sha256": submission.draft.files[-1]["sha256"],
-        "position": 0,
-        "kind": "checkrun",
-        "view": "profile",
-    }
-    owners = {
-        "revision": run.revision_id,
-        "attachment": run.revision_id,
-        **dict.fromkeys(
-            ["run", "report", "finding", "progress", "row", "recomputed", "hull", "damage", "case", "floodable"], run.pk
-        ),
-        **dict.fromkeys(["upload", "api:table"], Upload.objects.get().pk),
-    }
-    urls = {}
-    for name, parameters in routes():
-        values["pk"] = (
-            submission.pk
-            if name in {"hull-file", "damage-result"}
-            else owners.get(name.partition("-")[0], submission.pk)
-        )
-        values["key"] = submission.draft.data["damage_results" if name == "damage-result" else "conditions"][0]["key"]
-        urls[name] = reverse(name, kwargs={parameter: values[parameter] for parameter in parameters})
-    return submission, urls
-
-
-def answers(office, user, url):
-    browser, headers = office.browser(user), {"Authorization": f"Token {ApiToken.issue(user)}"}
-    return {browser.get(url, headers=headers).status_code, browser.post(url, headers=headers).status_code} - {405}
-
-
-def test_a_stranger_gets_only_the_sign_in_page(office):
-    for name, url in furnished(office)[1].items():
-        response = Client().get(url)
-        if name in PUBLIC:
-            assert response.status_code == 200
-        elif name.startswith("api:"):
-            assert response.status_code == 401, name
+            yield namespace + entry.name, pattern
+        elif entry.namespace == "admin":
+            yield "admin", pattern
         else:
-            assert response.headers["Location"].startswith("/accounts/login/"), name
+            yield from routes(entry, f"{entry.namespace}:" if entry.namespace else namespace, pattern)
 
 
-def test_the_owner_reaches_every_route(office):
-    """Without this, the 404s below could come from wrong addresses."""
-    _, urls = furnished(office)
-    lost = {name for name, url in urls.items() if 404 in answers(office, office.designer, url)}
-    assert lost == {"letter", "api:submission-letter", "report"}
+def test_every_route_is_in_the_table():
+    assert {name for *_, names in TABLE for name in names.split()} == set(dict(routes()))
 
 
-@pytest.mark.parametrize("who", ["rival", "reviewer", "admin"])
-def test_a_draft_does_not_exist_outside_its_organization(office, who):
-    for name, url in furnished(office)[1].items():
-        if name not in PUBLIC | ABOUT_NO_OBJECT:
-            assert answers(office, getattr(office, who), url) == {404}, name
+class Walk:
+    """One submission with one of everything, and a client for each role."""
+
+    def __init__(self, office):
+        self.office, designer = office, office.designer
+        file = read_vessel(ROOT / "examples/ferry-149/with-hull.json")
+        self.submission = submission = drafts.start_from(designer, file)
+        with drafts.editing(designer, submission) as draft:
+            draft.data["lightship"]["source"] = "estimate"
+        drafts.attach_document(designer, submission, "plan.html", b"<script>alert(1)</script>")
+        table = b"Draft,Displacement,KM\n1,5,12\n2,10,11\n"
+        place = {"submission": submission, "target": "hydrostatics"}
+        uploads.receive(designer, "h.csv", table, kind="hydrostatics", units="us", **place)
+        drafts.run_checks(designer, submission)
+        accounts.invite(designer, "new@example.org")
+        office.work()
+
+        users = {name: getattr(office, name) for name in ANYONE if hasattr(office, name)}
+        for name in ("firm", "former_firm"):
+            users[name] = accounts.add_user(name, Role.SUBMITTER, name)[0]
+            vessels.share(designer, submission.vessel, users[name].organization)
+        vessels.unshare(designer, submission.vessel, users["former_firm"].organization)
+        self.clients = {"stranger": Client()}
+        for name, user in users.items():
+            self.clients[name] = Client(headers={"Authorization": f"Token {ApiToken.issue(user)}"})
+            self.clients[name].force_login(user)
+
+        self.run = run = CheckRun.objects.get()
+        data = submission.draft.data
+        # By the start of a route's pattern, and then by the parameter's name.
+        self.ids = {
+            "submissions": submission.pk,
+            "vessels": submission.vessel_id,
+            "revisions": run.revision_id,
+            "runs": run.pk,
+            "progress": run.pk,
+            "uploads": Upload.objects.get().pk,
+            "tables": Upload.objects.get().pk,
+            "accounts/tokens": designer.tokens.get().pk,
+            "accounts/invitations": Invitation.objects.get().pk,
+        }
+        self.values = {
+            "finding": next(i for i, finding in enumerate(run.findings) if finding["state"] is not None),
+            "rows": "damage_results",
+            "slug": "vessel",
+            "name": "hydrostatics",
+            "sha256": submission.draft.files[-1]["sha256"],
+            "kind": "checkrun",
+            "view": "profile",
+            "firm": users["firm"].organization_id,
+            "key": data["conditions"][0]["key"],
+            "before": run.revision_id,
+            "after": run.revision_id,
+            **dict.fromkeys(["number", "ruling", "uidb36", "code"], 1),
+            "position": 0,
+        }
+        self.special = {
+            "damage-result": {"key": data["damage_results"][0]["key"]},
+            "invitation": {"key": re.search(r"join/(.+)/", Mail.objects.get().body)[1]},
+            "matter": {"key": matters_in(run)[0].key},
+            "case-plot": {"view": "curve"},
+        }
+
+    def address(self, name):
+        if name == "admin":
+            return "/admin/reviews/user/"
+        pattern = dict(routes())[name].replace("\\", "").removeprefix("api/v1/")
+        pk = next((pk for start, pk in self.ids.items() if pattern.startswith(start)), None)
+        values = {**self.values, "pk": pk, **self.special.get(name, {})}
+        return reverse(name, kwargs={each: values[each] for each in re.findall(r"\?P<(\w+)>", pattern)})
+
+    def ask(self, who, method, name):
+        client, url = self.clients[who], self.address(name)
+        with transaction.atomic():
+            body = {"content_type": "application/json"} if name.endswith("vessel-file") else {"data": BODY}
+            response = client.get(url) if method == "GET" else getattr(client, method.lower())(url, **body)
+            transaction.set_rollback(True)
+        return response
+
+    def gets_through(self, who, method, name):
+        """A step that is refused for its state or its form got through. One refused for who asked did not."""
+        response = self.ask(who, method, name)
+        assert response.status_code != 405, (method, name)
+        if response.status_code == 409:
+            return not any(words in response.text for words in (PARTIAL[:24], "has this submission"))
+        signs_in = "/login/" in response.headers.get("Location", "")
+        return response.status_code not in {401, 403, 404} and not signs_in
+
+    def check(self, stage):
+        cases = [
+            (method, name, allowed)
+            for at, methods, allowed, names in TABLE
+            for name in names.split()
+            for method in methods.split()
+            if at == stage
+        ]
+        found = ((m, name, {who for who in ANYONE if self.gets_through(who, m, name)} ^ who) for m, name, who in cases)
+        assert [each for each in found if each[2]] == []
 
 
-def test_an_approved_submission_exists_only_for_its_organization_and_reviewers(office):
-    submission, urls = furnished(office)
+def test_each_role_gets_through_where_the_table_says_and_nowhere_else(office, monkeypatch):
+    # Who may see a picture or a PDF does not depend on what is drawn in it.
+    for drawing in ("matplotlib.figure.Figure.savefig", "reviews.letters.documents._pdf"):
+        monkeypatch.setattr(drawing, lambda *_, **__: b"")
+    monkeypatch.setattr("reviews.letters.signing.Signer.sign", lambda _, pdf: pdf)
+    monkeypatch.setattr("reviews.comparison._same", lambda *_: False)
+    walk = Walk(office)
+    submission = walk.submission
+    walk.check("any")
+    walk.check("draft")
+    for _, methods, _, names in (row for row in TABLE if row[0] != "any"):
+        for name in names.split():
+            for who in ANYONE - HOUSE - {"stranger"}:
+                assert walk.ask(who, methods.split()[0], name).status_code == 404, f"{who} learns of a draft by {name}"
+
     review.submit(office.designer, submission)
+    walk.check("waiting")
     review.claim(office.reviewer, submission)
-    office.report(review.approve(office.reviewer, submission, None, {}).run)
+    comments.add(office.reviewer, submission, "Show the vents.")
+    rulings.decide(office.reviewer, submission, walk.special["matter"]["key"], "Cautious.", "46 CFR 170.175")
+    walk.values["ruling"] = walk.run.rulings.get().pk
+    walk.check("review")
+    review.hold(office.reviewer, submission, "The test.")
+    walk.check("held")
+
+    review.resume(office.reviewer, submission)
+    comments.reply(office.reviewer, submission, 1, "", close=True)
+    walk.values["code"] = approval.approve(office.reviewer, submission, None, {}).code
+    office.report(walk.run)
     office.work()
-    for name in urls.keys() - PUBLIC - ABOUT_NO_OBJECT:
-        assert answers(office, office.rival, urls[name]) == answers(office, office.admin, urls[name]) == {404}, name
-        assert (answers(office, office.second_reviewer, urls[name]) == {404}) is (name in ONLY_THE_OWNERS), name
+    walk.check("issued")
 
 
 def test_a_revision_in_the_making_stays_private_after_a_return(office):
@@ -123,18 +174,24 @@ def test_a_revision_in_the_making_stays_private_after_a_return(office):
     review.revise(office.designer, submission)
     with drafts.editing(office.designer, submission) as draft:
         draft.data["vessel"]["name"] = "Secret"
+    drafts.attach_document(office.designer, submission, "Secret.pdf", b"%PDF")
     run = drafts.run_checks(office.designer, submission)
     office.work()
     browser, headers = office.browser(office.reviewer), {"Authorization": f"Token {ApiToken.issue(office.reviewer)}"}
-    for url in ("/?decided", submission.get_absolute_url(), f"/api/v1/submissions/{submission.pk}/"):
+    pages = ["/?state=all", submission.vessel.get_absolute_url(), f"/api/v1/submissions/{submission.pk}/"]
+    for url in (*pages, *(reverse(name, args=[submission.pk]) for name in ("submission", "compare", "comments"))):
         text = browser.get(url, headers=headers).text
         assert "Kittiwake" in text
         assert "Secret" not in text
     assert browser.get(reverse("run", args=[run.pk])).status_code == 404
     assert browser.get(reverse("revision", args=[run.revision_id])).status_code == 404
+    assert browser.get(reverse("compare", args=[submission.pk]) + "?after=draft").context.get("comparison") is None
 
 
 def test_a_document_is_only_ever_a_download(office):
-    response = office.browser(office.designer).get(furnished(office)[1]["attachment"])
+    submission, content = office.draft(), b"<script>alert(1)</script>"
+    drafts.attach_document(office.designer, submission, "plan.html", content)
+    url = reverse("draft-attachment", args=[submission.pk, files.store(content)])
+    response = office.browser(office.designer).get(url)
     assert response.headers["Content-Type"] == "application/octet-stream"
     assert response.headers["Content-Disposition"] == 'attachment; filename="plan.html"'

@@ -108,3 +108,32 @@ def test_adduser_prints_a_working_token_last():
     assert ApiToken.objects.get().digest != token
     with pytest.raises(CommandError, match="already exists"):
         call_command("adduser", *arguments)
+
+
+def test_a_whole_review_goes_through_the_api(office):
+    designer, reviewer, second = map(script, (office.designer, office.reviewer, office.second_reviewer))
+    url = f"{ROOT}{post(designer, ROOT, example('launch')).json()['id']}/"
+    (file,) = designer.post(f"{url}documents/", {"file": SimpleUploadedFile("lines.pdf", b"%PDF")}).json()["files"]
+    post(designer, f"{url}submit/")
+    assert reviewer.get(f"{url}documents/{file['sha256']}/").getvalue() == b"%PDF"
+    assert post(second, f"{url}assign/", {"reviewer": "reviewer"}).json()["reviewer"] == "reviewer"
+    assert post(reviewer, f"{url}comments/", {"text": "Measure it.", "about": "field:outfit.coaming"}).status_code == 201
+    post(reviewer, f"{url}return/", {"comment": "See the comment.", "grounds": ["mismatch"]})
+
+    post(designer, f"{url}revise/")
+    lower = changed(example("launch"), {"outfit.coaming": 0.1})
+    assert designer.put(f"{url}vessel-file/", lower, content_type="application/json").json()["files"] == [file]
+    assert post(designer, f"{url}comments/1/replies/", {"text": "It is lower."}).json()["status"] == "answered"
+    post(designer, f"{url}submit/")
+    office.work()
+    (matter,) = post(reviewer, f"{url}claim/").json()["to_decide"]
+    post(reviewer, f"{url}comments/1/replies/", {"close": True})
+    ruling = {"key": matter["key"], "reason": "A second sill.", "authority": "46 CFR 175.540"}
+    (decision,) = post(reviewer, f"{url}decisions/", ruling).json()["decisions"]
+    post(second, f"{url}decisions/{decision['id']}/concur/")
+    assert post(reviewer, f"{url}approve/", {"letter": {"tightened": {"passengers": 37}}}).status_code == 409
+    assert post(reviewer, f"{url}approve/", {"letter": {"tightened": {"passengers": 30}, "days": 5}}).status_code == 200
+    office.work()
+    assert designer.get(url).json()["letter"]["standing"] == "temporary"
+    assert designer.get(f"{url}coi/").json()["loads"][0]["passengers"] == 30
+    assert post(second, f"{url}revoke/", {"reason": "Sold abroad."}).json()["letter"]["standing"] == "revoked"

@@ -12,6 +12,7 @@ from reviews import files
 from reviews.drafting import build
 from reviews.models import ApiToken, CheckRun, Draft
 from reviews.services import drafts, review
+from reviews.services.approval import approve
 from reviews.services.letters import letter_of
 from reviews.steps import step_url
 from stability.intake import read_table
@@ -120,7 +121,7 @@ def test_a_hull_and_its_loading_reach_a_letter_and_give_out_their_tables(office,
     submission = run.revision.submission
     review.submit(office.designer, submission)
     review.claim(office.reviewer, submission)
-    review.approve(office.reviewer, submission, None, {})
+    approve(office.reviewer, submission, None, {})
     office.work()
     assert "Each loading was recomputed from the hull." in pages_of(files.read(letter_of(submission).sha256))[0]
     assert "Full load, departure, recomputed" in " ".join(pages_of(office.report(run)))

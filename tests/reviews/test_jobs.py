@@ -5,6 +5,7 @@ from django.utils import timezone
 
 from reviews.models import CheckRun, Letter, Printing, Status
 from reviews.services import checks, drafts, jobs, letters, review
+from reviews.services.approval import approve
 from reviews.workflow import Refused
 from tests.vessels import example
 
@@ -66,7 +67,7 @@ def test_the_sweep_sends_again_only_what_is_overdue(run, messages, django_captur
 
 
 def test_a_job_that_keeps_killing_its_worker_is_given_up(run):
-    for _ in range(jobs.MAX_ATTEMPTS):
+    for _ in range(CheckRun.max_attempts):
         jobs.run(CheckRun, run.pk, lambda attempt: None)
         expire(run)
         jobs.sweep()
@@ -77,10 +78,10 @@ def test_a_job_that_keeps_killing_its_worker_is_given_up(run):
 
 def test_a_letter_that_could_not_be_printed_is_printed_later_under_the_same_serial(office):
     submission = office.claimed()
-    approval = review.approve(office.reviewer, submission, None, {})
+    approval = approve(office.reviewer, submission, None, {})
     with pytest.raises(Refused):
         letters.print_again(submission)
-    for _ in range(jobs.MAX_ATTEMPTS):
+    for _ in range(CheckRun.max_attempts):
         jobs.run(Printing, approval.printings.get().pk, crash)
     assert (approval.printings.get().status, Letter.objects.count()) == (Status.FAILED, 0)
     assert "could not be printed" in office.browser(office.designer).get(submission.get_absolute_url()).text

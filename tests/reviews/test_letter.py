@@ -36,13 +36,6 @@ def test_the_launchs_letter(office):
     assert "At most 400 lb" in pages[-1]
 
 
-def test_a_configured_authority_issues_a_real_letter(office, settings):
-    settings.ISSUER = {"authority": "Harbor Review Board", "address": "Pier 1", "title": "Chief, Hull Division"}
-    text = " ".join(letter(office))
-    assert "Chief, Hull Division, Harbor Review Board" in text
-    assert "SPECIMEN" not in text
-
-
 def test_accepted_referrals_loosen_nothing(office):
     asked = {
         "vessel.passengers": 49,

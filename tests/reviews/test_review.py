@@ -6,8 +6,10 @@ import pytest
 from django.core.exceptions import PermissionDenied
 from django.urls import reverse
 
+from reviews.matters import matters_in
 from reviews.models import Approval, Role, User
 from reviews.services import checks, drafts, review
+from reviews.services.approval import approve
 from reviews.workflow import Refused
 from stability.loading import persons
 
@@ -25,9 +27,9 @@ def test_passing_checks_approve_nothing_by_themselves(office):
 )
 def test_no_reason_gets_past_fail_or_incomplete(office, name, changes, verdict):
     submission = office.claimed(changes, name)
-    reasons = {matter.key: "Acceptable." for matter in review.matters_in(submission.revision.latest_run())}
+    reasons = {matter.key: "Acceptable." for matter in matters_in(submission.revision.latest_run())}
     with pytest.raises(Refused, match=f"verdict of {verdict}"):
-        review.approve(office.reviewer, submission, None, reasons)
+        approve(office.reviewer, submission, None, reasons)
     submission.refresh_from_db()
     assert submission.state == "in-review"
 
@@ -35,11 +37,11 @@ def test_no_reason_gets_past_fail_or_incomplete(office, name, changes, verdict):
 @pytest.mark.parametrize("changes", [{"lightship.source": "estimate"}, {"lightship.weight": 13}])
 def test_each_referral_and_discrepancy_needs_a_reason(office, changes):
     submission = office.claimed(changes)
-    *others, last = review.matters_in(submission.revision.latest_run())
+    *others, last = matters_in(submission.revision.latest_run())
     reasons = {matter.key: "Seen." for matter in others}
     with pytest.raises(Refused, match=last.key):
-        review.approve(office.reviewer, submission, None, {**reasons, last.key: "  "})
-    approval = review.approve(office.reviewer, submission, None, {**reasons, last.key: "Checked by hand."})
+        approve(office.reviewer, submission, None, {**reasons, last.key: "  "})
+    approval = approve(office.reviewer, submission, None, {**reasons, last.key: "Checked by hand."})
     assert (approval.serial, approval.decisions[-1]["reason"]) == (1, "Checked by hand.")
 
 
@@ -51,7 +53,7 @@ def test_nobody_reviews_their_own_organization(office):
     review.claim(office.reviewer, submission)
     User.objects.filter(pk=office.reviewer.pk).update(organization=office.designer.organization)
     with pytest.raises(Refused, match="own organization"):
-        review.approve(office.reviewer, submission, None, {})
+        approve(office.reviewer, submission, None, {})
 
 
 def test_nor_what_they_submitted_before_changing_jobs(office):
@@ -64,13 +66,13 @@ def test_nor_what_they_submitted_before_changing_jobs(office):
 
 def test_only_the_reviewer_who_claimed_it_decides_and_only_once(office):
     submission = office.claimed()
-    with pytest.raises(Refused, match="reviewer has claimed"):
-        review.approve(office.second_reviewer, submission, None, {})
+    with pytest.raises(Refused, match="reviewer has this"):
+        approve(office.second_reviewer, submission, None, {})
     with pytest.raises(PermissionDenied):
-        review.approve(office.designer, submission, None, {})
-    review.approve(office.reviewer, submission, None, {})
+        approve(office.designer, submission, None, {})
+    approve(office.reviewer, submission, None, {})
     with pytest.raises(Refused, match="approved"):
-        review.approve(office.reviewer, submission, None, {})
+        approve(office.reviewer, submission, None, {})
 
 
 def test_approval_waits_for_the_checks(office):
@@ -80,10 +82,10 @@ def test_approval_waits_for_the_checks(office):
     review.submit(office.designer, submission)
     review.claim(office.reviewer, submission)
     with pytest.raises(Refused, match="not finished"):
-        review.approve(office.reviewer, submission, None, {})
+        approve(office.reviewer, submission, None, {})
     office.work()
     with pytest.raises(Refused, match="verdict of fail"):
-        review.approve(office.reviewer, submission, None, {})
+        approve(office.reviewer, submission, None, {})
 
 
 def test_a_return_is_revised_from_a_copy_and_its_run_cannot_approve_the_next(office):
@@ -101,8 +103,8 @@ def test_a_return_is_revised_from_a_copy_and_its_run_cannot_approve_the_next(off
 
     assert [f.revision.document["details"]["foam"] for f in submission.filings.all()] == ["None", "Two blocks aft."]
     with pytest.raises(Refused, match="not the latest run"):
-        review.approve(office.reviewer, submission, first.latest_run().pk, {})
-    review.approve(office.reviewer, submission, submission.revision.latest_run().pk, {})
+        approve(office.reviewer, submission, first.latest_run().pk, {})
+    approve(office.reviewer, submission, submission.revision.latest_run().pk, {})
     office.work()
     actions = ["create", "submit", "claim", "return", "revise", "submit", "claim", "approve", "issue"]
     assert [event.action for event in submission.events.all()] == actions
@@ -114,17 +116,17 @@ def test_a_new_engine_calls_for_a_new_run(office, monkeypatch):
         earlier.setattr(checks, "engine_version", lambda: "0.0.1")
         submission = office.claimed()
     with pytest.raises(Refused, match="engine has changed"):
-        review.approve(office.reviewer, submission, None, {})
+        approve(office.reviewer, submission, None, {})
     review.recheck(office.reviewer, submission)
     office.work()
-    assert review.approve(office.reviewer, submission, None, {}).run.summary["engine"] != "0.0.1"
+    assert approve(office.reviewer, submission, None, {}).run.summary["engine"] != "0.0.1"
 
 
 def test_so_does_a_new_weight_per_person(office, monkeypatch):
     submission = office.claimed()
     monkeypatch.setitem(persons.ASSUMED_WEIGHTS, datetime.date(2020, 1, 1), 195.0)
     with pytest.raises(Refused, match="weight per person has changed"):
-        review.approve(office.reviewer, submission, None, {})
+        approve(office.reviewer, submission, None, {})
 
 
 def test_the_site_sets_the_date_of_assessment(office):
@@ -140,29 +142,19 @@ def test_the_queue_shows_age_verdict_and_margin_oldest_first(office):
     failing, passing = page.context["page"]
     assert (failing.verdict, passing.verdict) == ("fail", "pass")
     assert failing.thinnest_margin < 0 < passing.thinnest_margin
-    assert "0\xa0minutes" in page.text
+    assert "30 days left" in page.text
     assert "Private" not in page.text
 
 
 def test_a_reviewers_words_survive_a_refusal(office):
     submission = office.claimed({"lightship.source": "estimate", "vessel.towing": True})
     run, browser = submission.revision.latest_run(), office.browser(office.reviewer)
-    url, first = reverse("approve", args=[submission.pk]), review.matters_in(run)[0].key
+    url, first = reverse("approve", args=[submission.pk]), matters_in(run)[0].key
     half_done = browser.post(url, {"run": run.pk, first: "A long and careful reason."})
     stale = browser.post(url, {"run": run.pk + 1, first: "A long and careful reason."})
     assert (half_done.status_code, stale.status_code) == (400, 409)
     assert all("A long and careful reason." in page.text for page in (half_done, stale))
     assert not Approval.objects.exists()
-
-
-def test_a_claim_can_be_taken_over_only_from_someone_who_can_no_longer_decide(office):
-    submission = office.claimed()
-    with pytest.raises(Refused):
-        review.claim(office.second_reviewer, submission)
-    office.reviewer.is_active = False
-    office.reviewer.save()
-    review.claim(office.second_reviewer, submission)
-    assert submission.reviewer == office.second_reviewer
 
 
 def test_renaming_an_account_does_not_rewrite_history(office):

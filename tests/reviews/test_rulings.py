@@ -1,0 +1,106 @@
+"""Equivalences, and what no decision can get past."""
+
+import pytest
+
+from reviews import files
+from reviews.judgement import Judgement
+from reviews.matters import matters_in
+from reviews.services import approval, review, rulings
+from reviews.services.letters import letter_of
+from reviews.workflow import Refused
+from tests.pdf import pages_of
+
+# A coaming of 1 in, where 179.330 wants 3 in on protected waters. No load changes that.
+LOW_COAMING = {"outfit.coaming": 1 / 12}
+REASON, AUTHORITY = "A second sill stands inside.", "46 CFR 175.540"
+
+
+def failing(office, changes=LOW_COAMING, name="launch"):
+    submission = office.claimed(changes, name)
+    run = submission.revision.latest_run()
+    assert run.verdict == "fail"
+    return submission, run, [matter for matter in matters_in(run) if matter.kind == "failure"]
+
+
+def test_an_equivalence_needs_a_second_reviewer_and_is_named_in_the_letter(office):
+    submission, run, (matter,) = failing(office)
+    before = run.report
+    with pytest.raises(Refused, match="reason and its authority"):
+        rulings.decide(office.reviewer, submission, matter.key, REASON, " ")
+    rulings.decide(office.reviewer, submission, matter.key, REASON, AUTHORITY)
+    ruling = run.rulings.get().pk
+    assert "No second reviewer has confirmed it." in " ".join(pages_of(office.report(run)))
+    for user, refusal in ((office.reviewer, "someone else"), (office.insider, "own organization")):
+        with pytest.raises(Refused, match=refusal):
+            rulings.concur(user, submission, ruling)
+    with pytest.raises(Refused, match="second reviewer confirms"):
+        approval.approve(office.reviewer, submission, None, {matter.key: REASON})
+
+    rulings.concur(office.second_reviewer, submission, ruling)
+    approval.approve(office.reviewer, submission, None, {})
+    office.work()
+    text = " ".join(pages_of(files.read(letter_of(submission).sha256)))
+    assert f"does not meet {matter.citation}" in text
+    assert f"under {AUTHORITY} by reviewer, and confirmed by second_reviewer: {REASON}" in text
+    assert f"Accepted: {REASON} By reviewer, under {AUTHORITY}. Confirmed by" in " ".join(pages_of(office.report(run)))
+    assert submission.revision.latest_run().report == before
+
+
+def test_a_confirmation_is_for_the_reason_that_was_read(office):
+    submission, run, (matter,) = failing(office)
+    rulings.decide(office.reviewer, submission, matter.key, REASON, AUTHORITY)
+    first = run.rulings.get().pk
+    rulings.concur(office.second_reviewer, submission, first)
+    rulings.retract(office.second_reviewer, submission, first, "The sill is not on the plans.")
+    rulings.decide(office.reviewer, submission, matter.key, "Another reason.", AUTHORITY)
+    with pytest.raises(Refused, match="no longer stands"):
+        rulings.concur(office.second_reviewer, submission, first)
+    with pytest.raises(Refused, match="second reviewer confirms"):
+        approval.approve(office.reviewer, submission, None, {})
+
+
+def test_each_failed_rule_needs_its_own(office):
+    submission, run, (first, *others) = failing(office, {}, "top-heavy")
+    rulings.decide(office.reviewer, submission, first.key, REASON, AUTHORITY)
+    rulings.concur(office.second_reviewer, submission, run.rulings.get().pk)
+    assert others
+    with pytest.raises(Refused, match="verdict of fail"):
+        approval.approve(office.reviewer, submission, None, {})
+
+
+def test_missing_data_cannot_be_waived_even_behind_a_failure(office):
+    submission, _, (matter,) = failing(office, {**LOW_COAMING, "conditions.0.wind_area": None})
+    with pytest.raises(Refused, match="Data is missing"):
+        rulings.decide(office.reviewer, submission, matter.key, REASON, AUTHORITY)
+    with pytest.raises(Refused, match="Data is missing"):
+        approval.approve(office.reviewer, submission, None, {matter.key: REASON})
+
+
+def test_a_decision_does_not_pass_to_another_run(office):
+    submission, run, (matter,) = failing(office)
+    rulings.decide(office.reviewer, submission, matter.key, REASON, AUTHORITY)
+    rulings.concur(office.second_reviewer, submission, run.rulings.get().pk)
+    review.send_back(office.reviewer, submission, "Check the sill.")
+    review.revise(office.designer, submission)
+    office.edit(submission, {"outfit.coaming": 0.01})
+    review.submit(office.designer, submission)
+    review.claim(office.reviewer, submission)
+    office.work()
+    with pytest.raises(Refused, match="second reviewer confirms"):
+        approval.approve(office.reviewer, submission, None, {})
+
+
+def test_a_discrepancy_is_accepted_ahead_by_one_reviewer(office):
+    submission = office.claimed({"lightship.weight": 13})
+    for matter in matters_in(submission.revision.latest_run()):
+        rulings.decide(office.reviewer, submission, matter.key, "Stores were counted twice.", "Office policy 3")
+    decisions = approval.approve(office.reviewer, submission, None, {}).decisions
+    assert {(each["kind"], each["authority"]) for each in decisions} == {("discrepancy", "Office policy 3")}
+
+
+@pytest.mark.parametrize(("coaming", "thin"), [(0.262, ["179.330"]), (0.263, [])])
+def test_a_margin_under_five_percent_is_put_to_the_reviewer(office, coaming, thin):
+    # 3 in is 0.25 ft, and 5% more is 0.2625 ft.
+    submission = office.claimed({"outfit.coaming": coaming})
+    judgement = Judgement(submission, submission.revision.latest_run())
+    assert [finding["id"][:7] for finding in judgement.thin if finding["id"].startswith("179")] == thin
