@@ -52,7 +52,8 @@ class AddressStage(EmailVerificationStage):  # type: ignore[misc]
     """An account that an admin made without an address has none to confirm."""
 
     def handle(self) -> Any:
-        return super().handle() if self.login.user.email else (None, True)
+        user = self.login.user
+        return (None, True) if user and not user.email else super().handle()
 
 
 class LoginForm(allauth.LoginForm):  # type: ignore[misc]

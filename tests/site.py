@@ -7,6 +7,7 @@ import sys
 import time
 from contextlib import contextmanager
 from dataclasses import dataclass
+from pathlib import Path
 
 from tests.shared import ROOT
 
@@ -19,6 +20,10 @@ class Site:
     passwords: dict
     process: subprocess.Popen
     environment: dict
+
+    @property
+    def data(self):
+        return Path(self.environment["METACENTER_DATA"])
 
 
 def wait_for(probe, seconds=90):

@@ -18,6 +18,7 @@ from tests.browser.entries import (
     inclined,
     start_vessel,
 )
+from tests.browser.review import unfold
 from tests.pdf import pages_of
 from tests.shared import sample
 from tests.vessels import example
@@ -104,6 +105,7 @@ def test_a_launch_is_entered_returned_revised_and_approved(designer, reviewer, t
     reviewer.inspect("inputs")
     assert reviewer.download("lines.pdf") == b"%PDF"
     reviewer.follow("Petrel")
+    unfold(reviewer, "Return it")
     reviewer.fill({"Comments for the submitter": "The lines show a keel 4 in below the baseline."})
     reviewer.press("Return for revision")
 

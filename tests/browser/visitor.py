@@ -24,15 +24,19 @@ def launch(playwright, path):
 
 
 class Visitor:
-    def __init__(self, browser, site, name):
+    def __init__(self, browser, site, name=None):
         self.page = browser.new_context(viewport=DESK, base_url=site.url).new_page()
         self.page.set_default_timeout(PATIENCE)
         self.errors = []
         self.page.on("pageerror", lambda error: self.errors.append(str(error)))
         self.page.on("console", lambda line: line.type == "error" and self.errors.append(line.text))
         self.page.goto("/")
-        self.inspect("sign-in")
-        self.fill({"Username": name, "Password": site.passwords[name]})
+        if name:
+            self.sign_in(name, site.passwords[name])
+
+    def sign_in(self, name, password):
+        self.page.goto("/")
+        self.fill({"Username": name, "Password": password})
         self.press("Sign in")
 
     def field(self, label):

@@ -117,18 +117,20 @@ def test_a_whole_review_goes_through_the_api(office):
     post(designer, f"{url}submit/")
     assert reviewer.get(f"{url}documents/{file['sha256']}/").getvalue() == b"%PDF"
     assert post(second, f"{url}assign/", {"reviewer": "reviewer"}).json()["reviewer"] == "reviewer"
-    assert post(reviewer, f"{url}comments/", {"text": "Measure it.", "about": "field:outfit.coaming"}).status_code == 201
+    assert (
+        post(reviewer, f"{url}comments/", {"text": "Measure it.", "about": "field:outfit.light_transmission"}).status_code == 201
+    )
     post(reviewer, f"{url}return/", {"comment": "See the comment.", "grounds": ["mismatch"]})
 
     post(designer, f"{url}revise/")
-    lower = changed(example("launch"), {"outfit.coaming": 0.1})
+    lower = changed(example("launch"), {"outfit.light_transmission": 60})
     assert designer.put(f"{url}vessel-file/", lower, content_type="application/json").json()["files"] == [file]
     assert post(designer, f"{url}comments/1/replies/", {"text": "It is lower."}).json()["status"] == "answered"
     post(designer, f"{url}submit/")
     office.work()
     (matter,) = post(reviewer, f"{url}claim/").json()["to_decide"]
     post(reviewer, f"{url}comments/1/replies/", {"close": True})
-    ruling = {"key": matter["key"], "reason": "A second sill.", "authority": "46 CFR 175.540"}
+    ruling = {"key": matter["key"], "reason": "The helm is outside.", "authority": "46 CFR 175.540"}
     (decision,) = post(reviewer, f"{url}decisions/", ruling).json()["decisions"]
     post(second, f"{url}decisions/{decision['id']}/concur/")
     assert post(reviewer, f"{url}approve/", {"letter": {"tightened": {"passengers": 37}}}).status_code == 409

@@ -62,7 +62,9 @@ def test_a_reviewer_rewords_restricts_and_tightens_and_the_preview_is_that_lette
     assert "of whom 30 passengers" in public(submission)
 
 
-@pytest.mark.parametrize("typed", [{"limit_passengers": "37"}, {"limit_draft": "3"}, {"days": 91}, {"duty": "a\u202eb"}])
+@pytest.mark.parametrize(
+    "typed", [{"limit_passengers": "37"}, {"limit_draft": "3"}, {"days": 91}, {"duty": "a\u202eb"}]
+)
 def test_no_edit_loosens_a_letter(office, typed):
     assert edit(office, office.claimed(), **typed).status_code == 400
     assert not LetterDraft.objects.exists()
@@ -191,7 +193,7 @@ def test_the_entries_for_the_certificate_come_as_text_and_as_json(office):
     assert "At most 38 persons, of whom 36 passengers, weighing 7,030 lb in all at 185 lb each." in text
 
 
-@pytest.mark.parametrize("name", ["launch", "dive-boat", "weighed-tour-boat"])
+@pytest.mark.parametrize("name", ["launch", "dive-boat", "tour-boat"])
 def test_the_record_is_whole_and_reproduces_its_findings(office, tmp_path, name):
     submission = office.approved(name=name, documents={"../vessel.json": b"{}"})
     file = tmp_path / "record.zip"

@@ -4,7 +4,7 @@ import pytest
 from django.utils import timezone
 
 from reviews.models import CheckRun, Letter, Printing, Status
-from reviews.services import checks, drafts, jobs, letters, review
+from reviews.services import checks, drafts, jobs, letters
 from reviews.services.approval import approve
 from reviews.workflow import Refused
 from tests.vessels import example

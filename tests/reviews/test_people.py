@@ -166,7 +166,11 @@ def test_typing_an_official_number_reaches_nobody_elses_vessel(office):
 def test_the_owners_own_vessel_sent_again_joins_its_record(office):
     first, again = office.approved(), drafts.start(office.designer, example("launch"))
     assert "will supersede SL-00001" in issued_to(office, office.designer, again)
-    assert (Vessel.objects.count(), letter_of(first).standing, letter_of(again).standing) == (1, "superseded", "in-force")
+    assert (Vessel.objects.count(), letter_of(first).standing, letter_of(again).standing) == (
+        1,
+        "superseded",
+        "in-force",
+    )
 
 
 def test_an_alteration_is_a_copy_that_does_not_rename_the_vessel_early(office):
@@ -177,7 +181,10 @@ def test_an_alteration_is_a_copy_that_does_not_rename_the_vessel_early(office):
     office.edit(alteration, {"vessel.name": "Secret", "lightship.weight": 11.9})
     page = office.browser(office.reviewer).get(first.vessel.get_absolute_url())
     assert "Secret" not in page.text
-    assert ([each["weight"] for each in page.context["lightships"]], list(page.context["submissions"])) == ([11.2], [first])
+    assert ([each["weight"] for each in page.context["lightships"]], list(page.context["submissions"])) == (
+        [11.2],
+        [first],
+    )
 
 
 @pytest.mark.parametrize("name", ["launch", "dive-boat"])
@@ -189,6 +196,9 @@ def test_a_sister_does_not_pass_on_what_was_seen_of_the_first(office, name):
     document = sister.revision.document
     assert "official_number" not in document["vessel"]
     if name == "launch":
-        assert (document["lightship"]["source"], document["lightship"]["sister"]) == ("sister", "Kittiwake, EXAMPLE-001")
+        assert (document["lightship"]["source"], document["lightship"]["sister"]) == (
+            "sister",
+            "Kittiwake, EXAMPLE-001",
+        )
     else:
         assert sister.revision.latest_run().verdict == "incomplete"

@@ -10,12 +10,12 @@ from reviews.services.letters import letter_of
 from reviews.workflow import Refused
 from tests.pdf import pages_of
 
-# A coaming of 1 in, where 179.330 wants 3 in on protected waters. No load changes that.
-LOW_COAMING = {"outfit.coaming": 1 / 12}
-REASON, AUTHORITY = "A second sill stands inside.", "46 CFR 175.540"
+# 177.1030 wants the windows to pass 70% of the light. No load changes that.
+DARK_GLASS = {"outfit.light_transmission": 60}
+REASON, AUTHORITY = "The helm is outside the cabin.", "46 CFR 175.540"
 
 
-def failing(office, changes=LOW_COAMING, name="launch"):
+def failing(office, changes=DARK_GLASS, name="launch"):
     submission = office.claimed(changes, name)
     run = submission.revision.latest_run()
     assert run.verdict == "fail"
@@ -51,7 +51,7 @@ def test_a_confirmation_is_for_the_reason_that_was_read(office):
     rulings.decide(office.reviewer, submission, matter.key, REASON, AUTHORITY)
     first = run.rulings.get().pk
     rulings.concur(office.second_reviewer, submission, first)
-    rulings.retract(office.second_reviewer, submission, first, "The sill is not on the plans.")
+    rulings.retract(office.second_reviewer, submission, first, "The plans show it inside.")
     rulings.decide(office.reviewer, submission, matter.key, "Another reason.", AUTHORITY)
     with pytest.raises(Refused, match="no longer stands"):
         rulings.concur(office.second_reviewer, submission, first)
@@ -69,7 +69,7 @@ def test_each_failed_rule_needs_its_own(office):
 
 
 def test_missing_data_cannot_be_waived_even_behind_a_failure(office):
-    submission, _, (matter,) = failing(office, {**LOW_COAMING, "conditions.0.wind_area": None})
+    submission, _, (matter,) = failing(office, {**DARK_GLASS, "conditions.0.wind_area": None})
     with pytest.raises(Refused, match="Data is missing"):
         rulings.decide(office.reviewer, submission, matter.key, REASON, AUTHORITY)
     with pytest.raises(Refused, match="Data is missing"):
@@ -80,9 +80,9 @@ def test_a_decision_does_not_pass_to_another_run(office):
     submission, run, (matter,) = failing(office)
     rulings.decide(office.reviewer, submission, matter.key, REASON, AUTHORITY)
     rulings.concur(office.second_reviewer, submission, run.rulings.get().pk)
-    review.send_back(office.reviewer, submission, "Check the sill.")
+    review.send_back(office.reviewer, submission, "Measure the glass.")
     review.revise(office.designer, submission)
-    office.edit(submission, {"outfit.coaming": 0.01})
+    office.edit(submission, {"outfit.light_transmission": 20})
     review.submit(office.designer, submission)
     review.claim(office.reviewer, submission)
     office.work()
@@ -98,9 +98,9 @@ def test_a_discrepancy_is_accepted_ahead_by_one_reviewer(office):
     assert {(each["kind"], each["authority"]) for each in decisions} == {("discrepancy", "Office policy 3")}
 
 
-@pytest.mark.parametrize(("coaming", "thin"), [(0.262, ["179.330"]), (0.263, [])])
-def test_a_margin_under_five_percent_is_put_to_the_reviewer(office, coaming, thin):
-    # 3 in is 0.25 ft, and 5% more is 0.2625 ft.
-    submission = office.claimed({"outfit.coaming": coaming})
+@pytest.mark.parametrize(("light", "thin"), [(73.4, True), (73.6, False)])
+def test_a_margin_under_five_percent_is_put_to_the_reviewer(office, light, thin):
+    # 5% more than 70 is 73.5.
+    submission = office.claimed({"outfit.light_transmission": light})
     judgement = Judgement(submission, submission.revision.latest_run())
-    assert [finding["id"][:7] for finding in judgement.thin if finding["id"].startswith("179")] == thin
+    assert any(finding["id"].startswith("177.1030") for finding in judgement.thin) is thin

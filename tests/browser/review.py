@@ -1,0 +1,97 @@
+"""A review of two revisions, told once for its test and for the manual's pictures."""
+
+import re
+
+from tests.browser.entries import claim
+
+NAME = "Kittiwake"
+
+
+def unfold(visitor, summary):
+    if not visitor.page.locator("details[open] > summary", has_text=summary).count():
+        visitor.page.locator("summary", has_text=summary).click()
+
+
+def first_revision(designer, reviewer, look):
+    designer.page.goto("/")
+    designer.follow(NAME)
+    designer.verdict_is("Pass")
+    designer.press("Submit for review")
+
+    reviewer.page.goto("/")
+    look(reviewer, "queue")
+    claim(reviewer, NAME)
+    reviewer.follow(re.compile("Meets"))
+    reviewer.follow("Comment on this finding")
+    reviewer.fill({"Comment": "The curve ends early for a boat with a flush deck. Which program made it?"})
+    reviewer.press("Add the comment")
+    reviewer.fill({"About": "Light through the helm windows", "Comment": "The plans show tinted glass. Measure it."})
+    reviewer.press("Add the comment")
+    reviewer.fill({"Internal note": "The last boat from this yard had the same glass."})
+    reviewer.press("Add the note")
+    reviewer.follow("Review")
+    unfold(reviewer, "Return it")
+    reviewer.page.get_by_label("Tables, model and plans disagree").check()
+    reviewer.press("Return for revision")
+
+
+def second_revision(designer, reviewer, look):
+    designer.page.goto("/")
+    designer.follow(NAME)
+    designer.press("Revise from a copy")
+    designer.follow("Loading conditions")
+    designer.follow("Full load, departure")
+    designer.fill({"KG": float(designer.field("KG").input_value()) + 0.02})
+    designer.follow(NAME)
+    designer.follow("Comments")
+    designer.follow("Edit it in the draft")
+    designer.fill({"Light through the helm windows": 62})
+    designer.press("Run the checks")
+    designer.verdict_is("Fail")
+    designer.follow("Answer the comments")
+    for number, answer in enumerate(("Our own integrator. The hull is attached.", "It passes 62%. The helm is open.")):
+        designer.fill({f"Answer to comment {number + 1}": answer})
+        designer.press(f"Answer comment {number + 1}")
+    look(designer, "answers")
+    designer.follow("Review")
+    designer.page.once("dialog", lambda dialog: dialog.accept())
+    designer.press("Submit for review")
+
+    claim(reviewer, NAME)
+    look(reviewer, "desk")
+    reviewer.follow("Compare")
+    reviewer.page.get_by_role("img", name="both revisions").first.scroll_into_view_if_needed()
+    look(reviewer, "compare")
+    reviewer.follow("Comments")
+    look(reviewer, "comments")
+    for number in (1, 2):
+        reviewer.press(f"Close comment {number}")
+
+
+def equivalence(reviewer, second, look):
+    reviewer.follow("Review")
+    reviewer.follow("Equivalence")
+    reviewer.fill({"Reason": "The helm is on the open deck, clear of the glass.", "Authority": "46 CFR 175.540"})
+    look(reviewer, "equivalence")
+    reviewer.press("Record the decision")
+    reviewer.sees("Waits for a second reviewer.")
+
+    second.page.goto("/")
+    second.follow(NAME)
+    second.follow(re.compile("^Open"))
+    look(second, "second-reviewer")
+    second.press("Confirm the equivalence")
+
+
+def issue(reviewer, look):
+    reviewer.follow("The letter")
+    reviewer.fill({"Passengers": 34, "Added restrictions": "Steer from the open helm, never from the cabin."})
+    look(reviewer, "letter-edit")
+    reviewer.press("Save the changes")
+    reviewer.follow("Review")
+    look(reviewer, "approve")
+    reviewer.press("Approve and issue the letter")
+    letter = reviewer.download("Download the letter")
+    reviewer.follow("The letter")
+    look(reviewer, "letter")
+    return letter

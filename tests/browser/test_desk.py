@@ -1,0 +1,116 @@
+"""The desk, a letter's life, and accounts, in Chromium with a real worker."""
+
+import re
+
+from playwright.sync_api import expect
+
+from tests.browser import review
+from tests.browser.entries import claim
+from tests.browser.visitor import Visitor
+from tests.pdf import pages_of, with_a_page_appended
+from tests.site import wait_for
+
+
+def test_a_review_of_two_revisions_ends_in_a_letter_that_is_then_superseded(browser, site, designer, reviewer):
+    look, stranger = Visitor.inspect, Visitor(browser, site)
+    review.first_revision(designer, reviewer, look)
+    review.second_revision(designer, reviewer, look)
+    designer.follow("Comments")
+    assert "same glass" not in designer.page.content()
+    reviewer.follow("Review")
+    expect(reviewer.page.get_by_role("button", name="Approve")).to_have_count(0)
+    review.equivalence(reviewer, Visitor(browser, site, "second"), look)
+    letter = review.issue(reviewer, look)
+    text = " ".join(pages_of(letter))
+    for words in ("does not meet 46 CFR 177.1030(b)", "confirmed by Second Reviewer", "than 34 may be", "open helm"):
+        assert words in text
+
+    stranger.page.goto(re.search(r"http://[\d.:]+/verify/\w+/", text.replace(" ", ""))[0])
+    standing = stranger.page.get_by_role("heading", name="Standing")
+    expect(standing).to_have_text("Standing In force")
+    one_byte = letter[:5000] + bytes([letter[5000] ^ 1]) + letter[5001:]
+    for copy, answer in ((one_byte, "been altered"), (with_a_page_appended(letter), "been altered"), (letter, "unalt")):
+        stranger.field("PDF of the letter").set_input_files({"name": "l.pdf", "mimeType": "text/plain", "buffer": copy})
+        stranger.press("Check the file")
+        stranger.sees(answer)
+    stranger.inspect("public")
+
+    designer.follow("Vessel's page")
+    designer.press("Start an alteration")
+    designer.follow("Fittings")
+    designer.fill({"Light through the helm windows": 85})
+    designer.press("Run the checks")
+    designer.verdict_is("Pass")
+    designer.press("Submit for review")
+    claim(reviewer, review.NAME)
+    reviewer.sees("A new letter will supersede SL-00001.")
+    reviewer.press("Approve and issue the letter")
+    reviewer.sees("Download the letter")
+    stranger.page.goto(stranger.page.url)
+    expect(standing).to_have_text("Standing Superseded")
+    stranger.inspect("public-superseded")
+    designer.follow("Vessel's page")
+    designer.inspect("vessel")
+    reviewer.follow("Overview")
+    reviewer.sees("Tables, model and plans disagree")
+    reviewer.inspect("overview")
+
+
+def link_mailed(site, address, path):
+    def found():
+        messages = (file.read_text() for file in (site.data / "mail").glob("*"))
+        texts = (text.replace("=\n", "") for text in messages if f"To: {address}" in text)
+        return next(filter(None, (re.search(rf"http://\S+/{path}/\S+", text) for text in texts)), None)
+
+    return wait_for(found)[0]
+
+
+def test_someone_signs_up_invites_a_colleague_and_resets_a_password(browser, site):
+    owner, colleague = Visitor(browser, site), Visitor(browser, site)
+    person = {"First name": "New", "Last name": "Owner", "Username": "owner", "Password": "a long enough phrase"}
+    owner.inspect("sign-in")
+    owner.follow("Create an account")
+    owner.inspect("sign-up")
+    owner.fill({**person, "Organization": "Ferry Line", "Email": "owner@example.org"})
+    owner.press("Create the account")
+    owner.inspect("confirmation-sent")
+    owner.page.goto(link_mailed(site, "owner@example.org", "confirm-email"))
+    owner.inspect("confirm")
+    owner.press("Confirm")
+    owner.follow("Forgot your password?")
+    owner.fill({"Email": "owner@example.org"})
+    owner.inspect("reset")
+    owner.press("Reset my password")
+    owner.page.goto(link_mailed(site, "owner@example.org", "reset/key"))
+    owner.fill(dict.fromkeys(["New Password", "New Password (again)"], "another long phrase"))
+    owner.inspect("new-password")
+    owner.press("Change password")
+    owner.sign_in("owner", "another long phrase")
+
+    owner.follow("Your account")
+    owner.fill({"Email address": "colleague@example.org"})
+    owner.press("Invite a colleague")
+    owner.fill({"What it is for": "Design script"})
+    owner.press("Make a token")
+    owner.inspect("account")
+    for link in ("Change the address", "Change the password"):
+        owner.follow(link)
+        owner.inspect(link.split()[-1])
+        owner.follow("Your account")
+    colleague.page.goto(link_mailed(site, "colleague@example.org", "join"))
+    colleague.inspect("invitation")
+    colleague.press("Create an account")
+    colleague.fill({**person, "Username": "colleague"})
+    colleague.press("Create the account")
+    colleague.sees("Ferry Line has no vessels yet.")
+
+
+def test_an_admin_names_the_office_and_sees_the_accounts(browser, site):
+    admin = Visitor(browser, site, "administrator")
+    admin.fill({"Issuing authority": "Example Review Office"})
+    admin.press("Save")
+    expect(admin.page.get_by_text("No issuing authority is named")).to_have_count(0)
+    admin.inspect("office")
+    for link in ("Accounts", "Users", "second"):
+        admin.follow(re.compile(f"^{link}$"))
+        admin.inspect(f"admin-{link}")
