@@ -67,6 +67,7 @@ def invite(request: Request) -> HttpResponse:
 
 @require_POST
 def uninvite(request: Request, pk: int) -> HttpResponse:
+    accounts.require_inviter(request.user)
     get_object_or_404(accounts.invitations_of(request.user), pk=pk).delete()
     return redirect("account")
 

@@ -8,7 +8,7 @@ from django.urls import URLResolver, get_resolver, reverse
 
 from reviews import files
 from reviews.matters import matters_in
-from reviews.models import ApiToken, CheckRun, Invitation, Mail, Role, Upload
+from reviews.models import ApiToken, CheckRun, Invitation, Mail, Role, Solving, Status, Upload
 from reviews.services import accounts, approval, comments, drafts, review, rulings, uploads, vessels
 from reviews.workflow import PARTIAL
 from stability import read_vessel
@@ -49,6 +49,13 @@ class Walk:
         place = {"submission": submission, "target": "hydrostatics"}
         uploads.receive(designer, "h.csv", table, kind="hydrostatics", units="us", **place)
         drafts.run_checks(designer, submission)
+        # What the ferry lacks is on two more submissions of the same vessel.
+        self.others = weighed, _ = [
+            drafts.start_from(designer, read_vessel(ROOT / f"examples/{name}/vessel.json"), submission.vessel)
+            for name in ("tour-boat", "solas-ship")
+        ]
+        weighed_run, indexed_run = (drafts.run_checks(designer, each) for each in self.others)
+        Solving.objects.create(run=weighed_run, status=Status.DONE)
         accounts.invite(designer, "new@example.org")
         office.work()
 
@@ -62,7 +69,7 @@ class Walk:
             self.clients[name] = Client(headers={"Authorization": f"Token {ApiToken.issue(user)}"})
             self.clients[name].force_login(user)
 
-        self.run = run = CheckRun.objects.get()
+        self.run = run = CheckRun.objects.get(revision=submission.revision)
         data = submission.draft.data
         # By the start of a route's pattern, and then by the parameter's name.
         self.ids = {
@@ -95,6 +102,10 @@ class Walk:
             "damage-result": {"key": data["damage_results"][0]["key"]},
             "invitation": {"key": re.search(r"join/(.+)/", Mail.objects.get().body)[1]},
             "matter": {"key": matters_in(run)[0].key},
+            "draft-inclining-plot": {"pk": weighed.pk},
+            "inclining-plot": {"pk": weighed_run.pk},
+            "limits-plot": {"pk": weighed_run.pk},
+            "damage-triangle": {"pk": indexed_run.pk},
             "case-plot": {"view": "curve"},
         }
 
@@ -137,7 +148,7 @@ class Walk:
 
 def test_each_role_gets_through_where_the_table_says_and_nowhere_else(office, monkeypatch):
     # Who may see a picture or a PDF does not depend on what is drawn in it.
-    for drawing in ("matplotlib.figure.Figure.savefig", "reviews.letters.documents._pdf"):
+    for drawing in ("matplotlib.figure.Figure.savefig", "stability.plots.limits.plot_limits", "reviews.letters.documents._pdf"):
         monkeypatch.setattr(drawing, lambda *_, **__: b"")
     monkeypatch.setattr("reviews.letters.signing.Signer.sign", lambda _, pdf: pdf)
     monkeypatch.setattr("reviews.comparison._same", lambda *_: False)
@@ -150,7 +161,8 @@ def test_each_role_gets_through_where_the_table_says_and_nowhere_else(office, mo
             for who in ANYONE - HOUSE - {"stranger"}:
                 assert walk.ask(who, methods.split()[0], name).status_code == 404, f"{who} learns of a draft by {name}"
 
-    review.submit(office.designer, submission)
+    for each in (*walk.others, submission):
+        review.submit(office.designer, each)
     walk.check("waiting")
     review.claim(office.reviewer, submission)
     comments.add(office.reviewer, submission, "Show the vents.")
