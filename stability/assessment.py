@@ -80,7 +80,7 @@ def check(
         advance()
     damage.run(advance)
     ranged = prove_range(bench, vessel, conditions, counted(intact))
-    whole = [f for f in vessel_findings(scope, conditions) if not (ranged.persons_varied and f.id == TOP_HEAVY.id)]
+    whole = [f for f in vessel_findings(scope, conditions) if not (ranged.shows_top_heavy and f.id == TOP_HEAVY.id)]
     findings = [*intact, *damage.findings, *floating.findings, *whole, *ranged.findings]
     harsher = prove_harsher_waters(submitted, bench, findings)
     findings = harsher.findings

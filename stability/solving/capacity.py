@@ -65,7 +65,7 @@ def on_waters(study: Study, waters: Waters, *, upper: bool = True) -> WatersLimi
         passengers=total,
         of_them_above=aloft if upper_decks else None,
         upper_passengers=limit(above, sum(deck.passengers for deck in upper_decks)) if upper and upper_decks else None,
-        also_needs=tuple(dict.fromkeys(f"{finding.title} ({finding.id})" for finding in needs)),
+        also_needs=tuple(sorted({finding.id.partition(":")[0] for finding in needs})),
     )
 
 

@@ -108,7 +108,7 @@ def _waters(study: Study) -> Remedy:
             return change, f"Keep to {waters.words}" + (
                 f", on the route “{ROUTES[route]}”." if route and route != ship.route else "."
             )
-        why = f"On {waters.words}: {tried.in_words}"
+        why = f"{tried.in_words[:-1]}, even on {waters.words}."
     if why:
         raise Cannot(why)
     return None

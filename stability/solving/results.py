@@ -41,7 +41,7 @@ class WatersLimit(Result):
     passengers: Limit  # with the lowest deck filled first
     of_them_above: int | None
     upper_passengers: Limit | None  # with none on the lowest deck; None for a vessel of one deck
-    also_needs: tuple[str, ...]  # what else the ordinary check asks for on these waters, at that number
+    also_needs: tuple[str, ...]  # sections on fittings and papers that this load on these waters has yet to meet
 
 
 class Cure(Result):

@@ -16,7 +16,7 @@ from stability.trials.reloading import (
     require_variable,
     with_masses,
 )
-from stability.units import LENGTH, SMALL_WEIGHT, SMALL_WEIGHTS_PER_TON, figure
+from stability.units import LENGTH, SMALL_WEIGHT, SMALL_WEIGHTS_PER_TON
 from stability.vessel.alteration import Alteration
 from stability.vessel.conditions import Condition, Stage
 from stability.vessel.decks import Deck
@@ -134,6 +134,8 @@ def _with_passengers(vessel: Vessel, passengers: int | None, above: int | None) 
     lowest, *were = vessel.details.decks
     if above and not were:
         raise Cannot("The vessel has no upper deck.")
+    if above and above > total:
+        raise Cannot(f"The upper decks cannot carry more than the {total} passengers aboard.")
     left, upper = min(total, sum(deck.passengers for deck in were) if above is None else above), []
     for deck in were:
         upper.append(deck.model_copy(update={"passengers": left if deck is were[-1] else min(left, deck.passengers)}))
@@ -184,7 +186,7 @@ def _with_ballast(vessel: Vessel, bench: Bench, weight: float, vcg: float) -> tu
     lcg = next((c.lcg for c in bench.vessel.conditions if c.lcg is not None), vessel.lightship.lcg)
     mass = Mass(weight / SMALL_WEIGHTS_PER_TON[units], vcg, None if lcg is None else round(lcg, 1))
     item = Change(name=ADDED_BALLAST, action=Action.ADD, weight=mass.weight, lcg=mass.lcg, vcg=vcg)
-    words = f"{float(figure(weight)):,g} {SMALL_WEIGHT.unit(units)} fixed {LENGTH.show(vcg, units)} above the baseline"
+    words = f"{weight:,.10g} {SMALL_WEIGHT.unit(units)} fixed {LENGTH.show(vcg, units)} above the baseline"
     words += "." if mass.lcg is None else f", {LENGTH.show(mass.lcg, units)} forward of the aft perpendicular."
     present = vessel.details.fixed_ballast or "none"
     return _with(

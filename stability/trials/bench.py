@@ -147,11 +147,19 @@ class Bench:
         vessel = self._with(given, *others)
         if not own:
             vessel = vessel.model_copy(update={"damage_results": (), "floodable_lengths": ()})
-        check = DamageCheck(Scope(vessel), floated.judged, self._recheck(vessel))
+        check = DamageCheck(Scope(vessel), floated.judged, self._recheck(vessel), drawn=False)
         check.run(lambda: None)
         if findings := counted(f for f in check.findings if f.condition == given.name):
             return findings
         raise Cannot(" ".join(["No damage case could be worked.", *(f.reason for f in check.findings if f.missing)]))
+
+    def arrangement(self) -> list[Finding]:
+        """The damage findings that turn on no condition. Every submitted result goes unmatched among them."""
+        if not self.floods or self._by_index:
+            return []
+        check = DamageCheck(self.scope, [], self._recheck(self.vessel), drawn=False)
+        check.run(lambda: None)
+        return check.findings
 
     def _recheck(self, vessel: Vessel) -> "Recheck | None":
         if self._ship is None:
@@ -160,6 +168,7 @@ class Bench:
 
         ship = self._ship_of(vessel)
         floated = [OnHull(ship, index) for index in range(len(vessel.conditions))]
+        # Flooding reads no more of a recheck than these, and the rest is slow to make.
         return cast("Recheck", SimpleNamespace(ship=ship, floated=floated))
 
     def _with(self, *conditions: Condition) -> Vessel:

@@ -24,7 +24,7 @@ from stability.trials.reloading import (
     reloaded,
     require_variable,
 )
-from stability.units import WEIGHT
+from stability.units import WEIGHT, Printed
 from stability.vessel.conditions import Condition, Stage
 from stability.vessel.decks import Deck
 from stability.vessel.model import Vessel
@@ -35,6 +35,7 @@ OMITTED = Criterion("170.110:omitted", "A worse condition than any submitted")
 PASSENGER_STEPS, CARGO_SHARES = 4, (1.0, 0.5, 0.0)
 # A load within this share of a submitted one's weight and KG is that one. A margin must be thinner by as much to count.
 SAME = 0.005
+STANDING_ROOM = Printed(4.0, 1.2)  # from the deck at side to the center of those on it, camber included
 BOUNDED = (
     "Typed angles and windage were carried to the safe side. A condition submitted for that load takes their place."
 )
@@ -51,7 +52,7 @@ class Sample:
 class RangeProof:
     findings: list[Finding] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
-    persons_varied: bool = False
+    shows_top_heavy: bool = False  # so that no condition need be submitted with only the upper decks full
 
 
 def prove_range(bench: Bench, vessel: Vessel, conditions: Sequence[Afloat], own: Sequence[Finding]) -> RangeProof:
@@ -76,6 +77,8 @@ def prove_range(bench: Bench, vessel: Vessel, conditions: Sequence[Afloat], own:
 
     plan = _Plan(loader, conditions, checked_load(vessel, conditions))
     proof.notes += (f"A letter carries the {what} that was checked. {why}" for what, why in plan.fixed.items())
+    if not plan.bases:
+        proof.notes.append("No condition carries everyone asked for, so no other load was tried.")
     if not plan.varies:
         return proof
     results, untried = [], list(plan.untried)
@@ -86,11 +89,18 @@ def prove_range(bench: Bench, vessel: Vessel, conditions: Sequence[Afloat], own:
             untried.append(f"{sample.words}: {why}")
     unflooded = bench.floods and not bench.refloods
     proof.notes += ["Damage is checked in the submitted conditions alone, and under no other load."] * unflooded
-    proof.persons_varied = "number of persons" not in plan.fixed and not untried and not unflooded
+    varied = "number of persons" not in plan.fixed
+    proof.shows_top_heavy = varied and not untried and not unflooded and _lowest_deck_is_low(vessel)
     proof.findings += _range_findings(vessel, results, untried, plan.step)
     if proof.findings[0].outcome is Outcome.PASS:
         proof.findings += _omitted(vessel, [*results, *_standard(bench, plan)], own)
     return proof
+
+
+def _lowest_deck_is_low(vessel: Vessel) -> bool:
+    """Persons typed too high there would make emptying it seem harmless."""
+    height, depth = vessel.details.decks[0].vcg, vessel.vessel.depth
+    return height is not None and depth is not None and height <= depth + STANDING_ROOM[vessel.units]
 
 
 class _Plan:

@@ -106,6 +106,8 @@ def cargo_moved(bench: Bench, base: Condition, share: float) -> Iterator[Mass]:
 def heights_in_doubt(vessel: Vessel) -> str:
     """A deck typed too high would make every passenger taken off it seem to help more than they do."""
     heights = {deck.name: deck.vcg for deck in vessel.details.decks if deck.vcg is not None}
+    if list(heights.values()) != sorted(heights.values()):
+        return "The decks' heights do not rise from each deck to the next, and the lowest must be listed first."
     known = [
         (c, c.displacement, c.displacement * c.kg, c.persons)
         for c in vessel.conditions

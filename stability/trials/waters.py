@@ -54,6 +54,8 @@ def _prove(submitted: Vessel, full: Bench, row: HarsherWaters, criterion: Criter
     lesser = built(altered(submitted, full, change))[0]
     # The rules that go by the number of passengers go by the most that the vessel ever carries.
     bench = full.with_vessel(full.vessel.model_copy(update={"vessel": ship.model_copy(update=waters)}))
+    if bench.scope.type_i.value != full.scope.type_i.value:
+        raise Cannot(f"The route for {words} calls for another type of subdivision. Ask for it with the full load.")
     floated = [bench.floated(condition) for condition in lesser.conditions]
     conditions = [each.for_limits for each in floated]
     intact = [finding for each in floated for finding in bench.intact(each.judged)]
@@ -83,8 +85,8 @@ def _prove(submitted: Vessel, full: Bench, row: HarsherWaters, criterion: Criter
         proof.findings.append(restated(thinnest, criterion, lesser, reason))
 
     whole = [full.submitted(condition).for_limits for condition in full.vessel.conditions]
-    before = {(f.id, f.case): f.outcome for f in vessel_findings(full.scope, whole)}
-    for finding in vessel_findings(bench.scope, whole):
+    before = {(f.id, f.case): f.outcome for f in (*vessel_findings(full.scope, whole), *full.arrangement())}
+    for finding in (*vessel_findings(bench.scope, whole), *bench.arrangement()):
         if finding.outcome.rank < before.get((finding.id, finding.case), Outcome.NOT_APPLICABLE).rank:
             _put(proof.findings, finding.but(reason=f"On {words}: {finding.reason or finding.outcome}"))
     if all(finding.outcome is not Outcome.INCOMPLETE for finding in counted(proof.findings)):

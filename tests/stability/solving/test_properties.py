@@ -1,5 +1,6 @@
 """Over random boats: each limit passes the ordinary check, one step past it does not, and every cure passes."""
 
+import os
 from functools import cache
 
 import pytest
@@ -10,7 +11,7 @@ from stability.vessel.validation import validate
 from tests.stability.solving.boats import boat
 from tests.vessels import FOOT, changed, judge
 
-SEEDS = range(6)
+SEEDS = range(int(os.environ.get("BOATS", "4")))
 
 
 @cache

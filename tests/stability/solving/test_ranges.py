@@ -76,12 +76,18 @@ def test_a_worse_condition_that_is_left_out_is_named():
     assert (omitted.outcome, "no passengers" in omitted.reason) == ("pass", True)
 
 
-@pytest.mark.parametrize("height", [13.0, 20.0])
+@pytest.mark.parametrize("height", [9.0, 13.0, 20.0])
 def test_a_deck_height_that_the_conditions_belie_is_not_used(height):
     document = changed(HIGH, {"details.decks.1.vcg": height})
     assert finding(judge(document), "170.110:range").outcome == "refer"
     with pytest.raises(Cannot, match="heights"):
         altered(document, passengers=40)
+
+
+@pytest.mark.parametrize(("height", "referred"), [(11.0, False), (11.1, True)])
+def test_a_main_deck_typed_high_does_not_excuse_the_top_heavy_condition(sound, height, referred):
+    changes = {"details.decks.0.vcg": height, "lightship.kg": None, "conditions.3": None}
+    assert ("170.110:upper-deck" in {f.id for f in judge(changed(sound, changes)).findings}) is referred
 
 
 def test_a_load_off_the_tables_is_referred(sound):
@@ -100,6 +106,7 @@ def test_a_load_off_the_tables_is_referred(sound):
         (example("launch"), {"passengers": 30}, "only at its own weight"),
         (example("ferry-149"), {"kg_rise": 0.1}, "damage results hold only"),
         (example("dive-boat"), {"passengers": 3}, "proof test"),
+        (HIGH, {"upper_passengers": 50}, "more than the 49"),
         (HIGH, {"kg_rise": -9}, "below the baseline"),
     ],
 )
@@ -156,6 +163,14 @@ def test_the_deepest_draft_and_most_cargo_of_a_box():
     draft, most = capacity.deepest_draft(study), capacity.most_cargo(study)
     assert (draft.governing, draft.value) == ("170.173", approx(7 - 4 * 0.267949, abs=0.005))
     assert most.value == approx(100 + TONNES * (draft.value / 4 - 1), abs=1.5)
+
+
+def test_conditions_built_from_weights_stay_so_when_cured():
+    document = changed(example("tour-boat"), {"vessel.weight_per_person": 330})
+    cure = cures.cures(Study(validate(document, "test")))[0][0]
+    assert all(each["from_weights"] and "kg" not in each for each in cure.patch["conditions"])
+    report = judge(document | cure.patch)
+    assert (report.verdict, report.limits.passengers) == ("pass", cure.alteration.passengers)
 
 
 def test_an_opening_is_raised_to_the_least_angle():
