@@ -131,4 +131,7 @@ def notes(study: Study) -> Iterator[str]:
     )
     if altering.most_cargo(study.built):
         yield "More cargo is taken at the same center, and within the same wind profile."
+    if study.vessel.vessel.passengers_asked:
+        room = "" if study.report.applicability.subchapter == "T" else ", and neither is the room on deck"
+        yield f"Lifesaving equipment is not counted against the number of passengers{room}."
     yield "These limits are for the designer. A letter allows only the load that is asked for and checked."

@@ -166,7 +166,7 @@ def test_the_deepest_draft_and_most_cargo_of_a_box():
 
 
 def test_conditions_built_from_weights_stay_so_when_cured():
-    document = changed(example("tour-boat"), {"vessel.weight_per_person": 330})
+    document = changed(example("tour-boat"), {"details.decks.1.vcg": 55})
     cure = cures.cures(Study(validate(document, "test")))[0][0]
     assert all(each["from_weights"] and "kg" not in each for each in cure.patch["conditions"])
     report = judge(document | cure.patch)
