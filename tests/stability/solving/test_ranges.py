@@ -66,7 +66,7 @@ def test_a_lighter_load_that_fails_fails_the_vessel(sound):
 
 
 def test_a_worse_condition_that_is_left_out_is_named():
-    """The submitted conditions put everyone below, though the upper deck is allowed its passengers in others."""
+    """With persons low in the hull, the boat is tenderest when empty."""
     high = altered(HIGH, passengers=36, upper_passengers=3)
     low = {f"details.decks.{i}.vcg": 4.4 + i / 10 for i in range(2)} | {"conditions": high["conditions"][:3]}
     report = judge(
@@ -165,12 +165,13 @@ def test_the_deepest_draft_and_most_cargo_of_a_box():
     assert most.value == approx(100 + TONNES * (draft.value / 4 - 1), abs=1.5)
 
 
-def test_conditions_built_from_weights_stay_so_when_cured():
-    document = changed(example("tour-boat"), {"details.decks.1.vcg": 55})
-    cure = cures.cures(Study(validate(document, "test")))[0][0]
-    assert all(each["from_weights"] and "kg" not in each for each in cure.patch["conditions"])
-    report = judge(document | cure.patch)
-    assert (report.verdict, report.limits.passengers) == ("pass", cure.alteration.passengers)
+def test_conditions_built_from_weights_stay_so():
+    boat = example("tour-boat")
+    document = altered(boat, passengers=30, upper_passengers=2, ballast=1120, ballast_vcg=1)
+    assert all(each["from_weights"] and "kg" not in each for each in document["conditions"])
+    before, after = judge(boat), judge(document | {"attested": [*boat["attested"], "178.510"]})
+    assert (after.verdict, after.limits.passengers) == ("pass", 30)
+    assert after.conditions[0].displacement == approx(before.conditions[0].displacement - 10 * PERSON + 0.5)
 
 
 def test_an_opening_is_raised_to_the_least_angle():
