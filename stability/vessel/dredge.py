@@ -1,0 +1,113 @@
+"""A hopper dredge's hoppers, spoil and freeboard. Its conditions have the hoppers empty, and the check loads them."""
+
+from collections.abc import Mapping
+from enum import StrEnum
+from itertools import combinations
+from typing import Annotated, Any, Self
+
+from pydantic import Field, field_validator, model_validator
+
+from stability.schema import Ask, Flag, Model, Name, NonNegative, Number, Positive, on_demand
+from stability.units import AREA, LENGTH, NUMBER
+
+MAX_HOPPERS = 6
+LIGHTEST_SPOIL = 1.02
+FROM_AP = "Forward of the aft perpendicular."
+
+
+class Jettison(StrEnum):
+    NONE = "none"
+    BOTTOM_DOORS = "bottom-doors"
+    SPLIT_HULL = "split-hull"
+
+
+JETTISONS = {"none": "No, the spoil is kept", "bottom-doors": "By bottom doors", "split-hull": "By a split hull"}
+
+
+class Hopper(Model):
+    """Open at the top, on the centerline, and of one section from end to end."""
+
+    name: Annotated[Name, Ask("Hopper")]
+    aft: Annotated[Number, Ask("Aft end", FROM_AP, LENGTH)]
+    forward: Annotated[Number, Ask("Forward end", FROM_AP, LENGTH)]
+    breadth: Annotated[Positive, Ask("Breadth at the rim", quantity=LENGTH)]
+    bottom_breadth: Annotated[Positive, Ask("Breadth at the bottom", "The same, if the sides are upright.", LENGTH)]
+    bottom: Annotated[NonNegative, Ask("Bottom", "Above the baseline.", LENGTH)]
+    knuckle: Annotated[Positive | None, Ask("Top of the slope", "Where the sides turn upright.", LENGTH)] = None
+    overflow: Annotated[Positive, Ask("Overflow", "Above the baseline, at its highest setting.", LENGTH)]
+    rim: Annotated[Positive, Ask("Rim", "Top of the coaming, above the baseline.", LENGTH)]
+    door_area: Annotated[Positive | None, Ask("Area of the bottom doors", "Clear opening.", AREA, on_demand)] = None
+
+    @model_validator(mode="after")
+    def _has_a_shape(self) -> Self:
+        if self.aft >= self.forward:
+            raise ValueError("its forward end must be forward of its aft end")
+        if not self.bottom < self.overflow <= self.rim:
+            raise ValueError("its overflow must be above its bottom, and no higher than its rim")
+        if self.bottom_breadth > self.breadth:
+            raise ValueError("it cannot be broader at the bottom than at the rim")
+        if self.sloped and not (self.knuckle and self.bottom < self.knuckle <= self.rim):
+            raise ValueError("its sides slope, so it needs the top of the slope, between its bottom and its rim")
+        return self
+
+    @property
+    def sloped(self) -> bool:
+        return self.bottom_breadth < self.breadth
+
+    def corners(self, z: float, breadth: float | None = None) -> list[tuple[float, float, float]]:
+        half = (breadth or self.breadth) / 2
+        return [(x, y, z) for x in (self.aft, self.forward) for y in (-half, half)]
+
+    @property
+    def vertices(self) -> list[tuple[float, float, float]]:
+        turn = self.corners(self.knuckle) if self.sloped and self.knuckle else []
+        return [*self.corners(self.bottom, self.bottom_breadth), *turn, *self.corners(self.rim)]
+
+
+def _jettisons(dredge: Mapping[str, Any]) -> bool:
+    return dredge.get("jettison") in {Jettison.BOTTOM_DOORS, Jettison.SPLIT_HULL}
+
+
+class Dredge(Model):
+    working_freeboard: Annotated[
+        Flag | None,
+        Ask("A working freeboard is sought", "Half that of the load line. It calls for damage stability.", when=on_demand),
+    ] = None
+    load_line_freeboard: Annotated[
+        Positive | None,
+        Ask("Freeboard at the load line", "Amidships. With no load line, the least that you want.", LENGTH, on_demand),
+    ] = None
+    load_line_length: Annotated[
+        Positive | None, Ask("Load line length", "As 46 CFR 42.13-15(a) has it.", LENGTH, on_demand)
+    ] = None
+    spoil_specific_gravity: Annotated[
+        Annotated[float, Field(strict=True, ge=LIGHTEST_SPOIL, le=3)] | None,
+        Ask("Greatest specific gravity of spoil", "For the areas of operation.", NUMBER, on_demand),
+    ] = None
+    jettison: Annotated[
+        Jettison | None,
+        Ask("Spoil is jettisoned after damage", "Only if you claim it.", when=on_demand, choices=JETTISONS),
+    ] = None
+    jettison_minutes: Annotated[
+        Positive | None,
+        Ask("Time to open fully", "In minutes, with main power lost or the gear damaged.", NUMBER, _jettisons),
+    ] = None
+    hoppers: Annotated[
+        tuple[Hopper, ...],
+        Field(max_length=MAX_HOPPERS),
+        Ask("Hoppers", "Each is cut out of the compartments around it, so run those to the centerline.", when=on_demand),
+    ] = ()
+
+    @field_validator("hoppers")
+    @classmethod
+    def _stand_apart(cls, hoppers: tuple[Hopper, ...]) -> tuple[Hopper, ...]:
+        for first, second in combinations(hoppers, 2):
+            if first.name == second.name:
+                raise ValueError(f"two hoppers are named “{first.name}”")
+            if min(first.forward, second.forward) > max(first.aft, second.aft):
+                raise ValueError(f"“{first.name}” and “{second.name}” overlap")
+        return hoppers
+
+    @property
+    def jettisons(self) -> bool:
+        return _jettisons({"jettison": self.jettison})
