@@ -30,7 +30,7 @@ class ConditionLoad(Result):
     doubts: tuple[str, ...] = ()
 
 
-class Reading(Result):
+class PendulumReading(Result):
     move: int  # 0 is the first mark
     pendulum: int
     moment: float
@@ -40,7 +40,7 @@ class Reading(Result):
 
 
 class InclineSummary(Result):
-    readings: tuple[Reading, ...]
+    readings: tuple[PendulumReading, ...]
     slope: float  # of the tangent against the moment
     intercept: float
     gm: float | None = None

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from stability.curves import Array
-from stability.loading_summary import Reading
+from stability.loading_summary import PendulumReading
 from stability.vessel.inclining import Move
 
 CONFIDENCE = 0.95
@@ -85,10 +85,10 @@ class Fit:
         off = np.abs(self.tangents[move] * self.lengths - intercepts - slopes * self.moments[move])
         return np.asarray(off / np.clip(usual, NEVER_BAD * greatest, ALWAYS_BAD * greatest))
 
-    def readings(self) -> tuple[Reading, ...]:
+    def readings(self) -> tuple[PendulumReading, ...]:
         bad, residuals = self.bad, self.residuals * self.lengths
         return tuple(
-            Reading(
+            PendulumReading(
                 move=move,
                 pendulum=pendulum + 1,
                 moment=float(self.moments[move]),
@@ -99,7 +99,7 @@ class Fit:
             for move, pendulum in np.ndindex(self.tangents.shape)
         )
 
-    def doubts(self, readings: Sequence[Reading]) -> Iterator[str]:
+    def doubts(self, readings: Sequence[PendulumReading]) -> Iterator[str]:
         for each in readings:
             if each.bad:
                 when = f"after move {each.move}" if each.move else "at its first mark"

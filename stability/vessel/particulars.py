@@ -142,7 +142,8 @@ class Particulars(Model):
         Route | None, Ask("Route", "The route wanted on the Certificate of Inspection.", choices=ROUTES)
     ] = None
     waters: Annotated[
-        Waters | None, Ask("Waters", "The harshest class of waters that the letter is to allow.", choices=WATERS)
+        Waters | None,
+        Ask("Waters", "The harshest class of waters that the letter is to allow with the full load.", choices=WATERS),
     ] = None
     international: Annotated[Flag | None, Ask("International voyages", "To or from another country.")] = None
     international_certificate: Annotated[
