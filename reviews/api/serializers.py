@@ -173,7 +173,7 @@ class CoiSerializer(serializers.Serializer[Any]):
     restrictions = serializers.ListField(child=text())
 
 
-class ReadingSerializer(serializers.Serializer[Upload]):
+class TableReadingSerializer(serializers.Serializer[Upload]):
     id = serializers.IntegerField()
     status = serializers.ChoiceField(Status.choices)
     table = serializers.JSONField(source="reading.table", allow_null=True, help_text="Ready for a vessel file.")

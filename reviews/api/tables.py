@@ -11,7 +11,7 @@ from rest_framework.response import Response
 
 from reviews.api.base import answers, valid
 from reviews.api.bodies import TableFileSerializer
-from reviews.api.serializers import ReadingSerializer
+from reviews.api.serializers import TableReadingSerializer
 from reviews.models import Role, Upload, User
 from reviews.permissions import uploads_for
 from reviews.services import uploads
@@ -19,17 +19,17 @@ from reviews.workflow import require_role
 from stability.tables import TableKind
 
 
-@extend_schema_view(retrieve=extend_schema(responses=answers(ReadingSerializer, 404)))
+@extend_schema_view(retrieve=extend_schema(responses=answers(TableReadingSerializer, 404)))
 class Tables(mixins.RetrieveModelMixin, viewsets.GenericViewSet[Upload]):
     queryset = Upload.objects.none()
-    serializer_class = ReadingSerializer
+    serializer_class = TableReadingSerializer
     parser_classes = [MultiPartParser]
     lookup_value_regex = "[0-9]+"
 
     def get_queryset(self) -> QuerySet[Upload]:
         return uploads_for(cast(User, self.request.user)).filter(kind__in=list(TableKind))
 
-    @extend_schema(request=TableFileSerializer, responses=answers(ReadingSerializer, 400, 403, 415, code=202))
+    @extend_schema(request=TableFileSerializer, responses=answers(TableReadingSerializer, 400, 403, 415, code=202))
     def create(self, request: Request) -> Response:
         """Have a table file read. Ask for the result by its id until `status` is `done`."""
         require_role(user := cast(User, request.user), Role.SUBMITTER)

@@ -3,6 +3,7 @@
 import re
 
 from tests.browser.entries import claim
+from tests.pdf import pages_of
 
 NAME = "Kittiwake"
 
@@ -95,3 +96,26 @@ def issue(reviewer, look):
     reviewer.follow("The letter")
     look(reviewer, "letter")
     return letter
+
+
+def alteration(designer, reviewer):
+    designer.follow("Vessel's page")
+    designer.press("Start an alteration")
+    designer.follow("Fittings")
+    designer.fill({"Light through the helm windows": 85})
+    designer.press("Run the checks")
+    designer.verdict_is("Pass")
+    designer.press("Submit for review")
+    claim(reviewer, NAME)
+    reviewer.sees("A new letter will supersede SL-00001.")
+    reviewer.press("Approve and issue the letter")
+    return reviewer.download("Download the letter")
+
+
+def address_on(letter):
+    return re.search(r"http://[\d.:]+/verify/\w+/", "".join(pages_of(letter)).replace(" ", ""))[0]
+
+
+def check_a_copy(visitor, content):
+    visitor.field("PDF of the letter").set_input_files({"name": "l.pdf", "mimeType": "text/plain", "buffer": content})
+    visitor.press("Check the file")

@@ -5,7 +5,6 @@ import re
 from playwright.sync_api import expect
 
 from tests.browser import review
-from tests.browser.entries import claim
 from tests.browser.visitor import Visitor
 from tests.pdf import pages_of, with_a_page_appended
 from tests.site import wait_for
@@ -25,27 +24,16 @@ def test_a_review_of_two_revisions_ends_in_a_letter_that_is_then_superseded(brow
     for words in ("does not meet 46 CFR 177.1030(b)", "confirmed by Second Reviewer", "than 34 may be", "open helm"):
         assert words in text
 
-    stranger.page.goto(re.search(r"http://[\d.:]+/verify/\w+/", text.replace(" ", ""))[0])
+    stranger.page.goto(review.address_on(letter))
     standing = stranger.page.get_by_role("heading", name="Standing")
     expect(standing).to_have_text("Standing In force")
     one_byte = letter[:5000] + bytes([letter[5000] ^ 1]) + letter[5001:]
     for copy, answer in ((one_byte, "been altered"), (with_a_page_appended(letter), "been altered"), (letter, "unalt")):
-        stranger.field("PDF of the letter").set_input_files({"name": "l.pdf", "mimeType": "text/plain", "buffer": copy})
-        stranger.press("Check the file")
+        review.check_a_copy(stranger, copy)
         stranger.sees(answer)
     stranger.inspect("public")
 
-    designer.follow("Vessel's page")
-    designer.press("Start an alteration")
-    designer.follow("Fittings")
-    designer.fill({"Light through the helm windows": 85})
-    designer.press("Run the checks")
-    designer.verdict_is("Pass")
-    designer.press("Submit for review")
-    claim(reviewer, review.NAME)
-    reviewer.sees("A new letter will supersede SL-00001.")
-    reviewer.press("Approve and issue the letter")
-    reviewer.sees("Download the letter")
+    review.alteration(designer, reviewer)
     stranger.page.goto(stranger.page.url)
     expect(standing).to_have_text("Standing Superseded")
     stranger.inspect("public-superseded")

@@ -3,9 +3,12 @@ from dataclasses import dataclass
 import pytest
 from django.core import mail as outbox
 from django.core.cache import cache
+from django.template.loader import render_to_string
 from django.test import Client
+from django.utils.html import strip_tags
 
 from reviews import files, hulls, tasks
+from reviews.letters import documents
 from reviews.letters.signing import self_signed
 from reviews.matters import matters_in
 from reviews.models import CheckRun, GeneratedCertificate, Mail, Printing, Role, Status, Submission, Upload, User
@@ -43,6 +46,13 @@ class Office:
         tasks.print_report(reports.current(run).pk)
         return files.read(reports.current(run).sha256)
 
+    def report_text(self, run):
+        """The report's words, without the seconds that its plots and layout take."""
+        with pytest.MonkeyPatch.context() as patch:
+            patch.setattr("matplotlib.figure.Figure.savefig", lambda *_, **__: None)
+            patch.setattr(documents, "_pdf", lambda template, **values: render_to_string(template, values).encode())
+            return " ".join(strip_tags(self.report(run).decode()).split())
+
     def browser(self, user):
         client = Client()
         client.force_login(user)
@@ -52,26 +62,26 @@ class Office:
         with drafts.editing(self.designer, submission) as draft:
             draft.data = changed(draft.data, changes)
 
-    def draft(self, changes=None, name="launch", documents=None):
+    def draft(self, changes=None, name="launch", attached=None):
         document, attachments = changed(example(name), changes or {}), []
         if "hull" in document:
             document, hull = hulls.stored(document, example_hull(name))
             attachments.append(hull)
         submission = drafts.start(self.designer, document, attachments)
-        for file, content in (documents or {}).items():
+        for file, content in (attached or {}).items():
             drafts.attach_document(self.designer, submission, file, content)
         drafts.run_checks(self.designer, submission)
         self.work()
         return Submission.objects.get(pk=submission.pk)
 
-    def claimed(self, changes=None, name="launch", documents=None):
-        submission = self.draft(changes, name, documents)
+    def claimed(self, changes=None, name="launch", attached=None):
+        submission = self.draft(changes, name, attached)
         review.submit(self.designer, submission)
         review.claim(self.reviewer, submission)
         return submission
 
-    def approved(self, changes=None, name="launch", documents=None):
-        submission = self.claimed(changes, name, documents)
+    def approved(self, changes=None, name="launch", attached=None):
+        submission = self.claimed(changes, name, attached)
         reasons = {matter.key: "Judged on the plans." for matter in matters_in(submission.revision.latest_run())}
         approval.approve(self.reviewer, submission, None, reasons)
         self.work()

@@ -143,12 +143,14 @@ class Walk:
             if at == stage
         ]
         found = ((m, name, {who for who in ANYONE if self.gets_through(who, m, name)} ^ who) for m, name, who in cases)
-        assert [each for each in found if each[2]] == []
+        wrong = [each for each in found if each[2]]
+        assert not wrong, "\n".join(map(str, wrong))
 
 
 def test_each_role_gets_through_where_the_table_says_and_nowhere_else(office, monkeypatch):
     # Who may see a picture or a PDF does not depend on what is drawn in it.
-    for drawing in ("matplotlib.figure.Figure.savefig", "stability.plots.limits.plot_limits", "reviews.letters.documents._pdf"):
+    monkeypatch.setattr("matplotlib.figure.Figure.savefig", lambda _, output, **__: output.write(b"<svg/>"))
+    for drawing in ("stability.plots.limits.plot_limits", "reviews.letters.documents._pdf"):
         monkeypatch.setattr(drawing, lambda *_, **__: b"")
     monkeypatch.setattr("reviews.letters.signing.Signer.sign", lambda _, pdf: pdf)
     monkeypatch.setattr("reviews.comparison._same", lambda *_: False)

@@ -118,7 +118,10 @@ def test_a_whole_review_goes_through_the_api(office):
     assert reviewer.get(f"{url}documents/{file['sha256']}/").getvalue() == b"%PDF"
     assert post(second, f"{url}assign/", {"reviewer": "reviewer"}).json()["reviewer"] == "reviewer"
     assert (
-        post(reviewer, f"{url}comments/", {"text": "Measure it.", "about": "field:outfit.light_transmission"}).status_code == 201
+        post(
+            reviewer, f"{url}comments/", {"text": "Measure it.", "about": "field:outfit.light_transmission"}
+        ).status_code
+        == 201
     )
     post(reviewer, f"{url}return/", {"comment": "See the comment.", "grounds": ["mismatch"]})
 

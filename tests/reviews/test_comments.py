@@ -13,7 +13,6 @@ from reviews.services import approval, comments, drafts, review
 from reviews.workflow import Refused
 from stability.units import Units
 from stability.vessel.conversion import convert_document
-from tests.pdf import pages_of
 from tests.reviews.test_api import ROOT, script
 
 
@@ -79,7 +78,7 @@ def test_an_internal_note_reaches_no_page_answer_mail_or_export_of_the_submitter
     assert secret in office.browser(office.second_reviewer).get(reverse("comments", args=[submission.pk])).text
     assert secret in script(office.reviewer).get(f"{ROOT}{submission.pk}/notes/").text
 
-    seen = [*Mail.objects.values_list("body", flat=True), *pages_of(office.report(run))]
+    seen = [*Mail.objects.values_list("body", flat=True), office.report_text(run)]
     for user in (office.designer, office.insider):
         names = ("submission", "comments", "compare", "letter-about", "coi")
         seen += [office.browser(user).get(reverse(name, args=[submission.pk])).text for name in names]

@@ -195,7 +195,7 @@ def test_the_entries_for_the_certificate_come_as_text_and_as_json(office):
 
 @pytest.mark.parametrize("name", ["launch", "dive-boat", "tour-boat"])
 def test_the_record_is_whole_and_reproduces_its_findings(office, tmp_path, name):
-    submission = office.approved(name=name, documents={"../vessel.json": b"{}"})
+    submission = office.approved(name=name, attached={"../vessel.json": b"{}"})
     file = tmp_path / "record.zip"
     file.write_bytes(office.browser(office.designer).get(reverse("record", args=[submission.pk])).getvalue())
     with zipfile.ZipFile(file) as archive:

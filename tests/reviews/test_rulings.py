@@ -29,7 +29,7 @@ def test_an_equivalence_needs_a_second_reviewer_and_is_named_in_the_letter(offic
         rulings.decide(office.reviewer, submission, matter.key, REASON, " ")
     rulings.decide(office.reviewer, submission, matter.key, REASON, AUTHORITY)
     ruling = run.rulings.get().pk
-    assert "No second reviewer has confirmed it." in " ".join(pages_of(office.report(run)))
+    assert "No second reviewer has confirmed it." in office.report_text(run)
     for user, refusal in ((office.reviewer, "someone else"), (office.insider, "own organization")):
         with pytest.raises(Refused, match=refusal):
             rulings.concur(user, submission, ruling)
@@ -42,7 +42,7 @@ def test_an_equivalence_needs_a_second_reviewer_and_is_named_in_the_letter(offic
     text = " ".join(pages_of(files.read(letter_of(submission).sha256)))
     assert f"does not meet {matter.citation}" in text
     assert f"under {AUTHORITY} by reviewer, and confirmed by second_reviewer: {REASON}" in text
-    assert f"Accepted: {REASON} By reviewer, under {AUTHORITY}. Confirmed by" in " ".join(pages_of(office.report(run)))
+    assert f"Accepted: {REASON} By reviewer, under {AUTHORITY}. Confirmed by" in office.report_text(run)
     assert submission.revision.latest_run().report == before
 
 
@@ -60,7 +60,7 @@ def test_a_confirmation_is_for_the_reason_that_was_read(office):
 
 
 def test_each_failed_rule_needs_its_own(office):
-    submission, run, (first, *others) = failing(office, {}, "top-heavy")
+    submission, run, (first, *others) = failing(office, DARK_GLASS, "top-heavy")
     rulings.decide(office.reviewer, submission, first.key, REASON, AUTHORITY)
     rulings.concur(office.second_reviewer, submission, run.rulings.get().pk)
     assert others
@@ -98,9 +98,11 @@ def test_a_discrepancy_is_accepted_ahead_by_one_reviewer(office):
     assert {(each["kind"], each["authority"]) for each in decisions} == {("discrepancy", "Office policy 3")}
 
 
-@pytest.mark.parametrize(("light", "thin"), [(73.4, True), (73.6, False)])
-def test_a_margin_under_five_percent_is_put_to_the_reviewer(office, light, thin):
-    # 5% more than 70 is 73.5.
-    submission = office.claimed({"outfit.light_transmission": light})
+@pytest.mark.parametrize(("spare", "thin"), [(0.049, True), (0.051, False)])
+def test_a_margin_under_five_percent_is_put_to_the_reviewer(office, spare, thin):
+    # The GM that 171.050 requires is in proportion to the lever, which is 3 ft.
+    heel = (finding for finding in office.draft().revision.latest_run().findings if finding["id"] == "171.050(a)")
+    lever = 3 * min(finding["attained"] / finding["required"] for finding in heel if finding["required"]) / (1 + spare)
+    submission = office.claimed({"vessel.passenger_lever": lever})
     judgement = Judgement(submission, submission.revision.latest_run())
-    assert any(finding["id"].startswith("177.1030") for finding in judgement.thin) is thin
+    assert any(finding["id"] == "171.050(a)" for finding in judgement.thin) is thin
