@@ -7,6 +7,7 @@ from typing import Any, Literal
 from reviews.models import Approval, CheckRun, Concurrence, Ruling
 from reviews.results import Finding, side_and_basis
 from stability.findings import Outcome
+from stability.units import measure
 
 Kind = Literal["failure", "referral", "discrepancy"]
 KINDS: dict[str, Kind] = {Outcome.FAIL: "failure", Outcome.REFER: "referral"}
@@ -79,7 +80,7 @@ def matters_in(run: CheckRun) -> list[Matter]:
     for (kind, rule), findings in sorted(by_rule.items(), key=lambda item: item[0][0]):
         first, positions = findings[0], tuple(finding["position"] for finding in findings)
         key = f"run{run.pk}-finding{first['position']}"
-        where, detail = _some([*map(place_of, findings)], "; "), _some([f["reason"] for f in findings], " ")
+        where, detail = _some([*map(place_of, findings)], "; "), _some([*map(_why, findings)], " ")
         matters.append(
             Matter(key, kind, rule, first["title"], first["citation"], where, detail, positions, rulings.get(key))
         )
@@ -103,6 +104,13 @@ def lacks_data(run: CheckRun) -> bool:
         finding["outcome"] == Outcome.INCOMPLETE or (finding["outcome"] == Outcome.FAIL and finding["missing"])
         for finding in counted(run)
     )
+
+
+def _why(finding: Finding) -> str:
+    if finding["reason"] or finding["margin"] is None:
+        return str(finding["reason"])
+    attained, required = (measure(finding[name], finding["unit"], 4) for name in ("attained", "required"))
+    return f"{attained} against {required}."
 
 
 def _some(texts: Sequence[str], between: str) -> str:

@@ -6,7 +6,7 @@ from datetime import timedelta
 from typing import Any
 
 import django_filters
-from django.db.models import Count, F, OuterRef, Q, QuerySet, Subquery
+from django.db.models import Case, Count, F, OuterRef, Q, QuerySet, Subquery, When
 from django.utils import timezone
 
 from reviews.models import CheckRun, Event, Ground, Office, Queue, ReturnGround, Role, State, Submission, User
@@ -15,12 +15,13 @@ from reviews.workflow import Action
 from stability.findings import Outcome
 
 OVERVIEW_DAYS = 365
-SORTS = {
+THINNEST_FIRST = F("thinnest_margin").asc(nulls_last=True)
+SORTS: dict[str, tuple[str, list[Any]]] = {
     "due": ("Soonest due", ["due_on", "filing_id"]),
     "newest": ("Newest", ["-filing_id"]),
     "vessel": ("Vessel", ["vessel__name", "pk"]),
     "from": ("Organization", ["vessel__organization__name", "pk"]),
-    "margin": ("Thinnest margin", [F("thinnest_margin").asc(nulls_last=True), "pk"]),
+    "margin": ("Thinnest margin", [Case(When(verdict=Outcome.FAIL, then=0), default=1), THINNEST_FIRST, "pk"]),
 }
 STATES = [
     ("all", "Any state"),
@@ -63,8 +64,7 @@ class QueueFilter(django_filters.FilterSet):  # type: ignore[misc]
         return queryset if state == "all" else queryset.filter(state=state)
 
     def ordered(self, queryset: QuerySet[Submission], name: str, key: str) -> QuerySet[Submission]:
-        order: Any = SORTS[key][1]
-        return queryset.order_by(*order)
+        return queryset.order_by(*SORTS[key][1])
 
 
 def rows_for_export(submissions: QuerySet[Any]) -> Iterator[list[Any]]:

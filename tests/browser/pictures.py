@@ -48,7 +48,7 @@ def main():
         letter = review.alteration(designer, reviewer)
         (DOCS / "sample-letter.pdf").write_bytes(letter)
         (DOCS / "sample-report.pdf").write_bytes(reviewer.download("Calculation report"))
-        designer.follow("Vessel's page")
+        designer.tab("Vessel's page")
         look(designer, "vessel")
         stranger = Visitor(browser, site)
         stranger.page.goto(review.address_on(letter))

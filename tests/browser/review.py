@@ -30,7 +30,7 @@ def first_revision(designer, reviewer, look):
     reviewer.press("Add the comment")
     reviewer.fill({"Internal note": "The last boat from this yard had the same glass."})
     reviewer.press("Add the note")
-    reviewer.follow("Review")
+    reviewer.tab("Review")
     unfold(reviewer, "Return it")
     reviewer.page.get_by_label("Tables, model and plans disagree").check()
     reviewer.press("Return for revision")
@@ -44,7 +44,7 @@ def second_revision(designer, reviewer, look):
     designer.follow("Full load, departure")
     designer.fill({"KG": float(designer.field("KG").input_value()) + 0.02})
     designer.follow(NAME)
-    designer.follow("Comments")
+    designer.tab("Comments")
     designer.follow("Edit it in the draft")
     designer.fill({"Light through the helm windows": 62})
     designer.press("Run the checks")
@@ -54,23 +54,23 @@ def second_revision(designer, reviewer, look):
         designer.fill({f"Answer to comment {number + 1}": answer})
         designer.press(f"Answer comment {number + 1}")
     look(designer, "answers")
-    designer.follow("Review")
+    designer.tab("Review")
     designer.page.once("dialog", lambda dialog: dialog.accept())
     designer.press("Submit for review")
 
     claim(reviewer, NAME)
     look(reviewer, "desk")
-    reviewer.follow("Compare")
+    reviewer.tab("Compare")
     reviewer.page.get_by_role("img", name="both revisions").first.scroll_into_view_if_needed()
     look(reviewer, "compare")
-    reviewer.follow("Comments")
+    reviewer.tab("Comments")
     look(reviewer, "comments")
     for number in (1, 2):
         reviewer.press(f"Close comment {number}")
 
 
 def equivalence(reviewer, second, look):
-    reviewer.follow("Review")
+    reviewer.tab("Review")
     reviewer.follow("Equivalence")
     reviewer.fill({"Reason": "The helm is on the open deck, clear of the glass.", "Authority": "46 CFR 175.540"})
     look(reviewer, "equivalence")
@@ -85,21 +85,21 @@ def equivalence(reviewer, second, look):
 
 
 def issue(reviewer, look):
-    reviewer.follow("The letter")
+    reviewer.tab("The letter")
     reviewer.fill({"Passengers": 34, "Added restrictions": "Steer from the open helm, never from the cabin."})
     look(reviewer, "letter-edit")
     reviewer.press("Save the changes")
-    reviewer.follow("Review")
+    reviewer.tab("Review")
     look(reviewer, "approve")
     reviewer.press("Approve and issue the letter")
     letter = reviewer.download("Download the letter")
-    reviewer.follow("The letter")
+    reviewer.tab("The letter")
     look(reviewer, "letter")
     return letter
 
 
 def alteration(designer, reviewer):
-    designer.follow("Vessel's page")
+    designer.tab("Vessel's page")
     designer.press("Start an alteration")
     designer.follow("Fittings")
     designer.fill({"Light through the helm windows": 85})

@@ -59,6 +59,10 @@ class Visitor:
         with self.page.expect_navigation():
             self.page.get_by_role("link", name=name).first.click()
 
+    def tab(self, name):
+        with self.page.expect_navigation():
+            self.page.get_by_role("navigation", name="Submission").get_by_role("link", name=name).click()
+
     def sees(self, text):
         expect(self.page.get_by_text(text).first).to_be_visible()
 
