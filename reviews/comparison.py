@@ -123,7 +123,7 @@ def identity(finding: Finding) -> tuple[str | None, ...]:
 
 
 def _change(before: Entry | None, after: Entry | None) -> Change:
-    old, new = before and before.text, after and after.text
+    old, new = (entry.text if entry else None for entry in (before, after))
     label = next(entry.label for entry in (after, before) if entry)
     return Change(label, old, f"{new}, with other figures" if old == new else new)
 

@@ -2,6 +2,7 @@
 
 import os
 import re
+import shutil
 import subprocess
 import sys
 import time
@@ -35,11 +36,17 @@ def wait_for(probe, seconds=90):
 
 
 @contextmanager
-def serving(folder, command=MANAGE):
+def serving(folder, command=MANAGE, examples=None):
+    """With `examples`, the demo loads only those."""
     environment = {
         name: value for name, value in os.environ.items() if name not in {"DJANGO_SETTINGS_MODULE", "DATABASE_URL"}
     }
     environment["METACENTER_DATA"] = str(folder / "data")
+    if examples is not None:
+        (folder / "examples").mkdir()
+        for name in examples:
+            shutil.copytree(ROOT / "examples" / name, folder / "examples" / name)
+        environment |= {"DJANGO_SETTINGS_MODULE": "tests.site_settings", "EXAMPLES_TO_LOAD": str(folder / "examples")}
     log = folder / "serve.log"
     with log.open("w") as output:
         process = subprocess.Popen(

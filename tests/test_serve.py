@@ -70,7 +70,7 @@ def test_the_main_job_survives_a_killed_worker_and_leaves_no_orphan(metacenter, 
             run("adduser", f"a-{role}", "--role", role, "--organization", role, "--token").stdout.split()[-1]
             for role in ("submitter", "reviewer")
         )
-        assert set(site.passwords) == {"designer", "reviewer"}
+        assert set(site.passwords) == {"designer", "reviewer", "second", "administrator"}
         assert b"Sign in" in call(site, designer, "/")
         assert b".matrix" in call(site, designer, "/static/site.css")
         assert "already serving" in run("serve", "--port", "0").stderr

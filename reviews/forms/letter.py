@@ -34,7 +34,7 @@ class WordingForm(forms.Form):
 
     def offer(self, standard: Mapping[str, str], stored: Office | LetterDraft) -> None:
         self.standard = standard
-        self.initial |= {**standard, **stored.wording, "version": stored.version}
+        self.initial = {**self.initial, **standard, **stored.wording, "version": stored.version}
         self.initial["restrictions"] = "\n".join(stored.restrictions)
         for key, clause in CLAUSES.items():
             self.fields[key] = PrintedField(label=clause.label, required=False, rows=2, max_length=LONGEST_CLAUSE)

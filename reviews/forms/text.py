@@ -21,7 +21,7 @@ class PrintedField(forms.CharField):
     default_validators = [validate_printed]
 
     def __init__(self, *, rows: int = 0, **kwargs: Any) -> None:
-        super().__init__(**{"widget": forms.Textarea({"rows": rows})} if rows else {}, **kwargs)
+        super().__init__(widget=forms.Textarea({"rows": rows}) if rows else None, **kwargs)
         self.rows = rows
 
     def to_python(self, value: Any) -> str:

@@ -38,7 +38,7 @@ def add_user(name: str, role: Role, organization: str, email: str = "") -> tuple
 
 
 def address_is_taken(email: str, user: User) -> bool:
-    return EmailAddress.objects.filter(email=email.lower(), verified=True).exclude(user_id=user.pk).exists()
+    return bool(EmailAddress.objects.filter(email=email.lower(), verified=True).exclude(user_id=user.pk))
 
 
 def vouch_for_address(user: User) -> None:

@@ -7,6 +7,7 @@ from reviews import files
 from reviews.hulls import hull_among
 from reviews.models import CheckRun, FindingRow, Revision, Status
 from reviews.services.jobs import Attempt, enqueue
+from stability.findings import Outcome
 from stability.loading.persons import legal_weight_per_person
 from stability.units import Units
 from stability.version import engine_version
@@ -50,6 +51,9 @@ def perform(attempt: Attempt[CheckRun]) -> None:
         progress=lambda done, total: attempt.renew(progress=90 * done // total),
     )
     summary, governing = report.model_dump(mode="json"), report.governing
+    failed = [finding for finding in report.findings if finding.part_of is None and finding.outcome is Outcome.FAIL]
+    # A fitting or a clearance can fail with no margin to rank it by, and must not hide behind a rule that passes.
+    governing = failed[0] if failed and governing not in failed else governing
     rows = [FindingRow(run=run, position=position, data=data) for position, data in enumerate(summary.pop("findings"))]
     with attempt.finishing(
         verdict=report.verdict,

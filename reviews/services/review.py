@@ -81,6 +81,7 @@ def send_back(
     with transition(user, submission, Action.RETURN, comment.strip(), seen):
         unclosed = comments.numbers(submission, "open", "answered")
         _need(comment or unclosed, "A return needs a comment that tells the submitter what to change.")
+        assert submission.filing is not None
         for ground in set(grounds) or {Ground.OTHER}:
             ReturnGround.objects.create(filing=submission.filing, ground=ground)
         listed = f"Comments still open: {unclosed}." if unclosed else ""

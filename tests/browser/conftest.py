@@ -17,8 +17,8 @@ def browser():
 
 
 @pytest.fixture(scope="module")
-def site(browser, tmp_path_factory):
-    with serving(tmp_path_factory.mktemp("site")) as running:
+def site(browser, tmp_path_factory, request):
+    with serving(tmp_path_factory.mktemp("site"), examples=getattr(request.module, "EXAMPLES", ())) as running:
         yield running
 
 

@@ -60,7 +60,6 @@ def inclined(designer, weight):
 
 def claim(reviewer, vessel):
     reviewer.page.goto("/")
-    reviewer.inspect("queue")
     reviewer.follow(vessel)
     reviewer.press("Claim for review")
 

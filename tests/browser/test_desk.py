@@ -9,6 +9,8 @@ from tests.browser.visitor import Visitor
 from tests.pdf import pages_of, with_a_page_appended
 from tests.site import wait_for
 
+EXAMPLES = ["launch"]
+
 
 def test_a_review_of_two_revisions_ends_in_a_letter_that_is_then_superseded(browser, site, designer, reviewer):
     look, stranger = Visitor.inspect, Visitor(browser, site)

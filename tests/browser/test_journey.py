@@ -23,6 +23,8 @@ from tests.pdf import pages_of
 from tests.shared import sample
 from tests.vessels import example
 
+EXAMPLES = ["top-heavy"]
+
 
 def test_a_launch_is_entered_returned_revised_and_approved(designer, reviewer, tmp_path):
     launch = example("launch")
