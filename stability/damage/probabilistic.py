@@ -7,6 +7,7 @@ import numpy as np
 
 from stability.damage import summary
 from stability.damage.index import AtDraft, PartialIndex, partial_index
+from stability.damage.index_doubts import IndexDoubts
 from stability.damage_summary import (
     DamageSummary,
     GroupSummary,
@@ -25,7 +26,7 @@ from stability.loading.ship import UNITS_HINT
 from stability.recheck import Recheck
 from stability.recheck.damage import Reflooding
 from stability.rounding import down, up
-from stability.rules.damage.arrangement import hull_above_finding, layout_findings
+from stability.rules.damage.arrangement import layout_findings
 from stability.rules.damage.cases import SIDES, name_of
 from stability.rules.damage.doubts import Doubts
 from stability.rules.probabilistic import findings as rules
@@ -121,7 +122,7 @@ class IndexCheck:
         assert worked.index is not None
         findings = [
             *layout_findings(regime, ()),
-            *[hull_above_finding(regime)] * self.interior.deck.has_hull_above(),
+            *IndexDoubts(regime, self.interior, self._drafts[0].draft.draft).findings(),
             *Doubts(regime).findings(),
             *Envelope(self.vessel, regime.section, self._drafts[-1].displacement).findings(conditions),
             *worked.findings,

@@ -28,6 +28,7 @@ def test_a_solas_ship_reaches_a_letter_that_holds_it_to_the_gms_of_its_index(off
     for words in (
         "no more than 360 may be passengers",
         "meets the probabilistic subdivision of SOLAS 2009",
+        "lifeboats with 320 places",
         "Light service draft 8.90 0.00 5.90",
     ):
         assert words in letter

@@ -14,6 +14,7 @@ from stability.rules.scope import Scope
 from stability.rules.truth import Truth, known
 from stability.rules.working import Criterion, Working
 from stability.units import LENGTH, Units, figure
+from stability.vessel.arrangement import COINCIDENT
 from stability.vessel.fields import label_of, value_at
 
 AMENDED_FROM = datetime.date(2020, 1, 1)
@@ -32,6 +33,17 @@ def _double_bottom_depth(work: Working) -> float:
 
 def _has_double_bottom(s: Scope) -> Truth:
     return s.fact("outfit.double_bottom_depth", "", "")
+
+
+def _has_hinged_door(s: Scope) -> Truth:
+    outfit = s.vessel.outfit
+    listed = any(door.hinged for door in s.vessel.watertight_doors)
+    return known(listed or bool(outfit.hinged_doors and outfit.doors_per_bulkhead), "", "")
+
+
+def _has_collision_door(s: Scope) -> Truth:
+    x, noise = s.vessel.collision_bulkhead, COINCIDENT * (s.ship.lbp or 0.0)
+    return known(x is not None and any(abs(door.bulkhead - x) <= noise for door in s.vessel.watertight_doors), "", "")
 
 
 # What the index itself takes for granted.
@@ -107,6 +119,20 @@ OF_THE_CONVENTION: tuple[Item, ...] = (
         "Openings and doors (SOLAS regulations 13 to 17-1)",
         "Watertight doors, openings in the shell, and the closures above the bulkhead deck and on any ro-ro deck meet "
         "those regulations.",
+    ),
+    Flag(
+        "collision-door",
+        "Door in the collision bulkhead (SOLAS regulation 12)",
+        Outcome.REFER,
+        "A door is listed in the collision bulkhead, which may have none below the bulkhead deck.",
+        _has_collision_door,
+    ),
+    Flag(
+        "hinged-doors",
+        "Hinged watertight doors (SOLAS regulation 13)",
+        Outcome.REFER,
+        "A watertight door is hinged. With few exceptions, SOLAS asks for sliding doors that close by power.",
+        _has_hinged_door,
     ),
     Flag(
         "amendments",

@@ -132,7 +132,7 @@ class Envelope:
         work = Working(Criterion(f"{self.section}:drafts", "Loads that bear out the three drafts"), self.vessel)
         work.readings.append("The light and deepest drafts must be within 2% of loads that carry everyone asked for.")
         loads = sorted(
-            (each.draft, each.gm)
+            (each.draft, each.gm, bool(each.given.cargo))
             for each in conditions
             if not (isinstance(each.draft, Unknown) or isinstance(each.gm, Unknown) or self._absent(each))
         )
@@ -143,9 +143,11 @@ class Envelope:
             doubts.append("No load comes down to the deepest subdivision draft.")
         if work.given("dmin", "Lightest such load", loads[0][0], LENGTH) > self.light.draft + near:
             doubts.append("The light service draft is lighter than any load with everyone aboard.")
+        elif all(has_cargo for d, _, has_cargo in loads if d <= self.light.draft + near):
+            doubts.append("Each load at the light service draft carries cargo. Without it, the vessel floats lighter.")
         for each in (self.deepest, self.partial, self.light):
-            on_the_way = float(np.interp(each.draft, [d for d, _ in loads], [gm for _, gm in loads]))
-            if max([on_the_way, *(gm for d, gm in loads if abs(d - each.draft) <= near)]) < each.gm - 10**-DECIMALS:
+            on_the_way = float(np.interp(each.draft, [d for d, _, _ in loads], [gm for _, gm, _ in loads]))
+            if max([on_the_way, *(gm for d, gm, _ in loads if abs(d - each.draft) <= near)]) < each.gm - 10**-DECIMALS:
                 doubts.append(f"No load shows the GM that is stated for the {each.name.lower()}.")
         if doubts:
             return work.conclude(Outcome.REFER, " ".join(doubts))

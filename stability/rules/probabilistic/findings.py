@@ -146,7 +146,7 @@ def extent_finding(regime: Solas, count: int, failing: int, listed: int) -> Find
 
 def fitting_findings(scope: Scope, section: str) -> Iterator[Finding]:
     vessel = scope.vessel
-    if vessel.damage.plane_bulkheads is False:
+    if vessel.damage.plane_bulkheads is False or vessel.bulkhead_steps:
         reason = "Each bulkhead floods as a plane. SOLAS takes a step or a recess as it is built."
         yield refer(vessel, f"{section}:steps", "Steps and recesses", reason)
     places, moment = vessel.probabilistic.lifeboat_places, vessel.damage.survival_craft_moment

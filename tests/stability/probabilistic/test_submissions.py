@@ -72,6 +72,7 @@ def test_the_light_draft_is_worked_at_its_trim():
         ({"probabilistic.light_draft": 2.9}, "lighter than any load"),
         ({"probabilistic.partial_gm": 3.3}, "GM that is stated for the partial"),
         ({"conditions.1.persons": {"Deck": 50}}, "lighter than any load"),
+        ({"conditions.1.cargo": 200}, "carries cargo"),
     ],
 )
 def test_a_draft_or_gm_that_no_load_bears_out_is_referred(changes, words):
@@ -185,6 +186,7 @@ def test_a_choice_that_is_not_open_is_said_to_be_unused():
 def test_a_small_ferry_passes_by_choice():
     drafts = {"used": True, "lifeboat_places": 0, "deepest_draft": 3.76, "light_draft": 3.6, "light_trim": -0.2}
     gms = dict.fromkeys(["deepest_gm", "partial_gm", "light_gm"], 9.0)
+    drafts["dry_points"] = [{"name": f"Aisle {y}", "kind": "route", "x": 40, "y": y, "z": 8.5} for y in (-4, 4)]
     attested = example("ferry-149")["attested"] + [f"179.212:{item}" for item in ("piping", "dry-points", "boundaries")]
     report = with_hull("ferry-149", {"probabilistic": drafts | gms, "attested": attested}, "with-hull.json")
     assert report.verdict == "pass"
