@@ -6,11 +6,11 @@ from dataclasses import replace
 
 from stability.findings import Finding, Outcome
 from stability.loading.afloat import Unknown
-from stability.rules.integrity.checklist import Attest, Checklist, Flag, Item, Measure, When
+from stability.rules.integrity.checklist import Attest, Checklist, Flag, Item, Measure, When, always
 from stability.rules.probabilistic.findings import in_metres
 from stability.rules.probabilistic.regime import CONVENTION, SMALL_VESSEL, solas_section
 from stability.rules.register import CURRENT
-from stability.rules.scope import Scope
+from stability.rules.scope import SOLAS_2009_FROM, Scope
 from stability.rules.truth import Truth, known
 from stability.rules.working import Criterion, Working
 from stability.units import LENGTH, Units, figure
@@ -152,13 +152,31 @@ def _checklist(section: str, title: str, items: tuple[Item, ...], when: When) ->
     return Checklist(title, applies, tuple(replace(item, id=f"{section}:{item.id}") for item in items), CURRENT)
 
 
-CHECKLISTS = tuple(
-    checklist
-    for section in (CONVENTION, SMALL_VESSEL)
-    for checklist in (
-        _checklist(section, "What the subdivision index takes for granted", OF_THE_INDEX, lambda s: s.passenger),
-        _checklist(section, "Watertight integrity under SOLAS", OF_THE_CONVENTION, lambda s: s.solas_2009),
-    )
+def _sails_abroad_uncertificated(s: Scope) -> Truth:
+    """The treaty leaves out the Great Lakes."""
+    abroad = s.current & s.large & s.many_abroad & s.built_from(SOLAS_2009_FROM) & ~s.great_lakes
+    return abroad & ~s.certificated_abroad
+
+
+NO_CERTIFICATE = Flag(
+    f"{CONVENTION}:no-certificate",
+    "International voyages with no SOLAS certificate",
+    Outcome.REFER,
+    "Over 12 passengers abroad usually call for a SOLAS certificate, and then for SOLAS 2009 in place of Part 171. "
+    "The vessel is stated to hold none, so Part 171 was applied.",
+    always,
+)
+
+CHECKLISTS = (
+    *(
+        checklist
+        for section in (CONVENTION, SMALL_VESSEL)
+        for checklist in (
+            _checklist(section, "What the subdivision index takes for granted", OF_THE_INDEX, lambda s: s.passenger),
+            _checklist(section, "Watertight integrity under SOLAS", OF_THE_CONVENTION, lambda s: s.solas_2009),
+        )
+    ),
+    Checklist("Whether SOLAS applies", _sails_abroad_uncertificated, (NO_CERTIFICATE,), CURRENT),
 )
 
 

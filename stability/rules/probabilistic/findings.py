@@ -11,6 +11,7 @@ from stability.rules.probabilistic.regime import FEW, MANY, Solas, side_damage, 
 from stability.rules.scope import Scope
 from stability.rules.working import Criterion, Working, refer
 from stability.units import LENGTH, MOMENT, NUMBER, Units, figure
+from stability.vessel.fields import value_at
 from stability.vessel.model import Vessel
 
 PARTIAL_SHARE = 0.9  # of R
@@ -44,7 +45,7 @@ def stated_findings(scope: Scope) -> Iterator[Finding]:
             "regulation 5, and the bilge pumping and piping of 46 CFR 56.50-57."
         )
         yield _never_passing(work.at_least(A, R), reason)
-    if section and (not is_calculated(vessel) or vessel.probabilistic.attained_index is not None):
+    if section and (not is_calculated(vessel) or None not in (value_at(vessel, path) for path in STATED)):
         finding = _stated_index(vessel, section)
         reason = (
             "With no hull, the index is the designer's. The reviewer must judge it, its three partial indices, "

@@ -91,3 +91,23 @@ def test_what_is_listed_counts_against_what_is_attested(changes, referred):
     report = checked({"profile": None} | changes)
     names = ("collision-door", "hinged-doors", "steps")
     assert {(name, f.outcome) for name in names for f in found(report, name)} == {(name, "refer") for name in referred}
+
+
+@pytest.mark.parametrize(
+    ("changes", "outcomes"),
+    [
+        ({"vessel.built": "2009-01-01"}, ["refer"]),
+        ({"vessel.built": "2008-12-31"}, []),
+        ({"vessel.passengers": 12}, []),
+        ({"vessel.route": "great-lakes"}, []),
+        ({"vessel.international_certificate": True}, []),
+    ],
+)
+def test_stating_no_certificate_does_not_quietly_lift_solas(changes, outcomes):
+    abroad = {"hull": None, "vessel.route": "oceans", "vessel.international_certificate": False}
+    assert [f.outcome for f in found(checked(abroad | changes), "no-certificate")] == outcomes
+
+
+def test_the_designers_own_indices_fail_a_vessel_that_has_a_hull_too():
+    stated = {"profile": None, "probabilistic.attained_index": 0.7, "probabilistic.required_index": 0.71}
+    assert [f.outcome for f in found(checked(stated), "stated")] == ["fail"]

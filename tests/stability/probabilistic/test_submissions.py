@@ -137,7 +137,8 @@ def test_with_no_hull_the_designers_index_never_passes(attained, required, outco
 
 
 def test_with_a_hull_a_flattering_index_is_a_discrepancy():
-    report = checked({"probabilistic.attained_index": 0.81, "probabilistic.required_index": 0.71})
+    report = checked({"probabilistic.attained_index": 0.81})
+    assert found(report, "stated") == []
     assert [(each.quantity, each.unsafe) for each in report.discrepancies] == [("attained_index", True)]
 
 
