@@ -11,6 +11,8 @@ from stability.loading.from_tables import OnTables
 from stability.rules.applicability import Applicability, applicability
 from stability.rules.damage.arrangement import arrangement_findings, layout_findings, without_layout
 from stability.rules.damage.regime import NEW, Regime, conditions_to_flood, layout_faults, section_binding
+from stability.rules.dredge.fittings import DoorSills
+from stability.rules.dredge.regime import DREDGE_SECTION, HopperDredge
 from stability.rules.intact.conditions import intact_findings
 from stability.rules.probabilistic.findings import fitting_findings, inputs_finding, is_calculated, stated_findings
 from stability.rules.probabilistic.regime import Solas, solas_section
@@ -52,7 +54,7 @@ def questions_for(vessel: Vessel, today: datetime.date) -> Questions:
     elif section:
         regime = Regime(scope, Layout(vessel), section)
         findings += arrangement_findings(regime)
-    findings += _probabilistic(scope)
+    findings += [*_probabilistic(scope), *_dredge(scope)]
     findings += _on_harsher_waters(scope, findings)
     missing = (field.path.split(".") for finding in findings for field in finding.missing)
     wanted = {".".join("*" if part.isdigit() else part for part in path) for path in missing}
@@ -87,6 +89,14 @@ def _probabilistic(scope: Scope) -> Iterator[Finding]:
         yield from () if faults else layout_findings(Solas(scope, Layout(vessel), section), ())
 
 
+def _dredge(scope: Scope) -> Iterator[Finding]:
+    if scope.dredge.certain and (faults := layout_faults(scope.vessel)):
+        yield from without_layout(scope, DREDGE_SECTION, faults)
+    elif scope.dredge.certain:
+        regime = HopperDredge(scope, Layout(scope.vessel))
+        yield from (*regime.findings(), *DoorSills(regime).findings())
+
+
 def _for_damage(regime: Regime) -> set[str]:
     """What each case will need, and what may be given besides. No case is flooded to find that out."""
     vessel, subdivided = regime.vessel, regime.type is not None
@@ -118,8 +128,9 @@ def _offered(scope: Scope) -> set[str]:
     indexed = solas_section(scope) is not None and is_calculated(scope.vessel)
     offers = {
         "probabilistic.used": (scope.may_choose_solas | scope.may_choose_type_iii).certain,
-        **dict.fromkeys(("compartments", "bulkhead_deck", "probabilistic.dry_points"), indexed),
-        "compartments.*.part": indexed and _has_parts(scope.vessel),
+        "compartments": indexed or scope.dredge.certain,
+        **dict.fromkeys(("bulkhead_deck", "probabilistic.dry_points"), indexed),
+        "compartments.*.part": (indexed or scope.dredge.certain) and _has_parts(scope.vessel),
         "method": is_open(scope).possible or scope.by_test.certain,
         "conditions.*.crowding": binds("171.052", scope).certain,
         "proof_test.families": (protected_test & ~scope.current).certain and not takes_pontoon_test(scope),

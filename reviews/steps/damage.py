@@ -6,6 +6,16 @@ from stability.vessel.drainage import Drainage
 
 STEPS = [
     Step(
+        "dredge",
+        "Hoppers and spoil",
+        "Give each loading condition with its hoppers empty. The check fills them, over the whole range of densities.",
+        {
+            "Freeboard": under("dredge", "working_freeboard load_line_freeboard load_line_length"),
+            "Spoil": under("dredge", "spoil_specific_gravity jettison jettison_minutes"),
+            "Hoppers": ["dredge.hoppers"],
+        },
+    ),
+    Step(
         "bulkheads",
         "Bulkheads and drainage",
         "What holds water back, and what lets it go.",

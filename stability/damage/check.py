@@ -19,6 +19,7 @@ from stability.rules.damage.judge import case_findings
 from stability.rules.damage.lengths import Lengths
 from stability.rules.damage.regime import NEW, SUPPLY, Regime, conditions_to_flood, layout_faults, section_binding
 from stability.rules.damage.sheet import Subject
+from stability.rules.dredge.regime import DREDGE_SECTION
 from stability.rules.probabilistic.findings import fitting_findings, inputs_finding, is_calculated, stated_findings
 from stability.rules.probabilistic.regime import solas_section
 from stability.rules.scope import Scope
@@ -28,19 +29,28 @@ from stability.subdivision.states import DamageCase, Damaged
 from stability.subdivision.submitted import SubmittedResults
 
 if TYPE_CHECKING:
+    from stability.damage.dredge import DredgeCheck
     from stability.damage.probabilistic import IndexCheck
+    from stability.dredges.loads import Spoil
     from stability.flooding import Interior
     from stability.recheck import Recheck
     from stability.recheck.damage import Reflooding
 
 NOT_SUBMITTED = Unknown("damage_results", "No result is given for this case.")
+NOT_LOADED = Unknown("dredge.hoppers", "Damage waits on the loads of spoil, for which 170.300 lacks something.")
 
 
 class DamageCheck:
     """Knows its cases as soon as it is made, and has its findings once it has been run."""
 
     def __init__(
-        self, scope: Scope, judged: Sequence[Afloat], recheck: "Recheck | None", *, drawn: bool = True
+        self,
+        scope: Scope,
+        judged: Sequence[Afloat],
+        recheck: "Recheck | None",
+        spoil: "Spoil | None" = None,
+        *,
+        drawn: bool = True,
     ) -> None:
         """Unless `drawn`, curves of floodable length that decide nothing are not worked out."""
         self.vessel = vessel = scope.vessel
@@ -54,6 +64,7 @@ class DamageCheck:
         self._regime: Regime | None = None
         self._hull: Reflooding | None = None
         self._index: IndexCheck | None = None
+        self._dredge: DredgeCheck | None = None
         # A condition that is judged both ways is listed twice, as submitted first.
         listed = ([a for a in judged if a.name == given.name] for given in conditions_to_flood(vessel))
         self._conditions = [ways for ways in listed if ways]
@@ -63,6 +74,8 @@ class DamageCheck:
             self.notes.append("The probabilistic method is asked for, and is not used: it is not shown to be open.")
         if (section := solas_section(scope)) and is_calculated(vessel):
             self._prepare_index(scope, section, recheck)
+        if scope.dredge.certain:
+            self._prepare_dredge(scope, recheck, spoil)
         if (section := section_binding(scope)) is None:
             return
         if faults := layout_faults(vessel):
@@ -80,8 +93,8 @@ class DamageCheck:
     @property
     def size(self) -> int:
         """How many times `run` will call back."""
-        if self._index:
-            return self._index.size
+        if other := self._index or self._dredge:
+            return other.size
         return len(self._conditions) * len(self._regime.cases.all) if self._regime else 0
 
     def run(self, done: Callable[[], None]) -> None:
@@ -89,6 +102,10 @@ class DamageCheck:
             findings, self.discrepancies, self.summary = self._index.run(self._conditions, done)
             self.findings += findings
             self.notes += [*_layout_notes(self._index.regime.layout, self._index.interior), *self._index.notes]
+        if self._dredge:
+            findings, self.summary = self._dredge.run(done)
+            self.findings += findings
+            self.notes += [*_layout_notes(self._dredge.regime.layout, self._dredge.interior), *self._dredge.notes]
         if (regime := self._regime) is None:
             return
         hull, vessel = self._hull, self.vessel
@@ -130,6 +147,17 @@ class DamageCheck:
             check = probabilistic.IndexCheck(scope, section, recheck)
             faults, self._index = check.faults, None if check.faults else check
         self.findings += [inputs_finding(self.vessel, section, faults), *fitting_findings(scope, section)]
+
+    def _prepare_dredge(self, scope: Scope, recheck: "Recheck | None", spoil: "Spoil | None") -> None:
+        faults = layout_faults(self.vessel)
+        if not (recheck and spoil and spoil.loads):
+            faults.append(NOT_LOADED if recheck else Unknown("hull"))
+        elif not faults:
+            from stability.damage import dredge
+
+            check = dredge.DredgeCheck(scope, recheck, spoil)
+            faults, self._dredge = check.faults, None if check.faults else check
+        self.findings += without_layout(scope, DREDGE_SECTION, faults) if faults else ()
 
     def _case(
         self, regime: Regime, submitted: SubmittedResults, ways: list[Afloat], case: DamageCase, shown_by_length: bool

@@ -1,7 +1,7 @@
 """One loading condition, flooded by lost buoyancy with free sinkage, trim and heel."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from typing import Literal
 
@@ -98,7 +98,7 @@ class FloodedCondition:
             Heeling(body, load, upright, "port", angles),
             Heeling(body, load, upright, "starboard", angles),
         )
-        gz = np.r_[-port.gz[:0:-1], starboard.gz] * load.volume / self.intact.volume
+        gz = np.r_[-port.gz[:0:-1], starboard.gz] * self._scale(load)
         return Curve(np.r_[-port.angle[:0:-1], starboard.angle], gz)
 
     def _leaks(self, *states: Floating | Fate) -> NDArray[np.bool_]:
@@ -137,19 +137,27 @@ class FloodedCondition:
         found: dict[str, Floating | Fate] = {}
         sweep = self._method.stage
         full = _float(self._holed(case, equalized=False), load, case.side, sweep) if case.cross_flooded else final
-        if isinstance(full, Floating) and (solids := self.interior.solids(case.breached)):
+        for share, body in self._filling(case, load, full.rests[0].wet) if isinstance(full, Floating) else ():
+            found[f"{share:.0%}"] = _float(body, load, case.side, sweep)
+        return found | {BEFORE_EQUALIZATION: full} if case.cross_flooded else found
+
+    def _filling(self, case: DamageCase, load: Load, full: Immersions) -> Iterator[tuple[float, Body]]:
+        """The body at each stage, with its share of the water that lies under the waterplane `full`."""
+        if solids := self.interior.solids(case.breached):
             spaces = Body(solids)
-            heel, trim, level = full.rests[0].wet.attitude(0)
+            heel, trim, level = full.attitude(0)
             water = float(spaces.cut(load.g, heel, trim, np.array([level]))["volume"][0])
             for share in STAGES if water > 1e-6 * load.volume else ():
-                swamped = SwampedBody(self._hull.body, spaces, share * water)
-                found[f"{share:.0%}"] = _float(swamped, load, case.side, sweep)
-        return found | {BEFORE_EQUALIZATION: full} if case.cross_flooded else found
+                yield share, SwampedBody(self._hull.body, spaces, share * water)
+
+    def _scale(self, load: Load) -> float:
+        """That puts an arm of the body on the intact displacement."""
+        return load.volume / self.intact.volume
 
     def _state(self, stage: str, floating: Floating | Fate, load: Load, leaks: NDArray[np.bool_]) -> DamagedState:
         if isinstance(floating, Fate):
             return DamagedState.lost(floating, stage)
-        scale, (near, far), upright = load.volume / self.intact.volume, floating.rests, floating.upright
+        scale, (near, far), upright = self._scale(load), floating.rests, floating.upright
         water, margin_line = near.wet.waterplane(0), self._margin_line
         km = upright.buoyancy[0, 2] + upright.metacentric_radius("ivv", "sv")[0]
         opening_clearance, lowest = self._lowest_opening(floating)

@@ -6,6 +6,7 @@ from functools import cached_property
 from itertools import combinations
 
 import numpy as np
+from manifold3d import Manifold
 from numpy.typing import NDArray
 
 from stability.curves import Array
@@ -19,11 +20,16 @@ from stability.loading.ship import FloodPoints, Ship
 from stability.subdivision.layout import Box, Layout, Space, Span
 from stability.subdivision.states import Flooded
 from stability.vessel.arrangement import Closure
+from stability.vessel.dredge import Hopper
 
 FRINGE_PERMEABILITY = 0.95
 NOTHING = 1e-9  # of the hull's volume
 LOFTING = 0.01  # of a part's volume: how far it may stray, since it and the hull are lofted apart
 WATERLINE_STATIONS = 41
+
+
+def hopper_block(hopper: Hopper) -> Block:
+    return Block(Manifold.hull_points(np.array(hopper.vertices)))
 
 
 class Interior:
@@ -139,11 +145,13 @@ class Interior:
     @cached_property
     def _parts(self) -> dict[Space, Block]:
         tanks = self.ship.geometry.tanks
-        return {
-            space: Block.of(tanks[space.given.part]).shared_with(self._hull)
+        shapes = {
+            space: Block.of(tanks[space.given.part])
             for space in self.layout.spaces
             if space.given and space.given.part and space.given.part in tanks
         }
+        shapes |= {space: hopper_block(space.hopper) for space in self.layout.spaces if space.hopper}
+        return {space: shape.shared_with(self._hull) for space, shape in shapes.items()}
 
     def _cut(self, space: Space) -> tuple[MomentTree | None, MomentTree | None]:
         """The space and its fringe. A tank from the hull's file is taken out of whatever stands around it."""

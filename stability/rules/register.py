@@ -57,7 +57,7 @@ def _further_calculation(s: Scope) -> Truth:
 
 def _special_service(s: Scope) -> Truth:
     other = known(s.ship.service is Service.OTHER, "is in a service that may have rules of its own", "")
-    return (other | (s.supply & ~s.small_supply)).called(
+    return (other | (s.supply & ~s.small_supply) | (s.hoppers & ~s.carries_spoil)).called(
         "is in a service whose own rules are not known here", "is in a service whose rules are listed here"
     )
 
@@ -220,8 +220,36 @@ RULES = [
         lambda s: s.small_supply,
         "The longest well is calculated, on the documented length, and any others are attested.",
     ),
-    _referred("170.300", "Free surface of spoil", lambda s: s.dredge),
-    _referred("174.310", "Damage stability of a hopper dredge", lambda s: s.dredge),
+    _calculated(
+        "170.300",
+        "Free surface of spoil",
+        lambda s: s.carries_spoil,
+        "It needs the hull. Densities are sampled at most 0.25 apart, and arms are on the displacement before any spill.",
+    ),
+    _calculated(
+        "174.310",
+        "Damage stability of a hopper dredge",
+        lambda s: s.dredge,
+        "Hoppers full of seawater are flooded as well as those with spoil. The trims are those of even loading.",
+    ),
+    _calculated("174.315", "Extent of damage to a dredge", lambda s: s.dredge),
+    _calculated(
+        "174.320",
+        "Survival of a dredge",
+        lambda s: s.dredge,
+        "The stages are 25, 50 and 75% of the floodwater. A hopper's rim is no downflooding point: the sea in it counts.",
+    ),
+    _calculated(
+        "174.325", "Equalization on a dredge", lambda s: s.dredge, "With no credit, a case is judged both ways."
+    ),
+    _calculated("174.330", "Jettisoning of spoil", lambda s: s.dredge),
+    _calculated(
+        "174.335",
+        "Watertight doors of a dredge",
+        lambda s: s.dredge,
+        "A hinged door is taken to be at the low side, and its sill must be over 24 in above the water.",
+    ),
+    _calculated("174.340", "Collision bulkhead of a dredge", lambda s: s.dredge),
     _referred("170.001:service", "Rules for a special service", _special_service),
     _calculated(
         "176.113",

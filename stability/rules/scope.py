@@ -33,7 +33,7 @@ class Scope:
         self.monohull = known(ship.hull_form is HullForm.MONOHULL, "is a monohull", f"is a {ship.hull_form}")
         self.pontoon = known(ship.hull_form is HullForm.PONTOON, "is a pontoon vessel", "is not a pontoon vessel")
         self.supply = known(ship.service is Service.OSV, "is an offshore supply vessel", "is not a supply vessel")
-        self.dredge = known(ship.service is Service.HOPPER_DREDGE, "is a hopper dredge", "is not a hopper dredge")
+        self.hoppers = known(ship.service is Service.HOPPER_DREDGE, "is a hopper dredge", "is not a hopper dredge")
 
     def fact(self, path: str, yes: str, no: str, test: Callable[[Any], bool] = bool) -> Truth:
         return fact(self.vessel, path, yes, no, test)
@@ -136,6 +136,17 @@ class Scope:
         else:
             big = known(self.ship.convention_tons >= 6000, "is of 6,000 GT ITC or more", "is under 6,000 GT ITC")
         return self.supply & ~big & ~self.fact("vessel.liftboat", "is a liftboat", "is not a liftboat")
+
+    @cached_property
+    def carries_spoil(self) -> Truth:
+        """170.300."""
+        return self.hoppers & known(self.ship.propulsion is not Propulsion.NONE, "is self-propelled", "is not propelled")
+
+    @cached_property
+    def dredge(self) -> Truth:
+        """174.300: one that Part 174 binds."""
+        words = "seeks a working freeboard", "seeks no working freeboard"
+        return self.carries_spoil & self.fact("dredge.working_freeboard", *words)
 
     @cached_property
     def under_328_feet(self) -> tuple[Truth, Truth]:

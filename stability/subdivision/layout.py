@@ -10,13 +10,14 @@ from typing import NamedTuple, Protocol
 from stability.curves import Array
 from stability.findings import Side
 from stability.vessel.arrangement import COINCIDENT, Compartment
+from stability.vessel.dredge import Hopper
 from stability.vessel.model import Vessel
-from stability.vessel.particulars import HullForm
+from stability.vessel.particulars import HullForm, Service
 
 Span = tuple[float, float]
 Cell = tuple[int, ...]
 
-UNASSIGNED = "unassigned"
+UNASSIGNED, HOPPER = "unassigned", "hopper"
 
 
 class Box(NamedTuple):
@@ -43,7 +44,7 @@ class Shell(Protocol):
 
 @dataclass(eq=False)
 class Space:
-    """A compartment, or a connected piece of a zone that no compartment covers."""
+    """A compartment, a hopper, or a connected piece of a zone that no compartment covers."""
 
     name: str
     boxes: list[Box]
@@ -51,14 +52,16 @@ class Space:
     path: str = "compartments"
     # Sheer, overhangs and guards that reach past the stated dimensions, and flood with the space next to them.
     fringe: list[Box] = field(default_factory=list)
+    hopper: Hopper | None = None
 
     @property
     def use(self) -> str:
-        return self.given.use if self.given else UNASSIGNED
+        return self.given.use if self.given else HOPPER if self.hopper else UNASSIGNED
 
     @property
     def is_part(self) -> bool:
-        return bool(self.given and self.given.part)
+        """Whether it has a shape of its own within its box, and is cut out of the spaces around it."""
+        return bool(self.hopper or (self.given and self.given.part))
 
 
 class Layout:
@@ -79,7 +82,7 @@ class Layout:
             for index, each in enumerate(vessel.compartments or ())
         ]
         unassigned = [space for zone in range(len(self.zones)) for space in self._unassigned(zone)]
-        self.spaces = sorted([*self._given, *unassigned], key=self._place)
+        self.spaces = sorted([*self._given, *unassigned, *_hoppers(vessel)], key=self._place)
         self.order = {space: number for number, space in enumerate(self.spaces)}
         named = {space.name: space for space in self._given}
         self._ducts = [{s, named[s.given.cross_floods_to]} for s in self._given if s.given and s.given.cross_floods_to]
@@ -171,6 +174,12 @@ class Layout:
             yield space
         for nearest, cells in beside.items():
             owners[nearest].fringe += map(box_of, cells)
+
+
+def _hoppers(vessel: Vessel) -> Iterator[Space]:
+    for index, each in enumerate(vessel.dredge.hoppers if vessel.vessel.service is Service.HOPPER_DREDGE else ()):
+        box = Box((each.aft, each.forward), (-each.breadth / 2, each.breadth / 2), (each.bottom, each.rim))
+        yield Space(each.name, [box], path=f"dredge.hoppers.{index}", hopper=each)
 
 
 def _connected(cells: set[Cell]) -> Iterator[list[Cell]]:

@@ -121,6 +121,7 @@ class Door(Model):
     name: Annotated[Name, Ask("Door", "As the crew calls it.")]
     bulkhead: Annotated[Number, Ask("In the bulkhead at", FROM_AP, LENGTH)]
     hinged: Annotated[Flag, Ask("Hinged", "No for a sliding door.")]
+    sill: Annotated[NonNegative | None, Ask("Sill", "Above the baseline.", LENGTH, on_demand)] = None
 
 
 class BulkheadStep(Model):

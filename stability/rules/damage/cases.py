@@ -9,7 +9,7 @@ from stability.findings import Side
 from stability.loading.afloat import Unknown
 from stability.rules.damage.extents import Extent
 from stability.rules.damage.reach import Reach
-from stability.subdivision.layout import UNASSIGNED, Layout, Space, Span
+from stability.subdivision.layout import HOPPER, UNASSIGNED, Layout, Space, Span
 from stability.subdivision.states import DamageCase, Flooded
 
 # Table 171.080(c), 171.072 and Table 174.207(b) agree, but for tanks. Only the last lists voids, and none ro-ro spaces.
@@ -22,6 +22,7 @@ PERMEABILITIES = {
     "ro-ro": 0.95,
     "tank": 0.95,
     UNASSIGNED: 0.95,
+    HOPPER: 1.0,
 }
 FULL_TANK = 0.6  # under Type II alone
 MOST_TANKS = 8  # in one hole; each doubles its cases

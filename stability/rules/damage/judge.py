@@ -4,10 +4,11 @@ from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 from stability.findings import Finding, Outcome
-from stability.rules.damage.regime import EXISTING, NEW, SUPPLY, Regime
+from stability.rules.damage.regime import DREDGE, EXISTING, NEW, SUPPLY, Regime
 from stability.rules.damage.sheet import Sheet, Subject, margin_line_dry
 from stability.rules.damage.supply import supply_vessel_findings
 from stability.rules.damage.survival import existing_vessel_findings, new_vessel_findings
+from stability.rules.dredge.survival import dredge_findings
 from stability.rules.working import Criterion
 from stability.units import LENGTH
 
@@ -16,6 +17,7 @@ SURVIVAL: dict[str, Callable[[Subject], Iterator[Finding]]] = {
     EXISTING: existing_vessel_findings,
     NEW: new_vessel_findings,
     SUPPLY: supply_vessel_findings,
+    DREDGE: dredge_findings,
 }
 COARSE = "Met on straight lines, but not on a cubic spline through the same points. Give the curve at closer angles."
 

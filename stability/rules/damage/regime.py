@@ -22,7 +22,7 @@ from stability.vessel.conditions import Condition
 from stability.vessel.model import Vessel
 
 NEW_FROM = datetime.date(1996, 4, 15)
-EXISTING, NEW, SUPPLY = "171.080(e)", "171.080(f)", "174.207"
+EXISTING, NEW, SUPPLY, DREDGE = "171.080(e)", "171.080(f)", "174.207", "174.320"
 
 
 def section_binding(scope: Scope) -> str | None:

@@ -18,17 +18,22 @@ LEAST_ARM = inches(4, 0.1)
 
 
 def supply_vessel_findings(subject: Subject) -> Iterator[Finding]:
-    yield _waterline(Sheet(WATERLINE, subject))
+    yield above_the_waterline(Sheet(WATERLINE, subject))
     sheet = Sheet(HEEL, subject)
     yield sheet.at_most(sheet.heel(), GREATEST_HEEL)
-    yield Sheet(RANGE, subject).range_at_least(LEAST_RANGE)
-    sheet = Sheet(ARM, subject)
+    yield from over_20_degrees(subject, RANGE, ARM, OPENINGS)
+
+
+def over_20_degrees(subject: Subject, span: Criterion, arm: Criterion, openings: Criterion) -> Iterator[Finding]:
+    """174.320 asks the same of a hopper dredge."""
+    yield Sheet(span, subject).range_at_least(LEAST_RANGE)
+    sheet = Sheet(arm, subject)
     sheet.readings.append("The arm must reach its figure somewhere within the 20°, since at rest there is none.")
     yield sheet.peak_at_least(LEAST_ARM[sheet.units], within=LEAST_RANGE)
-    yield Sheet(OPENINGS, subject).flooding_at_least(LEAST_RANGE)
+    yield Sheet(openings, subject).flooding_at_least(LEAST_RANGE)
 
 
-def _waterline(sheet: Sheet) -> Finding:
+def above_the_waterline(sheet: Sheet) -> Finding:
     height, name = sheet.state.opening_clearance, sheet.state.lowest_opening or "the lowest opening"
     if height == "none":
         return sheet.conclude(Outcome.PASS, "Every opening is watertight.")

@@ -3,6 +3,8 @@
 from collections.abc import Iterator
 
 from stability.findings import Finding
+from stability.rules.dredge import fittings
+from stability.rules.dredge.inputs import inputs_finding
 from stability.rules.integrity import large_vessels, small_vessels, solas
 from stability.rules.integrity.checklist import checklist_findings
 from stability.rules.integrity.collision_bulkhead import collision_bulkhead_findings
@@ -23,6 +25,7 @@ CHECKLISTS = (
     large_vessels.SUBCHAPTER_H,
     large_vessels.SUPPLY_VESSEL,
     *solas.CHECKLISTS,
+    fittings.CHECKLIST,
 )
 
 
@@ -32,5 +35,9 @@ def integrity_findings(scope: Scope) -> Iterator[Finding]:
         yield from solas.collision_bulkhead_findings(scope)
     if binds("179.220", scope).certain:
         yield from subdivision_findings(scope.vessel)
+    if scope.carries_spoil.certain:
+        yield inputs_finding(scope)
+    if scope.dredge.certain:
+        yield from fittings.fitting_findings(scope)
     yield from drainage_findings(scope)
     yield from checklist_findings(CHECKLISTS, scope)
