@@ -2,7 +2,7 @@
 
 import datetime
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import count
 from typing import TYPE_CHECKING, TypeVar
 
@@ -34,6 +34,7 @@ from stability.vessel.files import VESSEL_TABLES
 from stability.vessel.model import Vessel
 
 if TYPE_CHECKING:
+    from stability.dredges.loads import Spoil
     from stability.recheck import Recheck
 
 T = TypeVar("T")
@@ -53,6 +54,7 @@ class _Floating:
     recheck: "Recheck | None" = None
     hull: HullSummary | None = None
     heeling: Mapping[str, tuple[Attitude, ...]] = field(default_factory=dict)
+    spoil: "Spoil | None" = None
 
 
 def check(
@@ -64,12 +66,12 @@ def check(
     assert day is not None
     set_aside = bool(vessel.conditions) and not submitted.conditions
     vessel, loading = built(submitted)
-    floating = _floated(vessel)
+    floating = _with_spoil(Scope(vessel), _floated(vessel))
     bench = Bench(vessel, floating.recheck.ship if floating.recheck else None)
     scope, judged, conditions = bench.scope, floating.judged, floating.for_limits
 
     intact: list[Finding] = []
-    damage, done = DamageCheck(scope, judged, floating.recheck), count(1)
+    damage, done = DamageCheck(scope, judged, floating.recheck, floating.spoil), count(1)
 
     def advance() -> None:
         if progress:
@@ -141,6 +143,23 @@ def _floated(vessel: Vessel) -> _Floating:
     )
 
 
+def _with_spoil(scope: Scope, floating: _Floating) -> _Floating:
+    """A dredge is judged under each load of spoil too, and takes its limits from the densest."""
+    if not (floating.recheck and scope.carries_spoil.certain):
+        return floating
+    from stability.dredges.loads import load_hoppers
+
+    if (spoil := load_hoppers(scope, floating.recheck)) is None:
+        return floating
+    return replace(
+        floating,
+        judged=[*floating.judged, *spoil.judged],
+        for_limits=spoil.for_limits or floating.for_limits,
+        findings=[*floating.findings, *spoil.findings],
+        spoil=spoil,
+    )
+
+
 def _summaries(afloat: Afloat, heeling: Mapping[str, tuple[Attitude, ...]]) -> Iterator[ConditionSummary]:
     for side, curve in afloat.curves.items():
         angles = afloat.toward(side)
@@ -165,7 +184,7 @@ def _summaries(afloat: Afloat, heeling: Mapping[str, tuple[Attitude, ...]]) -> I
             wind_lever=_known(afloat.stated("wind_lever")),
             angle=tuple(curve.angle.tolist()) if isinstance(curve, Curve) else (),
             gz=tuple(curve.gz.tolist()) if isinstance(curve, Curve) else (),
-            heeling=heeling[afloat.name] if afloat.basis == "recomputed" else (),
+            heeling=heeling.get(afloat.name, ()) if afloat.basis == "recomputed" else (),
             notes=afloat.notes,
         )
 
@@ -200,6 +219,8 @@ def _notes(
         yield "The proof test in the vessel file is not used, since the method is calculation."
     if conditions_set_aside:
         yield "The loading conditions in the vessel file are not used, since the method is a proof test."
+    if vessel.dredge.model_dump(exclude_defaults=True) and not Scope(vessel).carries_spoil.certain:
+        yield "The hoppers and spoil are not used, since the vessel is not a self-propelled hopper dredge."
     if idle := sorted(set(vessel.attested) - {f.id for f in findings if f.basis == "attested"}):
         yield f"These attestations match no item that applies, and count for nothing: {', '.join(idle)}."
     # The deck edge gives the margin line, even with no hull.

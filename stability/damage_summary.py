@@ -20,6 +20,7 @@ class SpaceSummary(Result):
     use: str  # "unassigned" for hull that no compartment covers
     boxes: tuple[Extent, ...]
     volume: float | None  # only with a hull
+    section: tuple[tuple[float, float], ...] = ()  # y and z around a hopper, from one rim to the other
 
 
 class RequiredCase(Result):

@@ -20,7 +20,7 @@ from stability.vessel.particulars import DeckType
 # By the start of a finding's id. Both rest on the arrangement, the permeabilities and the results.
 SHARED = tuple(f"171.080:{name}" for name in ("arrangement", "permeability", "results", "uses"))
 SUBDIVISION = ("171.065", "171.066", "171.067", "171.068", "171.070", "171.073", *SHARED)
-DAMAGE_STABILITY = ("171.080", "174.207", "171.001(d)", "179.212")
+DAMAGE_STABILITY = ("171.080", "174.207", "171.001(d)", "179.212", *(f"174.3{n}" for n in range(10, 45, 5)))
 
 
 class DeckLimit(Result):
@@ -65,6 +65,24 @@ class Subdivision(Result):
     cross_flooding_by_hand: bool
 
 
+class Overflow(Result):
+    hopper: str
+    height: str  # above the baseline, at most
+
+
+class DredgeLimits(Result):
+    """With a working freeboard, that is the load's freeboard, and 46 CFR 44.340 says when it may be used."""
+
+    spoil_specific_gravity: float
+    overflows: tuple[Overflow, ...]
+    jettisons: bool  # whether survival rests on dumping the spoil
+    working_freeboard: bool
+    load_line_freeboard: str
+    seas: str
+    wind: str = "35 knots"
+    refuge: str = "20 nautical miles"
+
+
 class Load(Result):
     """What may be carried on one class of waters. Persons weigh lb or kg, and cargo is in tons."""
 
@@ -99,6 +117,7 @@ class Limits(Load):
     hinged_doors: bool
     subdivision_bulkheads: tuple[str, ...]  # from the bow, where simplified subdivision was met
     subdivision: Subdivision | None = None
+    dredge: DredgeLimits | None = None
 
 
 def load_of(scope: Scope, conditions: Sequence[Afloat], findings: Sequence[Finding]) -> Load:
@@ -176,6 +195,20 @@ def limits_of(
         hinged_doors=bool(vessel.outfit.hinged_doors and vessel.outfit.doors_per_bulkhead),
         subdivision_bulkheads=tuple(at_marks(place, round) for place in bulkheads),
         subdivision=damage and _subdivision(vessel, damage, findings, lambda x: at_marks(damage.lbp - x, round)),
+        dredge=_dredge(vessel, at_marks) if scope.carries_spoil.certain else None,
+    )
+
+
+def _dredge(vessel: Vessel, at_marks: Callable[[float, Rounding], str]) -> DredgeLimits:
+    dredge = vessel.dredge
+    assert dredge.spoil_specific_gravity is not None and dredge.load_line_freeboard is not None
+    return DredgeLimits(
+        spoil_specific_gravity=dredge.spoil_specific_gravity,
+        overflows=tuple(Overflow(hopper=each.name, height=at_marks(each.overflow, down)) for each in dredge.hoppers),
+        jettisons=bool(dredge.working_freeboard) and dredge.jettisons,
+        working_freeboard=bool(dredge.working_freeboard),
+        load_line_freeboard=at_marks(dredge.load_line_freeboard, up),
+        seas="3 m" if vessel.details.marks.units is MarkUnits.METRES else "10 ft",
     )
 
 

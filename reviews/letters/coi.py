@@ -45,6 +45,7 @@ def entries_of(letter: Letter) -> dict[str, Any]:
         "weight_per_person": limits["weight_per_person"],
         "marks": limits["marks"],
         "loads": loads_of(limits),
+        "dredge": limits.get("dredge"),
         "portable_equipment": limits["portable_equipment"],
         "details": {name: document["details"][name] for name in DETAILS},
         "restrictions": approval.restrictions,
@@ -53,6 +54,19 @@ def entries_of(letter: Letter) -> dict[str, Any]:
 
 def as_text(entries: Mapping[str, Any]) -> str:
     return "\n".join(_lines(entries))
+
+
+def _dredge_lines(dredge: Mapping[str, Any]) -> Iterator[str]:
+    overflows = "; ".join(f"{each['hopper']}, {each['height']}" for each in dredge["overflows"])
+    yield f"Specific gravity of spoil at most {figure(dredge['spoil_specific_gravity'], 9)}."
+    yield f"Overflows at most this high above the baseline: {overflows}."
+    if dredge["working_freeboard"]:
+        yield (
+            f"That freeboard is a working freeboard. Less than {dredge['load_line_freeboard']} only in seas to "
+            f"{dredge['seas']} and winds to {dredge['wind']}, within {dredge['refuge']} of a harbor of safe refuge."
+        )
+    if dredge["jettisons"]:
+        yield "The spoil must be dumped at once if the hull is holed."
 
 
 def _lines(entries: Mapping[str, Any]) -> Iterator[str]:
@@ -74,7 +88,9 @@ def _lines(entries: Mapping[str, Any]) -> Iterator[str]:
         yield from (f"  At most {deck['persons']} persons on {deck['name']}." for deck in load["decks"])
         draft = f"Draft at most {load['draft']}, and freeboard" if load["draft"] else "Freeboard"
         yield f"  {draft} at least {load['freeboard']}, at {entries['marks']}."
-        yield f"  Cargo at most {figure(load['cargo'], 9)} {entries['cargo_unit']}." if load["cargo"] else "  No cargo."
+        none = "  No cargo but spoil." if entries["dredge"] else "  No cargo."
+        yield f"  Cargo at most {figure(load['cargo'], 9)} {entries['cargo_unit']}." if load["cargo"] else none
+    yield from _dredge_lines(entries["dredge"]) if entries["dredge"] else ()
     yield f"Portable equipment at most {entries['portable_equipment']:,} {unit}."
     yield from (f"{label}: {entries['details'][name]}" for name, label in DETAILS.items())
     yield from (f"Further restriction: {text}" for text in entries["restrictions"])

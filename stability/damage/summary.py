@@ -59,7 +59,13 @@ def of_the_vessel(
             x for x in (vessel.aft_collision_bulkhead, vessel.collision_bulkhead) if x is not None
         ),
         spaces=tuple(
-            SpaceSummary(name=s.name, use=s.use, boxes=tuple(map(drawn, s.boxes)), volume=volumes.get(s))
+            SpaceSummary(
+                name=s.name,
+                use=s.use,
+                boxes=tuple(map(drawn, s.boxes)),
+                volume=volumes.get(s),
+                section=s.hopper.section if s.hopper else (),
+            )
             for s in layout.spaces
         ),
         margin_line=line[kept].round(DECIMALS).tolist(),

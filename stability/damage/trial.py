@@ -62,7 +62,7 @@ class Trial:
             **{name: None if isinstance(value, Unknown) else value for name, value in figures.items()},
             "angle": curve.angle.tolist() if curve else [],
             "gz": curve.gz.tolist() if curve else [],
-            "notes": [*map(self._note, case.breached), *self._margin_line_notes()],
+            "notes": [*map(self._note, case.breached), *self._margin_line_notes(), *self._hopper_notes()],
         }
 
     def floodable_lengths(self, permeability: float) -> dict[str, list[float]]:
@@ -77,6 +77,9 @@ class Trial:
         unknown = flooded.spills and contents_of(self._interior.vessel, flooded.space.name, self._given.name) is None
         empty = ", and taken as empty, since its contents are not given" * unknown
         return f"“{flooded.space.name}” is flooded at {flooded.permeability:.0%}{empty}."
+
+    def _hopper_notes(self) -> list[str]:
+        return ["No spoil is aboard: a condition has its hoppers empty."] * bool(self._interior.vessel.dredge.hoppers)
 
     def _margin_line_notes(self) -> list[str]:
         line = self._interior.margin_line

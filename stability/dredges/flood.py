@@ -18,7 +18,7 @@ from stability.subdivision.states import DamageCase, Flooded
 FURTHEST = 60.0
 METHOD = Method(
     final=Sweep(np.r_[0, NUDGE, np.arange(2, FURTHEST + 1, 2)], precision=1e-4),
-    stage=Sweep(np.r_[0, NUDGE, np.arange(2.5, FURTHEST + 1, 2.5)], Enough(5.0, 0.0, FURTHEST), precision=1e-3),
+    stage=Sweep(np.r_[0, NUDGE, np.arange(2.5, FURTHEST + 1, 2.5)], Enough(0.0, 0.0, FURTHEST), precision=1e-3),
     margin_line=False,
 )
 

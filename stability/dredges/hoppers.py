@@ -24,7 +24,8 @@ class Hold:
     def __init__(self, given: Hopper, block: Block) -> None:
         self.given, self.block = given, block
         self.tree = MomentTree(block.solid)
-        self.rim, self.lip = np.array(given.corners(given.rim)), np.array(given.corners(given.overflow))
+        self.edges = np.array([*given.corners(given.rim), *given.corners(given.overflow)])
+        self.rim = self.edges[:4]
         self._body = Body([(self.tree, 1.0)])
 
     @cached_property
@@ -56,8 +57,8 @@ class Fill:
     def takes_in_sea(self, wet: Immersions) -> NDArray[np.bool_]:
         """At each waterplane: whether the sea has a way in, and stands higher than the spoil."""
         hold = self.hold
-        awash = wet.heights(hold.rim).min(axis=1) <= 0
-        way_in = ~np.isnan(wet["level"]) if self.open else wet.heights(hold.lip).min(axis=1) <= 0
+        awash, over_lip = (wet.heights(hold.edges).reshape(-1, 2, 4).min(axis=2) <= 0).T
+        way_in = ~np.isnan(wet["level"]) if self.open else over_lip
         for row in np.flatnonzero(way_in & ~awash).tolist():
             awash[row] = not self.volume or hold.under(wet.only(row))["volume"][0] > self.volume
         return np.asarray(awash)
@@ -85,9 +86,9 @@ class HopperBody(Body):
 
     def follow(self, g: Vector, volume: float, start: Vector, heels: Array, *, free_trim: bool) -> Immersions:
         rows = self._with_sea_in(self._least).follow(g, volume, start, heels, free_trim=free_trim).rows
-        awash = np.tile(self._least, (len(rows), 1))
+        awash = np.full((len(rows), len(self._fills)), self._least)
         # The sea in one hopper can put the rim of the next under.
-        for _ in self._fills:
+        for _ in range(self._least.count(False)):
             now = awash | np.column_stack([fill.takes_in_sea(Immersions(g, rows)) for fill in self._fills])
             changed = (now != awash).any(axis=1)
             if not changed.any():

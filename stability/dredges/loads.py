@@ -86,7 +86,9 @@ class SpoilLoad(OnHull):
         assert given.kg is not None and given.displacement is not None
         whole = self.hull.cut(self._water.pivot, *self._water.attitude(0)[:2], self._water["level"].copy())
         km = float(whole.buoyancy[0, 2] + whole.metacentric_radius("ivv", "sv")[0])
-        given = afloat.given.model_copy(update={"free_surface_moment": (km - given.kg - afloat.gm) * given.displacement})
+        given = afloat.given.model_copy(
+            update={"free_surface_moment": (km - given.kg - afloat.gm) * given.displacement}
+        )
         return replace(afloat, given=given, km=km, gm_working=(gm_step("From the hull", km, given, self.vessel.units),))
 
     def finding(self) -> Finding:
@@ -102,7 +104,9 @@ class SpoilLoad(OnHull):
         tanks = work.given("Mt", "Free-surface moment of the tanks", self.given.free_surface_moment or 0.0, MOMENT)
         own = work.given("Mh", "That of the hoppers, upright", (given.free_surface_moment or 0.0) - tanks, MOMENT)
         rise = work.step("FSC", "Loss of GM", "(Mt + Mh) / Δ", (tanks + own) / given.displacement, LENGTH)
-        reason = f"Free surface takes {LENGTH.show(rise, work.units)} from the GM. The arms have the liquid's true shift."
+        reason = (
+            f"Free surface takes {LENGTH.show(rise, work.units)} from the GM. The arms have the liquid's true shift."
+        )
         return work.conclude(Outcome.PASS, reason).but(condition=given.name, basis="recomputed")
 
 
@@ -149,7 +153,7 @@ def load_hoppers(scope: Scope, recheck: Recheck) -> Spoil | None:
     reason = (
         f"{len(loads)} loads are judged: each condition with its {EMPTY}, open to the sea, and loaded to the overflow "
         f"or the deepest draft at specific gravities from {LIGHTEST_SPOIL} (seawater) to {figure(loader.gravity)}, at "
-        f"most {WIDEST_STEP} apart and with the one that reaches both at once; and half loaded at both ends of that range."
+        f"most {WIDEST_STEP} apart and with any that reaches both at once; and half loaded at each end of that range."
     )
     doubts = " ".join(loader.doubts(recheck.floated))
     found = work.conclude(Outcome.REFER if doubts else Outcome.PASS, f"{doubts} {reason}".strip())

@@ -93,7 +93,14 @@ def _section(axes: Axes, damage: Stored, hull: Stored | None, x: float, flooded:
     for space in damage["spaces"]:
         wet = space["name"] in flooded
         for box in space["boxes"]:
-            if box["x"][0] <= x <= box["x"][1]:
+            if not box["x"][0] <= x <= box["x"][1]:
+                continue
+            if space.get("section"):
+                across, up = np.array(space["section"]).T
+                axes.fill(across, up, color=WATER if wet else "white", linewidth=0, zorder=3.5)
+                axes.plot(across, up, color=INK, zorder=4)
+                axes.text(0, up.mean(), "Hopper", ha="center", color=INK, zorder=6)
+            else:
                 colour = WATER if wet else "none"
                 draw_box(axes, box["y"], box["z"], outline, facecolor=colour, edgecolor=MUTED, zorder=1 + wet)
     if damage["margin_line"]:

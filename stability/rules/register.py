@@ -224,8 +224,9 @@ RULES = [
         "170.300",
         "Free surface of spoil",
         lambda s: s.carries_spoil,
-        "It needs the hull. Densities are sampled at most 0.25 apart, and arms are on the displacement before any spill.",
+        "It needs the hull. Specific gravities are at most 0.25 apart. Arms are on the displacement before any spill.",
     ),
+    Rule("174.300", "Dredges with a working freeboard", Treatment.DERIVED, lambda s: s.dredge),
     _calculated(
         "174.310",
         "Damage stability of a hopper dredge",
@@ -237,7 +238,7 @@ RULES = [
         "174.320",
         "Survival of a dredge",
         lambda s: s.dredge,
-        "The stages are 25, 50 and 75% of the floodwater. A hopper's rim is no downflooding point: the sea in it counts.",
+        "The stages are 25, 50 and 75% of the floodwater. The sea comes in over a hopper's rim, and the curve goes on.",
     ),
     _calculated(
         "174.325", "Equalization on a dredge", lambda s: s.dredge, "With no credit, a case is judged both ways."

@@ -140,7 +140,9 @@ class Scope:
     @cached_property
     def carries_spoil(self) -> Truth:
         """170.300."""
-        return self.hoppers & known(self.ship.propulsion is not Propulsion.NONE, "is self-propelled", "is not propelled")
+        return self.hoppers & known(
+            self.ship.propulsion is not Propulsion.NONE, "is self-propelled", "is not propelled"
+        )
 
     @cached_property
     def dredge(self) -> Truth:

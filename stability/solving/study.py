@@ -19,7 +19,7 @@ from stability.trials.ranges import RANGE
 from stability.vessel.alteration import Alteration
 from stability.vessel.conditions import Condition
 from stability.vessel.model import Vessel
-from stability.vessel.particulars import Waters
+from stability.vessel.particulars import Service, Waters
 from stability.vessel.validation import validate
 
 EFFORT = 90.0  # seconds of processor time
@@ -62,6 +62,8 @@ class Study:
             raise Cannot(
                 "A proof test holds only for its own load." if self.vessel.by_test else "There is no condition."
             )
+        if self.vessel.vessel.service is Service.HOPPER_DREDGE:
+            raise Cannot("A dredge's limits rest on its loads of spoil, and are not solved for.")
         return Bench.of(self.built)
 
     def tried(self, judge: Callable[[], Iterable[Finding]]) -> Tried:

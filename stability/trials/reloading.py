@@ -45,6 +45,8 @@ class Mass:
 
 def require_variable(bench: Bench) -> None:
     vessel = bench.vessel
+    if bench.scope.hoppers.certain:
+        raise Cannot("A dredge is checked over its range of spoil, and its other loads are not varied.")
     if vessel.by_test:
         raise Cannot("A proof test holds only for the load that was tested.")
     if not (bench.has_hull or (vessel.cross_curves and vessel.hydrostatics)):

@@ -54,14 +54,19 @@ class Hopper(Model):
     def sloped(self) -> bool:
         return self.bottom_breadth < self.breadth
 
-    def corners(self, z: float, breadth: float | None = None) -> list[tuple[float, float, float]]:
-        half = (breadth or self.breadth) / 2
-        return [(x, y, z) for x in (self.aft, self.forward) for y in (-half, half)]
+    @property
+    def section(self) -> tuple[tuple[float, float], ...]:
+        """y and z, from the port rim down and round to the starboard one."""
+        turn = [(self.breadth / 2, self.knuckle)] if self.sloped and self.knuckle else []
+        port = [(self.breadth / 2, self.rim), *turn, (self.bottom_breadth / 2, self.bottom)]
+        return (*port, *((-y, z) for y, z in reversed(port)))
+
+    def corners(self, z: float) -> list[tuple[float, float, float]]:
+        return [(x, side * self.breadth / 2, z) for x in (self.aft, self.forward) for side in (-1, 1)]
 
     @property
     def vertices(self) -> list[tuple[float, float, float]]:
-        turn = self.corners(self.knuckle) if self.sloped and self.knuckle else []
-        return [*self.corners(self.bottom, self.bottom_breadth), *turn, *self.corners(self.rim)]
+        return [(x, y, z) for x in (self.aft, self.forward) for y, z in self.section]
 
 
 def _jettisons(dredge: Mapping[str, Any]) -> bool:
@@ -71,7 +76,11 @@ def _jettisons(dredge: Mapping[str, Any]) -> bool:
 class Dredge(Model):
     working_freeboard: Annotated[
         Flag | None,
-        Ask("A working freeboard is sought", "Half that of the load line. It calls for damage stability.", when=on_demand),
+        Ask(
+            "A working freeboard is sought",
+            "Half that of the load line. It calls for damage stability.",
+            when=on_demand,
+        ),
     ] = None
     load_line_freeboard: Annotated[
         Positive | None,
@@ -95,7 +104,9 @@ class Dredge(Model):
     hoppers: Annotated[
         tuple[Hopper, ...],
         Field(max_length=MAX_HOPPERS),
-        Ask("Hoppers", "Each is cut out of the compartments around it, so run those to the centerline.", when=on_demand),
+        Ask(
+            "Hoppers", "Each is cut out of the compartments around it, so run those to the centerline.", when=on_demand
+        ),
     ] = ()
 
     @field_validator("hoppers")

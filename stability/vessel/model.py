@@ -26,6 +26,7 @@ from stability.vessel.damage import BulkheadStep, Damage, Door, LocalSubdivision
 from stability.vessel.damage_results import MAX_RESULTS, DamageResult, FloodableLength
 from stability.vessel.details import Details
 from stability.vessel.drainage import Drainage
+from stability.vessel.dredge import Dredge
 from stability.vessel.inclining import Inclining
 from stability.vessel.lightship import Lightship
 from stability.vessel.outfit import Outfit
@@ -196,6 +197,7 @@ class Vessel(Model):
     ] = None
     damage: Damage = Damage()
     probabilistic: Probabilistic = Probabilistic()
+    dredge: Dredge = Dredge()
     watertight_doors: Annotated[
         tuple[Door, ...], Field(max_length=MAX_COMPARTMENTS), Ask("Doors in main bulkheads", when=on_demand)
     ] = ()

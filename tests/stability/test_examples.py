@@ -6,6 +6,7 @@ from tests.vessels import BOTH_SYSTEMS, changed, example, in_units, judge
 
 VERDICTS = dict.fromkeys(["launch", "schooner", "sailing-catamaran", "pontoon-boat", "dive-boat", "tour-boat"], "pass")
 VERDICTS |= dict.fromkeys(["supply-vessel", "ferry-149", "ferry-400", "coastal-ship"], "pass") | {"top-heavy": "fail"}
+VERDICTS["hopper-dredge"] = "pass"
 VERDICTS["solas-ship"] = "refer"  # on the Intact Stability Code
 
 

@@ -47,7 +47,9 @@ class Reach:
             for holed in {abreast & section for section in sections}:
                 spaces = frozenset(pieces[i][0] for i in holed)
                 # A tank from the hull's file may stand at the shell, and be holed without the space around it.
-                for each in filter(None, {spaces, frozenset(space for space in spaces if space.is_part)}):
+                for each in filter(
+                    None, {spaces, frozenset(space for space in spaces if space.is_part and space.given)}
+                ):
                     yield each, len(zones)
 
     def _reaches(self, piece: Piece, side: Side, depth: float) -> bool:

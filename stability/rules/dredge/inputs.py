@@ -43,7 +43,9 @@ def inputs_finding(scope: Scope) -> Finding:
         work.lack(Unknown("details.harsher_waters", "A dredge is checked for one class of waters."))
     for number, condition in enumerate(vessel.conditions):
         if condition.cargo:
-            reason = f"“{condition.name}” has cargo. Give it with none and with its hoppers empty: the check loads them."
+            reason = (
+                f"“{condition.name}” has cargo. Give it with none and with its hoppers empty: the check loads them."
+            )
             work.lack(Unknown(f"conditions.{number}.cargo", reason))
     depth = vessel.vessel.depth
     if depth and abs(D - depth) > DECKS_AGREE * depth:

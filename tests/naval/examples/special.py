@@ -5,6 +5,7 @@ from itertools import pairwise
 from tests.naval import forms
 from tests.naval.design import Design, Tank, block
 from tests.naval.examples.common import Example, marks, particulars, plain_details
+from tests.naval.examples.dredge import hopper_dredge
 
 
 def solas_ship():
@@ -93,4 +94,4 @@ def solas_ship():
     return Example(document, design.hull)
 
 
-MAKERS = {"solas-ship": solas_ship}
+MAKERS = {"solas-ship": solas_ship, "hopper-dredge": hopper_dredge}

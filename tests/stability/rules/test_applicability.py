@@ -341,7 +341,7 @@ def test_a_checklist_shows_only_what_applies(item, boat, also, path, without, wi
         (under("vessel", international=True, international_certificate=True, passengers=12), {"170.165"}),
         ({"vessel.towing": True}, {"173.095"}),
         ({"vessel.lifting": True}, {"173.020"}),
-        ({"vessel.service": "hopper-dredge"}, {"170.300", "174.310"}),
+        ({"vessel.service": "hopper-dredge"}, set()),
         ({"vessel.service": "other"}, {"170.001:service"}),
         ({**OLD, "vessel.built": "2011-03-13"}, set()),
         ({**OLD, "vessel.built": "2011-03-14"}, {"170.001:edition"}),

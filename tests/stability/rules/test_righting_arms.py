@@ -153,7 +153,8 @@ def test_a_stiff_catamaran_that_peaks_at_12_degrees(waters, expected):
         ({}, {}, 2400, "fail"),  # The gate then needs 0.2344 × 2400 / 900 = 0.625 ft, and the arm is 0.617 ft.
         ({}, {}, None, "incomplete"),
         ({"deck": "well"}, {}, 900, "fail"),
-        ({"service": "hopper-dredge"}, {}, 900, "fail"),
+        ({"service": "hopper-dredge"}, {"dredge": {"working_freeboard": True}}, 900, "fail"),
+        ({"service": "hopper-dredge"}, {"dredge": {"working_freeboard": False}}, 900, "refer"),
         ({"overnight_passengers": 49}, {"edition": "pre-2011"}, 900, "fail"),
         ({"overnight_passengers": 50}, {"edition": "pre-2011"}, 900, "refer"),
         ({"gross_tons": 100}, {"edition": "pre-2011"}, 900, "refer"),

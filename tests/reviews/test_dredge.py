@@ -1,0 +1,44 @@
+"""A hopper dredge: its cases, its letter, and the change that fails it."""
+
+from django.urls import reverse
+
+import stability
+from reviews import files
+from reviews.damage import damage_of
+from reviews.letters import coi
+from reviews.results import Outline
+from reviews.services.letters import letter_of
+from stability.vessel.validation import validate
+from tests.pdf import pages_of
+from tests.vessels import changed, example, example_hull
+
+
+def test_a_dredge_reaches_a_letter_with_its_working_freeboard_and_spoil(office):
+    submission = office.approved(name="hopper-dredge")
+    run, browser = submission.revision.latest_run(), office.browser(office.designer)
+    cell = next(cell for cell in damage_of(Outline(run)).cells if "Wing" in cell.name)
+    assert b"<svg" in browser.get(reverse("case-plot", args=[run.pk, cell.position, "flooded"])).content
+
+    letter = letter_of(submission)
+    text = " ".join(pages_of(files.read(letter.sha256)))
+    # The deck is at 22 ft, and the working freeboard is half of the load line's 10 ft.
+    for words in (
+        "the draft may be no more than 17 ft 0 in",
+        "That freeboard, 5 ft 0 in, is the working freeboard",
+        "Keep at least 10 ft 0 in of freeboard, as the load line requires, unless seas are no more than 10 ft",
+        "no spoil with a specific gravity over 1.8.",
+        "dump the spoil at once",
+        "no cargo but spoil",
+        "46 CFR 174.320",
+    ):
+        assert words in text
+    entries = coi.as_text(coi.entries_of(letter))
+    assert "spoil at most 1.8." in entries and "winds to 35 knots, within 20 nautical miles" in entries
+
+
+def test_it_fails_if_it_keeps_its_spoil_after_damage():
+    vessel = validate(changed(example("hopper-dredge"), {"dredge.jettison": "none", "conditions.1": None}), "test")
+    report = stability.check(vessel.with_hull(example_hull("hopper-dredge")))
+    failed = [finding for finding in report.findings if finding.outcome == "fail" and not finding.part_of]
+    assert report.verdict == "fail"
+    assert all(each.id.startswith("174.320") and "spoil of" in each.condition for each in failed)
