@@ -45,7 +45,10 @@ def _refusal(cause: str) -> dict[str, Any]:
 def _read(content: bytes, name: str, kind: str, units: str, answers: dict[str, Any], target: str) -> dict[str, Any]:
     try:
         if kind == "sheet":
-            return {"entries": read_sheet(content, name, target, Units(units))}
+            notes: list[str] = []
+            return {"entries": read_sheet(content, name, target, Units(units), notes), "notes": notes}
+        if kind == "weights":
+            return _weights(content, name, answers)
         if kind == "hull":
             return _hull(content, name, units, answers)
         if kind == "vessel-file":
@@ -79,6 +82,13 @@ def _hull(content: bytes, name: str, units: str, answers: dict[str, Any]) -> dic
 
     document = {"units": units, "vessel": answers["vessel"], "hull": {**answers["choices"], "file": name}}
     return preview(validate(document, name).with_hull(content))
+
+
+def _weights(content: bytes, name: str, document: dict[str, Any]) -> dict[str, Any]:
+    from stability.loading.building import built
+
+    _, summary = built(validate(document, name).with_hull(content))
+    return {"loading": summary.model_dump(mode="json") if summary else {}}
 
 
 def main() -> None:

@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from typing import Any
 
+from reviews import weight_sheets
 from reviews.drafting import SHEETS, Document, kind_of, read_part
 from stability.errors import InputError, Problem
 from stability.intake import parse_quantity
@@ -74,8 +75,9 @@ def _cell(value: Any) -> str:
     return "" if value is None else FORMULA.sub("'", value) if isinstance(value, str) else figure(value, 9)
 
 
-def read_sheet(content: bytes, source: str, name: str, units: Units) -> list[Document]:
-    """Rows that have no more than the cells that name them are left out. Raises InputError."""
+def read_sheet(content: bytes, source: str, name: str, units: Units, notes: list[str] | None = None) -> list[Document]:
+    """Rows that have no more than the cells that name them are left out. Adds to `notes`, and raises InputError."""
+    notes = [] if notes is None else notes
     try:
         grid, *others = read_grids(content)
     except UnreadableError as error:
@@ -83,10 +85,23 @@ def read_sheet(content: bytes, source: str, name: str, units: Units) -> list[Doc
     if others or len(grid.rows) > MAX_RESULTS + 1:
         raise InputError.at(source, "", f"must have one sheet, of at most {MAX_RESULTS:,} rows")
     labels = {heading.casefold() for heading in _headings(name, units).values()}
-    titles = next((i for i, row in enumerate(grid.rows) if labels & {text_of(c).casefold() for c in row.cells}), 0)
+
+    def is_heading(row: Row) -> bool:
+        if name == "weights":
+            return weight_sheets.is_heading(row)
+        return bool(labels & {text_of(cell).casefold() for cell in row.cells})
+
+    if titles := next((index for index, row in enumerate(grid.rows) if is_heading(row)), 0):
+        notes.append(f"What stands above row {grid.rows[titles].number} was taken for a title.")
     del grid.rows[:titles]
+    if name == "weights":
+        _settle_commas(grid, weight_sheets.figure_columns(grid.rows[0]), source)
+        notes += weight_sheets.cut_down(grid, source, units)
     (columns, other_units), problems = _columns(grid, source, name, units), []
-    _settle_commas(grid, columns, source, _model(name))
+    if name != "weights":
+        fields = _model(name).model_fields
+        numeric = [i for i, c in enumerate(columns) if isinstance(c, float) or (c and kind_of(fields[c]) == "number")]
+        _settle_commas(grid, numeric, source)
     rows: dict[tuple[Any, ...], Document] = {}
     for row in grid.rows[1:]:
         typed = _typed(row, columns, _model(name))
@@ -112,6 +127,9 @@ def _columns(grid: Grid, source: str, name: str, units: Units) -> tuple[list[str
     other_units = {}
     for index in range(max(first.filled) + 1):
         heading = " ".join(text_of(first[index]).split())
+        if not heading and all(row[index] == "" for row in grid.rows):
+            columns.append("")
+            continue
         arm = ARM.fullmatch(heading.casefold()) if CURVE in _model(name).model_fields else None
         column = float(arm[1]) if arm and arm[2] == LENGTH.unit(units) else known.get(heading.casefold())
         if column is None and name not in SHEETS and (found := _in_another_unit(heading, name, units)):
@@ -134,9 +152,8 @@ def _in_another_unit(heading: str, name: str, units: Units) -> tuple[str, str] |
     return None
 
 
-def _settle_commas(grid: Grid, columns: Sequence[str | float], source: str, model: type[Model]) -> None:
+def _settle_commas(grid: Grid, numeric: Sequence[int], source: str) -> None:
     """A figure such as 1,234 is read as the sheet's other figures are written."""
-    numeric = [i for i, c in enumerate(columns) if isinstance(c, float) or kind_of(model.model_fields[c]) == "number"]
     cells = [(row, i, cell) for row in grid.rows[1:] for i in numeric if isinstance(cell := row[i], str)]
     unsure = [(row, i, cell) for row, i, cell in cells if THOUSANDS_OR_DECIMALS.fullmatch(cell)]
     marks = {

@@ -1,8 +1,10 @@
 """A draft's weights added up as they are typed, and its standard conditions."""
 
+import json
 from functools import lru_cache
 from typing import Any
 
+from django.conf import settings
 from django.utils import timezone
 
 from reviews import files
@@ -11,11 +13,11 @@ from reviews.drafting import Document, condition_as_draft
 from reviews.hulls import hull_among
 from reviews.links import link_to
 from reviews.models import Submission
+from reviews.reader import read_apart
 from reviews.workflow import Refused
-from stability.loading.building import built
+from stability.loading.building import built, needs_hull
 from stability.loading.standard import standard_conditions
 from stability.loading_summary import ConditionLoad, LightshipSummary, LoadingSummary
-from stability.vessel.arrangement import HullFile
 from stability.vessel.conditions import Condition
 from stability.vessel.model import MAX_CONDITIONS, Vessel
 
@@ -29,18 +31,23 @@ def _readable(asking: Asking) -> Vessel | None:
     return asking.vessel.model_copy(update={"assessed_on": timezone.localdate()})
 
 
-@lru_cache(maxsize=2)
-def _held(choices: str, sha256: str) -> HullFile:
-    """It keeps its geometry once read, so that a save does not read the hull again."""
-    return HullFile.model_validate_json(choices).holding(files.read(sha256))
+@lru_cache(maxsize=16)
+def _on_hull(document: str, sha256: str) -> LoadingSummary:
+    """Apart from the web process, within the reader's limits. A page and its plot share one answer."""
+    request = {"name": "hull", "kind": "weights", "units": "", "answers": json.loads(document), "target": ""}
+    seconds, memory = settings.READER_SECONDS, settings.READER_ROOM_FOR_HULLS * settings.READER_MEMORY_BYTES
+    return LoadingSummary.model_validate(read_apart(files.read(sha256), request, seconds, memory)["loading"])
 
 
 def weigh(submission: Submission, asking: Asking) -> LoadingSummary | None:
-    """None while an entry cannot be read."""
+    """None while an entry cannot be read, or the hull takes too long."""
     if (vessel := _readable(asking)) is None:
         return None
-    if vessel.hull and (file := hull_among(submission.draft.files)):
-        vessel = vessel.model_copy(update={"hull": _held(vessel.hull.model_dump_json(), file["sha256"])})
+    if needs_hull(vessel) and (file := hull_among(submission.draft.files)):
+        try:
+            return _on_hull(json.dumps(vessel.document()), file["sha256"])
+        except KeyError:
+            return None
     return built(vessel)[1] or LoadingSummary()
 
 

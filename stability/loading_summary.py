@@ -70,3 +70,4 @@ class LoadingSummary(Result):
     lightship: LightshipSummary | None = None
     conditions: tuple[ConditionLoad, ...] = ()
     warnings: tuple[str, ...] = ()
+    tank_orders: tuple[str, ...] = ()  # for the letter

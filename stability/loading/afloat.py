@@ -1,8 +1,10 @@
 """A condition as the rules see it: GM, curves and angles, whatever they were worked out from."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, Literal
+
+import numpy as np
 
 from stability.curves import Curve
 from stability.findings import Side, Step
@@ -61,6 +63,13 @@ class Afloat:
         if value is None and self.basis == "submitted":
             value = getattr(self.given, name)
         return Unknown(f"{self.path}.{name}") if value is None else value
+
+    def with_g_raised(self, rise: float) -> "Afloat":
+        curves = {
+            side: Curve(c.angle, c.gz - rise * np.sin(np.radians(c.angle))) if isinstance(c, Curve) else c
+            for side, c in self.curves.items()
+        }
+        return replace(self, gm=self.gm if isinstance(self.gm, Unknown) else self.gm - rise, curves=curves)
 
     def toward(self, side: Side | None) -> Angles:
         """A curve that serves for both sides takes the earlier of each angle."""

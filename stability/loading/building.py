@@ -11,15 +11,16 @@ from stability.loading.free_surface import Liquid, damage_moment, intact_moments
 from stability.loading.from_tables import OnTables
 from stability.loading.lightship import enter_lightship, weigh_lightship
 from stability.loading.tally import Tally
-from stability.loading.tank_shapes import BoxShape, TableShape, TankShape
+from stability.loading.tank_doubts import tank_doubts
+from stability.loading.tank_orders import tank_orders
+from stability.loading.tank_shapes import BoxShape, Level, TableShape, TankShape
 from stability.loading.weighed import Weighed, WeighedLightship
 from stability.loading_summary import ConditionLoad, Line, LoadingSummary
 from stability.units import MOMENT, WEIGHT, water_density
 from stability.vessel.conditions import TOTALS
 from stability.vessel.damage import TankLoad
 from stability.vessel.model import Vessel
-from stability.vessel.particulars import Propulsion
-from stability.vessel.tanks import CONSUMABLES, Contents, Shape
+from stability.vessel.tanks import CONSUMABLES, Contents, Shape, Tank
 from stability.vessel.weights import Kind
 
 if TYPE_CHECKING:
@@ -37,10 +38,27 @@ def built(vessel: Vessel) -> tuple[Vessel, LoadingSummary | None]:
     if any(condition.from_weights for condition in vessel.conditions):
         vessel = yard.build(vessel)
     loads = tuple(condition.load for condition in vessel.conditions if isinstance(condition, Weighed))
-    if isinstance(vessel.lightship, WeighedLightship):
-        weighed = vessel.lightship
-        return vessel, LoadingSummary(lightship=weighed.summary, conditions=loads, warnings=weighed.warnings)
-    return vessel, LoadingSummary(conditions=loads) if loads else None
+    summary = LoadingSummary(conditions=loads, tank_orders=tuple(tank_orders(vessel)))
+    if isinstance(weighed := vessel.lightship, WeighedLightship):
+        return vessel, summary.model_copy(update={"lightship": weighed.summary, "warnings": weighed.warnings})
+    return vessel, summary if loads else None
+
+
+def least_free_surface(vessel: Vessel) -> float | Unknown:
+    """The moment of the worst consumables, which 170.285 counts in every condition."""
+    yard, liquids = _Yard(vessel), []
+    for tank, shape in zip(vessel.tanks, yard.shapes, strict=True):
+        if tank.contents in CONSUMABLES:
+            if isinstance(shape, Unknown):
+                return shape
+            liquids.append(yard.liquid(tank, shape))
+    return sum((each.moment for each in intact_moments(liquids).values()), 0.0)
+
+
+def needs_hull(vessel: Vessel) -> bool:
+    """Whether building it reads the hull's file."""
+    cut = (t.shape in {Shape.COMPARTMENT, Shape.PART} or t.contents is Contents.ROLL_DAMPING for t in vessel.tanks)
+    return bool(vessel.hull and (vessel.inclining or (any(cut) and any(c.from_weights for c in vessel.conditions))))
 
 
 class _Yard:
@@ -159,9 +177,12 @@ class _Yard:
             elif isinstance(level := shape.level(fill / 100) if fill else None, Unknown):
                 tally.lack(level)
             elif fill is not None:
-                wing = abs(shape.tcg) > CENTRELINE * (vessel.vessel.beam or 0.0)
-                side = 0 if not wing else 1 if shape.tcg > 0 else -1
-                yield Liquid(tank, shape, fill / 100, water_density(tank.specific_gravity, vessel.units), level, side)
+                yield self.liquid(tank, shape, fill / 100, level)
+
+    def liquid(self, tank: Tank, shape: TankShape, share: float = 0.0, level: Level | None = None) -> Liquid:
+        wing = abs(shape.full.tcg) > CENTRELINE * (self._vessel.vessel.beam or 0.0)
+        side = 0 if not wing else 1 if shape.full.tcg > 0 else -1
+        return Liquid(tank, shape, share, water_density(tank.specific_gravity, self._vessel.units), level, side)
 
     def _deck_edge_angle(self, vessel: Vessel, condition: Weighed) -> float | None:
         """The least that is known, which gives a roll tank the least relief."""
@@ -187,9 +208,7 @@ def _tank_loads(vessel: Vessel, condition: Weighed) -> Iterator[TankLoad]:
 
 def _question_tanks(tally: Tally, condition: str, liquids: Sequence[Liquid]) -> None:
     vessel, held = tally.vessel, {liquid.tank.name: liquid.weight for liquid in liquids}
-    fuelled = any(tank.contents is Contents.FUEL for tank in vessel.tanks)
-    if vessel.vessel.propulsion in {Propulsion.POWER, Propulsion.AUXILIARY} and not fuelled:
-        tally.doubts.append("The vessel has an engine, but no fuel tank is listed.")
+    tally.doubts += tank_doubts(vessel, liquids)
     listed = {tank.name for tank in vessel.tanks}
     for row in vessel.tank_loads:
         if row.tank in held and row.condition == condition:

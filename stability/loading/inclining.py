@@ -23,6 +23,8 @@ NEEDED = ("draft_aft", "draft_forward", "specific_gravity", "heel", "pendulums")
 # What the readings cannot show: the error of a draft in m, and that of weights, distances and lengths together.
 DRAFT_ERROR, MEASURING_ERROR = 0.005, 0.01
 MOST_UNCERTAINTY = 0.05  # of KG
+# Of the lightship: what may be added or moved on paper, and what may be removed besides the test weights.
+MOST_UNFINISHED, MOST_REMOVED = 0.02, 0.1
 MOST_LIST = 0.5  # degrees
 MOST_TRIM_OFF_TABLES = 0.01  # of the length
 
@@ -68,7 +70,7 @@ def incline(tally: Tally, test: Inclining, ship: "Ship | list[Unknown] | None") 
     by_line = gm * lever * math.hypot(fit.slope_error / slope, MEASURING_ERROR)
     # KM stands in for BM, which is less.
     uncertainty = math.hypot(by_line, max(by_draft, default=error)) + fit.bend * floating.km * lever
-    _question(tally, test, uncertainty / lightship.vcg)
+    _question(tally, test, lightship.weight, uncertainty / lightship.vcg)
 
     def step(symbol: str, meaning: str, value: float, quantity: Quantity, formula: str = "", *terms: float) -> Step:
         numbers = " − ".join(map(figure, terms)) if symbol == "KG" else " / ".join(map(figure, terms))
@@ -116,10 +118,17 @@ def _as_inclined(vessel: Vessel, test: Inclining, floating: Floating, slope: flo
     return Line(name="As inclined", weight=weight, lcg=floating.lcg(kg), tcg=tcg, vcg=kg)
 
 
-def _question(tally: Tally, test: Inclining, uncertainty: float) -> None:
+def _question(tally: Tally, test: Inclining, lightship: float, uncertainty: float) -> None:
     removed = sum(item.weight for item in test.items if item.action is Action.REMOVE)
     if removed < max(move.weight for move in test.moves):
         tally.doubts.append("Less weight is removed than was moved, so the test weights are still in the lightship.")
+    # Each test weight goes out and comes back, so they come to no more than half of all that was moved.
+    if (share := (removed - sum(move.weight for move in test.moves) / 2) / lightship) > MOST_REMOVED:
+        tally.doubts.append(f"Besides the test weights, {share:.0%} of the lightship is removed by calculation.")
+    if (share := (sum(item.weight for item in test.items) - removed) / lightship) > MOST_UNFINISHED:
+        tally.doubts.append(f"Items to add or move come to {share:.1%} of the lightship, so it was tested unfinished.")
+    if (beam := tally.vessel.vessel.beam) and max(abs(move.distance) for move in test.moves) > beam:
+        tally.doubts.append("A weight is moved further than the beam, which would overstate GM. Check the unit.")
     if abs(test.heel or 0.0) > MOST_LIST:
         tally.doubts.append(f"The vessel listed more than {MOST_LIST:g}° before the first move.")
     if test.free_surface_moment:

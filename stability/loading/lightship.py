@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 # In percent, from Marine Safety Center technical note 04-95: of the lightship, and of LBP.
 SURVEY_ABOVE, INCLINING_ABOVE, LCG_SHIFT_ABOVE = 2.0, 10.0, 1.0
 JUMP = 0.01  # of the weight, of KG, and of LBP
+LOWEST_KG = 0.4  # of the depth, for a vessel with no sails
 NOISE = 1e-9
 
 
@@ -33,6 +34,9 @@ def enter_lightship(tally: Tally) -> None:
         tally.lack(*(Unknown(f"lightship.{n}") for n in ("weight", "lcg", "kg") if getattr(lightship, n) is None))
     else:
         tally.add("Lightship", lightship.weight, (lightship.lcg, lightship.tcg, lightship.kg), "lightship")
+        ship = tally.vessel.vessel
+        if not ship.has_sails and lightship.kg < LOWEST_KG * (ship.depth or 0.0):
+            tally.doubts.append(f"The lightship's KG is under {LOWEST_KG:.0%} of the depth. Check its unit and origin.")
 
 
 def weigh_lightship(vessel: Vessel, ship: "Ship | list[Unknown] | None") -> WeighedLightship:
@@ -42,9 +46,11 @@ def weigh_lightship(vessel: Vessel, ship: "Ship | list[Unknown] | None") -> Weig
     else:
         enter_lightship(tally)
     tested = tally.total("Lightship", "lightship.weight")
-    lines = list(tally.lines)
-    if tested and vessel.inclining:
+    lines, uncertain = list(tally.lines), 0.0
+    if tested and inclining:
+        highest = tested.vcg + (inclining.uncertainty or 0.0)
         tested = tally.against_typed(tested, given.weight, (given.lcg, given.tcg, given.kg))
+        uncertain = tested.weight * max(highest - tested.vcg, 0.0)
         tally.lines = [tested]
     first_change = len(tally.lines)
     tally.change(given.changes, "lightship.changes")
@@ -65,6 +71,7 @@ def weigh_lightship(vessel: Vessel, ship: "Ship | list[Unknown] | None") -> Weig
         ),
         lacks=tuple(tally.lacks),
         warnings=_warnings(changes),
+        uncertain_moment=uncertain,
     )
 
 
@@ -117,6 +124,12 @@ def lightship_jump(earlier: Mapping[str, Any], later: Mapping[str, Any]) -> str 
     listed = [sum(change.weight for change in each.changes) for each in (was, now)]
     if listed[1] < listed[0] * (1 - JUMP):
         jumps.append(f"{WEIGHT.show(listed[0] - listed[1], after.units)} of listed changes were taken off the list")
+    for change, same in zip(was.changes, now.changes, strict=False):
+        if (change.name, change.action) == (same.name, same.action) and any(
+            a is not None and b is not None and abs(a - b) > JUMP * abs(a)
+            for a, b in ((change.vcg, same.vcg), (change.to_vcg, same.to_vcg))
+        ):
+            jumps.append(f"the height of “{change.name}” was altered")
     if not jumps:
         return None
     return f"The lightship differs from the last revision's, with no new test to explain it: {'; '.join(jumps)}."

@@ -1,5 +1,6 @@
 """A table of weights as it is written up, with what it lacks and what a reviewer should question."""
 
+import math
 from collections.abc import Iterable, Sequence
 
 from stability.loading.afloat import Unknown
@@ -13,6 +14,8 @@ from stability.vessel.weights import Action, Change
 AGREES = 0.005
 # No weight lies further than this share of the length, beam or depth outside the hull's own box, except above it.
 OVERHANG = 0.25
+# Without sails or a profile, nothing stands higher above the deck than this many beams.
+TOPSIDES = 1.5
 
 
 class Tally:
@@ -43,9 +46,20 @@ class Tally:
             (ship.lbp and abs(line.lcg / ship.lbp - 0.5) > 0.5 + OVERHANG)
             or (ship.beam and abs(line.tcg / ship.beam) > 0.5 + OVERHANG)
             or (ship.depth and line.vcg < -OVERHANG * ship.depth)
+            or (line.weight < 0 and line.vcg > self._top)
         )
         if outside and line.weight:
             self.doubts.append(f"The center of “{line.name}” lies off the vessel. Check its unit and origin.")
+
+    @property
+    def _top(self) -> float:
+        """A weight that is taken off too high lowers G as surely as one that is put on too low."""
+        ship, outlines = self.vessel.vessel, self.vessel.profile
+        if ship.has_sails or ship.depth is None or ship.beam is None:
+            return math.inf
+        if outlines:
+            return max(z for outline in outlines for _, z in outline) + OVERHANG * ship.beam
+        return ship.depth + TOPSIDES * ship.beam
 
     def change(self, changes: Iterable[Change], path: str) -> None:
         for index, each in enumerate(changes):

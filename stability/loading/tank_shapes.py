@@ -16,8 +16,8 @@ from stability.vessel.tanks import Capacity
 
 DAMAGE_HEEL = math.radians(5)  # 46 CFR 170.290
 SHARES = np.linspace(0, 1, 51)[1:-1].tolist()
-# A table that starts higher than this could leave out the widest surface.
-FIRST_ROW = 0.15
+# A table that starts higher, or skips more, could leave out the widest surface.
+FIRST_ROW, WIDEST_GAP = 0.15, 0.35
 BOX_FACES = [(0, 1, 3), (0, 3, 2), (4, 7, 5), (4, 6, 7), (0, 5, 1), (0, 4, 5)]
 BOX_FACES += [(2, 3, 7), (2, 7, 6), (0, 2, 6), (0, 6, 4), (1, 7, 3), (1, 5, 7)]
 
@@ -51,10 +51,10 @@ class TankShape(ABC):
         return max(map(self.inertia_at_five_degrees, SHARES))
 
     @cached_property
-    def tcg(self) -> float:
+    def full(self) -> Level:
         full = self.level(1.0)
         assert isinstance(full, Level)
-        return full.tcg
+        return full
 
 
 class BoxShape(TankShape):
@@ -99,7 +99,18 @@ class TableShape(TankShape):
             return "has no surface inertia at a level that is neither empty nor full"
         if any(low.volume and high.vcg < low.vcg for low, high in pairwise(rows)):
             return "has a VCG that falls as the tank fills"
+        if any(high.volume - low.volume > WIDEST_GAP * self.volume for low, high in pairwise(rows)):
+            return f"skips over {WIDEST_GAP:.0%} of its volume between two rows"
         return ""
+
+    @property
+    def slenderness(self) -> float:
+        """Length over breadth, of a rectangle with its mean area and greatest inertia. 0 if the VCG shows no area."""
+        first, last = next(row for row in self._rows if row.volume), self._rows[-1]
+        if last.vcg <= first.vcg:
+            return 0.0
+        area = (last.volume - first.volume) / (2 * (last.vcg - first.vcg))
+        return area**2 / (12 * self.greatest_inertia)
 
     def level(self, share: float) -> Level | Unknown:
         volume, first = share * self.volume, self._rows[0].volume / self.volume

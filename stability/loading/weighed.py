@@ -26,6 +26,7 @@ class WeighedLightship(Lightship):
     summary: LightshipSummary
     lacks: tuple[Unknown, ...] = ()
     warnings: tuple[str, ...] = ()
+    uncertain_moment: float = 0.0  # how much greater the test leaves it possible for the vertical moment to be
 
 
 def recipe_of(condition: Condition) -> Condition:

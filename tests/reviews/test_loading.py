@@ -17,6 +17,14 @@ from tests.vessels import example, judge
 
 BOAT = example("tour-boat")
 WEIGHTS = 'Item,Kind,Weight (lb),LCG (ft),VCG (in)\nLead,Fixed ballast,"2,240",15.5,6\nKayaks,cargo,560,8,90\n'
+KEPT = """Weight estimate, rev B
+No.,Description,Type,"Wt, lb",VCG (in),V. Mom (ft-lb),LCG [ft],L-Moment,Remarks
+1,Lead,Fixed ballast,"2,240",6,"1,120",15.5,"34,720",28 pigs
+,Subtotal,,"2,240",,,,,
+,On deck,,,,,,,
+2,Kayaks,cargo,560,90,4200.0,8,4480,8
+,TOTAL,Cargo,"2,800",22.8,"5,320",14,"39,200",
+"""
 
 
 def document():
@@ -81,6 +89,19 @@ def test_weights_come_from_a_spreadsheet_in_its_own_units(office, browser):
     ]
 
 
+def test_a_designers_own_sheet_is_cut_down_and_says_what_was_left_out():
+    notes = []
+    kept, plain = (read_sheet(text.encode(), "sheet.csv", "weights", Units.US, notes) for text in (KEPT, WEIGHTS))
+    assert kept == plain
+    places = ["above row 2", "Row 4", "Row 5", "Row 7", "Column F", "Column H", "A, “No.”"]
+    assert [place in note for place, note in zip(places, notes, strict=True)] == [True] * 7
+
+
+def test_a_decimal_comma_is_settled_once():
+    text = "Item;Kind;Weight (t);LCG (m);VCG (m)\nLead;cargo;1,250;4,5;2\nTotal;;1,250;;"
+    assert [row["weight"] for row in read_sheet(text.encode(), "sheet.csv", "weights", Units.METRIC)] == [1.25]
+
+
 @pytest.mark.parametrize("rows", ["weights", "capacities"])
 def test_a_sheet_reads_back(rows):
     assert read_sheet(as_sheet(rows, BOAT[rows], Units.US), "sheet.csv", rows, Units.US) == BOAT[rows]
@@ -91,7 +112,12 @@ def test_a_sheet_reads_back(rows):
     [
         ("weights", WEIGHTS.replace("(lb)", "(tons)"), "column C"),
         ("weights", WEIGHTS.replace("(lb)", "(ft)"), "column C"),
-        ("weights", WEIGHTS + "Total,,2800,14,23", "row 4, kind"),
+        ("weights", WEIGHTS + "Total,Cargo,2900,14,23", "row 4, column C.*come to 2,?800"),
+        ("weights", WEIGHTS.replace(" (lb)", ""), "needs its unit"),
+        ("weights", KEPT.replace("4200.0", "420.0"), "row 6, column F.*is 4,?200"),
+        ("weights", KEPT.replace("No.", "Qty"), "column A.*would not be used"),
+        ("weights", KEPT.replace("Type", "Group"), "headed “Kind”"),
+        ("weights", KEPT.replace("LCG [ft]", "Length"), "column G.*would not be used"),
         ("capacities", as_sheet("capacities", BOAT["capacities"], Units.US).decode() + "Fresh water,15", "row 7, lcg"),
     ],
 )
@@ -106,11 +132,12 @@ def test_the_reviewer_sees_the_build_up():
     assert ("Pendulums", "6, 6.5, 7 ft") in rows
 
 
-def test_a_tank_is_cut_from_the_hull_as_the_condition_is_edited(office, browser):
+def test_a_tank_is_cut_from_the_hull_as_the_condition_is_edited(office, browser, monkeypatch):
     keel_tank = {"name": "Keel", "aft": 16, "forward": 18, "use": "tank", "y": [-1, 1], "z": [2, 3]}
     hull = {key: example("tour-boat", "with-hull.json")[key] for key in ("hull", "openings")}
     tank = {"name": "Keel", "contents": "ballast", "specific_gravity": 1.0, "shape": "compartment", "fill": 50}
     submission = office.draft({**hull, "compartments": [keel_tank], "tanks": [*BOAT["tanks"], tank]}, "tour-boat")
+    monkeypatch.setattr("stability.vessel.arrangement.read_geometry", None)  # so that this process cannot read it
     line = condition_page(browser, submission).response.context["load"].lines[-1]
     assert (line.weight, line.vcg) == pytest.approx((2 * 62.428 / 2240, 2.25), rel=1e-5)
 

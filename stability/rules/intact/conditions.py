@@ -6,7 +6,8 @@ import numpy as np
 
 from stability.curves import Curve
 from stability.findings import Finding, Outcome
-from stability.loading.afloat import Afloat
+from stability.loading.afloat import Afloat, Unknown
+from stability.loading.weighed import WeighedLightship
 from stability.rules.intact import sailing
 from stability.rules.intact.curve_working import on_curve
 from stability.rules.intact.passenger_heel import passenger_findings
@@ -25,13 +26,14 @@ SPACING = Criterion("170.090:curve", "Spacing of the curve's points")
 # Past these, neither straight lines nor a spline can be trusted to show a hollow in the curve.
 WIDEST_STEP = 20.0
 FEWEST_POINTS = 4
+UNCERTAIN = "Met at the KG that the inclining test gives, but not at the top of that test's uncertainty."
 
 
 def intact_findings(scope: Scope, afloat: Afloat) -> Iterator[Finding]:
     """A pass that does not survive another fair reading of the submission is referred."""
     missed = {
         (finding.id, finding.side): reason
-        for reason, other in afloat.doubts
+        for reason, other in (*_uncertainty(scope, afloat), *afloat.doubts)
         for finding in _findings(scope, other)
         if finding.outcome in {Outcome.FAIL, Outcome.REFER}
     }
@@ -39,6 +41,12 @@ def intact_findings(scope: Scope, afloat: Afloat) -> Iterator[Finding]:
         if finding.outcome is Outcome.PASS and finding.part_of is None and (finding.id, finding.side) in missed:
             finding = finding.but(outcome=Outcome.REFER, reason=missed[finding.id, finding.side])
         yield finding
+
+
+def _uncertainty(scope: Scope, afloat: Afloat) -> Iterator[tuple[str, Afloat]]:
+    lightship, weight = scope.vessel.lightship, afloat.displacement
+    if isinstance(lightship, WeighedLightship) and lightship.uncertain_moment and not isinstance(weight, Unknown):
+        yield UNCERTAIN, afloat.with_g_raised(lightship.uncertain_moment / weight)
 
 
 def _findings(scope: Scope, afloat: Afloat) -> Iterator[Finding]:

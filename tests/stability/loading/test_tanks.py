@@ -24,7 +24,7 @@ WING = barge.room("Wing", 14, 26, "tank", y=[-5, -3])
 AT_FIVE_DEGREES = 1 + math.tan(math.radians(5)) ** 2 / 2
 
 
-def vee(depths=(0.5, 1, 1.5, 2), **columns):
+def vee(depths=(0.5, 1, 1.5, 1.75, 2), **columns):
     """3 m long, and twice as broad as it is deep."""
     rows = [{"volume": 3 * d**2, "vcg": 2 * d / 3, "inertia": 2 * d**3, **columns} for d in depths]
     return [{"tank": "Vee", "lcg": 20, "tcg": 0, **row} for row in rows]
@@ -72,6 +72,7 @@ def test_a_capacity_table_counts_its_widest_surface_and_never_puts_the_liquid_lo
     [
         (vee(), 6.2, "starts at 6.25%"),
         (vee((1, 1.5, 2)), 50, "the first at 15%"),
+        (vee((0.5, 1, 1.5, 2)), 50, "skips over 35%"),
         (vee(inertia=0), 50, "no surface inertia"),
         ([*vee((0.5, 1)), *vee((2,), vcg=0.1)], 50, "falls as the tank fills"),
     ],

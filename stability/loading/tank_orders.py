@@ -1,0 +1,32 @@
+"""How the master must keep the tanks that no voyage empties, since the conditions rest on their levels."""
+
+from collections.abc import Iterator
+
+from stability.loading.weighed import Weighed
+from stability.units import figure
+from stability.vessel.model import Vessel
+from stability.vessel.tanks import CONSUMABLES, Contents, Tank
+
+
+def levels_of(vessel: Vessel) -> dict[Tank, list[float]]:
+    """Each share at which such a tank stands in some condition, from the least."""
+    levels: dict[Tank, set[float]] = {}
+    for condition in vessel.conditions:
+        for liquid in condition.liquids if isinstance(condition, Weighed) else ():
+            if liquid.tank.contents not in CONSUMABLES:
+                levels.setdefault(liquid.tank, set()).add(liquid.share)
+    return {tank: sorted(shares) for tank, shares in levels.items()}
+
+
+def tank_orders(vessel: Vessel) -> Iterator[str]:
+    for tank, shares in levels_of(vessel).items():
+        if tank.contents is Contents.CARGO and shares[-1]:
+            shares = sorted({0.0, *shares})
+        if len(shares) == 1:
+            yield f"Keep “{tank.name}” {_words(shares[0])}."
+        else:
+            yield f"Keep “{tank.name}” {' or '.join(map(_words, shares))}, and do not change its level under way."
+
+
+def _words(share: float) -> str:
+    return {0.0: "empty", 1.0: "pressed full"}.get(share, f"{figure(100 * share)}% full")
