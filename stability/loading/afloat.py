@@ -69,7 +69,8 @@ class Afloat:
             side: Curve(c.angle, c.gz - rise * np.sin(np.radians(c.angle))) if isinstance(c, Curve) else c
             for side, c in self.curves.items()
         }
-        return replace(self, gm=self.gm if isinstance(self.gm, Unknown) else self.gm - rise, curves=curves)
+        gm = self.gm if isinstance(self.gm, Unknown) else self.gm - rise
+        return replace(self, gm=gm, gm_working=(), curves=curves)
 
     def toward(self, side: Side | None) -> Angles:
         """A curve that serves for both sides takes the earlier of each angle."""

@@ -8,7 +8,10 @@ from tests.browser.entries import upload_vessel
 from tests.vessels import changed, example, judge
 
 BOAT = example("tour-boat")
-SHEET = "Item,Kind,Weight (LT),LCG (ft),VCG (ft)\nPortable gear,Gear,0.09,12,6.5\nGalley stores,Stores,0.15,22,7"
+SHEET = """Description,Kind,Weight (LT),LCG (ft),VCG (ft),V. Moment,Remarks
+Portable gear,Gear,0.09,12,6.5,0.585,Weighed
+Galley stores,Stores,0.15,22,7,1.05,
+Total,,0.24,,,1.635,"""
 
 
 def test_from_an_inclining_test_to_a_verdict(designer):
@@ -30,7 +33,7 @@ def test_from_an_inclining_test_to_a_verdict(designer):
     designer.follow("Import the weights")
     designer.fill({"Or paste the table": SHEET})
     designer.press("Read the sheet")
-    designer.sees("Is this your sheet?")
+    designer.sees("Row 4 is a total")
     designer.press("Use this sheet")
 
     designer.follow("Loading conditions")
