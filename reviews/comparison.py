@@ -8,7 +8,7 @@ from typing import Any
 
 from reviews.entries import Entry, entries_of
 from reviews.matters import counted, place_of
-from reviews.models import CheckRun, Filing, Revision, Submission
+from reviews.models import Approval, CheckRun, Filing, Revision, Submission
 from reviews.results import Finding, side_and_basis
 from stability.findings import Outcome
 from stability.units import Units
@@ -53,12 +53,13 @@ class Move:
 
 
 def filing_before(submission: Submission, revision: Revision) -> Filing | None:
-    """The vessel's last one before this revision, be it of this submission or of an earlier one."""
+    """The last one of this submission; or else the vessel's last that was approved, or its last of any kind."""
     earlier = Filing.objects.filter(submission__vessel=submission.vessel_id)
     if submission.filing and submission.filing.revision_id == revision.pk:
         earlier = earlier.filter(pk__lt=submission.filing.pk)
     earlier = earlier.select_related("revision").order_by("pk")
-    return earlier.filter(submission=submission).last() or earlier.last()
+    approved = Approval.objects.values("filing")
+    return earlier.filter(submission=submission).last() or earlier.filter(pk__in=approved).last() or earlier.last()
 
 
 class Comparison:

@@ -3,10 +3,13 @@
 from collections.abc import Iterator
 from functools import cached_property
 
+from django.db.models import Q
+
 from reviews.comparison import Comparison, filing_before
 from reviews.matters import Matter, counted, lacks_data, matters_in, place_of
-from reviews.models import CheckRun, Submission, Vessel
+from reviews.models import Approval, CheckRun, Submission, Vessel
 from reviews.results import Finding
+from reviews.services.vessels import identity_of
 from stability.findings import Outcome
 from stability.loading.lightship import lightship_jump
 
@@ -52,20 +55,45 @@ class Judgement:
         return list(self._cautions())
 
     def _cautions(self) -> Iterator[str]:
-        vessel = self.submission.vessel
-        if self.before and (jump := lightship_jump(self.before.revision.document, self.run.revision.document)):
-            yield jump
+        document = self.run.revision.document
+        approved = Approval.objects.filter(submission__vessel=self.submission.vessel_id).order_by("serial").last()
+        # Against the last letter too, or a change would be forgotten once it had been submitted twice.
+        for filing in dict.fromkeys(filter(None, [approved and approved.filing, self.before])):
+            if jump := lightship_jump(filing.revision.document, document):
+                yield f"{jump} That was {str(filing).lower()} of submission {filing.submission_id}."
         yield from (self.run.summary.get("loading") or {}).get("warnings", ())
-        if vessel.letter and vessel.letter.in_force:
-            yield f"A new letter will supersede {vessel.letter.approval}."
-            earlier = vessel.letter.approval.filing.revision.document["vessel"].get("official_number", "").upper()
-            if earlier != vessel.official_number:
-                yield f"That letter is for official number {earlier or '(none)'}. Make sure this is the same vessel."
-        others = Vessel.objects.filter(official_number=vessel.official_number).exclude(pk=vessel.pk)
-        for other in others.filter(letter__ending=None).exclude(letter=None).exclude(official_number="")[:5]:
+        lightship = document.get("lightship", {})
+        if lightship.get("source") == "sister" and any(f["id"] == "170.175" for f in self.findings):
+            yield (
+                f"This vessel was not tested: its lightship is that of “{lightship.get('sister', 'a sister')}”. "
+                "Make sure that the two were built and fitted out alike."
+            )
+        if approved:
+            yield from self._about_the_last_letter(approved)
+        yield from self._about_other_records()
+
+    def _about_the_last_letter(self, approved: Approval) -> Iterator[str]:
+        if hasattr(approved, "letter") and not approved.letter.in_force:
+            return
+        yield f"A new letter will supersede {approved}."
+        if self.submission.filing_id and approved.filing_id > self.submission.filing_id:
+            yield "That letter rests on a later submission than this one. Make sure this is the vessel as it is now."
+        was, now = (identity_of(each.document["vessel"]) for each in (approved.filing.revision, self.run.revision))
+        if was != now:
+            named = [f"“{name}”, official number {number or '(none)'}" for name, number in (was, now)]
+            yield f"That letter is for {named[0]}, and this revision for {named[1]}. Make sure it is the same vessel."
+
+    def _about_other_records(self) -> Iterator[str]:
+        vessel, (name, number) = self.submission.vessel, identity_of(self.run.revision.document["vessel"])
+        # A state-numbered boat has no official number, so its owner's record of the same name counts too.
+        alike = Q(organization=vessel.organization_id, name__iexact=name)
+        alike = alike & Q(official_number="") | Q(official_number=number) if number else alike
+        others = Vessel.objects.filter(alike, letter__isnull=False, letter__ending=None).exclude(pk=vessel.pk)
+        for other in others.select_related("organization", "letter__approval"):
             if other.letter and other.letter.in_force:
+                shared = "official number" if number and other.official_number else "name"
                 yield (
-                    f"“{other}” of {other.organization} has the same official number, and {other.letter.approval} is "
+                    f"“{other}” of {other.organization} has the same {shared}, and {other.letter.approval} is "
                     "in force for it. A new letter will not supersede that one: revoke it, if the vessel is the same."
                 )
 

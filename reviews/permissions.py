@@ -2,7 +2,7 @@
 
 from django.db.models import Exists, OuterRef, Q, QuerySet
 
-from reviews.models import CheckRun, Filing, Note, Revision, Share, Submission, Upload, User, Vessel
+from reviews.models import CheckRun, Event, Filing, Note, Revision, Share, Submission, Upload, User, Vessel
 
 
 def _in_hand(user: User, vessel: str) -> Q:
@@ -24,13 +24,14 @@ def belongs_to(user: User, submission: Submission) -> bool:
 
 
 def impartial_reviewers(submission: Submission) -> QuerySet[User]:
-    """Nobody from its owner or from a firm that ever had it, and nobody who submitted it."""
+    """Nobody from its owner or from a firm that ever had it, and nobody who began or submitted any of the vessel's."""
     vessel = submission.vessel
+    authored = Event.objects.filter(submission__vessel=vessel, action__in=(Event.Action.CREATE, Event.Action.SUBMIT))
     return (
         User.objects.filter(role="reviewer", is_active=True)
         .exclude(organization=vessel.organization_id)
         .exclude(organization__in=vessel.shares.values("organization"))
-        .exclude(pk__in=submission.filings.values("submitter"))
+        .exclude(pk__in=authored.values("actor"))
         .order_by("username")
     )
 

@@ -88,7 +88,12 @@ def overview() -> dict[str, Any]:
         "held": Count("pk", filter=Q(state=State.ON_HOLD)),
         "late": Count("pk", filter=Q(due_on__lt=today) & ~Q(state=State.ON_HOLD)),
     }
-    loads = Submission.objects.filter(state__in=AT_THE_DESK).values("reviewer").annotate(**counts).order_by(F("open").desc())
+    loads = (
+        Submission.objects.filter(state__in=AT_THE_DESK)
+        .values("reviewer")
+        .annotate(**counts)
+        .order_by(F("open").desc())
+    )
     names = User.objects.in_bulk([load["reviewer"] for load in loads if load["reviewer"]])
     ends = Event.objects.filter(action__in=(Action.RETURN, Action.APPROVE, Action.DISAPPROVE), created_at__gte=since)
     days = [(end - start) / timedelta(days=1) for start, end in ends.values_list("filing__created_at", "created_at")]

@@ -111,7 +111,8 @@ def refusal(user: User, submission: Submission, action: Action) -> str | None:
 def locked(submission: Submission) -> Iterator[Submission]:
     """A transaction in which nobody else changes this submission or its draft."""
     with transaction.atomic():
-        submission.refresh_from_db(from_queryset=Submission.objects.select_for_update())
+        # A full lock would block another's new history line, and deadlock a revocation with the next letter's issue.
+        submission.refresh_from_db(from_queryset=Submission.objects.select_for_update(no_key=True))
         yield submission
 
 

@@ -1,15 +1,18 @@
 """What the API takes."""
 
-from typing import Any
+import re
+from collections.abc import Mapping
+from typing import Any, NoReturn
 
 from django.conf import settings
+from django.utils.datastructures import MultiValueDict
 from rest_framework import serializers
 
 from reviews.forms.decisions import LONGEST_COMMENT, LONGEST_REASON
 from reviews.forms.letter import LONGEST_CLAUSE, MOST_RESTRICTIONS
 from reviews.forms.text import validate_printed
 from reviews.letters.clauses import CLAUSES
-from reviews.models import Ground
+from reviews.models import Ground, Office
 from stability.intake import MAX_FILE_BYTES
 from stability.tables import TableKind
 from stability.units import Units
@@ -17,6 +20,29 @@ from stability.units import Units
 
 def printed(longest: int, **options: Any) -> serializers.CharField:
     return serializers.CharField(max_length=longest, validators=[validate_printed], **options)
+
+
+class Body(serializers.Serializer[Any]):
+    """A name that is misspelled is an error. If it were ignored, a letter could issue without the limit it meant."""
+
+    def to_internal_value(self, data: Any) -> Any:
+        if isinstance(data, Mapping):
+            # A form names what is nested as letter.days, or as grounds[0].
+            names = (re.split(r"[.\[]", name)[0] for name in data) if isinstance(data, MultiValueDict) else data
+            if unknown := [name for name in names if name not in self.fields]:
+                known = f"is not one of: {', '.join(self.fields)}"
+                raise serializers.ValidationError({_shown(unknown[0]): [f"“{_shown(unknown[0])}” {known}."]})
+        return super().to_internal_value(data)
+
+
+class Choice(serializers.ChoiceField):
+    def fail(self, key: str, **kwargs: Any) -> NoReturn:
+        super().fail(key, **{name: _shown(value) for name, value in kwargs.items()})
+
+
+def _shown(given: object) -> str:
+    """Safe to put in an answer, even if it holds half of a surrogate pair."""
+    return str(given)[:50].encode(errors="replace").decode()
 
 
 class LimitedFileField(serializers.FileField):
@@ -48,44 +74,54 @@ class TableFileSerializer(serializers.Serializer[Any]):
     )
 
 
-class AssignmentSerializer(serializers.Serializer[Any]):
+class AssignmentSerializer(Body):
     reviewer = serializers.CharField(max_length=150, help_text="A username.")
 
 
-class ReasonSerializer(serializers.Serializer[Any]):
+class ReasonSerializer(Body):
     reason = serializers.CharField(max_length=LONGEST_COMMENT)
 
 
-class WithdrawalSerializer(serializers.Serializer[Any]):
+class WithdrawalSerializer(Body):
     reason = serializers.CharField(max_length=LONGEST_COMMENT, required=False, allow_blank=True)
 
 
-class ReturnSerializer(serializers.Serializer[Any]):
+class ReturnSerializer(Body):
     comment = serializers.CharField(max_length=LONGEST_COMMENT)
-    grounds = serializers.ListField(child=serializers.ChoiceField(Ground.choices), required=False)
+    grounds = serializers.ListField(child=Choice(Ground.choices), required=False)
 
 
-class RulingSerializer(serializers.Serializer[Any]):
+class RulingSerializer(Body):
     key = serializers.CharField(max_length=50, help_text="Of a matter in `to_decide`.")
     reason = printed(LONGEST_REASON)
     authority = printed(200)
 
 
-class LetterChangesSerializer(serializers.Serializer[Any]):
+class LetterChangesSerializer(Body):
     wording = serializers.DictField(child=printed(LONGEST_CLAUSE), required=False, help_text=", ".join(CLAUSES))
     restrictions = serializers.ListField(child=printed(LONGEST_CLAUSE), max_length=MOST_RESTRICTIONS, required=False)
     tightened = serializers.DictField(
         child=serializers.CharField(max_length=50), required=False, help_text="Such as passengers, draft or waters."
     )
-    days = serializers.IntegerField(min_value=1, max_value=365, required=False, help_text="Makes it temporary.")
+    days = serializers.IntegerField(min_value=1, required=False, help_text="Makes it temporary.")
 
     def validate_wording(self, wording: dict[str, str]) -> dict[str, str]:
         if not wording.keys() <= CLAUSES.keys():
             raise serializers.ValidationError(f"The clauses that can be reworded are {', '.join(CLAUSES)}.")
         return wording
 
+    def validate_tightened(self, tightened: dict[str, str]) -> dict[str, str]:
+        if odd := [name for name in tightened if not re.fullmatch("[a-z0-9_]{1,50}", name)]:
+            raise serializers.ValidationError(f"“{_shown(odd[0])}” is not a limit of a letter.")
+        return tightened
 
-class ApprovalSerializer(serializers.Serializer[Any]):
+    def validate_days(self, days: int) -> int:
+        if days > (most := Office.current().temporary_days):
+            raise serializers.ValidationError(f"A temporary letter lasts at most {most} days.")
+        return days
+
+
+class ApprovalSerializer(Body):
     run = serializers.IntegerField(required=False, help_text="The run that was read. By default, the latest.")
     reasons = serializers.DictField(
         child=printed(LONGEST_REASON, allow_blank=True),
@@ -95,17 +131,17 @@ class ApprovalSerializer(serializers.Serializer[Any]):
     letter = LetterChangesSerializer(required=False)
 
 
-class NewCommentSerializer(serializers.Serializer[Any]):
+class NewCommentSerializer(Body):
     text = serializers.CharField(max_length=LONGEST_COMMENT)
     about = serializers.CharField(
         max_length=300, required=False, allow_blank=True, help_text="finding:POSITION, field:PATH or document:SHA256."
     )
 
 
-class NewReplySerializer(serializers.Serializer[Any]):
+class NewReplySerializer(Body):
     text = serializers.CharField(max_length=LONGEST_COMMENT, allow_blank=True, default="")
     close = serializers.BooleanField(default=False, help_text="For reviewers.")
 
 
-class NewNoteSerializer(serializers.Serializer[Any]):
+class NewNoteSerializer(Body):
     text = serializers.CharField(max_length=LONGEST_COMMENT)

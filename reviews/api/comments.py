@@ -35,7 +35,7 @@ class Comments(OnSubmissions):
         return Response(CommentSerializer(comment_data(made)).data, 201)
 
     @extend_schema(request=bodies.NewReplySerializer, responses=answers(CommentSerializer, *REFUSALS, code=201))
-    @action(["POST"], detail=True, url_path=r"comments/(?P<number>[0-9]+)/replies")
+    @action(["POST"], detail=True, url_path=r"comments/(?P<number>[0-9]{1,9})/replies")
     def reply(self, request: Request, pk: str, number: str) -> Response:
         """Answer a comment or, as a reviewer, follow it up or close it."""
         submission = self.get_object()

@@ -15,7 +15,7 @@ from reviews.models import Role, Submission, User
 from reviews.services import approval, letters, review, rulings
 from reviews.workflow import Refused, require_role
 
-RULING = r"decisions/(?P<ruling>[0-9]+)"
+RULING = r"decisions/(?P<ruling>[0-9]{1,18})"
 
 
 class Decisions(OnSubmissions):

@@ -1,6 +1,7 @@
 """Fills the print templates from stored records, and renders them."""
 
 import base64
+import re
 import threading
 from typing import Any
 
@@ -24,6 +25,8 @@ from stability.vessel.particulars import ROUTES, SERVICES, Waters
 ROOMY_DETAILS = 1200
 # The working of every damage case would run to hundreds of pages. The rest are tabulated, and worked on the site.
 CASES_WORKED = 3
+# An id may hold two sections, as 170.110:range:170.170(a) does.
+SECTION, OF_ANOTHER_LOAD = re.compile(r"\d+\.\d+"), re.compile(r":(\d+\.\d+[^:]*)")
 
 # Pango's font map is not safe to share between threads.
 _rendering = threading.Lock()
@@ -56,8 +59,8 @@ def letter_pdf(approval: Approval) -> bytes:
         service=SERVICES[document["vessel"]["service"]],
         rules=_sections_met(approval.run),
         attested=_in_order({f["id"].partition(":")[0] for f in approval.run.findings if f["basis"] == "attested"}),
-        equivalences=[each for each in decisions if each["kind"] == "failure"],
-        decided=list(dict.fromkeys(f"{d['title']} ({d['citation']})" for d in decisions if d["kind"] == "referral")),
+        equivalences=[each | {"citation": _cited(each)} for each in decisions if each["kind"] == "failure"],
+        decided=list(dict.fromkeys(f"{d['title']} ({_cited(d)})" for d in decisions if d["kind"] == "referral")),
         discrepancies=sum(each["kind"] == "discrepancy" for each in decisions),
         area=AREA.unit(units),
         pounds=SMALL_WEIGHT.unit(units),
@@ -96,8 +99,14 @@ def _sections_met(run: CheckRun) -> list[str]:
     """The stability criteria that were met throughout. One that the reviewer had to decide is not among them."""
     counted = [f for f in run.findings if f["part_of"] is None and f["basis"] != "attested"]
     judged = {section_of(f["id"]) for f in counted if f["outcome"] == "pass" and f["relative_margin"] is not None}
-    decided = {section_of(f["id"]) for f in counted if f["outcome"] not in {"pass", "not-applicable"}}
-    return _in_order(judged - decided)
+    missed = (f["id"] for f in counted if f["outcome"] not in {"pass", "not-applicable"})
+    return _in_order(judged - {section for rule in missed for section in SECTION.findall(rule)})
+
+
+def _cited(decision: dict[str, Any]) -> str:
+    """A rule that is missed under another load is found under 170.110, and is cited as itself."""
+    inner = OF_ANOTHER_LOAD.search(decision["rule"])
+    return f"46 CFR {inner[1]}" if inner else str(decision["citation"])
 
 
 def _in_order(sections: set[str]) -> list[str]:

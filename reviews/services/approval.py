@@ -58,6 +58,7 @@ def _approvable(submission: Submission, run_id: int | None) -> CheckRun:
         raise Refused(f"{refusal} Each rule that fails needs an equivalence, which a second reviewer confirms.")
     if unclosed := comments.numbers(submission, "open", "answered"):
         raise Refused(f"Close each comment first. Still open: {unclosed}.")
+    limits.tightened(run, letter_draft(submission).tightened)
     return run
 
 

@@ -8,6 +8,7 @@ from reviews.letters.signing import signer
 from reviews.models import Approval, Ending, Letter, Printing, Status, Submission, User, Vessel
 from reviews.services import mail
 from reviews.services.jobs import Attempt, enqueue
+from reviews.services.vessels import identity_of
 from reviews.workflow import Action, Refused, locked, record, require_impartial
 
 
@@ -30,10 +31,12 @@ def perform(attempt: Attempt[Printing]) -> None:
             # Its printing was overtaken by that of a later approval.
             _supersede(letter, vessel.letter)
             return
-        replaced = f" It supersedes {vessel.letter.approval}." if vessel.letter and vessel.letter.in_force else ""
-        if vessel.letter and not hasattr(vessel.letter, "ending"):
+        replaced = ""
+        if vessel.letter and vessel.letter.in_force:
+            replaced = f" It supersedes {vessel.letter.approval}."
             _supersede(vessel.letter, letter)
-        Vessel.objects.filter(pk=vessel.pk).update(letter=letter)
+        name, number = identity_of(approval.filing.revision.document["vessel"])
+        Vessel.objects.filter(pk=vessel.pk).update(letter=letter, name=name, official_number=number)
         mail.to_submitters(approval.submission, "letter issued", f"{letter} is ready to download.{replaced}")
 
 

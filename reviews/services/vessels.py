@@ -14,23 +14,32 @@ from reviews.services import drafts
 from reviews.workflow import Action, Refused, record, require_role
 
 # What was seen on the day of a proof test is true of one boat only.
-TEST_RECORD = ("date", "witness", "weight_aboard", "shifts", "applied_moment", "immersion", "heel", "end_freeboard")
+TEST_RECORD = (
+    *("date", "witness", "fuel_and_water", "sewage", "weight_aboard", "upper_deck_weight", "weight_height"),
+    *("freeboard", "draft", "shifts", "applied_moment", "immersion", "heel", "end_freeboard"),
+)
 
 
 def file_under(user: User, submission: Submission, particulars: Mapping[str, Any]) -> None:
     """Names the vessel as it is submitted. A new one that is already among the user's own joins that record.
 
-    Only the owner's own vessels are looked at, so typing a number reaches nobody else's.
+    Only the owner's own vessels are looked at, so typing a number reaches nobody else's. One that has had a letter
+    is renamed only by its next, or a filing that came to nothing would part it from its number.
     """
-    vessel, name, number = submission.vessel, particulars["name"], particulars.get("official_number", "").upper()
+    vessel, (name, number) = submission.vessel, identity_of(particulars)
     is_new = submission.filing is None and vessel.submissions.count() == 1 and not vessel.shares.exists()
     same = user.organization.vessels.filter(official_number=number, name__iexact=name).exclude(pk=vessel.pk)
     if number and is_new and owns(user, vessel) and (known := same.order_by("pk").last()):
         Submission.objects.filter(pk=submission.pk).update(vessel=known)
         vessel.delete()
         submission.vessel = vessel = known
-    vessel.name, vessel.official_number = name, number
-    vessel.save(update_fields=["name", "official_number"])
+    Vessel.objects.filter(pk=vessel.pk, letter=None).update(name=name, official_number=number)
+    vessel.refresh_from_db()
+
+
+def identity_of(particulars: Mapping[str, Any]) -> tuple[str, str]:
+    """The name and the official number, as a vessel's record has them."""
+    return particulars["name"], particulars.get("official_number", "").upper()[:200]
 
 
 def latest_revision(vessel: Vessel) -> Revision | None:
@@ -50,12 +59,12 @@ def add_sister(user: User, vessel: Vessel, name: str) -> Submission:
     revision = _source(user, vessel)
     document = copy.deepcopy(revision.document)
     number = document["vessel"].pop("official_number", "")
-    document["vessel"]["name"] = name
+    tested, document["vessel"]["name"] = document["vessel"]["name"], name
     document["vessel"].pop("built", None)
     document.pop("attested", None)
     lightship = document.get("lightship", {})
     if lightship.get("source") in {"inclining", "survey"}:
-        lightship |= {"source": "sister", "sister": ", ".join(filter(None, [vessel.name, number]))[:200]}
+        lightship |= {"source": "sister", "sister": ", ".join(filter(None, [tested, number]))[:200]}
     for field in TEST_RECORD:
         document.get("proof_test", {}).pop(field, None)
     kept = [file for file in revision.files if file["target"]]

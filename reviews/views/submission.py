@@ -65,7 +65,7 @@ def _page(request: Request, submission: Submission, **bound_forms: Any) -> HttpR
         "approval": approved,
         "printing": approved.printings.order_by("pk").last() if approved else None,
         **({"limits": approved.limits} if approved else {}),
-        **{f"{step}_form": _reason_form(step) for step in REASONS},
+        **{f"{step}_form": _reason_form(step) for step in REASONS if step != "revoke"},
     }
     if footing.may["submit"]:
         draft = submission.draft
@@ -99,6 +99,7 @@ def _desk(footing: Footing, run: CheckRun | None) -> dict[str, Any]:
         context |= {
             "bar": approval.bar_to_approval(submission),
             "approval_form": ApprovalForm(run, letter.version),
+            "edits": letter,
             "temporary": letter.days or approval.must_be_temporary(run),
         }
     return context
@@ -149,6 +150,8 @@ def with_reason(request: Request, submission: Submission, step: str) -> HttpResp
         require(request.user, submission, Action(step))
     form = _reason_form(step, request.POST)
     if not form.is_valid():
+        if step == "revoke":
+            raise Refused(f"The letter was not revoked. {REASONS[step]}: {form.errors['reason'][0]}")
         return _page(request, submission, **{f"{step}_form": form})
     if step == "revoke":
         letters.revoke(request.user, submission, form.cleaned_data["reason"])

@@ -49,7 +49,12 @@ def _page(request: Request, vessel: Vessel, **bound_forms: Any) -> HttpResponse:
 def _lightship(filing: Filing) -> dict[str, Any]:
     document = filing.revision.document
     lightship = lightship_of(filing.revision, filing.revision.latest_run())
-    return {**lightship, "source": SOURCES.get(lightship.get("source", "")), "filing": filing, "units": document["units"]}
+    return {
+        **lightship,
+        "source": SOURCES.get(lightship.get("source", "")),
+        "filing": filing,
+        "units": document["units"],
+    }
 
 
 @require_POST

@@ -142,3 +142,16 @@ def test_a_whole_review_goes_through_the_api(office):
     assert designer.get(url).json()["letter"]["standing"] == "temporary"
     assert designer.get(f"{url}coi/").json()["loads"][0]["passengers"] == 30
     assert post(second, f"{url}revoke/", {"reason": "Sold abroad."}).json()["letter"]["standing"] == "revoked"
+
+
+def test_a_body_that_is_not_understood_whole_decides_nothing(office):
+    submission, reviewer = office.claimed(), script(office.reviewer)
+    url = f"{ROOT}{submission.pk}/"
+    letters = [{"passengers": 30}, {"days": 91}, {"tightened": {"a\x00": 1}}, {"tightened": {"\ud800": 1}}, []]
+    for body in ({"days": 5}, {"\ud800": 1}, [], *({"letter": letter} for letter in letters)):
+        assert post(reviewer, f"{url}approve/", body).status_code == 400, body
+    assert reviewer.post(f"{url}approve/", {"letter.passengers": 30}).status_code == 400
+    assert post(reviewer, f"{url}return/", {"comment": "Again.", "grounds": ["\ud800"]}).status_code == 400
+    assert reviewer.get(url).json()["state"] == "in-review"
+    assert reviewer.post(f"{url}approve/", {"letter.tightened.passengers": 30}).status_code == 200
+    assert submission.approval.limits["passengers"] == 30

@@ -12,7 +12,7 @@ from django.utils import timezone
 
 from reviews import tasks
 from reviews.models import Event, Mail, Office, Role, Status, Submission
-from reviews.services import approval, drafts, review
+from reviews.services import approval, drafts, review, vessels
 from reviews.services.accounts import add_user
 from reviews.workflow import Refused
 
@@ -48,7 +48,6 @@ def test_the_queue_is_searched_filtered_and_sorted(office):
         "q=private&state=all": [],
         "state=all&sort=vessel": ["Auk", "Diver", "Skua", "Tern"],
         "sort=newest": ["Diver", "Auk", "Tern"],
-        "sort=margin&queue=central": ["Tern", "Auk"],
         "sort=%00&state=x&q=%00&page=99": ["Tern", "Auk", "Diver"],
     }.items():
         assert listed(office, query) == names, query
@@ -59,7 +58,8 @@ def test_the_queue_is_searched_filtered_and_sorted(office):
 
 def test_the_queue_has_pages_that_keep_its_filters(office, monkeypatch):
     monkeypatch.setattr("reviews.views.desk.PAGE_SIZE", 1)
-    waiting(office, named("Tern")), waiting(office, named("Auk"))
+    waiting(office, named("Tern")), waiting(office, named("Auk"), "top-heavy")
+    assert (listed(office), listed(office, "sort=margin")) == (["Tern"], ["Auk"])
     assert "?sort=vessel&amp;page=2" in office.browser(office.reviewer).get("/?sort=vessel").text
     assert listed(office, "sort=vessel&page=2") == ["Tern"]
 
@@ -157,7 +157,8 @@ def test_mail_goes_to_those_concerned_at_each_step(office):
     submission = office.claimed()
     assert told() == (firm | desk, {"Kittiwake: revision 1 submitted"})
     review.send_back(office.reviewer, submission, "Show the vents.")
-    assert all("Show the vents." in body and submission.get_absolute_url() in body for _, _, body in office.mail())
+    link = submission.get_absolute_url()
+    assert {address for address, _, body in office.mail() if "Show the vents." in body and link in body} == firm
     office.approved()
     assert "Kittiwake: letter issued" in told()[1]
     assert set(Mail.objects.values_list("body", flat=True)) == {""}
@@ -187,3 +188,13 @@ def test_a_mail_server_that_is_down_is_tried_again_later(office, monkeypatch):
     # 30 s, doubled after each of three further tries.
     assert (job.status, round((job.due_at - timezone.now()).total_seconds(), -1)) == (Status.QUEUED, 240)
     assert office.mail()[0][:2] == ("new@example.org", "Join Line Bcc: someone@example.org on Metacenter")
+
+
+def test_a_designer_who_becomes_a_reviewer_does_not_review_the_vessel(office):
+    first = waiting(office)
+    review.submit(office.colleague, alteration := vessels.alter(office.colleague, first.vessel))
+    moved = office.designer
+    moved.role, moved.organization = Role.REVIEWER, office.reviewer.organization
+    moved.save()
+    with pytest.raises(Refused, match="cannot review"):
+        review.claim(moved, alteration)

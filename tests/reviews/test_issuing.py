@@ -24,7 +24,7 @@ from typer.testing import CliRunner
 from reviews import files, tasks
 from reviews.letters import signing
 from reviews.models import Approval, CheckRun, Letter, LetterDraft, Office, Printing
-from reviews.services import approval, letters, review, vessels
+from reviews.services import approval, letters, rerun, review, vessels
 from reviews.services.letters import letter_of
 from reviews.workflow import Refused
 from stability.cli import app
@@ -52,6 +52,8 @@ def test_a_reviewer_rewords_restricts_and_tightens_and_the_preview_is_that_lette
     preview = office.browser(office.reviewer).get(reverse("letter-preview", args=[submission.pk])).getvalue()
     assert all("PREVIEW" in page and "SL-0" not in page for page in pages_of(preview))
     assert not Approval.objects.exists()
+    desk = office.browser(office.reviewer).get(submission.get_absolute_url()).text
+    assert "Limits tightened: 1. Restrictions added: 2. Clauses reworded: 1." in desk
     approval.approve(office.reviewer, submission, None, {})
     office.work()
     for text in (" ".join(pages_of(content)) for content in (preview, pdf_of(submission))):
@@ -66,7 +68,8 @@ def test_a_reviewer_rewords_restricts_and_tightens_and_the_preview_is_that_lette
     "typed", [{"limit_passengers": "37"}, {"limit_draft": "3"}, {"days": 91}, {"duty": "a\u202eb"}]
 )
 def test_no_edit_loosens_a_letter(office, typed):
-    assert edit(office, office.claimed(), **typed).status_code == 400
+    response = edit(office, office.claimed(), **typed)
+    assert (response.status_code, response.context["form"].errors.keys()) == (400, typed.keys())
     assert not LetterDraft.objects.exists()
 
 
@@ -79,6 +82,7 @@ def test_a_tightening_that_a_later_revision_outdoes_holds_up_approval(office):
     review.submit(office.designer, submission)
     review.claim(office.reviewer, submission)
     office.work()
+    assert "“Passengers” must be at most 20" in approval.bar_to_approval(submission)
     with pytest.raises(Refused, match="do not fit these checks"):
         approval.approve(office.reviewer, submission, None, {})
 
@@ -162,7 +166,9 @@ def test_an_estimate_earns_a_temporary_letter_which_expires(office, monkeypatch)
     for days, standing in ((90, "temporary"), (91, "expired")):
         monkeypatch.setattr(timezone, "now", lambda days=days: now + datetime.timedelta(days=days))
         assert letter_of(submission).standing == standing
-    assert "Expired" in public(submission)
+    # A later letter must not make it seem to have been in force meanwhile.
+    assert letter_of(office.approved()).approval.submission.vessel == submission.vessel
+    assert "Expired" in public(submission) and "Its last day was" in public(submission)
 
 
 def test_a_vessel_has_one_letter_in_force_whichever_is_printed_first(office):
@@ -178,6 +184,8 @@ def test_a_vessel_has_one_letter_in_force_whichever_is_printed_first(office):
 
     with pytest.raises(Refused, match="already superseded"):
         letters.revoke(office.reviewer, first, "Altered.")
+    too_long = office.browser(office.reviewer).post(reverse("revoke", args=[third.pk]), {"reason": "Sold. " * 4000})
+    assert "was not revoked" in too_long.text and "Sold. " * 4000 in too_long.text
     letters.revoke(office.second_reviewer, third, "A deckhouse was added.")
     assert "Revoked" in public(third) and "deckhouse" not in public(third)
     third.vessel.refresh_from_db()
@@ -214,6 +222,13 @@ def test_letters_in_force_are_run_again_and_none_is_changed(office, monkeypatch)
     before = [list(model.objects.values()) for model in (Letter, Approval, CheckRun)]
     call_command("rerun_letters", stdout=(output := io.StringIO()))
     assert output.getvalue().startswith("Letters in force: 2. Would no longer pass: 0.")
+
+    # As if an earlier engine had allowed a deeper draft, and one more person on the deck.
+    issued = Approval.objects.get(serial=2)
+    issued.limits["draft"] += 0.01
+    issued.limits["decks"][0]["persons"] += 1
+    draft, deck = rerun.objections(issued)
+    assert "draft is 2.44" in draft and "“Main deck” is 39, and the most is now 38" in deck
 
     monkeypatch.setitem(persons.ASSUMED_WEIGHTS, datetime.date(2020, 1, 1), 260.0)
     with pytest.raises(CommandError, match="Would no longer pass: 2"):

@@ -123,3 +123,10 @@ def test_tanks_may_be_slack_only_if_free_surface_was_allowed_for(office):
     dry = {f"conditions.{index}.free_surface_moment": 0 for index in range(4)}
     assert "keep each tank full or empty" in " ".join(letter(office, dry))
     assert "partly filled at a time" in " ".join(letter(office))
+
+
+def test_a_lightship_that_was_changed_is_not_passed_off_as_tested(office):
+    # 0.336 LT is 3% of 11.2 LT, and over 2% calls for a survey.
+    added = {"name": "Davit", "action": "add", "weight": 0.336, "lcg": 16.6, "vcg": 3.55}
+    text = letter(office, {"lightship.changes": [added]})[0]
+    assert "which sum to 3.0% of it. Changes so large call for a deadweight survey, which has not been done" in text

@@ -10,6 +10,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from reviews.judgement import Judgement
+from reviews.matters import matters_in
 from reviews.models import ApiToken, Invitation, Office, Organization, Role, User, Vessel
 from reviews.services import approval, drafts, review, vessels
 from reviews.services.accounts import add_user
@@ -200,5 +201,44 @@ def test_a_sister_does_not_pass_on_what_was_seen_of_the_first(office, name):
             "sister",
             "Kittiwake, EXAMPLE-001",
         )
+        assert "This vessel was not tested" in Judgement(sister, sister.revision.latest_run()).cautions[0]
     else:
+        assert not {"freeboard", "weight_height", "fuel_and_water"} & document["proof_test"].keys()
         assert sister.revision.latest_run().verdict == "incomplete"
+
+
+def filed(office, submission, changes=None):
+    office.edit(submission, changes or {})
+    review.submit(office.designer, submission)
+    office.work()
+    return Judgement(submission, submission.revision.latest_run())
+
+
+def test_a_filing_that_came_to_nothing_changes_neither_the_vessel_nor_what_the_reviewer_is_shown(office):
+    vessel = Vessel.objects.get(pk=office.approved().vessel_id)
+    changes = {"vessel.name": "Other", "vessel.official_number": "2", "lightship.weight": 11.5}
+    review.withdraw(office.designer, filed(office, vessels.alter(office.designer, vessel), changes).submission)
+    assert Vessel.objects.values_list("name", "official_number").get() == ("Kittiwake", "EXAMPLE-001")
+
+    again = vessels.alter(office.designer, vessel)
+    assert len(filed(office, again, changes).changes.inputs) == 3
+    review.claim(office.reviewer, again)
+    review.send_back(office.reviewer, again, "Again.")
+    review.revise(office.designer, again)
+    cautions = " ".join(filed(office, again).cautions)
+    assert "went from 11.2 LT to 11.5 LT" in cautions and "this revision for “Other”, official number 2" in cautions
+
+    review.claim(office.reviewer, again)
+    approval.approve(office.reviewer, again, None, {m.key: "Seen." for m in matters_in(again.revision.latest_run())})
+    office.work()
+    assert Vessel.objects.values_list("name", "official_number").get() == ("Other", "2")
+
+
+def test_the_reviewer_is_warned_of_a_newer_letter_and_of_one_on_a_record_with_no_number(office):
+    older = office.claimed({"vessel.official_number": None})
+    newer = filed(office, vessels.alter(office.designer, older.vessel)).submission
+    review.claim(office.reviewer, newer)
+    approval.approve(office.reviewer, newer, None, {})
+    office.work()
+    assert "rests on a later submission" in " ".join(Judgement(older, older.revision.latest_run()).cautions)
+    assert "has the same name, and SL-00001 is in force" in filed(office, office.draft()).cautions[0]

@@ -4,11 +4,14 @@ import pytest
 
 from reviews import files
 from reviews.judgement import Judgement
+from reviews.letters.documents import letter_pdf
 from reviews.matters import matters_in
 from reviews.services import approval, review, rulings
 from reviews.services.letters import letter_of
 from reviews.workflow import Refused
 from tests.pdf import pages_of
+from tests.stability.solving.test_ranges import HIGH, altered
+from tests.vessels import changed
 
 # 177.1030 wants the windows to pass 70% of the light. No load changes that.
 DARK_GLASS = {"outfit.light_transmission": 60}
@@ -106,3 +109,15 @@ def test_a_margin_under_five_percent_is_put_to_the_reviewer(office, spare, thin)
     submission = office.claimed({"vessel.passenger_lever": lever})
     judgement = Judgement(submission, submission.revision.latest_run())
     assert any(finding["id"] == "171.050(a)" for finding in judgement.thin) is thin
+
+
+def test_a_rule_missed_under_another_load_is_named_as_itself_and_not_said_to_be_met(office):
+    # With tall sides and G low, wind heel is met by each condition given, and missed by a lighter load.
+    sound = altered(HIGH, passengers=36, upper_passengers=3)
+    low = {f"details.decks.{i}.vcg": 0.5 + i / 10 for i in range(2)} | {"conditions": sound["conditions"][:3]}
+    tall = {f"conditions.{i}.wind_area": 420 for i in range(3)} | {"lightship.kg": None}
+    submission, run, matters = failing(office, changed(changed(sound, low), tall), "top-heavy")
+    assert {matter.rule for matter in matters} == {"170.110:range:170.170(a)", "170.110:range:170.173"}
+    text = " ".join(pages_of(letter_pdf(approval.proposed(office.reviewer, submission, run, {}))))
+    assert "does not meet 46 CFR 170.170(a)" in text and "No equivalence has been recorded" in text
+    assert "and meet 171.050." in text
