@@ -10,8 +10,9 @@ from rich.table import Table
 
 from stability.cli.hull import AsJson
 from stability.rounding import Rounding, down, up
-from stability.units import LENGTH, WEIGHT, figure
+from stability.units import LENGTH, WEIGHT
 from stability.vessel.files import read_vessel
+from stability.vessel.particulars import Waters
 
 if TYPE_CHECKING:
     from stability.solving.results import Bound, Solution
@@ -45,6 +46,8 @@ def _print(solution: "Solution") -> None:
             console.print(grid)
 
     console.print(f"Verdict as it stands: {solution.verdict.upper()}")
+    if solution.max_passengers is not None:
+        console.print(f"Most passengers on its own waters: {solution.max_passengers}")
     for cure in solution.cures:
         console.print(f"Cure: {cure.words}" + f" Then left: {'; '.join(cure.remaining)}." * bool(cure.remaining))
     for line in solution.no_cure:
@@ -56,7 +59,7 @@ def _print(solution: "Solution") -> None:
     ]
     table(f"Each condition, in {length}", ["Condition", "KG", *heights], rows)
     rows = [
-        [figure(p.displacement or 0.0, 4), _number(p.max_kg, down), _number(p.least_gm, up), _set_by(p)]
+        [_number(p.displacement, round, 2), _number(p.max_kg, down), _number(p.least_gm, up), _set_by(p)]
         for p in solution.curve
     ]
     table(f"With everyone aboard and free surface counted in KG, in {length}", [tons, *heights], rows)
@@ -64,9 +67,12 @@ def _print(solution: "Solution") -> None:
         console.print(f"\nNo curve over displacement. {solution.no_curve}")
     rows = []
     for each in solution.waters:
-        for where, limit in (("in all", each.passengers), ("upper decks", each.upper_passengers)):
-            if limit:
-                rows.append([f"Passengers, {each.waters}, {where}", _number(limit.value, down, 0), _set_by(limit)])
+        more = f". {each.of_them_above} of them above the lowest deck" * (each.of_them_above is not None)
+        more += f". It must then also meet {', '.join(each.also_needs)}" * bool(each.also_needs)
+        label = f"Passengers on {Waters(each.waters).words}"
+        rows.append([label, _number(each.passengers.value, down, 0), _set_by(each.passengers).rstrip(".") + more])
+        if above := each.upper_passengers:
+            rows.append(["  upper decks, with none below", _number(above.value, down, 0), _set_by(above)])
     for label, limit in ((f"Draft, {length}", solution.deepest_draft), (f"Cargo, {tons}", solution.most_cargo)):
         if limit:
             rows.append([label, _number(limit.value, down, 2), _set_by(limit)])

@@ -7,10 +7,14 @@ from functools import cached_property
 from typing import Any
 
 from stability.findings import Finding, Outcome
+from stability.rules.support import HYDROSTATICS
 from stability.trials.bench import severity
+from stability.trials.ranges import RANGE
 
 # After so many trials the margins have proved a poor guide, and the search only halves.
 GUIDED = 8
+# These are missed only where a load could not be worked.
+OF_THE_DATA = (RANGE.id, HYDROSTATICS.id)
 
 
 @dataclass(frozen=True)
@@ -34,7 +38,7 @@ class Tried:
     @property
     def bound(self) -> dict[str, Any]:
         """The fields of a `Bound`, for a trial that does not hold."""
-        if (found := self.missed) is None or found.outcome is Outcome.INCOMPLETE:
+        if (found := self.missed) is None or found.outcome is Outcome.INCOMPLETE or found.id in OF_THE_DATA:
             return {"set_by": "data", "reason": found.reason if found else self.why or "No rule could be judged."}
         rule = found.id.removeprefix("170.110:range:")
         case = f"With {found.case} flooded." if found.case else ""

@@ -12,10 +12,11 @@ from stability.loading.building import built
 from stability.report import Report
 from stability.rules.passenger_count import COUNT, passenger_count
 from stability.rules.register import binds
+from stability.rules.support import HYDROSTATICS
 from stability.solving.search import Tried
 from stability.trials.altering import altered
 from stability.trials.bench import Bench, Cannot, counted
-from stability.trials.ranges import RANGE
+from stability.trials.ranges import OMITTED, RANGE
 from stability.vessel.alteration import Alteration
 from stability.vessel.conditions import Condition
 from stability.vessel.model import Vessel
@@ -23,7 +24,7 @@ from stability.vessel.particulars import Service, Waters
 from stability.vessel.validation import validate
 
 EFFORT = 90.0  # seconds of processor time
-OF_A_LOAD = (RANGE.id, *(f"170.110:{waters}" for waters in Waters))
+OF_A_LOAD = (RANGE.id, OMITTED.id, *(f"170.110:{waters}" for waters in Waters))
 
 
 class Spent(Cannot):
@@ -104,12 +105,12 @@ class Study:
         return self._reports[change]
 
     def fully(self, change: Alteration) -> Tried:
-        """Any rule that the change alone makes fail counts too."""
+        """Any rule that the change alone makes fail counts too, and so does a trim that leaves the tables."""
 
         def judge() -> list[Finding]:
             vessel, report = self.checked(change)
             self.bench.with_vessel(vessel).require_layout()
-            failed = [finding for finding in self.new_in(report) if finding.outcome is Outcome.FAIL]
+            failed = [f for f in self.new_in(report) if f.outcome is Outcome.FAIL or f.id == HYDROSTATICS.id]
             return [*filter(of_stability, counted(report.findings)), *failed]
 
         return self.tried(judge)

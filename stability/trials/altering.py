@@ -6,11 +6,11 @@ from typing import Any
 from stability.loading.building import built
 from stability.rules.support import USUAL_WATERS
 from stability.trials.bench import OWN_LOAD_ONLY, Bench, Cannot
+from stability.trials.centers import UNCONFIRMED, heights_confirmed, heights_in_doubt
 from stability.trials.reloading import (
     Mass,
     cargo_moved,
     carried,
-    heights_in_doubt,
     persons_moved,
     raised,
     require_variable,
@@ -42,14 +42,25 @@ def altered(vessel: Vessel, bench: Bench, change: Alteration) -> Vessel:
     if change.kg_rise:
         if vessel.by_test:
             raise Cannot("A proof test gives no KG to change.")
-        new = built(new)[0]
-        conditions = tuple(raised(condition, change.kg_rise) for condition in new.conditions)
-        new = _without_results(new, bench, {each.name for each in conditions}, conditions=conditions)
+        new = _all_raised(built(new)[0], bench, change.kg_rise)
     return new
 
 
 def most_cargo(vessel: Vessel) -> float:
     return max((condition.cargo or 0.0 for condition in vessel.conditions), default=0.0)
+
+
+def _all_raised(vessel: Vessel, bench: Bench, rise: float) -> Vessel:
+    """The lightship, persons and cargo go with the conditions, so that each lesser load is raised by as much."""
+
+    def lifted(height: float | None) -> float | None:
+        return height and height + rise
+
+    conditions = tuple(raised(condition, rise) for condition in vessel.conditions)
+    decks = tuple(deck.model_copy(update={"vcg": lifted(deck.vcg)}) for deck in vessel.details.decks)
+    details = {"decks": decks, "cargo_vcg": lifted(vessel.details.cargo_vcg)}
+    vessel = _with(vessel, lightship={"kg": lifted(vessel.lightship.kg)}, details=details)
+    return _without_results(vessel, bench, {each.name for each in conditions}, conditions=conditions)
 
 
 def _on_waters(vessel: Vessel, waters: Waters, route: Route | None) -> Vessel:
@@ -101,14 +112,16 @@ def _reloaded(vessel: Vessel, bench: Bench, change: Alteration) -> Vessel:
         if given.from_weights:
             conditions.append(given.model_copy(update={"weights": _scaled(given.weights, share)}))
             continue
-        masses = [*cargo_moved(bench, base, share), *ballast]
+        masses = list(cargo_moved(bench, base, share))
         if given.persons != base.persons:
             require_variable(bench)
-            if doubt := heights_in_doubt(bench.vessel):
-                raise Cannot(doubt)
             masses += persons_moved(bench, base, given.persons or {})
+            if not heights_confirmed(bench.vessel):
+                raise Cannot(UNCONFIRMED)
+        if masses and (doubt := heights_in_doubt(bench.vessel)):
+            raise Cannot(doubt)
         cargo = given.cargo and round(given.cargo * share, 6)
-        conditions.append(with_masses(given, masses).model_copy(update={"cargo": cargo}))
+        conditions.append(with_masses(given, [*masses, *ballast]).model_copy(update={"cargo": cargo}))
 
     changed, totals = set(), built(vessel.model_copy(update={"conditions": tuple(conditions)}))[0].conditions
     for index, (base, moved) in enumerate(zip(before, totals, strict=True)):
@@ -158,7 +171,8 @@ def _with_passengers(vessel: Vessel, passengers: int | None, above: int | None) 
 
     conditions = tuple(map(spread, vessel.conditions))
     rest = total - sum(deck.passengers for deck in upper)
-    decks = (lowest.model_copy(update={"passengers": max(rest, min(total, _room_below(lowest, conditions)))}), *upper)
+    below = max(rest, min(total, lowest.passengers, _room_below(lowest, conditions)))
+    decks = (lowest.model_copy(update={"passengers": below}), *upper)
     harsher = tuple(
         row.model_copy(update={"passengers": total, "upper_passengers": None}) if row.passengers > total else row
         for row in vessel.details.harsher_waters

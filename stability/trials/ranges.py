@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import product
+from itertools import accumulate, product
 
 from stability.findings import Finding, Outcome
 from stability.loading.afloat import Afloat
@@ -14,11 +14,11 @@ from stability.rounding import up
 from stability.rules.support import TRIM_WITHIN_TABLES
 from stability.rules.working import Criterion, Working
 from stability.trials.bench import Bench, Cannot, severity
+from stability.trials.centers import heights_confirmed, heights_in_doubt, heights_in_words
 from stability.trials.reloading import (
     Mass,
     cargo_moved,
     carried,
-    heights_in_doubt,
     is_bounded,
     persons_moved,
     reloaded,
@@ -35,6 +35,7 @@ OMITTED = Criterion("170.110:omitted", "A worse condition than any submitted")
 PASSENGER_STEPS, CARGO_SHARES = 4, (1.0, 0.5, 0.0)
 # A load within this share of a submitted one's weight and KG is that one. A margin must be thinner by as much to count.
 SAME = 0.005
+SAME_LIST = Printed(0.005, 0.0015)  # of TCG
 STANDING_ROOM = Printed(4.0, 1.2)  # from the deck at side to the center of those on it, camber included
 BOUNDED = (
     "Typed angles and windage were carried to the safe side. A condition submitted for that load takes their place."
@@ -84,16 +85,17 @@ def prove_range(bench: Bench, vessel: Vessel, conditions: Sequence[Afloat], own:
     results, untried = [], list(plan.untried)
     for sample in plan.samples:
         try:
-            results += [(sample, finding) for finding in _judged(bench, sample)]
+            for finding in _judged(bench, sample):
+                results.append((sample, finding))
         except Cannot as why:
             untried.append(f"{sample.words}: {why}")
     unflooded = bench.floods and not bench.refloods
     proof.notes += ["Damage is checked in the submitted conditions alone, and under no other load."] * unflooded
     varied = "number of persons" not in plan.fixed
-    proof.shows_top_heavy = varied and not untried and not unflooded and _lowest_deck_is_low(vessel)
-    proof.findings += _range_findings(vessel, results, untried, plan.step)
-    if proof.findings[0].outcome is Outcome.PASS:
-        proof.findings += _omitted(vessel, [*results, *_standard(bench, plan)], own)
+    believed = heights_confirmed(vessel) and _lowest_deck_is_low(vessel)
+    proof.shows_top_heavy = varied and believed and not untried and not unflooded
+    proof.findings += _range_findings(vessel, results, untried, plan)
+    proof.findings += _omitted(vessel, results, list(_standard(bench, plan)), own)
     return proof
 
 
@@ -130,12 +132,18 @@ class _Plan:
         except Cannot as why:
             shares, self.fixed["cargo"] = (1.0,), str(why)
         self.varies = bool(self.bases) and (bool(spreads) or len(shares) > 1)
+        if self.varies and "cargo" in self.fixed and not self._submits_no_cargo():
+            self.untried.append(f"With no cargo: {self.fixed['cargo']}")
         steps = [f"passengers by {up(self.passengers / PASSENGER_STEPS)}"] * bool(spreads)
         steps += ["cargo by halves"] * (len(shares) > 1)
         self.step = f"at each stage of the voyage, with {' and '.join(steps)} from none to the most"
         for (stage, base, masses), share in product(self._stages() if self.varies else (), shares):
             for words, persons in (spreads or {"everyone aboard": base.persons or {}}).items():
                 self._add(stage, base, masses, words, persons, share)
+
+    def _submits_no_cargo(self) -> bool:
+        empty = {c.stage for c in self.vessel.conditions if not c.cargo and not c.crowding}
+        return empty >= {Stage.DEPARTURE, Stage.ARRIVAL}
 
     def _stages(self) -> Iterator[tuple[Stage, Condition, list[Mass]]]:
         """With no mid-voyage given, the mean of departure and arrival stands for it. Its KG errs high."""
@@ -148,10 +156,19 @@ class _Plan:
     def _spreads(self) -> Iterator[tuple[str, dict[str, int]]]:
         decks = self.vessel.details.decks
         above = min(self.passengers, sum(deck.passengers for deck in decks[1:]))
-        counts = {*range(0, self.passengers, up(self.passengers / PASSENGER_STEPS)), above, self.passengers}
+        # G is highest just as some deck fills, and the next one down is still empty.
+        filled = (min(count, self.passengers) for count in accumulate(deck.passengers for deck in decks[:0:-1]))
+        counts = {*range(0, self.passengers, up(self.passengers / PASSENGER_STEPS)), *filled, self.passengers}
         for count in sorted(counts):
             where = " from the top deck down" * bool(above and count)
             yield f"{count or 'no'} passenger{'s' * (count != 1)}{where}", self._filled(decks[::-1], count)
+        # A deck may be allowed more crew than the vessel must carry.
+        room = self.passengers + self.crew
+        if self.crew < sum(deck.crew for deck in decks[1:]):
+            aloft = dict.fromkeys((deck.name for deck in decks), 0)
+            for deck in decks[:0:-1]:
+                aloft[deck.name] = min(self.load.on_deck[deck.name], room - sum(aloft.values()))
+            yield "everyone allowed on the top decks", aloft
         if above:
             yield "the lowest deck filled first", self._filled(decks, self.passengers)
             below = min(self.passengers, decks[0].passengers)
@@ -180,7 +197,7 @@ class _Plan:
         share: float,
     ) -> None:
         aboard, above = sum(persons.values()) - self.crew, sum(d.passengers for d in self.vessel.details.decks[1:])
-        corner = aboard in {0, self.passengers} or (aboard == above and "top" in words)
+        corner = aboard in {0, self.passengers} or (aboard == above and "top" in words) or "top decks" in words
         if share != 1 and not corner:
             return
         try:
@@ -200,38 +217,47 @@ class _Plan:
             self.samples.append(Sample(words, condition, flooded=corner and ends))
 
     def is_new(self, condition: Condition) -> bool:
-        def same(other: Condition) -> bool:
-            pairs = ((getattr(condition, name), getattr(other, name)) for name in ("displacement", "kg"))
-            aboard = [{deck: n for deck, n in (each.persons or {}).items() if n} for each in (condition, other)]
-            alike = aboard[0] == aboard[1] and (condition.stage, condition.crowding) == (other.stage, other.crowding)
-            centers = all(a and b and abs(a - b) <= SAME * a for a, b in pairs)
-            return (
-                alike
-                and centers
-                and (not condition.crowding or (condition.tcg, condition.lcg) == (other.tcg, other.lcg))
-            )
-
-        return not any(map(same, (*self.vessel.conditions, *(sample.condition for sample in self.samples))))
+        known = (*self.vessel.conditions, *(sample.condition for sample in self.samples))
+        return not any(_stands_for(other, condition, self.vessel) for other in known)
 
 
-def _judged(bench: Bench, sample: Sample) -> list[Finding]:
+def _stands_for(other: Condition, condition: Condition, vessel: Vessel) -> bool:
+    """The same load, with no less free surface or list."""
+
+    def load(each: Condition) -> tuple[object, ...]:
+        aboard = {deck: count for deck, count in (each.persons or {}).items() if count}
+        crowd = each.crowding and (each.crowding, each.tcg, each.lcg)
+        return each.stage, aboard, round(each.cargo or 0.0, 3), crowd
+
+    pairs = ((getattr(condition, name), getattr(other, name)) for name in ("displacement", "kg"))
+    slack = (other.free_surface_moment or 0.0) >= (1 - SAME) * (condition.free_surface_moment or 0.0)
+    listed = abs(other.tcg or 0.0) >= abs(condition.tcg or 0.0) - SAME_LIST[vessel.units]
+    return (
+        load(other) == load(condition)
+        and slack
+        and listed
+        and all(a and b and abs(a - b) <= SAME * a for a, b in pairs)
+    )
+
+
+def _judged(bench: Bench, sample: Sample) -> Iterator[Finding]:
+    """Raises Cannot after giving any failures. A reviewer may excuse those, and the other rules must still be shown."""
     floated = bench.floated(sample.condition)
     findings = bench.intact(floated.judged)
     if sample.flooded and bench.refloods:
         findings += bench.damaged(floated)
-    if any(finding.outcome is Outcome.FAIL for finding in findings):
-        return [finding for finding in findings if finding.outcome is not Outcome.INCOMPLETE]
-    if lacking := next((f for f in findings if f.outcome is Outcome.INCOMPLETE), None):
-        raise Cannot(lacking.reason)
+    gaps = [finding.reason for finding in findings if finding.outcome is Outcome.INCOMPLETE]
     if not bench.has_hull and floated.judged[0].trim_off_tables > TRIM_WITHIN_TABLES * (bench.vessel.vessel.lbp or 0.0):
-        raise Cannot("It trims the vessel further than the tables describe.")
-    return findings
+        gaps.append("It trims the vessel further than the tables describe.")
+    yield from (finding for finding in findings if not gaps or finding.outcome is Outcome.FAIL)
+    if gaps:
+        raise Cannot(gaps[0])
 
 
 def _standard(bench: Bench, plan: _Plan) -> Iterator[tuple[Sample, Finding]]:
     """The standard set, where the vessel's own weights and tanks can make it."""
     vessel = plan.vessel
-    if not any(isinstance(condition, Weighed) for condition in vessel.conditions):
+    if not (plan.bases and any(isinstance(condition, Weighed) for condition in vessel.conditions)):
         return
     for condition in built(vessel.model_copy(update={"conditions": standard_conditions(vessel)}))[0].conditions:
         base = plan.bases.get(condition.stage or Stage.OTHER) or next(iter(plan.bases.values()))
@@ -244,7 +270,7 @@ def _standard(bench: Bench, plan: _Plan) -> Iterator[tuple[Sample, Finding]]:
 
 
 def _range_findings(
-    vessel: Vessel, results: Sequence[tuple[Sample, Finding]], untried: Sequence[str], step: str
+    vessel: Vessel, results: Sequence[tuple[Sample, Finding]], untried: Sequence[str], plan: _Plan
 ) -> Iterator[Finding]:
     """One for each rule that some load misses, with the working of the worst."""
     missed: dict[str, tuple[Sample, Finding]] = {}
@@ -266,27 +292,36 @@ def _range_findings(
     elif not missed:
         samples = {sample.words: sample for sample, _ in results}.values()
         flooded = len({sample.words for sample, finding in results if finding.case})
-        reason = f"{len(samples)} loads besides those submitted pass the intact rules: {step}."
+        reason = f"{len(samples)} loads besides those submitted pass the intact rules: {plan.step}."
+        reason += "".join(f" The {what} was not varied." for what in plan.fixed)
         reason += f" Damage is checked at the ends of those ranges, which adds {flooded} to flood." * bool(flooded)
         bounded = " Typed angles and windage were carried to the safe side."
-        yield work.conclude(Outcome.PASS, reason + bounded * any(is_bounded(each.condition) for each in samples))
+        reason += bounded * any(is_bounded(each.condition) for each in samples)
+        yield work.conclude(Outcome.PASS, f"{reason} {heights_in_words(vessel)}".strip())
 
 
-def _omitted(vessel: Vessel, results: Sequence[tuple[Sample, Finding]], own: Sequence[Finding]) -> Iterator[Finding]:
-    intact = [(sample, finding) for sample, finding in results if not finding.case]
+def _omitted(
+    vessel: Vessel,
+    ranged: Sequence[tuple[Sample, Finding]],
+    standard: Sequence[tuple[Sample, Finding]],
+    own: Sequence[Finding],
+) -> Iterator[Finding]:
+    """A rule that is missed elsewhere has its own finding, and must not hide another that is missed only here."""
+    raised = {f.id for f in (*own, *(finding for _, finding in ranged)) if f.outcome is not Outcome.PASS}
+    intact = sorted(
+        ((sample, f) for sample, f in (*ranged, *standard) if not f.case and f.id not in raised),
+        key=lambda pair: severity(pair[1]),
+    )
     if not (intact and own):
         return
-    (sample, found), thinnest = min(intact, key=lambda pair: severity(pair[1])), min(own, key=severity)
-    (rank, margin), (own_rank, own_margin) = severity(found), severity(thinnest)
-    if (rank, margin + SAME) >= (own_rank, own_margin):
-        return
+    sample, found = intact[0]
     reason = f"The submitted set leaves out a worse condition: {_place(sample, found)}."
-    if found.outcome is Outcome.PASS:
-        reason += f" It passes {found.id} by {margin:.1%}, where the thinnest margin submitted is {own_margin:.1%}."
-        yield restated(found, OMITTED, vessel, reason)
-    else:
-        reason += f" It is one of the standard set, and misses {found.id}."
+    if missed := dict.fromkeys(f.id for _, f in intact if f.outcome is not Outcome.PASS):
+        reason += f" It is one of the standard set, which misses {', '.join(missed)}."
         yield restated(found, OMITTED, vessel, reason).but(outcome=Outcome.REFER)
+    elif not raised and (margin := severity(found)[1]) + SAME < (thinnest := min(severity(f)[1] for f in own)):
+        reason += f" It passes {found.id} by {margin:.1%}, where the thinnest margin submitted is {thinnest:.1%}."
+        yield restated(found, OMITTED, vessel, reason)
 
 
 def restated(finding: Finding, criterion: Criterion, vessel: Vessel, reason: str) -> Finding:

@@ -3,18 +3,15 @@
 import math
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from itertools import combinations
 from typing import Any
 
 from stability.loading.afloat import Unknown
-from stability.loading.persons import person_weight
 from stability.loading.weighed import Weighed
 from stability.rounding import down, up
 from stability.trials.bench import Bench, Cannot
-from stability.units import SMALL_WEIGHTS_PER_TON
+from stability.trials.centers import person_tons
 from stability.vessel.conditions import Condition
 from stability.vessel.fields import label_of
-from stability.vessel.model import Vessel
 from stability.vessel.weights import Kind
 
 CURVES_ALONE = "A submitted curve holds only at its own weight. Another load needs cross curves or a hull."
@@ -29,18 +26,16 @@ SAME_ANGLE, SAME_SHARE = 2.0, 0.02
 SIDE_CENTER = 2 / 3
 # How far a weight at the bow lifts the stern, for each part that it sinks the whole: a box, and a fine hull.
 STERN_LIFT = (6.0, 12.0)
-# Two conditions differ only in persons if their weights agree within the first share of those persons' weight. The
-# decks' heights must then give the difference in moment within the second share of the persons' whole moment.
-SAME_WEIGHT, SAME_MOMENT = 0.02, 0.03
 
 
 @dataclass(frozen=True)
 class Mass:
-    """In tons, and negative if it is taken off. It is on the centerline."""
+    """In tons, and negative if it is taken off."""
 
     weight: float
     vcg: float
     lcg: float | None
+    tcg: float = 0.0
 
 
 def require_variable(bench: Bench) -> None:
@@ -68,8 +63,9 @@ def with_masses(base: Condition, masses: Iterable[Mass]) -> Condition:
     if base.lcg is not None:
         moment = sum(mass.weight * (base.lcg if mass.lcg is None else mass.lcg) for mass in masses)
         totals["lcg"] = round((base.displacement * base.lcg + moment) / total, 6)
-    if base.tcg:
-        totals["tcg"] = round(base.tcg * base.displacement / total, 6)
+    if base.tcg or any(mass.tcg for mass in masses):
+        moment = (base.tcg or 0.0) * base.displacement + sum(mass.weight * mass.tcg for mass in masses)
+        totals["tcg"] = round(moment / total, 6)
     return base.model_copy(update=totals)
 
 
@@ -85,7 +81,7 @@ def persons_moved(bench: Bench, base: Condition, persons: Mapping[str, int]) -> 
                 raise Cannot(f"The persons' height on “{deck.name}” is not given.")
             if deck.lcg is None and _trims(bench):
                 raise Cannot(f"The persons' LCG on “{deck.name}” is not given.")
-            yield Mass(count * _person(vessel), deck.vcg, deck.lcg)
+            yield Mass(count * person_tons(vessel), deck.vcg, deck.lcg)
 
 
 def cargo_moved(bench: Bench, base: Condition, share: float) -> Iterator[Mass]:
@@ -95,40 +91,12 @@ def cargo_moved(bench: Bench, base: Condition, share: float) -> Iterator[Mass]:
     if isinstance(base, Weighed):
         for item in (*bench.vessel.weights, *base.recipe.weights):
             if item.kind is Kind.CARGO and item.vcg is not None:
-                if item.tcg:
-                    raise Cannot(f"The cargo “{item.name}” is off the centerline.")
-                yield Mass((share - 1) * item.weight, item.vcg, item.lcg)
+                yield Mass((share - 1) * item.weight, item.vcg, item.lcg, item.tcg or 0.0)
         return
     details = bench.vessel.details
     if details.cargo_vcg is None or (details.cargo_lcg is None and _trims(bench)):
         raise Cannot("The cargo's height and LCG are not given.")
     yield Mass((share - 1) * base.cargo, details.cargo_vcg, details.cargo_lcg)
-
-
-def heights_in_doubt(vessel: Vessel) -> str:
-    """A deck typed too high would make every passenger taken off it seem to help more than they do."""
-    heights = {deck.name: deck.vcg for deck in vessel.details.decks if deck.vcg is not None}
-    if list(heights.values()) != sorted(heights.values()):
-        return "The decks' heights do not rise from each deck to the next, and the lowest must be listed first."
-    known = [
-        (c, c.displacement, c.displacement * c.kg, c.persons)
-        for c in vessel.conditions
-        if c.displacement and c.kg and c.persons and c.persons.keys() <= heights.keys() and not isinstance(c, Weighed)
-    ]
-    person, light, bare = _person(vessel), vessel.lightship, []
-    for condition, weight, moment, persons in known:
-        theirs = person * sum(count * heights[deck] for deck, count in persons.items())
-        bare.append((condition, weight - person * sum(persons.values()), moment - theirs, theirs, weight))
-        if light.weight and light.kg and not light.changes and moment - theirs < 0.99 * light.weight * light.kg:
-            return f"With its persons at the decks' heights, “{condition.name}” has too low a KG for the lightship."
-    for (a, rest_a, moment_a, on_a, all_a), (b, rest_b, moment_b, on_b, all_b) in combinations(bare, 2):
-        alike = (a.stage, a.cargo) == (b.stage, b.cargo) and a.persons != b.persons
-        if alike and abs(rest_a - rest_b) <= SAME_WEIGHT * max(all_a - rest_a, all_b - rest_b):
-            # KG is often printed to two decimals.
-            allowed = SAME_MOMENT * max(on_a, on_b) + 0.005 * (all_a + all_b)
-            if abs(moment_a - moment_b) > allowed:
-                return f"The decks' heights do not account for the KGs of “{a.name}” and “{b.name}”."
-    return ""
 
 
 def raised(base: Condition, rise: float) -> Condition:
@@ -258,7 +226,3 @@ def _trims(bench: Bench) -> bool:
     """Whether the place of a weight along the length bears on the answer."""
     tables = (bench.vessel.hydrostatics, bench.vessel.cross_curves)
     return bench.has_hull or any(table and len(set(table.trim or ())) > 1 for table in tables)
-
-
-def _person(vessel: Vessel) -> float:
-    return (person_weight(vessel) or 0.0) / SMALL_WEIGHTS_PER_TON[vessel.units]

@@ -52,6 +52,12 @@ def _prove(submitted: Vessel, full: Bench, row: HarsherWaters, criterion: Criter
     above = row.upper_passengers and min(row.upper_passengers, sum(d.passengers for d in submitted.details.decks[1:]))
     change = Alteration(passengers=row.passengers, upper_passengers=above, waters=row.waters, route=row.route)
     lesser = built(altered(submitted, full, change))[0]
+    for deck, most in zip(lesser.details.decks, submitted.details.decks, strict=True):
+        if deck.passengers > most.passengers:
+            raise Cannot(
+                f"The load for {words} would put {deck.passengers} passengers on “{deck.name}”, "
+                f"which is allowed {most.passengers}."
+            )
     # The rules that go by the number of passengers go by the most that the vessel ever carries.
     bench = full.with_vessel(full.vessel.model_copy(update={"vessel": ship.model_copy(update=waters)}))
     if bench.scope.type_i.value != full.scope.type_i.value:

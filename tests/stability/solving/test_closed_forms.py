@@ -21,7 +21,8 @@ def box(beam=8.0, draft=4.0, depth=8.0, units="metric", length=LENGTH, **changes
     load |= {"downflooding_angle": "none", "wind_area": length * (depth - draft), "wind_lever": 0.1}
     document = {"units": "metric", "vessel": ship, "conditions": [load], "hull": {"file": "box.obj", "unit": "m"}}
     document = changed(document, {path.replace("__", "."): value for path, value in changes.items()})
-    return validate(in_units(document, units), "box").with_hull(forms.as_obj(forms.box(length, beam, depth)).encode())
+    vessel = validate(in_units(document, units), "box")
+    return vessel.with_hull(forms.as_obj(forms.box(length, beam, depth)).encode()) if vessel.hull else vessel
 
 
 def limit_of(vessel):

@@ -11,7 +11,10 @@ from stability.vessel.validation import validate
 from tests.stability.solving.boats import boat
 from tests.vessels import FOOT, changed, judge
 
-SEEDS = range(int(os.environ.get("BOATS", "4")))
+SEEDS = range(int(os.environ.get("BOATS", "10")))
+CURED = SEEDS if "BOATS" in os.environ else SEEDS[:4]  # a cure costs as much as all of a boat's limits
+# With no heights for the decks, a check tries no load but those that it is given.
+ALONE = {"details.decks.0.vcg": None, "details.decks.1.vcg": None}
 
 
 @cache
@@ -19,7 +22,7 @@ def solved(seed):
     made = boat(seed)
     study = Study(validate(made.document(), "boat"))
     passengers = capacity.on_waters(study, study.vessel.vessel.waters, upper=False).passengers
-    return made, heights.condition_limits(study), passengers, cures.cures(study)[0]
+    return made, heights.condition_limits(study), passengers, cures.cures(study)[0] if seed in CURED else ()
 
 
 def outcomes(report, condition):
@@ -38,12 +41,12 @@ def test_the_highest_kg_passes_and_a_centimetre_more_does_not(seed):
     found = {index: each for index, each in enumerate(limits) if each.max_kg}
     centimetre = 0.01 / (FOOT if made.units == "us" else 1)
     at, past = (
-        judge(changed(made.document(), {f"conditions.{i}.kg": each.max_kg + more for i, each in found.items()}))
+        judge(changed(made.document(), ALONE | {f"conditions.{i}.kg": each.max_kg + more for i, each in found.items()}))
         for more in (0, centimetre)
     )
     for each in found.values():
         assert outcomes(at, each.name) == {"pass"}
-        assert outcomes(past, each.name) != {"pass"}
+        assert outcomes(past, each.name) & {"fail", "refer"}
 
 
 @pytest.mark.parametrize("seed", SEEDS)
@@ -55,7 +58,7 @@ def test_the_most_passengers_pass_and_one_more_does_not(seed):
     assert judge(made.document(most + 1)).verdict != "pass"
 
 
-@pytest.mark.parametrize("seed", SEEDS)
+@pytest.mark.parametrize("seed", CURED)
 def test_every_cure_passes(seed):
     made, _, _, found = solved(seed)
     assert bool(found) == (judge(made.document()).verdict != "pass")

@@ -86,7 +86,7 @@ def test_a_deck_height_that_the_conditions_belie_is_not_used(height):
 
 @pytest.mark.parametrize(("height", "referred"), [(11.0, False), (11.1, True)])
 def test_a_main_deck_typed_high_does_not_excuse_the_top_heavy_condition(sound, height, referred):
-    changes = {"details.decks.0.vcg": height, "lightship.kg": None, "conditions.3": None}
+    changes = {"details.decks.0.vcg": height, "lightship.kg": 3.5, "conditions.3": None}
     assert ("170.110:upper-deck" in {f.id for f in judge(changed(sound, changes)).findings}) is referred
 
 

@@ -1,0 +1,159 @@
+"""Typed heights, stand-in conditions and excused failures must not let a load go unproved."""
+
+import pytest
+from pytest import approx
+
+from stability.loading.building import built
+from stability.solving.study import Study
+from stability.solving.what_if import what_if
+from stability.trials import ranges
+from stability.trials.bench import Bench, Cannot
+from stability.trials.reloading import cargo_moved, with_masses
+from stability.vessel.alteration import Alteration
+from stability.vessel.validation import validate
+from tests.stability.solving.test_ranges import HIGH, PERSON, altered, harsher
+from tests.vessels import changed, example, finding, judge
+
+UNCONFIRMED = {"lightship.kg": None, "conditions.3": None}
+
+
+@pytest.fixture(scope="module")
+def sound():
+    return altered(HIGH, passengers=36, upper_passengers=3)
+
+
+@pytest.fixture
+def tried(monkeypatch):
+    """The conditions that a check tries besides those submitted."""
+    seen, judged = [], ranges._judged
+    monkeypatch.setattr(ranges, "_judged", lambda bench, sample: seen.append(sample.condition) or judged(bench, sample))
+
+    def conditions(document):
+        seen.clear()
+        judge(document)
+        return seen
+
+    return conditions
+
+
+def with_cargo(document, typed):
+    """One ton in the hold, 1 ft up, on every condition."""
+    changes = {"details.cargo_stowage": "In the hold.", "details.cargo_vcg": typed}
+    for index, each in enumerate(document["conditions"]):
+        weight = each["displacement"] + 1
+        load = {"cargo": 1, "displacement": weight, "kg": (each["displacement"] * each["kg"] + 1) / weight}
+        changes |= {f"conditions.{index}.{name}": value for name, value in load.items()}
+        changes |= {
+            f"conditions.{index}.{name}_angle": None for name in ("downflooding", "deck_edge", "half_freeboard")
+        }
+    return changed(document, changes)
+
+
+@pytest.mark.parametrize(("above", "verdict"), [(7, "pass"), (6, "incomplete")])
+def test_harsher_waters_put_no_more_on_a_deck_than_it_is_allowed(above, verdict):
+    """The main deck takes 33."""
+    assert judge(harsher(40, upper_passengers=above)).verdict == verdict
+
+
+def test_a_load_for_harsher_waters_rests_on_no_height_that_nothing_bears_out():
+    """With the upper deck typed 60 ft up, taking one passenger off it would seem to cure the boat."""
+    report = judge(changed(harsher(43), UNCONFIRMED | {"details.decks.1.vcg": 60}))
+    assert (report.limits, "bears out" in finding(report, "170.110:partially-protected").reason) == (None, True)
+
+
+@pytest.mark.parametrize(
+    ("changes", "referred"), [(UNCONFIRMED, True), ({"lightship.kg": None}, False), ({"conditions.3": None}, False)]
+)
+def test_only_heights_that_are_borne_out_excuse_the_top_heavy_condition(sound, changes, referred):
+    assert ("170.110:upper-deck" in {f.id for f in judge(changed(sound, changes)).findings}) is referred
+
+
+def test_a_change_to_the_lightship_leaves_the_heights_guarded():
+    ballasted = altered(HIGH, ballast=5200, ballast_vcg=0.7)
+    report = judge(changed(ballasted, {"conditions.3": None, "details.decks.1.vcg": 25}))
+    assert "too low a KG for the lightship" in finding(report, "170.110:range").reason
+
+
+@pytest.mark.parametrize(
+    ("typed", "outcome", "words"),
+    [(1, "pass", "cargo 1 ft"), (9, "refer", "too low a KG for the lightship"), (None, "refer", "With no cargo")],
+)
+def test_the_height_of_cargo_is_neither_trusted_nor_done_without(sound, typed, outcome, words):
+    found = finding(judge(with_cargo(sound, typed)), "170.110:range")
+    assert (found.outcome, words in found.reason) == (outcome, True)
+
+
+def test_cargo_typed_high_cures_nothing(sound):
+    with pytest.raises(Cannot, match="too low a KG"):
+        altered(with_cargo(sound, 9), cargo=0.5)
+
+
+def test_cargo_off_the_centerline_takes_its_list_with_it():
+    boat = example("tour-boat")
+    crate = {"name": "Crate", "kind": "cargo", "weight": 0.2, "lcg": 17, "tcg": 3, "vcg": 6}
+    bare, laden = (
+        built(validate(changed(boat, {"weights": [*boat.get("weights", []), *more]}), "test"))[0]
+        for more in ([], [crate])
+    )
+    base = laden.conditions[0]
+    emptied = with_masses(base, cargo_moved(Bench.of(laden), base, 0))
+    assert (emptied.tcg, emptied.kg) == approx((bare.conditions[0].tcg, bare.conditions[0].kg), abs=1e-5)
+
+
+@pytest.mark.parametrize(("moment", "again"), [(0.595, False), (0, True)])
+def test_a_condition_with_no_free_surface_stands_for_none_that_has_it(sound, tried, moment, again):
+    conditions = tried(changed(sound, {"conditions.3.free_surface_moment": moment}))
+    assert any(each.stage == "arrival" and each.persons_aboard == 2 for each in conditions) is again
+
+
+def test_the_top_deck_is_tried_full_with_the_two_below_it_empty(sound, tried):
+    main, upper = sound["details"]["decks"]
+    decks = [main, upper | {"passengers": 1, "crew": 0}, upper | {"name": "Top deck", "passengers": 2}]
+    persons = {"Main deck": 34, "Upper deck": 1, "Top deck": 3}
+    changes = {"details.decks": decks} | {f"conditions.{i}.persons": persons for i in range(3)}
+    assert {"Main deck": 1, "Upper deck": 0, "Top deck": 3} in [each.persons for each in tried(changed(sound, changes))]
+
+
+def test_crew_beyond_those_required_are_tried_on_the_upper_deck(tried):
+    """It is allowed 13 passengers and 4 crew, where the vessel need carry only 2."""
+    conditions = tried(changed(HIGH, {"details.decks.1.passengers": 13, "details.decks.1.crew": 4}))
+    [arrival] = [c for c in conditions if c.stage == "arrival" and c.persons == {"Main deck": 0, "Upper deck": 17}]
+    assert arrival.kg == approx((19.957 * 5.561 - 34 * PERSON * 10.25) / (19.957 - 34 * PERSON), abs=1e-5)
+
+
+def short_curves(document):
+    """The cross curves stop above the weight of the empty boat, and the hydrostatics do not."""
+    table = document["cross_curves"]
+    return {f"cross_curves.{name}": table[name][2:] for name in ("displacement", "kn")} | {"conditions.3": None}
+
+
+def test_a_failure_that_may_be_excused_hides_no_load_that_could_not_be_checked(sound):
+    windy = {f"conditions.{i}.wind_area": 1500 for i in range(3)}
+    report = judge(changed(sound, short_curves(sound) | windy))
+    assert finding(report, "170.110:range:170.170(a)").outcome == "fail"
+    assert finding(report, "170.110:range").outcome == "refer"
+
+
+def test_the_standard_set_is_tried_on_a_vessel_that_fails(tried):
+    boat = example("tour-boat")
+    departure = boat["conditions"][0]
+    unburnt = departure | {"name": "Back with full tanks", "stage": "arrival"}
+    changes = {"vessel.passenger_lever": 40, "conditions": [departure, unburnt]}
+    assert "Arrival, full load" in {each.name for each in tried(changed(boat, changes))}
+
+
+def test_a_failure_hides_no_other_miss_in_the_standard_set():
+    vessel, report = validate(HIGH, "test"), judge(HIGH)
+    heel, arms = (finding(report, rule, "Full load, arrival") for rule in ("171.050(a)", "170.173"))
+    sample = ranges.Sample("Arrival", vessel.conditions[2])
+    [omitted] = ranges._omitted(vessel, [], [(sample, heel), (sample, arms)], [heel])
+    assert (omitted.outcome, omitted.reason.endswith("misses 170.173.")) == ("refer", True)
+
+
+def test_a_limit_that_a_table_ends_says_so(sound):
+    study = Study(validate(changed(sound, short_curves(sound)), "test"))
+    assert study.fully(Alteration(passengers=35)).bound["set_by"] == "data"
+
+
+def test_a_lower_kg_casts_no_doubt_on_the_decks():
+    assert what_if(validate(HIGH, "test"), Alteration(kg_rise=-0.6), []).verdict == "pass"
