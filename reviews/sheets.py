@@ -11,6 +11,7 @@ from reviews import weight_sheets
 from reviews.drafting import SHEETS, Document, kind_of, read_part
 from stability.errors import InputError, Problem
 from stability.intake import parse_quantity
+from stability.intake.figures import figure_of, plain
 from stability.intake.formats import read_grids
 from stability.intake.grid import Grid, Row, letter, text_of
 from stability.intake.log import UnreadableError
@@ -156,9 +157,8 @@ def _settle_commas(grid: Grid, numeric: Sequence[int], source: str) -> None:
     """A figure such as 1,234 is read as the sheet's other figures are written."""
     cells = [(row, i, cell) for row in grid.rows[1:] for i in numeric if isinstance(cell := row[i], str)]
     unsure = [(row, i, cell) for row, i, cell in cells if THOUSANDS_OR_DECIMALS.fullmatch(cell)]
-    marks = {
-        mark for _, _, cell in cells for mark in ",." if mark in cell and not THOUSANDS_OR_DECIMALS.fullmatch(cell)
-    }
+    sure = (figure_of(plain(cell)) for _, _, cell in cells if not THOUSANDS_OR_DECIMALS.fullmatch(cell))
+    marks = {"." if each.comma is None else "," for each in sure if each and None in (each.point, each.comma)}
     for row, index, cell in unsure:
         if not marks and "." in cell:
             continue
@@ -166,8 +166,8 @@ def _settle_commas(grid: Grid, numeric: Sequence[int], source: str) -> None:
             place = f"{grid.place(row)}, column {letter(index)}"
             raise InputError.at(source, place, f"“{cell}” could have a decimal mark or a thousands separator")
         (decimal,) = marks
-        plain = re.sub(r"[,.]", "." if decimal in cell else "", cell)
-        row.cells = [*row.cells[:index], plain, *row.cells[index + 1 :]]
+        settled = re.sub(r"[,.]", "." if decimal in cell else "", cell)
+        row.cells = [*row.cells[:index], settled, *row.cells[index + 1 :]]
 
 
 def _typed(row: Row, columns: Sequence[str | float], model: type[Model]) -> dict[Any, str]:

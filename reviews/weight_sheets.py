@@ -92,7 +92,7 @@ class _Sheet:
             if row.filled == [name]:
                 yield f"Row {row.number}, “{row.text}”, has no weight, and was taken for a subheading."
             elif TOTAL.fullmatch(text_of(row[name] or row[row.filled[0]]).casefold()):
-                sums = [self._sum(rows, weight) for rows in (items[start:], items)]
+                sums = [self._sum(rows, weight) for rows in (items[start:] or items, items)]
                 total, step = self._figure(row, weight)
                 if not any(abs(total - found) <= AGREES * found + step for found in sums):
                     cause = f"is a total of {figure(total, 6)}, but the rows above it come to {figure(sums[0], 6)}"

@@ -23,7 +23,7 @@ No.,Description,Type,"Wt, lb",VCG (in),V. Mom (ft-lb),LCG [ft],L-Moment,Remarks
 ,Subtotal,,"2,240",,,,,
 ,On deck,,,,,,,
 2,Kayaks,cargo,560,90,4200.0,8,4480,8
-,TOTAL,Cargo,"2,800",22.8,"5,320",14,"39,200",
+,TOTAL,Cargo,"2,800",22.8,"5,320",14,"39,200.0",
 """
 
 
@@ -95,6 +95,12 @@ def test_a_designers_own_sheet_is_cut_down_and_says_what_was_left_out():
     assert kept == plain
     places = ["above row 2", "Row 4", "Row 5", "Row 7", "Column F", "Column H", "A, “No.”"]
     assert [place in note for place, note in zip(places, notes, strict=True)] == [True] * 7
+
+
+def test_a_capacity_table_in_gallons():
+    text = "Tank,Volume (gal),LCG (ft),TCG (ft),VCG (ft),Surface inertia (ft4)\nFuel,1728,20,0,2,16"
+    (row,) = read_sheet(text.encode(), "sheet.csv", "capacities", Units.US)
+    assert (row["volume"], row["inertia"]) == pytest.approx((231, 16))
 
 
 def test_a_decimal_comma_is_settled_once():
