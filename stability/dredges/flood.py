@@ -12,12 +12,13 @@ from stability.flooding.heeling import NUDGE, Enough, Load, Sweep
 from stability.flooding.interior import Interior
 from stability.hull import LoadedHull, MomentTree
 from stability.hull.body import Body, Immersions
+from stability.rules.damage.supply import LEAST_RANGE
 from stability.subdivision.states import DamageCase, Flooded
 
 # The rule looks no further than 20° beyond a heel of 30°, and asks only the heel of a stage.
 FURTHEST = 60.0
 METHOD = Method(
-    final=Sweep(np.r_[0, NUDGE, np.arange(2, FURTHEST + 1, 2)], precision=1e-4),
+    final=Sweep(np.r_[0, NUDGE, np.arange(2, FURTHEST + 1, 2)], precision=1e-4, range=LEAST_RANGE),
     stage=Sweep(np.r_[0, NUDGE, np.arange(2.5, FURTHEST + 1, 2.5)], Enough(0.0, 0.0, FURTHEST), precision=1e-3),
     margin_line=False,
 )

@@ -96,6 +96,7 @@ class SpoilLoad(OnHull):
         assert given.displacement is not None
         if isinstance(self.judged.gm, Unknown):
             work.lack(self.judged.gm)
+        work.readings.append("The arms have the true shift of the liquid in the hoppers, and not this loss of GM.")
         work.given("γ", "Specific gravity in the hoppers", self.gravity or self.vessel.specific_gravity, NUMBER)
         work.given("V", "Volume in them", self.volume, VOLUME)
         work.given("w", "Its weight", given.displacement - (self.base.given.displacement or 0.0), WEIGHT)
@@ -104,9 +105,7 @@ class SpoilLoad(OnHull):
         tanks = work.given("Mt", "Free-surface moment of the tanks", self.given.free_surface_moment or 0.0, MOMENT)
         own = work.given("Mh", "That of the hoppers, upright", (given.free_surface_moment or 0.0) - tanks, MOMENT)
         rise = work.step("FSC", "Loss of GM", "(Mt + Mh) / Δ", (tanks + own) / given.displacement, LENGTH)
-        reason = (
-            f"Free surface takes {LENGTH.show(rise, work.units)} from the GM. The arms have the liquid's true shift."
-        )
+        reason = f"Free surface takes {LENGTH.show(rise, work.units)} from the GM."
         return work.conclude(Outcome.PASS, reason).but(condition=given.name, basis="recomputed")
 
 
@@ -134,7 +133,7 @@ def load_hoppers(scope: Scope, recheck: Recheck) -> Spoil | None:
     try:
         sets = [] if work.unknowns else [list(loader.loads(base)) for base in recheck.floated]
     except _Founders:
-        work.lack(Unknown("dredge.hoppers", "Under a load of spoil, the dredge goes down by one end."))
+        work.lack(Unknown("dredge.hoppers", "Under a load of spoil, the dredge goes down, or the sea fills a hopper."))
         sets = []
     names = [each.name for each in (*vessel.conditions, *(load.given for own in sets for load in own))]
     if len(set(names)) < len(names):
@@ -246,6 +245,8 @@ class _Loader:
         """Of the volume to the overflow."""
         if self._excess(base, gravity, 1.0) <= 0:
             return 1.0
+        if self._excess(base, gravity, 0.0) >= 0:
+            raise _Founders
         return _root(lambda share: self._excess(base, gravity, share), 0.0, 1.0)
 
     def _excess(self, base: OnHull, gravity: float, share: float) -> float:

@@ -47,6 +47,7 @@ class Sweep:
     angles: Array
     enough: Enough | None = None
     precision: float = 1e-6  # degrees, of a heel that is searched for
+    range: float | None = None  # a curve also has a point this far beyond rest, for an arm that can jump between steps
 
     def runs(self) -> list[Array]:
         if self.enough is None:
@@ -60,7 +61,7 @@ class Heeling:
 
     def __init__(self, body: Body, load: Load, upright: Immersions, side: Side, sweep: Sweep) -> None:
         self.body, self.load, self.side, self._sign = body, load, side, SIGNS[side]
-        self._precision = sweep.precision
+        self._precision, self._range = sweep.precision, sweep.range
         rows, start = upright.rows[:0], upright.attitude(0)
         for angles in sweep.runs():
             wet = body.follow(load.g, load.volume, start, self._sign * np.radians(angles), free_trim=True)
@@ -96,11 +97,18 @@ class Heeling:
     def curve(self, rest: float, other: "Heeling") -> Curve:
         """With a point at the heel of rest. If that is to the other side, the curve starts there."""
         back, own = (other.angle > 0) & (other.angle < -rest), self.angle != rest
-        peak = self._peak()
-        angle = np.concatenate([[rest], -other.angle[back], self.angle[own], peak[:1]])
-        gz = np.concatenate([[0.0], -other.gz[back], self.gz[own], peak[1:]])
+        peak, end = self._peak(), self._end_of_range(rest)
+        angle = np.concatenate([[rest], -other.angle[back], self.angle[own], peak[:1], end[:1]])
+        gz = np.concatenate([[0.0], -other.gz[back], self.gz[own], peak[1:], end[1:]])
         angle, first = np.unique(angle, return_index=True)
         return Curve(angle, gz[first])
+
+    def _end_of_range(self, rest: float) -> list[float]:
+        if self._range is None or not -self.angle[-1] < (angle := rest + self._range) < self.angle[-1]:
+            return []
+        row = int(np.abs(self.angle - angle).argmin())
+        arm = self._sign * float(self._at(angle, row).gz[0])
+        return [angle, 0.0 if math.isnan(arm) else arm]
 
     def _peak(self) -> list[float]:
         """One more angle and arm, where a parabola through the highest three points has its top."""

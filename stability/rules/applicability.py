@@ -81,6 +81,8 @@ def not_assessed(scope: Scope) -> tuple[str, ...]:
         counts = "Passenger count by rail, deck area, seats and lifesaving equipment"
         return (counts, "The fitting of fixed ballast", *solas)
     covered = () if scope.small_supply.certain else ("Drainage of weather decks", "Watertight integrity")
+    if scope.dredge.certain:
+        return ("The load line, strength and draft indicators of Part 44", *covered, "The fitting of fixed ballast")
     return (*covered, "The fitting of fixed ballast and flotation foam")
 
 

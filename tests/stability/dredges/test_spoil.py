@@ -144,7 +144,7 @@ def test_damaged_arms_match_the_sections(afloat, loads, words, case, kept):
         return by_sections(heel, load.gravity or SEA, load.volume * kept, holed=holed, wing=0.95)[0]
 
     assert damaged.final.heel == pytest.approx(brentq(moment, 0, 24), abs=1e-3)
-    for heel in (24, 36, 50):
+    for heel in (24, 36, 50, damaged.final.heel + 20):
         assert damaged.final.leans[0].curve.at(heel) == pytest.approx(moment(heel) / load.displaced, abs=1e-6)
     heels = [stage.state.heel for stage in damaged.stages]
     assert 0 < heels[0] < heels[1] < heels[2] < damaged.final.heel
