@@ -38,12 +38,13 @@ class Deck:
         return line if isinstance(line, Unknown) else self._at_the_side(line)
 
     def has_hull_above(self) -> bool:
-        """Whether the bulkheads stop short of the top of the hull, amidships."""
+        """Whether the bulkheads stop short of the top of the hull, amidships or to either side of any of them."""
         if (drawn := deck_of(self._vessel)) is None:
             return False
-        top, middle = self._top(), self._ship.lbp / 2
-        gap = np.interp(middle, top[:, 0], top[:, 2]) - np.interp(middle, drawn[:, 0], drawn[:, 2])
-        return bool(gap > ANOTHER_DECK * self._depth)
+        top, lbp = self._top(), self._ship.lbp
+        x = [lbp / 2, *(each + side * 1e-5 * lbp for each in self._vessel.bulkheads or () for side in (-1, 1))]
+        gap = np.interp(x, top[:, 0], top[:, 2]) - np.interp(x, drawn[:, 0], drawn[:, 2])
+        return bool(gap.max() > ANOTHER_DECK * self._depth)
 
     def _top(self) -> Array:
         """The hull's deck at side; or where that is not clear, the highest point of each section."""

@@ -108,7 +108,7 @@ class Heeling:
             return []
         row = int(np.abs(self.angle - angle).argmin())
         arm = self._sign * float(self._at(angle, row).gz[0])
-        return [angle, 0.0 if math.isnan(arm) else arm]
+        return [angle, -self.body.size if math.isnan(arm) else arm]
 
     def _peak(self) -> list[float]:
         """One more angle and arm, where a parabola through the highest three points has its top."""

@@ -75,8 +75,11 @@ def test_every_calculated_rule_is_generated():
     generated = {rule for family in FAMILIES.values() for rule in family.rules.split()}
     # These need a result for each case, and have their inputs left out in tests/stability/damage.
     damage = {"171.065", "171.070", "171.080", "174.200", "174.205", "174.207"}
+    damage |= {"171.001(d)", "171.075", "179.212(b)", "179.212(d)"}  # and these in tests/stability/probabilistic
+    damage |= {"170.300", *(f"174.{number}" for number in range(310, 345, 5))}  # and these in tests/stability/dredges
     assert {rule.id for rule in RULES if rule.treatment == "calculated"} - damage <= set(map(section_of, generated))
-    assert {item.id for each in CHECKLISTS for item in each.items if isinstance(item, Measure)} <= generated
+    measures = {item.id for each in CHECKLISTS for item in each.items if isinstance(item, Measure)}
+    assert measures - {"171.001(d):double-bottom-depth", "179.212:double-bottom-depth"} <= generated
 
 
 @each_family
