@@ -80,8 +80,9 @@ def test_a_bulkhead_must_stand_inside_the_hull(place):
     assert (found.outcome, found.missing[0].path) == ("incomplete", "bulkheads")
 
 
-def test_the_hull_above_a_lower_bulkhead_deck_is_referred():
-    assert finding(checked(barge({"bulkhead_deck": level(5, 2.6)})), "171.080:upper-hull").outcome == "refer"
+@pytest.mark.parametrize("deck", [level(5, 2.6), [[0, 5, 2.4], [18, 5, 3], [40, 5, 3]]])
+def test_the_hull_above_a_lower_bulkhead_deck_is_referred(deck):
+    assert finding(checked(barge({"bulkhead_deck": deck})), "171.080:upper-hull").outcome == "refer"
 
 
 def test_an_opening_off_the_hull_never_passes():
