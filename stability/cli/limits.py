@@ -15,7 +15,7 @@ from stability.vessel.files import read_vessel
 from stability.vessel.particulars import Waters
 
 if TYPE_CHECKING:
-    from stability.solving.results import Bound, Solution
+    from stability.solving.results import Bound, KgLimit, Solution
 
 
 def limits(
@@ -54,12 +54,12 @@ def _print(solution: "Solution") -> None:
         console.print(f"No cure. {line}")
     heights = ["Highest KG", "Least GM", "Set by"]
     rows = [
-        [c.name, _number(c.kg, round), _number(c.max_kg, down), _number(c.least_gm, up), _set_by(c)]
+        [c.name, _number(c.kg, round), _number(c.max_kg, down), _number(c.least_gm, up), _height_set_by(c)]
         for c in solution.conditions
     ]
     table(f"Each condition, in {length}", ["Condition", "KG", *heights], rows)
     rows = [
-        [_number(p.displacement, round, 2), _number(p.max_kg, down), _number(p.least_gm, up), _set_by(p)]
+        [_number(p.displacement, round, 2), _number(p.max_kg, down), _number(p.least_gm, up), _height_set_by(p)]
         for p in solution.curve
     ]
     table(f"With everyone aboard and free surface counted in KG, in {length}", [tons, *heights], rows)
@@ -83,6 +83,12 @@ def _print(solution: "Solution") -> None:
 
 def _number(value: float | None, rounded: Rounding, decimals: int = 3) -> str:
     return "-" if value is None else f"{rounded(value * 10**decimals) / 10**decimals:.{decimals}f}"
+
+
+def _height_set_by(limit: "KgLimit") -> str:
+    if limit.intact_max_kg in {None, limit.max_kg}:
+        return _set_by(limit)
+    return f"{_set_by(limit).rstrip('.')}. Intact rules alone: KG {_number(limit.intact_max_kg, down)}"
 
 
 def _set_by(bound: "Bound") -> str:

@@ -39,6 +39,9 @@ def solve(
     advance()
     by_waters |= {waters: capacity.on_waters(study, waters) for waters in Waters if own and waters is not own}
     advance()
+    loads = (draft, cargo, *(each.passengers for each in by_waters.values()))
+    any_height = any(each.least_gm is not None or each.intact_max_kg for each in conditions)
+    any_load = any(each and each.value is not None for each in loads)
     return Solution(
         units=vessel.units,
         verdict=study.report.verdict,
@@ -51,5 +54,5 @@ def solve(
         most_cargo=cargo,
         cures=found,
         no_cure=in_vain,
-        notes=(*heights.notes(study), *capacity.notes(study)),
+        notes=(*(heights.notes(study) if any_height or curve else ()), *(capacity.notes(study) if any_load else ())),
     )

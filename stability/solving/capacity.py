@@ -78,6 +78,7 @@ def most_cargo(study: Study) -> Limit | None:
         return None
     step = cargo_step(cargo)
     try:
+        require_variable(study.bench)
         study.altered(Alteration(cargo=cargo * 0.99))
         now = round(cargo / step)
         found = most(study, lambda steps: Alteration(cargo=round(steps * step, 6)), MOST_TIMES * now + 1, now)

@@ -20,6 +20,7 @@ from stability.units import LENGTH, SMALL_WEIGHT, SMALL_WEIGHTS_PER_TON
 from stability.vessel.alteration import Alteration
 from stability.vessel.conditions import Condition, Stage
 from stability.vessel.decks import Deck
+from stability.vessel.details import HarsherWaters
 from stability.vessel.model import Vessel
 from stability.vessel.particulars import Route, Waters
 from stability.vessel.weights import Action, Change, Kind, Weight
@@ -173,16 +174,21 @@ def _with_passengers(vessel: Vessel, passengers: int | None, above: int | None) 
     rest = total - sum(deck.passengers for deck in upper)
     below = max(rest, min(total, lowest.passengers, _room_below(lowest, conditions)))
     decks = (lowest.model_copy(update={"passengers": below}), *upper)
-    harsher = tuple(
-        row.model_copy(update={"passengers": total, "upper_passengers": None}) if row.passengers > total else row
-        for row in vessel.details.harsher_waters
-    )
+    harsher = tuple(_within(row, total, below, total - rest) for row in vessel.details.harsher_waters)
     counts = {
         "passengers": total,
         "overnight_passengers": ship.overnight_passengers and min(ship.overnight_passengers, total),
     }
     vessel = vessel.model_copy(update={"conditions": conditions})
     return _with(vessel, vessel=counts, details={"decks": decks, "harsher_waters": harsher})
+
+
+def _within(row: HarsherWaters, total: int, below: int, above: int) -> HarsherWaters:
+    """Cut down to what the full load now allows, in all and on its decks."""
+    aloft = above if row.upper_passengers is None else min(row.upper_passengers, above)
+    passengers = min(row.passengers, total, below + aloft)
+    upper = row.upper_passengers and min(aloft, passengers)
+    return row.model_copy(update={"passengers": passengers, "upper_passengers": upper})
 
 
 def _room_below(lowest: Deck, conditions: Sequence[Condition]) -> int:

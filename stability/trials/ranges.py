@@ -113,7 +113,7 @@ class _Plan:
         self.crew = self.vessel.vessel.crew or 0
         self.passengers = max(0, min(load.persons, self.vessel.vessel.persons_asked or 0) - self.crew)
         self.bases = {
-            stage: max((c.given for c in loaded), key=lambda c: ((c.cargo or 0.0) >= load.cargo, c.kg or 0.0))
+            stage: max((c.given for c in loaded), key=lambda c: ((c.cargo or 0.0) >= load.cargo, _fluid_kg(c)))
             for stage in (Stage.DEPARTURE, Stage.MID_VOYAGE, Stage.ARRIVAL)
             if (loaded := loaded_at(stage, self.vessel, conditions))
         }
@@ -219,6 +219,10 @@ class _Plan:
     def is_new(self, condition: Condition) -> bool:
         known = (*self.vessel.conditions, *(sample.condition for sample in self.samples))
         return not any(_stands_for(other, condition, self.vessel) for other in known)
+
+
+def _fluid_kg(condition: Condition) -> float:
+    return (condition.kg or 0.0) + (condition.free_surface_moment or 0.0) / (condition.displacement or 1.0)
 
 
 def _stands_for(other: Condition, condition: Condition, vessel: Vessel) -> bool:

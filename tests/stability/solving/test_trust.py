@@ -157,3 +157,18 @@ def test_a_limit_that_a_table_ends_says_so(sound):
 
 def test_a_lower_kg_casts_no_doubt_on_the_decks():
     assert what_if(validate(HIGH, "test"), Alteration(kg_rise=-0.6), []).verdict == "pass"
+
+
+@pytest.mark.parametrize(("passengers", "above", "row"), [(42, 11, (38, 7)), (25, 11, (21, 7)), (36, 3, (36, 3))])
+def test_a_load_for_harsher_waters_shrinks_with_the_full_one(passengers, above, row):
+    """It was 40, with 7 above."""
+    [load] = altered(harsher(40), passengers=passengers, upper_passengers=above)["details"]["harsher_waters"]
+    assert (load["passengers"], load["upper_passengers"]) == row
+
+
+def test_the_lesser_loads_start_from_the_tenderest_condition(sound, tried):
+    """Its solid KG is 0.01 ft lower, and its free surface adds 0.1 ft more."""
+    arrival = sound["conditions"][2]
+    slack = arrival | {"name": "Slack", "kg": arrival["kg"] - 0.01, "free_surface_moment": 2.5}
+    conditions = tried(changed(sound, {"conditions": [*sound["conditions"], slack]}))
+    assert {each.free_surface_moment for each in conditions if each.stage == "arrival"} == {2.5}
