@@ -41,7 +41,19 @@ def tank_doubts(vessel: Vessel, liquids: Sequence[Liquid]) -> Iterator[str]:
             )
         if shape.full.vcg <= 0 and not vessel.vessel.has_sails:
             yield f"The center of “{tank.name}” is not above the baseline."
+    yield from _against_compartments(vessel, liquids)
     near = SAME_PLACE * (vessel.vessel.beam or 0.0)
     for first, second in combinations(liquids, 2):
         if all(abs(a - b) <= near for a, b in zip(first.shape.full[:3], second.shape.full[:3], strict=True)):
             yield f"“{first.tank.name}” and “{second.tank.name}” have the same center. Check which side each is on."
+
+
+def _against_compartments(vessel: Vessel, liquids: Sequence[Liquid]) -> Iterator[str]:
+    """A breach takes a tank's weight out of the compartment of its name."""
+    listed, centers = {tank.name for tank in vessel.tanks}, {each.tank.name: each.shape.full[:3] for each in liquids}
+    for each in (each for each in vessel.compartments or () if each.use == "tank"):
+        if each.name not in listed:
+            yield f"The compartment “{each.name}” is a tank that is not listed, so its free surface is not counted."
+        elif (center := centers.get(each.name)) and not each.part:
+            if not all(low <= at <= high for at, (low, high) in zip(center, each.spans, strict=True)):
+                yield f"The tank “{each.name}” lies outside the compartment of that name."

@@ -5,6 +5,7 @@ import pytest
 from stability.loading.building import built
 from stability.loading.lightship import lightship_jump
 from stability.rules.weights import weight_findings
+from tests.stability.damage import barge
 from tests.stability.loading.scow import FUEL, PERSON, build, scow, tank, weighed
 from tests.stability.loading.test_building import LEAD, PONTOON
 from tests.stability.loading.test_inclining import inclined_scow, record
@@ -30,6 +31,10 @@ def prism(inertia):
     }
 
 
+def room(name, **spans):
+    return {"compartments": [barge.room(name, 14, 26, "tank", **spans)]}
+
+
 def low(kind, weight):
     """1 m below the lightship's G, whose moment is 1,000 t-m."""
     return {"weights": [{**LEAD, "kind": kind, "weight": weight, "vcg": 1}]}
@@ -50,6 +55,8 @@ def low(kind, weight):
         (*({"weights": [LEAD], "details.fixed_ballast": text} for text in ("Lead", "None.")), "letter is to require"),
         ({"tanks.0.specific_gravity": 0.68}, {"tanks.0.specific_gravity": 0.67}, "usually has"),
         ({"tanks.0.z": [-0.9, 1]}, {"tanks.0.z": [-1.1, 1]}, "above the baseline"),
+        (room("Fuel"), room("Spare"), "not listed"),
+        (room("Fuel"), room("Fuel", y=[2, 5]), "outside the compartment"),
         # A surface of 6 m² that is 12 times as long as broad has an inertia of 6² / 12².
         (prism(0.251), prism(0.249), "not a free-surface moment"),
         (CROWDED | {"details.decks.0.width": 7.6}, CROWDED | {"details.decks.0.width": 7.4}, "leaves out much"),
