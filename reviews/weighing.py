@@ -19,6 +19,7 @@ from stability.loading.building import built, needs_hull
 from stability.loading.standard import standard_conditions
 from stability.loading_summary import ConditionLoad, LightshipSummary, LoadingSummary
 from stability.vessel.conditions import Condition
+from stability.vessel.lightship import Lightship
 from stability.vessel.model import MAX_CONDITIONS, Vessel
 
 # A slip in any of these would drop a weight from the sum unseen.
@@ -43,12 +44,20 @@ def weigh(submission: Submission, asking: Asking) -> LoadingSummary | None:
     """None while an entry cannot be read, or the hull takes too long."""
     if (vessel := _readable(asking)) is None:
         return None
-    if needs_hull(vessel) and (file := hull_among(submission.draft.files)):
-        try:
-            return _on_hull(json.dumps(vessel.document()), file["sha256"])
-        except KeyError:
-            return None
-    return built(vessel)[1] or LoadingSummary()
+    if not (needs_hull(vessel) and (file := hull_among(submission.draft.files))):
+        return built(vessel)[1] or LoadingSummary()
+    untested = vessel.model_copy(update={"inclining": None})
+    try:
+        if not needs_hull(untested):
+            # Only the test needs the hull, so its answer is kept while the conditions are edited.
+            bare = _on_hull(json.dumps(vessel.model_copy(update={"conditions": ()}).document()), file["sha256"])
+            if bare.lightship and (total := bare.lightship.total):
+                lightship = Lightship(weight=total.weight, kg=total.vcg, lcg=total.lcg, tcg=total.tcg)
+                loads = built(untested.model_copy(update={"lightship": lightship}))[1] or bare
+                return bare.model_copy(update={"conditions": loads.conditions})
+        return _on_hull(json.dumps(vessel.document()), file["sha256"])
+    except KeyError:  # the reader gave up, which is not remembered
+        return None
 
 
 def _context(submission: Submission, asking: Asking, load: ConditionLoad | LightshipSummary | None) -> dict[str, Any]:

@@ -54,6 +54,7 @@ def _against_compartments(vessel: Vessel, liquids: Sequence[Liquid]) -> Iterator
     for each in (each for each in vessel.compartments or () if each.use == "tank"):
         if each.name not in listed:
             yield f"The compartment “{each.name}” is a tank that is not listed, so its free surface is not counted."
-        elif (center := centers.get(each.name)) and not each.part:
-            if not all(low <= at <= high for at, (low, high) in zip(center, each.spans, strict=True)):
+        elif each.name in centers and not each.part:
+            along = zip(centers[each.name], each.spans, strict=True)
+            if not all(low <= at <= high for at, (low, high) in along):
                 yield f"The tank “{each.name}” lies outside the compartment of that name."

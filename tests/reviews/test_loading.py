@@ -148,6 +148,17 @@ def test_a_tank_is_cut_from_the_hull_as_the_condition_is_edited(office, browser,
     assert (line.weight, line.vcg) == pytest.approx((2 * 62.428 / 2240, 2.25), rel=1e-5)
 
 
+def test_a_test_on_the_hull_is_worked_once_while_a_condition_is_edited(office, browser, monkeypatch):
+    answer = {"lightship": {"total": {"name": "Lightship", "weight": 10, "lcg": 17, "tcg": 0, "vcg": 4}}}
+    answers = [{"loading": answer}]
+    monkeypatch.setattr("reviews.weighing.read_apart", lambda *request: answers.pop())
+    hull = {key: example("tour-boat", "with-hull.json")[key] for key in ("hull", "openings")}
+    page = condition_page(browser, office.draft({**hull, "inclining.heel": 0.1}, "tour-boat"))
+    page.save({next(name for name in page.form.fields if name.startswith("fills.")): "45"})
+    lightship = page.response.context["load"].lines[0]
+    assert (lightship.weight, lightship.vcg, answers) == (10, 4, [])
+
+
 def test_the_letter_gives_the_lightship_as_it_works_out(office):
     text = " ".join(letter(office, name="tour-boat"))
     assert "no more than 42 persons" in text
