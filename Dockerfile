@@ -1,4 +1,4 @@
-FROM python:3.12-slim-bookworm
+FROM python:3.11-slim-bookworm
 
 RUN apt-get update \
     && apt-get install -y --no-install-recommends \
@@ -8,8 +8,9 @@ RUN apt-get update \
 COPY . /source
 RUN pip install --no-cache-dir /source && rm -rf /source
 
-RUN useradd --create-home metacenter && install -d -o metacenter /data
+RUN useradd --create-home --uid 1000 metacenter && install -d -o metacenter /data /data/files /data/mail
 USER metacenter
-ENV METACENTER_DATA=/data
+# The package's own folder is read-only to this user, so the compiled hull engine is kept in its home.
+ENV METACENTER_DATA=/data METACENTER_PRODUCTION=1 NUMBA_CACHE_DIR=/home/metacenter/.numba
 EXPOSE 8000
-CMD ["waitress-serve", "--port=8000", "--threads=8", "reviews.conf.wsgi:application"]
+CMD ["gunicorn", "--bind=0.0.0.0:8000", "--threads=4", "reviews.conf.wsgi"]

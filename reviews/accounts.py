@@ -7,10 +7,15 @@ from allauth.account import forms as allauth
 from allauth.account.adapter import DefaultAccountAdapter
 from allauth.account.stages import EmailVerificationStage
 from allauth.core import context
+from allauth.core.exceptions import ImmediateHttpResponse
+from allauth.mfa.adapter import DefaultMFAAdapter
+from allauth.socialaccount.adapter import DefaultSocialAccountAdapter
 from django import forms
+from django.contrib import messages
 from django.core.validators import RegexValidator
 from django.db import IntegrityError, transaction
 from django.http import HttpRequest
+from django.shortcuts import redirect
 
 from reviews.forms.text import PrintedField
 from reviews.models import Invitation, Office, Organization, User
@@ -46,6 +51,23 @@ class Adapter(DefaultAccountAdapter):  # type: ignore[misc]
     def get_login_stages(self) -> list[str]:
         theirs, ours = (f"{stage.__module__}.{stage.__name__}" for stage in (EmailVerificationStage, AddressStage))
         return [ours if stage == theirs else stage for stage in super().get_login_stages()]
+
+
+class SecondFactorAdapter(DefaultMFAAdapter):  # type: ignore[misc]
+    def can_delete_authenticator(self, authenticator: Any) -> bool:
+        return not accounts.needs_second_factor(authenticator.user)
+
+
+class SingleSignOnAdapter(DefaultSocialAccountAdapter):  # type: ignore[misc]
+    """The provider opens the account whose address it has verified. It makes none, and grants no role."""
+
+    def pre_social_login(self, request: HttpRequest, sociallogin: Any) -> None:
+        if not sociallogin.is_existing:
+            messages.error(request, "No account here has an address that the provider has verified for you.")
+            raise ImmediateHttpResponse(redirect("account_login"))
+
+    def is_open_for_signup(self, request: HttpRequest, sociallogin: Any) -> bool:
+        return False
 
 
 class AddressStage(EmailVerificationStage):  # type: ignore[misc]

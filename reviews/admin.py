@@ -4,11 +4,14 @@ from typing import Any
 
 from allauth.account.decorators import secure_admin_login
 from allauth.account.models import EmailAddress
+from allauth.mfa.models import Authenticator
+from allauth.socialaccount.models import SocialAccount, SocialApp, SocialToken
 from django import forms
 from django.contrib import admin
 from django.contrib.auth.admin import UserAdmin
 from django.contrib.auth.forms import UserChangeForm
 from django.contrib.auth.models import Group
+from django.db.models import QuerySet
 from django.http import HttpRequest
 
 from reviews.models import ApiToken, Organization, User
@@ -18,7 +21,8 @@ admin.site.site_header = admin.site.site_title = "Metacenter accounts"
 # Its own sign-in page would skip the site's limits on guessing.
 admin.site.login = secure_admin_login(admin.site.login)  # type: ignore[method-assign]
 admin.site.enable_nav_sidebar = False
-admin.site.unregister([Group, EmailAddress])
+# django-allauth's own pages would show each second factor's secret.
+admin.site.unregister([Group, EmailAddress, Authenticator, SocialAccount, SocialApp, SocialToken])
 admin.site.register(Organization)
 
 
@@ -40,6 +44,14 @@ class AccountAdmin(UserAdmin[User]):
         ("Access", {"fields": ["organization", "role", "queue", "is_active"]}),
     ]
     add_fieldsets = [(None, {"fields": ["username", "organization", "role", "password1", "password2"]})]
+
+    actions = ["remove_second_factor"]
+
+    @admin.action(description="Remove the second factor, for someone who has lost theirs")
+    def remove_second_factor(self, request: HttpRequest, users: QuerySet[User]) -> None:
+        Authenticator.objects.filter(user__in=users).delete()
+        for user in users:
+            self.log_change(request, user, "Removed the second factor.")
 
     def save_model(self, request: HttpRequest, obj: User, form: Any, change: bool) -> None:
         super().save_model(request, obj, form, change)

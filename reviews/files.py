@@ -1,6 +1,8 @@
-"""Stored files, each named by the SHA-256 of its bytes."""
+"""Stored files, each named by the SHA-256 of its bytes. None is ever deleted."""
 
 import hashlib
+import re
+from collections.abc import Iterator
 from typing import NotRequired, TypedDict
 
 from django.core.files.base import ContentFile
@@ -27,11 +29,7 @@ def store(content: bytes) -> str:
     try:
         read(sha256)
     except (FileNotFoundError, Damaged):
-        # What a crash left half written is not this file, whatever its name.
-        default_storage.delete(_path(sha256))
-        saved_as = default_storage.save(_path(sha256), ContentFile(content))
-        if saved_as != _path(sha256):
-            default_storage.delete(saved_as)
+        default_storage.save(_path(sha256), ContentFile(content))
     return sha256
 
 
@@ -41,6 +39,11 @@ def read(sha256: str) -> bytes:
     if hashlib.sha256(content).hexdigest() != sha256:
         raise Damaged(f"The stored file {sha256} no longer matches its name.")
     return content
+
+
+def stored() -> Iterator[str]:
+    for folder in default_storage.listdir("")[0] if default_storage.exists("") else ():
+        yield from (name for name in default_storage.listdir(folder)[1] if re.fullmatch("[0-9a-f]{64}", name))
 
 
 def _path(sha256: str) -> str:

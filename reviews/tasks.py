@@ -1,10 +1,18 @@
 """Celery's entry points. Each takes a row's id and is safe to run twice."""
 
-from celery.signals import worker_init
+from contextlib import suppress
+
+from celery.signals import setup_logging, worker_init, worker_process_init
+from django.conf import settings
 
 from reviews.conf.celery import app
 from reviews.models import CheckRun, Mail, Printing, ReportPrinting, Solving, Upload, WhatIf
 from reviews.services import checks, jobs, letters, limits, mail, reports, uploads
+
+
+@setup_logging.connect
+def keep_djangos_logging(**_: object) -> None:
+    """Celery replaces the logging configuration unless this signal has a receiver."""
 
 
 @worker_init.connect
@@ -13,6 +21,17 @@ def compile_hull_engine(**_: object) -> None:
     from stability.hull import warm_up
 
     warm_up()
+
+
+@worker_process_init.connect
+def limit_memory(**_: object) -> None:
+    # Windows has no such limit, and macOS may refuse it.
+    with suppress(ImportError, ValueError):
+        import resource
+
+        resource.setrlimit(
+            resource.RLIMIT_DATA, (settings.JOB_MEMORY_BYTES, resource.getrlimit(resource.RLIMIT_DATA)[1])
+        )
 
 
 @app.task(name=CheckRun.task)
@@ -48,8 +67,3 @@ def read_upload(pk: int) -> None:
 @app.task(name=Mail.task)
 def send_mail(pk: int) -> None:
     jobs.run(Mail, pk, mail.perform)
-
-
-@app.task(name="reviews.sweep")
-def sweep() -> None:
-    jobs.sweep()

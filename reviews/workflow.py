@@ -19,6 +19,8 @@ Action = Event.Action
 class Refused(Exception):
     """A step that this user could take in other circumstances. The message is for them."""
 
+    status = 409
+
 
 @dataclass(frozen=True)
 class Transition:

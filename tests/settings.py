@@ -5,16 +5,10 @@ import os
 import shutil
 import tempfile
 
+for name in [name for name in os.environ if name.startswith("METACENTER_")]:
+    del os.environ[name]
 os.environ["METACENTER_DATA"] = tempfile.mkdtemp(prefix="metacenter-tests-")
 atexit.register(shutil.rmtree, os.environ["METACENTER_DATA"], ignore_errors=True)
-for name in (
-    "METACENTER_URL",
-    "METACENTER_SIGNING_CERTIFICATE",
-    "METACENTER_EMAIL_URL",
-    "METACENTER_HTTPS",
-    "REDIS_URL",
-):
-    os.environ.pop(name, None)
 
 from reviews.conf.settings import *  # noqa: E402, F403
 

@@ -3,6 +3,7 @@ from rest_framework.exceptions import AuthenticationFailed
 
 from reviews.models import ApiToken, User
 from reviews.models.accounts import digest_of
+from reviews.services.accounts import has_second_factor, needs_second_factor
 
 
 class TokenAuthentication(authentication.TokenAuthentication):
@@ -10,4 +11,6 @@ class TokenAuthentication(authentication.TokenAuthentication):
         token = ApiToken.objects.filter(digest=digest_of(key), user__is_active=True).first()
         if token is None:
             raise AuthenticationFailed("Invalid token.")
+        if needs_second_factor(token.user) and not has_second_factor(token.user):
+            raise AuthenticationFailed("This office requires a second factor. Sign in and set one up first.")
         return token.user, token

@@ -26,7 +26,7 @@ def answers(success: Any, *errors: int, code: Any = 200) -> dict[Any, Any]:
     return {code: success, **dict.fromkeys((401, *errors), ErrorSerializer)}
 
 
-REFUSALS = (400, 403, 404, 409, 415)
+REFUSALS = (400, 403, 404, 409, 413, 415, 429)
 STEP = answers(SubmissionSerializer, *REFUSALS)
 
 

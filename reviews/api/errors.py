@@ -14,7 +14,7 @@ from stability.intake import MAX_FILE_BYTES
 
 def handle(error: Exception, context: dict[str, Any]) -> Response | None:
     if isinstance(error, Refused):
-        return Response({"detail": str(error)}, status.HTTP_409_CONFLICT)
+        return Response({"detail": str(error)}, error.status)
     if isinstance(error, InputError):
         return Response(
             {"detail": str(error), "problems": [vars(each) for each in error.problems]}, status.HTTP_400_BAD_REQUEST

@@ -66,8 +66,10 @@ class Submissions(mixins.ListModelMixin, mixins.RetrieveModelMixin, OnSubmission
     def replace(self, request: Request, pk: str) -> Response:
         """Replace a draft's vessel file, and queue its checks. Supporting documents stay."""
         drafts.require_editable(self.user, submission := self.get_object())
-        drafts.replace(self.user, submission, _vessel_file(request))
-        drafts.run_checks(self.user, submission)
+        file = _vessel_file(request)
+        with transaction.atomic():
+            drafts.replace(self.user, submission, file)
+            drafts.run_checks(self.user, submission)
         return self.shown(submission)
 
     @extend_schema(request=bodies.DocumentSerializer, responses=STEP)

@@ -29,7 +29,9 @@ class Tables(mixins.RetrieveModelMixin, viewsets.GenericViewSet[Upload]):
     def get_queryset(self) -> QuerySet[Upload]:
         return uploads_for(cast(User, self.request.user)).filter(kind__in=list(TableKind))
 
-    @extend_schema(request=TableFileSerializer, responses=answers(TableReadingSerializer, 400, 403, 415, code=202))
+    @extend_schema(
+        request=TableFileSerializer, responses=answers(TableReadingSerializer, 400, 403, 413, 415, 429, code=202)
+    )
     def create(self, request: Request) -> Response:
         """Have a table file read. Ask for the result by its id until `status` is `done`."""
         require_role(user := cast(User, request.user), Role.SUBMITTER)

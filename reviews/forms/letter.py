@@ -103,7 +103,7 @@ class LetterForm(WordingForm):
 
 class OfficeForm(WordingForm):
     PRINTED = ("name", "address", "signatory", "title")
-    POLICY = ("target_days", "temporary_days", "open_signup")
+    POLICY = ("target_days", "temporary_days", "open_signup", "second_factor")
 
     logo = LimitedFileField(limit=2 * 10**6, required=False, help_text="PNG or JPEG, for the letterhead.")
     no_logo = forms.BooleanField(label="Remove the logo", required=False)
@@ -117,7 +117,7 @@ class OfficeForm(WordingForm):
             plain: Any = self.fields[name]
             same = {option: getattr(plain, option) for option in ("label", "required", "help_text", "max_length")}
             self.fields[name] = PrintedField(rows=3 if name == "address" else 0, **same)
-        for name in ("no_logo", "open_signup"):
+        for name in ("no_logo", "open_signup", "second_factor"):
             self.fields[name].widget = TickBox()
         self.fields["restrictions"].label = "Restrictions for every letter"
         self.has_logo = bool(office.logo)

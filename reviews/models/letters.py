@@ -92,6 +92,12 @@ class ReportPrinting(Job):
     def __str__(self) -> str:
         return f"Report of {self.run}"
 
+    def is_long(self) -> bool:
+        return True
+
+    def payer(self) -> int | None:
+        return None if self.approval else self.run.payer()
+
 
 class Standing(models.TextChoices):
     IN_FORCE = "in-force", "In force"

@@ -16,6 +16,12 @@ class Solving(Job):
     def __str__(self) -> str:
         return f"Limits of {self.run}"
 
+    def is_long(self) -> bool:
+        return True
+
+    def payer(self) -> int:
+        return self.run.payer()
+
 
 class WhatIf(Job):
     """A run's revision checked with a change made to it. Only the user who asked sees it."""
@@ -29,3 +35,9 @@ class WhatIf(Job):
 
     def __str__(self) -> str:
         return f"What-if on {self.run}"
+
+    def is_long(self) -> bool:
+        return self.run.is_long() and not self.change.get("intact_only")
+
+    def payer(self) -> int:
+        return self.user.organization_id

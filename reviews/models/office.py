@@ -29,6 +29,9 @@ class Office(models.Model):
         "Days that a temporary letter lasts", default=90, validators=DAYS, help_text="At most."
     )
     open_signup = models.BooleanField("Anyone may sign up", default=True, help_text="If not, only by invitation.")
+    second_factor = models.BooleanField(
+        "Require a second factor", default=False, help_text="Of reviewers and admins, who must then set one up."
+    )
     version = models.PositiveIntegerField(default=0)
 
     def __str__(self) -> str:

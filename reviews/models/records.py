@@ -91,16 +91,30 @@ class Job(Record):
     backs_off: ClassVar[bool] = False  # whether each try waits twice as long as the last
 
     status = models.CharField(max_length=10, choices=Status, default=Status.QUEUED, db_index=True)
+    queue = models.CharField(max_length=10, default="quick")
+    organization = models.ForeignKey(
+        "Organization", models.PROTECT, null=True, blank=True, related_name="+", help_text="Whose quota it counts in."
+    )
+    request_id = models.CharField(max_length=40, blank=True, help_text="Of the request that queued it, for the log.")
     attempts = models.PositiveSmallIntegerField(default=0)
     due_at = models.DateTimeField(default=timezone.now, help_text="When the sweep gives up on its message or lease.")
     progress = models.PositiveSmallIntegerField(default=0, help_text="Percent.")
     error = models.TextField(blank=True)
+    started_at = models.DateTimeField(null=True, blank=True)
     finished_at = models.DateTimeField(null=True, blank=True)
 
     objects: ClassVar[models.Manager[Self]] = JobQuerySet.as_manager()
 
     class Meta(Record.Meta):
         abstract = True
+
+    def is_long(self) -> bool:
+        """Long jobs have a queue of their own, so that no quick check or letter waits behind one."""
+        return False
+
+    def payer(self) -> int | None:
+        """The organization's id. Work that the office itself starts has none, and is never refused."""
+        return self.organization_id
 
     @property
     def pending(self) -> bool:

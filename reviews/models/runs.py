@@ -19,6 +19,12 @@ class CheckRun(Job):
     def __str__(self) -> str:
         return f"Run {self.pk}"
 
+    def is_long(self) -> bool:
+        return self.revision.is_heavy
+
+    def payer(self) -> int:
+        return self.revision.submission.vessel.organization_id
+
     @cached_property
     def findings(self) -> list[dict[str, Any]]:
         return list(self.finding_rows.values_list("data", flat=True))

@@ -13,6 +13,9 @@ from reviews.models.vessels import Vessel
 if TYPE_CHECKING:
     from reviews.models.runs import CheckRun
 
+LARGE_FILE = 2 * 10**6
+MANY_CONDITIONS = 20
+
 
 class State(models.TextChoices):
     DRAFT = "draft"
@@ -95,6 +98,14 @@ class Revision(Record):
     @cached_property
     def document(self) -> dict[str, Any]:
         return dict(json.loads(self.content))
+
+    @property
+    def is_heavy(self) -> bool:
+        """Whether checking it may take more than a moment: flooding, a large hull, or many cases."""
+        hull = next((file for file in self.files if file["target"] == "hull"), None)
+        floods = any(self.document.get(part) for part in ("bulkheads", "compartments", "probabilistic", "dredge"))
+        many = len(self.document.get("conditions", ())) > MANY_CONDITIONS
+        return len(self.content) > LARGE_FILE / 2 or bool(hull and (floods or many or hull["size"] > LARGE_FILE))
 
     def latest_run(self) -> "CheckRun | None":
         return self.runs.order_by("pk").last()

@@ -1,9 +1,8 @@
 from django.db import models
 from django.urls import reverse
 
-from reviews.models.accounts import Organization
 from reviews.models.records import Job
-from reviews.models.submissions import Submission
+from reviews.models.submissions import LARGE_FILE, Submission
 
 
 class Upload(Job):
@@ -14,7 +13,6 @@ class Upload(Job):
     HULL = "hull"
     SHEET = "sheet"
 
-    organization = models.ForeignKey(Organization, models.PROTECT, related_name="+")
     submission = models.ForeignKey(Submission, models.PROTECT, null=True, blank=True, related_name="+")
     target = models.CharField(max_length=50, blank=True, help_text="The place in the draft that it is meant for.")
     kind = models.CharField(max_length=20)
@@ -27,6 +25,9 @@ class Upload(Job):
 
     def __str__(self) -> str:
         return self.name
+
+    def is_long(self) -> bool:
+        return self.size > LARGE_FILE
 
     def get_absolute_url(self) -> str:
         return reverse("upload", args=[self.pk])

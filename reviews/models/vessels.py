@@ -7,14 +7,19 @@ from reviews.models.accounts import Organization
 class Vessel(models.Model):
     organization = models.ForeignKey(Organization, models.PROTECT, related_name="vessels")
     name = models.CharField(max_length=200)
-    official_number = models.CharField(max_length=200, blank=True, db_index=True, help_text="As last submitted.")
+    official_number = models.CharField(
+        max_length=200,
+        blank=True,
+        db_index=True,
+        help_text="As last submitted or, once it has had a letter, as that letter has it.",
+    )
     letter = models.OneToOneField(
         "Letter",
         models.PROTECT,
         null=True,
         blank=True,
         related_name="+",
-        help_text="The last one issued. Every other has been ended, so no two can be in force.",
+        help_text="The last one issued. Every other has ended or expired, so no two can be in force.",
     )
 
     def __str__(self) -> str:

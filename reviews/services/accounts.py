@@ -4,6 +4,7 @@ import secrets
 from datetime import timedelta
 
 from allauth.account.models import EmailAddress
+from allauth.mfa.models import Authenticator
 from django.conf import settings
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import transaction
@@ -11,7 +12,7 @@ from django.db.models import QuerySet
 from django.urls import reverse
 from django.utils import timezone
 
-from reviews.models import Invitation, Organization, Role, User
+from reviews.models import Invitation, Office, Organization, Role, User
 from reviews.models.accounts import digest_of
 from reviews.services import mail
 from reviews.workflow import Refused
@@ -35,6 +36,14 @@ def add_user(name: str, role: Role, organization: str, email: str = "") -> tuple
         user.save()
         vouch_for_address(user)
     return user, password
+
+
+def needs_second_factor(user: User) -> bool:
+    return not user.is_submitter and Office.current().second_factor
+
+
+def has_second_factor(user: User) -> bool:
+    return bool(Authenticator.objects.filter(user=user, type=Authenticator.Type.TOTP).exists())
 
 
 def address_is_taken(email: str, user: User) -> bool:

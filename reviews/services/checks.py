@@ -48,7 +48,7 @@ def perform(attempt: Attempt[CheckRun]) -> None:
     report = stability.check(
         vessel_of(run.revision),
         assessed_on=timezone.localdate(),
-        progress=lambda done, total: attempt.renew(progress=90 * done // total),
+        progress=lambda done, total: attempt.show_progress(90 * done // total),
     )
     summary, governing = report.model_dump(mode="json"), report.governing
     failed = [finding for finding in report.findings if finding.part_of is None and finding.outcome is Outcome.FAIL]

@@ -2,32 +2,51 @@
 
 import logging
 import threading
+import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from datetime import timedelta
-from typing import Any, Generic, TypeVar
+from typing import Any, Generic, NoReturn, TypeVar
 
+from celery.exceptions import SoftTimeLimitExceeded
+from django.conf import settings
+from django.core.exceptions import ImproperlyConfigured
 from django.db import DatabaseError, connection, transaction
 from django.db.models import F, Q, QuerySet
 from django.utils import timezone
 
 from reviews.conf.celery import app
+from reviews.conf.logs import request_id
+from reviews.faults import NO_SPACE, is_out_of_space
 from reviews.models import Immutable, Job, Status
 from reviews.models.records import UNFINISHED
+from reviews.workflow import Refused
 
 J = TypeVar("J", bound=Job)
 
-LEASE = timedelta(seconds=30)
+LEASE = timedelta(seconds=settings.JOB_LEASE_SECONDS)
+SWEEP_SECONDS = 2
 GAVE_UP = "The work stopped each time that it was tried. The site's log has the cause."
 
-log = logging.getLogger(__name__)
+log = logging.getLogger("metacenter.job")
 
 
 class LeaseLost(Exception):
     pass
 
 
+class OverQuota(Refused):
+    status = 429
+
+
 def enqueue(job: J) -> J:
+    job.queue, job.organization_id, job.request_id = "long" if job.is_long() else "quick", job.payer(), request_id.get()
+    if job.organization_id is not None:
+        theirs = Q(organization=job.organization_id, queue=job.queue, status__in=UNFINISHED)
+        if (waiting := sum(m.objects.filter(theirs).count() for m in Job.__subclasses__())) >= settings.JOB_QUOTA[
+            job.queue
+        ]:
+            raise OverQuota(f"The organization has {waiting} jobs waiting, which is its limit. Try again as they end.")
     job.due_at = timezone.now() + LEASE
     job.save()
     _nudge(job)
@@ -35,8 +54,13 @@ def enqueue(job: J) -> J:
 
 
 def _nudge(job: Job) -> None:
-    # If the broker is down the row still stands, and the sweep sends the message later.
-    transaction.on_commit(lambda: app.send_task(job.task, args=[job.pk]), robust=True)
+    def send() -> None:
+        try:
+            app.send_task(job.task, args=[job.pk], queue=job.queue)
+        except Exception as error:
+            log.warning("The broker did not take %s, which the sweep will send again: %s", job.task, error)
+
+    transaction.on_commit(send)
 
 
 def _update(jobs: QuerySet[Any], **changes: Any) -> bool:
@@ -52,9 +76,16 @@ class Attempt(Generic[J]):
     def __init__(self, job: J) -> None:
         self.job = job
         self._held = type(job).objects.filter(pk=job.pk, status=Status.RUNNING, attempts=job.attempts)
+        self._shown_at = time.monotonic()
 
-    def renew(self, **changes: Any) -> None:
-        _update(self._held, due_at=timezone.now() + LEASE, **changes)
+    def renew(self) -> None:
+        _update(self._held, due_at=timezone.now() + LEASE)
+
+    def show_progress(self, percent: int) -> None:
+        """No oftener than a page asks for it, since each time is a write."""
+        if time.monotonic() - self._shown_at >= 0.5:
+            self._shown_at = time.monotonic()
+            _update(self._held, progress=percent)
 
     @contextmanager
     def finishing(self, **results: Any) -> Iterator[None]:
@@ -69,13 +100,24 @@ class Attempt(Generic[J]):
         with self.finishing(**results):
             pass
 
-    def give_back(self) -> None:
-        if self.job.attempts >= self.job.max_attempts:
-            _update(self._held, status=Status.FAILED, error=GAVE_UP, finished_at=timezone.now())
+    def give_back(self, error: Exception) -> None:
+        # Another try would only hold the queue for as long again.
+        spent = isinstance(error, SoftTimeLimitExceeded | MemoryError)
+        if spent or self.job.attempts >= self.job.max_attempts:
+            _update(self._held, status=Status.FAILED, error=self._in_words(error), finished_at=timezone.now())
         elif self.job.backs_off:
             _update(self._held, status=Status.QUEUED, due_at=timezone.now() + LEASE * 2 ** (self.job.attempts - 1))
         elif _update(self._held, status=Status.QUEUED, progress=0):
             _nudge(self.job)
+
+    def _in_words(self, error: Exception) -> str:
+        if isinstance(error, SoftTimeLimitExceeded):
+            return f"The work was stopped at its limit of {settings.JOB_SECONDS[self.job.queue]} seconds."
+        if isinstance(error, MemoryError):
+            return f"The work was stopped at its limit of {settings.JOB_MEMORY_BYTES / 2**30:g} GiB of memory."
+        return (
+            NO_SPACE if is_out_of_space(error) else str(error) if isinstance(error, ImproperlyConfigured) else GAVE_UP
+        )
 
 
 def run(model: type[J], pk: int, work: Callable[[Attempt[J]], None]) -> None:
@@ -84,17 +126,23 @@ def run(model: type[J], pk: int, work: Callable[[Attempt[J]], None]) -> None:
     free = Q(status=Status.QUEUED) | Q(status=Status.RUNNING, due_at__lt=now)
     with transaction.atomic():
         claimable = model.objects.filter(free, pk=pk, attempts__lt=model.max_attempts)
-        if not _update(claimable, status=Status.RUNNING, attempts=F("attempts") + 1, due_at=now + LEASE):
+        if not _update(
+            claimable, status=Status.RUNNING, attempts=F("attempts") + 1, started_at=now, due_at=now + LEASE
+        ):
             return
         attempt = Attempt(model.objects.get(pk=pk))
+    request_id.set(attempt.job.request_id)
+    facts = {"task": model.task, "job": pk, "attempt": attempt.job.attempts}
     try:
         with _heartbeat(attempt):
             work(attempt)
     except LeaseLost:
-        log.warning("%s was taken over by another worker", attempt.job)
-    except Exception:
-        log.exception("Attempt %d at %s failed", attempt.job.attempts, attempt.job)
-        attempt.give_back()
+        log.warning("%s %d was taken over by another worker", model.task, pk, extra=facts)
+    except Exception as error:
+        log.exception("%s %d failed", model.task, pk, extra=facts)
+        attempt.give_back(error)
+    else:
+        log.info("%s %d is done", model.task, pk, extra=facts | {"seconds": (timezone.now() - now).total_seconds()})
 
 
 @contextmanager
@@ -118,8 +166,21 @@ def sweep() -> None:
     now = timezone.now()
     for model in Job.__subclasses__():
         overdue = model.objects.filter(status__in=UNFINISHED, due_at__lt=now)
-        spent = overdue.filter(attempts__gte=model.max_attempts)
-        _update(spent, status=Status.FAILED, error=GAVE_UP, finished_at=now)
-        for job in overdue.only("pk"):
-            if _update(overdue.filter(pk=job.pk), status=Status.QUEUED, due_at=now + LEASE):
+        for job in overdue.only("created_at", "queue", "attempts").order_by("pk"):
+            still = overdue.filter(pk=job.pk)
+            # One that only waits its turn in a long queue gets its spare messages ever more slowly.
+            patience = min(max(LEASE, (now - job.created_at) / 4), 10 * LEASE)
+            if job.attempts >= model.max_attempts:
+                _update(still, status=Status.FAILED, error=GAVE_UP, finished_at=now)
+            elif _update(still, status=Status.QUEUED, due_at=now + patience):
                 _nudge(job)
+
+
+def sweep_forever() -> NoReturn:
+    while True:
+        try:
+            sweep()
+        except DatabaseError:
+            log.exception("The sweep failed")
+            connection.close()
+        time.sleep(SWEEP_SECONDS)

@@ -33,7 +33,7 @@ def solve(attempt: Attempt[Solving]) -> None:
     solution = solved(
         checks.vessel_of(run.revision),
         assessed_on=_day_of(run),
-        progress=lambda done, total: attempt.renew(progress=95 * done // total),
+        progress=lambda done, total: attempt.show_progress(95 * done // total),
     )
     attempt.finish(solution=solution.model_dump(mode="json"))
 

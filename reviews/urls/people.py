@@ -1,3 +1,5 @@
+from allauth.socialaccount import views as single_sign_on
+from allauth.socialaccount.providers.openid_connect import views as oidc
 from django.urls import include, path
 
 from reviews.views import people
@@ -9,6 +11,11 @@ urlpatterns = [
     path("accounts/invitations/", people.invite, name="invite"),
     path("accounts/invitations/<int:pk>/cancel/", people.uninvite, name="uninvite"),
     path("accounts/join/<slug:key>/", people.invitation, name="invitation"),
+    path("accounts/logout/", people.sign_out, name="account_logout"),
     path("accounts/", include("allauth.account.urls")),
+    path("accounts/second-factor/", include("allauth.mfa.urls")),
+    path("accounts/oidc/<slug:provider_id>/login/", oidc.login, name="openid_connect_login"),
+    path("accounts/oidc/<slug:provider_id>/login/callback/", oidc.callback, name="openid_connect_callback"),
+    path("accounts/oidc/cancelled/", single_sign_on.login_cancelled, name="socialaccount_login_cancelled"),
     path("office/", people.settings, name="office"),
 ]

@@ -59,12 +59,15 @@ def finished_run(request: Request, pk: int) -> CheckRun:
 
 
 def refused(request: Request, reason: Refused, submission: Submission | None) -> HttpResponse:
-    """Gives back whatever was typed, since the form that it came from may no longer open."""
+    context = {"reason": reason, "submission": submission, "typed": typed_in(request)}
+    return render(request, "reviews/refused.html", context, status=reason.status)
+
+
+def typed_in(request: HttpRequest) -> list[tuple[str, str]]:
+    """To give back with an error, since the form that it came from may no longer open."""
     hidden = {"csrfmiddlewaretoken", "version", "run", "letter", "seen", "revision", "go", "shown", "shown_units"}
-    entered = ((name, text) for name, text in request.POST.items() if text and "password" not in name)
-    typed = [(name, text) for name, text in entered if name not in hidden]
-    context = {"reason": reason, "submission": submission, "typed": typed}
-    return render(request, "reviews/refused.html", context, status=409)
+    entered = ((name, ", ".join(texts)) for name, texts in request.POST.lists() if name not in hidden)
+    return [(name.replace("_", " ").capitalize(), text) for name, text in entered if text and "password" not in name]
 
 
 def heading(footing: Footing, tab: str) -> dict[str, Any]:
@@ -95,6 +98,9 @@ def download(
     """`inline` is for what the site has drawn itself, and never for an upload."""
     response = FileResponse(io.BytesIO(content), as_attachment=not inline, filename=name, content_type=content_type)
     response["Cache-Control"] = "private, no-store"
+    if inline:
+        # A browser's PDF viewer is an embedded object, which the site's own policy forbids.
+        response["Content-Security-Policy"] = "default-src 'self'; script-src 'none'; style-src 'unsafe-inline'"
     return response
 
 

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from allauth.account import views as allauth
 from django.contrib import messages
 from django.contrib.auth.decorators import login_not_required
 from django.core.exceptions import ImproperlyConfigured
@@ -20,6 +21,14 @@ from reviews.views.common import Request, page
 from reviews.workflow import Refused, require_role
 
 
+def sign_out(request: Request) -> HttpResponse:
+    response: HttpResponse = allauth.logout(request)
+    if request.method == "POST":
+        # The browser keeps comments that were typed and not sent.
+        response["Clear-Site-Data"] = '"storage"'
+    return response
+
+
 @require_safe
 def account(request: Request) -> HttpResponse:
     return _account(request)
@@ -31,6 +40,7 @@ def _account(request: Request, status: int = 200, **shown: Any) -> HttpResponse:
         "members": user.organization.members.filter(is_active=True).order_by("username"),
         "invitations": accounts.invitations_of(user),
         "invitation_form": None if user.is_reviewer else InvitationForm(),
+        "second_factor": accounts.has_second_factor(user),
         "tokens": user.tokens.all(),
         "token_form": TokenForm(),
     }

@@ -95,7 +95,7 @@ class Walk:
             "key": data["conditions"][0]["key"],
             "before": run.revision_id,
             "after": run.revision_id,
-            **dict.fromkeys(["number", "ruling", "uidb36", "code"], 1),
+            **dict.fromkeys(["number", "ruling", "uidb36", "code", "provider_id"], 1),
             "position": 0,
         }
         self.special = {

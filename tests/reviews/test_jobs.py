@@ -18,7 +18,7 @@ def run(office):
 @pytest.fixture
 def messages(monkeypatch):
     sent = []
-    monkeypatch.setattr(jobs.app, "send_task", lambda name, args: sent.append((name, *args)))
+    monkeypatch.setattr(jobs.app, "send_task", lambda name, args, queue: sent.append((name, *args)))
     return sent
 
 

@@ -11,7 +11,6 @@ from typing import Any
 from django.conf import settings
 from django.core.management import BaseCommand, CommandError, CommandParser
 from django.core.wsgi import get_wsgi_application
-from django.db import connection
 from filelock import FileLock, Timeout
 from waitress.server import create_server
 
@@ -22,13 +21,13 @@ from reviews.models import User
 from reviews.services import demo, jobs
 from stability.geometry import MAX_HULL_BYTES
 
-SWEEP_SECONDS = 3
+PROCESSES = {"quick": 2, "long": 1}
 
 log = logging.getLogger(__name__)
 
 
 class Command(BaseCommand):
-    help = "Migrate, then serve the site with a worker beside it."
+    help = "Migrate, then serve the site with its workers beside it."
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("--port", type=int, default=8000)
@@ -45,13 +44,15 @@ class Command(BaseCommand):
             address = f"http://127.0.0.1:{server.effective_port}"
             settings.SITE_URL = os.environ.setdefault("METACENTER_URL", address).rstrip("/")
             self._open_broker()
-            if not no_demo and not User.objects.exists():
+            if not (no_demo or settings.PRODUCTION) and not User.objects.exists():
                 self.stdout.write("Demo accounts. These passwords are shown only this once:")
                 for name, password in demo.load().items():
                     self.stdout.write(f"  {name}  {password}")
             if advice := missing_libraries():
                 self.stderr.write(f"Letters cannot be printed until Pango and the DejaVu fonts are installed: {advice}")
-            threading.Thread(target=_supervise, daemon=True).start()
+            for worker in PROCESSES.items():
+                threading.Thread(target=_supervise, args=worker, daemon=True).start()
+            threading.Thread(target=jobs.sweep_forever, daemon=True).start()
             signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
             self.stdout.write(f"Metacenter is at {address}/ (Ctrl-C stops it)")
             self.stdout.write(f"Its data is in {settings.DATA_DIR}")
@@ -77,25 +78,22 @@ class Command(BaseCommand):
         with app.connection_for_write() as broker:
             try:
                 broker.ensure_connection(max_retries=1)
-                broker.SimpleQueue(app.conf.task_default_queue).close()
+                for queue in PROCESSES:
+                    broker.SimpleQueue(queue).close()
             except Exception as error:
                 raise CommandError(f"The broker cannot be reached: {error}") from error
 
 
-def _supervise() -> None:
-    """Keep a worker alive, and sweep for stranded jobs."""
+def _supervise(queue: str, processes: int) -> None:
+    """Keep a worker alive."""
+    worker_command = ["worker", "--supervised", f"--queue={queue}", f"--concurrency={processes}"]
     while True:
-        command = [sys.executable, "-m", "reviews.conf.manage", "worker", "--supervised"]
+        command = [sys.executable, "-m", "reviews.conf.manage", *worker_command]
         environment = {**os.environ, "PYTHONPATH": os.pathsep.join(filter(None, sys.path))}
         with subprocess.Popen(command, stdin=subprocess.PIPE, env=environment, start_new_session=True) as worker:
-            while worker.poll() is None:
-                try:
-                    jobs.sweep()
-                except Exception:
-                    log.exception("The sweep failed")
-                    connection.close()
-                time.sleep(SWEEP_SECONDS)
+            worker.wait()
         # Its pool's processes outlive a worker that was killed.
         with suppress(AttributeError, OSError):
             os.killpg(worker.pid, signal.SIGKILL)
-        log.warning("The worker ended with status %s, and is being started again", worker.returncode)
+        log.warning("The %s worker ended with status %s, and is being started again", queue, worker.returncode)
+        time.sleep(1)

@@ -6,27 +6,37 @@ import warnings
 from typing import Any
 
 from celery.exceptions import SecurityWarning
+from django.conf import settings
 from django.core.management import BaseCommand, CommandParser
 
 from reviews.conf.celery import app
 
 
 class Command(BaseCommand):
-    help = "Run a Celery worker."
+    help = "Run a Celery worker on one queue."
+    requires_system_checks = []
 
     def add_arguments(self, parser: CommandParser) -> None:
-        parser.add_argument("--concurrency", type=int, default=2)
-        parser.add_argument("--beat", action="store_true", help="Also sweep for stranded jobs. `serve` does so itself.")
+        parser.add_argument("--queue", required=True, choices=list(settings.JOB_SECONDS))
+        parser.add_argument("--concurrency", type=int, default=1)
         parser.add_argument("--supervised", action="store_true", help="Stop when standard input closes.")
 
-    def handle(self, *, concurrency: int, beat: bool, supervised: bool, **options: Any) -> None:
+    def handle(self, *, queue: str, concurrency: int, supervised: bool, **options: Any) -> None:
         if supervised:
             threading.Thread(target=_follow_supervisor, daemon=True).start()
         # Celery's long warning about root is for pickled messages. Ours are JSON, and hold only an id.
         warnings.filterwarnings("ignore", category=SecurityWarning)
-        pool = "prefork" if hasattr(os, "fork") else "threads"
-        arguments = [f"--concurrency={concurrency}", f"--pool={pool}", "--without-gossip", "--without-mingle"]
-        app.worker_main(["--quiet", "worker", "--without-heartbeat", *arguments, *["--beat"] * beat])
+        seconds = settings.JOB_SECONDS[queue]
+        flags = {
+            "queues": queue,
+            "concurrency": concurrency,
+            "pool": "prefork" if hasattr(os, "fork") else "threads",
+            "soft-time-limit": seconds,
+            # Compiled code does not hear the soft limit.
+            "time-limit": seconds * 1.1 + 2,
+        }
+        alone = ["--without-heartbeat", "--without-gossip", "--without-mingle"]
+        app.worker_main(["--quiet", "worker", *alone, *(f"--{name}={value}" for name, value in flags.items())])
 
 
 def _follow_supervisor() -> None:

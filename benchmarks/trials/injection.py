@@ -1,0 +1,48 @@
+"""A check goes wrong for a vessel of the right name, and writes fail while a flag file exists."""
+
+import errno
+import os
+import signal
+import time
+from pathlib import Path
+from typing import Any
+
+from django.apps import AppConfig
+
+import stability
+
+
+def _raise() -> None:
+    raise RuntimeError("Injected")
+
+
+def _ignore_the_limit() -> None:
+    signal.signal(signal.SIGUSR1, signal.SIG_IGN)
+    time.sleep(3600)
+
+
+FAULTS = {
+    "Raises": _raise,
+    "Dies": lambda: os.kill(os.getpid(), signal.SIGKILL),
+    "Hangs": lambda: time.sleep(3600),
+    "Hangs deaf": _ignore_the_limit,
+    "Swells": lambda: bytes(8 * 2**30),
+}
+
+
+class Faults(AppConfig):
+    name = "benchmarks.trials"
+
+    def ready(self) -> None:
+        check, fsync = stability.check, os.fsync
+
+        def faulty_check(vessel: Any, **options: Any) -> stability.Report:
+            FAULTS.get(vessel.vessel.name, lambda: None)()
+            return check(vessel, **options)
+
+        def faulty_fsync(handle: Any) -> None:
+            if Path(os.environ["TRIAL_DISK_FULL"]).exists():
+                raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
+            fsync(handle)
+
+        stability.check, os.fsync = faulty_check, faulty_fsync  # type: ignore[assignment]

@@ -1,0 +1,26 @@
+from pathlib import Path
+from typing import Any
+
+from django.core.management import BaseCommand, CommandError, CommandParser
+from django.db import DatabaseError
+
+from reviews.operations import rows
+from reviews.operations.backup import back_up
+
+
+class Command(BaseCommand):
+    help = "Write the database, the files and the signing key to one zip. The site can keep running."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("file", type=Path)
+
+    def handle(self, *, file: Path, **options: Any) -> None:
+        try:
+            if not rows.holds_accounts():
+                raise CommandError("This site has no accounts. Are METACENTER_DATA and DATABASE_URL the site's own?")
+            damaged = back_up(file)
+        except (OSError, DatabaseError) as error:
+            raise CommandError(f"No backup was made: {error}") from error
+        if damaged:
+            raise CommandError(f"{file} is written, without these files, which are damaged: {', '.join(damaged)}")
+        self.stdout.write(f"{file} is written. It holds the signing key and every applicant's data, so keep it safe.")

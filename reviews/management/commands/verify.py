@@ -1,0 +1,18 @@
+from typing import Any
+
+from django.core.management import BaseCommand, CommandError
+
+from reviews.management.setup import migrate
+from reviews.operations.hashes import verify
+
+
+class Command(BaseCommand):
+    help = "Check every stored file, revision and letter against its hash."
+
+    def handle(self, **options: Any) -> None:
+        migrate()
+        count, faults = verify()
+        if faults:
+            self.stdout.write("\n".join(faults))
+            raise CommandError(f"{len(faults)} of {count} hashes do not hold.")
+        self.stdout.write(f"All {count} hashes hold.")

@@ -1,0 +1,51 @@
+"""Rate limits on uploads and on the public page. django-allauth has those on signing in."""
+
+import math
+from typing import Any
+
+from django.conf import settings
+from django.http import HttpResponse
+from django.shortcuts import render
+from django.utils.deprecation import MiddlewareMixin
+from rest_framework.throttling import SimpleRateThrottle
+
+
+class Throttle(SimpleRateThrottle):
+    def get_rate(self) -> str:
+        return f"{settings.REQUESTS_PER_MINUTE[self.scope]}/min"
+
+
+class UploadThrottle(Throttle):
+    """For each user, on the pages and the API together."""
+
+    scope = "upload"
+
+    def get_cache_key(self, request: Any, view: Any) -> str | None:
+        has_file = request.content_type.startswith("multipart/")
+        is_vessel_file = getattr(view, "action", None) in {"create", "replace"}
+        # A draft's fields are saved as a multipart form too.
+        uploads = (has_file and "X-Autosave" not in request.headers) or is_vessel_file
+        return f"upload-{request.user.pk}" if uploads and request.user.is_authenticated else None
+
+
+class PublicThrottle(Throttle):
+    """For each address, whether or not the code that it asks for exists."""
+
+    scope = "public"
+
+    def get_cache_key(self, request: Any, view: Any) -> str | None:
+        return f"public-{self.get_ident(request)[:60]}" if request.resolver_match.url_name == "verify" else None
+
+
+class ThrottleMiddleware(MiddlewareMixin):
+    """It stands before the CSRF check, which reads the whole body."""
+
+    def process_view(self, request: Any, *_: Any) -> HttpResponse | None:
+        if request.resolver_match.namespace == "api":
+            return None
+        for throttle in (PublicThrottle(), UploadThrottle()):
+            if not throttle.allow_request(request, None):  # type: ignore[arg-type]
+                response = render(request, "429.html", status=429)
+                response["Retry-After"] = math.ceil(throttle.wait() or 60)
+                return response
+        return None

@@ -1,0 +1,160 @@
+"""Production settings, health, logs, metrics, a full disk, and stored hashes."""
+
+import errno
+import io
+import json
+import os
+import secrets
+import sqlite3
+import subprocess
+
+import pytest
+from celery.exceptions import SoftTimeLimitExceeded
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.core.management import CommandError, call_command
+from django.db import OperationalError, connection
+from django.test import Client
+from django.urls import reverse
+from prometheus_client.parser import text_string_to_metric_families
+
+from reviews import files
+from reviews.conf.production import require_safe
+from reviews.models import CheckRun, Letter, Mail
+from reviews.services import drafts, jobs
+from tests.site import MANAGE
+from tests.vessels import example
+
+SECRET, URL = secrets.token_urlsafe(50), "https://stability.example.org"
+
+
+def in_production(folder, *arguments, **settings):
+    environment = {name: value for name, value in os.environ.items() if name != "DJANGO_SETTINGS_MODULE"}
+    environment |= {"METACENTER_PRODUCTION": "1", "METACENTER_DATA": str(folder), "METACENTER_URL": URL, **settings}
+    return subprocess.run([*MANAGE, *arguments], env=environment, capture_output=True, text=True)
+
+
+def test_production_needs_a_secret_of_its_own_and_is_then_clean(tmp_path):
+    refused = in_production(tmp_path, "serve", "--port", "0")
+    assert (refused.returncode, "METACENTER_SECRET_KEY" in refused.stderr) == (1, True)
+    assert "Traceback" not in refused.stderr and not list(tmp_path.iterdir())
+    checked = in_production(tmp_path, "check", "--deploy", "--fail-level=WARNING", METACENTER_SECRET_KEY=SECRET)
+    assert "no issues (0 silenced)" in checked.stdout, checked.stderr
+
+
+@pytest.mark.parametrize(
+    "settings",
+    [
+        (SECRET[:49], URL, False),
+        ("ab" * 40, URL, False),
+        (f"django-insecure-{SECRET}", URL, False),
+        (SECRET, "http://stability.example.org", False),
+        (SECRET, URL, True),
+    ],
+    ids=["short", "plain", "default", "http", "debug"],
+)
+def test_production_refuses_what_is_unsafe(settings):
+    require_safe(SECRET[:50], URL, False)
+    with pytest.raises(Exception, match="will not start"):
+        require_safe(*settings)
+
+
+def test_a_request_is_logged_as_json_under_its_id_and_without_its_path(tmp_path):
+    visit = "from django.test import Client; Client().get('/static/x?key=hidden', secure=True, headers=%r)"
+    headers = {"host": "localhost", "x-request-id": "from-the-proxy"}
+    logged = in_production(tmp_path, "shell", "-c", visit % headers, METACENTER_SECRET_KEY=SECRET).stderr
+    line = json.loads(logged.splitlines()[-1])
+    assert (line["request_id"], line["status"], line["level"], "hidden" in logged) == (
+        "from-the-proxy",
+        404,
+        "INFO",
+        False,
+    )
+
+
+def test_a_job_keeps_the_id_of_the_request_that_queued_it(office):
+    response = office.browser(office.designer).post(
+        reverse("invite"), {"email": "new@example.org"}, headers={"X-Request-ID": "bad id"}
+    )
+    assert Mail.objects.get().request_id == response.headers["X-Request-ID"] != "bad id"
+
+
+def test_a_site_whose_storage_fails_is_alive_but_not_ready(office, settings):
+    assert Client().get("/readyz").json() == {"database": True, "broker": True, "files": True}
+    settings.MEDIA_ROOT = os.devnull
+    assert [Client().get(path).status_code for path in ("/healthz", "/readyz")] == [200, 503]
+
+
+def queued(office):
+    return drafts.run_checks(office.designer, drafts.start(office.designer, example("launch")))
+
+
+def raising(error):
+    def work(*_, **__):
+        raise error
+
+    return work
+
+
+@pytest.mark.parametrize(
+    ("error", "tries", "words"),
+    [(SoftTimeLimitExceeded(), 1, "120 seconds"), (MemoryError(), 1, "6 GiB"), (KeyError("private"), 3, "site's log")],
+)
+def test_a_job_that_cannot_end_says_why(office, error, tries, words):
+    run = queued(office)
+    for _ in range(5):
+        jobs.run(CheckRun, run.pk, raising(error))
+    run.refresh_from_db()
+    assert (run.status, run.attempts, words in run.error) == ("failed", tries, True)
+
+
+def test_metrics_count_depth_time_and_failures_for_the_holder_of_the_token(office, settings):
+    office.draft()
+    failing, *_ = (queued(office) for _ in range(3))
+    jobs.run(CheckRun, failing.pk, raising(MemoryError()))
+    assert Client().get("/metrics", headers={"Authorization": "Bearer "}).status_code == 404
+    settings.METRICS_TOKEN = "token"
+    assert Client().get("/metrics", headers={"Authorization": "Bearer guess"}).status_code == 404
+    families = text_string_to_metric_families(Client().get("/metrics", headers={"Authorization": "Bearer token"}).text)
+    found = {(s.name, *s.labels.values()): s.value for family in families for s in family.samples}
+    assert found["metacenter_queue_depth", "checkrun", "quick"] == 2
+    assert found["metacenter_job_failures_total", "checkrun"] == found["metacenter_job_seconds_count", "checkrun"] == 1
+    assert found["metacenter_job_seconds_bucket", "checkrun", "300"] == 1
+
+
+def test_a_full_disk_leaves_no_half_of_a_file_and_loses_nothing_typed(office, settings, monkeypatch):
+    submission, browser = office.claimed(), office.browser(office.reviewer)
+    draft, designer = office.draft(), office.browser(office.designer)
+    browser.raise_request_exception = designer.raise_request_exception = False
+    monkeypatch.setattr(os, "fsync", raising(OSError(errno.ENOSPC, "No space left on device")))
+    upload = designer.post(reverse("step", args=[draft.pk, "documents"]), {"file": SimpleUploadedFile("a.pdf", b"a")})
+    assert (upload.status_code, "out of disk space" in upload.text) == (507, True)
+    assert not [path for path in settings.MEDIA_ROOT.rglob("*") if path.is_file()]
+
+    with sqlite3.connect(":memory:") as tiny, pytest.raises(sqlite3.OperationalError) as full:
+        tiny.executescript("PRAGMA max_page_count = 1; CREATE TABLE t (x)")
+    error = OperationalError()
+    error.__cause__ = full.value
+    monkeypatch.setattr("reviews.workflow.record", raising(error))
+    returned = browser.post(reverse("return", args=[submission.pk]), {"comment": "A long and careful comment."})
+    submission.refresh_from_db()
+    assert (returned.status_code, "A long and careful comment." in returned.text) == (507, True)
+    assert submission.state == "in-review"
+
+
+def test_one_command_verifies_every_stored_hash(office, settings, monkeypatch):
+    monkeypatch.setattr("reviews.management.commands.verify.migrate", lambda: None)
+    submission = office.approved(attached={"lines.pdf": b"%PDF"})
+    call_command("verify", stdout=(output := io.StringIO()))
+    # The letter and the document; the revision; and the letter's line in the history.
+    assert output.getvalue() == "All 4 hashes hold.\n"
+
+    letter, document = (next(settings.MEDIA_ROOT.rglob(h)) for h in (Letter.objects.get().sha256, files.store(b"%PDF")))
+    letter.write_bytes(b"forged")
+    document.unlink()
+    with connection.cursor() as cursor:
+        cursor.execute("UPDATE reviews_revision SET content = replace(content, 'Kittiwake', 'Other')")
+        cursor.execute("UPDATE reviews_letter SET sha256 = %s", [files.store(b"forged")])
+    with pytest.raises(CommandError, match="4 of 5"):
+        call_command("verify", stdout=output)
+    for words in ("has been altered", f"'lines.pdf' of submission {submission.pk}) is missing", "its history records"):
+        assert words in output.getvalue()
