@@ -112,4 +112,5 @@ def space(stack: Stack) -> str:
     letters.print_again(approval.submission)
     hold(designer.letter(filed).startswith(b"%PDF"), "the letter was not printed afterward")
     wait_for(lambda: not list(stack.files.rglob(f"*{PARTIAL}")), "half-written files to go", 10)
-    return f"uploads got 507, and the letter waited and was then issued as {approval}. {stack.run('metacenter verify')}"
+    verified = stack.run("metacenter verify").strip()
+    return f"uploads got 507, and the letter waited and was then issued as {approval}. {verified}"

@@ -1222,13 +1222,18 @@ class Migration(migrations.Migration):
                 ("name", models.CharField(max_length=200)),
                 (
                     "official_number",
-                    models.CharField(blank=True, db_index=True, help_text="As last submitted.", max_length=200),
+                    models.CharField(
+                        blank=True,
+                        db_index=True,
+                        help_text="As last submitted or, once it has had a letter, as that letter has it.",
+                        max_length=200,
+                    ),
                 ),
                 (
                     "letter",
                     models.OneToOneField(
                         blank=True,
-                        help_text="The last one issued. Every other has been ended, so no two can be in force.",
+                        help_text="The last one issued. Every other has ended or expired, so no two can be in force.",
                         null=True,
                         on_delete=django.db.models.deletion.PROTECT,
                         related_name="+",

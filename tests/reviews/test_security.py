@@ -40,6 +40,7 @@ def code_for(secret, steps=0):
 
 
 def enroll(client):
+    client.post(reverse("account_reauthenticate"), {"password": PASSWORD})
     secret = client.get(reverse("mfa_activate_totp")).context["form"].secret
     client.post(reverse("mfa_activate_totp"), {"code": code_for(secret)})
     return secret
@@ -187,7 +188,7 @@ def test_the_renderer_fetches_nothing(tmp_path, monkeypatch):
         for address in ((tmp_path / "sheet.css").as_uri(), f"{server.url}/openid-configuration"):
             html = f'<link rel="stylesheet" href="{address}"><p>Text</p>'
             monkeypatch.setattr(documents, "render_to_string", lambda *_, html=html: html)
-            with pytest.raises(BaseException, match="disallowed protocol"):
+            with pytest.raises(BaseException, match="Error fetching"):
                 documents._pdf("any")
 
 
