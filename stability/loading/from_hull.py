@@ -235,4 +235,10 @@ def _peak(loaded: LoadedHull, sign: int, curve: Curve) -> float:
     if not curve.has_peaked or curve.peak_angle == 0:
         return 0.0
     near = np.round(curve.peak_angle + np.arange(-1, 1, PEAK_STEP), 2)
-    return sign * float(near[np.argmax(sign * loaded.righting_arms(sign * near).gz)])
+    gz = sign * loaded.righting_arms(sign * near).gz
+    best = int(np.argmax(gz))
+    if not 0 < best < len(near) - 1:
+        return sign * float(near[best])
+    # The top of a parabola through the best three.
+    rise, fall = gz[best] - gz[best - 1], gz[best] - gz[best + 1]
+    return sign * round(float(near[best] + PEAK_STEP / 2 * (rise - fall) / (rise + fall)), 3)

@@ -53,11 +53,10 @@ def test_the_righting_arm_criteria(part, section, waters, margin):
 
 
 def test_a_peak_at_15_degrees():
-    """A peak is placed to 0.01°, and on so flat a curve that is over 1 mm of KG."""
     section = Section(2, 0.1, 0.3)
     limit = solved(section)
     assert "(c)(2)" in limit.reason
-    assert limit.max_kg == approx(section.kg_where(lambda kg: section.peak_angle(kg) - 15), abs=0.002)
+    assert limit.max_kg == approx(section.kg_where(lambda kg: section.peak_angle(kg) - 15), abs=0.001)
 
 
 def test_the_gate_under_wind_heel():
