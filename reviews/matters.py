@@ -11,7 +11,6 @@ from stability.units import measure
 
 Kind = Literal["failure", "referral", "discrepancy"]
 KINDS: dict[str, Kind] = {Outcome.FAIL: "failure", Outcome.REFER: "referral"}
-NAMED = 4
 
 
 @dataclass(frozen=True)
@@ -78,9 +77,12 @@ def matters_in(run: CheckRun) -> list[Matter]:
             by_rule.setdefault((kind, finding["id"]), []).append(finding)
     matters = []
     for (kind, rule), findings in sorted(by_rule.items(), key=lambda item: item[0][0]):
-        first, positions = findings[0], tuple(finding["position"] for finding in findings)
+        first = findings[0]
         key = f"run{run.pk}-finding{first['position']}"
-        where, detail = _some([*map(place_of, findings)], "; "), _some([*map(_why, findings)], " ")
+        # Only a few are shown, and the decision covers them all, so the worst lead.
+        findings.sort(key=lambda finding: (finding["relative_margin"] or 0.0, finding["margin"] or 0.0))
+        positions = tuple(finding["position"] for finding in findings)
+        where, detail = _some([*map(place_of, findings)], "; ", 4), _some([*map(_why, findings)], " ", 2)
         matters.append(
             Matter(key, kind, rule, first["title"], first["citation"], where, detail, positions, rulings.get(key))
         )
@@ -113,7 +115,7 @@ def _why(finding: Finding) -> str:
     return f"{attained} against {required}."
 
 
-def _some(texts: Sequence[str], between: str) -> str:
+def _some(texts: Sequence[str], between: str, most: int) -> str:
     distinct = [text for text in dict.fromkeys(texts) if text]
-    more = [f"(and {len(distinct) - NAMED} more)"] if len(distinct) > NAMED else []
-    return " ".join([between.join(distinct[:NAMED]), *more])
+    more = [f"(and {len(distinct) - most} more)"] if len(distinct) > most else []
+    return " ".join([between.join(distinct[:most]), *more])

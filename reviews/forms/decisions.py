@@ -54,8 +54,10 @@ class ApprovalForm(forms.Form):
         super().__init__(data, initial={"run": run.pk, "letter": letter_version})
         self.matters = [matter for matter in matters_in(run) if matter.ruling is None and matter.kind != "failure"]
         for matter in self.matters:
-            label = f"Why it is acceptable: {matter.title}" + (f", {matter.where}" if matter.where else "")
-            self.fields[matter.key] = PrintedField(label=label, max_length=LONGEST_REASON, rows=2)
+            # Discrepancies share a title, and often a condition.
+            about = (matter.where, matter.detail) if matter.kind == "discrepancy" else ("", "")
+            label = ", ".join(filter(None, [f"Why it is acceptable: {matter.title}", about[0]]))
+            self.fields[matter.key] = PrintedField(label=label, help_text=about[1], max_length=LONGEST_REASON, rows=2)
 
     def decisions(self) -> Iterator[tuple[Matter, forms.BoundField]]:
         return ((matter, self[matter.key]) for matter in self.matters)

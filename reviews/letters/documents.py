@@ -13,7 +13,7 @@ from reviews.damage import damage_of
 from reviews.inputs import sections_of
 from reviews.letters.signing import is_generated
 from reviews.lightship import lightship_of
-from reviews.matters import decisions_of
+from reviews.matters import counted, decisions_of
 from reviews.models import Approval, CheckRun, Filing
 from reviews.tables import excerpt
 from stability.coverage import section_of
@@ -97,9 +97,9 @@ def _embedded(picture: bytes) -> str:
 
 def _sections_met(run: CheckRun) -> list[str]:
     """The stability criteria that were met throughout. One that the reviewer had to decide is not among them."""
-    counted = [f for f in run.findings if f["part_of"] is None and f["basis"] != "attested"]
-    judged = {section_of(f["id"]) for f in counted if f["outcome"] == "pass" and f["relative_margin"] is not None}
-    missed = (f["id"] for f in counted if f["outcome"] not in {"pass", "not-applicable"})
+    findings = counted(run)
+    judged = {section_of(f["id"]) for f in findings if f["outcome"] == "pass" and f["relative_margin"] is not None}
+    missed = (f["id"] for f in findings if f["outcome"] not in {"pass", "not-applicable"})
     return _in_order(judged - {section for rule in missed for section in SECTION.findall(rule)})
 
 

@@ -50,9 +50,12 @@ def second_revision(designer, reviewer, look):
     designer.press("Run the checks")
     designer.verdict_is("Fail")
     designer.follow("Answer the comments")
-    for number, answer in enumerate(("Our own integrator. The hull is attached.", "It passes 62%. The helm is open.")):
-        designer.fill({f"Answer to comment {number + 1}": answer})
-        designer.press(f"Answer comment {number + 1}")
+    # Both are typed before either is sent, so the second must outlast the first one's page.
+    designer.fill({"Answer to comment 1": "Our own integrator. The hull is attached."})
+    designer.fill({"Answer to comment 2": "It passes 62%. The helm is open."})
+    for number in (1, 2):
+        designer.press(f"Answer comment {number}")
+    designer.sees("It passes 62%.")
     look(designer, "answers")
     designer.tab("Review")
     designer.page.once("dialog", lambda dialog: dialog.accept())
@@ -88,6 +91,9 @@ def issue(reviewer, look):
     reviewer.tab("The letter")
     reviewer.fill({"Passengers": 34, "Added restrictions": "Steer from the open helm, never from the cabin."})
     look(reviewer, "letter-edit")
+    with reviewer.page.expect_event("dialog") as leaving:
+        reviewer.page.evaluate("setTimeout(() => location.reload())")
+    leaving.value.dismiss()
     reviewer.press("Save the changes")
     reviewer.tab("Review")
     look(reviewer, "approve")

@@ -114,7 +114,9 @@ def test_an_admin_sets_the_letterhead_signatory_and_clauses(office):
     assert "SPECIMEN" not in text + public(submission)
     assert "by Harbor Review Board" in public(submission)
     with pdfplumber.open(io.BytesIO(pdf_of(submission))) as pdf:
-        assert [image["srcsize"] for image in pdf.pages[0].images] == [(600, 200)]
+        (image,) = pdf.pages[0].images
+        # PDF/A forbids interpolation (ISO 19005-3, 6.2.8).
+        assert (image["srcsize"], image["stream"].get("Interpolate", False)) == ((600, 200), False)
 
 
 def signature_of(pdf):

@@ -67,6 +67,10 @@ def test_each_failed_rule_needs_its_own(office):
     rulings.decide(office.reviewer, submission, first.key, REASON, AUTHORITY)
     rulings.concur(office.second_reviewer, submission, run.rulings.get().pk)
     assert others
+    for matter in (first, *others):
+        margins = [run.findings[position]["relative_margin"] or 0 for position in matter.positions]
+        assert margins[0] == min(margins)
+    assert any(list(matter.positions) != sorted(matter.positions) for matter in (first, *others))
     with pytest.raises(Refused, match="verdict of fail"):
         approval.approve(office.reviewer, submission, None, {})
 
