@@ -58,7 +58,7 @@ class Judgement:
         document = self.run.revision.document
         approved = Approval.objects.filter(submission__vessel=self.submission.vessel_id).order_by("serial").last()
         # Against the last letter too, or a change would be forgotten once it had been submitted twice.
-        for filing in dict.fromkeys(filter(None, [approved and approved.filing, self.before])):
+        for filing in dict.fromkeys(filter(None, [approved.filing if approved else None, self.before])):
             if jump := lightship_jump(filing.revision.document, document):
                 yield f"{jump} That was {str(filing).lower()} of submission {filing.submission_id}."
         yield from (self.run.summary.get("loading") or {}).get("warnings", ())
