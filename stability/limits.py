@@ -77,10 +77,15 @@ class DredgeLimits(Result):
     overflows: tuple[Overflow, ...]
     jettisons: bool  # whether survival rests on dumping the spoil
     working_freeboard: bool
+    load_line: float  # its freeboard, unrounded
     load_line_freeboard: str
     seas: str
     wind: str = "35 knots"
     refuge: str = "20 nautical miles"
+
+    def keeping(self, freeboard: float) -> "DredgeLimits":
+        """One that is no less than the load line's is no working freeboard, and holds in every weather."""
+        return self.model_copy(update={"working_freeboard": self.working_freeboard and freeboard < self.load_line})
 
 
 class Load(Result):
@@ -179,9 +184,10 @@ def limits_of(
     subdivided = {f.outcome for f in findings if f.id == "179.220"} == {Outcome.PASS}
     bulkheads = sorted(bulkhead.from_bow for bulkhead in vessel.simplified_subdivision.bulkheads) if subdivided else []
     astern = [height for each in conditions if isinstance(height := each.stated("stern_freeboard"), float)]
+    full = load_of(scope, conditions, findings)
 
     return Limits(
-        **dict(load_of(scope, conditions, findings)),
+        **dict(full),
         harsher_loads=tuple(harsher_loads),
         marks=str(marks.location),
         freeboard_to=_freeboard_to(scope),
@@ -195,7 +201,7 @@ def limits_of(
         hinged_doors=bool(vessel.outfit.hinged_doors and vessel.outfit.doors_per_bulkhead),
         subdivision_bulkheads=tuple(at_marks(place, round) for place in bulkheads),
         subdivision=damage and _subdivision(vessel, damage, findings, lambda x: at_marks(damage.lbp - x, round)),
-        dredge=_dredge(vessel, at_marks) if scope.carries_spoil.certain else None,
+        dredge=_dredge(vessel, at_marks).keeping(full.freeboard) if scope.carries_spoil.certain else None,
     )
 
 
@@ -207,6 +213,7 @@ def _dredge(vessel: Vessel, at_marks: Callable[[float, Rounding], str]) -> Dredg
         overflows=tuple(Overflow(hopper=each.name, height=at_marks(each.overflow, down)) for each in dredge.hoppers),
         jettisons=bool(dredge.working_freeboard) and dredge.jettisons,
         working_freeboard=bool(dredge.working_freeboard),
+        load_line=dredge.load_line_freeboard,
         load_line_freeboard=at_marks(dredge.load_line_freeboard, up),
         seas="3 m" if vessel.details.marks.units is MarkUnits.METRES else "10 ft",
     )

@@ -92,7 +92,10 @@ def tighten(limits: Mapping[str, Any], document: Mapping[str, Any], wishes: Mapp
         for load in allowed.harsher_loads
         if waters == allowed.waters and wanted.get(_key(load)) != DROP
     )
-    return full.model_copy(update={"waters": waters, "harsher_loads": harsher}).model_dump(mode="json")
+    dredge = full.dredge and full.dredge.keeping(full.freeboard)
+    return full.model_copy(update={"waters": waters, "harsher_loads": harsher, "dredge": dredge}).model_dump(
+        mode="json"
+    )
 
 
 def _read(field: Field, wish: Any, units: Units) -> Any:

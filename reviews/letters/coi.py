@@ -59,7 +59,7 @@ def as_text(entries: Mapping[str, Any]) -> str:
 def _dredge_lines(dredge: Mapping[str, Any]) -> Iterator[str]:
     overflows = "; ".join(f"{each['hopper']}, {each['height']}" for each in dredge["overflows"])
     yield f"Specific gravity of spoil at most {figure(dredge['spoil_specific_gravity'], 9)}."
-    yield f"Overflows at most this high above the baseline: {overflows}."
+    yield f"Overflows above the baseline, at most while loading and exactly once loaded: {overflows}."
     if dredge["working_freeboard"]:
         yield (
             f"That freeboard is a working freeboard. Less than {dredge['load_line_freeboard']} only in seas to "

@@ -62,7 +62,7 @@ STEPS = [
     Step(
         "conditions",
         "Loading conditions",
-        "Give at least a loaded departure and a loaded arrival.",
+        "Give at least a loaded departure and a loaded arrival. Leave a dredge's hoppers empty: the check loads them.",
         {},
         lambda questions: questions.needs_conditions,
     ),

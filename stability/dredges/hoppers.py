@@ -31,7 +31,10 @@ class Hold:
     @cached_property
     def capacity(self) -> float:
         """To the overflow, on an even keel."""
-        return float(self._body.cut((0.0, 0.0, 0.0), 0.0, 0.0, np.array([self.given.overflow]))["volume"][0])
+        return self.volume_to(self.given.overflow)
+
+    def volume_to(self, height: float) -> float:
+        return float(self._body.cut((0.0, 0.0, 0.0), 0.0, 0.0, np.array([height]))["volume"][0])
 
     def under(self, water: Immersions) -> Immersions:
         """Its part below one waterplane."""

@@ -15,15 +15,17 @@ from stability.flooding.interior import LOFTING, hopper_block
 from stability.geometry.booleans import Block
 from stability.hull import LoadedHull, MomentTree
 from stability.hull.body import Body, Immersions
+from stability.hull.profile import Profile
 from stability.loading.afloat import Afloat, Unknown, gm_step
 from stability.loading.from_hull import OnHull
 from stability.loading.ship import Ship
 from stability.recheck import Recheck
 from stability.rounding import up
-from stability.rules.dredge.inputs import deepest_draft, lacks
+from stability.rules.dredge.inputs import DECKS_AGREE, deepest_draft, lacks
 from stability.rules.scope import Scope
 from stability.rules.working import Criterion, Working
 from stability.subdivision.layout import Box
+from stability.subdivision.margin_line import lowest_at_each_x
 from stability.units import LENGTH, MOMENT, NUMBER, VOLUME, WEIGHT, figure
 from stability.vessel.arrangement import EVERYWHERE
 from stability.vessel.conditions import Condition
@@ -35,6 +37,8 @@ FREE_SURFACE = Criterion("170.300", "Free surface of spoil")
 WIDEST_STEP = 0.25  # of specific gravity
 SAME_GRAVITY = 0.005
 MOST_BESIDES_SPOIL = 0.25  # of the deadweight at the deepest draft
+FIRST_LOAD = 0.1  # of a full one
+LEAST_DRAWN = 0.95  # of a hopper's side, in the wind profile
 SAME_DRAFT = 1e-7  # of itself
 EMPTY, OPEN = "hoppers empty", "hoppers open to the sea"
 
@@ -152,9 +156,10 @@ def load_hoppers(scope: Scope, recheck: Recheck) -> Spoil | None:
     reason = (
         f"{len(loads)} loads are judged: each condition with its {EMPTY}, open to the sea, and loaded to the overflow "
         f"or the deepest draft at specific gravities from {LIGHTEST_SPOIL} (seawater) to {figure(loader.gravity)}, at "
-        f"most {WIDEST_STEP} apart and with any that reaches both at once; and half loaded at each end of that range."
+        f"most {WIDEST_STEP} apart and with any that reaches both at once. It is half loaded at each end of that "
+        "range, and with the densest spoil to a tenth of its load and to the top of any slope."
     )
-    doubts = " ".join(loader.doubts(recheck.floated))
+    doubts = " ".join(loader.doubts(recheck.floated, densest))
     found = work.conclude(Outcome.REFER if doubts else Outcome.PASS, f"{doubts} {reason}".strip())
     findings = [found.but(basis="recomputed"), *(load.finding() for load in loads if load.words != EMPTY)]
     return Spoil(findings, loads, [loader.for_limits(load) for load in densest])
@@ -184,6 +189,7 @@ class _Loader:
 
     def faults(self, conditions: list[OnHull]) -> Iterator[Unknown]:
         below_deck = Box(EVERYWHERE, EVERYWHERE, (-math.inf, self.vessel.vessel.depth or 0.0))
+        wind = self.ship.profiles.get("wind")
         for number, (hold, trunk) in enumerate(zip(self.holds, self._trunks, strict=True)):
             hopper, path, stray = hold.given, f"dredge.hoppers.{number}", LOFTING * hold.tree.volume
             if trunk.volume > stray and trunk.within([below_deck]).volume > stray:
@@ -193,6 +199,9 @@ class _Loader:
             over = Box((hopper.aft, hopper.forward), (-half, half), (hopper.rim, math.inf))
             if self._shell.within([over]).volume > stray:
                 yield Unknown(f"{path}.rim", f"The hull stands above the rim of “{hopper.name}”, which must be open.")
+            if isinstance(wind, Profile) and wind.share_of(Profile([hopper.side])) < LEAST_DRAWN:
+                reason = f"“{hopper.name}” stands outside the wind profile. Draw its coaming there, or check its rim."
+                yield Unknown("profile", reason)
         for base in conditions:
             if isinstance(base.loaded, Unknown):
                 yield base.loaded
@@ -200,13 +209,21 @@ class _Loader:
                 reason = f"“{base.given.name}” is at the deepest draft already. Give it with its hoppers empty."
                 yield Unknown(f"{base.path}.displacement", reason)
 
-    def doubts(self, conditions: list[OnHull]) -> Iterator[str]:
-        """Spoil that is typed into a condition's weight would count as solid."""
+    def doubts(self, conditions: list[OnHull], densest: list[SpoilLoad]) -> Iterator[str]:
+        units, stated = self.vessel.units, self.vessel.details.marks.deck_height or 0.0
+        if (edge := self.ship.own_deck_edge) is not None:
+            x, _, z = lowest_at_each_x(edge).T
+            if (deck := float(np.interp(self.ship.lbp / 2, x, z))) > (1 + DECKS_AGREE) * stated:
+                yield f"The hull's deck is at {LENGTH.show(deck, units)}, above the one that freeboard is taken from."
+        if self.vessel.dredge.working_freeboard and not any(map(self._is_down, densest)):
+            draft = LENGTH.show(self.draft, units)
+            yield f"No load reaches the working freeboard, at a draft of {draft}. Check the hoppers and the spoil."
+        # Spoil that is typed into a condition's weight would count as solid.
         light = self.vessel.lightship.weight or 0.0
         deadweight = float(self.ship.hull.hydrostatics([self.draft]).displacement[0]) - light
         for given in (base.given for base in conditions):
             if light and (carried := (given.displacement or 0.0) - light) > MOST_BESIDES_SPOIL * deadweight:
-                weight = WEIGHT.show(carried, self.vessel.units)
+                weight = WEIGHT.show(carried, units)
                 yield f"“{given.name}” carries {weight} besides the lightship. Check that none of it is spoil."
             if not given.free_surface_moment:
                 yield f"“{given.name}” has no free surface in its consumable liquids."
@@ -223,13 +240,23 @@ class _Loader:
         shares = {gravity: self._share(base, gravity) for gravity in self._gravities(base)}
         for gravity in dict.fromkeys((LIGHTEST_SPOIL, self.gravity)):
             yield laden(gravity, shares[gravity] / 2, ", half load")
+        # The least GM may come as loading begins: the whole free surface, with little weight low down.
+        yield laden(self.gravity, FIRST_LOAD * shares[self.gravity], ", tenth load")
+        slopes = (each.volume_to(each.given.knuckle or 0.0) / each.capacity for each in self.holds if each.given.sloped)
+        if 0 < (widest := max(slopes, default=0.0)) < shares[self.gravity]:
+            yield laden(self.gravity, widest, ", to the top of the slope")
+        # 174.310(b)(1) fills them with seawater, whatever the draft.
+        if self.vessel.dredge.working_freeboard and shares[LIGHTEST_SPOIL] < 1:
+            yield laden(LIGHTEST_SPOIL, 1.0, ", to the overflow")
         for gravity, share in shares.items():
             yield laden(gravity, share, "")
 
     def for_limits(self, load: SpoilLoad) -> Afloat:
         """The letter's clause on tanks reads the free surface, which must then be theirs alone."""
-        reached = load.draft > self.draft * (1 - SAME_DRAFT)
-        return replace(load.judged, given=load.given, draft=self.draft if reached else load.draft)
+        return replace(load.judged, given=load.given, draft=self.draft if self._is_down(load) else load.draft)
+
+    def _is_down(self, load: SpoilLoad) -> bool:
+        return load.draft > self.draft * (1 - SAME_DRAFT)
 
     def _gravities(self, base: OnHull) -> list[float]:
         def excess(gravity: float) -> float:

@@ -50,6 +50,11 @@ def _old_part_171(s: Scope) -> Truth:
     return (~s.current).called("", "is checked under the current edition") & s.passenger & listed
 
 
+def _righting_arms(s: Scope) -> Truth:
+    """174.310(a)(1) sets no limit on a dredge's length."""
+    return s.by_calculation & (s.dredge if s.dredge.certain else s.powered & s.under_328_feet[0])
+
+
 def _further_calculation(s: Scope) -> Truth:
     settled = (s.powered & s.under_328_feet[1]) | (s.passenger & s.sails)
     return s.by_calculation & ~settled & ~s.ordinary_form
@@ -86,7 +91,7 @@ RULES = [
     _calculated(
         "170.173",
         "Righting-arm criteria",
-        lambda s: s.by_calculation & s.powered & s.under_328_feet[0],
+        _righting_arms,
         "It is always run, and missing it is referred where nothing calls for it. Areas to 30° and to the peak are not "
         "cut at downflooding. The older (c) to (e) are recalled.",
     ),

@@ -77,7 +77,8 @@ class Condition(Model):
         ),
     ] = None
     cargo: Annotated[
-        NonNegative | None, Ask("Cargo", "Leave empty for none. The letter allows no more than this.", WEIGHT)
+        NonNegative | None,
+        Ask("Cargo", "The letter allows no more. Leave empty for none, and for a dredge's spoil.", WEIGHT),
     ] = None
 
     from_weights: Annotated[
@@ -98,7 +99,10 @@ class Condition(Model):
         ),
     ] = None
 
-    displacement: Annotated[Positive | None, Ask("Displacement", "With everyone and everything aboard.", WEIGHT)] = None
+    displacement: Annotated[
+        Positive | None,
+        Ask("Displacement", "With everyone and everything aboard, but a dredge's hoppers empty.", WEIGHT),
+    ] = None
     kg: Annotated[
         Positive | None, Ask("KG", "Solid center of gravity above the baseline. Give this, GM, or both.", LENGTH)
     ] = None

@@ -34,7 +34,9 @@ class Hopper(Model):
     bottom_breadth: Annotated[Positive, Ask("Breadth at the bottom", "The same, if the sides are upright.", LENGTH)]
     bottom: Annotated[NonNegative, Ask("Bottom", "Above the baseline.", LENGTH)]
     knuckle: Annotated[Positive | None, Ask("Top of the slope", "Where the sides turn upright.", LENGTH)] = None
-    overflow: Annotated[Positive, Ask("Overflow", "Above the baseline, at its highest setting.", LENGTH)]
+    overflow: Annotated[
+        Positive, Ask("Overflow", "Above the baseline, at its highest setting, which it keeps once loaded.", LENGTH)
+    ]
     rim: Annotated[Positive, Ask("Rim", "Top of the coaming, above the baseline.", LENGTH)]
     door_area: Annotated[Positive | None, Ask("Area of the bottom doors", "Clear opening.", AREA, on_demand)] = None
 
@@ -61,6 +63,11 @@ class Hopper(Model):
         port = [(self.breadth / 2, self.rim), *turn, (self.bottom_breadth / 2, self.bottom)]
         return (*port, *((-y, z) for y, z in reversed(port)))
 
+    @property
+    def side(self) -> list[tuple[float, float]]:
+        """x and z around it."""
+        return [(self.aft, self.bottom), (self.forward, self.bottom), (self.forward, self.rim), (self.aft, self.rim)]
+
     def corners(self, z: float) -> list[tuple[float, float, float]]:
         return [(x, side * self.breadth / 2, z) for x in (self.aft, self.forward) for side in (-1, 1)]
 
@@ -84,7 +91,12 @@ class Dredge(Model):
     ] = None
     load_line_freeboard: Annotated[
         Positive | None,
-        Ask("Freeboard at the load line", "Amidships. With no load line, the least that you want.", LENGTH, on_demand),
+        Ask(
+            "Freeboard at the load line",
+            "Amidships, and not halved. With no load line, the least that you want.",
+            LENGTH,
+            on_demand,
+        ),
     ] = None
     load_line_length: Annotated[
         Positive | None, Ask("Load line length", "As 46 CFR 42.13-15(a) has it.", LENGTH, on_demand)

@@ -28,6 +28,7 @@ def test_a_dredge_reaches_a_letter_with_its_working_freeboard_and_spoil(office):
         "That freeboard, 5 ft 0 in, is the working freeboard",
         "Keep at least 10 ft 0 in of freeboard, as the load line requires, unless seas are no more than 10 ft",
         "no spoil with a specific gravity over 1.8.",
+        "Once loaded, keep it at that height",
         "dump the spoil at once",
         "no cargo but spoil",
         "46 CFR 174.320",

@@ -25,6 +25,7 @@ COLLISION = Criterion("174.340", "Collision bulkhead, least distance", LENGTH)
 
 LONGEST_OPENING, LEAST_DOOR_SHARE = 2.0, 0.3
 LEAST_SILL = inches(24, 0.61)
+HIGH_SILL = "The sill is no lower than the deck amidships. Check that it is a height above the baseline, and its unit."
 UNCLAIMED = "Without it, jettisoning cannot be claimed."
 
 
@@ -96,7 +97,7 @@ class DoorSills:
     """Keeps the least height of each hinged door's sill above any final waterline."""
 
     def __init__(self, regime: Regime) -> None:
-        self._vessel, half = regime.vessel, regime.layout.breadth / 2
+        self._vessel, self._depth, half = regime.vessel, regime.layout.depth, regime.layout.breadth / 2
         self._doors = [(i, door) for i, door in enumerate(self._vessel.watertight_doors) if door.hinged]
         self.points = [(door.bulkhead, y, door.sill or 0.0) for _, door in self._doors for y in (-half, half)]
         self._least: dict[int, tuple[float, str]] = {}
@@ -108,6 +109,10 @@ class DoorSills:
             self._least[number] = min(found := (min(sides), where), self._least.get(number, found))
 
     def findings(self) -> Iterator[Finding]:
+        if self._vessel.outfit.hinged_doors and not self._doors:
+            work = Working(SILL, self._vessel)
+            work.lack(Unknown("watertight_doors", "The dredge is said to have hinged doors, and none is listed."))
+            yield work.conclude(Outcome.INCOMPLETE)
         for number, door in self._doors:
             work = Working(SILL, self._vessel)
             work.readings.append("The door is taken to be at the low side. A sill at exactly 24 in needs Class 3.")
@@ -120,4 +125,6 @@ class DoorSills:
             finding = work.at_least(height, least).but(case=door.name, basis="recomputed")
             if height <= least * (1 + FLOAT_NOISE):
                 finding = finding.but(outcome=Outcome.FAIL, reason="It must be a Class 3 sliding door.")
+            elif finding.outcome is Outcome.PASS and (door.sill or 0.0) >= self._depth:
+                finding = finding.but(outcome=Outcome.REFER, reason=HIGH_SILL)
             yield finding

@@ -61,6 +61,9 @@ def inputs_finding(scope: Scope) -> Finding:
     formula = "D − f" if vessel.dredge.working_freeboard else "D − f0"
     draft = work.step("T", "Deepest draft", formula, deepest_draft(vessel), LENGTH)
     for number, hopper in enumerate(vessel.dredge.hoppers):
+        if hopper.bottom >= D:
+            reason = f"The bottom of “{hopper.name}” is no lower than the deck. A hopper lies in the hull."
+            work.lack(Unknown(f"dredge.hoppers.{number}.bottom", reason))
         if hopper.overflow <= draft:
             reason = f"The overflow of “{hopper.name}” is under water at the deepest draft."
             work.lack(Unknown(f"dredge.hoppers.{number}.overflow", reason))

@@ -11,10 +11,13 @@ from stability.rules.damage.sheet import Subject
 from stability.rules.dredge.fittings import DoorSills
 from stability.rules.dredge.regime import damage_depth, damage_length
 from stability.rules.dredge.survival import dredge_findings
+from stability.rules.register import binds
+from stability.rules.scope import Scope
 from stability.solving import solve
 from stability.subdivision.states import Damaged, DamagedState, Lean, Stage
+from stability.tightening import tighten
 from stability.units import Units
-from tests.stability.dredges.scow import HOPPER, INTACT_ONLY, check, loaded, regime, scow, unflooded
+from tests.stability.dredges.scow import HOPPER, INTACT_ONLY, SCOW, check, loaded, regime, scow, unflooded
 from tests.vessels import BOTH_SYSTEMS, finding
 
 DOORS = {"dredge.jettison": "bottom-doors", "dredge.jettison_minutes": 2}
@@ -99,6 +102,7 @@ def test_the_fittings_at_their_thresholds(rule, path, passing, failing, units):
         ("170.300:inputs", {"details.marks.deck_height": 4.8}, "incomplete"),
         ("170.300:inputs", {"dredge.load_line_freeboard": 5}, "incomplete"),
         ("170.300:inputs", {"dredge.hoppers.0.overflow": 3.3}, "incomplete"),
+        ("170.300:inputs", {"dredge.hoppers.0.bottom": 5}, "incomplete"),
         ("174.315", {"dredge.load_line_length": 57}, "incomplete"),
         ("174.310:arrangement", {}, "pass"),
         ("174.310:arrangement", {"compartments.1.y": None, "compartments.2": None}, "incomplete"),
@@ -124,6 +128,9 @@ def test_nothing_missing_or_doubtful_passes(rule, changes, outcome):
         ({"conditions.0.kg": None, "conditions.0.gm": 9}, "incomplete", "KG"),
         ({"dredge.hoppers.0.breadth": 13, "dredge.hoppers.0.bottom_breadth": 13}, "incomplete", "outside the hull"),
         ({"dredge.hoppers.0.rim": 4.5, "dredge.hoppers.0.overflow": 4.5}, "incomplete", "above the rim"),
+        ({"dredge.hoppers.0.rim": 7}, "incomplete", "outside the wind profile"),
+        ({"details.marks.deck_height": 4.85, "vessel.depth": 4.85}, "refer", "deck is at 5"),
+        ({}, "refer", "No load reaches the working freeboard"),
     ],
 )
 def test_typed_figures_cannot_hide_the_spoil(changes, outcome, words):
@@ -186,12 +193,36 @@ def test_a_hinged_door_needs_its_sill_over_24_inches_up_in_every_case(units, lea
         assert [f.outcome for f in sills.findings()] == [outcome]
 
 
+def test_a_hinged_door_is_neither_left_unlisted_nor_put_above_the_deck():
+    assert [f.outcome for f in DoorSills(regime({"outfit.hinged_doors": True})).findings()] == ["incomplete"]
+    for sill, outcome in ((4.99, "pass"), (5, "refer")):
+        sills = DoorSills(regime(hinged(sill)))
+        sills.record(subject("metric")[1], [2.0, 2.0])
+        assert [f.outcome for f in sills.findings()] == [outcome]
+
+
+@pytest.mark.parametrize("working", [True, False])
+def test_a_working_freeboard_binds_the_righting_arms_at_any_length(working):
+    long = scow({"vessel.length": 120, "vessel.lbp": 115, "dredge.working_freeboard": working})
+    assert binds("170.173", Scope(long)).certain is working
+
+
+def test_the_load_line_is_never_offered_to_a_dredge_that_must_keep_more():
+    """The load line is at a draft of 3.2 m. Seawater alone loads to 2.9 m, and spoil of 1.4 to 3.23 m."""
+    claim = {"dredge.load_line_freeboard": 1.8} | DOORS
+    reports = [check(claim | {"dredge.spoil_specific_gravity": n}) for n in (1.02, 1.4)]
+    light, deep = (each.limits or each.limits_if_excused for each in reports)
+    assert (light.dredge.working_freeboard, deep.dredge.working_freeboard) == (False, True)
+    for draft, working in ((3.21, True), (3.19, False)):
+        assert tighten(deep.model_dump(), SCOW, {"draft": draft})["dredge"]["working_freeboard"] is working
+
+
 def test_a_whole_check_floods_the_spoil_that_is_kept_and_reads_each_sill():
     light = {"dredge.spoil_specific_gravity": 1.1}
     kept, dumped = (check(hinged(3) | light | claim) for claim in ({}, DOORS))
     flooded = [{state.condition.removeprefix("Out, ") for state in each.damage.states} for each in (kept, dumped)]
     assert flooded[1] == {"hoppers empty", "hoppers open to the sea", "seawater", "seawater, half load"}
-    assert flooded[0] - flooded[1] == {"spoil of 1.1", "spoil of 1.1, half load"}
+    assert flooded[0] - flooded[1] == {"spoil of 1.1", "spoil of 1.1, half load", "spoil of 1.1, tenth load"}
     assert finding(kept, "174.335:sill").outcome == "fail"
 
 

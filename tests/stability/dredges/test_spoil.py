@@ -45,16 +45,26 @@ def depth_of(gravity):
 
 
 def test_spoil_is_loaded_to_the_overflow_or_the_working_freeboard_over_the_range(loads):
-    full = [load for words, load in loads.items() if load.gravity and "half" not in words]
+    full = [load for words, load in loads.items() if load.gravity and "," not in words]
     expected = [*np.linspace(1.02, BOTH_AT_ONCE, 4), (BOTH_AT_ONCE + 2) / 2, 2.0]
     assert [load.gravity for load in full] == pytest.approx(expected)
     for load in full:
         assert load.volume == pytest.approx(AREA * depth_of(load.gravity))
     assert loads["spoil of 2"].draft == pytest.approx(3.4)
     assert loads["spoil of 2, half load"].volume == pytest.approx(MOST / 2 / 2)
+    assert loads["spoil of 2, tenth load"].volume == pytest.approx(MOST / 2 / 10)
 
 
-@pytest.mark.parametrize("words", ["seawater", "spoil of 2", "spoil of 2, half load"])
+@pytest.mark.parametrize("working", [True, False])
+def test_a_working_freeboard_fills_the_hoppers_with_seawater_past_the_deepest_draft(working):
+    freeboard = {"dredge.working_freeboard": working, "dredge.load_line_freeboard": 4.8 if working else 2.4}
+    spoil = loaded(freeboard | {"dredge.spoil_specific_gravity": 1.02})[1]
+    full = 2 + 1.02 * AREA * (OVERFLOW - BOTTOM) / (SEA * L * B)
+    assert max(load.draft for load in spoil.loads) == pytest.approx(full if working else 2.6)
+    assert spoil.for_limits[0].draft == pytest.approx(2.6)
+
+
+@pytest.mark.parametrize("words", ["seawater", "spoil of 2", "spoil of 2, half load", "spoil of 2, tenth load"])
 def test_gm_counts_the_spoil_and_the_tanks_once_each(loads, words):
     load = loads[words]
     weight, depth = load.volume * load.gravity, load.volume / AREA
@@ -146,6 +156,7 @@ def test_damaged_arms_match_the_sections(afloat, loads, words, case, kept):
     assert damaged.final.heel == pytest.approx(brentq(moment, 0, 24), abs=1e-3)
     for heel in (24, 36, 50, damaged.final.heel + 20):
         assert damaged.final.leans[0].curve.at(heel) == pytest.approx(moment(heel) / load.displaced, abs=1e-6)
+    assert damaged.final.gm == pytest.approx((moment(0.01) - moment(-0.01)) / math.radians(0.02) / load.displaced)
     heels = [stage.state.heel for stage in damaged.stages]
     assert 0 < heels[0] < heels[1] < heels[2] < damaged.final.heel
 
@@ -156,6 +167,7 @@ def test_a_sloped_hopper_holds_less_and_holds_it_higher():
     # A trapezoid of 8 m², its center 7/6 m up, under a rectangle of 15 m².
     weight, height = 1.02 * LENGTH * 23, (8 * (1 + 7 / 6) + 15 * 4.25) / 23
     assert load.given.kg == pytest.approx((WEIGHT * KG + weight * height) / (WEIGHT + weight))
+    assert next(load.volume for load in spoil.loads if "slope" in load.words) == pytest.approx(LENGTH * 8)
 
 
 def test_a_hopper_in_two_halves_floats_as_the_whole_does(loads):
