@@ -13,6 +13,6 @@ def engine_version() -> str:
     package = Path(__file__).parent
     digest = hashlib.sha256()
     for name in sorted(path.relative_to(package).as_posix() for path in package.rglob("*.py")):
-        if not name.startswith(("cli/", "plots/", "intake/")):
+        if not name.startswith(("cli/", "plots/")):
             digest.update(name.encode() + (package / name).read_text(encoding="utf-8").encode())
     return f"{VERSION}+{digest.hexdigest()[:10]}"

@@ -6,9 +6,10 @@ from typing import Annotated, Any
 
 import typer
 from rich.console import Console
-from rich.table import Table
 from rich.text import Text
 
+from stability.cli.hull import AsJson
+from stability.cli.printing import print_table
 from stability.errors import InputError
 from stability.intake import MAX_FILE_BYTES, Reading, choices_from_answers, read_table
 from stability.intake.choices import ASKS
@@ -36,7 +37,7 @@ def read(
     file: Annotated[Path, typer.Argument(help="Text, CSV, a workbook, JSON or a PDF.", readable=False)],
     kind: Annotated[TableKind, typer.Option(help="The kind of table to look for.")],
     units: Annotated[Units, typer.Option(help="The units of the output, and of a file that names none.")],
-    as_json: Annotated[bool, typer.Option("--json", help="Print only JSON.")] = False,
+    as_json: AsJson = False,
     sheet: Annotated[str, _choice("sheet")] = "",
     table: Annotated[str, _choice("table")] = "",
     orientation: Annotated[str, _choice("orientation")] = "",
@@ -114,13 +115,7 @@ def _show(reading: Reading, kind: TableKind, units: Units) -> None:
         if (ask := ask_of(TABLES[kind].model_fields[name])) and ask.quantity:
             columns[f"{ask.label}\n{ask.quantity.unit(units)}"] = values
     columns |= arms
-    printed = Table(box=None, header_style="bold")
-    for title in columns:
-        printed.add_column(title, justify="right", no_wrap=True)
-    for row in zip(*map(aligned, columns.values()), strict=True):
-        printed.add_row(*row)
-    # A narrow terminal must wrap the lines, since Rich would otherwise cut digits off.
-    Console(width=30 * len(columns), highlight=False).print(printed)
+    print_table({title: aligned(values) for title, values in columns.items()})
     lines = [f"{name}: {quantity_of(name).show(value, units)}" for name, value in reading.facts.items()]
     if lines := lines + reading.notes:
         Console().print(Text("\n" + "\n".join(lines)), soft_wrap=True)

@@ -1,0 +1,51 @@
+"""Columns of numbers, for people or as JSON."""
+
+import json
+from collections.abc import Mapping, Sequence
+
+import typer
+from rich.console import Console
+from rich.table import Table
+
+from stability.units import ANGLE, AREA, LENGTH, VOLUME, WEIGHT, Quantity, Units
+
+_HEADINGS: dict[str, tuple[str, Quantity, int]] = {  # with the decimals shown
+    "draft": ("Draft", LENGTH, 3),
+    "displacement": ("Displacement", WEIGHT, 3),
+    "km": ("KM", LENGTH, 4),
+    "volume": ("Volume", VOLUME, 3),
+    "kb": ("KB", LENGTH, 4),
+    "bm": ("BM", LENGTH, 4),
+    "lcb": ("LCB", LENGTH, 3),
+    "lcf": ("LCF", LENGTH, 3),
+    "waterplane_area": ("Waterplane", AREA, 2),
+    "trim": ("Trim", LENGTH, 3),
+    "angle": ("Heel", ANGLE, 2),
+    "gz": ("GZ", LENGTH, 4),
+    "trim_angle": ("Trim by the head", ANGLE, 2),
+    "x": ("Middle", LENGTH, 3),
+    "length": ("Length", LENGTH, 3),
+}
+
+
+def print_columns(columns: dict[str, list[float]], notes: Sequence[str], units: Units, as_json: bool) -> None:
+    if as_json:
+        typer.echo(json.dumps({**columns, "notes": notes}))
+        return
+    cells = {}
+    for name, values in columns.items():
+        label, quantity, decimals = _HEADINGS[name]
+        cells[f"{label}\n{quantity.unit(units)}"] = [f"{value:z.{decimals}f}" for value in values]
+    print_table(cells)
+    if notes:
+        typer.echo("\n" + "\n".join(notes))
+
+
+def print_table(columns: Mapping[str, Sequence[str]]) -> None:
+    table = Table(box=None, header_style="bold")
+    for title in columns:
+        table.add_column(title, justify="right", no_wrap=True)
+    for row in zip(*columns.values(), strict=True):
+        table.add_row(*row)
+    # A narrow terminal must wrap the lines, since Rich would otherwise cut digits off.
+    Console(width=30 * max(len(columns), 1), highlight=False).print(table)
