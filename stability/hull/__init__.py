@@ -7,7 +7,6 @@ from stability.hull.tree import MomentTree
 from stability.hull.waterplane import Waterplane
 
 __all__ = [
-    "CapsizesError",
     "Hull",
     "LoadedHull",
     "MomentTree",
@@ -21,12 +20,12 @@ __all__ = [
 ]
 
 if TYPE_CHECKING:
-    from stability.hull.errors import CapsizesError, NoEquilibriumError, SinksError
+    from stability.hull.errors import NoEquilibriumError, SinksError
     from stability.hull.loaded import LoadedHull, Position, Submergence
     from stability.hull.model import Hull, Pool, warm_up
 else:
     _HOMES = dict.fromkeys(("LoadedHull", "Position", "Submergence"), "loaded")
-    _HOMES |= dict.fromkeys(("CapsizesError", "NoEquilibriumError", "SinksError"), "errors")
+    _HOMES |= dict.fromkeys(("NoEquilibriumError", "SinksError"), "errors")
     _HOMES |= dict.fromkeys(("Hull", "Pool", "warm_up"), "model")
 
     def __getattr__(name: str) -> object:

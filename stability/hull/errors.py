@@ -20,7 +20,3 @@ class NoEquilibriumError(InputError):
 
 class SinksError(NoEquilibriumError):
     """The load is more than all the buoyancy there is."""
-
-
-class CapsizesError(NoEquilibriumError):
-    """The vessel floats, but does not come to rest short of its beam ends."""

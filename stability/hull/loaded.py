@@ -12,7 +12,7 @@ from stability.errors import InputError
 from stability.findings import Side
 from stability.hull import arguments
 from stability.hull.body import Body, Immersions, outward
-from stability.hull.errors import CapsizesError, NoEquilibriumError
+from stability.hull.errors import NoEquilibriumError
 from stability.hull.kernel import FIELDS, Vector
 from stability.hull.results import RightingArms
 from stability.hull.tree import Array
@@ -24,8 +24,6 @@ _SIGNS = {"port": -1.0, "starboard": 1.0}
 _SUBDIVISIONS = 8
 _PRECISION = math.radians(1e-4)  # a root is interpolated within a step this short
 _SHORTEST_DIP = math.radians(0.01)
-_NUDGE = math.radians(0.01)
-_NO_ARM = 1e-9  # of the hull's size
 
 
 @dataclass(frozen=True)
@@ -77,22 +75,6 @@ class LoadedHull:
         angles = arguments.heels("angles", angles)
         wet = self._heeled(angles)
         return RightingArms(angle=angles, gz=wet.gz, trim_angle=np.degrees(wet["trim"]))
-
-    def equilibrium(self, loll_to: Side = "starboard") -> Position:
-        """Where the vessel comes to rest when let go upright. It lolls to `loll_to` if nothing else picks a side."""
-        start, sign = self._upright, _sign(loll_to)
-        if abs(self.upright.gz) > _NO_ARM * self._body.size:
-            sign = -math.copysign(1.0, self.upright.gz)
-        else:
-            # Only a nudge tells a vessel that rests upright from one that is balanced there.
-            start = self._heeled(np.degrees([sign * _NUDGE]))
-            if sign * start.gz[0] >= 0:
-                return self.upright
-        rest = self._first_zero(lambda wet: -sign * wet.gz, start.attitude(0), sign * math.pi / 2, steps=180)
-        if rest is None:
-            side = "starboard" if sign > 0 else "port"
-            raise CapsizesError.at("", "", f"the vessel capsizes to {side}: it comes to rest at no heel up to 90°")
-        return _position(rest)
 
     def first_under(self, points: ArrayLike, side: Side) -> Submergence | None:
         """The least heel to one side that puts any point under water. None if all stay dry to 180°."""

@@ -80,3 +80,9 @@ def prism_gz(section, area, kg, heel):
         return turned.intersection(shapely.box(-99, -99, 99, level))
 
     return -under(brentq(lambda level: under(level).area - area, -50, 50, xtol=1e-13)).centroid.x
+
+
+def rests_at(loaded, heel, within):
+    """Whether the arm rises through zero there."""
+    before, after = loaded.righting_arms([heel - within, heel + within]).gz
+    return before < 0 < after

@@ -6,7 +6,7 @@ from pytest import approx
 from stability.geometry.shapes import Solid
 from stability.hull import MomentTree
 from stability.units import Units
-from tests.stability.hull.solids import SEAWATER, afloat, box, box_gz, cylinder, prism_gz, together
+from tests.stability.hull.solids import SEAWATER, afloat, box, box_gz, cylinder, prism_gz, rests_at, together
 
 EVERY_DEGREE = np.arange(-180.0, 181.0)
 
@@ -136,7 +136,7 @@ def test_flooding_a_wing_lists_toward_it():
     damaged = flooded((box(x=(14, 26), y=(-5, -3)), 0.95))
     assert damaged.gm == approx(2.19347, abs=1e-5)
     assert damaged.righting_arms([0, 5, 10, 15]).gz == approx([-0.2418, -0.0481, 0.1560, 0.3797], abs=1e-4)
-    assert damaged.equilibrium().heel == approx(6.209, abs=1e-3)
+    assert rests_at(damaged, 6.209, within=1e-3)
 
 
 def test_flooding_leaves_the_intact_hull_as_it_was():

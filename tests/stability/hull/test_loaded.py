@@ -3,8 +3,8 @@ from math import atan, cos, degrees, hypot, radians, sin, sqrt, tan
 import pytest
 from pytest import approx
 
-from stability.hull import CapsizesError, MomentTree, NoEquilibriumError, SinksError, Submergence
-from tests.stability.hull.solids import afloat, box
+from stability.hull import MomentTree, NoEquilibriumError, SinksError, Submergence
+from tests.stability.hull.solids import afloat, box, rests_at
 
 BM = 100 / 12 / 1.5
 DECK_EDGE = [(0, 5, 3), (40, 5, 3)]
@@ -42,19 +42,14 @@ def test_fixed_trim_holds_the_upright_trim():
 @pytest.mark.parametrize("heel", [-12, -0.003, 0, 0.2, 7])
 def test_list(heel):
     t = tan(radians(heel))
-    assert barge(tcg=-t * (0.75 + BM - 3.5 + BM * t**2 / 2)).equilibrium().heel == approx(heel, abs=1e-6)
+    assert rests_at(barge(tcg=-t * (0.75 + BM - 3.5 + BM * t**2 / 2)), heel, within=1e-6)
 
 
 @pytest.mark.parametrize("gm", [-0.1, -0.00005])
 def test_loll(gm):
     loaded, angle = barge(kg=0.75 + BM - gm), degrees(atan(sqrt(-2 * gm / BM)))
-    assert (loaded.equilibrium().heel, loaded.equilibrium("port").heel) == approx((angle, -angle), abs=1e-4)
-
-
-@pytest.mark.parametrize("g", [{"kg": 9}, {"tcg": 3}])
-def test_capsizes(g):
-    with pytest.raises(CapsizesError):
-        barge(**g).equilibrium()
+    assert rests_at(loaded, angle, within=1e-4)
+    assert rests_at(loaded, -angle, within=1e-4)
 
 
 def test_sinks():
