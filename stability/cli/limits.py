@@ -47,7 +47,7 @@ def _print(solution: "Solution") -> None:
 
     console.print(f"Verdict as it stands: {solution.verdict.upper()}")
     if solution.max_passengers is not None:
-        console.print(f"Most passengers on its own waters: {solution.max_passengers}")
+        console.print(f"Most passengers on its own waters, by these checks: {solution.max_passengers}")
     for cure in solution.cures:
         console.print(f"Cure: {cure.words}" + f" Then left: {'; '.join(cure.remaining)}." * bool(cure.remaining))
     for line in solution.no_cure:
