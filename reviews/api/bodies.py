@@ -22,12 +22,12 @@ def printed(longest: int, **options: Any) -> serializers.CharField:
     return serializers.CharField(max_length=longest, validators=[validate_printed], **options)
 
 
-class Body(serializers.Serializer[Any]):
+class StrictSerializer(serializers.Serializer[Any]):
     """A name that is misspelled is an error. If it were ignored, a letter could issue without the limit it meant."""
 
     def to_internal_value(self, data: Any) -> Any:
         if isinstance(data, Mapping):
-            # A form names what is nested as letter.days, or as grounds[0].
+            # A form names what is nested as letter.days, or as restrictions[0].
             names = (re.split(r"[.\[]", name)[0] for name in data) if isinstance(data, MultiValueDict) else data
             if unknown := [name for name in names if name not in self.fields]:
                 known = f"is not one of: {', '.join(self.fields)}"
@@ -74,30 +74,30 @@ class TableFileSerializer(serializers.Serializer[Any]):
     )
 
 
-class AssignmentSerializer(Body):
+class AssignmentSerializer(serializers.Serializer[Any]):
     reviewer = serializers.CharField(max_length=150, help_text="A username.")
 
 
-class ReasonSerializer(Body):
+class ReasonSerializer(serializers.Serializer[Any]):
     reason = serializers.CharField(max_length=LONGEST_COMMENT)
 
 
-class WithdrawalSerializer(Body):
+class WithdrawalSerializer(serializers.Serializer[Any]):
     reason = serializers.CharField(max_length=LONGEST_COMMENT, required=False, allow_blank=True)
 
 
-class ReturnSerializer(Body):
+class ReturnSerializer(serializers.Serializer[Any]):
     comment = serializers.CharField(max_length=LONGEST_COMMENT)
     grounds = serializers.ListField(child=Choice(Ground.choices), required=False)
 
 
-class RulingSerializer(Body):
+class RulingSerializer(serializers.Serializer[Any]):
     key = serializers.CharField(max_length=50, help_text="Of a matter in `to_decide`.")
     reason = printed(LONGEST_REASON)
     authority = printed(200)
 
 
-class LetterChangesSerializer(Body):
+class LetterChangesSerializer(StrictSerializer):
     wording = serializers.DictField(child=printed(LONGEST_CLAUSE), required=False, help_text=", ".join(CLAUSES))
     restrictions = serializers.ListField(child=printed(LONGEST_CLAUSE), max_length=MOST_RESTRICTIONS, required=False)
     tightened = serializers.DictField(
@@ -121,7 +121,7 @@ class LetterChangesSerializer(Body):
         return days
 
 
-class ApprovalSerializer(Body):
+class ApprovalSerializer(StrictSerializer):
     run = serializers.IntegerField(required=False, help_text="The run that was read. By default, the latest.")
     reasons = serializers.DictField(
         child=printed(LONGEST_REASON, allow_blank=True),
@@ -131,17 +131,17 @@ class ApprovalSerializer(Body):
     letter = LetterChangesSerializer(required=False)
 
 
-class NewCommentSerializer(Body):
+class NewCommentSerializer(serializers.Serializer[Any]):
     text = serializers.CharField(max_length=LONGEST_COMMENT)
     about = serializers.CharField(
         max_length=300, required=False, allow_blank=True, help_text="finding:POSITION, field:PATH or document:SHA256."
     )
 
 
-class NewReplySerializer(Body):
+class NewReplySerializer(serializers.Serializer[Any]):
     text = serializers.CharField(max_length=LONGEST_COMMENT, allow_blank=True, default="")
     close = serializers.BooleanField(default=False, help_text="For reviewers.")
 
 
-class NewNoteSerializer(Body):
+class NewNoteSerializer(serializers.Serializer[Any]):
     text = serializers.CharField(max_length=LONGEST_COMMENT)

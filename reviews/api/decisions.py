@@ -13,7 +13,7 @@ from reviews.api import bodies
 from reviews.api.base import STEP, OnSubmissions, valid
 from reviews.models import Role, Submission, User
 from reviews.services import approval, letters, review, rulings
-from reviews.workflow import Refused, require_role
+from reviews.workflow import Action, Refused, require, require_role
 
 RULING = r"decisions/(?P<ruling>[0-9]{1,18})"
 
@@ -99,7 +99,8 @@ class Decisions(OnSubmissions):
     @action(["POST"], detail=True)
     def approve(self, request: Request, pk: str) -> Response:
         """Approve a claimed submission. Its letter follows in a moment."""
-        submission, body = self._asked(bodies.ApprovalSerializer)
+        require(self.user, submission := self.get_object(), Action.APPROVE)
+        body = valid(bodies.ApprovalSerializer, request.data)
         with transaction.atomic():
             if body.get("letter"):
                 approval.edit_letter(self.user, submission, None, **body["letter"])

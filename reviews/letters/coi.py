@@ -48,8 +48,21 @@ def entries_of(letter: Letter) -> dict[str, Any]:
         "dredge": limits.get("dredge"),
         "portable_equipment": limits["portable_equipment"],
         "details": {name: document["details"][name] for name in DETAILS},
-        "restrictions": approval.restrictions,
+        "restrictions": [*_conditions(limits, document["details"]), *approval.restrictions],
     }
+
+
+def _conditions(limits: Mapping[str, Any], details: Mapping[str, Any]) -> Iterator[str]:
+    """What the load was proved on, which a certificate that gave the load alone would leave out."""
+    tested = limits["tested"] or {}
+    if tested.get("daylight_only"):
+        yield "Sail in daylight only."
+    if tested.get("seated"):
+        yield "Keep passengers seated under way."
+    if limits["sail_area"] and details.get("sail_plan"):
+        yield f"Set no more sail than this: {details['sail_plan']}"
+    if limits["cargo"] and details.get("cargo_stowage"):
+        yield f"Stow cargo as follows: {details['cargo_stowage']}"
 
 
 def as_text(entries: Mapping[str, Any]) -> str:
@@ -85,7 +98,8 @@ def _lines(entries: Mapping[str, Any]) -> Iterator[str]:
             f"  At most {load['persons']} persons, of whom {load['passengers']} passengers, weighing "
             f"{load['total_weight']:,} {unit} in all at {figure(entries['weight_per_person'])} {unit} each."
         )
-        yield from (f"  At most {deck['persons']} persons on {deck['name']}." for deck in load["decks"])
+        for deck in load["decks"]:
+            yield f"  At most {deck['persons']} persons on {deck['name']}, of whom {deck['passengers']} passengers."
         draft = f"Draft at most {load['draft']}, and freeboard" if load["draft"] else "Freeboard"
         yield f"  {draft} at least {load['freeboard']}, at {entries['marks']}."
         none = "  No cargo but spoil." if entries["dredge"] else "  No cargo."
@@ -94,3 +108,4 @@ def _lines(entries: Mapping[str, Any]) -> Iterator[str]:
     yield f"Portable equipment at most {entries['portable_equipment']:,} {unit}."
     yield from (f"{label}: {entries['details'][name]}" for name, label in DETAILS.items())
     yield from (f"Further restriction: {text}" for text in entries["restrictions"])
+    yield "Every other restriction of the letter applies too."

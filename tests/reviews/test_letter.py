@@ -1,6 +1,8 @@
 import pytest
 
 from reviews import files
+from reviews.letters import coi
+from reviews.models import Letter
 from reviews.services.letters import letter_of
 from tests.pdf import pages_of
 from tests.vessels import example
@@ -112,6 +114,9 @@ def test_each_rule_brings_its_own_clauses(office, name, changes, said, unsaid):
     pages = letter(office, changes, name)
     assert len(pages) in {2, 3}
     assert [words for words in said + unsaid if words in " ".join(pages)] == said
+    entries = coi.as_text(coi.entries_of(Letter.objects.get()))
+    for words in ("Keep passengers seated", "Set no more sail", "cargo as follows"):
+        assert (words in entries) == (words.replace("cargo", "stowed") in " ".join(pages))
 
 
 def test_the_letter_allows_no_more_than_there_is_room_for(office):
