@@ -42,7 +42,7 @@ services:
 
   web:
     <<: *metacenter
-    command: gunicorn --threads=4 --timeout=120 --preload reviews.conf.wsgi
+    command: gunicorn --threads=4 --timeout=120 --preload --no-control-socket reviews.conf.wsgi
     ports:
       - 127.0.0.1:8000:8000
     healthcheck:

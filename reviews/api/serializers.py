@@ -177,7 +177,7 @@ class CoiSerializer(serializers.Serializer[Any]):
 class TableReadingSerializer(serializers.Serializer[Upload]):
     id = serializers.IntegerField()
     status = serializers.ChoiceField(Status.choices)
-    table = serializers.JSONField(source="reading.table", allow_null=True, help_text="Ready for a vessel file.")
+    table = serializers.DictField(source="reading.table", allow_null=True, help_text="Ready for a vessel file.")
     facts = serializers.DictField(source="reading.facts", child=serializers.FloatField(), default=dict)
     notes = serializers.ListField(source="reading.notes", child=serializers.CharField(), default=list)
     problems = ProblemSerializer(source="reading.problems", many=True, default=list)
