@@ -11,6 +11,7 @@ from reviews.models import Role
 CHECKS = "not_a_server_error,status_code_conformance,content_type_conformance,response_schema_conformance"
 # Once one of these has been taken, every other step is refused, and so tests little.
 FINAL = "/(submit|withdraw|approve|return|disapprove|assign|hold|revoke)/$"
+VESSEL_FILES = "/(vessel-file|submissions)/$"
 
 
 def schema(stack: Stack) -> str:
@@ -21,11 +22,13 @@ def schema(stack: Stack) -> str:
     designer.letter(approved)
     (stack.folder / "schema.yaml").write_bytes(designer.ask("GET", "/api/v1/schema/").content)
     passes = [
-        (designer, f"id = {draft}", ["--exclude-path-regex", FINAL]),
-        (reviewer, f"id = {in_review}\nnumber = 1", ["--exclude-path-regex", f"{FINAL}|/(vessel-file|submissions)/$"]),
+        (designer, f"id = {draft}", ["--exclude-path-regex", f"{FINAL}|{VESSEL_FILES}"]),
+        # A vessel file takes seconds to generate.
+        (designer, f"id = {draft}", ["--include-path-regex", VESSEL_FILES, "--max-examples", "6"]),
+        (reviewer, f"id = {in_review}\nnumber = 1", ["--exclude-path-regex", f"{FINAL}|{VESSEL_FILES}"]),
         (reviewer, f"id = {in_review}", ["--include-path-regex", FINAL]),
         (reviewer, f"id = {approved}", ["--include-method", "GET"]),
-        (reviewer, "", ["--exclude-path-regex", "/(vessel-file|submissions)/$"]),
+        (reviewer, "", ["--exclude-path-regex", VESSEL_FILES]),
     ]
     cases = 0
     for person, parameters, selection in passes:

@@ -168,7 +168,7 @@ class CoiSerializer(serializers.Serializer[Any]):
     weight_per_person = serializers.FloatField()
     marks = text()
     loads = CoiLoadSerializer(many=True)
-    dredge = serializers.JSONField(allow_null=True, help_text="As in a report's limits.")
+    dredge = serializers.DictField(allow_null=True, help_text="As in a report's limits.")
     portable_equipment = serializers.IntegerField()
     details = serializers.DictField(child=text())
     restrictions = serializers.ListField(child=text())
