@@ -20,6 +20,10 @@ class Unknown:
     reason: str = ""
 
 
+class Lost(Unknown):
+    """Could not be had because the vessel does not stay afloat, which is a failure and no lack of data."""
+
+
 Flooding = float | Literal["none"] | Unknown
 
 

@@ -1,6 +1,6 @@
 """Floats a condition on the hull itself, from its weight and centre alone."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
 from functools import cached_property
@@ -13,7 +13,7 @@ from stability.errors import InputError
 from stability.findings import Side
 from stability.hull import LoadedHull, MomentTree, NoEquilibriumError, Pool
 from stability.hull.profile import Profile
-from stability.loading.afloat import Afloat, Angles, Unknown, gm_step
+from stability.loading.afloat import Afloat, Angles, Lost, Unknown, gm_step
 from stability.loading.ship import FloodPoints, Ship
 from stability.loading.sides import rounding, sides_to_judge, toward
 from stability.loading.weighed import Weighed, first_lack
@@ -31,7 +31,6 @@ class OnHull:
     def __init__(self, ship: Ship, index: int) -> None:
         self.ship, self.vessel = ship, ship.vessel
         self.given, self.path = ship.vessel.conditions[index], f"conditions.{index}"
-        self.lost = ""
 
     @cached_property
     def loaded(self) -> LoadedHull | Unknown:
@@ -58,9 +57,8 @@ class OnHull:
             )
         except InputError as error:
             problem = error.problems[0]
-            reason = f"On the hull, {problem.cause}."
-            self.lost = reason if isinstance(error, NoEquilibriumError) else ""
-            return Unknown(f"{self.path}.{problem.place or 'displacement'}", reason)
+            kind = Lost if isinstance(error, NoEquilibriumError) else Unknown
+            return kind(f"{self.path}.{problem.place or 'displacement'}", f"On the hull, {problem.cause}.")
 
     @cached_property
     def free_trim_arms(self) -> tuple[Array, Array] | Unknown:
@@ -81,8 +79,7 @@ class OnHull:
                 cause = error.problems[0].cause
             else:
                 return angle, np.where(np.abs(gz) < 1e-10, 0.0, gz)
-        self.lost = f"On the hull, there is {cause}."
-        return Unknown(f"{self.path}.lcg", self.lost)
+        return Lost(f"{self.path}.lcg", f"On the hull, there is {cause}.")
 
     def afloat(self) -> Afloat:
         """What the geometry does not supply is left unknown."""
@@ -105,7 +102,7 @@ class OnHull:
             curves={None: unfloated},
             angles={None: Angles(unfloated, unfloated, unfloated)},
             figures=dict.fromkeys(("wind_area", "wind_lever", "sail_area", "sail_lever", "stern_freeboard"), unfloated),
-            lost=self.lost,
+            lost=_why_lost([self.free_trim_arms]),
         )
         if isinstance(loaded, Unknown) or isinstance(arms, Unknown):
             return afloat
@@ -122,7 +119,7 @@ class OnHull:
             curves=sides_to_judge(*arms, given, self.vessel.units),
             angles=angles,
             figures=self._figures(loaded) | self._rig(hulls),
-            lost=self.lost,
+            lost=_why_lost(flood for each in angles.values() for flood in (each.downflooding, each.under_sail)),
             notes=tuple(f"No {name} is given, so it is taken as 0." for name, n in optional.items() if n is None),
         )
         return replace(afloat, doubts=tuple(self._with_true_shift(afloat, *arms)))
@@ -206,8 +203,7 @@ class OnHull:
             return "none" if self.ship.lists_openings else Unknown(f"{self.path}.downflooding_angle"), ""
         name = openings.names[first.point]
         if first.angle == 0:
-            self.lost = f"With the vessel upright, water comes in at {name}."
-            return Unknown("openings", self.lost), name
+            return Lost("openings", f"With the vessel upright, water comes in at {name}."), name
         return first.angle, name
 
     def _figures(self, loaded: LoadedHull) -> dict[str, float | Unknown]:
@@ -229,6 +225,11 @@ class OnHull:
                 area = lever = Unknown("profile", f"The profile {error.problems[0].cause}.")
             figures |= {f"{name}_area": area, f"{name}_lever": lever}
         return figures
+
+
+def _why_lost(values: Iterable[object]) -> str:
+    reasons = [value.reason for value in values if isinstance(value, Lost)]
+    return reasons[-1] if reasons else ""
 
 
 def _peak(loaded: LoadedHull, sign: int, curve: Curve) -> float:
