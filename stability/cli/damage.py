@@ -9,6 +9,7 @@ from rich.text import Text
 from stability.damage_summary import IndexSummary
 from stability.findings import Finding, Outcome
 from stability.report import Report
+from stability.trials.bench import severity
 from stability.units import LENGTH, measure
 
 CASES_SHOWN = 15
@@ -16,13 +17,6 @@ CASES_SHOWN = 15
 
 def is_of_a_case(finding: Finding) -> bool:
     return finding.condition is not None and finding.case is not None
-
-
-def severity(finding: Finding) -> tuple[int, float]:
-    """The worst sorts first. A failure with no figure is a vessel lost."""
-    if finding.relative_margin is not None:
-        return finding.outcome.rank, finding.relative_margin
-    return finding.outcome.rank, float("inf" if finding.outcome is Outcome.PASS else "-inf")
 
 
 def worst_of_each_rule(report: Report) -> list[Finding]:

@@ -10,7 +10,7 @@ from stability.flooding import Interior
 from stability.geometry.sections import Slicer
 from stability.rules.damage.arrangement import hull_above_finding
 from stability.rules.probabilistic.regime import Solas
-from stability.rules.working import refer
+from stability.rules.working import first_few, refer
 from stability.subdivision.margin_line import deck_of, lowest_at_each_x
 from stability.units import LENGTH, Units
 from stability.vessel.probabilistic import Vital
@@ -19,7 +19,6 @@ DRAWING = 0.02  # of a height: a difference that is only a way of drawing
 CAMBER = 0.04  # of the breadth: twice the usual
 ABOVE_THE_DECK = {Vital.ROUTE: 0.0, Vital.HATCH: 0.6}  # metres, besides the camber
 STEM = 0.005  # of the length
-NAMED_AT_MOST = 5
 
 
 class IndexDoubts:
@@ -119,4 +118,4 @@ class IndexDoubts:
 
 
 def _listed(names: list[str]) -> str:
-    return ", ".join(names[:NAMED_AT_MOST]) + f" and {len(names) - NAMED_AT_MOST} more" * (len(names) > NAMED_AT_MOST)
+    return first_few(names, ", ", " ")

@@ -19,6 +19,7 @@ from stability.vessel.model import Vessel
 
 # Equality passes, and binary arithmetic must not take that away. This is far below any figure that can be typed.
 FLOAT_NOISE = 1e-12
+NAMED_AT_MOST = 5
 SYMBOL = re.compile(r"[A-Za-zθΔ][A-Za-z0-9θ]*")
 
 
@@ -151,6 +152,12 @@ def _choose(choose: Callable[[Sequence[float]], float], values: Sequence[float])
 
 def refer(vessel: Vessel, rule: str, title: str, reason: str) -> Finding:
     return Working(Criterion(rule, title), vessel).conclude(Outcome.REFER, reason)
+
+
+def first_few(names: Sequence[str], between: str, before_rest: str) -> str:
+    """A list that is short enough for a finding's reason."""
+    rest = len(names) - NAMED_AT_MOST
+    return between.join(names[:NAMED_AT_MOST]) + f"{before_rest}and {rest} more" * (rest > 0)
 
 
 def tan(degrees: float) -> float:

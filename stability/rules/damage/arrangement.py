@@ -11,7 +11,7 @@ from stability.rules.damage.regime import NEW, NEW_FROM, SUPPLY, Regime, conditi
 from stability.rules.damage.standard import is_short
 from stability.rules.register import BY_ID, binds
 from stability.rules.scope import Scope
-from stability.rules.working import Criterion, Working
+from stability.rules.working import Criterion, Working, first_few
 from stability.subdivision.tanks import contents_of
 from stability.units import LENGTH, NUMBER, figure
 from stability.vessel.damage_results import DamageResult
@@ -20,7 +20,6 @@ from stability.vessel.particulars import HullForm
 MOMENTS = Criterion("171.080(f)(4):moments", "Moments of escape routes and survival craft")
 STANDARD = Criterion("171.070:standard", "Standard of flooding")
 SECTIONS = ("171.065", "171.070", "171.080", "174.200", "174.205")
-NAMED_AT_MOST = 5
 MOST_OVERHANG = 0.3  # of the length
 
 
@@ -68,10 +67,9 @@ def unmatched_finding(regime: Regime, rows: Sequence[DamageResult], curves: Sequ
     names = [f"“{row.case}”{f' to {row.side}' if row.side else ''} in “{row.condition}”" for row in rows]
     names += [f"floodable lengths in “{condition}”" for condition in curves]
     if names:
-        more = f", and {len(names) - NAMED_AT_MOST} more" * (len(names) > NAMED_AT_MOST)
-        reason = f"These match no required case and condition, and were not judged: {'; '.join(names[:NAMED_AT_MOST])}"
+        reason = f"These match no required case and condition, and were not judged: {first_few(names, '; ', ', ')}."
         work = Working(Criterion(f"{regime.section}:unmatched", "Results that match no case"), regime.vessel)
-        yield work.conclude(Outcome.REFER, f"{reason}{more}.")
+        yield work.conclude(Outcome.REFER, reason)
 
 
 def hull_above_finding(regime: Regime) -> Finding:

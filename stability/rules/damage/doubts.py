@@ -8,7 +8,7 @@ from stability.curves import Array
 from stability.findings import Finding, Outcome
 from stability.loading.afloat import Afloat, Unknown
 from stability.rules.damage.regime import SUPPLY, Regime
-from stability.rules.working import Criterion, Working
+from stability.rules.working import Criterion, Working, first_few
 from stability.subdivision.layout import Layout, Space
 from stability.subdivision.states import DamageCase
 from stability.subdivision.submitted import HEAVIEST
@@ -24,7 +24,6 @@ END_ZONE, TRIM_SLACK = 0.25, 0.01  # of the length
 LONGEST = 1.1  # times the floodable length that the reserve of buoyancy allows
 MOST_STOWED = 0.4  # of the hull's box, on a passenger vessel
 LEAST_ESCAPE_LEVER = 0.5  # of b
-NAMED_AT_MOST = 5
 
 
 class Doubts:
@@ -70,9 +69,8 @@ class Doubts:
 
     def _referral(self, name: str, title: str, reasons: Sequence[str]) -> Iterator[Finding]:
         if reasons:
-            more = f"; and {len(reasons) - NAMED_AT_MOST} more" * (len(reasons) > NAMED_AT_MOST)
             work = Working(Criterion(f"{self.regime.section}:{name}", title), self.vessel)
-            yield work.conclude(Outcome.REFER, f"Check that this is so: {'; '.join(reasons[:NAMED_AT_MOST])}{more}.")
+            yield work.conclude(Outcome.REFER, f"Check that this is so: {first_few(reasons, '; ', '; ')}.")
 
     def _copied(self, afloat: Afloat, case: DamageCase, row: DamageResult, place: str) -> Iterator[str]:
         if row.draft_aft is None or row.draft_forward is None:
