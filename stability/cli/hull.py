@@ -30,7 +30,7 @@ Forward = Annotated[str | None, _choice("Its axis toward the bow, such as +x or 
 Up = Annotated[str | None, _choice("Its upward axis.", "AXIS")]
 Port = Annotated[str | None, _choice("Its axis to port, if its axes are left-handed.", "AXIS")]
 AftPerpendicular = Annotated[float, _choice("How far forward of its origin the aft perpendicular is.", "LENGTH")]
-Centreline = Annotated[float, _choice("How far to port of its origin the centreline is.", "LENGTH")]
+Centreline = Annotated[float, _choice("How far to port of its origin the centerline is.", "LENGTH")]
 Baseline = Annotated[float, _choice("How far above its origin the baseline is.", "LENGTH")]
 Spacing = Annotated[float | None, _choice("For offsets whose stations are numbered.", "LENGTH")]
 Parts = Annotated[list[str] | None, _choice("A deckhouse to count. Repeat it for each.", "NAME", "--buoyant-part")]
@@ -101,7 +101,7 @@ def gz(
     lcg: Annotated[float, typer.Option(help="Forward of the aft perpendicular.")],
     kg: Annotated[float, typer.Option(help="Above the baseline.")],
     angles: Annotated[str, typer.Option(help="Degrees to starboard, from -180 to 180.", metavar="0,10,20")],
-    tcg: Annotated[float, typer.Option(help="To port of the centreline.")] = 0.0,
+    tcg: Annotated[float, typer.Option(help="To port of the centerline.")] = 0.0,
     fixed_trim: Annotated[bool, typer.Option("--fixed-trim", help="Hold the trim that it takes upright.")] = False,
     as_json: AsJson = False,
 ) -> None:
