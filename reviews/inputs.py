@@ -5,13 +5,13 @@ from dataclasses import dataclass
 from typing import Any
 
 from reviews.drafting import SHEETS, value_at
-from reviews.forms.fields import choices_of
+from reviews.entries import in_words
 from reviews.steps import CONDITION_GROUPS, STEPS, step_of
 from stability.geometry import HullChoices
 from stability.schema import ask_of
-from stability.units import Units, measure
-from stability.vessel.fields import fields_along, holds_figures, model_in
-from stability.vessel.points import AXES, points_as_text
+from stability.units import Units
+from stability.vessel.fields import fields_along, model_in
+from stability.vessel.points import AXES
 
 
 @dataclass(frozen=True)
@@ -41,26 +41,13 @@ def _rows(document: Mapping[str, Any], path: str) -> Iterator[tuple[str, str]]:
     ask = ask_of(field)
     if value is None or ask is None:
         return
-    unit = ask.quantity.unit(Units(document["units"])) if ask.quantity else ""
-    if value == []:
-        yield ask.label, "None"
-    elif path in SHEETS:
+    if value and path in SHEETS:
         yield ask.label, f"{len(value)} rows, which are in the vessel file"
-    elif path in AXES:
+    elif value and path in AXES:
         yield ask.label, "Given; its points are in the vessel file"
-    elif isinstance(value, list) and (model := model_in(field)):
+    elif value and isinstance(value, list) and (model := model_in(field)):
         for index in range(len(value)):
             cells = (cell for name in model.model_fields for cell in _rows(document, f"{path}.{index}.{name}"))
             yield f"{ask.label}, {index + 1}", "; ".join(f"{label}: {text}" for label, text in cells)
-    elif isinstance(value, list):
-        yield ask.label, f"{points_as_text(value)} {unit}" if holds_figures(field) else ", ".join(value)
-    elif isinstance(value, dict) and path.endswith(".fills"):
-        yield from ((f"Fill of {tank}", measure(fill, unit)) for tank, fill in value.items())
-    elif isinstance(value, dict):
-        yield from ((f"Persons on {deck}", str(count)) for deck, count in value.items())
-    elif isinstance(value, bool):
-        yield ask.label, "Yes" if value else "No"
-    elif isinstance(value, int | float):
-        yield ask.label, measure(value, unit, 8)
     else:
-        yield ask.label, choices_of(field).get(value, value)
+        yield ask.label, in_words(value, field, Units(document["units"]))

@@ -229,7 +229,8 @@ def _subdivision(
     vessel: Vessel, damage: DamageSummary, findings: Sequence[Finding], place: Callable[[float], str]
 ) -> Subdivision:
     def passed(*sections: str) -> list[Finding]:
-        own = [f for f in findings if f.part_of is None and f.id.startswith(sections)]
+        # A rule that another load misses has that load's id before its own.
+        own = [f for f in findings if f.part_of is None and any(f":{section}" in f":{f.id}" for section in sections)]
         return own if worst(f.outcome for f in own) is Outcome.PASS else []
 
     divided = damage.subdivision is not None and bool(passed(*SUBDIVISION))

@@ -148,6 +148,7 @@ ACCOUNT_USERNAME_VALIDATORS = "reviews.accounts.USERNAME_VALIDATORS"
 ACCOUNT_EMAIL_VERIFICATION = "mandatory"
 ACCOUNT_CHANGE_EMAIL = True
 ACCOUNT_REAUTHENTICATION_REQUIRED = True
+ACCOUNT_REAUTHENTICATION_METHODS = {"password", "mfa"}
 ACCOUNT_SESSION_REMEMBER = True
 ACCOUNT_EMAIL_SUBJECT_PREFIX = "Metacenter: "
 # A whole office may sign in from one address. Wrong passwords have a much lower limit of their own.

@@ -25,6 +25,8 @@ from stability.vessel.particulars import ROUTES, SERVICES, Waters
 ROOMY_DETAILS = 1200
 # The working of every damage case would run to hundreds of pages. The rest are tabulated, and worked on the site.
 CASES_WORKED = 3
+# Likewise for the conditions that pass, of which a dredge has dozens.
+CONDITIONS_WORKED = 8
 # An id may hold two sections, as 170.110:range:170.170(a) does.
 SECTION, OF_ANOTHER_LOAD = re.compile(r"\d+\.\d+"), re.compile(r":(\d+\.\d+[^:]*)")
 
@@ -70,7 +72,8 @@ def letter_pdf(approval: Approval) -> bytes:
 
 def report_pdf(run: CheckRun, filing: Filing | None, approval: Approval | None) -> bytes:
     outline, table = results.Outline(run), run.revision.document.get("hydrostatics")
-    plots = [_embedded(row.plot(row.findings)) if row.has_curve else "" for row in outline.rows]
+    rows = [row for number, row in enumerate(outline.rows) if number < CONDITIONS_WORKED or row.outcome != "pass"]
+    plots = [_embedded(row.plot(row.findings)) if row.has_curve else "" for row in rows]
     damage = damage_of(outline)
     worst = [cell for cell, _ in damage.rows[:CASES_WORKED]] if damage else []
     return _pdf(
@@ -78,7 +81,7 @@ def report_pdf(run: CheckRun, filing: Filing | None, approval: Approval | None) 
         run=run,
         summary=run.summary,
         outline=outline,
-        rows=list(zip(outline.rows, plots, strict=True)),
+        rows=list(zip(rows, plots, strict=True)),
         sections=sections_of(run.revision.document),
         hydrostatics=excerpt(TableKind.HYDROSTATICS, table, Units(run.summary["units"])) if table else None,
         drawings=[_embedded(hulls.drawing(run, name)) for name in hulls.drawings_of(run.summary)],

@@ -41,11 +41,6 @@ OWN_TEMPLATES = (
 TEMPLATES = {slug: slug for slug in OWN_TEMPLATES} | {"inclining": "lightship", "capacities": "weights"}
 
 
-def posted_version(request: Request) -> int:
-    version = request.POST.get("version", "")
-    return int(version) if version.isdecimal() and len(version) < 10 else 0
-
-
 @page
 @with_submission
 def step(request: Request, submission: Submission, slug: str) -> HttpResponse:

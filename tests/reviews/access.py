@@ -23,8 +23,14 @@ TABLE = [
     ("any", "GET", MEMBERS, "account_logout account_confirm_login_code account_reauthenticate"),
     ("any", "GET", MEMBERS, "account_request_reauthentication_code account_confirm_reauthentication_code"),
     ("any", "GET", MEMBERS, "api:submission-list"),
-    ("any", "GET", MEMBERS, "mfa_index mfa_authenticate mfa_reauthenticate mfa_activate_totp mfa_deactivate_totp"),
-    ("any", "GET", MEMBERS, "mfa_view_recovery_codes mfa_generate_recovery_codes mfa_download_recovery_codes"),
+    (
+        "any",
+        "GET",
+        MEMBERS,
+        "mfa_index mfa_authenticate mfa_reauthenticate mfa_activate_totp mfa_generate_recovery_codes",
+    ),
+    # The owner alone has a second factor.
+    ("any", "GET", OWNER, "mfa_deactivate_totp mfa_view_recovery_codes mfa_download_recovery_codes"),
     ("any", "GET", ANYONE, "alive ready socialaccount_login_cancelled"),
     # These open to a token, and to a provider, that this site does not have.
     ("any", "GET", set(), "metrics openid_connect_login openid_connect_callback"),

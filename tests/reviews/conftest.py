@@ -2,19 +2,22 @@ from dataclasses import dataclass
 
 import pytest
 from django.core import mail as outbox
-from django.core.cache import cache
 from django.template.loader import render_to_string
 from django.test import Client
 from django.utils.html import strip_tags
 
 from reviews import files, hulls, tasks
 from reviews.letters import documents
-from reviews.letters.signing import self_signed
+from reviews.letters.signing import Signer, self_signed
 from reviews.matters import matters_in
 from reviews.models import CheckRun, GeneratedCertificate, Mail, Printing, Role, Status, Submission, Upload, User
 from reviews.services import approval, drafts, reports, review
 from reviews.services.accounts import add_user
 from tests.vessels import changed, example, example_hull
+
+
+def as_html(template, **values):
+    return b"%PDF-" + render_to_string(template, values).encode()
 
 
 @dataclass
@@ -47,10 +50,10 @@ class Office:
         return files.read(reports.current(run).sha256)
 
     def report_text(self, run):
-        """The report's words, without the seconds that its plots and layout take."""
+        """The report's words, without the seconds that its plots take."""
         with pytest.MonkeyPatch.context() as patch:
             patch.setattr("matplotlib.figure.Figure.savefig", lambda *_, **__: None)
-            patch.setattr(documents, "_pdf", lambda template, **values: render_to_string(template, values).encode())
+            patch.setattr(documents, "_pdf", as_html)
             return " ".join(strip_tags(self.report(run).decode()).split())
 
     def browser(self, user):
@@ -94,8 +97,10 @@ def certificate():
 
 
 @pytest.fixture
-def office(db, settings, tmp_path, certificate):
-    cache.clear()
+def office(db, settings, tmp_path, certificate, request, monkeypatch):
+    if not request.node.get_closest_marker("prints"):
+        monkeypatch.setattr(documents, "_pdf", as_html)
+        monkeypatch.setattr(Signer, "sign", lambda _, pdf: pdf)
     GeneratedCertificate.objects.create(pk=1, pkcs12=certificate)
     settings.MEDIA_ROOT = tmp_path / "files"
     accounts = {

@@ -2,6 +2,8 @@
 
 import re
 
+from allauth.mfa.recovery_codes.internal.auth import RecoveryCodes
+from allauth.mfa.totp.internal.auth import TOTP
 from django.db import transaction
 from django.test import Client
 from django.urls import URLResolver, get_resolver, reverse
@@ -56,6 +58,7 @@ class Walk:
         ]
         weighed_run, indexed_run = (drafts.run_checks(designer, each) for each in self.others)
         Solving.objects.create(run=weighed_run, status=Status.DONE)
+        TOTP.activate(designer, "A" * 32), RecoveryCodes.activate(designer)
         accounts.invite(designer, "new@example.org")
         office.work()
 
@@ -148,11 +151,9 @@ class Walk:
 
 
 def test_each_role_gets_through_where_the_table_says_and_nowhere_else(office, monkeypatch):
-    # Who may see a picture or a PDF does not depend on what is drawn in it.
+    # Who may see a picture does not depend on what is drawn in it.
     monkeypatch.setattr("matplotlib.figure.Figure.savefig", lambda _, output, **__: output.write(b"<svg/>"))
-    for drawing in ("stability.plots.limits.plot_limits", "reviews.letters.documents._pdf"):
-        monkeypatch.setattr(drawing, lambda *_, **__: b"")
-    monkeypatch.setattr("reviews.letters.signing.Signer.sign", lambda _, pdf: pdf)
+    monkeypatch.setattr("stability.plots.limits.plot_limits", lambda _: b"<svg/>")
     monkeypatch.setattr("reviews.comparison._same", lambda *_: False)
     walk = Walk(office)
     submission = walk.submission

@@ -20,6 +20,7 @@ def post(client, url, body=None):
     return client.post(url, json.dumps(body) if body is not None else "", content_type="application/json")
 
 
+@pytest.mark.prints
 def test_from_vessel_file_to_letter(office):
     designer, reviewer = script(office.designer), script(office.reviewer)
     created = post(designer, ROOT, example("launch"))

@@ -119,6 +119,7 @@ def test_renaming_a_condition_keeps_its_results(office, browser):
     assert document()["damage_results"][0]["condition"] == "Sailing"
 
 
+@pytest.mark.prints
 def test_a_referred_case_is_not_said_to_be_met(office):
     submission = office.approved({"compartments.3.permeability": 0.5}, "ferry-149")
     text = " ".join(pages_of(files.read(letter_of(submission).sha256)))

@@ -1,5 +1,6 @@
 """A hopper dredge: its cases, its letter, and the change that fails it."""
 
+import pytest
 from django.test import Client
 from django.urls import reverse
 
@@ -14,6 +15,7 @@ from tests.pdf import pages_of
 from tests.vessels import changed, example, example_hull
 
 
+@pytest.mark.prints
 def test_a_dredge_reaches_a_letter_with_its_working_freeboard_and_spoil(office):
     submission = office.approved(name="hopper-dredge")
     run, browser = submission.revision.latest_run(), office.browser(office.designer)

@@ -100,6 +100,7 @@ def test_the_api_takes_a_hull_in_a_zip_but_no_table_by_path(office):
     assert post_zip(office, zipped(LAUNCH, "launch")).status_code == 201
 
 
+@pytest.mark.prints
 def test_a_hull_and_its_loading_reach_a_letter_and_give_out_their_tables(office, browser):
     loading = ("name", "stage", "persons", "displacement", "kg", "lcg", "free_surface_moment")
     conditions = [{name: condition[name] for name in loading} for condition in LAUNCH["conditions"]]

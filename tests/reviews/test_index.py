@@ -1,5 +1,6 @@
 """A ship under SOLAS: its damage triangle, its cases and its letter."""
 
+import pytest
 from django.urls import reverse
 
 from reviews import files
@@ -9,6 +10,7 @@ from reviews.services.letters import letter_of
 from tests.pdf import pages_of
 
 
+@pytest.mark.prints
 def test_a_solas_ship_reaches_a_letter_that_holds_it_to_the_gms_of_its_index(office):
     submission = office.approved(name="solas-ship")
     run, browser = submission.revision.latest_run(), office.browser(office.designer)

@@ -45,6 +45,7 @@ def public(submission, pdf=None):
     return (Client().post(url, {"file": SimpleUploadedFile("l.pdf", pdf)}) if pdf else Client().get(url)).text
 
 
+@pytest.mark.prints
 def test_a_reviewer_rewords_restricts_and_tightens_and_the_preview_is_that_letter(office):
     submission = office.claimed()
     typed = {"bilges": "Pump <b>daily</b>.", "restrictions": "No towing.\n\nBy day.", "limit_passengers": "30"}
@@ -67,6 +68,7 @@ def test_a_reviewer_rewords_restricts_and_tightens_and_the_preview_is_that_lette
 @pytest.mark.parametrize(
     "typed", [{"limit_passengers": "37"}, {"limit_draft": "3"}, {"days": 91}, {"duty": "a\u202eb"}]
 )
+@pytest.mark.prints
 def test_no_edit_loosens_a_letter(office, typed):
     response = edit(office, office.claimed(), **typed)
     assert (response.status_code, response.context["form"].errors.keys()) == (400, typed.keys())
@@ -98,6 +100,7 @@ def test_a_newer_edit_is_not_overwritten_or_approved_unseen(office):
     assert edit(office, submission, restrictions="By day.", version=stale.context["form"]["version"].value()).url
 
 
+@pytest.mark.prints
 def test_an_admin_sets_the_letterhead_signatory_and_clauses(office):
     Image.new("RGBA", (900, 300), "teal").save(logo := io.BytesIO(), "PNG")
     typed = {"name": "Harbor Review Board", "address": "Pier 1", "signatory": "Duty Officer", "title": "Chief"}
@@ -126,6 +129,7 @@ def signature_of(pdf):
     return embedded, status.bottom_line and status.coverage is SignatureCoverageLevel.ENTIRE_FILE
 
 
+@pytest.mark.prints
 def test_a_letter_is_signed_and_any_change_shows(office):
     submission = office.approved()
     pdf = pdf_of(submission)
@@ -142,6 +146,7 @@ def test_a_letter_is_signed_and_any_change_shows(office):
         assert not signature_of(altered)[1]
 
 
+@pytest.mark.prints
 def test_a_configured_certificate_signs_and_a_broken_one_issues_nothing(office, settings, tmp_path):
     settings.SIGNING_CERTIFICATE = tmp_path / "office.p12"
     settings.SIGNING_CERTIFICATE.write_bytes(b"not a certificate")
@@ -162,6 +167,7 @@ def test_the_public_page_shows_the_vessel_its_limits_and_nothing_else(office):
     assert Client().get(reverse("verify", args=["1"])).status_code == 404
 
 
+@pytest.mark.prints
 def test_an_estimate_earns_a_temporary_letter_which_expires(office, monkeypatch):
     submission, now = office.approved({"lightship.source": "estimate"}), timezone.now()
     assert "Temporary stability letter" in pages_of(pdf_of(submission))[0]

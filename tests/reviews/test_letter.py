@@ -7,6 +7,8 @@ from reviews.services.letters import letter_of
 from tests.pdf import pages_of
 from tests.vessels import example
 
+pytestmark = pytest.mark.prints
+
 
 def letter(office, changes=None, name="launch"):
     return pages_of(files.read(letter_of(office.approved(changes, name)).sha256))

@@ -106,6 +106,7 @@ def test_solving_starts_once_and_only_when_asked(office):
     assert browser.get(reverse("limits-plot", args=[run.pk])).content.startswith(b"<?xml")
 
 
+@pytest.mark.prints
 def test_the_letter_gives_a_load_for_each_class_of_waters(office):
     submission = office.approved(harsher(40), "top-heavy")
     letter = " ".join(pages_of(files.read(letters.letter_of(submission).sha256)))

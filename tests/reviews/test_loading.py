@@ -6,7 +6,9 @@ from django.urls import reverse
 
 from reviews.drafting import build
 from reviews.inputs import sections_of
+from reviews.letters.documents import letter_pdf
 from reviews.models import Draft
+from reviews.services.approval import proposed
 from reviews.sheets import as_sheet, read_sheet
 from reviews.steps import step_url
 from stability.errors import InputError
@@ -159,7 +161,15 @@ def test_a_test_on_the_hull_is_worked_once_while_a_condition_is_edited(office, b
     assert (lightship.weight, lightship.vcg, answers) == (10, 4, [])
 
 
+@pytest.mark.prints
 def test_the_letter_gives_the_lightship_as_it_works_out(office):
     text = " ".join(letter(office, name="tour-boat"))
     assert "no more than 42 persons" in text
     assert f"a vessel that weighs {judge(BOAT).loading.lightship.total.weight:.2f}" in text
+
+
+def test_the_letter_says_how_a_tank_that_is_not_consumed_must_be_kept(office):
+    submission = office.claimed(name="tour-boat")
+    run = submission.revision.latest_run()
+    run.summary["loading"]["tank_orders"] = ["Keep “Ballast” pressed full."]
+    assert "Keep “Ballast” pressed full." in letter_pdf(proposed(office.reviewer, submission, run, {})).decode()

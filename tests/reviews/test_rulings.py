@@ -25,6 +25,7 @@ def failing(office, changes=DARK_GLASS, name="launch"):
     return submission, run, [matter for matter in matters_in(run) if matter.kind == "failure"]
 
 
+@pytest.mark.prints
 def test_an_equivalence_needs_a_second_reviewer_and_is_named_in_the_letter(office):
     submission, run, (matter,) = failing(office)
     before = run.report
@@ -115,6 +116,7 @@ def test_a_margin_under_five_percent_is_put_to_the_reviewer(office, spare, thin)
     assert any(finding["id"] == "171.050(a)" for finding in judgement.thin) is thin
 
 
+@pytest.mark.prints
 def test_a_rule_missed_under_another_load_is_named_as_itself_and_not_said_to_be_met(office):
     # With tall sides and G low, wind heel is met by each condition given, and missed by a lighter load.
     sound = altered(HIGH, passengers=36, upper_passengers=3)

@@ -197,6 +197,7 @@ def test_pages_run_only_the_sites_own_scripts(office):
     assert {"default-src 'none'", "script-src 'self'", "style-src 'self'"} <= set(policy.split("; "))
 
 
+@pytest.mark.prints
 def test_text_stays_text_everywhere(office):
     name = '=1+1 <script>x</script> {{ 7|add:7 }} {% now "Y" %} $a^b$ "q";'.ljust(200, "W")
     Organization.objects.filter(pk=office.designer.organization_id).update(name=name)

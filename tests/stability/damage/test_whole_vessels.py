@@ -11,7 +11,10 @@ from pytest import approx
 from typer.testing import CliRunner
 
 import stability
+from stability import read_vessel
 from stability.cli import app
+from stability.findings import Outcome
+from stability.limits import _subdivision
 from stability.plots.damage import plot_damaged_curve, plot_floodable_length, plot_flooded
 from stability.plots.profile import plot_arrangement
 from stability.units import Units
@@ -53,6 +56,17 @@ def test_the_letter_is_told_what_passed(ferry):
     assert (met.type, met.damage_stability, met.bases) == ("II", "171.080(f)", ("recomputed",))
     assert [(each.place, each.collision) for each in met.bulkheads[:2]] == [("14 ft 0 in", True), ("34 ft 0 in", False)]
     assert [(door.name, door.place) for door in met.doors] == [("Pump-room door", "88 ft 0 in")]
+
+
+@pytest.mark.parametrize("load", ["170.110:range", "170.110:exposed"])
+def test_the_letter_is_not_told_that_a_rule_passed_which_another_load_missed(ferry, load):
+    missed = [
+        ferry.findings[0].but(id=f"{load}:{rule}", outcome=Outcome.FAIL, part_of=None)
+        for rule in ("171.080(f)(1)", "171.070")
+    ]
+    vessel = read_vessel(ROOT / "examples/ferry-400/vessel.json")
+    met = [_subdivision(vessel, ferry.damage, [*ferry.findings, each], str) for each in missed]
+    assert [(each.type, each.damage_stability) for each in met] == [("II", None), (None, "171.080(f)")]
 
 
 @pytest.mark.parametrize("name", ["ferry-149", "supply-vessel"])
