@@ -10,7 +10,7 @@ from stability.audit import audit
 from stability.curves import Curve
 from stability.damage.check import DamageCheck
 from stability.damage_summary import DamageSummary
-from stability.findings import Discrepancy, Finding, Outcome, worst
+from stability.findings import Discrepancy, Finding, Outcome, counted, worst
 from stability.limits import limits_of
 from stability.loading.afloat import Afloat, Unknown
 from stability.loading.building import built
@@ -24,7 +24,7 @@ from stability.rules.proof_test.plan import plan_for
 from stability.rules.rulebook import vessel_findings
 from stability.rules.scope import Scope
 from stability.rules.support import TOP_HEAVY, hull_finding
-from stability.trials.bench import Bench, counted
+from stability.trials.bench import Bench
 from stability.trials.ranges import prove_range
 from stability.trials.waters import prove_harsher_waters
 from stability.units import figure

@@ -89,6 +89,17 @@ class Finding(Result):
         return self.model_copy(update=changes)
 
 
+def counted(findings: Iterable[Finding]) -> list[Finding]:
+    return [f for f in findings if f.part_of is None and f.outcome is not Outcome.NOT_APPLICABLE]
+
+
+def severity(finding: Finding) -> tuple[int, float]:
+    """The worst sorts first. A clearance has no relative margin, so a miss of one counts as the worst of its kind."""
+    passed = finding.outcome is Outcome.PASS
+    margin = finding.relative_margin
+    return finding.outcome.rank, float("inf" if passed else "-inf") if margin is None else margin
+
+
 class Discrepancy(Result):
     quantity: str
     condition: str | None = None

@@ -7,9 +7,8 @@ from rich.table import Table
 from rich.text import Text
 
 from stability.damage_summary import IndexSummary
-from stability.findings import Finding, Outcome
+from stability.findings import Finding, Outcome, severity
 from stability.report import Report
-from stability.trials.bench import severity
 from stability.units import LENGTH, measure
 
 CASES_SHOWN = 15

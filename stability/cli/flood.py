@@ -6,8 +6,7 @@ from typing import Annotated, Any
 
 import typer
 
-from stability.cli.hull import AsJson
-from stability.cli.printing import print_columns
+from stability.cli.printing import AsJson, print_columns
 from stability.loading.building import built
 from stability.units import ANGLE, LENGTH, measure
 from stability.vessel.files import read_vessel

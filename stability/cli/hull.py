@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 import stability
-from stability.cli.printing import print_columns
+from stability.cli.printing import AsJson, print_columns
 from stability.errors import InputError
 from stability.units import SEA_WATER, Units
 
@@ -24,7 +24,6 @@ def _choice(explanation: str, metavar: str, *flags: str) -> Any:
 HullFile = Annotated[Path, typer.Argument(help="STL, OBJ, GHS geometry or a table of offsets.", readable=False)]
 System = Annotated[Units, typer.Option(help="The units of every number given here, and of the output.")]
 Water = Annotated[float, typer.Option(help="Of the water.")]
-AsJson = Annotated[bool, typer.Option("--json", help="Print only JSON.")]
 HullUnit = Annotated[str | None, _choice("Its unit, if not the one it names or that of --units.", "m|mm|ft|in")]
 Forward = Annotated[str | None, _choice("Its axis toward the bow, such as +x or -y.", "AXIS")]
 Up = Annotated[str | None, _choice("Its upward axis.", "AXIS")]

@@ -1,6 +1,7 @@
 """`stability limits`: what the vessel could carry, and what would cure a failure."""
 
 import json
+from collections import Counter
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -8,7 +9,7 @@ import typer
 from rich.console import Console
 from rich.table import Table
 
-from stability.cli.hull import AsJson
+from stability.cli.printing import AsJson
 from stability.rounding import Rounding, down, up
 from stability.units import LENGTH, WEIGHT
 from stability.vessel.files import read_vessel
@@ -36,13 +37,20 @@ def limits(
 def _print(solution: "Solution") -> None:
     console = Console(markup=False, highlight=False, emoji=False)
     length, tons = LENGTH.unit(solution.units), WEIGHT.unit(solution.units)
+    repeated = _repeated(solution)
+
+    def once(text: str) -> str:
+        """A reason that stops several limits is printed only below the tables."""
+        for number, reason in enumerate(repeated, start=1):
+            text = text.replace(reason.rstrip("."), f"See note {number}")
+        return text
 
     def table(title: str, headings: list[str], rows: list[list[str]]) -> None:
         if rows:
             console.print(f"\n{title}", style="bold")
             grid = Table(*headings, box=None, header_style="bold")
             for row in rows:
-                grid.add_row(*row)
+                grid.add_row(*map(once, row))
             console.print(grid)
 
     console.print(f"Verdict as it stands: {solution.verdict.upper()}")
@@ -51,7 +59,7 @@ def _print(solution: "Solution") -> None:
     for cure in solution.cures:
         console.print(f"Cure: {cure.words}" + f" Then left: {'; '.join(cure.remaining)}." * bool(cure.remaining))
     for line in solution.no_cure:
-        console.print(f"No cure. {line}")
+        console.print(f"No cure. {once(line)}")
     heights = ["Highest KG", "Least GM", "Set by"]
     rows = [
         [c.name, _number(c.kg, round), _number(c.max_kg, down), _number(c.least_gm, up), _height_set_by(c)]
@@ -64,7 +72,7 @@ def _print(solution: "Solution") -> None:
     ]
     table(f"With everyone aboard and free surface counted in KG, in {length}", [tons, *heights], rows)
     if solution.no_curve:
-        console.print(f"\nNo curve over displacement. {solution.no_curve}")
+        console.print(f"\nNo curve over displacement. {once(solution.no_curve)}")
     rows = []
     for each in solution.waters:
         more = f". {each.of_them_above} of them above the lowest deck" * (each.of_them_above is not None)
@@ -77,8 +85,18 @@ def _print(solution: "Solution") -> None:
         if limit:
             rows.append([label, _number(limit.value, down, 2), _set_by(limit)])
     table("The load", ["", "Most", "Set by"], rows)
+    for number, reason in enumerate(repeated, start=1):
+        console.print(f"\nNote {number}. {reason}")
     for note in solution.notes:
         console.print(f"\n{note}", style="dim")
+
+
+def _repeated(solution: "Solution") -> list[str]:
+    """The longest first, in case one holds another."""
+    loads = [limit for each in solution.waters for limit in (each.passengers, each.upper_passengers)]
+    bounds = (*solution.conditions, *solution.curve, *loads, solution.deepest_draft, solution.most_cargo)
+    reasons = Counter([solution.no_curve, *(bound.reason for bound in bounds if bound and not bound.governing)])
+    return sorted((reason for reason, count in reasons.items() if reason and count > 1), key=len, reverse=True)
 
 
 def _number(value: float | None, rounded: Rounding, decimals: int = 3) -> str:

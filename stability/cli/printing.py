@@ -2,12 +2,15 @@
 
 import json
 from collections.abc import Mapping, Sequence
+from typing import Annotated
 
 import typer
 from rich.console import Console
 from rich.table import Table
 
 from stability.units import ANGLE, AREA, LENGTH, VOLUME, WEIGHT, Quantity, Units
+
+AsJson = Annotated[bool, typer.Option("--json", help="Print only JSON.")]
 
 _HEADINGS: dict[str, tuple[str, Quantity, int]] = {  # with the decimals shown
     "draft": ("Draft", LENGTH, 3),

@@ -8,8 +8,7 @@ import typer
 from rich.console import Console
 from rich.text import Text
 
-from stability.cli.hull import AsJson
-from stability.cli.printing import print_table
+from stability.cli.printing import AsJson, print_table
 from stability.errors import InputError
 from stability.intake import MAX_FILE_BYTES, Reading, choices_from_answers, read_table
 from stability.intake.choices import ASKS

@@ -6,9 +6,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from stability.findings import Finding, Outcome
+from stability.findings import Finding, Outcome, severity
 from stability.rules.support import HYDROSTATICS
-from stability.trials.bench import severity
 from stability.trials.ranges import RANGE
 
 # After so many trials the margins have proved a poor guide, and the search only halves.

@@ -7,7 +7,7 @@ from functools import cached_property
 
 from stability.assessment import check, dated
 from stability.errors import InputError
-from stability.findings import Finding, Outcome
+from stability.findings import Finding, Outcome, counted
 from stability.loading.building import built
 from stability.report import Report
 from stability.rules.passenger_count import COUNT, passenger_count
@@ -15,7 +15,7 @@ from stability.rules.register import binds
 from stability.rules.support import HYDROSTATICS
 from stability.solving.search import Tried
 from stability.trials.altering import altered
-from stability.trials.bench import Bench, Cannot, counted
+from stability.trials.bench import Bench, Cannot
 from stability.trials.ranges import OMITTED, RANGE
 from stability.vessel.alteration import Alteration
 from stability.vessel.conditions import Condition

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Self, cast
 
 from stability.damage.check import DamageCheck
 from stability.errors import InputError
-from stability.findings import Finding, Outcome
+from stability.findings import Finding, counted
 from stability.loading.afloat import Afloat, Unknown
 from stability.loading.both_ways import BothWays
 from stability.loading.from_tables import OnTables, float_conditions
@@ -36,17 +36,6 @@ class Floated:
     judged: list[Afloat]  # as submitted and as recomputed, where there are both
     for_limits: Afloat
     on_hull: Afloat | None = None  # from the geometry alone
-
-
-def counted(findings: Iterable[Finding]) -> list[Finding]:
-    return [f for f in findings if f.part_of is None and f.outcome is not Outcome.NOT_APPLICABLE]
-
-
-def severity(finding: Finding) -> tuple[int, float]:
-    """The worst sorts first. A clearance has no relative margin, so a miss of one counts as the worst of its kind."""
-    passed = finding.outcome is Outcome.PASS
-    margin = finding.relative_margin
-    return finding.outcome.rank, float("inf" if passed else "-inf") if margin is None else margin
 
 
 class Bench:

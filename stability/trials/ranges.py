@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import accumulate, product
 
-from stability.findings import Finding, Outcome
+from stability.findings import Finding, Outcome, severity
 from stability.loading.afloat import Afloat
 from stability.loading.building import built
 from stability.loading.checked_load import CheckedLoad, checked_load, loaded_at
@@ -13,7 +13,7 @@ from stability.loading.weighed import Weighed
 from stability.rounding import up
 from stability.rules.support import TRIM_WITHIN_TABLES
 from stability.rules.working import Criterion, Working
-from stability.trials.bench import Bench, Cannot, severity
+from stability.trials.bench import Bench, Cannot
 from stability.trials.centers import heights_confirmed, heights_in_doubt, heights_in_words
 from stability.trials.reloading import (
     Mass,

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from stability.findings import Finding, Outcome
+from stability.findings import Finding, Outcome, counted, severity
 from stability.limits import Load, load_of
 from stability.loading.afloat import Unknown
 from stability.loading.building import built
@@ -11,7 +11,7 @@ from stability.rules.rulebook import vessel_findings
 from stability.rules.scope import Scope
 from stability.rules.working import Criterion, Working
 from stability.trials.altering import altered
-from stability.trials.bench import Bench, Cannot, counted, severity
+from stability.trials.bench import Bench, Cannot
 from stability.trials.ranges import prove_range, restated
 from stability.vessel.alteration import Alteration
 from stability.vessel.details import HarsherWaters

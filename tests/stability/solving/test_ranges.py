@@ -193,3 +193,10 @@ def test_the_command():
     assert solution["max_passengers"] is None
     assert all(each["name"] and each["max_kg"] > each["kg"] and each["governing"] for each in solution["conditions"])
     assert "No curve over displacement" in CliRunner().invoke(app, ["limits", path]).stdout
+
+
+def test_the_command_gives_a_reason_once_however_many_limits_it_stops():
+    printed = CliRunner().invoke(app, ["limits", str(ROOT / "examples/hopper-dredge/vessel.json"), "--effort", "1"])
+    words = " ".join(printed.stdout.split())
+    assert words.count("A dredge's limits rest") == 1
+    assert words.count("See note 1") > 1
