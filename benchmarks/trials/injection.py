@@ -4,6 +4,7 @@ import errno
 import os
 import signal
 import time
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -21,7 +22,7 @@ def _ignore_the_limit() -> None:
     time.sleep(3600)
 
 
-FAULTS = {
+FAULTS: dict[str, Callable[[], object]] = {
     "Raises": _raise,
     "Dies": lambda: os.kill(os.getpid(), signal.SIGKILL),
     "Hangs": lambda: time.sleep(3600),

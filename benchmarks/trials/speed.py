@@ -111,7 +111,8 @@ def _multiply(original: Submission, count: int) -> None:
     findings = FindingRow._meta.db_table
     with connection.cursor() as cursor:
         cursor.execute(
-            f"INSERT INTO {findings} (created_at, run_id, position, data) SELECT f.created_at, r.id, f.position, f.data "
+            f"INSERT INTO {findings} (created_at, run_id, position, data) "
+            "SELECT f.created_at, r.id, f.position, f.data "
             f"FROM {findings} f, {CheckRun._meta.db_table} r WHERE f.run_id = %s AND r.id BETWEEN %s AND %s",
             [run.pk, runs[0].pk, runs[-1].pk],
         )

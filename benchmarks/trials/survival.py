@@ -21,7 +21,7 @@ from reviews.storage import PARTIAL
 
 
 def kills(stack: Stack) -> str:
-    designer, (submissions, rounds) = Person(stack), (20, 4) if stack.short else (500, 25)
+    designer, (submissions, rounds) = Person(stack), (20, 4) if stack.short else (500, 27)
     runs = CheckRun.objects.filter(organization=designer.user.organization)
 
     def send() -> int | None:
@@ -36,7 +36,8 @@ def kills(stack: Stack) -> str:
             os.kill(pid, signal.SIGKILL)
 
     blows = [kill_the_pool, stack.kill_web, lambda: kill(stack.quick_worker()), stack.empty_the_broker]
-    dealt, acknowledged = list(islice(cycle(blows), rounds + 2 * (not stack.short))), []
+    dealt = list(islice(cycle(blows), rounds))
+    acknowledged: list[int] = []
     with ThreadPoolExecutor(4) as pool:
         for number, blow in enumerate(dealt):
             batch = (number + 1) * submissions // len(dealt) - number * submissions // len(dealt)

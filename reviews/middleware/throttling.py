@@ -12,7 +12,7 @@ from rest_framework.throttling import SimpleRateThrottle
 
 class Throttle(SimpleRateThrottle):
     def get_rate(self) -> str:
-        return f"{settings.REQUESTS_PER_MINUTE[self.scope]}/min"
+        return f"{settings.REQUESTS_PER_MINUTE[str(self.scope)]}/min"
 
 
 class UploadThrottle(Throttle):

@@ -93,7 +93,12 @@ class Job(Record):
     status = models.CharField(max_length=10, choices=Status, default=Status.QUEUED, db_index=True)
     queue = models.CharField(max_length=10, default="quick")
     organization = models.ForeignKey(
-        "Organization", models.PROTECT, null=True, blank=True, related_name="+", help_text="Whose quota it counts in."
+        "reviews.Organization",
+        models.PROTECT,
+        null=True,
+        blank=True,
+        related_name="+",
+        help_text="Whose quota it counts in.",
     )
     request_id = models.CharField(max_length=40, blank=True, help_text="Of the request that queued it, for the log.")
     attempts = models.PositiveSmallIntegerField(default=0)

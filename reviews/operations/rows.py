@@ -49,7 +49,7 @@ def unknown(migrations: Migrations) -> Migrations:
 
 
 def _models(migrations: Migrations) -> dict[str, type[Model]]:
-    apps = MigrationExecutor(connection).loader.project_state(list(migrations)).apps  # type: ignore[arg-type]
+    apps = MigrationExecutor(connection).loader.project_state(list(migrations)).apps
     return {model._meta.label_lower: model for model in apps.get_models(include_auto_created=True)}
 
 
