@@ -215,7 +215,7 @@ def _dredge(vessel: Vessel, at_marks: Callable[[float, Rounding], str]) -> Dredg
         working_freeboard=bool(dredge.working_freeboard),
         load_line=dredge.load_line_freeboard,
         load_line_freeboard=at_marks(dredge.load_line_freeboard, up),
-        seas="3 m" if vessel.details.marks.units is MarkUnits.METRES else "10 ft",
+        seas="3 m" if vessel.details.marks.units is MarkUnits.METERS else "10 ft",
     )
 
 
@@ -298,10 +298,10 @@ def as_marked(length: float, units: Units, marked_in: MarkUnits | None, rounded:
 
 def _steps(length: float, units: Units, marked_in: MarkUnits | None) -> float:
     """In the inches or centimetres that the marks are read to."""
-    if marked_in is MarkUnits.METRES:
+    if marked_in is MarkUnits.METERS:
         return LENGTH.convert(length, units, Units.METRIC) * 100
     return LENGTH.convert(length, units, Units.US) * 12
 
 
 def _in_words(steps: int, marked_in: MarkUnits | None) -> str:
-    return f"{steps / 100:.2f} m" if marked_in is MarkUnits.METRES else f"{steps // 12} ft {steps % 12} in"
+    return f"{steps / 100:.2f} m" if marked_in is MarkUnits.METERS else f"{steps // 12} ft {steps % 12} in"

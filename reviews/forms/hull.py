@@ -13,7 +13,7 @@ from stability.geometry.choices import UNITS
 from stability.units import Units
 from stability.vessel.arrangement import HullFile
 
-CHOICES = ("forward", "up", "port", "aft_perpendicular", "centreline", "baseline", "station_spacing")
+CHOICES = ("forward", "up", "port", "aft_perpendicular", "centerline", "baseline", "station_spacing")
 
 
 def _unit_field() -> forms.ChoiceField:

@@ -82,7 +82,7 @@ def _note_if_lopsided(solid: Solid, log: Log) -> None:
     if abs(port + starboard) > _LOPSIDED * (port - starboard):
         log.note(
             f"The hull is not centred: it runs from y = {starboard:.5g} to {port:.5g}. "
-            "Check where the centreline lies, and that the file holds both sides."
+            "Check where the centerline lies, and that the file holds both sides."
         )
 
 

@@ -31,7 +31,7 @@ class HullChoices(Model):
     aft_perpendicular: Annotated[
         Number, Ask("Aft perpendicular", "How far forward of the file's origin it lies; negative if aft.", LENGTH)
     ] = 0.0
-    centreline: Annotated[
+    centerline: Annotated[
         Number, Ask("Centerline", "How far to port of the file's origin it lies; negative if to starboard.", LENGTH)
     ] = 0.0
     baseline: Annotated[

@@ -55,11 +55,11 @@ def frame_of(choices: HullChoices, units: Units, log: Log, own_unit: Unit | None
         ahead, port, above = (_axis(direction) for direction in axes)
         log.note(f"In the file, {ahead} is forward, {port} to port and {above} up.")
 
-    origin = np.array([choices.aft_perpendicular, choices.centreline, choices.baseline])
+    origin = np.array([choices.aft_perpendicular, choices.centerline, choices.baseline])
     if origin.any():
         x, y, z = (LENGTH.show(value, units) for value in origin.tolist())
         log.note(
-            f"From the file's origin, the aft perpendicular is {x} forward, the centreline {y} to port and "
+            f"From the file's origin, the aft perpendicular is {x} forward, the centerline {y} to port and "
             f"the baseline {z} up."
         )
     else:

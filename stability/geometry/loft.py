@@ -27,7 +27,7 @@ def loft_rings(sections: Sequence[Section]) -> Solid:
 
 
 def loft_halves(sections: Sequence[Section], lines_match: bool = False) -> Solid:
-    """From half outlines that begin and end on the centreline, in order of x.
+    """From half outlines that begin and end on the centerline, in order of x.
 
     With `lines_match`, a point lies on the same waterline or chine as the one at its place in the next section.
     """

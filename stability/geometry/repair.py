@@ -17,7 +17,7 @@ from stability.intake.log import Log, UnreadableError, quote
 
 _HOLE = (
     "has a hole that is not an open deck. Close it in the program that drew the hull, or check which way is up; "
-    "a half hull must end on the centreline"
+    "a half hull must end on the centerline"
 )
 
 

@@ -19,7 +19,7 @@ def read_hull(
     """Read a mesh, a GHS geometry file or a table of offsets, into a vessel's `units`: "us" or "metric".
 
     `unit` is the file's own: "m", "mm", "ft" or "in". The other choices are `forward`, `up`, `port`,
-    `aft_perpendicular`, `centreline`, `baseline`, `station_spacing` and `buoyant_parts`.
+    `aft_perpendicular`, `centerline`, `baseline`, `station_spacing` and `buoyant_parts`.
     The hull's `notes` list each conversion and repair.
     """
     system, name = arguments.units(units), os.fspath(path)

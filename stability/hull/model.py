@@ -149,7 +149,7 @@ class Hull:
         assumed_kg: float = 0.0,
         fixed_trim: bool = False,
     ) -> CrossCurves:
-        """Arms about a G on the centreline. With no `lcg`, each displacement starts from an even keel."""
+        """Arms about a G on the centerline. With no `lcg`, each displacement starts from an even keel."""
         displacements, angles = arguments.column("displacements", displacements), arguments.heels("angles", angles)
         kg = self._centre("assumed_kg", assumed_kg, self.body.middle[2])
         lcg = None if lcg is None else self._centre("lcg", lcg, self.body.middle[0])

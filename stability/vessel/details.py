@@ -14,7 +14,7 @@ from stability.vessel.particulars import ROUTES, WATERS, Route, Waters
 
 class MarkUnits(StrEnum):
     FEET_INCHES = "feet-inches"
-    METRES = "metres"
+    METERS = "meters"
 
 
 class Marks(Model):
@@ -32,7 +32,7 @@ class Marks(Model):
         Ask(
             "Units of the marks",
             "The letter gives draft and freeboard in these.",
-            choices={"feet-inches": "Feet and inches", "metres": "Meters"},
+            choices={"feet-inches": "Feet and inches", "meters": "Meters"},
         ),
     ] = None
     zero_below_baseline: Annotated[

@@ -17,7 +17,7 @@ WITNESS = "Marine inspector, local Coast Guard sector"
 
 @dataclass(frozen=True)
 class Tank:
-    """A box on the centreline, in feet, of a liquid weighing `density` lb/ft³."""
+    """A box on the centerline, in feet, of a liquid weighing `density` lb/ft³."""
 
     x: float
     bottom: float

@@ -71,7 +71,7 @@ def hard_chine(
 
 
 def catamaran(demihull: Hull, spacing: float) -> Hull:
-    """Two hulls with their centrelines `spacing` apart, and no buoyancy between them."""
+    """Two hulls with their centerlines `spacing` apart, and no buoyancy between them."""
     return replace(
         demihull,
         x=np.tile(demihull.x, 2),

@@ -19,7 +19,7 @@ LAUNCH = example("launch")
         ((-3.9, -0.5), "feet-inches", "between 0 ft 3 in by the stern and 0 ft 1 in by the stern"),
         ((2.9, -1.9), "feet-inches", "between 0 ft 1 in by the stern and 0 ft 2 in by the bow"),
         ((0, 13), "feet-inches", "between level and 1 ft 1 in by the bow"),
-        ((-4, 1), "metres", "between 0.10 m by the stern and 0.02 m by the bow"),
+        ((-4, 1), "meters", "between 0.10 m by the stern and 0.02 m by the bow"),
     ],
 )
 def test_trim_is_the_range_checked_rounded_inward(units, inches, marks, words):

@@ -40,12 +40,12 @@ FIELDS = {
     Hydrostatics: "draft displacement km volume kb bm lcb lcf waterplane_area",
     RightingArms: "angle gz",
     Problem: "place cause",
-    HullChoices: "unit forward up port aft_perpendicular centreline baseline station_spacing buoyant_parts",
+    HullChoices: "unit forward up port aft_perpendicular centerline baseline station_spacing buoyant_parts",
 }
 
 # A star marks what must be given.
 HULL = (
-    "file* --units* --specific-gravity --hull-unit --forward --up --port --aft-perpendicular --centreline --baseline "
+    "file* --units* --specific-gravity --hull-unit --forward --up --port --aft-perpendicular --centerline --baseline "
     "--station-spacing --buoyant-part"
 )
 COMMANDS = {

@@ -218,7 +218,7 @@ def test_what_is_missing_is_incomplete(path):
         ({"hull.unit": "ft"}, "is 12.192 m long"),
         ({"hull.aft_perpendicular": 20}, "aft end at x = -20 m"),
         ({"hull.baseline": -1}, "bottom at z = 1 m"),
-        ({"hull.centreline": 5}, "middle at y = -5 m"),
+        ({"hull.centerline": 5}, "middle at y = -5 m"),
         ({"hull.forward": "+y"}, "is 40 m wide"),
     ],
 )

@@ -114,17 +114,17 @@ def _solid(component: Component, frame: Frame) -> Solid:
 
 
 def _both_sides(sections: list[Section], place: str) -> Solid:
-    """Each outline is retraced on the other side, so it spans the centreline unless it ends level with its start."""
+    """Each outline is retraced on the other side, so it spans the centerline unless it ends level with its start."""
     if any((outline[:, 0] < -_ROUNDING).any() for _, outline in sections):
-        raise UnreadableError(place, "is to be mirrored (side factor 0), but its shape already crosses the centreline")
+        raise UnreadableError(place, "is to be mirrored (side factor 0), but its shape already crosses the centerline")
     sections = [(x, np.maximum(outline, (0, -np.inf))) for x, outline in sections]
     if all(outline[0, 1] == outline[-1, 1] and outline[:, 0].all() for _, outline in sections):
         one = loft_rings([(x, _anticlockwise(outline)) for x, outline in sections])
         return union([one, mirrored(one)])
-    return loft_halves([(x, _anticlockwise(_to_centreline(outline))) for x, outline in sections])
+    return loft_halves([(x, _anticlockwise(_to_centerline(outline))) for x, outline in sections])
 
 
-def _to_centreline(outline: Points) -> Points:
+def _to_centerline(outline: Points) -> Points:
     first, last = outline[:1], outline[-1:]
     return np.vstack([first[first[:, 0] > 0] * (0, 1), outline, last[last[:, 0] > 0] * (0, 1)])
 

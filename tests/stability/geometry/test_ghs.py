@@ -123,7 +123,7 @@ WHOLE = gf(*BARGE, HULL)
         (WHOLE.replace("-30,4", "-30,5"), "line 18: "),
         (WHOLE.replace("-30,4", "-70,4"), "must ascend"),
         (WHOLE.replace("10,0", "NaN,0", 1), 'line 9: "NaN" is not a finite number'),
-        (WHOLE.replace("10,0", "-10,0", 1), "already crosses the centreline"),
+        (WHOLE.replace("10,0", "-10,0", 1), "already crosses the centerline"),
         (WHOLE.replace("P:F", "N:2"), "declares 2 parts"),
         (gf(BARGE[0], component("HULL.C", "HULL", effectiveness=0.9), HULL), "effectiveness of 0.9"),
         (gf(BARGE[0], component("HULL.C", "HULL", side=2), HULL), "side factor"),

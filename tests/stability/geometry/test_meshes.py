@@ -80,7 +80,7 @@ def test_an_unstated_unit_is_the_vessels():
 
 def test_the_origin_is_moved_after_scaling_and_never_to_the_bounding_box():
     drawn = box(x=(-10_000, 10_000), y=(0, 6000), z=(-1500, 500))
-    solid = read(drawn, unit="mm", aft_perpendicular=-9.0, centreline=3.0, baseline=-1.0).buoyant
+    solid = read(drawn, unit="mm", aft_perpendicular=-9.0, centerline=3.0, baseline=-1.0).buoyant
     assert bounds(solid) == approx([-1, 19, -3, 3, -0.5, 1.5])
 
 

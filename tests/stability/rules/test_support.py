@@ -136,7 +136,7 @@ def test_limits_of_the_launch():
         (2.5, {}, "2 ft 6 in", "3 ft 0 in"),
         (2.58, {}, "2 ft 6 in", "3 ft 0 in"),
         (2.5, {"details.marks.zero_below_baseline": 0.75}, "3 ft 3 in", "3 ft 0 in"),
-        (2.5, {"details.marks.units": "metres"}, "0.76 m", "0.92 m"),  # 0.762 m and 0.9144 m
+        (2.5, {"details.marks.units": "meters"}, "0.76 m", "0.92 m"),  # 0.762 m and 0.9144 m
         (2.5, {"details.deepest_draft": 2.25}, "2 ft 3 in", "3 ft 3 in"),
         (2.5, {"details.deepest_draft": 3}, "2 ft 6 in", "3 ft 0 in"),
     ],
