@@ -8,7 +8,7 @@ RUN apt-get update \
 COPY . /source
 RUN pip install --no-cache-dir /source && rm -rf /source
 
-RUN useradd --create-home --uid 1000 metacenter && install -d -o metacenter /data /data/files /data/mail
+RUN useradd --create-home --uid 1000 metacenter && install -d -o metacenter /data /data/files /data/keys /data/mail
 USER metacenter
 # The package's own folder is read-only to this user, so the compiled hull engine is kept in its home.
 ENV METACENTER_DATA=/data METACENTER_PRODUCTION=1 NUMBA_CACHE_DIR=/home/metacenter/.numba

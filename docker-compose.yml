@@ -3,10 +3,14 @@ x-metacenter: &metacenter
   build: .
   init: true
   restart: unless-stopped
+  # The default driver never rotates, and would fill the disk.
+  logging: {driver: local}
   cap_drop: [ALL]
   security_opt: ["no-new-privileges:true"]
   environment:
     METACENTER_PRODUCTION: "1"
+    # Not from `.env`, where another folder would lie outside the volumes.
+    METACENTER_DATA: /data
     METACENTER_URL: ${METACENTER_URL:?set METACENTER_URL to the site's https address}
     METACENTER_SECRET_KEY: ${METACENTER_SECRET_KEY:?set METACENTER_SECRET_KEY}
     DATABASE_URL: postgres://metacenter:${POSTGRES_PASSWORD:?set POSTGRES_PASSWORD}@database/metacenter
@@ -17,6 +21,7 @@ x-metacenter: &metacenter
       required: false
   volumes:
     - files:/data/files
+    - keys:/data/keys
     - mail:/data/mail
   healthcheck:
     test: [CMD, metacenter, ready]
@@ -97,4 +102,5 @@ services:
 volumes:
   database:
   files:
+  keys:
   mail:

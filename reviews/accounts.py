@@ -5,6 +5,7 @@ from typing import Any
 
 from allauth.account import forms as allauth
 from allauth.account.adapter import DefaultAccountAdapter
+from allauth.account.models import EmailAddress
 from allauth.account.stages import EmailVerificationStage
 from allauth.core import context
 from allauth.core.exceptions import ImmediateHttpResponse
@@ -62,7 +63,9 @@ class SingleSignOnAdapter(DefaultSocialAccountAdapter):  # type: ignore[misc]
     """The provider opens the account whose address it has verified. It makes none, and grants no role."""
 
     def pre_social_login(self, request: HttpRequest, sociallogin: Any) -> None:
-        if not sociallogin.is_existing:
+        theirs = [address.email.lower() for address in sociallogin.email_addresses if address.verified]
+        # django-allauth would also match an address that someone has typed here and never confirmed.
+        if not EmailAddress.objects.filter(user_id=sociallogin.user.pk, email__in=theirs, verified=True).exists():
             messages.error(request, "No account here has an address that the provider has verified for you.")
             raise ImmediateHttpResponse(redirect("account_login"))
 

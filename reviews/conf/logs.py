@@ -12,6 +12,15 @@ def add_request_id(record: logging.LogRecord) -> bool:
     return True
 
 
+def hide_path(record: logging.LogRecord) -> bool:
+    """Django ends its lines about a request with the path, which may hold the key of an invitation or a reset."""
+    request = vars(record).pop("request", None)
+    if hasattr(request, "resolver_match") and isinstance(record.args, tuple) and record.args:
+        route = request.resolver_match.view_name if request.resolver_match else None
+        record.args = (*record.args[:-1], route)
+    return True
+
+
 def logging_config(structured: bool) -> dict[str, Any]:
     """A line of JSON for each request, job and fault; or, for someone at a terminal, faults alone."""
     as_json = {
@@ -24,7 +33,9 @@ def logging_config(structured: bool) -> dict[str, Any]:
         "version": 1,
         "disable_existing_loggers": False,
         "formatters": {"line": as_json if structured else {"format": "%(message)s"}},
-        "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "line", "filters": [add_request_id]}},
+        "handlers": {
+            "console": {"class": "logging.StreamHandler", "formatter": "line", "filters": [add_request_id, hide_path]}
+        },
         "root": {"handlers": ["console"], "level": "WARNING"},
         "loggers": {
             "metacenter": {"level": "INFO" if structured else "WARNING"},

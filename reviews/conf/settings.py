@@ -156,9 +156,12 @@ ACCOUNT_RATE_LIMITS = {"login": "120/m/ip"}
 MFA_ADAPTER = "reviews.accounts.SecondFactorAdapter"
 MFA_TOTP_ISSUER = "Metacenter"
 MFA_TOTP_TOLERANCE = 1
+# Signing in already takes a confirmed address. Without this, a factor and a change of address shut each other out.
+MFA_ALLOW_UNVERIFIED_EMAIL = True
 
 SOCIALACCOUNT_ADAPTER = "reviews.accounts.SingleSignOnAdapter"
-SOCIALACCOUNT_EMAIL_AUTHENTICATION = SOCIALACCOUNT_EMAIL_AUTHENTICATION_AUTO_CONNECT = True
+# By the address each time. A stored link would outlast a change of address.
+SOCIALACCOUNT_EMAIL_AUTHENTICATION = True
 if oidc_url := env.str("METACENTER_OIDC_URL", ""):
     provider = {
         "provider_id": "office",

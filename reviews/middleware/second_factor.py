@@ -3,24 +3,33 @@
 from typing import Any
 
 from allauth.account.authentication import get_authentication_records
-from allauth.mfa.signals import authenticator_added
+from allauth.core import context
+from allauth.mfa.models import Authenticator
 from django.contrib import messages
 from django.contrib.auth import logout
 from django.contrib.auth.views import redirect_to_login
+from django.db.models.signals import post_save
 from django.dispatch import receiver
 from django.http import HttpResponse
 from django.shortcuts import redirect
 from django.utils.deprecation import MiddlewareMixin
 
-from reviews.services.accounts import has_second_factor, needs_second_factor
+from reviews.services.accounts import needs_second_factor
 
 ENROLLED_HERE = "second_factor_enrolled"
-OPEN = {"mfa_activate_totp", "account_reauthenticate", "account_logout", "account_email", "account_confirm_email"}
+# Setting one up takes the password, which someone who came by single sign-on may have to reset.
+OPEN = ("mfa_activate_totp", "account_reauthenticate", "account_reset_password", "account_logout")
 
 
-@receiver(authenticator_added)
-def note_enrollment(request: Any, **_: Any) -> None:
-    request.session[ENROLLED_HERE] = True
+@receiver(post_save, sender=Authenticator)
+def note_enrollment(instance: Any, created: bool, **_: Any) -> None:
+    request, user = context.request, instance.user
+    if request is None or not created or instance.type != Authenticator.Type.TOTP:
+        return
+    request.session[ENROLLED_HERE] = instance.pk
+    # Whoever had only the password, or the last factor, could have made them.
+    if not user.is_submitter and user.tokens.all().delete()[0]:
+        messages.warning(request, "Your API tokens were made without this factor, and are revoked. Make new ones.")
 
 
 class SecondFactorMiddleware(MiddlewareMixin):
@@ -28,13 +37,15 @@ class SecondFactorMiddleware(MiddlewareMixin):
         match, user = request.resolver_match, request.user
         if match.namespace == "api" or not user.is_authenticated or not needs_second_factor(user):
             return None
-        if not has_second_factor(user):
-            if match.view_name in OPEN:
+        factor = Authenticator.objects.filter(user=user, type=Authenticator.Type.TOTP).first()
+        if factor is None:
+            if match.view_name.startswith(OPEN):
                 return None
             messages.warning(request, "This office requires a second factor. Set one up to go on.")
             return redirect("mfa_activate_totp")
-        if ENROLLED_HERE in request.session or any(r["method"] == "mfa" for r in get_authentication_records(request)):
+        shown = (record["at"] for record in get_authentication_records(request, user) if record["method"] == "mfa")
+        if request.session.get(ENROLLED_HERE) == factor.pk or max(shown, default=0) >= factor.created_at.timestamp():
             return None
-        # This session began on a password alone, before the factor was set up elsewhere.
+        # This session began on a password alone, or on a factor that has since been replaced.
         logout(request)
         return redirect_to_login(request.get_full_path())

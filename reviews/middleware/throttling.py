@@ -21,11 +21,13 @@ class UploadThrottle(Throttle):
     scope = "upload"
 
     def get_cache_key(self, request: Any, view: Any) -> str | None:
-        has_file = request.content_type.startswith("multipart/")
+        if not request.user.is_authenticated:
+            return None
+        multipart = request.content_type.lower().startswith("multipart/")
         is_vessel_file = getattr(view, "action", None) in {"create", "replace"}
-        # A draft's fields are saved as a multipart form too.
-        uploads = (has_file and "X-Autosave" not in request.headers) or is_vessel_file
-        return f"upload-{request.user.pk}" if uploads and request.user.is_authenticated else None
+        # A draft's fields are saved as a multipart form too, but with no file.
+        uploads = is_vessel_file or (multipart and ("X-Autosave" not in request.headers or request.FILES))
+        return f"upload-{request.user.pk}" if uploads else None
 
 
 class PublicThrottle(Throttle):

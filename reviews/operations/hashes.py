@@ -1,7 +1,7 @@
 """Holds every stored hash against what it is the hash of."""
 
 import hashlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from reviews import files
 from reviews.models import Approval, Draft, Event, Letter, Office, ReportPrinting, Revision, Upload
@@ -15,8 +15,14 @@ def references() -> Iterator[tuple[str, str]]:
     for holder in (Revision, Draft):
         for submission, attachments in holder.objects.values_list("submission", "files").iterator():
             yield from ((file["sha256"], f"{file['name']!r} of submission {submission}") for file in attachments)
-    logos = {Office.current().logo, *(issuer["logo"] for issuer in Approval.objects.values_list("issuer", flat=True))}
+    logos = set(Office.objects.values_list("logo", flat=True))
+    logos |= {issuer["logo"] for issuer in Approval.objects.values_list("issuer", flat=True)}
     yield from ((logo, "a logo") for logo in logos if logo)
+
+
+def file_fault(sha256: str, named: Mapping[str, str], error: OSError) -> str:
+    fault = "has been altered" if isinstance(error, files.Damaged) else "is missing or cannot be read"
+    return f"File {sha256} ({named.get(sha256, 'not in use')}) {fault}."
 
 
 def verify() -> tuple[int, list[str]]:
@@ -26,8 +32,7 @@ def verify() -> tuple[int, list[str]]:
         try:
             files.read(sha256)
         except OSError as error:
-            fault = "has been altered" if isinstance(error, files.Damaged) else "is missing or cannot be read"
-            faults.append(f"File {sha256} ({named.get(sha256, 'not in use')}) {fault}.")
+            faults.append(file_fault(sha256, named, error))
     count = len(everything)
     for pk, content, sha256 in Revision.objects.values_list("pk", "content", "sha256").iterator():
         count += 1

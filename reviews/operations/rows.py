@@ -7,13 +7,14 @@ the migrations that were applied when they were written, so a later release can 
 import base64
 import datetime
 import json
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from itertools import groupby, islice
 from typing import Any
 
 from django.core.management.color import no_style
-from django.db import connection, transaction
+from django.db import DataError, connection, transaction
 from django.db.migrations.executor import MigrationExecutor
 from django.db.models import Model
 
@@ -21,6 +22,8 @@ Migrations = Sequence[tuple[str, str]]
 # Everyone signs in again after a restore.
 LEFT_OUT = {"sessions.session"}
 BATCH = 500
+# SQLite takes these, and PostgreSQL does not.
+UNSTORABLE = re.compile("[\0\ud800-\udfff]")
 
 
 @contextmanager
@@ -72,12 +75,20 @@ def holds_accounts() -> bool:
         return cursor.fetchone() is not None
 
 
-def load(migrations: Migrations, lines: Iterable[bytes]) -> None:
-    """Into a database with no accounts. Its tables are made afresh, as they were when the rows were written."""
+def is_another_programs() -> bool:
+    loader = MigrationExecutor(connection).loader
+    return any(app not in loader.migrated_apps for app, _ in loader.applied_migrations)
+
+
+def load(migrations: Migrations, lines: Iterable[bytes]) -> list[str]:
+    """Into a database with no accounts. Its tables are made afresh, as they were when the rows were written.
+
+    Gives the rows in which a character had to be replaced.
+    """
     executor = MigrationExecutor(connection)
     executor.migrate([(app, None) for app in executor.loader.migrated_apps])
     MigrationExecutor(connection).migrate(list(dict(migrations).items()))
-    models = _models(migrations)
+    models, mended = _models(migrations), []
     with transaction.atomic():
         for label, entries in groupby(map(json.loads, lines), key=lambda entry: entry[0]):
             model = models[label]
@@ -85,8 +96,34 @@ def load(migrations: Migrations, lines: Iterable[bytes]) -> None:
             for field in fields.values():
                 field.auto_now = field.auto_now_add = False
             while batch := list(islice(entries, BATCH)):
-                rows = ({name: fields[name].to_python(value) for name, value in row.items()} for _, row in batch)
-                model._base_manager.bulk_create([model(**row) for row in rows])
+                made = []
+                for _, given in batch:
+                    row = _storable(given) if connection.vendor == "postgresql" else given
+                    made.append(model(**{name: fields[name].to_python(value) for name, value in row.items()}))
+                    if row != given:
+                        mended.append(f"{label} {made[-1].pk}")
+                _insert(model, made)
         with connection.cursor() as cursor:
             for statement in connection.ops.sequence_reset_sql(no_style(), list(models.values())):
                 cursor.execute(statement)
+    return mended
+
+
+def _storable(value: Any) -> Any:
+    if isinstance(value, dict):
+        return {_storable(key): _storable(each) for key, each in value.items()}
+    if isinstance(value, list):
+        return [_storable(each) for each in value]
+    return UNSTORABLE.sub("\ufffd", value) if isinstance(value, str) else value
+
+
+def _insert(model: type[Model], rows: list[Model]) -> None:
+    try:
+        with transaction.atomic():
+            model._base_manager.bulk_create(rows)
+    except DataError as error:
+        if len(rows) == 1:
+            raise DataError(f"This database refuses {model._meta.label_lower} {rows[0].pk}: {error}") from error
+        # PostgreSQL does not say which row it was.
+        for row in rows:
+            _insert(model, [row])

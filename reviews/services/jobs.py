@@ -18,7 +18,7 @@ from django.utils import timezone
 from reviews.conf.celery import app
 from reviews.conf.logs import request_id
 from reviews.faults import NO_SPACE, is_out_of_space
-from reviews.models import Immutable, Job, Status
+from reviews.models import Immutable, Job, Mail, Status
 from reviews.models.records import UNFINISHED
 from reviews.workflow import Refused
 
@@ -70,6 +70,12 @@ def _update(jobs: QuerySet[Any], **changes: Any) -> bool:
     return False
 
 
+def _give_up(jobs: QuerySet[Any], error: str) -> None:
+    # A message may hold a link that signs someone in, and its row is kept for good.
+    forgotten = {"body": ""} if jobs.model is Mail else {}
+    _update(jobs, status=Status.FAILED, error=error, finished_at=timezone.now(), **forgotten)
+
+
 class Attempt(Generic[J]):
     """One worker's hold on a job. Its number is its lease: a later attempt shuts it out."""
 
@@ -104,7 +110,7 @@ class Attempt(Generic[J]):
         # Another try would only hold the queue for as long again.
         spent = isinstance(error, SoftTimeLimitExceeded | MemoryError)
         if spent or self.job.attempts >= self.job.max_attempts:
-            _update(self._held, status=Status.FAILED, error=self._in_words(error), finished_at=timezone.now())
+            _give_up(self._held, self._in_words(error))
         elif self.job.backs_off:
             _update(self._held, status=Status.QUEUED, due_at=timezone.now() + LEASE * 2 ** (self.job.attempts - 1))
         elif _update(self._held, status=Status.QUEUED, progress=0):
@@ -171,7 +177,7 @@ def sweep() -> None:
             # One that only waits its turn in a long queue gets its spare messages ever more slowly.
             patience = min(max(LEASE, (now - job.created_at) / 4), 10 * LEASE)
             if job.attempts >= model.max_attempts:
-                _update(still, status=Status.FAILED, error=GAVE_UP, finished_at=now)
+                _give_up(still, GAVE_UP)
             elif _update(still, status=Status.QUEUED, due_at=now + patience):
                 _nudge(job)
 

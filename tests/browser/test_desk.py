@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 from tests.browser import review
 from tests.browser.visitor import Visitor
 from tests.pdf import pages_of, with_a_page_appended
+from tests.reviews.test_security import code_for
 from tests.site import wait_for
 
 EXAMPLES = ["launch"]
@@ -104,3 +105,23 @@ def test_an_admin_names_the_office_and_sees_the_accounts(browser, site):
     for link in ("Accounts", "Users", "second"):
         admin.follow(re.compile(f"^{link}$"))
         admin.inspect(f"admin-{link}")
+
+
+def test_a_second_factor_is_set_up_and_signs_in(browser, site):
+    person = Visitor(browser, site, "second")
+    person.follow("Your account")
+    person.follow("Manage the second factor")
+    person.follow("Activate")
+    person.fill({"Password": site.passwords["second"]})
+    person.press("Confirm")
+    person.inspect("factor-setup")
+    person.fill({"Authenticator code": code_for(person.page.get_by_label("secret").input_value())})
+    person.press("Activate")
+    person.inspect("recovery-codes")
+    spare = person.page.get_by_label("Unused codes").input_value().split()[0]
+    person.press("Sign out")
+    person.sign_in("second", site.passwords["second"])
+    person.inspect("factor-asked")
+    person.fill({"Code": spare})
+    person.press("Sign in")
+    person.sees("Second Reviewer, Example Review Office")

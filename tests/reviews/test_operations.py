@@ -7,6 +7,8 @@ import os
 import secrets
 import sqlite3
 import subprocess
+import zipfile
+from contextlib import nullcontext
 
 import pytest
 from celery.exceptions import SoftTimeLimitExceeded
@@ -19,8 +21,10 @@ from prometheus_client.parser import text_string_to_metric_families
 
 from reviews import files
 from reviews.conf.production import require_safe
-from reviews.models import CheckRun, Letter, Mail
-from reviews.services import drafts, jobs
+from reviews.management.setup import close_demo_accounts
+from reviews.models import CheckRun, Letter, Mail, User
+from reviews.operations import backup, rows
+from reviews.services import drafts, jobs, mail
 from tests.site import MANAGE
 from tests.vessels import example
 
@@ -158,3 +162,68 @@ def test_one_command_verifies_every_stored_hash(office, settings, monkeypatch):
         call_command("verify", stdout=output)
     for words in ("has been altered", f"'lines.pdf' of submission {submission.pk}) is missing", "its history records"):
         assert words in output.getvalue()
+
+
+def test_an_empty_site_does_not_verify(db, monkeypatch):
+    monkeypatch.setattr("reviews.management.commands.verify.migrate", lambda: None)
+    with pytest.raises(CommandError, match="no accounts"):
+        call_command("verify")
+
+
+def test_a_backup_that_lacks_anything_says_so_and_spares_the_last_whole_one(office, settings, tmp_path, monkeypatch):
+    monkeypatch.setattr(rows, "snapshot", nullcontext)  # The test is a transaction already.
+    office.draft(attached={"lines.pdf": b"%PDF"})
+    call_command("backup", target := tmp_path / "nightly.zip", stdout=io.StringIO())
+    whole = target.read_bytes()
+    next(settings.MEDIA_ROOT.rglob(files.store(b"%PDF"))).unlink()
+    settings.SIGNING_CERTIFICATE = str(tmp_path / "gone.p12")
+    with pytest.raises(CommandError, match=r"(?s)nightly-incomplete\.zip.*lines\.pdf.*is missing.*signing certificate"):
+        call_command("backup", target)
+    assert target.read_bytes() == whole and zipfile.is_zipfile(tmp_path / "nightly-incomplete.zip")
+
+
+@pytest.mark.parametrize("manifest", ["", "[]", "{}", '{"format": 1, "migrations": [1]}'])
+def test_a_foreign_archive_is_not_restored(db, tmp_path, manifest):
+    with zipfile.ZipFile(tmp_path / "other.zip", "w") as archive:
+        archive.writestr(backup.MANIFEST, manifest)
+        archive.writestr(backup.ROWS, "")
+    with pytest.raises(CommandError, match="not a Metacenter backup"):
+        call_command("restore", tmp_path / "other.zip")
+
+
+def test_another_programs_database_is_not_restored_over(db):
+    with connection.cursor() as cursor:
+        cursor.execute("INSERT INTO django_migrations (app, name, applied) VALUES ('shop', '0001', CURRENT_TIMESTAMP)")
+    with pytest.raises(CommandError, match="another program"):
+        call_command("restore", "any.zip")
+
+
+def test_only_what_postgresql_cannot_store_is_replaced():
+    assert rows._storable({"a\0": ["\ud800θ😀", 1.5, None]}) == {"a\ufffd": ["\ufffdθ😀", 1.5, None]}
+
+
+def test_a_restored_key_is_private_and_overwrites_no_other(settings, tmp_path):
+    settings.DATA_DIR, settings.SIGNING_CERTIFICATE = tmp_path, str(tmp_path / "signing.p12")
+    keys = [b"first", b"second", b"third"]
+    paths = [backup._restore_key(key) for key in keys]
+    assert [(path.read_bytes(), path.stat().st_mode & 0o77) for path in paths] == [(key, 0) for key in keys]
+    assert [path.parent for path in paths] == [tmp_path, tmp_path / "keys", tmp_path / "keys"]
+
+
+def test_production_closes_the_demo_accounts(office, settings):
+    User.objects.filter(username="admin").update(email="administrator@demo.invalid")
+    assert close_demo_accounts() == []
+    settings.PRODUCTION = True
+    assert len(close_demo_accounts()) == 1
+    assert [user.username for user in User.objects.filter(is_active=False)] == ["admin"]
+
+
+def test_no_key_stays_in_mail_that_was_given_up_or_in_the_log(office, caplog):
+    mail.post("new@example.org", "Join", "/accounts/join/hidden/")
+    for _ in range(Mail.max_attempts):
+        jobs.run(Mail, Mail.objects.get().pk, raising(OSError()))
+    assert list(Mail.objects.values_list("status", "body")) == [("failed", "")]
+    caplog.clear()
+    Client(enforce_csrf_checks=True).post("/accounts/join/hidden/")
+    (record,) = caplog.records
+    assert record.getMessage().endswith(": invitation") and "hidden" not in str(vars(record))

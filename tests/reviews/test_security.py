@@ -9,6 +9,7 @@ import zipfile
 from xml.etree import ElementTree
 
 import pytest
+from allauth.account.models import EmailAddress
 from allauth.mfa.models import Authenticator
 from cryptography.hazmat.primitives.hashes import SHA1
 from cryptography.hazmat.primitives.twofactor.totp import TOTP
@@ -18,7 +19,7 @@ from django.urls import reverse
 
 from reviews.letters import documents
 from reviews.models import CheckRun, Office, Organization, Submission, User
-from reviews.services import approval, comments, drafts, review
+from reviews.services import accounts, approval, comments, drafts, review
 from tests.pdf import pages_of
 from tests.reviews.identity_provider import providing, way_back
 from tests.reviews.test_api import ROOT, post, script
@@ -61,7 +62,8 @@ def test_an_office_can_require_a_second_factor(office, who, path):
     assert opens(office.browser(office.designer))
 
     secret = enroll(client)
-    assert (opens(client, path), token.get(ROOT).status_code, opens(earlier, path)) == (True, 200, False)
+    assert (opens(client, path), opens(earlier, path)) == (True, False)
+    assert [each.get(ROOT).status_code for each in (token, script(user))] == [401, 200]
     client.post(reverse("mfa_deactivate_totp"))
     assert Authenticator.objects.filter(user=user, type="totp").exists()
 
@@ -74,11 +76,35 @@ def test_an_office_can_require_a_second_factor(office, who, path):
     assert opens(later, path)
 
 
-def test_an_admin_removes_a_lost_second_factor(office):
-    enroll(with_password(office.reviewer))
-    chosen = {"action": "remove_second_factor", "_selected_action": office.reviewer.pk}
-    office.browser(office.admin).post("/admin/reviews/user/", chosen)
-    assert not Authenticator.objects.exists()
+def test_a_lost_second_factor_is_removed_and_what_it_opened_stays_shut(office):
+    Office.objects.create(pk=1, second_factor=True)
+    lost = enroll(first := with_password(office.reviewer))
+    second = Client()
+    second.post(reverse("account_login"), {"login": "reviewer", "password": PASSWORD})
+    second.post(reverse("mfa_authenticate"), {"code": code_for(lost, steps=1)})
+    assert opens(first) and opens(second)
+    enroll(admin := with_password(office.admin))
+    admin.post("/admin/reviews/user/", {"action": "remove_second_factor", "_selected_action": office.reviewer.pk})
+    owner = Client()
+    owner.post(reverse("account_login"), {"login": "reviewer", "password": PASSWORD})
+    enroll(owner)
+    assert [opens(client) for client in (owner, first, second)] == [True, False, False]
+
+
+def test_a_second_factor_and_a_change_of_address_do_not_shut_each_other_out(office):
+    client = with_password(office.reviewer)
+
+    def change_to(email):
+        client.post(reverse("account_reauthenticate"), {"password": PASSWORD})
+        client.post(reverse("account_email"), {"action_add": "", "email": email})
+        return EmailAddress.objects.filter(email=email).exists()
+
+    assert change_to("pending@example.org")
+    Office.objects.create(pk=1, second_factor=True)
+    assert not change_to("on-a-password@example.org")
+    assert opens(client, reverse("account_reset_password"))
+    enroll(client)
+    assert change_to("new@example.org")
 
 
 @pytest.fixture
@@ -109,6 +135,16 @@ def test_single_sign_on_opens_only_the_account_of_a_verified_address(office, pro
     assert User.objects.count() == 7
     User.objects.filter(pk=office.reviewer.pk).update(is_active=False)
     assert not opens(through(provider))
+
+
+def test_single_sign_on_follows_the_confirmed_address(office, provider):
+    assert opens(through(provider))
+    office.reviewer.email = "successor@example.org"
+    office.reviewer.save()
+    accounts.vouch_for_address(office.reviewer)
+    EmailAddress.objects.create(user=office.reviewer, email="mistyped@example.org")
+    assert [opens(through(provider, email=f"{name}@example.org")) for name in ("reviewer", "mistyped")] == [False] * 2
+    assert opens(through(provider, sub="8", email="Successor@example.org"))
 
 
 def test_single_sign_on_does_not_skip_the_second_factor(office, provider):
@@ -145,6 +181,14 @@ def test_uploads_are_limited_for_each_user_on_pages_and_api_together(office, set
     for refused in (by_page(), post(api, ROOT, example("launch"))):
         assert (refused.status_code, "Retry-After" in refused.headers) == (429, True)
     assert (opens(browser), post(script(office.colleague), ROOT, example("launch")).status_code) == (True, 201)
+
+
+def test_an_autosave_is_not_an_upload_unless_it_brings_a_file(office, settings):
+    settings.REQUESTS_PER_MINUTE = {"upload": 1, "public": 60}
+    browser, url = office.browser(office.designer), reverse("step", args=[office.draft().pk, "documents"])
+    bodies = [{"file": SimpleUploadedFile("a.pdf", b"a")}, {"file": SimpleUploadedFile("b.pdf", b"b")}, {"go": ""}]
+    stopped = [browser.post(url, body, headers={"X-Autosave": "1"}).status_code == 429 for body in bodies]
+    assert stopped == [False, True, False]
 
 
 def test_an_organization_has_a_quota_of_waiting_work_which_holds_up_nobody_else(office, settings):

@@ -4,7 +4,7 @@ from typing import Any
 from django.core.management import BaseCommand, CommandError, CommandParser
 from django.db import DatabaseError
 
-from reviews.operations import rows
+from reviews.management.setup import require_a_site
 from reviews.operations.backup import back_up
 
 
@@ -16,11 +16,10 @@ class Command(BaseCommand):
 
     def handle(self, *, file: Path, **options: Any) -> None:
         try:
-            if not rows.holds_accounts():
-                raise CommandError("This site has no accounts. Are METACENTER_DATA and DATABASE_URL the site's own?")
-            damaged = back_up(file)
+            require_a_site()
+            written, lacking = back_up(file)
         except (OSError, DatabaseError) as error:
             raise CommandError(f"No backup was made: {error}") from error
-        if damaged:
-            raise CommandError(f"{file} is written, without these files, which are damaged: {', '.join(damaged)}")
+        if lacking:
+            raise CommandError("\n".join([f"The backup is not whole, and is written as {written}.", *lacking]))
         self.stdout.write(f"{file} is written. It holds the signing key and every applicant's data, so keep it safe.")

@@ -6,7 +6,7 @@ from typing import Any
 from django.core.management import BaseCommand, CommandError, CommandParser, call_command
 from django.db import DatabaseError
 
-from reviews.management.setup import migrate
+from reviews.management.setup import close_demo_accounts, migrate
 from reviews.operations.backup import Unusable, restore
 
 
@@ -18,11 +18,9 @@ class Command(BaseCommand):
 
     def handle(self, *, file: Path, **options: Any) -> None:
         try:
-            key = restore(file)
-        except (Unusable, OSError, DatabaseError, zipfile.BadZipFile, zlib.error) as error:
+            notes = restore(file)
+        except (Unusable, OSError, DatabaseError, EOFError, zipfile.BadZipFile, zlib.error) as error:
             raise CommandError(f"Nothing was restored: {error}") from error
         migrate()
-        self.stdout.write(f"{file} is restored.")
-        if key:
-            self.stdout.write(f"Its signing certificate is at {key}. METACENTER_SIGNING_CERTIFICATE must name that.")
+        self.stdout.write("\n".join([f"{file} is restored.", *notes, *close_demo_accounts()]))
         call_command("verify", stdout=self.stdout)

@@ -16,7 +16,7 @@ from waitress.server import create_server
 
 from reviews.conf.celery import app
 from reviews.letters.system import missing_libraries
-from reviews.management.setup import migrate
+from reviews.management.setup import close_demo_accounts, migrate
 from reviews.models import User
 from reviews.services import demo, jobs
 from stability.geometry import MAX_HULL_BYTES
@@ -40,6 +40,8 @@ class Command(BaseCommand):
             raise CommandError(f"Another Metacenter is already serving {settings.DATA_DIR}.") from None
         with lock:
             migrate()
+            for note in close_demo_accounts():
+                self.stdout.write(note)
             server = self._listen(port)
             address = f"http://127.0.0.1:{server.effective_port}"
             settings.SITE_URL = os.environ.setdefault("METACENTER_URL", address).rstrip("/")

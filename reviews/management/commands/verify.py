@@ -2,7 +2,7 @@ from typing import Any
 
 from django.core.management import BaseCommand, CommandError
 
-from reviews.management.setup import migrate
+from reviews.management.setup import migrate, require_a_site
 from reviews.operations.hashes import verify
 
 
@@ -11,6 +11,7 @@ class Command(BaseCommand):
 
     def handle(self, **options: Any) -> None:
         migrate()
+        require_a_site()
         count, faults = verify()
         if faults:
             self.stdout.write("\n".join(faults))
