@@ -7,9 +7,9 @@ import time
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 
-from benchmarks.trials.people import API, Person, claimed, example
+from benchmarks.trials.people import API, Person, claimed, example, wait_until_idle
 from benchmarks.trials.stack import Stack, hold
-from reviews.models import Approval, Letter, Role
+from reviews.models import Approval, Event, Job, Letter, Role, Status
 
 AT_ONCE = 20
 USERS, REVIEWERS, SECONDS = 50, 15, 120
@@ -45,6 +45,7 @@ def load(stack: Stack) -> str:
     own = {person: person.checked(example()) for person in people[REVIEWERS:]}
     filed = [claimed(people[-1], people[0])]
     answers: list[tuple[int, float]] = []
+    failed = {model: model.objects.filter(status=Status.FAILED).count() for model in Job.__subclasses__()}
     began = time.monotonic()
 
     def work(number: int) -> None:
@@ -74,5 +75,10 @@ def load(stack: Stack) -> str:
         list(pool.map(work, range(USERS)))
     statuses, rate = Counter(status for status, _ in answers), len(answers) / (time.monotonic() - began)
     hold(set(statuses) <= {200, 201, 409}, f"the answers were {statuses}")
+    wait_until_idle()
+    decided = Event.objects.filter(actor__in=[each.user for each in people], action__in=["approve", "return"]).count()
+    hold(statuses[201] and decided, "nothing was sent, or nothing was decided")
+    hold(not any(model.objects.filter(status=Status.FAILED).count() - n for model, n in failed.items()), "a job failed")
     cuts = statistics.quantiles((seconds for _, seconds in answers), n=20)
-    return f"{len(answers)} requests, {rate:.0f} a second; median {cuts[9]:.2f} s, p95 {cuts[18]:.2f} s; {statuses}"
+    times = f"median {cuts[9]:.2f} s, p95 {cuts[18]:.2f} s"
+    return f"{len(answers)} requests, {rate:.0f} a second; {times}; {decided} decisions; {dict(statuses)}"

@@ -1,9 +1,10 @@
 """Back up while the site is in use, wipe it, and restore."""
 
+import secrets
 import threading
 from concurrent.futures import ThreadPoolExecutor
 
-from benchmarks.trials.people import Person, claimed, example, wait_until_idle
+from benchmarks.trials.people import API, Person, claimed, example, wait_until_idle
 from benchmarks.trials.stack import Stack, hold
 from reviews import files
 from reviews.letters.signing import signer
@@ -21,7 +22,8 @@ def restore(stack: Stack) -> str:
     def keep_sending() -> int:
         sent = 0
         while not backed_up.wait(0.1):
-            sent += bool(designer.do("", example()))
+            path = f"{API}{designer.do('', example())['id']}/documents/"
+            sent += designer.ask("POST", path, files={"file": ("notes.txt", secrets.token_bytes(10**4))}).ok
         return sent
 
     with ThreadPoolExecutor(1) as pool:
@@ -30,6 +32,7 @@ def restore(stack: Stack) -> str:
             stack.run(f"metacenter backup '{archive}'")
         finally:
             backed_up.set()
+    hold(sending.result(), "nothing came in during the backup")
     stack.wipe()
     verified = stack.run(f"metacenter restore '{archive}'").splitlines()[-1]
     stack.start()

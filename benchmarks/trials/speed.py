@@ -8,7 +8,7 @@ from django.db import connection, transaction
 from django.db.models import Max, Min, Model
 from django.test.utils import CaptureQueriesContext
 
-from benchmarks.trials.people import Person, claimed, example, wait_until_idle
+from benchmarks.trials.people import API, Person, claimed, example, wait_until_idle, zipped_with_hull
 from benchmarks.trials.stack import ROOT, Stack, hold, wait_for
 from reviews.models import CheckRun, Filing, FindingRow, Role, State, Status, Submission
 from reviews.services import drafts
@@ -29,7 +29,18 @@ def latency(stack: Stack) -> str:
         designer.checked(document)
         times.append(time.perf_counter() - began)
     warm = times[4:]
-    return f"median {statistics.median(warm):.2f} s, slowest {max(warm):.2f} s, of {len(warm)}"
+    for _ in range(8):
+        designer.ask("POST", API, {"Content-Type": "application/zip"}, data=zipped_with_hull("ferry-149"))
+    long_runs = CheckRun.objects.filter(queue="long")
+    wait_for(long_runs.filter(status=Status.RUNNING).exists, "a damage check to begin")
+    began = time.perf_counter()
+    designer.checked(document)
+    behind = time.perf_counter() - began
+    hold(waiting := long_runs.filter(status=Status.QUEUED).count(), "the quick check waited for the long ones")
+    return (
+        f"median {statistics.median(warm):.2f} s, slowest {max(warm):.2f} s, of {len(warm)}; "
+        f"{behind:.2f} s with a damage check running and {waiting} waiting"
+    )
 
 
 def workers(stack: Stack) -> str:

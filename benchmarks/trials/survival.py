@@ -32,7 +32,7 @@ def kills(stack: Stack) -> str:
         return None
 
     def kill_the_pool() -> None:
-        for pid in children(stack.quick_worker()):
+        for pid in wait_for(lambda: children(stack.quick_worker()), "the worker's pool"):
             os.kill(pid, signal.SIGKILL)
 
     blows = [kill_the_pool, stack.kill_web, lambda: kill(stack.quick_worker()), stack.empty_the_broker]
@@ -57,10 +57,12 @@ def kills(stack: Stack) -> str:
     hold(not runs.exclude(status=Status.DONE).exists(), "a check was given up")
     sizes = set(results.annotate(rows=Count("finding_rows")).values_list("rows", flat=True))
     hold(len(sizes) == 1 and 0 not in sizes, f"equal vessels have {sizes} findings")
+    cut_short = results.filter(attempts__gt=1).count()
+    hold(cut_short or stack.short, "no kill met a check that was under way")
     emptied = dealt.count(stack.empty_the_broker)
     return (
         f"{len(acknowledged)} acknowledged, each with one result, through {len(dealt) - emptied} kills and {emptied} "
-        f"emptyings of the broker; {results.filter(attempts__gt=1).count()} were cut short and run again"
+        f"emptyings of the broker; {cut_short} were cut short and run again"
     )
 
 
@@ -78,7 +80,10 @@ def faults(stack: Stack) -> str:
         for name, pk in doomed.items():
             run = runs.get(revision__submission=pk)
             page = designer.ask("GET", f"/submissions/{pk}/").text
-            hold(run.status == Status.FAILED and run.error.split(".")[0] in page, f"“{name}” shows no message")
+            hold(
+                run.status == Status.FAILED and run.error and run.error.split(".")[0] in page,
+                f"“{name}” shows no message",
+            )
             lines.append(f"  {name}: {run.attempts} tried. {run.error}")
         sound.append(designer.checked(example()))
         bearer = {"Authorization": f"Bearer {os.environ['METACENTER_METRICS_TOKEN']}"}

@@ -206,7 +206,7 @@ READER_ROOM_FOR_HULLS = 3  # times both limits
 REQUESTS_PER_MINUTE = {"upload": env.int("METACENTER_UPLOADS_PER_MINUTE", 600), "public": 60}
 # By queue: how many jobs one organization may have waiting, and for how long one may run.
 JOB_QUOTA = {"quick": env.int("METACENTER_QUICK_QUOTA", 500), "long": env.int("METACENTER_LONG_QUOTA", 25)}
-JOB_SECONDS = {"quick": 120, "long": env.int("METACENTER_LONG_SECONDS", 1800)}
+JOB_SECONDS = {"quick": 240, "long": env.int("METACENTER_LONG_SECONDS", 1800)}
 JOB_MEMORY_BYTES = env.int("METACENTER_JOB_GIB", 6) * 2**30
 JOB_LEASE_SECONDS = 30
 

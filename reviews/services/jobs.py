@@ -6,10 +6,12 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from datetime import timedelta
-from typing import Any, Generic, NoReturn, TypeVar
+from itertools import count
+from typing import Any, Generic, TypeVar
 
 from celery.exceptions import SoftTimeLimitExceeded
 from django.conf import settings
+from django.contrib.sessions.backends.db import SessionStore
 from django.core.exceptions import ImproperlyConfigured
 from django.db import DatabaseError, connection, transaction
 from django.db.models import F, Q, QuerySet
@@ -26,6 +28,7 @@ J = TypeVar("J", bound=Job)
 
 LEASE = timedelta(seconds=settings.JOB_LEASE_SECONDS)
 SWEEP_SECONDS = 2
+SWEEPS_AN_HOUR = 3600 // SWEEP_SECONDS
 GAVE_UP = "The work stopped each time that it was tried. The site's log has the cause."
 
 log = logging.getLogger("metacenter.job")
@@ -182,10 +185,12 @@ def sweep() -> None:
                 _nudge(job)
 
 
-def sweep_forever() -> NoReturn:
-    while True:
+def sweep_forever() -> None:
+    for turn in count():
         try:
             sweep()
+            if turn % SWEEPS_AN_HOUR == 0:
+                SessionStore.clear_expired()
         except DatabaseError:
             log.exception("The sweep failed")
             connection.close()

@@ -21,6 +21,7 @@ from reviews.views.common import Request, page
 from reviews.workflow import Refused, require_role
 
 
+@login_not_required
 def sign_out(request: Request) -> HttpResponse:
     response: HttpResponse = allauth.logout(request)
     if request.method == "POST":

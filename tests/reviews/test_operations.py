@@ -101,7 +101,7 @@ def raising(error):
 
 @pytest.mark.parametrize(
     ("error", "tries", "words"),
-    [(SoftTimeLimitExceeded(), 1, "120 seconds"), (MemoryError(), 1, "6 GiB"), (KeyError("private"), 3, "site's log")],
+    [(SoftTimeLimitExceeded(), 1, "240 seconds"), (MemoryError(), 1, "6 GiB"), (KeyError("private"), 3, "site's log")],
 )
 def test_a_job_that_cannot_end_says_why(office, error, tries, words):
     run = queued(office)

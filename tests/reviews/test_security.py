@@ -269,3 +269,9 @@ def test_text_stays_text_everywhere(office):
     assert re.fullmatch(r'attachment; filename="[\w.-]+"', letter.headers["Content-Disposition"])
     document = browser.get(reverse("attachment", args=[submission.revision_id, submission.revision.files[0]["sha256"]]))
     assert re.fullmatch(r"attachment; filename\*=utf-8''[\w.%-]+", document.headers["Content-Disposition"])
+
+
+def test_signing_in_can_be_given_up_at_the_second_factor(office):
+    enroll(with_password(office.reviewer))
+    (client := Client()).post(reverse("account_login"), {"login": "reviewer", "password": PASSWORD})
+    assert client.post(reverse("account_logout"), follow=True).request["PATH_INFO"] == reverse("account_login")
