@@ -33,7 +33,7 @@ def flattered():
     table = boat["hydrostatics"]
     km = [each + 0.15 * honest[0].gm for each in table["km"]]
     hydrostatics = {"draft": table["draft"], "displacement": table["displacement"], "km": km}
-    return changed(boat, {"cross_curves": None, "hydrostatics": hydrostatics})
+    return changed(boat, {"cross_curves": None, "downflooding_angles": None, "hydrostatics": hydrostatics})
 
 
 def test_flattering_figures_are_caught_and_cannot_be_approved(designer, reviewer):

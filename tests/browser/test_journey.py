@@ -137,7 +137,7 @@ def test_a_launch_is_entered_returned_revised_and_approved(designer, reviewer, t
         "no more than 38 persons, of whom no more than 36 may be passengers",
         "no more than 7,030 lb",
         "Amidships (frame 9), the draft may be no more than 2 ft 9 in, and there must be at least 3 ft 1 in",
-        "submitted as revision 2",
+        "as revision 2 were checked",
         "At most 400 lb",
         "SPECIMEN",
     ):

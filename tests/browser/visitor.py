@@ -89,6 +89,7 @@ class Visitor:
     def inspect(self, name):
         """At desk and phone width: nothing for axe to find, no sideways scroll, no broken picture, no script error."""
         self.page.wait_for_function("() => [...document.images].every(i => i.loading === 'lazy' || i.naturalWidth)")
+        assert not self.errors, name
         for label, size in (("phone", PHONE), ("desk", DESK)):
             self.page.set_viewport_size(size)
             results = Axe().run(self.page)
@@ -96,4 +97,5 @@ class Visitor:
             assert self.page.evaluate("document.documentElement.scrollWidth") <= size["width"], f"{name}, {label}"
             if folder := os.environ.get("SCREENSHOTS"):
                 self.page.screenshot(path=f"{folder}/{name}-{label}.png", full_page=True)
-        assert not self.errors, name
+        # Axe inlines a stylesheet's imports, which the policy forbids. The page's own errors came before.
+        self.errors.clear()

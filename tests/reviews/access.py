@@ -21,7 +21,8 @@ TABLE = [
     ("any", "GET", ANYONE, "account_reset_password_from_key account_reset_password_from_key_done"),
     ("any", "GET", MEMBERS, "home coverage account account_email account_change_password account_set_password"),
     ("any", "GET", MEMBERS, "account_logout account_confirm_login_code account_reauthenticate"),
-    ("any", "GET", MEMBERS, "account_request_reauthentication_code account_confirm_reauthentication_code"),
+    # Codes by mail are turned off.
+    ("any", "GET", set(), "account_request_reauthentication_code account_confirm_reauthentication_code"),
     ("any", "GET", MEMBERS, "api:submission-list"),
     (
         "any",

@@ -136,7 +136,7 @@ def test_a_sheet_that_cannot_be_trusted(rows, text, message):
 
 def test_the_reviewer_sees_the_build_up():
     rows = [row for section in sections_of(BOAT) for row in section.rows]
-    assert ("Fill of Sewage", "95 %") in rows
+    assert any(label == "Fill of each tank" and text.endswith("; Sewage: 95 %") for label, text in rows)
     assert ("Pendulums", "6, 6.5, 7 ft") in rows
 
 
