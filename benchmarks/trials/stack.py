@@ -1,5 +1,6 @@
 """The site as it is run: by `serve` alone, or by the commands of docker-compose.yml on PostgreSQL and Redis."""
 
+import logging
 import os
 import secrets
 import shlex
@@ -89,6 +90,7 @@ class Stack(ABC):
         os.environ["METACENTER_DATA"] = self.data_of("site")
         self.run(self.migration)
         django.setup()
+        logging.disable(logging.INFO)
 
     def run(self, command: str) -> str:
         program, *arguments = shlex.split(command)

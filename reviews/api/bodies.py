@@ -129,6 +129,9 @@ class ApprovalSerializer(StrictSerializer):
         help_text="Why each referral and discrepancy in `to_decide` is acceptable, by its key.",
     )
     letter = LetterChangesSerializer(required=False)
+    comment = serializers.CharField(
+        max_length=LONGEST_COMMENT, allow_blank=True, default="", help_text="For the history."
+    )
 
 
 class NewCommentSerializer(serializers.Serializer[Any]):

@@ -104,7 +104,7 @@ class Decisions(OnSubmissions):
         with transaction.atomic():
             if body.get("letter"):
                 approval.edit_letter(self.user, submission, None, **body["letter"])
-            approval.approve(self.user, submission, body.get("run"), body.get("reasons", {}))
+            approval.approve(self.user, submission, body.get("run"), body.get("reasons", {}), comment=body["comment"])
         return self.shown(submission)
 
     @extend_schema(request=bodies.ReasonSerializer, responses=STEP)

@@ -104,9 +104,10 @@ def approve(
     run_id: int | None,
     reasons: Mapping[str, str],
     letter_version: int | None = None,
+    comment: str = "",
 ) -> Approval:
     """`reasons` are for the referrals and discrepancies that have no decision yet."""
-    with transition(user, submission, Action.APPROVE):
+    with transition(user, submission, Action.APPROVE, comment):
         run = _approvable(submission, run_id)
         if letter_version not in {None, letter_draft(submission).version}:
             raise StaleLetter

@@ -50,7 +50,13 @@ def test_reasons_go_by_the_keys_that_the_submission_lists(office):
     refused = post(reviewer, f"{url}approve/", {})
     assert refused.status_code == 409
     assert matter["key"] in refused.json()["detail"]
-    assert post(reviewer, f"{url}approve/", {"reasons": {matter["key"]: "A cautious estimate."}}).status_code == 200
+    assert (
+        post(
+            reviewer, f"{url}approve/", {"reasons": {matter["key"]: "Cautious."}, "comment": "Test it soon."}
+        ).status_code
+        == 200
+    )
+    assert Submission.objects.get().events.last().text == "Test it soon."
 
 
 def test_a_return_carries_its_comment(office):
