@@ -7,18 +7,24 @@ from tests.browser.visitor import Visitor, chromium, launch
 from tests.site import serving
 
 
-@pytest.fixture(scope="module")
-def browser():
+@pytest.fixture(scope="session")
+def program():
     path = chromium()
     if path is None:
         (pytest.fail if os.environ.get("CI") else pytest.skip)("Install Chromium, or name it in CHROMIUM.")
-    with sync_playwright() as playwright:
-        yield launch(playwright, path)
+    return path
 
 
 @pytest.fixture(scope="module")
-def site(browser, tmp_path_factory, request):
-    with serving(tmp_path_factory.mktemp("site"), examples=getattr(request.module, "EXAMPLES", ())) as running:
+def browser(program):
+    with sync_playwright() as playwright:
+        yield launch(playwright, program)
+
+
+@pytest.fixture(scope="package")
+def site(program, tmp_path_factory):
+    """Shared, so each test gives its vessels names of their own."""
+    with serving(tmp_path_factory.mktemp("site"), examples=["top-heavy"]) as running:
         yield running
 
 

@@ -2,15 +2,21 @@
 
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser import review
 from tests.browser.visitor import Visitor
 from tests.pdf import pages_of, with_a_page_appended
 from tests.reviews.test_security import code_for
-from tests.site import wait_for
+from tests.site import serving, wait_for
 
-EXAMPLES = ["launch"]
+
+@pytest.fixture(scope="module")
+def site(program, tmp_path_factory):
+    """One of its own, since these tests count its serials and change its office."""
+    with serving(tmp_path_factory.mktemp("desk"), examples=["launch"]) as running:
+        yield running
 
 
 def test_a_review_of_two_revisions_ends_in_a_letter_that_is_then_superseded(browser, site, designer, reviewer):

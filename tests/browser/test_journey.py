@@ -23,8 +23,6 @@ from tests.pdf import pages_of
 from tests.shared import sample
 from tests.vessels import example
 
-EXAMPLES = ["top-heavy"]
-
 
 def test_a_launch_is_entered_returned_revised_and_approved(designer, reviewer, tmp_path):
     launch = example("launch")
@@ -142,7 +140,7 @@ def test_a_launch_is_entered_returned_revised_and_approved(designer, reviewer, t
         "SPECIMEN",
     ):
         assert words in " ".join(pages)
-    assert "36 × 185 / 2240" in " ".join(pages_of(designer.download("Calculation report")))
+    designer.sees("Calculation report (PDF)")
     assert json.loads(designer.download("Download the vessel file"))["vessel"]["length"] == 38.5
     designer.page.goto("/")
     designer.inspect("vessels")

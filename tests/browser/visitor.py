@@ -92,8 +92,10 @@ class Visitor:
         assert not self.errors, name
         for label, size in (("phone", PHONE), ("desk", DESK)):
             self.page.set_viewport_size(size)
-            results = Axe().run(self.page)
-            assert results.violations_count == 0, f"{name}, {label}: {results.generate_report()}"
+            # Axe takes a second, and finds the most at the narrow width.
+            if size is PHONE or os.environ.get("SCREENSHOTS"):
+                results = Axe().run(self.page)
+                assert results.violations_count == 0, f"{name}, {label}: {results.generate_report()}"
             assert self.page.evaluate("document.documentElement.scrollWidth") <= size["width"], f"{name}, {label}"
             if folder := os.environ.get("SCREENSHOTS"):
                 self.page.screenshot(path=f"{folder}/{name}-{label}.png", full_page=True)

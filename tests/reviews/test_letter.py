@@ -60,8 +60,8 @@ def test_accepted_referrals_loosen_nothing(office):
         assert words in text
 
 
-@pytest.mark.parametrize("name", ['<img src="file:///etc/hostname"> {{ 7|add:7 }} $x$ θ', "W" * 200])
-def test_users_text_stays_text(office, name):
+def test_users_text_stays_text(office):
+    name = '<img src="file:///etc/hostname"> {{ 7|add:7 }} $x$ θ '.ljust(200, "W")
     submission = office.approved({"vessel.name": name, "conditions.0.name": name})
     for content in (files.read(letter_of(submission).sha256), office.report(submission.approval.run)):
         assert name.replace(" ", "") in "".join(pages_of(content)).replace(" ", "")
@@ -69,12 +69,12 @@ def test_users_text_stays_text(office, name):
 
 
 def test_the_calculation_report_shows_working_and_decisions(office):
-    text = " ".join(pages_of(office.report(office.approved({"lightship.source": "estimate"}).approval.run)))
+    text = office.report_text(office.approved({"lightship.source": "estimate"}).approval.run)
     for words in (
         "46 CFR 171.050(a), current edition",
         "36 × 185 / 2240",
         "Accepted: Judged on the plans.",
-        "Drainage of a flush deck: ATTESTED",
+        "Drainage of a flush deck: Attested",
         "Subchapter T.",
     ):
         assert words in text
