@@ -8,6 +8,7 @@ import shutil
 import signal
 import subprocess
 import sys
+import threading
 import time
 from abc import ABC, abstractmethod
 from collections.abc import Callable
@@ -78,6 +79,8 @@ class Stack(ABC):
             TRIAL_LEASE_SECONDS="4" if short else "",
         )
         self.files.mkdir()
+        self._changing = threading.Lock()
+        threading.Thread(target=self._restart_what_ends, daemon=True).start()
 
     def data_of(self, name: str) -> str:
         if not (data := self.folder / name).exists():
@@ -106,11 +109,20 @@ class Stack(ABC):
                 [*PROGRAMS[program], *arguments], env=environment, stdout=log, stderr=log
             )
 
+    def _restart_what_ends(self) -> None:
+        """As the compose file's restart policy does."""
+        while True:
+            time.sleep(0.5)
+            with self._changing:
+                for name, process in list(self.processes.items()):
+                    if name in self.commands and process.poll() is not None:
+                        self.launch(name, self.commands[name])
+
     def start(self) -> None:
-        """Whatever is not running."""
-        for name, command in self.commands.items():
-            if name not in self.processes or self.processes[name].poll() is not None:
-                self.launch(name, command)
+        """Whatever was stopped."""
+        with self._changing:
+            for name in self.commands.keys() - self.processes.keys():
+                self.launch(name, self.commands[name])
         wait_for(self._is_ready, "the site to be ready")
 
     def _is_ready(self) -> bool:
@@ -120,9 +132,10 @@ class Stack(ABC):
         return False
 
     def stop(self, *names: str) -> None:
-        for name in names or list(self.processes):
-            kill((process := self.processes.pop(name)).pid)
-            process.wait()
+        with self._changing:
+            for name in names or list(self.processes):
+                kill((process := self.processes.pop(name)).pid)
+                process.wait()
 
     def faults_logged(self) -> str:
         return "".join(line for line in (self.folder / "log").open() if '"INFO"' not in line)[-6000:]
@@ -163,8 +176,9 @@ class Embedded(Stack):
 
     def kill_web(self) -> None:
         # Its workers are left to notice by themselves.
-        self.processes["site"].kill()
-        self.processes.pop("site").wait()
+        with self._changing:
+            (process := self.processes.pop("site")).kill()
+            process.wait()
 
     def empty_the_broker(self) -> None:
         self.stop()

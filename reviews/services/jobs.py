@@ -171,6 +171,11 @@ def _heartbeat(attempt: Attempt[J]) -> Iterator[None]:
         stop.set()
 
 
+def any_waiting(queue: str) -> bool:
+    due = (model for model in Job.__subclasses__() if not model.backs_off)
+    return any(model.objects.filter(status=Status.QUEUED, queue=queue).exists() for model in due)
+
+
 def sweep() -> None:
     now = timezone.now()
     for model in Job.__subclasses__():
