@@ -83,7 +83,7 @@ def test_the_main_job_survives_a_killed_worker_and_leaves_no_orphan(metacenter, 
         call(site, reviewer, f"{url}approve/", {})
         assert "7,030 lb" in pages_of(wait_for(lambda: call(site, designer, f"{url}letter/")))[0]
 
-        (worker,) = children(site.process.pid)
-        family = [worker, *children(worker)]
+        quick, long = wait_for(lambda: (found := children(site.process.pid))[1:] and found)
+        family = [quick, long, *children(quick), *children(long)]
         site.process.kill()
         assert wait_for(lambda: all(map(has_ended, family)), seconds=20)
