@@ -74,6 +74,7 @@ class Stack(ABC):
             DJANGO_SETTINGS_MODULE="benchmarks.trials.settings",
             PYTHONPATH=str(ROOT),
             METACENTER_URL=self.url,
+            METACENTER_SECRET_KEY=secrets.token_urlsafe(50),
             METACENTER_METRICS_TOKEN=secrets.token_hex(12),
             TRIAL_DISK_FULL=str(self.disk_full),
             TRIAL_LEASE_SECONDS="4" if short else "",
@@ -204,7 +205,6 @@ class Servers(Stack):
         os.environ.update(
             METACENTER_PRODUCTION="1",
             METACENTER_URL=self.url.replace("http", "https"),
-            METACENTER_SECRET_KEY=secrets.token_urlsafe(50),
             DATABASE_URL=self.database.url,
             REDIS_URL=self.broker.url,
             GUNICORN_CMD_ARGS=f"--bind=127.0.0.1:{self.port} --workers=2",

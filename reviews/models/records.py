@@ -87,7 +87,8 @@ class Job(Record):
     """Work for a Celery worker. This row is the truth about it; a message is only a nudge."""
 
     task: ClassVar[str]
-    max_attempts: ClassVar[int] = 3
+    # A sound job can lose its worker several times running, since it is first in line at each restart.
+    max_attempts: ClassVar[int] = 5
     backs_off: ClassVar[bool] = False  # whether each try waits twice as long as the last
 
     status = models.CharField(max_length=10, choices=Status, default=Status.QUEUED, db_index=True)

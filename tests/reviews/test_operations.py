@@ -101,11 +101,11 @@ def raising(error):
 
 @pytest.mark.parametrize(
     ("error", "tries", "words"),
-    [(SoftTimeLimitExceeded(), 1, "240 seconds"), (MemoryError(), 1, "6 GiB"), (KeyError("private"), 3, "site's log")],
+    [(SoftTimeLimitExceeded(), 1, "240 seconds"), (MemoryError(), 1, "6 GiB"), (KeyError("private"), 5, "site's log")],
 )
 def test_a_job_that_cannot_end_says_why(office, error, tries, words):
     run = queued(office)
-    for _ in range(5):
+    for _ in range(7):
         jobs.run(CheckRun, run.pk, raising(error))
     run.refresh_from_db()
     assert (run.status, run.attempts, words in run.error) == ("failed", tries, True)
