@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 from reviews.models import Approval, CheckRun, Concurrence, Ruling
-from reviews.results import Finding, side_and_basis
+from reviews.results import Finding, breakable, side_and_basis
 from stability.findings import Outcome
 from stability.units import measure
 
@@ -65,7 +65,7 @@ def counted(run: CheckRun) -> list[Finding]:
 
 
 def place_of(finding: Finding) -> str:
-    case = finding["case"] and finding["case"].replace("+", " + ")
+    case = finding["case"] and breakable(finding["case"])
     return ", ".join(filter(None, [finding["condition"], case, side_and_basis(finding)]))
 
 

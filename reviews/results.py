@@ -23,6 +23,11 @@ def _case(item: dict[str, Any]) -> tuple[str | None, ...]:
     return (name, item["side"], item["basis"]) if name else ()
 
 
+def breakable(case: str) -> str:
+    """A damage case's name, which may be long, with room for a line to break."""
+    return case.replace("+", " + ")
+
+
 def side_and_basis(item: dict[str, Any]) -> str:
     return ", ".join(
         filter(None, [item["side"] and f"to {item['side']}", item["basis"] == "recomputed" and "recomputed"])

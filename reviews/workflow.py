@@ -59,7 +59,7 @@ def require_impartial(user: User, submission: Submission) -> None:
 
 def require(user: User, submission: Submission, action: Action) -> None:
     require_role(user, TRANSITIONS[action].role)
-    if reason := refusal(user, submission, action):
+    if reason := Footing(user, submission).refusal(action):
         raise Refused(reason)
 
 
@@ -82,6 +82,7 @@ class Footing:
         return {action.value: self.refusal(action) is None for action in TRANSITIONS}
 
     def refusal(self, action: Action) -> str | None:
+        """Why the user cannot take this step now, or None."""
         step, submission = TRANSITIONS[action], self.submission
         if self.user.role != step.role:
             return f"Only a {step.role} can do this."
@@ -104,9 +105,8 @@ class Footing:
         return f"Its last step was “{event}”, by {event.actor_name} on {when:%b} {when.day} at {when:%H:%M %Z}."
 
 
-def refusal(user: User, submission: Submission, action: Action) -> str | None:
-    """Why the user cannot take this step now, or None."""
-    return Footing(user, submission).refusal(action)
+def can_edit(user: User, submission: Submission) -> bool:
+    return Footing(user, submission).refusal(Action.SUBMIT) is None
 
 
 @contextmanager

@@ -7,15 +7,12 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from reviews import files
+from reviews import downloads
 from reviews.api.base import OnSubmissions, answers
 from reviews.api.serializers import CoiSerializer, attachments_shown
 from reviews.letters.coi import entries_of
 from reviews.permissions import revision_shown
 from reviews.services import reports
-from reviews.views.common import download, file_name
-from reviews.views.letters import issued, letter_download
-from reviews.views.submission import record_download
 
 
 def file_of(media_type: str, *errors: int) -> dict[object, object]:
@@ -27,13 +24,13 @@ class Downloads(OnSubmissions):
     @action(["GET"], detail=True)
     def letter(self, request: Request, pk: str) -> HttpResponseBase:
         """The stability letter, once it is issued."""
-        return letter_download(self.get_object())
+        return downloads.letter(self.get_object())
 
     @extend_schema(responses=answers(CoiSerializer, 404))
     @action(["GET"], detail=True)
     def coi(self, request: Request, pk: str) -> Response:
         """The letter's stability entries for the Certificate of Inspection."""
-        return Response(entries_of(issued(self.get_object())))
+        return Response(entries_of(downloads.issued(self.get_object())))
 
     @extend_schema(responses=file_of("application/pdf"))
     @action(["GET"], detail=True)
@@ -43,22 +40,16 @@ class Downloads(OnSubmissions):
         if (run := revision.latest_run() if revision else None) is None or not run.done:
             raise Http404("The checks have not finished.")
         reports.request(run)
-        if (printing := reports.current(run)) is None or not printing.done:
-            raise Http404("The report is being printed. Ask again in a moment.")
-        name = file_name(run.summary["vessel"], f"calculations-run-{run.pk}.pdf")
-        return download(files.read(printing.sha256), name, "application/pdf")
+        return downloads.calculations(run)
 
     @extend_schema(responses=file_of("application/octet-stream"))
     @action(["GET"], detail=True, url_path=r"documents/(?P<sha256>[0-9a-f]+)")
     def document(self, request: Request, pk: str, sha256: str) -> HttpResponseBase:
         """One of the submission's `files`."""
-        for file in attachments_shown(self.user, self.get_object()):
-            if file["sha256"] == sha256:
-                return download(files.read(sha256), file["name"])
-        raise Http404
+        return downloads.attachment(attachments_shown(self.user, self.get_object()), sha256)
 
     @extend_schema(responses=file_of("application/zip", 409))
     @action(["GET"], detail=True)
     def record(self, request: Request, pk: str) -> HttpResponseBase:
         """The whole record, as one archive that `stability check` reads."""
-        return record_download(self.get_object())
+        return downloads.record(self.get_object())

@@ -28,10 +28,11 @@ def problems_with(run: CheckRun, wishes: Mapping[str, str]) -> dict[str, str]:
 
 
 def tightened(run: CheckRun, wishes: Mapping[str, str]) -> dict[str, Any]:
-    if of_run(run) is None:
+    if (limits := of_run(run)) is None:
         raise Refused("These checks show no load that a letter could allow.")
-    if problems := problems_with(run, wishes):
+    try:
+        return tighten(limits, run.revision.document, wishes)
+    except InputError as error:
         labels = {field.name: field.label for field in fields_of(run)}
-        listed = "; ".join(f"“{labels.get(name, name)}” {cause}" for name, cause in problems.items())
-        raise Refused(f"The letter's tightened limits do not fit these checks: {listed}. Edit the letter.")
-    return tighten(of_run(run) or {}, run.revision.document, wishes)
+        listed = "; ".join(f"“{labels.get(each.place, each.place)}” {each.cause}" for each in error.problems)
+        raise Refused(f"The letter's tightened limits do not fit these checks: {listed}. Edit the letter.") from None

@@ -41,13 +41,13 @@ def edit_letter(user: User, submission: Submission, version: int | None, **chang
 def bar_to_approval(submission: Submission) -> str | None:
     """What stands in the way, other than the reasons that can be given with the approval itself."""
     try:
-        _approvable(submission, None)
+        approvable(submission, None)
     except Refused as reason:
         return str(reason)
     return None
 
 
-def _approvable(submission: Submission, run_id: int | None) -> CheckRun:
+def approvable(submission: Submission, run_id: int | None) -> CheckRun:
     run = rulings.run_under_review(submission, run_id)
     refusal = f"A verdict of {run.verdict} cannot be approved."
     if lacks_data(run):
@@ -108,7 +108,7 @@ def approve(
 ) -> Approval:
     """`reasons` are for the referrals and discrepancies that have no decision yet."""
     with transition(user, submission, Action.APPROVE, comment):
-        run = _approvable(submission, run_id)
+        run = approvable(submission, run_id)
         if letter_version not in {None, letter_draft(submission).version}:
             raise StaleLetter
         approval = proposed(user, submission, run, reasons)

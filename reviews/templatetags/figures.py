@@ -9,6 +9,7 @@ from django import template
 from django.urls import reverse
 
 from reviews.models import CheckRun, Job, Solving
+from reviews.results import breakable
 from reviews.services.limits import solving_of
 from stability import units
 from stability.rounding import down, up
@@ -53,9 +54,7 @@ def at_least(value: float | None) -> str:
     return hundredths(None if value is None else up(value * 100) / 100)
 
 
-@register.filter
-def breakable(case: str) -> str:
-    return case.replace("+", " + ")
+register.filter(breakable)
 
 
 @register.filter

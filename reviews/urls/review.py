@@ -22,6 +22,7 @@ submission_pages = [
     path("matters/<slug:key>/", rulings.matter, name="matter"),
     path("decisions/<int:ruling>/concur/", rulings.concur, name="concur"),
     path("decisions/<int:ruling>/retract/", rulings.retract, name="retract"),
+    path("revoke/", letters.revoke, name="revoke"),
     path("letter/", letters.letter, name="letter"),
     path("letter/about/", letters.about, name="letter-about"),
     path("letter/coi.json", letters.coi_entries, name="coi"),

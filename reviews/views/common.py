@@ -1,19 +1,13 @@
-"""What every page needs: the signed-in user's own view of the database, refusals, and safe downloads."""
+"""What every page needs: the signed-in user's own view of the database, and refusals."""
 
-import io
-import json
-import zipfile
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import wraps
 from typing import Any
 
-from django.http import FileResponse, Http404, HttpRequest, HttpResponse, HttpResponseBase
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, render
-from django.utils.text import slugify
 from django.views.decorators.http import require_http_methods
 
-from reviews import files
-from reviews.hulls import hull_among
 from reviews.models import CheckRun, Draft, Status, Submission, User
 from reviews.permissions import belongs_to, notes_for, runs_for, submissions_for
 from reviews.services.comments import comments_on
@@ -90,34 +84,6 @@ def heading(footing: Footing, tab: str) -> dict[str, Any]:
 def posted_number(request: Request, name: str) -> int | None:
     text = request.POST.get(name, "")
     return int(text) if text.isdecimal() and len(text) < 10 else None
-
-
-def download(
-    content: bytes, name: str, content_type: str = "application/octet-stream", *, inline: bool = False
-) -> FileResponse:
-    """`inline` is for what the site has drawn itself, and never for an upload."""
-    response = FileResponse(io.BytesIO(content), as_attachment=not inline, filename=name, content_type=content_type)
-    response["Cache-Control"] = "private, no-store"
-    if inline:
-        # A browser's PDF viewer is an embedded object, which the site's own policy forbids.
-        response["Content-Security-Policy"] = "default-src 'self'; script-src 'none'; style-src 'unsafe-inline'"
-    return response
-
-
-def file_name(vessel: str, ending: str) -> str:
-    return f"{slugify(vessel)[:60] or 'vessel'}-{ending}"
-
-
-def vessel_file(document: dict[str, Any], attachments: Sequence[files.Attachment]) -> FileResponse:
-    """With a hull, the two come as a zip that can be uploaded again."""
-    content, name = json.dumps(document, indent=1, ensure_ascii=False).encode(), document["vessel"].get("name", "")
-    if (hull := hull_among(attachments)) is None:
-        return download(content, file_name(name, "vessel.json"), "application/json")
-    packed = io.BytesIO()
-    with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
-        archive.writestr("vessel.json", content)
-        archive.writestr(document["hull"]["file"], files.read(hull["sha256"]))
-    return download(packed.getvalue(), file_name(name, "vessel.zip"), "application/zip")
 
 
 def svg(content: bytes) -> HttpResponse:

@@ -9,7 +9,7 @@ from django.urls import reverse
 from django.utils import timezone
 from django.views.decorators.http import require_POST, require_safe
 
-from reviews import weighing
+from reviews import downloads, weighing
 from reviews.asking import Asking
 from reviews.drafting import Document, build, decks_of, new_key
 from reviews.forms.draft import ChecklistForm, ConditionForm, StepForm
@@ -20,7 +20,7 @@ from reviews.models import Submission
 from reviews.services import drafts
 from reviews.steps import BY_SLUG, step_url
 from reviews.targets import find_target, targets_in
-from reviews.views.common import Request, own_draft, page, svg, vessel_file, with_submission
+from reviews.views.common import Request, own_draft, page, svg, with_submission
 from reviews.views.editor import Editor, editable, frame
 from reviews.views.flooding import required_cases
 from reviews.workflow import Refused
@@ -150,7 +150,7 @@ def run_checks(request: Request, submission: Submission) -> HttpResponse:
 @with_submission
 def draft_file(request: Request, submission: Submission) -> HttpResponseBase:
     draft = own_draft(request, submission)
-    return vessel_file(build(draft.data).document, draft.files)
+    return downloads.vessel_file(build(draft.data).document, draft.files)
 
 
 @require_safe

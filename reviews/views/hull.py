@@ -9,13 +9,14 @@ from django.views.decorators.http import require_safe
 
 from reviews import files, hulls
 from reviews.asking import Asking
+from reviews.downloads import download, file_name
 from reviews.drafting import Document
 from reviews.forms.hull import HullChoicesForm, HullFileForm
 from reviews.models import CheckRun, Submission, Upload
 from reviews.results import Outline
 from reviews.services import drafts, uploads
 from reviews.steps import BY_SLUG, step_url
-from reviews.views.common import Request, download, file_name, finished_run, page, svg, with_submission
+from reviews.views.common import Request, finished_run, page, svg, with_submission
 from reviews.views.editor import editable, frame
 from stability.units import Units
 

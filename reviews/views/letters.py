@@ -4,22 +4,22 @@ import hashlib
 
 from django.contrib import messages
 from django.contrib.auth.decorators import login_not_required
-from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase, JsonResponse
+from django.http import HttpRequest, HttpResponse, HttpResponseBase, JsonResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.cache import never_cache
 from django.views.decorators.csrf import csrf_exempt
-from django.views.decorators.http import require_safe
+from django.views.decorators.http import require_POST, require_safe
 
-from reviews import files
+from reviews import downloads
+from reviews.downloads import download, file_name, issued
 from reviews.forms.decisions import ReasonForm
 from reviews.forms.letter import LetterForm, VerifyForm
 from reviews.letters import coi
 from reviews.letters.documents import letter_pdf
-from reviews.models import Letter, Submission
+from reviews.models import Submission
 from reviews.models.submissions import CLAIMED
 from reviews.services import approval, letters, rulings
-from reviews.views.common import Request, download, file_name, heading, page, with_submission
-from reviews.views.submission import REASONS
+from reviews.views.common import Request, heading, page, with_submission
 from reviews.workflow import Action, Footing, Refused, require, require_impartial
 
 
@@ -58,17 +58,11 @@ def preview(request: Request, submission: Submission) -> HttpResponseBase:
     return download(letter_pdf(proposed), name, "application/pdf", inline=True)
 
 
-def issued(submission: Submission) -> Letter:
-    if (letter := letters.letter_of(submission)) is None:
-        raise Http404("No letter has been issued.")
-    return letter
-
-
 @require_safe
 @with_submission
 def about(request: Request, submission: Submission) -> HttpResponse:
     context = heading(Footing(request.user, submission), "letter")
-    context |= {"coi": coi.as_text(coi.entries_of(issued(submission))), "form": ReasonForm("revoke", REASONS["revoke"])}
+    context |= {"coi": coi.as_text(coi.entries_of(issued(submission))), "form": _revocation_form()}
     return render(request, "reviews/letter.html", context)
 
 
@@ -81,13 +75,22 @@ def coi_entries(request: Request, submission: Submission) -> HttpResponse:
 @require_safe
 @with_submission
 def letter(request: Request, submission: Submission) -> HttpResponseBase:
-    return letter_download(submission)
+    return downloads.letter(submission)
 
 
-def letter_download(submission: Submission) -> HttpResponseBase:
-    found = issued(submission)
-    name = file_name(submission.vessel.name, f"stability-letter-{found.approval}.pdf")
-    return download(files.read(found.sha256), name, "application/pdf")
+@require_POST
+@with_submission
+def revoke(request: Request, submission: Submission) -> HttpResponse:
+    require_impartial(request.user, submission)
+    form = _revocation_form(request.POST)
+    if not form.is_valid():
+        raise Refused(f"The letter was not revoked. {form['reason'].label}: {form.errors['reason'][0]}")
+    letters.revoke(request.user, submission, form.cleaned_data["reason"])
+    return redirect(submission)
+
+
+def _revocation_form(data: object = None) -> ReasonForm:
+    return ReasonForm("revoke", "Why the letter is revoked", data)
 
 
 @login_not_required

@@ -8,8 +8,7 @@ from reviews.forms.what_if import WhatIfForm
 from reviews.models import WhatIf
 from reviews.services import limits
 from reviews.views.common import Request, finished_run, page, refused, svg
-from reviews.views.submission import can_edit
-from reviews.workflow import Refused
+from reviews.workflow import Refused, can_edit
 
 
 @page

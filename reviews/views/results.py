@@ -2,10 +2,10 @@
 
 from django.http import Http404, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
-from django.views.decorators.http import require_http_methods, require_safe
+from django.views.decorators.http import require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
-from reviews import files
+from reviews import downloads
 from reviews.damage import damage_of
 from reviews.inputs import sections_of
 from reviews.links import link_to
@@ -15,8 +15,8 @@ from reviews.results import Finding, Outline
 from reviews.services import reports
 from reviews.tables import excerpt, table_svg
 from reviews.targets import find_target, targets_in
-from reviews.views.common import Request, download, file_name, finished_run, svg, vessel_file
-from reviews.views.submission import can_edit
+from reviews.views.common import Request, finished_run, page, svg
+from reviews.workflow import can_edit
 from stability.units import Units
 
 
@@ -38,7 +38,7 @@ def revision(request: Request, pk: int) -> HttpResponse:
 @require_safe
 def revision_file(request: Request, pk: int) -> HttpResponseBase:
     found = get_object_or_404(revisions_for(request.user), pk=pk)
-    return vessel_file(found.document, found.files)
+    return downloads.vessel_file(found.document, found.files)
 
 
 @require_safe
@@ -50,10 +50,7 @@ def revision_plot(request: Request, pk: int, name: str) -> HttpResponse:
 
 @require_safe
 def attachment(request: Request, pk: int, sha256: str) -> HttpResponseBase:
-    for file in get_object_or_404(revisions_for(request.user), pk=pk).files:
-        if file["sha256"] == sha256:
-            return download(files.read(sha256), file["name"])
-    raise Http404
+    return downloads.attachment(get_object_or_404(revisions_for(request.user), pk=pk).files, sha256)
 
 
 def _finding(request: Request, pk: int, position: int) -> tuple[Outline, Finding]:
@@ -112,7 +109,7 @@ def row_plot(request: Request, pk: int, position: int) -> HttpResponse:
     raise Http404
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@page
 def report_link(request: Request, pk: int) -> HttpResponse:
     found = finished_run(request, pk)
     if request.method == "POST":
@@ -124,12 +121,7 @@ def report_link(request: Request, pk: int) -> HttpResponse:
 
 @require_safe
 def report(request: Request, pk: int) -> HttpResponseBase:
-    found = finished_run(request, pk)
-    printing = reports.current(found)
-    if printing is None or not printing.done:
-        raise Http404("The report has not been printed.")
-    name = file_name(found.summary["vessel"], f"calculations-run-{pk}.pdf")
-    return download(files.read(printing.sha256), name, "application/pdf")
+    return downloads.calculations(finished_run(request, pk))
 
 
 @require_safe

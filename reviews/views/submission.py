@@ -7,31 +7,26 @@ from django.http import HttpResponse, HttpResponseBase
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
-from reviews.archive import archive_of
+from reviews import downloads
 from reviews.damage import damage_of
 from reviews.drafting import build
 from reviews.forms.decisions import ApprovalForm, AssignForm, ReasonForm, ReturnForm
 from reviews.judgement import Judgement
 from reviews.links import link_to, problem_links
 from reviews.matters import decisions_of
-from reviews.models import Approval, CheckRun, Submission, User
+from reviews.models import Approval, CheckRun, Submission
 from reviews.permissions import revision_shown
 from reviews.results import Outline
-from reviews.services import approval, checks, letters, reports, review, rulings
+from reviews.services import approval, checks, letters, reports, review
 from reviews.steps import STEPS, step_url
-from reviews.views.common import Request, download, file_name, heading, posted_number, with_submission
-from reviews.workflow import Action, Footing, Refused, refusal, require, require_impartial
+from reviews.views.common import Request, heading, posted_number, with_submission
+from reviews.workflow import Action, Footing, Refused, require, require_impartial
 
 REASONS = {
     "hold": "What it waits for",
     "disapprove": "Why it is disapproved",
     "withdraw": "Why it is withdrawn (optional)",
-    "revoke": "Why the letter is revoked",
 }
-
-
-def can_edit(user: User, submission: Submission) -> bool:
-    return refusal(user, submission, Action.SUBMIT) is None
 
 
 @require_safe
@@ -59,13 +54,12 @@ def _page(request: Request, submission: Submission, **bound_forms: Any) -> HttpR
         "damage": damage_of(outline),
         "report": reports.current(run) if run else None,
         "outdated": checks.outdated(run) if run and not approved else None,
-        "decisions": decisions_of(run) if run and outline else [],
         "events": events,
         "stopped": next(stops, None),
         "approval": approved,
         "printing": approved.printings.order_by("pk").last() if approved else None,
         **({"limits": approved.limits} if approved else {}),
-        **{f"{step}_form": _reason_form(step) for step in REASONS if step != "revoke"},
+        **{f"{step}_form": _reason_form(step) for step in REASONS},
     }
     if footing.may["submit"]:
         draft = submission.draft
@@ -79,6 +73,8 @@ def _page(request: Request, submission: Submission, **bound_forms: Any) -> HttpR
         }
     if request.user.is_reviewer and submission.at_the_desk:
         context |= _desk(footing, run)
+    if outline and "judgement" not in context:
+        context["decisions"] = decisions_of(outline.run)
     return render(request, "reviews/submission.html", context | bound_forms, status=400 if bound_forms else 200)
 
 
@@ -144,20 +140,12 @@ def reprint(request: Request, submission: Submission) -> None:
 @require_POST
 @with_submission
 def with_reason(request: Request, submission: Submission, step: str) -> HttpResponse:
-    if step == "revoke":
-        require_impartial(request.user, submission)
-    else:
-        require(request.user, submission, Action(step))
+    require(request.user, submission, Action(step))
     form = _reason_form(step, request.POST)
     if not form.is_valid():
-        if step == "revoke":
-            raise Refused(f"The letter was not revoked. {REASONS[step]}: {form.errors['reason'][0]}")
         return _page(request, submission, **{f"{step}_form": form})
-    if step == "revoke":
-        letters.revoke(request.user, submission, form.cleaned_data["reason"])
-    else:
-        take = {"hold": review.hold, "disapprove": review.disapprove, "withdraw": review.withdraw}[step]
-        take(request.user, submission, form.cleaned_data["reason"], posted_number(request, "seen"))
+    take = {"hold": review.hold, "disapprove": review.disapprove, "withdraw": review.withdraw}[step]
+    take(request.user, submission, form.cleaned_data["reason"], posted_number(request, "seen"))
     return redirect(submission)
 
 
@@ -193,9 +181,7 @@ def send_back(request: Request, submission: Submission) -> HttpResponse:
 @with_submission
 def approve(request: Request, submission: Submission) -> HttpResponse:
     require(request.user, submission, Action.APPROVE)
-    run = rulings.run_under_review(submission, posted_number(request, "run") or 0)
-    if reason := approval.bar_to_approval(submission):
-        raise Refused(reason)
+    run = approval.approvable(submission, posted_number(request, "run") or 0)
     form = ApprovalForm(run, 0, request.POST)
     if not form.is_valid():
         return _page(request, submission, approval_form=form)
@@ -206,9 +192,4 @@ def approve(request: Request, submission: Submission) -> HttpResponse:
 @require_safe
 @with_submission
 def record(request: Request, submission: Submission) -> HttpResponseBase:
-    return record_download(submission)
-
-
-def record_download(submission: Submission) -> HttpResponseBase:
-    name = file_name(submission.vessel.name, f"record-{submission.pk}.zip")
-    return download(archive_of(submission), name, "application/zip")
+    return downloads.record(submission)

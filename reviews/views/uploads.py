@@ -8,7 +8,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_safe
 
-from reviews import files
+from reviews import downloads
 from reviews.asking import Asking
 from reviews.forms.fields import as_text
 from reviews.forms.intake import OptionsForm, TableForm, VesselFileForm
@@ -19,7 +19,7 @@ from reviews.steps import STEPS, step_of, step_url
 from reviews.tables import excerpt, table_svg
 from reviews.targets import Target, find_target
 from reviews.views import hull, sheets
-from reviews.views.common import Request, download, own_draft, page, refused, svg, with_submission
+from reviews.views.common import Request, own_draft, page, refused, svg, with_submission
 from reviews.views.editor import editable, frame
 from reviews.workflow import Refused
 from stability.schema import ask_of
@@ -150,7 +150,4 @@ def draft_plot(request: Request, submission: Submission, name: str) -> HttpRespo
 @require_safe
 @with_submission
 def draft_attachment(request: Request, submission: Submission, sha256: str) -> HttpResponseBase:
-    for file in own_draft(request, submission).files:
-        if file["sha256"] == sha256:
-            return download(files.read(sha256), file["name"])
-    raise Http404
+    return downloads.attachment(own_draft(request, submission).files, sha256)

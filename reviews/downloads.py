@@ -1,0 +1,76 @@
+"""The files that pages and the API hand out. The caller has checked who may have them."""
+
+import io
+import json
+import zipfile
+from collections.abc import Sequence
+from typing import Any
+
+from django.http import FileResponse, Http404
+from django.utils.text import slugify
+
+from reviews import files
+from reviews.archive import archive_of
+from reviews.hulls import hull_among
+from reviews.models import CheckRun, Letter, Submission
+from reviews.services import reports
+from reviews.services.letters import letter_of
+
+
+def download(
+    content: bytes, name: str, content_type: str = "application/octet-stream", *, inline: bool = False
+) -> FileResponse:
+    """`inline` is for what the site has drawn itself, and never for an upload."""
+    response = FileResponse(io.BytesIO(content), as_attachment=not inline, filename=name, content_type=content_type)
+    response["Cache-Control"] = "private, no-store"
+    if inline:
+        # A browser's PDF viewer is an embedded object, which the site's own policy forbids.
+        response["Content-Security-Policy"] = "default-src 'self'; script-src 'none'; style-src 'unsafe-inline'"
+    return response
+
+
+def file_name(vessel: str, ending: str) -> str:
+    return f"{slugify(vessel)[:60] or 'vessel'}-{ending}"
+
+
+def attachment(attachments: Sequence[files.Attachment], sha256: str) -> FileResponse:
+    for file in attachments:
+        if file["sha256"] == sha256:
+            return download(files.read(sha256), file["name"])
+    raise Http404
+
+
+def vessel_file(document: dict[str, Any], attachments: Sequence[files.Attachment]) -> FileResponse:
+    """With a hull, the two come as a zip that can be uploaded again."""
+    content, name = json.dumps(document, indent=1, ensure_ascii=False).encode(), document["vessel"].get("name", "")
+    if (hull := hull_among(attachments)) is None:
+        return download(content, file_name(name, "vessel.json"), "application/json")
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+        archive.writestr("vessel.json", content)
+        archive.writestr(document["hull"]["file"], files.read(hull["sha256"]))
+    return download(packed.getvalue(), file_name(name, "vessel.zip"), "application/zip")
+
+
+def issued(submission: Submission) -> Letter:
+    if (found := letter_of(submission)) is None:
+        raise Http404("No letter has been issued.")
+    return found
+
+
+def letter(submission: Submission) -> FileResponse:
+    found = issued(submission)
+    name = file_name(submission.vessel.name, f"stability-letter-{found.approval}.pdf")
+    return download(files.read(found.sha256), name, "application/pdf")
+
+
+def calculations(run: CheckRun) -> FileResponse:
+    if (printing := reports.current(run)) is None or not printing.done:
+        raise Http404("The report has not been printed yet. If you have asked for it, try again in a moment.")
+    name = file_name(run.summary["vessel"], f"calculations-run-{run.pk}.pdf")
+    return download(files.read(printing.sha256), name, "application/pdf")
+
+
+def record(submission: Submission) -> FileResponse:
+    name = file_name(submission.vessel.name, f"record-{submission.pk}.zip")
+    return download(archive_of(submission), name, "application/zip")
