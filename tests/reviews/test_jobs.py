@@ -1,8 +1,11 @@
 """A job ends with exactly one result, whatever happens to its workers and messages."""
 
+from types import SimpleNamespace
+
 import pytest
 from django.utils import timezone
 
+from reviews.management.commands import worker
 from reviews.models import CheckRun, Letter, Printing, Status
 from reviews.services import checks, drafts, jobs, letters
 from reviews.services.approval import approve
@@ -74,6 +77,32 @@ def test_a_job_that_keeps_killing_its_worker_is_given_up(run):
     run.refresh_from_db()
     assert (run.status, run.error, run.report) == ("failed", jobs.GAVE_UP, None)
     assert checks.request(run.revision) != run
+
+
+@pytest.mark.parametrize(
+    ("queue", "takes_a_job_at", "ends_at"),
+    # Two leases of 30 s, from the start or from the last job that it took.
+    [("quick", None, 60), ("quick", 50, 110), ("long", None, None)],
+)
+def test_a_worker_that_stands_idle_beside_a_waiting_job_ends(run, monkeypatch, queue, takes_a_job_at, ends_at):
+    clock, taken = [0], [0]
+
+    def sleep(seconds):
+        clock[0] += seconds
+        taken[0] += clock[0] == takes_a_job_at
+        if clock[0] > 300:
+            raise SystemExit
+
+    def end(status):
+        raise SystemExit(clock[0])
+
+    monkeypatch.setattr(worker, "time", SimpleNamespace(sleep=sleep))
+    monkeypatch.setattr(worker, "os", SimpleNamespace(_exit=end))
+    monkeypatch.setattr(worker, "connection", SimpleNamespace(close=lambda: None))
+    monkeypatch.setattr(worker.state, "all_total_count", taken)
+    with pytest.raises(SystemExit) as ended:
+        worker.watch(queue)
+    assert ended.value.code == ends_at
 
 
 def test_a_letter_that_could_not_be_printed_is_printed_later_under_the_same_serial(office):

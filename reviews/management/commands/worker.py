@@ -4,7 +4,6 @@ import sys
 import threading
 import time
 import warnings
-from contextlib import suppress
 from typing import Any
 
 from celery.exceptions import SecurityWarning
@@ -30,7 +29,7 @@ class Command(BaseCommand):
     def handle(self, *, queue: str, concurrency: int, supervised: bool, **options: Any) -> None:
         if supervised:
             threading.Thread(target=_follow_supervisor, daemon=True).start()
-        worker_ready.connect(lambda **_: threading.Thread(target=_watch, args=[queue], daemon=True).start(), weak=False)
+        worker_ready.connect(lambda **_: threading.Thread(target=watch, args=[queue], daemon=True).start(), weak=False)
         # Celery's long warning about root is for pickled messages. Ours are JSON, and hold only an id.
         warnings.filterwarnings("ignore", category=SecurityWarning)
         seconds = settings.JOB_SECONDS[queue]
@@ -46,22 +45,24 @@ class Command(BaseCommand):
         app.worker_main(["--quiet", "worker", *alone, *(f"--{name}={value}" for name, value in flags.items())])
 
 
-def _watch(queue: str) -> None:
+def watch(queue: str) -> None:
     """If Redis goes away during an acknowledgment, Celery can stop listening without an error. So a worker that
     stands idle for two leases beside a waiting job ends, and is started again."""
-    idle_since = time.monotonic()
-    while True:
-        taken = state.all_total_count[0]
-        time.sleep(jobs.LEASE.total_seconds() / 3)
-        ignores_work = False
-        with suppress(DatabaseError):
-            ignores_work = jobs.any_waiting(queue) and not state.active_requests and state.all_total_count[0] == taken
+    while not all(_ignores_work(queue, jobs.LEASE.total_seconds() / 3) for _ in range(6)):
+        pass
+    jobs.log.error("The %s worker is hearing of no work, and ends so as to be started again", queue)
+    os._exit(1)
+
+
+def _ignores_work(queue: str, seconds: float) -> bool:
+    taken = state.all_total_count[0]
+    time.sleep(seconds)
+    try:
+        return jobs.any_waiting(queue) and not state.active_requests and state.all_total_count[0] == taken
+    except DatabaseError:
+        return False
+    finally:
         connection.close()
-        if not ignores_work:
-            idle_since = time.monotonic()
-        elif time.monotonic() - idle_since > 2 * jobs.LEASE.total_seconds():
-            jobs.log.error("The %s worker is hearing of no work, and ends so as to be started again", queue)
-            os._exit(1)
 
 
 def _follow_supervisor() -> None:
