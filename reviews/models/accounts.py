@@ -52,6 +52,9 @@ class User(AbstractUser):
     def save(self, **kwargs: Any) -> None:
         # The role alone opens the admin site, so that the two can never disagree.
         self.is_staff = self.is_superuser = self.role == Role.ADMIN
+        # Django sets this only for a new password. Whoever had the old one could have made tokens.
+        if self._password is not None and self.pk:  # type: ignore[attr-defined]
+            self.tokens.all().delete()
         super().save(**kwargs)
 
     @property

@@ -67,6 +67,24 @@ def test_a_password_is_reset_by_a_link_that_works_once(office):
     assert signs_in("designer") and not signs_in("designer", "the link is used again")
 
 
+@pytest.mark.parametrize("way", ["reset", "change", "admin"])
+def test_a_new_password_ends_the_accounts_tokens_and_nobody_elses(office, way):
+    office.designer.set_password("the old password")
+    office.designer.save()
+    ours, theirs = (ApiToken.issue(user) for user in (office.designer, office.rival))
+    client, typed = Client(), {"password1": PASSWORD, "password2": PASSWORD, "oldpassword": "the old password"}
+    if way == "reset":
+        client.post(reverse("account_reset_password"), {"email": "designer@example.org"})
+        client.post(client.get(link_in(office, "designer@example.org")).headers["Location"], typed)
+    elif way == "change":
+        office.browser(office.designer).post(reverse("account_change_password"), typed)
+    else:
+        office.browser(office.admin).post(reverse("admin:auth_user_password_change", args=[office.designer.pk]), typed)
+    assert signs_in("designer")
+    answers = [Client(headers={"Authorization": f"Token {token}"}).get(ROOT).status_code for token in (ours, theirs)]
+    assert answers == [401, 200]
+
+
 def test_an_account_made_with_no_address_signs_in(office):
     assert signs_in("plain", add_user("plain", Role.SUBMITTER, "Yard")[1])
 
