@@ -10,8 +10,8 @@ from stability.solving.search import Found, Tried, highest, narrowed
 from stability.solving.study import Study
 from stability.trials import altering
 from stability.trials.bench import Cannot
-from stability.trials.ranges import PASSENGER_STEPS
 from stability.trials.reloading import Mass, reloaded, require_variable
+from stability.trials.sampling import PASSENGER_STEPS
 from stability.vessel.alteration import Alteration
 from stability.vessel.conditions import Condition, Stage
 from stability.vessel.model import Vessel

@@ -15,7 +15,7 @@ from stability.solving.results import ConditionLimit, KgLimit
 from stability.solving.search import Found, Trial, Tried, highest, narrowed
 from stability.solving.study import Study
 from stability.trials.bench import Cannot, Floated
-from stability.trials.reloading import Mass, raised, reloaded, require_variable
+from stability.trials.reloading import Mass, free_surface_rise, raised, reloaded, require_variable
 from stability.units import LENGTH, Printed
 from stability.vessel.conditions import Condition
 
@@ -42,7 +42,7 @@ class _Height:
         if base.kg is None:
             # With GM alone, heights count from a stand-in for the baseline, one beam under G.
             depth = self.bench.vessel.vessel.beam or 10 * abs(afloat.gm) + 1
-            self.own = depth if isinstance(afloat.km, Unknown) else afloat.km - afloat.gm - _rise(base)
+            self.own = depth if isinstance(afloat.km, Unknown) else afloat.km - afloat.gm - free_surface_rise(base)
             self.start = round(self.own / step)
         self.top = self.start + up(min(a.gm for a in first.judged if isinstance(a.gm, float)) / step) + 1
 
@@ -114,7 +114,10 @@ def condition_limits(study: Study) -> tuple[ConditionLimit, ...]:
     for given in study.built.conditions:
         own = [each for each in study.report.conditions if each.name == given.name]
         fields: dict[str, Any] = {"name": given.name, "displacement": given.displacement, "kg": given.kg}
-        fields |= {"gm": min((c.gm for c in own if c.gm is not None), default=None), "free_surface_rise": _rise(given)}
+        fields |= {
+            "gm": min((c.gm for c in own if c.gm is not None), default=None),
+            "free_surface_rise": free_surface_rise(given),
+        }
         try:
             height = _Height(study, given, FINE_STEP[study.vessel.units])
             intact, whole = height.solve(exact=True)
@@ -185,15 +188,11 @@ def _weighing(
         lcg = (float(np.interp(weight, *np.transpose(placed))) * weight - lcg * base.displacement) / added
     moved = reloaded(study.bench, base, [Mass(added, base.kg, lcg)], persons=persons)
     tcg = max((condition.tcg or 0.0 for condition in known), key=abs)
-    return moved.model_copy(update={"kg": base.kg + _rise(base), "free_surface_moment": 0.0, "tcg": tcg})
+    return moved.model_copy(update={"kg": base.kg + free_surface_rise(base), "free_surface_moment": 0.0, "tcg": tcg})
 
 
 def _fullest(study: Study) -> Mapping[str, int] | None:
     return max(study.built.conditions, key=lambda condition: condition.persons_aboard or 0).persons
-
-
-def _rise(condition: Condition) -> float:
-    return (condition.free_surface_moment or 0.0) / condition.displacement if condition.displacement else 0.0
 
 
 def _raised(afloat: Afloat, rise: float) -> Afloat:

@@ -6,7 +6,7 @@ from itertools import combinations
 
 from stability.loading.persons import person_weight
 from stability.loading.weighed import Weighed
-from stability.units import LENGTH, SMALL_WEIGHTS_PER_TON
+from stability.units import LENGTH, SMALL_WEIGHTS_PER_TON, Printed
 from stability.vessel.conditions import Condition
 from stability.vessel.model import Vessel
 
@@ -15,6 +15,7 @@ from stability.vessel.model import Vessel
 SAME_WEIGHT, SAME_MOMENT = 0.02, 0.03
 PRINTED_KG = 0.005  # it is often given to two decimals
 LIGHTSHIP_SHARE = 0.99
+STANDING_ROOM = Printed(4.0, 1.2)  # from the deck at side to the center of those on it, camber included
 UNCONFIRMED = (
     "Nothing bears out the decks' heights. Give the lightship's KG, or a condition that differs from another only in "
     "its persons."
@@ -61,6 +62,12 @@ def heights_confirmed(vessel: Vessel) -> bool:
     unloaded = list(_unloaded(vessel))
     by_lightship = bool(unloaded and vessel.lightship.weight and vessel.lightship.kg)
     return by_lightship or any(_aboard(a.condition) != _aboard(b.condition) for a, b in _pairs(unloaded))
+
+
+def lowest_deck_is_low(vessel: Vessel) -> bool:
+    """Persons typed too high there would make emptying it seem harmless."""
+    height, depth = vessel.details.decks[0].vcg, vessel.vessel.depth
+    return height is not None and depth is not None and height <= depth + STANDING_ROOM[vessel.units]
 
 
 def heights_in_words(vessel: Vessel) -> str:

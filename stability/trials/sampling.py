@@ -1,0 +1,168 @@
+"""Chooses the loads that stand for all those a letter allows, and makes each from a submitted condition."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import accumulate, product
+
+from stability.loading.afloat import Afloat
+from stability.loading.checked_load import checked_load, loaded_at
+from stability.rounding import up
+from stability.trials.bench import Bench, Cannot
+from stability.trials.reloading import Mass, cargo_moved, free_surface_rise, persons_moved, reloaded
+from stability.units import WEIGHT, Printed
+from stability.vessel.conditions import Condition, Stage
+from stability.vessel.decks import Deck
+from stability.vessel.model import Vessel
+
+PASSENGER_STEPS, CARGO_SHARES = 4, (1.0, 0.5, 0.0)
+# A load within this share of a submitted one's weight and KG is that one.
+SAME = 0.005
+SAME_LIST = Printed(0.005, 0.0015)  # of TCG
+PERSONS, CARGO = "number of persons", "cargo"
+
+
+@dataclass(frozen=True)
+class Sample:
+    words: str
+    condition: Condition
+    flooded: bool = False
+
+
+class Sampling:
+    """The loads to try: each stage, with passengers from none to all and cargo from none to the most."""
+
+    def __init__(self, bench: Bench, conditions: Sequence[Afloat]) -> None:
+        self.bench, self.vessel = bench, bench.vessel
+        self.load = load = checked_load(self.vessel, conditions)
+        self.crew = self.vessel.vessel.crew or 0
+        self.passengers = max(0, min(load.persons, self.vessel.vessel.persons_asked or 0) - self.crew)
+        self.bases = {
+            stage: max((c.given for c in loaded), key=lambda c: ((c.cargo or 0.0) >= load.cargo, _fluid_kg(c)))
+            for stage in (Stage.DEPARTURE, Stage.MID_VOYAGE, Stage.ARRIVAL)
+            if (loaded := loaded_at(stage, self.vessel, conditions))
+        }
+        self.fixed: dict[str, str] = {}
+        self.samples: list[Sample] = []
+        self.untried: list[str] = []
+        try:
+            spreads = dict(self._spreads()) if self.passengers else {}
+            for base, persons in product(self.bases.values(), spreads.values()):
+                list(persons_moved(bench, base, persons))
+        except Cannot as why:
+            spreads, self.fixed[PERSONS] = {}, str(why)
+        try:
+            movable = [mass for base in self.bases.values() for mass in cargo_moved(bench, base, 0.0)]
+            shares = CARGO_SHARES if movable else (1.0,)
+        except Cannot as why:
+            shares, self.fixed[CARGO] = (1.0,), str(why)
+        self.varies = bool(self.bases) and (bool(spreads) or len(shares) > 1)
+        if self.varies and CARGO in self.fixed and not self._submits_no_cargo():
+            self.untried.append(f"With no cargo: {self.fixed[CARGO]}")
+        steps = [f"passengers by {up(self.passengers / PASSENGER_STEPS)}"] * bool(spreads)
+        steps += ["cargo by halves"] * (len(shares) > 1)
+        self.step = f"at each stage of the voyage, with {' and '.join(steps)} from none to the most"
+        for (stage, base, masses), share in product(self._stages() if self.varies else (), shares):
+            for words, persons in (spreads or {"everyone aboard": base.persons or {}}).items():
+                self._add(stage, base, masses, words, persons, share)
+
+    def _submits_no_cargo(self) -> bool:
+        empty = {c.stage for c in self.vessel.conditions if not c.cargo and not c.crowding}
+        return empty >= {Stage.DEPARTURE, Stage.ARRIVAL}
+
+    def _stages(self) -> Iterator[tuple[Stage, Condition, list[Mass]]]:
+        """With no mid-voyage given, the mean of departure and arrival stands for it. Its KG errs high."""
+        yield from ((stage, base, []) for stage, base in self.bases.items())
+        first, last = self.bases.get(Stage.DEPARTURE), self.bases.get(Stage.ARRIVAL)
+        if first and last and len(self.bases) == 2 and (first.persons, first.cargo) == (last.persons, last.cargo):
+            ends = ((-0.5, first), (0.5, last))
+            yield Stage.MID_VOYAGE, first, [Mass(k * (c.displacement or 0.0), c.kg or 0.0, c.lcg) for k, c in ends]
+
+    def _spreads(self) -> Iterator[tuple[str, dict[str, int]]]:
+        decks = self.vessel.details.decks
+        above = min(self.passengers, sum(deck.passengers for deck in decks[1:]))
+        # G is highest just as some deck fills, and the next one down is still empty.
+        filled = (min(count, self.passengers) for count in accumulate(deck.passengers for deck in decks[:0:-1]))
+        counts = {*range(0, self.passengers, up(self.passengers / PASSENGER_STEPS)), *filled, self.passengers}
+        for count in sorted(counts):
+            where = " from the top deck down" * bool(above and count)
+            yield f"{count or 'no'} passenger{'s' * (count != 1)}{where}", self._filled(decks[::-1], count)
+        # A deck may be allowed more crew than the vessel must carry.
+        room = self.passengers + self.crew
+        if self.crew < sum(deck.crew for deck in decks[1:]):
+            aloft = dict.fromkeys((deck.name for deck in decks), 0)
+            for deck in decks[:0:-1]:
+                aloft[deck.name] = min(self.load.on_deck[deck.name], room - sum(aloft.values()))
+            yield "everyone allowed on the top decks", aloft
+        if above:
+            yield "the lowest deck filled first", self._filled(decks, self.passengers)
+            below = min(self.passengers, decks[0].passengers)
+            yield "passengers on the lowest deck alone", self._filled(decks, below)
+
+    def _filled(self, decks: Sequence[Deck], passengers: int) -> dict[str, int]:
+        persons, crew = {}, self.crew
+        for deck in decks:
+            room = self.load.on_deck[deck.name]
+            hands = min(deck.crew, crew, room)
+            guests = min(deck.passengers, passengers, room - hands)
+            persons[deck.name], crew, passengers = hands + guests, crew - hands, passengers - guests
+        # Where a deck's crew took the place of its passengers, the rest go wherever there is still room.
+        for deck in decks:
+            more = min(crew + passengers, self.load.on_deck[deck.name] - persons[deck.name])
+            persons[deck.name], crew = persons[deck.name] + more, crew - more
+        return persons
+
+    def _add(
+        self,
+        stage: Stage,
+        base: Condition,
+        masses: list[Mass],
+        words: str,
+        persons: dict[str, int],
+        share: float,
+    ) -> None:
+        aboard, above = sum(persons.values()) - self.crew, sum(d.passengers for d in self.vessel.details.decks[1:])
+        corner = aboard in {0, self.passengers} or (aboard == above and "top" in words) or "top decks" in words
+        if share != 1 and not corner:
+            return
+        try:
+            lighter = list(cargo_moved(self.bench, base, share))
+            cargo = base.cargo and base.cargo + sum(mass.weight for mass in lighter)
+            words = f"{stage.capitalize()}, {words}"
+            words += f", {WEIGHT.show(cargo or 0.0, self.vessel.units)} of cargo" * bool(base.cargo)
+            moment = max(c.free_surface_moment or 0.0 for c in (self.bases.values() if masses else [base]))
+            masses = [*masses, *persons_moved(self.bench, base, persons), *lighter]
+            load = {"stage": stage, "persons": persons, "cargo": cargo, "free_surface_moment": moment}
+            condition = reloaded(self.bench, base, masses, **load) if masses else base
+        except Cannot as why:
+            self.untried.append(f"{words}: {why}")
+            return
+        if self.is_new(condition):
+            ends = stage is not Stage.MID_VOYAGE and share in {0, 1} and "lowest" not in words
+            self.samples.append(Sample(words, condition, flooded=corner and ends))
+
+    def is_new(self, condition: Condition) -> bool:
+        known = (*self.vessel.conditions, *(sample.condition for sample in self.samples))
+        return not any(_stands_for(other, condition, self.vessel) for other in known)
+
+
+def _fluid_kg(condition: Condition) -> float:
+    return (condition.kg or 0.0) + free_surface_rise(condition)
+
+
+def _stands_for(other: Condition, condition: Condition, vessel: Vessel) -> bool:
+    """The same load, with no less free surface or list."""
+
+    def load(each: Condition) -> tuple[object, ...]:
+        aboard = {deck: count for deck, count in (each.persons or {}).items() if count}
+        crowd = each.crowding and (each.crowding, each.tcg, each.lcg)
+        return each.stage, aboard, round(each.cargo or 0.0, 3), crowd
+
+    pairs = ((getattr(condition, name), getattr(other, name)) for name in ("displacement", "kg"))
+    slack = (other.free_surface_moment or 0.0) >= (1 - SAME) * (condition.free_surface_moment or 0.0)
+    listed = abs(other.tcg or 0.0) >= abs(condition.tcg or 0.0) - SAME_LIST[vessel.units]
+    return (
+        load(other) == load(condition)
+        and slack
+        and listed
+        and all(a and b and abs(a - b) <= SAME * a for a, b in pairs)
+    )
