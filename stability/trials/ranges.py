@@ -60,7 +60,7 @@ def prove_range(bench: Bench, vessel: Vessel, conditions: Sequence[Afloat], own:
     proof.notes += (f"A letter carries the {what} that was checked. {why}" for what, why in plan.fixed.items())
     if not plan.bases:
         proof.notes.append("No condition carries everyone asked for, so no other load was tried.")
-    if not plan.varies:
+    if not (plan.varies or plan.untried):
         return proof
     results, untried = [], list(plan.untried)
     for sample in plan.samples:

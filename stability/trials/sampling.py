@@ -18,6 +18,7 @@ PASSENGER_STEPS, CARGO_SHARES = 4, (1.0, 0.5, 0.0)
 # A load within this share of a submitted one's weight and KG is that one.
 SAME = 0.005
 SAME_LIST = Printed(0.005, 0.0015)  # of TCG
+ENDS = (Stage.DEPARTURE, Stage.ARRIVAL)
 PERSONS, CARGO = "number of persons", "cargo"
 
 
@@ -26,6 +27,23 @@ class Sample:
     words: str
     condition: Condition
     flooded: bool = False
+
+
+@dataclass(frozen=True)
+class _Start:
+    """A submitted condition from which loads are made, and what takes it to another stage."""
+
+    stage: Stage
+    base: Condition
+    masses: tuple[Mass, ...] = ()
+
+
+@dataclass(frozen=True)
+class _Spread:
+    words: str
+    persons: dict[str, int]
+    at_end: bool = True  # of the range of passengers, where the cargo is varied too
+    highest: bool = True  # of the ways to place so many; no other is flooded
 
 
 class Sampling:
@@ -41,62 +59,77 @@ class Sampling:
             for stage in (Stage.DEPARTURE, Stage.MID_VOYAGE, Stage.ARRIVAL)
             if (loaded := loaded_at(stage, self.vessel, conditions))
         }
-        self.fixed: dict[str, str] = {}
+        self.fixed: dict[str, str] = {}  # what cannot be varied, and why
         self.samples: list[Sample] = []
         self.untried: list[str] = []
-        try:
-            spreads = dict(self._spreads()) if self.passengers else {}
-            for base, persons in product(self.bases.values(), spreads.values()):
-                list(persons_moved(bench, base, persons))
-        except Cannot as why:
-            spreads, self.fixed[PERSONS] = {}, str(why)
-        try:
-            movable = [mass for base in self.bases.values() for mass in cargo_moved(bench, base, 0.0)]
-            shares = CARGO_SHARES if movable else (1.0,)
-        except Cannot as why:
-            shares, self.fixed[CARGO] = (1.0,), str(why)
-        self.varies = bool(self.bases) and (bool(spreads) or len(shares) > 1)
-        if self.varies and CARGO in self.fixed and not self._submits_no_cargo():
-            self.untried.append(f"With no cargo: {self.fixed[CARGO]}")
+        spreads, self.shares = self._usable_spreads(), self._usable_shares()
         steps = [f"passengers by {up(self.passengers / PASSENGER_STEPS)}"] * bool(spreads)
-        steps += ["cargo by halves"] * (len(shares) > 1)
+        steps += ["cargo by halves"] * (len(self.shares) > 1)
+        self.varies = bool(self.bases and steps)
         self.step = f"at each stage of the voyage, with {' and '.join(steps)} from none to the most"
-        for (stage, base, masses), share in product(self._stages() if self.varies else (), shares):
-            for words, persons in (spreads or {"everyone aboard": base.persons or {}}).items():
-                self._add(stage, base, masses, words, persons, share)
+        self.starts = [*self._stages(), *self._without_cargo()]
+        for start, share in product(self.starts if self.varies else (), self.shares):
+            for spread in spreads or [_Spread("everyone aboard", start.base.persons or {})]:
+                if share == 1 or spread.at_end:
+                    self._add(start, spread, share)
 
-    def _submits_no_cargo(self) -> bool:
-        empty = {c.stage for c in self.vessel.conditions if not c.cargo and not c.crowding}
-        return empty >= {Stage.DEPARTURE, Stage.ARRIVAL}
+    def _usable_spreads(self) -> list[_Spread]:
+        spreads = list(self._spreads()) if self.passengers else []
+        try:
+            for base, spread in product(self.bases.values(), spreads):
+                list(persons_moved(self.bench, base, spread.persons))
+        except Cannot as why:
+            self.fixed[PERSONS] = str(why)
+            return []
+        return spreads
 
-    def _stages(self) -> Iterator[tuple[Stage, Condition, list[Mass]]]:
+    def _usable_shares(self) -> tuple[float, ...]:
+        try:
+            movable = [mass for base in self.bases.values() for mass in cargo_moved(self.bench, base, 0.0)]
+        except Cannot as why:
+            self.fixed[CARGO], movable = str(why), []
+        return CARGO_SHARES if movable else (1.0,)
+
+    def _stages(self) -> Iterator[_Start]:
         """With no mid-voyage given, the mean of departure and arrival stands for it. Its KG errs high."""
-        yield from ((stage, base, []) for stage, base in self.bases.items())
+        yield from (_Start(stage, base) for stage, base in self.bases.items())
         first, last = self.bases.get(Stage.DEPARTURE), self.bases.get(Stage.ARRIVAL)
         if first and last and len(self.bases) == 2 and (first.persons, first.cargo) == (last.persons, last.cargo):
             ends = ((-0.5, first), (0.5, last))
-            yield Stage.MID_VOYAGE, first, [Mass(k * (c.displacement or 0.0), c.kg or 0.0, c.lcg) for k, c in ends]
+            halves = tuple(Mass(k * (c.displacement or 0.0), c.kg or 0.0, c.lcg) for k, c in ends)
+            yield _Start(Stage.MID_VOYAGE, first, halves)
 
-    def _spreads(self) -> Iterator[tuple[str, dict[str, int]]]:
+    def _without_cargo(self) -> list[_Start]:
+        """Where the cargo cannot be taken off, conditions submitted without it must serve."""
+        if CARGO not in self.fixed:
+            return []
+        empty = sorted((c for c in self.vessel.conditions if not c.cargo and not c.crowding), key=_fluid_kg)
+        tenderest = {condition.stage: condition for condition in empty}
+        if not tenderest.keys() >= set(ENDS):
+            self.untried.append(f"With no cargo: {self.fixed[CARGO]}")
+        return [_Start(stage, tenderest[stage]) for stage in ENDS if stage in tenderest]
+
+    def _spreads(self) -> Iterator[_Spread]:
         decks = self.vessel.details.decks
         above = min(self.passengers, sum(deck.passengers for deck in decks[1:]))
         # G is highest just as some deck fills, and the next one down is still empty.
         filled = (min(count, self.passengers) for count in accumulate(deck.passengers for deck in decks[:0:-1]))
         counts = {*range(0, self.passengers, up(self.passengers / PASSENGER_STEPS)), *filled, self.passengers}
         for count in sorted(counts):
-            where = " from the top deck down" * bool(above and count)
-            yield f"{count or 'no'} passenger{'s' * (count != 1)}{where}", self._filled(decks[::-1], count)
+            words = f"{count or 'no'} passenger{'s' * (count != 1)}{' from the top deck down' * bool(above and count)}"
+            yield _Spread(words, self._filled(decks[::-1], count), at_end=count in {0, above, self.passengers})
         # A deck may be allowed more crew than the vessel must carry.
         room = self.passengers + self.crew
         if self.crew < sum(deck.crew for deck in decks[1:]):
             aloft = dict.fromkeys((deck.name for deck in decks), 0)
             for deck in decks[:0:-1]:
                 aloft[deck.name] = min(self.load.on_deck[deck.name], room - sum(aloft.values()))
-            yield "everyone allowed on the top decks", aloft
+            yield _Spread("everyone allowed on the top decks", aloft)
         if above:
-            yield "the lowest deck filled first", self._filled(decks, self.passengers)
+            yield _Spread("the lowest deck filled first", self._filled(decks, self.passengers), highest=False)
             below = min(self.passengers, decks[0].passengers)
-            yield "passengers on the lowest deck alone", self._filled(decks, below)
+            at_end = below in {0, self.passengers}
+            yield _Spread("passengers on the lowest deck alone", self._filled(decks, below), at_end, highest=False)
 
     def _filled(self, decks: Sequence[Deck], passengers: int) -> dict[str, int]:
         persons, crew = {}, self.crew
@@ -111,34 +144,23 @@ class Sampling:
             persons[deck.name], crew = persons[deck.name] + more, crew - more
         return persons
 
-    def _add(
-        self,
-        stage: Stage,
-        base: Condition,
-        masses: list[Mass],
-        words: str,
-        persons: dict[str, int],
-        share: float,
-    ) -> None:
-        aboard, above = sum(persons.values()) - self.crew, sum(d.passengers for d in self.vessel.details.decks[1:])
-        corner = aboard in {0, self.passengers} or (aboard == above and "top" in words) or "top decks" in words
-        if share != 1 and not corner:
-            return
+    def _add(self, start: _Start, spread: _Spread, share: float) -> None:
+        base, words = start.base, f"{start.stage.capitalize()}, {spread.words}"
         try:
             lighter = list(cargo_moved(self.bench, base, share))
             cargo = base.cargo and base.cargo + sum(mass.weight for mass in lighter)
-            words = f"{stage.capitalize()}, {words}"
-            words += f", {WEIGHT.show(cargo or 0.0, self.vessel.units)} of cargo" * bool(base.cargo)
-            moment = max(c.free_surface_moment or 0.0 for c in (self.bases.values() if masses else [base]))
-            masses = [*masses, *persons_moved(self.bench, base, persons), *lighter]
-            load = {"stage": stage, "persons": persons, "cargo": cargo, "free_surface_moment": moment}
+            if base.cargo or CARGO in self.fixed:
+                words += f", {WEIGHT.show(cargo or 0.0, self.vessel.units)} of cargo"
+            moment = max(c.free_surface_moment or 0.0 for c in (self.bases.values() if start.masses else [base]))
+            masses = [*start.masses, *persons_moved(self.bench, base, spread.persons), *lighter]
+            load = {"stage": start.stage, "persons": spread.persons, "cargo": cargo, "free_surface_moment": moment}
             condition = reloaded(self.bench, base, masses, **load) if masses else base
         except Cannot as why:
             self.untried.append(f"{words}: {why}")
             return
         if self.is_new(condition):
-            ends = stage is not Stage.MID_VOYAGE and share in {0, 1} and "lowest" not in words
-            self.samples.append(Sample(words, condition, flooded=corner and ends))
+            flooded = spread.at_end and spread.highest and start.stage in ENDS and share in {0, 1}
+            self.samples.append(Sample(words, condition, flooded))
 
     def is_new(self, condition: Condition) -> bool:
         known = (*self.vessel.conditions, *(sample.condition for sample in self.samples))

@@ -14,6 +14,7 @@ from stability.vessel.validation import validate
 from tests.stability.solving.test_ranges import HIGH, PERSON, altered, harsher
 from tests.vessels import changed, example, finding, judge
 
+NO_HEIGHTS = {"details.decks.0.vcg": None, "details.decks.1.vcg": None}
 UNCONFIRMED = {"lightship.kg": None, "conditions.3": None}
 
 
@@ -81,6 +82,24 @@ def test_a_change_to_the_lightship_leaves_the_heights_guarded():
 def test_the_height_of_cargo_is_neither_trusted_nor_done_without(sound, typed, outcome, words):
     found = finding(judge(with_cargo(sound, typed)), "170.110:range")
     assert (found.outcome, words in found.reason) == (outcome, True)
+
+
+def test_cargo_that_cannot_be_varied_is_referred_though_nothing_else_varies(sound):
+    found = finding(judge(with_cargo(changed(sound, NO_HEIGHTS), None)), "170.110:range")
+    assert (found.outcome, "With no cargo" in found.reason) == ("refer", True)
+
+
+def test_cargo_is_varied_in_conditions_that_carry_more_persons_than_are_asked_for(sound, tried):
+    conditions = tried(with_cargo(changed(sound, NO_HEIGHTS | {"vessel.passengers": 35}), 1))
+    assert {each.cargo for each in conditions if each.stage == "arrival"} == {0, 0.5}
+
+
+def test_passengers_are_varied_in_the_conditions_submitted_without_cargo(sound, tried):
+    laden = with_cargo(sound, None)
+    empty = [each | {"name": f"{each['name']}, no cargo"} for each in sound["conditions"][0:3:2]]
+    conditions = tried(laden | {"conditions": laden["conditions"][:3] + empty})
+    [light] = [c for c in conditions if (c.stage, c.persons_aboard, c.cargo) == ("arrival", 2, None)]
+    assert light.displacement == approx(empty[1]["displacement"] - 36 * PERSON)
 
 
 def test_cargo_typed_high_cures_nothing(sound):
