@@ -110,7 +110,7 @@ def check(
         discrepancies=tuple(discrepancies),
         applicability=applicability(scope),
         test_plan=plan_for(scope) if vessel.by_test else None,
-        not_assessed=not_assessed(scope),
+        not_assessed=(*not_assessed(scope), *ranged.not_assessed),
         notes=(*notes, *ranged.notes, *damage.notes, *(loading.warnings if loading else ())),
         limits=None if verdict is Outcome.FAIL else limits,
         limits_if_excused=limits if verdict is Outcome.FAIL else None,

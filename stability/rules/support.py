@@ -9,7 +9,7 @@ from stability.loading.checked_load import CheckedLoad, checked_load, loaded_at
 from stability.rules.scope import Scope
 from stability.rules.working import Criterion, Working
 from stability.units import LENGTH, NUMBER, WEIGHT, figure, measure
-from stability.vessel.conditions import Stage
+from stability.vessel.conditions import Condition, Stage
 from stability.vessel.fields import label_of
 from stability.vessel.files import VESSEL_TABLES
 from stability.vessel.lightship import SOURCES, Source
@@ -122,6 +122,15 @@ def _loaded(stage: Stage, vessel: Vessel, conditions: Sequence[Afloat]) -> Findi
     if found := loaded_at(stage, vessel, conditions):
         return work.conclude(Outcome.PASS, f"“{found[0].name}” carries the {asked} persons asked for.")
     return work.conclude(Outcome.REFER, f"No {stage} condition carries the {asked} persons asked for.")
+
+
+def light_arrival(vessel: Vessel) -> Condition | None:
+    """The lightest load that a letter allows, if it is submitted: the crew alone, and no cargo."""
+    for each in vessel.conditions:
+        alone = each.persons_aboard is not None and each.persons_aboard <= (vessel.vessel.crew or 0)
+        if each.stage is Stage.ARRIVAL and alone and not (each.cargo or each.crowding):
+            return each
+    return None
 
 
 def _top_heavy(vessel: Vessel, conditions: Sequence[Afloat], load: CheckedLoad) -> Finding:

@@ -8,8 +8,9 @@ from stability.loading.afloat import Afloat
 from stability.loading.building import built
 from stability.loading.standard import standard_conditions
 from stability.loading.weighed import Weighed
-from stability.rules.support import TRIM_WITHIN_TABLES
+from stability.rules.support import TRIM_WITHIN_TABLES, light_arrival
 from stability.rules.working import Criterion, Working
+from stability.trials.altering import most_cargo
 from stability.trials.bench import Bench, Cannot
 from stability.trials.centers import heights_confirmed, heights_in_doubt, heights_in_words, lowest_deck_is_low
 from stability.trials.reloading import (
@@ -24,6 +25,8 @@ from stability.vessel.model import Vessel
 RANGE = Criterion("170.110:range", "Every load that the letter allows")
 OMITTED = Criterion("170.110:omitted", "A worse condition than any submitted")
 
+LIGHTER = "Loads lighter than those submitted"
+OR_SUBMIT = "Give the center, or an arrival with the crew alone and no cargo."
 BOUNDED = (
     "Typed angles and windage were carried to the safe side. A condition submitted for that load takes their place."
 )
@@ -33,6 +36,7 @@ BOUNDED = (
 class RangeProof:
     findings: list[Finding] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    not_assessed: tuple[str, ...] = ()
     shows_top_heavy: bool = False  # so that no condition need be submitted with only the upper decks full
 
 
@@ -51,6 +55,7 @@ def prove_range(bench: Bench, vessel: Vessel, conditions: Sequence[Afloat], own:
         require_variable(loader)
     except Cannot as why:
         proof.notes.append(f"A letter carries the load that was checked, and no other was tried. {why}")
+        proof.not_assessed = (LIGHTER,) if _lacks_a_light_load(vessel) else ()
         return proof
     if doubt := heights_in_doubt(vessel):
         proof.findings.append(Working(RANGE, vessel).conclude(Outcome.REFER, f"{doubt} No other load was tried."))
@@ -60,9 +65,15 @@ def prove_range(bench: Bench, vessel: Vessel, conditions: Sequence[Afloat], own:
     proof.notes += (f"A letter carries the {what} that was checked. {why}" for what, why in plan.fixed.items())
     if not plan.bases:
         proof.notes.append("No condition carries everyone asked for, so no other load was tried.")
-    if not (plan.varies or plan.untried):
-        return proof
     results, untried = [], list(plan.untried)
+    if PERSONS in plan.fixed and not light_arrival(vessel):
+        try:
+            _prove_emptied(bench, plan)
+            proof.notes.append("With no passengers the intact rules pass, wherever their center was.")
+        except Cannot as why:
+            untried.append(f"With no passengers: {plan.fixed[PERSONS]} {why} {OR_SUBMIT}")
+    if not (plan.varies or untried):
+        return proof
     for sample in plan.samples:
         try:
             for finding in _judged(bench, sample):
@@ -79,6 +90,11 @@ def prove_range(bench: Bench, vessel: Vessel, conditions: Sequence[Afloat], own:
     return proof
 
 
+def _lacks_a_light_load(vessel: Vessel) -> bool:
+    sheds = bool(vessel.vessel.passengers_asked or most_cargo(vessel))
+    return sheds and vessel.by_calculation and not light_arrival(vessel)
+
+
 def _judged(bench: Bench, sample: Sample) -> Iterator[Finding]:
     """Raises Cannot after giving any failures. A reviewer may excuse those, and the other rules must still be shown."""
     floated = bench.floated(sample.condition)
@@ -91,6 +107,13 @@ def _judged(bench: Bench, sample: Sample) -> Iterator[Finding]:
     yield from (finding for finding in findings if not gaps or finding.outcome is Outcome.FAIL)
     if gaps:
         raise Cannot(gaps[0])
+
+
+def _prove_emptied(bench: Bench, plan: Sampling) -> None:
+    """A miss is no failure, since the load was made at its worst."""
+    for sample in plan.emptied():
+        if missed := [finding for finding in _judged(bench, sample) if finding.outcome is not Outcome.PASS]:
+            raise Cannot(f"At the worst center, “{sample.words}” misses {min(missed, key=severity).id}.")
 
 
 def _standard(bench: Bench, plan: Sampling) -> Iterator[tuple[Sample, Finding]]:

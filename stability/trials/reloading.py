@@ -83,7 +83,7 @@ def persons_moved(bench: Bench, base: Condition, persons: Mapping[str, int]) -> 
         if count := persons.get(deck.name, 0) - base.persons.get(deck.name, 0):
             if deck.vcg is None:
                 raise Cannot(f"The persons' height on “{deck.name}” is not given.")
-            if deck.lcg is None and _trims(bench):
+            if deck.lcg is None and trims(bench):
                 raise Cannot(f"The persons' LCG on “{deck.name}” is not given.")
             yield Mass(count * person_tons(vessel), deck.vcg, deck.lcg)
 
@@ -98,7 +98,7 @@ def cargo_moved(bench: Bench, base: Condition, share: float) -> Iterator[Mass]:
                 yield Mass((share - 1) * item.weight, item.vcg, item.lcg, item.tcg or 0.0)
         return
     details = bench.vessel.details
-    if details.cargo_vcg is None or (details.cargo_lcg is None and _trims(bench)):
+    if details.cargo_vcg is None or (details.cargo_lcg is None and trims(bench)):
         raise Cannot("The cargo's height and LCG are not given.")
     yield Mass((share - 1) * base.cargo, details.cargo_vcg, details.cargo_lcg)
 
@@ -130,7 +130,7 @@ def carried(bench: Bench, base: Condition, moved: Condition) -> dict[str, Any]:
         raise Cannot(f"The GM of “{base.name}” is less than its KG gives, so its KG cannot be relied on.")
     if base.righting_arms:
         changes["trim_method"] = None if bench.has_hull else base.trim_method
-    if base.trim is not None and _trims(bench):
+    if base.trim is not None and trims(bench):
         if base.lcg is None:
             raise Cannot(f"“{base.name}” gives a trim but no LCG, so its trim under another load is not known.")
         changes["trim"] = None
@@ -226,7 +226,7 @@ def _stern_freeboard(bench: Bench, base: Condition, moved: Condition) -> float |
     raise Cannot("The stern freeboard is not known for a load that could put the stern deeper. It needs a hull.")
 
 
-def _trims(bench: Bench) -> bool:
+def trims(bench: Bench) -> bool:
     """Whether the place of a weight along the length bears on the answer."""
     tables = (bench.vessel.hydrostatics, bench.vessel.cross_curves)
     return bench.has_hull or any(table and len(set(table.trim or ())) > 1 for table in tables)

@@ -8,7 +8,8 @@ from stability.loading.afloat import Afloat
 from stability.loading.checked_load import checked_load, loaded_at
 from stability.rounding import up
 from stability.trials.bench import Bench, Cannot
-from stability.trials.reloading import Mass, cargo_moved, free_surface_rise, persons_moved, reloaded
+from stability.trials.centers import person_tons
+from stability.trials.reloading import Mass, cargo_moved, free_surface_rise, persons_moved, reloaded, trims
 from stability.units import WEIGHT, Printed
 from stability.vessel.conditions import Condition, Stage
 from stability.vessel.decks import Deck
@@ -161,6 +162,26 @@ class Sampling:
         if self.is_new(condition):
             flooded = spread.at_end and spread.highest and start.stage in ENDS and share in {0, 1}
             self.samples.append(Sample(words, condition, flooded))
+
+    def emptied(self) -> Iterator[Sample]:
+        """With the crew alone and the least cargo, where a deck's center is not given. Raises Cannot.
+
+        The lower the passengers stood, the higher G is without them, so they leave from the baseline at either end.
+        """
+        decks, ton = self.vessel.details.decks, person_tons(self.vessel)
+        crew = self._filled(decks[::-1], 0)
+        for start, end in product(self.starts, (0.0, self.vessel.vessel.lbp) if trims(self.bench) else (None,)):
+            base, aboard = start.base, start.base.persons or {}
+            if start.stage not in ENDS:
+                continue
+            persons = {name: min(count, crew.get(name, 0)) for name, count in aboard.items()}
+            masses = list(cargo_moved(self.bench, base, min(self.shares)))
+            cargo = base.cargo and base.cargo + sum(mass.weight for mass in masses)
+            for deck in decks:
+                gone = aboard.get(deck.name, 0) - persons.get(deck.name, 0)
+                masses.append(Mass(-gone * ton, deck.vcg or 0.0, end if deck.lcg is None else deck.lcg))
+            condition = reloaded(self.bench, base, masses, persons=persons, cargo=cargo)
+            yield Sample(f"{start.stage.capitalize()}, no passengers", condition)
 
     def is_new(self, condition: Condition) -> bool:
         known = (*self.vessel.conditions, *(sample.condition for sample in self.samples))

@@ -9,6 +9,7 @@ from stability.findings import Finding, Outcome, Sketch
 from stability.loading.afloat import Unknown
 from stability.rules.intact.curve_criteria import known_peak, positive_range
 from stability.rules.intact.curve_working import CurveWorking, on_curve
+from stability.rules.support import light_arrival
 from stability.rules.working import Case, Criterion, Working, sin
 from stability.units import (
     ANGLE,
@@ -23,7 +24,6 @@ from stability.units import (
     Quantity,
     figure,
 )
-from stability.vessel.conditions import Stage
 from stability.vessel.model import Vessel
 from stability.vessel.particulars import Waters
 
@@ -83,9 +83,8 @@ def light_catamaran(vessel: Vessel) -> Finding:
     work.readings.append("The numeral is least when the vessel is lightest, so we ask for that case.")
     fields = (f"conditions.{i}.{field}" for i in range(len(vessel.conditions)) for field in ("stage", "persons"))
     work.need("conditions", "vessel.crew", *fields)
-    for each in vessel.conditions:
-        if each.stage is Stage.ARRIVAL and not each.cargo and (each.persons_aboard or 0) <= (vessel.vessel.crew or 0):
-            return work.conclude(Outcome.PASS, f"“{each.name}” carries the crew alone.")
+    if light := light_arrival(vessel):
+        return work.conclude(Outcome.PASS, f"“{light.name}” carries the crew alone.")
     return work.conclude(Outcome.REFER, "No arrival condition carries the crew alone, with no cargo.")
 
 

@@ -12,7 +12,7 @@ from stability.trials.reloading import cargo_moved, with_masses
 from stability.vessel.alteration import Alteration
 from stability.vessel.validation import validate
 from tests.stability.solving.test_ranges import HIGH, PERSON, altered, harsher
-from tests.vessels import changed, example, finding, judge
+from tests.vessels import BOTH_SYSTEMS, LONG_TON, changed, example, finding, in_units, judge
 
 NO_HEIGHTS = {"details.decks.0.vcg": None, "details.decks.1.vcg": None}
 UNCONFIRMED = {"lightship.kg": None, "conditions.3": None}
@@ -82,6 +82,39 @@ def test_a_change_to_the_lightship_leaves_the_heights_guarded():
 def test_the_height_of_cargo_is_neither_trusted_nor_done_without(sound, typed, outcome, words):
     found = finding(judge(with_cargo(sound, typed)), "170.110:range")
     assert (found.outcome, words in found.reason) == (outcome, True)
+
+
+def unplaced(document, **changes):
+    """With no passengers on the upper deck, no height for either deck, and no light condition."""
+    document = altered(document, passengers=33, upper_passengers=0)
+    return changed(document, NO_HEIGHTS | {"conditions.3": None} | changes)
+
+
+@pytest.mark.parametrize("units", BOTH_SYSTEMS)
+def test_passengers_with_no_height_leave_from_the_baseline(tried, units):
+    """The vessel's whole moment then stays, on less weight."""
+    document = in_units(unplaced(HIGH), units)
+    full, ton = document["conditions"][2], 1 if units == "us" else LONG_TON
+    [light] = [each for each in tried(document) if each.stage == "arrival"]
+    assert light.kg == approx(full["displacement"] * full["kg"] / (full["displacement"] - 33 * PERSON * ton), abs=1e-4)
+
+
+def test_leaving_out_the_heights_hides_no_lighter_load_that_fails():
+    """With its passengers 0.5 ft up, this boat passes loaded and fails empty."""
+    windy = unplaced(HIGH, **{"lightship.kg": None} | {f"conditions.{i}.wind_area": 420 for i in range(3)})
+    assert judge(changed(windy, {"details.decks.0.vcg": 0.5, "details.decks.1.vcg": 0.6})).verdict == "fail"
+    report = judge(windy)
+    assert (report.verdict, "With no passengers" in finding(report, "170.110:range").reason) == ("refer", True)
+
+
+def test_a_light_arrival_serves_for_the_heights(tried):
+    document = changed(altered(HIGH, passengers=33, upper_passengers=0), NO_HEIGHTS)
+    assert (tried(document), judge(document).verdict) == ([], "pass")
+
+
+@pytest.mark.parametrize(("changes", "named"), [({}, False), ({"conditions.3": None}, True)])
+def test_a_letter_on_submitted_curves_says_when_no_light_load_was_checked(changes, named):
+    assert (ranges.LIGHTER in judge(changed(example("launch"), changes)).not_assessed) is named
 
 
 def test_cargo_that_cannot_be_varied_is_referred_though_nothing_else_varies(sound):
