@@ -6,7 +6,7 @@ from typing import Any
 from stability.loading.building import built
 from stability.rules.support import USUAL_WATERS
 from stability.trials.bench import OWN_LOAD_ONLY, Bench, Cannot
-from stability.trials.centers import UNCONFIRMED, heights_confirmed, heights_in_doubt
+from stability.trials.centers import UNCONFIRMED, centers_in_doubt, heights_confirmed
 from stability.trials.reloading import (
     Mass,
     cargo_moved,
@@ -119,7 +119,7 @@ def _reloaded(vessel: Vessel, bench: Bench, change: Alteration) -> Vessel:
             masses += persons_moved(bench, base, given.persons or {})
             if not heights_confirmed(bench.vessel):
                 raise Cannot(UNCONFIRMED)
-        if masses and (doubt := heights_in_doubt(bench.vessel)):
+        if masses and (doubt := centers_in_doubt(bench.vessel)):
             raise Cannot(doubt)
         cargo = given.cargo and round(given.cargo * share, 6)
         conditions.append(with_masses(given, [*masses, *ballast]).model_copy(update={"cargo": cargo}))

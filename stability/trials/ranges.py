@@ -12,7 +12,7 @@ from stability.rules.support import TRIM_WITHIN_TABLES, light_arrival
 from stability.rules.working import Criterion, Working
 from stability.trials.altering import most_cargo
 from stability.trials.bench import Bench, Cannot
-from stability.trials.centers import heights_confirmed, heights_in_doubt, heights_in_words, lowest_deck_is_low
+from stability.trials.centers import centers_in_doubt, centers_in_words, heights_confirmed, lowest_deck_is_low
 from stability.trials.reloading import (
     carried,
     is_bounded,
@@ -57,7 +57,7 @@ def prove_range(bench: Bench, vessel: Vessel, conditions: Sequence[Afloat], own:
         proof.notes.append(f"A letter carries the load that was checked, and no other was tried. {why}")
         proof.not_assessed = (LIGHTER,) if _lacks_a_light_load(vessel) else ()
         return proof
-    if doubt := heights_in_doubt(vessel):
+    if doubt := centers_in_doubt(vessel):
         proof.findings.append(Working(RANGE, vessel).conclude(Outcome.REFER, f"{doubt} No other load was tried."))
         return proof
 
@@ -159,7 +159,7 @@ def _range_findings(
         reason += f" Damage is checked at the ends of those ranges, which adds {flooded} to flood." * bool(flooded)
         bounded = " Typed angles and windage were carried to the safe side."
         reason += bounded * any(is_bounded(each.condition) for each in samples)
-        yield work.conclude(Outcome.PASS, f"{reason} {heights_in_words(vessel)}".strip())
+        yield work.conclude(Outcome.PASS, f"{reason} {centers_in_words(vessel)}".strip())
 
 
 def _omitted(

@@ -8,6 +8,7 @@ from stability.solving.study import Study
 from stability.solving.what_if import what_if
 from stability.trials import ranges
 from stability.trials.bench import Bench, Cannot
+from stability.trials.centers import centers_in_doubt
 from stability.trials.reloading import cargo_moved, with_masses
 from stability.vessel.alteration import Alteration
 from stability.vessel.validation import validate
@@ -67,6 +68,30 @@ def test_a_load_for_harsher_waters_rests_on_no_height_that_nothing_bears_out():
 )
 def test_only_heights_that_are_borne_out_excuse_the_top_heavy_condition(sound, changes, referred):
     assert ("170.110:upper-deck" in {f.id for f in judge(changed(sound, changes)).findings}) is referred
+
+
+@pytest.mark.parametrize("units", BOTH_SYSTEMS)
+@pytest.mark.parametrize(
+    ("changes", "lcg", "doubted"),
+    [
+        # From its true 17 ft, each foot puts 33 × 185 / 2240 = 2.725 ft-LT between the full arrival and the light one.
+        # They may differ by 3% × 38 ft × 3.056 LT + 0.05 ft × 34.55 LT = 5.21.
+        ({"lightship.lcg": None}, 18.9, False),
+        ({"lightship.lcg": None}, 19.0, True),
+        # Each foot puts 2.808 ft-LT between the arrival and the lightship, which start 0.32 apart. They may differ by
+        # 0.245 LT × 60% × 38 ft + 3% × 38 ft × 2.891 LT + 0.05 ft × 18.64 LT = 9.81.
+        ({"conditions.3": None}, 20.3, False),
+        ({"conditions.3": None}, 20.4, True),
+    ],
+)
+def test_a_deck_lcg_that_the_conditions_belie_is_not_used(units, changes, lcg, doubted):
+    document = changed(altered(HIGH, passengers=33, upper_passengers=0), changes | {"details.decks.0.lcg": lcg})
+    assert ("LCG" in centers_in_doubt(validate(in_units(document, units), "test"))) is doubted
+
+
+def test_cargo_typed_far_from_where_it_lies_is_referred(sound):
+    found = finding(judge(changed(with_cargo(sound, 1), {"details.cargo_lcg": 38})), "170.110:range")
+    assert (found.outcome, "does not fit the lightship" in found.reason) == ("refer", True)
 
 
 def test_a_change_to_the_lightship_leaves_the_heights_guarded():
