@@ -136,14 +136,17 @@ def light_arrival(vessel: Vessel) -> Condition | None:
 def _top_heavy(vessel: Vessel, conditions: Sequence[Afloat], load: CheckedLoad) -> Finding:
     work, (lowest, *upper) = Working(TOP_HEAVY, vessel), vessel.details.decks
     work.readings.append(
-        "A limit for each deck allows the upper ones full and the lowest empty, so we ask for that case."
+        "A limit for each deck allows the upper ones full and the lowest empty, so we ask for that case. "
+        "It is asked for at arrival, when the tanks hold G down the least."
     )
     for condition in conditions:
+        if condition.given.stage is not Stage.ARRIVAL or condition.given.crowding:
+            continue
         persons = condition.given.persons or {}
         full_above = all(persons.get(deck.name, 0) >= load.on_deck[deck.name] for deck in upper)
-        if full_above and persons.get(lowest.name, 0) <= lowest.crew and not condition.given.crowding:
+        if full_above and persons.get(lowest.name, 0) <= lowest.crew:
             return work.conclude(Outcome.PASS, f"“{condition.name}” has passengers on the upper decks alone.")
-    return work.conclude(Outcome.REFER, f"No condition has the upper decks full and no passengers on “{lowest.name}”.")
+    return work.conclude(Outcome.REFER, f"No arrival has the upper decks full and no passengers on “{lowest.name}”.")
 
 
 def _decks_checked(scope: Scope, load: CheckedLoad | None) -> Finding:

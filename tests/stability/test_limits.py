@@ -27,10 +27,11 @@ def test_trim_is_the_range_checked_rounded_inward(units, inches, marks, words):
     assert judge(in_units(changed(LAUNCH, changes), units)).limits.trim == words
 
 
-def two_decks(*loads):
+def two_decks(*loads, last="arrival"):
     """The launch with an upper deck. Its crew of two may be on either."""
     decks = [{"name": "Main", "passengers": 26, "crew": 2}, {"name": "Top", "passengers": 10, "crew": 2}]
     changes = {f"conditions.{i}.persons": {"Main": main, "Top": top} for i, (main, top) in enumerate(loads)}
+    changes["conditions.3.stage"] = last
     return judge(changed(LAUNCH, {**changes, "details.decks": [deck | {"seat_width": 45} for deck in decks]}))
 
 
@@ -43,6 +44,12 @@ def test_crew_allowed_on_two_decks_are_taken_off_once():
 @pytest.mark.parametrize(("last", "expected"), [((2, 12), "pass"), ((3, 12), "refer"), ((2, 11), "refer")])
 def test_the_upper_deck_must_be_checked_full_over_an_empty_main_deck(last, expected):
     assert finding(two_decks((26, 12), (26, 12), (26, 12), last), "170.110:upper-deck").outcome == expected
+
+
+@pytest.mark.parametrize("stage", ["departure", "mid-voyage", "other"])
+def test_fuller_tanks_do_not_show_the_top_heavy_load(stage):
+    report = two_decks((26, 12), (26, 12), (26, 12), (2, 12), last=stage)
+    assert finding(report, "170.110:upper-deck").outcome == "refer"
 
 
 def test_loads_with_no_deck_in_common_earn_no_limits():
