@@ -9,8 +9,6 @@ from stability.units import SMALL_WEIGHT
 from stability.vessel.conversion import TYPED_PRECISION
 from stability.vessel.model import Edition, Vessel
 
-__all__ = ["NO_WEIGHT_IN_FORCE", "PERSON_WEIGHT", "weight_per_person"]
-
 PERSON_WEIGHT = Criterion("170.090", "Weight per person", SMALL_WEIGHT)
 
 

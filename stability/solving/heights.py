@@ -7,7 +7,6 @@ from typing import Any
 
 import numpy as np
 
-from stability.curves import Curve
 from stability.findings import Finding
 from stability.loading.afloat import Afloat, Unknown
 from stability.rounding import down, up
@@ -196,15 +195,9 @@ def _fullest(study: Study) -> Mapping[str, int] | None:
 
 
 def _raised(afloat: Afloat, rise: float) -> Afloat:
+    """By each other reading of the submission too."""
     if not rise:
         return afloat
     return replace(
-        afloat,
-        gm=afloat.gm if isinstance(afloat.gm, Unknown) else afloat.gm - rise,
-        gm_working=(),
-        curves={
-            side: Curve(c.angle, c.gz - rise * np.sin(np.radians(c.angle))) if isinstance(c, Curve) else c
-            for side, c in afloat.curves.items()
-        },
-        doubts=tuple((reason, _raised(other, rise)) for reason, other in afloat.doubts),
+        afloat.with_g_raised(rise), doubts=tuple((why, _raised(other, rise)) for why, other in afloat.doubts)
     )

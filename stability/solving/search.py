@@ -39,7 +39,7 @@ class Tried:
         """The fields of a `Bound`, for a trial that does not hold."""
         if (found := self.missed) is None or found.outcome is Outcome.INCOMPLETE or found.id in OF_THE_DATA:
             return {"set_by": "data", "reason": found.reason if found else self.why or "No rule could be judged."}
-        rule = found.id.removeprefix("170.110:range:")
+        rule = found.id.removeprefix(f"{RANGE.id}:")
         case = f"With {found.case} flooded." if found.case else ""
         return {"set_by": "rule", "governing": rule, "title": found.title, "reason": f"{case} {found.reason}".strip()}
 

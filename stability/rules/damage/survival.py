@@ -5,9 +5,8 @@ from collections.abc import Callable, Iterator
 
 from stability.findings import Finding, Outcome, Sketch
 from stability.loading.afloat import Unknown
-from stability.loading.persons import passengers_in, person_weight
+from stability.loading.persons import NO_WEIGHT_IN_FORCE, passengers_in, person_weight
 from stability.rules.damage.sheet import Sheet, Subject, margin_line_dry
-from stability.rules.persons import NO_WEIGHT_IN_FORCE
 from stability.rules.working import Criterion
 from stability.subdivision.states import Stage
 from stability.units import (

@@ -106,13 +106,17 @@ def _energy_in_foot_degrees(foot_degrees: float, work: CurveWorking) -> Finding:
 
 
 def energy(least: float, work: CurveWorking) -> Finding:
-    """The area to the least of the peak, downflooding and 40°."""
-    limit = work.flooding_limit(40)
-    curve = work.curve(0, 0)
+    limit = end_of_energy(work)
+    return work.at_least(work.area(0, limit), least, Sketch(area=(0, limit)))
+
+
+def end_of_energy(work: CurveWorking, start: float = 0.0) -> float:
+    """The least of the peak, downflooding and 40°."""
+    limit, curve = work.flooding_limit(40), work.curve(start, start)
     # A curve that rises all the way to the limit need not show its peak.
     if curve is not None and (curve.has_peaked or curve.peak_angle < limit):
-        limit = work.least("θend", "End of the area", "min(θlim, θmax)", limit, known_peak(work, "θmax"))
-    return work.at_least(work.area(0, limit), least, Sketch(area=(0, limit)))
+        return work.least("θend", "End of the area", "min(θlim, θmax)", limit, known_peak(work, "θmax", start))
+    return limit
 
 
 def known_peak(work: CurveWorking, symbol: str, start: float = 0.0) -> float:

@@ -4,9 +4,8 @@ from collections.abc import Iterator
 
 from stability.findings import Finding, Outcome, Sketch
 from stability.loading.afloat import Unknown
-from stability.loading.persons import passengers_in, person_weight
+from stability.loading.persons import NO_WEIGHT_IN_FORCE, passengers_in, person_weight
 from stability.rules.intact.curve_working import CurveWorking, on_curve
-from stability.rules.persons import NO_WEIGHT_IN_FORCE
 from stability.rules.working import Case, Criterion, tan
 from stability.units import ANGLE, LENGTH, NUMBER, SMALL_WEIGHT, SMALL_WEIGHTS_PER_TON, WEIGHT, Printed, figure
 from stability.vessel.model import Edition

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from stability.findings import Finding, Outcome, Sketch
 from stability.loading.afloat import Afloat, Unknown
 from stability.loading.sides import rounding
-from stability.rules.intact.curve_criteria import known_peak
+from stability.rules.intact.curve_criteria import end_of_energy
 from stability.rules.intact.curve_working import CurveWorking
 from stability.rules.working import Case, Criterion, Working
 from stability.units import ANGLE, CURVE_AREA, Units
@@ -38,9 +38,7 @@ def crowded(case: Case) -> Finding:
     if curve.equilibrium_angle is None:
         return work.at_least(0.0, least, reason="The arm never turns positive, so there is no equilibrium.")
     heel = work.given("θe", "Heel at equilibrium", curve.equilibrium_angle, ANGLE)
-    limit = work.flooding_limit(40)
-    if curve.has_peaked or curve.peak_angle < limit:
-        limit = work.least("θend", "End of the area", "min(θlim, θmax)", limit, known_peak(work, "θmax", curve.start))
+    limit = end_of_energy(work, curve.start)
     area = math.nan if math.isnan(limit) else work.area(heel, limit)
     return work.at_least(area, least, Sketch(area=(heel, max(heel, limit))))
 

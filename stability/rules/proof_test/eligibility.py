@@ -2,6 +2,7 @@
 
 from stability.rules.scope import SMALL_LENGTH, Scope
 from stability.rules.truth import ALWAYS, Truth, known
+from stability.rules.working import FLOAT_NOISE
 from stability.units import Printed, inches
 from stability.vessel.fields import value_at
 from stability.vessel.particulars import DeckType, Waters
@@ -12,7 +13,6 @@ COCKPIT_SHARE = 0.2
 HIGHEST_PONTOON_DECK = inches(6, 0.15)
 LEAST_PONTOON_SPACING = Printed(6.0, 1.83)
 LEAST_PONTOON_WIDTH = Printed(2.0, 0.61)
-NOISE = 1 + 1e-12
 
 
 def takes_pontoon_test(scope: Scope) -> bool:
@@ -53,7 +53,7 @@ def _share(scope: Scope, part: str, whole: str, share: float, yes: str, no: str)
     lengths = {path: value_at(scope.vessel, path) for path in (part, whole)}
     if missing := tuple(path for path, length in lengths.items() if length is None):
         return Truth(None, missing=missing)
-    return known(lengths[part] <= share * lengths[whole] * NOISE, yes, no)
+    return known(lengths[part] <= share * lengths[whole] * (1 + FLOAT_NOISE), yes, no)
 
 
 def _upright_sides(scope: Scope) -> Truth:
@@ -89,7 +89,7 @@ def _sailing_monohull(scope: Scope) -> Truth:
 
 def _pontoon(scope: Scope) -> Truth:
     units = scope.vessel.units
-    low_deck = HIGHEST_PONTOON_DECK[units] * NOISE
+    low_deck = HIGHEST_PONTOON_DECK[units] * (1 + FLOAT_NOISE)
     in_both_editions = (
         scope.on(Waters.PROTECTED)
         & scope.fact("proof_test.pontoons", "has two pontoons", "has other than two pontoons", lambda count: count == 2)

@@ -3,8 +3,7 @@
 import math
 
 from stability.loading.afloat import Unknown
-from stability.loading.persons import person_weight
-from stability.rules.persons import NO_WEIGHT_IN_FORCE
+from stability.loading.persons import NO_WEIGHT_IN_FORCE, person_weight
 from stability.rules.proof_test.eligibility import takes_pontoon_test
 from stability.rules.scope import Scope
 from stability.rules.working import Criterion, Working
