@@ -14,6 +14,7 @@ from stability.loading.afloat import Unknown
 from stability.recheck import Recheck
 from stability.recheck.damage import Reflooding
 from stability.rules.damage.arrangement import hull_above_finding, unmatched_finding
+from stability.rules.damage.doubts import Doubts
 from stability.rules.damage.judge import case_findings
 from stability.rules.damage.sheet import Subject
 from stability.rules.dredge.fittings import DoorSills
@@ -51,7 +52,11 @@ class DredgeCheck:
                 if damaged.final.clearances and sills.points:
                     sills.record(subject, damaged.final.clearances(np.array(sills.points)).tolist())
                 done()
-        findings += [*sills.findings(), *unmatched_finding(regime, vessel.damage_results, ())]
+        findings += [
+            *sills.findings(),
+            *unmatched_finding(regime, vessel.damage_results, ()),
+            *Doubts(regime).findings(),
+        ]
         return findings, summary.of_the_vessel(regime, Unknown("margin_line"), self._hull.volumes(), (), states)
 
     @property

@@ -9,7 +9,7 @@ from stability.loading.afloat import Unknown
 from stability.loading.building import built
 from stability.loading.from_hull import OnHull
 from stability.loading.ship import ship_of
-from stability.rules.damage.cases import in_damage, name_of
+from stability.rules.damage.cases import in_damage, name_of, permeabilities_of
 from stability.rules.damage.regime import layout_faults
 from stability.subdivision.states import DamageCase, Flooded
 from stability.subdivision.tanks import contents_of
@@ -50,7 +50,8 @@ class Trial:
             if name not in spaces:
                 raise _not_among("--compartments", name, list(spaces))
         chosen = [space for name, space in spaces.items() if name in names]
-        case = DamageCase(name=name_of(chosen), side=None, breached=tuple(map(in_damage, chosen)))
+        by_use = permeabilities_of(self._interior.vessel)
+        case = DamageCase(name=name_of(chosen), side=None, breached=tuple(in_damage(s, by_use) for s in chosen))
         flooded = FloodedCondition(self._interior, self._given, self._intact)
         damaged, curve = flooded.damaged(case, stages=False), flooded.righting_arms(case)
         if damaged.unusable:

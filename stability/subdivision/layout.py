@@ -107,6 +107,13 @@ class Layout:
         """From the centerline toward a side."""
         return min(box.y[1] if side == "port" else -box.y[0], self.breadth / 2)
 
+    def share_of_envelope(self, box: Box) -> float:
+        """Of the box that the stated length, beam and depth make."""
+        return math.prod(
+            max(0.0, min(span[1], whole[1]) - max(span[0], whole[0])) / (whole[1] - whole[0])
+            for span, whole in zip(box, self.envelope, strict=True)
+        )
+
     def joined(self, spaces: Iterable[Space]) -> set[Space]:
         """With all that they cross-flood to."""
         joined = set(spaces)

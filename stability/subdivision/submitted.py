@@ -164,12 +164,9 @@ class _Row:
         return afloat.km - afloat.gm - (given.free_surface_moment or 0.0) / given.displacement, KM_AGREES * afloat.km
 
     def _most_floodwater(self) -> float:
-        def size(span: Span, limit: Span) -> float:
-            return max(0.0, min(span[1], limit[1]) - max(span[0], limit[0]))
-
-        boxes = (box for each in self.case.flooded for box in each.space.boxes)
-        volume = sum(math.prod(map(size, box, self.layout.envelope)) for box in boxes)
-        return volume * water_density(self.layout.vessel.specific_gravity, self.units)
+        share = sum(self.layout.share_of_envelope(box) for each in self.case.flooded for box in each.space.boxes)
+        whole = math.prod(high - low for low, high in self.layout.envelope)
+        return share * whole * water_density(self.layout.vessel.specific_gravity, self.units)
 
     def _clearance(self) -> float | Unknown:
         """The drafts and heel must bear it out. Where the margin line is known they give one, and the lesser counts."""

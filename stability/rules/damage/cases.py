@@ -1,7 +1,7 @@
 """The cases to flood, each once and with its name: those of the standard of flooding, and those of damage."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from itertools import combinations
 
@@ -11,8 +11,10 @@ from stability.rules.damage.extents import Extent
 from stability.rules.damage.reach import Reach
 from stability.subdivision.layout import HOPPER, UNASSIGNED, Layout, Space, Span
 from stability.subdivision.states import DamageCase, Flooded
+from stability.vessel.model import Vessel
+from stability.vessel.particulars import Service
 
-# Table 171.080(c), 171.072 and Table 174.207(b) agree, but for tanks. Only the last lists voids, and none ro-ro spaces.
+# Table 171.080(c) and 171.072 agree, but for tanks. The table lists neither voids nor ro-ro spaces.
 PERMEABILITIES = {
     "machinery": 0.85,
     "accommodation": 0.95,
@@ -24,14 +26,20 @@ PERMEABILITIES = {
     UNASSIGNED: 0.95,
     HOPPER: 1.0,
 }
+EMPTY_HOLDS = PERMEABILITIES | {"cargo": 0.95}
 FULL_TANK = 0.6  # under Type II alone
 MOST_TANKS = 8  # in one hole; each doubles its cases
 SIDES: tuple[Side, Side] = ("port", "starboard")
 
 
-def in_damage(space: Space) -> Flooded:
+def permeabilities_of(vessel: Vessel) -> Mapping[str, float]:
+    """Tables 174.207(b) and 174.310 give a hold no credit for its cargo."""
+    return EMPTY_HOLDS if vessel.vessel.service in {Service.OSV, Service.HOPPER_DREDGE} else PERMEABILITIES
+
+
+def in_damage(space: Space, by_use: Mapping[str, float] = PERMEABILITIES) -> Flooded:
     stated = space.given.permeability if space.given else None
-    return Flooded(space, PERMEABILITIES[space.use] if stated is None else stated, space.use == "tank")
+    return Flooded(space, by_use[space.use] if stated is None else stated, space.use == "tank")
 
 
 def in_standard(space: Space) -> Flooded:
@@ -88,12 +96,16 @@ class Cases:
             yield DamageCase(
                 name="",
                 side=holes.sides.pop() if len(holes.sides) == 1 else None,
-                breached=tuple(map(in_damage, self.layout.in_order(spaces))),
-                cross_flooded=tuple(map(in_damage, self.layout.in_order(self.layout.joined(spaces) - spaces))),
+                breached=self._flooded(spaces),
+                cross_flooded=self._flooded(self.layout.joined(spaces) - spaces),
                 zones=min(lies_in, *holes.zones),
                 long=holes.long,
                 survival=True,
             )
+
+    def _flooded(self, spaces: Iterable[Space]) -> tuple[Flooded, ...]:
+        by_use = permeabilities_of(self.layout.vessel)
+        return tuple(in_damage(space, by_use) for space in self.layout.in_order(spaces))
 
     def _with_tanks_dry_or_flooded(self, opened: frozenset[Space]) -> list[frozenset[Space]]:
         """A tank at 0% takes no water, so it is left out of the case."""

@@ -7,9 +7,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from stability.curves import Array
 from stability.findings import Finding, Outcome
 from stability.loading.afloat import Afloat, Unknown
-from stability.rules.damage.regime import SUPPLY, Regime
+from stability.rules.damage.cases import permeabilities_of
+from stability.rules.damage.regime import Regime
 from stability.rules.working import Criterion, Working, first_few
-from stability.subdivision.layout import Layout, Space
 from stability.subdivision.states import DamageCase
 from stability.subdivision.submitted import HEAVIEST
 from stability.subdivision.tanks import contents_of
@@ -22,7 +22,7 @@ STIFFEST = 1.25  # times the intact KM; and times the GM, for the slope of the c
 SLOPE_SLACK = 0.01  # of the beam
 END_ZONE, TRIM_SLACK = 0.25, 0.01  # of the length
 LONGEST = 1.1  # times the floodable length that the reserve of buoyancy allows
-MOST_STOWED = 0.4  # of the hull's box, on a passenger vessel
+MOST_STOWED = 0.4  # of the hull's box
 LEAST_ESCAPE_LEVER = 0.5  # of b
 
 
@@ -127,21 +127,13 @@ class Doubts:
                 loads = [contents_of(vessel, space.name, condition.name) for condition in vessel.conditions]
                 if all(load and not load.weight for load in loads):
                     yield f"“{space.name}” floods at 60% as a full tank, and is empty in every condition"
-        if self.regime.section == SUPPLY:
-            return
-        stowed = [space for space in layout.spaces if space.use in {"stores", "cargo"}]
+        by_use = permeabilities_of(vessel)
+        stowed = [space for space in layout.spaces if by_use[space.use] == by_use["stores"]]
         if not any(condition.cargo for condition in vessel.conditions):
             holds = [space.name for space in stowed if space.use == "cargo"]
             yield from (f"“{name}” floods as a cargo space, and no condition has cargo" for name in holds)
-        if (share := sum(_share(layout, space) for space in stowed)) > MOST_STOWED:
+        if (share := sum(layout.share_of_envelope(space.boxes[0]) for space in stowed)) > MOST_STOWED:
             yield f"stores and cargo, which take in less water, fill {share:.0%} of the hull"
         lever, usual = vessel.damage.escape_lever, vessel.vessel.passenger_lever
         if lever and usual and lever < LEAST_ESCAPE_LEVER * usual:
             yield "the lever on the escape deck is under half of the passengers' lever"
-
-
-def _share(layout: Layout, space: Space) -> float:
-    return math.prod(
-        max(0.0, min(span[1], whole[1]) - max(span[0], whole[0])) / (whole[1] - whole[0])
-        for span, whole in zip(space.boxes[0], layout.envelope, strict=True)
-    )

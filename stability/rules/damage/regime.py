@@ -9,7 +9,7 @@ from typing import Literal
 from stability.damage_summary import RequiredCase
 from stability.findings import Finding
 from stability.loading.afloat import Unknown
-from stability.rules.damage.cases import PERMEABILITIES, Cases
+from stability.rules.damage.cases import Cases, permeabilities_of
 from stability.rules.damage.extents import Extent, designator, supply_extents, type_i_extents, type_ii_extents
 from stability.rules.damage.factor import REGIONS, factor_finding, permeability_finding
 from stability.rules.damage.standard import Standard, standard_of
@@ -59,7 +59,6 @@ def conditions_to_flood(vessel: Vessel) -> list[Condition]:
 class Regime:
     """Types I and II, and supply vessels. Another regime overrides `survival`, `words` and `_extents`."""
 
-    permeability_by_use: Mapping[str, float] = PERMEABILITIES  # a stated figure below these needs approval
     tanks_spill = True  # whether a breached tank loses the contents that it has in a condition
 
     def __init__(self, scope: Scope, layout: Layout, section: str) -> None:
@@ -77,6 +76,11 @@ class Regime:
             return None
         old = (~self.scope.built_from(NEW_FROM)).certain and not self.vessel.damage.new_vessel
         return EXISTING if old else NEW
+
+    @property
+    def permeability_by_use(self) -> Mapping[str, float]:
+        """A stated figure below these needs approval."""
+        return permeabilities_of(self.vessel)
 
     @cached_property
     def standard(self) -> Standard:

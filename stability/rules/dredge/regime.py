@@ -7,14 +7,14 @@ from functools import cached_property
 from stability.findings import Finding, Outcome
 from stability.loading.afloat import Unknown
 from stability.rules.damage.arrangement import layout_findings
-from stability.rules.damage.cases import PERMEABILITIES, Cases, name_of
+from stability.rules.damage.cases import Cases, name_of
 from stability.rules.damage.equalization import LONGEST_MINUTES, MINUTES
 from stability.rules.damage.extents import Extent
 from stability.rules.damage.regime import DREDGE, Regime
 from stability.rules.scope import Scope
 from stability.rules.working import Criterion, Working
 from stability.subdivision.layout import Layout, Space
-from stability.subdivision.states import DamageCase, Flooded
+from stability.subdivision.states import DamageCase
 from stability.units import LENGTH, Printed, Units, figure
 from stability.vessel.damage import Equalization
 from stability.vessel.dredge import Hopper
@@ -44,9 +44,6 @@ def load_line_length(work: Working) -> float:
 
 
 class HopperDredge(Regime):
-    # Table 174.310 has no dry cargo space.
-    permeability_by_use = PERMEABILITIES | {"cargo": 0.95}
-
     def __init__(self, scope: Scope, layout: Layout) -> None:
         super().__init__(scope, layout, DREDGE_SECTION)
 
@@ -84,16 +81,7 @@ class HopperDredge(Regime):
 
     def _ways(self, case: DamageCase) -> Iterator[DamageCase]:
         """Cross-flooding that earns no credit may still happen, so the case is judged both with it and without."""
-
-        def by_table(flooded: tuple[Flooded, ...]) -> tuple[Flooded, ...]:
-            return tuple(
-                each._replace(permeability=self.permeability_by_use[each.space.use])
-                if each.space.given and each.space.given.permeability is None
-                else each
-                for each in flooded
-            )
-
-        yield (case := replace(case, breached=by_table(case.breached), cross_flooded=by_table(case.cross_flooded)))
+        yield case
         if case.cross_flooded and not self._equalizes:
             yield replace(case, name=f"{name_of(each.space for each in case.breached)} alone", cross_flooded=())
 

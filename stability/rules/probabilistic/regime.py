@@ -1,12 +1,12 @@
 """SOLAS 2009 as a regime of damage: its permeabilities, and the holes of regulation 8."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 
 import numpy as np
 
-from stability.rules.damage.cases import PERMEABILITIES
+from stability.rules.damage.cases import EMPTY_HOLDS, PERMEABILITIES
 from stability.rules.damage.extents import Extent, between_bulkheads
 from stability.rules.damage.regime import Regime
 from stability.rules.probabilistic.drafts import Draft
@@ -38,9 +38,12 @@ def side_damage(persons: int, length: float, breadth: float) -> tuple[float, flo
 class Solas(Regime):
     """Its `cases` are those of regulation 8.2. The index has its own."""
 
-    # Regulation 7-3, at the draft where each is greatest.
-    permeability_by_use = PERMEABILITIES | {"cargo": 0.95}
     tanks_spill = False
+
+    @property
+    def permeability_by_use(self) -> Mapping[str, float]:
+        """Regulation 7-3, at the draft where each is greatest."""
+        return EMPTY_HOLDS
 
     @cached_property
     def survival(self) -> str:

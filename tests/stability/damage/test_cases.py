@@ -159,6 +159,13 @@ def test_a_supply_vessel_is_holed_760_mm_deep(width, inner):
     assert listed(document, "174.207") == {"M (p)", "S (s)"} | inner
 
 
+@pytest.mark.parametrize(("service", "hold"), [("passenger", 0.6), ("osv", 0.95)])
+def test_only_a_passenger_vessel_s_hold_is_credited_with_its_cargo(service, hold):
+    rooms = {"A": [room("A", 0, 10, "stores")], "B": [room("B", 10, 20, "cargo")]}
+    document = ship(10, 20, 40, rooms=rooms, service=service, liftboat=False)
+    assert [case.permeabilities for case in asked(document).damage_cases] == [(0.6,), (hold,), (0.95,)]
+
+
 @pytest.mark.parametrize(
     ("length", "units", "lbp", "expected"),
     [

@@ -12,7 +12,7 @@ from tests.stability.damage.test_cases import ship
 from tests.stability.damage.test_subdivision import halved, with_curve
 from tests.stability.damage.test_whole_vessels import on_hull
 from tests.stability.hull.solids import box, obj
-from tests.vessels import FOOT, changed, example, finding, judge, value
+from tests.vessels import FOOT, changed, example, finding, judge, referred, value
 
 FERRY = example("ferry-149")
 FIRST = FERRY["damage_results"][0]
@@ -192,6 +192,12 @@ def test_a_supply_vessel_cannot_float_deeper_than_its_depth():
 )
 def test_a_use_that_flatters_is_referred(changes):
     assert finding(judge(changed(FERRY, changes)), "171.080:uses").outcome == "refer"
+
+
+@pytest.mark.parametrize(("forward", "doubted"), [(15.9, False), (16.1, True)])
+def test_stores_cannot_fill_a_supply_vessel(forward, doubted):
+    document = ship(20, 40, rooms={"A": [room("A", 0, forward, "stores")]}, service="osv", liftboat=False)
+    assert ("174.207:uses" in referred(document)) == doubted  # 40% of 40 m is 16
 
 
 def test_a_tank_that_is_always_empty_is_not_normally_full():
