@@ -6,9 +6,11 @@ from stability.loading.afloat import Unknown
 from stability.rules.scope import Scope
 from stability.subdivision.layout import Layout
 from stability.units import Printed
+from stability.vessel.particulars import Route
 
 ONE_COMPARTMENT_FERRY, PEAKS_ONLY_FERRY = Printed(150.0, 46.0), Printed(200.0, 61.0)
 SHORT_VESSEL = Printed(143.0, 43.5)
+AT_SEA = {Route.OCEANS, Route.COASTWISE, Route.LIMITED_COASTWISE}  # where 171.010 knows no ferry
 ONE_COMPARTMENT_PASSENGERS, BOW_ONLY_PASSENGERS = 400, 600
 # Up to so many passengers, the zone runs to the first bulkhead aft of this share of the length from the bow.
 ZONE_SHARES = {800: 0.4, 1000: 0.6}
@@ -22,12 +24,13 @@ class Standard:
 
 
 def standard_of(scope: Scope, layout: Layout) -> Standard:
-    """While it is unknown whether the vessel is a ferry, it is held to both tables."""
+    """A vessel that may be a ferry is held to both tables, and so is one that is called a ferry and goes to sea."""
     tables = {True: _for_ferry(layout), False: _by_passengers(layout)}
-    chosen = list(tables.values()) if scope.ship.ferry is None else [tables[scope.ship.ferry]]
+    ferry = scope.ship.ferry
+    chosen = list(tables.values()) if ferry is None or (ferry and scope.ship.route in AT_SEA) else [tables[ferry]]
     doubled = frozenset(number for numbers, _ in chosen for number in numbers)
     lacking = [Unknown(path) for _, paths in chosen for path in paths]
-    if any(numbers != doubled for numbers, _ in chosen):
+    if ferry is None and any(numbers != doubled for numbers, _ in chosen):
         lacking.append(Unknown("vessel.ferry"))
     if not doubled:
         words = "a one-compartment standard of flooding"

@@ -108,6 +108,14 @@ def test_a_ferry_goes_by_its_length(units, lengths):
         assert listed(document | {"units": units}) == {*"ABCDE", *pairs.split()}
 
 
+@pytest.mark.parametrize(
+    ("route", "pairs"), [("great-lakes", ""), ("limited-coastwise", "E+F"), ("coastwise", "E+F"), ("oceans", "E+F")]
+)
+def test_a_ferry_that_goes_to_sea_goes_by_its_passengers_too(route, pairs):
+    document = ship(6, 14, 22, 30, 36, 40, ferry=True, route=route, passengers=401)
+    assert listed(document, "171.070") == {*"ABCDEF", *pairs.split()}
+
+
 def type_i(factor, document):
     layout = Layout(built(document))
     return Cases(layout, extents.type_i_extents(layout, factor), ()).all
