@@ -192,7 +192,7 @@ class DamageCheck:
         if regime.type == "I" and (curves or (is_deepest and self.vessel.hull is None)):
             self.findings += lengths.type_i_findings()
         for case in regime.cases.all if curves else ():
-            if case.standard is None or not case.floods_evenly:
+            if case.standard is None or not case.floods_evenly or regime.layout.running_out_of(case.standard):
                 continue
             # A curve at a higher permeability errs on the safe side, so it yields to a result for the case itself.
             alike = len(kinds := {each.permeability for each in case.flooded}) == 1 and kinds <= curves.keys()

@@ -99,6 +99,11 @@ class Layout:
     def within(self, along: Span) -> list[Space]:
         return [space for space in self.spaces if any(self.overlap(box.x, along) for box in space.boxes)]
 
+    def running_out_of(self, along: Span) -> list[Space]:
+        """Those that flood with a length of the hull, and reach past an end of it."""
+        beyond = {*self.within((-math.inf, along[0])), *self.within((along[1], math.inf))}
+        return self.in_order(self.joined(self.within(along)) & beyond)
+
     def along(self, first: int, last: int) -> Span:
         """From the aft end of one zone to the fore end of another."""
         return self.zones[first][0], self.zones[last][1]

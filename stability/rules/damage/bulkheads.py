@@ -1,5 +1,6 @@
 """Least spacing of main bulkheads, steps and recesses: 46 CFR 171.065(e), 171.067, 171.070(e), 171.073."""
 
+import math
 from collections.abc import Iterator
 
 from stability.findings import Finding, Outcome
@@ -39,7 +40,11 @@ def step_findings(regime: Regime) -> Iterator[Finding]:
             work = Working(Criterion(f"{section}:recess", "Recess clear of the next bulkhead", LENGTH), regime.vessel)
             work.readings.append("That a recess must keep a fifth of the beam from the shell is recalled.")
             work.field("d", f"{path}.inboard")
-            yield work.at_least(work.field("s", f"{path}.clearance"), _least_spacing(regime, work)).but(case=case)
+            clearance, least = work.field("s", f"{path}.clearance"), _least_spacing(regime, work)
+            finding = work.at_least(clearance, least).but(case=case)
+            # 171.067 asks for more than the least spacing, so there equality does not pass.
+            touches = regime.type == "I" and finding.outcome is Outcome.PASS and math.isclose(clearance, least)
+            yield finding.but(outcome=Outcome.FAIL) if touches else finding
         elif regime.type == "II":
             work = Working(Criterion(f"{section}:step", "Stepped bulkhead"), regime.vessel)
             work.field("d", f"{path}.inboard")

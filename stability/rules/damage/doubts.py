@@ -65,7 +65,7 @@ class Doubts:
 
     def findings(self) -> Iterator[Finding]:
         yield from self._referral("results", "Results that cannot all be right", self._found)
-        yield from self._referral("uses", "Uses and levers that favor the vessel", list(self._uses()))
+        yield from self._referral("uses", "Uses and levers that favor the vessel", [*self._uses(), *self._type_i()])
 
     def _referral(self, name: str, title: str, reasons: Sequence[str]) -> Iterator[Finding]:
         if reasons:
@@ -119,6 +119,19 @@ class Doubts:
             steepest = STIFFEST * row.gm + SLOPE_SLACK * layout.beam
             if first[1] > steepest * math.sin(math.radians(first[0])):
                 yield "has a curve that rises faster than its GM allows"
+
+    def _type_i(self) -> Iterator[str]:
+        """Its lengths are read between the main bulkheads, whatever the compartments show."""
+        if self.regime.type != "I":
+            return
+        layout = self.layout
+        crossing = {space for zone in layout.zones for space in layout.running_out_of(zone)}
+        for space in layout.in_order(crossing):
+            yield f"water in “{space.name}” passes a main bulkhead that the permissible lengths take as tight"
+        for aft, forward in layout.zones:
+            spaces = layout.within((aft, forward))
+            if len(spaces) == 1 and any(aft < row.x < forward for row in self.vessel.local_subdivision):
+                yield f"“{spaces[0].name}” is credited with local subdivision, and is given as one space"
 
     def _uses(self) -> Iterator[str]:
         vessel, layout = self.vessel, self.layout

@@ -60,7 +60,7 @@ class Lengths:
         layout, work = self.regime.layout, Working(PERMISSIBLE, self.regime.vessel)
         name = name_of(layout.within(layout.zones[zone]))
         length, _, permissible = self._permissible(work, layout.zones[zone])
-        permissible = self._with_local_subdivision(work, layout.zones[zone], permissible)
+        permissible = self._with_local_subdivision(work, layout.zones[zone], length, permissible)
         self._draw(work, name, permissible)
         finding = self._placed(work.at_most(length, permissible), name)
         if finding.outcome is not Outcome.FAIL or zone in {0, len(layout.bulkheads)}:
@@ -113,14 +113,14 @@ class Lengths:
         ]
         return work.given("μ", "Permeability", sum(values) / len(values), NUMBER)
 
-    def _with_local_subdivision(self, work: Working, along: Span, permissible: float) -> float:
+    def _with_local_subdivision(self, work: Working, along: Span, length: float, permissible: float) -> float:
         rows = [i for i, row in enumerate(work.vessel.local_subdivision) if along[0] < row.x < along[1]]
         if len(rows) > 1:
             return work.lack(Unknown("local_subdivision", "A main compartment can have only one row."))
         for index in rows:
             fields = {"Vp": "port_volume", "Vs": "starboard_volume", "A": "section_area"}
             Vp, Vs, A = (work.field(symbol, f"local_subdivision.{index}.{name}") for symbol, name in fields.items())
-            if 2 * min(Vp, Vs) / A > along[1] - along[0]:
+            if 2 * min(Vp, Vs) / A > length:
                 return work.lack(Unknown(f"local_subdivision.{index}", "More stays dry than the compartment holds."))
             longer = permissible + 2 * min(Vp, Vs) / A
             return work.step("PL1", "With local subdivision", "PL + 2 × min(Vp, Vs) / A", longer, LENGTH)

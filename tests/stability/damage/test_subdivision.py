@@ -169,6 +169,14 @@ def test_a_recess_too_near_the_shell_is_a_step(inboard, rule, outcome):
     assert finding(checked(ship(10, 20, 36, 40) | {"bulkhead_steps": steps}), rule).outcome == outcome
 
 
+@pytest.mark.parametrize(("units", "lbp", "least"), [("us", 300, 19), ("metric", 100, 6.05)])
+@pytest.mark.parametrize(("more", "outcome"), [(0.001, "pass"), (0, "fail")])
+def test_a_recess_under_type_i_needs_more_than_the_least_spacing(units, lbp, least, more, outcome):
+    steps = [{"bulkhead": 40, "length": 2, "inboard": 2, "clearance": least + more}]
+    document = ship(40, 0.9 * lbp, lbp, **TYPE_I) | {"units": units, "bulkhead_steps": steps}
+    assert finding(checked(document), "171.067:recess").outcome == outcome
+
+
 @pytest.mark.parametrize("name", halved(60, 160, 490, 520)["damage"])
 def test_type_i_passes_on_nothing_less_than_it_is_given(name):
     whole = with_curve(halved(60, 160, 490, 520), 900)

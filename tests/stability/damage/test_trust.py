@@ -115,6 +115,40 @@ def test_the_second_bulkhead_is_measured_from_the_perpendicular(floodable, outco
 
 
 @pytest.mark.parametrize(
+    ("forward", "rule", "outcome"), [(20, "171.070:length", "pass"), (36, "171.070", "incomplete")]
+)
+def test_a_floodable_length_does_not_settle_a_case_that_floods_past_its_bulkheads(forward, rule, outcome):
+    tunnel = room("Tunnel", 10, forward, y=[-1, 1], half_breadth=5)
+    report = checked(with_curve(ship(10, 20, 36, 40) | {"compartments": [tunnel]}, 10))
+    found = [f for f in report.findings if f.id.startswith("171.070") and f.condition and "Unassigned 2" in f.case]
+    assert [(f.id, f.outcome) for f in found] == [(rule, outcome)]
+
+
+LOCAL = {"x": 30, "port_volume": 2000, "starboard_volume": 2000, "section_area": 400}
+
+
+@pytest.mark.parametrize(
+    ("changes", "doubted"),
+    [
+        ({"compartments": [room("Hold", 0, 60)]}, False),
+        ({"compartments": [room("Hold", 0, 160)]}, True),
+        ({"compartments.0.cross_floods_to": "B"}, True),
+        ({"local_subdivision": [LOCAL]}, True),
+        ({"local_subdivision": [LOCAL], "compartments": [room("Hold", 0, 60, y=[-3, 3])]}, False),
+    ],
+)
+def test_the_compartments_must_bear_out_what_type_i_takes_as_tight(changes, doubted):
+    assert ("171.080:uses" in referred(changed(halved(60, 160, 490, 520), changes))) == doubted
+
+
+@pytest.mark.parametrize(("volume", "outcome"), [(12000, "pass"), (12001, "incomplete")])
+def test_no_more_stays_dry_than_an_end_compartment_holds(volume, outcome):
+    local = LOCAL | {"port_volume": volume, "starboard_volume": volume}  # half of 60 × 400
+    report = checked(with_curve(halved(60, 160, 490, 520), 20) | {"local_subdivision": [local]})
+    assert on(report, "A")["171.065(a)"].outcome == outcome
+
+
+@pytest.mark.parametrize(
     "changes",
     [
         {"draft_aft": 8.4, "draft_forward": 8.4},
