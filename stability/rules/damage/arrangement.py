@@ -1,5 +1,6 @@
 """Findings on the bulkheads and compartments themselves, which hold whatever the loading."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from stability.findings import Finding, Outcome
@@ -82,7 +83,7 @@ def hull_above_finding(regime: Regime) -> Finding:
 def _arrangement(regime: Regime, faults: Sequence[Unknown]) -> Finding:
     vessel, layout = regime.vessel, regime.layout
     work = Working(Criterion(f"{regime.section}:arrangement", "Bulkheads and compartments"), vessel)
-    for fault in (*faults, *_misplaced(regime), *_tank_faults(regime)):
+    for fault in (*faults, *_misplaced(regime), *_door_faults(regime), *_tank_faults(regime)):
         work.lack(fault)
     work.need("conditions", "damage.plane_bulkheads", "outfit.doors_per_bulkhead")
     work.need(*["watertight_doors"] * bool(vessel.outfit.doors_per_bulkhead))
@@ -123,6 +124,17 @@ def _misplaced(regime: Regime) -> Iterator[Unknown]:
         yield Unknown("damage.aft_end", "The bulkhead deck must reach the aft perpendicular, and every bulkhead.")
     if not isinstance(forward, Unknown) and forward < max(layout.bulkheads[-1], 0.99 * layout.lbp):
         yield Unknown("damage.forward_end", "The bulkhead deck must reach the bow, and every bulkhead.")
+
+
+def _door_faults(regime: Regime) -> Iterator[Unknown]:
+    """The rules on doors go by the outfit's answers, so the list must not show more than those do."""
+    doors, outfit = regime.vessel.watertight_doors, regime.vessel.outfit
+    most = max(Counter(regime.layout.bulkhead_at(door.bulkhead) for door in doors).values(), default=0)
+    if outfit.doors_per_bulkhead is not None and most > outfit.doors_per_bulkhead:
+        reason = f"The most doors in a bulkhead is given as {outfit.doors_per_bulkhead}, and the list has {most}."
+        yield Unknown("outfit.doors_per_bulkhead", reason)
+    if outfit.hinged_doors is False and any(door.hinged for door in doors):
+        yield Unknown("outfit.hinged_doors", "Every door is said to slide, and a hinged one is listed.")
 
 
 def _tank_faults(regime: Regime) -> Iterator[Unknown]:

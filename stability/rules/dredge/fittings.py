@@ -10,7 +10,7 @@ from stability.rules.damage.regime import Regime
 from stability.rules.damage.sheet import Subject
 from stability.rules.dredge.regime import load_line_length
 from stability.rules.integrity.checklist import Attest, Checklist, Flag
-from stability.rules.integrity.collision_bulkhead import NEAREST_SHARE
+from stability.rules.integrity.collision_bulkhead import NEAREST_SHARE, step_findings
 from stability.rules.scope import Scope
 from stability.rules.truth import Truth, known
 from stability.rules.working import FLOAT_NOISE, Criterion, Working
@@ -70,6 +70,7 @@ def fitting_findings(scope: Scope) -> Iterator[Finding]:
     distance = work.field("Lpp", "vessel.lbp") - work.field("x", "collision_bulkhead")
     work.step("d", "Aft of the forward perpendicular", "Lpp − x", distance, LENGTH)
     yield work.at_least(distance, work.step("dmin", "Least distance", "0.05 × L", NEAREST_SHARE * L, LENGTH))
+    yield from step_findings(vessel, COLLISION.id)
 
 
 def _jettisoning(vessel: Vessel) -> Iterator[Finding]:

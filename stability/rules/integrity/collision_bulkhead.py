@@ -5,8 +5,10 @@ from collections.abc import Iterator
 from stability.findings import Finding, Outcome
 from stability.rules.register import binds
 from stability.rules.scope import SMALL_LENGTH, Scope
-from stability.rules.working import Criterion, Working
+from stability.rules.working import Criterion, Working, refer
 from stability.units import LENGTH, Printed, figure
+from stability.vessel.arrangement import COINCIDENT
+from stability.vessel.model import Vessel
 
 NEAREST_SHARE, FURTHEST_SHARE = 0.05, 0.15
 FURTHEST_ALLOWANCE = Printed(10.0, 3.0)
@@ -19,11 +21,16 @@ def collision_bulkhead_findings(scope: Scope) -> Iterator[Finding]:
     elif binds("171.085", scope).certain:
         section = "171.085"
     elif binds("174.190", scope).certain:
-        yield from _position("174.190", scope, aft=False)
-        return
+        section = "174.190"
     else:
         return
     yield from _position(section, scope, aft=False)
+    if has_door(scope.vessel):
+        reason = "A door is listed in a collision bulkhead, which may have none below the bulkhead deck."
+        yield refer(scope.vessel, f"{section}:door", "Door in a collision bulkhead", reason)
+    yield from step_findings(scope.vessel, section)
+    if section == "174.190":
+        return
 
     work = Working(
         Criterion("179.210" if section == "179.310" else f"{section}:ends", "A bulkhead at each bow"), scope.vessel
@@ -32,6 +39,24 @@ def collision_bulkhead_findings(scope: Scope) -> Iterator[Finding]:
     yield work.conclude(Outcome.PASS, "Each end has one." if scope.ship.double_ended else "The one bow has one.")
     if scope.ship.double_ended and (scope.large | scope.longer_than(SMALL_LENGTH)).possible:
         yield from _position(section, scope, aft=True)
+
+
+def has_door(vessel: Vessel) -> bool:
+    return any(_is_collision_bulkhead(vessel, door.bulkhead) for door in vessel.watertight_doors)
+
+
+def step_findings(vessel: Vessel, section: str) -> Iterator[Finding]:
+    if any(_is_collision_bulkhead(vessel, step.bulkhead) for step in vessel.bulkhead_steps):
+        rule = (
+            "It must be one flat plane" if section == "179.310" else "Every part of it must be far enough from the bow"
+        )
+        reason = f"A step or recess is listed in a collision bulkhead, and only its plane was measured. {rule}."
+        yield refer(vessel, f"{section}:step", "Step in a collision bulkhead", reason)
+
+
+def _is_collision_bulkhead(vessel: Vessel, x: float) -> bool:
+    places, noise = (vessel.collision_bulkhead, vessel.aft_collision_bulkhead), COINCIDENT * (vessel.vessel.lbp or 0.0)
+    return any(place is not None and abs(x - place) <= noise for place in places)
 
 
 def _position(section: str, scope: Scope, *, aft: bool) -> Iterator[Finding]:

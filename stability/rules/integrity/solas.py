@@ -7,6 +7,7 @@ from dataclasses import replace
 from stability.findings import Finding, Outcome
 from stability.loading.afloat import Unknown
 from stability.rules.integrity.checklist import Attest, Checklist, Flag, Item, Measure, When, always
+from stability.rules.integrity.collision_bulkhead import has_door
 from stability.rules.probabilistic.findings import in_metres
 from stability.rules.probabilistic.regime import CONVENTION, SMALL_VESSEL, solas_section
 from stability.rules.register import CURRENT
@@ -14,7 +15,6 @@ from stability.rules.scope import SOLAS_2009_FROM, Scope
 from stability.rules.truth import Truth, known
 from stability.rules.working import Criterion, Working
 from stability.units import LENGTH, Units, figure
-from stability.vessel.arrangement import COINCIDENT
 from stability.vessel.fields import label_of, value_at
 
 AMENDED_FROM = datetime.date(2020, 1, 1)
@@ -39,11 +39,6 @@ def _has_hinged_door(s: Scope) -> Truth:
     outfit = s.vessel.outfit
     listed = any(door.hinged for door in s.vessel.watertight_doors)
     return known(listed or bool(outfit.hinged_doors and outfit.doors_per_bulkhead), "", "")
-
-
-def _has_collision_door(s: Scope) -> Truth:
-    x, noise = s.vessel.collision_bulkhead, COINCIDENT * (s.ship.lbp or 0.0)
-    return known(x is not None and any(abs(door.bulkhead - x) <= noise for door in s.vessel.watertight_doors), "", "")
 
 
 # What the index itself takes for granted.
@@ -125,7 +120,7 @@ OF_THE_CONVENTION: tuple[Item, ...] = (
         "Door in the collision bulkhead (SOLAS regulation 12)",
         Outcome.REFER,
         "A door is listed in the collision bulkhead, which may have none below the bulkhead deck.",
-        _has_collision_door,
+        lambda s: known(has_door(s.vessel), "", ""),
     ),
     Flag(
         "hinged-doors",

@@ -1,0 +1,46 @@
+"""The doors and steps that are listed, against what is answered and attested of the bulkheads."""
+
+import pytest
+
+from tests.stability.damage.test_cases import ship
+from tests.vessels import changed, finding, judge, referred
+
+SHIP = ship(4, 20, 36, 40, double_ended=True) | {"aft_collision_bulkhead": 4}
+T_BOAT = {"vessel.passengers": 149, "vessel.overnight_passengers": 0}
+SUPPLY = {"vessel.service": "osv", "vessel.liftboat": False}
+
+
+def doors(*places, hinged=False):
+    return {"watertight_doors": [{"name": f"D{i}", "bulkhead": x, "hinged": hinged} for i, x in enumerate(places)]}
+
+
+def step(place):
+    return {"bulkhead_steps": [{"bulkhead": place, "length": 3, "inboard": 2, "clearance": 12}]}
+
+
+@pytest.mark.parametrize(("changes", "section"), [(T_BOAT, "179.310"), ({}, "171.085"), (SUPPLY, "174.190")])
+@pytest.mark.parametrize(("place", "doubted"), [(4, True), (20, False), (36, True)])
+def test_a_door_or_a_step_in_a_collision_bulkhead_is_referred(changes, section, place, doubted):
+    found = referred(changed(SHIP, changes | doors(place) | step(place)))
+    assert (f"{section}:door" in found, f"{section}:step" in found) == (doubted, doubted)
+
+
+def test_so_is_a_step_in_a_dredge_s():
+    dredge = {"vessel.service": "hopper-dredge", "vessel.passengers": None, "dredge": {"working_freeboard": True}}
+    assert "174.340:step" in referred(changed(SHIP, dredge | step(36)))
+
+
+@pytest.mark.parametrize(
+    ("most", "hinged", "listed", "missing"),
+    [
+        (1, False, doors(4, 20), []),
+        (0, False, doors(20), ["outfit.doors_per_bulkhead"]),
+        (1, False, doors(20, 20), ["outfit.doors_per_bulkhead"]),
+        (1, True, doors(20, hinged=True), []),
+        (1, False, doors(20, hinged=True), ["outfit.hinged_doors"]),
+    ],
+)
+def test_the_list_of_doors_shows_no_more_than_the_answers(most, hinged, listed, missing):
+    answers = {"outfit": {"doors_per_bulkhead": most, "hinged_doors": hinged}, "damage": {"plane_bulkheads": True}}
+    found = finding(judge(SHIP | answers | listed), "171.080:arrangement")
+    assert [each.path for each in found.missing] == missing
