@@ -14,6 +14,7 @@ from stability.subdivision.states import DamageCase
 from stability.subdivision.submitted import HEAVIEST
 from stability.subdivision.tanks import contents_of
 from stability.units import LENGTH, water_density
+from stability.vessel.arrangement import Closure
 from stability.vessel.damage_results import DamageResult, Fate
 
 # Each is wide enough for any honest hull, and narrow enough for a wrong unit or a wrong row.
@@ -38,8 +39,9 @@ class Doubts:
     def of_a_result(self, afloat: Afloat, case: DamageCase, row: DamageResult) -> None:
         if row.fate is Fate.FLOATS:
             place = f"“{row.case}” in “{row.condition}”"
-            reasons = (*self._copied(afloat, case, row, place), *self._attitude(afloat, case, row))
-            self._found += [f"{place} {reason}" for reason in (*reasons, *self._stiffness(afloat, row))]
+            reasons = [*self._copied(afloat, case, row, place), *self._attitude(afloat, case, row)]
+            reasons += [*self._stiffness(afloat, row), *self._openings(afloat, row)]
+            self._found += [f"{place} {reason}" for reason in reasons]
 
     def of_floodable_lengths(self, afloat: Afloat, curves: Mapping[float, tuple[Array, Array]]) -> None:
         layout, draft, weight = self.layout, afloat.draft, afloat.displacement
@@ -119,6 +121,22 @@ class Doubts:
             steepest = STIFFEST * row.gm + SLOPE_SLACK * layout.beam
             if first[1] > steepest * math.sin(math.radians(first[0])):
                 yield "has a curve that rises faster than its GM allows"
+
+    def _openings(self, afloat: Afloat, row: DamageResult) -> Iterator[str]:
+        leaky = [each for each in self.vessel.openings or () if each.closure is not Closure.WATERTIGHT]
+        floods_intact = any(isinstance(angles.downflooding, float) for angles in afloat.angles.values())
+        if row.downflooding_angle == "none" and floods_intact:
+            yield "has no downflooding angle, though the condition has one intact"
+        if row.opening_clearance == "none" and (leaky or floods_intact):
+            yield "has every opening watertight, though the vessel has one that is not"
+        if row.heel is None or row.draft_aft is None or row.draft_forward is None:
+            return
+        slope, heel = (row.draft_forward - row.draft_aft) / self.layout.lbp, math.tan(math.radians(row.heel))
+        angle, clearance = row.downflooding_angle, row.opening_clearance
+        dry = angle == "none" or (angle or 0.0) > abs(row.heel) or clearance == "none" or (clearance or 0.0) > 0
+        for each in leaky if dry else ():
+            if each.z <= row.draft_aft + slope * each.x - heel * each.y:
+                yield f"is said to rest dry, though its drafts and heel put “{each.name}” under water"
 
     def _type_i(self) -> Iterator[str]:
         """Its lengths are read between the main bulkheads, whatever the compartments show."""

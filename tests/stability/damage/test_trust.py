@@ -176,6 +176,7 @@ def scaled(factor):
         (FIRST | {"gm": FIRST["gm"] / FOOT}, "more GM"),
         (FIRST | {"righting_arms": scaled(1 / FOOT)}, "rises faster"),
         (FIRST | {"stage_gz": 12 * FIRST["stage_gz"]}, "half its beam"),
+        (FIRST | {"downflooding_angle": "none"}, "has one intact"),
     ],
     ids=lambda each: each if isinstance(each, str) else "",
 )
@@ -183,6 +184,21 @@ def test_a_result_at_odds_with_physics_is_referred(row, words):
     report = judge(changed(FERRY, {"damage_results.0": row}))
     assert report.verdict == "refer" and words in finding(report, "171.080:results").reason
     assert (report.limits.subdivision.type, report.limits.subdivision.damage_stability) == (None, None)
+
+
+@pytest.mark.parametrize("closure", ["open", "weathertight"])
+@pytest.mark.parametrize(("y", "z", "doubted"), [(-5, 2.24, True), (-5, 2.26, False), (5, 1.26, False)])
+def test_an_opening_under_a_result_s_own_waterline_is_referred(closure, y, z, doubted):
+    # At x = 20 the draft is 1.75, and the heel puts the starboard side 0.5 lower.
+    attitude = {"draft_aft": 1.7, "draft_forward": 1.8, "heel": math.degrees(math.atan(0.1)), "downflooding_angle": 30}
+    row = {"condition": "Loaded", "case": "Wing", "side": "starboard", **attitude}
+    document = barge({"hull": None, "damage_results": [row], "openings": [VENT | {"y": y, "z": z, "closure": closure}]})
+    assert ("171.080:results" in referred(document)) == doubted
+
+
+def test_a_supply_vessel_that_floods_intact_has_an_opening_after_damage():
+    report = judge(changed(example("supply-vessel"), {"damage_results.0.opening_clearance": "none"}))
+    assert "every opening watertight" in finding(report, "174.207:results").reason
 
 
 def test_a_flooded_wing_must_heel():
