@@ -6,7 +6,15 @@ from stability.curves import Array
 from stability.geometry.sections import Slicer
 from stability.loading.afloat import Unknown
 from stability.loading.ship import UNITS_HINT, Ship
-from stability.subdivision.margin_line import deck_of, drawn_lines, from_deck, lowest_at_each_x, margin_line
+from stability.subdivision.margin_line import (
+    DROP_WITH_NO_SHEER,
+    deck_of,
+    drawn_lines,
+    from_deck,
+    lowest_at_each_x,
+    margin_line,
+)
+from stability.units import LENGTH, Units
 
 SECTIONS = 41
 HIGHEST = 0.05  # of the depth: how far a bulkhead deck may be drawn over the hull's own, and be brought down to it
@@ -39,11 +47,14 @@ class Deck:
 
     def has_hull_above(self) -> bool:
         """Whether the bulkheads stop short of the top of the hull, amidships or to either side of any of them."""
-        if (drawn := deck_of(self._vessel)) is None:
+        if not (lines := drawn_lines(self._vessel)):
             return False
         top, lbp = self._top(), self._ship.lbp
         x = [lbp / 2, *(each + side * 1e-5 * lbp for each in self._vessel.bulkheads or () for side in (-1, 1))]
-        gap = np.interp(x, top[:, 0], top[:, 2]) - np.interp(x, drawn[:, 0], drawn[:, 2])
+        # A margin line that is given tells of a bulkhead deck, which is no further above it than this.
+        drop = LENGTH.convert(DROP_WITH_NO_SHEER, Units.US, self._vessel.units)
+        decks = [np.interp(x, line[:, 0], line[:, 2]) + drop * (name == "margin_line") for name, line in lines.items()]
+        gap = np.interp(x, top[:, 0], top[:, 2]) - np.min(decks, axis=0)
         return bool(gap.max() > ANOTHER_DECK * self._depth)
 
     def _top(self) -> Array:

@@ -85,6 +85,14 @@ def test_the_hull_above_a_lower_bulkhead_deck_is_referred(deck):
     assert finding(checked(barge({"bulkhead_deck": deck})), "171.080:upper-hull").outcome == "refer"
 
 
+@pytest.mark.parametrize("deck", [None, level(5, 3)])
+@pytest.mark.parametrize(("height", "above"), [(2.47, True), (2.48, False)])
+def test_a_low_margin_line_tells_of_a_lower_bulkhead_deck(deck, height, above):
+    # A tenth of the depth and 9 in under the hull's top is 3 − 0.3 − 0.2286.
+    interior, _ = afloat(built(barge({"deck_edge": deck, "margin_line": level(5, height)})))
+    assert interior.deck.has_hull_above() == above
+
+
 def test_an_opening_off_the_hull_never_passes():
     assert on(checked(barge({"openings": [VENT | {"x": 20 / FOOT}]})), "Wing")["171.080(f)(2)"].outcome == "incomplete"
 
