@@ -5,6 +5,8 @@ from stability.tables import MAX_ROWS
 
 MAX_FILE_BYTES = 20 * 2**20
 MAX_UNPACKED_BYTES = 100 * 2**20
+MAX_MEMBERS = 10_000  # of a zip
+MAX_DIRECTORY_BYTES = 2 * 2**20
 MAX_LINES = 2 * MAX_ROWS + 1000  # room for a full table that is double-spaced, with its titles
 MAX_LINE_LENGTH = 100_000
 MAX_CELLS = 3_000_000

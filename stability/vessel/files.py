@@ -1,12 +1,9 @@
 """Reads a vessel file, alone or zipped with its tables. Every file it names is opened through a resolver."""
 
-import io
 import json
 import math
 import os
 import posixpath
-import zipfile
-import zlib
 from collections import Counter
 from collections.abc import Callable, Iterator
 from pathlib import Path
@@ -17,6 +14,8 @@ from pydantic import ValidationError
 from stability.errors import InputError, Problem
 from stability.geometry import MAX_HULL_BYTES
 from stability.intake import MAX_FILE_BYTES, TableChoices, decode_text, read_table
+from stability.intake.archive import Archive
+from stability.intake.log import UnreadableError, shorten
 from stability.tables import TableKind
 from stability.units import Units
 from stability.vessel.damage_results import MAX_RESULTS
@@ -111,9 +110,6 @@ def _inline(given: Any, kind: TableKind, units: Units, resolver: Resolver, sourc
 
 
 def _parse_json(data: bytes, source: str) -> Any:
-    if len(data) > MAX_FILE_BYTES:
-        raise InputError.at(source, "", _too_large(MAX_FILE_BYTES))
-
     def without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
         for key, count in Counter(key for key, _ in pairs).items():
             if count > 1:
@@ -137,13 +133,11 @@ def _parse_json(data: bytes, source: str) -> Any:
 def unzip(data: bytes, source: str) -> tuple[bytes, Resolver]:
     """The vessel file in an archive, and a resolver that sees only the archive's own members."""
     try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            members = [m for m in archive.infolist() if not m.is_dir() and not m.filename.startswith("__MACOSX/")]
-            if sum(member.file_size for member in members) > MAX_UNPACKED_BYTES:
-                raise InputError.at(source, "", f"unpacks to more than {MAX_UNPACKED_BYTES // 10**6} MB")
-            files = {posixpath.normpath(m.filename.replace("\\", "/")): archive.read(m) for m in members}
-    except (zipfile.BadZipFile, zlib.error, RuntimeError, EOFError, OSError, UnicodeError) as error:
-        raise InputError.at(source, "", f"not a zip that can be opened: {error}") from None
+        archive = Archive(data, MAX_UNPACKED_BYTES)
+    except UnreadableError as error:
+        raise InputError(source, [error.problem]) from None
+    members = [member for member in archive.members if not member.filename.startswith("__MACOSX/")]
+    files = {posixpath.normpath(member.filename.replace("\\", "/")): member for member in members}
     if len(files) < len(members):
         raise InputError.at(source, "", "two files in the zip have the same name")
     candidates = [name for name in files if posixpath.basename(name) == "vessel.json"] or [
@@ -152,13 +146,21 @@ def unzip(data: bytes, source: str) -> tuple[bytes, Resolver]:
     if len(candidates) != 1:
         raise InputError.at(source, "", f"the zip must hold one vessel.json, and holds {len(candidates)}")
 
-    def resolve(name: str) -> bytes:
-        member = posixpath.normpath(posixpath.join(posixpath.dirname(candidates[0]), name))
-        if member not in files:
-            raise OSError("no such file in the zip")
-        return files[member]
+    def read(path: str, limit: int) -> bytes:
+        if files[path].file_size > limit:
+            raise InputError.at(source, shorten(path), _too_large(limit))
+        try:
+            return archive.read(files[path])
+        except UnreadableError as error:
+            raise InputError(source, [error.problem]) from None
 
-    return files[candidates[0]], resolve
+    def resolve(name: str) -> bytes:
+        path = posixpath.normpath(posixpath.join(posixpath.dirname(candidates[0]), name))
+        if path not in files:
+            raise OSError("no such file in the zip")
+        return read(path, MAX_HULL_BYTES)
+
+    return read(candidates[0], MAX_FILE_BYTES), resolve
 
 
 def _read_limited(path: Path) -> bytes:
@@ -170,7 +172,7 @@ def _read_limited(path: Path) -> bytes:
 
 
 def _too_large(limit: int) -> str:
-    return f"larger than the limit of {limit // 10**6} MB"
+    return f"larger than the limit of {limit // 2**20} MB"
 
 
 def _reason(error: OSError) -> str:

@@ -2,7 +2,9 @@
 
 import io
 import json
+import tracemalloc
 import zipfile
+from itertools import product
 
 import pytest
 from pytest import approx
@@ -53,8 +55,62 @@ def test_a_path_reaches_nothing_outside_the_bytes_given(tmp_path):
 
 
 def test_a_zip_that_unpacks_too_large_is_refused(monkeypatch):
-    monkeypatch.setattr("stability.vessel.files.MAX_UNPACKED_BYTES", 10**6)
-    assert "unpacks to more than 1 MB" in refusal(zipped({"vessel.json": " " * (10**6 + 1)}))
+    monkeypatch.setattr("stability.vessel.files.MAX_UNPACKED_BYTES", 2**20)
+    assert "unpacks to more than 1 MB" in refusal(zipped({"vessel.json": " " * (2**20 + 1)}))
+
+
+def peak_of(action):
+    """The most memory that it took, and its result."""
+    tracemalloc.start()
+    try:
+        result = action()
+        return tracemalloc.get_traced_memory()[1], result
+    finally:
+        tracemalloc.stop()
+
+
+@pytest.mark.parametrize(("method", "cause"), [(zipfile.ZIP_DEFLATED, "Bad CRC"), (zipfile.ZIP_BZIP2, "by Deflate")])
+def test_a_member_is_unpacked_no_further_than_the_size_it_declares(method, cause):
+    with zipfile.ZipFile(packed := io.BytesIO(), "w", method) as archive:
+        archive.writestr("vessel.json", bytes(8 * 2**20))
+        archive.getinfo("vessel.json").file_size = 10
+    peak, message = peak_of(lambda: refusal(packed.getvalue()))
+    assert peak < 2**20
+    assert cause in message
+
+
+def test_a_member_that_nothing_names_is_not_unpacked():
+    packed = zipped({"vessel.json": json.dumps(eighty_footer()), "film.mov": bytes(8 * 2**20)})
+    assert peak_of(lambda: load_vessel(packed, "boat.zip"))[0] < 2**20
+
+
+def test_a_zip_lists_only_so_many_files(monkeypatch):
+    # 40 names of 60,000 bytes make a directory of 2.3 MB.
+    assert "lists its files in over 2 MB" in refusal(zipped({f"{n:060000}": "" for n in range(40)}))
+    monkeypatch.setattr("stability.intake.archive.MAX_MEMBERS", 2)
+    assert "more than 2 files" in refusal(zipped(dict.fromkeys("abc", "")))
+
+
+def test_members_cannot_share_their_bytes():
+    with zipfile.ZipFile(packed := io.BytesIO(), "w") as archive:
+        archive.writestr("vessel.json", bytes(1000))
+        archive.filelist *= 2
+    assert "overlap" in refusal(packed.getvalue())
+
+
+def test_a_zip_with_any_byte_damaged_is_refused_in_words():
+    packed = zipped({"vessel.json": "[]"})
+    for place, byte in product(range(2, len(packed)), (b"\0", b"\x0e", b"\xff")):
+        assert refusal(packed[:place] + byte + packed[place + 1 :]).startswith("boat.json: ")
+
+
+@pytest.mark.parametrize("name", ["../secret.csv", "..\\secret.csv", "a/../../secret.csv"])
+def test_a_zip_does_not_see_the_files_beside_it(tmp_path, name):
+    (tmp_path / "secret.csv").write_text(CSV)
+    document = eighty_footer(condition={"righting_arms": name})
+    (tmp_path / "boat.zip").write_bytes(zipped({"boat/vessel.json": json.dumps(document)}))
+    with pytest.raises(stability.InputError, match="no such file in the zip"):
+        stability.read_vessel(tmp_path / "boat.zip")
 
 
 @pytest.mark.parametrize(

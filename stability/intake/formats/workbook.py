@@ -2,9 +2,9 @@
 
 import io
 import re
-import zipfile
 from collections.abc import Iterator
 
+from stability.intake.archive import Archive, DamagedArchiveError
 from stability.intake.figures import Cell
 from stability.intake.grid import Grid, index_of, rows_of
 from stability.intake.limits import MAX_CELLS, MAX_COLUMNS, MAX_LINES, MAX_UNPACKED_BYTES, at_most
@@ -17,6 +17,7 @@ _FILLED_CELL = re.compile(rb"""<(?:\w+:)?c\s[^<>]{0,200}?\br=["']([A-Za-z]{1,7})
 _VALUELESS_CELL = re.compile(rb'</f>(</c>|<v ?/>|<v></v>)|<c [^<>]{0,200}t="e"')
 _ODS_TAG = re.compile(rb"<table:(table|table-row|table-cell|covered-table-cell)(?![\w-])([^<>]*)>")
 _ODS_REPEAT = re.compile(rb"""-repeated=["'](\d{1,18})""")
+_DAMAGED = "is not a workbook that can be opened: it is damaged, has a password, or is another kind of document"
 _VALUELESS = "The workbook has formulas with an error or no saved value. They are read as empty cells."
 
 
@@ -27,21 +28,17 @@ def workbook_grids(data: bytes) -> list[Grid]:
             _check_extent(*(_ods_extent(part) if b"<table:table" in part else _xlsx_extent(part)))
             valueless = valueless or bool(_VALUELESS_CELL.search(part))
         return _sheets(data, _VALUELESS if valueless else "")
+    except DamagedArchiveError as error:
+        raise UnreadableError("", _DAMAGED) from error
     except (UnreadableError, KeyboardInterrupt, SystemExit):
         raise
     except BaseException as error:  # a panic in calamine is not an Exception
-        cause = "is not a workbook that can be opened: it is damaged, has a password, or is another kind of document"
-        raise UnreadableError("", cause) from error
+        raise UnreadableError("", _DAMAGED) from error
 
 
 def _parts(data: bytes) -> Iterator[bytes]:
-    with zipfile.ZipFile(io.BytesIO(data)) as archive:
-        if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_BYTES:
-            raise UnreadableError("", f"unpacks to more than {MAX_UNPACKED_BYTES // 2**20} MB, which is the limit")
-        for member in archive.infolist():
-            # A bounded read stops at the size declared, and a false size then fails its checksum.
-            with archive.open(member) as part:
-                yield part.read(member.file_size + 1)
+    archive = Archive(data, MAX_UNPACKED_BYTES)
+    return map(archive.read, archive.members)
 
 
 def _xlsx_extent(part: bytes) -> tuple[int, int]:
