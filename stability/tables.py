@@ -13,11 +13,12 @@ from stability.units import ANGLE, AREA, IMMERSION, LENGTH, VOLUME, WEIGHT
 MAX_ROWS = 100_000
 MAX_TRIMS = 100
 
-Column = Annotated[tuple[Number, ...], Field(min_length=2, max_length=MAX_ROWS)]
-Amounts = Annotated[tuple[NonNegative, ...], Field(min_length=2, max_length=MAX_ROWS)]
-Angles = Annotated[
-    tuple[Annotated[float, Field(strict=True, ge=-180, le=180)], ...], Field(min_length=2, max_length=MAX_ROWS)
-]
+# A column in the wrong form would otherwise give a fault for every row.
+_ROWS = Field(min_length=2, max_length=MAX_ROWS, fail_fast=True)
+
+Column = Annotated[tuple[Number, ...], _ROWS]
+Amounts = Annotated[tuple[NonNegative, ...], _ROWS]
+Angles = Annotated[tuple[Annotated[float, Field(strict=True, ge=-180, le=180)], ...], _ROWS]
 Trims = Annotated[Column | None, Ask("Trim", "Forward draft less aft draft, where the table has several.", LENGTH)]
 Level = Annotated[Flag, Ask("Level", "False for a table made at one trim that it does not record.")]
 
@@ -30,7 +31,7 @@ class TableKind(StrEnum):
 
 
 def _legible(note: str) -> str:
-    return "".join(character if character.isprintable() else " " for character in note)[:500]
+    return "".join(character if character.isprintable() else " " for character in note[:500])
 
 
 class Printout(Model):
@@ -126,7 +127,11 @@ class LoadTable(Table):
 
 class CrossCurves(LoadTable):
     angle: Annotated[Angles, Ask("Heel", quantity=ANGLE)]
-    kn: Annotated[tuple[Column, ...], Ask("KN", "A row for each displacement, a value for each angle.", LENGTH)]
+    kn: Annotated[
+        tuple[Column, ...],
+        Field(fail_fast=True),
+        Ask("KN", "A row for each displacement, a value for each angle.", LENGTH),
+    ]
     assumed_kg: Annotated[Number, Ask("Assumed KG", "Height of the point the arms are measured from.", LENGTH)] = 0.0
 
     @model_validator(mode="after")

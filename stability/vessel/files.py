@@ -1,10 +1,7 @@
 """Reads a vessel file, alone or zipped with its tables. Every file it names is opened through a resolver."""
 
-import json
-import math
 import os
 import posixpath
-from collections import Counter
 from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any
@@ -13,14 +10,15 @@ from pydantic import ValidationError
 
 from stability.errors import InputError, Problem
 from stability.geometry import MAX_HULL_BYTES
-from stability.intake import MAX_FILE_BYTES, TableChoices, decode_text, read_table
+from stability.intake import MAX_FILE_BYTES, TableChoices, read_table
 from stability.intake.archive import Archive
 from stability.intake.log import UnreadableError, shorten
 from stability.tables import TableKind
 from stability.units import Units
 from stability.vessel.damage_results import MAX_RESULTS
 from stability.vessel.model import MAX_CONDITIONS, Vessel
-from stability.vessel.validation import problems_in, unknown_key, validate
+from stability.vessel.parsing import parse_document
+from stability.vessel.validation import MAX_PROBLEMS, place_of, problems_in, unknown_key, validate
 
 MAX_UNPACKED_BYTES = MAX_HULL_BYTES + 5 * MAX_FILE_BYTES
 VESSEL_TABLES = {
@@ -61,9 +59,7 @@ def load_vessel(data: bytes, source: str, resolver: Resolver = no_files, *, tabl
         raise InputError.at(source, "", _too_large(limit))
     if data.startswith(b"PK"):
         data, resolver = unzip(data, source)
-    document = _parse_json(data, source)
-    if not isinstance(document, dict):
-        raise InputError.at(source, "", "a vessel file is one JSON object")
+    document = parse_document(data, source)
     for_tables = no_files if tables_inline else resolver
     if document.get("units") in list(Units):
         for holder, key, place, kind in _table_places(document):
@@ -98,7 +94,8 @@ def _inline(given: Any, kind: TableKind, units: Units, resolver: Resolver, sourc
     if not isinstance(name, str) or not name.isprintable():
         raise InputError.at(source, f"{place}.file", "must be a path")
     if unknown := [key for key in given if key not in TableChoices.model_fields]:
-        raise InputError(source, (Problem(f"{place}.{k}", unknown_key(k, TableChoices.model_fields)) for k in unknown))
+        known = TableChoices.model_fields
+        raise InputError(source, (Problem(place_of([place, k]), unknown_key(k, known)) for k in unknown[:MAX_PROBLEMS]))
     try:
         choices = TableChoices.model_validate(given)
         data = resolver(name.replace("\\", "/"))
@@ -107,27 +104,6 @@ def _inline(given: Any, kind: TableKind, units: Units, resolver: Resolver, sourc
     except OSError as error:
         raise InputError.at(source, place, f"“{name}”: {_reason(error)}") from None
     return read_table(data, name=name, kind=kind, units=units, choices=choices).annotated
-
-
-def _parse_json(data: bytes, source: str) -> Any:
-    def without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-        for key, count in Counter(key for key, _ in pairs).items():
-            if count > 1:
-                raise InputError.at(source, key, "this key is given twice in one object")
-        return dict(pairs)
-
-    def whole(text: str) -> float:
-        # Past a float's range an integer becomes infinity, which the model then refuses by its place.
-        return int(text) if len(text) < 20 else math.inf
-
-    try:
-        return json.loads(decode_text(data), object_pairs_hook=without_repeats, parse_int=whole)
-    except json.JSONDecodeError as error:
-        raise InputError.at(source, f"line {error.lineno}, column {error.colno}", f"not JSON: {error.msg}") from None
-    except RecursionError:
-        raise InputError.at(source, "", "nested too deeply to be a vessel file") from None
-    except InputError as error:
-        raise InputError(source, error.problems) from None
 
 
 def unzip(data: bytes, source: str) -> tuple[bytes, Resolver]:

@@ -159,13 +159,25 @@ def test_a_fault_is_named_with_its_file_and_place(changes, message):
         (b'{"units": "us", "units": "metric"}', "units: this key is given twice"),
         (b'{"units": "us",\n}', "line 2, column 1: not JSON"),
         (b"[]", "one JSON object"),
+        (b" \n", "is empty"),
+        (b"[" + b"0," * 2_000_000 + b"0]", "more than 2,000,000 values"),
+        (b'{"bulkheads": [' + b"0," * 250_000 + b"0]}", "more than 250,000 values outside its tables"),
+        (b'{"attested": [' + b"0," * 50_000 + b"0]}", "too many to list"),
+        (b'{"' + b"x" * 1000 + b'": 0}', f": {'x' * 59}…: is not a known key"),
+        (b'{"\\u001b[2J": 0, "\\u001b[2J": 0}', ": ?[2J: this key is given twice"),
         (b"[" * 100_000, "nested too deeply"),
         (b"PK\x03\x04 cut short", "not a zip that can be opened"),
     ],
-    ids=range(5),
+    ids=range(11),
 )
 def test_a_file_that_is_no_vessel_file(content, message):
     assert message in refusal(content)
+
+
+def test_a_table_gives_one_fault_for_each_column():
+    table = {"displacement": ["1"] * 100, "angle": [200] * 100, "kn": [["1"] * 100] * 100}
+    places = [line.split(": ")[1] for line in refusal(eighty_footer(cross_curves=table)).splitlines()]
+    assert places == ["cross_curves.displacement.0", "cross_curves.angle.0", "cross_curves.kn.0.0"]
 
 
 def test_geometry_without_a_hull_is_said_to_be_unused():
