@@ -23,23 +23,31 @@ Columns = dict[str, list[Column]]
 Table = dict[str, Any]
 
 _ABOUT_A_KG = re.compile(r"assumed|\bpole\b|\bgz\b|\b(vcg\b|kg(?= ?[:=]| \d))(?![ :=]*0([.,]0+)?(?![\d.,]))")
-_STATED_TRIM = re.compile(r"(?<!no )\btrim\b[ :=]*(?:aft|fwd)?[ -]*[0.,]*[1-9][\d.,/]*")
+_NOT_ZERO = r"[0.,]*[1-9][\d.,/]*"
+_TOWARD = r"(?:by (?:the )?(?:stern|bow|head)|aft|fwd|forward)"
+# As in "Trim (m): 0.5" or "Trim by the stern 2 ft", or with the figure first, as in "at 2 ft trim".
+_STATED_TRIM = re.compile(
+    rf"(?<!no )\btrim\b(?: angle)?(?: {_TOWARD})?(?: ?[(\[][^)\]]{{1,30}}[)\]])?"
+    rf"(?: of| is)?[ :=]*{_TOWARD}?[ +-]*{_NOT_ZERO}"
+    rf"|(?<![\d.,]){_NOT_ZERO} ?(?:m|ft|feet|in|cm|mm|deg|°|') (?:of )?trim\b(?! ?[:=(\[]| [-+]?\d)"
+)
 
 
 def assemble(source: Source, columns: Columns, rivals: list[Block]) -> tuple[Table, dict[str, float]]:
     """The checked table, and the condition's figures that came with it. `rivals` are the sheet's like tables."""
-    kind, facts, rows = source.block.kind, {}, source.rows
+    kind, facts, rows, level = source.block.kind, {}, source.rows, True
     if kind is TableKind.RIGHTING_ARMS:
         facts = condition_facts(source, columns, rivals)
         table = _righting_arms(source, columns, facts)
     else:
-        table, rows = _by_loading(source, columns, rivals)
+        table, kept = _by_loading(source, columns, rivals)
+        rows, level = [rows[i] for i in kept], "trim" in table or _is_level(source, columns, kept)
     source.log.settle()
     _check_repeats(source, table, rows)
     if kind is TableKind.CROSS_CURVES:
         table = _cross_curves(source, columns, table, rivals)
         source.log.settle()
-    return _checked(source, table, rows), facts
+    return _checked(source, table if level else table | {"level": False}, rows), facts
 
 
 def _righting_arms(source: Source, columns: Columns, facts: dict[str, float]) -> Table:
@@ -58,8 +66,8 @@ def _righting_arms(source: Source, columns: Columns, facts: dict[str, float]) ->
     return {"angle": angles, "gz": arms}
 
 
-def _by_loading(source: Source, columns: Columns, rivals: list[Block]) -> tuple[Table, list[Row]]:
-    """A table with a row for each draft or displacement, at the trims that are kept."""
+def _by_loading(source: Source, columns: Columns, rivals: list[Block]) -> tuple[Table, list[int]]:
+    """A table with a row for each draft or displacement, and which of the file's rows are kept in it."""
     table: Table = {}
     for name, (column, *_) in columns.items():
         if name in {"lcb", "lcf"}:
@@ -76,17 +84,22 @@ def _by_loading(source: Source, columns: Columns, rivals: list[Block]) -> tuple[
     if source.block.kind is TableKind.HYDROSTATICS and "km" not in table:
         table["km"] = _derived_km(source, columns, table, rivals)
     source.log.settle()
-    titled = None if "trim" in columns else _STATED_TRIM.search("\n".join(lines_of(source.block.above)))
-    if titled:
-        source.log.note(f'The table is not at level trim: its title says "{titled[0]}".')
     kept, stacked = trims(source, columns.get("trim", [None])[0], table[_key(source, table)])
     if stacked:
         table["trim"] = stacked
-    table = {name: [values[i] for i in kept] for name, values in table.items()}
-    trims_kept = {columns["trim"][0].printed[i] for i in kept} if "trim" in columns and not stacked else set()
-    if titled or (len(trims_kept) == 1 and trims_kept != {0}):
-        table["level"] = False
-    return table, [source.rows[i] for i in kept]
+    return {name: [values[i] for i in kept] for name, values in table.items()}, kept
+
+
+def _is_level(source: Source, columns: Columns, kept: list[int]) -> bool:
+    """For a table that keeps no column of trims."""
+    if "trim" in columns:
+        printed = {columns["trim"][0].printed[i] for i in kept}
+        if len(printed) == 1 and printed != {0}:
+            return False
+    elif titled := _STATED_TRIM.search("\n".join(lines_of(source.block.above))):
+        source.log.note(f'The table is not at level trim: its title says "{titled[0]}".')
+        return False
+    return source.block.grid.level
 
 
 def _key(source: Source, table: Table) -> str:

@@ -43,6 +43,7 @@ class Grid:
     sheet: str = ""
     delimited: bool = False  # a stray separator would shift its cells
     native: bool = False  # in the product's own JSON, and so with its conventions
+    level: bool = True  # false where that JSON says so
     turned: bool = False
     page_starts: Sequence[int] = ()
     caution: str = ""  # about what the file holds that could not be read

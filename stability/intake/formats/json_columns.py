@@ -13,6 +13,8 @@ from stability.tables import TABLES
 
 _OWN_KEYS = {"facts", "notes"}.union(*(table.model_fields for table in TABLES.values()))
 _DEEPEST = 4
+# The facts of our own JSON, each under the label that a report would print. LCG is checked against nothing.
+_FACTS = {"displacement": "displacement", "kg": "kg", "gm": "corrected gm", "downflooding_angle": "downflooding angle"}
 
 
 def json_grids(text: str) -> list[Grid]:
@@ -60,7 +62,9 @@ def _grids(node: Any, path: list[str], titles: list[list[Cell]]) -> Iterator[Gri
         at_most(MAX_LINES, len(records), "rows")
         at_most(MAX_COLUMNS, max(map(len, records)), "columns")
         native = isinstance(node, dict) and node.keys() <= _OWN_KEYS
-        yield Grid(rows_of(enumerate(titles + records, start=1)), ".".join(path), delimited=True, native=native)
+        level = not isinstance(node, dict) or node.get("level", True) is not False
+        rows = rows_of(enumerate(titles + records, start=1))
+        yield Grid(rows, ".".join(path), delimited=True, native=native, level=level)
 
 
 def _titles(node: dict[str, Any]) -> list[list[Cell]]:
@@ -68,6 +72,8 @@ def _titles(node: dict[str, Any]) -> list[list[Cell]]:
     for key, value in node.items():
         if key.casefold() in {"unit", "units"} and isinstance(value, dict):
             values |= {f"{name} unit": unit for name, unit in value.items() if isinstance(unit, str)}
+    if isinstance(facts := node.get("facts"), dict):
+        values |= {label: facts[name] for name, label in _FACTS.items() if isinstance(facts.get(name), float)}
     return [[f"{key.replace('_', ' ')}: {text_of(value)}"] for key, value in values.items()]
 
 
