@@ -2,7 +2,7 @@
 
 import datetime
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from itertools import count
 from typing import TYPE_CHECKING, TypeVar
 
@@ -38,6 +38,7 @@ if TYPE_CHECKING:
     from stability.recheck import Recheck
 
 T = TypeVar("T")
+Progress = Callable[[int, int], None]
 UNSAFE_FIRST = {True: 0, None: 1, False: 2}
 GEOMETRY = ("hull", "deck_edge", "openings", "profile", "sail_profile")
 ARRANGEMENT = ("bulkheads", "compartments", "damage_results", "floodable_lengths")
@@ -45,42 +46,30 @@ ARRANGEMENT = ("bulkheads", "compartments", "damage_results", "floodable_lengths
 
 @dataclass(frozen=True)
 class _Floating:
-    """The conditions afloat, on the tables alone or on the hull as well."""
+    """The conditions afloat, on the tables alone or on the hull as well. `check` need not ask which."""
 
+    bench: Bench
     judged: list[Afloat]
     for_limits: list[Afloat]
     discrepancies: list[Discrepancy]
-    findings: list[Finding] = field(default_factory=list)  # on the hull itself
+    findings: list[Finding] = field(default_factory=list)  # on the hull itself, and on a dredge's spoil
     recheck: "Recheck | None" = None
     hull: HullSummary | None = None
     heeling: Mapping[str, tuple[Attitude, ...]] = field(default_factory=dict)
     spoil: "Spoil | None" = None
 
 
-def check(
-    vessel: Vessel, *, assessed_on: datetime.date | None = None, progress: Callable[[int, int], None] | None = None
-) -> Report:
+def check(vessel: Vessel, *, assessed_on: datetime.date | None = None, progress: Progress | None = None) -> Report:
     """`assessed_on` overrides the vessel file's date. `progress` is told how many steps are done, of how many."""
     submitted = dated(vessel, assessed_on)
     day = submitted.assessed_on
     assert day is not None
     set_aside = bool(vessel.conditions) and not submitted.conditions
     vessel, loading = built(submitted)
-    floating = _with_spoil(Scope(vessel), _floated(vessel))
-    bench = Bench(vessel, floating.recheck.ship if floating.recheck else None)
-    scope, judged, conditions = bench.scope, floating.judged, floating.for_limits
+    floating = _floated(vessel)
+    bench, scope, conditions = floating.bench, floating.bench.scope, floating.for_limits
 
-    intact: list[Finding] = []
-    damage, done = DamageCheck(scope, judged, floating.recheck, floating.spoil), count(1)
-
-    def advance() -> None:
-        if progress:
-            progress(next(done), len(judged) + damage.size)
-
-    for condition in judged:
-        intact += intact_findings(scope, condition)
-        advance()
-    damage.run(advance)
+    intact, damage = _judge_conditions(floating, progress)
     ranged = prove_range(bench, vessel, conditions, counted(intact))
     whole = [f for f in vessel_findings(scope, conditions) if not (ranged.shows_top_heavy and f.id == TOP_HEAVY.id)]
     findings = [*intact, *damage.findings, *floating.findings, *whole, *ranged.findings]
@@ -90,9 +79,15 @@ def check(
     discrepancies = sorted(floating.discrepancies + damage.discrepancies, key=lambda each: UNSAFE_FIRST[each.unsafe])
     outcomes = [*(finding.outcome for finding in counted(findings)), *(Outcome.REFER for _ in discrepancies)]
     verdict, limits = worst(outcomes), None
-    if outcomes and Outcome.INCOMPLETE not in outcomes and not any(afloat.lost for afloat in judged):
+    if outcomes and Outcome.INCOMPLETE not in outcomes and not any(afloat.lost for afloat in floating.judged):
         limits = limits_of(scope, conditions, findings, damage.summary, harsher.loads)
-    notes = _notes(vessel, findings, set_aside, floating.hull, damage.summary)
+    notes = (
+        *_basis(vessel, floating.hull),
+        *_unused(scope, findings, set_aside, floating.hull, damage.summary),
+        *ranged.notes,
+        *damage.notes,
+        *(loading.warnings if loading else ()),
+    )
 
     return Report(
         verdict=verdict,
@@ -104,14 +99,14 @@ def check(
         legal_weight_per_person=legal_weight_per_person(day, vessel.units),
         hull=floating.hull,
         loading=loading,
-        conditions=tuple(each for afloat in judged for each in _summaries(afloat, floating.heeling)),
+        conditions=tuple(each for afloat in floating.judged for each in _summaries(afloat, floating.heeling)),
         damage=damage.summary,
         findings=tuple(findings),
         discrepancies=tuple(discrepancies),
         applicability=applicability(scope),
         test_plan=plan_for(scope) if vessel.by_test else None,
         not_assessed=(*not_assessed(scope), *ranged.not_assessed),
-        notes=(*notes, *ranged.notes, *damage.notes, *(loading.warnings if loading else ())),
+        notes=notes,
         limits=None if verdict is Outcome.FAIL else limits,
         limits_if_excused=limits if verdict is Outcome.FAIL else None,
     )
@@ -124,40 +119,49 @@ def dated(vessel: Vessel, day: datetime.date | None) -> Vessel:
 
 
 def _floated(vessel: Vessel) -> _Floating:
-    on_tables = float_conditions(vessel)
-    if not (vessel.hull and vessel.by_calculation):
-        return _Floating(on_tables, on_tables, audit(vessel))
-    from stability.recheck import recheck
+    on_tables, findings = float_conditions(vessel), []
+    if vessel.hull and vessel.by_calculation:
+        from stability.recheck import recheck
 
-    again = recheck(vessel, on_tables)
-    if isinstance(again, list):
-        return _Floating(on_tables, on_tables, audit(vessel), [hull_finding(vessel, again)])
-    return _Floating(
-        judged=[afloat for pair in again.conditions for afloat in pair.judged],
-        for_limits=[pair.for_limits for pair in again.conditions],
-        discrepancies=again.discrepancies + audit(again.with_drafts),
-        findings=[hull_finding(vessel, [])],
-        recheck=again,
-        hull=again.hull,
-        heeling=again.heeling,
-    )
+        again = recheck(vessel, on_tables)
+        if not isinstance(again, list):
+            return _on_the_hull(vessel, again)
+        findings.append(hull_finding(vessel, again))
+    return _Floating(Bench(vessel, None), on_tables, on_tables, audit(vessel), findings)
 
 
-def _with_spoil(scope: Scope, floating: _Floating) -> _Floating:
+def _on_the_hull(vessel: Vessel, again: "Recheck") -> _Floating:
     """A dredge is judged under each load of spoil too, and takes its limits from the densest."""
-    if not (floating.recheck and scope.carries_spoil.certain):
-        return floating
-    from stability.dredges.loads import load_hoppers
+    bench, spoil = Bench(vessel, again.ship), None
+    judged = [afloat for pair in again.conditions for afloat in pair.judged]
+    for_limits, findings = [pair.for_limits for pair in again.conditions], [hull_finding(vessel, [])]
+    if bench.scope.carries_spoil.certain:
+        from stability.dredges.loads import load_hoppers
 
-    if (spoil := load_hoppers(scope, floating.recheck)) is None:
-        return floating
-    return replace(
-        floating,
-        judged=[*floating.judged, *spoil.judged],
-        for_limits=spoil.for_limits or floating.for_limits,
-        findings=[*floating.findings, *spoil.findings],
-        spoil=spoil,
-    )
+        spoil = load_hoppers(bench.scope, again)
+    if spoil:
+        judged += spoil.judged
+        findings += spoil.findings
+        for_limits = spoil.for_limits or for_limits
+    discrepancies = again.discrepancies + audit(again.with_drafts)
+    return _Floating(bench, judged, for_limits, discrepancies, findings, again, again.hull, again.heeling, spoil)
+
+
+def _judge_conditions(floating: _Floating, progress: Progress | None) -> tuple[list[Finding], DamageCheck]:
+    """Intact and then damaged. These are the steps that `progress` counts."""
+    scope, judged, done = floating.bench.scope, floating.judged, count(1)
+    damage = DamageCheck(scope, judged, floating.recheck, floating.spoil)
+
+    def advance() -> None:
+        if progress:
+            progress(next(done), len(judged) + damage.size)
+
+    intact: list[Finding] = []
+    for condition in judged:
+        intact += intact_findings(scope, condition)
+        advance()
+    damage.run(advance)
+    return intact, damage
 
 
 def _summaries(afloat: Afloat, heeling: Mapping[str, tuple[Attitude, ...]]) -> Iterator[ConditionSummary]:
@@ -193,13 +197,8 @@ def _known(value: T | Unknown) -> T | None:
     return None if isinstance(value, Unknown) else value
 
 
-def _notes(
-    vessel: Vessel,
-    findings: list[Finding],
-    conditions_set_aside: bool,
-    hull: HullSummary | None,
-    damage: DamageSummary | None,
-) -> Iterator[str]:
+def _basis(vessel: Vessel, hull: HullSummary | None) -> Iterator[str]:
+    """Notes on what the results rest on."""
     if vessel.by_test:
         yield "The results rest on the record of a proof test."
     if hull:
@@ -215,11 +214,22 @@ def _notes(
     for name in VESSEL_TABLES:
         table = getattr(vessel, name)
         yield from (f"{label_of(name)}, as read: {note}" for note in (table.notes if table else ()))
+
+
+def _unused(
+    scope: Scope,
+    findings: list[Finding],
+    conditions_set_aside: bool,
+    hull: HullSummary | None,
+    damage: DamageSummary | None,
+) -> Iterator[str]:
+    """Notes on what was submitted and counts for nothing."""
+    vessel = scope.vessel
     if vessel.proof_test and not vessel.by_test:
         yield "The proof test in the vessel file is not used, since the method is calculation."
     if conditions_set_aside:
         yield "The loading conditions in the vessel file are not used, since the method is a proof test."
-    if vessel.dredge.model_dump(exclude_defaults=True) and not Scope(vessel).carries_spoil.certain:
+    if vessel.dredge.model_dump(exclude_defaults=True) and not scope.carries_spoil.certain:
         yield "The hoppers and spoil are not used, since the vessel is not a self-propelled hopper dredge."
     if idle := sorted(set(vessel.attested) - {f.id for f in findings if f.basis == "attested"}):
         yield f"These attestations match no item that applies, and count for nothing: {', '.join(idle)}."

@@ -1,6 +1,6 @@
 """Proves the lesser load that the owner asks for on each harsher class of waters."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from stability.findings import Finding, Outcome, counted, severity
@@ -12,7 +12,7 @@ from stability.rules.scope import Scope
 from stability.rules.working import Criterion, Working
 from stability.trials.altering import altered
 from stability.trials.bench import Bench, Cannot
-from stability.trials.ranges import prove_range, restated
+from stability.trials.ranges import RANGE, RangeProof, prove_range, restated
 from stability.vessel.alteration import Alteration
 from stability.vessel.details import HarsherWaters
 from stability.vessel.model import Vessel
@@ -41,6 +41,34 @@ def prove_harsher_waters(submitted: Vessel, bench: Bench, findings: Sequence[Fin
 
 
 def _prove(submitted: Vessel, full: Bench, row: HarsherWaters, criterion: Criterion, proof: HarsherProof) -> None:
+    lesser = _lesser(submitted, full, row)
+    # The rules that go by the number of passengers go by the most that the vessel ever carries.
+    ship = submitted.vessel.model_copy(update={"waters": row.waters, "route": row.route})
+    bench = full.with_vessel(full.vessel.model_copy(update={"vessel": ship}))
+    if bench.scope.type_i.value != full.scope.type_i.value:
+        raise Cannot(
+            f"The route for {row.waters.words} calls for another type of subdivision. Ask for it with the full load."
+        )
+    floated = [bench.floated(condition) for condition in lesser.conditions]
+    conditions = [each.for_limits for each in floated]
+    intact = [finding for each in floated for finding in bench.intact(each.judged)]
+    found = [*intact, *(finding for each in floated for finding in bench.damaged(each))]
+    ranged = prove_range(bench, lesser, conditions, intact)
+    if not found:
+        raise Cannot("There is no condition to check.")
+    proof.findings += _load_findings(lesser, row, criterion, found, ranged)
+
+    whole = [full.submitted(condition).for_limits for condition in full.vessel.conditions]
+    before = {(f.id, f.case): f.outcome for f in (*vessel_findings(full.scope, whole), *full.arrangement())}
+    for finding in (*vessel_findings(bench.scope, whole), *bench.arrangement()):
+        if finding.outcome.rank < before.get((finding.id, finding.case), Outcome.NOT_APPLICABLE).rank:
+            _put(proof.findings, finding.but(reason=f"On {row.waters.words}: {finding.reason or finding.outcome}"))
+    if all(finding.outcome is not Outcome.INCOMPLETE for finding in counted(proof.findings)):
+        proof.loads.append(load_of(Scope(lesser), conditions, proof.findings))
+
+
+def _lesser(submitted: Vessel, full: Bench, row: HarsherWaters) -> Vessel:
+    """The vessel with that row's load, built."""
     ship, words = submitted.vessel, row.waters.words
     if submitted.by_test:
         raise Cannot("A proof test holds only for the waters that it was made for.")
@@ -48,7 +76,6 @@ def _prove(submitted: Vessel, full: Bench, row: HarsherWaters, criterion: Criter
         raise Cannot(f"The full load is for waters no milder than {words}, so those need no load of their own.")
     if row.passengers > (ship.passengers_asked or 0):
         raise Cannot(f"More passengers are asked for on {words} than in the full load.")
-    waters = {"waters": row.waters, "route": row.route}
     above = row.upper_passengers and min(row.upper_passengers, sum(d.passengers for d in submitted.details.decks[1:]))
     change = Alteration(passengers=row.passengers, upper_passengers=above, waters=row.waters, route=row.route)
     lesser = built(altered(submitted, full, change))[0]
@@ -58,45 +85,29 @@ def _prove(submitted: Vessel, full: Bench, row: HarsherWaters, criterion: Criter
                 f"The load for {words} would put {deck.passengers} passengers on “{deck.name}”, "
                 f"which is allowed {most.passengers}."
             )
-    # The rules that go by the number of passengers go by the most that the vessel ever carries.
-    bench = full.with_vessel(full.vessel.model_copy(update={"vessel": ship.model_copy(update=waters)}))
-    if bench.scope.type_i.value != full.scope.type_i.value:
-        raise Cannot(f"The route for {words} calls for another type of subdivision. Ask for it with the full load.")
-    floated = [bench.floated(condition) for condition in lesser.conditions]
-    conditions = [each.for_limits for each in floated]
-    intact = [finding for each in floated for finding in bench.intact(each.judged)]
-    found = [*intact, *(finding for each in floated for finding in bench.damaged(each))]
-    ranged = prove_range(bench, lesser, conditions, intact)
-    if not found:
-        raise Cannot("There is no condition to check.")
+    return lesser
 
-    missed: dict[str, Finding] = {}
+
+def _load_findings(
+    lesser: Vessel, row: HarsherWaters, criterion: Criterion, found: Sequence[Finding], ranged: RangeProof
+) -> Iterator[Finding]:
+    """One for each rule that the load or its range misses; or else one that passes."""
+    words, missed = row.waters.words, dict[str, Finding]()
     for finding in sorted([*found, *ranged.findings], key=severity):
         if finding.outcome is not Outcome.PASS:
             missed.setdefault(finding.id, finding)
     for rule, finding in missed.items():
-        place = f" in “{finding.condition}”" * bool(finding.condition) + f" with {finding.case} flooded" * bool(
-            finding.case
-        )
+        place = f" in “{finding.condition}”" if finding.condition else ""
+        place += f" with {finding.case} flooded" if finding.case else ""
         reason = f"With {row.passengers} passengers on {words}, {rule} is not met{place}. {finding.reason}".strip()
-        part = Criterion(
-            f"{criterion.id}:{rule.rpartition('range:')[2]}{':range' * ('range:' in rule)}",
-            f"{finding.title}, on {words}",
-        )
-        proof.findings.append(restated(finding, part, lesser, reason))
+        in_range = rule.removeprefix(f"{RANGE.id}:")
+        name = rule if in_range == rule else f"{in_range}:range"
+        yield restated(finding, Criterion(f"{criterion.id}:{name}", f"{finding.title}, on {words}"), lesser, reason)
     if not missed:
         thinnest = min(found, key=severity)
         reason = f"With {row.passengers} passengers, each condition passes. The thinnest margin is on {thinnest.id}."
         reason = " ".join([reason, *(finding.reason for finding in ranged.findings[:1]), *ranged.notes])
-        proof.findings.append(restated(thinnest, criterion, lesser, reason))
-
-    whole = [full.submitted(condition).for_limits for condition in full.vessel.conditions]
-    before = {(f.id, f.case): f.outcome for f in (*vessel_findings(full.scope, whole), *full.arrangement())}
-    for finding in (*vessel_findings(bench.scope, whole), *bench.arrangement()):
-        if finding.outcome.rank < before.get((finding.id, finding.case), Outcome.NOT_APPLICABLE).rank:
-            _put(proof.findings, finding.but(reason=f"On {words}: {finding.reason or finding.outcome}"))
-    if all(finding.outcome is not Outcome.INCOMPLETE for finding in counted(proof.findings)):
-        proof.loads.append(load_of(Scope(lesser), conditions, proof.findings))
+        yield restated(thinnest, criterion, lesser, reason)
 
 
 def _put(findings: list[Finding], new: Finding) -> None:
