@@ -17,6 +17,7 @@ from stability.tables import AngleTable, LoadTable
 from stability.units import LENGTH, figure
 from stability.vessel.conditions import Condition
 from stability.vessel.fields import label_of
+from stability.vessel.files import VESSEL_TABLES
 from stability.vessel.model import Vessel
 
 COARSE_TABLES = (
@@ -155,14 +156,15 @@ class OnTables:
         }
 
     def _trim_off_tables(self) -> float:
-        tables = (table for table in (self.vessel.hydrostatics, self.vessel.cross_curves) if table)
+        """A condition whose trim is not known is taken as level, and so is its letter."""
+        tables = (table for name in VESSEL_TABLES if (table := getattr(self.vessel, name)))
         single_trims = [table.trim[0] if table.trim else 0.0 for table in tables if len(set(table.trim or ())) < 2]
-        if not isinstance(self.trim, float):
-            return self._trim_by_lcg()
-        stated = max((abs(self.trim - trim) for trim in single_trims), default=0.0)
+        trim = self.trim if isinstance(self.trim, float) else None
+        off = max((abs((trim or 0.0) - each) for each in single_trims), default=0.0)
         # A built condition's LCG is known, so a trim typed beside it cannot hide what it shows.
         one_trim = self.vessel.hydrostatics and len(set(self.vessel.hydrostatics.trim or ())) < 2
-        return max(stated, self._trim_by_lcg()) if one_trim and isinstance(self.given, Weighed) else stated
+        by_lcg = trim is None or (one_trim and isinstance(self.given, Weighed))
+        return max(off, self._trim_by_lcg()) if by_lcg else off
 
     def _trim_by_lcg(self) -> float:
         lcb, draft, lbp = self.hydrostatic("lcb"), self.hydrostatic("draft"), self.vessel.vessel.lbp

@@ -156,6 +156,19 @@ def test_beyond_the_trims(units, trim):
         assert afloat(units, condition, hydrostatics=box.trimmed_hydrostatics()).gm.path == "hydrostatics"
 
 
+@pytest.mark.parametrize("field", ANGLE_FIELDS)
+def test_a_level_table_of_angles_is_off_a_trimmed_condition(field):
+    tables = {"cross_curves": None, f"{field}s": {"draft": [1, 3], "angle": [30, 20]}}
+    assert afloat(condition={"trim": 0.75}, hydrostatics=box.trimmed_hydrostatics(), **tables).trim_off_tables == 0.75
+
+
+@pytest.mark.parametrize(("condition", "off"), [({}, 0.75), ({"trim": -0.5}, 0.25)])
+def test_a_table_made_at_one_trim_is_off_a_condition_that_states_none(condition, off):
+    table = box.hydrostatics()
+    trimmed = {**table, "trim": [-0.75] * len(table["draft"])}
+    assert afloat(condition=condition, hydrostatics=trimmed, cross_curves=None).trim_off_tables == off
+
+
 def test_several_trims_need_a_trim_or_an_lcg():
     gm = afloat(hydrostatics=box.trimmed_hydrostatics()).gm
     assert isinstance(gm, Unknown)
