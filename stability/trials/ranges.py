@@ -8,7 +8,7 @@ from stability.loading.afloat import Afloat
 from stability.loading.building import built
 from stability.loading.standard import standard_conditions
 from stability.loading.weighed import Weighed
-from stability.rules.support import TRIM_WITHIN_TABLES, light_arrival
+from stability.rules.support import TRIM_WITHIN_TABLES
 from stability.rules.working import Criterion, Working
 from stability.trials.altering import most_cargo
 from stability.trials.bench import Bench, Cannot
@@ -18,7 +18,7 @@ from stability.trials.reloading import (
     is_bounded,
     require_variable,
 )
-from stability.trials.sampling import PERSONS, SAME, Sample, Sampling
+from stability.trials.sampling import PERSONS, SAME, Sample, Sampling, arrives_alone, only_with_cargo
 from stability.vessel.conditions import Stage
 from stability.vessel.model import Vessel
 
@@ -26,7 +26,7 @@ RANGE = Criterion("170.110:range", "Every load that the letter allows")
 OMITTED = Criterion("170.110:omitted", "A worse condition than any submitted")
 
 LIGHTER = "Loads lighter than those submitted"
-OR_SUBMIT = "Give the center, or an arrival with the crew alone and no cargo."
+OR_SUBMIT = "Give the center, or an arrival with the crew alone and no cargo"
 BOUNDED = (
     "Typed angles and windage were carried to the safe side. A condition submitted for that load takes their place."
 )
@@ -66,12 +66,13 @@ def prove_range(bench: Bench, vessel: Vessel, conditions: Sequence[Afloat], own:
     if not plan.bases:
         proof.notes.append("No condition carries everyone asked for, so no other load was tried.")
     results, untried = [], list(plan.untried)
-    if PERSONS in plan.fixed and not light_arrival(vessel):
+    if PERSONS in plan.fixed:
         try:
-            _prove_emptied(bench, plan)
-            proof.notes.append("With no passengers the intact rules pass, wherever their center was.")
+            if _prove_emptied(bench, plan):
+                proof.notes.append("With no passengers the intact rules pass, wherever their center was.")
         except Cannot as why:
-            untried.append(f"With no passengers: {plan.fixed[PERSONS]} {why} {OR_SUBMIT}")
+            laden = ", and another with the most" * bool(plan.load.cargo)
+            untried.append(f"With no passengers: {plan.fixed[PERSONS]} {why} {OR_SUBMIT}{laden}.")
     if not (plan.varies or untried):
         return proof
     for sample in plan.samples:
@@ -91,8 +92,12 @@ def prove_range(bench: Bench, vessel: Vessel, conditions: Sequence[Afloat], own:
 
 
 def _lacks_a_light_load(vessel: Vessel) -> bool:
-    sheds = bool(vessel.vessel.passengers_asked or most_cargo(vessel))
-    return sheds and vessel.by_calculation and not light_arrival(vessel)
+    """The passengers and the cargo may each be left ashore, or both."""
+    most = most_cargo(vessel)
+    shown = all(arrives_alone(vessel, vessel.conditions, cargo) for cargo in (0.0, most)) and not only_with_cargo(
+        vessel
+    )
+    return bool(vessel.vessel.passengers_asked or most) and vessel.by_calculation and not shown
 
 
 def _judged(bench: Bench, sample: Sample) -> Iterator[Finding]:
@@ -109,11 +114,13 @@ def _judged(bench: Bench, sample: Sample) -> Iterator[Finding]:
         raise Cannot(gaps[0])
 
 
-def _prove_emptied(bench: Bench, plan: Sampling) -> None:
-    """A miss is no failure, since the load was made at its worst."""
-    for sample in plan.emptied():
+def _prove_emptied(bench: Bench, plan: Sampling) -> bool:
+    """Whether there was any to try. A miss is no failure, since the load was made at its worst."""
+    samples = list(plan.emptied())
+    for sample in samples:
         if missed := [finding for finding in _judged(bench, sample) if finding.outcome is not Outcome.PASS]:
             raise Cannot(f"At the worst center, “{sample.words}” misses {min(missed, key=severity).id}.")
+    return bool(samples)
 
 
 def _standard(bench: Bench, plan: Sampling) -> Iterator[tuple[Sample, Finding]]:

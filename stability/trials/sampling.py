@@ -1,6 +1,6 @@
 """Chooses the loads that stand for all those a letter allows, and makes each from a submitted condition."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import accumulate, product
 
@@ -73,6 +73,8 @@ class Sampling:
             for spread in spreads or [_Spread("everyone aboard", start.base.persons or {})]:
                 if share == 1 or spread.at_end:
                     self._add(start, spread, share)
+        for start, share in product(self._other_persons() if self.varies else (), self.shares[1:]):
+            self._add(start, _Spread(f"the persons of “{start.base.name}”", start.base.persons or {}), share)
 
     def _usable_spreads(self) -> list[_Spread]:
         spreads = list(self._spreads()) if self.passengers else []
@@ -108,7 +110,15 @@ class Sampling:
         tenderest = {condition.stage: condition for condition in empty}
         if not tenderest.keys() >= set(ENDS):
             self.untried.append(f"With no cargo: {self.fixed[CARGO]}")
+        elif PERSONS in self.fixed:
+            why = f"{self.fixed[CARGO]} {self.fixed[PERSONS]}"
+            self.untried += (f"“{each.name}” with no cargo: {why}" for each in only_with_cargo(self.vessel))
         return [_Start(stage, tenderest[stage]) for stage in ENDS if stage in tenderest]
+
+    def _other_persons(self) -> list[_Start]:
+        """Where the persons cannot be moved, each submitted way of placing them must lose its cargo too."""
+        laden = only_with_cargo(self.vessel) if PERSONS in self.fixed else []
+        return [_Start(each.stage, each) for each in laden if each.stage and each not in self.bases.values()]
 
     def _spreads(self) -> Iterator[_Spread]:
         decks = self.vessel.details.decks
@@ -164,28 +174,55 @@ class Sampling:
             self.samples.append(Sample(words, condition, flooded))
 
     def emptied(self) -> Iterator[Sample]:
-        """With the crew alone and the least cargo, where a deck's center is not given. Raises Cannot.
+        """With the crew alone, and the least cargo or the most, where a deck's center is not given. Raises Cannot.
 
         The lower the passengers stood, the higher G is without them, so they leave from the baseline at either end.
         """
         decks, ton = self.vessel.details.decks, person_tons(self.vessel)
         crew = self._filled(decks[::-1], 0)
-        for start, end in product(self.starts, (0.0, self.vessel.vessel.lbp) if trims(self.bench) else (None,)):
+        ends = (0.0, self.vessel.vessel.lbp) if trims(self.bench) else (None,)
+        known = [*self.vessel.conditions, *(sample.condition for sample in self.samples)]
+        for start, share, end in product(self.starts, sorted({min(self.shares), 1.0}), ends):
             base, aboard = start.base, start.base.persons or {}
             if start.stage not in ENDS:
                 continue
             persons = {name: min(count, crew.get(name, 0)) for name, count in aboard.items()}
-            masses = list(cargo_moved(self.bench, base, min(self.shares)))
+            masses = list(cargo_moved(self.bench, base, share))
             cargo = base.cargo and base.cargo + sum(mass.weight for mass in masses)
+            if arrives_alone(self.vessel, known, min(cargo or 0.0, self.load.cargo)):
+                continue
             for deck in decks:
                 gone = aboard.get(deck.name, 0) - persons.get(deck.name, 0)
                 masses.append(Mass(-gone * ton, deck.vcg or 0.0, end if deck.lcg is None else deck.lcg))
             condition = reloaded(self.bench, base, masses, persons=persons, cargo=cargo)
-            yield Sample(f"{start.stage.capitalize()}, no passengers", condition)
+            laden = f", {WEIGHT.show(cargo, self.vessel.units)} of cargo" if cargo else ""
+            yield Sample(f"{start.stage.capitalize()}, no passengers{laden}", condition)
 
     def is_new(self, condition: Condition) -> bool:
         known = (*self.vessel.conditions, *(sample.condition for sample in self.samples))
         return not any(_stands_for(other, condition, self.vessel) for other in known)
+
+
+def only_with_cargo(vessel: Vessel) -> list[Condition]:
+    """The departures and arrivals with cargo that are not also submitted without it, and with the same persons."""
+    ends = [each for each in vessel.conditions if each.stage in ENDS and not each.crowding]
+    unladen = [(each.stage, _aboard(each)) for each in ends if not each.cargo]
+    return [each for each in ends if each.cargo and (each.stage, _aboard(each)) not in unladen]
+
+
+def arrives_alone(vessel: Vessel, conditions: Iterable[Condition], cargo: float) -> bool:
+    """Whether one is an arrival with the crew alone: with no cargo if that is 0, and otherwise with no less."""
+    for each in conditions:
+        alone = each.persons_aboard is not None and each.persons_aboard <= (vessel.vessel.crew or 0)
+        carried = round(each.cargo or 0.0, 3)
+        laden = carried >= round(cargo, 3) if round(cargo, 3) else not carried
+        if each.stage is Stage.ARRIVAL and alone and laden and not each.crowding:
+            return True
+    return False
+
+
+def _aboard(condition: Condition) -> dict[str, int]:
+    return {deck: count for deck, count in (condition.persons or {}).items() if count}
 
 
 def _fluid_kg(condition: Condition) -> float:
@@ -196,9 +233,8 @@ def _stands_for(other: Condition, condition: Condition, vessel: Vessel) -> bool:
     """The same load, with no less free surface or list."""
 
     def load(each: Condition) -> tuple[object, ...]:
-        aboard = {deck: count for deck, count in (each.persons or {}).items() if count}
         crowd = each.crowding and (each.crowding, each.tcg, each.lcg)
-        return each.stage, aboard, round(each.cargo or 0.0, 3), crowd
+        return each.stage, _aboard(each), round(each.cargo or 0.0, 3), crowd
 
     pairs = ((getattr(condition, name), getattr(other, name)) for name in ("displacement", "kg"))
     slack = (other.free_surface_moment or 0.0) >= (1 - SAME) * (condition.free_surface_moment or 0.0)

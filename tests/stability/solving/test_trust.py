@@ -153,11 +153,64 @@ def test_cargo_is_varied_in_conditions_that_carry_more_persons_than_are_asked_fo
 
 
 def test_passengers_are_varied_in_the_conditions_submitted_without_cargo(sound, tried):
-    laden = with_cargo(sound, None)
+    loaded = with_cargo(sound, None)
     empty = [each | {"name": f"{each['name']}, no cargo"} for each in sound["conditions"][0:3:2]]
-    conditions = tried(laden | {"conditions": laden["conditions"][:3] + empty})
+    conditions = tried(loaded | {"conditions": loaded["conditions"][:3] + empty})
     [light] = [c for c in conditions if (c.stage, c.persons_aboard, c.cargo) == ("arrival", 2, None)]
     assert light.displacement == approx(empty[1]["displacement"] - 36 * PERSON)
+
+
+def laden(condition, tons, height, **load):
+    """Its angles are left to the tables."""
+    weight = condition["displacement"] + tons
+    kg = (condition["displacement"] * condition["kg"] + tons * height) / weight
+    kept = {name: each for name, each in condition.items() if not name.endswith("_angle")}
+    return kept | {"name": f"{condition['name']}, laden", "cargo": tons, "displacement": weight, "kg": kg} | load
+
+
+def carrying(document, conditions, height=None):
+    cargo = {"details.cargo_stowage": "As marked.", "details.cargo_vcg": height}
+    return changed(document, NO_HEIGHTS | cargo | {"conditions": conditions})
+
+
+def test_conditions_with_the_crew_alone_do_not_show_the_passengers_without_cargo():
+    """The boat fails with its 49 passengers, unless 3 LT in the hold keep G down."""
+    departure, _, arrival, light = HIGH["conditions"]
+    unladen = [light, light | {"name": "Crew only, departure", "stage": "departure"}]
+    conditions = [*(laden(each, 3, 0.5) for each in (departure, arrival, light)), *unladen]
+    found = finding(judge(carrying(HIGH, conditions)), "170.110:range")
+    assert (found.outcome, "departure, laden” with no cargo" in found.reason) == ("refer", True)
+
+
+def test_each_load_submitted_both_with_cargo_and_without_needs_no_height(sound, tried):
+    ends = [each for each in sound["conditions"] if each["stage"] != "mid-voyage"]
+    document = carrying(sound, [*ends, *(laden(each, 1, 1) for each in ends)])
+    assert tried(document) == []
+    assert "170.110:range" not in {found.id for found in judge(document).findings}
+
+
+def test_persons_that_cannot_be_moved_lose_their_cargo_however_they_are_placed(sound, tried):
+    aloft = sound["conditions"][3] | {"name": "Aloft", "persons": {"Main deck": 1, "Upper deck": 4}}
+    conditions = tried(carrying(sound, [laden(each, 1, 1) for each in (*sound["conditions"], aloft)], 1))
+    [found] = [each for each in conditions if (each.persons_aboard, each.cargo) == (5, 0)]
+    assert (found.displacement, found.kg) == (approx(aloft["displacement"]), approx(aloft["kg"], abs=1e-5))
+
+
+def test_a_light_arrival_does_not_show_the_cargo_without_passengers(sound, tried):
+    *full, light = sound["conditions"]
+    conditions = tried(carrying(sound, [*(laden(each, 1, 8) for each in full), light], 8))
+    [found] = [each for each in conditions if (each.stage, each.persons_aboard) == ("departure", 2)]
+    assert (found.cargo, found.displacement) == (1, approx(full[0]["displacement"] + 1 - 36 * PERSON))
+
+
+@pytest.mark.parametrize(
+    ("with_it", "without", "named"), [("023", "023", False), ("02", "023", True), ("023", "3", True)]
+)
+def test_submitted_curves_must_show_the_passengers_and_the_cargo_each_alone(with_it, without, named):
+    launch = example("launch")
+    conditions = [launch["conditions"][int(n)] | {"name": n, "cargo": 0.1} for n in with_it]
+    conditions += [launch["conditions"][int(n)] for n in without]
+    assert (ranges.LIGHTER in judge(launch | {"conditions": conditions}).not_assessed) is named
 
 
 def test_cargo_typed_high_cures_nothing(sound):
