@@ -1,6 +1,5 @@
 """Findings on the bulkheads and compartments themselves, which hold whatever the loading."""
 
-from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from stability.findings import Finding, Outcome
@@ -10,6 +9,7 @@ from stability.rules.damage.equalization import equalization_findings
 from stability.rules.damage.extents import SUPPLY_DEPTH, long_length, short_vessel_length, supply_length, usual_length
 from stability.rules.damage.regime import NEW, NEW_FROM, SUPPLY, Regime, conditions_to_flood
 from stability.rules.damage.standard import is_short
+from stability.rules.integrity.doors import door_faults
 from stability.rules.register import BY_ID, binds
 from stability.rules.scope import Scope
 from stability.rules.working import Criterion, Working, first_few
@@ -83,7 +83,7 @@ def hull_above_finding(regime: Regime) -> Finding:
 def _arrangement(regime: Regime, faults: Sequence[Unknown]) -> Finding:
     vessel, layout = regime.vessel, regime.layout
     work = Working(Criterion(f"{regime.section}:arrangement", "Bulkheads and compartments"), vessel)
-    for fault in (*faults, *_misplaced(regime), *_door_faults(regime), *_tank_faults(regime)):
+    for fault in (*faults, *_misplaced(regime), *door_faults(vessel), *_tank_faults(regime)):
         work.lack(fault)
     work.need("conditions", "damage.plane_bulkheads", "outfit.doors_per_bulkhead")
     work.need(*["watertight_doors"] * bool(vessel.outfit.doors_per_bulkhead))
@@ -124,17 +124,6 @@ def _misplaced(regime: Regime) -> Iterator[Unknown]:
         yield Unknown("damage.aft_end", "The bulkhead deck must reach the aft perpendicular, and every bulkhead.")
     if not isinstance(forward, Unknown) and forward < max(layout.bulkheads[-1], 0.99 * layout.lbp):
         yield Unknown("damage.forward_end", "The bulkhead deck must reach the bow, and every bulkhead.")
-
-
-def _door_faults(regime: Regime) -> Iterator[Unknown]:
-    """The rules on doors go by the outfit's answers, so the list must not show more than those do."""
-    doors, outfit = regime.vessel.watertight_doors, regime.vessel.outfit
-    most = max(Counter(regime.layout.bulkhead_at(door.bulkhead) for door in doors).values(), default=0)
-    if outfit.doors_per_bulkhead is not None and most > outfit.doors_per_bulkhead:
-        reason = f"The most doors in a bulkhead is given as {outfit.doors_per_bulkhead}, and the list has {most}."
-        yield Unknown("outfit.doors_per_bulkhead", reason)
-    if outfit.hinged_doors is False and any(door.hinged for door in doors):
-        yield Unknown("outfit.hinged_doors", "Every door is said to slide, and a hinged one is listed.")
 
 
 def _tank_faults(regime: Regime) -> Iterator[Unknown]:

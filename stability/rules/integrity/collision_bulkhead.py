@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 
 from stability.findings import Finding, Outcome
+from stability.rules.integrity.doors import same_bulkhead
 from stability.rules.register import binds
 from stability.rules.scope import SMALL_LENGTH, Scope
 from stability.rules.working import Criterion, Working, refer
 from stability.units import LENGTH, Printed, figure
-from stability.vessel.arrangement import COINCIDENT
 from stability.vessel.model import Vessel
 
 NEAREST_SHARE, FURTHEST_SHARE = 0.05, 0.15
@@ -26,7 +26,9 @@ def collision_bulkhead_findings(scope: Scope) -> Iterator[Finding]:
         return
     yield from _position(section, scope, aft=False)
     if has_door(scope.vessel):
-        reason = "A door is listed in a collision bulkhead, which may have none below the bulkhead deck."
+        # 174.190 takes up the bulkhead's place and height from 171.085, and not what that says of doors.
+        rule = "must be watertight" if section == "174.190" else "may have none below the bulkhead deck"
+        reason = f"A door is listed in a collision bulkhead, which {rule}."
         yield refer(scope.vessel, f"{section}:door", "Door in a collision bulkhead", reason)
     yield from step_findings(scope.vessel, section)
     if section == "174.190":
@@ -55,8 +57,8 @@ def step_findings(vessel: Vessel, section: str) -> Iterator[Finding]:
 
 
 def _is_collision_bulkhead(vessel: Vessel, x: float) -> bool:
-    places, noise = (vessel.collision_bulkhead, vessel.aft_collision_bulkhead), COINCIDENT * (vessel.vessel.lbp or 0.0)
-    return any(place is not None and abs(x - place) <= noise for place in places)
+    places = vessel.collision_bulkhead, vessel.aft_collision_bulkhead
+    return any(place is not None and same_bulkhead(vessel, x, place) for place in places)
 
 
 def _position(section: str, scope: Scope, *, aft: bool) -> Iterator[Finding]:

@@ -8,6 +8,7 @@ from stability.rules.dredge.inputs import inputs_finding
 from stability.rules.integrity import large_vessels, small_vessels, solas
 from stability.rules.integrity.checklist import checklist_findings
 from stability.rules.integrity.collision_bulkhead import collision_bulkhead_findings
+from stability.rules.integrity.doors import listed_door_findings
 from stability.rules.integrity.drainage import drainage_findings
 from stability.rules.integrity.simplified_subdivision import subdivision_findings
 from stability.rules.register import binds
@@ -31,6 +32,7 @@ CHECKLISTS = (
 
 def integrity_findings(scope: Scope) -> Iterator[Finding]:
     yield from collision_bulkhead_findings(scope)
+    yield from listed_door_findings(scope)
     if scope.solas_2009.certain:
         yield from solas.collision_bulkhead_findings(scope)
     if binds("179.220", scope).certain:

@@ -3,7 +3,7 @@
 import pytest
 
 from tests.stability.damage.test_cases import ship
-from tests.vessels import changed, finding, judge, referred
+from tests.vessels import changed, example, finding, judge, referred
 
 SHIP = ship(4, 20, 36, 40, double_ended=True) | {"aft_collision_bulkhead": 4}
 T_BOAT = {"vessel.passengers": 149, "vessel.overnight_passengers": 0}
@@ -44,3 +44,23 @@ def test_the_list_of_doors_shows_no_more_than_the_answers(most, hinged, listed, 
     answers = {"outfit": {"doors_per_bulkhead": most, "hinged_doors": hinged}, "damage": {"plane_bulkheads": True}}
     found = finding(judge(SHIP | answers | listed), "171.080:arrangement")
     assert [each.path for each in found.missing] == missing
+
+
+@pytest.mark.parametrize(
+    ("most", "hinged", "listed", "missing"),
+    [
+        (1, True, doors(20, 20.55, hinged=True), []),
+        (1, True, doors(20, 20.53, hinged=True), ["outfit.doors_per_bulkhead"]),
+        (0, False, doors(20, hinged=True), ["outfit.doors_per_bulkhead", "outfit.hinged_doors"]),
+    ],
+)
+def test_so_too_on_a_boat_whose_damage_is_not_calculated(most, hinged, listed, missing):
+    """The schooner lists no main bulkheads, so places within 1% of its 54 ft are one."""
+    answers = {"outfit.doors_per_bulkhead": most, "outfit.hinged_doors": hinged}
+    found = [f for f in judge(changed(example("schooner"), answers | listed)).findings if f.id == "179.330:listed"]
+    assert [each.path for f in found for each in f.missing] == missing
+
+
+@pytest.mark.parametrize(("place", "doubted"), [(49 - 0.53, True), (49 - 0.55, False)])
+def test_a_door_typed_just_off_the_collision_bulkhead_is_in_it(place, doubted):
+    assert ("179.310:door" in referred(changed(example("schooner"), doors(place)))) == doubted
