@@ -83,7 +83,7 @@ def hull_above_finding(regime: Regime) -> Finding:
 def _arrangement(regime: Regime, faults: Sequence[Unknown]) -> Finding:
     vessel, layout = regime.vessel, regime.layout
     work = Working(Criterion(f"{regime.section}:arrangement", "Bulkheads and compartments"), vessel)
-    for fault in (*faults, *_misplaced(regime), *door_faults(vessel), *_tank_faults(regime)):
+    for fault in (*faults, *_misplaced(regime), *_step_faults(regime), *door_faults(vessel), *_tank_faults(regime)):
         work.lack(fault)
     work.need("conditions", "damage.plane_bulkheads", "outfit.doors_per_bulkhead")
     work.need(*["watertight_doors"] * bool(vessel.outfit.doors_per_bulkhead))
@@ -124,6 +124,20 @@ def _misplaced(regime: Regime) -> Iterator[Unknown]:
         yield Unknown("damage.aft_end", "The bulkhead deck must reach the aft perpendicular, and every bulkhead.")
     if not isinstance(forward, Unknown) and forward < max(layout.bulkheads[-1], 0.99 * layout.lbp):
         yield Unknown("damage.forward_end", "The bulkhead deck must reach the bow, and every bulkhead.")
+
+
+def _step_faults(regime: Regime) -> Iterator[Unknown]:
+    """Each figure passes by being large, so inches typed as feet would."""
+    layout = regime.layout
+    places = (0.0, *layout.bulkheads, layout.lbp)
+    for index, step in enumerate(regime.vessel.bulkhead_steps):
+        if step.inboard > layout.breadth / 2 + layout.noise:
+            yield Unknown(f"bulkhead_steps.{index}.inboard", "Nothing is more than half the beam from the shell.")
+        if (number := layout.bulkhead_at(step.bulkhead)) is not None:
+            room = max(step.bulkhead - places[number], places[number + 2] - step.bulkhead)
+            if step.clearance > room + layout.noise:
+                reason = "The distance to the next bulkhead is more than the length of the compartment on either side."
+                yield Unknown(f"bulkhead_steps.{index}.clearance", reason)
 
 
 def _tank_faults(regime: Regime) -> Iterator[Unknown]:

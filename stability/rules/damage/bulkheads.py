@@ -44,7 +44,8 @@ def step_findings(regime: Regime) -> Iterator[Finding]:
             finding = work.at_least(clearance, least).but(case=case)
             # 171.067 asks for more than the least spacing, so there equality does not pass.
             touches = regime.type == "I" and finding.outcome is Outcome.PASS and math.isclose(clearance, least)
-            yield finding.but(outcome=Outcome.FAIL) if touches else finding
+            reason = "The distance must be more than the least spacing, and only equals it."
+            yield finding.but(outcome=Outcome.FAIL, reason=reason) if touches else finding
         elif regime.type == "II":
             work = Working(Criterion(f"{section}:step", "Stepped bulkhead"), regime.vessel)
             work.field("d", f"{path}.inboard")

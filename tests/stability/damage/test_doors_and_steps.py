@@ -64,3 +64,15 @@ def test_so_too_on_a_boat_whose_damage_is_not_calculated(most, hinged, listed, m
 @pytest.mark.parametrize(("place", "doubted"), [(49 - 0.53, True), (49 - 0.55, False)])
 def test_a_door_typed_just_off_the_collision_bulkhead_is_in_it(place, doubted):
     assert ("179.310:door" in referred(changed(example("schooner"), doors(place)))) == doubted
+
+
+@pytest.mark.parametrize(
+    ("figures", "missing"),
+    [({"inboard": 5, "clearance": 16}, []), ({"inboard": 5.01}, ["inboard"]), ({"clearance": 16.01}, ["clearance"])],
+)
+def test_a_recess_must_fit_in_the_hull(figures, missing):
+    """The beam is 10, and the compartments beside the bulkhead at 36 are 16 and 4 long."""
+    answers = {"outfit": {"doors_per_bulkhead": 0}, "damage": {"plane_bulkheads": False}}
+    steps = [each | figures for each in step(36)["bulkhead_steps"]]
+    found = finding(judge(SHIP | answers | {"bulkhead_steps": steps}), "171.080:arrangement")
+    assert [each.path for each in found.missing] == [f"bulkhead_steps.0.{name}" for name in missing]
