@@ -125,7 +125,9 @@ class Doubts:
     def _openings(self, afloat: Afloat, row: DamageResult) -> Iterator[str]:
         leaky = [each for each in self.vessel.openings or () if each.closure is not Closure.WATERTIGHT]
         floods_intact = any(isinstance(angles.downflooding, float) for angles in afloat.angles.values())
-        if row.downflooding_angle == "none" and floods_intact:
+        # A weathertight opening sets the intact angle, but floods after damage only if it is left under water.
+        shuts = bool(leaky) and all(each.closure is Closure.WEATHERTIGHT for each in leaky)
+        if row.downflooding_angle == "none" and floods_intact and not shuts:
             yield "has no downflooding angle, though the condition has one intact"
         if row.opening_clearance == "none" and (leaky or floods_intact):
             yield "has every opening watertight, though the vessel has one that is not"

@@ -204,6 +204,16 @@ def test_an_opening_under_a_result_s_own_waterline_is_referred(closure, y, z, do
     assert ("171.080:results" in referred(document)) == doubted
 
 
+@pytest.mark.parametrize(
+    ("closures", "doubted"),
+    [(["weathertight", "watertight"], False), (["weathertight", "open"], True), (["watertight"], True)],
+)
+def test_weathertight_openings_that_stay_dry_leave_no_downflooding_angle(closures, doubted):
+    openings = [{"name": closure, "x": 20, "y": 8, "z": 12, "closure": closure} for closure in closures]
+    document = changed(FERRY, {"openings": openings, "damage_results.0.downflooding_angle": "none"})
+    assert ("171.080:results" in referred(document)) == doubted
+
+
 def test_a_supply_vessel_that_floods_intact_has_an_opening_after_damage():
     report = judge(changed(example("supply-vessel"), {"damage_results.0.opening_clearance": "none"}))
     assert "every opening watertight" in finding(report, "174.207:results").reason
