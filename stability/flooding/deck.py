@@ -51,7 +51,10 @@ class Deck:
             return False
         top, lbp = self._top(), self._ship.lbp
         x = [lbp / 2, *(each + side * 1e-5 * lbp for each in self._vessel.bulkheads or () for side in (-1, 1))]
-        # A margin line that is given tells of a bulkhead deck, which is no further above it than this.
+        if "bulkhead_deck" in lines:
+            # The margin line is unbroken, so at a step it runs well under a deck that the bulkheads do reach.
+            lines.pop("margin_line", None)
+        # Otherwise a margin line that is given tells of a bulkhead deck, which is no further above it than this.
         drop = LENGTH.convert(DROP_WITH_NO_SHEER, Units.US, self._vessel.units)
         decks = [np.interp(x, line[:, 0], line[:, 2]) + drop * (name == "margin_line") for name, line in lines.items()]
         gap = np.interp(x, top[:, 0], top[:, 2]) - np.min(decks, axis=0)

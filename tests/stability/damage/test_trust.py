@@ -93,6 +93,12 @@ def test_a_low_margin_line_tells_of_a_lower_bulkhead_deck(deck, height, above):
     assert interior.deck.has_hull_above() == above
 
 
+@pytest.mark.parametrize(("height", "above"), [(2.69, True), (2.71, False)])
+def test_a_bulkhead_deck_that_is_given_is_not_guessed_from_the_margin_line(height, above):
+    interior, _ = afloat(built(barge({"bulkhead_deck": level(5, height), "margin_line": level(5, 2)})))
+    assert interior.deck.has_hull_above() == above
+
+
 def test_an_opening_off_the_hull_never_passes():
     assert on(checked(barge({"openings": [VENT | {"x": 20 / FOOT}]})), "Wing")["171.080(f)(2)"].outcome == "incomplete"
 
