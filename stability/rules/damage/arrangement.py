@@ -8,7 +8,7 @@ from stability.rules.damage import bulkheads
 from stability.rules.damage.equalization import equalization_findings
 from stability.rules.damage.extents import SUPPLY_DEPTH, long_length, short_vessel_length, supply_length, usual_length
 from stability.rules.damage.regime import NEW, NEW_FROM, SUPPLY, Regime, conditions_to_flood
-from stability.rules.damage.standard import is_short
+from stability.rules.damage.standard import AT_SEA, is_short
 from stability.rules.integrity.doors import door_faults
 from stability.rules.register import BY_ID, binds
 from stability.rules.scope import Scope
@@ -41,6 +41,11 @@ def arrangement_findings(regime: Regime, faults: Sequence[Unknown] = ()) -> Iter
     if regime.type == "II":
         work = Working(STANDARD, vessel)
         work.readings.append("A ferry's length is its LBP. The exemption for internal buoyancy is not taken.")
+        if vessel.vessel.ferry and vessel.vessel.route in AT_SEA:
+            work.readings.append(
+                "At sea the rule knows no ferry, so the standard for the passengers holds too. The ferry's is kept for "
+                "the milder routes. One that serves as a ferry only at sea may answer that it is none."
+            )
         for lack in regime.standard.lacking:
             work.lack(lack)
         yield work.conclude(Outcome.PASS, f"The vessel is held to {regime.words}.")
