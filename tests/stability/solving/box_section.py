@@ -1,4 +1,4 @@
-"""The righting arms of a box that floats at half its depth or less, and the KG at which each measure of them is met."""
+"""The righting arms of a box, and the KG at which each measure of them is met."""
 
 from dataclasses import dataclass
 
@@ -17,6 +17,9 @@ class Section:
         """The water cuts both sides, then a side and the bottom, then the deck and the bottom."""
         heel = np.radians(np.maximum(degrees, 1e-9))
         B, T, D, slope = self.beam, self.draft, self.depth, np.tan(heel)
+        if T > D / 2:
+            # The dry part is a shallower box upside down, and has the same moment about the middle.
+            return Section(B, D - T, D).gz(D / 2, degrees) * (D - T) / T + D / 2 * np.sin(heel)
         area = B * T
         base, across = np.sqrt(2 * area / np.abs(slope)), area / D
         upright, bilge_out = (heel < np.arctan(2 * T / B)), (heel < np.arctan(D**2 / (2 * area)))

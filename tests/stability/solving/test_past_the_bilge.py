@@ -1,7 +1,7 @@
 """The highest KG of a box under the rules that read its curve after the bilge has left the water.
 
 Some cannot set it. A least downflooding angle or stern freeboard, and the numeral of 171.057, do not turn on KG. Nor
-does a margin line or an opening's height after a damage that leaves the box upright. 170.173(c)(1) is (b)(1) again.
+does a margin line or an opening's height after a damage that leaves the box upright.
 """
 
 from math import radians, sin, tan
@@ -50,6 +50,21 @@ def test_the_righting_arm_criteria(part, section, waters, margin):
     limit = solved(section, vessel__waters=waters)
     assert (limit.governing, part in limit.reason) == ("170.173", True)
     assert limit.max_kg == approx(section.kg_where(lambda kg: margin(section, kg)), abs=0.001)
+
+
+def test_initial_gm_under_paragraph_c():
+    """The peak is at 26.6°, so (c) is open, and its areas would allow a higher G."""
+    limit = solved(Section(40, 8, 20), 80)
+    assert "Misses (c)(1)." in limit.reason
+    assert limit.max_kg == approx(8 / 2 + 40**2 / (12 * 8) - 0.15, abs=0.001)
+
+
+def test_the_area_to_downflooding_under_paragraph_c():
+    """(c)(4) and (c)(5) imply it, unless the peak is within about a degree of 30°. Here that is at 29.6°."""
+    section = Section(10, 2.1, 6)
+    limit = solved(section, conditions__0__downflooding_angle=37)
+    assert "(c)(3)" in limit.reason
+    assert limit.max_kg == approx(section.kg_where(lambda kg: section.area(kg, 0, 37) - 5.15), abs=0.001)
 
 
 def test_a_peak_at_15_degrees():
