@@ -3,6 +3,7 @@ import secrets
 from typing import Any
 
 from django.contrib.auth.models import AbstractUser
+from django.core.exceptions import ValidationError
 from django.db import models
 from django.db.models.functions import Lower
 from django.utils import timezone
@@ -56,6 +57,12 @@ class User(AbstractUser):
         if self._password is not None and self.pk:  # type: ignore[attr-defined]
             self.tokens.all().delete()
         super().save(**kwargs)
+
+    def clean(self) -> None:
+        super().clean()
+        # Signing in ignores case, and opens neither account where two match.
+        if User.objects.filter(username__iexact=self.username).exclude(pk=self.pk).exists():
+            raise ValidationError({"username": "A user with that username already exists."})
 
     @property
     def is_submitter(self) -> bool:

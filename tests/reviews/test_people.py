@@ -4,7 +4,7 @@ import datetime
 import re
 
 import pytest
-from django.core.exceptions import PermissionDenied
+from django.core.exceptions import PermissionDenied, ValidationError
 from django.test import Client
 from django.urls import reverse
 from django.utils import timezone
@@ -87,6 +87,15 @@ def test_a_new_password_ends_the_accounts_tokens_and_nobody_elses(office, way):
 
 def test_an_account_made_with_no_address_signs_in(office):
     assert signs_in("plain", add_user("plain", Role.SUBMITTER, "Yard")[1])
+
+
+def test_no_username_differs_from_another_by_case_alone(office):
+    with pytest.raises(ValidationError, match="already exists"):
+        add_user("Designer", Role.SUBMITTER, "Yard")
+    browser, page = office.browser(office.admin), reverse("admin:reviews_user_change", args=[office.rival.pk])
+    rest = {"organization": office.rival.organization_id, "role": Role.SUBMITTER}
+    assert "already exists" in browser.post(page, rest | {"username": "DESIGNER"}).text
+    assert browser.post(page, rest | {"username": "Rival"}).status_code == 302
 
 
 def invited(office, address="new@example.org"):
