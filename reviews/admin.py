@@ -23,7 +23,18 @@ admin.site.login = secure_admin_login(admin.site.login)  # type: ignore[method-a
 admin.site.enable_nav_sidebar = False
 # django-allauth's own pages would show each second factor's secret.
 admin.site.unregister([Group, EmailAddress, Authenticator, SocialAccount, SocialApp, SocialToken])
-admin.site.register(Organization)
+
+
+class DiscreetAdmin(admin.ModelAdmin[Any]):
+    """Django lists whatever prevents a deletion, which would show an admin the names of drafts and uploads."""
+
+    def get_deleted_objects(self, objs: Any, request: HttpRequest) -> tuple[Any, Any, Any, list[str]]:
+        deleted, counts, lacking, protected = super().get_deleted_objects(objs, request)
+        kept = "Its accounts or records, which are kept. To close an account, untick “Active”."
+        return deleted, counts, lacking, [kept] if protected else []
+
+
+admin.site.register(Organization, DiscreetAdmin)
 
 
 class AccountForm(UserChangeForm[User]):
@@ -34,7 +45,7 @@ class AccountForm(UserChangeForm[User]):
 
 
 @admin.register(User)
-class AccountAdmin(UserAdmin[User]):
+class AccountAdmin(DiscreetAdmin, UserAdmin[User]):
     form = AccountForm
     list_display = ["username", "email", "organization", "role", "is_active"]
     list_filter = ["role", "is_active"]

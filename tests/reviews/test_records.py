@@ -21,6 +21,7 @@ from reviews.models import (
     Revision,
     User,
 )
+from reviews.services import drafts
 
 
 def test_every_way_to_change_or_delete_a_record_is_refused(office):
@@ -66,6 +67,18 @@ def test_the_admin_site_holds_accounts_alone(office):
     pages = ["", "reviews/user/", "reviews/user/add/", f"reviews/user/{office.rival.pk}/change/", "reviews/apitoken/"]
     assert [browser.get(f"/admin/{page}").status_code for page in pages] == [200] * 5
     assert office.browser(office.reviewer).get("/admin/").status_code == 302
+
+
+def test_a_refused_deletion_shows_the_admin_nothing_of_a_draft(office):
+    drafts.start(office.designer, {"vessel": {"name": "Unannounced"}})
+    browser, firm = office.browser(office.admin), office.designer.organization
+    for kind, pk in (("organization", firm.pk), ("user", office.designer.pk)):
+        chosen = {"action": "delete_selected", "_selected_action": pk, "post": "yes"}
+        alone = browser.post(f"/admin/reviews/{kind}/{pk}/delete/", {"post": "yes"})
+        for page in (alone, browser.post(f"/admin/reviews/{kind}/", chosen)):
+            assert "which are kept" in page.text and "Unannounced" not in page.text and "Started" not in page.text
+    browser.post(f"/admin/reviews/user/{office.rival.pk}/delete/", {"post": "yes"})
+    assert not User.objects.filter(pk=office.rival.pk).exists()
 
 
 def test_an_altered_file_is_never_served(office, settings):
