@@ -9,6 +9,7 @@ from csp.constants import NONE, SELF
 from reviews.conf.data import RESOURCES, data_folder, generated_secret
 from reviews.conf.logs import logging_config
 from reviews.conf.production import require_safe
+from reviews.conf.variables import flag, time_zone, whole_number
 from stability.intake import MAX_FILE_BYTES
 
 django_stubs_ext.monkeypatch()
@@ -16,8 +17,8 @@ env = environ.Env()
 
 # The site
 
-PRODUCTION = env.bool("METACENTER_PRODUCTION", False)
-DEBUG = env.bool("METACENTER_DEBUG", False)
+PRODUCTION = flag("METACENTER_PRODUCTION")
+DEBUG = flag("METACENTER_DEBUG")
 DATA_DIR = data_folder()
 EXAMPLES_DIR = RESOURCES / "examples"
 # For links in mail and on letters. `serve` sets its own address if none is given.
@@ -27,7 +28,7 @@ ALLOWED_HOSTS = [SITE_HOST, "127.0.0.1", "localhost"]
 if PRODUCTION:
     require_safe(env.str("METACENTER_SECRET_KEY", ""), SITE_URL, DEBUG)
 SECRET_KEY = env.str("METACENTER_SECRET_KEY", "") or generated_secret(DATA_DIR)
-TIME_ZONE = env.str("METACENTER_TIME_ZONE", "UTC")
+TIME_ZONE = time_zone("METACENTER_TIME_ZONE")
 USE_I18N = False
 LOGGING = logging_config(structured=PRODUCTION)
 METRICS_TOKEN = env.str("METACENTER_METRICS_TOKEN", "")
@@ -175,7 +176,7 @@ if oidc_url := env.str("METACENTER_OIDC_URL", ""):
 # Browsers and proxies
 
 # An https address means that a proxy stands in front, and says who the client is.
-ALLAUTH_TRUSTED_PROXY_COUNT = env.int("METACENTER_PROXIES", int(SITE_URL.startswith("https://")))
+ALLAUTH_TRUSTED_PROXY_COUNT = whole_number("METACENTER_PROXIES", int(SITE_URL.startswith("https://")), least=0)
 if SITE_URL.startswith("https://"):
     SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
     SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = SECURE_SSL_REDIRECT = True
@@ -203,11 +204,11 @@ DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000
 READER_SECONDS = 60
 READER_MEMORY_BYTES = 2 * 2**30
 READER_ROOM_FOR_HULLS = 3  # times both limits
-REQUESTS_PER_MINUTE = {"upload": env.int("METACENTER_UPLOADS_PER_MINUTE", 600), "public": 60}
+REQUESTS_PER_MINUTE = {"upload": whole_number("METACENTER_UPLOADS_PER_MINUTE", 600), "public": 60}
 # By queue: how many jobs one organization may have waiting, and for how long one may run.
-JOB_QUOTA = {"quick": env.int("METACENTER_QUICK_QUOTA", 500), "long": env.int("METACENTER_LONG_QUOTA", 25)}
-JOB_SECONDS = {"quick": 240, "long": env.int("METACENTER_LONG_SECONDS", 1800)}
-JOB_MEMORY_BYTES = env.int("METACENTER_JOB_GIB", 6) * 2**30
+JOB_QUOTA = {"quick": whole_number("METACENTER_QUICK_QUOTA", 500), "long": whole_number("METACENTER_LONG_QUOTA", 25)}
+JOB_SECONDS = {"quick": 240, "long": whole_number("METACENTER_LONG_SECONDS", 1800)}
+JOB_MEMORY_BYTES = whole_number("METACENTER_JOB_GIB", 6) * 2**30
 JOB_LEASE_SECONDS = 30
 
 # Workers and the API

@@ -12,6 +12,7 @@ from contextlib import nullcontext
 
 import pytest
 from celery.exceptions import SoftTimeLimitExceeded
+from django.core.exceptions import ImproperlyConfigured
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.core.management import CommandError, call_command
 from django.db import OperationalError, connection
@@ -20,6 +21,7 @@ from django.urls import reverse
 from prometheus_client.parser import text_string_to_metric_families
 
 from reviews import files
+from reviews.conf import variables
 from reviews.conf.production import require_safe
 from reviews.management.setup import close_demo_accounts
 from reviews.models import CheckRun, Letter, Mail, User
@@ -60,6 +62,24 @@ def test_production_refuses_what_is_unsafe(settings):
     require_safe(SECRET[:50], URL, False)
     with pytest.raises(Exception, match="will not start"):
         require_safe(*settings)
+
+
+@pytest.mark.parametrize(
+    ("read", "default", "text", "value", "wrong"),
+    [
+        (variables.flag, False, "True", True, ["ture", "2"]),
+        (lambda name: variables.whole_number(name, 25), 25, " 1 ", 1, ["0", "-1", "1.5", "6GB"]),
+        (variables.time_zone, "UTC", "America/Chicago", "America/Chicago", ["Central", "America", "../x"]),
+    ],
+)
+def test_a_mistyped_setting_is_named_and_an_empty_one_takes_its_default(monkeypatch, read, default, text, value, wrong):
+    for given, expected in (("", default), (text, value)):
+        monkeypatch.setenv("SETTING", given)
+        assert read("SETTING") == expected
+    for given in wrong:
+        monkeypatch.setenv("SETTING", given)
+        with pytest.raises(ImproperlyConfigured, match=f"SETTING must be .*{given}"):
+            read("SETTING")
 
 
 def test_a_request_is_logged_as_json_under_its_id_and_without_its_path(tmp_path):
