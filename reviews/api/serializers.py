@@ -163,6 +163,7 @@ class CoiSerializer(serializers.Serializer[Any]):
     specimen = serializers.BooleanField()
     standing = serializers.ChoiceField(Standing.choices)
     expires_on = serializers.DateField(allow_null=True)
+    passengers_are = text()
     weight_unit = text()
     cargo_unit = text()
     weight_per_person = serializers.FloatField()

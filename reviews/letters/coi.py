@@ -7,7 +7,7 @@ from django.utils import timezone
 
 from reviews.models import Letter
 from stability.units import SMALL_WEIGHT, WEIGHT, Units, figure
-from stability.vessel.particulars import ROUTES, Waters
+from stability.vessel.particulars import ROUTES, Service, Waters
 
 DETAILS = {
     "watertight_bulkheads": "Watertight bulkheads",
@@ -44,6 +44,7 @@ def entries_of(letter: Letter) -> dict[str, Any]:
         "cargo_unit": WEIGHT.unit(units),
         "weight_per_person": limits["weight_per_person"],
         "marks": limits["marks"],
+        "passengers_are": "offshore workers" if document["vessel"].get("service") == Service.OSV else "passengers",
         "loads": loads_of(limits),
         "dredge": limits.get("dredge"),
         "portable_equipment": limits["portable_equipment"],
@@ -95,11 +96,12 @@ def _lines(entries: Mapping[str, Any]) -> Iterator[str]:
     for load in entries["loads"]:
         yield f"On {Waters(load['waters']).words} (route: {ROUTES[load['route']]}):"
         yield (
-            f"  At most {load['persons']} persons, of whom {load['passengers']} passengers, weighing "
+            f"  At most {load['persons']} persons, of whom {load['passengers']} {entries['passengers_are']}, weighing "
             f"{load['total_weight']:,} {unit} in all at {figure(entries['weight_per_person'])} {unit} each."
         )
         for deck in load["decks"]:
-            yield f"  At most {deck['persons']} persons on {deck['name']}, of whom {deck['passengers']} passengers."
+            of_whom = f"{deck['passengers']} {entries['passengers_are']}"
+            yield f"  At most {deck['persons']} persons on {deck['name']}, of whom {of_whom}."
         draft = f"Draft at most {load['draft']}, and freeboard" if load["draft"] else "Freeboard"
         yield f"  {draft} at least {load['freeboard']}, at {entries['marks']}."
         none = "  No cargo but spoil." if entries["dredge"] else "  No cargo."
