@@ -27,8 +27,9 @@ class ShareForm(forms.Form):
     def clean_person(self) -> Organization:
         typed = self.cleaned_data["person"]
         confirmed = Q(emailaddress__email=typed.lower(), emailaddress__verified=True)
-        named = confirmed if "@" in typed else Q(username=typed)
-        if (person := User.objects.filter(named, is_active=True).first()) is None:
+        active = User.objects.filter(is_active=True)
+        # An admin can give a username that looks like an address. Whoever has confirmed that address comes first.
+        if (person := active.filter(confirmed).first() or active.filter(username__iexact=typed).first()) is None:
             raise forms.ValidationError("No account has that address or username. Ask the firm to sign up first.")
         return person.organization
 

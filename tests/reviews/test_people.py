@@ -9,6 +9,7 @@ from django.test import Client
 from django.urls import reverse
 from django.utils import timezone
 
+from reviews.forms.people import ShareForm
 from reviews.judgement import Judgement
 from reviews.matters import matters_in
 from reviews.models import ApiToken, Invitation, Office, Organization, Role, User, Vessel
@@ -161,6 +162,14 @@ def test_a_firm_works_on_the_one_vessel_that_is_shared_until_it_is_taken_back(of
     review.claim(office.reviewer, shared)
     review.send_back(office.reviewer, shared, "Again.")
     assert "rival@example.org" not in [to for to, _, _ in office.mail()]
+
+
+def test_a_firm_is_found_by_any_username_but_first_by_a_confirmed_address(office):
+    for name in ("desk@yard", "rival@example.org"):
+        add_user(name, Role.SUBMITTER, "Yard")
+    forms = [ShareForm({"person": typed}) for typed in ("Desk@yard", "rival@example.org")]
+    assert all(form.is_valid() for form in forms)
+    assert [form.cleaned_data["person"].name for form in forms] == ["Yard", office.rival.organization.name]
 
 
 def issued_to(office, user, submission):
