@@ -11,7 +11,7 @@ from django.views.decorators.http import require_POST, require_safe
 
 from reviews import downloads, weighing
 from reviews.asking import Asking
-from reviews.drafting import Document, build, decks_of, new_key
+from reviews.drafting import build, decks_of, new_key
 from reviews.forms.draft import ChecklistForm, ConditionForm, StepForm
 from reviews.forms.intake import DocumentForm
 from reviews.hulls import hull_among
@@ -21,7 +21,7 @@ from reviews.services import drafts
 from reviews.steps import BY_SLUG, step_url
 from reviews.targets import find_target, targets_in
 from reviews.views.common import Request, own_draft, page, svg, with_submission
-from reviews.views.editor import Editor, editable, frame
+from reviews.views.editor import Editor, editable, frame, row_index
 from reviews.views.flooding import required_cases
 from reviews.workflow import Refused
 from stability.vessel.model import MAX_CONDITIONS
@@ -72,21 +72,14 @@ def condition(request: Request, submission: Submission, key: str) -> HttpRespons
         submission,
         BY_SLUG["conditions"],
         "reviews/steps/condition.html",
-        lambda data: ConditionForm(data, _index_of(data, key)),
+        lambda data: ConditionForm(data, row_index(data, "conditions", key)),
         lambda data: {
             "target": find_target(data, key),
             "deck_rows": decks_of(data),
             "onward": back,
-            **weighing.condition_context(submission, data, _index_of(data, key)),
+            **weighing.condition_context(submission, data, row_index(data, "conditions", key)),
         },
     ).respond()
-
-
-def _index_of(data: Document, key: str) -> int:
-    for index, each in enumerate(data.get("conditions", [])):
-        if each["key"] == key:
-            return index
-    raise Http404("The draft has no such condition.")
 
 
 def _conditions(request: Request, submission: Submission) -> HttpResponse:
@@ -95,7 +88,7 @@ def _conditions(request: Request, submission: Submission) -> HttpResponse:
         with drafts.editing(request.user, submission) as draft:
             conditions = draft.data.setdefault("conditions", [])
             if "remove" in request.POST:
-                del conditions[_index_of(draft.data, request.POST["remove"])]
+                del conditions[row_index(draft.data, "conditions", request.POST["remove"])]
                 return redirect(request.path)
             if "standard" in request.POST:
                 added = weighing.add_standard_set(draft.data)
@@ -104,7 +97,9 @@ def _conditions(request: Request, submission: Submission) -> HttpResponse:
                 return redirect(request.path)
             if len(conditions) >= MAX_CONDITIONS:
                 raise Refused(f"A submission can hold {MAX_CONDITIONS} conditions.")
-            source = conditions[_index_of(draft.data, request.POST["copy"])] if "copy" in request.POST else {}
+            source = (
+                conditions[row_index(draft.data, "conditions", request.POST["copy"])] if "copy" in request.POST else {}
+            )
             names = (f"Condition {number}" for number in range(len(conditions) + 1, 3 * MAX_CONDITIONS))
             name = next(name for name in names if all(each.get("name") != name for each in conditions))
             # A curve belongs to one loading, so a copy starts without it.

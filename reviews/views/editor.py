@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from django.contrib import messages
-from django.http import HttpResponse
+from django.http import Http404, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.http import url_has_allowed_host_and_scheme
 
@@ -26,6 +26,13 @@ def editable(request: Request, submission: Submission) -> Document:
     draft = own_draft(request, submission)
     drafts.require_editable(request.user, submission)
     return dict(draft.data)
+
+
+def row_index(data: Document, rows: str, key: str) -> int:
+    for index, row in enumerate(data.get(rows, [])):
+        if row["key"] == key:
+            return index
+    raise Http404("The draft no longer has this.")
 
 
 def frame(submission: Submission, current: Step, asking: Asking) -> dict[str, Any]:

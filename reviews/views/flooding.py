@@ -3,7 +3,7 @@
 import re
 from typing import Any
 
-from django.http import Http404, HttpResponse
+from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
 
@@ -17,7 +17,7 @@ from reviews.services import drafts
 from reviews.steps import BY_SLUG, RESULT_GROUPS, step_url
 from reviews.targets import find_target
 from reviews.views.common import Request, page, with_submission
-from reviews.views.editor import Editor, editable, frame
+from reviews.views.editor import Editor, editable, frame, row_index
 from stability.vessel.fields import label_of
 
 RESULTS = "damage_results"
@@ -75,15 +75,13 @@ def _add(request: Request, submission: Submission, required: dict[tuple[Any, ...
 @page
 @with_submission
 def result(request: Request, submission: Submission, key: str) -> HttpResponse:
-    def index(data: Document) -> int:
-        for place, row in enumerate(data.get(RESULTS, [])):
-            if row["key"] == key:
-                return place
-        raise Http404("The draft has no such result.")
-
     def context(data: Document) -> dict[str, Any]:
         onward = step_url(submission, "flooding")
-        return {"target": find_target(data, key), "result": data[RESULTS][index(data)], "onward": onward}
+        return {
+            "target": find_target(data, key),
+            "result": data[RESULTS][row_index(data, RESULTS, key)],
+            "onward": onward,
+        }
 
     step = BY_SLUG["flooding"]
     return Editor(
@@ -91,6 +89,6 @@ def result(request: Request, submission: Submission, key: str) -> HttpResponse:
         submission,
         step,
         "reviews/steps/result.html",
-        lambda data: StepForm(data, step, RESULT_GROUPS, f"{RESULTS}.{index(data)}"),
+        lambda data: StepForm(data, step, RESULT_GROUPS, f"{RESULTS}.{row_index(data, RESULTS, key)}"),
         context,
     ).respond()
