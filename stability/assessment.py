@@ -233,8 +233,9 @@ def _unused(
         yield "The hoppers and spoil are not used, since the vessel is not a self-propelled hopper dredge."
     if idle := sorted(set(vessel.attested) - {f.id for f in findings if f.basis == "attested"}):
         yield f"These attestations match no item that applies, and count for nothing: {', '.join(idle)}."
-    # The deck edge gives the margin line, even with no hull.
-    used = {"deck_edge": damage, "profile": any(isinstance(condition, Weighed) for condition in vessel.conditions)}
+    # Even with no hull, the deck edge gives the margin line, and submitted damage is held against the openings.
+    weighed = any(isinstance(condition, Weighed) for condition in vessel.conditions)
+    used = {"deck_edge": damage, "openings": damage and vessel.damage_results, "profile": weighed}
     geometry = [name for name in GEOMETRY if hull is None and not used.get(name)]
     if unused := [
         name for name in (*geometry, *ARRANGEMENT * (damage is None)) if getattr(vessel, name) not in (None, ())

@@ -94,9 +94,8 @@ def prove_range(bench: Bench, vessel: Vessel, conditions: Sequence[Afloat], own:
 def _lacks_a_light_load(vessel: Vessel) -> bool:
     """The passengers and the cargo may each be left ashore, or both."""
     most = most_cargo(vessel)
-    shown = all(arrives_alone(vessel, vessel.conditions, cargo) for cargo in (0.0, most)) and not only_with_cargo(
-        vessel
-    )
+    alone = all(arrives_alone(vessel, vessel.conditions, cargo) for cargo in (0.0, most))
+    shown = alone and not only_with_cargo(vessel)
     return bool(vessel.vessel.passengers_asked or most) and vessel.by_calculation and not shown
 
 

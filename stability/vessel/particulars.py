@@ -151,7 +151,12 @@ class Particulars(Model):
         Ask("International certificate", "A load line, SOLAS or high-speed craft certificate.", when=on_demand),
     ] = None
     ferry: Annotated[
-        Flag | None, Ask("Ferry", "On a short, direct run that serves as a bridge would.", when=on_demand)
+        Flag | None,
+        Ask(
+            "Ferry",
+            "On a short, direct run that serves as a bridge would. Not in ocean or coastwise service.",
+            when=on_demand,
+        ),
     ] = None
     double_ended: Annotated[
         Flag | None, Ask("Double-ended ferry", "It then needs a collision bulkhead at each end.", when=on_demand)

@@ -19,6 +19,8 @@ class Command(BaseCommand):
         parser.add_argument("--token", action="store_true", help="Also print an API token, as the last line.")
 
     def handle(self, *, name: str, role: str, organization: str, email: str, token: bool, **options: Any) -> None:
+        if not organization.strip():
+            raise CommandError("--organization needs a name.", returncode=2)
         migrate()
         try:
             user, password = add_user(name, Role(role), organization.strip(), email)
