@@ -82,7 +82,7 @@ def kb_against_integral(submission: Submission) -> Breaches:
         if np.any(layer < 0):
             continue
         expected = (weight[0] * kb[0] + np.cumsum(layer * (draft[:-1] + draft[1:]) / 2)) / weight[1:]
-        # A layer's centre lies within a quarter of its thickness from its middle.
+        # A layer's center lies within a quarter of its thickness from its middle.
         coarseness = np.cumsum(layer * np.diff(draft) / 4) + submission.rounding("displacement") * np.abs(draft[1:])
         allowed = (
             KB_TOLERANCE * np.abs(draft[1:]) + coarseness / weight[1:] + submission.rounding("kb") + abs(sheet.trim) / 4

@@ -1,4 +1,4 @@
-"""A condition's weight and centre, against what it carries and how it is said to float."""
+"""A condition's weight and center, against what it carries and how it is said to float."""
 
 from stability.audit.case import Case, known
 from stability.audit.submission import Breaches
@@ -11,7 +11,7 @@ KG_TOLERANCE = 0.01
 # The least height of a person on the lowest deck, as a share of the depth, and of each deck above the last, in m.
 LOWEST_PERSON, HEADROOM = 0.5, 1.9
 DRAFT_TOLERANCE, LEAST_DRAFT_TOLERANCE = 0.02, 0.02  # a share, and m
-# The draft amidships moves by this share of the trim when the centre of flotation is well aft.
+# The draft amidships moves by this share of the trim when the center of flotation is well aft.
 DRAFT_PER_TRIM = 0.12
 TRIM_TOLERANCE, LEAST_TRIM_TOLERANCE = 0.1, 0.002  # shares of the trim, and of the length
 

@@ -7,8 +7,8 @@ from stability.vessel.particulars import Propulsion
 
 # A stern may be cut down below the depth amidships, and a raked end shows less than its length.
 LEAST_SIDE = 0.8
-# The centre of a triangular underwater profile lies a third of the draft down, and a fin keel's hardly less.
-LEAST_DEPTH_OF_CENTRE = 0.3
+# The center of a triangular underwater profile lies a third of the draft down, and a fin keel's hardly less.
+LEAST_DEPTH_OF_CENTER = 0.3
 # Overstated windage is safe, so only a side this many beams tall is questioned.
 TALLEST = 3.0
 
@@ -34,12 +34,12 @@ def area_against_hull(case: Case) -> Breaches:
 
 
 def lever_against_area(case: Case) -> Breaches:
-    """An area's centre is lowest when it is spread along the whole length."""
+    """An area's center is lowest when it is spread along the whole length."""
     area, lever, length = case.given.wind_area, case.given.wind_lever, case.submission.longest
     if not (area and lever and length):
         return
     draft = case.box_draft if case.draft is None else case.draft
-    least = area / length / 2 + LEAST_DEPTH_OF_CENTRE * (draft or 0.0)
+    least = area / length / 2 + LEAST_DEPTH_OF_CENTER * (draft or 0.0)
     if lever < least:
         reason = (
             "The wind lever is {submitted}, but with this area, length and draft it cannot be less than {expected}. "

@@ -29,7 +29,7 @@ Forward = Annotated[str | None, _choice("Its axis toward the bow, such as +x or 
 Up = Annotated[str | None, _choice("Its upward axis.", "AXIS")]
 Port = Annotated[str | None, _choice("Its axis to port, if its axes are left-handed.", "AXIS")]
 AftPerpendicular = Annotated[float, _choice("How far forward of its origin the aft perpendicular is.", "LENGTH")]
-Centreline = Annotated[float, _choice("How far to port of its origin the centerline is.", "LENGTH")]
+Centerline = Annotated[float, _choice("How far to port of its origin the centerline is.", "LENGTH")]
 Baseline = Annotated[float, _choice("How far above its origin the baseline is.", "LENGTH")]
 Spacing = Annotated[float | None, _choice("For offsets whose stations are numbered.", "LENGTH")]
 Parts = Annotated[list[str] | None, _choice("A deckhouse to count. Repeat it for each.", "NAME", "--buoyant-part")]
@@ -44,7 +44,7 @@ def _open(
     up: Up = None,
     port: Port = None,
     aft_perpendicular: AftPerpendicular = 0.0,
-    centerline: Centreline = 0.0,
+    centerline: Centerline = 0.0,
     baseline: Baseline = 0.0,
     station_spacing: Spacing = None,
     buoyant_parts: Parts = None,

@@ -127,8 +127,8 @@ class FloodedCondition:
             if liquid > BRIMFUL * tree.volume or displaced >= volume:
                 return Unknown("tank_loads", f"“{space.name}” is said to hold more than it, or the condition, can.")
             tank = Body([(tree, 1.0)])
-            centre = tank.upright(tank.middle, min(liquid, 0.999999 * tree.volume), free_trim=False).buoyancy[0]
-            volume, moment = volume - displaced, moment - displaced * centre
+            center = tank.upright(tank.middle, min(liquid, 0.999999 * tree.volume), free_trim=False).buoyancy[0]
+            volume, moment = volume - displaced, moment - displaced * center
         x, y, z = (moment / volume).tolist()
         return Load(volume, (x, y, z))
 

@@ -23,7 +23,7 @@ class Slabs:
             place = min(max((x - self.ends[0]) / (self.ends[1] - self.ends[0]), 0.0), 1.0) * LEAVES
             leaf = min(int(place), LEAVES - 1)
             share = place - leaf
-            # A share of a leaf is drawn partly from the leaf before, which gets its centre right as well as its volume.
+            # A share of a leaf is drawn partly from the leaf before, which gets its center right as well as its volume.
             before = share * (1 - share) / 2 if leaf else 0.0
             for slab, weight in ((LEAVES + leaf, share - before), (LEAVES + leaf - 1, before)):
                 weights[slab] = weights.get(slab, 0.0) + sign * weight

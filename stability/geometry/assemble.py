@@ -81,7 +81,7 @@ def _note_if_lopsided(solid: Solid, log: Log) -> None:
     starboard, port = solid.vertices[:, 1].min(), solid.vertices[:, 1].max()
     if abs(port + starboard) > _LOPSIDED * (port - starboard):
         log.note(
-            f"The hull is not centred: it runs from y = {starboard:.5g} to {port:.5g}. "
+            f"The hull is not centered: it runs from y = {starboard:.5g} to {port:.5g}. "
             "Check where the centerline lies, and that the file holds both sides."
         )
 

@@ -91,6 +91,6 @@ def _mirror_half(mesh: Mesh, edges: Edges, log: Log) -> Mesh | None:
 
 
 def _is_walled(mesh: Mesh, flat: Mask) -> bool:
-    """A whole barge drawn from its corner has a side on the centreplane. A half hull has at most a skeg there."""
+    """A whole barge drawn from its corner has a side on the centerplane. A half hull has at most a skeg there."""
     profile = np.abs(vector_areas(mesh.vertices, mesh.faces)[:, 1])
     return bool(profile[flat].sum() > 0.25 * profile[~flat].sum())

@@ -39,7 +39,7 @@ def loft_halves(sections: Sequence[Section], lines_match: bool = False) -> Solid
             path = _pair_up(_gaps(aft[1], fore[1]))
             strips.append(_strip(_points(aft)[path[:, 0]], _points(fore)[path[:, 1]]))
     triangles = np.vstack([*strips, *_ends(sections)])
-    half = _solid(triangles[triangles[..., 1].any(axis=1)])  # those in the centreplane enclose nothing
+    half = _solid(triangles[triangles[..., 1].any(axis=1)])  # those in the centerplane enclose nothing
     both = side_by_side([half, mirrored(half)])
     return _solid(both.vertices[both.faces])
 

@@ -53,16 +53,16 @@ class Immersions:
 
     @property
     def buoyancy(self) -> Array:
-        """x, y and z of each centre of buoyancy."""
+        """x, y and z of each center of buoyancy."""
         return self._in_hull_axes(*(self[moment] / self["volume"] for moment in ("mu", "mv", "mw")))
 
     @property
     def flotation(self) -> Array:
-        """x, y and z of each waterplane's centre."""
+        """x, y and z of each waterplane's center."""
         return self._in_hull_axes(self["su"] / self["area"], self["sv"] / self["area"], self["level"])
 
     def metacentric_radius(self, second_moment: str, first_moment: str) -> Array:
-        """BM about an axis through the waterplane's centre, measured square to the baseline as KB and KG are."""
+        """BM about an axis through the waterplane's center, measured square to the baseline as KB and KG are."""
         area = self["area"]
         shift = np.divide(self[first_moment] ** 2, area, out=np.zeros_like(area), where=area > 0)
         return (self[second_moment] - shift) / self["volume"] * np.cos(self["trim"])
@@ -109,13 +109,13 @@ class Body:
         """Held from heeling, and on an even keel unless it is free to trim."""
         return self.follow(g, volume, (0.0, 0.0, self.middle[2] - g[2]), np.zeros(1), free_trim=free_trim)
 
-    def arms(self, centres: Array, volumes: Array, heels: Array, *, free_trim: bool) -> Array:
+    def arms(self, centers: Array, volumes: Array, heels: Array, *, free_trim: bool) -> Array:
         """GZ for several loads, shared among the cores: a row for each, with NaN where it has no equilibrium."""
         arms = np.empty((len(volumes), len(heels)))
         workers = min(os.cpu_count() or 1, len(volumes))
 
         def work(first: int) -> None:
-            loads = centres[first::workers].copy(), volumes[first::workers].copy()
+            loads = centers[first::workers].copy(), volumes[first::workers].copy()
             for side in outward(heels):
                 rows = kernel.sweep(self._parts, *loads, free_trim, heels[side])
                 arms[first::workers, side] = _gz(rows).reshape(-1, len(side))

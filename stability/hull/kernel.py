@@ -114,11 +114,11 @@ def follow(parts: Parts, g: Vector, volume: float, free_trim: bool, start: Vecto
 
 
 @_compiled
-def sweep(parts: Parts, centres: Array, volumes: Array, free_trim: bool, heels: Array) -> Array:
+def sweep(parts: Parts, centers: Array, volumes: Array, free_trim: bool, heels: Array) -> Array:
     """`follow` each of several loads from upright. One long call lets threads run without waiting on Python."""
     rows = np.full((len(volumes) * len(heels), FIELDS), np.nan)
     for i in range(len(volumes)):
-        g = (centres[i, 0], centres[i, 1], centres[i, 2])
+        g = (centers[i, 0], centers[i, 1], centers[i, 2])
         load = _load(parts, g, volumes[i], True)
         wet = _settle(parts, load, 0.0, 0.0, parts[0].origin[2] - g[2])
         if _balanced(wet, load):

@@ -84,7 +84,7 @@ class LoadedHull:
         span = np.ptp(np.vstack([points, self._body.low, self._body.high]), axis=0)
 
         def travel(wet: Immersions) -> Array:
-            # The vessel turns about the waterplane's centre, and no point is further from that than the span. Trim
+            # The vessel turns about the waterplane's center, and no point is further from that than the span. Trim
             # need not change steadily within a step, so its share is doubled.
             rolled, pitched = np.abs(np.diff(wet["heel"])), np.abs(np.diff(wet["trim"]))
             return np.asarray(rolled * math.hypot(*span[1:]) + 2 * pitched * math.hypot(*span))

@@ -20,7 +20,7 @@ from stability.hull.tree import MomentTree
 from stability.units import LENGTH, SEA_WATER, WEIGHT, Units, water_density
 
 _NEGLIGIBLE = 1e-9  # of the hull's volume: less than this is lost in rounding
-_FURTHEST_G = 10  # times the hull's size: further off, a centre is surely in the wrong unit
+_FURTHEST_G = 10  # times the hull's size: further off, a center is surely in the wrong unit
 
 
 @dataclass(frozen=True, eq=False)
@@ -105,11 +105,11 @@ class Hull:
         fixed_trim: bool = False,
         pools: Sequence[Pool] = (),
     ) -> LoadedHull:
-        """Afloat, with its centre of gravity at (LCG, TCG, KG). Raises NoEquilibriumError if it does not float.
+        """Afloat, with its center of gravity at (LCG, TCG, KG). Raises NoEquilibriumError if it does not float.
 
-        The weight and centre leave out the `pools`. Arms and GM are those of all that is aboard at each heel.
+        The weight and center leave out the `pools`. Arms and GM are those of all that is aboard at each heel.
         """
-        lcg, tcg, kg = (self._centre(*named) for named in zip(("lcg", "tcg", "kg"), g, self.body.middle, strict=True))
+        lcg, tcg, kg = (self._center(*named) for named in zip(("lcg", "tcg", "kg"), g, self.body.middle, strict=True))
         body = self._laden(pools, displacement) if pools else self.body
         return LoadedHull(body, self._volume(displacement), (lcg, tcg, kg), fixed_trim=fixed_trim)
 
@@ -151,11 +151,11 @@ class Hull:
     ) -> CrossCurves:
         """Arms about a G on the centerline. With no `lcg`, each displacement starts from an even keel."""
         displacements, angles = arguments.column("displacements", displacements), arguments.heels("angles", angles)
-        kg = self._centre("assumed_kg", assumed_kg, self.body.middle[2])
-        lcg = None if lcg is None else self._centre("lcg", lcg, self.body.middle[0])
+        kg = self._center("assumed_kg", assumed_kg, self.body.middle[2])
+        lcg = None if lcg is None else self._center("lcg", lcg, self.body.middle[0])
         volumes = [self._volume(displacement) for displacement in displacements.tolist()]
-        centres = np.array([(self._level_lcb(volume) if lcg is None else lcg, 0.0, kg) for volume in volumes])
-        kn = self.body.arms(centres, np.array(volumes), np.radians(angles), free_trim=not fixed_trim)
+        centers = np.array([(self._level_lcb(volume) if lcg is None else lcg, 0.0, kg) for volume in volumes])
+        kn = self.body.arms(centers, np.array(volumes), np.radians(angles), free_trim=not fixed_trim)
         if np.isnan(kn).any():
             row, column = np.argwhere(np.isnan(kn))[0]
             raise NoEquilibriumError.by_trim(angles[column], WEIGHT.show(displacements[row], self.units))
@@ -173,7 +173,7 @@ class Hull:
             raise InputError.at("", "displacement", f"{displacement:g} is too little to calculate for this hull")
         return volume
 
-    def _centre(self, name: str, value: float, middle: float) -> float:
+    def _center(self, name: str, value: float, middle: float) -> float:
         if abs(arguments.number(name, value) - middle) > _FURTHEST_G * self.body.size:
             raise InputError.at("", name, f"{value:g} {LENGTH.unit(self.units)} is far outside the hull")
         return float(value)

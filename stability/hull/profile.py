@@ -20,9 +20,9 @@ _NEAR_BASELINE = 0.1
 class Windage:
     area: float  # A of 170.170
     lever: float  # H of 170.170
-    height: float  # of the area's centre above the water, as 178.330 measures it
-    centre: tuple[float, float]  # x and z
-    to_half_draft: bool  # the lever ends at half the draft, and not at the centre of the underwater area
+    height: float  # of the area's center above the water, as 178.330 measures it
+    center: tuple[float, float]  # x and z
+    to_half_draft: bool  # the lever ends at half the draft, and not at the center of the underwater area
 
 
 class Profile:
@@ -38,7 +38,7 @@ class Profile:
         return float(self._shape.area)
 
     @property
-    def centre_height(self) -> float:
+    def center_height(self) -> float:
         return float(self._shape.centroid.y)
 
     def share_of(self, other: "Profile") -> float:
@@ -60,11 +60,11 @@ class Profile:
         cos_trim = 1 / math.hypot(1, water.slope)
 
         def height(shape: shapely.Geometry) -> float:
-            centre = shapely.centroid(shape)
-            return (float(centre.y) - water.draft_at(centre.x)) * cos_trim
+            center = shapely.centroid(shape)
+            return (float(center.y) - water.draft_at(center.x)) * cos_trim
 
         draft, depth = water.draft_at(below.centroid.x), -height(below)
-        # The centre of only the top of the underbody would shorten the lever, which is the unsafe way.
+        # The center of only the top of the underbody would shorten the lever, which is the unsafe way.
         to_half_draft = bottom > _NEAR_BASELINE * draft and depth < draft / 2 * cos_trim
         lever = height(above) + (draft / 2 * cos_trim if to_half_draft else depth)
         return Windage(above.area, lever, height(above), (above.centroid.x, above.centroid.y), to_half_draft)

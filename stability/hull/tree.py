@@ -36,7 +36,7 @@ class MomentTree:
         points = self.corners.reshape(leaves, -1, 3)
         low, high = _gathered(points.min(axis=1), np.minimum), _gathered(points.max(axis=1), np.maximum)
         slack = _SLACK * np.linalg.norm(self.high - self.low)
-        self.boxes: Array = np.hstack([(low + high) / 2, (high - low) / 2 + slack])  # centre, then half of each side
+        self.boxes: Array = np.hstack([(low + high) / 2, (high - low) / 2 + slack])  # center, then half of each side
         self.cones = _gathered(_cones(self.corners).reshape(leaves, -1, 4).sum(axis=1), np.add)
         self.volume = float(self.cones[1, 0])
 
@@ -49,11 +49,11 @@ def _padded(corners: Array, leaves: int) -> Array:
 
 def _in_tree_order(corners: Array, depth: int) -> Array:
     """Halve every node of a level at once, across its widest spread."""
-    centres = corners.sum(axis=1).T * _SPLIT_PREFERENCE
+    centers = corners.sum(axis=1).T * _SPLIT_PREFERENCE
     order = np.arange(len(corners))
     for level in range(depth):
         nodes = order.reshape(2**level, -1)
-        places = centres.take(nodes, axis=1)
+        places = centers.take(nodes, axis=1)
         keys = places[np.ptp(places, axis=2).argmax(axis=0), np.arange(len(nodes))]
         order = np.take_along_axis(nodes, keys.argpartition(nodes.shape[1] // 2, axis=1), axis=1).ravel()
     return corners[order]

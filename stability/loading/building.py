@@ -26,7 +26,7 @@ from stability.vessel.weights import Kind
 if TYPE_CHECKING:
     from stability.loading.ship import Ship
 
-CENTRELINE = 0.01  # of the beam: a tank whose center is further out is a wing tank
+CENTERLINE = 0.01  # of the beam: a tank whose center is further out is a wing tank
 
 
 def built(vessel: Vessel) -> tuple[Vessel, LoadingSummary | None]:
@@ -180,7 +180,7 @@ class _Yard:
                 yield self.liquid(tank, shape, fill / 100, level)
 
     def liquid(self, tank: Tank, shape: TankShape, share: float = 0.0, level: Level | None = None) -> Liquid:
-        wing = abs(shape.full.tcg) > CENTRELINE * (self._vessel.vessel.beam or 0.0)
+        wing = abs(shape.full.tcg) > CENTERLINE * (self._vessel.vessel.beam or 0.0)
         side = 0 if not wing else 1 if shape.full.tcg > 0 else -1
         return Liquid(tank, shape, share, water_density(tank.specific_gravity, self._vessel.units), level, side)
 

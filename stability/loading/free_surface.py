@@ -85,11 +85,11 @@ def _worst_consumables(liquids: Sequence[Liquid], effect: Callable[[Liquid], flo
     """Of each kind, one centerline tank or one on each side. No pair that a designer could name is worse."""
     chosen: list[Liquid] = []
     for kind in CONSUMABLES:
-        port, centre, starboard = (
+        port, center, starboard = (
             sorted((each for each in liquids if each.tank.contents is kind and each.side == side), key=effect)[-1:]
             for side in (1, 0, -1)
         )
-        chosen += max(centre, port + starboard, key=lambda group: sum(map(effect, group)))
+        chosen += max(center, port + starboard, key=lambda group: sum(map(effect, group)))
     return chosen
 
 

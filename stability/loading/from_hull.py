@@ -1,4 +1,4 @@
-"""Floats a condition on the hull itself, from its weight and centre alone."""
+"""Floats a condition on the hull itself, from its weight and center alone."""
 
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
@@ -165,7 +165,7 @@ class OnHull:
         if figures and isinstance(sails, Unknown):
             figures["vessel.sail_area"] = sails
         elif figures and isinstance(sails, Profile):
-            figures |= {"vessel.sail_area": sails.area, "vessel.sail_height": sails.centre_height - depth}
+            figures |= {"vessel.sail_area": sails.area, "vessel.sail_height": sails.center_height - depth}
         return figures
 
     def _angles(self, loaded: LoadedHull, side: Side) -> Angles:

@@ -47,7 +47,7 @@ def look_up(
 
 
 def trim_for(table: Hydrostatics, displacement: float, lcg: float, kg: float, lbp: float) -> float:
-    """The trim at which the centre of buoyancy stands under the centre of gravity."""
+    """The trim at which the center of buoyancy stands under the center of gravity."""
     if table.lcb is None or table.trim is None:
         raise OutsideTable("has several trims but no LCB, so the condition must give its trim", needs="trim")
     trims, balanced_lcgs = [], []

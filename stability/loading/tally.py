@@ -29,10 +29,10 @@ class Tally:
         self.lacks += [each for each in unknowns if each not in self.lacks]
 
     def add(
-        self, name: str, weight: float, centre: Sequence[float | None], path: str, prefix: str = "", note: str = ""
+        self, name: str, weight: float, center: Sequence[float | None], path: str, prefix: str = "", note: str = ""
     ) -> None:
-        """`centre` is LCG, TCG and VCG, which are fields of `path`. Only a TCG can be left out."""
-        lcg, tcg, vcg = centre
+        """`center` is LCG, TCG and VCG, which are fields of `path`. Only a TCG can be left out."""
+        lcg, tcg, vcg = center
         if lcg is not None and vcg is not None:
             self.enter(Line(name=name, weight=weight, lcg=lcg, tcg=tcg or 0.0, vcg=vcg, note=note))
         for field, value in (("lcg", lcg), ("vcg", vcg)):
@@ -63,14 +63,14 @@ class Tally:
 
     def change(self, changes: Iterable[Change], path: str) -> None:
         for index, each in enumerate(changes):
-            here, centre = f"{path}.{index}", (each.lcg, each.tcg, each.vcg)
+            here, center = f"{path}.{index}", (each.lcg, each.tcg, each.vcg)
             if each.action is Action.MOVE:
-                self.add(each.name, -each.weight, centre, here, note="Moved from")
+                self.add(each.name, -each.weight, center, here, note="Moved from")
                 self.add(each.name, each.weight, (each.to_lcg, each.to_tcg, each.to_vcg), here, "to_", "Moved to")
             elif each.action is Action.REMOVE:
-                self.add(each.name, -each.weight, centre, here, note="Removed")
+                self.add(each.name, -each.weight, center, here, note="Removed")
             else:
-                self.add(each.name, each.weight, centre, here, note="Added")
+                self.add(each.name, each.weight, center, here, note="Added")
 
     def total(self, name: str, path: str) -> Line | None:
         """None while anything is lacking. A sum that no vessel could have is laid to `path`."""
@@ -87,9 +87,9 @@ class Tally:
             return None
         return Line(name=name, weight=weight, lcg=lcg / weight, tcg=tcg / weight, vcg=vcg / weight)
 
-    def against_typed(self, total: Line, weight: float | None, centre: Sequence[float | None]) -> Line:
+    def against_typed(self, total: Line, weight: float | None, center: Sequence[float | None]) -> Line:
         """The sum stands, but with the higher KG, and any real difference is put to the reviewer."""
-        ship, (lcg, tcg, kg) = self.vessel.vessel, centre
+        ship, (lcg, tcg, kg) = self.vessel.vessel, center
         self.compare("weight", weight, total.weight, WEIGHT, total.weight)
         self.compare("LCG", lcg, total.lcg, LENGTH, ship.lbp or 0.0)
         self.compare("TCG", tcg, total.tcg, LENGTH, (ship.beam or 0.0) / 2)

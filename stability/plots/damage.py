@@ -49,9 +49,9 @@ def plot_flooded(damage: Stored, state: Stored, units: Units, hull: Stored | Non
     later = case["cross_flooded"] if state["stage"] != "final" else ()
     flooded = {name for name in case["compartments"] if name not in later}
     boxes = [box for space in damage["spaces"] if space["name"] in flooded for box in space["boxes"]]
-    centre = (min(box["x"][0] for box in boxes) + max(box["x"][1] for box in boxes)) / 2
+    center = (min(box["x"][0] for box in boxes) + max(box["x"][1] for box in boxes)) / 2
     # Through a space, not on a bulkhead; and through one that lies to a side, if there is any.
-    middle = sum(min(boxes, key=lambda box: (sum(box["y"]) == 0, abs(sum(box["x"]) / 2 - centre)))["x"]) / 2
+    middle = sum(min(boxes, key=lambda box: (sum(box["y"]) == 0, abs(sum(box["x"]) / 2 - center)))["x"]) / 2
     aft, forward, heel = state["draft_aft"], state["draft_forward"], state["heel"]
     with canvas(WIDTH, 5.4) as figure:
         profile, section = figure.subplots(2, height_ratios=[4, 5])

@@ -18,7 +18,7 @@ class Booklet:
     hull: Hull
     units: str
     opening: Point | None = None  # the first to flood, to starboard
-    houses: list[tuple[float, float]] = field(default_factory=list)  # side area, and the height of its centre
+    houses: list[tuple[float, float]] = field(default_factory=list)  # side area, and the height of its center
 
     @property
     def density(self) -> float:

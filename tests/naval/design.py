@@ -9,7 +9,7 @@ from tests.naval.booklet import Booklet, printed
 
 POUNDS_PER_TON = 2240
 PERSON = 185  # lb
-STANDING = 3.25  # ft, from a deck to the centre of gravity of those on it
+STANDING = 3.25  # ft, from a deck to the center of gravity of those on it
 # Fuel and water, as a share of what the tanks hold.
 STAGES = {"departure": 0.95, "mid-voyage": 0.5, "arrival": 0.1}
 WITNESS = "Marine inspector, local Coast Guard sector"
@@ -35,9 +35,9 @@ class Tank:
         return self.length * self.breadth**3 / 12 * self.density / POUNDS_PER_TON
 
 
-def block(aft, length, height, centre):
-    """A rectangle in the side view, by the height of its centre."""
-    low, high = printed([centre - height / 2, centre + height / 2], 3)
+def block(aft, length, height, center):
+    """A rectangle in the side view, by the height of its center."""
+    low, high = printed([center - height / 2, center + height / 2], 3)
     return [[aft, low], [aft + length, low], [aft + length, high], [aft, high]]
 
 
@@ -81,7 +81,7 @@ class Design:
             **({"sail_profile": list(self.sails)} if self.sails else {}),
         }
 
-    def centred(self, stage, persons, cargo=None):
+    def centered(self, stage, persons, cargo=None):
         """Displacement, LCG, KG and free-surface moment."""
         weights = [
             self.lightship,
@@ -105,15 +105,15 @@ class Design:
 
     def on_hull(self, name, stage, persons):
         """All that a condition needs in a file with a hull."""
-        figures = zip(["displacement", "lcg", "kg", "free_surface_moment"], self.centred(stage, persons), strict=True)
+        figures = zip(["displacement", "lcg", "kg", "free_surface_moment"], self.centered(stage, persons), strict=True)
         return {"name": name, "stage": stage, "persons": persons, **dict(figures), "tcg": 0.0}
 
     def condition(self, name, stage, persons, with_curve, *, cargo=None):
-        displacement, lcg, kg, moment = self.centred(stage, persons, cargo)
-        centre = (lcg, 0.0, kg)
-        figures = self.booklet.condition(displacement, centre, moment, np.arange(0, self.greatest_heel + 0.1, 2.5))
+        displacement, lcg, kg, moment = self.centered(stage, persons, cargo)
+        center = (lcg, 0.0, kg)
+        figures = self.booklet.condition(displacement, center, moment, np.arange(0, self.greatest_heel + 0.1, 2.5))
         hull = self.booklet.hull
-        upright = integrator.float_free(hull, displacement / self.booklet.density, centre, 0.0)
+        upright = integrator.float_free(hull, displacement / self.booklet.density, center, 0.0)
         area, lever = integrator.windage(hull, upright, [*self.booklet.houses, *map(area_and_height, self.sails)])
         stern_freeboard = upright.height_of(hull, hull.deck_edge[:1])[0]
         rough = ["downflooding_angle", "deck_edge_angle", "half_freeboard_angle", "wind_area"]

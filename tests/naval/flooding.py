@@ -43,8 +43,8 @@ def swamped(hull, space, volume, g, water):
     slope, sin, cos = np.zeros(len(ANGLES)), np.sin(np.radians(ANGLES)), np.cos(np.radians(ANGLES))
     for _ in range(3):
         pool = integrator.sink(space, water, ANGLES, slope)
-        centre = pool.x, pool.u * cos + pool.w * sin, pool.w * cos - pool.u * sin
-        x, y, z = ((volume * own + water * its) / (volume + water) for own, its in zip(g, centre, strict=True))
+        center = pool.x, pool.u * cos + pool.w * sin, pool.w * cos - pool.u * sin
+        x, y, z = ((volume * own + water * its) / (volume + water) for own, its in zip(g, center, strict=True))
         wet = integrator.float_free(hull, volume + water, (x, y, z), ANGLES)
         slope = wet.slope
     return wet, (y * cos - z * sin - wet.u) * (volume + water) / volume

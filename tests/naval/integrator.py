@@ -35,7 +35,7 @@ class Immersion:
     level: Array  # height of the water over the keel amidships
     slope: Array  # its rise in a unit of length forward
     volume: Array
-    x: Array  # x, u and w of the centre of buoyancy
+    x: Array  # x, u and w of the center of buoyancy
     u: Array
     w: Array
     waterplane_area: Array
@@ -119,7 +119,7 @@ def sink(hull: Hull, volume: float, heel: ArrayLike, slope: ArrayLike = 0.0, gue
 
 
 def float_free(hull: Hull, volume: float, g: Point, heel: ArrayLike) -> Immersion:
-    """At free trim: the centres of buoyancy and gravity lie in one vertical athwartships plane."""
+    """At free trim: the centers of buoyancy and gravity lie in one vertical athwartships plane."""
     wet = sink(hull, volume, heel)
     _, g_height = _heeled(g[1], g[2], wet.heel)
     for _ in range(MAX_STEPS):
@@ -151,9 +151,9 @@ def half_freeboard_line(hull: Hull, upright: Immersion) -> Array:
 
 
 def windage(hull: Hull, upright: Immersion, houses: list[tuple[float, float]]) -> tuple[float, float]:
-    """Side area above water, and the height of its centre above that of the side area under water.
+    """Side area above water, and the height of its center above that of the side area under water.
 
-    Each house is an area with the height of its centre.
+    Each house is an area with the height of its center.
     """
     keel, deck = hull.z.min(axis=1), hull.z.max(axis=1)
     water = np.clip(upright.level[0] + upright.slope[0] * (hull.x - hull.length / 2), keel, deck)

@@ -45,7 +45,7 @@ def test_g_to_port_is_an_arm_upright():
     assert integrator.righting_arms(BOX, 800, (20, 0.25, 3), 0) == approx(0.25)
 
 
-def test_cylinder_has_its_metacentre_on_its_axis_at_any_heel():
+def test_cylinder_has_its_metacenter_on_its_axis_at_any_heel():
     hull, heel = forms.cylinder(30, 2), np.arange(0, 181, 15)
     segment = 4 * acos(0.5) - sqrt(3)
     table = integrator.hydrostatics(hull, [1.0])

@@ -45,7 +45,7 @@ BARGE = {
     "profile": [[[0, 0], [40, 0], [40, 4], [0, 4]], [[10, 3], [20, 3], [20, 8], [10, 8]]],
     "conditions": [{"name": "Loaded", "displacement": 820, "lcg": 20, "kg": 3}],
 }
-# 80 m² centred 3 m up and 40 m² at 6 m, over an underbody centred 1 m up.
+# 80 m² centered 3 m up and 40 m² at 6 m, over an underbody centered 1 m up.
 HONEST = {
     "conditions.0.gm": GM,
     "conditions.0.righting_arms": tabulate(wall_sided, end=21),

@@ -110,7 +110,7 @@ class Doubts:
     def _stiffness(self, afloat: Afloat, row: DamageResult) -> Iterator[str]:
         layout, table, km, gm = self.layout, row.righting_arms, afloat.km, afloat.gm
         if row.gm is not None and not isinstance(km, Unknown) and not isinstance(gm, Unknown):
-            # The centre of buoyancy rises by no more than the water does.
+            # The center of buoyancy rises by no more than the water does.
             rise = 0.0 if isinstance(afloat.draft, Unknown) else max(layout.depth - afloat.draft, 0.0)
             if row.gm > gm + (STIFFEST - 1) * km + rise:
                 yield "has far more GM than it had intact"

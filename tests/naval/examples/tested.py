@@ -8,13 +8,13 @@ from tests.naval.design import STANDING, WITNESS
 from tests.naval.examples.common import EVERY_SMALL_BOAT, PLAIN_OUTFIT, Example, particulars, plain_details
 
 
-def heeled(hull, pounds, centre, moment):
+def heeled(hull, pounds, center, moment):
     """What a proof test in sea water would show: the hull upright and heeled, and that heel."""
     volume, angles = pounds / 64.0, np.arange(0, 15.1, 0.5)
     heel = np.interp(
-        moment / pounds, np.maximum.accumulate(integrator.righting_arms(hull, volume, centre, angles)), angles
+        moment / pounds, np.maximum.accumulate(integrator.righting_arms(hull, volume, center, angles)), angles
     )
-    wet = integrator.float_free(hull, volume, centre, [0.0, heel])
+    wet = integrator.float_free(hull, volume, center, [0.0, heel])
     return wet, float(heel)
 
 

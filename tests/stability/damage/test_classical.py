@@ -44,7 +44,7 @@ def floodable(middle, line, kg=None):
 
 
 @pytest.mark.parametrize(
-    ("aft", "water", "centre", "middle", "level", "legal"),
+    ("aft", "water", "center", "middle", "level", "legal"),
     [
         (2.9238, 569.52, 20.0, 20.0, 20.5040, 19.3161),
         (2.5, 484.76, 21.1657, 21.0518, 18.7391, 18.6332),
@@ -53,10 +53,10 @@ def floodable(middle, line, kg=None):
         (1.0, 184.76, 33.8832, 33.7995, 7.4073, 7.4073),
     ],
 )
-def test_the_classical_floodable_lengths(aft, water, centre, middle, level, legal):
+def test_the_classical_floodable_lengths(aft, water, center, middle, level, legal):
     draft, slope, _ = waterline(middle - level / 2, middle + level / 2)
     depth = draft + slope * middle
-    assert (draft, middle + slope * level**2 / 12 / depth) == approx((aft, centre), abs=2e-4)
+    assert (draft, middle + slope * level**2 / 12 / depth) == approx((aft, center), abs=2e-4)
     assert 9.5 * level * depth == approx(water, abs=0.01)
     for ours, heights, classical in ((LEVEL, 2.9238, level), (None, LEGAL, legal)):
         assert floodable(middle, heights) == approx(classical, abs=2e-4)

@@ -143,7 +143,7 @@ def test_a_weathertight_opening_floods_only_if_it_is_left_under_water(z, outcome
 @pytest.mark.parametrize(("z", "error"), [(2.0, 1e-3), (1.3, 0.02)])
 def test_an_opening_on_the_high_side_counts(z, error):
     found = on(checked(barge({"openings": [VENT | {"y": 5, "z": z}]})), "Wing")["171.080(f)(2)"]
-    # The water turns about the centre of the damaged waterplane, 0.24178 m to port at a draft of 1.59067 m.
+    # The water turns about the center of the damaged waterplane, 0.24178 m to port at a draft of 1.59067 m.
     assert found.attained == approx(6.209 + math.degrees(math.atan((z - 1.59067) / 4.75822)), abs=error)
     assert (found.outcome, found.sketch.toward) == ("fail", "port")
 

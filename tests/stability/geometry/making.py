@@ -104,7 +104,7 @@ def volume(solid):
     return cones(solid).sum()
 
 
-def centre(solid):
+def center(solid):
     return np.average(solid.vertices[solid.faces].sum(axis=1) / 4, axis=0, weights=cones(solid))
 
 

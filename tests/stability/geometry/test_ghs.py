@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 from stability.units import Units
-from tests.stability.geometry.making import bounds, centre, noted, read, refusal, volume
+from tests.stability.geometry.making import bounds, center, noted, read, refusal, volume
 
 
 def shape(name, sections, after="0,0,0"):
@@ -86,15 +86,15 @@ def test_tanks_by_side_and_shift():
     )
     assert volume(geometry.buoyant) == approx(9600)
     assert volume(geometry.tanks["FUEL.P"]) == approx(120)
-    assert centre(geometry.tanks["FUEL.S"]) == approx([15, -4, 1.5])
-    assert centre(geometry.tanks["FUEL.P"]) == approx([20, 4, 2.5])
+    assert center(geometry.tanks["FUEL.S"]) == approx([15, -4, 1.5])
+    assert center(geometry.tanks["FUEL.P"]) == approx([20, 4, 2.5])
     assert geometry.permeabilities == {"FUEL.S": 0.985, "FUEL.P": 0.985}
 
 
 def test_a_deduction():
     geometry = read_gf(*BARGE, CELL, component("WELL.S", "CELL", 1, -1), part("HULL", "HULL.C", "WELL.S"))
     assert volume(geometry.buoyant) == approx(9600 - 120)
-    assert centre(geometry.buoyant)[1] == approx(120 * 4 / 9480)
+    assert center(geometry.buoyant)[1] == approx(120 * 4 / 9480)
 
 
 @pytest.mark.parametrize(

@@ -8,7 +8,7 @@ from pytest import approx
 
 from stability.geometry import size_of
 from stability.units import Units
-from tests.stability.geometry.making import bounds, centre, noted, read, refusal, volume
+from tests.stability.geometry.making import bounds, center, noted, read, refusal, volume
 
 # Sections of 9, 9 and 4.5 square metres, 10 m apart: 157.5 cubic metres.
 WATERLINES = """\
@@ -66,7 +66,7 @@ def workbook(text):
 def test_waterlines(content):
     geometry = read(content)
     assert volume(geometry.buoyant) == approx(157.5)
-    assert centre(geometry.buoyant)[:2] == approx([(90 * 5 + 67.5 * (10 + 40 / 9)) / 157.5, 0])
+    assert center(geometry.buoyant)[:2] == approx([(90 * 5 + 67.5 * (10 + 40 / 9)) / 157.5, 0])
     assert geometry.deck_edge.tolist() == [[0, 3, 2], [10, 3, 2], [20, 1.5, 2]]
 
 

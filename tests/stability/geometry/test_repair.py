@@ -71,7 +71,7 @@ def test_half_hull(y, missing, side):
 def test_a_barge_drawn_from_its_corner_is_not_a_half_hull(without):
     geometry = read(box(y=(0, 6), without=without))
     assert volume(geometry.buoyant) == approx(240)
-    assert noted(geometry, "not centred")
+    assert noted(geometry, "not centered")
 
 
 @pytest.mark.parametrize("inside_out", [False, True])

@@ -8,7 +8,7 @@ import stability
 from stability.geometry import size_of
 from stability.units import Units
 from tests.shared import sample
-from tests.stability.geometry.making import centre, noted, read, volume
+from tests.stability.geometry.making import center, noted, read, volume
 
 
 def hull_file(name):
@@ -49,7 +49,7 @@ def test_gunnerus(draft, expected):
 def test_twin_skegs():
     solid = read(sample("ghs_twin_skegs.GF").read_bytes(), units=Units.US).buoyant
     assert volume(solid) == approx(115.1, abs=0.05)
-    assert centre(solid) == approx([10.59, 0, 1.54], abs=0.005)
+    assert center(solid) == approx([10.59, 0, 1.54], abs=0.005)
     assert np.ptp(np.sign(solid.vertices[solid.faces, 1]), axis=1).max() == 0  # nothing joins the two
 
 

@@ -58,7 +58,7 @@ def box_gz(beam, depth, draft, kg, heel):
     angle = np.radians(heel)
     share = min(draft, depth - draft) / depth
     area, tan = share * beam * depth, np.tan(angle)
-    # The centre of the lesser part, as if it were the wet one, from the middle of the box and toward the low side.
+    # The center of the lesser part, as if it were the wet one, from the middle of the box and toward the low side.
     if tan <= 2 * area / beam**2:
         mean = area / beam
         y, z = beam**2 * tan / (12 * mean), mean / 2 + (beam * tan) ** 2 / (24 * mean) - depth / 2

@@ -26,7 +26,7 @@ def test_a_trimmed_waterline():
     """Drafts of 0 aft and 3 forward cut the side into two triangles."""
     secant = hypot(1, 3 / 40)
     wind = Profile([SIDE]).windage(Waterplane((-3 / 40 / secant, 0, 1 / secant), 0.0))
-    assert (wind.area, wind.lever, *wind.centre) == approx((60, 2 / secant, 40 / 3, 2))
+    assert (wind.area, wind.lever, *wind.center) == approx((60, 2 / secant, 40 / 3, 2))
 
 
 @pytest.mark.parametrize("bottom", [0.8, 1.0])
