@@ -47,9 +47,16 @@ class Postgres:
             shutil.chown(path, "nobody")
         making = ["--username=metacenter", "--pwfile=password", "--auth=md5", "--encoding=UTF8", "--locale=C.UTF-8"]
         self._run("initdb", *making, "--no-sync")
-        options = f"-p {port} -c listen_addresses=127.0.0.1 -c unix_socket_directories=''"
-        self._run("pg_ctl", "start", "--wait", "--log=log", f"--options={options}")
+        self.options = f"-p {port} -c listen_addresses=127.0.0.1 -c unix_socket_directories=''"
+        self.start()
         self.wipe()
+
+    def start(self) -> None:
+        self._run("pg_ctl", "start", "--wait", "--log=log", f"--options={self.options}")
+
+    def crash(self) -> None:
+        """With no checkpoint, so that it must recover from its log."""
+        self._run("pg_ctl", "stop", "--mode=immediate")
 
     def _run(self, program: str, *arguments: str) -> None:
         command = [f"{postgres_programs()}/{program}", "--pgdata=data", *arguments]
@@ -61,7 +68,7 @@ class Postgres:
             connection.execute("CREATE DATABASE metacenter")
 
     def close(self) -> None:
-        self._run("pg_ctl", "stop", "--mode=immediate")
+        self.crash()
         shutil.rmtree(self.folder)
 
 

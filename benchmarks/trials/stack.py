@@ -159,6 +159,9 @@ class Stack(ABC):
     @abstractmethod
     def empty_the_broker(self) -> None: ...
 
+    @abstractmethod
+    def crash_the_database(self) -> None: ...
+
 
 class Embedded(Stack):
     def __init__(self, folder: Path, short: bool) -> None:
@@ -184,6 +187,10 @@ class Embedded(Stack):
     def empty_the_broker(self) -> None:
         self.stop()
         (self.folder / "site" / "broker.sqlite3").unlink()
+
+    def crash_the_database(self) -> None:
+        """SQLite lives in the processes that use it."""
+        self.stop()
 
     def wipe(self) -> None:
         super().wipe()
@@ -220,6 +227,12 @@ class Servers(Stack):
         self.broker.close()
         time.sleep(1)
         self.broker.start()
+
+    def crash_the_database(self) -> None:
+        self.database.crash()
+        connection.close()
+        time.sleep(1)
+        self.database.start()
 
     def wipe(self) -> None:
         super().wipe()

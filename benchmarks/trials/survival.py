@@ -21,22 +21,22 @@ from reviews.storage import PARTIAL
 
 
 def kills(stack: Stack) -> str:
-    designer, (submissions, rounds) = Person(stack), (20, 4) if stack.short else (500, 27)
+    designer, (submissions, rounds) = Person(stack), (20, 4) if stack.short else (500, 35)
     runs = CheckRun.objects.filter(organization=designer.user.organization)
 
     def send() -> int | None:
         with suppress(requests.RequestException):
             response = designer.ask("POST", API, json=example())
-            hold(response.status_code == 201, f"a submission got {response.status_code}: {response.text[:300]}")
-            return int(response.json()["id"])
+            hold(response.status_code in {201, 503}, f"a submission got {response.status_code}: {response.text[:300]}")
+            return int(response.json()["id"]) if response.ok else None
         return None
 
     def kill_the_pool() -> None:
         for pid in wait_for(lambda: children(stack.quick_worker()), "the worker's pool"):
             os.kill(pid, signal.SIGKILL)
 
-    blows = [kill_the_pool, stack.kill_web, lambda: kill(stack.quick_worker()), stack.empty_the_broker]
-    dealt = list(islice(cycle(blows), rounds))
+    killings = [kill_the_pool, stack.kill_web, lambda: kill(stack.quick_worker())]
+    dealt = list(islice(cycle([*killings, stack.empty_the_broker, stack.crash_the_database]), rounds))
     acknowledged: list[int] = []
     with ThreadPoolExecutor(4) as pool:
         for number, blow in enumerate(dealt):
@@ -59,10 +59,10 @@ def kills(stack: Stack) -> str:
     hold(len(sizes) == 1 and 0 not in sizes, f"equal vessels have {sizes} findings")
     cut_short = results.filter(attempts__gt=1).count()
     hold(cut_short or stack.short, "no kill met a check that was under way")
-    emptied = dealt.count(stack.empty_the_broker)
+    emptied, crashed = dealt.count(stack.empty_the_broker), dealt.count(stack.crash_the_database)
     return (
-        f"{len(acknowledged)} acknowledged, each with one result, through {len(dealt) - emptied} kills and {emptied} "
-        f"emptyings of the broker; {cut_short} were cut short and run again"
+        f"{len(acknowledged)} acknowledged, each with one result, through {len(dealt) - emptied - crashed} kills, "
+        f"{emptied} emptyings of the broker and {crashed} crashes of the database; {cut_short} were cut short and rerun"
     )
 
 
