@@ -109,7 +109,7 @@ def test_the_longest_details_still_make_three_pages(office):
         ("schooner", {}, ["Set no more sail than this: Mainsail 830", "171.055", "33,600 lb"], ["test weight"]),
         ("sailing-catamaran", {}, ["Mainsail 900", "171.057"], ["solid ballast"]),
         ("supply-vessel", {}, ["Class 1 (hinged) door", "12 may be offshore workers", "220 long tons"], ["Sails."]),
-        ("supply-vessel", {"outfit.hinged_doors": False, "watertight_doors": []}, ["174.185"], ["Class 1"]),
+        ("supply-vessel", {"outfit.hinged_doors": False, "watertight_doors.0.hinged": False}, ["174.185"], ["Class 1"]),
     ],
 )
 def test_each_rule_brings_its_own_clauses(office, name, changes, said, unsaid):
