@@ -89,7 +89,7 @@ class Judgement:
         alike = Q(organization=vessel.organization_id, name__iexact=name)
         alike = alike & Q(official_number="") | Q(official_number=number) if number else alike
         others = Vessel.objects.filter(alike, letter__isnull=False, letter__ending=None).exclude(pk=vessel.pk)
-        for other in others.select_related("organization", "letter__approval"):
+        for other in others.select_related("organization", "letter__approval", "letter__ending"):
             if other.letter and other.letter.in_force:
                 shared = "official number" if number and other.official_number else "name"
                 yield (

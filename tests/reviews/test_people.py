@@ -5,14 +5,16 @@ import re
 
 import pytest
 from django.core.exceptions import PermissionDenied, ValidationError
+from django.db import connection
 from django.test import Client
+from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 from django.utils import timezone
 
 from reviews.forms.people import ShareForm
 from reviews.judgement import Judgement
 from reviews.matters import matters_in
-from reviews.models import ApiToken, Invitation, Office, Organization, Role, User, Vessel
+from reviews.models import ApiToken, Invitation, Office, Organization, Role, Submission, User, Vessel
 from reviews.services import approval, drafts, review, vessels
 from reviews.services.accounts import add_user
 from reviews.services.letters import letter_of
@@ -198,6 +200,18 @@ def test_typing_an_official_number_reaches_nobody_elses_vessel(office):
     office.edit(shared, {"vessel.name": "Kittiwake", "vessel.official_number": "EXAMPLE-001"})
     issued_to(office, office.rival, shared)
     assert letter_of(theirs).standing == "in-force"
+
+
+def test_more_records_of_one_number_cost_no_more_queries(office):
+    mine, costs = office.approved(), []
+    for user in (office.rival, add_user("yard", Role.SUBMITTER, "Yard")[0]):
+        issued_to(office, user, drafts.start(user, example("launch")))
+        submission = Submission.objects.get(pk=mine.pk)
+        with CaptureQueriesContext(connection) as queries:
+            cautions = Judgement(submission, submission.revision.latest_run()).cautions
+        assert sum("same official number" in each for each in cautions) == len(costs) + 1
+        costs.append(len(queries))
+    assert costs[0] == costs[1]
 
 
 def test_the_owners_own_vessel_sent_again_joins_its_record(office):
