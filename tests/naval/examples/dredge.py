@@ -37,7 +37,7 @@ def hopper_dredge():
         "format": 1,
         "units": "us",
         "vessel": particulars(
-            "Sandpiper",
+            "Godwit",
             "EXAMPLE-021",
             service="hopper-dredge",
             built="2019-06-03",
