@@ -108,5 +108,5 @@ def arm_rounding(table: RightingArms) -> float:
 
 
 def _free_surface_apart(*pair: Condition) -> float:
-    first, second = ((one.free_surface_moment or 0.0) / (one.displacement or np.inf) for one in pair)
+    first, second = (one.free_surface_rise for one in pair)
     return abs(first - second)

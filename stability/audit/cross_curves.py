@@ -39,7 +39,7 @@ def curve_against_kn(case: Case) -> Breaches:
     table, curve = vessel.cross_curves, given.righting_arms
     if table is None or curve is None:
         return
-    angle, gz, rise = np.array(curve.angle), np.array(curve.gz), case.tables.free_surface_rise
+    angle, gz, rise = np.array(curve.angle), np.array(curve.gz), case.given.free_surface_rise
     kg, kg_error = given.kg, 0.0
     if kg is None and given.gm is not None and case.km is not None:
         kg, kg_error = case.km - given.gm - rise, case.km_error

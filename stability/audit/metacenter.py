@@ -30,7 +30,7 @@ def gm_against_km(case: Case) -> Breaches:
     elif abs(stated - derived) > case.km_error + case.submission.metres(LEAST_GM_TOLERANCE):
         reason = (
             f"GM is given as {{submitted}}, but KM {show(case.km)} less KG {show(case.given.kg)} and "
-            f"{show(case.tables.free_surface_rise)} for free surface is {{expected}}."
+            f"{show(case.given.free_surface_rise)} for free surface is {{expected}}."
         )
         yield case.breach("gm", LENGTH, stated, derived, reason)
 

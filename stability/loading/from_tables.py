@@ -99,15 +99,11 @@ class OnTables:
         return found if isinstance(found, Unknown) else float(found)
 
     @property
-    def free_surface_rise(self) -> float:
-        return (self.given.free_surface_moment or 0.0) / self.given.displacement if self.given.displacement else 0.0
-
-    @property
     def gm_from_kg(self) -> float | Unknown:
         if self.given.kg is None:
             return self._empty("gm")
         km = self.hydrostatic("km")
-        return km if isinstance(km, Unknown) else km - self.given.kg - self.free_surface_rise
+        return km if isinstance(km, Unknown) else km - self.given.kg - self.given.free_surface_rise
 
     @cached_property
     def arms_from_cross_curves(self) -> tuple[Array, Array] | Unknown:
@@ -128,7 +124,7 @@ class OnTables:
             kn = np.concatenate([kn[heeled], upright, -kn[heeled]])
             order = np.argsort(angle)
             angle, kn = angle[order], kn[order]
-        height = given.kg + self.free_surface_rise - table.assumed_kg
+        height = given.kg + given.free_surface_rise - table.assumed_kg
         # G to port lengthens the arm that resists a heel to starboard.
         return angle, kn - height * np.sin(np.radians(angle)) + (given.tcg or 0.0) * np.cos(np.radians(angle))
 

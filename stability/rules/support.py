@@ -1,7 +1,7 @@
 """Whether the submission supports the letter that it asks for."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from stability.findings import Finding, Outcome
 from stability.loading.afloat import Afloat, Unknown
@@ -124,13 +124,11 @@ def _loaded(stage: Stage, vessel: Vessel, conditions: Sequence[Afloat]) -> Findi
     return work.conclude(Outcome.REFER, f"No {stage} condition carries the {asked} persons asked for.")
 
 
-def light_arrival(vessel: Vessel) -> Condition | None:
-    """The lightest load that a letter allows, if it is submitted: the crew alone, and no cargo."""
-    for each in vessel.conditions:
+def crew_only_arrivals(vessel: Vessel, conditions: Iterable[Condition]) -> Iterator[Condition]:
+    for each in conditions:
         alone = each.persons_aboard is not None and each.persons_aboard <= (vessel.vessel.crew or 0)
-        if each.stage is Stage.ARRIVAL and alone and not (each.cargo or each.crowding):
-            return each
-    return None
+        if each.stage is Stage.ARRIVAL and alone and not each.crowding:
+            yield each
 
 
 def _top_heavy(vessel: Vessel, conditions: Sequence[Afloat], load: CheckedLoad) -> Finding:

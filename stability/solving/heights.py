@@ -14,7 +14,7 @@ from stability.solving.results import ConditionLimit, KgLimit
 from stability.solving.search import Found, Trial, Tried, highest, narrowed
 from stability.solving.study import Study
 from stability.trials.bench import Cannot, Floated
-from stability.trials.reloading import Mass, free_surface_rise, raised, reloaded, require_variable
+from stability.trials.reloading import Mass, raised, reloaded, require_variable
 from stability.units import LENGTH, Printed
 from stability.vessel.conditions import Condition
 
@@ -41,7 +41,7 @@ class _Height:
         if base.kg is None:
             # With GM alone, heights count from a stand-in for the baseline, one beam under G.
             depth = self.bench.vessel.vessel.beam or 10 * abs(afloat.gm) + 1
-            self.own = depth if isinstance(afloat.km, Unknown) else afloat.km - afloat.gm - free_surface_rise(base)
+            self.own = depth if isinstance(afloat.km, Unknown) else afloat.km - afloat.gm - base.free_surface_rise
             self.start = round(self.own / step)
         self.top = self.start + up(min(a.gm for a in first.judged if isinstance(a.gm, float)) / step) + 1
 
@@ -115,7 +115,7 @@ def condition_limits(study: Study) -> tuple[ConditionLimit, ...]:
         fields: dict[str, Any] = {"name": given.name, "displacement": given.displacement, "kg": given.kg}
         fields |= {
             "gm": min((c.gm for c in own if c.gm is not None), default=None),
-            "free_surface_rise": free_surface_rise(given),
+            "free_surface_rise": given.free_surface_rise,
         }
         try:
             height = _Height(study, given, FINE_STEP[study.vessel.units])
@@ -187,7 +187,7 @@ def _weighing(
         lcg = (float(np.interp(weight, *np.transpose(placed))) * weight - lcg * base.displacement) / added
     moved = reloaded(study.bench, base, [Mass(added, base.kg, lcg)], persons=persons)
     tcg = max((condition.tcg or 0.0 for condition in known), key=abs)
-    return moved.model_copy(update={"kg": base.kg + free_surface_rise(base), "free_surface_moment": 0.0, "tcg": tcg})
+    return moved.model_copy(update={"kg": base.kg + base.free_surface_rise, "free_surface_moment": 0.0, "tcg": tcg})
 
 
 def _fullest(study: Study) -> Mapping[str, int] | None:

@@ -161,7 +161,7 @@ class _Row:
             return given.kg, rounding(self.units)
         if isinstance(afloat.km, Unknown) or isinstance(afloat.gm, Unknown) or not given.displacement:
             return Unknown(f"{afloat.path}.kg"), 0.0
-        return afloat.km - afloat.gm - (given.free_surface_moment or 0.0) / given.displacement, KM_AGREES * afloat.km
+        return afloat.km - afloat.gm - given.free_surface_rise, KM_AGREES * afloat.km
 
     def _most_floodwater(self) -> float:
         share = sum(self.layout.share_of_envelope(box) for each in self.case.flooded for box in each.space.boxes)

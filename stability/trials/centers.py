@@ -94,7 +94,7 @@ def heights_confirmed(vessel: Vessel) -> bool:
         return True
     unloaded = list(_unloaded(vessel))
     by_lightship = bool(unloaded and vessel.lightship.weight and vessel.lightship.kg)
-    return by_lightship or any(_aboard(a.condition) != _aboard(b.condition) for a, b in _pairs(unloaded))
+    return by_lightship or any(a.condition.occupied != b.condition.occupied for a, b in _pairs(unloaded))
 
 
 def lowest_deck_is_low(vessel: Vessel) -> bool:
@@ -120,7 +120,7 @@ def _unloaded(vessel: Vessel) -> Iterator[_Unloaded]:
     for each in vessel.conditions:
         if isinstance(each, Weighed) or not (each.displacement and each.kg):
             continue
-        carried = [(_aboard(each).get(deck.name, 0) * person, deck.vcg, deck.lcg) for deck in details.decks]
+        carried = [(each.occupied.get(deck.name, 0) * person, deck.vcg, deck.lcg) for deck in details.decks]
         carried.append((each.cargo or 0.0, details.cargo_vcg, details.cargo_lcg))
         items = [(weight, vcg, lcg) for weight, vcg, lcg in carried if weight and vcg]
         load, moment = sum(weight for weight, _, _ in items), sum(weight * vcg for weight, vcg, _ in items)
@@ -133,11 +133,7 @@ def _unloaded(vessel: Vessel) -> Iterator[_Unloaded]:
 def _pairs(unloaded: list[_Unloaded]) -> Iterator[tuple[_Unloaded, _Unloaded]]:
     for a, b in combinations(unloaded, 2):
         first, second = a.condition, b.condition
-        differ = (_aboard(first), first.cargo or 0.0) != (_aboard(second), second.cargo or 0.0)
+        differ = (first.occupied, first.cargo or 0.0) != (second.occupied, second.cargo or 0.0)
         same_rest = abs(a.weight - b.weight) <= SAME_WEIGHT * max(a.load, b.load)
         if first.stage == second.stage and differ and same_rest and a.load_moment != b.load_moment:
             yield a, b
-
-
-def _aboard(condition: Condition) -> dict[str, int]:
-    return {deck: count for deck, count in (condition.persons or {}).items() if count}

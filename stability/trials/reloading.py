@@ -48,10 +48,6 @@ def require_variable(bench: Bench) -> None:
         raise Cannot(CURVES_ALONE)
 
 
-def free_surface_rise(condition: Condition) -> float:
-    return (condition.free_surface_moment or 0.0) / condition.displacement if condition.displacement else 0.0
-
-
 def with_masses(base: Condition, masses: Iterable[Mass]) -> Condition:
     """Only its totals change. `carried` then gives the rest."""
     masses = [mass for mass in masses if mass.weight]

@@ -7,9 +7,10 @@ from itertools import accumulate, product
 from stability.loading.afloat import Afloat
 from stability.loading.checked_load import checked_load, loaded_at
 from stability.rounding import up
+from stability.rules.support import crew_only_arrivals
 from stability.trials.bench import Bench, Cannot
 from stability.trials.centers import person_tons
-from stability.trials.reloading import Mass, cargo_moved, free_surface_rise, persons_moved, reloaded, trims
+from stability.trials.reloading import Mass, cargo_moved, persons_moved, reloaded, trims
 from stability.units import WEIGHT, Printed
 from stability.vessel.conditions import Condition, Stage
 from stability.vessel.decks import Deck
@@ -206,27 +207,19 @@ class Sampling:
 def only_with_cargo(vessel: Vessel) -> list[Condition]:
     """The departures and arrivals with cargo that are not also submitted without it, and with the same persons."""
     ends = [each for each in vessel.conditions if each.stage in ENDS and not each.crowding]
-    unladen = [(each.stage, _aboard(each)) for each in ends if not each.cargo]
-    return [each for each in ends if each.cargo and (each.stage, _aboard(each)) not in unladen]
+    unladen = [(each.stage, each.occupied) for each in ends if not each.cargo]
+    return [each for each in ends if each.cargo and (each.stage, each.occupied) not in unladen]
 
 
 def arrives_alone(vessel: Vessel, conditions: Iterable[Condition], cargo: float) -> bool:
     """Whether one is an arrival with the crew alone: with no cargo if that is 0, and otherwise with no less."""
-    for each in conditions:
-        alone = each.persons_aboard is not None and each.persons_aboard <= (vessel.vessel.crew or 0)
-        carried = round(each.cargo or 0.0, 3)
-        laden = carried >= round(cargo, 3) if round(cargo, 3) else not carried
-        if each.stage is Stage.ARRIVAL and alone and laden and not each.crowding:
-            return True
-    return False
-
-
-def _aboard(condition: Condition) -> dict[str, int]:
-    return {deck: count for deck, count in (condition.persons or {}).items() if count}
+    wanted = round(cargo, 3)
+    carried = (round(each.cargo or 0.0, 3) for each in crew_only_arrivals(vessel, conditions))
+    return any(each >= wanted if wanted else not each for each in carried)
 
 
 def _fluid_kg(condition: Condition) -> float:
-    return (condition.kg or 0.0) + free_surface_rise(condition)
+    return (condition.kg or 0.0) + condition.free_surface_rise
 
 
 def _stands_for(other: Condition, condition: Condition, vessel: Vessel) -> bool:
@@ -234,7 +227,7 @@ def _stands_for(other: Condition, condition: Condition, vessel: Vessel) -> bool:
 
     def load(each: Condition) -> tuple[object, ...]:
         crowd = each.crowding and (each.crowding, each.tcg, each.lcg)
-        return each.stage, _aboard(each), round(each.cargo or 0.0, 3), crowd
+        return each.stage, each.occupied, round(each.cargo or 0.0, 3), crowd
 
     pairs = ((getattr(condition, name), getattr(other, name)) for name in ("displacement", "kg"))
     slack = (other.free_surface_moment or 0.0) >= (1 - SAME) * (condition.free_surface_moment or 0.0)

@@ -178,5 +178,14 @@ class Condition(Model):
         return self
 
     @property
+    def free_surface_rise(self) -> float:
+        return (self.free_surface_moment or 0.0) / self.displacement if self.displacement else 0.0
+
+    @property
+    def occupied(self) -> dict[str, int]:
+        """The persons on each deck that has any."""
+        return {deck: count for deck, count in (self.persons or {}).items() if count}
+
+    @property
     def persons_aboard(self) -> int | None:
         return None if self.persons is None else sum(self.persons.values())

@@ -9,7 +9,7 @@ from stability.findings import Finding, Outcome, Sketch
 from stability.loading.afloat import Unknown
 from stability.rules.intact.curve_criteria import known_peak, positive_range
 from stability.rules.intact.curve_working import CurveWorking, on_curve
-from stability.rules.support import light_arrival
+from stability.rules.support import crew_only_arrivals
 from stability.rules.working import Case, Criterion, Working, sin
 from stability.units import (
     ANGLE,
@@ -83,7 +83,7 @@ def light_catamaran(vessel: Vessel) -> Finding:
     work.readings.append("The numeral is least when the vessel is lightest, so we ask for that case.")
     fields = (f"conditions.{i}.{field}" for i in range(len(vessel.conditions)) for field in ("stage", "persons"))
     work.need("conditions", "vessel.crew", *fields)
-    if light := light_arrival(vessel):
+    if light := next((each for each in crew_only_arrivals(vessel, vessel.conditions) if not each.cargo), None):
         return work.conclude(Outcome.PASS, f"“{light.name}” carries the crew alone.")
     return work.conclude(Outcome.REFER, "No arrival condition carries the crew alone, with no cargo.")
 
