@@ -19,6 +19,10 @@ DETAILS = {
 LOAD = ("waters", "route", "persons", "passengers", "total_weight", "decks", "cargo")
 
 
+def passengers_are(document: Mapping[str, Any]) -> str:
+    return "offshore workers" if document["vessel"].get("service") == Service.OSV else "passengers"
+
+
 def loads_of(limits: Mapping[str, Any]) -> list[dict[str, Any]]:
     """One for each class of waters, the mildest first."""
     return [
@@ -44,7 +48,7 @@ def entries_of(letter: Letter) -> dict[str, Any]:
         "cargo_unit": WEIGHT.unit(units),
         "weight_per_person": limits["weight_per_person"],
         "marks": limits["marks"],
-        "passengers_are": "offshore workers" if document["vessel"].get("service") == Service.OSV else "passengers",
+        "passengers_are": passengers_are(document),
         "loads": loads_of(limits),
         "dredge": limits.get("dredge"),
         "portable_equipment": limits["portable_equipment"],

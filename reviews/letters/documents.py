@@ -11,6 +11,7 @@ from django.template.loader import render_to_string
 from reviews import files, hulls, results
 from reviews.damage import damage_of
 from reviews.inputs import sections_of
+from reviews.letters.coi import passengers_are
 from reviews.letters.signing import is_generated
 from reviews.lightship import lightship_of
 from reviews.matters import counted, decisions_of
@@ -59,6 +60,7 @@ def letter_pdf(approval: Approval) -> bytes:
         waters=Waters(limits["waters"]).words,
         route=ROUTES[limits["route"]],
         service=SERVICES[document["vessel"]["service"]],
+        passengers_are=passengers_are(document),
         rules=_sections_met(approval.run),
         attested=_in_order({f["id"].partition(":")[0] for f in approval.run.findings if f["basis"] == "attested"}),
         equivalences=[each | {"citation": _cited(each)} for each in decisions if each["kind"] == "failure"],
