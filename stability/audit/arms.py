@@ -81,7 +81,7 @@ def pasted_curves(submission: Submission) -> Breaches:
         for field, name, kind, apart in (
             ("displacement", "displacement", WEIGHT, OTHER_DISPLACEMENT * (first.displacement or 0)),
             ("gm", "GM", LENGTH, height),
-            ("kg", "KG", LENGTH, height + _free_surface_apart(first, condition)),
+            ("kg", "KG", LENGTH, height + abs(first.free_surface_rise - condition.free_surface_rise)),
         ):
             here, there = getattr(condition, field), getattr(first, field)
             if here is not None and there is not None and abs(here - there) > apart:
@@ -105,8 +105,3 @@ def spike_tolerance(angle: Array) -> Array:
 
 def arm_rounding(table: RightingArms) -> float:
     return resolution(table.gz, LENGTH, COARSEST_ARM)
-
-
-def _free_surface_apart(*pair: Condition) -> float:
-    first, second = (one.free_surface_rise for one in pair)
-    return abs(first - second)
