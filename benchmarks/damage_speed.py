@@ -15,8 +15,8 @@ import navaltoolbox
 
 import stability
 from benchmarks.hull_speed import ANGLES, DISPLACEMENT, KG, LCG, SEAWATER, best, curve
-from stability.geometry.booleans import Block
 from stability.hull import MomentTree
+from stability.readers.hulls.booleans import Block
 from stability.vessel.model import Vessel
 
 FERRY = Path(__file__).resolve().parents[1] / "examples" / "ferry-400" / "vessel.json"

@@ -23,8 +23,8 @@ import trimesh
 from numpy.typing import ArrayLike
 
 import stability
-from stability.geometry import Geometry, Solid
 from stability.hull import Hull, MomentTree
+from stability.readers.hulls import Geometry, Solid
 
 DISPLACEMENT, LCG, KG = 8635.0, 71.67, 7.555
 SEAWATER = 1025.0  # kg/m³

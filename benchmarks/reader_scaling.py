@@ -5,9 +5,9 @@ import math
 import time
 import tracemalloc
 
-from stability.intake import read_table
-from stability.tables import MAX_ROWS, TableKind
-from stability.units import Units
+from stability.core.tables import MAX_ROWS, TableKind
+from stability.core.units import Units
+from stability.readers.tables import read_table
 
 HEADINGS = ["Heel (deg)", "Trim (deg)", "GZ (m)"]
 REPEATS = 3

@@ -8,10 +8,10 @@ from django.utils import timezone
 
 from reviews.drafting import SHEETS, Built, Document, build, value_at
 from reviews.steps import STEPS, Step, step_of
-from stability.errors import InputError
+from stability.assessment.required_inputs import Questions, questions_for
+from stability.core.errors import InputError
+from stability.core.schema import ask_of
 from stability.loading import building
-from stability.questions import Questions, questions_for
-from stability.schema import ask_of
 from stability.vessel.fields import fields_along
 from stability.vessel.files import VESSEL_TABLES
 from stability.vessel.model import Vessel

@@ -10,8 +10,8 @@ from reviews.entries import Entry, entries_of
 from reviews.matters import counted, place_of
 from reviews.models import Approval, CheckRun, Filing, Revision, Submission
 from reviews.results import Finding, side_and_basis
-from stability.findings import Outcome
-from stability.units import Units
+from stability.core.units import Units
+from stability.results.findings import Outcome
 from stability.vessel.conversion import convert_document
 
 # A switch of units leaves noise in the last digits.

@@ -7,7 +7,7 @@ from typing import Any
 
 from reviews.models import CheckRun
 from reviews.results import Finding, Outline, urgency
-from stability.units import LENGTH, Units
+from stability.core.units import LENGTH, Units
 
 Column = tuple[str, str]  # a condition and a basis
 

@@ -16,10 +16,10 @@ from pydantic import ValidationError
 from pydantic.fields import FieldInfo
 
 from reviews.letters.glyphs import unprintable
-from stability.errors import InputError, Problem
-from stability.intake import parse_quantity
-from stability.schema import Model, ask_of
-from stability.units import NUMBER, Units
+from stability.core.errors import InputError, Problem
+from stability.core.schema import Model, ask_of
+from stability.core.units import NUMBER, Units
+from stability.readers.tables import parse_quantity
 from stability.vessel.fields import holds_figures, lists_in, model_in, types_in
 from stability.vessel.model import Vessel
 from stability.vessel.points import AXES, parse_lengths, parse_points

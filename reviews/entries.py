@@ -7,9 +7,9 @@ from typing import Any
 from pydantic.fields import FieldInfo
 
 from reviews.forms.fields import choices_of
-from stability.schema import Model, ask_of
-from stability.tables import Table
-from stability.units import Units, measure
+from stability.core.schema import Model, ask_of
+from stability.core.tables import Table
+from stability.core.units import Units, measure
 from stability.vessel.fields import holds_figures, model_in
 from stability.vessel.model import ROW_KEYS, Vessel
 from stability.vessel.points import points_as_text

@@ -11,8 +11,8 @@ from django.http import Http404
 from reviews import files
 from reviews.models import CheckRun
 from reviews.tables import columns_of
-from stability.tables import TableKind
-from stability.units import Units, figure
+from stability.core.tables import TableKind
+from stability.core.units import Units, figure
 
 TARGET = "hull"
 

@@ -7,9 +7,9 @@ from typing import Any
 from reviews.drafting import SHEETS, value_at
 from reviews.entries import in_words
 from reviews.steps import CONDITION_GROUPS, STEPS, step_of
-from stability.geometry import HullChoices
-from stability.schema import ask_of
-from stability.units import Units
+from stability.core.schema import ask_of
+from stability.core.units import Units
+from stability.readers.hulls import HullChoices
 from stability.vessel.fields import fields_along, model_in
 from stability.vessel.points import AXES
 

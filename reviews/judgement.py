@@ -10,8 +10,8 @@ from reviews.matters import Matter, counted, lacks_data, matters_in, place_of
 from reviews.models import Approval, CheckRun, Submission, Vessel
 from reviews.results import Finding
 from reviews.services.vessels import identity_of
-from stability.findings import Outcome
 from stability.loading.lightship import lightship_jump
+from stability.results.findings import Outcome
 
 # As a share of what is required.
 THIN_MARGIN = 0.05

@@ -6,8 +6,8 @@ from typing import Any, Literal
 
 from reviews.models import Approval, CheckRun, Concurrence, Ruling
 from reviews.results import Finding, breakable, side_and_basis
-from stability.findings import Outcome
-from stability.units import measure
+from stability.core.units import measure
+from stability.results.findings import Outcome
 
 Kind = Literal["failure", "referral", "discrepancy"]
 KINDS: dict[str, Kind] = {Outcome.FAIL: "failure", Outcome.REFER: "referral"}

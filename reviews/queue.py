@@ -12,7 +12,7 @@ from django.utils import timezone
 from reviews.models import CheckRun, Event, Ground, Office, Queue, ReturnGround, Role, State, Submission, User
 from reviews.models.submissions import AT_THE_DESK
 from reviews.workflow import Action
-from stability.findings import Outcome
+from stability.results.findings import Outcome
 
 OVERVIEW_DAYS = 365
 THINNEST_FIRST = F("thinnest_margin").asc(nulls_last=True)

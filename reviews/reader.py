@@ -11,10 +11,10 @@ from contextlib import suppress
 from typing import Any
 
 from reviews.sheets import read_sheet
-from stability.errors import InputError
-from stability.intake import choices_from_answers, inspect_table
-from stability.tables import TableKind
-from stability.units import Units
+from stability.core.errors import InputError
+from stability.core.tables import TableKind
+from stability.core.units import Units
+from stability.readers.tables import choices_from_answers, inspect_table
 from stability.vessel.files import load_vessel
 from stability.vessel.validation import validate
 
@@ -78,7 +78,7 @@ def _vessel_file(content: bytes, name: str) -> dict[str, Any]:
 
 
 def _hull(content: bytes, name: str, units: str, answers: dict[str, Any]) -> dict[str, Any]:
-    from stability.recheck.summary import preview
+    from stability.audit.recheck.summary import preview
 
     document = {"units": units, "vessel": answers["vessel"], "hull": {**answers["choices"], "file": name}}
     return preview(validate(document, name).with_hull(content))

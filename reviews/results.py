@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from typing import Any
 
 from reviews.models import CheckRun
-from stability.findings import Outcome, worst
-from stability.units import Units
+from stability.core.units import Units
+from stability.results.findings import Outcome, worst
 
 Finding = dict[str, Any]
 

@@ -9,14 +9,14 @@ from typing import Any
 
 from reviews import weight_sheets
 from reviews.drafting import SHEETS, Document, kind_of, read_part
-from stability.errors import InputError, Problem
-from stability.intake import parse_quantity
-from stability.intake.figures import figure_of, plain
-from stability.intake.formats import read_grids
-from stability.intake.grid import Grid, Row, letter, text_of
-from stability.intake.log import UnreadableError
-from stability.schema import Model, Name, ask_of
-from stability.units import LENGTH, Units, figure
+from stability.core.errors import InputError, Problem
+from stability.core.schema import Model, Name, ask_of
+from stability.core.units import LENGTH, Units, figure
+from stability.readers.tables import parse_quantity
+from stability.readers.tables.figures import figure_of, plain
+from stability.readers.tables.formats import read_grids
+from stability.readers.tables.grid import Grid, Row, letter, text_of
+from stability.readers.tables.log import UnreadableError
 from stability.vessel.damage_results import MAX_RESULTS
 from stability.vessel.fields import model_in, types_in
 from stability.vessel.model import ROW_KEYS, Vessel

@@ -6,9 +6,9 @@ from typing import Any
 
 from django.http import Http404
 
-from stability.schema import ask_of
-from stability.tables import TABLES, TableKind
-from stability.units import Units, aligned, figure
+from stability.core.schema import ask_of
+from stability.core.tables import TABLES, TableKind
+from stability.core.units import Units, aligned, figure
 
 MOST_ROWS = 200
 

@@ -6,8 +6,8 @@ from typing import Any
 from django.http import Http404
 
 from reviews.drafting import Document
-from stability.schema import ask_of
-from stability.tables import TableKind
+from stability.core.schema import ask_of
+from stability.core.tables import TableKind
 from stability.vessel.fields import fields_along, label_of
 from stability.vessel.files import VESSEL_TABLES
 

@@ -17,7 +17,7 @@ from reviews.reader import read_apart
 from reviews.workflow import Refused
 from stability.loading.building import built, needs_hull
 from stability.loading.standard import standard_conditions
-from stability.loading_summary import ConditionLoad, LightshipSummary, LoadingSummary
+from stability.results.loading import ConditionLoad, LightshipSummary, LoadingSummary
 from stability.vessel.conditions import Condition
 from stability.vessel.lightship import Lightship
 from stability.vessel.model import MAX_CONDITIONS, Vessel

@@ -4,13 +4,13 @@ import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 
-from stability.errors import InputError
-from stability.intake import parse_quantity
-from stability.intake.figures import figure_of, plain
-from stability.intake.grid import Grid, Row, letter, text_of
-from stability.intake.log import listed
-from stability.intake.measures import Unit, find_unit
-from stability.units import LENGTH, MOMENT, WEIGHT, Units, figure
+from stability.core.errors import InputError
+from stability.core.units import LENGTH, MOMENT, WEIGHT, Units, figure
+from stability.readers.tables import parse_quantity
+from stability.readers.tables.figures import figure_of, plain
+from stability.readers.tables.grid import Grid, Row, letter, text_of
+from stability.readers.tables.log import listed
+from stability.readers.tables.measures import Unit, find_unit
 
 LABELS = {
     "Item": r"items?|item name|description|name",

@@ -2,9 +2,9 @@
 
 from typing import TYPE_CHECKING
 
-from stability.assessment import check
-from stability.errors import InputError
-from stability.report import Report
+from stability.assessment.check import check
+from stability.core.errors import InputError
+from stability.results.report import Report
 from stability.solving import solve
 from stability.version import VERSION as __version__
 from stability.vessel.files import read_vessel

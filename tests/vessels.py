@@ -6,7 +6,7 @@ import json
 import zipfile
 
 import stability
-from stability.units import Units
+from stability.core.units import Units
 from stability.vessel.conversion import convert_document
 from stability.vessel.validation import validate
 from tests.shared import ROOT

@@ -14,9 +14,9 @@ from rest_framework.serializers import Serializer
 from reviews.api.serializers import ErrorSerializer, SubmissionSerializer
 from reviews.models import Submission, User
 from reviews.permissions import submissions_for
-from stability.errors import InputError
-from stability.geometry import MAX_HULL_BYTES
-from stability.intake import MAX_FILE_BYTES
+from stability.core.errors import InputError
+from stability.readers.hulls import MAX_HULL_BYTES
+from stability.readers.tables import MAX_FILE_BYTES
 from stability.vessel.files import load_vessel
 
 SOURCE = "vessel file"

@@ -13,9 +13,9 @@ from reviews.forms.letter import LONGEST_CLAUSE, MOST_RESTRICTIONS
 from reviews.forms.text import validate_printed
 from reviews.letters.clauses import CLAUSES
 from reviews.models import Ground, Office
-from stability.intake import MAX_FILE_BYTES
-from stability.tables import TableKind
-from stability.units import Units
+from stability.core.tables import TableKind
+from stability.core.units import Units
+from stability.readers.tables import MAX_FILE_BYTES
 
 
 def printed(longest: int, **options: Any) -> serializers.CharField:

@@ -8,8 +8,8 @@ from rest_framework.response import Response
 from rest_framework.views import exception_handler
 
 from reviews.workflow import Refused
-from stability.errors import InputError
-from stability.intake import MAX_FILE_BYTES
+from stability.core.errors import InputError
+from stability.readers.tables import MAX_FILE_BYTES
 
 
 def handle(error: Exception, context: dict[str, Any]) -> Response | None:

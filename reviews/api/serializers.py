@@ -10,7 +10,7 @@ from reviews.matters import decisions_of, matters_in
 from reviews.models import CheckRun, Standing, Status, Submission, Upload, User
 from reviews.permissions import belongs_to, revision_shown
 from reviews.services.letters import letter_of
-from stability.report import Report
+from stability.results.report import Report
 
 
 def text(**options: Any) -> serializers.CharField:

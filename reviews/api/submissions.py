@@ -19,7 +19,7 @@ from reviews.models import Role
 from reviews.permissions import vessels_for
 from reviews.services import drafts, review
 from reviews.workflow import require_role
-from stability.errors import InputError
+from stability.core.errors import InputError
 from stability.vessel.model import Vessel
 
 VESSEL_FILE = {"application/json": Vessel, "application/zip": OpenApiTypes.BINARY}

@@ -16,7 +16,7 @@ from reviews.models import Role, Upload, User
 from reviews.permissions import uploads_for
 from reviews.services import uploads
 from reviews.workflow import require_role
-from stability.tables import TableKind
+from stability.core.tables import TableKind
 
 
 @extend_schema_view(retrieve=extend_schema(responses=answers(TableReadingSerializer, 404)))

@@ -10,7 +10,7 @@ from reviews.conf.data import RESOURCES, data_folder, generated_secret
 from reviews.conf.logs import logging_config
 from reviews.conf.production import require_safe
 from reviews.conf.variables import flag, time_zone, whole_number
-from stability.intake import MAX_FILE_BYTES
+from stability.readers.tables import MAX_FILE_BYTES
 
 django_stubs_ext.monkeypatch()
 env = environ.Env()

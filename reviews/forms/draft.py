@@ -9,9 +9,9 @@ from reviews.asking import Asking
 from reviews.drafting import BY_ROW, ROW_KEY, ROW_LISTS, SHEETS, Document, decks_of, new_key, row_names, value_at
 from reviews.forms.fields import Fieldset, TickBox, TypedField, as_text, form_field, put_at
 from reviews.steps import BY_SLUG, CONDITION_GROUPS, Groups, Step
-from stability.errors import Problem
-from stability.schema import ask_of
-from stability.units import Units
+from stability.core.errors import Problem
+from stability.core.schema import ask_of
+from stability.core.units import Units
 from stability.vessel.conditions import TOTALS, Condition
 from stability.vessel.fields import fields_along, model_in
 from stability.vessel.points import AXES, SINGLE_LINES

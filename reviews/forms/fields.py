@@ -10,8 +10,8 @@ from django.utils.safestring import SafeString
 from pydantic.fields import FieldInfo
 
 from reviews.drafting import kind_of, value_at
-from stability.schema import Prose, ask_of
-from stability.units import Units, figure
+from stability.core.schema import Prose, ask_of
+from stability.core.units import Units, figure
 from stability.vessel.fields import holds_figures, types_in
 from stability.vessel.points import points_as_text
 

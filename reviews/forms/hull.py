@@ -8,9 +8,9 @@ from django import forms
 from reviews.drafting import read_part
 from reviews.forms.fields import as_text, form_field
 from reviews.forms.intake import LimitedFileField
-from stability.geometry import MAX_HULL_BYTES
-from stability.geometry.choices import UNITS
-from stability.units import Units
+from stability.core.units import Units
+from stability.readers.hulls import MAX_HULL_BYTES
+from stability.readers.hulls.choices import UNITS
 from stability.vessel.arrangement import HullFile
 
 CHOICES = ("forward", "up", "port", "aft_perpendicular", "centerline", "baseline", "station_spacing")

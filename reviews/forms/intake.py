@@ -9,9 +9,9 @@ from django.core.files.uploadedfile import UploadedFile
 
 from reviews.drafting import Document, build
 from reviews.forms.fields import Fieldset, TypedField, form_field
-from stability.geometry import MAX_HULL_BYTES
-from stability.intake import MAX_FILE_BYTES
-from stability.units import Units
+from stability.core.units import Units
+from stability.readers.hulls import MAX_HULL_BYTES
+from stability.readers.tables import MAX_FILE_BYTES
 from stability.vessel.particulars import Particulars
 
 OPTION_GROUPS = {"table": "Which table", "columns": "Columns", "units": "Units", "conventions": "Signs and origin"}

@@ -7,7 +7,7 @@ from django import forms
 from reviews.drafting import read_part
 from reviews.forms.fields import TickBox, TypedField, as_text, form_field
 from reviews.models import CheckRun, WhatIf
-from stability.units import Units
+from stability.core.units import Units
 from stability.vessel.alteration import Alteration
 
 

@@ -6,7 +6,7 @@ from typing import Any
 from django.utils import timezone
 
 from reviews.models import Letter
-from stability.units import SMALL_WEIGHT, WEIGHT, Units, figure
+from stability.core.units import SMALL_WEIGHT, WEIGHT, Units, figure
 from stability.vessel.particulars import ROUTES, Service, Waters
 
 DETAILS = {

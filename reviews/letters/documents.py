@@ -17,9 +17,9 @@ from reviews.lightship import lightship_of
 from reviews.matters import counted, decisions_of
 from reviews.models import Approval, CheckRun, Filing
 from reviews.tables import excerpt
-from stability.coverage import section_of
-from stability.tables import TableKind
-from stability.units import AREA, SMALL_WEIGHT, WEIGHT, Units
+from stability.assessment.coverage import section_of
+from stability.core.tables import TableKind
+from stability.core.units import AREA, SMALL_WEIGHT, WEIGHT, Units
 from stability.vessel.particulars import ROUTES, SERVICES, Waters
 
 # With more characters than this, the details need smaller type to stay on one page.

@@ -5,8 +5,8 @@ from typing import Any
 
 from reviews.models import CheckRun
 from reviews.workflow import Refused
-from stability.errors import InputError
-from stability.tightening import Field, tighten, tightenable
+from stability.assessment.envelope.tightening import Field, tighten, tightenable
+from stability.core.errors import InputError
 
 
 def of_run(run: CheckRun) -> dict[str, Any] | None:

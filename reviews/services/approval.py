@@ -14,7 +14,7 @@ from reviews.matters import lacks_data, matters_in
 from reviews.models import Approval, CheckRun, Counter, LetterDraft, Office, Printing, Submission, User
 from reviews.services import comments, jobs, reports, rulings
 from reviews.workflow import Action, Refused, locked, require, transition
-from stability.findings import Outcome
+from stability.results.findings import Outcome
 
 
 class StaleLetter(Refused):

@@ -7,9 +7,9 @@ from reviews import files
 from reviews.hulls import hull_among
 from reviews.models import CheckRun, FindingRow, Revision, Status
 from reviews.services.jobs import Attempt, enqueue
-from stability.findings import Outcome
+from stability.core.units import Units
 from stability.loading.persons import legal_weight_per_person
-from stability.units import Units
+from stability.results.findings import Outcome
 from stability.version import engine_version
 from stability.vessel.model import Vessel
 from stability.vessel.validation import validate

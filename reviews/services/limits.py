@@ -10,7 +10,7 @@ from reviews.services import checks, drafts
 from reviews.services.jobs import Attempt, enqueue
 from reviews.workflow import Refused, locked
 from stability import solve as solved
-from stability.findings import Finding
+from stability.results.findings import Finding
 from stability.solving.what_if import what_if
 from stability.vessel.alteration import Alteration
 

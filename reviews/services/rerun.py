@@ -12,7 +12,7 @@ from reviews.matters import counted, place_of
 from reviews.models import Approval, Letter
 from reviews.services import checks
 from reviews.services.letters import letters
-from stability.findings import Outcome
+from stability.results.findings import Outcome
 
 # A new engine may differ in the last digits.
 NOISE = 1e-6

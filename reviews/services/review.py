@@ -9,7 +9,7 @@ from reviews.models import Filing, Ground, Office, Queue, ReturnGround, State, S
 from reviews.permissions import impartial_reviewers
 from reviews.services import checks, comments, drafts, mail, vessels
 from reviews.workflow import Action, Refused, locked, record, transition
-from stability.questions import questions_for
+from stability.assessment.required_inputs import questions_for
 from stability.vessel.validation import validate
 
 

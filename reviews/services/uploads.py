@@ -14,8 +14,8 @@ from reviews.services import drafts
 from reviews.services.jobs import Attempt, enqueue
 from reviews.targets import find_target
 from reviews.workflow import Refused, require_role
-from stability.intake.reading import Reading
-from stability.units import Units, figure
+from stability.core.units import Units, figure
+from stability.readers.tables.reading import Reading
 from stability.vessel.conversion import convert_document
 from stability.vessel.fields import label_of
 from stability.vessel.files import unzip

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from stability.questions import Questions
+from stability.assessment.required_inputs import Questions
 
 Groups = Mapping[str, list[str]]
 """Paths of fields, under the heading of their fieldset. A list of rows has a fieldset to itself."""

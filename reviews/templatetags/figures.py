@@ -11,8 +11,8 @@ from django.urls import reverse
 from reviews.models import CheckRun, Job, Solving
 from reviews.results import breakable
 from reviews.services.limits import solving_of
-from stability import units
-from stability.rounding import down, up
+from stability.core import units
+from stability.core.rounding import down, up
 from stability.vessel.particulars import ROUTES
 
 register = template.Library()

@@ -7,8 +7,8 @@ from typing import Any
 from django import template
 
 from reviews.templatetags.figures import NOTHING
-from stability.loading_summary import InclineSummary
-from stability.units import FINE_LENGTH, FINE_LENGTHS_PER_LENGTH, MOMENT, Units
+from stability.core.units import FINE_LENGTH, FINE_LENGTHS_PER_LENGTH, MOMENT, Units
+from stability.results.loading import InclineSummary
 
 register = template.Library()
 

@@ -18,7 +18,7 @@ from reviews.models import Submission
 from reviews.services import drafts
 from reviews.steps import Step, step_of, step_url
 from reviews.views.common import Request, own_draft
-from stability.units import Units
+from stability.core.units import Units
 from stability.vessel.conversion import convert_document
 
 

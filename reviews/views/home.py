@@ -15,7 +15,7 @@ from reviews.steps import STEPS, step_url
 from reviews.views import desk
 from reviews.views.common import PAGE_SIZE, Request, page
 from reviews.workflow import require_role
-from stability import coverage as law
+from stability.assessment import coverage as law
 
 
 @require_safe

@@ -18,7 +18,7 @@ from reviews.services import drafts, uploads
 from reviews.steps import BY_SLUG, step_url
 from reviews.views.common import Request, finished_run, page, svg, with_submission
 from reviews.views.editor import editable, frame
-from stability.units import Units
+from stability.core.units import Units
 
 
 @page

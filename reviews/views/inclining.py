@@ -6,8 +6,8 @@ from django.views.decorators.http import require_safe
 from reviews.models import Submission
 from reviews.views.common import Request, finished_run, own_draft, svg, with_submission
 from reviews.weighing import lightship_context
-from stability.loading_summary import LightshipSummary
-from stability.units import Units
+from stability.core.units import Units
+from stability.results.loading import LightshipSummary
 
 
 def _plot(lightship: LightshipSummary | None, units: str) -> HttpResponse:

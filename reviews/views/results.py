@@ -17,7 +17,7 @@ from reviews.tables import excerpt, table_svg
 from reviews.targets import find_target, targets_in
 from reviews.views.common import Request, finished_run, page, svg
 from reviews.workflow import can_edit
-from stability.units import Units
+from stability.core.units import Units
 
 
 @require_safe

@@ -15,7 +15,7 @@ from reviews.steps import step_of, step_url
 from reviews.views.common import Request, page, with_submission
 from reviews.views.editor import editable, frame
 from reviews.views.flooding import RESULTS, required_results
-from stability.units import Units
+from stability.core.units import Units
 from stability.vessel.fields import label_of
 
 

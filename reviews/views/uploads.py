@@ -22,9 +22,9 @@ from reviews.views import hull, sheets
 from reviews.views.common import Request, own_draft, page, refused, svg, with_submission
 from reviews.views.editor import editable, frame
 from reviews.workflow import Refused
-from stability.schema import ask_of
-from stability.tables import TableKind
-from stability.units import Units
+from stability.core.schema import ask_of
+from stability.core.tables import TableKind
+from stability.core.units import Units
 from stability.vessel.fields import fields_along
 
 

@@ -17,7 +17,7 @@ from stability.audit import (
 )
 from stability.audit.case import Case
 from stability.audit.submission import Submission
-from stability.findings import Discrepancy
+from stability.results.findings import Discrepancy
 from stability.vessel.model import Vessel
 
 __all__ = ["audit"]

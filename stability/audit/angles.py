@@ -6,9 +6,9 @@ import numpy as np
 
 from stability.audit.case import Case, known
 from stability.audit.submission import Breaches, Submission, worst
-from stability.findings import Discrepancy
-from stability.tables import AngleTable
-from stability.units import ANGLE
+from stability.core.tables import AngleTable
+from stability.core.units import ANGLE
+from stability.results.findings import Discrepancy
 
 NAMES = {
     "downflooding_angle": "downflooding angle",

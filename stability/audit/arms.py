@@ -6,9 +6,9 @@ from stability.audit.case import Case
 from stability.audit.precision import resolution
 from stability.audit.spikes import fair_values, widest_step
 from stability.audit.submission import Breaches, Submission, worst
-from stability.curves import Array
-from stability.tables import RightingArms
-from stability.units import ANGLE, LENGTH, WEIGHT
+from stability.core.curves import Array
+from stability.core.tables import RightingArms
+from stability.core.units import ANGLE, LENGTH, WEIGHT
 from stability.vessel.conditions import Condition
 
 COARSEST_ARM = 0.01

@@ -6,12 +6,12 @@ import numpy as np
 
 from stability.audit.precision import reading_error
 from stability.audit.submission import Sheet, Submission, rows_by_trim
-from stability.curves import Array
-from stability.findings import Discrepancy
-from stability.loading.afloat import Unknown
+from stability.core.curves import Array
+from stability.core.tables import LoadTable
+from stability.core.units import Quantity
+from stability.loading.floated import Unknown
 from stability.loading.from_tables import OnTables
-from stability.tables import LoadTable
-from stability.units import Quantity
+from stability.results.findings import Discrepancy
 
 KM_TOLERANCE = 0.01
 # Trimming by the whole draft sinks or lifts a transom, and may change BM by this share.

@@ -7,11 +7,11 @@ from stability.audit.case import Case
 from stability.audit.precision import reading_error, resolution
 from stability.audit.spikes import fair_values
 from stability.audit.submission import Breaches, Submission, worst
-from stability.curves import Array
-from stability.loading.afloat import Unknown
+from stability.core.curves import Array
+from stability.core.tables import CrossCurves
+from stability.core.units import ANGLE, LENGTH
+from stability.loading.floated import Unknown
 from stability.loading.from_tables import OnTables
-from stability.tables import CrossCurves
-from stability.units import ANGLE, LENGTH
 
 GZ_TOLERANCE = 0.05  # of the greatest arm
 KN_TOLERANCE = 0.015  # of KG·sin θ: tables at fixed trim differ from curves at free trim

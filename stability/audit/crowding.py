@@ -2,10 +2,10 @@
 
 from stability.audit.case import Case
 from stability.audit.submission import Breaches
-from stability.loading.afloat import Unknown
+from stability.core.units import AREA, LENGTH, SMALL_WEIGHTS_PER_TON, Units
 from stability.loading.crowd import SQUARE_FEET
+from stability.loading.floated import Unknown
 from stability.loading.persons import passengers_in, person_weight
-from stability.units import AREA, LENGTH, SMALL_WEIGHTS_PER_TON, Units
 
 # A small deck, on which a crowd moves least: its shares of the length by the beam, and of the beam.
 DECK_AREA, DECK_WIDTH = 0.5, 0.6

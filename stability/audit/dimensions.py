@@ -4,7 +4,7 @@ import numpy as np
 
 from stability.audit.case import Case
 from stability.audit.submission import Breaches, Submission
-from stability.units import AREA, LENGTH, WEIGHT
+from stability.core.units import AREA, LENGTH, WEIGHT
 
 DECK_TOLERANCE = 0.05  # of the depth
 DECK_THICKNESS = 0.05  # m

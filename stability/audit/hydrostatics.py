@@ -4,8 +4,8 @@ import numpy as np
 
 from stability.audit.spikes import fair_values
 from stability.audit.submission import Breaches, Submission, worst
-from stability.curves import Array
-from stability.units import WEIGHT, Printed
+from stability.core.curves import Array
+from stability.core.units import WEIGHT, Printed
 
 IMMERSION_STEPS = Printed(12.0, 100.0)  # inches in a foot, centimetres in a metre
 # Some columns are moulded, and others take in the plating and appendages.

@@ -7,7 +7,7 @@ import math
 
 from stability.audit.case import Case
 from stability.audit.submission import OVERHANG, Breaches, Submission
-from stability.units import ANGLE, AREA, LENGTH, SMALL_MOMENT
+from stability.core.units import ANGLE, AREA, LENGTH, SMALL_MOMENT
 from stability.vessel.fields import label_of, value_at
 
 HINT = "Check its unit."

@@ -7,10 +7,10 @@ from stability.audit.case import Case, known
 from stability.audit.cross_curves import kn_error
 from stability.audit.slope import FIRST_HEEL, Form, slope_upright
 from stability.audit.submission import Breaches
-from stability.curves import Array
-from stability.loading.afloat import Unknown
+from stability.core.curves import Array
+from stability.core.units import LENGTH
+from stability.loading.floated import Unknown
 from stability.loading.sides import sides_of
-from stability.units import LENGTH
 
 GM_TOLERANCE, LEAST_GM_TOLERANCE = 0.03, 0.01  # a share, and m
 # GZ / sin θ gains ½·BM·θ² on a wall-sided hull, and half as much again with ordinary flare.

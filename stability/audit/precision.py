@@ -3,8 +3,8 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from stability.curves import Array
-from stability.units import Quantity
+from stability.core.curves import Array
+from stability.core.units import Quantity
 
 NEARBY_WEIGHTS = (1 / 3, 1.0, 1.0, 1 / 3)
 

@@ -2,7 +2,7 @@
 
 from stability.audit.case import Case
 from stability.audit.submission import Breaches
-from stability.units import ANGLE, LENGTH, WEIGHT
+from stability.core.units import ANGLE, LENGTH, WEIGHT
 
 WEIGHT_TOLERANCE = 0.02
 HEIGHT_TOLERANCE, LEAST_HEIGHT_TOLERANCE = 0.01, 0.02  # a share, and m

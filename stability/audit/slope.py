@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from stability.curves import Array, Curve
+from stability.core.curves import Array, Curve
 
 # The first point used is the first past 2°, or up to 5° where rounding is over 2% of a smaller arm.
 FIRST_HEEL, FIRST_HEEL_IF_ROUGH, ROUGH = 2.0, 5.0, 0.02

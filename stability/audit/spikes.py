@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from stability.curves import Array
+from stability.core.curves import Array
 
 
 def fair_values(x: Array, y: Array, rounding: float) -> tuple[Array, Array]:

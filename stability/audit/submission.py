@@ -8,11 +8,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from stability.audit.precision import resolution
-from stability.curves import Array
-from stability.findings import Discrepancy
-from stability.schema import Ask, ask_of
-from stability.tables import Hydrostatics, LoadTable
-from stability.units import LENGTH, NUMBER, Quantity, Units, measure, water_density
+from stability.core.curves import Array
+from stability.core.schema import Ask, ask_of
+from stability.core.tables import Hydrostatics, LoadTable
+from stability.core.units import LENGTH, NUMBER, Quantity, Units, measure, water_density
+from stability.results.findings import Discrepancy
 from stability.vessel.model import Vessel
 from stability.vessel.particulars import HullForm
 

@@ -2,9 +2,9 @@
 
 from stability.audit.case import Case, known
 from stability.audit.submission import Breaches
+from stability.core.units import LENGTH, SMALL_WEIGHTS_PER_TON, WEIGHT
 from stability.loading.from_tables import OnTables
 from stability.loading.persons import person_weight
-from stability.units import LENGTH, SMALL_WEIGHTS_PER_TON, WEIGHT
 
 SUM_TOLERANCE = 0.001
 KG_TOLERANCE = 0.01

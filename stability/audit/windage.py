@@ -2,7 +2,7 @@
 
 from stability.audit.case import Case
 from stability.audit.submission import Breaches
-from stability.units import AREA, LENGTH
+from stability.core.units import AREA, LENGTH
 from stability.vessel.particulars import Propulsion
 
 # A stern may be cut down below the depth amidships, and a raked end shows less than its length.

@@ -10,7 +10,7 @@ from stability.cli.flood import flood, floodable_length
 from stability.cli.hull import gz, hydrostatics
 from stability.cli.limits import limits
 from stability.cli.read import read
-from stability.errors import InputError
+from stability.core.errors import InputError
 
 UNREADABLE = 2
 

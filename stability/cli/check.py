@@ -11,11 +11,11 @@ from rich.padding import Padding
 from rich.progress import Progress
 from rich.text import Text
 
-from stability import assessment
+from stability.assessment import check as assessment
 from stability.cli.damage import case_summary, is_of_a_case, worst_of_each_rule
-from stability.findings import Finding, Outcome
-from stability.report import Report
-from stability.units import measure
+from stability.core.units import measure
+from stability.results.findings import Finding, Outcome
+from stability.results.report import Report
 from stability.vessel.files import read_vessel
 
 EXIT_STATUS = {Outcome.PASS: 0, Outcome.FAIL: 1, Outcome.INCOMPLETE: 3, Outcome.REFER: 3}

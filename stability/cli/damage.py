@@ -6,10 +6,10 @@ from collections.abc import Iterator
 from rich.table import Table
 from rich.text import Text
 
-from stability.damage_summary import IndexSummary
-from stability.findings import Finding, Outcome, severity
-from stability.report import Report
-from stability.units import LENGTH, measure
+from stability.core.units import LENGTH, measure
+from stability.results.damage import IndexSummary
+from stability.results.findings import Finding, Outcome, severity
+from stability.results.report import Report
 
 CASES_SHOWN = 15
 

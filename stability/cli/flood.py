@@ -7,8 +7,8 @@ from typing import Annotated, Any
 import typer
 
 from stability.cli.printing import AsJson, print_columns
+from stability.core.units import ANGLE, LENGTH, measure
 from stability.loading.building import built
-from stability.units import ANGLE, LENGTH, measure
 from stability.vessel.files import read_vessel
 
 VesselFile = Annotated[Path, typer.Argument(help="A vessel file with a hull, or a zip of one.")]
@@ -30,7 +30,7 @@ def flood(
     as_json: AsJson = False,
 ) -> None:
     """Flood some compartments by lost buoyancy, at the permeabilities of 171.080."""
-    from stability.damage.trial import Trial
+    from stability.assessment.flooding import Trial
 
     given = built(read_vessel(vessel))[0]
     result: dict[str, Any] = Trial(given, condition).flood(compartments)
@@ -53,7 +53,7 @@ def floodable_length(
     as_json: AsJson = False,
 ) -> None:
     """Print the length that can flood before the margin line goes under, by the place of its middle."""
-    from stability.damage.trial import Trial
+    from stability.assessment.flooding import Trial
 
     given = built(read_vessel(vessel))[0]
     print_columns(Trial(given, condition).floodable_lengths(permeability), (), given.units, as_json)

@@ -10,8 +10,8 @@ import typer
 
 import stability
 from stability.cli.printing import AsJson, print_columns
-from stability.errors import InputError
-from stability.units import SEA_WATER, Units
+from stability.core.errors import InputError
+from stability.core.units import SEA_WATER, Units
 
 if TYPE_CHECKING:
     from stability.hull import Hull

@@ -10,13 +10,13 @@ from rich.console import Console
 from rich.table import Table
 
 from stability.cli.printing import AsJson
-from stability.rounding import Rounding, down, up
-from stability.units import LENGTH, WEIGHT
+from stability.core.rounding import Rounding, down, up
+from stability.core.units import LENGTH, WEIGHT
 from stability.vessel.files import read_vessel
 from stability.vessel.particulars import Waters
 
 if TYPE_CHECKING:
-    from stability.solving.results import Bound, KgLimit, Solution
+    from stability.results.solved import Bound, KgLimit, Solution
 
 
 def limits(

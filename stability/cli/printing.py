@@ -8,7 +8,7 @@ import typer
 from rich.console import Console
 from rich.table import Table
 
-from stability.units import ANGLE, AREA, LENGTH, VOLUME, WEIGHT, Quantity, Units
+from stability.core.units import ANGLE, AREA, LENGTH, VOLUME, WEIGHT, Quantity, Units
 
 AsJson = Annotated[bool, typer.Option("--json", help="Print only JSON.")]
 

@@ -9,13 +9,13 @@ from rich.console import Console
 from rich.text import Text
 
 from stability.cli.printing import AsJson, print_table
-from stability.errors import InputError
-from stability.intake import MAX_FILE_BYTES, Reading, choices_from_answers, read_table
-from stability.intake.choices import ASKS
-from stability.intake.remarks import quantity_of
-from stability.schema import ask_of
-from stability.tables import TABLES, TableKind
-from stability.units import LENGTH, Units, aligned, figure
+from stability.core.errors import InputError
+from stability.core.schema import ask_of
+from stability.core.tables import TABLES, TableKind
+from stability.core.units import LENGTH, Units, aligned, figure
+from stability.readers.tables import MAX_FILE_BYTES, Reading, choices_from_answers, read_table
+from stability.readers.tables.choices import ASKS
+from stability.readers.tables.remarks import quantity_of
 
 _PANEL = "Choices, for a file that is not understood alone"
 

@@ -1,1 +1,1 @@
-"""Runs the subdivision and damage rules on every case, from submitted results and from the hull."""
+"""Spaces, flooding and damaged states, with no criteria. Only `flooding` loads the hull engine."""

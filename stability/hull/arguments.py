@@ -6,10 +6,10 @@ from numbers import Real
 import numpy as np
 from numpy.typing import ArrayLike
 
-from stability.errors import InputError
+from stability.core.errors import InputError
+from stability.core.tables import MAX_ROWS
+from stability.core.units import Units
 from stability.hull.tree import Array
-from stability.tables import MAX_ROWS
-from stability.units import Units
 
 
 def units(system: Units | str) -> Units:

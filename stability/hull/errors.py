@@ -3,9 +3,9 @@
 import math
 from typing import Self
 
-from stability.errors import InputError, Problem
+from stability.core.errors import InputError, Problem
+from stability.core.units import figure
 from stability.hull.kernel import MAX_TRIM
-from stability.units import figure
 
 
 class NoEquilibriumError(InputError):

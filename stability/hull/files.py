@@ -6,11 +6,11 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from stability.errors import InputError, Problem
-from stability.geometry import MAX_HULL_BYTES, HullChoices, read_geometry
+from stability.core.errors import InputError, Problem
+from stability.core.units import SEA_WATER, Units
 from stability.hull import arguments
 from stability.hull.model import Hull
-from stability.units import SEA_WATER, Units
+from stability.readers.hulls import MAX_HULL_BYTES, HullChoices, read_geometry
 
 
 def read_hull(

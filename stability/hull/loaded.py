@@ -8,8 +8,7 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from stability.errors import InputError
-from stability.findings import Side
+from stability.core.errors import InputError
 from stability.hull import arguments
 from stability.hull.body import Body, Immersions, outward
 from stability.hull.errors import NoEquilibriumError
@@ -17,6 +16,7 @@ from stability.hull.kernel import FIELDS, Vector
 from stability.hull.results import RightingArms
 from stability.hull.tree import Array
 from stability.hull.waterplane import Waterplane
+from stability.results.findings import Side
 
 Measure = Callable[[Immersions], Array]
 

@@ -9,15 +9,15 @@ from typing import Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from stability.errors import InputError
-from stability.geometry.shapes import Geometry, Solid
+from stability.core.errors import InputError
+from stability.core.units import LENGTH, SEA_WATER, WEIGHT, Units, water_density
 from stability.hull import arguments
 from stability.hull.body import Body, LadenBody, SwampedBody
 from stability.hull.errors import NoEquilibriumError, SinksError
 from stability.hull.loaded import LoadedHull
 from stability.hull.results import CrossCurves, Hydrostatics, RightingArms
 from stability.hull.tree import MomentTree
-from stability.units import LENGTH, SEA_WATER, WEIGHT, Units, water_density
+from stability.readers.hulls.shapes import Geometry, Solid
 
 _NEGLIGIBLE = 1e-9  # of the hull's volume: less than this is lost in rounding
 _FURTHEST_G = 10  # times the hull's size: further off, a center is surely in the wrong unit

@@ -8,7 +8,7 @@ import numpy as np
 import shapely
 from numpy.typing import ArrayLike
 
-from stability.errors import InputError
+from stability.core.errors import InputError
 from stability.hull import arguments
 from stability.hull.waterplane import Waterplane
 

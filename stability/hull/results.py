@@ -1,4 +1,4 @@
-"""Tables calculated from a hull. `columns` gives each as `stability.tables` and the vessel file take it."""
+"""Tables calculated from a hull. `columns` gives each as `stability.core.tables` and the vessel file take it."""
 
 from dataclasses import dataclass
 from typing import Any

@@ -4,9 +4,9 @@ import numpy as np
 import shapely
 from numpy.typing import ArrayLike, NDArray
 
-from stability.geometry.shapes import Solid
 from stability.hull import arguments
 from stability.hull.tree import Array
+from stability.readers.hulls.shapes import Solid
 
 Outline = list[Array]
 

@@ -5,7 +5,7 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from stability.geometry.shapes import Solid
+from stability.readers.hulls.shapes import Solid
 
 Array = NDArray[np.float64]
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from numpy.typing import ArrayLike
 
-from stability.errors import InputError
+from stability.core.errors import InputError
 from stability.hull import arguments
 from stability.hull.tree import Array
 

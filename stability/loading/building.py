@@ -5,18 +5,18 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
-from stability.loading.afloat import Unknown
+from stability.core.units import MOMENT, WEIGHT, water_density
+from stability.loading.built import Weighed, WeighedLightship
 from stability.loading.carried import enter_persons, enter_weights
+from stability.loading.floated import Unknown
 from stability.loading.free_surface import Liquid, damage_moment, intact_moments
 from stability.loading.from_tables import OnTables
 from stability.loading.lightship import enter_lightship, weigh_lightship
-from stability.loading.tally import Tally
 from stability.loading.tank_doubts import tank_doubts
 from stability.loading.tank_orders import tank_orders
 from stability.loading.tank_shapes import BoxShape, Level, TableShape, TankShape
-from stability.loading.weighed import Weighed, WeighedLightship
-from stability.loading_summary import ConditionLoad, Line, LoadingSummary
-from stability.units import MOMENT, WEIGHT, water_density
+from stability.loading.weight_table import Tally
+from stability.results.loading import ConditionLoad, Line, LoadingSummary
 from stability.vessel.conditions import TOTALS
 from stability.vessel.damage import TankLoad
 from stability.vessel.model import Vessel
@@ -24,7 +24,7 @@ from stability.vessel.tanks import CONSUMABLES, Contents, Shape, Tank
 from stability.vessel.weights import Kind
 
 if TYPE_CHECKING:
-    from stability.loading.ship import Ship
+    from stability.loading.geometry import Ship
 
 CENTERLINE = 0.01  # of the beam: a tank whose center is further out is a wing tank
 
@@ -71,7 +71,7 @@ class _Yard:
     def ship(self) -> "Ship | list[Unknown] | None":
         if self._vessel.hull is None:
             return None
-        from stability.loading.ship import ship_of
+        from stability.loading.geometry import ship_of
 
         return ship_of(self._vessel)
 
@@ -190,7 +190,7 @@ class _Yard:
         angles = [OnTables(alone, 0).afloat().toward(None).deck_edge]
         if vessel.hull and not isinstance(self.ship, list):
             from stability.loading.from_hull import OnHull
-            from stability.loading.ship import Ship
+            from stability.loading.geometry import Ship
 
             angles.append(OnHull(Ship(alone), 0).afloat().toward(None).deck_edge)
         return min((angle for angle in angles if isinstance(angle, float)), default=None)

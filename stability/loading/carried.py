@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
-from stability.loading.afloat import Unknown
+from stability.core.units import AREA, LENGTH, SMALL_WEIGHT, SMALL_WEIGHTS_PER_TON, Units
 from stability.loading.crowd import SQUARE_FEET, crowd_offsets
+from stability.loading.floated import Unknown
 from stability.loading.persons import NO_WEIGHT_IN_FORCE, person_weight
-from stability.loading.tally import AGREES, Tally
-from stability.units import AREA, LENGTH, SMALL_WEIGHT, SMALL_WEIGHTS_PER_TON, Units
+from stability.loading.weight_table import AGREES, Tally
 from stability.vessel.conditions import Condition, Stage
 from stability.vessel.model import Vessel
 from stability.vessel.particulars import DeckType

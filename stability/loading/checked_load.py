@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import product
 
-from stability.loading.afloat import Afloat, Unknown
+from stability.loading.floated import Afloat, Unknown
 from stability.vessel.conditions import Stage
 from stability.vessel.model import Vessel
 

@@ -2,13 +2,13 @@
 
 import numpy as np
 
-from stability.curves import Array
-from stability.geometry import Geometry, Solid
-from stability.geometry.booleans import Block
+from stability.core.curves import Array
 from stability.hull import MomentTree
 from stability.hull.body import Body, Immersions
-from stability.loading.afloat import Unknown
+from stability.loading.floated import Unknown
 from stability.loading.tank_shapes import Level, TankShape
+from stability.readers.hulls import Geometry, Solid
+from stability.readers.hulls.booleans import Block
 from stability.vessel.model import Vessel
 from stability.vessel.tanks import Shape
 

@@ -8,15 +8,15 @@ from typing import Literal
 
 import numpy as np
 
-from stability.curves import Array, Curve
-from stability.errors import InputError
-from stability.findings import Side
+from stability.core.curves import Array, Curve
+from stability.core.errors import InputError
 from stability.hull import LoadedHull, MomentTree, NoEquilibriumError, Pool
 from stability.hull.profile import Profile
-from stability.loading.afloat import Afloat, Angles, Lost, Unknown, gm_step
-from stability.loading.ship import FloodPoints, Ship
+from stability.loading.built import Weighed, first_lack
+from stability.loading.floated import Afloat, Angles, Lost, Unknown, gm_step
+from stability.loading.geometry import FloodPoints, Ship
 from stability.loading.sides import rounding, sides_to_judge, toward
-from stability.loading.weighed import Weighed, first_lack
+from stability.results.findings import Side
 from stability.vessel.conditions import TrimMethod
 from stability.vessel.particulars import HullForm, Service
 

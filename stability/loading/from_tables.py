@@ -7,14 +7,14 @@ from typing import Any, Literal
 
 import numpy as np
 
-from stability.curves import Array, Curve
-from stability.findings import Side, Step
-from stability.loading.afloat import Afloat, Angles, Unknown, gm_step
+from stability.core.curves import Array, Curve
+from stability.core.tables import AngleTable, LoadTable
+from stability.core.units import LENGTH, figure
+from stability.loading.built import Weighed, first_lack
+from stability.loading.floated import Afloat, Angles, Unknown, gm_step
 from stability.loading.lookup import OutsideTable, look_up, trim_for
 from stability.loading.sides import rounding, sides_of, sides_to_judge
-from stability.loading.weighed import Weighed, first_lack
-from stability.tables import AngleTable, LoadTable
-from stability.units import LENGTH, figure
+from stability.results.findings import Side, Step
 from stability.vessel.conditions import Condition
 from stability.vessel.fields import label_of
 from stability.vessel.files import VESSEL_TABLES

@@ -2,9 +2,9 @@
 
 from functools import partial
 
-from stability.geometry import Solid
-from stability.loading.afloat import Unknown
-from stability.units import LENGTH
+from stability.core.units import LENGTH
+from stability.loading.floated import Unknown
+from stability.readers.hulls import Solid
 from stability.vessel.model import Vessel
 
 ADVICE = "Check the hull's unit, axes and origin."

@@ -4,20 +4,20 @@ import math
 from collections.abc import Callable
 from typing import TYPE_CHECKING, NamedTuple
 
-from stability.errors import InputError
-from stability.findings import Step
-from stability.loading.afloat import Unknown
+from stability.core.errors import InputError
+from stability.core.units import LENGTH, MOMENT, WEIGHT, Quantity, Units, figure
+from stability.loading.floated import Unknown
 from stability.loading.lookup import OutsideTable, look_up
 from stability.loading.pendulums import Fit
-from stability.loading.tally import Tally
-from stability.loading_summary import InclineSummary, Line
-from stability.units import LENGTH, MOMENT, WEIGHT, Quantity, Units, figure
+from stability.loading.weight_table import Tally
+from stability.results.findings import Step
+from stability.results.loading import InclineSummary, Line
 from stability.vessel.inclining import Inclining
 from stability.vessel.model import Vessel
 from stability.vessel.weights import Action
 
 if TYPE_CHECKING:
-    from stability.loading.ship import Ship
+    from stability.loading.geometry import Ship
 
 NEEDED = ("draft_aft", "draft_forward", "specific_gravity", "heel", "pendulums")
 # What the readings cannot show: the error of a draft in m, and that of weights, distances and lengths together.

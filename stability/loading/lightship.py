@@ -3,20 +3,20 @@
 from collections.abc import Mapping
 from typing import TYPE_CHECKING, Any
 
-from stability.errors import InputError
-from stability.loading.afloat import Unknown
+from stability.core.errors import InputError
+from stability.core.units import LENGTH, WEIGHT, Units, figure
+from stability.loading.built import WeighedLightship
+from stability.loading.floated import Unknown
 from stability.loading.inclining import incline
-from stability.loading.tally import Tally
-from stability.loading.weighed import WeighedLightship
-from stability.loading_summary import ChangeSummary, LightshipSummary, Line
-from stability.units import LENGTH, WEIGHT, Units, figure
+from stability.loading.weight_table import Tally
+from stability.results.loading import ChangeSummary, LightshipSummary, Line
 from stability.vessel.conversion import convert_document
 from stability.vessel.lightship import Source
 from stability.vessel.model import Vessel
 from stability.vessel.validation import validate
 
 if TYPE_CHECKING:
-    from stability.loading.ship import Ship
+    from stability.loading.geometry import Ship
 
 # In percent, from Marine Safety Center technical note 04-95: of the lightship, and of LBP.
 SURVEY_ABOVE, INCLINING_ABOVE, LCG_SHIFT_ABOVE = 2.0, 10.0, 1.0

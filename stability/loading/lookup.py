@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from stability.curves import Array
-from stability.tables import Hydrostatics
-from stability.units import figure
+from stability.core.curves import Array
+from stability.core.tables import Hydrostatics
+from stability.core.units import figure
 
 # Converting units can leave a condition on a table's last row a rounding error beyond it.
 EDGE = 1e-7

@@ -7,8 +7,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from stability.curves import Array
-from stability.loading_summary import PendulumReading
+from stability.core.curves import Array
+from stability.results.loading import PendulumReading
 from stability.vessel.inclining import Move
 
 CONFIDENCE = 0.95

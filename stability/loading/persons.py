@@ -2,8 +2,8 @@
 
 import datetime
 
-from stability.loading.afloat import Afloat, Unknown
-from stability.units import SMALL_WEIGHT, Units
+from stability.core.units import SMALL_WEIGHT, Units
+from stability.loading.floated import Afloat, Unknown
 from stability.vessel.model import Vessel
 
 # The Assumed Average Weight per Person in pounds, by the day it took effect. A Federal Register notice can change it

@@ -3,10 +3,10 @@
 import math
 from functools import lru_cache
 
-from stability.errors import InputError
+from stability.core.errors import InputError
 from stability.hull.profile import Profile
 from stability.hull.waterplane import Waterplane
-from stability.loading.afloat import Unknown
+from stability.loading.floated import Unknown
 from stability.vessel.arrangement import Polygons
 from stability.vessel.model import Vessel
 

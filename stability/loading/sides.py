@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from stability.curves import Array, Curve
-from stability.findings import Side
-from stability.units import LENGTH, Units
+from stability.core.curves import Array, Curve
+from stability.core.units import LENGTH, Units
+from stability.results.findings import Side
 from stability.vessel.conditions import Condition
 
 # Two arms printed to the usual three decimals can differ by this much through rounding alone.

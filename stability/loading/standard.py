@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from itertools import product
 
-from stability.loading.weighed import recipe_of
+from stability.loading.built import recipe_of
 from stability.vessel.conditions import Condition, CrowdAt, Crowding, Stage
 from stability.vessel.decks import Deck
 from stability.vessel.model import Edition, Vessel

@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 from itertools import combinations
 
+from stability.core.units import figure
 from stability.loading.free_surface import Liquid
 from stability.loading.tank_shapes import TableShape
-from stability.units import figure
 from stability.vessel.model import Vessel
 from stability.vessel.particulars import Propulsion
 from stability.vessel.tanks import CONTENTS, Contents

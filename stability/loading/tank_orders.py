@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from stability.loading.weighed import Weighed
-from stability.units import figure
+from stability.core.units import figure
+from stability.loading.built import Weighed
 from stability.vessel.model import Vessel
 from stability.vessel.tanks import CONSUMABLES, Contents, Tank
 

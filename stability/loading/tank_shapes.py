@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from stability.geometry import Solid
-from stability.loading.afloat import Unknown
-from stability.units import figure
+from stability.core.units import figure
+from stability.loading.floated import Unknown
+from stability.readers.hulls import Solid
 from stability.vessel.tanks import Capacity
 
 DAMAGE_HEEL = math.radians(5)  # 46 CFR 170.290

@@ -7,10 +7,10 @@ from itertools import cycle
 import numpy as np
 from matplotlib.axes import Axes
 
-from stability.curves import Curve
+from stability.core.curves import Curve
+from stability.core.units import LENGTH, Units, measure
 from stability.plots.canvas import FILL, FLOOD, INK, LIMIT, MUTED, as_svg, canvas
 from stability.plots.profile import WATER, WIDTH, Stored, draw_box, draw_outline, draw_profile, side_of
-from stability.units import LENGTH, Units, measure
 
 SEA = "#1769aa"
 CURVE_STYLES = ((INK, "-"), (SEA, "--"), (LIMIT, "-."), (MUTED, ":"))

@@ -1,8 +1,8 @@
 """An inclining test: its readings on the fitted line, and how far each lies from it."""
 
-from stability.loading_summary import InclineSummary
+from stability.core.units import FINE_LENGTH, FINE_LENGTHS_PER_LENGTH, MOMENT, Units
 from stability.plots.canvas import FLOOD, INK, LIMIT, MUTED, as_svg, canvas
-from stability.units import FINE_LENGTH, FINE_LENGTHS_PER_LENGTH, MOMENT, Units
+from stability.results.loading import InclineSummary
 
 MARKERS = "os^Dv<"
 

@@ -6,8 +6,8 @@ from typing import Any
 
 from matplotlib.axes import Axes
 
+from stability.core.units import LENGTH, WEIGHT, Units
 from stability.plots.canvas import FILL, FLOOD, INK, LIMIT, MUTED, as_svg, canvas
-from stability.units import LENGTH, WEIGHT, Units
 
 COLORS = (INK, LIMIT, "#17613a", "#533b96")
 MOST_NUMBERED = 30

@@ -8,10 +8,10 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
 
+from stability.core.tables import TableKind
+from stability.core.units import LENGTH, Units
 from stability.plots.canvas import FILL, FLOOD, INK, LIMIT, MUTED, as_svg, canvas
 from stability.plots.tables import column_heading
-from stability.tables import TableKind
-from stability.units import LENGTH, Units
 
 WATER = "#2f8fd6"
 MARKERS = {"open": "v", "weathertight": "s", "watertight": "o"}

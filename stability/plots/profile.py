@@ -9,8 +9,8 @@ from matplotlib.axes import Axes
 from matplotlib.patches import PathPatch, Rectangle
 from matplotlib.path import Path
 
+from stability.core.units import LENGTH, Units
 from stability.plots.canvas import FLOOD, INK, LIMIT, MUTED, as_svg, canvas
-from stability.units import LENGTH, Units
 
 Stored = Mapping[str, Any]
 Loops = Sequence[Sequence[Sequence[float]]]

@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from typing import Any
 
+from stability.core.units import LENGTH, Units, measure
 from stability.plots.canvas import INK, LIMIT, MUTED, as_svg, canvas
-from stability.units import LENGTH, Units, measure
 
 
 def plot_revisions(before: Mapping[str, Any], before_units: Units, after: Mapping[str, Any], units: Units) -> bytes:

@@ -7,9 +7,9 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 
-from stability.curves import Curve
+from stability.core.curves import Curve
+from stability.core.units import LENGTH, Units, measure
 from stability.plots.canvas import FILL, FLOOD, INK, LIMIT, MUTED, as_svg, canvas
-from stability.units import LENGTH, Units, measure
 
 RADIAN = math.degrees(1)
 HATCHES = ("", "/", "\\", "..")

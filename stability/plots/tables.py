@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 from matplotlib.axes import Axes
 
+from stability.core.schema import ask_of
+from stability.core.tables import TABLES, TableKind
+from stability.core.units import Units
 from stability.plots.canvas import INK, MUTED, as_svg, canvas
-from stability.schema import ask_of
-from stability.tables import TABLES, TableKind
-from stability.units import Units
 
 MOST_LINES = 40
 MARKED_POINTS = 60

@@ -4,9 +4,9 @@ from bisect import bisect_right
 
 import numpy as np
 
+from stability.core.units import LENGTH, Units
 from stability.plots.canvas import INK, as_svg, canvas
 from stability.plots.profile import Stored, draw_profile, side_of
-from stability.units import LENGTH, Units
 
 WIDTH = 10.0  # inches
 # From the least s of each band. The hatching tells the two worst apart without color.

@@ -1,1 +1,1 @@
-"""The rules of 46 CFR: a module for each topic, with its constants beside it."""
+"""What the regimes share: how a rule is declared and worked, and the criteria that more than one uses."""

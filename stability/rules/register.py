@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from enum import StrEnum
 
-from stability.rules.proof_test.eligibility import takes_pontoon_test
+from stability.regimes.passenger.proof_test.eligibility import takes_pontoon_test
 from stability.rules.scope import NEW_VESSELS_FROM, SMALL_LENGTH, SOLAS_2009_FROM, Scope
 from stability.rules.truth import Truth, known
 from stability.vessel.particulars import DeckType, Service

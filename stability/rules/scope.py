@@ -5,8 +5,8 @@ from collections.abc import Callable
 from functools import cached_property
 from typing import Any
 
+from stability.core.units import Printed, figure
 from stability.rules.truth import Truth, fact, known
-from stability.units import Printed, figure
 from stability.vessel.model import Edition, Vessel
 from stability.vessel.particulars import DECK_TYPES, DeckType, HullForm, Propulsion, Route, Service, Waters
 

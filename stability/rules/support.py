@@ -3,12 +3,12 @@
 import math
 from collections.abc import Iterable, Iterator, Sequence
 
-from stability.findings import Finding, Outcome
-from stability.loading.afloat import Afloat, Unknown
+from stability.core.units import LENGTH, NUMBER, WEIGHT, figure, measure
 from stability.loading.checked_load import CheckedLoad, checked_load, loaded_at
+from stability.loading.floated import Afloat, Unknown
+from stability.results.findings import Finding, Outcome
 from stability.rules.scope import Scope
 from stability.rules.working import Criterion, Working
-from stability.units import LENGTH, NUMBER, WEIGHT, figure, measure
 from stability.vessel.conditions import Condition, Stage
 from stability.vessel.fields import label_of
 from stability.vessel.files import VESSEL_TABLES

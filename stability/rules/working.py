@@ -9,11 +9,11 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from stability.curves import Curve
-from stability.findings import Finding, Missing, Outcome, Side, Sketch, Step
-from stability.loading.afloat import Afloat, Angles, Unknown
-from stability.schema import ask_of
-from stability.units import ANGLE, NUMBER, Quantity, figure
+from stability.core.curves import Curve
+from stability.core.schema import ask_of
+from stability.core.units import ANGLE, NUMBER, Quantity, figure
+from stability.loading.floated import Afloat, Angles, Unknown
+from stability.results.findings import Finding, Missing, Outcome, Side, Sketch, Step
 from stability.vessel.fields import fields_along, label_of, value_at
 from stability.vessel.model import Vessel
 

@@ -3,8 +3,8 @@
 import datetime
 from collections.abc import Callable
 
+from stability.results.solved import Solution
 from stability.solving import capacity, cures, heights
-from stability.solving.results import Solution
 from stability.solving.study import EFFORT, Study
 from stability.vessel.model import Vessel
 from stability.vessel.particulars import Waters

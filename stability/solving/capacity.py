@@ -3,15 +3,15 @@
 import math
 from collections.abc import Callable, Iterator
 
-from stability.findings import Finding
+from stability.assessment.envelope import altering
+from stability.assessment.envelope.reloading import Mass, reloaded, require_variable
+from stability.assessment.envelope.sampling import PASSENGER_STEPS
+from stability.assessment.evaluator import Cannot
 from stability.loading.checked_load import loaded_at
-from stability.solving.results import Limit, WatersLimit
+from stability.results.findings import Finding
+from stability.results.solved import Limit, WatersLimit
 from stability.solving.search import Found, Tried, highest, narrowed
 from stability.solving.study import Study
-from stability.trials import altering
-from stability.trials.bench import Cannot
-from stability.trials.reloading import Mass, reloaded, require_variable
-from stability.trials.sampling import PASSENGER_STEPS
 from stability.vessel.alteration import Alteration
 from stability.vessel.conditions import Condition, Stage
 from stability.vessel.model import Vessel

@@ -4,15 +4,15 @@ import math
 from collections.abc import Callable
 from typing import Any
 
-from stability.findings import Outcome, counted
-from stability.rounding import down, up
+from stability.assessment.envelope.altering import most_cargo
+from stability.assessment.evaluator import Cannot
+from stability.core.rounding import down, up
+from stability.core.units import LENGTH, SMALL_WEIGHT, SMALL_WEIGHTS_PER_TON, WEIGHT, Printed
+from stability.results.findings import Outcome, counted
+from stability.results.solved import Cure
 from stability.solving.capacity import cargo_step, lowest_first, most
-from stability.solving.results import Cure
 from stability.solving.search import Found, least
 from stability.solving.study import Study, of_stability
-from stability.trials.altering import most_cargo
-from stability.trials.bench import Cannot
-from stability.units import LENGTH, SMALL_WEIGHT, SMALL_WEIGHTS_PER_TON, WEIGHT, Printed
 from stability.vessel.alteration import Alteration
 from stability.vessel.particulars import ROUTES, Waters
 

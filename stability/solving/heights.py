@@ -7,15 +7,15 @@ from typing import Any
 
 import numpy as np
 
-from stability.findings import Finding
-from stability.loading.afloat import Afloat, Unknown
-from stability.rounding import down, up
-from stability.solving.results import ConditionLimit, KgLimit
+from stability.assessment.envelope.reloading import Mass, raised, reloaded, require_variable
+from stability.assessment.evaluator import Cannot, Floated
+from stability.core.rounding import down, up
+from stability.core.units import LENGTH, Printed
+from stability.loading.floated import Afloat, Unknown
+from stability.results.findings import Finding
+from stability.results.solved import ConditionLimit, KgLimit
 from stability.solving.search import Found, Trial, Tried, highest, narrowed
 from stability.solving.study import Study
-from stability.trials.bench import Cannot, Floated
-from stability.trials.reloading import Mass, raised, reloaded, require_variable
-from stability.units import LENGTH, Printed
 from stability.vessel.conditions import Condition
 
 FINE_STEP, CURVE_STEP = Printed(0.001, 0.0005), Printed(0.02, 0.01)

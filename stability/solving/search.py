@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from stability.findings import Finding, Outcome, severity
+from stability.assessment.envelope.ranges import RANGE
+from stability.results.findings import Finding, Outcome, severity
 from stability.rules.support import HYDROSTATICS
-from stability.trials.ranges import RANGE
 
 # After so many trials the margins have proved a poor guide, and the search only halves.
 GUIDED = 8

@@ -5,18 +5,18 @@ import time
 from collections.abc import Callable, Iterable, Sequence
 from functools import cached_property
 
-from stability.assessment import check, dated
-from stability.errors import InputError
-from stability.findings import Finding, Outcome, counted
+from stability.assessment.check import check, dated
+from stability.assessment.envelope.altering import altered
+from stability.assessment.envelope.ranges import OMITTED, RANGE
+from stability.assessment.evaluator import Bench, Cannot
+from stability.core.errors import InputError
 from stability.loading.building import built
-from stability.report import Report
-from stability.rules.passenger_count import COUNT, passenger_count
+from stability.regimes.passenger.count import COUNT, passenger_count
+from stability.results.findings import Finding, Outcome, counted
+from stability.results.report import Report
 from stability.rules.register import binds
 from stability.rules.support import HYDROSTATICS
 from stability.solving.search import Tried
-from stability.trials.altering import altered
-from stability.trials.bench import Bench, Cannot
-from stability.trials.ranges import OMITTED, RANGE
 from stability.vessel.alteration import Alteration
 from stability.vessel.conditions import Condition
 from stability.vessel.model import Vessel

@@ -3,10 +3,10 @@
 import datetime
 from collections.abc import Iterable
 
-from stability.findings import Finding, Outcome, counted, severity
-from stability.solving.results import Comparison, Shift, Standing
+from stability.assessment.evaluator import Cannot
+from stability.results.findings import Finding, Outcome, counted, severity
+from stability.results.solved import Comparison, Shift, Standing
 from stability.solving.study import Study, of_stability
-from stability.trials.bench import Cannot
 from stability.vessel.alteration import Alteration
 from stability.vessel.model import Vessel
 

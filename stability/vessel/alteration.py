@@ -4,8 +4,8 @@ from typing import Annotated, Self
 
 from pydantic import model_validator
 
-from stability.schema import Ask, Count, Model, Name, NonNegative, Number, Positive
-from stability.units import LENGTH, SMALL_WEIGHT, WEIGHT
+from stability.core.schema import Ask, Count, Model, Name, NonNegative, Number, Positive
+from stability.core.units import LENGTH, SMALL_WEIGHT, WEIGHT
 from stability.vessel.particulars import ROUTES, WATERS, Route, Waters
 
 

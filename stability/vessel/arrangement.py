@@ -7,10 +7,10 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, PrivateAttr, StringConstraints, model_validator
 
-from stability.errors import InputError
-from stability.geometry import Geometry, HullChoices, read_geometry
-from stability.schema import Ask, Flag, Model, Name, NonNegative, Number, on_demand
-from stability.units import LENGTH, NUMBER, Units
+from stability.core.errors import InputError
+from stability.core.schema import Ask, Flag, Model, Name, NonNegative, Number, on_demand
+from stability.core.units import LENGTH, NUMBER, Units
+from stability.readers.hulls import Geometry, HullChoices, read_geometry
 
 MAX_OPENINGS = 200
 MAX_POINTS = 2000

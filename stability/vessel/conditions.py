@@ -5,7 +5,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import model_validator
 
-from stability.schema import (
+from stability.core.schema import (
     Ask,
     Count,
     Flag,
@@ -18,8 +18,8 @@ from stability.schema import (
     Positive,
     on_demand,
 )
-from stability.tables import RightingArms
-from stability.units import ANGLE, AREA, LENGTH, MOMENT, PERCENT, WEIGHT
+from stability.core.tables import RightingArms
+from stability.core.units import ANGLE, AREA, LENGTH, MOMENT, PERCENT, WEIGHT
 from stability.vessel.weights import Weights
 
 

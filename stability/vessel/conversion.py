@@ -3,9 +3,9 @@
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from stability.intake import parse_quantity
-from stability.schema import Model, ask_of
-from stability.units import Quantity, Units, figure
+from stability.core.schema import Model, ask_of
+from stability.core.units import Quantity, Units, figure
+from stability.readers.tables import parse_quantity
 from stability.vessel.fields import holds_figures, model_in
 from stability.vessel.model import Vessel
 from stability.vessel.points import AXES, parse_lengths, parse_points, points_as_text

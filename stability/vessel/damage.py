@@ -5,8 +5,8 @@ from typing import Annotated, Self
 
 from pydantic import Field, model_validator
 
-from stability.schema import Ask, Flag, Model, Name, NonNegative, Number, Positive, Prose, on_demand
-from stability.units import AREA, LENGTH, MOMENT, NUMBER, VOLUME, WEIGHT
+from stability.core.schema import Ask, Flag, Model, Name, NonNegative, Number, Positive, Prose, on_demand
+from stability.core.units import AREA, LENGTH, MOMENT, NUMBER, VOLUME, WEIGHT
 
 FROM_AP = "Forward of the aft perpendicular."
 

@@ -5,10 +5,10 @@ from typing import Annotated, Literal
 
 from pydantic import Field
 
-from stability.findings import Side
-from stability.schema import Ask, Model, Name, NonNegative, Number, Positive
-from stability.tables import RightingArms
-from stability.units import ANGLE, LENGTH, NUMBER, WEIGHT
+from stability.core.schema import Ask, Model, Name, NonNegative, Number, Positive
+from stability.core.tables import RightingArms
+from stability.core.units import ANGLE, LENGTH, NUMBER, WEIGHT
+from stability.results.findings import Side
 
 MAX_RESULTS = 5000
 

@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from typing import Annotated, Any
 
-from stability.schema import Ask, Count, Model, Name, NonNegative, Number, Positive, on_demand
-from stability.units import AREA, LENGTH
+from stability.core.schema import Ask, Count, Model, Name, NonNegative, Number, Positive, on_demand
+from stability.core.units import AREA, LENGTH
 from stability.vessel.arrangement import Span
 
 MAX_DECKS = 20

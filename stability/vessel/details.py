@@ -6,8 +6,8 @@ from typing import Annotated, Any, Self
 
 from pydantic import Field, field_validator, model_validator
 
-from stability.schema import Ask, Count, Model, Name, NonNegative, Number, Positive, Prose, on_demand
-from stability.units import LENGTH, SMALL_WEIGHT
+from stability.core.schema import Ask, Count, Model, Name, NonNegative, Number, Positive, Prose, on_demand
+from stability.core.units import LENGTH, SMALL_WEIGHT
 from stability.vessel.decks import MAX_DECKS, Deck
 from stability.vessel.particulars import ROUTES, WATERS, Route, Waters
 

@@ -2,8 +2,8 @@
 
 from typing import Annotated, Literal
 
-from stability.schema import Ask, Flag, Model, NonNegative, Number, Positive, on_demand
-from stability.units import AREA, LENGTH, PERCENT, SMALL_AREA, VOLUME
+from stability.core.schema import Ask, Flag, Model, NonNegative, Number, Positive, on_demand
+from stability.core.units import AREA, LENGTH, PERCENT, SMALL_AREA, VOLUME
 
 AFT = "Count only the after two thirds of the deck; 0 for none."
 

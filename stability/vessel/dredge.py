@@ -7,8 +7,8 @@ from typing import Annotated, Any, Self
 
 from pydantic import Field, field_validator, model_validator
 
-from stability.schema import Ask, Flag, Model, Name, NonNegative, Number, Positive, on_demand
-from stability.units import AREA, LENGTH, NUMBER
+from stability.core.schema import Ask, Flag, Model, Name, NonNegative, Number, Positive, on_demand
+from stability.core.units import AREA, LENGTH, NUMBER
 
 MAX_HOPPERS = 6
 LIGHTEST_SPOIL = 1.02

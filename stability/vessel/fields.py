@@ -5,7 +5,7 @@ from typing import Any, get_args, get_origin
 
 from pydantic.fields import FieldInfo
 
-from stability.schema import Model, ask_of
+from stability.core.schema import Model, ask_of
 from stability.vessel.model import Vessel
 
 

@@ -8,13 +8,13 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from stability.errors import InputError, Problem
-from stability.geometry import MAX_HULL_BYTES
-from stability.intake import MAX_FILE_BYTES, TableChoices, read_table
-from stability.intake.archive import Archive
-from stability.intake.log import UnreadableError, shorten
-from stability.tables import TableKind
-from stability.units import Units
+from stability.core.errors import InputError, Problem
+from stability.core.tables import TableKind
+from stability.core.units import Units
+from stability.readers.hulls import MAX_HULL_BYTES
+from stability.readers.tables import MAX_FILE_BYTES, TableChoices, read_table
+from stability.readers.tables.archive import Archive
+from stability.readers.tables.log import UnreadableError, shorten
 from stability.vessel.damage_results import MAX_RESULTS
 from stability.vessel.model import MAX_CONDITIONS, Vessel
 from stability.vessel.parsing import parse_document

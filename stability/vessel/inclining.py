@@ -4,8 +4,8 @@ from typing import Annotated
 
 from pydantic import Field
 
-from stability.schema import Ask, Model, NonNegative, Number, Positive
-from stability.units import ANGLE, LENGTH, MOMENT, NUMBER, WEIGHT
+from stability.core.schema import Ask, Model, NonNegative, Number, Positive
+from stability.core.units import ANGLE, LENGTH, MOMENT, NUMBER, WEIGHT
 from stability.vessel.weights import Changes
 
 MAX_PENDULUMS = 6

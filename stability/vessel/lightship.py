@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from enum import StrEnum
 from typing import Annotated, Any
 
-from stability.schema import Ask, Day, Model, Name, Number, Positive
-from stability.units import LENGTH, WEIGHT
+from stability.core.schema import Ask, Day, Model, Name, Number, Positive
+from stability.core.units import LENGTH, WEIGHT
 from stability.vessel.weights import Changes
 
 

@@ -8,9 +8,9 @@ from typing import Annotated, Any, Self
 
 from pydantic import Field, ValidationInfo, field_validator, model_validator
 
-from stability.schema import Ask, Day, Model, Name, Number, on_demand
-from stability.tables import AngleTable, CrossCurves, Hydrostatics
-from stability.units import LENGTH, NUMBER, SEA_WATER, Units
+from stability.core.schema import Ask, Day, Model, Name, Number, on_demand
+from stability.core.tables import AngleTable, CrossCurves, Hydrostatics
+from stability.core.units import LENGTH, NUMBER, SEA_WATER, Units
 from stability.vessel.arrangement import (
     MAX_COMPARTMENTS,
     MAX_MAIN_BULKHEADS,

@@ -2,8 +2,8 @@
 
 from typing import Annotated, Literal
 
-from stability.schema import Ask, Count, Flag, Model, NonNegative, Number, Percentage, Positive, on_demand
-from stability.units import DENSITY, LENGTH, PERCENT, SMALL_WEIGHT
+from stability.core.schema import Ask, Count, Flag, Model, NonNegative, Number, Percentage, Positive, on_demand
+from stability.core.units import DENSITY, LENGTH, PERCENT, SMALL_WEIGHT
 
 Height = Number | Literal["none"] | None
 """The least height of a kind of fitting, or a statement that the vessel has none."""

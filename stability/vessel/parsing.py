@@ -4,9 +4,9 @@ import json
 import math
 from typing import Any
 
-from stability.errors import InputError
-from stability.intake import decode_text
-from stability.tables import TABLES
+from stability.core.errors import InputError
+from stability.core.tables import TABLES
+from stability.readers.tables import decode_text
 from stability.vessel.validation import place_of
 
 MAX_VALUES = 2_000_000

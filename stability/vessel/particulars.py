@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from enum import StrEnum
 from typing import Annotated, Any
 
-from stability.schema import Ask, Count, Day, Flag, Model, Name, NonNegative, Positive, on_demand
-from stability.units import AREA, LENGTH, SMALL_WEIGHT
+from stability.core.schema import Ask, Count, Day, Flag, Model, Name, NonNegative, Positive, on_demand
+from stability.core.units import AREA, LENGTH, SMALL_WEIGHT
 
 
 class Service(StrEnum):

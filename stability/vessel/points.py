@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 from typing import Any
 
-from stability.intake import parse_quantity
-from stability.units import LENGTH, Units, figure
+from stability.core.units import LENGTH, Units, figure
+from stability.readers.tables import parse_quantity
 
 AXES = {"deck_edge": "xyz", "bulkhead_deck": "xyz", "margin_line": "xyz", "profile": "xz", "sail_profile": "xz"}
 SINGLE_LINES = {"deck_edge", "bulkhead_deck", "margin_line"}

@@ -5,8 +5,8 @@ from typing import Annotated
 
 from pydantic import Field
 
-from stability.schema import Ask, Count, Flag, Model, Name, Number, Positive, on_demand
-from stability.units import LENGTH, NUMBER
+from stability.core.schema import Ask, Count, Flag, Model, Name, Number, Positive, on_demand
+from stability.core.units import LENGTH, NUMBER
 from stability.vessel.arrangement import MAX_OPENINGS
 
 Index = Annotated[float, Field(strict=True, gt=0, le=1)]

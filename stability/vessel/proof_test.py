@@ -6,8 +6,20 @@ from typing import Annotated, Any, Literal
 
 from pydantic import Field
 
-from stability.schema import Ask, Count, Day, Flag, HeelAngle, Model, Name, NonNegative, Number, Positive, on_demand
-from stability.units import ANGLE, AREA, LENGTH, SMALL_MOMENT, SMALL_WEIGHT
+from stability.core.schema import (
+    Ask,
+    Count,
+    Day,
+    Flag,
+    HeelAngle,
+    Model,
+    Name,
+    NonNegative,
+    Number,
+    Positive,
+    on_demand,
+)
+from stability.core.units import ANGLE, AREA, LENGTH, SMALL_MOMENT, SMALL_WEIGHT
 from stability.vessel.particulars import DECK_TYPES, DeckType
 
 MAX_SHIFTS = 50

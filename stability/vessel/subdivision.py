@@ -4,8 +4,8 @@ from typing import Annotated
 
 from pydantic import Field
 
-from stability.schema import Ask, Flag, Model, Positive, on_demand
-from stability.units import LENGTH
+from stability.core.schema import Ask, Flag, Model, Positive, on_demand
+from stability.core.units import LENGTH
 
 MAX_BULKHEADS = 30
 

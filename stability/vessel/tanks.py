@@ -6,8 +6,8 @@ from typing import Annotated, Any, Self
 
 from pydantic import Field, model_validator
 
-from stability.schema import Ask, Model, Name, NonNegative, Number, Percentage
-from stability.units import INERTIA, LENGTH, NUMBER, PERCENT, VOLUME
+from stability.core.schema import Ask, Model, Name, NonNegative, Number, Percentage
+from stability.core.units import INERTIA, LENGTH, NUMBER, PERCENT, VOLUME
 from stability.vessel.arrangement import Span
 
 MAX_TANKS = 100

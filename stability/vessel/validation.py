@@ -7,8 +7,8 @@ from typing import Any
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
-from stability.errors import InputError, Problem
-from stability.intake.log import shorten
+from stability.core.errors import InputError, Problem
+from stability.readers.tables.log import shorten
 from stability.vessel.fields import fields_along, model_in
 from stability.vessel.model import Vessel
 

@@ -6,8 +6,8 @@ from typing import Annotated, Any, Self
 
 from pydantic import Field, model_validator
 
-from stability.schema import Ask, Model, Name, NonNegative, Number
-from stability.units import LENGTH, WEIGHT
+from stability.core.schema import Ask, Model, Name, NonNegative, Number
+from stability.core.units import LENGTH, WEIGHT
 
 MAX_WEIGHTS = 200
 

@@ -5,7 +5,7 @@ import json
 from playwright.sync_api import expect
 
 from reviews.sheets import as_sheet
-from stability.units import Units
+from stability.core.units import Units
 from tests.browser.entries import approve, upload_vessel
 from tests.vessels import changed, example, zipped
 

@@ -11,7 +11,7 @@ from reviews.comparison import Comparison
 from reviews.models import Mail
 from reviews.services import approval, comments, drafts, review
 from reviews.workflow import Refused
-from stability.units import Units
+from stability.core.units import Units
 from stability.vessel.conversion import convert_document
 from tests.reviews.test_api import ROOT, script
 

@@ -13,8 +13,8 @@ from reviews.models import Draft
 from reviews.services.letters import letter_of
 from reviews.sheets import as_sheet, read_sheet
 from reviews.steps import step_url
-from stability.errors import InputError
-from stability.units import Units
+from stability.core.errors import InputError
+from stability.core.units import Units
 from tests.pdf import pages_of
 from tests.reviews.test_steps import Page
 from tests.vessels import example

@@ -15,9 +15,9 @@ from reviews.services import drafts, review
 from reviews.services.approval import approve
 from reviews.services.letters import letter_of
 from reviews.steps import step_url
-from stability.intake import read_table
-from stability.tables import TableKind
-from stability.units import Units
+from stability.core.tables import TableKind
+from stability.core.units import Units
+from stability.readers.tables import read_table
 from tests.pdf import pages_of
 from tests.reviews.test_steps import Page
 from tests.vessels import changed, example, example_hull, zipped

@@ -9,8 +9,8 @@ from reviews import files, tasks
 from reviews.drafting import build
 from reviews.models import Solving, Status, WhatIf
 from reviews.services import drafts, letters, review
+from stability.results.solved import Limit
 from stability.solving import Solution, cures
-from stability.solving.results import Limit
 from stability.solving.study import Study
 from stability.vessel.validation import validate
 from tests.pdf import pages_of

@@ -11,8 +11,8 @@ from reviews.models import Draft
 from reviews.services.approval import proposed
 from reviews.sheets import as_sheet, read_sheet
 from reviews.steps import step_url
-from stability.errors import InputError
-from stability.units import Units
+from stability.core.errors import InputError
+from stability.core.units import Units
 from tests.reviews.test_letter import letter
 from tests.reviews.test_steps import Page
 from tests.vessels import example, judge

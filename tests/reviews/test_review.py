@@ -112,7 +112,7 @@ def test_a_return_is_revised_from_a_copy_and_its_run_cannot_approve_the_next(off
 
 def test_a_new_engine_calls_for_a_new_run(office, monkeypatch):
     with monkeypatch.context() as earlier:
-        earlier.setattr("stability.assessment.engine_version", lambda: "0.0.1")
+        earlier.setattr("stability.assessment.check.engine_version", lambda: "0.0.1")
         earlier.setattr(checks, "engine_version", lambda: "0.0.1")
         submission = office.claimed()
     with pytest.raises(Refused, match="engine has changed"):

@@ -10,7 +10,7 @@ from reviews.drafting import ROW_LISTS, as_draft, build
 from reviews.inputs import sections_of
 from reviews.models import Draft
 from reviews.steps import CONDITION_GROUPS, STEPS, step_url
-from stability.coverage import coverage
+from stability.assessment.coverage import coverage
 from stability.vessel.conditions import Condition
 from stability.vessel.fields import model_in
 from stability.vessel.model import Vessel

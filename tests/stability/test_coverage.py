@@ -1,6 +1,6 @@
 import re
 
-from stability.coverage import as_markdown, coverage
+from stability.assessment.coverage import as_markdown, coverage
 from tests.shared import ROOT
 
 SECTIONS = {section.number: section.cells for section in coverage()}

@@ -5,7 +5,7 @@ from math import atan, degrees
 import numpy as np
 import pytest
 
-from stability.loading.afloat import Unknown
+from stability.loading.floated import Unknown
 from stability.loading.from_tables import float_conditions
 from stability.vessel.model import Vessel
 from tests.naval import forms

@@ -1,7 +1,7 @@
 import pytest
 
+from stability.core.units import Units
 from stability.plots import righting_arms
-from stability.units import Units
 from tests.stability.rules.boats import CURVE_P, CURVE_Q, made
 from tests.vessels import judge
 

@@ -9,12 +9,12 @@ from typer.main import get_command
 
 import stability
 from stability.cli import app
-from stability.errors import Problem
-from stability.findings import Discrepancy, Finding, Missing, Outcome, Step
-from stability.geometry import HullChoices
+from stability.core.errors import Problem
 from stability.hull import Hull
 from stability.hull.results import Hydrostatics, RightingArms
-from stability.solving.results import ConditionLimit, Solution
+from stability.readers.hulls import HullChoices
+from stability.results.findings import Discrepancy, Finding, Missing, Outcome, Step
+from stability.results.solved import ConditionLimit, Solution
 from tests.shared import ROOT
 
 PAGE = (ROOT / "docs" / "public-api.md").read_text(encoding="utf-8")

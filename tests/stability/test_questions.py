@@ -4,7 +4,7 @@ import datetime
 
 import pytest
 
-from stability.questions import questions_for
+from stability.assessment.required_inputs import questions_for
 from stability.vessel.validation import validate
 from tests.stability.rules.boats import under
 from tests.vessels import changed, example

@@ -9,7 +9,7 @@ import zipfile
 import pytest
 
 import stability
-from stability.units import Units
+from stability.core.units import Units
 from stability.vessel.conversion import convert_document
 from stability.vessel.points import parse_points
 from stability.vessel.validation import validate

@@ -5,7 +5,7 @@ from functools import cache
 import pytest
 
 from stability import InputError
-from stability.tightening import tighten, tightenable
+from stability.assessment.envelope.tightening import tighten, tightenable
 from tests.vessels import changed, example, judge
 
 

@@ -10,7 +10,7 @@ import pytest
 from pytest import approx
 
 import stability
-from stability.units import Units
+from stability.core.units import Units
 from stability.vessel.conversion import convert_document
 from stability.vessel.files import load_vessel
 from tests.vessels import CURVE, changed, eighty_footer, example, judge
@@ -87,7 +87,7 @@ def test_a_member_that_nothing_names_is_not_unpacked():
 def test_a_zip_lists_only_so_many_files(monkeypatch):
     # 40 names of 60,000 bytes make a directory of 2.3 MB.
     assert "lists its files in over 2 MB" in refusal(zipped({f"{n:060000}": "" for n in range(40)}))
-    monkeypatch.setattr("stability.intake.archive.MAX_MEMBERS", 2)
+    monkeypatch.setattr("stability.readers.tables.archive.MAX_MEMBERS", 2)
     assert "more than 2 files" in refusal(zipped(dict.fromkeys("abc", "")))
 
 

@@ -19,7 +19,7 @@ from reviews.letters.system import missing_libraries
 from reviews.management.setup import close_demo_accounts, migrate
 from reviews.models import User
 from reviews.services import demo, jobs
-from stability.geometry import MAX_HULL_BYTES
+from stability.readers.hulls import MAX_HULL_BYTES
 
 PROCESSES = {"quick": 2, "long": 1}
 

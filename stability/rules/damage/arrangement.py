@@ -2,19 +2,19 @@
 
 from collections.abc import Iterator, Sequence
 
-from stability.findings import Finding, Outcome
-from stability.loading.afloat import Unknown
-from stability.rules.damage import bulkheads
+from stability.core.units import LENGTH, NUMBER, figure
+from stability.damage.tanks import contents_of
+from stability.loading.floated import Unknown
+from stability.regimes.passenger.damage import bulkheads
+from stability.regimes.passenger.damage.flooding_standard import AT_SEA, is_short
+from stability.results.findings import Finding, Outcome
 from stability.rules.damage.equalization import equalization_findings
 from stability.rules.damage.extents import SUPPLY_DEPTH, long_length, short_vessel_length, supply_length, usual_length
 from stability.rules.damage.regime import NEW, NEW_FROM, SUPPLY, Regime, conditions_to_flood
-from stability.rules.damage.standard import AT_SEA, is_short
-from stability.rules.integrity.doors import door_faults
+from stability.rules.doors import door_faults
 from stability.rules.register import BY_ID, binds
 from stability.rules.scope import Scope
 from stability.rules.working import Criterion, Working, first_few
-from stability.subdivision.tanks import contents_of
-from stability.units import LENGTH, NUMBER, figure
 from stability.vessel.damage_results import DamageResult
 from stability.vessel.particulars import HullForm
 

@@ -5,12 +5,12 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from itertools import combinations
 
-from stability.findings import Side
-from stability.loading.afloat import Unknown
+from stability.damage.layout import HOPPER, UNASSIGNED, Layout, Space, Span
+from stability.damage.states import DamageCase, Flooded
+from stability.loading.floated import Unknown
+from stability.results.findings import Side
 from stability.rules.damage.extents import Extent
 from stability.rules.damage.reach import Reach
-from stability.subdivision.layout import HOPPER, UNASSIGNED, Layout, Space, Span
-from stability.subdivision.states import DamageCase, Flooded
 from stability.vessel.model import Vessel
 from stability.vessel.particulars import Service
 

@@ -4,16 +4,16 @@ import math
 from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
-from stability.curves import Array
-from stability.findings import Finding, Outcome
-from stability.loading.afloat import Afloat, Unknown
+from stability.core.curves import Array
+from stability.core.units import LENGTH, water_density
+from stability.damage.states import DamageCase
+from stability.damage.submitted import HEAVIEST
+from stability.damage.tanks import contents_of
+from stability.loading.floated import Afloat, Unknown
+from stability.results.findings import Finding, Outcome
 from stability.rules.damage.cases import permeabilities_of
 from stability.rules.damage.regime import Regime
 from stability.rules.working import Criterion, Working, first_few
-from stability.subdivision.states import DamageCase
-from stability.subdivision.submitted import HEAVIEST
-from stability.subdivision.tanks import contents_of
-from stability.units import LENGTH, water_density
 from stability.vessel.arrangement import Closure
 from stability.vessel.damage_results import DamageResult, Fate
 

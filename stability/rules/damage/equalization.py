@@ -2,10 +2,10 @@
 
 from collections.abc import Iterator
 
-from stability.findings import Finding, Outcome
+from stability.core.units import Quantity
+from stability.results.findings import Finding, Outcome
 from stability.rules.damage.regime import SUPPLY, Regime
 from stability.rules.working import Criterion, Working
-from stability.units import Quantity
 from stability.vessel.damage import Equalization
 
 MINUTES = Quantity("min", "min")

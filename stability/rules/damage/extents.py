@@ -4,10 +4,10 @@ import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
-from stability.rules.damage.standard import Standard, is_short
+from stability.core.units import Printed, Units, inches
+from stability.damage.layout import Layout
+from stability.regimes.passenger.damage.flooding_standard import Standard, is_short
 from stability.rules.scope import Scope
-from stability.subdivision.layout import Layout
-from stability.units import Printed, Units, inches
 
 BASE, CAP, LONG_BASE = Printed(10.0, 3.0), Printed(35.0, 10.7), Printed(20.0, 6.1)
 LEAST_ON_SHORT_VESSEL = Printed(6.0, 1.8)

@@ -3,14 +3,14 @@
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
-from stability.findings import Finding, Outcome
+from stability.core.units import LENGTH
+from stability.regimes.hopper_dredge.survival import dredge_findings
+from stability.regimes.offshore_supply.survival import supply_vessel_findings
+from stability.regimes.passenger.damage.survival import existing_vessel_findings, new_vessel_findings
+from stability.results.findings import Finding, Outcome
 from stability.rules.damage.regime import DREDGE, EXISTING, NEW, SUPPLY, Regime
-from stability.rules.damage.sheet import Sheet, Subject, margin_line_dry
-from stability.rules.damage.supply import supply_vessel_findings
-from stability.rules.damage.survival import existing_vessel_findings, new_vessel_findings
-from stability.rules.dredge.survival import dredge_findings
+from stability.rules.damage.working import Sheet, Subject, margin_line_dry
 from stability.rules.working import Criterion
-from stability.units import LENGTH
 
 STANDARD_OF_FLOODING = Criterion("171.070", "Margin line with the compartment flooded", LENGTH)
 SURVIVAL: dict[str, Callable[[Subject], Iterator[Finding]]] = {

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from itertools import combinations_with_replacement, pairwise
 from math import inf
 
-from stability.findings import Side
-from stability.loading.afloat import Unknown
+from stability.damage.layout import Box, Layout, Space
+from stability.loading.floated import Unknown
+from stability.results.findings import Side
 from stability.rules.damage.extents import Extent
-from stability.subdivision.layout import Box, Layout, Space
 
 Piece = tuple[Space, Box]
 

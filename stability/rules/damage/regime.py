@@ -6,18 +6,18 @@ from collections.abc import Iterator, Mapping
 from functools import cached_property
 from typing import Literal
 
-from stability.damage_summary import RequiredCase
-from stability.findings import Finding
-from stability.loading.afloat import Unknown
+from stability.core.units import figure
+from stability.damage.layout import Layout, Span
+from stability.damage.states import DamageCase
+from stability.loading.floated import Unknown
+from stability.regimes.passenger.damage.factor import REGIONS, factor_finding, permeability_finding
+from stability.regimes.passenger.damage.flooding_standard import Standard, standard_of
+from stability.results.damage import RequiredCase
+from stability.results.findings import Finding
 from stability.rules.damage.cases import Cases, permeabilities_of
 from stability.rules.damage.extents import Extent, designator, supply_extents, type_i_extents, type_ii_extents
-from stability.rules.damage.factor import REGIONS, factor_finding, permeability_finding
-from stability.rules.damage.standard import Standard, standard_of
 from stability.rules.register import binds
 from stability.rules.scope import Scope
-from stability.subdivision.layout import Layout, Span
-from stability.subdivision.states import DamageCase
-from stability.units import figure
 from stability.vessel.conditions import Condition
 from stability.vessel.model import Vessel
 

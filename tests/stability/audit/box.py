@@ -3,7 +3,7 @@
 import numpy as np
 
 from stability.audit import audit
-from stability.units import Units
+from stability.core.units import Units
 from stability.vessel.conversion import convert_document
 from stability.vessel.model import Vessel
 

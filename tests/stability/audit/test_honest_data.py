@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from stability.audit import audit
-from stability.units import Units
+from stability.core.units import Units
 from stability.vessel.conversion import convert_document
 from stability.vessel.model import Vessel
 from tests.shared import sample

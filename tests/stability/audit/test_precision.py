@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from stability.audit.precision import reading_error, resolution
-from stability.units import LENGTH
+from stability.core.units import LENGTH
 
 
 @pytest.mark.parametrize(

@@ -3,11 +3,11 @@
 import copy
 
 import stability
-from stability.flooding import FloodedCondition, Interior
+from stability.damage.flooding import FloodedCondition, Interior
+from stability.damage.states import DamageCase
 from stability.loading.from_hull import OnHull
-from stability.loading.ship import Ship
+from stability.loading.geometry import Ship
 from stability.rules.damage.cases import in_damage
-from stability.subdivision.states import DamageCase
 from stability.vessel.validation import validate
 from tests.stability.hull.solids import box, obj
 from tests.vessels import changed

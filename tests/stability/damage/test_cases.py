@@ -5,11 +5,11 @@ import datetime
 import pytest
 
 from stability import InputError
-from stability.questions import questions_for
+from stability.assessment.required_inputs import questions_for
+from stability.core.units import Units
+from stability.damage.layout import Layout
 from stability.rules.damage import extents
 from stability.rules.damage.cases import Cases
-from stability.subdivision.layout import Layout
-from stability.units import Units
 from tests.stability.damage.barge import barge, built, room
 from tests.vessels import BOTH_SYSTEMS, in_units
 

@@ -7,9 +7,9 @@ import pytest
 from pytest import approx
 from scipy.optimize import brentq
 
-from stability.flooding import FloodableLengths
-from stability.geometry.shapes import Geometry
-from stability.subdivision.margin_line import margin_line
+from stability.damage.flooding import FloodableLengths
+from stability.damage.margin_line import margin_line
+from stability.readers.hulls.shapes import Geometry
 from tests.shared import ROOT
 from tests.stability.damage.barge import VENT, WING, afloat, barge, built, checked, flood, on, room
 from tests.stability.hull.solids import box

@@ -3,7 +3,7 @@
 import pytest
 from pytest import approx
 
-from stability.rules.damage.factor import factor_finding, permeability_finding
+from stability.regimes.passenger.damage.factor import factor_finding, permeability_finding
 from stability.rules.scope import Scope
 from tests.stability.damage.barge import built, checked, on
 from tests.stability.damage.test_cases import ship

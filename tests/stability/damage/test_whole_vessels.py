@@ -12,12 +12,12 @@ from typer.testing import CliRunner
 
 import stability
 from stability import read_vessel
+from stability.assessment.envelope.limits import _subdivision
 from stability.cli import app
-from stability.findings import Outcome
-from stability.limits import _subdivision
+from stability.core.units import Units
 from stability.plots.damage import plot_damaged_curve, plot_floodable_length, plot_flooded
 from stability.plots.profile import plot_arrangement
-from stability.units import Units
+from stability.results.findings import Outcome
 from tests.shared import ROOT
 from tests.stability.damage.barge import barge, built, on
 from tests.stability.hull.solids import box, obj

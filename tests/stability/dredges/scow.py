@@ -3,13 +3,13 @@
 import datetime
 
 import stability
-from stability.dredges.loads import load_hoppers
+from stability.assessment.integrity import integrity_findings
+from stability.audit.recheck import recheck
+from stability.damage.layout import Layout
 from stability.loading.from_tables import float_conditions
-from stability.recheck import recheck
-from stability.rules.dredge.regime import HopperDredge
-from stability.rules.integrity.findings import integrity_findings
+from stability.regimes.hopper_dredge.spoil import load_hoppers
+from stability.regimes.hopper_dredge.standard import HopperDredge
 from stability.rules.scope import Scope
-from stability.subdivision.layout import Layout
 from stability.vessel.validation import validate
 from tests.naval import forms
 from tests.naval.examples.common import marks, particulars, plain_details

@@ -3,20 +3,20 @@ from dataclasses import replace
 
 import pytest
 
-from stability.curves import Curve
-from stability.errors import InputError
+from stability.assessment.envelope.tightening import tighten
+from stability.assessment.required_inputs import questions_for
+from stability.core.curves import Curve
+from stability.core.errors import InputError
+from stability.core.units import Units
+from stability.damage.states import Damaged, DamagedState, Lean, Stage
 from stability.loading.from_tables import float_conditions
-from stability.questions import questions_for
-from stability.rules.damage.sheet import Subject
-from stability.rules.dredge.fittings import DoorSills
-from stability.rules.dredge.regime import damage_depth, damage_length
-from stability.rules.dredge.survival import dredge_findings
+from stability.regimes.hopper_dredge.fittings import DoorSills
+from stability.regimes.hopper_dredge.standard import damage_depth, damage_length
+from stability.regimes.hopper_dredge.survival import dredge_findings
+from stability.rules.damage.working import Subject
 from stability.rules.register import binds
 from stability.rules.scope import Scope
 from stability.solving import solve
-from stability.subdivision.states import Damaged, DamagedState, Lean, Stage
-from stability.tightening import tighten
-from stability.units import Units
 from tests.stability.dredges.scow import HOPPER, INTACT_ONLY, SCOW, check, loaded, regime, scow, unflooded
 from tests.vessels import BOTH_SYSTEMS, finding
 

@@ -5,8 +5,8 @@ import pytest
 import shapely
 from scipy.optimize import brentq
 
-from stability.damage.dredge import DredgeCheck
-from stability.dredges.flood import FloodedDredge
+from stability.regimes.hopper_dredge.analysis import DredgeCheck
+from stability.regimes.hopper_dredge.flooding import FloodedDredge
 from stability.rules.scope import Scope
 from tests.stability.dredges.scow import (
     BOTTOM,

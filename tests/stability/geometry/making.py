@@ -7,8 +7,8 @@ import numpy as np
 import pytest
 
 from stability import InputError
-from stability.geometry import HullChoices, read_geometry
-from stability.units import Units
+from stability.core.units import Units
+from stability.readers.hulls import HullChoices, read_geometry
 
 SIDES = {
     "bottom": (0, 2, 6, 4),

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from stability.geometry import deck_edge_of
+from stability.readers.hulls import deck_edge_of
 from tests.stability.geometry.making import box, noted, obj, prism, quads, read, refusal, skin, text_stl, volume
 
 HOUSE = box(x=(5, 15), y=(-2, 2), z=(2, 4))

@@ -3,7 +3,7 @@
 import pytest
 from pytest import approx
 
-from stability.units import Units
+from stability.core.units import Units
 from tests.stability.geometry.making import bounds, center, noted, read, refusal, volume
 
 

@@ -8,9 +8,9 @@ import pytest
 from pydantic import ValidationError
 from pytest import approx
 
-from stability.geometry import MAX_HULL_BYTES, MAX_TRIANGLES, HullChoices, size_of
-from stability.schema import ask_of
-from stability.units import Units
+from stability.core.schema import ask_of
+from stability.core.units import Units
+from stability.readers.hulls import MAX_HULL_BYTES, MAX_TRIANGLES, HullChoices, size_of
 from tests.shared import ROOT
 from tests.stability.geometry.making import binary_stl, bounds, box, noted, read, refusal, text_stl, volume
 
@@ -111,9 +111,7 @@ def test_every_choice_can_be_asked_for():
 
 
 def test_importing_loads_no_mesh_library():
-    script = (
-        "import sys, stability.geometry; assert not {'trimesh', 'manifold3d', 'shapely', 'numba'} & set(sys.modules)"
-    )
+    script = "import sys, stability.readers.hulls; assert not {'trimesh', 'manifold3d', 'shapely', 'numba'} & set(sys.modules)"
     subprocess.run([sys.executable, "-c", script], check=True, cwd=ROOT)
 
 

@@ -6,8 +6,8 @@ import zipfile
 import pytest
 from pytest import approx
 
-from stability.geometry import size_of
-from stability.units import Units
+from stability.core.units import Units
+from stability.readers.hulls import size_of
 from tests.stability.geometry.making import bounds, center, noted, read, refusal, volume
 
 # Sections of 9, 9 and 4.5 square metres, 10 m apart: 157.5 cubic metres.

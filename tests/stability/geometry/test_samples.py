@@ -5,8 +5,8 @@ import pytest
 from pytest import approx
 
 import stability
-from stability.geometry import size_of
-from stability.units import Units
+from stability.core.units import Units
+from stability.readers.hulls import size_of
 from tests.shared import sample
 from tests.stability.geometry.making import center, noted, read, volume
 

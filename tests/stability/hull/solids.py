@@ -4,9 +4,9 @@ import numpy as np
 import shapely
 from scipy.optimize import brentq
 
-from stability.geometry.shapes import Geometry, Solid
+from stability.core.units import Units
 from stability.hull import Hull
-from stability.units import Units
+from stability.readers.hulls.shapes import Geometry, Solid
 
 SEAWATER = 1.025
 

@@ -3,9 +3,9 @@ import pytest
 import shapely
 from pytest import approx
 
-from stability.geometry.shapes import Solid
+from stability.core.units import Units
 from stability.hull import MomentTree
-from stability.units import Units
+from stability.readers.hulls.shapes import Solid
 from tests.stability.hull.solids import SEAWATER, afloat, box, box_gz, cylinder, prism_gz, rests_at, together
 
 EVERY_DEGREE = np.arange(-180.0, 181.0)

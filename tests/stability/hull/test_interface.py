@@ -10,9 +10,10 @@ import pytest
 from pytest import approx
 
 import stability
-from stability import InputError, cli, tables
-from stability.geometry import HullChoices, Solid
+from stability import InputError, cli
+from stability.core import tables
 from stability.hull import MomentTree, kernel, warm_up
+from stability.readers.hulls import HullChoices, Solid
 from tests.shared import ROOT
 from tests.stability.hull.solids import afloat, box, box_gz, obj
 

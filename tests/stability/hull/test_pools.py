@@ -6,7 +6,7 @@ import pickle
 import numpy as np
 import pytest
 
-from stability.errors import InputError
+from stability.core.errors import InputError
 from stability.hull import MomentTree, Pool, SinksError
 from tests.stability.hull.solids import afloat, box, box_gz
 

@@ -8,9 +8,9 @@ import xlwt
 from odf import opendocument, table, text
 from reportlab.pdfgen.canvas import Canvas
 
-from stability.intake import TableChoices, inspect_table, read_table
-from stability.tables import TableKind
-from stability.units import Units
+from stability.core.tables import TableKind
+from stability.core.units import Units
+from stability.readers.tables import TableChoices, inspect_table, read_table
 
 ARMS, HYDROSTATICS, CROSS_CURVES, ANGLES = TableKind
 LAYOUTS = Path(__file__).parent / "layouts"

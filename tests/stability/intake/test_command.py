@@ -6,8 +6,8 @@ import typer
 from typer.testing import CliRunner
 
 from stability.cli.read import read
-from stability.errors import InputError
-from stability.intake import TableChoices
+from stability.core.errors import InputError
+from stability.readers.tables import TableChoices
 from tests.stability.intake.support import LAYOUTS
 
 

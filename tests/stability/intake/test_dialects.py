@@ -9,9 +9,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from stability.intake import parse_quantity
-from stability.tables import TABLES, TableKind
-from stability.units import LENGTH, Units
+from stability.core.tables import TABLES, TableKind
+from stability.core.units import LENGTH, Units
+from stability.readers.tables import parse_quantity
 from tests.stability.intake.support import ARMS, CROSS_CURVES, HYDROSTATICS, LAYOUTS, inspect, ods, pdf, read, xls, xlsx
 
 METRES = {"m": 1, "ft": 0.3048, "metres": 1, "cm": 0.01}

@@ -8,9 +8,9 @@ import zipfile
 import openpyxl
 import pytest
 
-from stability.errors import InputError
-from stability.intake import MAX_FILE_BYTES
-from stability.tables import TableKind
+from stability.core.errors import InputError
+from stability.core.tables import TableKind
+from stability.readers.tables import MAX_FILE_BYTES
 from tests.stability.intake.support import (
     ANGLES,
     ARMS,

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from stability.tables import TABLES, TableKind
+from stability.core.tables import TABLES, TableKind
 from tests.shared import ROOT
 from tests.stability.intake.support import (
     ARMS,

@@ -2,9 +2,9 @@
 
 import pytest
 
-from stability.errors import InputError
-from stability.intake import choices_from_answers
-from stability.tables import TableKind
+from stability.core.errors import InputError
+from stability.core.tables import TableKind
+from stability.readers.tables import choices_from_answers
 from tests.shared import sample
 from tests.stability.intake.support import ANGLES, CROSS_CURVES, HYDROSTATICS, asked, inspect, read
 

@@ -1,8 +1,8 @@
 import pytest
 
-from stability.errors import InputError
-from stability.intake import TableChoices, choices_from_answers, decode_text, parse_quantity
-from stability.units import ANGLE, AREA, LENGTH, MOMENT, NUMBER, SMALL_MOMENT, SMALL_WEIGHT, WEIGHT, Units
+from stability.core.errors import InputError
+from stability.core.units import ANGLE, AREA, LENGTH, MOMENT, NUMBER, SMALL_MOMENT, SMALL_WEIGHT, WEIGHT, Units
+from stability.readers.tables import TableChoices, choices_from_answers, decode_text, parse_quantity
 
 
 @pytest.mark.parametrize(

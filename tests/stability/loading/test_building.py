@@ -4,7 +4,7 @@ import sys
 import pytest
 
 import stability
-from stability.errors import InputError
+from stability.core.errors import InputError
 from stability.loading.building import built
 from stability.loading.standard import standard_conditions
 from tests.shared import ROOT

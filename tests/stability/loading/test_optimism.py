@@ -4,7 +4,7 @@ import pytest
 
 from stability.loading.building import built
 from stability.loading.lightship import lightship_jump
-from stability.rules.weights import weight_findings
+from stability.regimes.general.weights import weight_findings
 from tests.stability.damage import barge
 from tests.stability.loading.scow import FUEL, PERSON, build, scow, tank, weighed
 from tests.stability.loading.test_building import LEAD, PONTOON

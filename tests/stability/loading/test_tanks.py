@@ -4,11 +4,11 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
+from stability.damage.tanks import contents_of
 from stability.loading.cut_tanks import CutShape, cut_shape
 from stability.loading.from_hull import OnHull
-from stability.loading.ship import Ship
+from stability.loading.geometry import Ship
 from stability.loading.tank_shapes import BoxShape
-from stability.subdivision.tanks import contents_of
 from tests.stability.damage import barge
 from tests.stability.hull.solids import box, box_gz
 from tests.stability.loading.scow import FUEL, HULL, build, scow, tank, weighed

@@ -2,11 +2,11 @@
 
 import pytest
 
-from stability.damage.index_doubts import IndexDoubts
-from stability.flooding import Interior
+from stability.damage.flooding import Interior
 from stability.hull import Waterplane
-from stability.loading.ship import ship_of
-from stability.rules.probabilistic.regime import Solas
+from stability.loading.geometry import ship_of
+from stability.regimes.solas_2009.index_doubts import IndexDoubts
+from stability.regimes.solas_2009.standard import Solas
 from stability.rules.scope import Scope
 from tests.stability.damage.barge import room
 from tests.stability.hull.solids import box, obj

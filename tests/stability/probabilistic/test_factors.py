@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from stability.rules.probabilistic import factors
-from stability.rules.probabilistic.regime import side_damage
+from stability.regimes.solas_2009 import factors
+from stability.regimes.solas_2009.standard import side_damage
 
 FIFTHS = [0, 0.2, 0.4, 0.6, 0.8, 1]
 

@@ -6,12 +6,12 @@ import pytest
 from pytest import approx
 
 import stability
-from stability.flooding import Interior
-from stability.flooding.symmetry import is_symmetric
+from stability.damage.flooding import Interior
+from stability.damage.flooding.symmetry import is_symmetric
 from stability.hull import Waterplane
-from stability.loading.ship import Ship
-from stability.rules.probabilistic.holes import Holes
-from stability.rules.probabilistic.regime import Solas
+from stability.loading.geometry import Ship
+from stability.regimes.solas_2009.holes import Holes
+from stability.regimes.solas_2009.standard import Solas
 from stability.rules.scope import Scope
 from tests.stability.damage.barge import room
 from tests.stability.probabilistic.ship import DRAFTS, GMS, SHIP, SOLAS, built, checked, found, km, plain, s_by_sections

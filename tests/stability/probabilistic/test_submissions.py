@@ -7,9 +7,9 @@ from pytest import approx
 from typer.testing import CliRunner
 
 import stability
+from stability.assessment.coverage import coverage
+from stability.assessment.required_inputs import questions_for
 from stability.cli import app
-from stability.coverage import coverage
-from stability.questions import questions_for
 from stability.vessel.validation import validate
 from tests.shared import ROOT
 from tests.stability.hull.solids import box, obj

@@ -1,6 +1,6 @@
 """A vessel for each kind of rule, in US units, with round figures that a test can work from."""
 
-from stability.rules.integrity.findings import CHECKLISTS
+from stability.assessment.integrity import CHECKLISTS
 from tests.vessels import changed, eighty_footer, example, in_units
 
 CURVE_P = {"angle": list(range(0, 101, 10)), "gz": [0, 0.6, 1.1, 1.4, 1.3, 1.1, 0.85, 0.6, 0.35, 0.1, -0.15]}

@@ -2,7 +2,7 @@
 
 import pytest
 
-from stability.rules.applicability import applicability
+from stability.assessment.applicability import applicability
 from stability.rules.register import RULES
 from stability.rules.scope import Scope
 from stability.vessel.validation import validate

@@ -7,9 +7,9 @@ from functools import cache
 import pytest
 from pytest import approx
 
-from stability.coverage import coverage, section_of
-from stability.rules.integrity.checklist import Measure
-from stability.rules.integrity.findings import CHECKLISTS
+from stability.assessment.coverage import coverage, section_of
+from stability.assessment.integrity import CHECKLISTS
+from stability.rules.checklist import Measure
 from stability.rules.register import RULES
 from tests.stability.rules.generated import FAMILIES, WATERS
 from tests.vessels import changed, example, judge

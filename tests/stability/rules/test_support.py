@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from pytest import approx
 
-from stability.units import Units
+from stability.core.units import Units
 from stability.vessel.conversion import convert_document
 from tests.vessels import BOTH_SYSTEMS, changed, eighty_footer, example, finding, judge, referred
 

@@ -7,13 +7,13 @@ from pytest import approx
 from typer.testing import CliRunner
 
 from stability import solve
+from stability.assessment.envelope.tightening import tighten
+from stability.assessment.evaluator import Cannot
 from stability.cli import app
 from stability.solving import capacity, cures
 from stability.solving.search import Tried, highest
 from stability.solving.study import Study
 from stability.solving.what_if import what_if
-from stability.tightening import tighten
-from stability.trials.bench import Cannot
 from stability.vessel.alteration import Alteration
 from stability.vessel.validation import validate
 from tests.shared import ROOT

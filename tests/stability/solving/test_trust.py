@@ -3,13 +3,13 @@
 import pytest
 from pytest import approx
 
+from stability.assessment.envelope import ranges
+from stability.assessment.envelope.centers import centers_in_doubt
+from stability.assessment.envelope.reloading import cargo_moved, with_masses
+from stability.assessment.evaluator import Bench, Cannot
 from stability.loading.building import built
 from stability.solving.study import Study
 from stability.solving.what_if import what_if
-from stability.trials import ranges
-from stability.trials.bench import Bench, Cannot
-from stability.trials.centers import centers_in_doubt
-from stability.trials.reloading import cargo_moved, with_masses
 from stability.vessel.alteration import Alteration
 from stability.vessel.validation import validate
 from tests.stability.solving.test_ranges import HIGH, PERSON, altered, harsher

@@ -1,0 +1,1 @@
+"""Runs the check. Start at `check.py`."""

@@ -1,0 +1,307 @@
+"""What a letter may allow: never more than was asked for, nor than was checked, and rounded to the safe side."""
+
+from collections.abc import Callable, Sequence
+from typing import Literal
+
+from stability.core.rounding import Rounding, down, up
+from stability.core.units import LENGTH, Units
+from stability.loading.checked_load import CheckedLoad, checked_load
+from stability.loading.floated import Afloat
+from stability.loading.persons import person_weight
+from stability.regimes.passenger.proof_test.eligibility import takes_pontoon_test
+from stability.results.damage import DamageSummary
+from stability.results.findings import Finding, Outcome, Result, worst
+from stability.rules.scope import Scope
+from stability.vessel.damage import Equalization
+from stability.vessel.details import MarkUnits
+from stability.vessel.model import Vessel
+from stability.vessel.particulars import DeckType
+
+# By the start of a finding's id. Both rest on the arrangement, the permeabilities and the results.
+SHARED = tuple(f"171.080:{name}" for name in ("arrangement", "permeability", "results", "uses"))
+SUBDIVISION = ("171.065", "171.066", "171.067", "171.068", "171.070", "171.073", *SHARED)
+DAMAGE_STABILITY = ("171.080", "174.207", "171.001(d)", "179.212", *(f"174.3{n}" for n in range(10, 45, 5)))
+
+
+class DeckLimit(Result):
+    name: str
+    persons: int
+    passengers: int
+    crew: int
+    weight: int
+
+
+class TestedLoad(Result):
+    """What 46 CFR 178.215 has the master told."""
+
+    weight: int
+    persons: int
+    divers: int
+    seated: bool
+    daylight_only: bool
+
+
+class BulkheadLimit(Result):
+    place: str  # aft of the forward perpendicular, in the marks' units
+    collision: bool
+
+
+class DoorLimit(Result):
+    name: str
+    place: str  # of its bulkhead
+    hinged: bool
+
+
+class Subdivision(Result):
+    """What was shown by calculation. A part that was referred, and so did not pass, is None or empty."""
+
+    type: Literal["I", "II"] | None
+    standard: str | None  # such as "a one-compartment standard of flooding"
+    damage_stability: str | None  # the paragraph met, such as "171.080(f)"
+    bases: tuple[str, ...]  # on which it was met: "submitted", "recomputed" or both
+    bulkheads: tuple[BulkheadLimit, ...]  # from the bow
+    doors: tuple[DoorLimit, ...]  # to keep shut
+    cross_flooding: str | None  # the fittings that the results rest on, and how they are worked
+    cross_flooding_by_hand: bool
+
+
+class Overflow(Result):
+    hopper: str
+    height: str  # above the baseline, at most
+
+
+class DredgeLimits(Result):
+    """With a working freeboard, that is the load's freeboard, and 46 CFR 44.340 says when it may be used."""
+
+    spoil_specific_gravity: float
+    overflows: tuple[Overflow, ...]
+    jettisons: bool  # whether survival rests on dumping the spoil
+    working_freeboard: bool
+    load_line: float  # its freeboard, unrounded
+    load_line_freeboard: str
+    seas: str
+    wind: str = "35 knots"
+    refuge: str = "20 nautical miles"
+
+    def keeping(self, freeboard: float) -> "DredgeLimits":
+        """One that is no less than the load line's is no working freeboard, and holds in every weather."""
+        return self.model_copy(update={"working_freeboard": self.working_freeboard and freeboard < self.load_line})
+
+
+class Load(Result):
+    """What may be carried on one class of waters. Persons weigh lb or kg, and cargo is in tons."""
+
+    waters: str
+    route: str
+    persons: int
+    passengers: int
+    crew: int
+    weight_per_person: float
+    total_weight: int
+    decks: tuple[DeckLimit, ...]
+    draft: float | None  # above the baseline, unrounded; a proof test gives only a freeboard
+    freeboard: float
+    draft_at_marks: str | None
+    freeboard_at_marks: str
+    cargo: float
+
+
+class Limits(Load):
+    """The full load, and all else that the letter carries. Equipment and ballast are in lb or kg."""
+
+    harsher_loads: tuple[Load, ...] = ()  # the lesser load for each harsher class of waters, the mildest first
+    marks: str
+    freeboard_to: str
+    stern_freeboard: str | None  # for a supply vessel, the least that was checked
+    trim: str  # in words, in the marks' units
+    slack_tanks: bool
+    portable_equipment: int
+    tested: TestedLoad | None
+    solid_ballast: float
+    sail_area: int | None
+    hinged_doors: bool
+    subdivision_bulkheads: tuple[str, ...]  # from the bow, where simplified subdivision was met
+    subdivision: Subdivision | None = None
+    dredge: DredgeLimits | None = None
+
+
+def load_of(scope: Scope, conditions: Sequence[Afloat], findings: Sequence[Finding]) -> Load:
+    """For a submission that lacks nothing."""
+    vessel = scope.vessel
+    ship, details, marks, weight = vessel.vessel, vessel.details, vessel.details.marks, person_weight(vessel)
+    assert weight is not None and ship.crew is not None and ship.passengers_asked is not None
+    load, draft, draft_at_marks = _checked(vessel, conditions), None, None
+    if vessel.by_calculation:
+        assert load.draft is not None and marks.deck_height is not None and marks.zero_below_baseline is not None
+        draft = min(load.draft, details.deepest_draft or load.draft)
+        freeboard = marks.deck_height - draft
+        draft_at_marks = as_marked(draft + marks.zero_below_baseline, vessel.units, marks.units, down)
+    else:
+        assert vessel.test.freeboard is not None
+        freeboard = vessel.test.freeboard
+
+    room = [int(f.attained) for f in findings if f.id == "176.113" and f.attained is not None]
+    # The same crew may be allowed on several decks, so they are taken off the total once.
+    aboard = min(load.persons, sum(load.on_deck.values()))
+    on_decks = sum(min(deck.passengers, load.on_deck[deck.name]) for deck in details.decks)
+    passengers = min(ship.passengers_asked, aboard - ship.crew, on_decks, *room)
+    decks = []
+    for deck in details.decks:
+        persons = min(load.on_deck[deck.name], passengers + ship.crew)
+        most = {"passengers": min(deck.passengers, persons, passengers), "crew": min(deck.crew, persons)}
+        decks.append(DeckLimit(name=deck.name, persons=persons, weight=down(persons * weight), **most))
+    return Load(
+        waters=str(ship.waters),
+        route=str(ship.route),
+        persons=passengers + ship.crew,
+        passengers=passengers,
+        crew=ship.crew,
+        weight_per_person=down(weight * 10) / 10,
+        total_weight=down((passengers + ship.crew) * weight),
+        decks=tuple(decks),
+        draft=draft,
+        freeboard=freeboard,
+        draft_at_marks=draft_at_marks,
+        freeboard_at_marks=as_marked(freeboard, vessel.units, marks.units, up),
+        cargo=down(load.cargo * 100) / 100,
+    )
+
+
+def limits_of(
+    scope: Scope,
+    conditions: Sequence[Afloat],
+    findings: Sequence[Finding],
+    damage: DamageSummary | None,
+    harsher_loads: Sequence[Load] = (),
+) -> Limits:
+    """For a submission that lacks nothing. Damage is checked in every condition that a limit is taken from."""
+    vessel, load = scope.vessel, _checked(scope.vessel, conditions)
+    details, marks = vessel.details, vessel.details.marks
+
+    def at_marks(length: float, rounded: Rounding) -> str:
+        return as_marked(length, vessel.units, marks.units, rounded)
+
+    subdivided = {f.outcome for f in findings if f.id == "179.220"} == {Outcome.PASS}
+    bulkheads = sorted(bulkhead.from_bow for bulkhead in vessel.simplified_subdivision.bulkheads) if subdivided else []
+    astern = [height for each in conditions if isinstance(height := each.stated("stern_freeboard"), float)]
+    full = load_of(scope, conditions, findings)
+
+    return Limits(
+        **dict(full),
+        harsher_loads=tuple(harsher_loads),
+        marks=str(marks.location),
+        freeboard_to=_freeboard_to(scope),
+        stern_freeboard=at_marks(min(astern), up) if astern and scope.supply.certain else None,
+        trim=_trim(load.trims, vessel.units, marks.units),
+        slack_tanks=load.slack_tanks,
+        portable_equipment=down(details.portable_equipment or 0.0),
+        tested=_tested(scope),
+        solid_ballast=vessel.outfit.solid_ballast or 0.0,
+        sail_area=_sail_area(vessel, scope, conditions),
+        hinged_doors=bool(vessel.outfit.hinged_doors and vessel.outfit.doors_per_bulkhead),
+        subdivision_bulkheads=tuple(at_marks(place, round) for place in bulkheads),
+        subdivision=damage and _subdivision(vessel, damage, findings, lambda x: at_marks(damage.lbp - x, round)),
+        dredge=_dredge(vessel, at_marks).keeping(full.freeboard) if scope.carries_spoil.certain else None,
+    )
+
+
+def _dredge(vessel: Vessel, at_marks: Callable[[float, Rounding], str]) -> DredgeLimits:
+    dredge = vessel.dredge
+    assert dredge.spoil_specific_gravity is not None and dredge.load_line_freeboard is not None
+    return DredgeLimits(
+        spoil_specific_gravity=dredge.spoil_specific_gravity,
+        overflows=tuple(Overflow(hopper=each.name, height=at_marks(each.overflow, down)) for each in dredge.hoppers),
+        jettisons=bool(dredge.working_freeboard) and dredge.jettisons,
+        working_freeboard=bool(dredge.working_freeboard),
+        load_line=dredge.load_line_freeboard,
+        load_line_freeboard=at_marks(dredge.load_line_freeboard, up),
+        seas="3 m" if vessel.details.marks.units is MarkUnits.METERS else "10 ft",
+    )
+
+
+def _checked(vessel: Vessel, conditions: Sequence[Afloat]) -> CheckedLoad:
+    if vessel.by_calculation:
+        return checked_load(vessel, conditions)
+    return CheckedLoad(vessel.vessel.persons_asked or 0, {d.name: d.persons for d in vessel.details.decks}, 0.0, None)
+
+
+def _subdivision(
+    vessel: Vessel, damage: DamageSummary, findings: Sequence[Finding], place: Callable[[float], str]
+) -> Subdivision:
+    def passed(*sections: str) -> list[Finding]:
+        # A rule that another load misses has that load's id before its own.
+        own = [f for f in findings if f.part_of is None and any(f":{section}" in f":{f.id}" for section in sections)]
+        return own if worst(f.outcome for f in own) is Outcome.PASS else []
+
+    divided = damage.subdivision is not None and bool(passed(*SUBDIVISION))
+    survived = passed(*DAMAGE_STABILITY)
+    cross_floods = any(case.cross_flooded for case in damage.cases)
+    collision = {place(x) for x in damage.collision_bulkheads}
+    places = map(place, reversed(damage.bulkheads)) if divided or survived else ()
+    return Subdivision(
+        type=damage.subdivision if divided else None,
+        standard=damage.standard if divided or (survived and damage.subdivision is None) else None,
+        damage_stability=damage.survival if survived else None,
+        bases=tuple(sorted({f.basis for f in survived if f.state is not None}, reverse=True)),
+        bulkheads=tuple(BulkheadLimit(place=each, collision=each in collision) for each in places),
+        doors=tuple(DoorLimit(name=d.name, place=place(d.bulkhead), hinged=d.hinged) for d in vessel.watertight_doors),
+        cross_flooding=vessel.damage.cross_flooding if cross_floods else None,
+        cross_flooding_by_hand=cross_floods and vessel.damage.equalization is Equalization.MANUAL_VALVES,
+    )
+
+
+def _trim(trims: Sequence[float], units: Units, marked_in: MarkUnits | None) -> str:
+    """The range that was checked with the full load, rounded inward; or its middle, if that leaves no range."""
+
+    def words(steps: int) -> str:
+        return f"{_in_words(abs(steps), marked_in)} by the {'bow' if steps > 0 else 'stern'}" if steps else "level"
+
+    low, high = (_steps(trim, units, marked_in) for trim in (min(trims), max(trims)))
+    if up(low) < down(high):
+        return f"between {words(up(low))} and {words(down(high))}"
+    return words(round((low + high) / 2))
+
+
+def _tested(scope: Scope) -> TestedLoad | None:
+    test = scope.vessel.test
+    if not scope.vessel.by_test:
+        return None
+    return TestedLoad(
+        weight=down(test.weight_aboard or 0.0),
+        persons=scope.ship.persons_asked or 0,
+        divers=test.divers or 0,
+        seated=test.standing is False,
+        daylight_only=bool(test.daylight_only) and scope.sails.certain,
+    )
+
+
+def _freeboard_to(scope: Scope) -> str:
+    if scope.vessel.by_calculation:
+        return "the deck at side"
+    if takes_pontoon_test(scope):
+        return "the top of the pontoon"
+    return "the top of the gunwale" if scope.has_deck(DeckType.COCKPIT, DeckType.OPEN).certain else "the deck at side"
+
+
+def _sail_area(vessel: Vessel, scope: Scope, conditions: Sequence[Afloat]) -> int | None:
+    """The least that any check was made with. A monohull's includes its hull."""
+    if not (scope.passenger & scope.sails).certain:
+        return None
+    monohull = [vessel.test.sail_area if vessel.by_test else None, *(c.stated("sail_area") for c in conditions)]
+    areas = monohull if scope.monohull.certain else [vessel.vessel.sail_area]
+    return down(min(area for area in areas if isinstance(area, float)))
+
+
+def as_marked(length: float, units: Units, marked_in: MarkUnits | None, rounded: Rounding) -> str:
+    return _in_words(rounded(_steps(length, units, marked_in)), marked_in)
+
+
+def _steps(length: float, units: Units, marked_in: MarkUnits | None) -> float:
+    """In the inches or centimetres that the marks are read to."""
+    if marked_in is MarkUnits.METERS:
+        return LENGTH.convert(length, units, Units.METRIC) * 100
+    return LENGTH.convert(length, units, Units.US) * 12
+
+
+def _in_words(steps: int, marked_in: MarkUnits | None) -> str:
+    return f"{steps / 100:.2f} m" if marked_in is MarkUnits.METERS else f"{steps // 12} ft {steps % 12} in"

@@ -1,0 +1,209 @@
+"""Proves the loads that a letter allows besides the full one. A lighter vessel can be the worse one."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+
+from stability.assessment.envelope.altering import most_cargo
+from stability.assessment.envelope.centers import (
+    centers_in_doubt,
+    centers_in_words,
+    heights_confirmed,
+    lowest_deck_is_low,
+)
+from stability.assessment.envelope.reloading import carried, is_bounded, require_variable
+from stability.assessment.envelope.sampling import PERSONS, SAME, Sample, Sampling, arrives_alone, only_with_cargo
+from stability.assessment.evaluator import Bench, Cannot
+from stability.loading.building import built
+from stability.loading.built import Weighed
+from stability.loading.floated import Afloat
+from stability.loading.standard import standard_conditions
+from stability.results.findings import Finding, Outcome, severity
+from stability.rules.support import TRIM_WITHIN_TABLES
+from stability.rules.working import Criterion, Working
+from stability.vessel.conditions import Stage
+from stability.vessel.model import Vessel
+
+RANGE = Criterion("170.110:range", "Every load that the letter allows")
+OMITTED = Criterion("170.110:omitted", "A worse condition than any submitted")
+
+LIGHTER = "Loads lighter than those submitted"
+OR_SUBMIT = "Give the center, or an arrival with the crew alone and no cargo"
+BOUNDED = (
+    "Typed angles and windage were carried to the safe side. A condition submitted for that load takes their place."
+)
+
+
+@dataclass
+class RangeProof:
+    findings: list[Finding] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    not_assessed: tuple[str, ...] = ()
+    shows_top_heavy: bool = False  # so that no condition need be submitted with only the upper decks full
+
+
+def prove_range(bench: Bench, vessel: Vessel, conditions: Sequence[Afloat], own: Sequence[Finding]) -> RangeProof:
+    """`vessel` asks for the load, and `own` are the counted intact findings on its conditions.
+
+    The bench has the same vessel, or the one whose full load sets the rules.
+    """
+    proof = RangeProof()
+    if not (conditions and vessel.details.decks) or vessel.vessel.persons_asked is None:
+        return proof
+    if any(finding.outcome is Outcome.INCOMPLETE for finding in own):
+        return proof
+    loader = bench if vessel is bench.vessel else bench.with_vessel(vessel)
+    try:
+        require_variable(loader)
+    except Cannot as why:
+        proof.notes.append(f"A letter carries the load that was checked, and no other was tried. {why}")
+        proof.not_assessed = (LIGHTER,) if _lacks_a_light_load(vessel) else ()
+        return proof
+    if doubt := centers_in_doubt(vessel):
+        proof.findings.append(Working(RANGE, vessel).conclude(Outcome.REFER, f"{doubt} No other load was tried."))
+        return proof
+
+    plan = Sampling(loader, conditions)
+    proof.notes += (f"A letter carries the {what} that was checked. {why}" for what, why in plan.fixed.items())
+    if not plan.bases:
+        proof.notes.append("No condition carries everyone asked for, so no other load was tried.")
+    results, untried = [], list(plan.untried)
+    if PERSONS in plan.fixed:
+        try:
+            if _prove_emptied(bench, plan):
+                proof.notes.append("With no passengers the intact rules pass, wherever their center was.")
+        except Cannot as why:
+            laden = ", and another with the most" * bool(plan.load.cargo)
+            untried.append(f"With no passengers: {plan.fixed[PERSONS]} {why} {OR_SUBMIT}{laden}.")
+    if not (plan.varies or untried):
+        return proof
+    for sample in plan.samples:
+        try:
+            for finding in _judged(bench, sample):
+                results.append((sample, finding))
+        except Cannot as why:
+            untried.append(f"{sample.words}: {why}")
+    unflooded = bench.floods and not bench.refloods
+    proof.notes += ["Damage is checked in the submitted conditions alone, and under no other load."] * unflooded
+    varied = PERSONS not in plan.fixed
+    believed = heights_confirmed(vessel) and lowest_deck_is_low(vessel)
+    proof.shows_top_heavy = varied and believed and not untried and not unflooded
+    proof.findings += _range_findings(vessel, results, untried, plan)
+    proof.findings += _omitted(vessel, results, list(_standard(bench, plan)), own)
+    return proof
+
+
+def _lacks_a_light_load(vessel: Vessel) -> bool:
+    """The passengers and the cargo may each be left ashore, or both."""
+    most = most_cargo(vessel)
+    alone = all(arrives_alone(vessel, vessel.conditions, cargo) for cargo in (0.0, most))
+    shown = alone and not only_with_cargo(vessel)
+    return bool(vessel.vessel.passengers_asked or most) and vessel.by_calculation and not shown
+
+
+def _judged(bench: Bench, sample: Sample) -> Iterator[Finding]:
+    """Raises Cannot after giving any failures. A reviewer may excuse those, and the other rules must still be shown."""
+    floated = bench.floated(sample.condition)
+    findings = bench.intact(floated.judged)
+    if sample.flooded and bench.refloods:
+        findings += bench.damaged(floated)
+    gaps = [finding.reason for finding in findings if finding.outcome is Outcome.INCOMPLETE]
+    if not bench.has_hull and floated.judged[0].trim_off_tables > TRIM_WITHIN_TABLES * (bench.vessel.vessel.lbp or 0.0):
+        gaps.append("It trims the vessel further than the tables describe.")
+    yield from (finding for finding in findings if not gaps or finding.outcome is Outcome.FAIL)
+    if gaps:
+        raise Cannot(gaps[0])
+
+
+def _prove_emptied(bench: Bench, plan: Sampling) -> bool:
+    """Whether there was any to try. A miss is no failure, since the load was made at its worst."""
+    samples = list(plan.emptied())
+    for sample in samples:
+        if missed := [finding for finding in _judged(bench, sample) if finding.outcome is not Outcome.PASS]:
+            raise Cannot(f"At the worst center, “{sample.words}” misses {min(missed, key=severity).id}.")
+    return bool(samples)
+
+
+def _standard(bench: Bench, plan: Sampling) -> Iterator[tuple[Sample, Finding]]:
+    """The standard set, where the vessel's own weights and tanks can make it."""
+    vessel = plan.vessel
+    if not (plan.bases and any(isinstance(condition, Weighed) for condition in vessel.conditions)):
+        return
+    for condition in built(vessel.model_copy(update={"conditions": standard_conditions(vessel)}))[0].conditions:
+        base = plan.bases.get(condition.stage or Stage.OTHER) or next(iter(plan.bases.values()))
+        try:
+            if condition.displacement and plan.is_new(condition):
+                sample = Sample(condition.name, condition.model_copy(update=carried(plan.bench, base, condition)))
+                yield from ((sample, finding) for finding in _judged(bench, sample))
+        except Cannot:
+            continue
+
+
+def _range_findings(
+    vessel: Vessel, results: Sequence[tuple[Sample, Finding]], untried: Sequence[str], plan: Sampling
+) -> Iterator[Finding]:
+    """One for each rule that some load misses, with the working of the worst."""
+    missed: dict[str, tuple[Sample, Finding]] = {}
+    for sample, finding in sorted(results, key=lambda pair: severity(pair[1])):
+        if finding.outcome is not Outcome.PASS:
+            missed.setdefault(finding.id, (sample, finding))
+    for rule, (sample, finding) in missed.items():
+        reason = (
+            f"The letter would allow a load that no condition shows, and it misses {rule}: {_place(sample, finding)}."
+        )
+        bounded = BOUNDED * is_bounded(sample.condition)
+        criterion = Criterion(f"{RANGE.id}:{rule}", f"{finding.title}, under another load")
+        yield restated(finding, criterion, vessel, " ".join(filter(None, [reason, finding.reason, bounded])))
+    work = Working(RANGE, vessel)
+    work.readings.append("A letter allows any load up to the full one, so the lesser loads are checked too.")
+    if untried:
+        more = f" So too for {len(untried) - 1} more." * (len(untried) > 1)
+        yield work.conclude(Outcome.REFER, f"A load that the letter allows could not be checked. {untried[0]}{more}")
+    elif not missed:
+        samples = {sample.words: sample for sample, _ in results}.values()
+        flooded = len({sample.words for sample, finding in results if finding.case})
+        reason = f"{len(samples)} loads besides those submitted pass the intact rules: {plan.step}."
+        reason += "".join(f" The {what} was not varied." for what in plan.fixed)
+        reason += f" Damage is checked at the ends of those ranges, which adds {flooded} to flood." * bool(flooded)
+        bounded = " Typed angles and windage were carried to the safe side."
+        reason += bounded * any(is_bounded(each.condition) for each in samples)
+        yield work.conclude(Outcome.PASS, f"{reason} {centers_in_words(vessel)}".strip())
+
+
+def _omitted(
+    vessel: Vessel,
+    ranged: Sequence[tuple[Sample, Finding]],
+    standard: Sequence[tuple[Sample, Finding]],
+    own: Sequence[Finding],
+) -> Iterator[Finding]:
+    """A rule that is missed elsewhere has its own finding, and must not hide another that is missed only here."""
+    raised = {f.id for f in (*own, *(finding for _, finding in ranged)) if f.outcome is not Outcome.PASS}
+    intact = sorted(
+        ((sample, f) for sample, f in (*ranged, *standard) if not f.case and f.id not in raised),
+        key=lambda pair: severity(pair[1]),
+    )
+    if not (intact and own):
+        return
+    sample, found = intact[0]
+    reason = f"The submitted set leaves out a worse condition: {_place(sample, found)}."
+    if missed := dict.fromkeys(f.id for _, f in intact if f.outcome is not Outcome.PASS):
+        reason += f" It is one of the standard set, which misses {', '.join(missed)}."
+        yield restated(found, OMITTED, vessel, reason).but(outcome=Outcome.REFER)
+    elif not raised and (margin := severity(found)[1]) + SAME < (thinnest := min(severity(f)[1] for f in own)):
+        reason += f" It passes {found.id} by {margin:.1%}, where the thinnest margin submitted is {thinnest:.1%}."
+        yield restated(found, OMITTED, vessel, reason)
+
+
+def restated(finding: Finding, criterion: Criterion, vessel: Vessel, reason: str) -> Finding:
+    """A trial's finding as one on the whole vessel, with its figures and working."""
+    kept = {name: getattr(finding, name) for name in ("required", "attained", "margin", "unit", "working", "readings")}
+    missing = tuple(each for each in finding.missing if not each.path.startswith("conditions."))
+    margin = None if finding.outcome is Outcome.PASS else finding.relative_margin
+    return (
+        Working(criterion, vessel)
+        .conclude(finding.outcome, reason)
+        .but(**kept, missing=missing, relative_margin=margin)
+    )
+
+
+def _place(sample: Sample, finding: Finding) -> str:
+    return f"“{sample.words}”" + (f" with {finding.case} flooded" if finding.case else "")

@@ -1,0 +1,111 @@
+"""Each damage case worked again on the hull, and the designer's results against ours."""
+
+from collections.abc import Iterator, Sequence
+from math import inf
+
+from stability.audit.recheck import Recheck
+from stability.audit.recheck.tolerances import Pair, worst_of
+from stability.core.curves import Array
+from stability.core.units import LENGTH, figure
+from stability.damage.flooding import FloodableLengths, FloodedCondition, Interior
+from stability.damage.layout import UNASSIGNED, Space, Span
+from stability.damage.states import DamageCase, Damaged
+from stability.hull import Waterplane
+from stability.loading.floated import Unknown
+from stability.results.findings import Discrepancy
+
+CURVE_POINTS = 25
+
+
+class Reflooding:
+    def __init__(self, recheck: Recheck, waterline: Waterplane | None = None) -> None:
+        """Damage is measured from `waterline`, or else from that of the deepest condition."""
+        self._floated = {each.given.name: each for each in recheck.floated}
+        afloat = [each.loaded for each in recheck.floated if not isinstance(each.loaded, Unknown)]
+        deepest = max(afloat, key=lambda loaded: loaded.volume, default=None)
+        self.interior = Interior(recheck.ship, waterline or (deepest.upright.waterplane if deepest else None))
+        self._units = recheck.ship.vessel.units
+
+    def damaged(self, condition: str, case: DamageCase, *, stages: bool) -> Damaged:
+        on_hull = self._floated[condition]
+        if isinstance(loaded := on_hull.loaded_for_damage, Unknown):
+            return Damaged.lacking(case, "recomputed", loaded)
+        return FloodedCondition(self.interior, on_hull.given, loaded).damaged(case, stages=stages)
+
+    def gm(self, condition: str) -> float | Unknown:
+        """Before damage, with the free surface that 46 CFR 170.290 asks for."""
+        loaded = self._floated[condition].loaded_for_damage
+        return loaded if isinstance(loaded, Unknown) else loaded.gm
+
+    def floodable_length(self, condition: str, along: Span, permeability: float) -> float | Unknown:
+        lengths = self._lengths(condition)
+        return lengths if isinstance(lengths, Unknown) else lengths.at(sum(along) / 2, permeability)
+
+    def floodable_curves(self, condition: str, permeabilities: Sequence[float]) -> dict[float, tuple[Array, Array]]:
+        lengths = self._lengths(condition)
+        return (
+            {} if isinstance(lengths, Unknown) else {each: lengths.curve(each, CURVE_POINTS) for each in permeabilities}
+        )
+
+    def bulkhead_faults(self) -> list[Unknown]:
+        """One at or beyond an end of the hull would bound a compartment that is not there."""
+        layout, (aft, forward) = self.interior.layout, self.interior.ends
+        return [
+            Unknown("bulkheads", f"The bulkhead at {LENGTH.show(x, self._units)} is not inside the hull. Leave it out.")
+            for x in layout.bulkheads
+            if not aft + layout.noise < x < forward - layout.noise
+        ]
+
+    def volumes(self) -> dict[Space, float]:
+        return {
+            space: tree.volume if (tree := self.interior.tree(space)) else 0.0 for space in self.interior.layout.spaces
+        }
+
+    def differences(self, condition: str, theirs: Damaged, ours: Damaged) -> Iterator[Discrepancy]:
+        stated, found, where = theirs.final, ours.final, f"with {ours.case.name} flooded"
+        figures = {
+            "heel": [(stated.greatest_heel, found.greatest_heel)],
+            "gm": [(stated.gm, found.gm)],
+            "damaged_draft": [(stated.draft_aft, found.draft_aft), (stated.draft_forward, found.draft_forward)],
+            "margin_line_clearance": [(stated.margin_line_clearance, found.margin_line_clearance)],
+        }
+        for name, both in figures.items():
+            pairs = [(a, b, where) for a, b in both if not isinstance(a, Unknown) and not isinstance(b, Unknown)]
+            yield from worst_of(name, pairs, self._units, condition)
+        if not isinstance(stated.leans, Unknown) and not isinstance(found.leans, Unknown):
+            curve, own = stated.leans[0].curve, found.leans[0]
+            arms: list[Pair] = [
+                (gz, own.curve.at(angle), f"at {figure(angle)}° {where}")
+                for angle, gz in zip(curve.angle.tolist(), curve.gz.tolist(), strict=True)
+                if own.curve.start <= angle <= own.dry_to
+            ]
+            yield from worst_of("gz", arms, self._units, condition)
+
+    def volume_differences(self) -> Iterator[Discrepancy]:
+        """The three volumes from which Type I takes its factor and permeabilities."""
+        damage = self.interior.vessel.damage
+        if damage.machinery_aft is None or damage.machinery_forward is None:
+            return
+        regions = {
+            "aft of the machinery space": (damage.aft_volume, (-inf, damage.machinery_aft)),
+            "of the machinery space": (damage.machinery_volume, (damage.machinery_aft, damage.machinery_forward)),
+            "forward of the machinery space": (damage.forward_volume, (damage.machinery_forward, inf)),
+        }
+        for where, (stated, along) in regions.items():
+            if stated is not None and (found := self.interior.volume_below_margin(along)):
+                yield from worst_of("volume", [(stated, found, where)], self._units)
+        # Leaving cabins and voids out of the unstowed volume lowers the permeability, so that way alone is checked.
+        empty = [space for space in self.interior.layout.spaces if space.use in {"accommodation", "void", UNASSIGNED}]
+        for region, (_, along) in zip(("aft", "machinery", "forward"), regions.values(), strict=True):
+            found = self.interior.volume_below_margin(along, empty) if empty else None
+            unstowed, stowed, whole = (getattr(damage, f"{region}_{n}") for n in ("unstowed", "stowed", "volume"))
+            left = None if stowed is None or whole is None else whole - stowed
+            for stated in (unstowed, left):
+                if found and stated is not None and stated < found:
+                    yield from worst_of("volume", [(stated, found, f"of the {region} cabins and voids")], self._units)
+
+    def _lengths(self, condition: str) -> FloodableLengths | Unknown:
+        loaded, line = self._floated[condition].loaded_for_damage, self.interior.margin_line
+        if isinstance(loaded, Unknown):
+            return loaded
+        return line if isinstance(line, Unknown) else FloodableLengths(self.interior, loaded, line)

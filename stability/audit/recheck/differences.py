@@ -1,0 +1,155 @@
+"""Each submitted figure against ours."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+
+import numpy as np
+
+from stability.audit.recheck.tolerances import Pair, worst_of
+from stability.core.curves import Curve
+from stability.core.errors import InputError
+from stability.core.units import ANGLE, LENGTH, WEIGHT, figure
+from stability.loading.floated import Unknown
+from stability.loading.from_hull import OnHull
+from stability.loading.geometry import Ship
+from stability.loading.pair import FIGURES, BothWays
+from stability.loading.sides import sides_of
+from stability.results.findings import Discrepancy
+from stability.vessel.conditions import TrimMethod
+from stability.vessel.fields import value_at
+
+MOST_ROWS = 50
+# Rows lighter than this share of the lightest condition bear on nothing, and differ most between programs.
+LIGHTEST_ROW = 0.5
+# No rule but 171.055 reads a curve beyond this, and no opening matters beyond it.
+BEAM_ENDS = 90.0
+
+
+def of_the_vessel(ship: Ship) -> Iterator[Discrepancy]:
+    yield from _hydrostatics(ship)
+    yield from _cross_curves(ship)
+    if ship.own_deck_edge is not None:
+        # Only a deck above the hull's is a fault: the depth may well be taken to a lower one.
+        own, line = _height_amidships(ship.own_deck_edge, ship.lbp), ship.vessel.deck_edge
+        stated = {
+            "amidships": ship.vessel.vessel.depth,
+            "to the deck edge": line and _height_amidships(np.array(line), ship.lbp),
+        }
+        yield from worst_of(
+            "depth", [(z, own, where) for where, z in stated.items() if z and z > own], ship.vessel.units
+        )
+
+
+def _height_amidships(line: np.ndarray, lbp: float) -> float:
+    x, _, z = line[np.argsort(line[:, 0])].T
+    return float(np.interp(lbp / 2, x, z))
+
+
+def _rows(ship: Ship, displacements: tuple[float, ...]) -> list[int]:
+    lightest = min((c.displacement for c in ship.vessel.conditions if c.displacement), default=0.0)
+    rows = [row for row, weight in enumerate(displacements) if weight > LIGHTEST_ROW * lightest]
+    return rows[:: 1 + len(rows) // MOST_ROWS]
+
+
+def _hydrostatics(ship: Ship) -> Iterator[Discrepancy]:
+    table, units = ship.vessel.hydrostatics, ship.vessel.units
+    if table is None or not table.level:
+        return
+    pairs: dict[str, list[Pair]] = {
+        name: [] for name in ("displacement", "km", "kb", "lcb", "lcf") if getattr(table, name)
+    }
+    for row in _rows(ship, table.displacement):
+        with suppress(InputError):  # A table may run past the deck.
+            ours = ship.hull.hydrostatics([table.draft[row]], trim=table.trim[row] if table.trim else 0.0, lbp=ship.lbp)
+            where = f"at {LENGTH.show(table.draft[row], units)} draft"
+            for name, found in pairs.items():
+                found.append((getattr(table, name)[row], float(getattr(ours, name)[0]), where))
+    for name, found in pairs.items():
+        yield from worst_of(name, found, units)
+
+
+def _cross_curves(ship: Ship) -> Iterator[Discrepancy]:
+    """Other tables than level ones by displacement are compared through the curves that they give."""
+    table, units, pairs = ship.vessel.cross_curves, ship.vessel.units, []
+    if table is None or table.displacement is None or any(table.trim or ()) or not table.level:
+        return
+    fixed = any(condition.trim_method is TrimMethod.FIXED for condition in ship.vessel.conditions)
+    for row in _rows(ship, table.displacement):
+        with suppress(InputError):
+            weight = table.displacement[row]
+            ours = ship.hull.cross_curves([weight], table.angle, assumed_kg=table.assumed_kg, fixed_trim=fixed).kn[0]
+            pairs += [
+                (kn, float(found), f"at {WEIGHT.show(weight, units)} and {figure(angle)}°")
+                for angle, kn, found in zip(table.angle, table.kn[row], ours, strict=True)
+                if abs(angle) <= BEAM_ENDS
+            ]
+    yield from worst_of("kn", pairs, units)
+
+
+def of_a_condition(pair: BothWays, on_hull: OnHull) -> Iterator[Discrepancy]:
+    theirs, ours, units = pair.submitted, pair.recomputed, on_hull.vessel.units
+    stated, found = theirs.toward(None), ours.toward(None)
+    figures = {
+        "gm": (theirs.gm if theirs.given.gm is None else theirs.given.gm, ours.gm),
+        "draft": (theirs.given.draft, ours.draft),
+        "trim": (theirs.given.trim, ours.trim),
+        **{name: (value_at(on_hull.vessel, name), own) for name, own in ours.figures.items() if "." in name},
+        "deck_edge_angle": (stated.deck_edge, found.deck_edge),
+        "half_freeboard_angle": (stated.half_freeboard, found.half_freeboard),
+        **{name: (theirs.stated(name), ours.stated(name)) for name in FIGURES},
+    }
+    for name, (submitted, recomputed) in figures.items():
+        if isinstance(submitted, float) and isinstance(recomputed, float):
+            yield from worst_of(name, [(submitted, recomputed, "")], units, theirs.name)
+    yield from _downflooding(pair, on_hull)
+    yield from _curves(pair, on_hull)
+
+
+def _downflooding(pair: BothWays, on_hull: OnHull) -> Iterator[Discrepancy]:
+    stated, angles = pair.submitted.toward(None).downflooding, pair.recomputed.toward(None)
+    found = angles.under_sail or angles.downflooding
+    if isinstance(stated, Unknown) or isinstance(found, Unknown):
+        return
+    theirs, ours = (BEAM_ENDS if angle == "none" else min(float(angle), BEAM_ENDS) for angle in (stated, found))
+    if theirs < ours and not pair.lists_openings:
+        return
+    for each in worst_of("downflooding_angle", [(theirs, ours, "")], on_hull.vessel.units, pair.submitted.name):
+        given = (
+            "is said to be none"
+            if stated == "none"
+            else f"is given as {ANGLE.show(round(float(stated), 1), on_hull.vessel.units)}"
+        )
+        floods = "no opening floods" if found == "none" else f"water comes in at {float(found):.1f}°"
+        place = f", at {angles.opening}" if found == angles.downflooding and angles.opening else ""
+        numbers = {"submitted": None if stated == "none" else stated, "expected": None if found == "none" else found}
+        reason = f"The downflooding angle {given}, but on the geometry {floods}{place}. The tolerance is 2°."
+        yield each.model_copy(update={**numbers, "reason": reason})
+
+
+def _curves(pair: BothWays, on_hull: OnHull) -> Iterator[Discrepancy]:
+    """Like against like: at fixed trim, if that is how the designer worked."""
+    if not pair.has_curve:
+        return
+    fixed = on_hull.given.trim_method is TrimMethod.FIXED
+    arms = on_hull.arms(on_hull.load(fixed_trim=True)) if fixed else on_hull.free_trim_arms
+    if isinstance(arms, Unknown):
+        return
+    ours = sides_of(*arms, on_hull.vessel.units)
+    toward_list = min(ours.values(), key=lambda curve: curve.gz[0])
+    points: list[Pair] = []
+    areas: list[Pair] = []
+    for side, curve in pair.submitted.curves.items():
+        if isinstance(curve, Curve) and (own := ours.get(side, toward_list)).end > curve.start:
+            to = f" to {side}" if side else ""
+            within = curve.angle <= own.end
+            points += [
+                (float(gz), own.at(angle), f"at {figure(angle)}°{to}")
+                for angle, gz in list(zip(curve.angle[within], curve.gz[within], strict=True))[
+                    :: 1 + len(within) // 1000
+                ]
+            ]
+            # Ours is read at the same points, so that coarse steps are not taken for a difference.
+            alike, end = Curve(curve.angle, np.interp(curve.angle, own.angle, own.gz)), min(40.0, curve.end)
+            areas.append((curve.area(curve.start, end), alike.area(curve.start, end), f"up to {figure(end)}°{to}"))
+    yield from worst_of("gz", points, on_hull.vessel.units, on_hull.given.name)
+    yield from worst_of("area", areas, on_hull.vessel.units, on_hull.given.name)

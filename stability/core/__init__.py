@@ -1,0 +1,1 @@
+"""Units, curves, tables, rounding and errors: what every other package builds on."""

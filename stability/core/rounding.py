@@ -1,0 +1,26 @@
+"""Rounding to a chosen side, for figures that a crew acts on."""
+
+import math
+from collections.abc import Callable
+from fractions import Fraction
+
+from stability.core.units import Units
+
+Rounding = Callable[[float], int]
+
+
+# Rounding first keeps 41.99999999999 inches from losing a whole inch.
+def down(value: float) -> int:
+    return math.floor(round(value, 8))
+
+
+def up(value: float) -> int:
+    return math.ceil(round(value, 8))
+
+
+def fine_length(length: float, units: Units, rounded: Rounding) -> str:
+    """To the eighth of an inch or the millimetre, as a tape shows it."""
+    if units is Units.METRIC:
+        return f"{rounded(length * 1000):,} mm"
+    whole, eighths = divmod(rounded(length * 96), 8)
+    return f"{whole} {Fraction(eighths, 8)} in" if eighths else f"{whole} in"

@@ -1,0 +1,92 @@
+"""What every input model is built from: a strict frozen base, safe scalar types, and each field's description."""
+
+import datetime
+import re
+import unicodedata
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Annotated, Any
+
+from pydantic import (
+    AfterValidator,
+    BaseModel,
+    BeforeValidator,
+    ConfigDict,
+    Field,
+    GetJsonSchemaHandler,
+    StringConstraints,
+)
+from pydantic.fields import FieldInfo
+
+from stability.core.units import Quantity
+
+# No vessel's figure comes near these, and between them no formula overflows.
+LARGEST = 1e9
+SMALLEST = 1e-6
+
+
+class Model(BaseModel):
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+
+
+@dataclass(frozen=True)
+class Ask:
+    """How a field is put to a person. `when` sees the fields beside it, perhaps unfinished, and says if it applies."""
+
+    label: str
+    help: str = ""
+    quantity: Quantity | None = None
+    when: Callable[[Mapping[str, Any]], bool] = lambda _: True
+    choices: Mapping[str, str] | None = None
+
+    def __get_pydantic_json_schema__(self, schema: Any, handler: GetJsonSchemaHandler) -> dict[str, Any]:
+        unit = f" ({self.quantity.us} or {self.quantity.metric})" if self.quantity and self.quantity.us else ""
+        return {**handler(schema), "description": f"{self.label}{unit}. {self.help}".strip()}
+
+
+def on_demand(_: Mapping[str, Any]) -> bool:
+    """For a field that is asked for only when some rule misses it."""
+    return False
+
+
+def ask_of(field: FieldInfo) -> Ask | None:
+    return next((item for item in field.metadata if isinstance(item, Ask)), None)
+
+
+def _measurable(value: float) -> float:
+    if value < SMALLEST:
+        raise ValueError("must be greater than 0")
+    return value
+
+
+def _printable(text: str) -> str:
+    text = unicodedata.normalize("NFC", text.replace("\r\n", "\n"))
+    for character in text:
+        # Format characters include the bidirectional overrides, which can make a letter read backwards.
+        if unicodedata.category(character) in {"Cc", "Cf", "Cs"} and character not in "\n\t":
+            raise ValueError(f"holds the control character U+{ord(character):04X}")
+    return text
+
+
+def _one_line(text: str) -> str:
+    return " ".join(_printable(text).split())
+
+
+def _iso_date(value: object) -> object:
+    if isinstance(value, datetime.date) or (isinstance(value, str) and re.fullmatch(r"\d{4}-\d\d-\d\d", value)):
+        return value
+    raise ValueError("must be a date written as YYYY-MM-DD")
+
+
+Number = Annotated[float, Field(strict=True, ge=-LARGEST, le=LARGEST)]
+NonNegative = Annotated[float, Field(strict=True, ge=0, le=LARGEST)]
+Positive = Annotated[float, Field(strict=True, gt=0, le=LARGEST), AfterValidator(_measurable)]
+HeelAngle = Annotated[float, Field(strict=True, gt=0, le=180), AfterValidator(_measurable)]
+Percentage = Annotated[float, Field(strict=True, ge=0, le=100)]
+Count = Annotated[int, Field(strict=True, ge=0, le=100_000)]
+Flag = Annotated[bool, Field(strict=True)]
+Day = Annotated[datetime.date, BeforeValidator(_iso_date)]
+Name = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max_length=200), AfterValidator(_one_line)]
+Prose = Annotated[
+    str, StringConstraints(strip_whitespace=True, min_length=1, max_length=600), AfterValidator(_printable)
+]

@@ -1,0 +1,166 @@
+"""The tables that a designer submits, as checked columns. Rows are put in rising order as a table is built."""
+
+from collections.abc import Sequence
+from enum import StrEnum
+from itertools import pairwise
+from typing import Annotated, Any, Self
+
+from pydantic import AfterValidator, Field, model_validator
+
+from stability.core.schema import Ask, Flag, Model, NonNegative, Number
+from stability.core.units import ANGLE, AREA, IMMERSION, LENGTH, VOLUME, WEIGHT
+
+MAX_ROWS = 100_000
+MAX_TRIMS = 100
+
+# A column in the wrong form would otherwise give a fault for every row.
+_ROWS = Field(min_length=2, max_length=MAX_ROWS, fail_fast=True)
+
+Column = Annotated[tuple[Number, ...], _ROWS]
+Amounts = Annotated[tuple[NonNegative, ...], _ROWS]
+Angles = Annotated[tuple[Annotated[float, Field(strict=True, ge=-180, le=180)], ...], _ROWS]
+Trims = Annotated[Column | None, Ask("Trim", "Forward draft less aft draft, where the table has several.", LENGTH)]
+Level = Annotated[Flag, Ask("Level", "False for a table made at one trim that it does not record.")]
+
+
+class TableKind(StrEnum):
+    RIGHTING_ARMS = "righting-arms"
+    HYDROSTATICS = "hydrostatics"
+    CROSS_CURVES = "cross-curves"
+    ANGLES = "angles"
+
+
+def _legible(note: str) -> str:
+    return "".join(character if character.isprintable() else " " for character in note[:500])
+
+
+class Printout(Model):
+    """Figures that a program printed beside a curve."""
+
+    displacement: Annotated[Number | None, Ask("Displacement", quantity=WEIGHT)] = None
+    kg: Annotated[Number | None, Ask("KG", quantity=LENGTH)] = None
+    lcg: Annotated[Number | None, Ask("LCG", quantity=LENGTH)] = None
+    gm: Annotated[Number | None, Ask("GM", quantity=LENGTH)] = None
+    downflooding_angle: Annotated[Number | None, Ask("Downflooding angle", quantity=ANGLE)] = None
+
+
+class Table(Model):
+    notes: Annotated[
+        tuple[Annotated[str, AfterValidator(_legible)], ...],
+        Field(max_length=100),
+        Ask("Notes", "How its file was read. The report repeats them."),
+    ] = ()
+
+    @property
+    def columns(self) -> dict[str, Any]:
+        return {name: value for name, value in self if isinstance(value, tuple) and name != "notes"}
+
+    def _arrange(self, keys: Sequence[str], across: str = "") -> Self:
+        """Sort the rows by `keys` and merge exact repeats. `across` names a field that runs across them."""
+        columns = {name: column for name, column in self.columns.items() if name != across}
+        keys = [key for key in keys if key in columns]
+        for name, column in columns.items():
+            if len(column) != len(columns[keys[-1]]):
+                raise ValueError(f"{name} has {len(column)} values but {keys[-1]} has {len(columns[keys[-1]])}")
+        if len(set(columns.get("trim", ()))) > MAX_TRIMS:
+            raise ValueError(f"has more than {MAX_TRIMS} trims, which is the limit")
+        rows: dict[tuple[float, ...], tuple[Any, ...]] = {}
+        for key, row in zip(
+            zip(*(columns[key] for key in keys), strict=True), zip(*columns.values(), strict=True), strict=True
+        ):
+            if rows.setdefault(key, row) != row:
+                place = ", ".join(f"{name} {value:g}" for name, value in zip(keys, key, strict=True))
+                raise ValueError(f"two rows give different values at {place}")
+        if len(rows) < 2:
+            raise ValueError("a table needs at least two different rows")
+        arranged = zip(*(rows[key] for key in sorted(rows)), strict=True)
+        # The model is frozen to its users, but is still being built here.
+        self.__dict__.update(zip(columns, arranged, strict=True))
+        return self
+
+
+class RightingArms(Table):
+    """Heel is positive to starboard, and so is the arm that resists it: an upright hull's curve is odd."""
+
+    angle: Annotated[Angles, Ask("Heel", quantity=ANGLE)]
+    gz: Annotated[Column, Ask("GZ", quantity=LENGTH)]
+    facts: Printout | None = None
+
+    @model_validator(mode="after")
+    def _in_order(self) -> Self:
+        return self._arrange(["angle"])
+
+
+class Hydrostatics(Table):
+    draft: Annotated[Column, Ask("Draft", quantity=LENGTH)]
+    displacement: Annotated[Amounts, Ask("Displacement", quantity=WEIGHT)]
+    km: Annotated[Column, Ask("KM", quantity=LENGTH)]
+    volume: Annotated[Amounts | None, Ask("Volume", quantity=VOLUME)] = None
+    kb: Annotated[Column | None, Ask("KB", quantity=LENGTH)] = None
+    bm: Annotated[Column | None, Ask("BM", quantity=LENGTH)] = None
+    lcb: Annotated[Column | None, Ask("LCB", quantity=LENGTH)] = None
+    lcf: Annotated[Column | None, Ask("LCF", quantity=LENGTH)] = None
+    waterplane_area: Annotated[Amounts | None, Ask("Waterplane area", quantity=AREA)] = None
+    immersion: Annotated[Amounts | None, Ask("Weight to immerse", quantity=IMMERSION)] = None
+    trim: Trims = None
+    level: Level = True
+
+    @model_validator(mode="after")
+    def _in_order(self) -> Self:
+        return self._arrange(["trim", "draft"])
+
+
+class LoadTable(Table):
+    """A table with a row for each displacement or, failing that, each draft."""
+
+    displacement: Annotated[Amounts | None, Ask("Displacement", quantity=WEIGHT)] = None
+    draft: Annotated[Column | None, Ask("Draft", quantity=LENGTH)] = None
+    trim: Trims = None
+    level: Level = True
+
+    @property
+    def listed_by(self) -> str:
+        if self.displacement is None and self.draft is None:
+            raise ValueError("needs a displacement or a draft column")
+        return "draft" if self.displacement is None else "displacement"
+
+
+class CrossCurves(LoadTable):
+    angle: Annotated[Angles, Ask("Heel", quantity=ANGLE)]
+    kn: Annotated[
+        tuple[Column, ...],
+        Field(fail_fast=True),
+        Ask("KN", "A row for each displacement, a value for each angle.", LENGTH),
+    ]
+    assumed_kg: Annotated[Number, Ask("Assumed KG", "Height of the point the arms are measured from.", LENGTH)] = 0.0
+
+    @model_validator(mode="after")
+    def _in_order(self) -> Self:
+        for number, row in enumerate(self.kn, start=1):
+            if len(row) != len(self.angle):
+                raise ValueError(f"row {number} of kn has {len(row)} values for {len(self.angle)} angles")
+        order = sorted(range(len(self.angle)), key=self.angle.__getitem__)
+        for first, second in pairwise(order):
+            if self.angle[first] == self.angle[second]:
+                raise ValueError(f"angle {self.angle[first]:g} is given twice")
+        self.__dict__["kn"] = tuple(tuple(row[i] for i in order) for row in self.kn)
+        self.__dict__["angle"] = tuple(self.angle[i] for i in order)
+        return self._arrange(["trim", self.listed_by], across="angle")
+
+
+class AngleTable(LoadTable):
+    """A downflooding, deck-edge or half-freeboard angle, as it changes with loading."""
+
+    angle: Annotated[Angles, Ask("Angle", quantity=ANGLE)]
+
+    @model_validator(mode="after")
+    def _in_order(self) -> Self:
+        return self._arrange(["trim", self.listed_by])
+
+
+TABLES: dict[TableKind, type[Table]] = {
+    TableKind.RIGHTING_ARMS: RightingArms,
+    TableKind.HYDROSTATICS: Hydrostatics,
+    TableKind.CROSS_CURVES: CrossCurves,
+    TableKind.ANGLES: AngleTable,
+}

@@ -1,0 +1,235 @@
+"""One loading condition, flooded by lost buoyancy with free sinkage, trim and heel."""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from stability.core.curves import Array, Curve
+from stability.damage.flooding.heeling import NUDGE, Heeling, Load, Sweep
+from stability.damage.flooding.interior import Interior
+from stability.damage.margin_line import both_sides
+from stability.damage.states import BEFORE_EQUALIZATION, FINAL, DamageCase, Damaged, DamagedState, Lean, Stage
+from stability.damage.tanks import contents_of
+from stability.hull import LoadedHull
+from stability.hull.body import Body, Immersions, SwampedBody
+from stability.loading.floated import Flooding, Unknown
+from stability.results.findings import Side
+from stability.vessel.conditions import Condition
+from stability.vessel.damage_results import Fate
+
+# The law fixes no stages. These are shares of the water that the breached spaces hold in the end.
+STAGES = (0.25, 0.5, 0.75)
+FINAL_ANGLES = np.r_[0, NUDGE, np.arange(1, 45), np.arange(45, 90.1, 2.5)]
+STAGE_ANGLES = np.r_[0, NUDGE, np.arange(2.5, 30, 2.5), np.arange(30, 60.1, 5)]
+BRIMFUL = 1.02  # a tank's stated contents may pass the volume that we find by this much
+
+
+@dataclass(frozen=True)
+class Method:
+    """How much of each case a regime needs worked out."""
+
+    final: Sweep
+    stage: Sweep
+    margin_line: bool = True
+    worth_staging: Callable[[DamagedState], bool] = lambda _: True  # asked of the final state
+
+
+IN_FULL = Method(Sweep(FINAL_ANGLES), Sweep(STAGE_ANGLES))
+
+
+@dataclass(frozen=True)
+class Rest:
+    heeling: Heeling
+    angle: float  # toward that side
+    wet: Immersions
+
+
+@dataclass(frozen=True)
+class Floating:
+    """A flooded vessel that comes to rest, as seen toward its list and then away from it."""
+
+    upright: Immersions
+    rests: tuple[Rest, Rest]
+
+    def clearances(self, points: Array) -> Array:
+        return np.asarray(np.minimum(*(rest.wet.heights(points)[0] for rest in self.rests)))
+
+
+class FloodedCondition:
+    def __init__(self, interior: Interior, given: Condition, intact: LoadedHull, method: Method = IN_FULL) -> None:
+        self.interior, self.given, self.intact, self._method = interior, given, intact, method
+        self._hull = interior.ship.hull
+        line = interior.margin_line if method.margin_line else Unknown("margin_line")
+        self._margin_line = line if isinstance(line, Unknown) else both_sides(line)
+        self._unlisted = interior.ship.stray_opening if interior.ship.lists_openings else Unknown("openings")
+
+    def damaged(self, case: DamageCase, *, stages: bool) -> Damaged:
+        load = self._load(case)
+        if isinstance(load, Unknown):
+            return Damaged.lacking(case, "recomputed", load)
+        settled = _float(self._holed(case, equalized=True), load, case.side, self._method.final)
+        leaks = self._leaks(settled)
+        final, earlier = self._state(FINAL, settled, load, leaks), []
+        if stages and isinstance(settled, Floating) and self._method.worth_staging(final):
+            found = self._stages(case, load, settled)
+            ever = self._leaks(settled, *found.values())
+            final = final if (ever == leaks).all() else self._state(FINAL, settled, load, ever)
+            earlier = [self._state(stage, each, load, ever) for stage, each in found.items()]
+        return Damaged(
+            case=case,
+            side=case.side,
+            basis="recomputed",
+            path="hull",
+            final=final,
+            stages=tuple(map(Stage.of, earlier)),
+        )
+
+    def righting_arms(self, case: DamageCase) -> Curve | None:
+        """The final curve over both sides, positive to starboard. A vessel that capsizes has one too."""
+        load, body = self._load(case), self._holed(case, equalized=True)
+        if isinstance(load, Unknown) or (upright := _upright(body, load)) is None:
+            return None
+        angles = Sweep(FINAL_ANGLES[FINAL_ANGLES != NUDGE])
+        port, starboard = (
+            Heeling(body, load, upright, "port", angles),
+            Heeling(body, load, upright, "starboard", angles),
+        )
+        gz = np.r_[-port.gz[:0:-1], starboard.gz] * self._scale(load)
+        return Curve(np.r_[-port.angle[:0:-1], starboard.angle], gz)
+
+    def _leaks(self, *states: Floating | Fate) -> NDArray[np.bool_]:
+        """A weathertight opening keeps the sea out only if it is never left under water."""
+        openings, weathertight = self.interior.openings
+        leaks = ~weathertight
+        for each in states if weathertight.any() else ():
+            if isinstance(each, Floating):
+                leaks = leaks | (each.clearances(openings.points) <= 0)
+        return leaks
+
+    def _holed(self, case: DamageCase, *, equalized: bool) -> Body:
+        return self._hull.flooded(self.interior.solids(case.flooded if equalized else case.breached)).body
+
+    def _load(self, case: DamageCase) -> Load | Unknown:
+        """Less what the flooded tanks held. Their free-surface moment stays, since it is not given apart."""
+        volume = self.intact.volume
+        moment = volume * np.array(self.intact.g)
+        for space, _, spills in case.flooded:
+            held = contents_of(self.interior.vessel, space.name, self.given.name) if spills else None
+            if held is None or not held.weight or (tree := self.interior.tree(space)) is None:
+                continue
+            assert held.specific_gravity is not None
+            displaced = held.weight / self._hull.density
+            liquid = displaced * self.interior.vessel.specific_gravity / held.specific_gravity
+            if liquid > BRIMFUL * tree.volume or displaced >= volume:
+                return Unknown("tank_loads", f"“{space.name}” is said to hold more than it, or the condition, can.")
+            tank = Body([(tree, 1.0)])
+            center = tank.upright(tank.middle, min(liquid, 0.999999 * tree.volume), free_trim=False).buoyancy[0]
+            volume, moment = volume - displaced, moment - displaced * center
+        x, y, z = (moment / volume).tolist()
+        return Load(volume, (x, y, z))
+
+    def _stages(self, case: DamageCase, load: Load, final: Floating) -> dict[str, Floating | Fate]:
+        """The breached spaces fill under one free surface, and only then do they equalize."""
+        found: dict[str, Floating | Fate] = {}
+        sweep = self._method.stage
+        full = _float(self._holed(case, equalized=False), load, case.side, sweep) if case.cross_flooded else final
+        for share, body in self._filling(case, load, full.rests[0].wet) if isinstance(full, Floating) else ():
+            found[f"{share:.0%}"] = _float(body, load, case.side, sweep)
+        return found | {BEFORE_EQUALIZATION: full} if case.cross_flooded else found
+
+    def _filling(self, case: DamageCase, load: Load, full: Immersions) -> Iterator[tuple[float, Body]]:
+        """The body at each stage, with its share of the water that lies under the waterplane `full`."""
+        if solids := self.interior.solids(case.breached):
+            spaces = Body(solids)
+            heel, trim, level = full.attitude(0)
+            water = float(spaces.cut(load.g, heel, trim, np.array([level]))["volume"][0])
+            for share in STAGES if water > 1e-6 * load.volume else ():
+                yield share, SwampedBody(self._hull.body, spaces, share * water)
+
+    def _scale(self, load: Load) -> float:
+        """That puts an arm of the body on the intact displacement."""
+        return load.volume / self.intact.volume
+
+    def _state(self, stage: str, floating: Floating | Fate, load: Load, leaks: NDArray[np.bool_]) -> DamagedState:
+        if isinstance(floating, Fate):
+            return DamagedState.lost(floating, stage)
+        scale, (near, far), upright = self._scale(load), floating.rests, floating.upright
+        water, margin_line = near.wet.waterplane(0), self._margin_line
+        km = upright.buoyancy[0, 2] + upright.metacentric_radius("ivv", "sv")[0]
+        opening_clearance, lowest = self._lowest_opening(floating)
+
+        def lean(rest: Rest, other: Rest) -> Lean:
+            curve = rest.heeling.curve(rest.angle, other.heeling)
+            flooding, opening = self._downflooding(rest, leaks)
+            arms = Curve(curve.angle, scale * curve.gz)
+            return Lean(rest.heeling.side, rest.angle, arms, flooding, opening, rest.heeling.founders)
+
+        return DamagedState(
+            stage=stage,
+            heel=math.degrees(near.wet["heel"][0]) + 0.0,
+            draft_aft=water.draft_at(0.0),
+            draft_forward=water.draft_at(self.interior.ship.lbp),
+            gm=scale * float(km - load.g[2]),
+            margin_line_clearance=(
+                margin_line if isinstance(margin_line, Unknown) else float(floating.clearances(margin_line).min())
+            ),
+            opening_clearance=opening_clearance,
+            lowest_opening=lowest,
+            leans=(lean(near, far), lean(far, near)),
+            clearances=floating.clearances,
+        )
+
+    def _lowest_opening(self, floating: Floating) -> tuple[float | Literal["none"] | Unknown, str]:
+        openings, _ = self.interior.openings
+        if self._unlisted:
+            return self._unlisted, ""
+        if not openings.names:
+            return "none", ""
+        heights = floating.clearances(openings.points)
+        return float(heights.min()), openings.names[int(heights.argmin())]
+
+    def _downflooding(self, rest: Rest, leaks: NDArray[np.bool_]) -> tuple[Flooding, str]:
+        if self._unlisted:
+            return self._unlisted, ""
+        openings, _ = self.interior.openings
+        points, numbers = openings.points[leaks], np.flatnonzero(leaks)
+        if len(points) and (heights := rest.wet.heights(points)[0]).min() <= 0:
+            return rest.angle, openings.names[numbers[heights.argmin()]]
+        if len(points) and rest.angle < 0 and (upright := rest.heeling.wet.heights(points)[0]).min() <= 0:
+            # One on the high side goes under on the way back to upright, over which its height falls steadily.
+            shares = np.where(upright <= 0, heights / np.maximum(heights - upright, heights), np.inf)
+            return rest.angle * (1 - float(shares.min())), openings.names[numbers[shares.argmin()]]
+        first = rest.heeling.first_under(points, rest.angle)
+        return ("none", "") if first is None else (first[0], openings.names[numbers[first[1]]])
+
+
+def _upright(body: Body, load: Load) -> Immersions | None:
+    if body.volume <= load.volume:
+        return None
+    upright = body.upright(load.g, load.volume, free_trim=True)
+    return None if math.isnan(upright["volume"][0]) else upright
+
+
+def _float(body: Body, load: Load, damaged: Side | None, sweep: Sweep) -> Floating | Fate:
+    """A vessel that can loll either way is taken to loll toward its damage."""
+    if (upright := _upright(body, load)) is None:
+        return Fate.SINKS
+    sides: tuple[Side, Side] = ("port", "starboard") if damaged == "port" else ("starboard", "port")
+    near, far = (Heeling(body, load, upright, side, sweep) for side in sides)
+    if not (near.falls or far.falls):
+        return Floating(upright, (Rest(near, 0.0, upright), Rest(far, 0.0, upright)))
+    near, far = (near, far) if near.falls else (far, near)
+    if (rest := near.rest_beyond(0)) is None:
+        return Fate.SINKS if near.founders else Fate.CAPSIZES
+    angle, wet = rest
+    # With a negative GM the vessel can be pushed through upright, and flop to a second heel of rest.
+    flops = np.flatnonzero((far.gz < 0) & (far.angle <= angle))
+    if not flops.size:
+        return Floating(upright, (Rest(near, angle, wet), Rest(far, -angle, wet)))
+    if (second := far.rest_beyond(int(flops[0]))) is None:
+        return Fate.SINKS if far.founders else Fate.CAPSIZES
+    return Floating(upright, (Rest(near, angle, wet), Rest(far, *second)))

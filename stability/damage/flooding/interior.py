@@ -1,0 +1,183 @@
+"""The inside of a hull: each space cut out as a solid, once, for every case that floods it."""
+
+import math
+from collections.abc import Sequence
+from functools import cached_property
+from itertools import combinations
+
+import numpy as np
+from manifold3d import Manifold
+from numpy.typing import NDArray
+
+from stability.core.curves import Array
+from stability.damage.flooding.deck import Deck
+from stability.damage.flooding.slabs import Slabs
+from stability.damage.layout import Box, Layout, Space, Span
+from stability.damage.states import Flooded
+from stability.hull import MomentTree, Waterplane
+from stability.loading.floated import Unknown
+from stability.loading.geometry import FloodPoints, Ship
+from stability.readers.hulls.booleans import Block
+from stability.results.findings import Side
+from stability.vessel.arrangement import Closure
+from stability.vessel.dredge import Hopper
+
+FRINGE_PERMEABILITY = 0.95
+NOTHING = 1e-9  # of the hull's volume
+LOFTING = 0.01  # of a part's volume: how far it may stray, since it and the hull are lofted apart
+WATERLINE_STATIONS = 41
+
+
+def hopper_block(hopper: Hopper) -> Block:
+    return Block(Manifold.hull_points(np.array(hopper.vertices)))
+
+
+class Interior:
+    """`deepest` is the waterline from whose edge the depth of damage is measured."""
+
+    def __init__(self, ship: Ship, deepest: Waterplane | None) -> None:
+        self.ship, self.vessel, self._deepest = ship, ship.vessel, deepest
+        self._hull = Block.of(ship.geometry.buoyant)
+        self._nothing = NOTHING * self._hull.volume
+        self._trees: dict[Space, tuple[MomentTree | None, MomentTree | None]] = {}
+        self.deck = Deck(ship)
+        self.margin_line = self.deck.margin_line()
+
+    @cached_property
+    def layout(self) -> Layout:
+        return Layout(self.vessel, self)
+
+    @cached_property
+    def slabs(self) -> Slabs:
+        return Slabs(self._hull, self.ends)
+
+    @cached_property
+    def ends(self) -> Span:
+        x = self.ship.geometry.buoyant.vertices[:, 0]
+        return float(x.min()), float(x.max())
+
+    @cached_property
+    def breadth(self) -> float:
+        """The greatest at or below the deepest waterline."""
+        if self._deepest is None:
+            return 0.0
+        vertices = self.ship.geometry.buoyant.vertices
+        wet = np.vstack([vertices[self._deepest.heights(vertices) <= 0], *self._waterline])
+        return float(np.ptp(wet[:, 1]))
+
+    def holds(self, box: Box) -> bool:
+        return self._hull.within([box]).volume > self._nothing
+
+    def half_breadth(self, along: Span, side: Side) -> float:
+        """The least along a length, of those places that reach the water."""
+        outermost = self.half_breadths(along, side)
+        return float(min(outermost[np.isfinite(outermost)], default=0.0))
+
+    def half_breadths(self, along: Span, side: Side) -> Array:
+        """At even steps along a length of the deepest waterline, and −∞ where the hull does not reach the water."""
+        start, end = self._waterline
+        aft, forward = max(along[0], self.ends[0]), min(along[1], self.ends[1])
+        x = np.linspace(aft + self.layout.noise, forward - self.layout.noise, WATERLINE_STATIONS)[:, None]
+        crossed = (start[:, 0] < x) != (end[:, 0] < x)
+        run = np.where(crossed, end[:, 0] - start[:, 0], 1.0)
+        y = (start[:, 1] + (end[:, 1] - start[:, 1]) * (x - start[:, 0]) / run) * (1 if side == "port" else -1)
+        return np.asarray(np.where(crossed, y, -np.inf).max(axis=1, initial=-np.inf))
+
+    def tree(self, space: Space) -> MomentTree | None:
+        """None for a space that lies wholly outside the hull."""
+        return self._cut(space)[0]
+
+    def solids(self, flooded: tuple[Flooded, ...]) -> list[tuple[MomentTree, float]]:
+        """Each with its permeability."""
+        return [
+            (tree, share)
+            for space, permeability, _ in flooded
+            for tree, share in zip(self._cut(space), (permeability, FRINGE_PERMEABILITY), strict=True)
+            if tree and share
+        ]
+
+    def has_fringe(self, space: Space) -> bool:
+        return self._cut(space)[1] is not None
+
+    def volume_below_margin(self, along: Span, spaces: Sequence[Space] | None = None) -> float | None:
+        """Of a length of the hull, or of some spaces within it."""
+        if isinstance(self.margin_line, Unknown):
+            return None
+        everywhere = (-math.inf, math.inf)
+        block = self._hull.within([Box(along, everywhere, everywhere)])
+        if spaces is not None:
+            boxes = [box for space in spaces if not space.is_part for box in space.boxes]
+            block = block.within(boxes).without(list(self._parts.values()))
+        return block.below(self.margin_line[:, ::2]).volume if block.volume > self._nothing else 0.0
+
+    @cached_property
+    def openings(self) -> tuple[FloodPoints, NDArray[np.bool_]]:
+        """All that are not watertight, and which of them are weathertight."""
+        points = self.ship.flood_points()
+        tight = {opening.name for opening in self.vessel.openings or () if opening.closure is Closure.WEATHERTIGHT}
+        # The vessel file's come first, and a point of the hull's file may share a name with one of them.
+        listed = sum(opening.closure is not Closure.WATERTIGHT for opening in self.vessel.openings or ())
+        return points, np.array([i < listed and name in tight for i, name in enumerate(points.names)], dtype=bool)
+
+    @cached_property
+    def faults(self) -> list[Unknown]:
+        """Why the compartments cannot be flooded as they are given."""
+        faults, tanks = [], self.ship.geometry.tanks
+        for space in self.layout.spaces:
+            if space.given is None:
+                continue
+            if space.given.part and space.given.part not in tanks:
+                offered = ", ".join(tanks) or "none"
+                reason = f"The hull's file has no tank “{space.given.part}”. It has: {offered}."
+                faults.append(Unknown(f"{space.path}.part", reason))
+            elif self.tree(space) is None:
+                faults.append(Unknown(space.path, f"“{space.name}” lies wholly outside the hull."))
+            elif space.given.part:
+                whole = Block.of(tanks[space.given.part]).volume
+                if self._parts[space].within(space.boxes).volume < (1 - LOFTING) * whole:
+                    reason = f"The part that shapes “{space.name}” reaches outside the hull, or past the extents given."
+                    faults.append(Unknown(space.path, reason))
+        for (first, one), (second, other) in combinations(self._parts.items(), 2):
+            if one.shared_with(other).volume > LOFTING * min(one.volume, other.volume):
+                faults.append(Unknown(second.path, f"“{first.name}” and “{second.name}” overlap."))
+        return faults
+
+    @cached_property
+    def _parts(self) -> dict[Space, Block]:
+        tanks = self.ship.geometry.tanks
+        shapes = {
+            space: Block.of(tanks[space.given.part])
+            for space in self.layout.spaces
+            if space.given and space.given.part and space.given.part in tanks
+        }
+        shapes |= {space: hopper_block(space.hopper) for space in self.layout.spaces if space.hopper}
+        return {space: shape.shared_with(self._hull) for space, shape in shapes.items()}
+
+    def _cut(self, space: Space) -> tuple[MomentTree | None, MomentTree | None]:
+        """The space and its fringe. A tank from the hull's file is taken out of whatever stands around it."""
+
+        def tree(block: Block | None) -> MomentTree | None:
+            return MomentTree(block.solid) if block and block.volume > self._nothing else None
+
+        if space not in self._trees:
+            if space.is_part:
+                self._trees[space] = tree(self._parts.get(space)), None
+            else:
+                parts = list(self._parts.values())
+                own, fringe = (self._hull.within(boxes).without(parts) for boxes in (space.boxes, space.fringe))
+                self._trees[space] = tree(own), tree(fringe)
+        return self._trees[space]
+
+    @cached_property
+    def _waterline(self) -> tuple[Array, Array]:
+        """The two ends of each piece of it."""
+        solid = self.ship.geometry.buoyant
+        if self._deepest is None:
+            return np.empty((0, 3)), np.empty((0, 3))
+        height = self._deepest.heights(solid.vertices)
+        first, second = solid.faces[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2).T
+        cut = (height[first] < 0) != (height[second] < 0)
+        first, second = first[cut], second[cut]
+        share = (height[first] / (height[first] - height[second]))[:, None]
+        points = solid.vertices[first] * (1 - share) + solid.vertices[second] * share
+        return points[::2], points[1::2]

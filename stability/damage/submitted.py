@@ -1,0 +1,238 @@
+"""The designer's own flooding results, matched to the required cases and put in the form that the rules judge."""
+
+import math
+from collections import defaultdict
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from stability.core.curves import Array, Curve
+from stability.core.units import LENGTH, WEIGHT, Units, figure, water_density
+from stability.damage.layout import Layout, Span
+from stability.damage.margin_line import LEAST_DROP
+from stability.damage.states import WORST_STAGE, DamageCase, Damaged, DamagedState, Lean, Stage
+from stability.loading.floated import Afloat, Unknown
+from stability.loading.sides import rounding
+from stability.results.findings import Side
+from stability.vessel.damage_results import DamageResult, Fate, FloodingMethod
+
+# A run serves its condition if it is lighter by no more than rounding, and not much heavier.
+LIGHTEST, HEAVIEST = 0.9995, 1.02
+HEELS_AGREE = 1.0  # degrees, between the stated heel and the curve's
+WIDEST_STEP = 5.0  # degrees, over the part of a curve that decides the rules
+DECIDING_RANGE = 20.0
+WIDEST_GAP = 0.1  # of the length, between the points of a floodable-length curve
+NARROWEST_DECK = 0.9  # of the beam, amidships
+KM_AGREES = 0.005  # of itself, as read from a table
+DRAFTS_AGREE = 0.02  # of the depth
+AT_THE_END = 0.01  # of the length
+
+
+class SubmittedResults:
+    def __init__(self, layout: Layout, margin_line: Array | Unknown) -> None:
+        self.layout, self.vessel, self.margin_line = layout, layout.vessel, margin_line
+        self._rows: dict[tuple[str, tuple[str, ...]], list[int]] = defaultdict(list)
+        for index, row in enumerate(self.vessel.damage_results):
+            self._rows[row.condition, _spelling(row.case)].append(index)
+        self._used: set[int] = set()
+
+    def matching(self, afloat: Afloat, case: DamageCase) -> list[int]:
+        """A case with no side of its own may be submitted for either side, or for both."""
+        rows = self._rows.get((afloat.name, _spelling(case.name)), ())
+        return [index for index in rows if case.side in {None, self.vessel.damage_results[index].side}]
+
+    def of(self, afloat: Afloat, case: DamageCase) -> list[Damaged]:
+        matched = self.matching(afloat, case)
+        self._used.update(matched)
+        return [_Row(self, index, afloat, case).damaged() for index in matched]
+
+    @property
+    def unmatched(self) -> list[DamageResult]:
+        """The rows that no case has asked for so far."""
+        return [row for index, row in enumerate(self.vessel.damage_results) if index not in self._used]
+
+    def floodable_curves(self, condition: str) -> dict[float, tuple[Array, Array]]:
+        """Places and lengths, by rising permeability."""
+        points = defaultdict(list)
+        for row in self.vessel.floodable_lengths:
+            if row.condition == condition:
+                points[row.permeability].append((row.x, row.length))
+        tables = {permeability: np.array(sorted(points[permeability])) for permeability in sorted(points)}
+        return {permeability: (table[:, 0], table[:, 1]) for permeability, table in tables.items()}
+
+    def floodable_length(self, condition: str, along: Span, permeability: float, ends: Span) -> float | Unknown:
+        """At the middle of a length, on the nearest curve whose permeability is no lower."""
+        curves, lbp, middle = self.floodable_curves(condition), self.layout.lbp, sum(along) / 2
+        if (nearest := curve_for(permeability, list(curves))) is None:
+            reason = f"No floodable lengths are given for a permeability of {figure(permeability, 4)} or more."
+            return Unknown("floodable_lengths", reason)
+        x, length = curves[nearest]
+        # A curve stops where its length meets the end of the hull, and that last length holds all that lies beyond.
+        if middle < x[0] and x[0] - length[0] / 2 <= ends[0] + AT_THE_END * lbp:
+            return float(length[0])
+        if middle > x[-1] and x[-1] + length[-1] / 2 >= ends[1] - AT_THE_END * lbp:
+            return float(length[-1])
+        before, after = x[x <= middle + self.layout.noise], x[x >= middle - self.layout.noise]
+        if not (before.size and after.size) or after[0] - before[-1] > WIDEST_GAP * lbp + self.layout.noise:
+            place = LENGTH.show(middle, self.vessel.units)
+            reason = f"The floodable lengths need points on each side of {place}, within a tenth of the length."
+            return Unknown("floodable_lengths", reason)
+        return float(np.interp(middle, x, length))
+
+
+def curve_for(permeability: float, offered: list[float]) -> float | None:
+    return min((each for each in offered if each >= permeability - 1e-9), default=None)
+
+
+def _spelling(case: str) -> tuple[str, ...]:
+    return tuple(sorted(" ".join(name.split()) for name in case.split("+")))
+
+
+class _Row:
+    def __init__(self, results: SubmittedResults, index: int, afloat: Afloat, case: DamageCase) -> None:
+        self.layout, self.margin_line, self.units = results.layout, results.margin_line, results.vessel.units
+        self.row, self.path = results.vessel.damage_results[index], f"damage_results.{index}"
+        self.afloat, self.case = afloat, case
+
+    def damaged(self) -> Damaged:
+        row, scale = self.row, self._scale()
+        if row.fate is not Fate.FLOATS:
+            lost = DamagedState.lost(row.fate)
+            return Damaged(case=self.case, side=row.side, basis="submitted", path=self.path, final=lost)
+        if isinstance(scale, Unknown):
+            return replace(Damaged.lacking(self.case, "submitted", scale), side=row.side)
+        final = DamagedState(
+            heel=self._stated("heel"),
+            draft_aft=self._stated("draft_aft"),
+            draft_forward=self._stated("draft_forward"),
+            gm=self._stated("gm") if row.gm is None else row.gm * scale,
+            margin_line_clearance=self._clearance(),
+            opening_clearance=self._stated("opening_clearance"),
+            leans=self._leans(scale, faired=False),
+        )
+        # The floodwater of a stage is not given, so its arms get no credit for being on a greater displacement.
+        worst = replace(DamagedState.blank(Unknown(self.path), WORST_STAGE), heel=self._stated("stage_heel"))
+        faired = self._leans(scale, faired=True)
+        return Damaged(
+            case=self.case,
+            side=row.side,
+            basis="submitted",
+            path=f"{self.path}.righting_arms",
+            final=final,
+            stages=(Stage(worst, self._stated("stage_range"), self._stated("stage_gz")),),
+            faired=None if isinstance(faired, Unknown) else replace(final, leans=faired),
+        )
+
+    def _stated(self, name: str) -> Any:
+        value = getattr(self.row, name)
+        return Unknown(f"{self.path}.{name}") if value is None else value
+
+    def _scale(self) -> float | Unknown:
+        """What puts the row's arms on the intact displacement; or why the row does not describe its condition."""
+        row, intact = self.row, self.afloat.displacement
+        if isinstance(intact, Unknown):
+            return intact
+        if row.method is None or row.displacement is None:
+            return Unknown(f"{self.path}.{'displacement' if row.method else 'method'}")
+        if not LIGHTEST * intact <= row.displacement <= HEAVIEST * intact:
+            run, own = (WEIGHT.show(weight, self.units) for weight in (row.displacement, intact))
+            return Unknown(f"{self.path}.displacement", f"The result is for {run}, and the condition weighs {own}.")
+        kg, slack = self._condition_kg()
+        if isinstance(kg, Unknown):
+            return kg
+        if row.kg is None:
+            return Unknown(f"{self.path}.kg")
+        if row.kg < kg - slack:
+            run, own = (LENGTH.show(height, self.units) for height in (row.kg, kg))
+            return Unknown(f"{self.path}.kg", f"The result is for a KG of {run}, and the condition's is {own}.")
+        if row.method is FloodingMethod.LOST_BUOYANCY:
+            return 1.0
+        if row.floodwater is None:
+            return Unknown(f"{self.path}.floodwater")
+        if row.floodwater > self._most_floodwater():
+            return Unknown(f"{self.path}.floodwater", "The floodwater is more than the flooded spaces can hold.")
+        return 1 + row.floodwater / row.displacement
+
+    def _condition_kg(self) -> tuple[float | Unknown, float]:
+        """As given, or else as its GM implies; and how much lower a run's may be."""
+        afloat, given = self.afloat, self.afloat.given
+        if given.kg is not None:
+            return given.kg, rounding(self.units)
+        if isinstance(afloat.km, Unknown) or isinstance(afloat.gm, Unknown) or not given.displacement:
+            return Unknown(f"{afloat.path}.kg"), 0.0
+        return afloat.km - afloat.gm - given.free_surface_rise, KM_AGREES * afloat.km
+
+    def _most_floodwater(self) -> float:
+        share = sum(self.layout.share_of_envelope(box) for each in self.case.flooded for box in each.space.boxes)
+        whole = math.prod(high - low for low, high in self.layout.envelope)
+        return share * whole * water_density(self.layout.vessel.specific_gravity, self.units)
+
+    def _clearance(self) -> float | Unknown:
+        """The drafts and heel must bear it out. Where the margin line is known they give one, and the lesser counts."""
+        row = self.row
+        if row.margin_line_clearance is None:
+            return Unknown(f"{self.path}.margin_line_clearance")
+        if row.heel is None or row.draft_aft is None or row.draft_forward is None:
+            empty = next(name for name in ("heel", "draft_aft", "draft_forward") if getattr(row, name) is None)
+            return Unknown(f"{self.path}.{empty}")
+        layout, clearance = self.layout, row.margin_line_clearance
+        slope, heel = (row.draft_forward - row.draft_aft) / layout.lbp, math.tan(math.radians(abs(row.heel)))
+        if not isinstance(self.margin_line, Unknown):
+            x, y, z = self.margin_line.T
+            above = float((z - row.draft_aft - slope * x - heel * y).min()) / math.hypot(1, slope, heel)
+            clearance = min(clearance, above)
+        # Whatever line is drawn, it is no higher amidships than the depth, nor far inboard.
+        line = layout.depth - LENGTH.convert(LEAST_DROP, Units.US, self.units)
+        room = line - (row.draft_aft + row.draft_forward) / 2 - heel * NARROWEST_DECK * layout.beam / 2
+        if layout.shell is None and clearance >= 0 and (room < 0 or clearance > room + DRAFTS_AGREE * layout.depth):
+            left = LENGTH.show(room, self.units)
+            reason = f"The depth, drafts and heel leave the margin line no more than {left} above water amidships."
+            return Unknown(f"{self.path}.margin_line_clearance", reason)
+        return clearance
+
+    def _leans(self, scale: float, *, faired: bool) -> tuple[Lean, ...] | Unknown:
+        table, heel = self.row.righting_arms, self.row.heel
+        if table is None or heel is None:
+            return Unknown(f"{self.path}.{'heel' if table else 'righting_arms'}")
+        if heel == 0 and (self.row.gm or 0.0) < 0:
+            return Unknown(f"{self.path}.heel", "With a negative GM the vessel lolls, so it cannot rest upright.")
+        angle, gz = np.array(table.angle), scale * np.array(table.gz)
+        curves: dict[Side, Curve] = {"starboard": Curve(angle, gz), "port": Curve(-angle[::-1], -gz[::-1])}
+        toward: list[Side]
+        if heel == 0:
+            # The shorter side may be only the stub that programs print, and counts if it runs as far as a rule reads.
+            toward = sorted(curves, key=lambda side: -curves[side].end)
+            toward = toward if curves[toward[1]].end >= DECIDING_RANGE else toward[:1]
+        elif heel < 0 and angle[0] >= 0:
+            # A table with no negative angles is read toward the list, whichever side that is.
+            toward, curves = ["port"], {"port": curves["starboard"]}
+        else:
+            toward = ["port" if heel < 0 else "starboard"]
+        leans = []
+        for side in toward:
+            if isinstance(lean := self._lean(side, curves[side], abs(heel), faired), Unknown):
+                return lean
+            leans.append(lean)
+        return tuple(leans)
+
+    def _lean(self, side: Side, curve: Curve, heel: float, faired: bool) -> Lean | Unknown:
+        path = f"{self.path}.righting_arms"
+        if curve.start > heel or curve.end <= heel:
+            return Unknown(path, f"The curve must run from the heel at rest, {figure(heel)}°, toward {side}.")
+        deciding = (curve.angle[1:] > heel) & (curve.angle[:-1] < heel + DECIDING_RANGE)
+        if np.diff(curve.angle)[deciding].max() > WIDEST_STEP + 1e-9:
+            return Unknown(path, "The curve needs a point at least every 5°, over the 20° beyond the heel at rest.")
+        curve = curve.faired if faired else curve
+        curve = curve.between(max(curve.start, 0.0), curve.end)
+        crossing = curve.equilibrium_angle
+        if curve.gz[0] > rounding(self.units):
+            return Unknown(path, "The arm is positive at the curve's first point, so it does not show the list.")
+        if crossing is not None and abs(crossing - heel) > HEELS_AGREE and not faired:
+            reason = f"The curve comes to rest at {figure(crossing, 3)}°, and the heel is given as {figure(heel)}°."
+            return Unknown(path, reason)
+        rest = max(heel, crossing or 0.0)
+        angle = np.union1d(curve.angle, [rest])
+        return Lean(
+            side, rest, Curve(angle, np.interp(angle, curve.angle, curve.gz)), self._stated("downflooding_angle")
+        )

@@ -1,1 +1,0 @@
-"""A dredge with its hoppers loaded, afloat on its hull. Its modules load the hull engine."""

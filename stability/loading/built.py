@@ -1,0 +1,38 @@
+"""What has been added up from its weights. To the rules it is as plain as what was typed.
+
+`model_copy` keeps what these classes add, so their totals can be varied like any others.
+"""
+
+from pydantic import InstanceOf
+
+from stability.loading.floated import Unknown
+from stability.loading.free_surface import Liquid
+from stability.results.loading import ConditionLoad, LightshipSummary
+from stability.vessel.conditions import Condition
+from stability.vessel.lightship import Lightship
+
+
+class Weighed(Condition):
+    recipe: Condition
+    load: ConditionLoad
+    lacks: tuple[Unknown, ...] = ()  # with any, it has no totals
+    liquids: tuple[InstanceOf[Liquid], ...] = ()
+    damage_moment: float = 0.0
+
+
+class WeighedLightship(Lightship):
+    """After its inclining test and the changes since."""
+
+    summary: LightshipSummary
+    lacks: tuple[Unknown, ...] = ()
+    warnings: tuple[str, ...] = ()
+    uncertain_moment: float = 0.0  # how much greater the test leaves it possible for the vertical moment to be
+
+
+def recipe_of(condition: Condition) -> Condition:
+    """As it was submitted."""
+    return condition.recipe if isinstance(condition, Weighed) else condition
+
+
+def first_lack(condition: Condition) -> Unknown | None:
+    return condition.lacks[0] if isinstance(condition, Weighed) and condition.lacks else None

@@ -1,0 +1,104 @@
+"""A condition as the rules see it: GM, curves and angles, whatever they were worked out from."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any, Literal
+
+import numpy as np
+
+from stability.core.curves import Curve
+from stability.core.units import LENGTH, Units, figure
+from stability.results.findings import Side, Step
+from stability.vessel.conditions import Condition
+
+
+@dataclass(frozen=True)
+class Unknown:
+    """Stands in for a value that could not be had: the field that would supply it, and why, if it is not just empty."""
+
+    path: str
+    reason: str = ""
+
+
+class Lost(Unknown):
+    """Could not be had because the vessel does not stay afloat, which is a failure and no lack of data."""
+
+
+Flooding = float | Literal["none"] | Unknown
+
+
+@dataclass(frozen=True)
+class Angles:
+    """The heels to one side at which things go under."""
+
+    downflooding: Flooding
+    deck_edge: float | Unknown
+    half_freeboard: float | Unknown
+    under_sail: Flooding | None = None  # downflooding as 171.055 means it, where that is known apart
+    opening: str = ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Afloat:
+    given: Condition
+    path: str
+    basis: Literal["submitted", "recomputed"] = "submitted"
+    displacement: float | Unknown
+    trim: float | None = None
+    trim_off_tables: float = 0.0  # how far the trim lies from that of any table which has only one
+    draft: float | Unknown
+    km: float | Unknown
+    gm: float | Unknown
+    gm_working: tuple[Step, ...] = ()
+    curves: Mapping[Side | None, Curve | Unknown]
+    angles: Mapping[Side | None, Angles]
+    figures: Mapping[str, float | Unknown] = field(default_factory=dict)  # by the name of the condition's field
+    lost: str = ""  # why the vessel does not stay afloat under this load
+    notes: tuple[str, ...] = ()
+    # The same condition by other fair readings of the submission, each with what to say if a pass does not survive it.
+    doubts: "tuple[tuple[str, Afloat], ...]" = ()
+
+    @property
+    def name(self) -> str:
+        return self.given.name
+
+    def stated(self, name: str) -> float | Unknown:
+        value: float | Unknown | None = self.figures.get(name)
+        if value is None and self.basis == "submitted":
+            value = getattr(self.given, name)
+        return Unknown(f"{self.path}.{name}") if value is None else value
+
+    def with_g_raised(self, rise: float) -> "Afloat":
+        curves = {
+            side: Curve(c.angle, c.gz - rise * np.sin(np.radians(c.angle))) if isinstance(c, Curve) else c
+            for side, c in self.curves.items()
+        }
+        gm = self.gm if isinstance(self.gm, Unknown) else self.gm - rise
+        return replace(self, gm=gm, gm_working=(), curves=curves)
+
+    def toward(self, side: Side | None) -> Angles:
+        """A curve that serves for both sides takes the earlier of each angle."""
+        if side in self.angles or len(self.angles) == 1:
+            return self.angles.get(side) or next(iter(self.angles.values()))
+        both = sorted(self.angles.values(), key=lambda angles: _earliest(angles.downflooding))
+        names = ("downflooding", "deck_edge", "half_freeboard", "under_sail")
+        least = {name: min((getattr(angles, name) for angles in both), key=_earliest) for name in names}
+        return Angles(**least, opening=both[0].opening)
+
+
+def _earliest(angle: Any) -> float:
+    if isinstance(angle, Unknown):
+        return -1.0 if angle.reason else 360.0
+    return angle if isinstance(angle, float) else 181.0
+
+
+def gm_step(source: str, km: float, given: Condition, units: Units) -> Step:
+    kg, moment, displacement = given.kg or 0.0, given.free_surface_moment or 0.0, given.displacement or 0.0
+    return Step(
+        symbol="GM",
+        meaning=f"{source}, corrected for free surface",
+        formula="KM − KG − FSM / Δ",
+        numbers=f"{figure(km)} − {figure(kg)} − {figure(moment)} / {figure(displacement)}",
+        value=km - kg - moment / displacement,
+        unit=LENGTH.unit(units),
+    )

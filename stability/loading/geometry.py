@@ -1,0 +1,139 @@
+"""The submitted geometry made ready for calculation: the hull, checked against the stated size, and its points."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import shapely
+
+from stability.core.errors import InputError
+from stability.hull import Hull, sections
+from stability.hull.profile import Profile
+from stability.loading.floated import Unknown
+from stability.loading.hull_size import misfits
+from stability.readers.hulls import Points, deck_edge_of
+from stability.vessel.arrangement import Closure
+from stability.vessel.model import Vessel
+
+OPEN_DECK = "the edge of the deck that the file leaves open"
+MIRROR = (1, -1, 1)
+LEAST_SIDE_DRAWN = 0.4
+UNITS_HINT = "Check its unit and origin."
+
+
+@dataclass(frozen=True)
+class FloodPoints:
+    names: list[str]
+    points: Points
+
+
+class Ship:
+    def __init__(self, vessel: Vessel) -> None:
+        assert vessel.hull is not None
+        self.vessel = vessel
+        self.geometry = vessel.hull.geometry(vessel.units)
+        self.hull = Hull(self.geometry, vessel.units, vessel.specific_gravity)
+        self.bounds = self.geometry.buoyant.bounds
+        self.rim = None if vessel.hull.weathertight_deck else self.geometry.closed_rim
+
+    @property
+    def lbp(self) -> float:
+        assert self.vessel.vessel.lbp is not None
+        return self.vessel.vessel.lbp
+
+    @cached_property
+    def own_deck_edge(self) -> Points | None:
+        """As the hull's file shows it."""
+        for line in (self.geometry.deck_edge, self.geometry.closed_rim):
+            if line is not None:
+                return line
+        return deck_edge_of(self.geometry.buoyant)
+
+    @cached_property
+    def deck_edge(self) -> Points | None:
+        """Along both sides."""
+        line = self.own_deck_edge if self.vessel.deck_edge is None else np.array(self.vessel.deck_edge)
+        return None if line is None else np.vstack([line, line * MIRROR])
+
+    @property
+    def lists_openings(self) -> bool:
+        return self.vessel.openings is not None or bool(self.geometry.critical_points)
+
+    def flood_points(self, *, under_sail: bool = False) -> FloodPoints:
+        """46 CFR 170.055 counts what cannot be closed watertight, and 171.055 what cannot be so closed quickly."""
+        named = [
+            (opening.name, (opening.x, opening.y, opening.z))
+            for opening in self.vessel.openings or ()
+            if opening.closure is not Closure.WATERTIGHT or (under_sail and not opening.closes_quickly)
+        ]
+        named += self.geometry.critical_points.items()
+        named += [(OPEN_DECK, point) for point in (() if self.rim is None else self.rim)]
+        return FloodPoints([name for name, _ in named], np.array([point for _, point in named]).reshape(-1, 3))
+
+    @cached_property
+    def stray_opening(self) -> Unknown | None:
+        """One that lies off the vessel is in the wrong unit, and would flood late."""
+        (aft, starboard, bottom), (forward, port, top) = self.bounds
+        for each in self.vessel.openings or ():
+            near = abs(each.x - (aft + forward) / 2) <= 0.55 * (forward - aft) and abs(each.y) <= 0.6 * (
+                port - starboard
+            )
+            if not (near and bottom <= each.z <= top + 1.5 * (port - starboard)):
+                return Unknown("openings", f"The opening “{each.name}” lies off the hull. {UNITS_HINT}")
+        return None
+
+    @cached_property
+    def deck_edges(self) -> Points | Unknown | None:
+        """The line given together with the hull's own, so that a line drawn high, short or inboard gains nothing."""
+        if self.vessel.deck_edge is None or self.deck_edge is None:
+            return self.deck_edge
+        length, breadth, _ = np.ptp(self.deck_edge, axis=0) / np.ptp(self.bounds, axis=0)
+        if not (0.6 <= length <= 1.2 and 0.6 <= breadth <= 1.2):
+            return Unknown("deck_edge", f"The deck edge does not run along the side of the hull. {UNITS_HINT}")
+        own = self.own_deck_edge
+        return self.deck_edge if own is None else np.vstack([self.deck_edge, own, own * MIRROR])
+
+    @cached_property
+    def side(self) -> sections.Outline:
+        return sections.side_outline(self.geometry.buoyant)
+
+    @cached_property
+    def profiles(self) -> dict[str, Profile | Unknown]:
+        """By the first word of the condition's fields that each supplies. The hull's own side always counts."""
+        bare, sails = self.vessel.profile, self.vessel.sail_profile
+        if not bare:
+            return {}
+        drawn = _profile("profile", bare)
+        if isinstance(drawn, Profile) and drawn.share_of(Profile(self.side)) < LEAST_SIDE_DRAWN:
+            drawn = Unknown("profile", f"The wind profile leaves out most of the hull's own side. {UNITS_HINT}")
+        wind = drawn if isinstance(drawn, Unknown) else Profile([*bare, *self.side])
+        if not sails:
+            return {"wind": wind}
+        fault = next((each for each in (wind, self.sails) if isinstance(each, Unknown)), None)
+        return {"wind": wind, "sail": fault or Profile([*bare, *self.side, *sails])}
+
+    @cached_property
+    def sails(self) -> Profile | Unknown | None:
+        return _profile("sail_profile", self.vessel.sail_profile) if self.vessel.sail_profile else None
+
+    def hulls_at(self, draft: float) -> list[float]:
+        """y of the middle of each hull that the waterline cuts, from starboard to port."""
+        (loops,) = sections.waterlines(self.geometry.buoyant, [draft])
+        spans = shapely.union_all([shapely.box(0, loop[:, 1].min(), 1, loop[:, 1].max()) for loop in loops])
+        return sorted(float(part.centroid.y) for part in shapely.get_parts(spans))
+
+
+def _profile(path: str, polygons: tuple[tuple[tuple[float, float], ...], ...]) -> Profile | Unknown:
+    try:
+        return Profile(polygons)
+    except InputError as error:
+        return Unknown(path, f"An outline {error.problems[0].cause}.")
+
+
+def ship_of(vessel: Vessel) -> Ship | list[Unknown]:
+    """The ship, or why nothing may be calculated on it."""
+    try:
+        ship = Ship(vessel)
+    except InputError as error:
+        return [Unknown("hull", f"{error}.")]
+    return misfits(vessel, ship.geometry.buoyant) or ship

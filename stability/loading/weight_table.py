@@ -1,0 +1,108 @@
+"""A table of weights as it is written up, with what it lacks and what a reviewer should question."""
+
+import math
+from collections.abc import Iterable, Sequence
+
+from stability.core.units import LENGTH, WEIGHT, Quantity
+from stability.loading.floated import Unknown
+from stability.results.loading import Gap, Line
+from stability.vessel.fields import label_of
+from stability.vessel.model import Vessel
+from stability.vessel.weights import Action, Change
+
+# A typed total may differ from the sum by this share of the weight, or of the depth, beam or length.
+AGREES = 0.005
+# No weight lies further than this share of the length, beam or depth outside the hull's own box, except above it.
+OVERHANG = 0.25
+# Without sails or a profile, nothing stands higher above the deck than this many beams.
+TOPSIDES = 1.5
+
+
+class Tally:
+    def __init__(self, vessel: Vessel) -> None:
+        self.vessel = vessel
+        self.lines: list[Line] = []
+        self.lacks: list[Unknown] = []
+        self.doubts: list[str] = []
+
+    def lack(self, *unknowns: Unknown) -> None:
+        self.lacks += [each for each in unknowns if each not in self.lacks]
+
+    def add(
+        self, name: str, weight: float, center: Sequence[float | None], path: str, prefix: str = "", note: str = ""
+    ) -> None:
+        """`center` is LCG, TCG and VCG, which are fields of `path`. Only a TCG can be left out."""
+        lcg, tcg, vcg = center
+        if lcg is not None and vcg is not None:
+            self.enter(Line(name=name, weight=weight, lcg=lcg, tcg=tcg or 0.0, vcg=vcg, note=note))
+        for field, value in (("lcg", lcg), ("vcg", vcg)):
+            if value is None:
+                self.lack(Unknown(f"{path}.{prefix}{field}", f"“{name}” has no {field.upper()}."))
+
+    def enter(self, line: Line) -> None:
+        self.lines.append(line)
+        ship = self.vessel.vessel
+        outside = (
+            (ship.lbp and abs(line.lcg / ship.lbp - 0.5) > 0.5 + OVERHANG)
+            or (ship.beam and abs(line.tcg / ship.beam) > 0.5 + OVERHANG)
+            or (ship.depth and line.vcg < -OVERHANG * ship.depth)
+            or (line.weight < 0 and line.vcg > self._top)
+        )
+        if outside and line.weight:
+            self.doubts.append(f"The center of “{line.name}” lies off the vessel. Check its unit and origin.")
+
+    @property
+    def _top(self) -> float:
+        """A weight that is taken off too high lowers G as surely as one that is put on too low."""
+        ship, outlines = self.vessel.vessel, self.vessel.profile
+        if ship.has_sails or ship.depth is None or ship.beam is None:
+            return math.inf
+        if outlines:
+            return max(z for outline in outlines for _, z in outline) + OVERHANG * ship.beam
+        return ship.depth + TOPSIDES * ship.beam
+
+    def change(self, changes: Iterable[Change], path: str) -> None:
+        for index, each in enumerate(changes):
+            here, center = f"{path}.{index}", (each.lcg, each.tcg, each.vcg)
+            if each.action is Action.MOVE:
+                self.add(each.name, -each.weight, center, here, note="Moved from")
+                self.add(each.name, each.weight, (each.to_lcg, each.to_tcg, each.to_vcg), here, "to_", "Moved to")
+            elif each.action is Action.REMOVE:
+                self.add(each.name, -each.weight, center, here, note="Removed")
+            else:
+                self.add(each.name, each.weight, center, here, note="Added")
+
+    def total(self, name: str, path: str) -> Line | None:
+        """None while anything is lacking. A sum that no vessel could have is laid to `path`."""
+        if self.lacks:
+            return None
+        weight = sum(line.weight for line in self.lines)
+        lcg, tcg, vcg = (
+            sum(line.weight * getattr(line, axis) for line in self.lines) for axis in ("lcg", "tcg", "vcg")
+        )
+        if weight <= 0 or vcg <= 0:
+            self.lack(
+                Unknown(path, f"The weights leave no {'weight' if weight <= 0 else 'center above the baseline'}.")
+            )
+            return None
+        return Line(name=name, weight=weight, lcg=lcg / weight, tcg=tcg / weight, vcg=vcg / weight)
+
+    def against_typed(self, total: Line, weight: float | None, center: Sequence[float | None]) -> Line:
+        """The sum stands, but with the higher KG, and any real difference is put to the reviewer."""
+        ship, (lcg, tcg, kg) = self.vessel.vessel, center
+        self.compare("weight", weight, total.weight, WEIGHT, total.weight)
+        self.compare("LCG", lcg, total.lcg, LENGTH, ship.lbp or 0.0)
+        self.compare("TCG", tcg, total.tcg, LENGTH, (ship.beam or 0.0) / 2)
+        self.compare("KG", kg, total.vcg, LENGTH, total.vcg)
+        if kg is not None and kg > total.vcg:
+            return total.model_copy(update={"vcg": kg, "note": "The KG typed is higher than the sum's, and is used."})
+        return total
+
+    def compare(self, what: str, typed: float | None, found: float, quantity: Quantity, scale: float) -> None:
+        if typed is not None and abs(typed - found) > AGREES * scale:
+            shown = [quantity.show(value, self.vessel.units) for value in (typed, found)]
+            self.doubts.append(f"The {what} is typed as {shown[0]}, but comes to {shown[1]}.")
+
+    @property
+    def gaps(self) -> tuple[Gap, ...]:
+        return tuple(Gap(path=each.path, label=label_of(each.path), reason=each.reason) for each in self.lacks)

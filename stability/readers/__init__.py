@@ -1,0 +1,1 @@
+"""Reads designers' files: `tables` for hydrostatics and curves, and `hulls` for geometry."""

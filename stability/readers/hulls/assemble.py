@@ -1,0 +1,90 @@
+"""Chooses the bodies that are buoyant and makes one solid of them."""
+
+import numpy as np
+
+from stability.readers.hulls.booleans import overlap, union
+from stability.readers.hulls.choices import HullChoices
+from stability.readers.hulls.deck_edge import top_above_deck
+from stability.readers.hulls.deckhouses import sort_bodies
+from stability.readers.hulls.drawing import Body, Drawing
+from stability.readers.hulls.shapes import Geometry, Points, Solid
+from stability.readers.hulls.soundness import require_sound
+from stability.readers.tables.log import Log, UnreadableError, listed, quote
+
+_LOPSIDED = 0.05  # of the breadth
+
+
+def assemble(drawing: Drawing, choices: HullChoices) -> Geometry:
+    log = drawing.log
+    hull, houses = sort_bodies(drawing.bodies)
+    used = hull + _declared(houses, hull, choices, log)
+    for body in used:
+        if body.fault:
+            raise body.fault
+    for body in used:
+        subject = quote(body.name) if len(drawing.bodies) > 1 else ""
+        require_sound(body.solid, drawing.frame, subject)
+        for repair in body.repairs:
+            log.note(f"{subject}: {repair}" if subject else repair)
+
+    solids = [body.solid for body in used]
+    buoyant = union(solids)
+    if overlap(solids):
+        require_sound(buoyant, drawing.frame)
+    if len(used) > 1:
+        log.note(f"Buoyancy is that of {_names(used)} together. Any volume that they share counts once.")
+    _note_if_lopsided(buoyant, log)
+    if (top := top_above_deck(hull[0].solid)) is not None:
+        log.note(
+            f"The hull's own surface rises well above its deck edge {drawing.frame.where(top)}, and counts as buoyant "
+            "there. A deckhouse that is not weathertight must be drawn as a separate or named part, or left out."
+        )
+    rims = [body.rim for body in used if body.rim is not None]
+    return Geometry(
+        buoyant,
+        notes=tuple(log.notes),
+        closed_rim=np.vstack(rims) if rims else None,
+        deck_edge=_deck_edge(hull),
+        critical_points=drawing.critical_points,
+        tanks=drawing.tanks,
+        parts=tuple(dict.fromkeys(body.name for body in houses)),
+        permeabilities=drawing.permeabilities,
+    )
+
+
+def _declared(houses: list[Body], hull: list[Body], choices: HullChoices, log: Log) -> list[Body]:
+    known = {body.name.casefold() for body in hull + houses}
+    for name in choices.buoyant_parts:
+        if name.casefold() not in known:
+            offered = f"it has {_names(houses)}" if houses else "it has none"
+            raise UnreadableError("buoyant_parts", f"{quote(name)} is not a part that can be buoyant: {offered}")
+    wanted = {name.casefold() for name in choices.buoyant_parts}
+    declared = [body for body in houses if body.name.casefold() in wanted]
+    if declared:
+        log.note(f"Above the deck, and counted as buoyant as declared: {_names(declared)}.")
+    if others := [body for body in houses if body not in declared]:
+        log.note(f"Above the deck, and left out unless declared buoyant: {_names(others)}.")
+    return declared
+
+
+def _deck_edge(hull: list[Body]) -> Points | None:
+    """The outermost line that the file marks, unless it is so short that it would mislead."""
+    lines = [body.deck_edge for body in hull if body.deck_edge is not None]
+    if not lines:
+        return None
+    outermost = max(lines, key=lambda line: float(line[:, 1].max()))
+    length = np.ptp(np.vstack([body.bounds for body in hull])[:, 0])
+    return outermost if np.ptp(outermost[:, 0]) >= 0.75 * length else None
+
+
+def _note_if_lopsided(solid: Solid, log: Log) -> None:
+    starboard, port = solid.vertices[:, 1].min(), solid.vertices[:, 1].max()
+    if abs(port + starboard) > _LOPSIDED * (port - starboard):
+        log.note(
+            f"The hull is not centered: it runs from y = {starboard:.5g} to {port:.5g}. "
+            "Check where the centerline lies, and that the file holds both sides."
+        )
+
+
+def _names(bodies: list[Body]) -> str:
+    return listed([quote(name) for name in dict.fromkeys(body.name for body in bodies)])

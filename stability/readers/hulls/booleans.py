@@ -1,0 +1,102 @@
+"""Solids added to and taken from each other, in 64 bits."""
+
+from collections.abc import Sequence
+from itertools import product
+
+import numpy as np
+from manifold3d import CrossSection, Error, Manifold, Mesh64, OpType
+
+from stability.readers.hulls.mesh import side_by_side
+from stability.readers.hulls.shapes import Points, Solid
+from stability.readers.tables.log import UnreadableError
+
+Span = tuple[float, float]
+
+
+class Block:
+    """A solid that is to be cut several times, kept in the form that cutting needs."""
+
+    def __init__(self, manifold: Manifold) -> None:
+        self._manifold = manifold
+
+    @classmethod
+    def of(cls, solid: Solid) -> "Block":
+        return cls(_manifold(solid))
+
+    @property
+    def solid(self) -> Solid:
+        return _solid(self._manifold)
+
+    @property
+    def volume(self) -> float:
+        return float(self._manifold.volume())
+
+    def within(self, boxes: Sequence[tuple[Span, Span, Span]]) -> "Block":
+        """The part inside any of some boxes, whose faces may be at infinity."""
+        low, high = self._bounds
+        room = float((high - low).max())
+        cubes = []
+        for box in boxes:
+            start, end = np.array(box).T
+            if (start < high).all() and (end > low).all():
+                start, end = np.maximum(start, low - room), np.minimum(end, high + room)
+                # From its corners, since a scaled cube would miss its neighbour by a rounding error.
+                cubes.append(Manifold.hull_points(list(product(*zip(start, end, strict=True)))))
+        return Block(self._manifold ^ Manifold.batch_boolean(cubes, OpType.Add))
+
+    def below(self, line: Points) -> "Block":
+        """The part under a line of (x, z) in the side view, which runs level past its ends."""
+        (aft, starboard, keel), (forward, port, _) = self._bounds
+        outline = [(aft - 1, line[0, 1]), *line.tolist(), (forward + 1, line[-1, 1])]
+        outline = [(x, max(z, keel)) for x, z in outline if aft - 1 <= x <= forward + 1]
+        section = CrossSection([[(aft - 1, keel - 1), (forward + 1, keel - 1), *outline[::-1]]])
+        prism = section.extrude(port - starboard + 2).rotate((90, 0, 0)).translate((0, port + 1, 0))
+        return Block(self._manifold ^ prism)
+
+    def shared_with(self, other: "Block") -> "Block":
+        return Block(self._manifold ^ other._manifold)
+
+    def without(self, others: Sequence["Block"]) -> "Block":
+        return Block(Manifold.batch_boolean([each._manifold for each in (self, *others)], OpType.Subtract))
+
+    def split(self, x: float) -> tuple["Block", "Block"]:
+        """Into what is aft of a plane, and what is forward of it."""
+        forward, aft = self._manifold.split_by_plane((1, 0, 0), x)
+        return Block(aft), Block(forward)
+
+    @property
+    def _bounds(self) -> tuple[Points, Points]:
+        low, high = np.reshape(self._manifold.bounding_box(), (2, 3))
+        return low, high
+
+
+def union(solids: list[Solid]) -> Solid:
+    """What they enclose between them, counted once."""
+    if not overlap(solids):
+        return side_by_side(solids)
+    return _solid(Manifold.batch_boolean([_manifold(solid) for solid in solids], OpType.Add))
+
+
+def difference(solid: Solid, deductions: list[Solid]) -> Solid:
+    if not deductions:
+        return solid
+    return _solid(Manifold.batch_boolean([_manifold(each) for each in (solid, *deductions)], OpType.Subtract))
+
+
+def overlap(solids: list[Solid]) -> bool:
+    """Whether the boxes round any two of them meet."""
+    lows = np.array([solid.vertices.min(axis=0) for solid in solids])
+    highs = np.array([solid.vertices.max(axis=0) for solid in solids])
+    reaches = (lows[:, None] <= highs).all(axis=2)
+    return bool(np.triu(reaches & reaches.T, 1).any())
+
+
+def _manifold(solid: Solid) -> Manifold:
+    return Manifold(Mesh64(np.ascontiguousarray(solid.vertices), np.ascontiguousarray(solid.faces, dtype=np.uint64)))
+
+
+def _solid(manifold: Manifold) -> Solid:
+    if manifold.status() != Error.NoError:
+        raise UnreadableError("", "has bodies that cannot be joined: make them one solid in the program that drew them")
+    mesh = manifold.to_mesh64()
+    return Solid(np.array(mesh.vert_properties[:, :3]), np.array(mesh.tri_verts, dtype=np.int64))

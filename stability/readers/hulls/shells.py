@@ -1,0 +1,79 @@
+"""Parts a clean mesh into shells, with the faces of each turned the same way."""
+
+import numpy as np
+
+from stability.readers.hulls.bounds import MAX_SHELLS
+from stability.readers.hulls.cleaning import count_of, tolerance_of
+from stability.readers.hulls.frame import Frame
+from stability.readers.hulls.mesh import Edges, Mesh, areas, components, members
+from stability.readers.hulls.shapes import Indices, Mask, Points
+from stability.readers.tables.log import Log, UnreadableError
+
+
+def split(mesh: Mesh, edges: Edges, frame: Frame, log: Log) -> list[Mesh]:
+    patches = _patches(mesh, edges, frame)
+    if edges.sharing.max() > 2 and (fins := [patch for patch in patches if _is_fin(mesh, edges, patch)]):
+        dropped = np.concatenate(fins)
+        if len(dropped) < len(mesh.faces):
+            log.note(f"Dropped {count_of(len(dropped), 'triangle')} in fins or plates that have no thickness.")
+            mesh = mesh.only(np.delete(np.arange(len(mesh.faces)), dropped))
+            edges = Edges(mesh.faces)
+            patches = _patches(mesh, edges, frame)
+    if edges.sharing.max() > 2:
+        patches = _share_walls(mesh, edges, patches)
+    return [mesh.only(patch) for patch in patches]
+
+
+def against_the_grain(faces: Indices, edges: Edges) -> Mask | None:
+    """The faces of a shell to reverse so that all agree with their neighbours. None if it has only one side."""
+    first, second = edges.pairs
+    clash = edges.tails[first] == edges.tails[second]
+    count = len(faces)
+    if not clash.any():
+        return np.zeros(count, dtype=bool)
+    # Link each face, as drawn and as reversed, to the copy of its neighbour that agrees with it.
+    here, there = first // 3, second // 3
+    sides = components(
+        2 * count, np.concatenate([here, here + count]), np.concatenate([there + count * clash, there + count * ~clash])
+    )
+    return None if (sides[:count] == sides[count:]).any() else sides[:count] > sides[count:]
+
+
+def _patches(mesh: Mesh, edges: Edges, frame: Frame) -> list[Indices]:
+    """Faces that hang together by edges which no third face shares."""
+    first, second = edges.pairs
+    labels = components(len(mesh.faces), first // 3, second // 3)
+    if labels.max() >= MAX_SHELLS:
+        place = frame.where(mesh.vertices[mesh.faces[labels.argmax(), 0]])
+        raise UnreadableError(place, f"is in more than {MAX_SHELLS} pieces: export the hull alone, as a joined mesh")
+    return members(labels)
+
+
+def _is_fin(mesh: Mesh, edges: Edges, patch: Indices) -> bool:
+    """An upright flat sheet with a free edge, as where the two sides of a stem or keel coincide."""
+    sharing = edges.sharing.reshape(-1, 3)[patch]
+    if sharing.min() > 1 or sharing.max() < 3:
+        return False
+    plan: Points = mesh.vertices[np.unique(mesh.faces[patch]), :2]
+    plan = plan - plan.mean(axis=0)
+    across = np.linalg.eigh(plan.T @ plan).eigenvectors[:, 0]
+    return bool(np.ptp(plan @ across) <= tolerance_of(mesh))
+
+
+def _share_walls(mesh: Mesh, edges: Edges, patches: list[Indices]) -> list[Indices]:
+    """Where bodies meet at a bulkhead or deck that is drawn once, give each of them a copy."""
+    area = areas(mesh.vertices, mesh.faces)
+    keys, sharing = edges.keys.reshape(-1, 3), edges.sharing.reshape(-1, 3)
+    borders = []
+    for patch in patches:
+        edge, uses = np.unique(keys[patch][sharing[patch] != 2], return_counts=True)
+        borders.append(set(edge[uses % 2 == 1].tolist()))
+    shells, walls = list(patches), set()
+    order = sorted(range(len(patches)), key=lambda index: float(area[patches[index]].sum()))
+    for rank, wall in enumerate(order):
+        for other in order[rank + 1 :]:
+            if borders[wall] and borders[wall] <= borders[other]:
+                shells[other] = np.concatenate([shells[other], shells[wall]])
+                borders[other] -= borders[wall]
+                walls.add(wall)
+    return [shell for index, shell in enumerate(shells) if index not in walls]

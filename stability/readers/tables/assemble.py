@@ -1,0 +1,239 @@
+"""Building each kind of table from its columns, and checking it."""
+
+import re
+from collections.abc import Container
+from dataclasses import replace
+from typing import Any
+
+from pydantic import ValidationError
+
+from stability.core.tables import TABLES, TableKind
+from stability.core.units import ANGLE, LENGTH, WEIGHT, figure
+from stability.readers.tables.blocks import Block
+from stability.readers.tables.conventions import above_baseline, heel_and_arms, lengthwise, trims
+from stability.readers.tables.facts import condition_facts, printed_values
+from stability.readers.tables.grid import Row
+from stability.readers.tables.labels import squash
+from stability.readers.tables.log import UnreadableError
+from stability.readers.tables.measures import named, tidy
+from stability.readers.tables.remarks import lines_of, stated_units
+from stability.readers.tables.values import HALF_TURN_IN_RADIANS, Column, Source
+
+Columns = dict[str, list[Column]]
+Table = dict[str, Any]
+
+_ABOUT_A_KG = re.compile(r"assumed|\bpole\b|\bgz\b|\b(vcg\b|kg(?= ?[:=]| \d))(?![ :=]*0([.,]0+)?(?![\d.,]))")
+_NOT_ZERO = r"[0.,]*[1-9][\d.,/]*"
+_TOWARD = r"(?:by (?:the )?(?:stern|bow|head)|aft|fwd|forward)"
+# As in "Trim (m): 0.5" or "Trim by the stern 2 ft", or with the figure first, as in "at 2 ft trim".
+_STATED_TRIM = re.compile(
+    rf"(?<!no )\btrim\b(?: angle)?(?: {_TOWARD})?(?: ?[(\[][^)\]]{{1,30}}[)\]])?"
+    rf"(?: of| is)?[ :=]*{_TOWARD}?[ +-]*{_NOT_ZERO}"
+    rf"|(?<![\d.,]){_NOT_ZERO} ?(?:m|ft|feet|in|cm|mm|deg|°|') (?:of )?trim\b(?! ?[:=(\[]| [-+]?\d)"
+)
+
+
+def assemble(source: Source, columns: Columns, rivals: list[Block]) -> tuple[Table, dict[str, float]]:
+    """The checked table, and the condition's figures that came with it. `rivals` are the sheet's like tables."""
+    kind, facts, rows, level = source.block.kind, {}, source.rows, True
+    if kind is TableKind.RIGHTING_ARMS:
+        facts = condition_facts(source, columns, rivals)
+        table = _righting_arms(source, columns, facts)
+    else:
+        table, kept = _by_loading(source, columns, rivals)
+        rows, level = [rows[i] for i in kept], "trim" in table or _is_level(source, columns, kept)
+    source.log.settle()
+    _check_repeats(source, table, rows)
+    if kind is TableKind.CROSS_CURVES:
+        table = _cross_curves(source, columns, table, rivals)
+        source.log.settle()
+    return _checked(source, table if level else table | {"level": False}, rows), facts
+
+
+def _righting_arms(source: Source, columns: Columns, facts: dict[str, float]) -> Table:
+    arm = columns.get("gz", columns.get("moment", []))[0]
+    arms = arm.values
+    if "gz" not in columns:
+        weight = source.choices.displacement or facts.get("displacement")
+        if weight is None:
+            question = "The table gives righting moments. What displacement turns them into arms?"
+            source.log.ask("displacement", source.block.place(), question)
+            return {}
+        source.log.understood["displacement"] = shown = WEIGHT.show(weight, source.units)
+        source.log.note(f"GZ is the righting moment divided by the displacement, {shown}.")
+        arms = [tidy(moment / weight) for moment in arms]
+    angles, (arms,) = heel_and_arms(source, columns["angle"][0], [arms], arm.lettered)
+    return {"angle": angles, "gz": arms}
+
+
+def _by_loading(source: Source, columns: Columns, rivals: list[Block]) -> tuple[Table, list[int]]:
+    """A table with a row for each draft or displacement, and which of the file's rows are kept in it."""
+    table: Table = {}
+    for name, (column, *_) in columns.items():
+        if name in {"lcb", "lcf"}:
+            table[name] = lengthwise(source, name, column)
+        elif name in {"draft", "km", "kb"}:
+            table[name] = above_baseline(source, column.values)
+        elif name not in {"trim", "gm", "kg"}:
+            table[name] = column.values
+    if "kn" in columns:
+        table["kn"] = [list(arms) for arms in zip(*(column.values for column in columns["kn"]), strict=True)]
+    if "draft" in columns and "sinkage" in squash(columns["draft"][0].heading.text) and source.choices.origin_z is None:
+        question = "Sinkage is measured from the model's origin. How far is that above the baseline (0 if on it)?"
+        source.log.ask("origin_z", source.block.place(), question)
+    if source.block.kind is TableKind.HYDROSTATICS and "km" not in table:
+        table["km"] = _derived_km(source, columns, table, rivals)
+    source.log.settle()
+    kept, stacked = trims(source, columns.get("trim", [None])[0], table[_key(source, table)])
+    if stacked:
+        table["trim"] = stacked
+    return {name: [values[i] for i in kept] for name, values in table.items()}, kept
+
+
+def _is_level(source: Source, columns: Columns, kept: list[int]) -> bool:
+    """For a table that keeps no column of trims."""
+    if "trim" in columns:
+        printed = {columns["trim"][0].printed[i] for i in kept}
+        if len(printed) == 1 and printed != {0}:
+            return False
+    elif titled := _STATED_TRIM.search("\n".join(lines_of(source.block.above))):
+        source.log.note(f'The table is not at level trim: its title says "{titled[0]}".')
+        return False
+    return source.block.grid.level
+
+
+def _key(source: Source, table: Table) -> str:
+    by_kind = {TableKind.RIGHTING_ARMS: "angle", TableKind.HYDROSTATICS: "draft"}
+    return by_kind.get(source.block.kind, "displacement" if "displacement" in table else "draft")
+
+
+def _derived_km(source: Source, columns: Columns, table: Table, rivals: list[Block]) -> list[float]:
+    if "kb" in table and "bm" in table:
+        source.log.note("The table has no KM, so it is worked as KB + BM.")
+        return [tidy(kb + bm) for kb, bm in zip(table["kb"], table["bm"], strict=True)]
+    margins = columns["gm"][0].values
+    if "kg" in columns and source.choices.assumed_kg is None:
+        heights = above_baseline(source, columns["kg"][0].values)
+    elif (kg := _assumed_kg(source, columns, rivals)) is not None:
+        heights = [kg] * len(margins)
+    else:
+        question = "The table gives GM, which is not KM. What KG was it worked for?"
+        source.log.ask("assumed_kg", source.block.place(), question)
+        return []
+    source.log.note("The table has no KM, so it is worked as GM + the KG that the table assumes.")
+    return [tidy(gm + kg) for gm, kg in zip(margins, heights, strict=True)]
+
+
+def _assumed_kg(source: Source, columns: Columns, rivals: list[Block]) -> float | None:
+    """The one KG that the person or the file gives; None if there is none. Several are a question."""
+    values: set[float | None] = {source.choices.assumed_kg}
+    if source.choices.assumed_kg is None:
+        values = printed_values(source, "assumed_kg", rivals)
+        if "kg" in columns:
+            values |= set(above_baseline(source, columns["kg"][0].values))
+    if len(values) > 1 or None in values:
+        question = "The file does not give one clear KG for this table. What KG was it worked for?"
+        source.log.ask("assumed_kg", source.block.place(), question)
+        return None
+    kg = next(iter(values), None)
+    if kg is not None:
+        source.log.understood["assumed_kg"] = LENGTH.show(kg, source.units)
+    return kg
+
+
+def _cross_curves(source: Source, columns: Columns, table: Table, rivals: list[Block]) -> Table:
+    block, arms = source.block, columns["kn"]
+    if "angle" in table:
+        table = _pivot(source, table)
+        heel = replace(columns["angle"][0], values=table["angle"])
+    else:
+        heel = _angles_in_headings(source, arms)
+    table["angle"], table["kn"] = heel_and_arms(source, heel, table["kn"], any(arm.lettered for arm in arms))
+    kg = _assumed_kg(source, columns, rivals)
+    if kg is None and _ABOUT_A_KG.search("\n".join(lines_of(block.above + block.between + block.below))):
+        question = "The arms may be for an assumed KG, but its value was not found. What is it (0 for plain KN)?"
+        source.log.ask("assumed_kg", block.place(), question)
+    if kg is None:
+        kg = source.choices.origin_z or 0.0
+        source.log.understood["assumed_kg"] = "None stated: plain KN"
+    if kg:
+        source.log.note(f"The arms are measured from an assumed KG of {LENGTH.show(kg, source.units)}.")
+        table["assumed_kg"] = kg
+    return table
+
+
+def _angles_in_headings(source: Source, arms: list[Column]) -> Column:
+    degrees, headings = named("deg"), [arm.heading for arm in arms]
+    units = {heading.angle_unit for heading in headings if heading.angle_unit} or stated_units(source.remarks, ANGLE)
+    printed = [heading.angle or 0.0 for heading in headings]
+    if chosen := source.choices.units.get("angle"):
+        units = {named(chosen)}
+    elif len(units) > 1 or (not units and max(map(abs, printed)) <= HALF_TURN_IN_RADIANS):
+        source.log.ask("units.angle", source.block.place(), "Are the angles over the columns in deg or rad?")
+    unit = next(iter(units), degrees)
+    source.log.understood["units.angle"] = unit.name
+    lettered = any(heading.lettered for heading in headings)
+    return Column(
+        replace(headings[0], positive=""), [unit.to(degrees, each) for each in printed], printed, unit, lettered
+    )
+
+
+def _pivot(source: Source, table: Table) -> Table:
+    """From a row for each loading and angle, to a row for each loading."""
+    names = [name for name in ("trim", _key(source, table)) if name in table]
+    curves: dict[tuple[float, ...], dict[float, float]] = {}
+    for angle, (arm,), *loading in zip(table["angle"], table["kn"], *(table[name] for name in names), strict=True):
+        curves.setdefault(tuple(loading), {})[angle] = arm
+    angles = sorted(set(table["angle"]))
+    for key, curve in curves.items():
+        if len(curve) < len(angles):
+            missing = next(angle for angle in angles if angle not in curve)
+            raise UnreadableError(source.block.place(), f"has no KN at {missing:g}° for {names[-1]} {figure(key[-1])}")
+    loadings = {name: [key[i] for key in curves] for i, name in enumerate(names)}
+    return loadings | {"angle": angles, "kn": [[curve[angle] for angle in angles] for curve in curves.values()]}
+
+
+def _check_repeats(source: Source, table: Table, rows: list[Row]) -> None:
+    """Refuse two values at one key, naming both rows, and a second table that runs on from the first."""
+    names = [name for name in ("trim", _key(source, table)) if name in table]
+    if "kn" in table and "angle" in table:
+        names.append("angle")
+    keys = list(zip(*(table[name] for name in names), strict=True))
+    seen: dict[tuple[float, ...], int] = {}
+    for index, key in enumerate(keys):
+        first = seen.setdefault(key, index)
+        if first == index:
+            continue
+        earlier = rows[first].place or f"row {rows[first].number}"
+        if any(values[first] != values[index] for values in table.values()):
+            where = ", ".join(f"{name} {figure(value)}" for name, value in zip(names, key, strict=True))
+            cause = f"gives different values from {earlier} at {where}"
+        elif _starts_again(keys, first, index, seen):
+            cause = f"starts again from {earlier}"
+        else:
+            continue
+        raise UnreadableError(source.block.place(rows[index]), f"{cause}. If a second table begins here, set last_row")
+    if len(seen) < len(rows):
+        source.log.note(f"Rows that repeat another exactly are counted once: {len(rows) - len(seen)} of them.")
+
+
+def _starts_again(keys: list[tuple[float, ...]], first: int, index: int, seen: Container[tuple[float, ...]]) -> bool:
+    """Whether new rows set off from a repeated one the same way as before. A curve's other side goes the other way."""
+    if index + 1 == len(keys) or keys[index + 1] in seen or keys[index - 1] == keys[index]:
+        return False
+    return (keys[index + 1] > keys[index]) == (keys[first + 1] > keys[first])
+
+
+def _checked(source: Source, table: Table, rows: list[Row]) -> Table:
+    try:
+        return TABLES[source.block.kind].model_validate(table).model_dump(mode="json", exclude_defaults=True)
+    except ValidationError as error:
+        fault = error.errors()[0]
+    name, index = (*fault["loc"], None, None)[:2]
+    cause = fault["msg"].removeprefix("Value error, ").replace("Input should", f"{name} must")
+    if fault["type"] == "too_short":
+        cause = f"a table needs at least two values of {name}"
+    across = name == "angle" and "kn" in table
+    if isinstance(index, int) and not across and len(table[str(name)]) == len(rows):
+        raise UnreadableError(source.block.place(rows[index]), cause)
+    raise UnreadableError(source.block.place(), cause)

@@ -1,0 +1,142 @@
+"""What a person can tell the reader about a table. The page, the command line and the vessel file all give these."""
+
+import difflib
+from collections.abc import Mapping
+from typing import Annotated, Any, Literal
+
+from pydantic import Field, StringConstraints, ValidationError, field_validator
+
+from stability.core.errors import InputError, Problem
+from stability.core.schema import Ask, Model, Number, Positive, ask_of
+from stability.core.units import LENGTH, NUMBER, WEIGHT, Units
+from stability.readers.tables.labels import LABELS
+from stability.readers.tables.log import listed, quote
+from stability.readers.tables.measures import find_unit, units_of
+from stability.readers.tables.typed import parse_quantity
+
+Text = Annotated[str, StringConstraints(min_length=1, max_length=200)]
+Ordinal = Annotated[int, Field(strict=True, ge=1, le=10_000_000)]
+
+NO_COLUMN = "none"
+
+
+class TableChoices(Model):
+    """Whatever is left out, the reader takes from the file or asks for."""
+
+    sheet: Annotated[Text | None, Ask("Sheet")] = None
+    table: Annotated[Ordinal | None, Ask("Table", "Which one, where the sheet has several.")] = None
+    orientation: Annotated[
+        Literal["columns", "rows"] | None,
+        Ask("Layout", choices={"columns": "A column for each quantity", "rows": "A row for each quantity"}),
+    ] = None
+    first_row: Annotated[Ordinal | None, Ask("First row", "The first row of figures, below the headings.")] = None
+    last_row: Annotated[Ordinal | None, Ask("Last row", "The last row of figures.")] = None
+    columns: Annotated[
+        dict[str, Text], Ask("Columns", 'A letter or heading for each name; a range such as C:M for kn; or "none".')
+    ] = {}
+    units: Annotated[dict[str, Text], Ask("Units", "The unit that each named column is in.")] = {}
+    decimal: Annotated[
+        Literal["point", "comma"] | None,
+        Ask("Decimal mark", choices={"point": "Point: 1,234.5", "comma": "Comma: 1.234,5"}),
+    ] = None
+    heel_positive: Annotated[
+        Literal["starboard", "port"] | None,
+        Ask("Positive heel", choices={"starboard": "To starboard", "port": "To port"}),
+    ] = None
+    port_arms: Annotated[
+        Literal["negative", "positive"] | None,
+        Ask(
+            "Arms at negative heel",
+            "The sign printed for an arm that rights the vessel from a negative, or port, angle.",
+            choices={"negative": "Negative when righting", "positive": "Positive when righting"},
+        ),
+    ] = None
+    x_positive: Annotated[
+        Literal["forward", "aft"] | None,
+        Ask("Positive lengthwise", "For LCB, LCF and LCG.", choices={"forward": "Forward", "aft": "Aft"}),
+    ] = None
+    trim_positive: Annotated[
+        Literal["bow", "stern"] | None, Ask("Positive trim", choices={"bow": "By the bow", "stern": "By the stern"})
+    ] = None
+    origin_x: Annotated[
+        Number | None,
+        Ask("Origin, lengthwise", "How far the file's origin is forward of the aft perpendicular.", LENGTH),
+    ] = None
+    origin_z: Annotated[
+        Number | None, Ask("Origin, height", "How far the file's origin is above the baseline.", LENGTH)
+    ] = None
+    trim: Annotated[Number | None, Ask("Trim to keep", "Only the rows at this trim, as the file prints it.")] = None
+    assumed_kg: Annotated[
+        Number | None, Ask("Assumed KG", "The KG that the table was worked for, above the baseline.", LENGTH)
+    ] = None
+    displacement: Annotated[
+        Positive | None, Ask("Displacement", "Turns righting moments into righting arms.", WEIGHT)
+    ] = None
+
+    @field_validator("columns", "units")
+    @classmethod
+    def _known_names(cls, given: dict[str, str]) -> dict[str, str]:
+        for name in given:
+            if name not in LABELS:
+                nearest = difflib.get_close_matches(name.casefold(), LABELS, n=1)
+                raise ValueError(f"no column is named {quote(name)}" + "".join(f"; try {each}" for each in nearest))
+        return given
+
+    @field_validator("units")
+    @classmethod
+    def _known_units(cls, given: dict[str, str]) -> dict[str, str]:
+        for name, spelling in given.items():
+            known = units_of(LABELS[name].quantity)
+            if find_unit(spelling) not in known:
+                raise ValueError(
+                    f"{name} can be in {listed([unit.name for unit in known], 'or', 20)}, not {quote(spelling)}"
+                )
+        return given
+
+
+ASKS = {key: ask for key, field in TableChoices.model_fields.items() if (ask := ask_of(field))}
+
+_WHOLE_NUMBERS = {"table", "first_row", "last_row"}
+
+
+def choices_from_answers(answers: Mapping[str, str], units: Units | None = None) -> TableChoices:
+    """Choices from `Option.key: text`, blanks left out. Given the vessel's units, a figure may carry its own unit."""
+    given: dict[str, Any] = {"columns": {}, "units": {}}
+    problems = []
+    for key, text in answers.items():
+        if not text.strip():
+            continue
+        group, _, name = key.partition(".")
+        try:
+            if group in {"columns", "units"}:
+                given[group][name] = text.strip()
+            else:
+                given[key] = _answer(key, text.strip(), units)
+        except ValueError as error:
+            problems.append(Problem(key, str(error)))
+    try:
+        choices = TableChoices.model_validate(given)
+    except ValidationError as error:
+        problems += [
+            Problem(".".join(map(str, fault["loc"])), fault["msg"].removeprefix("Value error, "))
+            for fault in error.errors()
+        ]
+    if problems:
+        raise InputError("", problems)
+    return choices
+
+
+def _answer(key: str, text: str, units: Units | None) -> object:
+    if key not in ASKS:
+        raise ValueError("is not a choice that the reader takes")
+    ask = ASKS[key]
+    if key in _WHOLE_NUMBERS:
+        if not (text.isascii() and text.isdigit() and len(text) < 10):
+            raise ValueError("must be a whole number")
+        return int(text)
+    if ask.quantity or key == "trim":
+        quantity = ask.quantity or LENGTH
+        if units is None or key == "trim":
+            parse_quantity(text, NUMBER, Units.METRIC)  # refuses a unit, which there is nothing to convert to
+        return parse_quantity(text, quantity, units or Units.METRIC)
+    return text.casefold() if ask.choices else text

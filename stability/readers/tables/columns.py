@@ -1,0 +1,159 @@
+"""Giving a table's columns their names, from the headings or from a person's choices."""
+
+import re
+from itertools import product
+
+from stability.core.tables import TableKind
+from stability.readers.tables.blocks import Block
+from stability.readers.tables.choices import NO_COLUMN, TableChoices
+from stability.readers.tables.figures import is_absent, is_not_finite
+from stability.readers.tables.grid import index_of, letter
+from stability.readers.tables.labels import COLUMNS, LIKE_GZ, NEEDS, squash
+from stability.readers.tables.locate import is_residual
+from stability.readers.tables.log import Log, listed, quote, shorten
+
+# A name has one column, except KN, which has one for each angle.
+Mapped = dict[str, list[int]]
+
+_LETTERS = re.compile(r"([A-Z]{1,3})(?: ?[:-] ?([A-Z]{1,3}))?", re.IGNORECASE | re.ASCII)
+_HINTS = {
+    "km": ' KM is measured from the baseline: it is not GM, nor the "Mt" of Orca3D, which is from the waterline.',
+    "draft": ' "Origin depth" is not a draft.',
+    "kn": " Give a range such as C:M, with an angle over each column.",
+}
+
+
+def describe_column(block: Block, index: int) -> str:
+    text = block.headings[index].text
+    return f"{letter(index)} ({shorten(text, 50)})" if text else letter(index)
+
+
+def map_columns(block: Block, choices: TableChoices, log: Log) -> Mapped:
+    labels = COLUMNS[block.kind]
+    for name in sorted((choices.columns.keys() | choices.units.keys()) - labels.keys()):
+        log.ask(
+            f"columns.{name}", "", f"This kind of table has no {name}. It may have {listed(list(labels), most=20)}."
+        )
+    mapped = {name: _chosen(block, name, choices.columns[name], log) for name in labels if name in choices.columns}
+    taken: dict[int, str] = {}
+    for name, indices in mapped.items():
+        for index in indices:
+            if (other := taken.setdefault(index, name)) != name:
+                log.ask(
+                    f"columns.{name}", block.place(), f"Column {letter(index)} is given for both {other} and {name}."
+                )
+    mapped |= {name: _recognised(block, name, set(taken)) for name in labels if name not in mapped}
+    mapped = _without_spares({name: mapped[name] for name in labels if mapped[name]}, block)
+    for name, indices in mapped.items():
+        if name not in choices.columns:
+            _check_recognised(block, name, indices, log)
+        ends = dict.fromkeys([indices[0], indices[-1]])
+        log.understood[f"columns.{name}"] = " to ".join(describe_column(block, index) for index in ends)
+    for need in NEEDS[block.kind]:
+        if not any(way <= mapped.keys() for way in need):
+            name = min(need[0])
+            question = f"No heading is recognised as {labels[name].title}. Which column is it?{_HINTS.get(name, '')}"
+            if {"draft"} in need[1:]:
+                question += " If the table is listed by draft, give that column as the draft instead."
+            log.ask(f"columns.{name}", block.place(), question)
+    if "kn" in mapped and "angle" not in mapped:
+        _check_angles(block, mapped["kn"], log)
+    return mapped
+
+
+def _chosen(block: Block, name: str, choice: str, log: Log) -> list[int]:
+    if choice.casefold() == NO_COLUMN:
+        return []
+    headed = [i for i, heading in enumerate(block.headings) if heading.text == choice] or [
+        i
+        for i, heading in enumerate(block.headings)
+        if squash(choice) and squash(choice) in {squash(heading.text), squash(re.split(r"[,(\[]", heading.text)[0])}
+    ]
+    lettered: list[int] = []
+    if letters := _LETTERS.fullmatch(choice):
+        first, last = index_of(letters[1]), index_of(letters[2] or letters[1])
+        if max(first, last) < block.width and (name == "kn" or first == last):
+            lettered = [index for index in range(first, last + 1) if first == last or index in block.numeric]
+    # A page sends letters, so a letter must always mean its column, even where another is headed "T" or "M".
+    if len(lettered) == len(headed) == 1 and lettered != headed:
+        log.note(f"{choice} is taken as a letter, for {describe_column(block, lettered[0])}, and not as a heading.")
+    if lettered or len(headed) == 1:
+        return lettered or headed
+    count = "Several columns are" if headed else "No column is"
+    log.ask(
+        f"columns.{name}",
+        block.place(),
+        f"{count} called {quote(choice)}. Give a letter from A to {letter(block.width - 1)}.",
+    )
+    return []
+
+
+def _recognised(block: Block, name: str, taken: set[int]) -> list[int]:
+    """The columns with the best heading for `name`. More than one is a question, except for KN."""
+    free = {index: heading for index, heading in enumerate(block.headings) if index not in taken}
+    found = [index for index, heading in free.items() if heading.name == name]
+    if name == "kn":
+        return [index for index in found if free[index].angle is not None] or found
+    if not any(name in way for need in NEEDS[block.kind] for way in need[:1]):
+        found = [i for i in found if not all(is_absent(row[i]) or is_not_finite(row[i]) for row in block.rows)]
+    best = min((free[index].rank for index in found), default=0)
+    found = [index for index in found if free[index].rank == best]
+    if name == "gz" and found:
+        found += [
+            i for i, each in free.items() if not each.name and i in block.numeric and LIKE_GZ.match(squash(each.text))
+        ]
+    distinct = {(free[i].unit, *(row[i] for row in block.rows)): i for i in reversed(found)}
+    return sorted(distinct.values())
+
+
+def _without_spares(mapped: Mapped, block: Block) -> Mapped:
+    """Leave out columns that only stand in for one that is there."""
+    spare = set()
+    if "gz" in mapped:
+        spare.add("moment")
+    if "km" in mapped or {"kb", "bm"} <= mapped.keys():
+        spare |= {"gm", "kg"}
+    if "kn" in mapped and len(mapped["kn"]) > 1:
+        spare.add("angle")
+    return {name: indices for name, indices in mapped.items() if name not in spare}
+
+
+def _check_recognised(block: Block, name: str, indices: list[int], log: Log) -> None:
+    key, title = f"columns.{name}", COLUMNS[block.kind][name].title
+    if name == "kn":
+        headings = block.headings
+        strays = [i for i in sorted(block.numeric) if i > indices[0] and not headings[i].name]
+        if strays and (strays[0] < indices[-1] or not re.fullmatch(r"\D+", headings[strays[0]].text)):
+            log.ask(
+                key,
+                block.place(),
+                f"Column {describe_column(block, strays[0])} is not headed by an angle. Which columns are KN?",
+            )
+    elif len(indices) > 1:
+        rivals = listed([describe_column(block, index) for index in indices], "or")
+        log.ask(key, block.place(), f"More than one column could be {title}. Which is it: {rivals}?")
+    if _is_out_of_step(block, indices[0]):
+        log.ask(key, block.place(), f"The headings do not line up with the figures. Which column is {title}?")
+    if name in {"gz", "moment"} and is_residual(block):
+        question = "These are residual arms, less a heeling arm. Give the plain curve, or name its column."
+        log.ask(key, block.place(), question)
+
+
+def _is_out_of_step(block: Block, index: int) -> bool:
+    """Figures with no heading on one side, and a heading with no figures on the other: one row has slipped."""
+    bare = [i for i in block.numeric if not block.headings[i].text]
+    if not bare:
+        return False
+    empty = [i for i, each in enumerate(block.headings) if each.text and all(row[i] == "" for row in block.rows)]
+    return any(min(pair) <= index <= max(pair) for pair in product({min(bare), max(bare)}, empty))
+
+
+def _check_angles(block: Block, indices: list[int], log: Log) -> None:
+    if block.kind is TableKind.CROSS_CURVES:
+        for index in indices:
+            if block.headings[index].angle is None:
+                log.ask(
+                    "columns.kn",
+                    block.place(),
+                    f"Column {describe_column(block, index)} has no angle over it.{_HINTS['kn']}",
+                )

@@ -1,0 +1,80 @@
+"""A sheet of cells, whatever kind of file it came from."""
+
+from bisect import bisect_right
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+
+from stability.readers.tables.figures import Cell, is_numeric
+from stability.readers.tables.log import quote
+
+
+@dataclass(slots=True)
+class Row:
+    number: int
+    cells: Sequence[Cell]
+    place: str = ""  # where it lay in the file, if its number does not say
+    fault: str = ""  # why its cells cannot be trusted to be under the right headings
+    numeric: tuple[int, ...] = field(init=False)
+
+    def __post_init__(self) -> None:
+        self.numeric = tuple(index for index, cell in enumerate(self.cells) if cell != "" and is_numeric(cell))
+
+    def __getitem__(self, index: int) -> Cell:
+        return self.cells[index] if index < len(self.cells) else ""
+
+    @property
+    def filled(self) -> list[int]:
+        return [index for index, cell in enumerate(self.cells) if cell != ""]
+
+    @property
+    def is_data(self) -> bool:
+        return len(self.numeric) > 1 or (bool(self.numeric) and self.numeric[0] == self.filled[0])
+
+    @property
+    def text(self) -> str:
+        return "  ".join(text_of(cell) for cell in self.cells if cell != "")
+
+
+@dataclass
+class Grid:
+    """Blank rows are left out; the rest keep their numbers."""
+
+    rows: list[Row]
+    sheet: str = ""
+    delimited: bool = False  # a stray separator would shift its cells
+    native: bool = False  # in the product's own JSON, and so with its conventions
+    level: bool = True  # false where that JSON says so
+    turned: bool = False
+    page_starts: Sequence[int] = ()
+    caution: str = ""  # about what the file holds that could not be read
+
+    def place(self, row: Row | None = None) -> str:
+        parts = [f"sheet {quote(self.sheet)}"] if self.sheet else []
+        if row and self.page_starts and not self.turned:
+            parts.append(f"page {bisect_right(self.page_starts, row.number)}")
+        if row:
+            parts.append(row.place or f"row {row.number}")
+        return ", ".join(parts)
+
+
+def rows_of(records: Iterable[tuple[int, Sequence[Cell]]]) -> list[Row]:
+    """Rows from numbered records, less those that are blank or only ruled."""
+    return [
+        Row(number, [cell.strip() if isinstance(cell, str) else cell for cell in cells])
+        for number, cells in records
+        if any(not isinstance(cell, str) or cell.strip(" \t\u00a0-=_+:|") for cell in cells)
+    ]
+
+
+def text_of(cell: Cell) -> str:
+    return cell if isinstance(cell, str) else f"{cell:.12g}"
+
+
+def letter(index: int) -> str:
+    """A column's name in a spreadsheet: A for 0, AA for 26."""
+    rest, last = divmod(index, 26)
+    return (letter(rest - 1) if rest else "") + chr(ord("A") + last)
+
+
+def index_of(letters: str) -> int:
+    return sum((ord(character) - ord("A") + 1) * 26**power for power, character in enumerate(letters.upper()[::-1])) - 1

@@ -1,0 +1,174 @@
+"""What programs call each column. A new program's layout should need little more than new patterns here.
+
+A pattern must match the whole heading, in lower case, without its unit, spaces or punctuation. Matching the whole
+is what keeps "GZ area", "Draft at FP", "Origin depth", "KML" and Orca3D's "Mt" from being taken for something else.
+"""
+
+import re
+from dataclasses import dataclass
+
+from stability.core.tables import TableKind
+from stability.core.units import ANGLE, AREA, IMMERSION, LENGTH, MOMENT, VOLUME, WEIGHT, Quantity
+from stability.readers.tables.measures import find_unit
+
+
+@dataclass(frozen=True)
+class Label:
+    title: str
+    quantity: Quantity
+    patterns: tuple[str, ...]  # best first: a later one is used only where no column has an earlier one
+
+
+_SIDE = "((to)?(starboard|starb|stbd|port))?"
+_ARM = "(gz|righting(arms?|levers?))"
+_DRAFT = "(drafts?|draughts?)"
+_DISPLACEMENT = "(displacements?|displ?|displmt|δ|∆)"
+_OVER_ANGLES = "(heel|angle|heelangles?(indegrees)?)?"  # the corner of a table of cross curves
+_ABOVE_BASE = "((above|abv|from)(base|baseline|bl|keel))?"
+_ALONG = "((from|fwdof|forwardof|aftof)(zeropt|zeropoint|origin|ap|fp|aftperp(endicular)?|(a)?midships?|amidsh))?"
+
+LABELS = {
+    "angle": Label(
+        "Heel",
+        ANGLE,
+        (
+            f"(degreesof|anglesof|angleof)?(heel|heeling(?=ang)|inclination)(angles?|ang)?[φϕθ]?{_SIDE}",
+            f"(angles?|phi|theta|φ|ϕ|θ){_SIDE}",
+        ),
+    ),
+    "gz": Label(
+        "GZ",
+        LENGTH,
+        (f"(corrected)?{_ARM}{_ARM}?(corrected|corr|fluid|curve|values?)?|{_ARM}?inheel|ra",),
+    ),
+    "moment": Label("Righting moment", MOMENT, ("righting(moments?|mom)(rm)?|rm",)),
+    "flood_height": Label("Flood point height", LENGTH, ("(down)?flood(ing)?(pt|point)(height|ht)",)),
+    "draft": Label(
+        "Draft",
+        LENGTH,
+        (
+            f"(mean|moulded|molded|mld|midships?|baseline)?{_DRAFT}(t|d|mean|moulded|molded|mld|(at)?a?midships?)?",
+            f"lcf{_DRAFT}|{_DRAFT}(at)?lcf",
+            "t|depth|sinkage",
+        ),
+    ),
+    "displacement": Label(
+        "Displacement",
+        WEIGHT,
+        (f"(total)?{_DISPLACEMENT}(weight|mass|intact|sw|saltwater|seawater|δ)?{_OVER_ANGLES}", "weight|mass"),
+    ),
+    "km": Label(
+        "KM",
+        LENGTH,
+        (
+            f"(transverse)?(kmt?|tkm)(transverse|trans)?{_ABOVE_BASE}|(transverse)?metacent(er|re)above(base(line)?|keel)",
+        ),
+    ),
+    "volume": Label("Volume", VOLUME, (f"(displaced|moulded|molded|{_DISPLACEMENT})?(volume|vol|∇)(displaced)?",)),
+    "kb": Label("KB", LENGTH, (f"(kb|vcb){_ABOVE_BASE}|verticalcent(er|re)ofbuoyancy",)),
+    "bm": Label("BM", LENGTH, ("bmt?|tbm|transversemetacentricradius",)),
+    "gm": Label("GM", LENGTH, ("gmt?",)),
+    "kg": Label("KG", LENGTH, ("(assumed)?(kg|vcg)",)),
+    "lcb": Label("LCB", LENGTH, (f"(lcb|longitudinalcent(er|re)ofbuoyancy){_ALONG}",)),
+    "lcf": Label("LCF", LENGTH, (f"(lcf|longitudinalcent(er|re)offloa?tation){_ALONG}",)),
+    "waterplane_area": Label("Waterplane area", AREA, ("(waterplane|waterpl|wp)area|wpa|awp?|awl",)),
+    "immersion": Label(
+        "Weight to immerse", IMMERSION, ("(immersion)?(tpi|tpc|tpcm)|immersion|weight(per)?(inch|cm)|weighttoimmerse",)
+    ),
+    "trim": Label("Trim", LENGTH, ("trim(angle)?(by(the)?(stern|bow|head))?",)),
+    "kn": Label("KN", LENGTH, ("kn(sin(psi|phi|theta|ø|φ|ϕ|θ|ψ)?)?",)),
+}
+
+_LIMITING_ANGLE = Label(
+    "Angle",
+    ANGLE,
+    (
+        "(angleof)?((down)?flood(ing)?|df|deck(edge)?(immersion)?|halffreeboard)(angle)?",
+        "(immersion)?angle",
+    ),
+)
+
+
+def _some(names: str) -> dict[str, Label]:
+    return {name: LABELS[name] for name in names.split()}
+
+
+COLUMNS = {
+    TableKind.RIGHTING_ARMS: _some("angle gz moment displacement flood_height"),
+    TableKind.HYDROSTATICS: _some("draft displacement km volume kb bm lcb lcf waterplane_area immersion trim gm kg"),
+    TableKind.CROSS_CURVES: _some("displacement draft kn trim angle kg"),
+    TableKind.ANGLES: _some("displacement draft") | {"angle": _LIMITING_ANGLE} | _some("trim"),
+}
+
+# Each thing that a table must have, as the sets of columns that can supply it, best first.
+NEEDS = {
+    TableKind.RIGHTING_ARMS: [[{"angle"}], [{"gz"}, {"moment"}]],
+    TableKind.HYDROSTATICS: [[{"draft"}], [{"displacement"}], [{"km"}, {"kb", "bm"}, {"gm"}]],
+    TableKind.CROSS_CURVES: [[{"displacement"}, {"draft"}], [{"kn"}]],
+    TableKind.ANGLES: [[{"displacement"}, {"draft"}], [{"angle"}]],
+}
+
+# A word on the line above that changes what a heading means, as "Origin" does to "Depth".
+QUALIFIER = re.compile(
+    r"(origin|residual)\b[^:=]*"
+    r"|(net|trim|long(itudinal|\.)?|wind|heeling|max(imum)?|min(imum)?|required|fwd|forward|aft|deck"
+    r"|(down)?flood(ing)?|wetted|fresh|light|dead|area|solid|uncorrected|damaged?)"
+    r"( (edge|water|heel|heeling|pt|point))?",
+    re.IGNORECASE,
+)
+
+# A heading that is not surely GZ, but that a column headed plain "GZ" cannot be preferred to without asking.
+LIKE_GZ = re.compile(r"(?!.*(area|residual|intrim|under))(.*(g[01of]?z|righting(arm|lever))|(corrected|fluid|net))")
+
+_OTHERS = (
+    "(origin)?depth|trimangle|intrim|area|height|notes?|tcb|tcg|lcg|kml|bml|gml|lwl|bwl|c[bmpw]|am|s|wsa|mt[ic1]?|ml"
+    "|mct|heeling(arm|moment)|wetted(area|surface)|residual(righting)?(arm|gz)|(draft|draught)at[af]p|degtrim"
+)
+_ANY_LABEL = re.compile(
+    "|".join([_OTHERS, *(each for label in [*LABELS.values(), _LIMITING_ANGLE] for each in label.patterns)])
+)
+_TITLE_WORDS = {"vs", "versus", "against", "of", "at", "for", "and", "page"}
+_REMARKS = {"note", "notes", "remarks", "comments"}
+_LONGEST_LABEL = 5
+_LONGEST_LINE = 100
+
+
+def squash(text: str) -> str:
+    return re.sub(r"[^\w∇∆]|_", "", text.casefold())
+
+
+def split_headings(phrases: list[str], count: int) -> list[str] | None:
+    """Part headings that only single spaces divide, if the known labels and units give just `count` of them."""
+    words = [re.findall(r"[^\s(\[]+|[(\[][^)\]]*[)\]]?", phrase) for phrase in phrases]
+    flat = [word for each in words for word in each]
+    if len(flat) > _LONGEST_LINE:
+        return None
+    if all(find_unit(word.strip("()[]")) or word.strip("()[]") in {"", "-"} for word in flat):
+        headings = flat
+    else:
+        headings = [heading for each in words for heading in _group(each)]
+        if any(squash(heading) in _TITLE_WORDS for heading in headings):
+            return None
+    if len(headings) == count + 1 and squash(headings[-1]) in _REMARKS:
+        headings.pop()
+    return headings if len(headings) == count else None
+
+
+def _group(words: list[str]) -> list[str]:
+    """Take the longest known label each time. A unit, or anything in brackets, goes with the label before it."""
+    headings: list[str] = []
+    while words:
+        size = next((n for n in range(min(len(words), _LONGEST_LABEL), 1, -1) if _is_label(words[:n])), 1)
+        first = words[0]
+        is_unit = find_unit(first) and first not in {"KG", "Mt", "T"}
+        if headings and size == 1 and (first[0] in "([" or is_unit):
+            headings[-1] += " " + first
+        else:
+            headings.append(" ".join(words[:size]))
+        words = words[size:]
+    return headings
+
+
+def _is_label(words: list[str]) -> bool:
+    ends_in_unit = find_unit(words[-1].strip("()[]"))
+    return not ends_in_unit and bool(_ANY_LABEL.fullmatch(squash("".join(words))))

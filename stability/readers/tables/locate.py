@@ -1,0 +1,135 @@
+"""Choosing the one table to read, among a file's sheets and a sheet's tables."""
+
+import re
+
+from stability.core.tables import TableKind
+from stability.readers.tables.blocks import Block, block_between, find_blocks, join_angles, turn
+from stability.readers.tables.bounds import MAX_COLUMNS, MAX_LINES
+from stability.readers.tables.choices import TableChoices
+from stability.readers.tables.grid import Grid
+from stability.readers.tables.log import Log, UnreadableError, listed, quote, shorten
+
+_RESIDUAL = re.compile(r"residual\s+(righting|arms?|gz)", re.IGNORECASE)
+_SUBJECTS = {
+    TableKind.RIGHTING_ARMS: ("righting arms", "heel and GZ"),
+    TableKind.HYDROSTATICS: ("hydrostatics", "draft, displacement and KM"),
+    TableKind.CROSS_CURVES: ("cross curves", "displacement or draft, and KN at each angle"),
+    TableKind.ANGLES: ("angles", "displacement or draft, and an angle"),
+}
+
+
+def is_residual(block: Block) -> bool:
+    return block.kind is TableKind.RIGHTING_ARMS and bool(_RESIDUAL.search(block.titles))
+
+
+def no_table(kind: TableKind) -> str:
+    subject, headings = _SUBJECTS[kind]
+    return f"holds no table of {subject}: found no rows of figures under headings for {headings}"
+
+
+def choose_sheet(grids: list[Grid], kind: TableKind, choices: TableChoices, log: Log) -> tuple[Grid, list[Block]]:
+    """A sheet and its tables. Where it must ask, it still returns the likeliest, for the person to look at."""
+    if len(grids) > 1:
+        log.alternatives["sheet"] = [(grid.sheet, shorten(grid.sheet)) for grid in grids]
+    names = listed([quote(grid.sheet) for grid in grids])
+    if choices.sheet is not None:
+        wanted = choices.sheet.strip().casefold()
+        named = [grid for grid in grids if grid.sheet.strip().casefold() == wanted]
+        if not named:
+            others = f"it has {names}" if any(grid.sheet for grid in grids) else "it is not a workbook"
+            log.ask("sheet", "", f"The file has no sheet {quote(choices.sheet)} with anything in it; {others}.")
+        grids = named or grids
+    sheets = [(grid, _tables(grid, kind, choices)) for grid in grids]
+    likely = [sheet for sheet in sheets if any(map(_is_wanted, sheet[1]))]
+    possible = likely or [sheet for sheet in sheets if sheet[1]] or sheets[:1]
+    grid, blocks = max(possible, key=lambda sheet: max((block.needs_met for block in sheet[1]), default=0))
+    if grid.caution:
+        log.note(grid.caution)
+    if len(possible) > 1:
+        names = listed([quote(each.sheet) for each, _ in possible], "or")
+        opening = "Several sheets have such a table." if likely else "No sheet has headings that are recognised."
+        log.ask("sheet", "", f"{opening} Which is to be read: {names}?")
+    else:
+        log.understood["sheet"] = shorten(grid.sheet)
+        if len(grids) > 1:
+            log.note(f"Read from the sheet {quote(grid.sheet)}.")
+    return grid, blocks
+
+
+def choose_block(grid: Grid, blocks: list[Block], kind: TableKind, choices: TableChoices, log: Log) -> Block:
+    if len(blocks) > 1:
+        log.alternatives["table"] = [(str(number), _describe(block)) for number, block in enumerate(blocks, start=1)]
+    if choices.table is not None and blocks and choices.table > len(blocks):
+        log.ask("table", grid.place(), f"There is no table {choices.table}: the last is {len(blocks)}.")
+    number = min(choices.table or 1, len(blocks))
+    block = blocks[number - 1] if blocks else None
+    if choices.first_row or choices.last_row:
+        block = _marked_out(block.grid if block else grid, block, kind, choices)
+    elif block is None:
+        raise UnreadableError(grid.place(), no_table(kind))
+    elif choices.table is None:
+        rivals = [each for each in blocks if _is_wanted(each)] or [
+            each for each in blocks if each.needs_met == block.needs_met
+        ]
+        if len(rivals) > 1:
+            found = "; ".join(f"{i}, {_describe(each)}" for i, each in enumerate(rivals[:6], start=1))
+            log.ask("table", grid.place(), f"There are {len(rivals)} tables: {found}. Which is to be read?")
+        elif sum(each.grid is block.grid for each in blocks) > 1:
+            log.note(f"Only the table in {_extent(block)} was read; there are others.")
+    log.understood |= {
+        "table": _describe(block),
+        "orientation": "A row for each quantity, shown here as columns"
+        if block.grid.turned
+        else "A column for each quantity",
+        "first_row": str(block.rows[0].number),
+        "last_row": str(block.rows[-1].number),
+    }
+    return block
+
+
+def _marked_out(grid: Grid, found: Block | None, kind: TableKind, choices: TableChoices) -> Block:
+    first = choices.first_row or (found.rows[0].number if found else 1)
+    last = choices.last_row
+    if last is None:
+        ends = (block.rows[-1].number for block in find_blocks(grid, kind))
+        last = next((end for end in ends if end >= first), MAX_LINES)
+    block = block_between(grid, kind, first, last)
+    if block is None:
+        raise UnreadableError(grid.place(), f"has no figures from row {first} to row {last}")
+    return block
+
+
+def _is_wanted(block: Block) -> bool:
+    return block.recognised and not is_residual(block)
+
+
+def _tables(grid: Grid, kind: TableKind, choices: TableChoices) -> list[Block]:
+    """The sheet's tables, those of the kind wanted first."""
+    blocks = join_angles(find_blocks(turn(grid) if choices.orientation == "rows" else grid, kind))
+    if choices.orientation is None and _has_labelled_rows(grid):
+        best = max((block.needs_met for block in blocks), default=0)
+        turned = [each for each in find_blocks(turn(grid), kind) if len(each.rows) > 1 and _is_labelled(each)]
+        blocks += [each for each in turned if each.recognised or each.needs_met > best]
+    return sorted(blocks, key=lambda block: (not _is_wanted(block), -block.needs_met))
+
+
+def _has_labelled_rows(grid: Grid) -> bool:
+    rows = [row for row in grid.rows if len(row.numeric) > 1]
+    labelled = sum(row.numeric[0] > row.filled[0] for row in rows)
+    return labelled > 1 and len(rows) <= MAX_COLUMNS
+
+
+def _is_labelled(block: Block) -> bool:
+    """Turned about, the displacements of ordinary cross curves would pass for a row of angles."""
+    return not any(re.fullmatch(r"[-\d.,' ]+", heading.text) for heading in block.headings if heading.name)
+
+
+def _extent(block: Block) -> str:
+    first, last = block.rows[0], block.rows[-1]
+    return first.place.partition(" of ")[2] or f"rows {first.number} to {last.number}"
+
+
+def _describe(block: Block) -> str:
+    headed = [row for row in block.heading_rows if len(row.filled) > 1]
+    titles = [row.text for row in block.above if row not in headed] or [row.text for row in headed]
+    return _extent(block) + (f" ({shorten(' / '.join(titles[-2:]), 90)})" if titles else "")

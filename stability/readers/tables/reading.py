@@ -1,0 +1,46 @@
+"""What a reader hands back: the table if there is one, and everything a person needs to check or steer it."""
+
+from typing import Any, Literal
+
+from pydantic import BaseModel
+
+from stability.core.errors import Problem
+
+
+class Option(BaseModel):
+    """One choice that a person can make by hand. A page shows it as a field without knowing what it means."""
+
+    key: str  # a path into the choices, such as "sheet", "columns.gz" or "units.gz"
+    label: str
+    help: str = ""
+    group: Literal["table", "columns", "units", "conventions"]
+    alternatives: list[tuple[str, str]] = []  # (value, label); none means that the answer is typed
+    understood: str = ""  # what the reader took, in words
+    question: str = ""  # set when the reader cannot go on until this is answered
+
+
+class GridRow(BaseModel):
+    number: int  # the line or spreadsheet row, from 1
+    role: Literal["heading", "data", "other"]
+    cells: list[str]
+
+
+class GridColumn(BaseModel):
+    letter: str
+    meaning: str = ""  # such as "GZ, m"; empty where the column is not used
+
+
+class Reading(BaseModel):
+    table: dict[str, Any] | None = None  # the contract's columns, in the vessel's units
+    facts: dict[str, float] = {}  # condition fields that the report prints, in the vessel's units
+    notes: list[str] = []  # each conversion, assumption and row left out
+    problems: list[Problem] = []  # why there is no table
+    options: list[Option] = []
+    columns: list[GridColumn] = []
+    rows: list[GridRow] = []  # a bounded excerpt around the table
+
+    @property
+    def annotated(self) -> dict[str, Any]:
+        """The table with what was found beside it, as a vessel file keeps it."""
+        extras = {"facts": self.facts if "gz" in (self.table or {}) else None, "notes": self.notes[:100]}
+        return (self.table or {}) | {key: value for key, value in extras.items() if value}

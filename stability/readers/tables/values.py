@@ -1,0 +1,255 @@
+"""Turning the named columns into numbers in the vessel's units."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cache, cached_property, partial
+
+from stability.core.units import ANGLE, IMMERSION, LENGTH, MOMENT, WEIGHT, Quantity, Units
+from stability.readers.tables.blocks import Block
+from stability.readers.tables.choices import TableChoices
+from stability.readers.tables.columns import Mapped, describe_column
+from stability.readers.tables.figures import Figure, Mark, figure_of, is_absent, is_not_finite
+from stability.readers.tables.grid import Row, letter, text_of
+from stability.readers.tables.headings import Heading
+from stability.readers.tables.labels import COLUMNS, NEEDS, squash
+from stability.readers.tables.log import Log, UnreadableError, listed, quote
+from stability.readers.tables.measures import Unit, base_unit, find_unit, named, units_of
+from stability.readers.tables.remarks import lines_of, mentioned_units, stated_units, states_units
+
+HALF_TURN_IN_RADIANS = 3.15  # as it may be rounded
+
+_SIDES = {"angle": "sp", "gz": "sp", "kn": "sp", "moment": "sp", "lcb": "af", "lcf": "af", "trim": "af"}
+_ARMS = {"gz", "kn"}
+_TON_LETTER = re.compile(r"(?<![\w.])t\W*$", re.IGNORECASE)
+_ONLY_FOR_FACTS = {"flood_height"}
+
+
+@dataclass
+class Column:
+    heading: Heading
+    values: list[float]  # in the vessel's units; letters for port and aft have become minus signs
+    printed: list[float]  # the same in the file's unit
+    unit: Unit
+    lettered: bool  # its signs came from letters
+
+
+@dataclass
+class Source:
+    """A table whose rows and columns are settled, and all that bears on what its figures mean."""
+
+    block: Block
+    rows: list[Row]
+    mapped: Mapped
+    units: Units
+    choices: TableChoices
+    log: Log
+
+    @cached_property
+    def remarks(self) -> list[str]:
+        """All the sheet's text: a report may state its units once, far from this table."""
+        headings = [row.cells for row in self.block.heading_rows[-2:] if len(row.filled) > 1]
+        headings = [cells for cells in headings if cells is headings[-1] or not states_units(map(str, cells))]
+        text = (row for row in self.block.grid.rows if not row.is_data and row.cells not in headings)
+        return lines_of([*text, *(row for row in self.block.above if row.cells not in headings)])
+
+    @cached_property
+    def figures(self) -> dict[int, list[Figure | None]]:
+        return {i: [figure_of(row[i]) for row in self.rows] for indices in self.mapped.values() for i in indices}
+
+    @cached_property
+    def mark(self) -> Mark:
+        return self.choices.decimal or _decimal_mark(self)
+
+    @cached_property
+    def stated(self) -> Callable[[Quantity, bool], set[Unit]]:
+        """The units that the remarks declare for a quantity, counting or not what they say only of the arms."""
+        return cache(partial(stated_units, self.remarks))
+
+    @cached_property
+    def mentioned(self) -> set[Unit]:
+        return mentioned_units(self.remarks)
+
+    @cached_property
+    def named_units(self) -> set[Unit]:
+        """The units that the table's headings, the remarks and the person have named."""
+        found = {heading.unit for heading in self.block.headings if heading.unit}
+        found |= {figure.unit for figures in self.figures.values() for figure in figures if figure and figure.unit}
+        found |= {named(spelling) for spelling in self.choices.units.values()}
+        return found | self.stated(LENGTH, True) | self.stated(WEIGHT, True)
+
+    def unit_read(self, name: str) -> Unit | None:
+        """The unit that a column has already been found to be in."""
+        return find_unit(self.log.understood.get(f"units.{name}", ""))
+
+    def unnamed_unit(self, quantity: Quantity, of_arms: bool = False) -> Unit | None:
+        """The unit of a figure that has none beside it, unless the file gives reason for doubt."""
+        if stated := self.stated(quantity, of_arms):
+            return next(iter(stated)) if len(stated) == 1 else None
+        named_units = {unit for unit in self.named_units if unit.system}
+        known = named_units | self.mentioned
+        systems = {unit.system for unit in known if unit.system} or {self.units}
+        if quantity is ANGLE:
+            return None if named("rad") in self.mentioned else named("deg")
+        if len(systems) > 1 or quantity is MOMENT or (not named_units and systems != {self.units}):
+            return None
+        unit = base_unit(quantity, systems.pop())
+        return unit if all(other is unit for other in known if other.quantity is quantity) else None
+
+
+def read_columns(source: Source) -> dict[str, list[Column]]:
+    """Every mapped column that is whole. An optional one with gaps is left out, with a note."""
+    names = [name for name in source.mapped if _is_whole(source, name)]
+    units = [(name, index, _unit(source, name, index)) for name in names for index in source.mapped[name]]
+    source.log.understood["decimal"] = source.mark.capitalize()
+    source.log.settle()
+    columns: dict[str, list[Column]] = {}
+    for name, index, unit in units:
+        if unit:
+            columns.setdefault(name, []).append(_column(source, name, index, unit))
+    return columns
+
+
+def _is_needed(source: Source, name: str) -> bool:
+    ways = [next(way for way in need if way <= source.mapped.keys()) for need in NEEDS[source.block.kind]]
+    stands_in = name == "displacement" and "moment" in source.mapped and source.choices.displacement is None
+    return stands_in or name in {"trim", "angle", "kg"} or any(name in way for way in ways)
+
+
+def _is_whole(source: Source, name: str) -> bool:
+    title = COLUMNS[source.block.kind][name].title
+    needed = _is_needed(source, name)
+    for index in source.mapped[name]:
+        for row, figure in zip(source.rows, source.figures[index], strict=True):
+            if figure is not None:
+                continue
+            cell, where = row[index], f"{title} in column {letter(index)}"
+            if not needed and (is_absent(cell) or name in _ONLY_FOR_FACTS):
+                source.log.note(f"{where} is left out: it has no value in row {row.number}.")
+                return False
+            if cell == "":
+                cause = f"{where} is empty"
+            else:
+                cause = f"{where} is {quote(text_of(cell))}, which is not a {'finite ' * is_not_finite(cell)}number"
+            remedy = "" if needed else f'. To read the table without it, set columns.{name} to "none"'
+            raise UnreadableError(source.block.place(row), cause + remedy)
+    return True
+
+
+def _decimal_mark(source: Source) -> Mark:
+    used = [figure for figures in source.figures.values() for figure in figures if figure]
+    others = (figure_of(row[index]) for row in source.rows for index in row.numeric)
+    for figures in (used, filter(None, others)):
+        # Only a figure that can be read one way is evidence. If they disagree, the first sets the rule.
+        if telling := next((each for each in figures if each.point is None or each.comma is None), None):
+            return "comma" if telling.point is None else "point"
+    doubtful = [
+        (name, row, text_of(row[index]), figure)
+        for name, indices in source.mapped.items()
+        for index in indices
+        for row, figure in zip(source.rows, source.figures[index], strict=True)
+        if figure and figure.ambiguous
+    ]
+    # "1.250" may be a thousand and more tons, but nobody writes a length or an angle so.
+    pointed = any(COLUMNS[source.block.kind][name].quantity in (LENGTH, ANGLE) for name, *_ in doubtful)
+    for _, row, text, figure in doubtful:
+        if "," in text or not pointed:
+            question = f"{quote(text)} could be {figure.comma:g} or {figure.point:g}. Which is the decimal mark?"
+            source.log.ask("decimal", source.block.place(row), question)
+            break
+    return "point"
+
+
+def _unit(source: Source, name: str, index: int) -> Unit | None:
+    block, log, key = source.block, source.log, f"units.{name}"
+    label, heading = COLUMNS[block.kind][name], block.headings[index]
+    written = _written_unit(source, name, index)
+    if name in source.choices.units:
+        unit = named(source.choices.units[name])
+        if written and written is not unit and not written.vague:
+            log.note(f"{label.title} is read in {unit.name}, as chosen, though the file says {written.name}.")
+    else:
+        found = written or (None if heading.doubtful_unit else source.unnamed_unit(label.quantity, name in _ARMS))
+        doubt = _doubt(source, name, index, found, written is not None)
+        if found is None or doubt:
+            if label.quantity is IMMERSION and name not in source.choices.columns:
+                log.note(f"{label.title} is left out: its unit is not certain.")
+                return None
+            options = listed([each.name for each in units_of(label.quantity)], "or", 12)
+            log.ask(
+                key,
+                block.place(),
+                f"{label.title} in column {describe_column(block, index)} {doubt}. Is it in {options}?",
+            )
+            return None
+        unit = found
+        if not written and source.stated(label.quantity, name in _ARMS):
+            log.note(f"Units not in the headings are taken from the text around the table: {unit.name}.")
+        elif not written and label.quantity is not ANGLE:
+            log.note(f"The file names no unit for {label.title}: it is taken to be in {unit.name}.")
+    log.understood[key] = unit.name
+    return unit
+
+
+def _written_unit(source: Source, name: str, index: int) -> Unit | None:
+    """The unit in a column's heading or cells. One heading often names it for all the columns of KN."""
+    headings = source.block.headings
+    if name == "immersion" and (implied := _immersion_unit(source, headings[index])):
+        return implied
+    shared = {headings[i].unit for i in source.mapped[name]} - {None}
+    in_cells = next((figure.unit for figure in source.figures[index] if figure and figure.unit), None)
+    return headings[index].unit or in_cells or (shared.pop() if len(shared) == 1 else None)
+
+
+def _immersion_unit(source: Source, heading: Heading) -> Unit | None:
+    """TPI, TPC and "Weight/Inch" name the step of draft, and leave the weight to be that of the displacement."""
+    words, weight = squash(heading.text), heading.unit or source.unit_read("displacement")
+    step = "cm" if "tpc" in words or words.endswith("cm") else "in" if "tpi" in words or "inch" in words else ""
+    if weight and step and (words.startswith("weight") or weight.name in {"LT", "t"}):
+        return find_unit(f"{weight.name}/{step}")
+    return None
+
+
+def _doubt(source: Source, name: str, index: int, unit: Unit | None, written: bool) -> str:
+    """Why `unit` cannot be taken without asking, if there is a reason."""
+    quantity = COLUMNS[source.block.kind][name].quantity
+    if unit is None:
+        return "has no unit that is certain"
+    if unit.vague:
+        return f"is in {quote(unit.name)}, which may be long (LT), short (ST) or metric (t)"
+    if unit.quantity is not quantity and not (name == "trim" and unit.quantity is ANGLE):
+        return f"is marked {quote(unit.name)}, which is not a unit for it"
+    if unit.name == "t" and named("ft") in source.named_units and _TON_LETTER.search(source.block.headings[index].text):
+        return 'is in "t" in a table in feet, so it may not be tonnes'
+    if quantity is ANGLE and not written:
+        greatest = max(abs(figure.ungrouped) for figure in source.figures[index] if figure)
+        if greatest <= HALF_TURN_IN_RADIANS and greatest % 1:
+            return f"has no unit and goes no further than {greatest:g}"
+    return ""
+
+
+def _column(source: Source, name: str, index: int, unit: Unit) -> Column:
+    printed, lettered, mark = [], False, source.mark
+    for row, figure in zip(source.rows, source.figures[index], strict=True):
+        value = figure.under(mark) if figure else None
+        if figure is None or value is None:
+            cause = f"does not have the decimal {mark} that the table is read with"
+        elif not (cause := _fault(figure, value, name, unit, mark)):
+            printed.append(0.0 - value if figure.side in {"p", "a"} else value)
+            lettered = lettered or bool(figure.side)
+            continue
+        raise UnreadableError(source.block.place(row), f"{quote(row[index])} in column {letter(index)} {cause}")
+    target = base_unit(unit.quantity, source.units)
+    if unit is not target:
+        source.log.note(f"{COLUMNS[source.block.kind][name].title} is converted from {unit.name} to {target.name}.")
+    return Column(source.block.headings[index], [unit.to(target, value) for value in printed], printed, unit, lettered)
+
+
+def _fault(figure: Figure, value: float, name: str, unit: Unit, mark: Mark) -> str:
+    if figure.unit and figure.unit is not unit and not (figure.unit.vague and figure.unit.quantity is unit.quantity):
+        return f"is in {figure.unit.name}, but the column is in {unit.name}"
+    if figure.side and (figure.side not in _SIDES.get(name, "") or value < 0):
+        return "has a letter for its side that does not fit"
+    if figure.ambiguous and abs(value) >= 1000 and unit.name in {"m", "ft", "deg", "rad"}:
+        return f"would be {value:g} {unit.name} with the decimal {mark} that the table is read with"
+    return ""

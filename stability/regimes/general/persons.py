@@ -1,0 +1,28 @@
+"""The weight per person, 46 CFR 170.090."""
+
+import math
+
+from stability.core.units import SMALL_WEIGHT
+from stability.loading.persons import NO_WEIGHT_IN_FORCE, legal_weight_per_person
+from stability.results.findings import Finding, Outcome
+from stability.rules.working import Criterion, Working
+from stability.vessel.conversion import TYPED_PRECISION
+from stability.vessel.model import Edition, Vessel
+
+PERSON_WEIGHT = Criterion("170.090", "Weight per person", SMALL_WEIGHT)
+
+
+def weight_per_person(vessel: Vessel) -> Finding:
+    work = Working(PERSON_WEIGHT, vessel)
+    in_force = legal_weight_per_person(vessel.assessed_on, vessel.units) if vessel.assessed_on else None
+    legal = work.given("AAWPP", f"In force on {vessel.assessed_on}", in_force or NO_WEIGHT_IN_FORCE, SMALL_WEIGHT)
+    stated = vessel.vessel.weight_per_person
+    # The legal figure, converted to kilograms in a form, is still the legal figure.
+    if stated is None or math.isclose(stated, legal, rel_tol=2 * TYPED_PRECISION):
+        finding = work.at_least(legal, legal, reason="The legal figure is used.")
+    else:
+        finding = work.at_least(work.given("w", "As submitted", stated, SMALL_WEIGHT), legal)
+    if finding.outcome is Outcome.FAIL:
+        reason = "A weight below the legal one needs the OCMI's written permission. Every check uses the legal one."
+        finding = finding.but(outcome=Outcome.REFER, reason=reason)
+    return finding.but(edition=Edition.CURRENT.value)

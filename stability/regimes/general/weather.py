@@ -1,0 +1,60 @@
+"""The weather criterion, 46 CFR 170.170."""
+
+from stability.core.units import ANGLE, AREA, LENGTH, PRESSURE, WEIGHT, Printed, figure
+from stability.loading.floated import Unknown
+from stability.results.findings import Finding, Sketch
+from stability.rules.curve_working import CurveWorking
+from stability.rules.working import Case, Criterion, tan
+from stability.vessel.model import Edition
+from stability.vessel.particulars import Propulsion, Waters
+
+WIND_HEEL = Criterion("170.170(a)", "Wind heel", LENGTH)
+WIND_GATE = Criterion("170.170(d)", "Righting arm under wind heel", LENGTH)
+
+BASE_PRESSURE = {
+    Waters.EXPOSED: Printed(0.005, 0.055),
+    Waters.PARTIALLY_PROTECTED: Printed(0.0033, 0.036),
+    Waters.PROTECTED: Printed(0.0025, 0.028),
+}
+LENGTH_SCALE = Printed(14200.0, 1309.0)
+GREATEST_HEEL = 14.0
+RIG_IN_A_GALE = {Propulsion.AUXILIARY: "under bare poles", Propulsion.SAIL: "with storm sails set flat"}
+
+
+def wind_heel(case: Case) -> Finding:
+    """The vessel must be stiff enough that a beam wind heels it no further than T."""
+    work = CurveWorking(WIND_HEEL, case)
+    if case.vessel.edition is Edition.PRE_2011:
+        work.readings.append(
+            "That the older edition has this formula and no test of the arm is recalled, not confirmed."
+        )
+    if rig := RIG_IN_A_GALE.get(case.vessel.vessel.propulsion):
+        work.readings.append(f"The area and its lever are taken as those {rig}, as paragraph (c) asks.")
+    required, heel = _required_gm(work)
+    return work.at_least(work.gm(), required, Sketch(angle=heel, least_gm=required))
+
+
+def wind_gate(case: Case) -> Finding:
+    work = CurveWorking(WIND_GATE, case)
+    return work.gate(*_required_gm(work))
+
+
+def _required_gm(work: CurveWorking) -> tuple[float, float]:
+    afloat, waters, scale = work.afloat, work.vessel.vessel.waters, LENGTH_SCALE[work.units]
+    L = work.field("L", "vessel.lbp", "Length between perpendiculars")
+    A = work.given("A", "Side area above water", afloat.stated("wind_area"), AREA)
+    H = work.given("H", "Its center above that of the underwater area", afloat.stated("wind_lever"), LENGTH)
+    W = work.given("W", "Displacement", afloat.displacement, WEIGHT)
+    if waters is None:
+        P0 = work.lack(Unknown("vessel.waters"))
+    else:
+        P0 = work.given("P0", f"Base pressure on {waters.words}", BASE_PRESSURE[waters][work.units], PRESSURE)
+    if work.vessel.vessel.propulsion is Propulsion.SAIL:
+        work.readings.append("The deck-edge angle is allowed to a vessel under sail alone, and not to an auxiliary.")
+        limit = work.given("θ", "Deck-edge angle", work.angles.deck_edge, ANGLE)
+    else:
+        limit = work.given("θ", "Half-freeboard angle", work.angles.half_freeboard, ANGLE)
+
+    P = work.step("P", "Wind pressure", f"P0 + (L / {figure(scale)})²", P0 + (L / scale) ** 2, PRESSURE)
+    T = work.least("T", "Heel allowed", "min(14°, θ)", GREATEST_HEEL, limit)
+    return work.step("GMreq", "Least GM", "P × A × H / (W × tan(T))", P * A * H / (W * tan(T)), LENGTH), T

@@ -1,0 +1,143 @@
+"""Whether what is built from weights could be added up, and what in it needs a reviewer's eye."""
+
+from collections.abc import Iterator, Sequence
+
+from stability.core.units import LENGTH, MOMENT, PERCENT, WEIGHT
+from stability.loading.building import least_free_surface
+from stability.loading.built import Weighed, WeighedLightship
+from stability.loading.floated import Unknown
+from stability.loading.tank_orders import levels_of, tank_orders
+from stability.loading.weight_table import AGREES
+from stability.results.findings import Finding, Outcome
+from stability.rules.working import Criterion, Working
+from stability.vessel.conditions import Condition, Stage
+from stability.vessel.model import Vessel
+from stability.vessel.tanks import CONSUMABLES, Contents
+from stability.vessel.weights import Kind
+
+INCLINING = Criterion("170.175:test", "Inclining test")
+CHANGES = Criterion("170.175:changes", "Weight changes since the test")
+WEIGHTS = Criterion("170.090:weights", "Weights and centers")
+FREE_SURFACE = Criterion("170.285", "Free surface")
+TYPED_SURFACE = Criterion("170.285:typed", "Free surface of the tanks listed")
+THROUGHOUT = Criterion("170.110:voyage", "Tanks and ballast through the voyage")
+
+# Of each kind of consumable: a loaded departure has at least the first share, and a loaded arrival at most the second.
+FULL, LOW = 0.9, 0.15
+
+
+def weight_findings(vessel: Vessel) -> Iterator[Finding]:
+    if isinstance(vessel.lightship, WeighedLightship):
+        yield from _lightship(vessel, vessel.lightship)
+    for condition in vessel.conditions:
+        if isinstance(condition, Weighed):
+            yield _weights(vessel, condition).but(condition=condition.name)
+            if vessel.tanks and not condition.lacks:
+                yield _free_surface(vessel, condition).but(condition=condition.name)
+    weighed = [each for each in vessel.conditions if isinstance(each, Weighed)]
+    if weighed and not any(each.lacks for each in weighed):
+        yield _throughout(vessel, weighed)
+    if vessel.tanks and (typed := [c for c in vessel.conditions if c.kg and not isinstance(c, Weighed)]):
+        yield _typed_surface(vessel, typed)
+
+
+def _conclude(work: Working, lacks: Sequence[Unknown], doubts: Sequence[str], sound: str) -> Finding:
+    for each in lacks:
+        work.lack(each)
+    return work.conclude(Outcome.REFER, " ".join(doubts)) if doubts else work.conclude(Outcome.PASS, sound)
+
+
+def _lightship(vessel: Vessel, lightship: WeighedLightship) -> Iterator[Finding]:
+    summary = lightship.summary
+    if vessel.inclining:
+        work = Working(INCLINING, vessel)
+        work.steps = {step.symbol: step for step in (summary.inclining.working if summary.inclining else ())}
+        work.readings.append("The law sets no standard for the readings. Ours follows the usual practice.")
+        yield _conclude(work, lightship.lacks, summary.doubts, "Every reading lies on the fitted line.")
+    if lightship.changes:
+        work = Working(CHANGES, vessel)
+        work.readings.append("The thresholds are Coast Guard policy and not regulation, so passing one only warns.")
+        if changes := summary.changes:
+            work.given("w", "Added, removed and moved, without sign", changes.weight, WEIGHT)
+            work.given("p", "Of the lightship as tested", changes.share, PERCENT)
+        reason = " ".join(lightship.warnings) or "They are small enough to be allowed for by calculation."
+        yield _conclude(work, lightship.lacks, () if vessel.inclining else summary.doubts, reason)
+
+
+def _weights(vessel: Vessel, condition: Weighed) -> Finding:
+    work, load = Working(WEIGHTS, vessel), condition.load
+    work.readings.append("A weight with no TCG is on the centerline.")
+    if any(item.kind is Kind.FIXED_BALLAST for item in (*vessel.weights, *condition.recipe.weights)):
+        work.readings.append("Fixed ballast that is listed as a weight is taken to be no part of the lightship.")
+    if condition.crowding:
+        work.readings.append("Passengers crowd in a strip along one side of each deck, or in a triangle in its corner.")
+    if load.total:
+        work.given("Δ", f"The sum of {len(load.lines)} weights", load.total.weight, WEIGHT)
+        for symbol, value in (("LCG", load.total.lcg), ("TCG", load.total.tcg), ("KG", load.total.vcg)):
+            work.given(symbol, "Their moment over their weight", value, LENGTH)
+    return _conclude(
+        work, condition.lacks, load.doubts, load.total.note or "Every weight has its center." if load.total else ""
+    )
+
+
+def _throughout(vessel: Vessel, weighed: Sequence[Weighed]) -> Finding:
+    work = Working(THROUGHOUT, vessel)
+    work.readings.append(
+        f"We ask for a loaded departure with consumables at {FULL:.0%} or more, and an arrival at {LOW:.0%} or less."
+    )
+    doubts = [
+        f"“{tank.name}” is not at one level in every condition, and the letter cannot say which goes with which load."
+        for tank, shares in levels_of(vessel).items()
+        if len(shares) > 1 and tank.contents is not Contents.CARGO
+    ]
+    if len({tuple(item for item in each.recipe.weights if item.kind is Kind.FIXED_BALLAST) for each in weighed}) > 1:
+        doubts.append("The fixed ballast is not the same in every condition.")
+    asked = vessel.vessel.persons_asked or 0
+    loaded = [each for each in vessel.conditions if (each.persons_aboard or 0) >= asked and not each.crowding]
+    for stage, low, high, words in ((Stage.DEPARTURE, FULL, 1.0, "full"), (Stage.ARRIVAL, 0.0, LOW, "empty")):
+        here = [each for each in loaded if each.stage is stage]
+        if here and not any(not isinstance(each, Weighed) or _holds(each, low, high) for each in here):
+            doubts.append(f"No loaded {stage} has its fuel, water and oil nearly {words}.")
+    return _conclude(work, (), doubts, " ".join(tank_orders(vessel)) or "The consumables run from full to low.")
+
+
+def _holds(condition: Weighed, low: float, high: float) -> bool:
+    """Whether each kind that is consumed fills such a share of its tanks. A day tank may be full at the end."""
+    for kind in set(CONSUMABLES) - {Contents.SEWAGE}:
+        if liquids := [each for each in condition.liquids if each.tank.contents is kind]:
+            share = sum(each.share * each.shape.volume for each in liquids) / sum(each.shape.volume for each in liquids)
+            if not low <= round(share, 9) <= high:
+                return False
+    return True
+
+
+def _typed_surface(vessel: Vessel, typed: Sequence[Condition]) -> Finding:
+    work = Working(TYPED_SURFACE, vessel)
+    least = work.given("FSM", "Of the worst consumables", least_free_surface(vessel), MOMENT)
+    doubts = [
+        f"“{each.name}” allows for {MOMENT.show(each.free_surface_moment or 0.0, vessel.units)}, which is less."
+        for each in typed
+        if (each.free_surface_moment or 0.0) < least * (1 - AGREES)
+    ]
+    lead = [f"The tanks listed call for a moment of {MOMENT.show(least, vessel.units)}."] if doubts else []
+    return _conclude(work, (), lead + doubts, "Each typed condition allows for at least as much.")
+
+
+def _free_surface(vessel: Vessel, condition: Weighed) -> Finding:
+    work, load = Working(FREE_SURFACE, vessel), condition.load
+    assert load.total is not None and load.total.free_surface_moment is not None
+    work.readings.append(
+        "The worst pair is the worst tank on each side. Every other slack tank counts too, and sewage is taken as a "
+        "consumable."
+    )
+    if any(tank.contents is Contents.ROLL_DAMPING for tank in vessel.tanks):
+        work.readings.append("Line A of 170.295 runs straight from the origin. With no geometry or angle, K is 1.")
+    for number, line in enumerate((line for line in load.lines if line.free_surface_moment), start=1):
+        work.given(
+            f"M{number}", f"{line.name}: {line.note[0].lower()}{line.note[1:]}", line.free_surface_moment or 0.0, MOMENT
+        )
+    moment = work.given("FSM", "In all", load.total.free_surface_moment, MOMENT)
+    weight = work.given("Δ", "Displacement", load.total.weight, WEIGHT)
+    rise = work.step("FSC", "Virtual rise of G", "FSM / Δ", moment / weight, LENGTH)
+    work.given("FSMd", "For damage, from the liquid's shift at 5° (170.290)", condition.damage_moment, MOMENT)
+    return work.conclude(Outcome.PASS, f"G is raised by {LENGTH.show(rise, vessel.units)} in every intact rule.")

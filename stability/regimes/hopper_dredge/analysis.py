@@ -1,0 +1,69 @@
+"""Damage to a hopper dredge: each case under each load of spoil. Importing it loads the hull engine."""
+
+from collections.abc import Callable, Iterator
+
+import numpy as np
+
+from stability.audit.recheck import Recheck
+from stability.audit.recheck.damage import Reflooding
+from stability.hull import Waterplane
+from stability.loading.floated import Unknown
+from stability.regimes.hopper_dredge.fittings import DoorSills
+from stability.regimes.hopper_dredge.flooding import FloodedDredge
+from stability.regimes.hopper_dredge.inputs import deepest_draft
+from stability.regimes.hopper_dredge.spoil import Spoil
+from stability.regimes.hopper_dredge.standard import HopperDredge
+from stability.results.damage import DamageSummary, StateSummary
+from stability.results.findings import Finding
+from stability.rules.damage import summary
+from stability.rules.damage.arrangement import hull_above_finding, unmatched_finding
+from stability.rules.damage.doubts import Doubts
+from stability.rules.damage.judge import case_findings
+from stability.rules.damage.working import Subject
+from stability.rules.scope import Scope
+from stability.vessel.dredge import LIGHTEST_SPOIL
+
+
+class DredgeCheck:
+    def __init__(self, scope: Scope, recheck: Recheck, spoil: Spoil) -> None:
+        self._hull = Reflooding(recheck, Waterplane((0.0, 0.0, 1.0), deepest_draft(scope.vessel)))
+        self.interior, self.faults = self._hull.interior, self._hull.bulkhead_faults()
+        self.regime = HopperDredge(scope, self.interior.layout)
+        self._jettisons = scope.vessel.dredge.jettisons
+        self._loads = [load for load in spoil.loads if not self._jettisons or load.gravity in {None, LIGHTEST_SPOIL}]
+
+    @property
+    def size(self) -> int:
+        return len(self._loads) * len(self.regime.cases.all)
+
+    def run(self, done: Callable[[], None]) -> tuple[list[Finding], DamageSummary]:
+        regime, vessel, interior = self.regime, self.regime.vessel, self.interior
+        findings, states = list(regime.findings(interior.faults)), list[StateSummary]()
+        findings += [hull_above_finding(regime)] * interior.deck.has_hull_above()
+        sills = DoorSills(regime)
+        for load in self._loads:
+            flooded = FloodedDredge(interior, load)
+            for case in regime.cases.all:
+                damaged = flooded.damaged(case, stages=True)
+                subject = Subject(vessel, load.judged, damaged, len(states))
+                found = list(case_findings(regime, subject, standard=False))
+                states += summary.of_a_case(load.given.name, damaged, subject.number, found)
+                findings += found
+                if damaged.final.clearances and sills.points:
+                    sills.record(subject, damaged.final.clearances(np.array(sills.points)).tolist())
+                done()
+        findings += [
+            *sills.findings(),
+            *unmatched_finding(regime, vessel.damage_results, ()),
+            *Doubts(regime).findings(),
+        ]
+        return findings, summary.of_the_vessel(regime, Unknown("margin_line"), self._hull.volumes(), (), states)
+
+    @property
+    def notes(self) -> Iterator[str]:
+        yield "Damage is calculated by lost buoyancy, with free sinkage, trim and heel, to both sides and up to 60°."
+        yield "The stages of flooding are 25, 50 and 75% of the water in each space, and the state before equalization."
+        if self._jettisons:
+            yield "Spoil is taken as jettisoned, so damage finds the hoppers open, empty, or holding seawater."
+        else:
+            yield "Spoil is kept aboard after damage, so every load is flooded."

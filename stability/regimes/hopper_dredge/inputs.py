@@ -1,0 +1,70 @@
+"""What loading a dredge's hoppers needs, and the draft that they are loaded to."""
+
+from stability.core.units import LENGTH
+from stability.loading.floated import Unknown
+from stability.results.findings import Finding, Outcome
+from stability.rules.scope import Scope
+from stability.rules.working import Criterion, Working
+from stability.vessel.model import Vessel
+
+INPUTS = Criterion("170.300:inputs", "Hoppers, spoil and freeboard")
+DECKS_AGREE = 0.02  # of the depth
+NO_HULL = "Spoil is loaded and heeled on the hull, so a dredge needs one. Its tables alone cannot show the spoil."
+
+
+def least_freeboard(vessel: Vessel) -> float:
+    assert vessel.dredge.load_line_freeboard is not None
+    return vessel.dredge.load_line_freeboard / (2 if vessel.dredge.working_freeboard else 1)
+
+
+def deepest_draft(vessel: Vessel) -> float:
+    assert vessel.details.marks.deck_height is not None
+    return vessel.details.marks.deck_height - least_freeboard(vessel)
+
+
+def lacks(scope: Scope) -> bool:
+    return inputs_finding(scope).outcome is not Outcome.PASS
+
+
+def inputs_finding(scope: Scope) -> Finding:
+    vessel, work = scope.vessel, Working(INPUTS, scope.vessel)
+    work.need("dredge.working_freeboard", "dredge.hoppers", "conditions")
+    work.field("γ", "dredge.spoil_specific_gravity")
+    D, f = work.field("D", "details.marks.deck_height"), work.field("f0", "dredge.load_line_freeboard")
+    if vessel.hull is None:
+        work.lack(Unknown("hull", NO_HULL))
+    else:
+        work.need("profile", *["openings"] * (vessel.openings is None))
+    if not vessel.by_calculation:
+        work.lack(Unknown("method", "A dredge's stability is shown by calculation."))
+    if vessel.vessel.carries_passengers:
+        work.lack(Unknown("vessel.passengers", "A dredge that carries passengers is not covered."))
+    if vessel.details.harsher_waters:
+        work.lack(Unknown("details.harsher_waters", "A dredge is checked for one class of waters."))
+    for number, condition in enumerate(vessel.conditions):
+        if condition.cargo:
+            reason = (
+                f"“{condition.name}” has cargo. Give it with none and with its hoppers empty: the check loads them."
+            )
+            work.lack(Unknown(f"conditions.{number}.cargo", reason))
+    depth = vessel.vessel.depth
+    if depth and abs(D - depth) > DECKS_AGREE * depth:
+        reason = "Freeboard is measured from the deck amidships, and this differs from the depth by over 2%."
+        work.lack(Unknown("details.marks.deck_height", reason))
+    if f >= D:
+        work.lack(Unknown("dredge.load_line_freeboard", "The freeboard is no less than the height of the deck."))
+    if work.unknowns:
+        return work.conclude(Outcome.INCOMPLETE)
+
+    if vessel.dredge.working_freeboard:
+        work.step("f", "Working freeboard", "f0 / 2", least_freeboard(vessel), LENGTH)
+    formula = "D − f" if vessel.dredge.working_freeboard else "D − f0"
+    draft = work.step("T", "Deepest draft", formula, deepest_draft(vessel), LENGTH)
+    for number, hopper in enumerate(vessel.dredge.hoppers):
+        if hopper.bottom >= D:
+            reason = f"The bottom of “{hopper.name}” is no lower than the deck. A hopper lies in the hull."
+            work.lack(Unknown(f"dredge.hoppers.{number}.bottom", reason))
+        if hopper.overflow <= draft:
+            reason = f"The overflow of “{hopper.name}” is under water at the deepest draft."
+            work.lack(Unknown(f"dredge.hoppers.{number}.overflow", reason))
+    return work.conclude(Outcome.PASS, "The conditions are taken to have their hoppers empty, and are loaded here.")

@@ -1,0 +1,293 @@
+"""Loads each of a dredge's conditions with spoil, over the range of densities, as 46 CFR 174.310(c) asks."""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
+from scipy.optimize import brentq
+
+from stability.audit.recheck import Recheck
+from stability.core.rounding import up
+from stability.core.units import LENGTH, MOMENT, NUMBER, VOLUME, WEIGHT, figure
+from stability.damage.flooding.interior import LOFTING, hopper_block
+from stability.damage.layout import Box
+from stability.damage.margin_line import lowest_at_each_x
+from stability.hull import LoadedHull, MomentTree
+from stability.hull.body import Body, Immersions
+from stability.hull.profile import Profile
+from stability.loading.floated import Afloat, Unknown, gm_step
+from stability.loading.from_hull import OnHull
+from stability.loading.geometry import Ship
+from stability.readers.hulls.booleans import Block
+from stability.regimes.hopper_dredge.hoppers import Fill, Hold, HopperBody
+from stability.regimes.hopper_dredge.inputs import DECKS_AGREE, deepest_draft, lacks
+from stability.results.findings import Finding, Outcome
+from stability.rules.scope import Scope
+from stability.rules.working import Criterion, Working
+from stability.vessel.arrangement import EVERYWHERE
+from stability.vessel.conditions import Condition
+from stability.vessel.dredge import LIGHTEST_SPOIL
+
+RANGE = Criterion("170.300:loads", "Loads of spoil")
+FREE_SURFACE = Criterion("170.300", "Free surface of spoil")
+
+WIDEST_STEP = 0.25  # of specific gravity
+SAME_GRAVITY = 0.005
+MOST_BESIDES_SPOIL = 0.25  # of the deadweight at the deepest draft
+FIRST_LOAD = 0.1  # of a full one
+LEAST_DRAWN = 0.95  # of a hopper's side, in the wind profile
+SAME_DRAFT = 1e-7  # of itself
+EMPTY, OPEN = "hoppers empty", "hoppers open to the sea"
+
+
+class SpoilLoad(OnHull):
+    """One condition with something in its hoppers. `loaded` has the weight and center of the rest alone."""
+
+    def __init__(self, base: OnHull, hull: Body, words: str, fills: list[Fill], gravity: float | None) -> None:
+        assert isinstance(base.loaded, LoadedHull) and base.given.kg is not None
+        super().__init__(base.ship, base.vessel.conditions.index(base.given))
+        self.base, self.hull, self.words, self.gravity = base, hull, words, gravity
+        rest = base.loaded
+        water = _upright(hull, fills, rest)
+        held = [f.hold.under(water) if f.open else f.hold.holding(f.volume, water) for f in fills if f.open or f.volume]
+        volumes = [float(each["volume"][0]) for each in held]
+        self.fills = [replace(f, volume=v) for f, v in zip(fills, volumes, strict=True)] if gravity else fills
+        self.volume, density = sum(volumes), fills[0].density
+        self.displaced = rest.volume + density * self.volume
+        moment = rest.volume * np.array([*rest.g[:2], base.given.kg])
+        moment += sum(density * v * each.buoyancy[0] for v, each in zip(volumes, held, strict=True) if v > 0)
+        lcg, tcg, kg = (moment / self.displaced).tolist()
+        self.given = Condition.model_construct(
+            name=f"{base.given.name}, {words}",
+            stage=base.given.stage,
+            persons=base.given.persons,
+            displacement=self.displaced * self.ship.hull.density,
+            lcg=lcg,
+            tcg=tcg,
+            kg=kg,
+            free_surface_moment=base.given.free_surface_moment,
+        )
+        self._water = water
+
+    @property
+    def draft(self) -> float:
+        return self._water.waterplane(0).draft_at(self.ship.lbp / 2)
+
+    def load(self, *, fixed_trim: bool, moment: float | None = None) -> LoadedHull | Unknown:
+        rest = self.base.loaded
+        assert isinstance(rest, LoadedHull)
+        return LoadedHull(HopperBody(self.hull, self.fills, self.displaced), rest.volume, rest.g, fixed_trim=fixed_trim)
+
+    @cached_property
+    def judged(self) -> Afloat:
+        """With the hull's own KM, and as free surface all that the spoil takes from the GM."""
+        afloat, given = self.afloat(), self.given
+        if isinstance(afloat.gm, Unknown):
+            return afloat
+        assert given.kg is not None and given.displacement is not None
+        whole = self.hull.cut(self._water.pivot, *self._water.attitude(0)[:2], self._water["level"].copy())
+        km = float(whole.buoyancy[0, 2] + whole.metacentric_radius("ivv", "sv")[0])
+        given = afloat.given.model_copy(
+            update={"free_surface_moment": (km - given.kg - afloat.gm) * given.displacement}
+        )
+        return replace(afloat, given=given, km=km, gm_working=(gm_step("From the hull", km, given, self.vessel.units),))
+
+    def finding(self) -> Finding:
+        work, given = Working(FREE_SURFACE, self.vessel), self.judged.given
+        assert given.displacement is not None
+        if isinstance(self.judged.gm, Unknown):
+            work.lack(self.judged.gm)
+        work.readings.append("The arms have the true shift of the liquid in the hoppers, and not this loss of GM.")
+        work.given("γ", "Specific gravity in the hoppers", self.gravity or self.vessel.specific_gravity, NUMBER)
+        work.given("V", "Volume in them", self.volume, VOLUME)
+        work.given("w", "Its weight", given.displacement - (self.base.given.displacement or 0.0), WEIGHT)
+        work.given("Δ", "Displacement", given.displacement, WEIGHT)
+        work.given("T", "Draft amidships", self.draft, LENGTH)
+        tanks = work.given("Mt", "Free-surface moment of the tanks", self.given.free_surface_moment or 0.0, MOMENT)
+        own = work.given("Mh", "That of the hoppers, upright", (given.free_surface_moment or 0.0) - tanks, MOMENT)
+        rise = work.step("FSC", "Loss of GM", "(Mt + Mh) / Δ", (tanks + own) / given.displacement, LENGTH)
+        reason = f"Free surface takes {LENGTH.show(rise, work.units)} from the GM."
+        return work.conclude(Outcome.PASS, reason).but(condition=given.name, basis="recomputed")
+
+
+@dataclass(frozen=True)
+class Spoil:
+    """With any fault, there are no loads."""
+
+    findings: list[Finding]
+    loads: list[SpoilLoad]
+    for_limits: list[Afloat]  # each condition with its densest spoil
+
+    @property
+    def judged(self) -> list[Afloat]:
+        return [load.judged for load in self.loads]
+
+
+def load_hoppers(scope: Scope, recheck: Recheck) -> Spoil | None:
+    """None where the inputs fall short, which a finding of their own says."""
+    if lacks(scope):
+        return None
+    vessel, work = scope.vessel, Working(RANGE, scope.vessel)
+    loader = _Loader(recheck.ship)
+    for fault in loader.faults(recheck.floated):
+        work.lack(fault)
+    try:
+        sets = [] if work.unknowns else [list(loader.loads(base)) for base in recheck.floated]
+    except _Founders:
+        work.lack(Unknown("dredge.hoppers", "Under a load of spoil, the dredge goes down, or the sea fills a hopper."))
+        sets = []
+    names = [each.name for each in (*vessel.conditions, *(load.given for own in sets for load in own))]
+    if len(set(names)) < len(names):
+        work.lack(Unknown("conditions", "A condition has the name of a load of spoil. Give it another."))
+    if work.unknowns:
+        return Spoil([work.conclude(Outcome.INCOMPLETE)], [], [])
+
+    loads, densest = [load for own in sets for load in own], [own[-1] for own in sets]
+    work.given("T", "Deepest draft allowed", loader.draft, LENGTH)
+    work.given("V", "The hoppers' volume, to the overflow", sum(hold.capacity for hold in loader.holds), VOLUME)
+    work.readings += [
+        "Every hopper holds the same spoil, to the same share of its volume. The trims are those that this gives.",
+        "Spoil spills only over the rim. The sea comes in over the rim, or over the overflow at any corner.",
+        "Arms are on the displacement before any spill.",
+    ]
+    reason = (
+        f"{len(loads)} loads are judged: each condition with its {EMPTY}, open to the sea, and loaded to the overflow "
+        f"or the deepest draft at specific gravities from {LIGHTEST_SPOIL} (seawater) to {figure(loader.gravity)}, at "
+        f"most {WIDEST_STEP} apart and with any that reaches both at once. It is half loaded at each end of that "
+        "range, and with the densest spoil to a tenth of its load and to the top of any slope."
+    )
+    doubts = " ".join(loader.doubts(recheck.floated, densest))
+    found = work.conclude(Outcome.REFER if doubts else Outcome.PASS, f"{doubts} {reason}".strip())
+    findings = [found.but(basis="recomputed"), *(load.finding() for load in loads if load.words != EMPTY)]
+    return Spoil(findings, loads, [loader.for_limits(load) for load in densest])
+
+
+class _Founders(Exception):
+    pass
+
+
+def _upright(hull: Body, fills: list[Fill], rest: LoadedHull) -> Immersions:
+    water = HopperBody(hull, fills, rest.volume).upright(rest.g, rest.volume, free_trim=True)
+    if math.isnan(water["level"][0]):
+        raise _Founders
+    return water
+
+
+class _Loader:
+    def __init__(self, ship: Ship) -> None:
+        self.ship, self.vessel = ship, ship.vessel
+        self.draft, self.gravity = deepest_draft(self.vessel), self.vessel.dredge.spoil_specific_gravity or 0.0
+        self.holds = [Hold(each, hopper_block(each)) for each in self.vessel.dredge.hoppers]
+        self._shell = Block.of(ship.geometry.buoyant)
+        # A coaming that holds spoil in also holds the sea out.
+        self._trunks = [hold.block.without([self._shell]) for hold in self.holds]
+        above = [MomentTree(trunk.solid) for trunk in self._trunks if trunk.volume > 1e-9 * self._shell.volume]
+        self.hull = Body([*ship.hull.body.solids, *((tree, 1.0) for tree in above)])
+
+    def faults(self, conditions: list[OnHull]) -> Iterator[Unknown]:
+        below_deck = Box(EVERYWHERE, EVERYWHERE, (-math.inf, self.vessel.vessel.depth or 0.0))
+        wind = self.ship.profiles.get("wind")
+        for number, (hold, trunk) in enumerate(zip(self.holds, self._trunks, strict=True)):
+            hopper, path, stray = hold.given, f"dredge.hoppers.{number}", LOFTING * hold.tree.volume
+            if trunk.volume > stray and trunk.within([below_deck]).volume > stray:
+                reason = f"“{hopper.name}” reaches outside the hull. The hull's file must be closed over its hoppers."
+                yield Unknown(path, reason)
+            half = hopper.breadth / 2
+            over = Box((hopper.aft, hopper.forward), (-half, half), (hopper.rim, math.inf))
+            if self._shell.within([over]).volume > stray:
+                yield Unknown(f"{path}.rim", f"The hull stands above the rim of “{hopper.name}”, which must be open.")
+            if isinstance(wind, Profile) and wind.share_of(Profile([hopper.side])) < LEAST_DRAWN:
+                reason = f"“{hopper.name}” stands outside the wind profile. Draw its coaming there, or check its rim."
+                yield Unknown("profile", reason)
+        for base in conditions:
+            if isinstance(base.loaded, Unknown):
+                yield base.loaded
+            elif base.loaded.upright.waterplane.draft_at(self.ship.lbp / 2) >= self.draft:
+                reason = f"“{base.given.name}” is at the deepest draft already. Give it with its hoppers empty."
+                yield Unknown(f"{base.path}.displacement", reason)
+
+    def doubts(self, conditions: list[OnHull], densest: list[SpoilLoad]) -> Iterator[str]:
+        units, stated = self.vessel.units, self.vessel.details.marks.deck_height or 0.0
+        if (edge := self.ship.own_deck_edge) is not None:
+            x, _, z = lowest_at_each_x(edge).T
+            if (deck := float(np.interp(self.ship.lbp / 2, x, z))) > (1 + DECKS_AGREE) * stated:
+                yield f"The hull's deck is at {LENGTH.show(deck, units)}, above the one that freeboard is taken from."
+        if self.vessel.dredge.working_freeboard and not any(map(self._is_down, densest)):
+            draft = LENGTH.show(self.draft, units)
+            yield f"No load reaches the working freeboard, at a draft of {draft}. Check the hoppers and the spoil."
+        # Spoil that is typed into a condition's weight would count as solid.
+        light = self.vessel.lightship.weight or 0.0
+        deadweight = float(self.ship.hull.hydrostatics([self.draft]).displacement[0]) - light
+        for given in (base.given for base in conditions):
+            if light and (carried := (given.displacement or 0.0) - light) > MOST_BESIDES_SPOIL * deadweight:
+                weight = WEIGHT.show(carried, units)
+                yield f"“{given.name}” carries {weight} besides the lightship. Check that none of it is spoil."
+            if not given.free_surface_moment:
+                yield f"“{given.name}” has no free surface in its consumable liquids."
+
+    def loads(self, base: OnHull) -> Iterator[SpoilLoad]:
+        """The densest full load comes last."""
+
+        def laden(gravity: float, share: float, how: str) -> SpoilLoad:
+            what = "seawater" if gravity == LIGHTEST_SPOIL else f"spoil of {figure(gravity, 4)}"
+            return SpoilLoad(base, self.hull, f"{what}{how}", self._fills(gravity, share), gravity)
+
+        yield SpoilLoad(base, self.hull, EMPTY, [Fill(hold) for hold in self.holds], None)
+        yield SpoilLoad(base, self.hull, OPEN, [Fill(hold, open=True) for hold in self.holds], None)
+        shares = {gravity: self._share(base, gravity) for gravity in self._gravities(base)}
+        for gravity in dict.fromkeys((LIGHTEST_SPOIL, self.gravity)):
+            yield laden(gravity, shares[gravity] / 2, ", half load")
+        # The least GM may come as loading begins: the whole free surface, with little weight low down.
+        yield laden(self.gravity, FIRST_LOAD * shares[self.gravity], ", tenth load")
+        slopes = (each.volume_to(each.given.knuckle or 0.0) / each.capacity for each in self.holds if each.given.sloped)
+        if 0 < (widest := max(slopes, default=0.0)) < shares[self.gravity]:
+            yield laden(self.gravity, widest, ", to the top of the slope")
+        # 174.310(b)(1) fills them with seawater, whatever the draft.
+        if self.vessel.dredge.working_freeboard and shares[LIGHTEST_SPOIL] < 1:
+            yield laden(LIGHTEST_SPOIL, 1.0, ", to the overflow")
+        for gravity, share in shares.items():
+            yield laden(gravity, share, "")
+
+    def for_limits(self, load: SpoilLoad) -> Afloat:
+        """The letter's clause on tanks reads the free surface, which must then be theirs alone."""
+        return replace(load.judged, given=load.given, draft=self.draft if self._is_down(load) else load.draft)
+
+    def _is_down(self, load: SpoilLoad) -> bool:
+        return load.draft > self.draft * (1 - SAME_DRAFT)
+
+    def _gravities(self, base: OnHull) -> list[float]:
+        def excess(gravity: float) -> float:
+            return self._excess(base, gravity, 1.0)
+
+        marks, low, high = [LIGHTEST_SPOIL, self.gravity], LIGHTEST_SPOIL + SAME_GRAVITY, self.gravity - SAME_GRAVITY
+        if low < high and excess(low) < 0 < excess(high):
+            marks.insert(1, _root(excess, low, high))
+        steps = (np.linspace(a, b, up((b - a) / WIDEST_STEP) + 1)[:-1].tolist() for a, b in pairwise(marks))
+        return [*(gravity for step in steps for gravity in step), self.gravity]
+
+    def _share(self, base: OnHull, gravity: float) -> float:
+        """Of the volume to the overflow."""
+        if self._excess(base, gravity, 1.0) <= 0:
+            return 1.0
+        if self._excess(base, gravity, 0.0) >= 0:
+            raise _Founders
+        return _root(lambda share: self._excess(base, gravity, share), 0.0, 1.0)
+
+    def _excess(self, base: OnHull, gravity: float, share: float) -> float:
+        """Over the deepest draft."""
+        assert isinstance(base.loaded, LoadedHull)
+        try:
+            water = _upright(self.hull, self._fills(gravity, share), base.loaded)
+        except _Founders:
+            return self.draft
+        return water.waterplane(0).draft_at(self.ship.lbp / 2) - self.draft
+
+    def _fills(self, gravity: float, share: float) -> list[Fill]:
+        return [Fill(hold, share * hold.capacity, gravity / self.vessel.specific_gravity) for hold in self.holds]
+
+
+def _root(excess: Callable[[float], float], low: float, high: float) -> float:
+    return float(brentq(excess, low, high, xtol=1e-10))

@@ -1,0 +1,138 @@
+"""Part 174, subpart I as a regime of damage: the hole of 174.315, its permeabilities, and equalization."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import cached_property
+
+from stability.core.units import LENGTH, Printed, Units, figure
+from stability.damage.layout import Layout, Space
+from stability.damage.states import DamageCase
+from stability.loading.floated import Unknown
+from stability.results.findings import Finding, Outcome
+from stability.rules.damage.arrangement import layout_findings
+from stability.rules.damage.cases import Cases, name_of
+from stability.rules.damage.equalization import LONGEST_MINUTES, MINUTES
+from stability.rules.damage.extents import Extent
+from stability.rules.damage.regime import DREDGE, Regime
+from stability.rules.scope import Scope
+from stability.rules.working import Criterion, Working
+from stability.vessel.damage import Equalization
+from stability.vessel.dredge import Hopper
+
+DREDGE_SECTION = "174.310"
+EXTENT = Criterion("174.315", "Extent of damage")
+EQUALIZATION = Criterion("174.325", "Credit for cross-flooding", MINUTES)
+
+LENGTH_FACTOR, LONGEST, DEEPEST = Printed(0.495, 1 / 3), Printed(47.6, 14.5), Printed(37.7, 11.5)
+LENGTHS_AGREE = 0.96, 1.1  # the load line length, over the LBP
+
+
+def damage_length(length: float, units: Units) -> float:
+    return float(min(LENGTH_FACTOR[units] * length ** (2 / 3), LONGEST[units]))
+
+
+def damage_depth(breadth: float, units: Units) -> float:
+    return min(breadth / 5, DEEPEST[units])
+
+
+def load_line_length(work: Working) -> float:
+    """One that is far from the LBP is in the wrong unit, or would shrink the damage."""
+    length, lbp = work.field("L", "dredge.load_line_length"), work.vessel.vessel.lbp
+    if lbp and (length < LENGTHS_AGREE[0] * lbp or length > LENGTHS_AGREE[1] * lbp):
+        return work.lack(Unknown("dredge.load_line_length", "The load line length must be 96 to 110% of the LBP."))
+    return length
+
+
+class HopperDredge(Regime):
+    def __init__(self, scope: Scope, layout: Layout) -> None:
+        super().__init__(scope, layout, DREDGE_SECTION)
+
+    @cached_property
+    def survival(self) -> str:
+        return DREDGE
+
+    @property
+    def words(self) -> str:
+        return "side damage anywhere, bulkheads included"
+
+    @cached_property
+    def cases(self) -> Cases:
+        cases = Cases(self.layout, self._extents(), ())
+        cases.all = tuple(each for case in cases.all for way in self._ways(case) for each in _with_spoil(way))
+        return cases
+
+    def findings(self, faults: Sequence[Unknown] = ()) -> Iterator[Finding]:
+        """Those that hold whatever the load. `faults` are those that only the hull can show."""
+        yield from layout_findings(self, [*faults, *self._hopper_faults()])
+        yield self._extent()
+        if any(case.cross_flooded for case in self.cases.all):
+            yield self._equalization()
+
+    @property
+    def _equalizes(self) -> bool:
+        damage = self.vessel.damage
+        minutes = damage.equalization_minutes
+        return damage.equalization is Equalization.OPEN_DUCTS and minutes is not None and minutes <= LONGEST_MINUTES
+
+    def _extents(self) -> Iterator[Extent]:
+        layout, units = self.layout, self.vessel.units
+        length = damage_length(self.vessel.dredge.load_line_length or layout.lbp, units)
+        yield Extent(0, len(layout.bulkheads), length, damage_depth(layout.breadth, units))
+
+    def _ways(self, case: DamageCase) -> Iterator[DamageCase]:
+        """Cross-flooding that earns no credit may still happen, so the case is judged both with it and without."""
+        yield case
+        if case.cross_flooded and not self._equalizes:
+            yield replace(case, name=f"{name_of(each.space for each in case.breached)} alone", cross_flooded=())
+
+    def _hopper_faults(self) -> Iterator[Unknown]:
+        hoppers, spaces = self.vessel.dredge.hoppers, [space for space in self.layout.spaces if not space.hopper]
+        for number, hopper in enumerate(hoppers):
+            for space in spaces:
+                if space.name == hopper.name:
+                    yield Unknown(f"dredge.hoppers.{number}.name", f"A compartment is named “{hopper.name}” too.")
+                if self._straddles(space, hopper):
+                    reason = (
+                        f"“{space.name}” lies on both sides of “{hopper.name}”, which would flood alike. Give each "
+                        "side a compartment of its own, to the centerline."
+                    )
+                    yield Unknown(f"{space.path}.y" if space.given else space.path, reason)
+
+    def _straddles(self, space: Space, hopper: Hopper) -> bool:
+        overlap, inner = self.layout.overlap, hopper.bottom_breadth / 2 + self.layout.noise
+        along, up = (hopper.aft, hopper.forward), (hopper.bottom, hopper.rim)
+        sides = [y for box in space.boxes if overlap(box.x, along) and overlap(box.z, up) for y in box.y]
+        return bool(sides) and min(sides) < -inner and max(sides) > inner
+
+    def _extent(self) -> Finding:
+        work, units = Working(EXTENT, self.vessel), self.vessel.units
+        factor = "0.495" if units is Units.US else "1/3"
+        length = damage_length(load_line_length(work), units)
+        work.step("l", "Length of damage", f"min({factor} × L^(2/3), {figure(LONGEST[units])})", length, LENGTH)
+        B = work.given("B", "Breadth", self.layout.breadth, LENGTH)
+        work.step("d", "Depth, from the side", f"min(B / 5, {figure(DEEPEST[units])})", damage_depth(B, units), LENGTH)
+        work.readings += [
+            "Every smaller hole is a case too, and so is each tank at 0% and at 95%. Voids and holds take 95%.",
+            "A hopper that is holed is judged both with its spoil run out, and with its spoil kept and the sea let in.",
+        ]
+        for lack in self.cases.lacking:
+            work.lack(lack)
+        return work.conclude(Outcome.PASS, f"{self.words.capitalize()}: {len(self.cases.all)} cases under each load.")
+
+    def _equalization(self) -> Finding:
+        work = Working(EQUALIZATION, self.vessel)
+        work.need("damage.cross_flooding", "damage.equalization")
+        ducts = self.vessel.damage.equalization is Equalization.OPEN_DUCTS
+        minutes = work.field("t", "damage.equalization_minutes") if ducts else 0.0
+        if self._equalizes:
+            return work.at_most(minutes, LONGEST_MINUTES, "Spaces joined by open ducts flood as one.")
+        why = "takes over 15 minutes" if ducts else "needs valves"
+        return work.conclude(Outcome.PASS, f"It {why} and earns no credit, so each case is judged without it too.")
+
+
+def _with_spoil(case: DamageCase) -> Iterator[DamageCase]:
+    """How much runs out of a holed hopper turns on the height of the hole, so both ends are cases."""
+    if any(each.space.hopper for each in case.breached):
+        lost = tuple(each._replace(spills=True) if each.space.hopper else each for each in case.breached)
+        yield replace(case, name=f"{case.name}, spoil lost", breached=lost)
+    yield case

@@ -1,0 +1,72 @@
+"""Offshore supply vessels, 46 CFR 174.185: either 170.173, or all of (b) to (e)."""
+
+import math
+from bisect import bisect_right
+from functools import partial
+
+from stability.core.units import ANGLE, CURVE_AREA, LENGTH, Printed, Units, inches
+from stability.results.findings import Finding, Outcome
+from stability.rules.curve_criteria import Paragraph, energy, flooding_angle, positive_range
+from stability.rules.curve_working import CurveWorking, on_curve
+from stability.rules.righting_arms import Alternative, concluded
+from stability.rules.working import Case, Criterion, Working
+from stability.vessel.conditions import TrimMethod
+
+SUPPLY_VESSEL = Criterion("174.185(a)", "Intact stability of a supply vessel")
+STERN = Criterion("174.185(e)", "Stern freeboard", LENGTH, SUPPLY_VESSEL.id)
+
+LEAST_AREA = Printed(15.0, math.degrees(0.08))
+BANDS = Printed((65, 100, 130, 155, 190, 230), (20, 30, 40, 50, 60, 70))
+FREEBOARDS = [
+    inches(*row) for row in ((12, 0.3), (15, 0.38), (18, 0.4572), (20, 0.5), (22, 0.56), (24, 0.61), (26, 0.66))
+]
+MISPRINTED_ROW, MISPRINTED_METRES = 2, 0.4
+
+ON_THE_CURVE = (
+    Paragraph(
+        Criterion("174.185(b)", "Area to the peak, downflooding or 40°", CURVE_AREA, SUPPLY_VESSEL.id),
+        lambda work: energy(LEAST_AREA[work.units], work),
+    ),
+    Paragraph(Criterion("174.185(c)", "Downflooding angle", ANGLE, SUPPLY_VESSEL.id), partial(flooding_angle, 20.0)),
+    Paragraph(
+        Criterion("174.185(d)", "Range of positive arms", ANGLE, SUPPLY_VESSEL.id), partial(positive_range, 40.0)
+    ),
+)
+
+
+def supply_findings(case: Case, righting_arms: Finding) -> list[Finding]:
+    """The rule's own finding, then (b) to (e). `righting_arms` is 170.173, judged as a rule that binds."""
+    parts = [*(on_curve(paragraph, case, free_trim=False) for paragraph in ON_THE_CURVE), _stern_freeboard(case)]
+    own = Alternative.of("(b) to (e)", parts)
+    if own.outcome is Outcome.PASS and len({c.trim_method or TrimMethod.FREE for c in case.vessel.conditions}) > 1:
+        own = Alternative(own.name, parts, Outcome.REFER, "Free and fixed trim are mixed, and one must serve for all.")
+    alternatives = [own]
+    if righting_arms.outcome is not Outcome.NOT_APPLICABLE:
+        alternatives.insert(0, Alternative.of("170.173", [righting_arms]))
+    return [concluded(Working(SUPPLY_VESSEL, case), alternatives), *parts]
+
+
+def _stern_freeboard(case: Case) -> Finding:
+    work, units = CurveWorking(STERN, case), case.vessel.units
+    work.readings.append("The table's figure is a minimum, though the text says “equal to”.")
+    lbp = work.field("L", "vessel.lbp")
+    freeboard = work.given("f", "Stern freeboard", case.afloat.stated("stern_freeboard"), LENGTH)
+    if math.isnan(lbp):
+        return work.at_least(freeboard, math.nan)
+    row = bisect_right(BANDS[units], lbp)
+    least = work.given("ftable", "From the table, for this length", FREEBOARDS[row][units], LENGTH)
+    if case.vessel.vessel.load_line_freeboard is not None:
+        load_line = work.field("fll", "vessel.load_line_freeboard")
+        least = work.least("freq", "Least freeboard", "min(ftable, fll)", least, load_line, quantity=LENGTH)
+    other = Units.METRIC if units is Units.US else Units.US
+    if (other_row := bisect_right(BANDS[other], LENGTH.convert(lbp, units, other))) != row:
+        figure = LENGTH.show(LENGTH.convert(FREEBOARDS[other_row][other], other, units), units)
+        work.readings.append(f"The table's two columns disagree at this length: the other would give {figure}.")
+    finding = work.at_least(freeboard, least)
+    if (
+        finding.outcome is Outcome.FAIL
+        and (units, row) == (Units.METRIC, MISPRINTED_ROW)
+        and freeboard >= MISPRINTED_METRES
+    ):
+        return finding.but(outcome=Outcome.REFER, reason="It meets the printed 400 mm, but not the 18 in beside it.")
+    return finding

@@ -1,0 +1,41 @@
+"""How many passengers there is room for, 46 CFR 176.113."""
+
+from stability.core.rounding import down
+from stability.core.units import NUMBER, Printed, figure, inches
+from stability.results.findings import Finding, Outcome
+from stability.rules.working import Criterion, Working
+from stability.vessel.decks import ROOM
+from stability.vessel.model import Vessel
+
+COUNT = Criterion("176.113", "Passengers by rail, area and seats")
+RAIL, AREA, SEAT = inches(30, 0.76), Printed(10.0, 0.9), inches(18, 0.455)
+
+
+def passenger_count(vessel: Vessel) -> Finding:
+    """Each deck takes its rail, or else its area and seats together, whichever allows more."""
+    work, room = Working(COUNT, vessel), 0.0
+    work.need("details.decks")
+    work.readings.append("Each count is rounded down. A measure that is left out counts for nobody.")
+    for index, deck in enumerate(vessel.details.decks):
+        if not deck.passengers:
+            continue
+        if all(getattr(deck, name) is None for name in ROOM):
+            work.need(*(f"details.decks.{index}.{name}" for name in ROOM))
+            continue
+        sizes = [
+            (getattr(deck, name) or 0.0, each[vessel.units])
+            for name, each in zip(ROOM, (RAIL, AREA, SEAT), strict=True)
+        ]
+        rail, area, seats = (down(size / each) for size, each in sizes)
+        formula = "max({}, {} + {})".format(*(f"floor({figure(size, 9)} / {figure(each)})" for size, each in sizes))
+        meaning, count = f"{deck.name}: by rail, or by area and seats", max(rail, area + seats)
+        if len(vessel.details.decks) > 1 and count > deck.passengers:
+            # Room that the letter forbids passengers to use cannot make up for a crowded deck.
+            formula, count = f"min({deck.passengers}, {formula})", deck.passengers
+            meaning += ", up to the number allowed there"
+        room += work.step(f"N{index + 1}", meaning, formula, count, NUMBER)
+    finding = work.at_least(room, work.field("N", "vessel.passengers"))
+    if finding.outcome is Outcome.FAIL:
+        reason = f"There is room for {figure(room)} passengers, and a letter would allow no more."
+        return finding.but(outcome=Outcome.REFER, reason=reason)
+    return finding

@@ -1,0 +1,81 @@
+"""The standard of flooding that Type II subdivision sets, 46 CFR 171.017 and 171.070."""
+
+from dataclasses import dataclass
+
+from stability.core.units import Printed
+from stability.damage.layout import Layout
+from stability.loading.floated import Unknown
+from stability.rules.scope import Scope
+from stability.vessel.particulars import Route
+
+ONE_COMPARTMENT_FERRY, PEAKS_ONLY_FERRY = Printed(150.0, 46.0), Printed(200.0, 61.0)
+SHORT_VESSEL = Printed(143.0, 43.5)
+AT_SEA = {Route.OCEANS, Route.COASTWISE, Route.LIMITED_COASTWISE}  # where 171.010 knows no ferry
+ONE_COMPARTMENT_PASSENGERS, BOW_ONLY_PASSENGERS = 400, 600
+# Up to so many passengers, the zone runs to the first bulkhead aft of this share of the length from the bow.
+ZONE_SHARES = {800: 0.4, 1000: 0.6}
+
+
+@dataclass(frozen=True)
+class Standard:
+    doubled: frozenset[int]  # the bulkheads, by number, that must be able to flood on both sides at once
+    words: str
+    lacking: tuple[Unknown, ...] = ()
+
+
+def standard_of(scope: Scope, layout: Layout) -> Standard:
+    """A vessel that may be a ferry is held to both tables, and so is one that is called a ferry and goes to sea."""
+    tables = {True: _for_ferry(layout), False: _by_passengers(layout)}
+    ferry = scope.ship.ferry
+    chosen = list(tables.values()) if ferry is None or (ferry and scope.ship.route in AT_SEA) else [tables[ferry]]
+    doubled = frozenset(number for numbers, _ in chosen for number in numbers)
+    lacking = [Unknown(path) for _, paths in chosen for path in paths]
+    if ferry is None and any(numbers != doubled for numbers, _ in chosen):
+        lacking.append(Unknown("vessel.ferry"))
+    if not doubled:
+        words = "a one-compartment standard of flooding"
+    elif len(doubled) == len(layout.bulkheads):
+        words = "a two-compartment standard of flooding"
+    else:
+        where = "at each end" if 0 in doubled else "forward"
+        words = f"a two-compartment standard of flooding {where}, and a one-compartment standard elsewhere"
+    return Standard(doubled, words, tuple(lacking))
+
+
+def is_short(scope: Scope, lbp: float) -> bool:
+    """Whether the spacing of 171.070(e)(2) holds, in place of (e)(1)."""
+    return lbp < SHORT_VESSEL[scope.vessel.units] and not scope.international.certain
+
+
+def _by_passengers(layout: Layout) -> tuple[set[int], list[str]]:
+    passengers = layout.vessel.vessel.passengers
+    if passengers is None:
+        return set(), ["vessel.passengers"]
+    if passengers <= ONE_COMPARTMENT_PASSENGERS:
+        return set(), []
+    if passengers <= BOW_ONLY_PASSENGERS:
+        return _from_collision_bulkhead(layout)
+    share = next((share for most, share in ZONE_SHARES.items() if passengers <= most), None)
+    return set(range(len(layout.bulkheads))) if share is None else _forward_of(layout, (1 - share) * layout.lbp), []
+
+
+def _for_ferry(layout: Layout) -> tuple[set[int], list[str]]:
+    vessel = layout.vessel
+    if layout.lbp <= ONE_COMPARTMENT_FERRY[vessel.units]:
+        return set(), []
+    if layout.lbp > PEAKS_ONLY_FERRY[vessel.units]:
+        return set(range(len(layout.bulkheads))), []
+    forward, lacking = _from_collision_bulkhead(layout)
+    peak = vessel.aft_collision_bulkhead if vessel.damage.aft_peak_bulkhead is None else vessel.damage.aft_peak_bulkhead
+    number = None if peak is None else layout.bulkhead_at(peak)
+    return forward | set(range((number or 0) + 1)), lacking + ["damage.aft_peak_bulkhead"] * (number is None)
+
+
+def _from_collision_bulkhead(layout: Layout) -> tuple[set[int], list[str]]:
+    place = layout.vessel.collision_bulkhead
+    return (set(), ["collision_bulkhead"]) if place is None else (_forward_of(layout, place), [])
+
+
+def _forward_of(layout: Layout, point: float) -> set[int]:
+    """The zone ends at the first bulkhead aft of the point, so one that stands at the point is within it."""
+    return {number for number, x in enumerate(layout.bulkheads) if x >= point - layout.noise}

@@ -1,0 +1,155 @@
+"""Bulkhead spacing against floodable length: Type I, 46 CFR 171.065 and 171.067; and Type II from a submitted curve."""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+
+from stability.core.units import LENGTH, NUMBER, Printed
+from stability.damage.layout import Span
+from stability.damage.states import Basis, DamageCase
+from stability.loading.floated import Unknown
+from stability.regimes.passenger.damage.bulkheads import is_recess, step_name
+from stability.results.damage import Triangle
+from stability.results.findings import Finding, Outcome
+from stability.rules.damage.cases import name_of
+from stability.rules.damage.regime import Regime
+from stability.rules.working import Criterion, Working
+
+PERMISSIBLE = Criterion("171.065(a)", "Permissible length", LENGTH, governs=True)
+FROM_THE_BOW = Criterion("171.065(d)", "First bulkhead aft of the collision bulkhead", LENGTH, governs=True)
+STEP = Criterion("171.067:step", "Compartments on both sides of a step", LENGTH)
+FLOODABLE = Criterion("171.070:length", "Floodable length", LENGTH, governs=True)
+
+LONG_VESSEL = Printed(330.0, 100.0)
+STEP_SHARE = 0.9
+
+
+@dataclass
+class Lengths:
+    """The rules on one condition's floodable lengths, wherever those come from."""
+
+    regime: Regime
+    condition: str
+    basis: Basis
+    floodable: Callable[[Span, float], float | Unknown]  # at the middle of a length, for a permeability
+    triangles: list[Triangle] = field(default_factory=list)  # of what has been judged so far
+
+    def type_i_findings(self) -> Iterator[Finding]:
+        regime, layout = self.regime, self.regime.layout
+        for zone in range(len(layout.zones)):
+            yield from self._compartment(zone)
+        collision = regime.vessel.collision_bulkhead
+        number = None if collision is None else layout.bulkhead_at(collision)
+        if layout.lbp >= LONG_VESSEL[regime.vessel.units] and number is not None:
+            work, along = Working(FROM_THE_BOW, regime.vessel), (layout.zones[number][0], layout.lbp)
+            length, _, permissible = self._permissible(work, along)
+            yield self._placed(work.at_most(length, permissible), name_of(layout.within(along)))
+        for index, step in enumerate(regime.vessel.bulkhead_steps):
+            if not is_recess(regime, step) and (number := layout.bulkhead_at(step.bulkhead)) is not None:
+                yield self._placed(self._step(number), step_name(regime, index))
+
+    def type_ii_finding(self, case: DamageCase) -> Finding:
+        assert case.standard is not None
+        work = Working(FLOODABLE, self.regime.vessel)
+        permeability = work.given("μ", "Greatest permeability", max(each.permeability for each in case.flooded), NUMBER)
+        length, floodable = self._read(work, case.standard, permeability)
+        self._draw(work, case.name, floodable)
+        return self._placed(work.at_most(length, floodable), case.name)
+
+    def _compartment(self, zone: int) -> Iterator[Finding]:
+        layout, work = self.regime.layout, Working(PERMISSIBLE, self.regime.vessel)
+        name = name_of(layout.within(layout.zones[zone]))
+        length, _, permissible = self._permissible(work, layout.zones[zone])
+        permissible = self._with_local_subdivision(work, layout.zones[zone], length, permissible)
+        self._draw(work, name, permissible)
+        finding = self._placed(work.at_most(length, permissible), name)
+        if finding.outcome is not Outcome.FAIL or zone in {0, len(layout.bulkheads)}:
+            yield finding
+            return
+        pairs = [self._placed(self._pair(first, word), name) for first, word in ((zone - 1, "aft"), (zone, "forward"))]
+        worst = min(pairs, key=lambda pair: (pair.outcome.rank, pair.relative_margin or 0.0))
+        if worst.outcome is Outcome.PASS:
+            reason = "It is longer than permissible, but short enough with each of its neighbors."
+            figures = {key: getattr(worst, key) for key in ("required", "attained", "margin", "relative_margin")}
+            finding = finding.but(reason=reason, **figures)
+        yield from (finding.but(outcome=worst.outcome, missing=worst.missing), *pairs)
+
+    def _pair(self, first: int, word: str) -> Finding:
+        criterion = Criterion(f"171.065(c):{word}", f"With its neighbor {word}", LENGTH, PERMISSIBLE.id, governs=True)
+        work = Working(criterion, self.regime.vessel)
+        work.readings.append("That the distances in the rule's figure are these two pairs is recalled.")
+        length, floodable, permissible = self._permissible(work, self.regime.layout.along(first, first + 1))
+        most = work.least("smax", "Greatest length", "min(FL, 2 × PL)", floodable, 2 * permissible, quantity=LENGTH)
+        return work.at_most(length, most)
+
+    def _step(self, bulkhead: int) -> Finding:
+        work = Working(STEP, self.regime.vessel)
+        length, floodable, most = self._permissible(work, self.regime.layout.along(bulkhead, bulkhead + 1))
+        if (self.regime.factor.attained or 1.0) <= STEP_SHARE:
+            limits = STEP_SHARE * floodable, 2 * most
+            most = work.least("smax", "Greatest length", "min(0.9 × FL, 2 × PL)", *limits, quantity=LENGTH)
+        finding = work.at_most(length, most)
+        if finding.outcome is Outcome.FAIL:
+            reason = "The step may still be allowed by added bulkheads, or by a margin line under it."
+            return finding.but(outcome=Outcome.REFER, reason=reason)
+        return finding
+
+    def _permissible(self, work: Working, along: Span) -> tuple[float, float, float]:
+        """The length itself, then the floodable and the permissible length at its middle."""
+        factor = self._result(work, "FS", self.regime.factor)
+        length, floodable = self._read(work, along, self._permeability(work, along))
+        return length, floodable, work.step("PL", "Permissible length", "FL × FS", floodable * factor, LENGTH)
+
+    def _permeability(self, work: Working, along: Span) -> float:
+        """A length that straddles a bulkhead of the machinery space takes the mean of the two."""
+        aft, forward = work.field("xa", "damage.machinery_aft"), work.field("xf", "damage.machinery_forward")
+        regions = {"aft": (-math.inf, aft), "machinery": (aft, forward), "forward": (forward, math.inf)}
+        if math.isnan(aft + forward):
+            return math.nan
+        values = [
+            self._result(work, f"μ{region[0]}", self.regime.permeabilities[region])
+            for region, span in regions.items()
+            if self.regime.layout.overlap(span, along)
+        ]
+        return work.given("μ", "Permeability", sum(values) / len(values), NUMBER)
+
+    def _with_local_subdivision(self, work: Working, along: Span, length: float, permissible: float) -> float:
+        rows = [i for i, row in enumerate(work.vessel.local_subdivision) if along[0] < row.x < along[1]]
+        if len(rows) > 1:
+            return work.lack(Unknown("local_subdivision", "A main compartment can have only one row."))
+        for index in rows:
+            fields = {"Vp": "port_volume", "Vs": "starboard_volume", "A": "section_area"}
+            Vp, Vs, A = (work.field(symbol, f"local_subdivision.{index}.{name}") for symbol, name in fields.items())
+            if 2 * min(Vp, Vs) / A > length:
+                return work.lack(Unknown(f"local_subdivision.{index}", "More stays dry than the compartment holds."))
+            longer = permissible + 2 * min(Vp, Vs) / A
+            return work.step("PL1", "With local subdivision", "PL + 2 × min(Vp, Vs) / A", longer, LENGTH)
+        return permissible
+
+    def _read(self, work: Working, along: Span, permeability: float) -> tuple[float, float]:
+        # Our floodable lengths run to the ends of the hull, so an end compartment must be measured to them too.
+        shell = self.regime.layout.shell
+        aft, forward = self.regime.measured(along, shell.ends if shell and self.basis == "recomputed" else None)
+        x1, x2 = work.given("x1", "Aft end", aft, LENGTH), work.given("x2", "Fore end", forward, LENGTH)
+        length = work.step("s", "Length", "x2 − x1", x2 - x1, LENGTH)
+        if math.isnan(length + permeability):
+            return length, math.nan
+        return length, work.given(
+            "FL", "Floodable length at its middle", self.floodable((x1, x2), permeability), LENGTH
+        )
+
+    def _result(self, work: Working, symbol: str, finding: Finding) -> float:
+        for missing in finding.missing:
+            work.lack(Unknown(missing.path, f"It needs {finding.id}."))
+        return work.given(symbol, finding.title, math.nan if finding.attained is None else finding.attained, NUMBER)
+
+    def _draw(self, work: Working, name: str, allowed: float) -> None:
+        if work.steps.keys() >= {"x1", "x2", "μ"}:
+            aft, forward, permeability = (work.steps[symbol].value for symbol in ("x1", "x2", "μ"))
+            known = None if math.isnan(allowed) else allowed
+            self.triangles.append(
+                Triangle(case=name, aft=aft, forward=forward, permeability=permeability, allowed=known)
+            )
+
+    def _placed(self, finding: Finding, case: str) -> Finding:
+        return finding.but(condition=self.condition, case=case, basis=self.basis)

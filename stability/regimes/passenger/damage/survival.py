@@ -1,0 +1,187 @@
+"""Whether a passenger vessel survives its damage, 46 CFR 171.080(e) and (f)."""
+
+import math
+from collections.abc import Callable, Iterator
+
+from stability.core.units import (
+    ANGLE,
+    AREA,
+    CURVE_AREA,
+    LENGTH,
+    MOMENT,
+    NUMBER,
+    PRESSURE,
+    SMALL_WEIGHT,
+    SMALL_WEIGHTS_PER_TON,
+    WEIGHT,
+    Quantity,
+    Units,
+    figure,
+    inches,
+)
+from stability.damage.states import Stage
+from stability.loading.floated import Unknown
+from stability.loading.persons import NO_WEIGHT_IN_FORCE, passengers_in, person_weight
+from stability.results.findings import Finding, Outcome, Sketch
+from stability.rules.damage.working import Sheet, Subject, margin_line_dry
+from stability.rules.working import Criterion
+from stability.vessel.damage import Equalization
+from stability.vessel.damage_results import Fate
+from stability.vessel.particulars import Waters
+
+
+def _criterion(paragraph: str, title: str, quantity: Quantity, part_of: str | None = None) -> Criterion:
+    return Criterion(f"171.080{paragraph}", title, quantity, part_of, governs=True)
+
+
+OLD_HEEL = _criterion("(e):heel", "Heel after damage", ANGLE)
+OLD_MARGIN_LINE = _criterion("(e):margin-line", "Margin line after damage", LENGTH)
+OLD_GM = _criterion("(e):gm", "GM after damage", LENGTH)
+RANGE = _criterion("(f)(1)", "Range after damage", ANGLE)
+DOWNFLOODING = _criterion("(f)(2)", "Range to downflooding after damage", ANGLE)
+ENERGY = _criterion("(f)(3)", "Area after damage", CURVE_AREA)
+ARM = _criterion("(f)(4)", "Righting arm after damage", LENGTH)
+HEEL = _criterion("(f)(6)", "Heel after damage", ANGLE)
+WIDE_RANGE = _criterion("(f)(6)(iii):range", "Range for a greater heel", ANGLE, HEEL.id)
+WIDE_ENERGY = _criterion("(f)(6)(iii):area", "Area for a greater heel", CURVE_AREA, HEEL.id)
+MARGIN_LINE = _criterion("(f)(7)", "Margin line after damage", LENGTH)
+STAGE_HEEL = _criterion("(f)(8)", "Heel while flooding", ANGLE)
+STAGE_RANGE = _criterion("(f)(9):range", "Range while flooding", ANGLE)
+STAGE_ARM = _criterion("(f)(9):gz", "Righting arm while flooding", LENGTH)
+
+ONE_COMPARTMENT_HEEL, TWO_COMPARTMENT_HEEL, GREATEST_HEEL, LEAST_WIDE_RANGE = 7.0, 12.0, 15.0, 20.0
+LEAST_OLD_GM = inches(2, 0.05)
+# Paragraph (f) is printed in metres alone, and is converted exactly.
+LEAST_AREA, AREA_PER_DEGREE = math.degrees(0.015), math.degrees(0.0025)
+LEAST_ARM, ARM_RESERVE = 0.10, 0.04
+WIND_PRESSURE = 120 / 9806.65  # t/m²
+RANGES = {Waters.EXPOSED: 15.0, Waters.PARTIALLY_PROTECTED: 10.0, Waters.PROTECTED: 5.0}
+ARM_FACTORS = {Waters.EXPOSED: 1.0, Waters.PARTIALLY_PROTECTED: 0.75, Waters.PROTECTED: 0.5}
+STAGE_RANGES = {Waters.EXPOSED: 7.0, Waters.PARTIALLY_PROTECTED: 5.0, Waters.PROTECTED: 5.0}
+STAGE_ARMS = {Waters.EXPOSED: 0.05, Waters.PARTIALLY_PROTECTED: 0.035, Waters.PROTECTED: 0.035}
+
+
+def existing_vessel_findings(subject: Subject) -> Iterator[Finding]:
+    case, sheet = subject.damaged.case, Sheet(OLD_HEEL, subject)
+    heel = sheet.heel()
+    finding = sheet.at_most(heel, GREATEST_HEEL if case.long else ONE_COMPARTMENT_HEEL)
+    by_hand = bool(case.cross_flooded) and subject.vessel.damage.equalization is Equalization.MANUAL_VALVES
+    if finding.outcome is Outcome.FAIL and heel <= GREATEST_HEEL and not by_hand:
+        reason = "Up to 15° is allowed if the reviewer approves the range of stability that is left."
+        finding = finding.but(outcome=Outcome.REFER, reason=reason)
+    yield finding
+    yield margin_line_dry(OLD_MARGIN_LINE, subject)
+    sheet = Sheet(OLD_GM, subject)
+    least = LEAST_OLD_GM[sheet.units]
+    yield sheet.at_least(
+        sheet.given("GM", "Damaged and upright", sheet.state.gm, LENGTH), least, Sketch(least_gm=least)
+    )
+
+
+def new_vessel_findings(subject: Subject) -> Iterator[Finding]:
+    sheet = Sheet(RANGE, subject)
+    yield sheet.range_at_least(_by_waters(sheet, "Rmin", RANGES, ANGLE))
+    sheet = Sheet(DOWNFLOODING, subject)
+    yield sheet.flooding_at_least(_by_waters(sheet, "Rmin", RANGES, ANGLE))
+    sheet = Sheet(ENERGY, subject)
+    yield sheet.area_at_least(_converted(sheet, "Amin", "0.015 m-rad", LEAST_AREA, CURVE_AREA))
+    yield _arm(subject)
+    yield from _heel(subject)
+    yield margin_line_dry(MARGIN_LINE, subject)
+    if subject.damaged.stages:
+        yield from _stages(subject)
+
+
+def _arm(subject: Subject) -> Finding:
+    sheet = Sheet(ARM, subject)
+    sheet.readings.append("That C multiplies the 0.04 m too is recalled. The arm counts only up to downflooding.")
+    moment = _heeling_moment(sheet)
+    displacement = sheet.given("Δ", "Intact displacement", subject.afloat.displacement, WEIGHT)
+    C = _by_waters(sheet, "C", ARM_FACTORS, NUMBER)
+    least, reserve = (LENGTH.convert(metres, Units.METRIC, sheet.units) for metres in (LEAST_ARM, ARM_RESERVE))
+    formula = f"max({figure(least)}, C × (HM / Δ + {figure(reserve)}))"
+    needed = C * (moment / displacement + reserve)
+    finding = sheet.peak_at_least(sheet.greatest("GZreq", "Least arm", formula, least, needed, quantity=LENGTH))
+    if finding.outcome is Outcome.PASS and (finding.attained or 0.0) < C * moment / displacement + reserve - 1e-12:
+        reason = "Met only if C multiplies the 0.04 m as well, which the copies of the rule that we have do not show."
+        return finding.but(outcome=Outcome.REFER, reason=reason)
+    return finding
+
+
+def _heeling_moment(sheet: Sheet) -> float:
+    """The greatest of four. Two are the designer's to state, and a finding of their own asks for them."""
+    vessel, afloat, per_ton = sheet.vessel, sheet.subject.afloat, SMALL_WEIGHTS_PER_TON[sheet.units]
+    n = sheet.given("n", "Passengers", passengers_in(afloat, vessel), NUMBER)
+    w = sheet.given("w", "Weight per person", person_weight(vessel) or NO_WEIGHT_IN_FORCE, SMALL_WEIGHT)
+    b = sheet.field("b", "damage.escape_lever" if vessel.damage.escape_lever else "vessel.passenger_lever")
+    A = sheet.given("A", "Side area above water, intact", afloat.stated("wind_area"), AREA)
+    H = sheet.given("H", "Its lever", afloat.stated("wind_lever"), LENGTH)
+    p = _converted(sheet, "p", "120 N/m²", WIND_PRESSURE, PRESSURE)
+    formula = f"0.5 × n × w × b / {figure(per_ton)}"
+    moments = {
+        "Mp": sheet.step("Mp", "Moment of passengers", formula, 0.5 * n * w * b / per_ton, MOMENT),
+        "Mw": sheet.step("Mw", "Moment of wind", "p × A × H", p * A * H, MOMENT),
+    }
+    for symbol, name in (("Me", "escape_moment"), ("Mc", "survival_craft_moment")):
+        if getattr(vessel.damage, name) is not None:
+            moments[symbol] = sheet.field(symbol, f"damage.{name}")
+    return sheet.greatest("HM", "Heeling moment", f"max({', '.join(moments)})", *moments.values(), quantity=MOMENT)
+
+
+def _heel(subject: Subject) -> Iterator[Finding]:
+    sheet = Sheet(HEEL, subject)
+    zones = sheet.given("n", "Main compartments flooded", subject.damaged.case.zones, NUMBER)
+    heel, usual = sheet.heel(), ONE_COMPARTMENT_HEEL if zones == 1 else TWO_COMPARTMENT_HEEL
+    plain = sheet.at_most(heel, usual)
+    if plain.outcome is not Outcome.FAIL or (wide := sheet.at_most(heel, GREATEST_HEEL)).outcome is Outcome.FAIL:
+        yield plain
+        return
+    energy = Sheet(WIDE_ENERGY, subject)
+    rate = _converted(energy, "k", "0.0025 m-rad", AREA_PER_DEGREE, CURVE_AREA)
+    energy.given("θ", "Heel at rest", heel, ANGLE)
+    least = energy.step("Amin", "Least area", "k × (θ − 1°)", rate * (heel - 1), CURVE_AREA)
+    parts = [Sheet(WIDE_RANGE, subject).range_at_least(LEAST_WIDE_RANGE), energy.area_at_least(least)]
+    worst = min(parts, key=lambda part: part.outcome.rank)
+    if worst.outcome is Outcome.PASS:
+        thinnest = min(each.relative_margin or 0.0 for each in (wide, *parts))
+        yield wide.but(
+            relative_margin=thinnest, reason=f"Over {figure(usual)}°, with the range and area that allow 15°."
+        )
+    else:
+        reason = f"Over {figure(usual)}°, and the range and area that would allow 15° are not shown."
+        yield plain.but(outcome=worst.outcome, reason=reason, missing=worst.missing)
+    yield from parts
+
+
+def _stages(subject: Subject) -> Iterator[Finding]:
+    def worst(criterion: Criterion, measure: Callable[[Stage], float | Unknown], sign: int = 1) -> tuple[Sheet, float]:
+        """The sheet of the stage at which a measure is worst, with that measure on it."""
+
+        def rank(stage: Stage) -> tuple[bool, float]:
+            value = measure(stage)
+            return stage.state.fate is Fate.FLOATS, -math.inf if isinstance(value, Unknown) else round(sign * value, 7)
+
+        number, stage = min(enumerate(subject.damaged.stages, start=1), key=lambda each: rank(each[1]))
+        sheet = Sheet(criterion, subject, number)
+        symbol = {STAGE_HEEL: "θe", STAGE_RANGE: "R", STAGE_ARM: "GZ"}[criterion]
+        meaning = f"{criterion.title}, at the stage “{stage.state.stage}”"
+        return sheet, sheet.given(symbol, meaning, measure(stage), criterion.quantity)
+
+    sheet, heel = worst(STAGE_HEEL, lambda stage: stage.state.greatest_heel, sign=-1)
+    yield sheet.at_most(heel, GREATEST_HEEL)
+    sheet, span = worst(STAGE_RANGE, lambda stage: stage.range)
+    sheet.readings.append("A stage's range ends at downflooding, if the arm has not vanished by then.")
+    yield sheet.at_least(span, _by_waters(sheet, "Rmin", STAGE_RANGES, ANGLE))
+    sheet, peak = worst(STAGE_ARM, lambda stage: stage.peak)
+    least = _by_waters(sheet, "GZreq", STAGE_ARMS, LENGTH)
+    yield sheet.at_least(peak, least, Sketch(least_gz=least))
+
+
+def _by_waters(sheet: Sheet, symbol: str, table: dict[Waters, float], quantity: Quantity) -> float:
+    if (waters := sheet.vessel.vessel.waters) is None:
+        return sheet.lack(Unknown("vessel.waters"))
+    return _converted(sheet, symbol, f"On {waters.words}", table[waters], quantity)
+
+
+def _converted(sheet: Sheet, symbol: str, meaning: str, metric: float, quantity: Quantity) -> float:
+    return sheet.given(symbol, meaning, quantity.convert(metric, Units.METRIC, sheet.units), quantity)

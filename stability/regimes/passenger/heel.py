@@ -1,0 +1,69 @@
+"""Heel from passengers moving to one side, 46 CFR 171.050, at the weight per person of 171.045."""
+
+from collections.abc import Iterator
+
+from stability.core.units import ANGLE, LENGTH, NUMBER, SMALL_WEIGHT, SMALL_WEIGHTS_PER_TON, WEIGHT, Printed, figure
+from stability.loading.floated import Unknown
+from stability.loading.persons import NO_WEIGHT_IN_FORCE, passengers_in, person_weight
+from stability.results.findings import Finding, Outcome, Sketch
+from stability.rules.curve_working import CurveWorking, on_curve
+from stability.rules.working import Case, Criterion, tan
+from stability.vessel.model import Edition
+
+PASSENGER_HEEL = Criterion("171.050(a)", "Passenger heel", LENGTH)
+PASSENGER_GATE = Criterion("171.050(b)", "Righting arm under passenger heel", LENGTH)
+AT_TODAYS_WEIGHT = Criterion("171.045", "Passenger heel at today's weight", LENGTH)
+
+GREATEST_HEEL = 14.0
+OLD_PASSENGERS_PER_TON = Printed(24.0, 23.6)
+
+
+def passenger_findings(case: Case) -> Iterator[Finding]:
+    if case.vessel.edition is Edition.PRE_2011:
+        yield _old_passenger_heel(case)
+        # The weight per person binds a vessel of any age, though the older text has no gate.
+        yield _passenger_heel(AT_TODAYS_WEIGHT, case).but(edition=Edition.CURRENT.value)
+        return
+    yield _passenger_heel(PASSENGER_HEEL, case)
+    gate = on_curve(_passenger_gate, case)
+    if gate.outcome is Outcome.FAIL:
+        reason = "The arm at T is too short for the GM formula to hold, so further calculations are required."
+        gate = gate.but(outcome=Outcome.REFER, reason=reason)
+    yield gate
+
+
+def _passenger_heel(criterion: Criterion, case: Case) -> Finding:
+    work = CurveWorking(criterion, case)
+    required, heel = _required_gm(work)
+    return work.at_least(work.gm(), required, Sketch(angle=heel, least_gm=required))
+
+
+def _passenger_gate(case: Case) -> Finding:
+    work = CurveWorking(PASSENGER_GATE, case)
+    return work.gate(*_required_gm(work))
+
+
+def _required_gm(work: CurveWorking) -> tuple[float, float]:
+    per_ton = SMALL_WEIGHTS_PER_TON[work.units]
+    N, b, displacement, T = _inputs(work)
+    w = work.given("w", "Weight per person", person_weight(work.vessel) or NO_WEIGHT_IN_FORCE, SMALL_WEIGHT)
+    W = work.step("W", "Weight of passengers", f"N × w / {figure(per_ton)}", N * w / per_ton, WEIGHT)
+    required = (W / displacement) * (2 / 3) * b / tan(T)
+    return work.step("GMreq", "Least GM", "(W / Δ) × (2 / 3) × b / tan(T)", required, LENGTH), T
+
+
+def _old_passenger_heel(case: Case) -> Finding:
+    work = CurveWorking(PASSENGER_HEEL, case)
+    N, b, displacement, T = _inputs(work)
+    K = work.given("K", "Passengers to the ton", OLD_PASSENGERS_PER_TON[work.units], NUMBER)
+    required = work.step("GMreq", "Least GM", "N × b / (K × Δ × tan(T))", N * b / (K * displacement * tan(T)), LENGTH)
+    return work.at_least(work.gm(), required, Sketch(angle=T, least_gm=required))
+
+
+def _inputs(work: CurveWorking) -> tuple[float, float, float, float]:
+    passengers: float | Unknown = passengers_in(work.afloat, work.vessel)
+    N = work.given("N", "Persons other than required crew", passengers, NUMBER)
+    b = work.field("b", "vessel.passenger_lever", "Centerline to the center of one side's passenger deck")
+    displacement = work.given("Δ", "Displacement", work.afloat.displacement, WEIGHT)
+    deck_edge = work.given("θ", "Deck-edge angle", work.angles.deck_edge, ANGLE)
+    return N, b, displacement, work.least("T", "Heel allowed", "min(14°, θ)", GREATEST_HEEL, deck_edge)

@@ -1,0 +1,288 @@
+"""Checklists for the rest of Part 171 and for offshore supply vessels, in our own words."""
+
+from stability.core.units import LENGTH, NUMBER, Printed, Units, figure, inches
+from stability.regimes.passenger.small_vessels import coaming_limit, foam_limit
+from stability.results.findings import Outcome
+from stability.rules.checklist import Attest, Checklist, Flag, Measure, has, measures
+from stability.rules.scope import Scope
+from stability.rules.truth import Truth
+from stability.rules.working import Working
+
+SHORTEST_WITH_DOUBLE_BOTTOM = Printed(165.0, 50.0)
+TO_BOTH_PEAKS_FROM, WHOLE_LENGTH_FROM = Printed(200.0, 61.0), Printed(249.0, 76.0)
+PORTABLE_COVER_HEIGHT = Printed(12.0, 3.66)
+
+
+def _length_from(s: Scope, least: Printed[float]) -> Truth:
+    return s.fact("vessel.lbp", "", "", lambda lbp: lbp >= least[s.vessel.units])
+
+
+def _double_bottom(s: Scope) -> Truth:
+    service = s.many_abroad | (s.tons_from(100) & s.ocean_or_lakes)
+    return service & s.longer_than(SHORTEST_WITH_DOUBLE_BOTTOM, "lbp")
+
+
+def _double_bottom_depth(work: Working) -> float:
+    L = work.field("L", "vessel.lbp")
+    if work.units is Units.US:
+        return work.step("hmin", "Least depth", "(18 + 0.05 × L) / 12", (18 + 0.05 * L) / 12, LENGTH)
+    return work.step("hmin", "Least depth", "(45.7 + 0.417 × L) / 100", (45.7 + 0.417 * L) / 100, LENGTH)
+
+
+def _above_waterline(work: Working, height: float) -> float:
+    least = height + 0.025 * work.field("B", "vessel.beam")
+    return work.step("hmin", "Least height", f"{figure(height)} + 0.025 × B", least, LENGTH)
+
+
+def _tunnel_doors(work: Working) -> float:
+    return work.given("nmax", "Doors allowed", 2 if work.field("n", "outfit.shaft_tunnels") > 2 else 1, NUMBER)
+
+
+def _shafts(s: Scope) -> Truth:
+    return s.international | (s.tons_over(150) & s.ocean_or_lakes)
+
+
+def _tunnels(s: Scope) -> Truth:
+    return _shafts(s) & has("shaft_tunnels")(s)
+
+
+PART_171 = Checklist(
+    "Foam and coamings under Subchapters H and K",
+    lambda s: s.large,
+    (
+        Measure(
+            "170.245:buoyancy", "Buoyancy of foam", "outfit.foam_credit", most=foam_limit, when=measures("foam_credit")
+        ),
+        Attest(
+            "170.245",
+            "Flotation foam",
+            "The OCMI has accepted the foam. It meets MIL-P-21929B with its fire test, is sampled as installed, and "
+            "lies in strong, enclosed voids, clear of ignition sources.",
+            measures("foam_credit"),
+        ),
+        Measure(
+            "171.124(d)",
+            "Door coaming",
+            "outfit.coaming",
+            lambda work: coaming_limit(work, inches(6, 0.152), inches(3, 0.076)),
+            when=lambda s: s.part_171,
+        ),
+    ),
+)
+
+DOUBLE_BOTTOM = Checklist(
+    "Extent of a double bottom",
+    lambda s: s.large & s.part_171,
+    (
+        Attest(
+            "171.105(b)",
+            "Extent of the double bottom",
+            "It runs from the machinery space to the fore peak bulkhead.",
+            lambda s: _double_bottom(s) & ~_length_from(s, TO_BOTH_PEAKS_FROM),
+        ),
+        Attest(
+            "171.105(c)",
+            "Extent of the double bottom",
+            "It runs from the machinery space to both peak bulkheads.",
+            lambda s: _double_bottom(s) & _length_from(s, TO_BOTH_PEAKS_FROM) & ~_length_from(s, WHOLE_LENGTH_FROM),
+        ),
+        Attest(
+            "171.105(d)",
+            "Extent of the double bottom",
+            "It runs all the way between the peak bulkheads.",
+            lambda s: _double_bottom(s) & _length_from(s, WHOLE_LENGTH_FROM),
+        ),
+    ),
+    reading="A length of exactly 200 ft (61 m), which the text skips, takes the longer double bottom.",
+)
+
+DOUBLE_BOTTOM_DETAILS = Checklist(
+    "Build of a double bottom",
+    lambda s: s.large & s.part_171,
+    (
+        Measure(
+            "171.105(e)",
+            "Depth of the double bottom",
+            "outfit.double_bottom_depth",
+            _double_bottom_depth,
+            when=_double_bottom,
+        ),
+        Attest(
+            "171.105(f)",
+            "Edge of the double bottom",
+            "Its margin plate protects the turn of the bilge, and no well goes below that level.",
+            _double_bottom,
+        ),
+        Measure(
+            "171.106", "Double bottom under a well", "outfit.well_clearance", inches(18, 0.457), when=_double_bottom
+        ),
+        Attest("171.108", "Manholes", "They are few, with watertight covers that cargo cannot damage.", _double_bottom),
+        Attest(
+            "171.109", "Watertight floors", "One stands under or near each main watertight bulkhead.", _double_bottom
+        ),
+    ),
+)
+
+SUBCHAPTER_H = Checklist(
+    "Watertight integrity under Subchapter H",
+    lambda s: s.subchapter_h & s.part_171,
+    (
+        Attest(
+            "171.085(b)",
+            "Build of the collision bulkhead",
+            "It is watertight to the bulkhead deck, with openings only above that deck. In ocean service it is carried "
+            "one deck higher, weathertight, inside a long forward superstructure.",
+        ),
+        Attest(
+            "171.090",
+            "Aft peak bulkhead",
+            "There is one, watertight to the bulkhead deck or to a height that the Marine Safety Center has approved.",
+            lambda s: s.international | s.tons_over(150),
+        ),
+        Attest("171.095", "Machinery space bulkheads", "Main watertight bulkheads close off the machinery space."),
+        Attest("171.100(a)", "Stern tubes", "The stern tubes are inside watertight spaces.", _shafts),
+        Attest(
+            "171.100(b)",
+            "Shaft tunnels",
+            "Each shaft seal is in a watertight tunnel that can flood without wetting the margin line. Two or more "
+            "tunnels are joined by a watertight passage.",
+            _tunnels,
+        ),
+        Measure(
+            "171.100:doors", "Doors to the shaft tunnels", "outfit.tunnel_doors", most=_tunnel_doors, when=_tunnels
+        ),
+        Attest(
+            "171.111",
+            "Penetrations of bulkheads",
+            "Openings close watertight and penetrations are tight, with nothing that fire could open, no loose valves "
+            "or cocks, bolted plates only in machinery spaces, and no access between cargo spaces.",
+        ),
+        Measure(
+            "171.111:depth", "Depth of an open penetration", "outfit.open_penetration_depth", most=inches(24, 0.61)
+        ),
+        Measure(
+            "171.111:margin-line",
+            "Open penetration above the margin line",
+            "outfit.open_penetration_clearance",
+            inches(9, 0.23),
+            when=measures("open_penetration_depth"),
+        ),
+        Attest(
+            "171.111(f)",
+            "Penetrations that are not watertight",
+            "They could not be made watertight, and lie within a quarter of the deck's breadth of the centerline.",
+            measures("open_penetration_depth"),
+        ),
+        Measure("171.112:count", "Doors within machinery spaces", "outfit.machinery_doors", most=1),
+        Attest("171.112", "Watertight doors", "Each is as high and as far inboard as practicable."),
+        Attest(
+            "171.113",
+            "Trunks",
+            "Any trunk through a main bulkhead is watertight, with watertight doors as the rule requires, and none for "
+            "the crew passes through the first bulkhead aft of the collision bulkhead.",
+        ),
+        Flag(
+            "171.116(a)",
+            "Port lights below the bulkhead deck",
+            Outcome.REFER,
+            "The text provides for them only over 150 gross tons in ocean service.",
+            lambda s: has("port_lights_below_deck")(s) & ~(s.tons_over(150) & s.ocean),
+        ),
+        Measure(
+            "171.116(b)",
+            "Sill of an opening port light",
+            "outfit.port_light_sill",
+            lambda work: _above_waterline(work, 0),
+            when=has("port_lights_below_deck"),
+        ),
+        Attest(
+            "171.116",
+            "Port lights",
+            "They are of an approved design, none is in a cargo or stores space, and any that opens needs a special "
+            "wrench and clears the limiting line all along the sheer.",
+            has("port_lights_below_deck"),
+        ),
+        Measure(
+            "171.117:portable",
+            "Port light with a portable cover",
+            "outfit.portable_cover_sill",
+            lambda work: _above_waterline(work, PORTABLE_COVER_HEIGHT[work.units]),
+            when=has("port_lights_below_deck"),
+        ),
+        Attest(
+            "171.117",
+            "Dead covers",
+            "Each port light below the margin line has a hinged inside cover, or a portable one stowed beside it in a "
+            "passenger space aft of the forward eighth.",
+            has("port_lights_below_deck"),
+        ),
+        Measure("171.118:sill", "Sill of a side port", "outfit.side_port_sill", 0),
+        Flag(
+            "171.118",
+            "Side ports and ventilators",
+            Outcome.REFER,
+            "They need the Marine Safety Center's approval.",
+            measures("side_port_sill"),
+        ),
+        Attest(
+            "171.122",
+            "Integrity above the margin line",
+            "The bulkhead deck, or one above it, is weathertight, with weathertight closures, partial bulkheads "
+            "against spreading water, and inside covers in the tier above.",
+        ),
+        Attest("171.135", "Drainage", "Freeing ports, open rails and scuppers clear the decks quickly in any weather."),
+    ),
+)
+
+SUPPLY_VESSEL = Checklist(
+    "Watertight integrity of a supply vessel",
+    lambda s: s.small_supply,
+    (
+        Attest(
+            "174.190",
+            "Build of the collision bulkhead",
+            "It is watertight, is carried up weathertight inside a long forward superstructure, and has few pipes "
+            "through it.",
+        ),
+        Attest(
+            "174.195",
+            "Machinery space bulkheads",
+            "They are watertight to the bulkhead deck, with penetrations high, inboard and closable. A vent duct "
+            "without a closure is at least 30 in (760 mm) from the side and watertight to the main deck.",
+        ),
+        Attest(
+            "174.207:piping",
+            "Pipes and ducts in way of damage",
+            "Any within 30 in (760 mm) of the side is fitted so that it cannot flood a space that the case leaves dry.",
+        ),
+        Attest(
+            "174.210",
+            "Watertight doors",
+            "Each meets Part 170, subpart H, and is marked.",
+            has("doors_per_bulkhead"),
+        ),
+        Attest(
+            "174.210:class-1",
+            "Class 1 doors",
+            "Each is quick-acting from both sides, shows in the pilothouse, and is built for a head of 10 ft (3 m) or "
+            "to the bulkhead deck, whichever is more.",
+            lambda s: has("doors_per_bulkhead")(s) & has("hinged_doors")(s),
+        ),
+        Attest(
+            "174.215:wells",
+            "Freeing ports",
+            "Two thirds of their area is in the lower half of the well, and any other well has its own as 42.15-70 "
+            "requires.",
+            lambda s: s.fact("drainage.well_length", "", "", lambda length: length != "none"),
+        ),
+        Measure("174.220:trunk", "Trunk of a weathertight hatch", "outfit.hatch_trunk", inches(17, 0.43)),
+        Measure("174.220:coaming", "Door coaming", "outfit.coaming", inches(15, 0.38)),
+        Attest(
+            "174.220",
+            "Hatches and doors",
+            "Exposed hatches are watertight, or weathertight on a trunk or cabin top. Covers are captive and can be "
+            "secured, those to accommodation from both sides. Each way into the hull has a weathertight door.",
+        ),
+        Attest("174.225", "Hull penetrations", "Discharges and shell connections meet 56.50-95 and 128.230."),
+    ),
+)

@@ -1,0 +1,56 @@
+"""Passengers crowding on a pontoon vessel, 46 CFR 171.052."""
+
+import math
+from collections.abc import Sequence
+
+from stability.core.units import ANGLE, CURVE_AREA, Units
+from stability.loading.floated import Afloat, Unknown
+from stability.loading.sides import rounding
+from stability.results.findings import Finding, Outcome, Sketch
+from stability.rules.curve_criteria import end_of_energy
+from stability.rules.curve_working import CurveWorking
+from stability.rules.working import Case, Criterion, Working
+from stability.vessel.conditions import CROWDINGS, Crowding, Stage
+from stability.vessel.model import Vessel
+from stability.vessel.particulars import Waters
+
+CROWDED = Criterion("171.052", "Area with passengers crowded", CURVE_AREA)
+CONDITIONS = Criterion("171.052:conditions", "Crowded conditions")
+
+# In ft-deg, by whether the waters are protected. The law prints no metric figures.
+LEAST_AREA = {Crowding.FIVE_SQUARE_FEET: {False: 10.0, True: 5.0}, Crowding.TWO_SQUARE_FEET: {False: 7.0, True: 2.0}}
+
+
+def crowded(case: Case) -> Finding:
+    work, crowding = CurveWorking(CROWDED, case), case.afloat.given.crowding
+    assert crowding is not None
+    work.need("vessel.waters")
+    work.readings.append("The curve has the crowd in place, and the area runs from where it rises through zero.")
+    foot_degrees = LEAST_AREA[crowding][case.vessel.vessel.waters is Waters.PROTECTED]
+    least = CURVE_AREA.convert(foot_degrees, Units.US, work.units)
+    if isinstance(case.curve, Unknown):
+        return work.at_least(work.lack(case.curve), least)
+    curve, slack = case.curve, rounding(work.units)
+    # A curve may start at its equilibrium, as GHS prints it, but upright the crowd must show as a negative arm.
+    if curve.gz[0] > (slack if curve.start > 0 else -slack):
+        path = f"{case.afloat.path}.righting_arms"
+        return work.at_least(work.lack(Unknown(path, "The curve does not show the heel that the crowd causes.")), least)
+    if curve.equilibrium_angle is None:
+        return work.at_least(0.0, least, reason="The arm never turns positive, so there is no equilibrium.")
+    heel = work.given("θe", "Heel at equilibrium", curve.equilibrium_angle, ANGLE)
+    limit = end_of_energy(work, curve.start)
+    area = math.nan if math.isnan(limit) else work.area(heel, limit)
+    return work.at_least(area, least, Sketch(area=(heel, max(heel, limit))))
+
+
+def crowded_conditions(vessel: Vessel, conditions: Sequence[Afloat]) -> Finding:
+    work = Working(CONDITIONS, vessel)
+    work.readings.append("Each density is asked for at departure and at arrival, with everyone aboard.")
+    work.need("vessel.passengers", "vessel.crew")
+    asked = vessel.vessel.persons_asked or 0
+    given = {(c.given.stage, c.given.crowding) for c in conditions if (c.given.persons_aboard or 0) >= asked}
+    for stage in (Stage.DEPARTURE, Stage.ARRIVAL):
+        for crowding in Crowding:
+            if (stage, crowding) not in given:
+                work.lack(Unknown("conditions", f"No loaded {stage} is crowded at {CROWDINGS[crowding]}."))
+    return work.conclude(Outcome.PASS, "Both densities are given, at departure and at arrival.")

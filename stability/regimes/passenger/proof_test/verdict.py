@@ -1,0 +1,133 @@
+"""Judges the record of a proof test: 46 CFR 178.330 and 178.340."""
+
+import math
+from collections.abc import Iterator
+
+from stability.core.units import ANGLE, AREA, LENGTH, SMALL_MOMENT, SMALL_WEIGHT, figure
+from stability.loading.floated import Unknown
+from stability.regimes.passenger.proof_test.eligibility import is_open, takes_pontoon_test
+from stability.regimes.passenger.proof_test.requirements import GREATEST_HEEL, Requirements
+from stability.results.findings import Finding, Outcome
+from stability.rules.scope import Scope
+from stability.rules.working import Criterion, Working
+from stability.vessel.model import Edition
+from stability.vessel.proof_test import TANKS, Tanks
+
+OPEN = Criterion("178.310", "The simplified test is open to this boat")
+IMMERSION = Criterion("178.330(d)", "Immersion", LENGTH, governs=True)
+HEEL = Criterion("178.330(d):heel", "Heel", ANGLE, governs=True)
+FERRY = Criterion("178.330(g)", "Deck edge of a ferry while loading")
+TODAYS_MOMENT = Criterion("171.045:moment", "Heeling moment at today's weight", SMALL_MOMENT)
+DRY_OR_FULL = {Tanks.EMPTY, Tanks.FULL, Tanks.NONE}
+
+
+def proof_test_findings(scope: Scope) -> Iterator[Finding]:
+    pontoon = takes_pontoon_test(scope)
+    section = "178.340" if pontoon else "178.330"
+    yield _open(scope)
+    yield _record(Criterion(f"{section}(a):record", "Witness, date and tanks"), scope)
+    yield from _load(section, scope)
+    moment = Criterion(f"{section}(b)", "Heeling moment applied", SMALL_MOMENT)
+    if scope.current.certain:
+        yield _moment(moment, scope)
+    else:
+        if not pontoon:  # The older pontoon test had no formula: the load went to the deck's edge, which is attested.
+            yield _moment(moment, scope, historical=True)
+        yield _moment(TODAYS_MOMENT, scope).but(edition=Edition.CURRENT.value)
+    yield from _pontoon_limits(scope) if pontoon else _limits(scope)
+
+
+def _open(scope: Scope) -> Finding:
+    work, truth = Working(OPEN, scope.vessel), is_open(scope)
+    work.need(*truth.missing)
+    if truth.possible:
+        return work.conclude(Outcome.PASS, truth.reason)
+    return work.conclude(Outcome.FAIL, f"{truth.reason} Its stability must be shown by calculation.")
+
+
+def _record(criterion: Criterion, scope: Scope) -> Finding:
+    work, test, today = Working(criterion, scope.vessel), scope.vessel.test, scope.vessel.assessed_on
+    work.need("proof_test.date", "proof_test.witness", "proof_test.fuel_and_water")
+    if test.date and today and test.date > today:
+        work.lack(Unknown("proof_test.date", f"The test is dated {test.date}, which is after the assessment."))
+    fuel = DRY_OR_FULL if takes_pontoon_test(scope) and scope.current.certain else {Tanks.THREE_QUARTERS, Tanks.NONE}
+    wrong = []
+    if test.fuel_and_water and test.fuel_and_water not in fuel:
+        wrong.append(f"Fuel and water: {TANKS[test.fuel_and_water].lower()}.")
+    if scope.current.certain:
+        work.need("proof_test.sewage")
+        if test.sewage and test.sewage not in DRY_OR_FULL:
+            wrong.append(f"Sewage: {TANKS[test.sewage].lower()}.")
+    if wrong:
+        return work.conclude(Outcome.FAIL, f"The tanks were not as the test requires. {' '.join(wrong)}")
+    return work.conclude(Outcome.PASS, f"Tested on {test.date}, witnessed by {test.witness}.")
+
+
+def _load(section: str, scope: Scope) -> Iterator[Finding]:
+    """Always at today's weight per person, since the letter carries this load."""
+    work = Requirements(Criterion(f"{section}(a):weight", "Test weight aboard", SMALL_WEIGHT), scope)
+    yield work.at_least(work.measured("Waboard", "weight_aboard"), work.test_weight())
+    work = Requirements(Criterion(f"{section}(a):height", "Height of the test weight", LENGTH), scope)
+    yield work.at_least(work.measured("hgiven", "weight_height"), work.weight_height())
+    if any(deck.persons for deck in scope.vessel.details.decks[1:]):
+        work = Requirements(Criterion(f"{section}(a):upper-deck", "Test weight on the upper deck", SMALL_WEIGHT), scope)
+        weight = work.measured("Wgiven", "upper_deck_weight")
+        if weight > (work.test.weight_aboard or math.inf):
+            work.lack(Unknown("proof_test.upper_deck_weight", "That is more than the whole test weight."))
+        yield work.at_least(weight, work.upper_deck_weight())
+
+
+def _moment(criterion: Criterion, scope: Scope, *, historical: bool = False) -> Finding:
+    work = Requirements(criterion, scope)
+    required, shifts = work.moment(work.old_person() if historical else work.person()), work.test.shifts
+    if not shifts:
+        return work.at_least(work.measured("Mapplied", "applied_moment"), required)
+    formula = " + ".join(f"{figure(shift.weight)} × {figure(shift.distance)}" for shift in shifts)
+    moved = sum(shift.weight * shift.distance for shift in shifts)
+    applied = work.step("Mmoved", "From the weights moved", formula, moved, SMALL_MOMENT)
+    if work.test.applied_moment is not None:
+        stated = work.measured("Mstated", "applied_moment")
+        applied = work.least(
+            "Mapplied", "The lesser counts", "min(Mmoved, Mstated)", moved, stated, quantity=SMALL_MOMENT
+        )
+    return work.at_least(applied, required)
+
+
+def _limits(scope: Scope) -> Iterator[Finding]:
+    work = Requirements(IMMERSION, scope)
+    allowed = work.allowed_immersion()
+    yield work.at_most(work.measured("imeasured", "immersion"), allowed)
+    work = Requirements(HEEL, scope)
+    yield work.at_most(work.measured("θ", "heel"), GREATEST_HEEL)
+
+    work, loading = Requirements(FERRY, scope), scope.vessel.test.ferry_loading
+    work.need("proof_test.ferry_loading")
+    if loading == "not-a-ferry" and scope.ship.ferry:
+        work.lack(Unknown("proof_test.ferry_loading", "The vessel is a ferry, so it must also be tested as it loads."))
+    yield work.conclude(
+        *{
+            "dry": (Outcome.PASS, "The deck edge stayed dry with all passengers and vehicles."),
+            "immersed": (Outcome.FAIL, "The deck edge went under while loading or unloading."),
+        }.get(loading or "", (Outcome.NOT_APPLICABLE, "The boat is not a ferry."))
+    )
+
+
+def _pontoon_limits(scope: Scope) -> Iterator[Finding]:
+    def sections(rule: str, title: str) -> tuple[Requirements, float, float, float]:
+        work = Requirements(Criterion(rule, title, AREA, governs=True), scope)
+        depth, before, immersion = (
+            work.pontoon_depth(),
+            work.measured("f", "freeboard"),
+            work.measured("i", "immersion"),
+        )
+        return work, depth, before, work.exposed_section("E1", "Above water after the shift", before - immersion)
+
+    work, _, freeboard, after = sections("178.340(c)(1)", "Pontoon left against pontoon lost")
+    before = work.exposed_section("E0", "Above water before it", freeboard)
+    yield work.at_least(after, work.step("Elost", "Put under by the shift", "E0 − E1", before - after, AREA))
+    if scope.current.certain:
+        work, depth, _, after = sections("178.340(c)(2)", "Pontoon left against its whole section")
+        whole = work.exposed_section("S", "The whole pontoon", depth)
+        yield work.at_least(after, work.step("Ereq", "A quarter of it", "S / 4", whole / 4, AREA))
+    work = Requirements(Criterion("178.340(d)", "Pontoon tops with the weight at one end", LENGTH), scope)
+    yield work.at_least(work.measured("fend", "end_freeboard"), 0.0)

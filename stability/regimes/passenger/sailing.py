@@ -1,0 +1,155 @@
+"""Sailing monohulls, 46 CFR 171.055, and sailing catamarans, 171.057."""
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+from functools import partial
+
+from stability.core.units import (
+    ANGLE,
+    AREA,
+    LENGTH,
+    PRESSURE,
+    SMALL_PRESSURE,
+    SMALL_WEIGHT,
+    SMALL_WEIGHTS_PER_TON,
+    WEIGHT,
+    Printed,
+    Quantity,
+    figure,
+)
+from stability.loading.floated import Unknown
+from stability.results.findings import Finding, Outcome, Sketch
+from stability.rules.curve_criteria import known_peak, positive_range
+from stability.rules.curve_working import CurveWorking, on_curve
+from stability.rules.support import crew_only_arrivals
+from stability.rules.working import Case, Criterion, Working, sin
+from stability.vessel.model import Vessel
+from stability.vessel.particulars import Waters
+
+RANGE = Criterion("171.055(c)", "Range under sail", ANGLE)
+CATAMARAN = Criterion("171.057", "Sail carried by a catamaran", SMALL_PRESSURE)
+LIGHT_CATAMARAN = Criterion("171.057:light", "A light arrival under sail")
+
+LEAST_RANGE = {False: 70.0, True: 90.0}  # by whether the waters are exposed
+LEAST_NUMERAL = {
+    "X": {False: Printed(1.0, 10.9), True: Printed(1.5, 16.4)},
+    "Y": {False: Printed(1.1, 12.0), True: Printed(1.7, 18.6)},
+    "Z": {False: Printed(1.25, 13.7), True: Printed(1.9, 20.8)},
+}
+# Partially protected waters take the harsher figure here, though the milder one for a monohull.
+CATAMARAN_NUMERAL = {False: Printed(1.5, 7.32), True: Printed(1.0, 4.88)}  # by whether they are protected
+CUT_ANGLE = 35.0
+
+HeelingArm = Callable[[CurveWorking], tuple[float, Sketch]]
+
+
+def monohull_findings(case: Case) -> Iterator[Finding]:
+    yield on_curve(_range, case, free_trim=False)
+    for numeral, title, arm in (
+        ("X", "Sail to the deck edge", _to_deck_edge),
+        ("Y", "Sail to downflooding", _to_downflooding),
+        ("Z", "Sail in a knockdown", _in_knockdown),
+    ):
+        yield on_curve(partial(_numeral, numeral, title, arm), case, free_trim=False)
+
+
+def catamaran(case: Case) -> Finding:
+    work, per_ton = CurveWorking(CATAMARAN, case), SMALL_WEIGHTS_PER_TON[case.vessel.units]
+    tons = work.given("Δ", "Displacement", case.afloat.displacement, WEIGHT)
+
+    def particular(symbol: str, name: str, quantity: Quantity, worse: Callable[[float, float], float]) -> float:
+        stated, found = work.field(symbol, f"vessel.{name}"), case.afloat.figures.get(f"vessel.{name}")
+        if found is None or math.isnan(stated) or (isinstance(found, float) and worse(stated, found) == stated):
+            return stated
+        return work.given(symbol, "From the geometry, being worse than the figure stated", found, quantity)
+
+    B = particular("B", "hull_spacing", LENGTH, min)
+    As, Hc = particular("As", "sail_area", AREA, max), particular("Hc", "sail_height", LENGTH, max)
+    W = work.step("W", "Displacement", f"Δ × {figure(per_ton)}", tons * per_ton, SMALL_WEIGHT)
+    numeral = work.step("X", "Numeral", "0.1 × W × B / (As × Hc)", 0.1 * W * B / (As * Hc), SMALL_PRESSURE)
+    waters = case.vessel.vessel.waters
+    least = (
+        work.lack(Unknown("vessel.waters"))
+        if waters is None
+        else CATAMARAN_NUMERAL[waters is Waters.PROTECTED][work.units]
+    )
+    return work.at_least(numeral, least)
+
+
+def light_catamaran(vessel: Vessel) -> Finding:
+    """Weight is all that holds a catamaran down, and a letter allows any load up to the full one."""
+    work = Working(LIGHT_CATAMARAN, vessel)
+    work.readings.append("The numeral is least when the vessel is lightest, so we ask for that case.")
+    fields = (f"conditions.{i}.{field}" for i in range(len(vessel.conditions)) for field in ("stage", "persons"))
+    work.need("conditions", "vessel.crew", *fields)
+    if light := next((each for each in crew_only_arrivals(vessel, vessel.conditions) if not each.cargo), None):
+        return work.conclude(Outcome.PASS, f"“{light.name}” carries the crew alone.")
+    return work.conclude(Outcome.REFER, "No arrival condition carries the crew alone, with no cargo.")
+
+
+def _exposed(work: CurveWorking) -> bool:
+    work.need("vessel.waters")
+    return work.vessel.vessel.waters in {Waters.EXPOSED, None}
+
+
+def _range(case: Case) -> Finding:
+    work = CurveWorking(RANGE, case)
+    return positive_range(LEAST_RANGE[_exposed(work)], work)
+
+
+def _numeral(numeral: str, title: str, heeling_arm: HeelingArm, case: Case) -> Finding:
+    work = CurveWorking(Criterion(f"171.055(d):{numeral}", title, PRESSURE), case)
+    W = work.given("W", "Displacement", case.afloat.displacement, WEIGHT)
+    A = work.given("A", "Side area above water, all sail set", case.afloat.stated("sail_area"), AREA)
+    H = work.given("H", "Its center above that of the underwater area", case.afloat.stated("sail_lever"), LENGTH)
+    level = _truncate(work)
+    HZ, sketch = heeling_arm(work)
+    attained = work.step(numeral, "Numeral", "1000 × W × HZ / (A × H)", 1000 * W * HZ / (A * H), PRESSURE)
+    drawn = sketch.model_copy(update={"heeling_arm": HZ, "cut_at": level})
+    return work.at_least(attained, LEAST_NUMERAL[numeral][_exposed(work)][work.units], drawn)
+
+
+def _truncate(work: CurveWorking) -> float | None:
+    """A curve that peaks before 35° loses its top before anything is read from it."""
+    curve = work.curve(0, CUT_ANGLE)
+    if curve is None or curve.peak_angle >= CUT_ANGLE:
+        return None
+    known_peak(work, "θmax")
+    level = work.arm("GZ35", CUT_ANGLE)
+    work.readings.append(
+        "The curve is cut off at its height at 35°. The rule shows this in a graph, which is recalled."
+    )
+    work.cut_at(level)
+    return level
+
+
+def _to_deck_edge(work: CurveWorking) -> tuple[float, Sketch]:
+    angle = work.given("θ", "Deck-edge angle", work.angles.deck_edge, ANGLE)
+    if angle >= 90:
+        angle = work.lack(Unknown(f"{work.afloat.path}.deck_edge_angle", "The deck edge must go under before 90°."))
+    arm = work.arm("GZ", angle) / math.cos(math.radians(angle)) ** 2
+    return work.step("HZ", "HZA, which meets the curve there", "GZ / cos(θ)²", arm, LENGTH), Sketch(angle=angle)
+
+
+def _to_downflooding(work: CurveWorking) -> tuple[float, Sketch]:
+    if work.angles.under_sail is None:
+        work.readings.append("The downflooding angle given is taken as that of the first opening not quickly closed.")
+    elif work.angles.under_sail != work.angles.downflooding:
+        work.angles = replace(work.angles, downflooding=work.angles.under_sail, opening="one not quickly closed")
+    T = work.flooding_limit(60)
+    arm = work.area(0, T) / (T / 2 + 14.3 * sin(2 * T))
+    formula = "Area / (θlim / 2 + 14.3 × sin(2 × θlim))"
+    return work.step("HZ", "HZB, with an equal area", formula, arm, LENGTH), Sketch(area=(0, T))
+
+
+def _in_knockdown(work: CurveWorking) -> tuple[float, Sketch]:
+    curve, limit = work.curve(0, 90), math.nan
+    if curve is not None:
+        vanishing = curve.vanishing_angle
+        if vanishing is not None and vanishing < 90:
+            work.readings.append("The arm is lost before 90°, and the area beyond that is subtracted.")
+        within = 120.0 if vanishing is None else min(max(vanishing, 90.0), 120.0)
+        limit = work.given("θlim", "The range, but from 90° to 120°", within, ANGLE)
+    arm = work.step("HZ", "HZC, with an equal area", "Area / 45", work.area(0, limit) / 45, LENGTH)
+    return arm, Sketch(area=(0, limit))

@@ -1,0 +1,177 @@
+"""The findings on the whole vessel: what the index needs, A against R, and the designer's own indices."""
+
+from collections.abc import Iterator, Sequence
+
+from stability.core.units import LENGTH, MOMENT, NUMBER, Units, figure
+from stability.loading.floated import Unknown
+from stability.regimes.solas_2009 import drafts, factors
+from stability.regimes.solas_2009.standard import FEW, MANY, Solas, side_damage, solas_section
+from stability.results.damage import IndexSummary
+from stability.results.findings import Discrepancy, Finding, Outcome
+from stability.rules.damage.equalization import MINUTES
+from stability.rules.scope import Scope
+from stability.rules.working import Criterion, Working, refer
+from stability.vessel.fields import value_at
+from stability.vessel.model import Vessel
+
+PARTIAL_SHARE = 0.9  # of R
+LONGEST_MINUTES = 10.0
+AGREEMENT = 0.02  # how far the designer's A may pass ours
+PERSONS = ("vessel.passengers", "vessel.crew", "probabilistic.lifeboat_places")
+STATED = ("probabilistic.attained_index", "probabilistic.required_index")
+TYPE_III = Criterion("171.075", "Type III: attained index, as submitted")
+IN_METRES = "SOLAS is worked in meters and metric tons, whatever the vessel's units."
+
+
+def in_metres(work: Working) -> Working:
+    """For a sheet that reads no length or weight from the vessel's own fields."""
+    work.units = Units.METRIC
+    work.readings.append(IN_METRES)
+    return work
+
+
+def is_calculated(vessel: Vessel) -> bool:
+    return vessel.hull is not None and vessel.by_calculation
+
+
+def stated_findings(scope: Scope) -> Iterator[Finding]:
+    """On the designer's own A and R, which can fail a vessel and never pass one."""
+    vessel, section = scope.vessel, solas_section(scope)
+    if scope.type_iii.certain:
+        work = Working(TYPE_III, vessel)
+        A, R = (work.field(symbol, path) for symbol, path in zip("AR", STATED, strict=True))
+        reason = (
+            "The indices of IMO A.265 are the designer's, and are not worked again. The reviewer must judge them, "
+            "regulation 5, and the bilge pumping and piping of 46 CFR 56.50-57."
+        )
+        yield _never_passing(work.at_least(A, R), reason)
+    if section and (not is_calculated(vessel) or None not in (value_at(vessel, path) for path in STATED)):
+        finding = _stated_index(vessel, section)
+        reason = (
+            "With no hull, the index is the designer's. The reviewer must judge it, its three partial indices, "
+            "regulation 8, and that every load keeps to the drafts, trims and GMs that it was worked for."
+        )
+        yield finding if is_calculated(vessel) else _never_passing(finding, reason)
+
+
+def _stated_index(vessel: Vessel, section: str) -> Finding:
+    work = Working(Criterion(f"{section}:stated", "Attained index, as submitted"), vessel)
+    A, R = (work.field(symbol, path) for symbol, path in zip(("A", "Rd"), STATED, strict=True))
+    if not is_calculated(vessel):
+        # Ls is no shorter than the waterline, whatever is stated.
+        length = max(work.field("Ls", "probabilistic.subdivision_length"), vessel.vessel.lbp or 0.0)
+        ours = _required(in_metres(work), LENGTH.convert(length, vessel.units, Units.METRIC))
+        R = work.greatest("Rmax", "The greater", "max(Rd, R)", R, ours, quantity=NUMBER)
+    return work.at_least(A, R)
+
+
+def _never_passing(finding: Finding, reason: str) -> Finding:
+    return finding.but(outcome=Outcome.REFER, reason=reason) if finding.outcome is Outcome.PASS else finding
+
+
+def inputs_finding(vessel: Vessel, section: str, faults: Sequence[Unknown] = ()) -> Finding:
+    """Nothing is flooded unless this passes."""
+    work, given = (
+        Working(Criterion(f"{section}:inputs", "What the subdivision index needs"), vessel),
+        vessel.probabilistic,
+    )
+    work.need(*PERSONS, *(f"probabilistic.{name}" for name in drafts.FIELDS), "damage.survival_craft_moment", "profile")
+    if given.deepest_draft and given.light_draft and given.light_draft >= given.deepest_draft:
+        work.lack(Unknown("probabilistic.light_draft", "The light service draft must be less than the deepest."))
+    for fault in faults:
+        work.lack(fault)
+    return work.conclude(Outcome.PASS, "The three drafts, their GMs, the persons and the heeling moments are given.")
+
+
+def required_index(regime: Solas) -> float:
+    return _required(Working(Criterion(regime.section, ""), regime.vessel), regime.length)
+
+
+def _required(work: Working, length: float) -> float:
+    Ls = work.given("Ls", "Subdivision length", length, LENGTH)
+    passengers, crew, places = (work.field(*each) for each in zip(("Np", "Nc", "Nb"), PERSONS, strict=True))
+    N1 = work.least(
+        "N1", "Persons with lifeboat places", "min(Nb, Np + Nc)", places, passengers + crew, quantity=NUMBER
+    )
+    N2 = work.step("N2", "All others aboard", "Np + Nc − N1", passengers + crew - N1, NUMBER)
+    N = work.step("N", "Persons, as weighted", "N1 + 2 × N2", N1 + 2 * N2, NUMBER)
+    return work.step("R", "Required index", "1 − 5000 / (Ls + 2.5 × N + 15225)", factors.required_index(Ls, N), NUMBER)
+
+
+def index_findings(regime: Solas, index: IndexSummary) -> Iterator[Finding]:
+    def sheet(name: str, title: str) -> Working:
+        criterion = Criterion(f"{regime.section}:{name}", f"{title} (SOLAS regulation 6)", governs=True)
+        return in_metres(Working(criterion, regime.vessel))
+
+    def judged(finding: Finding) -> Finding:
+        finding = finding.but(basis="recomputed")
+        reason = "Over 260 m, one term of the factor p is recalled, and was not confirmed."
+        return _never_passing(finding, reason) if regime.length > factors.NORMALIZED_UP_TO else finding
+
+    symbols = ("As", "Ap", "Al")
+    work = sheet("index", "Attained subdivision index")
+    work.readings.append("Each partial index is that of the worse side. Ls is the whole length of the hull.")
+    R = _required(work, regime.length)
+    for symbol, each in zip(symbols, index.drafts, strict=True):
+        work.given(symbol, f"Sum of p × r × v × s at the {each.name.lower()}", each.index, NUMBER)
+    A = work.step("A", "Attained index", "0.4 × As + 0.4 × Ap + 0.2 × Al", index.attained, NUMBER)
+    yield judged(work.at_least(A, R))
+    for symbol, draft, each in zip(symbols, drafts.drafts_of(regime.vessel), index.drafts, strict=True):
+        work = sheet(f"index-{draft.key}", f"Index at the {each.name.lower()}")
+        for letters, meaning, length in (("d", "Draft", each.draft), ("t", "Trim", each.trim), ("GM", "GM", each.gm)):
+            work.given(letters, meaning, regime.in_metres(length), LENGTH)
+        work.given("R", "Required index", R, NUMBER)
+        least = work.step("Amin", "Least partial index", f"{PARTIAL_SHARE} × R", PARTIAL_SHARE * R, NUMBER)
+        attained = work.given(
+            symbol, f"Sum of p × r × v × s, damaged to {each.side or 'either side'}", each.index, NUMBER
+        )
+        yield judged(work.at_least(attained, least))
+
+
+def extent_finding(regime: Solas, count: int, failing: int, listed: int) -> Finding:
+    criterion = Criterion(f"{regime.section}:extent", "Extent of side damage (SOLAS regulation 8)")
+    work = in_metres(Working(criterion, regime.vessel))
+    work.readings.append("Persons are all who are aboard, not N. Every smaller hole is a case too.")
+    if work.given("n", "Persons", regime.persons, NUMBER) < FEW:
+        return work.conclude(Outcome.NOT_APPLICABLE, f"The vessel carries fewer than {FEW} persons.")
+    Ls, B = work.given("Ls", "Length", regime.length, LENGTH), work.given("B", "Breadth", regime.breadth, LENGTH)
+    length, depth = side_damage(regime.persons, Ls, B)
+    work.given("l", f"Length of damage: 0.015 Ls at {FEW} persons, 0.03 Ls at {MANY}, at least 3 m", length, LENGTH)
+    work.given("b", f"Its depth: 0.05 B at {FEW} persons, 0.1 B at {MANY}, at least 0.75 m", depth, LENGTH)
+    for lack in regime.cases.lacking:
+        work.lack(lack)
+    where = "anywhere" if regime.persons >= MANY else "between bulkheads"
+    reason = f"Damage {where} makes {count} cases, of which {failing or 'none'} fail. The worst {listed} are listed."
+    return work.conclude(Outcome.PASS, reason).but(basis="recomputed")
+
+
+def fitting_findings(scope: Scope, section: str) -> Iterator[Finding]:
+    vessel = scope.vessel
+    if vessel.damage.plane_bulkheads is False or vessel.bulkhead_steps:
+        reason = "Each bulkhead floods as a plane. SOLAS takes a step or a recess as it is built."
+        yield refer(vessel, f"{section}:steps", "Steps and recesses", reason)
+    places, moment = vessel.probabilistic.lifeboat_places, vessel.damage.survival_craft_moment
+    if places and moment is not None and vessel.vessel.beam:
+        # Half of the places are to a side, and a boat that is swung out hangs beyond it.
+        persons = min(places, vessel.vessel.persons_asked or 0) / 2
+        least = factors.PERSON * persons * LENGTH.convert(vessel.vessel.beam / 2, vessel.units, Units.METRIC)
+        if MOMENT.convert(moment, vessel.units, Units.METRIC) < least:
+            reason = "It is less than the persons in one side's lifeboats would make, at the vessel's side."
+            yield refer(vessel, f"{section}:craft", "Moment of survival craft", reason)
+    if any(each.cross_floods_to for each in vessel.compartments or ()):
+        work = Working(Criterion(f"{section}:equalization", "Cross-flooding (SOLAS regulation 7-2.5)"), vessel)
+        work.need("damage.cross_flooding", "damage.equalization")
+        yield work.conclude(Outcome.REFER, "The fittings, their controls and the time stated need approval.")
+        work = Working(Criterion(f"{section}:minutes", "Time to equalize (SOLAS regulation 7-2.2)", MINUTES), vessel)
+        yield work.at_most(work.field("t", "damage.equalization_minutes"), LONGEST_MINUTES)
+
+
+def index_differences(vessel: Vessel, index: IndexSummary) -> Iterator[Discrepancy]:
+    stated = vessel.probabilistic.attained_index
+    if stated is not None and stated > index.attained + AGREEMENT:
+        reason = (
+            f"The attained index is submitted as {figure(stated, 3)}, and recomputed as {figure(index.attained, 3)}."
+        )
+        yield Discrepancy(
+            quantity="attained_index", submitted=stated, expected=index.attained, reason=reason, unsafe=True
+        )

@@ -1,0 +1,121 @@
+"""What the index takes from the vessel file, held against the hull. With no margin line, nothing else would show it."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from stability.core.curves import Array
+from stability.core.units import LENGTH, Units
+from stability.damage.flooding import Interior
+from stability.damage.margin_line import deck_of, lowest_at_each_x
+from stability.readers.hulls.sections import Slicer
+from stability.regimes.solas_2009.standard import Solas
+from stability.results.findings import Finding
+from stability.rules.damage.arrangement import hull_above_finding
+from stability.rules.working import first_few, refer
+from stability.vessel.probabilistic import Vital
+
+DRAWING = 0.02  # of a height: a difference that is only a way of drawing
+CAMBER = 0.04  # of the breadth: twice the usual
+ABOVE_THE_DECK = {Vital.ROUTE: 0.0, Vital.HATCH: 0.6}  # metres, besides the camber
+STEM = 0.005  # of the length
+
+
+class IndexDoubts:
+    def __init__(self, regime: Solas, interior: Interior, deepest_draft: float) -> None:
+        self.regime, self.interior, self.layout, self.vessel = regime, interior, regime.layout, regime.vessel
+        self._draft, self._slicer = deepest_draft, Slicer(interior.ship.geometry.buoyant)
+        own = interior.ship.own_deck_edge
+        self._own, self._drawn = None if own is None else lowest_at_each_x(own), deck_of(self.vessel)
+
+    def findings(self) -> Iterator[Finding]:
+        short = [self._shown(x) for x in self.layout.bulkheads if self._stops_short(x)]
+        if short or self.interior.deck.has_hull_above():
+            finding = hull_above_finding(self.regime)
+            where = f" The bulkheads are taken as tight above it, at {_listed(short)}." * bool(short)
+            yield finding.but(reason=finding.reason + where)
+        for name, title, reasons in (
+            ("points", "Openings and points that must stay dry", self._points()),
+            ("inner-bottom", "Double bottom, as flooded", self._inner_bottom()),
+            ("stem", "Forward perpendicular and bulb", self._stem()),
+        ):
+            if reason := " ".join(reasons):
+                yield refer(self.vessel, f"{self.regime.section}:{name}", title, reason)
+
+    def _stops_short(self, bulkhead: float) -> bool:
+        """To each side of it, since the deck may step there."""
+        layout = self.layout
+        for x in (bulkhead - 10 * layout.noise, bulkhead + 10 * layout.noise):
+            at_side = 0.0 if self._own is None else self._height(self._own, x)
+            if max(at_side, self._top(x) - CAMBER * layout.breadth) > self._deck(x) + DRAWING * layout.depth:
+                return True
+        return False
+
+    def _points(self) -> Iterator[str]:
+        """Only these end a case in which the deck goes under."""
+        points = self.vessel.probabilistic.dry_points
+        if not self.interior.openings[0].names:
+            yield "No opening is listed that water could enter, not even a vent or an air pipe."
+        if not any(point.kind is Vital.ROUTE for point in points):
+            yield "No escape route on the bulkhead deck is listed, so a case may count with that deck under water."
+        camber = CAMBER * self.layout.breadth
+        high = [
+            f"“{point.name}”"
+            for point in points
+            if point.kind in ABOVE_THE_DECK
+            and point.z - self._deck(point.x) - camber
+            > LENGTH.convert(ABOVE_THE_DECK[point.kind], Units.METRIC, self.vessel.units)
+        ]
+        if high:
+            yield f"These belong on the bulkhead deck, and are placed well above it: {_listed(high)}."
+
+    def _inner_bottom(self) -> Iterator[str]:
+        """A hole above it is often the worst, and is tried only where the compartments show it."""
+        layout, stated = self.layout, self.vessel.outfit.double_bottom_depth
+        if not stated:
+            return
+        without = []
+        for number, zone in enumerate(layout.zones[1:-1], start=2):
+            spaces = layout.within(zone)
+            floors = (min(box.z[0] for box in space.boxes) for space in spaces)
+            shown = any(1 - DRAWING <= floor / stated <= 2 for floor in floors) or any(s.is_part for s in spaces)
+            if not shown and zone[0] < (self.vessel.collision_bulkhead or zone[1]) - layout.noise:
+                without.append(str(number))
+        if without:
+            yield (
+                f"A double bottom of {self._shown(stated)} is stated, and the compartments do not show it in "
+                f"zone{'s' * (len(without) > 1)} {_listed(without)}. Damage above it alone may be the worse."
+            )
+
+    def _stem(self) -> Iterator[str]:
+        """The collision bulkhead and the bow damage are measured from there."""
+        lbp, bulb = self.layout.lbp, self.vessel.vessel.bulb
+        if bulb is None or not self.regime.scope.solas_2009.certain:
+            return
+        vertices = self.interior.ship.geometry.buoyant.vertices
+        wet = float(vertices[vertices[:, 2] <= self._draft, 0].max(initial=-np.inf))
+        stated, end = lbp + bulb, wet if bulb else self.interior.ends[1]
+        if stated > end + STEM * lbp or stated < wet - STEM * lbp:
+            found = self._shown(end if stated > end else wet)
+            yield f"The LBP and the bulb put the bow at {self._shown(stated)}, and the hull has it at {found}."
+
+    def _top(self, x: float) -> float:
+        """The highest point of the hull's section."""
+        aft, forward = self.interior.ends
+        points, _ = self._slicer.at(min(max(x, aft + self.layout.noise), forward - self.layout.noise))
+        return float(points[:, 1].max(initial=0.0))
+
+    def _deck(self, x: float) -> float:
+        """The bulkhead deck at side, which is no higher than the hull."""
+        return min([self._top(x), *(self._height(line, x) for line in (self._own, self._drawn) if line is not None)])
+
+    @staticmethod
+    def _height(line: Array, x: float) -> float:
+        return float(np.interp(x, line[:, 0], line[:, 2]))
+
+    def _shown(self, length: float) -> str:
+        return LENGTH.show(length, self.vessel.units)
+
+
+def _listed(names: list[str]) -> str:
+    return first_few(names, ", ", " ")

@@ -1,0 +1,105 @@
+"""SOLAS 2009 as a regime of damage: its permeabilities, and the holes of regulation 8."""
+
+import math
+from collections.abc import Iterable, Iterator, Mapping
+from functools import cached_property
+
+import numpy as np
+
+from stability.core.units import LENGTH, Units
+from stability.damage.layout import Space, Span
+from stability.damage.states import DamageCase, Flooded
+from stability.regimes.solas_2009.drafts import Draft
+from stability.rules.damage.cases import EMPTY_HOLDS, PERMEABILITIES
+from stability.rules.damage.extents import Extent, between_bulkheads
+from stability.rules.damage.regime import Regime
+from stability.rules.scope import Scope
+
+CONVENTION, SMALL_VESSEL = "171.001(d)", "179.212"
+FEW, MANY = 36, 400  # persons
+BOW = 0.08  # of the length
+LEAST_LENGTH, LEAST_DEPTH = 3.0, 0.75
+
+
+def solas_section(scope: Scope) -> str | None:
+    """The section that holds the vessel to SOLAS 2009, or that lets it choose to be."""
+    if not (scope.solas_2009 | scope.chooses_solas).certain:
+        return None
+    return SMALL_VESSEL if scope.t_boat.certain else CONVENTION
+
+
+def side_damage(persons: int, length: float, breadth: float) -> tuple[float, float]:
+    """Its length and depth in metres, by regulation 8.3."""
+    lengths = [max(share * length, LEAST_LENGTH) for share in (0.015, 0.03)]
+    depths = [max(share * breadth, LEAST_DEPTH) for share in (0.05, 0.1)]
+    return float(np.interp(persons, (FEW, MANY), lengths)), float(np.interp(persons, (FEW, MANY), depths))
+
+
+class Solas(Regime):
+    """Its `cases` are those of regulation 8.2. The index has its own."""
+
+    tanks_spill = False
+
+    @property
+    def permeability_by_use(self) -> Mapping[str, float]:
+        """Regulation 7-3, at the draft where each is greatest."""
+        return EMPTY_HOLDS
+
+    @cached_property
+    def survival(self) -> str:
+        return self.section
+
+    @property
+    def words(self) -> str:
+        return "the probabilistic subdivision of SOLAS 2009"
+
+    @cached_property
+    def terminals(self) -> Span:
+        """The ends of Ls."""
+        assert self.layout.shell is not None
+        return self.layout.shell.ends
+
+    @property
+    def length(self) -> float:
+        """Ls, in metres."""
+        return self.in_metres(self.terminals[1] - self.terminals[0])
+
+    @property
+    def breadth(self) -> float:
+        """B, in metres."""
+        return self.in_metres(self.layout.breadth)
+
+    @property
+    def persons(self) -> int:
+        return self.vessel.vessel.persons_asked or 0
+
+    def in_metres(self, length: float) -> float:
+        return LENGTH.convert(length, self.vessel.units, Units.METRIC)
+
+    def bow(self) -> list[Space]:
+        """What regulation 8.1 floods. Ls stands in for the load line length, which is no longer."""
+        reach = BOW * max(self.layout.lbp, self.terminals[1] - self.terminals[0])
+        return self.layout.within((self.layout.lbp - reach, math.inf)) if self.persons >= MANY else []
+
+    def case(self, spaces: frozenset[Space], draft: Draft, name: str = "") -> DamageCase:
+        def flooded(spaces: Iterable[Space]) -> tuple[Flooded, ...]:
+            return tuple(Flooded(s, permeability(s, draft), spills=False) for s in self.layout.in_order(spaces))
+
+        across = self.layout.joined(spaces) - spaces
+        return DamageCase(name=name, side=None, breached=flooded(spaces), cross_flooded=flooded(across), survival=True)
+
+    def _extents(self) -> Iterator[Extent]:
+        if self.persons < FEW:
+            return
+        size = side_damage(self.persons, self.length, self.breadth)
+        length, depth = (LENGTH.convert(each, Units.METRIC, self.vessel.units) for each in size)
+        if self.persons >= MANY:
+            yield Extent(0, len(self.layout.bulkheads), length, depth)
+        else:
+            yield from between_bulkheads(self.layout, length, depth)
+
+
+def permeability(space: Space, draft: Draft) -> float:
+    if space.given and space.given.permeability is not None:
+        return space.given.permeability
+    return {"cargo": draft.cargo, "ro-ro": draft.ro_ro}.get(space.use, PERMEABILITIES[space.use])

@@ -1,0 +1,1 @@
+"""Every type that a report stores. Nothing here calculates."""

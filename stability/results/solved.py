@@ -1,0 +1,92 @@
+"""What solving gives. A limit that could not be found is None, with the reason."""
+
+from typing import Any, Literal
+
+from stability.core.units import Units
+from stability.results.findings import Outcome, Result
+from stability.vessel.alteration import Alteration
+
+
+class Bound(Result):
+    """What stands one step past a limit."""
+
+    set_by: Literal["rule", "data"] | None = None  # by data where a table ends, or nothing shows what lies beyond
+    governing: str | None = None  # a finding's id
+    title: str = ""
+    reason: str = ""
+
+
+class Limit(Bound):
+    value: float | None = None
+
+
+class KgLimit(Bound):
+    displacement: float | None = None
+    max_kg: float | None = None
+    least_gm: float | None = None
+    intact_max_kg: float | None = None  # by the intact rules alone, where damage rules bind too
+
+
+class ConditionLimit(KgLimit):
+    """Heights are solid, as the condition's own KG is."""
+
+    name: str
+    kg: float | None = None
+    gm: float | None = None
+    free_surface_rise: float = 0.0
+
+
+class WatersLimit(Result):
+    waters: str
+    passengers: Limit  # with the lowest deck filled first
+    of_them_above: int | None
+    upper_passengers: Limit | None  # with none on the lowest deck; None for a vessel of one deck
+    also_needs: tuple[str, ...]  # sections on fittings and papers that this load on these waters has yet to meet
+
+
+class Cure(Result):
+    kind: Literal["passengers", "cargo", "ballast", "waters", "opening"]
+    words: str
+    alteration: Alteration
+    verdict: Outcome  # of the vessel that it gives
+    remaining: tuple[str, ...]  # what keeps that verdict from a pass
+    patch: dict[str, Any]  # the parts of the vessel file that change, with None for one that goes
+
+
+class Solution(Result):
+    units: Units
+    verdict: Outcome
+    conditions: tuple[ConditionLimit, ...]
+    max_passengers: int | None  # on the vessel's own waters
+    curve: tuple[KgLimit, ...]  # with everyone aboard; its heights include free surface
+    no_curve: str
+    waters: tuple[WatersLimit, ...]
+    deepest_draft: Limit
+    most_cargo: Limit | None  # None for a vessel that carries none
+    cures: tuple[Cure, ...]
+    no_cure: tuple[str, ...]  # each kind of change that was tried in vain, and why
+    notes: tuple[str, ...]
+
+
+class Standing(Result):
+    """A rule's worst finding."""
+
+    outcome: Outcome
+    relative_margin: float | None
+    margin: float | None
+    unit: str
+    place: str
+    reason: str
+
+
+class Shift(Result):
+    id: str
+    title: str
+    before: Standing | None
+    after: Standing | None
+
+
+class Comparison(Result):
+    verdict: Outcome | None  # None if only the intact rules were run, or nothing could be
+    rules: tuple[Shift, ...]
+    reason: str  # why nothing could be

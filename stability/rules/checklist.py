@@ -1,0 +1,115 @@
+"""Rules that are kept as data: a statement to attest, a figure to compare, or a matter that needs approval."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass
+
+from stability.core.schema import ask_of
+from stability.core.units import NUMBER, Printed
+from stability.loading.floated import Unknown
+from stability.results.findings import Finding, Outcome
+from stability.rules.register import Treatment
+from stability.rules.scope import Scope
+from stability.rules.truth import ALWAYS, Truth
+from stability.rules.working import Criterion, Working
+from stability.vessel.fields import fields_along, value_at
+
+When = Callable[[Scope], Truth]
+Limit = Printed[float] | float | Callable[[Working], float]
+
+
+def always(_: Scope) -> Truth:
+    return ALWAYS
+
+
+def has(field: str) -> When:
+    """Whether a flag of the outfit is set, or an amount is above 0."""
+    return lambda scope: scope.fact(f"outfit.{field}", "", "")
+
+
+def measures(field: str) -> When:
+    """Whether a field of the outfit gives a figure instead of “none”."""
+    return lambda scope: scope.fact(f"outfit.{field}", "", "", lambda value: value != "none")
+
+
+@dataclass(frozen=True)
+class Attest:
+    id: str
+    title: str
+    statement: str
+    when: When = always
+    treatment = Treatment.ATTESTED
+
+    def judge(self, scope: Scope) -> Finding:
+        work = Working(Criterion(self.id, self.title), scope.vessel)
+        if self.id not in scope.vessel.attested:
+            work.lack(Unknown("attested", self.statement))
+        return work.conclude(Outcome.PASS, self.statement).but(basis="attested")
+
+
+@dataclass(frozen=True)
+class Measure:
+    """A field against a least or a greatest figure. A field that says “none” has nothing to measure."""
+
+    id: str
+    title: str
+    path: str
+    least: Limit | None = None
+    most: Limit | None = None
+    when: When = always
+    treatment = Treatment.CALCULATED
+
+    def judge(self, scope: Scope) -> Finding:
+        ask = ask_of(fields_along(self.path.split("."))[-1])
+        work = Working(Criterion(self.id, self.title, (ask and ask.quantity) or NUMBER), scope.vessel)
+        if value_at(scope.vessel, self.path) == "none":
+            return work.conclude(Outcome.NOT_APPLICABLE, "The submission states that there is none.")
+        limit = self.most if self.least is None else self.least
+        assert limit is not None
+        figure = limit[work.units] if isinstance(limit, Printed) else limit(work) if callable(limit) else limit
+        compare = work.at_most if self.least is None else work.at_least
+        return compare(work.field("x", self.path), figure)
+
+
+@dataclass(frozen=True)
+class Flag:
+    """A fitting that by itself fails the vessel or needs someone's approval."""
+
+    id: str
+    title: str
+    outcome: Outcome
+    reason: str
+    when: When
+
+    @property
+    def treatment(self) -> Treatment:
+        return Treatment.REFERRED if self.outcome is Outcome.REFER else Treatment.CALCULATED
+
+    def judge(self, scope: Scope) -> Finding:
+        return Working(Criterion(self.id, self.title), scope.vessel).conclude(self.outcome, self.reason)
+
+
+Item = Attest | Measure | Flag
+
+
+@dataclass(frozen=True)
+class Checklist:
+    """While it is unknown whether a list applies, nothing on it is asked: the facts that decide that come first."""
+
+    title: str
+    applies: When
+    items: tuple[Item, ...]
+    editions: str = "Both"
+    reading: str = ""
+
+
+def checklist_findings(checklists: Iterable[Checklist], scope: Scope) -> Iterator[Finding]:
+    for checklist in checklists:
+        for item in checklist.items if checklist.applies(scope).certain else ():
+            truth = item.when(scope)
+            if truth.certain:
+                finding = item.judge(scope)
+                yield finding.but(readings=(checklist.reading,)) if checklist.reading else finding
+            elif truth.possible:
+                work = Working(Criterion(item.id, item.title), scope.vessel)
+                work.need(*truth.missing)
+                yield work.conclude(Outcome.INCOMPLETE)

@@ -1,0 +1,116 @@
+"""Working that reads a condition's GM and curve, and the doubts that keep a result on a curve from passing."""
+
+import math
+from collections.abc import Callable
+from dataclasses import replace
+
+from stability.core.curves import Curve
+from stability.core.units import ANGLE, CURVE_AREA, LENGTH, figure, measure
+from stability.loading.floated import Unknown
+from stability.results.findings import Finding, Outcome, Sketch
+from stability.rules.working import Case, Criterion, Working, sin
+from stability.vessel.conditions import TrimMethod
+
+# Beyond this many strips an area's working shows their count, and the curve's table shows the rest.
+STRIPS_SHOWN = 20
+
+
+class CurveWorking(Working):
+    def __init__(self, criterion: Criterion, case: Case) -> None:
+        super().__init__(criterion, case)
+        self.afloat = case.afloat
+        self.angles = case.angles
+        self._curve = case.curve
+
+    def gm(self) -> float:
+        for step in self.afloat.gm_working:
+            self.steps[step.symbol] = step
+            return step.value
+        return self.given("GM", "As submitted, corrected for free surface", self.afloat.gm, LENGTH)
+
+    def curve(self, low: float, high: float) -> Curve | None:
+        """The curve, if it spans these angles."""
+        curve = self._curve
+        if isinstance(curve, Unknown):
+            self.lack(curve)
+        elif not math.isnan(low + high):
+            if curve.covers(low, high):
+                return curve
+            self.short(f"runs from {figure(curve.start)}° to {figure(curve.end)}°", low if low < curve.start else high)
+        return None
+
+    def short(self, fault: str, needed: float | None = None) -> float:
+        path = f"{self.afloat.path}.righting_arms" if self.afloat.given.righting_arms else "cross_curves"
+        reach = "further" if needed is None else f"to {figure(needed)}°"
+        return self.lack(Unknown(path, f"The curve {fault}, and must be carried {reach}."))
+
+    def arm(self, symbol: str, angle: float) -> float:
+        curve = self.curve(angle, angle)
+        if curve is None:
+            return math.nan
+        formula = ""
+        if angle not in curve.angle:
+            (a0, a1), (g0, g1) = (
+                [figure(value) for value in column[max(0, int((curve.angle < angle).sum()) - 1) :][:2]]
+                for column in (curve.angle, curve.gz)
+            )
+            formula = f"{g0} + ({g1} − {g0}) × ({figure(angle)} − {a0}) / ({a1} − {a0})"
+        return self.step(symbol, f"From the curve at {figure(angle)}°", formula, curve.at(angle), LENGTH)
+
+    def cut_at(self, level: float) -> None:
+        """From here on, read the curve with its top cut off."""
+        if isinstance(self._curve, Curve):
+            self._curve = self._curve.truncated(level)
+
+    def area(self, low: float, high: float) -> float:
+        if high <= low:
+            self.readings.append(f"With the limit at or below {figure(low)}°, there is no area to count.")
+            return self.step("Area", f"From {figure(low)}°", "", 0.0, CURVE_AREA)
+        curve = self.curve(low, high)
+        if curve is None:
+            return math.nan
+        part = curve.between(low, high)
+        strips = len(part.angle) - 1
+        formula = ""
+        if strips <= STRIPS_SHOWN:
+            formula = " + ".join(
+                f"{figure(part.angle[i + 1] - part.angle[i])} × ({figure(part.gz[i])} + {figure(part.gz[i + 1])}) / 2"
+                for i in range(strips)
+            )
+        meaning = f"Under the curve from {figure(low)}° to {figure(high)}°, in {strips} trapezoid{'s' * (strips > 1)}"
+        return self.step("Area", meaning, formula, curve.area(low, high), CURVE_AREA)
+
+    def flooding_limit(self, cap: float) -> float:
+        """The lesser of an angle and the downflooding angle."""
+        angle = self.angles.downflooding
+        if angle == "none":
+            return self.given("θlim", "Upper limit; no opening floods", cap, ANGLE)
+        flooding = self.flooding(angle)
+        return self.least("θlim", "Upper limit", f"min({figure(cap)}°, θf)", cap, flooding)
+
+    def flooding(self, angle: float | Unknown) -> float:
+        place = f", at {self.angles.opening}" if self.angles.opening else ""
+        return self.given("θf", f"Downflooding angle{place}", angle, ANGLE)
+
+    def gate(self, required_gm: float, heel: float) -> Finding:
+        """A GM formula holds only if the true arm at T is as great as the required GM implies."""
+        required = self.step("GZreq", "Least arm at T", "GMreq × sin(T)", required_gm * sin(heel), LENGTH)
+        return self.at_least(self.arm("GZ", heel), required, Sketch(angle=heel, least_gz=required))
+
+
+def on_curve(criterion: Callable[[Case], Finding], case: Case, *, free_trim: bool = True) -> Finding:
+    """Judge by straight lines, and refer a pass that rests on the spacing of the points or on fixed trim."""
+    finding = criterion(case)
+    if finding.outcome is not Outcome.PASS or isinstance(case.curve, Unknown):
+        return finding
+    faired = criterion(replace(case, curve=case.curve.faired))
+    if faired.outcome is Outcome.FAIL and faired.attained is not None and faired.required is not None:
+        reason = (
+            f"Met on straight lines, but a cubic spline through the same points gives "
+            f"{measure(faired.attained, faired.unit)} against {measure(faired.required, faired.unit)}. "
+            "Give the curve at closer angles."
+        )
+        return finding.but(outcome=Outcome.REFER, reason=reason)
+    if free_trim and case.afloat.given.trim_method is TrimMethod.FIXED:
+        return finding.but(outcome=Outcome.REFER, reason="Met at fixed trim, but the arms are needed at free trim.")
+    return finding

@@ -1,0 +1,39 @@
+"""The doors that are listed, held against the outfit's answers, by which the rules on doors go."""
+
+from collections.abc import Iterator
+
+from stability.loading.floated import Unknown
+from stability.results.findings import Finding, Outcome
+from stability.rules.scope import Scope
+from stability.rules.working import Criterion, Working
+from stability.vessel.arrangement import COINCIDENT
+from stability.vessel.model import Vessel
+
+LISTED = Criterion("179.330:listed", "Doors as listed")
+NEARLY = 0.01  # of the length: how far apart two typings of one bulkhead may be
+
+
+def listed_door_findings(scope: Scope) -> Iterator[Finding]:
+    """Where damage is calculated, the finding on the arrangement has these faults."""
+    if (scope.t_boat & ~scope.damage_stability).certain and (faults := list(door_faults(scope.vessel))):
+        work = Working(LISTED, scope.vessel)
+        for fault in faults:
+            work.lack(fault)
+        yield work.conclude(Outcome.INCOMPLETE)
+
+
+def door_faults(vessel: Vessel) -> Iterator[Unknown]:
+    places, outfit = [door.bulkhead for door in vessel.watertight_doors], vessel.outfit
+    most = max((sum(same_bulkhead(vessel, x, other) for other in places) for x in places), default=0)
+    if outfit.doors_per_bulkhead is not None and most > outfit.doors_per_bulkhead:
+        reason = f"The most doors in a bulkhead is given as {outfit.doors_per_bulkhead}, and the list has {most}."
+        yield Unknown("outfit.doors_per_bulkhead", reason)
+    if outfit.hinged_doors is False and any(door.hinged for door in vessel.watertight_doors):
+        yield Unknown("outfit.hinged_doors", "Every door is said to slide, and a hinged one is listed.")
+
+
+def same_bulkhead(vessel: Vessel, x: float, other: float) -> bool:
+    """A place is exact only if it is that of a listed main bulkhead."""
+    length = vessel.vessel.lbp or vessel.vessel.length or 0.0
+    listed = any(abs(x - each) <= COINCIDENT * length for each in vessel.bulkheads or ())
+    return abs(x - other) <= (COINCIDENT if listed else NEARLY) * length

@@ -1,1 +1,0 @@
-"""Hopper dredges: 46 CFR 170.300 and Part 174, subpart I. Nothing here needs the hull engine."""

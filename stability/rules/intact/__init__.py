@@ -1,1 +1,0 @@
-"""Intact stability by calculation: the rules that judge each loading condition."""

@@ -1,1 +1,0 @@
-"""SOLAS 2009 chapter II-1, as IMO MSC.216(82) has it, and the older Type III. Nothing here floods a hull."""

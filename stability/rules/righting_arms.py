@@ -1,0 +1,94 @@
+"""46 CFR 170.173 as a whole: its alternatives, and whether missing them all fails the vessel."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from stability.core.curves import Curve
+from stability.core.units import figure
+from stability.results.findings import Finding, Outcome, worst
+from stability.rules.curve_criteria import PARAGRAPH_B, PARAGRAPH_C, PARAGRAPH_E
+from stability.rules.curve_working import on_curve
+from stability.rules.working import Case, Criterion, Working
+from stability.vessel.model import Edition
+
+RIGHTING_ARMS = Criterion("170.173", "Righting-arm criteria")
+LATEST_PEAK_FOR_C = 30.0
+
+
+@dataclass(frozen=True)
+class Alternative:
+    name: str
+    parts: Sequence[Finding]
+    outcome: Outcome
+    doubt: str = ""
+
+    @classmethod
+    def of(cls, name: str, parts: Sequence[Finding]) -> "Alternative":
+        return cls(name, parts, worst(part.outcome for part in parts))
+
+    @property
+    def relative_margin(self) -> float | None:
+        margins = [part.relative_margin for part in self.parts if part.relative_margin is not None]
+        return None if self.outcome is Outcome.INCOMPLETE else min(margins, default=None)
+
+    def summary(self) -> str:
+        held_by = [re.sub(r"^[\d.]+(?=\()", "", part.id) for part in self.parts if part.outcome is self.outcome]
+        verb = {Outcome.FAIL: "Misses", Outcome.INCOMPLETE: "Lacks data for", Outcome.REFER: "In doubt on"}
+        return self.doubt or f"{verb[self.outcome]} {', '.join(held_by)}."
+
+
+def righting_arm_findings(case: Case) -> list[Finding]:
+    """The rule's own finding, then its parts. Any one alternative that is met in full meets the rule."""
+    parts = [on_curve(paragraph, case) for paragraph in PARAGRAPH_B]
+    alternatives = [Alternative.of("(b)", parts[:])]
+
+    if isinstance(case.curve, Curve) and case.curve.peak_angle > LATEST_PEAK_FOR_C:
+        reason = (
+            f"Paragraph (c) is closed to a curve that peaks beyond 30°; this is at {figure(case.curve.peak_angle)}°."
+        )
+        parts += [Working(each.criterion, case).conclude(Outcome.NOT_APPLICABLE, reason) for each in PARAGRAPH_C]
+    else:
+        alternatives.append(_paragraph_c(case))
+        parts += alternatives[-1].parts
+
+    work = Working(RIGHTING_ARMS, case)
+    for waters, (rule, paragraphs) in PARAGRAPH_E.items():
+        heading = Working(Criterion(rule, f"Alternative for {waters.words}", part_of=RIGHTING_ARMS.id), case)
+        heading.need("vessel.waters")
+        if waters is case.vessel.vessel.waters:
+            sheltered = Alternative.of(rule.removeprefix(RIGHTING_ARMS.id), [on_curve(p, case) for p in paragraphs])
+            alternatives.append(sheltered)
+            parts += [concluded(heading, [sheltered]), *sheltered.parts]
+        else:
+            parts.append(heading.conclude(Outcome.NOT_APPLICABLE, f"Open only to a vessel on {waters.words}."))
+
+    if all(each.outcome is not Outcome.PASS for each in alternatives):
+        work.need("vessel.waters")
+    if case.vessel.edition is Edition.PRE_2011:
+        work.readings.append(
+            "That paragraphs (c) to (e) read the same in the older edition is recalled, not confirmed."
+        )
+    return [concluded(work, alternatives), *parts]
+
+
+def _paragraph_c(case: Case) -> Alternative:
+    alternative = Alternative.of("(c)", [on_curve(paragraph, case) for paragraph in PARAGRAPH_C])
+    curve = case.curve
+    if alternative.outcome is Outcome.PASS and isinstance(curve, Curve) and curve.faired.peak_angle > LATEST_PEAK_FOR_C:
+        doubt = (
+            f"Meets (c) on straight lines, but a cubic spline through the same points peaks at "
+            f"{figure(curve.faired.peak_angle, 4)}°, which closes (c). Give the curve at closer angles."
+        )
+        return replace(alternative, outcome=Outcome.REFER, doubt=doubt)
+    return alternative
+
+
+def concluded(work: Working, alternatives: Sequence[Alternative]) -> Finding:
+    """A rule comes out as the best of its alternatives."""
+    best = max(alternatives, key=lambda each: (each.outcome.rank, each.relative_margin or 0.0))
+    met = " and ".join(each.name for each in alternatives if each.outcome is Outcome.PASS)
+    finding = work.conclude(best.outcome, f"Meets {met}." if met else " ".join(each.summary() for each in alternatives))
+    lacking = [finding, *best.parts] if finding.outcome is Outcome.INCOMPLETE else []
+    missing = tuple(dict.fromkeys(field for each in lacking for field in each.missing))
+    return finding.but(relative_margin=best.relative_margin, missing=missing)
