@@ -6,9 +6,9 @@ from concurrent.futures import ThreadPoolExecutor
 
 from benchmarks.trials.people import API, Person, claimed, example, wait_until_idle
 from benchmarks.trials.stack import Stack, hold
-from reviews import files
 from reviews.letters.signing import signer
 from reviews.models import Approval, Letter, Role
+from reviews.storage import files
 
 
 def restore(stack: Stack) -> str:

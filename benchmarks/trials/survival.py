@@ -13,11 +13,11 @@ from django.db.models import Count
 from benchmarks.trials.injection import FAULTS
 from benchmarks.trials.people import API, Person, claimed, example, zipped_with_hull
 from benchmarks.trials.stack import Failed, Stack, children, hold, kill, wait_for
-from reviews.faults import NO_SPACE
 from reviews.models import Approval, CheckRun, Draft, Letter, Revision, Role, Status, Submission
 from reviews.models.records import UNFINISHED
 from reviews.services import letters
-from reviews.storage import PARTIAL
+from reviews.storage.backend import PARTIAL
+from reviews.storage.faults import NO_SPACE
 
 
 def kills(stack: Stack) -> str:

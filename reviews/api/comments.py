@@ -10,7 +10,7 @@ from rest_framework.response import Response
 from reviews.api import bodies
 from reviews.api.base import REFUSALS, OnSubmissions, answers, valid
 from reviews.api.serializers import CommentSerializer, SaidSerializer
-from reviews.archive import comment_data, said
+from reviews.exports.archive import comment_data, said
 from reviews.models import Role
 from reviews.permissions import is_impartial, notes_for
 from reviews.services import comments as service

@@ -7,9 +7,9 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from reviews import downloads
 from reviews.api.base import OnSubmissions, answers
 from reviews.api.serializers import CoiSerializer, attachments_shown
+from reviews.exports import downloads
 from reviews.letters.coi import entries_of
 from reviews.permissions import revision_shown
 from reviews.services import reports

@@ -5,11 +5,11 @@ from typing import Any
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
-from reviews.files import Attachment
-from reviews.matters import decisions_of, matters_in
+from reviews.desk.items import decisions_of, matters_in
 from reviews.models import CheckRun, Standing, Status, Submission, Upload, User
 from reviews.permissions import belongs_to, revision_shown
 from reviews.services.letters import letter_of
+from reviews.storage.files import Attachment
 from stability.results.report import Report
 
 

@@ -14,7 +14,7 @@ from rest_framework.response import Response
 from reviews.api import bodies
 from reviews.api.base import REFUSALS, SOURCE, STEP, OnSubmissions, VesselParser, ZipParser, answers, valid
 from reviews.api.serializers import SubmissionSerializer
-from reviews.drafting import site_problems
+from reviews.editor.drafting import site_problems
 from reviews.models import Role
 from reviews.permissions import vessels_for
 from reviews.services import drafts, review

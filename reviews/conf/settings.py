@@ -114,7 +114,7 @@ CACHES = {
 }
 MEDIA_ROOT = DATA_DIR / "files"
 STORAGES = {
-    "default": {"BACKEND": "reviews.storage.WholeFileStorage"},
+    "default": {"BACKEND": "reviews.storage.backend.WholeFileStorage"},
     "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
 }
 

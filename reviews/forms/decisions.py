@@ -5,9 +5,9 @@ from typing import Any
 
 from django import forms
 
-from reviews.anchors import Anchors
+from reviews.desk.anchors import Anchors
+from reviews.desk.items import Matter, matters_in
 from reviews.forms.text import PrintedField
-from reviews.matters import Matter, matters_in
 from reviews.models import CheckRun, Filing, Ground, Submission
 from reviews.permissions import impartial_reviewers
 

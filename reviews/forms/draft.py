@@ -5,10 +5,10 @@ from typing import Any
 
 from django import forms
 
-from reviews.asking import Asking
-from reviews.drafting import BY_ROW, ROW_KEY, ROW_LISTS, SHEETS, Document, decks_of, new_key, row_names, value_at
+from reviews.editor.drafting import BY_ROW, ROW_KEY, ROW_LISTS, SHEETS, Document, decks_of, new_key, row_names, value_at
+from reviews.editor.steps import BY_SLUG, CONDITION_GROUPS, Groups, Step
+from reviews.editor.visibility import Asking
 from reviews.forms.fields import Fieldset, TickBox, TypedField, as_text, form_field, put_at
-from reviews.steps import BY_SLUG, CONDITION_GROUPS, Groups, Step
 from stability.core.errors import Problem
 from stability.core.schema import ask_of
 from stability.core.units import Units

@@ -9,7 +9,7 @@ from django import forms
 from django.utils.safestring import SafeString
 from pydantic.fields import FieldInfo
 
-from reviews.drafting import kind_of, value_at
+from reviews.editor.drafting import kind_of, value_at
 from stability.core.schema import Prose, ask_of
 from stability.core.units import Units, figure
 from stability.vessel.fields import holds_figures, types_in

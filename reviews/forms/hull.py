@@ -5,7 +5,7 @@ from typing import Any
 
 from django import forms
 
-from reviews.drafting import read_part
+from reviews.editor.drafting import read_part
 from reviews.forms.fields import as_text, form_field
 from reviews.forms.intake import LimitedFileField
 from stability.core.units import Units

@@ -7,7 +7,7 @@ from django import forms
 from django.conf import settings
 from django.core.files.uploadedfile import UploadedFile
 
-from reviews.drafting import Document, build
+from reviews.editor.drafting import Document, build
 from reviews.forms.fields import Fieldset, TypedField, form_field
 from stability.core.units import Units
 from stability.readers.hulls import MAX_HULL_BYTES

@@ -7,13 +7,13 @@ from typing import Any
 from django import forms
 from PIL import Image
 
-from reviews import files
 from reviews.forms.fields import TickBox, TypedField
 from reviews.forms.intake import LimitedFileField
 from reviews.forms.text import PrintedField
 from reviews.letters import limits
 from reviews.letters.clauses import CLAUSES, wording_of
 from reviews.models import CheckRun, LetterDraft, Office
+from reviews.storage import files
 
 LONGEST_CLAUSE = 600
 MOST_RESTRICTIONS = 20

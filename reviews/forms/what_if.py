@@ -4,7 +4,7 @@ from typing import Any
 
 from django import forms
 
-from reviews.drafting import read_part
+from reviews.editor.drafting import read_part
 from reviews.forms.fields import TickBox, TypedField, as_text, form_field
 from reviews.models import CheckRun, WhatIf
 from stability.core.units import Units

@@ -8,15 +8,16 @@ from typing import Any
 import segno
 from django.template.loader import render_to_string
 
-from reviews import files, hulls, results
-from reviews.damage import damage_of
-from reviews.inputs import sections_of
+from reviews.desk.items import counted, decisions_of
 from reviews.letters.coi import passengers_are
 from reviews.letters.signing import is_generated
-from reviews.lightship import lightship_of
-from reviews.matters import counted, decisions_of
 from reviews.models import Approval, CheckRun, Filing
-from reviews.tables import excerpt
+from reviews.presenters import hulls, results
+from reviews.presenters.damage import damage_of
+from reviews.presenters.inputs import sections_of
+from reviews.presenters.lightship import lightship_of
+from reviews.presenters.tables import excerpt
+from reviews.storage import files
 from stability.assessment.coverage import section_of
 from stability.core.tables import TableKind
 from stability.core.units import AREA, SMALL_WEIGHT, WEIGHT, Units

@@ -12,8 +12,8 @@ from django.core.exceptions import ValidationError
 from django.utils import timezone
 
 import stability
-from reviews import files
 from reviews.operations import hashes, rows
+from reviews.storage import files
 
 FORMAT = 1
 ROWS, MANIFEST, KEY, FILES = "rows.jsonl", "manifest.json", "signing.p12", "files/"

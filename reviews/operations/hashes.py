@@ -3,8 +3,8 @@
 import hashlib
 from collections.abc import Iterator, Mapping
 
-from reviews import files
 from reviews.models import Approval, Draft, Event, Letter, Office, ReportPrinting, Revision, Upload
+from reviews.storage import files
 
 
 def references() -> Iterator[tuple[str, str]]:

@@ -5,8 +5,8 @@ import logging
 from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
 
-from reviews import files
 from reviews.conf.celery import app
+from reviews.storage import files
 
 log = logging.getLogger(__name__)
 

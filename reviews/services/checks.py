@@ -3,10 +3,10 @@
 from django.utils import timezone
 
 import stability
-from reviews import files
-from reviews.hulls import hull_among
 from reviews.models import CheckRun, FindingRow, Revision, Status
+from reviews.presenters.hulls import hull_among
 from reviews.services.jobs import Attempt, enqueue
+from reviews.storage import files
 from stability.core.units import Units
 from stability.loading.persons import legal_weight_per_person
 from stability.results.findings import Outcome

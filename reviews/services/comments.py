@@ -2,7 +2,7 @@
 
 from django.core.exceptions import PermissionDenied
 
-from reviews.anchors import Anchors
+from reviews.desk.anchors import Anchors
 from reviews.models import Comment, Note, Reply, State, Submission, User
 from reviews.models.submissions import AT_THE_DESK
 from reviews.permissions import belongs_to

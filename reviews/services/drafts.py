@@ -9,12 +9,13 @@ from typing import Any
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
 
-from reviews import files, hulls
-from reviews.drafting import SHEETS, as_draft, build
+from reviews.editor.drafting import SHEETS, as_draft, build
+from reviews.editor.targets import targets_in
 from reviews.models import CheckRun, Draft, Filing, Revision, Role, State, Submission, Upload, User, Vessel
 from reviews.permissions import belongs_to, works_on
+from reviews.presenters import hulls
 from reviews.services import checks
-from reviews.targets import targets_in
+from reviews.storage import files
 from reviews.workflow import Action, Refused, locked, record, require_role
 from stability.vessel.fields import label_of
 from stability.vessel.model import Vessel as VesselFile

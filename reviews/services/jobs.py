@@ -19,9 +19,9 @@ from django.utils import timezone
 
 from reviews.conf.celery import app
 from reviews.conf.logs import request_id
-from reviews.faults import NO_SPACE, is_out_of_space
 from reviews.models import Immutable, Job, Mail, Status
 from reviews.models.records import UNFINISHED
+from reviews.storage.faults import NO_SPACE, is_out_of_space
 from reviews.workflow import Refused
 
 J = TypeVar("J", bound=Job)

@@ -2,13 +2,13 @@
 
 from django.db.models import QuerySet
 
-from reviews import files
 from reviews.letters.documents import letter_pdf
 from reviews.letters.signing import signer
 from reviews.models import Approval, Ending, Letter, Printing, Status, Submission, User, Vessel
 from reviews.services import mail
 from reviews.services.jobs import Attempt, enqueue
 from reviews.services.vessels import identity_of
+from reviews.storage import files
 from reviews.workflow import Action, Refused, locked, record, require_impartial
 
 

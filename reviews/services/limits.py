@@ -3,7 +3,7 @@
 import datetime
 from typing import Any
 
-from reviews.drafting import as_draft
+from reviews.editor.drafting import as_draft
 from reviews.models import CheckRun, Solving, Status, User, WhatIf
 from reviews.models.records import UNFINISHED
 from reviews.services import checks, drafts

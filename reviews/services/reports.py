@@ -4,10 +4,10 @@ from typing import Any
 
 from django.db.models import Count
 
-from reviews import files
 from reviews.letters.documents import report_pdf
 from reviews.models import Approval, CheckRun, ReportPrinting, Status
 from reviews.services.jobs import Attempt, enqueue
+from reviews.storage import files
 from reviews.workflow import locked
 
 

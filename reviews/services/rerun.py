@@ -7,9 +7,9 @@ from typing import Any
 from django.utils import timezone
 
 import stability
-from reviews.comparison import identity
-from reviews.matters import counted, place_of
+from reviews.desk.items import counted, place_of
 from reviews.models import Approval, Letter
+from reviews.presenters.comparison import identity
 from reviews.services import checks
 from reviews.services.letters import letters
 from stability.results.findings import Outcome

@@ -1,6 +1,6 @@
 """Equivalences, and decisions on referrals and discrepancies."""
 
-from reviews.matters import Matter, lacks_data, matters_in
+from reviews.desk.items import Matter, lacks_data, matters_in
 from reviews.models import CheckRun, Concurrence, Retraction, Ruling, Submission, User
 from reviews.models.submissions import CLAIMED
 from reviews.services import checks, mail

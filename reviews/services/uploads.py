@@ -6,13 +6,14 @@ from typing import Any
 from django.conf import settings
 from django.db import transaction
 
-from reviews import files, hulls
-from reviews.drafting import as_draft, site_problems
+from reviews.editor.drafting import as_draft, site_problems
+from reviews.editor.reader import read_apart
+from reviews.editor.targets import find_target
 from reviews.models import Role, Submission, Upload, User
-from reviews.reader import read_apart
+from reviews.presenters import hulls
 from reviews.services import drafts
 from reviews.services.jobs import Attempt, enqueue
-from reviews.targets import find_target
+from reviews.storage import files
 from reviews.workflow import Refused, require_role
 from stability.core.units import Units, figure
 from stability.readers.tables.reading import Reading

@@ -9,7 +9,7 @@ from django import template
 from django.urls import reverse
 
 from reviews.models import CheckRun, Job, Solving
-from reviews.results import breakable
+from reviews.presenters.results import breakable
 from reviews.services.limits import solving_of
 from stability.core import units
 from stability.core.rounding import down, up

@@ -7,8 +7,8 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_POST
 
+from reviews.editor.links import link_to
 from reviews.forms.decisions import CommentForm, NoteForm, ReplyForm
-from reviews.links import link_to
 from reviews.models import Comment, Submission
 from reviews.permissions import notes_for
 from reviews.services import comments

@@ -4,9 +4,9 @@ from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.views.decorators.http import require_safe
 
-from reviews.comparison import Comparison, filing_before
 from reviews.models import Filing, Revision, Submission
 from reviews.permissions import revision_shown, revisions_for
+from reviews.presenters.comparison import Comparison, filing_before
 from reviews.views.common import Request, heading, svg, with_submission
 from reviews.workflow import Footing
 

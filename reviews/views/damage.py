@@ -5,8 +5,8 @@ from django.http import Http404, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
-from reviews.damage import Cell, DamageOutline, damage_of
-from reviews.results import Outline
+from reviews.presenters.damage import Cell, DamageOutline, damage_of
+from reviews.presenters.results import Outline
 from reviews.views.common import Request, finished_run, svg
 
 CASES_TO_A_PAGE = 50

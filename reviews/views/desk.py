@@ -9,11 +9,11 @@ from django.shortcuts import render
 from django.utils import timezone
 from django.views.decorators.http import require_safe
 
-from reviews.downloads import download
+from reviews.desk.queue import QueueFilter, overview, rows_for_export, with_results
+from reviews.editor.sheets import FORMULA
+from reviews.exports.downloads import download
 from reviews.models import Queue, Role
 from reviews.permissions import submissions_for
-from reviews.queue import QueueFilter, overview, rows_for_export, with_results
-from reviews.sheets import FORMULA
 from reviews.views.common import PAGE_SIZE, Request
 from reviews.workflow import require_role
 

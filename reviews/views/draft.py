@@ -9,17 +9,18 @@ from django.urls import reverse
 from django.utils import timezone
 from django.views.decorators.http import require_POST, require_safe
 
-from reviews import downloads, weighing
-from reviews.asking import Asking
-from reviews.drafting import build, decks_of, new_key
+from reviews.editor import weighing
+from reviews.editor.drafting import build, decks_of, new_key
+from reviews.editor.links import problem_links
+from reviews.editor.steps import BY_SLUG, step_url
+from reviews.editor.targets import find_target, targets_in
+from reviews.editor.visibility import Asking
+from reviews.exports import downloads
 from reviews.forms.draft import ChecklistForm, ConditionForm, StepForm
 from reviews.forms.intake import DocumentForm
-from reviews.hulls import hull_among
-from reviews.links import problem_links
 from reviews.models import Submission
+from reviews.presenters.hulls import hull_among
 from reviews.services import drafts
-from reviews.steps import BY_SLUG, step_url
-from reviews.targets import find_target, targets_in
 from reviews.views.common import Request, own_draft, page, svg, with_submission
 from reviews.views.editor import Editor, editable, frame, row_index
 from reviews.views.flooding import required_cases

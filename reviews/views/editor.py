@@ -11,12 +11,12 @@ from django.http import Http404, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.http import url_has_allowed_host_and_scheme
 
-from reviews.asking import Asking
-from reviews.drafting import Document
+from reviews.editor.drafting import Document
+from reviews.editor.steps import Step, step_of, step_url
+from reviews.editor.visibility import Asking
 from reviews.forms.draft import StepForm
 from reviews.models import Submission
 from reviews.services import drafts
-from reviews.steps import Step, step_of, step_url
 from reviews.views.common import Request, own_draft
 from stability.core.units import Units
 from stability.vessel.conversion import convert_document

@@ -9,7 +9,7 @@ from django.template.loader import render_to_string
 from django.views import defaults
 
 from reviews.conf.logs import request_id
-from reviews.faults import NO_SPACE, is_out_of_space
+from reviews.storage.faults import NO_SPACE, is_out_of_space
 from reviews.views.common import typed_in
 
 

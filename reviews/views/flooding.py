@@ -7,15 +7,15 @@ from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
 
-from reviews import sheets
-from reviews.asking import Asking
-from reviews.drafting import SHEETS, Document, new_key
+from reviews.editor import sheets
+from reviews.editor.drafting import SHEETS, Document, new_key
+from reviews.editor.links import problem_links
+from reviews.editor.steps import BY_SLUG, RESULT_GROUPS, step_url
+from reviews.editor.targets import find_target
+from reviews.editor.visibility import Asking
 from reviews.forms.draft import StepForm
-from reviews.links import problem_links
 from reviews.models import Submission
 from reviews.services import drafts
-from reviews.steps import BY_SLUG, RESULT_GROUPS, step_url
-from reviews.targets import find_target
 from reviews.views.common import Request, page, with_submission
 from reviews.views.editor import Editor, editable, frame, row_index
 from stability.vessel.fields import label_of

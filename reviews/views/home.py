@@ -6,12 +6,12 @@ from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_safe
 
+from reviews.desk.queue import with_results
+from reviews.editor.steps import STEPS, step_url
 from reviews.forms.intake import NewVesselForm, VesselFileForm
 from reviews.models import Role, Upload
 from reviews.permissions import submissions_for
-from reviews.queue import with_results
 from reviews.services import drafts, uploads
-from reviews.steps import STEPS, step_url
 from reviews.views import desk
 from reviews.views.common import PAGE_SIZE, Request, page
 from reviews.workflow import require_role

@@ -7,15 +7,16 @@ from django.http import Http404, HttpResponse, HttpResponseBase
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_safe
 
-from reviews import files, hulls
-from reviews.asking import Asking
-from reviews.downloads import download, file_name
-from reviews.drafting import Document
+from reviews.editor.drafting import Document
+from reviews.editor.steps import BY_SLUG, step_url
+from reviews.editor.visibility import Asking
+from reviews.exports.downloads import download, file_name
 from reviews.forms.hull import HullChoicesForm, HullFileForm
 from reviews.models import CheckRun, Submission, Upload
-from reviews.results import Outline
+from reviews.presenters import hulls
+from reviews.presenters.results import Outline
 from reviews.services import drafts, uploads
-from reviews.steps import BY_SLUG, step_url
+from reviews.storage import files
 from reviews.views.common import Request, finished_run, page, svg, with_submission
 from reviews.views.editor import editable, frame
 from stability.core.units import Units

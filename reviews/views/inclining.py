@@ -3,9 +3,9 @@
 from django.http import Http404, HttpResponse
 from django.views.decorators.http import require_safe
 
+from reviews.editor.weighing import lightship_context
 from reviews.models import Submission
 from reviews.views.common import Request, finished_run, own_draft, svg, with_submission
-from reviews.weighing import lightship_context
 from stability.core.units import Units
 from stability.results.loading import LightshipSummary
 

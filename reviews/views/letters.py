@@ -10,8 +10,8 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_POST, require_safe
 
-from reviews import downloads
-from reviews.downloads import download, file_name, issued
+from reviews.exports import downloads
+from reviews.exports.downloads import download, file_name, issued
 from reviews.forms.decisions import ReasonForm
 from reviews.forms.letter import LetterForm, VerifyForm
 from reviews.letters import coi

@@ -5,16 +5,16 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
-from reviews import downloads
-from reviews.damage import damage_of
-from reviews.inputs import sections_of
-from reviews.links import link_to
+from reviews.editor.links import link_to
+from reviews.editor.targets import find_target, targets_in
+from reviews.exports import downloads
 from reviews.models import Job, Printing, Solving, WhatIf
 from reviews.permissions import revisions_for, runs_for, submissions_for, uploads_for
-from reviews.results import Finding, Outline
+from reviews.presenters.damage import damage_of
+from reviews.presenters.inputs import sections_of
+from reviews.presenters.results import Finding, Outline
+from reviews.presenters.tables import excerpt, table_svg
 from reviews.services import reports
-from reviews.tables import excerpt, table_svg
-from reviews.targets import find_target, targets_in
 from reviews.views.common import Request, finished_run, page, svg
 from reviews.workflow import can_edit
 from stability.core.units import Units

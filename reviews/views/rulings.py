@@ -4,8 +4,8 @@ from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
 
+from reviews.desk.items import lacks_data, place_of
 from reviews.forms.decisions import ReasonForm, RulingForm
-from reviews.matters import lacks_data, place_of
 from reviews.models import Submission
 from reviews.models.submissions import CLAIMED
 from reviews.services import rulings

@@ -4,14 +4,14 @@ from django.contrib import messages
 from django.http import Http404, HttpResponse, HttpResponseBase
 from django.shortcuts import redirect, render
 
-from reviews import sheets
-from reviews.asking import Asking
-from reviews.downloads import download, file_name
-from reviews.drafting import IMPORTS
+from reviews.editor import sheets
+from reviews.editor.drafting import IMPORTS
+from reviews.editor.steps import step_of, step_url
+from reviews.editor.visibility import Asking
+from reviews.exports.downloads import download, file_name
 from reviews.forms.intake import SheetForm
 from reviews.models import Submission, Upload
 from reviews.services import drafts, uploads
-from reviews.steps import step_of, step_url
 from reviews.views.common import Request, page, with_submission
 from reviews.views.editor import editable, frame
 from reviews.views.flooding import RESULTS, required_results

@@ -7,18 +7,18 @@ from django.http import HttpResponse, HttpResponseBase
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
-from reviews import downloads
-from reviews.damage import damage_of
-from reviews.drafting import build
+from reviews.desk.items import decisions_of
+from reviews.desk.overview import Judgement
+from reviews.editor.drafting import build
+from reviews.editor.links import link_to, problem_links
+from reviews.editor.steps import STEPS, step_url
+from reviews.exports import downloads
 from reviews.forms.decisions import ApprovalForm, AssignForm, ReasonForm, ReturnForm
-from reviews.judgement import Judgement
-from reviews.links import link_to, problem_links
-from reviews.matters import decisions_of
 from reviews.models import Approval, CheckRun, Submission
 from reviews.permissions import revision_shown
-from reviews.results import Outline
+from reviews.presenters.damage import damage_of
+from reviews.presenters.results import Outline
 from reviews.services import approval, checks, letters, reports, review
-from reviews.steps import STEPS, step_url
 from reviews.views.common import Request, heading, posted_number, with_submission
 from reviews.workflow import Action, Footing, Refused, require, require_impartial
 

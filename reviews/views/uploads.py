@@ -8,16 +8,16 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_safe
 
-from reviews import downloads
-from reviews.asking import Asking
+from reviews.editor.steps import STEPS, step_of, step_url
+from reviews.editor.targets import Target, find_target
+from reviews.editor.visibility import Asking
+from reviews.exports import downloads
 from reviews.forms.fields import as_text
 from reviews.forms.intake import OptionsForm, TableForm, VesselFileForm
 from reviews.models import Submission, Upload
 from reviews.permissions import uploads_for
+from reviews.presenters.tables import excerpt, table_svg
 from reviews.services import drafts, uploads
-from reviews.steps import STEPS, step_of, step_url
-from reviews.tables import excerpt, table_svg
-from reviews.targets import Target, find_target
 from reviews.views import hull, sheets
 from reviews.views.common import Request, own_draft, page, refused, svg, with_submission
 from reviews.views.editor import editable, frame

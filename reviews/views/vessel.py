@@ -6,14 +6,14 @@ from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
-from reviews.entries import entries_of
+from reviews.editor.steps import STEPS, step_url
 from reviews.forms.people import ShareForm, SisterForm
-from reviews.lightship import lightship_of
 from reviews.models import Filing, Organization, Role, Vessel
 from reviews.permissions import owns, revisions_for, submissions_for, vessels_for, works_on
+from reviews.presenters.entries import entries_of
+from reviews.presenters.lightship import lightship_of
 from reviews.services import vessels
 from reviews.services.letters import letters
-from reviews.steps import STEPS, step_url
 from reviews.views.common import Request
 from reviews.workflow import Refused, require_role
 from stability.vessel.lightship import SOURCES

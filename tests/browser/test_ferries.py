@@ -4,7 +4,7 @@ import json
 
 from playwright.sync_api import expect
 
-from reviews.sheets import as_sheet
+from reviews.editor.sheets import as_sheet
 from stability.core.units import Units
 from tests.browser.entries import approve, upload_vessel
 from tests.vessels import changed, example, zipped

@@ -9,10 +9,10 @@ from django.test import Client
 from django.urls import reverse
 
 from reviews import tasks
+from reviews.editor.steps import STEPS, step_url
 from reviews.models import ApiToken, CheckRun, Letter, Printing, Role, Status, Submission, Upload, User
 from reviews.services import approval, comments, drafts, review, uploads
 from reviews.services.accounts import add_user
-from reviews.steps import STEPS, step_url
 from stability import read_vessel
 from tests.shared import ROOT
 

@@ -6,13 +6,15 @@ from django.template.loader import render_to_string
 from django.test import Client
 from django.utils.html import strip_tags
 
-from reviews import files, hulls, tasks
+from reviews import tasks
+from reviews.desk.items import matters_in
 from reviews.letters import documents
 from reviews.letters.signing import Signer, self_signed
-from reviews.matters import matters_in
 from reviews.models import CheckRun, GeneratedCertificate, Mail, Printing, Role, Status, Submission, Upload, User
+from reviews.presenters import hulls
 from reviews.services import approval, drafts, reports, review
 from reviews.services.accounts import add_user
+from reviews.storage import files
 from tests.vessels import changed, example, example_hull
 
 

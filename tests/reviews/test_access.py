@@ -8,10 +8,10 @@ from django.db import transaction
 from django.test import Client
 from django.urls import URLResolver, get_resolver, reverse
 
-from reviews import files
-from reviews.matters import matters_in
+from reviews.desk.items import matters_in
 from reviews.models import ApiToken, CheckRun, Invitation, Mail, Role, Solving, Status, Upload
 from reviews.services import accounts, approval, comments, drafts, review, rulings, uploads, vessels
+from reviews.storage import files
 from reviews.workflow import PARTIAL
 from stability import read_vessel
 from tests.reviews.access import ANYONE, HOUSE, TABLE
@@ -154,7 +154,7 @@ def test_each_role_gets_through_where_the_table_says_and_nowhere_else(office, mo
     # Who may see a picture does not depend on what is drawn in it.
     monkeypatch.setattr("matplotlib.figure.Figure.savefig", lambda _, output, **__: output.write(b"<svg/>"))
     monkeypatch.setattr("stability.plots.limits.plot_limits", lambda _: b"<svg/>")
-    monkeypatch.setattr("reviews.comparison._same", lambda *_: False)
+    monkeypatch.setattr("reviews.presenters.comparison._same", lambda *_: False)
     walk = Walk(office)
     submission = walk.submission
     walk.check("any")

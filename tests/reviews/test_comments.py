@@ -7,8 +7,8 @@ import pytest
 from django.core.exceptions import PermissionDenied
 from django.urls import reverse
 
-from reviews.comparison import Comparison
 from reviews.models import Mail
+from reviews.presenters.comparison import Comparison
 from reviews.services import approval, comments, drafts, review
 from reviews.workflow import Refused
 from stability.core.units import Units

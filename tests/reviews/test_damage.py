@@ -7,12 +7,12 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
-from reviews import files
-from reviews.drafting import build
+from reviews.editor.drafting import build
+from reviews.editor.sheets import as_sheet, read_sheet
+from reviews.editor.steps import step_url
 from reviews.models import Draft
 from reviews.services.letters import letter_of
-from reviews.sheets import as_sheet, read_sheet
-from reviews.steps import step_url
+from reviews.storage import files
 from stability.core.errors import InputError
 from stability.core.units import Units
 from tests.pdf import pages_of

@@ -7,9 +7,9 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
-from reviews.drafting import as_draft, build
+from reviews.editor.drafting import as_draft, build
+from reviews.editor.steps import step_url
 from reviews.models import Draft, Upload
-from reviews.steps import step_url
 from stability.vessel.validation import validate
 from tests.naval.make_examples import MAKERS as EXAMPLES
 from tests.vessels import changed, example

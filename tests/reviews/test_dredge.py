@@ -5,11 +5,11 @@ from django.test import Client
 from django.urls import reverse
 
 import stability
-from reviews import files
-from reviews.damage import damage_of
 from reviews.letters import coi
-from reviews.results import Outline
+from reviews.presenters.damage import damage_of
+from reviews.presenters.results import Outline
 from reviews.services.letters import letter_of
+from reviews.storage import files
 from stability.vessel.validation import validate
 from tests.pdf import pages_of
 from tests.vessels import changed, example, example_hull

@@ -8,13 +8,13 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
-from reviews import files
-from reviews.drafting import build
+from reviews.editor.drafting import build
+from reviews.editor.steps import step_url
 from reviews.models import ApiToken, CheckRun, Draft
 from reviews.services import drafts, review
 from reviews.services.approval import approve
 from reviews.services.letters import letter_of
-from reviews.steps import step_url
+from reviews.storage import files
 from stability.core.tables import TableKind
 from stability.core.units import Units
 from stability.readers.tables import read_table

@@ -3,10 +3,10 @@
 import pytest
 from django.urls import reverse
 
-from reviews import files
-from reviews.damage import damage_of
-from reviews.results import Outline
+from reviews.presenters.damage import damage_of
+from reviews.presenters.results import Outline
 from reviews.services.letters import letter_of
+from reviews.storage import files
 from tests.pdf import pages_of
 
 

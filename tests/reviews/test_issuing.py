@@ -21,11 +21,12 @@ from pyhanko.sign.validation import SignatureCoverageLevel, validate_pdf_signatu
 from pyhanko_certvalidator import ValidationContext
 from typer.testing import CliRunner
 
-from reviews import files, tasks
+from reviews import tasks
 from reviews.letters import signing
 from reviews.models import Approval, CheckRun, Letter, LetterDraft, Office, Printing
 from reviews.services import approval, letters, rerun, review, vessels
 from reviews.services.letters import letter_of
+from reviews.storage import files
 from reviews.workflow import Refused
 from stability.cli import app
 from stability.loading import persons

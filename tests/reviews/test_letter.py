@@ -1,9 +1,9 @@
 import pytest
 
-from reviews import files
 from reviews.letters import coi
 from reviews.models import Letter
 from reviews.services.letters import letter_of
+from reviews.storage import files
 from tests.pdf import pages_of
 from tests.vessels import example
 

@@ -5,10 +5,11 @@ from functools import cache
 import pytest
 from django.urls import reverse
 
-from reviews import files, tasks
-from reviews.drafting import build
+from reviews import tasks
+from reviews.editor.drafting import build
 from reviews.models import Solving, Status, WhatIf
 from reviews.services import drafts, letters, review
+from reviews.storage import files
 from stability.results.solved import Limit
 from stability.solving import Solution, cures
 from stability.solving.study import Study

@@ -4,13 +4,13 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
-from reviews.drafting import build
-from reviews.inputs import sections_of
+from reviews.editor.drafting import build
+from reviews.editor.sheets import as_sheet, read_sheet
+from reviews.editor.steps import step_url
 from reviews.letters.documents import letter_pdf
 from reviews.models import Draft
+from reviews.presenters.inputs import sections_of
 from reviews.services.approval import proposed
-from reviews.sheets import as_sheet, read_sheet
-from reviews.steps import step_url
 from stability.core.errors import InputError
 from stability.core.units import Units
 from tests.reviews.test_letter import letter
@@ -153,7 +153,7 @@ def test_a_tank_is_cut_from_the_hull_as_the_condition_is_edited(office, browser,
 def test_a_test_on_the_hull_is_worked_once_while_a_condition_is_edited(office, browser, monkeypatch):
     answer = {"lightship": {"total": {"name": "Lightship", "weight": 10, "lcg": 17, "tcg": 0, "vcg": 4}}}
     answers = [{"loading": answer}]
-    monkeypatch.setattr("reviews.weighing.read_apart", lambda *request: answers.pop())
+    monkeypatch.setattr("reviews.editor.weighing.read_apart", lambda *request: answers.pop())
     hull = {key: example("tour-boat", "with-hull.json")[key] for key in ("hull", "openings")}
     page = condition_page(browser, office.draft({**hull, "inclining.heel": 0.1}, "tour-boat"))
     page.save({next(name for name in page.form.fields if name.startswith("fills.")): "45"})

@@ -20,13 +20,13 @@ from django.test import Client
 from django.urls import reverse
 from prometheus_client.parser import text_string_to_metric_families
 
-from reviews import files
 from reviews.conf import variables
 from reviews.conf.production import require_safe
 from reviews.management.setup import close_demo_accounts
 from reviews.models import CheckRun, Letter, Mail, User
 from reviews.operations import backup, rows
 from reviews.services import drafts, jobs, mail
+from reviews.storage import files
 from tests.site import MANAGE
 from tests.vessels import example
 

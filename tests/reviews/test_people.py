@@ -11,9 +11,9 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 from django.utils import timezone
 
+from reviews.desk.items import matters_in
+from reviews.desk.overview import Judgement
 from reviews.forms.people import ShareForm
-from reviews.judgement import Judgement
-from reviews.matters import matters_in
 from reviews.models import ApiToken, Invitation, Office, Organization, Role, Submission, User, Vessel
 from reviews.services import approval, drafts, review, vessels
 from reviews.services.accounts import add_user

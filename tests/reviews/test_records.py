@@ -6,7 +6,6 @@ from django.db import IntegrityError, transaction
 from django.db.models import ProtectedError
 from django.utils import timezone
 
-from reviews import files
 from reviews.models import (
     ApiToken,
     Approval,
@@ -22,6 +21,7 @@ from reviews.models import (
     User,
 )
 from reviews.services import drafts
+from reviews.storage import files
 
 
 def test_every_way_to_change_or_delete_a_record_is_refused(office):

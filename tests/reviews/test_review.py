@@ -6,7 +6,7 @@ import pytest
 from django.core.exceptions import PermissionDenied
 from django.urls import reverse
 
-from reviews.matters import matters_in
+from reviews.desk.items import matters_in
 from reviews.models import Approval, Role, User
 from reviews.services import checks, drafts, review
 from reviews.services.approval import approve

@@ -2,12 +2,12 @@
 
 import pytest
 
-from reviews import files
-from reviews.judgement import Judgement
+from reviews.desk.items import matters_in
+from reviews.desk.overview import Judgement
 from reviews.letters.documents import letter_pdf
-from reviews.matters import matters_in
 from reviews.services import approval, review, rulings
 from reviews.services.letters import letter_of
+from reviews.storage import files
 from reviews.workflow import Refused
 from tests.pdf import pages_of
 from tests.stability.solving.test_ranges import HIGH, altered

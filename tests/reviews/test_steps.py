@@ -5,11 +5,11 @@ import json
 import pytest
 from django.urls import reverse
 
-from reviews.asking import Asking
-from reviews.drafting import ROW_LISTS, as_draft, build
-from reviews.inputs import sections_of
+from reviews.editor.drafting import ROW_LISTS, as_draft, build
+from reviews.editor.steps import CONDITION_GROUPS, STEPS, step_url
+from reviews.editor.visibility import Asking
 from reviews.models import Draft
-from reviews.steps import CONDITION_GROUPS, STEPS, step_url
+from reviews.presenters.inputs import sections_of
 from stability.assessment.coverage import coverage
 from stability.vessel.conditions import Condition
 from stability.vessel.fields import model_in

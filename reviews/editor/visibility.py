@@ -6,8 +6,8 @@ from typing import Any
 
 from django.utils import timezone
 
-from reviews.drafting import SHEETS, Built, Document, build, value_at
-from reviews.steps import STEPS, Step, step_of
+from reviews.editor.drafting import SHEETS, Built, Document, build, value_at
+from reviews.editor.steps import STEPS, Step, step_of
 from stability.assessment.required_inputs import Questions, questions_for
 from stability.core.errors import InputError
 from stability.core.schema import ask_of

@@ -2,12 +2,12 @@
 
 from django.urls import reverse
 
-from reviews.drafting import SHEETS
+from reviews.editor.drafting import SHEETS
+from reviews.editor.steps import damage, letter, loading, vessel
+from reviews.editor.steps.damage import RESULT_GROUPS
+from reviews.editor.steps.loading import CONDITION_GROUPS
+from reviews.editor.steps.step import Groups, Step
 from reviews.models import Submission
-from reviews.steps import damage, letter, loading, vessel
-from reviews.steps.damage import RESULT_GROUPS
-from reviews.steps.loading import CONDITION_GROUPS
-from reviews.steps.step import Groups, Step
 from stability.vessel.files import VESSEL_TABLES
 
 __all__ = ["BY_SLUG", "CONDITION_GROUPS", "RESULT_GROUPS", "STEPS", "Groups", "Step", "step_of", "step_url"]

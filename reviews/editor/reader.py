@@ -10,7 +10,7 @@ import sys
 from contextlib import suppress
 from typing import Any
 
-from reviews.sheets import read_sheet
+from reviews.editor.sheets import read_sheet
 from stability.core.errors import InputError
 from stability.core.tables import TableKind
 from stability.core.units import Units

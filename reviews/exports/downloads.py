@@ -9,12 +9,12 @@ from typing import Any
 from django.http import FileResponse, Http404
 from django.utils.text import slugify
 
-from reviews import files
-from reviews.archive import archive_of
-from reviews.hulls import hull_among
+from reviews.exports.archive import archive_of
 from reviews.models import CheckRun, Letter, Submission
+from reviews.presenters.hulls import hull_among
 from reviews.services import reports
 from reviews.services.letters import letter_of
+from reviews.storage import files
 
 
 def download(

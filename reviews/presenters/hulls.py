@@ -8,9 +8,9 @@ from typing import Any
 
 from django.http import Http404
 
-from reviews import files
 from reviews.models import CheckRun
-from reviews.tables import columns_of
+from reviews.presenters.tables import columns_of
+from reviews.storage import files
 from stability.core.tables import TableKind
 from stability.core.units import Units, figure
 

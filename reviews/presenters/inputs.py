@@ -4,9 +4,9 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from reviews.drafting import SHEETS, value_at
-from reviews.entries import in_words
-from reviews.steps import CONDITION_GROUPS, STEPS, step_of
+from reviews.editor.drafting import SHEETS, value_at
+from reviews.editor.steps import CONDITION_GROUPS, STEPS, step_of
+from reviews.presenters.entries import in_words
 from stability.core.schema import ask_of
 from stability.core.units import Units
 from stability.readers.hulls import HullChoices

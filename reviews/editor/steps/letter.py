@@ -1,6 +1,6 @@
 """The last steps: what is attested, and what the letter repeats."""
 
-from reviews.steps.step import Step, under
+from reviews.editor.steps.step import Step, under
 from stability.vessel.details import Marks
 
 STEPS = [

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from reviews.entries import Entry, entries_of
-from reviews.matters import counted, place_of
+from reviews.desk.items import counted, place_of
 from reviews.models import Approval, CheckRun, Filing, Revision, Submission
-from reviews.results import Finding, side_and_basis
+from reviews.presenters.entries import Entry, entries_of
+from reviews.presenters.results import Finding, side_and_basis
 from stability.core.units import Units
 from stability.results.findings import Outcome
 from stability.vessel.conversion import convert_document

@@ -5,10 +5,10 @@ from typing import Any
 
 from django.urls import reverse
 
-from reviews.drafting import ROW_LISTS, SHEETS, Built
+from reviews.editor.drafting import ROW_LISTS, SHEETS, Built
+from reviews.editor.sheets import key_of
+from reviews.editor.steps import step_of, step_url
 from reviews.models import Submission
-from reviews.sheets import key_of
-from reviews.steps import step_of, step_url
 from stability.vessel.fields import label_of
 from stability.vessel.points import AXES
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any, Literal
 
 from reviews.models import Approval, CheckRun, Concurrence, Ruling
-from reviews.results import Finding, breakable, side_and_basis
+from reviews.presenters.results import Finding, breakable, side_and_basis
 from stability.core.units import measure
 from stability.results.findings import Outcome
 

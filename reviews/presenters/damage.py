@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any
 
 from reviews.models import CheckRun
-from reviews.results import Finding, Outline, urgency
+from reviews.presenters.results import Finding, Outline, urgency
 from stability.core.units import LENGTH, Units
 
 Column = tuple[str, str]  # a condition and a basis

@@ -1,6 +1,6 @@
 """The steps of subdivision and damage."""
 
-from reviews.steps.step import Groups, Step, under
+from reviews.editor.steps.step import Groups, Step, under
 from stability.vessel.damage import Damage
 from stability.vessel.drainage import Drainage
 

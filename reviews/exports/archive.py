@@ -10,14 +10,14 @@ from typing import Any
 
 from django.core.serializers.json import DjangoJSONEncoder
 
-from reviews import files
-from reviews.hulls import hull_among
+from reviews.desk.items import decisions_of
 from reviews.letters import coi
-from reviews.matters import decisions_of
 from reviews.models import Approval, CheckRun, Comment, Filing, Submission
+from reviews.presenters.hulls import hull_among
 from reviews.services import reports
 from reviews.services.comments import comments_on
 from reviews.services.letters import letter_of
+from reviews.storage import files
 from reviews.workflow import Refused
 
 FORMAT = 1

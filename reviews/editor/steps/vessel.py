@@ -1,6 +1,6 @@
 """The steps that say what the vessel is, and those of a proof test."""
 
-from reviews.steps.step import Step, under
+from reviews.editor.steps.step import Step, under
 
 STEPS = [
     Step(

@@ -6,10 +6,10 @@ from functools import cached_property
 
 from django.urls import reverse
 
-from reviews.drafting import SHEETS
-from reviews.entries import entries_of
-from reviews.matters import place_of
+from reviews.desk.items import place_of
+from reviews.editor.drafting import SHEETS
 from reviews.models import Revision
+from reviews.presenters.entries import entries_of
 
 # Damage brings thousands of findings. Any of them can be reached from its own page.
 MOST_OFFERED = 300

@@ -1,6 +1,6 @@
 """The steps that float the vessel: its weights, hull, tables and conditions."""
 
-from reviews.steps.step import Groups, Step, calculated, under
+from reviews.editor.steps.step import Groups, Step, calculated, under
 from stability.vessel.model import builds_conditions
 from stability.vessel.tanks import Shape
 

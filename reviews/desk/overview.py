@@ -5,10 +5,10 @@ from functools import cached_property
 
 from django.db.models import Q
 
-from reviews.comparison import Comparison, filing_before
-from reviews.matters import Matter, counted, lacks_data, matters_in, place_of
+from reviews.desk.items import Matter, counted, lacks_data, matters_in, place_of
 from reviews.models import Approval, CheckRun, Submission, Vessel
-from reviews.results import Finding
+from reviews.presenters.comparison import Comparison, filing_before
+from reviews.presenters.results import Finding
 from reviews.services.vessels import identity_of
 from stability.loading.lightship import lightship_jump
 from stability.results.findings import Outcome

@@ -5,7 +5,7 @@ from typing import Any
 
 from django.http import Http404
 
-from reviews.drafting import Document
+from reviews.editor.drafting import Document
 from stability.core.schema import ask_of
 from stability.core.tables import TableKind
 from stability.vessel.fields import fields_along, label_of

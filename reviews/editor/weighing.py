@@ -7,13 +7,13 @@ from typing import Any
 from django.conf import settings
 from django.utils import timezone
 
-from reviews import files
-from reviews.asking import Asking
-from reviews.drafting import Document, condition_as_draft
-from reviews.hulls import hull_among
-from reviews.links import link_to
+from reviews.editor.drafting import Document, condition_as_draft
+from reviews.editor.links import link_to
+from reviews.editor.reader import read_apart
+from reviews.editor.visibility import Asking
 from reviews.models import Submission
-from reviews.reader import read_apart
+from reviews.presenters.hulls import hull_among
+from reviews.storage import files
 from reviews.workflow import Refused
 from stability.loading.building import built, needs_hull
 from stability.loading.standard import standard_conditions

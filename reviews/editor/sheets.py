@@ -7,8 +7,8 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from typing import Any
 
-from reviews import weight_sheets
-from reviews.drafting import SHEETS, Document, kind_of, read_part
+from reviews.editor import weight_sheets
+from reviews.editor.drafting import SHEETS, Document, kind_of, read_part
 from stability.core.errors import InputError, Problem
 from stability.core.schema import Model, Name, ask_of
 from stability.core.units import LENGTH, Units, figure

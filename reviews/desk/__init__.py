@@ -1,0 +1,1 @@
+"""The reviewer's desk: the queue, and the items that a review must decide."""

@@ -1,0 +1,1 @@
+"""The vessel editor. Keep this file free of imports: `reader` runs without Django."""

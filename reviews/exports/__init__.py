@@ -1,0 +1,1 @@
+"""What users download: tables, reports and the record archive."""

@@ -1,0 +1,1 @@
+"""Stored results, arranged for pages."""

@@ -1,0 +1,1 @@
+"""Stored files, and what is said when storage fails."""
