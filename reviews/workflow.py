@@ -59,11 +59,11 @@ def require_impartial(user: User, submission: Submission) -> None:
 
 def require(user: User, submission: Submission, action: Action) -> None:
     require_role(user, TRANSITIONS[action].role)
-    if reason := Footing(user, submission).refusal(action):
+    if reason := SubmissionAccess(user, submission).refusal(action):
         raise Refused(reason)
 
 
-class Footing:
+class SubmissionAccess:
     """Where one user stands with one submission, for asking about many steps at once."""
 
     def __init__(self, user: User, submission: Submission) -> None:
@@ -106,7 +106,7 @@ class Footing:
 
 
 def can_edit(user: User, submission: Submission) -> bool:
-    return Footing(user, submission).refusal(Action.SUBMIT) is None
+    return SubmissionAccess(user, submission).refusal(Action.SUBMIT) is None
 
 
 @contextmanager
@@ -134,7 +134,7 @@ def transition(
         user.refresh_from_db()
         require(user, submission, action)
         if seen not in {None, submission.steps}:
-            raise Refused(f"{Footing(user, submission).last_step} Look at it again before you act.")
+            raise Refused(f"{SubmissionAccess(user, submission).last_step} Look at it again before you act.")
         yield
         submission.state = TRANSITIONS[action].target or submission.state
         submission.steps += 1

@@ -14,7 +14,7 @@ KINDS: dict[str, Kind] = {Outcome.FAIL: "failure", Outcome.REFER: "referral"}
 
 
 @dataclass(frozen=True)
-class Matter:
+class ReviewItem:
     """A discrepancy, or all the findings of one rule that fail or are referred.
 
     Its key names the run, so a reason can never slip onto another run's finding.
@@ -69,7 +69,7 @@ def place_of(finding: Finding) -> str:
     return ", ".join(filter(None, [finding["condition"], case, side_and_basis(finding)]))
 
 
-def matters_in(run: CheckRun) -> list[Matter]:
+def matters_in(run: CheckRun) -> list[ReviewItem]:
     rulings = {each.key: each for each in run.rulings.filter(retraction=None).select_related("concurrence")}
     by_rule: dict[tuple[Kind, str], list[Finding]] = {}
     for finding in counted(run):
@@ -84,12 +84,14 @@ def matters_in(run: CheckRun) -> list[Matter]:
         positions = tuple(finding["position"] for finding in findings)
         where, detail = _some([*map(place_of, findings)], "; ", 4), _some([*map(_why, findings)], " ", 2)
         matters.append(
-            Matter(key, kind, rule, first["title"], first["citation"], where, detail, positions, rulings.get(key))
+            ReviewItem(key, kind, rule, first["title"], first["citation"], where, detail, positions, rulings.get(key))
         )
     for position, each in enumerate(run.summary.get("discrepancies", [])):
         key, where = f"run{run.pk}-discrepancy{position}", each["condition"] or ""
         matters.append(
-            Matter(key, "discrepancy", each["quantity"], "Discrepancy", "", where, each["reason"], (), rulings.get(key))
+            ReviewItem(
+                key, "discrepancy", each["quantity"], "Discrepancy", "", where, each["reason"], (), rulings.get(key)
+            )
         )
     return matters
 

@@ -5,7 +5,7 @@ from functools import cached_property
 
 from django.db.models import Q
 
-from reviews.desk.items import Matter, counted, lacks_data, matters_in, place_of
+from reviews.desk.items import ReviewItem, counted, lacks_data, matters_in, place_of
 from reviews.models import Approval, CheckRun, Submission, Vessel
 from reviews.presenters.comparison import Comparison, filing_before
 from reviews.presenters.results import Finding
@@ -17,7 +17,7 @@ from stability.results.findings import Outcome
 THIN_MARGIN = 0.05
 
 
-class Judgement:
+class ReviewOverview:
     def __init__(self, submission: Submission, run: CheckRun) -> None:
         self.submission, self.run = submission, run
         self.findings = [{**finding, "place": place_of(finding)} for finding in counted(run)]
@@ -25,7 +25,7 @@ class Judgement:
         self.before = filing_before(submission, run.revision)
 
     @cached_property
-    def matters(self) -> list[Matter]:
+    def matters(self) -> list[ReviewItem]:
         return matters_in(self.run)
 
     @cached_property

@@ -8,7 +8,7 @@ from django.utils import timezone
 
 from reviews.editor.drafting import SHEETS, Built, Document, build, value_at
 from reviews.editor.steps import STEPS, Step, step_of
-from stability.assessment.required_inputs import Questions, questions_for
+from stability.assessment.required_inputs import RequiredInputs, questions_for
 from stability.core.errors import InputError
 from stability.core.schema import ask_of
 from stability.loading import building
@@ -22,7 +22,7 @@ STAND_INS = {"name": "Unnamed", "service": "passenger", "propulsion": "power", "
 ROUNDS = 5
 
 
-class Asking:
+class FieldVisibility:
     def __init__(self, draft: Document) -> None:
         self.draft = draft
 
@@ -35,7 +35,7 @@ class Asking:
         return self.built.vessel or _without_faults(self.built.document)
 
     @cached_property
-    def questions(self) -> Questions:
+    def questions(self) -> RequiredInputs:
         return questions_for(building.built(self.vessel)[0], timezone.localdate())
 
     def needs(self, path: str, step: Step) -> bool:

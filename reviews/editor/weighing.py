@@ -10,7 +10,7 @@ from django.utils import timezone
 from reviews.editor.drafting import Document, condition_as_draft
 from reviews.editor.links import link_to
 from reviews.editor.reader import read_apart
-from reviews.editor.visibility import Asking
+from reviews.editor.visibility import FieldVisibility
 from reviews.models import Submission
 from reviews.presenters.hulls import hull_among
 from reviews.storage import files
@@ -26,7 +26,7 @@ from stability.vessel.model import MAX_CONDITIONS, Vessel
 SUMMED = ("lightship", "inclining", "weights", "tanks", "capacities", "conditions", "details.decks", "vessel.weight")
 
 
-def _readable(asking: Asking) -> Vessel | None:
+def _readable(asking: FieldVisibility) -> Vessel | None:
     if any(not problem.place or problem.place.startswith(SUMMED) for problem in asking.built.problems):
         return None
     return asking.vessel.model_copy(update={"assessed_on": timezone.localdate()})
@@ -40,7 +40,7 @@ def _on_hull(document: str, sha256: str) -> LoadingSummary:
     return LoadingSummary.model_validate(read_apart(files.read(sha256), request, seconds, memory)["loading"])
 
 
-def weigh(submission: Submission, asking: Asking) -> LoadingSummary | None:
+def weigh(submission: Submission, asking: FieldVisibility) -> LoadingSummary | None:
     """None while an entry cannot be read, or the hull takes too long."""
     if (vessel := _readable(asking)) is None:
         return None
@@ -60,7 +60,9 @@ def weigh(submission: Submission, asking: Asking) -> LoadingSummary | None:
         return None
 
 
-def _context(submission: Submission, asking: Asking, load: ConditionLoad | LightshipSummary | None) -> dict[str, Any]:
+def _context(
+    submission: Submission, asking: FieldVisibility, load: ConditionLoad | LightshipSummary | None
+) -> dict[str, Any]:
     gaps = [
         (*link_to(submission, gap.path, asking.built.document), gap.reason) for gap in (load.missing if load else ())
     ]
@@ -68,14 +70,14 @@ def _context(submission: Submission, asking: Asking, load: ConditionLoad | Light
 
 
 def lightship_context(submission: Submission, data: Document) -> dict[str, Any]:
-    asking = Asking({**data, "conditions": []})
+    asking = FieldVisibility({**data, "conditions": []})
     summary = weigh(submission, asking)
     context = _context(submission, asking, summary.lightship if summary else None)
     return context | {"unreadable": summary is None, "warnings": summary.warnings if summary else ()}
 
 
 def condition_context(submission: Submission, data: Document, index: int) -> dict[str, Any]:
-    asking = Asking(data)
+    asking = FieldVisibility(data)
     read = asking.built.document["conditions"][index]
     if read.get("from_weights") is not True:
         return {}
@@ -86,7 +88,7 @@ def condition_context(submission: Submission, data: Document, index: int) -> dic
 
 def add_standard_set(data: Document) -> int:
     """Gives how many were added. A condition that is there already, by name or by load, is left as it is."""
-    if (vessel := _readable(Asking(data))) is None:
+    if (vessel := _readable(FieldVisibility(data))) is None:
         raise Refused("Mend the entries that cannot be read, and then add the standard set.")
     if not (standard := standard_conditions(vessel)):
         raise Refused("The standard set needs the decks and the numbers of passengers and crew. Give those first.")

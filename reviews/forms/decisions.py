@@ -6,7 +6,7 @@ from typing import Any
 from django import forms
 
 from reviews.desk.anchors import Anchors
-from reviews.desk.items import Matter, matters_in
+from reviews.desk.items import ReviewItem, matters_in
 from reviews.forms.text import PrintedField
 from reviews.models import CheckRun, Filing, Ground, Submission
 from reviews.permissions import impartial_reviewers
@@ -59,7 +59,7 @@ class ApprovalForm(forms.Form):
             label = ", ".join(filter(None, [f"Why it is acceptable: {matter.title}", about[0]]))
             self.fields[matter.key] = PrintedField(label=label, help_text=about[1], max_length=LONGEST_REASON, rows=2)
 
-    def decisions(self) -> Iterator[tuple[Matter, forms.BoundField]]:
+    def decisions(self) -> Iterator[tuple[ReviewItem, forms.BoundField]]:
         return ((matter, self[matter.key]) for matter in self.matters)
 
 

@@ -7,7 +7,7 @@ from django import forms
 
 from reviews.editor.drafting import BY_ROW, ROW_KEY, ROW_LISTS, SHEETS, Document, decks_of, new_key, row_names, value_at
 from reviews.editor.steps import BY_SLUG, CONDITION_GROUPS, Groups, Step
-from reviews.editor.visibility import Asking
+from reviews.editor.visibility import FieldVisibility
 from reviews.forms.fields import Fieldset, TickBox, TypedField, as_text, form_field, put_at
 from stability.core.errors import Problem
 from stability.core.schema import ask_of
@@ -30,7 +30,7 @@ class StepForm(forms.Form):
     def __init__(self, draft: Document, step: Step, groups: Groups | None = None, root: str = "") -> None:
         super().__init__(data={})
         self.draft, self.step, self.root, self.units = draft, step, root, Units(draft["units"])
-        self.asking = Asking(draft)
+        self.asking = FieldVisibility(draft)
         self.values: Document = value_at(draft, root)
         self.groups = groups or step.groups
         self.lists = [path for paths in self.groups.values() for path in paths if path in ROW_LISTS]

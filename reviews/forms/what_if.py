@@ -18,9 +18,9 @@ class WhatIfForm(forms.Form):
         initial = {name: as_text(value) for name, value in last.change["alteration"].items()} if last else {}
         super().__init__(data, initial={**initial, "intact_only": last and last.change["intact_only"]})
         document, self.units = run.revision.document, Units(run.summary["units"])
-        ship, upper = document["vessel"], document.get("details", {}).get("decks", [])[1:]
+        particulars, upper = document["vessel"], document.get("details", {}).get("decks", [])[1:]
         present = {
-            "passengers": ship.get("passengers", 0),
+            "passengers": particulars.get("passengers", 0),
             **({"upper_passengers": sum(deck.get("passengers", 0) for deck in upper)} if upper else {}),
         }
         has_cargo = "cargo_stowage" in document.get("details", {})

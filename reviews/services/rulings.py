@@ -1,6 +1,6 @@
 """Equivalences, and decisions on referrals and discrepancies."""
 
-from reviews.desk.items import Matter, lacks_data, matters_in
+from reviews.desk.items import ReviewItem, lacks_data, matters_in
 from reviews.models import CheckRun, Concurrence, Retraction, Ruling, Submission, User
 from reviews.models.submissions import CLAIMED
 from reviews.services import checks, mail
@@ -22,7 +22,7 @@ def run_under_review(submission: Submission, run_id: int | None = None) -> Check
     return run
 
 
-def find(run: CheckRun, key: str) -> Matter:
+def find(run: CheckRun, key: str) -> ReviewItem:
     for matter in matters_in(run):
         if matter.key == key:
             return matter
@@ -71,7 +71,7 @@ def retract(user: User, submission: Submission, ruling_id: int, reason: str) -> 
         mail.to_reviewer(submission, user, "decision taken back", f"{_named(matter)}: {reason}")
 
 
-def _standing(user: User, submission: Submission, ruling_id: int) -> Matter:
+def _standing(user: User, submission: Submission, ruling_id: int) -> ReviewItem:
     user.refresh_from_db()
     require_impartial(user, submission)
     if submission.state not in CLAIMED:
@@ -82,5 +82,5 @@ def _standing(user: User, submission: Submission, ruling_id: int) -> Matter:
     raise Refused("That decision no longer stands. Read the submission again.")
 
 
-def _named(matter: Matter) -> str:
+def _named(matter: ReviewItem) -> str:
     return f"{matter.title} ({matter.citation or matter.detail})"

@@ -13,7 +13,7 @@ from reviews.models import Comment, Submission
 from reviews.permissions import notes_for
 from reviews.services import comments
 from reviews.views.common import Request, heading, page, with_submission
-from reviews.workflow import Footing, Refused, require_impartial
+from reviews.workflow import Refused, SubmissionAccess, require_impartial
 
 
 @page
@@ -57,7 +57,7 @@ def _back(submission: Submission, anchor: str) -> HttpResponse:
 
 
 def _page(request: Request, submission: Submission, **bound_forms: Any) -> HttpResponse:
-    footing = Footing(request.user, submission)
+    footing = SubmissionAccess(request.user, submission)
     context = heading(footing, "comments")
     context["rows"] = [(each, _reply_form(footing, each), _field_link(footing, each)) for each in context["comments"]]
     if footing.impartial and submission.filing:
@@ -67,7 +67,7 @@ def _page(request: Request, submission: Submission, **bound_forms: Any) -> HttpR
     return render(request, "reviews/comments.html", context | bound_forms, status=400 if bound_forms else 200)
 
 
-def _reply_form(footing: Footing, comment: Comment) -> ReplyForm | None:
+def _reply_form(footing: SubmissionAccess, comment: Comment) -> ReplyForm | None:
     if footing.submission.state not in comments.UNDECIDED:
         return None
     if footing.impartial:
@@ -76,7 +76,7 @@ def _reply_form(footing: Footing, comment: Comment) -> ReplyForm | None:
     return ReplyForm(comment.number, "Answer to comment") if answers else None
 
 
-def _field_link(footing: Footing, comment: Comment) -> str:
+def _field_link(footing: SubmissionAccess, comment: Comment) -> str:
     kind, _, path = comment.about.partition(":")
     if kind != "field" or not footing.may["submit"]:
         return ""

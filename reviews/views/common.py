@@ -12,7 +12,7 @@ from reviews.models import CheckRun, Draft, Status, Submission, User
 from reviews.permissions import belongs_to, notes_for, runs_for, submissions_for
 from reviews.services.comments import comments_on
 from reviews.services.letters import letter_of
-from reviews.workflow import Footing, Refused
+from reviews.workflow import Refused, SubmissionAccess
 
 View = Callable[..., HttpResponseBase]
 
@@ -64,7 +64,7 @@ def typed_in(request: HttpRequest) -> list[tuple[str, str]]:
     return [(name.replace("_", " ").capitalize(), text) for name, text in entered if text and "password" not in name]
 
 
-def heading(footing: Footing, tab: str) -> dict[str, Any]:
+def heading(footing: SubmissionAccess, tab: str) -> dict[str, Any]:
     """What each of a submission's tabs shows at its top."""
     comments = comments_on(footing.submission)
     return {

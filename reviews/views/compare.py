@@ -8,7 +8,7 @@ from reviews.models import Filing, Revision, Submission
 from reviews.permissions import revision_shown, revisions_for
 from reviews.presenters.comparison import Comparison, filing_before
 from reviews.views.common import Request, heading, svg, with_submission
-from reviews.workflow import Footing
+from reviews.workflow import SubmissionAccess
 
 MOST_SHOWN = 300
 
@@ -16,7 +16,10 @@ MOST_SHOWN = 300
 @require_safe
 @with_submission
 def compare(request: Request, submission: Submission) -> HttpResponse:
-    context, latest = heading(Footing(request.user, submission), "compare"), revision_shown(request.user, submission)
+    context, latest = (
+        heading(SubmissionAccess(request.user, submission), "compare"),
+        revision_shown(request.user, submission),
+    )
     choices: dict[str, tuple[str, Revision]] = {}
     for filing in (
         Filing.objects.filter(submission__vessel=submission.vessel_id).select_related("revision").order_by("pk")

@@ -14,7 +14,7 @@ from reviews.editor.drafting import build, decks_of, new_key
 from reviews.editor.links import problem_links
 from reviews.editor.steps import BY_SLUG, step_url
 from reviews.editor.targets import find_target, targets_in
-from reviews.editor.visibility import Asking
+from reviews.editor.visibility import FieldVisibility
 from reviews.exports import downloads
 from reviews.forms.draft import ChecklistForm, ConditionForm, StepForm
 from reviews.forms.intake import DocumentForm
@@ -106,7 +106,7 @@ def _conditions(request: Request, submission: Submission) -> HttpResponse:
             # A curve belongs to one loading, so a copy starts without it.
             conditions.append({**copy.deepcopy(source), "key": new_key(), "name": name, "righting_arms": None})
         return redirect(reverse("condition", args=[submission.pk, conditions[-1]["key"]]))
-    asking = Asking(data)
+    asking = FieldVisibility(data)
     built = asking.built
     summary = weighing.weigh(submission, asking)
     loads = {load.name: load for load in (summary.conditions if summary else ())}
@@ -130,7 +130,7 @@ def _documents(request: Request, submission: Submission) -> HttpResponse:
             file = form.cleaned_data["file"]
             drafts.attach_document(request.user, submission, file.name, file.read())
             return redirect(request.path)
-    context = frame(submission, BY_SLUG["documents"], Asking(data))
+    context = frame(submission, BY_SLUG["documents"], FieldVisibility(data))
     return render(request, "reviews/steps/documents.html", {**context, "form": form})
 
 
@@ -152,7 +152,7 @@ def draft_file(request: Request, submission: Submission) -> HttpResponseBase:
 @require_safe
 @with_submission
 def dock_plan(request: Request, submission: Submission) -> HttpResponse:
-    asking = Asking(own_draft(request, submission).data)
+    asking = FieldVisibility(own_draft(request, submission).data)
     context = {"submission": submission, "asking": asking, "plan": asking.questions.plan, "today": timezone.localdate()}
     return render(request, "reviews/dock_plan.html", context)
 

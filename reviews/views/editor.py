@@ -13,7 +13,7 @@ from django.utils.http import url_has_allowed_host_and_scheme
 
 from reviews.editor.drafting import Document
 from reviews.editor.steps import Step, step_of, step_url
-from reviews.editor.visibility import Asking
+from reviews.editor.visibility import FieldVisibility
 from reviews.forms.draft import StepForm
 from reviews.models import Submission
 from reviews.services import drafts
@@ -35,7 +35,7 @@ def row_index(data: Document, rows: str, key: str) -> int:
     raise Http404("The draft no longer has this.")
 
 
-def frame(submission: Submission, current: Step, asking: Asking) -> dict[str, Any]:
+def frame(submission: Submission, current: Step, asking: FieldVisibility) -> dict[str, Any]:
     steps = asking.steps(current)
     following = steps[steps.index(current) + 1 :]
     return {
@@ -77,7 +77,7 @@ class Editor:
             messages.success(self.request, "Every number and table was converted.")
         go = posted.get("go", "")
         if go == "onward":  # Which step comes next can depend on what was just saved.
-            go = frame(self.submission, self.step, Asking(draft.data))["next_url"]
+            go = frame(self.submission, self.step, FieldVisibility(draft.data))["next_url"]
         return redirect(go if go[:1] == "/" and url_has_allowed_host_and_scheme(go, None) else self.request.path)
 
     @property

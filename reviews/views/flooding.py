@@ -12,7 +12,7 @@ from reviews.editor.drafting import SHEETS, Document, new_key
 from reviews.editor.links import problem_links
 from reviews.editor.steps import BY_SLUG, RESULT_GROUPS, step_url
 from reviews.editor.targets import find_target
-from reviews.editor.visibility import Asking
+from reviews.editor.visibility import FieldVisibility
 from reviews.forms.draft import StepForm
 from reviews.models import Submission
 from reviews.services import drafts
@@ -23,7 +23,7 @@ from stability.vessel.fields import label_of
 RESULTS = "damage_results"
 
 
-def required_results(asking: Asking) -> list[Document]:
+def required_results(asking: FieldVisibility) -> list[Document]:
     questions = asking.questions
     return [
         {"condition": condition, "case": case.name, **({"side": case.side} if case.side else {})}
@@ -34,7 +34,7 @@ def required_results(asking: Asking) -> list[Document]:
 
 def required_cases(request: Request, submission: Submission) -> HttpResponse:
     data = editable(request, submission)
-    asking = Asking(data)
+    asking = FieldVisibility(data)
     required = {sheets.key_of(RESULTS, row): row for row in required_results(asking)}
     if "add" in request.POST:
         return _add(request, submission, required)

@@ -9,7 +9,7 @@ from django.views.decorators.http import require_safe
 
 from reviews.editor.drafting import Document
 from reviews.editor.steps import BY_SLUG, step_url
-from reviews.editor.visibility import Asking
+from reviews.editor.visibility import FieldVisibility
 from reviews.exports.downloads import download, file_name
 from reviews.forms.hull import HullChoicesForm, HullFileForm
 from reviews.models import CheckRun, Submission, Upload
@@ -38,14 +38,14 @@ def hull_file(request: Request, submission: Submission) -> HttpResponse:
         if form.is_valid():
             file = form.cleaned_data["file"]
             return _read(request, submission, data, file.name, file.read(), {"unit": form.cleaned_data["unit"]})
-    context = frame(submission, BY_SLUG["hull"], Asking(data)) | {"form": form, "present": present}
+    context = frame(submission, BY_SLUG["hull"], FieldVisibility(data)) | {"form": form, "present": present}
     return render(request, "reviews/steps/hull_file.html", context)
 
 
 def _read(
     request: Request, submission: Submission, data: Document, name: str, content: bytes, choices: dict[str, Any]
 ) -> HttpResponse:
-    answers = {"choices": choices, "vessel": Asking(data).vessel.document()["vessel"]}
+    answers = {"choices": choices, "vessel": FieldVisibility(data).vessel.document()["vessel"]}
     meant_for = {"kind": Upload.HULL, "units": data["units"], "submission": submission}
     return redirect(uploads.receive(request.user, name, content, answers=answers, **meant_for))
 
@@ -64,7 +64,11 @@ def reading(request: Request, upload: Upload) -> HttpResponse:
     )
     if form.is_valid():
         return redirect(uploads.read_again(request.user, upload, {**upload.answers, "choices": form.choices}))
-    context = frame(submission, BY_SLUG["hull"], Asking(data)) | {"upload": upload, "reading": read, "form": form}
+    context = frame(submission, BY_SLUG["hull"], FieldVisibility(data)) | {
+        "upload": upload,
+        "reading": read,
+        "form": form,
+    }
     return render(request, "reviews/steps/hull_reading.html", context)
 
 

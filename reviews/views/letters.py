@@ -20,7 +20,7 @@ from reviews.models import Submission
 from reviews.models.submissions import CLAIMED
 from reviews.services import approval, letters, rulings
 from reviews.views.common import Request, heading, page, with_submission
-from reviews.workflow import Action, Footing, Refused, require, require_impartial
+from reviews.workflow import Action, Refused, SubmissionAccess, require, require_impartial
 
 
 @page
@@ -41,7 +41,7 @@ def edit(request: Request, submission: Submission) -> HttpResponseBase:
         else:
             messages.success(request, "The letter's changes are saved. Preview it, and approve on the Review tab.")
             return redirect(request.path)
-    context |= {**heading(Footing(request.user, submission), "letter"), "form": form}
+    context |= {**heading(SubmissionAccess(request.user, submission), "letter"), "form": form}
     status = 409 if "conflict" in context else 400 if form.is_bound else 200
     return render(request, "reviews/letter_edit.html", context, status=status)
 
@@ -61,7 +61,7 @@ def preview(request: Request, submission: Submission) -> HttpResponseBase:
 @require_safe
 @with_submission
 def about(request: Request, submission: Submission) -> HttpResponse:
-    context = heading(Footing(request.user, submission), "letter")
+    context = heading(SubmissionAccess(request.user, submission), "letter")
     context |= {"coi": coi.as_text(coi.entries_of(issued(submission))), "form": _revocation_form()}
     return render(request, "reviews/letter.html", context)
 

@@ -10,7 +10,7 @@ from reviews.models import Submission
 from reviews.models.submissions import CLAIMED
 from reviews.services import rulings
 from reviews.views.common import Request, page, with_submission
-from reviews.workflow import Footing, Refused, require_impartial
+from reviews.workflow import Refused, SubmissionAccess, require_impartial
 
 MOST_LISTED = 50
 
@@ -24,7 +24,7 @@ def matter(request: Request, submission: Submission, key: str) -> HttpResponse:
     if form.is_valid():
         rulings.decide(request.user, submission, key, **form.cleaned_data)
         return redirect(submission)
-    holds, claimed = Footing(request.user, submission).may["return"], submission.state in CLAIMED
+    holds, claimed = SubmissionAccess(request.user, submission).may["return"], submission.state in CLAIMED
     findings = ({**run.findings[position], "position": position} for position in found.positions[:MOST_LISTED])
     context = {
         "submission": submission,

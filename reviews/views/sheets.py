@@ -7,7 +7,7 @@ from django.shortcuts import redirect, render
 from reviews.editor import sheets
 from reviews.editor.drafting import IMPORTS
 from reviews.editor.steps import step_of, step_url
-from reviews.editor.visibility import Asking
+from reviews.editor.visibility import FieldVisibility
 from reviews.exports.downloads import download, file_name
 from reviews.forms.intake import SheetForm
 from reviews.models import Submission, Upload
@@ -25,7 +25,7 @@ def sheet(request: Request, submission: Submission, rows: str) -> HttpResponseBa
     data, form = editable(request, submission), SheetForm()
     if rows not in IMPORTS:
         raise Http404
-    asking = Asking(data)
+    asking = FieldVisibility(data)
     if "template" in request.GET:
         listed = [*(required_results(asking) if rows == RESULTS else ()), *asking.built.document.get(rows, [])]
         content = sheets.as_sheet(
@@ -61,5 +61,7 @@ def reading(request: Request, upload: Upload) -> HttpResponse:
         "present": len(data.get(upload.target, [])),
     }
     return render(
-        request, "reviews/steps/sheet_reading.html", frame(submission, step_of(upload.target), Asking(data)) | context
+        request,
+        "reviews/steps/sheet_reading.html",
+        frame(submission, step_of(upload.target), FieldVisibility(data)) | context,
     )

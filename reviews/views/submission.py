@@ -8,7 +8,7 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
 from reviews.desk.items import decisions_of
-from reviews.desk.overview import Judgement
+from reviews.desk.overview import ReviewOverview
 from reviews.editor.drafting import build
 from reviews.editor.links import link_to, problem_links
 from reviews.editor.steps import STEPS, step_url
@@ -20,7 +20,7 @@ from reviews.presenters.damage import damage_of
 from reviews.presenters.results import Outline
 from reviews.services import approval, checks, letters, reports, review
 from reviews.views.common import Request, heading, posted_number, with_submission
-from reviews.workflow import Action, Footing, Refused, require, require_impartial
+from reviews.workflow import Action, Refused, SubmissionAccess, require, require_impartial
 
 REASONS = {
     "hold": "What it waits for",
@@ -40,7 +40,7 @@ def _reason_form(step: str, data: Any = None) -> ReasonForm:
 
 
 def _page(request: Request, submission: Submission, **bound_forms: Any) -> HttpResponse:
-    footing, revision = Footing(request.user, submission), revision_shown(request.user, submission)
+    footing, revision = SubmissionAccess(request.user, submission), revision_shown(request.user, submission)
     run = revision.latest_run() if revision else None
     outline = Outline(run) if run and run.done else None
     approved = Approval.objects.filter(submission=submission).first()
@@ -83,13 +83,13 @@ def _notices(submission: Submission) -> set[Action]:
     return {Action.RETURN, Action.DISAPPROVE, Action.REVOKE, *[Action.HOLD] * (submission.state == "on-hold")}
 
 
-def _desk(footing: Footing, run: CheckRun | None) -> dict[str, Any]:
+def _desk(footing: SubmissionAccess, run: CheckRun | None) -> dict[str, Any]:
     submission = footing.submission
     if not footing.impartial:
         return {"not_mine": footing.refusal(Action.CLAIM)}
     context: dict[str, Any] = {"assign_form": AssignForm(submission), "return_form": ReturnForm()}
     if run and run.done:
-        context["judgement"] = Judgement(submission, run)
+        context["judgement"] = ReviewOverview(submission, run)
     if run and footing.may["approve"]:
         letter = approval.letter_draft(submission)
         context |= {
@@ -156,7 +156,7 @@ def assign(request: Request, submission: Submission) -> HttpResponse:
     form, seen = AssignForm(submission, request.POST), posted_number(request, "seen")
     if not form.is_valid():
         if seen != submission.steps:
-            raise Refused(Footing(request.user, submission).last_step)
+            raise Refused(SubmissionAccess(request.user, submission).last_step)
         return _page(request, submission, assign_form=form)
     review.assign(request.user, submission, form.cleaned_data["reviewer"], seen)
     return redirect(submission)

@@ -10,7 +10,7 @@ from django.views.decorators.http import require_safe
 
 from reviews.editor.steps import STEPS, step_of, step_url
 from reviews.editor.targets import Target, find_target
-from reviews.editor.visibility import Asking
+from reviews.editor.visibility import FieldVisibility
 from reviews.exports import downloads
 from reviews.forms.fields import as_text
 from reviews.forms.intake import OptionsForm, TableForm, VesselFileForm
@@ -48,7 +48,7 @@ def table(request: Request, submission: Submission, name: str) -> HttpResponse:
         if form.is_valid():
             meant_for = {"kind": target.kind.value, "units": data["units"], "submission": submission, "target": name}
             return redirect(uploads.receive(request.user, *form.content(), **meant_for))
-    context = frame(submission, step_of(target.rows or target.field), Asking(data)) | {
+    context = frame(submission, step_of(target.rows or target.field), FieldVisibility(data)) | {
         "form": form,
         "target": target,
         "back_url": _origin(submission, target),
@@ -68,7 +68,7 @@ def replace_from_file(request: Request, submission: Submission) -> HttpResponse:
             uploads.receive(request.user, file.name, file.read(), kind=Upload.VESSEL_FILE, submission=submission)
         )
     return render(
-        request, "reviews/steps/vessel_file.html", {**frame(submission, STEPS[0], Asking(data)), "form": form}
+        request, "reviews/steps/vessel_file.html", {**frame(submission, STEPS[0], FieldVisibility(data)), "form": form}
     )
 
 
@@ -104,7 +104,7 @@ def _table(request: Request, upload: Upload) -> HttpResponse:
     if request.method == "POST":
         answers = OptionsForm(reading.get("options", []), request.POST).answers()
         return redirect(uploads.read_again(request.user, upload, answers))
-    context = frame(submission, step_of(target.rows or target.field), Asking(data)) | {
+    context = frame(submission, step_of(target.rows or target.field), FieldVisibility(data)) | {
         "upload": upload,
         "reading": reading,
         "target": target,

@@ -12,14 +12,14 @@ from stability.assessment.damage import DamageCheck
 from stability.assessment.envelope.limits import limits_of
 from stability.assessment.envelope.ranges import prove_range
 from stability.assessment.envelope.waters import prove_harsher_waters
-from stability.assessment.evaluator import Bench
+from stability.assessment.evaluator import ConditionEvaluator
 from stability.assessment.rulebook import vessel_findings
 from stability.audit import audit
 from stability.core.curves import Curve
 from stability.core.units import figure
 from stability.loading.building import built
-from stability.loading.built import Weighed
-from stability.loading.floated import Afloat, Unknown
+from stability.loading.built import BuiltCondition
+from stability.loading.floated import FloatedCondition, Unknown
 from stability.loading.from_tables import float_conditions
 from stability.loading.persons import legal_weight_per_person
 from stability.regimes.passenger.proof_test.plan import plan_for
@@ -48,9 +48,9 @@ ARRANGEMENT = ("bulkheads", "compartments", "damage_results", "floodable_lengths
 class _Floating:
     """The conditions afloat, on the tables alone or on the hull as well. `check` need not ask which."""
 
-    bench: Bench
-    judged: list[Afloat]
-    for_limits: list[Afloat]
+    evaluator: ConditionEvaluator
+    judged: list[FloatedCondition]
+    for_limits: list[FloatedCondition]
     discrepancies: list[Discrepancy]
     findings: list[Finding] = field(default_factory=list)  # on the hull itself, and on a dredge's spoil
     recheck: "Recheck | None" = None
@@ -67,13 +67,13 @@ def check(vessel: Vessel, *, assessed_on: datetime.date | None = None, progress:
     set_aside = bool(vessel.conditions) and not submitted.conditions
     vessel, loading = built(submitted)
     floating = _floated(vessel)
-    bench, scope, conditions = floating.bench, floating.bench.scope, floating.for_limits
+    evaluator, scope, conditions = floating.evaluator, floating.evaluator.scope, floating.for_limits
 
     intact, damage = _judge_conditions(floating, progress)
-    ranged = prove_range(bench, vessel, conditions, counted(intact))
+    ranged = prove_range(evaluator, vessel, conditions, counted(intact))
     whole = [f for f in vessel_findings(scope, conditions) if not (ranged.shows_top_heavy and f.id == TOP_HEAVY.id)]
     findings = [*intact, *damage.findings, *floating.findings, *whole, *ranged.findings]
-    harsher = prove_harsher_waters(submitted, bench, findings)
+    harsher = prove_harsher_waters(submitted, evaluator, findings)
     findings = harsher.findings
 
     discrepancies = sorted(floating.discrepancies + damage.discrepancies, key=lambda each: UNSAFE_FIRST[each.unsafe])
@@ -127,29 +127,29 @@ def _floated(vessel: Vessel) -> _Floating:
         if not isinstance(again, list):
             return _on_the_hull(vessel, again)
         findings.append(hull_finding(vessel, again))
-    return _Floating(Bench(vessel, None), on_tables, on_tables, audit(vessel), findings)
+    return _Floating(ConditionEvaluator(vessel, None), on_tables, on_tables, audit(vessel), findings)
 
 
 def _on_the_hull(vessel: Vessel, again: "Recheck") -> _Floating:
     """A dredge is judged under each load of spoil too, and takes its limits from the densest."""
-    bench, spoil = Bench(vessel, again.ship), None
+    evaluator, spoil = ConditionEvaluator(vessel, again.geometry), None
     judged = [afloat for pair in again.conditions for afloat in pair.judged]
     for_limits, findings = [pair.for_limits for pair in again.conditions], [hull_finding(vessel, [])]
-    if bench.scope.carries_spoil.certain:
+    if evaluator.scope.carries_spoil.certain:
         from stability.regimes.hopper_dredge.spoil import load_hoppers
 
-        spoil = load_hoppers(bench.scope, again)
+        spoil = load_hoppers(evaluator.scope, again)
     if spoil:
         judged += spoil.judged
         findings += spoil.findings
         for_limits = spoil.for_limits or for_limits
     discrepancies = again.discrepancies + audit(again.with_drafts)
-    return _Floating(bench, judged, for_limits, discrepancies, findings, again, again.hull, again.heeling, spoil)
+    return _Floating(evaluator, judged, for_limits, discrepancies, findings, again, again.hull, again.heeling, spoil)
 
 
 def _judge_conditions(floating: _Floating, progress: Progress | None) -> tuple[list[Finding], DamageCheck]:
     """Intact and then damaged. These are the steps that `progress` counts."""
-    scope, judged, done = floating.bench.scope, floating.judged, count(1)
+    scope, judged, done = floating.evaluator.scope, floating.judged, count(1)
     damage = DamageCheck(scope, judged, floating.recheck, floating.spoil)
 
     def advance() -> None:
@@ -164,7 +164,7 @@ def _judge_conditions(floating: _Floating, progress: Progress | None) -> tuple[l
     return intact, damage
 
 
-def _summaries(afloat: Afloat, heeling: Mapping[str, tuple[Attitude, ...]]) -> Iterator[ConditionSummary]:
+def _summaries(afloat: FloatedCondition, heeling: Mapping[str, tuple[Attitude, ...]]) -> Iterator[ConditionSummary]:
     for side, curve in afloat.curves.items():
         angles = afloat.toward(side)
         yield ConditionSummary(
@@ -234,7 +234,7 @@ def _unused(
     if idle := sorted(set(vessel.attested) - {f.id for f in findings if f.basis == "attested"}):
         yield f"These attestations match no item that applies, and count for nothing: {', '.join(idle)}."
     # Even with no hull, the deck edge gives the margin line, and submitted damage is held against the openings.
-    weighed = any(isinstance(condition, Weighed) for condition in vessel.conditions)
+    weighed = any(isinstance(condition, BuiltCondition) for condition in vessel.conditions)
     used = {"deck_edge": damage, "openings": damage and vessel.damage_results, "profile": weighed}
     geometry = [name for name in GEOMETRY if hull is None and not used.get(name)]
     if unused := [

@@ -6,8 +6,8 @@ import numpy as np
 
 from stability.core.curves import Curve
 from stability.core.units import figure
-from stability.loading.built import WeighedLightship
-from stability.loading.floated import Afloat, Unknown
+from stability.loading.built import BuiltLightship
+from stability.loading.floated import FloatedCondition, Unknown
 from stability.regimes.general.weather import wind_gate, wind_heel
 from stability.regimes.offshore_supply.righting_arms import SUPPLY_VESSEL, supply_findings
 from stability.regimes.passenger import sailing
@@ -29,7 +29,7 @@ FEWEST_POINTS = 4
 UNCERTAIN = "Met at the KG that the inclining test gives, but not at the top of that test's uncertainty."
 
 
-def intact_findings(scope: Scope, afloat: Afloat) -> Iterator[Finding]:
+def intact_findings(scope: Scope, afloat: FloatedCondition) -> Iterator[Finding]:
     """A pass that does not survive another fair reading of the submission is referred."""
     missed = {
         (finding.id, finding.side): reason
@@ -43,13 +43,13 @@ def intact_findings(scope: Scope, afloat: Afloat) -> Iterator[Finding]:
         yield finding
 
 
-def _uncertainty(scope: Scope, afloat: Afloat) -> Iterator[tuple[str, Afloat]]:
+def _uncertainty(scope: Scope, afloat: FloatedCondition) -> Iterator[tuple[str, FloatedCondition]]:
     lightship, weight = scope.vessel.lightship, afloat.displacement
-    if isinstance(lightship, WeighedLightship) and lightship.uncertain_moment and not isinstance(weight, Unknown):
+    if isinstance(lightship, BuiltLightship) and lightship.uncertain_moment and not isinstance(weight, Unknown):
         yield UNCERTAIN, afloat.with_g_raised(lightship.uncertain_moment / weight)
 
 
-def _findings(scope: Scope, afloat: Afloat) -> Iterator[Finding]:
+def _findings(scope: Scope, afloat: FloatedCondition) -> Iterator[Finding]:
     """A rule that may bind is run: the fact that would rule it out is asked for elsewhere."""
     for side, curve in afloat.curves.items():
         case = Case(scope.vessel, afloat, side, curve, afloat.toward(side))

@@ -124,7 +124,8 @@ def coverage() -> list[Section]:
 def as_markdown() -> str:
     rows = [HEADINGS, ["---"] * len(HEADINGS), *(section.cells for section in coverage())]
     table = "\n".join(f"| {' | '.join(row)} |" for row in rows)
-    return f"# Coverage\n\n{LEGEND}\n\nThis page is made by `python -m stability.assessment.coverage > docs/coverage.md`.\n\n{table}"
+    made_by = "This page is made by `python -m stability.assessment.coverage > docs/coverage.md`."
+    return f"# Coverage\n\n{LEGEND}\n\n{made_by}\n\n{table}"
 
 
 if __name__ == "__main__":

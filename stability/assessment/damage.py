@@ -8,7 +8,7 @@ from stability.damage.layout import UNASSIGNED, Layout
 from stability.damage.margin_line import margin_line
 from stability.damage.states import DamageCase, Damaged
 from stability.damage.submitted import SubmittedResults
-from stability.loading.floated import Afloat, Unknown
+from stability.loading.floated import FloatedCondition, Unknown
 from stability.regimes.hopper_dredge.standard import DREDGE_SECTION
 from stability.regimes.passenger.damage.lengths import Lengths
 from stability.regimes.solas_2009.findings import fitting_findings, inputs_finding, is_calculated, stated_findings
@@ -24,8 +24,15 @@ from stability.rules.damage.arrangement import (
 )
 from stability.rules.damage.doubts import Doubts
 from stability.rules.damage.judge import case_findings
-from stability.rules.damage.regime import NEW, SUPPLY, Regime, conditions_to_flood, layout_faults, section_binding
-from stability.rules.damage.working import Subject
+from stability.rules.damage.standard import (
+    NEW,
+    SUPPLY,
+    DamageStandard,
+    conditions_to_flood,
+    layout_faults,
+    section_binding,
+)
+from stability.rules.damage.working import DamagedCase
 from stability.rules.scope import Scope
 
 if TYPE_CHECKING:
@@ -46,7 +53,7 @@ class DamageCheck:
     def __init__(
         self,
         scope: Scope,
-        judged: Sequence[Afloat],
+        judged: Sequence[FloatedCondition],
         recheck: "Recheck | None",
         spoil: "Spoil | None" = None,
         *,
@@ -61,7 +68,7 @@ class DamageCheck:
         self.summary: DamageSummary | None = None
         self._states: list[StateSummary] = []
         self._curves: list[FloodableCurve] = []
-        self._regime: Regime | None = None
+        self._regime: DamageStandard | None = None
         self._hull: Reflooding | None = None
         self._index: IndexCheck | None = None
         self._dredge: DredgeCheck | None = None
@@ -88,7 +95,7 @@ class DamageCheck:
             if faults := self._hull.bulkhead_faults():
                 self.findings += without_layout(scope, section, faults)
                 return
-        self._regime = Regime(scope, self._hull.interior.layout if self._hull else Layout(vessel), section)
+        self._regime = DamageStandard(scope, self._hull.interior.layout if self._hull else Layout(vessel), section)
 
     @property
     def size(self) -> int:
@@ -160,7 +167,12 @@ class DamageCheck:
         self.findings += without_layout(scope, DREDGE_SECTION, faults) if faults else ()
 
     def _case(
-        self, regime: Regime, submitted: SubmittedResults, ways: list[Afloat], case: DamageCase, shown_by_length: bool
+        self,
+        regime: DamageStandard,
+        submitted: SubmittedResults,
+        ways: list[FloatedCondition],
+        case: DamageCase,
+        shown_by_length: bool,
     ) -> None:
         standard = case.standard is not None
         theirs = submitted.of(ways[0], case)
@@ -176,14 +188,14 @@ class DamageCheck:
             lacking = Damaged.lacking(case, "submitted", Unknown("hull") if self.vessel.hull else NOT_SUBMITTED)
             self._judge(regime, ways[0], lacking, standard and not shown_by_length)
 
-    def _judge(self, regime: Regime, afloat: Afloat, damaged: Damaged, standard: bool) -> None:
-        subject = Subject(self.vessel, afloat, damaged, len(self._states))
+    def _judge(self, regime: DamageStandard, afloat: FloatedCondition, damaged: Damaged, standard: bool) -> None:
+        subject = DamagedCase(self.vessel, afloat, damaged, len(self._states))
         findings = list(case_findings(regime, subject, standard=standard))
         self.findings += findings
         self._states += summary.of_a_case(afloat.name, damaged, subject.number, findings)
 
     def _submitted_lengths(
-        self, regime: Regime, submitted: SubmittedResults, afloat: Afloat, is_deepest: bool
+        self, regime: DamageStandard, submitted: SubmittedResults, afloat: FloatedCondition, is_deepest: bool
     ) -> set[DamageCase]:
         """Judges by the designer's curves, and gives the cases of the standard of flooding that they settle."""
         curves, shown = submitted.floodable_curves(afloat.name), set()
@@ -204,7 +216,7 @@ class DamageCheck:
         self._curves += summary.floodable_curves(lengths, curves)
         return shown
 
-    def _recomputed_lengths(self, regime: Regime, afloat: Afloat, *, draw: bool) -> None:
+    def _recomputed_lengths(self, regime: DamageStandard, afloat: FloatedCondition, *, draw: bool) -> None:
         """Type II is judged by flooding each case, and its curves are only drawn."""
         draw = draw and not any(curve.basis == "recomputed" for curve in self._curves)
         if self._hull is None or regime.type is None:
@@ -219,7 +231,7 @@ class DamageCheck:
             permeabilities = sorted({triangle.permeability for triangle in lengths.triangles})
             self._curves += summary.floodable_curves(lengths, self._hull.floodable_curves(afloat.name, permeabilities))
 
-    def _notes(self, regime: Regime) -> Iterator[str]:
+    def _notes(self, regime: DamageStandard) -> Iterator[str]:
         vessel = self.vessel
         yield from _layout_notes(regime.layout, self._hull.interior if self._hull else None)
         if self._hull is None:
@@ -240,5 +252,5 @@ def _layout_notes(layout: Layout, interior: "Interior | None") -> Iterator[str]:
     if fringed := [space.name for space in layout.spaces if space.given and interior.has_fringe(space)]:
         yield f"Hull beyond the extents given floods at 95% with the space next to it: {', '.join(fringed)}."
     named = {space.given.part for space in layout.spaces if space.given}
-    if idle := [name for name in interior.ship.geometry.tanks if name not in named]:
+    if idle := [name for name in interior.geometry.shapes.tanks if name not in named]:
         yield f"No compartment takes its shape from these tanks of the hull's file: {', '.join(idle)}."

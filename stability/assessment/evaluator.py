@@ -10,11 +10,11 @@ from typing import TYPE_CHECKING, Self, cast
 from stability.assessment.conditions import intact_findings
 from stability.assessment.damage import DamageCheck
 from stability.core.errors import InputError
-from stability.loading.floated import Afloat, Unknown
+from stability.loading.floated import FloatedCondition, Unknown
 from stability.loading.from_tables import OnTables, float_conditions
-from stability.loading.pair import BothWays
+from stability.loading.pair import ConditionPair
 from stability.results.findings import Finding, counted
-from stability.rules.damage.regime import layout_faults, section_binding
+from stability.rules.damage.standard import layout_faults, section_binding
 from stability.rules.scope import Scope
 from stability.vessel.conditions import Condition
 from stability.vessel.fields import label_of
@@ -22,38 +22,38 @@ from stability.vessel.model import Vessel
 
 if TYPE_CHECKING:
     from stability.audit.recheck import Recheck
-    from stability.loading.geometry import Ship
+    from stability.loading.geometry import VesselGeometry
 
 OWN_LOAD_ONLY = "The submitted damage results hold only for their own weight and KG. With a hull, we work them again."
 
 
-class Cannot(Exception):
+class NotEvaluableError(Exception):
     """The submission does not show what the vessel would do under that load. The message says why."""
 
 
 @dataclass(frozen=True)
 class Floated:
-    judged: list[Afloat]  # as submitted and as recomputed, where there are both
-    for_limits: Afloat
-    on_hull: Afloat | None = None  # from the geometry alone
+    judged: list[FloatedCondition]  # as submitted and as recomputed, where there are both
+    for_limits: FloatedCondition
+    on_hull: FloatedCondition | None = None  # from the geometry alone
 
 
-class Bench:
+class ConditionEvaluator:
     """For a vessel that is dated, and whose conditions are built."""
 
-    def __init__(self, vessel: Vessel, ship: "Ship | None") -> None:
-        self.vessel, self.scope, self._ship = vessel, Scope(vessel), ship
+    def __init__(self, vessel: Vessel, geometry: "VesselGeometry | None") -> None:
+        self.vessel, self.scope, self._ship = vessel, Scope(vessel), geometry
         self._submitted: dict[str, Floated] = {}
 
     @classmethod
     def of(cls, vessel: Vessel) -> Self:
         if vessel.hull is None:
             return cls(vessel, None)
-        from stability.loading.geometry import ship_of
+        from stability.loading.geometry import geometry_of
 
-        if isinstance(ship := ship_of(vessel), list):
-            raise Cannot(f"The hull cannot be used. {' '.join(fault.reason for fault in ship)}".strip())
-        return cls(vessel, ship)
+        if isinstance(geometry := geometry_of(vessel), list):
+            raise NotEvaluableError(f"The hull cannot be used. {' '.join(fault.reason for fault in geometry)}".strip())
+        return cls(vessel, geometry)
 
     def with_vessel(self, vessel: Vessel) -> Self:
         """For the same hull, keeping what was worked out from it."""
@@ -94,7 +94,7 @@ class Bench:
         from stability.loading.from_hull import OnHull
 
         ours = OnHull(self._ship_of(alone), 0).afloat()
-        pair = BothWays(theirs, ours, self.lists_openings, alone.vessel.has_sails)
+        pair = ConditionPair(theirs, ours, self.lists_openings, alone.vessel.has_sails)
         return Floated(pair.judged, pair.for_limits, ours)
 
     def on_tables(self, condition: Condition) -> OnTables:
@@ -104,24 +104,26 @@ class Bench:
         if self._ship is None:
             draft = self.on_tables(condition).hydrostatic("draft")
             if isinstance(draft, Unknown):
-                raise Cannot(draft.reason or "No hydrostatics give the draft.")
+                raise NotEvaluableError(draft.reason or "No hydrostatics give the draft.")
             return draft
         assert condition.displacement and condition.kg and condition.lcg is not None
         try:
             loaded = self._ship.hull.loaded(condition.displacement, (condition.lcg, 0.0, condition.kg))
         except InputError as error:
-            raise Cannot(f"On the hull, {error.problems[0].cause}.") from None
+            raise NotEvaluableError(f"On the hull, {error.problems[0].cause}.") from None
         return loaded.upright.waterplane.draft_at(self._ship.lbp / 2)
 
-    def intact(self, judged: Iterable[Afloat]) -> list[Finding]:
+    def intact(self, judged: Iterable[FloatedCondition]) -> list[Finding]:
         return counted(finding for afloat in judged for finding in intact_findings(self.scope, afloat))
 
     def require_layout(self) -> None:
         if self._by_index:
-            raise Cannot("The subdivision index is worked at the designer's own drafts and GMs, and is not solved for.")
+            raise NotEvaluableError(
+                "The subdivision index is worked at the designer's own drafts and GMs, and is not solved for."
+            )
         if self.floods and (faults := layout_faults(self.vessel)):
             lacking = "; ".join(label_of(fault.path).lower() for fault in faults)
-            raise Cannot(f"Damage rules bind that load, and checking them needs: {lacking}.")
+            raise NotEvaluableError(f"Damage rules bind that load, and checking them needs: {lacking}.")
 
     def damaged(self, floated: Floated) -> list[Finding]:
         """The other conditions stay in the vessel, since they set the deepest waterline and the number aboard."""
@@ -131,7 +133,7 @@ class Bench:
         self.require_layout()
         own = given in self.vessel.conditions and not self.has_hull
         if not (own or self.has_hull):
-            raise Cannot(OWN_LOAD_ONLY)
+            raise NotEvaluableError(OWN_LOAD_ONLY)
         others = [each.model_copy(update={"name": f"\0{each.name}"}) for each in self.vessel.conditions]
         vessel = self._with(given, *others)
         if not own:
@@ -140,7 +142,9 @@ class Bench:
         check.run(lambda: None)
         if findings := counted(f for f in check.findings if f.condition == given.name):
             return findings
-        raise Cannot(" ".join(["No damage case could be worked.", *(f.reason for f in check.findings if f.missing)]))
+        raise NotEvaluableError(
+            " ".join(["No damage case could be worked.", *(f.reason for f in check.findings if f.missing)])
+        )
 
     def arrangement(self) -> list[Finding]:
         """The damage findings that turn on no condition. Every submitted result goes unmatched among them."""
@@ -155,15 +159,15 @@ class Bench:
             return None
         from stability.loading.from_hull import OnHull
 
-        ship = self._ship_of(vessel)
-        floated = [OnHull(ship, index) for index in range(len(vessel.conditions))]
+        geometry = self._ship_of(vessel)
+        floated = [OnHull(geometry, index) for index in range(len(vessel.conditions))]
         # Flooding reads no more of a recheck than these, and the rest is slow to make.
-        return cast("Recheck", SimpleNamespace(ship=ship, floated=floated))
+        return cast("Recheck", SimpleNamespace(geometry=geometry, floated=floated))
 
     def _with(self, *conditions: Condition) -> Vessel:
         return self.vessel.model_copy(update={"conditions": conditions})
 
-    def _ship_of(self, vessel: Vessel) -> "Ship":
+    def _ship_of(self, vessel: Vessel) -> "VesselGeometry":
         """Each copy is made from the last, so that the outlines and deck edge are found once."""
         assert self._ship is not None
         self._ship = copy.copy(self._ship)

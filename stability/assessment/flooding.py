@@ -10,9 +10,9 @@ from stability.damage.tanks import contents_of
 from stability.loading.building import built
 from stability.loading.floated import Unknown
 from stability.loading.from_hull import OnHull
-from stability.loading.geometry import ship_of
+from stability.loading.geometry import geometry_of
 from stability.rules.damage.cases import in_damage, name_of, permeabilities_of
-from stability.rules.damage.regime import layout_faults
+from stability.rules.damage.standard import layout_faults
 from stability.vessel.damage_results import Fate
 from stability.vessel.model import Vessel
 
@@ -28,16 +28,16 @@ class Trial:
         names = [each.name for each in vessel.conditions]
         if condition not in names:
             raise _not_among("--condition", condition, names)
-        ship = ship_of(vessel) if vessel.hull else [Unknown("hull")]
-        if isinstance(ship, list):
-            raise _refusal(ship)
+        geometry = geometry_of(vessel) if vessel.hull else [Unknown("hull")]
+        if isinstance(geometry, list):
+            raise _refusal(geometry)
         if vessel.bulkheads and (faults := [f for f in layout_faults(vessel) if f.path == "bulkheads"]):
             raise _refusal(faults)
-        on_hull = OnHull(ship, names.index(condition))
+        on_hull = OnHull(geometry, names.index(condition))
         if isinstance(loaded := on_hull.loaded_for_damage, Unknown):
             raise _refusal([loaded])
         self._given, self._intact = on_hull.given, loaded
-        self._interior = Interior(ship, loaded.upright.waterplane)
+        self._interior = Interior(geometry, loaded.upright.waterplane)
 
     def flood(self, compartments: str) -> dict[str, Any]:
         """Those named and no others, with commas or plus signs between them. Cross-flooding is left to the caller."""

@@ -20,7 +20,7 @@ from stability.regimes.solas_2009.standard import Solas, solas_section
 from stability.results.damage import RequiredCase
 from stability.results.findings import Finding
 from stability.rules.damage.arrangement import arrangement_findings, layout_findings, without_layout
-from stability.rules.damage.regime import NEW, Regime, conditions_to_flood, layout_faults, section_binding
+from stability.rules.damage.standard import NEW, DamageStandard, conditions_to_flood, layout_faults, section_binding
 from stability.rules.register import binds
 from stability.rules.scope import Scope
 from stability.vessel.conditions import Condition
@@ -29,7 +29,7 @@ from stability.vessel.particulars import DeckType, Waters
 
 
 @dataclass(frozen=True)
-class Questions:
+class RequiredInputs:
     wanted: frozenset[str]  # paths of fields, with `conditions.*` and the like for any row of a list
     attestations: list[Finding]
     applicability: Applicability
@@ -41,7 +41,7 @@ class Questions:
     damage_conditions: tuple[str, ...] = ()
 
 
-def questions_for(vessel: Vessel, today: datetime.date) -> Questions:
+def questions_for(vessel: Vessel, today: datetime.date) -> RequiredInputs:
     """Quick enough for each save: the rules run on one blank condition, whatever the vessel has."""
     scope = Scope(vessel.model_copy(update={"assessed_on": today}))
     findings = list(vessel_findings(scope, []))
@@ -52,13 +52,13 @@ def questions_for(vessel: Vessel, today: datetime.date) -> Questions:
     if (section := section_binding(scope)) and (faults := layout_faults(vessel)):
         findings += without_layout(scope, section, faults)
     elif section:
-        regime = Regime(scope, Layout(vessel), section)
+        regime = DamageStandard(scope, Layout(vessel), section)
         findings += arrangement_findings(regime)
     findings += [*_probabilistic(scope), *_dredge(scope)]
     findings += _on_harsher_waters(scope, findings)
     missing = (field.path.split(".") for finding in findings for field in finding.missing)
     wanted = {".".join("*" if part.isdigit() else part for part in path) for path in missing}
-    return Questions(
+    return RequiredInputs(
         wanted=frozenset(wanted | _offered(scope) | (_for_damage(regime) if regime else set())),
         attestations=[finding for finding in findings if finding.basis == "attested"],
         applicability=applicability(scope),
@@ -74,8 +74,8 @@ def questions_for(vessel: Vessel, today: datetime.date) -> Questions:
 def _on_harsher_waters(scope: Scope, asked: list[Finding]) -> list[Finding]:
     vessel, more = scope.vessel, dict[str, Finding]()
     for row in vessel.details.harsher_waters:
-        ship = vessel.vessel.model_copy(update={"waters": row.waters, "route": row.route})
-        more |= {f.id: f for f in vessel_findings(Scope(vessel.model_copy(update={"vessel": ship})), [])}
+        particulars = vessel.vessel.model_copy(update={"waters": row.waters, "route": row.route})
+        more |= {f.id: f for f in vessel_findings(Scope(vessel.model_copy(update={"vessel": particulars})), [])}
     attested = {finding.id for finding in asked if finding.basis == "attested"}
     return [finding for finding in more.values() if finding.id not in attested]
 
@@ -97,7 +97,7 @@ def _dredge(scope: Scope) -> Iterator[Finding]:
         yield from (*regime.findings(), *DoorSills(regime).findings())
 
 
-def _for_damage(regime: Regime) -> set[str]:
+def _for_damage(regime: DamageStandard) -> set[str]:
     """What each case will need, and what may be given besides. No case is flooded to find that out."""
     vessel, subdivided = regime.vessel, regime.type is not None
     deck = margin_line(vessel)

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from stability.assessment.applicability import scope_findings
 from stability.assessment.integrity import integrity_findings
-from stability.loading.floated import Afloat
+from stability.loading.floated import FloatedCondition
 from stability.regimes.general.persons import weight_per_person
 from stability.regimes.general.weights import weight_findings
 from stability.regimes.passenger.count import passenger_count
@@ -18,7 +18,7 @@ from stability.rules.support import support_findings
 from stability.rules.working import Working
 
 
-def vessel_findings(scope: Scope, conditions: Sequence[Afloat]) -> Iterator[Finding]:
+def vessel_findings(scope: Scope, conditions: Sequence[FloatedCondition]) -> Iterator[Finding]:
     vessel = scope.vessel
     if vessel.by_test:
         yield from proof_test_findings(scope)

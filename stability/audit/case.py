@@ -5,7 +5,7 @@ from functools import cached_property
 import numpy as np
 
 from stability.audit.precision import reading_error
-from stability.audit.submission import Sheet, Submission, rows_by_trim
+from stability.audit.submission import AuditWorking, Submission, rows_by_trim
 from stability.core.curves import Array
 from stability.core.tables import LoadTable
 from stability.core.units import Quantity
@@ -103,7 +103,7 @@ class Case:
         return reading_error(np.array(keys[rows]), values[rows], key)
 
     @cached_property
-    def _sheet(self) -> Sheet | None:
+    def _sheet(self) -> AuditWorking | None:
         trim = known(self.tables.trim) or 0.0
         return min(self.submission.sheets, key=lambda sheet: abs(sheet.trim - trim), default=None)
 

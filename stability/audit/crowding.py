@@ -12,9 +12,9 @@ DECK_AREA, DECK_WIDTH = 0.5, 0.6
 
 
 def crowd_against_deck(case: Case) -> Breaches:
-    given, vessel, ship = case.given, case.submission.vessel, case.submission.particulars
+    given, vessel, particulars = case.given, case.submission.vessel, case.submission.particulars
     weight = person_weight(vessel)
-    if not (given.crowding and given.displacement and ship.length and ship.beam and weight):
+    if not (given.crowding and given.displacement and particulars.length and particulars.beam and weight):
         return
     afloat = case.tables.afloat()
     passengers, (curve, *_) = passengers_in(afloat, vessel), afloat.curves.values()
@@ -22,7 +22,12 @@ def crowd_against_deck(case: Case) -> Breaches:
         return
     shift = abs(given.tcg or 0.0) if isinstance(curve, Unknown) else abs(float(curve.gz[0]))
     room = AREA.convert(SQUARE_FEET[given.crowding], Units.US, vessel.units)
-    lever = DECK_WIDTH * ship.beam / 2 * (1 - passengers * room / (DECK_AREA * ship.length * ship.beam))
+    lever = (
+        DECK_WIDTH
+        * particulars.beam
+        / 2
+        * (1 - passengers * room / (DECK_AREA * particulars.length * particulars.beam))
+    )
     least = passengers * weight / SMALL_WEIGHTS_PER_TON[vessel.units] * lever / given.displacement
     if 0 < shift < least:
         reason = "The crowd moves G by only {submitted}, where even on a small deck it would move it by {expected}."

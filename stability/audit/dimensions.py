@@ -30,8 +30,8 @@ def deck_at_marks(submission: Submission) -> Breaches:
 
 
 def zero_of_marks(submission: Submission) -> Breaches:
-    zero, ship = submission.vessel.details.marks.zero_below_baseline, submission.particulars
-    if zero and ship.depth and zero > (keel := DEEPEST_KEEL[ship.has_sails] * ship.depth):
+    zero, particulars = submission.vessel.details.marks.zero_below_baseline, submission.particulars
+    if zero and particulars.depth and zero > (keel := DEEPEST_KEEL[particulars.has_sails] * particulars.depth):
         reason = (
             "The draft marks are said to start {submitted} below the baseline, but no keel on this hull would reach "
             "past "

@@ -24,7 +24,7 @@ DIGITS_SHOWN = 4
 
 
 @dataclass(frozen=True, eq=False)
-class Sheet:
+class AuditWorking:
     """The rows of the hydrostatics at one trim."""
 
     trim: float
@@ -49,13 +49,13 @@ class Submission:
         self._resolutions: dict[str, float] = {}
 
     @cached_property
-    def sheets(self) -> list[Sheet]:
+    def sheets(self) -> list[AuditWorking]:
         table = self.vessel.hydrostatics
         if table is None:
             return []
         columns = {name: np.array(column) for name, column in table.columns.items()}
         return [
-            Sheet(trim, {name: column[rows] for name, column in columns.items()})
+            AuditWorking(trim, {name: column[rows] for name, column in columns.items()})
             for trim, rows in rows_by_trim(table.trim, len(table.draft))
             if rows.stop - rows.start > 1
         ]
@@ -100,7 +100,7 @@ class Submission:
         )
 
     def worst_row(
-        self, sheet: Sheet, column: str, expected: Array, allowed: Array | float, grounds: str, first: int = 0
+        self, sheet: AuditWorking, column: str, expected: Array, allowed: Array | float, grounds: str, first: int = 0
     ) -> Breaches:
         """One breach for a whole column, from row `first` on, so that a wrong unit does not bury the report."""
         stated = sheet[column][first:]

@@ -68,15 +68,17 @@ class Layout:
     """Zones are numbered from aft, and the two at the ends run on without limit."""
 
     def __init__(self, vessel: Vessel, shell: Shell | None = None) -> None:
-        ship = vessel.vessel
-        assert ship.lbp is not None and ship.beam is not None and ship.depth is not None
+        particulars = vessel.vessel
+        assert particulars.lbp is not None and particulars.beam is not None and particulars.depth is not None
         self.vessel, self.shell = vessel, shell
-        self.lbp, self.beam, self.depth = ship.lbp, ship.beam, ship.depth
-        self.noise = COINCIDENT * ship.lbp
+        self.lbp, self.beam, self.depth = particulars.lbp, particulars.beam, particulars.depth
+        self.noise = COINCIDENT * particulars.lbp
         self.bulkheads = sorted(vessel.bulkheads or ())
         self.zones: list[Span] = list(pairwise([-math.inf, *self.bulkheads, math.inf]))
-        aft = min([0.0, *(x - ship.lbp / 100 for x in self.bulkheads)])
-        self.envelope = Box((aft, ship.lbp), (-ship.beam / 2, ship.beam / 2), (0.0, ship.depth))
+        aft = min([0.0, *(x - particulars.lbp / 100 for x in self.bulkheads)])
+        self.envelope = Box(
+            (aft, particulars.lbp), (-particulars.beam / 2, particulars.beam / 2), (0.0, particulars.depth)
+        )
         self._given = [
             Space(each.name, [Box(*each.spans)], each, f"compartments.{index}")
             for index, each in enumerate(vessel.compartments or ())

@@ -18,13 +18,13 @@ STEEPEST_SHEER = 0.5  # a deck that climbs faster than this has a break in it
 
 def margin_line(vessel: Vessel, hull_deck: Array | None = None) -> Array | Unknown:
     """Points along the port side, from aft. `hull_deck` serves where the vessel file gives no deck."""
-    ship = vessel.vessel
-    if (lbp := ship.lbp) is None:
+    particulars = vessel.vessel
+    if (lbp := particulars.lbp) is None:
         return Unknown("vessel.lbp")
     lines, deck = drawn_lines(vessel), deck_of(vessel)
     for name, line in lines.items():
-        too_wide = ship.beam is not None and line[:, 1].max() > WIDEST * ship.beam
-        if too_wide or np.ptp(line[:, 0]) > LONGEST * max(lbp, ship.length or 0.0):
+        too_wide = particulars.beam is not None and line[:, 1].max() > WIDEST * particulars.beam
+        if too_wide or np.ptp(line[:, 0]) > LONGEST * max(lbp, particulars.length or 0.0):
             return Unknown(name, "The line is longer or wider than the vessel. Check its unit and origin.")
     if deck is None and hull_deck is not None:
         lines["deck_edge"] = deck = lowest_at_each_x(hull_deck)

@@ -12,7 +12,7 @@ from stability.core.units import LENGTH, WEIGHT, Units, figure, water_density
 from stability.damage.layout import Layout, Span
 from stability.damage.margin_line import LEAST_DROP
 from stability.damage.states import WORST_STAGE, DamageCase, Damaged, DamagedState, Lean, Stage
-from stability.loading.floated import Afloat, Unknown
+from stability.loading.floated import FloatedCondition, Unknown
 from stability.loading.sides import rounding
 from stability.results.findings import Side
 from stability.vessel.damage_results import DamageResult, Fate, FloodingMethod
@@ -37,12 +37,12 @@ class SubmittedResults:
             self._rows[row.condition, _spelling(row.case)].append(index)
         self._used: set[int] = set()
 
-    def matching(self, afloat: Afloat, case: DamageCase) -> list[int]:
+    def matching(self, afloat: FloatedCondition, case: DamageCase) -> list[int]:
         """A case with no side of its own may be submitted for either side, or for both."""
         rows = self._rows.get((afloat.name, _spelling(case.name)), ())
         return [index for index in rows if case.side in {None, self.vessel.damage_results[index].side}]
 
-    def of(self, afloat: Afloat, case: DamageCase) -> list[Damaged]:
+    def of(self, afloat: FloatedCondition, case: DamageCase) -> list[Damaged]:
         matched = self.matching(afloat, case)
         self._used.update(matched)
         return [_Row(self, index, afloat, case).damaged() for index in matched]
@@ -90,7 +90,7 @@ def _spelling(case: str) -> tuple[str, ...]:
 
 
 class _Row:
-    def __init__(self, results: SubmittedResults, index: int, afloat: Afloat, case: DamageCase) -> None:
+    def __init__(self, results: SubmittedResults, index: int, afloat: FloatedCondition, case: DamageCase) -> None:
         self.layout, self.margin_line, self.units = results.layout, results.margin_line, results.vessel.units
         self.row, self.path = results.vessel.damage_results[index], f"damage_results.{index}"
         self.afloat, self.case = afloat, case

@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import TYPE_CHECKING, Any
 
 from stability.core.units import MOMENT, WEIGHT, water_density
-from stability.loading.built import Weighed, WeighedLightship
+from stability.loading.built import BuiltCondition, BuiltLightship
 from stability.loading.carried import enter_persons, enter_weights
 from stability.loading.floated import Unknown
 from stability.loading.free_surface import Liquid, damage_moment, intact_moments
@@ -15,7 +15,7 @@ from stability.loading.lightship import enter_lightship, weigh_lightship
 from stability.loading.tank_doubts import tank_doubts
 from stability.loading.tank_orders import tank_orders
 from stability.loading.tank_shapes import BoxShape, Level, TableShape, TankShape
-from stability.loading.weight_table import Tally
+from stability.loading.weight_table import WeightTable
 from stability.results.loading import ConditionLoad, Line, LoadingSummary
 from stability.vessel.conditions import TOTALS
 from stability.vessel.damage import TankLoad
@@ -24,29 +24,29 @@ from stability.vessel.tanks import CONSUMABLES, Contents, Shape, Tank
 from stability.vessel.weights import Kind
 
 if TYPE_CHECKING:
-    from stability.loading.geometry import Ship
+    from stability.loading.geometry import VesselGeometry
 
 CENTERLINE = 0.01  # of the beam: a tank whose center is further out is a wing tank
 
 
 def built(vessel: Vessel) -> tuple[Vessel, LoadingSummary | None]:
     """Whatever is built already stays as it is, so its totals can be varied and the vessel checked again."""
-    yard = _Yard(vessel)
-    if (vessel.inclining or vessel.lightship.changes) and not isinstance(vessel.lightship, WeighedLightship):
-        lightship = weigh_lightship(vessel, yard.ship if vessel.inclining else None)
+    yard = _ConditionBuilder(vessel)
+    if (vessel.inclining or vessel.lightship.changes) and not isinstance(vessel.lightship, BuiltLightship):
+        lightship = weigh_lightship(vessel, yard.geometry if vessel.inclining else None)
         vessel = vessel.model_copy(update={"lightship": lightship})
     if any(condition.from_weights for condition in vessel.conditions):
         vessel = yard.build(vessel)
-    loads = tuple(condition.load for condition in vessel.conditions if isinstance(condition, Weighed))
+    loads = tuple(condition.load for condition in vessel.conditions if isinstance(condition, BuiltCondition))
     summary = LoadingSummary(conditions=loads, tank_orders=tuple(tank_orders(vessel)))
-    if isinstance(weighed := vessel.lightship, WeighedLightship):
+    if isinstance(weighed := vessel.lightship, BuiltLightship):
         return vessel, summary.model_copy(update={"lightship": weighed.summary, "warnings": weighed.warnings})
     return vessel, summary if loads else None
 
 
 def least_free_surface(vessel: Vessel) -> float | Unknown:
     """The moment of the worst consumables, which 170.285 counts in every condition."""
-    yard, liquids = _Yard(vessel), []
+    yard, liquids = _ConditionBuilder(vessel), []
     for tank, shape in zip(vessel.tanks, yard.shapes, strict=True):
         if tank.contents in CONSUMABLES:
             if isinstance(shape, Unknown):
@@ -61,19 +61,19 @@ def needs_hull(vessel: Vessel) -> bool:
     return bool(vessel.hull and (vessel.inclining or (any(cut) and any(c.from_weights for c in vessel.conditions))))
 
 
-class _Yard:
+class _ConditionBuilder:
     """Holds the hull and the tanks' shapes, which are made once for all the conditions and only if one needs them."""
 
     def __init__(self, vessel: Vessel) -> None:
         self._vessel = vessel
 
     @cached_property
-    def ship(self) -> "Ship | list[Unknown] | None":
+    def geometry(self) -> "VesselGeometry | list[Unknown] | None":
         if self._vessel.hull is None:
             return None
-        from stability.loading.geometry import ship_of
+        from stability.loading.geometry import geometry_of
 
-        return ship_of(self._vessel)
+        return geometry_of(self._vessel)
 
     @cached_property
     def shapes(self) -> list[TankShape | Unknown]:
@@ -93,13 +93,13 @@ class _Yard:
                 fault = table.fault if table else "has no rows"
                 return Unknown("capacities", f"The capacity table of “{tank.name}” {fault}.")
             return table
-        if self.ship is None:
+        if self.geometry is None:
             return Unknown("hull", f"“{tank.name}” takes its shape from the hull, and there is none.")
-        if isinstance(self.ship, list):
-            return self.ship[0]
+        if isinstance(self.geometry, list):
+            return self.geometry[0]
         from stability.loading.cut_tanks import cut_shape
 
-        return cut_shape(self._vessel, index, self.ship.geometry)
+        return cut_shape(self._vessel, index, self.geometry.shapes)
 
     def build(self, vessel: Vessel) -> Vessel:
         dated = vessel.model_copy(update={"assessed_on": vessel.assessed_on or datetime.date.today()})
@@ -110,8 +110,8 @@ class _Yard:
                 loads |= {(row.tank, row.condition): row for row in _tank_loads(vessel, weighed)}
         return vessel.model_copy(update={"conditions": tuple(conditions), "tank_loads": tuple(loads.values())})
 
-    def _weigh(self, vessel: Vessel, index: int) -> Weighed:
-        given, tally, path = vessel.conditions[index], Tally(vessel), f"conditions.{index}"
+    def _weigh(self, vessel: Vessel, index: int) -> BuiltCondition:
+        given, tally, path = vessel.conditions[index], WeightTable(vessel), f"conditions.{index}"
         enter_lightship(tally)
         enter_persons(tally, given, path)
         enter_weights(tally, given, path)
@@ -123,7 +123,7 @@ class _Yard:
             tally.enter(Line(name=name, weight=liquid.weight, lcg=lcg, tcg=tcg, vcg=vcg, fill=fill))
         _question_tanks(tally, given.name, liquids)
 
-        def weighed(load: ConditionLoad, **totals: Any) -> Weighed:
+        def weighed(load: ConditionLoad, **totals: Any) -> BuiltCondition:
             plain: dict[str, Any] = (
                 dict(given) | dict.fromkeys((*TOTALS, "from_weights", "fills", "crowd_at")) | {"weights": ()}
             )
@@ -133,7 +133,7 @@ class _Yard:
                 "lacks": tuple(tally.lacks),
                 "liquids": tuple(liquids),
             }
-            return Weighed.model_construct(**plain | own | totals)
+            return BuiltCondition.model_construct(**plain | own | totals)
 
         load = ConditionLoad(name=given.name, lines=tuple(tally.lines), total=None)
         if (total := tally.total("Total", f"{path}.weights")) is None:
@@ -165,7 +165,7 @@ class _Yard:
         )
         return weighed(load, **totals, free_surface_moment=moment, damage_moment=damage, cargo=cargo or None)
 
-    def _liquids(self, tally: Tally, index: int) -> Iterator[Liquid]:
+    def _liquids(self, tally: WeightTable, index: int) -> Iterator[Liquid]:
         vessel = tally.vessel
         for tank, shape in zip(vessel.tanks, self.shapes, strict=True):
             usual = None if tank.contents in CONSUMABLES else tank.fill
@@ -184,19 +184,19 @@ class _Yard:
         side = 0 if not wing else 1 if shape.full.tcg > 0 else -1
         return Liquid(tank, shape, share, water_density(tank.specific_gravity, self._vessel.units), level, side)
 
-    def _deck_edge_angle(self, vessel: Vessel, condition: Weighed) -> float | None:
+    def _deck_edge_angle(self, vessel: Vessel, condition: BuiltCondition) -> float | None:
         """The least that is known, which gives a roll tank the least relief."""
         alone = vessel.model_copy(update={"conditions": (condition,)})
         angles = [OnTables(alone, 0).afloat().toward(None).deck_edge]
-        if vessel.hull and not isinstance(self.ship, list):
+        if vessel.hull and not isinstance(self.geometry, list):
             from stability.loading.from_hull import OnHull
-            from stability.loading.geometry import Ship
+            from stability.loading.geometry import VesselGeometry
 
-            angles.append(OnHull(Ship(alone), 0).afloat().toward(None).deck_edge)
+            angles.append(OnHull(VesselGeometry(alone), 0).afloat().toward(None).deck_edge)
         return min((angle for angle in angles if isinstance(angle, float)), default=None)
 
 
-def _tank_loads(vessel: Vessel, condition: Weighed) -> Iterator[TankLoad]:
+def _tank_loads(vessel: Vessel, condition: BuiltCondition) -> Iterator[TankLoad]:
     """What each tank that is also a compartment loses when it is breached."""
     compartments = {each.name for each in vessel.compartments or () if each.use == "tank"}
     for liquid in condition.liquids:
@@ -206,7 +206,7 @@ def _tank_loads(vessel: Vessel, condition: Weighed) -> Iterator[TankLoad]:
             )
 
 
-def _question_tanks(tally: Tally, condition: str, liquids: Sequence[Liquid]) -> None:
+def _question_tanks(tally: WeightTable, condition: str, liquids: Sequence[Liquid]) -> None:
     vessel, held = tally.vessel, {liquid.tank.name: liquid.weight for liquid in liquids}
     tally.doubts += tank_doubts(vessel, liquids)
     listed = {tank.name for tank in vessel.tanks}

@@ -12,7 +12,7 @@ from stability.vessel.conditions import Condition
 from stability.vessel.lightship import Lightship
 
 
-class Weighed(Condition):
+class BuiltCondition(Condition):
     recipe: Condition
     load: ConditionLoad
     lacks: tuple[Unknown, ...] = ()  # with any, it has no totals
@@ -20,7 +20,7 @@ class Weighed(Condition):
     damage_moment: float = 0.0
 
 
-class WeighedLightship(Lightship):
+class BuiltLightship(Lightship):
     """After its inclining test and the changes since."""
 
     summary: LightshipSummary
@@ -31,8 +31,8 @@ class WeighedLightship(Lightship):
 
 def recipe_of(condition: Condition) -> Condition:
     """As it was submitted."""
-    return condition.recipe if isinstance(condition, Weighed) else condition
+    return condition.recipe if isinstance(condition, BuiltCondition) else condition
 
 
 def first_lack(condition: Condition) -> Unknown | None:
-    return condition.lacks[0] if isinstance(condition, Weighed) and condition.lacks else None
+    return condition.lacks[0] if isinstance(condition, BuiltCondition) and condition.lacks else None

@@ -6,7 +6,7 @@ from stability.core.units import AREA, LENGTH, SMALL_WEIGHT, SMALL_WEIGHTS_PER_T
 from stability.loading.crowd import SQUARE_FEET, crowd_offsets
 from stability.loading.floated import Unknown
 from stability.loading.persons import NO_WEIGHT_IN_FORCE, person_weight
-from stability.loading.weight_table import AGREES, Tally
+from stability.loading.weight_table import AGREES, WeightTable
 from stability.vessel.conditions import Condition, Stage
 from stability.vessel.model import Vessel
 from stability.vessel.particulars import DeckType
@@ -20,7 +20,7 @@ LEAST_CROWDED = 0.5, 0.75  # the lowest deck's space, as shares of the length an
 LOOSE_WEIGHTS = 0.01  # of KG: the most that it may owe to what need not be aboard
 
 
-def enter_persons(tally: Tally, given: Condition, path: str) -> None:
+def enter_persons(tally: WeightTable, given: Condition, path: str) -> None:
     vessel, each = tally.vessel, person_weight(tally.vessel)
     if each is None or given.persons is None or not vessel.details.decks:
         unknown = Unknown(f"{path}.persons" if vessel.details.decks else "details.decks")
@@ -58,7 +58,7 @@ def _height_doubts(vessel: Vessel, index: int, height: float) -> Iterator[str]:
         yield f"The wind profile does not reach up to {decks[index].name}."
 
 
-def _crowd(tally: Tally, given: Condition, path: str, index: int, crowd: int) -> tuple[float, float] | None:
+def _crowd(tally: WeightTable, given: Condition, path: str, index: int, crowd: int) -> tuple[float, float] | None:
     """Its LCG and TCG."""
     deck, here = tally.vessel.details.decks[index], f"details.decks.{index}"
     if given.crowding is None or given.crowd_at is None or deck.ends is None or deck.width is None:
@@ -74,8 +74,8 @@ def _crowd(tally: Tally, given: Condition, path: str, index: int, crowd: int) ->
         return None
     if deck.deck_area and length * deck.width < deck.deck_area * (1 - AGREES):
         tally.doubts.append(f"The passengers' space on {deck.name} is smaller than its clear area.")
-    ship, (along, across) = tally.vessel.vessel, LEAST_CROWDED
-    if not index and (length < along * (ship.lbp or 0.0) or deck.width < across * (ship.beam or 0.0)):
+    particulars, (along, across) = tally.vessel.vessel, LEAST_CROWDED
+    if not index and (length < along * (particulars.lbp or 0.0) or deck.width < across * (particulars.beam or 0.0)):
         tally.doubts.append(f"The passengers' space on {deck.name} leaves out much of the vessel's length or beam.")
     tables = tally.vessel.hydrostatics
     if "-" in given.crowd_at and not tally.vessel.hull and tables and tables.lcb is None:
@@ -84,7 +84,7 @@ def _crowd(tally: Tally, given: Condition, path: str, index: int, crowd: int) ->
     return sum(deck.ends) / 2 + forward * length, to_port * deck.width
 
 
-def enter_weights(tally: Tally, given: Condition, path: str) -> None:
+def enter_weights(tally: WeightTable, given: Condition, path: str) -> None:
     vessel = tally.vessel
     for place, items in (("weights", vessel.weights), (f"{path}.weights", given.weights)):
         for index, item in enumerate(items):

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import product
 
-from stability.loading.floated import Afloat, Unknown
+from stability.loading.floated import FloatedCondition, Unknown
 from stability.vessel.conditions import Stage
 from stability.vessel.model import Vessel
 
@@ -19,13 +19,13 @@ class CheckedLoad:
     slack_tanks: bool = True  # whether free surface was allowed for
 
 
-def loaded_at(stage: Stage, vessel: Vessel, conditions: Sequence[Afloat]) -> list[Afloat]:
+def loaded_at(stage: Stage, vessel: Vessel, conditions: Sequence[FloatedCondition]) -> list[FloatedCondition]:
     """The conditions at a stage of the voyage that carry everyone asked for."""
     asked = vessel.vessel.persons_asked
     return [c for c in _in_service(conditions) if c.given.stage is stage and asked is not None and _aboard(c) >= asked]
 
 
-def checked_load(vessel: Vessel, conditions: Sequence[Afloat]) -> CheckedLoad:
+def checked_load(vessel: Vessel, conditions: Sequence[FloatedCondition]) -> CheckedLoad:
     """Upper decks take their numbers from one departure and one arrival, since a mix of several was never checked.
 
     Where a stage has no loaded condition, which is referred, the fullest conditions stand in for it.
@@ -36,13 +36,13 @@ def checked_load(vessel: Vessel, conditions: Sequence[Afloat]) -> CheckedLoad:
     stages = [loaded_at(stage, vessel, conditions) or fullest for stage in (Stage.DEPARTURE, Stage.ARRIVAL)]
     lowest, *upper = vessel.details.decks
 
-    def on_upper_decks(pair: Sequence[Afloat]) -> dict[str, int]:
+    def on_upper_decks(pair: Sequence[FloatedCondition]) -> dict[str, int]:
         return {deck.name: min(deck.persons, *(_on(deck.name, c) for c in pair)) for deck in upper}
 
-    def cargo(pair: Sequence[Afloat]) -> float:
+    def cargo(pair: Sequence[FloatedCondition]) -> float:
         return min(c.given.cargo or 0.0 for c in pair)
 
-    def merit(pair: Sequence[Afloat]) -> tuple[float, ...]:
+    def merit(pair: Sequence[FloatedCondition]) -> tuple[float, ...]:
         return sum(on_upper_decks(pair).values()), cargo(pair), max(c.given.displacement or 0.0 for c in pair)
 
     pair = max(product(*stages), key=merit)
@@ -61,14 +61,14 @@ def checked_load(vessel: Vessel, conditions: Sequence[Afloat]) -> CheckedLoad:
     )
 
 
-def _in_service(conditions: Sequence[Afloat]) -> list[Afloat]:
+def _in_service(conditions: Sequence[FloatedCondition]) -> list[FloatedCondition]:
     """A crowded condition is judged by one rule only, so it proves no load."""
     return [condition for condition in conditions if not condition.given.crowding]
 
 
-def _aboard(condition: Afloat) -> int:
+def _aboard(condition: FloatedCondition) -> int:
     return condition.given.persons_aboard or 0
 
 
-def _on(deck: str, condition: Afloat) -> int:
+def _on(deck: str, condition: FloatedCondition) -> int:
     return (condition.given.persons or {}).get(deck, 0)

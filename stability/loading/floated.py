@@ -39,7 +39,7 @@ class Angles:
 
 
 @dataclass(frozen=True, kw_only=True)
-class Afloat:
+class FloatedCondition:
     given: Condition
     path: str
     basis: Literal["submitted", "recomputed"] = "submitted"
@@ -56,7 +56,7 @@ class Afloat:
     lost: str = ""  # why the vessel does not stay afloat under this load
     notes: tuple[str, ...] = ()
     # The same condition by other fair readings of the submission, each with what to say if a pass does not survive it.
-    doubts: "tuple[tuple[str, Afloat], ...]" = ()
+    doubts: "tuple[tuple[str, FloatedCondition], ...]" = ()
 
     @property
     def name(self) -> str:
@@ -68,7 +68,7 @@ class Afloat:
             value = getattr(self.given, name)
         return Unknown(f"{self.path}.{name}") if value is None else value
 
-    def with_g_raised(self, rise: float) -> "Afloat":
+    def with_g_raised(self, rise: float) -> "FloatedCondition":
         curves = {
             side: Curve(c.angle, c.gz - rise * np.sin(np.radians(c.angle))) if isinstance(c, Curve) else c
             for side, c in self.curves.items()

@@ -12,9 +12,9 @@ from stability.core.curves import Array, Curve
 from stability.core.errors import InputError
 from stability.hull import LoadedHull, MomentTree, NoEquilibriumError, Pool
 from stability.hull.profile import Profile
-from stability.loading.built import Weighed, first_lack
-from stability.loading.floated import Afloat, Angles, Lost, Unknown, gm_step
-from stability.loading.geometry import FloodPoints, Ship
+from stability.loading.built import BuiltCondition, first_lack
+from stability.loading.floated import Angles, FloatedCondition, Lost, Unknown, gm_step
+from stability.loading.geometry import FloodPoints, VesselGeometry
 from stability.loading.sides import rounding, sides_to_judge, toward
 from stability.results.findings import Side
 from stability.vessel.conditions import TrimMethod
@@ -28,9 +28,9 @@ TRUE_SHIFT = "Met with G raised for free surface as 170.285 has it, but not with
 
 
 class OnHull:
-    def __init__(self, ship: Ship, index: int) -> None:
-        self.ship, self.vessel = ship, ship.vessel
-        self.given, self.path = ship.vessel.conditions[index], f"conditions.{index}"
+    def __init__(self, geometry: VesselGeometry, index: int) -> None:
+        self.geometry, self.vessel = geometry, geometry.vessel
+        self.given, self.path = geometry.vessel.conditions[index], f"conditions.{index}"
 
     @cached_property
     def loaded(self) -> LoadedHull | Unknown:
@@ -40,7 +40,7 @@ class OnHull:
     def loaded_for_damage(self) -> LoadedHull | Unknown:
         """With the free surface of 170.290, where the tanks are known."""
         given = self.given
-        if isinstance(given, Weighed) and given.liquids:
+        if isinstance(given, BuiltCondition) and given.liquids:
             return self.load(fixed_trim=False, moment=given.damage_moment)
         return self.loaded
 
@@ -52,7 +52,7 @@ class OnHull:
             return Unknown(next(f"{self.path}.{n}" for n in ("displacement", "lcg", "kg") if getattr(given, n) is None))
         fluid_kg = given.kg + ((given.free_surface_moment or 0.0) if moment is None else moment) / given.displacement
         try:
-            return self.ship.hull.loaded(
+            return self.geometry.hull.loaded(
                 given.displacement, (given.lcg, given.tcg or 0.0, fluid_kg), fixed_trim=fixed_trim
             )
         except InputError as error:
@@ -81,7 +81,7 @@ class OnHull:
                 return angle, np.where(np.abs(gz) < 1e-10, 0.0, gz)
         return Lost(f"{self.path}.lcg", f"On the hull, there is {cause}.")
 
-    def afloat(self) -> Afloat:
+    def afloat(self) -> FloatedCondition:
         """What the geometry does not supply is left unknown."""
         given, loaded, arms = self.given, self.loaded, self.free_trim_arms
         hulls = [] if isinstance(loaded, Unknown) else self._hulls(loaded)
@@ -91,7 +91,7 @@ class OnHull:
                 "vessel.hull_form", f"The waterline cuts {count}, so this is no {self.vessel.vessel.hull_form}."
             )
         unfloated = arms if isinstance(arms, Unknown) else Unknown(self.path)
-        afloat = Afloat(
+        afloat = FloatedCondition(
             given=given.model_copy(update={"trim_method": TrimMethod.FREE}),
             path=self.path,
             basis="recomputed",
@@ -111,8 +111,8 @@ class OnHull:
         optional = {"TCG": given.tcg, "free-surface moment": given.free_surface_moment}
         afloat = replace(
             afloat,
-            trim=water.slope * self.ship.lbp,
-            draft=water.draft_at(self.ship.lbp / 2),
+            trim=water.slope * self.geometry.lbp,
+            draft=water.draft_at(self.geometry.lbp / 2),
             km=loaded.km,
             gm=loaded.gm,
             gm_working=(gm_step("From the hull", loaded.km, given, self.vessel.units),),
@@ -124,10 +124,12 @@ class OnHull:
         )
         return replace(afloat, doubts=tuple(self._with_true_shift(afloat, *arms)))
 
-    def _with_true_shift(self, afloat: Afloat, angle: Array, gz: Array) -> Iterator[tuple[str, Afloat]]:
+    def _with_true_shift(
+        self, afloat: FloatedCondition, angle: Array, gz: Array
+    ) -> Iterator[tuple[str, FloatedCondition]]:
         """The virtual rise is the law's measure, but in a deep tank the liquid goes further than it allows for."""
         given = self.given
-        slack = [each for each in given.liquids if each.slack] if isinstance(given, Weighed) else []
+        slack = [each for each in given.liquids if each.slack] if isinstance(given, BuiltCondition) else []
         weight, pools = given.displacement or 0.0, []
         moment = weight * np.array([given.lcg, given.tcg or 0.0, given.kg], dtype=float)
         for liquid in slack:
@@ -145,7 +147,7 @@ class OnHull:
         for reach in REACHES[self.vessel.vessel.has_sails]:
             with suppress(InputError):
                 near = np.abs(angle) <= reach
-                shifted[near] = self.ship.hull.loaded(weight, (x, y, z), pools=pools).righting_arms(angle[near]).gz
+                shifted[near] = self.geometry.hull.loaded(weight, (x, y, z), pools=pools).righting_arms(angle[near]).gz
                 break
         loss = np.maximum(np.sign(angle) * (gz - shifted), 0.0)
         if loss.max() > rounding(self.vessel.units):
@@ -156,11 +158,11 @@ class OnHull:
             yield TRUE_SHIFT, replace(afloat, curves=curves)
 
     def _hulls(self, loaded: LoadedHull) -> list[float]:
-        return self.ship.hulls_at(loaded.upright.waterplane.draft_at(self.ship.lbp / 2))
+        return self.geometry.hulls_at(loaded.upright.waterplane.draft_at(self.geometry.lbp / 2))
 
     def _rig(self, hulls: list[float]) -> dict[str, float | Unknown]:
         """What 171.057 takes from the vessel's particulars, as the geometry has it."""
-        sails, depth = self.ship.sails, self.vessel.vessel.depth or 0.0
+        sails, depth = self.geometry.sails, self.vessel.vessel.depth or 0.0
         figures: dict[str, float | Unknown] = {"vessel.hull_spacing": hulls[-1] - hulls[0]} if len(hulls) > 1 else {}
         if figures and isinstance(sails, Unknown):
             figures["vessel.sail_area"] = sails
@@ -169,14 +171,14 @@ class OnHull:
         return figures
 
     def _angles(self, loaded: LoadedHull, side: Side) -> Angles:
-        flooding, opening = self._flooding(loaded, self.ship.flood_points(), side)
+        flooding, opening = self._flooding(loaded, self.geometry.flood_points(), side)
         under_sail = None
         if self.vessel.vessel.has_sails:
-            under_sail, _ = self._flooding(loaded, self.ship.flood_points(under_sail=True), side)
+            under_sail, _ = self._flooding(loaded, self.geometry.flood_points(under_sail=True), side)
         return Angles(flooding, *self._deck_angles(loaded, side), under_sail=under_sail, opening=opening)
 
     def _deck_angles(self, loaded: LoadedHull, side: Side) -> tuple[float | Unknown, float | Unknown]:
-        if isinstance(edge := self.ship.deck_edges, Unknown):
+        if isinstance(edge := self.geometry.deck_edges, Unknown):
             return edge, edge
         if edge is None:
             return Unknown(f"{self.path}.deck_edge_angle"), Unknown(f"{self.path}.half_freeboard_angle")
@@ -193,14 +195,14 @@ class OnHull:
     def _flooding(
         self, loaded: LoadedHull, openings: FloodPoints, side: Side
     ) -> tuple[float | Literal["none"] | Unknown, str]:
-        if self.ship.stray_opening:
-            return self.ship.stray_opening, ""
+        if self.geometry.stray_opening:
+            return self.geometry.stray_opening, ""
         try:
             first = loaded.first_under(openings.points, side)
         except NoEquilibriumError as error:
             return Unknown("openings", f"Before any opening floods, there is {error.problems[0].cause}."), ""
         if first is None:
-            return "none" if self.ship.lists_openings else Unknown(f"{self.path}.downflooding_angle"), ""
+            return "none" if self.geometry.lists_openings else Unknown(f"{self.path}.downflooding_angle"), ""
         name = openings.names[first.point]
         if first.angle == 0:
             return Lost("openings", f"With the vessel upright, water comes in at {name}."), name
@@ -208,14 +210,14 @@ class OnHull:
 
     def _figures(self, loaded: LoadedHull) -> dict[str, float | Unknown]:
         figures: dict[str, float | Unknown] = {}
-        water, edge = loaded.upright.waterplane, self.ship.deck_edges
+        water, edge = loaded.upright.waterplane, self.geometry.deck_edges
         if isinstance(edge, np.ndarray):
             figures["freeboard"] = float(water.heights(edge).min())
             # A line that stops well short of the stern says nothing of the freeboard there.
-            if self.vessel.vessel.service is Service.OSV and edge[:, 0].min() <= 0.05 * self.ship.lbp:
-                astern = edge[edge[:, 0] <= edge[:, 0].min() + 0.005 * self.ship.lbp]
+            if self.vessel.vessel.service is Service.OSV and edge[:, 0].min() <= 0.05 * self.geometry.lbp:
+                astern = edge[edge[:, 0] <= edge[:, 0].min() + 0.005 * self.geometry.lbp]
                 figures["stern_freeboard"] = float(water.heights(astern).min())
-        for name, profile in self.ship.profiles.items():
+        for name, profile in self.geometry.profiles.items():
             area: float | Unknown
             lever: float | Unknown
             try:

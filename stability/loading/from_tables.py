@@ -10,8 +10,8 @@ import numpy as np
 from stability.core.curves import Array, Curve
 from stability.core.tables import AngleTable, LoadTable
 from stability.core.units import LENGTH, figure
-from stability.loading.built import Weighed, first_lack
-from stability.loading.floated import Afloat, Angles, Unknown, gm_step
+from stability.loading.built import BuiltCondition, first_lack
+from stability.loading.floated import Angles, FloatedCondition, Unknown, gm_step
 from stability.loading.lookup import OutsideTable, look_up, trim_for
 from stability.loading.sides import rounding, sides_of, sides_to_judge
 from stability.results.findings import Side, Step
@@ -27,11 +27,11 @@ COARSE_TABLES = (
 AGAINST_CROSS_CURVES = "Met on the submitted curve, but not on the one that the cross curves and KG give."
 
 
-def float_conditions(vessel: Vessel) -> list[Afloat]:
+def float_conditions(vessel: Vessel) -> list[FloatedCondition]:
     return [_with_doubts(vessel, index) for index in range(len(vessel.conditions))]
 
 
-def _with_doubts(vessel: Vessel, index: int) -> Afloat:
+def _with_doubts(vessel: Vessel, index: int) -> FloatedCondition:
     """KM sags between rows, so straight lines flatter GM; and the audit lets a curve differ a little from its KN."""
     tables = OnTables(vessel, index)
     afloat, doubts = tables.afloat(), [(COARSE_TABLES, OnTables(vessel, index, faired=True).afloat())]
@@ -52,9 +52,9 @@ class OnTables:
         self.given: Condition = vessel.conditions[index]
         self.path = f"conditions.{index}"
 
-    def afloat(self) -> Afloat:
+    def afloat(self) -> FloatedCondition:
         gm, gm_working = self._gm()
-        return Afloat(
+        return FloatedCondition(
             given=self.given,
             path=self.path,
             displacement=self.given.displacement or self._empty("displacement"),
@@ -141,7 +141,7 @@ class OnTables:
 
     def _side_figures(self) -> dict[str, float | Unknown]:
         """A built condition's draft is not known beforehand, so it can take its wind from the profile."""
-        if self.vessel.hull or not (isinstance(self.given, Weighed) and self.vessel.profile):
+        if self.vessel.hull or not (isinstance(self.given, BuiltCondition) and self.vessel.profile):
             return {}
         from stability.loading.side_view import side_figures
 
@@ -159,7 +159,7 @@ class OnTables:
         off = max((abs((trim or 0.0) - each) for each in single_trims), default=0.0)
         # A built condition's LCG is known, so a trim typed beside it cannot hide what it shows.
         one_trim = self.vessel.hydrostatics and len(set(self.vessel.hydrostatics.trim or ())) < 2
-        by_lcg = trim is None or (one_trim and isinstance(self.given, Weighed))
+        by_lcg = trim is None or (one_trim and isinstance(self.given, BuiltCondition))
         return max(off, self._trim_by_lcg()) if by_lcg else off
 
     def _trim_by_lcg(self) -> float:

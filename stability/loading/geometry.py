@@ -27,14 +27,14 @@ class FloodPoints:
     points: Points
 
 
-class Ship:
+class VesselGeometry:
     def __init__(self, vessel: Vessel) -> None:
         assert vessel.hull is not None
         self.vessel = vessel
-        self.geometry = vessel.hull.geometry(vessel.units)
-        self.hull = Hull(self.geometry, vessel.units, vessel.specific_gravity)
-        self.bounds = self.geometry.buoyant.bounds
-        self.rim = None if vessel.hull.weathertight_deck else self.geometry.closed_rim
+        self.shapes = vessel.hull.geometry(vessel.units)
+        self.hull = Hull(self.shapes, vessel.units, vessel.specific_gravity)
+        self.bounds = self.shapes.buoyant.bounds
+        self.rim = None if vessel.hull.weathertight_deck else self.shapes.closed_rim
 
     @property
     def lbp(self) -> float:
@@ -44,10 +44,10 @@ class Ship:
     @cached_property
     def own_deck_edge(self) -> Points | None:
         """As the hull's file shows it."""
-        for line in (self.geometry.deck_edge, self.geometry.closed_rim):
+        for line in (self.shapes.deck_edge, self.shapes.closed_rim):
             if line is not None:
                 return line
-        return deck_edge_of(self.geometry.buoyant)
+        return deck_edge_of(self.shapes.buoyant)
 
     @cached_property
     def deck_edge(self) -> Points | None:
@@ -57,7 +57,7 @@ class Ship:
 
     @property
     def lists_openings(self) -> bool:
-        return self.vessel.openings is not None or bool(self.geometry.critical_points)
+        return self.vessel.openings is not None or bool(self.shapes.critical_points)
 
     def flood_points(self, *, under_sail: bool = False) -> FloodPoints:
         """46 CFR 170.055 counts what cannot be closed watertight, and 171.055 what cannot be so closed quickly."""
@@ -66,7 +66,7 @@ class Ship:
             for opening in self.vessel.openings or ()
             if opening.closure is not Closure.WATERTIGHT or (under_sail and not opening.closes_quickly)
         ]
-        named += self.geometry.critical_points.items()
+        named += self.shapes.critical_points.items()
         named += [(OPEN_DECK, point) for point in (() if self.rim is None else self.rim)]
         return FloodPoints([name for name, _ in named], np.array([point for _, point in named]).reshape(-1, 3))
 
@@ -95,7 +95,7 @@ class Ship:
 
     @cached_property
     def side(self) -> sections.Outline:
-        return sections.side_outline(self.geometry.buoyant)
+        return sections.side_outline(self.shapes.buoyant)
 
     @cached_property
     def profiles(self) -> dict[str, Profile | Unknown]:
@@ -118,7 +118,7 @@ class Ship:
 
     def hulls_at(self, draft: float) -> list[float]:
         """y of the middle of each hull that the waterline cuts, from starboard to port."""
-        (loops,) = sections.waterlines(self.geometry.buoyant, [draft])
+        (loops,) = sections.waterlines(self.shapes.buoyant, [draft])
         spans = shapely.union_all([shapely.box(0, loop[:, 1].min(), 1, loop[:, 1].max()) for loop in loops])
         return sorted(float(part.centroid.y) for part in shapely.get_parts(spans))
 
@@ -130,10 +130,10 @@ def _profile(path: str, polygons: tuple[tuple[tuple[float, float], ...], ...]) -
         return Unknown(path, f"An outline {error.problems[0].cause}.")
 
 
-def ship_of(vessel: Vessel) -> Ship | list[Unknown]:
-    """The ship, or why nothing may be calculated on it."""
+def geometry_of(vessel: Vessel) -> VesselGeometry | list[Unknown]:
+    """The geometry, or why nothing may be calculated on it."""
     try:
-        ship = Ship(vessel)
+        geometry = VesselGeometry(vessel)
     except InputError as error:
         return [Unknown("hull", f"{error}.")]
-    return misfits(vessel, ship.geometry.buoyant) or ship
+    return misfits(vessel, geometry.shapes.buoyant) or geometry

@@ -11,13 +11,13 @@ ADVICE = "Check the hull's unit, axes and origin."
 
 
 def misfits(vessel: Vessel, solid: Solid) -> list[Unknown]:
-    ship = vessel.vessel
-    lbp, beam, depth = ship.lbp, ship.beam, ship.depth
+    particulars = vessel.vessel
+    lbp, beam, depth = particulars.lbp, particulars.beam, particulars.depth
     if lbp is None or beam is None or depth is None:
-        return [Unknown(f"vessel.{name}") for name in ("lbp", "beam", "depth") if getattr(ship, name) is None]
+        return [Unknown(f"vessel.{name}") for name in ("lbp", "beam", "depth") if getattr(particulars, name) is None]
     (aft, starboard, bottom), (forward, port, top) = solid.bounds
-    longest = max(lbp, ship.length or 0.0)
-    keel = 1.5 if ship.has_sails else 0.5
+    longest = max(lbp, particulars.length or 0.0)
+    keel = 1.5 if particulars.has_sails else 0.5
     # Each figure of the hull, the range that overhangs, guards, keels and houses allow it, and what it is held against.
     sizes = [
         ("is {} long", forward - aft, 0.95 * lbp, 1.35 * longest, "an LBP", lbp),

@@ -9,7 +9,7 @@ from stability.core.units import LENGTH, MOMENT, WEIGHT, Quantity, Units, figure
 from stability.loading.floated import Unknown
 from stability.loading.lookup import OutsideTable, look_up
 from stability.loading.pendulums import Fit
-from stability.loading.weight_table import Tally
+from stability.loading.weight_table import WeightTable
 from stability.results.findings import Step
 from stability.results.loading import InclineSummary, Line
 from stability.vessel.inclining import Inclining
@@ -17,7 +17,7 @@ from stability.vessel.model import Vessel
 from stability.vessel.weights import Action
 
 if TYPE_CHECKING:
-    from stability.loading.geometry import Ship
+    from stability.loading.geometry import VesselGeometry
 
 NEEDED = ("draft_aft", "draft_forward", "specific_gravity", "heel", "pendulums")
 # What the readings cannot show: the error of a draft in m, and that of weights, distances and lengths together.
@@ -37,7 +37,9 @@ class Floating(NamedTuple):
     lcg: Callable[[float], float]  # for a KG
 
 
-def incline(tally: Tally, test: Inclining, ship: "Ship | list[Unknown] | None") -> InclineSummary | None:
+def incline(
+    tally: WeightTable, test: Inclining, geometry: "VesselGeometry | list[Unknown] | None"
+) -> InclineSummary | None:
     """Enters the vessel as inclined, and the items that make it the lightship."""
     vessel, fit = tally.vessel, _fit(tally, test)
     tally.lack(*(Unknown(f"inclining.{name}") for name in NEEDED if getattr(test, name) is None))
@@ -49,7 +51,7 @@ def incline(tally: Tally, test: Inclining, ship: "Ship | list[Unknown] | None") 
     tally.doubts += fit.doubts(readings)
     if tally.lacks:
         return summary
-    if isinstance(floating := _floating(vessel, test, ship, 0.0), Unknown):
+    if isinstance(floating := _floating(vessel, test, geometry, 0.0), Unknown):
         tally.lack(floating)
         return summary
 
@@ -64,7 +66,7 @@ def incline(tally: Tally, test: Inclining, ship: "Ship | list[Unknown] | None") 
         return abs(moment - (other.weight - inclined.weight) * lightship.vcg) / lightship.weight
 
     error = LENGTH.convert(DRAFT_ERROR, Units.METRIC, vessel.units)
-    nearby = [_floating(vessel, test, ship, sign * error) for sign in (1, -1)]
+    nearby = [_floating(vessel, test, geometry, sign * error) for sign in (1, -1)]
     by_draft = [kg_moved_by(_as_inclined(vessel, test, each, slope)) for each in nearby if isinstance(each, Floating)]
     gm, lever = 1 / (slope * inclined.weight), inclined.weight / lightship.weight
     by_line = gm * lever * math.hypot(fit.slope_error / slope, MEASURING_ERROR)
@@ -77,7 +79,7 @@ def incline(tally: Tally, test: Inclining, ship: "Ship | list[Unknown] | None") 
         unit = quantity.unit(vessel.units)
         return Step(symbol=symbol, meaning=meaning, formula=formula, numbers=numbers, value=value, unit=unit)
 
-    source, rise = "hull" if ship else "hydrostatics", (test.free_surface_moment or 0.0) / inclined.weight
+    source, rise = "hull" if geometry else "hydrostatics", (test.free_surface_moment or 0.0) / inclined.weight
     working = (
         step("Δ", f"From the {source}, at the drafts and density of the test", inclined.weight, WEIGHT),
         step("KM", f"From the {source}", floating.km, LENGTH),
@@ -91,7 +93,7 @@ def incline(tally: Tally, test: Inclining, ship: "Ship | list[Unknown] | None") 
     return summary.model_copy(update={"gm": gm, "uncertainty": uncertainty, "working": working})
 
 
-def _fit(tally: Tally, test: Inclining) -> Fit | None:
+def _fit(tally: WeightTable, test: Inclining) -> Fit | None:
     if test.pendulums is None:
         return None
     for index, move in enumerate(test.moves):
@@ -118,7 +120,7 @@ def _as_inclined(vessel: Vessel, test: Inclining, floating: Floating, slope: flo
     return Line(name="As inclined", weight=weight, lcg=floating.lcg(kg), tcg=tcg, vcg=kg)
 
 
-def _question(tally: Tally, test: Inclining, lightship: float, uncertainty: float) -> None:
+def _question(tally: WeightTable, test: Inclining, lightship: float, uncertainty: float) -> None:
     removed = sum(item.weight for item in test.items if item.action is Action.REMOVE)
     if removed < max(move.weight for move in test.moves):
         tally.doubts.append("Less weight is removed than was moved, so the test weights are still in the lightship.")
@@ -139,17 +141,17 @@ def _question(tally: Tally, test: Inclining, lightship: float, uncertainty: floa
 
 
 def _floating(
-    vessel: Vessel, test: Inclining, ship: "Ship | list[Unknown] | None", deeper: float
+    vessel: Vessel, test: Inclining, geometry: "VesselGeometry | list[Unknown] | None", deeper: float
 ) -> Floating | Unknown:
     assert test.draft_aft is not None and test.draft_forward is not None and vessel.vessel.lbp is not None
     draft, trim = (test.draft_aft + test.draft_forward) / 2 + deeper, test.draft_forward - test.draft_aft
     lbp = vessel.vessel.lbp
-    if isinstance(ship, list):
-        return ship[0]
+    if isinstance(geometry, list):
+        return geometry[0]
     try:
-        if ship is None:
+        if geometry is None:
             return _on_tables(vessel, test, draft, trim, lbp)
-        found = ship.hull.hydrostatics([draft], trim=trim, lbp=lbp)
+        found = geometry.hull.hydrostatics([draft], trim=trim, lbp=lbp)
     except OutsideTable as error:
         return Unknown("hydrostatics", f"For the inclining test, the table of hydrostatics {error}.")
     except InputError as error:

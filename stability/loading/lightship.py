@@ -5,10 +5,10 @@ from typing import TYPE_CHECKING, Any
 
 from stability.core.errors import InputError
 from stability.core.units import LENGTH, WEIGHT, Units, figure
-from stability.loading.built import WeighedLightship
+from stability.loading.built import BuiltLightship
 from stability.loading.floated import Unknown
 from stability.loading.inclining import incline
-from stability.loading.weight_table import Tally
+from stability.loading.weight_table import WeightTable
 from stability.results.loading import ChangeSummary, LightshipSummary, Line
 from stability.vessel.conversion import convert_document
 from stability.vessel.lightship import Source
@@ -16,7 +16,7 @@ from stability.vessel.model import Vessel
 from stability.vessel.validation import validate
 
 if TYPE_CHECKING:
-    from stability.loading.geometry import Ship
+    from stability.loading.geometry import VesselGeometry
 
 # In percent, from Marine Safety Center technical note 04-95: of the lightship, and of LBP.
 SURVEY_ABOVE, INCLINING_ABOVE, LCG_SHIFT_ABOVE = 2.0, 10.0, 1.0
@@ -25,24 +25,24 @@ LOWEST_KG = 0.4  # of the depth, for a vessel with no sails
 NOISE = 1e-9
 
 
-def enter_lightship(tally: Tally) -> None:
+def enter_lightship(tally: WeightTable) -> None:
     """As the vessel states it."""
     lightship = tally.vessel.lightship
-    if isinstance(lightship, WeighedLightship) and lightship.lacks:
+    if isinstance(lightship, BuiltLightship) and lightship.lacks:
         tally.lack(*lightship.lacks)
     elif lightship.weight is None or lightship.lcg is None or lightship.kg is None:
         tally.lack(*(Unknown(f"lightship.{n}") for n in ("weight", "lcg", "kg") if getattr(lightship, n) is None))
     else:
         tally.add("Lightship", lightship.weight, (lightship.lcg, lightship.tcg, lightship.kg), "lightship")
-        ship = tally.vessel.vessel
-        if not ship.has_sails and lightship.kg < LOWEST_KG * (ship.depth or 0.0):
+        particulars = tally.vessel.vessel
+        if not particulars.has_sails and lightship.kg < LOWEST_KG * (particulars.depth or 0.0):
             tally.doubts.append(f"The lightship's KG is under {LOWEST_KG:.0%} of the depth. Check its unit and origin.")
 
 
-def weigh_lightship(vessel: Vessel, ship: "Ship | list[Unknown] | None") -> WeighedLightship:
-    given, tally, inclining = vessel.lightship, Tally(vessel), None
+def weigh_lightship(vessel: Vessel, geometry: "VesselGeometry | list[Unknown] | None") -> BuiltLightship:
+    given, tally, inclining = vessel.lightship, WeightTable(vessel), None
     if vessel.inclining:
-        inclining = incline(tally, vessel.inclining, ship)
+        inclining = incline(tally, vessel.inclining, geometry)
     else:
         enter_lightship(tally)
     tested = tally.total("Lightship", "lightship.weight")
@@ -59,7 +59,7 @@ def weigh_lightship(vessel: Vessel, ship: "Ship | list[Unknown] | None") -> Weig
     changes = _changes(vessel, tested, now) if given.changes and tested else None
 
     figures = {"weight": None, "kg": None, "lcg": None, "tcg": None} if now is None else _figures(now)
-    return WeighedLightship.model_construct(
+    return BuiltLightship.model_construct(
         **dict(given) | figures,
         summary=LightshipSummary(
             lines=tuple(lines),
@@ -137,7 +137,7 @@ def lightship_jump(earlier: Mapping[str, Any], later: Mapping[str, Any]) -> str 
 
 def _as_tested(vessel: Vessel) -> dict[str, Any]:
     """A vessel file alone has no hull, so a test is worked on the hydrostatics or not at all."""
-    tally = Tally(vessel)
+    tally = WeightTable(vessel)
     if vessel.inclining:
         incline(tally, vessel.inclining, None)
         if tested := tally.total("Lightship", "inclining"):

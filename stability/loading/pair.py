@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
-from stability.loading.floated import Afloat, Angles, Unknown
+from stability.loading.floated import Angles, FloatedCondition, Unknown
 from stability.results.findings import Side
 
 WORDS = {
@@ -42,9 +42,9 @@ def _own(first: Any, second: Any) -> Any:
 
 
 @dataclass(frozen=True)
-class BothWays:
-    submitted: Afloat
-    recomputed: Afloat
+class ConditionPair:
+    submitted: FloatedCondition
+    recomputed: FloatedCondition
     lists_openings: bool
     under_sail: bool
 
@@ -54,7 +54,7 @@ class BothWays:
         return self.submitted.curves != {None: Unknown(f"{self.submitted.path}.righting_arms")}
 
     @cached_property
-    def judged(self) -> list[Afloat]:
+    def judged(self) -> list[FloatedCondition]:
         """With no curve to run the rules on, the designer's other figures count wherever they are worse than ours."""
         if not self.has_curve:
             ours, stated = self._ours(_lesser, _greater), self.submitted.given.gm
@@ -63,7 +63,7 @@ class BothWays:
         return [self._theirs(), self._ours(_own, _own)]
 
     @property
-    def for_limits(self) -> Afloat:
+    def for_limits(self) -> FloatedCondition:
         """Ours, but no deeper than either way has it."""
         ours, theirs = self.judged[-1], self.submitted.draft
         return replace(ours, draft=_lesser(ours.draft, theirs)) if isinstance(theirs, float) else ours
@@ -77,7 +77,7 @@ class BothWays:
         rig = self.under_sail and "vessel.hull_spacing" in figures and "vessel.sail_area" not in figures
         return list(dict.fromkeys([WORDS["downflooding"]] * unlisted + taken + ["area and height of the sails"] * rig))
 
-    def _ours(self, angle: Callable[[Any, Any], Any], load: Callable[[Any, Any], Any]) -> Afloat:
+    def _ours(self, angle: Callable[[Any, Any], Any], load: Callable[[Any, Any], Any]) -> FloatedCondition:
         ours, theirs = self.recomputed, self.submitted
 
         def flooding(found: Any) -> Any:
@@ -110,12 +110,12 @@ class BothWays:
         )
         return replace(whole, doubts=tuple((why, replace(whole, curves=other.curves)) for why, other in ours.doubts))
 
-    def _theirs(self) -> Afloat:
+    def _theirs(self) -> FloatedCondition:
         ours, taken = self.recomputed, _taken(self.submitted, self.recomputed)
         if not self.lists_openings and WORDS["downflooding"] in taken:
             taken.remove(WORDS["downflooding"])
 
-        def filled(theirs: Afloat) -> Afloat:
+        def filled(theirs: FloatedCondition) -> FloatedCondition:
             def angles(side: Side | None) -> Angles:
                 stated, found = theirs.toward(side), ours.toward(side)
                 return replace(stated, **{name: getattr(found, name) for name in ANGLES if WORDS[name] in taken})
@@ -134,7 +134,7 @@ class BothWays:
         return replace(filled(self.submitted), notes=(*self.submitted.notes, *notes))
 
 
-def _taken(by: Afloat, source: Afloat) -> list[str]:
+def _taken(by: FloatedCondition, source: FloatedCondition) -> list[str]:
     pairs = {name: (getattr(by.toward(None), name), getattr(source.toward(None), name)) for name in ANGLES}
     pairs |= {name: (by.stated(name), source.stated(name)) for name in FIGURES}
     return [WORDS[name] for name, (own, other) in pairs.items() if _empty(own) and not isinstance(other, Unknown)]

@@ -3,7 +3,7 @@
 import datetime
 
 from stability.core.units import SMALL_WEIGHT, Units
-from stability.loading.floated import Afloat, Unknown
+from stability.loading.floated import FloatedCondition, Unknown
 from stability.vessel.model import Vessel
 
 # The Assumed Average Weight per Person in pounds, by the day it took effect. A Federal Register notice can change it
@@ -24,7 +24,7 @@ def person_weight(vessel: Vessel) -> float | None:
     return None if legal is None else max(legal, vessel.vessel.weight_per_person or 0.0)
 
 
-def passengers_in(afloat: Afloat, vessel: Vessel) -> int | Unknown:
+def passengers_in(afloat: FloatedCondition, vessel: Vessel) -> int | Unknown:
     """Everyone aboard but the required crew. Unless some condition carries all who are asked for, that number."""
     asked, crew, aboard = vessel.vessel.passengers, vessel.vessel.crew, afloat.given.persons_aboard
     if asked is None:

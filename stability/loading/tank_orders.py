@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from stability.core.units import figure
-from stability.loading.built import Weighed
+from stability.loading.built import BuiltCondition
 from stability.vessel.model import Vessel
 from stability.vessel.tanks import CONSUMABLES, Contents, Tank
 
@@ -12,7 +12,7 @@ def levels_of(vessel: Vessel) -> dict[Tank, list[float]]:
     """Each share at which such a tank stands in some condition, from the least."""
     levels: dict[Tank, set[float]] = {}
     for condition in vessel.conditions:
-        for liquid in condition.liquids if isinstance(condition, Weighed) else ():
+        for liquid in condition.liquids if isinstance(condition, BuiltCondition) else ():
             if liquid.tank.contents not in CONSUMABLES:
                 levels.setdefault(liquid.tank, set()).add(liquid.share)
     return {tank: sorted(shares) for tank, shares in levels.items()}

@@ -18,7 +18,7 @@ OVERHANG = 0.25
 TOPSIDES = 1.5
 
 
-class Tally:
+class WeightTable:
     def __init__(self, vessel: Vessel) -> None:
         self.vessel = vessel
         self.lines: list[Line] = []
@@ -41,11 +41,11 @@ class Tally:
 
     def enter(self, line: Line) -> None:
         self.lines.append(line)
-        ship = self.vessel.vessel
+        particulars = self.vessel.vessel
         outside = (
-            (ship.lbp and abs(line.lcg / ship.lbp - 0.5) > 0.5 + OVERHANG)
-            or (ship.beam and abs(line.tcg / ship.beam) > 0.5 + OVERHANG)
-            or (ship.depth and line.vcg < -OVERHANG * ship.depth)
+            (particulars.lbp and abs(line.lcg / particulars.lbp - 0.5) > 0.5 + OVERHANG)
+            or (particulars.beam and abs(line.tcg / particulars.beam) > 0.5 + OVERHANG)
+            or (particulars.depth and line.vcg < -OVERHANG * particulars.depth)
             or (line.weight < 0 and line.vcg > self._top)
         )
         if outside and line.weight:
@@ -54,12 +54,12 @@ class Tally:
     @property
     def _top(self) -> float:
         """A weight that is taken off too high lowers G as surely as one that is put on too low."""
-        ship, outlines = self.vessel.vessel, self.vessel.profile
-        if ship.has_sails or ship.depth is None or ship.beam is None:
+        particulars, outlines = self.vessel.vessel, self.vessel.profile
+        if particulars.has_sails or particulars.depth is None or particulars.beam is None:
             return math.inf
         if outlines:
-            return max(z for outline in outlines for _, z in outline) + OVERHANG * ship.beam
-        return ship.depth + TOPSIDES * ship.beam
+            return max(z for outline in outlines for _, z in outline) + OVERHANG * particulars.beam
+        return particulars.depth + TOPSIDES * particulars.beam
 
     def change(self, changes: Iterable[Change], path: str) -> None:
         for index, each in enumerate(changes):
@@ -89,10 +89,10 @@ class Tally:
 
     def against_typed(self, total: Line, weight: float | None, center: Sequence[float | None]) -> Line:
         """The sum stands, but with the higher KG, and any real difference is put to the reviewer."""
-        ship, (lcg, tcg, kg) = self.vessel.vessel, center
+        particulars, (lcg, tcg, kg) = self.vessel.vessel, center
         self.compare("weight", weight, total.weight, WEIGHT, total.weight)
-        self.compare("LCG", lcg, total.lcg, LENGTH, ship.lbp or 0.0)
-        self.compare("TCG", tcg, total.tcg, LENGTH, (ship.beam or 0.0) / 2)
+        self.compare("LCG", lcg, total.lcg, LENGTH, particulars.lbp or 0.0)
+        self.compare("TCG", tcg, total.tcg, LENGTH, (particulars.beam or 0.0) / 2)
         self.compare("KG", kg, total.vcg, LENGTH, total.vcg)
         if kg is not None and kg > total.vcg:
             return total.model_copy(update={"vcg": kg, "note": "The KG typed is higher than the sum's, and is used."})

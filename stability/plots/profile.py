@@ -24,8 +24,8 @@ LETTERS_ACROSS = 120  # that fit in the length of the drawing
 
 def plot_arrangement(document: Stored) -> bytes | None:
     """From a document that may be unfinished: whatever is not yet a number is left out. None without LBP and depth."""
-    ship = document.get("vessel") or {}
-    lbp, depth = ship.get("lbp", 0), ship.get("depth", 0)
+    particulars = document.get("vessel") or {}
+    lbp, depth = particulars.get("lbp", 0), particulars.get("depth", 0)
     if not _numbers(lbp, depth) or min(lbp, depth) <= 0:
         return None
     line = document.get("bulkhead_deck") or document.get("deck_edge")

@@ -37,9 +37,11 @@ def collision_bulkhead_findings(scope: Scope) -> Iterator[Finding]:
     work = Working(
         Criterion("179.210" if section == "179.310" else f"{section}:ends", "A bulkhead at each bow"), scope.vessel
     )
-    work.need("collision_bulkhead", "vessel.double_ended", *["aft_collision_bulkhead"] * bool(scope.ship.double_ended))
-    yield work.conclude(Outcome.PASS, "Each end has one." if scope.ship.double_ended else "The one bow has one.")
-    if scope.ship.double_ended and (scope.large | scope.longer_than(SMALL_LENGTH)).possible:
+    work.need(
+        "collision_bulkhead", "vessel.double_ended", *["aft_collision_bulkhead"] * bool(scope.particulars.double_ended)
+    )
+    yield work.conclude(Outcome.PASS, "Each end has one." if scope.particulars.double_ended else "The one bow has one.")
+    if scope.particulars.double_ended and (scope.large | scope.longer_than(SMALL_LENGTH)).possible:
         yield from _position(section, scope, aft=True)
 
 
@@ -82,7 +84,7 @@ def _position(section: str, scope: Scope, *, aft: bool) -> Iterator[Finding]:
     work, L, distance = sheet("least", "least distance")
     if scope.subchapter_h.certain:
         work.need("vessel.steam")
-    if scope.subchapter_h.certain and scope.ship.steam:
+    if scope.subchapter_h.certain and scope.particulars.steam:
         least = work.given("dmin", "On a steamship", NEAREST_ON_STEAMSHIP[work.units], LENGTH)
     else:
         least = work.step("dmin", "Least distance", f"{NEAREST_SHARE} × L", NEAREST_SHARE * L, LENGTH)

@@ -39,7 +39,7 @@ def drainage_findings(scope: Scope) -> Iterator[Finding]:
 
 
 def _by_volume(scope: Scope) -> Finding:
-    work, waters = Working(Criterion("178.450", "Drainage area", SMALL_AREA), scope.vessel), scope.ship.waters
+    work, waters = Working(Criterion("178.450", "Drainage area", SMALL_AREA), scope.vessel), scope.particulars.waters
     work.readings.append("The metric formula divides by 4389.12, where the text multiplies. LD is along one side.")
     LC = work.step(
         "LC", "The after two thirds", "2 / 3 × LOD", 2 / 3 * work.field("LOD", "drainage.deck_length"), LENGTH

@@ -61,7 +61,7 @@ def _further_calculation(s: Scope) -> Truth:
 
 
 def _special_service(s: Scope) -> Truth:
-    other = known(s.ship.service is Service.OTHER, "is in a service that may have rules of its own", "")
+    other = known(s.particulars.service is Service.OTHER, "is in a service that may have rules of its own", "")
     return (other | (s.supply & ~s.small_supply) | (s.hoppers & ~s.carries_spoil)).called(
         "is in a service whose own rules are not known here", "is in a service whose rules are listed here"
     )

@@ -21,19 +21,27 @@ LONGEST_FOR_RIGHTING_ARMS = Printed(328.0, 100.0)
 
 class Scope:
     def __init__(self, vessel: Vessel) -> None:
-        self.vessel, self.ship = vessel, vessel.vessel
-        ship = vessel.vessel
+        self.vessel, self.particulars = vessel, vessel.vessel
+        particulars = vessel.vessel
         self.current = known(vessel.edition is Edition.CURRENT, "", "is checked under the older edition")
         self.by_test = known(vessel.by_test, "takes a simplified proof test", "takes no simplified proof test")
         self.by_calculation = known(vessel.by_calculation, "", "takes a simplified proof test instead")
-        self.passenger = known(ship.carries_passengers, "carries passengers", "is not a passenger vessel")
-        self.powered = known(ship.propulsion is Propulsion.POWER, "is power-driven", "is not power-driven")
-        self.sail_only = known(ship.propulsion is Propulsion.SAIL, "is under sail alone", "")
-        self.sails = known(ship.has_sails, "has sails", "has no sails")
-        self.monohull = known(ship.hull_form is HullForm.MONOHULL, "is a monohull", f"is a {ship.hull_form}")
-        self.pontoon = known(ship.hull_form is HullForm.PONTOON, "is a pontoon vessel", "is not a pontoon vessel")
-        self.supply = known(ship.service is Service.OSV, "is an offshore supply vessel", "is not a supply vessel")
-        self.hoppers = known(ship.service is Service.HOPPER_DREDGE, "is a hopper dredge", "is not a hopper dredge")
+        self.passenger = known(particulars.carries_passengers, "carries passengers", "is not a passenger vessel")
+        self.powered = known(particulars.propulsion is Propulsion.POWER, "is power-driven", "is not power-driven")
+        self.sail_only = known(particulars.propulsion is Propulsion.SAIL, "is under sail alone", "")
+        self.sails = known(particulars.has_sails, "has sails", "has no sails")
+        self.monohull = known(
+            particulars.hull_form is HullForm.MONOHULL, "is a monohull", f"is a {particulars.hull_form}"
+        )
+        self.pontoon = known(
+            particulars.hull_form is HullForm.PONTOON, "is a pontoon vessel", "is not a pontoon vessel"
+        )
+        self.supply = known(
+            particulars.service is Service.OSV, "is an offshore supply vessel", "is not a supply vessel"
+        )
+        self.hoppers = known(
+            particulars.service is Service.HOPPER_DREDGE, "is a hopper dredge", "is not a hopper dredge"
+        )
 
     def fact(self, path: str, yes: str, no: str, test: Callable[[Any], bool] = bool) -> Truth:
         return fact(self.vessel, path, yes, no, test)
@@ -131,17 +139,17 @@ class Scope:
     @cached_property
     def small_supply(self) -> Truth:
         """174.180 leaves out liftboats and large supply vessels."""
-        if self.ship.convention_tons is None:
+        if self.particulars.convention_tons is None:
             big = self.tons_from(500)
         else:
-            big = known(self.ship.convention_tons >= 6000, "is of 6,000 GT ITC or more", "is under 6,000 GT ITC")
+            big = known(self.particulars.convention_tons >= 6000, "is of 6,000 GT ITC or more", "is under 6,000 GT ITC")
         return self.supply & ~big & ~self.fact("vessel.liftboat", "is a liftboat", "is not a liftboat")
 
     @cached_property
     def carries_spoil(self) -> Truth:
         """170.300."""
         return self.hoppers & known(
-            self.ship.propulsion is not Propulsion.NONE, "is self-propelled", "is not propelled"
+            self.particulars.propulsion is not Propulsion.NONE, "is self-propelled", "is not propelled"
         )
 
     @cached_property
@@ -154,7 +162,7 @@ class Scope:
     def under_328_feet(self) -> tuple[Truth, Truth]:
         """By either length, and by both. The law goes by load line length, which lies near them and is not asked."""
         limit = LONGEST_FOR_RIGHTING_ARMS[self.vessel.units]
-        under = [length < limit for length in (self.ship.length, self.ship.lbp) if length is not None]
+        under = [length < limit for length in (self.particulars.length, self.particulars.lbp) if length is not None]
         if not under:
             return (Truth(None, missing=("vessel.length",)),) * 2
         words = "is under 328 ft (100 m) long", "is 328 ft (100 m) long or more"

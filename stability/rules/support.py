@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from stability.core.units import LENGTH, NUMBER, WEIGHT, figure, measure
 from stability.loading.checked_load import CheckedLoad, checked_load, loaded_at
-from stability.loading.floated import Afloat, Unknown
+from stability.loading.floated import FloatedCondition, Unknown
 from stability.results.findings import Finding, Outcome
 from stability.rules.scope import Scope
 from stability.rules.working import Criterion, Working
@@ -38,7 +38,7 @@ USUAL_WATERS = {
 TRIM_WITHIN_TABLES = 0.01
 
 
-def support_findings(scope: Scope, conditions: Sequence[Afloat]) -> Iterator[Finding]:
+def support_findings(scope: Scope, conditions: Sequence[FloatedCondition]) -> Iterator[Finding]:
     vessel = scope.vessel
     yield _route(vessel)
     if vessel.by_calculation:
@@ -83,7 +83,7 @@ def _lightship(vessel: Vessel) -> Finding:
     return work.conclude(Outcome.PASS, f"{source} on {lightship.date}, witnessed by {lightship.witness}.")
 
 
-def _hydrostatics(vessel: Vessel, conditions: Sequence[Afloat]) -> Finding:
+def _hydrostatics(vessel: Vessel, conditions: Sequence[FloatedCondition]) -> Finding:
     work = Working(HYDROSTATICS, vessel)
     work.need(*["hydrostatics"] * (vessel.hull is None), "conditions")
     for condition in conditions:
@@ -112,7 +112,7 @@ def hull_finding(vessel: Vessel, faults: Sequence[Unknown]) -> Finding:
     return work.conclude(Outcome.PASS, reason).but(basis="recomputed")
 
 
-def _loaded(stage: Stage, vessel: Vessel, conditions: Sequence[Afloat]) -> Finding:
+def _loaded(stage: Stage, vessel: Vessel, conditions: Sequence[FloatedCondition]) -> Finding:
     work = Working(Criterion(f"170.110:{stage}", f"A loaded {stage}"), vessel)
     work.readings.append("The limits must hold through a voyage, so we ask for the full load at both ends of one.")
     work.need("conditions", "vessel.crew", *(f"{c.path}.{field}" for c in conditions for field in ("stage", "persons")))
@@ -131,7 +131,7 @@ def crew_only_arrivals(vessel: Vessel, conditions: Iterable[Condition]) -> Itera
             yield each
 
 
-def _top_heavy(vessel: Vessel, conditions: Sequence[Afloat], load: CheckedLoad) -> Finding:
+def _top_heavy(vessel: Vessel, conditions: Sequence[FloatedCondition], load: CheckedLoad) -> Finding:
     work, (lowest, *upper) = Working(TOP_HEAVY, vessel), vessel.details.decks
     work.readings.append(
         "A limit for each deck allows the upper ones full and the lowest empty, so we ask for that case. "
@@ -163,13 +163,13 @@ def _decks_checked(scope: Scope, load: CheckedLoad | None) -> Finding:
 
 
 def _decks(work: Working, doubts: list[str]) -> Finding:
-    ship, decks = work.vessel.vessel, work.vessel.details.decks
+    particulars, decks = work.vessel.vessel, work.vessel.details.decks
     work.need("details.decks", "vessel.crew")
-    room, asked = sum(deck.passengers for deck in decks), ship.passengers_asked or 0
+    room, asked = sum(deck.passengers for deck in decks), particulars.passengers_asked or 0
     if room < asked:
         doubts = [*doubts, f"The decks allow {room} passengers of the {asked} asked for."]
-    if decks and sum(deck.crew for deck in decks) < (ship.crew or 0):
-        work.lack(Unknown("details.decks", f"The decks leave no place for all {ship.crew} required crew."))
+    if decks and sum(deck.crew for deck in decks) < (particulars.crew or 0):
+        work.lack(Unknown("details.decks", f"The decks leave no place for all {particulars.crew} required crew."))
     if doubts:
         return work.conclude(Outcome.REFER, " ".join([*doubts, "A letter would allow only the lesser numbers."]))
     return work.conclude(Outcome.PASS, "Each deck was checked or tested with the number asked for.")

@@ -12,7 +12,7 @@ from dataclasses import dataclass
 from stability.core.curves import Curve
 from stability.core.schema import ask_of
 from stability.core.units import ANGLE, NUMBER, Quantity, figure
-from stability.loading.floated import Afloat, Angles, Unknown
+from stability.loading.floated import Angles, FloatedCondition, Unknown
 from stability.results.findings import Finding, Missing, Outcome, Side, Sketch, Step
 from stability.vessel.fields import fields_along, label_of, value_at
 from stability.vessel.model import Vessel
@@ -37,7 +37,7 @@ class Case:
     """One condition of one vessel, heeling to one side."""
 
     vessel: Vessel
-    afloat: Afloat
+    afloat: FloatedCondition
     side: Side | None
     curve: Curve | Unknown
     angles: Angles

@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from stability.assessment.envelope import altering
 from stability.assessment.envelope.reloading import Mass, reloaded, require_variable
 from stability.assessment.envelope.sampling import PASSENGER_STEPS
-from stability.assessment.evaluator import Cannot
+from stability.assessment.evaluator import NotEvaluableError
 from stability.loading.checked_load import loaded_at
 from stability.results.findings import Finding
 from stability.results.solved import Limit, WatersLimit
@@ -52,7 +52,7 @@ def on_waters(study: Study, waters: Waters, *, upper: bool = True) -> WatersLimi
         try:
             study.altered(change(max(0, start - 1)))
             found = most(study, change, MOST_PASSENGERS, start)
-        except Cannot as why:
+        except NotEvaluableError as why:
             return Limit(reason=str(why))
         return Limit(value=found.step, **found.bound)
 
@@ -78,11 +78,11 @@ def most_cargo(study: Study) -> Limit | None:
         return None
     step = cargo_step(cargo)
     try:
-        require_variable(study.bench)
+        require_variable(study.evaluator)
         study.altered(Alteration(cargo=cargo * 0.99))
         now = round(cargo / step)
         found = most(study, lambda steps: Alteration(cargo=round(steps * step, 6)), MOST_TIMES * now + 1, now)
-    except Cannot as why:
+    except NotEvaluableError as why:
         return Limit(reason=str(why))
     return Limit(value=found.step and round(found.step * step, 6), **found.bound)
 
@@ -90,27 +90,29 @@ def most_cargo(study: Study) -> Limit | None:
 def deepest_draft(study: Study) -> Limit:
     """Of the heaviest loaded departure, with weight added or taken off at its own center."""
     try:
-        bench = study.bench
-        require_variable(bench)
+        evaluator = study.evaluator
+        require_variable(evaluator)
         loaded = loaded_at(
-            Stage.DEPARTURE, bench.vessel, [bench.submitted(c).for_limits for c in bench.vessel.conditions]
+            Stage.DEPARTURE, evaluator.vessel, [evaluator.submitted(c).for_limits for c in evaluator.vessel.conditions]
         )
-        base = max([c.given for c in loaded] or bench.vessel.conditions, key=lambda c: c.displacement or 0.0)
+        base = max([c.given for c in loaded] or evaluator.vessel.conditions, key=lambda c: c.displacement or 0.0)
 
         def deeper(steps: int) -> Condition:
-            return reloaded(bench, base, [Mass(steps * DRAFT_STEP * (base.displacement or 0.0), base.kg or 0.0, None)])
+            return reloaded(
+                evaluator, base, [Mass(steps * DRAFT_STEP * (base.displacement or 0.0), base.kg or 0.0, None)]
+            )
 
         def trial(steps: int, *, flood: bool = True) -> Tried:
             def judge() -> list[Finding]:
-                floated = bench.floated(deeper(steps))
-                return bench.intact(floated.judged) + (bench.damaged(floated) if flood else [])
+                floated = evaluator.floated(deeper(steps))
+                return evaluator.intact(floated.judged) + (evaluator.damaged(floated) if flood else [])
 
             return study.tried(judge)
 
         if not (now := trial(0)).holds:
             return Limit(reason=f"In “{base.name}” as it stands: {now.in_words}")
         found = highest(lambda steps: trial(steps, flood=False), 0, round(2 / DRAFT_STEP), 0, 30)
-        found = narrowed(found, trial, 0, max(1, (found.step or 0) // 3)) if bench.floods else found
+        found = narrowed(found, trial, 0, max(1, (found.step or 0) // 3)) if evaluator.floods else found
         for share in range(1, DRAFT_SAMPLES):
             steps = (found.step or 0) * share // DRAFT_SAMPLES
             if not (between := trial(steps)).holds:
@@ -119,8 +121,8 @@ def deepest_draft(study: Study) -> Limit:
         at_limit = deeper(found.step or 0)
         if not (proof := Tried(study.confirm([at_limit])[base.name])).holds:
             return Limit(reason=f"The ordinary check does not bear out the draft that was found. {proof.in_words}")
-        return Limit(value=bench.draft(at_limit), **found.bound)
-    except Cannot as why:
+        return Limit(value=evaluator.draft(at_limit), **found.bound)
+    except NotEvaluableError as why:
         return Limit(reason=str(why))
 
 

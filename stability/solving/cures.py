@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import Any
 
 from stability.assessment.envelope.altering import most_cargo
-from stability.assessment.evaluator import Cannot
+from stability.assessment.evaluator import NotEvaluableError
 from stability.core.rounding import down, up
 from stability.core.units import LENGTH, SMALL_WEIGHT, SMALL_WEIGHTS_PER_TON, WEIGHT, Printed
 from stability.results.findings import Outcome, counted
@@ -39,7 +39,7 @@ def cures(study: Study) -> tuple[tuple[Cure, ...], tuple[str, ...]]:
         try:
             if answer := remedy(study):
                 found.append(_proved(study, kind, *answer))
-        except Cannot as why:
+        except NotEvaluableError as why:
             in_vain.append(f"{label}: {why}")
     return tuple(found), tuple(in_vain)
 
@@ -48,12 +48,12 @@ def _proved(study: Study, kind: Any, change: Alteration, words: str) -> Cure:
     """It may call for a new attestation, which only the designer can give, and for nothing else."""
     vessel, report = study.checked(change)
     if not (tried := study.fully(change)).holds:
-        raise Cannot(tried.in_words)
+        raise NotEvaluableError(tried.in_words)
     if new := [finding for finding in study.new_in(report) if finding.basis != "attested"]:
-        raise Cannot(f"It would raise a new matter, {new[0].title} ({new[0].id}). {new[0].reason}")
+        raise NotEvaluableError(f"It would raise a new matter, {new[0].title} ({new[0].id}). {new[0].reason}")
     known = {(each.quantity, each.condition) for each in study.report.discrepancies}
     if doubts := [each for each in report.discrepancies if (each.quantity, each.condition) not in known]:
-        raise Cannot(f"It would leave figures that disagree. {doubts[0].reason}")
+        raise NotEvaluableError(f"It would leave figures that disagree. {doubts[0].reason}")
     before, after = study.vessel.document(), vessel.document()
     left = [finding for finding in counted(report.findings) if finding.outcome is not Outcome.PASS]
     remaining = [f"{f.title} ({f.id}){', to attest' * (f.basis == 'attested')}" for f in left]
@@ -69,7 +69,7 @@ def _proved(study: Study, kind: Any, change: Alteration, words: str) -> Cure:
 
 def _step(found: Found) -> int:
     if found.step is None:
-        raise Cannot(found.beyond.in_words)
+        raise NotEvaluableError(found.beyond.in_words)
     return found.step
 
 
@@ -80,7 +80,7 @@ def _passengers(study: Study) -> Remedy:
     count = _step(most(study, lambda count: lowest_first(vessel, count), asked - 1, asked - 1))
     change = lowest_first(vessel, count)
     if not count:
-        raise Cannot("It passes only with none.")
+        raise NotEvaluableError("It passes only with none.")
     words = f"Carry {asked - count} fewer passenger{'s' * (asked - count > 1)}: {count} in all"
     if len(vessel.details.decks) > 1:
         above = f"at most {change.upper_passengers}" if change.upper_passengers else "none"
@@ -100,17 +100,17 @@ def _cargo(study: Study) -> Remedy:
 
 
 def _waters(study: Study) -> Remedy:
-    ship, why = study.vessel.vessel, ""
-    for waters in reversed(list(Waters)[: ship.waters.severity if ship.waters else 0]):
+    particulars, why = study.vessel.vessel, ""
+    for waters in reversed(list(Waters)[: particulars.waters.severity if particulars.waters else 0]):
         change = Alteration(waters=waters)
         if (tried := study.quickly(change)).holds and (tried := study.fully(change)).holds:
             route = study.checked(change)[0].vessel.route
             return change, f"Keep to {waters.words}" + (
-                f", on the route “{ROUTES[route]}”." if route and route != ship.route else "."
+                f", on the route “{ROUTES[route]}”." if route and route != particulars.route else "."
             )
         why = f"{tried.in_words[:-1]}, even on {waters.words}."
     if why:
-        raise Cannot(why)
+        raise NotEvaluableError(why)
     return None
 
 
@@ -118,7 +118,7 @@ def _ballast(study: Study) -> Remedy:
     units, depth = study.vessel.units, study.vessel.vessel.depth
     lightest = min(each.displacement or 0.0 for each in study.built.conditions) * SMALL_WEIGHTS_PER_TON[units]
     if not (depth and lightest):
-        raise Cannot("The depth and each displacement are needed.")
+        raise NotEvaluableError("The depth and each displacement are needed.")
     height, step = round(BALLAST_HEIGHT * depth, 1), 10.0 ** math.floor(math.log10(lightest / 200))
 
     def change(steps: int) -> Alteration:
@@ -145,7 +145,7 @@ def _opening(study: Study) -> Remedy:
 
     furthest = round(min(MOST_RISE[units], study.vessel.vessel.beam or math.inf) / OPENING_STEP[units])
     if not (tried := study.quickly(change(furthest))).holds:
-        raise Cannot(tried.in_words)
+        raise NotEvaluableError(tried.in_words)
     trials = (lambda steps: study.quickly(change(steps)), lambda steps: study.fully(change(steps)))
     cure = change(_step(least(trials, furthest)))
     listed = " and ".join(f"“{name}”" for name in names)

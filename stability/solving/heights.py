@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 
 from stability.assessment.envelope.reloading import Mass, raised, reloaded, require_variable
-from stability.assessment.evaluator import Cannot, Floated
+from stability.assessment.evaluator import Floated, NotEvaluableError
 from stability.core.rounding import down, up
 from stability.core.units import LENGTH, Printed
-from stability.loading.floated import Afloat, Unknown
+from stability.loading.floated import FloatedCondition, Unknown
 from stability.results.findings import Finding
 from stability.results.solved import ConditionLimit, KgLimit
 from stability.solving.search import Found, Trial, Tried, highest, narrowed
@@ -29,18 +29,18 @@ class _Height:
     """One weight of the vessel, with G at any whole number of steps above the baseline."""
 
     def __init__(self, study: Study, base: Condition, step: float, near: float | None = None) -> None:
-        self.study, self.bench, self.base, self.step = study, study.bench, base, step
+        self.study, self.evaluator, self.base, self.step = study, study.evaluator, base, step
         self.floated = cache(self._floated)
         self.own = base.kg or 0.0
         self.start = max(1, round((near or self.own) / step))
-        first = self.bench.floated(base) if base.kg is None else self.floated(self.start)
+        first = self.evaluator.floated(base) if base.kg is None else self.floated(self.start)
         afloat = first.judged[-1]
         if isinstance(afloat.gm, Unknown):
-            raise Cannot(Tried(self.bench.intact(first.judged)).in_words)
+            raise NotEvaluableError(Tried(self.evaluator.intact(first.judged)).in_words)
         self.has_km = base.kg is not None or not isinstance(afloat.km, Unknown)
         if base.kg is None:
             # With GM alone, heights count from a stand-in for the baseline, one beam under G.
-            depth = self.bench.vessel.vessel.beam or 10 * abs(afloat.gm) + 1
+            depth = self.evaluator.vessel.vessel.beam or 10 * abs(afloat.gm) + 1
             self.own = depth if isinstance(afloat.km, Unknown) else afloat.km - afloat.gm - base.free_surface_rise
             self.start = round(self.own / step)
         self.top = self.start + up(min(a.gm for a in first.judged if isinstance(a.gm, float)) / step) + 1
@@ -55,19 +55,21 @@ class _Height:
         return None if steps is None else min(a.gm for a in self.floated(steps).judged if isinstance(a.gm, float))
 
     def _floated(self, steps: int) -> Floated:
-        return self.bench.floated(self.at(steps))
+        return self.evaluator.floated(self.at(steps))
 
     def roughly(self, steps: int) -> Tried:
         """On the curve of the first trial, corrected. That misses only what G's height does to the trim."""
         rise = (steps - self.start) * self.step
-        return self.study.tried(lambda: self.bench.intact(_raised(a, rise) for a in self.floated(self.start).judged))
+        return self.study.tried(
+            lambda: self.evaluator.intact(_raised(a, rise) for a in self.floated(self.start).judged)
+        )
 
     def intact(self, steps: int) -> Tried:
-        return self.study.tried(lambda: self.bench.intact(self.floated(steps).judged))
+        return self.study.tried(lambda: self.evaluator.intact(self.floated(steps).judged))
 
     def wholly(self, steps: int) -> Tried:
         def judge() -> list[Finding]:
-            return self.bench.intact(self.floated(steps).judged) + self.bench.damaged(self.floated(steps))
+            return self.evaluator.intact(self.floated(steps).judged) + self.evaluator.damaged(self.floated(steps))
 
         return self.study.tried(judge)
 
@@ -80,7 +82,7 @@ class _Height:
         elif found.step != self.start:
             found = narrowed(found, self.intact, 1)
         intact = self._all_the_way_down(found, self.intact if exact else self.roughly, self.intact, STEPS_BELOW)
-        if intact.step is None or not self.bench.floods or self.base.crowding or self.study.intact_only:
+        if intact.step is None or not self.evaluator.floods or self.base.crowding or self.study.intact_only:
             return intact, intact
         if (first := self.wholly(intact.step)).why:
             return intact, Found(None, first)
@@ -104,7 +106,7 @@ class _Height:
             "displacement": self.base.displacement,
             "max_kg": self.kg(whole.step),
             "least_gm": self.gm(whole.step),
-            "intact_max_kg": self.kg(intact.step) if self.bench.floods else None,
+            "intact_max_kg": self.kg(intact.step) if self.evaluator.floods else None,
         }
 
 
@@ -125,7 +127,7 @@ def condition_limits(study: Study) -> tuple[ConditionLimit, ...]:
                 trials[given.name] = height.at(whole.step)
                 if not height.has_km:
                     fields["reason"] = f"With no KM, only GM is known. {fields['reason']}".strip()
-        except Cannot as why:
+        except NotEvaluableError as why:
             fields["reason"] = str(why)
         limits[given.name] = ConditionLimit(**fields)
     for name, findings in study.confirm(list(trials.values())).items() if trials else ():
@@ -139,16 +141,16 @@ def condition_limits(study: Study) -> tuple[ConditionLimit, ...]:
 def limit_curve(study: Study) -> tuple[tuple[KgLimit, ...], str]:
     """With everyone aboard and free surface counted in KG; or none, and why."""
     try:
-        require_variable(study.bench)
-    except Cannot as why:
+        require_variable(study.evaluator)
+    except NotEvaluableError as why:
         return (), str(why)
-    bench, everyone = study.bench, _fullest(study)
-    known = [c for c in bench.vessel.conditions if c.displacement and c.kg and not c.crowding]
+    evaluator, everyone = study.evaluator, _fullest(study)
+    known = [c for c in evaluator.vessel.conditions if c.displacement and c.kg and not c.crowding]
     if not known:
         return (), "No condition gives its displacement and KG."
     known.sort(key=lambda condition: condition.displacement or 0.0)
     weights = np.array([condition.displacement for condition in known])
-    count = CURVE_POINTS_FLOODED if bench.floods and bench.has_hull and not study.intact_only else CURVE_POINTS
+    count = CURVE_POINTS_FLOODED if evaluator.floods and evaluator.has_hull and not study.intact_only else CURVE_POINTS
     points: list[KgLimit] = []
     for weight in np.linspace(weights[0] * (1 - CURVE_OVERHANG), weights[-1] * (1 + CURVE_OVERHANG), count).tolist():
         found = [point.intact_max_kg or point.max_kg for point in points[-2:]]
@@ -156,10 +158,10 @@ def limit_curve(study: Study) -> tuple[tuple[KgLimit, ...], str]:
         try:
             base = known[min(int(np.searchsorted(weights, weight)), len(known) - 1)]
             height = _Height(
-                study, _weighing(study, base, weight, known, everyone), CURVE_STEP[bench.vessel.units], near
+                study, _weighing(study, base, weight, known, everyone), CURVE_STEP[evaluator.vessel.units], near
             )
             points.append(KgLimit(**height.limit(*height.solve(exact=False))))
-        except Cannot as why:
+        except NotEvaluableError as why:
             points.append(KgLimit(displacement=weight, reason=str(why)))
     solved = any(point.max_kg or point.intact_max_kg for point in points)
     return (tuple(points), "") if solved else ((), points[len(points) // 2].reason)
@@ -185,7 +187,7 @@ def _weighing(
     placed = [(c.displacement or 0.0, c.lcg) for c in known if c.lcg is not None]
     if lcg is not None and added:
         lcg = (float(np.interp(weight, *np.transpose(placed))) * weight - lcg * base.displacement) / added
-    moved = reloaded(study.bench, base, [Mass(added, base.kg, lcg)], persons=persons)
+    moved = reloaded(study.evaluator, base, [Mass(added, base.kg, lcg)], persons=persons)
     tcg = max((condition.tcg or 0.0 for condition in known), key=abs)
     return moved.model_copy(update={"kg": base.kg + base.free_surface_rise, "free_surface_moment": 0.0, "tcg": tcg})
 
@@ -194,7 +196,7 @@ def _fullest(study: Study) -> Mapping[str, int] | None:
     return max(study.built.conditions, key=lambda condition: condition.persons_aboard or 0).persons
 
 
-def _raised(afloat: Afloat, rise: float) -> Afloat:
+def _raised(afloat: FloatedCondition, rise: float) -> FloatedCondition:
     """By each other reading of the submission too."""
     if not rise:
         return afloat

@@ -8,7 +8,7 @@ from functools import cached_property
 from stability.assessment.check import check, dated
 from stability.assessment.envelope.altering import altered
 from stability.assessment.envelope.ranges import OMITTED, RANGE
-from stability.assessment.evaluator import Bench, Cannot
+from stability.assessment.evaluator import ConditionEvaluator, NotEvaluableError
 from stability.core.errors import InputError
 from stability.loading.building import built
 from stability.regimes.passenger.count import COUNT, passenger_count
@@ -27,7 +27,7 @@ EFFORT = 90.0  # seconds of processor time
 OF_A_LOAD = (RANGE.id, OMITTED.id, *(f"170.110:{waters}" for waters in Waters))
 
 
-class Spent(Cannot):
+class TimeBudgetError(NotEvaluableError):
     """Unlike its parent, this ends a search: it says nothing of the step that was to be tried."""
 
     def __init__(self) -> None:
@@ -57,37 +57,41 @@ class Study:
         return built(self.vessel)[0]
 
     @cached_property
-    def bench(self) -> Bench:
+    def evaluator(self) -> ConditionEvaluator:
         """Raises Cannot."""
         if not (self.vessel.by_calculation and self.vessel.conditions):
-            raise Cannot(
+            raise NotEvaluableError(
                 "A proof test holds only for its own load." if self.vessel.by_test else "There is no condition."
             )
         if self.vessel.vessel.service is Service.HOPPER_DREDGE:
-            raise Cannot("A dredge's limits rest on its loads of spoil, and are not solved for.")
-        return Bench.of(self.built)
+            raise NotEvaluableError("A dredge's limits rest on its loads of spoil, and are not solved for.")
+        return ConditionEvaluator.of(self.built)
 
     def tried(self, judge: Callable[[], Iterable[Finding]]) -> Tried:
         if time.process_time() > self._until:
-            raise Spent
+            raise TimeBudgetError
         try:
             return Tried(list(judge()))
-        except Cannot as why:
+        except NotEvaluableError as why:
             return Tried(why=str(why))
 
     def altered(self, change: Alteration) -> Vessel:
-        return altered(self.vessel, self.bench, change)
+        return altered(self.vessel, self.evaluator, change)
 
     def intact(self, change: Alteration) -> list[Finding]:
         """The part of the ordinary check that is quick: the intact rules on the vessel's own conditions."""
-        bench = self.bench.with_vessel(built(self.altered(change))[0])
-        return [f for condition in bench.vessel.conditions for f in bench.intact(bench.floated(condition).judged)]
+        evaluator = self.evaluator.with_vessel(built(self.altered(change))[0])
+        return [
+            f
+            for condition in evaluator.vessel.conditions
+            for f in evaluator.intact(evaluator.floated(condition).judged)
+        ]
 
     def quickly(self, change: Alteration) -> Tried:
         def judge() -> list[Finding]:
-            bench = self.bench.with_vessel(self.altered(change))
-            bench.require_layout()
-            room = [passenger_count(bench.vessel)] if binds(COUNT.id, bench.scope).certain else []
+            evaluator = self.evaluator.with_vessel(self.altered(change))
+            evaluator.require_layout()
+            room = [passenger_count(evaluator.vessel)] if binds(COUNT.id, evaluator.scope).certain else []
             return [*filter(of_stability, room), *self.intact(change)]
 
         return self.tried(judge)
@@ -100,7 +104,7 @@ class Study:
                 try:
                     new = validate(new.document(), "").model_copy(update={"hull": new.hull})
                 except InputError as error:
-                    raise Cannot(f"The vessel file would not be valid: {error.problems[0]}.") from None
+                    raise NotEvaluableError(f"The vessel file would not be valid: {error.problems[0]}.") from None
             self._reports[change] = new, check(new)
         return self._reports[change]
 
@@ -109,7 +113,7 @@ class Study:
 
         def judge() -> list[Finding]:
             vessel, report = self.checked(change)
-            self.bench.with_vessel(vessel).require_layout()
+            self.evaluator.with_vessel(vessel).require_layout()
             failed = [f for f in self.new_in(report) if f.outcome is Outcome.FAIL or f.id == HYDROSTATICS.id]
             return [*filter(of_stability, counted(report.findings)), *failed]
 

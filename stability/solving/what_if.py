@@ -3,7 +3,7 @@
 import datetime
 from collections.abc import Iterable
 
-from stability.assessment.evaluator import Cannot
+from stability.assessment.evaluator import NotEvaluableError
 from stability.results.findings import Finding, Outcome, counted, severity
 from stability.results.solved import Comparison, Shift, Standing
 from stability.solving.study import Study, of_stability
@@ -29,7 +29,7 @@ def what_if(
         else:
             report = study.checked(change)[1]
             after, verdict = counted(report.findings), report.verdict
-    except Cannot as why:
+    except NotEvaluableError as why:
         return Comparison(verdict=None, rules=(), reason=str(why))
     old, new = _worst_of_each(before), _worst_of_each(after)
     rules = []

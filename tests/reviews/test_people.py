@@ -12,7 +12,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from reviews.desk.items import matters_in
-from reviews.desk.overview import Judgement
+from reviews.desk.overview import ReviewOverview
 from reviews.forms.people import ShareForm
 from reviews.models import ApiToken, Invitation, Office, Organization, Role, Submission, User, Vessel
 from reviews.services import approval, drafts, review, vessels
@@ -179,7 +179,7 @@ def issued_to(office, user, submission):
     review.submit(user, submission)
     review.claim(office.reviewer, submission)
     office.work()
-    cautions = Judgement(submission, submission.revision.latest_run()).cautions
+    cautions = ReviewOverview(submission, submission.revision.latest_run()).cautions
     approval.approve(office.reviewer, submission, None, {})
     office.work()
     return " ".join(cautions)
@@ -208,7 +208,7 @@ def test_more_records_of_one_number_cost_no_more_queries(office):
         issued_to(office, user, drafts.start(user, example("launch")))
         submission = Submission.objects.get(pk=mine.pk)
         with CaptureQueriesContext(connection) as queries:
-            cautions = Judgement(submission, submission.revision.latest_run()).cautions
+            cautions = ReviewOverview(submission, submission.revision.latest_run()).cautions
         assert sum("same official number" in each for each in cautions) == len(costs) + 1
         costs.append(len(queries))
     assert costs[0] == costs[1]
@@ -251,7 +251,7 @@ def test_a_sister_does_not_pass_on_what_was_seen_of_the_first(office, name):
             "sister",
             "Kittiwake, EXAMPLE-001",
         )
-        assert "This vessel was not tested" in Judgement(sister, sister.revision.latest_run()).cautions[0]
+        assert "This vessel was not tested" in ReviewOverview(sister, sister.revision.latest_run()).cautions[0]
     else:
         assert not {"freeboard", "weight_height", "fuel_and_water"} & document["proof_test"].keys()
         assert sister.revision.latest_run().verdict == "incomplete"
@@ -261,7 +261,7 @@ def filed(office, submission, changes=None):
     office.edit(submission, changes or {})
     review.submit(office.designer, submission)
     office.work()
-    return Judgement(submission, submission.revision.latest_run())
+    return ReviewOverview(submission, submission.revision.latest_run())
 
 
 def test_a_filing_that_came_to_nothing_changes_neither_the_vessel_nor_what_the_reviewer_is_shown(office):
@@ -290,5 +290,5 @@ def test_the_reviewer_is_warned_of_a_newer_letter_and_of_one_on_a_record_with_no
     review.claim(office.reviewer, newer)
     approval.approve(office.reviewer, newer, None, {})
     office.work()
-    assert "rests on a later submission" in " ".join(Judgement(older, older.revision.latest_run()).cautions)
+    assert "rests on a later submission" in " ".join(ReviewOverview(older, older.revision.latest_run()).cautions)
     assert "has the same name, and SL-00001 is in force" in filed(office, office.draft()).cautions[0]

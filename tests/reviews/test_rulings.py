@@ -3,7 +3,7 @@
 import pytest
 
 from reviews.desk.items import matters_in
-from reviews.desk.overview import Judgement
+from reviews.desk.overview import ReviewOverview
 from reviews.letters.documents import letter_pdf
 from reviews.services import approval, review, rulings
 from reviews.services.letters import letter_of
@@ -112,7 +112,7 @@ def test_a_margin_under_five_percent_is_put_to_the_reviewer(office, spare, thin)
     heel = (finding for finding in office.draft().revision.latest_run().findings if finding["id"] == "171.050(a)")
     lever = 3 * min(finding["attained"] / finding["required"] for finding in heel if finding["required"]) / (1 + spare)
     submission = office.claimed({"vessel.passenger_lever": lever})
-    judgement = Judgement(submission, submission.revision.latest_run())
+    judgement = ReviewOverview(submission, submission.revision.latest_run())
     assert any(finding["id"] == "171.050(a)" for finding in judgement.thin) is thin
 
 

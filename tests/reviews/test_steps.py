@@ -7,7 +7,7 @@ from django.urls import reverse
 
 from reviews.editor.drafting import ROW_LISTS, as_draft, build
 from reviews.editor.steps import CONDITION_GROUPS, STEPS, step_url
-from reviews.editor.visibility import Asking
+from reviews.editor.visibility import FieldVisibility
 from reviews.models import Draft
 from reviews.presenters.inputs import sections_of
 from stability.assessment.coverage import coverage
@@ -54,7 +54,7 @@ def document():
 
 
 def slugs(vessel):
-    return [step.slug for step in Asking(as_draft(vessel)).steps(STEPS[0])]
+    return [step.slug for step in FieldVisibility(as_draft(vessel)).steps(STEPS[0])]
 
 
 def test_every_field_of_the_model_has_a_place_in_a_step():
@@ -96,7 +96,7 @@ def test_the_steps_follow_the_vessel():
 def test_one_unreadable_entry_hides_no_step():
     slips = {"vessel.name": "", "vessel.beam": "wide", "proof_test.shifts.0.weight": "", "details.decks.0.name": ""}
     draft = changed(as_draft(example("dive-boat")), slips)
-    assert [step.slug for step in Asking(draft).steps(STEPS[0])] == slugs(example("dive-boat"))
+    assert [step.slug for step in FieldVisibility(draft).steps(STEPS[0])] == slugs(example("dive-boat"))
 
 
 def test_a_field_is_asked_for_when_an_answer_calls_it_up(office, opened):

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from stability.assessment.required_inputs import Questions
+from stability.assessment.required_inputs import RequiredInputs
 
 Groups = Mapping[str, list[str]]
 """Paths of fields, under the heading of their fieldset. A list of rows has a fieldset to itself."""
@@ -18,7 +18,7 @@ class Step:
     title: str
     lead: str
     groups: Groups
-    when: Callable[[Questions], bool] = lambda _: True
+    when: Callable[[RequiredInputs], bool] = lambda _: True
     # For a step that most drafts do without: whether this one lists it even before anything in it is filled in.
     listed: Callable[[Mapping[str, Any]], bool] | None = None
 
@@ -31,5 +31,5 @@ def under(prefix: str, *names: str | Iterable[str]) -> list[str]:
     return [f"{prefix}.{name}" for each in names for name in (each.split() if isinstance(each, str) else each)]
 
 
-def calculated(questions: Questions) -> bool:
+def calculated(questions: RequiredInputs) -> bool:
     return questions.by_calculation

@@ -13,7 +13,7 @@ from stability.assessment.envelope.reloading import (
     require_variable,
     with_masses,
 )
-from stability.assessment.evaluator import OWN_LOAD_ONLY, Bench, Cannot
+from stability.assessment.evaluator import OWN_LOAD_ONLY, ConditionEvaluator, NotEvaluableError
 from stability.core.units import LENGTH, SMALL_WEIGHT, SMALL_WEIGHTS_PER_TON
 from stability.loading.building import built
 from stability.rules.support import USUAL_WATERS
@@ -33,17 +33,17 @@ MILDER_ROUTES = {
 ADDED_BALLAST = "Added fixed ballast"
 
 
-def altered(vessel: Vessel, bench: Bench, change: Alteration) -> Vessel:
-    """`vessel` is as submitted, and `bench` holds it built. With a rise in KG, the result is built too."""
+def altered(vessel: Vessel, evaluator: ConditionEvaluator, change: Alteration) -> Vessel:
+    """`vessel` is as submitted, and `evaluator` holds it built. With a rise in KG, the result is built too."""
     new = _on_waters(vessel, change.waters, change.route) if change.waters else vessel
     if change.opening_rise:
-        new = _with_openings_raised(new, bench, change.openings, change.opening_rise)
+        new = _with_openings_raised(new, evaluator, change.openings, change.opening_rise)
     if (change.passengers, change.upper_passengers, change.ballast, change.cargo) != (None,) * 4:
-        new = _reloaded(new, bench, change)
+        new = _reloaded(new, evaluator, change)
     if change.kg_rise:
         if vessel.by_test:
-            raise Cannot("A proof test gives no KG to change.")
-        new = _all_raised(built(new)[0], bench, change.kg_rise)
+            raise NotEvaluableError("A proof test gives no KG to change.")
+        new = _all_raised(built(new)[0], evaluator, change.kg_rise)
     return new
 
 
@@ -51,7 +51,7 @@ def most_cargo(vessel: Vessel) -> float:
     return max((condition.cargo or 0.0 for condition in vessel.conditions), default=0.0)
 
 
-def _all_raised(vessel: Vessel, bench: Bench, rise: float) -> Vessel:
+def _all_raised(vessel: Vessel, evaluator: ConditionEvaluator, rise: float) -> Vessel:
     """The lightship, persons and cargo go with the conditions, so that each lesser load is raised by as much."""
 
     def lifted(height: float | None) -> float | None:
@@ -61,7 +61,7 @@ def _all_raised(vessel: Vessel, bench: Bench, rise: float) -> Vessel:
     decks = tuple(deck.model_copy(update={"vcg": lifted(deck.vcg)}) for deck in vessel.details.decks)
     details = {"decks": decks, "cargo_vcg": lifted(vessel.details.cargo_vcg)}
     vessel = _with(vessel, lightship={"kg": lifted(vessel.lightship.kg)}, details=details)
-    return _without_results(vessel, bench, {each.name for each in conditions}, conditions=conditions)
+    return _without_results(vessel, evaluator, {each.name for each in conditions}, conditions=conditions)
 
 
 def _on_waters(vessel: Vessel, waters: Waters, route: Route | None) -> Vessel:
@@ -73,39 +73,39 @@ def _on_waters(vessel: Vessel, waters: Waters, route: Route | None) -> Vessel:
     return _with(vessel, vessel={"waters": waters, "route": route}, details={"harsher_waters": harsher})
 
 
-def _with_openings_raised(vessel: Vessel, bench: Bench, names: Sequence[str], rise: float) -> Vessel:
-    if not bench.has_hull or not set(names) <= {opening.name for opening in vessel.openings or ()}:
-        raise Cannot("Only an opening that is listed with a hull can be raised.")
+def _with_openings_raised(vessel: Vessel, evaluator: ConditionEvaluator, names: Sequence[str], rise: float) -> Vessel:
+    if not evaluator.has_hull or not set(names) <= {opening.name for opening in vessel.openings or ()}:
+        raise NotEvaluableError("Only an opening that is listed with a hull can be raised.")
     if vessel.downflooding_angles:
-        raise Cannot("The table of downflooding angles would have to be made again.")
+        raise NotEvaluableError("The table of downflooding angles would have to be made again.")
     openings = tuple(
         each.model_copy(update={"z": round(each.z + rise, 6)}) if each.name in names else each
         for each in vessel.openings or ()
     )
     conditions = []
-    for given, whole in zip(vessel.conditions, bench.vessel.conditions, strict=True):
+    for given, whole in zip(vessel.conditions, evaluator.vessel.conditions, strict=True):
         # An angle that is not the hull's may be that of an opening which is not listed, so it stays.
-        arms, angle = given.righting_arms, carried(bench, whole, whole)["downflooding_angle"]
+        arms, angle = given.righting_arms, carried(evaluator, whole, whole)["downflooding_angle"]
         if arms and arms.facts:
             arms = arms.model_copy(update={"facts": arms.facts.model_copy(update={"downflooding_angle": None})})
         conditions.append(given.model_copy(update={"downflooding_angle": angle, "righting_arms": arms}))
     names = [each.name for each in conditions]
-    return _without_results(vessel, bench, set(names), openings=openings, conditions=tuple(conditions))
+    return _without_results(vessel, evaluator, set(names), openings=openings, conditions=tuple(conditions))
 
 
-def _reloaded(vessel: Vessel, bench: Bench, change: Alteration) -> Vessel:
-    before, share = bench.vessel.conditions, 1.0
+def _reloaded(vessel: Vessel, evaluator: ConditionEvaluator, change: Alteration) -> Vessel:
+    before, share = evaluator.vessel.conditions, 1.0
     if (change.passengers, change.upper_passengers) != (None, None):
         vessel = _with_passengers(vessel, change.passengers, change.upper_passengers)
     if change.cargo is not None:
-        if not (most := most_cargo(bench.vessel)):
-            raise Cannot("No condition carries cargo.")
+        if not (most := most_cargo(evaluator.vessel)):
+            raise NotEvaluableError("No condition carries cargo.")
         share = change.cargo / most
         vessel = vessel.model_copy(update={"weights": _scaled(vessel.weights, share)})
     ballast = []
     if change.ballast is not None and change.ballast_vcg is not None:
-        require_variable(bench)
-        vessel, added = _with_ballast(vessel, bench, change.ballast, change.ballast_vcg)
+        require_variable(evaluator)
+        vessel, added = _with_ballast(vessel, evaluator, change.ballast, change.ballast_vcg)
         ballast.append(added)
 
     conditions = []
@@ -113,54 +113,54 @@ def _reloaded(vessel: Vessel, bench: Bench, change: Alteration) -> Vessel:
         if given.from_weights:
             conditions.append(given.model_copy(update={"weights": _scaled(given.weights, share)}))
             continue
-        masses = list(cargo_moved(bench, base, share))
+        masses = list(cargo_moved(evaluator, base, share))
         if given.persons != base.persons:
-            require_variable(bench)
-            masses += persons_moved(bench, base, given.persons or {})
-            if not heights_confirmed(bench.vessel):
-                raise Cannot(UNCONFIRMED)
-        if masses and (doubt := centers_in_doubt(bench.vessel)):
-            raise Cannot(doubt)
+            require_variable(evaluator)
+            masses += persons_moved(evaluator, base, given.persons or {})
+            if not heights_confirmed(evaluator.vessel):
+                raise NotEvaluableError(UNCONFIRMED)
+        if masses and (doubt := centers_in_doubt(evaluator.vessel)):
+            raise NotEvaluableError(doubt)
         cargo = given.cargo and round(given.cargo * share, 6)
         conditions.append(with_masses(given, [*masses, *ballast]).model_copy(update={"cargo": cargo}))
 
     changed, totals = set(), built(vessel.model_copy(update={"conditions": tuple(conditions)}))[0].conditions
     for index, (base, moved) in enumerate(zip(before, totals, strict=True)):
         if (base.displacement, base.kg, base.lcg) != (moved.displacement, moved.kg, moved.lcg):
-            conditions[index] = conditions[index].model_copy(update=carried(bench, base, moved))
+            conditions[index] = conditions[index].model_copy(update=carried(evaluator, base, moved))
             changed.add(base.name)
     if changed and vessel.details.deepest_draft:
-        wanted = min(vessel.details.deepest_draft, _deepest_draft(bench, totals))
+        wanted = min(vessel.details.deepest_draft, _deepest_draft(evaluator, totals))
         vessel = _with(vessel, details={"deepest_draft": wanted if wanted == vessel.details.deepest_draft else None})
-    return _without_results(vessel, bench, changed, conditions=tuple(conditions))
+    return _without_results(vessel, evaluator, changed, conditions=tuple(conditions))
 
 
-def _deepest_draft(bench: Bench, conditions: Sequence[Condition]) -> float:
-    return bench.draft(max(conditions, key=lambda each: each.displacement or 0.0))
+def _deepest_draft(evaluator: ConditionEvaluator, conditions: Sequence[Condition]) -> float:
+    return evaluator.draft(max(conditions, key=lambda each: each.displacement or 0.0))
 
 
 def _with_passengers(vessel: Vessel, passengers: int | None, above: int | None) -> Vessel:
     """An upper deck that was full stays full, and the lowest takes the rest."""
-    ship, asked = vessel.vessel, vessel.vessel.persons_asked
-    if asked is None or ship.crew is None or not vessel.details.decks:
-        raise Cannot("The decks, and the numbers of passengers and crew, are not all given.")
-    total = asked - ship.crew if passengers is None else passengers
+    particulars, asked = vessel.vessel, vessel.vessel.persons_asked
+    if asked is None or particulars.crew is None or not vessel.details.decks:
+        raise NotEvaluableError("The decks, and the numbers of passengers and crew, are not all given.")
+    total = asked - particulars.crew if passengers is None else passengers
     lowest, *were = vessel.details.decks
     if above and not were:
-        raise Cannot("The vessel has no upper deck.")
+        raise NotEvaluableError("The vessel has no upper deck.")
     if above and above > total:
-        raise Cannot(f"The upper decks cannot carry more than the {total} passengers aboard.")
+        raise NotEvaluableError(f"The upper decks cannot carry more than the {total} passengers aboard.")
     left, upper = min(total, sum(deck.passengers for deck in were) if above is None else above), []
     for deck in were:
         upper.append(deck.model_copy(update={"passengers": left if deck is were[-1] else min(left, deck.passengers)}))
         left -= upper[-1].passengers
-    if total + ship.crew == asked and upper == were:
+    if total + particulars.crew == asked and upper == were:
         return vessel
 
     def spread(condition: Condition) -> Condition:
         if (old := condition.persons) is None:
-            raise Cannot(f"“{condition.name}” does not say how many persons are on each deck.")
-        room, persons, loaded = total + (ship.crew or 0), {}, sum(old.values()) >= asked
+            raise NotEvaluableError(f"“{condition.name}” does not say how many persons are on each deck.")
+        room, persons, loaded = total + (particulars.crew or 0), {}, sum(old.values()) >= asked
         for was, deck in zip(were[::-1], upper[::-1], strict=True):
             count = old.get(deck.name, 0)
             full = count >= was.persons and (loaded or was.passengers > 0)
@@ -177,7 +177,7 @@ def _with_passengers(vessel: Vessel, passengers: int | None, above: int | None) 
     harsher = tuple(_within(row, total, below, total - rest) for row in vessel.details.harsher_waters)
     counts = {
         "passengers": total,
-        "overnight_passengers": ship.overnight_passengers and min(ship.overnight_passengers, total),
+        "overnight_passengers": particulars.overnight_passengers and min(particulars.overnight_passengers, total),
     }
     vessel = vessel.model_copy(update={"conditions": conditions})
     return _with(vessel, vessel=counts, details={"decks": decks, "harsher_waters": harsher})
@@ -199,11 +199,11 @@ def _room_below(lowest: Deck, conditions: Sequence[Condition]) -> int:
     )
 
 
-def _with_ballast(vessel: Vessel, bench: Bench, weight: float, vcg: float) -> tuple[Vessel, Mass]:
+def _with_ballast(vessel: Vessel, evaluator: ConditionEvaluator, weight: float, vcg: float) -> tuple[Vessel, Mass]:
     units, depth = vessel.units, vessel.vessel.depth
     if depth is not None and vcg > 2 * depth:
-        raise Cannot("The ballast would stand more than the hull's depth above the deck. Check its unit.")
-    lcg = next((c.lcg for c in bench.vessel.conditions if c.lcg is not None), vessel.lightship.lcg)
+        raise NotEvaluableError("The ballast would stand more than the hull's depth above the deck. Check its unit.")
+    lcg = next((c.lcg for c in evaluator.vessel.conditions if c.lcg is not None), vessel.lightship.lcg)
     mass = Mass(weight / SMALL_WEIGHTS_PER_TON[units], vcg, None if lcg is None else round(lcg, 1))
     item = Change(name=ADDED_BALLAST, action=Action.ADD, weight=mass.weight, lcg=mass.lcg, vcg=vcg)
     words = f"{weight:,.10g} {SMALL_WEIGHT.unit(units)} fixed {LENGTH.show(vcg, units)} above the baseline"
@@ -223,12 +223,12 @@ def _scaled(weights: Sequence[Weight], share: float) -> tuple[Weight, ...]:
     )
 
 
-def _without_results(vessel: Vessel, bench: Bench, stale: set[str], **changes: Any) -> Vessel:
+def _without_results(vessel: Vessel, evaluator: ConditionEvaluator, stale: set[str], **changes: Any) -> Vessel:
     """Less the submitted damage results of the conditions named."""
     for name in ("damage_results", "floodable_lengths"):
         changes[name] = tuple(row for row in getattr(vessel, name) if row.condition not in stale)
-        if changes[name] != getattr(vessel, name) and not bench.has_hull:
-            raise Cannot(OWN_LOAD_ONLY)
+        if changes[name] != getattr(vessel, name) and not evaluator.has_hull:
+            raise NotEvaluableError(OWN_LOAD_ONLY)
     return vessel.model_copy(update=changes)
 
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from itertools import combinations
 
 from stability.core.units import LENGTH, SMALL_WEIGHTS_PER_TON, Printed
-from stability.loading.built import Weighed
+from stability.loading.built import BuiltCondition
 from stability.loading.persons import person_weight
 from stability.vessel.conditions import Condition
 from stability.vessel.model import Vessel
@@ -90,7 +90,7 @@ def _lcgs_in_doubt(vessel: Vessel, unloaded: list[_Unloaded]) -> str:
 
 def heights_confirmed(vessel: Vessel) -> bool:
     """Whether anything could have shown the decks' heights wrong. In a built condition, too high a one only harms."""
-    if all(isinstance(condition, Weighed) for condition in vessel.conditions):
+    if all(isinstance(condition, BuiltCondition) for condition in vessel.conditions):
         return True
     unloaded = list(_unloaded(vessel))
     by_lightship = bool(unloaded and vessel.lightship.weight and vessel.lightship.kg)
@@ -118,7 +118,7 @@ def centers_in_words(vessel: Vessel) -> str:
 def _unloaded(vessel: Vessel) -> Iterator[_Unloaded]:
     details, lbp, person = vessel.details, vessel.vessel.lbp, person_tons(vessel)
     for each in vessel.conditions:
-        if isinstance(each, Weighed) or not (each.displacement and each.kg):
+        if isinstance(each, BuiltCondition) or not (each.displacement and each.kg):
             continue
         carried = [(each.occupied.get(deck.name, 0) * person, deck.vcg, deck.lcg) for deck in details.decks]
         carried.append((each.cargo or 0.0, details.cargo_vcg, details.cargo_lcg))

@@ -6,7 +6,7 @@ from typing import Literal
 from stability.core.rounding import Rounding, down, up
 from stability.core.units import LENGTH, Units
 from stability.loading.checked_load import CheckedLoad, checked_load
-from stability.loading.floated import Afloat
+from stability.loading.floated import FloatedCondition
 from stability.loading.persons import person_weight
 from stability.regimes.passenger.proof_test.eligibility import takes_pontoon_test
 from stability.results.damage import DamageSummary
@@ -125,11 +125,11 @@ class Limits(Load):
     dredge: DredgeLimits | None = None
 
 
-def load_of(scope: Scope, conditions: Sequence[Afloat], findings: Sequence[Finding]) -> Load:
+def load_of(scope: Scope, conditions: Sequence[FloatedCondition], findings: Sequence[Finding]) -> Load:
     """For a submission that lacks nothing."""
     vessel = scope.vessel
-    ship, details, marks, weight = vessel.vessel, vessel.details, vessel.details.marks, person_weight(vessel)
-    assert weight is not None and ship.crew is not None and ship.passengers_asked is not None
+    particulars, details, marks, weight = vessel.vessel, vessel.details, vessel.details.marks, person_weight(vessel)
+    assert weight is not None and particulars.crew is not None and particulars.passengers_asked is not None
     load, draft, draft_at_marks = _checked(vessel, conditions), None, None
     if vessel.by_calculation:
         assert load.draft is not None and marks.deck_height is not None and marks.zero_below_baseline is not None
@@ -144,20 +144,20 @@ def load_of(scope: Scope, conditions: Sequence[Afloat], findings: Sequence[Findi
     # The same crew may be allowed on several decks, so they are taken off the total once.
     aboard = min(load.persons, sum(load.on_deck.values()))
     on_decks = sum(min(deck.passengers, load.on_deck[deck.name]) for deck in details.decks)
-    passengers = min(ship.passengers_asked, aboard - ship.crew, on_decks, *room)
+    passengers = min(particulars.passengers_asked, aboard - particulars.crew, on_decks, *room)
     decks = []
     for deck in details.decks:
-        persons = min(load.on_deck[deck.name], passengers + ship.crew)
+        persons = min(load.on_deck[deck.name], passengers + particulars.crew)
         most = {"passengers": min(deck.passengers, persons, passengers), "crew": min(deck.crew, persons)}
         decks.append(DeckLimit(name=deck.name, persons=persons, weight=down(persons * weight), **most))
     return Load(
-        waters=str(ship.waters),
-        route=str(ship.route),
-        persons=passengers + ship.crew,
+        waters=str(particulars.waters),
+        route=str(particulars.route),
+        persons=passengers + particulars.crew,
         passengers=passengers,
-        crew=ship.crew,
+        crew=particulars.crew,
         weight_per_person=down(weight * 10) / 10,
-        total_weight=down((passengers + ship.crew) * weight),
+        total_weight=down((passengers + particulars.crew) * weight),
         decks=tuple(decks),
         draft=draft,
         freeboard=freeboard,
@@ -169,7 +169,7 @@ def load_of(scope: Scope, conditions: Sequence[Afloat], findings: Sequence[Findi
 
 def limits_of(
     scope: Scope,
-    conditions: Sequence[Afloat],
+    conditions: Sequence[FloatedCondition],
     findings: Sequence[Finding],
     damage: DamageSummary | None,
     harsher_loads: Sequence[Load] = (),
@@ -219,7 +219,7 @@ def _dredge(vessel: Vessel, at_marks: Callable[[float, Rounding], str]) -> Dredg
     )
 
 
-def _checked(vessel: Vessel, conditions: Sequence[Afloat]) -> CheckedLoad:
+def _checked(vessel: Vessel, conditions: Sequence[FloatedCondition]) -> CheckedLoad:
     if vessel.by_calculation:
         return checked_load(vessel, conditions)
     return CheckedLoad(vessel.vessel.persons_asked or 0, {d.name: d.persons for d in vessel.details.decks}, 0.0, None)
@@ -268,7 +268,7 @@ def _tested(scope: Scope) -> TestedLoad | None:
         return None
     return TestedLoad(
         weight=down(test.weight_aboard or 0.0),
-        persons=scope.ship.persons_asked or 0,
+        persons=scope.particulars.persons_asked or 0,
         divers=test.divers or 0,
         seated=test.standing is False,
         daylight_only=bool(test.daylight_only) and scope.sails.certain,
@@ -283,7 +283,7 @@ def _freeboard_to(scope: Scope) -> str:
     return "the top of the gunwale" if scope.has_deck(DeckType.COCKPIT, DeckType.OPEN).certain else "the deck at side"
 
 
-def _sail_area(vessel: Vessel, scope: Scope, conditions: Sequence[Afloat]) -> int | None:
+def _sail_area(vessel: Vessel, scope: Scope, conditions: Sequence[FloatedCondition]) -> int | None:
     """The least that any check was made with. A monohull's includes its hull."""
     if not (scope.passenger & scope.sails).certain:
         return None

@@ -12,10 +12,10 @@ from stability.assessment.envelope.centers import (
 )
 from stability.assessment.envelope.reloading import carried, is_bounded, require_variable
 from stability.assessment.envelope.sampling import PERSONS, SAME, Sample, Sampling, arrives_alone, only_with_cargo
-from stability.assessment.evaluator import Bench, Cannot
+from stability.assessment.evaluator import ConditionEvaluator, NotEvaluableError
 from stability.loading.building import built
-from stability.loading.built import Weighed
-from stability.loading.floated import Afloat
+from stability.loading.built import BuiltCondition
+from stability.loading.floated import FloatedCondition
 from stability.loading.standard import standard_conditions
 from stability.results.findings import Finding, Outcome, severity
 from stability.rules.support import TRIM_WITHIN_TABLES
@@ -41,7 +41,9 @@ class RangeProof:
     shows_top_heavy: bool = False  # so that no condition need be submitted with only the upper decks full
 
 
-def prove_range(bench: Bench, vessel: Vessel, conditions: Sequence[Afloat], own: Sequence[Finding]) -> RangeProof:
+def prove_range(
+    evaluator: ConditionEvaluator, vessel: Vessel, conditions: Sequence[FloatedCondition], own: Sequence[Finding]
+) -> RangeProof:
     """`vessel` asks for the load, and `own` are the counted intact findings on its conditions.
 
     The bench has the same vessel, or the one whose full load sets the rules.
@@ -51,10 +53,10 @@ def prove_range(bench: Bench, vessel: Vessel, conditions: Sequence[Afloat], own:
         return proof
     if any(finding.outcome is Outcome.INCOMPLETE for finding in own):
         return proof
-    loader = bench if vessel is bench.vessel else bench.with_vessel(vessel)
+    loader = evaluator if vessel is evaluator.vessel else evaluator.with_vessel(vessel)
     try:
         require_variable(loader)
-    except Cannot as why:
+    except NotEvaluableError as why:
         proof.notes.append(f"A letter carries the load that was checked, and no other was tried. {why}")
         proof.not_assessed = (LIGHTER,) if _lacks_a_light_load(vessel) else ()
         return proof
@@ -69,26 +71,26 @@ def prove_range(bench: Bench, vessel: Vessel, conditions: Sequence[Afloat], own:
     results, untried = [], list(plan.untried)
     if PERSONS in plan.fixed:
         try:
-            if _prove_emptied(bench, plan):
+            if _prove_emptied(evaluator, plan):
                 proof.notes.append("With no passengers the intact rules pass, wherever their center was.")
-        except Cannot as why:
+        except NotEvaluableError as why:
             laden = ", and another with the most" * bool(plan.load.cargo)
             untried.append(f"With no passengers: {plan.fixed[PERSONS]} {why} {OR_SUBMIT}{laden}.")
     if not (plan.varies or untried):
         return proof
     for sample in plan.samples:
         try:
-            for finding in _judged(bench, sample):
+            for finding in _judged(evaluator, sample):
                 results.append((sample, finding))
-        except Cannot as why:
+        except NotEvaluableError as why:
             untried.append(f"{sample.words}: {why}")
-    unflooded = bench.floods and not bench.refloods
+    unflooded = evaluator.floods and not evaluator.refloods
     proof.notes += ["Damage is checked in the submitted conditions alone, and under no other load."] * unflooded
     varied = PERSONS not in plan.fixed
     believed = heights_confirmed(vessel) and lowest_deck_is_low(vessel)
     proof.shows_top_heavy = varied and believed and not untried and not unflooded
     proof.findings += _range_findings(vessel, results, untried, plan)
-    proof.findings += _omitted(vessel, results, list(_standard(bench, plan)), own)
+    proof.findings += _omitted(vessel, results, list(_standard(evaluator, plan)), own)
     return proof
 
 
@@ -100,41 +102,43 @@ def _lacks_a_light_load(vessel: Vessel) -> bool:
     return bool(vessel.vessel.passengers_asked or most) and vessel.by_calculation and not shown
 
 
-def _judged(bench: Bench, sample: Sample) -> Iterator[Finding]:
+def _judged(evaluator: ConditionEvaluator, sample: Sample) -> Iterator[Finding]:
     """Raises Cannot after giving any failures. A reviewer may excuse those, and the other rules must still be shown."""
-    floated = bench.floated(sample.condition)
-    findings = bench.intact(floated.judged)
-    if sample.flooded and bench.refloods:
-        findings += bench.damaged(floated)
+    floated = evaluator.floated(sample.condition)
+    findings = evaluator.intact(floated.judged)
+    if sample.flooded and evaluator.refloods:
+        findings += evaluator.damaged(floated)
     gaps = [finding.reason for finding in findings if finding.outcome is Outcome.INCOMPLETE]
-    if not bench.has_hull and floated.judged[0].trim_off_tables > TRIM_WITHIN_TABLES * (bench.vessel.vessel.lbp or 0.0):
+    if not evaluator.has_hull and floated.judged[0].trim_off_tables > TRIM_WITHIN_TABLES * (
+        evaluator.vessel.vessel.lbp or 0.0
+    ):
         gaps.append("It trims the vessel further than the tables describe.")
     yield from (finding for finding in findings if not gaps or finding.outcome is Outcome.FAIL)
     if gaps:
-        raise Cannot(gaps[0])
+        raise NotEvaluableError(gaps[0])
 
 
-def _prove_emptied(bench: Bench, plan: Sampling) -> bool:
+def _prove_emptied(evaluator: ConditionEvaluator, plan: Sampling) -> bool:
     """Whether there was any to try. A miss is no failure, since the load was made at its worst."""
     samples = list(plan.emptied())
     for sample in samples:
-        if missed := [finding for finding in _judged(bench, sample) if finding.outcome is not Outcome.PASS]:
-            raise Cannot(f"At the worst center, “{sample.words}” misses {min(missed, key=severity).id}.")
+        if missed := [finding for finding in _judged(evaluator, sample) if finding.outcome is not Outcome.PASS]:
+            raise NotEvaluableError(f"At the worst center, “{sample.words}” misses {min(missed, key=severity).id}.")
     return bool(samples)
 
 
-def _standard(bench: Bench, plan: Sampling) -> Iterator[tuple[Sample, Finding]]:
+def _standard(evaluator: ConditionEvaluator, plan: Sampling) -> Iterator[tuple[Sample, Finding]]:
     """The standard set, where the vessel's own weights and tanks can make it."""
     vessel = plan.vessel
-    if not (plan.bases and any(isinstance(condition, Weighed) for condition in vessel.conditions)):
+    if not (plan.bases and any(isinstance(condition, BuiltCondition) for condition in vessel.conditions)):
         return
     for condition in built(vessel.model_copy(update={"conditions": standard_conditions(vessel)}))[0].conditions:
         base = plan.bases.get(condition.stage or Stage.OTHER) or next(iter(plan.bases.values()))
         try:
             if condition.displacement and plan.is_new(condition):
-                sample = Sample(condition.name, condition.model_copy(update=carried(plan.bench, base, condition)))
-                yield from ((sample, finding) for finding in _judged(bench, sample))
-        except Cannot:
+                sample = Sample(condition.name, condition.model_copy(update=carried(plan.evaluator, base, condition)))
+                yield from ((sample, finding) for finding in _judged(evaluator, sample))
+        except NotEvaluableError:
             continue
 
 

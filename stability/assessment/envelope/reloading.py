@@ -6,9 +6,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from stability.assessment.envelope.centers import person_tons
-from stability.assessment.evaluator import Bench, Cannot
+from stability.assessment.evaluator import ConditionEvaluator, NotEvaluableError
 from stability.core.rounding import down, up
-from stability.loading.built import Weighed
+from stability.loading.built import BuiltCondition
 from stability.loading.floated import Unknown
 from stability.vessel.conditions import Condition
 from stability.vessel.fields import label_of
@@ -38,14 +38,14 @@ class Mass:
     tcg: float = 0.0
 
 
-def require_variable(bench: Bench) -> None:
-    vessel = bench.vessel
-    if bench.scope.hoppers.certain:
-        raise Cannot("A dredge is checked over its range of spoil, and its other loads are not varied.")
+def require_variable(evaluator: ConditionEvaluator) -> None:
+    vessel = evaluator.vessel
+    if evaluator.scope.hoppers.certain:
+        raise NotEvaluableError("A dredge is checked over its range of spoil, and its other loads are not varied.")
     if vessel.by_test:
-        raise Cannot("A proof test holds only for the load that was tested.")
-    if not (bench.has_hull or (vessel.cross_curves and vessel.hydrostatics)):
-        raise Cannot(CURVES_ALONE)
+        raise NotEvaluableError("A proof test holds only for the load that was tested.")
+    if not (evaluator.has_hull or (vessel.cross_curves and vessel.hydrostatics)):
+        raise NotEvaluableError(CURVES_ALONE)
 
 
 def with_masses(base: Condition, masses: Iterable[Mass]) -> Condition:
@@ -54,11 +54,11 @@ def with_masses(base: Condition, masses: Iterable[Mass]) -> Condition:
     if not masses:
         return base
     if base.displacement is None or base.kg is None:
-        raise Cannot(f"“{base.name}” does not give its displacement and KG.")
+        raise NotEvaluableError(f"“{base.name}” does not give its displacement and KG.")
     total = base.displacement + sum(mass.weight for mass in masses)
     height = base.displacement * base.kg + sum(mass.weight * mass.vcg for mass in masses)
     if min(total, height) <= 0:
-        raise Cannot(f"“{base.name}” does not weigh enough to hold the load that it lists.")
+        raise NotEvaluableError(f"“{base.name}” does not weigh enough to hold the load that it lists.")
     totals = {"displacement": round(total, 6), "kg": up(height / total * 1e6) / 1e6}
     if base.lcg is not None:
         moment = sum(mass.weight * (base.lcg if mass.lcg is None else mass.lcg) for mass in masses)
@@ -69,33 +69,33 @@ def with_masses(base: Condition, masses: Iterable[Mass]) -> Condition:
     return base.model_copy(update=totals)
 
 
-def persons_moved(bench: Bench, base: Condition, persons: Mapping[str, int]) -> Iterator[Mass]:
-    vessel = bench.vessel
+def persons_moved(evaluator: ConditionEvaluator, base: Condition, persons: Mapping[str, int]) -> Iterator[Mass]:
+    vessel = evaluator.vessel
     if base.persons is None:
-        raise Cannot(f"“{base.name}” does not say how many persons are on each deck.")
+        raise NotEvaluableError(f"“{base.name}” does not say how many persons are on each deck.")
     if base.crowding and sum(persons.values()) > sum(base.persons.values()):
-        raise Cannot(f"The heel from the crowd in “{base.name}” is not known for more persons.")
+        raise NotEvaluableError(f"The heel from the crowd in “{base.name}” is not known for more persons.")
     for deck in vessel.details.decks:
         if count := persons.get(deck.name, 0) - base.persons.get(deck.name, 0):
             if deck.vcg is None:
-                raise Cannot(f"The persons' height on “{deck.name}” is not given.")
-            if deck.lcg is None and trims(bench):
-                raise Cannot(f"The persons' LCG on “{deck.name}” is not given.")
+                raise NotEvaluableError(f"The persons' height on “{deck.name}” is not given.")
+            if deck.lcg is None and trims(evaluator):
+                raise NotEvaluableError(f"The persons' LCG on “{deck.name}” is not given.")
             yield Mass(count * person_tons(vessel), deck.vcg, deck.lcg)
 
 
-def cargo_moved(bench: Bench, base: Condition, share: float) -> Iterator[Mass]:
+def cargo_moved(evaluator: ConditionEvaluator, base: Condition, share: float) -> Iterator[Mass]:
     """To that share of what it carries. Liquid cargo stays in its tanks."""
     if share == 1 or not base.cargo:
         return
-    if isinstance(base, Weighed):
-        for item in (*bench.vessel.weights, *base.recipe.weights):
+    if isinstance(base, BuiltCondition):
+        for item in (*evaluator.vessel.weights, *base.recipe.weights):
             if item.kind is Kind.CARGO and item.vcg is not None:
                 yield Mass((share - 1) * item.weight, item.vcg, item.lcg, item.tcg or 0.0)
         return
-    details = bench.vessel.details
-    if details.cargo_vcg is None or (details.cargo_lcg is None and trims(bench)):
-        raise Cannot("The cargo's height and LCG are not given.")
+    details = evaluator.vessel.details
+    if details.cargo_vcg is None or (details.cargo_lcg is None and trims(evaluator)):
+        raise NotEvaluableError("The cargo's height and LCG are not given.")
     yield Mass((share - 1) * base.cargo, details.cargo_vcg, details.cargo_lcg)
 
 
@@ -105,7 +105,7 @@ def raised(base: Condition, rise: float) -> Condition:
     if base.kg is not None:
         changes["kg"] = round(base.kg + rise, 9)
         if changes["kg"] <= 0:
-            raise Cannot(f"The KG of “{base.name}” would be at or below the baseline.")
+            raise NotEvaluableError(f"The KG of “{base.name}” would be at or below the baseline.")
     if base.gm is not None:
         changes["gm"] = base.gm - rise
     if arms := base.righting_arms:
@@ -115,33 +115,35 @@ def raised(base: Condition, rise: float) -> Condition:
     return base.model_copy(update=changes)
 
 
-def carried(bench: Bench, base: Condition, moved: Condition) -> dict[str, Any]:
+def carried(evaluator: ConditionEvaluator, base: Condition, moved: Condition) -> dict[str, Any]:
     """What becomes of each figure typed for `base`, one of the bench's conditions, under the totals of `moved`."""
-    require_variable(bench)
-    if None in (base.displacement, base.kg, moved.displacement, moved.kg) or (bench.has_hull and base.lcg is None):
-        raise Cannot(f"“{base.name}” does not give its weight and center.")
+    require_variable(evaluator)
+    if None in (base.displacement, base.kg, moved.displacement, moved.kg) or (evaluator.has_hull and base.lcg is None):
+        raise NotEvaluableError(f"“{base.name}” does not give its weight and center.")
     changes: dict[str, Any] = {"righting_arms": None, "gm": None, "draft": None}
-    derived = bench.on_tables(base).gm_from_kg
+    derived = evaluator.on_tables(base).gm_from_kg
     if base.gm is not None and not isinstance(derived, Unknown) and base.gm < derived - SAME_SHARE * abs(derived):
-        raise Cannot(f"The GM of “{base.name}” is less than its KG gives, so its KG cannot be relied on.")
+        raise NotEvaluableError(f"The GM of “{base.name}” is less than its KG gives, so its KG cannot be relied on.")
     if base.righting_arms:
-        changes["trim_method"] = None if bench.has_hull else base.trim_method
-    if base.trim is not None and trims(bench):
+        changes["trim_method"] = None if evaluator.has_hull else base.trim_method
+    if base.trim is not None and trims(evaluator):
         if base.lcg is None:
-            raise Cannot(f"“{base.name}” gives a trim but no LCG, so its trim under another load is not known.")
+            raise NotEvaluableError(
+                f"“{base.name}” gives a trim but no LCG, so its trim under another load is not known."
+            )
         changes["trim"] = None
     moved = moved.model_copy(update=changes)
     for field in ANGLES:
-        changes[field] = _angle(bench, base, moved, field)
+        changes[field] = _angle(evaluator, base, moved, field)
     for rig in ("wind", "sail"):
-        changes[f"{rig}_area"], changes[f"{rig}_lever"] = _windage(bench, base, moved, rig)
-    changes["stern_freeboard"] = _stern_freeboard(bench, base, moved)
+        changes[f"{rig}_area"], changes[f"{rig}_lever"] = _windage(evaluator, base, moved, rig)
+    changes["stern_freeboard"] = _stern_freeboard(evaluator, base, moved)
     return changes
 
 
-def reloaded(bench: Bench, base: Condition, masses: Iterable[Mass], **load: Any) -> Condition:
+def reloaded(evaluator: ConditionEvaluator, base: Condition, masses: Iterable[Mass], **load: Any) -> Condition:
     moved = with_masses(base, masses).model_copy(update=load)
-    return moved.model_copy(update=carried(bench, base, moved))
+    return moved.model_copy(update=carried(evaluator, base, moved))
 
 
 def is_bounded(condition: Condition) -> bool:
@@ -149,32 +151,32 @@ def is_bounded(condition: Condition) -> bool:
     return any(getattr(condition, field) is not None for field in (*ANGLES, "wind_area", "sail_area"))
 
 
-def _angle(bench: Bench, base: Condition, moved: Condition, field: str) -> Any:
+def _angle(evaluator: ConditionEvaluator, base: Condition, moved: Condition, field: str) -> Any:
     """At any one heel more weight only raises the water, so an angle holds for every lighter load."""
     typed = _typed_angle(base, field)
     if typed is None:
         return None
-    if (hull := bench.has_hull and bench.submitted(base).on_hull) and (
-        field != "downflooding_angle" or bench.lists_openings
+    if (hull := evaluator.has_hull and evaluator.submitted(base).on_hull) and (
+        field != "downflooding_angle" or evaluator.lists_openings
     ):
         found = getattr(hull.toward(None), ANGLES[field])
         if not isinstance(found, Unknown) and _degrees(typed) >= _degrees(found) - SAME_ANGLE:
             return None
-    before, after = (bench.on_tables(each).tabulated_angle(field) for each in (base, moved))
+    before, after = (evaluator.on_tables(each).tabulated_angle(field) for each in (base, moved))
     if isinstance(after, Unknown):
-        raise Cannot(after.reason or "The table of angles needs the hydrostatics.")
+        raise NotEvaluableError(after.reason or "The table of angles needs the hydrostatics.")
     if isinstance(before, float) and after is not None:
         short = before - _degrees(typed)
         return None if short <= 0 else max(down((after - short) * 100), 1) / 100
     assert moved.displacement is not None
-    deeper = [c for c in bench.vessel.conditions if (c.displacement or 0.0) >= moved.displacement - 1e-6]
+    deeper = [c for c in evaluator.vessel.conditions if (c.displacement or 0.0) >= moved.displacement - 1e-6]
     if base in deeper:
         return typed
     for other in sorted(deeper, key=lambda each: each.displacement or 0.0):
         if (angle := _typed_angle(other, field)) is not None:
             return min(typed, angle, key=_degrees)
     words = label_of(f"conditions.{field}").lower()
-    raise Cannot(f"The {words} is not known for a heavier load. It needs a table of angles, or a hull.")
+    raise NotEvaluableError(f"The {words} is not known for a heavier load. It needs a table of angles, or a hull.")
 
 
 def _typed_angle(condition: Condition, field: str) -> Any:
@@ -188,41 +190,45 @@ def _degrees(angle: Any) -> float:
     return 181.0 if angle == "none" else float(angle)
 
 
-def _windage(bench: Bench, base: Condition, moved: Condition, rig: str) -> tuple[float | None, float | None]:
+def _windage(
+    evaluator: ConditionEvaluator, base: Condition, moved: Condition, rig: str
+) -> tuple[float | None, float | None]:
     """A deeper vessel shows less. A lighter one bares at most a strip of its whole length."""
     area, lever = getattr(base, f"{rig}_area"), getattr(base, f"{rig}_lever")
     if area is None and lever is None:
         return None, None
-    if hull := bench.has_hull and bench.submitted(base).on_hull:
+    if hull := evaluator.has_hull and evaluator.submitted(base).on_hull:
         pairs = zip((area, lever), (hull.figures.get(f"{rig}_{name}") for name in ("area", "lever")), strict=True)
         if all(isinstance(found, float) and (typed or 0.0) <= found * (1 + SAME_SHARE) for typed, found in pairs):
             return None, None
-    draft, ship = bench.draft(base), bench.vessel.vessel
-    if (lift := draft - bench.draft(moved)) <= 0:
+    draft, particulars = evaluator.draft(base), evaluator.vessel.vessel
+    if (lift := draft - evaluator.draft(moved)) <= 0:
         return area, lever
-    if area is None or lever is None or not (length := max(ship.length or 0.0, ship.lbp or 0.0)):
-        raise Cannot(f"The {rig} area and lever are not known for a lighter load.")
+    if area is None or lever is None or not (length := max(particulars.length or 0.0, particulars.lbp or 0.0)):
+        raise NotEvaluableError(f"The {rig} area and lever are not known for a lighter load.")
     strip = length * lift
     moment = area * (lever + SIDE_CENTER * lift) + strip * SIDE_CENTER * draft
     return up((area + strip) * 100) / 100, up(moment / (area + strip) * 1000) / 1000
 
 
-def _stern_freeboard(bench: Bench, base: Condition, moved: Condition) -> float | None:
+def _stern_freeboard(evaluator: ConditionEvaluator, base: Condition, moved: Condition) -> float | None:
     typed = base.stern_freeboard
     if typed is None:
         return None
-    hull = bench.has_hull and bench.submitted(base).on_hull
+    hull = evaluator.has_hull and evaluator.submitted(base).on_hull
     if hull and isinstance(found := hull.figures.get("stern_freeboard"), float) and typed >= found * (1 - SAME_SHARE):
         return None
-    lbp = bench.vessel.vessel.lbp
+    lbp = evaluator.vessel.vessel.lbp
     if lbp and base.displacement and moved.displacement and base.lcg is not None and moved.lcg is not None:
         forward = moved.displacement * (moved.lcg - lbp / 2) - base.displacement * (base.lcg - lbp / 2)
         if all(moved.displacement - base.displacement <= lift * forward / lbp for lift in STERN_LIFT):
             return typed
-    raise Cannot("The stern freeboard is not known for a load that could put the stern deeper. It needs a hull.")
+    raise NotEvaluableError(
+        "The stern freeboard is not known for a load that could put the stern deeper. It needs a hull."
+    )
 
 
-def trims(bench: Bench) -> bool:
+def trims(evaluator: ConditionEvaluator) -> bool:
     """Whether the place of a weight along the length bears on the answer."""
-    tables = (bench.vessel.hydrostatics, bench.vessel.cross_curves)
-    return bench.has_hull or any(table and len(set(table.trim or ())) > 1 for table in tables)
+    tables = (evaluator.vessel.hydrostatics, evaluator.vessel.cross_curves)
+    return evaluator.has_hull or any(table and len(set(table.trim or ())) > 1 for table in tables)

@@ -6,11 +6,11 @@ from itertools import accumulate, product
 
 from stability.assessment.envelope.centers import person_tons
 from stability.assessment.envelope.reloading import Mass, cargo_moved, persons_moved, reloaded, trims
-from stability.assessment.evaluator import Bench, Cannot
+from stability.assessment.evaluator import ConditionEvaluator, NotEvaluableError
 from stability.core.rounding import up
 from stability.core.units import WEIGHT, Printed
 from stability.loading.checked_load import checked_load, loaded_at
-from stability.loading.floated import Afloat
+from stability.loading.floated import FloatedCondition
 from stability.rules.support import crew_only_arrivals
 from stability.vessel.conditions import Condition, Stage
 from stability.vessel.decks import Deck
@@ -51,8 +51,8 @@ class _Spread:
 class Sampling:
     """The loads to try: each stage, with passengers from none to all and cargo from none to the most."""
 
-    def __init__(self, bench: Bench, conditions: Sequence[Afloat]) -> None:
-        self.bench, self.vessel = bench, bench.vessel
+    def __init__(self, evaluator: ConditionEvaluator, conditions: Sequence[FloatedCondition]) -> None:
+        self.evaluator, self.vessel = evaluator, evaluator.vessel
         self.load = load = checked_load(self.vessel, conditions)
         self.crew = self.vessel.vessel.crew or 0
         self.passengers = max(0, min(load.persons, self.vessel.vessel.persons_asked or 0) - self.crew)
@@ -81,16 +81,16 @@ class Sampling:
         spreads = list(self._spreads()) if self.passengers else []
         try:
             for base, spread in product(self.bases.values(), spreads):
-                list(persons_moved(self.bench, base, spread.persons))
-        except Cannot as why:
+                list(persons_moved(self.evaluator, base, spread.persons))
+        except NotEvaluableError as why:
             self.fixed[PERSONS] = str(why)
             return []
         return spreads
 
     def _usable_shares(self) -> tuple[float, ...]:
         try:
-            movable = [mass for base in self.bases.values() for mass in cargo_moved(self.bench, base, 0.0)]
-        except Cannot as why:
+            movable = [mass for base in self.bases.values() for mass in cargo_moved(self.evaluator, base, 0.0)]
+        except NotEvaluableError as why:
             self.fixed[CARGO], movable = str(why), []
         return CARGO_SHARES if movable else (1.0,)
 
@@ -159,15 +159,15 @@ class Sampling:
     def _add(self, start: _Start, spread: _Spread, share: float) -> None:
         base, words = start.base, f"{start.stage.capitalize()}, {spread.words}"
         try:
-            lighter = list(cargo_moved(self.bench, base, share))
+            lighter = list(cargo_moved(self.evaluator, base, share))
             cargo = base.cargo and base.cargo + sum(mass.weight for mass in lighter)
             if base.cargo or CARGO in self.fixed:
                 words += f", {WEIGHT.show(cargo or 0.0, self.vessel.units)} of cargo"
             moment = max(c.free_surface_moment or 0.0 for c in (self.bases.values() if start.masses else [base]))
-            masses = [*start.masses, *persons_moved(self.bench, base, spread.persons), *lighter]
+            masses = [*start.masses, *persons_moved(self.evaluator, base, spread.persons), *lighter]
             load = {"stage": start.stage, "persons": spread.persons, "cargo": cargo, "free_surface_moment": moment}
-            condition = reloaded(self.bench, base, masses, **load) if masses else base
-        except Cannot as why:
+            condition = reloaded(self.evaluator, base, masses, **load) if masses else base
+        except NotEvaluableError as why:
             self.untried.append(f"{words}: {why}")
             return
         if self.is_new(condition):
@@ -181,21 +181,21 @@ class Sampling:
         """
         decks, ton = self.vessel.details.decks, person_tons(self.vessel)
         crew = self._filled(decks[::-1], 0)
-        ends = (0.0, self.vessel.vessel.lbp) if trims(self.bench) else (None,)
+        ends = (0.0, self.vessel.vessel.lbp) if trims(self.evaluator) else (None,)
         known = [*self.vessel.conditions, *(sample.condition for sample in self.samples)]
         for start, share, end in product(self.starts, sorted({min(self.shares), 1.0}), ends):
             base, aboard = start.base, start.base.persons or {}
             if start.stage not in ENDS:
                 continue
             persons = {name: min(count, crew.get(name, 0)) for name, count in aboard.items()}
-            masses = list(cargo_moved(self.bench, base, share))
+            masses = list(cargo_moved(self.evaluator, base, share))
             cargo = base.cargo and base.cargo + sum(mass.weight for mass in masses)
             if arrives_alone(self.vessel, known, min(cargo or 0.0, self.load.cargo)):
                 continue
             for deck in decks:
                 gone = aboard.get(deck.name, 0) - persons.get(deck.name, 0)
                 masses.append(Mass(-gone * ton, deck.vcg or 0.0, end if deck.lcg is None else deck.lcg))
-            condition = reloaded(self.bench, base, masses, persons=persons, cargo=cargo)
+            condition = reloaded(self.evaluator, base, masses, persons=persons, cargo=cargo)
             laden = f", {WEIGHT.show(cargo, self.vessel.units)} of cargo" if cargo else ""
             yield Sample(f"{start.stage.capitalize()}, no passengers{laden}", condition)
 

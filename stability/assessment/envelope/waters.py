@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from stability.assessment.envelope.altering import altered
 from stability.assessment.envelope.limits import Load, load_of
 from stability.assessment.envelope.ranges import RANGE, RangeProof, prove_range, restated
-from stability.assessment.evaluator import Bench, Cannot
+from stability.assessment.evaluator import ConditionEvaluator, NotEvaluableError
 from stability.assessment.rulebook import vessel_findings
 from stability.loading.building import built
 from stability.loading.floated import Unknown
@@ -26,62 +26,66 @@ class HarsherProof:
     loads: list[Load] = field(default_factory=list)
 
 
-def prove_harsher_waters(submitted: Vessel, bench: Bench, findings: Sequence[Finding]) -> HarsherProof:
+def prove_harsher_waters(submitted: Vessel, evaluator: ConditionEvaluator, findings: Sequence[Finding]) -> HarsherProof:
     """Gives back the findings so far, with those that the harsher waters add or make worse."""
     proof = HarsherProof(list(findings))
     for row in sorted(submitted.details.harsher_waters, key=lambda row: row.waters.severity):
         criterion = Criterion(f"170.110:{row.waters}", f"The load for {row.waters.words}")
         try:
-            _prove(submitted, bench, row, criterion, proof)
-        except Cannot as why:
-            work = Working(criterion, bench.vessel)
+            _prove(submitted, evaluator, row, criterion, proof)
+        except NotEvaluableError as why:
+            work = Working(criterion, evaluator.vessel)
             work.lack(Unknown(PATH, str(why)))
             proof.findings.append(work.conclude(Outcome.INCOMPLETE))
     return proof
 
 
-def _prove(submitted: Vessel, full: Bench, row: HarsherWaters, criterion: Criterion, proof: HarsherProof) -> None:
+def _prove(
+    submitted: Vessel, full: ConditionEvaluator, row: HarsherWaters, criterion: Criterion, proof: HarsherProof
+) -> None:
     lesser = _lesser(submitted, full, row)
     # The rules that go by the number of passengers go by the most that the vessel ever carries.
-    ship = submitted.vessel.model_copy(update={"waters": row.waters, "route": row.route})
-    bench = full.with_vessel(full.vessel.model_copy(update={"vessel": ship}))
-    if bench.scope.type_i.value != full.scope.type_i.value:
-        raise Cannot(
+    particulars = submitted.vessel.model_copy(update={"waters": row.waters, "route": row.route})
+    evaluator = full.with_vessel(full.vessel.model_copy(update={"vessel": particulars}))
+    if evaluator.scope.type_i.value != full.scope.type_i.value:
+        raise NotEvaluableError(
             f"The route for {row.waters.words} calls for another type of subdivision. Ask for it with the full load."
         )
-    floated = [bench.floated(condition) for condition in lesser.conditions]
+    floated = [evaluator.floated(condition) for condition in lesser.conditions]
     conditions = [each.for_limits for each in floated]
-    intact = [finding for each in floated for finding in bench.intact(each.judged)]
-    found = [*intact, *(finding for each in floated for finding in bench.damaged(each))]
-    ranged = prove_range(bench, lesser, conditions, intact)
+    intact = [finding for each in floated for finding in evaluator.intact(each.judged)]
+    found = [*intact, *(finding for each in floated for finding in evaluator.damaged(each))]
+    ranged = prove_range(evaluator, lesser, conditions, intact)
     if not found:
-        raise Cannot("There is no condition to check.")
+        raise NotEvaluableError("There is no condition to check.")
     proof.findings += _load_findings(lesser, row, criterion, found, ranged)
 
     whole = [full.submitted(condition).for_limits for condition in full.vessel.conditions]
     before = {(f.id, f.case): f.outcome for f in (*vessel_findings(full.scope, whole), *full.arrangement())}
-    for finding in (*vessel_findings(bench.scope, whole), *bench.arrangement()):
+    for finding in (*vessel_findings(evaluator.scope, whole), *evaluator.arrangement()):
         if finding.outcome.rank < before.get((finding.id, finding.case), Outcome.NOT_APPLICABLE).rank:
             _put(proof.findings, finding.but(reason=f"On {row.waters.words}: {finding.reason or finding.outcome}"))
     if all(finding.outcome is not Outcome.INCOMPLETE for finding in counted(proof.findings)):
         proof.loads.append(load_of(Scope(lesser), conditions, proof.findings))
 
 
-def _lesser(submitted: Vessel, full: Bench, row: HarsherWaters) -> Vessel:
+def _lesser(submitted: Vessel, full: ConditionEvaluator, row: HarsherWaters) -> Vessel:
     """The vessel with that row's load, built."""
-    ship, words = submitted.vessel, row.waters.words
+    particulars, words = submitted.vessel, row.waters.words
     if submitted.by_test:
-        raise Cannot("A proof test holds only for the waters that it was made for.")
-    if ship.waters is None or row.waters.severity <= ship.waters.severity:
-        raise Cannot(f"The full load is for waters no milder than {words}, so those need no load of their own.")
-    if row.passengers > (ship.passengers_asked or 0):
-        raise Cannot(f"More passengers are asked for on {words} than in the full load.")
+        raise NotEvaluableError("A proof test holds only for the waters that it was made for.")
+    if particulars.waters is None or row.waters.severity <= particulars.waters.severity:
+        raise NotEvaluableError(
+            f"The full load is for waters no milder than {words}, so those need no load of their own."
+        )
+    if row.passengers > (particulars.passengers_asked or 0):
+        raise NotEvaluableError(f"More passengers are asked for on {words} than in the full load.")
     above = row.upper_passengers and min(row.upper_passengers, sum(d.passengers for d in submitted.details.decks[1:]))
     change = Alteration(passengers=row.passengers, upper_passengers=above, waters=row.waters, route=row.route)
     lesser = built(altered(submitted, full, change))[0]
     for deck, most in zip(lesser.details.decks, submitted.details.decks, strict=True):
         if deck.passengers > most.passengers:
-            raise Cannot(
+            raise NotEvaluableError(
                 f"The load for {words} would put {deck.passengers} passengers on “{deck.name}”, "
                 f"which is allowed {most.passengers}."
             )

@@ -4,10 +4,10 @@ from dataclasses import dataclass
 
 from stability.audit.recheck import differences
 from stability.audit.recheck.summary import heeling, summarize
-from stability.loading.floated import Afloat, Unknown
+from stability.loading.floated import FloatedCondition, Unknown
 from stability.loading.from_hull import OnHull
-from stability.loading.geometry import Ship, ship_of
-from stability.loading.pair import BothWays
+from stability.loading.geometry import VesselGeometry, geometry_of
+from stability.loading.pair import ConditionPair
 from stability.results.findings import Discrepancy
 from stability.results.report import Attitude, HullSummary
 from stability.vessel.model import Vessel
@@ -15,26 +15,26 @@ from stability.vessel.model import Vessel
 
 @dataclass(frozen=True)
 class Recheck:
-    conditions: list[BothWays]
+    conditions: list[ConditionPair]
     discrepancies: list[Discrepancy]
     with_drafts: Vessel  # for the audit, which needs a draft for some of its checks
     hull: HullSummary
     heeling: dict[str, tuple[Attitude, ...]]  # by the condition's name
-    ship: Ship
+    geometry: VesselGeometry
     floated: list[OnHull]
 
 
-def recheck(vessel: Vessel, submitted: list[Afloat]) -> Recheck | list[Unknown]:
+def recheck(vessel: Vessel, submitted: list[FloatedCondition]) -> Recheck | list[Unknown]:
     """Or why the hull cannot be used."""
-    ship = ship_of(vessel)
-    if isinstance(ship, list):
-        return ship
-    floated = [OnHull(ship, index) for index in range(len(submitted))]
+    geometry = geometry_of(vessel)
+    if isinstance(geometry, list):
+        return geometry
+    floated = [OnHull(geometry, index) for index in range(len(submitted))]
     pairs = [
-        BothWays(theirs, ours.afloat(), ship.lists_openings, vessel.vessel.has_sails)
+        ConditionPair(theirs, ours.afloat(), geometry.lists_openings, vessel.vessel.has_sails)
         for theirs, ours in zip(submitted, floated, strict=True)
     ]
-    found = list(differences.of_the_vessel(ship))
+    found = list(differences.of_the_vessel(geometry))
     for pair, ours in zip(pairs, floated, strict=True):
         found += differences.of_a_condition(pair, ours)
     drafted = tuple(
@@ -50,8 +50,8 @@ def recheck(vessel: Vessel, submitted: list[Afloat]) -> Recheck | list[Unknown]:
         pairs,
         found,
         vessel.model_copy(update={"conditions": drafted}),
-        summarize(ship, pairs),
+        summarize(geometry, pairs),
         attitudes,
-        ship,
+        geometry,
         floated,
     )

@@ -23,8 +23,8 @@ class Reflooding:
         self._floated = {each.given.name: each for each in recheck.floated}
         afloat = [each.loaded for each in recheck.floated if not isinstance(each.loaded, Unknown)]
         deepest = max(afloat, key=lambda loaded: loaded.volume, default=None)
-        self.interior = Interior(recheck.ship, waterline or (deepest.upright.waterplane if deepest else None))
-        self._units = recheck.ship.vessel.units
+        self.interior = Interior(recheck.geometry, waterline or (deepest.upright.waterplane if deepest else None))
+        self._units = recheck.geometry.vessel.units
 
     def damaged(self, condition: str, case: DamageCase, *, stages: bool) -> Damaged:
         on_hull = self._floated[condition]

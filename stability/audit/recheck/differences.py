@@ -11,8 +11,8 @@ from stability.core.errors import InputError
 from stability.core.units import ANGLE, LENGTH, WEIGHT, figure
 from stability.loading.floated import Unknown
 from stability.loading.from_hull import OnHull
-from stability.loading.geometry import Ship
-from stability.loading.pair import FIGURES, BothWays
+from stability.loading.geometry import VesselGeometry
+from stability.loading.pair import FIGURES, ConditionPair
 from stability.loading.sides import sides_of
 from stability.results.findings import Discrepancy
 from stability.vessel.conditions import TrimMethod
@@ -25,18 +25,18 @@ LIGHTEST_ROW = 0.5
 BEAM_ENDS = 90.0
 
 
-def of_the_vessel(ship: Ship) -> Iterator[Discrepancy]:
-    yield from _hydrostatics(ship)
-    yield from _cross_curves(ship)
-    if ship.own_deck_edge is not None:
+def of_the_vessel(geometry: VesselGeometry) -> Iterator[Discrepancy]:
+    yield from _hydrostatics(geometry)
+    yield from _cross_curves(geometry)
+    if geometry.own_deck_edge is not None:
         # Only a deck above the hull's is a fault: the depth may well be taken to a lower one.
-        own, line = _height_amidships(ship.own_deck_edge, ship.lbp), ship.vessel.deck_edge
+        own, line = _height_amidships(geometry.own_deck_edge, geometry.lbp), geometry.vessel.deck_edge
         stated = {
-            "amidships": ship.vessel.vessel.depth,
-            "to the deck edge": line and _height_amidships(np.array(line), ship.lbp),
+            "amidships": geometry.vessel.vessel.depth,
+            "to the deck edge": line and _height_amidships(np.array(line), geometry.lbp),
         }
         yield from worst_of(
-            "depth", [(z, own, where) for where, z in stated.items() if z and z > own], ship.vessel.units
+            "depth", [(z, own, where) for where, z in stated.items() if z and z > own], geometry.vessel.units
         )
 
 
@@ -45,22 +45,24 @@ def _height_amidships(line: np.ndarray, lbp: float) -> float:
     return float(np.interp(lbp / 2, x, z))
 
 
-def _rows(ship: Ship, displacements: tuple[float, ...]) -> list[int]:
-    lightest = min((c.displacement for c in ship.vessel.conditions if c.displacement), default=0.0)
+def _rows(geometry: VesselGeometry, displacements: tuple[float, ...]) -> list[int]:
+    lightest = min((c.displacement for c in geometry.vessel.conditions if c.displacement), default=0.0)
     rows = [row for row, weight in enumerate(displacements) if weight > LIGHTEST_ROW * lightest]
     return rows[:: 1 + len(rows) // MOST_ROWS]
 
 
-def _hydrostatics(ship: Ship) -> Iterator[Discrepancy]:
-    table, units = ship.vessel.hydrostatics, ship.vessel.units
+def _hydrostatics(geometry: VesselGeometry) -> Iterator[Discrepancy]:
+    table, units = geometry.vessel.hydrostatics, geometry.vessel.units
     if table is None or not table.level:
         return
     pairs: dict[str, list[Pair]] = {
         name: [] for name in ("displacement", "km", "kb", "lcb", "lcf") if getattr(table, name)
     }
-    for row in _rows(ship, table.displacement):
+    for row in _rows(geometry, table.displacement):
         with suppress(InputError):  # A table may run past the deck.
-            ours = ship.hull.hydrostatics([table.draft[row]], trim=table.trim[row] if table.trim else 0.0, lbp=ship.lbp)
+            ours = geometry.hull.hydrostatics(
+                [table.draft[row]], trim=table.trim[row] if table.trim else 0.0, lbp=geometry.lbp
+            )
             where = f"at {LENGTH.show(table.draft[row], units)} draft"
             for name, found in pairs.items():
                 found.append((getattr(table, name)[row], float(getattr(ours, name)[0]), where))
@@ -68,16 +70,18 @@ def _hydrostatics(ship: Ship) -> Iterator[Discrepancy]:
         yield from worst_of(name, found, units)
 
 
-def _cross_curves(ship: Ship) -> Iterator[Discrepancy]:
+def _cross_curves(geometry: VesselGeometry) -> Iterator[Discrepancy]:
     """Other tables than level ones by displacement are compared through the curves that they give."""
-    table, units, pairs = ship.vessel.cross_curves, ship.vessel.units, []
+    table, units, pairs = geometry.vessel.cross_curves, geometry.vessel.units, []
     if table is None or table.displacement is None or any(table.trim or ()) or not table.level:
         return
-    fixed = any(condition.trim_method is TrimMethod.FIXED for condition in ship.vessel.conditions)
-    for row in _rows(ship, table.displacement):
+    fixed = any(condition.trim_method is TrimMethod.FIXED for condition in geometry.vessel.conditions)
+    for row in _rows(geometry, table.displacement):
         with suppress(InputError):
             weight = table.displacement[row]
-            ours = ship.hull.cross_curves([weight], table.angle, assumed_kg=table.assumed_kg, fixed_trim=fixed).kn[0]
+            ours = geometry.hull.cross_curves([weight], table.angle, assumed_kg=table.assumed_kg, fixed_trim=fixed).kn[
+                0
+            ]
             pairs += [
                 (kn, float(found), f"at {WEIGHT.show(weight, units)} and {figure(angle)}°")
                 for angle, kn, found in zip(table.angle, table.kn[row], ours, strict=True)
@@ -86,7 +90,7 @@ def _cross_curves(ship: Ship) -> Iterator[Discrepancy]:
     yield from worst_of("kn", pairs, units)
 
 
-def of_a_condition(pair: BothWays, on_hull: OnHull) -> Iterator[Discrepancy]:
+def of_a_condition(pair: ConditionPair, on_hull: OnHull) -> Iterator[Discrepancy]:
     theirs, ours, units = pair.submitted, pair.recomputed, on_hull.vessel.units
     stated, found = theirs.toward(None), ours.toward(None)
     figures = {
@@ -105,7 +109,7 @@ def of_a_condition(pair: BothWays, on_hull: OnHull) -> Iterator[Discrepancy]:
     yield from _curves(pair, on_hull)
 
 
-def _downflooding(pair: BothWays, on_hull: OnHull) -> Iterator[Discrepancy]:
+def _downflooding(pair: ConditionPair, on_hull: OnHull) -> Iterator[Discrepancy]:
     stated, angles = pair.submitted.toward(None).downflooding, pair.recomputed.toward(None)
     found = angles.under_sail or angles.downflooding
     if isinstance(stated, Unknown) or isinstance(found, Unknown):
@@ -126,7 +130,7 @@ def _downflooding(pair: BothWays, on_hull: OnHull) -> Iterator[Discrepancy]:
         yield each.model_copy(update={**numbers, "reason": reason})
 
 
-def _curves(pair: BothWays, on_hull: OnHull) -> Iterator[Discrepancy]:
+def _curves(pair: ConditionPair, on_hull: OnHull) -> Iterator[Discrepancy]:
     """Like against like: at fixed trim, if that is how the designer worked."""
     if not pair.has_curve:
         return

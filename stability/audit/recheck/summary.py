@@ -11,9 +11,9 @@ from stability.core.errors import InputError
 from stability.hull import sections
 from stability.loading.floated import Unknown
 from stability.loading.from_hull import OnHull
-from stability.loading.geometry import OPEN_DECK, Ship
+from stability.loading.geometry import OPEN_DECK, VesselGeometry
 from stability.loading.hull_size import misfits
-from stability.loading.pair import BothWays
+from stability.loading.pair import ConditionPair
 from stability.readers.hulls import Geometry, Points, size_of
 from stability.results.report import Attitude, HullSummary, Lines, Mark
 from stability.vessel.fields import label_of
@@ -61,25 +61,25 @@ def preview(vessel: Vessel) -> dict[str, Any]:
     }
 
 
-def summarize(ship: Ship, conditions: list[BothWays]) -> HullSummary:
-    vessel = ship.vessel
+def summarize(geometry: VesselGeometry, conditions: list[ConditionPair]) -> HullSummary:
+    vessel = geometry.vessel
     assert vessel.hull is not None and vessel.vessel.depth is not None
     marks = [Mark(name=o.name, point=(o.x, o.y, o.z), closure=o.closure) for o in vessel.openings or ()]
-    marks += [Mark(name=name, point=point, closure="open") for name, point in ship.geometry.critical_points.items()]
-    notes = [*ship.geometry.notes]
-    if ship.rim is not None:
+    marks += [Mark(name=name, point=point, closure="open") for name, point in geometry.shapes.critical_points.items()]
+    notes = [*geometry.shapes.notes]
+    if geometry.rim is not None:
         notes.append(f"Until it is declared weathertight, {OPEN_DECK} counts as a downflooding line.")
-    if vessel.deck_edge is None and ship.deck_edge is not None:
+    if vessel.deck_edge is None and geometry.deck_edge is not None:
         notes.append("No deck edge is given, so it is taken from the hull.")
     drafts = [each.recomputed.draft for each in conditions if not isinstance(each.recomputed.draft, Unknown)]
-    hydrostatics, cross_curves = _tables(ship, drafts or [0.5 * vessel.vessel.depth])
+    hydrostatics, cross_curves = _tables(geometry, drafts or [0.5 * vessel.vessel.depth])
     return HullSummary(
         file=vessel.hull.file,
-        triangles=len(ship.geometry.buoyant.faces),
+        triangles=len(geometry.shapes.buoyant.faces),
         notes=tuple(notes),
         trusted=tuple(dict.fromkeys(words for each in conditions for words in each.trusted)),
-        lines=lines_of(ship.geometry, ship.side),
-        deck_edge=[] if ship.deck_edge is None else _along_one_side(ship.deck_edge),
+        lines=lines_of(geometry.shapes, geometry.side),
+        deck_edge=[] if geometry.deck_edge is None else _along_one_side(geometry.deck_edge),
         openings=tuple(marks),
         profile=vessel.profile or (),
         sail_profile=vessel.sail_profile or (),
@@ -94,18 +94,18 @@ def _along_one_side(edge: Points) -> list[Any]:
     return list(side[np.unique(np.linspace(0, len(side) - 1, MOST_POINTS).astype(int))].round(4).tolist())
 
 
-def _tables(ship: Ship, drafts: list[float]) -> tuple[dict[str, Any] | None, dict[str, Any] | None]:
+def _tables(geometry: VesselGeometry, drafts: list[float]) -> tuple[dict[str, Any] | None, dict[str, Any] | None]:
     """At round drafts, from well below the lightest condition to well above the deepest."""
-    bottom, top = ship.bounds[:, 2]
+    bottom, top = geometry.bounds[:, 2]
     low, high = bottom + 0.6 * (min(drafts) - bottom), min(bottom + 1.3 * (max(drafts) - bottom), top)
     rough = (high - low) / 30
     power = 10 ** np.floor(np.log10(rough))
     step = power * next(multiple for multiple in (1, 2, 5, 10) if multiple * power >= rough)
     hydrostatics = cross_curves = None
     with suppress(InputError):  # A waterline may fall between a hull and its house, and a deep one find no trim.
-        table = ship.hull.hydrostatics(np.round(np.arange(np.ceil(low / step), high / step - 0.01) * step, 6))
+        table = geometry.hull.hydrostatics(np.round(np.arange(np.ceil(low / step), high / step - 0.01) * step, 6))
         hydrostatics = table.columns
-        cross_curves = ship.hull.cross_curves(table.displacement, KN_ANGLES).columns
+        cross_curves = geometry.hull.cross_curves(table.displacement, KN_ANGLES).columns
     return hydrostatics, cross_curves
 
 
@@ -113,8 +113,8 @@ def heeling(on_hull: OnHull) -> tuple[Attitude, ...]:
     loaded, attitudes = on_hull.loaded, []
     if isinstance(loaded, Unknown):
         return ()
-    middle = float(on_hull.ship.bounds[:, 0].mean())
-    openings = on_hull.ship.flood_points()
+    middle = float(on_hull.geometry.bounds[:, 0].mean())
+    openings = on_hull.geometry.flood_points()
     for heel in HEELS.tolist():
         with suppress(InputError):
             at = loaded.position(heel)

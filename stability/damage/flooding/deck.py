@@ -13,7 +13,7 @@ from stability.damage.margin_line import (
     margin_line,
 )
 from stability.loading.floated import Unknown
-from stability.loading.geometry import UNITS_HINT, Ship
+from stability.loading.geometry import UNITS_HINT, VesselGeometry
 from stability.readers.hulls.sections import Slicer
 
 SECTIONS = 41
@@ -22,10 +22,10 @@ ANOTHER_DECK = 0.1  # of the depth: a difference in height that is more than a w
 
 
 class Deck:
-    def __init__(self, ship: Ship) -> None:
-        self._ship, self._vessel, self._depth = ship, ship.vessel, ship.vessel.vessel.depth or 0.0
-        self._slicer = Slicer(ship.geometry.buoyant)
-        aft, forward = ship.bounds[:, 0]
+    def __init__(self, geometry: VesselGeometry) -> None:
+        self._ship, self._vessel, self._depth = geometry, geometry.vessel, geometry.vessel.vessel.depth or 0.0
+        self._slicer = Slicer(geometry.shapes.buoyant)
+        aft, forward = geometry.bounds[:, 0]
         self._x = aft + (forward - aft) * np.linspace(1e-6, 1 - 1e-6, SECTIONS)
 
     def margin_line(self) -> Array | Unknown:

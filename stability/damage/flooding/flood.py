@@ -62,10 +62,10 @@ class Floating:
 class FloodedCondition:
     def __init__(self, interior: Interior, given: Condition, intact: LoadedHull, method: Method = IN_FULL) -> None:
         self.interior, self.given, self.intact, self._method = interior, given, intact, method
-        self._hull = interior.ship.hull
+        self._hull = interior.geometry.hull
         line = interior.margin_line if method.margin_line else Unknown("margin_line")
         self._margin_line = line if isinstance(line, Unknown) else both_sides(line)
-        self._unlisted = interior.ship.stray_opening if interior.ship.lists_openings else Unknown("openings")
+        self._unlisted = interior.geometry.stray_opening if interior.geometry.lists_openings else Unknown("openings")
 
     def damaged(self, case: DamageCase, *, stages: bool) -> Damaged:
         load = self._load(case)
@@ -172,7 +172,7 @@ class FloodedCondition:
             stage=stage,
             heel=math.degrees(near.wet["heel"][0]) + 0.0,
             draft_aft=water.draft_at(0.0),
-            draft_forward=water.draft_at(self.interior.ship.lbp),
+            draft_forward=water.draft_at(self.interior.geometry.lbp),
             gm=scale * float(km - load.g[2]),
             margin_line_clearance=(
                 margin_line if isinstance(margin_line, Unknown) else float(floating.clearances(margin_line).min())

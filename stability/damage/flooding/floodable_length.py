@@ -20,7 +20,7 @@ class FloodableLengths:
     """Upright, with buoyancy on the true vertical through G. Balancing along the keel instead overstates them."""
 
     def __init__(self, interior: Interior, intact: LoadedHull, margin_line: Array) -> None:
-        self._slabs, self._hull, self._intact = interior.slabs, interior.ship.hull.body, intact
+        self._slabs, self._hull, self._intact = interior.slabs, interior.geometry.hull.body, intact
         self._margin_line = both_sides(margin_line)
         self._aft, self._forward = interior.ends
 

@@ -16,7 +16,7 @@ from stability.damage.layout import Box, Layout, Space, Span
 from stability.damage.states import Flooded
 from stability.hull import MomentTree, Waterplane
 from stability.loading.floated import Unknown
-from stability.loading.geometry import FloodPoints, Ship
+from stability.loading.geometry import FloodPoints, VesselGeometry
 from stability.readers.hulls.booleans import Block
 from stability.results.findings import Side
 from stability.vessel.arrangement import Closure
@@ -35,12 +35,12 @@ def hopper_block(hopper: Hopper) -> Block:
 class Interior:
     """`deepest` is the waterline from whose edge the depth of damage is measured."""
 
-    def __init__(self, ship: Ship, deepest: Waterplane | None) -> None:
-        self.ship, self.vessel, self._deepest = ship, ship.vessel, deepest
-        self._hull = Block.of(ship.geometry.buoyant)
+    def __init__(self, geometry: VesselGeometry, deepest: Waterplane | None) -> None:
+        self.geometry, self.vessel, self._deepest = geometry, geometry.vessel, deepest
+        self._hull = Block.of(geometry.shapes.buoyant)
         self._nothing = NOTHING * self._hull.volume
         self._trees: dict[Space, tuple[MomentTree | None, MomentTree | None]] = {}
-        self.deck = Deck(ship)
+        self.deck = Deck(geometry)
         self.margin_line = self.deck.margin_line()
 
     @cached_property
@@ -53,7 +53,7 @@ class Interior:
 
     @cached_property
     def ends(self) -> Span:
-        x = self.ship.geometry.buoyant.vertices[:, 0]
+        x = self.geometry.shapes.buoyant.vertices[:, 0]
         return float(x.min()), float(x.max())
 
     @cached_property
@@ -61,7 +61,7 @@ class Interior:
         """The greatest at or below the deepest waterline."""
         if self._deepest is None:
             return 0.0
-        vertices = self.ship.geometry.buoyant.vertices
+        vertices = self.geometry.shapes.buoyant.vertices
         wet = np.vstack([vertices[self._deepest.heights(vertices) <= 0], *self._waterline])
         return float(np.ptp(wet[:, 1]))
 
@@ -113,7 +113,7 @@ class Interior:
     @cached_property
     def openings(self) -> tuple[FloodPoints, NDArray[np.bool_]]:
         """All that are not watertight, and which of them are weathertight."""
-        points = self.ship.flood_points()
+        points = self.geometry.flood_points()
         tight = {opening.name for opening in self.vessel.openings or () if opening.closure is Closure.WEATHERTIGHT}
         # The vessel file's come first, and a point of the hull's file may share a name with one of them.
         listed = sum(opening.closure is not Closure.WATERTIGHT for opening in self.vessel.openings or ())
@@ -122,7 +122,7 @@ class Interior:
     @cached_property
     def faults(self) -> list[Unknown]:
         """Why the compartments cannot be flooded as they are given."""
-        faults, tanks = [], self.ship.geometry.tanks
+        faults, tanks = [], self.geometry.shapes.tanks
         for space in self.layout.spaces:
             if space.given is None:
                 continue
@@ -144,7 +144,7 @@ class Interior:
 
     @cached_property
     def _parts(self) -> dict[Space, Block]:
-        tanks = self.ship.geometry.tanks
+        tanks = self.geometry.shapes.tanks
         shapes = {
             space: Block.of(tanks[space.given.part])
             for space in self.layout.spaces
@@ -171,7 +171,7 @@ class Interior:
     @cached_property
     def _waterline(self) -> tuple[Array, Array]:
         """The two ends of each piece of it."""
-        solid = self.ship.geometry.buoyant
+        solid = self.geometry.shapes.buoyant
         if self._deepest is None:
             return np.empty((0, 3)), np.empty((0, 3))
         height = self._deepest.heights(solid.vertices)

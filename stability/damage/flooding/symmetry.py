@@ -15,7 +15,7 @@ def is_symmetric(interior: Interior, *points: ArrayLike) -> bool:
     """The hull, its spaces, their ducts and the openings; and with them, each other kind of point that matters."""
     layout, (openings, weathertight) = interior.layout, interior.openings
     clouds = (
-        interior.ship.geometry.buoyant.vertices,
+        interior.geometry.shapes.buoyant.vertices,
         openings.points[weathertight],
         openings.points[~weathertight],
         *points,

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from stability.core.units import LENGTH, MOMENT, PERCENT, WEIGHT
 from stability.loading.building import least_free_surface
-from stability.loading.built import Weighed, WeighedLightship
+from stability.loading.built import BuiltCondition, BuiltLightship
 from stability.loading.floated import Unknown
 from stability.loading.tank_orders import levels_of, tank_orders
 from stability.loading.weight_table import AGREES
@@ -27,17 +27,17 @@ FULL, LOW = 0.9, 0.15
 
 
 def weight_findings(vessel: Vessel) -> Iterator[Finding]:
-    if isinstance(vessel.lightship, WeighedLightship):
+    if isinstance(vessel.lightship, BuiltLightship):
         yield from _lightship(vessel, vessel.lightship)
     for condition in vessel.conditions:
-        if isinstance(condition, Weighed):
+        if isinstance(condition, BuiltCondition):
             yield _weights(vessel, condition).but(condition=condition.name)
             if vessel.tanks and not condition.lacks:
                 yield _free_surface(vessel, condition).but(condition=condition.name)
-    weighed = [each for each in vessel.conditions if isinstance(each, Weighed)]
+    weighed = [each for each in vessel.conditions if isinstance(each, BuiltCondition)]
     if weighed and not any(each.lacks for each in weighed):
         yield _throughout(vessel, weighed)
-    if vessel.tanks and (typed := [c for c in vessel.conditions if c.kg and not isinstance(c, Weighed)]):
+    if vessel.tanks and (typed := [c for c in vessel.conditions if c.kg and not isinstance(c, BuiltCondition)]):
         yield _typed_surface(vessel, typed)
 
 
@@ -47,7 +47,7 @@ def _conclude(work: Working, lacks: Sequence[Unknown], doubts: Sequence[str], so
     return work.conclude(Outcome.REFER, " ".join(doubts)) if doubts else work.conclude(Outcome.PASS, sound)
 
 
-def _lightship(vessel: Vessel, lightship: WeighedLightship) -> Iterator[Finding]:
+def _lightship(vessel: Vessel, lightship: BuiltLightship) -> Iterator[Finding]:
     summary = lightship.summary
     if vessel.inclining:
         work = Working(INCLINING, vessel)
@@ -64,7 +64,7 @@ def _lightship(vessel: Vessel, lightship: WeighedLightship) -> Iterator[Finding]
         yield _conclude(work, lightship.lacks, () if vessel.inclining else summary.doubts, reason)
 
 
-def _weights(vessel: Vessel, condition: Weighed) -> Finding:
+def _weights(vessel: Vessel, condition: BuiltCondition) -> Finding:
     work, load = Working(WEIGHTS, vessel), condition.load
     work.readings.append("A weight with no TCG is on the centerline.")
     if any(item.kind is Kind.FIXED_BALLAST for item in (*vessel.weights, *condition.recipe.weights)):
@@ -80,7 +80,7 @@ def _weights(vessel: Vessel, condition: Weighed) -> Finding:
     )
 
 
-def _throughout(vessel: Vessel, weighed: Sequence[Weighed]) -> Finding:
+def _throughout(vessel: Vessel, weighed: Sequence[BuiltCondition]) -> Finding:
     work = Working(THROUGHOUT, vessel)
     work.readings.append(
         f"We ask for a loaded departure with consumables at {FULL:.0%} or more, and an arrival at {LOW:.0%} or less."
@@ -96,12 +96,12 @@ def _throughout(vessel: Vessel, weighed: Sequence[Weighed]) -> Finding:
     loaded = [each for each in vessel.conditions if (each.persons_aboard or 0) >= asked and not each.crowding]
     for stage, low, high, words in ((Stage.DEPARTURE, FULL, 1.0, "full"), (Stage.ARRIVAL, 0.0, LOW, "empty")):
         here = [each for each in loaded if each.stage is stage]
-        if here and not any(not isinstance(each, Weighed) or _holds(each, low, high) for each in here):
+        if here and not any(not isinstance(each, BuiltCondition) or _holds(each, low, high) for each in here):
             doubts.append(f"No loaded {stage} has its fuel, water and oil nearly {words}.")
     return _conclude(work, (), doubts, " ".join(tank_orders(vessel)) or "The consumables run from full to low.")
 
 
-def _holds(condition: Weighed, low: float, high: float) -> bool:
+def _holds(condition: BuiltCondition, low: float, high: float) -> bool:
     """Whether each kind that is consumed fills such a share of its tanks. A day tank may be full at the end."""
     for kind in set(CONSUMABLES) - {Contents.SEWAGE}:
         if liquids := [each for each in condition.liquids if each.tank.contents is kind]:
@@ -123,7 +123,7 @@ def _typed_surface(vessel: Vessel, typed: Sequence[Condition]) -> Finding:
     return _conclude(work, (), lead + doubts, "Each typed condition allows for at least as much.")
 
 
-def _free_surface(vessel: Vessel, condition: Weighed) -> Finding:
+def _free_surface(vessel: Vessel, condition: BuiltCondition) -> Finding:
     work, load = Working(FREE_SURFACE, vessel), condition.load
     assert load.total is not None and load.total.free_surface_moment is not None
     work.readings.append(

@@ -19,7 +19,7 @@ from stability.rules.damage import summary
 from stability.rules.damage.arrangement import hull_above_finding, unmatched_finding
 from stability.rules.damage.doubts import Doubts
 from stability.rules.damage.judge import case_findings
-from stability.rules.damage.working import Subject
+from stability.rules.damage.working import DamagedCase
 from stability.rules.scope import Scope
 from stability.vessel.dredge import LIGHTEST_SPOIL
 
@@ -45,7 +45,7 @@ class DredgeCheck:
             flooded = FloodedDredge(interior, load)
             for case in regime.cases.all:
                 damaged = flooded.damaged(case, stages=True)
-                subject = Subject(vessel, load.judged, damaged, len(states))
+                subject = DamagedCase(vessel, load.judged, damaged, len(states))
                 found = list(case_findings(regime, subject, standard=False))
                 states += summary.of_a_case(load.given.name, damaged, subject.number, found)
                 findings += found

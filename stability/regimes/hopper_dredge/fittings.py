@@ -10,8 +10,8 @@ from stability.results.findings import Finding, Outcome
 from stability.rules.checklist import Attest, Checklist, Flag
 from stability.rules.collision_bulkhead import NEAREST_SHARE, step_findings
 from stability.rules.damage.equalization import MINUTES
-from stability.rules.damage.regime import Regime
-from stability.rules.damage.working import Subject
+from stability.rules.damage.standard import DamageStandard
+from stability.rules.damage.working import DamagedCase
 from stability.rules.scope import Scope
 from stability.rules.truth import Truth, known
 from stability.rules.working import FLOAT_NOISE, Criterion, Working
@@ -97,13 +97,13 @@ def _jettisoning(vessel: Vessel) -> Iterator[Finding]:
 class DoorSills:
     """Keeps the least height of each hinged door's sill above any final waterline."""
 
-    def __init__(self, regime: Regime) -> None:
+    def __init__(self, regime: DamageStandard) -> None:
         self._vessel, self._depth, half = regime.vessel, regime.layout.depth, regime.layout.breadth / 2
         self._doors = [(i, door) for i, door in enumerate(self._vessel.watertight_doors) if door.hinged]
         self.points = [(door.bulkhead, y, door.sill or 0.0) for _, door in self._doors for y in (-half, half)]
         self._least: dict[int, tuple[float, str]] = {}
 
-    def record(self, subject: Subject, heights: Sequence[float]) -> None:
+    def record(self, subject: DamagedCase, heights: Sequence[float]) -> None:
         """`heights` are those of `points`."""
         where = f"With {subject.damaged.case.name} flooded in “{subject.afloat.name}”"
         for (number, _), *sides in zip(self._doors, heights[::2], heights[1::2], strict=True):

@@ -18,9 +18,9 @@ from stability.damage.margin_line import lowest_at_each_x
 from stability.hull import LoadedHull, MomentTree
 from stability.hull.body import Body, Immersions
 from stability.hull.profile import Profile
-from stability.loading.floated import Afloat, Unknown, gm_step
+from stability.loading.floated import FloatedCondition, Unknown, gm_step
 from stability.loading.from_hull import OnHull
-from stability.loading.geometry import Ship
+from stability.loading.geometry import VesselGeometry
 from stability.readers.hulls.booleans import Block
 from stability.regimes.hopper_dredge.hoppers import Fill, Hold, HopperBody
 from stability.regimes.hopper_dredge.inputs import DECKS_AGREE, deepest_draft, lacks
@@ -48,7 +48,7 @@ class SpoilLoad(OnHull):
 
     def __init__(self, base: OnHull, hull: Body, words: str, fills: list[Fill], gravity: float | None) -> None:
         assert isinstance(base.loaded, LoadedHull) and base.given.kg is not None
-        super().__init__(base.ship, base.vessel.conditions.index(base.given))
+        super().__init__(base.geometry, base.vessel.conditions.index(base.given))
         self.base, self.hull, self.words, self.gravity = base, hull, words, gravity
         rest = base.loaded
         water = _upright(hull, fills, rest)
@@ -64,7 +64,7 @@ class SpoilLoad(OnHull):
             name=f"{base.given.name}, {words}",
             stage=base.given.stage,
             persons=base.given.persons,
-            displacement=self.displaced * self.ship.hull.density,
+            displacement=self.displaced * self.geometry.hull.density,
             lcg=lcg,
             tcg=tcg,
             kg=kg,
@@ -74,7 +74,7 @@ class SpoilLoad(OnHull):
 
     @property
     def draft(self) -> float:
-        return self._water.waterplane(0).draft_at(self.ship.lbp / 2)
+        return self._water.waterplane(0).draft_at(self.geometry.lbp / 2)
 
     def load(self, *, fixed_trim: bool, moment: float | None = None) -> LoadedHull | Unknown:
         rest = self.base.loaded
@@ -82,7 +82,7 @@ class SpoilLoad(OnHull):
         return LoadedHull(HopperBody(self.hull, self.fills, self.displaced), rest.volume, rest.g, fixed_trim=fixed_trim)
 
     @cached_property
-    def judged(self) -> Afloat:
+    def judged(self) -> FloatedCondition:
         """With the hull's own KM, and as free surface all that the spoil takes from the GM."""
         afloat, given = self.afloat(), self.given
         if isinstance(afloat.gm, Unknown):
@@ -119,10 +119,10 @@ class Spoil:
 
     findings: list[Finding]
     loads: list[SpoilLoad]
-    for_limits: list[Afloat]  # each condition with its densest spoil
+    for_limits: list[FloatedCondition]  # each condition with its densest spoil
 
     @property
-    def judged(self) -> list[Afloat]:
+    def judged(self) -> list[FloatedCondition]:
         return [load.judged for load in self.loads]
 
 
@@ -131,7 +131,7 @@ def load_hoppers(scope: Scope, recheck: Recheck) -> Spoil | None:
     if lacks(scope):
         return None
     vessel, work = scope.vessel, Working(RANGE, scope.vessel)
-    loader = _Loader(recheck.ship)
+    loader = _Loader(recheck.geometry)
     for fault in loader.faults(recheck.floated):
         work.lack(fault)
     try:
@@ -177,19 +177,19 @@ def _upright(hull: Body, fills: list[Fill], rest: LoadedHull) -> Immersions:
 
 
 class _Loader:
-    def __init__(self, ship: Ship) -> None:
-        self.ship, self.vessel = ship, ship.vessel
+    def __init__(self, geometry: VesselGeometry) -> None:
+        self.geometry, self.vessel = geometry, geometry.vessel
         self.draft, self.gravity = deepest_draft(self.vessel), self.vessel.dredge.spoil_specific_gravity or 0.0
         self.holds = [Hold(each, hopper_block(each)) for each in self.vessel.dredge.hoppers]
-        self._shell = Block.of(ship.geometry.buoyant)
+        self._shell = Block.of(geometry.shapes.buoyant)
         # A coaming that holds spoil in also holds the sea out.
         self._trunks = [hold.block.without([self._shell]) for hold in self.holds]
         above = [MomentTree(trunk.solid) for trunk in self._trunks if trunk.volume > 1e-9 * self._shell.volume]
-        self.hull = Body([*ship.hull.body.solids, *((tree, 1.0) for tree in above)])
+        self.hull = Body([*geometry.hull.body.solids, *((tree, 1.0) for tree in above)])
 
     def faults(self, conditions: list[OnHull]) -> Iterator[Unknown]:
         below_deck = Box(EVERYWHERE, EVERYWHERE, (-math.inf, self.vessel.vessel.depth or 0.0))
-        wind = self.ship.profiles.get("wind")
+        wind = self.geometry.profiles.get("wind")
         for number, (hold, trunk) in enumerate(zip(self.holds, self._trunks, strict=True)):
             hopper, path, stray = hold.given, f"dredge.hoppers.{number}", LOFTING * hold.tree.volume
             if trunk.volume > stray and trunk.within([below_deck]).volume > stray:
@@ -205,22 +205,22 @@ class _Loader:
         for base in conditions:
             if isinstance(base.loaded, Unknown):
                 yield base.loaded
-            elif base.loaded.upright.waterplane.draft_at(self.ship.lbp / 2) >= self.draft:
+            elif base.loaded.upright.waterplane.draft_at(self.geometry.lbp / 2) >= self.draft:
                 reason = f"“{base.given.name}” is at the deepest draft already. Give it with its hoppers empty."
                 yield Unknown(f"{base.path}.displacement", reason)
 
     def doubts(self, conditions: list[OnHull], densest: list[SpoilLoad]) -> Iterator[str]:
         units, stated = self.vessel.units, self.vessel.details.marks.deck_height or 0.0
-        if (edge := self.ship.own_deck_edge) is not None:
+        if (edge := self.geometry.own_deck_edge) is not None:
             x, _, z = lowest_at_each_x(edge).T
-            if (deck := float(np.interp(self.ship.lbp / 2, x, z))) > (1 + DECKS_AGREE) * stated:
+            if (deck := float(np.interp(self.geometry.lbp / 2, x, z))) > (1 + DECKS_AGREE) * stated:
                 yield f"The hull's deck is at {LENGTH.show(deck, units)}, above the one that freeboard is taken from."
         if self.vessel.dredge.working_freeboard and not any(map(self._is_down, densest)):
             draft = LENGTH.show(self.draft, units)
             yield f"No load reaches the working freeboard, at a draft of {draft}. Check the hoppers and the spoil."
         # Spoil that is typed into a condition's weight would count as solid.
         light = self.vessel.lightship.weight or 0.0
-        deadweight = float(self.ship.hull.hydrostatics([self.draft]).displacement[0]) - light
+        deadweight = float(self.geometry.hull.hydrostatics([self.draft]).displacement[0]) - light
         for given in (base.given for base in conditions):
             if light and (carried := (given.displacement or 0.0) - light) > MOST_BESIDES_SPOIL * deadweight:
                 weight = WEIGHT.show(carried, units)
@@ -251,7 +251,7 @@ class _Loader:
         for gravity, share in shares.items():
             yield laden(gravity, share, "")
 
-    def for_limits(self, load: SpoilLoad) -> Afloat:
+    def for_limits(self, load: SpoilLoad) -> FloatedCondition:
         """The letter's clause on tanks reads the free surface, which must then be theirs alone."""
         return replace(load.judged, given=load.given, draft=self.draft if self._is_down(load) else load.draft)
 
@@ -283,7 +283,7 @@ class _Loader:
             water = _upright(self.hull, self._fills(gravity, share), base.loaded)
         except _Founders:
             return self.draft
-        return water.waterplane(0).draft_at(self.ship.lbp / 2) - self.draft
+        return water.waterplane(0).draft_at(self.geometry.lbp / 2) - self.draft
 
     def _fills(self, gravity: float, share: float) -> list[Fill]:
         return [Fill(hold, share * hold.capacity, gravity / self.vessel.specific_gravity) for hold in self.holds]

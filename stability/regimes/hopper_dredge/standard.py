@@ -13,7 +13,7 @@ from stability.rules.damage.arrangement import layout_findings
 from stability.rules.damage.cases import Cases, name_of
 from stability.rules.damage.equalization import LONGEST_MINUTES, MINUTES
 from stability.rules.damage.extents import Extent
-from stability.rules.damage.regime import DREDGE, Regime
+from stability.rules.damage.standard import DREDGE, DamageStandard
 from stability.rules.scope import Scope
 from stability.rules.working import Criterion, Working
 from stability.vessel.damage import Equalization
@@ -43,7 +43,7 @@ def load_line_length(work: Working) -> float:
     return length
 
 
-class HopperDredge(Regime):
+class HopperDredge(DamageStandard):
     def __init__(self, scope: Scope, layout: Layout) -> None:
         super().__init__(scope, layout, DREDGE_SECTION)
 

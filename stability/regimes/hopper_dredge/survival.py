@@ -8,7 +8,7 @@ from stability.damage.states import DamagedState
 from stability.loading.floated import Unknown
 from stability.regimes.offshore_supply.survival import above_the_waterline, over_20_degrees
 from stability.results.findings import Finding, Outcome, Sketch
-from stability.rules.damage.working import Sheet, Subject
+from stability.rules.damage.working import DamagedCase, DamageWorking
 from stability.rules.working import Criterion
 
 HEEL = Criterion("174.320:heel", "Heel at every stage", ANGLE, governs=True)
@@ -22,19 +22,19 @@ GREATEST_HEEL = 30.0
 LEAST_GM = inches(2, 0.05)
 
 
-def dredge_findings(subject: Subject) -> Iterator[Finding]:
+def dredge_findings(subject: DamagedCase) -> Iterator[Finding]:
     yield _heel(subject)
-    yield above_the_waterline(Sheet(WATERLINE, subject))
+    yield above_the_waterline(DamageWorking(WATERLINE, subject))
     yield from over_20_degrees(subject, RANGE, ARM, OPENINGS)
-    sheet = Sheet(GM, subject)
+    sheet = DamageWorking(GM, subject)
     least = LEAST_GM[sheet.units]
     gm = sheet.given("GM", "Damaged and upright", sheet.state.gm, LENGTH)
     yield sheet.at_least(gm, least, Sketch(least_gm=least))
 
 
-def _heel(subject: Subject) -> Finding:
+def _heel(subject: DamagedCase) -> Finding:
     states = [subject.damaged.final, *(stage.state for stage in subject.damaged.stages)]
-    sheet = Sheet(HEEL, subject, min(range(len(states)), key=lambda number: _room(states[number])))
+    sheet = DamageWorking(HEEL, subject, min(range(len(states)), key=lambda number: _room(states[number])))
     state = sheet.state
     heel = sheet.given("θe", f"Heel at rest, at the worst stage, “{state.stage}”", state.greatest_heel, ANGLE)
     if isinstance(state.opening_clearance, Unknown):

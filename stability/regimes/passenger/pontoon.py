@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 
 from stability.core.units import ANGLE, CURVE_AREA, Units
-from stability.loading.floated import Afloat, Unknown
+from stability.loading.floated import FloatedCondition, Unknown
 from stability.loading.sides import rounding
 from stability.results.findings import Finding, Outcome, Sketch
 from stability.rules.curve_criteria import end_of_energy
@@ -43,7 +43,7 @@ def crowded(case: Case) -> Finding:
     return work.at_least(area, least, Sketch(area=(heel, max(heel, limit))))
 
 
-def crowded_conditions(vessel: Vessel, conditions: Sequence[Afloat]) -> Finding:
+def crowded_conditions(vessel: Vessel, conditions: Sequence[FloatedCondition]) -> Finding:
     work = Working(CONDITIONS, vessel)
     work.readings.append("Each density is asked for at departure and at arrival, with everyone aboard.")
     work.need("vessel.passengers", "vessel.crew")

@@ -12,7 +12,7 @@ from stability.core.rounding import down, up
 from stability.core.units import NUMBER
 from stability.damage.flooding.symmetry import is_symmetric
 from stability.hull import Waterplane
-from stability.loading.floated import Afloat, Unknown
+from stability.loading.floated import FloatedCondition, Unknown
 from stability.loading.geometry import UNITS_HINT
 from stability.regimes.solas_2009 import findings as rules
 from stability.regimes.solas_2009.drafts import TRIM_BAND, Envelope, drafts_of
@@ -71,7 +71,7 @@ class IndexCheck:
         self.regime = Solas(scope, interior.layout, section)
         self.faults = [*self._hull.bulkhead_faults(), *interior.faults, *self._faults()]
         self._drafts: list[AtDraft] = []
-        profile = interior.ship.profiles["wind"]
+        profile = interior.geometry.profiles["wind"]
         for draft in () if self.faults or isinstance(profile, Unknown) else drafts:
             assert not isinstance(profile, Unknown)
             try:
@@ -80,7 +80,7 @@ class IndexCheck:
                 path = "probabilistic.light_draft" if draft.key == "light" else "probabilistic.deepest_draft"
                 self.faults.append(Unknown(path, f"At the {draft.name.lower()}, {error.problems[0].cause}."))
             else:
-                if at.kg <= interior.ship.bounds[0, 2]:
+                if at.kg <= interior.geometry.bounds[0, 2]:
                     reason = f"The GM at the {draft.name.lower()} puts G below the keel. {UNITS_HINT}"
                     self.faults.append(Unknown(f"probabilistic.{draft.key}_gm", reason))
         if self.faults:
@@ -93,13 +93,13 @@ class IndexCheck:
         self._side_damages = [case for case in self.regime.cases.all if case.side in {None, *self._sides}]
 
     def _faults(self) -> Iterator[Unknown]:
-        ship = self.interior.ship
-        if isinstance(profile := ship.profiles["wind"], Unknown):
+        geometry = self.interior.geometry
+        if isinstance(profile := geometry.profiles["wind"], Unknown):
             yield profile
-        if fault := ship.stray_opening if ship.lists_openings else Unknown("openings"):
+        if fault := geometry.stray_opening if geometry.lists_openings else Unknown("openings"):
             yield fault
         for point in self.vessel.probabilistic.dry_points:
-            low, high = ship.bounds
+            low, high = geometry.bounds
             if (np.abs((point.x, point.y, point.z) - (low + high) / 2) > (high - low) * (0.55, 0.6, 2.0)).any():
                 yield Unknown("probabilistic.dry_points", f"“{point.name}” lies off the hull. {UNITS_HINT}")
 
@@ -111,7 +111,7 @@ class IndexCheck:
         return len(self._drafts) * len(self._sides) * len(self._holes.groups) + len(self._side_damages)
 
     def run(
-        self, conditions: Sequence[Sequence[Afloat]], done: Callable[[], None]
+        self, conditions: Sequence[Sequence[FloatedCondition]], done: Callable[[], None]
     ) -> tuple[list[Finding], list[Discrepancy], DamageSummary]:
         regime = self.regime
         if (worked := self._store.get(self._key)) is None:

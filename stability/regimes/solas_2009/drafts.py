@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from stability.core.units import ANGLE, LENGTH, SMALL_WEIGHTS_PER_TON, WEIGHT, Quantity
-from stability.loading.floated import Afloat, Unknown
+from stability.loading.floated import FloatedCondition, Unknown
 from stability.loading.persons import person_weight
 from stability.results.findings import Finding, Outcome
 from stability.rules.working import Case, Criterion, Working
@@ -52,7 +52,7 @@ class Envelope:
         self.vessel, self.section, self._light_displacement = vessel, section, light_displacement
         self.deepest, self.partial, self.light = drafts_of(vessel)
 
-    def findings(self, conditions: Sequence[Sequence[Afloat]]) -> Iterator[Finding]:
+    def findings(self, conditions: Sequence[Sequence[FloatedCondition]]) -> Iterator[Finding]:
         """Each condition comes in every way that it is judged, the recomputed one last."""
         for ways in conditions:
             ours = ways[-1]
@@ -82,7 +82,7 @@ class Envelope:
         least = work.given("Δl", "Displacement at the light service draft", self._light_displacement, WEIGHT)
         return _as_a_bound(work.at_least(round(full, DECIMALS), round(least, DECIMALS)))
 
-    def _gm(self, case: Case, ways: Sequence[Afloat]) -> Finding:
+    def _gm(self, case: Case, ways: Sequence[FloatedCondition]) -> Finding:
         work = self._sheet("gm", "GM that the index rests on", LENGTH, case)
         least = self._between(work, case.afloat, "gm", "GM")
         gm = work.given("GM", "Corrected for free surface", case.afloat.gm, LENGTH)
@@ -109,7 +109,7 @@ class Envelope:
         finding = _as_a_bound(work.at_most(angle, GREATEST_LIST))
         return finding.but(outcome=Outcome.REFER) if finding.outcome is Outcome.FAIL else finding
 
-    def _between(self, work: Working, afloat: Afloat, field: str, symbol: str) -> float:
+    def _between(self, work: Working, afloat: FloatedCondition, field: str, symbol: str) -> float:
         """On a straight line between the two drafts of the index that the condition lies between."""
         d = work.given("d", "Draft", afloat.draft, LENGTH)
         pair = (self.light, self.partial) if d < self.partial.draft else (self.partial, self.deepest)
@@ -122,12 +122,12 @@ class Envelope:
         formula = f"{symbol}1 + ({symbol}2 − {symbol}1) × (d − d1) / (d2 − d1)"
         return work.step(f"{symbol}0", "At the condition's draft", formula, value, LENGTH)
 
-    def _absent(self, afloat: Afloat) -> float:
+    def _absent(self, afloat: FloatedCondition) -> float:
         vessel, aboard = self.vessel, afloat.given.persons_aboard
         absent = 0 if aboard is None else max((vessel.vessel.persons_asked or 0) - aboard, 0)
         return absent * (person_weight(vessel) or 0.0) / SMALL_WEIGHTS_PER_TON[vessel.units]
 
-    def _borne_out(self, conditions: Sequence[Afloat]) -> Finding:
+    def _borne_out(self, conditions: Sequence[FloatedCondition]) -> Finding:
         """A draft or a GM that the vessel never sails at would still add to A."""
         work = Working(Criterion(f"{self.section}:drafts", "Loads that bear out the three drafts"), self.vessel)
         work.readings.append("The light and deepest drafts must be within 2% of loads that carry everyone asked for.")

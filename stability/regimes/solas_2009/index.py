@@ -31,7 +31,7 @@ class AtDraft:
 
     def __init__(self, regime: Solas, interior: Interior, draft: Draft, profile: Profile) -> None:
         self.regime, self.draft = regime, draft
-        vessel, hull, lbp = regime.vessel, interior.ship.hull, regime.layout.lbp
+        vessel, hull, lbp = regime.vessel, interior.geometry.hull, regime.layout.lbp
         table = hull.hydrostatics([draft.draft], trim=draft.trim, lbp=lbp)
         self.displacement, self.kg = float(table.displacement[0]), float(table.km[0]) - draft.gm
         # G lies on the true vertical through B.
@@ -43,7 +43,7 @@ class AtDraft:
             passengers=vessel.vessel.passengers or 0,
             breadth=regime.breadth,
             wind_area=AREA.convert(wind.area, vessel.units, Units.METRIC),
-            wind_lever=regime.in_metres(wind.height + (draft.draft - min(interior.ship.bounds[0, 2], 0.0)) / 2),
+            wind_lever=regime.in_metres(wind.height + (draft.draft - min(interior.geometry.bounds[0, 2], 0.0)) / 2),
             survival_craft=MOMENT.convert(vessel.damage.survival_craft_moment or 0.0, vessel.units, Units.METRIC),
         )
         self.survivals = Survivals(vessel, moments)

@@ -24,8 +24,8 @@ STEM = 0.005  # of the length
 class IndexDoubts:
     def __init__(self, regime: Solas, interior: Interior, deepest_draft: float) -> None:
         self.regime, self.interior, self.layout, self.vessel = regime, interior, regime.layout, regime.vessel
-        self._draft, self._slicer = deepest_draft, Slicer(interior.ship.geometry.buoyant)
-        own = interior.ship.own_deck_edge
+        self._draft, self._slicer = deepest_draft, Slicer(interior.geometry.shapes.buoyant)
+        own = interior.geometry.own_deck_edge
         self._own, self._drawn = None if own is None else lowest_at_each_x(own), deck_of(self.vessel)
 
     def findings(self) -> Iterator[Finding]:
@@ -92,7 +92,7 @@ class IndexDoubts:
         lbp, bulb = self.layout.lbp, self.vessel.vessel.bulb
         if bulb is None or not self.regime.scope.solas_2009.certain:
             return
-        vertices = self.interior.ship.geometry.buoyant.vertices
+        vertices = self.interior.geometry.shapes.buoyant.vertices
         wet = float(vertices[vertices[:, 2] <= self._draft, 0].max(initial=-np.inf))
         stated, end = lbp + bulb, wet if bulb else self.interior.ends[1]
         if stated > end + STEM * lbp or stated < wet - STEM * lbp:

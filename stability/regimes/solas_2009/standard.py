@@ -12,7 +12,7 @@ from stability.damage.states import DamageCase, Flooded
 from stability.regimes.solas_2009.drafts import Draft
 from stability.rules.damage.cases import EMPTY_HOLDS, PERMEABILITIES
 from stability.rules.damage.extents import Extent, between_bulkheads
-from stability.rules.damage.regime import Regime
+from stability.rules.damage.standard import DamageStandard
 from stability.rules.scope import Scope
 
 CONVENTION, SMALL_VESSEL = "171.001(d)", "179.212"
@@ -35,7 +35,7 @@ def side_damage(persons: int, length: float, breadth: float) -> tuple[float, flo
     return float(np.interp(persons, (FEW, MANY), lengths)), float(np.interp(persons, (FEW, MANY), depths))
 
 
-class Solas(Regime):
+class Solas(DamageStandard):
     """Its `cases` are those of regulation 8.2. The index has its own."""
 
     tanks_spill = False

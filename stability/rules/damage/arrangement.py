@@ -10,7 +10,7 @@ from stability.regimes.passenger.damage.flooding_standard import AT_SEA, is_shor
 from stability.results.findings import Finding, Outcome
 from stability.rules.damage.equalization import equalization_findings
 from stability.rules.damage.extents import SUPPLY_DEPTH, long_length, short_vessel_length, supply_length, usual_length
-from stability.rules.damage.regime import NEW, NEW_FROM, SUPPLY, Regime, conditions_to_flood
+from stability.rules.damage.standard import NEW, NEW_FROM, SUPPLY, DamageStandard, conditions_to_flood
 from stability.rules.doors import door_faults
 from stability.rules.register import BY_ID, binds
 from stability.rules.scope import Scope
@@ -32,7 +32,7 @@ def without_layout(scope: Scope, section: str, faults: Sequence[Unknown]) -> Ite
         yield work.conclude(Outcome.INCOMPLETE)
 
 
-def arrangement_findings(regime: Regime, faults: Sequence[Unknown] = ()) -> Iterator[Finding]:
+def arrangement_findings(regime: DamageStandard, faults: Sequence[Unknown] = ()) -> Iterator[Finding]:
     """`faults` are those that only the hull can show."""
     vessel = regime.vessel
     yield from layout_findings(regime, faults)
@@ -62,13 +62,13 @@ def arrangement_findings(regime: Regime, faults: Sequence[Unknown] = ()) -> Iter
         yield work.conclude(Outcome.PASS, "Each is stated, and counts in every case.")
 
 
-def layout_findings(regime: Regime, faults: Sequence[Unknown]) -> Iterator[Finding]:
+def layout_findings(regime: DamageStandard, faults: Sequence[Unknown]) -> Iterator[Finding]:
     """Those that every regime has."""
     yield _arrangement(regime, faults)
     yield from _permeabilities(regime)
 
 
-def unmatched_finding(regime: Regime, rows: Sequence[DamageResult], curves: Sequence[str]) -> Iterator[Finding]:
+def unmatched_finding(regime: DamageStandard, rows: Sequence[DamageResult], curves: Sequence[str]) -> Iterator[Finding]:
     """A result that nothing judges may be a required one under a wrong name, or a case that we have missed."""
     names = [f"“{row.case}”{f' to {row.side}' if row.side else ''} in “{row.condition}”" for row in rows]
     names += [f"floodable lengths in “{condition}”" for condition in curves]
@@ -78,14 +78,14 @@ def unmatched_finding(regime: Regime, rows: Sequence[DamageResult], curves: Sequ
         yield work.conclude(Outcome.REFER, reason)
 
 
-def hull_above_finding(regime: Regime) -> Finding:
+def hull_above_finding(regime: DamageStandard) -> Finding:
     """The cases take each main bulkhead as tight to the top of the hull."""
     work = Working(Criterion(f"{regime.section}:upper-hull", "Hull above the bulkhead deck"), regime.vessel)
     reason = "The damaged arms count on the hull above the bulkhead deck. Water must not spread along that deck."
     return work.conclude(Outcome.REFER, reason)
 
 
-def _arrangement(regime: Regime, faults: Sequence[Unknown]) -> Finding:
+def _arrangement(regime: DamageStandard, faults: Sequence[Unknown]) -> Finding:
     vessel, layout = regime.vessel, regime.layout
     work = Working(Criterion(f"{regime.section}:arrangement", "Bulkheads and compartments"), vessel)
     for fault in (*faults, *_misplaced(regime), *_step_faults(regime), *door_faults(vessel), *_tank_faults(regime)):
@@ -104,7 +104,7 @@ def _arrangement(regime: Regime, faults: Sequence[Unknown]) -> Finding:
     return work.conclude(Outcome.PASS, reason)
 
 
-def _misplaced(regime: Regime) -> Iterator[Unknown]:
+def _misplaced(regime: DamageStandard) -> Iterator[Unknown]:
     vessel, layout, damage = regime.vessel, regime.layout, regime.vessel.damage
     places = {
         "collision_bulkhead": vessel.collision_bulkhead,
@@ -131,7 +131,7 @@ def _misplaced(regime: Regime) -> Iterator[Unknown]:
         yield Unknown("damage.forward_end", "The bulkhead deck must reach the bow, and every bulkhead.")
 
 
-def _step_faults(regime: Regime) -> Iterator[Unknown]:
+def _step_faults(regime: DamageStandard) -> Iterator[Unknown]:
     """Each figure passes by being large, so inches typed as feet would."""
     layout = regime.layout
     places = (0.0, *layout.bulkheads, layout.lbp)
@@ -145,7 +145,7 @@ def _step_faults(regime: Regime) -> Iterator[Unknown]:
                 yield Unknown(f"bulkhead_steps.{index}.clearance", reason)
 
 
-def _tank_faults(regime: Regime) -> Iterator[Unknown]:
+def _tank_faults(regime: DamageStandard) -> Iterator[Unknown]:
     """The designer's own results already allow for the contents, so only our flooding needs them."""
     vessel = regime.vessel
     tanks = [space.name for space in regime.layout.spaces if space.use == "tank"]
@@ -159,7 +159,7 @@ def _tank_faults(regime: Regime) -> Iterator[Unknown]:
             yield Unknown("tank_loads", f"The contents of “{tank}” are needed in every condition.")
 
 
-def _permeabilities(regime: Regime) -> Iterator[Finding]:
+def _permeabilities(regime: DamageStandard) -> Iterator[Finding]:
     for space in regime.layout.spaces:
         if space.given and space.given.permeability is not None:
             work = Working(Criterion(f"{regime.section}:permeability", "Permeability as stated"), regime.vessel)
@@ -174,7 +174,7 @@ def _permeabilities(regime: Regime) -> Iterator[Finding]:
             yield finding
 
 
-def _extent(regime: Regime) -> Finding:
+def _extent(regime: DamageStandard) -> Finding:
     vessel, letters = regime.vessel, "" if regime.section == SUPPLY else regime.designators
     work = Working(Criterion(f"{regime.section}:extent", "Extent of damage"), vessel)
     L = work.field("L", "vessel.lbp")

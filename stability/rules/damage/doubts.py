@@ -9,10 +9,10 @@ from stability.core.units import LENGTH, water_density
 from stability.damage.states import DamageCase
 from stability.damage.submitted import HEAVIEST
 from stability.damage.tanks import contents_of
-from stability.loading.floated import Afloat, Unknown
+from stability.loading.floated import FloatedCondition, Unknown
 from stability.results.findings import Finding, Outcome
 from stability.rules.damage.cases import permeabilities_of
-from stability.rules.damage.regime import Regime
+from stability.rules.damage.standard import DamageStandard
 from stability.rules.working import Criterion, Working, first_few
 from stability.vessel.arrangement import Closure
 from stability.vessel.damage_results import DamageResult, Fate
@@ -30,20 +30,20 @@ LEAST_ESCAPE_LEVER = 0.5  # of b
 class Doubts:
     """Gathers them as the cases are judged."""
 
-    def __init__(self, regime: Regime) -> None:
+    def __init__(self, regime: DamageStandard) -> None:
         self.regime, self.layout, self.vessel = regime, regime.layout, regime.vessel
         self._found: list[str] = []
         self._curves: dict[float, list[tuple[float, float, str]]] = defaultdict(list)
         self._seen: dict[tuple[object, ...], tuple[object, str]] = {}
 
-    def of_a_result(self, afloat: Afloat, case: DamageCase, row: DamageResult) -> None:
+    def of_a_result(self, afloat: FloatedCondition, case: DamageCase, row: DamageResult) -> None:
         if row.fate is Fate.FLOATS:
             place = f"“{row.case}” in “{row.condition}”"
             reasons = [*self._copied(afloat, case, row, place), *self._attitude(afloat, case, row)]
             reasons += [*self._stiffness(afloat, row), *self._openings(afloat, row)]
             self._found += [f"{place} {reason}" for reason in reasons]
 
-    def of_floodable_lengths(self, afloat: Afloat, curves: Mapping[float, tuple[Array, Array]]) -> None:
+    def of_floodable_lengths(self, afloat: FloatedCondition, curves: Mapping[float, tuple[Array, Array]]) -> None:
         layout, draft, weight = self.layout, afloat.draft, afloat.displacement
         if isinstance(draft, Unknown) or isinstance(weight, Unknown):
             return
@@ -74,7 +74,7 @@ class Doubts:
             work = Working(Criterion(f"{self.regime.section}:{name}", title), self.vessel)
             yield work.conclude(Outcome.REFER, f"Check that this is so: {first_few(reasons, '; ', '; ')}.")
 
-    def _copied(self, afloat: Afloat, case: DamageCase, row: DamageResult, place: str) -> Iterator[str]:
+    def _copied(self, afloat: FloatedCondition, case: DamageCase, row: DamageResult, place: str) -> Iterator[str]:
         if row.draft_aft is None or row.draft_forward is None:
             return
         # Mirror images may share their figures.
@@ -86,7 +86,7 @@ class Doubts:
         if first != cause:
             yield f"has the same figures as {where}"
 
-    def _attitude(self, afloat: Afloat, case: DamageCase, row: DamageResult) -> Iterator[str]:
+    def _attitude(self, afloat: FloatedCondition, case: DamageCase, row: DamageResult) -> Iterator[str]:
         if row.heel is None or row.draft_aft is None or row.draft_forward is None:
             return
         if (row.draft_aft + row.draft_forward) / 2 > self.layout.depth:
@@ -107,7 +107,7 @@ class Doubts:
         if one_sided and row.heel == 0:
             yield "floods on one side and does not heel"
 
-    def _stiffness(self, afloat: Afloat, row: DamageResult) -> Iterator[str]:
+    def _stiffness(self, afloat: FloatedCondition, row: DamageResult) -> Iterator[str]:
         layout, table, km, gm = self.layout, row.righting_arms, afloat.km, afloat.gm
         if row.gm is not None and not isinstance(km, Unknown) and not isinstance(gm, Unknown):
             # The center of buoyancy rises by no more than the water does.
@@ -122,7 +122,7 @@ class Doubts:
             if first[1] > steepest * math.sin(math.radians(first[0])):
                 yield "has a curve that rises faster than its GM allows"
 
-    def _openings(self, afloat: Afloat, row: DamageResult) -> Iterator[str]:
+    def _openings(self, afloat: FloatedCondition, row: DamageResult) -> Iterator[str]:
         leaky = [each for each in self.vessel.openings or () if each.closure is not Closure.WATERTIGHT]
         floods_intact = any(isinstance(angles.downflooding, float) for angles in afloat.angles.values())
         # A weathertight opening sets the intact angle, but floods after damage only if it is left under water.

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from stability.core.units import Quantity
 from stability.results.findings import Finding, Outcome
-from stability.rules.damage.regime import SUPPLY, Regime
+from stability.rules.damage.standard import SUPPLY, DamageStandard
 from stability.rules.working import Criterion, Working
 from stability.vessel.damage import Equalization
 
@@ -18,7 +18,7 @@ LONGEST_MINUTES = 15.0
 AUTOMATIC_FROM_TONS = 150
 
 
-def equalization_findings(regime: Regime) -> Iterator[Finding]:
+def equalization_findings(regime: DamageStandard) -> Iterator[Finding]:
     vessel = regime.vessel
     if not any(case.cross_flooded for case in regime.cases.all):
         return
@@ -33,7 +33,7 @@ def equalization_findings(regime: Regime) -> Iterator[Finding]:
     yield _means(regime)
 
 
-def _means(regime: Regime) -> Finding:
+def _means(regime: DamageStandard) -> Finding:
     work, means = Working(MEANS, regime.vessel), regime.vessel.damage.equalization
     work.need("damage.equalization")
     if means is Equalization.OPEN_DUCTS:

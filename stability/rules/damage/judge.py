@@ -8,12 +8,12 @@ from stability.regimes.hopper_dredge.survival import dredge_findings
 from stability.regimes.offshore_supply.survival import supply_vessel_findings
 from stability.regimes.passenger.damage.survival import existing_vessel_findings, new_vessel_findings
 from stability.results.findings import Finding, Outcome
-from stability.rules.damage.regime import DREDGE, EXISTING, NEW, SUPPLY, Regime
-from stability.rules.damage.working import Sheet, Subject, margin_line_dry
+from stability.rules.damage.standard import DREDGE, EXISTING, NEW, SUPPLY, DamageStandard
+from stability.rules.damage.working import DamagedCase, DamageWorking, margin_line_dry
 from stability.rules.working import Criterion
 
 STANDARD_OF_FLOODING = Criterion("171.070", "Margin line with the compartment flooded", LENGTH)
-SURVIVAL: dict[str, Callable[[Subject], Iterator[Finding]]] = {
+SURVIVAL: dict[str, Callable[[DamagedCase], Iterator[Finding]]] = {
     EXISTING: existing_vessel_findings,
     NEW: new_vessel_findings,
     SUPPLY: supply_vessel_findings,
@@ -22,7 +22,7 @@ SURVIVAL: dict[str, Callable[[Subject], Iterator[Finding]]] = {
 COARSE = "Met on straight lines, but not on a cubic spline through the same points. Give the curve at closer angles."
 
 
-def case_findings(regime: Regime, subject: Subject, *, standard: bool) -> Iterator[Finding]:
+def case_findings(regime: DamageStandard, subject: DamagedCase, *, standard: bool) -> Iterator[Finding]:
     """`standard` is whether this state must also show the standard of flooding."""
     damaged = subject.damaged
     if standard:
@@ -30,7 +30,7 @@ def case_findings(regime: Regime, subject: Subject, *, standard: bool) -> Iterat
     if not damaged.case.survival or regime.survival is None:
         return
     if damaged.unusable:
-        sheet = Sheet(Criterion(regime.survival, "Stability after damage"), subject)
+        sheet = DamageWorking(Criterion(regime.survival, "Stability after damage"), subject)
         sheet.lack(damaged.unusable)
         yield sheet.conclude(Outcome.INCOMPLETE)
         return

@@ -12,21 +12,21 @@ from stability.loading.floated import Unknown
 from stability.regimes.passenger.damage.lengths import Lengths
 from stability.results.damage import DamagedCurve, DamageSummary, Extent, FloodableCurve, SpaceSummary, StateSummary
 from stability.results.findings import Finding, worst
-from stability.rules.damage.regime import Regime
+from stability.rules.damage.standard import DamageStandard
 
 DECIMALS = 4  # for drawing; the findings keep their figures unrounded
 PAST_VANISHING = 5.0  # degrees
 MARGIN_POINTS = 81
 
 
-def ends_of(regime: Regime) -> Span:
+def ends_of(regime: DamageStandard) -> Span:
     """The perpendiculars stand in for an end that is not known."""
     aft, forward = regime.ends
     return 0.0 if isinstance(aft, Unknown) else aft, regime.layout.lbp if isinstance(forward, Unknown) else forward
 
 
 def of_the_vessel(
-    regime: Regime,
+    regime: DamageStandard,
     margin_line: Array | Unknown,
     volumes: Mapping[Space, float],
     curves: Sequence[FloodableCurve],

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from stability.core.units import ANGLE, CURVE_AREA, LENGTH, figure
 from stability.damage.states import FINAL, Damaged, DamagedState, Lean
-from stability.loading.floated import Afloat, Unknown
+from stability.loading.floated import FloatedCondition, Unknown
 from stability.results.findings import Finding, Outcome, Sketch
 from stability.rules.working import Criterion, Working
 from stability.vessel.damage_results import Fate
@@ -14,17 +14,17 @@ from stability.vessel.model import Vessel
 
 
 @dataclass(frozen=True)
-class Subject:
+class DamagedCase:
     vessel: Vessel
-    afloat: Afloat  # the condition before damage
+    afloat: FloatedCondition  # the condition before damage
     damaged: Damaged
     number: int  # of the final state among the report's; its stages follow it
 
 
-class Sheet(Working):
+class DamageWorking(Working):
     """`stage` counts from 1, and 0 is the final state. Where the vessel is lost, every finding on the sheet fails."""
 
-    def __init__(self, criterion: Criterion, subject: Subject, stage: int = 0) -> None:
+    def __init__(self, criterion: Criterion, subject: DamagedCase, stage: int = 0) -> None:
         super().__init__(criterion, subject.vessel)
         self.subject, self.stage = subject, stage
         self.state: DamagedState = subject.damaged.stages[stage - 1].state if stage else subject.damaged.final
@@ -118,8 +118,8 @@ class Sheet(Working):
         return self.at_least(attained, required, sketch)
 
 
-def margin_line_dry(criterion: Criterion, subject: Subject) -> Finding:
-    sheet = Sheet(criterion, subject)
+def margin_line_dry(criterion: Criterion, subject: DamagedCase) -> Finding:
+    sheet = DamageWorking(criterion, subject)
     state = sheet.state
     for symbol, meaning, value, quantity in (
         ("Ta", "Draft aft", state.draft_aft, LENGTH),

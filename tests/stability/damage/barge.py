@@ -6,7 +6,7 @@ import stability
 from stability.damage.flooding import FloodedCondition, Interior
 from stability.damage.states import DamageCase
 from stability.loading.from_hull import OnHull
-from stability.loading.geometry import Ship
+from stability.loading.geometry import VesselGeometry
 from stability.rules.damage.cases import in_damage
 from stability.vessel.validation import validate
 from tests.stability.hull.solids import box, obj
@@ -67,7 +67,7 @@ def checked(document):
 
 def afloat(vessel):
     """The interior of a vessel, and its first condition."""
-    ship = Ship(vessel)
+    ship = VesselGeometry(vessel)
     loaded = OnHull(ship, 0).loaded
     return Interior(ship, loaded.upright.waterplane), loaded
 

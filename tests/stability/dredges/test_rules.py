@@ -13,7 +13,7 @@ from stability.loading.from_tables import float_conditions
 from stability.regimes.hopper_dredge.fittings import DoorSills
 from stability.regimes.hopper_dredge.standard import damage_depth, damage_length
 from stability.regimes.hopper_dredge.survival import dredge_findings
-from stability.rules.damage.working import Subject
+from stability.rules.damage.working import DamagedCase
 from stability.rules.register import binds
 from stability.rules.scope import Scope
 from stability.solving import solve
@@ -160,7 +160,7 @@ def subject(units, *, heel=5.0, end=40.0, arm=1.0, gm=1.0, flooding="none", stag
     final = DamagedState(heel=heel, gm=gm, leans=(lean,), **figures)
     stage = Stage.of(replace(final, stage="50%", heel=stage_heel, opening_clearance=stage_clearance))
     damaged = Damaged(case=own.cases.all[0], side=None, basis="recomputed", path="hull", final=final, stages=(stage,))
-    return own, Subject(own.vessel, float_conditions(own.vessel)[0], damaged, 0)
+    return own, DamagedCase(own.vessel, float_conditions(own.vessel)[0], damaged, 0)
 
 
 @pytest.mark.parametrize(

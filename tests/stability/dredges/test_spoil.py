@@ -143,7 +143,7 @@ def test_the_sea_comes_in_over_the_rim(loads, words):
 )
 def test_damaged_arms_match_the_sections(afloat, loads, words, case, kept):
     again, spoil = afloat
-    check, load = DredgeCheck(Scope(again.ship.vessel), again, spoil), loads[words]
+    check, load = DredgeCheck(Scope(again.geometry.vessel), again, spoil), loads[words]
     # A hole reaches the hopper only in a dredge that is said to be broader.
     check.regime.layout.beam = 16
     own = next(each for each in check.regime.cases.all if each.name == case)

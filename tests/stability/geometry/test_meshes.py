@@ -111,7 +111,8 @@ def test_every_choice_can_be_asked_for():
 
 
 def test_importing_loads_no_mesh_library():
-    script = "import sys, stability.readers.hulls; assert not {'trimesh', 'manifold3d', 'shapely', 'numba'} & set(sys.modules)"
+    slow = {"trimesh", "manifold3d", "shapely", "numba"}
+    script = f"import sys, stability.readers.hulls; assert not {slow} & set(sys.modules)"
     subprocess.run([sys.executable, "-c", script], check=True, cwd=ROOT)
 
 

@@ -7,7 +7,7 @@ import pytest
 from stability.damage.tanks import contents_of
 from stability.loading.cut_tanks import CutShape, cut_shape
 from stability.loading.from_hull import OnHull
-from stability.loading.geometry import Ship
+from stability.loading.geometry import VesselGeometry
 from stability.loading.tank_shapes import BoxShape
 from tests.stability.damage import barge
 from tests.stability.hull.solids import box, box_gz
@@ -97,7 +97,7 @@ def test_damage_takes_the_true_shift_at_five_degrees():
     vessel = build(scow(tanks=[(WIDE, 100), (BALLAST, 1)], on=HULL))
     found, pocketed = vessel.conditions[0], 0.18 * box_gz(3, 2, 0.02, 0.01, 5) / math.sin(math.radians(5))
     assert (found.free_surface_moment, found.damage_moment) == pytest.approx((22.75, 16 * AT_FIVE_DEGREES + pocketed))
-    on_hull = OnHull(Ship(vessel), 0)
+    on_hull = OnHull(VesselGeometry(vessel), 0)
     assert on_hull.loaded_for_damage.g[2] == pytest.approx(found.kg + found.damage_moment / found.displacement)
 
 

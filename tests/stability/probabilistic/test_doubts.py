@@ -4,7 +4,7 @@ import pytest
 
 from stability.damage.flooding import Interior
 from stability.hull import Waterplane
-from stability.loading.geometry import ship_of
+from stability.loading.geometry import geometry_of
 from stability.regimes.solas_2009.index_doubts import IndexDoubts
 from stability.regimes.solas_2009.standard import Solas
 from stability.rules.scope import Scope
@@ -35,7 +35,7 @@ def doubts(changes, units="metric", hull=None):
     vessel = built(points() | changes, units)
     vessel = vessel.with_hull(obj(hull).encode()) if hull else vessel
     draft = vessel.probabilistic.deepest_draft
-    interior = Interior(ship_of(vessel), Waterplane((0.0, 0.0, 1.0), draft))
+    interior = Interior(geometry_of(vessel), Waterplane((0.0, 0.0, 1.0), draft))
     findings = list(IndexDoubts(Solas(Scope(vessel), interior.layout, SOLAS), interior, draft).findings())
     assert all(finding.outcome == "refer" for finding in findings)
     return [finding.id.removeprefix(f"{SOLAS}:") for finding in findings]

@@ -9,7 +9,7 @@ import stability
 from stability.damage.flooding import Interior
 from stability.damage.flooding.symmetry import is_symmetric
 from stability.hull import Waterplane
-from stability.loading.geometry import Ship
+from stability.loading.geometry import VesselGeometry
 from stability.regimes.solas_2009.holes import Holes
 from stability.regimes.solas_2009.standard import Solas
 from stability.rules.scope import Scope
@@ -29,7 +29,7 @@ WINGED = zone_3(("Wing", {"y": [-10, -6]}), ("Middle", {"y": [-6, 10]}))
 
 
 def interior(changes):
-    return Interior(Ship(built(changes)), Waterplane((0, 0, 1), DRAFTS[0]))
+    return Interior(VesselGeometry(built(changes)), Waterplane((0, 0, 1), DRAFTS[0]))
 
 
 def holes(changes, side="starboard", first=2, last=2):

@@ -8,7 +8,7 @@ from typer.testing import CliRunner
 
 from stability import solve
 from stability.assessment.envelope.tightening import tighten
-from stability.assessment.evaluator import Cannot
+from stability.assessment.evaluator import NotEvaluableError
 from stability.cli import app
 from stability.solving import capacity, cures
 from stability.solving.search import Tried, highest
@@ -80,7 +80,7 @@ def test_a_worse_condition_that_is_left_out_is_named():
 def test_a_deck_height_that_the_conditions_belie_is_not_used(height):
     document = changed(HIGH, {"details.decks.1.vcg": height})
     assert finding(judge(document), "170.110:range").outcome == "refer"
-    with pytest.raises(Cannot, match="heights"):
+    with pytest.raises(NotEvaluableError, match="heights"):
         altered(document, passengers=40)
 
 

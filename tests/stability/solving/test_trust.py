@@ -6,7 +6,7 @@ from pytest import approx
 from stability.assessment.envelope import ranges
 from stability.assessment.envelope.centers import centers_in_doubt
 from stability.assessment.envelope.reloading import cargo_moved, with_masses
-from stability.assessment.evaluator import Bench, Cannot
+from stability.assessment.evaluator import ConditionEvaluator, NotEvaluableError
 from stability.loading.building import built
 from stability.solving.study import Study
 from stability.solving.what_if import what_if
@@ -28,7 +28,9 @@ def sound():
 def tried(monkeypatch):
     """The conditions that a check tries besides those submitted."""
     seen, judged = [], ranges._judged
-    monkeypatch.setattr(ranges, "_judged", lambda bench, sample: seen.append(sample.condition) or judged(bench, sample))
+    monkeypatch.setattr(
+        ranges, "_judged", lambda evaluator, sample: seen.append(sample.condition) or judged(evaluator, sample)
+    )
 
     def conditions(document):
         seen.clear()
@@ -214,7 +216,7 @@ def test_submitted_curves_must_show_the_passengers_and_the_cargo_each_alone(with
 
 
 def test_cargo_typed_high_cures_nothing(sound):
-    with pytest.raises(Cannot, match="too low a KG"):
+    with pytest.raises(NotEvaluableError, match="too low a KG"):
         altered(with_cargo(sound, 9), cargo=0.5)
 
 
@@ -226,7 +228,7 @@ def test_cargo_off_the_centerline_takes_its_list_with_it():
         for more in ([], [crate])
     )
     base = laden.conditions[0]
-    emptied = with_masses(base, cargo_moved(Bench.of(laden), base, 0))
+    emptied = with_masses(base, cargo_moved(ConditionEvaluator.of(laden), base, 0))
     assert (emptied.tcg, emptied.kg) == approx((bare.conditions[0].tcg, bare.conditions[0].kg), abs=1e-5)
 
 

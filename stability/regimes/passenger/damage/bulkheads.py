@@ -8,14 +8,14 @@ from stability.regimes.passenger.damage.flooding_standard import is_short
 from stability.results.findings import Finding, Outcome
 from stability.rules.damage.cases import name_of
 from stability.rules.damage.extents import BASE, CAP, LEAST_ON_SHORT_VESSEL
-from stability.rules.damage.regime import Regime
+from stability.rules.damage.standard import DamageStandard
 from stability.rules.working import Criterion, Working
 from stability.vessel.damage import BulkheadStep
 
 TYPE_I_BASE = Printed(10.0, 3.05)
 
 
-def spacing_findings(regime: Regime) -> Iterator[Finding]:
+def spacing_findings(regime: DamageStandard) -> Iterator[Finding]:
     """No least length is set for a peak beyond a collision bulkhead."""
     layout, short = regime.layout, is_short(regime.scope, regime.layout.lbp)
     rule = "171.065(e)" if regime.type == "I" else f"171.070(e)({2 if short else 1})"
@@ -31,7 +31,7 @@ def spacing_findings(regime: Regime) -> Iterator[Finding]:
         yield finding.but(case=name_of(layout.within(layout.zones[zone])))
 
 
-def step_findings(regime: Regime) -> Iterator[Finding]:
+def step_findings(regime: DamageStandard) -> Iterator[Finding]:
     """A step under Type I may also pass on the floodable length, so it is judged with that."""
     section = "171.067" if regime.type == "I" else "171.073"
     for index, step in enumerate(regime.vessel.bulkhead_steps):
@@ -53,16 +53,16 @@ def step_findings(regime: Regime) -> Iterator[Finding]:
             yield work.conclude(Outcome.REFER, reason).but(case=case)
 
 
-def is_recess(regime: Regime, step: BulkheadStep) -> bool:
+def is_recess(regime: DamageStandard, step: BulkheadStep) -> bool:
     return step.inboard >= regime.layout.breadth / 5 - regime.layout.noise
 
 
-def step_name(regime: Regime, index: int) -> str:
+def step_name(regime: DamageStandard, index: int) -> str:
     place = LENGTH.show(regime.vessel.bulkhead_steps[index].bulkhead, regime.vessel.units)
     return f"step {index + 1} at {place}"
 
 
-def _least_spacing(regime: Regime, work: Working) -> float:
+def _least_spacing(regime: DamageStandard, work: Working) -> float:
     L, units = work.field("L", "vessel.lbp"), work.units
     if regime.type == "I":
         base, cap = TYPE_I_BASE[units], CAP[units]

@@ -26,8 +26,10 @@ class Standard:
 def standard_of(scope: Scope, layout: Layout) -> Standard:
     """A vessel that may be a ferry is held to both tables, and so is one that is called a ferry and goes to sea."""
     tables = {True: _for_ferry(layout), False: _by_passengers(layout)}
-    ferry = scope.ship.ferry
-    chosen = list(tables.values()) if ferry is None or (ferry and scope.ship.route in AT_SEA) else [tables[ferry]]
+    ferry = scope.particulars.ferry
+    chosen = (
+        list(tables.values()) if ferry is None or (ferry and scope.particulars.route in AT_SEA) else [tables[ferry]]
+    )
     doubled = frozenset(number for numbers, _ in chosen for number in numbers)
     lacking = [Unknown(path) for _, paths in chosen for path in paths]
     if ferry is None and any(numbers != doubled for numbers, _ in chosen):

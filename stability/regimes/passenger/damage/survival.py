@@ -23,7 +23,7 @@ from stability.damage.states import Stage
 from stability.loading.floated import Unknown
 from stability.loading.persons import NO_WEIGHT_IN_FORCE, passengers_in, person_weight
 from stability.results.findings import Finding, Outcome, Sketch
-from stability.rules.damage.working import Sheet, Subject, margin_line_dry
+from stability.rules.damage.working import DamagedCase, DamageWorking, margin_line_dry
 from stability.rules.working import Criterion
 from stability.vessel.damage import Equalization
 from stability.vessel.damage_results import Fate
@@ -61,8 +61,8 @@ STAGE_RANGES = {Waters.EXPOSED: 7.0, Waters.PARTIALLY_PROTECTED: 5.0, Waters.PRO
 STAGE_ARMS = {Waters.EXPOSED: 0.05, Waters.PARTIALLY_PROTECTED: 0.035, Waters.PROTECTED: 0.035}
 
 
-def existing_vessel_findings(subject: Subject) -> Iterator[Finding]:
-    case, sheet = subject.damaged.case, Sheet(OLD_HEEL, subject)
+def existing_vessel_findings(subject: DamagedCase) -> Iterator[Finding]:
+    case, sheet = subject.damaged.case, DamageWorking(OLD_HEEL, subject)
     heel = sheet.heel()
     finding = sheet.at_most(heel, GREATEST_HEEL if case.long else ONE_COMPARTMENT_HEEL)
     by_hand = bool(case.cross_flooded) and subject.vessel.damage.equalization is Equalization.MANUAL_VALVES
@@ -71,19 +71,19 @@ def existing_vessel_findings(subject: Subject) -> Iterator[Finding]:
         finding = finding.but(outcome=Outcome.REFER, reason=reason)
     yield finding
     yield margin_line_dry(OLD_MARGIN_LINE, subject)
-    sheet = Sheet(OLD_GM, subject)
+    sheet = DamageWorking(OLD_GM, subject)
     least = LEAST_OLD_GM[sheet.units]
     yield sheet.at_least(
         sheet.given("GM", "Damaged and upright", sheet.state.gm, LENGTH), least, Sketch(least_gm=least)
     )
 
 
-def new_vessel_findings(subject: Subject) -> Iterator[Finding]:
-    sheet = Sheet(RANGE, subject)
+def new_vessel_findings(subject: DamagedCase) -> Iterator[Finding]:
+    sheet = DamageWorking(RANGE, subject)
     yield sheet.range_at_least(_by_waters(sheet, "Rmin", RANGES, ANGLE))
-    sheet = Sheet(DOWNFLOODING, subject)
+    sheet = DamageWorking(DOWNFLOODING, subject)
     yield sheet.flooding_at_least(_by_waters(sheet, "Rmin", RANGES, ANGLE))
-    sheet = Sheet(ENERGY, subject)
+    sheet = DamageWorking(ENERGY, subject)
     yield sheet.area_at_least(_converted(sheet, "Amin", "0.015 m-rad", LEAST_AREA, CURVE_AREA))
     yield _arm(subject)
     yield from _heel(subject)
@@ -92,8 +92,8 @@ def new_vessel_findings(subject: Subject) -> Iterator[Finding]:
         yield from _stages(subject)
 
 
-def _arm(subject: Subject) -> Finding:
-    sheet = Sheet(ARM, subject)
+def _arm(subject: DamagedCase) -> Finding:
+    sheet = DamageWorking(ARM, subject)
     sheet.readings.append("That C multiplies the 0.04 m too is recalled. The arm counts only up to downflooding.")
     moment = _heeling_moment(sheet)
     displacement = sheet.given("Δ", "Intact displacement", subject.afloat.displacement, WEIGHT)
@@ -108,7 +108,7 @@ def _arm(subject: Subject) -> Finding:
     return finding
 
 
-def _heeling_moment(sheet: Sheet) -> float:
+def _heeling_moment(sheet: DamageWorking) -> float:
     """The greatest of four. Two are the designer's to state, and a finding of their own asks for them."""
     vessel, afloat, per_ton = sheet.vessel, sheet.subject.afloat, SMALL_WEIGHTS_PER_TON[sheet.units]
     n = sheet.given("n", "Passengers", passengers_in(afloat, vessel), NUMBER)
@@ -128,19 +128,19 @@ def _heeling_moment(sheet: Sheet) -> float:
     return sheet.greatest("HM", "Heeling moment", f"max({', '.join(moments)})", *moments.values(), quantity=MOMENT)
 
 
-def _heel(subject: Subject) -> Iterator[Finding]:
-    sheet = Sheet(HEEL, subject)
+def _heel(subject: DamagedCase) -> Iterator[Finding]:
+    sheet = DamageWorking(HEEL, subject)
     zones = sheet.given("n", "Main compartments flooded", subject.damaged.case.zones, NUMBER)
     heel, usual = sheet.heel(), ONE_COMPARTMENT_HEEL if zones == 1 else TWO_COMPARTMENT_HEEL
     plain = sheet.at_most(heel, usual)
     if plain.outcome is not Outcome.FAIL or (wide := sheet.at_most(heel, GREATEST_HEEL)).outcome is Outcome.FAIL:
         yield plain
         return
-    energy = Sheet(WIDE_ENERGY, subject)
+    energy = DamageWorking(WIDE_ENERGY, subject)
     rate = _converted(energy, "k", "0.0025 m-rad", AREA_PER_DEGREE, CURVE_AREA)
     energy.given("θ", "Heel at rest", heel, ANGLE)
     least = energy.step("Amin", "Least area", "k × (θ − 1°)", rate * (heel - 1), CURVE_AREA)
-    parts = [Sheet(WIDE_RANGE, subject).range_at_least(LEAST_WIDE_RANGE), energy.area_at_least(least)]
+    parts = [DamageWorking(WIDE_RANGE, subject).range_at_least(LEAST_WIDE_RANGE), energy.area_at_least(least)]
     worst = min(parts, key=lambda part: part.outcome.rank)
     if worst.outcome is Outcome.PASS:
         thinnest = min(each.relative_margin or 0.0 for each in (wide, *parts))
@@ -153,8 +153,10 @@ def _heel(subject: Subject) -> Iterator[Finding]:
     yield from parts
 
 
-def _stages(subject: Subject) -> Iterator[Finding]:
-    def worst(criterion: Criterion, measure: Callable[[Stage], float | Unknown], sign: int = 1) -> tuple[Sheet, float]:
+def _stages(subject: DamagedCase) -> Iterator[Finding]:
+    def worst(
+        criterion: Criterion, measure: Callable[[Stage], float | Unknown], sign: int = 1
+    ) -> tuple[DamageWorking, float]:
         """The sheet of the stage at which a measure is worst, with that measure on it."""
 
         def rank(stage: Stage) -> tuple[bool, float]:
@@ -162,7 +164,7 @@ def _stages(subject: Subject) -> Iterator[Finding]:
             return stage.state.fate is Fate.FLOATS, -math.inf if isinstance(value, Unknown) else round(sign * value, 7)
 
         number, stage = min(enumerate(subject.damaged.stages, start=1), key=lambda each: rank(each[1]))
-        sheet = Sheet(criterion, subject, number)
+        sheet = DamageWorking(criterion, subject, number)
         symbol = {STAGE_HEEL: "θe", STAGE_RANGE: "R", STAGE_ARM: "GZ"}[criterion]
         meaning = f"{criterion.title}, at the stage “{stage.state.stage}”"
         return sheet, sheet.given(symbol, meaning, measure(stage), criterion.quantity)
@@ -177,11 +179,11 @@ def _stages(subject: Subject) -> Iterator[Finding]:
     yield sheet.at_least(peak, least, Sketch(least_gz=least))
 
 
-def _by_waters(sheet: Sheet, symbol: str, table: dict[Waters, float], quantity: Quantity) -> float:
+def _by_waters(sheet: DamageWorking, symbol: str, table: dict[Waters, float], quantity: Quantity) -> float:
     if (waters := sheet.vessel.vessel.waters) is None:
         return sheet.lack(Unknown("vessel.waters"))
     return _converted(sheet, symbol, f"On {waters.words}", table[waters], quantity)
 
 
-def _converted(sheet: Sheet, symbol: str, meaning: str, metric: float, quantity: Quantity) -> float:
+def _converted(sheet: DamageWorking, symbol: str, meaning: str, metric: float, quantity: Quantity) -> float:
     return sheet.given(symbol, meaning, quantity.convert(metric, Units.METRIC, sheet.units), quantity)

@@ -102,7 +102,7 @@ def _limits(scope: Scope) -> Iterator[Finding]:
 
     work, loading = Requirements(FERRY, scope), scope.vessel.test.ferry_loading
     work.need("proof_test.ferry_loading")
-    if loading == "not-a-ferry" and scope.ship.ferry:
+    if loading == "not-a-ferry" and scope.particulars.ferry:
         work.lack(Unknown("proof_test.ferry_loading", "The vessel is a ferry, so it must also be tested as it loads."))
     yield work.conclude(
         *{

@@ -35,18 +35,18 @@ def section_binding(scope: Scope) -> str | None:
 
 def layout_faults(vessel: Vessel) -> list[Unknown]:
     """Why the hull cannot be divided into zones."""
-    ship, bulkheads = vessel.vessel, sorted(vessel.bulkheads or ())
-    faults = [Unknown(f"vessel.{name}") for name in ("lbp", "beam", "depth") if getattr(ship, name) is None]
+    particulars, bulkheads = vessel.vessel, sorted(vessel.bulkheads or ())
+    faults = [Unknown(f"vessel.{name}") for name in ("lbp", "beam", "depth") if getattr(particulars, name) is None]
     if not vessel.by_calculation:
         reason = "Damage is calculated for loading conditions, which a proof test does not give."
         return [Unknown("method", reason)]
     if not bulkheads:
         return [*faults, Unknown("bulkheads"), *[Unknown("compartments")] * (vessel.compartments is None)]
-    if ship.lbp is not None:
-        if min(ship.beam or ship.lbp, ship.depth or ship.lbp) < ship.lbp / 1000:
+    if particulars.lbp is not None:
+        if min(particulars.beam or particulars.lbp, particulars.depth or particulars.lbp) < particulars.lbp / 1000:
             faults.append(Unknown("vessel.lbp", "The LBP is over a thousand times the beam or the depth."))
-        gaps = [forward - aft for aft, forward in zip(bulkheads, [*bulkheads[1:], ship.lbp], strict=True)]
-        if min(gaps) < ship.lbp / 1000 or bulkheads[0] < -0.3 * ship.lbp:
+        gaps = [forward - aft for aft, forward in zip(bulkheads, [*bulkheads[1:], particulars.lbp], strict=True)]
+        if min(gaps) < particulars.lbp / 1000 or bulkheads[0] < -0.3 * particulars.lbp:
             faults.append(Unknown("bulkheads", "Each bulkhead must have a place of its own, within the length."))
     return faults
 
@@ -56,7 +56,7 @@ def conditions_to_flood(vessel: Vessel) -> list[Condition]:
     return [condition for condition in vessel.conditions if not condition.crowding] or list(vessel.conditions)
 
 
-class Regime:
+class DamageStandard:
     """Types I and II, and supply vessels. Another regime overrides `survival`, `words` and `_extents`."""
 
     tanks_spill = True  # whether a breached tank loses the contents that it has in a condition
