@@ -21,8 +21,8 @@ from reviews.letters import documents
 from reviews.models import CheckRun, Office, Organization, Submission, User
 from reviews.services import accounts, approval, comments, drafts, review
 from tests.pdf import pages_of
+from tests.reviews.api.test_api import ROOT, post, script
 from tests.reviews.identity_provider import providing, way_back
-from tests.reviews.test_api import ROOT, post, script
 from tests.vessels import example, example_hull
 
 PASSWORD = "a long enough phrase"

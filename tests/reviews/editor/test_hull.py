@@ -1,0 +1,128 @@
+"""A hull comes in by the form, in a zip or through the API, and goes out again."""
+
+import io
+import json
+import zipfile
+
+import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.urls import reverse
+
+from reviews.editor.drafting import build
+from reviews.editor.steps import step_url
+from reviews.models import ApiToken, CheckRun, Draft
+from reviews.services import drafts, review
+from reviews.services.approval import approve
+from reviews.services.letters import letter_of
+from reviews.storage import files
+from stability.core.tables import TableKind
+from stability.core.units import Units
+from stability.readers.tables import read_table
+from tests.pdf import pages_of
+from tests.reviews.editor.test_steps import Page
+from tests.vessels import changed, example, example_hull, zipped
+
+LAUNCH = example("launch", "with-hull.json")
+
+
+@pytest.fixture
+def browser(office):
+    return office.browser(office.designer)
+
+
+def post_zip(office, content):
+    headers = {"Authorization": f"Token {ApiToken.issue(office.designer)}"}
+    return office.browser(office.designer).post("/api/v1/submissions/", content, "application/zip", headers=headers)
+
+
+def read(office, browser, url, fields):
+    address = browser.post(url, fields).headers["Location"]
+    office.work()
+    return address, browser.get(address).text
+
+
+def test_a_wrong_unit_is_shown_and_can_be_mended(office, browser):
+    submission = office.draft()
+    file = SimpleUploadedFile("hull.obj", example_hull("launch"))
+    address, page = read(office, browser, reverse("hull-file", args=[submission.pk]), {"file": file, "unit": "m"})
+    assert "The hull is 121.39 ft long, for an LBP of 37 ft" in page  # 37 / 0.3048
+    assert "is not a number" in browser.post(address, {"unit": "ft", "baseline": "low"}).text
+    address, page = read(office, browser, address, {"unit": "ft", "baseline": '1"'})
+    assert "Nothing will be calculated" not in page
+    browser.post(address, {"confirm": ""})
+    assert Draft.objects.get().data["hull"]["baseline"] == pytest.approx(1 / 12)
+    browser.post(reverse("hull-file", args=[submission.pk]), {"remove": ""})
+    assert (Draft.objects.get().files, "hull" in Draft.objects.get().data) == ([], False)
+
+
+def test_a_hull_with_a_hole_cannot_be_used(office, browser):
+    lines = example_hull("launch").splitlines()
+    del lines[next(index for index, line in enumerate(lines) if line.startswith(b"f")) + 202]
+    fields = {"file": SimpleUploadedFile("hull.obj", b"\n".join(lines)), "unit": "ft"}
+    address, page = read(office, browser, reverse("hull-file", args=[office.draft().pk]), fields)
+    assert "hole" in page
+    assert browser.post(address, {"confirm": ""}).status_code == 409
+
+
+def test_a_zip_goes_up_survives_a_change_of_units_and_comes_down(office, browser):
+    file = SimpleUploadedFile("launch.zip", zipped(changed(LAUNCH, {"hull.file": "lines/hull.obj"}), "launch"))
+    address, _ = read(office, browser, reverse("new-vessel"), {"file": file, "from_file": ""})
+    submission = browser.post(address, follow=True).context["submission"]
+    step = Page(browser, step_url(submission, "hull"))
+    step.save({"deck_edge": "0 5.85 5.79\n18.5 6.5 5.5\n37 0.13 6.38", "switch_units": "metric"})
+    run = drafts.run_checks(office.designer, submission)
+    office.work()
+    run.refresh_from_db()
+    assert (run.verdict, run.summary["hull"]["lines"]["size"][0]) == ("pass", pytest.approx(37 * 0.3048))
+    with zipfile.ZipFile(io.BytesIO(browser.get(reverse("draft-file", args=[submission.pk])).getvalue())) as archive:
+        assert archive.read(json.loads(archive.read("vessel.json"))["hull"]["file"]) == example_hull("launch")
+
+
+def test_emptying_the_openings_does_not_state_that_there_are_none(office, browser):
+    post_zip(office, zipped(LAUNCH, "launch"))
+    step = Page(browser, step_url(Draft.objects.get().submission, "hull"))
+    step.save({name: "" for name in step.form.fields if name.startswith("openings.")} | {"profile": "0 0\n1 x"})
+    assert "openings" not in build(Draft.objects.get().data).document
+    assert "line 2" in step.form.errors["profile"][0]
+
+
+def test_a_digest_opens_no_file_that_was_not_uploaded_with_it(office):
+    digest = files.store(example_hull("launch"))
+    submission = drafts.start(office.designer, changed(LAUNCH, {"hull.sha256": digest}))
+    run = drafts.run_checks(office.designer, submission)
+    office.work()
+    run.refresh_from_db()
+    assert (run.verdict, run.summary["hull"]) == ("incomplete", None)
+
+
+def test_the_api_takes_a_hull_in_a_zip_but_no_table_by_path(office):
+    assert post_zip(office, zipped(changed(LAUNCH, {"hydrostatics": "hull.obj"}), "launch")).status_code == 400
+    assert post_zip(office, zipped(LAUNCH, "launch")).status_code == 201
+
+
+@pytest.mark.prints
+def test_a_hull_and_its_loading_reach_a_letter_and_give_out_their_tables(office, browser):
+    loading = ("name", "stage", "persons", "displacement", "kg", "lcg", "free_surface_moment")
+    conditions = [{name: condition[name] for name in loading} for condition in LAUNCH["conditions"]]
+    post_zip(office, zipped(changed(LAUNCH, {"hydrostatics": None, "conditions": conditions}), "launch"))
+    office.work()
+    run = CheckRun.objects.get()
+
+    def table(name, kind):
+        content = browser.get(reverse("hull-table", args=[run.pk, name])).getvalue()
+        return read_table(content, name="table.csv", kind=kind, units=Units.US).table
+
+    # The example's own tables come from another integrator.
+    ours, theirs = table("hydrostatics", TableKind.HYDROSTATICS), LAUNCH["hydrostatics"]
+    assert ours["km"][ours["draft"].index(2.5)] == pytest.approx(theirs["km"][theirs["draft"].index(2.5)], rel=0.005)
+    assert len(table("cross-curves", TableKind.CROSS_CURVES)["kn"]) == len(ours["draft"])
+    arms = table("righting-arms-1", TableKind.RIGHTING_ARMS)
+    assert arms["gz"][20] == pytest.approx(LAUNCH["conditions"][0]["righting_arms"]["gz"][8], abs=0.005)
+
+    submission = run.revision.submission
+    review.submit(office.designer, submission)
+    review.claim(office.reviewer, submission)
+    approve(office.reviewer, submission, None, {})
+    office.work()
+    assert "Each loading was recomputed from the hull." in pages_of(files.read(letter_of(submission).sha256))[0]
+    assert "Full load, departure, recomputed" in " ".join(pages_of(office.report(run)))

@@ -1,0 +1,175 @@
+"""Weights, tanks and an inclining test in a draft."""
+
+import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.urls import reverse
+
+from reviews.editor.drafting import build
+from reviews.editor.sheets import as_sheet, read_sheet
+from reviews.editor.steps import step_url
+from reviews.letters.documents import letter_pdf
+from reviews.models import Draft
+from reviews.presenters.inputs import sections_of
+from reviews.services.approval import proposed
+from stability.core.errors import InputError
+from stability.core.units import Units
+from tests.reviews.editor.test_steps import Page
+from tests.reviews.letters.test_letter import letter
+from tests.vessels import example, judge
+
+BOAT = example("tour-boat")
+WEIGHTS = 'Item,Kind,Weight (lb),LCG (ft),VCG (in)\nLead,Fixed ballast,"2,240",15.5,6\nKayaks,cargo,560,8,90\n'
+KEPT = """Weight estimate, rev B
+No.,Description,Type,"Wt, lb",VCG (in),V. Mom (ft-lb),LCG [ft],L-Moment,Remarks
+1,Lead,Fixed ballast,"2,240",6,"1,120",15.5,"34,720",28 pigs
+,Subtotal,,"2,240",,,,,
+,On deck,,,,,,,
+2,Kayaks,cargo,560,90,4200.0,8,4480,8
+,TOTAL,Cargo,"2,800",22.8,"5,320",14,"39,200.0",
+"""
+
+
+def document():
+    return build(Draft.objects.get().data).document
+
+
+@pytest.fixture
+def browser(office):
+    return office.browser(office.designer)
+
+
+def condition_page(browser, submission):
+    return Page(browser, reverse("condition", args=[submission.pk, submission.draft.data["conditions"][0]["key"]]))
+
+
+def test_a_condition_is_added_up_as_it_is_edited(office, browser):
+    page = condition_page(browser, office.draft(name="tour-boat"))
+    before = page.response.context["load"].total.weight
+    assert not {"displacement", "kg", "free_surface_moment"} & page.asked
+    row = {"name": "Kayaks", "kind": "cargo", "weight": "1120 lb", "lcg": "8"}
+    page.save({page.row(-1, column): text for column, text in row.items()})
+    ((label, url, _),) = page.response.context["gaps"]
+    assert (label, url) == ("VCG (Departure, full load)", f"{page.url}#id_weights")
+    port_fuel = next(name for name in page.form.fields if name.startswith("fills."))
+    page.save({page.row(0, "vcg"): "7' 6\"", port_fuel: "45 %"})
+    half_a_tank = 0.5 * 4 * 2.5 * 2 * 0.85 * 62.428 / 2240
+    assert page.response.context["load"].total.weight == pytest.approx(before + 0.5 - half_a_tank)
+    page.save({page.row(0, "weight"): "heavy"})
+    assert (page.response.context["load"], page.form.errors.keys()) == (None, {page.row(0, "weight")})
+
+
+def test_a_renamed_tank_keeps_its_fills_and_units_convert(office, browser):
+    submission = office.draft(name="tour-boat")
+    page = Page(browser, step_url(submission, "weights"))
+    page.save({next(name for name, text in page.form.data.items() if text == "Sewage"): "Holding tank"})
+    page.save({"switch_units": "metric"})
+    assert document()["conditions"][2]["fills"]["Holding tank"] == 95
+    assert document()["capacities"][-1]["inertia"] == pytest.approx(16 * 0.3048**4)
+
+
+def test_the_standard_set_adds_to_what_was_typed(office, browser):
+    own = [{"name": "Departure, full load", "displacement": 20}, {**BOAT["conditions"][2], "name": "Mine"}]
+    url = step_url(office.draft({"conditions": own}, "tour-boat"), "conditions")
+    assert "4 conditions were added" in browser.post(url, {"standard": ""}, follow=True).text
+    assert "has the standard set already" in browser.post(url, {"standard": ""}, follow=True).text
+    assert document()["conditions"] == [*own, BOAT["conditions"][1], *BOAT["conditions"][3:]]
+
+
+def test_the_standard_set_needs_the_decks(office, browser):
+    url = step_url(office.draft({"conditions": [], "details.decks": None}, "tour-boat"), "conditions")
+    assert "needs the decks" in browser.post(url, {"standard": ""}).text
+
+
+def test_weights_come_from_a_spreadsheet_in_its_own_units(office, browser):
+    url = reverse("sheet", args=[office.draft(name="tour-boat").pk, "weights"])
+    address = browser.post(url, {"file": SimpleUploadedFile("weights.csv", WEIGHTS.encode())}).headers["Location"]
+    office.work()
+    assert "Kayaks" in browser.post(address, follow=True).text
+    assert document()["weights"] == [
+        {"name": "Lead", "kind": "fixed-ballast", "weight": pytest.approx(1), "lcg": 15.5, "vcg": pytest.approx(0.5)},
+        {"name": "Kayaks", "kind": "cargo", "weight": pytest.approx(0.25), "lcg": 8, "vcg": pytest.approx(7.5)},
+    ]
+
+
+def test_a_designers_own_sheet_is_cut_down_and_says_what_was_left_out():
+    notes = []
+    kept, plain = (read_sheet(text.encode(), "sheet.csv", "weights", Units.US, notes) for text in (KEPT, WEIGHTS))
+    assert kept == plain
+    places = ["above row 2", "Row 4", "Row 5", "Row 7", "Column F", "Column H", "A, “No.”"]
+    assert [place in note for place, note in zip(places, notes, strict=True)] == [True] * 7
+
+
+def test_a_capacity_table_in_gallons():
+    text = "Tank,Volume (gal),LCG (ft),TCG (ft),VCG (ft),Surface inertia (ft4)\nFuel,1728,20,0,2,16"
+    (row,) = read_sheet(text.encode(), "sheet.csv", "capacities", Units.US)
+    assert (row["volume"], row["inertia"]) == pytest.approx((231, 16))
+
+
+def test_a_decimal_comma_is_settled_once():
+    text = "Item;Kind;Weight (t);LCG (m);VCG (m)\nLead;cargo;1,250;4,5;2\nTotal;;1,250;;"
+    assert [row["weight"] for row in read_sheet(text.encode(), "sheet.csv", "weights", Units.METRIC)] == [1.25]
+
+
+@pytest.mark.parametrize("rows", ["weights", "capacities"])
+def test_a_sheet_reads_back(rows):
+    assert read_sheet(as_sheet(rows, BOAT[rows], Units.US), "sheet.csv", rows, Units.US) == BOAT[rows]
+
+
+@pytest.mark.parametrize(
+    ("rows", "text", "message"),
+    [
+        ("weights", WEIGHTS.replace("(lb)", "(tons)"), "column C"),
+        ("weights", WEIGHTS.replace("(lb)", "(ft)"), "column C"),
+        ("weights", WEIGHTS + "Total,Cargo,2900,14,23", "row 4, column C.*come to 2,?800"),
+        ("weights", WEIGHTS.replace(" (lb)", ""), "needs its unit"),
+        ("weights", KEPT.replace("4200.0", "420.0"), "row 6, column F.*is 4,?200"),
+        ("weights", KEPT.replace("No.", "Qty"), "column A.*would not be used"),
+        ("weights", KEPT.replace("Type", "Group"), "headed “Kind”"),
+        ("weights", KEPT.replace("LCG [ft]", "Length"), "column G.*would not be used"),
+        ("capacities", as_sheet("capacities", BOAT["capacities"], Units.US).decode() + "Fresh water,15", "row 7, lcg"),
+    ],
+)
+def test_a_sheet_that_cannot_be_trusted(rows, text, message):
+    with pytest.raises(InputError, match=message):
+        read_sheet(text.encode(), "sheet.csv", rows, Units.US)
+
+
+def test_the_reviewer_sees_the_build_up():
+    rows = [row for section in sections_of(BOAT) for row in section.rows]
+    assert any(label == "Fill of each tank" and text.endswith("; Sewage: 95 %") for label, text in rows)
+    assert ("Pendulums", "6, 6.5, 7 ft") in rows
+
+
+def test_a_tank_is_cut_from_the_hull_as_the_condition_is_edited(office, browser, monkeypatch):
+    keel_tank = {"name": "Keel", "aft": 16, "forward": 18, "use": "tank", "y": [-1, 1], "z": [2, 3]}
+    hull = {key: example("tour-boat", "with-hull.json")[key] for key in ("hull", "openings")}
+    tank = {"name": "Keel", "contents": "ballast", "specific_gravity": 1.0, "shape": "compartment", "fill": 50}
+    submission = office.draft({**hull, "compartments": [keel_tank], "tanks": [*BOAT["tanks"], tank]}, "tour-boat")
+    monkeypatch.setattr("stability.vessel.arrangement.read_geometry", None)  # so that this process cannot read it
+    line = condition_page(browser, submission).response.context["load"].lines[-1]
+    assert (line.weight, line.vcg) == pytest.approx((2 * 62.428 / 2240, 2.25), rel=1e-5)
+
+
+def test_a_test_on_the_hull_is_worked_once_while_a_condition_is_edited(office, browser, monkeypatch):
+    answer = {"lightship": {"total": {"name": "Lightship", "weight": 10, "lcg": 17, "tcg": 0, "vcg": 4}}}
+    answers = [{"loading": answer}]
+    monkeypatch.setattr("reviews.editor.weighing.read_apart", lambda *request: answers.pop())
+    hull = {key: example("tour-boat", "with-hull.json")[key] for key in ("hull", "openings")}
+    page = condition_page(browser, office.draft({**hull, "inclining.heel": 0.1}, "tour-boat"))
+    page.save({next(name for name in page.form.fields if name.startswith("fills.")): "45"})
+    lightship = page.response.context["load"].lines[0]
+    assert (lightship.weight, lightship.vcg, answers) == (10, 4, [])
+
+
+@pytest.mark.prints
+def test_the_letter_gives_the_lightship_as_it_works_out(office):
+    text = " ".join(letter(office, name="tour-boat"))
+    assert "no more than 42 persons" in text
+    assert f"a vessel that weighs {judge(BOAT).loading.lightship.total.weight:.2f}" in text
+
+
+def test_the_letter_says_how_a_tank_that_is_not_consumed_must_be_kept(office):
+    submission = office.claimed(name="tour-boat")
+    run = submission.revision.latest_run()
+    run.summary["loading"]["tank_orders"] = ["Keep “Ballast” pressed full."]
+    assert "Keep “Ballast” pressed full." in letter_pdf(proposed(office.reviewer, submission, run, {})).decode()
