@@ -5,6 +5,7 @@ from django.db import models
 
 from reviews.models.records import UNFINISHED, Immutable, Job, Record, RecordQuerySet
 from reviews.models.submissions import Revision
+from stability.results.report import Report
 
 
 class CheckRun(Job):
@@ -32,6 +33,11 @@ class CheckRun(Job):
     @property
     def report(self) -> dict[str, Any] | None:
         return {**self.summary, "findings": self.findings} if self.done else None
+
+    @cached_property
+    def result(self) -> Report:
+        """The stored report of a run that is done, as the library's type."""
+        return Report.model_validate(self.report)
 
 
 class FindingQuerySet(RecordQuerySet["FindingRow"]):

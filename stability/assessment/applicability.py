@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 
 from stability.regimes.passenger.proof_test.eligibility import is_open
-from stability.results.findings import Finding, Missing, Outcome, Result
+from stability.results.applicability import Applicability, Ruling
+from stability.results.findings import Finding, Missing, Outcome
 from stability.rules.register import RULES, Treatment
 from stability.rules.scope import CURRENT_EDITION_FROM, Scope
 from stability.rules.truth import Truth
@@ -16,24 +17,6 @@ REST_OF_SOLAS = (
     "SOLAS II-1 regulations 18 to 25: subdivision load lines, damage control information and operation",
     "The machinery, electrical, fire and lifesaving parts of IMO MSC.216(82), bilge pumping among them",
 )
-
-
-class Ruling(Result):
-    id: str
-    title: str
-    treatment: str
-    binds: bool | None  # None while a missing fact could decide it either way
-    reason: str
-    missing: tuple[Missing, ...]
-
-
-class Applicability(Result):
-    subchapter: str | None
-    subchapter_reason: str
-    simplified_test: Ruling
-    information: str  # the form that the stability information takes
-    office: str
-    rules: tuple[Ruling, ...]
 
 
 def applicability(scope: Scope) -> Applicability:

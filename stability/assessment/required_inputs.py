@@ -4,7 +4,7 @@ import datetime
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from stability.assessment.applicability import Applicability, applicability
+from stability.assessment.applicability import applicability
 from stability.assessment.conditions import intact_findings
 from stability.assessment.rulebook import vessel_findings
 from stability.damage.layout import Layout
@@ -14,11 +14,13 @@ from stability.loading.from_tables import OnTables
 from stability.regimes.hopper_dredge.fittings import DoorSills
 from stability.regimes.hopper_dredge.standard import DREDGE_SECTION, HopperDredge
 from stability.regimes.passenger.proof_test.eligibility import is_open, takes_pontoon_test
-from stability.regimes.passenger.proof_test.plan import Plan, plan_for
+from stability.regimes.passenger.proof_test.plan import plan_for
 from stability.regimes.solas_2009.findings import fitting_findings, inputs_finding, is_calculated, stated_findings
 from stability.regimes.solas_2009.standard import Solas, solas_section
+from stability.results.applicability import Applicability
 from stability.results.damage import RequiredCase
 from stability.results.findings import Finding
+from stability.results.proof_test import Plan
 from stability.rules.damage.arrangement import arrangement_findings, layout_findings, without_layout
 from stability.rules.damage.standard import NEW, DamageStandard, conditions_to_flood, layout_faults, section_binding
 from stability.rules.register import binds

@@ -3,13 +3,13 @@
 import datetime
 from typing import Any, Literal
 
-from stability.assessment.applicability import Applicability
-from stability.assessment.envelope.limits import Limits
 from stability.core.units import Units
-from stability.regimes.passenger.proof_test.plan import Plan
+from stability.results.applicability import Applicability
 from stability.results.damage import DamageSummary
 from stability.results.findings import Discrepancy, Finding, Outcome, Result, Side
+from stability.results.limits import Limits
 from stability.results.loading import LoadingSummary
+from stability.results.proof_test import Plan
 
 Loops = tuple[tuple[tuple[float, float], ...], ...]
 

@@ -1,7 +1,6 @@
 """What a letter may allow: never more than was asked for, nor than was checked, and rounded to the safe side."""
 
 from collections.abc import Callable, Sequence
-from typing import Literal
 
 from stability.core.rounding import Rounding, down, up
 from stability.core.units import LENGTH, Units
@@ -10,7 +9,18 @@ from stability.loading.floated import FloatedCondition
 from stability.loading.persons import person_weight
 from stability.regimes.passenger.proof_test.eligibility import takes_pontoon_test
 from stability.results.damage import DamageSummary
-from stability.results.findings import Finding, Outcome, Result, worst
+from stability.results.findings import Finding, Outcome, worst
+from stability.results.limits import (
+    BulkheadLimit,
+    DeckLimit,
+    DoorLimit,
+    DredgeLimits,
+    Limits,
+    Load,
+    Overflow,
+    Subdivision,
+    TestedLoad,
+)
 from stability.rules.scope import Scope
 from stability.vessel.damage import Equalization
 from stability.vessel.details import MarkUnits
@@ -21,108 +31,6 @@ from stability.vessel.particulars import DeckType
 SHARED = tuple(f"171.080:{name}" for name in ("arrangement", "permeability", "results", "uses"))
 SUBDIVISION = ("171.065", "171.066", "171.067", "171.068", "171.070", "171.073", *SHARED)
 DAMAGE_STABILITY = ("171.080", "174.207", "171.001(d)", "179.212", *(f"174.3{n}" for n in range(10, 45, 5)))
-
-
-class DeckLimit(Result):
-    name: str
-    persons: int
-    passengers: int
-    crew: int
-    weight: int
-
-
-class TestedLoad(Result):
-    """What 46 CFR 178.215 has the master told."""
-
-    weight: int
-    persons: int
-    divers: int
-    seated: bool
-    daylight_only: bool
-
-
-class BulkheadLimit(Result):
-    place: str  # aft of the forward perpendicular, in the marks' units
-    collision: bool
-
-
-class DoorLimit(Result):
-    name: str
-    place: str  # of its bulkhead
-    hinged: bool
-
-
-class Subdivision(Result):
-    """What was shown by calculation. A part that was referred, and so did not pass, is None or empty."""
-
-    type: Literal["I", "II"] | None
-    standard: str | None  # such as "a one-compartment standard of flooding"
-    damage_stability: str | None  # the paragraph met, such as "171.080(f)"
-    bases: tuple[str, ...]  # on which it was met: "submitted", "recomputed" or both
-    bulkheads: tuple[BulkheadLimit, ...]  # from the bow
-    doors: tuple[DoorLimit, ...]  # to keep shut
-    cross_flooding: str | None  # the fittings that the results rest on, and how they are worked
-    cross_flooding_by_hand: bool
-
-
-class Overflow(Result):
-    hopper: str
-    height: str  # above the baseline, at most
-
-
-class DredgeLimits(Result):
-    """With a working freeboard, that is the load's freeboard, and 46 CFR 44.340 says when it may be used."""
-
-    spoil_specific_gravity: float
-    overflows: tuple[Overflow, ...]
-    jettisons: bool  # whether survival rests on dumping the spoil
-    working_freeboard: bool
-    load_line: float  # its freeboard, unrounded
-    load_line_freeboard: str
-    seas: str
-    wind: str = "35 knots"
-    refuge: str = "20 nautical miles"
-
-    def keeping(self, freeboard: float) -> "DredgeLimits":
-        """One that is no less than the load line's is no working freeboard, and holds in every weather."""
-        return self.model_copy(update={"working_freeboard": self.working_freeboard and freeboard < self.load_line})
-
-
-class Load(Result):
-    """What may be carried on one class of waters. Persons weigh lb or kg, and cargo is in tons."""
-
-    waters: str
-    route: str
-    persons: int
-    passengers: int
-    crew: int
-    weight_per_person: float
-    total_weight: int
-    decks: tuple[DeckLimit, ...]
-    draft: float | None  # above the baseline, unrounded; a proof test gives only a freeboard
-    freeboard: float
-    draft_at_marks: str | None
-    freeboard_at_marks: str
-    cargo: float
-
-
-class Limits(Load):
-    """The full load, and all else that the letter carries. Equipment and ballast are in lb or kg."""
-
-    harsher_loads: tuple[Load, ...] = ()  # the lesser load for each harsher class of waters, the mildest first
-    marks: str
-    freeboard_to: str
-    stern_freeboard: str | None  # for a supply vessel, the least that was checked
-    trim: str  # in words, in the marks' units
-    slack_tanks: bool
-    portable_equipment: int
-    tested: TestedLoad | None
-    solid_ballast: float
-    sail_area: int | None
-    hinged_doors: bool
-    subdivision_bulkheads: tuple[str, ...]  # from the bow, where simplified subdivision was met
-    subdivision: Subdivision | None = None
-    dredge: DredgeLimits | None = None
 
 
 def load_of(scope: Scope, conditions: Sequence[FloatedCondition], findings: Sequence[Finding]) -> Load:

@@ -4,13 +4,14 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from stability.assessment.envelope.altering import altered
-from stability.assessment.envelope.limits import Load, load_of
+from stability.assessment.envelope.limits import load_of
 from stability.assessment.envelope.ranges import RANGE, RangeProof, prove_range, restated
 from stability.assessment.evaluator import ConditionEvaluator, NotEvaluableError
 from stability.assessment.rulebook import vessel_findings
 from stability.loading.building import built
 from stability.loading.floated import Unknown
 from stability.results.findings import Finding, Outcome, counted, severity
+from stability.results.limits import Load
 from stability.rules.scope import Scope
 from stability.rules.working import Criterion, Working
 from stability.vessel.alteration import Alteration

@@ -6,23 +6,10 @@ from stability.core.rounding import down, fine_length, up
 from stability.core.units import LENGTH, SMALL_MOMENT, SMALL_WEIGHT, Quantity
 from stability.regimes.passenger.proof_test.eligibility import takes_pontoon_test
 from stability.regimes.passenger.proof_test.requirements import GREATEST_HEEL, Requirements
-from stability.results.findings import Missing, Outcome, Result, Step
+from stability.results.findings import Outcome
+from stability.results.proof_test import Plan, PlanLine
 from stability.rules.scope import Scope
 from stability.rules.working import Criterion
-
-
-class PlanLine(Result):
-    label: str
-    value: float | None  # None until what it needs is given
-    text: str
-
-
-class Plan(Result):
-    citation: str
-    lines: tuple[PlanLine, ...]
-    instructions: tuple[str, ...]
-    working: tuple[Step, ...]
-    missing: tuple[Missing, ...]
 
 
 def plan_for(scope: Scope) -> Plan:

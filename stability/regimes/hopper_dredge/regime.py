@@ -1,0 +1,6 @@
+"""The regime's rules."""
+
+from stability.regimes.hopper_dredge.restrictions import restrictions
+from stability.rules.regime import Regime
+
+HOPPER_DREDGE = Regime(name="Hopper dredges", restrictions=restrictions)
