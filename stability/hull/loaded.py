@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from stability.core.errors import InputError
+from stability.core.sides import Side
 from stability.hull import arguments
 from stability.hull.body import Body, Immersions, outward
 from stability.hull.errors import NoEquilibriumError
@@ -16,7 +17,6 @@ from stability.hull.kernel import FIELDS, Vector
 from stability.hull.results import RightingArms
 from stability.hull.tree import Array
 from stability.hull.waterplane import Waterplane
-from stability.results.findings import Side
 
 Measure = Callable[[Immersions], Array]
 

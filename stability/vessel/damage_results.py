@@ -6,9 +6,9 @@ from typing import Annotated, Literal
 from pydantic import Field
 
 from stability.core.schema import Ask, Model, Name, NonNegative, Number, Positive
+from stability.core.sides import Side
 from stability.core.tables import RightingArms
 from stability.core.units import ANGLE, LENGTH, NUMBER, WEIGHT
-from stability.results.findings import Side
 
 MAX_RESULTS = 5000
 
