@@ -51,6 +51,15 @@ def drawing(run: CheckRun, name: str) -> bytes:
     return lines.plot_curves_of_form(hull["hydrostatics"], document.get("hydrostatics"), units)
 
 
+def drawing_of_upload(reading: Mapping[str, Any], units: Units, name: str) -> bytes:
+    """The profile or the body plan of a hull that has been read, and is not yet in a draft."""
+    from stability.plots.lines import plot_body_plan, plot_profile
+
+    if "lines" not in reading:
+        raise Http404
+    return (plot_profile if name == "profile" else plot_body_plan)(reading, units)
+
+
 def tables_of(summary: Mapping[str, Any]) -> dict[str, tuple[str, TableKind, Mapping[str, Any]]]:
     """Each recomputed table's label, kind and columns, by its name in an address."""
     hull = summary.get("hull") or {}
