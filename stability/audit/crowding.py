@@ -16,7 +16,7 @@ def crowd_against_deck(case: Case) -> Breaches:
     weight = person_weight(vessel)
     if not (given.crowding and given.displacement and particulars.length and particulars.beam and weight):
         return
-    afloat = case.tables.afloat()
+    afloat = case.tables.floated()
     passengers, (curve, *_) = passengers_in(afloat, vessel), afloat.curves.values()
     if isinstance(passengers, Unknown) or not (isinstance(curve, Unknown) or curve.start == 0):
         return

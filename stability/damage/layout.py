@@ -59,6 +59,10 @@ class Space:
         return self.given.use if self.given else HOPPER if self.hopper else UNASSIGNED
 
     @property
+    def open_space(self) -> Hopper | None:
+        return self.hopper
+
+    @property
     def is_part(self) -> bool:
         """Whether it has a shape of its own within its box, and is cut out of the spaces around it."""
         return bool(self.hopper or (self.given and self.given.part))

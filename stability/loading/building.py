@@ -187,12 +187,12 @@ class _ConditionBuilder:
     def _deck_edge_angle(self, vessel: Vessel, condition: BuiltCondition) -> float | None:
         """The least that is known, which gives a roll tank the least relief."""
         alone = vessel.model_copy(update={"conditions": (condition,)})
-        angles = [OnTables(alone, 0).afloat().toward(None).deck_edge]
+        angles = [OnTables(alone, 0).floated().toward(None).deck_edge]
         if vessel.hull and not isinstance(self.geometry, list):
             from stability.loading.from_hull import OnHull
             from stability.loading.geometry import VesselGeometry
 
-            angles.append(OnHull(VesselGeometry(alone), 0).afloat().toward(None).deck_edge)
+            angles.append(OnHull(VesselGeometry(alone), 0).floated().toward(None).deck_edge)
         return min((angle for angle in angles if isinstance(angle, float)), default=None)
 
 

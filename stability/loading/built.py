@@ -34,5 +34,10 @@ def recipe_of(condition: Condition) -> Condition:
     return condition.recipe if isinstance(condition, BuiltCondition) else condition
 
 
+def uncertain_moment(lightship: Lightship) -> float:
+    """How much greater its vertical moment may be than an inclining test gives. Without a test it is 0."""
+    return lightship.uncertain_moment if isinstance(lightship, BuiltLightship) else 0.0
+
+
 def first_lack(condition: Condition) -> Unknown | None:
     return condition.lacks[0] if isinstance(condition, BuiltCondition) and condition.lacks else None

@@ -1,6 +1,6 @@
 """A condition as the rules see it: GM, curves and angles, whatever they were worked out from."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
@@ -10,6 +10,8 @@ from stability.core.curves import Curve
 from stability.core.units import LENGTH, Units, figure
 from stability.results.findings import Side, Step
 from stability.vessel.conditions import Condition
+
+KG_UNCERTAIN = "Met at the KG that the inclining test gives, but not at the top of that test's uncertainty."
 
 
 @dataclass(frozen=True)
@@ -22,6 +24,17 @@ class Unknown:
 
 class Lost(Unknown):
     """Could not be had because the vessel does not stay afloat, which is a failure and no lack of data."""
+
+
+class MissingDataError(Exception):
+    """A calculation cannot start, because the inputs in `unknowns` are missing or unusable."""
+
+    def __init__(self, unknowns: Iterable[Unknown]) -> None:
+        self.unknowns = tuple(unknowns)
+        super().__init__(self.unknowns)
+
+    def __str__(self) -> str:
+        return " ".join(each.reason or f"{each.path} is not given." for each in self.unknowns)
 
 
 Flooding = float | Literal["none"] | Unknown
@@ -50,6 +63,7 @@ class FloatedCondition:
     km: float | Unknown
     gm: float | Unknown
     gm_working: tuple[Step, ...] = ()
+    uncertain_moment: float = 0.0  # how much greater the vertical moment may be than KG implies
     curves: Mapping[Side | None, Curve | Unknown]
     angles: Mapping[Side | None, Angles]
     figures: Mapping[str, float | Unknown] = field(default_factory=dict)  # by the name of the condition's field
@@ -68,13 +82,26 @@ class FloatedCondition:
             value = getattr(self.given, name)
         return Unknown(f"{self.path}.{name}") if value is None else value
 
+    @property
+    def kg_uncertainty(self) -> float:
+        """How much higher KG may be than it is taken to be."""
+        return 0.0 if isinstance(self.displacement, Unknown) else self.uncertain_moment / self.displacement
+
+    def sensitivity_cases(self) -> Iterator[tuple[str, "FloatedCondition"]]:
+        """Yields each variant of this condition that a pass must also survive, with what to say if it does not."""
+        if self.kg_uncertainty:
+            yield KG_UNCERTAIN, self.with_g_raised(self.kg_uncertainty)
+        yield from self.doubts
+
     def with_g_raised(self, rise: float) -> "FloatedCondition":
+        """The same condition, and each of its variants, with G higher by `rise`."""
         curves = {
             side: Curve(c.angle, c.gz - rise * np.sin(np.radians(c.angle))) if isinstance(c, Curve) else c
             for side, c in self.curves.items()
         }
         gm = self.gm if isinstance(self.gm, Unknown) else self.gm - rise
-        return replace(self, gm=gm, gm_working=(), curves=curves)
+        variants = tuple((reason, variant.with_g_raised(rise)) for reason, variant in self.doubts)
+        return replace(self, gm=gm, gm_working=(), curves=curves, doubts=variants)
 
     def toward(self, side: Side | None) -> Angles:
         """A curve that serves for both sides takes the earlier of each angle."""

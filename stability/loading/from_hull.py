@@ -12,7 +12,7 @@ from stability.core.curves import Array, Curve
 from stability.core.errors import InputError
 from stability.hull import LoadedHull, MomentTree, NoEquilibriumError, Pool
 from stability.hull.profile import Profile
-from stability.loading.built import BuiltCondition, first_lack
+from stability.loading.built import BuiltCondition, first_lack, uncertain_moment
 from stability.loading.floated import Angles, FloatedCondition, Lost, Unknown, gm_step
 from stability.loading.geometry import FloodPoints, VesselGeometry
 from stability.loading.sides import rounding, sides_to_judge, toward
@@ -82,6 +82,9 @@ class OnHull:
         return Lost(f"{self.path}.lcg", f"On the hull, there is {cause}.")
 
     def afloat(self) -> FloatedCondition:
+        return self.floated()
+
+    def floated(self) -> FloatedCondition:
         """What the geometry does not supply is left unknown."""
         given, loaded, arms = self.given, self.loaded, self.free_trim_arms
         hulls = [] if isinstance(loaded, Unknown) else self._hulls(loaded)
@@ -99,6 +102,7 @@ class OnHull:
             draft=unfloated,
             km=unfloated,
             gm=unfloated,
+            uncertain_moment=uncertain_moment(self.vessel.lightship),
             curves={None: unfloated},
             angles={None: Angles(unfloated, unfloated, unfloated)},
             figures=dict.fromkeys(("wind_area", "wind_lever", "sail_area", "sail_lever", "stern_freeboard"), unfloated),

@@ -10,7 +10,7 @@ import numpy as np
 from stability.core.curves import Array, Curve
 from stability.core.tables import AngleTable, LoadTable
 from stability.core.units import LENGTH, figure
-from stability.loading.built import BuiltCondition, first_lack
+from stability.loading.built import BuiltCondition, first_lack, uncertain_moment
 from stability.loading.floated import Angles, FloatedCondition, Unknown, gm_step
 from stability.loading.lookup import OutsideTable, look_up, trim_for
 from stability.loading.sides import rounding, sides_of, sides_to_judge
@@ -34,7 +34,7 @@ def float_conditions(vessel: Vessel) -> list[FloatedCondition]:
 def _with_doubts(vessel: Vessel, index: int) -> FloatedCondition:
     """KM sags between rows, so straight lines flatter GM; and the audit lets a curve differ a little from its KN."""
     tables = OnTables(vessel, index)
-    afloat, doubts = tables.afloat(), [(COARSE_TABLES, OnTables(vessel, index, faired=True).afloat())]
+    afloat, doubts = tables.floated(), [(COARSE_TABLES, OnTables(vessel, index, faired=True).floated())]
     if tables.given.righting_arms is not None and not isinstance(arms := tables.arms_from_cross_curves, Unknown):
         derived = sides_of(arms[0], arms[1], vessel.units)
         toward_list = min(derived.values(), key=lambda curve: curve.gz[0])
@@ -53,6 +53,9 @@ class OnTables:
         self.path = f"conditions.{index}"
 
     def afloat(self) -> FloatedCondition:
+        return self.floated()
+
+    def floated(self) -> FloatedCondition:
         gm, gm_working = self._gm()
         return FloatedCondition(
             given=self.given,
@@ -64,6 +67,7 @@ class OnTables:
             km=self.hydrostatic("km"),
             gm=gm,
             gm_working=gm_working,
+            uncertain_moment=uncertain_moment(self.vessel.lightship),
             curves=self._curves(),
             angles={
                 None: Angles(

@@ -9,7 +9,7 @@ import shapely
 from stability.core.errors import InputError
 from stability.hull import Hull, sections
 from stability.hull.profile import Profile
-from stability.loading.floated import Unknown
+from stability.loading.floated import MissingDataError, Unknown
 from stability.loading.hull_size import misfits
 from stability.readers.hulls import Points, deck_edge_of
 from stability.vessel.arrangement import Closure
@@ -130,10 +130,19 @@ def _profile(path: str, polygons: tuple[tuple[tuple[float, float], ...], ...]) -
         return Unknown(path, f"An outline {error.problems[0].cause}.")
 
 
-def geometry_of(vessel: Vessel) -> VesselGeometry | list[Unknown]:
-    """The geometry, or why nothing may be calculated on it."""
+def load_geometry(vessel: Vessel) -> VesselGeometry:
+    """Reads the vessel's hull. Raises MissingDataError if it is unreadable or does not fit the stated dimensions."""
     try:
         geometry = VesselGeometry(vessel)
     except InputError as error:
-        return [Unknown("hull", f"{error}.")]
-    return misfits(vessel, geometry.shapes.buoyant) or geometry
+        raise MissingDataError([Unknown("hull", f"{error}.")]) from error
+    if faults := misfits(vessel, geometry.shapes.buoyant):
+        raise MissingDataError(faults)
+    return geometry
+
+
+def geometry_of(vessel: Vessel) -> VesselGeometry | list[Unknown]:
+    try:
+        return load_geometry(vessel)
+    except MissingDataError as error:
+        return list(error.unknowns)

@@ -4,12 +4,13 @@ from dataclasses import dataclass
 
 from stability.audit.recheck import differences
 from stability.audit.recheck.summary import heeling, summarize
-from stability.loading.floated import FloatedCondition, Unknown
+from stability.loading.floated import FloatedCondition, MissingDataError, Unknown
 from stability.loading.from_hull import OnHull
-from stability.loading.geometry import VesselGeometry, geometry_of
+from stability.loading.geometry import VesselGeometry, load_geometry
 from stability.loading.pair import ConditionPair
 from stability.results.findings import Discrepancy
 from stability.results.report import Attitude, HullSummary
+from stability.vessel.conditions import Condition
 from stability.vessel.model import Vessel
 
 
@@ -24,34 +25,38 @@ class Recheck:
     floated: list[OnHull]
 
 
-def recheck(vessel: Vessel, submitted: list[FloatedCondition]) -> Recheck | list[Unknown]:
-    """Or why the hull cannot be used."""
-    geometry = geometry_of(vessel)
-    if isinstance(geometry, list):
-        return geometry
+def recheck_on_hull(vessel: Vessel, submitted: list[FloatedCondition]) -> Recheck:
+    """Recomputes each condition from the hull, and compares. Raises MissingDataError if the hull cannot be used."""
+    geometry = load_geometry(vessel)
     floated = [OnHull(geometry, index) for index in range(len(submitted))]
     pairs = [
-        ConditionPair(theirs, ours.afloat(), geometry.lists_openings, vessel.vessel.has_sails)
-        for theirs, ours in zip(submitted, floated, strict=True)
+        ConditionPair(condition, on_hull.floated(), geometry.lists_openings, vessel.vessel.has_sails)
+        for condition, on_hull in zip(submitted, floated, strict=True)
     ]
-    found = list(differences.of_the_vessel(geometry))
-    for pair, ours in zip(pairs, floated, strict=True):
-        found += differences.of_a_condition(pair, ours)
-    drafted = tuple(
-        pair.submitted.given.model_copy(update={"draft": pair.recomputed.draft})
-        if vessel.hydrostatics is None
-        and pair.submitted.given.draft is None
-        and isinstance(pair.recomputed.draft, float)
-        else pair.submitted.given
-        for pair in pairs
-    )
-    attitudes = {ours.given.name: heeling(ours) for ours in floated}
+    discrepancies = list(differences.of_the_vessel(geometry))
+    for pair, on_hull in zip(pairs, floated, strict=True):
+        discrepancies += differences.of_a_condition(pair, on_hull)
     return Recheck(
-        pairs,
-        found,
-        vessel.model_copy(update={"conditions": drafted}),
-        summarize(geometry, pairs),
-        attitudes,
-        geometry,
-        floated,
+        conditions=pairs,
+        discrepancies=discrepancies,
+        with_drafts=vessel.model_copy(update={"conditions": tuple(_with_draft(vessel, pair) for pair in pairs)}),
+        heeling={on_hull.given.name: heeling(on_hull) for on_hull in floated},
+        hull=summarize(geometry, pairs),
+        geometry=geometry,
+        floated=floated,
     )
+
+
+def _with_draft(vessel: Vessel, pair: ConditionPair) -> Condition:
+    """The submitted condition, with the recomputed draft if the submission gives no other."""
+    given, draft = pair.submitted.given, pair.recomputed.draft
+    if vessel.hydrostatics is None and given.draft is None and isinstance(draft, float):
+        return given.model_copy(update={"draft": draft})
+    return given
+
+
+def recheck(vessel: Vessel, submitted: list[FloatedCondition]) -> Recheck | list[Unknown]:
+    try:
+        return recheck_on_hull(vessel, submitted)
+    except MissingDataError as error:
+        return list(error.unknowns)

@@ -1,0 +1,55 @@
+"""The weight calculations behind a condition or the lightship, for the rules that review those calculations.
+
+Stability criteria take a `FloatedCondition` instead, and never see these.
+"""
+
+from dataclasses import dataclass
+
+from stability.loading.built import BuiltCondition, BuiltLightship
+from stability.loading.floated import Unknown
+from stability.loading.free_surface import Liquid
+from stability.results.loading import ConditionLoad, LightshipSummary
+from stability.vessel.conditions import Condition
+from stability.vessel.model import Vessel
+from stability.vessel.weights import Weight
+
+
+@dataclass(frozen=True, kw_only=True)
+class WeightRecord:
+    """How one condition's totals were added up."""
+
+    load: ConditionLoad
+    unknowns: tuple[Unknown, ...]  # with any, the load has no total
+    weights: tuple[Weight, ...]  # the condition's own, besides those that every condition carries
+    liquids: tuple[Liquid, ...]
+    damage_moment: float  # the free-surface moment of 46 CFR 170.290
+
+
+@dataclass(frozen=True, kw_only=True)
+class LightshipRecord:
+    """How the lightship follows from its inclining test and the weight changes since."""
+
+    summary: LightshipSummary
+    unknowns: tuple[Unknown, ...]
+    warnings: tuple[str, ...]
+
+
+def weight_record(condition: Condition) -> WeightRecord | None:
+    """The calculation behind a condition, or None if only its totals were submitted."""
+    if not isinstance(condition, BuiltCondition):
+        return None
+    return WeightRecord(
+        load=condition.load,
+        unknowns=condition.lacks,
+        weights=condition.recipe.weights,
+        liquids=condition.liquids,
+        damage_moment=condition.damage_moment,
+    )
+
+
+def lightship_record(vessel: Vessel) -> LightshipRecord | None:
+    """The calculation behind the lightship, or None if it has neither an inclining test nor weight changes."""
+    lightship = vessel.lightship
+    if not isinstance(lightship, BuiltLightship):
+        return None
+    return LightshipRecord(summary=lightship.summary, unknowns=lightship.lacks, warnings=lightship.warnings)
