@@ -8,7 +8,7 @@ from playwright.sync_api import expect
 from tests.browser import review
 from tests.browser.visitor import Visitor
 from tests.pdf import pages_of, with_a_page_appended
-from tests.reviews.test_security import code_for
+from tests.reviews.second_factor import code_for
 from tests.site import serving, wait_for
 
 

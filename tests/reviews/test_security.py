@@ -1,18 +1,14 @@
 """The second factor, single sign-on, rate limits, quotas, and text that must stay text."""
 
-import base64
 import io
 import json
 import re
-import time
 import zipfile
 from xml.etree import ElementTree
 
 import pytest
 from allauth.account.models import EmailAddress
 from allauth.mfa.models import Authenticator
-from cryptography.hazmat.primitives.hashes import SHA1
-from cryptography.hazmat.primitives.twofactor.totp import TOTP
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 from django.urls import reverse
@@ -21,8 +17,9 @@ from reviews.letters import documents
 from reviews.models import CheckRun, Office, Organization, Submission, User
 from reviews.services import accounts, approval, comments, drafts, review
 from tests.pdf import pages_of
-from tests.reviews.api.test_api import ROOT, post, script
+from tests.reviews.api.client import ROOT, post, script
 from tests.reviews.identity_provider import providing, way_back
+from tests.reviews.second_factor import code_for
 from tests.vessels import example, example_hull
 
 PASSWORD = "a long enough phrase"
@@ -34,10 +31,6 @@ def with_password(user):
     client = Client()
     client.post(reverse("account_login"), {"login": user.username, "password": PASSWORD})
     return client
-
-
-def code_for(secret, steps=0):
-    return TOTP(base64.b32decode(secret), 6, SHA1(), 30).generate(time.time() + 30 * steps).decode()
 
 
 def enroll(client):

@@ -7,17 +7,8 @@ from django.core.management import CommandError, call_command
 from django.test import Client
 
 from reviews.models import ApiToken, Submission
+from tests.reviews.api.client import ROOT, post, script
 from tests.vessels import changed, example
-
-ROOT = "/api/v1/submissions/"
-
-
-def script(user):
-    return Client(headers={"Authorization": f"Token {ApiToken.issue(user)}"}, enforce_csrf_checks=True)
-
-
-def post(client, url, body=None):
-    return client.post(url, json.dumps(body) if body is not None else "", content_type="application/json")
 
 
 @pytest.mark.prints

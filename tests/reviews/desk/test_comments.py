@@ -13,7 +13,7 @@ from reviews.services import approval, comments, drafts, review
 from reviews.workflow import Refused
 from stability.core.units import Units
 from stability.vessel.conversion import convert_document
-from tests.reviews.api.test_api import ROOT, script
+from tests.reviews.api.client import ROOT, script
 
 
 def test_a_comment_attaches_to_a_finding_a_field_or_a_document(office):

@@ -10,7 +10,7 @@ from reviews.services.letters import letter_of
 from reviews.storage import files
 from reviews.workflow import Refused
 from tests.pdf import pages_of
-from tests.stability.assessment.envelope.test_ranges import HIGH, altered
+from tests.stability.assessment.envelope.top_heavy import HIGH, altered
 from tests.vessels import changed
 
 # 177.1030 wants the windows to pass 70% of the light. No load changes that.

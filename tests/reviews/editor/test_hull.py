@@ -19,7 +19,7 @@ from stability.core.tables import TableKind
 from stability.core.units import Units
 from stability.readers.tables import read_table
 from tests.pdf import pages_of
-from tests.reviews.editor.test_steps import Page
+from tests.reviews.editor.page import Page
 from tests.vessels import changed, example, example_hull, zipped
 
 LAUNCH = example("launch", "with-hull.json")

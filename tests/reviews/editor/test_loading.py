@@ -13,8 +13,8 @@ from reviews.presenters.inputs import sections_of
 from reviews.services.approval import proposed
 from stability.core.errors import InputError
 from stability.core.units import Units
-from tests.reviews.editor.test_steps import Page
-from tests.reviews.letters.test_letter import letter
+from tests.reviews.editor.page import Page
+from tests.reviews.letters.printed import letter
 from tests.vessels import example, judge
 
 BOAT = example("tour-boat")

@@ -5,13 +5,10 @@ from reviews.models import Letter
 from reviews.services.letters import letter_of
 from reviews.storage import files
 from tests.pdf import pages_of
+from tests.reviews.letters.printed import letter
 from tests.vessels import example
 
 pytestmark = pytest.mark.prints
-
-
-def letter(office, changes=None, name="launch"):
-    return pages_of(files.read(letter_of(office.approved(changes, name)).sha256))
 
 
 def test_the_launchs_letter(office):

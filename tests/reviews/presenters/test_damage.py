@@ -16,7 +16,7 @@ from reviews.storage import files
 from stability.core.errors import InputError
 from stability.core.units import Units
 from tests.pdf import pages_of
-from tests.reviews.editor.test_steps import Page
+from tests.reviews.editor.page import Page
 from tests.vessels import example
 
 RESULTS = example("ferry-149")["damage_results"]

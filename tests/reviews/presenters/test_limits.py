@@ -15,7 +15,7 @@ from stability.solving import Solution, cures
 from stability.solving.study import Study
 from stability.vessel.validation import validate
 from tests.pdf import pages_of
-from tests.stability.assessment.envelope.test_ranges import harsher
+from tests.stability.assessment.envelope.top_heavy import harsher
 from tests.vessels import example
 
 

@@ -2,8 +2,10 @@
 
 import copy
 
+import numpy as np
+
 import stability
-from stability.damage.flooding import FloodedCondition, Interior
+from stability.damage.flooding import FloodableLengths, FloodedCondition, Interior
 from stability.damage.states import DamageCase
 from stability.loading.from_hull import OnHull
 from stability.loading.geometry import VesselGeometry
@@ -84,3 +86,11 @@ def flood(document, *names, hull=None, across=()):
 def on(report, case, basis=None):
     """A case's findings, by id."""
     return {f.id: f for f in report.findings if f.case == case and f.condition and basis in {None, f.basis}}
+
+
+LEVEL = np.array([[0, 5, 2.9238], [40, 5, 2.9238]])
+
+
+def lengths(line=None, kg=3.5):
+    interior, loaded = afloat(built(barge({"conditions.0.kg": kg})))
+    return FloodableLengths(interior, loaded, interior.margin_line if line is None else line)

@@ -9,8 +9,7 @@ import pytest
 from pytest import approx
 from scipy.optimize import brentq, fsolve
 
-from tests.stability.damage.barge import barge, flood, room
-from tests.stability.damage.test_flooding import LEVEL, lengths
+from tests.stability.damage.barge import LEVEL, barge, flood, lengths, room
 
 X = np.linspace(0, 40, 4001)
 LEGAL = 3 - 0.0762 - 0.1524 * (1 - (X / 20 - 1) ** 2)

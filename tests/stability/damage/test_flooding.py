@@ -11,12 +11,11 @@ from stability.damage.flooding import FloodableLengths
 from stability.damage.margin_line import margin_line
 from stability.readers.hulls.shapes import Geometry
 from tests.shared import ROOT
-from tests.stability.damage.barge import VENT, WING, afloat, barge, built, checked, flood, on, room
+from tests.stability.damage.barge import LEVEL, VENT, WING, afloat, barge, built, checked, flood, lengths, on, room
 from tests.stability.hull.solids import box
 
 MIDSHIP = room("Midship", 16, 24, "machinery")
 ONE_ROOM = {"bulkheads": [16, 24, 37], "compartments": [MIDSHIP]}
-LEVEL = np.array([[0, 5, 2.9238], [40, 5, 2.9238]])
 
 
 def arms(state, *angles):
@@ -165,11 +164,6 @@ def test_hull_above_a_compartment_floods_with_it():
     document = barge(ONE_ROOM | {"vessel.depth": 2.9, "compartments.0.z": [0, 2.9], "compartments.0.use": "void"})
     whole = barge(ONE_ROOM | {"compartments.0.use": "void"})
     assert arms(flood(document, "Midship").final, 30) == approx(arms(flood(whole, "Midship").final, 30))
-
-
-def lengths(line=None, kg=3.5):
-    interior, loaded = afloat(built(barge({"conditions.0.kg": kg})))
-    return FloodableLengths(interior, loaded, interior.margin_line if line is None else line)
 
 
 @pytest.mark.parametrize(

@@ -63,3 +63,10 @@ def build(document, units="metric"):
 
 def weighed(document, units="metric"):
     return build(document, units).conditions[0]
+
+
+LEAD = {"name": "Lead", "kind": "fixed-ballast", "weight": 10, "lcg": 30, "vcg": 0.2}
+PONTOON = {"vessel.hull_form": "pontoon", "details.decks.0.ends": [5, 35], "details.decks.0.width": 8}
+
+WATER, BALLAST = tank("Water", "fresh-water", (-1, 1)), tank("Ballast", "ballast", (-1.5, 1.5))
+TABLED = {"name": "Vee", "contents": "fuel", "specific_gravity": 1.0, "shape": "table"}

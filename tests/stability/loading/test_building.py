@@ -9,15 +9,13 @@ from stability.loading.building import built
 from stability.loading.standard import standard_conditions
 from tests.shared import ROOT
 from tests.stability.damage import barge
-from tests.stability.loading.scow import FUEL, HULL, PERSON, TABLES, build, scow, tank, weighed
+from tests.stability.loading.scow import FUEL, HULL, LEAD, PERSON, PONTOON, TABLES, build, scow, tank, weighed
 from tests.vessels import BOTH_SYSTEMS, FOOT, LONG_TON, changed, example, finding, in_units, judge
 
 CRATES = {"name": "Crates", "kind": "cargo", "weight": 20, "lcg": 10, "tcg": 1.5, "vcg": 3.5}
-LEAD = {"name": "Lead", "kind": "fixed-ballast", "weight": 10, "lcg": 30, "vcg": 0.2}
 # Half of 3 × 2 × 2 m at 0.85 t/m³ is 5.1 t, 1 m up.
 DISPLACEMENT = 500 + 102 * PERSON + 5.1
 KG = (500 * 2 + (62 * 4 + 40 * 6.5) * PERSON + 5.1 * 1) / DISPLACEMENT
-PONTOON = {"vessel.hull_form": "pontoon", "details.decks.0.ends": [5, 35], "details.decks.0.width": 8}
 
 
 @pytest.mark.parametrize(("units", "length", "weight"), [("metric", 1, 1), ("us", FOOT, LONG_TON)])

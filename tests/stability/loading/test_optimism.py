@@ -6,10 +6,8 @@ from stability.loading.building import built
 from stability.loading.lightship import lightship_jump
 from stability.regimes.general.weights import weight_findings
 from tests.stability.damage import barge
-from tests.stability.loading.scow import FUEL, PERSON, build, scow, tank, weighed
-from tests.stability.loading.test_building import LEAD, PONTOON
-from tests.stability.loading.test_inclining import inclined_scow, record
-from tests.stability.loading.test_tanks import BALLAST, TABLED
+from tests.stability.loading.inclining_record import inclined_scow, record
+from tests.stability.loading.scow import BALLAST, FUEL, LEAD, PERSON, PONTOON, TABLED, build, scow, tank, weighed
 from tests.vessels import BOTH_SYSTEMS, changed, finding, judge
 
 CROWDED = {**PONTOON, "conditions.0.persons.Upper": 0, "conditions.0.crowding": "5-sq-ft"}

@@ -11,14 +11,12 @@ from stability.loading.geometry import VesselGeometry
 from stability.loading.tank_shapes import BoxShape
 from tests.stability.damage import barge
 from tests.stability.hull.solids import box, box_gz
-from tests.stability.loading.scow import FUEL, HULL, build, scow, tank, weighed
+from tests.stability.loading.scow import BALLAST, FUEL, HULL, TABLED, WATER, build, scow, tank, weighed
 from tests.vessels import BOTH_SYSTEMS, FOOT, LONG_TON, changed, finding
 
 # With a length of 3 m and water in it, a tank's moment is b³ / 4.
 PORT, STARBOARD = tank("Port", "fuel", (2, 4)), tank("Starboard", "fuel", (-4, -2))
 NARROW, WIDE = tank("Narrow", "fuel", (-0.5, 0.5)), tank("Wide", "fuel", (-2, 2))
-WATER, BALLAST = tank("Water", "fresh-water", (-1, 1)), tank("Ballast", "ballast", (-1.5, 1.5))
-TABLED = {"name": "Vee", "contents": "fuel", "specific_gravity": 1.0, "shape": "table"}
 CUT = {"name": "Wing", "contents": "fuel", "specific_gravity": 0.85, "shape": "compartment"}
 WING = barge.room("Wing", 14, 26, "tank", y=[-5, -3])
 AT_FIVE_DEGREES = 1 + math.tan(math.radians(5)) ** 2 / 2

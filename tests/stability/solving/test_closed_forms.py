@@ -5,28 +5,8 @@ from math import cos, degrees, radians, tan
 import pytest
 from pytest import approx
 
-from stability.solving.heights import condition_limits
-from stability.solving.study import Study
-from stability.vessel.validation import validate
-from tests.naval import forms
-from tests.vessels import BOTH_SYSTEMS, FOOT, changed, in_units
-
-LENGTH = 18.0
-
-
-def box(beam=8.0, draft=4.0, depth=8.0, units="metric", length=LENGTH, **changes):
-    ship = {"name": "Box", "service": "other", "propulsion": "power", "hull_form": "monohull", "waters": "exposed"}
-    ship |= {"deck": "flush", "built": "2015-01-01", "length": length, "lbp": length, "beam": beam, "depth": depth}
-    load = {"name": "Only", "displacement": 1.025 * length * beam * draft, "lcg": length / 2, "kg": 0.6 * draft}
-    load |= {"downflooding_angle": "none", "wind_area": length * (depth - draft), "wind_lever": 0.1}
-    document = {"units": "metric", "vessel": ship, "conditions": [load], "hull": {"file": "box.obj", "unit": "m"}}
-    document = changed(document, {path.replace("__", "."): value for path, value in changes.items()})
-    vessel = validate(in_units(document, units), "box")
-    return vessel.with_hull(forms.as_obj(forms.box(length, beam, depth)).encode()) if vessel.hull else vessel
-
-
-def limit_of(vessel):
-    return condition_limits(Study(vessel))[0]
+from tests.stability.solving.box import CROWDED, LENGTH, TONNES, box, limit_of
+from tests.vessels import BOTH_SYSTEMS, FOOT
 
 
 def km(beam=8.0, draft=4.0):
@@ -39,10 +19,7 @@ def gm_for_area(metre_degrees, low, high, bm=8**2 / (12 * 4)):
     return (radians(metre_degrees) - bm / 2 * (1 / b + b - 1 / a - a)) / (a - b)
 
 
-TONNES = 1.025 * LENGTH * 8 * 4
 WINDY = {"conditions__0__wind_area": 300, "conditions__0__wind_lever": 9}
-CROWDED = {"vessel__service": "passenger", "vessel__gross_tons": 40, "vessel__international": False}
-CROWDED |= {"vessel__passengers": 49, "vessel__passenger_lever": 3, "vessel__weight_per_person": 900}
 SHELTERED = {"vessel__waters": "protected", "conditions__0__downflooding_angle": 20}
 PARTLY = {"vessel__waters": "partially-protected", "conditions__0__downflooding_angle": 25}
 PASSENGER_GM = 49 * 0.9 / TONNES * (2 / 3) * 3 / tan(radians(14))

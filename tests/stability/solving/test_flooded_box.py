@@ -9,8 +9,8 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from tests.stability.solving.box import FERRY, SUPPLY, flooded, solved
 from tests.stability.solving.box_section import Section
-from tests.stability.solving.test_past_the_bilge import FERRY, SUPPLY, flooded, solved
 
 BARGE = FERRY | {"vessel__propulsion": "none", "vessel__passenger_lever": 0.01}
 STAGES = (0.25, 0.5, 0.75)

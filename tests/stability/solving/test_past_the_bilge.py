@@ -10,20 +10,13 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from tests.stability.solving.box import CROWDED, FERRY, LENGTH, SUPPLY, flooded, solved
 from tests.stability.solving.box_section import Section
-from tests.stability.solving.test_closed_forms import CROWDED, LENGTH, box, limit_of
 from tests.vessels import FOOT
 
 BARGE = Section(8, 0.4, 3)
 SAILS = CROWDED | {"vessel__propulsion": "auxiliary", "vessel__passengers": 1, "vessel__waters": "protected"}
-SUPPLY = {"vessel__service": "osv", "vessel__gross_tons": 90, "vessel__liftboat": False}
-FERRY = CROWDED | {"vessel__passengers": 60, "vessel__weight_per_person": None, "vessel__ferry": False}
 DIVIDED = {"bulkheads": [2, 6, 10, 15, 25, 30, 34, 38], "collision_bulkhead": 38, "openings": []}
-
-
-def solved(section, length=LENGTH, **changes):
-    start = {"conditions__0__kg": section.draft}
-    return limit_of(box(section.beam, section.draft, section.depth, length=length, **start | changes))
 
 
 def tonnes(section):
@@ -138,11 +131,6 @@ def test_sail_in_a_knockdown():
     area = 13.7 * 1500 * 10 / (1000 * tonnes(section)) * 45
     assert limit.governing == "171.055(d):Z"
     assert limit.max_kg == approx(section.kg_where(lambda kg: section.area(kg, 0, 90) - area), abs=0.001)
-
-
-def flooded(section, permeability=0.95):
-    """With 10 m of its 40 open to the sea amidships, it is a shorter box of the same volume."""
-    return Section(section.beam, section.draft / (1 - permeability / 4), section.depth)
 
 
 def test_the_heel_after_damage():

@@ -12,7 +12,7 @@ from stability.solving.study import Study
 from stability.solving.what_if import what_if
 from stability.vessel.alteration import Alteration
 from stability.vessel.validation import validate
-from tests.stability.assessment.envelope.test_ranges import HIGH, PERSON, altered, harsher
+from tests.stability.assessment.envelope.top_heavy import HIGH, PERSON, altered, harsher
 from tests.vessels import BOTH_SYSTEMS, LONG_TON, changed, example, finding, in_units, judge
 
 NO_HEIGHTS = {"details.decks.0.vcg": None, "details.decks.1.vcg": None}

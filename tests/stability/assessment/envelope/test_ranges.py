@@ -17,16 +17,11 @@ from stability.solving.what_if import what_if
 from stability.vessel.alteration import Alteration
 from stability.vessel.validation import validate
 from tests.shared import ROOT
-from tests.stability.solving.test_closed_forms import LENGTH, TONNES, box
+from tests.stability.assessment.envelope.top_heavy import HIGH, PERSON, altered, harsher
+from tests.stability.solving.box import LENGTH, TONNES, box
 from tests.vessels import changed, example, finding, judge
 
-HIGH = example("top-heavy")
 NO_ANGLE_TABLES = dict.fromkeys(["downflooding_angles", "deck_edge_angles", "half_freeboard_angles"])
-PERSON = 185 / 2240
-
-
-def altered(document, **change):
-    return Study(validate(document, "test")).altered(Alteration(**change)).document()
 
 
 @pytest.fixture(scope="module")
@@ -124,12 +119,6 @@ def test_nothing_is_guessed_when_time_runs_out():
     solution = solve(validate(HIGH, "test"), effort=0)
     assert (solution.cures, solution.max_passengers, solution.curve) == ((), None, ())
     assert all(each.max_kg is None and "ran out" in each.reason for each in solution.conditions)
-
-
-def harsher(passengers, **changes):
-    milder = altered(HIGH, passengers=44, upper_passengers=11, waters="protected")
-    row = {"waters": "partially-protected", "route": "lakes-bays-sounds", "passengers": passengers}
-    return changed(milder, {"details.harsher_waters": [row | {"upper_passengers": max(0, passengers - 33)} | changes]})
 
 
 def test_each_class_of_waters_has_its_own_load():

@@ -110,3 +110,20 @@ def center(solid):
 
 def bounds(solid):
     return np.column_stack([solid.vertices.min(axis=0), solid.vertices.max(axis=0)]).ravel()
+
+
+HOUSE = box(x=(5, 15), y=(-2, 2), z=(2, 4))
+
+
+def fused(top):
+    """A barge, and the walls and top of a house or cockpit that open into it."""
+
+    def ring(aft, fore, side, z):
+        return [(aft, -side, z), (fore, -side, z), (fore, side, z), (aft, side, z), (aft, -side, z)]
+
+    edge, foot, head = ring(0, 20, 3, 2), ring(5, 15, 2, 2), ring(5, 15, 2, top)
+    return {
+        "hull": np.vstack([box(without=["deck"]), skin([edge, foot])]),
+        "walls": skin([foot, head]),
+        "top": quads([head[:4]]),
+    }

@@ -5,9 +5,20 @@ import pytest
 from pytest import approx
 
 from stability.readers.hulls import deck_edge_of
-from tests.stability.readers.hulls.making import box, noted, obj, prism, quads, read, refusal, skin, text_stl, volume
-
-HOUSE = box(x=(5, 15), y=(-2, 2), z=(2, 4))
+from tests.stability.readers.hulls.making import (
+    HOUSE,
+    box,
+    fused,
+    noted,
+    obj,
+    prism,
+    quads,
+    read,
+    refusal,
+    skin,
+    text_stl,
+    volume,
+)
 
 
 @pytest.mark.parametrize(
@@ -96,20 +107,6 @@ def test_a_holed_hull_is_not_passed_over_for_a_sound_house_or_rudder():
     rudder = box(x=(-1, -0.2), y=(-0.1, 0.1), z=(-1, 0))
     assert "hole" in refusal(np.vstack([box(without=["bottom"]), HOUSE, rudder]))
     assert "hole" in refusal(np.vstack([box(), box(y=(5, 11), without=["bottom"])]))
-
-
-def fused(top):
-    """A barge, and the walls and top of a house or cockpit that open into it."""
-
-    def ring(aft, fore, side, z):
-        return [(aft, -side, z), (fore, -side, z), (fore, side, z), (aft, side, z), (aft, -side, z)]
-
-    edge, foot, head = ring(0, 20, 3, 2), ring(5, 15, 2, 2), ring(5, 15, 2, top)
-    return {
-        "hull": np.vstack([box(without=["deck"]), skin([edge, foot])]),
-        "walls": skin([foot, head]),
-        "top": quads([head[:4]]),
-    }
 
 
 def test_a_named_house_in_one_surface_with_the_hull():

@@ -13,25 +13,9 @@ from stability.core.units import Units
 from stability.readers.hulls import MAX_HULL_BYTES, MAX_TRIANGLES, HullChoices, size_of
 from tests.shared import ROOT
 from tests.stability.readers.hulls.making import binary_stl, bounds, box, noted, read, refusal, text_stl, volume
+from tests.stability.readers.hulls.text_files import CONCAVE
 
 TEXT = text_stl(barge=box())
-# An L in plan, 4 by 4 less 3 by 3, and 2 deep. A fan from its first corner would lie outside it.
-CONCAVE = """\
-# two decks and six walls
-mtllib barge.mtl
-o barge
-v 4 0 0\nv 4 1 0\nv 1 1 0\nv 1 4 0\nv 0 4 0\nv 0 0 0
-v 4 0 2\nv 4 1 2\nv 1 1 2\nv 1 4 2\nv 0 4 2\nv 0 0 2 1.0
-vt 0 0
-vn 0 0 1
-usemtl steel
-f 1 6 5 4 3 2
-f -6//1 -5//1 -4//1 \\
-  -3//1 -2//1 -1//1
-f 1/1 2/1 8/1 7/1
-f 2/1/1 3/1/1 9/1/1 8/1/1
-f 3 4 10 9\nf 4 5 11 10\nf 5 6 12 11\nf 6 1 7 12
-"""
 
 
 @pytest.mark.parametrize(

@@ -9,28 +9,7 @@ from pytest import approx
 from stability.core.units import Units
 from stability.readers.hulls import size_of
 from tests.stability.readers.hulls.making import bounds, center, noted, read, refusal, volume
-
-# Sections of 9, 9 and 4.5 square metres, 10 m apart: 157.5 cubic metres.
-WATERLINES = """\
-x (m),z=0,z=1,z=2
-0,1.0,2.5,3.0
-10,1.0,2.5,3.0
-20,0.5,1.25,1.5
-"""
-# A prism 12 ft long. Its half section is a triangle 3 by 1 under a trapezoid 3 to 4 wide and 2 high: 204 cubic feet.
-CHINES = """\
-,Station,0,1,2
-,Distance,0-0-0,6-0-0,12-0-0
-Heights,Sheer,3-0-0,3-0-0,3-0-0
-,Chine,1-0-0,1-0-0,1-0-0
-,Keel,0-0-0,0,0-0-0
-Half-breadths,Sheer,4-0-0,4-0-0,4-0-0
-,Chine,3-0-0,3-0-0,3-0-0
-"""
-
-
-def transposed(text):
-    return "\n".join(map(",".join, zip(*(line.split(",") for line in text.splitlines()), strict=True)))
+from tests.stability.readers.hulls.text_files import CHINES, WATERLINES, transposed
 
 
 def workbook(text):

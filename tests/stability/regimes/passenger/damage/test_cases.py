@@ -11,17 +11,8 @@ from stability.damage.layout import Layout
 from stability.rules.damage import extents
 from stability.rules.damage.cases import Cases
 from tests.stability.damage.barge import barge, built, room
+from tests.stability.regimes.passenger.damage.ships import ship
 from tests.vessels import BOTH_SYSTEMS, in_units
-
-
-def ship(*ends, rooms=None, **facts):
-    """With compartments A, B, C and so on from aft. Its beam is 10, so damage goes 2 deep."""
-    spans = zip("ABCDEFGH", [0, *ends], ends, strict=False)
-    layout = {"bulkheads": list(ends[:-1]), "collision_bulkhead": ends[-2], "hull": None, "deck_edge": None}
-    plain = [room(*span) for span in spans]
-    plain = [new for each in plain for new in (rooms or {}).get(each["name"], [each])]
-    facts = {f"vessel.{name}": value for name, value in facts.items()}
-    return barge(layout | {"vessel.lbp": ends[-1], "vessel.length": ends[-1], "compartments": plain} | facts)
 
 
 def asked(document):

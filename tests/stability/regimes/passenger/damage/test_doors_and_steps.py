@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.stability.regimes.passenger.damage.test_cases import ship
+from tests.stability.regimes.passenger.damage.ships import ship
 from tests.vessels import changed, example, finding, judge, referred
 
 SHIP = ship(4, 20, 36, 40, double_ended=True) | {"aft_collision_bulkhead": 4}

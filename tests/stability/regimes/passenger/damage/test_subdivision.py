@@ -6,20 +6,8 @@ from pytest import approx
 from stability.regimes.passenger.damage.factor import factor_finding, permeability_finding
 from stability.rules.scope import Scope
 from tests.stability.damage.barge import built, checked, on
-from tests.stability.regimes.passenger.damage.test_cases import ship
+from tests.stability.regimes.passenger.damage.ships import TYPE_I, halved, liner, ship, with_curve
 from tests.vessels import changed, finding, in_units, value
-
-TYPE_I = {"gross_tons": 500, "route": "oceans"}
-
-
-def liner(lbp, machinery, passenger_space, whole, passengers, above=0, ends=None):
-    rest = (whole - machinery) / 2
-    ends = ends or (0.3 * lbp, 0.6 * lbp, lbp)
-    damage = {"machinery_volume": machinery, "aft_volume": rest, "forward_volume": rest, "fuel_volume": 0}
-    damage |= {"passenger_volume": passenger_space, "passenger_volume_above": above, "aft_end": 0, "forward_end": lbp}
-    damage |= {"aft_unstowed": rest / 2, "forward_unstowed": rest / 2, "machinery_unstowed": 0, "machinery_stowed": 0}
-    damage |= {"machinery_aft": ends[0], "machinery_forward": ends[1]}
-    return ship(*ends, passengers=passengers, **TYPE_I) | {"units": "us", "damage": damage}
 
 
 def factor(document):
@@ -91,17 +79,6 @@ def test_permeabilities_and_short_international_voyages():
     found = [permeability_finding(Scope(built(d)), r).attained for d in (document, short) for r in ("aft", "machinery")]
     assert found == approx([0.63 + 0.35 / 2, 0.85 + 0.1 / 5, 0.95 - 0.35 / 5, 0.87])
     assert factor(short).attained == 0.5
-
-
-def with_curve(document, length, permeability=0.95):
-    points = [document["vessel"]["lbp"] * step / 20 for step in range(21)]
-    rows = [{"condition": "Loaded", "permeability": permeability, "x": x, "length": length} for x in points]
-    return document | {"floodable_lengths": rows}
-
-
-def halved(*ends):
-    """Its factor is 0.5."""
-    return liner(520, 300e3, 200e3, 800e3, 100, ends=ends)
 
 
 @pytest.mark.parametrize(

@@ -9,9 +9,7 @@ from pytest import approx
 import stability
 from tests.stability.damage.barge import VENT, WING, afloat, barge, built, checked, on, room
 from tests.stability.hull.solids import box, obj
-from tests.stability.regimes.passenger.damage.test_cases import ship
-from tests.stability.regimes.passenger.damage.test_subdivision import halved, with_curve
-from tests.stability.regimes.passenger.damage.test_whole_vessels import on_hull
+from tests.stability.regimes.passenger.damage.ships import halved, on_hull, ship, with_curve
 from tests.vessels import FOOT, changed, example, finding, judge, referred, value
 
 FERRY = example("ferry-149")

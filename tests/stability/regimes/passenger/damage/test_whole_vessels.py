@@ -10,7 +10,6 @@ import pytest
 from pytest import approx
 from typer.testing import CliRunner
 
-import stability
 from stability import read_vessel
 from stability.assessment.envelope.limits import _subdivision
 from stability.cli import app
@@ -19,16 +18,10 @@ from stability.plots.damage import plot_damaged_curve, plot_floodable_length, pl
 from stability.plots.profile import plot_arrangement
 from stability.results.findings import Outcome
 from tests.shared import ROOT
-from tests.stability.damage.barge import barge, built, on
+from tests.stability.damage.barge import barge, on
 from tests.stability.hull.solids import box, obj
+from tests.stability.regimes.passenger.damage.ships import EXAMPLES, on_hull
 from tests.vessels import changed, example
-
-EXAMPLES = ROOT / "examples"
-
-
-def on_hull(name, changes=None, file="vessel.json"):
-    document = json.loads((EXAMPLES / name / file).read_text(encoding="utf-8"))
-    return stability.check(built(changed(document, changes or {}), (EXAMPLES / name / "hull.obj").read_bytes()))
 
 
 @pytest.fixture(scope="module")

@@ -6,11 +6,9 @@ import random
 import pytest
 
 from stability import InputError
-from tests.stability.readers.hulls.making import binary_stl, box, obj, read, text_stl
-from tests.stability.readers.hulls.test_bodies import HOUSE, fused
-from tests.stability.readers.hulls.test_ghs import BARGE, CELL, component, gf, part
-from tests.stability.readers.hulls.test_meshes import CONCAVE
-from tests.stability.readers.hulls.test_offsets import CHINES, WATERLINES, transposed
+from tests.stability.readers.hulls.ghs_files import BARGE, CELL, component, gf, part
+from tests.stability.readers.hulls.making import HOUSE, binary_stl, box, fused, obj, read, text_stl
+from tests.stability.readers.hulls.text_files import CHINES, CONCAVE, WATERLINES, transposed
 
 TRIALS = 100
 FILES = {

@@ -19,7 +19,7 @@ from reviews.services import approval, drafts, review, vessels
 from reviews.services.accounts import add_user
 from reviews.services.letters import letter_of
 from reviews.workflow import Refused
-from tests.reviews.api.test_api import ROOT, post, script
+from tests.reviews.api.client import ROOT, post, script
 from tests.vessels import example
 
 PASSWORD = "a long enough phrase"
