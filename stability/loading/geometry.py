@@ -1,7 +1,10 @@
 """The submitted geometry made ready for calculation: the hull, checked against the stated size, and its points."""
 
+import copy
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import wraps
+from typing import Any, Self, TypeVar
 
 import numpy as np
 import shapely
@@ -20,6 +23,21 @@ MIRROR = (1, -1, 1)
 LEAST_SIDE_DRAWN = 0.4
 UNITS_HINT = "Check its unit and origin."
 
+T = TypeVar("T")
+
+
+def _shared(method: Callable[["VesselGeometry"], T]) -> Callable[["VesselGeometry"], T]:
+    """Caches a result for a geometry and all its copies. It must not depend on the loads or the particulars."""
+
+    @wraps(method)
+    def cached(geometry: "VesselGeometry") -> T:
+        if method.__name__ not in geometry._cache:
+            geometry._cache[method.__name__] = method(geometry)
+        result: T = geometry._cache[method.__name__]
+        return result
+
+    return cached
+
 
 @dataclass(frozen=True)
 class FloodPoints:
@@ -35,13 +53,24 @@ class VesselGeometry:
         self.hull = Hull(self.shapes, vessel.units, vessel.specific_gravity)
         self.bounds = self.shapes.buoyant.bounds
         self.rim = None if vessel.hull.weathertight_deck else self.shapes.closed_rim
+        self._cache: dict[str, Any] = {}
+
+    def with_vessel(self, vessel: Vessel) -> Self:
+        """The same hull, for a vessel that differs only in its loads and particulars.
+
+        Its hull, water, openings, deck edge and profiles must be the same, since the copies share their results.
+        """
+        other = copy.copy(self)
+        other.vessel = vessel
+        return other
 
     @property
     def lbp(self) -> float:
         assert self.vessel.vessel.lbp is not None
         return self.vessel.vessel.lbp
 
-    @cached_property
+    @property
+    @_shared
     def own_deck_edge(self) -> Points | None:
         """As the hull's file shows it."""
         for line in (self.shapes.deck_edge, self.shapes.closed_rim):
@@ -49,7 +78,8 @@ class VesselGeometry:
                 return line
         return deck_edge_of(self.shapes.buoyant)
 
-    @cached_property
+    @property
+    @_shared
     def deck_edge(self) -> Points | None:
         """Along both sides."""
         line = self.own_deck_edge if self.vessel.deck_edge is None else np.array(self.vessel.deck_edge)
@@ -70,7 +100,8 @@ class VesselGeometry:
         named += [(OPEN_DECK, point) for point in (() if self.rim is None else self.rim)]
         return FloodPoints([name for name, _ in named], np.array([point for _, point in named]).reshape(-1, 3))
 
-    @cached_property
+    @property
+    @_shared
     def stray_opening(self) -> Unknown | None:
         """One that lies off the vessel is in the wrong unit, and would flood late."""
         (aft, starboard, bottom), (forward, port, top) = self.bounds
@@ -82,7 +113,8 @@ class VesselGeometry:
                 return Unknown("openings", f"The opening “{each.name}” lies off the hull. {UNITS_HINT}")
         return None
 
-    @cached_property
+    @property
+    @_shared
     def deck_edges(self) -> Points | Unknown | None:
         """The line given together with the hull's own, so that a line drawn high, short or inboard gains nothing."""
         if self.vessel.deck_edge is None or self.deck_edge is None:
@@ -93,11 +125,13 @@ class VesselGeometry:
         own = self.own_deck_edge
         return self.deck_edge if own is None else np.vstack([self.deck_edge, own, own * MIRROR])
 
-    @cached_property
+    @property
+    @_shared
     def side(self) -> sections.Outline:
         return sections.side_outline(self.shapes.buoyant)
 
-    @cached_property
+    @property
+    @_shared
     def profiles(self) -> dict[str, Profile | Unknown]:
         """By the first word of the condition's fields that each supplies. The hull's own side always counts."""
         bare, sails = self.vessel.profile, self.vessel.sail_profile
@@ -112,7 +146,8 @@ class VesselGeometry:
         fault = next((each for each in (wind, self.sails) if isinstance(each, Unknown)), None)
         return {"wind": wind, "sail": fault or Profile([*bare, *self.side, *sails])}
 
-    @cached_property
+    @property
+    @_shared
     def sails(self) -> Profile | Unknown | None:
         return _profile("sail_profile", self.vessel.sail_profile) if self.vessel.sail_profile else None
 

@@ -7,6 +7,7 @@ from stability.audit.recheck.summary import heeling, summarize
 from stability.loading.floated import FloatedCondition, MissingDataError, Unknown
 from stability.loading.from_hull import OnHull
 from stability.loading.geometry import VesselGeometry, load_geometry
+from stability.loading.hull_conditions import HullConditions
 from stability.loading.pair import ConditionPair
 from stability.results.findings import Discrepancy
 from stability.results.report import Attitude, HullSummary
@@ -23,6 +24,10 @@ class Recheck:
     heeling: dict[str, tuple[Attitude, ...]]  # by the condition's name
     geometry: VesselGeometry
     floated: list[OnHull]
+
+    @property
+    def on_hull(self) -> HullConditions:
+        return HullConditions(self.geometry, self.floated, deepest_of=self.floated)
 
 
 def recheck_on_hull(vessel: Vessel, submitted: list[FloatedCondition]) -> Recheck:

@@ -12,19 +12,21 @@ from stability.damage.layout import UNASSIGNED, Space, Span
 from stability.damage.states import DamageCase, Damaged
 from stability.hull import Waterplane
 from stability.loading.floated import Unknown
+from stability.loading.hull_conditions import HullConditions
 from stability.results.findings import Discrepancy
 
 CURVE_POINTS = 25
 
 
 class Reflooding:
-    def __init__(self, recheck: Recheck, waterline: Waterplane | None = None) -> None:
+    def __init__(self, hull: HullConditions | Recheck, waterline: Waterplane | None = None) -> None:
         """Damage is measured from `waterline`, or else from that of the deepest condition."""
-        self._floated = {each.given.name: each for each in recheck.floated}
-        afloat = [each.loaded for each in recheck.floated if not isinstance(each.loaded, Unknown)]
-        deepest = max(afloat, key=lambda loaded: loaded.volume, default=None)
-        self.interior = Interior(recheck.geometry, waterline or (deepest.upright.waterplane if deepest else None))
-        self._units = recheck.geometry.vessel.units
+        hull = hull.on_hull if isinstance(hull, Recheck) else hull
+        self._floated = {each.given.name: each for each in hull.floated}
+        loaded_hulls = [each.loaded for each in hull.deepest_of if not isinstance(each.loaded, Unknown)]
+        deepest = max(loaded_hulls, key=lambda loaded: loaded.volume, default=None)
+        self.interior = Interior(hull.geometry, waterline or (deepest.upright.waterplane if deepest else None))
+        self._units = hull.geometry.vessel.units
 
     def damaged(self, condition: str, case: DamageCase, *, stages: bool) -> Damaged:
         on_hull = self._floated[condition]
