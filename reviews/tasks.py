@@ -8,6 +8,7 @@ from django.conf import settings
 from reviews.conf.celery import app
 from reviews.models import CheckRun, Mail, Printing, ReportPrinting, Solving, Upload, WhatIf
 from reviews.services import checks, jobs, letters, limits, mail, reports, uploads
+from stability.assessment.hull_preview import warm_up
 
 
 @setup_logging.connect
@@ -18,8 +19,6 @@ def keep_djangos_logging(**_: object) -> None:
 @worker_init.connect
 def compile_hull_engine(**_: object) -> None:
     """Before the pool forks, so that it is done once and no check waits for it."""
-    from stability.hull import warm_up
-
     warm_up()
 
 

@@ -11,6 +11,8 @@ from contextlib import suppress
 from typing import Any
 
 from reviews.editor.sheets import read_sheet
+from stability.assessment.hull_preview import preview_hull
+from stability.assessment.preview import add_up_weights
 from stability.core.errors import InputError
 from stability.core.tables import TableKind
 from stability.core.units import Units
@@ -78,17 +80,13 @@ def _vessel_file(content: bytes, name: str) -> dict[str, Any]:
 
 
 def _hull(content: bytes, name: str, units: str, answers: dict[str, Any]) -> dict[str, Any]:
-    from stability.audit.recheck.summary import preview
-
     document = {"units": units, "vessel": answers["vessel"], "hull": {**answers["choices"], "file": name}}
-    return preview(validate(document, name).with_hull(content))
+    return preview_hull(validate(document, name).with_hull(content)).model_dump(mode="json")
 
 
 def _weights(content: bytes, name: str, document: dict[str, Any]) -> dict[str, Any]:
-    from stability.loading.building import built
-
-    _, summary = built(validate(document, name).with_hull(content))
-    return {"loading": summary.model_dump(mode="json") if summary else {}}
+    summary = add_up_weights(validate(document, name).with_hull(content))
+    return {"loading": summary.model_dump(mode="json")}
 
 
 def main() -> None:

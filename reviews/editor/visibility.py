@@ -8,10 +8,10 @@ from django.utils import timezone
 
 from reviews.editor.drafting import SHEETS, Built, Document, build, value_at
 from reviews.editor.steps import STEPS, Step, step_of
-from stability.assessment.required_inputs import RequiredInputs, questions_for
+from stability.assessment.preview import inputs_required
+from stability.assessment.required_inputs import RequiredInputs
 from stability.core.errors import InputError
 from stability.core.schema import ask_of
-from stability.loading import building
 from stability.vessel.fields import fields_along
 from stability.vessel.files import VESSEL_TABLES
 from stability.vessel.model import Vessel
@@ -36,7 +36,7 @@ class FieldVisibility:
 
     @cached_property
     def questions(self) -> RequiredInputs:
-        return questions_for(building.built(self.vessel)[0], timezone.localdate())
+        return inputs_required(self.vessel, timezone.localdate())
 
     def needs(self, path: str, step: Step) -> bool:
         """A field that holds something always shows, so that nothing counts unseen."""

@@ -2,6 +2,7 @@
 
 import hashlib
 import json
+import posixpath
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any
@@ -66,8 +67,16 @@ def replace(user: User, submission: Submission, file: VesselFile) -> None:
 def _stored(file: VesselFile) -> tuple[dict[str, Any], list[files.Attachment]]:
     if file.hull is None or file.hull.content is None:
         return file.document(), []
-    document, hull = hulls.stored(file.document(), file.hull.content)
+    document, hull = store_hull(file.document(), file.hull.content)
     return document, [hull]
+
+
+def store_hull(document: Mapping[str, Any], content: bytes) -> tuple[dict[str, Any], files.Attachment]:
+    """Stores a hull's bytes. Returns the vessel file that names them by their digest, and their attachment."""
+    name = posixpath.basename(document["hull"]["file"].replace("\\", "/")) or "hull"
+    sha256 = files.store(content)
+    attachment = files.Attachment(name=name, sha256=sha256, size=len(content), target=hulls.TARGET, label="Hull")
+    return {**document, "hull": {**document["hull"], "file": name, "sha256": sha256}}, attachment
 
 
 def require_editable(user: User, submission: Submission) -> None:

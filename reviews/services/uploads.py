@@ -73,7 +73,9 @@ def perform(attempt: Attempt[Upload]) -> None:
         reading = {"problems": [vars(problem) for problem in problems]}
     if hull := reading.get("document", {}).get("hull"):
         _, member = unzip(content, upload.name)
-        reading["document"], attachment = hulls.stored(reading["document"], member(hull["file"].replace("\\", "/")))
+        reading["document"], attachment = drafts.store_hull(
+            reading["document"], member(hull["file"].replace("\\", "/"))
+        )
         reading["files"] = [{**attachment, "notes": reading["notes"]}]
     attempt.finish(reading=reading)
 
@@ -117,7 +119,9 @@ def confirm_hull(user: User, upload: Upload) -> None:
         raise Refused("No hull has been read from this file.")
     read = {"units": upload.units, "hull": {**upload.answers["choices"], "file": upload.name}}
     with drafts.editing(user, upload.submission) as draft:
-        document, hull = hulls.stored(convert_document(read, Units(draft.data["units"])), files.read(upload.sha256))
+        document, hull = drafts.store_hull(
+            convert_document(read, Units(draft.data["units"])), files.read(upload.sha256)
+        )
         draft.data["hull"] = document["hull"]
         draft.files = [file for file in draft.files if file["target"] != hulls.TARGET]
         draft.files.append({**hull, "notes": upload.reading["notes"]})
