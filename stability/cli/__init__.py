@@ -25,6 +25,7 @@ app.command()(floodable_length)
 
 
 def main() -> None:
+    """Runs the command line. Input that cannot be read is reported on standard error, without a traceback."""
     # A console that cannot show θ or Δ should still show the numbers.
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

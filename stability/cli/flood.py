@@ -6,14 +6,16 @@ from typing import Annotated, Any
 
 import typer
 
-from stability.cli.printing import AsJson, print_columns
+from stability.cli.options import AsJson
+from stability.cli.printing import print_columns
 from stability.core.units import ANGLE, LENGTH, measure
 from stability.loading.building import built
 from stability.vessel.files import read_vessel
 
-VesselFile = Annotated[Path, typer.Argument(help="A vessel file with a hull, or a zip of one.")]
+VesselWithHull = Annotated[Path, typer.Argument(help="A vessel file with a hull, or a zip of one.")]
 Condition = Annotated[str, typer.Option(help="The loading condition's name.")]
 
+HEEL_STEP = 5  # degrees between the printed rows of the curve
 FIGURES = {
     "heel": ("Heel to starboard", ANGLE),
     "draft_aft": ("Draft aft", LENGTH),
@@ -24,7 +26,7 @@ FIGURES = {
 
 
 def flood(
-    vessel: VesselFile,
+    vessel: VesselWithHull,
     condition: Condition,
     compartments: Annotated[str, typer.Option(help="Their names.", metavar="A,B")],
     as_json: AsJson = False,
@@ -32,7 +34,7 @@ def flood(
     """Flood some compartments by lost buoyancy, at the permeabilities of 171.080."""
     from stability.assessment.flooding import Trial
 
-    given = built(read_vessel(vessel))[0]
+    given, _ = built(read_vessel(vessel))
     result: dict[str, Any] = Trial(given, condition).flood(compartments)
     if as_json:
         typer.echo(json.dumps(result))
@@ -41,13 +43,13 @@ def flood(
     for name, (label, quantity) in FIGURES.items():
         if result[name] is not None:
             typer.echo(f"{label}: {measure(result[name], quantity.unit(given.units))}")
-    rows = [row for row, angle in enumerate(result["angle"]) if angle % 5 == 0]
+    rows = [row for row, angle in enumerate(result["angle"]) if angle % HEEL_STEP == 0]
     columns = {name: [result[name][row] for row in rows] for name in ("angle", "gz")}
     print_columns(columns if rows else {}, result["notes"], given.units, as_json=False)
 
 
 def floodable_length(
-    vessel: VesselFile,
+    vessel: VesselWithHull,
     condition: Condition,
     permeability: Annotated[float, typer.Option(help="Above 0, and at most 1.")] = 0.95,
     as_json: AsJson = False,
@@ -55,5 +57,5 @@ def floodable_length(
     """Print the length that can flood before the margin line goes under, by the place of its middle."""
     from stability.assessment.flooding import Trial
 
-    given = built(read_vessel(vessel))[0]
-    print_columns(Trial(given, condition).floodable_lengths(permeability), (), given.units, as_json)
+    given, _ = built(read_vessel(vessel))
+    print_columns(Trial(given, condition).floodable_lengths(permeability), (), given.units, as_json=as_json)

@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 import stability
-from stability.cli.printing import AsJson, print_columns
+from stability.cli.options import AsJson
+from stability.cli.printing import print_columns
 from stability.core.errors import InputError
 from stability.core.units import SEA_WATER, Units
 
@@ -17,28 +18,28 @@ if TYPE_CHECKING:
     from stability.hull import Hull
 
 
-def _choice(explanation: str, metavar: str, *flags: str) -> Any:
+def _file_flag(explanation: str, metavar: str, *flags: str) -> Any:
     return typer.Option(*flags, help=explanation, metavar=metavar, rich_help_panel="The hull file", show_default=False)
 
 
 HullFile = Annotated[Path, typer.Argument(help="STL, OBJ, GHS geometry or a table of offsets.", readable=False)]
-System = Annotated[Units, typer.Option(help="The units of every number given here, and of the output.")]
-Water = Annotated[float, typer.Option(help="Of the water.")]
-HullUnit = Annotated[str | None, _choice("Its unit, if not the one it names or that of --units.", "m|mm|ft|in")]
-Forward = Annotated[str | None, _choice("Its axis toward the bow, such as +x or -y.", "AXIS")]
-Up = Annotated[str | None, _choice("Its upward axis.", "AXIS")]
-Port = Annotated[str | None, _choice("Its axis to port, if its axes are left-handed.", "AXIS")]
-AftPerpendicular = Annotated[float, _choice("How far forward of its origin the aft perpendicular is.", "LENGTH")]
-Centerline = Annotated[float, _choice("How far to port of its origin the centerline is.", "LENGTH")]
-Baseline = Annotated[float, _choice("How far above its origin the baseline is.", "LENGTH")]
-Spacing = Annotated[float | None, _choice("For offsets whose stations are numbered.", "LENGTH")]
-Parts = Annotated[list[str] | None, _choice("A deckhouse to count. Repeat it for each.", "NAME", "--buoyant-part")]
+UnitSystem = Annotated[Units, typer.Option(help="The units of every number given here, and of the output.")]
+SpecificGravity = Annotated[float, typer.Option(help="Of the water.")]
+HullUnit = Annotated[str | None, _file_flag("Its unit, if not the one it names or that of --units.", "m|mm|ft|in")]
+Forward = Annotated[str | None, _file_flag("Its axis toward the bow, such as +x or -y.", "AXIS")]
+Up = Annotated[str | None, _file_flag("Its upward axis.", "AXIS")]
+Port = Annotated[str | None, _file_flag("Its axis to port, if its axes are left-handed.", "AXIS")]
+AftPerpendicular = Annotated[float, _file_flag("How far forward of its origin the aft perpendicular is.", "LENGTH")]
+Centerline = Annotated[float, _file_flag("How far to port of its origin the centerline is.", "LENGTH")]
+Baseline = Annotated[float, _file_flag("How far above its origin the baseline is.", "LENGTH")]
+Spacing = Annotated[float | None, _file_flag("For offsets whose stations are numbered.", "LENGTH")]
+Parts = Annotated[list[str] | None, _file_flag("A deckhouse to count. Repeat it for each.", "NAME", "--buoyant-part")]
 
 
-def _open(
+def _read_hull(
     file: HullFile,
-    units: System,
-    specific_gravity: Water = SEA_WATER,
+    units: UnitSystem,
+    specific_gravity: SpecificGravity = SEA_WATER,
     hull_unit: HullUnit = None,
     forward: Forward = None,
     up: Up = None,
@@ -65,14 +66,17 @@ def _open(
     )
 
 
-def _on_a_hull(command: Callable[..., None]) -> Callable[..., None]:
-    """Typer reads flags from a signature, so the command's first parameter is replaced there by those of `_open`."""
-    shared = inspect.signature(_open).parameters
+def _with_hull_flags(command: Callable[..., None]) -> Callable[..., None]:
+    """Gives a command the hull file's argument and flags, and passes it the hull that they describe.
+
+    Typer reads flags from a signature, so the command's first parameter is replaced there by those of `_read_hull`.
+    """
+    shared = inspect.signature(_read_hull).parameters
     _, *own = inspect.signature(command).parameters.values()
 
     @wraps(command, assigned=("__name__", "__doc__"))
     def run(**given: Any) -> None:
-        hull = _open(**{name: given.pop(name) for name in shared})
+        hull = _read_hull(**{name: given.pop(name) for name in shared})
         command(hull, **given)
 
     flags = [each.replace(kind=each.KEYWORD_ONLY) for each in (*shared.values(), *own)]
@@ -80,7 +84,7 @@ def _on_a_hull(command: Callable[..., None]) -> Callable[..., None]:
     return run
 
 
-@_on_a_hull
+@_with_hull_flags
 def hydrostatics(
     hull: "Hull",
     drafts: Annotated[str, typer.Option(help="Above the baseline, amidships.", metavar="2,4.5")],
@@ -89,11 +93,11 @@ def hydrostatics(
     as_json: AsJson = False,
 ) -> None:
     """Print a hull's hydrostatics."""
-    table = hull.hydrostatics(_numbers("--drafts", drafts), trim=trim, lbp=lbp)
-    print_columns(table.columns, hull.notes, hull.units, as_json)
+    table = hull.hydrostatics(_parse_numbers("--drafts", drafts), trim=trim, lbp=lbp)
+    print_columns(table.columns, hull.notes, hull.units, as_json=as_json)
 
 
-@_on_a_hull
+@_with_hull_flags
 def gz(
     hull: "Hull",
     displacement: Annotated[float, typer.Option(help="In long tons or tonnes.")],
@@ -105,14 +109,14 @@ def gz(
     as_json: AsJson = False,
 ) -> None:
     """Print a hull's righting arms, at free trim."""
-    heels = _numbers("--angles", angles)
+    heels = _parse_numbers("--angles", angles)
     arms = hull.righting_arms(displacement=displacement, lcg=lcg, kg=kg, tcg=tcg, angles=heels, fixed_trim=fixed_trim)
     # The JSON must serve as a vessel file's table, which has no column for trim.
     columns = arms.columns if as_json else arms.columns | {"trim_angle": arms.trim_angle.tolist()}
-    print_columns(columns, hull.notes, hull.units, as_json)
+    print_columns(columns, hull.notes, hull.units, as_json=as_json)
 
 
-def _numbers(flag: str, text: str) -> list[float]:
+def _parse_numbers(flag: str, text: str) -> list[float]:
     try:
         return [float(word) for word in text.split(",")]
     except ValueError:

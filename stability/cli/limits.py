@@ -1,26 +1,24 @@
-"""`stability limits`: what the vessel could carry, and what would cure a failure."""
+"""`stability limits`: prints a vessel's maximum KG and load, and the changes that would correct a failure."""
 
 import json
 from collections import Counter
-from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
-from rich.console import Console
-from rich.table import Table
 
-from stability.cli.printing import AsJson
+from stability.cli.options import AsJson, VesselFile
+from stability.cli.printing import plain_console, plain_table
 from stability.core.rounding import Rounding, down, up
 from stability.core.units import LENGTH, WEIGHT
+from stability.results.solved import Bound, KgLimit, Solution, WatersLimit
 from stability.vessel.files import read_vessel
 from stability.vessel.particulars import Waters
 
-if TYPE_CHECKING:
-    from stability.results.solved import Bound, KgLimit, Solution
+KG_HEADINGS = ("Highest KG", "Least GM", "Set by")
 
 
 def limits(
-    vessel: Annotated[Path, typer.Argument(help="A vessel file, or a zip of one with its tables.")],
+    vessel: VesselFile,
     as_json: AsJson = False,
     effort: Annotated[float, typer.Option(min=1, help="Seconds of processor time to allow.")] = 90,
 ) -> None:
@@ -31,68 +29,88 @@ def limits(
     if as_json:
         typer.echo(json.dumps(solution.model_dump(mode="json", exclude={"cures": {"__all__": {"patch"}}}), indent=1))
     else:
-        _print(solution)
+        _SolutionPrinter(solution).print()
 
 
-def _print(solution: "Solution") -> None:
-    console = Console(markup=False, highlight=False, emoji=False)
-    length, tons = LENGTH.unit(solution.units), WEIGHT.unit(solution.units)
-    repeated = _repeated(solution)
+class _SolutionPrinter:
+    """Prints a solution as text. A reason that stops several limits is printed once, as a numbered note."""
 
-    def once(text: str) -> str:
-        """A reason that stops several limits is printed only below the tables."""
-        for number, reason in enumerate(repeated, start=1):
+    def __init__(self, solution: Solution) -> None:
+        self.solution = solution
+        self.length_unit = LENGTH.unit(solution.units)
+        self.weight_unit = WEIGHT.unit(solution.units)
+        self.footnotes = _repeated_reasons(solution)
+        self.console = plain_console()
+
+    def print(self) -> None:
+        self._print_summary()
+        self._print_conditions()
+        self._print_curve()
+        self._print_load()
+        for number, reason in enumerate(self.footnotes, start=1):
+            self.console.print(f"\nNote {number}. {reason}")
+        for note in self.solution.notes:
+            self.console.print(f"\n{note}", style="dim")
+
+    def _print_summary(self) -> None:
+        solution = self.solution
+        self.console.print(f"Verdict as it stands: {solution.verdict.upper()}")
+        if solution.max_passengers is not None:
+            self.console.print(f"Most passengers on its own waters, by these checks: {solution.max_passengers}")
+        for cure in solution.cures:
+            remaining = f" Then left: {'; '.join(cure.remaining)}." if cure.remaining else ""
+            self.console.print(f"Cure: {cure.words}{remaining}")
+        for reason in solution.no_cure:
+            self.console.print(f"No cure. {self._footnoted(reason)}")
+
+    def _print_conditions(self) -> None:
+        rows = [[each.name, _number(each.kg, round), *_kg_cells(each)] for each in self.solution.conditions]
+        self._print_table(f"Each condition, in {self.length_unit}", ["Condition", "KG", *KG_HEADINGS], rows)
+
+    def _print_curve(self) -> None:
+        rows = [[_number(point.displacement, round, 2), *_kg_cells(point)] for point in self.solution.curve]
+        title = f"With everyone aboard and free surface counted in KG, in {self.length_unit}"
+        self._print_table(title, [self.weight_unit, *KG_HEADINGS], rows)
+        if self.solution.no_curve:
+            self.console.print(f"\nNo curve over displacement. {self._footnoted(self.solution.no_curve)}")
+
+    def _print_load(self) -> None:
+        rows = [row for waters in self.solution.waters for row in _passenger_rows(waters)]
+        draft, cargo = self.solution.deepest_draft, self.solution.most_cargo
+        rows.append([f"Draft, {self.length_unit}", _number(draft.value, down, 2), _governed_by(draft)])
+        if cargo:
+            rows.append([f"Cargo, {self.weight_unit}", _number(cargo.value, down, 2), _governed_by(cargo)])
+        self._print_table("The load", ["", "Most", "Set by"], rows)
+
+    def _print_table(self, title: str, headings: list[str], rows: list[list[str]]) -> None:
+        if not rows:
+            return
+        self.console.print(f"\n{title}", style="bold")
+        table = plain_table(*headings)
+        for row in rows:
+            table.add_row(*map(self._footnoted, row))
+        self.console.print(table)
+
+    def _footnoted(self, text: str) -> str:
+        for number, reason in enumerate(self.footnotes, start=1):
             text = text.replace(reason.rstrip("."), f"See note {number}")
         return text
 
-    def table(title: str, headings: list[str], rows: list[list[str]]) -> None:
-        if rows:
-            console.print(f"\n{title}", style="bold")
-            grid = Table(*headings, box=None, header_style="bold")
-            for row in rows:
-                grid.add_row(*map(once, row))
-            console.print(grid)
 
-    console.print(f"Verdict as it stands: {solution.verdict.upper()}")
-    if solution.max_passengers is not None:
-        console.print(f"Most passengers on its own waters, by these checks: {solution.max_passengers}")
-    for cure in solution.cures:
-        console.print(f"Cure: {cure.words}" + f" Then left: {'; '.join(cure.remaining)}." * bool(cure.remaining))
-    for line in solution.no_cure:
-        console.print(f"No cure. {once(line)}")
-    heights = ["Highest KG", "Least GM", "Set by"]
-    rows = [
-        [c.name, _number(c.kg, round), _number(c.max_kg, down), _number(c.least_gm, up), _height_set_by(c)]
-        for c in solution.conditions
-    ]
-    table(f"Each condition, in {length}", ["Condition", "KG", *heights], rows)
-    rows = [
-        [_number(p.displacement, round, 2), _number(p.max_kg, down), _number(p.least_gm, up), _height_set_by(p)]
-        for p in solution.curve
-    ]
-    table(f"With everyone aboard and free surface counted in KG, in {length}", [tons, *heights], rows)
-    if solution.no_curve:
-        console.print(f"\nNo curve over displacement. {once(solution.no_curve)}")
-    rows = []
-    for each in solution.waters:
-        more = f". {each.of_them_above} of them above the lowest deck" * (each.of_them_above is not None)
-        more += f". It must then also meet {', '.join(each.also_needs)}" * bool(each.also_needs)
-        label = f"Passengers on {Waters(each.waters).words}"
-        rows.append([label, _number(each.passengers.value, down, 0), _set_by(each.passengers).rstrip(".") + more])
-        if above := each.upper_passengers:
-            rows.append(["  upper decks, with none below", _number(above.value, down, 0), _set_by(above)])
-    for label, limit in ((f"Draft, {length}", solution.deepest_draft), (f"Cargo, {tons}", solution.most_cargo)):
-        if limit:
-            rows.append([label, _number(limit.value, down, 2), _set_by(limit)])
-    table("The load", ["", "Most", "Set by"], rows)
-    for number, reason in enumerate(repeated, start=1):
-        console.print(f"\nNote {number}. {reason}")
-    for note in solution.notes:
-        console.print(f"\n{note}", style="dim")
+def _passenger_rows(limit: WatersLimit) -> list[list[str]]:
+    remark = _governed_by(limit.passengers).rstrip(".")
+    if limit.of_them_above is not None:
+        remark += f". {limit.of_them_above} of them above the lowest deck"
+    if limit.also_needs:
+        remark += f". It must then also meet {', '.join(limit.also_needs)}"
+    rows = [[f"Passengers on {Waters(limit.waters).words}", _number(limit.passengers.value, down, 0), remark]]
+    if upper := limit.upper_passengers:
+        rows.append(["  upper decks, with none below", _number(upper.value, down, 0), _governed_by(upper)])
+    return rows
 
 
-def _repeated(solution: "Solution") -> list[str]:
-    """The longest first, in case one holds another."""
+def _repeated_reasons(solution: Solution) -> list[str]:
+    """The reasons that are given for more than one limit. The longest is first, in case it contains another."""
     loads = [limit for each in solution.waters for limit in (each.passengers, each.upper_passengers)]
     bounds = (*solution.conditions, *solution.curve, *loads, solution.deepest_draft, solution.most_cargo)
     reasons = Counter([solution.no_curve, *(bound.reason for bound in bounds if bound and not bound.governing)])
@@ -103,13 +121,16 @@ def _number(value: float | None, rounded: Rounding, decimals: int = 3) -> str:
     return "-" if value is None else f"{rounded(value * 10**decimals) / 10**decimals:.{decimals}f}"
 
 
-def _height_set_by(limit: "KgLimit") -> str:
-    if limit.intact_max_kg in {None, limit.max_kg}:
-        return _set_by(limit)
-    return f"{_set_by(limit).rstrip('.')}. Intact rules alone: KG {_number(limit.intact_max_kg, down)}"
+def _kg_cells(limit: KgLimit) -> list[str]:
+    """The cells under KG_HEADINGS, each rounded to the safe side."""
+    remark = _governed_by(limit)
+    if limit.intact_max_kg not in {None, limit.max_kg}:
+        remark = f"{remark.rstrip('.')}. Intact rules alone: KG {_number(limit.intact_max_kg, down)}"
+    return [_number(limit.max_kg, down), _number(limit.least_gm, up), remark]
 
 
-def _set_by(bound: "Bound") -> str:
+def _governed_by(bound: Bound) -> str:
+    """Says what sets a limit: a rule, or the end of the submitted data."""
     if bound.governing:
         return f"{bound.governing} {bound.title}"
     return f"The end of the data. {bound.reason}" if bound.set_by else bound.reason

@@ -1,18 +1,23 @@
-"""Columns of numbers, for people or as JSON."""
+"""What the commands share for printing: the console, tables, and columns of numbers."""
 
 import json
 from collections.abc import Mapping, Sequence
-from typing import Annotated
 
 import typer
 from rich.console import Console
 from rich.table import Table
 
 from stability.core.units import ANGLE, AREA, LENGTH, VOLUME, WEIGHT, Quantity, Units
+from stability.results.findings import Outcome
 
-AsJson = Annotated[bool, typer.Option("--json", help="Print only JSON.")]
+OUTCOME_STYLES = {
+    Outcome.PASS: "green",
+    Outcome.FAIL: "bold red",
+    Outcome.INCOMPLETE: "yellow",
+    Outcome.REFER: "magenta",
+}
 
-_HEADINGS: dict[str, tuple[str, Quantity, int]] = {  # with the decimals shown
+_HEADINGS: dict[str, tuple[str, Quantity, int]] = {  # label, quantity and decimals
     "draft": ("Draft", LENGTH, 3),
     "displacement": ("Displacement", WEIGHT, 3),
     "km": ("KM", LENGTH, 4),
@@ -31,7 +36,23 @@ _HEADINGS: dict[str, tuple[str, Quantity, int]] = {  # with the decimals shown
 }
 
 
-def print_columns(columns: dict[str, list[float]], notes: Sequence[str], units: Units, as_json: bool) -> None:
+def plain_console() -> Console:
+    """A console that prints text as it is. Names come from the user's file, and must not be read as markup."""
+    return Console(markup=False, highlight=False, emoji=False)
+
+
+def plain_table(*headings: str) -> Table:
+    """A table with bold headings and no borders."""
+    return Table(*headings, box=None, header_style="bold")
+
+
+def joined(separator: str, *parts: str | None) -> str:
+    """Joins the parts that are not empty."""
+    return separator.join(part for part in parts if part)
+
+
+def print_columns(columns: dict[str, list[float]], notes: Sequence[str], units: Units, *, as_json: bool) -> None:
+    """Prints named columns of numbers and their notes, as a table or as JSON."""
     if as_json:
         typer.echo(json.dumps({**columns, "notes": notes}))
         return
@@ -45,7 +66,8 @@ def print_columns(columns: dict[str, list[float]], notes: Sequence[str], units: 
 
 
 def print_table(columns: Mapping[str, Sequence[str]]) -> None:
-    table = Table(box=None, header_style="bold")
+    """Prints columns of formatted numbers under their headings."""
+    table = plain_table()
     for title in columns:
         table.add_column(title, justify="right", no_wrap=True)
     for row in zip(*columns.values(), strict=True):

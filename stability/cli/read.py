@@ -1,4 +1,4 @@
-"""`stability read`: a table as the reader understands it."""
+"""`stability read`: prints a table file as the reader understands it."""
 
 import json
 from pathlib import Path
@@ -8,7 +8,8 @@ import typer
 from rich.console import Console
 from rich.text import Text
 
-from stability.cli.printing import AsJson, print_table
+from stability.cli.options import AsJson
+from stability.cli.printing import print_table
 from stability.core.errors import InputError
 from stability.core.schema import ask_of
 from stability.core.tables import TABLES, TableKind
@@ -20,15 +21,17 @@ from stability.readers.tables.remarks import quantity_of
 _PANEL = "Choices, for a file that is not understood alone"
 
 
-def _choice(key: str) -> Any:
+def _choice_flag(key: str) -> Any:
     ask = ASKS[key]
-    metavar = "|".join(ask.choices) if ask.choices else "NAME" if key == "sheet" else "NUMBER"
+    metavar = "NAME" if key == "sheet" else "NUMBER"
+    if ask.choices:
+        metavar = "|".join(ask.choices)
     return typer.Option(
         help=f"{ask.label}. {ask.help}".strip(), metavar=metavar, rich_help_panel=_PANEL, show_default=False
     )
 
 
-def _pairs(flag: str, metavar: str, example: str) -> Any:
+def _pair_flag(flag: str, metavar: str, example: str) -> Any:
     return typer.Option(flag, help=f"Such as {example}. Repeat it for each.", metavar=metavar, rich_help_panel=_PANEL)
 
 
@@ -37,23 +40,23 @@ def read(
     kind: Annotated[TableKind, typer.Option(help="The kind of table to look for.")],
     units: Annotated[Units, typer.Option(help="The units of the output, and of a file that names none.")],
     as_json: AsJson = False,
-    sheet: Annotated[str, _choice("sheet")] = "",
-    table: Annotated[str, _choice("table")] = "",
-    orientation: Annotated[str, _choice("orientation")] = "",
-    first_row: Annotated[str, _choice("first_row")] = "",
-    last_row: Annotated[str, _choice("last_row")] = "",
-    columns: Annotated[list[str] | None, _pairs("--column", "NAME=COLUMN", "gz=C or kn=C:M (columns.NAME)")] = None,
-    column_units: Annotated[list[str] | None, _pairs("--unit", "NAME=UNIT", "displacement=LT (units.NAME)")] = None,
-    decimal: Annotated[str, _choice("decimal")] = "",
-    heel_positive: Annotated[str, _choice("heel_positive")] = "",
-    port_arms: Annotated[str, _choice("port_arms")] = "",
-    x_positive: Annotated[str, _choice("x_positive")] = "",
-    trim_positive: Annotated[str, _choice("trim_positive")] = "",
-    origin_x: Annotated[str, _choice("origin_x")] = "",
-    origin_z: Annotated[str, _choice("origin_z")] = "",
-    trim: Annotated[str, _choice("trim")] = "",
-    assumed_kg: Annotated[str, _choice("assumed_kg")] = "",
-    displacement: Annotated[str, _choice("displacement")] = "",
+    sheet: Annotated[str, _choice_flag("sheet")] = "",
+    table: Annotated[str, _choice_flag("table")] = "",
+    orientation: Annotated[str, _choice_flag("orientation")] = "",
+    first_row: Annotated[str, _choice_flag("first_row")] = "",
+    last_row: Annotated[str, _choice_flag("last_row")] = "",
+    columns: Annotated[list[str] | None, _pair_flag("--column", "NAME=COLUMN", "gz=C or kn=C:M (columns.NAME)")] = None,
+    column_units: Annotated[list[str] | None, _pair_flag("--unit", "NAME=UNIT", "displacement=LT (units.NAME)")] = None,
+    decimal: Annotated[str, _choice_flag("decimal")] = "",
+    heel_positive: Annotated[str, _choice_flag("heel_positive")] = "",
+    port_arms: Annotated[str, _choice_flag("port_arms")] = "",
+    x_positive: Annotated[str, _choice_flag("x_positive")] = "",
+    trim_positive: Annotated[str, _choice_flag("trim_positive")] = "",
+    origin_x: Annotated[str, _choice_flag("origin_x")] = "",
+    origin_z: Annotated[str, _choice_flag("origin_z")] = "",
+    trim: Annotated[str, _choice_flag("trim")] = "",
+    assumed_kg: Annotated[str, _choice_flag("assumed_kg")] = "",
+    displacement: Annotated[str, _choice_flag("displacement")] = "",
 ) -> None:
     """Print a table as it is understood."""
     answers = {
@@ -73,17 +76,18 @@ def read(
         "assumed_kg": assumed_kg,
         "displacement": displacement,
     }
-    answers |= _named("columns", "--column", columns or []) | _named("units", "--unit", column_units or [])
+    answers |= _parse_pairs("columns", "--column", columns or []) | _parse_pairs("units", "--unit", column_units or [])
     reading = read_table(
-        _contents(file), name=str(file), kind=kind, units=units, choices=choices_from_answers(answers, units)
+        _read_file(file), name=str(file), kind=kind, units=units, choices=choices_from_answers(answers, units)
     )
     if as_json:
         typer.echo(json.dumps(reading.annotated))
     else:
-        _show(reading, kind, units)
+        _print_reading(reading, kind, units)
 
 
-def _named(group: str, flag: str, pairs: list[str]) -> dict[str, str]:
+def _parse_pairs(group: str, flag: str, pairs: list[str]) -> dict[str, str]:
+    """Turns flags such as `--column gz=C` into answers such as {"columns.gz": "C"}."""
     answers = {}
     for pair in pairs:
         name, _, value = pair.partition("=")
@@ -94,7 +98,7 @@ def _named(group: str, flag: str, pairs: list[str]) -> dict[str, str]:
     return answers
 
 
-def _contents(file: Path) -> bytes:
+def _read_file(file: Path) -> bytes:
     try:
         with file.open("rb") as stream:
             return stream.read(MAX_FILE_BYTES + 1)
@@ -102,7 +106,7 @@ def _contents(file: Path) -> bytes:
         raise InputError.at(str(file), "", f"cannot be opened: {error.strerror}") from None
 
 
-def _show(reading: Reading, kind: TableKind, units: Units) -> None:
+def _print_reading(reading: Reading, kind: TableKind, units: Units) -> None:
     table = dict(reading.table or {})
     table.pop("assumed_kg", None)  # a note gives it
     arms = {}
@@ -116,5 +120,6 @@ def _show(reading: Reading, kind: TableKind, units: Units) -> None:
     columns |= arms
     print_table({title: aligned(values) for title, values in columns.items()})
     lines = [f"{name}: {quantity_of(name).show(value, units)}" for name, value in reading.facts.items()]
-    if lines := lines + reading.notes:
+    lines += reading.notes
+    if lines:
         Console().print(Text("\n" + "\n".join(lines)), soft_wrap=True)
