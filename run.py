@@ -3,6 +3,8 @@
 
 python3 run.py [--port N] [--no-demo]
 python3 run.py test [pytest's arguments]
+
+The tests use every core, unless you name one file or test, or give your own -n.
 """
 
 import hashlib
@@ -55,6 +57,16 @@ def install_system_libraries() -> None:
         print(f"Letters need Pango and the DejaVu fonts. To install them:\n\n    {advice}\n", flush=True)
 
 
+def pytest_arguments(arguments: list[str]) -> list[str]:
+    """Adds a worker for each core, except for a single file, which one worker would run anyway, and for -s."""
+    paths = {each.partition("::")[0] for each in arguments if "tests" in Path(each).parts}
+    one_file = len(paths) == 1 and paths.pop().endswith(".py")
+    if one_file or "-s" in arguments:
+        return arguments
+    # pytest takes the last -n, so the user's own wins.
+    return ["-n", "auto", *arguments]
+
+
 def main(arguments: list[str]) -> None:
     if sys.version_info < OLDEST_PYTHON:
         sys.exit("Metacenter needs Python 3.11 or later.")
@@ -62,11 +74,13 @@ def main(arguments: list[str]) -> None:
         print(__doc__)
         return
     testing = arguments[:1] == ["test"]
-    install("requirements.txt", *["requirements-dev.txt"] * testing)
+    install("requirements.txt")
+    if testing:
+        install("requirements-dev.txt")
     install_system_libraries()
     if testing:
         os.chdir(ROOT)
-        command = [str(PYTHON), "-m", "pytest", *arguments[1:]]
+        command = [str(PYTHON), "-m", "pytest", *pytest_arguments(arguments[1:])]
     else:
         command = [str(PYTHON), str(ROOT / "manage.py"), "serve", *arguments]
     if os.name == "nt":

@@ -5,10 +5,14 @@ import os
 import shutil
 import tempfile
 
+from tests import speed
+
 for name in [name for name in os.environ if name.startswith("METACENTER_")]:
     del os.environ[name]
 os.environ["METACENTER_DATA"] = tempfile.mkdtemp(prefix="metacenter-tests-")
 atexit.register(shutil.rmtree, os.environ["METACENTER_DATA"], ignore_errors=True)
+
+speed.tune_process()
 
 from reviews.conf.settings import *  # noqa: E402, F403
 

@@ -11,7 +11,6 @@ from reviews.desk.items import matters_in
 from reviews.letters import documents
 from reviews.letters.signing import Signer, self_signed
 from reviews.models import CheckRun, GeneratedCertificate, Mail, Printing, Role, Status, Submission, Upload, User
-from reviews.presenters import hulls
 from reviews.services import approval, drafts, reports, review
 from reviews.services.accounts import add_user
 from reviews.storage import files
@@ -70,7 +69,7 @@ class Office:
     def draft(self, changes=None, name="launch", attached=None):
         document, attachments = changed(example(name), changes or {}), []
         if "hull" in document:
-            document, hull = hulls.stored(document, example_hull(name))
+            document, hull = drafts.store_hull(document, example_hull(name))
             attachments.append(hull)
         submission = drafts.start(self.designer, document, attachments)
         for file, content in (attached or {}).items():
