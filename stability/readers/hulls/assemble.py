@@ -8,13 +8,14 @@ from stability.readers.hulls.deck_edge import top_above_deck
 from stability.readers.hulls.deckhouses import sort_bodies
 from stability.readers.hulls.drawing import Body, Drawing
 from stability.readers.hulls.shapes import Geometry, Points, Solid
-from stability.readers.hulls.soundness import require_sound
+from stability.readers.hulls.soundness import require_valid_solid
 from stability.readers.tables.log import Log, UnreadableError, listed, quote
 
-_LOPSIDED = 0.05  # of the breadth
+_OFF_CENTER = 0.05  # of the breadth
 
 
 def assemble(drawing: Drawing, choices: HullChoices) -> Geometry:
+    """Joins the hull, its appendages and the deckhouses declared buoyant into one solid. Raises UnreadableError."""
     log = drawing.log
     hull, houses = sort_bodies(drawing.bodies)
     used = hull + _declared(houses, hull, choices, log)
@@ -23,17 +24,17 @@ def assemble(drawing: Drawing, choices: HullChoices) -> Geometry:
             raise body.fault
     for body in used:
         subject = quote(body.name) if len(drawing.bodies) > 1 else ""
-        require_sound(body.solid, drawing.frame, subject)
+        require_valid_solid(body.solid, drawing.frame, subject)
         for repair in body.repairs:
             log.note(f"{subject}: {repair}" if subject else repair)
 
     solids = [body.solid for body in used]
     buoyant = union(solids)
     if overlap(solids):
-        require_sound(buoyant, drawing.frame)
+        require_valid_solid(buoyant, drawing.frame)
     if len(used) > 1:
         log.note(f"Buoyancy is that of {_names(used)} together. Any volume that they share counts once.")
-    _note_if_lopsided(buoyant, log)
+    _note_if_off_center(buoyant, log)
     if (top := top_above_deck(hull[0].solid)) is not None:
         log.note(
             f"The hull's own surface rises well above its deck edge {drawing.frame.where(top)}, and counts as buoyant "
@@ -53,6 +54,7 @@ def assemble(drawing: Drawing, choices: HullChoices) -> Geometry:
 
 
 def _declared(houses: list[Body], hull: list[Body], choices: HullChoices, log: Log) -> list[Body]:
+    """The deckhouses that the user declared buoyant. Notes which are counted and which are left out."""
     known = {body.name.casefold() for body in hull + houses}
     for name in choices.buoyant_parts:
         if name.casefold() not in known:
@@ -68,7 +70,7 @@ def _declared(houses: list[Body], hull: list[Body], choices: HullChoices, log: L
 
 
 def _deck_edge(hull: list[Body]) -> Points | None:
-    """The outermost line that the file marks, unless it is so short that it would mislead."""
+    """The outermost deck edge that the file marks, unless it is so short that it would mislead."""
     lines = [body.deck_edge for body in hull if body.deck_edge is not None]
     if not lines:
         return None
@@ -77,9 +79,9 @@ def _deck_edge(hull: list[Body]) -> Points | None:
     return outermost if np.ptp(outermost[:, 0]) >= 0.75 * length else None
 
 
-def _note_if_lopsided(solid: Solid, log: Log) -> None:
+def _note_if_off_center(solid: Solid, log: Log) -> None:
     starboard, port = solid.vertices[:, 1].min(), solid.vertices[:, 1].max()
-    if abs(port + starboard) > _LOPSIDED * (port - starboard):
+    if abs(port + starboard) > _OFF_CENTER * (port - starboard):
         log.note(
             f"The hull is not centered: it runs from y = {starboard:.5g} to {port:.5g}. "
             "Check where the centerline lies, and that the file holds both sides."

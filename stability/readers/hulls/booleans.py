@@ -1,4 +1,4 @@
-"""Solids added to and taken from each other, in 64 bits."""
+"""Boolean operations on solids, in double precision."""
 
 from collections.abc import Sequence
 from itertools import product
@@ -32,7 +32,7 @@ class Block:
         return float(self._manifold.volume())
 
     def within(self, boxes: Sequence[tuple[Span, Span, Span]]) -> "Block":
-        """The part inside any of some boxes, whose faces may be at infinity."""
+        """The part inside any of `boxes`, whose faces may be at infinity."""
         low, high = self._bounds
         room = float((high - low).max())
         cubes = []
@@ -54,13 +54,15 @@ class Block:
         return Block(self._manifold ^ prism)
 
     def shared_with(self, other: "Block") -> "Block":
+        """The part that is also inside `other`."""
         return Block(self._manifold ^ other._manifold)
 
     def without(self, others: Sequence["Block"]) -> "Block":
+        """The part that is outside all of `others`."""
         return Block(Manifold.batch_boolean([each._manifold for each in (self, *others)], OpType.Subtract))
 
     def split(self, x: float) -> tuple["Block", "Block"]:
-        """Into what is aft of a plane, and what is forward of it."""
+        """Cuts it at `x`. Returns the aft part and the forward part."""
         forward, aft = self._manifold.split_by_plane((1, 0, 0), x)
         return Block(aft), Block(forward)
 
@@ -71,20 +73,21 @@ class Block:
 
 
 def union(solids: list[Solid]) -> Solid:
-    """What they enclose between them, counted once."""
+    """Joins solids into one, counting any shared volume once."""
     if not overlap(solids):
         return side_by_side(solids)
     return _solid(Manifold.batch_boolean([_manifold(solid) for solid in solids], OpType.Add))
 
 
 def difference(solid: Solid, deductions: list[Solid]) -> Solid:
+    """Subtracts `deductions` from a solid."""
     if not deductions:
         return solid
     return _solid(Manifold.batch_boolean([_manifold(each) for each in (solid, *deductions)], OpType.Subtract))
 
 
 def overlap(solids: list[Solid]) -> bool:
-    """Whether the boxes round any two of them meet."""
+    """Whether the bounding boxes of any two of the solids meet."""
     lows = np.array([solid.vertices.min(axis=0) for solid in solids])
     highs = np.array([solid.vertices.max(axis=0) for solid in solids])
     reaches = (lows[:, None] <= highs).all(axis=2)

@@ -1,4 +1,4 @@
-"""What a hull's file does not say for itself: its unit, axes and origin, and which of its parts keep out water."""
+"""What the user can tell the reader about a hull file."""
 
 from typing import Annotated, Literal, Self
 
@@ -15,6 +15,8 @@ AXES = {sign + axis: f"{word} {axis}" for axis in "xyz" for sign, word in (("+",
 
 
 class HullChoices(Model):
+    """The unit, axes and origin of a hull file, and which of its deckhouses are buoyant."""
+
     unit: Annotated[
         HullUnit | None,
         Ask("Unit of the hull file", "If left out, the unit that the file names, or else the vessel's.", choices=UNITS),

@@ -14,24 +14,26 @@ _NEIGHBOURS = 8
 
 
 def tolerance_of(mesh: Mesh) -> float:
+    """The distance within which two vertices of a mesh count as one."""
     return _SEAM * float(np.ptp(mesh.vertices, axis=0).max())
 
 
 def clean(mesh: Mesh, log: Log) -> tuple[Mesh, Edges]:
-    """Welded, with each triangle once, and with both sides of a half hull."""
+    """Welds a mesh's vertices, drops duplicate and degenerate triangles, and mirrors a half hull."""
     vertices, faces = weld(mesh.vertices, mesh.faces)
-    mesh, edges = _without_waste(replace(mesh, vertices=vertices, faces=faces), log)
+    mesh, edges = _without_bad_triangles(replace(mesh, vertices=vertices, faces=faces), log)
     for repair in (_close_seams, _drop_slivers, _mirror_half):
         if edges.open.any() and (repaired := repair(mesh, edges, log)):
-            mesh, edges = _without_waste(repaired, log)
+            mesh, edges = _without_bad_triangles(repaired, log)
     return mesh, edges
 
 
 def count_of(number: int, thing: str) -> str:
+    """A number with its noun, as in "1 crack" or "1,200 triangles"."""
     return f"{number:,} {thing}{'' if number == 1 else 's'}"
 
 
-def _without_waste(mesh: Mesh, log: Log) -> tuple[Mesh, Edges]:
+def _without_bad_triangles(mesh: Mesh, log: Log) -> tuple[Mesh, Edges]:
     whole = has_three_corners(mesh.faces)
     if not whole.any():
         raise UnreadableError("", "has no triangle with any area")
@@ -46,7 +48,10 @@ def _without_waste(mesh: Mesh, log: Log) -> tuple[Mesh, Edges]:
 
 
 def _close_seams(mesh: Mesh, edges: Edges, log: Log) -> Mesh | None:
-    """Only vertices on open edges are moved, so that fine detail elsewhere is never collapsed."""
+    """Joins vertices that differ only by rounding.
+
+    Only vertices on open edges are moved, so that fine detail elsewhere is never collapsed.
+    """
     loose = np.union1d(edges.tails[edges.open], edges.heads[edges.open])
     points, tolerance = mesh.vertices[loose], tolerance_of(mesh)
     nearest = np.asarray(KDTree(points).query(points, k=_NEIGHBOURS, distance_upper_bound=tolerance)[1])
@@ -64,7 +69,7 @@ def _close_seams(mesh: Mesh, edges: Edges, log: Log) -> Mesh | None:
 
 
 def _drop_slivers(mesh: Mesh, edges: Edges, log: Log) -> Mesh | None:
-    """A triangle with no area stays if its neighbours need it to meet."""
+    """Drops loose triangles that have no area. One stays if its neighbours need it to meet."""
     loose = edges.open.reshape(-1, 3).sum(axis=1) > 1
     loose[loose] = areas(mesh.vertices, mesh.faces[loose]) <= tolerance_of(mesh) ** 2
     if not loose.any():
@@ -74,6 +79,7 @@ def _drop_slivers(mesh: Mesh, edges: Edges, log: Log) -> Mesh | None:
 
 
 def _mirror_half(mesh: Mesh, edges: Edges, log: Log) -> Mesh | None:
+    """Mirrors a mesh that is one half of a hull, open along the centerplane. None for any other mesh."""
     y = mesh.vertices[:, 1]
     central = np.abs(y) <= tolerance_of(mesh)
     sides = np.sign(y[mesh.faces][~central[mesh.faces]])
@@ -91,6 +97,9 @@ def _mirror_half(mesh: Mesh, edges: Edges, log: Log) -> Mesh | None:
 
 
 def _is_walled(mesh: Mesh, flat: Mask) -> bool:
-    """A whole barge drawn from its corner has a side on the centerplane. A half hull has at most a skeg there."""
+    """Whether the mesh has a whole side on the centerplane.
+
+    A whole barge drawn from its corner does. A half hull has at most a skeg there.
+    """
     profile = np.abs(vector_areas(mesh.vertices, mesh.faces)[:, 1])
     return bool(profile[flat].sum() > 0.25 * profile[~flat].sum())

@@ -13,6 +13,8 @@ from stability.readers.tables.log import Log, UnreadableError
 
 @dataclass(eq=False)
 class Body:
+    """One connected solid from a hull file."""
+
     name: str
     solid: Solid
     rim: Points | None = None  # of the deck openings that we closed
@@ -36,6 +38,8 @@ class Body:
 
 @dataclass
 class Drawing:
+    """Everything read from a hull file, before its buoyant bodies are chosen."""
+
     bodies: list[Body]
     frame: Frame
     log: Log

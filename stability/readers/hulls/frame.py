@@ -1,4 +1,4 @@
-"""From a file's unit, axes and origin to the vessel's."""
+"""Converts from a hull file's unit, axes and origin to the vessel's."""
 
 from dataclasses import dataclass
 
@@ -9,38 +9,41 @@ from stability.readers.hulls.bounds import MAX_COORDINATE
 from stability.readers.hulls.choices import Axis, HullChoices
 from stability.readers.hulls.shapes import Indices, Points, Solid
 from stability.readers.tables.log import Log, UnreadableError
-from stability.readers.tables.measures import Unit, base_unit, named
+from stability.readers.tables.measures import Unit, base_unit, unit_named
 
 
 @dataclass(frozen=True, eq=False)
 class Frame:
+    """The transformation from a file's coordinates to the vessel's."""
+
     axes: Points  # forward, port and up, in the file
     scale: float
     origin: Points
     unit: str  # the vessel's
 
     def place(self, points: Points) -> Points:
+        """Transforms points to the vessel's coordinates."""
         if not (np.abs(points) <= MAX_COORDINATE).all():
             raise UnreadableError("", "has a coordinate too large to be a vessel's")
         return points @ (self.axes.T * self.scale) - self.origin
 
-    def turn(self, faces: Indices) -> Indices:
-        """The faces, still facing the way they did once their vertices are placed: a mirror reverses them."""
+    def orient(self, faces: Indices) -> Indices:
+        """Keeps faces pointing the same way after `place`, by reversing them if the transformation is a mirror."""
         return faces[:, ::-1] if np.linalg.det(self.axes) < 0 else faces
 
     def place_solid(self, solid: Solid) -> Solid:
-        return Solid(self.place(solid.vertices), self.turn(solid.faces))
+        return Solid(self.place(solid.vertices), self.orient(solid.faces))
 
     def where(self, point: Points) -> str:
-        """A placed point, for a message."""
+        """Describes a point in the vessel's coordinates, for a message."""
         x, y, z = (figure(round(value, 4)) for value in point.tolist())
         return f"near x = {x}, y = {y}, z = {z} {self.unit}"
 
 
 def frame_of(choices: HullChoices, units: Units, log: Log, own_unit: Unit | None = None) -> Frame:
-    """`own_unit` is the unit that the file names."""
+    """Builds the transformation, and notes each assumption. `own_unit` is the unit that the file names."""
     target = base_unit(LENGTH, units)
-    unit = named(choices.unit) if choices.unit else own_unit or target
+    unit = unit_named(choices.unit) if choices.unit else own_unit or target
     if own_unit and unit is not own_unit:
         raise UnreadableError("unit", f"is given as {unit.name}, but the file's lengths are in {own_unit.name}")
     if not choices.unit:

@@ -1,4 +1,4 @@
-"""A solid from transverse sections, with a ruled surface between each and the next."""
+"""Builds a solid from transverse sections, with a ruled surface between each and the next."""
 
 from collections.abc import Sequence
 from itertools import pairwise
@@ -13,7 +13,7 @@ Section = tuple[float, Points]  # x, and the outline's y and z, anticlockwise wi
 
 
 def loft_rings(sections: Sequence[Section]) -> Solid:
-    """From whole outlines, in order of x."""
+    """Builds a solid from whole outlines, given in order of x."""
     strips = []
     for aft, fore in pairwise(sections):
         gaps = _gaps(aft[1], fore[1])
@@ -27,7 +27,7 @@ def loft_rings(sections: Sequence[Section]) -> Solid:
 
 
 def loft_halves(sections: Sequence[Section], lines_match: bool = False) -> Solid:
-    """From half outlines that begin and end on the centerline, in order of x.
+    """Builds a symmetric solid from half outlines that begin and end on the centerline, given in order of x.
 
     With `lines_match`, a point lies on the same waterline or chine as the one at its place in the next section.
     """
@@ -45,6 +45,7 @@ def loft_halves(sections: Sequence[Section], lines_match: bool = False) -> Solid
 
 
 def signed_area(outline: Points) -> float:
+    """The area of an outline, which is negative if it runs clockwise."""
     y, z = outline.T
     return float(y @ np.roll(z, -1) - z @ np.roll(y, -1)) / 2
 

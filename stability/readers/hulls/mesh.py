@@ -1,4 +1,4 @@
-"""Triangles as arrays: joining them, their edges, and their measures."""
+"""Basic operations on triangle meshes: welding, edges, areas and volumes."""
 
 from dataclasses import dataclass
 
@@ -19,6 +19,7 @@ class Mesh:
     names: tuple[str, ...] = ("",)
 
     def only(self, kept: Mask | Indices) -> "Mesh":
+        """The mesh with only the faces selected."""
         return Mesh(self.vertices, self.faces[kept], self.groups[kept], self.names)
 
 
@@ -39,6 +40,7 @@ class Edges:
 
     @property
     def open(self) -> Mask:
+        """Which sides belong to only one face."""
         return np.asarray(self.sharing == 1)
 
     def unmatched(self) -> Indices:
@@ -59,6 +61,7 @@ def distinct(rows: Points | Indices) -> tuple[Indices, Indices]:
 
 
 def weld(vertices: Points, faces: Indices) -> tuple[Points, Indices]:
+    """Merges identical vertices."""
     first, sets = distinct(vertices)
     return vertices[first], sets[faces]
 
@@ -80,6 +83,7 @@ def members(labels: Indices) -> list[Indices]:
 
 
 def vector_areas(vertices: Points, faces: Indices) -> Points:
+    """Each face's normal, with the face's area as its length."""
     first = vertices[faces[:, 0]]
     return np.cross(vertices[faces[:, 1]] - first, vertices[faces[:, 2]] - first) / 2
 
@@ -89,7 +93,7 @@ def areas(vertices: Points, faces: Indices) -> Points:
 
 
 def volume(vertices: Points, faces: Indices) -> float:
-    """Negative if the faces are turned inward."""
+    """The volume that the faces enclose. It is negative if they point inward."""
     if not len(faces):
         return 0.0
     arms = vertices[faces[:, 0]] - vertices[faces[0, 0]]
@@ -97,22 +101,24 @@ def volume(vertices: Points, faces: Indices) -> float:
 
 
 def fan(corners: Indices) -> Indices:
+    """Splits a polygon into triangles that all share its first corner."""
     return np.column_stack([np.full(len(corners) - 2, corners[0]), corners[1:-1], corners[2:]])
 
 
 def solid_of(vertices: Points, faces: Indices) -> Solid:
-    """With only the vertices that its faces use."""
+    """Builds a Solid with only the vertices that its faces use."""
     used = np.zeros(len(vertices), dtype=bool)
     used[faces] = True
     return Solid(vertices[used], np.ascontiguousarray((np.cumsum(used) - 1)[faces]))
 
 
 def mirrored(solid: Solid) -> Solid:
-    """Its image in the plane y = 0."""
+    """A solid's mirror image in the plane y = 0."""
     return Solid(solid.vertices * (1, -1, 1) + 0.0, solid.faces[:, ::-1])
 
 
 def side_by_side(solids: list[Solid]) -> Solid:
+    """Puts several solids into one mesh, without joining them."""
     starts = np.cumsum([0, *(len(solid.vertices) for solid in solids[:-1])])
     faces = [solid.faces + start for solid, start in zip(solids, starts, strict=True)]
     return Solid(np.vstack([solid.vertices for solid in solids]), np.vstack(faces))

@@ -1,4 +1,4 @@
-"""The holes in a shell: which of them are an open deck, and the surface that closes it."""
+"""Finds the holes in a shell, tells an open deck from other holes, and closes it."""
 
 import math
 
@@ -39,7 +39,7 @@ def loops_of(edges: Edges) -> list[Indices] | None:
 
 
 def is_crack(points: Points, tolerance: float) -> bool:
-    """A hole with no width, as where a vertex lies part of the way along its neighbour's edge."""
+    """Whether a hole has no width, as where a vertex lies part of the way along its neighbour's edge."""
     offsets = points - points.mean(axis=0)
     along = np.linalg.eigh(offsets.T @ offsets).eigenvectors[:, -1]
     return bool(np.linalg.norm(np.cross(offsets, along), axis=1).max() <= tolerance)

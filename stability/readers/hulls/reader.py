@@ -1,4 +1,4 @@
-"""From a hull's file to closed solids in the vessel's axes and unit."""
+"""Reads a hull file into closed solids in the vessel's axes and unit."""
 
 from stability.core.errors import InputError
 from stability.core.units import Units

@@ -1,4 +1,4 @@
-"""From a file's triangles to bodies that are closed and turned outward, or that say why they cannot be."""
+"""Turns a file's triangles into closed bodies that face outward, or records why one cannot be closed."""
 
 from dataclasses import replace
 
@@ -10,9 +10,9 @@ from stability.readers.hulls.drawing import Body
 from stability.readers.hulls.frame import Frame
 from stability.readers.hulls.mesh import Edges, Mesh, areas, components, fan, solid_of, vector_areas, volume
 from stability.readers.hulls.openings import deck_over, is_crack, is_sheer_line, loops_of
-from stability.readers.hulls.sections import Slicer, plumb
+from stability.readers.hulls.sections import Slicer, vertical_crossings
 from stability.readers.hulls.shapes import Indices, Mask, Points, Solid
-from stability.readers.hulls.shells import against_the_grain, split
+from stability.readers.hulls.shells import faces_to_reverse, split
 from stability.readers.tables.log import Log, UnreadableError, quote
 
 _HOLE = (
@@ -22,7 +22,8 @@ _HOLE = (
 
 
 def bodies_of(mesh: Mesh, frame: Frame, log: Log) -> list[Body]:
-    mesh, edges = clean(replace(mesh, vertices=frame.place(mesh.vertices), faces=frame.turn(mesh.faces)), log)
+    """Cleans a mesh, splits it into bodies and closes each. One that cannot be closed keeps its error in `fault`."""
+    mesh, edges = clean(replace(mesh, vertices=frame.place(mesh.vertices), faces=frame.orient(mesh.faces)), log)
     named = len(np.unique(mesh.groups)) > 1
     tolerance = tolerance_of(mesh)
     bodies = []
@@ -33,7 +34,7 @@ def bodies_of(mesh: Mesh, frame: Frame, log: Log) -> list[Body]:
         except UnreadableError as fault:
             bodies.append(Body(name, solid_of(shell.vertices, shell.faces), fault=fault))
         else:
-            bodies += _apart_from_houses(body, shell, frame)
+            bodies += _split_off_deckhouses(body, shell, frame)
     return bodies
 
 
@@ -42,10 +43,13 @@ def _name_of(shell: Mesh) -> str:
 
 
 def _closed(name: str, shell: Mesh, tolerance: float, frame: Frame) -> Body:
-    """The faces of the body begin with the shell's own, in their order."""
+    """Turns a shell outward and closes its cracks and open deck. Raises UnreadableError for any other hole.
+
+    The faces of the body begin with the shell's own, in their order.
+    """
     drawn = solid_of(shell.vertices, shell.faces)
     vertices, faces, edges = drawn.vertices, drawn.faces, Edges(drawn.faces)
-    turned = against_the_grain(faces, edges)
+    turned = faces_to_reverse(faces, edges)
     if turned is None or (edges.sharing[edges.sharing > 2] % 2).any():
         place = frame.where(vertices[edges.tails[edges.sharing.argmax()]])
         raise UnreadableError(place, "has surfaces that branch or cross, so that its inside cannot be told")
@@ -87,16 +91,16 @@ def _decks(shell: Solid, rims: list[Indices], frame: Frame) -> list[Indices]:
 
 
 def _is_overhung(slicer: Slicer, point: Points) -> bool:
-    """The top of a bulb or keel faces up, but is no deck."""
-    return bool((plumb(*slicer.at(point[0]), point[1:2]) > point[2]).any())
+    """Whether any surface lies above a point. The top of a bulb or keel faces up, but is not a deck."""
+    return bool((vertical_crossings(*slicer.at(point[0]), point[1:2]) > point[2]).any())
 
 
 def _lowest(points: Points) -> Points:
     return np.asarray(points[points[:, 2].argmin()])
 
 
-def _apart_from_houses(body: Body, shell: Mesh, frame: Frame) -> list[Body]:
-    """A named group that rises from the deck is a deckhouse, even when it is one surface with the hull."""
+def _split_off_deckhouses(body: Body, shell: Mesh, frame: Frame) -> list[Body]:
+    """Splits off each named group that rises from the deck, even when it is one surface with the hull."""
     if not np.ptp(shell.groups):
         return [body]
     vertices, faces = body.solid.vertices, body.solid.faces
@@ -124,7 +128,7 @@ def _apart_from_houses(body: Body, shell: Mesh, frame: Frame) -> list[Body]:
 
 
 def _groups_on_deck(vertices: Points, faces: Indices, groups: Indices) -> list[int]:
-    """Those with a wall that stands on a deck of another group."""
+    """The groups with a wall that stands on a deck of another group."""
     normals, edges = vector_areas(vertices, faces), Edges(faces)
     upward = normals[:, 2] > 0.9 * np.linalg.norm(normals, axis=1)
     deck, side = np.concatenate(edges.pairs) // 3, np.concatenate(edges.pairs[::-1])

@@ -6,13 +6,15 @@ from stability.readers.hulls.shapes import Points, Solid
 
 
 class Slicer:
+    """Cuts transverse sections through a solid."""
+
     def __init__(self, solid: Solid) -> None:
         self._solid = solid
         x = solid.vertices[:, 0][solid.faces]
         self._aft, self._fore = x.min(axis=1), x.max(axis=1)
 
     def at(self, x: float) -> tuple[Points, Points]:
-        """The start and end, as y and z, of each segment. Those of a deck run to starboard."""
+        """The section at `x`, as the start and end (y, z) of each segment. Those of a deck run to starboard."""
         tails = self._solid.vertices[self._solid.faces[(self._aft < x) & (self._fore >= x)]]
         heads = np.roll(tails, -1, axis=1)
         tail_aft, head_aft = tails[..., 0] < x, heads[..., 0] < x
@@ -24,7 +26,7 @@ class Slicer:
         return crossing(heads[going_aft], tails[going_aft]), crossing(tails[going_fore], heads[going_fore])
 
 
-def plumb(start: Points, end: Points, y: Points) -> Points:
+def vertical_crossings(start: Points, end: Points, y: Points) -> Points:
     """The height at which a vertical line at each y (a row) meets each segment (a column); NaN where it misses."""
     across = y[:, None]
     meets = (start[:, 0] < across) != (end[:, 0] < across)
@@ -32,6 +34,6 @@ def plumb(start: Points, end: Points, y: Points) -> Points:
     return np.asarray(start[:, 1] + share * (end[:, 1] - start[:, 1]))
 
 
-def spread(low: float, high: float, count: int) -> Points:
+def sample_points(low: float, high: float, count: int) -> Points:
     """Evenly spaced samples that keep off round fractions of the span, where edges tend to lie."""
     return low + (high - low) * (np.arange(count, dtype=np.float64) + 0.4871) / count

@@ -1,4 +1,4 @@
-"""A hull as read: closed solids in the vessel's axes and unit, and what else its file holds."""
+"""The result of reading a hull file: closed solids in the vessel's axes and unit."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -15,19 +15,21 @@ Mask = NDArray[np.bool_]
 
 @dataclass(frozen=True, eq=False)
 class Solid:
-    """Closed, with its faces turned outward. It may have several shells, and no two overlap."""
+    """A closed mesh whose faces point outward. It may have several shells, and no two overlap."""
 
     vertices: Points
     faces: NDArray[np.int64]
 
     @cached_property
     def bounds(self) -> Points:
-        """The least x, y and z, and the greatest."""
+        """The minimum x, y and z, and the maximum."""
         return np.array([self.vertices.min(axis=0), self.vertices.max(axis=0)])
 
 
 @dataclass(frozen=True, eq=False)
 class Geometry:
+    """A hull's buoyant solid, and whatever else its file holds."""
+
     buoyant: Solid
     notes: tuple[str, ...] = ()  # each conversion and repair
     closed_rim: Points | None = None  # the edge of an open deck that we closed
@@ -45,5 +47,5 @@ class Size(NamedTuple):
 
 
 def size_of(solid: Solid) -> Size:
-    """Its overall extents, appendages and all: for catching a wrong unit or axis, not for the rules."""
+    """A solid's overall extents, with appendages. They catch a wrong unit or axis, and are not for the rules."""
     return Size(*np.ptp(solid.bounds, axis=0).tolist())

@@ -1,4 +1,4 @@
-"""Parts a clean mesh into shells, with the faces of each turned the same way."""
+"""Splits a clean mesh into shells, and makes the faces of each point the same way."""
 
 import numpy as np
 
@@ -11,6 +11,7 @@ from stability.readers.tables.log import Log, UnreadableError
 
 
 def split(mesh: Mesh, edges: Edges, frame: Frame, log: Log) -> list[Mesh]:
+    """Splits a mesh into its separate shells, dropping fins that have no thickness."""
     patches = _patches(mesh, edges, frame)
     if edges.sharing.max() > 2 and (fins := [patch for patch in patches if _is_fin(mesh, edges, patch)]):
         dropped = np.concatenate(fins)
@@ -24,7 +25,7 @@ def split(mesh: Mesh, edges: Edges, frame: Frame, log: Log) -> list[Mesh]:
     return [mesh.only(patch) for patch in patches]
 
 
-def against_the_grain(faces: Indices, edges: Edges) -> Mask | None:
+def faces_to_reverse(faces: Indices, edges: Edges) -> Mask | None:
     """The faces of a shell to reverse so that all agree with their neighbours. None if it has only one side."""
     first, second = edges.pairs
     clash = edges.tails[first] == edges.tails[second]
@@ -50,7 +51,7 @@ def _patches(mesh: Mesh, edges: Edges, frame: Frame) -> list[Indices]:
 
 
 def _is_fin(mesh: Mesh, edges: Edges, patch: Indices) -> bool:
-    """An upright flat sheet with a free edge, as where the two sides of a stem or keel coincide."""
+    """Whether a patch is an upright flat sheet with a free edge, as where the two sides of a keel coincide."""
     sharing = edges.sharing.reshape(-1, 3)[patch]
     if sharing.min() > 1 or sharing.max() < 3:
         return False

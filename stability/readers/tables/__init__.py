@@ -1,4 +1,4 @@
-"""Reads the tables that designers have: bytes, a grid of cells, named columns with units, a checked table."""
+"""Reads designers' tables from text, workbooks, JSON and PDF. Start at `reader.py`."""
 
 from stability.readers.tables.bounds import MAX_FILE_BYTES
 from stability.readers.tables.choices import TableChoices, choices_from_answers

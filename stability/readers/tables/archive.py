@@ -1,4 +1,4 @@
-"""A zip, read within bounds whatever its directory claims. Its names are only labels: nothing is written to disk."""
+"""Reads a zip within size limits, whatever its directory claims. Nothing is written to disk."""
 
 import io
 import zipfile
@@ -6,7 +6,7 @@ import zlib
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from stability.readers.tables.bounds import MAX_DIRECTORY_BYTES, MAX_MEMBERS, at_most
+from stability.readers.tables.bounds import MAX_DIRECTORY_BYTES, MAX_MEMBERS, check_limit
 from stability.readers.tables.log import UnreadableError, quote, shorten
 
 # zipfile unpacks the other methods with no bound on what comes out.
@@ -20,15 +20,15 @@ class DamagedArchiveError(UnreadableError):
 
 
 class Archive:
-    """Raises UnreadableError. A member costs nothing until it is read."""
+    """An open zip, whose members are unpacked only when read. Raises UnreadableError."""
 
-    def __init__(self, data: bytes, most_unpacked: int) -> None:
+    def __init__(self, data: bytes, max_unpacked_bytes: int) -> None:
         with _damage():
             self._zip = zipfile.ZipFile(_ShortReads(data))
         self.members = [member for member in self._zip.infolist() if not member.filename.endswith("/")]
-        at_most(MAX_MEMBERS, len(self.members), "files")
-        if sum(member.file_size for member in self.members) > most_unpacked:
-            raise UnreadableError("", f"unpacks to more than {most_unpacked // 2**20} MB, which is the limit")
+        check_limit(MAX_MEMBERS, len(self.members), "files")
+        if sum(member.file_size for member in self.members) > max_unpacked_bytes:
+            raise UnreadableError("", f"unpacks to more than {max_unpacked_bytes // 2**20} MB, which is the limit")
         if sum(member.compress_size for member in self.members) > len(data):
             raise DamagedArchiveError("its files overlap, or it is cut short")
 
@@ -44,7 +44,10 @@ class Archive:
 
 
 class _ShortReads(io.BytesIO):
-    """zipfile takes the directory in one read, and makes an object of each entry before any can be counted."""
+    """Refuses a very long read, to limit the size of a zip's directory.
+
+    zipfile takes the directory in one read, and makes an object of each entry before any can be counted.
+    """
 
     def read(self, size: int | None = -1) -> bytes:
         if size is not None and size > MAX_DIRECTORY_BYTES:

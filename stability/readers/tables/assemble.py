@@ -1,4 +1,4 @@
-"""Building each kind of table from its columns, and checking it."""
+"""Builds each kind of table from its columns, and validates it."""
 
 import re
 from collections.abc import Container
@@ -13,9 +13,9 @@ from stability.readers.tables.blocks import Block
 from stability.readers.tables.conventions import above_baseline, heel_and_arms, lengthwise, trims
 from stability.readers.tables.facts import condition_facts, printed_values
 from stability.readers.tables.grid import Row
-from stability.readers.tables.labels import squash
+from stability.readers.tables.labels import letters_only
 from stability.readers.tables.log import UnreadableError
-from stability.readers.tables.measures import named, tidy
+from stability.readers.tables.measures import round_off_noise, unit_named
 from stability.readers.tables.remarks import lines_of, stated_units
 from stability.readers.tables.values import HALF_TURN_IN_RADIANS, Column, Source
 
@@ -33,20 +33,23 @@ _STATED_TRIM = re.compile(
 )
 
 
-def assemble(source: Source, columns: Columns, rivals: list[Block]) -> tuple[Table, dict[str, float]]:
-    """The checked table, and the condition's figures that came with it. `rivals` are the sheet's like tables."""
+def assemble(source: Source, columns: Columns, candidates: list[Block]) -> tuple[Table, dict[str, float]]:
+    """Returns the validated table, and the figures of the loading condition that were printed with it.
+
+    `candidates` are the sheet's tables of the same kind.
+    """
     kind, facts, rows, level = source.block.kind, {}, source.rows, True
     if kind is TableKind.RIGHTING_ARMS:
-        facts = condition_facts(source, columns, rivals)
+        facts = condition_facts(source, columns, candidates)
         table = _righting_arms(source, columns, facts)
     else:
-        table, kept = _by_loading(source, columns, rivals)
+        table, kept = _by_loading(source, columns, candidates)
         rows, level = [rows[i] for i in kept], "trim" in table or _is_level(source, columns, kept)
-    source.log.settle()
+    source.log.stop_if_unanswered()
     _check_repeats(source, table, rows)
     if kind is TableKind.CROSS_CURVES:
-        table = _cross_curves(source, columns, table, rivals)
-        source.log.settle()
+        table = _cross_curves(source, columns, table, candidates)
+        source.log.stop_if_unanswered()
     return _checked(source, table if level else table | {"level": False}, rows), facts
 
 
@@ -61,12 +64,12 @@ def _righting_arms(source: Source, columns: Columns, facts: dict[str, float]) ->
             return {}
         source.log.understood["displacement"] = shown = WEIGHT.show(weight, source.units)
         source.log.note(f"GZ is the righting moment divided by the displacement, {shown}.")
-        arms = [tidy(moment / weight) for moment in arms]
-    angles, (arms,) = heel_and_arms(source, columns["angle"][0], [arms], arm.lettered)
+        arms = [round_off_noise(moment / weight) for moment in arms]
+    angles, (arms,) = heel_and_arms(source, columns["angle"][0], [arms], arm.side_lettered)
     return {"angle": angles, "gz": arms}
 
 
-def _by_loading(source: Source, columns: Columns, rivals: list[Block]) -> tuple[Table, list[int]]:
+def _by_loading(source: Source, columns: Columns, candidates: list[Block]) -> tuple[Table, list[int]]:
     """A table with a row for each draft or displacement, and which of the file's rows are kept in it."""
     table: Table = {}
     for name, (column, *_) in columns.items():
@@ -78,12 +81,16 @@ def _by_loading(source: Source, columns: Columns, rivals: list[Block]) -> tuple[
             table[name] = column.values
     if "kn" in columns:
         table["kn"] = [list(arms) for arms in zip(*(column.values for column in columns["kn"]), strict=True)]
-    if "draft" in columns and "sinkage" in squash(columns["draft"][0].heading.text) and source.choices.origin_z is None:
+    if (
+        "draft" in columns
+        and "sinkage" in letters_only(columns["draft"][0].heading.text)
+        and source.choices.origin_z is None
+    ):
         question = "Sinkage is measured from the model's origin. How far is that above the baseline (0 if on it)?"
         source.log.ask("origin_z", source.block.place(), question)
     if source.block.kind is TableKind.HYDROSTATICS and "km" not in table:
-        table["km"] = _derived_km(source, columns, table, rivals)
-    source.log.settle()
+        table["km"] = _derived_km(source, columns, table, candidates)
+    source.log.stop_if_unanswered()
     kept, stacked = trims(source, columns.get("trim", [None])[0], table[_key(source, table)])
     if stacked:
         table["trim"] = stacked
@@ -91,7 +98,7 @@ def _by_loading(source: Source, columns: Columns, rivals: list[Block]) -> tuple[
 
 
 def _is_level(source: Source, columns: Columns, kept: list[int]) -> bool:
-    """For a table that keeps no column of trims."""
+    """Whether a table with no trim column in its result is at level trim."""
     if "trim" in columns:
         printed = {columns["trim"][0].printed[i] for i in kept}
         if len(printed) == 1 and printed != {0}:
@@ -107,28 +114,29 @@ def _key(source: Source, table: Table) -> str:
     return by_kind.get(source.block.kind, "displacement" if "displacement" in table else "draft")
 
 
-def _derived_km(source: Source, columns: Columns, table: Table, rivals: list[Block]) -> list[float]:
+def _derived_km(source: Source, columns: Columns, table: Table, candidates: list[Block]) -> list[float]:
+    """Calculates KM for a table that has none: as KB + BM, or else as GM + KG."""
     if "kb" in table and "bm" in table:
         source.log.note("The table has no KM, so it is worked as KB + BM.")
-        return [tidy(kb + bm) for kb, bm in zip(table["kb"], table["bm"], strict=True)]
+        return [round_off_noise(kb + bm) for kb, bm in zip(table["kb"], table["bm"], strict=True)]
     margins = columns["gm"][0].values
     if "kg" in columns and source.choices.assumed_kg is None:
         heights = above_baseline(source, columns["kg"][0].values)
-    elif (kg := _assumed_kg(source, columns, rivals)) is not None:
+    elif (kg := _assumed_kg(source, columns, candidates)) is not None:
         heights = [kg] * len(margins)
     else:
         question = "The table gives GM, which is not KM. What KG was it worked for?"
         source.log.ask("assumed_kg", source.block.place(), question)
         return []
     source.log.note("The table has no KM, so it is worked as GM + the KG that the table assumes.")
-    return [tidy(gm + kg) for gm, kg in zip(margins, heights, strict=True)]
+    return [round_off_noise(gm + kg) for gm, kg in zip(margins, heights, strict=True)]
 
 
-def _assumed_kg(source: Source, columns: Columns, rivals: list[Block]) -> float | None:
-    """The one KG that the person or the file gives; None if there is none. Several are a question."""
+def _assumed_kg(source: Source, columns: Columns, candidates: list[Block]) -> float | None:
+    """The KG that the user or the file gives for the table, or None. Asks if the file gives several."""
     values: set[float | None] = {source.choices.assumed_kg}
     if source.choices.assumed_kg is None:
-        values = printed_values(source, "assumed_kg", rivals)
+        values = printed_values(source, "assumed_kg", candidates)
         if "kg" in columns:
             values |= set(above_baseline(source, columns["kg"][0].values))
     if len(values) > 1 or None in values:
@@ -141,15 +149,15 @@ def _assumed_kg(source: Source, columns: Columns, rivals: list[Block]) -> float 
     return kg
 
 
-def _cross_curves(source: Source, columns: Columns, table: Table, rivals: list[Block]) -> Table:
+def _cross_curves(source: Source, columns: Columns, table: Table, candidates: list[Block]) -> Table:
     block, arms = source.block, columns["kn"]
     if "angle" in table:
         table = _pivot(source, table)
         heel = replace(columns["angle"][0], values=table["angle"])
     else:
         heel = _angles_in_headings(source, arms)
-    table["angle"], table["kn"] = heel_and_arms(source, heel, table["kn"], any(arm.lettered for arm in arms))
-    kg = _assumed_kg(source, columns, rivals)
+    table["angle"], table["kn"] = heel_and_arms(source, heel, table["kn"], any(arm.side_lettered for arm in arms))
+    kg = _assumed_kg(source, columns, candidates)
     if kg is None and _ABOUT_A_KG.search("\n".join(lines_of(block.above + block.between + block.below))):
         question = "The arms may be for an assumed KG, but its value was not found. What is it (0 for plain KN)?"
         source.log.ask("assumed_kg", block.place(), question)
@@ -163,23 +171,23 @@ def _cross_curves(source: Source, columns: Columns, table: Table, rivals: list[B
 
 
 def _angles_in_headings(source: Source, arms: list[Column]) -> Column:
-    degrees, headings = named("deg"), [arm.heading for arm in arms]
+    degrees, headings = unit_named("deg"), [arm.heading for arm in arms]
     units = {heading.angle_unit for heading in headings if heading.angle_unit} or stated_units(source.remarks, ANGLE)
     printed = [heading.angle or 0.0 for heading in headings]
     if chosen := source.choices.units.get("angle"):
-        units = {named(chosen)}
+        units = {unit_named(chosen)}
     elif len(units) > 1 or (not units and max(map(abs, printed)) <= HALF_TURN_IN_RADIANS):
         source.log.ask("units.angle", source.block.place(), "Are the angles over the columns in deg or rad?")
     unit = next(iter(units), degrees)
     source.log.understood["units.angle"] = unit.name
-    lettered = any(heading.lettered for heading in headings)
+    side_lettered = any(heading.side_lettered for heading in headings)
     return Column(
-        replace(headings[0], positive=""), [unit.to(degrees, each) for each in printed], printed, unit, lettered
+        replace(headings[0], positive=""), [unit.to(degrees, each) for each in printed], printed, unit, side_lettered
     )
 
 
 def _pivot(source: Source, table: Table) -> Table:
-    """From a row for each loading and angle, to a row for each loading."""
+    """Regroups a table with a row for each loading and angle into one with a row for each loading."""
     names = [name for name in ("trim", _key(source, table)) if name in table]
     curves: dict[tuple[float, ...], dict[float, float]] = {}
     for angle, (arm,), *loading in zip(table["angle"], table["kn"], *(table[name] for name in names), strict=True):

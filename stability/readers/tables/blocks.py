@@ -1,4 +1,4 @@
-"""Finding the tables in a grid: runs of figures under headings, joined again where a page break parts them."""
+"""Finds the tables in a grid: runs of numbers under headings, joined again where a page break splits them."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
@@ -6,7 +6,7 @@ from functools import cached_property
 from itertools import pairwise, zip_longest
 
 from stability.core.tables import TableKind
-from stability.readers.tables.bounds import MAX_CELLS, MAX_COLUMNS, MAX_TABLES, at_most
+from stability.readers.tables.bounds import MAX_CELLS, MAX_COLUMNS, MAX_TABLES, check_limit
 from stability.readers.tables.figures import figure_of
 from stability.readers.tables.grid import Grid, Row, letter, text_of
 from stability.readers.tables.headings import Heading, read_heading
@@ -18,11 +18,13 @@ _HEADING_ROWS = 4
 _TITLE_ROWS = 40
 _KEYS = ("angle", "draft", "displacement")
 
-Reach = dict[float, tuple[float, float]]
+KeyRanges = dict[float, tuple[float, float]]
 
 
 @dataclass
 class Block:
+    """One table in a grid: its rows of numbers, its headings and the text around it."""
+
     grid: Grid
     kind: TableKind
     above: list[Row]  # the text since the last table
@@ -30,7 +32,7 @@ class Block:
     rows: list[Row]
     between: list[Row] = field(default_factory=list)  # text among the rows
     below: list[Row] = field(default_factory=list)  # the text up to the next table
-    sequel: Row | None = None  # where figures begin that may be more of this table
+    continuation: Row | None = None  # where figures begin that may be more of this table
 
     @cached_property
     def width(self) -> int:
@@ -38,6 +40,7 @@ class Block:
 
     @cached_property
     def numeric(self) -> set[int]:
+        """The columns that hold any number."""
         return {index for row in self.rows for index in row.numeric}
 
     @cached_property
@@ -49,14 +52,17 @@ class Block:
 
     @cached_property
     def names(self) -> set[str]:
+        """The quantities that its headings name."""
         return {heading.name for heading in self.headings if heading.name}
 
     @property
     def needs_met(self) -> int:
+        """How many of the columns that its kind needs were found."""
         return sum(any(way <= self.names for way in need) for need in NEEDS[self.kind])
 
     @property
     def recognised(self) -> bool:
+        """Whether it has every column that its kind needs."""
         return self.needs_met == len(NEEDS[self.kind])
 
     @property
@@ -69,8 +75,9 @@ class Block:
 
 
 def find_blocks(grid: Grid, kind: TableKind) -> list[Block]:
+    """Finds every table in a grid, reading its headings as those of a table of `kind`."""
     blocks: list[Block] = []
-    reach: Reach = {}
+    covered: KeyRanges = {}
     for above, rows in _runs(grid.rows, kind):
         last = blocks[-1] if blocks else None
         if last:
@@ -80,30 +87,30 @@ def find_blocks(grid: Grid, kind: TableKind) -> list[Block]:
         block = Block(grid, kind, above, _heading_rows(above, kind), rows)
         if last:
             alike = _same_columns(last, block)
-            further = _reach(last if alike else block, rows[1:] if rows[0].cells == last.rows[-1].cells else rows)
-            carries_on = not _overlaps(reach, further)
+            further = _key_ranges(last if alike else block, rows[1:] if rows[0].cells == last.rows[-1].cells else rows)
+            carries_on = not _overlaps(covered, further)
             if alike and carries_on and (_repeats_heading(last, block) or all(len(row.filled) == 1 for row in above)):
                 last.between += above
                 last.rows += rows
                 last.below = []
-                reach |= {trim: _span([*reach.get(trim, ()), *ends]) for trim, ends in further.items()}
+                covered |= {trim: _span([*covered.get(trim, ()), *ends]) for trim, ends in further.items()}
                 continue
             if carries_on and _may_follow(last, block):
-                last.sequel = rows[0]
+                last.continuation = rows[0]
             elif alike and not block.names:
                 block = replace(block, heading_rows=last.heading_rows)
             if len(last.rows) == 1 and not last.recognised:
                 # One row of figures, such as "LCG, 12.5, KG, 2.1", belongs to the titles.
                 block.above = [*last.above[-_TITLE_ROWS:], *last.rows, *above]
         blocks.append(block)
-        at_most(MAX_TABLES, len(blocks), "tables", grid.place())
-        reach = _reach(block, rows)
+        check_limit(MAX_TABLES, len(blocks), "tables", grid.place())
+        covered = _key_ranges(block, rows)
     # The copies forget what was worked out before the rows were all there.
     return [replace(block) for block in blocks if len(block.rows) > 1 or block.recognised]
 
 
 def join_angles(blocks: list[Block]) -> list[Block]:
-    """Cross curves too wide for a page go on below it, with the same displacements at further angles."""
+    """Joins cross curves that were too wide for a page, and continue below it at further angles."""
     joined = blocks[:1]
     for block in blocks[1:]:
         last = joined[-1]
@@ -134,7 +141,7 @@ def _side_by_side(left: Row, right: Row, width: int, start: int) -> Row:
 
 
 def block_between(grid: Grid, kind: TableKind, first: int, last: int) -> Block | None:
-    """The rows that a person marked out, as one table."""
+    """The rows from `first` to `last`, which the user chose, as one table. None if they hold no numbers."""
     inside = [row for row in grid.rows if first <= row.number <= last]
     rows = [row for _, run in _runs(inside, kind) for row in run]
     if not rows:
@@ -180,13 +187,13 @@ def _runs(rows: list[Row], kind: TableKind) -> Iterator[tuple[list[Row], list[Ro
 
 
 def _is_remark(row: Row, previous: Row) -> bool:
-    """A row such as "Max GZ, 0.52, 35": words where the rows above begin with a figure."""
+    """Whether a row is like "Max GZ, 0.52, 35", with words where the row above begins with a number."""
     index = previous.numeric[0]
     return text_of(row[index])[:2].isalpha() and index not in row.numeric
 
 
 def _is_angle_row(row: Row, following: Row, opens: bool) -> bool:
-    """Cross curves are headed by figures: angles in order, with none over the displacements."""
+    """Whether a row of numbers heads cross curves: angles in order, with none over the displacements."""
     if len(row.numeric) < 2 or row.numeric[0] <= following.numeric[0]:
         return False
     figures = [figure_of(row[index]) for index in row.numeric]
@@ -249,8 +256,8 @@ def _key_name(block: Block) -> str:
     return next((name for name in keys if name in block.names), "")
 
 
-def _reach(block: Block, rows: list[Row]) -> Reach:
-    """The least and greatest angle, draft or displacement in `rows`, at each trim."""
+def _key_ranges(block: Block, rows: list[Row]) -> KeyRanges:
+    """The minimum and maximum angle, draft or displacement in `rows`, at each trim."""
     names = [heading.name for heading in block.headings]
     key = names.index(name) if (name := _key_name(block)) else block.rows[0].numeric[0]
     found: dict[float, list[float]] = {}
@@ -265,27 +272,27 @@ def _span(values: list[float]) -> tuple[float, float]:
     return min(values), max(values)
 
 
-def _overlaps(first: Reach, second: Reach) -> bool:
+def _overlaps(first: KeyRanges, second: KeyRanges) -> bool:
     return any(
         low <= first[trim][1] and first[trim][0] <= high for trim, (low, high) in second.items() if trim in first
     )
 
 
-def turn(grid: Grid) -> Grid:
+def transpose(grid: Grid) -> Grid:
     """The grid with its rows as columns. Tables that lay one below another still do."""
     rows: list[Row] = []
     for titles, band in _bands(grid.rows):
         rows += [Row(len(rows) + i, [title.text], f"row {title.number}") for i, title in enumerate(titles, start=1)]
         width = max((len(row.cells) for row in band), default=0)
-        at_most(MAX_COLUMNS, len(band), "rows to turn into columns", grid.place())
-        at_most(MAX_CELLS, width * len(band), "cells", grid.place())
+        check_limit(MAX_COLUMNS, len(band), "rows to turn into columns", grid.place())
+        check_limit(MAX_CELLS, width * len(band), "cells", grid.place())
         fault = next((row.fault for row in band if row.fault), "")
         for index in range(width):
             cells = [row[index] for row in band]
             if any(cell != "" for cell in cells):
                 place = f"column {letter(index)} of rows {band[0].number} to {band[-1].number}"
                 rows.append(Row(len(rows) + 1, cells, place, fault))
-    return replace(grid, rows=rows, delimited=False, turned=True)
+    return replace(grid, rows=rows, delimited=False, transposed=True)
 
 
 def _bands(rows: list[Row]) -> Iterator[tuple[list[Row], list[Row]]]:

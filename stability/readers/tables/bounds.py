@@ -1,4 +1,4 @@
-"""How much the reader takes on. Each limit is far above any real table."""
+"""Limits on the size of a table file. Each is far above any real table."""
 
 from stability.core.tables import MAX_ROWS
 from stability.readers.tables.log import UnreadableError
@@ -15,6 +15,7 @@ MAX_TABLES = 1000
 MAX_PAGES = 300
 
 
-def at_most(limit: int, count: int, things: str, place: str = "") -> None:
+def check_limit(limit: int, count: int, things: str, place: str = "") -> None:
+    """Raises UnreadableError if `count` is over `limit`."""
     if count > limit:
         raise UnreadableError(place, f"has more than {limit:,} {things}, which is the limit")

@@ -1,4 +1,4 @@
-"""What a person can tell the reader about a table. The page, the command line and the vessel file all give these."""
+"""What the user can tell the reader about a table, on the page, on the command line or in the vessel file."""
 
 import difflib
 from collections.abc import Mapping
@@ -21,7 +21,7 @@ NO_COLUMN = "none"
 
 
 class TableChoices(Model):
-    """Whatever is left out, the reader takes from the file or asks for."""
+    """The user's choices for reading one table. The reader takes the rest from the file, or asks."""
 
     sheet: Annotated[Text | None, Ask("Sheet")] = None
     table: Annotated[Ordinal | None, Ask("Table", "Which one, where the sheet has several.")] = None
@@ -100,7 +100,10 @@ _WHOLE_NUMBERS = {"table", "first_row", "last_row"}
 
 
 def choices_from_answers(answers: Mapping[str, str], units: Units | None = None) -> TableChoices:
-    """Choices from `Option.key: text`, blanks left out. Given the vessel's units, a figure may carry its own unit."""
+    """Builds choices from typed answers, keyed by `Option.key`. Raises InputError.
+
+    Blank answers are left out. If the vessel's `units` are given, a number may carry its own unit.
+    """
     given: dict[str, Any] = {"columns": {}, "units": {}}
     problems = []
     for key, text in answers.items():

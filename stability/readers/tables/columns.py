@@ -1,4 +1,4 @@
-"""Giving a table's columns their names, from the headings or from a person's choices."""
+"""Finds which quantity each column of a table holds, from the headings or from the user's choices."""
 
 import re
 from itertools import product
@@ -8,7 +8,7 @@ from stability.readers.tables.blocks import Block
 from stability.readers.tables.choices import NO_COLUMN, TableChoices
 from stability.readers.tables.figures import is_absent, is_not_finite
 from stability.readers.tables.grid import index_of, letter
-from stability.readers.tables.labels import COLUMNS, LIKE_GZ, NEEDS, squash
+from stability.readers.tables.labels import COLUMNS, LIKE_GZ, NEEDS, letters_only
 from stability.readers.tables.locate import is_residual
 from stability.readers.tables.log import Log, listed, quote, shorten
 
@@ -24,50 +24,67 @@ _HINTS = {
 
 
 def describe_column(block: Block, index: int) -> str:
+    """A column's letter and heading, for a message."""
     text = block.headings[index].text
     return f"{letter(index)} ({shorten(text, 50)})" if text else letter(index)
 
 
 def map_columns(block: Block, choices: TableChoices, log: Log) -> Mapped:
+    """Finds which columns hold each quantity: those that the user chose, or else by their headings."""
     labels = COLUMNS[block.kind]
-    for name in sorted((choices.columns.keys() | choices.units.keys()) - labels.keys()):
-        log.ask(
-            f"columns.{name}", "", f"This kind of table has no {name}. It may have {listed(list(labels), most=20)}."
-        )
-    mapped = {name: _chosen(block, name, choices.columns[name], log) for name in labels if name in choices.columns}
-    taken: dict[int, str] = {}
-    for name, indices in mapped.items():
-        for index in indices:
-            if (other := taken.setdefault(index, name)) != name:
-                log.ask(
-                    f"columns.{name}", block.place(), f"Column {letter(index)} is given for both {other} and {name}."
-                )
-    mapped |= {name: _recognised(block, name, set(taken)) for name in labels if name not in mapped}
-    mapped = _without_spares({name: mapped[name] for name in labels if mapped[name]}, block)
+    mapped = _chosen_columns(block, choices, log)
+    taken = {index for indices in mapped.values() for index in indices}
+    mapped |= {name: _recognised(block, name, taken) for name in labels if name not in mapped}
+    mapped = _without_substitutes({name: mapped[name] for name in labels if mapped[name]})
     for name, indices in mapped.items():
         if name not in choices.columns:
             _check_recognised(block, name, indices, log)
         ends = dict.fromkeys([indices[0], indices[-1]])
         log.understood[f"columns.{name}"] = " to ".join(describe_column(block, index) for index in ends)
-    for need in NEEDS[block.kind]:
-        if not any(way <= mapped.keys() for way in need):
-            name = min(need[0])
-            question = f"No heading is recognised as {labels[name].title}. Which column is it?{_HINTS.get(name, '')}"
-            if {"draft"} in need[1:]:
-                question += " If the table is listed by draft, give that column as the draft instead."
-            log.ask(f"columns.{name}", block.place(), question)
+    _ask_for_missing(block, mapped, log)
     if "kn" in mapped and "angle" not in mapped:
         _check_angles(block, mapped["kn"], log)
     return mapped
 
 
+def _chosen_columns(block: Block, choices: TableChoices, log: Log) -> Mapped:
+    """The columns that the user chose. Asks about a name that this table cannot have, or a column chosen twice."""
+    labels = COLUMNS[block.kind]
+    for name in sorted((choices.columns.keys() | choices.units.keys()) - labels.keys()):
+        question = f"This kind of table has no {name}. It may have {listed(list(labels), limit=20)}."
+        log.ask(f"columns.{name}", "", question)
+    mapped = {name: _chosen(block, name, choices.columns[name], log) for name in labels if name in choices.columns}
+    taken: dict[int, str] = {}
+    for name, indices in mapped.items():
+        for index in indices:
+            if (other := taken.setdefault(index, name)) != name:
+                question = f"Column {letter(index)} is given for both {other} and {name}."
+                log.ask(f"columns.{name}", block.place(), question)
+    return mapped
+
+
+def _ask_for_missing(block: Block, mapped: Mapped, log: Log) -> None:
+    """Asks for each column that this kind of table needs, and that was not found."""
+    for alternatives in NEEDS[block.kind]:
+        if any(names <= mapped.keys() for names in alternatives):
+            continue
+        name = min(alternatives[0])
+        title = COLUMNS[block.kind][name].title
+        question = f"No heading is recognised as {title}. Which column is it?{_HINTS.get(name, '')}"
+        if {"draft"} in alternatives[1:]:
+            question += " If the table is listed by draft, give that column as the draft instead."
+        log.ask(f"columns.{name}", block.place(), question)
+
+
 def _chosen(block: Block, name: str, choice: str, log: Log) -> list[int]:
+    """The columns that the user means by a letter, a range of letters or a heading."""
     if choice.casefold() == NO_COLUMN:
         return []
     headed = [i for i, heading in enumerate(block.headings) if heading.text == choice] or [
         i
         for i, heading in enumerate(block.headings)
-        if squash(choice) and squash(choice) in {squash(heading.text), squash(re.split(r"[,(\[]", heading.text)[0])}
+        if letters_only(choice)
+        and letters_only(choice) in {letters_only(heading.text), letters_only(re.split(r"[,(\[]", heading.text)[0])}
     ]
     lettered: list[int] = []
     if letters := _LETTERS.fullmatch(choice):
@@ -100,22 +117,24 @@ def _recognised(block: Block, name: str, taken: set[int]) -> list[int]:
     found = [index for index in found if free[index].rank == best]
     if name == "gz" and found:
         found += [
-            i for i, each in free.items() if not each.name and i in block.numeric and LIKE_GZ.match(squash(each.text))
+            i
+            for i, each in free.items()
+            if not each.name and i in block.numeric and LIKE_GZ.match(letters_only(each.text))
         ]
     distinct = {(free[i].unit, *(row[i] for row in block.rows)): i for i in reversed(found)}
     return sorted(distinct.values())
 
 
-def _without_spares(mapped: Mapped, block: Block) -> Mapped:
+def _without_substitutes(mapped: Mapped) -> Mapped:
     """Leave out columns that only stand in for one that is there."""
-    spare = set()
+    substitutes = set()
     if "gz" in mapped:
-        spare.add("moment")
+        substitutes.add("moment")
     if "km" in mapped or {"kb", "bm"} <= mapped.keys():
-        spare |= {"gm", "kg"}
+        substitutes |= {"gm", "kg"}
     if "kn" in mapped and len(mapped["kn"]) > 1:
-        spare.add("angle")
-    return {name: indices for name, indices in mapped.items() if name not in spare}
+        substitutes.add("angle")
+    return {name: indices for name, indices in mapped.items() if name not in substitutes}
 
 
 def _check_recognised(block: Block, name: str, indices: list[int], log: Log) -> None:
@@ -130,17 +149,20 @@ def _check_recognised(block: Block, name: str, indices: list[int], log: Log) -> 
                 f"Column {describe_column(block, strays[0])} is not headed by an angle. Which columns are KN?",
             )
     elif len(indices) > 1:
-        rivals = listed([describe_column(block, index) for index in indices], "or")
-        log.ask(key, block.place(), f"More than one column could be {title}. Which is it: {rivals}?")
-    if _is_out_of_step(block, indices[0]):
+        candidates = listed([describe_column(block, index) for index in indices], "or")
+        log.ask(key, block.place(), f"More than one column could be {title}. Which is it: {candidates}?")
+    if _is_misaligned(block, indices[0]):
         log.ask(key, block.place(), f"The headings do not line up with the figures. Which column is {title}?")
     if name in {"gz", "moment"} and is_residual(block):
         question = "These are residual arms, less a heeling arm. Give the plain curve, or name its column."
         log.ask(key, block.place(), question)
 
 
-def _is_out_of_step(block: Block, index: int) -> bool:
-    """Figures with no heading on one side, and a heading with no figures on the other: one row has slipped."""
+def _is_misaligned(block: Block, index: int) -> bool:
+    """Whether the headings have slipped against the numbers at this column.
+
+    They have if there are numbers with no heading on one side of it, and a heading with no numbers on the other.
+    """
     bare = [i for i in block.numeric if not block.headings[i].text]
     if not bare:
         return False

@@ -1,4 +1,4 @@
-"""What a person is shown: the grid as it was read, and each choice that could be made."""
+"""Builds what the upload page shows: the grid as it was read, and each choice that the user could make."""
 
 from typing import Literal
 
@@ -33,7 +33,7 @@ _COLUMN_HELP = {
 
 
 def excerpt(grid: Grid, block: Block | None, mapped: Mapped, log: Log) -> tuple[list[GridColumn], list[GridRow]]:
-    """The head and foot of the table with the text around it."""
+    """The first and last rows of the table with the text around it, and the meaning of each column."""
     roles: dict[int, Literal["heading", "data"]] = {}
     shown = grid.rows[: _FIRST_ROWS + _LAST_ROWS]
     if block:
@@ -62,6 +62,7 @@ def excerpt(grid: Grid, block: Block | None, mapped: Mapped, log: Log) -> tuple[
 
 
 def options(kind: TableKind, block: Block | None, log: Log) -> list[Option]:
+    """Every choice for this kind of table, with what the reader took it to be and any question about it."""
     # A sheet or a table is a choice only where there are several.
     where = [key for key in _WHERE if key not in {"sheet", "table"} or key in log.alternatives or key in log.questions]
     letters = [(letter(i), describe_column(block, i)) for i in sorted(block.numeric)[:200]] if block else []

@@ -1,4 +1,4 @@
-"""The figures of a loading condition that a report prints beside its table. One in any doubt is not taken."""
+"""Reads the figures of a loading condition that a report prints beside its table, where they are unambiguous."""
 
 from itertools import pairwise
 
@@ -8,7 +8,7 @@ from stability.core.units import ANGLE, WEIGHT
 from stability.readers.tables.blocks import Block
 from stability.readers.tables.figures import Figure
 from stability.readers.tables.grid import Row
-from stability.readers.tables.measures import base_unit, named, tidy
+from stability.readers.tables.measures import base_unit, round_off_noise, unit_named
 from stability.readers.tables.remarks import lines_of, printed_figures, quantity_of
 from stability.readers.tables.values import Column, Source
 
@@ -22,63 +22,66 @@ _TITLES = {
 _ROUNDING = 0.005
 
 
-def printed_values(source: Source, name: str, rivals: list[Block]) -> set[float | None]:
+def printed_values(source: Source, name: str, candidates: list[Block]) -> set[float | None]:
     """Every value that the text gives for this table, in the vessel's units; None for one that is not clear."""
-    rows = _own_text(source.block, name, rivals)
+    rows = _text_for_table(source.block, name, candidates)
     if rows is None:
         return {None}
-    return {figure and _value(source, name, figure) for figure in printed_figures(lines_of(rows), name)}
+    return {
+        None if figure is None else _value(source, name, figure) for figure in printed_figures(lines_of(rows), name)
+    }
 
 
-def _own_text(block: Block, name: str, rivals: list[Block]) -> list[Row] | None:
+def _text_for_table(block: Block, name: str, candidates: list[Block]) -> list[Row] | None:
     """The text that may give `name` for this table; None if it cannot be told from another table's."""
-    peers = sorted((each for each in rivals if each.grid is block.grid), key=lambda each: each.rows[0].number)
+    peers = sorted((each for each in candidates if each.grid is block.grid), key=lambda each: each.rows[0].number)
     if len(peers) < 2:
         titles = block.above + block.between
-        if _gives(titles, name):
+        if _mentions(titles, name):
             return titles
         if block.kind is not TableKind.RIGHTING_ARMS:
             return block.below if block.below[-1:] == block.grid.rows[-1:] else []
         # A condition's summary may be pages away, among the titles of tables worked for an assumed KG.
         own = {row.number for row in block.rows}
         text = [row for row in block.grid.rows if row.number not in own and len(row.numeric) < min(3, len(row.filled))]
-        return [row for row in text if not _gives([row], "assumed_kg")]
+        return [row for row in text if not _mentions([row], "assumed_kg")]
     # Text between two like tables could belong to either. The two ends of the report show which.
-    leads, trails = _gives(peers[0].above, name), _gives(peers[-1].below, name)
+    leads, trails = _mentions(peers[0].above, name), _mentions(peers[-1].below, name)
     start = block.rows[0].number
     whole = next((each for each in peers if each.rows[0].number <= start <= each.rows[-1].number), None)
     if whole and leads != trails:
         return whole.between + (whole.above if leads else whole.below)
-    return None if any(_gives(each.above + each.between + each.below, name) for each in peers) else []
+    return None if any(_mentions(each.above + each.between + each.below, name) for each in peers) else []
 
 
-def _gives(rows: list[Row], name: str) -> bool:
+def _mentions(rows: list[Row], name: str) -> bool:
     return any(True for _ in printed_figures(lines_of(rows), name))
 
 
 def _value(source: Source, name: str, figure: Figure) -> float | None:
     quantity = quantity_of(name)
     unit = figure.unit or source.unit_read(name) or source.unnamed_unit(quantity)
-    if unit and unit.vague and "displacement" in source.choices.units:
-        unit = named(source.choices.units["displacement"])
+    if unit and unit.is_unspecified_ton and "displacement" in source.choices.units:
+        unit = unit_named(source.choices.units["displacement"])
     if figure.ambiguous and quantity is WEIGHT:
         value = figure.under(source.mark)
     else:
         value = abs(figure.ungrouped) if figure.side else figure.ungrouped
-    if unit is None or unit.vague or value is None or abs(value) > LARGEST:
+    if unit is None or unit.is_unspecified_ton or value is None or abs(value) > LARGEST:
         return None
     value = unit.to(base_unit(quantity, source.units), value)
     if name == "lcg":
         aft = figure.side == "a" or (not figure.side and source.choices.x_positive == "aft")
         origin = source.choices.origin_x
-        return None if origin is None else tidy(origin + (-value if aft else value))
+        return None if origin is None else round_off_noise(origin + (-value if aft else value))
     if name in {"kg", "assumed_kg"}:
-        return tidy(value + (source.choices.origin_z or 0))
+        return round_off_noise(value + (source.choices.origin_z or 0))
     return abs(value) if quantity is ANGLE else value
 
 
-def condition_facts(source: Source, columns: dict[str, list[Column]], rivals: list[Block]) -> dict[str, float]:
-    found = {name: printed_values(source, name, rivals) for name in _TITLES}
+def condition_facts(source: Source, columns: dict[str, list[Column]], candidates: list[Block]) -> dict[str, float]:
+    """The displacement, KG, LCG, GM and downflooding angle printed with a curve. Notes each that is unclear."""
+    found = {name: printed_values(source, name, candidates) for name in _TITLES}
     if "displacement" in columns:
         weights = columns["displacement"][0].values
         steady = max(weights) - min(weights) <= _ROUNDING * max(weights)
@@ -87,9 +90,9 @@ def condition_facts(source: Source, columns: dict[str, list[Column]], rivals: li
         found["downflooding_angle"] = _flooding_angle(source, columns)
     facts = {}
     for name, values in found.items():
-        sure = sorted(value for value in values if value is not None and _is_possible(name, value))
-        if sure and len(sure) == len(values) and sure[-1] - sure[0] <= _ROUNDING * abs(sure[-1]):
-            facts[name] = sure[0]
+        clear = sorted(value for value in values if value is not None and _is_possible(name, value))
+        if clear and len(clear) == len(values) and clear[-1] - clear[0] <= _ROUNDING * abs(clear[-1]):
+            facts[name] = clear[0]
         elif values:
             why = (
                 "its origin is not known"
@@ -105,7 +108,7 @@ def _is_possible(name: str, value: float) -> bool:
 
 
 def _flooding_angle(source: Source, columns: dict[str, list[Column]]) -> set[float | None]:
-    """The least heel, to either side, at which a row is marked as flooding or the flood point meets the water."""
+    """The smallest heel, to either side, at which a row is marked as flooding or the flood point meets the water."""
     angles = columns["angle"][0].values
     found = [abs(angle) for angle, row in zip(angles, source.rows, strict=True) if "FldPt" in row.cells]
     if "flood_height" in columns:
@@ -114,7 +117,7 @@ def _flooding_angle(source: Source, columns: dict[str, list[Column]]) -> set[flo
             return {None}
         for (first, high), (second, low) in pairwise(points):
             if (high > 0) != (low > 0):
-                found.append(abs(tidy(first + (second - first) * high / (high - low))))
+                found.append(abs(round_off_noise(first + (second - first) * high / (high - low))))
     if found:
         source.log.note("The downflooding angle is where the table shows the flood point meeting the water.")
     return {min(found)} if found else set()

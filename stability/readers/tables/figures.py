@@ -1,11 +1,11 @@
-"""A number as it is printed, before anyone knows which mark is the decimal one."""
+"""Parses a number as it is printed, before it is known whether the decimal mark is a point or a comma."""
 
 import math
 import re
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
-from stability.readers.tables.measures import Unit, find_unit, named
+from stability.readers.tables.measures import Unit, find_unit, unit_named
 
 Cell = str | float
 Mark = Literal["point", "comma"]
@@ -36,7 +36,10 @@ _ABSENT = frozenset({"", "-", "--", "---", "—", "n/a", "na", "n.a.", "null", "
 
 
 class Figure(NamedTuple):
-    """`point` and `comma` are its values under each decimal mark, None where that mark cannot be meant."""
+    """A printed number, with any unit and side letter.
+
+    `point` and `comma` are its values under each decimal mark, None where that mark cannot be meant.
+    """
 
     point: float | None
     comma: float | None
@@ -44,10 +47,12 @@ class Figure(NamedTuple):
     unit: Unit | None = None
 
     def under(self, mark: Mark) -> float | None:
+        """Its value if the decimal mark is `mark`."""
         return self.point if mark == "point" else self.comma
 
     @property
     def ambiguous(self) -> bool:
+        """Whether its value depends on the decimal mark, as that of "1,234" does."""
         return self.point is not None and self.comma is not None and self.point != self.comma
 
     @property
@@ -58,25 +63,29 @@ class Figure(NamedTuple):
 
 
 def plain(text: str) -> str:
+    """Replaces typographic dashes, quotes and spaces with ASCII ones, and collapses white space."""
     return " ".join((text if text.isascii() else text.translate(_LOOKALIKES)).split())
 
 
 def figure_of(cell: Cell) -> Figure | None:
+    """Parses a cell as a number. None if it is not one."""
     if isinstance(cell, str):
         return _parse(cell) if 0 < len(cell) < 60 else None
     return Figure(cell, cell) if math.isfinite(cell) else None
 
 
 def is_absent(cell: Cell) -> bool:
+    """Whether a cell is empty, or holds a placeholder such as a dash or "n/a"."""
     return isinstance(cell, str) and plain(cell).casefold() in _ABSENT
 
 
 def is_not_finite(cell: Cell) -> bool:
+    """Whether a cell holds NaN, infinity or a spreadsheet error such as #DIV/0!."""
     return bool(_NOT_FINITE.fullmatch(cell)) if isinstance(cell, str) else not math.isfinite(cell)
 
 
 def is_numeric(cell: Cell) -> bool:
-    """Whether it stands where a number would. NaN does, so that its row is refused and not passed over."""
+    """Whether a cell stands for a number. NaN does, so that its row is refused and not skipped."""
     return figure_of(cell) is not None or is_not_finite(cell)
 
 
@@ -117,4 +126,4 @@ def _feet_and_inches(text: str) -> Figure | None:
     if not (whole or numerator) or not (feet or inch_mark) or fraction >= 1 or (feet and inches >= 12):
         return None
     value = (int(feet or 0) + inches / 12) * (-1 if sign else 1)
-    return Figure(value, value, unit=named("ft"))
+    return Figure(value, value, unit=unit_named("ft"))

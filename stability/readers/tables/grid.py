@@ -10,6 +10,8 @@ from stability.readers.tables.log import quote
 
 @dataclass(slots=True)
 class Row:
+    """One row of cells. Indexing past its end gives an empty cell."""
+
     number: int
     cells: Sequence[Cell]
     place: str = ""  # where it lay in the file, if its number does not say
@@ -24,10 +26,12 @@ class Row:
 
     @property
     def filled(self) -> list[int]:
+        """The indices of the cells that are not empty."""
         return [index for index, cell in enumerate(self.cells) if cell != ""]
 
     @property
     def is_data(self) -> bool:
+        """Whether it looks like a row of a table: it has several numbers, or begins with one."""
         return len(self.numeric) > 1 or (bool(self.numeric) and self.numeric[0] == self.filled[0])
 
     @property
@@ -37,20 +41,21 @@ class Row:
 
 @dataclass
 class Grid:
-    """Blank rows are left out; the rest keep their numbers."""
+    """The rows of one sheet. Blank rows are left out; the rest keep their numbers."""
 
     rows: list[Row]
     sheet: str = ""
     delimited: bool = False  # a stray separator would shift its cells
     native: bool = False  # in the product's own JSON, and so with its conventions
     level: bool = True  # false where that JSON says so
-    turned: bool = False
+    transposed: bool = False
     page_starts: Sequence[int] = ()
     caution: str = ""  # about what the file holds that could not be read
 
     def place(self, row: Row | None = None) -> str:
+        """Describes where the sheet or one of its rows is, for a message."""
         parts = [f"sheet {quote(self.sheet)}"] if self.sheet else []
-        if row and self.page_starts and not self.turned:
+        if row and self.page_starts and not self.transposed:
             parts.append(f"page {bisect_right(self.page_starts, row.number)}")
         if row:
             parts.append(row.place or f"row {row.number}")
@@ -58,7 +63,7 @@ class Grid:
 
 
 def rows_of(records: Iterable[tuple[int, Sequence[Cell]]]) -> list[Row]:
-    """Rows from numbered records, less those that are blank or only ruled."""
+    """Builds rows from numbered records, leaving out those that are blank or only ruled lines."""
     return [
         Row(number, [cell.strip() if isinstance(cell, str) else cell for cell in cells])
         for number, cells in records
@@ -77,4 +82,5 @@ def letter(index: int) -> str:
 
 
 def index_of(letters: str) -> int:
+    """The index of a spreadsheet column: 0 for A, 26 for AA."""
     return sum((ord(character) - ord("A") + 1) * 26**power for power, character in enumerate(letters.upper()[::-1])) - 1

@@ -1,4 +1,4 @@
-"""What the text over a column says: which quantity, in which unit, and which way is positive."""
+"""Reads the text over a column: which quantity it is, in which unit, and which way is positive."""
 
 import re
 from collections.abc import Sequence
@@ -8,7 +8,7 @@ from functools import lru_cache
 from stability.core.tables import TableKind
 from stability.core.units import ANGLE, VOLUME
 from stability.readers.tables.figures import figure_of, is_absent, plain
-from stability.readers.tables.labels import COLUMNS, QUALIFIER, squash
+from stability.readers.tables.labels import COLUMNS, QUALIFIER, letters_only
 from stability.readers.tables.measures import Unit, find_unit
 
 _BRACKETS = re.compile(r"[(\[{]([^)\]}]*)[)\]}]")
@@ -23,20 +23,25 @@ _WORDS_IN_A_LINE = 4  # more, above a heading, are a title
 
 @dataclass(frozen=True)
 class Heading:
+    """What a column's heading was understood to mean."""
+
     text: str = ""
     name: str = ""  # empty where it is not recognised
     rank: int = 0
     unit: Unit | None = None
     positive: str = ""  # the direction that it calls positive
-    doubtful_unit: bool = False  # it has brackets that hold no known unit
+    unknown_unit: bool = False  # it has brackets that hold no known unit
     angle: float | None = None  # of a column of KN, in `angle_unit` or else degrees
     angle_unit: Unit | None = None
-    lettered: bool = False  # its angle names a side
+    side_lettered: bool = False  # its angle names a side
 
 
 @lru_cache(maxsize=4096)
 def read_heading(lines: tuple[str, ...], kind: TableKind) -> Heading:
-    """`lines` are the cells over a column, top first. The upper ones may be only titles that happen to lie there."""
+    """Reads a column's heading.
+
+    `lines` are the cells over a column, top first. The upper ones may be only titles that happen to lie there.
+    """
     lines = _without_padding(lines, kind)
     readings = [_read(" ".join(lines[start:]), kind) for start in range(len(lines))]
     for start, heading in enumerate(readings):
@@ -50,11 +55,11 @@ def read_heading(lines: tuple[str, ...], kind: TableKind) -> Heading:
     units = {each.unit for each in alone[:2] if each.unit}
     unit = next(iter(units)) if len(units) == 1 else None
     positive = next((each.positive for each in alone[:2] if each.positive), "")
-    return Heading(text, unit=unit, positive=positive, doubtful_unit=not unit and bool(units or _BRACKETS.search(text)))
+    return Heading(text, unit=unit, positive=positive, unknown_unit=not unit and bool(units or _BRACKETS.search(text)))
 
 
 def _without_padding(lines: tuple[str, ...], kind: TableKind) -> tuple[str, ...]:
-    """Less a last line that is only a dash, or that only repeats the unit on the line above."""
+    """Drops a last line that is only a dash, or that only repeats the unit on the line above."""
     last = lines[-1].strip("()[]") if len(lines) > 1 else "?"
     repeats = (unit := find_unit(last)) and unit is _read(lines[-2], kind).unit
     return lines[:-1] if repeats or is_absent(last) else lines
@@ -78,7 +83,7 @@ def _read(text: str, kind: TableKind) -> Heading:
     for words, unit in splits:
         if kind is TableKind.CROSS_CURVES and (arm := _arm_at_angle(words, unit, heading)):
             return arm
-        if found := _name(squash(words), kind):
+        if found := _name(letters_only(words), kind):
             name, rank = found
             if name == "displacement" and unit and unit.quantity is VOLUME and "volume" in COLUMNS[kind]:
                 name = "volume"
@@ -112,7 +117,7 @@ def _arm_at_angle(words: str, unit: Unit | None, heading: Heading) -> Heading | 
     angle = figure_of(parts[1].replace("_", " ").strip()) if parts else None
     if not angle or angle.side in {"a", "f"} or (angle.unit and angle.unit.quantity is not ANGLE):
         return None
-    arm = replace(heading, name="kn", angle=angle.ungrouped, lettered=bool(angle.side))
+    arm = replace(heading, name="kn", angle=angle.ungrouped, side_lettered=bool(angle.side))
     if unit and unit.quantity is ANGLE:
         return replace(arm, angle_unit=unit)
     return replace(arm, angle_unit=angle.unit, unit=unit)

@@ -14,6 +14,8 @@ from stability.readers.tables.measures import find_unit
 
 @dataclass(frozen=True)
 class Label:
+    """A quantity that a column can hold, and the patterns that match its heading."""
+
     title: str
     quantity: Quantity
     patterns: tuple[str, ...]  # best first: a later one is used only where no column has an earlier one
@@ -133,12 +135,13 @@ _LONGEST_LABEL = 5
 _LONGEST_LINE = 100
 
 
-def squash(text: str) -> str:
+def letters_only(text: str) -> str:
+    """A heading in lower case without spaces or punctuation, which is the form that the patterns match."""
     return re.sub(r"[^\w∇∆]|_", "", text.casefold())
 
 
 def split_headings(phrases: list[str], count: int) -> list[str] | None:
-    """Part headings that only single spaces divide, if the known labels and units give just `count` of them."""
+    """Splits headings that only single spaces divide, if the known labels and units give just `count` of them."""
     words = [re.findall(r"[^\s(\[]+|[(\[][^)\]]*[)\]]?", phrase) for phrase in phrases]
     flat = [word for each in words for word in each]
     if len(flat) > _LONGEST_LINE:
@@ -147,9 +150,9 @@ def split_headings(phrases: list[str], count: int) -> list[str] | None:
         headings = flat
     else:
         headings = [heading for each in words for heading in _group(each)]
-        if any(squash(heading) in _TITLE_WORDS for heading in headings):
+        if any(letters_only(heading) in _TITLE_WORDS for heading in headings):
             return None
-    if len(headings) == count + 1 and squash(headings[-1]) in _REMARKS:
+    if len(headings) == count + 1 and letters_only(headings[-1]) in _REMARKS:
         headings.pop()
     return headings if len(headings) == count else None
 
@@ -171,4 +174,4 @@ def _group(words: list[str]) -> list[str]:
 
 def _is_label(words: list[str]) -> bool:
     ends_in_unit = find_unit(words[-1].strip("()[]"))
-    return not ends_in_unit and bool(_ANY_LABEL.fullmatch(squash("".join(words))))
+    return not ends_in_unit and bool(_ANY_LABEL.fullmatch(letters_only("".join(words))))

@@ -1,9 +1,9 @@
-"""Choosing the one table to read, among a file's sheets and a sheet's tables."""
+"""Chooses the one table to read, among a file's sheets and a sheet's tables."""
 
 import re
 
 from stability.core.tables import TableKind
-from stability.readers.tables.blocks import Block, block_between, find_blocks, join_angles, turn
+from stability.readers.tables.blocks import Block, block_between, find_blocks, join_angles, transpose
 from stability.readers.tables.bounds import MAX_COLUMNS, MAX_LINES
 from stability.readers.tables.choices import TableChoices
 from stability.readers.tables.grid import Grid
@@ -19,16 +19,18 @@ _SUBJECTS = {
 
 
 def is_residual(block: Block) -> bool:
+    """Whether a table's title says that a heeling arm has been subtracted from its righting arms."""
     return block.kind is TableKind.RIGHTING_ARMS and bool(_RESIDUAL.search(block.titles))
 
 
 def no_table(kind: TableKind) -> str:
+    """The message for a file that has no table of this kind."""
     subject, headings = _SUBJECTS[kind]
     return f"holds no table of {subject}: found no rows of figures under headings for {headings}"
 
 
 def choose_sheet(grids: list[Grid], kind: TableKind, choices: TableChoices, log: Log) -> tuple[Grid, list[Block]]:
-    """A sheet and its tables. Where it must ask, it still returns the likeliest, for the person to look at."""
+    """Returns the sheet to read, and its tables. If it must ask, it returns the likeliest for the user to look at."""
     if len(grids) > 1:
         log.alternatives["sheet"] = [(grid.sheet, shorten(grid.sheet)) for grid in grids]
     names = listed([quote(grid.sheet) for grid in grids])
@@ -57,6 +59,7 @@ def choose_sheet(grids: list[Grid], kind: TableKind, choices: TableChoices, log:
 
 
 def choose_block(grid: Grid, blocks: list[Block], kind: TableKind, choices: TableChoices, log: Log) -> Block:
+    """Returns the table to read. If it must ask, it returns the likeliest for the user to look at."""
     if len(blocks) > 1:
         log.alternatives["table"] = [(str(number), _describe(block)) for number, block in enumerate(blocks, start=1)]
     if choices.table is not None and blocks and choices.table > len(blocks):
@@ -64,22 +67,22 @@ def choose_block(grid: Grid, blocks: list[Block], kind: TableKind, choices: Tabl
     number = min(choices.table or 1, len(blocks))
     block = blocks[number - 1] if blocks else None
     if choices.first_row or choices.last_row:
-        block = _marked_out(block.grid if block else grid, block, kind, choices)
+        block = _chosen_rows(block.grid if block else grid, block, kind, choices)
     elif block is None:
         raise UnreadableError(grid.place(), no_table(kind))
     elif choices.table is None:
-        rivals = [each for each in blocks if _is_wanted(each)] or [
+        candidates = [each for each in blocks if _is_wanted(each)] or [
             each for each in blocks if each.needs_met == block.needs_met
         ]
-        if len(rivals) > 1:
-            found = "; ".join(f"{i}, {_describe(each)}" for i, each in enumerate(rivals[:6], start=1))
-            log.ask("table", grid.place(), f"There are {len(rivals)} tables: {found}. Which is to be read?")
+        if len(candidates) > 1:
+            found = "; ".join(f"{i}, {_describe(each)}" for i, each in enumerate(candidates[:6], start=1))
+            log.ask("table", grid.place(), f"There are {len(candidates)} tables: {found}. Which is to be read?")
         elif sum(each.grid is block.grid for each in blocks) > 1:
             log.note(f"Only the table in {_extent(block)} was read; there are others.")
     log.understood |= {
         "table": _describe(block),
         "orientation": "A row for each quantity, shown here as columns"
-        if block.grid.turned
+        if block.grid.transposed
         else "A column for each quantity",
         "first_row": str(block.rows[0].number),
         "last_row": str(block.rows[-1].number),
@@ -87,7 +90,7 @@ def choose_block(grid: Grid, blocks: list[Block], kind: TableKind, choices: Tabl
     return block
 
 
-def _marked_out(grid: Grid, found: Block | None, kind: TableKind, choices: TableChoices) -> Block:
+def _chosen_rows(grid: Grid, found: Block | None, kind: TableKind, choices: TableChoices) -> Block:
     first = choices.first_row or (found.rows[0].number if found else 1)
     last = choices.last_row
     if last is None:
@@ -105,11 +108,11 @@ def _is_wanted(block: Block) -> bool:
 
 def _tables(grid: Grid, kind: TableKind, choices: TableChoices) -> list[Block]:
     """The sheet's tables, those of the kind wanted first."""
-    blocks = join_angles(find_blocks(turn(grid) if choices.orientation == "rows" else grid, kind))
+    blocks = join_angles(find_blocks(transpose(grid) if choices.orientation == "rows" else grid, kind))
     if choices.orientation is None and _has_labelled_rows(grid):
         best = max((block.needs_met for block in blocks), default=0)
-        turned = [each for each in find_blocks(turn(grid), kind) if len(each.rows) > 1 and _is_labelled(each)]
-        blocks += [each for each in turned if each.recognised or each.needs_met > best]
+        transposed = [each for each in find_blocks(transpose(grid), kind) if len(each.rows) > 1 and _is_labelled(each)]
+        blocks += [each for each in transposed if each.recognised or each.needs_met > best]
     return sorted(blocks, key=lambda block: (not _is_wanted(block), -block.needs_met))
 
 
@@ -120,7 +123,7 @@ def _has_labelled_rows(grid: Grid) -> bool:
 
 
 def _is_labelled(block: Block) -> bool:
-    """Turned about, the displacements of ordinary cross curves would pass for a row of angles."""
+    """Whether a table's headings are words. Transposed, the displacements of cross curves would pass for angles."""
     return not any(re.fullmatch(r"[-\d.,' ]+", heading.text) for heading in block.headings if heading.name)
 
 

@@ -1,4 +1,4 @@
-"""What the stages say as they work: notes, what they took each choice to be, and what they must ask."""
+"""What a reader records as it works: notes, assumptions and questions for the user."""
 
 from dataclasses import dataclass, field
 
@@ -6,20 +6,23 @@ from stability.core.errors import Problem
 
 
 class UnreadableError(Exception):
-    """A fault that ends the reading."""
+    """A problem with the file that stops the reading."""
 
     def __init__(self, place: str, cause: str) -> None:
         super().__init__(place, cause)
         self.problem = Problem(place, cause)
 
 
-class UnsettledError(Exception):
+class UnansweredError(Exception):
     """The reading cannot go on until the questions in the log are answered."""
 
 
 @dataclass
 class Log:
-    """Apart from the notes, everything is keyed by the choice that it concerns, such as "units.gz"."""
+    """The notes, assumptions and questions from reading one file.
+
+    Apart from the notes, everything is keyed by the choice that it concerns, such as "units.gz".
+    """
 
     notes: list[str] = field(default_factory=list)
     understood: dict[str, str] = field(default_factory=dict)
@@ -27,30 +30,37 @@ class Log:
     questions: dict[str, Problem] = field(default_factory=dict)
 
     def note(self, text: str) -> None:
+        """Adds a note, unless it is there already."""
         if text not in self.notes:
             self.notes.append(text)
 
     def ask(self, key: str, place: str, question: str) -> None:
+        """Records a question that the choice `key` would answer. Only the first for each choice is kept."""
         self.questions.setdefault(key, Problem(place, question))
 
-    def settle(self) -> None:
-        """End a stage. It asks all that it can before stopping, so that a person answers in few rounds."""
+    def stop_if_unanswered(self) -> None:
+        """Raises UnansweredError if there are questions.
+
+        It is called only at the end of a stage, so that the user can answer several questions at once.
+        """
         if self.questions:
-            raise UnsettledError
+            raise UnansweredError
 
 
-def quote(text: object, most: int = 60) -> str:
-    """Text from a file, short enough and safe enough to put in a message."""
-    return f'"{shorten(text, most)}"'
+def quote(text: object, limit: int = 60) -> str:
+    """Puts text from a file in quotation marks, shortened and made safe for a message."""
+    return f'"{shorten(text, limit)}"'
 
 
-def shorten(text: object, most: int = 60) -> str:
-    words = " ".join(str(text)[: 4 * most].split())
+def shorten(text: object, limit: int = 60) -> str:
+    """Cuts text to `limit` characters on one line, with a question mark for each that cannot be printed."""
+    words = " ".join(str(text)[: 4 * limit].split())
     shown = "".join(character if character.isprintable() else "?" for character in words)
-    return shown if len(shown) <= most else shown[: most - 1] + "…"
+    return shown if len(shown) <= limit else shown[: limit - 1] + "…"
 
 
-def listed(items: list[str], joint: str = "and", most: int = 8) -> str:
-    if len(items) > most:
-        items = [*items[:most], f"{len(items) - most} more"]
-    return f" {joint} ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+def listed(items: list[str], conjunction: str = "and", limit: int = 8) -> str:
+    """Joins items as in "a, b and c", counting any beyond `limit`."""
+    if len(items) > limit:
+        items = [*items[:limit], f"{len(items) - limit} more"]
+    return f" {conjunction} ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))

@@ -30,20 +30,24 @@ STANDARD_GRAVITY = 9.80665
 
 @dataclass(frozen=True)
 class Unit:
+    """A unit that a file may use."""
+
     name: str
     quantity: Quantity
     size: float  # in the quantity's metric unit; NaN for a ton of unknown kind
     system: Units | None = None
 
     @property
-    def vague(self) -> bool:
+    def is_unspecified_ton(self) -> bool:
+        """Whether it is plain "tons", which may be long, short or metric."""
         return math.isnan(self.size)
 
     def to(self, other: "Unit", value: float) -> float:
-        return value if self is other else tidy(value * self.size / other.size)
+        """Converts a value from this unit to `other`."""
+        return value if self is other else round_off_noise(value * self.size / other.size)
 
 
-def tidy(value: float) -> float:
+def round_off_noise(value: float) -> float:
     """Drop the noise that arithmetic leaves in the last digits, so that 36 in is 3 ft."""
     return float(f"{value:.14g}") + 0.0
 
@@ -112,16 +116,22 @@ _SPELLINGS = _spellings()
 
 
 def find_unit(spelling: str) -> Unit | None:
+    """The unit with this spelling, or None."""
     return _SPELLINGS.get(_key(spelling)) if len(spelling) < 30 else None
 
 
-def named(name: str) -> Unit:
+def unit_named(name: str) -> Unit:
+    """The unit with this spelling, which must be a known one."""
     return _SPELLINGS[_key(name)]
 
 
 def base_unit(quantity: Quantity, units: Units) -> Unit:
-    return named(quantity.unit(units))
+    """The unit that a vessel in `units` uses for a quantity."""
+    return unit_named(quantity.unit(units))
 
 
 def units_of(quantity: Quantity) -> list[Unit]:
-    return [unit for unit in dict.fromkeys(_SPELLINGS.values()) if unit.quantity is quantity and not unit.vague]
+    """Every unit that a quantity can be given in."""
+    return [
+        unit for unit in dict.fromkeys(_SPELLINGS.values()) if unit.quantity is quantity and not unit.is_unspecified_ton
+    ]

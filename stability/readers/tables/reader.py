@@ -1,4 +1,4 @@
-"""The stages in order: bytes, a grid of cells, named columns with units, a checked table."""
+"""Reads a table in stages: from bytes to a grid of cells, to named columns with units, to a validated table."""
 
 from stability.core.errors import InputError, Problem
 from stability.core.tables import TableKind
@@ -11,7 +11,7 @@ from stability.readers.tables.display import excerpt, options
 from stability.readers.tables.formats import read_grids
 from stability.readers.tables.grid import Grid
 from stability.readers.tables.locate import choose_block, choose_sheet, no_table
-from stability.readers.tables.log import Log, UnreadableError, UnsettledError
+from stability.readers.tables.log import Log, UnansweredError, UnreadableError
 from stability.readers.tables.reading import Reading
 from stability.readers.tables.rows import data_rows
 from stability.readers.tables.values import Source, read_columns
@@ -35,15 +35,15 @@ def inspect_table(
         grid = block.grid
         if not block.recognised and not choices.columns:
             reading.problems.append(Problem(grid.place() if choices.sheet else "", no_table(kind)))
-        log.settle()
+        log.stop_if_unanswered()
         mapped = map_columns(block, choices, log)
-        log.settle()
+        log.stop_if_unanswered()
         source = Source(block, data_rows(block, mapped, choices, log), mapped, units, choices, log)
-        rivals = [each for each in blocks if each.recognised]
-        reading.table, reading.facts = assemble(source, read_columns(source), rivals)
+        candidates = [each for each in blocks if each.recognised]
+        reading.table, reading.facts = assemble(source, read_columns(source), candidates)
     except UnreadableError as error:
         reading.problems.append(error.problem)
-    except UnsettledError:
+    except UnansweredError:
         pass  # the questions are in the log
     reading.problems += [Problem(asked.place, f"{asked.cause} (choice: {key})") for key, asked in log.questions.items()]
     reading.notes = log.notes
@@ -56,7 +56,7 @@ def inspect_table(
 def read_table(
     data: bytes, *, name: str, kind: TableKind, units: Units, choices: TableChoices | None = None
 ) -> Reading:
-    """A reading whose `table` is set. Otherwise InputError gives the place, cause, and any choice that settles it."""
+    """Reads a table. Raises InputError unless the file and the choices determine it completely."""
     reading = inspect_table(data, name=name, kind=kind, units=units, choices=choices)
     if reading.table is None:
         raise InputError(name, reading.problems)

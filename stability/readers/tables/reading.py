@@ -1,4 +1,4 @@
-"""What a reader hands back: the table if there is one, and everything a person needs to check or steer it."""
+"""The result of reading a table: the table if there is one, and all that the user needs to check or correct it."""
 
 from typing import Any, Literal
 
@@ -20,17 +20,23 @@ class Option(BaseModel):
 
 
 class GridRow(BaseModel):
+    """A row of the file, as the upload page shows it."""
+
     number: int  # the line or spreadsheet row, from 1
     role: Literal["heading", "data", "other"]
     cells: list[str]
 
 
 class GridColumn(BaseModel):
+    """A column of the file, as the upload page shows it."""
+
     letter: str
     meaning: str = ""  # such as "GZ, m"; empty where the column is not used
 
 
 class Reading(BaseModel):
+    """The table that was read, or the problems that stopped it, with the notes and choices either way."""
+
     table: dict[str, Any] | None = None  # the contract's columns, in the vessel's units
     facts: dict[str, float] = {}  # condition fields that the report prints, in the vessel's units
     notes: list[str] = []  # each conversion, assumption and row left out

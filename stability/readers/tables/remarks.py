@@ -1,4 +1,4 @@
-"""What the titles and footers around a table say: its units, and figures such as KG."""
+"""Reads the titles and footers around a table, for its units and for figures such as KG."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -41,15 +41,16 @@ FIGURES = {
 
 
 def states_units(cells: Iterable[str]) -> bool:
-    """A sentence about units, which its commas may have split into cells that look like headings."""
+    """Whether a row is a sentence about units, which its commas may have split into cells that look like headings."""
     return bool(re.match(rf"units? ?[:=]|(?:{_GENERAL})(?: are)? in \w+,", ",".join(cells).casefold()[:_LONGEST]))
 
 
 def lines_of(rows: Iterable[Row]) -> list[str]:
+    """The distinct lines of text in some rows, in lower case."""
     return list(dict.fromkeys(plain(row.text[:_LONGEST]).casefold() for row in rows))
 
 
-def stated_units(lines: list[str], quantity: Quantity, of_arms: bool = True) -> set[Unit]:
+def stated_units(lines: list[str], quantity: Quantity, *, of_arms: bool = True) -> set[Unit]:
     """The units of `quantity` that the text declares, as in "Distances in FEET", "Units: m, t" or "KN (mm)"."""
     statement = re.compile(rf"\b(?:{_GENERAL}|{_ARMS}){_IN_UNIT}" if of_arms else rf"\b(?:{_GENERAL}){_IN_UNIT}")
     found: set[Unit | None] = set()
@@ -65,7 +66,7 @@ def stated_units(lines: list[str], quantity: Quantity, of_arms: bool = True) -> 
 
 
 def mentioned_units(lines: list[str]) -> set[Unit]:
-    """Units that occur in the text at all. They settle nothing, but are a reason not to assume others."""
+    """The units that occur anywhere in the text. They decide nothing, but are a reason not to assume others."""
     words = (next(filter(None, match.groups())) for line in lines for match in _MENTION.finditer(line))
     return {unit for word in words if (unit := find_unit(word))}
 
@@ -91,6 +92,7 @@ def printed_figures(lines: list[str], name: str) -> Iterator[Figure | None]:
 
 
 def quantity_of(name: str) -> Quantity:
+    """The kind of quantity of a name in FIGURES."""
     return {"displacement": WEIGHT, "downflooding_angle": ANGLE}.get(name, LENGTH)
 
 

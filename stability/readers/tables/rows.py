@@ -1,11 +1,11 @@
-"""Making sure that each row of a table is read whole, refused, or named as left out."""
+"""Makes sure that each row of a table is read whole, refused, or noted as left out."""
 
 import re
 from collections import Counter
 
 from stability.core.tables import MAX_ROWS
 from stability.readers.tables.blocks import Block
-from stability.readers.tables.bounds import at_most
+from stability.readers.tables.bounds import check_limit
 from stability.readers.tables.choices import TableChoices
 from stability.readers.tables.columns import Mapped
 from stability.readers.tables.figures import is_absent, is_numeric
@@ -17,16 +17,17 @@ _OPENING_FIGURE = re.compile(r"-?\d+([.,]\d+)?[sp°]?  ")
 
 
 def data_rows(block: Block, mapped: Mapped, choices: TableChoices, log: Log) -> list[Row]:
-    at_most(MAX_ROWS, len(block.rows), "rows", block.grid.place())
+    """The rows of a table to read. Raises UnreadableError for one that may be mistyped or misaligned."""
+    check_limit(MAX_ROWS, len(block.rows), "rows", block.grid.place())
     used = sorted(index for indices in mapped.values() for index in indices)
-    if block.sequel:
+    if block.continuation:
         question = "More figures follow other text here. Which row is the table's last?"
-        log.ask("last_row", block.place(block.sequel), question)
+        log.ask("last_row", block.place(block.continuation), question)
     for row in block.rows:
         if row.fault:
             raise UnreadableError(block.place(row), row.fault)
     if block.grid.delimited:
-        _check_lengths(block, by_hand=bool(choices.columns))
+        _check_lengths(block, columns_chosen=bool(choices.columns))
     _check_text_rows(block, used, choices, log)
     rows = [row for row in block.rows if any(row[index] != "" for index in used)]
     if len(rows) < len(block.rows):
@@ -37,11 +38,14 @@ def data_rows(block: Block, mapped: Mapped, choices: TableChoices, log: Log) -> 
     return rows
 
 
-def _check_lengths(block: Block, by_hand: bool) -> None:
-    """A comma inside a number, or a lost separator, puts every later figure of the row under the wrong heading."""
+def _check_lengths(block: Block, *, columns_chosen: bool) -> None:
+    """Refuses a row with the wrong number of cells.
+
+    A comma inside a number, or a lost separator, puts every later figure of the row under the wrong heading.
+    """
     usual = Counter(len(row.cells) for row in block.rows).most_common(1)[0][0]
     headed = max((len(row.cells) for row in block.heading_rows if len(row.filled) > 1), default=0)
-    width = headed if headed and not by_hand else max(usual, headed)
+    width = headed if headed and not columns_chosen else max(usual, headed)
     ends_in_figure = all(usual - 1 in row.numeric for row in block.rows if len(row.cells) >= usual)
     for row in block.rows:
         count = len(row.cells)
@@ -54,13 +58,13 @@ def _check_lengths(block: Block, by_hand: bool) -> None:
 
 
 def _check_text_rows(block: Block, used: list[int], choices: TableChoices, log: Log) -> None:
-    """Text in or beside the table may be a row of figures that was mistyped."""
+    """Refuses or notes text in or beside the table, which may be a row of numbers that was mistyped."""
     repeats = {tuple(row.cells) for row in block.heading_rows}
     subtitles = [row for row in block.above if row.number > block.heading_rows[-1].number] if repeats else []
     inside = [row for row in block.between if tuple(row.cells) not in repeats]
     if choices.first_row is None and any(row in block.above for row in block.heading_rows):
         inside = subtitles + inside
-    for row in inside + (block.below[:1] if block.sequel else []):
+    for row in inside + (block.below[:1] if block.continuation else []):
         if _is_mistyped(row) or _has_figures(row, used):
             _refuse(block, row, used)
     for row in block.below[:1]:
@@ -79,7 +83,7 @@ def _has_figures(row: Row, used: list[int]) -> bool:
 
 
 def _is_like_a_row(row: Row, block: Block) -> bool:
-    """A line with a figure, straight below the table and no wordier than its rows."""
+    """Whether a line has a number, lies straight below the table and has no more words than its rows."""
     words = row.text.split()
     return row.number == block.rows[-1].number + 1 and len(words) <= block.width + 1 and any(map(is_numeric, words))
 

@@ -1,4 +1,4 @@
-"""A quantity as a person types it into a form."""
+"""Parses a quantity as the user types it into a form."""
 
 from stability.core.units import ANGLE, LENGTH, Quantity, Units, figure
 from stability.readers.tables.figures import figure_of, plain
@@ -7,7 +7,10 @@ from stability.readers.tables.measures import find_unit
 
 
 def parse_quantity(text: str, quantity: Quantity, units: Units) -> float:
-    """The value in the vessel's unit for `quantity`. Raises ValueError with a cause fit to show beside the field."""
+    """Parses text such as "3' 6" or "1.2 m" into the vessel's unit for `quantity`.
+
+    Raises ValueError with a cause that is fit to show beside the field.
+    """
     wanted = quantity.unit(units)
     typed = plain(text)
     target = find_unit(wanted)
@@ -23,6 +26,6 @@ def parse_quantity(text: str, quantity: Quantity, units: Units) -> float:
         return value
     if target is None or found.unit.quantity is not target.quantity:
         raise ValueError(f"must be in {wanted}, not {found.unit.name}" if wanted else "takes no unit")
-    if found.unit.vague:
+    if found.unit.is_unspecified_ton:
         raise ValueError("say which tons: LT (long), ST (short) or t (metric)")
     return found.unit.to(target, value)

@@ -1,4 +1,4 @@
-"""Turning the named columns into numbers in the vessel's units."""
+"""Converts a table's named columns to numbers in the vessel's units."""
 
 import re
 from collections.abc import Callable
@@ -12,9 +12,9 @@ from stability.readers.tables.columns import Mapped, describe_column
 from stability.readers.tables.figures import Figure, Mark, figure_of, is_absent, is_not_finite
 from stability.readers.tables.grid import Row, letter, text_of
 from stability.readers.tables.headings import Heading
-from stability.readers.tables.labels import COLUMNS, NEEDS, squash
+from stability.readers.tables.labels import COLUMNS, NEEDS, letters_only
 from stability.readers.tables.log import Log, UnreadableError, listed, quote
-from stability.readers.tables.measures import Unit, base_unit, find_unit, named, units_of
+from stability.readers.tables.measures import Unit, base_unit, find_unit, unit_named, units_of
 from stability.readers.tables.remarks import lines_of, mentioned_units, stated_units, states_units
 
 HALF_TURN_IN_RADIANS = 3.15  # as it may be rounded
@@ -27,16 +27,18 @@ _ONLY_FOR_FACTS = {"flood_height"}
 
 @dataclass
 class Column:
+    """One column, read as numbers."""
+
     heading: Heading
     values: list[float]  # in the vessel's units; letters for port and aft have become minus signs
     printed: list[float]  # the same in the file's unit
     unit: Unit
-    lettered: bool  # its signs came from letters
+    side_lettered: bool  # its signs came from letters
 
 
 @dataclass
 class Source:
-    """A table whose rows and columns are settled, and all that bears on what its figures mean."""
+    """A table whose rows and columns are known, with everything that affects what its numbers mean."""
 
     block: Block
     rows: list[Row]
@@ -55,15 +57,17 @@ class Source:
 
     @cached_property
     def figures(self) -> dict[int, list[Figure | None]]:
+        """The parsed cells of each column that is read, by its index."""
         return {i: [figure_of(row[i]) for row in self.rows] for indices in self.mapped.values() for i in indices}
 
     @cached_property
     def mark(self) -> Mark:
+        """The table's decimal mark."""
         return self.choices.decimal or _decimal_mark(self)
 
     @cached_property
-    def stated(self) -> Callable[[Quantity, bool], set[Unit]]:
-        """The units that the remarks declare for a quantity, counting or not what they say only of the arms."""
+    def stated(self) -> Callable[..., set[Unit]]:
+        """`stated_units` for this sheet's text, cached."""
         return cache(partial(stated_units, self.remarks))
 
     @cached_property
@@ -75,22 +79,22 @@ class Source:
         """The units that the table's headings, the remarks and the person have named."""
         found = {heading.unit for heading in self.block.headings if heading.unit}
         found |= {figure.unit for figures in self.figures.values() for figure in figures if figure and figure.unit}
-        found |= {named(spelling) for spelling in self.choices.units.values()}
-        return found | self.stated(LENGTH, True) | self.stated(WEIGHT, True)
+        found |= {unit_named(spelling) for spelling in self.choices.units.values()}
+        return found | self.stated(LENGTH, of_arms=True) | self.stated(WEIGHT, of_arms=True)
 
     def unit_read(self, name: str) -> Unit | None:
         """The unit that a column has already been found to be in."""
         return find_unit(self.log.understood.get(f"units.{name}", ""))
 
-    def unnamed_unit(self, quantity: Quantity, of_arms: bool = False) -> Unit | None:
-        """The unit of a figure that has none beside it, unless the file gives reason for doubt."""
-        if stated := self.stated(quantity, of_arms):
+    def unnamed_unit(self, quantity: Quantity, *, of_arms: bool = False) -> Unit | None:
+        """The unit of a number that has none beside it. None if the file makes that uncertain."""
+        if stated := self.stated(quantity, of_arms=of_arms):
             return next(iter(stated)) if len(stated) == 1 else None
         named_units = {unit for unit in self.named_units if unit.system}
         known = named_units | self.mentioned
         systems = {unit.system for unit in known if unit.system} or {self.units}
         if quantity is ANGLE:
-            return None if named("rad") in self.mentioned else named("deg")
+            return None if unit_named("rad") in self.mentioned else unit_named("deg")
         if len(systems) > 1 or quantity is MOMENT or (not named_units and systems != {self.units}):
             return None
         unit = base_unit(quantity, systems.pop())
@@ -98,11 +102,11 @@ class Source:
 
 
 def read_columns(source: Source) -> dict[str, list[Column]]:
-    """Every mapped column that is whole. An optional one with gaps is left out, with a note."""
-    names = [name for name in source.mapped if _is_whole(source, name)]
+    """Reads every named column as numbers. An optional one with gaps is left out, with a note."""
+    names = [name for name in source.mapped if _is_complete(source, name)]
     units = [(name, index, _unit(source, name, index)) for name in names for index in source.mapped[name]]
     source.log.understood["decimal"] = source.mark.capitalize()
-    source.log.settle()
+    source.log.stop_if_unanswered()
     columns: dict[str, list[Column]] = {}
     for name, index, unit in units:
         if unit:
@@ -112,11 +116,14 @@ def read_columns(source: Source) -> dict[str, list[Column]]:
 
 def _is_needed(source: Source, name: str) -> bool:
     ways = [next(way for way in need if way <= source.mapped.keys()) for need in NEEDS[source.block.kind]]
-    stands_in = name == "displacement" and "moment" in source.mapped and source.choices.displacement is None
-    return stands_in or name in {"trim", "angle", "kg"} or any(name in way for way in ways)
+    gives_arms_from_moments = (
+        name == "displacement" and "moment" in source.mapped and source.choices.displacement is None
+    )
+    return gives_arms_from_moments or name in {"trim", "angle", "kg"} or any(name in way for way in ways)
 
 
-def _is_whole(source: Source, name: str) -> bool:
+def _is_complete(source: Source, name: str) -> bool:
+    """Whether a column has a number in every row. Raises UnreadableError unless it can safely be left out."""
     title = COLUMNS[source.block.kind][name].title
     needed = _is_needed(source, name)
     for index in source.mapped[name]:
@@ -130,20 +137,22 @@ def _is_whole(source: Source, name: str) -> bool:
             if cell == "":
                 cause = f"{where} is empty"
             else:
-                cause = f"{where} is {quote(text_of(cell))}, which is not a {'finite ' * is_not_finite(cell)}number"
+                expected = "finite number" if is_not_finite(cell) else "number"
+                cause = f"{where} is {quote(text_of(cell))}, which is not a {expected}"
             remedy = "" if needed else f'. To read the table without it, set columns.{name} to "none"'
             raise UnreadableError(source.block.place(row), cause + remedy)
     return True
 
 
 def _decimal_mark(source: Source) -> Mark:
+    """Works out the table's decimal mark, and asks if its numbers do not show it."""
     used = [figure for figures in source.figures.values() for figure in figures if figure]
     others = (figure_of(row[index]) for row in source.rows for index in row.numeric)
     for figures in (used, filter(None, others)):
         # Only a figure that can be read one way is evidence. If they disagree, the first sets the rule.
-        if telling := next((each for each in figures if each.point is None or each.comma is None), None):
-            return "comma" if telling.point is None else "point"
-    doubtful = [
+        if decisive := next((each for each in figures if each.point is None or each.comma is None), None):
+            return "comma" if decisive.point is None else "point"
+    ambiguous = [
         (name, row, text_of(row[index]), figure)
         for name, indices in source.mapped.items()
         for index in indices
@@ -151,9 +160,9 @@ def _decimal_mark(source: Source) -> Mark:
         if figure and figure.ambiguous
     ]
     # "1.250" may be a thousand and more tons, but nobody writes a length or an angle so.
-    pointed = any(COLUMNS[source.block.kind][name].quantity in (LENGTH, ANGLE) for name, *_ in doubtful)
-    for _, row, text, figure in doubtful:
-        if "," in text or not pointed:
+    has_lengths_or_angles = any(COLUMNS[source.block.kind][name].quantity in (LENGTH, ANGLE) for name, *_ in ambiguous)
+    for _, row, text, figure in ambiguous:
+        if "," in text or not has_lengths_or_angles:
             question = f"{quote(text)} could be {figure.comma:g} or {figure.point:g}. Which is the decimal mark?"
             source.log.ask("decimal", source.block.place(row), question)
             break
@@ -161,33 +170,41 @@ def _decimal_mark(source: Source) -> Mark:
 
 
 def _unit(source: Source, name: str, index: int) -> Unit | None:
-    block, log, key = source.block, source.log, f"units.{name}"
-    label, heading = COLUMNS[block.kind][name], block.headings[index]
+    """The unit of a column: the user's choice, or else the file's. None if it cannot be determined."""
     written = _written_unit(source, name, index)
+    unit: Unit | None
     if name in source.choices.units:
-        unit = named(source.choices.units[name])
-        if written and written is not unit and not written.vague:
-            log.note(f"{label.title} is read in {unit.name}, as chosen, though the file says {written.name}.")
+        unit = unit_named(source.choices.units[name])
+        if written and written is not unit and not written.is_unspecified_ton:
+            title = COLUMNS[source.block.kind][name].title
+            source.log.note(f"{title} is read in {unit.name}, as chosen, though the file says {written.name}.")
     else:
-        found = written or (None if heading.doubtful_unit else source.unnamed_unit(label.quantity, name in _ARMS))
-        doubt = _doubt(source, name, index, found, written is not None)
-        if found is None or doubt:
-            if label.quantity is IMMERSION and name not in source.choices.columns:
-                log.note(f"{label.title} is left out: its unit is not certain.")
-                return None
+        unit = _unit_from_file(source, name, index, written)
+    if unit:
+        source.log.understood[f"units.{name}"] = unit.name
+    return unit
+
+
+def _unit_from_file(source: Source, name: str, index: int, written: Unit | None) -> Unit | None:
+    """The unit that the file gives or implies for a column. If that is not certain, asks and returns None."""
+    block, log = source.block, source.log
+    label, of_arms = COLUMNS[block.kind][name], name in _ARMS
+    unit = written
+    if unit is None and not block.headings[index].unknown_unit:
+        unit = source.unnamed_unit(label.quantity, of_arms=of_arms)
+    uncertainty = _unit_uncertainty(source, name, index, unit, written=written is not None)
+    if unit is None or uncertainty:
+        if label.quantity is IMMERSION and name not in source.choices.columns:
+            log.note(f"{label.title} is left out: its unit is not certain.")
+        else:
             options = listed([each.name for each in units_of(label.quantity)], "or", 12)
-            log.ask(
-                key,
-                block.place(),
-                f"{label.title} in column {describe_column(block, index)} {doubt}. Is it in {options}?",
-            )
-            return None
-        unit = found
-        if not written and source.stated(label.quantity, name in _ARMS):
-            log.note(f"Units not in the headings are taken from the text around the table: {unit.name}.")
-        elif not written and label.quantity is not ANGLE:
-            log.note(f"The file names no unit for {label.title}: it is taken to be in {unit.name}.")
-    log.understood[key] = unit.name
+            question = f"{label.title} in column {describe_column(block, index)} {uncertainty}. Is it in {options}?"
+            log.ask(f"units.{name}", block.place(), question)
+        return None
+    if not written and source.stated(label.quantity, of_arms=of_arms):
+        log.note(f"Units not in the headings are taken from the text around the table: {unit.name}.")
+    elif not written and label.quantity is not ANGLE:
+        log.note(f"The file names no unit for {label.title}: it is taken to be in {unit.name}.")
     return unit
 
 
@@ -202,51 +219,66 @@ def _written_unit(source: Source, name: str, index: int) -> Unit | None:
 
 
 def _immersion_unit(source: Source, heading: Heading) -> Unit | None:
-    """TPI, TPC and "Weight/Inch" name the step of draft, and leave the weight to be that of the displacement."""
-    words, weight = squash(heading.text), heading.unit or source.unit_read("displacement")
-    step = "cm" if "tpc" in words or words.endswith("cm") else "in" if "tpi" in words or "inch" in words else ""
-    if weight and step and (words.startswith("weight") or weight.name in {"LT", "t"}):
+    """The unit implied by TPI, TPC or "Weight/Inch", whose weight is in the unit of the displacement."""
+    words, weight = letters_only(heading.text), heading.unit or source.unit_read("displacement")
+    if "tpc" in words or words.endswith("cm"):
+        step = "cm"
+    elif "tpi" in words or "inch" in words:
+        step = "in"
+    else:
+        return None
+    if weight and (words.startswith("weight") or weight.name in {"LT", "t"}):
         return find_unit(f"{weight.name}/{step}")
     return None
 
 
-def _doubt(source: Source, name: str, index: int, unit: Unit | None, written: bool) -> str:
+def _unit_uncertainty(source: Source, name: str, index: int, unit: Unit | None, *, written: bool) -> str:
     """Why `unit` cannot be taken without asking, if there is a reason."""
     quantity = COLUMNS[source.block.kind][name].quantity
     if unit is None:
         return "has no unit that is certain"
-    if unit.vague:
+    if unit.is_unspecified_ton:
         return f"is in {quote(unit.name)}, which may be long (LT), short (ST) or metric (t)"
     if unit.quantity is not quantity and not (name == "trim" and unit.quantity is ANGLE):
         return f"is marked {quote(unit.name)}, which is not a unit for it"
-    if unit.name == "t" and named("ft") in source.named_units and _TON_LETTER.search(source.block.headings[index].text):
+    if (
+        unit.name == "t"
+        and unit_named("ft") in source.named_units
+        and _TON_LETTER.search(source.block.headings[index].text)
+    ):
         return 'is in "t" in a table in feet, so it may not be tonnes'
     if quantity is ANGLE and not written:
-        greatest = max(abs(figure.ungrouped) for figure in source.figures[index] if figure)
-        if greatest <= HALF_TURN_IN_RADIANS and greatest % 1:
-            return f"has no unit and goes no further than {greatest:g}"
+        largest = max(abs(figure.ungrouped) for figure in source.figures[index] if figure)
+        if largest <= HALF_TURN_IN_RADIANS and largest % 1:
+            return f"has no unit and goes no further than {largest:g}"
     return ""
 
 
 def _column(source: Source, name: str, index: int, unit: Unit) -> Column:
-    printed, lettered, mark = [], False, source.mark
+    printed, side_lettered, mark = [], False, source.mark
     for row, figure in zip(source.rows, source.figures[index], strict=True):
         value = figure.under(mark) if figure else None
         if figure is None or value is None:
             cause = f"does not have the decimal {mark} that the table is read with"
-        elif not (cause := _fault(figure, value, name, unit, mark)):
+        elif not (cause := _cell_problem(figure, value, name, unit, mark)):
             printed.append(0.0 - value if figure.side in {"p", "a"} else value)
-            lettered = lettered or bool(figure.side)
+            side_lettered = side_lettered or bool(figure.side)
             continue
         raise UnreadableError(source.block.place(row), f"{quote(row[index])} in column {letter(index)} {cause}")
     target = base_unit(unit.quantity, source.units)
     if unit is not target:
         source.log.note(f"{COLUMNS[source.block.kind][name].title} is converted from {unit.name} to {target.name}.")
-    return Column(source.block.headings[index], [unit.to(target, value) for value in printed], printed, unit, lettered)
+    return Column(
+        source.block.headings[index], [unit.to(target, value) for value in printed], printed, unit, side_lettered
+    )
 
 
-def _fault(figure: Figure, value: float, name: str, unit: Unit, mark: Mark) -> str:
-    if figure.unit and figure.unit is not unit and not (figure.unit.vague and figure.unit.quantity is unit.quantity):
+def _cell_problem(figure: Figure, value: float, name: str, unit: Unit, mark: Mark) -> str:
+    if (
+        figure.unit
+        and figure.unit is not unit
+        and not (figure.unit.is_unspecified_ton and figure.unit.quantity is unit.quantity)
+    ):
         return f"is in {figure.unit.name}, but the column is in {unit.name}"
     if figure.side and (figure.side not in _SIDES.get(name, "") or value < 0):
         return "has a letter for its side that does not fit"

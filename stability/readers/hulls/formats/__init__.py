@@ -1,7 +1,8 @@
-"""Bytes to a drawing. The format is told from the content, since files are often misnamed."""
+"""Reads a hull file's bytes into a Drawing. The format is detected from the content, as files are often misnamed."""
 
 import re
 from pathlib import PurePath
+from typing import Literal
 
 from stability.core.units import Units
 from stability.readers.hulls.bounds import MAX_HULL_BYTES
@@ -17,6 +18,8 @@ from stability.readers.hulls.repair import bodies_of
 from stability.readers.tables import decode_text
 from stability.readers.tables.formats.workbook import COMPOUND_FILE, ZIP
 from stability.readers.tables.log import Log, UnreadableError
+
+_Format = Literal["binary stl", "text stl", "obj", "ghs", "offsets"]
 
 _HEAD = 2**16
 _KINDS = "STL, OBJ, a GHS geometry file or a table of offsets"
@@ -36,32 +39,51 @@ _GHS = re.compile(r"^[ \t]*\*[ \t]*\n\s*\S+\s*\n[ \t]*\d+[ \t]*\n", re.MULTILINE
 
 
 def read_drawing(data: bytes, name: str, units: Units, choices: HullChoices) -> Drawing:
+    """Reads a hull file of any supported format. Raises UnreadableError."""
     if len(data) > MAX_HULL_BYTES:
         raise UnreadableError("", f"is larger than {MAX_HULL_BYTES // 2**20} MB, which is the limit")
-    if is_binary_stl(data):
-        return _drawing(read_binary_stl(data), units, choices)
-    if data.startswith((ZIP, COMPOUND_FILE)):
+    file_format = _format_of(data, PurePath(name).suffix.casefold())
+    if file_format == "offsets":
         return read_offsets(data, units, choices)
-    if kind := next((kind for mark, kind in _OTHER_KINDS.items() if data.startswith(mark)), None):
-        raise UnreadableError("", f"is {kind}: give the hull as {_KINDS}")
+    if file_format == "ghs":
+        return read_ghs(_text(data), units, choices)
+    if file_format == "binary stl":
+        mesh = read_binary_stl(data)
+    elif file_format == "text stl":
+        mesh = read_text_stl(_text(data))
+    else:
+        mesh = read_obj(_text(data))
+    return _drawing(mesh, units, choices)
 
-    suffix = PurePath(name).suffix.casefold()
+
+def _format_of(data: bytes, suffix: str) -> _Format:
+    if is_binary_stl(data):
+        return "binary stl"
+    if data.startswith((ZIP, COMPOUND_FILE)):
+        return "offsets"
+    for signature, kind in _OTHER_KINDS.items():
+        if data.startswith(signature):
+            raise UnreadableError("", f"is {kind}: give the hull as {_KINDS}")
     head = _text(data[:_HEAD])
     if not head.strip():
         raise UnreadableError("", "is empty")
-    if "\0" in head:
-        if suffix == ".stl":
-            return _drawing(read_binary_stl(data), units, choices)  # which says what is wrong with its length
-        raise UnreadableError("", f"is not {_KINDS}")
+    if "\0" not in head:
+        return _text_format_of(head, suffix)
+    if suffix == ".stl":
+        return "binary stl"  # whose reader says what is wrong with its length
+    raise UnreadableError("", f"is not {_KINDS}")
+
+
+def _text_format_of(head: str, suffix: str) -> _Format:
     if _STL.match(head):
-        return _drawing(read_text_stl(_text(data)), units, choices)
+        return "text stl"
     if _OBJ.search(head):
-        return _drawing(read_obj(_text(data)), units, choices)
+        return "obj"
     if _GHS.search(head) or suffix in {".gf", ".gf1"}:
-        return read_ghs(_text(data), units, choices)
+        return "ghs"
     if suffix in {".stl", ".obj"}:
         raise UnreadableError("", f"is named as {suffix[1:].upper()}, but holds no triangles")
-    return read_offsets(data, units, choices)
+    return "offsets"
 
 
 def _text(data: bytes) -> str:

@@ -1,4 +1,4 @@
-"""A GHS geometry file's parts, as solids."""
+"""Builds solids from the parts of a GHS geometry file."""
 
 import numpy as np
 
@@ -12,25 +12,26 @@ from stability.readers.hulls.frame import Frame, frame_of
 from stability.readers.hulls.loft import Section, loft_halves, loft_rings, signed_area
 from stability.readers.hulls.mesh import mirrored
 from stability.readers.hulls.shapes import Points, Solid
-from stability.readers.hulls.soundness import require_sound
-from stability.readers.tables.bounds import at_most
+from stability.readers.hulls.soundness import require_valid_solid
+from stability.readers.tables.bounds import check_limit
 from stability.readers.tables.log import Log, UnreadableError, listed, quote
-from stability.readers.tables.measures import named
+from stability.readers.tables.measures import unit_named
 
 _AXES = {"forward": "-x", "port": "-y", "up": "+z"}
 _ROUNDING = 0.01  # ft
 
 
 def read_ghs(text: str, units: Units, choices: HullChoices) -> Drawing:
+    """Reads a GHS geometry file's displacers, tanks and critical points. Raises UnreadableError."""
     for key, axis in _AXES.items():
         if getattr(choices, key) not in {None, axis}:
             raise UnreadableError(key, f"is {axis} in every GHS geometry file: leave it out")
     records, log = read_records(text), Log()
-    frame = frame_of(choices.model_copy(update=_AXES), units, log, named("ft"))
+    frame = frame_of(choices.model_copy(update=_AXES), units, log, unit_named("ft"))
     _check_header(records, log)
     components = [component for part in records.parts.values() for component in part.components]
-    at_most(4 * MAX_SHELLS, len(components), "components")
-    at_most(MAX_OFFSETS, sum(len(outline) for each in components for _, outline in each.shape.sections), "points")
+    check_limit(4 * MAX_SHELLS, len(components), "components")
+    check_limit(MAX_OFFSETS, sum(len(outline) for each in components for _, outline in each.shape.sections), "points")
 
     drawing = Drawing([], frame, log)
     for part in records.parts.values():
@@ -85,7 +86,7 @@ def _tank(part: Part, frame: Frame, log: Log) -> tuple[Solid, float]:
     added, deductions = _sort(part, frame)
     solid = difference(union([_solid(component, frame) for component in added]), deductions)
     if len(part.components) > 1:
-        require_sound(solid, frame, part.place)
+        require_valid_solid(solid, frame, part.place)
     return solid, permeability
 
 
@@ -105,7 +106,7 @@ def _solid(component: Component, frame: Frame) -> Solid:
         solid = loft_rings([(x, _anticlockwise(outline)) for x, outline in sections])
         solid = mirrored(solid) if component.side < 0 else solid
     solid = frame.place_solid(Solid(solid.vertices + component.shift, solid.faces))
-    require_sound(solid, frame, component.place)
+    require_valid_solid(solid, frame, component.place)
     # A shift is applied after the mirror. A name that puts the body on the other side shows that was not meant.
     to_port = solid.vertices[:, 1].mean() + frame.origin[1] > 0
     if component.side < 0 and component.shift[1] and component.name.upper().endswith(".S" if to_port else ".P"):
@@ -114,7 +115,10 @@ def _solid(component: Component, frame: Frame) -> Solid:
 
 
 def _both_sides(sections: list[Section], place: str) -> Solid:
-    """Each outline is retraced on the other side, so it spans the centerline unless it ends level with its start."""
+    """Lofts a shape together with its mirror image.
+
+    Each outline is retraced on the other side, so it spans the centerline unless it ends level with its start.
+    """
     if any((outline[:, 0] < -_ROUNDING).any() for _, outline in sections):
         raise UnreadableError(place, "is to be mirrored (side factor 0), but its shape already crosses the centerline")
     sections = [(x, np.maximum(outline, (0, -np.inf))) for x, outline in sections]
@@ -134,7 +138,7 @@ def _anticlockwise(outline: Points) -> Points:
 
 
 def _deck_edge(component: Component, frame: Frame) -> Points | None:
-    """To port, from aft forward. Of several points marked on one section, it takes the outermost."""
+    """The marked deck edge, to port, from aft forward. Of several points on one section, it takes the outermost."""
     if not len(component.shape.deck_edge):
         return None
     marked = np.vstack(

@@ -1,4 +1,4 @@
-"""The records of a GHS geometry file, in its own axes: aft, to starboard and up, in feet."""
+"""Parses the records of a GHS geometry file, in its own axes: aft, to starboard and up, in feet."""
 
 from dataclasses import dataclass, field
 from enum import IntEnum
@@ -10,7 +10,7 @@ from stability.readers.hulls.bounds import MAX_OFFSETS, MAX_SECTION_POINTS, MAX_
 from stability.readers.hulls.formats.numbers import number
 from stability.readers.hulls.loft import Section
 from stability.readers.hulls.shapes import Points
-from stability.readers.tables.bounds import at_most
+from stability.readers.tables.bounds import check_limit
 from stability.readers.tables.log import UnreadableError, quote, shorten
 
 T = TypeVar("T")
@@ -24,6 +24,8 @@ class Kind(IntEnum):
 
 @dataclass
 class Shape:
+    """A series of transverse sections."""
+
     sections: list[Section]
     deck_edge: Points
     calibrated: bool  # a table of properties stands in for its geometry
@@ -31,6 +33,8 @@ class Shape:
 
 @dataclass
 class Component:
+    """A shape, placed in the vessel."""
+
     name: str
     place: str
     side: int  # 0: the shape and its mirror image; 1: the shape; -1: its mirror image
@@ -41,6 +45,8 @@ class Component:
 
 @dataclass
 class Part:
+    """A displacer, tank or sail, made of components."""
+
     name: str
     place: str
     kind: Kind
@@ -49,6 +55,8 @@ class Part:
 
 @dataclass
 class Records:
+    """All the records of a file, by name."""
+
     header: dict[str, str] = field(default_factory=dict)
     shapes: dict[str, Shape] = field(default_factory=dict)
     components: dict[str, Component] = field(default_factory=dict)
@@ -57,8 +65,10 @@ class Records:
 
 
 class _Lines:
+    """Reads a file line by line, keeping the line number for error messages."""
+
     def __init__(self, text: str) -> None:
-        at_most(4 * MAX_OFFSETS, text.count("\n"), "lines")
+        check_limit(4 * MAX_OFFSETS, text.count("\n"), "lines")
         numbered = enumerate((line.strip() for line in text.split("\n")), start=1)
         self._left = [(count, line) for count, line in numbered if not line.startswith("\\")][::-1]
         self.number = 0
@@ -97,19 +107,19 @@ class _Lines:
             raise self.fault(f"{quote(line)} is not {what}")
         return [number(word, self.number) for word in words]
 
-    def whole(self, value: float, least: int, most: int, what: str) -> int:
-        if value % 1 or not least <= value <= most:
-            raise self.fault(f"{what} must be a whole number from {least} to {most:,}, not {value:g}")
+    def whole_number(self, value: float, minimum: int, maximum: int, what: str) -> int:
+        if value % 1 or not minimum <= value <= maximum:
+            raise self.fault(f"{what} must be a whole number from {minimum} to {maximum:,}, not {value:g}")
         return int(value)
 
-    def count(self, least: int, most: int, what: str) -> int:
-        return self.whole(self.numbers(1, what)[0], least, most, what)
+    def count(self, minimum: int, maximum: int, what: str) -> int:
+        return self.whole_number(self.numbers(1, what)[0], minimum, maximum, what)
 
     def new_name(self, taken: dict[str, T]) -> str:
         name = shorten(self.take().partition("\\")[0])
         if name in taken:
             raise self.fault(f"{quote(name)} is defined twice")
-        at_most(4 * MAX_SHELLS, len(taken), "records of one kind", self.place)
+        check_limit(4 * MAX_SHELLS, len(taken), "records of one kind", self.place)
         return name
 
     def reference(self, defined: dict[str, T], what: str) -> T:
@@ -120,6 +130,7 @@ class _Lines:
 
 
 def read_records(text: str) -> Records:
+    """Parses a GHS geometry file. Raises UnreadableError with the line at fault."""
     lines, records = _Lines(text), Records()
     while lines.peek() not in {"*", "*CRT", "****"}:
         key, _, value = lines.take().partition(":")
@@ -153,7 +164,7 @@ def _shape(lines: _Lines) -> Shape:
         if sections and x < sections[-1][0]:
             raise lines.fault("the section lies forward of the one before it: locations must ascend")
         outline = []
-        for _ in range(lines.whole(count, 1, MAX_SECTION_POINTS, "the number of points")):
+        for _ in range(lines.whole_number(count, 1, MAX_SECTION_POINTS, "the number of points")):
             # The format lets a reader ignore surface codes, and take an arc as the chords that are given for it.
             words = lines.take().split(",")
             if not 2 <= len(words) <= 5:

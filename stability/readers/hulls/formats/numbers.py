@@ -1,4 +1,4 @@
-"""Numbers as programs write them."""
+"""Parses the numbers in a text geometry file."""
 
 import math
 
@@ -7,6 +7,7 @@ from stability.readers.tables.log import UnreadableError, quote
 
 
 def number(word: str, line: int) -> float:
+    """Parses a coordinate, with a point or a comma as its decimal mark. Raises UnreadableError."""
     try:
         value = math.nan if "_" in word else float(word.replace(",", "."))
     except ValueError:

@@ -1,4 +1,4 @@
-"""Wavefront OBJ. Materials, textures and any other file that it refers to are never opened."""
+"""Reads Wavefront OBJ. Materials, textures and any other file that it refers to are never opened."""
 
 import re
 from array import array
@@ -11,7 +11,7 @@ from stability.readers.hulls.bounds import MAX_RIM_POINTS, MAX_TRIANGLES
 from stability.readers.hulls.formats.numbers import number
 from stability.readers.hulls.mesh import Mesh, solid_of, vector_areas
 from stability.readers.hulls.shapes import Indices, Points
-from stability.readers.tables.bounds import at_most
+from stability.readers.tables.bounds import check_limit
 from stability.readers.tables.log import UnreadableError, quote, shorten
 
 _LINE = re.compile(r"((?:[^\n\\]++|\\\n?)*+)\n?")  # a backslash carries it on to the next
@@ -24,7 +24,7 @@ _WITHOUT_VOLUME = {
 
 
 def read_obj(text: str) -> Mesh:
-    at_most(MAX_TRIANGLES, text.count("\nf "), "triangles")
+    check_limit(MAX_TRIANGLES, text.count("\nf "), "triangles")
     coordinates, corners, sizes, groups = array("d"), array("q"), array("q"), array("q")
     names, group = {"": 0}, 0
     # Where a file has several objects, its groups only divide them by material.
@@ -40,7 +40,7 @@ def read_obj(text: str) -> Mesh:
             corners.extend(_corner(word, len(coordinates) // 3, line) for word in words)
             sizes.append(len(words))
             groups.append(group)
-            at_most(MAX_TRIANGLES, len(corners) - 2 * len(sizes), "triangles")
+            check_limit(MAX_TRIANGLES, len(corners) - 2 * len(sizes), "triangles")
         elif keyword in {"o", naming}:
             group = names.setdefault(shorten(" ".join(words)), len(names))
         elif keyword in _NOT_MESHED:
@@ -60,14 +60,14 @@ def _statements(text: str) -> Iterator[tuple[int, str, list[str]]]:
     line = 1
     for match in _LINE.finditer(text):
         words = match[1].partition("#")[0].replace("\\\n", " ").split(maxsplit=MAX_RIM_POINTS + 1)
-        at_most(MAX_RIM_POINTS, len(words), "words", f"line {line}")
+        check_limit(MAX_RIM_POINTS, len(words), "words", f"line {line}")
         if words:
             yield line, words[0], words[1:]
         line += match[0].count("\n")
 
 
 def _corner(word: str, count: int, line: int) -> int:
-    """A negative index counts back from the last vertex so far."""
+    """The index of a face's vertex, from 0. A negative index in the file counts back from the last vertex so far."""
     try:
         index = int(word.partition("/")[0])
     except ValueError:
@@ -78,7 +78,10 @@ def _corner(word: str, count: int, line: int) -> int:
 
 
 def _triangles(vertices: Points, corners: Indices, sizes: Indices) -> tuple[Indices, Indices]:
-    """The faces, and the polygon that each came from. A fan serves unless it folds over, as a concave polygon's may."""
+    """Splits polygons into triangles. Returns them, and the polygon that each came from.
+
+    A fan is used unless it folds over, as a concave polygon's may.
+    """
     polygons = np.repeat(np.arange(len(sizes)), sizes - 2)
     starts, first_faces = np.cumsum(sizes) - sizes, np.cumsum(sizes - 2) - (sizes - 2)
     second = np.arange(len(polygons)) + 2 * polygons + 1

@@ -1,4 +1,4 @@
-"""A table of offsets as a solid: from half-breadths on waterlines, or from the lines of keel, chines and sheer."""
+"""Builds a solid from a table of offsets: half-breadths on waterlines, or the lines of keel, chines and sheer."""
 
 import re
 from dataclasses import dataclass
@@ -26,7 +26,7 @@ from stability.readers.hulls.formats.offsets_lengths import Lengths, is_blank
 from stability.readers.hulls.frame import frame_of
 from stability.readers.hulls.loft import loft_halves
 from stability.readers.hulls.shapes import Points
-from stability.readers.tables.bounds import at_most
+from stability.readers.tables.bounds import check_limit
 from stability.readers.tables.log import Log, UnreadableError, quote
 from stability.readers.tables.measures import Unit, find_unit
 
@@ -51,22 +51,25 @@ class _Curve:
 
 
 def read_offsets(data: bytes, units: Units, choices: HullChoices) -> Drawing:
+    """Reads a table of offsets as a hull with a flat deck and flat ends. Raises UnreadableError."""
     for key, axis in (("forward", "x"), ("up", "z")):
         if (getattr(choices, key) or axis)[-1] != axis:
             raise UnreadableError(key, f"must be +{axis} or -{axis} for a table of offsets")
     table, log = find_table(data), Log()
-    at_most(MAX_OFFSETS, len(table.lines) * len(table.stations.entries), "offsets")
-    at_most(MAX_SECTION_POINTS, len(table.lines), "lines of offsets")
+    check_limit(MAX_OFFSETS, len(table.lines) * len(table.stations.entries), "offsets")
+    check_limit(MAX_SECTION_POINTS, len(table.lines), "lines of offsets")
     if table.caution:
         raise UnreadableError("", "has formulas with an error or no saved value, which would be read as no hull")
-    lengths, upward = Lengths(table), -1 if choices.up == "-z" else 1
+    lengths = Lengths(table)
+    upward = -1 if choices.up == "-z" else 1
     frame = frame_of(choices.model_copy(update={"up": "+z", "port": None}), units, log, lengths.unit)
     if upward < 0:
         log.note("Heights in the table are measured downward.")
     if not choices.forward:
         log.note("The stations are taken to run from aft forward.")
 
-    positions = _positions(table, lengths, choices.station_spacing and choices.station_spacing / frame.scale)
+    spacing = choices.station_spacing / frame.scale if choices.station_spacing else None
+    positions = _positions(table, lengths, spacing)
     outlines = _by_lines(table, lengths, upward, log) if table.by_lines else _by_waterlines(table, lengths, upward, log)
     sections = _in_order(table.stations, positions, outlines)
     halves = [(x, np.vstack([side[:1] * (0, 1), side, side[-1:] * (0, 1)])) for x, side in sections]
@@ -81,7 +84,7 @@ def read_offsets(data: bytes, units: Units, choices: HullChoices) -> Drawing:
 
 
 def _positions(table: Table, lengths: Lengths, spacing: float | None) -> list[float]:
-    """`spacing` is in the table's unit."""
+    """The x of each station. `spacing` is in the table's unit."""
     stations, unit = table.stations, label_unit(table.stations.label)
     figures = [(entry, heading_figure(entry.cell)) for entry in stations.entries]
     if not table.numbered or unit or any(figure and figure.unit for _, figure in figures):
@@ -132,6 +135,7 @@ def _levels(lines: list[Line], lengths: Lengths) -> list[float]:
 
 
 def _by_waterlines(table: Table, lengths: Lengths, upward: int, log: Log) -> list[Outline]:
+    """Each station's outline, from half-breadths on waterlines."""
     if len(table.lines) < 2:
         raise UnreadableError(table.stations.place, "needs two waterlines or more")
     heights = np.array(_levels(table.lines, lengths)) * upward
@@ -160,6 +164,7 @@ def _by_waterlines(table: Table, lengths: Lengths, upward: int, log: Log) -> lis
 
 
 def _by_lines(table: Table, lengths: Lengths, upward: int, log: Log) -> list[Outline]:
+    """Each station's outline, from the heights and half-breadths of the keel, chines and sheer."""
     curves = _curves(table, lengths, log)
     tracks = {name: _track(name, curve, upward) for name, curve in curves.items()}
     decks = [name for name in tracks if SHEER.search(name)]
@@ -168,9 +173,8 @@ def _by_lines(table: Table, lengths: Lengths, upward: int, log: Log) -> list[Out
     level = {name: np.nanmean(track[:, 1]) for name, track in tracks.items()}
     sheer = min(decks, key=level.__getitem__)
     if level[sheer] <= min(level.values()):
-        cause = (
-            f'has no line below the sheer. If its heights are measured the other way, set up to "{"+-"[upward > 0]}z"'
-        )
+        other_way = "-z" if upward > 0 else "+z"
+        cause = f'has no line below the sheer. If its heights are measured the other way, set up to "{other_way}"'
         raise UnreadableError(curves[sheer].line.place, cause)
     for name in decks:
         if name != sheer:
@@ -191,7 +195,7 @@ def _by_lines(table: Table, lengths: Lengths, upward: int, log: Log) -> list[Out
 
 
 def _outline(points: list[Points], sheer: Points, place: str) -> Points:
-    """From the keel, a section goes on outward and upward, whatever the order of the table's lines."""
+    """Orders one station's points from the keel outward and upward, whatever the order of the table's lines."""
     under = sorted((point for point in points if point[1] <= sheer[1]), key=lambda point: float(point.sum()))
     outline = np.array([*under, sheer])
     outward, rise = np.diff(outline, axis=0).T
@@ -203,9 +207,10 @@ def _outline(points: list[Points], sheer: Points, place: str) -> Points:
 
 
 def _curves(table: Table, lengths: Lengths, log: Log) -> dict[str, _Curve]:
-    """By name. A line with no word for its block is in the block of the one before it."""
+    """The table's lines by name. One not marked as heights or half-breadths is of the same kind as the last."""
     curves: dict[str, _Curve] = {}
-    cuts: dict[bool, list[tuple[Line, Unit | None]]] = {False: [], True: []}  # waterlines, and buttocks
+    waterlines: list[tuple[Line, Unit | None]] = []
+    buttocks: list[tuple[Line, Unit | None]] = []
     block, unit = "", None
     for line in table.lines:
         cut = _CUT.search(line.label)
@@ -216,7 +221,8 @@ def _curves(table: Table, lengths: Lengths, log: Log) -> dict[str, _Curve]:
         if all(is_blank(entry.cell) for entry in line.entries):
             continue
         if cut:
-            cuts["butt" in cut[0].casefold()].append((Line(cut[0], line.place, line.entries), unit))
+            cuts = buttocks if "butt" in cut[0].casefold() else waterlines
+            cuts.append((Line(cut[0], line.place, line.entries), unit))
         elif block == "diagonals" or (SHEER.search(words) and _MIDDLE_OF_DECK.search(words)):
             log.note(f"{quote(line.label)} is not used.")
         elif not block:
@@ -231,11 +237,11 @@ def _curves(table: Table, lengths: Lengths, log: Log) -> dict[str, _Curve]:
                 curve.breadths = _half_breadths(line, lengths, unit)
             else:
                 raise UnreadableError(line.place, f"gives the {block} of {quote(name)} a second time")
-    return curves | _cuts(cuts[False], lengths, buttocks=False) | _cuts(cuts[True], lengths, buttocks=True)
+    return curves | _cuts(waterlines, lengths, buttocks=False) | _cuts(buttocks, lengths, buttocks=True)
 
 
-def _cuts(lines: list[tuple[Line, Unit | None]], lengths: Lengths, buttocks: bool) -> dict[str, _Curve]:
-    """A waterline has its height in its heading, and a buttock its half-breadth."""
+def _cuts(lines: list[tuple[Line, Unit | None]], lengths: Lengths, *, buttocks: bool) -> dict[str, _Curve]:
+    """Waterlines or buttocks as curves. A waterline has its height in its heading, and a buttock its half-breadth."""
     curves = {}
     for (line, unit), level in zip(lines, _levels([line for line, _ in lines], lengths), strict=True):
         given = np.array(lengths.of(line, unit), dtype=np.float64) if buttocks else _half_breadths(line, lengths, unit)
@@ -245,7 +251,7 @@ def _cuts(lines: list[tuple[Line, Unit | None]], lengths: Lengths, buttocks: boo
 
 
 def _track(name: str, curve: _Curve, upward: int) -> Points:
-    """Half-breadth and height at each station."""
+    """A curve's half-breadth and height at each station."""
     heights, breadths = curve.heights, curve.breadths
     if heights is not None and breadths is None and _KEEL.search(name):
         breadths = heights * 0

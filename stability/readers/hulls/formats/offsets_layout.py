@@ -1,11 +1,11 @@
-"""Finds a table of offsets in a sheet, and turns it so that its stations run across."""
+"""Finds a table of offsets in a sheet, and transposes it if necessary so that its stations run across."""
 
 import re
 from dataclasses import dataclass
 
 from stability.core.units import LENGTH
 from stability.readers.tables import decode_text
-from stability.readers.tables.bounds import MAX_FILE_BYTES, at_most
+from stability.readers.tables.bounds import MAX_FILE_BYTES, check_limit
 from stability.readers.tables.figures import Cell, Figure, figure_of, is_absent, is_numeric, plain
 from stability.readers.tables.formats import read_grids
 from stability.readers.tables.formats.workbook import COMPOUND_FILE, ZIP
@@ -33,6 +33,8 @@ _LABEL_UNIT = re.compile(r"(?:[(\[_]|\bin | (?!in\b))([a-z]+|'|\")(?:[)\]]|$)|\b
 
 @dataclass(frozen=True)
 class Entry:
+    """A cell of the table, and its place in the file for error messages."""
+
     cell: Cell
     place: str
 
@@ -48,6 +50,8 @@ class Line:
 
 @dataclass
 class Table:
+    """A table of offsets as text, before its cells are read as lengths."""
+
     stations: Line
     numbered: bool  # its stations may be numbers and not distances
     lines: list[Line]
@@ -57,7 +61,8 @@ class Table:
 
 
 def find_table(data: bytes) -> Table:
-    at_most(MAX_FILE_BYTES, len(data), "bytes")
+    """Finds the one table of offsets in a file. Raises UnreadableError if it has none, or several."""
+    check_limit(MAX_FILE_BYTES, len(data), "bytes")
     if not data.startswith((ZIP, COMPOUND_FILE)):
         # Before the cells are parted, since the separator is found by the numbers that it leaves.
         text = _EIGHTHS.sub(_feet_and_inches, decode_text(data))
@@ -75,6 +80,7 @@ def find_table(data: bytes) -> Table:
 
 
 def words_of(cell: Cell) -> str:
+    """A cell's text in lower case, without punctuation."""
     return re.sub(r"[\W_]+", " ", plain(text_of(cell)).casefold()).strip()
 
 
@@ -87,12 +93,13 @@ def heading_figure(cell: Cell) -> Figure | None:
 
 
 def label_unit(label: str) -> Unit | None:
+    """The unit of length named in a heading such as "Height (ft)", if any."""
     found = (find_unit(match[1] or match[2]) for match in _LABEL_UNIT.finditer(plain(label[:200]).casefold()))
     return next((unit for unit in found if unit and unit.quantity is LENGTH), None)
 
 
 def _feet_and_inches(match: re.Match[str]) -> str:
-    """2-8-6 in a form that the table reader knows. A plus or minus after it is a sixteenth of an inch."""
+    """Rewrites 2-8-6 in a form that the table reader knows. A plus or minus after it is a sixteenth of an inch."""
     sign, feet, inches, eighths, trim = match.groups()
     sixteenths = (int(feet) * 12 + int(inches)) * 16 + int(eighths) * 2 + {"+": 1, "-": -1, "": 0}[trim]
     whole, rest = divmod(max(sixteenths, 0), 12 * 16)
@@ -108,7 +115,9 @@ def _table(grid: Grid) -> Table | None:
     sheer = next((i for i in wide if i <= figured[-1] and any(SHEER.search(words_of(c)) for c in rows[i].cells)), None)
     first = figured[0]
     if sheer is not None and sheer <= first:  # the lines head columns, perhaps under a row that names the two blocks
-        first = sheer - bool(sheer and BREADTH.search(words_of(rows[sheer - 1].text)) and rows[sheer - 1].filled[0])
+        first = sheer
+        if sheer > 0 and BREADTH.search(words_of(rows[sheer - 1].text)) and rows[sheer - 1].filled[0] > 0:
+            first -= 1
     last = max(index for index, row in enumerate(rows) if index == figured[-1] or _holds_figure(row[row.filled[0]]))
     body = rows[first : last + 1]
     for row in body:
@@ -146,7 +155,10 @@ def _kind(cell: Cell) -> str:
 
 
 def _stations_run_down(entries: list[list[Entry]]) -> bool | None:
-    """By the headings across, or else those down the side, or else the corner, which names the column under it."""
+    """Whether the stations run down the sheet, or None if the headings do not show.
+
+    It goes by the headings across, or else those down the side, or else the corner, which names the column under it.
+    """
     across = {_kind(entry.cell) for entry in entries[0] if _holds_figure(entry.cell)} - {""}
     side = {_kind(row[0].cell) for row in entries if _holds_figure(row[0].cell)} - {""}
     if len(across) == 1:

@@ -1,4 +1,4 @@
-"""The figures of a table of offsets, as lengths in one unit."""
+"""Reads the cells of a table of offsets as lengths in one unit."""
 
 import re
 
@@ -13,7 +13,7 @@ from stability.readers.tables.remarks import stated_units
 
 
 class Lengths:
-    """A figure is in its own unit, or else its heading's, or else the table's."""
+    """Converts a table's cells to lengths. A figure is in its own unit, or else its heading's, or else the table's."""
 
     def __init__(self, table: Table) -> None:
         lines = [table.stations, *table.lines]
@@ -24,24 +24,30 @@ class Lengths:
         named = {label_unit(line.label) for line in lines} | {figure.unit for _, figure in figures}
         units = stated or {unit for unit in named if unit and unit.quantity is LENGTH}
         self.unit: Unit | None = max(units, key=lambda unit: unit.size, default=None)
-        self._doubt = f"the table names {listed(sorted(unit.name for unit in units))}" if len(units) > 1 else ""
+        self._why_unit_is_needed = (
+            f"the table names {listed(sorted(unit.name for unit in units))}" if len(units) > 1 else ""
+        )
         # Among feet-inches-eighths, a plain number is often inches.
         if any(_in_feet_and_inches(entry.cell) for line in table.lines for entry in line.entries):
-            self._doubt = "others are in feet and inches"
+            self._why_unit_is_needed = "others are in feet and inches"
 
     def of(self, line: Line, unit: Unit | None = None) -> list[float | None]:
-        """None where there is no point."""
+        """The lengths along a line, with None where it has no point."""
         unit = (None if heading_figure(line.label) else label_unit(line.label)) or unit
         return [None if is_blank(each.cell) else self.length(each, figure_of(each.cell), unit) for each in line.entries]
 
     def length(self, entry: Entry, figure: Figure | None, unit: Unit | None = None) -> float:
+        """A cell's value in the table's unit. Raises UnreadableError if its own unit is not certain."""
         value = self.number(entry, figure)
         unit = (figure.unit if figure else None) or unit
-        if value and not unit and self._doubt:
-            raise UnreadableError(entry.place, f"{quote(text_of(entry.cell))} needs its unit, since {self._doubt}")
+        if value and not unit and self._why_unit_is_needed:
+            raise UnreadableError(
+                entry.place, f"{quote(text_of(entry.cell))} needs its unit, since {self._why_unit_is_needed}"
+            )
         return unit.to(self.unit, value) if unit and self.unit else value
 
     def number(self, entry: Entry, figure: Figure | None) -> float:
+        """A cell's value as printed. Raises UnreadableError if it is not a length."""
         shown = quote(text_of(entry.cell))
         if figure is None or figure.side or (figure.unit and figure.unit.quantity is not LENGTH):
             dated = shown.count("-") == 2 or shown.count("/") == 2
@@ -61,7 +67,7 @@ def is_blank(cell: Cell) -> bool:
 
 
 def _units_in_titles(remarks: list[str]) -> set[Unit]:
-    """As in "Offsets in mm" or "Half-breadths (ft)", but not "36 ft launch"."""
+    """The units named in titles such as "Offsets in mm" or "Half-breadths (ft)", but not "36 ft launch"."""
     words = (word for remark in remarks for word in re.findall(r"(?:\bin |[(\[])([a-z]+)\b", remark))
     return {unit for word in words if (unit := find_unit(word)) and unit.quantity is LENGTH}
 

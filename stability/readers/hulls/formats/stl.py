@@ -1,4 +1,4 @@
-"""STL, binary and text. The normals that it stores are ignored: programs often leave them wrong."""
+"""Reads binary and text STL. The normals that it stores are ignored: programs often leave them wrong."""
 
 import math
 import re
@@ -11,7 +11,7 @@ from stability.readers.hulls.bounds import MAX_SHELLS, MAX_TRIANGLES
 from stability.readers.hulls.formats.numbers import number
 from stability.readers.hulls.mesh import Mesh
 from stability.readers.hulls.shapes import Indices, Points
-from stability.readers.tables.bounds import at_most
+from stability.readers.tables.bounds import check_limit
 from stability.readers.tables.log import UnreadableError, quote, shorten
 
 _HEADER = 84
@@ -26,7 +26,10 @@ _RECORD = re.compile(
 
 
 def is_binary_stl(data: bytes) -> bool:
-    """By its length alone: many programs begin the header with "solid", as a text file begins."""
+    """Whether a file has the length that a binary STL header declares.
+
+    The first bytes do not show it, since many programs begin the header with "solid", as a text file begins.
+    """
     return len(data) >= _HEADER and len(data) == _HEADER + _declared(data) * _FACET.itemsize
 
 
@@ -34,7 +37,7 @@ def read_binary_stl(data: bytes) -> Mesh:
     if len(data) < _HEADER:
         raise UnreadableError("", "is too short to be a binary STL file")
     count, held = _declared(data), (len(data) - _HEADER) // _FACET.itemsize
-    at_most(MAX_TRIANGLES, min(count, held), "triangles")
+    check_limit(MAX_TRIANGLES, min(count, held), "triangles")
     if count != held:
         cause = f"declares {count:,} triangles but holds {held:,}: it is cut short, damaged or not STL"
         raise UnreadableError("header", cause)
@@ -46,7 +49,7 @@ def read_binary_stl(data: bytes) -> Mesh:
 
 
 def read_text_stl(text: str) -> Mesh:
-    at_most(MAX_TRIANGLES, text.count("endfacet"), "triangles")
+    check_limit(MAX_TRIANGLES, text.count("endfacet"), "triangles")
     coordinates, groups = array("d"), array("q")
     names, group, ended = {"": 0}, 0, False
     for record in _RECORD.finditer(text):
@@ -56,7 +59,7 @@ def read_text_stl(text: str) -> Mesh:
             ended = False
         elif record["name"] is not None:
             group, ended = names.setdefault(shorten(record["name"]), len(names)), False
-            at_most(MAX_SHELLS, len(names), "named solids")
+            check_limit(MAX_SHELLS, len(names), "named solids")
         elif record["end"]:
             ended = True
         elif record["other"]:
@@ -87,5 +90,5 @@ def _declared(data: bytes) -> int:
 def _mesh(corners: Points, groups: Indices, names: tuple[str, ...]) -> Mesh:
     if not len(groups):
         raise UnreadableError("", "holds no triangles")
-    at_most(MAX_TRIANGLES, len(groups), "triangles")
+    check_limit(MAX_TRIANGLES, len(groups), "triangles")
     return Mesh(corners.reshape(-1, 3), np.arange(3 * len(groups)).reshape(-1, 3), groups, names)

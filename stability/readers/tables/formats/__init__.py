@@ -1,4 +1,4 @@
-"""Bytes to grids. The format is told from the content, since files are often misnamed."""
+"""Reads a table file's bytes into grids. The format is detected from the content, as files are often misnamed."""
 
 import re
 
@@ -16,7 +16,7 @@ _MARKUP = re.compile(r"\s*(<(\?xml|!doctype|html|table)|\{\\rtf)", re.IGNORECASE
 
 
 def read_grids(data: bytes) -> list[Grid]:
-    """The file's sheets that hold anything; there is at least one."""
+    """Reads every sheet of a file that holds anything. Raises UnreadableError if none does."""
     if len(data) > MAX_FILE_BYTES:
         raise UnreadableError("", f"is larger than {MAX_FILE_BYTES // 2**20} MB, which is the limit")
     grids = [grid for grid in _by_format(data) if grid.rows]

@@ -1,4 +1,4 @@
-"""JSON: an object of columns, a list of records, or a list of rows. Each one found inside an object is a sheet."""
+"""Reads JSON: an object of columns, a list of records or a list of rows. Each one inside an object is a sheet."""
 
 import json
 from collections.abc import Iterator
@@ -6,19 +6,19 @@ from itertools import zip_longest
 from typing import Any
 
 from stability.core.tables import TABLES
-from stability.readers.tables.bounds import MAX_CELLS, MAX_COLUMNS, MAX_LINES, MAX_TABLES, at_most
+from stability.readers.tables.bounds import MAX_CELLS, MAX_COLUMNS, MAX_LINES, MAX_TABLES, check_limit
 from stability.readers.tables.figures import Cell, is_numeric
 from stability.readers.tables.grid import Grid, rows_of, text_of
 from stability.readers.tables.log import UnreadableError, quote
 
 _OWN_KEYS = {"facts", "notes"}.union(*(table.model_fields for table in TABLES.values()))
-_DEEPEST = 4
+_MAX_DEPTH = 4
 # The facts of our own JSON, each under the label that a report would print. LCG is checked against nothing.
 _FACTS = {"displacement": "displacement", "kg": "kg", "gm": "corrected gm", "downflooding_angle": "downflooding angle"}
 
 
 def json_grids(text: str) -> list[Grid]:
-    at_most(MAX_CELLS, text.count(","), "values")
+    check_limit(MAX_CELLS, text.count(","), "values")
     try:
         document = json.loads(text, object_pairs_hook=_without_repeats, parse_int=float)
     except json.JSONDecodeError as error:
@@ -26,7 +26,7 @@ def json_grids(text: str) -> list[Grid]:
     except RecursionError:
         raise UnreadableError("", "is nested too deeply to be a table") from None
     grids = list(_grids(document, [], []))
-    at_most(MAX_TABLES, len(grids), "tables")
+    check_limit(MAX_TABLES, len(grids), "tables")
     if not grids:
         raise UnreadableError("", "holds no table: it has no lists of numbers")
     return grids
@@ -42,10 +42,13 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
 
 
 def _grids(node: Any, path: list[str], titles: list[list[Cell]]) -> Iterator[Grid]:
-    """`titles` are the plain values of the objects around it, which may name its units."""
+    """Yields a grid for each table in a JSON value.
+
+    `titles` are the plain values of the objects around it, which may name its units.
+    """
     records: list[list[Cell]] = []
-    if isinstance(node, dict) and len(path) < _DEEPEST:
-        at_most(MAX_COLUMNS, len(node), "keys")
+    if isinstance(node, dict) and len(path) < _MAX_DEPTH:
+        check_limit(MAX_COLUMNS, len(node), "keys")
         titles = titles + _titles(node)
         columns = _columns(node)
         records = _rows_of_columns(columns)
@@ -54,13 +57,13 @@ def _grids(node: Any, path: list[str], titles: list[list[Cell]]) -> Iterator[Gri
                 yield from _grids(value, [*path, key], titles)
     elif isinstance(node, list) and all(isinstance(item, dict) for item in node):
         keys = list(dict.fromkeys(key for item in node for key in item))
-        at_most(MAX_CELLS, len(keys) * len(node), "values")
+        check_limit(MAX_CELLS, len(keys) * len(node), "values")
         records = [list(keys), *([_cell(item.get(key)) for key in keys] for item in node)] if node else []
     elif isinstance(node, list) and all(isinstance(item, list) for item in node):
         records = [[_cell(value) for value in item] for item in node]
     if records:
-        at_most(MAX_LINES, len(records), "rows")
-        at_most(MAX_COLUMNS, max(map(len, records)), "columns")
+        check_limit(MAX_LINES, len(records), "rows")
+        check_limit(MAX_COLUMNS, max(map(len, records)), "columns")
         native = isinstance(node, dict) and node.keys() <= _OWN_KEYS
         level = not isinstance(node, dict) or node.get("level", True) is not False
         rows = rows_of(enumerate(titles + records, start=1))
@@ -95,7 +98,7 @@ def _columns(node: dict[str, Any]) -> dict[str, list[Any]]:
 
 
 def _rows_of_columns(columns: dict[str, list[Any]]) -> list[list[Cell]]:
-    at_most(MAX_CELLS, len(columns) * max(map(len, columns.values()), default=0), "values")
+    check_limit(MAX_CELLS, len(columns) * max(map(len, columns.values()), default=0), "values")
     rows = [[_cell(value) for value in row] for row in zip_longest(*columns.values(), fillvalue="")]
     return [list(columns), *rows] if rows else []
 

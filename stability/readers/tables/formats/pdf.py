@@ -1,10 +1,10 @@
-"""A PDF's text layer, set out again as the lines of a printout."""
+"""Reads a PDF's text layer, laying it out again as the lines of a printout."""
 
 import io
 from statistics import median
 from typing import Any
 
-from stability.readers.tables.bounds import MAX_LINES, MAX_PAGES, at_most
+from stability.readers.tables.bounds import MAX_LINES, MAX_PAGES, check_limit
 from stability.readers.tables.formats.printout import printout_rows
 from stability.readers.tables.grid import Grid
 from stability.readers.tables.log import UnreadableError, listed
@@ -30,7 +30,7 @@ def pdf_grid(data: bytes) -> Grid:
     for page in pages:
         starts.append(len(lines) + 1)
         lines += page
-    at_most(MAX_LINES, len(lines), "lines")
+    check_limit(MAX_LINES, len(lines), "lines")
     blank = [str(number) for number, page in enumerate(pages, start=1) if not page]
     caution = f"Pages with no text were not read: {listed(blank)}." if blank else ""
     return Grid(printout_rows(lines), page_starts=starts, caution=caution)
@@ -41,7 +41,7 @@ def _pages(data: bytes) -> list[list[str]]:
 
     pages = []
     with pdfplumber.open(io.BytesIO(data)) as document:
-        at_most(MAX_PAGES, len(document.pages), "pages")
+        check_limit(MAX_PAGES, len(document.pages), "pages")
         for number, page in enumerate(document.pages, start=1):
             lines = _lines([word for word in page.extract_words(x_tolerance_ratio=0.15) if word["upright"]])
             # A page's own number, alone at its head or foot, would read as a row.
@@ -61,11 +61,14 @@ def _lines(words: list[Word]) -> list[str]:
             lines[-1].append(word)
         else:
             lines.append([word])
-    return [_set_out(sorted(line, key=lambda word: word["x0"]), pitch) for line in lines]
+    return [_lay_out(sorted(line, key=lambda word: word["x0"]), pitch) for line in lines]
 
 
-def _set_out(words: list[Word], pitch: float) -> str:
-    """Words a space apart stay a space apart. The others go where they are printed, at least two spaces on."""
+def _lay_out(words: list[Word], pitch: float) -> str:
+    """Lays out one line of words as text.
+
+    Words a space apart stay a space apart. The others go where they are printed, at least two spaces on.
+    """
     text, edge = "", 0.0
     for word in words:
         if text and word["x0"] - edge < 1.4 * pitch:

@@ -1,4 +1,4 @@
-"""Text whose columns are parted by spaces: a printout, or one pasted from a PDF with its alignment lost."""
+"""Reads text whose columns are separated by spaces: a printout, or one pasted with its alignment lost."""
 
 import re
 from collections import Counter
@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from stability.readers.tables.bounds import MAX_CELLS, MAX_COLUMNS, at_most
+from stability.readers.tables.bounds import MAX_CELLS, MAX_COLUMNS, check_limit
 from stability.readers.tables.figures import figure_of, is_absent, is_numeric
 from stability.readers.tables.grid import Row
 from stability.readers.tables.labels import split_headings
@@ -22,6 +22,8 @@ _MISCOUNTED = "has not as many figures as the other rows, and its spacing does n
 
 
 class Span(NamedTuple):
+    """A piece of a line, by its character positions."""
+
     start: int
     end: int
     text: str = ""
@@ -35,16 +37,17 @@ class Line(NamedTuple):
 
 
 def printout_rows(texts: Sequence[str]) -> list[Row]:
+    """Splits lines of text into rows of cells, with each heading over its column of numbers."""
     rows: list[Row] = []
     above: list[Line] = []
     run: list[Line] = []
     cells = 0
     for number, text in enumerate(texts, start=1):
-        at_most(2 * MAX_COLUMNS, len(text.split(maxsplit=2 * MAX_COLUMNS)), "words", f"row {number}")
+        check_limit(2 * MAX_COLUMNS, len(text.split(maxsplit=2 * MAX_COLUMNS)), "words", f"row {number}")
         line = _line(number, text)
         if not line.cells:
             continue
-        at_most(MAX_CELLS, cells := cells + len(line.cells), "cells")
+        check_limit(MAX_CELLS, cells := cells + len(line.cells), "cells")
         if run and (not line.is_data or _opens_table(line, run[-1])):
             rows += _table(above, run)
             above, run = [], []
@@ -53,7 +56,10 @@ def printout_rows(texts: Sequence[str]) -> list[Row]:
 
 
 def _opens_table(line: Line, previous: Line) -> bool:
-    """A table with a row for each quantity has no headings: only a gap and a new length part it from the last."""
+    """Whether a line begins a new table that has a row for each quantity.
+
+    Such a table has no headings: only a gap and a new length separate it from the last.
+    """
     labelled = not is_numeric(line.cells[0].text)
     return labelled and line.number > previous.number + 1 and len(line.cells) != len(previous.cells)
 
@@ -65,7 +71,7 @@ def split_figures(text: str) -> list[str]:
 
 
 def _line(number: int, text: str) -> Line:
-    """Each figure is a cell, with its unit or side. So is each run of words that single spaces join."""
+    """Splits a line into cells: each number with its unit or side, and each run of words joined by single spaces."""
     text = _RULING.sub(lambda ruling: " " * len(ruling[0]), text.expandtabs())
     text = _join_thousands(text).replace("\u00a0", " ")
     cells: list[Span] = []
@@ -81,7 +87,7 @@ def _line(number: int, text: str) -> Line:
         cells.append(Span(match.start(), match.end(), word))
         numeric.append(is_figure)
     if not any(character.isalnum() for character in text):
-        return Line(number, text, [], False)
+        return Line(number, text, [], is_data=False)
     words = sum(len(cell.text.split()) for cell, is_figure in zip(cells, numeric, strict=True) if not is_figure)
     is_data = (numeric[0] and words <= sum(numeric)) or any(first and second for first, second in pairwise(numeric))
     return Line(number, text, cells, is_data and (numeric[0] or "=" not in text))

@@ -1,11 +1,11 @@
-"""Text in any common encoding, with its cells parted by a separator or by spaces."""
+"""Reads text in any common encoding, with its cells separated by a delimiter or by spaces."""
 
 import codecs
 import csv
 import re
 from collections.abc import Iterator
 
-from stability.readers.tables.bounds import MAX_CELLS, MAX_COLUMNS, MAX_LINE_LENGTH, MAX_LINES, at_most
+from stability.readers.tables.bounds import MAX_CELLS, MAX_COLUMNS, MAX_LINE_LENGTH, MAX_LINES, check_limit
 from stability.readers.tables.figures import is_numeric
 from stability.readers.tables.formats.printout import printout_rows, split_figures
 from stability.readers.tables.grid import Grid, rows_of
@@ -25,7 +25,7 @@ _SAMPLE_WIDTH = 1000
 
 
 def decode_text(data: bytes) -> str:
-    """Text by its byte-order mark, or else as UTF-16, UTF-8 or cp1252. It never fails."""
+    """Decodes text by its byte-order mark, or else as UTF-16, UTF-8 or cp1252. It never fails."""
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return data.decode(encoding, errors="replace")
@@ -42,17 +42,17 @@ def decode_text(data: bytes) -> str:
 
 def text_grid(text: str) -> Grid:
     lines = _LINE_END.split(text, maxsplit=MAX_LINES)
-    at_most(MAX_LINES, len(lines), "lines")
-    at_most(MAX_LINE_LENGTH, max(map(len, lines)), "characters in a line")
+    check_limit(MAX_LINES, len(lines), "lines")
+    check_limit(MAX_LINE_LENGTH, max(map(len, lines)), "characters in a line")
     separator = _separator(lines)
     if separator == " ":
         return Grid(printout_rows(lines))
-    at_most(MAX_CELLS, text.count(separator), "cells")
+    check_limit(MAX_CELLS, text.count(separator), "cells")
     return Grid(rows_of(_records(lines, separator)), delimited=True)
 
 
 def _separator(lines: list[str]) -> str:
-    """The first separator that parts nearly as many lines into numbers as any other does."""
+    """The first separator that splits nearly as many lines into numbers as any other does."""
     lines = [line for line in lines if line.strip()]
     sample = [line[:_SAMPLE_WIDTH] for line in lines[:: len(lines) // _SAMPLE_LINES + 1]]
     scores = {separator: sum(_fit(line, separator) for line in sample) for separator in _SEPARATORS}
@@ -80,7 +80,7 @@ def _records(lines: list[str], separator: str) -> Iterator[tuple[int, list[str]]
     number = 1
     try:
         for cells in reader:
-            at_most(MAX_COLUMNS, len(cells), "columns", f"row {number}")
+            check_limit(MAX_COLUMNS, len(cells), "columns", f"row {number}")
             if reader.line_num > number and _swallows_figures(lines[number : reader.line_num], separator):
                 raise UnreadableError(f"row {number}", "opens a quotation that takes in the rows below: close it")
             yield number, cells

@@ -1,11 +1,11 @@
-"""xlsx, xls and ods workbooks."""
+"""Reads xlsx, xls and ods workbooks."""
 
 import io
 import re
 from collections.abc import Iterator
 
 from stability.readers.tables.archive import Archive, DamagedArchiveError
-from stability.readers.tables.bounds import MAX_CELLS, MAX_COLUMNS, MAX_LINES, MAX_UNPACKED_BYTES, at_most
+from stability.readers.tables.bounds import MAX_CELLS, MAX_COLUMNS, MAX_LINES, MAX_UNPACKED_BYTES, check_limit
 from stability.readers.tables.figures import Cell
 from stability.readers.tables.grid import Grid, index_of, rows_of
 from stability.readers.tables.log import UnreadableError, quote
@@ -67,10 +67,13 @@ def _ods_extent(part: bytes) -> tuple[int, int]:
 
 
 def _check_extent(height: int, width: int, place: str = "") -> None:
-    """Calamine allots a sheet's whole rectangle, so one far-flung cell must be caught before it is opened."""
-    at_most(MAX_LINES, height, "rows", place)
-    at_most(MAX_COLUMNS, width, "columns", place)
-    at_most(MAX_CELLS, height * width, "cells", place)
+    """Refuses a sheet that is too large.
+
+    Calamine allocates a sheet's whole rectangle, so one distant cell must be caught before the sheet is opened.
+    """
+    check_limit(MAX_LINES, height, "rows", place)
+    check_limit(MAX_COLUMNS, width, "columns", place)
+    check_limit(MAX_CELLS, height * width, "cells", place)
 
 
 def _sheets(data: bytes, caution: str) -> list[Grid]:
@@ -84,7 +87,7 @@ def _sheets(data: bytes, caution: str) -> list[Grid]:
             sheet = workbook.get_sheet_by_name(entry.name)
             height, width = (last + 1 for last in sheet.end or (-1, -1))
             _check_extent(height, width, f"sheet {quote(entry.name)}")
-            at_most(MAX_CELLS, cells := cells + height * width, "cells")
+            check_limit(MAX_CELLS, cells := cells + height * width, "cells")
             records = ([_cell(value) for value in row] for row in sheet.to_python(skip_empty_area=False))
             grids.append(Grid(rows_of(enumerate(records, start=1)), entry.name, caution=caution))
     return grids
