@@ -134,7 +134,11 @@ class ReportPrinter:
     def _print_verdict(self) -> None:
         verdict, governing = self.report.verdict, self.report.governing
         self._line(Text.assemble("\nVerdict: ", (verdict.upper(), OUTCOME_STYLES[verdict])))
-        if governing:
+        if governing is None:
+            return
+        if governing.relative_margin is None:
+            self._line(f"Governing failure: {joined(', ', governing.id, governing.condition, governing.case)}")
+        else:
             where = joined(", ", governing.id, governing.condition or "proof test", governing.case)
             self._line(f"Thinnest margin: {governing.relative_margin:+.1%} on {where}")
 

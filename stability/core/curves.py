@@ -1,4 +1,4 @@
-"""A righting-arm curve toward one side: interpolation, areas and intercepts, defined once and never extrapolated."""
+"""A righting-arm curve to one side, with its interpolation, areas and intercepts. It is never extrapolated."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -13,13 +13,14 @@ SPLINE_STEP = 0.05  # degrees
 
 @dataclass(frozen=True, eq=False)
 class Curve:
-    """Rising angles in degrees, from upright or later, joined by straight lines."""
+    """GZ against heel, as points joined by straight lines. The angles are in degrees and ascend from 0 or more."""
 
     angle: Array
     gz: Array
 
     @classmethod
     def through(cls, angle: ArrayLike, gz: ArrayLike) -> "Curve":
+        """Builds a curve from any two sequences of numbers."""
         return cls(np.asarray(angle, dtype=float), np.asarray(gz, dtype=float))
 
     @property
@@ -31,27 +32,32 @@ class Curve:
         return float(self.angle[-1])
 
     def covers(self, low: float, high: float) -> bool:
+        """Whether the curve has values all the way from one angle to another."""
         return self.start <= low and high <= self.end
 
     def at(self, angle: float) -> float:
+        """GZ at an angle. Raises ValueError beyond the ends of the curve."""
         return float(self.between(angle, angle).gz[0])
 
     def between(self, low: float, high: float) -> "Curve":
-        """The part from one angle to another, with a point put in at each."""
+        """The part of the curve from one angle to another, with a point added at each end."""
         if not self.covers(low, high):
             raise ValueError(f"the curve runs from {self.start}° to {self.end}°, not from {low}° to {high}°")
         angle = np.concatenate([[low], self.angle[(self.angle > low) & (self.angle < high)], [high]])
         return Curve(angle, np.interp(angle, self.angle, self.gz))
 
     def area(self, low: float, high: float) -> float:
-        """By trapezoids. An empty span, such as from 30° to a downflooding angle of 25°, has none."""
+        """The area under the curve between two angles, by the trapezoidal rule.
+
+        An empty span, such as from 30° to a downflooding angle of 25°, has no area.
+        """
         if high <= low:
             return 0.0
         part = self.between(low, high)
         return float(np.trapezoid(part.gz, part.angle))
 
     def truncated(self, level: float) -> "Curve":
-        """With its top cut off, and a point put in wherever it meets that level."""
+        """The curve with GZ capped at `level`, and a point added wherever it crosses that level."""
         above = self.gz - level
         crossed = np.flatnonzero(above[:-1] * above[1:] < 0)
         crossings = self.angle[crossed] + np.diff(self.angle)[crossed] * -above[crossed] / np.diff(above)[crossed]
@@ -60,23 +66,24 @@ class Curve:
 
     @property
     def peak_angle(self) -> float:
-        """The first tabulated angle of the greatest arm. An arm regained after capsizing does not count."""
+        """The first tabulated angle of maximum GZ. An arm regained after capsizing does not count."""
         vanishing = self.vanishing_angle
         arms = self.gz if vanishing is None else self.gz[self.angle <= vanishing]
         return float(self.angle[np.argmax(arms)])
 
     @property
     def peak(self) -> float:
+        """The maximum GZ."""
         return self.at(self.peak_angle)
 
     @property
     def has_peaked(self) -> bool:
-        """False while the last point is the highest: the true peak may then be anywhere further on."""
+        """Whether the curve reaches its maximum. If its last point is the highest, the maximum may lie further on."""
         return self.vanishing_angle is not None or bool(self.gz[-1] < self.peak)
 
     @property
     def equilibrium_angle(self) -> float | None:
-        """Where the arm first turns positive: 0 for an upright vessel, else its list or loll."""
+        """The angle at which GZ first turns positive: 0 if upright, or else the list or loll. None if it never does."""
         positive = np.flatnonzero(self.gz > 0)
         if not positive.size:
             return None
@@ -84,7 +91,7 @@ class Curve:
 
     @property
     def vanishing_angle(self) -> float | None:
-        """Where the arm first returns to zero. None if it is still positive at the last point."""
+        """The angle of vanishing stability. None if GZ is still positive at the last point."""
         positive = np.flatnonzero(self.gz > 0)
         if not positive.size:
             return self.start

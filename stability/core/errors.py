@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Problem:
-    """One fault: where it is (a field's path, or a sheet and row) and what is wrong there."""
+    """One thing wrong with the input: its place (a field's path, or a sheet and row) and its cause."""
 
     place: str
     cause: str
@@ -25,6 +25,7 @@ class InputError(ValueError):
 
     @classmethod
     def at(cls, source: str, place: str, cause: str) -> "InputError":
+        """An error with a single problem."""
         return cls(source, [Problem(place, cause)])
 
     def __str__(self) -> str:

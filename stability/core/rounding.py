@@ -1,4 +1,4 @@
-"""Rounding to a chosen side, for figures that a crew acts on."""
+"""Rounds up or down on purpose, for figures that a crew acts on."""
 
 import math
 from collections.abc import Callable
@@ -11,15 +11,17 @@ Rounding = Callable[[float], int]
 
 # Rounding first keeps 41.99999999999 inches from losing a whole inch.
 def down(value: float) -> int:
+    """Rounds down to a whole number, ignoring floating-point noise."""
     return math.floor(round(value, 8))
 
 
 def up(value: float) -> int:
+    """Rounds up to a whole number, ignoring floating-point noise."""
     return math.ceil(round(value, 8))
 
 
 def fine_length(length: float, units: Units, rounded: Rounding) -> str:
-    """To the eighth of an inch or the millimetre, as a tape shows it."""
+    """Writes a length as a tape measure shows it: to the eighth of an inch, or to the millimeter."""
     if units is Units.METRIC:
         return f"{rounded(length * 1000):,} mm"
     whole, eighths = divmod(rounded(length * 96), 8)

@@ -1,4 +1,4 @@
-"""What every input model is built from: a strict frozen base, safe scalar types, and each field's description."""
+"""The building blocks of every input model: a strict, frozen base class, checked scalar types, and field labels."""
 
 import datetime
 import re
@@ -26,12 +26,18 @@ SMALLEST = 1e-6
 
 
 class Model(BaseModel):
+    """The base of every input model. It is immutable, and refuses unknown keys, NaN and infinity."""
+
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
 
 @dataclass(frozen=True)
 class Ask:
-    """How a field is put to a person. `when` sees the fields beside it, perhaps unfinished, and says if it applies."""
+    """Describes a field to the user: its label, help text, kind of quantity and the labels of its choices.
+
+    `when` says whether a form should show the field. It is given the values of the fields beside it, which may be
+    unfinished.
+    """
 
     label: str
     help: str = ""
@@ -45,15 +51,16 @@ class Ask:
 
 
 def on_demand(_: Mapping[str, Any]) -> bool:
-    """For a field that is asked for only when some rule misses it."""
+    """A `when` that hides a field until a rule reports it as missing."""
     return False
 
 
 def ask_of(field: FieldInfo) -> Ask | None:
+    """A field's label and help, if it has them."""
     return next((item for item in field.metadata if isinstance(item, Ask)), None)
 
 
-def _measurable(value: float) -> float:
+def _not_nearly_zero(value: float) -> float:
     if value < SMALLEST:
         raise ValueError("must be greater than 0")
     return value
@@ -80,8 +87,8 @@ def _iso_date(value: object) -> object:
 
 Number = Annotated[float, Field(strict=True, ge=-LARGEST, le=LARGEST)]
 NonNegative = Annotated[float, Field(strict=True, ge=0, le=LARGEST)]
-Positive = Annotated[float, Field(strict=True, gt=0, le=LARGEST), AfterValidator(_measurable)]
-HeelAngle = Annotated[float, Field(strict=True, gt=0, le=180), AfterValidator(_measurable)]
+Positive = Annotated[float, Field(strict=True, gt=0, le=LARGEST), AfterValidator(_not_nearly_zero)]
+HeelAngle = Annotated[float, Field(strict=True, gt=0, le=180), AfterValidator(_not_nearly_zero)]
 Percentage = Annotated[float, Field(strict=True, ge=0, le=100)]
 Count = Annotated[int, Field(strict=True, ge=0, le=100_000)]
 Flag = Annotated[bool, Field(strict=True)]

@@ -1,4 +1,4 @@
-"""The tables that a designer submits, as checked columns. Rows are put in rising order as a table is built."""
+"""The tables that a designer submits, as validated columns. Rows are sorted as a table is built."""
 
 from collections.abc import Sequence
 from enum import StrEnum
@@ -30,12 +30,12 @@ class TableKind(StrEnum):
     ANGLES = "angles"
 
 
-def _legible(note: str) -> str:
+def _printable_note(note: str) -> str:
     return "".join(character if character.isprintable() else " " for character in note[:500])
 
 
 class Printout(Model):
-    """Figures that a program printed beside a curve."""
+    """The figures of a loading condition that a program printed beside its righting-arm curve."""
 
     displacement: Annotated[Number | None, Ask("Displacement", quantity=WEIGHT)] = None
     kg: Annotated[Number | None, Ask("KG", quantity=LENGTH)] = None
@@ -45,18 +45,21 @@ class Printout(Model):
 
 
 class Table(Model):
+    """The base of every submitted table: columns of equal length, and notes on how its file was read."""
+
     notes: Annotated[
-        tuple[Annotated[str, AfterValidator(_legible)], ...],
+        tuple[Annotated[str, AfterValidator(_printable_note)], ...],
         Field(max_length=100),
         Ask("Notes", "How its file was read. The report repeats them."),
     ] = ()
 
     @property
     def columns(self) -> dict[str, Any]:
+        """The columns that the table has, by name."""
         return {name: value for name, value in self if isinstance(value, tuple) and name != "notes"}
 
     def _arrange(self, keys: Sequence[str], across: str = "") -> Self:
-        """Sort the rows by `keys` and merge exact repeats. `across` names a field that runs across them."""
+        """Sorts the rows by `keys` and merges exact repeats. `across` names a field that heads the columns."""
         columns = {name: column for name, column in self.columns.items() if name != across}
         keys = [key for key in keys if key in columns]
         for name, column in columns.items():
@@ -65,9 +68,8 @@ class Table(Model):
         if len(set(columns.get("trim", ()))) > MAX_TRIMS:
             raise ValueError(f"has more than {MAX_TRIMS} trims, which is the limit")
         rows: dict[tuple[float, ...], tuple[Any, ...]] = {}
-        for key, row in zip(
-            zip(*(columns[key] for key in keys), strict=True), zip(*columns.values(), strict=True), strict=True
-        ):
+        row_keys = zip(*(columns[key] for key in keys), strict=True)
+        for key, row in zip(row_keys, zip(*columns.values(), strict=True), strict=True):
             if rows.setdefault(key, row) != row:
                 place = ", ".join(f"{name} {value:g}" for name, value in zip(keys, key, strict=True))
                 raise ValueError(f"two rows give different values at {place}")
@@ -80,18 +82,20 @@ class Table(Model):
 
 
 class RightingArms(Table):
-    """Heel is positive to starboard, and so is the arm that resists it: an upright hull's curve is odd."""
+    """GZ against heel. Both are positive to starboard, so a symmetric vessel has GZ(−θ) = −GZ(θ)."""
 
     angle: Annotated[Angles, Ask("Heel", quantity=ANGLE)]
     gz: Annotated[Column, Ask("GZ", quantity=LENGTH)]
     facts: Printout | None = None
 
     @model_validator(mode="after")
-    def _in_order(self) -> Self:
+    def _sort_rows(self) -> Self:
         return self._arrange(["angle"])
 
 
 class Hydrostatics(Table):
+    """Upright hydrostatics against draft, at one trim or at several."""
+
     draft: Annotated[Column, Ask("Draft", quantity=LENGTH)]
     displacement: Annotated[Amounts, Ask("Displacement", quantity=WEIGHT)]
     km: Annotated[Column, Ask("KM", quantity=LENGTH)]
@@ -106,7 +110,7 @@ class Hydrostatics(Table):
     level: Level = True
 
     @model_validator(mode="after")
-    def _in_order(self) -> Self:
+    def _sort_rows(self) -> Self:
         return self._arrange(["trim", "draft"])
 
 
@@ -120,12 +124,15 @@ class LoadTable(Table):
 
     @property
     def listed_by(self) -> str:
+        """The column that the table is looked up by: "displacement" or "draft"."""
         if self.displacement is None and self.draft is None:
             raise ValueError("needs a displacement or a draft column")
         return "draft" if self.displacement is None else "displacement"
 
 
 class CrossCurves(LoadTable):
+    """KN against heel and loading. If `assumed_kg` is not 0, the arms are GZ for that KG."""
+
     angle: Annotated[Angles, Ask("Heel", quantity=ANGLE)]
     kn: Annotated[
         tuple[Column, ...],
@@ -135,7 +142,7 @@ class CrossCurves(LoadTable):
     assumed_kg: Annotated[Number, Ask("Assumed KG", "Height of the point the arms are measured from.", LENGTH)] = 0.0
 
     @model_validator(mode="after")
-    def _in_order(self) -> Self:
+    def _sort_rows(self) -> Self:
         for number, row in enumerate(self.kn, start=1):
             if len(row) != len(self.angle):
                 raise ValueError(f"row {number} of kn has {len(row)} values for {len(self.angle)} angles")
@@ -149,12 +156,12 @@ class CrossCurves(LoadTable):
 
 
 class AngleTable(LoadTable):
-    """A downflooding, deck-edge or half-freeboard angle, as it changes with loading."""
+    """A downflooding, deck-edge or half-freeboard angle against displacement or draft."""
 
     angle: Annotated[Angles, Ask("Angle", quantity=ANGLE)]
 
     @model_validator(mode="after")
-    def _in_order(self) -> Self:
+    def _sort_rows(self) -> Self:
         return self._arrange(["trim", self.listed_by])
 
 

@@ -1,4 +1,4 @@
-"""The two unit systems, the kinds of quantity measured in them, and how a number is shown."""
+"""The two unit systems, the kinds of quantity measured in them, and number formatting."""
 
 import math
 from collections.abc import Sequence
@@ -22,7 +22,7 @@ class Units(StrEnum):
 
 @dataclass(frozen=True)
 class Printed(Generic[T]):
-    """A figure that the law prints in both systems. The two are rounded apart, so neither is converted."""
+    """A value that the regulation prints in both unit systems. Each is rounded separately, so neither is converted."""
 
     us: T
     metric: T
@@ -33,6 +33,8 @@ class Printed(Generic[T]):
 
 @dataclass(frozen=True)
 class Quantity:
+    """A kind of quantity, such as length, with its unit in each system and the factor between them."""
+
     us: str
     metric: str
     metric_per_us: float = 1.0
@@ -46,6 +48,7 @@ class Quantity:
         return value * self.metric_per_us if target is Units.METRIC else value / self.metric_per_us
 
     def show(self, value: float, units: Units) -> str:
+        """Formats a value with its unit, as in "3.5 ft"."""
         return measure(value, self.unit(units))
 
 
@@ -73,19 +76,19 @@ FINE_LENGTHS_PER_LENGTH = Printed(12.0, 1000.0)
 
 
 def inches(us: float, metric: float) -> Printed[float]:
-    """A length that the law prints in inches and, rounded, in metres."""
+    """A length that the regulation prints in inches and, rounded, in meters."""
     return Printed(us / 12, metric)
 
 
 def water_density(specific_gravity: float, units: Units) -> float:
-    """Tons of water in a unit of volume: t/m³ or LT/ft³."""
+    """The density of water, in t/m³ or LT/ft³."""
     if units is Units.METRIC:
         return specific_gravity
     return specific_gravity * VOLUME.metric_per_us / WEIGHT.metric_per_us
 
 
 def figure(value: float, digits: int = 5) -> str:
-    """A number to so many significant digits, with no exponent and no trailing zeros."""
+    """Formats a number to `digits` significant digits, with no exponent and no trailing zeros."""
     if abs(value) < 1e-12:
         return "0"
     text = f"{value:.{max(0, digits - 1 - math.floor(math.log10(abs(value))))}f}"
@@ -93,12 +96,12 @@ def figure(value: float, digits: int = 5) -> str:
 
 
 def aligned(values: Sequence[float]) -> list[str]:
-    """A column with as many decimals as it needs, up to four, so that its points line up."""
+    """Formats a column of numbers with the same number of decimals, up to four, so that their points line up."""
     decimals = min(4, max(len(figure(value, 7).partition(".")[2]) for value in values))
     return [f"{value:.{decimals}f}" for value in values]
 
 
 def measure(value: float, unit: str, digits: int = 5) -> str:
-    """A number with its unit, as a person would write it."""
+    """Formats a number with its unit, as in "3.5 ft" or "12°"."""
     text = figure(value, digits)
     return f"{text}°" if unit == ANGLE.us else f"{text} {unit}".rstrip()

@@ -1,4 +1,7 @@
-"""The hull engine. Its names load Numba on first use, so a check of tables alone can still use `profile`."""
+"""Hydrostatics and equilibrium of a hull. Start at `model.py`.
+
+The names that need Numba are imported on first use, so that a check without a hull can still use `profile`.
+"""
 
 from importlib import import_module
 from typing import TYPE_CHECKING
@@ -24,11 +27,11 @@ if TYPE_CHECKING:
     from stability.hull.loaded import LoadedHull, Position, Submergence
     from stability.hull.model import Hull, Pool, warm_up
 else:
-    _HOMES = dict.fromkeys(("LoadedHull", "Position", "Submergence"), "loaded")
-    _HOMES |= dict.fromkeys(("NoEquilibriumError", "SinksError"), "errors")
-    _HOMES |= dict.fromkeys(("Hull", "Pool", "warm_up"), "model")
+    _MODULES = dict.fromkeys(("LoadedHull", "Position", "Submergence"), "loaded")
+    _MODULES |= dict.fromkeys(("NoEquilibriumError", "SinksError"), "errors")
+    _MODULES |= dict.fromkeys(("Hull", "Pool", "warm_up"), "model")
 
     def __getattr__(name: str) -> object:
-        if name in _HOMES:
-            return getattr(import_module(f"{__name__}.{_HOMES[name]}"), name)
+        if name in _MODULES:
+            return getattr(import_module(f"{__name__}.{_MODULES[name]}"), name)
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -1,4 +1,4 @@
-"""Checks on the numbers that callers give. The kernel trusts whatever gets past them."""
+"""Validates the arguments that callers give, raising InputError. The kernel trusts whatever passes."""
 
 import math
 from numbers import Real
@@ -13,6 +13,7 @@ from stability.hull.tree import Array
 
 
 def units(system: Units | str) -> Units:
+    """Returns the unit system that `system` names."""
     try:
         return Units(system)
     except ValueError:
@@ -20,18 +21,21 @@ def units(system: Units | str) -> Units:
 
 
 def number(name: str, value: float) -> float:
+    """Returns `value` if it is a finite number."""
     if isinstance(value, bool) or not isinstance(value, Real) or not math.isfinite(value):
         raise InputError.at("", name, f"must be a finite number, not {value!r}")
     return float(value)
 
 
 def positive(name: str, value: float) -> float:
+    """Returns `value` if it is a finite number above 0."""
     if number(name, value) <= 0:
         raise InputError.at("", name, f"must be more than 0, not {value:g}")
     return float(value)
 
 
 def column(name: str, values: ArrayLike) -> Array:
+    """Returns one number or a list of them as a one-dimensional array."""
     array = np.atleast_1d(_finite(name, values))
     if array.ndim != 1 or not 0 < len(array) <= MAX_ROWS:
         raise InputError.at("", name, f"must be a list of 1 to {MAX_ROWS:,} numbers")
@@ -39,6 +43,7 @@ def column(name: str, values: ArrayLike) -> Array:
 
 
 def heels(name: str, values: ArrayLike) -> Array:
+    """Returns angles of heel, from -180° to 180°, as an array."""
     array = column(name, values)
     if np.abs(array).max() > 180:
         raise InputError.at("", name, "must be between -180° and 180°")
@@ -46,6 +51,7 @@ def heels(name: str, values: ArrayLike) -> Array:
 
 
 def points(name: str, values: ArrayLike, axes: str = "xyz") -> Array:
+    """Returns one point or a list of them as an array, with a column for each of `axes`."""
     array = _finite(name, values)
     if not array.size:
         return array.reshape(0, len(axes))

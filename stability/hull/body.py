@@ -1,4 +1,4 @@
-"""Closed solids, each with a weight, as one buoyant body. This is the only caller of the kernel."""
+"""Combines closed solids into one buoyant body. This is the only caller of the kernel."""
 
 import os
 from collections.abc import Sequence
@@ -19,20 +19,24 @@ _COLUMNS = {name: column for column, name in enumerate(Immersion._fields)}
 
 @dataclass(frozen=True, eq=False)
 class Immersions:
-    """The body under several waterplanes, in the kernel's axes and radians. A waterplane not found is all NaN."""
+    """The underwater properties of a body at several waterplanes, in the kernel's axes and in radians.
+
+    A waterplane that was not found has a row of NaN.
+    """
 
     pivot: Vector
     rows: Array
 
     def __getitem__(self, field: str) -> Array:
-        """That field of `kernel.Immersion`, for each waterplane."""
+        """One field of `kernel.Immersion`, for each waterplane."""
         return self.rows[:, _COLUMNS[field]]
 
     def only(self, row: int) -> Self:
+        """The same results for just one of the waterplanes."""
         return type(self)(self.pivot, self.rows[row : row + 1])
 
     def attitude(self, row: int) -> Vector:
-        """Heel, trim and level, from which to follow the load further."""
+        """The heel, trim and level of one waterplane, from which `Body.follow` can continue."""
         heel, trim, level = self.rows[row, :3].tolist()
         return heel, trim, level
 
@@ -42,7 +46,7 @@ class Immersions:
 
     @property
     def gz(self) -> Array:
-        """With G at the pivot."""
+        """The righting arm at each waterplane, with G at the pivot."""
         return _gz(self.rows)
 
     @property
@@ -53,12 +57,12 @@ class Immersions:
 
     @property
     def buoyancy(self) -> Array:
-        """x, y and z of each center of buoyancy."""
+        """The center of buoyancy at each waterplane, as x, y and z."""
         return self._in_hull_axes(*(self[moment] / self["volume"] for moment in ("mu", "mv", "mw")))
 
     @property
     def flotation(self) -> Array:
-        """x, y and z of each waterplane's center."""
+        """The center of flotation at each waterplane, as x, y and z."""
         return self._in_hull_axes(self["su"] / self["area"], self["sv"] / self["area"], self["level"])
 
     def metacentric_radius(self, second_moment: str, first_moment: str) -> Array:
@@ -68,7 +72,7 @@ class Immersions:
         return (self[second_moment] - shift) / self["volume"] * np.cos(self["trim"])
 
     def heights(self, points: Array) -> Array:
-        """Above the water: a row for each waterplane, with a value for each point."""
+        """The height of each point above the water, with a row for each waterplane."""
         return self.up @ (points - self.pivot).T - self["level"][:, None]
 
     def _in_hull_axes(self, u: Array, v: Array, w: Array) -> Array:
@@ -79,7 +83,10 @@ class Immersions:
 
 
 class Body:
-    """A hull counts +1, and a flooded space minus its permeability. No mesh is copied, so a body costs little."""
+    """Closed solids that float as one, each with a factor on its volume.
+
+    A hull counts +1, and a flooded space minus its permeability. No mesh is copied, so a body is cheap to make.
+    """
 
     def __init__(self, solids: Sequence[tuple[MomentTree, float]]) -> None:
         self.solids = tuple(solids)
@@ -100,17 +107,19 @@ class Body:
         return type(self), (self.solids,)
 
     def cut(self, pivot: Vector, heel: float, trim: float, levels: Array) -> Immersions:
+        """The underwater properties at parallel waterplanes, one for each of `levels`."""
         return Immersions(pivot, kernel.cut(self._parts, pivot, heel, trim, levels))
 
     def follow(self, g: Vector, volume: float, start: Vector, heels: Array, *, free_trim: bool) -> Immersions:
+        """Floats a load near the attitude `start`, and finds its equilibrium at each heel in turn."""
         return Immersions(g, kernel.follow(self._parts, g, volume, free_trim, start, heels))
 
     def upright(self, g: Vector, volume: float, *, free_trim: bool) -> Immersions:
-        """Held from heeling, and on an even keel unless it is free to trim."""
+        """Floats a load at zero heel, on an even keel unless it is free to trim."""
         return self.follow(g, volume, (0.0, 0.0, self.middle[2] - g[2]), np.zeros(1), free_trim=free_trim)
 
     def arms(self, centers: Array, volumes: Array, heels: Array, *, free_trim: bool) -> Array:
-        """GZ for several loads, shared among the cores: a row for each, with NaN where it has no equilibrium."""
+        """Calculates GZ for several loads in parallel: a row for each, with NaN where it has no equilibrium."""
         arms = np.empty((len(volumes), len(heels)))
         workers = min(os.cpu_count() or 1, len(volumes))
 
@@ -159,7 +168,10 @@ class LadenBody(Body):
 
 
 def outward(heels: Array) -> list[NDArray[np.intp]]:
-    """For each side that has any, the places of its heels in the order that a vessel reaches them from upright."""
+    """The indices of the starboard heels and of the port heels, each in order from upright.
+
+    An empty side is left out.
+    """
     order = np.abs(heels).argsort()
     to_port = heels[order] < 0
     return [side for side in (order[~to_port], order[to_port]) if len(side)]

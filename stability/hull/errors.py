@@ -1,4 +1,4 @@
-"""Loads that do not float. To a script they are bad input; a check catches them, and fails the vessel."""
+"""The errors for a load that does not float. To a script they are bad input; a check catches them and fails it."""
 
 import math
 from typing import Self
@@ -13,6 +13,7 @@ class NoEquilibriumError(InputError):
 
     @classmethod
     def by_trim(cls, heel: float, place: str = "") -> Self:
+        """The error for a vessel that trims without limit at `heel`."""
         where = f"at a heel of {figure(heel, 4)}°" if heel else "upright"
         cause = f"no equilibrium {where}: the vessel trims past {math.degrees(MAX_TRIM):g}°, and goes down by one end"
         return cls("", [Problem(place, cause)])

@@ -1,4 +1,4 @@
-"""A hull from its file."""
+"""`stability.read_hull`: reads a hull from its file."""
 
 import os
 from pathlib import Path

@@ -1,4 +1,4 @@
-"""A hull under one load: how it floats, how it heels, and what goes under as it does."""
+"""A hull with one load: how it floats, its righting arms, and the heel at which points go under water."""
 
 import math
 from collections.abc import Callable
@@ -28,6 +28,8 @@ _SHORTEST_DIP = math.radians(0.01)
 
 @dataclass(frozen=True)
 class Position:
+    """How the vessel floats when it is held at one heel."""
+
     heel: float  # degrees to starboard
     trim_angle: float  # degrees by the head
     waterplane: Waterplane
@@ -37,12 +39,17 @@ class Position:
 
 @dataclass(frozen=True)
 class Submergence:
+    """The heel at which the first of some points goes under water."""
+
     angle: float  # degrees from upright toward the side asked about, so never negative
     point: int  # which of the points goes under
 
 
 class LoadedHull:
-    """Made by `Hull.loaded`. At fixed trim, the vessel keeps the trim that it takes upright."""
+    """A hull afloat at one displacement and center of gravity.
+
+    Made by `Hull.loaded`. At fixed trim, the vessel keeps the trim that it takes upright.
+    """
 
     def __init__(self, body: Body, volume: float, g: Vector, *, fixed_trim: bool) -> None:
         self.g = g
@@ -56,12 +63,12 @@ class LoadedHull:
 
     @cached_property
     def upright(self) -> Position:
-        """Held at no heel, and free to trim."""
+        """The position at zero heel, free to trim."""
         return _position(self._upright)
 
     @cached_property
     def km(self) -> float:
-        """Upright, at the trim that the vessel takes."""
+        """The upright KM, at the trim that the vessel takes."""
         return self.upright.buoyancy[2] + float(self._upright.metacentric_radius("ivv", "sv")[0])
 
     @property
@@ -69,15 +76,17 @@ class LoadedHull:
         return self.km - self.g[2]
 
     def position(self, heel: float) -> Position:
+        """The position when held at `heel` degrees. Raises NoEquilibriumError."""
         return _position(self._heeled(arguments.heels("heel", arguments.number("heel", heel))))
 
     def righting_arms(self, angles: ArrayLike) -> RightingArms:
+        """GZ and trim at each heel, in degrees. Raises NoEquilibriumError."""
         angles = arguments.heels("angles", angles)
         wet = self._heeled(angles)
         return RightingArms(angle=angles, gz=wet.gz, trim_angle=np.degrees(wet["trim"]))
 
     def first_under(self, points: ArrayLike, side: Side) -> Submergence | None:
-        """The least heel to one side that puts any point under water. None if all stay dry to 180°."""
+        """Finds the smallest heel to one side that puts any of `points` under water. None if all stay dry to 180°."""
         points, sign = arguments.points("points", points), _sign(side)
         if not len(points):
             return None
@@ -92,21 +101,21 @@ class LoadedHull:
         def clearance(wet: Immersions) -> Array:
             return np.asarray(wet.heights(points).min(axis=1))
 
-        awash = self._first_zero(clearance, self._start, sign * math.pi, steps=36, travel=travel)
-        if awash is None:
+        immersed = self._first_zero(clearance, self._start, sign * math.pi, steps=36, travel=travel)
+        if immersed is None:
             return None
-        return Submergence(abs(math.degrees(awash["heel"][0])), int(awash.heights(points).argmin()))
+        return Submergence(abs(math.degrees(immersed["heel"][0])), int(immersed.heights(points).argmin()))
 
     def half_freeboard_angle(self, deck_edge: ArrayLike, side: Side) -> float | None:
-        """The heel that immerses half of the least upright freeboard. The deck edge is mirrored to both sides."""
+        """The heel that immerses half of the minimum upright freeboard. The deck edge is mirrored to both sides."""
         edge = arguments.points("deck_edge", deck_edge)
         if not len(edge):
             raise InputError.at("", "deck_edge", "has no points")
         edge = np.vstack([edge, edge * (1, -1, 1)])
         water = self.upright.waterplane
         edge[:, 2] -= water.heights(edge).min() / water.normal[2] / 2
-        mark = self.first_under(edge, side)
-        return None if mark is None else mark.angle
+        submergence = self.first_under(edge, side)
+        return None if submergence is None else submergence.angle
 
     def _follow(self, start: Vector, heels: Array) -> Immersions:
         return self._body.follow(self.g, self.volume, start, heels, free_trim=not self.fixed_trim)
@@ -130,23 +139,23 @@ class LoadedHull:
         heels = np.linspace(start[0], end, steps + 1)
         step = abs(heels[1] - heels[0])
         wet = self._follow(start, heels)
-        left = margin(wet)
-        if left[0] <= 0:
+        margins = margin(wet)
+        if margins[0] <= 0:
             return wet.only(0)
-        suspect = ~(left[1:] > 0)
+        suspect = ~(margins[1:] > 0)
         if travel and step > _SHORTEST_DIP:
-            suspect |= left[:-1] + left[1:] <= travel(wet)
+            suspect |= margins[:-1] + margins[1:] <= travel(wet)
         for i in np.flatnonzero(suspect).tolist():
             if step > _PRECISION:
                 if found := self._first_zero(margin, wet.attitude(i), heels[i + 1], _SUBDIVISIONS, travel):
                     return found
-            elif left[i + 1] <= 0:
-                root = heels[i] + (heels[i + 1] - heels[i]) * left[i] / (left[i] - left[i + 1])
+            elif margins[i + 1] <= 0:
+                root = heels[i] + (heels[i + 1] - heels[i]) * margins[i] / (margins[i] - margins[i + 1])
                 if not math.isnan((found := self._follow(wet.attitude(i), np.array([root])))["heel"][0]):
                     return found
-            if math.isnan(left[i + 1]):
+            if math.isnan(margins[i + 1]):
                 raise NoEquilibriumError.by_trim(math.degrees(heels[i + 1]))
-            if left[i + 1] <= 0:
+            if margins[i + 1] <= 0:
                 # The zero is at the very end of the step, where finer steps rounded the other way.
                 return wet.only(i + 1)
         return None

@@ -38,7 +38,10 @@ class Pool:
 
 
 class Hull:
-    """Lengths and weights are in `units`. x runs forward from the aft perpendicular, y to port and z up."""
+    """A hull afloat, which calculates hydrostatics, righting arms and cross curves.
+
+    Lengths and weights are in `units`. x runs forward from the aft perpendicular, y to port and z up.
+    """
 
     def __init__(self, geometry: Geometry, units: Units | str, specific_gravity: float = SEA_WATER) -> None:
         self.geometry = geometry
@@ -48,13 +51,13 @@ class Hull:
 
     @property
     def notes(self) -> tuple[str, ...]:
-        """Each conversion and repair that its file needed."""
+        """A note for each conversion and repair that its file needed."""
         return self.geometry.notes
 
     def flooded(self, spaces: Iterable[tuple[MomentTree, float]]) -> Self:
-        """The hull with the buoyancy of some spaces lost, each given with its permeability.
+        """A copy of the hull that has lost the buoyancy of some spaces, each given with its permeability.
 
-        The spaces must lie within the hull and must not overlap, which is for whoever cuts them to see to.
+        The caller must make sure that the spaces lie within the hull and do not overlap.
         """
         lost = []
         for space, permeability in spaces:
@@ -66,7 +69,10 @@ class Hull:
         return damaged
 
     def hydrostatics(self, drafts: ArrayLike, *, trim: float = 0.0, lbp: float | None = None) -> Hydrostatics:
-        """Upright, with each draft a z amidships. Trim is the forward draft less the aft, and needs `lbp`."""
+        """Calculates upright hydrostatics at each draft, measured above the baseline amidships.
+
+        Trim is the forward draft minus the aft draft, and needs `lbp`.
+        """
         drafts, trim = arguments.column("drafts", drafts), arguments.number("trim", trim)
         if trim and lbp is None:
             raise InputError.at("", "lbp", "is needed with a trim, to place the perpendiculars")
@@ -105,15 +111,17 @@ class Hull:
         fixed_trim: bool = False,
         pools: Sequence[Pool] = (),
     ) -> LoadedHull:
-        """Afloat, with its center of gravity at (LCG, TCG, KG). Raises NoEquilibriumError if it does not float.
+        """Floats the hull with its center of gravity `g` at (LCG, TCG, KG). Raises NoEquilibriumError if it cannot.
 
-        The weight and center leave out the `pools`. Arms and GM are those of all that is aboard at each heel.
+        `displacement` and `g` leave out the `pools`. GZ and GM are those of everything that is aboard at each heel.
         """
-        lcg, tcg, kg = (self._center(*named) for named in zip(("lcg", "tcg", "kg"), g, self.body.middle, strict=True))
-        body = self._laden(pools, displacement) if pools else self.body
-        return LoadedHull(body, self._volume(displacement), (lcg, tcg, kg), fixed_trim=fixed_trim)
+        lcg, tcg, kg = (
+            self._checked_coordinate(*named) for named in zip(("lcg", "tcg", "kg"), g, self.body.middle, strict=True)
+        )
+        body = self._with_liquids(pools, displacement) if pools else self.body
+        return LoadedHull(body, self._displaced_volume(displacement), (lcg, tcg, kg), fixed_trim=fixed_trim)
 
-    def _laden(self, pools: Sequence[Pool], displacement: float) -> LadenBody:
+    def _with_liquids(self, pools: Sequence[Pool], displacement: float) -> LadenBody:
         tanks, rims = [], []
         for number, pool in enumerate(pools):
             if arguments.positive("volume", pool.volume) > pool.tank.volume * (1 + _NEGLIGIBLE):
@@ -124,7 +132,7 @@ class Hull:
         liquids = np.array(
             [min(pool.volume, tank.volume) * weight for pool, (tank, weight) in zip(pools, tanks, strict=True)]
         )
-        self._volume(arguments.positive("displacement", displacement) + liquids.sum() * self.density)
+        self._displaced_volume(arguments.positive("displacement", displacement) + liquids.sum() * self.density)
         return LadenBody(self.body, Body(tanks), liquids, np.array(rims, dtype=float).reshape(-1, 4))
 
     def righting_arms(
@@ -137,7 +145,7 @@ class Hull:
         tcg: float = 0.0,
         fixed_trim: bool = False,
     ) -> RightingArms:
-        """GZ at heels from -180° to 180°, free to trim unless it is held at the trim that it takes upright."""
+        """Calculates GZ at heels from -180° to 180°. With `fixed_trim`, the vessel keeps its upright trim."""
         return self.loaded(displacement, (lcg, tcg, kg), fixed_trim=fixed_trim).righting_arms(angles)
 
     def cross_curves(
@@ -149,11 +157,11 @@ class Hull:
         assumed_kg: float = 0.0,
         fixed_trim: bool = False,
     ) -> CrossCurves:
-        """Arms about a G on the centerline. With no `lcg`, each displacement starts from an even keel."""
+        """Calculates KN, or GZ for `assumed_kg`. With no `lcg`, each displacement starts from an even keel."""
         displacements, angles = arguments.column("displacements", displacements), arguments.heels("angles", angles)
-        kg = self._center("assumed_kg", assumed_kg, self.body.middle[2])
-        lcg = None if lcg is None else self._center("lcg", lcg, self.body.middle[0])
-        volumes = [self._volume(displacement) for displacement in displacements.tolist()]
+        kg = self._checked_coordinate("assumed_kg", assumed_kg, self.body.middle[2])
+        lcg = None if lcg is None else self._checked_coordinate("lcg", lcg, self.body.middle[0])
+        volumes = [self._displaced_volume(displacement) for displacement in displacements.tolist()]
         centers = np.array([(self._level_lcb(volume) if lcg is None else lcg, 0.0, kg) for volume in volumes])
         kn = self.body.arms(centers, np.array(volumes), np.radians(angles), free_trim=not fixed_trim)
         if np.isnan(kn).any():
@@ -164,16 +172,19 @@ class Hull:
     def _level_lcb(self, volume: float) -> float:
         return float(self.body.upright(self.body.middle, volume, free_trim=False).buoyancy[0, 0])
 
-    def _volume(self, displacement: float) -> float:
+    def _displaced_volume(self, displacement: float) -> float:
+        """The volume that a displacement needs. Raises SinksError if the hull does not have it."""
         volume = arguments.positive("displacement", displacement) / self.density
         if volume >= (1 - _NEGLIGIBLE) * self.body.volume:
-            weight, most = (WEIGHT.show(w, self.units) for w in (displacement, self.body.volume * self.density))
-            raise SinksError.at("", "", f"the vessel sinks: it weighs {weight}, and displaces {most} when wholly under")
+            weight, buoyancy = (WEIGHT.show(w, self.units) for w in (displacement, self.body.volume * self.density))
+            raise SinksError.at(
+                "", "", f"the vessel sinks: it weighs {weight}, and displaces {buoyancy} when wholly under"
+            )
         if volume <= _NEGLIGIBLE * self.body.volume:
             raise InputError.at("", "displacement", f"{displacement:g} is too little to calculate for this hull")
         return volume
 
-    def _center(self, name: str, value: float, middle: float) -> float:
+    def _checked_coordinate(self, name: str, value: float, middle: float) -> float:
         if abs(arguments.number(name, value) - middle) > _FURTHEST_G * self.body.size:
             raise InputError.at("", name, f"{value:g} {LENGTH.unit(self.units)} is far outside the hull")
         return float(value)

@@ -1,4 +1,4 @@
-"""The side area that the wind acts on, and its lever, from the outlines of the profile."""
+"""Calculates the lateral wind area and its lever from the vessel's profile."""
 
 import math
 from collections.abc import Iterable
@@ -18,6 +18,8 @@ _NEAR_BASELINE = 0.1
 
 @dataclass(frozen=True)
 class Windage:
+    """The lateral area above one waterline, and where the wind acts on it."""
+
     area: float  # A of 170.170
     lever: float  # H of 170.170
     height: float  # of the area's center above the water, as 178.330 measures it
@@ -42,11 +44,11 @@ class Profile:
         return float(self._shape.centroid.y)
 
     def share_of(self, other: "Profile") -> float:
-        """How much of another this one covers."""
+        """The fraction of another profile's area that this one covers."""
         return float(self._shape.intersection(other._shape).area) / other.area
 
     def windage(self, water: Waterplane) -> Windage:
-        """At an upright waterplane, which may be trimmed. Heights are truly vertical."""
+        """Calculates the wind area and lever at an upright waterplane, which may be trimmed. Heights are vertical."""
         aft, bottom, forward, top = self._shape.bounds
         waterline = [(x, water.draft_at(x)) for x in (aft - 1, forward + 1)]
         depths = min(bottom, waterline[0][1], waterline[1][1]) - (top - bottom)

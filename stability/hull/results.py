@@ -8,6 +8,8 @@ from stability.hull.tree import Array
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Hydrostatics:
+    """Upright hydrostatics, with a value in each array for each draft."""
+
     draft: Array
     displacement: Array
     km: Array
@@ -29,7 +31,7 @@ class Hydrostatics:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class RightingArms:
-    """Heel is positive to starboard, and so is the arm that resists it: an upright hull's curve is odd."""
+    """GZ against heel. Both are positive to starboard, so a symmetric vessel has GZ(−θ) = −GZ(θ)."""
 
     angle: Array
     gz: Array
@@ -42,6 +44,8 @@ class RightingArms:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class CrossCurves:
+    """KN against displacement and heel. If `assumed_kg` is not 0, the arms are GZ for that KG."""
+
     displacement: Array
     angle: Array
     kn: Array  # a row for each displacement

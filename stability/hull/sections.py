@@ -16,22 +16,22 @@ _EDGE_ON = 1e-6  # radians
 
 
 def sections(solid: Solid, xs: ArrayLike) -> list[Outline]:
-    """Loops of [y, z] at each x."""
+    """The transverse section at each x, as loops of [y, z]."""
     return _slices(solid, _X, arguments.column("xs", xs))
 
 
 def waterlines(solid: Solid, zs: ArrayLike) -> list[Outline]:
-    """Loops of [x, y] at each z."""
+    """The waterline at each z, as loops of [x, y]."""
     return _slices(solid, _Z, arguments.column("zs", zs))
 
 
 def side_outline(solid: Solid) -> Outline:
-    """Loops of [x, z] around the silhouette, and around any aperture in it."""
+    """The side view, as loops of [x, z] around the silhouette and around any aperture in it."""
     return _silhouette(solid, _Y)
 
 
 def plan_outline(solid: Solid) -> Outline:
-    """Loops of [x, y] around the silhouette, and around any well through it."""
+    """The plan view, as loops of [x, y] around the silhouette and around any well through it."""
     return _silhouette(solid, _Z)
 
 
@@ -54,7 +54,10 @@ def _slices(solid: Solid, axis: int, places: Array) -> list[Outline]:
 
 
 def _silhouette(solid: Solid, axis: int) -> Outline:
-    """The faces that look one way cover the silhouette, so only the rim of that set of faces needs tracing."""
+    """The outline seen along an axis.
+
+    The faces that look one way cover the silhouette, so only the rim of that set of faces needs tracing.
+    """
     flat = np.delete(solid.vertices, axis, axis=1)
     a, b, c = solid.vertices[solid.faces.T]
     normals = np.cross(b - a, c - a)

@@ -1,4 +1,4 @@
-"""A solid made ready for the kernel: its triangles in a tree of boxes, each with the summed moments of its contents."""
+"""Prepares a solid for the kernel, as a tree of bounding boxes that each know the moments of their triangles."""
 
 import math
 
@@ -17,7 +17,7 @@ _SLACK = 1e-12
 
 
 class MomentTree:
-    """Made once for a solid, and shared by every body that it is part of.
+    """A solid's triangles in a binary tree of boxes. It is built once, and shared by every body that uses the solid.
 
     Node 1 is the root, the children of node i are 2i and 2i + 1, and the leaves share `corners` equally, in order.
     Coordinates are from `origin`, the middle of the solid, which keeps the sums accurate wherever the solid lies.
@@ -34,21 +34,24 @@ class MomentTree:
         self.corners = _in_tree_order(_padded(corners, leaves), depth)
 
         points = self.corners.reshape(leaves, -1, 3)
-        low, high = _gathered(points.min(axis=1), np.minimum), _gathered(points.max(axis=1), np.maximum)
+        low, high = (
+            _combined_up_the_tree(points.min(axis=1), np.minimum),
+            _combined_up_the_tree(points.max(axis=1), np.maximum),
+        )
         slack = _SLACK * np.linalg.norm(self.high - self.low)
         self.boxes: Array = np.hstack([(low + high) / 2, (high - low) / 2 + slack])  # center, then half of each side
-        self.cones = _gathered(_cones(self.corners).reshape(leaves, -1, 4).sum(axis=1), np.add)
+        self.cones = _combined_up_the_tree(_cones(self.corners).reshape(leaves, -1, 4).sum(axis=1), np.add)
         self.volume = float(self.cones[1, 0])
 
 
 def _padded(corners: Array, leaves: int) -> Array:
-    """Made up to a multiple of `leaves` with triangles shrunk to a point, which add nothing to any sum."""
+    """Pads the triangles to a multiple of `leaves`, with triangles shrunk to a point, which add nothing to any sum."""
     spread = np.linspace(0, len(corners) - 1, -len(corners) % leaves, dtype=int)
     return np.concatenate([corners, corners[spread, :1].repeat(3, axis=1)])
 
 
 def _in_tree_order(corners: Array, depth: int) -> Array:
-    """Halve every node of a level at once, across its widest spread."""
+    """Orders the triangles for the tree, by halving every node of a level across its widest spread."""
     centers = corners.sum(axis=1).T * _SPLIT_PREFERENCE
     order = np.arange(len(corners))
     for level in range(depth):
@@ -66,7 +69,7 @@ def _cones(corners: Array) -> Array:
     return np.hstack([volume, volume * (a + b + c) / 4])
 
 
-def _gathered(leaves: Array, combine: np.ufunc) -> Array:
+def _combined_up_the_tree(leaves: Array, combine: np.ufunc) -> Array:
     """A row for every node, from a row for every leaf. Row 0 is not a node."""
     levels = [leaves]
     while len(levels[-1]) > 1:

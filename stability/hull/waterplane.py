@@ -23,7 +23,7 @@ class Waterplane:
         return arguments.points("points", points) @ self.normal - self.distance
 
     def draft_at(self, x: float) -> float:
-        """z of the water on the centerline, as draft marks would read."""
+        """The draft on the centerline at `x`, as draft marks would read it."""
         return (self.distance - self.normal[0] * x) / self._upward
 
     @property

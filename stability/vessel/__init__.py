@@ -1,1 +1,1 @@
-"""The frozen model of a submission, a file for each topic."""
+"""The input model of a submission, with a file for each topic or regime. Start at `model.py`."""

@@ -1,4 +1,4 @@
-"""A change to try on a vessel. Whatever is left empty stays as it is."""
+"""A what-if change to try on a vessel."""
 
 from typing import Annotated, Self
 
@@ -10,6 +10,8 @@ from stability.vessel.particulars import ROUTES, WATERS, Route, Waters
 
 
 class Alteration(Model):
+    """The changes to make. Whatever is left empty stays as it is."""
+
     passengers: Annotated[Count | None, Ask("Passengers", "In all. The upper decks stay as full as they may be.")] = (
         None
     )
@@ -26,7 +28,7 @@ class Alteration(Model):
     opening_rise: Annotated[Positive | None, Ask("Rise of those openings", quantity=LENGTH)] = None
 
     @model_validator(mode="after")
-    def _is_whole(self) -> Self:
+    def _is_consistent(self) -> Self:
         if (self.ballast is None) != (self.ballast_vcg is None):
             raise ValueError("ballast needs both its weight and its height")
         if bool(self.openings) != (self.opening_rise is not None):

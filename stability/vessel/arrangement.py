@@ -1,4 +1,4 @@
-"""Geometry: the hull, and what stands on it or opens into it."""
+"""The vessel's geometry: its hull file, openings and compartments."""
 
 import hashlib
 import math
@@ -25,6 +25,8 @@ Polygons = Annotated[tuple[Polygon, ...], Field(min_length=1, max_length=100)]
 
 
 class HullFile(HullChoices):
+    """The hull's geometry file: its name, how to read it and, once loaded, its bytes."""
+
     file: Annotated[Name, Ask("Hull file", "STL, OBJ, a GHS geometry file or a table of offsets.")]
     sha256: Annotated[str, StringConstraints(pattern="^[0-9a-f]{64}$")] | None = None
     weathertight_deck: Annotated[
@@ -37,43 +39,51 @@ class HullFile(HullChoices):
     ] = None
 
     _content: bytes | None = PrivateAttr(None)
-    _read: dict[str, Geometry] = PrivateAttr(default_factory=dict)
+    _geometries: dict[str, Geometry] = PrivateAttr(default_factory=dict)
     _worked: dict[str, Any] = PrivateAttr(default_factory=dict)
 
-    def holding(self, content: bytes) -> Self:
-        """With the file's bytes, which a vessel file only names."""
+    def with_content(self, content: bytes) -> Self:
+        """A copy that holds the file's bytes. Raises InputError if they do not match `sha256`."""
         if self.sha256 not in {None, hashlib.sha256(content).hexdigest()}:
             raise InputError.at(self.file, "", "is not the file that hull.sha256 names; remove that key if it is newer")
-        held = self.model_copy()
-        held._content, held._read, held._worked = content, {}, {}
-        return held
+        copy = self.model_copy()
+        copy._content, copy._geometries, copy._worked = content, {}, {}
+        return copy
 
     @property
     def content(self) -> bytes | None:
+        """The file's bytes, or None if they have not been loaded."""
         return self._content
 
     @property
     def worked(self) -> dict[str, Any]:
-        """Slow results on this hull, for a search that checks many copies of one vessel. Keyed by all they rest on."""
+        """A cache of slow results on this hull, shared by every copy of the vessel.
+
+        A key must include every input that its result depends on.
+        """
         return self._worked
 
     def geometry(self, units: Units) -> Geometry:
-        """Raises InputError."""
+        """Reads the file into closed solids, once for each set of choices. Raises InputError."""
         if self._content is None:
             raise InputError.at(self.file, "", "did not come with the vessel file")
         # Copies of a model share this store, so it is keyed by everything that decides the reading.
-        if (key := units + self.model_dump_json()) not in self._read:
-            self._read[key] = read_geometry(self._content, name=self.file, units=units, choices=self)
-        return self._read[key]
+        if (key := units + self.model_dump_json()) not in self._geometries:
+            self._geometries[key] = read_geometry(self._content, name=self.file, units=units, choices=self)
+        return self._geometries[key]
 
 
 class Closure(StrEnum):
+    """How tightly an opening can be closed."""
+
     OPEN = "open"
     WEATHERTIGHT = "weathertight"
     WATERTIGHT = "watertight"
 
 
 class Opening(Model):
+    """A point at which water can enter the hull."""
+
     name: Annotated[Name, Ask("Opening")]
     x: Annotated[Number, Ask("Forward of the aft perpendicular", quantity=LENGTH)]
     y: Annotated[Number, Ask("To port", quantity=LENGTH)]
@@ -94,6 +104,8 @@ EVERYWHERE = (-math.inf, math.inf)
 
 
 class Compartment(Model):
+    """A watertight space: the part of the hull that lies within a box."""
+
     name: Annotated[Name, Ask("Compartment")]
     aft: Annotated[Number, Ask("Aft end", "Forward of the aft perpendicular.", LENGTH)]
     forward: Annotated[Number, Ask("Forward end", "Forward of the aft perpendicular.", LENGTH)]
@@ -125,18 +137,22 @@ class Compartment(Model):
     ] = None
 
     @model_validator(mode="after")
-    def _has_room(self) -> Self:
-        for words, (low, high) in zip(("aft and forward", "y", "z"), self.spans, strict=True):
+    def _extents_ascend(self) -> Self:
+        for names, (low, high) in zip(("aft and forward", "y", "z"), self.spans, strict=True):
             if low >= high:
-                raise ValueError(f"{words} must give the lesser figure first, and two that differ")
+                raise ValueError(f"{names} must give the lesser figure first, and two that differ")
         return self
 
     @property
     def spans(self) -> tuple[tuple[float, float], ...]:
+        """Its extents in x, y and z. An extent that is not given is infinite."""
         return (self.aft, self.forward), self.y or EVERYWHERE, self.z or EVERYWHERE
 
     def overlaps(self, other: "Compartment") -> bool:
-        """The extents of a part only bound its shape, so parts are compared as solids, on the hull."""
-        noise = COINCIDENT * max(abs(self.aft), abs(self.forward))
+        """Whether the two compartments' boxes overlap.
+
+        The box of a named part only bounds its shape, so parts are compared later, as solids on the hull.
+        """
+        tolerance = COINCIDENT * max(abs(self.aft), abs(self.forward))
         pairs = zip(self.spans, other.spans, strict=True)
-        return not (self.part or other.part) and all(min(a[1], b[1]) - max(a[0], b[0]) > noise for a, b in pairs)
+        return not (self.part or other.part) and all(min(a[1], b[1]) - max(a[0], b[0]) > tolerance for a, b in pairs)

@@ -24,6 +24,8 @@ from stability.vessel.weights import Weights
 
 
 class Stage(StrEnum):
+    """The stage of the voyage that a condition represents."""
+
     DEPARTURE = "departure"
     MID_VOYAGE = "mid-voyage"
     ARRIVAL = "arrival"
@@ -31,6 +33,8 @@ class Stage(StrEnum):
 
 
 class Crowding(StrEnum):
+    """The deck area for each person in a pontoon vessel's crowded conditions."""
+
     FIVE_SQUARE_FEET = "5-sq-ft"
     TWO_SQUARE_FEET = "2-sq-ft"
 
@@ -39,6 +43,8 @@ CROWDINGS = {"5-sq-ft": "5 ft² a person (2.15 to the m²)", "2-sq-ft": "2 ft² 
 
 
 class CrowdAt(StrEnum):
+    """Where on deck the passengers are crowded."""
+
     STARBOARD = "starboard"
     STARBOARD_BOW = "starboard-bow"
     STARBOARD_QUARTER = "starboard-quarter"
@@ -51,15 +57,19 @@ CROWD_PLACES = {place.value: place.replace("-", " ").capitalize() for place in C
 
 
 class TrimMethod(StrEnum):
+    """Whether the vessel was free to trim when its righting arms were calculated."""
+
     FREE = "free"
     FIXED = "fixed"
 
 
-# What building from weights works out.
+# The fields that are calculated when a condition is built from weights.
 TOTALS = ("displacement", "kg", "lcg", "tcg", "free_surface_moment", "cargo")
 
 
 class Condition(Model):
+    """One loading condition, given either by its totals or as weights and tank fills to add up."""
+
     name: Annotated[Name, Ask("Condition name", "Such as “Full load, departure”.")]
     stage: Annotated[
         Stage | None, Ask("Stage of the voyage", "A letter needs a loaded departure and a loaded arrival.")
@@ -179,11 +189,12 @@ class Condition(Model):
 
     @property
     def free_surface_rise(self) -> float:
+        """The virtual rise of G from free surface."""
         return (self.free_surface_moment or 0.0) / self.displacement if self.displacement else 0.0
 
     @property
     def occupied(self) -> dict[str, int]:
-        """The persons on each deck that has any."""
+        """The number of persons on each deck that has any."""
         return {deck: count for deck, count in (self.persons or {}).items() if count}
 
     @property

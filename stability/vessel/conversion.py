@@ -1,4 +1,4 @@
-"""Puts a vessel document into the other unit system, finished or not."""
+"""Converts a vessel file, or an unfinished draft of one, to the other unit system."""
 
 from collections.abc import Callable, Mapping
 from typing import Any
@@ -15,12 +15,15 @@ TYPED_PRECISION = 1e-7
 
 
 def convert_document(document: Mapping[str, Any], target: Units) -> dict[str, Any]:
-    """Numbers convert exactly and typed text stays text. Text that is no number is left for its author to mend."""
+    """Converts every quantity in a document to `target` units.
+
+    Numbers convert exactly, and typed text stays text. Text that is not a number is left for its author to correct.
+    """
     source = Units(document["units"])
     if source is target:
         return dict(document)
 
-    def convert(value: Any, quantity: Quantity, name: str = "", listed: bool = False) -> Any:
+    def convert(value: Any, quantity: Quantity, name: str = "", is_list: bool = False) -> Any:
         if isinstance(value, list | tuple):
             return [convert(item, quantity) for item in value]
         if isinstance(value, int | float):
@@ -28,7 +31,7 @@ def convert_document(document: Mapping[str, Any], target: Units) -> dict[str, An
         try:
             if name in AXES:
                 return points_as_text(convert(parse_points(name, value or "", source), quantity))
-            if listed:
+            if is_list:
                 return points_as_text(convert(parse_lengths(value or "", source), quantity))
             return _shortest(quantity.convert(parse_quantity(value or "", quantity, source), source, target))
         except ValueError:
@@ -38,6 +41,7 @@ def convert_document(document: Mapping[str, Any], target: Units) -> dict[str, An
 
 
 def _walk(value: Any, model: type[Model], convert: Callable[[Any, Quantity, str, bool], Any]) -> Any:
+    """Applies `convert` to every field of a document whose unit differs between the two systems."""
     if isinstance(value, list | tuple):
         return [_walk(item, model, convert) for item in value]
     if not isinstance(value, Mapping):

@@ -1,4 +1,4 @@
-"""What subdivision and damage stability need besides bulkheads and compartments. Each is asked only if a rule does."""
+"""The inputs for subdivision and damage stability, other than bulkheads and compartments."""
 
 from enum import StrEnum
 from typing import Annotated, Self
@@ -12,6 +12,8 @@ FROM_AP = "Forward of the aft perpendicular."
 
 
 class Equalization(StrEnum):
+    """How cross-flooding is started."""
+
     OPEN_DUCTS = "open-ducts"
     AUTOMATIC_VALVES = "automatic-valves"
     MANUAL_VALVES = "manual-valves"
@@ -37,6 +39,8 @@ _STOWED = "bunkers, chain lockers, fresh water, stores, baggage, mail and cargo,
 
 
 class Damage(Model):
+    """The particulars for subdivision and damage. A form shows each only when a rule needs it."""
+
     new_vessel: Annotated[
         Flag | None,
         Ask(
@@ -118,6 +122,8 @@ class Damage(Model):
 
 
 class Door(Model):
+    """A watertight door in a main bulkhead."""
+
     name: Annotated[Name, Ask("Door", "As the crew calls it.")]
     bulkhead: Annotated[Number, Ask("In the bulkhead at", FROM_AP, LENGTH)]
     hinged: Annotated[Flag, Ask("Hinged", "No for a sliding door.")]
@@ -125,7 +131,7 @@ class Door(Model):
 
 
 class BulkheadStep(Model):
-    """A step or recess. The bulkhead itself is listed at its equivalent plane."""
+    """A step or recess in a main bulkhead. The bulkhead itself is listed at its equivalent plane."""
 
     bulkhead: Annotated[Number, Ask("In the bulkhead at", "Its equivalent plane.", LENGTH)]
     length: Annotated[Positive, Ask("Length", "Of the step or recess, fore and aft.", LENGTH)]
@@ -145,7 +151,7 @@ class LocalSubdivision(Model):
 
 
 class TankLoad(Model):
-    """What a tank holds, and loses when it is breached. The weight is already part of the condition's."""
+    """The liquid that a tank holds, and loses when it is breached. The condition's weight already includes it."""
 
     tank: Annotated[Name, Ask("Tank", "The compartment's name.")]
     condition: Annotated[Name | None, Ask("Condition", "Empty for each that has no row of its own.")] = None

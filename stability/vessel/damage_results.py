@@ -1,4 +1,8 @@
-"""Flooding as the designer's own program worked it out."""
+"""Damage results calculated by the designer's own program.
+
+The labels here are also the column headings of the spreadsheets that designers upload, so changing one refuses sheets
+that they already have.
+"""
 
 from enum import StrEnum
 from typing import Annotated, Literal
@@ -22,12 +26,16 @@ class FloodingMethod(StrEnum):
 
 
 class Fate(StrEnum):
+    """What becomes of the vessel after damage."""
+
     FLOATS = "floats"
     SINKS = "sinks"
     CAPSIZES = "capsizes"
 
 
 class DamageResult(Model):
+    """The submitted result of one damage case in one loading condition."""
+
     condition: Annotated[Name, Ask("Condition", "Its name.")]
     case: Annotated[CaseName, Ask("Case", "As the list of required cases names it.")]
     side: Annotated[Side | None, Ask("Side damaged", "Empty where the list names none.")] = None
@@ -92,7 +100,7 @@ class DamageResult(Model):
 
 
 class FloodableLength(Model):
-    """One point of a curve."""
+    """One point on a submitted floodable-length curve."""
 
     condition: Annotated[Name, Ask("Condition", "Its name.")]
     permeability: Annotated[float, Field(strict=True, gt=0, le=1), Ask("Permeability", "From 0 to 1.", NUMBER)]

@@ -11,11 +11,13 @@ MAX_DECKS = 20
 ROOM = ("rail_length", "deck_area", "seat_width")
 
 
-def _room_measured(deck: Mapping[str, Any]) -> bool:
+def _has_space_measurements(deck: Mapping[str, Any]) -> bool:
     return any(deck.get(name) not in {None, ""} for name in ROOM)
 
 
 class Deck(Model):
+    """A deck that persons may occupy: how many, where their center of gravity is, and how much space they have."""
+
     name: Annotated[Name, Ask("Deck name", "As the crew calls it.")]
     passengers: Annotated[Count, Ask("Passengers", "The most to allow on this deck.")] = 0
     crew: Annotated[Count, Ask("Crew", "The most to allow on this deck.")] = 0
@@ -32,13 +34,14 @@ class Deck(Model):
         Positive | None, Ask("Width for crowding", "Of that space, from rail to rail.", LENGTH, on_demand)
     ] = None
     rail_length: Annotated[
-        NonNegative | None, Ask("Rail", "Open to passengers, at the deck's edge.", LENGTH, _room_measured)
+        NonNegative | None, Ask("Rail", "Open to passengers, at the deck's edge.", LENGTH, _has_space_measurements)
     ] = None
     deck_area: Annotated[
-        NonNegative | None, Ask("Clear area", "Less seating, toilets, gear and narrow passages.", AREA, _room_measured)
+        NonNegative | None,
+        Ask("Clear area", "Less seating, toilets, gear and narrow passages.", AREA, _has_space_measurements),
     ] = None
     seat_width: Annotated[
-        NonNegative | None, Ask("Fixed seats", "Their total width, in whole seats.", LENGTH, _room_measured)
+        NonNegative | None, Ask("Fixed seats", "Their total width, in whole seats.", LENGTH, _has_space_measurements)
     ] = None
 
     @property

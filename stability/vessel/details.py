@@ -50,6 +50,8 @@ class Marks(Model):
 
 
 class HarsherWaters(Model):
+    """A reduced passenger load, for waters more exposed than those of the full load."""
+
     waters: Annotated[Waters, Ask("Class of waters", choices=WATERS)]
     route: Annotated[Route, Ask("Route there", choices=ROUTES)]
     passengers: Annotated[Count, Ask("Passengers there", "In all.")]
@@ -71,6 +73,8 @@ def _has_marks(details: Mapping[str, Any]) -> bool:
 
 
 class Details(Model):
+    """The decks, marks and descriptions that the stability letter prints."""
+
     decks: Annotated[
         tuple[Deck, ...], Field(max_length=MAX_DECKS), Ask("Decks", "Each deck open to persons, the lowest first.")
     ] = ()

@@ -1,4 +1,4 @@
-"""What holds water on deck, and what lets it go."""
+"""The inputs for checking that water drains from a cockpit, well deck or bulwarks."""
 
 from typing import Annotated, Literal
 

@@ -1,4 +1,7 @@
-"""A hopper dredge's hoppers, spoil and freeboard. Its conditions have the hoppers empty, and the check loads them."""
+"""The inputs for a hopper dredge: its hoppers, spoil and freeboard.
+
+Its loading conditions are given with the hoppers empty, and the check adds the spoil.
+"""
 
 from collections.abc import Mapping
 from enum import StrEnum
@@ -16,6 +19,8 @@ FROM_AP = "Forward of the aft perpendicular."
 
 
 class Jettison(StrEnum):
+    """How the spoil is dumped after damage, if it is."""
+
     NONE = "none"
     BOTTOM_DOORS = "bottom-doors"
     SPLIT_HULL = "split-hull"
@@ -25,7 +30,7 @@ JETTISONS = {"none": "No, the spoil is kept", "bottom-doors": "By bottom doors",
 
 
 class Hopper(Model):
-    """Open at the top, on the centerline, and of one section from end to end."""
+    """A hopper that is open at the top, on the centerline, and of constant section."""
 
     name: Annotated[Name, Ask("Hopper")]
     aft: Annotated[Number, Ask("Aft end", FROM_AP, LENGTH)]
@@ -53,22 +58,28 @@ class Hopper(Model):
         return self
 
     @property
+    def use(self) -> str:
+        """Its use as a floodable space, as a report stores it."""
+        return "hopper"
+
+    @property
     def sloped(self) -> bool:
         return self.bottom_breadth < self.breadth
 
     @property
     def section(self) -> tuple[tuple[float, float], ...]:
-        """y and z, from the port rim down and round to the starboard one."""
-        turn = [(self.breadth / 2, self.knuckle)] if self.sloped and self.knuckle else []
-        port = [(self.breadth / 2, self.rim), *turn, (self.bottom_breadth / 2, self.bottom)]
+        """The corners of its section as (y, z), from the port rim down and around to the starboard rim."""
+        knuckle = [(self.breadth / 2, self.knuckle)] if self.sloped and self.knuckle else []
+        port = [(self.breadth / 2, self.rim), *knuckle, (self.bottom_breadth / 2, self.bottom)]
         return (*port, *((-y, z) for y, z in reversed(port)))
 
     @property
     def side(self) -> list[tuple[float, float]]:
-        """x and z around it."""
+        """The corners of its side view, as (x, z)."""
         return [(self.aft, self.bottom), (self.forward, self.bottom), (self.forward, self.rim), (self.aft, self.rim)]
 
     def corners(self, z: float) -> list[tuple[float, float, float]]:
+        """Its four corners at height `z`, at the breadth of the rim."""
         return [(x, side * self.breadth / 2, z) for x in (self.aft, self.forward) for side in (-1, 1)]
 
     @property
@@ -81,6 +92,8 @@ def _jettisons(dredge: Mapping[str, Any]) -> bool:
 
 
 class Dredge(Model):
+    """The dredge's hoppers, and the freeboard and spoil that it asks to be approved for."""
+
     working_freeboard: Annotated[
         Flag | None,
         Ask(
@@ -123,7 +136,7 @@ class Dredge(Model):
 
     @field_validator("hoppers")
     @classmethod
-    def _stand_apart(cls, hoppers: tuple[Hopper, ...]) -> tuple[Hopper, ...]:
+    def _are_distinct(cls, hoppers: tuple[Hopper, ...]) -> tuple[Hopper, ...]:
         for first, second in combinations(hoppers, 2):
             if first.name == second.name:
                 raise ValueError(f"two hoppers are named “{first.name}”")

@@ -1,4 +1,4 @@
-"""Walks the model's fields, for the code that derives forms, labels and conversions from them."""
+"""Inspects the model's fields, for the code that derives forms, labels and unit conversions from them."""
 
 from collections.abc import Iterator, Sequence
 from typing import Any, get_args, get_origin
@@ -10,14 +10,14 @@ from stability.vessel.model import Vessel
 
 
 def types_in(annotation: Any) -> Iterator[Any]:
-    """An annotation and everything nested in it."""
+    """Yields a type annotation and every type nested in it."""
     yield annotation
     for argument in get_args(annotation):
         yield from types_in(argument)
 
 
 def holds_figures(field: FieldInfo) -> bool:
-    """Whether it is a list of numbers, or of lists of them."""
+    """Whether a field is a list of numbers, or a list of such lists."""
     types = list(types_in(field.annotation))
     return float in types and any(get_origin(each) is tuple for each in types)
 
@@ -28,7 +28,7 @@ def model_in(field: FieldInfo) -> type[Model] | None:
 
 
 def lists_in(model: type[Model], prefix: str = "") -> Iterator[tuple[str, int]]:
-    """The path of each list of rows, with the most that it may hold."""
+    """Yields the path of each list of rows in a model, with its maximum length."""
     for name, field in model.model_fields.items():
         if (nested := model_in(field)) is None:
             continue
@@ -55,13 +55,16 @@ def fields_along(path: Sequence[str | int]) -> list[FieldInfo]:
 
 
 def value_at(vessel: Vessel, path: str) -> Any:
+    """The value at a path such as `conditions.0.gm`, or None if any part of the path is empty."""
     value: Any = vessel
     for name in path.split("."):
-        value = None if value is None else value[int(name)] if name.isdigit() else getattr(value, name)
+        if value is None:
+            return None
+        value = value[int(name)] if name.isdigit() else getattr(value, name)
     return value
 
 
 def label_of(path: str) -> str:
-    """What a form calls the field at a path such as `conditions.0.wind_area`."""
+    """The form's label for the field at a path such as `conditions.0.wind_area`."""
     asks = [ask for field in fields_along(path.split(".")) if (ask := ask_of(field))]
     return asks[-1].label if asks else path

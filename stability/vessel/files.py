@@ -47,23 +47,27 @@ def read_vessel(path: str | os.PathLike[str]) -> Vessel:
 
 
 def no_files(name: str) -> bytes:
+    """The resolver that refuses every path."""
     raise OSError("a path is not accepted here; give a table's columns inline, and a hull in one zip with this file")
 
 
 def load_vessel(data: bytes, source: str, resolver: Resolver = no_files, *, tables_inline: bool = False) -> Vessel:
-    """Read a vessel file from its bytes. With the default resolver, nothing outside those bytes is ever opened.
+    """Reads a vessel file, or a zip that holds one, from its bytes. Raises InputError.
 
+    With the default resolver, nothing outside those bytes is ever opened. `tables_inline` refuses tables given by path.
     A hull's bytes are fetched, but not yet parsed.
     """
-    if len(data) > (limit := MAX_HULL_BYTES if data.startswith(b"PK") else MAX_FILE_BYTES):
+    is_zip = data.startswith(b"PK")
+    limit = MAX_HULL_BYTES if is_zip else MAX_FILE_BYTES
+    if len(data) > limit:
         raise InputError.at(source, "", _too_large(limit))
-    if data.startswith(b"PK"):
+    if is_zip:
         data, resolver = unzip(data, source)
     document = parse_document(data, source)
-    for_tables = no_files if tables_inline else resolver
+    table_resolver = no_files if tables_inline else resolver
     if document.get("units") in list(Units):
         for holder, key, place, kind in _table_places(document):
-            holder[key] = _inline(holder[key], kind, Units(document["units"]), for_tables, source, place)
+            holder[key] = _inline(holder[key], kind, Units(document["units"]), table_resolver, source, place)
     vessel = validate(document, source)
     if vessel.hull is None:
         return vessel
@@ -74,12 +78,13 @@ def load_vessel(data: bytes, source: str, resolver: Resolver = no_files, *, tabl
 
 
 def _table_places(document: dict[str, Any]) -> Iterator[tuple[dict[str, Any], str, str, TableKind]]:
+    """Yields each table in a document: the dictionary that holds it, its key there, its path and its kind."""
     for key, kind in VESSEL_TABLES.items():
         if key in document:
             yield document, key, key, kind
-    for key, most in (("conditions", MAX_CONDITIONS), ("damage_results", MAX_RESULTS)):
+    for key, limit in (("conditions", MAX_CONDITIONS), ("damage_results", MAX_RESULTS)):
         rows = document.get(key)
-        for index, row in enumerate(rows[:most] if isinstance(rows, list) else ()):
+        for index, row in enumerate(rows[:limit] if isinstance(rows, list) else ()):
             if isinstance(row, dict) and "righting_arms" in row:
                 yield row, "righting_arms", f"{key}.{index}.righting_arms", TableKind.RIGHTING_ARMS
 
@@ -107,7 +112,7 @@ def _inline(given: Any, kind: TableKind, units: Units, resolver: Resolver, sourc
 
 
 def unzip(data: bytes, source: str) -> tuple[bytes, Resolver]:
-    """The vessel file in an archive, and a resolver that sees only the archive's own members."""
+    """Opens a zip. Returns its vessel file, and a resolver that sees only the zip's own members."""
     try:
         archive = Archive(data, MAX_UNPACKED_BYTES)
     except UnreadableError as error:

@@ -13,6 +13,8 @@ MAX_MOVES = 40
 
 
 class Move(Model):
+    """One movement of a test weight, and the pendulum deflections after it."""
+
     weight: Annotated[Positive, Ask("Weight moved", quantity=WEIGHT)]
     distance: Annotated[Number, Ask("Distance", "To starboard; negative to port.", LENGTH)]
     deflections: Annotated[

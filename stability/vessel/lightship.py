@@ -1,4 +1,4 @@
-"""The empty vessel, and how its weight is known."""
+"""The lightship weight and center of gravity, and where they came from."""
 
 from collections.abc import Mapping
 from enum import StrEnum
@@ -10,6 +10,8 @@ from stability.vessel.weights import Changes
 
 
 class Source(StrEnum):
+    """How the lightship figures were determined."""
+
     INCLINING = "inclining"
     SURVEY = "survey"
     SISTER = "sister"

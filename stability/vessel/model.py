@@ -1,7 +1,7 @@
 """A whole submission: the one definition behind the vessel file, the stored revision, the API and the forms."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from enum import StrEnum
 from itertools import combinations
 from typing import Annotated, Any, Self
@@ -26,11 +26,11 @@ from stability.vessel.damage import BulkheadStep, Damage, Door, LocalSubdivision
 from stability.vessel.damage_results import MAX_RESULTS, DamageResult, FloodableLength
 from stability.vessel.details import Details
 from stability.vessel.drainage import Drainage
-from stability.vessel.dredge import Dredge
+from stability.vessel.dredge import Dredge, Hopper
 from stability.vessel.inclining import Inclining
 from stability.vessel.lightship import Lightship
 from stability.vessel.outfit import Outfit
-from stability.vessel.particulars import WITH_SAILS, DeckType, Particulars
+from stability.vessel.particulars import WITH_SAILS, DeckType, Particulars, Service
 from stability.vessel.probabilistic import Probabilistic
 from stability.vessel.proof_test import ProofTest
 from stability.vessel.subdivision import SimplifiedSubdivision
@@ -39,7 +39,7 @@ from stability.vessel.weights import Weights
 
 FORMAT = 1
 MAX_CONDITIONS = 200
-# What tells one row of a list from another.
+# The fields that identify a row in each list. No two rows may share them.
 ROW_KEYS = {
     "weights": ("name",),
     "capacities": ("tank", "volume"),
@@ -50,11 +50,15 @@ ROW_KEYS = {
 
 
 class Edition(StrEnum):
+    """Which text of the regulation the vessel is checked against."""
+
     CURRENT = "current"
     PRE_2011 = "pre-2011"
 
 
 class Method(StrEnum):
+    """How the vessel's stability is demonstrated."""
+
     CALCULATION = "calculation"
     PROOF_TEST = "proof-test"
 
@@ -63,20 +67,28 @@ def _has_hull(vessel: Mapping[str, Any]) -> bool:
     return bool(vessel.get("hull"))
 
 
-def _takes_profile(vessel: Mapping[str, Any]) -> bool:
+def _needs_profile(vessel: Mapping[str, Any]) -> bool:
     return _has_hull(vessel) or builds_conditions(vessel)
 
 
 def builds_conditions(vessel: Mapping[str, Any]) -> bool:
-    """In a vessel file, or in a form's unfinished one."""
+    """Whether any condition is built from weights, in a vessel file or in an unfinished draft."""
     return any(each.get("from_weights") in {True, "yes"} for each in vessel.get("conditions", ()))
 
 
-def _takes_sail_profile(vessel: Mapping[str, Any]) -> bool:
-    return _takes_profile(vessel) and vessel["vessel"].get("propulsion") in WITH_SAILS
+def _needs_sail_profile(vessel: Mapping[str, Any]) -> bool:
+    return _needs_profile(vessel) and vessel["vessel"].get("propulsion") in WITH_SAILS
+
+
+def _require_unique(names: Iterable[str], things: str) -> None:
+    for name, count in Counter(names).items():
+        if count > 1:
+            raise ValueError(f"{count} {things} are named “{name}”")
 
 
 class Vessel(Model):
+    """Everything that a designer submits for one vessel. Its fields are the keys of the vessel file."""
+
     format: Annotated[int, Field(strict=True)] = FORMAT
     units: Units
     edition: Annotated[
@@ -168,11 +180,11 @@ class Vessel(Model):
             "x, z around each part of the side view: hull, houses, rails, cargo, spars, and storm sails if there is "
             "no engine. Overlaps count once.",
             LENGTH,
-            _takes_profile,
+            _needs_profile,
         ),
     ] = None
     sail_profile: Annotated[
-        Polygons | None, Ask("Sail profile", "x, z around each sail, set flat.", LENGTH, _takes_sail_profile)
+        Polygons | None, Ask("Sail profile", "x, z around each sail, set flat.", LENGTH, _needs_sail_profile)
     ] = None
 
     bulkheads: Annotated[
@@ -232,20 +244,24 @@ class Vessel(Model):
             raise ValueError(f"this release reads format {FORMAT}, not {number}")
         return number
 
-    @field_validator("conditions", "openings", "compartments", "tanks", "details")
+    @field_validator("conditions", "openings", "compartments", "tanks")
     @classmethod
-    def _names_differ(cls, value: Any, info: ValidationInfo) -> Any:
-        named = value.decks if isinstance(value, Details) else value or ()
-        for name, count in Counter(item.name for item in named).items():
-            if count > 1:
-                kind = "decks" if isinstance(value, Details) else info.field_name
-                raise ValueError(f"{count} {kind} are named “{name}”")
-        return value
+    def _names_differ(cls, rows: Any, info: ValidationInfo) -> Any:
+        _require_unique((row.name for row in rows or ()), str(info.field_name))
+        return rows
+
+    @field_validator("details")
+    @classmethod
+    def _deck_names_differ(cls, details: Details) -> Details:
+        _require_unique((deck.name for deck in details.decks), "decks")
+        return details
 
     @model_validator(mode="after")
     def _persons_are_on_known_decks(self) -> Self:
         decks = [deck.name for deck in self.details.decks]
-        for condition in self.conditions if decks else ():
+        if not decks:
+            return self
+        for condition in self.conditions:
             for name in condition.persons or {}:
                 if name not in decks:
                     raise ValueError(
@@ -266,9 +282,11 @@ class Vessel(Model):
     @field_validator("capacities")
     @classmethod
     def _tables_have_tanks(cls, rows: tuple[Capacity, ...], info: ValidationInfo) -> Any:
-        tabled = {tank.name for tank in info.data.get("tanks", ()) if tank.shape is Shape.TABLE}
-        for row in rows if "tanks" in info.data else ():
-            if row.tank not in tabled:
+        if "tanks" not in info.data:  # they are invalid, which is reported already
+            return rows
+        with_tables = {tank.name for tank in info.data["tanks"] if tank.shape is Shape.TABLE}
+        for row in rows:
+            if row.tank not in with_tables:
                 raise ValueError(f"“{row.tank}” is not a tank whose shape is a capacity table")
         return rows
 
@@ -302,6 +320,7 @@ class Vessel(Model):
 
     @property
     def test(self) -> ProofTest:
+        """The proof test, or an empty one if none is given."""
         return self.proof_test or ProofTest()
 
     @property
@@ -309,17 +328,32 @@ class Vessel(Model):
         return self.vessel.deck or self.test.deck
 
     @property
+    def open_spaces(self) -> dict[str, Hopper]:
+        """The spaces within the hull that are open to the sea from above, by the path of the field that gives each."""
+        if self.vessel.service is not Service.HOPPER_DREDGE:
+            return {}
+        return {f"dredge.hoppers.{index}": hopper for index, hopper in enumerate(self.dredge.hoppers)}
+
+    @property
     def by_test(self) -> bool:
-        return self.method is Method.PROOF_TEST if self.method else self.proof_test is not None
+        """Whether stability is shown by a simplified proof test."""
+        if self.method:
+            return self.method is Method.PROOF_TEST
+        return self.proof_test is not None
 
     @property
     def by_calculation(self) -> bool:
-        """A file with both conditions and a test, and no method, is judged by both."""
-        return self.method is Method.CALCULATION if self.method else bool(self.conditions) or self.proof_test is None
+        """Whether stability is shown by calculation.
+
+        A file with conditions, a test and no method is checked both ways.
+        """
+        if self.method:
+            return self.method is Method.CALCULATION
+        return bool(self.conditions) or self.proof_test is None
 
     def with_hull(self, content: bytes) -> Self:
-        """With the bytes of the file that `hull` names."""
-        return self.model_copy(update={"hull": self.hull and self.hull.holding(content)})
+        """A copy that holds the bytes of the hull file."""
+        return self.model_copy(update={"hull": self.hull and self.hull.with_content(content)})
 
     def document(self) -> dict[str, Any]:
         """The vessel file, with its tables inline and nothing in it that was left to a default."""

@@ -1,4 +1,4 @@
-"""Doors, hatches, port lights and other fittings. Each is asked for only where a rule turns on it."""
+"""The inputs on ballast, doors, hatches, port lights and other fittings. A form shows each when a rule needs it."""
 
 from typing import Annotated, Literal
 

@@ -1,4 +1,4 @@
-"""What the vessel is, where it runs and whom it carries."""
+"""The vessel's particulars: its type, dimensions, route and persons."""
 
 from collections.abc import Mapping
 from enum import StrEnum
@@ -36,7 +36,7 @@ class DeckType(StrEnum):
 
 
 class Waters(StrEnum):
-    """From the mildest to the harshest."""
+    """The classes of waters, from the mildest to the most exposed."""
 
     PROTECTED = "protected"
     PARTIALLY_PROTECTED = "partially-protected"
@@ -48,6 +48,7 @@ class Waters(StrEnum):
 
     @property
     def words(self) -> str:
+        """The class as it reads in a sentence, such as "exposed waters"."""
         return f"{self.replace('-', ' ')} waters"
 
 
@@ -211,13 +212,20 @@ class Particulars(Model):
 
     @property
     def carries_passengers(self) -> bool:
-        """A supply vessel's `passengers` are its offshore workers. In any other service they bring in Part 171."""
+        """Whether Part 171 applies for its passengers. On a supply vessel, `passengers` counts offshore workers."""
         return self.service is Service.PASSENGER or (self.service is not Service.OSV and bool(self.passengers))
 
     @property
+    def needs_stern_freeboard(self) -> bool:
+        """Whether its loading conditions must show a freeboard at the stern."""
+        return self.service is Service.OSV
+
+    @property
     def passengers_asked(self) -> int | None:
+        """The number of passengers to be approved. None if a passenger vessel has not given it."""
         return self.passengers if self.service is Service.PASSENGER else self.passengers or 0
 
     @property
     def persons_asked(self) -> int | None:
+        """The number of passengers and crew to be approved. None if either is not given."""
         return None if self.passengers_asked is None or self.crew is None else self.passengers_asked + self.crew

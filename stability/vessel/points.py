@@ -1,4 +1,4 @@
-"""Coordinates as a person types or pastes them: a point to a line, and an empty line between outlines."""
+"""Parses and formats typed coordinates: one point on each line, with an empty line between outlines."""
 
 import re
 from collections.abc import Sequence
@@ -12,7 +12,7 @@ SINGLE_LINES = {"deck_edge", "bulkhead_deck", "margin_line"}
 
 
 def parse_points(field: str, text: str, units: Units) -> list[Any]:
-    """The value of one of the vessel's fields of points. Raises ValueError with the line and the cause."""
+    """Parses typed text into the value of a field in AXES. Raises ValueError with the line and the cause."""
     outlines: list[list[list[float]]] = [[]]
     for number, line in enumerate(map(str.strip, text.splitlines()), start=1):
         if not line:
@@ -31,17 +31,18 @@ def parse_points(field: str, text: str, units: Units) -> list[Any]:
 
 
 def parse_lengths(text: str, units: Units) -> list[float]:
-    """A list such as that of the bulkheads. Raises ValueError."""
+    """Parses a typed list of lengths, such as the positions of the bulkheads. Raises ValueError."""
     return [parse_quantity(cell, LENGTH, units) for cell in _cells(text.strip())]
 
 
 def _cells(text: str) -> list[str]:
-    # A comma parts the figures only if nothing else does, since it may be a decimal one.
+    # A comma separates the numbers only if nothing else does, since it may be a decimal mark.
     separator = next((each for each in (r"\s*[\t;\n]\s*", r",\s+", r"\s+") if re.search(each, text)), ",")
     return re.split(separator, text.removesuffix(";"))
 
 
 def points_as_text(points: Sequence[Any]) -> str:
+    """Formats lengths, points or outlines as text that the parsers here read back."""
     if points and isinstance(points[0], int | float):
         return ", ".join(figure(each, 9) for each in points)
     if points and points[0] and isinstance(points[0][0], list | tuple):

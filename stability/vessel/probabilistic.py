@@ -1,4 +1,4 @@
-"""What the probabilistic methods of subdivision need besides the hull and its compartments."""
+"""The inputs for probabilistic subdivision (SOLAS 2009 and Type III), other than the hull and its compartments."""
 
 from enum import StrEnum
 from typing import Annotated
@@ -13,6 +13,8 @@ Index = Annotated[float, Field(strict=True, gt=0, le=1)]
 
 
 class Vital(StrEnum):
+    """The kinds of point that must stay dry."""
+
     ROUTE = "route"
     HATCH = "hatch"
     CONTROL = "control"
@@ -28,7 +30,7 @@ VITALS = {
 
 
 class DryPoint(Model):
-    """The vessel does not survive a case that puts it under water."""
+    """A point that must stay dry. The vessel does not survive a damage case that puts it under water."""
 
     name: Annotated[Name, Ask("Point")]
     kind: Annotated[Vital, Ask("What it is", "A route may be wet before the vessel settles.", choices=VITALS)]
@@ -44,6 +46,8 @@ def _gm(draft: str) -> Ask:
 
 
 class Probabilistic(Model):
+    """The drafts and GMs at which the index is calculated, and the designer's own results."""
+
     used: Annotated[
         Flag | None,
         Ask(

@@ -1,4 +1,4 @@
-"""A simplified stability proof test: the boat as measured for it, and the record of the day."""
+"""The inputs for a simplified stability proof test: the vessel's measurements, and the record of the test."""
 
 from collections.abc import Mapping
 from enum import StrEnum
@@ -26,6 +26,8 @@ MAX_SHIFTS = 50
 
 
 class Tanks(StrEnum):
+    """How full a group of tanks was during the test."""
+
     THREE_QUARTERS = "three-quarters"
     EMPTY = "empty"
     FULL = "full"
@@ -53,6 +55,8 @@ def _without_shifts(test: Mapping[str, Any]) -> bool:
 
 
 class Shift(Model):
+    """One test weight moved across the deck."""
+
     weight: Annotated[Positive, Ask("Weight moved", quantity=SMALL_WEIGHT)]
     distance: Annotated[Positive, Ask("Distance across", quantity=LENGTH)]
 
@@ -60,7 +64,7 @@ class Shift(Model):
 class ProofTest(Model):
     deck: Annotated[DeckType | None, Ask("Type of deck", when=on_demand, choices=DECK_TYPES)] = None
 
-    # Whether the test is open to the boat.
+    # What decides whether the vessel may use the test.
     tumblehome: Annotated[
         NonNegative | None, Ask("Tumblehome", "At the deck amidships; 0 for none.", LENGTH, on_demand)
     ] = None
@@ -98,7 +102,7 @@ class ProofTest(Model):
         NonNegative | None, Ask("Deck above the pontoons", "At the point where it is highest.", LENGTH, on_demand)
     ] = None
 
-    # What the plan is worked out from.
+    # What the test plan is calculated from.
     passenger_deck_width: Annotated[
         Positive | None, Ask("Width of passenger deck", "The greatest that passengers can cross.", LENGTH)
     ] = None
@@ -148,7 +152,7 @@ class ProofTest(Model):
         NonNegative | None, Ask("Other test load", "Stores, and lifesaving gear not yet aboard; or 0.", SMALL_WEIGHT)
     ] = None
 
-    # The record.
+    # The record of the test.
     date: Annotated[Day | None, Ask("Date of the proof test", "The day it was done.")] = None
     witness: Annotated[Name | None, Ask("Witness of the proof test", "The Coast Guard inspector who attended.")] = None
     fuel_and_water: Annotated[Tanks | None, Ask("Fuel and water tanks", "As they were.", choices=TANKS)] = None

@@ -1,4 +1,4 @@
-"""What the simplified subdivision of 46 CFR 179.220 is worked out from."""
+"""The inputs for the simplified subdivision of 46 CFR 179.220."""
 
 from typing import Annotated
 

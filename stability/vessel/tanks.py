@@ -1,4 +1,4 @@
-"""Tanks, each shaped by a compartment, a part of the hull's file, a box or a capacity table."""
+"""Tanks, and their capacity tables."""
 
 from collections.abc import Mapping
 from enum import StrEnum
@@ -40,6 +40,8 @@ CONSUMABLES = (Contents.FUEL, Contents.FRESH_WATER, Contents.LUBE_OIL, Contents.
 
 
 class Shape(StrEnum):
+    """Where a tank's shape comes from: a box, a compartment, a part of the hull file or a capacity table."""
+
     BOX = "box"
     COMPARTMENT = "compartment"
     PART = "part"
@@ -90,7 +92,7 @@ class Tank(Model):
 
 
 class Capacity(Model):
-    """One level of a tank's capacity table. The greatest volume is the tank full."""
+    """One level of a tank's capacity table. The row with the largest volume is the full tank."""
 
     tank: Annotated[Name, Ask("Tank")]
     volume: Annotated[NonNegative, Ask("Volume", quantity=VOLUME)]

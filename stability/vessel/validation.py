@@ -30,6 +30,7 @@ CAUSES = {
 
 
 def validate(document: Any, source: str) -> Vessel:
+    """Builds a Vessel from a parsed vessel file. Raises InputError with every problem found."""
     try:
         return Vessel.model_validate(document)
     except ValidationError as error:

@@ -17,6 +17,8 @@ Vcg = Annotated[Number | None, Ask("VCG", "Above the baseline.", LENGTH)]
 
 
 class Kind(StrEnum):
+    """What a weight is, which decides how the letter limits it."""
+
     CARGO = "cargo"
     GEAR = "gear"
     STORES = "stores"
@@ -27,6 +29,8 @@ KINDS = {"cargo": "Cargo", "gear": "Gear", "stores": "Stores", "fixed-ballast": 
 
 
 class Weight(Model):
+    """A solid weight carried in a loading condition."""
+
     name: Annotated[Name, Ask("Item")]
     kind: Annotated[Kind, Ask("Kind", "Gear is portable equipment.", choices=KINDS)]
     weight: Annotated[NonNegative, Ask("Weight", quantity=WEIGHT)]
@@ -49,6 +53,8 @@ def _moved(change: Mapping[str, Any]) -> bool:
 
 
 class Change(Model):
+    """A weight added to the lightship, removed from it or moved."""
+
     name: Annotated[Name, Ask("Item")]
     action: Annotated[Action, Ask("Change")]
     weight: Annotated[NonNegative, Ask("Weight", quantity=WEIGHT)]
