@@ -22,7 +22,7 @@ from stability.vessel.model import Vessel
 
 __all__ = ["audit"]
 
-OF_THE_VESSEL = (
+VESSEL_CHECKS = (
     dimensions.deck_at_marks,
     dimensions.zero_of_marks,
     dimensions.length_against_lbp,
@@ -45,7 +45,7 @@ OF_THE_VESSEL = (
     measurements.immersion_against_heel,
     measurements.sail_in_the_test,
 )
-OF_EACH_CONDITION = (
+CONDITION_CHECKS = (
     weights.displacement_against_load,
     weights.kg_against_lightship,
     weights.draft_against_displacement,
@@ -70,12 +70,12 @@ OF_EACH_CONDITION = (
 
 
 def audit(vessel: Vessel) -> list[Discrepancy]:
-    """A check that lacks its data is passed over: the rules report what is missing."""
+    """Runs every check, and returns the discrepancies. A check without its data is skipped: the rules report that."""
     # A valid table can have rows so close that a slope overflows. Such a figure fails no comparison.
     with np.errstate(all="ignore"):
         submission = Submission(vessel)
-        found = [breach for check in OF_THE_VESSEL for breach in check(submission)]
+        found = [discrepancy for check in VESSEL_CHECKS for discrepancy in check(submission)]
         for index in range(len(vessel.conditions)):
             case = Case(submission, index)
-            found += [breach for check in OF_EACH_CONDITION for breach in check(case)]
+            found += [discrepancy for check in CONDITION_CHECKS for discrepancy in check(case)]
     return found

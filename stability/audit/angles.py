@@ -1,11 +1,11 @@
-"""Angles of immersion against their tables, each other, and the hull's section."""
+"""Checks the angles of immersion against their tables, each other, and the hull's section."""
 
 import math
 
 import numpy as np
 
 from stability.audit.case import Case, known
-from stability.audit.submission import Breaches, Submission, worst
+from stability.audit.submission import Discrepancies, Submission, worst
 from stability.core.tables import AngleTable
 from stability.core.units import ANGLE
 from stability.results.findings import Discrepancy
@@ -23,8 +23,8 @@ ROUNDING = 0.5  # degrees
 FLATTEST = 0.2
 
 
-def tables_fall(submission: Submission) -> Breaches:
-    """At any one heel, more weight can only raise the water, so no point stays dry longer for it."""
+def tables_fall(submission: Submission) -> Discrepancies:
+    """Checks that each tabulated angle falls as displacement rises, since more weight can only raise the water."""
     for field, name in NAMES.items():
         table: AngleTable | None = getattr(submission.vessel, f"{field}s")
         if table is None:
@@ -36,10 +36,11 @@ def tables_fall(submission: Submission) -> Breaches:
                 f"The {name} must fall as the vessel sinks, but its table gives {{submitted}} at "
                 f"{submission.place(table, row + 1)}, after {{expected}} in the row before."
             )
-            yield submission.breach(field, ANGLE, table.angle[row + 1], table.angle[row], reason)
+            yield submission.discrepancy(field, ANGLE, table.angle[row + 1], table.angle[row], reason)
 
 
-def angles_against_tables(case: Case) -> Breaches:
+def angles_against_tables(case: Case) -> Discrepancies:
+    """Checks that no stated angle is greater than its table gives."""
     for field, name in NAMES.items():
         stated, tabulated = getattr(case.given, field), known(case.tables.tabulated_angle(field))
         if stated is None or tabulated is None:
@@ -59,44 +60,48 @@ def angles_against_tables(case: Case) -> Breaches:
         table = getattr(case.submission.vessel, f"{field}s")
         if stated > tabulated + TABLE_TOLERANCE + float(case.table_error(table, np.array(table.angle))):
             reason = f"The {name} is given as {{submitted}}, but its table gives {{expected}}."
-            yield case.breach(field, ANGLE, stated, tabulated, reason)
+            yield case.discrepancy(field, ANGLE, stated, tabulated, reason)
 
 
-def angles_in_order(case: Case) -> Breaches:
+def angles_in_order(case: Case) -> Discrepancies:
+    """Checks that the half-freeboard angle is less than the deck-edge angle."""
     half, whole = case.angle("half_freeboard_angle"), case.angle("deck_edge_angle")
     if half and whole and half >= whole:
         reason = (
             "Half the freeboard must go under before the deck edge does, but the half-freeboard angle is {submitted} "
             "and the deck-edge angle {expected}."
         )
-        yield case.breach("half_freeboard_angle", ANGLE, half, whole, reason)
+        yield case.discrepancy("half_freeboard_angle", ANGLE, half, whole, reason)
 
 
-def angles_against_freeboard(case: Case) -> Breaches:
+def angles_against_freeboard(case: Case) -> Discrepancies:
+    """Checks the deck-edge and half-freeboard angles against those of a box of the same beam and freeboard."""
     submission = case.submission
     beam, depth = submission.particulars.beam, submission.particulars.depth
     draft = case.box_draft if case.draft is None else case.draft
     if not (beam and depth and draft) or not 0 < draft < depth:
         return
     freeboard = depth - draft
-    grounds = f"a freeboard of {'at most ' * (case.draft is None)}{submission.show(freeboard)}"
+    qualifier = "at most " if case.draft is None else ""
+    basis = f"a freeboard of {qualifier}{submission.show(freeboard)}"
     for field, share in (("deck_edge_angle", 1.0), ("half_freeboard_angle", 0.5)):
         angle = case.angle(field)
         if angle is None:
             continue
         wall_sided = share * freeboard / (beam / 2)
-        steepest = _steepest(share * freeboard, min(draft, case.box_draft or draft), beam, submission.is_monohull)
+        shallowest = min(draft, case.box_draft or draft)
+        steepest = _steepest(share * freeboard, shallowest, beam, is_monohull=submission.is_monohull)
         too_great = angle > _degrees(STEEPEST * steepest) + ROUNDING
         too_small = case.draft is not None and angle < _degrees(FLATTEST * wall_sided) - ROUNDING
         if too_great or too_small:
             reason = (
-                f"The {NAMES[field]} is {{submitted}}, but {grounds} on a beam of {submission.show(beam)} gives "
+                f"The {NAMES[field]} is {{submitted}}, but {basis} on a beam of {submission.show(beam)} gives "
                 "about {expected}."
             )
-            yield case.breach(field, ANGLE, angle, _degrees(wall_sided), reason)
+            yield case.discrepancy(field, ANGLE, angle, _degrees(wall_sided), reason)
 
 
-def _steepest(height: float, draft: float, beam: float, is_monohull: bool) -> float:
+def _steepest(height: float, draft: float, beam: float, *, is_monohull: bool) -> float:
     """The tangent of the heel that wets a box's side to a height above its upright waterline."""
     if height <= draft:
         return 2 * height / beam

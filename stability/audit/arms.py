@@ -1,19 +1,19 @@
-"""A submitted righting-arm curve against itself, its list and its fellows."""
+"""Checks a submitted righting-arm curve against itself, the vessel's list and beam, and the other curves."""
 
 import numpy as np
 
 from stability.audit.case import Case
 from stability.audit.precision import resolution
 from stability.audit.spikes import fair_values, widest_step
-from stability.audit.submission import Breaches, Submission, worst
+from stability.audit.submission import Discrepancies, Submission, worst
 from stability.core.curves import Array
 from stability.core.tables import RightingArms
 from stability.core.units import ANGLE, LENGTH, WEIGHT
 from stability.vessel.conditions import Condition
 
 COARSEST_ARM = 0.01
-UPRIGHT_TOLERANCE, LEAST_UPRIGHT_TOLERANCE = 0.05, 0.005  # a share of TCG, and m
-# How far a point may be out of line, as a share of the greatest arm: at any step, and what a step of 10° adds within
+UPRIGHT_TOLERANCE, MIN_UPRIGHT_TOLERANCE = 0.05, 0.005  # a share of TCG, and m
+# How far a point may be out of line, as a share of the maximum arm: at any step, and what a step of 10° adds within
 # the curve, next to an end, and at an end.
 SPIKE = 0.02
 SPIKE_WITHIN, SPIKE_NEAR_END, SPIKE_AT_END = 0.06, 0.15, 1.3
@@ -21,28 +21,36 @@ SPIKE_WITHIN, SPIKE_NEAR_END, SPIKE_AT_END = 0.06, 0.15, 1.3
 OTHER_DISPLACEMENT, OTHER_HEIGHT = 0.03, 0.03
 
 
-def upright_arm(case: Case) -> Breaches:
+def upright_arm(case: Case) -> Discrepancies:
+    """Checks GZ at zero heel against the TCG."""
     table, tcg = case.given.righting_arms, case.given.tcg
     if table is None or 0 not in table.angle:
         return
     arm = table.gz[table.angle.index(0)]
-    # The side that a one-sided curve shows: +1 to starboard.
-    side = (table.angle[0] == 0) - (table.angle[-1] == 0)
-    allowed = max(case.submission.metres(LEAST_UPRIGHT_TOLERANCE), arm_rounding(table))
+    side = _side_shown(table)
+    allowed = max(case.submission.metres(MIN_UPRIGHT_TOLERANCE), arm_rounding(table))
     if tcg is None:
-        # A list toward the side shown is the curve's own business, and tells against it.
+        # A list toward the side shown only makes the curve worse, so it needs no TCG to explain it.
         if side * arm > allowed:
             reason = "GZ upright is {submitted}, but with no TCG given there is no list, and it should be {expected}."
-            yield case.breach("gz", LENGTH, arm, 0.0, reason)
+            yield case.discrepancy("gz", LENGTH, arm, 0.0, reason)
         return
     # A one-sided curve is often run toward the list, whichever side that is.
     expected = min([tcg, -side * abs(tcg)] if side else [tcg], key=lambda value: abs(value - arm))
     if abs(arm - expected) > allowed + UPRIGHT_TOLERANCE * abs(tcg):
         reason = f"GZ upright is {{submitted}}, but a TCG of {case.submission.show(tcg)} makes it {{expected}}."
-        yield case.breach("gz", LENGTH, arm, expected, reason)
+        yield case.discrepancy("gz", LENGTH, arm, expected, reason)
 
 
-def points_in_line(case: Case) -> Breaches:
+def _side_shown(table: RightingArms) -> int:
+    """1 for a curve to starboard only, -1 for one to port only, and 0 for one to both sides."""
+    if table.angle[0] == 0:
+        return 1
+    return -1 if table.angle[-1] == 0 else 0
+
+
+def points_in_line(case: Case) -> Discrepancies:
+    """Looks for a GZ that is out of line with the points beside it."""
     table = case.given.righting_arms
     if table is None or len(table.angle) < 4:
         return
@@ -50,28 +58,32 @@ def points_in_line(case: Case) -> Breaches:
     fair, outside = fair_values(angle, gz, arm_rounding(table))
     # Measured on the lesser of each point and its fair value, so that a spike cannot widen its own tolerance.
     size = np.minimum(np.abs(gz), np.abs(fair))
-    greatest = max(size[gz * angle > 0].max(initial=0), size.max() / 2)
-    point = worst(outside - spike_tolerance(angle) * greatest)
+    maximum = max(size[gz * angle > 0].max(initial=0), size.max() / 2)
+    point = worst(outside - spike_tolerance(angle) * maximum)
     if point is not None:
         reason = (
             f"GZ at {case.submission.show(angle[point], ANGLE)} is {{submitted}}, out of line with the points beside "
             "it, which suggest {expected}. Look for a slipped digit."
         )
-        yield case.breach("gz", LENGTH, gz[point], fair[point], reason)
+        yield case.discrepancy("gz", LENGTH, gz[point], fair[point], reason)
 
 
-def arms_within_beam(case: Case) -> Breaches:
-    """Without a ballast keel G is above B, so the arm is less than B's shift, and that less than half the beam."""
+def arms_within_beam(case: Case) -> Discrepancies:
+    """Checks that GZ stays under half the beam.
+
+    Without a ballast keel G is above B, so the arm is less than B's shift, and that less than half the beam.
+    """
     table, particulars = case.given.righting_arms, case.submission.particulars
     if table is None or not particulars.beam or particulars.has_sails:
         return
-    greatest = float(np.max(np.sign(table.angle) * np.array(table.gz)))
-    if greatest > particulars.beam / 2:
+    maximum = float(np.max(np.sign(table.angle) * np.array(table.gz)))
+    if maximum > particulars.beam / 2:
         reason = "The greatest GZ is {submitted}, more than the half-beam of {expected}. Check its unit."
-        yield case.breach("gz", LENGTH, greatest, particulars.beam / 2, reason)
+        yield case.discrepancy("gz", LENGTH, maximum, particulars.beam / 2, reason)
 
 
-def pasted_curves(submission: Submission) -> Breaches:
+def pasted_curves(submission: Submission) -> Discrepancies:
+    """Looks for one curve that is given for two different loadings."""
     first_with: dict[RightingArms, Condition] = {}
     for condition in submission.vessel.conditions:
         if condition.righting_arms is None or np.count_nonzero(condition.righting_arms.gz) < 3:
@@ -89,12 +101,15 @@ def pasted_curves(submission: Submission) -> Breaches:
                     f"The {name} is {{submitted}} here, against {{expected}} in “{first.name}”, yet the two "
                     "righting-arm curves are the same, point for point."
                 )
-                yield submission.breach("righting_arms", kind, here, there, reason, condition.name)
+                yield submission.discrepancy("righting_arms", kind, here, there, reason, condition.name)
                 break
 
 
 def spike_tolerance(angle: Array) -> Array:
-    """As a share of the greatest arm. A fair curve strays from its chords by the square of the step."""
+    """How far each point may be out of line, as a share of the maximum arm.
+
+    A fair curve strays from its chords by the square of the step.
+    """
     at_ten = np.full(len(angle), SPIKE_WITHIN)
     at_ten[[1, -2]], at_ten[[0, -1]] = SPIKE_NEAR_END, SPIKE_AT_END
     tolerance: Array = SPIKE + at_ten * (widest_step(angle) / 10) ** 2
@@ -104,4 +119,5 @@ def spike_tolerance(angle: Array) -> Array:
 
 
 def arm_rounding(table: RightingArms) -> float:
+    """The last place to which a curve's arms were printed."""
     return resolution(table.gz, LENGTH, COARSEST_ARM)

@@ -1,4 +1,4 @@
-"""A KN table against itself, and against the submitted curves."""
+"""Checks a KN table against itself, and against the submitted curves."""
 
 import numpy as np
 
@@ -6,35 +6,37 @@ from stability.audit.arms import COARSEST_ARM, arm_rounding, spike_tolerance
 from stability.audit.case import Case
 from stability.audit.precision import reading_error, resolution
 from stability.audit.spikes import fair_values
-from stability.audit.submission import Breaches, Submission, worst
+from stability.audit.submission import Discrepancies, Submission, worst
 from stability.core.curves import Array
 from stability.core.tables import CrossCurves
 from stability.core.units import ANGLE, LENGTH
 from stability.loading.floated import Unknown
 from stability.loading.from_tables import OnTables
 
-GZ_TOLERANCE = 0.05  # of the greatest arm
+GZ_TOLERANCE = 0.05  # of the maximum arm
 KN_TOLERANCE = 0.015  # of KG·sin θ: tables at fixed trim differ from curves at free trim
 
 
-def rows_in_line(submission: Submission) -> Breaches:
+def rows_in_line(submission: Submission) -> Discrepancies:
+    """Looks for a KN that is out of line with the angles beside it."""
     table = submission.vessel.cross_curves
     if table is None or len(table.angle) < 4:
         return
     angle, kn = np.array(table.angle), np.array(table.kn)
     fair, outside = fair_values(angle, kn, resolution(kn, LENGTH, COARSEST_ARM))
-    greatest = np.minimum(np.abs(kn), np.abs(fair)).max(axis=1, keepdims=True)
-    cell = worst(outside - spike_tolerance(angle) * greatest)
+    maximum = np.minimum(np.abs(kn), np.abs(fair)).max(axis=1, keepdims=True)
+    cell = worst(outside - spike_tolerance(angle) * maximum)
     if cell is not None:
         row, column = divmod(cell, len(angle))
         reason = (
             f"At {submission.place(table, row)}, KN at {submission.show(angle[column], ANGLE)} is {{submitted}}, out "
             "of line with the angles beside it, which suggest {expected}. Look for a slipped digit."
         )
-        yield submission.breach("kn", LENGTH, kn[row, column], fair[row, column], reason)
+        yield submission.discrepancy("kn", LENGTH, kn[row, column], fair[row, column], reason)
 
 
-def curve_against_kn(case: Case) -> Breaches:
+def curve_against_kn(case: Case) -> Discrepancies:
+    """Checks a submitted righting-arm curve against the one that the cross curves and KG give."""
     vessel, given = case.submission.vessel, case.given
     table, curve = vessel.cross_curves, given.righting_arms
     if table is None or curve is None:
@@ -69,17 +71,20 @@ def curve_against_kn(case: Case) -> Breaches:
             f"GZ at {case.submission.show(angle[point], ANGLE)} is {{submitted}}, but the cross curves give "
             "{expected} for this displacement and center of gravity."
         )
-        yield case.breach("gz", LENGTH, gz[point], expected[point], reason)
+        yield case.discrepancy("gz", LENGTH, gz[point], expected[point], reason)
 
 
 def kn_error(case: Case, table: CrossCurves) -> Array:
-    """At each of the table's angles, from its rounding and from reading between its rows."""
+    """How far KN may be out at each of the table's angles, from rounding and from interpolating between rows."""
     kn = np.array(table.kn)
     return case.table_error(table, kn) + resolution(kn, LENGTH, COARSEST_ARM) / 2
 
 
 def _error_between_angles(heels: Array, arms: Array, at: Array) -> Array:
-    """Side by side: taken whole, an odd curve looks straight through upright, however it bends just beyond."""
+    """The error of interpolating a curve between its angles.
+
+    Each side is taken alone, since a whole curve looks straight through upright however it bends just beyond.
+    """
     error = np.zeros(len(at))
     for side in (-1, 1):
         rows = heels * side >= 0

@@ -1,4 +1,4 @@
-"""How far honest numbers may stray: by being rounded, and by being read between the rows of a table."""
+"""How far correct numbers may stray: by being rounded, and by being interpolated between the rows of a table."""
 
 import numpy as np
 from numpy.typing import ArrayLike

@@ -17,7 +17,7 @@ COARSE_STEP = np.radians(10.0)
 STEEPEST_FALL = 2.5
 # The share of a hyperbola's fall that a hull shows before a first point at 5°, and at 10°.
 FALL_AT_FIVE, FALL_AT_TEN = 0.8, 1.25
-MOST_SUSPECTED = 0.09  # of GM
+MAX_SUSPECTED = 0.09  # of GM
 # A round bilge may soften a little before its flare takes over.
 LOSS_PER_GAIN = 0.3
 
@@ -33,15 +33,18 @@ class Form:
 
 @dataclass(frozen=True)
 class Slope:
-    """The GM that the points suggest, and the least and greatest that they allow."""
+    """The GM that the points suggest, and the minimum and maximum that they allow."""
 
     likely: float
-    least: float
-    greatest: float
+    minimum: float
+    maximum: float
 
 
 def slope_upright(curve: Curve, error: float, form: Form, listing_arm: float) -> Slope | None:
-    """`error` is that of each arm. `listing_arm` is GZ upright, for a curve that starts later."""
+    """Estimates GM from the first points of a curve. Returns None if they are too few or too far apart.
+
+    `error` is that of each arm. `listing_arm` is GZ upright, for a curve that starts later.
+    """
     heel = np.radians(curve.angle)
     arms = curve.gz - (curve.gz[0] if curve.start == 0 else listing_arm) * np.cos(heel)
     points = _two_points(curve.angle, arms, error)
@@ -54,7 +57,7 @@ def slope_upright(curve: Curve, error: float, form: Form, listing_arm: float) ->
 
     # The longer the first step, the more of a knuckle it can hide.
     rise = -np.interp(near, [0, COARSE_STEP], [fair, straight])
-    gain = max(form.stiffening * near**2, min(form.suspected * near**2, MOST_SUSPECTED * ratio))
+    gain = max(form.stiffening * near**2, min(form.suspected * near**2, MAX_SUSPECTED * ratio))
     if near < np.radians(form.deck_edge_angle or 0) < far:
         # The deck edge accounts for the fall, and it went under only after the first point.
         fall = fair

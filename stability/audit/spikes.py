@@ -28,7 +28,7 @@ def fair_values(x: Array, y: Array, rounding: float) -> tuple[Array, Array]:
 
 
 def widest_step(x: Array) -> Array:
-    """Of the two beside each point."""
+    """For each point, the wider of the two steps beside it."""
     step = np.diff(x)
     return np.maximum(np.append(step[0], step), np.append(step, step[-1]))
 

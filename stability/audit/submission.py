@@ -1,4 +1,4 @@
-"""A vessel as the audit reads it, and how a breach is put into words."""
+"""A vessel as the audit reads it, and how a discrepancy is put into words."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -16,7 +16,7 @@ from stability.results.findings import Discrepancy
 from stability.vessel.model import Vessel
 from stability.vessel.particulars import HullForm
 
-Breaches = Iterator[Discrepancy]
+Discrepancies = Iterator[Discrepancy]
 
 # A hull runs past its documented length, and its plating and guards past its moulded beam.
 OVERHANG = 1.15
@@ -24,7 +24,7 @@ DIGITS_SHOWN = 4
 
 
 @dataclass(frozen=True, eq=False)
-class AuditWorking:
+class TrimTable:
     """The rows of the hydrostatics at one trim."""
 
     trim: float
@@ -38,6 +38,11 @@ class AuditWorking:
 
 
 class Submission:
+    """The vessel under audit, with the figures that many checks share.
+
+    `shortest` and `longest` bound the length of its hull.
+    """
+
     def __init__(self, vessel: Vessel) -> None:
         self.vessel = vessel
         self.particulars = vessel.vessel
@@ -49,13 +54,14 @@ class Submission:
         self._resolutions: dict[str, float] = {}
 
     @cached_property
-    def sheets(self) -> list[AuditWorking]:
+    def trim_tables(self) -> list[TrimTable]:
+        """The hydrostatics, split by trim. A trim with only one row is left out."""
         table = self.vessel.hydrostatics
         if table is None:
             return []
         columns = {name: np.array(column) for name, column in table.columns.items()}
         return [
-            AuditWorking(trim, {name: column[rows] for name, column in columns.items()})
+            TrimTable(trim, {name: column[rows] for name, column in columns.items()})
             for trim, rows in rows_by_trim(table.trim, len(table.draft))
             if rows.stop - rows.start > 1
         ]
@@ -70,18 +76,19 @@ class Submission:
         return self._resolutions[column]
 
     def metres(self, length: float) -> float:
-        """A tolerance, in the vessel's unit."""
+        """Converts a tolerance in meters to the vessel's unit."""
         return LENGTH.convert(length, Units.METRIC, self.vessel.units)
 
     def show(self, value: float, kind: Quantity = LENGTH) -> str:
+        """Formats a value with its unit."""
         return measure(float(value), kind.unit(self.vessel.units), DIGITS_SHOWN)
 
     def place(self, table: LoadTable, row: int) -> str:
-        """A row of a table, in words that follow “at”."""
+        """Names a row of a table, in words that follow “at”."""
         key = self.show(getattr(table, table.listed_by)[row], quantity_of(table.listed_by))
         return f"{key} {table.listed_by}{self._at_trim(table.trim[row] if table.trim else 0.0)}"
 
-    def breach(
+    def discrepancy(
         self,
         quantity: str,
         kind: Quantity,
@@ -90,7 +97,7 @@ class Submission:
         reason: str,
         condition: str | None = None,
     ) -> Discrepancy:
-        """`reason` has a place for each number: {submitted} and {expected}."""
+        """Makes a discrepancy, filling in {submitted} and {expected} in `reason` with enough digits to differ."""
         unit = kind.unit(self.vessel.units)
         digits = next((n for n in range(DIGITS_SHOWN, 9) if f"{submitted:.{n}g}" != f"{expected:.{n}g}"), DIGITS_SHOWN)
         for place, value in (("{submitted}", submitted), ("{expected}", expected)):
@@ -100,30 +107,34 @@ class Submission:
         )
 
     def worst_row(
-        self, sheet: AuditWorking, column: str, expected: Array, allowed: Array | float, grounds: str, first: int = 0
-    ) -> Breaches:
-        """One breach for a whole column, from row `first` on, so that a wrong unit does not bury the report."""
-        stated = sheet[column][first:]
+        self, table: TrimTable, column: str, expected: Array, allowed: Array | float, basis: str, first: int = 0
+    ) -> Discrepancies:
+        """Reports the row of a column, from `first` on, that is furthest outside its tolerance, if any is.
+
+        One row stands for the column, so that a wrong unit does not bury the report. `basis` says where `expected`
+        comes from.
+        """
+        stated = table[column][first:]
         row = worst(np.abs(stated - expected) - allowed)
         if row is not None:
             reason = (
-                f"At {self.show(sheet['draft'][first + row])} draft{self._at_trim(sheet.trim)} the hydrostatics "
-                f"give {_label(column)} as {{submitted}}, but {grounds} {{expected}}."
+                f"At {self.show(table['draft'][first + row])} draft{self._at_trim(table.trim)} the hydrostatics "
+                f"give {_label(column)} as {{submitted}}, but {basis} {{expected}}."
             )
-            yield self.breach(column, quantity_of(column), stated[row], expected[row], reason)
+            yield self.discrepancy(column, quantity_of(column), stated[row], expected[row], reason)
 
     def _at_trim(self, trim: float) -> str:
         return f" and {self.show(trim)} trim" if trim else ""
 
 
 def worst(excess: Array) -> int | None:
-    """Where a tolerance is passed by the most, if it is anywhere."""
+    """The flat index of the largest positive excess over a tolerance, or None if there is none."""
     over: NDArray[np.intp] = np.flatnonzero(np.isfinite(excess) & (excess > 0))
     return int(over[np.argmax(excess.flat[over])]) if over.size else None
 
 
 def rows_by_trim(trims: Sequence[float] | None, count: int) -> list[tuple[float, slice]]:
-    """A table is sorted by trim first, so each trim's rows lie together."""
+    """Each trim of a table, with the slice of its rows. A table is sorted by trim first."""
     levels, starts = np.unique(trims or [0.0], return_index=True)
     return [
         (float(level), slice(int(start), int(stop)))
@@ -132,6 +143,7 @@ def rows_by_trim(trims: Sequence[float] | None, count: int) -> list[tuple[float,
 
 
 def quantity_of(column: str) -> Quantity:
+    """The kind of quantity in a column of the hydrostatics."""
     return _ask(column).quantity or NUMBER
 
 

@@ -1,22 +1,23 @@
-"""A condition's weight and center, against what it carries and how it is said to float."""
+"""Checks a condition's weight and center against what it carries and how it is said to float."""
 
 from stability.audit.case import Case, known
-from stability.audit.submission import Breaches
+from stability.audit.submission import Discrepancies
 from stability.core.units import LENGTH, SMALL_WEIGHTS_PER_TON, WEIGHT
 from stability.loading.from_tables import OnTables
-from stability.loading.persons import person_weight
+from stability.loading.persons import count_of_persons, person_weight
 
 SUM_TOLERANCE = 0.001
 KG_TOLERANCE = 0.01
-# The least height of a person on the lowest deck, as a share of the depth, and of each deck above the last, in m.
+# The minimum height of a person on the lowest deck, as a share of the depth, and of each deck above the last, in m.
 LOWEST_PERSON, HEADROOM = 0.5, 1.9
-DRAFT_TOLERANCE, LEAST_DRAFT_TOLERANCE = 0.02, 0.02  # a share, and m
+DRAFT_TOLERANCE, MIN_DRAFT_TOLERANCE = 0.02, 0.02  # a share, and m
 # The draft amidships moves by this share of the trim when the center of flotation is well aft.
 DRAFT_PER_TRIM = 0.12
-TRIM_TOLERANCE, LEAST_TRIM_TOLERANCE = 0.1, 0.002  # shares of the trim, and of the length
+TRIM_TOLERANCE, MIN_TRIM_TOLERANCE = 0.1, 0.002  # shares of the trim, and of the length
 
 
-def displacement_against_load(case: Case) -> Breaches:
+def displacement_against_load(case: Case) -> Discrepancies:
+    """Checks that the displacement covers the lightship, persons, equipment and cargo."""
     vessel, given = case.submission.vessel, case.given
     if given.displacement is None:
         return
@@ -27,18 +28,19 @@ def displacement_against_load(case: Case) -> Breaches:
     fully_loaded = asked is not None and persons >= asked
     load = {
         "lightship": vessel.lightship.weight or 0.0,
-        f"{persons} person{'s' * (persons != 1)}": persons * (person_weight(vessel) or 0.0) / per_ton,
+        count_of_persons(persons): persons * (person_weight(vessel) or 0.0) / per_ton,
         "portable equipment": (vessel.details.portable_equipment or 0.0) / per_ton if fully_loaded else 0.0,
         "cargo": given.cargo or 0.0,
     }
-    least = sum(load.values())
-    if given.displacement < least * (1 - SUM_TOLERANCE):
+    minimum = sum(load.values())
+    if given.displacement < minimum * (1 - SUM_TOLERANCE):
         parts = ", ".join(f"{name} {case.submission.show(weight, WEIGHT)}" for name, weight in load.items() if weight)
         reason = f"The displacement is {{submitted}}, less than the {{expected}} known to be aboard ({parts})."
-        yield case.breach("displacement", WEIGHT, given.displacement, least, reason)
+        yield case.discrepancy("displacement", WEIGHT, given.displacement, minimum, reason)
 
 
-def kg_against_lightship(case: Case) -> Breaches:
+def kg_against_lightship(case: Case) -> Discrepancies:
+    """Checks that KG is no lower than the lightship and the persons allow."""
     lightship, given = case.submission.vessel.lightship, case.given
     if not (lightship.weight and lightship.kg and given.kg and given.displacement):
         return
@@ -51,25 +53,26 @@ def kg_against_lightship(case: Case) -> Breaches:
     lowest = moment / given.displacement
     if given.kg < lowest * (1 - KG_TOLERANCE):
         reason = "KG is {submitted}, but lightship and persons put it at {expected} with all else on the baseline."
-        yield case.breach("kg", LENGTH, given.kg, lowest, reason)
+        yield case.discrepancy("kg", LENGTH, given.kg, lowest, reason)
 
 
-def draft_against_displacement(case: Case) -> Breaches:
+def draft_against_displacement(case: Case) -> Discrepancies:
+    """Checks the stated draft against the hydrostatics."""
     stated, tabulated = case.given.draft, known(case.tables.hydrostatic("draft"))
     if stated is None or tabulated is None:
         return
     allowed = (
-        max(DRAFT_TOLERANCE * tabulated, case.submission.metres(LEAST_DRAFT_TOLERANCE))
+        max(DRAFT_TOLERANCE * tabulated, case.submission.metres(MIN_DRAFT_TOLERANCE))
         + case.hydrostatic_error("draft")
         + DRAFT_PER_TRIM * case.untabulated_trim
     )
     if abs(stated - tabulated) > allowed:
         reason = "The draft is given as {submitted}, but at this displacement the hydrostatics give {expected}."
-        yield case.breach("draft", LENGTH, stated, tabulated, reason)
+        yield case.discrepancy("draft", LENGTH, stated, tabulated, reason)
 
 
-def trim_against_lcg(case: Case) -> Breaches:
-    """Only tables of several trims can tell: a table of one does not say which it was made for."""
+def trim_against_lcg(case: Case) -> Discrepancies:
+    """Checks the stated trim against the one that LCG gives. That takes hydrostatics at several trims."""
     vessel, stated = case.submission.vessel, case.given.trim
     if stated is None or vessel.vessel.lbp is None:
         return
@@ -77,9 +80,9 @@ def trim_against_lcg(case: Case) -> Breaches:
     balanced = known(OnTables(by_lcg, 0).trim)
     if balanced is None:
         return
-    if abs(stated - balanced) > TRIM_TOLERANCE * abs(balanced) + LEAST_TRIM_TOLERANCE * vessel.vessel.lbp:
+    if abs(stated - balanced) > TRIM_TOLERANCE * abs(balanced) + MIN_TRIM_TOLERANCE * vessel.vessel.lbp:
         reason = (
             "The trim is given as {submitted}, but at this LCG the hydrostatics give {expected}. Trim is the forward "
             "draft less the aft."
         )
-        yield case.breach("trim", LENGTH, stated, balanced, reason)
+        yield case.discrepancy("trim", LENGTH, stated, balanced, reason)

@@ -1,4 +1,4 @@
-"""The hull divided into zones by its main bulkheads, and into spaces by its compartments."""
+"""Divides the hull into zones by its main bulkheads, and into spaces by its compartments."""
 
 import math
 from collections import defaultdict
@@ -15,19 +15,23 @@ from stability.vessel.model import Vessel
 from stability.vessel.particulars import HullForm, Service
 
 Span = tuple[float, float]
-Cell = tuple[int, ...]
+Cell = tuple[int, ...]  # the number of its step along x, y and z
 
 UNASSIGNED, HOPPER = "unassigned", "hopper"
+UNBOUNDED = (-math.inf, math.inf)
+ATHWARTSHIPS = 1  # the y axis
 
 
 class Box(NamedTuple):
+    """A box with its faces square to the axes. Any of its bounds may be infinite."""
+
     x: Span
     y: Span
     z: Span
 
 
 class Shell(Protocol):
-    """What a hull can tell of itself, where there is one."""
+    """What the layout needs to know of a hull, if the vessel has one. `flooding.Interior` supplies it."""
 
     @property
     def ends(self) -> Span: ...
@@ -56,6 +60,7 @@ class Space:
 
     @property
     def use(self) -> str:
+        """What the space is used for, which sets its permeability."""
         return self.given.use if self.given else HOPPER if self.hopper else UNASSIGNED
 
     @property
@@ -69,7 +74,11 @@ class Space:
 
 
 class Layout:
-    """Zones are numbered from aft, and the two at the ends run on without limit."""
+    """A vessel's zones, and the spaces that can flood.
+
+    Zones are numbered from aft, and the two at the ends run on without limit. The `envelope` is the box of the stated
+    length, beam and depth. Positions closer than `noise` count as the same.
+    """
 
     def __init__(self, vessel: Vessel, shell: Shell | None = None) -> None:
         particulars = vessel.vessel
@@ -87,56 +96,63 @@ class Layout:
             Space(each.name, [Box(*each.spans)], each, f"compartments.{index}")
             for index, each in enumerate(vessel.compartments or ())
         ]
-        unassigned = [space for zone in range(len(self.zones)) for space in self._unassigned(zone)]
+        unassigned = [space for zone in range(len(self.zones)) for space in _ZoneGrid(self, zone, self._given).assign()]
         self.spaces = sorted([*self._given, *unassigned, *_hoppers(vessel)], key=self._place)
         self.order = {space: number for number, space in enumerate(self.spaces)}
         named = {space.name: space for space in self._given}
-        self._ducts = [{s, named[s.given.cross_floods_to]} for s in self._given if s.given and s.given.cross_floods_to]
+        self._ducts = [
+            {space, named[space.given.cross_floods_to]}
+            for space in self._given
+            if space.given and space.given.cross_floods_to
+        ]
 
     @property
     def breadth(self) -> float:
-        """B of the depth of damage. A beam stated under the hull's own gains nothing."""
+        """The breadth B that sets the depth of damage: the stated beam, or the hull's own if that is greater."""
         found = self.shell.breadth if self.shell else 0.0
         return found if found > self.beam + self.noise else self.beam
 
     def overlap(self, first: Span, second: Span) -> bool:
+        """Whether two spans share more than an end."""
         return min(first[1], second[1]) - max(first[0], second[0]) > self.noise
 
     def within(self, along: Span) -> list[Space]:
+        """The spaces that lie at least partly within a length of the hull."""
         return [space for space in self.spaces if any(self.overlap(box.x, along) for box in space.boxes)]
 
     def running_out_of(self, along: Span) -> list[Space]:
-        """Those that flood with a length of the hull, and reach past an end of it."""
+        """The spaces that flood with a length of the hull, and reach past an end of it."""
         beyond = {*self.within((-math.inf, along[0])), *self.within((along[1], math.inf))}
         return self.in_order(self.joined(self.within(along)) & beyond)
 
     def along(self, first: int, last: int) -> Span:
-        """From the aft end of one zone to the fore end of another."""
+        """The span from the aft end of one zone to the forward end of another."""
         return self.zones[first][0], self.zones[last][1]
 
     def outer_face(self, box: Box, side: Side) -> float:
-        """From the centerline toward a side."""
+        """The distance from the centerline to a box's face on one side, up to half the breadth."""
         return min(box.y[1] if side == "port" else -box.y[0], self.breadth / 2)
 
     def share_of_envelope(self, box: Box) -> float:
-        """Of the box that the stated length, beam and depth make."""
+        """The share of the envelope's volume that a box takes up."""
         return math.prod(
             max(0.0, min(span[1], whole[1]) - max(span[0], whole[0])) / (whole[1] - whole[0])
             for span, whole in zip(box, self.envelope, strict=True)
         )
 
     def joined(self, spaces: Iterable[Space]) -> set[Space]:
-        """With all that they cross-flood to."""
+        """These spaces, together with all that they cross-flood to."""
         joined = set(spaces)
         while more := {space for duct in self._ducts if duct & joined for space in duct} - joined:
             joined |= more
         return joined
 
     def in_order(self, spaces: Iterable[Space]) -> list[Space]:
+        """Sorts spaces as the layout lists them."""
         return sorted(spaces, key=self.order.__getitem__)
 
     def bulkhead_at(self, x: float) -> int | None:
-        """Its number, which is also that of the zone aft of it."""
+        """The number of the bulkhead at x, which is also that of the zone aft of it, or None."""
         return next((index for index, place in enumerate(self.bulkheads) if abs(place - x) <= self.noise), None)
 
     def edges(self, span: Span, cuts: Iterable[float]) -> list[float]:
@@ -148,50 +164,87 @@ class Layout:
         return [*edges, span[1]]
 
     def _place(self, space: Space) -> tuple[float, ...]:
-        """Aft to forward, then port to starboard, then upward; in steps that a change of units does not reorder."""
+        """Orders spaces aft to forward, then port to starboard, then upward. Rounding keeps that so in either unit."""
         x, y, z = space.boxes[0]
         corner = max(x[0], self.envelope.x[0]), -min(y[1], self.beam / 2), max(z[0], 0.0)
         return tuple(round(each / self.lbp, 5) for each in corner)
 
-    def _unassigned(self, zone: int) -> Iterator[Space]:
-        """Cuts the zone into cells at every compartment's faces, and gives each cell to a space."""
-        covering = [s for s in self._given if not s.is_part and self.overlap(s.boxes[0].x, self.zones[zone])]
-        two_hulls = self.vessel.vessel.hull_form is not HullForm.MONOHULL
-        axes = []
-        for axis, span in enumerate((self.zones[zone], (-math.inf, math.inf), (-math.inf, math.inf))):
-            cuts = [*self.envelope[axis], *(face for space in covering for face in space.boxes[0][axis])]
-            axes.append(list(pairwise(self.edges(span, [*cuts, 0.0] if two_hulls and axis == 1 else cuts))))
 
-        def steps(box: Box) -> list[list[int]]:
-            return [[i for i, step in enumerate(axes[n]) if self.overlap(step, span)] for n, span in enumerate(box)]
+class _ZoneGrid:
+    """One zone, cut into box-shaped cells at the faces of every compartment and of the envelope.
 
-        def box_of(cell: Cell) -> Box:
-            return Box(*(axis[i] for axis, i in zip(axes, cell, strict=True)))
+    Each cell then lies wholly inside or outside each compartment, so what is left uncovered is a set of cells.
+    """
 
-        def in_hull(cell: Cell) -> bool:
-            return self.shell is None or self.shell.holds(box_of(cell))
+    def __init__(self, layout: Layout, zone: int, compartments: Iterable[Space]) -> None:
+        self._layout, self._zone = layout, zone
+        self._multihull = layout.vessel.vessel.hull_form is not HullForm.MONOHULL
+        along = layout.zones[zone]
+        covering = [space for space in compartments if not space.is_part and layout.overlap(space.boxes[0].x, along)]
+        spans = (along, UNBOUNDED, UNBOUNDED)
+        self._steps = [self._cut_axis(axis, span, covering) for axis, span in enumerate(spans)]
+        self._owners = {cell: space for space in covering for cell in product(*self._steps_within(space.boxes[0]))}
+        self._envelope = self._steps_within(layout.envelope)
 
-        owners: dict[Cell, Space] = {cell: space for space in covering for cell in product(*steps(space.boxes[0]))}
-        inner = steps(self.envelope)
-        free = {cell for cell in product(*inner) if cell not in owners and in_hull(cell)}
-        beside: dict[Cell, list[Cell]] = defaultdict(list)
-        for cell in product(*(range(len(axis)) for axis in axes)):
-            nearest = tuple(min(max(i, each[0]), each[-1]) for i, each in zip(cell, inner, strict=True))
-            if nearest != cell and cell not in owners:
-                if nearest in owners or nearest in free:
-                    beside[nearest].append(cell)
-                elif in_hull(cell):
-                    free.add(cell)
+    def assign(self) -> list[Space]:
+        """Makes a space of each connected group of uncovered cells, and adds to every space its fringe."""
+        uncovered = {cell for cell in product(*self._envelope) if cell not in self._owners and self._in_hull(cell)}
+        fringes, detached = self._outside_envelope(uncovered)
+        groups = self._groups(uncovered | detached)
+        spaces = []
+        for number, cells in enumerate(groups, start=1):
+            suffix = f".{number}" if len(groups) > 1 else ""
+            space = Space(f"Unassigned {self._zone + 1}{suffix}", [self._box(cell) for cell in cells])
+            self._owners |= dict.fromkeys(cells, space)
+            spaces.append(space)
+        for inner_cell, cells in fringes.items():
+            self._owners[inner_cell].fringe += map(self._box, cells)
+        return spaces
 
-        to_port = {cell for cell in free if two_hulls and box_of(cell).y[0] >= -self.noise}
-        pieces = [*_connected(to_port), *_connected(free - to_port)]
-        for number, cells in enumerate(pieces, start=1):
-            name = f"Unassigned {zone + 1}" + (f".{number}" if len(pieces) > 1 else "")
-            space = Space(name, [box_of(cell) for cell in cells])
-            owners |= dict.fromkeys(cells, space)
-            yield space
-        for nearest, cells in beside.items():
-            owners[nearest].fringe += map(box_of, cells)
+    def _cut_axis(self, axis: int, span: Span, covering: Iterable[Space]) -> list[Span]:
+        cuts = [*self._layout.envelope[axis], *(face for space in covering for face in space.boxes[0][axis])]
+        if self._multihull and axis == ATHWARTSHIPS:
+            cuts.append(0.0)
+        return list(pairwise(self._layout.edges(span, cuts)))
+
+    def _steps_within(self, box: Box) -> list[list[int]]:
+        """For each axis, the numbers of the steps that a box overlaps."""
+        return [
+            [number for number, step in enumerate(steps) if self._layout.overlap(step, span)]
+            for steps, span in zip(self._steps, box, strict=True)
+        ]
+
+    def _box(self, cell: Cell) -> Box:
+        return Box(*(steps[number] for steps, number in zip(self._steps, cell, strict=True)))
+
+    def _in_hull(self, cell: Cell) -> bool:
+        shell = self._layout.shell
+        return shell is None or shell.holds(self._box(cell))
+
+    def _outside_envelope(self, uncovered: set[Cell]) -> tuple[dict[Cell, list[Cell]], set[Cell]]:
+        """Sorts the cells outside the envelope that no compartment covers.
+
+        Returns those that are a fringe, listed under the nearest cell inside the envelope, and those that hold part of
+        the hull but have no space next to them to flood with.
+        """
+        fringes: dict[Cell, list[Cell]] = defaultdict(list)
+        detached = set()
+        for cell in product(*(range(len(steps)) for steps in self._steps)):
+            nearest = tuple(min(max(i, inside[0]), inside[-1]) for i, inside in zip(cell, self._envelope, strict=True))
+            if nearest == cell or cell in self._owners:
+                continue
+            if nearest in self._owners or nearest in uncovered:
+                fringes[nearest].append(cell)
+            elif self._in_hull(cell):
+                detached.add(cell)
+        return fringes, detached
+
+    def _groups(self, cells: set[Cell]) -> list[list[Cell]]:
+        """The connected groups of cells. In a multihull, none crosses the centerline."""
+        if not self._multihull:
+            return list(_connected(cells))
+        to_port = {cell for cell in cells if self._box(cell).y[0] >= -self._layout.noise}
+        return [*_connected(to_port), *_connected(cells - to_port)]
 
 
 def _hoppers(vessel: Vessel) -> Iterator[Space]:
@@ -201,7 +254,7 @@ def _hoppers(vessel: Vessel) -> Iterator[Space]:
 
 
 def _connected(cells: set[Cell]) -> Iterator[list[Cell]]:
-    """The groups that share faces. Two wings with a compartment between them must not flood as one."""
+    """Yields the groups of cells that share faces. Two wings with a compartment between must not flood as one."""
     left = set(cells)
     while left:
         group = [min(left)]

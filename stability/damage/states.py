@@ -1,4 +1,4 @@
-"""A damage case, and the states that it leaves the vessel in, whoever worked them out."""
+"""A damage case, and the states that it leaves the vessel in, whether submitted or recomputed."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -19,6 +19,8 @@ FINAL, BEFORE_EQUALIZATION, WORST_STAGE = "final", "before equalization", "worst
 
 
 class Flooded(NamedTuple):
+    """A flooded space, with the permeability that it floods at."""
+
     space: Space
     permeability: float
     spills: bool  # whether it is a tank that loses its contents
@@ -26,6 +28,8 @@ class Flooded(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class DamageCase:
+    """A set of spaces that flood together: those that are breached, and those that they cross-flood to."""
+
     name: str
     side: Side | None
     breached: tuple[Flooded, ...]
@@ -37,6 +41,7 @@ class DamageCase:
 
     @property
     def flooded(self) -> tuple[Flooded, ...]:
+        """Every space that is flooded in the final state."""
         return (*self.breached, *self.cross_flooded)
 
     @property
@@ -49,7 +54,10 @@ class DamageCase:
 
 @dataclass(frozen=True)
 class Lean:
-    """The damaged vessel heeling toward one side. Angles are from upright, so `rest` is negative away from a list."""
+    """The damaged vessel's righting arms toward one side.
+
+    Angles are from upright, so `rest`, the equilibrium heel, is negative on the side away from a list.
+    """
 
     toward: Side
     rest: float
@@ -60,7 +68,7 @@ class Lean:
 
     @cached_property
     def vanishing(self) -> float | None:
-        """None while the arm is still positive at the last point."""
+        """The angle of vanishing stability, or None if the arm is still positive at the curve's last point."""
         angle, gz = self.curve.angle, self.curve.gz
         lost = np.flatnonzero((angle > self.rest) & (gz <= 0))
         if not lost.size:
@@ -72,17 +80,17 @@ class Lean:
 
     @property
     def positive_to(self) -> float:
-        """As far as the curve shows the arm to be positive."""
+        """The angle up to which the curve shows a positive arm."""
         return self.curve.end if self.vanishing is None else self.vanishing
 
     @property
     def dry_to(self) -> float:
-        """The same, but not past downflooding."""
+        """The angle up to which the arm is positive and no opening floods."""
         flooding = self.downflooding if isinstance(self.downflooding, float) else np.inf
         return max(self.rest, min(self.positive_to, flooding))
 
     def peak(self, until: float) -> tuple[float, float]:
-        """The angle and the size of the greatest arm from rest."""
+        """The angle and the size of the maximum arm between equilibrium and `until`."""
         part = self.curve.between(self.rest, until)
         highest = int(part.gz.argmax())
         return float(part.angle[highest]), float(part.gz[highest])
@@ -90,7 +98,10 @@ class Lean:
 
 @dataclass(frozen=True, kw_only=True)
 class DamagedState:
-    """GM and arms are on the intact displacement. A figure that could not be had is Unknown."""
+    """How the damaged vessel floats at one stage of flooding.
+
+    GM and arms are on the intact displacement. A figure that is not available is Unknown.
+    """
 
     stage: str = FINAL
     fate: Fate = Fate.FLOATS
@@ -102,10 +113,11 @@ class DamagedState:
     opening_clearance: float | Literal["none"] | Unknown  # of the lowest that is not watertight
     lowest_opening: str = ""
     leans: tuple[Lean, ...] | Unknown  # toward the list first
-    clearances: Callable[[Array], Array] | None = None  # of any points above the water, where we floated it ourselves
+    clearances: Callable[[Array], Array] | None = None  # of any points above the water, if it was floated on the hull
 
     @classmethod
     def blank(cls, why: Unknown, stage: str = FINAL, fate: Fate = Fate.FLOATS) -> "DamagedState":
+        """A state in which every figure is unknown, for one reason."""
         return cls(
             stage=stage,
             fate=fate,
@@ -120,11 +132,12 @@ class DamagedState:
 
     @classmethod
     def lost(cls, fate: Fate, stage: str = FINAL) -> "DamagedState":
+        """The state of a vessel that sinks or capsizes."""
         return cls.blank(Unknown("compartments", f"The vessel {fate}."), stage, fate)
 
     @property
     def greatest_heel(self) -> float | Unknown:
-        """A lolling vessel can rest to either side."""
+        """The maximum equilibrium heel, without sign. A lolling vessel can rest to either side."""
         if isinstance(self.heel, Unknown):
             return self.heel
         return max([abs(self.heel), *(() if isinstance(self.leans, Unknown) else (each.rest for each in self.leans))])
@@ -140,6 +153,7 @@ class Stage:
 
     @classmethod
     def of(cls, state: DamagedState) -> "Stage":
+        """Takes the range and the maximum arm of a state, each on its worse side."""
         if isinstance(state.leans, Unknown):
             return cls(state, state.leans, state.leans)
         for lean in state.leans:
@@ -151,12 +165,12 @@ class Stage:
 
 @dataclass(frozen=True, kw_only=True)
 class Damaged:
-    """One case in one condition."""
+    """The outcome of one damage case in one condition: its final state, and the stages on the way."""
 
     case: DamageCase
     side: Side | None
     basis: Basis
-    path: str  # of the field that would mend its curve
+    path: str  # of the field to correct if its curve is at fault
     final: DamagedState
     stages: tuple[Stage, ...] = ()
     unusable: Unknown | None = None  # why there is nothing to judge
@@ -164,7 +178,9 @@ class Damaged:
 
     @classmethod
     def lacking(cls, case: DamageCase, basis: Basis, why: Unknown) -> "Damaged":
+        """An outcome that cannot be judged, because an input is missing or unusable."""
         return cls(case=case, side=case.side, basis=basis, path=why.path, final=DamagedState.blank(why), unusable=why)
 
     def as_faired(self) -> "Damaged | None":
+        """The same outcome with a spline through its submitted curve, or None if it has no such curve."""
         return replace(self, final=self.faired, faired=None) if self.faired else None

@@ -10,7 +10,7 @@ import numpy as np
 from stability.core.curves import Array, Curve
 from stability.core.units import LENGTH, WEIGHT, Units, figure, water_density
 from stability.damage.layout import Layout, Span
-from stability.damage.margin_line import LEAST_DROP
+from stability.damage.margin_line import MIN_DROP
 from stability.damage.states import WORST_STAGE, DamageCase, Damaged, DamagedState, Lean, Stage
 from stability.loading.floated import FloatedCondition, Unknown
 from stability.loading.sides import rounding
@@ -30,22 +30,28 @@ AT_THE_END = 0.01  # of the length
 
 
 class SubmittedResults:
+    """The damage results and floodable lengths of a vessel file. It remembers which rows have been used."""
+
     def __init__(self, layout: Layout, margin_line: Array | Unknown) -> None:
         self.layout, self.vessel, self.margin_line = layout, layout.vessel, margin_line
         self._rows: dict[tuple[str, tuple[str, ...]], list[int]] = defaultdict(list)
         for index, row in enumerate(self.vessel.damage_results):
-            self._rows[row.condition, _spelling(row.case)].append(index)
+            self._rows[row.condition, _case_key(row.case)].append(index)
         self._used: set[int] = set()
 
-    def matching(self, afloat: FloatedCondition, case: DamageCase) -> list[int]:
-        """A case with no side of its own may be submitted for either side, or for both."""
-        rows = self._rows.get((afloat.name, _spelling(case.name)), ())
+    def matching(self, condition: FloatedCondition, case: DamageCase) -> list[int]:
+        """The numbers of the rows for a condition and a case.
+
+        A case with no side of its own may be submitted for either side, or for both.
+        """
+        rows = self._rows.get((condition.name, _case_key(case.name)), ())
         return [index for index in rows if case.side in {None, self.vessel.damage_results[index].side}]
 
-    def of(self, afloat: FloatedCondition, case: DamageCase) -> list[Damaged]:
-        matched = self.matching(afloat, case)
+    def of(self, condition: FloatedCondition, case: DamageCase) -> list[Damaged]:
+        """The submitted results for a condition and a case, whose rows then count as used."""
+        matched = self.matching(condition, case)
         self._used.update(matched)
-        return [_Row(self, index, afloat, case).damaged() for index in matched]
+        return [_Row(self, index, condition, case).damaged() for index in matched]
 
     @property
     def unmatched(self) -> list[DamageResult]:
@@ -53,7 +59,7 @@ class SubmittedResults:
         return [row for index, row in enumerate(self.vessel.damage_results) if index not in self._used]
 
     def floodable_curves(self, condition: str) -> dict[float, tuple[Array, Array]]:
-        """Places and lengths, by rising permeability."""
+        """A condition's floodable-length curves, as positions and lengths, by rising permeability."""
         points = defaultdict(list)
         for row in self.vessel.floodable_lengths:
             if row.condition == condition:
@@ -62,7 +68,7 @@ class SubmittedResults:
         return {permeability: (table[:, 0], table[:, 1]) for permeability, table in tables.items()}
 
     def floodable_length(self, condition: str, along: Span, permeability: float, ends: Span) -> float | Unknown:
-        """At the middle of a length, on the nearest curve whose permeability is no lower."""
+        """The floodable length at the middle of `along`, on the nearest curve whose permeability is no lower."""
         curves, lbp, middle = self.floodable_curves(condition), self.layout.lbp, sum(along) / 2
         if (nearest := curve_for(permeability, list(curves))) is None:
             reason = f"No floodable lengths are given for a permeability of {figure(permeability, 4)} or more."
@@ -82,18 +88,22 @@ class SubmittedResults:
 
 
 def curve_for(permeability: float, offered: list[float]) -> float | None:
+    """The lowest of the permeabilities offered that is at least the one needed, or None."""
     return min((each for each in offered if each >= permeability - 1e-9), default=None)
 
 
-def _spelling(case: str) -> tuple[str, ...]:
+def _case_key(case: str) -> tuple[str, ...]:
+    """A case's name in a form that ignores spacing and the order of its compartments."""
     return tuple(sorted(" ".join(name.split()) for name in case.split("+")))
 
 
 class _Row:
-    def __init__(self, results: SubmittedResults, index: int, afloat: FloatedCondition, case: DamageCase) -> None:
+    """Reads one row of the submitted results as the outcome of one case in one condition."""
+
+    def __init__(self, results: SubmittedResults, index: int, condition: FloatedCondition, case: DamageCase) -> None:
         self.layout, self.margin_line, self.units = results.layout, results.margin_line, results.vessel.units
         self.row, self.path = results.vessel.damage_results[index], f"damage_results.{index}"
-        self.afloat, self.case = afloat, case
+        self.condition, self.case = condition, case
 
     def damaged(self) -> Damaged:
         row, scale = self.row, self._scale()
@@ -128,9 +138,9 @@ class _Row:
         value = getattr(self.row, name)
         return Unknown(f"{self.path}.{name}") if value is None else value
 
-    def _scale(self) -> float | Unknown:
-        """What puts the row's arms on the intact displacement; or why the row does not describe its condition."""
-        row, intact = self.row, self.afloat.displacement
+    def _load_mismatch(self) -> Unknown | None:
+        """Why the row was not calculated for its condition's displacement and KG, if it was not."""
+        row, intact = self.row, self.condition.displacement
         if isinstance(intact, Unknown):
             return intact
         if row.method is None or row.displacement is None:
@@ -138,38 +148,49 @@ class _Row:
         if not LIGHTEST * intact <= row.displacement <= HEAVIEST * intact:
             run, own = (WEIGHT.show(weight, self.units) for weight in (row.displacement, intact))
             return Unknown(f"{self.path}.displacement", f"The result is for {run}, and the condition weighs {own}.")
-        kg, slack = self._condition_kg()
+        kg, tolerance = self._condition_kg()
         if isinstance(kg, Unknown):
             return kg
         if row.kg is None:
             return Unknown(f"{self.path}.kg")
-        if row.kg < kg - slack:
+        if row.kg < kg - tolerance:
             run, own = (LENGTH.show(height, self.units) for height in (row.kg, kg))
             return Unknown(f"{self.path}.kg", f"The result is for a KG of {run}, and the condition's is {own}.")
+        return None
+
+    def _scale(self) -> float | Unknown:
+        """The factor that puts the row's GM and arms on the intact displacement."""
+        row = self.row
+        if mismatch := self._load_mismatch():
+            return mismatch
         if row.method is FloodingMethod.LOST_BUOYANCY:
             return 1.0
         if row.floodwater is None:
             return Unknown(f"{self.path}.floodwater")
-        if row.floodwater > self._most_floodwater():
+        if row.floodwater > self._maximum_floodwater():
             return Unknown(f"{self.path}.floodwater", "The floodwater is more than the flooded spaces can hold.")
+        assert row.displacement is not None
         return 1 + row.floodwater / row.displacement
 
     def _condition_kg(self) -> tuple[float | Unknown, float]:
-        """As given, or else as its GM implies; and how much lower a run's may be."""
-        afloat, given = self.afloat, self.afloat.given
+        """The condition's KG, as given or as its GM implies, and how much lower the row's may be."""
+        condition, given = self.condition, self.condition.given
         if given.kg is not None:
             return given.kg, rounding(self.units)
-        if isinstance(afloat.km, Unknown) or isinstance(afloat.gm, Unknown) or not given.displacement:
-            return Unknown(f"{afloat.path}.kg"), 0.0
-        return afloat.km - afloat.gm - given.free_surface_rise, KM_AGREES * afloat.km
+        if isinstance(condition.km, Unknown) or isinstance(condition.gm, Unknown) or not given.displacement:
+            return Unknown(f"{condition.path}.kg"), 0.0
+        return condition.km - condition.gm - given.free_surface_rise, KM_AGREES * condition.km
 
-    def _most_floodwater(self) -> float:
+    def _maximum_floodwater(self) -> float:
         share = sum(self.layout.share_of_envelope(box) for each in self.case.flooded for box in each.space.boxes)
         whole = math.prod(high - low for low, high in self.layout.envelope)
         return share * whole * water_density(self.layout.vessel.specific_gravity, self.units)
 
     def _clearance(self) -> float | Unknown:
-        """The drafts and heel must bear it out. Where the margin line is known they give one, and the lesser counts."""
+        """The height of the margin line above water, checked against the row's drafts and heel.
+
+        Where the margin line is known, they give a height of their own, and the lesser counts.
+        """
         row = self.row
         if row.margin_line_clearance is None:
             return Unknown(f"{self.path}.margin_line_clearance")
@@ -183,7 +204,7 @@ class _Row:
             above = float((z - row.draft_aft - slope * x - heel * y).min()) / math.hypot(1, slope, heel)
             clearance = min(clearance, above)
         # Whatever line is drawn, it is no higher amidships than the depth, nor far inboard.
-        line = layout.depth - LENGTH.convert(LEAST_DROP, Units.US, self.units)
+        line = layout.depth - LENGTH.convert(MIN_DROP, Units.US, self.units)
         room = line - (row.draft_aft + row.draft_forward) / 2 - heel * NARROWEST_DECK * layout.beam / 2
         if layout.shell is None and clearance >= 0 and (room < 0 or clearance > room + DRAFTS_AGREE * layout.depth):
             left = LENGTH.show(room, self.units)
@@ -192,6 +213,7 @@ class _Row:
         return clearance
 
     def _leans(self, scale: float, *, faired: bool) -> tuple[Lean, ...] | Unknown:
+        """The row's curve toward its list, or toward each side if it rests upright."""
         table, heel = self.row.righting_arms, self.row.heel
         if table is None or heel is None:
             return Unknown(f"{self.path}.{'heel' if table else 'righting_arms'}")
@@ -211,12 +233,13 @@ class _Row:
             toward = ["port" if heel < 0 else "starboard"]
         leans = []
         for side in toward:
-            if isinstance(lean := self._lean(side, curves[side], abs(heel), faired), Unknown):
+            if isinstance(lean := self._lean(side, curves[side], abs(heel), faired=faired), Unknown):
                 return lean
             leans.append(lean)
         return tuple(leans)
 
-    def _lean(self, side: Side, curve: Curve, heel: float, faired: bool) -> Lean | Unknown:
+    def _lean(self, side: Side, curve: Curve, heel: float, *, faired: bool) -> Lean | Unknown:
+        """Checks that a curve toward one side is fine enough and agrees with the stated heel, and starts it at rest."""
         path = f"{self.path}.righting_arms"
         if curve.start > heel or curve.end <= heel:
             return Unknown(path, f"The curve must run from the heel at rest, {figure(heel)}°, toward {side}.")

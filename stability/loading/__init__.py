@@ -1,1 +1,1 @@
-"""Turns submitted conditions and tables into what the rules judge."""
+"""Turns weights, tanks and submitted tables, or the hull, into the floated conditions that the rules judge."""

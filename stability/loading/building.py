@@ -1,199 +1,197 @@
-"""Turns conditions that are built from weights into the plain ones that the rules take."""
+"""Adds up the lightship and the conditions that are given as weights, so that the rules can take their totals."""
 
 import datetime
-from collections.abc import Iterator, Sequence
-from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from typing import Any
 
-from stability.core.units import MOMENT, WEIGHT, water_density
+from stability.core.units import MOMENT, WEIGHT
 from stability.loading.built import BuiltCondition, BuiltLightship
 from stability.loading.carried import enter_persons, enter_weights
-from stability.loading.floated import Unknown
+from stability.loading.floated import MissingDataError, Unknown
 from stability.loading.free_surface import Liquid, damage_moment, intact_moments
 from stability.loading.from_tables import OnTables
-from stability.loading.lightship import enter_lightship, weigh_lightship
-from stability.loading.tank_doubts import tank_doubts
+from stability.loading.lazy_hull import LazyHull
+from stability.loading.lightship import build_lightship, enter_lightship
+from stability.loading.records import lightship_record
+from stability.loading.tank_concerns import tank_concerns
 from stability.loading.tank_orders import tank_orders
-from stability.loading.tank_shapes import BoxShape, Level, TableShape, TankShape
+from stability.loading.tanks import VesselTanks, minimum_free_surface
 from stability.loading.weight_table import WeightTable
 from stability.results.loading import ConditionLoad, Line, LoadingSummary
 from stability.vessel.conditions import TOTALS
 from stability.vessel.damage import TankLoad
 from stability.vessel.model import Vessel
-from stability.vessel.tanks import CONSUMABLES, Contents, Shape, Tank
+from stability.vessel.tanks import CONSUMABLES, Contents, Shape
 from stability.vessel.weights import Kind
-
-if TYPE_CHECKING:
-    from stability.loading.geometry import VesselGeometry
-
-CENTERLINE = 0.01  # of the beam: a tank whose center is further out is a wing tank
 
 
 def built(vessel: Vessel) -> tuple[Vessel, LoadingSummary | None]:
-    """Whatever is built already stays as it is, so its totals can be varied and the vessel checked again."""
-    yard = _ConditionBuilder(vessel)
+    """Returns the vessel with its lightship and conditions added up from their weights, and a summary for the report.
+
+    Whatever is built already stays as it is, so its totals can be varied and the vessel checked again.
+    """
+    hull = LazyHull(vessel)
     if (vessel.inclining or vessel.lightship.changes) and not isinstance(vessel.lightship, BuiltLightship):
-        lightship = weigh_lightship(vessel, yard.geometry if vessel.inclining else None)
+        lightship = build_lightship(vessel, hull if vessel.hull else None)
         vessel = vessel.model_copy(update={"lightship": lightship})
     if any(condition.from_weights for condition in vessel.conditions):
-        vessel = yard.build(vessel)
+        vessel = _build_conditions(vessel, hull)
     loads = tuple(condition.load for condition in vessel.conditions if isinstance(condition, BuiltCondition))
     summary = LoadingSummary(conditions=loads, tank_orders=tuple(tank_orders(vessel)))
-    if isinstance(weighed := vessel.lightship, BuiltLightship):
-        return vessel, summary.model_copy(update={"lightship": weighed.summary, "warnings": weighed.warnings})
+    if record := lightship_record(vessel):
+        return vessel, summary.model_copy(update={"lightship": record.summary, "warnings": record.warnings})
     return vessel, summary if loads else None
 
 
-def least_free_surface(vessel: Vessel) -> float | Unknown:
-    """The moment of the worst consumables, which 170.285 counts in every condition."""
-    yard, liquids = _ConditionBuilder(vessel), []
-    for tank, shape in zip(vessel.tanks, yard.shapes, strict=True):
-        if tank.contents in CONSUMABLES:
-            if isinstance(shape, Unknown):
-                return shape
-            liquids.append(yard.liquid(tank, shape))
-    return sum((each.moment for each in intact_moments(liquids).values()), 0.0)
+least_free_surface = minimum_free_surface
 
 
 def needs_hull(vessel: Vessel) -> bool:
-    """Whether building it reads the hull's file."""
-    cut = (t.shape in {Shape.COMPARTMENT, Shape.PART} or t.contents is Contents.ROLL_DAMPING for t in vessel.tanks)
-    return bool(vessel.hull and (vessel.inclining or (any(cut) and any(c.from_weights for c in vessel.conditions))))
+    """Whether building the vessel's weights reads its hull file."""
+    if not vessel.hull:
+        return False
+    tanks_need_it = any(
+        tank.shape in {Shape.COMPARTMENT, Shape.PART} or tank.contents is Contents.ROLL_DAMPING for tank in vessel.tanks
+    )
+    return bool(vessel.inclining or (tanks_need_it and any(each.from_weights for each in vessel.conditions)))
+
+
+def _build_conditions(vessel: Vessel, hull: LazyHull) -> Vessel:
+    dated = vessel.model_copy(update={"assessed_on": vessel.assessed_on or datetime.date.today()})
+    tanks, conditions = VesselTanks(vessel, hull), list(vessel.conditions)
+    loads = {(row.tank, row.condition): row for row in vessel.tank_loads}
+    for index, given in enumerate(vessel.conditions):
+        if given.from_weights:
+            conditions[index] = condition = _ConditionBuilder(dated, index, hull, tanks).build()
+            loads |= {(row.tank, row.condition): row for row in _tank_loads(vessel, condition)}
+    return vessel.model_copy(update={"conditions": tuple(conditions), "tank_loads": tuple(loads.values())})
 
 
 class _ConditionBuilder:
-    """Holds the hull and the tanks' shapes, which are made once for all the conditions and only if one needs them."""
+    """Adds up one condition's weights into its displacement, center of gravity and free-surface moment."""
 
-    def __init__(self, vessel: Vessel) -> None:
-        self._vessel = vessel
+    def __init__(self, vessel: Vessel, index: int, hull: LazyHull, tanks: VesselTanks) -> None:
+        self._vessel, self._hull, self._tanks = vessel, hull, tanks
+        self._given, self._path = vessel.conditions[index], f"conditions.{index}"
+        self._table = WeightTable(vessel)
+        self._liquids: list[Liquid] = []
 
-    @cached_property
-    def geometry(self) -> "VesselGeometry | list[Unknown] | None":
-        if self._vessel.hull is None:
-            return None
-        from stability.loading.geometry import geometry_of
+    def build(self) -> BuiltCondition:
+        given, table = self._given, self._table
+        enter_lightship(table)
+        enter_persons(table, given, self._path)
+        enter_weights(table, given, self._path)
+        solids = tuple(table.lines)
+        self._enter_liquids()
+        self._check_tanks()
+        total = table.total("Total", f"{self._path}.weights")
+        if total is None:
+            return self._condition(self._load_without_total())
+        total = table.reconcile(total, given.displacement, (given.lcg, given.tcg, given.kg))
+        return self._with_totals(total, solids, table.lines[len(solids) :])
 
-        return geometry_of(self._vessel)
+    def _enter_liquids(self) -> None:
+        table = self._table
+        for tank, shape in zip(self._vessel.tanks, self._tanks.shapes, strict=True):
+            usual = None if tank.contents in CONSUMABLES else tank.fill
+            fill = (self._given.fills or {}).get(tank.name, usual)
+            if fill is None:
+                table.add_unknowns(Unknown(f"{self._path}.fills", f"“{tank.name}” has no fill."))
+            if isinstance(shape, Unknown):
+                table.add_unknowns(shape)
+            elif isinstance(level := shape.level(fill / 100) if fill else None, Unknown):
+                table.add_unknowns(level)
+            elif fill is not None:
+                liquid = self._tanks.liquid(tank, shape, fill / 100, level)
+                self._liquids.append(liquid)
+                lcg, tcg, vcg, _ = level or (0.0, 0.0, 0.0, 0.0)
+                percent = 100 * liquid.share
+                table.enter(Line(name=tank.name, weight=liquid.weight, lcg=lcg, tcg=tcg, vcg=vcg, fill=percent))
 
-    @cached_property
-    def shapes(self) -> list[TankShape | Unknown]:
-        return [self._shape(index) for index in range(len(self._vessel.tanks))]
+    def _check_tanks(self) -> None:
+        """Questions the tanks as described, and compares their contents with those given for damage."""
+        table, name = self._table, self._given.name
+        table.concerns += tank_concerns(self._vessel, self._liquids)
+        held = {liquid.tank.name: liquid.weight for liquid in self._liquids}
+        listed = {tank.name for tank in self._vessel.tanks}
+        for row in self._vessel.tank_loads:
+            if row.tank in held and row.condition == name:
+                table.compare(f"weight in “{row.tank}”", row.weight, held[row.tank], WEIGHT, held[row.tank])
+            elif row.tank not in listed and row.weight and row.condition in {None, name}:
+                table.add_unknowns(
+                    Unknown("tanks", f"For damage, “{row.tank}” holds liquid, but it is none of the tanks.")
+                )
 
-    def _shape(self, index: int) -> TankShape | Unknown:
-        tank = self._vessel.tanks[index]
-        if tank.shape is Shape.BOX:
-            if tank.x and tank.y and tank.z:
-                return BoxShape((tank.x, tank.y, tank.z))
-            axis = next(axis for axis in "xyz" if getattr(tank, axis) is None)
-            return Unknown(f"tanks.{index}.{axis}", f"The box of “{tank.name}” needs its ends, sides, bottom and top.")
-        if tank.shape is Shape.TABLE:
-            rows = [row for row in self._vessel.capacities if row.tank == tank.name]
-            table = TableShape(tank.name, rows) if rows else None
-            if table is None or table.fault:
-                fault = table.fault if table else "has no rows"
-                return Unknown("capacities", f"The capacity table of “{tank.name}” {fault}.")
-            return table
-        if self.geometry is None:
-            return Unknown("hull", f"“{tank.name}” takes its shape from the hull, and there is none.")
-        if isinstance(self.geometry, list):
-            return self.geometry[0]
-        from stability.loading.cut_tanks import cut_shape
-
-        return cut_shape(self._vessel, index, self.geometry.shapes)
-
-    def build(self, vessel: Vessel) -> Vessel:
-        dated = vessel.model_copy(update={"assessed_on": vessel.assessed_on or datetime.date.today()})
-        conditions, loads = list(vessel.conditions), {(row.tank, row.condition): row for row in vessel.tank_loads}
-        for index, condition in enumerate(vessel.conditions):
-            if condition.from_weights:
-                conditions[index] = weighed = self._weigh(dated, index)
-                loads |= {(row.tank, row.condition): row for row in _tank_loads(vessel, weighed)}
-        return vessel.model_copy(update={"conditions": tuple(conditions), "tank_loads": tuple(loads.values())})
-
-    def _weigh(self, vessel: Vessel, index: int) -> BuiltCondition:
-        given, tally, path = vessel.conditions[index], WeightTable(vessel), f"conditions.{index}"
-        enter_lightship(tally)
-        enter_persons(tally, given, path)
-        enter_weights(tally, given, path)
-        liquids = list(self._liquids(tally, index))
-        first_tank = len(tally.lines)
-        for liquid in liquids:
-            lcg, tcg, vcg, _ = liquid.level or (0.0, 0.0, 0.0, 0.0)
-            name, fill = liquid.tank.name, 100 * liquid.share
-            tally.enter(Line(name=name, weight=liquid.weight, lcg=lcg, tcg=tcg, vcg=vcg, fill=fill))
-        _question_tanks(tally, given.name, liquids)
-
-        def weighed(load: ConditionLoad, **totals: Any) -> BuiltCondition:
-            plain: dict[str, Any] = (
-                dict(given) | dict.fromkeys((*TOTALS, "from_weights", "fills", "crowd_at")) | {"weights": ()}
-            )
-            own: dict[str, Any] = {
-                "recipe": given,
-                "load": load,
-                "lacks": tuple(tally.lacks),
-                "liquids": tuple(liquids),
-            }
-            return BuiltCondition.model_construct(**plain | own | totals)
-
-        load = ConditionLoad(name=given.name, lines=tuple(tally.lines), total=None)
-        if (total := tally.total("Total", f"{path}.weights")) is None:
-            return weighed(load.model_copy(update={"missing": tally.gaps, "doubts": tuple(tally.doubts)}))
-        total = tally.against_typed(total, given.displacement, (given.lcg, given.tcg, given.kg))
+    def _with_totals(self, total: Line, solids: Sequence[Line], tanks: Sequence[Line]) -> BuiltCondition:
+        """Adds the free surface and the cargo. A typed free-surface moment counts if it is the greater."""
         totals = {"displacement": total.weight, "kg": total.vcg, "lcg": total.lcg, "tcg": total.tcg}
-
-        rolls = any(liquid.slack and liquid.tank.contents is Contents.ROLL_DAMPING for liquid in liquids)
-        counted = intact_moments(liquids, self._deck_edge_angle(vessel, weighed(load, **totals)) if rolls else None)
-        moment, typed = sum(each.moment for each in counted.values()), given.free_surface_moment or 0.0
-        tally.compare("free-surface moment", given.free_surface_moment, moment, MOMENT, total.weight * total.vcg)
-        damage = damage_moment(liquids) + max(typed - moment, 0.0)
-        moment = max(moment, typed)
-        cargo = sum(item.weight for item in (*vessel.weights, *given.weights) if item.kind is Kind.CARGO)
-        cargo += sum(liquid.weight for liquid in liquids if liquid.tank.contents is Contents.CARGO)
-        tally.compare("cargo", given.cargo, cargo, WEIGHT, cargo)
-
-        tanks = [
+        by_tank = intact_moments(self._liquids, self._roll_tank_angle(totals)).values()
+        summed, typed = sum(each.moment for each in by_tank), self._given.free_surface_moment
+        self._table.compare("free-surface moment", typed, summed, MOMENT, total.weight * total.vcg)
+        moment = max(summed, typed or 0.0)
+        for_damage = damage_moment(self._liquids) + max((typed or 0.0) - summed, 0.0)
+        cargo = self._cargo()
+        tank_lines = [
             line.model_copy(update={"free_surface_moment": each.moment, "note": each.why})
-            for line, each in zip(tally.lines[first_tank:], counted.values(), strict=True)
+            for line, each in zip(tanks, by_tank, strict=True)
         ]
         load = ConditionLoad(
-            name=given.name,
-            lines=(*tally.lines[:first_tank], *tanks),
+            name=self._given.name,
+            lines=(*solids, *tank_lines),
             total=total.model_copy(update={"free_surface_moment": moment}),
             fluid_kg=total.vcg + moment / total.weight,
-            damage_moment=damage,
-            doubts=tuple(tally.doubts),
+            damage_moment=for_damage,
+            doubts=tuple(self._table.concerns),
         )
-        return weighed(load, **totals, free_surface_moment=moment, damage_moment=damage, cargo=cargo or None)
+        return self._condition(
+            load, **totals, free_surface_moment=moment, damage_moment=for_damage, cargo=cargo or None
+        )
 
-    def _liquids(self, tally: WeightTable, index: int) -> Iterator[Liquid]:
-        vessel = tally.vessel
-        for tank, shape in zip(vessel.tanks, self.shapes, strict=True):
-            usual = None if tank.contents in CONSUMABLES else tank.fill
-            fill = (vessel.conditions[index].fills or {}).get(tank.name, usual)
-            if fill is None:
-                tally.lack(Unknown(f"conditions.{index}.fills", f"“{tank.name}” has no fill."))
-            if isinstance(shape, Unknown):
-                tally.lack(shape)
-            elif isinstance(level := shape.level(fill / 100) if fill else None, Unknown):
-                tally.lack(level)
-            elif fill is not None:
-                yield self.liquid(tank, shape, fill / 100, level)
+    def _cargo(self) -> float:
+        """The weight of solid and liquid cargo, which is also compared with the figure typed."""
+        cargo = sum(item.weight for item in (*self._vessel.weights, *self._given.weights) if item.kind is Kind.CARGO)
+        cargo += sum(liquid.weight for liquid in self._liquids if liquid.tank.contents is Contents.CARGO)
+        self._table.compare("cargo", self._given.cargo, cargo, WEIGHT, cargo)
+        return cargo
 
-    def liquid(self, tank: Tank, shape: TankShape, share: float = 0.0, level: Level | None = None) -> Liquid:
-        wing = abs(shape.full.tcg) > CENTERLINE * (self._vessel.vessel.beam or 0.0)
-        side = 0 if not wing else 1 if shape.full.tcg > 0 else -1
-        return Liquid(tank, shape, share, water_density(tank.specific_gravity, self._vessel.units), level, side)
-
-    def _deck_edge_angle(self, vessel: Vessel, condition: BuiltCondition) -> float | None:
-        """The least that is known, which gives a roll tank the least relief."""
-        alone = vessel.model_copy(update={"conditions": (condition,)})
-        angles = [OnTables(alone, 0).floated().toward(None).deck_edge]
-        if vessel.hull and not isinstance(self.geometry, list):
+    def _roll_tank_angle(self, totals: Mapping[str, float]) -> float | None:
+        """The deck-edge angle, if a slack roll tank needs it. The smallest known gives the tank the least relief."""
+        if not any(liquid.slack and liquid.tank.contents is Contents.ROLL_DAMPING for liquid in self._liquids):
+            return None
+        condition = self._condition(self._load_without_total(), **totals)
+        alone = self._vessel.model_copy(update={"conditions": (condition,)})
+        floated = [OnTables(alone, 0).floated()]
+        if alone.hull:
             from stability.loading.from_hull import OnHull
-            from stability.loading.geometry import VesselGeometry
 
-            angles.append(OnHull(VesselGeometry(alone), 0).floated().toward(None).deck_edge)
+            with suppress(MissingDataError):  # The check reports a hull that cannot be used.
+                floated.append(OnHull(self._hull.geometry().with_vessel(alone), 0).floated())
+        angles = [each.toward(None).deck_edge for each in floated]
         return min((angle for angle in angles if isinstance(angle, float)), default=None)
+
+    def _load_without_total(self) -> ConditionLoad:
+        table = self._table
+        return ConditionLoad(
+            name=self._given.name,
+            lines=tuple(table.lines),
+            total=None,
+            missing=table.gaps,
+            doubts=tuple(table.concerns),
+        )
+
+    def _condition(self, load: ConditionLoad, **totals: Any) -> BuiltCondition:
+        """The submitted condition, with these totals in place of its weights, fills and typed totals."""
+        fields: dict[str, Any] = dict(self._given)
+        fields |= dict.fromkeys((*TOTALS, "from_weights", "fills", "crowd_at"))
+        fields |= {
+            "weights": (),
+            "recipe": self._given,
+            "load": load,
+            "lacks": tuple(self._table.unknowns),
+            "liquids": tuple(self._liquids),
+        }
+        return BuiltCondition.model_construct(**fields | totals)
 
 
 def _tank_loads(vessel: Vessel, condition: BuiltCondition) -> Iterator[TankLoad]:
@@ -204,14 +202,3 @@ def _tank_loads(vessel: Vessel, condition: BuiltCondition) -> Iterator[TankLoad]
             yield TankLoad.model_construct(
                 tank=tank.name, condition=condition.name, weight=liquid.weight, specific_gravity=tank.specific_gravity
             )
-
-
-def _question_tanks(tally: WeightTable, condition: str, liquids: Sequence[Liquid]) -> None:
-    vessel, held = tally.vessel, {liquid.tank.name: liquid.weight for liquid in liquids}
-    tally.doubts += tank_doubts(vessel, liquids)
-    listed = {tank.name for tank in vessel.tanks}
-    for row in vessel.tank_loads:
-        if row.tank in held and row.condition == condition:
-            tally.compare(f"weight in “{row.tank}”", row.weight, held[row.tank], WEIGHT, held[row.tank])
-        elif row.tank not in listed and row.weight and row.condition in {None, condition}:
-            tally.lack(Unknown("tanks", f"For damage, “{row.tank}” holds liquid, but it is none of the tanks."))

@@ -1,6 +1,7 @@
-"""What has been added up from its weights. To the rules it is as plain as what was typed.
+"""A condition and a lightship whose totals were added up from weights.
 
-`model_copy` keeps what these classes add, so their totals can be varied like any others.
+Each can be used wherever a typed one can. `model_copy` keeps the added fields, so the totals can be varied like any
+others.
 """
 
 from pydantic import InstanceOf
@@ -13,6 +14,8 @@ from stability.vessel.lightship import Lightship
 
 
 class BuiltCondition(Condition):
+    """A condition with calculated totals. `recipe` is the condition as submitted, and `load` its table of weights."""
+
     recipe: Condition
     load: ConditionLoad
     lacks: tuple[Unknown, ...] = ()  # with any, it has no totals
@@ -21,7 +24,7 @@ class BuiltCondition(Condition):
 
 
 class BuiltLightship(Lightship):
-    """After its inclining test and the changes since."""
+    """The lightship after its inclining test and the weight changes since."""
 
     summary: LightshipSummary
     lacks: tuple[Unknown, ...] = ()
@@ -29,8 +32,8 @@ class BuiltLightship(Lightship):
     uncertain_moment: float = 0.0  # how much greater the test leaves it possible for the vertical moment to be
 
 
-def recipe_of(condition: Condition) -> Condition:
-    """As it was submitted."""
+def as_submitted(condition: Condition) -> Condition:
+    """The condition as it was submitted, before any weights were added up."""
     return condition.recipe if isinstance(condition, BuiltCondition) else condition
 
 
@@ -39,5 +42,6 @@ def uncertain_moment(lightship: Lightship) -> float:
     return lightship.uncertain_moment if isinstance(lightship, BuiltLightship) else 0.0
 
 
-def first_lack(condition: Condition) -> Unknown | None:
+def first_unknown(condition: Condition) -> Unknown | None:
+    """The first missing input that kept a built condition from being added up, if any did."""
     return condition.lacks[0] if isinstance(condition, BuiltCondition) and condition.lacks else None

@@ -11,6 +11,8 @@ from stability.vessel.model import Vessel
 
 @dataclass(frozen=True)
 class CheckedLoad:
+    """The persons, cargo, draft and trims that were checked at both departure and arrival."""
+
     persons: int
     on_deck: dict[str, int]
     cargo: float
@@ -26,13 +28,14 @@ def loaded_at(stage: Stage, vessel: Vessel, conditions: Sequence[FloatedConditio
 
 
 def checked_load(vessel: Vessel, conditions: Sequence[FloatedCondition]) -> CheckedLoad:
-    """Upper decks take their numbers from one departure and one arrival, since a mix of several was never checked.
+    """Finds the greatest load that one departure and one arrival condition both carry.
 
-    Where a stage has no loaded condition, which is referred, the fullest conditions stand in for it.
+    Upper decks take their numbers from that one pair, since a mix of several was never checked. Where a stage has no
+    loaded condition, which is referred, the fullest conditions stand in for it.
     """
     conditions = _in_service(conditions) or conditions
-    most = max(map(_aboard, conditions))
-    fullest = [c for c in conditions if _aboard(c) == most]
+    maximum = max(map(_aboard, conditions))
+    fullest = [c for c in conditions if _aboard(c) == maximum]
     stages = [loaded_at(stage, vessel, conditions) or fullest for stage in (Stage.DEPARTURE, Stage.ARRIVAL)]
     lowest, *upper = vessel.details.decks
 
@@ -42,10 +45,10 @@ def checked_load(vessel: Vessel, conditions: Sequence[FloatedCondition]) -> Chec
     def cargo(pair: Sequence[FloatedCondition]) -> float:
         return min(c.given.cargo or 0.0 for c in pair)
 
-    def merit(pair: Sequence[FloatedCondition]) -> tuple[float, ...]:
+    def rank(pair: Sequence[FloatedCondition]) -> tuple[float, ...]:
         return sum(on_upper_decks(pair).values()), cargo(pair), max(c.given.displacement or 0.0 for c in pair)
 
-    pair = max(product(*stages), key=merit)
+    pair = max(product(*stages), key=rank)
     # Bringing people down from the pair's distribution only lowers G, so the lowest deck may take its own best.
     below = min(lowest.persons, *(max(_on(lowest.name, c) for c in stage) for stage in stages))
     drafts = [c.draft for c in pair if not isinstance(c.draft, Unknown)]
@@ -62,7 +65,7 @@ def checked_load(vessel: Vessel, conditions: Sequence[FloatedCondition]) -> Chec
 
 
 def _in_service(conditions: Sequence[FloatedCondition]) -> list[FloatedCondition]:
-    """A crowded condition is judged by one rule only, so it proves no load."""
+    """Leaves out crowded conditions, which are judged by one rule only and so prove no load."""
     return [condition for condition in conditions if not condition.given.crowding]
 
 

@@ -8,9 +8,10 @@ SQUARE_FEET = {Crowding.FIVE_SQUARE_FEET: 5.0, Crowding.TWO_SQUARE_FEET: 2.0}
 
 
 def crowd_offsets(share: float, place: CrowdAt) -> tuple[float, float]:
-    """Forward and to port of the deck's center, in its lengths and widths, for a crowd that covers a share of it.
+    """The center of a crowd that covers a share of a deck, forward and to port of the deck's center.
 
-    Along a side the crowd is a strip. In a corner it lies beyond a line parallel to the deck's diagonal.
+    The offsets are shares of the deck's length and width. Along a side the crowd is a strip. In a corner it lies beyond
+    a line parallel to the deck's diagonal.
     """
     side, _, end = place.partition("-")
     to_port = 1 if side == "port" else -1

@@ -17,12 +17,14 @@ SOUNDINGS = 401
 
 
 class CutShape(TankShape):
+    """A tank of any shape, given as a solid."""
+
     def __init__(self, solid: Solid, permeability: float = 1.0) -> None:
         self.solid, self.permeability = solid, permeability
         self._body = body = Body([(MomentTree(solid), permeability)])
         self.volume = body.volume
         heights = np.linspace(BRIM - 0.5, 0.5 - BRIM, SOUNDINGS) * (body.high[2] - body.low[2])
-        self.greatest_inertia = float(_inertia(body.cut(body.middle, 0.0, 0.0, heights)).max())
+        self.maximum_inertia = float(_inertia(body.cut(body.middle, 0.0, 0.0, heights)).max())
 
     def _pool(self, share: float, *heels: float) -> Immersions:
         volume = min(max(share, BRIM), 1 - BRIM) * self.volume
@@ -40,11 +42,13 @@ class CutShape(TankShape):
 
 
 def _inertia(pool: Immersions) -> Array:
+    """The transverse moment of inertia of each surface, about its own center."""
     area = pool["area"]
     return np.asarray(pool["ivv"] - np.divide(pool["sv"] ** 2, area, out=np.zeros_like(area), where=area > 0))
 
 
 def cut_shape(vessel: Vessel, index: int, geometry: Geometry) -> CutShape | Unknown:
+    """The shape of a tank that is a compartment cut out of the hull, or a part of the hull file."""
     tank, path = vessel.tanks[index], f"tanks.{index}"
     compartment = next((each for each in vessel.compartments or () if each.name == tank.name), None)
     part = tank.part

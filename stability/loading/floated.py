@@ -1,4 +1,4 @@
-"""A condition as the rules see it: GM, curves and angles, whatever they were worked out from."""
+"""A condition as the rules see it: GM, curves and angles, whatever they were calculated from."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
@@ -16,14 +16,17 @@ KG_UNCERTAIN = "Met at the KG that the inclining test gives, but not at the top 
 
 @dataclass(frozen=True)
 class Unknown:
-    """Stands in for a value that could not be had: the field that would supply it, and why, if it is not just empty."""
+    """Stands in for a value that is not available.
+
+    `path` is the field that would supply it. `reason` says what is wrong, unless that field is simply empty.
+    """
 
     path: str
     reason: str = ""
 
 
 class Lost(Unknown):
-    """Could not be had because the vessel does not stay afloat, which is a failure and no lack of data."""
+    """A value that does not exist because the vessel does not stay afloat. That is a failure, not missing data."""
 
 
 class MissingDataError(Exception):
@@ -42,7 +45,7 @@ Flooding = float | Literal["none"] | Unknown
 
 @dataclass(frozen=True)
 class Angles:
-    """The heels to one side at which things go under."""
+    """The angles of heel to one side at which the openings and the deck edge go under."""
 
     downflooding: Flooding
     deck_edge: float | Unknown
@@ -53,6 +56,11 @@ class Angles:
 
 @dataclass(frozen=True, kw_only=True)
 class FloatedCondition:
+    """A loading condition with its draft, GM, righting arms and angles.
+
+    `curves` and `angles` are by side. The key None stands for both sides.
+    """
+
     given: Condition
     path: str
     basis: Literal["submitted", "recomputed"] = "submitted"
@@ -77,6 +85,7 @@ class FloatedCondition:
         return self.given.name
 
     def stated(self, name: str) -> float | Unknown:
+        """One of the figures, such as the wind area. A submitted condition falls back on its own field of that name."""
         value: float | Unknown | None = self.figures.get(name)
         if value is None and self.basis == "submitted":
             value = getattr(self.given, name)
@@ -104,22 +113,24 @@ class FloatedCondition:
         return replace(self, gm=gm, gm_working=(), curves=curves, doubts=variants)
 
     def toward(self, side: Side | None) -> Angles:
-        """A curve that serves for both sides takes the earlier of each angle."""
+        """The angles toward one side. For a curve that serves both sides, each is the smaller of the two."""
         if side in self.angles or len(self.angles) == 1:
             return self.angles.get(side) or next(iter(self.angles.values()))
         both = sorted(self.angles.values(), key=lambda angles: _earliest(angles.downflooding))
         names = ("downflooding", "deck_edge", "half_freeboard", "under_sail")
-        least = {name: min((getattr(angles, name) for angles in both), key=_earliest) for name in names}
-        return Angles(**least, opening=both[0].opening)
+        minimum = {name: min((getattr(angles, name) for angles in both), key=_earliest) for name in names}
+        return Angles(**minimum, opening=both[0].opening)
 
 
 def _earliest(angle: Any) -> float:
+    """Orders angles from the worst: a fault, then numbers, then "none", then one that is not given."""
     if isinstance(angle, Unknown):
         return -1.0 if angle.reason else 360.0
     return angle if isinstance(angle, float) else 181.0
 
 
 def gm_step(source: str, km: float, given: Condition, units: Units) -> Step:
+    """The line of working that shows GM from KM, KG and the free-surface moment."""
     kg, moment, displacement = given.kg or 0.0, given.free_surface_moment or 0.0, given.displacement or 0.0
     return Step(
         symbol="GM",

@@ -35,54 +35,66 @@ class Liquid:
 
     @property
     def moment(self) -> float:
-        """Of the surface that it really has."""
+        """The free-surface moment at its actual level."""
         return self.density * self.level.inertia if self.level and self.slack else 0.0
 
     @property
-    def greatest_moment(self) -> float:
-        return max(self.density * self.shape.greatest_inertia, self.moment)
+    def maximum_moment(self) -> float:
+        """The free-surface moment at the tank's worst level."""
+        return max(self.density * self.shape.maximum_inertia, self.moment)
 
 
-class Counted(NamedTuple):
+class CountedMoment(NamedTuple):
+    """The free-surface moment that a tank counts for, and the note that says why."""
+
     moment: float
     why: str
 
 
-def intact_moments(liquids: Sequence[Liquid], deck_edge_angle: float | None = None) -> dict[str, Counted]:
-    """By the tank's name. A roll tank has its relief only if the deck-edge angle is known."""
-    worst, counted = _worst_consumables(liquids, lambda liquid: liquid.greatest_moment), {}
+def intact_moments(liquids: Sequence[Liquid], deck_edge_angle: float | None = None) -> dict[str, CountedMoment]:
+    """The free-surface moment that counts for each tank in intact stability, by the tank's name.
+
+    A roll tank has its relief only if the deck-edge angle is known.
+    """
+    worst, counted = _worst_consumables(liquids, lambda liquid: liquid.maximum_moment), {}
     for liquid in liquids:
-        contents, greatest = liquid.tank.contents, liquid.greatest_moment
+        contents, maximum = liquid.tank.contents, liquid.maximum_moment
         if liquid in worst:
-            found = Counted(greatest, "Worst of its kind")
+            found = CountedMoment(maximum, "Worst of its kind")
         elif not liquid.slack:
-            found = Counted(0.0, "Pressed full" if liquid.share else "Empty")
+            found = CountedMoment(0.0, "Pressed full" if liquid.share else "Empty")
         elif contents in CONSUMABLES and contents is not Contents.SEWAGE:
-            found = Counted(liquid.moment, "Slack, at its level")
+            found = CountedMoment(liquid.moment, "Slack, at its level")
         elif contents is Contents.ROLL_DAMPING and liquid.shape.solid and deck_edge_angle:
             factor = roll_tank_factor(liquid, deck_edge_angle)
-            found = Counted(factor * greatest, f"Roll tank, K = {factor:.3f}")
+            found = CountedMoment(factor * maximum, f"Roll tank, K = {factor:.3f}")
         else:
-            found = Counted(greatest, "Slack, at its greatest")
+            found = CountedMoment(maximum, "Slack, at its greatest")
         counted[liquid.tank.name] = found
     return counted
 
 
 def damage_moment(liquids: Sequence[Liquid]) -> float:
-    """From the liquid's shift at 5°: the worst consumables at their worst level, and other slack tanks at their own."""
+    """The free-surface moment for damage stability, from the liquids' shift at 5°.
+
+    The worst consumables count at their worst level, and other slack tanks at their own.
+    """
 
     def own(liquid: Liquid) -> float:
         return liquid.density * liquid.shape.inertia_at_five_degrees(liquid.share) if liquid.slack else 0.0
 
-    def greatest(liquid: Liquid) -> float:
-        return max(liquid.density * liquid.shape.greatest_at_five_degrees, own(liquid))
+    def maximum(liquid: Liquid) -> float:
+        return max(liquid.density * liquid.shape.maximum_at_five_degrees, own(liquid))
 
-    worst = _worst_consumables(liquids, greatest)
-    return sum(greatest(liquid) if liquid in worst else own(liquid) for liquid in liquids)
+    worst = _worst_consumables(liquids, maximum)
+    return sum(maximum(liquid) if liquid in worst else own(liquid) for liquid in liquids)
 
 
 def _worst_consumables(liquids: Sequence[Liquid], effect: Callable[[Liquid], float]) -> list[Liquid]:
-    """Of each kind, one centerline tank or one on each side. No pair that a designer could name is worse."""
+    """Of each kind of consumable, the worst centerline tank or the worst on each side, whichever has more effect.
+
+    No pair that a designer could name is worse.
+    """
     chosen: list[Liquid] = []
     for kind in CONSUMABLES:
         port, center, starboard = (
@@ -94,7 +106,10 @@ def _worst_consumables(liquids: Sequence[Liquid], effect: Callable[[Liquid], flo
 
 
 def roll_tank_factor(liquid: Liquid, deck_edge_angle: float) -> float:
-    """K: a line from the origin that encloses the area of the true moment, against the moment of an endless surface."""
+    """The factor K of 46 CFR 170.295, by which a roll tank's free-surface moment is reduced.
+
+    It compares a line from the origin that encloses the area of the true moment with the moment of an endless surface.
+    """
     assert liquid.level is not None
     end = math.radians(min(deck_edge_angle, ROLL_TANK_HEEL))
     heels = (np.arange(ROLL_TANK_STEPS) + 0.5) * end / ROLL_TANK_STEPS

@@ -10,9 +10,9 @@ import numpy as np
 
 from stability.core.curves import Array, Curve
 from stability.core.errors import InputError
-from stability.hull import LoadedHull, MomentTree, NoEquilibriumError, Pool
+from stability.hull import LoadedHull, MomentTree, NoEquilibriumError, Pool, Waterplane
 from stability.hull.profile import Profile
-from stability.loading.built import BuiltCondition, first_lack, uncertain_moment
+from stability.loading.built import BuiltCondition, first_unknown, uncertain_moment
 from stability.loading.floated import Angles, FloatedCondition, Lost, Unknown, gm_step
 from stability.loading.geometry import FloodPoints, VesselGeometry
 from stability.loading.sides import rounding, sides_to_judge, toward
@@ -21,33 +21,37 @@ from stability.vessel.conditions import TrimMethod
 from stability.vessel.particulars import HullForm, Service
 
 SIDES: tuple[Side, Side] = ("starboard", "port")
-# By whether the vessel has sails. A vessel that goes down by one end on the way keeps the curve that it had till then.
+# The heels to try running a curve to, by whether the vessel has sails. One that founders on the way gets the next.
 REACHES = {False: (90, 70, 60, 50, 40), True: (130, 120, 90, 70, 40)}
 PEAK_STEP = 0.02  # degrees
 TRUE_SHIFT = "Met with G raised for free surface as 170.285 has it, but not with the true shift of the liquid."
 
 
 class OnHull:
+    """One of a vessel's conditions, floated on its hull."""
+
     def __init__(self, geometry: VesselGeometry, index: int) -> None:
         self.geometry, self.vessel = geometry, geometry.vessel
         self.given, self.path = geometry.vessel.conditions[index], f"conditions.{index}"
 
     @cached_property
     def loaded(self) -> LoadedHull | Unknown:
+        """The hull under this load, free to trim."""
         return self.load(fixed_trim=False)
 
     @cached_property
     def loaded_for_damage(self) -> LoadedHull | Unknown:
-        """With the free surface of 170.290, where the tanks are known."""
+        """The hull under this load, with the free surface of 46 CFR 170.290 if the tanks are known."""
         given = self.given
         if isinstance(given, BuiltCondition) and given.liquids:
             return self.load(fixed_trim=False, moment=given.damage_moment)
         return self.loaded
 
     def load(self, *, fixed_trim: bool, moment: float | None = None) -> LoadedHull | Unknown:
+        """Loads the hull, with G raised for free surface. `moment` replaces the condition's free-surface moment."""
         given = self.given
-        if lack := first_lack(given):
-            return lack
+        if unknown := first_unknown(given):
+            return unknown
         if given.displacement is None or given.lcg is None or given.kg is None:
             return Unknown(next(f"{self.path}.{n}" for n in ("displacement", "lcg", "kg") if getattr(given, n) is None))
         fluid_kg = given.kg + ((given.free_surface_moment or 0.0) if moment is None else moment) / given.displacement
@@ -62,10 +66,11 @@ class OnHull:
 
     @cached_property
     def free_trim_arms(self) -> tuple[Array, Array] | Unknown:
+        """The angles and righting arms at free trim."""
         return self.arms(self.loaded)
 
     def arms(self, loaded: LoadedHull | Unknown) -> tuple[Array, Array] | Unknown:
-        """At each degree to both sides, and at each peak, since some rules turn on just where that is."""
+        """The angles and righting arms at each degree to both sides, and at each peak, whose angle some rules need."""
         if isinstance(loaded, Unknown):
             return loaded
         for reach in REACHES[self.vessel.vessel.has_sails]:
@@ -85,36 +90,20 @@ class OnHull:
         return self.floated()
 
     def floated(self) -> FloatedCondition:
-        """What the geometry does not supply is left unknown."""
+        """The condition as the rules take it. What the geometry does not supply is left unknown."""
         given, loaded, arms = self.given, self.loaded, self.free_trim_arms
-        hulls = [] if isinstance(loaded, Unknown) else self._hulls(loaded)
-        if hulls and (len(hulls) == 1) != (self.vessel.vessel.hull_form is HullForm.MONOHULL):
-            count = "one hull" if len(hulls) == 1 else f"{len(hulls)} hulls"
-            arms = Unknown(
-                "vessel.hull_form", f"The waterline cuts {count}, so this is no {self.vessel.vessel.hull_form}."
-            )
-        unfloated = arms if isinstance(arms, Unknown) else Unknown(self.path)
-        afloat = FloatedCondition(
-            given=given.model_copy(update={"trim_method": TrimMethod.FREE}),
-            path=self.path,
-            basis="recomputed",
-            displacement=given.displacement or unfloated,
-            draft=unfloated,
-            km=unfloated,
-            gm=unfloated,
-            uncertain_moment=uncertain_moment(self.vessel.lightship),
-            curves={None: unfloated},
-            angles={None: Angles(unfloated, unfloated, unfloated)},
-            figures=dict.fromkeys(("wind_area", "wind_lever", "sail_area", "sail_lever", "stern_freeboard"), unfloated),
-            lost=_why_lost([self.free_trim_arms]),
-        )
-        if isinstance(loaded, Unknown) or isinstance(arms, Unknown):
-            return afloat
+        if isinstance(loaded, Unknown):
+            return self._not_floated(loaded)
+        hulls = self._hulls(loaded)
+        if mismatch := self._hull_form_mismatch(len(hulls)):
+            return self._not_floated(mismatch)
+        if isinstance(arms, Unknown):
+            return self._not_floated(arms)
         water = loaded.upright.waterplane
         angles: dict[Side | None, Angles] = {side: self._angles(loaded, side) for side in SIDES}
         optional = {"TCG": given.tcg, "free-surface moment": given.free_surface_moment}
-        afloat = replace(
-            afloat,
+        floated = replace(
+            self._not_floated(Unknown(self.path)),
             trim=water.slope * self.geometry.lbp,
             draft=water.draft_at(self.geometry.lbp / 2),
             km=loaded.km,
@@ -122,16 +111,56 @@ class OnHull:
             gm_working=(gm_step("From the hull", loaded.km, given, self.vessel.units),),
             curves=sides_to_judge(*arms, given, self.vessel.units),
             angles=angles,
-            figures=self._figures(loaded) | self._rig(hulls),
+            figures=self._freeboards(water) | self._windage(water) | self._rig(hulls),
             lost=_why_lost(flood for each in angles.values() for flood in (each.downflooding, each.under_sail)),
             notes=tuple(f"No {name} is given, so it is taken as 0." for name, n in optional.items() if n is None),
         )
-        return replace(afloat, doubts=tuple(self._with_true_shift(afloat, *arms)))
+        return replace(floated, doubts=tuple(self._with_true_shift(floated, *arms)))
+
+    def _not_floated(self, why: Unknown) -> FloatedCondition:
+        """The condition with every calculated figure unknown, for one reason."""
+        return FloatedCondition(
+            given=self.given.model_copy(update={"trim_method": TrimMethod.FREE}),
+            path=self.path,
+            basis="recomputed",
+            displacement=self.given.displacement or why,
+            draft=why,
+            km=why,
+            gm=why,
+            uncertain_moment=uncertain_moment(self.vessel.lightship),
+            curves={None: why},
+            angles={None: Angles(why, why, why)},
+            figures=dict.fromkeys(("wind_area", "wind_lever", "sail_area", "sail_lever", "stern_freeboard"), why),
+            lost=_why_lost([self.free_trim_arms]),
+        )
+
+    def _hull_form_mismatch(self, hulls: int) -> Unknown | None:
+        form = self.vessel.vessel.hull_form
+        if not hulls or (hulls == 1) == (form is HullForm.MONOHULL):
+            return None
+        count = "one hull" if hulls == 1 else f"{hulls} hulls"
+        return Unknown("vessel.hull_form", f"The waterline cuts {count}, so this is no {form}.")
 
     def _with_true_shift(
-        self, afloat: FloatedCondition, angle: Array, gz: Array
+        self, floated: FloatedCondition, angle: Array, gz: Array
     ) -> Iterator[tuple[str, FloatedCondition]]:
-        """The virtual rise is the law's measure, but in a deep tank the liquid goes further than it allows for."""
+        """Yields the condition with its slack liquids really shifting, if that shortens any arm.
+
+        The regulation asks for a virtual rise of G, but in a deep tank the liquid goes further than that allows for.
+        """
+        shifted = self._arms_with_true_shift(angle)
+        if shifted is None:
+            return
+        loss = np.maximum(np.sign(angle) * (gz - shifted), 0.0)
+        if loss.max() > rounding(self.vessel.units):
+            lower = gz - np.sign(angle) * loss
+            starboard, port = toward("starboard", angle, lower), toward("port", angle, lower)
+            worse = Curve(starboard.angle, np.minimum(starboard.gz, np.interp(starboard.angle, port.angle, port.gz)))
+            curves = {side: {"starboard": starboard, "port": port, None: worse}[side] for side in floated.curves}
+            yield TRUE_SHIFT, replace(floated, curves=curves)
+
+    def _arms_with_true_shift(self, angle: Array) -> Array | None:
+        """The righting arms with each slack tank as a pool of liquid. None if no slack tank has a known shape."""
         given = self.given
         slack = [each for each in given.liquids if each.slack] if isinstance(given, BuiltCondition) else []
         weight, pools = given.displacement or 0.0, []
@@ -145,27 +174,21 @@ class OnHull:
             tree, gravity = MomentTree(shape.solid), liquid.tank.specific_gravity * shape.permeability
             pools.append(Pool(tree, liquid.share * tree.volume, gravity))
         if not pools:
-            return
+            return None
         x, y, z = (moment / weight).tolist()
-        shifted = -np.sign(angle)  # where the liquid runs to one end and sinks it, no arm is left
+        shifted: Array = -np.sign(angle)  # where the liquid runs to one end and sinks it, no arm is left
         for reach in REACHES[self.vessel.vessel.has_sails]:
             with suppress(InputError):
                 near = np.abs(angle) <= reach
                 shifted[near] = self.geometry.hull.loaded(weight, (x, y, z), pools=pools).righting_arms(angle[near]).gz
                 break
-        loss = np.maximum(np.sign(angle) * (gz - shifted), 0.0)
-        if loss.max() > rounding(self.vessel.units):
-            lower = gz - np.sign(angle) * loss
-            starboard, port = toward("starboard", angle, lower), toward("port", angle, lower)
-            worse = Curve(starboard.angle, np.minimum(starboard.gz, np.interp(starboard.angle, port.angle, port.gz)))
-            curves = {side: {"starboard": starboard, "port": port, None: worse}[side] for side in afloat.curves}
-            yield TRUE_SHIFT, replace(afloat, curves=curves)
+        return shifted
 
     def _hulls(self, loaded: LoadedHull) -> list[float]:
         return self.geometry.hulls_at(loaded.upright.waterplane.draft_at(self.geometry.lbp / 2))
 
     def _rig(self, hulls: list[float]) -> dict[str, float | Unknown]:
-        """What 171.057 takes from the vessel's particulars, as the geometry has it."""
+        """The spacing of a multihull's hulls and the size of its sails, by the path of the field that states each."""
         sails, depth = self.geometry.sails, self.vessel.vessel.depth or 0.0
         figures: dict[str, float | Unknown] = {"vessel.hull_spacing": hulls[-1] - hulls[0]} if len(hulls) > 1 else {}
         if figures and isinstance(sails, Unknown):
@@ -182,6 +205,7 @@ class OnHull:
         return Angles(flooding, *self._deck_angles(loaded, side), under_sail=under_sail, opening=opening)
 
     def _deck_angles(self, loaded: LoadedHull, side: Side) -> tuple[float | Unknown, float | Unknown]:
+        """The deck-edge and half-freeboard angles."""
         if isinstance(edge := self.geometry.deck_edges, Unknown):
             return edge, edge
         if edge is None:
@@ -199,6 +223,7 @@ class OnHull:
     def _flooding(
         self, loaded: LoadedHull, openings: FloodPoints, side: Side
     ) -> tuple[float | Literal["none"] | Unknown, str]:
+        """The downflooding angle, and the name of the opening that floods first."""
         if self.geometry.stray_opening:
             return self.geometry.stray_opening, ""
         try:
@@ -212,25 +237,35 @@ class OnHull:
             return Lost("openings", f"With the vessel upright, water comes in at {name}."), name
         return first.angle, name
 
-    def _figures(self, loaded: LoadedHull) -> dict[str, float | Unknown]:
-        figures: dict[str, float | Unknown] = {}
-        water, edge = loaded.upright.waterplane, self.geometry.deck_edges
-        if isinstance(edge, np.ndarray):
-            figures["freeboard"] = float(water.heights(edge).min())
-            # A line that stops well short of the stern says nothing of the freeboard there.
-            if self.vessel.vessel.service is Service.OSV and edge[:, 0].min() <= 0.05 * self.geometry.lbp:
-                astern = edge[edge[:, 0] <= edge[:, 0].min() + 0.005 * self.geometry.lbp]
-                figures["stern_freeboard"] = float(water.heights(astern).min())
-        for name, profile in self.geometry.profiles.items():
-            area: float | Unknown
-            lever: float | Unknown
-            try:
-                windage = profile if isinstance(profile, Unknown) else profile.windage(water)
-                area, lever = (windage,) * 2 if isinstance(windage, Unknown) else (windage.area, windage.lever)
-            except InputError as error:
-                area = lever = Unknown("profile", f"The profile {error.problems[0].cause}.")
-            figures |= {f"{name}_area": area, f"{name}_lever": lever}
+    def _freeboards(self, water: Waterplane) -> dict[str, float | Unknown]:
+        """The minimum freeboard, and the freeboard at the stern if the vessel must show one."""
+        edge, lbp = self.geometry.deck_edges, self.geometry.lbp
+        if not isinstance(edge, np.ndarray):
+            return {}
+        figures: dict[str, float | Unknown] = {"freeboard": float(water.heights(edge).min())}
+        aft_end = edge[:, 0].min()
+        # A line that stops well short of the stern says nothing of the freeboard there.
+        if self.vessel.vessel.service is Service.OSV and aft_end <= 0.05 * lbp:
+            figures["stern_freeboard"] = float(water.heights(edge[edge[:, 0] <= aft_end + 0.005 * lbp]).min())
         return figures
+
+    def _windage(self, water: Waterplane) -> dict[str, float | Unknown]:
+        """The area and lever of each profile, by the name of the condition's field."""
+        figures: dict[str, float | Unknown] = {}
+        for name, profile in self.geometry.profiles.items():
+            figures[f"{name}_area"], figures[f"{name}_lever"] = _area_and_lever(profile, water)
+        return figures
+
+
+def _area_and_lever(profile: Profile | Unknown, water: Waterplane) -> tuple[float | Unknown, float | Unknown]:
+    if isinstance(profile, Unknown):
+        return profile, profile
+    try:
+        windage = profile.windage(water)
+    except InputError as error:
+        fault = Unknown("profile", f"The profile {error.problems[0].cause}.")
+        return fault, fault
+    return windage.area, windage.lever
 
 
 def _why_lost(values: Iterable[object]) -> str:
@@ -239,6 +274,7 @@ def _why_lost(values: Iterable[object]) -> str:
 
 
 def _peak(loaded: LoadedHull, sign: int, curve: Curve) -> float:
+    """The angle of maximum GZ toward one side, refined between the curve's points."""
     if not curve.has_peaked or curve.peak_angle == 0:
         return 0.0
     near = np.round(curve.peak_angle + np.arange(-1, 1, PEAK_STEP), 2)

@@ -10,7 +10,7 @@ import numpy as np
 from stability.core.curves import Array, Curve
 from stability.core.tables import AngleTable, LoadTable
 from stability.core.units import LENGTH, figure
-from stability.loading.built import BuiltCondition, first_lack, uncertain_moment
+from stability.loading.built import BuiltCondition, first_unknown, uncertain_moment
 from stability.loading.floated import Angles, FloatedCondition, Unknown, gm_step
 from stability.loading.lookup import OutsideTable, look_up, trim_for
 from stability.loading.sides import rounding, sides_of, sides_to_judge
@@ -28,19 +28,24 @@ AGAINST_CROSS_CURVES = "Met on the submitted curve, but not on the one that the 
 
 
 def float_conditions(vessel: Vessel) -> list[FloatedCondition]:
-    return [_with_doubts(vessel, index) for index in range(len(vessel.conditions))]
+    """Floats every condition of a vessel on its tables, in order."""
+    return [_with_variants(vessel, index) for index in range(len(vessel.conditions))]
 
 
-def _with_doubts(vessel: Vessel, index: int) -> FloatedCondition:
-    """KM sags between rows, so straight lines flatter GM; and the audit lets a curve differ a little from its KN."""
+def _with_variants(vessel: Vessel, index: int) -> FloatedCondition:
+    """Floats one condition, together with the other fair readings of the tables that a pass must survive.
+
+    KM sags between rows, so straight lines overstate GM; and the audit lets a curve differ a little from its KN.
+    """
     tables = OnTables(vessel, index)
-    afloat, doubts = tables.floated(), [(COARSE_TABLES, OnTables(vessel, index, faired=True).floated())]
+    floated = tables.floated()
+    variants = [(COARSE_TABLES, OnTables(vessel, index, faired=True).floated())]
     if tables.given.righting_arms is not None and not isinstance(arms := tables.arms_from_cross_curves, Unknown):
         derived = sides_of(arms[0], arms[1], vessel.units)
         toward_list = min(derived.values(), key=lambda curve: curve.gz[0])
-        curves = {side: derived.get(side, toward_list) for side in afloat.curves}
-        doubts.append((AGAINST_CROSS_CURVES, replace(afloat, curves=curves)))
-    return replace(afloat, doubts=tuple(doubts))
+        curves = {side: derived.get(side, toward_list) for side in floated.curves}
+        variants.append((AGAINST_CROSS_CURVES, replace(floated, curves=curves)))
+    return replace(floated, doubts=tuple(variants))
 
 
 class OnTables:
@@ -56,11 +61,12 @@ class OnTables:
         return self.floated()
 
     def floated(self) -> FloatedCondition:
+        """The condition as the rules take it. What the tables do not supply is left unknown."""
         gm, gm_working = self._gm()
         return FloatedCondition(
             given=self.given,
             path=self.path,
-            displacement=self.given.displacement or self._empty("displacement"),
+            displacement=self.given.displacement or self._missing("displacement"),
             trim=None if isinstance(self.trim, Unknown) else self.trim,
             trim_off_tables=self._trim_off_tables(),
             draft=self.hydrostatic("draft"),
@@ -80,13 +86,14 @@ class OnTables:
 
     @cached_property
     def trim(self) -> float | Unknown | None:
+        """The trim as given, or else from LCG if the hydrostatics have several trims. None if neither gives it."""
         given, table = self.given, self.vessel.hydrostatics
         if given.trim is not None or table is None or len(set(table.trim or ())) < 2:
             return given.trim
         if given.lcg is None or given.displacement is None:
             return None
         if given.kg is None:
-            return self._empty("kg")
+            return self._missing("kg")
         if self.vessel.vessel.lbp is None:
             return Unknown("vessel.lbp")
         try:
@@ -95,28 +102,30 @@ class OnTables:
             return self._outside("hydrostatics", error)
 
     def hydrostatic(self, column: str) -> float | Unknown:
+        """Reads one column of the hydrostatics at the condition's displacement and trim."""
         table = self.vessel.hydrostatics
         if table is None or getattr(table, column) is None:
             return Unknown("hydrostatics")
-        displacement = self.given.displacement or self._empty("displacement")
+        displacement = self.given.displacement or self._missing("displacement")
         found = self._read("hydrostatics", table.displacement, getattr(table, column), displacement, table.trim)
         return found if isinstance(found, Unknown) else float(found)
 
     @property
     def gm_from_kg(self) -> float | Unknown:
+        """KM less KG, corrected for free surface."""
         if self.given.kg is None:
-            return self._empty("gm")
+            return self._missing("gm")
         km = self.hydrostatic("km")
         return km if isinstance(km, Unknown) else km - self.given.kg - self.given.free_surface_rise
 
     @cached_property
     def arms_from_cross_curves(self) -> tuple[Array, Array] | Unknown:
-        """Angles and arms over both sides. A table for one side is that of a symmetric hull."""
+        """The angles and righting arms over both sides, from KN. A table for one side is that of a symmetric hull."""
         table, given = self.vessel.cross_curves, self.given
         if table is None:
-            return self._empty("righting_arms")
+            return self._missing("righting_arms")
         if given.kg is None:
-            return self._empty("kg")
+            return self._missing("kg")
         kn = self._read_load_table("cross_curves", table, table.kn)
         if isinstance(kn, Unknown):
             return kn
@@ -133,6 +142,7 @@ class OnTables:
         return angle, kn - height * np.sin(np.radians(angle)) + (given.tcg or 0.0) * np.cos(np.radians(angle))
 
     def tabulated_angle(self, field: str) -> float | Unknown | None:
+        """Reads the table that goes with one of the condition's angles. None if the vessel has no such table."""
         table: AngleTable | None = getattr(self.vessel, f"{field}s")
         if table is None:
             return None
@@ -144,7 +154,7 @@ class OnTables:
         return float(found)
 
     def _side_figures(self) -> dict[str, float | Unknown]:
-        """A built condition's draft is not known beforehand, so it can take its wind from the profile."""
+        """The wind figures from the profile, for a built condition, whose draft the designer cannot know beforehand."""
         if self.vessel.hull or not (isinstance(self.given, BuiltCondition) and self.vessel.profile):
             return {}
         from stability.loading.side_view import side_figures
@@ -156,7 +166,10 @@ class OnTables:
         }
 
     def _trim_off_tables(self) -> float:
-        """A condition whose trim is not known is taken as level, and so is its letter."""
+        """How far the trim lies from that of any table with only one trim.
+
+        A condition whose trim is not known is taken as level, and so is its letter.
+        """
         tables = (table for name in VESSEL_TABLES if (table := getattr(self.vessel, name)))
         single_trims = [table.trim[0] if table.trim else 0.0 for table in tables if len(set(table.trim or ())) < 2]
         trim = self.trim if isinstance(self.trim, float) else None
@@ -167,6 +180,7 @@ class OnTables:
         return max(off, self._trim_by_lcg()) if by_lcg else off
 
     def _trim_by_lcg(self) -> float:
+        """An estimate of the size of the trim, from the distance between LCG and LCB."""
         lcb, draft, lbp = self.hydrostatic("lcb"), self.hydrostatic("draft"), self.vessel.vessel.lbp
         if self.given.lcg is None or lbp is None or isinstance(lcb, Unknown) or isinstance(draft, Unknown):
             return 0.0
@@ -174,7 +188,7 @@ class OnTables:
         return abs(self.given.lcg - lcb) * 12 * draft / lbp
 
     def _gm(self) -> tuple[float | Unknown, tuple[Step, ...]]:
-        """Where GM is both stated and derived, the lesser counts: no tolerance may help a vessel to pass."""
+        """GM and its working. If it is both stated and derived, the lesser counts: no tolerance may help a pass."""
         given, derived = self.given, self.gm_from_kg
         if isinstance(derived, Unknown) or (given.gm is not None and given.gm <= derived + 1e-12):
             return derived if given.gm is None else given.gm, ()
@@ -209,12 +223,12 @@ class OnTables:
         return self._angle("downflooding_angle", printed)
 
     def _angle(self, field: str, printed: float | None = None) -> float | Unknown:
-        """The least of the angle stated, tabulated and printed. A table that stops short leaves it unknown."""
+        """The smallest of the angle stated, tabulated and printed. A table that stops short leaves it unknown."""
         tabulated = self.tabulated_angle(field)
         if isinstance(tabulated, Unknown):
             return tabulated
         known = [angle for angle in (getattr(self.given, field), tabulated, printed) if isinstance(angle, float)]
-        return min(map(abs, known)) if known else self._empty(field)
+        return min(map(abs, known)) if known else self._missing(field)
 
     def _notes(self) -> tuple[str, ...]:
         given, notes = self.given, []
@@ -226,14 +240,15 @@ class OnTables:
                 notes.append("No TCG is given, so G is taken on the centerline.")
         if given.gm is not None and self._gm()[1]:
             notes.append("GM from KM and KG is less than the GM stated, and is the one used.")
-        notes += [f"Its curve, as read: {note}" for note in (given.righting_arms.notes if given.righting_arms else ())]
+        if given.righting_arms:
+            notes += [f"Its curve, as read: {note}" for note in given.righting_arms.notes]
         if given.trim_method is None:
             notes.append("The righting arms are taken as calculated at free trim.")
         return tuple(notes)
 
     def _read_load_table(self, path: str, table: LoadTable, values: Sequence[Any]) -> Array | Unknown:
         by_draft = table.listed_by == "draft"
-        key = self.hydrostatic("draft") if by_draft else self.given.displacement or self._empty("displacement")
+        key = self.hydrostatic("draft") if by_draft else self.given.displacement or self._missing("displacement")
         return self._read(path, getattr(table, table.listed_by), values, key, table.trim)
 
     def _read(
@@ -257,6 +272,7 @@ class OnTables:
         path = f"{self.path}.{error.needs}" if error.needs else table
         return Unknown(path, f"The table of {label_of(table).lower()} {error}.")
 
-    def _empty(self, field: str) -> Unknown:
-        lack = first_lack(self.given) if field in {"displacement", "kg", "gm"} else None
-        return lack or Unknown(f"{self.path}.{field}")
+    def _missing(self, field: str) -> Unknown:
+        """Why a field of the condition is empty. For a total of a built condition, that is its first missing input."""
+        cause = first_unknown(self.given) if field in {"displacement", "kg", "gm"} else None
+        return cause or Unknown(f"{self.path}.{field}")

@@ -20,7 +20,7 @@ from stability.vessel.model import Vessel
 
 OPEN_DECK = "the edge of the deck that the file leaves open"
 MIRROR = (1, -1, 1)
-LEAST_SIDE_DRAWN = 0.4
+MIN_SIDE_DRAWN = 0.4
 UNITS_HINT = "Check its unit and origin."
 
 T = TypeVar("T")
@@ -41,11 +41,15 @@ def _shared(method: Callable[["VesselGeometry"], T]) -> Callable[["VesselGeometr
 
 @dataclass(frozen=True)
 class FloodPoints:
+    """The points at which water can enter the hull, each with its name."""
+
     names: list[str]
     points: Points
 
 
 class VesselGeometry:
+    """A vessel's hull, with the deck edge, openings and profiles that go with it. `load_geometry` makes one."""
+
     def __init__(self, vessel: Vessel) -> None:
         assert vessel.hull is not None
         self.vessel = vessel
@@ -72,7 +76,7 @@ class VesselGeometry:
     @property
     @_shared
     def own_deck_edge(self) -> Points | None:
-        """As the hull's file shows it."""
+        """The deck edge as the hull file shows it, if it does."""
         for line in (self.shapes.deck_edge, self.shapes.closed_rim):
             if line is not None:
                 return line
@@ -81,42 +85,46 @@ class VesselGeometry:
     @property
     @_shared
     def deck_edge(self) -> Points | None:
-        """Along both sides."""
+        """The deck edge along both sides: as the vessel file gives it, or else the hull's own."""
         line = self.own_deck_edge if self.vessel.deck_edge is None else np.array(self.vessel.deck_edge)
         return None if line is None else np.vstack([line, line * MIRROR])
 
     @property
     def lists_openings(self) -> bool:
+        """Whether the submission lists its openings, even if only to say that there are none."""
         return self.vessel.openings is not None or bool(self.shapes.critical_points)
 
     def flood_points(self, *, under_sail: bool = False) -> FloodPoints:
-        """46 CFR 170.055 counts what cannot be closed watertight, and 171.055 what cannot be so closed quickly."""
+        """The downflooding points: openings, the hull file's critical points, and the rim of an open deck.
+
+        46 CFR 170.055 counts what cannot be closed watertight, and 171.055 what cannot be so closed quickly.
+        """
         named = [
             (opening.name, (opening.x, opening.y, opening.z))
             for opening in self.vessel.openings or ()
             if opening.closure is not Closure.WATERTIGHT or (under_sail and not opening.closes_quickly)
         ]
         named += self.shapes.critical_points.items()
-        named += [(OPEN_DECK, point) for point in (() if self.rim is None else self.rim)]
+        if self.rim is not None:
+            named += [(OPEN_DECK, point) for point in self.rim]
         return FloodPoints([name for name, _ in named], np.array([point for _, point in named]).reshape(-1, 3))
 
     @property
     @_shared
     def stray_opening(self) -> Unknown | None:
-        """One that lies off the vessel is in the wrong unit, and would flood late."""
+        """The first opening that lies off the vessel. It is likely in the wrong unit, and would flood too late."""
         (aft, starboard, bottom), (forward, port, top) = self.bounds
+        length, breadth = forward - aft, port - starboard
         for each in self.vessel.openings or ():
-            near = abs(each.x - (aft + forward) / 2) <= 0.55 * (forward - aft) and abs(each.y) <= 0.6 * (
-                port - starboard
-            )
-            if not (near and bottom <= each.z <= top + 1.5 * (port - starboard)):
+            within_plan = abs(each.x - (aft + forward) / 2) <= 0.55 * length and abs(each.y) <= 0.6 * breadth
+            if not (within_plan and bottom <= each.z <= top + 1.5 * breadth):
                 return Unknown("openings", f"The opening “{each.name}” lies off the hull. {UNITS_HINT}")
         return None
 
     @property
     @_shared
     def deck_edges(self) -> Points | Unknown | None:
-        """The line given together with the hull's own, so that a line drawn high, short or inboard gains nothing."""
+        """The deck edge as given and the hull's own, so that one drawn high, short or inboard gains nothing."""
         if self.vessel.deck_edge is None or self.deck_edge is None:
             return self.deck_edge
         length, breadth, _ = np.ptp(self.deck_edge, axis=0) / np.ptp(self.bounds, axis=0)
@@ -128,17 +136,18 @@ class VesselGeometry:
     @property
     @_shared
     def side(self) -> sections.Outline:
+        """The outline of the hull in profile."""
         return sections.side_outline(self.shapes.buoyant)
 
     @property
     @_shared
     def profiles(self) -> dict[str, Profile | Unknown]:
-        """By the first word of the condition's fields that each supplies. The hull's own side always counts."""
+        """The wind profiles, bare ("wind") and under sail ("sail"). The hull's own side always counts."""
         bare, sails = self.vessel.profile, self.vessel.sail_profile
         if not bare:
             return {}
         drawn = _profile("profile", bare)
-        if isinstance(drawn, Profile) and drawn.share_of(Profile(self.side)) < LEAST_SIDE_DRAWN:
+        if isinstance(drawn, Profile) and drawn.share_of(Profile(self.side)) < MIN_SIDE_DRAWN:
             drawn = Unknown("profile", f"The wind profile leaves out most of the hull's own side. {UNITS_HINT}")
         wind = drawn if isinstance(drawn, Unknown) else Profile([*bare, *self.side])
         if not sails:
@@ -149,10 +158,11 @@ class VesselGeometry:
     @property
     @_shared
     def sails(self) -> Profile | Unknown | None:
+        """The profile of the sails alone, if one is given."""
         return _profile("sail_profile", self.vessel.sail_profile) if self.vessel.sail_profile else None
 
     def hulls_at(self, draft: float) -> list[float]:
-        """y of the middle of each hull that the waterline cuts, from starboard to port."""
+        """The y of the middle of each hull that the waterline cuts, from starboard to port."""
         (loops,) = sections.waterlines(self.shapes.buoyant, [draft])
         spans = shapely.union_all([shapely.box(0, loop[:, 1].min(), 1, loop[:, 1].max()) for loop in loops])
         return sorted(float(part.centroid.y) for part in shapely.get_parts(spans))

@@ -16,7 +16,10 @@ SPLINE_ROWS = 8
 
 
 class OutsideTable(Exception):
-    """The message completes “The table …”."""
+    """A table has no answer for a condition.
+
+    The message completes “The table …”. `needs` names the condition's field that would help, if any would.
+    """
 
     def __init__(self, message: str, needs: str | None = None) -> None:
         super().__init__(message)
@@ -32,17 +35,20 @@ def look_up(
     *,
     faired: bool = False,
 ) -> Array:
-    """`values` has a number or a row for each key. A table of one trim serves at whatever trim it was made for."""
+    """Interpolates a table at a key and a trim, on a spline if `faired`. Raises OutsideTable beyond its rows.
+
+    `values` has a number or a row for each key. A table of one trim serves at whatever trim it was made for.
+    """
     key_column, value_column = np.asarray(keys), np.asarray(values)
     levels = np.unique(trims if trims is not None else [0.0])
     if len(levels) == 1:
-        return _along(key_column, value_column, key, "", faired)
+        return _along(key_column, value_column, key, faired=faired)
     if trim is None:
         raise OutsideTable("has several trims, and the condition gives neither its trim nor its LCG", needs="trim")
     found = np.zeros(value_column.shape[1:])
     for index, share in _shares(levels, trim, "trims "):
         rows = np.asarray(trims) == levels[index]
-        found = found + share * _along(key_column[rows], value_column[rows], key, "", faired)
+        found = found + share * _along(key_column[rows], value_column[rows], key, faired=faired)
     return found
 
 
@@ -64,10 +70,10 @@ def trim_for(table: Hydrostatics, displacement: float, lcg: float, kg: float, lb
         balanced_lcgs.append(lcb - (kg - kb) * trim / lbp)
     if not trims:
         raise OutsideTable(f"does not reach {figure(displacement)} at any trim")
-    return float(_along(np.array(balanced_lcgs), np.array(trims), lcg, "LCGs "))
+    return float(_along(np.array(balanced_lcgs), np.array(trims), lcg, what="LCGs "))
 
 
-def _along(keys: Array, values: Array, key: float, what: str, faired: bool = False) -> Array:
+def _along(keys: Array, values: Array, key: float, *, what: str = "", faired: bool = False) -> Array:
     if np.any(np.diff(keys) <= 0):
         raise OutsideTable("does not rise from row to row, so it has no single answer")
     shares = _shares(keys, key, what)

@@ -8,7 +8,7 @@ from typing import Any
 from stability.loading.floated import Angles, FloatedCondition, Unknown
 from stability.results.findings import Side
 
-WORDS = {
+LABELS = {
     "downflooding": "downflooding angle",
     "deck_edge": "deck-edge angle",
     "half_freeboard": "half-freeboard angle",
@@ -18,31 +18,39 @@ WORDS = {
     "sail_lever": "lever under sail",
     "stern_freeboard": "stern freeboard",
 }
-ANGLES, FIGURES = list(WORDS)[:3], list(WORDS)[3:]
+ANGLES = ("downflooding", "deck_edge", "half_freeboard")
+FIGURES = tuple(name for name in LABELS if name not in ANGLES)
+
+Choice = Callable[[Any, Any], Any]  # picks between a recomputed figure and a submitted one
 
 
-def _empty(value: object) -> bool:
+def _not_given(value: object) -> bool:
+    """Whether a value was simply left out, and is not unknown because of a fault."""
     return isinstance(value, Unknown) and not value.reason
 
 
 def _lesser(first: Any, second: Any) -> Any:
-    """Of two angles or heights. One that is simply not given yields to the other, and one that is at fault does not."""
-    if _empty(first) or _empty(second):
-        return second if _empty(first) else first
+    """The lesser of two angles or heights. One that is not given yields to the other, but one at fault does not."""
+    if _not_given(first) or _not_given(second):
+        return second if _not_given(first) else first
     faults = [value for value in (first, second) if isinstance(value, Unknown)]
     return faults[0] if faults else min((value for value in (first, second) if value != "none"), default="none")
 
 
 def _greater(first: Any, second: Any) -> Any:
+    """The greater of two figures, with unknowns treated as in `_lesser`."""
     return max(first, second) if isinstance(first, float) and isinstance(second, float) else _lesser(first, second)
 
 
-def _own(first: Any, second: Any) -> Any:
-    return second if _empty(first) else first
+def _first(first: Any, second: Any) -> Any:
+    """The first figure, unless it is not given."""
+    return second if _not_given(first) else first
 
 
 @dataclass(frozen=True)
 class ConditionPair:
+    """One condition as submitted, and as recomputed on the hull."""
+
     submitted: FloatedCondition
     recomputed: FloatedCondition
     lists_openings: bool
@@ -50,91 +58,110 @@ class ConditionPair:
 
     @property
     def has_curve(self) -> bool:
-        """Whether the designer gave one, or cross curves to make one from."""
+        """Whether the designer gave a righting-arm curve, or cross curves to make one from."""
         return self.submitted.curves != {None: Unknown(f"{self.submitted.path}.righting_arms")}
 
     @cached_property
     def judged(self) -> list[FloatedCondition]:
-        """With no curve to run the rules on, the designer's other figures count wherever they are worse than ours."""
-        if not self.has_curve:
-            ours, stated = self._ours(_lesser, _greater), self.submitted.given.gm
-            gm = ours.gm if stated is None else _lesser(ours.gm, stated)
-            return [ours if gm == ours.gm else replace(ours, gm=gm, gm_working=())]
-        return [self._theirs(), self._ours(_own, _own)]
+        """The versions of the condition that the rules run on. The recomputed one is last.
+
+        With no submitted curve there is only that one, and it takes any submitted figure that is worse than its own.
+        """
+        if self.has_curve:
+            return [self._completed_submitted(), self._completed_recomputed(for_limit=_first, for_load=_first)]
+        recomputed = self._completed_recomputed(for_limit=_lesser, for_load=_greater)
+        stated_gm = self.submitted.given.gm
+        gm = recomputed.gm if stated_gm is None else _lesser(recomputed.gm, stated_gm)
+        return [recomputed if gm == recomputed.gm else replace(recomputed, gm=gm, gm_working=())]
 
     @property
     def for_limits(self) -> FloatedCondition:
-        """Ours, but no deeper than either way has it."""
-        ours, theirs = self.judged[-1], self.submitted.draft
-        return replace(ours, draft=_lesser(ours.draft, theirs)) if isinstance(theirs, float) else ours
+        """The version that a letter's limits come from: the recomputed one, at the lesser of the two drafts."""
+        recomputed, draft = self.judged[-1], self.submitted.draft
+        return replace(recomputed, draft=_lesser(recomputed.draft, draft)) if isinstance(draft, float) else recomputed
 
     @property
     def trusted(self) -> list[str]:
-        """What the geometry could not supply, so that our run took it from the designer."""
-        taken = _taken(self.recomputed, self.submitted)
-        unlisted = not self.lists_openings and not _empty(self.submitted.toward(None).downflooding)
+        """Names the figures that the geometry could not supply, and that are taken as submitted."""
+        names = []
+        if not self.lists_openings and not _not_given(self.submitted.toward(None).downflooding):
+            names.append(LABELS["downflooding"])
+        names += _borrowed(self.recomputed, self.submitted)
         figures = self.recomputed.figures
-        rig = self.under_sail and "vessel.hull_spacing" in figures and "vessel.sail_area" not in figures
-        return list(dict.fromkeys([WORDS["downflooding"]] * unlisted + taken + ["area and height of the sails"] * rig))
+        if self.under_sail and "vessel.hull_spacing" in figures and "vessel.sail_area" not in figures:
+            names.append("area and height of the sails")
+        return list(dict.fromkeys(names))
 
-    def _ours(self, angle: Callable[[Any, Any], Any], load: Callable[[Any, Any], Any]) -> FloatedCondition:
-        ours, theirs = self.recomputed, self.submitted
+    def _completed_recomputed(self, *, for_limit: Choice, for_load: Choice) -> FloatedCondition:
+        """The recomputed condition, with each figure chosen between its own and the submitted one.
 
-        def flooding(found: Any) -> Any:
-            stated = theirs.toward(None).downflooding
-            if self.lists_openings:
-                return angle(found, stated)
-            # The edge of an open deck is one way in. It does not show that there is no other.
-            return stated if _empty(stated) and not isinstance(found, Unknown) else _lesser(found, stated)
-
-        def merged(side: Side | None) -> Angles:
-            found, stated = ours.toward(side), theirs.toward(side)
-            least = flooding(found.downflooding)
-            return Angles(
-                least,
-                angle(found.deck_edge, stated.deck_edge),
-                angle(found.half_freeboard, stated.half_freeboard),
-                under_sail=flooding(found.downflooding if found.under_sail is None else found.under_sail),
-                opening=found.opening if least == found.downflooding else "",
-            )
-
-        pick = {name: angle if name == "stern_freeboard" else load for name in FIGURES}
-        figures = {name: pick[name](ours.stated(name), theirs.stated(name)) for name in FIGURES}
+        `for_limit` chooses an angle or a freeboard, where less is worse. `for_load` chooses a wind area or lever.
+        """
+        recomputed, submitted = self.recomputed, self.submitted
+        figures = dict(recomputed.figures)
+        for name in FIGURES:
+            choose = for_limit if name == "stern_freeboard" else for_load
+            figures[name] = choose(recomputed.stated(name), submitted.stated(name))
         notes = [f"Not recomputed, but taken as submitted: {', '.join(self.trusted)}."] if self.trusted else []
-        whole = replace(
-            ours,
-            angles={side: merged(side) for side in ours.angles},
-            figures={**ours.figures, **figures},
-            notes=(*ours.notes, *notes),
+        completed = replace(
+            recomputed,
+            angles={side: self._chosen_angles(side, for_limit) for side in recomputed.angles},
+            figures=figures,
+            notes=(*recomputed.notes, *notes),
             doubts=(),
         )
-        return replace(whole, doubts=tuple((why, replace(whole, curves=other.curves)) for why, other in ours.doubts))
+        variants = tuple((reason, replace(completed, curves=variant.curves)) for reason, variant in recomputed.doubts)
+        return replace(completed, doubts=variants)
 
-    def _theirs(self) -> FloatedCondition:
-        ours, taken = self.recomputed, _taken(self.submitted, self.recomputed)
-        if not self.lists_openings and WORDS["downflooding"] in taken:
-            taken.remove(WORDS["downflooding"])
+    def _chosen_angles(self, side: Side | None, choose: Choice) -> Angles:
+        found, stated = self.recomputed.toward(side), self.submitted.toward(side)
+        downflooding = self._chosen_downflooding(found.downflooding, choose)
+        under_sail = found.downflooding if found.under_sail is None else found.under_sail
+        return Angles(
+            downflooding,
+            choose(found.deck_edge, stated.deck_edge),
+            choose(found.half_freeboard, stated.half_freeboard),
+            under_sail=self._chosen_downflooding(under_sail, choose),
+            opening=found.opening if downflooding == found.downflooding else "",
+        )
 
-        def filled(theirs: FloatedCondition) -> FloatedCondition:
-            def angles(side: Side | None) -> Angles:
-                stated, found = theirs.toward(side), ours.toward(side)
-                return replace(stated, **{name: getattr(found, name) for name in ANGLES if WORDS[name] in taken})
+    def _chosen_downflooding(self, found: Any, choose: Choice) -> Any:
+        stated = self.submitted.toward(None).downflooding
+        if self.lists_openings:
+            return choose(found, stated)
+        # The edge of an open deck is one way in. It does not show that there is no other.
+        return stated if _not_given(stated) and not isinstance(found, Unknown) else _lesser(found, stated)
 
-            gm, working = (ours.gm, ours.gm_working) if _empty(theirs.gm) else (theirs.gm, theirs.gm_working)
-            return replace(
-                theirs,
-                gm=gm,
-                gm_working=working,
-                angles={side: angles(side) for side in theirs.curves},
-                figures={name: ours.stated(name) for name in FIGURES if WORDS[name] in taken},
-                doubts=tuple((reason, filled(other)) for reason, other in theirs.doubts),
-            )
+    def _completed_submitted(self) -> FloatedCondition:
+        """The submitted condition, with what it leaves out taken from the hull."""
+        borrowed = _borrowed(self.submitted, self.recomputed)
+        if not self.lists_openings and LABELS["downflooding"] in borrowed:
+            borrowed.remove(LABELS["downflooding"])
+        notes = [f"Not submitted, but taken from the hull: {', '.join(borrowed)}."] if borrowed else []
+        return replace(self._filled_in(self.submitted, borrowed), notes=(*self.submitted.notes, *notes))
 
-        notes = [f"Not submitted, but taken from the hull: {', '.join(taken)}."] if taken else []
-        return replace(filled(self.submitted), notes=(*self.submitted.notes, *notes))
+    def _filled_in(self, condition: FloatedCondition, borrowed: list[str]) -> FloatedCondition:
+        """A submitted condition and its variants, with the `borrowed` figures, and any missing GM, from the hull."""
+        recomputed = self.recomputed
+
+        def angles(side: Side | None) -> Angles:
+            found = recomputed.toward(side)
+            from_hull = {name: getattr(found, name) for name in ANGLES if LABELS[name] in borrowed}
+            return replace(condition.toward(side), **from_hull)
+
+        gm_source = recomputed if _not_given(condition.gm) else condition
+        return replace(
+            condition,
+            gm=gm_source.gm,
+            gm_working=gm_source.gm_working,
+            angles={side: angles(side) for side in condition.curves},
+            figures={name: recomputed.stated(name) for name in FIGURES if LABELS[name] in borrowed},
+            doubts=tuple((reason, self._filled_in(variant, borrowed)) for reason, variant in condition.doubts),
+        )
 
 
-def _taken(by: FloatedCondition, source: FloatedCondition) -> list[str]:
+def _borrowed(by: FloatedCondition, source: FloatedCondition) -> list[str]:
+    """The labels of the figures that `by` does not give and `source` does."""
     pairs = {name: (getattr(by.toward(None), name), getattr(source.toward(None), name)) for name in ANGLES}
     pairs |= {name: (by.stated(name), source.stated(name)) for name in FIGURES}
-    return [WORDS[name] for name, (own, other) in pairs.items() if _empty(own) and not isinstance(other, Unknown)]
+    return [LABELS[name] for name, (own, other) in pairs.items() if _not_given(own) and not isinstance(other, Unknown)]

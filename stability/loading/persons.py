@@ -13,20 +13,27 @@ NO_WEIGHT_IN_FORCE = Unknown("assessed_on", "No assumed weight per person was in
 
 
 def legal_weight_per_person(day: datetime.date, units: Units) -> float | None:
-    """In lb or kg. None for a day before any figure was in force."""
+    """The assumed weight per person on a day, in lb or kg. None for a day before any figure was in force."""
     in_force = max((start for start in ASSUMED_WEIGHTS if start <= day), default=None)
     return None if in_force is None else SMALL_WEIGHT.convert(ASSUMED_WEIGHTS[in_force], Units.US, units)
 
 
 def person_weight(vessel: Vessel) -> float | None:
-    """The weight that every calculation uses: the one stated, but never less than the law's."""
+    """The weight per person that every calculation uses: the one stated, but never less than the legal one."""
     legal = legal_weight_per_person(vessel.assessed_on, vessel.units) if vessel.assessed_on else None
     return None if legal is None else max(legal, vessel.vessel.weight_per_person or 0.0)
 
 
-def passengers_in(afloat: FloatedCondition, vessel: Vessel) -> int | Unknown:
-    """Everyone aboard but the required crew. Unless some condition carries all who are asked for, that number."""
-    asked, crew, aboard = vessel.vessel.passengers, vessel.vessel.crew, afloat.given.persons_aboard
+def count_of_persons(count: int) -> str:
+    return "1 person" if count == 1 else f"{count} persons"
+
+
+def passengers_in(floated: FloatedCondition, vessel: Vessel) -> int | Unknown:
+    """The number of passengers to judge a condition with: everyone aboard but the required crew.
+
+    If no condition carries everyone that the letter is to allow, it is the number of passengers requested.
+    """
+    asked, crew, aboard = vessel.vessel.passengers, vessel.vessel.crew, floated.given.persons_aboard
     if asked is None:
         return Unknown("vessel.passengers")
     if aboard is None or crew is None:

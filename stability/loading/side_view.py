@@ -10,12 +10,12 @@ from stability.loading.floated import Unknown
 from stability.vessel.arrangement import Polygons
 from stability.vessel.model import Vessel
 
-# With no hull to hold it against, a profile must span these shares of LBP, and show this share of LBP by freeboard.
-SHORTEST, LONGEST, LEAST_SIDE = 0.9, 1.6, 0.8
+# With no hull to check it against, a profile must span these shares of LBP, and show this share of LBP by freeboard.
+SHORTEST, LONGEST, MIN_SIDE = 0.9, 1.6, 0.8
 
 
 def side_figures(vessel: Vessel, draft: float | Unknown, trim: float) -> dict[str, float | Unknown]:
-    """By the name of the condition's field."""
+    """The wind areas and levers that the profiles give at a draft and trim, by the name of the condition's field."""
     if not vessel.profile:
         return {}
     outlines = {"wind": vessel.profile} | (
@@ -43,7 +43,7 @@ def _windage(vessel: Vessel, polygons: Polygons, draft: float | Unknown, trim: f
     except InputError as error:
         return Unknown("profile", f"The profile {error.problems[0].cause}.")
     along = [x for polygon in vessel.profile or () for x, _ in polygon]
-    if not SHORTEST <= (max(along) - min(along)) / lbp <= LONGEST or found.area < LEAST_SIDE * lbp * (depth - draft):
+    if not SHORTEST <= (max(along) - min(along)) / lbp <= LONGEST or found.area < MIN_SIDE * lbp * (depth - draft):
         return Unknown("profile", "The wind profile does not fit the hull's own side. Check its unit and origin.")
     # The outline under water cannot be checked, so the lever goes down to half the draft at least.
     return found.area, max(found.lever, found.height + draft / 2)

@@ -12,14 +12,15 @@ ROUNDING_METRES = 0.001
 
 
 def rounding(units: Units) -> float:
+    """The difference between two printed arms that rounding alone explains, in the vessel's unit."""
     return LENGTH.convert(ROUNDING_METRES, Units.METRIC, units)
 
 
 def sides_of(angle: Array, gz: Array, units: Units) -> dict[Side | None, Curve]:
-    """One curve serves, under no side's name, when the other side is absent or mirrors it.
+    """Splits righting arms into a curve for each side. The key is None if the other side is absent or mirrors it.
 
-    Programs run a little way to the far side by default. That stub is left out if the vessel lists away from it
-    and it is nowhere the worse.
+    Programs run a little way to the far side by default. That stub is left out if the vessel lists away from it and it
+    is nowhere the worse.
     """
     curves: dict[Side | None, Curve] = {}
     if angle[-1] > 0:
@@ -43,13 +44,14 @@ def sides_of(angle: Array, gz: Array, units: Units) -> dict[Side | None, Curve]:
 
 
 def sides_to_judge(angle: Array, gz: Array, given: Condition, units: Units) -> dict[Side | None, Curve]:
-    """A crowd is on one side, and only the heel toward it is judged."""
+    """The curves that the rules run on. For a crowded condition, that is only the one toward the crowd."""
     curves = sides_of(angle, gz, units)
     side = min(curves, key=lambda side: curves[side].gz[0])
     return {side: curves[side]} if given.crowding else curves
 
 
 def toward(side: Side, angle: Array, gz: Array) -> Curve:
+    """The curve toward one side, with its heels and righting arms positive."""
     if side == "port":
         angle, gz = -angle[::-1], -gz[::-1]
     return Curve(angle, gz).between(max(0.0, float(angle[0])), float(angle[-1]))

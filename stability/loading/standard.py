@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from itertools import product
 
-from stability.loading.built import recipe_of
+from stability.loading.built import as_submitted
 from stability.vessel.conditions import Condition, CrowdAt, Crowding, Stage
 from stability.vessel.decks import Deck
 from stability.vessel.model import Edition, Vessel
@@ -16,35 +16,42 @@ DENSITIES = {Crowding.FIVE_SQUARE_FEET: "5 sq ft", Crowding.TWO_SQUARE_FEET: "2 
 
 
 def standard_conditions(vessel: Vessel) -> tuple[Condition, ...]:
-    """Still to be built. There are none until the decks and the numbers of passengers and crew are given."""
+    """Returns the standard departure, mid-voyage and arrival conditions, with their weights not yet added up.
+
+    Still to be built. There are none until the decks and the numbers of passengers and crew are given.
+    """
     asked, decks = vessel.vessel.persons_asked, vessel.details.decks
     if asked is None or not decks:
         return ()
-    spreads = dict(_spreads(decks, asked))
-    conditions = [_at(vessel, stage, words, persons) for (words, persons), stage in product(spreads.items(), FILLS)]
+    distributions = dict(_distributions(decks, asked))
+    conditions = [
+        _at(vessel, stage, words, persons) for (words, persons), stage in product(distributions.items(), FILLS)
+    ]
     if vessel.vessel.hull_form is HullForm.PONTOON and vessel.vessel.passengers and vessel.edition is Edition.CURRENT:
-        places = list(CrowdAt)[: 3 if _symmetric(vessel) else None]
+        # The first three places are on one side.
+        places = list(CrowdAt)[:3] if _symmetric(vessel) else list(CrowdAt)
         for stage, crowding, place in product((Stage.DEPARTURE, Stage.ARRIVAL), Crowding, places):
             words = f"crowded at {DENSITIES[crowding]}, {place.replace('-', ' ')}"
-            loaded = _at(vessel, stage, words, spreads["full load"])
+            loaded = _at(vessel, stage, words, distributions["full load"])
             conditions.append(loaded.model_copy(update={"crowding": crowding, "crowd_at": place}))
     return tuple(conditions)
 
 
-def _spreads(decks: Sequence[Deck], asked: int) -> Iterator[tuple[str, dict[str, int]]]:
+def _distributions(decks: Sequence[Deck], asked: int) -> Iterator[tuple[str, dict[str, int]]]:
+    """Yields each distinct way to spread the persons over the decks, with its name."""
     lowest, *upper = decks
     top_down = _filled(upper[::-1], max(asked - lowest.crew, 0))
     above = sum(top_down.values())
     full = {lowest.name: asked - above, **dict(reversed(top_down.items()))}
     yield "full load", full
     if any(deck.passengers for deck in upper) and full[lowest.name] > lowest.crew:
-        yield f"upper deck{'s' * (len(upper) > 1)} only", full | {lowest.name: lowest.crew}
+        yield "upper decks only" if len(upper) > 1 else "upper deck only", full | {lowest.name: lowest.crew}
     if full[lowest.name] < min(lowest.persons, asked):
         yield "lowest deck full", _filled(decks, asked)
 
 
 def _filled(decks: Sequence[Deck], persons: int) -> dict[str, int]:
-    """Each deck in turn takes all that it may."""
+    """Fills each deck in turn to its capacity."""
     taken: dict[str, int] = {}
     for deck in decks:
         taken[deck.name] = min(deck.persons, persons - sum(taken.values()))
@@ -52,8 +59,11 @@ def _filled(decks: Sequence[Deck], persons: int) -> dict[str, int]:
 
 
 def _at(vessel: Vessel, stage: Stage, words: str, persons: dict[str, int]) -> Condition:
-    """Cargo, ballast and the like are those of the designer's own fullest condition, at this stage if there is one."""
-    own = [each for each in map(recipe_of, vessel.conditions) if each.from_weights]
+    """One standard condition.
+
+    Its cargo, ballast and the like are those of the designer's own fullest condition, at this stage if there is one.
+    """
+    own = [each for each in map(as_submitted, vessel.conditions) if each.from_weights]
     like = max(
         own,
         key=lambda each: (each.stage is stage, each.persons_aboard or 0, sum(item.weight for item in each.weights)),
@@ -75,8 +85,8 @@ def _at(vessel: Vessel, stage: Stage, words: str, persons: dict[str, int]) -> Co
 
 
 def _symmetric(vessel: Vessel) -> bool:
-    """Only where the file shows it beyond doubt, since one side then stands for both."""
-    items = [*vessel.weights, *(item for each in vessel.conditions for item in recipe_of(each).weights)]
+    """Whether the vessel file shows the vessel to be symmetric for certain, so that one side can stand for both."""
+    items = [*vessel.weights, *(item for each in vessel.conditions for item in as_submitted(each).weights)]
     openings = {(each.x, each.y, each.z, each.closure) for each in vessel.openings or ()}
     return (
         not (vessel.hull or vessel.inclining or vessel.lightship.tcg or vessel.lightship.changes)

@@ -1,4 +1,4 @@
-"""How the master must keep the tanks that no voyage empties, since the conditions rest on their levels."""
+"""Instructions to the master for tanks other than consumables, since the conditions depend on their levels."""
 
 from collections.abc import Iterator
 
@@ -9,16 +9,19 @@ from stability.vessel.tanks import CONSUMABLES, Contents, Tank
 
 
 def levels_of(vessel: Vessel) -> dict[Tank, list[float]]:
-    """Each share at which such a tank stands in some condition, from the least."""
+    """For each tank that is not a consumable, the shares that it is filled to in the conditions, in rising order."""
     levels: dict[Tank, set[float]] = {}
     for condition in vessel.conditions:
-        for liquid in condition.liquids if isinstance(condition, BuiltCondition) else ():
+        if not isinstance(condition, BuiltCondition):
+            continue
+        for liquid in condition.liquids:
             if liquid.tank.contents not in CONSUMABLES:
                 levels.setdefault(liquid.tank, set()).add(liquid.share)
     return {tank: sorted(shares) for tank, shares in levels.items()}
 
 
 def tank_orders(vessel: Vessel) -> Iterator[str]:
+    """Yields the letter's instruction for each such tank. A cargo tank may always be empty."""
     for tank, shares in levels_of(vessel).items():
         if tank.contents is Contents.CARGO and shares[-1]:
             shares = sorted({0.0, *shares})

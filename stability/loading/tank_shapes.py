@@ -23,6 +23,8 @@ BOX_FACES += [(2, 3, 7), (2, 7, 6), (0, 2, 6), (0, 6, 4), (1, 7, 3), (1, 5, 7)]
 
 
 class Level(NamedTuple):
+    """The center of the liquid in an upright tank, and the moment of inertia of its surface."""
+
     lcg: float
     tcg: float
     vcg: float
@@ -30,44 +32,54 @@ class Level(NamedTuple):
 
 
 class TankShape(ABC):
+    """The shape of a tank's inside, from which its liquid's center and free surface follow."""
+
     volume: float
-    greatest_inertia: float
+    maximum_inertia: float
     solid: Solid | None = None
     permeability = 1.0
 
     @abstractmethod
     def level(self, share: float) -> Level | Unknown:
-        """Upright."""
+        """The liquid's center and surface inertia at a share of the volume, with the vessel upright."""
 
     @abstractmethod
     def transference(self, share: float, heel: float) -> float:
-        """The volume times the level distance that its center moves, at a heel in radians to the worse side."""
+        """The moment of transference: the liquid's volume times the horizontal shift of its center.
+
+        `heel` is in radians, to the worse side.
+        """
 
     def inertia_at_five_degrees(self, share: float) -> float:
+        """The surface inertia that would give the true moment of transference at 5° of heel."""
         return self.transference(share, DAMAGE_HEEL) / math.sin(DAMAGE_HEEL)
 
     @cached_property
-    def greatest_at_five_degrees(self) -> float:
+    def maximum_at_five_degrees(self) -> float:
+        """The maximum of `inertia_at_five_degrees` over all levels."""
         return max(map(self.inertia_at_five_degrees, SHARES))
 
     @cached_property
     def full(self) -> Level:
+        """The center and inertia of the full tank."""
         full = self.level(1.0)
         assert isinstance(full, Level)
         return full
 
 
 class BoxShape(TankShape):
+    """A rectangular tank, calculated in closed form."""
+
     def __init__(self, spans: Sequence[tuple[float, float]]) -> None:
         self._spans = spans
         self._length, self._breadth, self._depth = (high - low for low, high in spans)
         self.volume = self._length * self._breadth * self._depth
-        self.greatest_inertia = self._length * self._breadth**3 / 12
+        self.maximum_inertia = self._length * self._breadth**3 / 12
         self.solid = Solid(np.array(list(product(*spans)), dtype=float), np.array(BOX_FACES))
 
     def level(self, share: float) -> Level:
         x, y, z = self._spans
-        return Level(sum(x) / 2, sum(y) / 2, z[0] + share * self._depth / 2, self.greatest_inertia)
+        return Level(sum(x) / 2, sum(y) / 2, z[0] + share * self._depth / 2, self.maximum_inertia)
 
     def transference(self, share: float, heel: float) -> float:
         # The air above the liquid shifts just as that much liquid would.
@@ -85,13 +97,16 @@ class BoxShape(TankShape):
 
 
 class TableShape(TankShape):
+    """A tank that is known only by its capacity table."""
+
     def __init__(self, name: str, rows: Sequence[Capacity]) -> None:
         self._name, self._rows = name, sorted(rows, key=lambda row: row.volume)
         self.volume = self._rows[-1].volume
-        self.greatest_inertia = max(row.inertia for row in rows)
+        self.maximum_inertia = max(row.inertia for row in rows)
 
     @property
     def fault(self) -> str:
+        """Why the table cannot be used, in words that follow “The capacity table”. Empty if it can be."""
         rows = self._rows
         if len(rows) < 3 or rows[0].volume > FIRST_ROW * self.volume:
             return f"needs three rows or more, the first at {FIRST_ROW:.0%} of its volume or less"
@@ -105,12 +120,15 @@ class TableShape(TankShape):
 
     @property
     def slenderness(self) -> float:
-        """Length over breadth, of a rectangle with its mean area and greatest inertia. 0 if the VCG shows no area."""
+        """The length-to-breadth ratio of a rectangle with the tank's mean surface area and maximum inertia.
+
+        It is 0 if the VCG does not rise, so that no area follows from it.
+        """
         first, last = next(row for row in self._rows if row.volume), self._rows[-1]
         if last.vcg <= first.vcg:
             return 0.0
         area = (last.volume - first.volume) / (2 * (last.vcg - first.vcg))
-        return area**2 / (12 * self.greatest_inertia)
+        return area**2 / (12 * self.maximum_inertia)
 
     def level(self, share: float) -> Level | Unknown:
         volume, first = share * self.volume, self._rows[0].volume / self.volume
@@ -126,10 +144,10 @@ class TableShape(TankShape):
         return Level(lcg, tcg, vcg, self._inertia(share))
 
     def _inertia(self, share: float) -> float:
-        """The greater of the rows on either side, since that of a full tank is often printed as 0."""
+        """The greater inertia of the rows on either side, since that of a full tank is often printed as 0."""
         above = int(np.searchsorted([row.volume for row in self._rows], share * self.volume))
         return max(row.inertia for row in self._rows[max(above - 1, 0) : above + 1])
 
     def transference(self, share: float, heel: float) -> float:
-        """As if its sides were upright and endless, since a table does not tell when the liquid meets the top."""
+        """Treats the tank as wall-sided and endlessly deep, as a table does not tell when the liquid meets the top."""
         return self._inertia(share) * math.sin(heel) * (1 + math.tan(heel) ** 2 / 2)

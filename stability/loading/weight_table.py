@@ -1,4 +1,4 @@
-"""A table of weights as it is written up, with what it lacks and what a reviewer should question."""
+"""Adds up a table of weights, and records what it is missing and what a reviewer should question."""
 
 import math
 from collections.abc import Iterable, Sequence
@@ -19,41 +19,54 @@ TOPSIDES = 1.5
 
 
 class WeightTable:
+    """The lines of one condition or of the lightship, entered one by one.
+
+    `unknowns` are missing inputs, which prevent a total. `concerns` are sentences for the reviewer, which do not.
+    """
+
     def __init__(self, vessel: Vessel) -> None:
         self.vessel = vessel
         self.lines: list[Line] = []
-        self.lacks: list[Unknown] = []
-        self.doubts: list[str] = []
+        self.unknowns: list[Unknown] = []
+        self.concerns: list[str] = []
 
-    def lack(self, *unknowns: Unknown) -> None:
-        self.lacks += [each for each in unknowns if each not in self.lacks]
+    def add_unknowns(self, *unknowns: Unknown) -> None:
+        """Records missing inputs, each only once."""
+        self.unknowns += [each for each in unknowns if each not in self.unknowns]
 
     def add(
         self, name: str, weight: float, center: Sequence[float | None], path: str, prefix: str = "", note: str = ""
     ) -> None:
-        """`center` is LCG, TCG and VCG, which are fields of `path`. Only a TCG can be left out."""
+        """Enters a weight, or records that its center is incomplete.
+
+        `center` is LCG, TCG and VCG, which are fields of `path` whose names start with `prefix`. Only the TCG may be
+        left out.
+        """
         lcg, tcg, vcg = center
         if lcg is not None and vcg is not None:
             self.enter(Line(name=name, weight=weight, lcg=lcg, tcg=tcg or 0.0, vcg=vcg, note=note))
         for field, value in (("lcg", lcg), ("vcg", vcg)):
             if value is None:
-                self.lack(Unknown(f"{path}.{prefix}{field}", f"“{name}” has no {field.upper()}."))
+                self.add_unknowns(Unknown(f"{path}.{prefix}{field}", f"“{name}” has no {field.upper()}."))
 
     def enter(self, line: Line) -> None:
+        """Enters a complete line, and questions it if its center lies off the vessel."""
         self.lines.append(line)
+        if line.weight and self._is_off_the_vessel(line):
+            self.concerns.append(f"The center of “{line.name}” lies off the vessel. Check its unit and origin.")
+
+    def _is_off_the_vessel(self, line: Line) -> bool:
         particulars = self.vessel.vessel
-        outside = (
+        return bool(
             (particulars.lbp and abs(line.lcg / particulars.lbp - 0.5) > 0.5 + OVERHANG)
             or (particulars.beam and abs(line.tcg / particulars.beam) > 0.5 + OVERHANG)
             or (particulars.depth and line.vcg < -OVERHANG * particulars.depth)
             or (line.weight < 0 and line.vcg > self._top)
         )
-        if outside and line.weight:
-            self.doubts.append(f"The center of “{line.name}” lies off the vessel. Check its unit and origin.")
 
     @property
     def _top(self) -> float:
-        """A weight that is taken off too high lowers G as surely as one that is put on too low."""
+        """The maximum plausible VCG of a weight. Removing one too high lowers G, just as adding one too low does."""
         particulars, outlines = self.vessel.vessel, self.vessel.profile
         if particulars.has_sails or particulars.depth is None or particulars.beam is None:
             return math.inf
@@ -62,6 +75,7 @@ class WeightTable:
         return particulars.depth + TOPSIDES * particulars.beam
 
     def change(self, changes: Iterable[Change], path: str) -> None:
+        """Enters weights that are added, removed or moved. A move takes two lines."""
         for index, each in enumerate(changes):
             here, center = f"{path}.{index}", (each.lcg, each.tcg, each.vcg)
             if each.action is Action.MOVE:
@@ -73,22 +87,22 @@ class WeightTable:
                 self.add(each.name, each.weight, center, here, note="Added")
 
     def total(self, name: str, path: str) -> Line | None:
-        """None while anything is lacking. A sum that no vessel could have is laid to `path`."""
-        if self.lacks:
+        """Sums the lines. Returns None if any input is missing, or the sum is impossible, which is blamed on `path`."""
+        if self.unknowns:
             return None
         weight = sum(line.weight for line in self.lines)
         lcg, tcg, vcg = (
             sum(line.weight * getattr(line, axis) for line in self.lines) for axis in ("lcg", "tcg", "vcg")
         )
         if weight <= 0 or vcg <= 0:
-            self.lack(
+            self.add_unknowns(
                 Unknown(path, f"The weights leave no {'weight' if weight <= 0 else 'center above the baseline'}.")
             )
             return None
         return Line(name=name, weight=weight, lcg=lcg / weight, tcg=tcg / weight, vcg=vcg / weight)
 
-    def against_typed(self, total: Line, weight: float | None, center: Sequence[float | None]) -> Line:
-        """The sum stands, but with the higher KG, and any real difference is put to the reviewer."""
+    def reconcile(self, total: Line, weight: float | None, center: Sequence[float | None]) -> Line:
+        """Compares the sum with the totals that were typed. Returns the sum, with the higher of the two KGs."""
         particulars, (lcg, tcg, kg) = self.vessel.vessel, center
         self.compare("weight", weight, total.weight, WEIGHT, total.weight)
         self.compare("LCG", lcg, total.lcg, LENGTH, particulars.lbp or 0.0)
@@ -99,10 +113,12 @@ class WeightTable:
         return total
 
     def compare(self, what: str, typed: float | None, found: float, quantity: Quantity, scale: float) -> None:
+        """Records a concern if a typed figure differs from the calculated one by more than a share of `scale`."""
         if typed is not None and abs(typed - found) > AGREES * scale:
             shown = [quantity.show(value, self.vessel.units) for value in (typed, found)]
-            self.doubts.append(f"The {what} is typed as {shown[0]}, but comes to {shown[1]}.")
+            self.concerns.append(f"The {what} is typed as {shown[0]}, but comes to {shown[1]}.")
 
     @property
     def gaps(self) -> tuple[Gap, ...]:
-        return tuple(Gap(path=each.path, label=label_of(each.path), reason=each.reason) for each in self.lacks)
+        """The missing inputs, as a report stores them."""
+        return tuple(Gap(path=each.path, label=label_of(each.path), reason=each.reason) for each in self.unknowns)

@@ -1,4 +1,4 @@
-"""The independent check: the designer's numbers worked again from the hull. Importing it loads the hull engine."""
+"""The independent check: the designer's numbers recomputed from the hull. Importing it loads the hull engine."""
 
 from dataclasses import dataclass
 
@@ -17,6 +17,8 @@ from stability.vessel.model import Vessel
 
 @dataclass(frozen=True)
 class Recheck:
+    """Every condition as submitted and as recomputed, and where the two disagree."""
+
     conditions: list[ConditionPair]
     discrepancies: list[Discrepancy]
     with_drafts: Vessel  # for the audit, which needs a draft for some of its checks

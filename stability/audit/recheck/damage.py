@@ -1,4 +1,4 @@
-"""Each damage case worked again on the hull, and the designer's results against ours."""
+"""Recomputes each damage case on the hull, and compares the designer's results with it."""
 
 from collections.abc import Iterator, Sequence
 from math import inf
@@ -19,9 +19,12 @@ CURVE_POINTS = 25
 
 
 class Reflooding:
+    """Floods a vessel's conditions on its hull. Each is identified by its name."""
+
     def __init__(self, hull: HullConditions | Recheck, waterline: Waterplane | None = None) -> None:
         """Damage is measured from `waterline`, or else from that of the deepest condition."""
-        hull = hull.on_hull if isinstance(hull, Recheck) else hull
+        if not isinstance(hull, HullConditions):
+            hull = HullConditions(hull.geometry, hull.floated, deepest_of=hull.floated)
         self._floated = {each.given.name: each for each in hull.floated}
         loaded_hulls = [each.loaded for each in hull.deepest_of if not isinstance(each.loaded, Unknown)]
         deepest = max(loaded_hulls, key=lambda loaded: loaded.volume, default=None)
@@ -29,28 +32,31 @@ class Reflooding:
         self._units = hull.geometry.vessel.units
 
     def damaged(self, condition: str, case: DamageCase, *, stages: bool) -> Damaged:
+        """Floods one case in one condition."""
         on_hull = self._floated[condition]
         if isinstance(loaded := on_hull.loaded_for_damage, Unknown):
             return Damaged.lacking(case, "recomputed", loaded)
         return FloodedCondition(self.interior, on_hull.given, loaded).damaged(case, stages=stages)
 
     def gm(self, condition: str) -> float | Unknown:
-        """Before damage, with the free surface that 46 CFR 170.290 asks for."""
+        """The GM before damage, with the free surface that 46 CFR 170.290 asks for."""
         loaded = self._floated[condition].loaded_for_damage
         return loaded if isinstance(loaded, Unknown) else loaded.gm
 
     def floodable_length(self, condition: str, along: Span, permeability: float) -> float | Unknown:
+        """The floodable length at the middle of `along`."""
         lengths = self._lengths(condition)
         return lengths if isinstance(lengths, Unknown) else lengths.at(sum(along) / 2, permeability)
 
     def floodable_curves(self, condition: str, permeabilities: Sequence[float]) -> dict[float, tuple[Array, Array]]:
+        """The floodable-length curve for each permeability, as positions and lengths."""
         lengths = self._lengths(condition)
         return (
             {} if isinstance(lengths, Unknown) else {each: lengths.curve(each, CURVE_POINTS) for each in permeabilities}
         )
 
     def bulkhead_faults(self) -> list[Unknown]:
-        """One at or beyond an end of the hull would bound a compartment that is not there."""
+        """Lists the bulkheads at or beyond an end of the hull, which would bound a compartment that is not there."""
         layout, (aft, forward) = self.interior.layout, self.interior.ends
         return [
             Unknown("bulkheads", f"The bulkhead at {LENGTH.show(x, self._units)} is not inside the hull. Leave it out.")
@@ -59,20 +65,22 @@ class Reflooding:
         ]
 
     def volumes(self) -> dict[Space, float]:
+        """The molded volume of each space."""
         return {
             space: tree.volume if (tree := self.interior.tree(space)) else 0.0 for space in self.interior.layout.spaces
         }
 
-    def differences(self, condition: str, theirs: Damaged, ours: Damaged) -> Iterator[Discrepancy]:
-        stated, found, where = theirs.final, ours.final, f"with {ours.case.name} flooded"
+    def differences(self, condition: str, submitted: Damaged, recomputed: Damaged) -> Iterator[Discrepancy]:
+        """Yields the discrepancies between the submitted and recomputed final states of one case."""
+        stated, found, where = submitted.final, recomputed.final, f"with {recomputed.case.name} flooded"
         figures = {
             "heel": [(stated.greatest_heel, found.greatest_heel)],
             "gm": [(stated.gm, found.gm)],
             "damaged_draft": [(stated.draft_aft, found.draft_aft), (stated.draft_forward, found.draft_forward)],
             "margin_line_clearance": [(stated.margin_line_clearance, found.margin_line_clearance)],
         }
-        for name, both in figures.items():
-            pairs = [(a, b, where) for a, b in both if not isinstance(a, Unknown) and not isinstance(b, Unknown)]
+        for name, compared in figures.items():
+            pairs = [(a, b, where) for a, b in compared if not isinstance(a, Unknown) and not isinstance(b, Unknown)]
             yield from worst_of(name, pairs, self._units, condition)
         if not isinstance(stated.leans, Unknown) and not isinstance(found.leans, Unknown):
             curve, own = stated.leans[0].curve, found.leans[0]
@@ -84,7 +92,7 @@ class Reflooding:
             yield from worst_of("gz", arms, self._units, condition)
 
     def volume_differences(self) -> Iterator[Discrepancy]:
-        """The three volumes from which Type I takes its factor and permeabilities."""
+        """Yields the discrepancies in the stated volumes aft of, within and forward of the machinery space."""
         damage = self.interior.vessel.damage
         if damage.machinery_aft is None or damage.machinery_forward is None:
             return

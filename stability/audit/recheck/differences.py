@@ -1,4 +1,4 @@
-"""Each submitted figure against ours."""
+"""Compares each submitted figure with the one recomputed from the hull."""
 
 from collections.abc import Iterator
 from contextlib import suppress
@@ -18,7 +18,8 @@ from stability.results.findings import Discrepancy
 from stability.vessel.conditions import TrimMethod
 from stability.vessel.fields import value_at
 
-MOST_ROWS = 50
+MAX_ROWS = 50  # of a table, that are compared
+MAX_POINTS = 1000  # of a curve
 # Rows lighter than this share of the lightest condition bear on nothing, and differ most between programs.
 LIGHTEST_ROW = 0.5
 # No rule but 171.055 reads a curve beyond this, and no opening matters beyond it.
@@ -26,6 +27,7 @@ BEAM_ENDS = 90.0
 
 
 def of_the_vessel(geometry: VesselGeometry) -> Iterator[Discrepancy]:
+    """Yields the discrepancies in the hydrostatics, the cross curves and the depth."""
     yield from _hydrostatics(geometry)
     yield from _cross_curves(geometry)
     if geometry.own_deck_edge is not None:
@@ -46,9 +48,10 @@ def _height_amidships(line: np.ndarray, lbp: float) -> float:
 
 
 def _rows(geometry: VesselGeometry, displacements: tuple[float, ...]) -> list[int]:
+    """The numbers of a table's rows that are worth comparing."""
     lightest = min((c.displacement for c in geometry.vessel.conditions if c.displacement), default=0.0)
     rows = [row for row, weight in enumerate(displacements) if weight > LIGHTEST_ROW * lightest]
-    return rows[:: 1 + len(rows) // MOST_ROWS]
+    return rows[:: 1 + len(rows) // MAX_ROWS]
 
 
 def _hydrostatics(geometry: VesselGeometry) -> Iterator[Discrepancy]:
@@ -60,18 +63,18 @@ def _hydrostatics(geometry: VesselGeometry) -> Iterator[Discrepancy]:
     }
     for row in _rows(geometry, table.displacement):
         with suppress(InputError):  # A table may run past the deck.
-            ours = geometry.hull.hydrostatics(
+            recomputed = geometry.hull.hydrostatics(
                 [table.draft[row]], trim=table.trim[row] if table.trim else 0.0, lbp=geometry.lbp
             )
             where = f"at {LENGTH.show(table.draft[row], units)} draft"
             for name, found in pairs.items():
-                found.append((getattr(table, name)[row], float(getattr(ours, name)[0]), where))
+                found.append((getattr(table, name)[row], float(getattr(recomputed, name)[0]), where))
     for name, found in pairs.items():
         yield from worst_of(name, found, units)
 
 
 def _cross_curves(geometry: VesselGeometry) -> Iterator[Discrepancy]:
-    """Other tables than level ones by displacement are compared through the curves that they give."""
+    """Compares level-trim cross curves by displacement. Other kinds are compared through the curves that they give."""
     table, units, pairs = geometry.vessel.cross_curves, geometry.vessel.units, []
     if table is None or table.displacement is None or any(table.trim or ()) or not table.level:
         return
@@ -79,32 +82,31 @@ def _cross_curves(geometry: VesselGeometry) -> Iterator[Discrepancy]:
     for row in _rows(geometry, table.displacement):
         with suppress(InputError):
             weight = table.displacement[row]
-            ours = geometry.hull.cross_curves([weight], table.angle, assumed_kg=table.assumed_kg, fixed_trim=fixed).kn[
-                0
-            ]
+            curves = geometry.hull.cross_curves([weight], table.angle, assumed_kg=table.assumed_kg, fixed_trim=fixed)
             pairs += [
                 (kn, float(found), f"at {WEIGHT.show(weight, units)} and {figure(angle)}°")
-                for angle, kn, found in zip(table.angle, table.kn[row], ours, strict=True)
+                for angle, kn, found in zip(table.angle, table.kn[row], curves.kn[0], strict=True)
                 if abs(angle) <= BEAM_ENDS
             ]
     yield from worst_of("kn", pairs, units)
 
 
 def of_a_condition(pair: ConditionPair, on_hull: OnHull) -> Iterator[Discrepancy]:
-    theirs, ours, units = pair.submitted, pair.recomputed, on_hull.vessel.units
-    stated, found = theirs.toward(None), ours.toward(None)
+    """Yields the discrepancies in one condition's GM, draft, trim, angles, wind figures and curves."""
+    submitted, recomputed, units = pair.submitted, pair.recomputed, on_hull.vessel.units
+    stated, found = submitted.toward(None), recomputed.toward(None)
     figures = {
-        "gm": (theirs.gm if theirs.given.gm is None else theirs.given.gm, ours.gm),
-        "draft": (theirs.given.draft, ours.draft),
-        "trim": (theirs.given.trim, ours.trim),
-        **{name: (value_at(on_hull.vessel, name), own) for name, own in ours.figures.items() if "." in name},
+        "gm": (submitted.gm if submitted.given.gm is None else submitted.given.gm, recomputed.gm),
+        "draft": (submitted.given.draft, recomputed.draft),
+        "trim": (submitted.given.trim, recomputed.trim),
+        **{name: (value_at(on_hull.vessel, name), own) for name, own in recomputed.figures.items() if "." in name},
         "deck_edge_angle": (stated.deck_edge, found.deck_edge),
         "half_freeboard_angle": (stated.half_freeboard, found.half_freeboard),
-        **{name: (theirs.stated(name), ours.stated(name)) for name in FIGURES},
+        **{name: (submitted.stated(name), recomputed.stated(name)) for name in FIGURES},
     }
-    for name, (submitted, recomputed) in figures.items():
-        if isinstance(submitted, float) and isinstance(recomputed, float):
-            yield from worst_of(name, [(submitted, recomputed, "")], units, theirs.name)
+    for name, (given, own) in figures.items():
+        if isinstance(given, float) and isinstance(own, float):
+            yield from worst_of(name, [(given, own, "")], units, submitted.name)
     yield from _downflooding(pair, on_hull)
     yield from _curves(pair, on_hull)
 
@@ -114,10 +116,14 @@ def _downflooding(pair: ConditionPair, on_hull: OnHull) -> Iterator[Discrepancy]
     found = angles.under_sail or angles.downflooding
     if isinstance(stated, Unknown) or isinstance(found, Unknown):
         return
-    theirs, ours = (BEAM_ENDS if angle == "none" else min(float(angle), BEAM_ENDS) for angle in (stated, found))
-    if theirs < ours and not pair.lists_openings:
+    submitted, recomputed = (
+        BEAM_ENDS if angle == "none" else min(float(angle), BEAM_ENDS) for angle in (stated, found)
+    )
+    if submitted < recomputed and not pair.lists_openings:
         return
-    for each in worst_of("downflooding_angle", [(theirs, ours, "")], on_hull.vessel.units, pair.submitted.name):
+    for each in worst_of(
+        "downflooding_angle", [(submitted, recomputed, "")], on_hull.vessel.units, pair.submitted.name
+    ):
         given = (
             "is said to be none"
             if stated == "none"
@@ -131,28 +137,26 @@ def _downflooding(pair: ConditionPair, on_hull: OnHull) -> Iterator[Discrepancy]
 
 
 def _curves(pair: ConditionPair, on_hull: OnHull) -> Iterator[Discrepancy]:
-    """Like against like: at fixed trim, if that is how the designer worked."""
+    """Compares the righting arms and the area under them, at fixed trim if that is how the designer calculated."""
     if not pair.has_curve:
         return
     fixed = on_hull.given.trim_method is TrimMethod.FIXED
     arms = on_hull.arms(on_hull.load(fixed_trim=True)) if fixed else on_hull.free_trim_arms
     if isinstance(arms, Unknown):
         return
-    ours = sides_of(*arms, on_hull.vessel.units)
-    toward_list = min(ours.values(), key=lambda curve: curve.gz[0])
+    recomputed = sides_of(*arms, on_hull.vessel.units)
+    toward_list = min(recomputed.values(), key=lambda curve: curve.gz[0])
     points: list[Pair] = []
     areas: list[Pair] = []
     for side, curve in pair.submitted.curves.items():
-        if isinstance(curve, Curve) and (own := ours.get(side, toward_list)).end > curve.start:
+        if isinstance(curve, Curve) and (own := recomputed.get(side, toward_list)).end > curve.start:
             to = f" to {side}" if side else ""
-            within = curve.angle <= own.end
+            compared = np.flatnonzero(curve.angle <= own.end)[:: 1 + len(curve.angle) // MAX_POINTS]
             points += [
                 (float(gz), own.at(angle), f"at {figure(angle)}°{to}")
-                for angle, gz in list(zip(curve.angle[within], curve.gz[within], strict=True))[
-                    :: 1 + len(within) // 1000
-                ]
+                for angle, gz in zip(curve.angle[compared], curve.gz[compared], strict=True)
             ]
-            # Ours is read at the same points, so that coarse steps are not taken for a difference.
+            # The recomputed curve is read at the same points, so that coarse steps are not taken for a difference.
             alike, end = Curve(curve.angle, np.interp(curve.angle, own.angle, own.gz)), min(40.0, curve.end)
             areas.append((curve.area(curve.start, end), alike.area(curve.start, end), f"up to {figure(end)}°{to}"))
     yield from worst_of("gz", points, on_hull.vessel.units, on_hull.given.name)

@@ -23,11 +23,12 @@ STATIONS = 21
 FINEST = 5e-4  # of the breadth: less than a line's width on any drawing
 HEELS = np.arange(-90, 90.1, 2.5)
 KN_ANGLES = np.arange(0, 90.1, 2.5)
-MOST_POINTS = 200
-MOST_NAMED = 10
+MAX_POINTS = 200
+MAX_NAMED = 10
 
 
 def lines_of(geometry: Geometry, side: sections.Outline) -> Lines:
+    """The hull's sections, profile and plan, simplified for drawing."""
     solid, size = geometry.buoyant, size_of(geometry.buoyant)
     # The end stations stand just inside the hull, where there is something to draw.
     stations = solid.bounds[0, 0] + size.length * np.linspace(0.001, 0.985, STATIONS)
@@ -62,6 +63,7 @@ def preview(vessel: Vessel) -> dict[str, Any]:
 
 
 def summarize(geometry: VesselGeometry, conditions: list[ConditionPair]) -> HullSummary:
+    """The hull's drawing, notes and tables, as a report stores them."""
     vessel = geometry.vessel
     assert vessel.hull is not None and vessel.vessel.depth is not None
     marks = [Mark(name=o.name, point=(o.x, o.y, o.z), closure=o.closure) for o in vessel.openings or ()]
@@ -91,11 +93,11 @@ def summarize(geometry: VesselGeometry, conditions: list[ConditionPair]) -> Hull
 def _along_one_side(edge: Points) -> list[Any]:
     side = edge[edge[:, 1] >= 0]
     side = side[np.argsort(side[:, 0], kind="stable")]
-    return list(side[np.unique(np.linspace(0, len(side) - 1, MOST_POINTS).astype(int))].round(4).tolist())
+    return list(side[np.unique(np.linspace(0, len(side) - 1, MAX_POINTS).astype(int))].round(4).tolist())
 
 
 def _tables(geometry: VesselGeometry, drafts: list[float]) -> tuple[dict[str, Any] | None, dict[str, Any] | None]:
-    """At round drafts, from well below the lightest condition to well above the deepest."""
+    """The hull's hydrostatics and cross curves at round drafts, from well below the conditions to well above."""
     bottom, top = geometry.bounds[:, 2]
     low, high = bottom + 0.6 * (min(drafts) - bottom), min(bottom + 1.3 * (max(drafts) - bottom), top)
     rough = (high - low) / 30
@@ -110,6 +112,7 @@ def _tables(geometry: VesselGeometry, drafts: list[float]) -> tuple[dict[str, An
 
 
 def heeling(on_hull: OnHull) -> tuple[Attitude, ...]:
+    """The waterline, B, G and flooded openings at each heel, for drawing the vessel as it heels."""
     loaded, attitudes = on_hull.loaded, []
     if isinstance(loaded, Unknown):
         return ()
@@ -124,7 +127,7 @@ def heeling(on_hull: OnHull) -> tuple[Attitude, ...]:
             under = tuple(dict.fromkeys(openings.names[i] for i in np.argsort(heights) if heights[i] <= 0))
             attitudes.append(
                 Attitude(
-                    heel=heel, level=level, b=at.buoyancy[1:], g=loaded.g[1:], gz=at.gz, flooding=under[:MOST_NAMED]
+                    heel=heel, level=level, b=at.buoyancy[1:], g=loaded.g[1:], gz=at.gz, flooding=under[:MAX_NAMED]
                 )
             )
     return tuple(attitudes)

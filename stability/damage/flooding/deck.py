@@ -1,4 +1,4 @@
-"""The margin line held against the hull, so that a deck drawn high, short or inboard gains nothing."""
+"""Checks the margin line against the hull, so that a deck drawn high, short or inboard gains nothing."""
 
 import numpy as np
 
@@ -22,20 +22,23 @@ ANOTHER_DECK = 0.1  # of the depth: a difference in height that is more than a w
 
 
 class Deck:
+    """The deck lines of the vessel file, together with the hull that they must fit."""
+
     def __init__(self, geometry: VesselGeometry) -> None:
-        self._ship, self._vessel, self._depth = geometry, geometry.vessel, geometry.vessel.vessel.depth or 0.0
+        self._geometry, self._vessel, self._depth = geometry, geometry.vessel, geometry.vessel.vessel.depth or 0.0
         self._slicer = Slicer(geometry.shapes.buoyant)
         aft, forward = geometry.bounds[:, 0]
         self._x = aft + (forward - aft) * np.linspace(1e-6, 1 - 1e-6, SECTIONS)
 
     def margin_line(self) -> Array | Unknown:
-        vessel, own = self._vessel, self._ship.own_deck_edge
+        """The margin line, no higher than the hull allows and no further inboard than its side."""
+        vessel, own = self._vessel, self._geometry.own_deck_edge
         line, drawn = margin_line(vessel, own), deck_of(vessel)
         if not drawn_lines(vessel) or (isinstance(line, Unknown) and line.reason):
             return line
         top = self._top()
         for name, each in drawn_lines(vessel).items():
-            # The deck edge is the hull's own. The other two may lie anywhere under it, so a wrong one cannot be mended.
+            # The deck edge is the hull's own. The other two may lie anywhere under it, so neither can be corrected.
             over = each[:, 2].max() - top[:, 2].max()
             if name != "deck_edge" and over > HIGHEST * self._depth:
                 return Unknown(name, f"The line lies above the hull. {UNITS_HINT}")
@@ -49,26 +52,29 @@ class Deck:
         """Whether the bulkheads stop short of the top of the hull, amidships or to either side of any of them."""
         if not (lines := drawn_lines(self._vessel)):
             return False
-        top, lbp = self._top(), self._ship.lbp
+        top, lbp = self._top(), self._geometry.lbp
         x = [lbp / 2, *(each + side * 1e-5 * lbp for each in self._vessel.bulkheads or () for side in (-1, 1))]
         if "bulkhead_deck" in lines:
             # The margin line is unbroken, so at a step it runs well under a deck that the bulkheads do reach.
             lines.pop("margin_line", None)
         # Otherwise a margin line that is given tells of a bulkhead deck, which is no further above it than this.
         drop = LENGTH.convert(DROP_WITH_NO_SHEER, Units.US, self._vessel.units)
-        decks = [np.interp(x, line[:, 0], line[:, 2]) + drop * (name == "margin_line") for name, line in lines.items()]
+        decks = [
+            np.interp(x, line[:, 0], line[:, 2]) + (drop if name == "margin_line" else 0.0)
+            for name, line in lines.items()
+        ]
         gap = np.interp(x, top[:, 0], top[:, 2]) - np.min(decks, axis=0)
         return bool(gap.max() > ANOTHER_DECK * self._depth)
 
     def _top(self) -> Array:
         """The hull's deck at side; or where that is not clear, the highest point of each section."""
-        if (own := self._ship.own_deck_edge) is not None:
+        if (own := self._geometry.own_deck_edge) is not None:
             return lowest_at_each_x(own)
         sections = ((x, self._slicer.at(x)[0]) for x in self._x.tolist())
         return np.array([(x, 0.0, points[:, 1].max()) for x, points in sections if len(points)])
 
     def _under(self, drawn: Array, top: Array) -> Array:
-        """No higher than the hull, and carried on over its overhangs."""
+        """The drawn deck, brought down to the hull where it is higher, and carried on over the hull's overhangs."""
         x = np.union1d(drawn[:, 0], top[:, 0])
         own = np.interp(x, top[:, 0], top[:, 2])
         # A step in the drawn line has two heights at one place, and the lower counts.
@@ -89,7 +95,7 @@ class Deck:
         return deck
 
     def _at_the_side(self, line: Array) -> Array:
-        """No further inboard than the shell at its own height."""
+        """Moves a line out to the shell at its own height, wherever it lies inboard of it."""
         reach = []
         for x, z in zip(self._x.tolist(), np.interp(self._x, line[:, 0], line[:, 2]).tolist(), strict=True):
             start, end = self._slicer.at(x)

@@ -21,16 +21,16 @@ from stability.results.findings import Side
 from stability.vessel.conditions import Condition
 from stability.vessel.damage_results import Fate
 
-# The law fixes no stages. These are shares of the water that the breached spaces hold in the end.
+# The regulation fixes no stages. These are shares of the water that the breached spaces hold in the end.
 STAGES = (0.25, 0.5, 0.75)
 FINAL_ANGLES = np.r_[0, NUDGE, np.arange(1, 45), np.arange(45, 90.1, 2.5)]
 STAGE_ANGLES = np.r_[0, NUDGE, np.arange(2.5, 30, 2.5), np.arange(30, 60.1, 5)]
-BRIMFUL = 1.02  # a tank's stated contents may pass the volume that we find by this much
+BRIMFUL = 1.02  # a tank's stated contents may pass its calculated volume by this much
 
 
 @dataclass(frozen=True)
 class Method:
-    """How much of each case a regime needs worked out."""
+    """How much of each damage case to calculate."""
 
     final: Sweep
     stage: Sweep
@@ -43,6 +43,8 @@ IN_FULL = Method(Sweep(FINAL_ANGLES), Sweep(STAGE_ANGLES))
 
 @dataclass(frozen=True)
 class Rest:
+    """An equilibrium heel, as seen toward one side."""
+
     heeling: Heeling
     angle: float  # toward that side
     wet: Immersions
@@ -56,18 +58,26 @@ class Floating:
     rests: tuple[Rest, Rest]
 
     def clearances(self, points: Array) -> Array:
+        """The height of each point above water, at the worse of the two equilibrium heels."""
         return np.asarray(np.minimum(*(rest.wet.heights(points)[0] for rest in self.rests)))
 
 
 class FloodedCondition:
+    """Floods one loading condition, case by case.
+
+    A subclass whose load itself changes with flooding overrides `_holed`, `_filling` and `_scale`.
+    """
+
     def __init__(self, interior: Interior, given: Condition, intact: LoadedHull, method: Method = IN_FULL) -> None:
         self.interior, self.given, self.intact, self._method = interior, given, intact, method
         self._hull = interior.geometry.hull
         line = interior.margin_line if method.margin_line else Unknown("margin_line")
         self._margin_line = line if isinstance(line, Unknown) else both_sides(line)
-        self._unlisted = interior.geometry.stray_opening if interior.geometry.lists_openings else Unknown("openings")
+        geometry = interior.geometry
+        self._openings_fault = geometry.stray_opening if geometry.lists_openings else Unknown("openings")
 
     def damaged(self, case: DamageCase, *, stages: bool) -> Damaged:
+        """Calculates the final state of a case, and with `stages` the intermediate ones too."""
         load = self._load(case)
         if isinstance(load, Unknown):
             return Damaged.lacking(case, "recomputed", load)
@@ -76,9 +86,10 @@ class FloodedCondition:
         final, earlier = self._state(FINAL, settled, load, leaks), []
         if stages and isinstance(settled, Floating) and self._method.worth_staging(final):
             found = self._stages(case, load, settled)
-            ever = self._leaks(settled, *found.values())
-            final = final if (ever == leaks).all() else self._state(FINAL, settled, load, ever)
-            earlier = [self._state(stage, each, load, ever) for stage, each in found.items()]
+            leaks_at_any_stage = self._leaks(settled, *found.values())
+            if (leaks_at_any_stage != leaks).any():
+                final = self._state(FINAL, settled, load, leaks_at_any_stage)
+            earlier = [self._state(stage, each, load, leaks_at_any_stage) for stage, each in found.items()]
         return Damaged(
             case=case,
             side=case.side,
@@ -102,19 +113,22 @@ class FloodedCondition:
         return Curve(np.r_[-port.angle[:0:-1], starboard.angle], gz)
 
     def _leaks(self, *states: Floating | Fate) -> NDArray[np.bool_]:
-        """A weathertight opening keeps the sea out only if it is never left under water."""
+        """Marks the openings that let water in. A weathertight one does if any of these states submerges it."""
         openings, weathertight = self.interior.openings
         leaks = ~weathertight
-        for each in states if weathertight.any() else ():
+        if not weathertight.any():
+            return leaks
+        for each in states:
             if isinstance(each, Floating):
                 leaks = leaks | (each.clearances(openings.points) <= 0)
         return leaks
 
     def _holed(self, case: DamageCase, *, equalized: bool) -> Body:
+        """The hull without the buoyancy of the breached spaces, and if `equalized` of those they cross-flood to."""
         return self._hull.flooded(self.interior.solids(case.flooded if equalized else case.breached)).body
 
     def _load(self, case: DamageCase) -> Load | Unknown:
-        """Less what the flooded tanks held. Their free-surface moment stays, since it is not given apart."""
+        """The intact load less what the flooded tanks held. Their free-surface moment, not given apart, stays."""
         volume = self.intact.volume
         moment = volume * np.array(self.intact.g)
         for space, _, spills in case.flooded:
@@ -133,13 +147,16 @@ class FloodedCondition:
         return Load(volume, (x, y, z))
 
     def _stages(self, case: DamageCase, load: Load, final: Floating) -> dict[str, Floating | Fate]:
-        """The breached spaces fill under one free surface, and only then do they equalize."""
+        """Floats each intermediate stage. The breached spaces fill under one free surface, and only then equalize."""
         found: dict[str, Floating | Fate] = {}
         sweep = self._method.stage
         full = _float(self._holed(case, equalized=False), load, case.side, sweep) if case.cross_flooded else final
-        for share, body in self._filling(case, load, full.rests[0].wet) if isinstance(full, Floating) else ():
-            found[f"{share:.0%}"] = _float(body, load, case.side, sweep)
-        return found | {BEFORE_EQUALIZATION: full} if case.cross_flooded else found
+        if isinstance(full, Floating):
+            for share, body in self._filling(case, load, full.rests[0].wet):
+                found[f"{share:.0%}"] = _float(body, load, case.side, sweep)
+        if case.cross_flooded:
+            found[BEFORE_EQUALIZATION] = full
+        return found
 
     def _filling(self, case: DamageCase, load: Load, full: Immersions) -> Iterator[tuple[float, Body]]:
         """The body at each stage, with its share of the water that lies under the waterplane `full`."""
@@ -147,11 +164,12 @@ class FloodedCondition:
             spaces = Body(solids)
             heel, trim, level = full.attitude(0)
             water = float(spaces.cut(load.g, heel, trim, np.array([level]))["volume"][0])
-            for share in STAGES if water > 1e-6 * load.volume else ():
-                yield share, SwampedBody(self._hull.body, spaces, share * water)
+            if water > 1e-6 * load.volume:
+                for share in STAGES:
+                    yield share, SwampedBody(self._hull.body, spaces, share * water)
 
     def _scale(self, load: Load) -> float:
-        """That puts an arm of the body on the intact displacement."""
+        """The factor that puts an arm of the flooded body on the intact displacement."""
         return load.volume / self.intact.volume
 
     def _state(self, stage: str, floating: Floating | Fate, load: Load, leaks: NDArray[np.bool_]) -> DamagedState:
@@ -185,16 +203,17 @@ class FloodedCondition:
 
     def _lowest_opening(self, floating: Floating) -> tuple[float | Literal["none"] | Unknown, str]:
         openings, _ = self.interior.openings
-        if self._unlisted:
-            return self._unlisted, ""
+        if self._openings_fault:
+            return self._openings_fault, ""
         if not openings.names:
             return "none", ""
         heights = floating.clearances(openings.points)
         return float(heights.min()), openings.names[int(heights.argmin())]
 
     def _downflooding(self, rest: Rest, leaks: NDArray[np.bool_]) -> tuple[Flooding, str]:
-        if self._unlisted:
-            return self._unlisted, ""
+        """The downflooding angle toward one side, and the name of the opening that floods first."""
+        if self._openings_fault:
+            return self._openings_fault, ""
         openings, _ = self.interior.openings
         points, numbers = openings.points[leaks], np.flatnonzero(leaks)
         if len(points) and (heights := rest.wet.heights(points)[0]).min() <= 0:
@@ -208,6 +227,7 @@ class FloodedCondition:
 
 
 def _upright(body: Body, load: Load) -> Immersions | None:
+    """Floats a body upright at free trim. Returns None if it sinks."""
     if body.volume <= load.volume:
         return None
     upright = body.upright(load.g, load.volume, free_trim=True)
@@ -215,7 +235,7 @@ def _upright(body: Body, load: Load) -> Immersions | None:
 
 
 def _float(body: Body, load: Load, damaged: Side | None, sweep: Sweep) -> Floating | Fate:
-    """A vessel that can loll either way is taken to loll toward its damage."""
+    """Finds where a flooded body comes to rest, or how it is lost. One that can loll either way lolls to its damage."""
     if (upright := _upright(body, load)) is None:
         return Fate.SINKS
     sides: tuple[Side, Side] = ("port", "starboard") if damaged == "port" else ("starboard", "port")

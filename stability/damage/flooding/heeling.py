@@ -21,18 +21,21 @@ RUN = 3  # angles, between one look at a curve and the next
 
 @dataclass(frozen=True)
 class Load:
+    """The volume of water that a vessel must displace, and its center of gravity."""
+
     volume: float
     g: Vector
 
 
 class Enough(NamedTuple):
-    """A rule that asks no more of a curve than this range and arm, and allows no greater heel at rest."""
+    """Says when a curve can stop: once it shows this range and arm, or has not come to rest by this heel."""
 
     range: float
     arm: float
     heel: float
 
     def decided_by(self, angle: Array, gz: Array) -> bool:
+        """Whether the curve so far decides the matter."""
         righting = gz > 0
         if not righting[-1]:
             return bool(angle[-1] >= self.heel)
@@ -50,6 +53,7 @@ class Sweep:
     range: float | None = None  # a curve also has a point this far beyond rest, for an arm that can jump between steps
 
     def runs(self) -> list[Array]:
+        """The angles in batches, after each of which the curve may stop."""
         if self.enough is None:
             return [self.angles]
         first = int(np.searchsorted(self.angles, self.enough.range + 1)) + 1
@@ -57,7 +61,10 @@ class Sweep:
 
 
 class Heeling:
-    """Toward one side, for as long as the vessel finds a trim. Angles are degrees from upright toward that side."""
+    """A flooded body's righting arms toward one side, for as long as it finds a trim.
+
+    Angles are degrees from upright toward that side.
+    """
 
     def __init__(self, body: Body, load: Load, upright: Immersions, side: Side, sweep: Sweep) -> None:
         self.body, self.load, self.side, self._sign = body, load, side, SIGNS[side]
@@ -65,9 +72,9 @@ class Heeling:
         rows, start = upright.rows[:0], upright.attitude(0)
         for angles in sweep.runs():
             wet = body.follow(load.g, load.volume, start, self._sign * np.radians(angles), free_trim=True)
-            afloat = ~np.isnan(wet["volume"])
-            rows, start = np.concatenate([rows, wet.rows[afloat]]), wet.attitude(-1)
-            self.founders = not afloat.all()
+            floats = ~np.isnan(wet["volume"])
+            rows, start = np.concatenate([rows, wet.rows[floats]]), wet.attitude(-1)
+            self.founders = not floats.all()
             self.angle, self.wet = sweep.angles[: len(rows)], Immersions(wet.pivot, rows)
             self.gz = self._sign * self.wet.gz
             self.gz[np.abs(self.gz) < NO_ARM * body.size] = 0.0
@@ -85,7 +92,7 @@ class Heeling:
         return self._zero(lambda wet: -self._sign * float(wet.gz[0]), int(rising[0])) if rising.size else None
 
     def first_under(self, points: Array, beyond: float) -> tuple[float, int] | None:
-        """The least heel past another that puts any point under water, and which point that is."""
+        """The smallest heel past `beyond` that puts any point under water, and the number of that point."""
         if not len(points):
             return None
         under = np.flatnonzero((self.wet.heights(points).min(axis=1) <= 0) & (self.angle > beyond))
@@ -95,7 +102,7 @@ class Heeling:
         return max(angle, beyond), int(wet.heights(points).argmin())
 
     def curve(self, rest: float, other: "Heeling") -> Curve:
-        """With a point at the heel of rest. If that is to the other side, the curve starts there."""
+        """The righting-arm curve, with a point at the equilibrium heel. If that is on the far side, it starts there."""
         back, own = (other.angle > 0) & (other.angle < -rest), self.angle != rest
         peak, end = self._peak(), self._end_of_range(rest)
         angle = np.concatenate([[rest], -other.angle[back], self.angle[own], peak[:1], end[:1]])
@@ -104,6 +111,7 @@ class Heeling:
         return Curve(angle, gz[first])
 
     def _end_of_range(self, rest: float) -> list[float]:
+        """One more angle and arm, at the sweep's `range` beyond equilibrium, if the curve gets that far."""
         if self._range is None or not -self.angle[-1] < (angle := rest + self._range) < self.angle[-1]:
             return []
         row = int(np.abs(self.angle - angle).argmin())
@@ -126,7 +134,7 @@ class Heeling:
         return self.body.follow(self.load.g, self.load.volume, self.wet.attitude(row), heels, free_trim=True)
 
     def _zero(self, margin: Callable[[Immersions], float], row: int) -> tuple[float, Immersions]:
-        """Within the step that ends at a row, where `margin` has stopped being positive."""
+        """Finds the heel at which `margin` stops being positive, within the step that ends at a row."""
         before = max(row - 1, 0)
         low, high = float(self.angle[before]), float(self.angle[row])
         floated = {low: self.wet.only(before), high: self.wet.only(row)}

@@ -1,6 +1,5 @@
 """The inside of a hull: each space cut out as a solid, once, for every case that floods it."""
 
-import math
 from collections.abc import Sequence
 from functools import cached_property
 from itertools import combinations
@@ -12,7 +11,7 @@ from numpy.typing import NDArray
 from stability.core.curves import Array
 from stability.damage.flooding.deck import Deck
 from stability.damage.flooding.slabs import Slabs
-from stability.damage.layout import Box, Layout, Space, Span
+from stability.damage.layout import UNBOUNDED, Box, Layout, Space, Span
 from stability.damage.states import Flooded
 from stability.hull import MomentTree, Waterplane
 from stability.loading.floated import Unknown
@@ -29,11 +28,15 @@ WATERLINE_STATIONS = 41
 
 
 def hopper_block(hopper: Hopper) -> Block:
+    """The solid shape of a space that is open from above."""
     return Block(Manifold.hull_points(np.array(hopper.vertices)))
 
 
 class Interior:
-    """`deepest` is the waterline from whose edge the depth of damage is measured."""
+    """A hull with its spaces, openings and margin line, ready to be flooded.
+
+    `deepest` is the waterline from whose edge the depth of damage is measured.
+    """
 
     def __init__(self, geometry: VesselGeometry, deepest: Waterplane | None) -> None:
         self.geometry, self.vessel, self._deepest = geometry, geometry.vessel, deepest
@@ -53,12 +56,13 @@ class Interior:
 
     @cached_property
     def ends(self) -> Span:
+        """The x of the hull's aft and forward ends."""
         x = self.geometry.shapes.buoyant.vertices[:, 0]
         return float(x.min()), float(x.max())
 
     @cached_property
     def breadth(self) -> float:
-        """The greatest at or below the deepest waterline."""
+        """The hull's maximum breadth at or below the deepest waterline."""
         if self._deepest is None:
             return 0.0
         vertices = self.geometry.shapes.buoyant.vertices
@@ -66,15 +70,16 @@ class Interior:
         return float(np.ptp(wet[:, 1]))
 
     def holds(self, box: Box) -> bool:
+        """Whether any of the hull lies within a box."""
         return self._hull.within([box]).volume > self._nothing
 
     def half_breadth(self, along: Span, side: Side) -> float:
-        """The least along a length, of those places that reach the water."""
+        """The minimum half-breadth along a length of the deepest waterline, where the hull reaches the water."""
         outermost = self.half_breadths(along, side)
         return float(min(outermost[np.isfinite(outermost)], default=0.0))
 
     def half_breadths(self, along: Span, side: Side) -> Array:
-        """At even steps along a length of the deepest waterline, and −∞ where the hull does not reach the water."""
+        """The half-breadths at even steps along a length of the deepest waterline, and −∞ where there is no hull."""
         start, end = self._waterline
         aft, forward = max(along[0], self.ends[0]), min(along[1], self.ends[1])
         x = np.linspace(aft + self.layout.noise, forward - self.layout.noise, WATERLINE_STATIONS)[:, None]
@@ -84,11 +89,11 @@ class Interior:
         return np.asarray(np.where(crossed, y, -np.inf).max(axis=1, initial=-np.inf))
 
     def tree(self, space: Space) -> MomentTree | None:
-        """None for a space that lies wholly outside the hull."""
+        """The solid of a space, or None if it lies wholly outside the hull."""
         return self._cut(space)[0]
 
     def solids(self, flooded: tuple[Flooded, ...]) -> list[tuple[MomentTree, float]]:
-        """Each with its permeability."""
+        """The solids of the flooded spaces and of their fringes, each with its permeability."""
         return [
             (tree, share)
             for space, permeability, _ in flooded
@@ -97,14 +102,17 @@ class Interior:
         ]
 
     def has_fringe(self, space: Space) -> bool:
+        """Whether any of the hull beyond the stated dimensions floods with a space."""
         return self._cut(space)[1] is not None
 
     def volume_below_margin(self, along: Span, spaces: Sequence[Space] | None = None) -> float | None:
-        """Of a length of the hull, or of some spaces within it."""
+        """The volume below the margin line of a length of the hull, or of some spaces within it.
+
+        It is None if the margin line is not known.
+        """
         if isinstance(self.margin_line, Unknown):
             return None
-        everywhere = (-math.inf, math.inf)
-        block = self._hull.within([Box(along, everywhere, everywhere)])
+        block = self._hull.within([Box(along, UNBOUNDED, UNBOUNDED)])
         if spaces is not None:
             boxes = [box for space in spaces if not space.is_part for box in space.boxes]
             block = block.within(boxes).without(list(self._parts.values()))
@@ -112,7 +120,7 @@ class Interior:
 
     @cached_property
     def openings(self) -> tuple[FloodPoints, NDArray[np.bool_]]:
-        """All that are not watertight, and which of them are weathertight."""
+        """The openings that are not watertight, and which of them are weathertight."""
         points = self.geometry.flood_points()
         tight = {opening.name for opening in self.vessel.openings or () if opening.closure is Closure.WEATHERTIGHT}
         # The vessel file's come first, and a point of the hull's file may share a name with one of them.
@@ -144,6 +152,7 @@ class Interior:
 
     @cached_property
     def _parts(self) -> dict[Space, Block]:
+        """The spaces that have shapes of their own, each trimmed to the hull."""
         tanks = self.geometry.shapes.tanks
         shapes = {
             space: Block.of(tanks[space.given.part])
@@ -154,7 +163,7 @@ class Interior:
         return {space: shape.shared_with(self._hull) for space, shape in shapes.items()}
 
     def _cut(self, space: Space) -> tuple[MomentTree | None, MomentTree | None]:
-        """The space and its fringe. A tank from the hull's file is taken out of whatever stands around it."""
+        """Cuts a space and its fringe out of the hull. A space with its own shape is taken out of those around it."""
 
         def tree(block: Block | None) -> MomentTree | None:
             return MomentTree(block.solid) if block and block.volume > self._nothing else None
@@ -170,7 +179,7 @@ class Interior:
 
     @cached_property
     def _waterline(self) -> tuple[Array, Array]:
-        """The two ends of each piece of it."""
+        """The deepest waterline, as the start and end points of its segments."""
         solid = self.geometry.shapes.buoyant
         if self._deepest is None:
             return np.empty((0, 3)), np.empty((0, 3))

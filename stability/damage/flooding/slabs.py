@@ -1,5 +1,7 @@
 """The hull cut across into halves, quarters and so on, so that any length of it is a sum of a few ready solids."""
 
+from collections import defaultdict
+
 from stability.damage.layout import Span
 from stability.hull import MomentTree
 from stability.readers.hulls.booleans import Block
@@ -8,7 +10,10 @@ LEAVES = 128
 
 
 class Slabs:
-    """Slab 1 is the hull, and slabs 2i and 2i + 1 are the halves of slab i. Each is cut when first wanted."""
+    """A binary tree of slices of the hull, each cut when first needed.
+
+    Slab 1 is the hull, and slabs 2i and 2i + 1 are the halves of slab i.
+    """
 
     def __init__(self, hull: Block, ends: Span) -> None:
         self.ends = ends
@@ -16,8 +21,8 @@ class Slabs:
         self._trees: dict[int, MomentTree | None] = {}
 
     def between(self, aft: float, forward: float) -> list[tuple[MomentTree, float]]:
-        """Solids, each with the weight that it has in that length of the hull."""
-        weights: dict[int, float] = {}
+        """The solids that make up a length of the hull, each with the factor that it counts by."""
+        weights: dict[int, float] = defaultdict(float)
         leaves = []
         for x, sign in ((aft, -1), (forward, 1)):
             place = min(max((x - self.ends[0]) / (self.ends[1] - self.ends[0]), 0.0), 1.0) * LEAVES
@@ -26,12 +31,15 @@ class Slabs:
             # A share of a leaf is drawn partly from the leaf before, which gets its center right as well as its volume.
             before = share * (1 - share) / 2 if leaf else 0.0
             for slab, weight in ((LEAVES + leaf, share - before), (LEAVES + leaf - 1, before)):
-                weights[slab] = weights.get(slab, 0.0) + sign * weight
+                weights[slab] += sign * weight
             leaves.append(LEAVES + leaf)
         low, high = leaves
         while low < high:
-            for slab in [low] * (low % 2) + [high - 1] * (high % 2):
-                weights[slab] = weights.get(slab, 0.0) + 1
+            # An end slab whose other half lies outside the length counts alone. The rest pair up into larger slabs.
+            if low % 2:
+                weights[low] += 1
+            if high % 2:
+                weights[high - 1] += 1
             low, high = (low + 1) // 2, high // 2
         return [(tree, weight) for slab, weight in weights.items() if weight and (tree := self._tree(slab))]
 

@@ -12,7 +12,7 @@ SAME_VOLUME = 1e-4  # twins differ a little, since their panels are not cut into
 
 
 def is_symmetric(interior: Interior, *points: ArrayLike) -> bool:
-    """The hull, its spaces, their ducts and the openings; and with them, each other kind of point that matters."""
+    """Whether the hull, its spaces, their ducts, the openings and each set of `points` mirror about the centerline."""
     layout, (openings, weathertight) = interior.layout, interior.openings
     clouds = (
         interior.geometry.shapes.buoyant.vertices,
@@ -38,6 +38,7 @@ def _mirrored(points: ArrayLike, noise: float) -> bool:
 
 
 def _shape(space: Space, sign: int) -> tuple[object, ...]:
+    """A key that is equal for spaces of the same boxes, use and permeability. A `sign` of -1 mirrors the space."""
     boxes = frozenset((box.x, tuple(sorted(sign * y for y in box.y)), box.z) for box in space.boxes)
     return boxes, space.use, space.given.permeability if space.given else None
 

@@ -129,7 +129,7 @@ def test_a_part_of_the_hull_file_shapes_a_tank():
     vessel = barge.built(scow(tanks=[({**CUT, "shape": "part", "part": "FO1"}, 50)], on=HULL))
     bare = vessel.hull.geometry(vessel.units)
     shape = cut_shape(vessel, 0, replace(bare, tanks={"FO1": box((0, 3), (1, 5), (0, 2))}, permeabilities={"FO1": 0.9}))
-    assert (shape.volume, shape.greatest_inertia) == pytest.approx((0.9 * 24, 0.9 * 16))
+    assert (shape.volume, shape.maximum_inertia) == pytest.approx((0.9 * 24, 0.9 * 16))
     assert cut_shape(vessel, 0, bare).path == "tanks.0.part"
 
 

@@ -18,23 +18,24 @@ USUAL_GRAVITY = {
     Contents.BALLAST: (0.99, 1.04),
     Contents.ROLL_DAMPING: (0.99, 1.15),
 }
-MOST_SLENDER = 12  # a surface's length, in its breadths
+MAX_SLENDER = 12  # a surface's length, in its breadths
 SAME_PLACE = 0.01  # of the beam
 
 
-def tank_doubts(vessel: Vessel, liquids: Sequence[Liquid]) -> Iterator[str]:
+def tank_concerns(vessel: Vessel, liquids: Sequence[Liquid]) -> Iterator[str]:
+    """Yields a sentence for each implausible specific gravity, inertia or center, and for a missing fuel tank."""
     fueled = any(tank.contents is Contents.FUEL for tank in vessel.tanks)
     if vessel.vessel.propulsion in {Propulsion.POWER, Propulsion.AUXILIARY} and not fueled:
         yield "The vessel has an engine, but no fuel tank is listed."
     for liquid in liquids:
         tank, shape = liquid.tank, liquid.shape
-        least, most = USUAL_GRAVITY.get(tank.contents, (0.0, float("inf")))
-        if not least <= tank.specific_gravity <= most:
+        minimum, maximum = USUAL_GRAVITY.get(tank.contents, (0.0, float("inf")))
+        if not minimum <= tank.specific_gravity <= maximum:
             yield (
                 f"“{tank.name}” has a specific gravity of {figure(tank.specific_gravity)}. "
-                f"{CONTENTS[tank.contents]} usually has {least:g} to {most:g}."
+                f"{CONTENTS[tank.contents]} usually has {minimum:g} to {maximum:g}."
             )
-        if isinstance(shape, TableShape) and shape.slenderness > MOST_SLENDER:
+        if isinstance(shape, TableShape) and shape.slenderness > MAX_SLENDER:
             yield (
                 f"The inertia of “{tank.name}” is that of a surface {shape.slenderness:.0f} times as long as it is "
                 "broad. Check the volume's unit, and that the inertia is not a free-surface moment."
@@ -49,9 +50,11 @@ def tank_doubts(vessel: Vessel, liquids: Sequence[Liquid]) -> Iterator[str]:
 
 
 def _against_compartments(vessel: Vessel, liquids: Sequence[Liquid]) -> Iterator[str]:
-    """A breach takes a tank's weight out of the compartment of its name."""
+    """Checks that each compartment used as a tank matches a listed tank, whose weight it loses when breached."""
     listed, centers = {tank.name for tank in vessel.tanks}, {each.tank.name: each.shape.full[:3] for each in liquids}
-    for each in (each for each in vessel.compartments or () if each.use == "tank"):
+    for each in vessel.compartments or ():
+        if each.use != "tank":
+            continue
         if each.name not in listed:
             yield f"The compartment “{each.name}” is a tank that is not listed, so its free surface is not counted."
         elif each.name in centers and not each.part:
