@@ -11,7 +11,7 @@ from rest_framework import serializers
 from reviews.forms.decisions import LONGEST_COMMENT, LONGEST_REASON
 from reviews.forms.letter import LONGEST_CLAUSE, MOST_RESTRICTIONS
 from reviews.forms.text import validate_printed
-from reviews.letters.clauses import CLAUSES
+from reviews.letters.wording import EDITABLE_CLAUSES
 from reviews.models import Ground, Office
 from stability.core.tables import TableKind
 from stability.core.units import Units
@@ -98,7 +98,9 @@ class RulingSerializer(serializers.Serializer[Any]):
 
 
 class LetterChangesSerializer(StrictSerializer):
-    wording = serializers.DictField(child=printed(LONGEST_CLAUSE), required=False, help_text=", ".join(CLAUSES))
+    wording = serializers.DictField(
+        child=printed(LONGEST_CLAUSE), required=False, help_text=", ".join(EDITABLE_CLAUSES)
+    )
     restrictions = serializers.ListField(child=printed(LONGEST_CLAUSE), max_length=MOST_RESTRICTIONS, required=False)
     tightened = serializers.DictField(
         child=serializers.CharField(max_length=50), required=False, help_text="Such as passengers, draft or waters."
@@ -106,8 +108,8 @@ class LetterChangesSerializer(StrictSerializer):
     days = serializers.IntegerField(min_value=1, required=False, help_text="Makes it temporary.")
 
     def validate_wording(self, wording: dict[str, str]) -> dict[str, str]:
-        if not wording.keys() <= CLAUSES.keys():
-            raise serializers.ValidationError(f"The clauses that can be reworded are {', '.join(CLAUSES)}.")
+        if not wording.keys() <= EDITABLE_CLAUSES.keys():
+            raise serializers.ValidationError(f"The clauses that can be reworded are {', '.join(EDITABLE_CLAUSES)}.")
         return wording
 
     def validate_tightened(self, tightened: dict[str, str]) -> dict[str, str]:

@@ -11,7 +11,7 @@ from reviews.forms.fields import TickBox, TypedField
 from reviews.forms.intake import LimitedFileField
 from reviews.forms.text import PrintedField
 from reviews.letters import limits
-from reviews.letters.clauses import CLAUSES, wording_of
+from reviews.letters.wording import EDITABLE_CLAUSES, wording_of
 from reviews.models import CheckRun, LetterDraft, Office
 from reviews.storage import files
 
@@ -36,11 +36,11 @@ class WordingForm(forms.Form):
         self.standard = standard
         self.initial = {**self.initial, **standard, **stored.wording, "version": stored.version}
         self.initial["restrictions"] = "\n".join(stored.restrictions)
-        for key, clause in CLAUSES.items():
+        for key, clause in EDITABLE_CLAUSES.items():
             self.fields[key] = PrintedField(label=clause.label, required=False, rows=2, max_length=LONGEST_CLAUSE)
 
     def clauses(self) -> list[forms.BoundField]:
-        return [self[key] for key in CLAUSES]
+        return [self[key] for key in EDITABLE_CLAUSES]
 
     def clean_restrictions(self) -> list[str]:
         lines = [line.strip() for line in self.cleaned_data["restrictions"].splitlines() if line.strip()]
@@ -51,7 +51,7 @@ class WordingForm(forms.Form):
     def wording(self) -> dict[str, Any]:
         """A clause that is emptied goes back to the standard one."""
         typed = self.cleaned_data
-        changed = {key: typed[key] for key in CLAUSES if typed[key] and typed[key] != self.standard[key]}
+        changed = {key: typed[key] for key in EDITABLE_CLAUSES if typed[key] and typed[key] != self.standard[key]}
         return {"wording": changed, "restrictions": typed["restrictions"]}
 
     def differences(self, newer: "WordingForm") -> list[tuple[str, str]]:

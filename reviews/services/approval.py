@@ -10,7 +10,7 @@ from django.utils import timezone
 
 from reviews.desk.items import lacks_data, matters_in
 from reviews.letters import limits
-from reviews.letters.clauses import wording_of
+from reviews.letters.wording import wording_of
 from reviews.models import Approval, CheckRun, Counter, LetterDraft, Office, Printing, Submission, User
 from reviews.services import comments, jobs, reports, rulings
 from reviews.workflow import Action, Refused, locked, require, transition

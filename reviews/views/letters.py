@@ -15,6 +15,7 @@ from reviews.exports.downloads import download, file_name, issued
 from reviews.forms.decisions import ReasonForm
 from reviews.forms.letter import LetterForm, VerifyForm
 from reviews.letters import coi
+from reviews.letters.allowance import Allowance
 from reviews.letters.documents import letter_pdf
 from reviews.models import Submission
 from reviews.models.submissions import CLAIMED
@@ -62,7 +63,7 @@ def preview(request: Request, submission: Submission) -> HttpResponseBase:
 @with_submission
 def about(request: Request, submission: Submission) -> HttpResponse:
     context = heading(SubmissionAccess(request.user, submission), "letter")
-    context |= {"coi": coi.as_text(coi.entries_of(issued(submission))), "form": _revocation_form()}
+    context |= {"coi": coi.text_of(issued(submission)), "form": _revocation_form()}
     return render(request, "reviews/letter.html", context)
 
 
@@ -103,7 +104,7 @@ def verify(request: HttpRequest, code: str) -> HttpResponse:
     form, same = VerifyForm(*(request.POST, request.FILES) if request.method == "POST" else ()), None
     if form.is_valid():
         same = hashlib.sha256(form.cleaned_data["file"].read()).hexdigest() == found.sha256
-    context = {"letter": found, "entries": coi.entries_of(found), "form": form, "same": same}
+    context = {"letter": found, "allowance": Allowance.of_approval(found.approval), "form": form, "same": same}
     response = render(request, "reviews/verify.html", context)
     response["X-Robots-Tag"] = "noindex"
     return response

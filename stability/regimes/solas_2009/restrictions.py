@@ -1,10 +1,89 @@
-"""What this regime adds to a letter."""
+"""What a letter adds under SOLAS 2009: the GM and the lifeboats that the subdivision index was calculated with."""
 
 from collections.abc import Iterator
 
-from stability.results.restrictions import Restriction
+from stability.core.units import LENGTH
+from stability.results.damage import IndexSummary
+from stability.results.limits import Subdivision
+from stability.results.restrictions import Phrases, Restriction, Table
+from stability.results.text import Figure, Text, compose, join
 from stability.rules.restrictions import ApprovedVessel
+from stability.vessel.model import Vessel
 
 
-def restrictions(approved: ApprovedVessel) -> Iterator[Restriction]:
-    yield from ()
+def restrictions(approved: ApprovedVessel) -> Iterator[Restriction | Phrases]:
+    damage = approved.report.damage
+    if damage is None or damage.index is None:
+        return
+    yield Phrases(damage_basis=_basis(damage.index, approved.limits.subdivision))
+    yield _required_gm(damage.index, approved.vessel)
+
+
+def _basis(index: IndexSummary, subdivision: Subdivision | None) -> Text:
+    if subdivision and subdivision.damage_stability:
+        standard = compose(
+            "The vessel meets **the probabilistic subdivision of SOLAS 2009** (IMO Resolution MSC.216(82)) under "
+            "46 CFR {paragraph}, by flooding calculated on the hull.",
+            paragraph=subdivision.damage_stability,
+        )
+    else:
+        standard = compose(
+            "Subdivision was calculated on the hull by SOLAS 2009 (IMO Resolution MSC.216(82)), and "
+            "**the reviewer decided the matters that the calculation left open**."
+        )
+    return join(
+        [
+            standard,
+            f"Its attained index is {index.attained:.3f}, against {index.required:.3f} required.",
+            "It will not survive every collision.",
+            "This holds only while the bulkheads are whole and their doors are shut.",
+        ]
+    )
+
+
+def _required_gm(index: IndexSummary, vessel: Vessel) -> Restriction:
+    unit = LENGTH.unit(vessel.units)
+    trim_band = Figure(f"{_two_decimals(index.trim_band)} {unit}")
+    text = compose(
+        "Keep to the loading that the subdivision index was worked for. GM, corrected for free surface, may be no "
+        "less than this table gives, on a straight line between its drafts. They are amidships, above the baseline, "
+        "and allow no deeper a draft than the one above. Keep the trim within {trim_band} of the one shown. The "
+        "vessel may float lighter than the last line only by the weight of persons who are not aboard, and that "
+        "line's GM and trim then hold. The index also counts on each wing bulkhead, inner bottom and watertight "
+        "deck that was submitted. Keep them whole, and their openings shut.",
+        trim_band=trim_band,
+    )
+    table = Table(
+        headings=("Load", f"Draft, {unit}", f"Trim by the bow, {unit}", f"Least GM, {unit}"),
+        rows=tuple(
+            (each.name, _two_decimals(each.draft), _two_decimals(each.trim), Figure(_two_decimals(each.least_gm)))
+            for each in index.drafts
+        ),
+    )
+    by_draft = "; ".join(
+        f"{gm} {unit} at a draft of {draft} {unit} and a trim of {trim} {unit}" for _, draft, trim, gm in table.rows
+    )
+    summary = (
+        f"GM, corrected for free surface, at least {by_draft}; and on a straight line between them. Drafts are "
+        f"amidships, above the baseline. Trim is by the bow, and must be kept within {trim_band} of that given."
+    )
+    lifeboats = _lifeboats(vessel)
+    return Restriction(
+        title="Least GM", text=join([text, lifeboats]), table=table, summary=str(join([summary, lifeboats]))
+    )
+
+
+def _lifeboats(vessel: Vessel) -> Text:
+    places = vessel.probabilistic.lifeboat_places
+    if not places:
+        return Text()
+    return compose(
+        "The required index counts on **lifeboats with {places}**. Do not sail with fewer.",
+        places=Figure(f"{places} places"),
+    )
+
+
+def _two_decimals(value: float) -> str:
+    """The report has already rounded the required GM up, and the range of trim down."""
+    # Adding 0 turns −0.0 into 0.0.
+    return f"{round(value, 2) + 0:.2f}".replace("-", "−")

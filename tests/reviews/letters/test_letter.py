@@ -113,7 +113,7 @@ def test_each_rule_brings_its_own_clauses(office, name, changes, said, unsaid):
     pages = letter(office, changes, name)
     assert len(pages) in {2, 3}
     assert [words for words in said + unsaid if words in " ".join(pages)] == said
-    entries = coi.as_text(coi.entries_of(Letter.objects.get()))
+    entries = coi.text_of(Letter.objects.get())
     assert ("of whom 12 offshore workers" in entries) is (name == "supply-vessel")
     for words in ("Keep passengers seated", "Set no more sail", "cargo as follows"):
         assert (words in entries) == (words.replace("cargo", "stowed") in " ".join(pages))

@@ -37,8 +37,8 @@ def test_a_dredge_reaches_a_letter_with_its_working_freeboard_and_spoil(office):
     ):
         assert words in text
     public = Client().get(reverse("verify", args=[letter.approval.code])).text
-    assert "Specific gravity at most 1.8" in public and "Less than 10 ft 0 in only in seas to 10 ft" in public
-    entries = coi.as_text(coi.entries_of(letter))
+    assert "Specific gravity of spoil at most 1.8" in public and "Less than 10 ft 0 in only in seas to 10 ft" in public
+    entries = coi.text_of(letter)
     assert "spoil at most 1.8." in entries and "winds to 35 knots, within 20 nautical miles" in entries
 
 

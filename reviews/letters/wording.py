@@ -1,0 +1,41 @@
+"""The wording that an office or a reviewer may change. No clause here holds a number from the checks."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True)
+class EditableClause:
+    label: str
+    text: str
+
+
+EDITABLE_CLAUSES = {
+    "duty": EditableClause(
+        "Opening", "It is your duty to keep this vessel stable at all times, and to keep to the restrictions below."
+    ),
+    "hull_openings": EditableClause(
+        "Hull openings",
+        "Shut every hatch, door and port that leads into the hull before meeting rough water, and keep it shut.",
+    ),
+    "bilges": EditableClause(
+        "Bilges", "Pump the bilges down before sailing and keep them so, within the pollution rules."
+    ),
+    "freeing_ports": EditableClause("Freeing ports", "Keep every freeing port and deck drain clear and working."),
+    "list": EditableClause(
+        "List", "If the vessel lists, find the cause before you move weight or liquid to correct it."
+    ),
+    "posting": EditableClause(
+        "Closing",
+        "Post every page of this letter under a clear cover at the operating station. It replaces all earlier "
+        "stability guidance for this vessel.",
+    ),
+}
+
+
+def wording_of(*changes: Mapping[str, str]) -> dict[str, str]:
+    """The standard clauses, with each set of changes laid over the last."""
+    wording = {key: clause.text for key, clause in EDITABLE_CLAUSES.items()}
+    for each in changes:
+        wording |= each
+    return wording
