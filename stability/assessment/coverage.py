@@ -3,101 +3,13 @@
 `python -m stability.assessment.coverage` prints the manual's page.
 """
 
-import re
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import groupby
 
-from stability.assessment.integrity import CHECKLISTS
-from stability.rules.register import BOTH, CURRENT, RULES, Rule, Treatment
-from stability.rules.truth import ALWAYS
-
-# Sections that are applied in the course of other rules, and have no test of their own for binding.
-WITHIN_OTHERS = [
-    Rule(section, title, treatment, lambda _: ALWAYS, reading, editions)
-    for section, title, treatment, reading, editions in (
-        ("170.001", "Rules that bind", Treatment.DERIVED, "", BOTH),
-        (
-            "170.050",
-            "Waters for the route",
-            Treatment.CALCULATED,
-            "The usual class of waters for a route is our own.",
-            BOTH,
-        ),
-        ("170.075", "Hydrostatics", Treatment.CALCULATED, "A one-trim table serves to 1% of the length in trim.", BOTH),
-        ("170.110", "Loaded conditions", Treatment.CALCULATED, "A loaded departure and arrival are asked for.", BOTH),
-        ("170.160", "Vessels excepted from 170.170", Treatment.DERIVED, "No exception is taken.", BOTH),
-        ("170.175", "Source of the lightship", Treatment.CALCULATED, "An estimate is referred.", BOTH),
-        (
-            "170.175",
-            "Inclining test, and weight changes since",
-            Treatment.CALCULATED,
-            "A bad reading is referred. The 2%, 1% and 10% thresholds only warn.",
-            BOTH,
-        ),
-        (
-            "170.285",
-            "Free surface, intact",
-            Treatment.CALCULATED,
-            "For conditions built from weights. Every slack tank counts besides the worst pair.",
-            BOTH,
-        ),
-        ("170.290", "Free surface, damaged", Treatment.CALCULATED, "By the liquid's shift at 5°.", BOTH),
-        ("170.295", "Passive roll tanks", Treatment.CALCULATED, "Line A runs straight from the origin.", BOTH),
-        ("171.015", "Margin line", Treatment.CALCULATED, "It is at least 3 in below a broken deck too.", BOTH),
-        ("171.017", "Standards of flooding", Treatment.CALCULATED, "The flooded vessel is free to heel.", BOTH),
-        ("171.066", "Permeability under Type I", Treatment.CALCULATED, "A lower calculated one is not taken.", BOTH),
-        (
-            "171.067",
-            "Steps and recesses under Type I",
-            Treatment.CALCULATED,
-            "A step that does not pass on the length of both compartments is referred.",
-            BOTH,
-        ),
-        ("171.068", "Short international voyages", Treatment.CALCULATED, "No relaxation is taken.", BOTH),
-        ("171.072", "Permeability under Type II", Treatment.CALCULATED, "A lower stated one is referred.", BOTH),
-        ("171.073", "Steps and recesses under Type II", Treatment.CALCULATED, "A step is referred.", BOTH),
-        ("171.060", "Type of subdivision", Treatment.DERIVED, "Oceans and Coastwise count as ocean service.", BOTH),
-        ("174.180", "Supply vessels covered", Treatment.DERIVED, "Liftboats and large ones are referred.", BOTH),
-        ("178.210", "Form of the information, and its office", Treatment.DERIVED, "", BOTH),
-        ("178.215", "Test weight in the letter", Treatment.DERIVED, "", CURRENT),
-        ("178.230", "Details for the letter", Treatment.CALCULATED, "Every letter carries all eight.", BOTH),
-        ("178.310", "Choice of method", Treatment.CALCULATED, "", BOTH),
-        ("178.320", "Who may take a proof test", Treatment.DERIVED, "A waiver of the test is not provided for.", BOTH),
-        ("178.325", "Sailing vessels that may", Treatment.DERIVED, "Sailing trials are not provided for.", BOTH),
-        (
-            "178.420",
-            "Height of a cockpit",
-            Treatment.CALCULATED,
-            "A lower one is referred if the boat is calculated.",
-            BOTH,
-        ),
-        (
-            "178.430",
-            "Height of a well deck",
-            Treatment.CALCULATED,
-            "A lower one is referred if the boat is calculated.",
-            BOTH,
-        ),
-        ("179.115", "Option of the rules of 1996", Treatment.DERIVED, "Those rules are not covered.", BOTH),
-        ("179.212", "Who needs subdivision", Treatment.DERIVED, "The current text serves for both editions.", BOTH),
-        ("179.310", "Place of the collision bulkhead", Treatment.CALCULATED, "", BOTH),
-    )
-]
-
-
-@dataclass
-class Section:
-    number: str
-    titles: dict[str, None] = field(default_factory=dict)
-    treatments: dict[str, None] = field(default_factory=dict)
-    editions: dict[str, None] = field(default_factory=dict)
-    readings: dict[str, None] = field(default_factory=dict)
-
-    @property
-    def cells(self) -> list[str]:
-        editions = BOTH if BOTH in self.editions or len(self.editions) > 1 else next(iter(self.editions))
-        treatments = ", ".join(each for each in Treatment if each in self.treatments).capitalize()
-        return [self.number, "; ".join(self.titles), treatments, editions, " ".join(filter(None, self.readings))]
-
+from stability import regimes
+from stability.results.citations import CFR, citation_order, section_of
+from stability.rules.rule import BOTH, Section, Treatment
 
 HEADINGS = ["46 CFR", "Subject", "Treatment", "Editions", "Our reading"]
 LEGEND = (
@@ -106,22 +18,63 @@ LEGEND = (
 )
 
 
-def section_of(rule: str) -> str:
-    return re.split("[(:]", rule)[0]
+@dataclass(frozen=True)
+class Row:
+    """One section of the law, with every rule and checklist item that comes under it."""
+
+    citation: str
+    entries: Sequence[Section]
+
+    @property
+    def number(self) -> str:
+        """The section as the table shows it. Only a source other than the CFR is named."""
+        return self.citation.removeprefix(f"{CFR.name} ")
+
+    @property
+    def cells(self) -> list[str]:
+        """The text under each of `HEADINGS`."""
+        titles = dict.fromkeys(entry.title for entry in self.entries)
+        treatments = [each for each in Treatment if any(entry.treatment is each for entry in self.entries)]
+        editions = {entry.editions for entry in self.entries}
+        readings = dict.fromkeys(entry.reading for entry in self.entries if entry.reading)
+        return [
+            self.number,
+            "; ".join(titles),
+            ", ".join(treatments).capitalize(),
+            editions.pop() if len(editions) == 1 else BOTH,
+            " ".join(readings),
+        ]
 
 
-def coverage() -> list[Section]:
-    entries = [(rule.id, rule.title, rule.treatment, rule.editions, rule.reading) for rule in (*RULES, *WITHIN_OTHERS)]
-    entries += [(i.id, i.title, i.treatment, each.editions, each.reading) for each in CHECKLISTS for i in each.items]
-    sections: dict[str, Section] = {}
-    for rule, title, treatment, editions, reading in entries:
-        section = sections.setdefault(section_of(rule), Section(section_of(rule)))
-        section.titles[title] = section.treatments[treatment] = section.editions[editions] = None
-        section.readings[reading] = None
-    return sorted(sections.values(), key=lambda section: tuple(map(int, section.number.split("."))))
+def coverage() -> list[Row]:
+    """The table's rows, sorted by source and section."""
+    entries = sorted(_entries(), key=lambda entry: citation_order(_citation(entry)))
+    return [Row(citation, tuple(group)) for citation, group in groupby(entries, key=_citation)]
+
+
+def _citation(entry: Section) -> str:
+    return section_of(entry.source.cite(entry.id))
+
+
+def _entries() -> Iterator[Section]:
+    for regime in regimes.REGIMES:
+        yield from regime.rules
+    for regime in regimes.REGIMES:
+        yield from regime.sections
+        for checklist in regime.checklists:
+            for item in checklist.items:
+                yield Section(
+                    id=item.id,
+                    title=item.title,
+                    source=checklist.source,
+                    treatment=item.treatment,
+                    reading=checklist.reading,
+                    editions=checklist.editions,
+                )
 
 
 def as_markdown() -> str:
+    """The manual's page."""
     rows = [HEADINGS, ["---"] * len(HEADINGS), *(section.cells for section in coverage())]
     table = "\n".join(f"| {' | '.join(row)} |" for row in rows)
     made_by = "This page is made by `python -m stability.assessment.coverage > docs/coverage.md`."

@@ -3,14 +3,15 @@
 from collections.abc import Iterable, Sequence
 from typing import Any
 
+from stability.assessment.rulebook import scope_of
 from stability.core.errors import InputError, Problem
 from stability.damage.flooding import FloodableLengths, FloodedCondition, Interior
 from stability.damage.states import DamageCase, Flooded
 from stability.damage.tanks import contents_of
 from stability.loading.building import built
-from stability.loading.floated import Unknown
+from stability.loading.floated import MissingDataError, Unknown
 from stability.loading.from_hull import OnHull
-from stability.loading.geometry import geometry_of
+from stability.loading.geometry import load_geometry
 from stability.rules.damage.cases import in_damage, name_of, permeabilities_of
 from stability.rules.damage.standard import layout_faults
 from stability.vessel.damage_results import Fate
@@ -28,9 +29,12 @@ class Trial:
         names = [each.name for each in vessel.conditions]
         if condition not in names:
             raise _not_among("--condition", condition, names)
-        geometry = geometry_of(vessel) if vessel.hull else [Unknown("hull")]
-        if isinstance(geometry, list):
-            raise _refusal(geometry)
+        if vessel.hull is None:
+            raise _refusal([Unknown("hull")])
+        try:
+            geometry = load_geometry(vessel)
+        except MissingDataError as error:
+            raise _refusal(error.unknowns) from None
         if vessel.bulkheads and (faults := [f for f in layout_faults(vessel) if f.path == "bulkheads"]):
             raise _refusal(faults)
         on_hull = OnHull(geometry, names.index(condition))
@@ -50,7 +54,7 @@ class Trial:
             if name not in spaces:
                 raise _not_among("--compartments", name, list(spaces))
         chosen = [space for name, space in spaces.items() if name in names]
-        by_use = permeabilities_of(self._interior.vessel)
+        by_use = permeabilities_of(scope_of(self._interior.vessel))
         case = DamageCase(name=name_of(chosen), side=None, breached=tuple(in_damage(s, by_use) for s in chosen))
         flooded = FloodedCondition(self._interior, self._given, self._intact)
         damaged, curve = flooded.damaged(case, stages=False), flooded.righting_arms(case)
@@ -63,7 +67,7 @@ class Trial:
             **{name: None if isinstance(value, Unknown) else value for name, value in figures.items()},
             "angle": curve.angle.tolist() if curve else [],
             "gz": curve.gz.tolist() if curve else [],
-            "notes": [*map(self._note, case.breached), *self._margin_line_notes(), *self._hopper_notes()],
+            "notes": [*map(self._note, case.breached), *self._margin_line_notes(), *self._open_space_notes()],
         }
 
     def floodable_lengths(self, permeability: float) -> dict[str, list[float]]:
@@ -79,8 +83,10 @@ class Trial:
         empty = ", and taken as empty, since its contents are not given" * unknown
         return f"“{flooded.space.name}” is flooded at {flooded.permeability:.0%}{empty}."
 
-    def _hopper_notes(self) -> list[str]:
-        return ["No spoil is aboard: a condition has its hoppers empty."] * bool(self._interior.vessel.dredge.hoppers)
+    def _open_space_notes(self) -> list[str]:
+        if any(space.open_space for space in self._interior.layout.spaces):
+            return ["No spoil is aboard: a condition has its hoppers empty."]
+        return []
 
     def _margin_line_notes(self) -> list[str]:
         line = self._interior.margin_line

@@ -1,39 +1,71 @@
-"""Runs every rule on the vessel as a whole. Those on one condition are in `intact.conditions`."""
+"""Runs the regimes' rules, and sees that none which applies is passed over."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
-from stability.assessment.applicability import scope_findings
-from stability.assessment.integrity import integrity_findings
-from stability.loading.floated import FloatedCondition
-from stability.regimes.general.persons import weight_per_person
-from stability.regimes.general.weights import weight_findings
-from stability.regimes.passenger.count import passenger_count
-from stability.regimes.passenger.pontoon import crowded_conditions
-from stability.regimes.passenger.proof_test.verdict import proof_test_findings
-from stability.regimes.passenger.sailing import CATAMARAN, light_catamaran
-from stability.results.findings import Finding, Outcome
-from stability.rules.register import binds
+from stability import regimes
+from stability.loading.floated import FloatedCondition, Unknown
+from stability.results.findings import Finding, Outcome, counted
+from stability.rules.checklist import checklist_findings
+from stability.rules.rule import Rule, RuleError
 from stability.rules.scope import Scope
-from stability.rules.support import support_findings
-from stability.rules.working import Working
+from stability.rules.working import Case, Criterion, Working
+from stability.vessel.model import Vessel
+
+NO_CONDITION = Unknown("conditions", "None of the loading conditions is one that this rule can be run on.")
+
+
+def scope_of(vessel: Vessel) -> Scope:
+    """The vessel under every regime."""
+    return Scope(vessel, regimes.REGIMES)
+
+
+def cases_of(scope: Scope, condition: FloatedCondition) -> list[Case]:
+    """The condition heeling to each side that needs checking."""
+    return [Case(scope, condition, side, curve, condition.toward(side)) for side, curve in condition.curves.items()]
+
+
+def case_findings(case: Case) -> Iterator[Finding]:
+    """Runs each rule on one case. A rule that only may apply is run too: 170.001 asks for what would settle it."""
+    scope = case.scope
+    for rule in scope.rules.values():
+        if rule.per_condition is None or not rule.takes(case) or scope.is_absorbed(rule.id):
+            continue
+        if scope.applies(rule.id).possible or rule.reports_not_applicable:
+            yield from _at_least_one(rule, rule.per_condition(case))
 
 
 def vessel_findings(scope: Scope, conditions: Sequence[FloatedCondition]) -> Iterator[Finding]:
-    vessel = scope.vessel
-    if vessel.by_test:
-        yield from proof_test_findings(scope)
-    yield weight_per_person(vessel)
-    yield from weight_findings(vessel)
-    yield from scope_findings(scope)
-    yield from support_findings(scope, conditions)
-    if binds("171.052", scope).certain:
-        yield crowded_conditions(vessel, conditions)
-    if binds("171.057", scope).certain and not conditions:
-        work = Working(CATAMARAN, vessel)
-        work.need("conditions", "vessel.hull_spacing", "vessel.sail_area", "vessel.sail_height")
-        yield work.conclude(Outcome.INCOMPLETE)
-    if binds("171.057", scope).certain:
-        yield light_catamaran(vessel)
-    if binds("176.113", scope).certain:
-        yield passenger_count(vessel)
-    yield from integrity_findings(scope)
+    """Runs each rule on the vessel as a whole, and then the checklists."""
+    for rule in sorted(scope.rules.values(), key=lambda rule: not rule.leads):
+        if rule.per_vessel and scope.applies(rule.id).certain:
+            yield from _at_least_one(rule, rule.per_vessel(scope, conditions))
+    for regime in scope.regimes:
+        yield from checklist_findings(regime.checklists, scope)
+
+
+def unchecked_rules(
+    scope: Scope, conditions: Sequence[FloatedCondition], findings: Sequence[Finding]
+) -> Iterator[Finding]:
+    """The last guard of a check that could end in a letter: every rule that applies must have been run.
+
+    Gives an incomplete finding for a rule that had no condition to run on. Raises RuleError for one whose findings
+    should have come from other code, and did not.
+    """
+    if any(finding.outcome is Outcome.INCOMPLETE for finding in counted(findings)):
+        return
+    cases = [case for condition in conditions for case in cases_of(scope, condition)]
+    for rule in scope.rules.values():
+        if not scope.applies(rule.id).certain:
+            continue
+        if rule.per_condition and not any(map(rule.takes, cases)):
+            work = Working(Criterion(rule.id, rule.title, source=rule.source), scope.vessel)
+            work.lack(NO_CONDITION)
+            yield work.conclude(Outcome.INCOMPLETE)
+        elif rule.found_under:
+            _at_least_one(rule, (finding for finding in findings if finding.id.startswith(rule.found_under)))
+
+
+def _at_least_one(rule: Rule, findings: Iterable[Finding]) -> list[Finding]:
+    if found := list(findings):
+        return found
+    raise RuleError(f"{rule.source.cite(rule.id)} applies to this vessel, but gave no finding.")

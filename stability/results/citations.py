@@ -28,8 +28,8 @@ CFR = Source("46 CFR")
 
 
 def section_of(citation: str) -> str:
-    """A citation less its paragraphs: `46 CFR 170.173(b)(1)` gives `46 CFR 170.173`."""
-    return re.sub(r"(\(\w+\))+$", "", citation)
+    """A citation or an id, less its paragraphs and parts: `46 CFR 170.173(b)(1)` gives `46 CFR 170.173`."""
+    return re.sub(r"(\(\w+\))*(:.*)?$", "", citation)
 
 
 def citation_order(citation: str) -> tuple[bool, str, list[int], str]:

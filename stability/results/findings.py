@@ -2,11 +2,13 @@
 
 from collections.abc import Iterable
 from enum import StrEnum
-from typing import Literal
+from typing import Literal, TypeVar
 
 from pydantic import BaseModel, ConfigDict
 
-Side = Literal["port", "starboard"]
+from stability.core.sides import Side as Side
+
+F = TypeVar("F", bound="Finding")
 
 
 class Outcome(StrEnum):
@@ -89,7 +91,8 @@ class Finding(Result):
         return self.model_copy(update=changes)
 
 
-def counted(findings: Iterable[Finding]) -> list[Finding]:
+def counted(findings: Iterable[F]) -> list[F]:
+    """The findings that count toward a verdict: those that apply, and are not part of another."""
     return [f for f in findings if f.part_of is None and f.outcome is not Outcome.NOT_APPLICABLE]
 
 

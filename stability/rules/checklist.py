@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from stability.core.schema import ask_of
 from stability.core.units import NUMBER, Printed
 from stability.loading.floated import Unknown
+from stability.results.citations import CFR, Source
 from stability.results.findings import Finding, Outcome
-from stability.rules.register import Treatment
+from stability.rules.rule import BOTH, Treatment
 from stability.rules.scope import Scope
 from stability.rules.truth import ALWAYS, Truth
 from stability.rules.working import Criterion, Working
@@ -39,8 +40,8 @@ class Attest:
     when: When = always
     treatment = Treatment.ATTESTED
 
-    def judge(self, scope: Scope) -> Finding:
-        work = Working(Criterion(self.id, self.title), scope.vessel)
+    def judge(self, scope: Scope, source: Source) -> Finding:
+        work = Working(Criterion(self.id, self.title, source=source), scope.vessel)
         if self.id not in scope.vessel.attested:
             work.lack(Unknown("attested", self.statement))
         return work.conclude(Outcome.PASS, self.statement).but(basis="attested")
@@ -58,9 +59,9 @@ class Measure:
     when: When = always
     treatment = Treatment.CALCULATED
 
-    def judge(self, scope: Scope) -> Finding:
+    def judge(self, scope: Scope, source: Source) -> Finding:
         ask = ask_of(fields_along(self.path.split("."))[-1])
-        work = Working(Criterion(self.id, self.title, (ask and ask.quantity) or NUMBER), scope.vessel)
+        work = Working(Criterion(self.id, self.title, (ask and ask.quantity) or NUMBER, source=source), scope.vessel)
         if value_at(scope.vessel, self.path) == "none":
             return work.conclude(Outcome.NOT_APPLICABLE, "The submission states that there is none.")
         limit = self.most if self.least is None else self.least
@@ -84,8 +85,8 @@ class Flag:
     def treatment(self) -> Treatment:
         return Treatment.REFERRED if self.outcome is Outcome.REFER else Treatment.CALCULATED
 
-    def judge(self, scope: Scope) -> Finding:
-        return Working(Criterion(self.id, self.title), scope.vessel).conclude(self.outcome, self.reason)
+    def judge(self, scope: Scope, source: Source) -> Finding:
+        return Working(Criterion(self.id, self.title, source=source), scope.vessel).conclude(self.outcome, self.reason)
 
 
 Item = Attest | Measure | Flag
@@ -98,8 +99,9 @@ class Checklist:
     title: str
     applies: When
     items: tuple[Item, ...]
-    editions: str = "Both"
+    editions: str = BOTH
     reading: str = ""
+    source: Source = CFR
 
 
 def checklist_findings(checklists: Iterable[Checklist], scope: Scope) -> Iterator[Finding]:
@@ -107,9 +109,9 @@ def checklist_findings(checklists: Iterable[Checklist], scope: Scope) -> Iterato
         for item in checklist.items if checklist.applies(scope).certain else ():
             truth = item.when(scope)
             if truth.certain:
-                finding = item.judge(scope)
+                finding = item.judge(scope, checklist.source)
                 yield finding.but(readings=(checklist.reading,)) if checklist.reading else finding
             elif truth.possible:
-                work = Working(Criterion(item.id, item.title), scope.vessel)
+                work = Working(Criterion(item.id, item.title, source=checklist.source), scope.vessel)
                 work.need(*truth.missing)
                 yield work.conclude(Outcome.INCOMPLETE)

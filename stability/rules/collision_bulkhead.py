@@ -1,104 +1,78 @@
-"""Where the collision bulkhead stands: 46 CFR 171.085, 174.190, 179.210 and 179.310."""
+"""Where a collision bulkhead may stand. Each regime supplies its own section and limits."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 
 from stability.core.units import LENGTH, Printed, figure
-from stability.results.findings import Finding, Outcome
+from stability.results.findings import Finding
 from stability.rules.doors import same_bulkhead
-from stability.rules.register import binds
-from stability.rules.scope import SMALL_LENGTH, Scope
 from stability.rules.working import Criterion, Working, refer
 from stability.vessel.model import Vessel
 
 NEAREST_SHARE, FURTHEST_SHARE = 0.05, 0.15
 FURTHEST_ALLOWANCE = Printed(10.0, 3.0)
-NEAREST_ON_STEAMSHIP = Printed(5.0, 1.52)
+ALL_PARTS_AFT = "Every part of it must be far enough from the bow"
 
 
-def collision_bulkhead_findings(scope: Scope) -> Iterator[Finding]:
-    if binds("179.210", scope).certain:
-        section = "179.310"
-    elif binds("171.085", scope).certain:
-        section = "171.085"
-    elif binds("174.190", scope).certain:
-        section = "174.190"
-    else:
-        return
-    yield from _position(section, scope, aft=False)
-    if has_door(scope.vessel):
-        # 174.190 takes up the bulkhead's place and height from 171.085, and not what that says of doors.
-        rule = "must be watertight" if section == "174.190" else "may have none below the bulkhead deck"
-        reason = f"A door is listed in a collision bulkhead, which {rule}."
-        yield refer(scope.vessel, f"{section}:door", "Door in a collision bulkhead", reason)
-    yield from step_findings(scope.vessel, section)
-    if section == "174.190":
-        return
+@dataclass(frozen=True, kw_only=True)
+class Position:
+    """Measures a collision bulkhead's distance from its perpendicular, under one section."""
 
-    work = Working(
-        Criterion("179.210" if section == "179.310" else f"{section}:ends", "A bulkhead at each bow"), scope.vessel
-    )
-    work.need(
-        "collision_bulkhead", "vessel.double_ended", *["aft_collision_bulkhead"] * bool(scope.particulars.double_ended)
-    )
-    yield work.conclude(Outcome.PASS, "Each end has one." if scope.particulars.double_ended else "The one bow has one.")
-    if scope.particulars.double_ended and (scope.large | scope.longer_than(SMALL_LENGTH)).possible:
-        yield from _position(section, scope, aft=True)
+    vessel: Vessel
+    section: str
+    aft: bool = False  # the second bulkhead of a double-ended vessel
+    allows_for_bulb: bool = False
+
+    def measure(self, name: str) -> tuple[Working, float, float]:
+        """Starts the working for the `least` or `greatest` distance. Gives it, the LBP and the distance."""
+        rule = f"{self.section}:aft-{name}" if self.aft else f"{self.section}:{name}"
+        title = "After collision bulkhead" if self.aft else "Collision bulkhead"
+        work = Working(Criterion(rule, f"{title}, {name} distance", LENGTH), self.vessel)
+        L = work.field("L", "vessel.lbp")
+        if self.aft:
+            return work, L, work.field("d", "aft_collision_bulkhead")
+        x = work.field("x", "collision_bulkhead")
+        if not self.allows_for_bulb:
+            return work, L, work.step("d", "Aft of the forward perpendicular", "L − x", L - x, LENGTH)
+        bulb = work.field("b", "vessel.bulb")
+        meaning = "Aft of the forward perpendicular, or of the middle of a bulb"
+        return work, L, work.step("d", meaning, "L − x + b / 2", L - x + bulb / 2, LENGTH)
+
+    def furthest(self, *, large_vessel: bool) -> Finding:
+        """Checks the maximum distance: 10 ft plus 5% of the length on a large vessel, and 15% on a small one."""
+        work, L, distance = self.measure("greatest")
+        if large_vessel:
+            allowance = FURTHEST_ALLOWANCE[work.units]
+            formula, furthest = f"{figure(allowance)} + {NEAREST_SHARE} × L", allowance + NEAREST_SHARE * L
+        else:
+            formula, furthest = f"{FURTHEST_SHARE} × L", FURTHEST_SHARE * L
+        return work.at_most(distance, work.step("dmax", "Greatest distance", formula, furthest, LENGTH))
+
+
+def minimum_distance(work: Working, length: float) -> float:
+    """The usual minimum distance from the perpendicular, 5% of the length, as a line of working."""
+    return work.step("dmin", "Least distance", f"{NEAREST_SHARE} × L", NEAREST_SHARE * length, LENGTH)
 
 
 def has_door(vessel: Vessel) -> bool:
+    """Whether a door is listed in a collision bulkhead."""
     return any(_is_collision_bulkhead(vessel, door.bulkhead) for door in vessel.watertight_doors)
 
 
-def step_findings(vessel: Vessel, section: str) -> Iterator[Finding]:
+def door_findings(vessel: Vessel, section: str, requirement: str) -> Iterator[Finding]:
+    """Refers a door in a collision bulkhead. `requirement` completes “a collision bulkhead, which …”."""
+    if has_door(vessel):
+        reason = f"A door is listed in a collision bulkhead, which {requirement}."
+        yield refer(vessel, f"{section}:door", "Door in a collision bulkhead", reason)
+
+
+def step_findings(vessel: Vessel, section: str, requirement: str = ALL_PARTS_AFT) -> Iterator[Finding]:
+    """Refers a step or recess in a collision bulkhead."""
     if any(_is_collision_bulkhead(vessel, step.bulkhead) for step in vessel.bulkhead_steps):
-        rule = (
-            "It must be one flat plane" if section == "179.310" else "Every part of it must be far enough from the bow"
-        )
-        reason = f"A step or recess is listed in a collision bulkhead, and only its plane was measured. {rule}."
+        reason = f"A step or recess is listed in a collision bulkhead, and only its plane was measured. {requirement}."
         yield refer(vessel, f"{section}:step", "Step in a collision bulkhead", reason)
 
 
 def _is_collision_bulkhead(vessel: Vessel, x: float) -> bool:
     places = vessel.collision_bulkhead, vessel.aft_collision_bulkhead
     return any(place is not None and same_bulkhead(vessel, x, place) for place in places)
-
-
-def _position(section: str, scope: Scope, *, aft: bool) -> Iterator[Finding]:
-    heavy = section == "174.190" or scope.subchapter_h.certain
-
-    def sheet(name: str, title: str) -> tuple[Working, float, float]:
-        criterion = Criterion(
-            f"{section}:{'aft-' * aft}{name}", f"{'After c' if aft else 'C'}ollision bulkhead, {title}", LENGTH
-        )
-        work = Working(criterion, scope.vessel)
-        L = work.field("L", "vessel.lbp")
-        if aft:
-            return work, L, work.field("d", "aft_collision_bulkhead")
-        x = work.field("x", "collision_bulkhead")
-        if section != "179.310":
-            return work, L, work.step("d", "Aft of the forward perpendicular", "L − x", L - x, LENGTH)
-        bulb = work.field("b", "vessel.bulb")
-        meaning = "Aft of the forward perpendicular, or of the middle of a bulb"
-        return work, L, work.step("d", meaning, "L − x + b / 2", L - x + bulb / 2, LENGTH)
-
-    work, L, distance = sheet("least", "least distance")
-    if scope.subchapter_h.certain:
-        work.need("vessel.steam")
-    if scope.subchapter_h.certain and scope.particulars.steam:
-        least = work.given("dmin", "On a steamship", NEAREST_ON_STEAMSHIP[work.units], LENGTH)
-    else:
-        least = work.step("dmin", "Least distance", f"{NEAREST_SHARE} × L", NEAREST_SHARE * L, LENGTH)
-    yield work.at_least(distance, least)
-
-    work, L, distance = sheet("greatest", "greatest distance")
-    allowance = FURTHEST_ALLOWANCE[work.units]
-    formula, furthest = (
-        (f"{figure(allowance)} + {NEAREST_SHARE} × L", allowance + NEAREST_SHARE * L)
-        if heavy
-        else (f"{FURTHEST_SHARE} × L", FURTHEST_SHARE * L)
-    )
-    finding = work.at_most(distance, work.step("dmax", "Greatest distance", formula, furthest, LENGTH))
-    if finding.outcome is Outcome.FAIL and scope.subchapter_k.certain:
-        reason = "It may stand further aft only if the space ahead of it meets the damage stability rules."
-        finding = finding.but(outcome=Outcome.REFER, reason=reason)
-    yield finding

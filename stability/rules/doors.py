@@ -1,25 +1,12 @@
-"""The doors that are listed, held against the outfit's answers, by which the rules on doors go."""
+"""Checks the list of watertight doors against the outfit's answers, which decide the rules on doors."""
 
 from collections.abc import Iterator
 
 from stability.loading.floated import Unknown
-from stability.results.findings import Finding, Outcome
-from stability.rules.scope import Scope
-from stability.rules.working import Criterion, Working
 from stability.vessel.arrangement import COINCIDENT
 from stability.vessel.model import Vessel
 
-LISTED = Criterion("179.330:listed", "Doors as listed")
 NEARLY = 0.01  # of the length: how far apart two typings of one bulkhead may be
-
-
-def listed_door_findings(scope: Scope) -> Iterator[Finding]:
-    """Where damage is calculated, the finding on the arrangement has these faults."""
-    if (scope.t_boat & ~scope.damage_stability).certain and (faults := list(door_faults(scope.vessel))):
-        work = Working(LISTED, scope.vessel)
-        for fault in faults:
-            work.lack(fault)
-        yield work.conclude(Outcome.INCOMPLETE)
 
 
 def door_faults(vessel: Vessel) -> Iterator[Unknown]:

@@ -1,4 +1,4 @@
-"""46 CFR 170.173 as a whole: its alternatives, and whether missing them all fails the vessel."""
+"""46 CFR 170.173 as a whole: any one of its alternatives meets it."""
 
 import re
 from collections.abc import Sequence
@@ -40,6 +40,9 @@ class Alternative:
 
 def righting_arm_findings(case: Case) -> list[Finding]:
     """The rule's own finding, then its parts. Any one alternative that is met in full meets the rule."""
+    applies = case.scope.applies(RIGHTING_ARMS.id)
+    if not applies.possible:
+        return [Working(RIGHTING_ARMS, case).conclude(Outcome.NOT_APPLICABLE, applies.reason)]
     parts = [on_curve(paragraph, case) for paragraph in PARAGRAPH_B]
     alternatives = [Alternative.of("(b)", parts[:])]
 

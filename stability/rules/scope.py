@@ -1,27 +1,36 @@
 """The classes into which the law sorts a vessel. A fact that is missing leaves a class unknown, never assumed."""
 
 import datetime
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from stability.core.units import Printed, figure
+from stability.results.citations import citation_order, section_of
 from stability.rules.truth import Truth, fact, known
 from stability.vessel.model import Edition, Vessel
-from stability.vessel.particulars import DECK_TYPES, DeckType, HullForm, Propulsion, Route, Service, Waters
+from stability.vessel.particulars import DECK_TYPES, DeckType, HullForm, Propulsion, Route, Waters
 
 NEW_VESSELS_FROM = datetime.date(1996, 3, 11)
 COLD_WATER_WOOD_FROM = datetime.date(2001, 3, 11)
-SOLAS_2009_FROM = datetime.date(2009, 1, 1)
+CONVENTION_FROM = datetime.date(2009, 1, 1)
 CURRENT_EDITION_FROM = datetime.date(2011, 3, 14)
 SMALL_LENGTH = Printed(65.0, 19.8)
 SHELTERED_LENGTH = Printed(40.0, 12.2)
 LONGEST_FOR_RIGHTING_ARMS = Printed(328.0, 100.0)
 
 
+if TYPE_CHECKING:
+    from stability.rules.regime import Regime, VesselKind
+    from stability.rules.rule import Rule
+
+
 class Scope:
-    def __init__(self, vessel: Vessel) -> None:
-        self.vessel, self.particulars = vessel, vessel.vessel
+    """One vessel, the regimes that it is checked against, and the legal classes that more than one of them uses."""
+
+    def __init__(self, vessel: Vessel, regimes: "Sequence[Regime]") -> None:
+        self.vessel, self.particulars, self.regimes = vessel, vessel.vessel, tuple(regimes)
+        self._applies: dict[str, Truth] = {}
         particulars = vessel.vessel
         self.current = known(vessel.edition is Edition.CURRENT, "", "is checked under the older edition")
         self.by_test = known(vessel.by_test, "takes a simplified proof test", "takes no simplified proof test")
@@ -36,12 +45,43 @@ class Scope:
         self.pontoon = known(
             particulars.hull_form is HullForm.PONTOON, "is a pontoon vessel", "is not a pontoon vessel"
         )
-        self.supply = known(
-            particulars.service is Service.OSV, "is an offshore supply vessel", "is not a supply vessel"
-        )
-        self.hoppers = known(
-            particulars.service is Service.HOPPER_DREDGE, "is a hopper dredge", "is not a hopper dredge"
-        )
+
+    @cached_property
+    def rules(self) -> "dict[str, Rule]":
+        """Every regime's rules by id, in the order that they are run."""
+        return {rule.id: rule for regime in self.regimes for rule in regime.rules}
+
+    def applies(self, rule_id: str) -> Truth:
+        """Whether a rule applies to the vessel."""
+        if rule_id not in self._applies:
+            self._applies[rule_id] = self.rules[rule_id].applies(self)
+        return self._applies[rule_id]
+
+    def sorted_rules(self) -> "list[Rule]":
+        """Every rule, sorted by source and section."""
+
+        def order(rule: "Rule") -> tuple[bool, str, list[int], str]:
+            return citation_order(section_of(rule.source.cite(rule.listed_with or rule.id)))
+
+        return sorted(self.rules.values(), key=order)
+
+    def invoker_of(self, rule_id: str) -> "Rule | None":
+        """A rule that certainly applies, and that makes this one mandatory."""
+        invokers = (rule for rule in self.rules.values() if rule_id in rule.invokes)
+        return next((rule for rule in invokers if self.applies(rule.id).certain), None)
+
+    def is_absorbed(self, rule_id: str) -> bool:
+        """Whether a rule that may apply runs this one as one of its own alternatives."""
+        return any(rule_id in rule.absorbs and self.applies(rule.id).possible for rule in self.rules.values())
+
+    @cached_property
+    def kind(self) -> "VesselKind | None":
+        """The vessel's service, if that has a regime of its own."""
+        kinds = (regime.kind for regime in self.regimes if regime.kind)
+        return next((kind for kind in kinds if kind.includes(self).certain), None)
+
+    def with_vessel(self, vessel: Vessel) -> "Scope":
+        return Scope(vessel, self.regimes)
 
     def fact(self, path: str, yes: str, no: str, test: Callable[[Any], bool] = bool) -> Truth:
         return fact(self.vessel, path, yes, no, test)
@@ -137,28 +177,6 @@ class Scope:
         )
 
     @cached_property
-    def small_supply(self) -> Truth:
-        """174.180 leaves out liftboats and large supply vessels."""
-        if self.particulars.convention_tons is None:
-            big = self.tons_from(500)
-        else:
-            big = known(self.particulars.convention_tons >= 6000, "is of 6,000 GT ITC or more", "is under 6,000 GT ITC")
-        return self.supply & ~big & ~self.fact("vessel.liftboat", "is a liftboat", "is not a liftboat")
-
-    @cached_property
-    def carries_spoil(self) -> Truth:
-        """170.300."""
-        return self.hoppers & known(
-            self.particulars.propulsion is not Propulsion.NONE, "is self-propelled", "is not propelled"
-        )
-
-    @cached_property
-    def dredge(self) -> Truth:
-        """174.300: one that Part 174 binds."""
-        words = "seeks a working freeboard", "seeks no working freeboard"
-        return self.carries_spoil & self.fact("dredge.working_freeboard", *words)
-
-    @cached_property
     def under_328_feet(self) -> tuple[Truth, Truth]:
         """By either length, and by both. The law goes by load line length, which lies near them and is not asked."""
         limit = LONGEST_FOR_RIGHTING_ARMS[self.vessel.units]
@@ -193,14 +211,20 @@ class Scope:
         return size | self.on(Waters.EXPOSED) | sheltered | self.cold_water_wood
 
     @cached_property
-    def solas_2009(self) -> Truth:
-        convention = self.current & self.passenger & self.many_abroad & self.built_from(SOLAS_2009_FROM)
+    def needs_crowding(self) -> Truth:
+        """Whether conditions with the passengers crowded together are checked, under 171.052."""
+        return self.passenger & self.pontoon & self.current & self.by_calculation
+
+    @cached_property
+    def under_convention(self) -> Truth:
+        """Whether 171.001(d) or 179.212(b) sends the vessel to the international convention."""
+        convention = self.current & self.passenger & self.many_abroad & self.built_from(CONVENTION_FROM)
         return convention & (self.t_boat | self.certificated_abroad)
 
     @cached_property
     def part_171(self) -> Truth:
         """171.001(d) lifts it. Until that is certain, it is applied."""
-        return known(not self.solas_2009.certain, "", "meets SOLAS in place of Part 171")
+        return known(not self.under_convention.certain, "", "meets SOLAS in place of Part 171")
 
     @cached_property
     def probabilistic(self) -> Truth:
@@ -209,19 +233,21 @@ class Scope:
         return known(chosen, "chooses the probabilistic method", "does not choose the probabilistic method")
 
     @cached_property
-    def may_choose_solas(self) -> Truth:
+    def may_choose_index(self) -> Truth:
         """179.212(d). Part 171 gives a larger vessel no such choice."""
-        return self.current & self.t_boat & self.needs_subdivision & ~self.solas_2009 & ~self.simplifies_subdivision
+        return (
+            self.current & self.t_boat & self.needs_subdivision & ~self.under_convention & ~self.simplifies_subdivision
+        )
 
     @cached_property
-    def chooses_solas(self) -> Truth:
-        return self.probabilistic & self.may_choose_solas
+    def chooses_index(self) -> Truth:
+        return self.probabilistic & self.may_choose_index
 
     @cached_property
     def seagoing(self) -> Truth:
         """171.060(a)."""
         size = (self.tons_from(100) & self.international) | (self.tons_from(150) & self.ocean)
-        return self.passenger & size & ~self.solas_2009
+        return self.passenger & size & ~self.under_convention
 
     @cached_property
     def may_choose_type_iii(self) -> Truth:
@@ -239,7 +265,7 @@ class Scope:
 
     @cached_property
     def may_simplify_subdivision(self) -> Truth:
-        return self.t_boat & self.needs_subdivision & self.by_test & self.monohull & ~self.solas_2009
+        return self.t_boat & self.needs_subdivision & self.by_test & self.monohull & ~self.under_convention
 
     @cached_property
     def simplifies_subdivision(self) -> Truth:
@@ -251,6 +277,6 @@ class Scope:
     @cached_property
     def damage_stability(self) -> Truth:
         # A T boat and a larger one both need it once 179.212 is met, so the subchapter need not be known for that.
-        needed = self.passenger & (self.large | self.needs_subdivision) & ~self.solas_2009
-        replaced = (self.chooses_solas | self.type_iii).called("chooses the probabilistic method instead", "")
+        needed = self.passenger & (self.large | self.needs_subdivision) & ~self.under_convention
+        replaced = (self.chooses_index | self.type_iii).called("chooses the probabilistic method instead", "")
         return needed & ~self.simplifies_subdivision & ~replaced

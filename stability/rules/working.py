@@ -6,14 +6,16 @@ what could be worked out, and the finding is `incomplete` whatever the compariso
 
 import math
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
 from stability.core.curves import Curve
 from stability.core.schema import ask_of
 from stability.core.units import ANGLE, NUMBER, Quantity, figure
 from stability.loading.floated import Angles, FloatedCondition, Unknown
+from stability.results.citations import CFR, Source
 from stability.results.findings import Finding, Missing, Outcome, Side, Sketch, Step
+from stability.rules.scope import Scope
 from stability.vessel.fields import fields_along, label_of, value_at
 from stability.vessel.model import Vessel
 
@@ -30,17 +32,27 @@ class Criterion:
     quantity: Quantity = NUMBER
     part_of: str | None = None
     governs: bool = False  # whether a rule on the whole vessel can be the one with the thinnest margin
+    source: Source = CFR
 
 
 @dataclass(frozen=True)
 class Case:
     """One condition of one vessel, heeling to one side."""
 
-    vessel: Vessel
+    scope: Scope
     afloat: FloatedCondition
     side: Side | None
     curve: Curve | Unknown
     angles: Angles
+
+    @property
+    def vessel(self) -> Vessel:
+        return self.scope.vessel
+
+    @property
+    def is_crowded(self) -> bool:
+        """Whether the condition is one of those made for 171.052, with the passengers crowded together."""
+        return bool(self.afloat.given.crowding) and self.scope.needs_crowding.possible
 
 
 class Working:
@@ -63,6 +75,10 @@ class Working:
         if unknown not in self.unknowns:
             self.unknowns.append(unknown)
         return math.nan
+
+    def lack_all(self, unknowns: Iterable[Unknown]) -> None:
+        for unknown in unknowns:
+            self.lack(unknown)
 
     def given(self, symbol: str, meaning: str, value: float | Unknown, quantity: Quantity) -> float:
         if isinstance(value, Unknown):
@@ -123,8 +139,8 @@ class Working:
         return Finding(
             id=self.criterion.id,
             title=self.criterion.title,
-            citation=f"46 CFR {self.criterion.id.partition(':')[0]}",
-            edition=self.vessel.edition,
+            citation=self.criterion.source.cite(self.criterion.id),
+            edition=self.criterion.source.edition or self.vessel.edition,
             condition=self.case.afloat.name if self.case else None,
             side=self.case.side if self.case else None,
             part_of=self.criterion.part_of,
@@ -150,8 +166,9 @@ def _choose(choose: Callable[[Sequence[float]], float], values: Sequence[float])
     return math.nan if any(map(math.isnan, values)) else choose(values)
 
 
-def refer(vessel: Vessel, rule: str, title: str, reason: str) -> Finding:
-    return Working(Criterion(rule, title), vessel).conclude(Outcome.REFER, reason)
+def refer(vessel: Vessel, rule: str, title: str, reason: str, source: Source = CFR) -> Finding:
+    """A finding that leaves a matter to the reviewer."""
+    return Working(Criterion(rule, title, source=source), vessel).conclude(Outcome.REFER, reason)
 
 
 def first_few(names: Sequence[str], between: str, before_rest: str) -> str:

@@ -93,7 +93,9 @@ def deepest_draft(study: Study) -> Limit:
         evaluator = study.evaluator
         require_variable(evaluator)
         loaded = loaded_at(
-            Stage.DEPARTURE, evaluator.vessel, [evaluator.submitted(c).for_limits for c in evaluator.vessel.conditions]
+            Stage.DEPARTURE,
+            evaluator.vessel,
+            [evaluator.submitted[c.name].for_limits for c in evaluator.vessel.conditions],
         )
         base = max([c.given for c in loaded] or evaluator.vessel.conditions, key=lambda c: c.displacement or 0.0)
 

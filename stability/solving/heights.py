@@ -1,7 +1,6 @@
 """The highest KG and least GM, for each condition and over the range of displacement."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import replace
 from functools import cache
 from typing import Any
 
@@ -11,7 +10,7 @@ from stability.assessment.envelope.reloading import Mass, raised, reloaded, requ
 from stability.assessment.evaluator import Floated, NotEvaluableError
 from stability.core.rounding import down, up
 from stability.core.units import LENGTH, Printed
-from stability.loading.floated import FloatedCondition, Unknown
+from stability.loading.floated import Unknown
 from stability.results.findings import Finding
 from stability.results.solved import ConditionLimit, KgLimit
 from stability.solving.search import Found, Trial, Tried, highest, narrowed
@@ -61,7 +60,7 @@ class _Height:
         """On the curve of the first trial, corrected. That misses only what G's height does to the trim."""
         rise = (steps - self.start) * self.step
         return self.study.tried(
-            lambda: self.evaluator.intact(_raised(a, rise) for a in self.floated(self.start).judged)
+            lambda: self.evaluator.intact(each.with_g_raised(rise) for each in self.floated(self.start).judged)
         )
 
     def intact(self, steps: int) -> Tried:
@@ -194,12 +193,3 @@ def _weighing(
 
 def _fullest(study: Study) -> Mapping[str, int] | None:
     return max(study.built.conditions, key=lambda condition: condition.persons_aboard or 0).persons
-
-
-def _raised(afloat: FloatedCondition, rise: float) -> FloatedCondition:
-    """By each other reading of the submission too."""
-    if not rise:
-        return afloat
-    return replace(
-        afloat.with_g_raised(rise), doubts=tuple((why, _raised(other, rise)) for why, other in afloat.doubts)
-    )

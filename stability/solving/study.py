@@ -9,18 +9,18 @@ from stability.assessment.check import check, dated
 from stability.assessment.envelope.altering import altered
 from stability.assessment.envelope.ranges import OMITTED, RANGE
 from stability.assessment.evaluator import ConditionEvaluator, NotEvaluableError
+from stability.assessment.rulebook import scope_of
 from stability.core.errors import InputError
 from stability.loading.building import built
 from stability.regimes.passenger.count import COUNT, passenger_count
 from stability.results.findings import Finding, Outcome, counted
 from stability.results.report import Report
-from stability.rules.register import binds
 from stability.rules.support import HYDROSTATICS
 from stability.solving.search import Tried
 from stability.vessel.alteration import Alteration
 from stability.vessel.conditions import Condition
 from stability.vessel.model import Vessel
-from stability.vessel.particulars import Service, Waters
+from stability.vessel.particulars import Waters
 from stability.vessel.validation import validate
 
 EFFORT = 90.0  # seconds of processor time
@@ -63,8 +63,8 @@ class Study:
             raise NotEvaluableError(
                 "A proof test holds only for its own load." if self.vessel.by_test else "There is no condition."
             )
-        if self.vessel.vessel.service is Service.HOPPER_DREDGE:
-            raise NotEvaluableError("A dredge's limits rest on its loads of spoil, and are not solved for.")
+        if (kind := scope_of(self.vessel).kind) and kind.fixed_load:
+            raise NotEvaluableError(kind.fixed_load)
         return ConditionEvaluator.of(self.built)
 
     def tried(self, judge: Callable[[], Iterable[Finding]]) -> Tried:
@@ -91,7 +91,7 @@ class Study:
         def judge() -> list[Finding]:
             evaluator = self.evaluator.with_vessel(self.altered(change))
             evaluator.require_layout()
-            room = [passenger_count(evaluator.vessel)] if binds(COUNT.id, evaluator.scope).certain else []
+            room = [passenger_count(evaluator.vessel)] if evaluator.scope.applies(COUNT.id).certain else []
             return [*filter(of_stability, room), *self.intact(change)]
 
         return self.tried(judge)

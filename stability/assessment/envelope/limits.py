@@ -2,8 +2,9 @@
 
 from collections.abc import Callable, Sequence
 
+from stability.assessment.damage import damage_analyses
 from stability.core.rounding import Rounding, down, up
-from stability.core.units import LENGTH, Units
+from stability.core.units import Units
 from stability.loading.checked_load import CheckedLoad, checked_load
 from stability.loading.floated import FloatedCondition
 from stability.loading.persons import person_weight
@@ -14,13 +15,12 @@ from stability.results.limits import (
     BulkheadLimit,
     DeckLimit,
     DoorLimit,
-    DredgeLimits,
     Limits,
     Load,
-    Overflow,
     Subdivision,
     TestedLoad,
 )
+from stability.rules.marks import as_marked, in_steps, in_words
 from stability.rules.scope import Scope
 from stability.vessel.damage import Equalization
 from stability.vessel.details import MarkUnits
@@ -30,7 +30,6 @@ from stability.vessel.particulars import DeckType
 # By the start of a finding's id. Both rest on the arrangement, the permeabilities and the results.
 SHARED = tuple(f"171.080:{name}" for name in ("arrangement", "permeability", "results", "uses"))
 SUBDIVISION = ("171.065", "171.066", "171.067", "171.068", "171.070", "171.073", *SHARED)
-DAMAGE_STABILITY = ("171.080", "174.207", "171.001(d)", "179.212", *(f"174.3{n}" for n in range(10, 45, 5)))
 
 
 def load_of(scope: Scope, conditions: Sequence[FloatedCondition], findings: Sequence[Finding]) -> Load:
@@ -91,15 +90,14 @@ def limits_of(
 
     subdivided = {f.outcome for f in findings if f.id == "179.220"} == {Outcome.PASS}
     bulkheads = sorted(bulkhead.from_bow for bulkhead in vessel.simplified_subdivision.bulkheads) if subdivided else []
-    astern = [height for each in conditions if isinstance(height := each.stated("stern_freeboard"), float)]
     full = load_of(scope, conditions, findings)
 
-    return Limits(
+    limits = Limits(
         **dict(full),
         harsher_loads=tuple(harsher_loads),
         marks=str(marks.location),
         freeboard_to=_freeboard_to(scope),
-        stern_freeboard=at_marks(min(astern), up) if astern and scope.supply.certain else None,
+        stern_freeboard=None,
         trim=_trim(load.trims, vessel.units, marks.units),
         slack_tanks=load.slack_tanks,
         portable_equipment=down(details.portable_equipment or 0.0),
@@ -108,23 +106,12 @@ def limits_of(
         sail_area=_sail_area(vessel, scope, conditions),
         hinged_doors=bool(vessel.outfit.hinged_doors and vessel.outfit.doors_per_bulkhead),
         subdivision_bulkheads=tuple(at_marks(place, round) for place in bulkheads),
-        subdivision=damage and _subdivision(vessel, damage, findings, lambda x: at_marks(damage.lbp - x, round)),
-        dredge=_dredge(vessel, at_marks).keeping(full.freeboard) if scope.carries_spoil.certain else None,
+        subdivision=damage and _subdivision(scope, damage, findings, lambda x: at_marks(damage.lbp - x, round)),
     )
-
-
-def _dredge(vessel: Vessel, at_marks: Callable[[float, Rounding], str]) -> DredgeLimits:
-    dredge = vessel.dredge
-    assert dredge.spoil_specific_gravity is not None and dredge.load_line_freeboard is not None
-    return DredgeLimits(
-        spoil_specific_gravity=dredge.spoil_specific_gravity,
-        overflows=tuple(Overflow(hopper=each.name, height=at_marks(each.overflow, down)) for each in dredge.hoppers),
-        jettisons=bool(dredge.working_freeboard) and dredge.jettisons,
-        working_freeboard=bool(dredge.working_freeboard),
-        load_line=dredge.load_line_freeboard,
-        load_line_freeboard=at_marks(dredge.load_line_freeboard, up),
-        seas="3 m" if vessel.details.marks.units is MarkUnits.METERS else "10 ft",
-    )
+    for regime in scope.regimes:
+        if regime.limits:
+            limits = regime.limits(scope, conditions, limits)
+    return limits
 
 
 def _checked(vessel: Vessel, conditions: Sequence[FloatedCondition]) -> CheckedLoad:
@@ -134,15 +121,19 @@ def _checked(vessel: Vessel, conditions: Sequence[FloatedCondition]) -> CheckedL
 
 
 def _subdivision(
-    vessel: Vessel, damage: DamageSummary, findings: Sequence[Finding], place: Callable[[float], str]
+    scope: Scope, damage: DamageSummary, findings: Sequence[Finding], place: Callable[[float], str]
 ) -> Subdivision:
+    """What the letter may say was shown of subdivision and damage stability."""
+    vessel = scope.vessel
+    damage_sections = [section for analysis in damage_analyses(scope) for section in analysis.sections]
+
     def passed(*sections: str) -> list[Finding]:
         # A rule that another load misses has that load's id before its own.
         own = [f for f in findings if f.part_of is None and any(f":{section}" in f":{f.id}" for section in sections)]
         return own if worst(f.outcome for f in own) is Outcome.PASS else []
 
     divided = damage.subdivision is not None and bool(passed(*SUBDIVISION))
-    survived = passed(*DAMAGE_STABILITY)
+    survived = passed(*damage_sections)
     cross_floods = any(case.cross_flooded for case in damage.cases)
     collision = {place(x) for x in damage.collision_bulkheads}
     places = map(place, reversed(damage.bulkheads)) if divided or survived else ()
@@ -162,9 +153,9 @@ def _trim(trims: Sequence[float], units: Units, marked_in: MarkUnits | None) -> 
     """The range that was checked with the full load, rounded inward; or its middle, if that leaves no range."""
 
     def words(steps: int) -> str:
-        return f"{_in_words(abs(steps), marked_in)} by the {'bow' if steps > 0 else 'stern'}" if steps else "level"
+        return f"{in_words(abs(steps), marked_in)} by the {'bow' if steps > 0 else 'stern'}" if steps else "level"
 
-    low, high = (_steps(trim, units, marked_in) for trim in (min(trims), max(trims)))
+    low, high = (in_steps(trim, units, marked_in) for trim in (min(trims), max(trims)))
     if up(low) < down(high):
         return f"between {words(up(low))} and {words(down(high))}"
     return words(round((low + high) / 2))
@@ -198,18 +189,3 @@ def _sail_area(vessel: Vessel, scope: Scope, conditions: Sequence[FloatedConditi
     monohull = [vessel.test.sail_area if vessel.by_test else None, *(c.stated("sail_area") for c in conditions)]
     areas = monohull if scope.monohull.certain else [vessel.vessel.sail_area]
     return down(min(area for area in areas if isinstance(area, float)))
-
-
-def as_marked(length: float, units: Units, marked_in: MarkUnits | None, rounded: Rounding) -> str:
-    return _in_words(rounded(_steps(length, units, marked_in)), marked_in)
-
-
-def _steps(length: float, units: Units, marked_in: MarkUnits | None) -> float:
-    """In the inches or centimetres that the marks are read to."""
-    if marked_in is MarkUnits.METERS:
-        return LENGTH.convert(length, units, Units.METRIC) * 100
-    return LENGTH.convert(length, units, Units.US) * 12
-
-
-def _in_words(steps: int, marked_in: MarkUnits | None) -> str:
-    return f"{steps / 100:.2f} m" if marked_in is MarkUnits.METERS else f"{steps // 12} ft {steps % 12} in"

@@ -40,8 +40,8 @@ class Mass:
 
 def require_variable(evaluator: ConditionEvaluator) -> None:
     vessel = evaluator.vessel
-    if evaluator.scope.hoppers.certain:
-        raise NotEvaluableError("A dredge is checked over its range of spoil, and its other loads are not varied.")
+    if (kind := evaluator.scope.kind) and kind.fixed_load:
+        raise NotEvaluableError(kind.fixed_load)
     if vessel.by_test:
         raise NotEvaluableError("A proof test holds only for the load that was tested.")
     if not (evaluator.has_hull or (vessel.cross_curves and vessel.hydrostatics)):
@@ -156,7 +156,7 @@ def _angle(evaluator: ConditionEvaluator, base: Condition, moved: Condition, fie
     typed = _typed_angle(base, field)
     if typed is None:
         return None
-    if (hull := evaluator.has_hull and evaluator.submitted(base).on_hull) and (
+    if (hull := evaluator.has_hull and evaluator.submitted[base.name].on_hull) and (
         field != "downflooding_angle" or evaluator.lists_openings
     ):
         found = getattr(hull.toward(None), ANGLES[field])
@@ -197,7 +197,7 @@ def _windage(
     area, lever = getattr(base, f"{rig}_area"), getattr(base, f"{rig}_lever")
     if area is None and lever is None:
         return None, None
-    if hull := evaluator.has_hull and evaluator.submitted(base).on_hull:
+    if hull := evaluator.has_hull and evaluator.submitted[base.name].on_hull:
         pairs = zip((area, lever), (hull.figures.get(f"{rig}_{name}") for name in ("area", "lever")), strict=True)
         if all(isinstance(found, float) and (typed or 0.0) <= found * (1 + SAME_SHARE) for typed, found in pairs):
             return None, None
@@ -215,7 +215,7 @@ def _stern_freeboard(evaluator: ConditionEvaluator, base: Condition, moved: Cond
     typed = base.stern_freeboard
     if typed is None:
         return None
-    hull = evaluator.has_hull and evaluator.submitted(base).on_hull
+    hull = evaluator.has_hull and evaluator.submitted[base.name].on_hull
     if hull and isinstance(found := hull.figures.get("stern_freeboard"), float) and typed >= found * (1 - SAME_SHARE):
         return None
     lbp = evaluator.vessel.vessel.lbp

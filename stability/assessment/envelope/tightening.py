@@ -5,12 +5,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
-from stability.assessment.envelope.limits import as_marked
 from stability.core.errors import InputError, Problem
 from stability.core.rounding import down, up
 from stability.core.units import LENGTH, NUMBER, WEIGHT, Quantity, Units, figure
 from stability.readers.tables import parse_quantity
 from stability.results.limits import Limits, Load
+from stability.rules.marks import as_marked
 from stability.vessel.details import Marks
 from stability.vessel.particulars import WATERS, Waters
 

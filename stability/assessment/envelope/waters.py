@@ -7,12 +7,11 @@ from stability.assessment.envelope.altering import altered
 from stability.assessment.envelope.limits import load_of
 from stability.assessment.envelope.ranges import RANGE, RangeProof, prove_range, restated
 from stability.assessment.evaluator import ConditionEvaluator, NotEvaluableError
-from stability.assessment.rulebook import vessel_findings
+from stability.assessment.rulebook import scope_of, vessel_findings
 from stability.loading.building import built
 from stability.loading.floated import Unknown
 from stability.results.findings import Finding, Outcome, counted, severity
 from stability.results.limits import Load
-from stability.rules.scope import Scope
 from stability.rules.working import Criterion, Working
 from stability.vessel.alteration import Alteration
 from stability.vessel.details import HarsherWaters
@@ -61,13 +60,13 @@ def _prove(
         raise NotEvaluableError("There is no condition to check.")
     proof.findings += _load_findings(lesser, row, criterion, found, ranged)
 
-    whole = [full.submitted(condition).for_limits for condition in full.vessel.conditions]
+    whole = [full.submitted[condition.name].for_limits for condition in full.vessel.conditions]
     before = {(f.id, f.case): f.outcome for f in (*vessel_findings(full.scope, whole), *full.arrangement())}
     for finding in (*vessel_findings(evaluator.scope, whole), *evaluator.arrangement()):
         if finding.outcome.rank < before.get((finding.id, finding.case), Outcome.NOT_APPLICABLE).rank:
             _put(proof.findings, finding.but(reason=f"On {row.waters.words}: {finding.reason or finding.outcome}"))
     if all(finding.outcome is not Outcome.INCOMPLETE for finding in counted(proof.findings)):
-        proof.loads.append(load_of(Scope(lesser), conditions, proof.findings))
+        proof.loads.append(load_of(scope_of(lesser), conditions, proof.findings))
 
 
 def _lesser(submitted: Vessel, full: ConditionEvaluator, row: HarsherWaters) -> Vessel:

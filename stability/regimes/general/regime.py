@@ -1,6 +1,149 @@
-"""The regime's rules."""
+"""The rules for every inspected vessel, and those of Part 173 that are referred."""
 
-from stability.regimes.general.restrictions import restrictions
+from collections.abc import Iterator, Sequence
+
+from stability.loading.floated import FloatedCondition
+from stability.regimes.general.applicability import applicability_findings
+from stability.regimes.general.intact import righting_arm_criteria, weather_findings
+from stability.regimes.general.persons import weight_per_person
+from stability.regimes.general.weights import weight_findings
+from stability.results.findings import Finding
 from stability.rules.regime import Regime
+from stability.rules.rule import CURRENT, Rule, Section, Treatment
+from stability.rules.scope import Scope
+from stability.rules.support import support_findings
+from stability.rules.truth import ALWAYS, Truth, known
+from stability.vessel.particulars import Service
 
-GENERAL = Regime(name="General", restrictions=restrictions)
+
+def _weights(scope: Scope, _: Sequence[FloatedCondition]) -> Iterator[Finding]:
+    yield weight_per_person(scope.vessel)
+    yield from weight_findings(scope.vessel)
+
+
+def _needs_righting_arms(scope: Scope) -> Truth:
+    """A rule that invokes 170.173 does so whatever the vessel's length."""
+    if invoker := scope.invoker_of("170.173"):
+        return scope.by_calculation & scope.applies(invoker.id)
+    return scope.by_calculation & (scope.powered & scope.under_328_feet[0])
+
+
+def _further_calculation(scope: Scope) -> Truth:
+    settled = (scope.powered & scope.under_328_feet[1]) | (scope.passenger & scope.sails)
+    return scope.by_calculation & ~settled & ~scope.ordinary_form
+
+
+def _special_service(scope: Scope) -> Truth:
+    """Whether the vessel is in a service that no regime covers."""
+    uncovered = known(scope.particulars.service is Service.OTHER, "", "")
+    if scope.kind:
+        uncovered = ~scope.kind.covered(scope)
+    return uncovered.called(
+        "is in a service whose own rules are not known here", "is in a service whose rules are listed here"
+    )
+
+
+RULES = (
+    Rule(
+        id="170.090",
+        title="Weight per person",
+        applies=lambda scope: known(True, "is judged at today's weight whatever its age", ""),
+        per_vessel=_weights,
+        reading="A lower weight is referred, and the legal one is used.",
+        editions=CURRENT,
+    ),
+    Rule(
+        id="170.001",
+        title="Rules that bind",
+        treatment=Treatment.DERIVED,
+        applies=lambda _: ALWAYS,
+        per_vessel=applicability_findings,
+        listed=False,
+    ),
+    Rule(
+        id="170.110",
+        title="Loaded conditions",
+        applies=lambda _: ALWAYS,
+        per_vessel=support_findings,
+        listed=False,
+        reading="A loaded departure and arrival are asked for.",
+    ),
+    Rule(
+        id="170.165",
+        title="2008 Intact Stability Code",
+        treatment=Treatment.REFERRED,
+        applies=lambda scope: scope.current & scope.certificated_abroad,
+        editions=CURRENT,
+    ),
+    Rule(
+        id="170.170",
+        title="Weather criterion",
+        applies=lambda scope: (
+            scope.by_calculation & known(True, "is shown by calculation, and 170.160 does not except it", "")
+        ),
+        per_condition=weather_findings,
+        reading="The deck-edge angle is allowed under sail alone. That the older edition had no gate is recalled.",
+    ),
+    Rule(
+        id="170.170(d):form",
+        title="Further intact calculations",
+        treatment=Treatment.REFERRED,
+        applies=_further_calculation,
+    ),
+    Rule(
+        id="170.173",
+        title="Righting-arm criteria",
+        applies=_needs_righting_arms,
+        per_condition=righting_arm_criteria,
+        reports_not_applicable=True,
+        reading=(
+            "It is always run, and missing it is referred where nothing calls for it. Areas to 30° and to the peak "
+            "are not cut at downflooding. The older (c) to (e) are recalled."
+        ),
+    ),
+    Rule(
+        id="173.020",
+        title="Lifting",
+        treatment=Treatment.REFERRED,
+        applies=lambda scope: scope.fact("vessel.lifting", "is equipped to lift", "is not equipped to lift"),
+    ),
+    Rule(
+        id="173.095",
+        title="Towline pull, and 174.145 for a tug",
+        treatment=Treatment.REFERRED,
+        applies=lambda scope: scope.fact("vessel.towing", "is equipped to tow", "is not equipped to tow"),
+    ),
+    Rule(
+        id="170.001:service",
+        title="Rules for a special service",
+        treatment=Treatment.REFERRED,
+        applies=_special_service,
+        listed_with="176.113",
+    ),
+)
+
+SECTIONS = (
+    Section(id="170.050", title="Waters for the route", reading="The usual class of waters for a route is our own."),
+    Section(id="170.075", title="Hydrostatics", reading="A one-trim table serves to 1% of the length in trim."),
+    Section(
+        id="170.160",
+        title="Vessels excepted from 170.170",
+        treatment=Treatment.DERIVED,
+        reading="No exception is taken.",
+    ),
+    Section(id="170.175", title="Source of the lightship", reading="An estimate is referred."),
+    Section(
+        id="170.175",
+        title="Inclining test, and weight changes since",
+        reading="A bad reading is referred. The 2%, 1% and 10% thresholds only warn.",
+    ),
+    Section(
+        id="170.285",
+        title="Free surface, intact",
+        reading="For conditions built from weights. Every slack tank counts besides the worst pair.",
+    ),
+    Section(id="170.290", title="Free surface, damaged", reading="By the liquid's shift at 5°."),
+    Section(id="170.295", title="Passive roll tanks", reading="Line A runs straight from the origin."),
+)
+
+GENERAL = Regime(name="General", rules=RULES, sections=SECTIONS)

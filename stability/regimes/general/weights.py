@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 
 from stability.core.units import LENGTH, MOMENT, PERCENT, WEIGHT
-from stability.loading.building import least_free_surface
-from stability.loading.built import BuiltCondition, BuiltLightship
 from stability.loading.floated import Unknown
+from stability.loading.records import LightshipRecord, WeightRecord, lightship_record, weight_record
 from stability.loading.tank_orders import levels_of, tank_orders
+from stability.loading.tanks import minimum_free_surface
 from stability.loading.weight_table import AGREES
 from stability.results.findings import Finding, Outcome
 from stability.rules.working import Criterion, Working
@@ -27,17 +27,19 @@ FULL, LOW = 0.9, 0.15
 
 
 def weight_findings(vessel: Vessel) -> Iterator[Finding]:
-    if isinstance(vessel.lightship, BuiltLightship):
-        yield from _lightship(vessel, vessel.lightship)
+    """Reviews the record of how the lightship and each condition were added up, where there is one."""
+    if lightship := lightship_record(vessel):
+        yield from _lightship(vessel, lightship)
+    records = []
     for condition in vessel.conditions:
-        if isinstance(condition, BuiltCondition):
-            yield _weights(vessel, condition).but(condition=condition.name)
-            if vessel.tanks and not condition.lacks:
-                yield _free_surface(vessel, condition).but(condition=condition.name)
-    weighed = [each for each in vessel.conditions if isinstance(each, BuiltCondition)]
-    if weighed and not any(each.lacks for each in weighed):
-        yield _throughout(vessel, weighed)
-    if vessel.tanks and (typed := [c for c in vessel.conditions if c.kg and not isinstance(c, BuiltCondition)]):
+        if record := weight_record(condition):
+            records.append(record)
+            yield _weights(vessel, condition, record).but(condition=condition.name)
+            if vessel.tanks and not record.unknowns:
+                yield _free_surface(vessel, record).but(condition=condition.name)
+    if records and not any(record.unknowns for record in records):
+        yield _throughout(vessel, records)
+    if vessel.tanks and (typed := [each for each in vessel.conditions if each.kg and not weight_record(each)]):
         yield _typed_surface(vessel, typed)
 
 
@@ -47,27 +49,27 @@ def _conclude(work: Working, lacks: Sequence[Unknown], doubts: Sequence[str], so
     return work.conclude(Outcome.REFER, " ".join(doubts)) if doubts else work.conclude(Outcome.PASS, sound)
 
 
-def _lightship(vessel: Vessel, lightship: BuiltLightship) -> Iterator[Finding]:
+def _lightship(vessel: Vessel, lightship: LightshipRecord) -> Iterator[Finding]:
     summary = lightship.summary
     if vessel.inclining:
         work = Working(INCLINING, vessel)
         work.steps = {step.symbol: step for step in (summary.inclining.working if summary.inclining else ())}
         work.readings.append("The law sets no standard for the readings. Ours follows the usual practice.")
-        yield _conclude(work, lightship.lacks, summary.doubts, "Every reading lies on the fitted line.")
-    if lightship.changes:
+        yield _conclude(work, lightship.unknowns, summary.doubts, "Every reading lies on the fitted line.")
+    if vessel.lightship.changes:
         work = Working(CHANGES, vessel)
         work.readings.append("The thresholds are Coast Guard policy and not regulation, so passing one only warns.")
         if changes := summary.changes:
             work.given("w", "Added, removed and moved, without sign", changes.weight, WEIGHT)
             work.given("p", "Of the lightship as tested", changes.share, PERCENT)
         reason = " ".join(lightship.warnings) or "They are small enough to be allowed for by calculation."
-        yield _conclude(work, lightship.lacks, () if vessel.inclining else summary.doubts, reason)
+        yield _conclude(work, lightship.unknowns, () if vessel.inclining else summary.doubts, reason)
 
 
-def _weights(vessel: Vessel, condition: BuiltCondition) -> Finding:
-    work, load = Working(WEIGHTS, vessel), condition.load
+def _weights(vessel: Vessel, condition: Condition, record: WeightRecord) -> Finding:
+    work, load = Working(WEIGHTS, vessel), record.load
     work.readings.append("A weight with no TCG is on the centerline.")
-    if any(item.kind is Kind.FIXED_BALLAST for item in (*vessel.weights, *condition.recipe.weights)):
+    if any(item.kind is Kind.FIXED_BALLAST for item in (*vessel.weights, *record.weights)):
         work.readings.append("Fixed ballast that is listed as a weight is taken to be no part of the lightship.")
     if condition.crowding:
         work.readings.append("Passengers crowd in a strip along one side of each deck, or in a triangle in its corner.")
@@ -76,11 +78,11 @@ def _weights(vessel: Vessel, condition: BuiltCondition) -> Finding:
         for symbol, value in (("LCG", load.total.lcg), ("TCG", load.total.tcg), ("KG", load.total.vcg)):
             work.given(symbol, "Their moment over their weight", value, LENGTH)
     return _conclude(
-        work, condition.lacks, load.doubts, load.total.note or "Every weight has its center." if load.total else ""
+        work, record.unknowns, load.doubts, load.total.note or "Every weight has its center." if load.total else ""
     )
 
 
-def _throughout(vessel: Vessel, weighed: Sequence[BuiltCondition]) -> Finding:
+def _throughout(vessel: Vessel, records: Sequence[WeightRecord]) -> Finding:
     work = Working(THROUGHOUT, vessel)
     work.readings.append(
         f"We ask for a loaded departure with consumables at {FULL:.0%} or more, and an arrival at {LOW:.0%} or less."
@@ -90,21 +92,21 @@ def _throughout(vessel: Vessel, weighed: Sequence[BuiltCondition]) -> Finding:
         for tank, shares in levels_of(vessel).items()
         if len(shares) > 1 and tank.contents is not Contents.CARGO
     ]
-    if len({tuple(item for item in each.recipe.weights if item.kind is Kind.FIXED_BALLAST) for each in weighed}) > 1:
+    if len({tuple(item for item in each.weights if item.kind is Kind.FIXED_BALLAST) for each in records}) > 1:
         doubts.append("The fixed ballast is not the same in every condition.")
     asked = vessel.vessel.persons_asked or 0
     loaded = [each for each in vessel.conditions if (each.persons_aboard or 0) >= asked and not each.crowding]
     for stage, low, high, words in ((Stage.DEPARTURE, FULL, 1.0, "full"), (Stage.ARRIVAL, 0.0, LOW, "empty")):
         here = [each for each in loaded if each.stage is stage]
-        if here and not any(not isinstance(each, BuiltCondition) or _holds(each, low, high) for each in here):
+        if here and not any(record is None or _holds(record, low, high) for record in map(weight_record, here)):
             doubts.append(f"No loaded {stage} has its fuel, water and oil nearly {words}.")
     return _conclude(work, (), doubts, " ".join(tank_orders(vessel)) or "The consumables run from full to low.")
 
 
-def _holds(condition: BuiltCondition, low: float, high: float) -> bool:
+def _holds(record: WeightRecord, low: float, high: float) -> bool:
     """Whether each kind that is consumed fills such a share of its tanks. A day tank may be full at the end."""
     for kind in set(CONSUMABLES) - {Contents.SEWAGE}:
-        if liquids := [each for each in condition.liquids if each.tank.contents is kind]:
+        if liquids := [each for each in record.liquids if each.tank.contents is kind]:
             share = sum(each.share * each.shape.volume for each in liquids) / sum(each.shape.volume for each in liquids)
             if not low <= round(share, 9) <= high:
                 return False
@@ -113,7 +115,7 @@ def _holds(condition: BuiltCondition, low: float, high: float) -> bool:
 
 def _typed_surface(vessel: Vessel, typed: Sequence[Condition]) -> Finding:
     work = Working(TYPED_SURFACE, vessel)
-    least = work.given("FSM", "Of the worst consumables", least_free_surface(vessel), MOMENT)
+    least = work.given("FSM", "Of the worst consumables", minimum_free_surface(vessel), MOMENT)
     doubts = [
         f"“{each.name}” allows for {MOMENT.show(each.free_surface_moment or 0.0, vessel.units)}, which is less."
         for each in typed
@@ -123,8 +125,8 @@ def _typed_surface(vessel: Vessel, typed: Sequence[Condition]) -> Finding:
     return _conclude(work, (), lead + doubts, "Each typed condition allows for at least as much.")
 
 
-def _free_surface(vessel: Vessel, condition: BuiltCondition) -> Finding:
-    work, load = Working(FREE_SURFACE, vessel), condition.load
+def _free_surface(vessel: Vessel, record: WeightRecord) -> Finding:
+    work, load = Working(FREE_SURFACE, vessel), record.load
     assert load.total is not None and load.total.free_surface_moment is not None
     work.readings.append(
         "The worst pair is the worst tank on each side. Every other slack tank counts too, and sewage is taken as a "
@@ -139,5 +141,5 @@ def _free_surface(vessel: Vessel, condition: BuiltCondition) -> Finding:
     moment = work.given("FSM", "In all", load.total.free_surface_moment, MOMENT)
     weight = work.given("Δ", "Displacement", load.total.weight, WEIGHT)
     rise = work.step("FSC", "Virtual rise of G", "FSM / Δ", moment / weight, LENGTH)
-    work.given("FSMd", "For damage, from the liquid's shift at 5° (170.290)", condition.damage_moment, MOMENT)
+    work.given("FSMd", "For damage, from the liquid's shift at 5° (170.290)", record.damage_moment, MOMENT)
     return work.conclude(Outcome.PASS, f"G is raised by {LENGTH.show(rise, vessel.units)} in every intact rule.")

@@ -1,69 +1,74 @@
-"""Damage to a hopper dredge: each case under each load of spoil. Importing it loads the hull engine."""
+"""A hopper dredge's loads of spoil and its damage analysis. The hull engine is loaded only when they are run."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator, Sequence
+from typing import TYPE_CHECKING
 
-import numpy as np
-
-from stability.audit.recheck import Recheck
-from stability.audit.recheck.damage import Reflooding
-from stability.hull import Waterplane
+from stability.damage.layout import Layout
 from stability.loading.floated import Unknown
 from stability.regimes.hopper_dredge.fittings import DoorSills
-from stability.regimes.hopper_dredge.flooding import FloodedDredge
-from stability.regimes.hopper_dredge.inputs import deepest_draft
-from stability.regimes.hopper_dredge.spoil import Spoil
-from stability.regimes.hopper_dredge.standard import HopperDredge
-from stability.results.damage import DamageSummary, StateSummary
+from stability.regimes.hopper_dredge.scope import carries_spoil, seeks_working_freeboard
+from stability.regimes.hopper_dredge.standard import DredgeStandard
 from stability.results.findings import Finding
-from stability.rules.damage import summary
-from stability.rules.damage.arrangement import hull_above_finding, unmatched_finding
-from stability.rules.damage.doubts import Doubts
-from stability.rules.damage.judge import case_findings
-from stability.rules.damage.working import DamagedCase
+from stability.rules.damage.analysis import DamageAnalysis, DamageInputs, DamageJob
+from stability.rules.damage.arrangement import without_layout
+from stability.rules.damage.standard import compartment_inputs, layout_faults
+from stability.rules.derived import DerivedConditions
 from stability.rules.scope import Scope
-from stability.vessel.dredge import LIGHTEST_SPOIL
+
+if TYPE_CHECKING:
+    from stability.loading.hull_conditions import HullConditions
+
+FIXED_LOAD = "A dredge is checked over its range of spoil, and its other loads are not varied."
+NOT_LOADED = Unknown("dredge.hoppers", "Damage waits on the loads of spoil, for which 170.300 lacks something.")
 
 
-class DredgeCheck:
-    def __init__(self, scope: Scope, recheck: Recheck, spoil: Spoil) -> None:
-        self._hull = Reflooding(recheck, Waterplane((0.0, 0.0, 1.0), deepest_draft(scope.vessel)))
-        self.interior, self.faults = self._hull.interior, self._hull.bulkhead_faults()
-        self.regime = HopperDredge(scope, self.interior.layout)
-        self._jettisons = scope.vessel.dredge.jettisons
-        self._loads = [load for load in spoil.loads if not self._jettisons or load.gravity in {None, LIGHTEST_SPOIL}]
+def spoil_conditions(scope: Scope, hull: "HullConditions") -> DerivedConditions | None:
+    """Each submitted condition under each load of spoil."""
+    if not carries_spoil(scope).certain:
+        return None
+    from stability.regimes.hopper_dredge.spoil import load_hoppers
 
-    @property
-    def size(self) -> int:
-        return len(self._loads) * len(self.regime.cases.all)
+    return load_hoppers(scope, hull)
 
-    def run(self, done: Callable[[], None]) -> tuple[list[Finding], DamageSummary]:
-        regime, vessel, interior = self.regime, self.regime.vessel, self.interior
-        findings, states = list(regime.findings(interior.faults)), list[StateSummary]()
-        findings += [hull_above_finding(regime)] * interior.deck.has_hull_above()
-        sills = DoorSills(regime)
-        for load in self._loads:
-            flooded = FloodedDredge(interior, load)
-            for case in regime.cases.all:
-                damaged = flooded.damaged(case, stages=True)
-                subject = DamagedCase(vessel, load.judged, damaged, len(states))
-                found = list(case_findings(regime, subject, standard=False))
-                states += summary.of_a_case(load.given.name, damaged, subject.number, found)
-                findings += found
-                if damaged.final.clearances and sills.points:
-                    sills.record(subject, damaged.final.clearances(np.array(sills.points)).tolist())
-                done()
-        findings += [
-            *sills.findings(),
-            *unmatched_finding(regime, vessel.damage_results, ()),
-            *Doubts(regime).findings(),
-        ]
-        return findings, summary.of_the_vessel(regime, Unknown("margin_line"), self._hull.volumes(), (), states)
 
-    @property
-    def notes(self) -> Iterator[str]:
-        yield "Damage is calculated by lost buoyancy, with free sinkage, trim and heel, to both sides and up to 60°."
-        yield "The stages of flooding are 25, 50 and 75% of the water in each space, and the state before equalization."
-        if self._jettisons:
-            yield "Spoil is taken as jettisoned, so damage finds the hoppers open, empty, or holding seawater."
-        else:
-            yield "Spoil is kept aboard after damage, so every load is flooded."
+class DredgeAnalysis(DamageAnalysis):
+    """Floods every case under every load of spoil."""
+
+    sections = ("174.310", "174.315", "174.320", "174.325", "174.330", "174.335", "174.340")
+    fixed_load = FIXED_LOAD
+
+    def prepare(self, inputs: DamageInputs) -> DamageJob:
+        faults = layout_faults(self.vessel)
+        if inputs.hull is None:
+            return self._cannot_flood([*faults, Unknown("hull")])
+
+        from stability.regimes.hopper_dredge.calculation import DredgeCalculation
+        from stability.regimes.hopper_dredge.spoil import Spoil
+
+        spoil = next((each for each in inputs.derived if isinstance(each, Spoil)), None)
+        if spoil is None or not spoil.loads:
+            return self._cannot_flood([*faults, NOT_LOADED])
+        if faults:
+            return self._cannot_flood(faults)
+        calculation = DredgeCalculation(self.scope, inputs.hull, spoil)
+        if calculation.faults:
+            return self._cannot_flood(calculation.faults)
+        return DamageJob(calculation.steps, calculation.run)
+
+    def input_findings(self) -> Iterator[Finding]:
+        if faults := layout_faults(self.vessel):
+            yield from without_layout(self.scope, [DredgeStandard.section], faults)
+            return
+        standard = DredgeStandard(self.scope, Layout(self.vessel))
+        yield from standard.findings()
+        yield from DoorSills(standard).findings()
+
+    def optional_inputs(self) -> set[str]:
+        return compartment_inputs(self.vessel)
+
+    def _cannot_flood(self, faults: Sequence[Unknown]) -> DamageJob:
+        return DamageJob.without_flooding(without_layout(self.scope, [DredgeStandard.section], faults))
+
+
+def damage_analysis(scope: Scope) -> DredgeAnalysis | None:
+    return DredgeAnalysis(scope) if seeks_working_freeboard(scope).certain else None

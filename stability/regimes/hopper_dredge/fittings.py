@@ -4,19 +4,18 @@ import math
 from collections.abc import Iterator, Sequence
 
 from stability.core.units import AREA, LENGTH, inches
-from stability.loading.floated import Unknown
+from stability.loading.floated import FloatedCondition, Unknown
+from stability.regimes.hopper_dredge.scope import seeks_working_freeboard
 from stability.regimes.hopper_dredge.standard import load_line_length
 from stability.results.findings import Finding, Outcome
 from stability.rules.checklist import Attest, Checklist, Flag
-from stability.rules.collision_bulkhead import NEAREST_SHARE, step_findings
-from stability.rules.damage.equalization import MINUTES
+from stability.rules.collision_bulkhead import minimum_distance, step_findings
 from stability.rules.damage.standard import DamageStandard
-from stability.rules.damage.working import DamagedCase
+from stability.rules.damage.working import MINUTES, DamagedCase
 from stability.rules.scope import Scope
 from stability.rules.truth import Truth, known
 from stability.rules.working import FLOAT_NOISE, Criterion, Working
 from stability.vessel.dredge import Jettison
-from stability.vessel.model import Vessel
 
 CLAIM = Criterion("174.330", "Jettisoning of spoil", MINUTES)
 DOOR_AREA = Criterion("174.330:area", "Area of the bottom doors", AREA)
@@ -35,7 +34,7 @@ def _jettisons(scope: Scope) -> Truth:
 
 CHECKLIST = Checklist(
     "Hopper dredge with a working freeboard",
-    lambda scope: scope.dredge,
+    seeks_working_freeboard,
     (
         Attest(
             "174.330:controls",
@@ -62,18 +61,20 @@ CHECKLIST = Checklist(
 )
 
 
-def fitting_findings(scope: Scope) -> Iterator[Finding]:
+def collision_bulkhead_findings(scope: Scope, _: Sequence[FloatedCondition]) -> Iterator[Finding]:
     vessel = scope.vessel
-    yield from _jettisoning(vessel)
     work = Working(COLLISION, vessel)
     L = load_line_length(work)
     distance = work.field("Lpp", "vessel.lbp") - work.field("x", "collision_bulkhead")
     work.step("d", "Aft of the forward perpendicular", "Lpp − x", distance, LENGTH)
-    yield work.at_least(distance, work.step("dmin", "Least distance", "0.05 × L", NEAREST_SHARE * L, LENGTH))
+    yield work.at_least(distance, minimum_distance(work, L))
     yield from step_findings(vessel, COLLISION.id)
 
 
-def _jettisoning(vessel: Vessel) -> Iterator[Finding]:
+def jettisoning_findings(scope: Scope, _: Sequence[FloatedCondition]) -> Iterator[Finding]:
+    """Checks the time to dump the spoil and the area of the bottom doors, if jettisoning is claimed."""
+    vessel = scope.vessel
+
     def credited(finding: Finding) -> Finding:
         return finding.but(reason=UNCLAIMED) if finding.outcome is Outcome.FAIL else finding
 

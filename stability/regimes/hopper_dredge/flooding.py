@@ -13,7 +13,7 @@ from stability.hull import LoadedHull, MomentTree
 from stability.hull.body import Body, Immersions
 from stability.regimes.hopper_dredge.hoppers import Fill, HopperBody
 from stability.regimes.hopper_dredge.spoil import SpoilLoad
-from stability.regimes.offshore_supply.survival import LEAST_RANGE
+from stability.rules.damage.reserve import LEAST_RANGE
 
 # The rule looks no further than 20° beyond a heel of 30°, and asks only the heel of a stage.
 FURTHEST = 60.0
@@ -52,10 +52,10 @@ class FloodedDredge(FloodedCondition):
         return 1.0
 
     def _spaces(self, flooded: tuple[Flooded, ...]) -> list[tuple[MomentTree, float]]:
-        return self.interior.solids(tuple(each for each in flooded if not each.space.hopper))
+        return self.interior.solids(tuple(each for each in flooded if not each.space.open_space))
 
     def _fills(self, case: DamageCase) -> list[Fill]:
-        spills = {each.space.hopper: each.spills for each in case.breached}
+        spills = {each.space.open_space: each.spills for each in case.breached}
         return [
             fill
             if fill.hold.given not in spills

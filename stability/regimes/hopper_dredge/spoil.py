@@ -9,7 +9,6 @@ from itertools import pairwise
 import numpy as np
 from scipy.optimize import brentq
 
-from stability.audit.recheck import Recheck
 from stability.core.rounding import up
 from stability.core.units import LENGTH, MOMENT, NUMBER, VOLUME, WEIGHT, figure
 from stability.damage.flooding.interior import LOFTING, hopper_block
@@ -21,10 +20,12 @@ from stability.hull.profile import Profile
 from stability.loading.floated import FloatedCondition, Unknown, gm_step
 from stability.loading.from_hull import OnHull
 from stability.loading.geometry import VesselGeometry
+from stability.loading.hull_conditions import HullConditions
 from stability.readers.hulls.booleans import Block
 from stability.regimes.hopper_dredge.hoppers import Fill, Hold, HopperBody
 from stability.regimes.hopper_dredge.inputs import DECKS_AGREE, deepest_draft, lacks
 from stability.results.findings import Finding, Outcome
+from stability.rules.derived import DerivedConditions
 from stability.rules.scope import Scope
 from stability.rules.working import Criterion, Working
 from stability.vessel.arrangement import EVERYWHERE
@@ -84,7 +85,7 @@ class SpoilLoad(OnHull):
     @cached_property
     def judged(self) -> FloatedCondition:
         """With the hull's own KM, and as free surface all that the spoil takes from the GM."""
-        afloat, given = self.afloat(), self.given
+        afloat, given = self.floated(), self.given
         if isinstance(afloat.gm, Unknown):
             return afloat
         assert given.kg is not None and given.displacement is not None
@@ -113,29 +114,23 @@ class SpoilLoad(OnHull):
         return work.conclude(Outcome.PASS, reason).but(condition=given.name, basis="recomputed")
 
 
-@dataclass(frozen=True)
-class Spoil:
-    """With any fault, there are no loads."""
+@dataclass(frozen=True, kw_only=True)
+class Spoil(DerivedConditions):
+    """Every load of spoil, and for the limits each condition with its densest. With any fault, there are no loads."""
 
-    findings: list[Finding]
     loads: list[SpoilLoad]
-    for_limits: list[FloatedCondition]  # each condition with its densest spoil
-
-    @property
-    def judged(self) -> list[FloatedCondition]:
-        return [load.judged for load in self.loads]
 
 
-def load_hoppers(scope: Scope, recheck: Recheck) -> Spoil | None:
-    """None where the inputs fall short, which a finding of their own says."""
+def load_hoppers(scope: Scope, hull: HullConditions) -> Spoil | None:
+    """Makes the loads of spoil. Gives None where the inputs fall short, which a finding of their own reports."""
     if lacks(scope):
         return None
     vessel, work = scope.vessel, Working(RANGE, scope.vessel)
-    loader = _Loader(recheck.geometry)
-    for fault in loader.faults(recheck.floated):
+    loader = _Loader(hull.geometry)
+    for fault in loader.faults(hull.floated):
         work.lack(fault)
     try:
-        sets = [] if work.unknowns else [list(loader.loads(base)) for base in recheck.floated]
+        sets = [] if work.unknowns else [list(loader.loads(base)) for base in hull.floated]
     except _Founders:
         work.lack(Unknown("dredge.hoppers", "Under a load of spoil, the dredge goes down, or the sea fills a hopper."))
         sets = []
@@ -143,7 +138,7 @@ def load_hoppers(scope: Scope, recheck: Recheck) -> Spoil | None:
     if len(set(names)) < len(names):
         work.lack(Unknown("conditions", "A condition has the name of a load of spoil. Give it another."))
     if work.unknowns:
-        return Spoil([work.conclude(Outcome.INCOMPLETE)], [], [])
+        return Spoil(findings=[work.conclude(Outcome.INCOMPLETE)], judged=[], for_limits=[], loads=[])
 
     loads, densest = [load for own in sets for load in own], [own[-1] for own in sets]
     work.given("T", "Deepest draft allowed", loader.draft, LENGTH)
@@ -159,10 +154,11 @@ def load_hoppers(scope: Scope, recheck: Recheck) -> Spoil | None:
         f"most {WIDEST_STEP} apart and with any that reaches both at once. It is half loaded at each end of that "
         "range, and with the densest spoil to a tenth of its load and to the top of any slope."
     )
-    doubts = " ".join(loader.doubts(recheck.floated, densest))
+    doubts = " ".join(loader.doubts(hull.floated, densest))
     found = work.conclude(Outcome.REFER if doubts else Outcome.PASS, f"{doubts} {reason}".strip())
     findings = [found.but(basis="recomputed"), *(load.finding() for load in loads if load.words != EMPTY)]
-    return Spoil(findings, loads, [loader.for_limits(load) for load in densest])
+    for_limits = [loader.for_limits(load) for load in densest]
+    return Spoil(findings=findings, judged=[load.judged for load in loads], for_limits=for_limits, loads=loads)
 
 
 class _Founders(Exception):

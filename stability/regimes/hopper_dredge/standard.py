@@ -5,25 +5,25 @@ from dataclasses import replace
 from functools import cached_property
 
 from stability.core.units import LENGTH, Printed, Units, figure
-from stability.damage.layout import Layout, Space
+from stability.damage.layout import Space
 from stability.damage.states import DamageCase
 from stability.loading.floated import Unknown
+from stability.regimes.hopper_dredge.survival import dredge_findings
 from stability.results.findings import Finding, Outcome
 from stability.rules.damage.arrangement import layout_findings
 from stability.rules.damage.cases import Cases, name_of
-from stability.rules.damage.equalization import LONGEST_MINUTES, MINUTES
 from stability.rules.damage.extents import Extent
-from stability.rules.damage.standard import DREDGE, DamageStandard
-from stability.rules.scope import Scope
+from stability.rules.damage.standard import SurvivalStandard
+from stability.rules.damage.working import MINUTES, DamagedCase
 from stability.rules.working import Criterion, Working
 from stability.vessel.damage import Equalization
 from stability.vessel.dredge import Hopper
 
-DREDGE_SECTION = "174.310"
 EXTENT = Criterion("174.315", "Extent of damage")
 EQUALIZATION = Criterion("174.325", "Credit for cross-flooding", MINUTES)
 
 LENGTH_FACTOR, LONGEST, DEEPEST = Printed(0.495, 1 / 3), Printed(47.6, 14.5), Printed(37.7, 11.5)
+LONGEST_MINUTES = 15.0  # to equalize
 LENGTHS_AGREE = 0.96, 1.1  # the load line length, over the LBP
 
 
@@ -43,13 +43,15 @@ def load_line_length(work: Working) -> float:
     return length
 
 
-class HopperDredge(DamageStandard):
-    def __init__(self, scope: Scope, layout: Layout) -> None:
-        super().__init__(scope, layout, DREDGE_SECTION)
+class DredgeStandard(SurvivalStandard):
+    section = "174.310"
 
-    @cached_property
+    @property
     def survival(self) -> str:
-        return DREDGE
+        return "174.320"
+
+    def survival_findings(self, subject: DamagedCase) -> Iterator[Finding]:
+        return dredge_findings(subject)
 
     @property
     def words(self) -> str:
@@ -57,13 +59,16 @@ class HopperDredge(DamageStandard):
 
     @cached_property
     def cases(self) -> Cases:
-        cases = Cases(self.layout, self._extents(), ())
+        cases = Cases(self.layout, self.extents(), (), self.permeability_by_use)
         cases.all = tuple(each for case in cases.all for way in self._ways(case) for each in _with_spoil(way))
         return cases
 
     def findings(self, faults: Sequence[Unknown] = ()) -> Iterator[Finding]:
-        """Those that hold whatever the load. `faults` are those that only the hull can show."""
+        """All the findings that hold whatever the load. `faults` are those that only the hull can show."""
         yield from layout_findings(self, [*faults, *self._hopper_faults()])
+        yield from self.arrangement_findings()
+
+    def arrangement_findings(self) -> Iterator[Finding]:
         yield self._extent()
         if any(case.cross_flooded for case in self.cases.all):
             yield self._equalization()
@@ -74,7 +79,7 @@ class HopperDredge(DamageStandard):
         minutes = damage.equalization_minutes
         return damage.equalization is Equalization.OPEN_DUCTS and minutes is not None and minutes <= LONGEST_MINUTES
 
-    def _extents(self) -> Iterator[Extent]:
+    def extents(self) -> Iterator[Extent]:
         layout, units = self.layout, self.vessel.units
         length = damage_length(self.vessel.dredge.load_line_length or layout.lbp, units)
         yield Extent(0, len(layout.bulkheads), length, damage_depth(layout.breadth, units))
@@ -86,7 +91,7 @@ class HopperDredge(DamageStandard):
             yield replace(case, name=f"{name_of(each.space for each in case.breached)} alone", cross_flooded=())
 
     def _hopper_faults(self) -> Iterator[Unknown]:
-        hoppers, spaces = self.vessel.dredge.hoppers, [space for space in self.layout.spaces if not space.hopper]
+        hoppers, spaces = self.vessel.dredge.hoppers, [space for space in self.layout.spaces if not space.open_space]
         for number, hopper in enumerate(hoppers):
             for space in spaces:
                 if space.name == hopper.name:
@@ -132,7 +137,7 @@ class HopperDredge(DamageStandard):
 
 def _with_spoil(case: DamageCase) -> Iterator[DamageCase]:
     """How much runs out of a holed hopper turns on the height of the hole, so both ends are cases."""
-    if any(each.space.hopper for each in case.breached):
-        lost = tuple(each._replace(spills=True) if each.space.hopper else each for each in case.breached)
+    if any(each.space.open_space for each in case.breached):
+        lost = tuple(each._replace(spills=True) if each.space.open_space else each for each in case.breached)
         yield replace(case, name=f"{case.name}, spoil lost", breached=lost)
     yield case

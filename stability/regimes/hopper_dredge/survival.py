@@ -6,8 +6,8 @@ from collections.abc import Iterator
 from stability.core.units import ANGLE, LENGTH, inches
 from stability.damage.states import DamagedState
 from stability.loading.floated import Unknown
-from stability.regimes.offshore_supply.survival import above_the_waterline, over_20_degrees
 from stability.results.findings import Finding, Outcome, Sketch
+from stability.rules.damage.reserve import above_the_waterline, over_20_degrees
 from stability.rules.damage.working import DamagedCase, DamageWorking
 from stability.rules.working import Criterion
 

@@ -8,7 +8,7 @@ from stability.core.units import ANGLE, CURVE_AREA, LENGTH, Printed, Units, inch
 from stability.results.findings import Finding, Outcome
 from stability.rules.curve_criteria import Paragraph, energy, flooding_angle, positive_range
 from stability.rules.curve_working import CurveWorking, on_curve
-from stability.rules.righting_arms import Alternative, concluded
+from stability.rules.righting_arms import Alternative, concluded, righting_arm_findings
 from stability.rules.working import Case, Criterion, Working
 from stability.vessel.conditions import TrimMethod
 
@@ -34,8 +34,9 @@ ON_THE_CURVE = (
 )
 
 
-def supply_findings(case: Case, righting_arms: Finding) -> list[Finding]:
-    """The rule's own finding, then (b) to (e). `righting_arms` is 170.173, judged as a rule that binds."""
+def intact_findings(case: Case) -> list[Finding]:
+    """The rule's own finding, then those of its two alternatives: 170.173, and paragraphs (b) to (e)."""
+    righting_arms, *its_parts = righting_arm_findings(case)
     parts = [*(on_curve(paragraph, case, free_trim=False) for paragraph in ON_THE_CURVE), _stern_freeboard(case)]
     own = Alternative.of("(b) to (e)", parts)
     if own.outcome is Outcome.PASS and len({c.trim_method or TrimMethod.FREE for c in case.vessel.conditions}) > 1:
@@ -43,7 +44,8 @@ def supply_findings(case: Case, righting_arms: Finding) -> list[Finding]:
     alternatives = [own]
     if righting_arms.outcome is not Outcome.NOT_APPLICABLE:
         alternatives.insert(0, Alternative.of("170.173", [righting_arms]))
-    return [concluded(Working(SUPPLY_VESSEL, case), alternatives), *parts]
+    whole = concluded(Working(SUPPLY_VESSEL, case), alternatives)
+    return [whole, righting_arms.but(part_of=SUPPLY_VESSEL.id), *its_parts, *parts]
 
 
 def _stern_freeboard(case: Case) -> Finding:

@@ -1,17 +1,17 @@
 """Passengers crowding on a pontoon vessel, 46 CFR 171.052."""
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from stability.core.units import ANGLE, CURVE_AREA, Units
 from stability.loading.floated import FloatedCondition, Unknown
 from stability.loading.sides import rounding
 from stability.results.findings import Finding, Outcome, Sketch
 from stability.rules.curve_criteria import end_of_energy
-from stability.rules.curve_working import CurveWorking
+from stability.rules.curve_working import CurveWorking, on_curve
+from stability.rules.scope import Scope
 from stability.rules.working import Case, Criterion, Working
 from stability.vessel.conditions import CROWDINGS, Crowding, Stage
-from stability.vessel.model import Vessel
 from stability.vessel.particulars import Waters
 
 CROWDED = Criterion("171.052", "Area with passengers crowded", CURVE_AREA)
@@ -21,7 +21,12 @@ CONDITIONS = Criterion("171.052:conditions", "Crowded conditions")
 LEAST_AREA = {Crowding.FIVE_SQUARE_FEET: {False: 10.0, True: 5.0}, Crowding.TWO_SQUARE_FEET: {False: 7.0, True: 2.0}}
 
 
-def crowded(case: Case) -> Finding:
+def crowding_findings(case: Case) -> Iterator[Finding]:
+    """Checks the area under the curve that is left with the passengers crowded together."""
+    yield on_curve(_area_left, case)
+
+
+def _area_left(case: Case) -> Finding:
     work, crowding = CurveWorking(CROWDED, case), case.afloat.given.crowding
     assert crowding is not None
     work.need("vessel.waters")
@@ -43,7 +48,9 @@ def crowded(case: Case) -> Finding:
     return work.at_least(area, least, Sketch(area=(heel, max(heel, limit))))
 
 
-def crowded_conditions(vessel: Vessel, conditions: Sequence[FloatedCondition]) -> Finding:
+def crowded_conditions(scope: Scope, conditions: Sequence[FloatedCondition]) -> Iterator[Finding]:
+    """Checks that each crowded condition is submitted."""
+    vessel = scope.vessel
     work = Working(CONDITIONS, vessel)
     work.readings.append("Each density is asked for at departure and at arrival, with everyone aboard.")
     work.need("vessel.passengers", "vessel.crew")
@@ -53,4 +60,4 @@ def crowded_conditions(vessel: Vessel, conditions: Sequence[FloatedCondition]) -
         for crowding in Crowding:
             if (stage, crowding) not in given:
                 work.lack(Unknown("conditions", f"No loaded {stage} is crowded at {CROWDINGS[crowding]}."))
-    return work.conclude(Outcome.PASS, "Both densities are given, at departure and at arrival.")
+    yield work.conclude(Outcome.PASS, "Both densities are given, at departure and at arrival.")

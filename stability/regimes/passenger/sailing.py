@@ -1,7 +1,7 @@
 """Sailing monohulls, 46 CFR 171.055, and sailing catamarans, 171.057."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -18,10 +18,11 @@ from stability.core.units import (
     Quantity,
     figure,
 )
-from stability.loading.floated import Unknown
+from stability.loading.floated import FloatedCondition, Unknown
 from stability.results.findings import Finding, Outcome, Sketch
 from stability.rules.curve_criteria import known_peak, positive_range
 from stability.rules.curve_working import CurveWorking, on_curve
+from stability.rules.scope import Scope
 from stability.rules.support import crew_only_arrivals
 from stability.rules.working import Case, Criterion, Working, sin
 from stability.vessel.model import Vessel
@@ -54,7 +55,8 @@ def monohull_findings(case: Case) -> Iterator[Finding]:
         yield on_curve(partial(_numeral, numeral, title, arm), case, free_trim=False)
 
 
-def catamaran(case: Case) -> Finding:
+def catamaran_findings(case: Case) -> Iterator[Finding]:
+    """Checks that the catamaran is heavy and wide enough for its sail."""
     work, per_ton = CurveWorking(CATAMARAN, case), SMALL_WEIGHTS_PER_TON[case.vessel.units]
     tons = work.given("Δ", "Displacement", case.afloat.displacement, WEIGHT)
 
@@ -74,10 +76,19 @@ def catamaran(case: Case) -> Finding:
         if waters is None
         else CATAMARAN_NUMERAL[waters is Waters.PROTECTED][work.units]
     )
-    return work.at_least(numeral, least)
+    yield work.at_least(numeral, least)
 
 
-def light_catamaran(vessel: Vessel) -> Finding:
+def catamaran_conditions(scope: Scope, conditions: Sequence[FloatedCondition]) -> Iterator[Finding]:
+    """Checks that there are conditions to run 171.057 on, and that the lightest load is among them."""
+    if not conditions:
+        work = Working(CATAMARAN, scope.vessel)
+        work.need("conditions", "vessel.hull_spacing", "vessel.sail_area", "vessel.sail_height")
+        yield work.conclude(Outcome.INCOMPLETE)
+    yield _light_arrival(scope.vessel)
+
+
+def _light_arrival(vessel: Vessel) -> Finding:
     """Weight is all that holds a catamaran down, and a letter allows any load up to the full one."""
     work = Working(LIGHT_CATAMARAN, vessel)
     work.readings.append("The numeral is least when the vessel is lightest, so we ask for that case.")

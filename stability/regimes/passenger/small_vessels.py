@@ -3,11 +3,10 @@
 import math
 
 from stability.core.units import DENSITY, LENGTH, Printed, inches
+from stability.regimes.passenger.drainage import LEAST_SOLE
 from stability.regimes.passenger.proof_test.eligibility import takes_pontoon_test
 from stability.results.findings import Outcome
 from stability.rules.checklist import Attest, Checklist, Flag, Measure, has, measures
-from stability.rules.drainage import LEAST_SOLE
-from stability.rules.register import binds
 from stability.rules.scope import Scope
 from stability.rules.truth import Truth, known
 from stability.rules.working import Working
@@ -144,7 +143,7 @@ SUBCHAPTER_T = Checklist(
             "Build of the collision bulkhead",
             "It is one flat, watertight plane to the bulkhead deck (on an ocean or coastwise route, to the weather "
             "deck or one deck higher), with no door, and any penetration high, inboard and watertight.",
-            lambda s: binds("179.210", s),
+            lambda s: s.applies("179.210"),
         ),
         Attest(
             "179.320",

@@ -1,18 +1,18 @@
 """What SOLAS 2009 chapter II-1 asks besides the index, in our own words."""
 
 import datetime
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from stability.core.units import LENGTH, Units, figure
-from stability.loading.floated import Unknown
+from stability.loading.floated import FloatedCondition, Unknown
 from stability.regimes.solas_2009.findings import in_metres
 from stability.regimes.solas_2009.standard import CONVENTION, SMALL_VESSEL, solas_section
 from stability.results.findings import Finding, Outcome
 from stability.rules.checklist import Attest, Checklist, Flag, Item, Measure, When, always
 from stability.rules.collision_bulkhead import has_door
-from stability.rules.register import CURRENT
-from stability.rules.scope import SOLAS_2009_FROM, Scope
+from stability.rules.rule import CURRENT
+from stability.rules.scope import CONVENTION_FROM, Scope
 from stability.rules.truth import Truth, known
 from stability.rules.working import Criterion, Working
 from stability.vessel.fields import label_of, value_at
@@ -149,7 +149,7 @@ def _checklist(section: str, title: str, items: tuple[Item, ...], when: When) ->
 
 def _sails_abroad_uncertificated(s: Scope) -> Truth:
     """The treaty leaves out the Great Lakes."""
-    abroad = s.current & s.large & s.many_abroad & s.built_from(SOLAS_2009_FROM) & ~s.great_lakes
+    abroad = s.current & s.large & s.many_abroad & s.built_from(CONVENTION_FROM) & ~s.great_lakes
     return abroad & ~s.certificated_abroad
 
 
@@ -168,15 +168,15 @@ CHECKLISTS = (
         for section in (CONVENTION, SMALL_VESSEL)
         for checklist in (
             _checklist(section, "What the subdivision index takes for granted", OF_THE_INDEX, lambda s: s.passenger),
-            _checklist(section, "Watertight integrity under SOLAS", OF_THE_CONVENTION, lambda s: s.solas_2009),
+            _checklist(section, "Watertight integrity under SOLAS", OF_THE_CONVENTION, lambda s: s.under_convention),
         )
     ),
     Checklist("Whether SOLAS applies", _sails_abroad_uncertificated, (NO_CERTIFICATE,), CURRENT),
 )
 
 
-def collision_bulkhead_findings(scope: Scope) -> Iterator[Finding]:
-    """Regulation 12."""
+def collision_bulkhead_findings(scope: Scope, _: Sequence[FloatedCondition]) -> Iterator[Finding]:
+    """Checks where the collision bulkhead stands, by regulation 12."""
     vessel = scope.vessel
 
     def sheet(name: str, choose: Callable[[Iterable[float]], float]) -> tuple[Working, float, float]:

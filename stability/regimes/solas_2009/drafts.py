@@ -10,6 +10,7 @@ from stability.core.units import ANGLE, LENGTH, SMALL_WEIGHTS_PER_TON, WEIGHT, Q
 from stability.loading.floated import FloatedCondition, Unknown
 from stability.loading.persons import person_weight
 from stability.results.findings import Finding, Outcome
+from stability.rules.scope import Scope
 from stability.rules.working import Case, Criterion, Working
 from stability.vessel.model import Vessel
 
@@ -48,7 +49,8 @@ def drafts_of(vessel: Vessel) -> tuple[Draft, Draft, Draft]:
 class Envelope:
     """The drafts, trims and GMs that the index holds for."""
 
-    def __init__(self, vessel: Vessel, section: str, light_displacement: float) -> None:
+    def __init__(self, scope: Scope, section: str, light_displacement: float) -> None:
+        self.scope, vessel = scope, scope.vessel
         self.vessel, self.section, self._light_displacement = vessel, section, light_displacement
         self.deepest, self.partial, self.light = drafts_of(vessel)
 
@@ -57,7 +59,7 @@ class Envelope:
         for ways in conditions:
             ours = ways[-1]
             for side, curve in ours.curves.items():
-                case = Case(self.vessel, ours, side, curve, ours.toward(side))
+                case = Case(self.scope, ours, side, curve, ours.toward(side))
                 yield from (self._draft(case), self._weight(case), self._gm(case, ways), self._trim(case))
                 if ours.given.tcg:
                     yield self._list(case)

@@ -5,10 +5,11 @@ from collections.abc import Iterator, Sequence
 from stability.core.units import LENGTH, MOMENT, NUMBER, Units, figure
 from stability.loading.floated import Unknown
 from stability.regimes.solas_2009 import drafts, factors
-from stability.regimes.solas_2009.standard import FEW, MANY, Solas, side_damage, solas_section
+from stability.regimes.solas_2009.standard import FEW, MANY, Solas, side_damage
 from stability.results.damage import IndexSummary
 from stability.results.findings import Discrepancy, Finding, Outcome
-from stability.rules.damage.equalization import MINUTES
+from stability.rules.damage.stated_index import STATED, referred_if_met
+from stability.rules.damage.working import MINUTES
 from stability.rules.scope import Scope
 from stability.rules.working import Criterion, Working, refer
 from stability.vessel.fields import value_at
@@ -18,8 +19,6 @@ PARTIAL_SHARE = 0.9  # of R
 LONGEST_MINUTES = 10.0
 AGREEMENT = 0.02  # how far the designer's A may pass ours
 PERSONS = ("vessel.passengers", "vessel.crew", "probabilistic.lifeboat_places")
-STATED = ("probabilistic.attained_index", "probabilistic.required_index")
-TYPE_III = Criterion("171.075", "Type III: attained index, as submitted")
 IN_METRES = "SOLAS is worked in meters and metric tons, whatever the vessel's units."
 
 
@@ -34,24 +33,16 @@ def is_calculated(vessel: Vessel) -> bool:
     return vessel.hull is not None and vessel.by_calculation
 
 
-def stated_findings(scope: Scope) -> Iterator[Finding]:
-    """On the designer's own A and R, which can fail a vessel and never pass one."""
-    vessel, section = scope.vessel, solas_section(scope)
-    if scope.type_iii.certain:
-        work = Working(TYPE_III, vessel)
-        A, R = (work.field(symbol, path) for symbol, path in zip("AR", STATED, strict=True))
-        reason = (
-            "The indices of IMO A.265 are the designer's, and are not worked again. The reviewer must judge them, "
-            "regulation 5, and the bilge pumping and piping of 46 CFR 56.50-57."
-        )
-        yield _never_passing(work.at_least(A, R), reason)
-    if section and (not is_calculated(vessel) or None not in (value_at(vessel, path) for path in STATED)):
-        finding = _stated_index(vessel, section)
+def stated_findings(vessel: Vessel, section: str) -> Iterator[Finding]:
+    """Checks the designer's own A against R. With no hull to recompute from, they can fail a vessel but not pass it."""
+    if not is_calculated(vessel):
         reason = (
             "With no hull, the index is the designer's. The reviewer must judge it, its three partial indices, "
             "regulation 8, and that every load keeps to the drafts, trims and GMs that it was worked for."
         )
-        yield finding if is_calculated(vessel) else _never_passing(finding, reason)
+        yield referred_if_met(_stated_index(vessel, section), reason)
+    elif all(value_at(vessel, path) is not None for path in STATED):
+        yield _stated_index(vessel, section)
 
 
 def _stated_index(vessel: Vessel, section: str) -> Finding:
@@ -63,10 +54,6 @@ def _stated_index(vessel: Vessel, section: str) -> Finding:
         ours = _required(in_metres(work), LENGTH.convert(length, vessel.units, Units.METRIC))
         R = work.greatest("Rmax", "The greater", "max(Rd, R)", R, ours, quantity=NUMBER)
     return work.at_least(A, R)
-
-
-def _never_passing(finding: Finding, reason: str) -> Finding:
-    return finding.but(outcome=Outcome.REFER, reason=reason) if finding.outcome is Outcome.PASS else finding
 
 
 def inputs_finding(vessel: Vessel, section: str, faults: Sequence[Unknown] = ()) -> Finding:
@@ -106,7 +93,7 @@ def index_findings(regime: Solas, index: IndexSummary) -> Iterator[Finding]:
     def judged(finding: Finding) -> Finding:
         finding = finding.but(basis="recomputed")
         reason = "Over 260 m, one term of the factor p is recalled, and was not confirmed."
-        return _never_passing(finding, reason) if regime.length > factors.NORMALIZED_UP_TO else finding
+        return referred_if_met(finding, reason) if regime.length > factors.NORMALIZED_UP_TO else finding
 
     symbols = ("As", "Ap", "Al")
     work = sheet("index", "Attained subdivision index")

@@ -90,7 +90,7 @@ class IndexDoubts:
     def _stem(self) -> Iterator[str]:
         """The collision bulkhead and the bow damage are measured from there."""
         lbp, bulb = self.layout.lbp, self.vessel.vessel.bulb
-        if bulb is None or not self.regime.scope.solas_2009.certain:
+        if bulb is None or not self.regime.scope.under_convention.certain:
             return
         vertices = self.interior.geometry.shapes.buoyant.vertices
         wet = float(vertices[vertices[:, 2] <= self._draft, 0].max(initial=-np.inf))

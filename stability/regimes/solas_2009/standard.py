@@ -7,7 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from stability.core.units import LENGTH, Units
-from stability.damage.layout import Space, Span
+from stability.damage.layout import Layout, Space, Span
 from stability.damage.states import DamageCase, Flooded
 from stability.regimes.solas_2009.drafts import Draft
 from stability.rules.damage.cases import EMPTY_HOLDS, PERMEABILITIES
@@ -23,7 +23,7 @@ LEAST_LENGTH, LEAST_DEPTH = 3.0, 0.75
 
 def solas_section(scope: Scope) -> str | None:
     """The section that holds the vessel to SOLAS 2009, or that lets it choose to be."""
-    if not (scope.solas_2009 | scope.chooses_solas).certain:
+    if not (scope.under_convention | scope.chooses_index).certain:
         return None
     return SMALL_VESSEL if scope.t_boat.certain else CONVENTION
 
@@ -40,12 +40,16 @@ class Solas(DamageStandard):
 
     tanks_spill = False
 
+    def __init__(self, scope: Scope, layout: Layout, section: str) -> None:
+        super().__init__(scope, layout)
+        self.section = section
+
     @property
     def permeability_by_use(self) -> Mapping[str, float]:
         """Regulation 7-3, at the draft where each is greatest."""
         return EMPTY_HOLDS
 
-    @cached_property
+    @property
     def survival(self) -> str:
         return self.section
 
@@ -88,7 +92,7 @@ class Solas(DamageStandard):
         across = self.layout.joined(spaces) - spaces
         return DamageCase(name=name, side=None, breached=flooded(spaces), cross_flooded=flooded(across), survival=True)
 
-    def _extents(self) -> Iterator[Extent]:
+    def extents(self) -> Iterator[Extent]:
         if self.persons < FEW:
             return
         size = side_damage(self.persons, self.length, self.breadth)

@@ -1,69 +1,57 @@
 """Findings on the bulkheads and compartments themselves, which hold whatever the loading."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from typing import TYPE_CHECKING
 
 from stability.core.units import LENGTH, NUMBER, figure
+from stability.damage.layout import UNASSIGNED, Layout
 from stability.damage.tanks import contents_of
 from stability.loading.floated import Unknown
-from stability.regimes.passenger.damage import bulkheads
-from stability.regimes.passenger.damage.flooding_standard import AT_SEA, is_short
 from stability.results.findings import Finding, Outcome
-from stability.rules.damage.equalization import equalization_findings
-from stability.rules.damage.extents import SUPPLY_DEPTH, long_length, short_vessel_length, supply_length, usual_length
-from stability.rules.damage.standard import NEW, NEW_FROM, SUPPLY, DamageStandard, conditions_to_flood
+from stability.rules.damage.standard import DamageStandard, conditions_to_flood
 from stability.rules.doors import door_faults
-from stability.rules.register import BY_ID, binds
 from stability.rules.scope import Scope
 from stability.rules.working import Criterion, Working, first_few
 from stability.vessel.damage_results import DamageResult
 from stability.vessel.particulars import HullForm
 
-MOMENTS = Criterion("171.080(f)(4):moments", "Moments of escape routes and survival craft")
-STANDARD = Criterion("171.070:standard", "Standard of flooding")
-SECTIONS = ("171.065", "171.070", "171.080", "174.200", "174.205")
+if TYPE_CHECKING:
+    from stability.damage.flooding import Interior
+
 MOST_OVERHANG = 0.3  # of the length
 
 
-def without_layout(scope: Scope, section: str, faults: Sequence[Unknown]) -> Iterator[Finding]:
-    for rule in [rule for rule in SECTIONS if binds(rule, scope).certain] or [section]:
-        work = Working(Criterion(rule, BY_ID[rule].title), scope.vessel)
-        for fault in faults:
-            work.lack(fault)
+def without_layout(scope: Scope, rule_ids: Iterable[str], faults: Sequence[Unknown]) -> Iterator[Finding]:
+    """An incomplete finding for each of these rules, since the hull could not be divided."""
+    for rule in (scope.rules[rule_id] for rule_id in rule_ids):
+        work = Working(Criterion(rule.id, rule.title, source=rule.source), scope.vessel)
+        work.lack_all(faults)
         yield work.conclude(Outcome.INCOMPLETE)
 
 
-def arrangement_findings(regime: DamageStandard, faults: Sequence[Unknown] = ()) -> Iterator[Finding]:
-    """`faults` are those that only the hull can show."""
-    vessel = regime.vessel
-    yield from layout_findings(regime, faults)
-    if regime.type == "I":
-        yield from (regime.factor, *regime.permeabilities.values())
-    if regime.type == "II":
-        work = Working(STANDARD, vessel)
-        work.readings.append("A ferry's length is its LBP. The exemption for internal buoyancy is not taken.")
-        if vessel.vessel.ferry and vessel.vessel.route in AT_SEA:
-            work.readings.append(
-                "At sea the rule knows no ferry, so the standard for the passengers holds too. The ferry's is kept for "
-                "the milder routes. One that serves as a ferry only at sea may answer that it is none."
-            )
-        for lack in regime.standard.lacking:
-            work.lack(lack)
-        yield work.conclude(Outcome.PASS, f"The vessel is held to {regime.words}.")
-    if regime.type:
-        yield from bulkheads.spacing_findings(regime)
-        yield from bulkheads.step_findings(regime)
-    if regime.survival:
-        yield _extent(regime)
-        yield from equalization_findings(regime)
-    if regime.survival == NEW:
-        work = Working(MOMENTS, vessel)
-        work.field("Me", "damage.escape_moment")
-        work.field("Mc", "damage.survival_craft_moment")
-        yield work.conclude(Outcome.PASS, "Each is stated, and counts in every case.")
+def layout_notes(layout: Layout, interior: "Interior | None") -> Iterator[str]:
+    """Notes on the parts of the hull that no compartment describes."""
+    if unassigned := [space.name for space in layout.spaces if space.use == UNASSIGNED]:
+        yield f"Hull that no compartment covers floods at 95%: {', '.join(unassigned)}, numbered by zone from aft."
+    if interior is None:
+        return
+    if fringed := [space.name for space in layout.spaces if space.given and interior.has_fringe(space)]:
+        yield f"Hull beyond the extents given floods at 95% with the space next to it: {', '.join(fringed)}."
+    named = {space.given.part for space in layout.spaces if space.given}
+    if idle := [name for name in interior.geometry.shapes.tanks if name not in named]:
+        yield f"No compartment takes its shape from these tanks of the hull's file: {', '.join(idle)}."
+
+
+def extent_conclusion(work: Working, regime: DamageStandard, extent: str) -> Finding:
+    """Ends the working on the extent of damage, with the number of cases that it makes."""
+    work.readings.append("Every smaller hole is a case too, and so is each tank at 0% and at 95%. Voids take 95%.")
+    work.lack_all(regime.cases.lacking)
+    count = figure(sum(case.survival for case in regime.cases.all))
+    return work.conclude(Outcome.PASS, f"{extent}: {count} cases in each condition, judged by {regime.survival}.")
 
 
 def layout_findings(regime: DamageStandard, faults: Sequence[Unknown]) -> Iterator[Finding]:
-    """Those that every regime has."""
+    """The findings on the arrangement that every standard has. `faults` are any that the caller has found in it."""
     yield _arrangement(regime, faults)
     yield from _permeabilities(regime)
 
@@ -91,11 +79,11 @@ def _arrangement(regime: DamageStandard, faults: Sequence[Unknown]) -> Finding:
     for fault in (*faults, *_misplaced(regime), *_step_faults(regime), *door_faults(vessel), *_tank_faults(regime)):
         work.lack(fault)
     work.need("conditions", "damage.plane_bulkheads", "outfit.doors_per_bulkhead")
-    work.need(*["watertight_doors"] * bool(vessel.outfit.doors_per_bulkhead))
-    work.need(*["bulkhead_steps"] * (vessel.damage.plane_bulkheads is False))
-    work.need(*["damage.machinery_aft", "damage.machinery_forward"] * (regime.type == "I"))
-    if regime.section == SUPPLY and not any(space.use == "machinery" for space in layout.spaces):
-        work.lack(Unknown("compartments", "No compartment is a machinery space."))
+    if vessel.outfit.doors_per_bulkhead:
+        work.need("watertight_doors")
+    if vessel.damage.plane_bulkheads is False:
+        work.need("bulkhead_steps")
+    regime.check_inputs(work)
     for space in layout.spaces if vessel.vessel.hull_form is not HullForm.MONOHULL else ():
         if space.given and space.boxes[0].y[0] < -layout.noise and space.boxes[0].y[1] > layout.noise:
             reason = f"“{space.name}” crosses the centerline, so both hulls would flood alike. Give each its own."
@@ -172,36 +160,3 @@ def _permeabilities(regime: DamageStandard) -> Iterator[Finding]:
                 reason = "It is used in place of the rule's higher figure, which needs the reviewer's approval."
                 finding = finding.but(outcome=Outcome.REFER, reason=reason)
             yield finding
-
-
-def _extent(regime: DamageStandard) -> Finding:
-    vessel, letters = regime.vessel, "" if regime.section == SUPPLY else regime.designators
-    work = Working(Criterion(f"{regime.section}:extent", "Extent of damage"), vessel)
-    L = work.field("L", "vessel.lbp")
-    if regime.section == SUPPLY:
-        work.given("l", "Length of damage", supply_length(L, work.units), LENGTH)
-        work.given("d", "Depth, from the side", SUPPLY_DEPTH[work.units], LENGTH)
-    else:
-        short = regime.type == "II" and is_short(regime.scope, L)
-        if letters != "W" and not (short and letters == "Z"):
-            work.given("l1", "Length of damage", usual_length(L, work.units), LENGTH)
-        if letters in {"W", "X"}:
-            work.given("l2", "Greater length of damage", long_length(L, work.units), LENGTH)
-        if short and "Z" in letters:
-            work.given("lZ", "Length of damage to a short vessel", short_vessel_length(L, work.units), LENGTH)
-        if (B := regime.layout.breadth) > regime.layout.beam:
-            work.given("B", "Greatest breadth of the hull, up to the waterline", B, LENGTH)
-        else:
-            work.field("B", "vessel.beam")
-        work.step("d", "Depth, from the side", "B / 5", B / 5, LENGTH)
-        work.need("vessel.built", *["outfit.double_bottom_depth"] * (letters == "X"))
-        work.need(*["damage.new_vessel"] * (~regime.scope.built_from(NEW_FROM)).certain)
-        work.readings.append("B is the greatest beam. Y holds where two compartments must flood, and Z elsewhere.")
-        if regime.type == "I" and not letters:
-            work.lack(Unknown(regime.factor.missing[0].path, "The extent turns on the factor of subdivision."))
-    work.readings.append("Every smaller hole is a case too, and so is each tank at 0% and at 95%. Voids take 95%.")
-    for lack in regime.cases.lacking:
-        work.lack(lack)
-    count = figure(sum(case.survival for case in regime.cases.all))
-    by = f"Designator {letters}" if letters else regime.words.capitalize()
-    return work.conclude(Outcome.PASS, f"{by}: {count} cases in each condition, judged by {regime.survival}.")

@@ -5,14 +5,13 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from itertools import combinations
 
-from stability.damage.layout import HOPPER, UNASSIGNED, Layout, Space, Span
+from stability.damage.layout import UNASSIGNED, Layout, Space, Span
 from stability.damage.states import DamageCase, Flooded
 from stability.loading.floated import Unknown
 from stability.results.findings import Side
 from stability.rules.damage.extents import Extent
 from stability.rules.damage.reach import Reach
-from stability.vessel.model import Vessel
-from stability.vessel.particulars import Service
+from stability.rules.scope import Scope
 
 # Table 171.080(c) and 171.072 agree, but for tanks. The table lists neither voids nor ro-ro spaces.
 PERMEABILITIES = {
@@ -24,7 +23,7 @@ PERMEABILITIES = {
     "ro-ro": 0.95,
     "tank": 0.95,
     UNASSIGNED: 0.95,
-    HOPPER: 1.0,
+    "hopper": 1.0,
 }
 EMPTY_HOLDS = PERMEABILITIES | {"cargo": 0.95}
 FULL_TANK = 0.6  # under Type II alone
@@ -32,9 +31,9 @@ MOST_TANKS = 8  # in one hole; each doubles its cases
 SIDES: tuple[Side, Side] = ("port", "starboard")
 
 
-def permeabilities_of(vessel: Vessel) -> Mapping[str, float]:
-    """Tables 174.207(b) and 174.310 give a hold no credit for its cargo."""
-    return EMPTY_HOLDS if vessel.vessel.service in {Service.OSV, Service.HOPPER_DREDGE} else PERMEABILITIES
+def permeabilities_of(scope: Scope) -> Mapping[str, float]:
+    """The permeability of each use of a space, for this kind of vessel."""
+    return (scope.kind and scope.kind.permeabilities) or PERMEABILITIES
 
 
 def in_damage(space: Space, by_use: Mapping[str, float] = PERMEABILITIES) -> Flooded:
@@ -64,8 +63,12 @@ class _Holes:
 
 
 class Cases:
-    def __init__(self, layout: Layout, extents: Iterable[Extent], standard: Iterable[Span]) -> None:
-        self.layout, self._reach = layout, Reach(layout)
+    """Every case that some hole of these extents opens, and one for each length of the standard of flooding."""
+
+    def __init__(
+        self, layout: Layout, extents: Iterable[Extent], standard: Iterable[Span], by_use: Mapping[str, float]
+    ) -> None:
+        self.layout, self._reach, self._by_use = layout, Reach(layout), by_use
         self._too_many: dict[Unknown, None] = {}
 
         cases = {case.breached: case for case in self._damage(extents)}
@@ -104,8 +107,7 @@ class Cases:
             )
 
     def _flooded(self, spaces: Iterable[Space]) -> tuple[Flooded, ...]:
-        by_use = permeabilities_of(self.layout.vessel)
-        return tuple(in_damage(space, by_use) for space in self.layout.in_order(spaces))
+        return tuple(in_damage(space, self._by_use) for space in self.layout.in_order(spaces))
 
     def _with_tanks_dry_or_flooded(self, opened: frozenset[Space]) -> list[frozenset[Space]]:
         """A tank at 0% takes no water, so it is left out of the case."""

@@ -8,7 +8,6 @@ from stability.core.curves import Array
 from stability.core.units import LENGTH, water_density
 from stability.damage.states import DamageCase
 from stability.damage.submitted import HEAVIEST
-from stability.damage.tanks import contents_of
 from stability.loading.floated import FloatedCondition, Unknown
 from stability.results.findings import Finding, Outcome
 from stability.rules.damage.cases import permeabilities_of
@@ -67,7 +66,9 @@ class Doubts:
 
     def findings(self) -> Iterator[Finding]:
         yield from self._referral("results", "Results that cannot all be right", self._found)
-        yield from self._referral("uses", "Uses and levers that favor the vessel", [*self._uses(), *self._type_i()])
+        yield from self._referral(
+            "uses", "Uses and levers that favor the vessel", [*self.regime.doubts(), *self._uses()]
+        )
 
     def _referral(self, name: str, title: str, reasons: Sequence[str]) -> Iterator[Finding]:
         if reasons:
@@ -140,27 +141,9 @@ class Doubts:
             if each.z <= row.draft_aft + slope * each.x - heel * each.y:
                 yield f"is said to rest dry, though its drafts and heel put “{each.name}” under water"
 
-    def _type_i(self) -> Iterator[str]:
-        """Its lengths are read between the main bulkheads, whatever the compartments show."""
-        if self.regime.type != "I":
-            return
-        layout = self.layout
-        crossing = {space for zone in layout.zones for space in layout.running_out_of(zone)}
-        for space in layout.in_order(crossing):
-            yield f"water in “{space.name}” passes a main bulkhead that the permissible lengths take as tight"
-        for aft, forward in layout.zones:
-            spaces = layout.within((aft, forward))
-            if len(spaces) == 1 and any(aft < row.x < forward for row in self.vessel.local_subdivision):
-                yield f"“{spaces[0].name}” is credited with local subdivision, and is given as one space"
-
     def _uses(self) -> Iterator[str]:
         vessel, layout = self.vessel, self.layout
-        for space in layout.spaces if self.regime.type == "II" else ():
-            if space.use == "tank" and space.given and space.given.normally_full:
-                loads = [contents_of(vessel, space.name, condition.name) for condition in vessel.conditions]
-                if all(load and not load.weight for load in loads):
-                    yield f"“{space.name}” floods at 60% as a full tank, and is empty in every condition"
-        by_use = permeabilities_of(vessel)
+        by_use = permeabilities_of(self.regime.scope)
         stowed = [space for space in layout.spaces if by_use[space.use] == by_use["stores"]]
         if not any(condition.cargo for condition in vessel.conditions):
             holds = [space.name for space in stowed if space.use == "cargo"]

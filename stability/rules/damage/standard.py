@@ -1,36 +1,23 @@
-"""Which subdivision and damage rules a vessel is held to, and the cases that they call for. It needs no hull."""
+"""What a set of damage rules asks of one hull: the cases to flood, and how each is judged. It needs no geometry."""
 
-import datetime
 import math
-from collections.abc import Iterator, Mapping
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Iterator, Mapping
 from functools import cached_property
 from typing import Literal
 
-from stability.core.units import figure
 from stability.damage.layout import Layout, Span
 from stability.damage.states import DamageCase
 from stability.loading.floated import Unknown
-from stability.regimes.passenger.damage.factor import REGIONS, factor_finding, permeability_finding
-from stability.regimes.passenger.damage.flooding_standard import Standard, standard_of
 from stability.results.damage import RequiredCase
 from stability.results.findings import Finding
 from stability.rules.damage.cases import Cases, permeabilities_of
-from stability.rules.damage.extents import Extent, designator, supply_extents, type_i_extents, type_ii_extents
-from stability.rules.register import binds
+from stability.rules.damage.extents import Extent
+from stability.rules.damage.working import DamagedCase
 from stability.rules.scope import Scope
+from stability.rules.working import Working
 from stability.vessel.conditions import Condition
 from stability.vessel.model import Vessel
-
-NEW_FROM = datetime.date(1996, 4, 15)
-EXISTING, NEW, SUPPLY, DREDGE = "171.080(e)", "171.080(f)", "174.207", "174.320"
-
-
-def section_binding(scope: Scope) -> str | None:
-    """A rule that only may bind is run if there are bulkheads to run it on; 170.001 asks for what would settle it."""
-    for section, truth in (("171.080", scope.damage_stability), (SUPPLY, scope.small_supply)):
-        if truth.certain or (truth.possible and scope.vessel.bulkheads):
-            return section
-    return None
 
 
 def layout_faults(vessel: Vessel) -> list[Unknown]:
@@ -41,7 +28,10 @@ def layout_faults(vessel: Vessel) -> list[Unknown]:
         reason = "Damage is calculated for loading conditions, which a proof test does not give."
         return [Unknown("method", reason)]
     if not bulkheads:
-        return [*faults, Unknown("bulkheads"), *[Unknown("compartments")] * (vessel.compartments is None)]
+        faults.append(Unknown("bulkheads"))
+        if vessel.compartments is None:
+            faults.append(Unknown("compartments"))
+        return faults
     if particulars.lbp is not None:
         if min(particulars.beam or particulars.lbp, particulars.depth or particulars.lbp) < particulars.lbp / 1000:
             faults.append(Unknown("vessel.lbp", "The LBP is over a thousand times the beam or the depth."))
@@ -51,59 +41,65 @@ def layout_faults(vessel: Vessel) -> list[Unknown]:
     return faults
 
 
+def compartment_inputs(vessel: Vessel) -> set[str]:
+    """The fields that describe compartments. Only a GHS geometry file has parts to take their shapes from."""
+    has_parts = vessel.hull is not None and vessel.hull.file.lower().endswith((".gf", ".gf1"))
+    return {"compartments", "compartments.*.part"} if has_parts else {"compartments"}
+
+
 def conditions_to_flood(vessel: Vessel) -> list[Condition]:
-    """A pontoon's crowded conditions answer to one intact rule alone."""
+    """Every condition but a pontoon's crowded ones, which are made for one intact rule alone."""
     return [condition for condition in vessel.conditions if not condition.crowding] or list(vessel.conditions)
 
 
-class DamageStandard:
-    """Types I and II, and supply vessels. Another regime overrides `survival`, `words` and `_extents`."""
+class DamageStandard(ABC):
+    """The base of each regime's damage rules."""
 
+    section: str  # that its findings on the arrangement are filed under
     tanks_spill = True  # whether a breached tank loses the contents that it has in a condition
+    type: Literal["I", "II"] | None = None  # of subdivision by margin line, where there is any
 
-    def __init__(self, scope: Scope, layout: Layout, section: str) -> None:
-        self.scope, self.layout, self.vessel, self.section = scope, layout, scope.vessel, section
-        self.type: Literal["I", "II"] | None = None
-        if section == "171.080":
-            self.type = "I" if scope.type_i.certain else "II"
+    def __init__(self, scope: Scope, layout: Layout) -> None:
+        self.scope, self.layout, self.vessel = scope, layout, scope.vessel
 
-    @cached_property
+    @property
+    @abstractmethod
     def survival(self) -> str | None:
-        """The paragraph that damaged states are judged by. None where that is left to SOLAS."""
-        if self.section == SUPPLY:
-            return SUPPLY
-        if binds("171.080(g)", self.scope).certain:
-            return None
-        old = (~self.scope.built_from(NEW_FROM)).certain and not self.vessel.damage.new_vessel
-        return EXISTING if old else NEW
+        """The paragraph that damaged states are judged by, or None if they are not judged here."""
+
+    @property
+    @abstractmethod
+    def words(self) -> str:
+        """The standard, as the report and the letter describe it."""
+
+    @abstractmethod
+    def extents(self) -> Iterator[Extent]:
+        """The holes to assume."""
+
+    @property
+    def subdivision_factor(self) -> float | None:
+        return None
 
     @property
     def permeability_by_use(self) -> Mapping[str, float]:
-        """A stated figure below these needs approval."""
-        return permeabilities_of(self.vessel)
-
-    @cached_property
-    def standard(self) -> Standard:
-        return standard_of(self.scope, self.layout)
-
-    @cached_property
-    def factor(self) -> Finding:
-        return factor_finding(self.scope)
-
-    @cached_property
-    def permeabilities(self) -> dict[str, Finding]:
-        return {region: permeability_finding(self.scope, region) for region in REGIONS}
+        """The rule's permeability for each use of a space. A stated figure below it needs approval."""
+        return permeabilities_of(self.scope)
 
     @cached_property
     def cases(self) -> Cases:
-        layout = self.layout
-        singles = [*layout.zones] if self.type == "II" else []
-        pairs = [layout.along(number, number + 1) for number in self.standard.doubled] if self.type == "II" else []
-        return Cases(layout, self._extents() if self.survival else (), singles + pairs)
+        return Cases(self.layout, self.extents(), (), permeabilities_of(self.scope))
+
+    def check_inputs(self, work: Working) -> None:
+        """Notes on the arrangement's working what this standard needs besides the usual inputs."""
+        return
+
+    def doubts(self) -> Iterable[str]:
+        """What in the arrangement favors the vessel under this standard, each as a clause for the reviewer."""
+        return ()
 
     @cached_property
     def ends(self) -> tuple[float | Unknown, float | Unknown]:
-        """Of the bulkhead deck."""
+        """The aft and forward ends of the bulkhead deck."""
         vessel, shell = self.vessel, self.layout.shell
         line = vessel.bulkhead_deck or vessel.deck_edge
         found = (min(line)[0], max(line)[0]) if line else shell.ends if shell else None
@@ -117,45 +113,43 @@ class DamageStandard:
         return aft, forward
 
     def measured(self, along: Span, ends: Span | None = None) -> tuple[float | Unknown, float | Unknown]:
-        """With the ends of the deck, or those given, in place of infinity."""
+        """The two ends of a length, with the ends of the deck, or those given, in place of infinity."""
         aft, forward = ends or self.ends
         return aft if math.isinf(along[0]) else along[0], forward if math.isinf(along[1]) else along[1]
 
-    @property
-    def words(self) -> str:
-        if self.type == "II":
-            return self.standard.words
-        if self.type == "I":
-            factor = self.factor.attained
-            return "" if factor is None else f"a factor of subdivision of {figure(factor, 3)}"
-        return "damage anywhere between bulkheads" if self._anywhere else "damage to each machinery space"
-
-    @property
-    def designators(self) -> str:
-        if self.type == "I":
-            return "" if self.factor.attained is None else designator(self.factor.attained)
-        doubled = self.standard.doubled
-        return "Y" if len(doubled) == len(self.layout.bulkheads) else "Y and Z" if doubled else "Z"
-
     def described(self, case: DamageCase) -> RequiredCase:
+        """A case as the report stores it."""
         flooded = sorted(case.flooded, key=lambda each: self.layout.spaces.index(each.space))
+        rules = ["171.070"] if case.standard is not None else []
+        if case.survival:
+            rules.append(self.section)
         return RequiredCase(
             name=case.name,
             side=case.side,
             compartments=tuple(each.space.name for each in flooded),
             permeabilities=tuple(each.permeability for each in flooded),
             cross_flooded=tuple(each.space.name for each in case.cross_flooded),
-            rules=("171.070",) * (case.standard is not None) + (self.section,) * case.survival,
+            rules=tuple(rules),
         )
 
-    @property
-    def _anywhere(self) -> bool:
-        return binds("174.205", self.scope).possible
 
-    def _extents(self) -> Iterator[Extent]:
-        if self.type is None:
-            yield from supply_extents(self.layout, anywhere=self._anywhere)
-        elif self.type == "II":
-            yield from type_ii_extents(self.scope, self.layout, self.standard)
-        elif self.factor.attained is not None:
-            yield from type_i_extents(self.layout, self.factor.attained)
+class SurvivalStandard(DamageStandard):
+    """A standard that the vessel meets only if it survives every case."""
+
+    @abstractmethod
+    def survival_findings(self, subject: DamagedCase) -> Iterator[Finding]:
+        """Checks one damaged state against the survival criteria."""
+
+    @abstractmethod
+    def arrangement_findings(self) -> Iterator[Finding]:
+        """The standard's own findings that hold whatever the load."""
+
+    @property
+    def judges_stages(self) -> bool:
+        """Whether the intermediate stages of flooding are checked too."""
+        return False
+
+    @property
+    def relies_on_upper_hull(self) -> bool:
+        """Whether its criteria read the curve far enough to count on hull above the bulkhead deck."""
+        return True

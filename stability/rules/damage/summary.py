@@ -6,11 +6,18 @@ import numpy as np
 
 from stability.core.curves import Array
 from stability.damage.layout import Box, Space, Span
-from stability.damage.states import Damaged, DamagedState, Lean
+from stability.damage.states import Basis, Damaged, DamagedState, Lean
 from stability.damage.submitted import curve_for
 from stability.loading.floated import Unknown
-from stability.regimes.passenger.damage.lengths import Lengths
-from stability.results.damage import DamagedCurve, DamageSummary, Extent, FloodableCurve, SpaceSummary, StateSummary
+from stability.results.damage import (
+    DamagedCurve,
+    DamageSummary,
+    Extent,
+    FloodableCurve,
+    SpaceSummary,
+    StateSummary,
+    Triangle,
+)
 from stability.results.findings import Finding, worst
 from stability.rules.damage.standard import DamageStandard
 
@@ -48,7 +55,7 @@ def of_the_vessel(
     return DamageSummary(
         subdivision=regime.type,
         standard=regime.words,
-        factor=regime.factor.attained if regime.type == "I" else None,
+        factor=regime.subdivision_factor,
         survival=regime.survival,
         lbp=layout.lbp,
         beam=layout.beam,
@@ -64,7 +71,7 @@ def of_the_vessel(
                 use=s.use,
                 boxes=tuple(map(drawn, s.boxes)),
                 volume=volumes.get(s),
-                section=s.hopper.section if s.hopper else (),
+                section=s.open_space.section if s.open_space else (),
             )
             for s in layout.spaces
         ),
@@ -75,15 +82,18 @@ def of_the_vessel(
     )
 
 
-def floodable_curves(lengths: Lengths, curves: Mapping[float, tuple[Array, Array]]) -> Iterator[FloodableCurve]:
+def floodable_curves(
+    condition: str, basis: Basis, curves: Mapping[float, tuple[Array, Array]], triangles: Sequence[Triangle]
+) -> Iterator[FloodableCurve]:
+    """Curves of floodable length by permeability, each with the compartments that were measured against it."""
     for permeability, (x, length) in curves.items():
         yield FloodableCurve(
-            condition=lengths.condition,
-            basis=lengths.basis,
+            condition=condition,
+            basis=basis,
             permeability=permeability,
             x=x.round(DECIMALS).tolist(),
             length=length.round(DECIMALS).tolist(),
-            triangles=tuple(t for t in lengths.triangles if curve_for(t.permeability, list(curves)) == permeability),
+            triangles=tuple(t for t in triangles if curve_for(t.permeability, list(curves)) == permeability),
         )
 
 

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from stability.core.units import ANGLE, CURVE_AREA, LENGTH, figure
+from stability.core.units import ANGLE, CURVE_AREA, LENGTH, Quantity, figure
 from stability.damage.states import FINAL, Damaged, DamagedState, Lean
 from stability.loading.floated import FloatedCondition, Unknown
 from stability.results.findings import Finding, Outcome, Sketch
@@ -12,9 +12,13 @@ from stability.rules.working import Criterion, Working
 from stability.vessel.damage_results import Fate
 from stability.vessel.model import Vessel
 
+MINUTES = Quantity("min", "min")
+
 
 @dataclass(frozen=True)
 class DamagedCase:
+    """One case of damage in one condition, with the states that it leaves the vessel in."""
+
     vessel: Vessel
     afloat: FloatedCondition  # the condition before damage
     damaged: Damaged

@@ -3,8 +3,8 @@
 import pytest
 
 from stability.assessment.applicability import applicability
-from stability.rules.register import RULES
-from stability.rules.scope import Scope
+from stability.assessment.rulebook import scope_of
+from stability.regimes import REGIMES
 from stability.vessel.validation import validate
 from tests.stability.rules.boats import BOATS, made, under
 from tests.vessels import BOTH_SYSTEMS, changed, eighty_footer, example, finding, judge, outcome, referred
@@ -18,7 +18,7 @@ OLD = {"edition": "pre-2011"}
 
 def ruled(boat, changes, units="us"):
     """The changes are in the units given."""
-    return applicability(Scope(validate(changed(made(boat, units=units), changes), "test")))
+    return applicability(scope_of(validate(changed(made(boat, units=units), changes), "test")))
 
 
 def binding(boat, changes, among, units="us"):
@@ -279,7 +279,8 @@ def test_the_form_of_the_information_and_its_office(boat, changes, form, office)
 @pytest.mark.parametrize("edition", ["current", "pre-2011"])
 @pytest.mark.parametrize("boat", BOATS)
 def test_every_rule_is_ruled_on_with_a_reason(boat, edition):
-    assert [rule.id for rule in ruled(boat, {"edition": edition}).rules if rule.reason] == [rule.id for rule in RULES]
+    listed = [rule.id for regime in REGIMES for rule in regime.rules if rule.listed]
+    assert sorted(rule.id for rule in ruled(boat, {"edition": edition}).rules if rule.reason) == sorted(listed)
 
 
 H_BOAT = under("vessel", gross_tons=150, route="rivers")

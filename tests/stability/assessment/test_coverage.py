@@ -12,7 +12,8 @@ def test_the_page_is_current():
 
 def test_every_section_that_the_rules_name_is_listed():
     """An id is a string that begins with a section, so this finds those that no test vessel reaches."""
-    source = "".join(path.read_text(encoding="utf-8") for path in (ROOT / "stability" / "rules").rglob("*.py"))
+    paths = [path for package in ("rules", "regimes") for path in (ROOT / "stability" / package).rglob("*.py")]
+    source = "".join(path.read_text(encoding="utf-8") for path in paths)
     named = set(re.findall(r'"(17\d\.\d{3,4})["(:]', source))
     assert len(named) > 60
     assert named <= set(SECTIONS)

@@ -7,10 +7,11 @@ from functools import cache
 import pytest
 from pytest import approx
 
-from stability.assessment.coverage import coverage, section_of
-from stability.assessment.integrity import CHECKLISTS
+from stability.assessment.coverage import coverage
+from stability.regimes import REGIMES
+from stability.results.citations import section_of
 from stability.rules.checklist import Measure
-from stability.rules.register import RULES
+from tests.stability.rules.boats import CHECKLISTS
 from tests.stability.rules.generated import FAMILIES, WATERS
 from tests.vessels import changed, example, judge
 
@@ -73,11 +74,12 @@ def test_a_quarter_of_all_pass_and_a_quarter_fail():
 
 def test_every_calculated_rule_is_generated():
     generated = {rule for family in FAMILIES.values() for rule in family.rules.split()}
-    # These need a result for each case, and have their inputs left out in tests/stability/damage.
+    # These need a result for each case, and have their inputs left out in passenger/damage.
     damage = {"171.065", "171.070", "171.080", "174.200", "174.205", "174.207"}
-    damage |= {"171.001(d)", "171.075", "179.212(b)", "179.212(d)"}  # and these in tests/stability/probabilistic
-    damage |= {"170.300", *(f"174.{number}" for number in range(310, 345, 5))}  # and these in tests/stability/dredges
-    assert {rule.id for rule in RULES if rule.treatment == "calculated"} - damage <= set(map(section_of, generated))
+    damage |= {"171.001(d)", "171.075", "179.212(b)", "179.212(d)"}  # and these in solas_2009
+    damage |= {"170.300", *(f"174.{number}" for number in range(310, 345, 5))}  # and these in hopper_dredge
+    calculated = {rule.id for each in REGIMES for rule in each.rules if rule.listed and rule.treatment == "calculated"}
+    assert calculated - damage <= set(map(section_of, generated))
     measures = {item.id for each in CHECKLISTS for item in each.items if isinstance(item, Measure)}
     assert measures - {"171.001(d):double-bottom-depth", "179.212:double-bottom-depth"} <= generated
 

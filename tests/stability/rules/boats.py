@@ -1,10 +1,11 @@
 """A vessel for each kind of rule, in US units, with round figures that a test can work from."""
 
-from stability.assessment.integrity import CHECKLISTS
+from stability.regimes import REGIMES
 from tests.vessels import changed, eighty_footer, example, in_units
 
 CURVE_P = {"angle": list(range(0, 101, 10)), "gz": [0, 0.6, 1.1, 1.4, 1.3, 1.1, 0.85, 0.6, 0.35, 0.1, -0.15]}
 CURVE_Q = {"angle": list(range(0, 91, 10)), "gz": [0, 0.6, 1.1, 1.35, 1.4, 1.15, 0.7, 0.25, -0.15, -0.5]}
+CHECKLISTS = [checklist for regime in REGIMES for checklist in regime.checklists]
 STATEMENTS = sorted({item.id for each in CHECKLISTS for item in each.items if item.treatment == "attested"})
 
 

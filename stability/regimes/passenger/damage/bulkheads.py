@@ -4,10 +4,11 @@ import math
 from collections.abc import Iterator
 
 from stability.core.units import LENGTH, Printed, figure
+from stability.regimes.passenger.damage.extents import CAP
 from stability.regimes.passenger.damage.flooding_standard import is_short
 from stability.results.findings import Finding, Outcome
 from stability.rules.damage.cases import name_of
-from stability.rules.damage.extents import BASE, CAP, LEAST_ON_SHORT_VESSEL
+from stability.rules.damage.extents import BASE, LEAST_ON_SHORT_VESSEL
 from stability.rules.damage.standard import DamageStandard
 from stability.rules.working import Criterion, Working
 from stability.vessel.damage import BulkheadStep

@@ -17,13 +17,13 @@ ZONE_SHARES = {800: 0.4, 1000: 0.6}
 
 
 @dataclass(frozen=True)
-class Standard:
+class FloodingStandard:
     doubled: frozenset[int]  # the bulkheads, by number, that must be able to flood on both sides at once
     words: str
     lacking: tuple[Unknown, ...] = ()
 
 
-def standard_of(scope: Scope, layout: Layout) -> Standard:
+def standard_of(scope: Scope, layout: Layout) -> FloodingStandard:
     """A vessel that may be a ferry is held to both tables, and so is one that is called a ferry and goes to sea."""
     tables = {True: _for_ferry(layout), False: _by_passengers(layout)}
     ferry = scope.particulars.ferry
@@ -41,7 +41,7 @@ def standard_of(scope: Scope, layout: Layout) -> Standard:
     else:
         where = "at each end" if 0 in doubled else "forward"
         words = f"a two-compartment standard of flooding {where}, and a one-compartment standard elsewhere"
-    return Standard(doubled, words, tuple(lacking))
+    return FloodingStandard(doubled, words, tuple(lacking))
 
 
 def is_short(scope: Scope, lbp: float) -> bool:

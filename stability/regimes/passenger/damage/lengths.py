@@ -9,10 +9,10 @@ from stability.damage.layout import Span
 from stability.damage.states import Basis, DamageCase
 from stability.loading.floated import Unknown
 from stability.regimes.passenger.damage.bulkheads import is_recess, step_name
+from stability.regimes.passenger.damage.standard import PassengerStandard
 from stability.results.damage import Triangle
 from stability.results.findings import Finding, Outcome
 from stability.rules.damage.cases import name_of
-from stability.rules.damage.standard import DamageStandard
 from stability.rules.working import Criterion, Working
 
 PERMISSIBLE = Criterion("171.065(a)", "Permissible length", LENGTH, governs=True)
@@ -28,7 +28,7 @@ STEP_SHARE = 0.9
 class Lengths:
     """The rules on one condition's floodable lengths, wherever those come from."""
 
-    regime: DamageStandard
+    regime: PassengerStandard
     condition: str
     basis: Basis
     floodable: Callable[[Span, float], float | Unknown]  # at the middle of a length, for a permeability

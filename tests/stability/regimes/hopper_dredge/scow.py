@@ -3,13 +3,12 @@
 import datetime
 
 import stability
-from stability.assessment.integrity import integrity_findings
-from stability.audit.recheck import recheck
+from stability.assessment.rulebook import scope_of, vessel_findings
+from stability.audit.recheck import recheck_on_hull
 from stability.damage.layout import Layout
 from stability.loading.from_tables import float_conditions
 from stability.regimes.hopper_dredge.spoil import load_hoppers
-from stability.regimes.hopper_dredge.standard import HopperDredge
-from stability.rules.scope import Scope
+from stability.regimes.hopper_dredge.standard import DredgeStandard
 from stability.vessel.validation import validate
 from tests.naval import forms
 from tests.naval.examples.common import marks, particulars, plain_details
@@ -66,16 +65,16 @@ def check(changes=None, units="metric"):
 
 def loaded(changes=None):
     vessel = scow(changes)
-    again = recheck(vessel, float_conditions(vessel))
-    return again, load_hoppers(Scope(vessel), again)
+    again = recheck_on_hull(vessel, float_conditions(vessel))
+    return again, load_hoppers(scope_of(vessel), again.on_hull)
 
 
 def regime(changes=None, units="metric"):
     vessel = scow(changes, units)
-    return HopperDredge(Scope(vessel), Layout(vessel))
+    return DredgeStandard(scope_of(vessel), Layout(vessel))
 
 
 def unflooded(rule, changes=None, units="metric"):
     """A finding that needs no hull."""
     own = regime(changes, units)
-    return next(f for f in (*integrity_findings(own.scope), *own.findings()) if f.id == rule)
+    return next(f for f in (*vessel_findings(own.scope, []), *own.findings()) if f.id == rule)

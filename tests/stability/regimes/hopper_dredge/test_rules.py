@@ -5,6 +5,7 @@ import pytest
 
 from stability.assessment.envelope.tightening import tighten
 from stability.assessment.required_inputs import questions_for
+from stability.assessment.rulebook import scope_of
 from stability.core.curves import Curve
 from stability.core.errors import InputError
 from stability.core.units import Units
@@ -14,8 +15,6 @@ from stability.regimes.hopper_dredge.fittings import DoorSills
 from stability.regimes.hopper_dredge.standard import damage_depth, damage_length
 from stability.regimes.hopper_dredge.survival import dredge_findings
 from stability.rules.damage.working import DamagedCase
-from stability.rules.register import binds
-from stability.rules.scope import Scope
 from stability.solving import solve
 from tests.stability.regimes.hopper_dredge.scow import HOPPER, INTACT_ONLY, SCOW, check, loaded, regime, scow, unflooded
 from tests.vessels import BOTH_SYSTEMS, finding
@@ -204,7 +203,7 @@ def test_a_hinged_door_is_neither_left_unlisted_nor_put_above_the_deck():
 @pytest.mark.parametrize("working", [True, False])
 def test_a_working_freeboard_binds_the_righting_arms_at_any_length(working):
     long = scow({"vessel.length": 120, "vessel.lbp": 115, "dredge.working_freeboard": working})
-    assert binds("170.173", Scope(long)).certain is working
+    assert scope_of(long).applies("170.173").certain is working
 
 
 def test_the_load_line_is_never_offered_to_a_dredge_that_must_keep_more():

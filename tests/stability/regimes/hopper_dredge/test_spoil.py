@@ -5,9 +5,9 @@ import pytest
 import shapely
 from scipy.optimize import brentq
 
-from stability.regimes.hopper_dredge.analysis import DredgeCheck
+from stability.assessment.rulebook import scope_of
+from stability.regimes.hopper_dredge.calculation import DredgeCalculation
 from stability.regimes.hopper_dredge.flooding import FloodedDredge
-from stability.rules.scope import Scope
 from tests.stability.regimes.hopper_dredge.scow import (
     BOTTOM,
     BREADTH,
@@ -143,7 +143,7 @@ def test_the_sea_comes_in_over_the_rim(loads, words):
 )
 def test_damaged_arms_match_the_sections(afloat, loads, words, case, kept):
     again, spoil = afloat
-    check, load = DredgeCheck(Scope(again.geometry.vessel), again, spoil), loads[words]
+    check, load = DredgeCalculation(scope_of(again.geometry.vessel), again.on_hull, spoil), loads[words]
     # A hole reaches the hopper only in a dredge that is said to be broader.
     check.regime.layout.beam = 16
     own = next(each for each in check.regime.cases.all if each.name == case)

@@ -2,12 +2,12 @@
 
 import pytest
 
+from stability.assessment.rulebook import scope_of
 from stability.damage.flooding import Interior
 from stability.hull import Waterplane
-from stability.loading.geometry import geometry_of
+from stability.loading.geometry import load_geometry
 from stability.regimes.solas_2009.index_doubts import IndexDoubts
 from stability.regimes.solas_2009.standard import Solas
-from stability.rules.scope import Scope
 from tests.stability.damage.barge import room
 from tests.stability.hull.solids import box, obj
 from tests.stability.regimes.solas_2009.ship import SOLAS, built, checked, found, plain
@@ -35,8 +35,8 @@ def doubts(changes, units="metric", hull=None):
     vessel = built(points() | changes, units)
     vessel = vessel.with_hull(obj(hull).encode()) if hull else vessel
     draft = vessel.probabilistic.deepest_draft
-    interior = Interior(geometry_of(vessel), Waterplane((0.0, 0.0, 1.0), draft))
-    findings = list(IndexDoubts(Solas(Scope(vessel), interior.layout, SOLAS), interior, draft).findings())
+    interior = Interior(load_geometry(vessel), Waterplane((0.0, 0.0, 1.0), draft))
+    findings = list(IndexDoubts(Solas(scope_of(vessel), interior.layout, SOLAS), interior, draft).findings())
     assert all(finding.outcome == "refer" for finding in findings)
     return [finding.id.removeprefix(f"{SOLAS}:") for finding in findings]
 

@@ -8,8 +8,10 @@ from stability import InputError
 from stability.assessment.required_inputs import questions_for
 from stability.core.units import Units
 from stability.damage.layout import Layout
-from stability.rules.damage import extents
-from stability.rules.damage.cases import Cases
+from stability.regimes.offshore_supply.extents import supply_length
+from stability.regimes.passenger.damage import extents
+from stability.rules.damage.cases import PERMEABILITIES, Cases
+from stability.rules.damage.extents import short_vessel_length
 from tests.stability.damage.barge import barge, built, room
 from tests.stability.regimes.passenger.damage.ships import ship
 from tests.vessels import BOTH_SYSTEMS, in_units
@@ -109,7 +111,7 @@ def test_a_ferry_that_goes_to_sea_goes_by_its_passengers_too(route, pairs):
 
 def type_i(factor, document):
     layout = Layout(built(document))
-    return Cases(layout, extents.type_i_extents(layout, factor), ()).all
+    return Cases(layout, extents.type_i_extents(layout, factor), (), PERMEABILITIES).all
 
 
 @pytest.mark.parametrize(
@@ -173,12 +175,12 @@ def test_only_a_passenger_vessel_s_hold_is_credited_with_its_cargo(service, hold
         (extents.usual_length, "metric", 300, 10.7),
         (extents.long_length, "us", 500, 40),
         (extents.long_length, "metric", 100, 10.1),
-        (extents.short_vessel_length, "us", 50, 6),
-        (extents.short_vessel_length, "metric", 15, 1.8),
-        (extents.supply_length, "us", 143, 14.3),
-        (extents.supply_length, "us", 144, 14.32),
-        (extents.supply_length, "metric", 45, 4.5),
-        (extents.supply_length, "metric", 46, 4.38),
+        (short_vessel_length, "us", 50, 6),
+        (short_vessel_length, "metric", 15, 1.8),
+        (supply_length, "us", 143, 14.3),
+        (supply_length, "us", 144, 14.32),
+        (supply_length, "metric", 45, 4.5),
+        (supply_length, "metric", 46, 4.38),
     ],
 )
 def test_lengths_of_damage(length, units, lbp, expected):

@@ -3,15 +3,15 @@
 import pytest
 from pytest import approx
 
+from stability.assessment.rulebook import scope_of
 from stability.regimes.passenger.damage.factor import factor_finding, permeability_finding
-from stability.rules.scope import Scope
 from tests.stability.damage.barge import built, checked, on
 from tests.stability.regimes.passenger.damage.ships import TYPE_I, halved, liner, ship, with_curve
 from tests.vessels import changed, finding, in_units, value
 
 
 def factor(document):
-    return factor_finding(Scope(built(document)))
+    return factor_finding(scope_of(built(document)))
 
 
 @pytest.mark.parametrize(
@@ -76,7 +76,9 @@ def test_permeabilities_and_short_international_voyages():
         liner(300, 40e3, 30e3, 200e3, 200), {"damage.machinery_unstowed": 8e3, "damage.aft_stowed": 16e3}
     )
     short = changed(document, {"vessel.international": True, "damage.short_international": True})
-    found = [permeability_finding(Scope(built(d)), r).attained for d in (document, short) for r in ("aft", "machinery")]
+    found = [
+        permeability_finding(scope_of(built(d)), r).attained for d in (document, short) for r in ("aft", "machinery")
+    ]
     assert found == approx([0.63 + 0.35 / 2, 0.85 + 0.1 / 5, 0.95 - 0.35 / 5, 0.87])
     assert factor(short).attained == 0.5
 

@@ -12,6 +12,7 @@ from typer.testing import CliRunner
 
 from stability import read_vessel
 from stability.assessment.envelope.limits import _subdivision
+from stability.assessment.rulebook import scope_of
 from stability.cli import app
 from stability.core.units import Units
 from stability.plots.damage import plot_damaged_curve, plot_floodable_length, plot_flooded
@@ -58,7 +59,7 @@ def test_the_letter_is_not_told_that_a_rule_passed_which_another_load_missed(fer
         for rule in ("171.080(f)(1)", "171.070")
     ]
     vessel = read_vessel(ROOT / "examples/ferry-400/vessel.json")
-    met = [_subdivision(vessel, ferry.damage, [*ferry.findings, each], str) for each in missed]
+    met = [_subdivision(scope_of(vessel), ferry.damage, [*ferry.findings, each], str) for each in missed]
     assert [(each.type, each.damage_stability) for each in met] == [("II", None), (None, "171.080(f)")]
 
 

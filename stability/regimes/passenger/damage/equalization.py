@@ -2,17 +2,15 @@
 
 from collections.abc import Iterator
 
-from stability.core.units import Quantity
 from stability.results.findings import Finding, Outcome
-from stability.rules.damage.standard import SUPPLY, DamageStandard
+from stability.rules.damage.standard import DamageStandard
+from stability.rules.damage.working import MINUTES
 from stability.rules.working import Criterion, Working
 from stability.vessel.damage import Equalization
 
-MINUTES = Quantity("min", "min")
 TIME = Criterion("171.080(h):time", "Time to equalize", MINUTES)
 MEANS = Criterion("171.080(h):means", "Means of equalization")
 HEEL = Criterion("171.080(h):heel", "Heel before equalization")
-ON_SUPPLY_VESSEL = Criterion("174.207:equalization", "Credit for cross-flooding")
 
 LONGEST_MINUTES = 15.0
 AUTOMATIC_FROM_TONS = 150
@@ -22,11 +20,8 @@ def equalization_findings(regime: DamageStandard) -> Iterator[Finding]:
     vessel = regime.vessel
     if not any(case.cross_flooded for case in regime.cases.all):
         return
-    work = Working(ON_SUPPLY_VESSEL if regime.section == SUPPLY else HEEL, vessel)
+    work = Working(HEEL, vessel)
     work.need("damage.cross_flooding", "damage.equalization")
-    if regime.section == SUPPLY:
-        yield work.conclude(Outcome.REFER, "The results count on cross-flooding, for which the rule does not provide.")
-        return
     yield work.conclude(Outcome.REFER, "The greatest heel before equalization needs the reviewer's approval.")
     work = Working(TIME, vessel)
     yield work.at_most(work.field("t", "damage.equalization_minutes"), LONGEST_MINUTES)

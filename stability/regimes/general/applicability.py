@@ -1,0 +1,29 @@
+"""46 CFR 170.001: asks for the facts that decide which rules apply, and refers each that is not calculated."""
+
+from collections.abc import Iterator, Sequence
+
+from stability.loading.floated import FloatedCondition
+from stability.results.findings import Finding, Outcome
+from stability.rules.rule import Treatment
+from stability.rules.scope import CURRENT_EDITION_FROM, Scope
+from stability.rules.working import Criterion, Working, refer
+
+FACTS = Criterion("170.001", "Rules that bind this vessel")
+
+
+def applicability_findings(scope: Scope, _: Sequence[FloatedCondition]) -> Iterator[Finding]:
+    vessel, work = scope.vessel, Working(FACTS, scope.vessel)
+    work.need("vessel.length", "vessel.built", "vessel.waters", *scope.has_deck().missing)
+    for rule in scope.sorted_rules():
+        # A derived rule changes no finding, so a fact that only it lacks is not demanded.
+        if rule.treatment is not Treatment.DERIVED:
+            work.need(*scope.applies(rule.id).missing)
+    yield work.conclude(Outcome.PASS, "The facts that decide which rules apply are given.")
+
+    if (~scope.current & scope.built_from(CURRENT_EDITION_FROM)).certain:
+        reason = "The keel was laid under the current edition, but the older one is asked for."
+        yield refer(vessel, "170.001:edition", "Edition of the rules", reason)
+    for rule in scope.sorted_rules():
+        if rule.treatment is Treatment.REFERRED and (applies := scope.applies(rule.id)).certain:
+            reason = f"{applies.reason} This rule is not calculated here, and is for the reviewer to judge."
+            yield refer(vessel, rule.id, rule.title, reason, rule.source)

@@ -1,0 +1,60 @@
+"""Runs 46 CFR 170.170 and 170.173 on one case, and settles how they bear on each other."""
+
+from collections.abc import Iterator
+
+from stability.regimes.general.weather import wind_gate, wind_heel
+from stability.results.findings import Finding, Outcome
+from stability.rules.curve_working import on_curve
+from stability.rules.righting_arms import RIGHTING_ARMS, righting_arm_findings
+from stability.rules.working import Case
+
+
+def weather_findings(case: Case) -> Iterator[Finding]:
+    """Checks the required GM, and then that the curve is good enough for the GM formula to hold."""
+    yield wind_heel(case)
+    if (arm := _arm_under_wind_heel(case)) is None:
+        return
+    if arm.outcome in {Outcome.PASS, Outcome.INCOMPLETE}:
+        yield arm
+        return
+    # Too short an arm fails nothing: it calls for further calculation.
+    reason = arm.reason or "The arm at T is too short for the GM formula to stand alone."
+    if (case.scope.powered & case.scope.under_328_feet[1]).certain:
+        yield arm.but(outcome=Outcome.REFER, part_of=RIGHTING_ARMS.id, reason=f"{reason} 170.173 settles the matter.")
+    else:
+        yield arm.but(outcome=Outcome.REFER, reason=f"{reason} Further calculations are required.")
+
+
+def righting_arm_criteria(case: Case) -> list[Finding]:
+    """Checks 170.173. It is run on every vessel that it could apply to, but fails one only where it is mandatory."""
+    rule, *parts = righting_arm_findings(case)
+    return [_if_mandatory(rule, case) if rule.outcome is Outcome.FAIL else rule, *parts]
+
+
+def _arm_under_wind_heel(case: Case) -> Finding | None:
+    """The test of 170.170(d), which neither the older edition nor a sailing vessel has."""
+    return on_curve(wind_gate, case) if (case.scope.current & ~case.scope.sails).certain else None
+
+
+def _if_mandatory(failure: Finding, case: Case) -> Finding:
+    """Keeps a failure of 170.173 if some rule makes it mandatory, and otherwise refers it."""
+    scope, arm = case.scope, _arm_under_wind_heel(case)
+    if arm and arm.outcome is Outcome.FAIL:
+        return failure.but(reason=f"{failure.reason} It binds because the gate of 170.170(d) is missed.")
+
+    grounds = {"170.170(d)": ~scope.ordinary_form}
+    if invoker := scope.invoker_of(RIGHTING_ARMS.id):
+        grounds[invoker.id] = scope.applies(invoker.id)
+    grounds["178.310"] = ~scope.current & scope.t_boat
+    for section, truth in grounds.items():
+        if truth.certain:
+            return failure.but(reason=f"{failure.reason} It binds under {section}. {truth.reason}")
+
+    if arm and arm.outcome is Outcome.INCOMPLETE:
+        reason = f"{failure.reason} Whether it binds turns on 170.170(d), which lacks data."
+        return failure.but(outcome=Outcome.INCOMPLETE, reason=reason, missing=arm.missing)
+    return failure.but(
+        outcome=Outcome.REFER,
+        reason=f"{failure.reason} No other rule calls for it here, so the reviewer decides whether it binds.",
+        readings=(*failure.readings, "The rule binds when the Marine Safety Center requires it, and is always run."),
+    )

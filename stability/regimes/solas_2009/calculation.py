@@ -1,0 +1,245 @@
+"""The check under SOLAS 2009: the index, regulation 8, and each condition against the drafts that those rest on."""
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from stability.audit.recheck.damage import Reflooding
+from stability.core.errors import InputError
+from stability.core.rounding import down, up
+from stability.core.units import NUMBER
+from stability.damage.flooding.symmetry import is_symmetric
+from stability.hull import Waterplane
+from stability.loading.floated import FloatedCondition, Unknown
+from stability.loading.geometry import UNITS_HINT
+from stability.loading.hull_conditions import HullConditions
+from stability.regimes.solas_2009 import findings as rules
+from stability.regimes.solas_2009.drafts import TRIM_BAND, Envelope, drafts_of
+from stability.regimes.solas_2009.holes import Holes, Spaces, with_tanks_dry
+from stability.regimes.solas_2009.index import AtDraft, PartialIndex, partial_index
+from stability.regimes.solas_2009.index_doubts import IndexDoubts
+from stability.regimes.solas_2009.standard import Solas
+from stability.results.damage import (
+    GroupSummary,
+    IndexDraft,
+    IndexSummary,
+    Loss,
+    RequiredCase,
+    StateSummary,
+)
+from stability.results.findings import Finding, Outcome, Side
+from stability.rules.damage import summary
+from stability.rules.damage.analysis import DamageResults
+from stability.rules.damage.arrangement import layout_findings, layout_notes
+from stability.rules.damage.cases import SIDES, name_of
+from stability.rules.damage.doubts import Doubts
+from stability.rules.scope import Scope
+from stability.rules.working import Criterion, Working
+from stability.vessel.probabilistic import Vital
+
+LOSSES_LISTED, SIDE_DAMAGES_LISTED, FAILURES_LISTED = 12, 5, 15
+LEAST_AT_THE_SIDE, LEAST_AT_THE_BOW = 0.9, 1.0
+# The index rests on none of these.
+OF_THE_LOADING = {"conditions", "tank_loads", "details", "assessed_on"}
+
+
+@dataclass
+class Worked:
+    """All that rests on flooding."""
+
+    index: IndexSummary | None = None
+    findings: list[Finding] = field(default_factory=list)
+    cases: dict[str, RequiredCase] = field(default_factory=dict)
+    states: list[StateSummary] = field(default_factory=list)
+
+
+class IndexCalculation:
+    """For a vessel whose `inputs_finding` passes. If the hull shows `faults` in those inputs, it cannot be run."""
+
+    notes = (
+        f"{rules.IN_METRES} Each figure is converted exactly.",
+        "The index is recomputed by lost buoyancy, with free sinkage, trim and heel, and with every tank empty.",
+        "The stages of flooding are 25, 50 and 75% of the floodwater, and the state before equalization.",
+    )
+
+    def __init__(self, scope: Scope, section: str, hull: HullConditions) -> None:
+        self.vessel = vessel = scope.vessel
+        drafts = drafts_of(vessel)
+        self._hull = Reflooding(hull, Waterplane((0.0, 0.0, 1.0), drafts[0].draft))
+        self.interior = interior = self._hull.interior
+        self.regime = Solas(scope, interior.layout, section)
+        self.faults = [*self._hull.bulkhead_faults(), *interior.faults, *self._faults()]
+        self._drafts: list[AtDraft] = []
+        profile = interior.geometry.profiles["wind"]
+        for draft in () if self.faults or isinstance(profile, Unknown) else drafts:
+            assert not isinstance(profile, Unknown)
+            try:
+                self._drafts.append(at := AtDraft(self.regime, interior, draft, profile))
+            except InputError as error:
+                path = "probabilistic.light_draft" if draft.key == "light" else "probabilistic.deepest_draft"
+                self.faults.append(Unknown(path, f"At the {draft.name.lower()}, {error.problems[0].cause}."))
+            else:
+                if at.kg <= interior.geometry.bounds[0, 2]:
+                    reason = f"The GM at the {draft.name.lower()} puts G below the keel. {UNITS_HINT}"
+                    self.faults.append(Unknown(f"probabilistic.{draft.key}_gm", reason))
+        if self.faults:
+            return
+        assert vessel.hull is not None
+        self._store, self._key = vessel.hull.worked, vessel.model_dump_json(exclude=OF_THE_LOADING)
+        self._holes = Holes(self.regime)
+        points = [[(p.x, p.y, p.z) for p in vessel.probabilistic.dry_points if p.kind is kind] for kind in Vital]
+        self._sides: Sequence[Side] = ("starboard",) if is_symmetric(interior, *points) else SIDES
+        self._side_damages = [case for case in self.regime.cases.all if case.side in {None, *self._sides}]
+
+    def _faults(self) -> Iterator[Unknown]:
+        geometry = self.interior.geometry
+        if isinstance(profile := geometry.profiles["wind"], Unknown):
+            yield profile
+        if fault := geometry.stray_opening if geometry.lists_openings else Unknown("openings"):
+            yield fault
+        for point in self.vessel.probabilistic.dry_points:
+            low, high = geometry.bounds
+            if (np.abs((point.x, point.y, point.z) - (low + high) / 2) > (high - low) * (0.55, 0.6, 2.0)).any():
+                yield Unknown("probabilistic.dry_points", f"“{point.name}” lies off the hull. {UNITS_HINT}")
+
+    @property
+    def steps(self) -> int:
+        """How many times `run` will call back."""
+        if self._key in self._store:
+            return 0
+        return len(self._drafts) * len(self._sides) * len(self._holes.groups) + len(self._side_damages)
+
+    def run(self, conditions: Sequence[Sequence[FloatedCondition]], done: Callable[[], None]) -> DamageResults:
+        regime = self.regime
+        if (worked := self._store.get(self._key)) is None:
+            worked = self._flood(done)
+            self._store.clear()
+            self._store[self._key] = worked
+        conditions = [[replace(ways[-1], gm=self._hull.gm(ways[-1].name)), *ways] for ways in conditions]
+        assert worked.index is not None
+        findings = [
+            *layout_findings(regime, ()),
+            *IndexDoubts(regime, self.interior, self._drafts[0].draft.draft).findings(),
+            *Doubts(regime).findings(),
+            *Envelope(regime.scope, regime.section, self._drafts[-1].displacement).findings(conditions),
+            *worked.findings,
+        ]
+        layout = summary.of_the_vessel(regime, Unknown("margin_line"), self._hull.volumes(), (), worked.states)
+        stored = layout.model_copy(update={"cases": tuple(worked.cases.values()), "index": worked.index})
+        return DamageResults(
+            findings=findings,
+            discrepancies=list(rules.index_differences(self.vessel, worked.index)),
+            notes=[*layout_notes(regime.layout, self.interior), *self.notes],
+            summary=stored,
+        )
+
+    def _flood(self, done: Callable[[], None]) -> Worked:
+        worked = Worked()
+        partials = [partial_index(at, self._holes, self._sides, done) for at in self._drafts]
+        self._side_damage(worked, done)
+        self._bow_damage(worked)
+        worked.index = self._summary(partials, tuple(self._losses(worked, partials)))
+        worked.findings[:0] = rules.index_findings(self.regime, worked.index)
+        return worked
+
+    def _side_damage(self, worked: Worked, done: Callable[[], None]) -> None:
+        ranked = []
+        for number, case in enumerate(self._side_damages):
+            spaces = frozenset(each.space for each in case.breached)
+            # Among cases that all survive, the greatest heel and then the most water make the worst.
+            found = [at.survival(spaces) for at in self._drafts]
+            heel = max(each.final.heel if each.final else 0.0 for each in found)
+            volume = sum(tree.volume * share for tree, share in self.interior.solids(case.flooded))
+            ranked.append((min(each.s for each in found), -round(heel, 3), -volume, number, spaces))
+            done()
+        criterion = self._criterion("side", "Side damage (SOLAS regulation 8.2)")
+        failing = sum(s < LEAST_AT_THE_SIDE for s, *_ in ranked)
+        listed = sorted(ranked)[: max(SIDE_DAMAGES_LISTED, min(failing, FAILURES_LISTED))]
+        worked.findings.append(rules.extent_finding(self.regime, len(ranked), failing, len(listed)))
+        for *_, number, spaces in listed:
+            case = self._side_damages[number]
+            name = f"{case.name}, to {case.side}" if case.cross_flooded and case.side else case.name
+            for at in self._drafts:
+                self._show(worked, criterion, at, spaces, name, LEAST_AT_THE_SIDE)
+
+    def _bow_damage(self, worked: Worked) -> None:
+        criterion = self._criterion("bow", "Bow damage (SOLAS regulation 8.1)")
+        for at in self._drafts if (bow := self.regime.bow()) else ():
+            spaces = at.worst(with_tanks_dry(bow))[1]
+            name = f"Bow: {name_of(self.regime.layout.in_order(spaces))}"
+            self._show(worked, criterion, at, spaces, name, LEAST_AT_THE_BOW)
+
+    def _losses(self, worked: Worked, partials: Sequence[PartialIndex]) -> Iterator[Loss]:
+        cases = [
+            (each.at.draft.weight * probability * (1 - each.s(spaces)), each, group, spaces, probability)
+            for each in partials
+            for (group, spaces), probability in each.cases.items()
+            if spaces and each.s(spaces) < 1
+        ]
+        cases.sort(key=lambda case: -round(case[0], 12))
+        criterion = self._criterion("case", "Survival factor s (SOLAS regulation 7-2)", part_of="index")
+        for rank, (lost, each, group, spaces, probability) in enumerate(cases[:LOSSES_LISTED], start=1):
+            zones = (
+                f"zones {group.first + 1}–{group.last + 1}" if group.last > group.first else f"zone {group.last + 1}"
+            )
+            name = f"Case {rank}: {zones}"
+            self._show(worked, criterion, each.at, spaces, name, None)
+            yield Loss(case=name, condition=each.at.draft.name, probability=probability, s=each.s(spaces), lost=lost)
+
+    def _criterion(self, name: str, title: str, part_of: str | None = None) -> Criterion:
+        section = self.regime.section
+        return Criterion(f"{section}:{name}", title, NUMBER, part_of and f"{section}:{part_of}", governs=not part_of)
+
+    def _show(
+        self, worked: Worked, criterion: Criterion, at: AtDraft, spaces: Spaces, name: str, least: float | None
+    ) -> None:
+        """Keeps a case in the report, with its working. With no `least`, it is neither passed nor failed."""
+        damaged, work = at.in_full(spaces, name), rules.in_metres(Working(criterion, self.vessel))
+        survival = at.survivals.of(damaged)
+        sketch = at.survivals.write(work, survival)
+        if least is None:
+            reason = f"{survival.lost} The case is not passed or failed: it counts toward the index."
+            finding = work.conclude(Outcome.NOT_APPLICABLE, reason.strip()).but(attained=survival.s)
+        else:
+            finding = work.at_least(min(survival.s, at.survival(spaces).s), least, reason=survival.lost)
+            # s stops at 1, so reaching it shows no margin, however much there is.
+            finding = finding.but(relative_margin=None) if finding.attained == 1 else finding
+        placed = {"condition": at.draft.name, "case": name, "basis": "recomputed", "state": len(worked.states)}
+        worked.findings.append(finding := finding.but(**placed, sketch=sketch))
+        worked.cases.setdefault(name, self.regime.described(damaged.case))
+        final, *stages = summary.of_a_case(at.draft.name, damaged, len(worked.states), [finding])
+        worked.states += [final, *(stage.model_copy(update={"curves": ()}) for stage in stages)]
+
+    def _summary(self, partials: Sequence[PartialIndex], losses: tuple[Loss, ...]) -> IndexSummary:
+        attained = dict.fromkeys(self._holes.groups, 0.0)
+        for each in partials:
+            for (group, spaces), probability in each.cases.items():
+                attained[group] += each.at.draft.weight * probability * each.s(spaces)
+        return IndexSummary(
+            required=rules.required_index(self.regime),
+            attained=sum(attained.values()),
+            trim_band=down(TRIM_BAND * self.regime.layout.lbp * 100) / 100,
+            stations=tuple(self._holes.stations),
+            drafts=tuple(
+                IndexDraft(
+                    name=each.at.draft.name,
+                    draft=each.at.draft.draft,
+                    trim=each.at.draft.trim,
+                    displacement=each.at.displacement,
+                    gm=each.at.draft.gm,
+                    least_gm=up(each.at.draft.gm * 100) / 100,
+                    kg=each.at.kg,
+                    side=each.side if len(self._sides) > 1 else None,
+                    index=each.index,
+                )
+                for each in partials
+            ),
+            groups=tuple(
+                GroupSummary(
+                    first=group.first + 1, last=group.last + 1, p=round(group.p, 9), s=round(part / group.p, 6)
+                )
+                for group, part in attained.items()
+            ),
+            losses=losses,
+        )

@@ -1,0 +1,185 @@
+"""Deterministic damage stability: each required case in each condition, as submitted and as recomputed."""
+
+from abc import abstractmethod
+from collections.abc import Iterator, Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING, Generic, TypeVar
+
+from stability.damage.layout import Layout
+from stability.damage.margin_line import margin_line
+from stability.damage.states import DamageCase, Damaged
+from stability.damage.submitted import SubmittedResults
+from stability.loading.floated import FloatedCondition, Unknown
+from stability.results.damage import FloodableCurve, RequiredCase, StateSummary
+from stability.results.findings import Discrepancy, Finding
+from stability.rules.damage import summary
+from stability.rules.damage.analysis import Advance, DamageAnalysis, DamageInputs, DamageJob, DamageResults
+from stability.rules.damage.arrangement import (
+    hull_above_finding,
+    layout_findings,
+    layout_notes,
+    unmatched_finding,
+    without_layout,
+)
+from stability.rules.damage.doubts import Doubts
+from stability.rules.damage.judge import case_findings
+from stability.rules.damage.standard import SurvivalStandard, compartment_inputs, layout_faults
+from stability.rules.damage.working import DamagedCase
+from stability.rules.scope import Scope
+from stability.rules.truth import Truth
+
+if TYPE_CHECKING:
+    from stability.audit.recheck.damage import Reflooding
+
+NOT_SUBMITTED = Unknown("damage_results", "No result is given for this case.")
+
+Standard = TypeVar("Standard", bound=SurvivalStandard)
+
+
+def is_analyzed(scope: Scope, applies: Truth) -> bool:
+    """Whether to run damage rules. Ones that only may apply are run if there are bulkheads to run them on."""
+    return applies.certain or (applies.possible and bool(scope.vessel.bulkheads))
+
+
+class DeterministicAnalysis(DamageAnalysis, Generic[Standard]):
+    """Floods every case of a standard. A regime supplies the standard, and the rules that it stands for."""
+
+    rule_ids: tuple[str, ...]  # if the hull cannot be divided, each of these that applies is incomplete
+    main_rule_id: str  # or this one, if none is yet known to apply
+
+    @abstractmethod
+    def standard_for(self, layout: Layout) -> Standard: ...
+
+    def run_for(self, standard: Standard, inputs: DamageInputs, hull: "Reflooding | None") -> "CaseRun[Standard]":
+        return CaseRun(standard, inputs, hull)
+
+    def prepare(self, inputs: DamageInputs) -> DamageJob:
+        faults, hull = layout_faults(self.vessel), None
+        if inputs.hull and not faults:
+            from stability.audit.recheck.damage import Reflooding
+
+            hull = Reflooding(inputs.hull)
+            faults = hull.bulkhead_faults()
+        if faults:
+            return DamageJob.without_flooding(self._without_layout(faults))
+        standard = self.standard_for(hull.interior.layout if hull else Layout(self.vessel))
+        return DamageJob(len(inputs.conditions) * len(standard.cases.all), self.run_for(standard, inputs, hull).run)
+
+    @cached_property
+    def standard_without_hull(self) -> Standard | None:
+        """The standard from the stated dimensions alone, or None if the hull cannot be divided."""
+        return None if layout_faults(self.vessel) else self.standard_for(Layout(self.vessel))
+
+    def input_findings(self) -> list[Finding]:
+        if standard := self.standard_without_hull:
+            return [*layout_findings(standard, ()), *standard.arrangement_findings()]
+        return list(self._without_layout(layout_faults(self.vessel)))
+
+    def optional_inputs(self) -> set[str]:
+        if (standard := self.standard_without_hull) is None:
+            return set()
+        paths = compartment_inputs(self.vessel)
+        if self.vessel.hull is None:
+            paths.add("damage_results")
+        if standard.type == "I" or self.vessel.floodable_lengths:
+            paths |= {end.path for end in standard.ends if isinstance(end, Unknown)}
+        return paths
+
+    def required_cases(self) -> tuple[RequiredCase, ...] | None:
+        standard = self.standard_without_hull
+        return tuple(map(standard.described, standard.cases.all)) if standard else None
+
+    def _without_layout(self, faults: Sequence[Unknown]) -> Iterator[Finding]:
+        applying = [rule_id for rule_id in self.rule_ids if self.scope.applies(rule_id).certain]
+        return without_layout(self.scope, applying or [self.main_rule_id], faults)
+
+
+class CaseRun(Generic[Standard]):
+    """One run through the conditions and cases. It gathers the results as it goes, so it is used once."""
+
+    def __init__(self, standard: Standard, inputs: DamageInputs, hull: "Reflooding | None") -> None:
+        self.standard, self.inputs, self.hull, self.vessel = standard, inputs, hull, standard.vessel
+        self.margin_line = hull.interior.margin_line if hull else margin_line(self.vessel)
+        self.submitted = SubmittedResults(standard.layout, self.margin_line)
+        self.findings: list[Finding] = []
+        self.discrepancies: list[Discrepancy] = []
+        self.floodable_curves: list[FloodableCurve] = []
+        self._states: list[StateSummary] = []
+
+    def run(self, advance: Advance) -> DamageResults:
+        standard, hull, submitted = self.standard, self.hull, self.submitted
+        self.findings += self._arrangement()
+
+        doubts = Doubts(standard)
+        for versions in self.inputs.conditions:
+            first = versions[0]
+            settled = self.check_floodable_lengths(versions)
+            doubts.of_floodable_lengths(first, submitted.floodable_curves(first.name))
+            for case in standard.cases.all:
+                self._check_case(versions, case, settled_by_length=case in settled)
+                for index in submitted.matching(first, case):
+                    doubts.of_a_result(first, case, self.vessel.damage_results[index])
+                advance()
+
+        flooded = {versions[0].name for versions in self.inputs.conditions}
+        stray = sorted({row.condition for row in self.vessel.floodable_lengths} - flooded)
+        self.findings += unmatched_finding(standard, submitted.unmatched, stray)
+        self.findings += doubts.findings()
+        if hull and standard.type == "I":
+            self.discrepancies += hull.volume_differences()
+        volumes = hull.volumes() if hull else {}
+        return DamageResults(
+            findings=self.findings,
+            discrepancies=self.discrepancies,
+            notes=list(self._notes()),
+            summary=summary.of_the_vessel(standard, self.margin_line, volumes, self.floodable_curves, self._states),
+        )
+
+    def check_floodable_lengths(self, versions: Sequence[FloatedCondition]) -> set[DamageCase]:
+        """Checks one condition's floodable lengths, and gives the cases that they settle. Here they are only drawn."""
+        name = versions[0].name
+        self.floodable_curves += summary.floodable_curves(name, "submitted", self.submitted.floodable_curves(name), ())
+        return set()
+
+    def _arrangement(self) -> Iterator[Finding]:
+        standard, hull, line = self.standard, self.hull, self.margin_line
+        # With no deck given the designer's clearances stand alone, but a deck that is given must be usable.
+        faults = [line] if isinstance(line, Unknown) and line.reason and standard.type else []
+        if hull:
+            faults += hull.interior.faults
+        yield from layout_findings(standard, faults)
+        yield from standard.arrangement_findings()
+        if hull and standard.relies_on_upper_hull and hull.interior.deck.has_hull_above():
+            yield hull_above_finding(standard)
+
+    def _check_case(self, versions: Sequence[FloatedCondition], case: DamageCase, *, settled_by_length: bool) -> None:
+        first, last, sets_standard = versions[0], versions[-1], case.standard is not None
+        results = self.submitted.of(first, case)
+        for damaged in results:
+            self._judge(first, damaged, margin_line=sets_standard)
+        if self.hull:
+            recomputed = self.hull.damaged(last.name, case, stages=case.survival and self.standard.judges_stages)
+            self._judge(last, recomputed, margin_line=sets_standard)
+            for damaged in results:
+                self.discrepancies += self.hull.differences(first.name, damaged, recomputed)
+        elif not results and (case.survival or not settled_by_length):
+            lacking = Damaged.lacking(case, "submitted", Unknown("hull") if self.vessel.hull else NOT_SUBMITTED)
+            self._judge(first, lacking, margin_line=sets_standard and not settled_by_length)
+
+    def _judge(self, condition: FloatedCondition, damaged: Damaged, *, margin_line: bool) -> None:
+        subject = DamagedCase(self.vessel, condition, damaged, len(self._states))
+        findings = list(case_findings(self.standard, subject, margin_line=margin_line))
+        self.findings += findings
+        self._states += summary.of_a_case(condition.name, damaged, subject.number, findings)
+
+    def _notes(self) -> Iterator[str]:
+        vessel, standard = self.vessel, self.standard
+        yield from layout_notes(standard.layout, self.hull.interior if self.hull else None)
+        if self.hull is None:
+            yield "Subdivision and damage rest on the submitted results. No case was recomputed."
+            return
+        yield "Damage is recomputed by lost buoyancy, with free sinkage, trim and heel, to both sides."
+        if standard.judges_stages:
+            yield "The stages of flooding are 25, 50 and 75% of the floodwater, and the state before equalization."
+        if standard.type and not (vessel.bulkhead_deck or vessel.margin_line):
+            yield "The deck edge is taken as the bulkhead deck at side, and the margin line is drawn from it."

@@ -1,0 +1,74 @@
+"""How a rule is declared: when it applies, and the code that checks it."""
+
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import TYPE_CHECKING
+
+from stability.loading.floated import FloatedCondition
+from stability.results.citations import CFR, Source
+from stability.results.findings import Finding
+from stability.rules.truth import Truth
+
+if TYPE_CHECKING:
+    from stability.rules.scope import Scope
+    from stability.rules.working import Case
+
+BOTH, CURRENT, OLDER = "Both", "Current", "Pre-2011"
+
+
+class Treatment(StrEnum):
+    """What the product does with a rule."""
+
+    CALCULATED = "calculated"
+    ATTESTED = "attested"
+    REFERRED = "referred"
+    DERIVED = "derived"  # decides what else applies
+
+
+class RuleError(Exception):
+    """A rule applies and gave no finding. This is a fault in the program, and must never become a pass."""
+
+
+def is_ordinary(case: "Case") -> bool:
+    """Whether a case is one for the usual intact rules: not a proof test's, and not a pontoon's crowded condition."""
+    return case.scope.by_calculation.certain and not case.is_crowded
+
+
+@dataclass(frozen=True, kw_only=True)
+class Section:
+    """An entry of the coverage table. One that is not a `Rule` is applied in the course of other rules."""
+
+    id: str
+    title: str
+    source: Source = CFR
+    treatment: Treatment = Treatment.CALCULATED
+    reading: str = ""  # what we take the text to mean, where it is silent or unconfirmed
+    editions: str = BOTH
+
+
+@dataclass(frozen=True, kw_only=True)
+class Rule(Section):
+    """A section with a test of whether it applies. A calculated one must say which code checks it."""
+
+    applies: Callable[["Scope"], Truth]
+
+    # Run on each side of each condition that `takes` accepts, unless the rule certainly does not apply.
+    per_condition: Callable[["Case"], Iterable[Finding]] | None = None
+    takes: Callable[["Case"], bool] = is_ordinary
+    # Run once, if the rule certainly applies.
+    per_vessel: Callable[["Scope", Sequence[FloatedCondition]], Iterable[Finding]] | None = None
+    # For a rule that a damage analysis or another rule's code checks: how the ids of those findings begin.
+    found_under: tuple[str, ...] = ()
+
+    invokes: tuple[str, ...] = ()  # rules that this one makes mandatory
+    absorbs: tuple[str, ...] = ()  # rules that this one runs as its own alternatives, so that they are not run alone
+
+    listed: bool = True  # in the report's table of the rules that apply
+    listed_with: str = ""  # the section that it sorts with there, if not its own
+    leads: bool = False  # whether its findings come first among those on the whole vessel
+    reports_not_applicable: bool = False  # whether `per_condition` is run even where it does not apply, to say so
+
+    def __post_init__(self) -> None:
+        if self.treatment is Treatment.CALCULATED and not (self.per_condition or self.per_vessel or self.found_under):
+            raise RuleError(f"{self.id} is declared as calculated, but has no code.")
