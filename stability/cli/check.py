@@ -20,8 +20,10 @@ EXIT_STATUS = {Outcome.PASS: 0, Outcome.FAIL: 1, Outcome.INCOMPLETE: 3, Outcome.
 
 def check(
     vessel: VesselFile,
-    as_json: Annotated[bool, typer.Option("--json", help="Print the report as JSON, and nothing else.")] = False,
-    brief: Annotated[bool, typer.Option("--brief", help="Leave out the working and the parts of each rule.")] = False,
+    as_json: Annotated[bool, typer.Option("--json", help="Print only the report, as JSON.")] = False,
+    brief: Annotated[
+        bool, typer.Option("--brief", help="Leave out the calculations and each rule's criteria.")
+    ] = False,
     all_cases: Annotated[bool, typer.Option("--all-cases", help="Print every finding on every damage case.")] = False,
 ) -> None:
     """Check a vessel. Exits with 0 for pass, 1 for fail, 2 for unreadable input, 3 for incomplete or refer."""

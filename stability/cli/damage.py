@@ -46,8 +46,8 @@ def case_table(report: Report) -> Iterator[str | Table]:
     for finding in list(worst.values())[:CASES_SHOWN]:
         table.add_row(*_case_row(finding))
     yield table
-    more = f"{len(worst) - CASES_SHOWN} more are no worse. " if len(worst) > CASES_SHOWN else ""
-    yield f"{more}The worst finding of each rule follows; --all-cases prints every one."
+    more = f"{len(worst) - CASES_SHOWN} more cases are no worse. " if len(worst) > CASES_SHOWN else ""
+    yield f"{more}Each rule's worst case follows. Use --all-cases to print them all."
 
 
 def index_tables(report: Report) -> Iterator[str | Table]:
@@ -57,13 +57,13 @@ def index_tables(report: Report) -> Iterator[str | Table]:
         return
     unit = LENGTH.unit(report.units)
     yield f"Attained index {index.attained:.4f}, required {index.required:.4f}."
-    drafts = plain_table("Worked at", f"Draft, {unit}", f"GM, {unit}", "Worse side", "Index")
+    drafts = plain_table("Loading", f"Draft, {unit}", f"GM, {unit}", "Worse side", "Index")
     for each in index.drafts:
-        drafts.add_row(each.name, f"{each.draft:.2f}", f"{each.gm:.2f}", each.side or "both alike", f"{each.index:.4f}")
+        drafts.add_row(each.name, f"{each.draft:.2f}", f"{each.gm:.2f}", each.side or "symmetric", f"{each.index:.4f}")
     yield drafts
     if index.losses:
-        yield "The cases that lose the most of the index:"
-        losses = plain_table("Case", "Worked at", "p × r × v", "s", "Lost")
+        yield "The cases that reduce the index most:"
+        losses = plain_table("Case", "Loading", "p × r × v", "s", "Index lost")
         for loss in index.losses:
             losses.add_row(loss.case, loss.condition, f"{loss.probability:.4f}", f"{loss.s:.3f}", f"{loss.lost:.4f}")
         yield losses
@@ -73,7 +73,7 @@ def _case_row(finding: Finding) -> list[Text]:
     outcome = Text(finding.outcome.upper(), OUTCOME_STYLES.get(finding.outcome, ""))
     case = f"{finding.case} (to {finding.side})" if finding.side else finding.case
     margin = "" if finding.margin is None else measure(finding.margin, finding.unit, 3)
-    return [outcome, *(Text(cell or "") for cell in (case, finding.condition, finding.id, margin))]
+    return [outcome, *(Text(cell or "") for cell in (case, finding.condition, finding.citation, margin))]
 
 
 def _rule_findings(report: Report) -> list[Finding]:

@@ -21,17 +21,17 @@ FIGURES = {
     "draft_aft": ("Draft aft", LENGTH),
     "draft_forward": ("Draft forward", LENGTH),
     "gm": ("GM, upright", LENGTH),
-    "margin_line_clearance": ("Margin line above water", LENGTH),
+    "margin_line_clearance": ("Margin line clearance", LENGTH),
 }
 
 
 def flood(
     vessel: VesselWithHull,
     condition: Condition,
-    compartments: Annotated[str, typer.Option(help="Their names.", metavar="A,B")],
+    compartments: Annotated[str, typer.Option(help="The names of the compartments to flood.", metavar="A,B")],
     as_json: AsJson = False,
 ) -> None:
-    """Flood some compartments by lost buoyancy, at the permeabilities of 171.080."""
+    """Flood compartments by the lost-buoyancy method, at the permeabilities in the rules, and print the result."""
     from stability.assessment.flooding import Trial
 
     given, _ = built(read_vessel(vessel))
@@ -51,10 +51,12 @@ def flood(
 def floodable_length(
     vessel: VesselWithHull,
     condition: Condition,
-    permeability: Annotated[float, typer.Option(help="Above 0, and at most 1.")] = 0.95,
+    permeability: Annotated[
+        float, typer.Option(help="The fraction of the space that floods: above 0, up to 1.")
+    ] = 0.95,
     as_json: AsJson = False,
 ) -> None:
-    """Print the length that can flood before the margin line goes under, by the place of its middle."""
+    """Print the floodable-length curve: how much length can flood before the margin line is submerged."""
     from stability.assessment.flooding import Trial
 
     given, _ = built(read_vessel(vessel))

@@ -24,16 +24,18 @@ def _file_flag(explanation: str, metavar: str, *flags: str) -> Any:
 
 HullFile = Annotated[Path, typer.Argument(help="STL, OBJ, GHS geometry or a table of offsets.", readable=False)]
 UnitSystem = Annotated[Units, typer.Option(help="The units of every number given here, and of the output.")]
-SpecificGravity = Annotated[float, typer.Option(help="Of the water.")]
-HullUnit = Annotated[str | None, _file_flag("Its unit, if not the one it names or that of --units.", "m|mm|ft|in")]
-Forward = Annotated[str | None, _file_flag("Its axis toward the bow, such as +x or -y.", "AXIS")]
-Up = Annotated[str | None, _file_flag("Its upward axis.", "AXIS")]
-Port = Annotated[str | None, _file_flag("Its axis to port, if its axes are left-handed.", "AXIS")]
-AftPerpendicular = Annotated[float, _file_flag("How far forward of its origin the aft perpendicular is.", "LENGTH")]
-Centerline = Annotated[float, _file_flag("How far to port of its origin the centerline is.", "LENGTH")]
-Baseline = Annotated[float, _file_flag("How far above its origin the baseline is.", "LENGTH")]
-Spacing = Annotated[float | None, _file_flag("For offsets whose stations are numbered.", "LENGTH")]
-Parts = Annotated[list[str] | None, _file_flag("A deckhouse to count. Repeat it for each.", "NAME", "--buoyant-part")]
+SpecificGravity = Annotated[float, typer.Option(help="The specific gravity of the water.")]
+HullUnit = Annotated[
+    str | None, _file_flag("The file's unit. By default the one it names, or else --units.", "m|mm|ft|in")
+]
+Forward = Annotated[str | None, _file_flag("The axis that points to the bow, such as +x or -y.", "AXIS")]
+Up = Annotated[str | None, _file_flag("The axis that points up.", "AXIS")]
+Port = Annotated[str | None, _file_flag("The axis that points to port, if the axes are left-handed.", "AXIS")]
+AftPerpendicular = Annotated[float, _file_flag("The aft perpendicular, forward of the file's origin.", "LENGTH")]
+Centerline = Annotated[float, _file_flag("The centerline, to port of the file's origin.", "LENGTH")]
+Baseline = Annotated[float, _file_flag("The baseline, above the file's origin.", "LENGTH")]
+Spacing = Annotated[float | None, _file_flag("Station spacing, for offsets with numbered stations.", "LENGTH")]
+Parts = Annotated[list[str] | None, _file_flag("A buoyant deckhouse. Repeat for each.", "NAME", "--buoyant-part")]
 
 
 def _read_hull(
@@ -87,8 +89,8 @@ def _with_hull_flags(command: Callable[..., None]) -> Callable[..., None]:
 @_with_hull_flags
 def hydrostatics(
     hull: "Hull",
-    drafts: Annotated[str, typer.Option(help="Above the baseline, amidships.", metavar="2,4.5")],
-    trim: Annotated[float, typer.Option(help="Forward draft less aft draft. It needs --lbp.")] = 0.0,
+    drafts: Annotated[str, typer.Option(help="Drafts amidships, above the baseline.", metavar="2,4.5")],
+    trim: Annotated[float, typer.Option(help="Forward draft minus aft draft. Needs --lbp.")] = 0.0,
     lbp: Annotated[float | None, typer.Option(help="Length between perpendiculars.")] = None,
     as_json: AsJson = False,
 ) -> None:
@@ -100,15 +102,15 @@ def hydrostatics(
 @_with_hull_flags
 def gz(
     hull: "Hull",
-    displacement: Annotated[float, typer.Option(help="In long tons or tonnes.")],
-    lcg: Annotated[float, typer.Option(help="Forward of the aft perpendicular.")],
-    kg: Annotated[float, typer.Option(help="Above the baseline.")],
-    angles: Annotated[str, typer.Option(help="Degrees to starboard, from -180 to 180.", metavar="0,10,20")],
-    tcg: Annotated[float, typer.Option(help="To port of the centerline.")] = 0.0,
-    fixed_trim: Annotated[bool, typer.Option("--fixed-trim", help="Hold the trim that it takes upright.")] = False,
+    displacement: Annotated[float, typer.Option(help="Displacement, in long tons or tonnes.")],
+    lcg: Annotated[float, typer.Option(help="LCG, forward of the aft perpendicular.")],
+    kg: Annotated[float, typer.Option(help="KG, above the baseline.")],
+    angles: Annotated[str, typer.Option(help="Heel to starboard, from -180 to 180.", metavar="0,10,20")],
+    tcg: Annotated[float, typer.Option(help="TCG, to port of the centerline.")] = 0.0,
+    fixed_trim: Annotated[bool, typer.Option("--fixed-trim", help="Keep the upright trim at every heel.")] = False,
     as_json: AsJson = False,
 ) -> None:
-    """Print a hull's righting arms, at free trim."""
+    """Print a hull's righting arms (GZ), at free trim by default."""
     heels = _parse_numbers("--angles", angles)
     arms = hull.righting_arms(displacement=displacement, lcg=lcg, kg=kg, tcg=tcg, angles=heels, fixed_trim=fixed_trim)
     # The JSON must serve as a vessel file's table, which has no column for trim.
@@ -120,4 +122,4 @@ def _parse_numbers(flag: str, text: str) -> list[float]:
     try:
         return [float(word) for word in text.split(",")]
     except ValueError:
-        raise InputError.at("", flag, f"must be numbers with commas between them, not {text!r}") from None
+        raise InputError.at("", flag, f"must be numbers separated by commas, not {text!r}") from None

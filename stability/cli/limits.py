@@ -14,7 +14,7 @@ from stability.results.solved import Bound, KgLimit, Solution, WatersLimit
 from stability.vessel.files import read_vessel
 from stability.vessel.particulars import Waters
 
-KG_HEADINGS = ("Highest KG", "Least GM", "Set by")
+KG_HEADINGS = ("Maximum KG", "Required GM", "Governed by")
 
 
 def limits(
@@ -22,7 +22,7 @@ def limits(
     as_json: AsJson = False,
     effort: Annotated[float, typer.Option(min=1, help="Seconds of processor time to allow.")] = 90,
 ) -> None:
-    """Find the highest KG, the most passengers, the deepest draft, and the smallest cures for a failure."""
+    """Find the maximum KG, passengers and draft, and the smallest changes that would correct a failure."""
     from stability.solving import solve
 
     solution = solve(read_vessel(vessel), effort=effort)
@@ -54,25 +54,29 @@ class _SolutionPrinter:
 
     def _print_summary(self) -> None:
         solution = self.solution
-        self.console.print(f"Verdict as it stands: {solution.verdict.upper()}")
+        self.console.print(f"Verdict as submitted: {solution.verdict.upper()}")
         if solution.max_passengers is not None:
-            self.console.print(f"Most passengers on its own waters, by these checks: {solution.max_passengers}")
+            self.console.print(
+                f"Maximum passengers on the requested waters, by these checks: {solution.max_passengers}"
+            )
         for cure in solution.cures:
-            remaining = f" Then left: {'; '.join(cure.remaining)}." if cure.remaining else ""
-            self.console.print(f"Cure: {cure.words}{remaining}")
+            remaining = f" Still to resolve: {'; '.join(cure.remaining)}." if cure.remaining else ""
+            self.console.print(f"Remedy: {cure.words}{remaining}")
         for reason in solution.no_cure:
-            self.console.print(f"No cure. {self._footnoted(reason)}")
+            self.console.print(f"No remedy. {self._footnoted(reason)}")
 
     def _print_conditions(self) -> None:
         rows = [[each.name, _number(each.kg, round), *_kg_cells(each)] for each in self.solution.conditions]
-        self._print_table(f"Each condition, in {self.length_unit}", ["Condition", "KG", *KG_HEADINGS], rows)
+        self._print_table(
+            f"Limits for each loading condition, in {self.length_unit}", ["Condition", "KG", *KG_HEADINGS], rows
+        )
 
     def _print_curve(self) -> None:
         rows = [[_number(point.displacement, round, 2), *_kg_cells(point)] for point in self.solution.curve]
-        title = f"With everyone aboard and free surface counted in KG, in {self.length_unit}"
+        title = f"Maximum KG curve, with all persons aboard and KG corrected for free surface, in {self.length_unit}"
         self._print_table(title, [self.weight_unit, *KG_HEADINGS], rows)
         if self.solution.no_curve:
-            self.console.print(f"\nNo curve over displacement. {self._footnoted(self.solution.no_curve)}")
+            self.console.print(f"\nNo maximum KG curve. {self._footnoted(self.solution.no_curve)}")
 
     def _print_load(self) -> None:
         rows = [row for waters in self.solution.waters for row in _passenger_rows(waters)]
@@ -80,7 +84,7 @@ class _SolutionPrinter:
         rows.append([f"Draft, {self.length_unit}", _number(draft.value, down, 2), _governed_by(draft)])
         if cargo:
             rows.append([f"Cargo, {self.weight_unit}", _number(cargo.value, down, 2), _governed_by(cargo)])
-        self._print_table("The load", ["", "Most", "Set by"], rows)
+        self._print_table("Load limits", ["", "Maximum", "Governed by"], rows)
 
     def _print_table(self, title: str, headings: list[str], rows: list[list[str]]) -> None:
         if not rows:
@@ -102,10 +106,10 @@ def _passenger_rows(limit: WatersLimit) -> list[list[str]]:
     if limit.of_them_above is not None:
         remark += f". {limit.of_them_above} of them above the lowest deck"
     if limit.also_needs:
-        remark += f". It must then also meet {', '.join(limit.also_needs)}"
+        remark += f". The vessel must then also meet {', '.join(limit.also_needs)}"
     rows = [[f"Passengers on {Waters(limit.waters).words}", _number(limit.passengers.value, down, 0), remark]]
     if upper := limit.upper_passengers:
-        rows.append(["  upper decks, with none below", _number(upper.value, down, 0), _governed_by(upper)])
+        rows.append(["  upper decks only", _number(upper.value, down, 0), _governed_by(upper)])
     return rows
 
 
@@ -125,7 +129,7 @@ def _kg_cells(limit: KgLimit) -> list[str]:
     """The cells under KG_HEADINGS, each rounded to the safe side."""
     remark = _governed_by(limit)
     if limit.intact_max_kg not in {None, limit.max_kg}:
-        remark = f"{remark.rstrip('.')}. Intact rules alone: KG {_number(limit.intact_max_kg, down)}"
+        remark = f"{remark.rstrip('.')}. Intact criteria alone allow KG {_number(limit.intact_max_kg, down)}"
     return [_number(limit.max_kg, down), _number(limit.least_gm, up), remark]
 
 
@@ -133,4 +137,4 @@ def _governed_by(bound: Bound) -> str:
     """Says what sets a limit: a rule, or the end of the submitted data."""
     if bound.governing:
         return f"{bound.governing} {bound.title}"
-    return f"The end of the data. {bound.reason}" if bound.set_by else bound.reason
+    return f"The data ends here. {bound.reason}" if bound.set_by else bound.reason

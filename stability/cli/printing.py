@@ -30,9 +30,9 @@ _HEADINGS: dict[str, tuple[str, Quantity, int]] = {  # label, quantity and decim
     "trim": ("Trim", LENGTH, 3),
     "angle": ("Heel", ANGLE, 2),
     "gz": ("GZ", LENGTH, 4),
-    "trim_angle": ("Trim by the head", ANGLE, 2),
-    "x": ("Middle", LENGTH, 3),
-    "length": ("Length", LENGTH, 3),
+    "trim_angle": ("Trim by the bow", ANGLE, 2),
+    "x": ("Center", LENGTH, 3),
+    "length": ("Floodable length", LENGTH, 3),
 }
 
 

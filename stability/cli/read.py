@@ -18,7 +18,7 @@ from stability.readers.tables import MAX_FILE_BYTES, Reading, choices_from_answe
 from stability.readers.tables.choices import ASKS
 from stability.readers.tables.remarks import quantity_of
 
-_PANEL = "Choices, for a file that is not understood alone"
+_PANEL = "How to read the file, if it is ambiguous"
 
 
 def _choice_flag(key: str) -> Any:
@@ -32,21 +32,23 @@ def _choice_flag(key: str) -> Any:
 
 
 def _pair_flag(flag: str, metavar: str, example: str) -> Any:
-    return typer.Option(flag, help=f"Such as {example}. Repeat it for each.", metavar=metavar, rich_help_panel=_PANEL)
+    return typer.Option(
+        flag, help=f"For example, {example}. Repeat for each column.", metavar=metavar, rich_help_panel=_PANEL
+    )
 
 
 def read(
     file: Annotated[Path, typer.Argument(help="Text, CSV, a workbook, JSON or a PDF.", readable=False)],
     kind: Annotated[TableKind, typer.Option(help="The kind of table to look for.")],
-    units: Annotated[Units, typer.Option(help="The units of the output, and of a file that names none.")],
+    units: Annotated[Units, typer.Option(help="The units of the output. A file that names no units is read in these.")],
     as_json: AsJson = False,
     sheet: Annotated[str, _choice_flag("sheet")] = "",
     table: Annotated[str, _choice_flag("table")] = "",
     orientation: Annotated[str, _choice_flag("orientation")] = "",
     first_row: Annotated[str, _choice_flag("first_row")] = "",
     last_row: Annotated[str, _choice_flag("last_row")] = "",
-    columns: Annotated[list[str] | None, _pair_flag("--column", "NAME=COLUMN", "gz=C or kn=C:M (columns.NAME)")] = None,
-    column_units: Annotated[list[str] | None, _pair_flag("--unit", "NAME=UNIT", "displacement=LT (units.NAME)")] = None,
+    columns: Annotated[list[str] | None, _pair_flag("--column", "NAME=COLUMN", "gz=C or kn=C:M")] = None,
+    column_units: Annotated[list[str] | None, _pair_flag("--unit", "NAME=UNIT", "displacement=LT")] = None,
     decimal: Annotated[str, _choice_flag("decimal")] = "",
     heel_positive: Annotated[str, _choice_flag("heel_positive")] = "",
     port_arms: Annotated[str, _choice_flag("port_arms")] = "",
@@ -58,7 +60,7 @@ def read(
     assumed_kg: Annotated[str, _choice_flag("assumed_kg")] = "",
     displacement: Annotated[str, _choice_flag("displacement")] = "",
 ) -> None:
-    """Print a table as it is understood."""
+    """Read a table from a file, and print it in the chosen units."""
     answers = {
         "sheet": sheet,
         "table": table,
@@ -77,13 +79,25 @@ def read(
         "displacement": displacement,
     }
     answers |= _parse_pairs("columns", "--column", columns or []) | _parse_pairs("units", "--unit", column_units or [])
-    reading = read_table(
-        _read_file(file), name=str(file), kind=kind, units=units, choices=choices_from_answers(answers, units)
-    )
+    data, choices = _read_file(file), choices_from_answers(answers, units)
+    try:
+        reading = read_table(data, name=str(file), kind=kind, units=units, choices=choices)
+    except InputError as error:
+        raise error.with_hints(lambda choice: f"use {_flag_for(choice)}") from None
     if as_json:
         typer.echo(json.dumps(reading.annotated))
     else:
         _print_reading(reading, kind, units)
+
+
+def _flag_for(choice: str) -> str:
+    """The flag that gives one of the reader's choices."""
+    group, _, name = choice.partition(".")
+    if group == "columns":
+        return f"--column {name}=COLUMN"
+    if group == "units":
+        return f"--unit {name}=UNIT"
+    return "--" + choice.replace("_", "-")
 
 
 def _parse_pairs(group: str, flag: str, pairs: list[str]) -> dict[str, str]:

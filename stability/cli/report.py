@@ -9,13 +9,14 @@ from rich.text import Text
 
 from stability.cli.damage import case_table, index_tables, is_damage_finding, worst_of_each_rule
 from stability.cli.printing import OUTCOME_STYLES, joined, plain_console
-from stability.core.units import measure
+from stability.core.units import Units, measure
 from stability.results.findings import Finding, Outcome, Step
 from stability.results.report import Report
 
 # None means that a missing input could decide it either way.
-RULE_APPLIES = {True: "binds", False: "does not bind", None: "may bind"}
-TEST_ALLOWED = {True: "open", False: "not open", None: "undecided"}
+RULE_APPLIES = {True: "applies", False: "does not apply", None: "may apply"}
+TEST_ALLOWED = {True: "allowed", False: "not allowed", None: "not determined"}
+UNIT_SYSTEMS = {Units.US: "US", Units.METRIC: "metric"}
 
 
 class ReportPrinter:
@@ -46,17 +47,16 @@ class ReportPrinter:
     def _print_title(self) -> None:
         report = self.report
         self._line(report.vessel, style="bold")
-        self._line(
-            f"46 CFR, {report.edition} edition; {report.units} units; assessed on {report.assessed_on}; {report.engine}"
-        )
+        edition, units = f"46 CFR, {report.edition} edition", f"{UNIT_SYSTEMS[report.units]} units"
+        self._line(f"{edition}; {units}; assessed on {report.assessed_on}; version {report.engine}")
 
     def _print_applicability(self) -> None:
         applicability = self.report.applicability
         test = applicability.simplified_test
         self._heading(f"Subchapter {applicability.subchapter or 'not determined'}")
         self._line(applicability.subchapter_reason, indent=2)
-        self._line(f"Simplified test: {TEST_ALLOWED[test.binds]}. {test.reason}", indent=2)
-        self._line(f"{applicability.information}. Office: {applicability.office}.", indent=2)
+        self._line(f"Simplified proof test: {TEST_ALLOWED[test.binds]}. {test.reason}", indent=2)
+        self._line(f"{applicability.information}. Reviewing office: {applicability.office}.", indent=2)
         for rule in applicability.rules:
             if self.brief and rule.binds is False:
                 continue
@@ -67,7 +67,7 @@ class ReportPrinter:
         plan = self.report.test_plan
         if plan is None:
             return
-        self._heading(f"Plan for the proof test, {plan.citation}")
+        self._heading(f"Proof test plan, {plan.citation}")
         for entry in plan.lines:
             self._line(f"{entry.label}: {entry.text or 'not yet known'}", indent=2)
         if not self.brief:
@@ -80,7 +80,7 @@ class ReportPrinter:
         for (condition, side, basis), group in groupby(findings, _group_key):
             # Without a hull every finding has the same basis, so it goes unsaid.
             shown_basis = basis if self.report.hull else None
-            subject = condition or "The vessel and its submission"
+            subject = condition or "Whole vessel"
             self._heading(joined(", ", subject, f"to {side}" if side else None, shown_basis))
             for note in self._condition_notes(condition, basis):
                 self._line(note, indent=2, style="dim")
@@ -96,7 +96,7 @@ class ReportPrinter:
     def _print_damage_summary(self) -> None:
         if self.all_cases or not any(map(is_damage_finding, self.report.findings)):
             return
-        self._heading("Subdivision and damage")
+        self._heading("Subdivision and damage stability")
         for part in (*index_tables(self.report), *case_table(self.report)):
             self._line(part, indent=2)
         for finding in worst_of_each_rule(self.report):
@@ -107,7 +107,7 @@ class ReportPrinter:
             return
         indent = 4 if finding.part_of else 2
         outcome = Text(_outcome_label(finding), OUTCOME_STYLES.get(finding.outcome, "dim"))
-        self._line(Text.assemble(outcome, f"  {finding.id}  {finding.title}  {where}".rstrip()), indent=indent)
+        self._line(Text.assemble(outcome, f"  {finding.citation}  {finding.title}  {where}".rstrip()), indent=indent)
         for detail in self._details(finding):
             self._line(detail, indent=indent + 4)
 
@@ -120,10 +120,10 @@ class ReportPrinter:
         if finding.reason:
             yield finding.reason
         if finding.missing:
-            yield f"Supply: {', '.join(field.path for field in finding.missing)}"
+            yield "Missing input: " + "; ".join(f"{field.label} ({field.path})" for field in finding.missing)
         if not self.brief:
             for reading in finding.readings:
-                yield f"Our reading: {reading}"
+                yield f"Interpretation: {reading}"
 
     def _print_list(self, heading: str, lines: Sequence[str]) -> None:
         if lines:
@@ -136,11 +136,9 @@ class ReportPrinter:
         self._line(Text.assemble("\nVerdict: ", (verdict.upper(), OUTCOME_STYLES[verdict])))
         if governing is None:
             return
-        if governing.relative_margin is None:
-            self._line(f"Governing failure: {joined(', ', governing.id, governing.condition, governing.case)}")
-        else:
-            where = joined(", ", governing.id, governing.condition or "proof test", governing.case)
-            self._line(f"Thinnest margin: {governing.relative_margin:+.1%} on {where}")
+        margin = None if governing.relative_margin is None else f"margin {governing.relative_margin:+.1%}"
+        details = joined("; ", f"{governing.citation} {governing.title}", governing.condition, governing.case, margin)
+        self._line(f"Governing criterion: {details}")
 
     def _heading(self, text: str) -> None:
         self._line(f"\n{text}", style="bold")
@@ -168,5 +166,6 @@ def _working_line(step: Step) -> str:
 
 def _comparison(finding: Finding) -> str:
     """The attained and required values and the margin, as far as the finding has them."""
-    values = {"required": finding.required, "attained": finding.attained, "margin": finding.margin}
-    return ", ".join(f"{name} {measure(value, finding.unit)}" for name, value in values.items() if value is not None)
+    values = {"attained": finding.attained, "required": finding.required, "margin": finding.margin}
+    text = ", ".join(f"{name} {measure(value, finding.unit)}" for name, value in values.items() if value is not None)
+    return text[:1].upper() + text[1:]

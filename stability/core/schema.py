@@ -44,6 +44,7 @@ class Ask:
     quantity: Quantity | None = None
     when: Callable[[Mapping[str, Any]], bool] = lambda _: True
     choices: Mapping[str, str] | None = None
+    entries: str = ""  # for a list, what its entries are called, as in "up to 200 weights"
 
     def __get_pydantic_json_schema__(self, schema: Any, handler: GetJsonSchemaHandler) -> dict[str, Any]:
         unit = f" ({self.quantity.us} or {self.quantity.metric})" if self.quantity and self.quantity.us else ""
@@ -71,7 +72,7 @@ def _printable(text: str) -> str:
     for character in text:
         # Format characters include the bidirectional overrides, which can make a letter read backwards.
         if unicodedata.category(character) in {"Cc", "Cf", "Cs"} and character not in "\n\t":
-            raise ValueError(f"holds the control character U+{ord(character):04X}")
+            raise ValueError(f"contains the control character U+{ord(character):04X}")
     return text
 
 

@@ -19,8 +19,8 @@ _ROWS = Field(min_length=2, max_length=MAX_ROWS, fail_fast=True)
 Column = Annotated[tuple[Number, ...], _ROWS]
 Amounts = Annotated[tuple[NonNegative, ...], _ROWS]
 Angles = Annotated[tuple[Annotated[float, Field(strict=True, ge=-180, le=180)], ...], _ROWS]
-Trims = Annotated[Column | None, Ask("Trim", "Forward draft less aft draft, where the table has several.", LENGTH)]
-Level = Annotated[Flag, Ask("Level", "False for a table made at one trim that it does not record.")]
+Trims = Annotated[Column | None, Ask("Trim", "Forward draft minus aft draft, if the table has several trims.", LENGTH)]
+Level = Annotated[Flag, Ask("Level", "False if the table is for one trim that it does not state.")]
 
 
 class TableKind(StrEnum):
@@ -50,7 +50,7 @@ class Table(Model):
     notes: Annotated[
         tuple[Annotated[str, AfterValidator(_printable_note)], ...],
         Field(max_length=100),
-        Ask("Notes", "How its file was read. The report repeats them."),
+        Ask("Notes", "How the file was read. The report repeats these notes."),
     ] = ()
 
     @property
@@ -137,9 +137,11 @@ class CrossCurves(LoadTable):
     kn: Annotated[
         tuple[Column, ...],
         Field(fail_fast=True),
-        Ask("KN", "A row for each displacement, a value for each angle.", LENGTH),
+        Ask("KN", "One row for each displacement, with a value for each angle.", LENGTH),
     ]
-    assumed_kg: Annotated[Number, Ask("Assumed KG", "Height of the point the arms are measured from.", LENGTH)] = 0.0
+    assumed_kg: Annotated[Number, Ask("Assumed KG", "The KG that the arms were calculated for; 0 for KN.", LENGTH)] = (
+        0.0
+    )
 
     @model_validator(mode="after")
     def _sort_rows(self) -> Self:

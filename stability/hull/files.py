@@ -6,8 +6,9 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from stability.core.errors import InputError, Problem
+from stability.core.errors import InputError
 from stability.core.units import SEA_WATER, Units
+from stability.core.validation import problems_of
 from stability.hull import arguments
 from stability.hull.model import Hull
 from stability.readers.hulls import MAX_HULL_BYTES, HullChoices, read_geometry
@@ -26,11 +27,7 @@ def read_hull(
     try:
         chosen = HullChoices.model_validate(choices)
     except ValidationError as error:
-        problems = [
-            Problem(".".join(map(str, fault["loc"])), fault["msg"].removeprefix("Value error, "))
-            for fault in error.errors()
-        ]
-        raise InputError("", problems) from None
+        raise InputError("", problems_of(error)) from None
     try:
         with Path(path).open("rb") as stream:
             data = stream.read(MAX_HULL_BYTES + 1)

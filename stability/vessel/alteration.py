@@ -34,5 +34,5 @@ class Alteration(Model):
         if bool(self.openings) != (self.opening_rise is not None):
             raise ValueError("openings need both their names and their rise")
         if self.passengers is not None and (self.upper_passengers or 0) > self.passengers:
-            raise ValueError("there cannot be more passengers on the upper decks than in all")
+            raise ValueError("there cannot be more passengers on the upper decks than in total")
         return self

@@ -45,7 +45,9 @@ class HullFile(HullChoices):
     def with_content(self, content: bytes) -> Self:
         """A copy that holds the file's bytes. Raises InputError if they do not match `sha256`."""
         if self.sha256 not in {None, hashlib.sha256(content).hexdigest()}:
-            raise InputError.at(self.file, "", "is not the file that hull.sha256 names; remove that key if it is newer")
+            raise InputError.at(
+                self.file, "", "does not match hull.sha256; remove that key if the hull file has changed"
+            )
         copy = self.model_copy()
         copy._content, copy._geometries, copy._worked = content, {}, {}
         return copy
@@ -66,7 +68,7 @@ class HullFile(HullChoices):
     def geometry(self, units: Units) -> Geometry:
         """Reads the file into closed solids, once for each set of choices. Raises InputError."""
         if self._content is None:
-            raise InputError.at(self.file, "", "did not come with the vessel file")
+            raise InputError.at(self.file, "", "was not supplied with the vessel file")
         # Copies of a model share this store, so it is keyed by everything that decides the reading.
         if (key := units + self.model_dump_json()) not in self._geometries:
             self._geometries[key] = read_geometry(self._content, name=self.file, units=units, choices=self)
@@ -140,7 +142,7 @@ class Compartment(Model):
     def _extents_ascend(self) -> Self:
         for names, (low, high) in zip(("aft and forward", "y", "z"), self.spans, strict=True):
             if low >= high:
-                raise ValueError(f"{names} must give the lesser figure first, and two that differ")
+                raise ValueError(f"{names} must be two different values, the smaller first")
         return self
 
     @property

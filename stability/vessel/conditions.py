@@ -95,7 +95,9 @@ class Condition(Model):
         Flag | None,
         Ask("Build it from weights", "Yes adds up the lightship, the persons, the weights and the tanks for you."),
     ] = None
-    weights: Annotated[Weights, Ask("Weights in this condition", "Besides those that every condition carries.")] = ()
+    weights: Annotated[
+        Weights, Ask("Weights in this condition", "Besides those that every condition carries.", entries="weights")
+    ] = ()
     fills: Annotated[
         dict[Name, Percentage] | None, Ask("Fill of each tank", "Of its volume, by the tank's name.", PERCENT)
     ] = None
@@ -182,9 +184,9 @@ class Condition(Model):
     @model_validator(mode="after")
     def _no_weight_goes_uncounted(self) -> Self:
         if (self.weights or self.fills or self.crowd_at) and not self.from_weights:
-            raise ValueError("has weights, fills or a place for the crowd, so it must be built from weights")
+            raise ValueError("has weights, tank fills or a crowd position, so it must be built from weights")
         if self.crowd_at and not self.crowding:
-            raise ValueError("has a place for the crowd, but no crowding")
+            raise ValueError("has a crowd position, but no crowding density")
         return self
 
     @property

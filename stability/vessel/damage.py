@@ -163,5 +163,5 @@ class TankLoad(Model):
     @model_validator(mode="after")
     def _can_be_placed(self) -> Self:
         if self.weight and self.specific_gravity is None:
-            raise ValueError("a tank that holds anything needs its specific_gravity")
+            raise ValueError("a tank that is not empty needs a specific gravity")
         return self

@@ -60,7 +60,7 @@ class HarsherWaters(Model):
     @model_validator(mode="after")
     def _counts_agree(self) -> Self:
         if (self.upper_passengers or 0) > self.passengers:
-            raise ValueError("has more passengers on the upper decks than in all")
+            raise ValueError("has more passengers on the upper decks than in total")
         return self
 
 
@@ -76,12 +76,18 @@ class Details(Model):
     """The decks, marks and descriptions that the stability letter prints."""
 
     decks: Annotated[
-        tuple[Deck, ...], Field(max_length=MAX_DECKS), Ask("Decks", "Each deck open to persons, the lowest first.")
+        tuple[Deck, ...],
+        Field(max_length=MAX_DECKS),
+        Ask("Decks", "Each deck open to persons, the lowest first.", entries="decks"),
     ] = ()
     harsher_waters: Annotated[
         tuple[HarsherWaters, ...],
         Field(max_length=len(Waters) - 1),
-        Ask("Loads for harsher waters", "Optional. Fewer passengers, for waters beyond those of the full load."),
+        Ask(
+            "Loads for harsher waters",
+            "Optional. Fewer passengers, for waters beyond those of the full load.",
+            entries="loads for harsher waters",
+        ),
     ] = ()
     marks: Marks = Marks()
     deepest_draft: Annotated[

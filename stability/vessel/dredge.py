@@ -130,7 +130,10 @@ class Dredge(Model):
         tuple[Hopper, ...],
         Field(max_length=MAX_HOPPERS),
         Ask(
-            "Hoppers", "Each is cut out of the compartments around it, so run those to the centerline.", when=on_demand
+            "Hoppers",
+            "Each is cut out of the compartments around it, so run those to the centerline.",
+            when=on_demand,
+            entries="hoppers",
         ),
     ] = ()
 

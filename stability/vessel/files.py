@@ -108,7 +108,10 @@ def _inline(given: Any, kind: TableKind, units: Units, resolver: Resolver, sourc
         raise InputError(source, problems_in(error, [place])) from None
     except OSError as error:
         raise InputError.at(source, place, f"“{name}”: {_reason(error)}") from None
-    return read_table(data, name=name, kind=kind, units=units, choices=choices).annotated
+    try:
+        return read_table(data, name=name, kind=kind, units=units, choices=choices).annotated
+    except InputError as error:
+        raise error.with_hints(lambda choice: f"set {place}.{choice} in the vessel file") from None
 
 
 def unzip(data: bytes, source: str) -> tuple[bytes, Resolver]:

@@ -20,7 +20,7 @@ class Move(Model):
     deflections: Annotated[
         tuple[Number, ...],
         Field(min_length=1, max_length=MAX_PENDULUMS),
-        Ask("Deflections", "Each pendulum's, to starboard of its first mark.", LENGTH),
+        Ask("Deflections", "Each pendulum's, to starboard of its first mark.", LENGTH, entries="deflections"),
     ]
 
 
@@ -46,14 +46,22 @@ class Inclining(Model):
     ] = None
     pendulums: Annotated[
         Annotated[tuple[Positive, ...], Field(min_length=1, max_length=MAX_PENDULUMS)] | None,
-        Ask("Pendulums", "The length of each, from pivot to batten, as in 8.5, 9, 7.25.", LENGTH),
+        Ask("Pendulums", "The length of each, from pivot to batten, as in 8.5, 9, 7.25.", LENGTH, entries="pendulums"),
     ] = None
     moves: Annotated[
         tuple[Move, ...],
         Field(max_length=MAX_MOVES),
-        Ask("Moves", "In order. Deflections can be typed as 1.5 in, 1.6 in, or as 38 mm, 41 mm."),
+        Ask(
+            "Moves",
+            "In order. Deflections can be typed as 1.5 in, 1.6 in, or as 38 mm, 41 mm.",
+            entries="weight movements",
+        ),
     ] = ()
     items: Annotated[
         Changes,
-        Ask("Items to add, remove or move", "Remove the test weights, the test party and the contents of tanks."),
+        Ask(
+            "Items to add, remove or move",
+            "Remove the test weights, the test party and the contents of tanks.",
+            entries="survey items",
+        ),
     ] = ()

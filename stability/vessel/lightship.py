@@ -50,5 +50,10 @@ class Lightship(Model):
         Name | None, Ask("Sister vessel", "Name and official number of the vessel tested.", when=_from_sister)
     ] = None
     changes: Annotated[
-        Changes, Ask("Changes since the test", "Each weight added, removed or moved. They correct the figures above.")
+        Changes,
+        Ask(
+            "Changes since the test",
+            "Each weight added, removed or moved. They correct the figures above.",
+            entries="lightship changes",
+        ),
     ] = ()

@@ -120,17 +120,30 @@ class Vessel(Model):
     lightship: Lightship = Lightship()
     inclining: Inclining | None = None
     weights: Annotated[
-        Weights, Ask("Weights", "Aboard in every condition that is built from weights, and not part of the lightship.")
+        Weights,
+        Ask(
+            "Weights",
+            "Aboard in every condition that is built from weights, and not part of the lightship.",
+            entries="weights",
+        ),
     ] = ()
     tanks: Annotated[
         tuple[Tank, ...],
         Field(max_length=MAX_TANKS),
-        Ask("Tanks", "Give a tank that is a compartment the same name, and enter cross-connected tanks as one."),
+        Ask(
+            "Tanks",
+            "Give a tank that is a compartment the same name, and enter cross-connected tanks as one.",
+            entries="tanks",
+        ),
     ] = ()
     capacities: Annotated[
         tuple[Capacity, ...],
         Field(max_length=MAX_CAPACITY_ROWS),
-        Ask("Capacity tables", "A row for each level of each tank, from nearly empty to full."),
+        Ask(
+            "Capacity tables",
+            "A row for each level of each tank, from nearly empty to full.",
+            entries="rows of tank capacities",
+        ),
     ] = ()
     details: Details = Details()
     proof_test: ProofTest | None = None
@@ -138,7 +151,9 @@ class Vessel(Model):
     drainage: Drainage = Drainage()
     outfit: Outfit = Outfit()
     attested: Annotated[
-        tuple[Name, ...], Field(max_length=200), Ask("Checklist", "The id of each item that the submitter attests.")
+        tuple[Name, ...],
+        Field(max_length=200),
+        Ask("Checklist", "The id of each item that the submitter attests.", entries="checklist items"),
     ] = ()
     collision_bulkhead: Annotated[
         Number | None, Ask("Collision bulkhead", "Forward of the aft perpendicular.", LENGTH, on_demand)
@@ -162,16 +177,29 @@ class Vessel(Model):
     half_freeboard_angles: Annotated[
         AngleTable | None, Ask("Half-freeboard angles", "Optional. By draft or displacement, for all conditions.")
     ] = None
-    conditions: Annotated[tuple[Condition, ...], Field(max_length=MAX_CONDITIONS), Ask("Loading conditions")] = ()
+    conditions: Annotated[
+        tuple[Condition, ...], Field(max_length=MAX_CONDITIONS), Ask("Loading conditions", entries="loading conditions")
+    ] = ()
 
     hull: Annotated[HullFile | None, Ask("Hull", "With it, every rule is run again on our own numbers.")] = None
     openings: Annotated[
         Annotated[tuple[Opening, ...], Field(max_length=MAX_OPENINGS)] | None,
-        Ask("Openings", "The lowest point of each way into the hull. List port and starboard apart.", when=_has_hull),
+        Ask(
+            "Openings",
+            "The lowest point of each way into the hull. List port and starboard apart.",
+            when=_has_hull,
+            entries="openings",
+        ),
     ] = None
     deck_edge: Annotated[
         Line | None,
-        Ask("Deck edge", "x, y, z along one side. If empty, it is found on the hull.", LENGTH, _has_hull),
+        Ask(
+            "Deck edge",
+            "x, y, z along one side. If empty, it is found on the hull.",
+            LENGTH,
+            _has_hull,
+            entries="points along the deck edge",
+        ),
     ] = None
     profile: Annotated[
         Polygons | None,
@@ -181,10 +209,12 @@ class Vessel(Model):
             "no engine. Overlaps count once.",
             LENGTH,
             _needs_profile,
+            entries="outlines in its wind profile",
         ),
     ] = None
     sail_profile: Annotated[
-        Polygons | None, Ask("Sail profile", "x, z around each sail, set flat.", LENGTH, _needs_sail_profile)
+        Polygons | None,
+        Ask("Sail profile", "x, z around each sail, set flat.", LENGTH, _needs_sail_profile, entries="sails"),
     ] = None
 
     bulkheads: Annotated[
@@ -194,47 +224,90 @@ class Vessel(Model):
             "Each forward of the aft perpendicular, the collision bulkhead among them.",
             LENGTH,
             on_demand,
+            entries="main bulkheads",
         ),
     ] = None
     compartments: Annotated[
         Annotated[tuple[Compartment, ...], Field(max_length=MAX_COMPARTMENTS)] | None,
-        Ask("Compartments", "Each watertight space. Hull that none covers floods at 95%.", when=on_demand),
+        Ask(
+            "Compartments",
+            "Each watertight space. Hull that none covers floods at 95%.",
+            when=on_demand,
+            entries="compartments",
+        ),
     ] = None
     bulkhead_deck: Annotated[
         Line | None,
-        Ask("Bulkhead deck at side", "x, y, z along one side, if it is not the deck edge.", LENGTH, on_demand),
+        Ask(
+            "Bulkhead deck at side",
+            "x, y, z along one side, if it is not the deck edge.",
+            LENGTH,
+            on_demand,
+            entries="points along the bulkhead deck",
+        ),
     ] = None
     margin_line: Annotated[
-        Line | None, Ask("Margin line", "x, y, z along one side, for a deck with a break in it.", LENGTH, on_demand)
+        Line | None,
+        Ask(
+            "Margin line",
+            "x, y, z along one side, for a deck with a break in it.",
+            LENGTH,
+            on_demand,
+            entries="points along the margin line",
+        ),
     ] = None
     damage: Damage = Damage()
     probabilistic: Probabilistic = Probabilistic()
     dredge: Dredge = Dredge()
     watertight_doors: Annotated[
-        tuple[Door, ...], Field(max_length=MAX_COMPARTMENTS), Ask("Doors in main bulkheads", when=on_demand)
+        tuple[Door, ...],
+        Field(max_length=MAX_COMPARTMENTS),
+        Ask("Doors in main bulkheads", when=on_demand, entries="watertight doors"),
     ] = ()
     bulkhead_steps: Annotated[
-        tuple[BulkheadStep, ...], Field(max_length=MAX_COMPARTMENTS), Ask("Steps and recesses", when=on_demand)
+        tuple[BulkheadStep, ...],
+        Field(max_length=MAX_COMPARTMENTS),
+        Ask("Steps and recesses", when=on_demand, entries="steps and recesses"),
     ] = ()
     local_subdivision: Annotated[
         tuple[LocalSubdivision, ...],
         Field(max_length=MAX_MAIN_BULKHEADS),
-        Ask("Local subdivision", "Optional. It lengthens what Type I permits.", when=on_demand),
+        Ask(
+            "Local subdivision",
+            "Optional. It lengthens what Type I permits.",
+            when=on_demand,
+            entries="local subdivisions",
+        ),
     ] = ()
     tank_loads: Annotated[
         tuple[TankLoad, ...],
         Field(max_length=MAX_RESULTS),
-        Ask("Contents of tanks", "What each holds in each condition, and loses when breached.", when=on_demand),
+        Ask(
+            "Contents of tanks",
+            "What each holds in each condition, and loses when breached.",
+            when=on_demand,
+            entries="rows of tank contents",
+        ),
     ] = ()
     damage_results: Annotated[
         tuple[DamageResult, ...],
         Field(max_length=MAX_RESULTS),
-        Ask("Damage results", "Your own program's, for each condition and required case.", when=on_demand),
+        Ask(
+            "Damage results",
+            "Your own program's, for each condition and required case.",
+            when=on_demand,
+            entries="damage results",
+        ),
     ] = ()
     floodable_lengths: Annotated[
         tuple[FloodableLength, ...],
         Field(max_length=MAX_RESULTS),
-        Ask("Floodable lengths", "Your own program's, a row for each point of each curve.", when=on_demand),
+        Ask(
+            "Floodable lengths",
+            "Your own program's, a row for each point of each curve.",
+            when=on_demand,
+            entries="floodable lengths",
+        ),
     ] = ()
 
     @field_validator("format")
@@ -265,7 +338,7 @@ class Vessel(Model):
             for name in condition.persons or {}:
                 if name not in decks:
                     raise ValueError(
-                        f"condition “{condition.name}” has persons on “{name}”, which is none of the decks "
+                        f"condition “{condition.name}” has persons on “{name}”, which is not one of the decks "
                         f"({', '.join(decks)})"
                     )
         return self
@@ -276,7 +349,7 @@ class Vessel(Model):
         for condition in self.conditions:
             for name in condition.fills or {}:
                 if name not in tanks:
-                    raise ValueError(f"condition “{condition.name}” fills “{name}”, which is none of the tanks")
+                    raise ValueError(f"condition “{condition.name}” fills “{name}”, which is not one of the tanks")
         return self
 
     @field_validator("capacities")
@@ -299,7 +372,9 @@ class Vessel(Model):
         names = {compartment.name for compartment in compartments or ()}
         for each in compartments or ():
             if each.cross_floods_to and each.cross_floods_to not in names - {each.name}:
-                raise ValueError(f"“{each.name}” cross-floods to “{each.cross_floods_to}”, which is none of the others")
+                raise ValueError(
+                    f"“{each.name}” cross-floods to “{each.cross_floods_to}”, which is not another compartment"
+                )
         return compartments
 
     @field_validator(*ROW_KEYS)

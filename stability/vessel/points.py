@@ -20,7 +20,7 @@ def parse_points(field: str, text: str, units: Units) -> list[Any]:
             continue
         cells = _cells(line)
         if len(cells) != len(AXES[field]):
-            raise ValueError(f"line {number} has {len(cells)} figures, and needs {', '.join(AXES[field])}")
+            raise ValueError(f"line {number} has {len(cells)} values, and needs {', '.join(AXES[field])}")
         try:
             outlines[-1].append([parse_quantity(cell, LENGTH, units) for cell in cells])
         except ValueError as error:

@@ -81,6 +81,7 @@ class Probabilistic(Model):
             "Points that must stay dry",
             "The lowest and outermost of each escape route, escape hatch and control. List port and starboard apart.",
             when=on_demand,
+            entries="points that must stay dry",
         ),
     ] = ()
 

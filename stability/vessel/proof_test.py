@@ -169,7 +169,7 @@ class ProofTest(Model):
     shifts: Annotated[
         tuple[Shift, ...],
         Field(max_length=MAX_SHIFTS),
-        Ask("Weights moved", "Each weight, and how far it went toward the low side."),
+        Ask("Weights moved", "Each weight, and how far it went toward the low side.", entries="test weights moved"),
     ] = ()
     applied_moment: Annotated[
         NonNegative | None, Ask("Moment applied", "Or list the weights moved, below.", SMALL_MOMENT, _without_shifts)

@@ -44,5 +44,6 @@ class SimplifiedSubdivision(Model):
             "Measured from the fore end of the bulkhead deck, with the freeboard to that deck, or to an opening port "
             "light below it.",
             when=on_demand,
+            entries="main bulkheads",
         ),
     ] = ()

@@ -87,7 +87,7 @@ class Tank(Model):
         if (spans and self.shape is not Shape.BOX) or (self.part and self.shape is not Shape.PART):
             raise ValueError(f"its shape is “{self.shape}”, so it takes no {'x, y or z' if spans else 'part'}")
         if any(low >= high for low, high in spans):
-            raise ValueError("x, y and z must each give the lesser figure first, and two that differ")
+            raise ValueError("x, y and z must each be two different values, the smaller first")
         return self
 
 

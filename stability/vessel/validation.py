@@ -1,4 +1,4 @@
-"""Builds a model from a document, and words each fault for the person who has to mend it."""
+"""Builds a Vessel from a parsed vessel file, and explains each error to the person who must correct it."""
 
 from collections.abc import Iterable, Sequence
 from difflib import get_close_matches
@@ -8,6 +8,8 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from stability.core.errors import InputError, Problem
+from stability.core.schema import ask_of
+from stability.core.validation import cause_of
 from stability.readers.tables.log import shorten
 from stability.vessel.fields import fields_along, model_in
 from stability.vessel.model import Vessel
@@ -15,18 +17,6 @@ from stability.vessel.model import Vessel
 MAX_PROBLEMS = 200
 MAX_FAULTS = 50_000  # pydantic words them all or none, at a kilobyte each
 LONGEST_KEY = 200
-CAUSES = {
-    "missing": "is required",
-    "float_type": "must be a number",
-    "int_type": "must be a whole number",
-    "bool_type": "must be true or false",
-    "string_type": "must be text",
-    "string_too_short": "must not be empty",
-    "finite_number": "must be a finite number",
-    "model_type": "must be an object",
-    "dict_type": "must be an object",
-    "tuple_type": "must be a list",
-}
 
 
 def validate(document: Any, source: str) -> Vessel:
@@ -38,8 +28,9 @@ def validate(document: Any, source: str) -> Vessel:
 
 
 def problems_in(error: ValidationError, prefix: Sequence[str | int]) -> list[Problem]:
+    """Turns a validation error into one problem for each place. `prefix` is the path of the part that was validated."""
     if error.error_count() > MAX_FAULTS:
-        return [Problem(place_of(prefix), f"has {error.error_count():,} faults, which are too many to list")]
+        return [Problem(place_of(prefix), f"has {error.error_count():,} errors, which are too many to list")]
     found: dict[str, str] = {}
     for detail in error.errors(include_url=False)[:MAX_PROBLEMS]:
         # A union reports once for each of its members, under a label such as `literal['none']`.
@@ -52,11 +43,12 @@ def problems_in(error: ValidationError, prefix: Sequence[str | int]) -> list[Pro
 
 
 def place_of(path: Iterable[str | int]) -> str:
-    """A key can be any text, of any length."""
+    """Joins a path with dots, shortening any key that is too long or cannot be printed."""
     return ".".join(key if len(key) <= LONGEST_KEY and key.isprintable() else shorten(key) for key in map(str, path))
 
 
 def unknown_key(key: str, known: Iterable[str]) -> str:
+    """The cause for a key that the model does not have, with the nearest one that it does."""
     nearest = get_close_matches(key[:LONGEST_KEY].lower(), list(known), n=1, cutoff=0)
     return "is not a known key" + (f"; did you mean “{nearest[0]}”?" if nearest else "")
 
@@ -66,5 +58,17 @@ def _cause(detail: ErrorDetails, path: Sequence[str | int]) -> str:
         parents = fields_along(path[:-1])
         model = model_in(parents[-1]) if parents else Vessel
         return unknown_key(str(path[-1]), model.model_fields if model else ())
-    message = detail["msg"].removeprefix("Value error, ").replace("Input should", "must")
-    return CAUSES.get(detail["type"], message[:1].lower() + message[1:])
+    if detail["type"] == "too_long" and (sentence := _list_limit(path, detail["ctx"]["max_length"])):
+        return sentence
+    return cause_of(detail)
+
+
+def _list_limit(path: Sequence[str | int], limit: int) -> str | None:
+    """Says how many entries the list at `path` may have. None unless its field says what they are called."""
+    fields = fields_along(path)
+    ask = ask_of(fields[-1]) if fields else None
+    if ask is None or not ask.entries or isinstance(path[-1], int):
+        return None
+    # A list within a row, such as a condition's weights, belongs to that row.
+    row = model_in(fields[-2]) if len(path) > 1 and isinstance(path[-2], int) else None
+    return f"A {(row or Vessel).__name__.lower()} can list up to {limit:,} {ask.entries}"

@@ -59,7 +59,7 @@ def _declared(houses: list[Body], hull: list[Body], choices: HullChoices, log: L
     for name in choices.buoyant_parts:
         if name.casefold() not in known:
             offered = f"it has {_names(houses)}" if houses else "it has none"
-            raise UnreadableError("buoyant_parts", f"{quote(name)} is not a part that can be buoyant: {offered}")
+            raise UnreadableError("buoyant_parts", f"{quote(name)} is not a deckhouse in the file: {offered}")
     wanted = {name.casefold() for name in choices.buoyant_parts}
     declared = [body for body in houses if body.name.casefold() in wanted]
     if declared:

@@ -100,6 +100,6 @@ def _manifold(solid: Solid) -> Manifold:
 
 def _solid(manifold: Manifold) -> Solid:
     if manifold.status() != Error.NoError:
-        raise UnreadableError("", "has bodies that cannot be joined: make them one solid in the program that drew them")
+        raise UnreadableError("", "has bodies that cannot be joined: make them one solid in your modeling program")
     mesh = manifold.to_mesh64()
     return Solid(np.array(mesh.vert_properties[:, :3]), np.array(mesh.tri_verts, dtype=np.int64))

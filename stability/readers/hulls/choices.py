@@ -19,26 +19,28 @@ class HullChoices(Model):
 
     unit: Annotated[
         HullUnit | None,
-        Ask("Unit of the hull file", "If left out, the unit that the file names, or else the vessel's.", choices=UNITS),
+        Ask(
+            "Unit of the hull file",
+            "Leave blank for the unit that the file names, or else the vessel's.",
+            choices=UNITS,
+        ),
     ] = None
     forward: Annotated[
         Axis | None,
-        Ask("Direction of the bow", "In the file. If left out, increasing x; a GHS file has its own.", choices=AXES),
+        Ask("Direction of the bow", "Leave blank for increasing x. A GHS file has its own axes.", choices=AXES),
     ] = None
-    up: Annotated[Axis | None, Ask("Upward direction", "In the file. If left out, increasing z.", choices=AXES)] = None
+    up: Annotated[Axis | None, Ask("Upward direction", "Leave blank for increasing z.", choices=AXES)] = None
     port: Annotated[
         Axis | None,
-        Ask("Direction of port", "In the file. If left out, its axes are taken to be right-handed.", choices=AXES),
+        Ask("Direction of port", "Leave blank if the file's axes are right-handed.", choices=AXES),
     ] = None
     aft_perpendicular: Annotated[
-        Number, Ask("Aft perpendicular", "How far forward of the file's origin it lies; negative if aft.", LENGTH)
+        Number, Ask("Aft perpendicular", "Distance forward of the file's origin; negative if aft.", LENGTH)
     ] = 0.0
     centerline: Annotated[
-        Number, Ask("Centerline", "How far to port of the file's origin it lies; negative if to starboard.", LENGTH)
+        Number, Ask("Centerline", "Distance to port of the file's origin; negative if to starboard.", LENGTH)
     ] = 0.0
-    baseline: Annotated[
-        Number, Ask("Baseline", "How far above the file's origin it lies; negative if below.", LENGTH)
-    ] = 0.0
+    baseline: Annotated[Number, Ask("Baseline", "Height above the file's origin; negative if below.", LENGTH)] = 0.0
     station_spacing: Annotated[
         Positive | None,
         Ask("Station spacing", "For a table of offsets that numbers its stations and gives no positions.", LENGTH),
@@ -46,7 +48,11 @@ class HullChoices(Model):
     buoyant_parts: Annotated[
         tuple[Name, ...],
         Field(max_length=200),
-        Ask("Buoyant deckhouses", "Names of the parts above the deck that are weathertight and count as buoyant."),
+        Ask(
+            "Buoyant deckhouses",
+            "Names of the parts above the deck that are weathertight and count as buoyant.",
+            entries="buoyant deckhouses",
+        ),
     ] = ()
 
     @model_validator(mode="after")

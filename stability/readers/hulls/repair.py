@@ -16,7 +16,7 @@ from stability.readers.hulls.shells import faces_to_reverse, split
 from stability.readers.tables.log import Log, UnreadableError, quote
 
 _HOLE = (
-    "has a hole that is not an open deck. Close it in the program that drew the hull, or check which way is up; "
+    "has a hole that is not an open deck. Close it in your modeling program, or check which way is up; "
     "a half hull must end on the centerline"
 )
 
@@ -52,7 +52,7 @@ def _closed(name: str, shell: Mesh, tolerance: float, frame: Frame) -> Body:
     turned = faces_to_reverse(faces, edges)
     if turned is None or (edges.sharing[edges.sharing > 2] % 2).any():
         place = frame.where(vertices[edges.tails[edges.sharing.argmax()]])
-        raise UnreadableError(place, "has surfaces that branch or cross, so that its inside cannot be told")
+        raise UnreadableError(place, "has surfaces that branch or cross, so its inside cannot be determined")
     if turned.any():
         faces = np.where(turned[:, None], faces[:, ::-1], faces)
         edges = Edges(faces)

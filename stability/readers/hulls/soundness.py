@@ -28,7 +28,7 @@ def require_valid_solid(solid: Solid, frame: Frame, subject: str = "") -> None:
     if len(loose := edges.unmatched()):
         raise refuse(solid.vertices[edges.tails[loose[0]]], "is not closed")
     if (crossing := _self_intersection(solid)) is not None:
-        raise refuse(crossing, "passes through itself, so that some volume would count twice or against it")
+        raise refuse(crossing, "passes through itself, so some of its volume would be counted twice or subtracted")
     if volume(solid.vertices, solid.faces) <= _THINNEST * np.ptp(solid.vertices, axis=0).max() ** 3:
         raise refuse(solid.vertices[0], "encloses no volume")
 

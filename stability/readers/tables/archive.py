@@ -34,7 +34,7 @@ class Archive:
 
     def read(self, member: zipfile.ZipInfo) -> bytes:
         if member.compress_type not in _METHODS:
-            raise DamagedArchiveError(f"{quote(member.filename)} is not packed by Deflate, the usual method")
+            raise DamagedArchiveError(f"{quote(member.filename)} is not compressed by Deflate, the usual method")
         content = io.BytesIO()
         # In pieces, it stops at the size declared, and a false size then fails its checksum.
         with _damage(), self._zip.open(member) as stream:

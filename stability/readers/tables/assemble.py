@@ -9,6 +9,7 @@ from pydantic import ValidationError
 
 from stability.core.tables import TABLES, TableKind
 from stability.core.units import ANGLE, LENGTH, WEIGHT, figure
+from stability.core.validation import cause_of
 from stability.readers.tables.blocks import Block
 from stability.readers.tables.conventions import above_baseline, heel_and_arms, lengthwise, trims
 from stability.readers.tables.facts import condition_facts, printed_values
@@ -59,7 +60,7 @@ def _righting_arms(source: Source, columns: Columns, facts: dict[str, float]) ->
     if "gz" not in columns:
         weight = source.choices.displacement or facts.get("displacement")
         if weight is None:
-            question = "The table gives righting moments. What displacement turns them into arms?"
+            question = "The table gives righting moments. What displacement converts them to GZ?"
             source.log.ask("displacement", source.block.place(), question)
             return {}
         source.log.understood["displacement"] = shown = WEIGHT.show(weight, source.units)
@@ -125,7 +126,7 @@ def _derived_km(source: Source, columns: Columns, table: Table, candidates: list
     elif (kg := _assumed_kg(source, columns, candidates)) is not None:
         heights = [kg] * len(margins)
     else:
-        question = "The table gives GM, which is not KM. What KG was it worked for?"
+        question = "The table gives GM instead of KM. What KG was it calculated for?"
         source.log.ask("assumed_kg", source.block.place(), question)
         return []
     source.log.note("The table has no KM, so it is worked as GM + the KG that the table assumes.")
@@ -140,7 +141,7 @@ def _assumed_kg(source: Source, columns: Columns, candidates: list[Block]) -> fl
         if "kg" in columns:
             values |= set(above_baseline(source, columns["kg"][0].values))
     if len(values) > 1 or None in values:
-        question = "The file does not give one clear KG for this table. What KG was it worked for?"
+        question = "The file does not give one clear KG for this table. What KG was it calculated for?"
         source.log.ask("assumed_kg", source.block.place(), question)
         return None
     kg = next(iter(values), None)
@@ -177,7 +178,7 @@ def _angles_in_headings(source: Source, arms: list[Column]) -> Column:
     if chosen := source.choices.units.get("angle"):
         units = {unit_named(chosen)}
     elif len(units) > 1 or (not units and max(map(abs, printed)) <= HALF_TURN_IN_RADIANS):
-        source.log.ask("units.angle", source.block.place(), "Are the angles over the columns in deg or rad?")
+        source.log.ask("units.angle", source.block.place(), "Are the angles in the column headings in deg or rad?")
     unit = next(iter(units), degrees)
     source.log.understood["units.angle"] = unit.name
     side_lettered = any(heading.side_lettered for heading in headings)
@@ -220,7 +221,8 @@ def _check_repeats(source: Source, table: Table, rows: list[Row]) -> None:
             cause = f"starts again from {earlier}"
         else:
             continue
-        raise UnreadableError(source.block.place(rows[index]), f"{cause}. If a second table begins here, set last_row")
+        cause += ". If a second table begins here, give the last row of the first"
+        raise UnreadableError(source.block.place(rows[index]), cause, choice="last_row")
     if len(seen) < len(rows):
         source.log.note(f"Rows that repeat another exactly are counted once: {len(rows) - len(seen)} of them.")
 
@@ -238,9 +240,7 @@ def _checked(source: Source, table: Table, rows: list[Row]) -> Table:
     except ValidationError as error:
         fault = error.errors()[0]
     name, index = (*fault["loc"], None, None)[:2]
-    cause = fault["msg"].removeprefix("Value error, ").replace("Input should", f"{name} must")
-    if fault["type"] == "too_short":
-        cause = f"a table needs at least two values of {name}"
+    cause = f"{name} {cause_of(fault)}" if name else cause_of(fault)
     across = name == "angle" and "kn" in table
     if isinstance(index, int) and not across and len(table[str(name)]) == len(rows):
         raise UnreadableError(source.block.place(rows[index]), cause)

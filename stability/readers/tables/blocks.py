@@ -160,7 +160,7 @@ def block_between(grid: Grid, kind: TableKind, first: int, last: int) -> Block |
     for other in found:
         if start < other.rows[0].number <= last and other.needs_met and not _repeats_heading(block, other):
             raise UnreadableError(
-                other.place(), "has other headings or units than the rows above: end the table before it"
+                other.place(), "has different headings or units from the rows above: end the table before it"
             )
     return block
 

@@ -9,6 +9,7 @@ from pydantic import Field, StringConstraints, ValidationError, field_validator
 from stability.core.errors import InputError, Problem
 from stability.core.schema import Ask, Model, Number, Positive, ask_of
 from stability.core.units import LENGTH, NUMBER, WEIGHT, Units
+from stability.core.validation import problems_of
 from stability.readers.tables.labels import LABELS
 from stability.readers.tables.log import listed, quote
 from stability.readers.tables.measures import find_unit, units_of
@@ -24,13 +25,13 @@ class TableChoices(Model):
     """The user's choices for reading one table. The reader takes the rest from the file, or asks."""
 
     sheet: Annotated[Text | None, Ask("Sheet")] = None
-    table: Annotated[Ordinal | None, Ask("Table", "Which one, where the sheet has several.")] = None
+    table: Annotated[Ordinal | None, Ask("Table", "Which table to read, if the sheet has several.")] = None
     orientation: Annotated[
         Literal["columns", "rows"] | None,
         Ask("Layout", choices={"columns": "A column for each quantity", "rows": "A row for each quantity"}),
     ] = None
-    first_row: Annotated[Ordinal | None, Ask("First row", "The first row of figures, below the headings.")] = None
-    last_row: Annotated[Ordinal | None, Ask("Last row", "The last row of figures.")] = None
+    first_row: Annotated[Ordinal | None, Ask("First row", "The first row of numbers, below the headings.")] = None
+    last_row: Annotated[Ordinal | None, Ask("Last row", "The last row of numbers.")] = None
     columns: Annotated[
         dict[str, Text], Ask("Columns", 'A letter or heading for each name; a range such as C:M for kn; or "none".')
     ] = {}
@@ -53,25 +54,25 @@ class TableChoices(Model):
     ] = None
     x_positive: Annotated[
         Literal["forward", "aft"] | None,
-        Ask("Positive lengthwise", "For LCB, LCF and LCG.", choices={"forward": "Forward", "aft": "Aft"}),
+        Ask("Positive longitudinal direction", "For LCB, LCF and LCG.", choices={"forward": "Forward", "aft": "Aft"}),
     ] = None
     trim_positive: Annotated[
         Literal["bow", "stern"] | None, Ask("Positive trim", choices={"bow": "By the bow", "stern": "By the stern"})
     ] = None
     origin_x: Annotated[
         Number | None,
-        Ask("Origin, lengthwise", "How far the file's origin is forward of the aft perpendicular.", LENGTH),
+        Ask("Longitudinal origin", "How far the file's origin is forward of the aft perpendicular.", LENGTH),
     ] = None
     origin_z: Annotated[
-        Number | None, Ask("Origin, height", "How far the file's origin is above the baseline.", LENGTH)
+        Number | None, Ask("Vertical origin", "How far the file's origin is above the baseline.", LENGTH)
     ] = None
-    trim: Annotated[Number | None, Ask("Trim to keep", "Only the rows at this trim, as the file prints it.")] = None
+    trim: Annotated[
+        Number | None, Ask("Trim to keep", "Reads only the rows at this trim, given as the file prints it.")
+    ] = None
     assumed_kg: Annotated[
-        Number | None, Ask("Assumed KG", "The KG that the table was worked for, above the baseline.", LENGTH)
+        Number | None, Ask("Assumed KG", "The KG that the table was calculated for, above the baseline.", LENGTH)
     ] = None
-    displacement: Annotated[
-        Positive | None, Ask("Displacement", "Turns righting moments into righting arms.", WEIGHT)
-    ] = None
+    displacement: Annotated[Positive | None, Ask("Displacement", "Converts righting moments to GZ.", WEIGHT)] = None
 
     @field_validator("columns", "units")
     @classmethod
@@ -120,10 +121,7 @@ def choices_from_answers(answers: Mapping[str, str], units: Units | None = None)
     try:
         choices = TableChoices.model_validate(given)
     except ValidationError as error:
-        problems += [
-            Problem(".".join(map(str, fault["loc"])), fault["msg"].removeprefix("Value error, "))
-            for fault in error.errors()
-        ]
+        problems += problems_of(error)
     if problems:
         raise InputError("", problems)
     return choices
@@ -131,7 +129,7 @@ def choices_from_answers(answers: Mapping[str, str], units: Units | None = None)
 
 def _answer(key: str, text: str, units: Units | None) -> object:
     if key not in ASKS:
-        raise ValueError("is not a choice that the reader takes")
+        raise ValueError("is not one of the reader's choices")
     ask = ASKS[key]
     if key in _WHOLE_NUMBERS:
         if not (text.isascii() and text.isdigit() and len(text) < 10):

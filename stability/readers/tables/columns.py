@@ -70,7 +70,7 @@ def _ask_for_missing(block: Block, mapped: Mapped, log: Log) -> None:
             continue
         name = min(alternatives[0])
         title = COLUMNS[block.kind][name].title
-        question = f"No heading is recognised as {title}. Which column is it?{_HINTS.get(name, '')}"
+        question = f"No heading is recognized as {title}. Which column is it?{_HINTS.get(name, '')}"
         if {"draft"} in alternatives[1:]:
             question += " If the table is listed by draft, give that column as the draft instead."
         log.ask(f"columns.{name}", block.place(), question)
@@ -152,9 +152,9 @@ def _check_recognised(block: Block, name: str, indices: list[int], log: Log) -> 
         candidates = listed([describe_column(block, index) for index in indices], "or")
         log.ask(key, block.place(), f"More than one column could be {title}. Which is it: {candidates}?")
     if _is_misaligned(block, indices[0]):
-        log.ask(key, block.place(), f"The headings do not line up with the figures. Which column is {title}?")
+        log.ask(key, block.place(), f"The headings do not line up with the numbers. Which column is {title}?")
     if name in {"gz", "moment"} and is_residual(block):
-        question = "These are residual arms, less a heeling arm. Give the plain curve, or name its column."
+        question = "These are residual arms, with a heeling arm subtracted. Give the GZ curve, or choose its column."
         log.ask(key, block.place(), question)
 
 

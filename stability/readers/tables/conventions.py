@@ -137,7 +137,9 @@ def _trims_by_the_bow(source: Source, column: Column, labels: list[str]) -> list
     log, place = source.log, source.block.place()
     log.understood["trim"] = f"All {len(labels)} trims"
     if column.unit.quantity is ANGLE:
-        log.ask("trim", place, f"Trims given as angles cannot be stacked. Which is to be kept: {listed(labels, 'or')}?")
+        log.ask(
+            "trim", place, f"Trims given as angles cannot be combined. Which should be kept: {listed(labels, 'or')}?"
+        )
         return None
     positive = "bow" if column.side_lettered else source.choices.trim_positive or column.heading.positive
     if not positive and not source.block.grid.native:

@@ -26,7 +26,7 @@ def is_residual(block: Block) -> bool:
 def no_table(kind: TableKind) -> str:
     """The message for a file that has no table of this kind."""
     subject, headings = _SUBJECTS[kind]
-    return f"holds no table of {subject}: found no rows of figures under headings for {headings}"
+    return f"holds no table of {subject}: found no rows of numbers under headings for {headings}"
 
 
 def choose_sheet(grids: list[Grid], kind: TableKind, choices: TableChoices, log: Log) -> tuple[Grid, list[Block]]:
@@ -49,8 +49,8 @@ def choose_sheet(grids: list[Grid], kind: TableKind, choices: TableChoices, log:
         log.note(grid.caution)
     if len(possible) > 1:
         names = listed([quote(each.sheet) for each, _ in possible], "or")
-        opening = "Several sheets have such a table." if likely else "No sheet has headings that are recognised."
-        log.ask("sheet", "", f"{opening} Which is to be read: {names}?")
+        opening = "Several sheets have such a table." if likely else "No sheet has headings that are recognized."
+        log.ask("sheet", "", f"{opening} Which should be read: {names}?")
     else:
         log.understood["sheet"] = shorten(grid.sheet)
         if len(grids) > 1:
@@ -76,7 +76,7 @@ def choose_block(grid: Grid, blocks: list[Block], kind: TableKind, choices: Tabl
         ]
         if len(candidates) > 1:
             found = "; ".join(f"{i}, {_describe(each)}" for i, each in enumerate(candidates[:6], start=1))
-            log.ask("table", grid.place(), f"There are {len(candidates)} tables: {found}. Which is to be read?")
+            log.ask("table", grid.place(), f"There are {len(candidates)} tables: {found}. Which should be read?")
         elif sum(each.grid is block.grid for each in blocks) > 1:
             log.note(f"Only the table in {_extent(block)} was read; there are others.")
     log.understood |= {
@@ -98,7 +98,7 @@ def _chosen_rows(grid: Grid, found: Block | None, kind: TableKind, choices: Tabl
         last = next((end for end in ends if end >= first), MAX_LINES)
     block = block_between(grid, kind, first, last)
     if block is None:
-        raise UnreadableError(grid.place(), f"has no figures from row {first} to row {last}")
+        raise UnreadableError(grid.place(), f"has no numbers from row {first} to row {last}")
     return block
 
 

@@ -2,15 +2,15 @@
 
 from dataclasses import dataclass, field
 
-from stability.core.errors import Problem
+from stability.core.errors import ChoiceProblem, Problem
 
 
 class UnreadableError(Exception):
     """A problem with the file that stops the reading."""
 
-    def __init__(self, place: str, cause: str) -> None:
+    def __init__(self, place: str, cause: str, *, choice: str = "") -> None:
         super().__init__(place, cause)
-        self.problem = Problem(place, cause)
+        self.problem = ChoiceProblem(place, cause, choice) if choice else Problem(place, cause)
 
 
 class UnansweredError(Exception):
@@ -27,7 +27,7 @@ class Log:
     notes: list[str] = field(default_factory=list)
     understood: dict[str, str] = field(default_factory=dict)
     alternatives: dict[str, list[tuple[str, str]]] = field(default_factory=dict)
-    questions: dict[str, Problem] = field(default_factory=dict)
+    questions: dict[str, ChoiceProblem] = field(default_factory=dict)
 
     def note(self, text: str) -> None:
         """Adds a note, unless it is there already."""
@@ -36,7 +36,7 @@ class Log:
 
     def ask(self, key: str, place: str, question: str) -> None:
         """Records a question that the choice `key` would answer. Only the first for each choice is kept."""
-        self.questions.setdefault(key, Problem(place, question))
+        self.questions.setdefault(key, ChoiceProblem(place, question, key))
 
     def stop_if_unanswered(self) -> None:
         """Raises UnansweredError if there are questions.

@@ -113,6 +113,7 @@ def _spellings() -> dict[str, Unit]:
 
 
 _SPELLINGS = _spellings()
+_UNITS = tuple(dict.fromkeys(_SPELLINGS.values()))
 
 
 def find_unit(spelling: str) -> Unit | None:
@@ -132,6 +133,4 @@ def base_unit(quantity: Quantity, units: Units) -> Unit:
 
 def units_of(quantity: Quantity) -> list[Unit]:
     """Every unit that a quantity can be given in."""
-    return [
-        unit for unit in dict.fromkeys(_SPELLINGS.values()) if unit.quantity is quantity and not unit.is_unspecified_ton
-    ]
+    return [unit for unit in _UNITS if unit.quantity is quantity and not unit.is_unspecified_ton]

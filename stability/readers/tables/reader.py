@@ -45,7 +45,7 @@ def inspect_table(
         reading.problems.append(error.problem)
     except UnansweredError:
         pass  # the questions are in the log
-    reading.problems += [Problem(asked.place, f"{asked.cause} (choice: {key})") for key, asked in log.questions.items()]
+    reading.problems += log.questions.values()
     reading.notes = log.notes
     reading.options = options(kind, block, log)
     if grid:

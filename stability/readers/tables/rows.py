@@ -21,7 +21,7 @@ def data_rows(block: Block, mapped: Mapped, choices: TableChoices, log: Log) -> 
     check_limit(MAX_ROWS, len(block.rows), "rows", block.grid.place())
     used = sorted(index for indices in mapped.values() for index in indices)
     if block.continuation:
-        question = "More figures follow other text here. Which row is the table's last?"
+        question = "More numbers follow this text. Which is the last row of the table?"
         log.ask("last_row", block.place(block.continuation), question)
     for row in block.rows:
         if row.fault:
@@ -34,7 +34,7 @@ def data_rows(block: Block, mapped: Mapped, choices: TableChoices, log: Log) -> 
         empty = [str(row.number) for row in block.rows if all(row[index] == "" for index in used)]
         log.note(f"Left out, having nothing in the columns read: row {listed(empty)}.")
     if len(rows) < 2:
-        raise UnreadableError(block.place(block.rows[0]), "a table needs at least two rows of figures")
+        raise UnreadableError(block.place(block.rows[0]), "a table needs at least two rows of numbers")
     return rows
 
 
@@ -53,7 +53,7 @@ def _check_lengths(block: Block, *, columns_chosen: bool) -> None:
         among_remarks = count > max(width, usual) and not ends_in_figure and usual - 1 in row.numeric
         short = ends_in_figure and 1 < count < usual
         if past_headings or among_remarks or short:
-            cause = f"has {count} cells for {width} columns: look for a lost value, or a comma in a number"
+            cause = f"has {count} cells for {width} columns: look for a missing value, or a comma in a number"
             raise UnreadableError(block.place(row), cause)
 
 

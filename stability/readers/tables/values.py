@@ -139,8 +139,10 @@ def _is_complete(source: Source, name: str) -> bool:
             else:
                 expected = "finite number" if is_not_finite(cell) else "number"
                 cause = f"{where} is {quote(text_of(cell))}, which is not a {expected}"
-            remedy = "" if needed else f'. To read the table without it, set columns.{name} to "none"'
-            raise UnreadableError(source.block.place(row), cause + remedy)
+            if needed:
+                raise UnreadableError(source.block.place(row), cause)
+            cause += '. To read the table without it, give its column as "none"'
+            raise UnreadableError(source.block.place(row), cause, choice=f"columns.{name}")
     return True
 
 
@@ -236,11 +238,11 @@ def _unit_uncertainty(source: Source, name: str, index: int, unit: Unit | None, 
     """Why `unit` cannot be taken without asking, if there is a reason."""
     quantity = COLUMNS[source.block.kind][name].quantity
     if unit is None:
-        return "has no unit that is certain"
+        return "has no clear unit"
     if unit.is_unspecified_ton:
         return f"is in {quote(unit.name)}, which may be long (LT), short (ST) or metric (t)"
     if unit.quantity is not quantity and not (name == "trim" and unit.quantity is ANGLE):
-        return f"is marked {quote(unit.name)}, which is not a unit for it"
+        return f"is marked {quote(unit.name)}, which is the wrong kind of unit"
     if (
         unit.name == "t"
         and unit_named("ft") in source.named_units
@@ -281,7 +283,7 @@ def _cell_problem(figure: Figure, value: float, name: str, unit: Unit, mark: Mar
     ):
         return f"is in {figure.unit.name}, but the column is in {unit.name}"
     if figure.side and (figure.side not in _SIDES.get(name, "") or value < 0):
-        return "has a letter for its side that does not fit"
+        return "has a side letter that does not fit this column or its sign"
     if figure.ambiguous and abs(value) >= 1000 and unit.name in {"m", "ft", "deg", "rad"}:
         return f"would be {value:g} {unit.name} with the decimal {mark} that the table is read with"
     return ""

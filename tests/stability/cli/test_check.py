@@ -36,6 +36,8 @@ def test_people_see_the_working_and_their_own_text_as_text(tmp_path):
     shown = " ".join(run("-m", "stability", "check", str(tmp_path / "vessel.json")).stdout.split())
     assert shown.startswith("[bold]Eighty[/x]")
     assert "(12.306 / 120) × (2 / 3) × 5.5 / tan(14°) = 1.5081 ft" in shown
+    assert "46 CFR 171.050" in shown
+    assert ", required 1.5081 ft, margin" in shown
     assert "Verdict: INCOMPLETE" in shown
 
 

@@ -10,12 +10,16 @@ import pytest
 from pytest import approx
 
 import stability
+from stability.core.schema import ask_of
 from stability.core.units import Units
 from stability.vessel.conversion import convert_document
+from stability.vessel.fields import fields_along, lists_in
 from stability.vessel.files import load_vessel
+from stability.vessel.model import Vessel
 from tests.vessels import CURVE, changed, eighty_footer, example, judge
 
 CSV = "Heel (deg);GZ (ft)\n" + "".join(f"{a};{gz}\n".replace(".", ",") for a, gz in zip(*CURVE.values(), strict=True))
+WEIGHT = {"name": "Gear", "kind": "gear", "weight": 1}
 BY_PATH = eighty_footer(condition={"righting_arms": "curves/departure.csv"})
 
 
@@ -45,6 +49,16 @@ def test_a_zip_carries_the_tables_and_their_choices():
     files = {"boat/vessel.json": json.dumps(eighty_footer(condition={"righting_arms": choices}))}
     curve = load_vessel(zipped({**files, "boat/raw.txt": "x\ty\n0\t0\n6\t10\n12\t20\n"}), "boat.zip").conditions[0]
     assert (curve.righting_arms.angle, curve.righting_arms.gz) == ((0, 10, 20), approx((0, 0.5, 1)))
+
+
+def test_a_question_about_a_table_names_the_key_that_answers_it():
+    files = {"vessel.json": json.dumps(BY_PATH), "curves/departure.csv": "Heel,Lever arm\n0,0\n10,0.5\n"}
+    assert "(set conditions.0.righting_arms.columns.gz in the vessel file)" in refusal(zipped(files))
+
+
+def test_every_list_of_rows_says_what_its_entries_are_called():
+    for path, _ in lists_in(Vessel):
+        assert ask_of(fields_along(path.split("."))[-1]).entries, path
 
 
 def test_a_path_reaches_nothing_outside_the_bytes_given(tmp_path):
@@ -130,12 +144,22 @@ def test_a_zip_does_not_see_the_files_beside_it(tmp_path, name):
         ({"conditions.0.downflooding_angle": "never"}, "conditions.0.downflooding_angle: must be a number"),
         ({"vessel.passengers": 1.5}, "vessel.passengers: must be a whole number"),
         ({"outfit.coaming": "low"}, "outfit.coaming: must be a number"),
-        ({"outfit.light_transmission": 101}, "outfit.light_transmission: must be less than or equal to 100"),
+        ({"outfit.light_transmission": 101}, "outfit.light_transmission: must be at most 100"),
         ({"vessel.deck": "flush", "proof_test.deck": "open"}, "vessel.deck is “flush”, but proof_test.deck is “open”"),
         ({"vessel.international": 0}, "vessel.international: must be true or false"),
         ({"vessel.built": 0}, "vessel.built: must be a date"),
-        ({"vessel.name": "a\u202eb"}, "vessel.name: holds the control character U+202E"),
-        ({"vessel.waters": "calm"}, "vessel.waters: must be 'protected'"),
+        ({"vessel.name": "a\u202eb"}, "vessel.name: contains the control character U+202E"),
+        ({"vessel.waters": "calm"}, "vessel.waters: must be “protected”, “partially-protected” or “exposed”"),
+        ({"vessel.built": "2020-02-30"}, "vessel.built: is not a date in the calendar"),
+        ({"vessel.name": "x" * 201}, "vessel.name: can be up to 200 characters long"),
+        ({"vessel.crew": -1}, "vessel.crew: must be at least 0"),
+        ({"vessel.beam": 1e10}, "vessel.beam: must be at most 1,000,000,000"),
+        ({"weights": [WEIGHT] * 201}, "weights: A vessel can list up to 200 weights"),
+        ({"conditions.0.weights": [WEIGHT] * 201}, "conditions.0.weights: A condition can list up to 200 weights"),
+        ({"bulkheads": list(range(61))}, "bulkheads: A vessel can list up to 60 main bulkheads"),
+        ({"deck_edge": [[0, 1, 2]]}, "deck_edge: needs at least 2 values"),
+        ({"deck_edge": [[0, 1, 2, 3], [1, 1, 2]]}, "deck_edge.0: can have up to 3 values"),
+        ({"profile": []}, "profile: must not be empty"),
         ({"units": None}, "units: is required"),
         ({"units": ["us"]}, "units: must be"),
         ({"format": 2}, "format: this release reads format 1, not 2"),
@@ -144,7 +168,7 @@ def test_a_zip_does_not_see_the_files_beside_it(tmp_path, name):
             "hydrostatics.shet: is not a known key; did you mean “sheet”?",
         ),
         ({"conditions": [{"name": "A"}, {"name": " A "}]}, "2 conditions are named “A”"),
-        ({"details": {"decks": [{"name": "Main"}]}, "conditions.0.persons": {"Top": 1}}, "none of the decks (Main)"),
+        ({"details": {"decks": [{"name": "Main"}]}, "conditions.0.persons": {"Top": 1}}, "not one of the decks (Main)"),
     ],
 )
 def test_a_fault_is_named_with_its_file_and_place(changes, message):

@@ -89,10 +89,10 @@ def _positions(table: Table, lengths: Lengths, spacing: float | None) -> list[fl
     figures = [(entry, heading_figure(entry.cell)) for entry in stations.entries]
     if not table.numbered or unit or any(figure and figure.unit for _, figure in figures):
         if spacing:
-            raise UnreadableError("station_spacing", "is not wanted: the table gives each station's position")
+            raise UnreadableError("station_spacing", "is not needed: the table gives each station's position")
         return [lengths.length(entry, figure, unit) for entry, figure in figures]
     if not spacing:
-        cause = 'may number the stations and not place them: give station_spacing, or head the distances "x"'
+        cause = 'may be station numbers, not distances: give the station spacing, or head the distances "x"'
         raise UnreadableError(stations.place, cause)
     return [lengths.number(entry, figure) * spacing for entry, figure in figures]
 
@@ -174,7 +174,7 @@ def _by_lines(table: Table, lengths: Lengths, upward: int, log: Log) -> list[Out
     sheer = min(decks, key=level.__getitem__)
     if level[sheer] <= min(level.values()):
         other_way = "-z" if upward > 0 else "+z"
-        cause = f'has no line below the sheer. If its heights are measured the other way, set up to "{other_way}"'
+        cause = f'has no line below the sheer. If heights run the other way, set the upward direction to "{other_way}"'
         raise UnreadableError(curves[sheer].line.place, cause)
     for name in decks:
         if name != sheer:

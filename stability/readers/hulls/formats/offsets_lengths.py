@@ -56,7 +56,7 @@ class Lengths:
         # A heading such as "z=0.5" is text, which a spreadsheet leaves with the mark that it was typed with.
         value = figure.under(self._mark) if figure_of(entry.cell) or figure.ambiguous else figure.ungrouped
         if value is None:
-            raise UnreadableError(entry.place, f"{shown} does not have the decimal {self._mark} of the other figures")
+            raise UnreadableError(entry.place, f"{shown} does not have the decimal {self._mark} of the other numbers")
         if abs(value) > MAX_COORDINATE:
             raise UnreadableError(entry.place, f"{shown} is too large to be an offset")
         return value

@@ -18,7 +18,7 @@ _BOUND_THOUSANDS = re.compile(r"(?<!\S)[-−]?[1-9]\d{0,2}([\u00a0\u2009\u202f]\
 _SPACED_THOUSANDS = re.compile(r"(?<!\S)(?<!\d )[-−]?[1-9]\d{0,2}(\s\d{3})+([.,]\d+)?(?!\S| \d)")
 _NOT_A_HEADING = re.compile(r"=|\bpage \d", re.IGNORECASE)
 _HEADING_LINES = 4
-_MISCOUNTED = "has not as many figures as the other rows, and its spacing does not show which column each is in"
+_MISCOUNTED = "has a different number of values from the other rows, and its spacing does not show their columns"
 
 
 class Span(NamedTuple):

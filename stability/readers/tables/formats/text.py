@@ -82,11 +82,13 @@ def _records(lines: list[str], separator: str) -> Iterator[tuple[int, list[str]]
         for cells in reader:
             check_limit(MAX_COLUMNS, len(cells), "columns", f"row {number}")
             if reader.line_num > number and _swallows_figures(lines[number : reader.line_num], separator):
-                raise UnreadableError(f"row {number}", "opens a quotation that takes in the rows below: close it")
+                raise UnreadableError(f"row {number}", "has an unclosed quotation mark, which takes in the rows below")
             yield number, cells
             number = reader.line_num + 1
     except csv.Error:
-        raise UnreadableError(f"row {number}", "has a cell that never ends: look for an unclosed quotation") from None
+        raise UnreadableError(
+            f"row {number}", "has a cell that never ends: look for an unclosed quotation mark"
+        ) from None
 
 
 def _swallows_figures(lines: list[str], separator: str) -> bool:

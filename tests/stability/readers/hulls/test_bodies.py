@@ -75,7 +75,7 @@ def test_parts_are_declared_by_name(write):
     content = write(Cabin=HOUSE, Hull=box(), Bridge=box(x=(8, 10), y=(-1, 1), z=(4, 5)))
     assert read(content).parts == ("Cabin", "Bridge")
     assert volume(read(content, buoyant_parts=["cabin"]).buoyant) == approx(320)
-    assert '"Cabn" is not a part that can be buoyant: it has "Cabin" and "Bridge"' in refusal(
+    assert '"Cabn" is not a deckhouse in the file: it has "Cabin" and "Bridge"' in refusal(
         content, buoyant_parts=["Cabn"]
     )
 

@@ -87,7 +87,7 @@ def test_a_sail_is_never_buoyant():
     records = [*BARGE, *HOUSE, HULL, part("CABIN", "HOUSE.C", kind=10)]
     geometry = read_gf(*records)
     assert volume(geometry.buoyant) == approx(9600) and noted(geometry, "Sail parts")
-    assert "not a part that can be buoyant" in refusal(gf(*records), buoyant_parts=["CABIN"])
+    assert "not a deckhouse in the file" in refusal(gf(*records), buoyant_parts=["CABIN"])
 
 
 WHOLE = gf(*BARGE, HULL)

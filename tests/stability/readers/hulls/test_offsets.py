@@ -81,7 +81,7 @@ def test_zeros_above_the_deck_do_not_raise_its_edge():
 
 def test_numbered_stations_from_the_bow():
     content = "Station,z=0,z=1,z=2\n0,0.5,1.25,1.5\n5,1,2.5,3\n10,1,2.5,3\n"
-    assert "station_spacing" in refusal(content)
+    assert "give the station spacing" in refusal(content)
     geometry = read(content, station_spacing=2.0, forward="-x", aft_perpendicular=-20.0)
     assert volume(geometry.buoyant) == approx(157.5)
     assert geometry.deck_edge.tolist() == [[0, 3, 2], [10, 3, 2], [20, 1.5, 2]]
@@ -120,7 +120,7 @@ def test_a_chine_that_ends_short_of_the_stem():
 
 def test_heights_measured_downward():
     content = "x,0,12\nHeight sheer,1,1\nchine,3,3\nkeel,4,4\nBreadth sheer,4,4\nchine,3,3\n"
-    assert 'set up to "-z"' in refusal(content)
+    assert 'set the upward direction to "-z"' in refusal(content)
     geometry = read(content, up="-z", baseline=-4.0)
     assert volume(geometry.buoyant) == approx(204) and noted(geometry, "downward")
     assert geometry.deck_edge.tolist() == [[0, 4, 3], [12, 4, 3]]

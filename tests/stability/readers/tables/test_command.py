@@ -40,5 +40,19 @@ def test_a_missing_file_is_an_input_error(tmp_path):
         run(tmp_path / "absent.csv", "hydrostatics")
 
 
+@pytest.mark.parametrize(
+    ("text", "flag"),
+    [
+        ("Heel,Lever arm\n0,0\n10,0.5\n", "--column gz=COLUMN"),
+        ("Heel,GZ (LT)\n0,0\n10,0.5\n", "--unit gz=UNIT"),
+        ("Heel,GZ\n-10,0.3\n0,-0.1\n10,0.1\n", "--port-arms"),
+    ],
+)
+def test_a_question_names_the_flag_that_answers_it(tmp_path, text, flag):
+    (tmp_path / "curve.csv").write_text(text)
+    with pytest.raises(InputError, match=rf"\(use {flag}\)"):
+        run(tmp_path / "curve.csv", "righting-arms")
+
+
 def test_every_choice_has_a_flag():
     assert TableChoices.model_fields.keys() <= inspect.signature(read).parameters.keys()

@@ -109,8 +109,10 @@ STACKED = "Trim,Draft,Displ,KM\n0,1,40,3\n0,2,90,2.5\n0.5,1,41,3.1\n0.5,2,92,2.6
 )
 def test_a_doubt_is_asked_and_its_answer_settles_it(text, kind, key, choices, column, expected):
     assert asked(text, kind) == [key]
-    with pytest.raises(InputError, match=f"choice: {key}"):
+    with pytest.raises(InputError) as caught:
         read(text, kind)
+    assert caught.value.problems[-1].choice == key
+    assert "choice:" not in str(caught.value)
     assert read(text, kind, **choices).table[column] == pytest.approx(expected)
 
 
@@ -132,12 +134,12 @@ def test_a_doubt_is_asked_and_its_answer_settles_it(text, kind, key, choices, co
         (CURVE + "30,0,5", "row 5: has 3 cells for 2 columns"),
         ("Heel,GZ\n0,0,0\n10,0,2", "row 2: has 3 cells for 2 columns"),
         ("Heel,Trim,GZ,Area\n0,0,0,0\n10,0.2,1\n20,0,0.4,4", "row 3: has 3 cells for 4 columns"),
-        ("Heel Trim GZ Area\n0 0 0 0\n10 0.2 1\n20 0 0.4 4", "row 3: has not as many figures"),
-        (CURVE + '30,0.5,"see\n40,0.4\n50,0.2', "row 5: opens a quotation"),
+        ("Heel Trim GZ Area\n0 0 0 0\n10 0.2 1\n20 0 0.4 4", "row 3: has a different number of values"),
+        (CURVE + '30,0.5,"see\n40,0.4\n50,0.2', "row 5: has an unclosed quotation mark"),
         (CURVE + "10,0.3", "row 5: gives different values from row 3 at angle 10"),
         (CURVE + "\n0,0\n15,0.3", "row 6: starts again from row 2"),
-        (CURVE + "200,0.3", "row 5: angle must be less than or equal to 180"),
-        (CURVE + "30a,0.3", "row 5.*letter for its side"),
+        (CURVE + "200,0.3", "row 5: angle must be at most 180"),
+        (CURVE + "30a,0.3", "row 5.*side letter"),
         ("Heel;GZ\n0;0.00\n10;0,25", "row 3.*decimal point"),
         ("Heel;GZ\n0,0;0\n10,0;1.250", "row 3.*would be 1250 m"),
         ("Heel,GZ (m)\n0,0\n10,0.8 ft", "row 3.*is in ft"),
