@@ -22,16 +22,17 @@ from stability.vessel.files import load_vessel
 SOURCE = "vessel file"
 
 
-def answers(success: Any, *errors: int, code: Any = 200) -> dict[Any, Any]:
+def responses(success: Any, *errors: int, code: Any = 200) -> dict[Any, Any]:
+    """A view's responses by status code, for the OpenAPI schema. Any view can answer 401."""
     return {code: success, **dict.fromkeys((401, *errors), ErrorSerializer)}
 
 
-REFUSALS = (400, 403, 404, 409, 413, 415, 429)
-STEP = answers(SubmissionSerializer, *REFUSALS)
+ERROR_CODES = (400, 403, 404, 409, 413, 415, 429)
+STEP_RESPONSES = responses(SubmissionSerializer, *ERROR_CODES)
 
 
 class VesselParser(BaseParser):
-    """The library reads the bytes itself, since an ordinary JSON parser keeps the last of two equal keys."""
+    """Reads a vessel file with the library, since an ordinary JSON parser would accept a key given twice."""
 
     media_type = "application/json"
 
@@ -43,7 +44,7 @@ class VesselParser(BaseParser):
 
 
 class ZipParser(BaseParser):
-    """A vessel file with its hull, which a worker will parse."""
+    """Reads a vessel file zipped with its hull. The hull itself is parsed later, by a worker."""
 
     media_type = "application/zip"
 
@@ -52,19 +53,21 @@ class ZipParser(BaseParser):
 
 
 class AnyAccept(DefaultContentNegotiation):
-    """A client that asks for a PDF must not be turned away because errors are JSON."""
+    """Ignores the Accept header, so that a client that asks for a PDF is not refused because errors are JSON."""
 
     def select_renderer(self, request: Request, renderers: Any, format_suffix: str | None = None) -> Any:
         return renderers[0], renderers[0].media_type
 
 
-def valid(serializer: type[Serializer[Any]], data: Any) -> dict[str, Any]:
+def validated(serializer: type[Serializer[Any]], data: Any) -> dict[str, Any]:
     given = serializer(data=data)
     given.is_valid(raise_exception=True)
     return dict(given.validated_data)
 
 
-class OnSubmissions(viewsets.GenericViewSet[Submission]):
+class SubmissionViews(viewsets.GenericViewSet[Submission]):
+    """The base of each group of views on a submission. urls.py joins the groups into one view set."""
+
     queryset = Submission.objects.none()
     serializer_class = SubmissionSerializer
     parser_classes = [JSONParser, FormParser, MultiPartParser]
@@ -78,5 +81,6 @@ class OnSubmissions(viewsets.GenericViewSet[Submission]):
     def get_queryset(self) -> QuerySet[Submission]:
         return submissions_for(self.user)
 
-    def shown(self, submission: Submission, code: int = 200) -> Response:
+    def respond_with(self, submission: Submission, code: int = 200) -> Response:
+        """Answers with the submission, read again so that it shows the step just taken."""
         return Response(self.get_serializer(self.get_queryset().get(pk=submission.pk)).data, code)

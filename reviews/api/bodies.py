@@ -1,4 +1,4 @@
-"""What the API takes."""
+"""The API's request bodies."""
 
 import re
 from collections.abc import Mapping
@@ -18,12 +18,13 @@ from stability.core.units import Units
 from stability.readers.tables import MAX_FILE_BYTES
 
 
-def printed(longest: int, **options: Any) -> serializers.CharField:
+def printed_text(longest: int, **options: Any) -> serializers.CharField:
+    """A field whose text a letter may print, so that the letter's typeface must have each character."""
     return serializers.CharField(max_length=longest, validators=[validate_printed], **options)
 
 
 class StrictSerializer(serializers.Serializer[Any]):
-    """A name that is misspelled is an error. If it were ignored, a letter could issue without the limit it meant."""
+    """Refuses an unknown name. If a misspelled one were ignored, a letter could issue without the limit it meant."""
 
     def to_internal_value(self, data: Any) -> Any:
         if isinstance(data, Mapping):
@@ -31,17 +32,21 @@ class StrictSerializer(serializers.Serializer[Any]):
             names = (re.split(r"[.\[]", name)[0] for name in data) if isinstance(data, MultiValueDict) else data
             if unknown := [name for name in names if name not in self.fields]:
                 known = f"is not one of: {', '.join(self.fields)}"
-                raise serializers.ValidationError({_shown(unknown[0]): [f"“{_shown(unknown[0])}” {known}."]})
+                raise serializers.ValidationError(
+                    {_safe_to_echo(unknown[0]): [f"“{_safe_to_echo(unknown[0])}” {known}."]}
+                )
         return super().to_internal_value(data)
 
 
 class Choice(serializers.ChoiceField):
+    """A choice whose error is safe to send, whatever was given."""
+
     def fail(self, key: str, **kwargs: Any) -> NoReturn:
-        super().fail(key, **{name: _shown(value) for name, value in kwargs.items()})
+        super().fail(key, **{name: _safe_to_echo(value) for name, value in kwargs.items()})
 
 
-def _shown(given: object) -> str:
-    """Safe to put in an answer, even if it holds half of a surrogate pair."""
+def _safe_to_echo(given: object) -> str:
+    """A client's value, cut short and made encodable even if it holds half of a surrogate pair."""
     return str(given)[:50].encode(errors="replace").decode()
 
 
@@ -93,15 +98,17 @@ class ReturnSerializer(serializers.Serializer[Any]):
 
 class RulingSerializer(serializers.Serializer[Any]):
     key = serializers.CharField(max_length=50, help_text="Of a matter in `to_decide`.")
-    reason = printed(LONGEST_REASON)
-    authority = printed(200)
+    reason = printed_text(LONGEST_REASON)
+    authority = printed_text(200)
 
 
 class LetterChangesSerializer(StrictSerializer):
     wording = serializers.DictField(
-        child=printed(LONGEST_CLAUSE), required=False, help_text=", ".join(EDITABLE_CLAUSES)
+        child=printed_text(LONGEST_CLAUSE), required=False, help_text=", ".join(EDITABLE_CLAUSES)
     )
-    restrictions = serializers.ListField(child=printed(LONGEST_CLAUSE), max_length=MOST_RESTRICTIONS, required=False)
+    restrictions = serializers.ListField(
+        child=printed_text(LONGEST_CLAUSE), max_length=MOST_RESTRICTIONS, required=False
+    )
     tightened = serializers.DictField(
         child=serializers.CharField(max_length=50), required=False, help_text="Such as passengers, draft or waters."
     )
@@ -114,7 +121,7 @@ class LetterChangesSerializer(StrictSerializer):
 
     def validate_tightened(self, tightened: dict[str, str]) -> dict[str, str]:
         if odd := [name for name in tightened if not re.fullmatch("[a-z0-9_]{1,50}", name)]:
-            raise serializers.ValidationError(f"“{_shown(odd[0])}” is not a limit of a letter.")
+            raise serializers.ValidationError(f"“{_safe_to_echo(odd[0])}” is not a limit of a letter.")
         return tightened
 
     def validate_days(self, days: int) -> int:
@@ -126,7 +133,7 @@ class LetterChangesSerializer(StrictSerializer):
 class ApprovalSerializer(StrictSerializer):
     run = serializers.IntegerField(required=False, help_text="The run that was read. By default, the latest.")
     reasons = serializers.DictField(
-        child=printed(LONGEST_REASON, allow_blank=True),
+        child=printed_text(LONGEST_REASON, allow_blank=True),
         required=False,
         help_text="Why each referral and discrepancy in `to_decide` is acceptable, by its key.",
     )

@@ -7,7 +7,7 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from reviews.api.base import OnSubmissions, answers
+from reviews.api.base import SubmissionViews, responses
 from reviews.api.serializers import CoiSerializer, attachments_shown
 from reviews.exports import downloads
 from reviews.letters.coi import entries_of
@@ -15,24 +15,24 @@ from reviews.permissions import revision_shown
 from reviews.services import reports
 
 
-def file_of(media_type: str, *errors: int) -> dict[object, object]:
-    return answers(OpenApiTypes.BINARY, 404, *errors, code=(200, media_type))
+def file_responses(media_type: str, *errors: int) -> dict[object, object]:
+    return responses(OpenApiTypes.BINARY, 404, *errors, code=(200, media_type))
 
 
-class Downloads(OnSubmissions):
-    @extend_schema(responses=file_of("application/pdf"))
+class Downloads(SubmissionViews):
+    @extend_schema(responses=file_responses("application/pdf"))
     @action(["GET"], detail=True)
     def letter(self, request: Request, pk: str) -> HttpResponseBase:
         """The stability letter, once it is issued."""
         return downloads.letter(self.get_object())
 
-    @extend_schema(responses=answers(CoiSerializer, 404))
+    @extend_schema(responses=responses(CoiSerializer, 404))
     @action(["GET"], detail=True)
     def coi(self, request: Request, pk: str) -> Response:
         """The letter's stability entries for the Certificate of Inspection."""
         return Response(entries_of(downloads.issued(self.get_object())))
 
-    @extend_schema(responses=file_of("application/pdf"))
+    @extend_schema(responses=file_responses("application/pdf"))
     @action(["GET"], detail=True)
     def calculations(self, request: Request, pk: str) -> HttpResponseBase:
         """The calculation report. The first request has it printed, and the answer is 404 until it is."""
@@ -42,13 +42,13 @@ class Downloads(OnSubmissions):
         reports.request(run)
         return downloads.calculations(run)
 
-    @extend_schema(responses=file_of("application/octet-stream"))
+    @extend_schema(responses=file_responses("application/octet-stream"))
     @action(["GET"], detail=True, url_path=r"documents/(?P<sha256>[0-9a-f]+)")
     def document(self, request: Request, pk: str, sha256: str) -> HttpResponseBase:
         """One of the submission's `files`."""
         return downloads.attachment(attachments_shown(self.user, self.get_object()), sha256)
 
-    @extend_schema(responses=file_of("application/zip", 409))
+    @extend_schema(responses=file_responses("application/zip", 409))
     @action(["GET"], detail=True)
     def record(self, request: Request, pk: str) -> HttpResponseBase:
         """The whole record, as one archive that `stability check` reads."""

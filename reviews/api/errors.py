@@ -1,4 +1,4 @@
-"""Every refusal is JSON with a `detail`."""
+"""Turns each error into a JSON response with a `detail` and, for bad input, a list of `problems`."""
 
 from typing import Any
 

@@ -1,4 +1,4 @@
-"""What the API answers."""
+"""The API's response bodies. A class's name is also its name in the OpenAPI schema."""
 
 from typing import Any
 
@@ -71,6 +71,7 @@ class ReportField(serializers.JSONField):
 
 
 def attachments_shown(user: User, submission: Submission) -> list[Attachment]:
+    """The files that a user may see: the draft's for its own organization, and those submitted for anyone else."""
     if belongs_to(user, submission):
         return list(submission.draft.files)
     return list(submission.filing.revision.files) if submission.filing else []
@@ -172,7 +173,10 @@ class CoiSerializer(serializers.Serializer[Any]):
     dredge = serializers.DictField(allow_null=True, help_text="As in a report's limits.")
     portable_equipment = serializers.IntegerField()
     details = serializers.DictField(child=text())
-    restrictions = serializers.ListField(child=text())
+    restrictions = serializers.ListField(
+        child=text(),
+        help_text="Those that the rules add for this kind of vessel, then the office's and the reviewer's.",
+    )
 
 
 class TableReadingSerializer(serializers.Serializer[Upload]):

@@ -12,7 +12,16 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from reviews.api import bodies
-from reviews.api.base import REFUSALS, SOURCE, STEP, OnSubmissions, VesselParser, ZipParser, answers, valid
+from reviews.api.base import (
+    ERROR_CODES,
+    SOURCE,
+    STEP_RESPONSES,
+    SubmissionViews,
+    VesselParser,
+    ZipParser,
+    responses,
+    validated,
+)
 from reviews.api.serializers import SubmissionSerializer
 from reviews.editor.drafting import site_problems
 from reviews.models import Role
@@ -25,7 +34,7 @@ from stability.vessel.model import Vessel
 VESSEL_FILE = {"application/json": Vessel, "application/zip": OpenApiTypes.BINARY}
 
 
-class Pages(PageNumberPagination):
+class Pagination(PageNumberPagination):
     page_size = 50
 
 
@@ -40,28 +49,29 @@ def _vessel_file(request: Request) -> Vessel:
 
 
 @extend_schema_view(
-    list=extend_schema(responses=answers(SubmissionSerializer(many=True), 404)),
-    retrieve=extend_schema(responses=answers(SubmissionSerializer, 404)),
+    list=extend_schema(responses=responses(SubmissionSerializer(many=True), 404)),
+    retrieve=extend_schema(responses=responses(SubmissionSerializer, 404)),
 )
-class Submissions(mixins.ListModelMixin, mixins.RetrieveModelMixin, OnSubmissions):
-    pagination_class = Pages
+class Submissions(mixins.ListModelMixin, mixins.RetrieveModelMixin, SubmissionViews):
+    pagination_class = Pagination
 
     @extend_schema(
         request=VESSEL_FILE,
         parameters=[bodies.OfVesselSerializer],
-        responses=answers(SubmissionSerializer, *REFUSALS, code=201),
+        responses=responses(SubmissionSerializer, *ERROR_CODES, code=201),
     )
     def create(self, request: Request) -> Response:
         """Take a vessel file with its tables inline, alone or zipped with its hull, and queue its checks."""
         require_role(self.user, Role.SUBMITTER)
-        known = valid(bodies.OfVesselSerializer, request.query_params).get("vessel")
-        vessel, file = get_object_or_404(vessels_for(self.user), pk=known) if known else None, _vessel_file(request)
+        vessel_id = validated(bodies.OfVesselSerializer, request.query_params).get("vessel")
+        vessel = get_object_or_404(vessels_for(self.user), pk=vessel_id) if vessel_id else None
+        file = _vessel_file(request)
         with transaction.atomic():
             submission = drafts.start_from(self.user, file, vessel)
             drafts.run_checks(self.user, submission)
-        return self.shown(submission, 201)
+        return self.respond_with(submission, 201)
 
-    @extend_schema(request=VESSEL_FILE, responses=STEP)
+    @extend_schema(request=VESSEL_FILE, responses=STEP_RESPONSES)
     @action(["PUT"], detail=True, url_path="vessel-file", url_name="vessel-file")
     def replace(self, request: Request, pk: str) -> Response:
         """Replace a draft's vessel file, and queue its checks. Supporting documents stay."""
@@ -70,42 +80,42 @@ class Submissions(mixins.ListModelMixin, mixins.RetrieveModelMixin, OnSubmission
         with transaction.atomic():
             drafts.replace(self.user, submission, file)
             drafts.run_checks(self.user, submission)
-        return self.shown(submission)
+        return self.respond_with(submission)
 
-    @extend_schema(request=bodies.DocumentSerializer, responses=STEP)
+    @extend_schema(request=bodies.DocumentSerializer, responses=STEP_RESPONSES)
     @action(["POST"], detail=True, parser_classes=[MultiPartParser])
     def documents(self, request: Request, pk: str) -> Response:
         """Attach a supporting document to a draft. It is part of the next revision that is checked or submitted."""
         drafts.require_editable(self.user, submission := self.get_object())
-        file = valid(bodies.DocumentSerializer, request.data)["file"]
+        file = validated(bodies.DocumentSerializer, request.data)["file"]
         drafts.attach_document(self.user, submission, file.name, file.read())
-        return self.shown(submission)
+        return self.respond_with(submission)
 
-    @extend_schema(request=None, responses=STEP)
+    @extend_schema(request=None, responses=STEP_RESPONSES)
     @action(["POST"], detail=True)
     def submit(self, request: Request, pk: str) -> Response:
         """Freeze the revision and put it in the queue."""
         review.submit(self.user, submission := self.get_object())
-        return self.shown(submission)
+        return self.respond_with(submission)
 
-    @extend_schema(request=None, responses=STEP)
+    @extend_schema(request=None, responses=STEP_RESPONSES)
     @action(["POST"], detail=True)
     def revise(self, request: Request, pk: str) -> Response:
         """Make a returned submission a draft again."""
         review.revise(self.user, submission := self.get_object())
-        return self.shown(submission)
+        return self.respond_with(submission)
 
-    @extend_schema(request=bodies.WithdrawalSerializer, responses=STEP)
+    @extend_schema(request=bodies.WithdrawalSerializer, responses=STEP_RESPONSES)
     @action(["POST"], detail=True)
     def withdraw(self, request: Request, pk: str) -> Response:
         """End a submission that has not been decided."""
         submission = self.get_object()
-        review.withdraw(self.user, submission, **valid(bodies.WithdrawalSerializer, request.data))
-        return self.shown(submission)
+        review.withdraw(self.user, submission, **validated(bodies.WithdrawalSerializer, request.data))
+        return self.respond_with(submission)
 
-    @extend_schema(request=None, responses=STEP)
+    @extend_schema(request=None, responses=STEP_RESPONSES)
     @action(["POST"], detail=True)
     def recheck(self, request: Request, pk: str) -> Response:
         """Run the frozen revision again, as approval requires after the engine or the weight per person changes."""
         review.recheck(self.user, submission := self.get_object())
-        return self.shown(submission)
+        return self.respond_with(submission)

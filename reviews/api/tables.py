@@ -1,4 +1,4 @@
-"""Has a worker read a table file."""
+"""Uploading a table file for a worker to read, and fetching the result."""
 
 from typing import cast
 
@@ -9,7 +9,7 @@ from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from reviews.api.base import answers, valid
+from reviews.api.base import responses, validated
 from reviews.api.bodies import TableFileSerializer
 from reviews.api.serializers import TableReadingSerializer
 from reviews.models import Role, Upload, User
@@ -19,7 +19,7 @@ from reviews.workflow import require_role
 from stability.core.tables import TableKind
 
 
-@extend_schema_view(retrieve=extend_schema(responses=answers(TableReadingSerializer, 404)))
+@extend_schema_view(retrieve=extend_schema(responses=responses(TableReadingSerializer, 404)))
 class Tables(mixins.RetrieveModelMixin, viewsets.GenericViewSet[Upload]):
     queryset = Upload.objects.none()
     serializer_class = TableReadingSerializer
@@ -30,11 +30,11 @@ class Tables(mixins.RetrieveModelMixin, viewsets.GenericViewSet[Upload]):
         return uploads_for(cast(User, self.request.user)).filter(kind__in=list(TableKind))
 
     @extend_schema(
-        request=TableFileSerializer, responses=answers(TableReadingSerializer, 400, 403, 413, 415, 429, code=202)
+        request=TableFileSerializer, responses=responses(TableReadingSerializer, 400, 403, 413, 415, 429, code=202)
     )
     def create(self, request: Request) -> Response:
         """Have a table file read. Ask for the result by its id until `status` is `done`."""
         require_role(user := cast(User, request.user), Role.SUBMITTER)
-        body = valid(TableFileSerializer, request.data)
+        body = validated(TableFileSerializer, request.data)
         file = body.pop("file")
         return Response(self.get_serializer(uploads.receive(user, file.name, file.read(), **body)).data, 202)

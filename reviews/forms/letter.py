@@ -13,7 +13,6 @@ from reviews.forms.text import PrintedField
 from reviews.letters import limits
 from reviews.letters.wording import EDITABLE_CLAUSES, wording_of
 from reviews.models import CheckRun, LetterDraft, Office
-from reviews.storage import files
 
 LONGEST_CLAUSE = 600
 MOST_RESTRICTIONS = 20
@@ -21,7 +20,10 @@ LOGO_PIXELS = 600
 
 
 class WordingForm(forms.Form):
-    """It posts back the version that it showed, so that a newer edit is never overwritten unseen."""
+    """The editable clauses and added restrictions, which an office and a single letter both have.
+
+    It posts back the version that it showed, so that a newer edit is never overwritten unseen.
+    """
 
     version = forms.IntegerField(widget=forms.HiddenInput, min_value=0)
     restrictions = PrintedField(
@@ -32,7 +34,8 @@ class WordingForm(forms.Form):
         help_text="One to a line. None can raise a limit, and the letter says so.",
     )
 
-    def offer(self, standard: Mapping[str, str], stored: Office | LetterDraft) -> None:
+    def add_clauses(self, standard: Mapping[str, str], stored: Office | LetterDraft) -> None:
+        """Adds a field for each editable clause, filled with the stored wording or else the standard one."""
         self.standard = standard
         self.initial = {**self.initial, **standard, **stored.wording, "version": stored.version}
         self.initial["restrictions"] = "\n".join(stored.restrictions)
@@ -49,16 +52,20 @@ class WordingForm(forms.Form):
         return lines
 
     def wording(self) -> dict[str, Any]:
-        """A clause that is emptied goes back to the standard one."""
+        """The changed clauses and the restrictions, to be saved. An emptied clause goes back to the standard one."""
         typed = self.cleaned_data
         changed = {key: typed[key] for key in EDITABLE_CLAUSES if typed[key] and typed[key] != self.standard[key]}
         return {"wording": changed, "restrictions": typed["restrictions"]}
 
     def differences(self, newer: "WordingForm") -> list[tuple[str, str]]:
-        """What a newer edit has where this form differs from it, and readies this one to be saved over that."""
+        """The label and newer value of each field that differs from a newer edit.
+
+        It also gives this form the newer version, so that saving it again overwrites that edit.
+        """
         data = self.data.copy()  # type: ignore[attr-defined]
         data["version"] = newer.initial["version"]
-        self.data, fields = data, (field for field in newer.visible_fields() if field.widget_type != "file")
+        self.data = data
+        fields = (field for field in newer.visible_fields() if field.widget_type != "file")
         return [
             (str(field.label), "(empty)" if field.initial in {None, ""} else str(field.initial))
             for field in fields
@@ -67,10 +74,12 @@ class WordingForm(forms.Form):
 
 
 class LetterForm(WordingForm):
-    def __init__(self, run: CheckRun, draft: LetterDraft, estimated: bool, data: Any = None) -> None:
+    """A reviewer's changes to one letter: tighter limits, wording, restrictions and how long it lasts."""
+
+    def __init__(self, run: CheckRun, draft: LetterDraft, data: Any = None, *, estimated: bool) -> None:
         super().__init__(data, initial={"days": draft.days, **{f"limit_{k}": v for k, v in draft.tightened.items()}})
         self.run, office = run, Office.current()
-        self.offer(wording_of(office.wording), draft)
+        self.add_clauses(wording_of(office.wording), draft)
         empty = f"The lightship is an estimate, so empty means {office.temporary_days}." if estimated else ""
         self.fields["days"] = forms.IntegerField(
             label="Temporary, for this many days",
@@ -94,14 +103,17 @@ class LetterForm(WordingForm):
     def clean(self) -> None:
         typed = {name: self.cleaned_data.get(f"limit_{name}", "").strip() for name in self.limit_names}
         self.tightened = {name: text for name, text in typed.items() if text}
-        for name, cause in limits.problems_with(self.run, self.tightened).items() if self.tightened else ():
-            self.add_error(f"limit_{name}", cause)
+        if self.tightened:
+            for name, cause in limits.problems_with(self.run, self.tightened).items():
+                self.add_error(f"limit_{name}", cause)
 
     def changes(self) -> dict[str, Any]:
         return {**self.wording(), "tightened": self.tightened, "days": self.cleaned_data["days"]}
 
 
 class OfficeForm(WordingForm):
+    """An admin's settings for every letter and review."""
+
     PRINTED = ("name", "address", "signatory", "title")
     POLICY = ("target_days", "temporary_days", "open_signup", "second_factor")
 
@@ -111,7 +123,7 @@ class OfficeForm(WordingForm):
     def __init__(self, office: Office, data: Any = None, uploaded: Any = None) -> None:
         names = (*self.PRINTED, *self.POLICY)
         super().__init__(data, uploaded, initial={name: getattr(office, name) for name in names})
-        self.offer(wording_of(), office)
+        self.add_clauses(wording_of(), office)
         self.fields |= forms.fields_for_model(Office, names)
         for name in self.PRINTED:
             plain: Any = self.fields[name]
@@ -123,29 +135,34 @@ class OfficeForm(WordingForm):
         self.has_logo = bool(office.logo)
 
     def letterhead(self) -> list[forms.BoundField]:
-        return [self[name] for name in (*self.PRINTED, "logo", *["no_logo"] * self.has_logo)]
+        logo = ("logo", "no_logo") if self.has_logo else ("logo",)
+        return [self[name] for name in (*self.PRINTED, *logo)]
 
     def policy(self) -> list[forms.BoundField]:
         return [self[name] for name in self.POLICY]
 
     def clean_logo(self) -> bytes | None:
-        """It is drawn afresh, so that nothing but its pixels reaches a letter."""
+        """Redraws the logo as a small PNG, so that nothing but its pixels reaches a letter."""
         if not (file := self.cleaned_data["logo"]):
             return None
         try:
             with Image.open(file, formats=["PNG", "JPEG"]) as image:
                 image.thumbnail((LOGO_PIXELS, LOGO_PIXELS))
-                sheet = Image.new("RGB", image.size, "white")
-                sheet.paste(image.convert("RGBA"), mask=image.convert("RGBA"))
+                canvas = Image.new("RGB", image.size, "white")
+                canvas.paste(image.convert("RGBA"), mask=image.convert("RGBA"))
         except (OSError, ValueError, Image.DecompressionBombError):
             raise forms.ValidationError(f"{file.name} is not a PNG or JPEG picture that can be read.") from None
-        sheet.save(drawn := io.BytesIO(), "PNG")
+        canvas.save(drawn := io.BytesIO(), "PNG")
         return drawn.getvalue()
 
     def changes(self) -> dict[str, Any]:
         typed = self.cleaned_data
-        logo = {"logo": files.store(typed["logo"])} if typed["logo"] else {"logo": ""} if typed["no_logo"] else {}
-        return {**self.wording(), **logo, **{name: typed[name] for name in (*self.PRINTED, *self.POLICY)}}
+        changes = {**self.wording(), **{name: typed[name] for name in (*self.PRINTED, *self.POLICY)}}
+        if typed["logo"]:
+            changes["new_logo"] = typed["logo"]
+        elif typed["no_logo"]:
+            changes["logo"] = ""
+        return changes
 
 
 class VerifyForm(forms.Form):

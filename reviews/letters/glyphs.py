@@ -1,4 +1,7 @@
-"""A character that the typeface lacks prints as a box with only a warning, so text is checked as it is entered."""
+"""Finds characters that the letter's typeface lacks.
+
+One would print as a box, with only a warning, so text is checked as it is entered.
+"""
 
 from functools import cache
 from importlib.util import find_spec

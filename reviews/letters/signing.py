@@ -22,10 +22,13 @@ GENERATED_YEARS = 30
 
 @dataclass(frozen=True)
 class Signer:
+    """A certificate with its private key."""
+
     content: bytes  # PKCS #12
     password: bytes | None
 
     def certificate(self) -> x509.Certificate:
+        """Opens the certificate. Raises ImproperlyConfigured if it cannot sign today."""
         try:
             key, certificate, _ = pkcs12.load_key_and_certificates(self.content, self.password)
         except ValueError as error:
@@ -56,24 +59,27 @@ class Signer:
 
 
 def is_generated() -> bool:
+    """Whether letters are signed with the site's own certificate, for lack of a configured one."""
     return not settings.SIGNING_CERTIFICATE
 
 
 def signer() -> Signer:
-    """A configured certificate that cannot be used is an error. The generated one never stands in for it."""
+    """The configured certificate, or the generated one if none is configured.
+
+    A configured one that cannot be used raises ImproperlyConfigured: the generated one never stands in for it.
+    """
     if not is_generated():
         try:
             content = Path(settings.SIGNING_CERTIFICATE).read_bytes()
         except OSError as error:
             raise ImproperlyConfigured(f"The signing certificate cannot be read: {error.strerror}.") from error
         return Signer(content, settings.SIGNING_PASSWORD.encode() or None)
-    # The key is made before any row is written, since it takes a moment.
-    stored = GeneratedCertificate.objects.first()
-    stored = stored or GeneratedCertificate.objects.get_or_create(pk=1, defaults={"pkcs12": self_signed()})[0]
-    return Signer(bytes(stored.pkcs12), None)
+    # services.letters makes it before the first letter is signed.
+    return Signer(bytes(GeneratedCertificate.objects.get().pkcs12), None)
 
 
 def self_signed(common_name: str = GENERATED_NAME) -> bytes:
+    """A new key and self-signed certificate, as PKCS #12."""
     key, now = rsa.generate_private_key(public_exponent=65537, key_size=3072), timezone.now()
     name = x509.Name([x509.NameAttribute(NameOID.COMMON_NAME, common_name)])
     unused = ("key_encipherment", "data_encipherment", "key_agreement", "key_cert_sign", "crl_sign")

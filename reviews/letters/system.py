@@ -17,6 +17,7 @@ ELSEWHERE = "see https://doc.courtbouillon.org/weasyprint/stable/first_steps.htm
 
 
 def install_command() -> str | None:
+    """The command that installs them, if this system's package manager is a known one."""
     return next((command for manager, command in INSTALL.items() if shutil.which(manager)), None)
 
 

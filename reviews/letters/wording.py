@@ -34,7 +34,7 @@ EDITABLE_CLAUSES = {
 
 
 def wording_of(*changes: Mapping[str, str]) -> dict[str, str]:
-    """The standard clauses, with each set of changes laid over the last."""
+    """The text of each editable clause. A later set of changes overrides an earlier one."""
     wording = {key: clause.text for key, clause in EDITABLE_CLAUSES.items()}
     for each in changes:
         wording |= each

@@ -15,6 +15,9 @@ from reviews.models import Approval, CheckRun, Counter, LetterDraft, Office, Pri
 from reviews.services import comments, jobs, reports, rulings
 from reviews.workflow import Action, Refused, locked, require, transition
 from stability.results.findings import Outcome
+from stability.vessel.lightship import Source
+
+LIGHTSHIP_RULE = "170.175"
 
 
 class StaleLetter(Refused):
@@ -23,10 +26,12 @@ class StaleLetter(Refused):
 
 
 def letter_draft(submission: Submission) -> LetterDraft:
+    """The reviewer's changes to the letter: those saved, or else an empty, unsaved set."""
     return LetterDraft.objects.filter(submission=submission).first() or LetterDraft(submission=submission)
 
 
 def edit_letter(user: User, submission: Submission, version: int | None, **changes: Any) -> None:
+    """Saves changes to the letter. Raises StaleLetter if `version` is given and is not the latest."""
     with locked(submission):
         require(user, submission, Action.RETURN)
         draft = letter_draft(submission)
@@ -39,7 +44,7 @@ def edit_letter(user: User, submission: Submission, version: int | None, **chang
 
 
 def bar_to_approval(submission: Submission) -> str | None:
-    """What stands in the way, other than the reasons that can be given with the approval itself."""
+    """Why the submission cannot be approved yet, apart from reasons that can be given with the approval itself."""
     try:
         approvable(submission, None)
     except Refused as reason:
@@ -48,13 +53,14 @@ def bar_to_approval(submission: Submission) -> str | None:
 
 
 def approvable(submission: Submission, run_id: int | None) -> CheckRun:
+    """The run under review. Raises Refused, with the reason, if it cannot be approved."""
     run = rulings.run_under_review(submission, run_id)
     refusal = f"A verdict of {run.verdict} cannot be approved."
     if lacks_data(run):
         raise Refused(f"{refusal} {rulings.MISSING_DATA}")
     if limits.of_run(run) is None:
         raise Refused(f"{refusal} The checks show no load that a letter could allow.")
-    if any(matter.kind == "failure" and not matter.decided for matter in matters_in(run)):
+    if any(item.kind == "failure" and not item.decided for item in matters_in(run)):
         raise Refused(f"{refusal} Each rule that fails needs an equivalence, which a second reviewer confirms.")
     if unclosed := comments.numbers(submission, "open", "answered"):
         raise Refused(f"Close each comment first. Still open: {unclosed}.")
@@ -63,23 +69,26 @@ def approvable(submission: Submission, run_id: int | None) -> CheckRun:
 
 
 def must_be_temporary(run: CheckRun) -> bool:
-    estimated = run.revision.document.get("lightship", {}).get("source") == "estimate"
-    return estimated and any(f["id"] == "170.175" and f["outcome"] != Outcome.PASS for f in run.findings)
+    """Whether the lightship is only an estimate, which cannot support a permanent letter."""
+    estimated = run.revision.document.get("lightship", {}).get("source") == Source.ESTIMATE
+    return estimated and any(
+        each.id == LIGHTSHIP_RULE and each.outcome is not Outcome.PASS for each in run.result.findings
+    )
 
 
 def proposed(user: User, submission: Submission, run: CheckRun, reasons: Mapping[str, str]) -> Approval:
-    """Unsaved and with no serial, so that the preview and the letter come from the same code."""
+    """The approval as it would be made, unsaved and with no serial. The preview and the letter both come from it."""
     office, draft = Office.current(), letter_draft(submission)
     days = draft.days or (office.temporary_days if must_be_temporary(run) else 0)
-    own_judgement = {"id": None, "authority": "", "reviewer": str(user), "second_reviewer": None}
+    decided_by_approver = {"id": None, "authority": "", "reviewer": str(user), "second_reviewer": None}
     return Approval(
         submission=submission,
         filing=submission.filing,
         run=run,
         reviewer=user,
         decisions=[
-            matter.decision or {**matter.facts, "reason": reasons.get(matter.key, "").strip(), **own_judgement}
-            for matter in matters_in(run)
+            item.decision or {**item.facts, "reason": reasons.get(item.key, "").strip(), **decided_by_approver}
+            for item in matters_in(run)
         ],
         issuer={
             "authority": office.name,
@@ -106,7 +115,10 @@ def approve(
     letter_version: int | None = None,
     comment: str = "",
 ) -> Approval:
-    """`reasons` are for the referrals and discrepancies that have no decision yet."""
+    """Approves the submission, and queues its letter and calculation report.
+
+    `reasons` gives, by key, why each referral and discrepancy that has no decision yet is acceptable.
+    """
     with transition(user, submission, Action.APPROVE, comment):
         run = approvable(submission, run_id)
         if letter_version not in {None, letter_draft(submission).version}:

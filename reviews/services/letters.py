@@ -2,9 +2,9 @@
 
 from django.db.models import QuerySet
 
+from reviews.letters import signing
 from reviews.letters.documents import letter_pdf
-from reviews.letters.signing import signer
-from reviews.models import Approval, Ending, Letter, Printing, Status, Submission, User, Vessel
+from reviews.models import Approval, Ending, GeneratedCertificate, Letter, Printing, Status, Submission, User, Vessel
 from reviews.services import mail
 from reviews.services.jobs import Attempt, enqueue
 from reviews.services.vessels import identity_of
@@ -13,6 +13,7 @@ from reviews.workflow import Action, Refused, locked, record, require_impartial
 
 
 def letters() -> QuerySet[Letter]:
+    """Every letter, the latest first, with what its standing depends on."""
     return Letter.objects.select_related("approval", "ending__successor__approval").order_by("-approval__serial")
 
 
@@ -21,8 +22,10 @@ def letter_of(submission: Submission) -> Letter | None:
 
 
 def perform(attempt: Attempt[Printing]) -> None:
+    """Prints, signs and issues an approval's letter, which supersedes the vessel's letter in force."""
     approval = attempt.job.approval
-    sha256 = files.store(signer().sign(letter_pdf(approval)))
+    _generate_certificate_if_needed()
+    sha256 = files.store(signing.signer().sign(letter_pdf(approval)))
     with attempt.finishing():
         vessel = _locked_vessel(approval.submission)
         letter = Letter.objects.create(approval=approval, sha256=sha256)
@@ -38,6 +41,12 @@ def perform(attempt: Attempt[Printing]) -> None:
         name, number = identity_of(approval.filing.revision.document["vessel"])
         Vessel.objects.filter(pk=vessel.pk).update(letter=letter, name=name, official_number=number)
         mail.to_submitters(approval.submission, "letter issued", f"{letter} is ready to download.{replaced}")
+
+
+def _generate_certificate_if_needed() -> None:
+    if signing.is_generated() and not GeneratedCertificate.objects.exists():
+        # The key takes a moment to make, so it is made before any row is written.
+        GeneratedCertificate.objects.get_or_create(pk=1, defaults={"pkcs12": signing.self_signed()})
 
 
 def _locked_vessel(submission: Submission) -> Vessel:
@@ -65,7 +74,7 @@ def revoke(user: User, submission: Submission, reason: str) -> None:
 
 
 def print_again(submission: Submission) -> None:
-    """For an approval whose every printing has failed, as when Pango was missing."""
+    """Queues the letter again if every printing of it has failed, as when Pango was missing."""
     with locked(submission):
         approval = Approval.objects.filter(submission=submission).first()
         if approval is None or approval.printings.exclude(status=Status.FAILED).exists():

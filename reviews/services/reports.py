@@ -11,8 +11,11 @@ from reviews.storage import files
 from reviews.workflow import locked
 
 
-def _standing(run: CheckRun) -> dict[str, Any]:
-    """The report says whether its run was submitted, decided on and approved, so each calls for a new printing."""
+def _review_state(run: CheckRun) -> dict[str, Any]:
+    """What a printing is identified by.
+
+    The report says whether its run was submitted, decided on and approved, so each of those needs a new printing.
+    """
     return {
         "run": run,
         "filing": run.revision.filings.last(),
@@ -22,14 +25,16 @@ def _standing(run: CheckRun) -> dict[str, Any]:
 
 
 def current(run: CheckRun) -> ReportPrinting | None:
-    return ReportPrinting.objects.filter(**_standing(run)).order_by("pk").last()
+    """The printing that shows the run's review as it stands, if one was requested."""
+    return ReportPrinting.objects.filter(**_review_state(run)).order_by("pk").last()
 
 
 def request(run: CheckRun) -> None:
+    """Queues a printing, unless a current one is done or under way."""
     with locked(run.revision.submission):
         printing = current(run)
         if printing is None or printing.status == Status.FAILED:
-            enqueue(ReportPrinting(**_standing(run)))
+            enqueue(ReportPrinting(**_review_state(run)))
 
 
 def perform(attempt: Attempt[ReportPrinting]) -> None:

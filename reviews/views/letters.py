@@ -1,6 +1,7 @@
 """A letter before it is issued and after, and the page on which anyone can verify it."""
 
 import hashlib
+from http import HTTPStatus
 
 from django.contrib import messages
 from django.contrib.auth.decorators import login_not_required
@@ -27,23 +28,25 @@ from reviews.workflow import Action, Refused, SubmissionAccess, require, require
 @page
 @with_submission
 def edit(request: Request, submission: Submission) -> HttpResponseBase:
+    """The page on which the reviewer tightens and rewords the letter before approval."""
     require(request.user, submission, Action.RETURN)
     run = rulings.run_under_review(submission)
 
     def form_with(data: object = None) -> LetterForm:
-        return LetterForm(run, approval.letter_draft(submission), approval.must_be_temporary(run), data)
+        return LetterForm(run, approval.letter_draft(submission), data, estimated=approval.must_be_temporary(run))
 
-    form, context = form_with(request.POST if request.method == "POST" else None), {}
+    form = form_with(request.POST if request.method == "POST" else None)
+    context, status = {}, HTTPStatus.BAD_REQUEST if form.is_bound else HTTPStatus.OK
     if form.is_valid():
         try:
             approval.edit_letter(request.user, submission, form.cleaned_data["version"], **form.changes())
         except approval.StaleLetter as stale:
             context = {"conflict": stale, "differences": form.differences(form_with())}
+            status = HTTPStatus.CONFLICT
         else:
             messages.success(request, "The letter's changes are saved. Preview it, and approve on the Review tab.")
             return redirect(request.path)
     context |= {**heading(SubmissionAccess(request.user, submission), "letter"), "form": form}
-    status = 409 if "conflict" in context else 400 if form.is_bound else 200
     return render(request, "reviews/letter_edit.html", context, status=status)
 
 
@@ -62,6 +65,7 @@ def preview(request: Request, submission: Submission) -> HttpResponseBase:
 @require_safe
 @with_submission
 def about(request: Request, submission: Submission) -> HttpResponse:
+    """An issued letter's page: its standing, its COI entries, and the form that revokes it."""
     context = heading(SubmissionAccess(request.user, submission), "letter")
     context |= {"coi": coi.text_of(issued(submission)), "form": _revocation_form()}
     return render(request, "reviews/letter.html", context)
@@ -99,9 +103,13 @@ def _revocation_form(data: object = None) -> ReasonForm:
 @never_cache
 @page
 def verify(request: HttpRequest, code: str) -> HttpResponse:
-    """A stranger's file is only hashed, never opened. One byte of difference is an alteration."""
+    """The public page: a letter's standing and limits, and whether an uploaded PDF is that letter.
+
+    The file is only hashed, never opened, so one byte of difference counts as an alteration.
+    """
     found = get_object_or_404(letters.letters(), approval__code=code.lower())
-    form, same = VerifyForm(*(request.POST, request.FILES) if request.method == "POST" else ()), None
+    form = VerifyForm(request.POST, request.FILES) if request.method == "POST" else VerifyForm()
+    same = None
     if form.is_valid():
         same = hashlib.sha256(form.cleaned_data["file"].read()).hexdigest() == found.sha256
     context = {"letter": found, "allowance": Allowance.of_approval(found.approval), "form": form, "same": same}

@@ -1,11 +1,13 @@
 """The operating limits that a check allows, as a report stores them."""
 
-from typing import Literal
+from typing import Any, Literal, Self
 
 from stability.results.findings import Result
 
 
 class DeckLimit(Result):
+    """The maximum numbers on one deck, and the weight of those persons in lb or kg."""
+
     name: str
     persons: int
     passengers: int
@@ -14,7 +16,7 @@ class DeckLimit(Result):
 
 
 class TestedLoad(Result):
-    """What 46 CFR 178.215 has the master told."""
+    """The load of a simplified proof test, and the terms on which it passed, for the letter (46 CFR 178.215)."""
 
     weight: int
     persons: int
@@ -35,7 +37,10 @@ class DoorLimit(Result):
 
 
 class Subdivision(Result):
-    """What was shown by calculation. A part that was referred, and so did not pass, is None or empty."""
+    """The subdivision and damage stability that were shown by calculation.
+
+    A part that was referred, and so did not pass, is None or empty.
+    """
 
     type: Literal["I", "II"] | None
     standard: str | None  # such as "a one-compartment standard of flooding"
@@ -43,17 +48,22 @@ class Subdivision(Result):
     bases: tuple[str, ...]  # on which it was met: "submitted", "recomputed" or both
     bulkheads: tuple[BulkheadLimit, ...]  # from the bow
     doors: tuple[DoorLimit, ...]  # to keep shut
-    cross_flooding: str | None  # the fittings that the results rest on, and how they are worked
+    cross_flooding: str | None  # the fittings that the results depend on, and how they are operated
     cross_flooding_by_hand: bool
 
 
 class Overflow(Result):
+    """The height at which a hopper overflows."""
+
     hopper: str
     height: str  # above the baseline, at most
 
 
 class DredgeLimits(Result):
-    """With a working freeboard, that is the load's freeboard, and 46 CFR 44.340 says when it may be used."""
+    """A hopper dredge's limits on spoil and weather.
+
+    With a working freeboard, that is the load's freeboard, and 46 CFR 44.340 says when it may be used.
+    """
 
     spoil_specific_gravity: float
     overflows: tuple[Overflow, ...]
@@ -66,7 +76,10 @@ class DredgeLimits(Result):
     refuge: str = "20 nautical miles"
 
     def keeping(self, freeboard: float) -> "DredgeLimits":
-        """One that is no less than the load line's is no working freeboard, and holds in every weather."""
+        """These limits for a dredge that keeps the given freeboard.
+
+        A freeboard of at least the load line's is not a working freeboard, so it has no limit on weather.
+        """
         return self.model_copy(update={"working_freeboard": self.working_freeboard and freeboard < self.load_line})
 
 
@@ -94,7 +107,7 @@ class Limits(Load):
     harsher_loads: tuple[Load, ...] = ()  # the lesser load for each harsher class of waters, the mildest first
     marks: str
     freeboard_to: str
-    stern_freeboard: str | None  # for a supply vessel, the least that was checked
+    stern_freeboard: str | None  # for a supply vessel, the minimum that was checked
     trim: str  # in words, in the marks' units
     slack_tanks: bool
     portable_equipment: int
@@ -105,3 +118,8 @@ class Limits(Load):
     subdivision_bulkheads: tuple[str, ...]  # from the bow, where simplified subdivision was met
     subdivision: Subdivision | None = None
     dredge: DredgeLimits | None = None
+
+    def revised(self, **changes: Any) -> Self:
+        """A copy with the changes, and with the limits that depend on them brought into line."""
+        limits = self.model_copy(update=changes)
+        return limits.model_copy(update={"dredge": limits.dredge and limits.dredge.keeping(limits.freeboard)})
