@@ -14,14 +14,12 @@ from allauth.socialaccount.adapter import DefaultSocialAccountAdapter
 from django import forms
 from django.contrib import messages
 from django.core.validators import RegexValidator
-from django.db import IntegrityError, transaction
 from django.http import HttpRequest
 from django.shortcuts import redirect
 
 from reviews.forms.text import PrintedField
 from reviews.models import Invitation, Office, Organization, User
 from reviews.services import accounts, mail
-from reviews.workflow import Refused
 
 INVITATION = "invitation"  # its key, in the session
 NAME_TAKEN = "An organization has that name. To join it, ask one of its members for an invitation."
@@ -34,6 +32,8 @@ def pending_invitation(request: HttpRequest) -> Invitation | None:
 
 
 class Adapter(DefaultAccountAdapter):  # type: ignore[misc]
+    """Ties sign-up to the office's setting and to invitations, and sends django-allauth's mail through the queue."""
+
     def is_open_for_signup(self, request: HttpRequest) -> bool:
         return Office.current().open_signup or pending_invitation(request) is not None
 
@@ -55,12 +55,14 @@ class Adapter(DefaultAccountAdapter):  # type: ignore[misc]
 
 
 class SecondFactorAdapter(DefaultMFAAdapter):  # type: ignore[misc]
+    """Keeps a user from removing a second factor that the office requires."""
+
     def can_delete_authenticator(self, authenticator: Any) -> bool:
         return not accounts.needs_second_factor(authenticator.user)
 
 
 class SingleSignOnAdapter(DefaultSocialAccountAdapter):  # type: ignore[misc]
-    """The provider opens the account whose address it has verified. It makes none, and grants no role."""
+    """Signs in to the account whose address the provider has verified. It makes no account, and grants no role."""
 
     def pre_social_login(self, request: HttpRequest, sociallogin: Any) -> None:
         theirs = [address.email.lower() for address in sociallogin.email_addresses if address.verified]
@@ -74,7 +76,7 @@ class SingleSignOnAdapter(DefaultSocialAccountAdapter):  # type: ignore[misc]
 
 
 class AddressStage(EmailVerificationStage):  # type: ignore[misc]
-    """An account that an admin made without an address has none to confirm."""
+    """Email verification, skipped for an account that an admin made without an address."""
 
     def handle(self) -> Any:
         user = self.login.user
@@ -91,7 +93,7 @@ class LoginForm(allauth.LoginForm):  # type: ignore[misc]
 
 
 class SignupForm(allauth.SignupForm):  # type: ignore[misc]
-    """It has no field for a role: everyone who signs up is a submitter."""
+    """Signs up a submitter. It has no field for a role."""
 
     first_name = PrintedField(max_length=150)
     last_name = PrintedField(max_length=150)
@@ -106,7 +108,9 @@ class SignupForm(allauth.SignupForm):  # type: ignore[misc]
         self.fields["password1"].help_text = "At least 10 characters."
         if self.invitation:
             for name, value in (("organization", self.invitation.organization.name), ("email", self.invitation.email)):
-                self.fields[name].disabled, self.fields[name].help_text, self.initial[name] = True, "", value
+                self.fields[name].disabled = True
+                self.fields[name].help_text = ""
+                self.initial[name] = value
 
     def clean_organization(self) -> str:
         name: str = self.cleaned_data["organization"]
@@ -116,14 +120,7 @@ class SignupForm(allauth.SignupForm):  # type: ignore[misc]
 
     def save(self, request: Any) -> User:
         request.invitation = self.invitation
-        try:
-            with transaction.atomic():
-                if self.invitation:
-                    accounts.use(self.invitation)
-                    request.organization = self.invitation.organization
-                else:
-                    request.organization = Organization.objects.create(name=self.cleaned_data["organization"])
-                user: User = super().save(request)
-        except IntegrityError:
-            raise Refused("Someone took that name or username just now. Choose another.") from None
+        with accounts.signing_up(self.invitation, self.cleaned_data["organization"]) as organization:
+            request.organization = organization  # for `Adapter.new_user`
+            user: User = super().save(request)
         return user

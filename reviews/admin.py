@@ -26,12 +26,12 @@ admin.site.unregister([Group, EmailAddress, Authenticator, SocialAccount, Social
 
 
 class DiscreetAdmin(admin.ModelAdmin[Any]):
-    """Django lists whatever prevents a deletion, which would show an admin the names of drafts and uploads."""
+    """Hides what prevents a deletion. Django's list would show an admin the names of drafts and uploads."""
 
     def get_deleted_objects(self, objs: Any, request: HttpRequest) -> tuple[Any, Any, Any, list[str]]:
-        deleted, counts, lacking, protected = super().get_deleted_objects(objs, request)
+        deleted, counts, permissions_needed, protected = super().get_deleted_objects(objs, request)
         kept = "Its accounts or records, which are kept. To close an account, untick “Active”."
-        return deleted, counts, lacking, [kept] if protected else []
+        return deleted, counts, permissions_needed, [kept] if protected else []
 
 
 admin.site.register(Organization, DiscreetAdmin)
@@ -60,7 +60,7 @@ class AccountAdmin(DiscreetAdmin, UserAdmin[User]):
 
     @admin.action(description="Remove the second factor, for someone who has lost theirs")
     def remove_second_factor(self, request: HttpRequest, users: QuerySet[User]) -> None:
-        Authenticator.objects.filter(user__in=users).delete()
+        accounts.remove_second_factors(users)
         for user in users:
             self.log_change(request, user, "Removed the second factor.")
 

@@ -5,13 +5,14 @@ from django.db.models import Exists, OuterRef, Q, QuerySet
 from reviews.models import CheckRun, Event, Filing, Note, Revision, Share, Submission, Upload, User, Vessel
 
 
-def _in_hand(user: User, vessel: str) -> Q:
+def _owned_or_shared(user: User, vessel: str) -> Q:
     """The vessels of the user's organization, and those that are shared with it. `vessel` is the path to one."""
     shared = Share.objects.filter(organization=user.organization_id, ended_at=None).values("vessel")
     return Q(**{f"{vessel}organization": user.organization_id}) | Q(**{f"{vessel}pk__in": shared})
 
 
 def works_on(user: User, vessel: Vessel) -> bool:
+    """Whether the user's organization owns the vessel, or has it shared with it."""
     return owns(user, vessel) or vessel.shares.filter(organization=user.organization_id, ended_at=None).exists()
 
 
@@ -24,7 +25,11 @@ def belongs_to(user: User, submission: Submission) -> bool:
 
 
 def impartial_reviewers(submission: Submission) -> QuerySet[User]:
-    """Nobody from its owner or from a firm that ever had it, and nobody who began or submitted any of the vessel's."""
+    """The reviewers who may review a submission.
+
+    That is nobody from the vessel's owner or a firm that it was ever shared with, and nobody who began or submitted
+    any of its submissions.
+    """
     vessel = submission.vessel
     authored = Event.objects.filter(submission__vessel=vessel, action__in=(Event.Action.CREATE, Event.Action.SUBMIT))
     return (
@@ -41,22 +46,22 @@ def is_impartial(user: User, submission: Submission) -> bool:
 
 
 def vessels_for(user: User) -> QuerySet[Vessel]:
-    visible = _in_hand(user, "")
+    visible = _owned_or_shared(user, "")
     if user.is_reviewer:
         visible |= Q(Exists(Filing.objects.filter(submission__vessel=OuterRef("pk"))))
     return Vessel.objects.filter(visible).select_related("organization")
 
 
 def submissions_for(user: User) -> QuerySet[Submission]:
-    visible = _in_hand(user, "vessel__")
+    visible = _owned_or_shared(user, "vessel__")
     if user.is_reviewer:
         visible |= Q(filing__isnull=False)
     return Submission.objects.filter(visible).select_related("vessel__organization", "filing", "reviewer")
 
 
 def _revisions(user: User, path: str) -> Q:
-    """A designer's trial checks stay private even after a later revision is filed."""
-    visible = _in_hand(user, f"{path}submission__vessel__")
+    """The revisions that a user may see. A designer's trial checks stay private even after a later one is filed."""
+    visible = _owned_or_shared(user, f"{path}submission__vessel__")
     if user.is_reviewer:
         visible |= Q(Exists(Filing.objects.filter(revision=OuterRef(f"{path}pk"))))
     return visible
@@ -71,16 +76,17 @@ def runs_for(user: User) -> QuerySet[CheckRun]:
 
 
 def uploads_for(user: User) -> QuerySet[Upload]:
-    still_ours = Q(submission=None) | _in_hand(user, "submission__vessel__")
+    still_ours = Q(submission=None) | _owned_or_shared(user, "submission__vessel__")
     return Upload.objects.filter(still_ours, organization=user.organization_id)
 
 
 def notes_for(user: User, submission: Submission) -> QuerySet[Note]:
-    """The only way to read internal notes."""
+    """The internal notes that a user may read. Nothing else reads notes."""
     return Note.objects.filter(submission=submission) if is_impartial(user, submission) else Note.objects.none()
 
 
 def revision_shown(user: User, submission: Submission) -> Revision | None:
+    """The revision that a user sees: the last one checked for its submitters, and the filed one for reviewers."""
     if belongs_to(user, submission):
         return submission.revision
     return submission.filing.revision if submission.filing else None

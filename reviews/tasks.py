@@ -18,7 +18,7 @@ def keep_djangos_logging(**_: object) -> None:
 
 @worker_init.connect
 def compile_hull_engine(**_: object) -> None:
-    """Before the pool forks, so that it is done once and no check waits for it."""
+    """Compiles the hull engine before the pool forks, so that it is done once and no check waits for it."""
     warm_up()
 
 

@@ -48,7 +48,8 @@ PARTIAL = "You cannot review your own organization's submission."
 
 def require_role(user: User, role: Role) -> None:
     if user.role != role or not user.is_active:
-        raise PermissionDenied(f"Only a{'n' * (role == Role.ADMIN)} {role} can do this.")
+        article = "an" if role == Role.ADMIN else "a"
+        raise PermissionDenied(f"Only {article} {role} can do this.")
 
 
 def require_impartial(user: User, submission: Submission) -> None:
@@ -58,19 +59,21 @@ def require_impartial(user: User, submission: Submission) -> None:
 
 
 def require(user: User, submission: Submission, action: Action) -> None:
+    """Raises PermissionDenied or Refused unless the user can take this step now."""
     require_role(user, TRANSITIONS[action].role)
     if reason := SubmissionAccess(user, submission).refusal(action):
         raise Refused(reason)
 
 
 class SubmissionAccess:
-    """Where one user stands with one submission, for asking about many steps at once."""
+    """What one user may do with one submission. It caches its queries, for asking about many steps at once."""
 
     def __init__(self, user: User, submission: Submission) -> None:
         self.user, self.submission = user, submission
 
     @cached_property
     def own(self) -> bool:
+        """Whether the user's organization owns the vessel, or has it shared with it."""
         return belongs_to(self.user, self.submission)
 
     @cached_property
@@ -79,6 +82,7 @@ class SubmissionAccess:
 
     @cached_property
     def may(self) -> dict[str, bool]:
+        """Whether the user can take each step now, by the step's name."""
         return {action.value: self.refusal(action) is None for action in TRANSITIONS}
 
     def refusal(self, action: Action) -> str | None:
@@ -98,6 +102,7 @@ class SubmissionAccess:
 
     @cached_property
     def last_step(self) -> str:
+        """A sentence that says who took the last step, and when."""
         event = self.submission.events.filter(action__in=list(TRANSITIONS)).last()
         if event is None:
             return "The submission has not been submitted."
@@ -119,6 +124,7 @@ def locked(submission: Submission) -> Iterator[Submission]:
 
 
 def record(submission: Submission, action: Action, actor: User, text: str = "") -> Event:
+    """Adds an event to the submission's history. Only services call it."""
     return Event.objects.create(submission=submission, action=action, actor=actor, filing=submission.filing, text=text)
 
 
@@ -126,8 +132,9 @@ def record(submission: Submission, action: Action, actor: User, text: str = "") 
 def transition(
     user: User, submission: Submission, action: Action, text: str = "", seen: int | None = None
 ) -> Iterator[None]:
-    """The body does the step's own work, and may still refuse it. The new state and its event commit with that work.
+    """Takes one step of the workflow. Only services call it.
 
+    The body does the step's own work, and may still refuse it. The new state and its event commit with that work.
     `seen` is the number of steps that the user knew of, so that nobody acts on a page that another has outdated.
     """
     with locked(submission):

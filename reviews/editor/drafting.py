@@ -1,4 +1,4 @@
-"""Between a draft and a vessel file.
+"""Turns a vessel file into a draft, and a draft back into a vessel file.
 
 A draft has the shape of a vessel file, but any value may be the text that was typed. Each condition and row also
 has a `key`, and persons and fills are listed by their deck's or tank's key, so that renaming or removing one leaves the
@@ -29,10 +29,13 @@ M = TypeVar("M", bound=Model)
 Document = dict[str, Any]
 Kind = Literal["number", "count", "flag", "date", "text"]
 
-ROW_KEY = "~"
+ROW_KEY = "~"  # starts the key of a row, which tells it from a name
+EMPTY: tuple[object, ...] = (None, "", [])
+DAMAGE_RESULTS = "damage_results"
 # Lists too long for a form. Their rows name a condition.
-SHEETS = ("damage_results", "floodable_lengths", "tank_loads")
-ROW_LISTS = {path: most for path, most in lists_in(Vessel) if path not in {"conditions", *SHEETS}}
+SHEETS = (DAMAGE_RESULTS, "floodable_lengths", "tank_loads")
+# Lists that are edited as rows of a form, each with its maximum length.
+ROW_LISTS = {path: limit for path, limit in lists_in(Vessel) if path not in {"conditions", *SHEETS}}
 # Lists that can come from a spreadsheet.
 IMPORTS = (*SHEETS, "weights", "capacities")
 # A condition's fields that have a value for each row of another list.
@@ -43,7 +46,10 @@ KINDS: dict[type, Kind] = {float: "number", int: "count", bool: "flag", datetime
 
 @dataclass(frozen=True)
 class Built:
-    """`document` is the best vessel file that the draft allows, and `vessel` is set if nothing is wrong with it."""
+    """A draft as it was read.
+
+    `document` is the best vessel file that the draft allows, and `vessel` is set only if there are no problems.
+    """
 
     document: Document
     problems: list[Problem]
@@ -54,11 +60,17 @@ def new_key(prefix: str = "") -> str:
     return prefix + secrets.token_hex(4)
 
 
+def single_spaced(text: str) -> str:
+    return " ".join(text.split())
+
+
 def kind_of(field: FieldInfo) -> Kind:
+    """The kind of value that a field of the vessel model holds."""
     return next((KINDS[t] for t in types_in(field.annotation) if isinstance(t, type) and t in KINDS), "text")
 
 
 def as_draft(document: Mapping[str, Any]) -> Document:
+    """A vessel file as a draft, with a key for each condition and row."""
     draft = copy.deepcopy(dict(document))
     draft.pop("assessed_on", None)
     for path in ROW_LISTS:
@@ -66,12 +78,13 @@ def as_draft(document: Mapping[str, Any]) -> Document:
             row["key"] = new_key(ROW_KEY)
     for condition in draft.get("conditions", []):
         condition.update(condition_as_draft(condition, draft))
-    for result in draft.get("damage_results", []):
+    for result in draft.get(DAMAGE_RESULTS, []):
         result["key"] = new_key()
     return draft
 
 
 def condition_as_draft(condition: Mapping[str, Any], draft: Mapping[str, Any]) -> Document:
+    """A condition with keys of its own, and with its persons and fills listed by the keys of the draft's rows."""
     keyed = {**condition, "key": new_key()}
     if "weights" in condition:
         keyed["weights"] = [{**row, "key": new_key(ROW_KEY)} for row in condition["weights"]]
@@ -82,12 +95,12 @@ def condition_as_draft(condition: Mapping[str, Any], draft: Mapping[str, Any]) -
 
 
 def row_names(draft: Mapping[str, Any], field: str) -> dict[str, str]:
-    """Of the rows that a condition's field lists, by their keys."""
-    return {row["key"]: " ".join(row.get("name", "").split()) for row in value_at(draft, BY_ROW[field]) or []}
+    """The names of the decks (for `persons`) or of the tanks (for `fills`), by their keys."""
+    return {row["key"]: single_spaced(row.get("name", "")) for row in value_at(draft, BY_ROW[field]) or []}
 
 
 def value_at(document: Any, path: str) -> Any:
-    """A row goes by its index or by its key."""
+    """The value at a dotted path, or None. A row goes by its index or by its key."""
     for name in filter(None, path.split(".")):
         if isinstance(document, list):
             document = next((row for i, row in enumerate(document) if name in {str(i), row.get("key")}), None)
@@ -101,29 +114,32 @@ def decks_of(draft: Mapping[str, Any]) -> list[Document]:
 
 
 def build(draft: Mapping[str, Any]) -> Built:
+    """Reads a draft as a vessel file, and collects every entry that cannot be read."""
     problems: list[Problem] = []
     document = _Reader(draft, problems).read(draft, Vessel, "")
     try:
         vessel = validate(document, "")
     except InputError as error:
-        untyped = {problem.place for problem in problems}
-        return Built(document, problems + [p for p in error.problems if p.place not in untyped], None)
+        reported = {problem.place for problem in problems}
+        return Built(document, problems + [each for each in error.problems if each.place not in reported], None)
     problems += site_problems(vessel)
     return Built(vessel.document(), problems, None if problems else vessel)
 
 
 def read_part(typed: Mapping[str, Any], model: type[M], units: Units) -> tuple[M | None, list[Problem]]:
-    """One of the vessel's models from text as typed, or what is wrong with it."""
+    """Reads one of the vessel's models from text as typed. Returns it, or None and the problems for a form to mark."""
     problems: list[Problem] = []
     document = _Reader({"units": units}, problems).read(typed, model, "")
+    if problems:
+        return None, problems
     try:
-        return None if problems else model.model_validate(document), problems
+        return model.model_validate(document), []
     except ValidationError as error:
         return None, problems_in(error, ())
 
 
 def site_problems(vessel: Vessel) -> list[Problem]:
-    """What the library reads but the site cannot take."""
+    """The problems that only the site has with a valid vessel: text that a letter cannot print."""
     return [
         Problem(path, f"holds “{character}”, which the letter's typeface cannot print")
         for path, text in _texts(vessel, "")
@@ -132,6 +148,7 @@ def site_problems(vessel: Vessel) -> list[Problem]:
 
 
 def _texts(model: Model, prefix: str) -> Iterator[tuple[str, str]]:
+    """Every piece of text in a model, with its path."""
     for name, value in model:
         if isinstance(value, str):
             yield prefix + name, value
@@ -169,12 +186,13 @@ class _Reader:
     def _by_row(
         self, by_key: Mapping[str, Any], names: Mapping[str, str], field: FieldInfo, path: str
     ) -> Document | None:
-        counts = {}
+        by_name = {}
         for key, typed in by_key.items():
+            # A key whose row has been removed is dropped. Anything else is a name that came from a vessel file.
             name = names.get(key, "" if key.startswith(ROW_KEY) else key)
-            if name and (count := self._value(typed, field, f"{path}.{name}")) is not None:
-                counts[name] = count
-        return counts or None
+            if name and (value := self._value(typed, field, f"{path}.{name}")) is not None:
+                by_name[name] = value
+        return by_name or None
 
     def _value(self, typed: Any, field: FieldInfo, path: str) -> Any:
         if not isinstance(typed, str):
@@ -186,7 +204,7 @@ class _Reader:
             return FLAGS.get(text, text)
         if kind not in {"number", "count"}:
             return text
-        if text.lower() in types_in(field.annotation):
+        if text.lower() in types_in(field.annotation):  # a word in place of a number, such as "none"
             return text.lower()
         try:
             if path in AXES:

@@ -21,7 +21,11 @@ from stability.vessel.files import load_vessel
 from stability.vessel.validation import validate
 
 
-def read_apart(content: bytes, request: dict[str, Any], seconds: float, memory: int) -> dict[str, Any]:
+def read_in_subprocess(content: bytes, request: dict[str, Any], seconds: float, memory: int) -> dict[str, Any]:
+    """Runs `main` in a new process, within `seconds` and `memory` bytes, and returns what it read.
+
+    `request` holds the arguments of `_read`. A file that cannot be read gives its `problems`.
+    """
     try:
         child = subprocess.run(
             [sys.executable, "-m", __spec__.name, str(memory)],
@@ -32,19 +36,20 @@ def read_apart(content: bytes, request: dict[str, Any], seconds: float, memory: 
             env={**os.environ, "OPENBLAS_NUM_THREADS": "1", "PYTHONPATH": os.pathsep.join(filter(None, sys.path))},
         )
     except subprocess.TimeoutExpired:
-        return _refusal(f"reading it took more than {seconds:g} seconds; save the table alone, as CSV")
+        return _failure(f"reading it took more than {seconds:g} seconds; save the table alone, as CSV")
     if child.returncode:
-        return _refusal(
+        return _failure(
             f"the reader stopped on it, or it needs over {memory // 2**20} MiB; save the table alone, as CSV"
         )
     return dict(json.loads(child.stdout))
 
 
-def _refusal(cause: str) -> dict[str, Any]:
+def _failure(cause: str) -> dict[str, Any]:
     return {"problems": [{"place": "", "cause": cause}]}
 
 
 def _read(content: bytes, name: str, kind: str, units: str, answers: dict[str, Any], target: str) -> dict[str, Any]:
+    """Reads one kind of upload. The result is stored as `Upload.reading`."""
     try:
         if kind == "sheet":
             notes: list[str] = []
@@ -69,7 +74,7 @@ def _table(content: bytes, name: str, kind: TableKind, units: Units, answers: di
     try:
         choices = choices_from_answers(answers, units)
     except InputError as error:
-        # The options must stay on the page, or a mistyped answer could not be mended.
+        # The options must stay on the page, or a mistyped answer could not be corrected.
         return {**_table(content, name, kind, units, {}), "table": None, **_problems(error, name)}
     return inspect_table(content, name=name, kind=kind, units=units, choices=choices).model_dump(mode="json")
 
@@ -85,11 +90,13 @@ def _hull(content: bytes, name: str, units: str, answers: dict[str, Any]) -> dic
 
 
 def _weights(content: bytes, name: str, document: dict[str, Any]) -> dict[str, Any]:
+    """Adds up the weights of a vessel file whose hull is `content`."""
     summary = add_up_weights(validate(document, name).with_hull(content))
     return {"loading": summary.model_dump(mode="json")}
 
 
 def main() -> None:
+    """The child process: limits its own memory, reads the request, and prints the reading as JSON."""
     # Windows has no such limit, and macOS may refuse it.
     with suppress(ImportError, ValueError):
         import resource

@@ -1,4 +1,4 @@
-"""Which fields and steps a draft is shown. The rules decide, by what they miss."""
+"""Which fields and steps a draft shows. The rules decide, by the inputs that they still need."""
 
 import copy
 from functools import cached_property
@@ -6,7 +6,7 @@ from typing import Any
 
 from django.utils import timezone
 
-from reviews.editor.drafting import SHEETS, Built, Document, build, value_at
+from reviews.editor.drafting import EMPTY, SHEETS, Built, Document, build, value_at
 from reviews.editor.steps import STEPS, Step, step_of
 from stability.assessment.preview import inputs_required
 from stability.assessment.required_inputs import RequiredInputs
@@ -17,12 +17,17 @@ from stability.vessel.files import VESSEL_TABLES
 from stability.vessel.model import Vessel
 from stability.vessel.validation import validate
 
-STAND_INS = {"name": "Unnamed", "service": "passenger", "propulsion": "power", "hull_form": "monohull"}
-# A fault in a field can hide one in its row, that one in its list, and that one between lists.
-ROUNDS = 5
+# For choosing the fields to show while these cannot be read. No check is run on them.
+PLACEHOLDERS = {"name": "Unnamed", "service": "passenger", "propulsion": "power", "hull_form": "monohull"}
+# An error in a field can hide one in its row, that one in its list, and that one between lists.
+VALIDATION_ROUNDS = 5
+# What these steps hold besides their fields.
+UPLOADED_IN_STEP = {"tables": tuple(VESSEL_TABLES), "flooding": SHEETS}
 
 
 class FieldVisibility:
+    """Reads a draft once, and answers which of its fields and steps to show."""
+
     def __init__(self, draft: Document) -> None:
         self.draft = draft
 
@@ -32,57 +37,61 @@ class FieldVisibility:
 
     @cached_property
     def vessel(self) -> Vessel:
-        return self.built.vessel or _without_faults(self.built.document)
+        """The draft as a vessel, leaving out whatever cannot be read. It is for display, never for a check."""
+        return self.built.vessel or _readable_part(self.built.document)
 
     @cached_property
-    def questions(self) -> RequiredInputs:
+    def required(self) -> RequiredInputs:
         return inputs_required(self.vessel, timezone.localdate())
 
     def needs(self, path: str, step: Step) -> bool:
-        """A field that holds something always shows, so that nothing counts unseen."""
+        """Whether to show the field at `path`. One that holds something always shows, so that nothing counts unseen."""
         parts = path.split(".")
-        if value_at(self.draft, path) not in (None, "", []):
+        if value_at(self.draft, path) not in EMPTY:
             return True
-        if ".".join("*" if part.isdigit() else part for part in parts) in self.questions.wanted:
+        if ".".join("*" if part.isdigit() else part for part in parts) in self.required.wanted:
             return True
-        ask, beside = ask_of(fields_along(parts)[-1]), value_at(self.draft, ".".join(parts[:-1])) or {}
-        return step.when(self.questions) and (ask is None or ask.when(beside))
+        ask = ask_of(fields_along(parts)[-1])
+        siblings = value_at(self.draft, ".".join(parts[:-1])) or {}
+        return step.when(self.required) and (ask is None or ask.when(siblings))
 
     @cached_property
-    def troubled(self) -> set[str]:
+    def steps_with_errors(self) -> set[str]:
+        """The slugs of the steps that hold an entry that cannot be read."""
         return {step_of(problem.place).slug for problem in self.built.problems}
 
     def steps(self, current: Step) -> list[Step]:
-        return [step for step in STEPS if step is current or step.slug in self.troubled or self._has_work(step)]
+        """The steps to list beside the current one."""
+        return [step for step in STEPS if step is current or step.slug in self.steps_with_errors or self._applies(step)]
 
-    def _has_work(self, step: Step) -> bool:
-        if step.slug == "rules" or (step.slug == "tables" and any(map(self.draft.get, VESSEL_TABLES))):
+    def _applies(self, step: Step) -> bool:
+        if step.slug == "rules" or (step.slug == "hull" and step.when(self.required)):
             return True
-        if step.slug == "flooding" and any(map(self.draft.get, SHEETS)):
-            return True
-        if step.slug == "hull" and step.when(self.questions):
+        if any(self.draft.get(name) for name in UPLOADED_IN_STEP.get(step.slug, ())):
             return True
         if step.listed:
             return step.listed(self.draft) or any(value_at(self.draft, path) for path in step.paths)
-        own = [path for path in step.paths if step_of(path) is step]
-        return any(self.needs(path, step) for path in own) if own else step.when(self.questions)
+        own_paths = [path for path in step.paths if step_of(path) is step]
+        if not own_paths:
+            return step.when(self.required)
+        return any(self.needs(path, step) for path in own_paths)
 
 
-def _without_faults(document: Document) -> Vessel:
-    """The vessel as far as it can be read, so that one slip does not empty the forms."""
+def _readable_part(document: Document) -> Vessel:
+    """The vessel as far as it can be read, so that one mistyped entry does not empty the forms."""
     document = copy.deepcopy(document)
-    for _ in range(ROUNDS):
-        document["vessel"] = STAND_INS | document.get("vessel", {})
+    for _ in range(VALIDATION_ROUNDS):
+        document["vessel"] = PLACEHOLDERS | document.get("vessel", {})
         try:
             return validate(document, "")
         except InputError as error:
             for problem in reversed(error.problems):
                 _drop(document, problem.place.split(".") if problem.place else ["conditions"])
-    return validate({"units": document["units"], "vessel": STAND_INS}, "")
+    return validate({"units": document["units"], "vessel": PLACEHOLDERS}, "")
 
 
 def _drop(holder: Any, parts: list[str]) -> bool:
-    """Removes a value or, if it is not there, the nearest thing that should have held it."""
+    """Removes a value or, if it is not there, the nearest thing that should have held it. True if anything went."""
     if isinstance(holder, list) and parts and parts[0].isdigit() and int(parts[0]) < len(holder):
         key: str | int = int(parts[0])
     elif isinstance(holder, dict) and parts and parts[0] in holder:

@@ -9,7 +9,7 @@ from django.utils import timezone
 
 from reviews.editor.drafting import Document, condition_as_draft
 from reviews.editor.links import link_to
-from reviews.editor.reader import read_apart
+from reviews.editor.reader import read_in_subprocess
 from reviews.editor.visibility import FieldVisibility
 from reviews.models import Submission
 from reviews.presenters.hulls import hull_among
@@ -55,7 +55,7 @@ def _weigh_on_hull(document: str, sha256: str) -> LoadingSummary:
     """
     request = {"name": "hull", "kind": "weights", "units": "", "answers": json.loads(document), "target": ""}
     memory = settings.READER_ROOM_FOR_HULLS * settings.READER_MEMORY_BYTES
-    reading = read_apart(files.read(sha256), request, settings.READER_SECONDS, memory)
+    reading = read_in_subprocess(files.read(sha256), request, settings.READER_SECONDS, memory)
     if "loading" not in reading:
         raise HullNotRead
     return LoadingSummary.model_validate(reading["loading"])

@@ -1,11 +1,24 @@
-"""The forms of a draft's steps. Each shows a draft, and can write what was changed back into one."""
+"""The forms of a draft's steps. Each shows a draft's data, and can apply what was changed to it, in memory."""
 
 from collections.abc import Iterator, Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 from django import forms
+from pydantic.fields import FieldInfo
 
-from reviews.editor.drafting import BY_ROW, ROW_KEY, ROW_LISTS, SHEETS, Document, decks_of, new_key, row_names, value_at
+from reviews.editor.drafting import (
+    BY_ROW,
+    EMPTY,
+    ROW_KEY,
+    ROW_LISTS,
+    SHEETS,
+    Document,
+    decks_of,
+    new_key,
+    row_names,
+    single_spaced,
+    value_at,
+)
 from reviews.editor.steps import BY_SLUG, CONDITION_GROUPS, Groups, Step
 from reviews.editor.visibility import FieldVisibility
 from reviews.forms.fields import Fieldset, TickBox, TypedField, as_text, form_field, put_at
@@ -16,149 +29,216 @@ from stability.vessel.conditions import TOTALS, Condition
 from stability.vessel.fields import fields_along, model_in
 from stability.vessel.points import AXES, SINGLE_LINES
 
-BY_ROW_WORDS = {
+# The label and help of a condition's field for one deck or one tank.
+BY_ROW_LABELS = {
     "persons": ("Persons on {}", "Passengers and crew together."),
     "fills": ("Fill of {}", "Of its volume; 100 is pressed full."),
 }
+# A condition that is built from weights takes the first of these, and has the second calculated.
 BUILD_UP = ("weights", "fills", "crowd_at")
-WORKED_OUT = (*TOTALS, "gm", "draft", "trim")
+CALCULATED = (*TOTALS, "gm", "draft", "trim")
+
+
+class Cell(NamedTuple):
+    """One field of one row of a list. Its name in a form is `rows.key.column`."""
+
+    rows: str
+    key: str
+    column: str
+
+    @property
+    def row(self) -> str:
+        return f"{self.rows}.{self.key}"
 
 
 class StepForm(forms.Form):
-    """Fields named by their path within `root`, which is the whole draft or one condition. Rows go by their keys."""
+    """The fields of one page of a draft.
+
+    Each is named by its path within `root`, which is the whole draft, one condition or one damage result. A row is
+    named by its key, not its index, so that a post still finds it after another row was removed.
+    """
 
     def __init__(self, draft: Document, step: Step, groups: Groups | None = None, root: str = "") -> None:
         super().__init__(data={})
-        self.draft, self.step, self.root, self.units = draft, step, root, Units(draft["units"])
-        self.asking = FieldVisibility(draft)
+        self.draft = draft
+        self.step = step
+        self.root = root
+        self.units = Units(draft["units"])
+        self.visibility = FieldVisibility(draft)
         self.values: Document = value_at(draft, root)
         self.groups = groups or step.groups
-        self.lists = [path for paths in self.groups.values() for path in paths if path in ROW_LISTS]
-        self.lines = {path: list(self._add(path)) for paths in self.groups.values() for path in paths}
+        paths = [path for group in self.groups.values() for path in group]
+        self.lists = [path for path in paths if path in ROW_LISTS]
+        self.lines = {path: list(self._add_fields(path)) for path in paths}
         self.data = {name: self.text_of(name) for name in self.fields}
 
-    def _add(self, path: str) -> Iterator[list[str]]:
-        """Makes the fields for a path, and gives their names: for a list, a line for each row and an empty one."""
+    def _add_fields(self, path: str) -> Iterator[list[str]]:
+        """Adds the fields for a path, and yields their names a line at a time.
+
+        A list has a line for each row, and an empty one while it has room for another.
+        """
         if path not in ROW_LISTS:
-            self.fields[path] = form_field(fields_along(self.path_of(path).split("."))[-1], self.units)
+            self.fields[path] = form_field(self._model_field(path), self.units)
             yield [path]
             return
-        keys = [row["key"] for row in value_at(self.values, path) or []]
-        for key in [*keys, new_key(ROW_KEY)][: max(len(keys), ROW_LISTS[path])]:
+        keys = self._row_keys(path)
+        if len(keys) < ROW_LISTS[path]:
+            keys.append(new_key(ROW_KEY))
+        for key in keys:
             fields = {f"{path}.{key}.{name}": form_field(field, self.units) for name, field in _columns(path).items()}
             self.fields.update(fields)
             yield list(fields)
+
+    def _model_field(self, name: str) -> FieldInfo:
+        return fields_along(self.path_of(name).split("."))[-1]
+
+    def _row_keys(self, path: str) -> list[str]:
+        return [row["key"] for row in value_at(self.values, path) or []]
 
     def text_of(self, name: str) -> str:
         return as_text(value_at(self.values, name))
 
     def path_of(self, name: str) -> str:
-        """The field's place in the vessel file."""
-        if row := self._row_of(name):
-            path, key, column = row
-            keys = [each["key"] for each in value_at(self.values, path) or []]
-            name = f"{path}.{keys.index(key) if key in keys else len(keys)}.{column}"
+        """The field's place in the vessel file, where a row goes by its index."""
+        if cell := self._cell(name):
+            keys = self._row_keys(cell.rows)
+            index = keys.index(cell.key) if cell.key in keys else len(keys)
+            name = f"{cell.rows}.{index}.{cell.column}"
         return f"{self.root}.{name}" if self.root else name
 
-    def _row_of(self, name: str) -> tuple[str, str, str] | None:
+    def _cell(self, name: str) -> Cell | None:
+        """The cell of one of this form's lists that a name stands for, if it does. Its row may be a new one."""
         for path in self.lists:
             key, _, column = name.removeprefix(f"{path}.").partition(".")
             if name.startswith(f"{path}.{ROW_KEY}") and key[1:].isalnum() and column in _columns(path):
-                return path, key, column
+                return Cell(path, key, column)
         return None
 
     def needed(self, name: str) -> bool:
-        return self.asking.needs(self.path_of(name), self.step)
+        """Whether the field is shown. The others are on the page too, but hidden."""
+        return self.visibility.needs(self.path_of(name), self.step)
 
     def fieldsets(self) -> Iterator[Fieldset]:
         for heading, paths in self.groups.items():
-            lines = [[(self[name], self.needed(name)) for name in line] for path in paths for line in self.lines[path]]
             if paths[0] in ROW_LISTS:
-                ask = ask_of(fields_along(self.path_of(paths[0]).split("."))[-1])
-                keys = [line[0].rpartition(".")[0] for line in self.lines[paths[0]]]
-                rows = list(zip(keys, lines, strict=True))
-                yield Fieldset(heading, [], paths[0], ask.help if ask else "", rows, self.needed(paths[0]))
+                yield self._list_fieldset(heading, paths[0])
             else:
-                fields = [field for line in lines for field in line]
+                names = [name for path in paths for line in self.lines[path] for name in line]
+                fields = [(self[name], self.needed(name)) for name in names]
                 yield Fieldset(heading, fields, needed=any(needed for _, needed in fields))
 
-    def show_problems(self) -> list[Problem]:
-        """Gives back those that belong to none of its fields, such as two decks of one name."""
-        names, unplaced = {self.path_of(name): name for name in self.fields}, []
-        for problem in self.asking.built.problems:
-            top, *within = problem.place.split(".")
+    def _list_fieldset(self, heading: str, path: str) -> Fieldset:
+        ask = ask_of(self._model_field(path))
+        rows = [
+            (line[0].rpartition(".")[0], [(self[name], self.needed(name)) for name in line])
+            for line in self.lines[path]
+        ]
+        return Fieldset(heading, [], path=path, help=ask.help if ask else "", rows=rows, needed=self.needed(path))
+
+    def mark_problems(self) -> list[Problem]:
+        """Marks each of the draft's problems on its field. Returns those that belong to none of this form's."""
+        names = {self.path_of(name): name for name in self.fields}
+        unmarked = []
+        for problem in self.visibility.built.problems:
+            top, *indexes = problem.place.split(".")
             if top in AXES and top in names:
-                words = ("outline", "point")[top in SINGLE_LINES :]
-                place = "".join(f"{word} {int(index) + 1}: " for word, index in zip(words, within, strict=False))
-                self.add_error(top, place + problem.cause)
-            elif name := names.get(problem.place) or names.get(problem.place.rpartition(".")[0]):
+                self.add_error(top, _which_point(top, indexes) + problem.cause)
+            elif name := _field_for(problem.place, names):
                 self.add_error(name, problem.cause)
-            elif name := next(
-                (name for place, name in names.items() if place.startswith(f"{problem.place}.") and within), ""
-            ):
-                self.add_error(name, problem.cause)  # A row's own fault shows on its first field.
             else:
-                unplaced.append(problem)
-        return unplaced
+                unmarked.append(problem)
+        return unmarked
 
     def changes(self, posted: Mapping[str, Any], shown: Mapping[str, str]) -> dict[str, str]:
         """The entries that differ from what their page showed. The rest may be stale, and are left alone."""
-        typed = {name: TypedField().clean(posted[name]) for name in posted if name in self.fields or self._row_of(name)}
-        return {name: text for name, text in typed.items() if name not in shown or text != _plain(shown[name])}
+        typed = {name: _cleaned(posted[name]) for name in posted if name in self.fields or self._cell(name)}
+        return {name: text for name, text in typed.items() if name not in shown or text != _cleaned(shown[name])}
 
-    def clashes(self, changes: Mapping[str, str], shown: Mapping[str, str]) -> list[str]:
+    def conflicts(self, changes: Mapping[str, str], shown: Mapping[str, str]) -> list[str]:
         """A sentence for each changed field that someone else has changed too."""
-        return [
-            f"{self[name].label} is now “{self.data[name]}”." if self.data[name] else f"{self[name].label} is empty."
-            for name, text in changes.items()
-            if name in shown and name in self.fields and self.data[name] not in {_plain(shown[name]), text}
-        ]
-
-    def write(self, changes: Mapping[str, str]) -> None:
+        sentences = []
         for name, text in changes.items():
-            if (row := self._row_of(name)) and text.strip() and value_at(self.values, f"{row[0]}.{row[1]}") is None:
-                holder, _, field = row[0].rpartition(".")
-                rows = (self.values.setdefault(holder, {}) if holder else self.values).setdefault(field, [])
-                rows.append({"key": row[1]})
-            if row is None or value_at(self.values, f"{row[0]}.{row[1]}") is not None:
-                self._put(name, text)
-        for path in self.lists:
-            if rows := value_at(self.values, path):
-                rows[:] = [row for row in rows if any(as_text(row.get(name)).strip() for name in _columns(path))]
-                if not rows:  # An empty list of openings would state that there are none.
-                    holder, _, field = path.rpartition(".")
-                    del value_at(self.values, holder)[field]
+            if name in shown and name in self.fields and self.data[name] not in {_cleaned(shown[name]), text}:
+                label, theirs = self[name].label, self.data[name]
+                sentences.append(f"{label} is now “{theirs}”." if theirs else f"{label} is empty.")
+        return sentences
 
-    def _put(self, name: str, text: str) -> None:
-        put_at(self.values, name, text)
+    def apply(self, changes: Mapping[str, str]) -> None:
+        """Puts the changes into the draft's data. Typing in a new row adds it, and emptying a row removes it."""
+        for name, text in changes.items():
+            cell = self._cell(name)
+            if cell and value_at(self.values, cell.row) is None:
+                if not text.strip():
+                    continue
+                self._add_row(cell)
+            put_at(self.values, name, text)
+        for path in self.lists:
+            self._remove_empty_rows(path)
+
+    def _add_row(self, cell: Cell) -> None:
+        parent, _, field = cell.rows.rpartition(".")
+        holder = self.values.setdefault(parent, {}) if parent else self.values
+        holder.setdefault(field, []).append({"key": cell.key})
+
+    def _remove_empty_rows(self, path: str) -> None:
+        rows = value_at(self.values, path)
+        if not rows:
+            return
+        rows[:] = [row for row in rows if any(as_text(row.get(name)).strip() for name in _columns(path))]
+        if not rows:  # An empty list of openings would state that there are none.
+            parent, _, field = path.rpartition(".")
+            del value_at(self.values, parent)[field]
 
     def move_up(self, row: str) -> None:
+        """Swaps a row, given as `list.key`, with the one above it."""
         path, _, key = row.rpartition(".")
-        rows = (value_at(self.values, path) if path in self.lists else None) or []
+        if path not in self.lists:
+            return
+        rows = value_at(self.values, path) or []
         for index in range(1, len(rows)):
             if rows[index]["key"] == key:
                 rows[index - 1], rows[index] = rows[index], rows[index - 1]
 
 
-def _columns(path: str) -> Mapping[str, Any]:
+def _columns(path: str) -> Mapping[str, FieldInfo]:
+    """The fields of each row of a list."""
     model = model_in(fields_along(path.split("."))[-1])
     assert model is not None
     return model.model_fields
 
 
-def _plain(text: str) -> str:
+def _cleaned(text: str) -> str:
     return str(TypedField().clean(text))
 
 
-class ConditionForm(StepForm):
-    def __init__(self, draft: Document, index: int) -> None:
-        super().__init__(draft, BY_SLUG["conditions"], CONDITION_GROUPS, f"conditions.{index}")
+def _which_point(field: str, indexes: list[str]) -> str:
+    """Where in a field of many points a problem is, such as “outline 2: point 5: ”."""
+    levels = ("point",) if field in SINGLE_LINES else ("outline", "point")
+    return "".join(f"{level} {int(index) + 1}: " for level, index in zip(levels, indexes, strict=False))
 
-    def _add(self, path: str) -> Iterator[list[str]]:
+
+def _field_for(place: str, names: Mapping[str, str]) -> str | None:
+    """The name of the field that shows a problem at `place`. `names` has each field's name by its path."""
+    parent = place.rpartition(".")[0]
+    if name := names.get(place) or names.get(parent):
+        return name
+    if not parent:
+        return None
+    # A problem with a whole row shows on the row's first field.
+    return next((name for path, name in names.items() if path.startswith(f"{place}.")), None)
+
+
+class ConditionForm(StepForm):
+    """One loading condition, with a field for the persons on each deck and the fill of each tank."""
+
+    def __init__(self, draft: Document, index: int) -> None:
+        super().__init__(draft, BY_SLUG["conditions"], CONDITION_GROUPS, root=f"conditions.{index}")
+
+    def _add_fields(self, path: str) -> Iterator[list[str]]:
         if path not in BY_ROW:
-            yield from super()._add(path)
+            yield from super()._add_fields(path)
             return
-        label, help_text = BY_ROW_WORDS[path]
+        label, help_text = BY_ROW_LABELS[path]
         for key, name in row_names(self.draft, path).items():
             field = form_field(Condition.model_fields[path], self.units, label.format(name))
             field.help_text = help_text
@@ -167,36 +247,47 @@ class ConditionForm(StepForm):
 
     def path_of(self, name: str) -> str:
         field, _, key = name.partition(".")
-        return super().path_of(
-            f"{field}.{row_names(self.draft, field).get(key, key)}" if field in BY_ROW and key else name
-        )
+        if field in BY_ROW and key:  # A vessel file lists these by the deck's or tank's name.
+            name = f"{field}.{row_names(self.draft, field).get(key, key)}"
+        return super().path_of(name)
 
     def needed(self, name: str) -> bool:
         top = name.partition(".")[0]
-        if value_at(self.values, name) not in (None, "", []) or top == "persons":
+        if value_at(self.values, name) not in EMPTY or top == "persons":
             return True
         from_weights = self.text_of("from_weights") == "yes"
         if top in BUILD_UP:
             return from_weights and (top != "crowd_at" or bool(self.text_of("crowding")))
-        if from_weights and (name in WORKED_OUT or (name.startswith("wind_") and self.draft.get("profile"))):
+        if from_weights and (name in CALCULATED or (name.startswith("wind_") and self.draft.get("profile"))):
             return False
-        tables = (self.draft.get(field) or {} for field in ("hydrostatics", "cross_curves"))
-        by_tables = {
-            "lcg": bool(self.draft.get("hull")) or any(len(set(table.get("trim") or ())) > 1 for table in tables),
-            "tcg": bool(self.draft.get("cross_curves") or self.draft.get("hull")),
-        }
-        return by_tables.get(name, True) and not self.draft.get(f"{name}s") and super().needed(name)
+        return self._would_be_used(name) and super().needed(name)
 
-    def write(self, changes: Mapping[str, str]) -> None:
-        before = " ".join(self.data["name"].split())
-        super().write(changes)
-        if after := " ".join(changes.get("name", "").split()):
-            for row in (row for rows in SHEETS for row in self.draft.get(rows, []) if row.get("condition") == before):
-                row["condition"] = after
+    def _would_be_used(self, name: str) -> bool:
+        """Whether a figure typed here would be used, given the draft's hull and tables."""
+        if name == "lcg":
+            tables = (self.draft.get(field) or {} for field in ("hydrostatics", "cross_curves"))
+            has_several_trims = any(len(set(table.get("trim") or ())) > 1 for table in tables)
+            return bool(self.draft.get("hull")) or has_several_trims
+        if name == "tcg":
+            return bool(self.draft.get("hull") or self.draft.get("cross_curves"))
+        # A table such as `downflooding_angles` gives every condition its `downflooding_angle`.
+        return not self.draft.get(f"{name}s")
+
+    def apply(self, changes: Mapping[str, str]) -> None:
+        old_name = single_spaced(self.data["name"])
+        super().apply(changes)
+        if new_name := single_spaced(changes.get("name", "")):
+            self._rename_in_sheets(old_name, new_name)
         if decks := {deck["key"] for deck in decks_of(self.draft)}:
             # A vessel file without decks names them loosely. Once there are decks, only they count.
-            for name in [name for name in self.values.get("persons", {}) if name not in decks]:
+            for name in set(self.values.get("persons", {})) - decks:
                 del self.values["persons"][name]
+
+    def _rename_in_sheets(self, old_name: str, new_name: str) -> None:
+        for sheet in SHEETS:
+            for row in self.draft.get(sheet, []):
+                if row.get("condition") == old_name:
+                    row["condition"] = new_name
 
 
 class ChecklistForm(StepForm):
@@ -205,8 +296,8 @@ class ChecklistForm(StepForm):
     def __init__(self, draft: Document) -> None:
         super().__init__(draft, BY_SLUG["checklist"], {"Statements": ["attested"]})
 
-    def _add(self, path: str) -> Iterator[list[str]]:
-        for item in self.asking.questions.attestations:
+    def _add_fields(self, path: str) -> Iterator[list[str]]:
+        for item in self.visibility.required.attestations:
             label = f"{item.title} ({item.citation})"
             self.fields[item.id] = TypedField(label=label, help_text=item.reason, widget=TickBox)
             yield [item.id]
@@ -217,10 +308,11 @@ class ChecklistForm(StepForm):
     def needed(self, name: str) -> bool:
         return True
 
-    def write(self, changes: Mapping[str, str]) -> None:
-        ticked = [name for name in self.fields if changes.get(name, self.text_of(name))]
-        # A draft with a fault in it may be hiding statements that do apply.
-        hidden = [name for name in self.draft.get("attested", ()) if name not in self.fields]
-        attested = ticked + (hidden if self.asking.built.problems else [])
-        if set(attested) != set(self.draft.get("attested", ())):
+    def apply(self, changes: Mapping[str, str]) -> None:
+        before = self.draft.get("attested", ())
+        attested = [name for name in self.fields if changes.get(name, self.text_of(name))]
+        if self.visibility.built.problems:
+            # A draft with an error in it may be hiding statements that do apply.
+            attested += [name for name in before if name not in self.fields]
+        if set(attested) != set(before):
             self.draft["attested"] = attested

@@ -1,6 +1,6 @@
 """Form fields, derived from the vessel model's own labels, units and help."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from enum import Enum
 from typing import Any, Literal, get_args, get_origin
@@ -19,21 +19,23 @@ from stability.vessel.points import points_as_text
 DIGITS_SHOWN = 9
 
 Shown = list[tuple[forms.BoundField, bool]]
-"""Fields, each with whether it is needed. The others are on the page too, hidden, for when an answer calls them up."""
+"""Fields, each with whether it is needed. The others are on the page too, hidden, until an answer needs them."""
 
 
 @dataclass(frozen=True)
 class Fieldset:
+    """A group of fields under a heading, for `parts/fieldsets.html`."""
+
     heading: str
     fields: Shown
-    path: str = ""  # of a list, whose rows stand in for the fields
+    path: str = ""  # set for a list, which has `rows` in place of `fields`
     help: str = ""
     rows: Sequence[tuple[str, Shown]] = ()
     needed: bool = True
 
 
 class TickBox(forms.CheckboxInput):
-    """Posts its name even when it is clear, so that clearing it is a change like any other."""
+    """A checkbox that posts its name even when it is clear, so that clearing it is a change like any other."""
 
     def format_value(self, value: Any) -> str:
         return "yes"
@@ -54,33 +56,44 @@ class TypedField(forms.CharField):
 
 
 def choices_of(field: FieldInfo) -> Mapping[str, str]:
+    """The label of each value that a field offers. It is empty for a field that is typed."""
     ask = ask_of(field)
     if ask and ask.choices:
         return ask.choices
     if kind_of(field) == "flag":
         return {"yes": "Yes", "no": "No"}
-    enums: Iterator[Any] = (t for t in types_in(field.annotation) if isinstance(t, type) and issubclass(t, Enum))
-    words = (get_args(t) for t in types_in(field.annotation) if get_origin(t) is Literal and kind_of(field) == "text")
-    return {str(word): str(word).capitalize() for choices in (*enums, *words) for word in choices}
+    values: list[Any] = []
+    for kind in types_in(field.annotation):
+        if isinstance(kind, type) and issubclass(kind, Enum):
+            values += kind
+    for kind in types_in(field.annotation):
+        if get_origin(kind) is Literal and kind_of(field) == "text":
+            values += get_args(kind)
+    return {str(value): str(value).capitalize() for value in values}
 
 
 def form_field(field: FieldInfo, units: Units, label: str = "") -> TypedField:
-    ask, kind = ask_of(field), kind_of(field)
+    """The form field for a field of the vessel model, with the model's label unless another is given."""
+    ask = ask_of(field)
     assert ask is not None
-    widget: forms.Widget
+    unit = ask.quantity.unit(units) if ask.quantity else ""
+    return TypedField(label=label or ask.label, help_text=ask.help, unit=unit, widget=_widget(field))
+
+
+def _widget(field: FieldInfo) -> forms.Widget:
     if choices := choices_of(field):
         blank = [] if isinstance(field.default, Enum) else [("", "Not stated")]
-        widget = forms.Select(choices=[*blank, *choices.items()])
-    elif kind == "date":
-        widget = forms.DateInput({"type": "date", "max": "9999-12-31"})
-    elif holds_figures(field) and sum(get_origin(each) is tuple for each in types_in(field.annotation)) > 1:
-        widget = forms.Textarea({"rows": 6, "spellcheck": "false", "class": "pasted"})
-    elif Prose in types_in(field.annotation):
-        widget = forms.Textarea({"rows": 2})
-    else:
-        widget = forms.TextInput({"autocomplete": "off", **({"inputmode": "numeric"} if kind == "count" else {})})
-    unit = ask.quantity.unit(units) if ask.quantity else ""
-    return TypedField(label=label or ask.label, help_text=ask.help, unit=unit, widget=widget)
+        return forms.Select(choices=[*blank, *choices.items()])
+    if kind_of(field) == "date":
+        return forms.DateInput({"type": "date", "max": "9999-12-31"})
+    is_nested = sum(get_origin(each) is tuple for each in types_in(field.annotation)) > 1
+    if holds_figures(field) and is_nested:  # points, one to a line
+        return forms.Textarea({"rows": 6, "spellcheck": "false", "class": "pasted"})
+    if Prose in types_in(field.annotation):
+        return forms.Textarea({"rows": 2})
+    if kind_of(field) == "count":
+        return forms.TextInput({"autocomplete": "off", "inputmode": "numeric"})
+    return forms.TextInput({"autocomplete": "off"})
 
 
 def as_text(value: Any) -> str:
@@ -89,11 +102,13 @@ def as_text(value: Any) -> str:
         return "yes" if value else "no"
     if isinstance(value, list):
         return points_as_text(value)
-    return "" if value is None else value if isinstance(value, str) else figure(value, DIGITS_SHOWN)
+    if value is None:
+        return ""
+    return value if isinstance(value, str) else figure(value, DIGITS_SHOWN)
 
 
 def put_at(document: dict[str, Any], path: str, text: str) -> None:
-    """Leaves an untouched field alone, so that opening and saving a step changes nothing."""
+    """Sets the text at a path. An unchanged field is left alone, so that opening and saving a step changes nothing."""
     *parents, name = path.split(".")
     if text != as_text(value_at(document, path)):
         for parent in parents:

@@ -1,4 +1,4 @@
-"""A hull's file, and how it is to be read."""
+"""The forms for uploading a hull, and for saying how it is to be read."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -28,17 +28,20 @@ class HullFileForm(forms.Form):
 
 
 class HullChoicesForm(forms.Form):
-    """`choices` holds the outcome once it is valid."""
+    """A hull file's unit, axes, origin and buoyant parts. Once it is valid, `choices` holds them for the reader."""
 
     unit = _unit_field()
 
     def __init__(
-        self, units: Units, chosen: Mapping[str, Any], parts: Sequence[str], open_deck: bool, data: Any = None
+        self, units: Units, chosen: Mapping[str, Any], parts: Sequence[str], *, open_deck: bool, data: Any = None
     ) -> None:
         initial = {name: value if isinstance(value, list) else as_text(value) for name, value in chosen.items()}
         super().__init__(data, initial=initial)
         self.units = units
-        for name in (*CHOICES, *["weathertight_deck"] * (open_deck or "weathertight_deck" in chosen)):
+        offered = list(CHOICES)
+        if open_deck or "weathertight_deck" in chosen:
+            offered.append("weathertight_deck")
+        for name in offered:
             self.fields[name] = form_field(HullFile.model_fields[name], units)
         if names := dict.fromkeys([*parts, *chosen.get("buoyant_parts", ())]):
             self.fields["buoyant_parts"] = forms.MultipleChoiceField(

@@ -18,6 +18,8 @@ OPTION_GROUPS = {"table": "Which table", "columns": "Columns", "units": "Units",
 
 
 class LimitedFileField(forms.FileField):
+    """A file of at most `limit` bytes."""
+
     def __init__(self, *, limit: int, **kwargs: Any) -> None:
         super().__init__(max_length=200, **kwargs)
         self.limit = limit
@@ -29,6 +31,8 @@ class LimitedFileField(forms.FileField):
 
 
 class NewVesselForm(forms.Form):
+    """The few facts that start a draft. Once it is valid, `document` holds them as a vessel file."""
+
     PARTICULARS = ("name", "service", "propulsion", "hull_form")
 
     def __init__(self, data: Any = None) -> None:
@@ -66,6 +70,8 @@ class DocumentForm(forms.Form):
 
 
 class TableForm(forms.Form):
+    """A table, as a file or as pasted text."""
+
     file = LimitedFileField(
         limit=MAX_FILE_BYTES,
         required=False,
@@ -83,12 +89,15 @@ class TableForm(forms.Form):
             raise forms.ValidationError("Choose a file or paste a table: one of the two.")
 
     def content(self) -> tuple[str, bytes]:
+        """The table's file name and bytes."""
         if file := self.cleaned_data["file"]:
             return file.name, file.read()
         return "pasted.txt", self.cleaned_data["text"].encode()
 
 
 class SheetForm(TableForm):
+    """A long list, as a spreadsheet or as pasted text."""
+
     def __init__(self, *args: Any) -> None:
         super().__init__(*args)
         self.fields["file"].help_text = "CSV or a workbook, with the sheet's own headings."
@@ -96,15 +105,15 @@ class SheetForm(TableForm):
 
 
 class OptionsForm(forms.Form):
-    """The choices that the reader offers for one file. It says what they are, so a new layout needs no new form."""
+    """The choices that the reader offers for one file. The reader lists them, so a new layout needs no new form."""
 
     def __init__(self, options: list[Mapping[str, Any]], answers: Mapping[str, Any]) -> None:
         super().__init__(data=answers)
         self.options = options
         for option in options:
-            automatic = f"Automatic: {option['understood']}" if option["understood"] else "Automatic"
-            if option["key"] in answers:
-                automatic = "Automatic"
+            automatic = "Automatic"
+            if option["understood"] and option["key"] not in answers:
+                automatic = f"Automatic: {option['understood']}"
             widget: forms.Widget = forms.TextInput({"placeholder": automatic, "autocomplete": "off"})
             if option["alternatives"]:
                 widget = forms.Select(choices=[("", automatic), *map(tuple, option["alternatives"])])
@@ -119,5 +128,6 @@ class OptionsForm(forms.Form):
                 yield Fieldset(heading, fields)
 
     def answers(self) -> dict[str, str]:
+        """The choices that were set by hand."""
         typed = {name: field.clean(self.data.get(name)).strip() for name, field in self.fields.items()}
         return {name: text for name, text in typed.items() if text}

@@ -1,4 +1,4 @@
-"""Invitations, tokens, shares and sisters: each takes one line."""
+"""The one-line forms: an invitation, an API token, sharing a vessel, and adding a sister vessel."""
 
 from django import forms
 from django.db.models import Q
@@ -16,7 +16,7 @@ class TokenForm(forms.Form):
 
 
 class ShareForm(forms.Form):
-    """A firm is found by one of its people, since anyone can sign up under a name that looks like another's."""
+    """Finds a firm by one of its people, since anyone can sign up under a name that looks like another's."""
 
     person = forms.CharField(
         label="Someone at the firm",

@@ -16,7 +16,7 @@ def validate_printed(text: str) -> None:
 
 
 class PrintedField(forms.CharField):
-    """One line, unless it has `rows`."""
+    """Text that a letter can print. It is one line, unless it has `rows`."""
 
     default_validators = [validate_printed]
 

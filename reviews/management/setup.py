@@ -5,8 +5,8 @@ from django.core.management import CommandError, call_command
 from django.db import OperationalError
 from filelock import FileLock
 
-from reviews.models import User
 from reviews.operations import rows
+from reviews.services import demo
 
 
 def migrate() -> None:
@@ -18,16 +18,13 @@ def migrate() -> None:
 
 
 def require_a_site() -> None:
-    """An empty one would back up and verify without a fault."""
+    """Raises unless the site has accounts. An empty one would back up and verify without an error."""
     if not rows.holds_accounts():
         raise CommandError("This site has no accounts. Are METACENTER_DATA and DATABASE_URL the site's own?")
 
 
 def close_demo_accounts() -> list[str]:
-    """Gives what the admin must be told. Their passwords were printed, and one of them is an admin."""
+    """Closes the demo accounts on a production site, and returns a line for the admin about each."""
     if not settings.PRODUCTION:
         return []
-    demo = User.objects.filter(email__endswith="@demo.invalid", is_active=True).order_by("username")
-    notes = [f"The demo account {user.username} is closed, since this is a production site." for user in demo]
-    demo.update(is_active=False)
-    return notes
+    return [f"The demo account {name} is closed, since this is a production site." for name in demo.close_accounts()]

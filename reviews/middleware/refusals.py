@@ -1,3 +1,5 @@
+"""Turns a refused step into a page that explains it."""
+
 from typing import Any
 
 from django.http import HttpResponse

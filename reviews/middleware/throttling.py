@@ -16,7 +16,7 @@ class Throttle(SimpleRateThrottle):
 
 
 class UploadThrottle(Throttle):
-    """For each user, on the pages and the API together."""
+    """Limits each user's uploads, on the pages and the API together."""
 
     scope = "upload"
 
@@ -31,7 +31,7 @@ class UploadThrottle(Throttle):
 
 
 class PublicThrottle(Throttle):
-    """For each address, whether or not the code that it asks for exists."""
+    """Limits each IP address on the public page, whether or not the code that it asks for exists."""
 
     scope = "public"
 
@@ -40,7 +40,7 @@ class PublicThrottle(Throttle):
 
 
 class ThrottleMiddleware(MiddlewareMixin):
-    """It stands before the CSRF check, which reads the whole body."""
+    """Applies both limits to the pages. It comes before the CSRF check, which reads the whole body."""
 
     def process_view(self, request: Any, *_: Any) -> HttpResponse | None:
         if request.resolver_match.namespace == "api":

@@ -1,3 +1,5 @@
+"""Gives each request an id, and logs it."""
+
 import logging
 import re
 import secrets

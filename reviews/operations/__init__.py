@@ -1,1 +1,1 @@
-"""Running the site: its health, its figures, and the safety of what it stores."""
+"""Running the site: health checks, metrics, backups, and verifying what is stored."""

@@ -1,4 +1,4 @@
-"""The database, the files and the signing key as one zip, and back."""
+"""Backs up the database, the files and the signing key as one zip, and restores them."""
 
 import hashlib
 import json
@@ -20,27 +20,33 @@ ROWS, MANIFEST, KEY, FILES = "rows.jsonl", "manifest.json", "signing.p12", "file
 
 
 class Unusable(Exception):
-    pass
+    """A backup cannot be restored here. The message says why."""
 
 
 def back_up(target: Path) -> tuple[Path, list[str]]:
-    """Gives the file written, and what it lacks. One that lacks anything never takes the place of a whole one."""
+    """Writes a backup. Returns its path, and a line on each thing that it lacks.
+
+    One that lacks anything gets another name, so that it never replaces a complete one.
+    """
     handle, partial = tempfile.mkstemp(dir=target.parent, prefix=f"{target.name}.", suffix=".partial")
     try:
         with os.fdopen(handle, "wb") as file:
             with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
-                lacking = _write(archive)
+                omissions = _write(archive)
             file.flush()
             os.fsync(file.fileno())
-        written = Path(partial).replace(target.with_stem(f"{target.stem}-incomplete") if lacking else target)
+        written = Path(partial).replace(target.with_stem(f"{target.stem}-incomplete") if omissions else target)
     finally:
         Path(partial).unlink(missing_ok=True)
-    return written, lacking
+    return written, omissions
 
 
 def _write(archive: zipfile.ZipFile) -> list[str]:
-    """A file is stored before the row that names it and is never deleted, so copying them last misses none."""
-    migrations, made, lacking = rows.applied(), timezone.now().isoformat(), []
+    """Fills the archive, and returns a line on each thing that could not be read.
+
+    A file is stored before the row that names it and is never deleted, so copying the files last misses none.
+    """
+    migrations, made, omissions = rows.applied(), timezone.now().isoformat(), []
     with rows.snapshot(), archive.open(ROWS, "w", force_zip64=True) as member:
         member.writelines(rows.dump(migrations))
         named = dict(hashes.references())
@@ -48,23 +54,23 @@ def _write(archive: zipfile.ZipFile) -> list[str]:
         try:
             content = files.read(sha256)
         except OSError as error:
-            lacking.append(hashes.file_fault(sha256, named, error))
+            omissions.append(hashes.file_problem(sha256, named, error))
         else:
             archive.writestr(FILES + sha256, content)
     if settings.SIGNING_CERTIFICATE:
         try:
             key = Path(settings.SIGNING_CERTIFICATE).read_bytes()
         except OSError as error:
-            lacking.append(f"The signing certificate cannot be read: {error}")
+            omissions.append(f"The signing certificate cannot be read: {error}")
         else:
             archive.writestr(KEY, key)
     facts = {"format": FORMAT, "release": stability.__version__, "made": made, "migrations": migrations}
     archive.writestr(MANIFEST, json.dumps(facts, indent=1))
-    return lacking
+    return omissions
 
 
 def restore(source: Path) -> list[str]:
-    """Gives what the admin must be told. The database is left to be migrated."""
+    """Loads a backup into an empty site, and returns notes for the admin. The database still has to be migrated."""
     if rows.holds_accounts():
         raise Unusable("This site already has accounts. Restore into a new database.")
     if rows.is_another_programs():
@@ -81,10 +87,10 @@ def restore(source: Path) -> list[str]:
         key = _restore_key(archive.read(KEY)) if KEY in archive.namelist() else None
         with archive.open(ROWS) as lines:
             try:
-                mended = rows.load(migrations, lines)
+                altered = rows.load(migrations, lines)
             except (ValueError, LookupError, TypeError, ValidationError) as error:
                 raise Unusable(f"{source} has a row that cannot be read: {error!r}") from error
-    notes = [f"In {row}, a character that PostgreSQL cannot store is now U+FFFD." for row in mended]
+    notes = [f"In {row}, a character that PostgreSQL cannot store is now U+FFFD." for row in altered]
     if key:
         notes.append(f"Its signing certificate is at {key}. METACENTER_SIGNING_CERTIFICATE must name that.")
     return notes
@@ -103,7 +109,7 @@ def _migrations_of(archive: zipfile.ZipFile) -> rows.Migrations:
 
 
 def _restore_key(content: bytes) -> Path:
-    """No other certificate is ever overwritten."""
+    """Writes the signing certificate, and returns its path. No other certificate is ever overwritten."""
     configured = Path(settings.SIGNING_CERTIFICATE) if settings.SIGNING_CERTIFICATE else None
     if configured and configured.is_file() and configured.read_bytes() == content:
         return configured

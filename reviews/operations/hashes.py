@@ -1,4 +1,4 @@
-"""Holds every stored hash against what it is the hash of."""
+"""Checks every stored file, revision and letter against its hash."""
 
 import hashlib
 from collections.abc import Iterator, Mapping
@@ -20,27 +20,28 @@ def references() -> Iterator[tuple[str, str]]:
     yield from ((logo, "a logo") for logo in logos if logo)
 
 
-def file_fault(sha256: str, named: Mapping[str, str], error: OSError) -> str:
-    fault = "has been altered" if isinstance(error, files.Damaged) else "is missing or cannot be read"
-    return f"File {sha256} ({named.get(sha256, 'not in use')}) {fault}."
+def file_problem(sha256: str, named: Mapping[str, str], error: OSError) -> str:
+    """A sentence on a stored file that could not be read."""
+    cause = "has been altered" if isinstance(error, files.Damaged) else "is missing or cannot be read"
+    return f"File {sha256} ({named.get(sha256, 'not in use')}) {cause}."
 
 
 def verify() -> tuple[int, list[str]]:
     """How many hashes were checked, and what is wrong."""
-    named, faults = dict(references()), []
+    named, problems = dict(references()), []
     for sha256 in sorted(everything := named.keys() | set(files.stored())):
         try:
             files.read(sha256)
         except OSError as error:
-            faults.append(file_fault(sha256, named, error))
+            problems.append(file_problem(sha256, named, error))
     count = len(everything)
     for pk, content, sha256 in Revision.objects.values_list("pk", "content", "sha256").iterator():
         count += 1
         if hashlib.sha256(content.encode()).hexdigest() != sha256:
-            faults.append(f"Revision {pk} no longer matches its hash.")
+            problems.append(f"Revision {pk} no longer matches its hash.")
     for letter in Letter.objects.select_related("approval").iterator():
         count += 1
         issued = Event.objects.filter(submission=letter.approval.submission_id, action=Event.Action.ISSUE)
         if not issued.filter(text__endswith=letter.sha256).exists():
-            faults.append(f"{letter} has another hash than its history records.")
-    return count, faults
+            problems.append(f"{letter} has another hash than its history records.")
+    return count, problems

@@ -1,4 +1,4 @@
-"""Whether the three things that web and workers share can be used."""
+"""Checks that the database, the broker and the file storage can be used."""
 
 import logging
 

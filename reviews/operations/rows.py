@@ -28,7 +28,7 @@ UNSTORABLE = re.compile("[\0\ud800-\udfff]")
 
 @contextmanager
 def snapshot() -> Iterator[None]:
-    """One moment of the database, which holds up no writer."""
+    """A transaction that reads one moment of the database, and blocks no writer."""
     on_sqlite = connection.vendor == "sqlite"
     with connection.cursor() as cursor:
         cursor.execute("BEGIN DEFERRED" if on_sqlite else "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY")
@@ -39,7 +39,7 @@ def snapshot() -> Iterator[None]:
 
 
 def applied() -> Migrations:
-    """In the order in which they apply."""
+    """The migrations that have been applied, in order."""
     executor = MigrationExecutor(connection)
     plan = executor.migration_plan(executor.loader.graph.leaf_nodes(), clean_start=True)
     keys = ((migration.app_label, migration.name) for migration, _ in plan)
@@ -47,6 +47,7 @@ def applied() -> Migrations:
 
 
 def unknown(migrations: Migrations) -> Migrations:
+    """Those of the migrations that this release does not have."""
     known = MigrationExecutor(connection).loader.graph.nodes
     return [key for key in migrations if key not in known]
 
@@ -61,13 +62,14 @@ def _as_text(value: Any) -> str:
 
 
 def dump(migrations: Migrations) -> Iterator[bytes]:
+    """Every row of every table, as a line of JSON."""
     for label, model in _models(migrations).items():
         rows = () if label in LEFT_OUT else model._base_manager.order_by("pk").values().iterator(BATCH)
         yield from (json.dumps([label, row], default=_as_text).encode() + b"\n" for row in rows)
 
 
 def holds_accounts() -> bool:
-    """Everything else that is worth keeping refers to an account."""
+    """Whether the site has any account. Everything else that is worth keeping refers to one."""
     if "reviews_user" not in connection.introspection.table_names():
         return False
     with connection.cursor() as cursor:
@@ -76,19 +78,20 @@ def holds_accounts() -> bool:
 
 
 def is_another_programs() -> bool:
+    """Whether the database has migrations of an app that this site lacks."""
     loader = MigrationExecutor(connection).loader
     return any(app not in loader.migrated_apps for app, _ in loader.applied_migrations)
 
 
 def load(migrations: Migrations, lines: Iterable[bytes]) -> list[str]:
-    """Into a database with no accounts. Its tables are made afresh, as they were when the rows were written.
+    """Loads rows into a database with no accounts. Returns those in which a character had to be replaced.
 
-    Gives the rows in which a character had to be replaced.
+    The tables are made afresh, as they were when the rows were written.
     """
     executor = MigrationExecutor(connection)
     executor.migrate([(app, None) for app in executor.loader.migrated_apps])
     MigrationExecutor(connection).migrate(list(dict(migrations).items()))
-    models, mended = _models(migrations), []
+    models, altered = _models(migrations), []
     with transaction.atomic():
         for label, entries in groupby(map(json.loads, lines), key=lambda entry: entry[0]):
             model = models[label]
@@ -101,12 +104,12 @@ def load(migrations: Migrations, lines: Iterable[bytes]) -> list[str]:
                     row = _storable(given) if connection.vendor == "postgresql" else given
                     made.append(model(**{name: fields[name].to_python(value) for name, value in row.items()}))
                     if row != given:
-                        mended.append(f"{label} {made[-1].pk}")
+                        altered.append(f"{label} {made[-1].pk}")
                 _insert(model, made)
         with connection.cursor() as cursor:
             for statement in connection.ops.sequence_reset_sql(no_style(), list(models.values())):
                 cursor.execute(statement)
-    return mended
+    return altered
 
 
 def _storable(value: Any) -> Any:

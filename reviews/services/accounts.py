@@ -1,28 +1,30 @@
-"""Accounts, and invitations to an organization. Only `add_user` and the admin site can make a reviewer."""
+"""Accounts, their API tokens, and invitations. Only `add_user` and the admin site can make a reviewer."""
 
 import secrets
+from collections.abc import Iterator
+from contextlib import contextmanager
 from datetime import timedelta
 
 from allauth.account.models import EmailAddress
 from allauth.mfa.models import Authenticator
 from django.conf import settings
 from django.core.exceptions import PermissionDenied, ValidationError
-from django.db import transaction
+from django.db import IntegrityError, transaction
 from django.db.models import QuerySet
 from django.urls import reverse
 from django.utils import timezone
 
-from reviews.models import Invitation, Office, Organization, Role, User
+from reviews.models import ApiToken, Invitation, Office, Organization, Role, User
 from reviews.models.accounts import digest_of
 from reviews.services import mail
 from reviews.workflow import Refused
 
 INVITATION_DAYS = 7
-MOST_INVITATIONS = 20
+MAX_INVITATIONS = 20
 
 
 def add_user(name: str, role: Role, organization: str, email: str = "") -> tuple[User, str]:
-    """The new account and its generated password. Whoever makes an account vouches for its address."""
+    """Makes an account, and returns it with its generated password. Its email address counts as verified."""
     password = secrets.token_urlsafe(12)
     with transaction.atomic():
         known = Organization.objects.filter(name__iexact=organization).first() or Organization(name=organization)
@@ -38,6 +40,42 @@ def add_user(name: str, role: Role, organization: str, email: str = "") -> tuple
     return user, password
 
 
+@contextmanager
+def signing_up(invitation: Invitation | None, new_organization: str) -> Iterator[Organization]:
+    """Gives the organization for an account that the body makes: the one that invited it, or else a new one.
+
+    If the account cannot be made, the invitation stays open and no organization is left behind.
+    """
+    try:
+        with transaction.atomic():
+            if invitation:
+                _use_up(invitation)
+                yield invitation.organization
+            else:
+                yield Organization.objects.create(name=new_organization)
+    except IntegrityError:
+        raise Refused("Someone took that name or username just now. Choose another.") from None
+
+
+def issue_token(user: User, name: str = "Made with the account") -> str:
+    """Makes an API token, and returns it. Only its digest is stored, so it cannot be shown again."""
+    return ApiToken.issue(user, name)
+
+
+def revoke_token(token: ApiToken) -> None:
+    token.delete()
+
+
+def revoke_all_tokens(user: User) -> int:
+    """Revokes every API token of a user, and returns how many there were."""
+    count, _ = user.tokens.all().delete()
+    return count
+
+
+def remove_second_factors(users: QuerySet[User]) -> None:
+    Authenticator.objects.filter(user__in=users).delete()
+
+
 def needs_second_factor(user: User) -> bool:
     return not user.is_submitter and Office.current().second_factor
 
@@ -51,6 +89,7 @@ def address_is_taken(email: str, user: User) -> bool:
 
 
 def vouch_for_address(user: User) -> None:
+    """Records the user's email address as verified, on an admin's word."""
     EmailAddress.objects.filter(user=user).delete()
     if user.email:
         EmailAddress.objects.create(user=user, email=user.email.lower(), verified=True, primary=True)
@@ -60,8 +99,8 @@ def vouch_for_address(user: User) -> None:
 def invite(user: User, email: str) -> None:
     require_inviter(user)
     Invitation.objects.filter(organization=user.organization, email=email.lower()).delete()
-    if invitations_of(user).count() >= MOST_INVITATIONS:
-        raise Refused(f"An organization can have {MOST_INVITATIONS} invitations open at once.")
+    if invitations_of(user).count() >= MAX_INVITATIONS:
+        raise Refused(f"An organization can have {MAX_INVITATIONS} invitations open at once.")
     key = secrets.token_urlsafe(24)
     Invitation.objects.create(
         organization=user.organization,
@@ -79,6 +118,10 @@ def invite(user: User, email: str) -> None:
     )
 
 
+def cancel_invitation(invitation: Invitation) -> None:
+    invitation.delete()
+
+
 def require_inviter(user: User) -> None:
     if user.is_reviewer:
         raise PermissionDenied("An admin adds people to a review office.")
@@ -94,16 +137,17 @@ def invitation_for(key: str) -> Invitation | None:
 
 @transaction.atomic
 def join(user: User, invitation: Invitation) -> None:
-    """For someone who already has an account. They leave their organization, and its vessels."""
+    """Moves an existing account to the organization that invited it. It loses its old organization's vessels."""
     if not EmailAddress.objects.filter(user=user, email=invitation.email, verified=True).exists():
         raise Refused("This invitation is for another address than your account's.")
     if not user.is_submitter:
         raise Refused("Only an admin can move a reviewer or an admin to another organization.")
-    use(invitation)
+    _use_up(invitation)
     user.organization = invitation.organization
     user.save()
 
 
-def use(invitation: Invitation) -> None:
-    if not Invitation.objects.filter(pk=invitation.pk).delete()[0]:
+def _use_up(invitation: Invitation) -> None:
+    deleted, _ = Invitation.objects.filter(pk=invitation.pk).delete()
+    if not deleted:
         raise Refused("This invitation has been used or taken back.")

@@ -18,7 +18,7 @@ ACCOUNTS = {
 
 @transaction.atomic
 def load() -> dict[str, str]:
-    """Make the accounts, and each example as a checked draft of the designer's. Gives the passwords by name."""
+    """Makes the accounts, and each example as a checked draft of the designer's. Returns the passwords by name."""
     passwords = {}
     for name, (role, organization, full_name) in ACCOUNTS.items():
         user, passwords[name] = add_user(name, role, organization, f"{name}@demo.invalid")
@@ -29,3 +29,11 @@ def load() -> dict[str, str]:
         with_hull = file.with_name("with-hull.json")
         drafts.run_checks(designer, drafts.start_from(designer, read_vessel(with_hull if with_hull.exists() else file)))
     return passwords
+
+
+def close_accounts() -> list[str]:
+    """Deactivates the demo accounts, and returns their names. Their passwords were printed, and one is an admin's."""
+    accounts = User.objects.filter(email__endswith="@demo.invalid", is_active=True).order_by("username")
+    names = [user.username for user in accounts]
+    accounts.update(is_active=False)
+    return names

@@ -25,6 +25,8 @@ SUPPORTING = "Supporting document"
 
 
 class Stale(Refused):
+    """The draft was changed by someone else after the user's page was opened."""
+
     def __init__(self, *changes: str) -> None:
         super().__init__(" ".join(["This draft was changed elsewhere after you opened the page.", *changes]))
 
@@ -39,7 +41,7 @@ def start(
     vessel: Vessel | None = None,
     origin: str = "",
 ) -> Submission:
-    """For a new vessel, unless one is given."""
+    """Starts a submission with a draft of this vessel file. It is for a new vessel, unless one is given."""
     require_role(user, Role.SUBMITTER)
     vessel = vessel or Vessel.objects.create(organization=user.organization, name=document["vessel"]["name"])
     if not works_on(user, vessel):
@@ -51,12 +53,12 @@ def start(
 
 
 def start_from(user: User, file: VesselFile, vessel: Vessel | None = None) -> Submission:
-    """From a vessel file that the library has read, with any hull that came with it."""
+    """Starts a submission from a vessel file that the library has read, with any hull that came with it."""
     return start(user, *_stored(file), vessel=vessel)
 
 
 def replace(user: User, submission: Submission, file: VesselFile) -> None:
-    """Supporting documents stay."""
+    """Replaces the whole draft with a vessel file. Supporting documents stay."""
     require_editable(user, submission)
     document, hull = _stored(file)
     with editing(user, submission) as draft:
@@ -89,6 +91,7 @@ def require_editable(user: User, submission: Submission) -> None:
 
 @contextmanager
 def editing(user: User, submission: Submission) -> Iterator[Draft]:
+    """Locks the draft for the body to change, and then saves it as a new version if anything did change."""
     with locked(submission):
         require_editable(user, submission)
         draft = Draft.objects.get(submission=submission)
@@ -115,6 +118,7 @@ def attach_document(user: User, submission: Submission, name: str, content: byte
 
 
 def run_checks(user: User, submission: Submission) -> CheckRun:
+    """Takes a revision of the draft, and queues its checks."""
     with locked(submission):
         require_editable(user, submission)
         revision = take_revision(submission)
@@ -123,7 +127,10 @@ def run_checks(user: User, submission: Submission) -> CheckRun:
 
 
 def take_revision(submission: Submission, version: int | None = None) -> Revision:
-    """The draft as it stands. Call it with the submission locked, and save the submission afterward."""
+    """Freezes the draft as a revision, or reuses the last one if nothing has changed.
+
+    Call it with the submission locked, and save the submission afterward.
+    """
     draft = Draft.objects.get(submission=submission)
     if version is not None and version != draft.version:
         raise Stale
@@ -145,7 +152,7 @@ def _canonical(value: object) -> str:
 
 
 def _forget_unused_files(draft: Draft) -> None:
-    """An original file stays for as long as its table does, under that table's present label."""
+    """Drops each uploaded file whose table is gone, and gives the rest their table's present label."""
     labels = {target.name: target.label for target in targets_in(draft.data) if target.table}
     labels |= {name: label_of(name) for name in (hulls.TARGET, *SHEETS) if draft.data.get(name)}
     draft.files = [

@@ -35,28 +35,32 @@ log = logging.getLogger("metacenter.job")
 
 
 class LeaseLost(Exception):
-    pass
+    """Another worker has taken the job over."""
 
 
 class OverQuota(Refused):
+    """The organization has as many unfinished jobs as it may."""
+
     status = 429
 
 
 def enqueue(job: J) -> J:
-    job.queue, job.organization_id, job.request_id = "long" if job.is_long() else "quick", job.payer(), request_id.get()
+    """Saves a job, and sends it to a worker once the transaction commits. Raises OverQuota."""
+    job.queue = "long" if job.is_long() else "quick"
+    job.organization_id = job.payer()
+    job.request_id = request_id.get()
     if job.organization_id is not None:
         theirs = Q(organization=job.organization_id, queue=job.queue, status__in=UNFINISHED)
-        if (waiting := sum(m.objects.filter(theirs).count() for m in Job.__subclasses__())) >= settings.JOB_QUOTA[
-            job.queue
-        ]:
+        waiting = sum(model.objects.filter(theirs).count() for model in Job.__subclasses__())
+        if waiting >= settings.JOB_QUOTA[job.queue]:
             raise OverQuota(f"The organization has {waiting} jobs waiting, which is its limit. Try again as they end.")
     job.due_at = timezone.now() + LEASE
     job.save()
-    _nudge(job)
+    _send_to_worker(job)
     return job
 
 
-def _nudge(job: Job) -> None:
+def _send_to_worker(job: Job) -> None:
     def send() -> None:
         try:
             app.send_task(job.task, args=[job.pk], queue=job.queue)
@@ -91,7 +95,7 @@ class Attempt(Generic[J]):
         _update(self._held, due_at=timezone.now() + LEASE)
 
     def show_progress(self, percent: int) -> None:
-        """No oftener than a page asks for it, since each time is a write."""
+        """Stores the progress, at most as often as a page asks for it, since each time is a write."""
         if time.monotonic() - self._shown_at >= 0.5:
             self._shown_at = time.monotonic()
             _update(self._held, progress=percent)
@@ -110,23 +114,24 @@ class Attempt(Generic[J]):
             pass
 
     def give_back(self, error: Exception) -> None:
+        """After an error, queues the job again, or fails it if another try would not help."""
         # Another try would only hold the queue for as long again.
-        spent = isinstance(error, SoftTimeLimitExceeded | MemoryError)
-        if spent or self.job.attempts >= self.job.max_attempts:
-            _give_up(self._held, self._in_words(error))
+        over_limit = isinstance(error, SoftTimeLimitExceeded | MemoryError)
+        if over_limit or self.job.attempts >= self.job.max_attempts:
+            _give_up(self._held, self._explain(error))
         elif self.job.backs_off:
             _update(self._held, status=Status.QUEUED, due_at=timezone.now() + LEASE * 2 ** (self.job.attempts - 1))
         elif _update(self._held, status=Status.QUEUED, progress=0):
-            _nudge(self.job)
+            _send_to_worker(self.job)
 
-    def _in_words(self, error: Exception) -> str:
+    def _explain(self, error: Exception) -> str:
         if isinstance(error, SoftTimeLimitExceeded):
             return f"The work was stopped at its limit of {settings.JOB_SECONDS[self.job.queue]} seconds."
         if isinstance(error, MemoryError):
             return f"The work was stopped at its limit of {settings.JOB_MEMORY_BYTES / 2**30:g} GiB of memory."
-        return (
-            NO_SPACE if is_out_of_space(error) else str(error) if isinstance(error, ImproperlyConfigured) else GAVE_UP
-        )
+        if is_out_of_space(error):
+            return NO_SPACE
+        return str(error) if isinstance(error, ImproperlyConfigured) else GAVE_UP
 
 
 def run(model: type[J], pk: int, work: Callable[[Attempt[J]], None]) -> None:
@@ -156,6 +161,7 @@ def run(model: type[J], pk: int, work: Callable[[Attempt[J]], None]) -> None:
 
 @contextmanager
 def _heartbeat(attempt: Attempt[J]) -> Iterator[None]:
+    """Renews the lease from a thread for as long as the body runs."""
     stop = threading.Event()
 
     def beat() -> None:
@@ -172,22 +178,24 @@ def _heartbeat(attempt: Attempt[J]) -> Iterator[None]:
 
 
 def any_waiting(queue: str) -> bool:
+    """Whether a job in this queue is ready for a worker."""
     due = (model for model in Job.__subclasses__() if not model.backs_off)
     return any(model.objects.filter(status=Status.QUEUED, queue=queue).exists() for model in due)
 
 
 def sweep() -> None:
+    """Queues again each job whose lease has run out, or fails it if it has no tries left."""
     now = timezone.now()
     for model in Job.__subclasses__():
         overdue = model.objects.filter(status__in=UNFINISHED, due_at__lt=now)
         for job in overdue.only("created_at", "queue", "attempts").order_by("pk"):
             still = overdue.filter(pk=job.pk)
-            # One that only waits its turn in a long queue gets its spare messages ever more slowly.
-            patience = min(max(LEASE, (now - job.created_at) / 4), 10 * LEASE)
+            # One that only waits its turn in a long queue is sent again less and less often.
+            wait = min(max(LEASE, (now - job.created_at) / 4), 10 * LEASE)
             if job.attempts >= model.max_attempts:
                 _give_up(still, GAVE_UP)
-            elif _update(still, status=Status.QUEUED, due_at=now + patience):
-                _nudge(job)
+            elif _update(still, status=Status.QUEUED, due_at=now + wait):
+                _send_to_worker(job)
 
 
 def sweep_forever() -> None:

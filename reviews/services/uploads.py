@@ -7,7 +7,7 @@ from django.conf import settings
 from django.db import transaction
 
 from reviews.editor.drafting import as_draft, site_problems
-from reviews.editor.reader import read_apart
+from reviews.editor.reader import read_in_subprocess
 from reviews.editor.targets import find_target
 from reviews.models import Role, Submission, Upload, User
 from reviews.presenters import hulls
@@ -34,6 +34,7 @@ def receive(
     target: str = "",
     answers: Mapping[str, Any] | None = None,
 ) -> Upload:
+    """Stores an uploaded file, and queues it to be read. `answers` are the reader's choices that were set by hand."""
     require_role(user, Role.SUBMITTER)
     if submission:
         drafts.require_editable(user, submission)
@@ -53,11 +54,13 @@ def receive(
 
 
 def read_again(user: User, upload: Upload, answers: Mapping[str, Any]) -> Upload:
+    """Queues the same file as a new upload, with other answers."""
     same = {field: getattr(upload, field) for field in ("kind", "units", "submission", "target")}
     return receive(user, upload.name, files.read(upload.sha256), answers=answers, **same)
 
 
 def perform(attempt: Attempt[Upload]) -> None:
+    """Reads an upload in a limited subprocess, and stores the reading."""
     upload = attempt.job
     request = {
         "name": upload.name,
@@ -66,9 +69,9 @@ def perform(attempt: Attempt[Upload]) -> None:
         "answers": upload.answers,
         "target": upload.target,
     }
-    room = settings.READER_ROOM_FOR_HULLS if upload.kind in {Upload.HULL, Upload.VESSEL_FILE} else 1
+    scale = settings.READER_ROOM_FOR_HULLS if upload.kind in {Upload.HULL, Upload.VESSEL_FILE} else 1
     content, seconds, memory = files.read(upload.sha256), settings.READER_SECONDS, settings.READER_MEMORY_BYTES
-    reading = read_apart(content, request, room * seconds, room * memory)
+    reading = read_in_subprocess(content, request, scale * seconds, scale * memory)
     if "document" in reading and (problems := site_problems(validate(reading["document"], upload.name))):
         reading = {"problems": [vars(problem) for problem in problems]}
     if hull := reading.get("document", {}).get("hull"):
@@ -81,6 +84,7 @@ def perform(attempt: Attempt[Upload]) -> None:
 
 
 def confirm_vessel_file(user: User, upload: Upload) -> Submission:
+    """Starts a submission from a vessel file that has been read, or replaces the draft that it was meant for."""
     if not (document := upload.reading.get("document")):
         raise Refused("This file has not been read.")
     original = _original(upload, "", "Vessel file as uploaded")
@@ -98,7 +102,10 @@ def confirm_vessel_file(user: User, upload: Upload) -> Submission:
 
 
 def confirm_table(user: User, upload: Upload, facts: Collection[str]) -> None:
-    """`facts` names the figures printed beside a curve that are to fill its condition's fields."""
+    """Puts a table that has been read into the draft.
+
+    `facts` names the figures printed beside a curve that are to fill its condition's fields.
+    """
     if upload.submission is None or not upload.reading.get("table"):
         raise Refused("No table has been read from this file.")
     with drafts.editing(user, upload.submission) as draft:
@@ -138,6 +145,7 @@ def confirm_sheet(user: User, upload: Upload) -> None:
 
 
 def _original(upload: Upload, target: str, label: str) -> files.Attachment:
+    """The uploaded file as an attachment, with notes on how it was read."""
     by_hand = [f"Set by hand: {key} = {answer}" for key, answer in upload.answers.items()]
     notes = [*upload.reading.get("notes", []), *by_hand]
     return files.Attachment(

@@ -26,7 +26,8 @@ def file_under(user: User, submission: Submission, particulars: Mapping[str, Any
     Only the owner's own vessels are looked at, so typing a number reaches nobody else's. One that has had a letter
     is renamed only by its next, or a filing that came to nothing would part it from its number.
     """
-    vessel, (name, number) = submission.vessel, identity_of(particulars)
+    vessel = submission.vessel
+    name, number = identity_of(particulars)
     is_new = submission.filing is None and vessel.submissions.count() == 1 and not vessel.shares.exists()
     same = user.organization.vessels.filter(official_number=number, name__iexact=name).exclude(pk=vessel.pk)
     if number and is_new and owns(user, vessel) and (known := same.order_by("pk").last()):
@@ -50,16 +51,21 @@ def latest_revision(vessel: Vessel) -> Revision | None:
 
 
 def alter(user: User, vessel: Vessel) -> Submission:
-    revision = _source(user, vessel)
+    """Starts a submission for an alteration, from a copy of the vessel's latest revision."""
+    revision = _revision_to_copy(user, vessel)
     return drafts.start(user, revision.document, revision.files, vessel=vessel, origin=f"An alteration of {vessel}")
 
 
 def add_sister(user: User, vessel: Vessel, name: str) -> Submission:
-    """The design carries over. Its number, what was measured on it and what was attested of it do not."""
-    revision = _source(user, vessel)
+    """Starts a submission for a sister vessel, from a copy of the design.
+
+    The official number, the proof test's measurements and the attestations are not copied.
+    """
+    revision = _revision_to_copy(user, vessel)
     document = copy.deepcopy(revision.document)
     number = document["vessel"].pop("official_number", "")
-    tested, document["vessel"]["name"] = document["vessel"]["name"], name
+    tested = document["vessel"]["name"]
+    document["vessel"]["name"] = name
     document["vessel"].pop("built", None)
     document.pop("attested", None)
     lightship = document.get("lightship", {})
@@ -71,7 +77,7 @@ def add_sister(user: User, vessel: Vessel, name: str) -> Submission:
     return drafts.start(user, document, kept, origin=f"A sister of {vessel}")
 
 
-def _source(user: User, vessel: Vessel) -> Revision:
+def _revision_to_copy(user: User, vessel: Vessel) -> Revision:
     require_role(user, Role.SUBMITTER)
     if not works_on(user, vessel):
         raise PermissionDenied
@@ -94,17 +100,18 @@ def share(user: User, vessel: Vessel, firm: Organization) -> None:
     # Otherwise an owner could choose their reviewers, by making the others partial.
     if firm.members.filter(role=Role.REVIEWER).exists():
         raise Refused("A vessel cannot be shared with an organization that has reviewers.")
-    if Share.objects.get_or_create(vessel=vessel, organization=firm, ended_at=None)[1]:
-        _note(user, vessel, Action.SHARE, firm)
+    _, created = Share.objects.get_or_create(vessel=vessel, organization=firm, ended_at=None)
+    if created:
+        _record_share(user, vessel, Action.SHARE, firm)
 
 
 @transaction.atomic
 def unshare(user: User, vessel: Vessel, firm: Organization) -> None:
     require_owner(user, vessel)
     if vessel.shares.filter(organization=firm, ended_at=None).update(ended_at=timezone.now()):
-        _note(user, vessel, Action.UNSHARE, firm)
+        _record_share(user, vessel, Action.UNSHARE, firm)
 
 
-def _note(user: User, vessel: Vessel, action: Action, firm: Organization) -> None:
+def _record_share(user: User, vessel: Vessel, action: Action, firm: Organization) -> None:
     if latest := vessel.submissions.first():
         record(latest, action, user, firm.name)

@@ -1,3 +1,5 @@
+"""The storage backend for files on a local disk."""
+
 import os
 import tempfile
 from pathlib import Path
@@ -9,7 +11,7 @@ PARTIAL = ".partial"
 
 
 class WholeFileStorage(FileSystemStorage):
-    """A file appears whole and on the disk, or not at all, whether the disk fills or the writer is killed."""
+    """Saves atomically: a file appears whole or not at all, even if the disk fills or the writer is killed."""
 
     def __init__(self, **options: Any) -> None:
         super().__init__(allow_overwrite=True, **options)

@@ -1,4 +1,4 @@
-"""Tells the faults that a person can do something about from all the others."""
+"""Recognizes a full disk, whether the database or a file met it."""
 
 import errno
 

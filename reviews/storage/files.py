@@ -21,10 +21,11 @@ class Attachment(TypedDict):
 
 
 class Damaged(OSError):
-    pass
+    """A stored file does not match its hash."""
 
 
 def store(content: bytes) -> str:
+    """Stores the bytes, unless they are there already, and returns their SHA-256."""
     sha256 = hashlib.sha256(content).hexdigest()
     try:
         read(sha256)
@@ -34,6 +35,7 @@ def store(content: bytes) -> str:
 
 
 def read(sha256: str) -> bytes:
+    """The bytes with this SHA-256. Raises Damaged if they have been altered."""
     with default_storage.open(_path(sha256)) as file:
         content: bytes = file.read()
     if hashlib.sha256(content).hexdigest() != sha256:
@@ -42,6 +44,7 @@ def read(sha256: str) -> bytes:
 
 
 def stored() -> Iterator[str]:
+    """The SHA-256 of every stored file."""
     for folder in default_storage.listdir("")[0] if default_storage.exists("") else ():
         yield from (name for name in default_storage.listdir(folder)[1] if re.fullmatch("[0-9a-f]{64}", name))
 

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from reviews.views import hull, results
+from reviews.views import recomputed, results
 
 urlpatterns = [
     path("revisions/<int:pk>/", results.revision, name="revision"),
@@ -13,8 +13,8 @@ urlpatterns = [
     path("runs/<int:pk>/findings/<int:position>/", results.finding, name="finding"),
     path("runs/<int:pk>/findings/<int:position>/plot.svg", results.finding_plot, name="finding-plot"),
     path("runs/<int:pk>/conditions/<int:position>/plot.svg", results.row_plot, name="row-plot"),
-    path("runs/<int:pk>/hull/", hull.recomputed, name="recomputed"),
-    path("runs/<int:pk>/hull/<slug:view>.svg", hull.drawing, name="hull-drawing"),
-    path("runs/<int:pk>/hull/<slug:name>.csv", hull.table, name="hull-table"),
+    path("runs/<int:pk>/hull/", recomputed.recomputed, name="recomputed"),
+    path("runs/<int:pk>/hull/<slug:view>.svg", recomputed.drawing, name="hull-drawing"),
+    path("runs/<int:pk>/hull/<slug:name>.csv", recomputed.table, name="hull-table"),
     path("progress/<slug:kind>/<int:pk>/", results.progress, name="progress"),
 ]

@@ -1,6 +1,6 @@
 """The steps in which a submitter fills in a draft."""
 
-import copy
+from typing import Any
 
 from django.contrib import messages
 from django.http import Http404, HttpResponse, HttpResponseBase
@@ -10,36 +10,36 @@ from django.utils import timezone
 from django.views.decorators.http import require_POST, require_safe
 
 from reviews.editor import weighing
-from reviews.editor.drafting import build, decks_of, new_key
+from reviews.editor.drafting import Document, build, decks_of
 from reviews.editor.links import problem_links
 from reviews.editor.steps import BY_SLUG, step_url
-from reviews.editor.targets import find_target, targets_in
+from reviews.editor.targets import find_target, row_index, targets_in
 from reviews.editor.visibility import FieldVisibility
 from reviews.exports import downloads
 from reviews.forms.draft import ChecklistForm, ConditionForm, StepForm
 from reviews.forms.intake import DocumentForm
 from reviews.models import Submission
 from reviews.presenters.hulls import hull_among
-from reviews.services import drafts
+from reviews.services import drafts, editing
 from reviews.views.common import Request, own_draft, page, svg, with_submission
-from reviews.views.editor import Editor, editable, frame, row_index
+from reviews.views.editor import Editor, editable_data, step_context
 from reviews.views.flooding import required_cases
-from reviews.workflow import Refused
-from stability.vessel.model import MAX_CONDITIONS
 
-OWN_TEMPLATES = (
-    "rules",
-    "plan",
-    "record",
-    "hull",
-    "tables",
-    "subdivision",
-    "checklist",
-    "details",
-    "lightship",
-    "weights",
-)
-TEMPLATES = {slug: slug for slug in OWN_TEMPLATES} | {"inclining": "lightship", "capacities": "weights"}
+# The steps that show more than their fields, and the template of each.
+TEMPLATES = {
+    "rules": "rules",
+    "plan": "plan",
+    "record": "record",
+    "lightship": "lightship",
+    "inclining": "lightship",
+    "hull": "hull",
+    "tables": "tables",
+    "weights": "weights",
+    "capacities": "weights",
+    "subdivision": "subdivision",
+    "checklist": "checklist",
+    "details": "details",
+}
 
 
 @page
@@ -47,82 +47,81 @@ TEMPLATES = {slug: slug for slug in OWN_TEMPLATES} | {"inclining": "lightship", 
 def step(request: Request, submission: Submission, slug: str) -> HttpResponse:
     if slug not in BY_SLUG:
         raise Http404
-    if listing := {"conditions": _conditions, "flooding": required_cases, "documents": _documents}.get(slug):
-        return listing(request, submission)
-    return Editor(
-        request,
-        submission,
-        BY_SLUG[slug],
-        f"reviews/steps/{TEMPLATES.get(slug, 'fields')}.html",
-        ChecklistForm if slug == "checklist" else lambda data: StepForm(data, BY_SLUG[slug]),
-        lambda data: {
-            "targets": [t for t in targets_in(data) if not t.is_curve],
+    list_views = {"conditions": _conditions, "flooding": required_cases, "documents": _documents}
+    if slug in list_views:
+        return list_views[slug](request, submission)
+    template = TEMPLATES.get(slug, "fields")
+
+    def form_for(data: Document) -> StepForm:
+        return ChecklistForm(data) if slug == "checklist" else StepForm(data, BY_SLUG[slug])
+
+    def context_for(data: Document) -> dict[str, Any]:
+        context: dict[str, Any] = {
+            "targets": [target for target in targets_in(data) if not target.is_curve],
             "deck_rows": decks_of(data),
             "hull": hull_among(submission.draft.files),
-            **(weighing.lightship_context(submission, data) if TEMPLATES.get(slug) == "lightship" else {}),
-        },
-    ).respond()
+        }
+        if template == "lightship":
+            context |= weighing.lightship_context(submission, data)
+        return context
+
+    return Editor(request, submission, BY_SLUG[slug], f"reviews/steps/{template}.html", form_for, context_for).respond()
 
 
 @page
 @with_submission
 def condition(request: Request, submission: Submission, key: str) -> HttpResponse:
-    back = step_url(submission, "conditions")
-    return Editor(
-        request,
-        submission,
-        BY_SLUG["conditions"],
-        "reviews/steps/condition.html",
-        lambda data: ConditionForm(data, row_index(data, "conditions", key)),
-        lambda data: {
+    def form_for(data: Document) -> StepForm:
+        return ConditionForm(data, row_index(data, "conditions", key))
+
+    def context_for(data: Document) -> dict[str, Any]:
+        return {
             "target": find_target(data, key),
             "deck_rows": decks_of(data),
-            "onward": back,
+            "continue_url": step_url(submission, "conditions"),
             **weighing.condition_context(submission, data, row_index(data, "conditions", key)),
-        },
-    ).respond()
+        }
+
+    template = "reviews/steps/condition.html"
+    return Editor(request, submission, BY_SLUG["conditions"], template, form_for, context_for).respond()
 
 
 def _conditions(request: Request, submission: Submission) -> HttpResponse:
-    data = editable(request, submission)
+    """The list of loading conditions."""
+    data = editable_data(request, submission)
     if request.method == "POST":
-        with drafts.editing(request.user, submission) as draft:
-            conditions = draft.data.setdefault("conditions", [])
-            if "remove" in request.POST:
-                del conditions[row_index(draft.data, "conditions", request.POST["remove"])]
-                return redirect(request.path)
-            if "standard" in request.POST:
-                added = weighing.add_standard_set(draft.data)
-                words = f"{added} condition{' was' if added == 1 else 's were'} added, to be built from the weights."
-                messages.success(request, words if added else "The draft has the standard set already.")
-                return redirect(request.path)
-            if len(conditions) >= MAX_CONDITIONS:
-                raise Refused(f"A submission can hold {MAX_CONDITIONS} conditions.")
-            source = (
-                conditions[row_index(draft.data, "conditions", request.POST["copy"])] if "copy" in request.POST else {}
-            )
-            names = (f"Condition {number}" for number in range(len(conditions) + 1, 3 * MAX_CONDITIONS))
-            name = next(name for name in names if all(each.get("name") != name for each in conditions))
-            # A curve belongs to one loading, so a copy starts without it.
-            conditions.append({**copy.deepcopy(source), "key": new_key(), "name": name, "righting_arms": None})
-        return redirect(reverse("condition", args=[submission.pk, conditions[-1]["key"]]))
-    asking = FieldVisibility(data)
-    built = asking.built
-    summary = weighing.weigh(submission, asking)
-    loads = {load.name: load for load in (summary.conditions if summary else ())}
-    pairs = zip(data.get("conditions", []), built.document.get("conditions", []), strict=True)
-    context = frame(submission, BY_SLUG["conditions"], asking) | {
+        return _change_conditions(request, submission)
+    visibility = FieldVisibility(data)
+    summary = weighing.weigh(submission, visibility)
+    loads = {load.name: load for load in summary.conditions} if summary else {}
+    pairs = zip(data.get("conditions", []), visibility.built.document.get("conditions", []), strict=True)
+    context = step_context(submission, BY_SLUG["conditions"], visibility) | {
         "conditions": [(typed, read, loads.get(read.get("name"))) for typed, read in pairs],
-        "problems": problem_links(submission, built, "conditions"),
+        "problems": problem_links(submission, visibility.built, within="conditions"),
     }
     return render(request, "reviews/steps/conditions.html", context)
 
 
-def _documents(request: Request, submission: Submission) -> HttpResponse:
-    data, form = editable(request, submission), DocumentForm()
+def _change_conditions(request: Request, submission: Submission) -> HttpResponse:
     if "remove" in request.POST:
-        with drafts.editing(request.user, submission) as draft:
-            draft.files = [file for file in draft.files if file["target"] or file["sha256"] != request.POST["remove"]]
+        editing.remove_condition(request.user, submission, request.POST["remove"])
+        return redirect(request.path)
+    if "standard" in request.POST:
+        if added := editing.add_standard_conditions(request.user, submission):
+            counted = "1 condition was" if added == 1 else f"{added} conditions were"
+            messages.success(request, f"{counted} added, to be built from the weights.")
+        else:
+            messages.success(request, "The draft has the standard set already.")
+        return redirect(request.path)
+    key = editing.add_condition(request.user, submission, copy_of=request.POST.get("copy"))
+    return redirect(reverse("condition", args=[submission.pk, key]))
+
+
+def _documents(request: Request, submission: Submission) -> HttpResponse:
+    """The list of attached files, and the form that adds one."""
+    data, form = editable_data(request, submission), DocumentForm()
+    if "remove" in request.POST:
+        editing.remove_document(request.user, submission, request.POST["remove"])
         return redirect(request.path)
     if request.method == "POST":
         form = DocumentForm(request.POST, request.FILES)
@@ -130,14 +129,15 @@ def _documents(request: Request, submission: Submission) -> HttpResponse:
             file = form.cleaned_data["file"]
             drafts.attach_document(request.user, submission, file.name, file.read())
             return redirect(request.path)
-    context = frame(submission, BY_SLUG["documents"], FieldVisibility(data))
+    context = step_context(submission, BY_SLUG["documents"], FieldVisibility(data))
     return render(request, "reviews/steps/documents.html", {**context, "form": form})
 
 
 @require_POST
 @with_submission
 def run_checks(request: Request, submission: Submission) -> HttpResponse:
-    if not build(editable(request, submission)).problems:
+    """Queues the checks, unless an entry cannot be read. The submission's page then lists those entries."""
+    if not build(editable_data(request, submission)).problems:
         drafts.run_checks(request.user, submission)
     return redirect(submission)
 
@@ -145,6 +145,7 @@ def run_checks(request: Request, submission: Submission) -> HttpResponse:
 @require_safe
 @with_submission
 def draft_file(request: Request, submission: Submission) -> HttpResponseBase:
+    """Downloads the draft as a vessel file."""
     draft = own_draft(request, submission)
     return downloads.vessel_file(build(draft.data).document, draft.files)
 
@@ -152,8 +153,17 @@ def draft_file(request: Request, submission: Submission) -> HttpResponseBase:
 @require_safe
 @with_submission
 def dock_plan(request: Request, submission: Submission) -> HttpResponse:
-    asking = FieldVisibility(own_draft(request, submission).data)
-    context = {"submission": submission, "asking": asking, "plan": asking.questions.plan, "today": timezone.localdate()}
+    """The plan for a proof test, to print and take to the dock."""
+    visibility = FieldVisibility(own_draft(request, submission).data)
+    context = {
+        "submission": submission,
+        "vessel": visibility.vessel,
+        "problems": visibility.built.problems,
+        "simplified_test": visibility.required.applicability.simplified_test,
+        "plan": visibility.required.plan,
+        "today": timezone.localdate(),
+        "asking": {"vessel": visibility.vessel, "built": visibility.built, "questions": visibility.required},
+    }
     return render(request, "reviews/dock_plan.html", context)
 
 

@@ -30,7 +30,10 @@ def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
 
 
 def server_error(request: HttpRequest) -> HttpResponse:
-    """It reads nothing from the database, which may be what failed."""
+    """Explains an unhandled error, and gives back what was typed.
+
+    It reads nothing from the database, which may be what failed.
+    """
     if is_out_of_space(error := sys.exception()):
         status, reason = 507, NO_SPACE
     elif isinstance(error, OperationalError):

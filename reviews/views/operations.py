@@ -1,4 +1,4 @@
-"""For a load balancer and for Prometheus."""
+"""The health checks for a load balancer, and the metrics for Prometheus."""
 
 from django.conf import settings
 from django.contrib.auth.decorators import login_not_required

@@ -15,7 +15,7 @@ from reviews.accounts import INVITATION
 from reviews.forms.letter import OfficeForm
 from reviews.forms.people import InvitationForm, TokenForm
 from reviews.letters import signing
-from reviews.models import ApiToken, Office, Role
+from reviews.models import Office, Role
 from reviews.services import accounts, office
 from reviews.views.common import Request, page
 from reviews.workflow import Refused, require_role
@@ -55,12 +55,12 @@ def add_token(request: Request) -> HttpResponse:
     if not form.is_valid():
         return _account(request, 400, token_form=form)
     # It is shown at once, since a redirect would have to store it somewhere.
-    return _account(request, new_token=ApiToken.issue(request.user, form.cleaned_data["name"]))
+    return _account(request, new_token=accounts.issue_token(request.user, form.cleaned_data["name"]))
 
 
 @require_POST
 def revoke_token(request: Request, pk: int) -> HttpResponse:
-    get_object_or_404(request.user.tokens, pk=pk).delete()
+    accounts.revoke_token(get_object_or_404(request.user.tokens, pk=pk))
     messages.success(request, "The token no longer works.")
     return redirect("account")
 
@@ -79,7 +79,7 @@ def invite(request: Request) -> HttpResponse:
 @require_POST
 def uninvite(request: Request, pk: int) -> HttpResponse:
     accounts.require_inviter(request.user)
-    get_object_or_404(accounts.invitations_of(request.user), pk=pk).delete()
+    accounts.cancel_invitation(get_object_or_404(accounts.invitations_of(request.user), pk=pk))
     return redirect("account")
 
 
@@ -99,22 +99,26 @@ def invitation(request: Request, key: str) -> HttpResponse:
 
 @page
 def settings(request: Request) -> HttpResponse:
+    """The admin's settings for the office."""
     require_role(request.user, Role.ADMIN)
-    form = OfficeForm(Office.current(), *(request.POST, request.FILES) if request.method == "POST" else ())
-    context: dict[str, Any] = {"form": form, "office": Office.current(), "certificate": _certificate()}
+    current = Office.current()
+    form = OfficeForm(current, request.POST, request.FILES) if request.method == "POST" else OfficeForm(current)
+    context: dict[str, Any] = {"form": form, "office": current, "certificate": _certificate()}
+    status = 400 if form.is_bound else 200
     if form.is_valid():
         try:
             office.configure(request.user, form.cleaned_data["version"], **form.changes())
         except Refused as stale:
+            status = 409
             context |= {"conflict": stale, "differences": form.differences(OfficeForm(Office.current()))}
         else:
             messages.success(request, "Saved. Letters that are already issued stay as they are.")
             return redirect("office")
-    status = 409 if "conflict" in context else 400 if form.is_bound else 200
     return render(request, "reviews/office.html", context, status=status)
 
 
 def _certificate() -> str:
+    """A sentence that says how letters are signed."""
     if signing.is_generated():
         return "Letters are signed with a generated certificate, which no authority vouches for, and they say so."
     try:

@@ -1,20 +1,20 @@
-"""A long list of a draft by spreadsheet: its template, sending it, and confirming how it was read."""
+"""Brings a long list into a draft by spreadsheet: download its template, upload it, and confirm it."""
 
 from django.contrib import messages
 from django.http import Http404, HttpResponse, HttpResponseBase
 from django.shortcuts import redirect, render
 
 from reviews.editor import sheets
-from reviews.editor.drafting import IMPORTS
+from reviews.editor.drafting import DAMAGE_RESULTS, IMPORTS
 from reviews.editor.steps import step_of, step_url
 from reviews.editor.visibility import FieldVisibility
 from reviews.exports.downloads import download, file_name
 from reviews.forms.intake import SheetForm
 from reviews.models import Submission, Upload
-from reviews.services import drafts, uploads
+from reviews.services import editing, uploads
 from reviews.views.common import Request, page, with_submission
-from reviews.views.editor import editable, frame
-from reviews.views.flooding import RESULTS, required_results
+from reviews.views.editor import editable_data, step_context
+from reviews.views.flooding import required_results
 from stability.core.units import Units
 from stability.vessel.fields import label_of
 
@@ -22,19 +22,16 @@ from stability.vessel.fields import label_of
 @page
 @with_submission
 def sheet(request: Request, submission: Submission, rows: str) -> HttpResponseBase:
-    data, form = editable(request, submission), SheetForm()
+    """Gives the template of the list `rows`, takes it back filled in, or empties the list."""
+    data, form = editable_data(request, submission), SheetForm()
     if rows not in IMPORTS:
         raise Http404
-    asking = FieldVisibility(data)
+    visibility = FieldVisibility(data)
     if "template" in request.GET:
-        listed = [*(required_results(asking) if rows == RESULTS else ()), *asking.built.document.get(rows, [])]
-        content = sheets.as_sheet(
-            rows, list({sheets.key_of(rows, r): r for r in listed}.values()), Units(data["units"])
-        )
+        content = _template(visibility, rows)
         return download(content, file_name(submission.vessel.name, f"{rows}.csv"), "text/csv")
     if "remove" in request.POST:
-        with drafts.editing(request.user, submission) as draft:
-            draft.data.pop(rows, None)
+        editing.remove_field(request.user, submission, rows)
         return redirect(step_url(submission, step_of(rows).slug))
     if request.method == "POST":
         form = SheetForm(request.POST, request.FILES)
@@ -42,13 +39,21 @@ def sheet(request: Request, submission: Submission, rows: str) -> HttpResponseBa
             meant_for = {"kind": Upload.SHEET, "units": data["units"], "submission": submission, "target": rows}
             return redirect(uploads.receive(request.user, *form.content(), **meant_for))
     context = {"form": form, "label": label_of(rows), "count": len(data.get(rows, []))}
-    return render(request, "reviews/steps/sheet.html", frame(submission, step_of(rows), asking) | context)
+    return render(request, "reviews/steps/sheet.html", step_context(submission, step_of(rows), visibility) | context)
+
+
+def _template(visibility: FieldVisibility, name: str) -> bytes:
+    """A list as CSV: the rows that the draft has, and an empty one for each damage case that it lacks."""
+    required = required_results(visibility) if name == DAMAGE_RESULTS else []
+    rows = {sheets.key_of(name, row): row for row in [*required, *visibility.built.document.get(name, [])]}
+    return sheets.as_sheet(name, list(rows.values()), Units(visibility.draft["units"]))
 
 
 def reading(request: Request, upload: Upload) -> HttpResponse:
+    """Shows a sheet as it was read, to be confirmed."""
     if (submission := upload.submission) is None:
         raise Http404
-    data, rows = editable(request, submission), upload.reading.get("entries", [])
+    data, rows = editable_data(request, submission), upload.reading.get("entries", [])
     if request.method == "POST":
         uploads.confirm_sheet(request.user, upload)
         messages.success(request, f"{upload.name} is now in the draft.")
@@ -63,5 +68,5 @@ def reading(request: Request, upload: Upload) -> HttpResponse:
     return render(
         request,
         "reviews/steps/sheet_reading.html",
-        frame(submission, step_of(upload.target), FieldVisibility(data)) | context,
+        step_context(submission, step_of(upload.target), FieldVisibility(data)) | context,
     )

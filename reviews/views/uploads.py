@@ -1,4 +1,4 @@
-"""Uploading a table or a vessel file: send it, see how it was read, steer the reader, confirm."""
+"""Brings a table or a vessel file into a draft: upload it, see how it was read, correct that, and confirm it."""
 
 from typing import Any
 
@@ -17,10 +17,10 @@ from reviews.forms.intake import OptionsForm, TableForm, VesselFileForm
 from reviews.models import Submission, Upload
 from reviews.permissions import uploads_for
 from reviews.presenters.tables import excerpt, table_svg
-from reviews.services import drafts, uploads
+from reviews.services import drafts, editing, uploads
 from reviews.views import hull, sheets
 from reviews.views.common import Request, own_draft, page, refused, svg, with_submission
-from reviews.views.editor import editable, frame
+from reviews.views.editor import editable_data, step_context
 from reviews.workflow import Refused
 from stability.core.schema import ask_of
 from stability.core.tables import TableKind
@@ -28,8 +28,8 @@ from stability.core.units import Units
 from stability.vessel.fields import fields_along
 
 
-def _origin(submission: Submission, target: Target) -> str:
-    """The page that a table belongs on."""
+def _page_of(submission: Submission, target: Target) -> str:
+    """The address of the page that a table belongs on."""
     route = {"conditions": "condition", "damage_results": "damage-result"}.get(target.rows)
     return reverse(route, args=[submission.pk, target.name]) if route else step_url(submission, "tables")
 
@@ -37,21 +37,21 @@ def _origin(submission: Submission, target: Target) -> str:
 @page
 @with_submission
 def table(request: Request, submission: Submission, name: str) -> HttpResponse:
-    data, form = editable(request, submission), TableForm()
+    """Uploads a table or a curve, or removes the present one."""
+    data, form = editable_data(request, submission), TableForm()
     target = find_target(data, name)
     if "remove" in request.POST:
-        with drafts.editing(request.user, submission) as draft:
-            find_target(draft.data, name).holder.pop(target.field, None)
-        return redirect(_origin(submission, target))
+        editing.remove_table(request.user, submission, name)
+        return redirect(_page_of(submission, target))
     if request.method == "POST":
         form = TableForm(request.POST, request.FILES)
         if form.is_valid():
             meant_for = {"kind": target.kind.value, "units": data["units"], "submission": submission, "target": name}
             return redirect(uploads.receive(request.user, *form.content(), **meant_for))
-    context = frame(submission, step_of(target.rows or target.field), FieldVisibility(data)) | {
+    context = step_context(submission, step_of(target.rows or target.field), FieldVisibility(data)) | {
         "form": form,
         "target": target,
-        "back_url": _origin(submission, target),
+        "back_url": _page_of(submission, target),
         "blank_template": f"templates/{target.kind}-{data['units']}.csv",
     }
     return render(request, "reviews/steps/table.html", context)
@@ -60,7 +60,7 @@ def table(request: Request, submission: Submission, name: str) -> HttpResponse:
 @page
 @with_submission
 def replace_from_file(request: Request, submission: Submission) -> HttpResponse:
-    data = editable(request, submission)
+    data = editable_data(request, submission)
     form = VesselFileForm(request.POST, request.FILES) if request.method == "POST" else VesselFileForm()
     if form.is_valid():
         file = form.cleaned_data["file"]
@@ -68,17 +68,20 @@ def replace_from_file(request: Request, submission: Submission) -> HttpResponse:
             uploads.receive(request.user, file.name, file.read(), kind=Upload.VESSEL_FILE, submission=submission)
         )
     return render(
-        request, "reviews/steps/vessel_file.html", {**frame(submission, STEPS[0], FieldVisibility(data)), "form": form}
+        request,
+        "reviews/steps/vessel_file.html",
+        {**step_context(submission, STEPS[0], FieldVisibility(data)), "form": form},
     )
 
 
 @page
 def upload(request: Request, pk: int) -> HttpResponse:
+    """Shows how an upload of any kind was read."""
     found = get_object_or_404(uploads_for(request.user), pk=pk)
+    views = {Upload.VESSEL_FILE: _vessel_file, Upload.HULL: hull.reading, Upload.SHEET: sheets.reading}
+    view = views.get(found.kind, _table)
     try:
-        return {Upload.VESSEL_FILE: _vessel_file, Upload.HULL: hull.reading, Upload.SHEET: sheets.reading}.get(
-            found.kind, _table
-        )(request, found)
+        return view(request, found)
     except Refused as reason:
         return refused(request, reason, found.submission)
 
@@ -95,16 +98,16 @@ def _table(request: Request, upload: Upload) -> HttpResponse:
     if upload.submission is None:
         raise Http404
     submission, reading = upload.submission, upload.reading
-    data = editable(request, submission)
+    data = editable_data(request, submission)
     target = find_target(data, upload.target)
     if "confirm" in request.POST:
         uploads.confirm_table(request.user, upload, request.POST.getlist("facts"))
         messages.success(request, f"{upload.name} is now in the draft.")
-        return redirect(_origin(submission, target))
+        return redirect(_page_of(submission, target))
     if request.method == "POST":
         answers = OptionsForm(reading.get("options", []), request.POST).answers()
         return redirect(uploads.read_again(request.user, upload, answers))
-    context = frame(submission, step_of(target.rows or target.field), FieldVisibility(data)) | {
+    context = step_context(submission, step_of(target.rows or target.field), FieldVisibility(data)) | {
         "upload": upload,
         "reading": reading,
         "target": target,
@@ -116,6 +119,7 @@ def _table(request: Request, upload: Upload) -> HttpResponse:
 
 
 def _facts(upload: Upload, target: Target) -> list[dict[str, Any]]:
+    """The figures that the file prints beside a curve, each of which can also be taken into its condition."""
     asks = {name: ask_of(fields_along([target.rows, name])[-1]) for name in upload.reading.get("facts", {})}
     return [
         {

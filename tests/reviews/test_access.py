@@ -20,6 +20,16 @@ from tests.shared import ROOT
 # Enough for any step to get as far as its permission.
 BODY = dict.fromkeys(["reason", "authority", "comment", "text", "note", "key"], "x") | {"reviewer": "second_reviewer"}
 
+EMPTY_SOLUTION = {
+    "units": "us",
+    "verdict": "pass",
+    "max_passengers": None,
+    "most_cargo": None,
+    "no_curve": "",
+    "deepest_draft": {},
+    **{name: [] for name in ("conditions", "curve", "waters", "cures", "no_cure", "notes")},
+}
+
 
 def routes(resolver=None, namespace="", above=""):
     """Each name, with its parameters and its address as a pattern. The admin site guards its own pages as one."""
@@ -57,7 +67,7 @@ class Walk:
             for name in ("tour-boat", "solas-ship")
         ]
         weighed_run, indexed_run = (drafts.run_checks(designer, each) for each in self.others)
-        Solving.objects.create(run=weighed_run, status=Status.DONE)
+        Solving.objects.create(run=weighed_run, status=Status.DONE, solution=EMPTY_SOLUTION)
         TOTP.activate(designer, "A" * 32), RecoveryCodes.activate(designer)
         accounts.invite(designer, "new@example.org")
         office.work()

@@ -15,7 +15,7 @@ __all__ = ["BY_SLUG", "CONDITION_GROUPS", "RESULT_GROUPS", "STEPS", "Groups", "S
 STEPS = [*vessel.STEPS, *loading.STEPS, *damage.STEPS, *letter.STEPS]
 BY_SLUG = {step.slug: step for step in STEPS}
 
-_HOMES = {
+_STEP_BY_PATH = {
     **{path: step for step in STEPS for path in step.paths},
     **dict.fromkeys(VESSEL_TABLES, BY_SLUG["tables"]),
     "conditions": BY_SLUG["conditions"],
@@ -32,7 +32,7 @@ def step_url(submission: Submission, slug: str) -> str:
 
 
 def step_of(path: str) -> Step:
-    """A field that two steps show belongs to the later one."""
-    while path and path not in _HOMES:
+    """The step that holds the field at `path`. A field that two steps show belongs to the later one."""
+    while path and path not in _STEP_BY_PATH:
         path = path.rpartition(".")[0]
-    return _HOMES.get(path, STEPS[0])
+    return _STEP_BY_PATH.get(path, STEPS[0])

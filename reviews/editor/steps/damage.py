@@ -57,7 +57,7 @@ STEPS = [
         "Damage results",
         "Run each case in your own program, and give what it found. A case that is left out is incomplete.",
         {},
-        lambda questions: bool(questions.damage_cases) or "bulkheads" in questions.wanted,
+        when=lambda required: bool(required.damage_cases) or "bulkheads" in required.wanted,
     ),
 ]
 

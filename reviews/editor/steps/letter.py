@@ -27,7 +27,7 @@ STEPS = [
         "Checklist",
         "These rules cannot be calculated. Tick each statement that you know to be true of this vessel.",
         {},
-        lambda questions: bool(questions.attestations),
+        when=lambda required: bool(required.attestations),
     ),
     Step(
         "details",

@@ -1,4 +1,4 @@
-"""The steps that float the vessel: its weights, hull, tables and conditions."""
+"""The steps for the vessel's weights, hull, tables and conditions."""
 
 from reviews.editor.steps.step import Groups, Step, calculated, under
 from stability.vessel.model import builds_conditions
@@ -13,7 +13,7 @@ STEPS = [
             "Lightship": under("lightship", "weight kg lcg tcg source date witness sister"),
             "Changes since the test": ["lightship.changes"],
         },
-        calculated,
+        when=calculated,
     ),
     Step(
         "inclining",
@@ -26,45 +26,45 @@ STEPS = [
             "Items to add, remove or move": ["inclining.items"],
             "Where they apply": under("inclining", "free_surface_moment longitudinal_km"),
         },
-        calculated,
-        lambda _: False,
+        when=calculated,
+        listed=lambda _: False,
     ),
     Step(
         "hull",
         "Hull",
         "Optional. With the hull we recompute your figures, or work them out if you have none.",
         {"Openings": ["openings"], "Outlines": ["deck_edge", "profile", "sail_profile"]},
-        calculated,
+        when=calculated,
     ),
     Step(
         "tables",
         "Hydrostatics",
         "The hydrostatics give each condition its draft and KM, unless there is a hull. The other tables are optional.",
         {"Water": ["specific_gravity"]},
-        calculated,
+        when=calculated,
     ),
     Step(
         "weights",
         "Weights and tanks",
         "What conditions are built from, besides the lightship and the persons. Weights can be typed as 500 lb.",
         {"Weights": ["weights"], "Tanks": ["tanks"]},
-        calculated,
-        builds_conditions,
+        when=calculated,
+        listed=builds_conditions,
     ),
     Step(
         "capacities",
         "Capacity tables",
         "For each tank whose shape is a capacity table. Name the tank in each row.",
         {"Capacity tables": ["capacities"]},
-        calculated,
-        lambda draft: any(tank.get("shape") == Shape.TABLE for tank in draft.get("tanks", ())),
+        when=calculated,
+        listed=lambda draft: any(tank.get("shape") == Shape.TABLE for tank in draft.get("tanks", ())),
     ),
     Step(
         "conditions",
         "Loading conditions",
         "Give at least a loaded departure and a loaded arrival. Leave a dredge's hoppers empty: the check loads them.",
         {},
-        lambda questions: questions.needs_conditions,
+        when=lambda required: required.needs_conditions,
     ),
 ]
 

@@ -12,7 +12,10 @@ Groups = Mapping[str, list[str]]
 
 @dataclass(frozen=True)
 class Step:
-    """While `when` is false, only its fields that are filled in or that a rule misses are shown."""
+    """One page of a draft: its fields, in groups.
+
+    While `when` is false, it shows only the fields that are filled in or that a rule needs.
+    """
 
     slug: str
     title: str
@@ -28,8 +31,10 @@ class Step:
 
 
 def under(prefix: str, *names: str | Iterable[str]) -> list[str]:
+    """The paths of fields within `prefix`: `under("vessel", "beam depth")` is `vessel.beam` and `vessel.depth`."""
     return [f"{prefix}.{name}" for each in names for name in (each.split() if isinstance(each, str) else each)]
 
 
-def calculated(questions: RequiredInputs) -> bool:
-    return questions.by_calculation
+def calculated(required: RequiredInputs) -> bool:
+    """Whether stability is shown by calculation, as opposed to a proof test alone."""
+    return required.by_calculation

@@ -59,7 +59,7 @@ STEPS = [
                 "freeboard draft deck_length cockpit_length non_return_scuppers gunwale_height pontoon_depth",
             ),
         },
-        lambda questions: questions.by_test,
+        when=lambda required: required.by_test,
     ),
     Step(
         "record",
@@ -71,6 +71,6 @@ STEPS = [
             "Weights moved": ["proof_test.shifts"],
             "Result": under("proof_test", "applied_moment immersion heel end_freeboard ferry_loading"),
         },
-        lambda questions: questions.by_test,
+        when=lambda required: required.by_test,
     ),
 ]

@@ -4,8 +4,8 @@ from django.core.exceptions import ValidationError
 from django.core.management import BaseCommand, CommandError, CommandParser
 
 from reviews.management.setup import migrate
-from reviews.models import ApiToken, Role
-from reviews.services.accounts import add_user
+from reviews.models import Role
+from reviews.services.accounts import add_user, issue_token
 
 
 class Command(BaseCommand):
@@ -28,4 +28,4 @@ class Command(BaseCommand):
             raise CommandError(" ".join(error.messages), returncode=2) from error
         self.stdout.write(f"Made {role} {user.username} in {user.organization}.\nPassword: {password}")
         if token:
-            self.stdout.write(f"API token:\n{ApiToken.issue(user)}")
+            self.stdout.write(f"API token:\n{issue_token(user)}")

@@ -17,9 +17,9 @@ class Command(BaseCommand):
     def handle(self, *, file: Path, **options: Any) -> None:
         try:
             require_a_site()
-            written, lacking = back_up(file)
+            written, omissions = back_up(file)
         except (OSError, DatabaseError) as error:
             raise CommandError(f"No backup was made: {error}") from error
-        if lacking:
-            raise CommandError("\n".join([f"The backup is not whole, and is written as {written}.", *lacking]))
+        if omissions:
+            raise CommandError("\n".join([f"The backup is not whole, and is written as {written}.", *omissions]))
         self.stdout.write(f"{file} is written. It holds the signing key and every applicant's data, so keep it safe.")

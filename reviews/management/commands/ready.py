@@ -10,5 +10,5 @@ class Command(BaseCommand):
     requires_system_checks = []
 
     def handle(self, **options: Any) -> None:
-        if lacking := [name for name, ready in readiness().items() if not ready]:
-            raise CommandError(f"Not ready: {', '.join(lacking)}.")
+        if failed := [name for name, ready in readiness().items() if not ready]:
+            raise CommandError(f"Not ready: {', '.join(failed)}.")

@@ -76,7 +76,7 @@ class Command(BaseCommand):
             raise CommandError(f"Cannot listen on port {port}: {error}. Choose another with --port.") from error
 
     def _open_broker(self) -> None:
-        """Before the worker starts, so that the two do not race to create the embedded broker's tables."""
+        """Creates the queues before the workers start, so that they do not race to create the broker's tables."""
         with app.connection_for_write() as broker:
             try:
                 broker.ensure_connection(max_retries=1)

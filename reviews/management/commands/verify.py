@@ -12,8 +12,8 @@ class Command(BaseCommand):
     def handle(self, **options: Any) -> None:
         migrate()
         require_a_site()
-        count, faults = verify()
-        if faults:
-            self.stdout.write("\n".join(faults))
-            raise CommandError(f"{len(faults)} of {count} hashes do not hold.")
+        count, problems = verify()
+        if problems:
+            self.stdout.write("\n".join(problems))
+            raise CommandError(f"{len(problems)} of {count} hashes do not hold.")
         self.stdout.write(f"All {count} hashes hold.")

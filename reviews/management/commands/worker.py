@@ -46,8 +46,10 @@ class Command(BaseCommand):
 
 
 def watch(queue: str) -> None:
-    """If Redis goes away during an acknowledgment, Celery can stop listening without an error. So a worker that
-    stands idle for two leases beside a waiting job ends, and is started again."""
+    """Ends the worker, so that it is started again, if it is idle for two leases while a job waits.
+
+    If Redis goes away during an acknowledgment, Celery can stop listening without an error.
+    """
     while not all(_ignores_work(queue, jobs.LEASE.total_seconds() / 3) for _ in range(6)):
         pass
     jobs.log.error("The %s worker is hearing of no work, and ends so as to be started again", queue)
@@ -66,7 +68,10 @@ def _ignores_work(queue: str, seconds: float) -> bool:
 
 
 def _follow_supervisor() -> None:
-    """The pipe closes however `serve` ends, kill -9 included. A job cut short is swept up at the next start."""
+    """Ends the worker when `serve` ends.
+
+    The pipe closes however that happens, kill -9 included. A job cut short is swept up at the next start.
+    """
     os.read(sys.stdin.fileno(), 1)
     if hasattr(os, "killpg") and os.getpgrp() == os.getpid():
         os.killpg(0, signal.SIGKILL)

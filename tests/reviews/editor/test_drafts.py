@@ -140,6 +140,7 @@ def test_an_unreadable_table_says_why_and_cannot_be_confirmed(office, submission
     ("limit", "value", "cause"),
     [("READER_SECONDS", 0.01, "took more than"), ("READER_MEMORY_BYTES", 2**20, "needs over 1 MiB")],
 )
+@pytest.mark.reader_process
 def test_the_reader_is_stopped_at_its_limits(office, submission, browser, settings, limit, value, cause):
     setattr(settings, limit, value)
     rows = "".join(f"{i},{i},{i}\n" for i in range(1, 50_000))

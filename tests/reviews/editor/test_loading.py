@@ -140,6 +140,7 @@ def test_the_reviewer_sees_the_build_up():
     assert ("Pendulums", "6, 6.5, 7 ft") in rows
 
 
+@pytest.mark.reader_process
 def test_a_tank_is_cut_from_the_hull_as_the_condition_is_edited(office, browser, monkeypatch):
     keel_tank = {"name": "Keel", "aft": 16, "forward": 18, "use": "tank", "y": [-1, 1], "z": [2, 3]}
     hull = {key: example("tour-boat", "with-hull.json")[key] for key in ("hull", "openings")}
@@ -153,7 +154,7 @@ def test_a_tank_is_cut_from_the_hull_as_the_condition_is_edited(office, browser,
 def test_a_test_on_the_hull_is_worked_once_while_a_condition_is_edited(office, browser, monkeypatch):
     answer = {"lightship": {"total": {"name": "Lightship", "weight": 10, "lcg": 17, "tcg": 0, "vcg": 4}}}
     answers = [{"loading": answer}]
-    monkeypatch.setattr("reviews.editor.weighing.read_apart", lambda *request: answers.pop())
+    monkeypatch.setattr("reviews.editor.weighing.read_in_subprocess", lambda *request: answers.pop())
     hull = {key: example("tour-boat", "with-hull.json")[key] for key in ("hull", "openings")}
     page = condition_page(browser, office.draft({**hull, "inclining.heel": 0.1}, "tour-boat"))
     page.save({next(name for name in page.form.fields if name.startswith("fills.")): "45"})
