@@ -9,7 +9,7 @@ from stability.results.findings import Finding, Outcome, counted
 
 # A rule that is not met under another load has an id such as 170.110:range:170.170(a) or 170.110:exposed:171.050.
 UNDER_ANOTHER_LOAD = re.compile(r"170\.110:[a-z-]+:(?P<rule_id>.+)")
-CFR_SECTION = re.compile(r"\d+\.\d+")
+CFR_SECTION = re.compile(r"\d{2,3}\.\d{2,}")
 
 
 def sections_met(findings: Sequence[Finding]) -> list[str]:
@@ -34,13 +34,13 @@ def own_citation(finding_id: str, citation: str, findings: Iterable[Finding]) ->
     if filed is None:
         return citation
     rule_id = filed["rule_id"]
-    if CFR_SECTION.match(rule_id):
-        return CFR.cite(rule_id)
-    prefix = rule_id.partition(":")[0]
+    # The id does not name its source, so the source is taken from another finding of that source or section.
     for finding in findings:
-        if finding.id.startswith(f"{prefix}:"):
-            return Source(_source_name(finding.citation), prefix).cite(rule_id)
-    return citation
+        source = _source_of(finding)
+        same_prefix = bool(source.prefix) and rule_id.startswith(f"{source.prefix}:")
+        if same_prefix or section_of(source.cite(rule_id)) == section_of(finding.citation):
+            return source.cite(rule_id)
+    return CFR.cite(rule_id) if CFR_SECTION.match(rule_id) else citation
 
 
 def listed(citations: Iterable[str]) -> str:
@@ -49,6 +49,11 @@ def listed(citations: Iterable[str]) -> str:
         f"{source} {', '.join(citation.removeprefix(f'{source} ') for citation in group)}"
         for source, group in groupby(in_order(citations), key=_source_name)
     )
+
+
+def _source_of(finding: Finding) -> Source:
+    name, _, paragraph = finding.citation.rpartition(" ")
+    return Source(name, prefix="" if finding.id.startswith(paragraph) else finding.id.partition(":")[0])
 
 
 def _source_name(citation: str) -> str:

@@ -43,5 +43,11 @@ def test_a_rule_that_any_load_misses_is_cited_as_itself_and_not_as_met(missed, c
     assert set(citations.sections_met(PASSED)) - set(citations.sections_met(findings)) == {cited}
 
 
+def test_a_source_with_no_prefix_is_not_taken_for_the_cfr():
+    findings = [*PASSED, finding("4.1", "Harbor Code 4.1"), finding("170.110:range:4.1", "46 CFR 170.110", "fail")]
+    assert citations.own_citation("170.110:range:4.1", "46 CFR 170.110", findings) == "Harbor Code 4.1"
+    assert citations.sections_met(findings) == citations.sections_met(PASSED)
+
+
 def test_a_rule_whose_source_no_finding_shows_keeps_the_citation_that_it_was_filed_under():
     assert citations.own_citation("170.110:range:ISO:6.2", "46 CFR 170.110", PASSED) == "46 CFR 170.110"
