@@ -20,24 +20,24 @@ WIDEST_STEP = 20.0
 FEWEST_POINTS = 4
 
 
-def intact_findings(scope: Scope, afloat: FloatedCondition) -> Iterator[Finding]:
+def intact_findings(scope: Scope, floated: FloatedCondition) -> Iterator[Finding]:
     """Runs every intact rule. A pass that does not survive another fair reading of the submission is referred."""
     missed = {
         (finding.id, finding.side): reason
-        for reason, other in afloat.sensitivity_cases()
+        for reason, other in floated.sensitivity_cases()
         for finding in _findings(scope, other)
         if finding.outcome in {Outcome.FAIL, Outcome.REFER}
     }
-    for finding in _findings(scope, afloat):
+    for finding in _findings(scope, floated):
         if finding.outcome is Outcome.PASS and finding.part_of is None and (finding.id, finding.side) in missed:
             finding = finding.but(outcome=Outcome.REFER, reason=missed[finding.id, finding.side])
         yield finding
 
 
-def _findings(scope: Scope, afloat: FloatedCondition) -> Iterator[Finding]:
-    for case in cases_of(scope, afloat):
-        if afloat.lost:
-            yield Working(AFLOAT, case).conclude(Outcome.FAIL, afloat.lost)
+def _findings(scope: Scope, floated: FloatedCondition) -> Iterator[Finding]:
+    for case in cases_of(scope, floated):
+        if floated.lost:
+            yield Working(AFLOAT, case).conclude(Outcome.FAIL, floated.lost)
         yield from case_findings(case)
         yield from _spacing(case)
 

@@ -60,9 +60,11 @@ def _on_the_hull(vessel: Vessel, recheck: "Recheck") -> FloatedVessel:
     makers = [regime.derived_conditions for regime in evaluator.scope.regimes if regime.derived_conditions]
     derived = [made for make in makers if (made := make(evaluator.scope, on_hull))]
     derived_for_limits = [condition for each in derived for condition in each.for_limits]
+    judged = [condition for pair in recheck.conditions for condition in pair.judged]
+    judged += [condition for each in derived for condition in each.judged]
     return FloatedVessel(
         evaluator=evaluator,
-        judged=[condition for each in (*recheck.conditions, *derived) for condition in each.judged],
+        judged=judged,
         for_limits=derived_for_limits or [pair.for_limits for pair in recheck.conditions],
         discrepancies=recheck.discrepancies + audit(recheck.with_drafts),
         findings=[hull_finding(vessel, []), *(finding for each in derived for finding in each.findings)],

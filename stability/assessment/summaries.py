@@ -11,34 +11,34 @@ T = TypeVar("T")
 
 
 def condition_summaries(
-    afloat: FloatedCondition, heeling: Mapping[str, tuple[Attitude, ...]]
+    floated: FloatedCondition, heeling: Mapping[str, tuple[Attitude, ...]]
 ) -> Iterator[ConditionSummary]:
     """One summary for each side that the condition is checked toward."""
-    for side, curve in afloat.curves.items():
-        angles = afloat.toward(side)
+    for side, curve in floated.curves.items():
+        angles = floated.toward(side)
         yield ConditionSummary(
-            name=afloat.name,
+            name=floated.name,
             side=side,
-            basis=afloat.basis,
-            stage=afloat.given.stage,
-            persons=afloat.given.persons_aboard,
-            displacement=afloat.given.displacement,
-            draft=_known(afloat.draft),
-            trim=afloat.trim,
-            km=_known(afloat.km),
-            kg=afloat.given.kg,
-            gm=_known(afloat.gm),
+            basis=floated.basis,
+            stage=floated.given.stage,
+            persons=floated.given.persons_aboard,
+            displacement=floated.given.displacement,
+            draft=_known(floated.draft),
+            trim=floated.trim,
+            km=_known(floated.km),
+            kg=floated.given.kg,
+            gm=_known(floated.gm),
             downflooding_angle=_known(angles.downflooding),
             opening=angles.opening,
             deck_edge_angle=_known(angles.deck_edge),
             half_freeboard_angle=_known(angles.half_freeboard),
-            freeboard=_known(afloat.figures.get("freeboard")),
-            wind_area=_known(afloat.stated("wind_area")),
-            wind_lever=_known(afloat.stated("wind_lever")),
+            freeboard=_known(floated.figures.get("freeboard")),
+            wind_area=_known(floated.stated("wind_area")),
+            wind_lever=_known(floated.stated("wind_lever")),
             angle=tuple(curve.angle.tolist()) if isinstance(curve, Curve) else (),
             gz=tuple(curve.gz.tolist()) if isinstance(curve, Curve) else (),
-            heeling=heeling.get(afloat.name, ()) if afloat.basis == "recomputed" else (),
-            notes=afloat.notes,
+            heeling=heeling.get(floated.name, ()) if floated.basis == "recomputed" else (),
+            notes=floated.notes,
         )
 
 

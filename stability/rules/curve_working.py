@@ -18,15 +18,15 @@ STRIPS_SHOWN = 20
 class CurveWorking(Working):
     def __init__(self, criterion: Criterion, case: Case) -> None:
         super().__init__(criterion, case)
-        self.afloat = case.afloat
+        self.floated = case.floated
         self.angles = case.angles
         self._curve = case.curve
 
     def gm(self) -> float:
-        for step in self.afloat.gm_working:
+        for step in self.floated.gm_working:
             self.steps[step.symbol] = step
             return step.value
-        return self.given("GM", "As submitted, corrected for free surface", self.afloat.gm, LENGTH)
+        return self.given("GM", "As submitted, corrected for free surface", self.floated.gm, LENGTH)
 
     def curve(self, low: float, high: float) -> Curve | None:
         """The curve, if it spans these angles."""
@@ -40,7 +40,7 @@ class CurveWorking(Working):
         return None
 
     def short(self, fault: str, needed: float | None = None) -> float:
-        path = f"{self.afloat.path}.righting_arms" if self.afloat.given.righting_arms else "cross_curves"
+        path = f"{self.floated.path}.righting_arms" if self.floated.given.righting_arms else "cross_curves"
         reach = "further" if needed is None else f"to {figure(needed)}°"
         return self.lack(Unknown(path, f"The curve {fault}, and must be carried {reach}."))
 
@@ -111,6 +111,6 @@ def on_curve(criterion: Callable[[Case], Finding], case: Case, *, free_trim: boo
             "Give the curve at closer angles."
         )
         return finding.but(outcome=Outcome.REFER, reason=reason)
-    if free_trim and case.afloat.given.trim_method is TrimMethod.FIXED:
+    if free_trim and case.floated.given.trim_method is TrimMethod.FIXED:
         return finding.but(outcome=Outcome.REFER, reason="Met at fixed trim, but the arms are needed at free trim.")
     return finding

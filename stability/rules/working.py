@@ -40,7 +40,7 @@ class Case:
     """One condition of one vessel, heeling to one side."""
 
     scope: Scope
-    afloat: FloatedCondition
+    floated: FloatedCondition
     side: Side | None
     curve: Curve | Unknown
     angles: Angles
@@ -52,7 +52,7 @@ class Case:
     @property
     def is_crowded(self) -> bool:
         """Whether the condition is one of those made for 171.052, with the passengers crowded together."""
-        return bool(self.afloat.given.crowding) and self.scope.needs_crowding.possible
+        return bool(self.floated.given.crowding) and self.scope.needs_crowding.possible
 
 
 class Working:
@@ -141,10 +141,10 @@ class Working:
             title=self.criterion.title,
             citation=self.criterion.source.cite(self.criterion.id),
             edition=self.criterion.source.edition or self.vessel.edition,
-            condition=self.case.afloat.name if self.case else None,
+            condition=self.case.floated.name if self.case else None,
             side=self.case.side if self.case else None,
             part_of=self.criterion.part_of,
-            basis=self.case.afloat.basis if self.case else "submitted",
+            basis=self.case.floated.basis if self.case else "submitted",
             outcome=outcome,
             unit=self.criterion.quantity.unit(self.units),
             reason=reason,

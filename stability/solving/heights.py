@@ -33,14 +33,14 @@ class _Height:
         self.own = base.kg or 0.0
         self.start = max(1, round((near or self.own) / step))
         first = self.evaluator.floated(base) if base.kg is None else self.floated(self.start)
-        afloat = first.judged[-1]
-        if isinstance(afloat.gm, Unknown):
+        floated = first.judged[-1]
+        if isinstance(floated.gm, Unknown):
             raise NotEvaluableError(Tried(self.evaluator.intact(first.judged)).in_words)
-        self.has_km = base.kg is not None or not isinstance(afloat.km, Unknown)
+        self.has_km = base.kg is not None or not isinstance(floated.km, Unknown)
         if base.kg is None:
             # With GM alone, heights count from a stand-in for the baseline, one beam under G.
-            depth = self.evaluator.vessel.vessel.beam or 10 * abs(afloat.gm) + 1
-            self.own = depth if isinstance(afloat.km, Unknown) else afloat.km - afloat.gm - base.free_surface_rise
+            depth = self.evaluator.vessel.vessel.beam or 10 * abs(floated.gm) + 1
+            self.own = depth if isinstance(floated.km, Unknown) else floated.km - floated.gm - base.free_surface_rise
             self.start = round(self.own / step)
         self.top = self.start + up(min(a.gm for a in first.judged if isinstance(a.gm, float)) / step) + 1
 

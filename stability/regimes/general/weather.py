@@ -40,11 +40,11 @@ def wind_gate(case: Case) -> Finding:
 
 
 def _required_gm(work: CurveWorking) -> tuple[float, float]:
-    afloat, waters, scale = work.afloat, work.vessel.vessel.waters, LENGTH_SCALE[work.units]
+    floated, waters, scale = work.floated, work.vessel.vessel.waters, LENGTH_SCALE[work.units]
     L = work.field("L", "vessel.lbp", "Length between perpendiculars")
-    A = work.given("A", "Side area above water", afloat.stated("wind_area"), AREA)
-    H = work.given("H", "Its center above that of the underwater area", afloat.stated("wind_lever"), LENGTH)
-    W = work.given("W", "Displacement", afloat.displacement, WEIGHT)
+    A = work.given("A", "Side area above water", floated.stated("wind_area"), AREA)
+    H = work.given("H", "Its center above that of the underwater area", floated.stated("wind_lever"), LENGTH)
+    W = work.given("W", "Displacement", floated.displacement, WEIGHT)
     if waters is None:
         P0 = work.lack(Unknown("vessel.waters"))
     else:

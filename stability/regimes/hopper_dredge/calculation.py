@@ -30,26 +30,26 @@ class DredgeCalculation:
     def __init__(self, scope: Scope, hull: HullConditions, spoil: Spoil) -> None:
         self._hull = Reflooding(hull, Waterplane((0.0, 0.0, 1.0), deepest_draft(scope.vessel)))
         self.interior, self.faults = self._hull.interior, self._hull.bulkhead_faults()
-        self.regime = DredgeStandard(scope, self.interior.layout)
+        self.standard = DredgeStandard(scope, self.interior.layout)
         self._jettisons = scope.vessel.dredge.jettisons
         self._loads = [load for load in spoil.loads if not self._jettisons or load.gravity in {None, LIGHTEST_SPOIL}]
 
     @property
     def steps(self) -> int:
-        return len(self._loads) * len(self.regime.cases.all)
+        return len(self._loads) * len(self.standard.cases.all)
 
     def run(self, done: Callable[[], None]) -> DamageResults:
-        regime, vessel, interior = self.regime, self.regime.vessel, self.interior
-        findings, states = list(regime.findings(interior.faults)), list[StateSummary]()
+        standard, vessel, interior = self.standard, self.standard.vessel, self.interior
+        findings, states = list(standard.findings(interior.faults)), list[StateSummary]()
         if interior.deck.has_hull_above():
-            findings.append(hull_above_finding(regime))
-        sills = DoorSills(regime)
+            findings.append(hull_above_finding(standard))
+        sills = DoorSills(standard)
         for load in self._loads:
             flooded = FloodedDredge(interior, load)
-            for case in regime.cases.all:
+            for case in standard.cases.all:
                 damaged = flooded.damaged(case, stages=True)
                 subject = DamagedCase(vessel, load.judged, damaged, len(states))
-                found = list(case_findings(regime, subject, margin_line=False))
+                found = list(case_findings(standard, subject, margin_line=False))
                 states += summary.of_a_case(load.given.name, damaged, subject.number, found)
                 findings += found
                 if damaged.final.clearances and sills.points:
@@ -57,13 +57,13 @@ class DredgeCalculation:
                 done()
         findings += [
             *sills.findings(),
-            *unmatched_finding(regime, vessel.damage_results, ()),
-            *Doubts(regime).findings(),
+            *unmatched_finding(standard, vessel.damage_results, ()),
+            *Doubts(standard).findings(),
         ]
         return DamageResults(
             findings=findings,
-            notes=[*layout_notes(regime.layout, interior), *self._notes()],
-            summary=summary.of_the_vessel(regime, Unknown("margin_line"), self._hull.volumes(), (), states),
+            notes=[*layout_notes(standard.layout, interior), *self._notes()],
+            summary=summary.of_the_vessel(standard, Unknown("margin_line"), self._hull.volumes(), (), states),
         )
 
     def _notes(self) -> Iterator[str]:

@@ -98,15 +98,15 @@ def jettisoning_findings(scope: Scope, _: Sequence[FloatedCondition]) -> Iterato
 class DoorSills:
     """Keeps the least height of each hinged door's sill above any final waterline."""
 
-    def __init__(self, regime: DamageStandard) -> None:
-        self._vessel, self._depth, half = regime.vessel, regime.layout.depth, regime.layout.breadth / 2
+    def __init__(self, standard: DamageStandard) -> None:
+        self._vessel, self._depth, half = standard.vessel, standard.layout.depth, standard.layout.breadth / 2
         self._doors = [(i, door) for i, door in enumerate(self._vessel.watertight_doors) if door.hinged]
         self.points = [(door.bulkhead, y, door.sill or 0.0) for _, door in self._doors for y in (-half, half)]
         self._least: dict[int, tuple[float, str]] = {}
 
     def record(self, subject: DamagedCase, heights: Sequence[float]) -> None:
         """`heights` are those of `points`."""
-        where = f"With {subject.damaged.case.name} flooded in “{subject.afloat.name}”"
+        where = f"With {subject.damaged.case.name} flooded in “{subject.floated.name}”"
         for (number, _), *sides in zip(self._doors, heights[::2], heights[1::2], strict=True):
             self._least[number] = min(found := (min(sides), where), self._least.get(number, found))
 

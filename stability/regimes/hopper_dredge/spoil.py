@@ -85,16 +85,18 @@ class SpoilLoad(OnHull):
     @cached_property
     def judged(self) -> FloatedCondition:
         """With the hull's own KM, and as free surface all that the spoil takes from the GM."""
-        afloat, given = self.floated(), self.given
-        if isinstance(afloat.gm, Unknown):
-            return afloat
+        floated, given = self.floated(), self.given
+        if isinstance(floated.gm, Unknown):
+            return floated
         assert given.kg is not None and given.displacement is not None
         whole = self.hull.cut(self._water.pivot, *self._water.attitude(0)[:2], self._water["level"].copy())
         km = float(whole.buoyancy[0, 2] + whole.metacentric_radius("ivv", "sv")[0])
-        given = afloat.given.model_copy(
-            update={"free_surface_moment": (km - given.kg - afloat.gm) * given.displacement}
+        given = floated.given.model_copy(
+            update={"free_surface_moment": (km - given.kg - floated.gm) * given.displacement}
         )
-        return replace(afloat, given=given, km=km, gm_working=(gm_step("From the hull", km, given, self.vessel.units),))
+        return replace(
+            floated, given=given, km=km, gm_working=(gm_step("From the hull", km, given, self.vessel.units),)
+        )
 
     def finding(self) -> Finding:
         work, given = Working(FREE_SURFACE, self.vessel), self.judged.given

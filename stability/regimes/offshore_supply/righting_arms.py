@@ -52,7 +52,7 @@ def _stern_freeboard(case: Case) -> Finding:
     work, units = CurveWorking(STERN, case), case.vessel.units
     work.readings.append("The table's figure is a minimum, though the text says “equal to”.")
     lbp = work.field("L", "vessel.lbp")
-    freeboard = work.given("f", "Stern freeboard", case.afloat.stated("stern_freeboard"), LENGTH)
+    freeboard = work.given("f", "Stern freeboard", case.floated.stated("stern_freeboard"), LENGTH)
     if math.isnan(lbp):
         return work.at_least(freeboard, math.nan)
     row = bisect_right(BANDS[units], lbp)

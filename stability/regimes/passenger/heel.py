@@ -61,9 +61,9 @@ def _old_passenger_heel(case: Case) -> Finding:
 
 
 def _inputs(work: CurveWorking) -> tuple[float, float, float, float]:
-    passengers: float | Unknown = passengers_in(work.afloat, work.vessel)
+    passengers: float | Unknown = passengers_in(work.floated, work.vessel)
     N = work.given("N", "Persons other than required crew", passengers, NUMBER)
     b = work.field("b", "vessel.passenger_lever", "Centerline to the center of one side's passenger deck")
-    displacement = work.given("Δ", "Displacement", work.afloat.displacement, WEIGHT)
+    displacement = work.given("Δ", "Displacement", work.floated.displacement, WEIGHT)
     deck_edge = work.given("θ", "Deck-edge angle", work.angles.deck_edge, ANGLE)
     return N, b, displacement, work.least("T", "Heel allowed", "min(14°, θ)", GREATEST_HEEL, deck_edge)

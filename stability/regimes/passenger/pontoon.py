@@ -27,7 +27,7 @@ def crowding_findings(case: Case) -> Iterator[Finding]:
 
 
 def _area_left(case: Case) -> Finding:
-    work, crowding = CurveWorking(CROWDED, case), case.afloat.given.crowding
+    work, crowding = CurveWorking(CROWDED, case), case.floated.given.crowding
     assert crowding is not None
     work.need("vessel.waters")
     work.readings.append("The curve has the crowd in place, and the area runs from where it rises through zero.")
@@ -38,7 +38,7 @@ def _area_left(case: Case) -> Finding:
     curve, slack = case.curve, rounding(work.units)
     # A curve may start at its equilibrium, as GHS prints it, but upright the crowd must show as a negative arm.
     if curve.gz[0] > (slack if curve.start > 0 else -slack):
-        path = f"{case.afloat.path}.righting_arms"
+        path = f"{case.floated.path}.righting_arms"
         return work.at_least(work.lack(Unknown(path, "The curve does not show the heel that the crowd causes.")), least)
     if curve.equilibrium_angle is None:
         return work.at_least(0.0, least, reason="The arm never turns positive, so there is no equilibrium.")

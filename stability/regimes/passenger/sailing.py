@@ -58,10 +58,10 @@ def monohull_findings(case: Case) -> Iterator[Finding]:
 def catamaran_findings(case: Case) -> Iterator[Finding]:
     """Checks that the catamaran is heavy and wide enough for its sail."""
     work, per_ton = CurveWorking(CATAMARAN, case), SMALL_WEIGHTS_PER_TON[case.vessel.units]
-    tons = work.given("Δ", "Displacement", case.afloat.displacement, WEIGHT)
+    tons = work.given("Δ", "Displacement", case.floated.displacement, WEIGHT)
 
     def particular(symbol: str, name: str, quantity: Quantity, worse: Callable[[float, float], float]) -> float:
-        stated, found = work.field(symbol, f"vessel.{name}"), case.afloat.figures.get(f"vessel.{name}")
+        stated, found = work.field(symbol, f"vessel.{name}"), case.floated.figures.get(f"vessel.{name}")
         if found is None or math.isnan(stated) or (isinstance(found, float) and worse(stated, found) == stated):
             return stated
         return work.given(symbol, "From the geometry, being worse than the figure stated", found, quantity)
@@ -111,9 +111,9 @@ def _range(case: Case) -> Finding:
 
 def _numeral(numeral: str, title: str, heeling_arm: HeelingArm, case: Case) -> Finding:
     work = CurveWorking(Criterion(f"171.055(d):{numeral}", title, PRESSURE), case)
-    W = work.given("W", "Displacement", case.afloat.displacement, WEIGHT)
-    A = work.given("A", "Side area above water, all sail set", case.afloat.stated("sail_area"), AREA)
-    H = work.given("H", "Its center above that of the underwater area", case.afloat.stated("sail_lever"), LENGTH)
+    W = work.given("W", "Displacement", case.floated.displacement, WEIGHT)
+    A = work.given("A", "Side area above water, all sail set", case.floated.stated("sail_area"), AREA)
+    H = work.given("H", "Its center above that of the underwater area", case.floated.stated("sail_lever"), LENGTH)
     level = _truncate(work)
     HZ, sketch = heeling_arm(work)
     attained = work.step(numeral, "Numeral", "1000 × W × HZ / (A × H)", 1000 * W * HZ / (A * H), PRESSURE)
@@ -138,7 +138,7 @@ def _truncate(work: CurveWorking) -> float | None:
 def _to_deck_edge(work: CurveWorking) -> tuple[float, Sketch]:
     angle = work.given("θ", "Deck-edge angle", work.angles.deck_edge, ANGLE)
     if angle >= 90:
-        angle = work.lack(Unknown(f"{work.afloat.path}.deck_edge_angle", "The deck edge must go under before 90°."))
+        angle = work.lack(Unknown(f"{work.floated.path}.deck_edge_angle", "The deck edge must go under before 90°."))
     arm = work.arm("GZ", angle) / math.cos(math.radians(angle)) ** 2
     return work.step("HZ", "HZA, which meets the curve there", "GZ / cos(θ)²", arm, LENGTH), Sketch(angle=angle)
 

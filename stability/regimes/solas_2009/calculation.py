@@ -68,14 +68,14 @@ class IndexCalculation:
         drafts = drafts_of(vessel)
         self._hull = Reflooding(hull, Waterplane((0.0, 0.0, 1.0), drafts[0].draft))
         self.interior = interior = self._hull.interior
-        self.regime = Solas(scope, interior.layout, section)
+        self.standard = Solas(scope, interior.layout, section)
         self.faults = [*self._hull.bulkhead_faults(), *interior.faults, *self._faults()]
         self._drafts: list[AtDraft] = []
         profile = interior.geometry.profiles["wind"]
         for draft in () if self.faults or isinstance(profile, Unknown) else drafts:
             assert not isinstance(profile, Unknown)
             try:
-                self._drafts.append(at := AtDraft(self.regime, interior, draft, profile))
+                self._drafts.append(at := AtDraft(self.standard, interior, draft, profile))
             except InputError as error:
                 path = "probabilistic.light_draft" if draft.key == "light" else "probabilistic.deepest_draft"
                 self.faults.append(Unknown(path, f"At the {draft.name.lower()}, {error.problems[0].cause}."))
@@ -87,10 +87,10 @@ class IndexCalculation:
             return
         assert vessel.hull is not None
         self._store, self._key = vessel.hull.worked, vessel.model_dump_json(exclude=OF_THE_LOADING)
-        self._holes = Holes(self.regime)
+        self._holes = Holes(self.standard)
         points = [[(p.x, p.y, p.z) for p in vessel.probabilistic.dry_points if p.kind is kind] for kind in Vital]
         self._sides: Sequence[Side] = ("starboard",) if is_symmetric(interior, *points) else SIDES
-        self._side_damages = [case for case in self.regime.cases.all if case.side in {None, *self._sides}]
+        self._side_damages = [case for case in self.standard.cases.all if case.side in {None, *self._sides}]
 
     def _faults(self) -> Iterator[Unknown]:
         geometry = self.interior.geometry
@@ -111,7 +111,7 @@ class IndexCalculation:
         return len(self._drafts) * len(self._sides) * len(self._holes.groups) + len(self._side_damages)
 
     def run(self, conditions: Sequence[Sequence[FloatedCondition]], done: Callable[[], None]) -> DamageResults:
-        regime = self.regime
+        standard = self.standard
         if (worked := self._store.get(self._key)) is None:
             worked = self._flood(done)
             self._store.clear()
@@ -119,18 +119,18 @@ class IndexCalculation:
         conditions = [[replace(ways[-1], gm=self._hull.gm(ways[-1].name)), *ways] for ways in conditions]
         assert worked.index is not None
         findings = [
-            *layout_findings(regime, ()),
-            *IndexDoubts(regime, self.interior, self._drafts[0].draft.draft).findings(),
-            *Doubts(regime).findings(),
-            *Envelope(regime.scope, regime.section, self._drafts[-1].displacement).findings(conditions),
+            *layout_findings(standard, ()),
+            *IndexDoubts(standard, self.interior, self._drafts[0].draft.draft).findings(),
+            *Doubts(standard).findings(),
+            *Envelope(standard.scope, standard.section, self._drafts[-1].displacement).findings(conditions),
             *worked.findings,
         ]
-        layout = summary.of_the_vessel(regime, Unknown("margin_line"), self._hull.volumes(), (), worked.states)
+        layout = summary.of_the_vessel(standard, Unknown("margin_line"), self._hull.volumes(), (), worked.states)
         stored = layout.model_copy(update={"cases": tuple(worked.cases.values()), "index": worked.index})
         return DamageResults(
             findings=findings,
             discrepancies=list(rules.index_differences(self.vessel, worked.index)),
-            notes=[*layout_notes(regime.layout, self.interior), *self.notes],
+            notes=[*layout_notes(standard.layout, self.interior), *self.notes],
             summary=stored,
         )
 
@@ -140,7 +140,7 @@ class IndexCalculation:
         self._side_damage(worked, done)
         self._bow_damage(worked)
         worked.index = self._summary(partials, tuple(self._losses(worked, partials)))
-        worked.findings[:0] = rules.index_findings(self.regime, worked.index)
+        worked.findings[:0] = rules.index_findings(self.standard, worked.index)
         return worked
 
     def _side_damage(self, worked: Worked, done: Callable[[], None]) -> None:
@@ -156,7 +156,7 @@ class IndexCalculation:
         criterion = self._criterion("side", "Side damage (SOLAS regulation 8.2)")
         failing = sum(s < LEAST_AT_THE_SIDE for s, *_ in ranked)
         listed = sorted(ranked)[: max(SIDE_DAMAGES_LISTED, min(failing, FAILURES_LISTED))]
-        worked.findings.append(rules.extent_finding(self.regime, len(ranked), failing, len(listed)))
+        worked.findings.append(rules.extent_finding(self.standard, len(ranked), failing, len(listed)))
         for *_, number, spaces in listed:
             case = self._side_damages[number]
             name = f"{case.name}, to {case.side}" if case.cross_flooded and case.side else case.name
@@ -165,9 +165,9 @@ class IndexCalculation:
 
     def _bow_damage(self, worked: Worked) -> None:
         criterion = self._criterion("bow", "Bow damage (SOLAS regulation 8.1)")
-        for at in self._drafts if (bow := self.regime.bow()) else ():
+        for at in self._drafts if (bow := self.standard.bow()) else ():
             spaces = at.worst(with_tanks_dry(bow))[1]
-            name = f"Bow: {name_of(self.regime.layout.in_order(spaces))}"
+            name = f"Bow: {name_of(self.standard.layout.in_order(spaces))}"
             self._show(worked, criterion, at, spaces, name, LEAST_AT_THE_BOW)
 
     def _losses(self, worked: Worked, partials: Sequence[PartialIndex]) -> Iterator[Loss]:
@@ -188,7 +188,7 @@ class IndexCalculation:
             yield Loss(case=name, condition=each.at.draft.name, probability=probability, s=each.s(spaces), lost=lost)
 
     def _criterion(self, name: str, title: str, part_of: str | None = None) -> Criterion:
-        section = self.regime.section
+        section = self.standard.section
         return Criterion(f"{section}:{name}", title, NUMBER, part_of and f"{section}:{part_of}", governs=not part_of)
 
     def _show(
@@ -207,7 +207,7 @@ class IndexCalculation:
             finding = finding.but(relative_margin=None) if finding.attained == 1 else finding
         placed = {"condition": at.draft.name, "case": name, "basis": "recomputed", "state": len(worked.states)}
         worked.findings.append(finding := finding.but(**placed, sketch=sketch))
-        worked.cases.setdefault(name, self.regime.described(damaged.case))
+        worked.cases.setdefault(name, self.standard.described(damaged.case))
         final, *stages = summary.of_a_case(at.draft.name, damaged, len(worked.states), [finding])
         worked.states += [final, *(stage.model_copy(update={"curves": ()}) for stage in stages)]
 
@@ -217,9 +217,9 @@ class IndexCalculation:
             for (group, spaces), probability in each.cases.items():
                 attained[group] += each.at.draft.weight * probability * each.s(spaces)
         return IndexSummary(
-            required=rules.required_index(self.regime),
+            required=rules.required_index(self.standard),
             attained=sum(attained.values()),
-            trim_band=down(TRIM_BAND * self.regime.layout.lbp * 100) / 100,
+            trim_band=down(TRIM_BAND * self.standard.layout.lbp * 100) / 100,
             stations=tuple(self._holes.stations),
             drafts=tuple(
                 IndexDraft(

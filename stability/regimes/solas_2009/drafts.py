@@ -70,33 +70,33 @@ class Envelope:
 
     def _draft(self, case: Case) -> Finding:
         work = self._sheet("draft", "Within the subdivision draft", LENGTH, case)
-        draft = work.given("d", "Draft", case.afloat.draft, LENGTH)
+        draft = work.given("d", "Draft", case.floated.draft, LENGTH)
         return _as_a_bound(
             work.at_most(round(draft, DECIMALS), round(work.field("ds", "probabilistic.deepest_draft"), DECIMALS))
         )
 
     def _weight(self, case: Case) -> Finding:
-        work, afloat = self._sheet("light", "Within the light service draft", WEIGHT, case), case.afloat
+        work, floated = self._sheet("light", "Within the light service draft", WEIGHT, case), case.floated
         work.readings.append("The light draft has everyone aboard, so a load may be lighter by the persons it lacks.")
-        weight = work.given("Δ", "Displacement", afloat.displacement, WEIGHT)
-        absent = work.given("W", "Weight of the persons not aboard", self._absent(afloat), WEIGHT)
+        weight = work.given("Δ", "Displacement", floated.displacement, WEIGHT)
+        absent = work.given("W", "Weight of the persons not aboard", self._absent(floated), WEIGHT)
         full = work.step("Δf", "With everyone aboard", "Δ + W", weight + absent, WEIGHT)
         least = work.given("Δl", "Displacement at the light service draft", self._light_displacement, WEIGHT)
         return _as_a_bound(work.at_least(round(full, DECIMALS), round(least, DECIMALS)))
 
     def _gm(self, case: Case, ways: Sequence[FloatedCondition]) -> Finding:
         work = self._sheet("gm", "GM that the index rests on", LENGTH, case)
-        least = self._between(work, case.afloat, "gm", "GM")
-        gm = work.given("GM", "Corrected for free surface", case.afloat.gm, LENGTH)
+        least = self._between(work, case.floated, "gm", "GM")
+        gm = work.given("GM", "Corrected for free surface", case.floated.gm, LENGTH)
         if stated := [way.gm for way in ways[:-1] if not isinstance(way.gm, Unknown) and way.gm < gm]:
             gm = work.given("GM", "As submitted, or with the free surface of 170.290, if less", min(stated), LENGTH)
         return work.at_least(round(gm, DECIMALS), round(least, DECIMALS))
 
     def _trim(self, case: Case) -> Finding:
-        work, afloat = self._sheet("trim", "Trim that the index rests on", LENGTH, case), case.afloat
+        work, floated = self._sheet("trim", "Trim that the index rests on", LENGTH, case), case.floated
         work.readings.append("Between the light and partial drafts, the trim of the index is interpolated.")
-        reference = self._between(work, afloat, "trim", "t")
-        trim = work.given("t", "Trim", afloat.trim or 0.0, LENGTH)
+        reference = self._between(work, floated, "trim", "t")
+        trim = work.given("t", "Trim", floated.trim or 0.0, LENGTH)
         off = work.step("e", "Difference", "|t − t0|", abs(trim - reference), LENGTH)
         band = work.step("emax", "Allowed", f"{TRIM_BAND} × L", TRIM_BAND * work.field("L", "vessel.lbp"), LENGTH)
         finding = _as_a_bound(work.at_most(off, band))
@@ -104,16 +104,16 @@ class Envelope:
         return finding.but(reason=reason) if finding.outcome is Outcome.FAIL else finding
 
     def _list(self, case: Case) -> Finding:
-        work, afloat = self._sheet("list", "List before damage", ANGLE, case), case.afloat
+        work, floated = self._sheet("list", "List before damage", ANGLE, case), case.floated
         work.readings.append("The index starts from upright. A list of over half a degree is referred.")
-        tcg, gm = work.field("TCG", f"{afloat.path}.tcg"), work.given("GM", "GM", afloat.gm, LENGTH)
+        tcg, gm = work.field("TCG", f"{floated.path}.tcg"), work.given("GM", "GM", floated.gm, LENGTH)
         angle = work.step("θ", "List", "atan(|TCG| / GM)", math.degrees(math.atan2(abs(tcg), gm)), ANGLE)
         finding = _as_a_bound(work.at_most(angle, GREATEST_LIST))
         return finding.but(outcome=Outcome.REFER) if finding.outcome is Outcome.FAIL else finding
 
-    def _between(self, work: Working, afloat: FloatedCondition, field: str, symbol: str) -> float:
+    def _between(self, work: Working, floated: FloatedCondition, field: str, symbol: str) -> float:
         """On a straight line between the two drafts of the index that the condition lies between."""
-        d = work.given("d", "Draft", afloat.draft, LENGTH)
+        d = work.given("d", "Draft", floated.draft, LENGTH)
         pair = (self.light, self.partial) if d < self.partial.draft else (self.partial, self.deepest)
         for number, each in enumerate(pair, start=1):
             work.given(f"d{number}", each.name, each.draft, LENGTH)
@@ -124,8 +124,8 @@ class Envelope:
         formula = f"{symbol}1 + ({symbol}2 − {symbol}1) × (d − d1) / (d2 − d1)"
         return work.step(f"{symbol}0", "At the condition's draft", formula, value, LENGTH)
 
-    def _absent(self, afloat: FloatedCondition) -> float:
-        vessel, aboard = self.vessel, afloat.given.persons_aboard
+    def _absent(self, floated: FloatedCondition) -> float:
+        vessel, aboard = self.vessel, floated.given.persons_aboard
         absent = 0 if aboard is None else max((vessel.vessel.persons_asked or 0) - aboard, 0)
         return absent * (person_weight(vessel) or 0.0) / SMALL_WEIGHTS_PER_TON[vessel.units]
 

@@ -70,8 +70,8 @@ def inputs_finding(vessel: Vessel, section: str, faults: Sequence[Unknown] = ())
     return work.conclude(Outcome.PASS, "The three drafts, their GMs, the persons and the heeling moments are given.")
 
 
-def required_index(regime: Solas) -> float:
-    return _required(Working(Criterion(regime.section, ""), regime.vessel), regime.length)
+def required_index(standard: Solas) -> float:
+    return _required(Working(Criterion(standard.section, ""), standard.vessel), standard.length)
 
 
 def _required(work: Working, length: float) -> float:
@@ -85,28 +85,28 @@ def _required(work: Working, length: float) -> float:
     return work.step("R", "Required index", "1 − 5000 / (Ls + 2.5 × N + 15225)", factors.required_index(Ls, N), NUMBER)
 
 
-def index_findings(regime: Solas, index: IndexSummary) -> Iterator[Finding]:
+def index_findings(standard: Solas, index: IndexSummary) -> Iterator[Finding]:
     def sheet(name: str, title: str) -> Working:
-        criterion = Criterion(f"{regime.section}:{name}", f"{title} (SOLAS regulation 6)", governs=True)
-        return in_metres(Working(criterion, regime.vessel))
+        criterion = Criterion(f"{standard.section}:{name}", f"{title} (SOLAS regulation 6)", governs=True)
+        return in_metres(Working(criterion, standard.vessel))
 
     def judged(finding: Finding) -> Finding:
         finding = finding.but(basis="recomputed")
         reason = "Over 260 m, one term of the factor p is recalled, and was not confirmed."
-        return referred_if_met(finding, reason) if regime.length > factors.NORMALIZED_UP_TO else finding
+        return referred_if_met(finding, reason) if standard.length > factors.NORMALIZED_UP_TO else finding
 
     symbols = ("As", "Ap", "Al")
     work = sheet("index", "Attained subdivision index")
     work.readings.append("Each partial index is that of the worse side. Ls is the whole length of the hull.")
-    R = _required(work, regime.length)
+    R = _required(work, standard.length)
     for symbol, each in zip(symbols, index.drafts, strict=True):
         work.given(symbol, f"Sum of p × r × v × s at the {each.name.lower()}", each.index, NUMBER)
     A = work.step("A", "Attained index", "0.4 × As + 0.4 × Ap + 0.2 × Al", index.attained, NUMBER)
     yield judged(work.at_least(A, R))
-    for symbol, draft, each in zip(symbols, drafts.drafts_of(regime.vessel), index.drafts, strict=True):
+    for symbol, draft, each in zip(symbols, drafts.drafts_of(standard.vessel), index.drafts, strict=True):
         work = sheet(f"index-{draft.key}", f"Index at the {each.name.lower()}")
         for letters, meaning, length in (("d", "Draft", each.draft), ("t", "Trim", each.trim), ("GM", "GM", each.gm)):
-            work.given(letters, meaning, regime.in_metres(length), LENGTH)
+            work.given(letters, meaning, standard.in_metres(length), LENGTH)
         work.given("R", "Required index", R, NUMBER)
         least = work.step("Amin", "Least partial index", f"{PARTIAL_SHARE} × R", PARTIAL_SHARE * R, NUMBER)
         attained = work.given(
@@ -115,19 +115,19 @@ def index_findings(regime: Solas, index: IndexSummary) -> Iterator[Finding]:
         yield judged(work.at_least(attained, least))
 
 
-def extent_finding(regime: Solas, count: int, failing: int, listed: int) -> Finding:
-    criterion = Criterion(f"{regime.section}:extent", "Extent of side damage (SOLAS regulation 8)")
-    work = in_metres(Working(criterion, regime.vessel))
+def extent_finding(standard: Solas, count: int, failing: int, listed: int) -> Finding:
+    criterion = Criterion(f"{standard.section}:extent", "Extent of side damage (SOLAS regulation 8)")
+    work = in_metres(Working(criterion, standard.vessel))
     work.readings.append("Persons are all who are aboard, not N. Every smaller hole is a case too.")
-    if work.given("n", "Persons", regime.persons, NUMBER) < FEW:
+    if work.given("n", "Persons", standard.persons, NUMBER) < FEW:
         return work.conclude(Outcome.NOT_APPLICABLE, f"The vessel carries fewer than {FEW} persons.")
-    Ls, B = work.given("Ls", "Length", regime.length, LENGTH), work.given("B", "Breadth", regime.breadth, LENGTH)
-    length, depth = side_damage(regime.persons, Ls, B)
+    Ls, B = work.given("Ls", "Length", standard.length, LENGTH), work.given("B", "Breadth", standard.breadth, LENGTH)
+    length, depth = side_damage(standard.persons, Ls, B)
     work.given("l", f"Length of damage: 0.015 Ls at {FEW} persons, 0.03 Ls at {MANY}, at least 3 m", length, LENGTH)
     work.given("b", f"Its depth: 0.05 B at {FEW} persons, 0.1 B at {MANY}, at least 0.75 m", depth, LENGTH)
-    for lack in regime.cases.lacking:
+    for lack in standard.cases.lacking:
         work.lack(lack)
-    where = "anywhere" if regime.persons >= MANY else "between bulkheads"
+    where = "anywhere" if standard.persons >= MANY else "between bulkheads"
     reason = f"Damage {where} makes {count} cases, of which {failing or 'none'} fail. The worst {listed} are listed."
     return work.conclude(Outcome.PASS, reason).but(basis="recomputed")
 

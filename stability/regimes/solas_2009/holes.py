@@ -39,12 +39,12 @@ class Hole(NamedTuple):
 
 
 class Holes:
-    def __init__(self, regime: Solas) -> None:
-        self.regime, self.layout = regime, regime.layout
-        aft, forward = regime.terminals
+    def __init__(self, standard: Solas) -> None:
+        self.standard, self.layout = standard, standard.layout
+        aft, forward = standard.terminals
         self.stations = [aft, *self.layout.bulkheads, forward]
         self._shares = [(x - aft) / (forward - aft) for x in self.stations]
-        self._damages = factors.Damages(regime.length)
+        self._damages = factors.Damages(standard.length)
         runs = combinations_with_replacement(range(len(self.layout.zones)), 2)
         groups = (Group(first, last, self._damages.opening(self._shares[first : last + 2])) for first, last in runs)
         self.groups = [group for group in groups if group.p > NEGLIGIBLE]
@@ -57,7 +57,7 @@ class Holes:
         for layer in self._layers[group, side]:
             floors = [box.z[0] for _, box in layer.reaches[-1]]
             for low, high in pairwise(self.layout.edges((draft, math.inf), floors)):
-                under, over = (factors.v(self.regime.in_metres(z - draft)) for z in (low, high))
+                under, over = (factors.v(self.standard.in_metres(z - draft)) for z in (low, high))
                 if over > under:
                     opened = (spaces for pieces in layer.reaches for spaces in self._below(pieces, high))
                     floodings = dict.fromkeys(each for spaces in opened for each in with_tanks_dry(spaces))

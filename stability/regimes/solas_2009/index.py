@@ -29,9 +29,9 @@ PRECISION = 1e-4  # degrees
 class AtDraft:
     """The ship floating at one of the three drafts, with the GM that is stated for it. Raises InputError."""
 
-    def __init__(self, regime: Solas, interior: Interior, draft: Draft, profile: Profile) -> None:
-        self.regime, self.draft = regime, draft
-        vessel, hull, lbp = regime.vessel, interior.geometry.hull, regime.layout.lbp
+    def __init__(self, standard: Solas, interior: Interior, draft: Draft, profile: Profile) -> None:
+        self.standard, self.draft = standard, draft
+        vessel, hull, lbp = standard.vessel, interior.geometry.hull, standard.layout.lbp
         table = hull.hydrostatics([draft.draft], trim=draft.trim, lbp=lbp)
         self.displacement, self.kg = float(table.displacement[0]), float(table.km[0]) - draft.gm
         # G lies on the true vertical through B.
@@ -41,9 +41,9 @@ class AtDraft:
         moments = Moments(
             displacement=WEIGHT.convert(self.displacement, vessel.units, Units.METRIC),
             passengers=vessel.vessel.passengers or 0,
-            breadth=regime.breadth,
+            breadth=standard.breadth,
             wind_area=AREA.convert(wind.area, vessel.units, Units.METRIC),
-            wind_lever=regime.in_metres(wind.height + (draft.draft - min(interior.geometry.bounds[0, 2], 0.0)) / 2),
+            wind_lever=standard.in_metres(wind.height + (draft.draft - min(interior.geometry.bounds[0, 2], 0.0)) / 2),
             survival_craft=MOMENT.convert(vessel.damage.survival_craft_moment or 0.0, vessel.units, Units.METRIC),
         )
         self.survivals = Survivals(vessel, moments)
@@ -67,7 +67,7 @@ class AtDraft:
     def survival(self, spaces: Spaces) -> Survival:
         if spaces not in self._found:
             self._found[spaces] = self.survivals.of(
-                self._brief.damaged(self.regime.case(spaces, self.draft), stages=True)
+                self._brief.damaged(self.standard.case(spaces, self.draft), stages=True)
             )
         return self._found[spaces]
 
@@ -82,7 +82,7 @@ class AtDraft:
 
     def in_full(self, spaces: Spaces, name: str) -> Damaged:
         """With its curves carried to their ends, for showing."""
-        return self._whole.damaged(self.regime.case(spaces, self.draft, name), stages=True)
+        return self._whole.damaged(self.standard.case(spaces, self.draft, name), stages=True)
 
 
 @dataclass(frozen=True)

@@ -22,8 +22,8 @@ STEM = 0.005  # of the length
 
 
 class IndexDoubts:
-    def __init__(self, regime: Solas, interior: Interior, deepest_draft: float) -> None:
-        self.regime, self.interior, self.layout, self.vessel = regime, interior, regime.layout, regime.vessel
+    def __init__(self, standard: Solas, interior: Interior, deepest_draft: float) -> None:
+        self.standard, self.interior, self.layout, self.vessel = standard, interior, standard.layout, standard.vessel
         self._draft, self._slicer = deepest_draft, Slicer(interior.geometry.shapes.buoyant)
         own = interior.geometry.own_deck_edge
         self._own, self._drawn = None if own is None else lowest_at_each_x(own), deck_of(self.vessel)
@@ -31,7 +31,7 @@ class IndexDoubts:
     def findings(self) -> Iterator[Finding]:
         short = [self._shown(x) for x in self.layout.bulkheads if self._stops_short(x)]
         if short or self.interior.deck.has_hull_above():
-            finding = hull_above_finding(self.regime)
+            finding = hull_above_finding(self.standard)
             where = f" The bulkheads are taken as tight above it, at {_listed(short)}." * bool(short)
             yield finding.but(reason=finding.reason + where)
         for name, title, reasons in (
@@ -40,7 +40,7 @@ class IndexDoubts:
             ("stem", "Forward perpendicular and bulb", self._stem()),
         ):
             if reason := " ".join(reasons):
-                yield refer(self.vessel, f"{self.regime.section}:{name}", title, reason)
+                yield refer(self.vessel, f"{self.standard.section}:{name}", title, reason)
 
     def _stops_short(self, bulkhead: float) -> bool:
         """To each side of it, since the deck may step there."""
@@ -90,7 +90,7 @@ class IndexDoubts:
     def _stem(self) -> Iterator[str]:
         """The collision bulkhead and the bow damage are measured from there."""
         lbp, bulb = self.layout.lbp, self.vessel.vessel.bulb
-        if bulb is None or not self.regime.scope.under_convention.certain:
+        if bulb is None or not self.standard.scope.under_convention.certain:
             return
         vertices = self.interior.geometry.shapes.buoyant.vertices
         wet = float(vertices[vertices[:, 2] <= self._draft, 0].max(initial=-np.inf))

@@ -42,48 +42,56 @@ def layout_notes(layout: Layout, interior: "Interior | None") -> Iterator[str]:
         yield f"No compartment takes its shape from these tanks of the hull's file: {', '.join(idle)}."
 
 
-def extent_conclusion(work: Working, regime: DamageStandard, extent: str) -> Finding:
+def extent_conclusion(work: Working, standard: DamageStandard, extent: str) -> Finding:
     """Ends the working on the extent of damage, with the number of cases that it makes."""
     work.readings.append("Every smaller hole is a case too, and so is each tank at 0% and at 95%. Voids take 95%.")
-    work.lack_all(regime.cases.lacking)
-    count = figure(sum(case.survival for case in regime.cases.all))
-    return work.conclude(Outcome.PASS, f"{extent}: {count} cases in each condition, judged by {regime.survival}.")
+    work.lack_all(standard.cases.lacking)
+    count = figure(sum(case.survival for case in standard.cases.all))
+    return work.conclude(Outcome.PASS, f"{extent}: {count} cases in each condition, judged by {standard.survival}.")
 
 
-def layout_findings(regime: DamageStandard, faults: Sequence[Unknown]) -> Iterator[Finding]:
+def layout_findings(standard: DamageStandard, faults: Sequence[Unknown]) -> Iterator[Finding]:
     """The findings on the arrangement that every standard has. `faults` are any that the caller has found in it."""
-    yield _arrangement(regime, faults)
-    yield from _permeabilities(regime)
+    yield _arrangement(standard, faults)
+    yield from _permeabilities(standard)
 
 
-def unmatched_finding(regime: DamageStandard, rows: Sequence[DamageResult], curves: Sequence[str]) -> Iterator[Finding]:
+def unmatched_finding(
+    standard: DamageStandard, rows: Sequence[DamageResult], curves: Sequence[str]
+) -> Iterator[Finding]:
     """A result that nothing judges may be a required one under a wrong name, or a case that we have missed."""
     names = [f"“{row.case}”{f' to {row.side}' if row.side else ''} in “{row.condition}”" for row in rows]
     names += [f"floodable lengths in “{condition}”" for condition in curves]
     if names:
         reason = f"These match no required case and condition, and were not judged: {first_few(names, '; ', ', ')}."
-        work = Working(Criterion(f"{regime.section}:unmatched", "Results that match no case"), regime.vessel)
+        work = Working(Criterion(f"{standard.section}:unmatched", "Results that match no case"), standard.vessel)
         yield work.conclude(Outcome.REFER, reason)
 
 
-def hull_above_finding(regime: DamageStandard) -> Finding:
+def hull_above_finding(standard: DamageStandard) -> Finding:
     """The cases take each main bulkhead as tight to the top of the hull."""
-    work = Working(Criterion(f"{regime.section}:upper-hull", "Hull above the bulkhead deck"), regime.vessel)
+    work = Working(Criterion(f"{standard.section}:upper-hull", "Hull above the bulkhead deck"), standard.vessel)
     reason = "The damaged arms count on the hull above the bulkhead deck. Water must not spread along that deck."
     return work.conclude(Outcome.REFER, reason)
 
 
-def _arrangement(regime: DamageStandard, faults: Sequence[Unknown]) -> Finding:
-    vessel, layout = regime.vessel, regime.layout
-    work = Working(Criterion(f"{regime.section}:arrangement", "Bulkheads and compartments"), vessel)
-    for fault in (*faults, *_misplaced(regime), *_step_faults(regime), *door_faults(vessel), *_tank_faults(regime)):
+def _arrangement(standard: DamageStandard, faults: Sequence[Unknown]) -> Finding:
+    vessel, layout = standard.vessel, standard.layout
+    work = Working(Criterion(f"{standard.section}:arrangement", "Bulkheads and compartments"), vessel)
+    for fault in (
+        *faults,
+        *_misplaced(standard),
+        *_step_faults(standard),
+        *door_faults(vessel),
+        *_tank_faults(standard),
+    ):
         work.lack(fault)
     work.need("conditions", "damage.plane_bulkheads", "outfit.doors_per_bulkhead")
     if vessel.outfit.doors_per_bulkhead:
         work.need("watertight_doors")
     if vessel.damage.plane_bulkheads is False:
         work.need("bulkhead_steps")
-    regime.check_inputs(work)
+    standard.check_inputs(work)
     for space in layout.spaces if vessel.vessel.hull_form is not HullForm.MONOHULL else ():
         if space.given and space.boxes[0].y[0] < -layout.noise and space.boxes[0].y[1] > layout.noise:
             reason = f"“{space.name}” crosses the centerline, so both hulls would flood alike. Give each its own."
@@ -92,8 +100,8 @@ def _arrangement(regime: DamageStandard, faults: Sequence[Unknown]) -> Finding:
     return work.conclude(Outcome.PASS, reason)
 
 
-def _misplaced(regime: DamageStandard) -> Iterator[Unknown]:
-    vessel, layout, damage = regime.vessel, regime.layout, regime.vessel.damage
+def _misplaced(standard: DamageStandard) -> Iterator[Unknown]:
+    vessel, layout, damage = standard.vessel, standard.layout, standard.vessel.damage
     places = {
         "collision_bulkhead": vessel.collision_bulkhead,
         "aft_collision_bulkhead": vessel.aft_collision_bulkhead,
@@ -109,7 +117,7 @@ def _misplaced(regime: DamageStandard) -> Iterator[Unknown]:
     for space in layout.spaces:
         if space.given and (space.given.half_breadth or 0.0) > layout.breadth / 2 + layout.noise:
             yield Unknown(f"{space.path}.half_breadth", f"The half-breadth at “{space.name}” is over half the beam.")
-    aft, forward = regime.ends
+    aft, forward = standard.ends
     if not isinstance(aft, Unknown) and aft < -MOST_OVERHANG * layout.lbp:
         yield Unknown("damage.aft_end", "The bulkhead deck ends too far aft of the perpendicular.")
     # The ends set the length of the end compartments, and a deck can fall but little short of a perpendicular.
@@ -119,11 +127,11 @@ def _misplaced(regime: DamageStandard) -> Iterator[Unknown]:
         yield Unknown("damage.forward_end", "The bulkhead deck must reach the bow, and every bulkhead.")
 
 
-def _step_faults(regime: DamageStandard) -> Iterator[Unknown]:
+def _step_faults(standard: DamageStandard) -> Iterator[Unknown]:
     """Each figure passes by being large, so inches typed as feet would."""
-    layout = regime.layout
+    layout = standard.layout
     places = (0.0, *layout.bulkheads, layout.lbp)
-    for index, step in enumerate(regime.vessel.bulkhead_steps):
+    for index, step in enumerate(standard.vessel.bulkhead_steps):
         if step.inboard > layout.breadth / 2 + layout.noise:
             yield Unknown(f"bulkhead_steps.{index}.inboard", "Nothing is more than half the beam from the shell.")
         if (number := layout.bulkhead_at(step.bulkhead)) is not None:
@@ -133,25 +141,25 @@ def _step_faults(regime: DamageStandard) -> Iterator[Unknown]:
                 yield Unknown(f"bulkhead_steps.{index}.clearance", reason)
 
 
-def _tank_faults(regime: DamageStandard) -> Iterator[Unknown]:
+def _tank_faults(standard: DamageStandard) -> Iterator[Unknown]:
     """The designer's own results already allow for the contents, so only our flooding needs them."""
-    vessel = regime.vessel
-    tanks = [space.name for space in regime.layout.spaces if space.use == "tank"]
+    vessel = standard.vessel
+    tanks = [space.name for space in standard.layout.spaces if space.use == "tank"]
     conditions = {None, *(condition.name for condition in vessel.conditions)}
     for index, row in enumerate(vessel.tank_loads):
         if row.tank not in tanks or row.condition not in conditions:
             what = f"tank “{row.tank}”" if row.tank not in tanks else f"condition “{row.condition}”"
             yield Unknown(f"tank_loads.{index}", f"There is no {what}.")
-    for tank in tanks if vessel.hull and regime.tanks_spill else ():
+    for tank in tanks if vessel.hull and standard.tanks_spill else ():
         if any(contents_of(vessel, tank, each.name) is None for each in conditions_to_flood(vessel)):
             yield Unknown("tank_loads", f"The contents of “{tank}” are needed in every condition.")
 
 
-def _permeabilities(regime: DamageStandard) -> Iterator[Finding]:
-    for space in regime.layout.spaces:
+def _permeabilities(standard: DamageStandard) -> Iterator[Finding]:
+    for space in standard.layout.spaces:
         if space.given and space.given.permeability is not None:
-            work = Working(Criterion(f"{regime.section}:permeability", "Permeability as stated"), regime.vessel)
-            rule = work.given("μ0", f"The rule's, for {space.use}", regime.permeability_by_use[space.use], NUMBER)
+            work = Working(Criterion(f"{standard.section}:permeability", "Permeability as stated"), standard.vessel)
+            rule = work.given("μ0", f"The rule's, for {space.use}", standard.permeability_by_use[space.use], NUMBER)
             stated = work.field("μ", f"{space.path}.permeability")
             finding = work.at_least(stated, rule, reason="It is used in place of the rule's figure.").but(
                 case=space.name

@@ -29,26 +29,26 @@ LEAST_ESCAPE_LEVER = 0.5  # of b
 class Doubts:
     """Gathers them as the cases are judged."""
 
-    def __init__(self, regime: DamageStandard) -> None:
-        self.regime, self.layout, self.vessel = regime, regime.layout, regime.vessel
+    def __init__(self, standard: DamageStandard) -> None:
+        self.standard, self.layout, self.vessel = standard, standard.layout, standard.vessel
         self._found: list[str] = []
         self._curves: dict[float, list[tuple[float, float, str]]] = defaultdict(list)
         self._seen: dict[tuple[object, ...], tuple[object, str]] = {}
 
-    def of_a_result(self, afloat: FloatedCondition, case: DamageCase, row: DamageResult) -> None:
+    def of_a_result(self, floated: FloatedCondition, case: DamageCase, row: DamageResult) -> None:
         if row.fate is Fate.FLOATS:
             place = f"“{row.case}” in “{row.condition}”"
-            reasons = [*self._copied(afloat, case, row, place), *self._attitude(afloat, case, row)]
-            reasons += [*self._stiffness(afloat, row), *self._openings(afloat, row)]
+            reasons = [*self._copied(floated, case, row, place), *self._attitude(floated, case, row)]
+            reasons += [*self._stiffness(floated, row), *self._openings(floated, row)]
             self._found += [f"{place} {reason}" for reason in reasons]
 
-    def of_floodable_lengths(self, afloat: FloatedCondition, curves: Mapping[float, tuple[Array, Array]]) -> None:
-        layout, draft, weight = self.layout, afloat.draft, afloat.displacement
+    def of_floodable_lengths(self, floated: FloatedCondition, curves: Mapping[float, tuple[Array, Array]]) -> None:
+        layout, draft, weight = self.layout, floated.draft, floated.displacement
         if isinstance(draft, Unknown) or isinstance(weight, Unknown):
             return
         # A curve does not say what displacement it is for, but a heavier vessel can flood less.
         for permeability, (_, lengths) in curves.items():
-            own = weight, float(lengths.max()), afloat.name
+            own = weight, float(lengths.max()), floated.name
             for light, heavy in (sorted([own, other]) for other in self._curves[permeability]):
                 if heavy[0] > HEAVIEST * light[0] and heavy[1] >= light[1]:
                     self._found.append(f"“{heavy[2]}” is heavier than “{light[2]}”, and its lengths are no shorter")
@@ -61,33 +61,33 @@ class Doubts:
             if lengths.max() > (most := LONGEST * whole * min(1.0, share / permeability)):
                 shown = LENGTH.show(most, self.vessel.units)
                 self._found.append(
-                    f"a floodable length in “{afloat.name}” is over the {shown} that its freeboard allows"
+                    f"a floodable length in “{floated.name}” is over the {shown} that its freeboard allows"
                 )
 
     def findings(self) -> Iterator[Finding]:
         yield from self._referral("results", "Results that cannot all be right", self._found)
         yield from self._referral(
-            "uses", "Uses and levers that favor the vessel", [*self.regime.doubts(), *self._uses()]
+            "uses", "Uses and levers that favor the vessel", [*self.standard.doubts(), *self._uses()]
         )
 
     def _referral(self, name: str, title: str, reasons: Sequence[str]) -> Iterator[Finding]:
         if reasons:
-            work = Working(Criterion(f"{self.regime.section}:{name}", title), self.vessel)
+            work = Working(Criterion(f"{self.standard.section}:{name}", title), self.vessel)
             yield work.conclude(Outcome.REFER, f"Check that this is so: {first_few(reasons, '; ', '; ')}.")
 
-    def _copied(self, afloat: FloatedCondition, case: DamageCase, row: DamageResult, place: str) -> Iterator[str]:
+    def _copied(self, floated: FloatedCondition, case: DamageCase, row: DamageResult, place: str) -> Iterator[str]:
         if row.draft_aft is None or row.draft_forward is None:
             return
         # Mirror images may share their figures.
         boxes = ((box, each.permeability) for each in case.flooded for box in each.space.boxes)
         shape = sorted((box.x, sorted(map(abs, box.y)), box.z, share) for box, share in boxes)
-        cause = shape, afloat.given.displacement, afloat.given.kg
+        cause = shape, floated.given.displacement, floated.given.kg
         figures = row.draft_aft, row.draft_forward, abs(row.heel or 0.0), row.gm, row.margin_line_clearance
         first, where = self._seen.setdefault(figures, (cause, place))
         if first != cause:
             yield f"has the same figures as {where}"
 
-    def _attitude(self, afloat: FloatedCondition, case: DamageCase, row: DamageResult) -> Iterator[str]:
+    def _attitude(self, floated: FloatedCondition, case: DamageCase, row: DamageResult) -> Iterator[str]:
         if row.heel is None or row.draft_aft is None or row.draft_forward is None:
             return
         if (row.draft_aft + row.draft_forward) / 2 > self.layout.depth:
@@ -97,9 +97,9 @@ class Doubts:
             return
         layout, boxes = self.layout, [box for each in case.flooded for box in each.space.boxes]
         deepest = max(row.draft_aft, row.draft_forward) + layout.beam / 2 * math.tan(math.radians(abs(row.heel)))
-        if not isinstance(afloat.draft, Unknown) and deepest < SHALLOWEST * afloat.draft:
+        if not isinstance(floated.draft, Unknown) and deepest < SHALLOWEST * floated.draft:
             yield "floats higher than it did intact"
-        by_the_bow = (row.draft_forward - row.draft_aft - (afloat.trim or 0.0)) / layout.lbp
+        by_the_bow = (row.draft_forward - row.draft_aft - (floated.trim or 0.0)) / layout.lbp
         aft = all(box.x[1] <= END_ZONE * layout.lbp for box in boxes)
         forward = all(box.x[0] >= (1 - END_ZONE) * layout.lbp for box in boxes)
         if (aft and by_the_bow > TRIM_SLACK) or (forward and by_the_bow < -TRIM_SLACK):
@@ -108,11 +108,11 @@ class Doubts:
         if one_sided and row.heel == 0:
             yield "floods on one side and does not heel"
 
-    def _stiffness(self, afloat: FloatedCondition, row: DamageResult) -> Iterator[str]:
-        layout, table, km, gm = self.layout, row.righting_arms, afloat.km, afloat.gm
+    def _stiffness(self, floated: FloatedCondition, row: DamageResult) -> Iterator[str]:
+        layout, table, km, gm = self.layout, row.righting_arms, floated.km, floated.gm
         if row.gm is not None and not isinstance(km, Unknown) and not isinstance(gm, Unknown):
             # The center of buoyancy rises by no more than the water does.
-            rise = 0.0 if isinstance(afloat.draft, Unknown) else max(layout.depth - afloat.draft, 0.0)
+            rise = 0.0 if isinstance(floated.draft, Unknown) else max(layout.depth - floated.draft, 0.0)
             if row.gm > gm + (STIFFEST - 1) * km + rise:
                 yield "has far more GM than it had intact"
         if max([row.stage_gz or 0.0, *(table.gz if table else ())]) > max(layout.beam, layout.depth) / 2:
@@ -123,9 +123,9 @@ class Doubts:
             if first[1] > steepest * math.sin(math.radians(first[0])):
                 yield "has a curve that rises faster than its GM allows"
 
-    def _openings(self, afloat: FloatedCondition, row: DamageResult) -> Iterator[str]:
+    def _openings(self, floated: FloatedCondition, row: DamageResult) -> Iterator[str]:
         leaky = [each for each in self.vessel.openings or () if each.closure is not Closure.WATERTIGHT]
-        floods_intact = any(isinstance(angles.downflooding, float) for angles in afloat.angles.values())
+        floods_intact = any(isinstance(angles.downflooding, float) for angles in floated.angles.values())
         # A weathertight opening sets the intact angle, but floods after damage only if it is left under water.
         shuts = bool(leaky) and all(each.closure is Closure.WEATHERTIGHT for each in leaky)
         if row.downflooding_angle == "none" and floods_intact and not shuts:
@@ -143,7 +143,7 @@ class Doubts:
 
     def _uses(self) -> Iterator[str]:
         vessel, layout = self.vessel, self.layout
-        by_use = permeabilities_of(self.regime.scope)
+        by_use = permeabilities_of(self.standard.scope)
         stowed = [space for space in layout.spaces if by_use[space.use] == by_use["stores"]]
         if not any(condition.cargo for condition in vessel.conditions):
             holds = [space.name for space in stowed if space.use == "cargo"]

@@ -13,19 +13,19 @@ STANDARD_OF_FLOODING = Criterion("171.070", "Margin line with the compartment fl
 COARSE = "Met on straight lines, but not on a cubic spline through the same points. Give the curve at closer angles."
 
 
-def case_findings(regime: SurvivalStandard, subject: DamagedCase, *, margin_line: bool) -> Iterator[Finding]:
+def case_findings(standard: SurvivalStandard, subject: DamagedCase, *, margin_line: bool) -> Iterator[Finding]:
     """Checks one damaged state. With `margin_line`, it must also show the standard of flooding."""
     damaged = subject.damaged
     if margin_line:
         yield margin_line_dry(STANDARD_OF_FLOODING, subject)
-    if not damaged.case.survival or regime.survival is None:
+    if not damaged.case.survival or standard.survival is None:
         return
     if damaged.unusable:
-        sheet = DamageWorking(Criterion(regime.survival, "Stability after damage"), subject)
+        sheet = DamageWorking(Criterion(standard.survival, "Stability after damage"), subject)
         sheet.lack(damaged.unusable)
         yield sheet.conclude(Outcome.INCOMPLETE)
         return
-    rules, faired = regime.survival_findings, damaged.as_faired()
+    rules, faired = standard.survival_findings, damaged.as_faired()
     missed = {f.id for f in rules(replace(subject, damaged=faired)) if f.outcome is Outcome.FAIL} if faired else set()
     for finding in rules(subject):
         doubted = finding.outcome is Outcome.PASS and finding.id in missed

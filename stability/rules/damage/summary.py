@@ -26,24 +26,24 @@ PAST_VANISHING = 5.0  # degrees
 MARGIN_POINTS = 81
 
 
-def ends_of(regime: DamageStandard) -> Span:
+def ends_of(standard: DamageStandard) -> Span:
     """The perpendiculars stand in for an end that is not known."""
-    aft, forward = regime.ends
-    return 0.0 if isinstance(aft, Unknown) else aft, regime.layout.lbp if isinstance(forward, Unknown) else forward
+    aft, forward = standard.ends
+    return 0.0 if isinstance(aft, Unknown) else aft, standard.layout.lbp if isinstance(forward, Unknown) else forward
 
 
 def of_the_vessel(
-    regime: DamageStandard,
+    standard: DamageStandard,
     margin_line: Array | Unknown,
     volumes: Mapping[Space, float],
     curves: Sequence[FloodableCurve],
     states: Sequence[StateSummary],
 ) -> DamageSummary:
-    layout, vessel = regime.layout, regime.vessel
+    layout, vessel = standard.layout, standard.vessel
     line = np.empty((0, 3)) if isinstance(margin_line, Unknown) else margin_line
     kept = np.unique(np.linspace(0, len(line) - 1, min(len(line), MARGIN_POINTS)).round().astype(int))
     top = max([layout.depth, *line[:, 2].tolist()])
-    bounds = Box(ends_of(regime), layout.envelope.y, (0.0, top))
+    bounds = Box(ends_of(standard), layout.envelope.y, (0.0, top))
 
     def drawn(box: Box) -> Extent:
         x, y, z = (
@@ -53,10 +53,10 @@ def of_the_vessel(
         return Extent(x=x, y=y, z=z)
 
     return DamageSummary(
-        subdivision=regime.type,
-        standard=regime.words,
-        factor=regime.subdivision_factor,
-        survival=regime.survival,
+        subdivision=standard.type,
+        standard=standard.words,
+        factor=standard.subdivision_factor,
+        survival=standard.survival,
         lbp=layout.lbp,
         beam=layout.beam,
         depth=layout.depth,
@@ -76,7 +76,7 @@ def of_the_vessel(
             for s in layout.spaces
         ),
         margin_line=line[kept].round(DECIMALS).tolist(),
-        cases=tuple(map(regime.described, regime.cases.all)),
+        cases=tuple(map(standard.described, standard.cases.all)),
         floodable_lengths=tuple(curves),
         states=tuple(states),
     )

@@ -20,7 +20,7 @@ class DamagedCase:
     """One case of damage in one condition, with the states that it leaves the vessel in."""
 
     vessel: Vessel
-    afloat: FloatedCondition  # the condition before damage
+    floated: FloatedCondition  # the condition before damage
     damaged: Damaged
     number: int  # of the final state among the report's; its stages follow it
 
@@ -35,7 +35,7 @@ class DamageWorking(Working):
 
     def conclude(self, outcome: Outcome, reason: str = "") -> Finding:
         subject, damaged = self.subject, self.subject.damaged
-        placed = {"condition": subject.afloat.name, "case": damaged.case.name, "side": damaged.side}
+        placed = {"condition": subject.floated.name, "case": damaged.case.name, "side": damaged.side}
         finding = (
             super().conclude(outcome, reason).but(**placed, basis=damaged.basis, state=subject.number + self.stage)
         )

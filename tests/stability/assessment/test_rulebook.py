@@ -63,7 +63,7 @@ def test_a_rule_with_no_condition_to_run_on_is_incomplete(check_with):
 def test_a_rule_from_another_source_is_cited_and_listed_after_the_cfr(check_with):
     def too_stiff(case):
         work = Working(Criterion("IS2008:2.2:gm", "GM", LENGTH, source=IS_CODE), case)
-        yield work.at_least(work.given("GM", "GM", case.afloat.gm, LENGTH), 100.0)
+        yield work.at_least(work.given("GM", "GM", case.floated.gm, LENGTH), 100.0)
 
     report = check_with(per_condition=too_stiff)
     found = {(each.citation, each.edition, each.outcome) for each in report.findings if each.id == "IS2008:2.2:gm"}

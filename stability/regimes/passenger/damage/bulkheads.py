@@ -16,59 +16,59 @@ from stability.vessel.damage import BulkheadStep
 TYPE_I_BASE = Printed(10.0, 3.05)
 
 
-def spacing_findings(regime: DamageStandard) -> Iterator[Finding]:
+def spacing_findings(standard: DamageStandard) -> Iterator[Finding]:
     """No least length is set for a peak beyond a collision bulkhead."""
-    layout, short = regime.layout, is_short(regime.scope, regime.layout.lbp)
-    rule = "171.065(e)" if regime.type == "I" else f"171.070(e)({2 if short else 1})"
-    peak = regime.vessel.aft_collision_bulkhead
-    after_peak = regime.type == "II" and peak is not None and layout.bulkhead_at(peak) == 0
+    layout, short = standard.layout, is_short(standard.scope, standard.layout.lbp)
+    rule = "171.065(e)" if standard.type == "I" else f"171.070(e)({2 if short else 1})"
+    peak = standard.vessel.aft_collision_bulkhead
+    after_peak = standard.type == "II" and peak is not None and layout.bulkhead_at(peak) == 0
     for zone in range(after_peak, len(layout.bulkheads)):
-        work = Working(Criterion(rule, "Least spacing of bulkheads", LENGTH), regime.vessel)
-        aft, forward = regime.measured(layout.zones[zone])
+        work = Working(Criterion(rule, "Least spacing of bulkheads", LENGTH), standard.vessel)
+        aft, forward = standard.measured(layout.zones[zone])
         x1, x2 = work.given("x1", "Aft end", aft, LENGTH), work.given("x2", "Fore end", forward, LENGTH)
-        finding = work.at_least(work.step("s", "Spacing", "x2 − x1", x2 - x1, LENGTH), _least_spacing(regime, work))
+        finding = work.at_least(work.step("s", "Spacing", "x2 − x1", x2 - x1, LENGTH), _least_spacing(standard, work))
         if finding.outcome is Outcome.FAIL:
             finding = finding.but(reason="Leave one of the two out of the main bulkheads, and check again.")
         yield finding.but(case=name_of(layout.within(layout.zones[zone])))
 
 
-def step_findings(regime: DamageStandard) -> Iterator[Finding]:
+def step_findings(standard: DamageStandard) -> Iterator[Finding]:
     """A step under Type I may also pass on the floodable length, so it is judged with that."""
-    section = "171.067" if regime.type == "I" else "171.073"
-    for index, step in enumerate(regime.vessel.bulkhead_steps):
-        path, case = f"bulkhead_steps.{index}", step_name(regime, index)
-        if is_recess(regime, step):
-            work = Working(Criterion(f"{section}:recess", "Recess clear of the next bulkhead", LENGTH), regime.vessel)
+    section = "171.067" if standard.type == "I" else "171.073"
+    for index, step in enumerate(standard.vessel.bulkhead_steps):
+        path, case = f"bulkhead_steps.{index}", step_name(standard, index)
+        if is_recess(standard, step):
+            work = Working(Criterion(f"{section}:recess", "Recess clear of the next bulkhead", LENGTH), standard.vessel)
             work.readings.append("That a recess must keep a fifth of the beam from the shell is recalled.")
             work.field("d", f"{path}.inboard")
-            clearance, least = work.field("s", f"{path}.clearance"), _least_spacing(regime, work)
+            clearance, least = work.field("s", f"{path}.clearance"), _least_spacing(standard, work)
             finding = work.at_least(clearance, least).but(case=case)
             # 171.067 asks for more than the least spacing, so there equality does not pass.
-            touches = regime.type == "I" and finding.outcome is Outcome.PASS and math.isclose(clearance, least)
+            touches = standard.type == "I" and finding.outcome is Outcome.PASS and math.isclose(clearance, least)
             reason = "The distance must be more than the least spacing, and only equals it."
             yield finding.but(outcome=Outcome.FAIL, reason=reason) if touches else finding
-        elif regime.type == "II":
-            work = Working(Criterion(f"{section}:step", "Stepped bulkhead"), regime.vessel)
+        elif standard.type == "II":
+            work = Working(Criterion(f"{section}:step", "Stepped bulkhead"), standard.vessel)
             work.field("d", f"{path}.inboard")
             reason = "A step needs added bulkheads, as a figure in the rule shows. The reviewer judges them."
             yield work.conclude(Outcome.REFER, reason).but(case=case)
 
 
-def is_recess(regime: DamageStandard, step: BulkheadStep) -> bool:
-    return step.inboard >= regime.layout.breadth / 5 - regime.layout.noise
+def is_recess(standard: DamageStandard, step: BulkheadStep) -> bool:
+    return step.inboard >= standard.layout.breadth / 5 - standard.layout.noise
 
 
-def step_name(regime: DamageStandard, index: int) -> str:
-    place = LENGTH.show(regime.vessel.bulkhead_steps[index].bulkhead, regime.vessel.units)
+def step_name(standard: DamageStandard, index: int) -> str:
+    place = LENGTH.show(standard.vessel.bulkhead_steps[index].bulkhead, standard.vessel.units)
     return f"step {index + 1} at {place}"
 
 
-def _least_spacing(regime: DamageStandard, work: Working) -> float:
+def _least_spacing(standard: DamageStandard, work: Working) -> float:
     L, units = work.field("L", "vessel.lbp"), work.units
-    if regime.type == "I":
+    if standard.type == "I":
         base, cap = TYPE_I_BASE[units], CAP[units]
         formula, least = f"min({figure(base)} + 0.03 × L, {figure(cap)})", min(base + 0.03 * L, cap)
-    elif is_short(regime.scope, L):
+    elif is_short(standard.scope, L):
         work.need("vessel.international")
         floor = LEAST_ON_SHORT_VESSEL[units]
         formula, least = f"max(0.1 × L, {figure(floor)})", max(0.1 * L, floor)

@@ -16,24 +16,24 @@ LONGEST_MINUTES = 15.0
 AUTOMATIC_FROM_TONS = 150
 
 
-def equalization_findings(regime: DamageStandard) -> Iterator[Finding]:
-    vessel = regime.vessel
-    if not any(case.cross_flooded for case in regime.cases.all):
+def equalization_findings(standard: DamageStandard) -> Iterator[Finding]:
+    vessel = standard.vessel
+    if not any(case.cross_flooded for case in standard.cases.all):
         return
     work = Working(HEEL, vessel)
     work.need("damage.cross_flooding", "damage.equalization")
     yield work.conclude(Outcome.REFER, "The greatest heel before equalization needs the reviewer's approval.")
     work = Working(TIME, vessel)
     yield work.at_most(work.field("t", "damage.equalization_minutes"), LONGEST_MINUTES)
-    yield _means(regime)
+    yield _means(standard)
 
 
-def _means(regime: DamageStandard) -> Finding:
-    work, means = Working(MEANS, regime.vessel), regime.vessel.damage.equalization
+def _means(standard: DamageStandard) -> Finding:
+    work, means = Working(MEANS, standard.vessel), standard.vessel.damage.equalization
     work.need("damage.equalization")
     if means is Equalization.OPEN_DUCTS:
         return work.conclude(Outcome.PASS, "It needs no valves.")
-    seagoing = regime.scope.ocean & regime.scope.tons_from(AUTOMATIC_FROM_TONS)
+    seagoing = standard.scope.ocean & standard.scope.tons_from(AUTOMATIC_FROM_TONS)
     work.need(*seagoing.missing)
     if not seagoing.certain:
         return work.conclude(Outcome.FAIL, "Only a vessel of 150 gross tons or more in ocean service may use valves.")

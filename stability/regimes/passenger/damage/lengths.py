@@ -28,36 +28,36 @@ STEP_SHARE = 0.9
 class Lengths:
     """The rules on one condition's floodable lengths, wherever those come from."""
 
-    regime: PassengerStandard
+    standard: PassengerStandard
     condition: str
     basis: Basis
     floodable: Callable[[Span, float], float | Unknown]  # at the middle of a length, for a permeability
     triangles: list[Triangle] = field(default_factory=list)  # of what has been judged so far
 
     def type_i_findings(self) -> Iterator[Finding]:
-        regime, layout = self.regime, self.regime.layout
+        standard, layout = self.standard, self.standard.layout
         for zone in range(len(layout.zones)):
             yield from self._compartment(zone)
-        collision = regime.vessel.collision_bulkhead
+        collision = standard.vessel.collision_bulkhead
         number = None if collision is None else layout.bulkhead_at(collision)
-        if layout.lbp >= LONG_VESSEL[regime.vessel.units] and number is not None:
-            work, along = Working(FROM_THE_BOW, regime.vessel), (layout.zones[number][0], layout.lbp)
+        if layout.lbp >= LONG_VESSEL[standard.vessel.units] and number is not None:
+            work, along = Working(FROM_THE_BOW, standard.vessel), (layout.zones[number][0], layout.lbp)
             length, _, permissible = self._permissible(work, along)
             yield self._placed(work.at_most(length, permissible), name_of(layout.within(along)))
-        for index, step in enumerate(regime.vessel.bulkhead_steps):
-            if not is_recess(regime, step) and (number := layout.bulkhead_at(step.bulkhead)) is not None:
-                yield self._placed(self._step(number), step_name(regime, index))
+        for index, step in enumerate(standard.vessel.bulkhead_steps):
+            if not is_recess(standard, step) and (number := layout.bulkhead_at(step.bulkhead)) is not None:
+                yield self._placed(self._step(number), step_name(standard, index))
 
     def type_ii_finding(self, case: DamageCase) -> Finding:
         assert case.standard is not None
-        work = Working(FLOODABLE, self.regime.vessel)
+        work = Working(FLOODABLE, self.standard.vessel)
         permeability = work.given("μ", "Greatest permeability", max(each.permeability for each in case.flooded), NUMBER)
         length, floodable = self._read(work, case.standard, permeability)
         self._draw(work, case.name, floodable)
         return self._placed(work.at_most(length, floodable), case.name)
 
     def _compartment(self, zone: int) -> Iterator[Finding]:
-        layout, work = self.regime.layout, Working(PERMISSIBLE, self.regime.vessel)
+        layout, work = self.standard.layout, Working(PERMISSIBLE, self.standard.vessel)
         name = name_of(layout.within(layout.zones[zone]))
         length, _, permissible = self._permissible(work, layout.zones[zone])
         permissible = self._with_local_subdivision(work, layout.zones[zone], length, permissible)
@@ -76,16 +76,16 @@ class Lengths:
 
     def _pair(self, first: int, word: str) -> Finding:
         criterion = Criterion(f"171.065(c):{word}", f"With its neighbor {word}", LENGTH, PERMISSIBLE.id, governs=True)
-        work = Working(criterion, self.regime.vessel)
+        work = Working(criterion, self.standard.vessel)
         work.readings.append("That the distances in the rule's figure are these two pairs is recalled.")
-        length, floodable, permissible = self._permissible(work, self.regime.layout.along(first, first + 1))
+        length, floodable, permissible = self._permissible(work, self.standard.layout.along(first, first + 1))
         most = work.least("smax", "Greatest length", "min(FL, 2 × PL)", floodable, 2 * permissible, quantity=LENGTH)
         return work.at_most(length, most)
 
     def _step(self, bulkhead: int) -> Finding:
-        work = Working(STEP, self.regime.vessel)
-        length, floodable, most = self._permissible(work, self.regime.layout.along(bulkhead, bulkhead + 1))
-        if (self.regime.factor.attained or 1.0) <= STEP_SHARE:
+        work = Working(STEP, self.standard.vessel)
+        length, floodable, most = self._permissible(work, self.standard.layout.along(bulkhead, bulkhead + 1))
+        if (self.standard.factor.attained or 1.0) <= STEP_SHARE:
             limits = STEP_SHARE * floodable, 2 * most
             most = work.least("smax", "Greatest length", "min(0.9 × FL, 2 × PL)", *limits, quantity=LENGTH)
         finding = work.at_most(length, most)
@@ -96,7 +96,7 @@ class Lengths:
 
     def _permissible(self, work: Working, along: Span) -> tuple[float, float, float]:
         """The length itself, then the floodable and the permissible length at its middle."""
-        factor = self._result(work, "FS", self.regime.factor)
+        factor = self._result(work, "FS", self.standard.factor)
         length, floodable = self._read(work, along, self._permeability(work, along))
         return length, floodable, work.step("PL", "Permissible length", "FL × FS", floodable * factor, LENGTH)
 
@@ -107,9 +107,9 @@ class Lengths:
         if math.isnan(aft + forward):
             return math.nan
         values = [
-            self._result(work, f"μ{region[0]}", self.regime.permeabilities[region])
+            self._result(work, f"μ{region[0]}", self.standard.permeabilities[region])
             for region, span in regions.items()
-            if self.regime.layout.overlap(span, along)
+            if self.standard.layout.overlap(span, along)
         ]
         return work.given("μ", "Permeability", sum(values) / len(values), NUMBER)
 
@@ -128,8 +128,8 @@ class Lengths:
 
     def _read(self, work: Working, along: Span, permeability: float) -> tuple[float, float]:
         # Our floodable lengths run to the ends of the hull, so an end compartment must be measured to them too.
-        shell = self.regime.layout.shell
-        aft, forward = self.regime.measured(along, shell.ends if shell and self.basis == "recomputed" else None)
+        shell = self.standard.layout.shell
+        aft, forward = self.standard.measured(along, shell.ends if shell and self.basis == "recomputed" else None)
         x1, x2 = work.given("x1", "Aft end", aft, LENGTH), work.given("x2", "Fore end", forward, LENGTH)
         length = work.step("s", "Length", "x2 − x1", x2 - x1, LENGTH)
         if math.isnan(length + permeability):

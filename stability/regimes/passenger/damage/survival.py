@@ -96,7 +96,7 @@ def _arm(subject: DamagedCase) -> Finding:
     sheet = DamageWorking(ARM, subject)
     sheet.readings.append("That C multiplies the 0.04 m too is recalled. The arm counts only up to downflooding.")
     moment = _heeling_moment(sheet)
-    displacement = sheet.given("Δ", "Intact displacement", subject.afloat.displacement, WEIGHT)
+    displacement = sheet.given("Δ", "Intact displacement", subject.floated.displacement, WEIGHT)
     C = _by_waters(sheet, "C", ARM_FACTORS, NUMBER)
     least, reserve = (LENGTH.convert(metres, Units.METRIC, sheet.units) for metres in (LEAST_ARM, ARM_RESERVE))
     formula = f"max({figure(least)}, C × (HM / Δ + {figure(reserve)}))"
@@ -110,12 +110,12 @@ def _arm(subject: DamagedCase) -> Finding:
 
 def _heeling_moment(sheet: DamageWorking) -> float:
     """The greatest of four. Two are the designer's to state, and a finding of their own asks for them."""
-    vessel, afloat, per_ton = sheet.vessel, sheet.subject.afloat, SMALL_WEIGHTS_PER_TON[sheet.units]
-    n = sheet.given("n", "Passengers", passengers_in(afloat, vessel), NUMBER)
+    vessel, floated, per_ton = sheet.vessel, sheet.subject.floated, SMALL_WEIGHTS_PER_TON[sheet.units]
+    n = sheet.given("n", "Passengers", passengers_in(floated, vessel), NUMBER)
     w = sheet.given("w", "Weight per person", person_weight(vessel) or NO_WEIGHT_IN_FORCE, SMALL_WEIGHT)
     b = sheet.field("b", "damage.escape_lever" if vessel.damage.escape_lever else "vessel.passenger_lever")
-    A = sheet.given("A", "Side area above water, intact", afloat.stated("wind_area"), AREA)
-    H = sheet.given("H", "Its lever", afloat.stated("wind_lever"), LENGTH)
+    A = sheet.given("A", "Side area above water, intact", floated.stated("wind_area"), AREA)
+    H = sheet.given("H", "Its lever", floated.stated("wind_lever"), LENGTH)
     p = _converted(sheet, "p", "120 N/m²", WIND_PRESSURE, PRESSURE)
     formula = f"0.5 × n × w × b / {figure(per_ton)}"
     moments = {

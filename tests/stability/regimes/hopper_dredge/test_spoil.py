@@ -145,8 +145,8 @@ def test_damaged_arms_match_the_sections(afloat, loads, words, case, kept):
     again, spoil = afloat
     check, load = DredgeCalculation(scope_of(again.geometry.vessel), again.on_hull, spoil), loads[words]
     # A hole reaches the hopper only in a dredge that is said to be broader.
-    check.regime.layout.beam = 16
-    own = next(each for each in check.regime.cases.all if each.name == case)
+    check.standard.layout.beam = 16
+    own = next(each for each in check.standard.cases.all if each.name == case)
     damaged = FloodedDredge(check.interior, load).damaged(own, stages=True)
 
     def moment(heel):
