@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise, product
 from typing import NamedTuple, Protocol
@@ -10,9 +10,8 @@ from typing import NamedTuple, Protocol
 from stability.core.curves import Array
 from stability.results.findings import Side
 from stability.vessel.arrangement import COINCIDENT, Compartment
-from stability.vessel.dredge import Hopper
 from stability.vessel.model import Vessel
-from stability.vessel.particulars import HullForm, Service
+from stability.vessel.particulars import HullForm
 
 Span = tuple[float, float]
 Cell = tuple[int, ...]  # the number of its step along x, y and z
@@ -46,9 +45,25 @@ class Shell(Protocol):
     def half_breadths(self, along: Span, side: Side) -> Array: ...
 
 
+class OpenSpace(Protocol):
+    """A convex space within the hull that is open to the sea from above, as `Vessel.open_spaces` lists them."""
+
+    @property
+    def name(self) -> str: ...
+
+    @property
+    def use(self) -> str: ...
+
+    @property
+    def vertices(self) -> Sequence[tuple[float, float, float]]: ...
+
+    @property
+    def section(self) -> tuple[tuple[float, float], ...]: ...
+
+
 @dataclass(eq=False)
 class Space:
-    """A compartment, a hopper, or a connected piece of a zone that no compartment covers."""
+    """A compartment, a space open from above, or a connected piece of a zone that no compartment covers."""
 
     name: str
     boxes: list[Box]
@@ -56,21 +71,22 @@ class Space:
     path: str = "compartments"
     # Sheer, overhangs and guards that reach past the stated dimensions, and flood with the space next to them.
     fringe: list[Box] = field(default_factory=list)
-    hopper: Hopper | None = None
+    open_space: OpenSpace | None = None
 
     @property
     def use(self) -> str:
         """What the space is used for, which sets its permeability."""
-        return self.given.use if self.given else HOPPER if self.hopper else UNASSIGNED
+        described = self.given or self.open_space
+        return described.use if described else UNASSIGNED
 
     @property
-    def open_space(self) -> Hopper | None:
-        return self.hopper
+    def hopper(self) -> OpenSpace | None:
+        return self.open_space
 
     @property
     def is_part(self) -> bool:
         """Whether it has a shape of its own within its box, and is cut out of the spaces around it."""
-        return bool(self.hopper or (self.given and self.given.part))
+        return bool(self.open_space or (self.given and self.given.part))
 
 
 class Layout:
@@ -97,7 +113,7 @@ class Layout:
             for index, each in enumerate(vessel.compartments or ())
         ]
         unassigned = [space for zone in range(len(self.zones)) for space in _ZoneGrid(self, zone, self._given).assign()]
-        self.spaces = sorted([*self._given, *unassigned, *_hoppers(vessel)], key=self._place)
+        self.spaces = sorted([*self._given, *unassigned, *_open_spaces(vessel)], key=self._place)
         self.order = {space: number for number, space in enumerate(self.spaces)}
         named = {space.name: space for space in self._given}
         self._ducts = [
@@ -247,10 +263,10 @@ class _ZoneGrid:
         return [*_connected(to_port), *_connected(cells - to_port)]
 
 
-def _hoppers(vessel: Vessel) -> Iterator[Space]:
-    for index, each in enumerate(vessel.dredge.hoppers if vessel.vessel.service is Service.HOPPER_DREDGE else ()):
-        box = Box((each.aft, each.forward), (-each.breadth / 2, each.breadth / 2), (each.bottom, each.rim))
-        yield Space(each.name, [box], path=f"dredge.hoppers.{index}", hopper=each)
+def _open_spaces(vessel: Vessel) -> Iterator[Space]:
+    for path, shape in vessel.open_spaces.items():
+        box = Box(*((min(axis), max(axis)) for axis in zip(*shape.vertices, strict=True)))
+        yield Space(shape.name, [box], path=path, open_space=shape)
 
 
 def _connected(cells: set[Cell]) -> Iterator[list[Cell]]:

@@ -18,7 +18,7 @@ from stability.loading.geometry import FloodPoints, VesselGeometry
 from stability.loading.sides import rounding, sides_to_judge, toward
 from stability.results.findings import Side
 from stability.vessel.conditions import TrimMethod
-from stability.vessel.particulars import HullForm, Service
+from stability.vessel.particulars import HullForm
 
 SIDES: tuple[Side, Side] = ("starboard", "port")
 # The heels to try running a curve to, by whether the vessel has sails. One that founders on the way gets the next.
@@ -245,7 +245,7 @@ class OnHull:
         figures: dict[str, float | Unknown] = {"freeboard": float(water.heights(edge).min())}
         aft_end = edge[:, 0].min()
         # A line that stops well short of the stern says nothing of the freeboard there.
-        if self.vessel.vessel.service is Service.OSV and aft_end <= 0.05 * lbp:
+        if self.vessel.vessel.needs_stern_freeboard and aft_end <= 0.05 * lbp:
             figures["stern_freeboard"] = float(water.heights(edge[edge[:, 0] <= aft_end + 0.005 * lbp]).min())
         return figures
 

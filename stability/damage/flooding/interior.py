@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from stability.core.curves import Array
 from stability.damage.flooding.deck import Deck
 from stability.damage.flooding.slabs import Slabs
-from stability.damage.layout import UNBOUNDED, Box, Layout, Space, Span
+from stability.damage.layout import UNBOUNDED, Box, Layout, OpenSpace, Space, Span
 from stability.damage.states import Flooded
 from stability.hull import MomentTree, Waterplane
 from stability.loading.floated import Unknown
@@ -19,7 +19,6 @@ from stability.loading.geometry import FloodPoints, VesselGeometry
 from stability.readers.hulls.booleans import Block
 from stability.results.findings import Side
 from stability.vessel.arrangement import Closure
-from stability.vessel.dredge import Hopper
 
 FRINGE_PERMEABILITY = 0.95
 NOTHING = 1e-9  # of the hull's volume
@@ -27,9 +26,9 @@ LOFTING = 0.01  # of a part's volume: how far it may stray, since it and the hul
 WATERLINE_STATIONS = 41
 
 
-def hopper_block(hopper: Hopper) -> Block:
+def hopper_block(shape: OpenSpace) -> Block:
     """The solid shape of a space that is open from above."""
-    return Block(Manifold.hull_points(np.array(hopper.vertices)))
+    return Block(Manifold.hull_points(np.array(shape.vertices)))
 
 
 class Interior:
@@ -159,7 +158,7 @@ class Interior:
             for space in self.layout.spaces
             if space.given and space.given.part and space.given.part in tanks
         }
-        shapes |= {space: hopper_block(space.hopper) for space in self.layout.spaces if space.hopper}
+        shapes |= {space: hopper_block(space.open_space) for space in self.layout.spaces if space.open_space}
         return {space: shape.shared_with(self._hull) for space, shape in shapes.items()}
 
     def _cut(self, space: Space) -> tuple[MomentTree | None, MomentTree | None]:
