@@ -16,7 +16,7 @@ from stability.vessel.particulars import HullForm
 Span = tuple[float, float]
 Cell = tuple[int, ...]  # the number of its step along x, y and z
 
-UNASSIGNED, HOPPER = "unassigned", "hopper"
+UNASSIGNED = "unassigned"
 UNBOUNDED = (-math.inf, math.inf)
 ATHWARTSHIPS = 1  # the y axis
 
@@ -78,10 +78,6 @@ class Space:
         """What the space is used for, which sets its permeability."""
         described = self.given or self.open_space
         return described.use if described else UNASSIGNED
-
-    @property
-    def hopper(self) -> OpenSpace | None:
-        return self.open_space
 
     @property
     def is_part(self) -> bool:

@@ -16,7 +16,7 @@ from stability.loading.lightship import build_lightship, enter_lightship
 from stability.loading.records import lightship_record
 from stability.loading.tank_concerns import tank_concerns
 from stability.loading.tank_orders import tank_orders
-from stability.loading.tanks import VesselTanks, minimum_free_surface
+from stability.loading.tanks import VesselTanks
 from stability.loading.weight_table import WeightTable
 from stability.results.loading import ConditionLoad, Line, LoadingSummary
 from stability.vessel.conditions import TOTALS
@@ -42,9 +42,6 @@ def built(vessel: Vessel) -> tuple[Vessel, LoadingSummary | None]:
     if record := lightship_record(vessel):
         return vessel, summary.model_copy(update={"lightship": record.summary, "warnings": record.warnings})
     return vessel, summary if loads else None
-
-
-least_free_surface = minimum_free_surface
 
 
 def needs_hull(vessel: Vessel) -> bool:
@@ -188,7 +185,7 @@ class _ConditionBuilder:
             "weights": (),
             "recipe": self._given,
             "load": load,
-            "lacks": tuple(self._table.unknowns),
+            "unknowns": tuple(self._table.unknowns),
             "liquids": tuple(self._liquids),
         }
         return BuiltCondition.model_construct(**fields | totals)

@@ -18,7 +18,7 @@ class BuiltCondition(Condition):
 
     recipe: Condition
     load: ConditionLoad
-    lacks: tuple[Unknown, ...] = ()  # with any, it has no totals
+    unknowns: tuple[Unknown, ...] = ()  # with any, it has no totals
     liquids: tuple[InstanceOf[Liquid], ...] = ()
     damage_moment: float = 0.0
 
@@ -27,7 +27,7 @@ class BuiltLightship(Lightship):
     """The lightship after its inclining test and the weight changes since."""
 
     summary: LightshipSummary
-    lacks: tuple[Unknown, ...] = ()
+    unknowns: tuple[Unknown, ...] = ()
     warnings: tuple[str, ...] = ()
     uncertain_moment: float = 0.0  # how much greater the test leaves it possible for the vertical moment to be
 
@@ -44,4 +44,4 @@ def uncertain_moment(lightship: Lightship) -> float:
 
 def first_unknown(condition: Condition) -> Unknown | None:
     """The first missing input that kept a built condition from being added up, if any did."""
-    return condition.lacks[0] if isinstance(condition, BuiltCondition) and condition.lacks else None
+    return condition.unknowns[0] if isinstance(condition, BuiltCondition) and condition.unknowns else None

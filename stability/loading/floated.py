@@ -78,7 +78,7 @@ class FloatedCondition:
     lost: str = ""  # why the vessel does not stay afloat under this load
     notes: tuple[str, ...] = ()
     # The same condition by other fair readings of the submission, each with what to say if a pass does not survive it.
-    doubts: "tuple[tuple[str, FloatedCondition], ...]" = ()
+    variants: "tuple[tuple[str, FloatedCondition], ...]" = ()
 
     @property
     def name(self) -> str:
@@ -100,7 +100,7 @@ class FloatedCondition:
         """Yields each variant of this condition that a pass must also survive, with what to say if it does not."""
         if self.kg_uncertainty:
             yield KG_UNCERTAIN, self.with_g_raised(self.kg_uncertainty)
-        yield from self.doubts
+        yield from self.variants
 
     def with_g_raised(self, rise: float) -> "FloatedCondition":
         """The same condition, and each of its variants, with G higher by `rise`."""
@@ -109,8 +109,8 @@ class FloatedCondition:
             for side, c in self.curves.items()
         }
         gm = self.gm if isinstance(self.gm, Unknown) else self.gm - rise
-        variants = tuple((reason, variant.with_g_raised(rise)) for reason, variant in self.doubts)
-        return replace(self, gm=gm, gm_working=(), curves=curves, doubts=variants)
+        variants = tuple((reason, variant.with_g_raised(rise)) for reason, variant in self.variants)
+        return replace(self, gm=gm, gm_working=(), curves=curves, variants=variants)
 
     def toward(self, side: Side | None) -> Angles:
         """The angles toward one side. For a curve that serves both sides, each is the smaller of the two."""

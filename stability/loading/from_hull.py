@@ -86,9 +86,6 @@ class OnHull:
                 return angle, np.where(np.abs(gz) < 1e-10, 0.0, gz)
         return Lost(f"{self.path}.lcg", f"On the hull, there is {cause}.")
 
-    def afloat(self) -> FloatedCondition:
-        return self.floated()
-
     def floated(self) -> FloatedCondition:
         """The condition as the rules take it. What the geometry does not supply is left unknown."""
         given, loaded, arms = self.given, self.loaded, self.free_trim_arms
@@ -115,7 +112,7 @@ class OnHull:
             lost=_why_lost(flood for each in angles.values() for flood in (each.downflooding, each.under_sail)),
             notes=tuple(f"No {name} is given, so it is taken as 0." for name, n in optional.items() if n is None),
         )
-        return replace(floated, doubts=tuple(self._with_true_shift(floated, *arms)))
+        return replace(floated, variants=tuple(self._with_true_shift(floated, *arms)))
 
     def _not_floated(self, why: Unknown) -> FloatedCondition:
         """The condition with every calculated figure unknown, for one reason."""

@@ -45,7 +45,7 @@ def _with_variants(vessel: Vessel, index: int) -> FloatedCondition:
         toward_list = min(derived.values(), key=lambda curve: curve.gz[0])
         curves = {side: derived.get(side, toward_list) for side in floated.curves}
         variants.append((AGAINST_CROSS_CURVES, replace(floated, curves=curves)))
-    return replace(floated, doubts=tuple(variants))
+    return replace(floated, variants=tuple(variants))
 
 
 class OnTables:
@@ -56,9 +56,6 @@ class OnTables:
         self.faired = faired
         self.given: Condition = vessel.conditions[index]
         self.path = f"conditions.{index}"
-
-    def afloat(self) -> FloatedCondition:
-        return self.floated()
 
     def floated(self) -> FloatedCondition:
         """The condition as the rules take it. What the tables do not supply is left unknown."""

@@ -184,10 +184,3 @@ def load_geometry(vessel: Vessel) -> VesselGeometry:
     if faults := misfits(vessel, geometry.shapes.buoyant):
         raise MissingDataError(faults)
     return geometry
-
-
-def geometry_of(vessel: Vessel) -> VesselGeometry | list[Unknown]:
-    try:
-        return load_geometry(vessel)
-    except MissingDataError as error:
-        return list(error.unknowns)

@@ -26,8 +26,8 @@ NOISE = 1e-9
 def enter_lightship(table: WeightTable) -> None:
     """Enters the vessel's lightship in a table of weights, or records what it is missing."""
     lightship = table.vessel.lightship
-    if isinstance(lightship, BuiltLightship) and lightship.lacks:
-        table.add_unknowns(*lightship.lacks)
+    if isinstance(lightship, BuiltLightship) and lightship.unknowns:
+        table.add_unknowns(*lightship.unknowns)
     elif lightship.weight is None or lightship.lcg is None or lightship.kg is None:
         table.add_unknowns(
             *(Unknown(f"lightship.{n}") for n in ("weight", "lcg", "kg") if getattr(lightship, n) is None)
@@ -71,7 +71,7 @@ def build_lightship(vessel: Vessel, hull: LazyHull | None) -> BuiltLightship:
             missing=table.gaps,
             doubts=tuple(table.concerns),
         ),
-        lacks=tuple(table.unknowns),
+        unknowns=tuple(table.unknowns),
         warnings=_warnings(changes),
         uncertain_moment=uncertain_moment,
     )

@@ -108,10 +108,10 @@ class ConditionPair:
             angles={side: self._chosen_angles(side, for_limit) for side in recomputed.angles},
             figures=figures,
             notes=(*recomputed.notes, *notes),
-            doubts=(),
+            variants=(),
         )
-        variants = tuple((reason, replace(completed, curves=variant.curves)) for reason, variant in recomputed.doubts)
-        return replace(completed, doubts=variants)
+        variants = tuple((reason, replace(completed, curves=variant.curves)) for reason, variant in recomputed.variants)
+        return replace(completed, variants=variants)
 
     def _chosen_angles(self, side: Side | None, choose: Choice) -> Angles:
         found, stated = self.recomputed.toward(side), self.submitted.toward(side)
@@ -156,7 +156,7 @@ class ConditionPair:
             gm_working=gm_source.gm_working,
             angles={side: angles(side) for side in condition.curves},
             figures={name: recomputed.stated(name) for name in FIGURES if LABELS[name] in borrowed},
-            doubts=tuple((reason, self._filled_in(variant, borrowed)) for reason, variant in condition.doubts),
+            variants=tuple((reason, self._filled_in(variant, borrowed)) for reason, variant in condition.variants),
         )
 
 

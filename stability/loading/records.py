@@ -40,7 +40,7 @@ def weight_record(condition: Condition) -> WeightRecord | None:
         return None
     return WeightRecord(
         load=condition.load,
-        unknowns=condition.lacks,
+        unknowns=condition.unknowns,
         weights=condition.recipe.weights,
         liquids=condition.liquids,
         damage_moment=condition.damage_moment,
@@ -52,4 +52,4 @@ def lightship_record(vessel: Vessel) -> LightshipRecord | None:
     lightship = vessel.lightship
     if not isinstance(lightship, BuiltLightship):
         return None
-    return LightshipRecord(summary=lightship.summary, unknowns=lightship.lacks, warnings=lightship.warnings)
+    return LightshipRecord(summary=lightship.summary, unknowns=lightship.unknowns, warnings=lightship.warnings)

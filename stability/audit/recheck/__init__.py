@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from stability.audit.recheck import differences
 from stability.audit.recheck.summary import heeling, summarize
-from stability.loading.floated import FloatedCondition, MissingDataError, Unknown
+from stability.loading.floated import FloatedCondition
 from stability.loading.from_hull import OnHull
 from stability.loading.geometry import VesselGeometry, load_geometry
 from stability.loading.hull_conditions import HullConditions
@@ -60,10 +60,3 @@ def _with_draft(vessel: Vessel, pair: ConditionPair) -> Condition:
     if vessel.hydrostatics is None and given.draft is None and isinstance(draft, float):
         return given.model_copy(update={"draft": draft})
     return given
-
-
-def recheck(vessel: Vessel, submitted: list[FloatedCondition]) -> Recheck | list[Unknown]:
-    try:
-        return recheck_on_hull(vessel, submitted)
-    except MissingDataError as error:
-        return list(error.unknowns)

@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 from math import inf
 
-from stability.audit.recheck import Recheck
 from stability.audit.recheck.tolerances import Pair, worst_of
 from stability.core.curves import Array
 from stability.core.units import LENGTH, figure
@@ -21,10 +20,8 @@ CURVE_POINTS = 25
 class Reflooding:
     """Floods a vessel's conditions on its hull. Each is identified by its name."""
 
-    def __init__(self, hull: HullConditions | Recheck, waterline: Waterplane | None = None) -> None:
+    def __init__(self, hull: HullConditions, waterline: Waterplane | None = None) -> None:
         """Damage is measured from `waterline`, or else from that of the deepest condition."""
-        if not isinstance(hull, HullConditions):
-            hull = HullConditions(hull.geometry, hull.floated, deepest_of=hull.floated)
         self._floated = {each.given.name: each for each in hull.floated}
         loaded_hulls = [each.loaded for each in hull.deepest_of if not isinstance(each.loaded, Unknown)]
         deepest = max(loaded_hulls, key=lambda loaded: loaded.volume, default=None)

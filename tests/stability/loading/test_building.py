@@ -131,10 +131,10 @@ def test_a_profile_that_does_not_fit_gives_no_wind(profile):
     ("changes", "words"),
     [
         ({"conditions.0.from_weights": None}, "must be built from weights"),
-        ({"conditions.0.fills": {"Fuell": 50}}, "none of the tanks"),
+        ({"conditions.0.fills": {"Fuell": 50}}, "not one of the tanks"),
         ({"conditions.0.fills.Fuel": 101}, "100"),
         ({"tanks": [FUEL, FUEL]}, "2 tanks are named"),
-        ({"tanks.0.y": [1, -1]}, "lesser figure first"),
+        ({"tanks.0.y": [1, -1]}, "the smaller first"),
         ({"tanks.0.shape": "table"}, "takes no x, y or z"),
         ({"capacities": [{"tank": "Fuel", "volume": 1, "lcg": 1, "tcg": 0, "vcg": 1, "inertia": 1}]}, "not a tank"),
     ],
@@ -185,7 +185,7 @@ def test_the_crowd(place, crowding, forward, to_port):
     found = weighed(scow(PONTOON | crowd))
     assert found.tcg * found.displacement == pytest.approx(60 * PERSON * to_port, rel=1e-4)
     assert (found.lcg - 20) * found.displacement == pytest.approx(PERSON * (60 * forward - 2 * 2), rel=1e-4)
-    assert [each.path for each in weighed(scow(PONTOON | crowd | {"details.decks.0.width": 0.3})).lacks] == [
+    assert [each.path for each in weighed(scow(PONTOON | crowd | {"details.decks.0.width": 0.3})).unknowns] == [
         "details.decks.0.width"
     ]
 

@@ -90,8 +90,8 @@ def test_only_the_required_crew_stay_out_of_a_crowd():
 
 def test_a_crowd_at_one_end_needs_tables_that_show_the_trim():
     level = CROWDED | {"hydrostatics.lcb": None}
-    assert weighed(scow(level)).lacks == ()
-    assert weighed(scow(level | {"conditions.0.crowd_at": "port-bow"})).lacks[0].path == "hydrostatics"
+    assert weighed(scow(level)).unknowns == ()
+    assert weighed(scow(level | {"conditions.0.crowd_at": "port-bow"})).unknowns[0].path == "hydrostatics"
 
 
 @pytest.mark.parametrize(

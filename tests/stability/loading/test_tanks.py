@@ -76,8 +76,8 @@ def test_a_capacity_table_counts_its_widest_surface_and_never_puts_the_liquid_lo
     ],
 )
 def test_a_capacity_table_is_not_stretched_or_trusted(rows, fill, words):
-    assert words in weighed(scow({"capacities": rows}, tanks=[(TABLED, fill)])).lacks[0].reason
-    assert weighed(scow({"capacities": vee()}, tanks=[(TABLED, 6.25)])).lacks == ()
+    assert words in weighed(scow({"capacities": rows}, tanks=[(TABLED, fill)])).unknowns[0].reason
+    assert weighed(scow({"capacities": vee()}, tanks=[(TABLED, 6.25)])).unknowns == ()
 
 
 @pytest.mark.parametrize("share", [0.02, 0.3, 0.5, 0.95])
