@@ -13,6 +13,7 @@ MSC, OCMI = "Marine Safety Center", "Local inspection office (OCMI)"
 
 
 def applicability(scope: Scope) -> Applicability:
+    """The report's section on the subchapter, the paperwork, and whether each rule applies."""
     subchapters = {"T": scope.subchapter_t, "K": scope.subchapter_k, "H": scope.subchapter_h}
     if scope.kind and scope.kind.subchapter:
         subchapters[scope.kind.subchapter] = scope.kind.includes(scope)

@@ -12,7 +12,7 @@ from stability.results.findings import Finding, Outcome
 from stability.rules.scope import Scope
 from stability.rules.working import Case, Criterion, Working
 
-AFLOAT = Criterion("170.090:afloat", "The hull carries the load")
+FLOATS = Criterion("170.090:afloat", "The hull carries the load")
 SPACING = Criterion("170.090:curve", "Spacing of the curve's points")
 
 # Past these, neither straight lines nor a spline can be trusted to show a hollow in the curve.
@@ -37,7 +37,7 @@ def intact_findings(scope: Scope, floated: FloatedCondition) -> Iterator[Finding
 def _findings(scope: Scope, floated: FloatedCondition) -> Iterator[Finding]:
     for case in cases_of(scope, floated):
         if floated.lost:
-            yield Working(AFLOAT, case).conclude(Outcome.FAIL, floated.lost)
+            yield Working(FLOATS, case).conclude(Outcome.FAIL, floated.lost)
         yield from case_findings(case)
         yield from _spacing(case)
 

@@ -22,7 +22,7 @@ FIGURES = ("heel", "draft_aft", "draft_forward", "gm", "margin_line_clearance")
 
 
 class Trial:
-    """One condition of a vessel with a hull. Whatever is lacking or wrong raises InputError."""
+    """Floods one condition of a vessel that has a hull. Whatever is missing or wrong raises InputError."""
 
     def __init__(self, vessel: Vessel, condition: str) -> None:
         vessel, _ = built(vessel)
@@ -44,7 +44,10 @@ class Trial:
         self._interior = Interior(geometry, loaded.upright.waterplane)
 
     def flood(self, compartments: str) -> dict[str, Any]:
-        """Those named and no others, with commas or plus signs between them. Cross-flooding is left to the caller."""
+        """Floods the compartments named, with commas or plus signs between them.
+
+        Cross-flooding is left to the caller.
+        """
         if self._interior.faults:
             raise _refusal(self._interior.faults)
         spaces = {space.name: space for space in self._interior.layout.spaces}
@@ -71,6 +74,7 @@ class Trial:
         }
 
     def floodable_lengths(self, permeability: float) -> dict[str, list[float]]:
+        """The curve of floodable length at this permeability."""
         if not 0 < permeability <= 1:
             raise InputError.at("", "--permeability", f"must be above 0 and at most 1, not {permeability:g}")
         if isinstance(line := self._interior.margin_line, Unknown):
@@ -80,7 +84,7 @@ class Trial:
 
     def _note(self, flooded: Flooded) -> str:
         unknown = flooded.spills and contents_of(self._interior.vessel, flooded.space.name, self._given.name) is None
-        empty = ", and taken as empty, since its contents are not given" * unknown
+        empty = ", and taken as empty, since its contents are not given" if unknown else ""
         return f"“{flooded.space.name}” is flooded at {flooded.permeability:.0%}{empty}."
 
     def _open_space_notes(self) -> list[str]:

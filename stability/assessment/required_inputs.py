@@ -23,6 +23,8 @@ from stability.vessel.particulars import DeckType, Waters
 
 @dataclass(frozen=True)
 class RequiredInputs:
+    """What the rules need of one vessel as it is described so far."""
+
     wanted: frozenset[str]  # paths of fields, with `conditions.*` and the like for any row of a list
     attestations: list[Finding]
     applicability: Applicability
@@ -75,7 +77,7 @@ def _on_harsher_waters(scope: Scope, asked: list[Finding]) -> list[Finding]:
 
 
 def _offered(scope: Scope) -> set[str]:
-    """Choices and reliefs, which no rule misses when they are left out."""
+    """The choices and reliefs to offer. No rule asks for these when they are left out."""
     protected_test = scope.by_test & scope.on(Waters.PROTECTED)
     offers = {
         "probabilistic.used": (scope.may_choose_index | scope.may_choose_type_iii).certain,

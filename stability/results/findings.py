@@ -26,12 +26,14 @@ class Outcome(StrEnum):
 
 
 def worst(outcomes: Iterable[Outcome]) -> Outcome:
-    """Nothing judged is not a pass."""
+    """The worst of the outcomes that apply. If none does, that is `incomplete` and never a pass."""
     judged = (outcome for outcome in outcomes if outcome is not Outcome.NOT_APPLICABLE)
     return min(judged, key=lambda outcome: outcome.rank, default=Outcome.INCOMPLETE)
 
 
 class Result(BaseModel):
+    """The frozen base of everything that a report stores."""
+
     model_config = ConfigDict(frozen=True, json_schema_serialization_defaults_required=True)
 
 
@@ -60,11 +62,15 @@ class Sketch(Result):
 
 
 class Missing(Result):
+    """A field that a finding needs and the vessel does not give."""
+
     path: str
     label: str
 
 
 class Finding(Result):
+    """One rule's result on one condition, damage case or vessel, with its citation and working."""
+
     id: str
     title: str
     citation: str
@@ -88,6 +94,7 @@ class Finding(Result):
     state: int | None = None  # the damaged state that it judges, as an index into the report's `damage.states`
 
     def but(self, **changes: object) -> "Finding":
+        """A copy with these fields changed."""
         return self.model_copy(update=changes)
 
 
@@ -97,13 +104,18 @@ def counted(findings: Iterable[F]) -> list[F]:
 
 
 def severity(finding: Finding) -> tuple[int, float]:
-    """The worst sorts first. A clearance has no relative margin, so a miss of one counts as the worst of its kind."""
+    """A sort key that puts the worst first.
+
+    A clearance has no relative margin, so one that fails counts as the worst of its kind.
+    """
     passed = finding.outcome is Outcome.PASS
     margin = finding.relative_margin
     return finding.outcome.rank, float("inf" if passed else "-inf") if margin is None else margin
 
 
 class Discrepancy(Result):
+    """A submitted figure that disagrees with another, or with the hull."""
+
     quantity: str
     condition: str | None = None
     submitted: float | None

@@ -34,6 +34,8 @@ def measures(field: str) -> When:
 
 @dataclass(frozen=True)
 class Attest:
+    """A statement that the designer ticks and the reviewer accepts."""
+
     id: str
     title: str
     statement: str
@@ -49,7 +51,7 @@ class Attest:
 
 @dataclass(frozen=True)
 class Measure:
-    """A field against a least or a greatest figure. A field that says “none” has nothing to measure."""
+    """One field against a minimum or a maximum. A field that says “none” has nothing to measure."""
 
     id: str
     title: str
@@ -66,7 +68,12 @@ class Measure:
             return work.conclude(Outcome.NOT_APPLICABLE, "The submission states that there is none.")
         limit = self.most if self.least is None else self.least
         assert limit is not None
-        figure = limit[work.units] if isinstance(limit, Printed) else limit(work) if callable(limit) else limit
+        if isinstance(limit, Printed):
+            figure = limit[work.units]
+        elif callable(limit):
+            figure = limit(work)
+        else:
+            figure = limit
         compare = work.at_most if self.least is None else work.at_least
         return compare(work.field("x", self.path), figure)
 
@@ -94,7 +101,10 @@ Item = Attest | Measure | Flag
 
 @dataclass(frozen=True)
 class Checklist:
-    """While it is unknown whether a list applies, nothing on it is asked: the facts that decide that come first."""
+    """Items that apply together.
+
+    While it is unknown whether a list applies, nothing on it is asked: the facts that decide that come first.
+    """
 
     title: str
     applies: When
@@ -105,8 +115,11 @@ class Checklist:
 
 
 def checklist_findings(checklists: Iterable[Checklist], scope: Scope) -> Iterator[Finding]:
+    """Judges each item that applies. One that only may apply asks for the facts that would settle it."""
     for checklist in checklists:
-        for item in checklist.items if checklist.applies(scope).certain else ():
+        if not checklist.applies(scope).certain:
+            continue
+        for item in checklist.items:
             truth = item.when(scope)
             if truth.certain:
                 finding = item.judge(scope, checklist.source)

@@ -23,6 +23,8 @@ UPRIGHT = 0.5
 
 @dataclass(frozen=True)
 class Paragraph:
+    """One criterion on a curve, and the function that judges it."""
+
     criterion: Criterion
     judge: Callable[[CurveWorking], Finding]
 
@@ -75,6 +77,7 @@ def _area_to_peak(work: CurveWorking) -> Finding:
 
 
 def positive_range(least: float, work: CurveWorking) -> Finding:
+    """Checks that GZ stays positive up to this angle."""
     curve = work.curve(0, 0)
     if curve is None:
         return work.at_least(math.nan, least)
@@ -92,13 +95,14 @@ def positive_range(least: float, work: CurveWorking) -> Finding:
 
 
 def flooding_angle(least: float, work: CurveWorking) -> Finding:
+    """Checks that the downflooding angle is at least this."""
     angle = work.angles.downflooding
     if angle == "none":
         return work.conclude(Outcome.PASS, "The submission states that no opening floods.").but(required=least)
     return work.at_least(work.flooding(angle), least, Sketch(least_angle=least))
 
 
-def _energy_in_foot_degrees(foot_degrees: float, work: CurveWorking) -> Finding:
+def _area_in_foot_degrees(foot_degrees: float, work: CurveWorking) -> Finding:
     least = Printed(foot_degrees, foot_degrees * METRES_PER_FOOT)[work.units]
     if least != foot_degrees:
         work.readings.append(f"The law prints only {figure(foot_degrees)} ft-deg, which is converted exactly.")
@@ -106,12 +110,13 @@ def _energy_in_foot_degrees(foot_degrees: float, work: CurveWorking) -> Finding:
 
 
 def energy(least: float, work: CurveWorking) -> Finding:
+    """Checks the area up to maximum GZ, downflooding or 40°, whichever comes first."""
     limit = end_of_energy(work)
     return work.at_least(work.area(0, limit), least, Sketch(area=(0, limit)))
 
 
 def end_of_energy(work: CurveWorking, start: float = 0.0) -> float:
-    """The least of the peak, downflooding and 40°."""
+    """Records the first of the angle of maximum GZ, the downflooding angle and 40°."""
     limit, curve = work.flooding_limit(40), work.curve(start, start)
     # A curve that rises all the way to the limit need not show its peak.
     if curve is not None and (curve.has_peaked or curve.peak_angle < limit):
@@ -120,6 +125,7 @@ def end_of_energy(work: CurveWorking, start: float = 0.0) -> float:
 
 
 def known_peak(work: CurveWorking, symbol: str, start: float = 0.0) -> float:
+    """Records the angle of maximum GZ, or notes that the curve ends before it."""
     curve = work.curve(start, start)
     if curve is None:
         return math.nan
@@ -151,7 +157,7 @@ def _sheltered(rule: str, positive_to: float, dry_to: float, foot_degrees: float
             "iii": (
                 "Area to the peak, downflooding or 40°",
                 CURVE_AREA,
-                partial(_energy_in_foot_degrees, foot_degrees),
+                partial(_area_in_foot_degrees, foot_degrees),
             ),
         },
     )

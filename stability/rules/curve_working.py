@@ -16,6 +16,8 @@ STRIPS_SHOWN = 20
 
 
 class CurveWorking(Working):
+    """Working that can read the case's GM, curve and angles. It never reads beyond the curve's ends."""
+
     def __init__(self, criterion: Criterion, case: Case) -> None:
         super().__init__(criterion, case)
         self.floated = case.floated
@@ -23,13 +25,14 @@ class CurveWorking(Working):
         self._curve = case.curve
 
     def gm(self) -> float:
+        """Records the GM, with its own working if it was calculated."""
         for step in self.floated.gm_working:
             self.steps[step.symbol] = step
             return step.value
         return self.given("GM", "As submitted, corrected for free surface", self.floated.gm, LENGTH)
 
     def curve(self, low: float, high: float) -> Curve | None:
-        """The curve, if it spans these angles."""
+        """The curve, if it spans these angles. If not, it is noted as missing."""
         curve = self._curve
         if isinstance(curve, Unknown):
             self.lack(curve)
@@ -40,11 +43,13 @@ class CurveWorking(Working):
         return None
 
     def short(self, fault: str, needed: float | None = None) -> float:
+        """Notes that the curve ends too soon. `fault` completes “The curve …”."""
         path = f"{self.floated.path}.righting_arms" if self.floated.given.righting_arms else "cross_curves"
         reach = "further" if needed is None else f"to {figure(needed)}°"
         return self.lack(Unknown(path, f"The curve {fault}, and must be carried {reach}."))
 
     def arm(self, symbol: str, angle: float) -> float:
+        """Records GZ at an angle."""
         curve = self.curve(angle, angle)
         if curve is None:
             return math.nan
@@ -63,6 +68,7 @@ class CurveWorking(Working):
             self._curve = self._curve.truncated(level)
 
     def area(self, low: float, high: float) -> float:
+        """Records the area under the curve between two angles."""
         if high <= low:
             self.readings.append(f"With the limit at or below {figure(low)}°, there is no area to count.")
             return self.step("Area", f"From {figure(low)}°", "", 0.0, CURVE_AREA)
@@ -77,11 +83,12 @@ class CurveWorking(Working):
                 f"{figure(part.angle[i + 1] - part.angle[i])} × ({figure(part.gz[i])} + {figure(part.gz[i + 1])}) / 2"
                 for i in range(strips)
             )
-        meaning = f"Under the curve from {figure(low)}° to {figure(high)}°, in {strips} trapezoid{'s' * (strips > 1)}"
+        trapezoids = f"{strips} trapezoids" if strips > 1 else f"{strips} trapezoid"
+        meaning = f"Under the curve from {figure(low)}° to {figure(high)}°, in {trapezoids}"
         return self.step("Area", meaning, formula, curve.area(low, high), CURVE_AREA)
 
     def flooding_limit(self, cap: float) -> float:
-        """The lesser of an angle and the downflooding angle."""
+        """Records the smaller of an angle and the downflooding angle."""
         angle = self.angles.downflooding
         if angle == "none":
             return self.given("θlim", "Upper limit; no opening floods", cap, ANGLE)
@@ -89,17 +96,21 @@ class CurveWorking(Working):
         return self.least("θlim", "Upper limit", f"min({figure(cap)}°, θf)", cap, flooding)
 
     def flooding(self, angle: float | Unknown) -> float:
+        """Records the downflooding angle."""
         place = f", at {self.angles.opening}" if self.angles.opening else ""
         return self.given("θf", f"Downflooding angle{place}", angle, ANGLE)
 
     def gate(self, required_gm: float, heel: float) -> Finding:
-        """A GM formula holds only if the true arm at T is as great as the required GM implies."""
+        """Checks that a GM formula holds. It does only if GZ at the heel T is as large as the required GM implies."""
         required = self.step("GZreq", "Least arm at T", "GMreq × sin(T)", required_gm * sin(heel), LENGTH)
         return self.at_least(self.arm("GZ", heel), required, Sketch(angle=heel, least_gz=required))
 
 
 def on_curve(criterion: Callable[[Case], Finding], case: Case, *, free_trim: bool = True) -> Finding:
-    """Judge by straight lines, and refer a pass that rests on the spacing of the points or on fixed trim."""
+    """Judges a criterion on straight lines between the points.
+
+    A pass that rests on their spacing, or on fixed trim, is referred.
+    """
     finding = criterion(case)
     if finding.outcome is not Outcome.PASS or isinstance(case.curve, Unknown):
         return finding

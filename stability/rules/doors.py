@@ -10,6 +10,7 @@ NEARLY = 0.01  # of the length: how far apart two typings of one bulkhead may be
 
 
 def door_faults(vessel: Vessel) -> Iterator[Unknown]:
+    """Each way in which the list of doors contradicts the outfit's answers."""
     places, outfit = [door.bulkhead for door in vessel.watertight_doors], vessel.outfit
     most = max((sum(same_bulkhead(vessel, x, other) for other in places) for x in places), default=0)
     if outfit.doors_per_bulkhead is not None and most > outfit.doors_per_bulkhead:
@@ -20,7 +21,7 @@ def door_faults(vessel: Vessel) -> Iterator[Unknown]:
 
 
 def same_bulkhead(vessel: Vessel, x: float, other: float) -> bool:
-    """A place is exact only if it is that of a listed main bulkhead."""
+    """Whether two positions are the same bulkhead. A place is exact only if it is that of a listed main bulkhead."""
     length = vessel.vessel.lbp or vessel.vessel.length or 0.0
     listed = any(abs(x - each) <= COINCIDENT * length for each in vessel.bulkheads or ())
     return abs(x - other) <= (COINCIDENT if listed else NEARLY) * length

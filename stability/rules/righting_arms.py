@@ -18,6 +18,8 @@ LATEST_PEAK_FOR_C = 30.0
 
 @dataclass(frozen=True)
 class Alternative:
+    """One way of meeting a rule, which needs all its parts to pass."""
+
     name: str
     parts: Sequence[Finding]
     outcome: Outcome
@@ -33,13 +35,17 @@ class Alternative:
         return None if self.outcome is Outcome.INCOMPLETE else min(margins, default=None)
 
     def summary(self) -> str:
+        """Says why it is not met."""
         held_by = [re.sub(r"^[\d.]+(?=\()", "", part.id) for part in self.parts if part.outcome is self.outcome]
         verb = {Outcome.FAIL: "Misses", Outcome.INCOMPLETE: "Lacks data for", Outcome.REFER: "In doubt on"}
         return self.doubt or f"{verb[self.outcome]} {', '.join(held_by)}."
 
 
 def righting_arm_findings(case: Case) -> list[Finding]:
-    """The rule's own finding, then its parts. Any one alternative that is met in full meets the rule."""
+    """Judges 170.173, and gives the rule's own finding and then its parts.
+
+    Any one alternative that is met in full meets the rule.
+    """
     applies = case.scope.applies(RIGHTING_ARMS.id)
     if not applies.possible:
         return [Working(RIGHTING_ARMS, case).conclude(Outcome.NOT_APPLICABLE, applies.reason)]
@@ -88,7 +94,7 @@ def _paragraph_c(case: Case) -> Alternative:
 
 
 def concluded(work: Working, alternatives: Sequence[Alternative]) -> Finding:
-    """A rule comes out as the best of its alternatives."""
+    """Ends a rule's working with the outcome of its best alternative."""
     best = max(alternatives, key=lambda each: (each.outcome.rank, each.relative_margin or 0.0))
     met = " and ".join(each.name for each in alternatives if each.outcome is Outcome.PASS)
     finding = work.conclude(best.outcome, f"Meets {met}." if met else " ".join(each.summary() for each in alternatives))

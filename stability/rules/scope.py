@@ -84,6 +84,7 @@ class Scope:
         return Scope(vessel, self.regimes)
 
     def fact(self, path: str, yes: str, no: str, test: Callable[[Any], bool] = bool) -> Truth:
+        """A test of one field, with the clauses that say why it is true or false."""
         return fact(self.vessel, path, yes, no, test)
 
     def passengers_over(self, count: int) -> Truth:
@@ -108,11 +109,13 @@ class Scope:
         return self.fact("vessel.built", f"was begun on or after {day}", f"was begun before {day}", lambda d: d >= day)
 
     def on(self, waters: Waters) -> Truth:
+        """Whether the vessel is checked for this class of waters."""
         return self.fact(
             "vessel.waters", f"runs on {waters.words}", f"is not for {waters.words}", lambda w: w is waters
         )
 
     def has_deck(self, *types: DeckType) -> Truth:
+        """Whether the weather deck is of one of these types."""
         deck = self.vessel.deck_type
         if deck is None:
             return Truth(None, missing=("vessel.deck",))
@@ -121,7 +124,7 @@ class Scope:
 
     @property
     def needs_conditions(self) -> bool:
-        """171.057 needs a displacement even of a boat that takes a proof test."""
+        """Whether loading conditions are needed. 171.057 needs them even of a boat that takes a proof test."""
         return self.vessel.by_calculation or (self.passenger & self.sails & ~self.monohull).certain
 
     @cached_property
@@ -130,10 +133,12 @@ class Scope:
 
     @cached_property
     def many_abroad(self) -> Truth:
+        """Whether it carries over 12 passengers on international voyages."""
         return self.international & self.passengers_over(12)
 
     @cached_property
     def certificated_abroad(self) -> Truth:
+        """Whether it holds an international certificate. That is asked only of one that goes abroad."""
         held = ("holds an international certificate", "holds no international certificate")
         stated = self.fact("vessel.international_certificate", *held)
         return stated if stated.value is not None else self.international & stated
@@ -168,17 +173,22 @@ class Scope:
 
     @cached_property
     def t_boat(self) -> Truth:
+        """`subchapter_t`, with a shorter reason."""
         return self.subchapter_t.called("is under Subchapter T", "is not under Subchapter T")
 
     @cached_property
     def large(self) -> Truth:
+        """Whether it is under Subchapter H or K."""
         return (self.subchapter_h | self.subchapter_k).called(
             "is under Subchapter H or K", "is not under Subchapter H or K"
         )
 
     @cached_property
     def under_328_feet(self) -> tuple[Truth, Truth]:
-        """By either length, and by both. The law goes by load line length, which lies near them and is not asked."""
+        """Whether it is under 328 ft by either of its lengths, and whether by both.
+
+        The law goes by load line length, which lies near them and is not asked.
+        """
         limit = LONGEST_FOR_RIGHTING_ARMS[self.vessel.units]
         under = [length < limit for length in (self.particulars.length, self.particulars.lbp) if length is not None]
         if not under:
@@ -200,12 +210,12 @@ class Scope:
 
     @cached_property
     def needs_subdivision(self) -> Truth:
-        """179.212(a), for a Subchapter T boat."""
+        """Whether 179.212(a) calls for subdivision, if it is a Subchapter T boat."""
         return self.longer_than(SMALL_LENGTH) | self.passengers_over(49) | self.cold_water_wood | self.many_abroad
 
     @cached_property
     def needs_collision_bulkhead(self) -> Truth:
-        """179.210, for a Subchapter T boat."""
+        """Whether 179.210 calls for one, if it is a Subchapter T boat."""
         size = self.longer_than(SMALL_LENGTH) | self.passengers_over(49)
         sheltered = self.on(Waters.PARTIALLY_PROTECTED) & self.longer_than(SHELTERED_LENGTH)
         return size | self.on(Waters.EXPOSED) | sheltered | self.cold_water_wood
@@ -223,18 +233,18 @@ class Scope:
 
     @cached_property
     def part_171(self) -> Truth:
-        """171.001(d) lifts it. Until that is certain, it is applied."""
+        """Whether Part 171 is applied. 171.001(d) lifts it, but only once that is certain."""
         return known(not self.under_convention.certain, "", "meets SOLAS in place of Part 171")
 
     @cached_property
     def probabilistic(self) -> Truth:
-        """A choice, which nobody is asked to make."""
+        """Whether it chooses the probabilistic method. Nobody is required to answer."""
         chosen = bool(self.vessel.probabilistic.used)
         return known(chosen, "chooses the probabilistic method", "does not choose the probabilistic method")
 
     @cached_property
     def may_choose_index(self) -> Truth:
-        """179.212(d). Part 171 gives a larger vessel no such choice."""
+        """Whether 179.212(d) lets it choose the subdivision index. Part 171 gives a larger vessel no such choice."""
         return (
             self.current & self.t_boat & self.needs_subdivision & ~self.under_convention & ~self.simplifies_subdivision
         )
@@ -245,7 +255,7 @@ class Scope:
 
     @cached_property
     def seagoing(self) -> Truth:
-        """171.060(a)."""
+        """Whether 171.060(a) calls for Type I subdivision, or in the older edition Type I or III."""
         size = (self.tons_from(100) & self.international) | (self.tons_from(150) & self.ocean)
         return self.passenger & size & ~self.under_convention
 
@@ -276,6 +286,7 @@ class Scope:
 
     @cached_property
     def damage_stability(self) -> Truth:
+        """Whether the deterministic damage rules for passenger vessels apply."""
         # A T boat and a larger one both need it once 179.212 is met, so the subchapter need not be known for that.
         needed = self.passenger & (self.large | self.needs_subdivision) & ~self.under_convention
         replaced = (self.chooses_index | self.type_iii).called("chooses the probabilistic method instead", "")

@@ -39,6 +39,7 @@ TRIM_WITHIN_TABLES = 0.01
 
 
 def support_findings(scope: Scope, conditions: Sequence[FloatedCondition]) -> Iterator[Finding]:
+    """Checks that the route, lightship, conditions and details are all that a letter needs."""
     vessel = scope.vessel
     yield _route(vessel)
     if vessel.by_calculation:
@@ -76,7 +77,9 @@ def _lightship(vessel: Vessel) -> Finding:
     work.need("lightship.source")
     if lightship.source in {None, Source.ESTIMATE}:
         return work.conclude(Outcome.REFER, "The lightship is an estimate. No test or survey has confirmed it.")
-    work.need("lightship.date", "lightship.witness", *["lightship.sister"] * (lightship.source is Source.SISTER))
+    work.need("lightship.date", "lightship.witness")
+    if lightship.source is Source.SISTER:
+        work.need("lightship.sister")
     if lightship.date and vessel.assessed_on and lightship.date > vessel.assessed_on:
         work.lack(Unknown("lightship.date", f"The test is dated {lightship.date}, which is after the assessment."))
     source = SOURCES[str(lightship.source)]
@@ -85,7 +88,9 @@ def _lightship(vessel: Vessel) -> Finding:
 
 def _hydrostatics(vessel: Vessel, conditions: Sequence[FloatedCondition]) -> Finding:
     work = Working(HYDROSTATICS, vessel)
-    work.need(*["hydrostatics"] * (vessel.hull is None), "conditions")
+    if vessel.hull is None:
+        work.need("hydrostatics")
+    work.need("conditions")
     for condition in conditions:
         if isinstance(condition.draft, Unknown):
             work.lack(condition.draft)
@@ -105,9 +110,9 @@ def _hydrostatics(vessel: Vessel, conditions: Sequence[FloatedCondition]) -> Fin
 
 
 def hull_finding(vessel: Vessel, faults: Sequence[Unknown]) -> Finding:
+    """Reports whether the hull can be used to recompute the conditions."""
     work = Working(HULL, vessel)
-    for fault in faults:
-        work.lack(fault)
+    work.lack_all(faults)
     reason = "It is closed, and fits the stated dimensions."
     return work.conclude(Outcome.PASS, reason).but(basis="recomputed")
 
@@ -125,6 +130,7 @@ def _loaded(stage: Stage, vessel: Vessel, conditions: Sequence[FloatedCondition]
 
 
 def crew_only_arrivals(vessel: Vessel, conditions: Iterable[Condition]) -> Iterator[Condition]:
+    """The arrival conditions that carry no more persons than the crew."""
     for each in conditions:
         alone = each.persons_aboard is not None and each.persons_aboard <= (vessel.vessel.crew or 0)
         if each.stage is Stage.ARRIVAL and alone and not each.crowding:

@@ -10,7 +10,10 @@ from stability.vessel.model import Vessel
 
 @dataclass(frozen=True)
 class Truth:
-    """`why` holds clauses that complete “The vessel …”. An unknown has the fields that would settle it instead."""
+    """True, false or unknown, with the reason.
+
+    `why` holds clauses that complete “The vessel …”. An unknown has the fields that would settle it instead.
+    """
 
     value: bool | None
     why: tuple[str, ...] = ()
@@ -25,6 +28,7 @@ class Truth:
 
     @property
     def possible(self) -> bool:
+        """Whether it is true or unknown."""
         return self.value is not False
 
     def __invert__(self) -> "Truth":
@@ -34,7 +38,7 @@ class Truth:
         if self.value is False or other.value is False:
             return self if self.value is False else other
         if self.value and other.value:
-            return Truth(True, tuple(dict.fromkeys(self.why + other.why)))
+            return Truth(value=True, why=tuple(dict.fromkeys(self.why + other.why)))
         return Truth(None, missing=tuple(dict.fromkeys(self.missing + other.missing)))
 
     def __or__(self, other: "Truth") -> "Truth":
@@ -46,20 +50,23 @@ class Truth:
 
     @property
     def reason(self) -> str:
+        """The clauses as a sentence."""
         if not self.why:
             return ""
         *first, last = self.why
         return f"The vessel {', '.join(first)} and {last}." if first else f"The vessel {last}."
 
 
-ALWAYS = Truth(True)
+ALWAYS = Truth(value=True)
 
 
 def known(value: bool, yes: str, no: str) -> Truth:
+    """A fact that is known, with the clause for each answer. An empty clause is left out of the reason."""
     clause = yes if value else no
     return Truth(value, (clause,) if clause else ())
 
 
 def fact(vessel: Vessel, path: str, yes: str, no: str, test: Callable[[Any], bool] = bool) -> Truth:
+    """A test of one field of the vessel, which is unknown while that field is empty."""
     value = value_at(vessel, path)
     return Truth(None, missing=(path,)) if value is None else known(test(value), yes, no)

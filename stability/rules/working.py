@@ -1,6 +1,6 @@
-"""How a criterion is stated, and the working sheet on which it is judged.
+"""How a criterion is stated, and the working that judges it and records each step.
 
-An input that is unknown is noted and read as NaN. It spoils each step that depends on it, so the sheet still shows
+An input that is unknown is noted and read as NaN. It spoils each step that depends on it, so the working still shows
 what could be worked out, and the finding is `incomplete` whatever the comparison would have said.
 """
 
@@ -27,6 +27,8 @@ SYMBOL = re.compile(r"[A-Za-zθΔ][A-Za-z0-9θ]*")
 
 @dataclass(frozen=True)
 class Criterion:
+    """What one finding is about."""
+
     id: str
     title: str
     quantity: Quantity = NUMBER
@@ -56,6 +58,8 @@ class Case:
 
 
 class Working:
+    """Records each input and step of one criterion, and ends in its finding."""
+
     def __init__(self, criterion: Criterion, subject: Vessel | Case) -> None:
         self.criterion = criterion
         self.case = subject if isinstance(subject, Case) else None
@@ -72,6 +76,7 @@ class Working:
                 self.lack(Unknown(path))
 
     def lack(self, unknown: Unknown) -> float:
+        """Notes an input that is missing, and gives NaN to calculate on with."""
         if unknown not in self.unknowns:
             self.unknowns.append(unknown)
         return math.nan
@@ -81,18 +86,20 @@ class Working:
             self.lack(unknown)
 
     def given(self, symbol: str, meaning: str, value: float | Unknown, quantity: Quantity) -> float:
+        """Records an input, or notes that it is missing."""
         if isinstance(value, Unknown):
             return self.lack(value)
         return self.step(symbol, meaning, "", value, quantity)
 
     def field(self, symbol: str, path: str, meaning: str = "") -> float:
-        """One of the vessel's own numbers, under its form's label and unit."""
+        """Records one of the vessel's own numbers, under its form's label and unit."""
         ask, value = ask_of(fields_along(path.split("."))[-1]), value_at(self.vessel, path)
         assert ask is not None
         known = isinstance(value, int | float)
         return self.given(symbol, meaning or ask.label, value if known else Unknown(path), ask.quantity or NUMBER)
 
     def step(self, symbol: str, meaning: str, formula: str, value: float, quantity: Quantity) -> float:
+        """Records a calculated value, with its formula both bare and filled in."""
         if not math.isnan(value):
             numbers = SYMBOL.sub(self._fill_in, formula)
             unit = quantity.unit(self.units)
@@ -102,17 +109,21 @@ class Working:
         return value
 
     def least(self, symbol: str, meaning: str, formula: str, *values: float, quantity: Quantity = ANGLE) -> float:
+        """Records the smallest of some values."""
         return self.step(symbol, meaning, formula, _choose(min, values), quantity)
 
     def greatest(self, symbol: str, meaning: str, formula: str, *values: float, quantity: Quantity) -> float:
+        """Records the largest of some values."""
         return self.step(symbol, meaning, formula, _choose(max, values), quantity)
 
     def at_least(self, attained: float, required: float, sketch: Sketch | None = None, reason: str = "") -> Finding:
+        """Ends the working by comparing a value with its minimum. Equality passes."""
         return self._compare(attained, required, attained - required, reason).but(
             sketch=None if self.unknowns else sketch
         )
 
     def at_most(self, attained: float, allowed: float, reason: str = "") -> Finding:
+        """Ends the working by comparing a value with its maximum. Equality passes."""
         return self._compare(attained, allowed, allowed - attained, reason)
 
     def _compare(self, attained: float, required: float, margin: float, reason: str) -> Finding:
@@ -130,7 +141,7 @@ class Working:
         )
 
     def conclude(self, outcome: Outcome, reason: str = "") -> Finding:
-        """The finding, which is `incomplete` instead if anything was lacking."""
+        """Ends the working with this outcome, or as `incomplete` if any input was missing."""
         missing = {unknown.path: Missing(path=unknown.path, label=label_of(unknown.path)) for unknown in self.unknowns}
         if missing:
             empty = [missing[unknown.path].label for unknown in self.unknowns if not unknown.reason]
@@ -172,9 +183,10 @@ def refer(vessel: Vessel, rule: str, title: str, reason: str, source: Source = C
 
 
 def first_few(names: Sequence[str], between: str, before_rest: str) -> str:
-    """A list that is short enough for a finding's reason."""
+    """Joins the first few names, so that a list is short enough for a finding's reason."""
     rest = len(names) - NAMED_AT_MOST
-    return between.join(names[:NAMED_AT_MOST]) + f"{before_rest}and {rest} more" * (rest > 0)
+    listed = between.join(names[:NAMED_AT_MOST])
+    return f"{listed}{before_rest}and {rest} more" if rest > 0 else listed
 
 
 def tan(degrees: float) -> float:

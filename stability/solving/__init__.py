@@ -19,14 +19,17 @@ def solve(
     effort: float = EFFORT,
     progress: Callable[[int, int], None] | None = None,
 ) -> Solution:
-    """Whatever is not reached in `effort` seconds of processor time is None. The most useful parts come first."""
+    """Finds the maximum KG, passengers, cargo and draft, and cures for any failure.
+
+    Whatever is not reached in `effort` seconds of processor time is None. The most useful parts come first.
+    """
     study, steps = Study(vessel, assessed_on, effort), iter(range(1, 7))
 
     def advance() -> None:
         if progress:
             progress(next(steps), 6)
 
-    found, in_vain = cures.cures(study)
+    found, no_cure = cures.cures(study)
     advance()
     conditions = heights.condition_limits(study)
     advance()
@@ -42,17 +45,18 @@ def solve(
     loads = (draft, cargo, *(each.passengers for each in by_waters.values()))
     any_height = any(each.least_gm is not None or each.intact_max_kg for each in conditions)
     any_load = any(each and each.value is not None for each in loads)
+    most = by_waters[own].passengers.value if own else None
     return Solution(
         units=vessel.units,
         verdict=study.report.verdict,
         conditions=conditions,
-        max_passengers=(most := by_waters[own].passengers.value if own else None) and int(most),
+        max_passengers=None if most is None else int(most),
         curve=curve,
         no_curve=no_curve,
         waters=tuple(by_waters[waters] for waters in Waters if waters in by_waters),
         deepest_draft=draft,
         most_cargo=cargo,
         cures=found,
-        no_cure=in_vain,
+        no_cure=no_cure,
         notes=(*(heights.notes(study) if any_height or curve else ()), *(capacity.notes(study) if any_load else ())),
     )

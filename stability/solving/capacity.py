@@ -10,7 +10,7 @@ from stability.assessment.evaluator import NotEvaluableError
 from stability.loading.checked_load import loaded_at
 from stability.results.findings import Finding
 from stability.results.solved import Limit, WatersLimit
-from stability.solving.search import Found, Tried, highest, narrowed
+from stability.solving.search import SearchResult, TrialResult, highest, narrowed
 from stability.solving.study import Study
 from stability.vessel.alteration import Alteration
 from stability.vessel.conditions import Condition, Stage
@@ -23,7 +23,10 @@ MOST_TIMES = 10  # what is carried now
 
 
 def lowest_first(vessel: Vessel, passengers: int, waters: Waters | None = None) -> Alteration:
-    """Passengers leave the upper decks first, and any beyond those asked for go on the lowest."""
+    """The change to this many passengers.
+
+    Passengers leave the upper decks first, and any beyond those asked for go on the lowest.
+    """
     above = sum(deck.passengers for deck in vessel.details.decks[1:])
     below = vessel.details.decks[0].passengers if vessel.details.decks else 0
     fewer = passengers < (vessel.vessel.passengers_asked or 0)
@@ -31,14 +34,18 @@ def lowest_first(vessel: Vessel, passengers: int, waters: Waters | None = None) 
     return Alteration(passengers=passengers, upper_passengers=above, waters=waters)
 
 
-def most(study: Study, change: Callable[[int], Alteration], ceiling: int, start: int) -> Found:
-    """Each trial of the ordinary check also proves the lesser loads, so a gap below the answer cannot hide."""
+def most(study: Study, change: Callable[[int], Alteration], ceiling: int, start: int) -> SearchResult:
+    """Searches for the largest change that passes.
+
+    Each trial of the full check also proves the lesser loads, so a gap below the answer cannot hide.
+    """
     stride = max(1, start // 10)
     found = highest(lambda step: study.quickly(change(step)), 0, ceiling, start, stride)
     return narrowed(found, lambda step: study.fully(change(step)), 0, stride)
 
 
 def on_waters(study: Study, waters: Waters, *, upper: bool = True) -> WatersLimit:
+    """The most passengers on one class of waters, in all and on the upper decks."""
     vessel, other = study.vessel, None if waters is study.vessel.vessel.waters else waters
     asked, upper_decks = vessel.vessel.passengers_asked or 0, vessel.details.decks[1:]
 
@@ -70,6 +77,7 @@ def on_waters(study: Study, waters: Waters, *, upper: bool = True) -> WatersLimi
 
 
 def cargo_step(cargo: float) -> float:
+    """The power of ten to search cargo in, which is at most a hundredth of it."""
     return float(10 ** math.floor(math.log10(max(cargo, 1.0) / 100)))
 
 
@@ -88,7 +96,7 @@ def most_cargo(study: Study) -> Limit | None:
 
 
 def deepest_draft(study: Study) -> Limit:
-    """Of the heaviest loaded departure, with weight added or taken off at its own center."""
+    """The maximum draft of the heaviest loaded departure, with weight added or taken off at its own center."""
     try:
         evaluator = study.evaluator
         require_variable(evaluator)
@@ -104,7 +112,7 @@ def deepest_draft(study: Study) -> Limit:
                 evaluator, base, [Mass(steps * DRAFT_STEP * (base.displacement or 0.0), base.kg or 0.0, None)]
             )
 
-        def trial(steps: int, *, flood: bool = True) -> Tried:
+        def trial(steps: int, *, flood: bool = True) -> TrialResult:
             def judge() -> list[Finding]:
                 floated = evaluator.floated(deeper(steps))
                 return evaluator.intact(floated.judged) + (evaluator.damaged(floated) if flood else [])
@@ -121,7 +129,7 @@ def deepest_draft(study: Study) -> Limit:
                 found = highest(trial, 0, steps - 1, steps - 1, 10, between)
                 break
         at_limit = deeper(found.step or 0)
-        if not (proof := Tried(study.confirm([at_limit])[base.name])).holds:
+        if not (proof := TrialResult(study.confirm([at_limit])[base.name])).holds:
             return Limit(reason=f"The ordinary check does not bear out the draft that was found. {proof.in_words}")
         return Limit(value=evaluator.draft(at_limit), **found.bound)
     except NotEvaluableError as why:
@@ -129,6 +137,7 @@ def deepest_draft(study: Study) -> Limit:
 
 
 def notes(study: Study) -> Iterator[str]:
+    """Says how these limits were found."""
     yield (
         "A number of passengers or a weight of cargo passes the ordinary check, which also tries the lesser loads: "
         f"passengers in {PASSENGER_STEPS} steps from none, and cargo by halves. The deepest draft is found to "

@@ -11,8 +11,8 @@ from stability.core.units import LENGTH, SMALL_WEIGHT, SMALL_WEIGHTS_PER_TON, WE
 from stability.results.findings import Outcome, counted
 from stability.results.solved import Cure
 from stability.solving.capacity import cargo_step, lowest_first, most
-from stability.solving.search import Found, least
-from stability.solving.study import Study, of_stability
+from stability.solving.search import SearchResult, least
+from stability.solving.study import Study, depends_on_load
 from stability.vessel.alteration import Alteration
 from stability.vessel.particulars import ROUTES, Waters
 
@@ -23,8 +23,8 @@ Remedy = tuple[Alteration, str] | None
 
 
 def cures(study: Study) -> tuple[tuple[Cure, ...], tuple[str, ...]]:
-    """Those found, and why each other kind of change gives none."""
-    missed = {f.outcome for f in counted(study.report.findings) if of_stability(f)}
+    """The cures that were found, and why each other kind of change gives none."""
+    missed = {f.outcome for f in counted(study.report.findings) if depends_on_load(f)}
     if study.vessel.by_test or not missed & {Outcome.FAIL, Outcome.REFER}:
         return (), ()
     kinds: dict[Any, tuple[str, Callable[[Study], Remedy]]] = {
@@ -34,18 +34,21 @@ def cures(study: Study) -> tuple[tuple[Cure, ...], tuple[str, ...]]:
         "ballast": ("Fixed ballast", _ballast),
         "opening": ("A higher opening", _opening),
     }
-    found, in_vain = [], []
+    found, no_cure = [], []
     for kind, (label, remedy) in kinds.items():
         try:
             if answer := remedy(study):
                 found.append(_proved(study, kind, *answer))
         except NotEvaluableError as why:
-            in_vain.append(f"{label}: {why}")
-    return tuple(found), tuple(in_vain)
+            no_cure.append(f"{label}: {why}")
+    return tuple(found), tuple(no_cure)
 
 
 def _proved(study: Study, kind: Any, change: Alteration, words: str) -> Cure:
-    """It may call for a new attestation, which only the designer can give, and for nothing else."""
+    """Proves a cure by the full check.
+
+    It may call for a new attestation, which only the designer can give, and for nothing else.
+    """
     vessel, report = study.checked(change)
     if not (tried := study.fully(change)).holds:
         raise NotEvaluableError(tried.in_words)
@@ -56,18 +59,20 @@ def _proved(study: Study, kind: Any, change: Alteration, words: str) -> Cure:
         raise NotEvaluableError(f"It would leave figures that disagree. {doubts[0].reason}")
     before, after = study.vessel.document(), vessel.document()
     left = [finding for finding in counted(report.findings) if finding.outcome is not Outcome.PASS]
-    remaining = [f"{f.title} ({f.id}){', to attest' * (f.basis == 'attested')}" for f in left]
+    remaining = [f"{f.title} ({f.id}){', to attest' if f.basis == 'attested' else ''}" for f in left]
+    if report.discrepancies:
+        remaining.append("Discrepancies")
     return Cure(
         kind=kind,
         words=words,
         alteration=change,
         verdict=report.verdict,
-        remaining=(*dict.fromkeys(remaining), *["Discrepancies"] * bool(report.discrepancies)),
+        remaining=tuple(dict.fromkeys(remaining)),
         patch={key: after.get(key) for key in sorted({*before, *after}) if before.get(key) != after.get(key)},
     )
 
 
-def _step(found: Found) -> int:
+def _step(found: SearchResult) -> int:
     if found.step is None:
         raise NotEvaluableError(found.beyond.in_words)
     return found.step
@@ -81,7 +86,7 @@ def _passengers(study: Study) -> Remedy:
     change = lowest_first(vessel, count)
     if not count:
         raise NotEvaluableError("It passes only with none.")
-    words = f"Carry {asked - count} fewer passenger{'s' * (asked - count > 1)}: {count} in all"
+    words = f"Carry {asked - count} fewer {'passengers' if asked - count > 1 else 'passenger'}: {count} in all"
     if len(vessel.details.decks) > 1:
         above = f"at most {change.upper_passengers}" if change.upper_passengers else "none"
         words += f", with {above} above the lowest deck"
@@ -94,9 +99,8 @@ def _cargo(study: Study) -> Remedy:
     step, units = cargo_step(cargo), study.vessel.units
     less = up(cargo / step) - 1
     tons = round(step * _step(most(study, lambda steps: Alteration(cargo=round(steps * step, 6)), less, less)), 6)
-    return Alteration(
-        cargo=tons
-    ), f"Carry {WEIGHT.show(cargo - tons, units)} less cargo: {WEIGHT.show(tons, units)} at most."
+    words = f"Carry {WEIGHT.show(cargo - tons, units)} less cargo: {WEIGHT.show(tons, units)} at most."
+    return Alteration(cargo=tons), words
 
 
 def _waters(study: Study) -> Remedy:
@@ -105,9 +109,9 @@ def _waters(study: Study) -> Remedy:
         change = Alteration(waters=waters)
         if (tried := study.quickly(change)).holds and (tried := study.fully(change)).holds:
             route = study.checked(change)[0].vessel.route
-            return change, f"Keep to {waters.words}" + (
-                f", on the route “{ROUTES[route]}”." if route and route != particulars.route else "."
-            )
+            if route and route != particulars.route:
+                return change, f"Keep to {waters.words}, on the route “{ROUTES[route]}”."
+            return change, f"Keep to {waters.words}."
         why = f"{tried.in_words[:-1]}, even on {waters.words}."
     if why:
         raise NotEvaluableError(why)
@@ -131,7 +135,7 @@ def _ballast(study: Study) -> Remedy:
 
 
 def _opening(study: Study) -> Remedy:
-    """The first to flood in each condition that misses, with its twin on the other side."""
+    """Raises the first opening to flood in each condition that does not pass, with its twin on the other side."""
     missed = {f.condition for f in counted(study.report.findings) if f.outcome is not Outcome.PASS}
     first = {each.opening for each in study.report.conditions if each.name in missed}
     openings, units = study.vessel.openings or (), study.vessel.units

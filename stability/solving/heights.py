@@ -1,4 +1,4 @@
-"""The highest KG and least GM, for each condition and over the range of displacement."""
+"""The maximum KG and required GM, for each condition and over the range of displacement."""
 
 from collections.abc import Iterator, Mapping
 from functools import cache
@@ -13,7 +13,7 @@ from stability.core.units import LENGTH, Printed
 from stability.loading.floated import Unknown
 from stability.results.findings import Finding
 from stability.results.solved import ConditionLimit, KgLimit
-from stability.solving.search import Found, Trial, Tried, highest, narrowed
+from stability.solving.search import SearchResult, Trial, TrialResult, highest, narrowed
 from stability.solving.study import Study
 from stability.vessel.conditions import Condition
 
@@ -24,8 +24,8 @@ CURVE_OVERHANG = 0.03  # of the displacement, past the lightest and the heaviest
 STEPS_BELOW, SHARE_BELOW = 2, 0.1
 
 
-class _Height:
-    """One weight of the vessel, with G at any whole number of steps above the baseline."""
+class _KgSearch:
+    """Searches for the maximum KG at one displacement. G stands a whole number of steps above the baseline."""
 
     def __init__(self, study: Study, base: Condition, step: float, near: float | None = None) -> None:
         self.study, self.evaluator, self.base, self.step = study, study.evaluator, base, step
@@ -35,7 +35,7 @@ class _Height:
         first = self.evaluator.floated(base) if base.kg is None else self.floated(self.start)
         floated = first.judged[-1]
         if isinstance(floated.gm, Unknown):
-            raise NotEvaluableError(Tried(self.evaluator.intact(first.judged)).in_words)
+            raise NotEvaluableError(TrialResult(self.evaluator.intact(first.judged)).in_words)
         self.has_km = base.kg is not None or not isinstance(floated.km, Unknown)
         if base.kg is None:
             # With GM alone, heights count from a stand-in for the baseline, one beam under G.
@@ -56,24 +56,27 @@ class _Height:
     def _floated(self, steps: int) -> Floated:
         return self.evaluator.floated(self.at(steps))
 
-    def roughly(self, steps: int) -> Tried:
-        """On the curve of the first trial, corrected. That misses only what G's height does to the trim."""
+    def roughly(self, steps: int) -> TrialResult:
+        """A quick trial on the first trial's curve, corrected for KG. It leaves out only what KG does to the trim."""
         rise = (steps - self.start) * self.step
         return self.study.tried(
             lambda: self.evaluator.intact(each.with_g_raised(rise) for each in self.floated(self.start).judged)
         )
 
-    def intact(self, steps: int) -> Tried:
+    def intact(self, steps: int) -> TrialResult:
         return self.study.tried(lambda: self.evaluator.intact(self.floated(steps).judged))
 
-    def wholly(self, steps: int) -> Tried:
+    def intact_and_damaged(self, steps: int) -> TrialResult:
         def judge() -> list[Finding]:
             return self.evaluator.intact(self.floated(steps).judged) + self.evaluator.damaged(self.floated(steps))
 
         return self.study.tried(judge)
 
-    def solve(self, *, exact: bool) -> tuple[Found, Found]:
-        """By the intact rules, and by all. Unless `exact`, the step past the limit is only tried roughly."""
+    def solve(self, *, exact: bool) -> tuple[SearchResult, SearchResult]:
+        """The maximum KG by the intact rules, and by all the rules.
+
+        Unless `exact`, the step past the limit is only tried roughly.
+        """
         stride = max(1, self.top // 20)
         found = highest(self.roughly, 1, self.top, self.start, stride if exact else 1)
         if exact and found.step is not None:
@@ -83,13 +86,18 @@ class _Height:
         intact = self._all_the_way_down(found, self.intact if exact else self.roughly, self.intact, STEPS_BELOW)
         if intact.step is None or not self.evaluator.floods or self.base.crowding or self.study.intact_only:
             return intact, intact
-        if (first := self.wholly(intact.step)).why:
-            return intact, Found(None, first)
-        wholly = cache(lambda steps: first if steps == intact.step else self.wholly(steps))
-        return intact, self._all_the_way_down(narrowed(intact, wholly, 1, stride), wholly, wholly, int(exact))
+        if (first := self.intact_and_damaged(intact.step)).why:
+            return intact, SearchResult(None, first)
+        intact_and_damaged = cache(lambda steps: first if steps == intact.step else self.intact_and_damaged(steps))
+        return intact, self._all_the_way_down(
+            narrowed(intact, intact_and_damaged, 1, stride), intact_and_damaged, intact_and_damaged, int(exact)
+        )
 
-    def _all_the_way_down(self, found: Found, sample: Trial, trial: Trial, count: int) -> Found:
-        """A rule with alternatives can pass at one height and fail at a lower. The limit then lies below that."""
+    def _all_the_way_down(self, found: SearchResult, sample: Trial, trial: Trial, count: int) -> SearchResult:
+        """Tries lower heights too.
+
+        A rule with alternatives can pass at one height and fail at a lower. The limit then lies below that.
+        """
         while found.step is not None and count:
             lowest = max(1, min(down(self.own / self.step), down(found.step * (1 - SHARE_BELOW))))
             below = (round(steps) for steps in np.linspace(lowest, found.step, count + 1)[:-1])
@@ -99,7 +107,7 @@ class _Height:
             found = highest(trial, 1, missed[0] - 1, missed[0] - 1, max(1, self.top // 20), missed[1])
         return found
 
-    def limit(self, intact: Found, whole: Found) -> dict[str, Any]:
+    def limit(self, intact: SearchResult, whole: SearchResult) -> dict[str, Any]:
         return {
             **whole.bound,
             "displacement": self.base.displacement,
@@ -110,6 +118,7 @@ class _Height:
 
 
 def condition_limits(study: Study) -> tuple[ConditionLimit, ...]:
+    """The maximum KG and required GM of each condition, each confirmed by the full check."""
     limits, trials = {}, {}
     for given in study.built.conditions:
         own = [each for each in study.report.conditions if each.name == given.name]
@@ -119,7 +128,7 @@ def condition_limits(study: Study) -> tuple[ConditionLimit, ...]:
             "free_surface_rise": given.free_surface_rise,
         }
         try:
-            height = _Height(study, given, FINE_STEP[study.vessel.units])
+            height = _KgSearch(study, given, FINE_STEP[study.vessel.units])
             intact, whole = height.solve(exact=True)
             fields |= height.limit(intact, whole) | {"kg": height.own if height.has_km else None}
             if whole.step is not None:
@@ -129,8 +138,9 @@ def condition_limits(study: Study) -> tuple[ConditionLimit, ...]:
         except NotEvaluableError as why:
             fields["reason"] = str(why)
         limits[given.name] = ConditionLimit(**fields)
-    for name, findings in study.confirm(list(trials.values())).items() if trials else ():
-        if not (tried := Tried(findings)).holds:
+    confirmed = study.confirm(list(trials.values())) if trials else {}
+    for name, findings in confirmed.items():
+        if not (tried := TrialResult(findings)).holds:
             reason = f"The ordinary check does not bear out the height that was found. {tried.in_words}"
             unproved = dict.fromkeys(("max_kg", "least_gm", "governing", "set_by"))
             limits[name] = limits[name].model_copy(update={**unproved, "reason": reason})
@@ -138,7 +148,7 @@ def condition_limits(study: Study) -> tuple[ConditionLimit, ...]:
 
 
 def limit_curve(study: Study) -> tuple[tuple[KgLimit, ...], str]:
-    """With everyone aboard and free surface counted in KG; or none, and why."""
+    """The maximum KG over displacement, with everyone aboard and free surface in the KG; or none, and why."""
     try:
         require_variable(study.evaluator)
     except NotEvaluableError as why:
@@ -156,8 +166,8 @@ def limit_curve(study: Study) -> tuple[tuple[KgLimit, ...], str]:
         near = 2 * found[-1] - found[0] if found and found[0] and found[-1] else None
         try:
             base = known[min(int(np.searchsorted(weights, weight)), len(known) - 1)]
-            height = _Height(
-                study, _weighing(study, base, weight, known, everyone), CURVE_STEP[evaluator.vessel.units], near
+            height = _KgSearch(
+                study, _at_displacement(study, base, weight, known, everyone), CURVE_STEP[evaluator.vessel.units], near
             )
             points.append(KgLimit(**height.limit(*height.solve(exact=False))))
         except NotEvaluableError as why:
@@ -167,6 +177,7 @@ def limit_curve(study: Study) -> tuple[tuple[KgLimit, ...], str]:
 
 
 def notes(study: Study) -> Iterator[str]:
+    """Says how these limits were found."""
     units = study.vessel.units
     fine, coarse = (LENGTH.show(step[units], units) for step in (FINE_STEP, CURVE_STEP))
     yield (
@@ -177,10 +188,13 @@ def notes(study: Study) -> Iterator[str]:
         yield "At another KG, each arm of a submitted curve is corrected by the change in KG × sin(heel)."
 
 
-def _weighing(
+def _at_displacement(
     study: Study, base: Condition, weight: float, known: list[Condition], persons: Mapping[str, int] | None
 ) -> Condition:
-    """At the LCG that the conditions have near that weight, and as far off the centerline as any of them."""
+    """A condition at this displacement.
+
+    It has the LCG that the conditions have near that weight, and is as far off the centerline as any of them.
+    """
     assert base.displacement and base.kg
     added, lcg = weight - base.displacement, base.lcg
     placed = [(c.displacement or 0.0, c.lcg) for c in known if c.lcg is not None]

@@ -11,18 +11,21 @@ from stability.results.findings import Finding, Outcome, severity
 from stability.rules.support import HYDROSTATICS
 
 # After so many trials the margins have proved a poor guide, and the search only halves.
-GUIDED = 8
+GUIDED_TRIALS = 8
 # These are missed only where a load could not be worked.
-OF_THE_DATA = (RANGE.id, HYDROSTATICS.id)
+DATA_LIMIT_IDS = (RANGE.id, HYDROSTATICS.id)
 
 
 @dataclass(frozen=True)
-class Tried:
+class TrialResult:
+    """The findings of one trial, or why there are none."""
+
     findings: Sequence[Finding] = ()
     why: str = ""  # nothing could be judged
 
     @cached_property
     def missed(self) -> Finding | None:
+        """The worst finding that does not pass."""
         return min((f for f in self.findings if f.outcome is not Outcome.PASS), key=severity, default=None)
 
     @property
@@ -37,7 +40,7 @@ class Tried:
     @property
     def bound(self) -> dict[str, Any]:
         """The fields of a `Bound`, for a trial that does not hold."""
-        if (found := self.missed) is None or found.outcome is Outcome.INCOMPLETE or found.id in OF_THE_DATA:
+        if (found := self.missed) is None or found.outcome is Outcome.INCOMPLETE or found.id in DATA_LIMIT_IDS:
             return {"set_by": "data", "reason": found.reason if found else self.why or "No rule could be judged."}
         rule = found.id.removeprefix(f"{RANGE.id}:")
         case = f"With {found.case} flooded." if found.case else ""
@@ -49,30 +52,34 @@ class Tried:
         return str(f"{bound['title']} ({bound['governing']}) is not met." if "governing" in bound else bound["reason"])
 
 
-Trial = Callable[[int], Tried]
+Trial = Callable[[int], TrialResult]
 
 
 @dataclass(frozen=True)
-class Found:
+class SearchResult:
+    """The last step that passes, if any does, and what stops the next."""
+
     step: int | None
-    beyond: Tried  # the next step's trial or, where no step holds, the most telling one
+    beyond: TrialResult  # the next step's trial or, where no step holds, the most telling one
 
     @property
     def bound(self) -> dict[str, Any]:
         return self.beyond.bound if self.step is not None else {"reason": self.beyond.in_words}
 
 
-def highest(trial: Trial, floor: int, ceiling: int, start: int, stride: int = 1, beyond: Tried | None = None) -> Found:
-    """A step that holds, while the next does not. `beyond` is what is known of the step above the ceiling."""
+def highest(
+    trial: Trial, floor: int, ceiling: int, start: int, stride: int = 1, beyond: TrialResult | None = None
+) -> SearchResult:
+    """Finds a step that passes while the next does not. `beyond` is what is known of the step above the ceiling."""
     low, high, step = floor - 1, ceiling + 1, max(floor, min(start, ceiling))
-    beyond, seen = beyond or Tried(why="The search goes no further."), list[tuple[int, Tried]]()
+    beyond, seen = beyond or TrialResult(why="The search goes no further."), list[tuple[int, TrialResult]]()
     while high - low > 1:
         seen.append((step, tried := trial(step)))
         if tried.holds:
             low = step
         else:
             high, beyond = step, tried
-        guess = _crossing(*seen[-2:]) if 1 < len(seen) < GUIDED else None
+        guess = _crossing(*seen[-2:]) if 1 < len(seen) < GUIDED_TRIALS else None
         if guess is not None and low <= guess <= high:
             step = math.floor(guess)
         elif floor <= low and high <= ceiling:
@@ -81,34 +88,34 @@ def highest(trial: Trial, floor: int, ceiling: int, start: int, stride: int = 1,
             step, stride = step + (stride if tried.holds else -stride), stride * 3
         step = max(low + 1, min(step, high - 1))
     if low >= floor:
-        return Found(low, beyond)
-    return Found(None, seen[0][1] if seen and beyond.bound["set_by"] == "data" else beyond)
+        return SearchResult(low, beyond)
+    return SearchResult(None, seen[0][1] if seen and beyond.bound["set_by"] == "data" else beyond)
 
 
-def narrowed(found: Found, trial: Trial, floor: int, stride: int = 1) -> Found:
-    """By a fuller trial, which can only lower the answer."""
+def narrowed(found: SearchResult, trial: Trial, floor: int, stride: int = 1) -> SearchResult:
+    """Searches again with a fuller trial, which can only lower the answer."""
     return found if found.step is None else highest(trial, floor, found.step, found.step, stride, found.beyond)
 
 
-def least(trials: Iterable[Trial], most: int) -> Found:
-    """The fewest steps of a remedy, of which there can also be too much. Each trial is fuller than the last."""
-    found = Found(1, Tried())
+def least(trials: Iterable[Trial], most: int) -> SearchResult:
+    """Finds the fewest steps of a remedy, of which there can also be too much. Each trial is fuller than the last."""
+    found = SearchResult(1, TrialResult())
     for trial in trials:
         assert found.step is not None
-        short, step, tried = found.step - 1, found.step, Tried()
+        short, step, tried = found.step - 1, found.step, TrialResult()
         while not (now := trial(step)).holds:
             if step >= most or (now.bound["set_by"] == "data" and step - short <= 1 + step // 10):
-                return Found(None, now if now.why or not tried.findings else tried)
+                return SearchResult(None, now if now.why or not tried.findings else tried)
             if now.bound["set_by"] == "data":
                 most = step = (short + step) // 2
             else:
                 short, step, tried = step, min(most, max(step + most // 32, step * 3 // 2, step + 1)), now
         fewest = highest(lambda n, trial=trial: trial(-n), -step, -short - 1, -step)  # type: ignore[misc]
-        found = Found(-(fewest.step or -step), fewest.beyond)
+        found = SearchResult(-(fewest.step or -step), fewest.beyond)
     return found
 
 
-def _crossing(first: tuple[int, Tried], second: tuple[int, Tried]) -> float | None:
+def _crossing(first: tuple[int, TrialResult], second: tuple[int, TrialResult]) -> float | None:
     """Where the first margin to run out does so, on a straight line through two trials."""
     (a, at_a), (b, at_b) = first, second
     slopes = ((margin, (at_b.margins.get(key, margin) - margin) / (b - a)) for key, margin in at_a.margins.items())

@@ -16,7 +16,7 @@ from stability.regimes.passenger.count import COUNT, passenger_count
 from stability.results.findings import Finding, Outcome, counted
 from stability.results.report import Report
 from stability.rules.support import HYDROSTATICS
-from stability.solving.search import Tried
+from stability.solving.search import TrialResult
 from stability.vessel.alteration import Alteration
 from stability.vessel.conditions import Condition
 from stability.vessel.model import Vessel
@@ -24,23 +24,28 @@ from stability.vessel.particulars import Waters
 from stability.vessel.validation import validate
 
 EFFORT = 90.0  # seconds of processor time
-OF_A_LOAD = (RANGE.id, OMITTED.id, *(f"170.110:{waters}" for waters in Waters))
+OTHER_LOAD_IDS = (RANGE.id, OMITTED.id, *(f"170.110:{waters}" for waters in Waters))
 
 
 class TimeBudgetError(NotEvaluableError):
-    """Unlike its parent, this ends a search: it says nothing of the step that was to be tried."""
+    """The time for solving has run out.
+
+    Unlike its parent, this ends a search: it says nothing of the step that was to be tried.
+    """
 
     def __init__(self) -> None:
         super().__init__("The time allowed for solving ran out before this was reached.")
 
 
-def of_stability(finding: Finding) -> bool:
+def depends_on_load(finding: Finding) -> bool:
     """Whether a finding turns on the load, as opposed to the fittings and the papers."""
     too_many = finding.id == COUNT.id and finding.margin is not None
-    return finding.condition is not None or finding.id.startswith(OF_A_LOAD) or too_many
+    return finding.condition is not None or finding.id.startswith(OTHER_LOAD_IDS) or too_many
 
 
 class Study:
+    """Runs and remembers the trials on one vessel, within a budget of processor time."""
+
     def __init__(
         self, vessel: Vessel, day: datetime.date | None = None, effort: float = EFFORT, *, intact_only: bool = False
     ) -> None:
@@ -58,7 +63,7 @@ class Study:
 
     @cached_property
     def evaluator(self) -> ConditionEvaluator:
-        """Raises Cannot."""
+        """The evaluator of the vessel as it stands. Raises NotEvaluableError if no other load can be tried."""
         if not (self.vessel.by_calculation and self.vessel.conditions):
             raise NotEvaluableError(
                 "A proof test holds only for its own load." if self.vessel.by_test else "There is no condition."
@@ -67,13 +72,14 @@ class Study:
             raise NotEvaluableError(kind.fixed_load)
         return ConditionEvaluator.of(self.built)
 
-    def tried(self, judge: Callable[[], Iterable[Finding]]) -> Tried:
+    def tried(self, judge: Callable[[], Iterable[Finding]]) -> TrialResult:
+        """Runs one trial, unless the time has run out."""
         if time.process_time() > self._until:
             raise TimeBudgetError
         try:
-            return Tried(list(judge()))
+            return TrialResult(list(judge()))
         except NotEvaluableError as why:
-            return Tried(why=str(why))
+            return TrialResult(why=str(why))
 
     def altered(self, change: Alteration) -> Vessel:
         return altered(self.vessel, self.evaluator, change)
@@ -87,12 +93,14 @@ class Study:
             for f in evaluator.intact(evaluator.floated(condition).judged)
         ]
 
-    def quickly(self, change: Alteration) -> Tried:
+    def quickly(self, change: Alteration) -> TrialResult:
+        """Tries a change by the intact rules and the passenger count alone."""
+
         def judge() -> list[Finding]:
             evaluator = self.evaluator.with_vessel(self.altered(change))
             evaluator.require_layout()
             room = [passenger_count(evaluator.vessel)] if evaluator.scope.applies(COUNT.id).certain else []
-            return [*filter(of_stability, room), *self.intact(change)]
+            return [*filter(depends_on_load, room), *self.intact(change)]
 
         return self.tried(judge)
 
@@ -108,14 +116,17 @@ class Study:
             self._reports[change] = new, check(new)
         return self._reports[change]
 
-    def fully(self, change: Alteration) -> Tried:
-        """Any rule that the change alone makes fail counts too, and so does a trim that leaves the tables."""
+    def fully(self, change: Alteration) -> TrialResult:
+        """Tries a change by the full check.
+
+        Any rule that the change alone makes fail counts too, and so does a trim that leaves the tables.
+        """
 
         def judge() -> list[Finding]:
             vessel, report = self.checked(change)
             self.evaluator.with_vessel(vessel).require_layout()
             failed = [f for f in self.new_in(report) if f.outcome is Outcome.FAIL or f.id == HYDROSTATICS.id]
-            return [*filter(of_stability, counted(report.findings)), *failed]
+            return [*filter(depends_on_load, counted(report.findings)), *failed]
 
         return self.tried(judge)
 
@@ -125,7 +136,7 @@ class Study:
         return [
             finding
             for finding in counted(report.findings)
-            if not of_stability(finding)
+            if not depends_on_load(finding)
             and finding.outcome.rank < min(before.get((finding.id, finding.case), Outcome.PASS.rank), Outcome.PASS.rank)
         ]
 

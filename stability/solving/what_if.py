@@ -6,7 +6,7 @@ from collections.abc import Iterable
 from stability.assessment.evaluator import NotEvaluableError
 from stability.results.findings import Finding, Outcome, counted, severity
 from stability.results.solved import Comparison, Shift, Standing
-from stability.solving.study import Study, of_stability
+from stability.solving.study import Study, depends_on_load
 from stability.vessel.alteration import Alteration
 from stability.vessel.model import Vessel
 
@@ -19,7 +19,10 @@ def what_if(
     assessed_on: datetime.date | None = None,
     intact_only: bool = False,
 ) -> Comparison:
-    """`before` are the findings of the vessel as it stands. `intact_only` judges its own conditions, undamaged."""
+    """Compares each rule's worst finding before and after a change.
+
+    `before` are the findings of the vessel as it stands. `intact_only` judges its own conditions, undamaged.
+    """
     study, verdict, before = Study(vessel, assessed_on), None, counted(before)
     try:
         if intact_only:
@@ -35,7 +38,7 @@ def what_if(
     rules = []
     for rule, finding in sorted({**old, **new}.items(), key=lambda item: (item[0] not in new, severity(item[1]))):
         pair = old.get(rule), new.get(rule)
-        if of_stability(finding) or any(each and each.outcome is not Outcome.PASS for each in pair):
+        if depends_on_load(finding) or any(each and each.outcome is not Outcome.PASS for each in pair):
             was, now = (each and _standing(each) for each in pair)
             rules.append(Shift(id=rule, title=finding.title, before=was, after=now))
     return Comparison(verdict=verdict, rules=tuple(rules), reason="")

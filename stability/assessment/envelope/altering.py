@@ -1,4 +1,4 @@
-"""The whole vessel file that an alteration gives: counts, decks, conditions, and no figure that has ceased to hold."""
+"""Applies an alteration to a whole vessel file, and drops every typed figure that no longer holds."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -34,7 +34,10 @@ ADDED_BALLAST = "Added fixed ballast"
 
 
 def altered(vessel: Vessel, evaluator: ConditionEvaluator, change: Alteration) -> Vessel:
-    """`vessel` is as submitted, and `evaluator` holds it built. With a rise in KG, the result is built too."""
+    """The vessel after the change.
+
+    `vessel` is as submitted, and `evaluator` holds it built. With a rise in KG, the result is built too.
+    """
     new = _on_waters(vessel, change.waters, change.route) if change.waters else vessel
     if change.opening_rise:
         new = _with_openings_raised(new, evaluator, change.openings, change.opening_rise)
@@ -48,11 +51,15 @@ def altered(vessel: Vessel, evaluator: ConditionEvaluator, change: Alteration) -
 
 
 def most_cargo(vessel: Vessel) -> float:
+    """The largest weight of cargo in any condition."""
     return max((condition.cargo or 0.0 for condition in vessel.conditions), default=0.0)
 
 
 def _all_raised(vessel: Vessel, evaluator: ConditionEvaluator, rise: float) -> Vessel:
-    """The lightship, persons and cargo go with the conditions, so that each lesser load is raised by as much."""
+    """Raises G in every condition.
+
+    The lightship, persons and cargo go with the conditions, so that each lesser load is raised by as much.
+    """
 
     def lifted(height: float | None) -> float | None:
         return height and height + rise
@@ -108,22 +115,10 @@ def _reloaded(vessel: Vessel, evaluator: ConditionEvaluator, change: Alteration)
         vessel, added = _with_ballast(vessel, evaluator, change.ballast, change.ballast_vcg)
         ballast.append(added)
 
-    conditions = []
-    for given, base in zip(vessel.conditions, before, strict=True):
-        if given.from_weights:
-            conditions.append(given.model_copy(update={"weights": _scaled(given.weights, share)}))
-            continue
-        masses = list(cargo_moved(evaluator, base, share))
-        if given.persons != base.persons:
-            require_variable(evaluator)
-            masses += persons_moved(evaluator, base, given.persons or {})
-            if not heights_confirmed(evaluator.vessel):
-                raise NotEvaluableError(UNCONFIRMED)
-        if masses and (doubt := centers_in_doubt(evaluator.vessel)):
-            raise NotEvaluableError(doubt)
-        cargo = given.cargo and round(given.cargo * share, 6)
-        conditions.append(with_masses(given, [*masses, *ballast]).model_copy(update={"cargo": cargo}))
-
+    conditions = [
+        _with_load(evaluator, given, base, share, ballast)
+        for given, base in zip(vessel.conditions, before, strict=True)
+    ]
     changed, totals = set(), built(vessel.model_copy(update={"conditions": tuple(conditions)}))[0].conditions
     for index, (base, moved) in enumerate(zip(before, totals, strict=True)):
         if (base.displacement, base.kg, base.lcg) != (moved.displacement, moved.kg, moved.lcg):
@@ -135,12 +130,33 @@ def _reloaded(vessel: Vessel, evaluator: ConditionEvaluator, change: Alteration)
     return _without_results(vessel, evaluator, changed, conditions=tuple(conditions))
 
 
+def _with_load(
+    evaluator: ConditionEvaluator, given: Condition, base: Condition, cargo_share: float, ballast: Sequence[Mass]
+) -> Condition:
+    """One condition under the new load. `given` already lists the new persons, and `base` is the old one, built."""
+    if given.from_weights:
+        return given.model_copy(update={"weights": _scaled(given.weights, cargo_share)})
+    masses = list(cargo_moved(evaluator, base, cargo_share))
+    if given.persons != base.persons:
+        require_variable(evaluator)
+        masses += persons_moved(evaluator, base, given.persons or {})
+        if not heights_confirmed(evaluator.vessel):
+            raise NotEvaluableError(UNCONFIRMED)
+    if masses and (doubt := centers_in_doubt(evaluator.vessel)):
+        raise NotEvaluableError(doubt)
+    cargo = given.cargo and round(given.cargo * cargo_share, 6)
+    return with_masses(given, [*masses, *ballast]).model_copy(update={"cargo": cargo})
+
+
 def _deepest_draft(evaluator: ConditionEvaluator, conditions: Sequence[Condition]) -> float:
     return evaluator.draft(max(conditions, key=lambda each: each.displacement or 0.0))
 
 
 def _with_passengers(vessel: Vessel, passengers: int | None, above: int | None) -> Vessel:
-    """An upper deck that was full stays full, and the lowest takes the rest."""
+    """Changes the number of passengers in all, or on the upper decks.
+
+    An upper deck that was full stays full, and the lowest takes the rest.
+    """
     particulars, asked = vessel.vessel, vessel.vessel.persons_asked
     if asked is None or particulars.crew is None or not vessel.details.decks:
         raise NotEvaluableError("The decks, and the numbers of passengers and crew, are not all given.")
@@ -184,7 +200,7 @@ def _with_passengers(vessel: Vessel, passengers: int | None, above: int | None) 
 
 
 def _within(row: HarsherWaters, total: int, below: int, above: int) -> HarsherWaters:
-    """Cut down to what the full load now allows, in all and on its decks."""
+    """A harsher-waters load, cut down to what the full load now allows in all and on its decks."""
     aloft = above if row.upper_passengers is None else min(row.upper_passengers, above)
     passengers = min(row.passengers, total, below + aloft)
     upper = row.upper_passengers and min(aloft, passengers)
@@ -224,7 +240,7 @@ def _scaled(weights: Sequence[Weight], share: float) -> tuple[Weight, ...]:
 
 
 def _without_results(vessel: Vessel, evaluator: ConditionEvaluator, stale: set[str], **changes: Any) -> Vessel:
-    """Less the submitted damage results of the conditions named."""
+    """Makes these changes, and drops the submitted damage results of the `stale` conditions."""
     for name in ("damage_results", "floodable_lengths"):
         changes[name] = tuple(row for row in getattr(vessel, name) if row.condition not in stale)
         if changes[name] != getattr(vessel, name) and not evaluator.has_hull:

@@ -1,4 +1,4 @@
-"""Whether the centers typed for persons and cargo can be believed.
+"""Checks the centers typed for persons and cargo against the rest of the file.
 
 One typed too high makes unloading seem to help, and one typed too near the middle hides the trim that it causes.
 """
@@ -42,11 +42,15 @@ class _Unloaded:
 
 
 def person_tons(vessel: Vessel) -> float:
+    """The weight per person, in long tons or tonnes."""
     return (person_weight(vessel) or 0.0) / SMALL_WEIGHTS_PER_TON[vessel.units]
 
 
 def centers_in_doubt(vessel: Vessel) -> str:
-    """For a vessel that is built, so that its lightship has any changes in it."""
+    """Says why the typed centers disagree with the conditions, or gives "".
+
+    The vessel must be built, so that its lightship has any changes in it.
+    """
     unloaded = list(_unloaded(vessel))
     return _heights_in_doubt(vessel, unloaded) or _lcgs_in_doubt(vessel, unloaded)
 
@@ -89,7 +93,10 @@ def _lcgs_in_doubt(vessel: Vessel, unloaded: list[_Unloaded]) -> str:
 
 
 def heights_confirmed(vessel: Vessel) -> bool:
-    """Whether anything could have shown the decks' heights wrong. In a built condition, too high a one only harms."""
+    """Whether the file has anything to verify the deck VCGs against.
+
+    In a built condition, one that is too high only counts against the vessel.
+    """
     if all(isinstance(condition, BuiltCondition) for condition in vessel.conditions):
         return True
     unloaded = list(_unloaded(vessel))
@@ -98,13 +105,16 @@ def heights_confirmed(vessel: Vessel) -> bool:
 
 
 def lowest_deck_is_low(vessel: Vessel) -> bool:
-    """Persons typed too high there would make emptying it seem harmless."""
+    """Whether the lowest deck's VCG is near the main deck.
+
+    Persons typed too high there would make emptying it seem harmless.
+    """
     height, depth = vessel.details.decks[0].vcg, vessel.vessel.depth
     return height is not None and depth is not None and height <= depth + STANDING_ROOM[vessel.units]
 
 
 def centers_in_words(vessel: Vessel) -> str:
-    """For the reviewer to hold against the drawings."""
+    """Lists the typed centers, for the reviewer to check on the drawings."""
     places = [(f"persons on “{deck.name}”", deck.vcg, deck.lcg) for deck in vessel.details.decks]
     places.append(("cargo", vessel.details.cargo_vcg, vessel.details.cargo_lcg))
     given = [

@@ -33,7 +33,7 @@ SUBDIVISION = ("171.065", "171.066", "171.067", "171.068", "171.070", "171.073",
 
 
 def load_of(scope: Scope, conditions: Sequence[FloatedCondition], findings: Sequence[Finding]) -> Load:
-    """For a submission that lacks nothing."""
+    """The persons, cargo and draft that a letter may allow. The submission must lack nothing."""
     vessel = scope.vessel
     particulars, details, marks, weight = vessel.vessel, vessel.details, vessel.details.marks, person_weight(vessel)
     assert weight is not None and particulars.crew is not None and particulars.passengers_asked is not None
@@ -81,7 +81,10 @@ def limits_of(
     damage: DamageSummary | None,
     harsher_loads: Sequence[Load] = (),
 ) -> Limits:
-    """For a submission that lacks nothing. Damage is checked in every condition that a limit is taken from."""
+    """All that a letter may allow.
+
+    The submission must lack nothing. Damage is checked in every condition that a limit is taken from.
+    """
     vessel, load = scope.vessel, _checked(scope.vessel, conditions)
     details, marks = vessel.details, vessel.details.marks
 
@@ -150,7 +153,7 @@ def _subdivision(
 
 
 def _trim(trims: Sequence[float], units: Units, marked_in: MarkUnits | None) -> str:
-    """The range that was checked with the full load, rounded inward; or its middle, if that leaves no range."""
+    """The range of trim checked with the full load, rounded inward; or its middle, if that leaves no range."""
 
     def words(steps: int) -> str:
         return f"{in_words(abs(steps), marked_in)} by the {'bow' if steps > 0 else 'stern'}" if steps else "level"
@@ -183,7 +186,7 @@ def _freeboard_to(scope: Scope) -> str:
 
 
 def _sail_area(vessel: Vessel, scope: Scope, conditions: Sequence[FloatedCondition]) -> int | None:
-    """The least that any check was made with. A monohull's includes its hull."""
+    """The smallest sail area that any check was made with. A monohull's includes its hull."""
     if not (scope.passenger & scope.sails).certain:
         return None
     monohull = [vessel.test.sail_area if vessel.by_test else None, *(c.stated("sail_area") for c in conditions)]

@@ -35,6 +35,8 @@ BOUNDED = (
 
 @dataclass
 class RangeProof:
+    """What trying the lesser loads showed."""
+
     findings: list[Finding] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     not_assessed: tuple[str, ...] = ()
@@ -44,9 +46,10 @@ class RangeProof:
 def prove_range(
     evaluator: ConditionEvaluator, vessel: Vessel, conditions: Sequence[FloatedCondition], own: Sequence[Finding]
 ) -> RangeProof:
-    """`vessel` asks for the load, and `own` are the counted intact findings on its conditions.
+    """Checks the loads below the full one that a letter would allow.
 
-    The bench has the same vessel, or the one whose full load sets the rules.
+    `vessel` asks for the load, and `own` are the counted intact findings on its conditions. The evaluator has the same
+    vessel, or the one whose full load sets the rules.
     """
     proof = RangeProof()
     if not (conditions and vessel.details.decks) or vessel.vessel.persons_asked is None:
@@ -64,7 +67,13 @@ def prove_range(
         proof.findings.append(Working(RANGE, vessel).conclude(Outcome.REFER, f"{doubt} No other load was tried."))
         return proof
 
-    plan = Sampling(loader, conditions)
+    _try_loads(evaluator, Sampling(loader, conditions), own, proof)
+    return proof
+
+
+def _try_loads(evaluator: ConditionEvaluator, plan: Sampling, own: Sequence[Finding], proof: RangeProof) -> None:
+    """Judges each load of the plan, and adds what that shows to the proof."""
+    vessel = plan.vessel
     proof.notes += (f"A letter carries the {what} that was checked. {why}" for what, why in plan.fixed.items())
     if not plan.bases:
         proof.notes.append("No condition carries everyone asked for, so no other load was tried.")
@@ -74,10 +83,11 @@ def prove_range(
             if _prove_emptied(evaluator, plan):
                 proof.notes.append("With no passengers the intact rules pass, wherever their center was.")
         except NotEvaluableError as why:
-            laden = ", and another with the most" * bool(plan.load.cargo)
+            laden = ", and another with the most" if plan.load.cargo else ""
             untried.append(f"With no passengers: {plan.fixed[PERSONS]} {why} {OR_SUBMIT}{laden}.")
     if not (plan.varies or untried):
-        return proof
+        return
+
     for sample in plan.samples:
         try:
             for finding in _judged(evaluator, sample):
@@ -85,17 +95,19 @@ def prove_range(
         except NotEvaluableError as why:
             untried.append(f"{sample.words}: {why}")
     unflooded = evaluator.floods and not evaluator.refloods
-    proof.notes += ["Damage is checked in the submitted conditions alone, and under no other load."] * unflooded
-    varied = PERSONS not in plan.fixed
-    believed = heights_confirmed(vessel) and lowest_deck_is_low(vessel)
-    proof.shows_top_heavy = varied and believed and not untried and not unflooded
+    if unflooded:
+        proof.notes.append("Damage is checked in the submitted conditions alone, and under no other load.")
+    verified = heights_confirmed(vessel) and lowest_deck_is_low(vessel)
+    proof.shows_top_heavy = PERSONS not in plan.fixed and verified and not untried and not unflooded
     proof.findings += _range_findings(vessel, results, untried, plan)
     proof.findings += _omitted(vessel, results, list(_standard(evaluator, plan)), own)
-    return proof
 
 
 def _lacks_a_light_load(vessel: Vessel) -> bool:
-    """The passengers and the cargo may each be left ashore, or both."""
+    """Whether some light load is not among the conditions.
+
+    The passengers and the cargo may each be left ashore, or both.
+    """
     most = most_cargo(vessel)
     alone = all(arrives_alone(vessel, vessel.conditions, cargo) for cargo in (0.0, most))
     shown = alone and not only_with_cargo(vessel)
@@ -103,15 +115,18 @@ def _lacks_a_light_load(vessel: Vessel) -> bool:
 
 
 def _judged(evaluator: ConditionEvaluator, sample: Sample) -> Iterator[Finding]:
-    """Raises Cannot after giving any failures. A reviewer may excuse those, and the other rules must still be shown."""
+    """Judges one load.
+
+    Raises NotEvaluableError if a rule cannot be run, but only after giving any failures, since a reviewer may excuse
+    those.
+    """
     floated = evaluator.floated(sample.condition)
     findings = evaluator.intact(floated.judged)
     if sample.flooded and evaluator.refloods:
         findings += evaluator.damaged(floated)
     gaps = [finding.reason for finding in findings if finding.outcome is Outcome.INCOMPLETE]
-    if not evaluator.has_hull and floated.judged[0].trim_off_tables > TRIM_WITHIN_TABLES * (
-        evaluator.vessel.vessel.lbp or 0.0
-    ):
+    allowed_trim = TRIM_WITHIN_TABLES * (evaluator.vessel.vessel.lbp or 0.0)
+    if not evaluator.has_hull and floated.judged[0].trim_off_tables > allowed_trim:
         gaps.append("It trims the vessel further than the tables describe.")
     yield from (finding for finding in findings if not gaps or finding.outcome is Outcome.FAIL)
     if gaps:
@@ -119,7 +134,10 @@ def _judged(evaluator: ConditionEvaluator, sample: Sample) -> Iterator[Finding]:
 
 
 def _prove_emptied(evaluator: ConditionEvaluator, plan: Sampling) -> bool:
-    """Whether there was any to try. A miss is no failure, since the load was made at its worst."""
+    """Checks the loads with no passengers, and says whether there were any.
+
+    One that does not pass is no failure, since it was made at its worst.
+    """
     samples = list(plan.emptied())
     for sample in samples:
         if missed := [finding for finding in _judged(evaluator, sample) if finding.outcome is not Outcome.PASS]:
@@ -145,7 +163,7 @@ def _standard(evaluator: ConditionEvaluator, plan: Sampling) -> Iterator[tuple[S
 def _range_findings(
     vessel: Vessel, results: Sequence[tuple[Sample, Finding]], untried: Sequence[str], plan: Sampling
 ) -> Iterator[Finding]:
-    """One for each rule that some load misses, with the working of the worst."""
+    """One finding for each rule that some load does not meet, with the working of the worst load."""
     missed: dict[str, tuple[Sample, Finding]] = {}
     for sample, finding in sorted(results, key=lambda pair: severity(pair[1])):
         if finding.outcome is not Outcome.PASS:
@@ -154,22 +172,23 @@ def _range_findings(
         reason = (
             f"The letter would allow a load that no condition shows, and it misses {rule}: {_place(sample, finding)}."
         )
-        bounded = BOUNDED * is_bounded(sample.condition)
+        bounded = BOUNDED if is_bounded(sample.condition) else ""
         criterion = Criterion(f"{RANGE.id}:{rule}", f"{finding.title}, under another load")
         yield restated(finding, criterion, vessel, " ".join(filter(None, [reason, finding.reason, bounded])))
     work = Working(RANGE, vessel)
     work.readings.append("A letter allows any load up to the full one, so the lesser loads are checked too.")
     if untried:
-        more = f" So too for {len(untried) - 1} more." * (len(untried) > 1)
+        more = f" So too for {len(untried) - 1} more." if len(untried) > 1 else ""
         yield work.conclude(Outcome.REFER, f"A load that the letter allows could not be checked. {untried[0]}{more}")
     elif not missed:
         samples = {sample.words: sample for sample, _ in results}.values()
         flooded = len({sample.words for sample, finding in results if finding.case})
         reason = f"{len(samples)} loads besides those submitted pass the intact rules: {plan.step}."
         reason += "".join(f" The {what} was not varied." for what in plan.fixed)
-        reason += f" Damage is checked at the ends of those ranges, which adds {flooded} to flood." * bool(flooded)
-        bounded = " Typed angles and windage were carried to the safe side."
-        reason += bounded * any(is_bounded(each.condition) for each in samples)
+        if flooded:
+            reason += f" Damage is checked at the ends of those ranges, which adds {flooded} to flood."
+        if any(is_bounded(each.condition) for each in samples):
+            reason += " Typed angles and windage were carried to the safe side."
         yield work.conclude(Outcome.PASS, f"{reason} {centers_in_words(vessel)}".strip())
 
 
@@ -179,7 +198,10 @@ def _omitted(
     standard: Sequence[tuple[Sample, Finding]],
     own: Sequence[Finding],
 ) -> Iterator[Finding]:
-    """A rule that is missed elsewhere has its own finding, and must not hide another that is missed only here."""
+    """Reports a standard condition that is worse than any submitted.
+
+    A rule that is missed elsewhere has its own finding, and must not hide another that is missed only here.
+    """
     raised = {f.id for f in (*own, *(finding for _, finding in ranged)) if f.outcome is not Outcome.PASS}
     intact = sorted(
         ((sample, f) for sample, f in (*ranged, *standard) if not f.case and f.id not in raised),
@@ -198,7 +220,7 @@ def _omitted(
 
 
 def restated(finding: Finding, criterion: Criterion, vessel: Vessel, reason: str) -> Finding:
-    """A trial's finding as one on the whole vessel, with its figures and working."""
+    """Restates a trial's finding as one on the whole vessel, with its figures and working."""
     kept = {name: getattr(finding, name) for name in ("required", "attained", "margin", "unit", "working", "readings")}
     missing = tuple(each for each in finding.missing if not each.path.startswith("conditions."))
     margin = None if finding.outcome is Outcome.PASS else finding.relative_margin

@@ -30,7 +30,7 @@ STERN_LIFT = (6.0, 12.0)
 
 @dataclass(frozen=True)
 class Mass:
-    """In tons, and negative if it is taken off."""
+    """A weight in tons at its center. It is negative if it is taken off."""
 
     weight: float
     vcg: float
@@ -39,6 +39,7 @@ class Mass:
 
 
 def require_variable(evaluator: ConditionEvaluator) -> None:
+    """Raises NotEvaluableError if the submission cannot show the vessel under any other load."""
     vessel = evaluator.vessel
     if (kind := evaluator.scope.kind) and kind.fixed_load:
         raise NotEvaluableError(kind.fixed_load)
@@ -49,7 +50,7 @@ def require_variable(evaluator: ConditionEvaluator) -> None:
 
 
 def with_masses(base: Condition, masses: Iterable[Mass]) -> Condition:
-    """Only its totals change. `carried` then gives the rest."""
+    """A condition with these weights added. Only its totals change, and `carried` then gives the rest."""
     masses = [mass for mass in masses if mass.weight]
     if not masses:
         return base
@@ -70,6 +71,7 @@ def with_masses(base: Condition, masses: Iterable[Mass]) -> Condition:
 
 
 def persons_moved(evaluator: ConditionEvaluator, base: Condition, persons: Mapping[str, int]) -> Iterator[Mass]:
+    """The weights that change a condition's persons to these numbers on each deck."""
     vessel = evaluator.vessel
     if base.persons is None:
         raise NotEvaluableError(f"“{base.name}” does not say how many persons are on each deck.")
@@ -85,7 +87,7 @@ def persons_moved(evaluator: ConditionEvaluator, base: Condition, persons: Mappi
 
 
 def cargo_moved(evaluator: ConditionEvaluator, base: Condition, share: float) -> Iterator[Mass]:
-    """To that share of what it carries. Liquid cargo stays in its tanks."""
+    """The weights that change a condition's cargo to this share of it. Liquid cargo stays in its tanks."""
     if share == 1 or not base.cargo:
         return
     if isinstance(base, BuiltCondition):
@@ -100,7 +102,10 @@ def cargo_moved(evaluator: ConditionEvaluator, base: Condition, share: float) ->
 
 
 def raised(base: Condition, rise: float) -> Condition:
-    """With G higher at the same weight, which takes rise × sin(heel) off each arm and leaves the angles alone."""
+    """A condition with G higher at the same weight.
+
+    That takes rise × sin(heel) off each GZ, and leaves the angles alone.
+    """
     changes: dict[str, Any] = {}
     if base.kg is not None:
         changes["kg"] = round(base.kg + rise, 9)
@@ -116,7 +121,7 @@ def raised(base: Condition, rise: float) -> Condition:
 
 
 def carried(evaluator: ConditionEvaluator, base: Condition, moved: Condition) -> dict[str, Any]:
-    """What becomes of each figure typed for `base`, one of the bench's conditions, under the totals of `moved`."""
+    """What becomes of each figure typed for `base`, one of the evaluator's conditions, under the totals of `moved`."""
     require_variable(evaluator)
     if None in (base.displacement, base.kg, moved.displacement, moved.kg) or (evaluator.has_hull and base.lcg is None):
         raise NotEvaluableError(f"“{base.name}” does not give its weight and center.")
@@ -142,17 +147,21 @@ def carried(evaluator: ConditionEvaluator, base: Condition, moved: Condition) ->
 
 
 def reloaded(evaluator: ConditionEvaluator, base: Condition, masses: Iterable[Mass], **load: Any) -> Condition:
+    """A condition with these weights added, and with its typed figures carried over to the safe side."""
     moved = with_masses(base, masses).model_copy(update=load)
     return moved.model_copy(update=carried(evaluator, base, moved))
 
 
 def is_bounded(condition: Condition) -> bool:
-    """Whether one that was reloaded rests on figures typed for another draft."""
+    """Whether a reloaded condition rests on figures typed for another draft."""
     return any(getattr(condition, field) is not None for field in (*ANGLES, "wind_area", "sail_area"))
 
 
 def _angle(evaluator: ConditionEvaluator, base: Condition, moved: Condition, field: str) -> Any:
-    """At any one heel more weight only raises the water, so an angle holds for every lighter load."""
+    """Carries a typed angle over to another load.
+
+    At any one heel more weight only raises the water, so an angle holds for every lighter load.
+    """
     typed = _typed_angle(base, field)
     if typed is None:
         return None
@@ -193,7 +202,10 @@ def _degrees(angle: Any) -> float:
 def _windage(
     evaluator: ConditionEvaluator, base: Condition, moved: Condition, rig: str
 ) -> tuple[float | None, float | None]:
-    """A deeper vessel shows less. A lighter one bares at most a strip of its whole length."""
+    """Carries a typed wind area and lever over to another load.
+
+    A deeper vessel shows less. A lighter one bares at most a strip of its whole length.
+    """
     area, lever = getattr(base, f"{rig}_area"), getattr(base, f"{rig}_lever")
     if area is None and lever is None:
         return None, None

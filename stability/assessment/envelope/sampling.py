@@ -26,6 +26,8 @@ PERSONS, CARGO = "number of persons", "cargo"
 
 @dataclass(frozen=True)
 class Sample:
+    """One load to try, with its description, and whether to flood it too."""
+
     words: str
     condition: Condition
     flooded: bool = False
@@ -41,7 +43,9 @@ class _Start:
 
 
 @dataclass(frozen=True)
-class _Spread:
+class _Distribution:
+    """A number of persons on each deck."""
+
     words: str
     persons: dict[str, int]
     at_end: bool = True  # of the range of passengers, where the cargo is varied too
@@ -65,19 +69,22 @@ class Sampling:
         self.samples: list[Sample] = []
         self.untried: list[str] = []
         spreads, self.shares = self._usable_spreads(), self._usable_shares()
-        steps = [f"passengers by {up(self.passengers / PASSENGER_STEPS)}"] * bool(spreads)
-        steps += ["cargo by halves"] * (len(self.shares) > 1)
+        steps = []
+        if spreads:
+            steps.append(f"passengers by {up(self.passengers / PASSENGER_STEPS)}")
+        if len(self.shares) > 1:
+            steps.append("cargo by halves")
         self.varies = bool(self.bases and steps)
         self.step = f"at each stage of the voyage, with {' and '.join(steps)} from none to the most"
         self.starts = [*self._stages(), *self._without_cargo()]
         for start, share in product(self.starts if self.varies else (), self.shares):
-            for spread in spreads or [_Spread("everyone aboard", start.base.persons or {})]:
+            for spread in spreads or [_Distribution("everyone aboard", start.base.persons or {})]:
                 if share == 1 or spread.at_end:
                     self._add(start, spread, share)
         for start, share in product(self._other_persons() if self.varies else (), self.shares[1:]):
-            self._add(start, _Spread(f"the persons of “{start.base.name}”", start.base.persons or {}), share)
+            self._add(start, _Distribution(f"the persons of “{start.base.name}”", start.base.persons or {}), share)
 
-    def _usable_spreads(self) -> list[_Spread]:
+    def _usable_spreads(self) -> list[_Distribution]:
         spreads = list(self._spreads()) if self.passengers else []
         try:
             for base, spread in product(self.bases.values(), spreads):
@@ -121,42 +128,50 @@ class Sampling:
         laden = only_with_cargo(self.vessel) if PERSONS in self.fixed else []
         return [_Start(each.stage, each) for each in laden if each.stage and each not in self.bases.values()]
 
-    def _spreads(self) -> Iterator[_Spread]:
+    def _spreads(self) -> Iterator[_Distribution]:
         decks = self.vessel.details.decks
         above = min(self.passengers, sum(deck.passengers for deck in decks[1:]))
         # G is highest just as some deck fills, and the next one down is still empty.
         filled = (min(count, self.passengers) for count in accumulate(deck.passengers for deck in decks[:0:-1]))
         counts = {*range(0, self.passengers, up(self.passengers / PASSENGER_STEPS)), *filled, self.passengers}
         for count in sorted(counts):
-            words = f"{count or 'no'} passenger{'s' * (count != 1)}{' from the top deck down' * bool(above and count)}"
-            yield _Spread(words, self._filled(decks[::-1], count), at_end=count in {0, above, self.passengers})
+            words = "1 passenger" if count == 1 else f"{count or 'no'} passengers"
+            if above and count:
+                words += " from the top deck down"
+            yield _Distribution(words, self._filled(decks[::-1], count), at_end=count in {0, above, self.passengers})
         # A deck may be allowed more crew than the vessel must carry.
         room = self.passengers + self.crew
         if self.crew < sum(deck.crew for deck in decks[1:]):
-            aloft = dict.fromkeys((deck.name for deck in decks), 0)
+            above_main_deck = dict.fromkeys((deck.name for deck in decks), 0)
             for deck in decks[:0:-1]:
-                aloft[deck.name] = min(self.load.on_deck[deck.name], room - sum(aloft.values()))
-            yield _Spread("everyone allowed on the top decks", aloft)
+                above_main_deck[deck.name] = min(self.load.on_deck[deck.name], room - sum(above_main_deck.values()))
+            yield _Distribution("everyone allowed on the top decks", above_main_deck)
         if above:
-            yield _Spread("the lowest deck filled first", self._filled(decks, self.passengers), highest=False)
+            yield _Distribution("the lowest deck filled first", self._filled(decks, self.passengers), highest=False)
             below = min(self.passengers, decks[0].passengers)
             at_end = below in {0, self.passengers}
-            yield _Spread("passengers on the lowest deck alone", self._filled(decks, below), at_end, highest=False)
+            yield _Distribution(
+                "passengers on the lowest deck alone", self._filled(decks, below), at_end, highest=False
+            )
 
     def _filled(self, decks: Sequence[Deck], passengers: int) -> dict[str, int]:
         persons, crew = {}, self.crew
         for deck in decks:
             room = self.load.on_deck[deck.name]
-            hands = min(deck.crew, crew, room)
-            guests = min(deck.passengers, passengers, room - hands)
-            persons[deck.name], crew, passengers = hands + guests, crew - hands, passengers - guests
+            deck_crew = min(deck.crew, crew, room)
+            deck_passengers = min(deck.passengers, passengers, room - deck_crew)
+            persons[deck.name], crew, passengers = (
+                deck_crew + deck_passengers,
+                crew - deck_crew,
+                passengers - deck_passengers,
+            )
         # Where a deck's crew took the place of its passengers, the rest go wherever there is still room.
         for deck in decks:
             more = min(crew + passengers, self.load.on_deck[deck.name] - persons[deck.name])
             persons[deck.name], crew = persons[deck.name] + more, crew - more
         return persons
 
-    def _add(self, start: _Start, spread: _Spread, share: float) -> None:
+    def _add(self, start: _Start, spread: _Distribution, share: float) -> None:
         base, words = start.base, f"{start.stage.capitalize()}, {spread.words}"
         try:
             lighter = list(cargo_moved(self.evaluator, base, share))
@@ -175,7 +190,7 @@ class Sampling:
             self.samples.append(Sample(words, condition, flooded))
 
     def emptied(self) -> Iterator[Sample]:
-        """With the crew alone, and the least cargo or the most, where a deck's center is not given. Raises Cannot.
+        """Makes the loads with the crew alone and the least or most cargo, where a deck's center is not given.
 
         The lower the passengers stood, the higher G is without them, so they leave from the baseline at either end.
         """
@@ -200,6 +215,7 @@ class Sampling:
             yield Sample(f"{start.stage.capitalize()}, no passengers{laden}", condition)
 
     def is_new(self, condition: Condition) -> bool:
+        """Whether no submitted condition or earlier sample stands for this one."""
         known = (*self.vessel.conditions, *(sample.condition for sample in self.samples))
         return not any(_stands_for(other, condition, self.vessel) for other in known)
 
@@ -212,7 +228,10 @@ def only_with_cargo(vessel: Vessel) -> list[Condition]:
 
 
 def arrives_alone(vessel: Vessel, conditions: Iterable[Condition], cargo: float) -> bool:
-    """Whether one is an arrival with the crew alone: with no cargo if that is 0, and otherwise with no less."""
+    """Whether a condition is an arrival with the crew alone.
+
+    It must have no cargo if `cargo` is 0, and otherwise no less.
+    """
     wanted = round(cargo, 3)
     carried = (round(each.cargo or 0.0, 3) for each in crew_only_arrivals(vessel, conditions))
     return any(each >= wanted if wanted else not each for each in carried)
@@ -223,7 +242,7 @@ def _fluid_kg(condition: Condition) -> float:
 
 
 def _stands_for(other: Condition, condition: Condition, vessel: Vessel) -> bool:
-    """The same load, with no less free surface or list."""
+    """Whether `other` is the same load as `condition`, with no less free surface or list."""
 
     def load(each: Condition) -> tuple[object, ...]:
         crowd = each.crowding and (each.crowding, each.tcg, each.lcg)

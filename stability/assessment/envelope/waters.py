@@ -22,12 +22,17 @@ PATH = "details.harsher_waters"
 
 @dataclass
 class HarsherProof:
+    """All the findings so far, and the load that is proved for each harsher class of waters."""
+
     findings: list[Finding]
     loads: list[Load] = field(default_factory=list)
 
 
 def prove_harsher_waters(submitted: Vessel, evaluator: ConditionEvaluator, findings: Sequence[Finding]) -> HarsherProof:
-    """Gives back the findings so far, with those that the harsher waters add or make worse."""
+    """Checks each lesser load on its waters.
+
+    Gives back the findings so far, with those that the harsher waters add or make worse.
+    """
     proof = HarsherProof(list(findings))
     for row in sorted(submitted.details.harsher_waters, key=lambda row: row.waters.severity):
         criterion = Criterion(f"170.110:{row.waters}", f"The load for {row.waters.words}")
@@ -95,7 +100,7 @@ def _lesser(submitted: Vessel, full: ConditionEvaluator, row: HarsherWaters) -> 
 def _load_findings(
     lesser: Vessel, row: HarsherWaters, criterion: Criterion, found: Sequence[Finding], ranged: RangeProof
 ) -> Iterator[Finding]:
-    """One for each rule that the load or its range misses; or else one that passes."""
+    """One finding for each rule that the load or its range does not meet, or else one that passes."""
     words, missed = row.waters.words, dict[str, Finding]()
     for finding in sorted([*found, *ranged.findings], key=severity):
         if finding.outcome is not Outcome.PASS:
@@ -115,7 +120,7 @@ def _load_findings(
 
 
 def _put(findings: list[Finding], new: Finding) -> None:
-    """In place of the same rule's finding, if it is worse."""
+    """Adds a finding, in place of the same rule's if there is one and the new one is worse."""
     for index, old in enumerate(findings):
         if (old.id, old.condition, old.case, old.basis) == (new.id, new.condition, new.case, new.basis):
             findings[index] = min(old, new, key=lambda finding: finding.outcome.rank)

@@ -59,7 +59,10 @@ def layout_findings(standard: DamageStandard, faults: Sequence[Unknown]) -> Iter
 def unmatched_finding(
     standard: DamageStandard, rows: Sequence[DamageResult], curves: Sequence[str]
 ) -> Iterator[Finding]:
-    """A result that nothing judges may be a required one under a wrong name, or a case that we have missed."""
+    """Refers submitted results that match no case.
+
+    A result that nothing judges may be a required one under a wrong name, or a case that we have missed.
+    """
     names = [f"“{row.case}”{f' to {row.side}' if row.side else ''} in “{row.condition}”" for row in rows]
     names += [f"floodable lengths in “{condition}”" for condition in curves]
     if names:
@@ -69,7 +72,10 @@ def unmatched_finding(
 
 
 def hull_above_finding(standard: DamageStandard) -> Finding:
-    """The cases take each main bulkhead as tight to the top of the hull."""
+    """Refers a hull that stands above its bulkhead deck.
+
+    The cases take each main bulkhead as tight to the top of the hull.
+    """
     work = Working(Criterion(f"{standard.section}:upper-hull", "Hull above the bulkhead deck"), standard.vessel)
     reason = "The damaged arms count on the hull above the bulkhead deck. Water must not spread along that deck."
     return work.conclude(Outcome.REFER, reason)
@@ -78,22 +84,17 @@ def hull_above_finding(standard: DamageStandard) -> Finding:
 def _arrangement(standard: DamageStandard, faults: Sequence[Unknown]) -> Finding:
     vessel, layout = standard.vessel, standard.layout
     work = Working(Criterion(f"{standard.section}:arrangement", "Bulkheads and compartments"), vessel)
-    for fault in (
-        *faults,
-        *_misplaced(standard),
-        *_step_faults(standard),
-        *door_faults(vessel),
-        *_tank_faults(standard),
-    ):
-        work.lack(fault)
+    work.lack_all([*faults, *_misplaced(standard), *_step_faults(standard)])
+    work.lack_all([*door_faults(vessel), *_tank_faults(standard)])
     work.need("conditions", "damage.plane_bulkheads", "outfit.doors_per_bulkhead")
     if vessel.outfit.doors_per_bulkhead:
         work.need("watertight_doors")
     if vessel.damage.plane_bulkheads is False:
         work.need("bulkhead_steps")
     standard.check_inputs(work)
-    for space in layout.spaces if vessel.vessel.hull_form is not HullForm.MONOHULL else ():
-        if space.given and space.boxes[0].y[0] < -layout.noise and space.boxes[0].y[1] > layout.noise:
+    is_multihull = vessel.vessel.hull_form is not HullForm.MONOHULL
+    for space in layout.spaces:
+        if is_multihull and space.given and min(-space.boxes[0].y[0], space.boxes[0].y[1]) > layout.noise:
             reason = f"“{space.name}” crosses the centerline, so both hulls would flood alike. Give each its own."
             work.lack(Unknown(f"{space.path}.y", reason))
     reason = f"{len(layout.bulkheads)} main bulkheads and {len(layout.spaces)} spaces are taken as watertight."
@@ -128,7 +129,10 @@ def _misplaced(standard: DamageStandard) -> Iterator[Unknown]:
 
 
 def _step_faults(standard: DamageStandard) -> Iterator[Unknown]:
-    """Each figure passes by being large, so inches typed as feet would."""
+    """Finds impossible figures in the steps of bulkheads.
+
+    Each figure passes by being large, so inches typed as feet would.
+    """
     layout = standard.layout
     places = (0.0, *layout.bulkheads, layout.lbp)
     for index, step in enumerate(standard.vessel.bulkhead_steps):
@@ -142,7 +146,10 @@ def _step_faults(standard: DamageStandard) -> Iterator[Unknown]:
 
 
 def _tank_faults(standard: DamageStandard) -> Iterator[Unknown]:
-    """The designer's own results already allow for the contents, so only our flooding needs them."""
+    """Finds tank contents that are misnamed or missing.
+
+    The designer's own results already allow for the contents, so only our flooding needs them.
+    """
     vessel = standard.vessel
     tanks = [space.name for space in standard.layout.spaces if space.use == "tank"]
     conditions = {None, *(condition.name for condition in vessel.conditions)}
@@ -150,7 +157,9 @@ def _tank_faults(standard: DamageStandard) -> Iterator[Unknown]:
         if row.tank not in tanks or row.condition not in conditions:
             what = f"tank “{row.tank}”" if row.tank not in tanks else f"condition “{row.condition}”"
             yield Unknown(f"tank_loads.{index}", f"There is no {what}.")
-    for tank in tanks if vessel.hull and standard.tanks_spill else ():
+    if not (vessel.hull and standard.tanks_spill):
+        return
+    for tank in tanks:
         if any(contents_of(vessel, tank, each.name) is None for each in conditions_to_flood(vessel)):
             yield Unknown("tank_loads", f"The contents of “{tank}” are needed in every condition.")
 

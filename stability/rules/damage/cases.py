@@ -37,12 +37,16 @@ def permeabilities_of(scope: Scope) -> Mapping[str, float]:
 
 
 def in_damage(space: Space, by_use: Mapping[str, float] = PERMEABILITIES) -> Flooded:
+    """A space as a damage case floods it, at its stated permeability or else the rule's."""
     stated = space.given.permeability if space.given else None
     return Flooded(space, by_use[space.use] if stated is None else stated, space.use == "tank")
 
 
 def in_standard(space: Space) -> Flooded:
-    """The 60% of a full tank stands for its contents, so it does not lose them as well."""
+    """A space as the standard of flooding floods it.
+
+    The 60% of a full tank stands for its contents, so it does not lose them as well.
+    """
     given = space.given
     if given and given.use == "tank" and given.normally_full and given.permeability is None:
         return Flooded(space, FULL_TANK, spills=False)
@@ -50,12 +54,13 @@ def in_standard(space: Space) -> Flooded:
 
 
 def name_of(spaces: Iterable[Space]) -> str:
+    """The name of the case that floods these spaces."""
     return "+".join(space.name for space in spaces)
 
 
 @dataclass
 class _Holes:
-    """All that open one set of spaces."""
+    """All the holes that open one set of spaces."""
 
     sides: set[Side] = field(default_factory=set)
     zones: set[int] = field(default_factory=set)
@@ -82,6 +87,7 @@ class Cases:
 
     @property
     def lacking(self) -> list[Unknown]:
+        """What is missing, without which the list of cases may be short."""
         return [*self._reach.lacking, *self._too_many]
 
     def _damage(self, extents: Iterable[Extent]) -> Iterator[DamageCase]:

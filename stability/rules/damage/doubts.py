@@ -1,4 +1,4 @@
-"""Submitted results and uses that no rule refuses, but that physics or the rest of the file does not bear out."""
+"""Refers submitted damage results and uses of spaces that break no rule, but disagree with physics or with the file."""
 
 import math
 from collections import defaultdict
@@ -27,7 +27,7 @@ LEAST_ESCAPE_LEVER = 0.5  # of b
 
 
 class Doubts:
-    """Gathers them as the cases are judged."""
+    """Gathers the doubts as the cases are judged, and gives them as findings at the end."""
 
     def __init__(self, standard: DamageStandard) -> None:
         self.standard, self.layout, self.vessel = standard, standard.layout, standard.vessel
@@ -36,6 +36,7 @@ class Doubts:
         self._seen: dict[tuple[object, ...], tuple[object, str]] = {}
 
     def of_a_result(self, floated: FloatedCondition, case: DamageCase, row: DamageResult) -> None:
+        """Looks over one submitted result."""
         if row.fate is Fate.FLOATS:
             place = f"“{row.case}” in “{row.condition}”"
             reasons = [*self._copied(floated, case, row, place), *self._attitude(floated, case, row)]
@@ -43,6 +44,7 @@ class Doubts:
             self._found += [f"{place} {reason}" for reason in reasons]
 
     def of_floodable_lengths(self, floated: FloatedCondition, curves: Mapping[float, tuple[Array, Array]]) -> None:
+        """Looks over one condition's submitted curves of floodable length."""
         layout, draft, weight = self.layout, floated.draft, floated.displacement
         if isinstance(draft, Unknown) or isinstance(weight, Unknown):
             return

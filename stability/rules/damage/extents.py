@@ -24,11 +24,15 @@ class Extent:
 
 
 def short_vessel_length(lbp: float, units: Units) -> float:
+    """The length of damage to a short vessel, which is a tenth of its LBP."""
     return max(0.1 * lbp, LEAST_ON_SHORT_VESSEL[units])
 
 
 def between_bulkheads(layout: Layout, length: float, depth: float, weak: Iterable[int | None] = ()) -> Iterator[Extent]:
-    """One for each zone. It passes the bulkheads that are `weak`, and those closer to the next than it is long."""
+    """An extent for each zone.
+
+    It passes the bulkheads that are `weak`, and those closer to the next than it is long.
+    """
     close = [zone for zone, (aft, forward) in enumerate(layout.zones) if forward - aft < length - layout.noise]
     breached = {*close, *(zone - 1 for zone in close), *weak}
     for zone in range(len(layout.zones)):

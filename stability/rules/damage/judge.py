@@ -10,7 +10,9 @@ from stability.rules.damage.working import DamagedCase, DamageWorking, margin_li
 from stability.rules.working import Criterion
 
 STANDARD_OF_FLOODING = Criterion("171.070", "Margin line with the compartment flooded", LENGTH)
-COARSE = "Met on straight lines, but not on a cubic spline through the same points. Give the curve at closer angles."
+ONLY_ON_STRAIGHT_LINES = (
+    "Met on straight lines, but not on a cubic spline through the same points. Give the curve at closer angles."
+)
 
 
 def case_findings(standard: SurvivalStandard, subject: DamagedCase, *, margin_line: bool) -> Iterator[Finding]:
@@ -21,12 +23,12 @@ def case_findings(standard: SurvivalStandard, subject: DamagedCase, *, margin_li
     if not damaged.case.survival or standard.survival is None:
         return
     if damaged.unusable:
-        sheet = DamageWorking(Criterion(standard.survival, "Stability after damage"), subject)
-        sheet.lack(damaged.unusable)
-        yield sheet.conclude(Outcome.INCOMPLETE)
+        work = DamageWorking(Criterion(standard.survival, "Stability after damage"), subject)
+        work.lack(damaged.unusable)
+        yield work.conclude(Outcome.INCOMPLETE)
         return
     rules, faired = standard.survival_findings, damaged.as_faired()
     missed = {f.id for f in rules(replace(subject, damaged=faired)) if f.outcome is Outcome.FAIL} if faired else set()
     for finding in rules(subject):
         doubted = finding.outcome is Outcome.PASS and finding.id in missed
-        yield finding.but(outcome=Outcome.REFER, reason=COARSE) if doubted else finding
+        yield finding.but(outcome=Outcome.REFER, reason=ONLY_ON_STRAIGHT_LINES) if doubted else finding

@@ -13,12 +13,14 @@ Piece = tuple[Space, Box]
 
 
 class Reach:
+    """Finds the spaces that holes of a given extent can open."""
+
     def __init__(self, layout: Layout) -> None:
         self.layout = layout
         self.lacking: dict[Unknown, None] = {}  # what would settle whether damage reaches a space
 
     def opened(self, extent: Extent, side: Side) -> Iterator[tuple[frozenset[Space], int]]:
-        """Each set of spaces, with the number of zones that the hole lies in."""
+        """Each set of spaces that some hole opens, with the number of zones that the hole lies in."""
         layout = self.layout
         along = layout.along(extent.first, extent.last)
         pieces = [
@@ -47,10 +49,8 @@ class Reach:
             for holed in {abreast & section for section in sections}:
                 spaces = frozenset(pieces[i][0] for i in holed)
                 # A tank from the hull's file may stand at the shell, and be holed without the space around it.
-                for each in filter(
-                    None, {spaces, frozenset(space for space in spaces if space.is_part and space.given)}
-                ):
-                    yield each, len(zones)
+                tanks_alone = frozenset(space for space in spaces if space.is_part and space.given)
+                yield from ((each, len(zones)) for each in {spaces, tanks_alone} if each)
 
     def _reaches(self, piece: Piece, side: Side, depth: float) -> bool:
         """A hole that only touches a bulkhead leaves it whole."""

@@ -14,16 +14,17 @@ LEAST_ARM = inches(4, 0.1)
 def over_20_degrees(subject: DamagedCase, span: Criterion, arm: Criterion, openings: Criterion) -> Iterator[Finding]:
     """Checks the range, the maximum GZ and the openings over the 20° beyond equilibrium, under these three criteria."""
     yield DamageWorking(span, subject).range_at_least(LEAST_RANGE)
-    sheet = DamageWorking(arm, subject)
-    sheet.readings.append("The arm must reach its figure somewhere within the 20°, since at rest there is none.")
-    yield sheet.peak_at_least(LEAST_ARM[sheet.units], within=LEAST_RANGE)
+    work = DamageWorking(arm, subject)
+    work.readings.append("The arm must reach its figure somewhere within the 20°, since at rest there is none.")
+    yield work.peak_at_least(LEAST_ARM[work.units], within=LEAST_RANGE)
     yield DamageWorking(openings, subject).flooding_at_least(LEAST_RANGE)
 
 
-def above_the_waterline(sheet: DamageWorking) -> Finding:
-    height, name = sheet.state.opening_clearance, sheet.state.lowest_opening or "the lowest opening"
+def above_the_waterline(work: DamageWorking) -> Finding:
+    """Checks that the lowest opening is above the final waterline."""
+    height, name = work.state.opening_clearance, work.state.lowest_opening or "the lowest opening"
     if height == "none":
-        return sheet.conclude(Outcome.PASS, "Every opening is watertight.")
-    finding = sheet.at_least(sheet.given("h", f"Height above water of {name}", height, LENGTH), 0.0)
+        return work.conclude(Outcome.PASS, "Every opening is watertight.")
+    finding = work.at_least(work.given("h", f"Height above water of {name}", height, LENGTH), 0.0)
     # The water must be below the opening, so here equality does not pass.
     return finding.but(outcome=Outcome.FAIL) if height == 0 else finding

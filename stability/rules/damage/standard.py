@@ -21,7 +21,7 @@ from stability.vessel.model import Vessel
 
 
 def layout_faults(vessel: Vessel) -> list[Unknown]:
-    """Why the hull cannot be divided into zones."""
+    """The inputs that are missing or wrong, so that the hull cannot be divided into zones."""
     particulars, bulkheads = vessel.vessel, sorted(vessel.bulkheads or ())
     faults = [Unknown(f"vessel.{name}") for name in ("lbp", "beam", "depth") if getattr(particulars, name) is None]
     if not vessel.by_calculation:

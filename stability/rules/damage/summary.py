@@ -27,7 +27,7 @@ MARGIN_POINTS = 81
 
 
 def ends_of(standard: DamageStandard) -> Span:
-    """The perpendiculars stand in for an end that is not known."""
+    """The ends of the bulkhead deck. The perpendiculars stand in for an end that is not known."""
     aft, forward = standard.ends
     return 0.0 if isinstance(aft, Unknown) else aft, standard.layout.lbp if isinstance(forward, Unknown) else forward
 
@@ -39,6 +39,7 @@ def of_the_vessel(
     curves: Sequence[FloodableCurve],
     states: Sequence[StateSummary],
 ) -> DamageSummary:
+    """The whole damage section of a report."""
     layout, vessel = standard.layout, standard.vessel
     line = np.empty((0, 3)) if isinstance(margin_line, Unknown) else margin_line
     kept = np.unique(np.linspace(0, len(line) - 1, min(len(line), MARGIN_POINTS)).round().astype(int))
@@ -98,7 +99,7 @@ def floodable_curves(
 
 
 def of_a_case(condition: str, damaged: Damaged, first: int, findings: Sequence[Finding]) -> Iterator[StateSummary]:
-    """The final state, which is number `first` among the report's, and then each stage."""
+    """Summarizes a case's final state, which is number `first` among the report's, and then each stage."""
     for number, state in enumerate([damaged.final, *(stage.state for stage in damaged.stages)], start=first):
         own = [finding for finding in findings if finding.state == number]
         counted = [finding for finding in own if finding.part_of is None]

@@ -1,4 +1,4 @@
-"""The working sheet for a rule on one damaged state."""
+"""The working for a rule on one damaged state."""
 
 import math
 from collections.abc import Callable
@@ -26,7 +26,10 @@ class DamagedCase:
 
 
 class DamageWorking(Working):
-    """`stage` counts from 1, and 0 is the final state. Where the vessel is lost, every finding on the sheet fails."""
+    """Working on one damaged state.
+
+    `stage` counts from 1, and 0 is the final state. If the vessel is lost, the finding fails whatever was compared.
+    """
 
     def __init__(self, criterion: Criterion, subject: DamagedCase, stage: int = 0) -> None:
         super().__init__(criterion, subject.vessel)
@@ -45,10 +48,11 @@ class DamageWorking(Working):
         return finding.but(outcome=Outcome.FAIL, reason=f"The vessel {self.state.fate}{when}.", missing=())
 
     def heel(self) -> float:
+        """Records the heel at equilibrium."""
         return self.given("θe", "Heel at rest", self.state.greatest_heel, ANGLE)
 
     def worst(self, measure: Callable[[Lean], float]) -> Lean | None:
-        """The side to which a measure is least, with its heel of rest put on the sheet."""
+        """Picks the side toward which a measure is smallest, and records the heel at equilibrium there."""
         if isinstance(self.state.leans, Unknown):
             self.lack(self.state.leans)
             return None
@@ -58,6 +62,7 @@ class DamageWorking(Working):
         return lean
 
     def range_at_least(self, required: float) -> Finding:
+        """Checks the range of positive GZ beyond equilibrium."""
         if (lean := self.worst(lambda lean: lean.positive_to - lean.rest)) is None:
             return self.at_least(math.nan, required)
         meaning = "Angle at which the arm vanishes" if lean.vanishing is not None else "Still positive at"
@@ -67,6 +72,8 @@ class DamageWorking(Working):
         return self._on_curve(attained, required, sketch, cut_short=lean.vanishing is None)
 
     def flooding_at_least(self, required: float) -> Finding:
+        """Checks the angle from equilibrium to downflooding."""
+
         def room(lean: Lean) -> float:
             flooding = lean.downflooding
             return (
@@ -81,6 +88,7 @@ class DamageWorking(Working):
         return self.at_least(attained, required, Sketch(least_angle=lean.rest + required, toward=lean.toward))
 
     def area_at_least(self, required: float) -> Finding:
+        """Checks the area from equilibrium to downflooding, or to the end of positive GZ."""
         if (lean := self.worst(lambda lean: lean.curve.area(lean.rest, lean.dry_to))) is None:
             return self.at_least(math.nan, required)
         end = self._limit(lean)
@@ -90,7 +98,7 @@ class DamageWorking(Working):
         return self._on_curve(area, required, sketch, cut_short=lean.vanishing is None and end == lean.curve.end)
 
     def peak_at_least(self, required: float, within: float | None = None) -> Finding:
-        """Up to downflooding, or else within so many degrees of rest."""
+        """Checks the maximum GZ up to downflooding, or else `within` so many degrees of equilibrium."""
 
         def until(lean: Lean) -> float:
             return lean.dry_to if within is None else min(lean.positive_to, lean.rest + within)
@@ -123,14 +131,15 @@ class DamageWorking(Working):
 
 
 def margin_line_dry(criterion: Criterion, subject: DamagedCase) -> Finding:
-    sheet = DamageWorking(criterion, subject)
-    state = sheet.state
+    """Checks that the margin line is not under water."""
+    work = DamageWorking(criterion, subject)
+    state = work.state
     for symbol, meaning, value, quantity in (
         ("Ta", "Draft aft", state.draft_aft, LENGTH),
         ("Tf", "Draft forward", state.draft_forward, LENGTH),
         ("θe", "Heel at rest", state.heel, ANGLE),
     ):
         if not isinstance(value, Unknown):
-            sheet.given(symbol, meaning, value, quantity)
-    clearance = sheet.given("c", "Least height of the margin line above water", state.margin_line_clearance, LENGTH)
-    return sheet.at_least(clearance, 0.0)
+            work.given(symbol, meaning, value, quantity)
+    clearance = work.given("c", "Least height of the margin line above water", state.margin_line_clearance, LENGTH)
+    return work.at_least(clearance, 0.0)
