@@ -6,10 +6,11 @@ from functools import cached_property
 
 from django.urls import reverse
 
-from reviews.desk.items import place_of
 from reviews.editor.drafting import SHEETS
 from reviews.models import Revision
 from reviews.presenters.entries import entries_of
+from reviews.presenters.results import place_of
+from stability.results.findings import Outcome
 
 # Damage brings thousands of findings. Any of them can be reached from its own page.
 MOST_OFFERED = 300
@@ -17,47 +18,58 @@ MOST_OFFERED = 300
 
 @dataclass(frozen=True)
 class Anchor:
+    """One thing that a comment can be about."""
+
     label: str
     link: str
-    offered: bool = True
+    offered: bool = True  # whether the comment form lists it
 
 
 class Anchors:
-    """Each goes by `finding:POSITION`, `field:PATH` or `document:SHA256`. The revision as a whole has no name."""
+    """A revision's anchors, named `finding:POSITION`, `field:PATH` or `document:SHA256`. Its whole has no name."""
 
     def __init__(self, revision: Revision) -> None:
         self.revision = revision
 
     def find(self, about: str) -> Anchor | None:
-        groups = {"finding": lambda: self.findings, "field": lambda: self.fields, "document": lambda: self.documents}
-        kind = about.partition(":")[0]
-        return Anchor("", "") if not about else groups[kind]().get(about) if kind in groups else None
+        if not about:
+            return Anchor("", "")
+        match about.partition(":")[0]:
+            case "finding":
+                return self.findings.get(about)
+            case "field":
+                return self.fields.get(about)
+            case "document":
+                return self.documents.get(about)
+        return None
 
     def choices(self, chosen: str) -> Iterator[tuple[str, object]]:
         yield "", "The revision as a whole"
         for heading, anchors in (("Findings", self.findings), ("Fields", self.fields), ("Documents", self.documents)):
             offered = [name for name, anchor in anchors.items() if anchor.offered][:MOST_OFFERED]
-            offered += [chosen] * (chosen in anchors and chosen not in offered)
+            if chosen in anchors and chosen not in offered:
+                offered.append(chosen)
             yield heading, [(name, anchors[name].label) for name in offered]
 
     @cached_property
     def findings(self) -> dict[str, Anchor]:
         run = self.revision.latest_run()
+        if run is None:
+            return {}
         return {
-            f"finding:{position}": Anchor(
-                ", ".join(filter(None, [f"{finding['id']} {finding['title']}", place_of(finding)])),
-                reverse("finding", args=[run.pk, position]),
-                finding["part_of"] is None and not (finding["case"] and finding["outcome"] == "pass"),
+            f"finding:{finding.position}": Anchor(
+                ", ".join(filter(None, [f"{finding.id} {finding.title}", place_of(finding)])),
+                reverse("finding", args=[run.pk, finding.position]),
+                offered=finding.part_of is None and not (finding.case and finding.outcome is Outcome.PASS),
             )
-            for position, finding in enumerate(run.findings if run else ())
-            if run
+            for finding in run.numbered_findings
         }
 
     @cached_property
     def fields(self) -> dict[str, Anchor]:
         page, rows = reverse("revision", args=[self.revision.pk]), tuple(f"{sheet}." for sheet in SHEETS)
         return {
-            f"field:{entry.path}": Anchor(entry.label, page, not entry.path.startswith(rows))
+            f"field:{entry.path}": Anchor(entry.label, page, offered=not entry.path.startswith(rows))
             for entry in entries_of(self.revision.document)
         }
 

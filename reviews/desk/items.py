@@ -1,16 +1,16 @@
 """What in a run a reviewer must decide before it can be approved, and what has been decided."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from typing import Any, Literal
 
-from reviews.models import Approval, CheckRun, Concurrence, Ruling
-from reviews.presenters.results import Finding, breakable, side_and_basis
+from reviews.models import Approval, CheckRun, Concurrence, NumberedFinding, Ruling
+from reviews.presenters.results import place_of
 from stability.core.units import measure
-from stability.results.findings import Outcome
+from stability.results.findings import Finding, Outcome, counted
 
 Kind = Literal["failure", "referral", "discrepancy"]
-KINDS: dict[str, Kind] = {Outcome.FAIL: "failure", Outcome.REFER: "referral"}
+KINDS: dict[Outcome, Kind] = {Outcome.FAIL: "failure", Outcome.REFER: "referral"}
 
 
 @dataclass(frozen=True)
@@ -36,6 +36,7 @@ class ReviewItem:
 
     @property
     def awaits_second(self) -> bool:
+        """Whether it is an equivalence that a second reviewer has yet to confirm."""
         return self.kind == "failure" and self.ruling is not None and self.concurrence is None
 
     @property
@@ -43,14 +44,17 @@ class ReviewItem:
         return self.ruling is not None and not self.awaits_second
 
     @property
-    def facts(self) -> dict[str, Any]:
+    def facts(self) -> dict[str, str]:
+        """What the item is about, as an approval stores it."""
         return {name: getattr(self, name) for name in ("key", "kind", "rule", "title", "citation", "where", "detail")}
 
     @property
     def decision(self) -> dict[str, Any] | None:
+        """The item with its ruling, as an approval stores it. None while there is no ruling."""
         if self.ruling is None:
             return None
-        return self.facts | {
+        return {
+            **self.facts,
             "id": self.ruling.pk,
             "reason": self.ruling.reason,
             "authority": self.ruling.authority,
@@ -59,65 +63,75 @@ class ReviewItem:
         }
 
 
-def counted(run: CheckRun) -> list[Finding]:
-    """The findings that make the verdict, each with its position."""
-    return [{**finding, "position": i} for i, finding in enumerate(run.findings) if finding["part_of"] is None]
-
-
-def place_of(finding: Finding) -> str:
-    case = finding["case"] and breakable(finding["case"])
-    return ", ".join(filter(None, [finding["condition"], case, side_and_basis(finding)]))
-
-
 def matters_in(run: CheckRun) -> list[ReviewItem]:
+    """A run's review items: its failures, its referrals, and then its discrepancies. Empty until the run is done."""
+    if not run.done:
+        return []
     rulings = {each.key: each for each in run.rulings.filter(retraction=None).select_related("concurrence")}
-    by_rule: dict[tuple[Kind, str], list[Finding]] = {}
-    for finding in counted(run):
-        if kind := KINDS.get(finding["outcome"]):
-            by_rule.setdefault((kind, finding["id"]), []).append(finding)
-    matters = []
-    for (kind, rule), findings in sorted(by_rule.items(), key=lambda item: item[0][0]):
+    return [replace(item, ruling=rulings.get(item.key)) for item in (*_rule_items(run), *_discrepancy_items(run))]
+
+
+def _rule_items(run: CheckRun) -> Iterator[ReviewItem]:
+    by_rule: dict[tuple[Kind, str], list[NumberedFinding]] = {}
+    for finding in counted(run.numbered_findings):
+        if kind := KINDS.get(finding.outcome):
+            by_rule.setdefault((kind, finding.id), []).append(finding)
+    for (kind, rule), findings in sorted(by_rule.items(), key=lambda group: group[0][0]):
         first = findings[0]
-        key = f"run{run.pk}-finding{first['position']}"
         # Only a few are shown, and the decision covers them all, so the worst lead.
-        findings.sort(key=lambda finding: (finding["relative_margin"] or 0.0, finding["margin"] or 0.0))
-        positions = tuple(finding["position"] for finding in findings)
-        where, detail = _some([*map(place_of, findings)], "; ", 4), _some([*map(_why, findings)], " ", 2)
-        matters.append(
-            ReviewItem(key, kind, rule, first["title"], first["citation"], where, detail, positions, rulings.get(key))
+        worst_first = sorted(findings, key=lambda finding: (finding.relative_margin or 0.0, finding.margin or 0.0))
+        yield ReviewItem(
+            key=f"run{run.pk}-finding{first.position}",
+            kind=kind,
+            rule=rule,
+            title=first.title,
+            citation=first.citation,
+            where=_first_few([place_of(finding) for finding in worst_first], separator="; ", most=4),
+            detail=_first_few([_reason_of(finding) for finding in worst_first], separator=" ", most=2),
+            positions=tuple(finding.position for finding in worst_first),
         )
-    for position, each in enumerate(run.summary.get("discrepancies", [])):
-        key, where = f"run{run.pk}-discrepancy{position}", each["condition"] or ""
-        matters.append(
-            ReviewItem(
-                key, "discrepancy", each["quantity"], "Discrepancy", "", where, each["reason"], (), rulings.get(key)
-            )
+
+
+def _discrepancy_items(run: CheckRun) -> Iterator[ReviewItem]:
+    for position, discrepancy in enumerate(run.result.discrepancies):
+        yield ReviewItem(
+            key=f"run{run.pk}-discrepancy{position}",
+            kind="discrepancy",
+            rule=discrepancy.quantity,
+            title="Discrepancy",
+            citation="",
+            where=discrepancy.condition or "",
+            detail=discrepancy.reason,
         )
-    return matters
 
 
 def decisions_of(run: CheckRun) -> list[dict[str, Any]]:
+    """The decisions that a run's approval stored or, before there is one, those recorded so far."""
     if approval := Approval.objects.filter(run=run).first():
         return list(approval.decisions)
-    return [matter.decision for matter in matters_in(run) if matter.decision]
+    return [item.decision for item in matters_in(run) if item.decision]
 
 
 def lacks_data(run: CheckRun) -> bool:
-    """A verdict of fail can hide missing data, and a rule can fail on part of what it needs."""
+    """Whether any rule is missing an input.
+
+    A verdict of fail can hide missing data, and a rule can fail on part of what it needs.
+    """
     return run.verdict == Outcome.INCOMPLETE or any(
-        finding["outcome"] == Outcome.INCOMPLETE or (finding["outcome"] == Outcome.FAIL and finding["missing"])
-        for finding in counted(run)
+        finding.outcome is Outcome.INCOMPLETE or (finding.outcome is Outcome.FAIL and finding.missing)
+        for finding in counted(run.numbered_findings)
     )
 
 
-def _why(finding: Finding) -> str:
-    if finding["reason"] or finding["margin"] is None:
-        return str(finding["reason"])
-    attained, required = (measure(finding[name], finding["unit"], 4) for name in ("attained", "required"))
+def _reason_of(finding: Finding) -> str:
+    if finding.reason or finding.margin is None or finding.attained is None or finding.required is None:
+        return finding.reason
+    attained, required = (measure(value, finding.unit, 4) for value in (finding.attained, finding.required))
     return f"{attained} against {required}."
 
 
-def _some(texts: Sequence[str], between: str, most: int) -> str:
+def _first_few(texts: Sequence[str], *, separator: str, most: int) -> str:
+    """Joins the first distinct texts, and says how many more there are."""
     distinct = [text for text in dict.fromkeys(texts) if text]
-    more = [f"(and {len(distinct) - most} more)"] if len(distinct) > most else []
-    return " ".join([between.join(distinct[:most]), *more])
+    shown = separator.join(distinct[:most])
+    return f"{shown} (and {len(distinct) - most} more)" if len(distinct) > most else shown

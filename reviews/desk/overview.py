@@ -5,13 +5,12 @@ from functools import cached_property
 
 from django.db.models import Q
 
-from reviews.desk.items import ReviewItem, counted, lacks_data, matters_in, place_of
-from reviews.models import Approval, CheckRun, Submission, Vessel
+from reviews.desk.items import ReviewItem, lacks_data, matters_in
+from reviews.models import Approval, CheckRun, NumberedFinding, Submission, Vessel
 from reviews.presenters.comparison import Comparison, filing_before
-from reviews.presenters.results import Finding
 from reviews.services.vessels import identity_of
-from stability.loading.lightship import lightship_jump
-from stability.results.findings import Outcome
+from stability.assessment.changes import lightship_jump
+from stability.results.findings import Outcome, counted, severity
 
 # As a share of what is required.
 THIN_MARGIN = 0.05
@@ -20,31 +19,32 @@ THIN_MARGIN = 0.05
 class ReviewOverview:
     def __init__(self, submission: Submission, run: CheckRun) -> None:
         self.submission, self.run = submission, run
-        self.findings = [{**finding, "place": place_of(finding)} for finding in counted(run)]
+        self.findings = counted(run.numbered_findings)
         self.lacks_data = lacks_data(run)
         self.before = filing_before(submission, run.revision)
 
     @cached_property
-    def matters(self) -> list[ReviewItem]:
+    def items(self) -> list[ReviewItem]:
         return matters_in(self.run)
 
     @cached_property
-    def incomplete(self) -> list[Finding]:
-        return list({f["id"]: f for f in self.findings if f["outcome"] == Outcome.INCOMPLETE}.values())
+    def incomplete(self) -> list[NumberedFinding]:
+        """One finding of each rule that is missing an input."""
+        return list({each.id: each for each in self.findings if each.outcome is Outcome.INCOMPLETE}.values())
 
     @cached_property
-    def thin(self) -> list[Finding]:
+    def thin(self) -> list[NumberedFinding]:
         """The thinnest finding of each rule that passes narrowly."""
-        passed = (f for f in self.findings if f["outcome"] == Outcome.PASS and f["relative_margin"] is not None)
-        thin = sorted((f for f in passed if f["relative_margin"] < THIN_MARGIN), key=lambda f: f["relative_margin"])
-        thinnest: dict[str, Finding] = {}
-        for finding in thin:
-            thinnest.setdefault(finding["id"], finding)
+        thinnest: dict[str, NumberedFinding] = {}
+        for finding in sorted(self.findings, key=severity):
+            margin = finding.relative_margin
+            if finding.outcome is Outcome.PASS and margin is not None and margin < THIN_MARGIN:
+                thinnest.setdefault(finding.id, finding)
         return list(thinnest.values())
 
     @cached_property
-    def attested(self) -> list[Finding]:
-        return [f for f in self.findings if f["basis"] == "attested" and f["outcome"] == Outcome.PASS]
+    def attested(self) -> list[NumberedFinding]:
+        return [each for each in self.findings if each.basis == "attested" and each.outcome is Outcome.PASS]
 
     @cached_property
     def changes(self) -> Comparison | None:
@@ -52,6 +52,7 @@ class ReviewOverview:
 
     @cached_property
     def cautions(self) -> list[str]:
+        """Warnings that come from the vessel's history, and that no rule of this run would raise."""
         return list(self._cautions())
 
     def _cautions(self) -> Iterator[str]:
@@ -61,9 +62,10 @@ class ReviewOverview:
         for filing in dict.fromkeys(filter(None, [approved.filing if approved else None, self.before])):
             if jump := lightship_jump(filing.revision.document, document):
                 yield f"{jump} That was {str(filing).lower()} of submission {filing.submission_id}."
-        yield from (self.run.summary.get("loading") or {}).get("warnings", ())
+        if self.run.result.loading:
+            yield from self.run.result.loading.warnings
         lightship = document.get("lightship", {})
-        if lightship.get("source") == "sister" and any(f["id"] == "170.175" for f in self.findings):
+        if lightship.get("source") == "sister" and any(each.id == "170.175" for each in self.run.result.findings):
             yield (
                 f"This vessel was not tested: its lightship is that of “{lightship.get('sister', 'a sister')}”. "
                 "Make sure that the two were built and fitted out alike."
@@ -87,7 +89,8 @@ class ReviewOverview:
         vessel, (name, number) = self.submission.vessel, identity_of(self.run.revision.document["vessel"])
         # A state-numbered boat has no official number, so its owner's record of the same name counts too.
         alike = Q(organization=vessel.organization_id, name__iexact=name)
-        alike = alike & Q(official_number="") | Q(official_number=number) if number else alike
+        if number:
+            alike = (alike & Q(official_number="")) | Q(official_number=number)
         others = Vessel.objects.filter(alike, letter__isnull=False, letter__ending=None).exclude(pk=vessel.pk)
         for other in others.select_related("organization", "letter__approval", "letter__ending"):
             if other.letter and other.letter.in_force:
@@ -99,4 +102,4 @@ class ReviewOverview:
 
     @property
     def is_clean(self) -> bool:
-        return not (self.matters or self.incomplete or self.thin or self.cautions)
+        return not (self.items or self.incomplete or self.thin or self.cautions)

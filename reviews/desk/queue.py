@@ -31,6 +31,7 @@ VERDICTS = [(each.value, each.value.capitalize()) for each in Outcome if each is
 
 
 def with_results(submissions: QuerySet[Submission], revision: str) -> QuerySet[Submission]:
+    """Adds the status, verdict and governing rule of each one's last run. `revision` is the path to its revision."""
     runs = CheckRun.objects.filter(revision=OuterRef(revision)).order_by("-pk")
     columns = ("status", "verdict", "thinnest_margin", "governing")
     return submissions.annotate(**{column: Subquery(runs.values(column)[:1]) for column in columns})
@@ -82,6 +83,7 @@ def rows_for_export(submissions: QuerySet[Any]) -> Iterator[list[Any]]:
 
 
 def overview() -> dict[str, Any]:
+    """The office's workload today, and its turnaround and grounds for return over the last year."""
     today, since = timezone.localdate(), timezone.now() - timedelta(days=OVERVIEW_DAYS)
     counts = {
         "open": Count("pk"),

@@ -12,7 +12,7 @@ from django.core.serializers.json import DjangoJSONEncoder
 
 from reviews.desk.items import decisions_of
 from reviews.letters import coi
-from reviews.models import Approval, CheckRun, Comment, Filing, Submission
+from reviews.models import Approval, CheckRun, Comment, Event, Filing, Note, Reply, Submission
 from reviews.presenters.hulls import hull_among
 from reviews.services import reports
 from reviews.services.comments import comments_on
@@ -37,7 +37,7 @@ def archive_of(submission: Submission) -> bytes:
                 hashes[name] = hashlib.sha256(content).hexdigest()
                 archive.writestr(name, content)
         facts = {"format": FORMAT, "submission": submission.pk, "state": submission.state, "run": run.pk}
-        archive.writestr("manifest.json", _json({**facts, "engine": run.summary["engine"], "sha256": hashes}))
+        archive.writestr("manifest.json", _json({**facts, "engine": run.result_summary.engine, "sha256": hashes}))
     return packed.getvalue()
 
 
@@ -62,7 +62,7 @@ def history_of(submission: Submission) -> list[dict[str, Any]]:
 
 def _members(submission: Submission, run: CheckRun) -> Iterator[Member]:
     # The date is pinned, so that the same law is applied whenever the check is run again.
-    document = {**run.revision.document, "assessed_on": run.summary["assessed_on"]}
+    document = {**run.revision.document, "assessed_on": run.result_summary.assessed_on}
     if hull := hull_among(run.revision.files):
         name = document["hull"]["file"]
         name = name if name not in {".", "..", "vessel.json"} and "\\" not in name else f"hull-{_safe(name)}"
@@ -104,7 +104,8 @@ def _safe(name: str) -> str:
     return re.sub(r"[^\w.-]", "_", name, flags=re.ASCII)[-100:]
 
 
-def said(record: Any) -> dict[str, Any]:
+def said(record: Comment | Reply | Note | Event) -> dict[str, Any]:
+    """Who wrote a record, when, and its text."""
     return {"by": record.actor_name, "at": record.created_at, "text": record.text}
 
 

@@ -20,7 +20,7 @@ from reviews.storage import files
 def download(
     content: bytes, name: str, content_type: str = "application/octet-stream", *, inline: bool = False
 ) -> FileResponse:
-    """`inline` is for what the site has drawn itself, and never for an upload."""
+    """A response that holds a file. `inline` is for what the site has drawn itself, and never for an upload."""
     response = FileResponse(io.BytesIO(content), as_attachment=not inline, filename=name, content_type=content_type)
     response["Cache-Control"] = "private, no-store"
     if inline:
@@ -41,7 +41,7 @@ def attachment(attachments: Sequence[files.Attachment], sha256: str) -> FileResp
 
 
 def vessel_file(document: dict[str, Any], attachments: Sequence[files.Attachment]) -> FileResponse:
-    """With a hull, the two come as a zip that can be uploaded again."""
+    """The vessel file. With a hull, the two come as a zip that can be uploaded again."""
     content, name = json.dumps(document, indent=1, ensure_ascii=False).encode(), document["vessel"].get("name", "")
     if (hull := hull_among(attachments)) is None:
         return download(content, file_name(name, "vessel.json"), "application/json")
@@ -53,6 +53,7 @@ def vessel_file(document: dict[str, Any], attachments: Sequence[files.Attachment
 
 
 def issued(submission: Submission) -> Letter:
+    """The submission's letter, or a 404."""
     if (found := letter_of(submission)) is None:
         raise Http404("No letter has been issued.")
     return found
@@ -67,7 +68,7 @@ def letter(submission: Submission) -> FileResponse:
 def calculations(run: CheckRun) -> FileResponse:
     if (printing := reports.current(run)) is None or not printing.done:
         raise Http404("The report has not been printed yet. If you have asked for it, try again in a moment.")
-    name = file_name(run.summary["vessel"], f"calculations-run-{run.pk}.pdf")
+    name = file_name(run.result_summary.vessel, f"calculations-run-{run.pk}.pdf")
     return download(files.read(printing.sha256), name, "application/pdf")
 
 

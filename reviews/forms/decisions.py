@@ -32,7 +32,7 @@ class ReturnForm(forms.Form):
 
 
 class ReasonForm(forms.Form):
-    """Several are on one page, so each has ids of its own."""
+    """The reason for one step. Several are on one page, so each has ids of its own."""
 
     def __init__(self, step: str, label: str, data: Any = None, *, required: bool = True) -> None:
         super().__init__(data, auto_id=f"{step}_%s")
@@ -47,20 +47,22 @@ class AssignForm(forms.Form):
 
 
 class ApprovalForm(forms.Form):
+    """Asks for a reason for each referral and discrepancy that has no decision yet."""
+
     run = forms.IntegerField(widget=forms.HiddenInput)
     letter = forms.IntegerField(widget=forms.HiddenInput, required=False)
 
     def __init__(self, run: CheckRun, letter_version: int, data: Any = None) -> None:
         super().__init__(data, initial={"run": run.pk, "letter": letter_version})
-        self.matters = [matter for matter in matters_in(run) if matter.ruling is None and matter.kind != "failure"]
-        for matter in self.matters:
-            # Discrepancies share a title, and often a condition.
-            about = (matter.where, matter.detail) if matter.kind == "discrepancy" else ("", "")
-            label = ", ".join(filter(None, [f"Why it is acceptable: {matter.title}", about[0]]))
-            self.fields[matter.key] = PrintedField(label=label, help_text=about[1], max_length=LONGEST_REASON, rows=2)
+        self.undecided = [item for item in matters_in(run) if item.ruling is None and item.kind != "failure"]
+        for item in self.undecided:
+            label, help_text = f"Why it is acceptable: {item.title}", ""
+            if item.kind == "discrepancy":  # They share a title, and often a condition.
+                label, help_text = ", ".join(filter(None, [label, item.where])), item.detail
+            self.fields[item.key] = PrintedField(label=label, help_text=help_text, max_length=LONGEST_REASON, rows=2)
 
     def decisions(self) -> Iterator[tuple[ReviewItem, forms.BoundField]]:
-        return ((matter, self[matter.key]) for matter in self.matters)
+        return ((item, self[item.key]) for item in self.undecided)
 
 
 class RulingForm(forms.Form):

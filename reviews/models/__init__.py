@@ -5,7 +5,7 @@ from reviews.models.limits import Solving, WhatIf
 from reviews.models.office import GeneratedCertificate, Mail, Office
 from reviews.models.records import Immutable, Job, Status
 from reviews.models.rulings import Concurrence, Retraction, Ruling
-from reviews.models.runs import CheckRun, FindingRow
+from reviews.models.runs import CheckRun, FindingRow, NumberedFinding
 from reviews.models.submissions import Draft, Event, Filing, Ground, ReturnGround, Revision, State, Submission
 from reviews.models.uploads import Upload
 from reviews.models.vessels import Share, Vessel
@@ -31,6 +31,7 @@ __all__ = [
     "LetterDraft",
     "Mail",
     "Note",
+    "NumberedFinding",
     "Office",
     "Organization",
     "Printing",

@@ -1,3 +1,5 @@
+"""Numbered comments with their replies, and the reviewers' internal notes."""
+
 from functools import cached_property
 
 from django.db import models
@@ -7,7 +9,7 @@ from reviews.models.submissions import Filing, Submission
 
 
 class Comment(Signed):
-    """A reviewer's, numbered through the submission. It stays open from one revision to the next until it is closed."""
+    """A reviewer's comment, numbered through the submission. It stays open across revisions until it is closed."""
 
     submission = models.ForeignKey(Submission, models.PROTECT, related_name="comments")
     filing = models.ForeignKey(Filing, models.PROTECT, related_name="+")
@@ -52,7 +54,10 @@ class Reply(Signed):
 
 
 class Note(Signed):
-    """For reviewers alone. It has its own table, which the submission cannot list, so nothing shows it by chance."""
+    """An internal note, for reviewers alone.
+
+    It has its own table, which the submission cannot list, so nothing shows it by chance.
+    """
 
     submission = models.ForeignKey(Submission, models.PROTECT, related_name="+")
     text = models.TextField()

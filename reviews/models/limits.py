@@ -1,8 +1,13 @@
+"""The jobs that start from a finished run: solving its limits, and trying a change."""
+
+from functools import cached_property
+
 from django.db import models
 
 from reviews.models.accounts import User
 from reviews.models.records import Job
 from reviews.models.runs import CheckRun
+from stability.results.solved import Comparison, Solution
 
 
 class Solving(Job):
@@ -21,6 +26,11 @@ class Solving(Job):
 
     def payer(self) -> int:
         return self.run.payer()
+
+    @cached_property
+    def result(self) -> Solution | None:
+        """The stored solution, as the library's type. None until the job is done."""
+        return Solution.model_validate(self.solution) if self.done else None
 
 
 class WhatIf(Job):
@@ -41,3 +51,8 @@ class WhatIf(Job):
 
     def payer(self) -> int:
         return self.user.organization_id
+
+    @cached_property
+    def comparison(self) -> Comparison | None:
+        """The stored result, as the library's type. None until the job is done."""
+        return Comparison.model_validate(self.result) if self.done else None

@@ -1,3 +1,5 @@
+"""Reviewers' decisions on a run: each one, its confirmation by a second reviewer, and its retraction."""
+
 from django.db import models
 
 from reviews.models.records import Signed
@@ -5,7 +7,7 @@ from reviews.models.runs import CheckRun
 
 
 class Ruling(Signed):
-    """A reviewer's decision on one matter of one run. It stands beside the finding, which it never changes."""
+    """A reviewer's decision on one review item of one run. It stands beside the finding, which it never changes."""
 
     run = models.ForeignKey(CheckRun, models.PROTECT, related_name="rulings")
     key = models.CharField(max_length=50, help_text="The matter's.")
@@ -20,7 +22,7 @@ class Ruling(Signed):
 
 
 class Concurrence(Signed):
-    """The second reviewer's, on an equivalence for a rule that failed."""
+    """A second reviewer's confirmation of an equivalence for a rule that failed."""
 
     ruling = models.OneToOneField(Ruling, models.PROTECT, related_name="concurrence")
 

@@ -1,3 +1,5 @@
+"""A run of the checks on one revision, and the findings that it stored."""
+
 from functools import cached_property
 from typing import Any, ClassVar, NoReturn, Self
 
@@ -5,10 +7,23 @@ from django.db import models
 
 from reviews.models.records import UNFINISHED, Immutable, Job, Record, RecordQuerySet
 from reviews.models.submissions import Revision
-from stability.results.report import Report
+from stability.results.findings import Finding
+from stability.results.report import Report, ReportSummary
+
+
+class NumberedFinding(Finding):
+    """A finding with its position in its run, by which addresses and comments name it."""
+
+    position: int
 
 
 class CheckRun(Job):
+    """One check of a revision.
+
+    `summary`, `findings` and `report` are the JSON exactly as stored, for the API and the archive. Pages read
+    `result`, `result_summary` and `numbered_findings`, which are the same in the library's types.
+    """
+
     task = "reviews.run_checks"
 
     revision = models.ForeignKey(Revision, models.PROTECT, related_name="runs")
@@ -37,7 +52,19 @@ class CheckRun(Job):
     @cached_property
     def result(self) -> Report:
         """The stored report of a run that is done, as the library's type."""
-        return Report.model_validate(self.report)
+        return Report.model_validate({**self.summary, "findings": self.numbered_findings})
+
+    @cached_property
+    def result_summary(self) -> ReportSummary:
+        """The start of `result`, for a page that need not load the findings, of which there may be thousands."""
+        return ReportSummary.model_validate(self.summary)
+
+    @cached_property
+    def numbered_findings(self) -> list[NumberedFinding]:
+        return [
+            NumberedFinding.model_validate({**data, "position": position})
+            for position, data in enumerate(self.findings)
+        ]
 
 
 class FindingQuerySet(RecordQuerySet["FindingRow"]):

@@ -1,3 +1,5 @@
+"""A submission, its draft, its revisions and filings, and its history."""
+
 import json
 from functools import cached_property
 from typing import TYPE_CHECKING, Any

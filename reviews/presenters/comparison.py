@@ -4,14 +4,13 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
-from reviews.desk.items import counted, place_of
-from reviews.models import Approval, CheckRun, Filing, Revision, Submission
+from reviews.models import Approval, CheckRun, Filing, NumberedFinding, Revision, Submission
 from reviews.presenters.entries import Entry, entries_of
-from reviews.presenters.results import Finding, side_and_basis
+from reviews.presenters.results import side_and_basis
 from stability.core.units import Units
-from stability.results.findings import Outcome
+from stability.results.findings import Finding
+from stability.results.report import ConditionSummary
 from stability.vessel.conversion import convert_document
 
 # A switch of units leaves noise in the last digits.
@@ -21,6 +20,8 @@ NOTICEABLE_MARGIN = 0.005
 
 @dataclass(frozen=True)
 class Change:
+    """An input that differs between the revisions, in words."""
+
     label: str
     before: str | None
     after: str | None
@@ -28,32 +29,38 @@ class Change:
 
 @dataclass(frozen=True)
 class Move:
-    before: Finding | None
-    after: Finding | None
+    """One finding in the earlier run and the later. Either run may lack it."""
+
+    before: NumberedFinding | None
+    after: NumberedFinding | None
 
     @property
-    def finding(self) -> Finding:
-        return self.after or self.before or {}
-
-    @property
-    def place(self) -> str:
-        return place_of(self.finding)
+    def finding(self) -> NumberedFinding:
+        finding = self.after or self.before
+        assert finding is not None
+        return finding
 
     @property
     def changed_outcome(self) -> bool:
-        return not (self.before and self.after) or self.before["outcome"] != self.after["outcome"]
+        return self.before is None or self.after is None or self.before.outcome is not self.after.outcome
 
     @property
     def shift(self) -> float:
-        """Of the margin, as a share of what is required; or in its own unit, where it has no share."""
-        for measure in ("relative_margin", "margin"):
-            if self.before and self.after and None not in (self.before[measure], self.after[measure]):
-                return float(self.after[measure] - self.before[measure])
+        """How far the margin moved, as a share of what is required; or in its own unit, where it has no share."""
+        if self.before is None or self.after is None:
+            return 0.0
+        if self.before.relative_margin is not None and self.after.relative_margin is not None:
+            return self.after.relative_margin - self.before.relative_margin
+        if self.before.margin is not None and self.after.margin is not None:
+            return self.after.margin - self.before.margin
         return 0.0
 
 
 def filing_before(submission: Submission, revision: Revision) -> Filing | None:
-    """The last one of this submission; or else the vessel's last that was approved, or its last of any kind."""
+    """The filing to compare a revision with.
+
+    That is the last one of this submission; or else the vessel's last that was approved, or its last of any kind.
+    """
     earlier = Filing.objects.filter(submission__vessel=submission.vessel_id)
     if submission.filing and submission.filing.revision_id == revision.pk:
         earlier = earlier.filter(pk__lt=submission.filing.pk)
@@ -92,24 +99,24 @@ class Comparison:
         """Changed outcomes first, the worst of them leading; then the margins that fell the most."""
         if self.runs is None:
             return []
-        before, after = ({identity(finding): finding for finding in counted(run)} for run in self.runs)
+        before, after = (rules_by_identity(run) for run in self.runs)
         moves = (Move(before.get(key), after.get(key)) for key in after | before)
         moved = (move for move in moves if move.changed_outcome or abs(move.shift) >= NOTICEABLE_MARGIN)
-        return sorted(moved, key=lambda m: (not m.changed_outcome, Outcome(m.finding["outcome"]).rank, m.shift))
+        return sorted(moved, key=lambda move: (not move.changed_outcome, move.finding.outcome.rank, move.shift))
 
     @cached_property
-    def curves(self) -> list[tuple[str, dict[str, Any], dict[str, Any]]]:
+    def curves(self) -> list[tuple[str, ConditionSummary, ConditionSummary]]:
         """Each condition that both revisions have, and whose curve or downflooding angle differs."""
         if self.runs is None:
             return []
         before, after = (
-            {(c["name"], c["side"], c["basis"]): c for c in run.summary["conditions"] if c["angle"]}
+            {(each.name, each.side, each.basis): each for each in run.result_summary.conditions if each.has_curve}
             for run in self.runs
         )
         return [
-            (", ".join(filter(None, [new["name"], side_and_basis(new)])), before[key], new)
-            for key, new in after.items()
-            if key in before and not all(_same(before[key][n], new[n]) for n in ("angle", "gz", "downflooding_angle"))
+            (", ".join([later.name, *side_and_basis(later)]), before[key], later)
+            for key, later in after.items()
+            if key in before and not _same(_curve_of(before[key]), _curve_of(later))
         ]
 
     def plot(self, position: int) -> bytes:
@@ -120,7 +127,17 @@ class Comparison:
 
 
 def identity(finding: Finding) -> tuple[str | None, ...]:
-    return tuple(finding[name] for name in ("id", "condition", "case", "side", "basis"))
+    """What makes two findings the same one, in different runs."""
+    return finding.id, finding.condition, finding.case, finding.side, finding.basis
+
+
+def rules_by_identity(run: CheckRun) -> dict[tuple[str | None, ...], NumberedFinding]:
+    """A run's findings, less their parts. Those that do not apply are kept, since a rule can come to apply."""
+    return {identity(finding): finding for finding in run.numbered_findings if finding.part_of is None}
+
+
+def _curve_of(condition: ConditionSummary) -> tuple[object, ...]:
+    return condition.angle, condition.gz, condition.downflooding_angle
 
 
 def _change(before: Entry | None, after: Entry | None) -> Change:
@@ -129,10 +146,11 @@ def _change(before: Entry | None, after: Entry | None) -> Change:
     return Change(label, old, f"{new}, with other figures" if old == new else new)
 
 
-def _same(first: Any, second: Any) -> bool:
+def _same(first: object, second: object) -> bool:
+    """Whether two values are equal, but for noise in their figures."""
     if isinstance(first, dict) and isinstance(second, dict):
         return first.keys() == second.keys() and all(_same(first[key], second[key]) for key in first)
-    if isinstance(first, list) and isinstance(second, list):
+    if isinstance(first, list | tuple) and isinstance(second, list | tuple):
         return len(first) == len(second) and all(map(_same, first, second))
     if isinstance(first, int | float) and isinstance(second, int | float):
         return math.isclose(first, second, rel_tol=SAME_FIGURE, abs_tol=1e-12)

@@ -31,6 +31,7 @@ def entries_of(document: Mapping[str, Any]) -> list[Entry]:
 
 
 def in_words(value: Any, field: FieldInfo, units: Units) -> str:
+    """A field's value as a page shows it, with its unit."""
     ask = ask_of(field)
     unit = ask.quantity.unit(units) if ask and ask.quantity else ""
     if value == []:
@@ -53,13 +54,13 @@ def _entries(
         ask, nested, path, key = ask_of(field), model_in(field), prefix + name, (*keys, name)
         label = within + (ask.label if ask else name.replace("_", " ").capitalize())
         if nested is None:
-            yield Entry(path, key, label, value, _short(in_words(value, field, units), isinstance(value, list)))
+            yield Entry(path, key, label, value, _short(in_words(value, field, units), is_list=isinstance(value, list)))
         elif issubclass(nested, Table):
             rows = max(len(column) for column in value.values() if isinstance(column, list))
             yield Entry(path, key, label, value, f"A table of {rows} rows")
         elif isinstance(value, list):
             names = _row_names(name, value)
-            yield Entry(path, key, label, names, _short("; ".join(names) or "None", True))
+            yield Entry(path, key, label, names, _short("; ".join(names) or "None", is_list=True))
             for index, (row, called) in enumerate(zip(value, names, strict=True)):
                 yield from _entries(row, nested, units, f"{path}.{index}.", (*key, called), f"{label}, {called}: ")
         else:
@@ -73,5 +74,5 @@ def _row_names(name: str, rows: Sequence[Mapping[str, Any]]) -> list[str]:
     return [f"row {number}" for number in range(1, len(rows) + 1)]
 
 
-def _short(text: str, listed: bool) -> str:
-    return text[:LONGEST_LIST] + "…" if listed and len(text) > LONGEST_LIST else text
+def _short(text: str, *, is_list: bool) -> str:
+    return text[:LONGEST_LIST] + "…" if is_list and len(text) > LONGEST_LIST else text

@@ -4,15 +4,18 @@ import csv
 import io
 import posixpath
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
 from typing import Any
 
 from django.http import Http404
 
 from reviews.models import CheckRun
+from reviews.presenters.results import name_with_side
 from reviews.presenters.tables import columns_of
 from reviews.storage import files
 from stability.core.tables import TableKind
 from stability.core.units import Units, figure
+from stability.results.report import Lines, ReportSummary
 
 TARGET = "hull"
 
@@ -25,61 +28,66 @@ def stored(document: Mapping[str, Any], content: bytes) -> tuple[dict[str, Any],
 
 
 def hull_among(attachments: Sequence[files.Attachment]) -> files.Attachment | None:
-    """The only way to a hull's bytes: a digest in a vessel file opens nothing."""
+    """The hull's file, if there is one. It is the only way to those bytes: a digest in a vessel file opens nothing."""
     return next((file for file in attachments if file["target"] == TARGET), None)
 
 
-def drawings_of(summary: Mapping[str, Any]) -> list[str]:
-    hull = summary.get("hull")
-    return ["profile", "body-plan", *["curves-of-form"] * bool(hull["hydrostatics"])] if hull else []
+@dataclass(frozen=True)
+class RecomputedTable:
+    label: str
+    kind: TableKind
+    columns: Mapping[str, object]
+
+
+def drawings_of(report: ReportSummary) -> list[str]:
+    """The names of the drawings that can be made of a run's hull."""
+    if report.hull is None:
+        return []
+    return ["profile", "body-plan", "curves-of-form"] if report.hull.hydrostatics else ["profile", "body-plan"]
 
 
 def drawing(run: CheckRun, name: str) -> bytes:
     from stability.plots import lines
 
-    hull, units, document = run.summary["hull"], Units(run.summary["units"]), run.revision.document
-    afloat = [c for c in run.summary["conditions"] if c["basis"] == "recomputed" and c["draft"] is not None]
-    deepest = max(afloat, key=lambda condition: condition["draft"], default=None)
-    if name not in drawings_of(run.summary):
-        raise Http404("The run has no such drawing.")
-    if name == "body-plan":
-        return lines.plot_body_plan(hull, units, deepest and deepest["draft"])
-    if name == "profile":
-        ends = ((0.0, -0.5), (document["vessel"]["lbp"], 0.5)) if deepest else ()
-        waterline = [(x, deepest["draft"] + share * deepest["trim"]) for x, share in ends if deepest]
-        return lines.plot_profile(hull, units, waterline)
-    return lines.plot_curves_of_form(hull["hydrostatics"], document.get("hydrostatics"), units)
+    report, document = run.result_summary, run.revision.document
+    hull, deepest = report.hull, report.deepest_recomputed
+    if hull and name == "body-plan":
+        return lines.plot_body_plan(hull.lines, report.units, deepest.draft if deepest else None)
+    if hull and name == "profile":
+        waterline = deepest.waterline(document["vessel"]["lbp"]) if deepest else []
+        return lines.plot_profile(hull.lines, report.units, hull, waterline)
+    if hull and name == "curves-of-form" and hull.hydrostatics:
+        return lines.plot_curves_of_form(hull.hydrostatics, document.get("hydrostatics"), report.units)
+    raise Http404("The run has no such drawing.")
 
 
-def drawing_of_upload(reading: Mapping[str, Any], units: Units, name: str) -> bytes:
+def drawing_of_upload(reading: Mapping[str, object], units: Units, name: str) -> bytes:
     """The profile or the body plan of a hull that has been read, and is not yet in a draft."""
     from stability.plots.lines import plot_body_plan, plot_profile
 
     if "lines" not in reading:
         raise Http404
-    return (plot_profile if name == "profile" else plot_body_plan)(reading, units)
+    lines = Lines.model_validate(reading["lines"])
+    return plot_profile(lines, units) if name == "profile" else plot_body_plan(lines, units)
 
 
-def tables_of(summary: Mapping[str, Any]) -> dict[str, tuple[str, TableKind, Mapping[str, Any]]]:
-    """Each recomputed table's label, kind and columns, by its name in an address."""
-    hull = summary.get("hull") or {}
-    tables = {
-        kind.value: (label, kind, hull[field])
-        for field, label, kind in (
-            ("hydrostatics", "Hydrostatics", TableKind.HYDROSTATICS),
-            ("cross_curves", "Cross curves", TableKind.CROSS_CURVES),
-        )
-        if hull.get(field)
-    }
-    for index, condition in enumerate(summary["conditions"], start=1):
-        if condition["basis"] == "recomputed" and condition["angle"]:
-            label = f"Righting arms: {condition['name']}" + (f", to {condition['side']}" if condition["side"] else "")
-            tables[f"righting-arms-{index}"] = label, TableKind.RIGHTING_ARMS, condition
+def tables_of(report: ReportSummary) -> dict[str, RecomputedTable]:
+    """Each table that was recomputed from the hull, by its name in an address."""
+    tables, hull = {}, report.hull
+    if hull and hull.hydrostatics:
+        tables["hydrostatics"] = RecomputedTable("Hydrostatics", TableKind.HYDROSTATICS, hull.hydrostatics)
+    if hull and hull.cross_curves:
+        tables["cross-curves"] = RecomputedTable("Cross curves", TableKind.CROSS_CURVES, hull.cross_curves)
+    for number, condition in enumerate(report.conditions, start=1):
+        if condition.basis == "recomputed" and condition.has_curve:
+            label = f"Righting arms: {name_with_side(condition)}"
+            columns = {"angle": list(condition.angle), "gz": list(condition.gz)}
+            tables[f"righting-arms-{number}"] = RecomputedTable(label, TableKind.RIGHTING_ARMS, columns)
     return tables
 
 
-def as_csv(kind: TableKind, table: Mapping[str, Any], units: Units) -> bytes:
-    columns, text = columns_of(kind, table, units), io.StringIO()
+def as_csv(table: RecomputedTable, units: Units) -> bytes:
+    columns, text = columns_of(table.kind, table.columns, units), io.StringIO()
     writer = csv.writer(text)
     writer.writerow("{} ({})".format(*heading.rsplit(", ", 1)) for heading in columns)
     writer.writerows([figure(round(value, 6), 7) for value in row] for row in zip(*columns.values(), strict=True))

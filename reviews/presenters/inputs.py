@@ -24,7 +24,8 @@ def sections_of(document: Mapping[str, Any]) -> list[Section]:
     sections = []
     for step in STEPS:
         paths = [path for path in step.paths if step_of(path) is step]
-        paths += SHEETS if step.slug == "flooding" else ()
+        if step.slug == "flooding":
+            paths += SHEETS
         if step.slug == "hull":
             paths = [*(f"hull.{name}" for name in ("file", "weathertight_deck", *HullChoices.model_fields)), *paths]
         if rows := [row for path in paths for row in _rows(document, path)]:

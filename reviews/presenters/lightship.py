@@ -1,4 +1,4 @@
-"""The empty vessel as a revision has it."""
+"""A revision's lightship."""
 
 from typing import Any
 
@@ -6,7 +6,10 @@ from reviews.models import CheckRun, Revision
 
 
 def lightship_of(revision: Revision, run: CheckRun | None) -> dict[str, Any]:
-    """Where the run worked it out from an inclining test or from changes, those figures stand in for the typed ones."""
-    built = ((run.summary.get("loading") if run else None) or {}).get("lightship") or {}
-    total = {name: round(value, 2) for name, value in (built.get("total") or {}).items() if isinstance(value, float)}
-    return {**revision.document.get("lightship", {}), **total}
+    """The revision's lightship fields. Figures that the run built from a test or from changes replace typed ones."""
+    typed: dict[str, Any] = revision.document.get("lightship", {})
+    loading = run.result_summary.loading if run and run.done else None
+    total = loading.lightship.total if loading and loading.lightship else None
+    if total is None:
+        return typed.copy()
+    return typed | {name: round(value, 2) for name, value in total if isinstance(value, float)}

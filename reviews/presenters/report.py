@@ -1,16 +1,14 @@
 """What the printed calculation report shows of a run."""
 
-import base64
-
 from reviews.desk.items import decisions_of
 from reviews.models import Approval, CheckRun, Filing
 from reviews.presenters import hulls
-from reviews.presenters.damage import damage_of
+from reviews.presenters.damage import DamageOutline, damage_of
 from reviews.presenters.inputs import sections_of
 from reviews.presenters.results import Outline
 from reviews.presenters.tables import excerpt
 from stability.core.tables import TableKind
-from stability.core.units import Units
+from stability.results.findings import Outcome
 
 # The calculation of every damage case would run to hundreds of pages. The rest are tabulated, and shown on the site.
 CASES_IN_FULL = 3
@@ -20,26 +18,30 @@ CONDITIONS_IN_FULL = 8
 
 def report_context(run: CheckRun, filing: Filing | None, approval: Approval | None) -> dict[str, object]:
     """The context of `print/report.html`."""
-    outline, table = Outline(run), run.revision.document.get("hydrostatics")
-    rows = [row for number, row in enumerate(outline.rows) if number < CONDITIONS_IN_FULL or row.outcome != "pass"]
-    damage = damage_of(outline)
-    worst = [cell for cell, _ in damage.rows[:CASES_IN_FULL]] if damage else []
+    outline, document = Outline(run), run.revision.document
+    damage, table = damage_of(outline), document.get("hydrostatics")
+    rows = [
+        row for number, row in enumerate(outline.rows) if number < CONDITIONS_IN_FULL or row.outcome is not Outcome.PASS
+    ]
     return {
         "run": run,
-        "summary": run.summary,
+        "result": run.result,
         "outline": outline,
-        "rows": [(row, _embedded(row.plot(row.findings)) if row.has_curve else "") for row in rows],
-        "sections": sections_of(run.revision.document),
-        "hydrostatics": excerpt(TableKind.HYDROSTATICS, table, Units(run.summary["units"])) if table else None,
-        "drawings": [_embedded(hulls.drawing(run, name)) for name in hulls.drawings_of(run.summary)],
-        "damage": damage,
-        "diagrams": [_embedded(damage.diagram(number)) for number in range(len(damage.diagrams))] if damage else [],
-        "worked": [(cell, [_embedded(svg) for svg in map(cell.plot, ("flooded", "curve")) if svg]) for cell in worst],
+        "rows": [(row, row.plot(row.findings) if row.has_curve else None) for row in rows],
+        "sections": sections_of(document),
+        "hydrostatics": excerpt(TableKind.HYDROSTATICS, table, run.result.units) if table else None,
+        "drawings": [hulls.drawing(run, name) for name in hulls.drawings_of(run.result)],
         "filing": filing,
         "approval": approval,
         "decisions": decisions_of(run),
+        **(_damage_context(damage) if damage else {}),
     }
 
 
-def _embedded(picture: bytes) -> str:
-    return base64.b64encode(picture).decode()
+def _damage_context(damage: DamageOutline) -> dict[str, object]:
+    worst = [cell for cell, _ in damage.rows[:CASES_IN_FULL]]
+    return {
+        "damage": damage,
+        "diagrams": [damage.diagram(number) for number in range(len(damage.diagrams))],
+        "worst_cases": [(cell, [svg for svg in map(cell.plot, ("flooded", "curve")) if svg]) for cell in worst],
+    }

@@ -1,26 +1,15 @@
-"""Arranges a stored run for reading: the matrix, the governing case first. Nothing is calculated again."""
+"""Arranges a stored run for reading: conditions against rules, the worst first. Nothing is calculated again."""
 
-import math
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
 
-from reviews.models import CheckRun
-from stability.core.units import Units
-from stability.results.findings import Outcome, worst
+from reviews.models import CheckRun, NumberedFinding
+from stability.results.citations import citation_order
+from stability.results.findings import Finding, Missing, Outcome, counted, severity, worst
+from stability.results.report import ConditionSummary, governing_of
 
-Finding = dict[str, Any]
-
-
-def urgency(finding: Finding) -> tuple[int, float]:
-    margin = finding["relative_margin"]
-    return Outcome(finding["outcome"]).rank, math.inf if margin is None else margin
-
-
-def _case(item: dict[str, Any]) -> tuple[str | None, ...]:
-    """Of a finding, or of a condition's summary."""
-    name = item.get("name") or item["condition"]
-    return (name, item["side"], item["basis"]) if name else ()
+RowKey = tuple[str | None, str | None, str]  # a condition's name, side and basis
 
 
 def breakable(case: str) -> str:
@@ -28,10 +17,22 @@ def breakable(case: str) -> str:
     return case.replace("+", " + ")
 
 
-def side_and_basis(item: dict[str, Any]) -> str:
-    return ", ".join(
-        filter(None, [item["side"] and f"to {item['side']}", item["basis"] == "recomputed" and "recomputed"])
-    )
+def side_and_basis(result: Finding | ConditionSummary) -> list[str]:
+    """The words that tell a result from others of its condition, such as “to port” and “recomputed”."""
+    words = [f"to {result.side}"] if result.side else []
+    if result.basis == "recomputed":
+        words.append("recomputed")
+    return words
+
+
+def place_of(finding: Finding) -> str:
+    """A finding's condition, damage case, side and basis, in words. Empty for a finding on the whole vessel."""
+    case = breakable(finding.case) if finding.case else None
+    return ", ".join(filter(None, [finding.condition, case, *side_and_basis(finding)]))
+
+
+def name_with_side(condition: ConditionSummary) -> str:
+    return f"{condition.name}, to {condition.side}" if condition.side else condition.name
 
 
 @dataclass(frozen=True)
@@ -39,94 +40,121 @@ class Row:
     """One condition, heeling to one side, as submitted or as recomputed."""
 
     run: CheckRun
-    number: int
-    condition: dict[str, Any]
-    findings: list[Finding]
-    cells: list[Finding | None]
+    number: int  # its position among the run's conditions
+    condition: ConditionSummary
+    findings: list[NumberedFinding]
+    cells: list[NumberedFinding | None]  # one for each of the outline's columns
 
     @property
     def name(self) -> str:
-        return str(self.condition["name"] + (f", to {self.condition['side']}" if self.condition["side"] else ""))
+        return name_with_side(self.condition)
 
     @property
-    def twin(self) -> dict[str, Any] | None:
-        """The same condition on the other basis, to the same side if it has that one."""
-        name, side, basis = _case(self.condition)
-        others = [c for c in self.run.summary["conditions"] if c["name"] == name and c["basis"] != basis and c["angle"]]
-        return min(others, key=lambda other: (other["side"] != side, other["gz"][0]), default=None)
-
-    def plot(self, findings: Sequence[Finding]) -> bytes:
-        """The curve with one finding drawn on it or, for several, the areas and arms that they read."""
-        from stability.plots.righting_arms import plot_condition
-
-        if len(findings) > 1:
-            sketches = ((f, f["sketch"]) for f in findings if f["sketch"])
-            findings = [f for f, s in sketches if s["area"] or s["heeling_arm"] or (s["least_gz"] and f["part_of"])]
-        return plot_condition(self.condition, findings, Units(self.run.summary["units"]), self.twin)
-
-    @property
-    def counted(self) -> list[Finding]:
-        return [finding for finding in self.findings if finding["part_of"] is None]
+    def counterpart(self) -> ConditionSummary | None:
+        """The same condition on the other basis."""
+        return self.run.result.counterpart_of(self.condition)
 
     @property
     def outcome(self) -> Outcome:
-        return worst(Outcome(finding["outcome"]) for finding in self.counted)
+        return worst(finding.outcome for finding in counted(self.findings))
+
+    @property
+    def severity(self) -> tuple[int, float]:
+        return min(map(severity, counted(self.findings)), default=(self.outcome.rank, 0.0))
 
     @property
     def has_curve(self) -> bool:
-        return bool(self.condition["angle"])
+        return self.condition.has_curve
 
     @property
     def points(self) -> list[tuple[float, float]]:
-        return list(zip(self.condition["angle"], self.condition["gz"], strict=True))
+        return list(zip(self.condition.angle, self.condition.gz, strict=True))
+
+    def plot(self, findings: Sequence[Finding]) -> bytes:
+        """The curve with one finding drawn on it or, for several, only the areas and arms that they read."""
+        from stability.plots.righting_arms import plot_condition
+
+        if len(findings) > 1:
+            findings = [finding for finding in findings if _reads_area_or_arm(finding)]
+        return plot_condition(self.condition, findings, self.run.result.units, self.counterpart)
 
 
 class Outline:
+    """A run's findings in groups: by condition, by damage case, attested, and general to the vessel."""
+
     def __init__(self, run: CheckRun) -> None:
         self.run = run
-        self.findings = [{**finding, "position": position} for position, finding in enumerate(run.findings)]
-        by_case: dict[tuple[str | None, ...], list[Finding]] = {}
-        self.of_damage = [finding for finding in self.findings if finding["condition"] and finding["case"]]
-        intact = [finding for finding in self.findings if not (finding["condition"] and finding["case"])]
-        shown = set(map(_case, run.summary["conditions"]))
-        for finding in intact:
-            by_case.setdefault(_case(finding) if _case(finding) in shown else (), []).append(finding)
-        general = sorted(by_case.pop((), []), key=lambda finding: urgency(finding)[0])
-        self.general = [finding for finding in general if finding["basis"] != "attested"]
-        self.attestations = [finding for finding in general if finding["basis"] == "attested"]
+        self.findings = run.numbered_findings
+        self.of_damage: list[NumberedFinding] = []
+        conditions = run.result.conditions
+        row_keys = {_key_of_condition(condition) for condition in conditions}
+        by_row: dict[RowKey, list[NumberedFinding]] = defaultdict(list)
+        others = []
+        for finding in self.findings:
+            if finding.condition and finding.case:
+                self.of_damage.append(finding)
+            elif _key_of_finding(finding) in row_keys:
+                by_row[_key_of_finding(finding)].append(finding)
+            else:
+                others.append(finding)
 
-        headed = (f for f in intact if _case(f) in shown and not f["part_of"] and f["outcome"] != "not-applicable")
-        self.columns = sorted({f["id"]: f for f in headed}.values(), key=lambda finding: finding["id"])
-        rows = []
-        for number, condition in enumerate(run.summary["conditions"]):
-            findings = by_case[_case(condition)]
-            by_id = {finding["id"]: finding for finding in findings}
-            rows.append(Row(run, number, condition, findings, [by_id.get(column["id"]) for column in self.columns]))
-        self.rows = sorted(rows, key=lambda row: min(map(urgency, row.counted)))
+        others.sort(key=lambda finding: finding.outcome.rank)
+        self.general = [finding for finding in others if finding.basis != "attested"]
+        self.attestations = [finding for finding in others if finding.basis == "attested"]
+
+        rules = {finding.id: finding for findings in by_row.values() for finding in counted(findings)}
+        self.columns = sorted(rules.values(), key=lambda finding: (citation_order(finding.citation), finding.id))
+        rows = (self._row(number, each, by_row[_key_of_condition(each)]) for number, each in enumerate(conditions))
+        self.rows = sorted(rows, key=lambda row: row.severity)
+
+    def _row(self, number: int, condition: ConditionSummary, findings: list[NumberedFinding]) -> Row:
+        by_id = {finding.id: finding for finding in findings}
+        return Row(self.run, number, condition, findings, [by_id.get(column.id) for column in self.columns])
 
     @property
-    def governing(self) -> Finding | None:
-        measured = [finding for finding in self.general if finding["relative_margin"] is not None]
-        return min(
-            [*(self.rows[0].counted if self.rows else []), *measured, *self.of_damage], key=urgency, default=None
-        )
+    def governing(self) -> NumberedFinding | None:
+        return governing_of(self.findings)
 
     @property
-    def other_loads(self) -> list[Finding]:
+    def other_loads(self) -> list[NumberedFinding]:
         """What the reviewer should know of loads that no submitted condition shows."""
-        omitted = [finding for finding in self.general if finding["id"] == "170.110:omitted"]
-        return [f for f in self.general if f["id"].startswith("170.110:range") and f["outcome"] != "pass"] + omitted
+        allowed_loads = [finding for finding in self.general if finding.id.startswith("170.110:range")]
+        omitted = [finding for finding in self.general if finding.id == "170.110:omitted"]
+        return [finding for finding in allowed_loads if finding.outcome is not Outcome.PASS] + omitted
 
     @property
-    def missing(self) -> list[dict[str, str]]:
-        lacking = (f for f in self.findings if f["part_of"] is None)
-        return list({field["path"]: field for finding in lacking for field in finding["missing"]}.values())
+    def missing(self) -> list[Missing]:
+        """Each field that some rule still needs, once."""
+        rules = (finding for finding in self.findings if finding.part_of is None)
+        return list({field.path: field for finding in rules for field in finding.missing}.values())
 
     def row_of(self, finding: Finding) -> Row | None:
-        return next((row for row in self.rows if _case(row.condition) == _case(finding) and not finding["case"]), None)
+        if finding.case:
+            return None
+        return next((row for row in self.rows if _key_of_condition(row.condition) == _key_of_finding(finding)), None)
 
-    def parts_of(self, finding: Finding) -> list[Finding]:
-        """Its parts, and theirs, in the report's order."""
-        row = self.row_of(finding)
-        parts = [each for each in (row.findings if row else []) if each["part_of"] == finding["id"]]
+    def parts_of(self, finding: Finding) -> list[NumberedFinding]:
+        """A finding's parts, each followed by its own, in the report's order."""
+        parts = [each for each in self._beside(finding) if each.part_of == finding.id]
         return [each for part in parts for each in (part, *self.parts_of(part))]
+
+    def whole_of(self, finding: Finding) -> NumberedFinding | None:
+        """The finding that this one is a part of."""
+        return next((each for each in self._beside(finding) if each.id == finding.part_of), None)
+
+    def _beside(self, finding: Finding) -> list[NumberedFinding]:
+        row = self.row_of(finding)
+        return row.findings if row else []
+
+
+def _key_of_condition(condition: ConditionSummary) -> RowKey:
+    return condition.name, condition.side, condition.basis
+
+
+def _key_of_finding(finding: Finding) -> RowKey:
+    return finding.condition, finding.side, finding.basis
+
+
+def _reads_area_or_arm(finding: Finding) -> bool:
+    sketch = finding.sketch
+    return sketch is not None and bool(sketch.area or sketch.heeling_arm or (sketch.least_gz and finding.part_of))

@@ -15,12 +15,15 @@ MOST_ROWS = 200
 
 @dataclass(frozen=True)
 class Excerpt:
+    """The first rows of a table, as text."""
+
     headings: list[str]
     rows: list[list[str]]
     total: int
 
 
 def columns_of(kind: TableKind, table: Mapping[str, Any], units: Units) -> dict[str, list[float]]:
+    """A table's columns by their headings. Cross curves have a column for each angle."""
     columns = {}
     for name, field in TABLES[kind].model_fields.items():
         ask, values = ask_of(field), table.get(name)

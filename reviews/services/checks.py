@@ -7,9 +7,7 @@ from reviews.models import CheckRun, FindingRow, Revision, Status
 from reviews.presenters.hulls import hull_among
 from reviews.services.jobs import Attempt, enqueue
 from reviews.storage import files
-from stability.core.units import Units
-from stability.loading.persons import legal_weight_per_person
-from stability.results.findings import Outcome
+from stability.assessment.changes import legal_weight_per_person
 from stability.version import engine_version
 from stability.vessel.model import Vessel
 from stability.vessel.validation import validate
@@ -18,7 +16,7 @@ from stability.vessel.validation import validate
 def request(revision: Revision) -> CheckRun:
     """A run of this revision under today's law: the last one if it will do, or else a new one."""
     run = revision.latest_run()
-    if run and (run.pending or (not outdated(run) and run.summary["assessed_on"] == str(timezone.localdate()))):
+    if run and (run.pending or (not outdated(run) and run.result_summary.assessed_on == timezone.localdate())):
         return run
     return enqueue(CheckRun(revision=revision))
 
@@ -29,11 +27,10 @@ def outdated(run: CheckRun) -> str | None:
         return "The checks did not finish."
     if not run.done:
         return None
-    if run.summary["engine"] != engine_version():
+    report = run.result_summary
+    if report.engine != engine_version():
         return "The rules engine has changed since this run."
-    if run.summary["legal_weight_per_person"] != legal_weight_per_person(
-        timezone.localdate(), Units(run.summary["units"])
-    ):
+    if report.legal_weight_per_person != legal_weight_per_person(timezone.localdate(), report.units):
         return "The legal weight per person has changed since this run."
     return None
 
@@ -51,9 +48,6 @@ def perform(attempt: Attempt[CheckRun]) -> None:
         progress=lambda done, total: attempt.show_progress(90 * done // total),
     )
     summary, governing = report.model_dump(mode="json"), report.governing
-    failed = [finding for finding in report.findings if finding.part_of is None and finding.outcome is Outcome.FAIL]
-    # A fitting or a clearance can fail with no margin to rank it by, and must not hide behind a rule that passes.
-    governing = failed[0] if failed and governing not in failed else governing
     rows = [FindingRow(run=run, position=position, data=data) for position, data in enumerate(summary.pop("findings"))]
     with attempt.finishing(
         verdict=report.verdict,

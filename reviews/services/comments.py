@@ -17,11 +17,12 @@ def comments_on(submission: Submission) -> list[Comment]:
 
 
 def numbers(submission: Submission, *statuses: str) -> str:
+    """The numbers of the comments that have one of the statuses, as a list in words."""
     return ", ".join(str(comment.number) for comment in comments_on(submission) if comment.status in statuses)
 
 
 def add(user: User, submission: Submission, text: str, about: str = "", revision: int | None = None) -> Comment:
-    """`revision` is the number of the one that `about` was chosen from."""
+    """Adds the next numbered comment. `revision` is the number of the one that `about` was chosen from."""
     with locked(submission):
         require_impartial(user, submission)
         if submission.filing is None or not submission.at_the_desk:

@@ -1,16 +1,14 @@
 """Has a worker solve a run's limits or try a change to its revision, and takes a suggested cure into the draft."""
 
-import datetime
 from typing import Any
 
+import stability
 from reviews.editor.drafting import as_draft
 from reviews.models import CheckRun, Solving, Status, User, WhatIf
 from reviews.models.records import UNFINISHED
 from reviews.services import checks, drafts
 from reviews.services.jobs import Attempt, enqueue
 from reviews.workflow import Refused, locked
-from stability import solve as solved
-from stability.results.findings import Finding
 from stability.solving.what_if import what_if
 from stability.vessel.alteration import Alteration
 
@@ -22,6 +20,7 @@ def solving_of(run: CheckRun) -> Solving | None:
 
 
 def request(run: CheckRun) -> None:
+    """Has the run's limits solved, unless that is done or under way."""
     with locked(run.revision.submission):
         solving = solving_of(run)
         if solving is None or solving.status == Status.FAILED:
@@ -30,15 +29,15 @@ def request(run: CheckRun) -> None:
 
 def solve(attempt: Attempt[Solving]) -> None:
     run = attempt.job.run
-    solution = solved(
+    solution = stability.solve(
         checks.vessel_of(run.revision),
-        assessed_on=_day_of(run),
+        assessed_on=run.result_summary.assessed_on,
         progress=lambda done, total: attempt.show_progress(95 * done // total),
     )
     attempt.finish(solution=solution.model_dump(mode="json"))
 
 
-def ask(user: User, run: CheckRun, alteration: Alteration, *, intact_only: bool) -> WhatIf:
+def request_what_if(user: User, run: CheckRun, alteration: Alteration, *, intact_only: bool) -> WhatIf:
     change = {"alteration": alteration.model_dump(mode="json", exclude_defaults=True), "intact_only": intact_only}
     with locked(run.revision.submission):
         if WhatIf.objects.filter(user=user, status__in=UNFINISHED).count() >= MOST_WAITING:
@@ -51,14 +50,14 @@ def try_change(attempt: Attempt[WhatIf]) -> None:
     comparison = what_if(
         checks.vessel_of(run.revision),
         Alteration.model_validate(change["alteration"]),
-        map(Finding.model_validate, run.findings),
-        assessed_on=_day_of(run),
+        run.result.findings,
+        assessed_on=run.result_summary.assessed_on,
         intact_only=change["intact_only"],
     )
     attempt.finish(result=comparison.model_dump(mode="json"))
 
 
-def bar_to_cures(run: CheckRun) -> str | None:
+def why_cures_are_stale(run: CheckRun) -> str | None:
     """Why a cure of this run would not give the vessel that it was proved on."""
     submission = run.revision.submission
     if submission.revision_id != run.revision_id or submission.draft.version != submission.draft.checked_version:
@@ -71,16 +70,16 @@ def take_cure(user: User, run: CheckRun, number: int) -> None:
     with locked(submission):
         with drafts.editing(user, submission) as draft:
             submission.draft, solving = draft, solving_of(run)
-            if reason := bar_to_cures(run):
+            if reason := why_cures_are_stale(run):
                 raise Refused(reason)
-            if solving is None or not solving.done or number >= len(solving.solution["cures"]):
+            if solving is None or solving.result is None or number >= len(solving.result.cures):
                 raise Refused("This run has no such suggestion.")
-            draft.data = _patched(draft.data, run.revision.document, solving.solution["cures"][number]["patch"])
+            draft.data = _patched(draft.data, run.revision.document, solving.result.cures[number].patch)
         drafts.run_checks(user, submission)
 
 
 def _patched(typed: dict[str, Any], document: dict[str, Any], patch: dict[str, Any]) -> dict[str, Any]:
-    """Each curve that stays keeps its key, and with it the file that it was read from."""
+    """The draft with a cure applied. Each curve that stays keeps its key, and with it the file that it came from."""
     data = as_draft({key: value for key, value in (document | patch).items() if value is not None})
     for old, new in zip(typed.get("conditions", []), data.get("conditions", []), strict=True):
         new["key"] = old["key"]
@@ -88,7 +87,3 @@ def _patched(typed: dict[str, Any], document: dict[str, Any], patch: dict[str, A
     for row in data.get("damage_results", []):
         row["key"] = results.get((row["condition"], row["case"], row.get("side")), row["key"])
     return data
-
-
-def _day_of(run: CheckRun) -> datetime.date:
-    return datetime.date.fromisoformat(run.summary["assessed_on"])

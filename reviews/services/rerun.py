@@ -1,18 +1,19 @@
 """Checks the letters in force again under today's engine and law. It stores nothing."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
-from typing import Any
+from collections.abc import Iterator
 
 from django.utils import timezone
 
 import stability
-from reviews.desk.items import counted, place_of
-from reviews.models import Approval, Letter
-from reviews.presenters.comparison import identity
+from reviews.models import Approval, CheckRun, Letter
+from reviews.presenters.comparison import identity, rules_by_identity
+from reviews.presenters.results import place_of
 from reviews.services import checks
 from reviews.services.letters import letters
-from stability.results.findings import Outcome
+from stability.results.findings import Outcome, counted
+from stability.results.limits import Limits, Load
+from stability.results.report import Report
 
 # A new engine may differ in the last digits.
 NOISE = 1e-6
@@ -28,43 +29,67 @@ def objections(approval: Approval) -> list[str]:
         report = stability.check(checks.vessel_of(approval.run.revision), assessed_on=timezone.localdate())
     except Exception as error:  # One letter that breaks a new engine must not hide the rest.
         return [f"It can no longer be checked: {type(error).__name__}: {error}"]
-    today, then = report.model_dump(mode="json"), {identity(finding): finding for finding in counted(approval.run)}
-    found = []
-    for finding in today["findings"]:
-        if finding["part_of"] or finding["outcome"] in {Outcome.PASS, Outcome.NOT_APPLICABLE}:
+    return [
+        *_worse_findings(report, approval.run),
+        *_new_discrepancies(report, approval.run),
+        *_limits_exceeded(report, Limits.model_validate(approval.limits)),
+    ]
+
+
+def _worse_findings(today: Report, approved: CheckRun) -> Iterator[str]:
+    """Each finding that does not pass today, unless the approved run had it too, with no more margin."""
+    then = rules_by_identity(approved)
+    for finding in counted(today.findings):
+        if finding.outcome is Outcome.PASS:
             continue
-        earlier = then.get(identity(finding), {})
-        worse = (finding["margin"] or 0) < (earlier.get("margin") or 0) - NOISE
-        if earlier.get("outcome") != finding["outcome"] or worse:
+        earlier = then.get(identity(finding))
+        if (
+            earlier is None
+            or earlier.outcome is not finding.outcome
+            or (finding.margin or 0) < (earlier.margin or 0) - NOISE
+        ):
             place = f" ({place_of(finding)})" if place_of(finding) else ""
-            found.append(f"{finding['id']} {finding['title']}{place}: {finding['outcome']}")
-    accepted = Counter((each["quantity"], each["condition"]) for each in approval.run.summary["discrepancies"])
-    for each in today["discrepancies"]:
-        accepted[key := (each["quantity"], each["condition"])] -= 1
-        found += [f"Discrepancy: {each['reason']}"] * (accepted[key] < 0)
-
-    if (legal := report.legal_weight_per_person or 0) >= approval.limits["weight_per_person"] + 0.1:
-        found.append(f"The letter allows {approval.limits['weight_per_person']:g} a person, and the law now {legal:g}.")
-    if limits := today["limits"] or today["limits_if_excused"]:
-        now = {load["waters"]: load for load in (limits, *limits["harsher_loads"])}
-        for load in (approval.limits, *approval.limits["harsher_loads"]):
-            # A letter that was tightened to milder waters rests on the full load.
-            allowed = now.get(load["waters"], limits if load is approval.limits else None)
-            found += [f"On {load['waters']} waters: {each}" for each in _beyond(load, allowed)]
-    else:
-        found.append("The checks no longer show a load that a letter could allow.")
-    return found
+            yield f"{finding.id} {finding.title}{place}: {finding.outcome}"
 
 
-def _beyond(load: Mapping[str, Any], allowed: Mapping[str, Any] | None) -> Iterator[str]:
+def _new_discrepancies(today: Report, approved: CheckRun) -> Iterator[str]:
+    accepted = Counter((each.quantity, each.condition) for each in approved.result.discrepancies)
+    for each in today.discrepancies:
+        if accepted[each.quantity, each.condition] > 0:
+            accepted[each.quantity, each.condition] -= 1
+        else:
+            yield f"Discrepancy: {each.reason}"
+
+
+def _limits_exceeded(today: Report, letter: Limits) -> Iterator[str]:
+    """Each way in which the letter allows more than today's check would."""
+    if (legal := today.legal_weight_per_person or 0) >= letter.weight_per_person + 0.1:
+        yield f"The letter allows {letter.weight_per_person:g} a person, and the law now {legal:g}."
+    limits = today.limits or today.limits_if_excused
+    if limits is None:
+        yield "The checks no longer show a load that a letter could allow."
+        return
+    by_waters = {load.waters: load for load in (limits, *limits.harsher_loads)}
+    for load in (letter, *letter.harsher_loads):
+        # A letter that was tightened to milder waters rests on the full load.
+        allowed = by_waters.get(load.waters, limits if load is letter else None)
+        yield from (f"On {load.waters} waters: {each}" for each in _beyond(load, allowed))
+
+
+def _beyond(load: Load, allowed: Load | None) -> Iterator[str]:
     if allowed is None:
         yield "no load is now allowed."
         return
-    on_deck = {deck["name"]: deck["persons"] for deck in allowed["decks"]}
-    pairs = [(name, load[name], allowed[name]) for name in ("persons", "passengers", "cargo", "draft")]
-    pairs += [(f"persons on “{d['name']}”", d["persons"], on_deck.get(d["name"], 0)) for d in load["decks"]]
-    for name, then, now in pairs:
+    on_deck = {deck.name: deck.persons for deck in allowed.decks}
+    maxima: list[tuple[str, float | None, float | None]] = [
+        ("persons", load.persons, allowed.persons),
+        ("passengers", load.passengers, allowed.passengers),
+        ("cargo", load.cargo, allowed.cargo),
+        ("draft", load.draft, allowed.draft),
+        *((f"persons on “{deck.name}”", deck.persons, on_deck.get(deck.name, 0)) for deck in load.decks),
+    ]
+    for name, then, now in maxima:
         if (then or 0) > (now or 0) + NOISE:
             yield f"the letter's {name} is {then:g}, and the most is now {now or 0:g}."
-    if load["freeboard"] < allowed["freeboard"] - NOISE:
-        yield f"the letter's freeboard is {load['freeboard']:g}, and the least is now {allowed['freeboard']:g}."
+    if load.freeboard < allowed.freeboard - NOISE:
+        yield f"the letter's freeboard is {load.freeboard:g}, and the least is now {allowed.freeboard:g}."

@@ -14,7 +14,7 @@ from stability.vessel.validation import validate
 
 
 class NeedsText(Refused):
-    pass
+    """A step was taken without the reason or comment that it needs."""
 
 
 def submit(user: User, submission: Submission, version: int | None = None) -> None:

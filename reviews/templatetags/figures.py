@@ -3,16 +3,16 @@
 import base64
 import datetime
 import re
-from typing import Any
 
 from django import template
 from django.urls import reverse
 
 from reviews.models import CheckRun, Job, Solving
-from reviews.presenters.results import breakable
+from reviews.presenters.results import breakable, place_of
 from reviews.services.limits import solving_of
 from stability.core import units
 from stability.core.rounding import down, up
+from stability.results.solved import Solution
 from stability.vessel.particulars import ROUTES
 
 register = template.Library()
@@ -20,21 +20,27 @@ register = template.Library()
 NOTHING = "–"
 
 
+def _with_minus_sign(text: str) -> str:
+    """Only a leading hyphen is a minus sign: a unit may hold another, as “ft-deg” does."""
+    return f"−{text[1:]}" if text.startswith("-") else text
+
+
 @register.filter
 def measure(value: float | str | None, unit: str = "") -> str:
     if value is None or isinstance(value, str):
         return value or NOTHING
-    return units.measure(value, unit).replace("-", "−", value < 0)
+    return _with_minus_sign(units.measure(value, unit))
 
 
 @register.filter
 def exact(value: float | None, unit: str = "") -> str:
-    """With all the digits that were given."""
-    return NOTHING if value is None else units.measure(value, unit, 9).replace("-", "−", value < 0)
+    """A number with all the digits that were given."""
+    return NOTHING if value is None else _with_minus_sign(units.measure(value, unit, 9))
 
 
 @register.filter
 def brief(value: float | str | None, unit: str = "") -> str:
+    """A number to four significant digits."""
     return measure(float(units.figure(value, 4)) if isinstance(value, int | float) else value, unit)
 
 
@@ -45,16 +51,18 @@ def hundredths(value: float | None) -> str:
 
 @register.filter
 def at_most(value: float | None) -> str:
-    """A greatest value, rounded to the safe side."""
+    """A maximum, rounded down to hundredths."""
     return hundredths(None if value is None else down(value * 100) / 100)
 
 
 @register.filter
 def at_least(value: float | None) -> str:
+    """A minimum, rounded up to hundredths."""
     return hundredths(None if value is None else up(value * 100) / 100)
 
 
 register.filter(breakable)
+register.filter(place_of)
 
 
 @register.filter
@@ -106,20 +114,23 @@ def solving(run: CheckRun) -> Solving | None:
 
 
 @register.filter
-def has_heights(solution: dict[str, Any]) -> bool:
-    return bool(solution["curve"]) or any(each["max_kg"] for each in solution["conditions"])
-
-
-@register.filter
-def embedded_limits(solution: dict[str, Any]) -> str:
+def limits_plot(solution: Solution) -> bytes:
     from stability.plots.limits import plot_limits
 
-    return base64.b64encode(plot_limits(solution)).decode()
+    return plot_limits(solution)
 
 
 @register.filter
-def day(iso: str) -> str:
-    date = datetime.date.fromisoformat(iso)
+def embedded(svg: bytes) -> str:
+    """A plot as a data address, since a printed page fetches nothing."""
+    return f"data:image/svg+xml;base64,{base64.b64encode(svg).decode()}"
+
+
+@register.filter
+def day(date: datetime.date | str) -> str:
+    """A date, or one in ISO form, as “March 5, 2027”."""
+    if isinstance(date, str):
+        date = datetime.date.fromisoformat(date)
     return f"{date:%B} {date.day}, {date.year}"
 
 

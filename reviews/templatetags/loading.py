@@ -1,9 +1,5 @@
 """How tables of weights and an inclining test are written on a page."""
 
-import base64
-from collections.abc import Mapping
-from typing import Any
-
 from django import template
 
 from reviews.templatetags.figures import NOTHING
@@ -30,14 +26,13 @@ def fine_unit(system: str) -> str:
 
 @register.filter
 def fine(length: float, system: str) -> str:
-    """In inches or millimeters."""
+    """A small length with its sign, in inches or millimeters."""
     decimals = 2 if system == Units.US else 1
     return f"{round(length * FINE_LENGTHS_PER_LENGTH[Units(system)], decimals) + 0:+.{decimals}f}".replace("-", "−")
 
 
 @register.filter
-def inclining_plot(test: Mapping[str, Any], system: str) -> str:
-    """In base 64, for a printed page."""
+def inclining_plot(test: InclineSummary, system: str) -> bytes:
     from stability.plots.inclining import plot_inclining
 
-    return base64.b64encode(plot_inclining(InclineSummary.model_validate(test), Units(system))).decode()
+    return plot_inclining(test, Units(system))

@@ -57,27 +57,27 @@ def _back(submission: Submission, anchor: str) -> HttpResponse:
 
 
 def _page(request: Request, submission: Submission, **bound_forms: Any) -> HttpResponse:
-    footing = SubmissionAccess(request.user, submission)
-    context = heading(footing, "comments")
-    context["rows"] = [(each, _reply_form(footing, each), _field_link(footing, each)) for each in context["comments"]]
-    if footing.impartial and submission.filing:
+    access = SubmissionAccess(request.user, submission)
+    context = heading(access, "comments")
+    context["rows"] = [(each, _reply_form(access, each), _field_link(access, each)) for each in context["comments"]]
+    if access.impartial and submission.filing:
         context |= {"notes": notes_for(request.user, submission), "note_form": NoteForm()}
         if submission.at_the_desk:
             context["comment_form"] = CommentForm(submission.filing, request.GET.get("about", ""))
     return render(request, "reviews/comments.html", context | bound_forms, status=400 if bound_forms else 200)
 
 
-def _reply_form(footing: SubmissionAccess, comment: Comment) -> ReplyForm | None:
-    if footing.submission.state not in comments.UNDECIDED:
+def _reply_form(access: SubmissionAccess, comment: Comment) -> ReplyForm | None:
+    if access.submission.state not in comments.UNDECIDED:
         return None
-    if footing.impartial:
+    if access.impartial:
         return ReplyForm(comment.number, "Reply to comment")
-    answers = footing.user.is_submitter and comment.status != "closed"
+    answers = access.user.is_submitter and comment.status != "closed"
     return ReplyForm(comment.number, "Answer to comment") if answers else None
 
 
-def _field_link(footing: SubmissionAccess, comment: Comment) -> str:
+def _field_link(access: SubmissionAccess, comment: Comment) -> str:
     kind, _, path = comment.about.partition(":")
-    if kind != "field" or not footing.may["submit"]:
+    if kind != "field" or not access.may["submit"]:
         return ""
-    return link_to(footing.submission, path, comment.filing.revision.document)[1]
+    return link_to(access.submission, path, comment.filing.revision.document)[1]

@@ -42,7 +42,7 @@ def with_submission(view: View) -> View:
 
 
 def own_draft(request: Request, submission: Submission) -> Draft:
-    """A draft is its organization's alone, even when reviewers can see the submission."""
+    """The submission's draft, or a 404. It is its organization's alone, even when reviewers see the submission."""
     if not belongs_to(request.user, submission):
         raise Http404
     return submission.draft
@@ -58,26 +58,26 @@ def refused(request: Request, reason: Refused, submission: Submission | None) ->
 
 
 def typed_in(request: HttpRequest) -> list[tuple[str, str]]:
-    """To give back with an error, since the form that it came from may no longer open."""
+    """What the user posted, to give back with an error, since the form that it came from may no longer open."""
     hidden = {"csrfmiddlewaretoken", "version", "run", "letter", "seen", "revision", "go", "shown", "shown_units"}
     entered = ((name, ", ".join(texts)) for name, texts in request.POST.lists() if name not in hidden)
     return [(name.replace("_", " ").capitalize(), text) for name, text in entered if text and "password" not in name]
 
 
-def heading(footing: SubmissionAccess, tab: str) -> dict[str, Any]:
+def heading(access: SubmissionAccess, tab: str) -> dict[str, Any]:
     """What each of a submission's tabs shows at its top."""
-    comments = comments_on(footing.submission)
+    comments = comments_on(access.submission)
     return {
-        "submission": footing.submission,
+        "submission": access.submission,
         "tab": tab,
-        "may": footing.may,
-        "own": footing.own,
-        "impartial": footing.impartial,
+        "may": access.may,
+        "own": access.own,
+        "impartial": access.impartial,
         "comments": comments,
         "unclosed": [comment for comment in comments if comment.status != "closed"],
         "unanswered": [comment for comment in comments if comment.status == "open"],
-        "note_count": notes_for(footing.user, footing.submission).count(),
-        "letter": letter_of(footing.submission),
+        "note_count": notes_for(access.user, access.submission).count(),
+        "letter": letter_of(access.submission),
     }
 
 

@@ -16,18 +16,9 @@ MOST_SHOWN = 300
 @require_safe
 @with_submission
 def compare(request: Request, submission: Submission) -> HttpResponse:
-    context, latest = (
-        heading(SubmissionAccess(request.user, submission), "compare"),
-        revision_shown(request.user, submission),
-    )
-    choices: dict[str, tuple[str, Revision]] = {}
-    for filing in (
-        Filing.objects.filter(submission__vessel=submission.vessel_id).select_related("revision").order_by("pk")
-    ):
-        of = "" if filing.submission_id == submission.pk else f" of submission {filing.submission_id}"
-        choices[str(filing.pk)] = f"{filing}{of}", filing.revision
-    if latest and (submission.filing is None or submission.filing.revision != latest):
-        choices["draft"] = "The draft, as last checked", latest
+    context = heading(SubmissionAccess(request.user, submission), "compare")
+    latest = revision_shown(request.user, submission)
+    choices = _revisions_to_choose(submission, latest)
     if latest and len(choices) > 1:
         earlier = filing_before(submission, latest)
         before = request.GET.get("before", str(earlier.pk) if earlier else next(iter(choices)))
@@ -42,6 +33,18 @@ def compare(request: Request, submission: Submission) -> HttpResponse:
             "most": MOST_SHOWN,
         }
     return render(request, "reviews/compare.html", context)
+
+
+def _revisions_to_choose(submission: Submission, latest: Revision | None) -> dict[str, tuple[str, Revision]]:
+    """Each filed revision of the vessel, and the draft if it is later, with its label and by its key in the form."""
+    choices = {}
+    filings = Filing.objects.filter(submission__vessel=submission.vessel_id).select_related("revision")
+    for filing in filings.order_by("pk"):
+        of = "" if filing.submission_id == submission.pk else f" of submission {filing.submission_id}"
+        choices[str(filing.pk)] = f"{filing}{of}", filing.revision
+    if latest and (submission.filing is None or submission.filing.revision != latest):
+        choices["draft"] = "The draft, as last checked", latest
+    return choices
 
 
 @require_safe

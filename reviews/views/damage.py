@@ -19,8 +19,8 @@ def _outline(request: Request, pk: int) -> DamageOutline:
     return damage
 
 
-def _cell(request: Request, pk: int, position: int) -> Cell:
-    if (cell := _outline(request, pk).cell_of(position)) is None:
+def _cell(damage: DamageOutline, position: int) -> Cell:
+    if (cell := damage.cell_of(position)) is None:
         raise Http404
     return cell
 
@@ -28,7 +28,7 @@ def _cell(request: Request, pk: int, position: int) -> Cell:
 @require_safe
 def cases(request: Request, pk: int) -> HttpResponse:
     damage, search = _outline(request, pk), request.GET.get("search", "").strip()
-    rows = [row for row in damage.rows if search.casefold() in row[0].name.casefold()]
+    rows = [(worst, cells) for worst, cells in damage.rows if search.casefold() in worst.name.casefold()]
     context = {
         "run": damage.run,
         "submission": damage.run.revision.submission,
@@ -41,25 +41,23 @@ def cases(request: Request, pk: int) -> HttpResponse:
 
 @require_safe
 def case(request: Request, pk: int, finding: int) -> HttpResponse:
-    cell = _cell(request, pk, finding)
-    return render(
-        request, "reviews/case.html", {"run": cell.run, "submission": cell.run.revision.submission, "cell": cell}
-    )
+    damage = _outline(request, pk)
+    context = {"run": damage.run, "submission": damage.run.revision.submission, "cell": _cell(damage, finding)}
+    return render(request, "reviews/case.html", context)
 
 
 @require_safe
 def case_plot(request: Request, pk: int, finding: int, view: str) -> HttpResponse:
-    if (drawn := _cell(request, pk, finding).plot(view)) is None:
+    if (drawn := _cell(_outline(request, pk), finding).plot(view)) is None:
         raise Http404
     return svg(drawn)
 
 
 @require_safe
 def triangle(request: Request, pk: int) -> HttpResponse:
-    damage = _outline(request, pk)
-    if not damage.index:
+    if (drawn := _outline(request, pk).triangle()) is None:
         raise Http404
-    return svg(damage.triangle())
+    return svg(drawn)
 
 
 @require_safe

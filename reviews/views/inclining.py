@@ -27,6 +27,5 @@ def of_draft(request: Request, submission: Submission) -> HttpResponse:
 
 @require_safe
 def of_run(request: Request, pk: int) -> HttpResponse:
-    summary = finished_run(request, pk).summary
-    stored = (summary.get("loading") or {}).get("lightship")
-    return _plot(LightshipSummary.model_validate(stored) if stored else None, summary["units"])
+    report = finished_run(request, pk).result_summary
+    return _plot(report.loading.lightship if report.loading else None, report.units)

@@ -24,7 +24,7 @@ def solved(request: Request, pk: int) -> HttpResponse:
         "submission": submission,
         "solving": limits.solving_of(run),
         "editable": editable,
-        "bar": editable and limits.bar_to_cures(run),
+        "refusal": limits.why_cures_are_stale(run) if editable else None,
     }
     return render(request, "reviews/limits.html", context)
 
@@ -34,9 +34,9 @@ def plot(request: Request, pk: int) -> HttpResponse:
     from stability.plots.limits import plot_limits
 
     solving = limits.solving_of(finished_run(request, pk))
-    if solving is None or not solving.done:
+    if solving is None or solving.result is None:
         raise Http404
-    return svg(plot_limits(solving.solution))
+    return svg(plot_limits(solving.result))
 
 
 @require_POST
@@ -57,7 +57,9 @@ def what_if(request: Request, pk: int) -> HttpResponse:
     form = WhatIfForm(run, request.POST if request.method == "POST" else None, last)
     if form.is_valid():
         try:
-            limits.ask(request.user, run, form.alteration, intact_only=bool(form.cleaned_data.get("intact_only")))
+            limits.request_what_if(
+                request.user, run, form.alteration, intact_only=bool(form.cleaned_data.get("intact_only"))
+            )
         except Refused as reason:
             form.add_error(None, str(reason))
         else:

@@ -1,7 +1,5 @@
 """What a run recomputed from the hull: its page, its drawings and its tables."""
 
-from typing import Any
-
 from django.http import Http404, HttpResponse, HttpResponseBase
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
@@ -11,22 +9,22 @@ from reviews.models import CheckRun
 from reviews.presenters import hulls
 from reviews.presenters.results import Outline
 from reviews.views.common import Request, finished_run, svg
-from stability.core.units import Units
+from stability.core.units import LENGTH, Units
+from stability.results.report import ConditionSummary, HullSummary
 
 
-def _recomputed(request: Request, pk: int) -> CheckRun:
+def _run_with_hull(request: Request, pk: int) -> tuple[CheckRun, HullSummary]:
     run = finished_run(request, pk)
-    if not run.summary.get("hull"):
+    if run.result_summary.hull is None:
         raise Http404("This run used no hull.")
-    return run
+    return run, run.result_summary.hull
 
 
 @require_safe
 def recomputed(request: Request, pk: int) -> HttpResponse:
-    run = _recomputed(request, pk)
-    rows = [row for row in Outline(run).rows if row.condition["heeling"]]
+    run, hull = _run_with_hull(request, pk)
+    rows = [row for row in Outline(run).rows if row.condition.heeling]
     row = next((row for row in rows if str(row.number) == request.GET.get("row")), rows[0] if rows else None)
-    hull = run.summary["hull"]
     context = {
         "run": run,
         "submission": run.revision.submission,
@@ -34,31 +32,32 @@ def recomputed(request: Request, pk: int) -> HttpResponse:
         "stated": run.revision.document["vessel"],
         "rows": rows,
         "row": row,
-        "section": row and _section(hull, row.condition, run.summary["units"]),
-        "tables": [(name, label) for name, (label, *_) in hulls.tables_of(run.summary).items()],
+        "section": _section(hull, row.condition, run.result.units) if row else None,
+        "tables": [(name, table.label) for name, table in hulls.tables_of(run.result).items()],
     }
     return render(request, "reviews/hull.html", context)
 
 
-def _section(hull: dict[str, Any], condition: dict[str, Any], units: str) -> dict[str, Any]:
-    """What the page's script draws. It only turns and shifts it."""
+def _section(hull: HullSummary, condition: ConditionSummary, units: Units) -> dict[str, object]:
+    """What the page's script draws, as JSON. The script only turns and shifts it."""
     return {
-        "sections": hull["lines"]["sections"],
-        "openings": [each for each in hull["openings"] if each["closure"] != "watertight"],
-        "unit": "ft" if units == Units.US else "m",
-        "heeling": condition["heeling"],
+        "sections": hull.lines.sections,
+        "openings": [opening.model_dump() for opening in hull.openings if opening.closure != "watertight"],
+        "unit": LENGTH.unit(units),
+        "heeling": [attitude.model_dump() for attitude in condition.heeling],
     }
 
 
 @require_safe
 def drawing(request: Request, pk: int, view: str) -> HttpResponse:
-    return svg(hulls.drawing(_recomputed(request, pk), view))
+    run, _ = _run_with_hull(request, pk)
+    return svg(hulls.drawing(run, view))
 
 
 @require_safe
 def table(request: Request, pk: int, name: str) -> HttpResponseBase:
-    summary = _recomputed(request, pk).summary
-    if (found := hulls.tables_of(summary).get(name)) is None:
+    run, _ = _run_with_hull(request, pk)
+    report = run.result_summary
+    if (found := hulls.tables_of(report).get(name)) is None:
         raise Http404
-    content = hulls.as_csv(found[1], found[2], Units(summary["units"]))
-    return download(content, file_name(summary["vessel"], f"{name}.csv"), "text/csv")
+    return download(hulls.as_csv(found, report.units), file_name(report.vessel, f"{name}.csv"), "text/csv")

@@ -8,11 +8,11 @@ from django_htmx.http import HttpResponseClientRefresh
 from reviews.editor.links import link_to
 from reviews.editor.targets import find_target, targets_in
 from reviews.exports import downloads
-from reviews.models import Job, Printing, Solving, WhatIf
+from reviews.models import Job, NumberedFinding, Printing, Solving, WhatIf
 from reviews.permissions import revisions_for, runs_for, submissions_for, uploads_for
 from reviews.presenters.damage import damage_of
 from reviews.presenters.inputs import sections_of
-from reviews.presenters.results import Finding, Outline
+from reviews.presenters.results import Outline
 from reviews.presenters.tables import excerpt, table_svg
 from reviews.services import reports
 from reviews.views.common import Request, finished_run, page, svg
@@ -53,7 +53,7 @@ def attachment(request: Request, pk: int, sha256: str) -> HttpResponseBase:
     return downloads.attachment(get_object_or_404(revisions_for(request.user), pk=pk).files, sha256)
 
 
-def _finding(request: Request, pk: int, position: int) -> tuple[Outline, Finding]:
+def _finding(request: Request, pk: int, position: int) -> tuple[Outline, NumberedFinding]:
     outline = Outline(finished_run(request, pk))
     if position >= len(outline.findings):
         raise Http404
@@ -79,15 +79,15 @@ def run(request: Request, pk: int) -> HttpResponse:
 def finding(request: Request, pk: int, position: int) -> HttpResponse:
     outline, found = _finding(request, pk, position)
     revision, row = outline.run.revision, outline.row_of(found)
-    editable = can_edit(request.user, revision.submission)
+    missing = found.missing if can_edit(request.user, revision.submission) else ()
     context = {
         "run": outline.run,
         "submission": revision.submission,
         "finding": found,
         "row": row,
         "parts": outline.parts_of(found),
-        "whole": next((f for f in (row.findings if row else []) if f["id"] == found["part_of"]), None),
-        "missing": [link_to(revision.submission, f["path"], revision.document) for f in found["missing"] if editable],
+        "whole": outline.whole_of(found),
+        "missing": [link_to(revision.submission, field.path, revision.document) for field in missing],
     }
     return render(request, "reviews/finding.html", context)
 
@@ -111,6 +111,7 @@ def row_plot(request: Request, pk: int, position: int) -> HttpResponse:
 
 @page
 def report_link(request: Request, pk: int) -> HttpResponse:
+    """The link to the calculation report, or the state of its printing. A POST has it printed."""
     found = finished_run(request, pk)
     if request.method == "POST":
         reports.request(found)
@@ -137,6 +138,6 @@ def progress(request: Request, kind: str, pk: int) -> HttpResponse:
     if kind not in visible:
         raise Http404
     job: Job = get_object_or_404(visible[kind], pk=pk)
-    return (
-        render(request, "reviews/parts/progress_bar.html", {"job": job}) if job.pending else HttpResponseClientRefresh()
-    )
+    if job.pending:
+        return render(request, "reviews/parts/progress_bar.html", {"job": job})
+    return HttpResponseClientRefresh()

@@ -1,12 +1,12 @@
-"""One matter of a run, and the decision on it."""
+"""One review item of a run, and the decision on it."""
 
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
 
-from reviews.desk.items import lacks_data, place_of
+from reviews.desk.items import lacks_data
 from reviews.forms.decisions import ReasonForm, RulingForm
-from reviews.models import Submission
+from reviews.models import CheckRun, Submission
 from reviews.models.submissions import CLAIMED
 from reviews.services import rulings
 from reviews.views.common import Request, page, with_submission
@@ -18,25 +18,32 @@ MOST_LISTED = 50
 @page
 @with_submission
 def matter(request: Request, submission: Submission, key: str) -> HttpResponse:
+    """A review item's page, where its decision is recorded, confirmed or taken back."""
     require_impartial(request.user, submission)
     run = rulings.run_under_review(submission)
-    found, form = rulings.find(run, key), RulingForm(request.POST if request.method == "POST" else None)
+    item, form = rulings.find(run, key), RulingForm(request.POST if request.method == "POST" else None)
     if form.is_valid():
         rulings.decide(request.user, submission, key, **form.cleaned_data)
         return redirect(submission)
-    holds, claimed = SubmissionAccess(request.user, submission).may["return"], submission.state in CLAIMED
-    findings = ({**run.findings[position], "position": position} for position in found.positions[:MOST_LISTED])
+    is_assigned = SubmissionAccess(request.user, submission).may["return"]
+    claimed = submission.state in CLAIMED
     context = {
         "submission": submission,
         "run": run,
-        "matter": found,
-        "findings": [{**finding, "place": place_of(finding)} for finding in findings],
-        "bar": rulings.MISSING_DATA if lacks_data(run) else "" if holds else "Whoever has the submission decides this.",
+        "item": item,
+        "findings": [run.numbered_findings[position] for position in item.positions[:MOST_LISTED]],
+        "refusal": _why_it_cannot_be_decided(run, is_assigned=is_assigned),
         "form": form,
-        "may_concur": claimed and found.awaits_second and found.ruling and found.ruling.actor != request.user,
-        "retract_form": _retract_form() if claimed and (holds or found.kind == "failure") else None,
+        "may_concur": claimed and item.awaits_second and item.ruling and item.ruling.actor != request.user,
+        "retract_form": _retract_form() if claimed and (is_assigned or item.kind == "failure") else None,
     }
-    return render(request, "reviews/matter.html", context, status=400 if form.is_bound else 200)
+    return render(request, "reviews/review_item.html", context, status=400 if form.is_bound else 200)
+
+
+def _why_it_cannot_be_decided(run: CheckRun, *, is_assigned: bool) -> str:
+    if lacks_data(run):
+        return rulings.MISSING_DATA
+    return "" if is_assigned else "Whoever has the submission decides this."
 
 
 def _retract_form(data: object = None) -> ReasonForm:

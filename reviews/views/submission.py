@@ -14,7 +14,7 @@ from reviews.editor.links import link_to, problem_links
 from reviews.editor.steps import STEPS, step_url
 from reviews.exports import downloads
 from reviews.forms.decisions import ApprovalForm, AssignForm, ReasonForm, ReturnForm
-from reviews.models import Approval, CheckRun, Submission
+from reviews.models import Approval, CheckRun, Event, State, Submission
 from reviews.permissions import revision_shown
 from reviews.presenters.damage import damage_of
 from reviews.presenters.results import Outline
@@ -40,14 +40,13 @@ def _reason_form(step: str, data: Any = None) -> ReasonForm:
 
 
 def _page(request: Request, submission: Submission, **bound_forms: Any) -> HttpResponse:
-    footing, revision = SubmissionAccess(request.user, submission), revision_shown(request.user, submission)
+    access, revision = SubmissionAccess(request.user, submission), revision_shown(request.user, submission)
     run = revision.latest_run() if revision else None
     outline = Outline(run) if run and run.done else None
     approved = Approval.objects.filter(submission=submission).first()
     events = list(submission.events.select_related("filing"))
-    stops = (e for e in reversed(events) if e.filing == submission.filing and e.action in _notices(submission))
     context: dict[str, Any] = {
-        **heading(footing, "review"),
+        **heading(access, "review"),
         "revision": revision,
         "run": run,
         "outline": outline,
@@ -55,45 +54,56 @@ def _page(request: Request, submission: Submission, **bound_forms: Any) -> HttpR
         "report": reports.current(run) if run else None,
         "outdated": checks.outdated(run) if run and not approved else None,
         "events": events,
-        "stopped": next(stops, None),
+        "notice": _notice(submission, events),
         "approval": approved,
         "printing": approved.printings.order_by("pk").last() if approved else None,
         **({"limits": approved.limits} if approved else {}),
         **{f"{step}_form": _reason_form(step) for step in REASONS},
     }
-    if footing.may["submit"]:
-        draft = submission.draft
-        context |= {
-            "draft": draft,
-            "changed": draft.version != draft.checked_version,
-            "problems": problem_links(submission, build(draft.data)),
-            "missing": [link_to(submission, f["path"], outline.run.revision.document) for f in outline.missing]
-            if outline
-            else [],
-        }
+    if access.may["submit"]:
+        context |= _draft_context(submission, outline)
     if request.user.is_reviewer and submission.at_the_desk:
-        context |= _desk(footing, run)
-    if outline and "judgement" not in context:
+        context |= _desk_context(access, run)
+    if outline and "overview" not in context:
         context["decisions"] = decisions_of(outline.run)
     return render(request, "reviews/submission.html", context | bound_forms, status=400 if bound_forms else 200)
 
 
-def _notices(submission: Submission) -> set[Action]:
-    """The steps whose text heads the page."""
-    return {Action.RETURN, Action.DISAPPROVE, Action.REVOKE, *[Action.HOLD] * (submission.state == "on-hold")}
+def _notice(submission: Submission, events: list[Event]) -> Event | None:
+    """The step whose text heads the page: the last return, disapproval, revocation or hold of this revision."""
+    actions = {Action.RETURN, Action.DISAPPROVE, Action.REVOKE}
+    if submission.state == State.ON_HOLD:
+        actions.add(Action.HOLD)
+    return next(
+        (each for each in reversed(events) if each.filing == submission.filing and each.action in actions), None
+    )
 
 
-def _desk(footing: SubmissionAccess, run: CheckRun | None) -> dict[str, Any]:
-    submission = footing.submission
-    if not footing.impartial:
-        return {"not_mine": footing.refusal(Action.CLAIM)}
+def _draft_context(submission: Submission, outline: Outline | None) -> dict[str, Any]:
+    """What the submitter must still do before submitting."""
+    draft, missing = submission.draft, []
+    if outline:
+        missing = [link_to(submission, field.path, outline.run.revision.document) for field in outline.missing]
+    return {
+        "draft": draft,
+        "changed": draft.version != draft.checked_version,
+        "problems": problem_links(submission, build(draft.data)),
+        "missing": missing,
+    }
+
+
+def _desk_context(access: SubmissionAccess, run: CheckRun | None) -> dict[str, Any]:
+    """What a reviewer needs to decide on the submission."""
+    submission = access.submission
+    if not access.impartial:
+        return {"conflict_of_interest": access.refusal(Action.CLAIM)}
     context: dict[str, Any] = {"assign_form": AssignForm(submission), "return_form": ReturnForm()}
     if run and run.done:
-        context["judgement"] = ReviewOverview(submission, run)
-    if run and footing.may["approve"]:
+        context["overview"] = ReviewOverview(submission, run)
+    if run and access.may["approve"]:
         letter = approval.letter_draft(submission)
         context |= {
-            "bar": approval.bar_to_approval(submission),
+            "refusal": approval.bar_to_approval(submission),
             "approval_form": ApprovalForm(run, letter.version),
             "edits": letter,
             "temporary": letter.days or approval.must_be_temporary(run),

@@ -1,4 +1,4 @@
-"""The hull as a lines plan shows it, and its curves of form, from what a stored report holds."""
+"""The hull as a lines plan shows it, and its curves of form."""
 
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -12,17 +12,18 @@ from stability.core.tables import TableKind
 from stability.core.units import LENGTH, Units
 from stability.plots.canvas import FILL, FLOOD, INK, LIMIT, MUTED, as_svg, canvas
 from stability.plots.tables import column_heading
+from stability.results.report import HullSummary, Lines
 
 WATER = "#2f8fd6"
 MARKERS = {"open": "v", "weathertight": "s", "watertight": "o"}
 
 
-def plot_body_plan(hull: Mapping[str, Any], units: Units, draft: float | None = None) -> bytes:
-    """The after body to the left and the fore body to the right."""
-    sections, unit = hull["lines"]["sections"], LENGTH.unit(units)
+def plot_body_plan(lines: Lines, units: Units, draft: float | None = None) -> bytes:
+    """The sections, with the after body to the left and the fore body to the right."""
+    sections, unit = lines.sections, LENGTH.unit(units)
     with canvas(6.8, 4.0) as figure:
         axes = figure.subplots()
-        middle, reach = len(sections) // 2, 2 * sum(hull["lines"]["size"])
+        middle, reach = len(sections) // 2, 2 * sum(lines.size)
         for index, section in enumerate(sections):
             side = np.sign(index - middle)
             for loop in section:
@@ -37,20 +38,24 @@ def plot_body_plan(hull: Mapping[str, Any], units: Units, draft: float | None = 
         return as_svg(figure)
 
 
-def plot_profile(hull: Mapping[str, Any], units: Units, waterline: Sequence[tuple[float, float]] = ()) -> bytes:
-    """The side view with the wind area, over the plan."""
-    lines, unit = hull["lines"], LENGTH.unit(units)
-    above = [np.array(loop) for name in ("profile", "sail_profile") for loop in hull.get(name, ())]
-    heights = np.ptp(np.vstack([*above, *lines["side"]])[:, 1]), lines["size"][1]
-    with canvas(6.8, min(8.0, 1.7 + 5.8 * sum(heights) / lines["size"][0])) as figure:
+def plot_profile(
+    lines: Lines, units: Units, hull: HullSummary | None = None, waterline: Sequence[tuple[float, float]] = ()
+) -> bytes:
+    """The side view with the wind area, over the plan. Without `hull`, only the lines are drawn."""
+    unit = LENGTH.unit(units)
+    wind_areas = [(hull.sail_profile, "Sails", "#f3ecd9"), (hull.profile, "Wind profile", FILL)] if hull else []
+    above = [np.array(loop) for loops, _, _ in wind_areas for loop in loops]
+    heights = np.ptp(np.vstack([*above, *lines.side])[:, 1]), lines.size[1]
+    with canvas(6.8, min(8.0, 1.7 + 5.8 * sum(heights) / lines.size[0])) as figure:
         side, plan = figure.subplots(2, sharex=True, height_ratios=heights)
-        for name, label, face in (("sail_profile", "Sails", "#f3ecd9"), ("profile", "Wind profile", FILL)):
-            for index, loop in enumerate(hull.get(name, ())):
+        for loops, label, face in wind_areas:
+            for index, loop in enumerate(loops):
                 side.fill(*np.array(loop).T, facecolor=face, edgecolor=MUTED, lw=0.5, label="" if index else label)
-        for axes, loops, across in ((side, lines["side"], 2), (plan, lines["plan"], 1)):
+        for axes, loops, across in ((side, lines.side, 2), (plan, lines.plan, 1)):
             for loop in loops:
                 axes.plot(*np.array(loop).T, color=INK, linewidth=1.2)
-            _marks(axes, hull, across)
+            if hull:
+                _deck_edge_and_openings(axes, hull, across)
             axes.set_aspect("equal")
         if waterline:
             side.axline(*waterline, color=WATER, linewidth=1, label="Deepest waterline")
@@ -60,13 +65,14 @@ def plot_profile(hull: Mapping[str, Any], units: Units, waterline: Sequence[tupl
         return as_svg(figure)
 
 
-def _marks(axes: Axes, hull: Mapping[str, Any], across: int) -> None:
-    if hull.get("deck_edge"):
-        edge = np.array(hull["deck_edge"])
+def _deck_edge_and_openings(axes: Axes, hull: HullSummary, across: int) -> None:
+    """`across` is the coordinate that is drawn against x: 1 for y in the plan, and 2 for z in the profile."""
+    if hull.deck_edge:
+        edge = np.array(hull.deck_edge)
         for sign in (1, -1) if across == 1 else (1,):
             axes.plot(edge[:, 0], sign * edge[:, across], "--", color=LIMIT, linewidth=1.2, label="Deck edge")
     for closure, marker in MARKERS.items():
-        if points := [each["point"] for each in hull.get("openings", ()) if each["closure"] == closure]:
+        if points := [each.point for each in hull.openings if each.closure == closure]:
             x, y = np.array(points)[:, [0, across]].T
             color = MUTED if closure == "watertight" else FLOOD
             axes.plot(x, y, marker, color=color, markersize=5, label=f"Opening: {closure}")
@@ -78,11 +84,12 @@ def _legend(figure: Figure, axes: Axes) -> None:
         figure.legend(handles, labels, loc="outside lower center", ncols=3)
 
 
-def plot_curves_of_form(ours: Mapping[str, Any], submitted: Mapping[str, Any] | None, units: Units) -> bytes:
+def plot_curves_of_form(recomputed: Mapping[str, Any], submitted: Mapping[str, Any] | None, units: Units) -> bytes:
+    """The recomputed hydrostatics as curves, and any submitted as points. Each table is its columns by name."""
     with canvas(6.8, 5.2) as figure:
         panels = figure.subplots(2, 3, sharey=True).ravel()
         for axes, name in zip(panels, ("displacement", "km", "kb", "waterplane_area", "lcb", "lcf"), strict=True):
-            axes.plot(ours[name], ours["draft"], color=INK, label="Recomputed, at level trim")
+            axes.plot(recomputed[name], recomputed["draft"], color=INK, label="Recomputed, at level trim")
             if submitted and submitted.get(name):
                 values, draft = np.array(submitted[name]), np.array(submitted["draft"])
                 trims = np.abs(submitted.get("trim") or [0] * len(draft))

@@ -1,8 +1,8 @@
-"""A condition's curve, with what its findings read from it. Both come as a stored report holds them."""
+"""A condition's curve, with what its findings read from it."""
 
 import math
-from collections.abc import Mapping, Sequence
-from typing import Any
+from collections.abc import Sequence
+from itertools import cycle
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -10,78 +10,91 @@ from matplotlib.axes import Axes
 from stability.core.curves import Curve
 from stability.core.units import LENGTH, Units, measure
 from stability.plots.canvas import FILL, FLOOD, INK, LIMIT, MUTED, as_svg, canvas
+from stability.results.findings import Finding, Sketch
+from stability.results.report import ConditionSummary
 
 RADIAN = math.degrees(1)
 HATCHES = ("", "/", "\\", "..")
 MARKED_POINTS = 60
-HEIGHTS = ("least_gz", "heeling_arm")
-TWIN = "#b0459b"
+ARM_NAMES = {"X": "HZA", "Y": "HZB", "Z": "HZC"}  # of 171.055, by the last letter of the finding's id
+COUNTERPART = "#b0459b"
 DASHES = ("-", "--", "-.")
 
 
 def plot_condition(
-    condition: Mapping[str, Any],
-    findings: Sequence[Mapping[str, Any]],
+    condition: ConditionSummary,
+    findings: Sequence[Finding],
     units: Units,
-    twin: Mapping[str, Any] | None = None,
+    counterpart: ConditionSummary | None = None,
 ) -> bytes:
-    """`twin` is the same condition on the other basis."""
-    curve, unit = Curve.through(condition["angle"], condition["gz"]), LENGTH.unit(units)
-    flooding = condition["downflooding_angle"]
+    """The GZ curve with the findings' areas and limits. `counterpart` is the same condition on the other basis."""
+    curve, unit = Curve.through(condition.angle, condition.gz), LENGTH.unit(units)
+    sketches = [finding.sketch for finding in findings if finding.sketch]
+    areas_end = max([0.0, *(sketch.area[1] for sketch in sketches if sketch.area)])
+    end = min(curve.end, max(50.0, areas_end, (curve.vanishing_angle or curve.end) + 5))
+    heights = _heights_shown(curve.between(curve.start, max(end, curve.start)), sketches, counterpart)
+    if isinstance(condition.downflooding_angle, int | float):
+        end = max(end, min(condition.downflooding_angle, curve.end + 15) + 2)
+    cut_at = next((sketch.cut_at for sketch in sketches if sketch.cut_at is not None), None)
+
     with canvas(6.8, 4.4) as figure:
         axes = figure.subplots()
-        axes.axhline(0, color=MUTED, linewidth=0.8)
-        label = f"GZ, {condition['basis']}" if twin or condition["basis"] != "submitted" else "GZ"
-        marker = "o" if len(curve.angle) <= MARKED_POINTS else ""
-        axes.plot(curve.angle, curve.gz, color=INK, marker=marker, markersize=2.5, label=label, zorder=3)
-        if twin:
-            label = f"GZ, {twin['basis']}"
-            axes.plot(twin["angle"], twin["gz"], color=TWIN, linestyle=(0, (4, 2)), label=label, zorder=4)
-        areas_end = max([0.0, *(f["sketch"]["area"][1] for f in findings if (f["sketch"] or {}).get("area"))])
-        end = min(curve.end, max(50.0, areas_end, (curve.vanishing_angle or curve.end) + 5))
-        shown = curve.between(curve.start, max(end, curve.start)).gz
-        top = 1.25 * max(
-            float(shown.max()),
-            max(twin["gz"]) if twin else 0,
-            1e-3,
-            *((f["sketch"] or {}).get(key) or 0 for f in findings for key in HEIGHTS),
-        )
-
-        if condition["gm"] is not None:
-            label = f"Slope of GM {measure(condition['gm'], unit, 3)}"
-            axes.plot([0, RADIAN], [0, condition["gm"]], color=MUTED, linewidth=0.9, linestyle=":", label=label)
-        if isinstance(flooding, int | float):
-            axes.axvline(flooding, color=FLOOD, linestyle="-.", label=f"Downflooding {measure(flooding, 'deg', 3)}")
-            end = max(end, min(flooding, curve.end + 15) + 2)
-        if twin and isinstance(other := twin["downflooding_angle"], int | float) and other != flooding and other < end:
-            label = f"Downflooding, {twin['basis']}, {measure(other, 'deg', 3)}"
-            axes.axvline(other, color=TWIN, linestyle=":", label=label)
+        _curves(axes, curve, condition, counterpart, unit)
+        _downflooding(axes, condition, counterpart, end)
         end = max([end, *_heeling_arms(axes, findings, unit)])
-        cut_at = next((f["sketch"]["cut_at"] for f in findings if (f["sketch"] or {}).get("cut_at") is not None), None)
-        _areas(axes, curve if cut_at is None else curve.truncated(cut_at), findings, unit)
+        _areas(axes, curve if cut_at is None else curve.truncated(cut_at), sketches, unit)
         if cut_at is not None:
             axes.axhline(cut_at, color=INK, linewidth=0.8, linestyle="--", label=f"Cut at {measure(cut_at, unit, 3)}")
-        _limits(axes, curve, findings, unit)
+        _limits(axes, curve, sketches, unit)
 
-        axes.set(xlim=(0, end), ylim=(min(float(shown.min()), 0) - top / 25, top))
-        axes.set(xlabel=f"Heel{' to ' + condition['side'] if condition['side'] else ''}, degrees", ylabel=f"GZ, {unit}")
+        axes.set(xlim=(0, end), ylim=heights)
+        axes.set(xlabel=f"Heel{' to ' + condition.side if condition.side else ''}, degrees", ylabel=f"GZ, {unit}")
         figure.legend(loc="outside lower center", ncols=2)
         return as_svg(figure)
 
 
-def _heeling_arms(axes: Axes, findings: Sequence[Mapping[str, Any]], unit: str) -> list[float]:
-    """Draws each arm of 171.055, and gives the angles that the plot must then reach."""
-    sailing = [f for f in findings if (f["sketch"] or {}).get("heeling_arm") is not None]
-    angle = np.linspace(0, 90, 91)
-    for finding, dash in zip(sailing, DASHES, strict=False):
-        upright, name = finding["sketch"]["heeling_arm"], {"X": "HZA", "Y": "HZB", "Z": "HZC"}[finding["id"][-1]]
-        label = f"{name} {measure(upright, unit, 4)} × cos²θ"
-        axes.plot(angle, upright * np.cos(np.radians(angle)) ** 2, dash, color=LIMIT, label=label)
-    return [max(90.0, *(f["sketch"]["area"] or [0.0])) for f in sailing]
+def _heights_shown(shown: Curve, sketches: Sequence[Sketch], other: ConditionSummary | None) -> tuple[float, float]:
+    """The bottom and top of the plot, with room for both curves and every required or heeling arm."""
+    arms = [arm or 0 for sketch in sketches for arm in (sketch.least_gz, sketch.heeling_arm)]
+    top = 1.25 * max(float(shown.gz.max()), max(other.gz) if other else 0, 1e-3, *arms)
+    return min(float(shown.gz.min()), 0) - top / 25, top
 
 
-def _areas(axes: Axes, curve: Curve, findings: Sequence[Mapping[str, Any]], unit: str) -> None:
-    spans = {tuple(f["sketch"]["area"]) for f in findings if f["sketch"] and f["sketch"]["area"]}
+def _curves(axes: Axes, curve: Curve, condition: ConditionSummary, other: ConditionSummary | None, unit: str) -> None:
+    axes.axhline(0, color=MUTED, linewidth=0.8)
+    label = f"GZ, {condition.basis}" if other or condition.basis != "submitted" else "GZ"
+    marker = "o" if len(curve.angle) <= MARKED_POINTS else ""
+    axes.plot(curve.angle, curve.gz, color=INK, marker=marker, markersize=2.5, label=label, zorder=3)
+    if other:
+        axes.plot(other.angle, other.gz, color=COUNTERPART, linestyle=(0, (4, 2)), label=f"GZ, {other.basis}", zorder=4)
+    if condition.gm is not None:
+        label = f"Slope of GM {measure(condition.gm, unit, 3)}"
+        axes.plot([0, RADIAN], [0, condition.gm], color=MUTED, linewidth=0.9, linestyle=":", label=label)
+
+
+def _downflooding(axes: Axes, condition: ConditionSummary, other: ConditionSummary | None, end: float) -> None:
+    own = condition.downflooding_angle
+    if isinstance(own, int | float):
+        axes.axvline(own, color=FLOOD, linestyle="-.", label=f"Downflooding {measure(own, 'deg', 3)}")
+    if other and isinstance(angle := other.downflooding_angle, int | float) and angle != own and angle < end:
+        label = f"Downflooding, {other.basis}, {measure(angle, 'deg', 3)}"
+        axes.axvline(angle, color=COUNTERPART, linestyle=":", label=label)
+
+
+def _heeling_arms(axes: Axes, findings: Sequence[Finding], unit: str) -> list[float]:
+    """Draws each finding's heeling arm, and gives the angles that the plot must then reach."""
+    angle, dashes, ends = np.linspace(0, 90, 91), cycle(DASHES), []
+    for finding in findings:
+        if finding.sketch is None or (upright := finding.sketch.heeling_arm) is None:
+            continue
+        label = f"{ARM_NAMES.get(finding.id[-1], 'Heeling arm')} {measure(upright, unit, 4)} × cos²θ"
+        axes.plot(angle, upright * np.cos(np.radians(angle)) ** 2, next(dashes), color=LIMIT, label=label)
+        ends.append(max(90.0, *(finding.sketch.area or [0.0])))
+    return ends
+
+
+def _areas(axes: Axes, curve: Curve, sketches: Sequence[Sketch], unit: str) -> None:
+    spans = {sketch.area for sketch in sketches if sketch.area}
     widest_first = sorted((span for span in spans if span[1] > span[0]), key=lambda span: (span[0] - span[1], span))
     for (low, high), hatch in zip(widest_first, HATCHES, strict=False):
         part = curve.between(low, high)
@@ -90,14 +103,13 @@ def _areas(axes: Axes, curve: Curve, findings: Sequence[Mapping[str, Any]], unit
         axes.fill_between(part.angle, part.gz, facecolor=face, edgecolor="#7fa3bf", hatch=hatch or None, label=label)
 
 
-def _limits(axes: Axes, curve: Curve, findings: Sequence[Mapping[str, Any]], unit: str) -> None:
-    for finding in findings:
-        sketch = finding["sketch"] or {}
-        angle, least_angle = sketch.get("angle"), sketch.get("least_angle")
-        if (gm := sketch.get("least_gm")) is not None:
+def _limits(axes: Axes, curve: Curve, sketches: Sequence[Sketch], unit: str) -> None:
+    for sketch in sketches:
+        angle, least_angle = sketch.angle, sketch.least_angle
+        if (gm := sketch.least_gm) is not None:
             axes.plot([0, RADIAN], [0, gm], "--", color=LIMIT, label=f"Slope of least GM {measure(gm, unit, 3)}")
-        if (gz := sketch.get("least_gz")) is not None:
-            span = [least_angle, curve.end] if least_angle else np.array([-2, 2]) + angle
+        if (gz := sketch.least_gz) is not None:
+            span = [least_angle, curve.end] if least_angle else np.array([-2, 2]) + (angle or 0.0)
             axes.plot(span, [gz, gz], color=LIMIT, linewidth=2, label=f"Least GZ {measure(gz, unit, 3)}")
         elif least_angle is not None:
             axes.axvline(least_angle, color=LIMIT, linestyle=":", linewidth=2, label=f"Least angle {least_angle:g}°")

@@ -43,6 +43,7 @@ def plot_table(kind: TableKind, table: Mapping[str, Any], units: Units) -> bytes
 
 
 def _draw(axes: Axes, lines: list[tuple[Any, Any]]) -> None:
+    """Draws each line's x and y, skipping evenly where there are too many to tell apart."""
     for x, y in lines[:: 1 + len(lines) // (MOST_LINES + 1)]:
         marker = "o" if len(x) <= MARKED_POINTS else ""
         axes.plot(x, y, color=INK, linewidth=1.4 if len(lines) == 1 else 0.6, marker=marker, markersize=2)

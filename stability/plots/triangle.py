@@ -1,4 +1,4 @@
-"""The damage triangle: each group of zones at its middle and its length, with its s. From a stored report."""
+"""The damage triangle: each group of zones at its middle and its length, with its s."""
 
 from bisect import bisect_right
 
@@ -6,7 +6,9 @@ import numpy as np
 
 from stability.core.units import LENGTH, Units
 from stability.plots.canvas import INK, as_svg, canvas
-from stability.plots.profile import Stored, draw_profile, side_of
+from stability.plots.profile import draw_profile, side_view
+from stability.results.damage import DamageSummary, IndexSummary
+from stability.results.report import HullSummary
 
 WIDTH = 10.0  # inches
 # From the least s of each band. The hatching tells the two worst apart without color.
@@ -19,22 +21,22 @@ BANDS = (
 )
 
 
-def plot_triangle(damage: Stored, units: Units, hull: Stored | None = None) -> bytes:
-    """A group's cell is where a hole that starts in its first zone and ends in its last can lie."""
-    stations, groups = damage["index"]["stations"], damage["index"]["groups"]
+def plot_triangle(damage: DamageSummary, index: IndexSummary, units: Units, hull: HullSummary | None = None) -> bytes:
+    """Draws each group of zones as a cell: where a hole from its first zone to its last can lie."""
+    stations, groups = index.stations, index.groups
     size = float(np.clip(130 / len(stations), 3, 9))
     with canvas(WIDTH, 6.0) as figure:
         axes, profile = figure.subplots(2, sharex=True, height_ratios=[5, 2])
         top = 0.0
         for group in groups:
-            (a, b), (c, d) = (stations[zone - 1 : zone + 1] for zone in (group["first"], group["last"]))
-            ends = [(a, a), (b, b), (a, b)] if group["first"] == group["last"] else [(b, c), (b, d), (a, d), (a, c)]
+            (a, b), (c, d) = (stations[zone - 1 : zone + 1] for zone in (group.first, group.last))
+            ends = [(a, a), (b, b), (a, b)] if group.first == group.last else [(b, c), (b, d), (a, d), (a, c)]
             x, y = np.array([((aft + forward) / 2, forward - aft) for aft, forward in ends]).T
-            _, _, colour, hatch = BANDS[bisect_right([band[0] for band in BANDS], group["s"]) - 1]
+            _, _, colour, hatch = BANDS[bisect_right([band[0] for band in BANDS], group.s) - 1]
             axes.fill(x, y, facecolor=colour, edgecolor="white", hatch=hatch, linewidth=0)
             axes.fill(x, y, facecolor="none", edgecolor=INK, linewidth=0.6)
             backing = {"facecolor": colour, "edgecolor": "none", "pad": 1}
-            axes.text(x.mean(), y.mean(), _label(group["s"]), ha="center", va="center", fontsize=size, bbox=backing)
+            axes.text(x.mean(), y.mean(), _label(group.s), ha="center", va="center", fontsize=size, bbox=backing)
             top = max(top, y.max())
         for _, label, colour, hatch in BANDS:
             axes.fill([], [], facecolor=colour, edgecolor="white", hatch=hatch, label=label)
@@ -45,7 +47,7 @@ def plot_triangle(damage: Stored, units: Units, hull: Stored | None = None) -> b
         axes.tick_params(axis="x", bottom=False)
         axes.set(ylim=(0, 1.02 * top), ylabel=f"Length of damage, {LENGTH.unit(units)}")
         axes.grid(visible=False)
-        draw_profile(profile, damage, side_of(damage, hull), units, flooded=())
+        draw_profile(profile, side_view(damage, hull), units, flooded=())
         figure.legend(loc="outside upper center", ncols=len(BANDS))
         return as_svg(figure)
 

@@ -1,8 +1,10 @@
 """What a report keeps of subdivision and damage, so that each case can be drawn without the hull's file."""
 
+from collections.abc import Iterable
 from typing import Literal
 
-from stability.results.findings import Outcome, Result, Side
+from stability.core.units import LENGTH, Units
+from stability.results.findings import Finding, Outcome, Result, Side, severity
 
 Span = tuple[float, float]
 
@@ -41,6 +43,14 @@ class Triangle(Result):
     permeability: float
     allowed: float | None  # the floodable length at its middle, times the factor of subdivision
 
+    @property
+    def length(self) -> float:
+        return self.forward - self.aft
+
+    @property
+    def is_too_long(self) -> bool:
+        return self.allowed is not None and self.length > self.allowed
+
 
 class FloodableCurve(Result):
     condition: str
@@ -78,9 +88,13 @@ class StateSummary(Result):
     gm: float | None
     curves: tuple[DamagedCurve, ...]  # toward the list, and then away from it if a finding was decided there
 
+    @property
+    def is_final(self) -> bool:
+        return self.stage == "final"
+
 
 class IndexDraft(Result):
-    """One of the three loads that the index is worked at, in the vessel's units."""
+    """One of the three loads that the index is calculated at, in the vessel's units."""
 
     name: str
     draft: float
@@ -136,4 +150,34 @@ class DamageSummary(Result):
     cases: tuple[RequiredCase, ...]
     floodable_lengths: tuple[FloodableCurve, ...]
     states: tuple[StateSummary, ...]  # a finding's `state` is an index into these
-    index: IndexSummary | None = None  # under SOLAS 2009, where only the cases that are listed are kept
+    index: IndexSummary | None = None  # by a probabilistic method, which keeps only the cases that it lists
+
+    def severity(self, finding: Finding, units: Units) -> tuple[int, float]:
+        """A sort key for damage findings, the worst first.
+
+        A clearance need only be above 0, so it has no relative margin. It ranks by its share of the vessel's depth.
+        """
+        if finding.required == 0 and finding.margin is not None and finding.unit == LENGTH.unit(units):
+            return finding.outcome.rank, finding.margin / self.depth
+        return severity(finding)
+
+    def compartments_of(self, case: str | None) -> tuple[str, ...]:
+        return next((each.compartments for each in self.cases if each.name == case), ())
+
+    def flooded_in(self, state: StateSummary) -> set[str]:
+        """The compartments that hold water in a state. Those that fill by equalization do so only in the final one."""
+        case = next(each for each in self.cases if each.name == state.case and each.side in {None, state.side})
+        return set(case.compartments) - set(() if state.is_final else case.cross_flooded)
+
+    def stages_of(self, finding: Finding) -> list[StateSummary]:
+        """Every state of a finding's case, side, condition and basis: the final one, and then the stages before it."""
+        place = (finding.condition, finding.case, finding.side, finding.basis)
+        states = [state for state in self.states if (state.condition, state.case, state.side, state.basis) == place]
+        return sorted(states, key=lambda state: not state.is_final)
+
+    def state_of(self, finding: Finding) -> StateSummary | None:
+        return None if finding.state is None else self.states[finding.state]
+
+    def final_state(self, findings: Iterable[Finding]) -> StateSummary | None:
+        """The final state that one case's findings judge. None if its length was only read against a curve."""
+        return next((state for state in map(self.state_of, findings) if state and state.is_final), None)

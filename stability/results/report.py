@@ -1,17 +1,19 @@
 """Everything that one check of one vessel found."""
 
 import datetime
-from typing import Any, Literal
+from collections.abc import Iterable
+from typing import Any, Literal, TypeVar
 
 from stability.core.units import Units
 from stability.results.applicability import Applicability
 from stability.results.damage import DamageSummary
-from stability.results.findings import Discrepancy, Finding, Outcome, Result, Side
+from stability.results.findings import Discrepancy, Finding, Outcome, Result, Side, counted
 from stability.results.limits import Limits
 from stability.results.loading import LoadingSummary
 from stability.results.proof_test import Plan
 
 Loops = tuple[tuple[tuple[float, float], ...], ...]
+F = TypeVar("F", bound=Finding)
 
 
 class Attitude(Result):
@@ -79,8 +81,20 @@ class ConditionSummary(Result):
     heeling: tuple[Attitude, ...]
     notes: tuple[str, ...]
 
+    @property
+    def has_curve(self) -> bool:
+        return bool(self.angle)
 
-class Report(Result):
+    def waterline(self, lbp: float) -> list[tuple[float, float]]:
+        """Its x and draft at the aft and forward perpendiculars. Empty if the draft or the trim is not known."""
+        if self.draft is None or self.trim is None:
+            return []
+        return [(0.0, self.draft - self.trim / 2), (lbp, self.draft + self.trim / 2)]
+
+
+class ReportSummary(Result):
+    """The verdict, and the vessel as it was checked: the part of a report that is read without its findings."""
+
     verdict: Outcome
     units: Units
     edition: str
@@ -89,20 +103,49 @@ class Report(Result):
     vessel: str
     legal_weight_per_person: float | None
     applicability: Applicability
-    test_plan: Plan | None
-    hull: HullSummary | None  # only where the conditions were recomputed from it
+    test_plan: Plan | None = None
+    hull: HullSummary | None = None  # only where the conditions were recomputed from it
     loading: LoadingSummary | None = None  # only where something was built from weights
     conditions: tuple[ConditionSummary, ...]
-    damage: DamageSummary | None = None  # only where damage rules bind, and the bulkheads are given
+    damage: DamageSummary | None = None  # only where damage rules apply, and the bulkheads are given
+
+    @property
+    def deepest_recomputed(self) -> ConditionSummary | None:
+        """The condition with the deepest draft, of those recomputed from the hull."""
+        floating = [each for each in self.conditions if each.basis == "recomputed" and each.draft is not None]
+        return max(floating, key=lambda condition: condition.draft or 0.0, default=None)
+
+    def counterpart_of(self, condition: ConditionSummary) -> ConditionSummary | None:
+        """The same condition with a curve on the other basis (submitted or recomputed), to the same side if any is."""
+        others = [
+            other
+            for other in self.conditions
+            if other.name == condition.name and other.basis != condition.basis and other.has_curve
+        ]
+        return min(others, key=lambda other: (other.side != condition.side, other.gz[0]), default=None)
+
+
+class Report(ReportSummary):
     findings: tuple[Finding, ...]
     discrepancies: tuple[Discrepancy, ...]
     not_assessed: tuple[str, ...]
     notes: tuple[str, ...]
-    limits: Limits | None  # only for a verdict that can end in a letter
+    limits: Limits | None = None  # only for a verdict that can end in a letter
     limits_if_excused: Limits | None = None  # for a failure that lacks nothing, should a reviewer excuse each rule
 
     @property
     def governing(self) -> Finding | None:
-        """The calculated finding with the thinnest margin, among those that count toward the verdict."""
-        counted = [f for f in self.findings if f.part_of is None and f.relative_margin is not None]
-        return min(counted, key=lambda finding: finding.relative_margin or 0.0, default=None)
+        return governing_of(self.findings)
+
+
+def governing_of(findings: Iterable[F]) -> F | None:
+    """The finding that governs: the failure with the thinnest margin or, if none fails, the thinnest margin of all.
+
+    A fitting or a clearance can fail with no margin to rank it by. It still comes before every finding that passes.
+    """
+    judged = counted(findings)
+    failed = [finding for finding in judged if finding.outcome is Outcome.FAIL]
+    measured = [finding for finding in failed or judged if finding.relative_margin is not None]
+    if measured:
+        return min(measured, key=lambda finding: finding.relative_margin or 0.0)
+    return failed[0] if failed else None

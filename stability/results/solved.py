@@ -24,7 +24,7 @@ class KgLimit(Bound):
     displacement: float | None = None
     max_kg: float | None = None
     least_gm: float | None = None
-    intact_max_kg: float | None = None  # by the intact rules alone, where damage rules bind too
+    intact_max_kg: float | None = None  # by the intact rules alone, where damage rules apply too
 
 
 class ConditionLimit(KgLimit):
@@ -66,6 +66,10 @@ class Solution(Result):
     cures: tuple[Cure, ...]
     no_cure: tuple[str, ...]  # each kind of change that was tried in vain, and why
     notes: tuple[str, ...]
+
+    @property
+    def has_kg_limits(self) -> bool:
+        return bool(self.curve) or any(condition.max_kg for condition in self.conditions)
 
 
 class Standing(Result):

@@ -2,8 +2,12 @@ import pytest
 
 from stability.core.units import Units
 from stability.plots import righting_arms
+from stability.plots.damage import plot_damaged_curve, plot_floodable_length, plot_flooded
+from stability.plots.profile import plot_arrangement
+from stability.results.report import Report
+from tests.released.runs import stored_run
 from tests.stability.rules.boats import CURVE_P, CURVE_Q, made
-from tests.vessels import judge
+from tests.vessels import changed, example, judge
 
 
 @pytest.mark.parametrize(
@@ -12,10 +16,22 @@ from tests.vessels import judge
 )
 def test_the_heeling_arms_and_all_of_their_area_are_drawn(monkeypatch, curve, arms, lowest):
     monkeypatch.setattr(righting_arms, "as_svg", lambda figure: figure.axes[0])
-    report = judge(made("sloop", {"conditions.0.righting_arms": curve})).model_dump(mode="json")
-    sailing = [found for found in report["findings"] if found["id"].startswith("171.055")]
-    axes = righting_arms.plot_condition(report["conditions"][0], sailing, Units.US)
+    report = judge(made("sloop", {"conditions.0.righting_arms": curve}))
+    sailing = [found for found in report.findings if found.id.startswith("171.055")]
+    axes = righting_arms.plot_condition(report.conditions[0], sailing, Units.US)
     labels = {f"HZ{letter} {arm} ft × cos²θ" for letter, arm in zip("ABC", arms, strict=True)}
     assert labels <= set(axes.get_legend_handles_labels()[1])
     assert axes.get_xlim()[1] >= 90
     assert axes.get_ylim()[0] < lowest
+
+
+def test_the_damage_plots_draw_from_a_stored_report():
+    report = Report.model_validate(stored_run("ferry-400.vessel")["report"])
+    damage, findings = report.damage, [found for found in report.findings if found.state == 0]
+    plots = [
+        plot_floodable_length(damage, damage.floodable_lengths, Units.US, report.hull),
+        plot_flooded(damage, damage.states[0], Units.US),
+        plot_damaged_curve(damage.states[0], findings, Units.US),
+        plot_arrangement(changed(example("ferry-400"), {"compartments.0.aft": "soon"})),
+    ]
+    assert all(b"<svg" in plot for plot in plots)
