@@ -3,7 +3,6 @@
 import html
 import io
 import json
-import lzma
 import re
 import zipfile
 from urllib.parse import urljoin, urlsplit
@@ -13,13 +12,9 @@ from django.urls import get_resolver, resolve, reverse
 
 from reviews import tasks
 from reviews.models import CheckRun, FindingRow, Solving, Status, WhatIf
-from reviews.presenters import hulls
 from reviews.services import checks, drafts, review
-from tests.shared import ROOT
+from tests.released.runs import STORED_RUNS, stored_run
 from tests.vessels import example_hull
-
-FOLDER = ROOT / "tests/released/runs-0.1.0"
-STORED = sorted(path.name.removesuffix(".json.xz") for path in FOLDER.glob("*.json.xz"))
 
 # The pages that every run has, by their names in the URL table.
 ALWAYS = {"submission", "run", "finding", "revision", "revision-file", "report", "record", "vessel", "comments"}
@@ -45,15 +40,11 @@ FOLLOWED = {*ALWAYS, *IF_STORED, *OTHERS}
 POSTED = {"report-link", "take-cure"}
 
 
-def load(name):
-    return json.loads(lzma.decompress((FOLDER / f"{name}.json.xz").read_bytes()))
-
-
 def under_review(office, name, stored, vessel=None):
     """A claimed submission, and its run, which holds the stored report just as that release wrote it."""
     document, attachments = stored["document"], []
     if "hull" in document:
-        document, hull = hulls.stored(document, example_hull(name.partition(".")[0]))
+        document, hull = drafts.store_hull(document, example_hull(name.partition(".")[0]))
         attachments.append(hull)
     submission = drafts.start(office.designer, document, attachments, vessel=vessel)
     review.submit(office.designer, submission)
@@ -103,7 +94,7 @@ def quick_plots(monkeypatch):
 
 
 def test_each_example_has_a_stored_run():
-    assert {name.partition(".")[0] for name in STORED} >= {
+    assert {name.partition(".")[0] for name in STORED_RUNS} >= {
         *("coastal-ship", "dive-boat", "ferry-149", "ferry-400", "hopper-dredge", "launch", "pontoon-boat"),
         *("sailing-catamaran", "schooner", "solas-ship", "supply-vessel", "top-heavy", "tour-boat"),
     }
@@ -116,9 +107,9 @@ def test_each_address_of_a_run_or_a_revision_is_followed():
     assert names <= FOLLOWED | POSTED
 
 
-@pytest.mark.parametrize("name", STORED)
+@pytest.mark.parametrize("name", STORED_RUNS)
 def test_every_page_of_a_stored_run_opens(office, monkeypatch, quick_plots, name):
-    stored = load(name)
+    stored = stored_run(name)
     report = stored["report"]
     submission, run = under_review(office, name, stored)
     assert office.browser(office.designer).get(submission.get_absolute_url()).status_code == 200
@@ -129,15 +120,15 @@ def test_every_page_of_a_stored_run_opens(office, monkeypatch, quick_plots, name
     browser = office.browser(office.reviewer)
     opened = follow_links(browser, [submission.get_absolute_url(), reverse("run", args=[run.pk])], report)
     assert opened >= ALWAYS | {page for page, is_stored in IF_STORED.items() if is_stored(report)}
-    assert ("limits-plot" in opened) == ("solution" in stored)
+    assert ("limits-plot" in opened) == bool(stored.get("solution", {}).get("curve"))
 
     record = zipfile.ZipFile(io.BytesIO(browser.get(reverse("record", args=[submission.pk])).getvalue()))
     assert json.loads(record.read("report.json")) == report
 
 
 def test_two_stored_runs_are_compared(office, quick_plots):
-    earlier, later = load("top-heavy.vessel"), load("top-heavy.with-hull")
-    earlier["report"] = load("tour-boat.vessel")["report"]
+    earlier, later = stored_run("top-heavy.vessel"), stored_run("top-heavy.with-hull")
+    earlier["report"]["conditions"][0]["downflooding_angle"] = 20.0
     first, _ = under_review(office, "top-heavy.vessel", earlier)
     review.withdraw(office.designer, first)
     second, _ = under_review(office, "top-heavy.with-hull", later, first.vessel)
@@ -148,9 +139,9 @@ def test_two_stored_runs_are_compared(office, quick_plots):
 
 
 def test_a_what_if_starts_from_a_stored_run(office):
-    _, run = under_review(office, "launch.vessel", load("launch.vessel"))
+    _, run = under_review(office, "launch.vessel", stored_run("launch.vessel"))
     browser, url = office.browser(office.designer), reverse("what-if", args=[run.pk])
-    browser.post(url, {"passengers": "20"})
+    browser.post(url, {"kg_rise": "0.1"})
     tasks.try_change(WhatIf.objects.get().pk)
     assert "171.050(a)" in browser.get(url).text
 
@@ -165,7 +156,7 @@ def with_unknown_keys(value):
 
 @pytest.mark.parametrize("name", ["ferry-149.with-hull", "dive-boat.vessel"])
 def test_a_run_opens_with_keys_that_a_later_release_adds_and_without_its_empty_sections(office, quick_plots, name):
-    stored = load(name)
+    stored = stored_run(name)
     complete = stored["report"]
     stored["report"] = with_unknown_keys({key: section for key, section in complete.items() if section is not None})
     submission, run = under_review(office, name, stored)
@@ -174,3 +165,18 @@ def test_a_run_opens_with_keys_that_a_later_release_adds_and_without_its_empty_s
     office.report(run)
     assert follow_links(browser, start, complete) >= ALWAYS
     assert run.report == stored["report"]
+
+
+def test_the_summary_is_read_without_the_findings(office, django_assert_num_queries):
+    _, run = under_review(office, "launch.vessel", stored_run("launch.vessel"))
+    with django_assert_num_queries(0):
+        assert run.result_summary.vessel == run.summary["vessel"]
+
+
+def test_a_failure_with_no_margin_governs_on_the_page(office):
+    stored = stored_run("launch.vessel")
+    fitting = next(each for each in stored["report"]["findings"] if each["basis"] == "attested")
+    fitting["outcome"] = stored["report"]["verdict"] = "fail"
+    _, run = under_review(office, "launch.vessel", stored)
+    page = office.browser(office.designer).get(reverse("run", args=[run.pk]))
+    assert page.context["outline"].governing.id == fitting["id"]
