@@ -116,6 +116,21 @@ class Outline:
         return governing_of(self.findings)
 
     @property
+    def governing_in_words(self) -> str:
+        """The governing rule, with its damage case and its condition."""
+        finding = self.governing
+        if finding is None:
+            return ""
+        words = f"{finding.title} ({finding.id})"
+        if finding.case:
+            words += f" with {breakable(finding.case)} flooded"
+        if finding.condition:
+            words += f" in “{finding.condition}”"
+        if finding.condition and self.run.result.hull:
+            words += f", as {finding.basis}"
+        return words
+
+    @property
     def other_loads(self) -> list[NumberedFinding]:
         """What the reviewer should know of loads that no submitted condition shows."""
         allowed_loads = [finding for finding in self.general if finding.id.startswith("170.110:range")]
