@@ -2,10 +2,8 @@
 
 import csv
 import io
-import posixpath
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any
 
 from django.http import Http404
 
@@ -18,13 +16,6 @@ from stability.core.units import Units, figure
 from stability.results.report import Lines, ReportSummary
 
 TARGET = "hull"
-
-
-def stored(document: Mapping[str, Any], content: bytes) -> tuple[dict[str, Any], files.Attachment]:
-    """Keeps the bytes, and gives the vessel file that names them by their digest."""
-    name, sha256 = posixpath.basename(document["hull"]["file"].replace("\\", "/")) or "hull", files.store(content)
-    attachment = files.Attachment(name=name, sha256=sha256, size=len(content), target=TARGET, label="Hull")
-    return {**document, "hull": {**document["hull"], "file": name, "sha256": sha256}}, attachment
 
 
 def hull_among(attachments: Sequence[files.Attachment]) -> files.Attachment | None:

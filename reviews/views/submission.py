@@ -57,7 +57,6 @@ def _page(request: Request, submission: Submission, **bound_forms: Any) -> HttpR
         "notice": _notice(submission, events),
         "approval": approved,
         "printing": approved.printings.order_by("pk").last() if approved else None,
-        **({"limits": approved.limits} if approved else {}),
         **{f"{step}_form": _reason_form(step) for step in REASONS},
     }
     if access.may["submit"]:

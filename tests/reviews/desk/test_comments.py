@@ -117,9 +117,7 @@ def test_a_comparison_lists_inputs_findings_and_curves(office):
     area, curve = (f"Loading conditions, {first}: {label}" for label in ("Wind area, A", "Righting-arm curve"))
     assert set(changes) == {"Loading conditions", "Flotation foam", area, curve}
     assert (changes["Flotation foam"].before, changes["Flotation foam"].after) == ("None", None)
-    outcomes = {
-        m.finding["id"]: (m.before["outcome"], m.after["outcome"]) for m in comparison.moves if m.before and m.after
-    }
+    outcomes = {m.finding.id: (m.before.outcome, m.after.outcome) for m in comparison.moves if m.before and m.after}
     assert (outcomes["170.170(a)"], outcomes["178.230(b):details"]) == (("pass", "fail"), ("pass", "incomplete"))
     assert [name for name, _, _ in comparison.curves] == [first]
     assert "4 inputs changed" in office.browser(office.reviewer).get(submission.get_absolute_url()).text

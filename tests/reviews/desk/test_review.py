@@ -27,7 +27,7 @@ def test_passing_checks_approve_nothing_by_themselves(office):
 )
 def test_no_reason_gets_past_fail_or_incomplete(office, name, changes, verdict):
     submission = office.claimed(changes, name)
-    reasons = {matter.key: "Acceptable." for matter in matters_in(submission.revision.latest_run())}
+    reasons = {item.key: "Acceptable." for item in matters_in(submission.revision.latest_run())}
     with pytest.raises(Refused, match=f"verdict of {verdict}"):
         approve(office.reviewer, submission, None, reasons)
     submission.refresh_from_db()
@@ -38,7 +38,7 @@ def test_no_reason_gets_past_fail_or_incomplete(office, name, changes, verdict):
 def test_each_referral_and_discrepancy_needs_a_reason(office, changes):
     submission = office.claimed(changes)
     *others, last = matters_in(submission.revision.latest_run())
-    reasons = {matter.key: "Seen." for matter in others}
+    reasons = {item.key: "Seen." for item in others}
     with pytest.raises(Refused, match=last.key):
         approve(office.reviewer, submission, None, {**reasons, last.key: "  "})
     approval = approve(office.reviewer, submission, None, {**reasons, last.key: "Checked by hand."})

@@ -22,41 +22,41 @@ def failing(office, changes=DARK_GLASS, name="launch"):
     submission = office.claimed(changes, name)
     run = submission.revision.latest_run()
     assert run.verdict == "fail"
-    return submission, run, [matter for matter in matters_in(run) if matter.kind == "failure"]
+    return submission, run, [item for item in matters_in(run) if item.kind == "failure"]
 
 
 @pytest.mark.prints
 def test_an_equivalence_needs_a_second_reviewer_and_is_named_in_the_letter(office):
-    submission, run, (matter,) = failing(office)
+    submission, run, (item,) = failing(office)
     before = run.report
     with pytest.raises(Refused, match="reason and its authority"):
-        rulings.decide(office.reviewer, submission, matter.key, REASON, " ")
-    rulings.decide(office.reviewer, submission, matter.key, REASON, AUTHORITY)
+        rulings.decide(office.reviewer, submission, item.key, REASON, " ")
+    rulings.decide(office.reviewer, submission, item.key, REASON, AUTHORITY)
     ruling = run.rulings.get().pk
     assert "No second reviewer has confirmed it." in office.report_text(run)
     for user, refusal in ((office.reviewer, "someone else"), (office.insider, "own organization")):
         with pytest.raises(Refused, match=refusal):
             rulings.concur(user, submission, ruling)
     with pytest.raises(Refused, match="second reviewer confirms"):
-        approval.approve(office.reviewer, submission, None, {matter.key: REASON})
+        approval.approve(office.reviewer, submission, None, {item.key: REASON})
 
     rulings.concur(office.second_reviewer, submission, ruling)
     approval.approve(office.reviewer, submission, None, {})
     office.work()
     text = " ".join(pages_of(files.read(letter_of(submission).sha256)))
-    assert f"does not meet {matter.citation}" in text
+    assert f"does not meet {item.citation}" in text
     assert f"under {AUTHORITY} by reviewer, and confirmed by second_reviewer: {REASON}" in text
     assert f"Accepted: {REASON} By reviewer, under {AUTHORITY}. Confirmed by" in office.report_text(run)
     assert submission.revision.latest_run().report == before
 
 
 def test_a_confirmation_is_for_the_reason_that_was_read(office):
-    submission, run, (matter,) = failing(office)
-    rulings.decide(office.reviewer, submission, matter.key, REASON, AUTHORITY)
+    submission, run, (item,) = failing(office)
+    rulings.decide(office.reviewer, submission, item.key, REASON, AUTHORITY)
     first = run.rulings.get().pk
     rulings.concur(office.second_reviewer, submission, first)
     rulings.retract(office.second_reviewer, submission, first, "The plans show it inside.")
-    rulings.decide(office.reviewer, submission, matter.key, "Another reason.", AUTHORITY)
+    rulings.decide(office.reviewer, submission, item.key, "Another reason.", AUTHORITY)
     with pytest.raises(Refused, match="no longer stands"):
         rulings.concur(office.second_reviewer, submission, first)
     with pytest.raises(Refused, match="second reviewer confirms"):
@@ -68,25 +68,25 @@ def test_each_failed_rule_needs_its_own(office):
     rulings.decide(office.reviewer, submission, first.key, REASON, AUTHORITY)
     rulings.concur(office.second_reviewer, submission, run.rulings.get().pk)
     assert others
-    for matter in (first, *others):
-        margins = [run.findings[position]["relative_margin"] or 0 for position in matter.positions]
+    for item in (first, *others):
+        margins = [run.findings[position]["relative_margin"] or 0 for position in item.positions]
         assert margins[0] == min(margins)
-    assert any(list(matter.positions) != sorted(matter.positions) for matter in (first, *others))
+    assert any(list(item.positions) != sorted(item.positions) for item in (first, *others))
     with pytest.raises(Refused, match="verdict of fail"):
         approval.approve(office.reviewer, submission, None, {})
 
 
 def test_missing_data_cannot_be_waived_even_behind_a_failure(office):
-    submission, _, (matter,) = failing(office, {**DARK_GLASS, "conditions.0.wind_area": None})
+    submission, _, (item,) = failing(office, {**DARK_GLASS, "conditions.0.wind_area": None})
     with pytest.raises(Refused, match="Data is missing"):
-        rulings.decide(office.reviewer, submission, matter.key, REASON, AUTHORITY)
+        rulings.decide(office.reviewer, submission, item.key, REASON, AUTHORITY)
     with pytest.raises(Refused, match="Data is missing"):
-        approval.approve(office.reviewer, submission, None, {matter.key: REASON})
+        approval.approve(office.reviewer, submission, None, {item.key: REASON})
 
 
 def test_a_decision_does_not_pass_to_another_run(office):
-    submission, run, (matter,) = failing(office)
-    rulings.decide(office.reviewer, submission, matter.key, REASON, AUTHORITY)
+    submission, run, (item,) = failing(office)
+    rulings.decide(office.reviewer, submission, item.key, REASON, AUTHORITY)
     rulings.concur(office.second_reviewer, submission, run.rulings.get().pk)
     review.send_back(office.reviewer, submission, "Measure the glass.")
     review.revise(office.designer, submission)
@@ -100,8 +100,8 @@ def test_a_decision_does_not_pass_to_another_run(office):
 
 def test_a_discrepancy_is_accepted_ahead_by_one_reviewer(office):
     submission = office.claimed({"lightship.weight": 13})
-    for matter in matters_in(submission.revision.latest_run()):
-        rulings.decide(office.reviewer, submission, matter.key, "Stores were counted twice.", "Office policy 3")
+    for item in matters_in(submission.revision.latest_run()):
+        rulings.decide(office.reviewer, submission, item.key, "Stores were counted twice.", "Office policy 3")
     decisions = approval.approve(office.reviewer, submission, None, {}).decisions
     assert {(each["kind"], each["authority"]) for each in decisions} == {("discrepancy", "Office policy 3")}
 
@@ -112,8 +112,8 @@ def test_a_margin_under_five_percent_is_put_to_the_reviewer(office, spare, thin)
     heel = (finding for finding in office.draft().revision.latest_run().findings if finding["id"] == "171.050(a)")
     lever = 3 * min(finding["attained"] / finding["required"] for finding in heel if finding["required"]) / (1 + spare)
     submission = office.claimed({"vessel.passenger_lever": lever})
-    judgement = ReviewOverview(submission, submission.revision.latest_run())
-    assert any(finding["id"] == "171.050(a)" for finding in judgement.thin) is thin
+    overview = ReviewOverview(submission, submission.revision.latest_run())
+    assert any(finding.id == "171.050(a)" for finding in overview.thin) is thin
 
 
 @pytest.mark.prints
@@ -122,8 +122,8 @@ def test_a_rule_missed_under_another_load_is_named_as_itself_and_not_said_to_be_
     sound = altered(HIGH, passengers=36, upper_passengers=3)
     low = {f"details.decks.{i}.vcg": 0.5 + i / 10 for i in range(2)} | {"conditions": sound["conditions"][:3]}
     tall = {f"conditions.{i}.wind_area": 420 for i in range(3)} | {"lightship.kg": None}
-    submission, run, matters = failing(office, changed(changed(sound, low), tall), "top-heavy")
-    assert {matter.rule for matter in matters} == {"170.110:range:170.170(a)", "170.110:range:170.173"}
+    submission, run, items = failing(office, changed(changed(sound, low), tall), "top-heavy")
+    assert {item.rule for item in items} == {"170.110:range:170.170(a)", "170.110:range:170.173"}
     text = " ".join(pages_of(letter_pdf(approval.proposed(office.reviewer, submission, run, {}))))
     assert "does not meet 46 CFR 170.170(a)" in text and "No equivalence has been recorded" in text
     assert "and meet 171.050." in text

@@ -106,7 +106,7 @@ def test_lists_of_lengths_are_typed_and_converted(office, browser):
     assert document()["bulkheads"] == pytest.approx([3.048, 26.5 * 0.3048, 72 * 0.3048])
     assert document()["compartments"][0]["y"] == pytest.approx([-3.048, 3.048])
     page.save({page.row(0, "forward"): "-1"})
-    assert "lesser figure first" in page.form.errors[page.row(0, "name")][0]
+    assert "the smaller first" in page.form.errors[page.row(0, "name")][0]
     page.save({page.row(0, "forward"): "5"})
     assert "“Lazarette” and “Engine room” overlap" in page.response.text
 
@@ -130,7 +130,7 @@ def test_a_referred_case_is_not_said_to_be_met(office):
 def test_a_margin_line_that_is_nearly_under_comes_first(office, browser):
     submission = office.draft({"damage_results.7.margin_line_clearance": 0.05}, "ferry-149")
     worst, _ = browser.get(submission.get_absolute_url()).context["damage"].rows[0]
-    assert (worst.name, worst.worst["attained"]) == (RESULTS[7]["case"], 0.05)
+    assert (worst.name, worst.worst.attained) == (RESULTS[7]["case"], 0.05)
 
 
 def test_results_are_tidied_away_only_when_the_cases_are_settled(office, browser):

@@ -83,11 +83,11 @@ def test_a_reviewer_tries_a_change_and_cannot_take_one(office, run):
     ("typed", "message"),
     [
         ({}, "Enter at least one change"),
-        ({"passengers": "-3"}, "greater than or equal to 0"),
+        ({"passengers": "-3"}, "at least 0"),
         ({"passengers": "2.5"}, "whole number"),
         ({"ballast": "500"}, "both its weight and its height"),
         ({"waters": "calm"}, "must be"),
-        ({"passengers": "3", "upper_passengers": "4"}, "than in all"),
+        ({"passengers": "3", "upper_passengers": "4"}, "than in total"),
     ],
 )
 def test_a_what_if_is_validated(office, typed, message):

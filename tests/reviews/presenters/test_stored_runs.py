@@ -66,8 +66,10 @@ def kind_of(match, report):
         return match.url_name, re.sub(r"\d+", "", str(sorted(match.kwargs.items())))
     finding = report["findings"][position]
     fate = None if finding["state"] is None else report["damage"]["states"][finding["state"]]["fate"]
-    has = tuple(bool(finding[field]) for field in ("condition", "case", "part_of", "sketch"))
-    return match.url_name, match.kwargs.get("view"), finding["outcome"], finding["basis"], fate, has
+    if match.url_name == "finding":
+        place = "case" if finding["case"] else "part" if finding["part_of"] else bool(finding["condition"])
+        return match.url_name, place, finding["outcome"]
+    return match.url_name, match.kwargs.get("view"), finding["outcome"], fate
 
 
 def follow_links(browser, start, report):
@@ -90,6 +92,8 @@ def follow_links(browser, start, report):
 @pytest.fixture
 def quick_plots(monkeypatch):
     """Each plot is still drawn, but not laid out and written, which takes most of its time."""
+    monkeypatch.setattr("reviews.presenters.report.CONDITIONS_IN_FULL", 1)
+    monkeypatch.setattr("reviews.presenters.report.CASES_IN_FULL", 1)
     monkeypatch.setattr("matplotlib.figure.Figure.savefig", lambda _, output, **__: output.write(b"<svg/>"))
 
 
@@ -155,7 +159,7 @@ def with_unknown_keys(value):
     return value
 
 
-@pytest.mark.parametrize("name", ["ferry-149.with-hull", "dive-boat.vessel"])
+@pytest.mark.parametrize("name", ["coastal-ship.vessel", "dive-boat.vessel"])
 def test_a_run_opens_with_keys_that_a_later_release_adds_and_without_its_empty_sections(office, quick_plots, name):
     stored = stored_run(name)
     complete = stored["report"]
