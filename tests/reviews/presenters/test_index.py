@@ -18,7 +18,7 @@ def test_a_solas_ship_reaches_a_letter_that_holds_it_to_the_gms_of_its_index(off
     loss, cell = damage.losses[0]
     case = reverse("case", args=[run.pk, cell.position])
     assert case in browser.get(reverse("damage", args=[run.pk])).text
-    assert f"Survival factor, s = {loss['s']:.3f}" in browser.get(case).text
+    assert f"Survival factor, s = {loss.s:.3f}" in browser.get(case).text
     assert cell not in damage.cells
     for url in (
         reverse("damage-triangle", args=[run.pk]),
