@@ -97,7 +97,10 @@ class SignupForm(allauth.SignupForm):  # type: ignore[misc]
 
     first_name = PrintedField(max_length=150)
     last_name = PrintedField(max_length=150)
-    organization = PrintedField(max_length=200, help_text="A new one. To join another, ask it for an invitation.")
+    organization = PrintedField(
+        max_length=200,
+        help_text="The name of a new organization. To join an existing one, ask a member for an invitation.",
+    )
     field_order = ["first_name", "last_name", "organization", "email", "username"]
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:

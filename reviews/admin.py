@@ -30,7 +30,7 @@ class DiscreetAdmin(admin.ModelAdmin[Any]):
 
     def get_deleted_objects(self, objs: Any, request: HttpRequest) -> tuple[Any, Any, Any, list[str]]:
         deleted, counts, permissions_needed, protected = super().get_deleted_objects(objs, request)
-        kept = "Its accounts or records, which are kept. To close an account, untick “Active”."
+        kept = "Its accounts or records, which are kept. To close an account, clear “Active”."
         return deleted, counts, permissions_needed, [kept] if protected else []
 
 
@@ -40,7 +40,7 @@ admin.site.register(Organization, DiscreetAdmin)
 class AccountForm(UserChangeForm[User]):
     def clean_email(self) -> str:
         if accounts.address_is_taken(email := self.cleaned_data["email"].lower(), self.instance):
-            raise forms.ValidationError("Another account has this address.")
+            raise forms.ValidationError("Another account has this email address.")
         return str(email)
 
 

@@ -141,7 +141,7 @@ def read_part(typed: Mapping[str, Any], model: type[M], units: Units) -> tuple[M
 def site_problems(vessel: Vessel) -> list[Problem]:
     """The problems that only the site has with a valid vessel: text that a letter cannot print."""
     return [
-        Problem(path, f"holds “{character}”, which the letter's typeface cannot print")
+        Problem(path, f"contains “{character}”, which the letter's font cannot print")
         for path, text in _texts(vessel, "")
         if (character := unprintable(text))
     ]

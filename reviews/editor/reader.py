@@ -39,7 +39,7 @@ def read_in_subprocess(content: bytes, request: dict[str, Any], seconds: float, 
         return _failure(f"reading it took more than {seconds:g} seconds; save the table alone, as CSV")
     if child.returncode:
         return _failure(
-            f"the reader stopped on it, or it needs over {memory // 2**20} MiB; save the table alone, as CSV"
+            f"reading it failed, or needs more than {memory // 2**20} MiB of memory; save the table alone, as CSV"
         )
     return dict(json.loads(child.stdout))
 

@@ -20,7 +20,7 @@ from stability.readers.tables.formats import read_grids
 from stability.readers.tables.grid import Grid, Row, letter, text_of
 from stability.readers.tables.log import UnreadableError
 from stability.vessel.damage_results import MAX_RESULTS
-from stability.vessel.fields import model_in, types_in
+from stability.vessel.fields import label_of, model_in, types_in
 from stability.vessel.model import ROW_KEYS, Vessel
 
 RowKey = tuple[Any, ...]
@@ -102,7 +102,7 @@ def read_sheet(content: bytes, source: str, name: str, units: Units, notes: list
     notes = [] if notes is None else notes
     grid = _only_grid(content, source)
     if title_rows := _count_title_rows(grid, name, units):
-        notes.append(f"What stands above row {grid.rows[title_rows].number} was taken for a title.")
+        notes.append(f"Everything above row {grid.rows[title_rows].number} was read as a title, and left out.")
         del grid.rows[:title_rows]
     if name == "weights":
         _resolve_separators(grid, weight_sheets.figure_columns(grid.rows[0]), source)
@@ -230,12 +230,17 @@ def _read_rows(
             in_row.append(Problem("", "repeats an earlier row"))
         elif entry:
             entries[key_of(name, entry)] = entry
-        problems += [Problem(", ".join(filter(None, [grid.place(row), each.place])), each.cause) for each in in_row]
+        problems += [Problem(_place(grid.place(row), name, each.place), each.cause) for each in in_row]
     if problems:
         raise InputError(source, problems[:MAX_PROBLEMS])
     if not entries:
-        raise InputError.at(source, "", "has no row with figures in it")
+        raise InputError.at(source, "", "has no row with any values filled in")
     return list(entries.values())
+
+
+def _place(row: str, name: str, path: str) -> str:
+    """A row, and the label of the field at `path` within it."""
+    return f"{row}, {label_of(f'{name}.0.{path}')}" if path else row
 
 
 def _typed_cells(row: Row, columns: Sequence[Column], model: type[Model]) -> dict[Any, str]:

@@ -72,4 +72,4 @@ def row_index(document: Document, rows: str, key: str) -> int:
     for index, row in enumerate(document.get(rows, [])):
         if row["key"] == key:
             return index
-    raise Http404("The draft no longer has this.")
+    raise Http404("This has been removed from the draft.")

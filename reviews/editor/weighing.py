@@ -93,12 +93,12 @@ def add_standard_set(data: Document) -> int:
     """Adds the standard loading conditions that a draft lacks, and returns how many."""
     vessel = _vessel_to_weigh(FieldVisibility(data))
     if vessel is None:
-        raise Refused("Mend the entries that cannot be read, and then add the standard set.")
+        raise Refused("Correct the entries that have errors, and then add the standard set.")
     missing = missing_standard_conditions(vessel)
     if missing is None:
-        raise Refused("The standard set needs the decks and the numbers of passengers and crew. Give those first.")
+        raise Refused("The standard set needs the decks and the numbers of passengers and crew. Enter those first.")
     if len(vessel.conditions) + len(missing) > MAX_CONDITIONS:
-        raise Refused(f"A submission can hold {MAX_CONDITIONS} conditions.")
+        raise Refused(f"A submission can have up to {MAX_CONDITIONS} loading conditions.")
     added = [condition_as_draft(each.model_dump(mode="json", exclude_defaults=True), data) for each in missing]
     data.setdefault("conditions", []).extend(added)
     return len(added)

@@ -96,12 +96,12 @@ class _WeightSheet:
         start = 0
         for row in self.grid.rows[1:]:
             if row.filled == [name]:
-                yield f"Row {row.number}, “{row.text}”, has no weight, and was taken for a subheading."
+                yield f"Row {row.number}, “{row.text}”, has no weight, and was read as a subheading."
             elif TOTAL.fullmatch(text_of(row[name] or row[row.filled[0]]).casefold()):
                 sums = [self._sum(rows, weight) for rows in (items[start:] or items, items)]
                 total, step = self._figure(row, weight)
                 if not any(abs(total - found) <= TOLERANCE * found + step for found in sums):
-                    cause = f"is a total of {figure(total, 6)}, but the rows above it come to {figure(sums[0], 6)}"
+                    cause = f"is a total of {figure(total, 6)}, but the rows above it add up to {figure(sums[0], 6)}"
                     raise self._error(row, weight, cause)
                 start = len(items)
                 yield f"Row {row.number} is a total. Its weight agrees with the rows above, and it was left out."
@@ -121,9 +121,7 @@ class _WeightSheet:
             elif REMARKS.fullmatch(heading.casefold()) or not any(index in row.numeric for row in rows):
                 remarks.append(f"{letter(index)}, “{heading}”" if heading else letter(index))
             else:
-                cause = (
-                    f"“{heading}” holds figures that would not be used. If each weight is its row's whole, delete it"
-                )
+                cause = f"“{heading}” has numbers that would not be used. If each weight is its row's total, delete it"
                 raise self._error(self.grid.rows[0], index, cause)
         if remarks:
             yield f"Left out as remarks: {'columns' if len(remarks) > 1 else 'column'} {listed(remarks)}."

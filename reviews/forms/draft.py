@@ -32,7 +32,7 @@ from stability.vessel.points import AXES, SINGLE_LINES
 # The label and help of a condition's field for one deck or one tank.
 BY_ROW_LABELS = {
     "persons": ("Persons on {}", "Passengers and crew together."),
-    "fills": ("Fill of {}", "Of its volume; 100 is pressed full."),
+    "fills": ("Fill of {}", "Percent of the tank's volume. 100 is pressed full."),
 }
 # A condition that is built from weights takes the first of these, and has the second calculated.
 BUILD_UP = ("weights", "fills", "crowd_at")
@@ -160,7 +160,7 @@ class StepForm(forms.Form):
         for name, text in changes.items():
             if name in shown and name in self.fields and self.data[name] not in {_cleaned(shown[name]), text}:
                 label, theirs = self[name].label, self.data[name]
-                sentences.append(f"{label} is now “{theirs}”." if theirs else f"{label} is empty.")
+                sentences.append(f"{label} is now “{theirs}”." if theirs else f"{label} is now empty.")
         return sentences
 
     def apply(self, changes: Mapping[str, str]) -> None:

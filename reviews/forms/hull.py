@@ -46,7 +46,7 @@ class HullChoicesForm(forms.Form):
         if names := dict.fromkeys([*parts, *chosen.get("buoyant_parts", ())]):
             self.fields["buoyant_parts"] = forms.MultipleChoiceField(
                 label="Buoyant deckhouses",
-                help_text="Tick only those that are weathertight.",
+                help_text="Select only those that are weathertight.",
                 choices=[(name, name) for name in names],
                 required=False,
                 widget=forms.CheckboxSelectMultiple,

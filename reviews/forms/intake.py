@@ -57,7 +57,7 @@ class VesselFileForm(forms.Form):
     file = LimitedFileField(
         limit=MAX_HULL_BYTES,
         label="Vessel file",
-        help_text="JSON with its tables inline, or a zip of it with its tables and hull.",
+        help_text="A JSON file that includes its tables, or a zip of the JSON file with its table and hull files.",
     )
 
 
@@ -80,13 +80,13 @@ class TableForm(forms.Form):
     )
     text = TypedField(
         label="Or paste the table",
-        help_text="With its headings, from a spreadsheet or a report.",
+        help_text="Copy it from a spreadsheet or a report, with its column headings.",
         widget=forms.Textarea({"rows": 10, "spellcheck": "false", "wrap": "off", "class": "pasted"}),
     )
 
     def clean(self) -> None:
         if not self.errors and bool(self.cleaned_data["file"]) == bool(self.cleaned_data["text"].strip()):
-            raise forms.ValidationError("Choose a file or paste a table: one of the two.")
+            raise forms.ValidationError("Either choose a file or paste a table, but not both.")
 
     def content(self) -> tuple[str, bytes]:
         """The table's file name and bytes."""
@@ -100,8 +100,8 @@ class SheetForm(TableForm):
 
     def __init__(self, *args: Any) -> None:
         super().__init__(*args)
-        self.fields["file"].help_text = "CSV or a workbook, with the sheet's own headings."
-        self.fields["text"].help_text = "With its headings."
+        self.fields["file"].help_text = "CSV or a workbook, with the template's column headings."
+        self.fields["text"].help_text = "Include the column headings."
 
 
 class OptionsForm(forms.Form):
@@ -131,3 +131,21 @@ class OptionsForm(forms.Form):
         """The choices that were set by hand."""
         typed = {name: field.clean(self.data.get(name)).strip() for name, field in self.fields.items()}
         return {name: text for name, text in typed.items() if text}
+
+
+def mark_reading_problems(form: forms.Form, reading: Mapping[str, Any]) -> list[dict[str, Any]]:
+    """Marks each problem of an upload on the field that can solve it.
+
+    Returns them all for `parts/unread.html`, each with its `place`, its `cause` and any `field`.
+    """
+    asked = {option["question"]: option["key"] for option in reading.get("options", []) if option["question"]}
+    problems = []
+    for problem in reading.get("problems", []):
+        place, cause = problem["place"], problem["cause"]
+        name = asked.get(cause, place)
+        if name in form.fields:
+            form.errors.setdefault(name, form.error_class([cause]))
+            problems.append({"place": "" if place == name else place, "cause": cause, "field": form[name]})
+        else:
+            problems.append(problem)
+    return problems

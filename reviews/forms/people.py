@@ -38,5 +38,5 @@ class SisterForm(forms.Form):
     name = PrintedField(
         label="The sister's name",
         max_length=200,
-        help_text="Her official number, keel date, attestations and any proof test start empty.",
+        help_text="The official number, keel date, attestations and proof test results are not copied.",
     )

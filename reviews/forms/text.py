@@ -12,7 +12,7 @@ def validate_printed(text: str) -> None:
     # Format characters include the bidirectional overrides, which can make a letter read backwards.
     hidden = (c for c in text if unicodedata.category(c) in {"Cc", "Cf", "Cs"} and c not in "\n\t")
     if character := next(hidden, None) or unprintable(text):
-        raise forms.ValidationError(f"This holds a character that a letter cannot print (U+{ord(character):04X}).")
+        raise forms.ValidationError(f"This contains a character that a letter cannot print (U+{ord(character):04X}).")
 
 
 class PrintedField(forms.CharField):

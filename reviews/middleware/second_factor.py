@@ -42,7 +42,7 @@ class SecondFactorMiddleware(MiddlewareMixin):
         if factor is None:
             if match.view_name.startswith(ALLOWED_WITHOUT_FACTOR):
                 return None
-            messages.warning(request, "This office requires a second factor. Set one up to go on.")
+            messages.warning(request, "This office requires a second factor. Set one up to continue.")
             return redirect("mfa_activate_totp")
         entered_at = (record["at"] for record in get_authentication_records(request, user) if record["method"] == "mfa")
         if (

@@ -43,5 +43,5 @@ def verify() -> tuple[int, list[str]]:
         count += 1
         issued = Event.objects.filter(submission=letter.approval.submission_id, action=Event.Action.ISSUE)
         if not issued.filter(text__endswith=letter.sha256).exists():
-            problems.append(f"{letter} has another hash than its history records.")
+            problems.append(f"{letter} does not have the hash that its history records.")
     return count, problems

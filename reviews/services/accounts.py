@@ -34,7 +34,7 @@ def add_user(name: str, role: Role, organization: str, email: str = "") -> tuple
         user.set_password(password)
         user.full_clean()
         if address_is_taken(email, user):
-            raise ValidationError("Another account has this address.")
+            raise ValidationError("Another account has this email address.")
         user.save()
         vouch_for_address(user)
     return user, password
@@ -124,7 +124,7 @@ def cancel_invitation(invitation: Invitation) -> None:
 
 def require_inviter(user: User) -> None:
     if user.is_reviewer:
-        raise PermissionDenied("An admin adds people to a review office.")
+        raise PermissionDenied("Only an admin can add people to a review office.")
 
 
 def invitations_of(user: User) -> QuerySet[Invitation]:
@@ -139,7 +139,7 @@ def invitation_for(key: str) -> Invitation | None:
 def join(user: User, invitation: Invitation) -> None:
     """Moves an existing account to the organization that invited it. It loses its old organization's vessels."""
     if not EmailAddress.objects.filter(user=user, email=invitation.email, verified=True).exists():
-        raise Refused("This invitation is for another address than your account's.")
+        raise Refused("This invitation was sent to a different email address from your account's.")
     if not user.is_submitter:
         raise Refused("Only an admin can move a reviewer or an admin to another organization.")
     _use_up(invitation)
@@ -150,4 +150,4 @@ def join(user: User, invitation: Invitation) -> None:
 def _use_up(invitation: Invitation) -> None:
     deleted, _ = Invitation.objects.filter(pk=invitation.pk).delete()
     if not deleted:
-        raise Refused("This invitation has been used or taken back.")
+        raise Refused("This invitation has already been used, or was canceled.")

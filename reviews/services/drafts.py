@@ -18,6 +18,7 @@ from reviews.presenters import hulls
 from reviews.services import checks
 from reviews.storage import files
 from reviews.workflow import Action, Refused, locked, record, require_role
+from stability.core.errors import Problem
 from stability.vessel.fields import label_of
 from stability.vessel.model import Vessel as VesselFile
 
@@ -86,7 +87,9 @@ def require_editable(user: User, submission: Submission) -> None:
     if not belongs_to(user, submission):
         raise PermissionDenied
     if submission.state != State.DRAFT:
-        raise Refused("This revision is frozen. A returned submission can be revised from a copy.")
+        raise Refused(
+            "This revision is frozen, and cannot be edited. If the submission is returned, you can revise it."
+        )
 
 
 @contextmanager
@@ -136,7 +139,9 @@ def take_revision(submission: Submission, version: int | None = None) -> Revisio
         raise Stale
     built = build(draft.data)
     if built.vessel is None:
-        raise Refused(f"Some entries cannot be read. Mend them first ({built.problems[0]}).")
+        first = built.problems[0]
+        example = Problem(label_of(first.place), first.cause)
+        raise Refused(f"Some entries have errors. Correct them first ({example}).")
     content = _canonical(built.document)
     revision = submission.revision
     if revision is None or (revision.content, revision.files) != (content, draft.files):

@@ -36,7 +36,7 @@ def add_condition(user: User, submission: Submission, *, copy_of: str | None = N
     with editing(user, submission) as draft:
         conditions = draft.data.setdefault("conditions", [])
         if len(conditions) >= MAX_CONDITIONS:
-            raise Refused(f"A submission can hold {MAX_CONDITIONS} conditions.")
+            raise Refused(f"A submission can have up to {MAX_CONDITIONS} loading conditions.")
         source = {} if copy_of is None else conditions[row_index(draft.data, "conditions", copy_of)]
         # A curve belongs to one loading, so a copy starts without it.
         conditions.append({**copy.deepcopy(source), "key": key, "name": _free_name(conditions), "righting_arms": None})

@@ -29,7 +29,7 @@ J = TypeVar("J", bound=Job)
 LEASE = timedelta(seconds=settings.JOB_LEASE_SECONDS)
 SWEEP_SECONDS = 2
 SWEEPS_AN_HOUR = 3600 // SWEEP_SECONDS
-GAVE_UP = "The work stopped each time that it was tried. The site's log has the cause."
+GAVE_UP = "This job failed each time it was tried. The site's log has the cause."
 
 log = logging.getLogger("metacenter.job")
 
@@ -53,7 +53,9 @@ def enqueue(job: J) -> J:
         theirs = Q(organization=job.organization_id, queue=job.queue, status__in=UNFINISHED)
         waiting = sum(model.objects.filter(theirs).count() for model in Job.__subclasses__())
         if waiting >= settings.JOB_QUOTA[job.queue]:
-            raise OverQuota(f"The organization has {waiting} jobs waiting, which is its limit. Try again as they end.")
+            raise OverQuota(
+                f"The organization has {waiting} jobs waiting, which is its limit. Try again when one finishes."
+            )
     job.due_at = timezone.now() + LEASE
     job.save()
     _send_to_worker(job)
@@ -126,9 +128,9 @@ class Attempt(Generic[J]):
 
     def _explain(self, error: Exception) -> str:
         if isinstance(error, SoftTimeLimitExceeded):
-            return f"The work was stopped at its limit of {settings.JOB_SECONDS[self.job.queue]} seconds."
+            return f"This job was stopped at its limit of {settings.JOB_SECONDS[self.job.queue]} seconds."
         if isinstance(error, MemoryError):
-            return f"The work was stopped at its limit of {settings.JOB_MEMORY_BYTES / 2**30:g} GiB of memory."
+            return f"This job was stopped at its limit of {settings.JOB_MEMORY_BYTES / 2**30:g} GiB of memory."
         if is_out_of_space(error):
             return NO_SPACE
         return str(error) if isinstance(error, ImproperlyConfigured) else GAVE_UP

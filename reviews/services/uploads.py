@@ -1,6 +1,6 @@
 """Has a worker read an uploaded table, hull or vessel file, and puts what the submitter confirms into the draft."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterator, Mapping
 from typing import Any
 
 from django.conf import settings
@@ -146,8 +146,15 @@ def confirm_sheet(user: User, upload: Upload) -> None:
 
 def _original(upload: Upload, target: str, label: str) -> files.Attachment:
     """The uploaded file as an attachment, with notes on how it was read."""
-    by_hand = [f"Set by hand: {key} = {answer}" for key, answer in upload.answers.items()]
-    notes = [*upload.reading.get("notes", []), *by_hand]
+    notes = [*upload.reading.get("notes", []), *_set_by_hand(upload)]
     return files.Attachment(
         name=upload.name, sha256=upload.sha256, size=upload.size, target=target, label=label, notes=notes
     )
+
+
+def _set_by_hand(upload: Upload) -> Iterator[str]:
+    """A note on each of the reader's choices that the submitter made, in the words that the form showed."""
+    options = {option["key"]: option for option in upload.reading.get("options", [])}
+    for key, answer in upload.answers.items():
+        option = options.get(key, {"label": key, "alternatives": []})
+        yield f"Set by hand: {option['label']} = {dict(option['alternatives']).get(answer, answer)}"

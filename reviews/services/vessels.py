@@ -89,7 +89,7 @@ def _revision_to_copy(user: User, vessel: Vessel) -> Revision:
 def require_owner(user: User, vessel: Vessel) -> None:
     require_role(user, Role.SUBMITTER)
     if not owns(user, vessel):
-        raise PermissionDenied("Only the vessel's owner can share it, or take it back.")
+        raise PermissionDenied("Only the vessel's owner can share it, or stop sharing it.")
 
 
 @transaction.atomic

@@ -10,6 +10,7 @@ from reviews.editor.drafting import Document
 from reviews.editor.steps import BY_SLUG, step_url
 from reviews.editor.visibility import FieldVisibility
 from reviews.forms.hull import HullChoicesForm, HullFileForm
+from reviews.forms.intake import mark_reading_problems
 from reviews.models import Submission, Upload
 from reviews.presenters import hulls
 from reviews.services import editing, uploads
@@ -71,6 +72,7 @@ def reading(request: Request, upload: Upload) -> HttpResponse:
     context = step_context(submission, BY_SLUG["hull"], FieldVisibility(data)) | {
         "upload": upload,
         "reading": read,
+        "reading_problems": mark_reading_problems(form, read),
         "form": form,
     }
     return render(request, "reviews/steps/hull_reading.html", context)

@@ -61,7 +61,7 @@ def add_token(request: Request) -> HttpResponse:
 @require_POST
 def revoke_token(request: Request, pk: int) -> HttpResponse:
     accounts.revoke_token(get_object_or_404(request.user.tokens, pk=pk))
-    messages.success(request, "The token no longer works.")
+    messages.success(request, "The token is revoked.")
     return redirect("account")
 
 
@@ -120,7 +120,7 @@ def settings(request: Request) -> HttpResponse:
 def _certificate() -> str:
     """A sentence that says how letters are signed."""
     if signing.is_generated():
-        return "Letters are signed with a generated certificate, which no authority vouches for, and they say so."
+        return "Letters are signed with a self-signed certificate, which no authority has issued. Each letter says so."
     try:
         certificate = signing.signer().certificate()
     except ImproperlyConfigured as error:

@@ -13,7 +13,7 @@ from reviews.editor.targets import Target, find_target
 from reviews.editor.visibility import FieldVisibility
 from reviews.exports import downloads
 from reviews.forms.fields import as_text
-from reviews.forms.intake import OptionsForm, TableForm, VesselFileForm
+from reviews.forms.intake import OptionsForm, TableForm, VesselFileForm, mark_reading_problems
 from reviews.models import Submission, Upload
 from reviews.permissions import uploads_for
 from reviews.presenters.tables import excerpt, table_svg
@@ -107,11 +107,13 @@ def _table(request: Request, upload: Upload) -> HttpResponse:
     if request.method == "POST":
         answers = OptionsForm(reading.get("options", []), request.POST).answers()
         return redirect(uploads.read_again(request.user, upload, answers))
+    form = OptionsForm(reading.get("options", []), upload.answers)
     context = step_context(submission, step_of(target.rows or target.field), FieldVisibility(data)) | {
         "upload": upload,
         "reading": reading,
         "target": target,
-        "form": OptionsForm(reading.get("options", []), upload.answers),
+        "form": form,
+        "reading_problems": mark_reading_problems(form, reading),
         "facts": _facts(upload, target) if target.is_curve else [],
         "excerpt": excerpt(target.kind, reading["table"], Units(upload.units)) if reading.get("table") else None,
     }

@@ -113,7 +113,8 @@ def provider(settings, monkeypatch):
 def through(provider, code="granted", **person):
     provider.person = {"sub": "7", "email": "reviewer@example.org", "email_verified": True} | person
     client = Client()
-    url = re.search(r'action="([^"]+)"[^\n]+Continue with Office ID', client.get(reverse("account_login")).text)[1]
+    page = client.get(reverse("account_login")).text
+    url = re.search(r'action="([^"]+)"[^>]*>\s*<input [^>]*>\s*<button>Continue with Office ID', page)[1]
     client.get(way_back(client.post(url).headers["Location"], code))
     return client
 

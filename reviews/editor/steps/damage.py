@@ -18,7 +18,7 @@ STEPS = [
     Step(
         "bulkheads",
         "Bulkheads and drainage",
-        "What holds water back, and what lets it go.",
+        "The watertight bulkheads, and how the weather deck drains.",
         {
             "Collision bulkhead": [
                 "collision_bulkhead",
@@ -35,7 +35,7 @@ STEPS = [
     Step(
         "subdivision",
         "Subdivision",
-        "The damage cases follow from these. x is forward of the aft perpendicular. Type a list as 8, 22.5, 38.",
+        "These define the damage cases. Measure x forward of the aft perpendicular. Type a list as 8, 22.5, 38.",
         {
             "Method": ["probabilistic.used"],
             "Bulkheads": ["bulkheads", "bulkhead_deck", "margin_line"],
@@ -43,7 +43,7 @@ STEPS = [
             "Doors in main bulkheads": ["watertight_doors"],
             "Steps and recesses": ["bulkhead_steps"],
             "Local subdivision": ["local_subdivision"],
-            "What the damage rules need": under("damage", Damage.model_fields),
+            "Damage stability inputs": under("damage", Damage.model_fields),
             "Subdivision index": under(
                 "probabilistic",
                 "lifeboat_places deepest_draft light_draft light_trim deepest_gm partial_gm light_gm",
@@ -55,15 +55,15 @@ STEPS = [
     Step(
         "flooding",
         "Damage results",
-        "Run each case in your own program, and give what it found. A case that is left out is incomplete.",
+        "Run each damage case in your own program, and enter its results. A case with no result is incomplete.",
         {},
         when=lambda required: bool(required.damage_cases) or "bulkheads" in required.wanted,
     ),
 ]
 
 RESULT_GROUPS: Groups = {
-    "The run": ["method", "floodwater", "displacement", "kg"],
-    "At rest": [
+    "Calculation": ["method", "floodwater", "displacement", "kg"],
+    "Final equilibrium": [
         "fate",
         "heel",
         "draft_aft",
@@ -73,5 +73,5 @@ RESULT_GROUPS: Groups = {
         "opening_clearance",
         "downflooding_angle",
     ],
-    "While flooding": ["stage_heel", "stage_range", "stage_gz"],
+    "Intermediate stages of flooding": ["stage_heel", "stage_range", "stage_gz"],
 }

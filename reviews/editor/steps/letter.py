@@ -25,7 +25,7 @@ STEPS = [
     Step(
         "checklist",
         "Checklist",
-        "These rules cannot be calculated. Tick each statement that you know to be true of this vessel.",
+        "These rules cannot be calculated. Check each statement that you know to be true of this vessel.",
         {},
         when=lambda required: bool(required.attestations),
     ),

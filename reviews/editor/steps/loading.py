@@ -8,7 +8,7 @@ STEPS = [
     Step(
         "lightship",
         "Lightship",
-        "The empty vessel, and how its weight is known.",
+        "The lightship weight and center of gravity, and how they were determined.",
         {
             "Lightship": under("lightship", "weight kg lcg tcg source date witness sister"),
             "Changes since the test": ["lightship.changes"],
@@ -18,13 +18,13 @@ STEPS = [
     Step(
         "inclining",
         "Inclining test",
-        "The readings give the lightship, with the hull or the hydrostatics. Weights can be typed as 500 lb or 250 kg.",
+        "The lightship is calculated from these readings and the hull or hydrostatics. Weights can be typed as 500 lb.",
         {
-            "Afloat": under("inclining", "draft_aft draft_forward specific_gravity heel"),
+            "Condition as inclined": under("inclining", "draft_aft draft_forward specific_gravity heel"),
             "Pendulums": ["inclining.pendulums"],
             "Moves": ["inclining.moves"],
             "Items to add, remove or move": ["inclining.items"],
-            "Where they apply": under("inclining", "free_surface_moment longitudinal_km"),
+            "Corrections, if they apply": under("inclining", "free_surface_moment longitudinal_km"),
         },
         when=calculated,
         listed=lambda _: False,
@@ -32,8 +32,8 @@ STEPS = [
     Step(
         "hull",
         "Hull",
-        "Optional. With the hull we recompute your figures, or work them out if you have none.",
-        {"Openings": ["openings"], "Outlines": ["deck_edge", "profile", "sail_profile"]},
+        "Optional. With a hull model, your figures are recomputed, and any that you leave out are calculated.",
+        {"Openings": ["openings"], "Deck edge and profiles": ["deck_edge", "profile", "sail_profile"]},
         when=calculated,
     ),
     Step(
@@ -46,7 +46,7 @@ STEPS = [
     Step(
         "weights",
         "Weights and tanks",
-        "What conditions are built from, besides the lightship and the persons. Weights can be typed as 500 lb.",
+        "The deadweight items and tanks that loading conditions are built from. Weights can be typed as 500 lb.",
         {"Weights": ["weights"], "Tanks": ["tanks"]},
         when=calculated,
         listed=builds_conditions,
@@ -54,7 +54,7 @@ STEPS = [
     Step(
         "capacities",
         "Capacity tables",
-        "For each tank whose shape is a capacity table. Name the tank in each row.",
+        "Give a table for each tank whose shape is set to a capacity table. Name the tank in each row.",
         {"Capacity tables": ["capacities"]},
         when=calculated,
         listed=lambda draft: any(tank.get("shape") == Shape.TABLE for tank in draft.get("tanks", ())),
@@ -70,7 +70,7 @@ STEPS = [
 
 CONDITION_GROUPS: Groups = {
     "Condition": ["name", "stage", "from_weights", "crowding", "crowd_at", "persons", "cargo"],
-    "Weight and center": ["displacement", "kg", "free_surface_moment", "gm", "tcg", "lcg", "trim", "draft"],
+    "Weight and center of gravity": ["displacement", "kg", "free_surface_moment", "gm", "tcg", "lcg", "trim", "draft"],
     "Tanks": ["fills"],
     "Weights in this condition": ["weights"],
     "Angles": ["downflooding_angle", "deck_edge_angle", "half_freeboard_angle", "trim_method", "stern_freeboard"],

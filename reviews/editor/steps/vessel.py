@@ -6,7 +6,7 @@ STEPS = [
     Step(
         "vessel",
         "Vessel",
-        "What the vessel is decides which rules bind it.",
+        "The vessel's type and dimensions decide which rules apply.",
         {
             "Identity": [*under("vessel", "name official_number builder built"), "edition"],
             "Type": under("vessel", "service propulsion hull_form deck towing lifting"),
@@ -20,7 +20,7 @@ STEPS = [
     Step(
         "route",
         "Route and persons",
-        "Ask here for what the letter should allow. The calculations or the test must then bear it out.",
+        "Enter the route and persons that the letter should allow. The calculations or the test must support them.",
         {
             "Route": under("vessel", "route waters international international_certificate"),
             "Persons": under("vessel", "passengers overnight_passengers crew weight_per_person"),
@@ -30,11 +30,11 @@ STEPS = [
     Step(
         "rules",
         "What applies",
-        "The rules that bind this vessel, and why. The steps that follow ask only for what they need.",
+        "The rules that apply to this vessel, and why. The later steps ask only for what these rules need.",
         {
-            "Facts that could change the answer": under("vessel", "cold_water_wood ferry liftboat"),
+            "Facts that affect which rules apply": under("vessel", "cold_water_wood ferry liftboat"),
             "Method": ["method", "vessel.passenger_lever"],
-            "Whether the proof test is open to it": [
+            "Eligibility for the simplified proof test": [
                 *under("vessel", "stability_questioned decks_above"),
                 *under(
                     "proof_test",
@@ -64,9 +64,9 @@ STEPS = [
     Step(
         "record",
         "Record of the test",
-        "What was done and measured on the day.",
+        "What was done and measured during the proof test.",
         {
-            "The day": under("proof_test", "date witness fuel_and_water sewage"),
+            "Test conditions": under("proof_test", "date witness fuel_and_water sewage"),
             "Test weight": under("proof_test", "weight_aboard upper_deck_weight weight_height"),
             "Weights moved": ["proof_test.shifts"],
             "Result": under("proof_test", "applied_moment immersion heel end_freeboard ferry_loading"),

@@ -21,5 +21,5 @@ class Command(BaseCommand):
         except (OSError, DatabaseError) as error:
             raise CommandError(f"No backup was made: {error}") from error
         if omissions:
-            raise CommandError("\n".join([f"The backup is not whole, and is written as {written}.", *omissions]))
-        self.stdout.write(f"{file} is written. It holds the signing key and every applicant's data, so keep it safe.")
+            raise CommandError("\n".join([f"The backup is incomplete, and was written as {written}.", *omissions]))
+        self.stdout.write(f"Wrote {file}. It contains the signing key and every applicant's data, so keep it safe.")

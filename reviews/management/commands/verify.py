@@ -15,5 +15,5 @@ class Command(BaseCommand):
         count, problems = verify()
         if problems:
             self.stdout.write("\n".join(problems))
-            raise CommandError(f"{len(problems)} of {count} hashes do not hold.")
-        self.stdout.write(f"All {count} hashes hold.")
+            raise CommandError(f"{len(problems)} of {count} hashes do not match.")
+        self.stdout.write(f"All {count} hashes match.")

@@ -52,7 +52,7 @@ def watch(queue: str) -> None:
     """
     while not all(_ignores_work(queue, jobs.LEASE.total_seconds() / 3) for _ in range(6)):
         pass
-    jobs.log.error("The %s worker is hearing of no work, and ends so as to be started again", queue)
+    jobs.log.error("The %s worker is not receiving waiting jobs, and is exiting so that it is restarted", queue)
     os._exit(1)
 
 

@@ -67,7 +67,7 @@ def test_what_people_type_is_understood(submission, browser):
         ("vessel.beam", "-3", "greater than 0"),
         ("vessel.beam", "1,250", "could be 1.25 or 1250"),
         ("vessel.name", "", "is required"),
-        ("vessel.name", "日本丸", "typeface cannot print"),
+        ("vessel.name", "日本丸", "font cannot print"),
     ],
 )
 def test_a_bad_entry_is_kept_explained_and_blocks_the_checks(submission, browser, field, typed, cause):
@@ -136,9 +136,23 @@ def test_an_unreadable_table_says_why_and_cannot_be_confirmed(office, submission
     assert browser.post(address, {"confirm": ""}).status_code == 409
 
 
+def test_a_question_about_a_table_marks_its_field_and_the_answer_is_noted_in_words(office, submission, browser):
+    url = reverse("table", args=[submission.pk, submission.draft.data["conditions"][0]["key"]])
+    address = upload(office, browser, url, {"text": "Heel (deg),Other (ft)\n0,0\n10,0.4\n20,0.7\n"})
+    response = browser.get(address)
+    field = response.context["form"]["columns.gz"]
+    assert field.errors
+    assert f'<a href="#id_columns.gz_field">{field.label}</a>' in response.text
+    assert 'id="id_columns.gz_field"' in response.text
+    assert "choice:" not in response.text
+    browser.post(upload(office, browser, address, {"columns.gz": "B"}), {"confirm": ""})
+    chosen = dict(field.field.widget.choices)["B"]
+    assert f"Set by hand: {field.label} = {chosen}" in Draft.objects.get().files[-1]["notes"]
+
+
 @pytest.mark.parametrize(
     ("limit", "value", "cause"),
-    [("READER_SECONDS", 0.01, "took more than"), ("READER_MEMORY_BYTES", 2**20, "needs over 1 MiB")],
+    [("READER_SECONDS", 0.01, "took more than"), ("READER_MEMORY_BYTES", 2**20, "needs more than 1 MiB")],
 )
 @pytest.mark.reader_process
 def test_the_reader_is_stopped_at_its_limits(office, submission, browser, settings, limit, value, cause):

@@ -23,6 +23,7 @@ from tests.reviews.editor.page import Page
 from tests.vessels import changed, example, example_hull, zipped
 
 LAUNCH = example("launch", "with-hull.json")
+OFFSETS = b"x,0,2,4\n0,5,5,5\n18,5,5,5\n37,5,5,5\n"
 
 
 @pytest.fixture
@@ -41,7 +42,7 @@ def read(office, browser, url, fields):
     return address, browser.get(address).text
 
 
-def test_a_wrong_unit_is_shown_and_can_be_mended(office, browser):
+def test_a_wrong_unit_is_shown_and_can_be_corrected(office, browser):
     submission = office.draft()
     file = SimpleUploadedFile("hull.obj", example_hull("launch"))
     address, page = read(office, browser, reverse("hull-file", args=[submission.pk]), {"file": file, "unit": "m"})
@@ -53,6 +54,16 @@ def test_a_wrong_unit_is_shown_and_can_be_mended(office, browser):
     assert Draft.objects.get().data["hull"]["baseline"] == pytest.approx(1 / 12)
     browser.post(reverse("hull-file", args=[submission.pk]), {"remove": ""})
     assert (Draft.objects.get().files, "hull" in Draft.objects.get().data) == ([], False)
+
+
+def test_a_choice_that_the_file_contradicts_is_marked_on_its_field(office, browser):
+    url = reverse("hull-file", args=[office.draft().pk])
+    offsets = SimpleUploadedFile("hull.csv", OFFSETS)
+    address, _ = read(office, browser, url, {"file": offsets, "unit": "ft"})
+    address, page = read(office, browser, address, {"unit": "ft", "station_spacing": "10"})
+    form = browser.get(address).context["form"]
+    assert list(form.errors) == ["station_spacing"]
+    assert f'<a href="#id_station_spacing_field">{form["station_spacing"].label}</a>' in page
 
 
 def test_a_hull_with_a_hole_cannot_be_used(office, browser):

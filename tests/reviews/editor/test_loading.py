@@ -91,7 +91,7 @@ def test_weights_come_from_a_spreadsheet_in_its_own_units(office, browser):
     ]
 
 
-def test_a_designers_own_sheet_is_cut_down_and_says_what_was_left_out():
+def test_a_designers_own_sheet_is_reduced_and_says_what_was_left_out():
     notes = []
     kept, plain = (read_sheet(text.encode(), "sheet.csv", "weights", Units.US, notes) for text in (KEPT, WEIGHTS))
     assert kept == plain
@@ -120,13 +120,13 @@ def test_a_sheet_reads_back(rows):
     [
         ("weights", WEIGHTS.replace("(lb)", "(tons)"), "column C"),
         ("weights", WEIGHTS.replace("(lb)", "(ft)"), "column C"),
-        ("weights", WEIGHTS + "Total,Cargo,2900,14,23", "row 4, column C.*come to 2,?800"),
+        ("weights", WEIGHTS + "Total,Cargo,2900,14,23", "row 4, column C.*add up to 2,?800"),
         ("weights", WEIGHTS.replace(" (lb)", ""), "needs its unit"),
         ("weights", KEPT.replace("4200.0", "420.0"), "row 6, column F.*is 4,?200"),
         ("weights", KEPT.replace("No.", "Qty"), "column A.*would not be used"),
         ("weights", KEPT.replace("Type", "Group"), "headed “Kind”"),
         ("weights", KEPT.replace("LCG [ft]", "Length"), "column G.*would not be used"),
-        ("capacities", as_sheet("capacities", BOAT["capacities"], Units.US).decode() + "Fresh water,15", "row 7, lcg"),
+        ("capacities", as_sheet("capacities", BOAT["capacities"], Units.US).decode() + "Fresh water,15", "row 7, LCG"),
     ],
 )
 def test_a_sheet_that_cannot_be_trusted(rows, text, message):

@@ -170,7 +170,7 @@ def test_one_command_verifies_every_stored_hash(office, settings, monkeypatch):
     submission = office.approved(attached={"lines.pdf": b"%PDF"})
     call_command("verify", stdout=(output := io.StringIO()))
     # The letter and the document; the revision; and the letter's line in the history.
-    assert output.getvalue() == "All 4 hashes hold.\n"
+    assert output.getvalue() == "All 4 hashes match.\n"
 
     letter, document = (next(settings.MEDIA_ROOT.rglob(h)) for h in (Letter.objects.get().sha256, files.store(b"%PDF")))
     letter.write_bytes(b"forged")
