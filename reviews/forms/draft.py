@@ -1,7 +1,8 @@
 """The forms of a draft's steps. Each shows a draft's data, and can apply what was changed to it, in memory."""
 
 from collections.abc import Iterator, Mapping
-from typing import Any, NamedTuple
+from dataclasses import dataclass
+from typing import Any
 
 from django import forms
 from pydantic.fields import FieldInfo
@@ -39,7 +40,8 @@ BUILD_UP = ("weights", "fills", "crowd_at")
 CALCULATED = (*TOTALS, "gm", "draft", "trim")
 
 
-class Cell(NamedTuple):
+@dataclass(frozen=True)
+class Cell:
     """One field of one row of a list. Its name in a form is `rows.key.column`."""
 
     rows: str
