@@ -6,11 +6,15 @@ from pathlib import Path
 from django.apps import AppConfig
 
 from reviews.conf.settings import *  # noqa: F403
-from reviews.conf.settings import INSTALLED_APPS
+from reviews.conf.settings import INSTALLED_APPS, MIDDLEWARE
+from tests import speed
+
+speed.tune_process()
 
 EXAMPLES_DIR = Path(os.environ["EXAMPLES_TO_LOAD"])
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 INSTALLED_APPS.append("tests.site_settings.FewReports")
+MIDDLEWARE.insert(0, "tests.browser.template_names.middleware")
 
 
 class FewReports(AppConfig):

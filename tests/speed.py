@@ -5,8 +5,8 @@ import os
 
 
 def tune_process():
-    """Call this before NumPy is imported."""
-    # The workers already fill the cores, so a second BLAS thread only spins. Child processes inherit this.
+    # The workers already fill the cores, so a second BLAS thread only spins. NumPy reads this when it is
+    # imported, and child processes inherit it.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # At Python's default of 700, a sixth of the time goes to searching long-lived modules for garbage.
     gc.set_threshold(50_000, 20, 100)

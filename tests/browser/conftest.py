@@ -15,7 +15,7 @@ def program():
     return path
 
 
-@pytest.fixture(scope="module")
+@pytest.fixture(scope="package")
 def browser(program):
     with sync_playwright() as playwright:
         yield launch(playwright, program)

@@ -5,11 +5,13 @@ import re
 import shutil
 from pathlib import Path
 
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+from tests.browser import accessibility
+
 DESK, PHONE = {"width": 1280, "height": 860}, {"width": 375, "height": 740}
-BROWSERS = ("chromium", "chromium-browser", "google-chrome")
+# The headless shell is Chromium without its windows and toolbars, and takes half the time.
+BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 PATIENCE = 60_000
 expect.set_options(timeout=PATIENCE)
@@ -20,7 +22,7 @@ def chromium():
 
 
 def launch(playwright, path):
-    return playwright.chromium.launch(executable_path=path, args=QUIET)
+    return playwright.chromium.launch(executable_path=path, args=[*QUIET, "--disable-gpu"])
 
 
 class Visitor:
@@ -87,17 +89,21 @@ class Visitor:
         self.press("Use this table")
 
     def inspect(self, name):
-        """At desk and phone width: nothing for axe to find, no sideways scroll, no broken picture, no script error."""
+        """Asserts that the page is sound at phone and desk width.
+
+        It must have no script error, broken picture or sideways scroll. Axe checks it too, unless axe has already
+        passed every template in it.
+        """
         self.page.wait_for_function("() => [...document.images].every(i => i.loading === 'lazy' || i.naturalWidth)")
         assert not self.errors, name
+        screenshots = os.environ.get("SCREENSHOTS")
         for label, size in (("phone", PHONE), ("desk", DESK)):
             self.page.set_viewport_size(size)
-            # Axe takes a second, and finds the most at the narrow width.
-            if size is PHONE or os.environ.get("SCREENSHOTS"):
-                results = Axe().run(self.page)
-                assert results.violations_count == 0, f"{name}, {label}: {results.generate_report()}"
+            # Colors are the same at each width.
+            contrast = size is PHONE or bool(screenshots)
+            accessibility.check(self.page, f"{name}, {label}", contrast=contrast, again=bool(screenshots))
             assert self.page.evaluate("document.documentElement.scrollWidth") <= size["width"], f"{name}, {label}"
-            if folder := os.environ.get("SCREENSHOTS"):
-                self.page.screenshot(path=f"{folder}/{name}-{label}.png", full_page=True)
+            if screenshots:
+                self.page.screenshot(path=f"{screenshots}/{name}-{label}.png", full_page=True)
         # Axe inlines a stylesheet's imports, which the policy forbids. The page's own errors came before.
         self.errors.clear()
