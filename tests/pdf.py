@@ -1,6 +1,9 @@
-import io
+"""Reads a PDF's text, and tampers with a signed one."""
 
-import pdfplumber
+import io
+from contextlib import closing
+
+import pypdfium2
 from pyhanko.pdf_utils.generic import StreamObject
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
 from pyhanko.pdf_utils.writer import PageObject
@@ -8,8 +11,10 @@ from pyhanko.pdf_utils.writer import PageObject
 
 def pages_of(content):
     """Each page's text, with its line breaks undone."""
-    with pdfplumber.open(io.BytesIO(content)) as pdf:
-        return [" ".join(page.extract_text(use_text_flow=True).split()) for page in pdf.pages]
+    with closing(pypdfium2.PdfDocument(content)) as pdf:
+        texts = [page.get_textpage().get_text_range() for page in pdf]
+    # PDFium puts U+FFFE for a hyphen at the end of a line.
+    return [" ".join(text.replace("\ufffe", "-").split()) for text in texts]
 
 
 def with_a_page_appended(content):

@@ -1,24 +1,22 @@
+"""The `office` fixture, which gives a web test its people and takes submissions to any stage."""
+
 from dataclasses import dataclass
 
 import pytest
+from cryptography.hazmat.primitives.asymmetric import rsa
 from django.core import mail as outbox
-from django.template.loader import render_to_string
 from django.test import Client
 from django.utils.html import strip_tags
 
 from reviews import tasks
 from reviews.desk.items import matters_in
-from reviews.letters import documents
-from reviews.letters.signing import Signer, self_signed
+from reviews.letters.signing import self_signed
 from reviews.models import CheckRun, GeneratedCertificate, Mail, Printing, Role, Status, Submission, Upload, User
 from reviews.services import approval, drafts, reports, review
 from reviews.services.accounts import add_user
 from reviews.storage import files
+from tests.reviews import shortcuts
 from tests.vessels import changed, example, example_hull
-
-
-def as_html(template, **values):
-    return b"%PDF-" + render_to_string(template, values).encode()
 
 
 @dataclass
@@ -54,7 +52,7 @@ class Office:
         """The report's words, without the seconds that its plots take."""
         with pytest.MonkeyPatch.context() as patch:
             patch.setattr("matplotlib.figure.Figure.savefig", lambda *_, **__: None)
-            patch.setattr(documents, "_pdf", as_html)
+            shortcuts.print_as_html(patch)
             return " ".join(strip_tags(self.report(run).decode()).split())
 
     def browser(self, user):
@@ -94,14 +92,29 @@ class Office:
 
 @pytest.fixture(scope="session")
 def certificate():
-    return self_signed()
+    """With a shorter key than the site makes, since each signature tests the key again."""
+    key = rsa.generate_private_key(public_exponent=65537, key_size=2048)
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr(rsa, "generate_private_key", lambda **_: key)
+        return self_signed()
 
 
 @pytest.fixture
-def office(db, settings, tmp_path, certificate, request, monkeypatch):
+def _shortcuts(request):
+    """Replaces each slow step that the test does not ask to have in full."""
+    # A test that patches anything may change what a check finds.
+    patches_something = "monkeypatch" in request.fixturenames
+    patch = request.getfixturevalue("monkeypatch")
+    if not patches_something:
+        shortcuts.reuse_reports(patch)
     if not request.node.get_closest_marker("prints"):
-        monkeypatch.setattr(documents, "_pdf", as_html)
-        monkeypatch.setattr(Signer, "sign", lambda _, pdf: pdf)
+        shortcuts.print_as_html(patch)
+    if not request.node.get_closest_marker("reader_process"):
+        shortcuts.read_uploads_here(patch)
+
+
+@pytest.fixture
+def office(db, settings, tmp_path, certificate, _shortcuts):
     GeneratedCertificate.objects.create(pk=1, pkcs12=certificate)
     settings.MEDIA_ROOT = tmp_path / "files"
     accounts = {
