@@ -3,6 +3,8 @@
 import ast
 from pathlib import Path
 
+from tests.shared import STORAGE_TESTS
+
 TESTS = Path(__file__).parent
 
 
@@ -30,3 +32,7 @@ def test_each_folder_of_tests_is_named_for_a_package():
     modules = [path for package in ("stability", "reviews") for path in (TESTS / package).rglob("test_*.py")]
     folders = {path.parent.relative_to(TESTS) for path in modules}
     assert {folder for folder in folders if not (TESTS.parent / folder).is_dir()} == set()
+
+
+def test_no_storage_test_has_moved_out_of_the_run_on_postgresql():
+    assert [path for path in STORAGE_TESTS if not path.exists()] == []

@@ -2,6 +2,7 @@
 
 import json
 import os
+import shutil
 import signal
 import subprocess
 import sys
@@ -21,6 +22,15 @@ from tests.vessels import example
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="finds the worker through /proc")
 
 
+def lend_compiled_kernel(packages):
+    """Copies Numba's cache from the checkout, or each worker would spend many seconds compiling."""
+    ours, theirs = (root / "stability/hull/kernel.py" for root in (ROOT, packages))
+    shutil.copystat(ours, theirs)  # The cache holds only for a source file of the same date.
+    (cache := theirs.with_name("__pycache__")).mkdir(exist_ok=True)
+    for file in ours.with_name("__pycache__").glob("kernel.*.nb[ic]"):
+        shutil.copy(file, cache)
+
+
 @pytest.fixture(scope="module")
 def metacenter(tmp_path_factory):
     """The wheel alone goes into a new environment, which borrows its dependencies from this one."""
@@ -31,6 +41,7 @@ def metacenter(tmp_path_factory):
     (packages / "borrowed.pth").write_text(sysconfig.get_path("purelib"))
     pip = [sys.executable, "-m", "pip", "--python", folder / "env/bin/python", "install", "--quiet", "--no-index"]
     subprocess.run([*pip, "--no-deps", "--ignore-installed", next(folder.glob("*.whl"))], check=True)
+    lend_compiled_kernel(packages)
     return str(folder / "env/bin/metacenter")
 
 

@@ -8,6 +8,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
+from celery.signals import celeryd_init, worker_init
 from django.apps import AppConfig
 
 import stability
@@ -29,6 +30,15 @@ FAULTS: dict[str, Callable[[], object]] = {
     "Hangs deaf": _ignore_the_limit,
     "Swells": lambda: bytes(8 * 2**30),
 }
+
+
+@celeryd_init.connect
+def start_without_the_hull_engine(**_: object) -> None:
+    """In a short trial, which restarts the workers often. A check that needs the engine still loads it."""
+    if os.environ.get("TRIAL_SHORT"):
+        from reviews.tasks import compile_hull_engine
+
+        worker_init.disconnect(compile_hull_engine)
 
 
 class Faults(AppConfig):

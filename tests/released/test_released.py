@@ -43,6 +43,7 @@ def new_database():
             server.execute(f"DROP DATABASE {name} WITH (FORCE)")
 
 
+@pytest.mark.storage
 def test_its_backup_is_restored_once_and_never_over_a_site(kept, tmp_path):
     with new_database() as settings:
         assert "hashes hold" in metacenter(tmp_path, "restore", kept / "backup.zip", **settings)
