@@ -162,7 +162,6 @@ def dock_plan(request: Request, submission: Submission) -> HttpResponse:
         "simplified_test": visibility.required.applicability.simplified_test,
         "plan": visibility.required.plan,
         "today": timezone.localdate(),
-        "asking": {"vessel": visibility.vessel, "built": visibility.built, "questions": visibility.required},
     }
     return render(request, "reviews/dock_plan.html", context)
 
