@@ -23,7 +23,7 @@ def applicability(scope: Scope) -> Applicability:
     elif scope.passenger.certain:
         reason = _depends_on(scope.subchapter_t)
     else:
-        reason = "It is neither a passenger vessel nor a supply vessel. Subchapter S governs its stability."
+        reason = "Its service has no subchapter of its own here, so Subchapter S governs its stability."
     information, office = _paperwork(scope)
     return Applicability(
         subchapter=letter,
@@ -56,7 +56,7 @@ def _paperwork(scope: Scope) -> tuple[str, str]:
     if scope.pontoon.certain:
         return "A stability letter, which a pontoon vessel always needs (178.210)", MSC
     if scope.by_calculation.certain:
-        return "An entry on the Certificate of Inspection, a letter or a booklet, as the Center decides (178.210)", MSC
+        return f"An entry on the Certificate of Inspection, a letter or a booklet, as the {MSC} decides (178.210)", MSC
     return "An entry on the Certificate of Inspection or a letter, as the OCMI decides (178.210)", OCMI
 
 

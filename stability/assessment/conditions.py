@@ -49,6 +49,8 @@ def _spacing(case: Case) -> Iterator[Finding]:
     widest = float(np.diff(angle)[angle[:-1] < 40].max(initial=0))
     if widest > WIDEST_STEP or len(angle) < FEWEST_POINTS:
         work = Working(SPACING, case)
-        work.readings.append("The law sets no spacing. We ask for four points or more, at most 20° apart up to 40°.")
+        work.readings.append(
+            "The regulations set no spacing. The check needs four points or more, at most 20° apart up to 40°."
+        )
         reason = f"The curve has {len(angle)} points, up to {figure(widest)}° apart. Give it at closer angles."
         yield work.conclude(Outcome.REFER, reason)

@@ -13,7 +13,7 @@ from stability.rules.rule import BOTH, Section, Treatment
 
 HEADINGS = ["46 CFR", "Subject", "Treatment", "Editions", "Our reading"]
 LEGEND = (
-    "Calculated sections are judged from the submitted figures. Attested ones are statements that the designer ticks "
+    "Calculated sections are checked from the submitted figures. Attested ones are statements that the designer ticks "
     "and the reviewer accepts. Referred ones go to the reviewer uncalculated. Derived ones decide what else applies."
 )
 

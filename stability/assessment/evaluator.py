@@ -24,7 +24,9 @@ if TYPE_CHECKING:
     from stability.loading.geometry import VesselGeometry
     from stability.loading.hull_conditions import HullConditions
 
-OWN_LOAD_ONLY = "The submitted damage results hold only for their own weight and KG. With a hull, we work them again."
+OWN_LOAD_ONLY = (
+    "The submitted damage results hold only for their own weight and KG. With a hull, they can be recomputed."
+)
 
 
 class NotEvaluableError(Exception):
@@ -134,7 +136,7 @@ class ConditionEvaluator:
             raise NotEvaluableError(self._fixed_load)
         if self.floods and (faults := layout_faults(self.vessel)):
             lacking = "; ".join(label_of(fault.path).lower() for fault in faults)
-            raise NotEvaluableError(f"Damage rules bind that load, and checking them needs: {lacking}.")
+            raise NotEvaluableError(f"Damage rules apply to that load, and checking them needs: {lacking}.")
 
     def damaged(self, floated: Floated) -> list[Finding]:
         """The findings of the damage rules on one condition that count toward a verdict."""
@@ -155,7 +157,7 @@ class ConditionEvaluator:
         if own := counted(finding for finding in findings if finding.condition == given.name):
             return own
         reasons = [finding.reason for finding in findings if finding.missing]
-        raise NotEvaluableError(" ".join(["No damage case could be worked.", *reasons]))
+        raise NotEvaluableError(" ".join(["No damage case could be calculated.", *reasons]))
 
     def arrangement(self) -> list[Finding]:
         """The damage findings that depend on no condition. Every submitted result goes unmatched among them."""

@@ -19,14 +19,17 @@ ARRANGEMENT = ("bulkheads", "compartments", "damage_results", "floodable_lengths
 def basis_notes(vessel: Vessel, hull: HullSummary | None) -> Iterator[str]:
     """Notes on what the results rest on."""
     if vessel.by_test:
-        yield "The results rest on the record of a proof test."
+        yield "The results are based on the record of a proof test."
     if hull:
-        yield f"Each condition was recomputed from the hull, {hull.file}, and both ways must pass where there are two."
+        yield (
+            f"Each condition was recomputed from the hull, {hull.file}. Where a curve was submitted too, both must "
+            "pass."
+        )
         if hull.trusted:
-            yield f"Not recomputed, for want of geometry: {', '.join(hull.trusted)}."
+            yield f"Not recomputed, since the geometry does not give them: {', '.join(hull.trusted)}."
         yield from hull.notes
     elif vessel.by_calculation:
-        yield "The results rest on the submitted tables. Nothing was recomputed from the hull."
+        yield "The results are based on the submitted tables. Nothing was recomputed from the hull."
     if vessel.by_calculation:
         yield "Curves are read by straight lines between their points, and never beyond them."
         yield f"The water's specific gravity is taken as {figure(vessel.specific_gravity)}."
@@ -53,7 +56,7 @@ def unused_notes(
         if regime.unused_inputs:
             yield from regime.unused_inputs(scope)
     if idle := sorted(set(vessel.attested) - {f.id for f in findings if f.basis == "attested"}):
-        yield f"These attestations match no item that applies, and count for nothing: {', '.join(idle)}."
+        yield f"These attestations match no item that applies, and are ignored: {', '.join(idle)}."
     # Even with no hull, the deck edge gives the margin line, and submitted damage is held against the openings.
     from_weights = any(weight_record(condition) for condition in vessel.conditions)
     used = {"deck_edge": damage, "openings": damage and vessel.damage_results, "profile": from_weights}

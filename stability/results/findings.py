@@ -97,6 +97,10 @@ class Finding(Result):
         """A copy with these fields changed."""
         return self.model_copy(update=changes)
 
+    def adding(self, sentence: str, **changes: object) -> "Finding":
+        """A copy with a sentence added to its reason, and with these fields changed."""
+        return self.but(reason=f"{self.reason} {sentence}".strip(), **changes)
+
 
 def counted(findings: Iterable[F]) -> list[F]:
     """The findings that count toward a verdict: those that apply, and are not part of another."""

@@ -63,7 +63,9 @@ class Measure:
 
     def judge(self, scope: Scope, source: Source) -> Finding:
         ask = ask_of(fields_along(self.path.split("."))[-1])
-        work = Working(Criterion(self.id, self.title, (ask and ask.quantity) or NUMBER, source=source), scope.vessel)
+        assert ask is not None
+        criterion = Criterion(self.id, self.title, ask.quantity or NUMBER, source=source, measured=ask.label)
+        work = Working(criterion, scope.vessel)
         if value_at(scope.vessel, self.path) == "none":
             return work.conclude(Outcome.NOT_APPLICABLE, "The submission states that there is none.")
         limit = self.most if self.least is None else self.least

@@ -11,6 +11,7 @@ from stability.vessel.model import Vessel
 
 NEAREST_SHARE, FURTHEST_SHARE = 0.05, 0.15
 FURTHEST_ALLOWANCE = Printed(10.0, 3.0)
+DISTANCE = "The bulkhead's distance from the perpendicular"
 ALL_PARTS_AFT = "Every part of it must be far enough from the bow"
 
 
@@ -27,7 +28,8 @@ class Position:
         """Starts the working for the `least` or `greatest` distance. Gives it, the LBP and the distance."""
         rule = f"{self.section}:aft-{name}" if self.aft else f"{self.section}:{name}"
         title = "After collision bulkhead" if self.aft else "Collision bulkhead"
-        work = Working(Criterion(rule, f"{title}, {name} distance", LENGTH), self.vessel)
+        title += ", minimum distance" if name == "least" else ", maximum distance"
+        work = Working(Criterion(rule, title, LENGTH, measured=DISTANCE), self.vessel)
         L = work.field("L", "vessel.lbp")
         if self.aft:
             return work, L, work.field("d", "aft_collision_bulkhead")
@@ -46,12 +48,12 @@ class Position:
             formula, furthest = f"{figure(allowance)} + {NEAREST_SHARE} × L", allowance + NEAREST_SHARE * L
         else:
             formula, furthest = f"{FURTHEST_SHARE} × L", FURTHEST_SHARE * L
-        return work.at_most(distance, work.step("dmax", "Greatest distance", formula, furthest, LENGTH))
+        return work.at_most(distance, work.step("dmax", "Maximum distance", formula, furthest, LENGTH))
 
 
 def minimum_distance(work: Working, length: float) -> float:
     """The usual minimum distance from the perpendicular, 5% of the length, as a line of working."""
-    return work.step("dmin", "Least distance", f"{NEAREST_SHARE} × L", NEAREST_SHARE * length, LENGTH)
+    return work.step("dmin", "Minimum distance", f"{NEAREST_SHARE} × L", NEAREST_SHARE * length, LENGTH)
 
 
 def has_door(vessel: Vessel) -> bool:

@@ -41,7 +41,7 @@ def _arm_from_30(work: CurveWorking) -> Finding:
     if curve is None:
         return work.at_least(math.nan, required)
     part = curve.between(30, max(30, curve.vanishing_angle or curve.end))
-    arm = work.given("GZ", f"Greatest arm from 30° on, at {figure(part.peak_angle)}°", part.peak, LENGTH)
+    arm = work.given("GZ", f"Maximum GZ at 30° or more, at {figure(part.peak_angle)}°", part.peak, LENGTH)
     if arm < required and curve.vanishing_angle is None and curve.gz[-1] >= curve.gz[-2]:
         work.short(_still_rising(curve.end))
     return work.at_least(arm, required, Sketch(angle=part.peak_angle, least_angle=30, least_gz=required))
@@ -53,7 +53,7 @@ def _peak_angle(least: float, work: CurveWorking) -> Finding:
         return work.at_least(math.nan, least)
     if not curve.has_peaked and curve.peak_angle < least:
         return work.at_least(work.short(_still_rising(curve.end)), least)
-    angle = work.given("θmax", "Angle of the greatest arm", curve.peak_angle, ANGLE)
+    angle = work.given("θmax", "Angle of maximum GZ", curve.peak_angle, ANGLE)
     reason = "" if curve.has_peaked else "The curve is still rising at its end, so the angle is at least this."
     return work.at_least(angle, least, Sketch(angle=angle, least_angle=least), reason)
 
@@ -71,7 +71,7 @@ def _area_to_flooding(low: float, least: Printed[float], work: CurveWorking) -> 
 def _area_to_peak(work: CurveWorking) -> Finding:
     base, slope = AREA_TO_30[work.units], AREA_PER_DEGREE[work.units]
     Y = known_peak(work, "Y")
-    required = work.step("Areq", "Least area", f"{base} + {slope} × (30 − Y)", base + slope * (30 - Y), CURVE_AREA)
+    required = work.step("Areq", "Required area", f"{base} + {slope} × (30 − Y)", base + slope * (30 - Y), CURVE_AREA)
     work.readings.append("This area is not cut short at the downflooding angle.")
     return work.at_least(work.area(0, Y), required, Sketch(area=(0, Y)))
 
@@ -84,13 +84,13 @@ def positive_range(least: float, work: CurveWorking) -> Finding:
     if curve.vanishing_angle is None and curve.end < least:
         return work.at_least(work.short(f"ends at {figure(curve.end)}°", least), least)
     if curve.vanishing_angle is None:
-        angle = work.given("θv", "The curve's end, where the arm is still positive", curve.end, ANGLE)
+        angle = work.given("θv", "The curve's end, where GZ is still positive", curve.end, ANGLE)
     else:
-        angle = work.given("θv", "Angle at which the arm returns to zero", curve.vanishing_angle, ANGLE)
+        angle = work.given("θv", "Angle of vanishing stability", curve.vanishing_angle, ANGLE)
     finding = work.at_least(angle, least, Sketch(angle=angle, least_angle=least))
     heel = curve.equilibrium_angle or 0.0
     if finding.outcome is Outcome.PASS and heel > UPRIGHT:
-        return finding.but(outcome=Outcome.REFER, reason=f"The arm is not positive until {figure(heel, 3)}°.")
+        return finding.but(outcome=Outcome.REFER, reason=f"GZ is not positive until {figure(heel, 3)}°.")
     return finding
 
 
@@ -105,7 +105,7 @@ def flooding_angle(least: float, work: CurveWorking) -> Finding:
 def _area_in_foot_degrees(foot_degrees: float, work: CurveWorking) -> Finding:
     least = Printed(foot_degrees, foot_degrees * METRES_PER_FOOT)[work.units]
     if least != foot_degrees:
-        work.readings.append(f"The law prints only {figure(foot_degrees)} ft-deg, which is converted exactly.")
+        work.readings.append(f"The rule gives only {figure(foot_degrees)} ft-deg, which is converted exactly.")
     return energy(least, work)
 
 
@@ -131,7 +131,7 @@ def known_peak(work: CurveWorking, symbol: str, start: float = 0.0) -> float:
         return math.nan
     if not curve.has_peaked:
         return work.short(_still_rising(curve.end))
-    return work.given(symbol, "Angle of the greatest arm", curve.peak_angle, ANGLE)
+    return work.given(symbol, "Angle of maximum GZ", curve.peak_angle, ANGLE)
 
 
 def _still_rising(end: float) -> str:
@@ -152,10 +152,10 @@ def _sheltered(rule: str, positive_to: float, dry_to: float, foot_degrees: float
         rule,
         rule,
         {
-            "i": ("Range of positive arms", ANGLE, partial(positive_range, positive_to)),
+            "i": ("Range of positive GZ", ANGLE, partial(positive_range, positive_to)),
             "ii": ("Downflooding angle", ANGLE, partial(flooding_angle, dry_to)),
             "iii": (
-                "Area to the peak, downflooding or 40°",
+                "Area to maximum GZ, downflooding or 40°",
                 CURVE_AREA,
                 partial(_area_in_foot_degrees, foot_degrees),
             ),
@@ -172,8 +172,8 @@ PARAGRAPH_B = _paragraphs(
     "170.173(b)",
     {
         "1": _GM,
-        "2": ("Arm at 30° or more", LENGTH, _arm_from_30),
-        "3": ("Angle of the greatest arm", ANGLE, partial(_peak_angle, 25.0)),
+        "2": ("Maximum GZ at 30° or more", LENGTH, _arm_from_30),
+        "3": ("Angle of maximum GZ", ANGLE, partial(_peak_angle, 25.0)),
         "4": ("Area to 30°", CURVE_AREA, _area_to_30),
         "5": _TO_40,
         "6": _30_TO_40,
@@ -184,10 +184,10 @@ PARAGRAPH_C = _paragraphs(
     "170.173(c)",
     {
         "1": _GM,
-        "2": ("Angle of the greatest arm", ANGLE, partial(_peak_angle, 15.0)),
+        "2": ("Angle of maximum GZ", ANGLE, partial(_peak_angle, 15.0)),
         "3": _TO_40,
         "4": _30_TO_40,
-        "5": ("Area to the greatest arm", CURVE_AREA, _area_to_peak),
+        "5": ("Area to maximum GZ", CURVE_AREA, _area_to_peak),
     },
 )
 PARAGRAPH_E = {

@@ -46,7 +46,7 @@ class CurveWorking(Working):
         """Notes that the curve ends too soon. `fault` completes “The curve …”."""
         path = f"{self.floated.path}.righting_arms" if self.floated.given.righting_arms else "cross_curves"
         reach = "further" if needed is None else f"to {figure(needed)}°"
-        return self.lack(Unknown(path, f"The curve {fault}, and must be carried {reach}."))
+        return self.lack(Unknown(path, f"The curve {fault}, and must be extended {reach}."))
 
     def arm(self, symbol: str, angle: float) -> float:
         """Records GZ at an angle."""
@@ -102,7 +102,7 @@ class CurveWorking(Working):
 
     def gate(self, required_gm: float, heel: float) -> Finding:
         """Checks that a GM formula holds. It does only if GZ at the heel T is as large as the required GM implies."""
-        required = self.step("GZreq", "Least arm at T", "GMreq × sin(T)", required_gm * sin(heel), LENGTH)
+        required = self.step("GZreq", "Required GZ at T", "GMreq × sin(T)", required_gm * sin(heel), LENGTH)
         return self.at_least(self.arm("GZ", heel), required, Sketch(angle=heel, least_gz=required))
 
 
@@ -118,10 +118,10 @@ def on_curve(criterion: Callable[[Case], Finding], case: Case, *, free_trim: boo
     if faired.outcome is Outcome.FAIL and faired.attained is not None and faired.required is not None:
         reason = (
             f"Met on straight lines, but a cubic spline through the same points gives "
-            f"{measure(faired.attained, faired.unit)} against {measure(faired.required, faired.unit)}. "
+            f"{measure(faired.attained, faired.unit)}, where {measure(faired.required, faired.unit)} is required. "
             "Give the curve at closer angles."
         )
         return finding.but(outcome=Outcome.REFER, reason=reason)
     if free_trim and case.floated.given.trim_method is TrimMethod.FIXED:
-        return finding.but(outcome=Outcome.REFER, reason="Met at fixed trim, but the arms are needed at free trim.")
+        return finding.but(outcome=Outcome.REFER, reason="Met at fixed trim, but the rule needs GZ at free trim.")
     return finding

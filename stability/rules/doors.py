@@ -14,10 +14,13 @@ def door_faults(vessel: Vessel) -> Iterator[Unknown]:
     places, outfit = [door.bulkhead for door in vessel.watertight_doors], vessel.outfit
     most = max((sum(same_bulkhead(vessel, x, other) for other in places) for x in places), default=0)
     if outfit.doors_per_bulkhead is not None and most > outfit.doors_per_bulkhead:
-        reason = f"The most doors in a bulkhead is given as {outfit.doors_per_bulkhead}, and the list has {most}."
+        reason = (
+            f"The maximum number of doors in one bulkhead is given as {outfit.doors_per_bulkhead}, and the list has "
+            f"{most}."
+        )
         yield Unknown("outfit.doors_per_bulkhead", reason)
     if outfit.hinged_doors is False and any(door.hinged for door in vessel.watertight_doors):
-        yield Unknown("outfit.hinged_doors", "Every door is said to slide, and a hinged one is listed.")
+        yield Unknown("outfit.hinged_doors", "Every door is stated to slide, and a hinged one is listed.")
 
 
 def same_bulkhead(vessel: Vessel, x: float, other: float) -> bool:

@@ -1,12 +1,11 @@
 """46 CFR 170.173 as a whole: any one of its alternatives meets it."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 from stability.core.curves import Curve
 from stability.core.units import figure
-from stability.results.findings import Finding, Outcome, worst
+from stability.results.findings import Finding, Outcome, severity, worst
 from stability.rules.curve_criteria import PARAGRAPH_B, PARAGRAPH_C, PARAGRAPH_E
 from stability.rules.curve_working import on_curve
 from stability.rules.working import Case, Criterion, Working
@@ -35,10 +34,16 @@ class Alternative:
         return None if self.outcome is Outcome.INCOMPLETE else min(margins, default=None)
 
     def summary(self) -> str:
-        """Says why it is not met."""
-        held_by = [re.sub(r"^[\d.]+(?=\()", "", part.id) for part in self.parts if part.outcome is self.outcome]
-        verb = {Outcome.FAIL: "Misses", Outcome.INCOMPLETE: "Lacks data for", Outcome.REFER: "In doubt on"}
-        return self.doubt or f"{verb[self.outcome]} {', '.join(held_by)}."
+        """Says why it is not met, with the shortfall of its worst part."""
+        if self.doubt:
+            return self.doubt
+        first, *others = sorted((part for part in self.parts if part.outcome is self.outcome), key=severity)
+        if self.outcome is Outcome.INCOMPLETE:
+            return f"Data is missing for {', '.join(part.id for part in (first, *others))}."
+        if not others:
+            return first.reason
+        also = "Also not met" if self.outcome is Outcome.FAIL else "Also in doubt"
+        return f"{first.reason} {also}: {', '.join(sorted(part.id for part in others))}."
 
 
 def righting_arm_findings(case: Case) -> list[Finding]:
@@ -53,9 +58,7 @@ def righting_arm_findings(case: Case) -> list[Finding]:
     alternatives = [Alternative.of("(b)", parts[:])]
 
     if isinstance(case.curve, Curve) and case.curve.peak_angle > LATEST_PEAK_FOR_C:
-        reason = (
-            f"Paragraph (c) is closed to a curve that peaks beyond 30°; this is at {figure(case.curve.peak_angle)}°."
-        )
+        reason = f"Paragraph (c) needs maximum GZ at 30° or less, and it is at {figure(case.curve.peak_angle)}°."
         parts += [Working(each.criterion, case).conclude(Outcome.NOT_APPLICABLE, reason) for each in PARAGRAPH_C]
     else:
         alternatives.append(_paragraph_c(case))
@@ -70,13 +73,16 @@ def righting_arm_findings(case: Case) -> list[Finding]:
             alternatives.append(sheltered)
             parts += [concluded(heading, [sheltered]), *sheltered.parts]
         else:
-            parts.append(heading.conclude(Outcome.NOT_APPLICABLE, f"Open only to a vessel on {waters.words}."))
+            parts.append(
+                heading.conclude(Outcome.NOT_APPLICABLE, f"This alternative is only for a vessel on {waters.words}.")
+            )
 
     if all(each.outcome is not Outcome.PASS for each in alternatives):
         work.need("vessel.waters")
     if case.vessel.edition is Edition.PRE_2011:
         work.readings.append(
-            "That paragraphs (c) to (e) read the same in the older edition is recalled, not confirmed."
+            "Paragraphs (c) to (e) are taken to be the same in the older edition. This is from memory, and was not "
+            "verified against its text."
         )
     return [concluded(work, alternatives), *parts]
 
@@ -86,8 +92,8 @@ def _paragraph_c(case: Case) -> Alternative:
     curve = case.curve
     if alternative.outcome is Outcome.PASS and isinstance(curve, Curve) and curve.faired.peak_angle > LATEST_PEAK_FOR_C:
         doubt = (
-            f"Meets (c) on straight lines, but a cubic spline through the same points peaks at "
-            f"{figure(curve.faired.peak_angle, 4)}°, which closes (c). Give the curve at closer angles."
+            f"Meets (c) on straight lines, but a cubic spline through the same points has maximum GZ at "
+            f"{figure(curve.faired.peak_angle, 4)}°, which rules out (c). Give the curve at closer angles."
         )
         return replace(alternative, outcome=Outcome.REFER, doubt=doubt)
     return alternative

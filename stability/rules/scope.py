@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from stability.core.units import Printed, figure
 from stability.results.citations import citation_order, section_of
-from stability.rules.truth import Truth, fact, known
+from stability.rules.truth import Truth, exceeds, fact, known
 from stability.vessel.model import Edition, Vessel
 from stability.vessel.particulars import DECK_TYPES, DeckType, HullForm, Propulsion, Route, Waters
 
@@ -89,29 +89,33 @@ class Scope:
 
     def passengers_over(self, count: int) -> Truth:
         over, within = f"carries more than {count} passengers", f"carries at most {count} passengers"
-        return self.fact("vessel.passengers", over, within, lambda passengers: passengers > count)
+        return exceeds(self.vessel, "vessel.passengers", count, over, within)
 
     def longer_than(self, limit: Printed[float], field: str = "length") -> Truth:
         words, length = f"{figure(limit.us)} ft ({figure(limit.metric)} m) long", limit[self.vessel.units]
-        return self.fact(f"vessel.{field}", f"is over {words}", f"is at most {words}", lambda given: given > length)
+        return exceeds(self.vessel, f"vessel.{field}", length, f"is over {words}", f"is at most {words}")
 
     def tons_from(self, tons: int) -> Truth:
         words = f"{tons} gross tons"
-        return self.fact(
-            "vessel.gross_tons", f"is of {words} or more", f"is under {words}", lambda given: given >= tons
-        )
+        at_least, under = f"is of {words} or more", f"is under {words}"
+        return exceeds(self.vessel, "vessel.gross_tons", tons, at_least, under, or_equals=True)
 
     def tons_over(self, tons: int) -> Truth:
         words = f"{tons} gross tons"
-        return self.fact("vessel.gross_tons", f"is over {words}", f"is at most {words}", lambda given: given > tons)
+        return exceeds(self.vessel, "vessel.gross_tons", tons, f"is over {words}", f"is at most {words}")
 
     def built_from(self, day: datetime.date) -> Truth:
-        return self.fact("vessel.built", f"was begun on or after {day}", f"was begun before {day}", lambda d: d >= day)
+        return self.fact(
+            "vessel.built",
+            f"had its keel laid on or after {day}",
+            f"had its keel laid before {day}",
+            lambda d: d >= day,
+        )
 
     def on(self, waters: Waters) -> Truth:
         """Whether the vessel is checked for this class of waters."""
         return self.fact(
-            "vessel.waters", f"runs on {waters.words}", f"is not for {waters.words}", lambda w: w is waters
+            "vessel.waters", f"operates on {waters.words}", f"is not for {waters.words}", lambda w: w is waters
         )
 
     def has_deck(self, *types: DeckType) -> Truth:
@@ -151,7 +155,7 @@ class Scope:
     @cached_property
     def great_lakes(self) -> Truth:
         routes = {Route.GREAT_LAKES, Route.GREAT_LAKES_SUMMER}
-        return self.fact("vessel.route", "runs on the Great Lakes", "", routes.__contains__)
+        return self.fact("vessel.route", "operates on the Great Lakes", "", routes.__contains__)
 
     @cached_property
     def ocean_or_lakes(self) -> Truth:

@@ -22,7 +22,7 @@ HULL = Criterion("170.075:hull", "A hull to recompute from")
 LIGHTSHIP = Criterion("170.175", "Source of the lightship")
 TOP_HEAVY = Criterion("170.110:upper-deck", "The upper decks full, the lowest empty")
 DECKS = Criterion("178.230(b)(1)", "Persons on each deck")
-DRAFT = Criterion("178.230(b)(2)", "Deepest draft and least freeboard", LENGTH)
+DRAFT = Criterion("178.230(b)(2)", "Maximum draft and minimum freeboard", LENGTH)
 OTHER_DETAILS = Criterion("178.230(b):details", "Details (3) to (8) for the letter")
 
 USUAL_WATERS = {
@@ -66,7 +66,9 @@ def _route(vessel: Vessel) -> Finding:
     route, waters = vessel.vessel.route, vessel.vessel.waters
     if route is None or waters is None:
         return work.conclude(Outcome.INCOMPLETE)
-    work.readings.append("The law has no table joining routes to classes of waters. The usual class is our own.")
+    work.readings.append(
+        "The regulations do not assign a class of waters to each route. The usual class is our own reading."
+    )
     reason = f"The route “{ROUTES[route]}” is usually {USUAL_WATERS[route].words}; the checks are for {waters.words}."
     return work.conclude(Outcome.PASS if waters.severity >= USUAL_WATERS[route].severity else Outcome.REFER, reason)
 
@@ -119,14 +121,16 @@ def hull_finding(vessel: Vessel, faults: Sequence[Unknown]) -> Finding:
 
 def _loaded(stage: Stage, vessel: Vessel, conditions: Sequence[FloatedCondition]) -> Finding:
     work = Working(Criterion(f"170.110:{stage}", f"A loaded {stage}"), vessel)
-    work.readings.append("The limits must hold through a voyage, so we ask for the full load at both ends of one.")
+    work.readings.append(
+        "The limits must hold through a voyage, so the full load is needed at departure and at arrival."
+    )
     work.need("conditions", "vessel.crew", *(f"{c.path}.{field}" for c in conditions for field in ("stage", "persons")))
     asked = vessel.vessel.persons_asked
     if vessel.vessel.passengers_asked is None:
         work.need("vessel.passengers")
     if found := loaded_at(stage, vessel, conditions):
-        return work.conclude(Outcome.PASS, f"“{found[0].name}” carries the {asked} persons asked for.")
-    return work.conclude(Outcome.REFER, f"No {stage} condition carries the {asked} persons asked for.")
+        return work.conclude(Outcome.PASS, f"“{found[0].name}” carries the {asked} persons requested.")
+    return work.conclude(Outcome.REFER, f"No {stage} condition carries the {asked} persons requested.")
 
 
 def crew_only_arrivals(vessel: Vessel, conditions: Iterable[Condition]) -> Iterator[Condition]:
@@ -140,8 +144,8 @@ def crew_only_arrivals(vessel: Vessel, conditions: Iterable[Condition]) -> Itera
 def _top_heavy(vessel: Vessel, conditions: Sequence[FloatedCondition], load: CheckedLoad) -> Finding:
     work, (lowest, *upper) = Working(TOP_HEAVY, vessel), vessel.details.decks
     work.readings.append(
-        "A limit for each deck allows the upper ones full and the lowest empty, so we ask for that case. "
-        "It is asked for at arrival, when the tanks hold G down the least."
+        "A limit for each deck allows the upper ones full and the lowest empty, so that condition is needed. "
+        "It is needed at arrival, when the tanks lower KG the least."
     )
     for condition in conditions:
         if condition.given.stage is not Stage.ARRIVAL or condition.given.crowding:
@@ -161,10 +165,10 @@ def _decks_checked(scope: Scope, load: CheckedLoad | None) -> Finding:
             checked = work.given(f"N{number}", f"Checked on {deck.name}", load.on_deck[deck.name], NUMBER)
             if checked < deck.persons:
                 doubts.append(
-                    f"{deck.persons} persons are asked for on “{deck.name}”, and {figure(checked)} were checked."
+                    f"{deck.persons} persons are requested on “{deck.name}”, and {figure(checked)} were checked."
                 )
         if min(load.persons, sum(load.on_deck.values())) < (vessel.vessel.crew or 0):
-            work.lack(Unknown("conditions", "The required crew is not carried at both ends of a voyage."))
+            work.lack(Unknown("conditions", "The required crew is not carried at both departure and arrival."))
     return _decks(work, doubts)
 
 
@@ -173,12 +177,12 @@ def _decks(work: Working, doubts: list[str]) -> Finding:
     work.need("details.decks", "vessel.crew")
     room, asked = sum(deck.passengers for deck in decks), particulars.passengers_asked or 0
     if room < asked:
-        doubts = [*doubts, f"The decks allow {room} passengers of the {asked} asked for."]
+        doubts = [*doubts, f"The decks allow {room} passengers of the {asked} requested."]
     if decks and sum(deck.crew for deck in decks) < (particulars.crew or 0):
         work.lack(Unknown("details.decks", f"The decks leave no place for all {particulars.crew} required crew."))
     if doubts:
-        return work.conclude(Outcome.REFER, " ".join([*doubts, "A letter would allow only the lesser numbers."]))
-    return work.conclude(Outcome.PASS, "Each deck was checked or tested with the number asked for.")
+        return work.conclude(Outcome.REFER, " ".join([*doubts, "A letter would allow only the smaller numbers."]))
+    return work.conclude(Outcome.PASS, "Each deck was checked or tested with the number requested.")
 
 
 def _draft(scope: Scope, load: CheckedLoad | None) -> Finding:
@@ -188,7 +192,7 @@ def _draft(scope: Scope, load: CheckedLoad | None) -> Finding:
         if not work.unknowns:
             work.lack(Unknown("hydrostatics", "The loaded conditions have no draft."))
         return work.conclude(Outcome.INCOMPLETE)
-    draft = work.given("d", "Deepest draft checked with the full load", load.draft, LENGTH)
+    draft = work.given("d", "Maximum draft checked with the full load", load.draft, LENGTH)
     if marks.deck_height is not None:
         deck = work.given("D", "Deck at the marks", marks.deck_height, LENGTH)
         if work.step("f", "Freeboard", "D − d", deck - draft, LENGTH) <= 0:
@@ -197,7 +201,7 @@ def _draft(scope: Scope, load: CheckedLoad | None) -> Finding:
     if marks.zero_below_baseline is not None and min(draft, wanted or draft) + marks.zero_below_baseline <= 0:
         work.lack(Unknown("details.marks.zero_below_baseline", "The marks begin above the waterline."))
     if wanted is not None and wanted > draft:
-        reason = f"A draft of {LENGTH.show(wanted, vessel.units)} is asked for. A letter would allow the one checked."
+        reason = f"A draft of {LENGTH.show(wanted, vessel.units)} is requested. A letter would allow the one checked."
         return work.conclude(Outcome.REFER, reason).but(required=wanted, attained=draft, margin=draft - wanted)
     return work.conclude(Outcome.PASS, "The letter allows no deeper a draft than was checked.")
 

@@ -11,7 +11,7 @@ from dataclasses import dataclass
 
 from stability.core.curves import Curve
 from stability.core.schema import ask_of
-from stability.core.units import ANGLE, NUMBER, Quantity, figure
+from stability.core.units import ANGLE, NUMBER, Quantity, figure, measure
 from stability.loading.floated import Angles, FloatedCondition, Unknown
 from stability.results.citations import CFR, Source
 from stability.results.findings import Finding, Missing, Outcome, Side, Sketch, Step
@@ -35,6 +35,7 @@ class Criterion:
     part_of: str | None = None
     governs: bool = False  # whether a rule on the whole vessel can be the one with the thinnest margin
     source: Source = CFR
+    measured: str = ""  # the quantity that is compared, if the title does not name it
 
 
 @dataclass(frozen=True)
@@ -131,6 +132,8 @@ class Working:
         if known and math.isnan(margin):
             raise ArithmeticError(f"{self.criterion.id} came to no number though no input is missing")
         met = margin >= -FLOAT_NOISE * abs(required)
+        if known and not met:
+            reason = f"{self._shortfall(attained, required)} {reason}".strip()
         # A hatch coaming built exactly to the rule is no measure of how near the vessel is to capsizing.
         ranked = known and required > 0 and (self.case is not None or self.criterion.governs)
         return self.conclude(Outcome.PASS if met else Outcome.FAIL, reason).but(
@@ -139,6 +142,18 @@ class Working:
             margin=margin if known else None,
             relative_margin=margin / required if ranked else None,
         )
+
+    def _shortfall(self, attained: float, required: float) -> str:
+        """Says in a sentence what is short or over, and by how much."""
+        criterion, unit = self.criterion, self.criterion.quantity.unit(self.units)
+        what = criterion.measured or criterion.title
+        rule = criterion.source.cite(criterion.id).removeprefix(f"{CFR.name} ")
+        by, limit = measure(abs(attained - required), unit, 3), measure(required, unit, 4)
+        if attained > required:
+            return f"{what} is {by} over the {limit} that {rule} allows."
+        if required == 0:
+            return f"{what} is negative by {by}, which {rule} does not allow."
+        return f"{what} is {by} short of the {limit} that {rule} requires."
 
     def conclude(self, outcome: Outcome, reason: str = "") -> Finding:
         """Ends the working with this outcome, or as `incomplete` if any input was missing."""

@@ -130,7 +130,7 @@ def deepest_draft(study: Study) -> Limit:
                 break
         at_limit = deeper(found.step or 0)
         if not (proof := TrialResult(study.confirm([at_limit])[base.name])).holds:
-            return Limit(reason=f"The ordinary check does not bear out the draft that was found. {proof.in_words}")
+            return Limit(reason=f"The full check does not confirm the draft that was found. {proof.in_words}")
         return Limit(value=evaluator.draft(at_limit), **found.bound)
     except NotEvaluableError as why:
         return Limit(reason=str(why))
@@ -139,8 +139,8 @@ def deepest_draft(study: Study) -> Limit:
 def notes(study: Study) -> Iterator[str]:
     """Says how these limits were found."""
     yield (
-        "A number of passengers or a weight of cargo passes the ordinary check, which also tries the lesser loads: "
-        f"passengers in {PASSENGER_STEPS} steps from none, and cargo by halves. The deepest draft is found to "
+        "A number of passengers or a weight of cargo passes the full check, which also tries the lighter loads: "
+        f"passengers in {PASSENGER_STEPS} steps from none, and cargo in halves. The maximum draft is found to "
         f"{DRAFT_STEP:.1%} of the displacement with G held where it is, and is tried in {DRAFT_SAMPLES} steps."
     )
     if altering.most_cargo(study.built):
@@ -148,4 +148,4 @@ def notes(study: Study) -> Iterator[str]:
     if study.vessel.vessel.passengers_asked:
         room = "" if study.report.applicability.subchapter == "T" else ", and neither is the room on deck"
         yield f"Lifesaving equipment is not counted against the number of passengers{room}."
-    yield "These limits are for the designer. A letter allows only the load that is asked for and checked."
+    yield "These limits are for the designer. A letter allows only the load that is requested and checked."

@@ -53,7 +53,7 @@ def _proved(study: Study, kind: Any, change: Alteration, words: str) -> Cure:
     if not (tried := study.fully(change)).holds:
         raise NotEvaluableError(tried.in_words)
     if new := [finding for finding in study.new_in(report) if finding.basis != "attested"]:
-        raise NotEvaluableError(f"It would raise a new matter, {new[0].title} ({new[0].id}). {new[0].reason}")
+        raise NotEvaluableError(f"It would raise a new finding, {new[0].title} ({new[0].id}). {new[0].reason}")
     known = {(each.quantity, each.condition) for each in study.report.discrepancies}
     if doubts := [each for each in report.discrepancies if (each.quantity, each.condition) not in known]:
         raise NotEvaluableError(f"It would leave figures that disagree. {doubts[0].reason}")
@@ -85,7 +85,7 @@ def _passengers(study: Study) -> Remedy:
     count = _step(most(study, lambda count: lowest_first(vessel, count), asked - 1, asked - 1))
     change = lowest_first(vessel, count)
     if not count:
-        raise NotEvaluableError("It passes only with none.")
+        raise NotEvaluableError("It passes only with no passengers.")
     words = f"Carry {asked - count} fewer {'passengers' if asked - count > 1 else 'passenger'}: {count} in all"
     if len(vessel.details.decks) > 1:
         above = f"at most {change.upper_passengers}" if change.upper_passengers else "none"
@@ -131,7 +131,9 @@ def _ballast(study: Study) -> Remedy:
     trials = (lambda steps: study.quickly(change(steps)), lambda steps: study.fully(change(steps)))
     steps = _step(least(trials, down(MOST_BALLAST * lightest / step)))
     weight = f"{steps * step:,.10g} {SMALL_WEIGHT.unit(units)}"
-    return change(steps), f"Fix {weight} of ballast with its center {LENGTH.show(height, units)} above the baseline."
+    return change(
+        steps
+    ), f"Install {weight} of fixed ballast with its center {LENGTH.show(height, units)} above the baseline."
 
 
 def _opening(study: Study) -> Remedy:

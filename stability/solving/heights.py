@@ -141,7 +141,7 @@ def condition_limits(study: Study) -> tuple[ConditionLimit, ...]:
     confirmed = study.confirm(list(trials.values())) if trials else {}
     for name, findings in confirmed.items():
         if not (tried := TrialResult(findings)).holds:
-            reason = f"The ordinary check does not bear out the height that was found. {tried.in_words}"
+            reason = f"The full check does not confirm the KG that was found. {tried.in_words}"
             unproved = dict.fromkeys(("max_kg", "least_gm", "governing", "set_by"))
             limits[name] = limits[name].model_copy(update={**unproved, "reason": reason})
     return tuple(limits.values())
@@ -185,7 +185,7 @@ def notes(study: Study) -> Iterator[str]:
         f"{STEPS_BELOW} equal steps below it, down to the condition's own KG and by {SHARE_BELOW:.0%} at least."
     )
     if any(condition.righting_arms for condition in study.vessel.conditions):
-        yield "At another KG, each arm of a submitted curve is corrected by the change in KG × sin(heel)."
+        yield "At another KG, each GZ of a submitted curve is corrected by the change in KG × sin(heel)."
 
 
 def _at_displacement(

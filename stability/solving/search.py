@@ -41,7 +41,7 @@ class TrialResult:
     def bound(self) -> dict[str, Any]:
         """The fields of a `Bound`, for a trial that does not hold."""
         if (found := self.missed) is None or found.outcome is Outcome.INCOMPLETE or found.id in DATA_LIMIT_IDS:
-            return {"set_by": "data", "reason": found.reason if found else self.why or "No rule could be judged."}
+            return {"set_by": "data", "reason": found.reason if found else self.why or "No rule could be checked."}
         rule = found.id.removeprefix(f"{RANGE.id}:")
         case = f"With {found.case} flooded." if found.case else ""
         return {"set_by": "rule", "governing": rule, "title": found.title, "reason": f"{case} {found.reason}".strip()}

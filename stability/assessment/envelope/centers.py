@@ -24,7 +24,7 @@ PRINTED_LCG = Printed(0.05, 0.015)
 LIGHTSHIP_SHARE = 0.99
 STANDING_ROOM = Printed(4.0, 1.2)  # from the deck at side to the center of those on it, camber included
 UNCONFIRMED = (
-    "Nothing bears out the decks' heights. Give the lightship's KG, or a condition that differs from another only in "
+    "The deck VCGs cannot be verified. Give the lightship KG, or a condition that differs from another only in "
     "its persons."
 )
 
@@ -58,17 +58,17 @@ def centers_in_doubt(vessel: Vessel) -> str:
 def _heights_in_doubt(vessel: Vessel, unloaded: list[_Unloaded]) -> str:
     heights = [deck.vcg for deck in vessel.details.decks if deck.vcg is not None]
     if heights != sorted(heights):
-        return "The decks' heights do not rise from each deck to the next, and the lowest must be listed first."
+        return "The deck VCGs do not rise from each deck to the next. List the lowest deck first."
     light = vessel.lightship
     for each in unloaded:
         if light.weight and light.kg and each.load and each.moment < LIGHTSHIP_SHARE * light.weight * light.kg:
-            what = "load at the heights given" if each.condition.cargo else "persons at the decks' heights"
+            what = "load at the VCGs given" if each.condition.cargo else "persons at the deck VCGs"
             return f"With its {what}, “{each.condition.name}” has too low a KG for the lightship."
     for a, b in _pairs(unloaded):
         allowed = SAME_MOMENT * max(a.load_moment, b.load_moment) + PRINTED_KG * (a.weight + a.load + b.weight + b.load)
         if abs(a.moment - b.moment) > allowed:
-            whose = "decks'" if a.condition.cargo == b.condition.cargo else "cargo's and the decks'"
-            return f"The {whose} heights do not account for the KGs of “{a.condition.name}” and “{b.condition.name}”."
+            whose = "deck" if a.condition.cargo == b.condition.cargo else "cargo and deck"
+            return f"The {whose} VCGs do not account for the KGs of “{a.condition.name}” and “{b.condition.name}”."
     return ""
 
 
@@ -122,7 +122,7 @@ def centers_in_words(vessel: Vessel) -> str:
         for what, vcg, lcg in places
         if vcg is not None
     ]
-    return f"Heights above the baseline are as submitted: {', '.join(given)}." if given else ""
+    return f"VCGs above the baseline are as submitted: {', '.join(given)}." if given else ""
 
 
 def _unloaded(vessel: Vessel) -> Iterator[_Unloaded]:

@@ -156,7 +156,8 @@ def _trim(trims: Sequence[float], units: Units, marked_in: MarkUnits | None) -> 
     """The range of trim checked with the full load, rounded inward; or its middle, if that leaves no range."""
 
     def words(steps: int) -> str:
-        return f"{in_words(abs(steps), marked_in)} by the {'bow' if steps > 0 else 'stern'}" if steps else "level"
+        trim = in_words(abs(steps), marked_in).removeprefix("0 ft ")
+        return f"{trim} by the {'bow' if steps > 0 else 'stern'}" if steps else "level"
 
     low, high = (in_steps(trim, units, marked_in) for trim in (min(trims), max(trims)))
     if up(low) < down(high):

@@ -27,9 +27,9 @@ RANGE = Criterion("170.110:range", "Every load that the letter allows")
 OMITTED = Criterion("170.110:omitted", "A worse condition than any submitted")
 
 LIGHTER = "Loads lighter than those submitted"
-OR_SUBMIT = "Give the center, or an arrival with the crew alone and no cargo"
+OR_SUBMIT = "Give the VCG and LCG, or an arrival with the crew alone and no cargo"
 BOUNDED = (
-    "Typed angles and windage were carried to the safe side. A condition submitted for that load takes their place."
+    "The typed angles and windage were adjusted conservatively. A condition submitted for that load takes their place."
 )
 
 
@@ -60,7 +60,7 @@ def prove_range(
     try:
         require_variable(loader)
     except NotEvaluableError as why:
-        proof.notes.append(f"A letter carries the load that was checked, and no other was tried. {why}")
+        proof.notes.append(f"A letter allows the load that was checked, and no other was tried. {why}")
         proof.not_assessed = (LIGHTER,) if _lacks_a_light_load(vessel) else ()
         return proof
     if doubt := centers_in_doubt(vessel):
@@ -74,9 +74,9 @@ def prove_range(
 def _try_loads(evaluator: ConditionEvaluator, plan: Sampling, own: Sequence[Finding], proof: RangeProof) -> None:
     """Judges each load of the plan, and adds what that shows to the proof."""
     vessel = plan.vessel
-    proof.notes += (f"A letter carries the {what} that was checked. {why}" for what, why in plan.fixed.items())
+    proof.notes += (f"A letter allows only the {what} that was checked. {why}" for what, why in plan.fixed.items())
     if not plan.bases:
-        proof.notes.append("No condition carries everyone asked for, so no other load was tried.")
+        proof.notes.append("No condition carries everyone requested, so no other load was tried.")
     results, untried = [], list(plan.untried)
     if PERSONS in plan.fixed:
         try:
@@ -141,7 +141,9 @@ def _prove_emptied(evaluator: ConditionEvaluator, plan: Sampling) -> bool:
     samples = list(plan.emptied())
     for sample in samples:
         if missed := [finding for finding in _judged(evaluator, sample) if finding.outcome is not Outcome.PASS]:
-            raise NotEvaluableError(f"At the worst center, “{sample.words}” misses {min(missed, key=severity).id}.")
+            raise NotEvaluableError(
+                f"At the worst center, “{sample.words}” does not meet {min(missed, key=severity).id}."
+            )
     return bool(samples)
 
 
@@ -170,15 +172,16 @@ def _range_findings(
             missed.setdefault(finding.id, (sample, finding))
     for rule, (sample, finding) in missed.items():
         reason = (
-            f"The letter would allow a load that no condition shows, and it misses {rule}: {_place(sample, finding)}."
+            f"The letter would allow a load that no condition shows, and it does not meet {rule}: "
+            f"{_place(sample, finding)}."
         )
         bounded = BOUNDED if is_bounded(sample.condition) else ""
         criterion = Criterion(f"{RANGE.id}:{rule}", f"{finding.title}, under another load")
         yield restated(finding, criterion, vessel, " ".join(filter(None, [reason, finding.reason, bounded])))
     work = Working(RANGE, vessel)
-    work.readings.append("A letter allows any load up to the full one, so the lesser loads are checked too.")
+    work.readings.append("A letter allows any load up to the full one, so the lighter loads are checked too.")
     if untried:
-        more = f" So too for {len(untried) - 1} more." if len(untried) > 1 else ""
+        more = f" Nor could {len(untried) - 1} more." if len(untried) > 1 else ""
         yield work.conclude(Outcome.REFER, f"A load that the letter allows could not be checked. {untried[0]}{more}")
     elif not missed:
         samples = {sample.words: sample for sample, _ in results}.values()
@@ -186,9 +189,9 @@ def _range_findings(
         reason = f"{len(samples)} loads besides those submitted pass the intact rules: {plan.step}."
         reason += "".join(f" The {what} was not varied." for what in plan.fixed)
         if flooded:
-            reason += f" Damage is checked at the ends of those ranges, which adds {flooded} to flood."
+            reason += f" Damage is checked at the ends of those ranges, in {flooded} more loads."
         if any(is_bounded(each.condition) for each in samples):
-            reason += " Typed angles and windage were carried to the safe side."
+            reason += " The typed angles and windage were adjusted conservatively."
         yield work.conclude(Outcome.PASS, f"{reason} {centers_in_words(vessel)}".strip())
 
 
@@ -212,10 +215,10 @@ def _omitted(
     sample, found = intact[0]
     reason = f"The submitted set leaves out a worse condition: {_place(sample, found)}."
     if missed := dict.fromkeys(f.id for _, f in intact if f.outcome is not Outcome.PASS):
-        reason += f" It is one of the standard set, which misses {', '.join(missed)}."
+        reason += f" It is one of the standard set, which does not meet {', '.join(missed)}."
         yield restated(found, OMITTED, vessel, reason).but(outcome=Outcome.REFER)
     elif not raised and (margin := severity(found)[1]) + SAME < (thinnest := min(severity(f)[1] for f in own)):
-        reason += f" It passes {found.id} by {margin:.1%}, where the thinnest margin submitted is {thinnest:.1%}."
+        reason += f" It passes {found.id} by {margin:.1%}, where the smallest margin submitted is {thinnest:.1%}."
         yield restated(found, OMITTED, vessel, reason)
 
 

@@ -80,7 +80,7 @@ def persons_moved(evaluator: ConditionEvaluator, base: Condition, persons: Mappi
     for deck in vessel.details.decks:
         if count := persons.get(deck.name, 0) - base.persons.get(deck.name, 0):
             if deck.vcg is None:
-                raise NotEvaluableError(f"The persons' height on “{deck.name}” is not given.")
+                raise NotEvaluableError(f"The persons' VCG on “{deck.name}” is not given.")
             if deck.lcg is None and trims(evaluator):
                 raise NotEvaluableError(f"The persons' LCG on “{deck.name}” is not given.")
             yield Mass(count * person_tons(vessel), deck.vcg, deck.lcg)
@@ -97,7 +97,7 @@ def cargo_moved(evaluator: ConditionEvaluator, base: Condition, share: float) ->
         return
     details = evaluator.vessel.details
     if details.cargo_vcg is None or (details.cargo_lcg is None and trims(evaluator)):
-        raise NotEvaluableError("The cargo's height and LCG are not given.")
+        raise NotEvaluableError("The cargo's VCG and LCG are not given.")
     yield Mass((share - 1) * base.cargo, details.cargo_vcg, details.cargo_lcg)
 
 

@@ -71,9 +71,9 @@ class Sampling:
         spreads, self.shares = self._usable_spreads(), self._usable_shares()
         steps = []
         if spreads:
-            steps.append(f"passengers by {up(self.passengers / PASSENGER_STEPS)}")
+            steps.append(f"passengers in steps of {up(self.passengers / PASSENGER_STEPS)}")
         if len(self.shares) > 1:
-            steps.append("cargo by halves")
+            steps.append("cargo in halves")
         self.varies = bool(self.bases and steps)
         self.step = f"at each stage of the voyage, with {' and '.join(steps)} from none to the most"
         self.starts = [*self._stages(), *self._without_cargo()]

@@ -54,7 +54,7 @@ def _prove(
     evaluator = full.with_vessel(full.vessel.model_copy(update={"vessel": particulars}))
     if evaluator.scope.type_i.value != full.scope.type_i.value:
         raise NotEvaluableError(
-            f"The route for {row.waters.words} calls for another type of subdivision. Ask for it with the full load."
+            f"The route for {row.waters.words} calls for another type of subdivision. Request it with the full load."
         )
     floated = [evaluator.floated(condition) for condition in lesser.conditions]
     conditions = [each.for_limits for each in floated]
@@ -84,7 +84,7 @@ def _lesser(submitted: Vessel, full: ConditionEvaluator, row: HarsherWaters) -> 
             f"The full load is for waters no milder than {words}, so those need no load of their own."
         )
     if row.passengers > (particulars.passengers_asked or 0):
-        raise NotEvaluableError(f"More passengers are asked for on {words} than in the full load.")
+        raise NotEvaluableError(f"More passengers are requested on {words} than in the full load.")
     above = row.upper_passengers and min(row.upper_passengers, sum(d.passengers for d in submitted.details.decks[1:]))
     change = Alteration(passengers=row.passengers, upper_passengers=above, waters=row.waters, route=row.route)
     lesser = built(altered(submitted, full, change))[0]
@@ -114,7 +114,7 @@ def _load_findings(
         yield restated(finding, Criterion(f"{criterion.id}:{name}", f"{finding.title}, on {words}"), lesser, reason)
     if not missed:
         thinnest = min(found, key=severity)
-        reason = f"With {row.passengers} passengers, each condition passes. The thinnest margin is on {thinnest.id}."
+        reason = f"With {row.passengers} passengers, each condition passes. The smallest margin is on {thinnest.id}."
         reason = " ".join([reason, *(finding.reason for finding in ranged.findings[:1]), *ranged.notes])
         yield restated(thinnest, criterion, lesser, reason)
 

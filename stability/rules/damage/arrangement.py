@@ -32,7 +32,10 @@ def without_layout(scope: Scope, rule_ids: Iterable[str], faults: Sequence[Unkno
 def layout_notes(layout: Layout, interior: "Interior | None") -> Iterator[str]:
     """Notes on the parts of the hull that no compartment describes."""
     if unassigned := [space.name for space in layout.spaces if space.use == UNASSIGNED]:
-        yield f"Hull that no compartment covers floods at 95%: {', '.join(unassigned)}, numbered by zone from aft."
+        yield (
+            f"Parts of the hull that no compartment covers flood at 95% permeability: {', '.join(unassigned)}, "
+            "numbered by zone from aft."
+        )
     if interior is None:
         return
     if fringed := [space.name for space in layout.spaces if space.given and interior.has_fringe(space)]:
@@ -44,10 +47,14 @@ def layout_notes(layout: Layout, interior: "Interior | None") -> Iterator[str]:
 
 def extent_conclusion(work: Working, standard: DamageStandard, extent: str) -> Finding:
     """Ends the working on the extent of damage, with the number of cases that it makes."""
-    work.readings.append("Every smaller hole is a case too, and so is each tank at 0% and at 95%. Voids take 95%.")
+    work.readings.append(
+        "Every smaller hole is a case too, and so is each tank at 0% and at 95% permeability. Voids flood at 95%."
+    )
     work.lack_all(standard.cases.lacking)
     count = figure(sum(case.survival for case in standard.cases.all))
-    return work.conclude(Outcome.PASS, f"{extent}: {count} cases in each condition, judged by {standard.survival}.")
+    return work.conclude(
+        Outcome.PASS, f"{extent}: {count} cases in each condition, checked against {standard.survival}."
+    )
 
 
 def layout_findings(standard: DamageStandard, faults: Sequence[Unknown]) -> Iterator[Finding]:
@@ -66,7 +73,7 @@ def unmatched_finding(
     names = [f"“{row.case}”{f' to {row.side}' if row.side else ''} in “{row.condition}”" for row in rows]
     names += [f"floodable lengths in “{condition}”" for condition in curves]
     if names:
-        reason = f"These match no required case and condition, and were not judged: {first_few(names, '; ', ', ')}."
+        reason = f"These match no required case and condition, and were not checked: {first_few(names, '; ', ', ')}."
         work = Working(Criterion(f"{standard.section}:unmatched", "Results that match no case"), standard.vessel)
         yield work.conclude(Outcome.REFER, reason)
 
@@ -77,7 +84,7 @@ def hull_above_finding(standard: DamageStandard) -> Finding:
     The cases take each main bulkhead as tight to the top of the hull.
     """
     work = Working(Criterion(f"{standard.section}:upper-hull", "Hull above the bulkhead deck"), standard.vessel)
-    reason = "The damaged arms count on the hull above the bulkhead deck. Water must not spread along that deck."
+    reason = "The damaged GZ curves count on the hull above the bulkhead deck. Water must not spread along that deck."
     return work.conclude(Outcome.REFER, reason)
 
 
@@ -137,7 +144,7 @@ def _step_faults(standard: DamageStandard) -> Iterator[Unknown]:
     places = (0.0, *layout.bulkheads, layout.lbp)
     for index, step in enumerate(standard.vessel.bulkhead_steps):
         if step.inboard > layout.breadth / 2 + layout.noise:
-            yield Unknown(f"bulkhead_steps.{index}.inboard", "Nothing is more than half the beam from the shell.")
+            yield Unknown(f"bulkhead_steps.{index}.inboard", "A step cannot be more than half the beam from the shell.")
         if (number := layout.bulkhead_at(step.bulkhead)) is not None:
             room = max(step.bulkhead - places[number], places[number + 2] - step.bulkhead)
             if step.clearance > room + layout.noise:
@@ -167,13 +174,14 @@ def _tank_faults(standard: DamageStandard) -> Iterator[Unknown]:
 def _permeabilities(standard: DamageStandard) -> Iterator[Finding]:
     for space in standard.layout.spaces:
         if space.given and space.given.permeability is not None:
-            work = Working(Criterion(f"{standard.section}:permeability", "Permeability as stated"), standard.vessel)
-            rule = work.given("μ0", f"The rule's, for {space.use}", standard.permeability_by_use[space.use], NUMBER)
+            work = Working(Criterion(f"{standard.section}:permeability", "Stated permeability"), standard.vessel)
+            rule = work.given(
+                "μ0", f"The rule's permeability for {space.use}", standard.permeability_by_use[space.use], NUMBER
+            )
             stated = work.field("μ", f"{space.path}.permeability")
             finding = work.at_least(stated, rule, reason="It is used in place of the rule's figure.").but(
                 case=space.name
             )
             if finding.outcome is Outcome.FAIL:
-                reason = "It is used in place of the rule's higher figure, which needs the reviewer's approval."
-                finding = finding.but(outcome=Outcome.REFER, reason=reason)
+                finding = finding.adding("That needs the reviewer's approval.", outcome=Outcome.REFER)
             yield finding

@@ -176,7 +176,7 @@ class CaseRun(Generic[Standard]):
         vessel, standard = self.vessel, self.standard
         yield from layout_notes(standard.layout, self.hull.interior if self.hull else None)
         if self.hull is None:
-            yield "Subdivision and damage rest on the submitted results. No case was recomputed."
+            yield "Subdivision and damage are based on the submitted results. No case was recomputed."
             return
         yield "Damage is recomputed by lost buoyancy, with free sinkage, trim and heel, to both sides."
         if standard.judges_stages:

@@ -67,7 +67,7 @@ class Doubts:
                 )
 
     def findings(self) -> Iterator[Finding]:
-        yield from self._referral("results", "Results that cannot all be right", self._found)
+        yield from self._referral("results", "Damage results that disagree", self._found)
         yield from self._referral(
             "uses", "Uses and levers that favor the vessel", [*self.standard.doubts(), *self._uses()]
         )
@@ -75,7 +75,7 @@ class Doubts:
     def _referral(self, name: str, title: str, reasons: Sequence[str]) -> Iterator[Finding]:
         if reasons:
             work = Working(Criterion(f"{self.standard.section}:{name}", title), self.vessel)
-            yield work.conclude(Outcome.REFER, f"Check that this is so: {first_few(reasons, '; ', '; ')}.")
+            yield work.conclude(Outcome.REFER, f"Verify each of these: {first_few(reasons, '; ', '; ')}.")
 
     def _copied(self, floated: FloatedCondition, case: DamageCase, row: DamageResult, place: str) -> Iterator[str]:
         if row.draft_aft is None or row.draft_forward is None:
@@ -141,7 +141,10 @@ class Doubts:
         dry = angle == "none" or (angle or 0.0) > abs(row.heel) or clearance == "none" or (clearance or 0.0) > 0
         for each in leaky if dry else ():
             if each.z <= row.draft_aft + slope * each.x - heel * each.y:
-                yield f"is said to rest dry, though its drafts and heel put “{each.name}” under water"
+                yield (
+                    f"is stated to have no opening under water, though its drafts and heel put “{each.name}” under "
+                    "water"
+                )
 
     def _uses(self) -> Iterator[str]:
         vessel, layout = self.vessel, self.layout

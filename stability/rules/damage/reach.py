@@ -69,6 +69,6 @@ class Reach:
         ]
         known += [layout.shell.half_breadth(box.x, side)] if layout.shell else []
         if not known and layout.vessel.hull is None:
-            reason = f"Whether damage reaches “{space.name}” turns on the hull's half-breadth abreast of it."
+            reason = f"Whether damage reaches “{space.name}” depends on the hull's half-breadth abreast of it."
             self.lacking[Unknown(f"{space.path}.half_breadth" if space.given else space.path, reason)] = None
         return min(known, default=inf) < limit

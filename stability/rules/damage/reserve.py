@@ -15,7 +15,7 @@ def over_20_degrees(subject: DamagedCase, span: Criterion, arm: Criterion, openi
     """Checks the range, the maximum GZ and the openings over the 20° beyond equilibrium, under these three criteria."""
     yield DamageWorking(span, subject).range_at_least(LEAST_RANGE)
     work = DamageWorking(arm, subject)
-    work.readings.append("The arm must reach its figure somewhere within the 20°, since at rest there is none.")
+    work.readings.append("The required GZ may be reached anywhere within the 20°, since GZ is zero at equilibrium.")
     yield work.peak_at_least(LEAST_ARM[work.units], within=LEAST_RANGE)
     yield DamageWorking(openings, subject).flooding_at_least(LEAST_RANGE)
 
@@ -27,4 +27,8 @@ def above_the_waterline(work: DamageWorking) -> Finding:
         return work.conclude(Outcome.PASS, "Every opening is watertight.")
     finding = work.at_least(work.given("h", f"Height above water of {name}", height, LENGTH), 0.0)
     # The water must be below the opening, so here equality does not pass.
-    return finding.but(outcome=Outcome.FAIL) if height == 0 else finding
+    return (
+        finding.adding("The water is level with the opening, and must be below it.", outcome=Outcome.FAIL)
+        if height == 0
+        else finding
+    )

@@ -3,7 +3,7 @@
 from stability.results.findings import Finding, Outcome
 
 STATED = ("probabilistic.attained_index", "probabilistic.required_index")
-FIXED_LOAD = "The subdivision index is worked at the designer's own drafts and GMs, and is not solved for."
+FIXED_LOAD = "The subdivision index is calculated only at the designer's own drafts and GMs."
 
 
 def referred_if_met(finding: Finding, reason: str) -> Finding:

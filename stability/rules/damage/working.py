@@ -49,7 +49,7 @@ class DamageWorking(Working):
 
     def heel(self) -> float:
         """Records the heel at equilibrium."""
-        return self.given("θe", "Heel at rest", self.state.greatest_heel, ANGLE)
+        return self.given("θe", "Equilibrium heel", self.state.greatest_heel, ANGLE)
 
     def worst(self, measure: Callable[[Lean], float]) -> Lean | None:
         """Picks the side toward which a measure is smallest, and records the heel at equilibrium there."""
@@ -58,14 +58,14 @@ class DamageWorking(Working):
             return None
         # Rounding keeps mirror images from being told apart by noise.
         lean = min(self.state.leans, key=lambda lean: round(measure(lean), 7))
-        self.given("θe", f"Heel at rest, toward {lean.toward}", lean.rest, ANGLE)
+        self.given("θe", f"Equilibrium heel, toward {lean.toward}", lean.rest, ANGLE)
         return lean
 
     def range_at_least(self, required: float) -> Finding:
         """Checks the range of positive GZ beyond equilibrium."""
         if (lean := self.worst(lambda lean: lean.positive_to - lean.rest)) is None:
             return self.at_least(math.nan, required)
-        meaning = "Angle at which the arm vanishes" if lean.vanishing is not None else "Still positive at"
+        meaning = "Angle of vanishing stability" if lean.vanishing is not None else "Still positive at"
         end = self.given("θv", meaning, lean.positive_to, ANGLE)
         attained = self.step("R", "Range", "θv − θe", end - lean.rest, ANGLE)
         sketch = Sketch(least_angle=lean.rest + required, toward=lean.toward)
@@ -84,7 +84,9 @@ class DamageWorking(Working):
             return self.at_least(math.nan, required)
         if lean.downflooding == "none":
             return self.conclude(Outcome.PASS, "No opening floods.").but(required=required)
-        attained = self.step("R", "From rest to downflooding", "θf − θe", self._flooding(lean) - lean.rest, ANGLE)
+        attained = self.step(
+            "R", "From equilibrium to downflooding", "θf − θe", self._flooding(lean) - lean.rest, ANGLE
+        )
         return self.at_least(attained, required, Sketch(least_angle=lean.rest + required, toward=lean.toward))
 
     def area_at_least(self, required: float) -> Finding:
@@ -109,7 +111,7 @@ class DamageWorking(Working):
         if math.isnan(end):
             return self.at_least(math.nan, required)
         angle, peak = lean.peak(end)
-        self.given("GZ", f"Greatest arm up to θlim, at {figure(angle, 4)}°", peak, LENGTH)
+        self.given("GZ", f"Maximum GZ up to θlim, at {figure(angle, 4)}°", peak, LENGTH)
         sketch = None if math.isnan(required) else Sketch(angle=angle, least_gz=required, toward=lean.toward)
         return self._on_curve(peak, required, sketch, cut_short=lean.vanishing is None and angle == lean.curve.end)
 
@@ -121,12 +123,12 @@ class DamageWorking(Working):
     def _limit(self, lean: Lean) -> float:
         if lean.downflooding != "none" and math.isnan(self._flooding(lean)):
             return math.nan
-        return self.given("θlim", "Downflooding, or the end of positive arms if sooner", lean.dry_to, ANGLE)
+        return self.given("θlim", "Downflooding, or the end of positive GZ if sooner", lean.dry_to, ANGLE)
 
     def _on_curve(self, attained: float, required: float, sketch: Sketch | None, *, cut_short: bool) -> Finding:
         """A submitted curve that ends too soon passes what its known part proves, and fails nothing."""
         if cut_short and attained < required and self.subject.damaged.basis == "submitted":
-            self.lack(Unknown(self.subject.damaged.path, "The curve ends too soon, and must be carried further."))
+            self.lack(Unknown(self.subject.damaged.path, "The curve ends too soon, and must be extended."))
         return self.at_least(attained, required, sketch)
 
 
@@ -137,9 +139,9 @@ def margin_line_dry(criterion: Criterion, subject: DamagedCase) -> Finding:
     for symbol, meaning, value, quantity in (
         ("Ta", "Draft aft", state.draft_aft, LENGTH),
         ("Tf", "Draft forward", state.draft_forward, LENGTH),
-        ("θe", "Heel at rest", state.heel, ANGLE),
+        ("θe", "Equilibrium heel", state.heel, ANGLE),
     ):
         if not isinstance(value, Unknown):
             work.given(symbol, meaning, value, quantity)
-    clearance = work.given("c", "Least height of the margin line above water", state.margin_line_clearance, LENGTH)
+    clearance = work.given("c", "Minimum height of the margin line above water", state.margin_line_clearance, LENGTH)
     return work.at_least(clearance, 0.0)
