@@ -12,20 +12,18 @@ from stability.vessel.particulars import ROUTES, WATERS, Route, Waters
 class Alteration(Model):
     """The changes to make. Whatever is left empty stays as it is."""
 
-    passengers: Annotated[Count | None, Ask("Passengers", "In all. The upper decks stay as full as they may be.")] = (
-        None
-    )
-    upper_passengers: Annotated[Count | None, Ask("Passengers on upper decks", "Those above the lowest.")] = None
+    passengers: Annotated[Count | None, Ask("Passengers", "Total. The upper decks stay as full as allowed.")] = None
+    upper_passengers: Annotated[Count | None, Ask("Passengers on upper decks", "All decks above the lowest.")] = None
     waters: Annotated[Waters | None, Ask("Waters", choices=WATERS)] = None
     route: Annotated[Route | None, Ask("Route", choices=ROUTES)] = None
-    kg_rise: Annotated[Number | None, Ask("Rise in KG", "In every condition. Negative to lower it.", LENGTH)] = None
-    ballast: Annotated[Positive | None, Ask("Fixed ballast to add", "It goes under G.", SMALL_WEIGHT)] = None
-    ballast_vcg: Annotated[
-        NonNegative | None, Ask("Height of the ballast", "Its center above the baseline.", LENGTH)
-    ] = None
-    cargo: Annotated[NonNegative | None, Ask("Cargo", "The most in any condition.", WEIGHT)] = None
+    kg_rise: Annotated[Number | None, Ask("Rise in KG", "Applied to every condition. Negative lowers KG.", LENGTH)] = (
+        None
+    )
+    ballast: Annotated[Positive | None, Ask("Fixed ballast to add", "Added directly below G.", SMALL_WEIGHT)] = None
+    ballast_vcg: Annotated[NonNegative | None, Ask("Ballast VCG", "Above the baseline.", LENGTH)] = None
+    cargo: Annotated[NonNegative | None, Ask("Cargo", "Maximum in any condition.", WEIGHT)] = None
     openings: tuple[Name, ...] = ()
-    opening_rise: Annotated[Positive | None, Ask("Rise of those openings", quantity=LENGTH)] = None
+    opening_rise: Annotated[Positive | None, Ask("Raise the openings by", quantity=LENGTH)] = None
 
     @model_validator(mode="after")
     def _is_consistent(self) -> Self:

@@ -33,7 +33,7 @@ class HullFile(HullChoices):
         Flag | None,
         Ask(
             "The deck is weathertight",
-            "Only for a file with no deck. Until this is Yes, water is taken to come in over its edge.",
+            "Only for a file with no deck. Unless this is Yes, the deck edge is a downflooding point.",
             when=on_demand,
         ),
     ] = None
@@ -90,12 +90,12 @@ class Opening(Model):
     x: Annotated[Number, Ask("Forward of the aft perpendicular", quantity=LENGTH)]
     y: Annotated[Number, Ask("To port", quantity=LENGTH)]
     z: Annotated[Number, Ask("Above the baseline", quantity=LENGTH)]
-    closure: Annotated[Closure, Ask("Closure", "Only a watertight one does not flood.")]
+    closure: Annotated[Closure, Ask("Closure", "Only a watertight opening does not flood.")]
     closes_quickly: Annotated[
         Flag | None,
         Ask(
             "Closes quickly",
-            "Under sail, a watertight opening floods unless this is Yes.",
+            "Under sail, a watertight opening counts as a downflooding point unless this is Yes.",
             when=lambda opening: opening.get("closure") == Closure.WATERTIGHT,
         ),
     ] = None
@@ -112,30 +112,35 @@ class Compartment(Model):
     aft: Annotated[Number, Ask("Aft end", "Forward of the aft perpendicular.", LENGTH)]
     forward: Annotated[Number, Ask("Forward end", "Forward of the aft perpendicular.", LENGTH)]
     use: Annotated[Use, Ask("Use", "Sets the permeability. A chain locker counts as stores.")]
-    y: Annotated[Span | None, Ask("Extent athwartships", "To port, the lesser first. Empty for all.", LENGTH)] = None
-    z: Annotated[Span | None, Ask("Extent in height", "Above the baseline. Empty for all.", LENGTH)] = None
+    y: Annotated[
+        Span | None,
+        Ask("Transverse extent", "Positive to port, smaller value first. Leave blank for the full breadth.", LENGTH),
+    ] = None
+    z: Annotated[Span | None, Ask("Vertical extent", "Above the baseline. Leave blank for the full depth.", LENGTH)] = (
+        None
+    )
     permeability: Annotated[
         Annotated[float, Field(strict=True, ge=0, le=1)] | None,
-        Ask("Permeability", "From 0 to 1. Leave empty for the rule's; a lower one needs approval.", NUMBER),
+        Ask("Permeability", "From 0 to 1. Leave blank for the value in the rules; a lower one needs approval.", NUMBER),
     ] = None
     normally_full: Annotated[
         Flag | None,
         Ask(
             "Full at full load",
-            "Type II then floods it at 60%. Empty is taken as No.",
+            "If Yes, Type II subdivision floods it at 60%. Blank means No.",
             when=lambda compartment: compartment.get("use") == "tank",
         ),
     ] = None
     cross_floods_to: Annotated[
-        Name | None, Ask("Cross-floods to", "The compartment that it is joined to for equalization.")
+        Name | None, Ask("Cross-floods to", "The compartment connected to it for equalization.")
     ] = None
     half_breadth: Annotated[
         NonNegative | None,
-        Ask("Half-breadth of the hull", "The least abreast of it, at the deepest waterline.", LENGTH, on_demand),
+        Ask("Half-breadth of the hull", "Minimum along the compartment, at the deepest waterline.", LENGTH, on_demand),
     ] = None
     part: Annotated[
         Name | None,
-        Ask("Part in the hull file", "A GHS tank that gives its shape, within these extents.", when=on_demand),
+        Ask("Part in the hull file", "The GHS tank that gives its shape, within these extents.", when=on_demand),
     ] = None
 
     @model_validator(mode="after")

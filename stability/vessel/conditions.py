@@ -70,41 +70,42 @@ TOTALS = ("displacement", "kg", "lcg", "tcg", "free_surface_moment", "cargo")
 class Condition(Model):
     """One loading condition, given either by its totals or as weights and tank fills to add up."""
 
-    name: Annotated[Name, Ask("Condition name", "Such as “Full load, departure”.")]
+    name: Annotated[Name, Ask("Condition name", "For example, “Full load, departure”.")]
     stage: Annotated[
         Stage | None, Ask("Stage of the voyage", "A letter needs a loaded departure and a loaded arrival.")
     ] = None
     persons: Annotated[
-        dict[Name, Count] | None, Ask("Persons on each deck", "Passengers and crew together, by the deck's name.")
+        dict[Name, Count] | None, Ask("Persons on each deck", "Passengers and crew together, by deck name.")
     ] = None
     crowding: Annotated[
         Crowding | None,
         Ask(
             "Crowding",
-            "Only for a pontoon's extra conditions, whose curves have the passengers crowded in the worst place.",
+            "Only for a pontoon vessel's extra conditions, with the passengers crowded in the worst position.",
             when=on_demand,
             choices=CROWDINGS,
         ),
     ] = None
     cargo: Annotated[
         NonNegative | None,
-        Ask("Cargo", "The letter allows no more. Leave empty for none, and for a dredge's spoil.", WEIGHT),
+        Ask("Cargo", "The letter will allow no more than this. Leave blank for none. Spoil is not cargo.", WEIGHT),
     ] = None
 
     from_weights: Annotated[
         Flag | None,
-        Ask("Build it from weights", "Yes adds up the lightship, the persons, the weights and the tanks for you."),
+        Ask("Build it from weights", "Yes adds up the lightship, persons, weights and tanks for you."),
     ] = None
     weights: Annotated[
-        Weights, Ask("Weights in this condition", "Besides those that every condition carries.", entries="weights")
+        Weights,
+        Ask("Weights in this condition", "In addition to the weights carried in every condition.", entries="weights"),
     ] = ()
     fills: Annotated[
-        dict[Name, Percentage] | None, Ask("Fill of each tank", "Of its volume, by the tank's name.", PERCENT)
+        dict[Name, Percentage] | None, Ask("Fill of each tank", "Percent of its volume, by tank name.", PERCENT)
     ] = None
     crowd_at: Annotated[
         CrowdAt | None,
         Ask(
-            "Place of the crowd",
+            "Crowd position",
             "Along one side, or in a corner.",
             when=lambda condition: bool(condition.get("crowding")),
             choices=CROWD_PLACES,
@@ -113,69 +114,84 @@ class Condition(Model):
 
     displacement: Annotated[
         Positive | None,
-        Ask("Displacement", "With everyone and everything aboard, but a dredge's hoppers empty.", WEIGHT),
+        Ask("Displacement", "With all persons and loads aboard, but any hoppers empty.", WEIGHT),
     ] = None
     kg: Annotated[
-        Positive | None, Ask("KG", "Solid center of gravity above the baseline. Give this, GM, or both.", LENGTH)
+        Positive | None, Ask("KG", "Above the baseline, not corrected for free surface. Give KG, GM or both.", LENGTH)
     ] = None
     free_surface_moment: Annotated[
-        NonNegative | None, Ask("Free-surface moment", "Corrects KG only. Empty is taken as 0.", MOMENT)
+        NonNegative | None, Ask("Free-surface moment", "Corrects KG only. Blank means 0.", MOMENT)
     ] = None
     gm: Annotated[Number | None, Ask("GM", "Already corrected for free surface.", LENGTH)] = None
-    tcg: Annotated[Number | None, Ask("TCG", "To port of the centerline. Empty is taken as 0.", LENGTH)] = None
+    tcg: Annotated[Number | None, Ask("TCG", "Positive to port. Blank means 0.", LENGTH)] = None
     lcg: Annotated[
-        Number | None, Ask("LCG", "Forward of the aft perpendicular. Finds the trim in tables with several.", LENGTH)
+        Number | None,
+        Ask("LCG", "Forward of the aft perpendicular. Used to find the trim if the tables have several trims.", LENGTH),
     ] = None
     trim: Annotated[
         Number | None,
-        Ask("Trim", "Forward draft less aft draft. Needed if the tables have several, and no LCG.", LENGTH),
+        Ask(
+            "Trim",
+            "Forward draft minus aft draft. Needed if the tables have several trims and LCG is not given.",
+            LENGTH,
+        ),
     ] = None
     draft: Annotated[
-        Positive | None, Ask("Draft", "Optional: your own figure, to be compared with the hydrostatics.", LENGTH)
+        Positive | None, Ask("Draft", "Optional. Your own value, to compare with the hydrostatics.", LENGTH)
     ] = None
 
     righting_arms: Annotated[
         RightingArms | None,
-        Ask("Righting-arm curve", "Heel and GZ from upright to past the peak and 40°, corrected for free surface."),
+        Ask(
+            "Righting-arm curve",
+            "GZ against heel, corrected for free surface, from upright to beyond both maximum GZ and 40°.",
+        ),
     ] = None
     trim_method: Annotated[
-        TrimMethod | None, Ask("Trim while heeling", "How the arms were calculated. Empty is taken as free trim.")
+        TrimMethod | None, Ask("Trim while heeling", "How GZ was calculated. Blank means free trim.")
     ] = None
     downflooding_angle: Annotated[
         HeelAngle | Literal["none"] | None,
         Ask(
             "Downflooding angle",
-            "The first opening that cannot be closed watertight (under sail: not quickly), or the word “none”.",
+            "Heel that immerses the first opening that cannot be closed watertight (under sail, closed quickly); or "
+            "“none”.",
             ANGLE,
         ),
     ] = None
     deck_edge_angle: Annotated[
-        HeelAngle | None, Ask("Deck-edge angle", "Heel at which the deck edge first goes under.", ANGLE, on_demand)
+        HeelAngle | None, Ask("Deck-edge angle", "Heel at which the deck edge is first immersed.", ANGLE, on_demand)
     ] = None
     half_freeboard_angle: Annotated[
         HeelAngle | None,
-        Ask("Half-freeboard angle", "Heel that immerses half of the least freeboard.", ANGLE, on_demand),
+        Ask("Half-freeboard angle", "Heel that immerses half of the minimum freeboard.", ANGLE, on_demand),
     ] = None
     wind_area: Annotated[
         Positive | None,
         Ask(
             "Wind area, A",
-            "Side area above water, with canopies, rails and deck cargo; and storm sails, if there is no engine.",
+            "Projected lateral area above the waterline, including canopies, rails and deck cargo. With no engine, "
+            "include storm sails.",
             AREA,
         ),
     ] = None
     wind_lever: Annotated[
         Positive | None,
-        Ask("Wind lever, H", "From the center of that area down to half the draft, not to the waterline.", LENGTH),
+        Ask("Wind lever, H", "From the center of the wind area down to half the draft, not to the waterline.", LENGTH),
     ] = None
 
     sail_area: Annotated[
         Positive | None,
-        Ask("Area under sail", "Side area above water with all sail set flat, hull included.", AREA, on_demand),
+        Ask(
+            "Area under sail",
+            "Projected lateral area above the waterline with all sail set flat, including the hull.",
+            AREA,
+            on_demand,
+        ),
     ] = None
     sail_lever: Annotated[
         Positive | None,
-        Ask("Lever under sail", "From the center of that area down to half the draft.", LENGTH, on_demand),
+        Ask("Lever under sail", "From the center of the area under sail down to half the draft.", LENGTH, on_demand),
     ] = None
     stern_freeboard: Annotated[
         NonNegative | None, Ask("Stern freeboard", "Waterline to the deck at the stern.", LENGTH, on_demand)

@@ -21,8 +21,8 @@ class Equalization(StrEnum):
 
 EQUALIZATIONS = {
     "open-ducts": "Open ducts or pipes",
-    "automatic-valves": "Valves that open by themselves",
-    "manual-valves": "Valves that the crew opens",
+    "automatic-valves": "Automatic valves",
+    "manual-valves": "Manual valves",
 }
 
 
@@ -45,13 +45,13 @@ class Damage(Model):
         Flag | None,
         Ask(
             "Counts as new for damage stability",
-            "Yes if a major conversion was ordered from April 15, 1996, or if it was delivered, converted or "
-            "reflagged from 1997.",
+            "Yes if a major conversion was ordered on or after April 15, 1996, or if the vessel was delivered, "
+            "converted or reflagged in 1997 or later.",
             when=on_demand,
         ),
     ] = None
     aft_end: Annotated[Number | None, _place("Aft end of the bulkhead deck")] = None
-    forward_end: Annotated[Number | None, _place("Fore end of the bulkhead deck")] = None
+    forward_end: Annotated[Number | None, _place("Forward end of the bulkhead deck")] = None
     aft_peak_bulkhead: Annotated[Number | None, _place("Aft peak bulkhead")] = None
     plane_bulkheads: Annotated[
         Flag | None, Ask("Every main bulkhead is flat", "No if any has a step or a recess.", when=on_demand)
@@ -61,7 +61,8 @@ class Damage(Model):
         Positive | None,
         Ask(
             "Lever on the escape deck",
-            "Centerline to the center of one side of the deck that passengers leave from. Empty is taken as b.",
+            "From the centerline to the center of one side of the deck that passengers leave from. Blank means the "
+            "passenger lever, b.",
             LENGTH,
             on_demand,
         ),
@@ -70,19 +71,29 @@ class Damage(Model):
         NonNegative | None,
         Ask(
             "Moment of one-sided escape routes",
-            "All passengers on the worse side, at 2.69 ft² (0.25 m²) each; 0 if the routes are symmetric.",
+            "With all passengers on the worse side, at 2.69 ft² (0.25 m²) each. Enter 0 if the routes are symmetric.",
             MOMENT,
             on_demand,
         ),
     ] = None
     survival_craft_moment: Annotated[
         NonNegative | None,
-        Ask("Moment of survival craft", "One side's swung out and full; 0 with no davits.", MOMENT, on_demand),
+        Ask(
+            "Moment of survival craft",
+            "With the craft on one side swung out and fully loaded. Enter 0 if there are no davits.",
+            MOMENT,
+            on_demand,
+        ),
     ] = None
 
     equalization: Annotated[
         Equalization | None,
-        Ask("Means of cross-flooding", "The least automatic of those fitted.", when=on_demand, choices=EQUALIZATIONS),
+        Ask(
+            "Means of cross-flooding",
+            "If several are fitted, choose the least automatic.",
+            when=on_demand,
+            choices=EQUALIZATIONS,
+        ),
     ] = None
     equalization_minutes: Annotated[
         Positive | None, Ask("Time to equalize", "In minutes, for the slowest case.", NUMBER, on_demand)
@@ -94,37 +105,43 @@ class Damage(Model):
     short_international: Annotated[
         Flag | None,
         Ask(
-            "Short international voyages, beyond the lifeboats' room",
-            "Yes if it makes such voyages with more persons than its lifeboats hold.",
+            "Short international voyages beyond lifeboat capacity",
+            "Yes if the vessel makes such voyages with more persons than its lifeboats hold.",
             when=on_demand,
         ),
     ] = None
     machinery_aft: Annotated[Number | None, _place("Aft bulkhead of the machinery space")] = None
     machinery_forward: Annotated[Number | None, _place("Forward bulkhead of the machinery space")] = None
-    aft_volume: Annotated[Positive | None, _volume("Volume aft of the machinery space", "all of it")] = None
+    aft_volume: Annotated[Positive | None, _volume("Volume aft of the machinery space", "the total volume")] = None
     aft_unstowed: Annotated[NonNegative | None, _volume("Unstowed volume aft", _UNSTOWED)] = None
     aft_stowed: Annotated[NonNegative | None, _volume("Stowed volume aft", _STOWED)] = None
-    machinery_volume: Annotated[Positive | None, _volume("Volume of the machinery space", "all of it")] = None
-    machinery_unstowed: Annotated[NonNegative | None, _volume("Unstowed volume in that space", _UNSTOWED)] = None
+    machinery_volume: Annotated[Positive | None, _volume("Volume of the machinery space", "the total volume")] = None
+    machinery_unstowed: Annotated[NonNegative | None, _volume("Unstowed volume in the machinery space", _UNSTOWED)] = (
+        None
+    )
     machinery_stowed: Annotated[
-        NonNegative | None, _volume("Stowed volume in that space", "cargo, stores, provisions and mail")
+        NonNegative | None, _volume("Stowed volume in the machinery space", "cargo, stores, provisions and mail")
     ] = None
-    forward_volume: Annotated[Positive | None, _volume("Volume forward of the machinery space", "all of it")] = None
+    forward_volume: Annotated[Positive | None, _volume("Volume forward of the machinery space", "the total volume")] = (
+        None
+    )
     forward_unstowed: Annotated[NonNegative | None, _volume("Unstowed volume forward", _UNSTOWED)] = None
     forward_stowed: Annotated[NonNegative | None, _volume("Stowed volume forward", _STOWED)] = None
     fuel_volume: Annotated[
         NonNegative | None, _volume("Fuel outside the machinery space", "tanks above the inner bottom")
     ] = None
-    passenger_volume: Annotated[NonNegative | None, _volume("Passenger spaces", "those for their use")] = None
+    passenger_volume: Annotated[NonNegative | None, _volume("Passenger spaces", "all spaces for passengers' use")] = (
+        None
+    )
     passenger_volume_above: Annotated[
-        NonNegative | None, Ask("Passenger spaces above the margin line", "Their volume.", VOLUME, on_demand)
+        NonNegative | None, Ask("Passenger spaces above the margin line", "Total volume.", VOLUME, on_demand)
     ] = None
 
 
 class Door(Model):
     """A watertight door in a main bulkhead."""
 
-    name: Annotated[Name, Ask("Door", "As the crew calls it.")]
+    name: Annotated[Name, Ask("Door", "The name that the crew uses.")]
     bulkhead: Annotated[Number, Ask("In the bulkhead at", FROM_AP, LENGTH)]
     hinged: Annotated[Flag, Ask("Hinged", "No for a sliding door.")]
     sill: Annotated[NonNegative | None, Ask("Sill", "Above the baseline.", LENGTH, on_demand)] = None
@@ -133,8 +150,8 @@ class Door(Model):
 class BulkheadStep(Model):
     """A step or recess in a main bulkhead. The bulkhead itself is listed at its equivalent plane."""
 
-    bulkhead: Annotated[Number, Ask("In the bulkhead at", "Its equivalent plane.", LENGTH)]
-    length: Annotated[Positive, Ask("Length", "Of the step or recess, fore and aft.", LENGTH)]
+    bulkhead: Annotated[Number, Ask("In the bulkhead at", "The position of its equivalent plane bulkhead.", LENGTH)]
+    length: Annotated[Positive, Ask("Length", "Fore-and-aft length of the step or recess.", LENGTH)]
     inboard: Annotated[
         NonNegative, Ask("Distance from the shell", "At the deepest waterline; 0 if it runs to the side.", LENGTH)
     ]
@@ -144,20 +161,25 @@ class BulkheadStep(Model):
 class LocalSubdivision(Model):
     """Watertight spaces within one main compartment that side damage leaves dry."""
 
-    x: Annotated[Number, Ask("In the main compartment at", "Any place between its bulkheads.", LENGTH)]
-    port_volume: Annotated[NonNegative, Ask("Dry to port", "Below the margin line.", VOLUME)]
-    starboard_volume: Annotated[NonNegative, Ask("Dry to starboard", "Below the margin line.", VOLUME)]
-    section_area: Annotated[Positive, Ask("Section area", "At its middle, up to the margin line.", AREA)]
+    x: Annotated[Number, Ask("In the main compartment at", "Any position between its bulkheads.", LENGTH)]
+    port_volume: Annotated[NonNegative, Ask("Intact volume to port", "Below the margin line.", VOLUME)]
+    starboard_volume: Annotated[NonNegative, Ask("Intact volume to starboard", "Below the margin line.", VOLUME)]
+    section_area: Annotated[
+        Positive, Ask("Section area", "At the middle of the compartment, up to the margin line.", AREA)
+    ]
 
 
 class TankLoad(Model):
     """The liquid that a tank holds, and loses when it is breached. The condition's weight already includes it."""
 
     tank: Annotated[Name, Ask("Tank", "The compartment's name.")]
-    condition: Annotated[Name | None, Ask("Condition", "Empty for each that has no row of its own.")] = None
+    condition: Annotated[
+        Name | None, Ask("Condition", "Leave blank to cover every condition that has no row of its own.")
+    ] = None
     weight: Annotated[NonNegative, Ask("Contents", "0 for an empty tank.", WEIGHT)]
     specific_gravity: Annotated[
-        Annotated[float, Field(strict=True, ge=0.4, le=4)] | None, Ask("Specific gravity", "Of the contents.", NUMBER)
+        Annotated[float, Field(strict=True, ge=0.4, le=4)] | None,
+        Ask("Specific gravity", "Specific gravity of the contents.", NUMBER),
     ] = None
 
     @model_validator(mode="after")

@@ -36,9 +36,9 @@ class Fate(StrEnum):
 class DamageResult(Model):
     """The submitted result of one damage case in one loading condition."""
 
-    condition: Annotated[Name, Ask("Condition", "Its name.")]
-    case: Annotated[CaseName, Ask("Case", "As the list of required cases names it.")]
-    side: Annotated[Side | None, Ask("Side damaged", "Empty where the list names none.")] = None
+    condition: Annotated[Name, Ask("Condition", "The loading condition's name.")]
+    case: Annotated[CaseName, Ask("Case", "As named in the list of required cases.")]
+    side: Annotated[Side | None, Ask("Side damaged", "Leave blank if the list names no side.")] = None
     method: Annotated[
         FloodingMethod | None,
         Ask(
@@ -51,19 +51,24 @@ class DamageResult(Model):
         NonNegative | None,
         Ask(
             "Floodwater",
-            "Its weight at rest, which puts GM and GZ on the intact displacement.",
+            "Its weight at equilibrium, used to refer GM and GZ to the intact displacement.",
             WEIGHT,
             lambda result: result.get("method") == FloodingMethod.ADDED_WEIGHT,
         ),
     ] = None
     displacement: Annotated[
-        Positive | None, Ask("Intact displacement", "That the program was given for this run.", WEIGHT)
+        Positive | None, Ask("Intact displacement", "As entered in your program for this run.", WEIGHT)
     ] = None
-    kg: Annotated[Positive | None, Ask("Intact KG", "Solid, as the program was given it.", LENGTH)] = None
+    kg: Annotated[
+        Positive | None, Ask("Intact KG", "As entered in your program, not corrected for free surface.", LENGTH)
+    ] = None
 
-    fate: Annotated[Fate, Ask("Result", "Empty is taken as afloat, which the figures must then show.")] = Fate.FLOATS
+    fate: Annotated[
+        Fate, Ask("Result", "Blank means that the vessel floats, which the other values must then show.")
+    ] = Fate.FLOATS
     heel: Annotated[
-        Annotated[float, Field(strict=True, ge=-90, le=90)] | None, Ask("Heel", "At rest, to starboard.", ANGLE)
+        Annotated[float, Field(strict=True, ge=-90, le=90)] | None,
+        Ask("Heel", "At equilibrium, positive to starboard.", ANGLE),
     ] = None
     draft_aft: Annotated[Number | None, Ask("Draft aft", "On the centerline, at the perpendicular.", LENGTH)] = None
     draft_forward: Annotated[
@@ -71,18 +76,18 @@ class DamageResult(Model):
     ] = None
     gm: Annotated[Number | None, Ask("GM", "Damaged and upright, corrected for free surface.", LENGTH)] = None
     margin_line_clearance: Annotated[
-        Number | None, Ask("Margin line above water", "The least anywhere; negative if it is under.", LENGTH)
+        Number | None, Ask("Margin line above water", "Minimum clearance; negative if it is submerged.", LENGTH)
     ] = None
     opening_clearance: Annotated[
         Number | Literal["none"] | None,
-        Ask("Lowest opening above water", "For a supply vessel, weathertight ones included; or “none”.", LENGTH),
+        Ask("Lowest opening above water", "For a supply vessel, include weathertight openings. Or “none”.", LENGTH),
     ] = None
     downflooding_angle: Annotated[
         Degrees | Literal["none"] | None,
         Ask(
             "Downflooding angle",
-            "From upright toward the list, or the lesser side's with no list; or “none”. A weathertight opening "
-            "counts if it is under water at rest in any stage.",
+            "From upright toward the list, or the smaller of the two sides if there is no list; or “none”. A "
+            "weathertight opening counts if it is submerged at equilibrium in any stage.",
             ANGLE,
         ),
     ] = None
@@ -91,18 +96,21 @@ class DamageResult(Model):
     ] = None
 
     stage_heel: Annotated[
-        Degrees | None, Ask("Greatest heel while flooding", "Of all stages, before equalization too.", ANGLE)
+        Degrees | None,
+        Ask("Greatest heel while flooding", "Maximum over all stages, including before equalization.", ANGLE),
     ] = None
     stage_range: Annotated[
-        Degrees | None, Ask("Least range while flooding", "Of all stages, up to downflooding.", ANGLE)
+        Degrees | None, Ask("Least range while flooding", "Minimum over all stages, up to downflooding.", ANGLE)
     ] = None
-    stage_gz: Annotated[Number | None, Ask("Least peak GZ while flooding", "Of all stages.", LENGTH)] = None
+    stage_gz: Annotated[
+        Number | None, Ask("Least peak GZ while flooding", "The smallest maximum GZ of any stage.", LENGTH)
+    ] = None
 
 
 class FloodableLength(Model):
     """One point on a submitted floodable-length curve."""
 
-    condition: Annotated[Name, Ask("Condition", "Its name.")]
+    condition: Annotated[Name, Ask("Condition", "The loading condition's name.")]
     permeability: Annotated[float, Field(strict=True, gt=0, le=1), Ask("Permeability", "From 0 to 1.", NUMBER)]
     x: Annotated[Number, Ask("Middle of the length", "Forward of the aft perpendicular.", LENGTH)]
     length: Annotated[NonNegative, Ask("Floodable length", quantity=LENGTH)]

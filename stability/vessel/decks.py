@@ -18,30 +18,32 @@ def _has_space_measurements(deck: Mapping[str, Any]) -> bool:
 class Deck(Model):
     """A deck that persons may occupy: how many, where their center of gravity is, and how much space they have."""
 
-    name: Annotated[Name, Ask("Deck name", "As the crew calls it.")]
-    passengers: Annotated[Count, Ask("Passengers", "The most to allow on this deck.")] = 0
-    crew: Annotated[Count, Ask("Crew", "The most to allow on this deck.")] = 0
+    name: Annotated[Name, Ask("Deck name", "The name that the crew uses.")]
+    passengers: Annotated[Count, Ask("Passengers", "Maximum on this deck.")] = 0
+    crew: Annotated[Count, Ask("Crew", "Maximum on this deck.")] = 0
     vcg: Annotated[
         Positive | None,
-        Ask("Persons' height", "Their center above the baseline: the deck, and 39 in (1.0 m) for standing.", LENGTH),
+        Ask("Persons' VCG", "Above the baseline: the deck's height, plus 39 in (1.0 m) for standing persons.", LENGTH),
     ] = None
-    lcg: Annotated[Number | None, Ask("Persons' LCG", "Their center, forward of the aft perpendicular.", LENGTH)] = None
+    lcg: Annotated[Number | None, Ask("Persons' LCG", "Forward of the aft perpendicular.", LENGTH)] = None
     ends: Annotated[
         Span | None,
-        Ask("Ends for crowding", "Of the space open to passengers, as in 4, 28.", LENGTH, on_demand),
+        Ask("Ends for crowding", "Aft and forward ends of the passenger area, as in 4, 28.", LENGTH, on_demand),
     ] = None
     width: Annotated[
-        Positive | None, Ask("Width for crowding", "Of that space, from rail to rail.", LENGTH, on_demand)
+        Positive | None, Ask("Width for crowding", "Width of the passenger area, rail to rail.", LENGTH, on_demand)
     ] = None
     rail_length: Annotated[
-        NonNegative | None, Ask("Rail", "Open to passengers, at the deck's edge.", LENGTH, _has_space_measurements)
+        NonNegative | None,
+        Ask("Rail", "Length of rail at the deck edge that is open to passengers.", LENGTH, _has_space_measurements),
     ] = None
     deck_area: Annotated[
         NonNegative | None,
-        Ask("Clear area", "Less seating, toilets, gear and narrow passages.", AREA, _has_space_measurements),
+        Ask("Clear area", "Excluding seating, toilets, gear and narrow passages.", AREA, _has_space_measurements),
     ] = None
     seat_width: Annotated[
-        NonNegative | None, Ask("Fixed seats", "Their total width, in whole seats.", LENGTH, _has_space_measurements)
+        NonNegative | None,
+        Ask("Fixed seats", "Total width, counting whole seats only.", LENGTH, _has_space_measurements),
     ] = None
 
     @property

@@ -23,15 +23,16 @@ class Marks(Model):
     location: Annotated[
         Name | None,
         Ask(
-            "Place of the marks",
-            "As in “frame 9, on both sides”. They must be amidships, or where a proof test's freeboard was read.",
+            "Location of the marks",
+            "For example, “frame 9, on both sides”. They must be amidships, or where the proof test's freeboard was "
+            "read.",
         ),
     ] = None
     units: Annotated[
         MarkUnits | None,
         Ask(
             "Units of the marks",
-            "The letter gives draft and freeboard in these.",
+            "The letter gives draft and freeboard in these units.",
             choices={"feet-inches": "Feet and inches", "meters": "Meters"},
         ),
     ] = None
@@ -39,7 +40,7 @@ class Marks(Model):
         Number | None,
         Ask(
             "Zero of the marks",
-            "Below the baseline, as for a keel. Enter 0 if they start at the baseline.",
+            "Distance below the baseline, as for a keel. Enter 0 if the marks start at the baseline.",
             LENGTH,
             on_demand,
         ),
@@ -53,9 +54,11 @@ class HarsherWaters(Model):
     """A reduced passenger load, for waters more exposed than those of the full load."""
 
     waters: Annotated[Waters, Ask("Class of waters", choices=WATERS)]
-    route: Annotated[Route, Ask("Route there", choices=ROUTES)]
-    passengers: Annotated[Count, Ask("Passengers there", "In all.")]
-    upper_passengers: Annotated[Count | None, Ask("On the upper decks", "Empty for as many as elsewhere.")] = None
+    route: Annotated[Route, Ask("Route on these waters", choices=ROUTES)]
+    passengers: Annotated[Count, Ask("Passengers on these waters", "Total on all decks.")]
+    upper_passengers: Annotated[
+        Count | None, Ask("On the upper decks", "Leave blank for the same number as on other waters.")
+    ] = None
 
     @model_validator(mode="after")
     def _counts_agree(self) -> Self:
@@ -78,14 +81,14 @@ class Details(Model):
     decks: Annotated[
         tuple[Deck, ...],
         Field(max_length=MAX_DECKS),
-        Ask("Decks", "Each deck open to persons, the lowest first.", entries="decks"),
+        Ask("Decks", "Each deck open to persons, lowest first.", entries="decks"),
     ] = ()
     harsher_waters: Annotated[
         tuple[HarsherWaters, ...],
         Field(max_length=len(Waters) - 1),
         Ask(
             "Loads for harsher waters",
-            "Optional. Fewer passengers, for waters beyond those of the full load.",
+            "Optional. Fewer passengers, for waters more exposed than those of the full load.",
             entries="loads for harsher waters",
         ),
     ] = ()
@@ -93,35 +96,38 @@ class Details(Model):
     deepest_draft: Annotated[
         Positive | None,
         Ask(
-            "Deepest draft wanted",
-            "Above the baseline. Leave empty for the deepest that is checked.",
+            "Maximum draft requested",
+            "Above the baseline. Leave blank for the deepest draft checked.",
             LENGTH,
             _has_marks,
         ),
     ] = None
     watertight_bulkheads: Annotated[
-        Prose | None, Ask("Watertight bulkheads", "Where each stands, and the openings in it; or “None”.")
+        Prose | None, Ask("Watertight bulkheads", "The location of each, and any openings in it; or “None”.")
     ] = None
     subdivision: Annotated[
         Prose | None, Ask("Subdivision", "How the hull is subdivided, and by which bulkheads; or “None”.")
     ] = None
     emergency_closures: Annotated[
-        Prose | None, Ask("Openings to close in an emergency", "Watertight doors and the like, by place; or “None”.")
+        Prose | None,
+        Ask("Openings to close in an emergency", "Watertight doors and similar closures, by location; or “None”."),
     ] = None
-    fixed_ballast: Annotated[Prose | None, Ask("Fixed ballast", "Place, type and weight; or “None”.")] = None
-    foam: Annotated[Prose | None, Ask("Flotation foam", "Place, type and volume; or “None”.")] = None
+    fixed_ballast: Annotated[Prose | None, Ask("Fixed ballast", "Location, type and weight; or “None”.")] = None
+    foam: Annotated[Prose | None, Ask("Flotation foam", "Location, type and volume; or “None”.")] = None
     portable_equipment: Annotated[
         NonNegative | None,
-        Ask("Portable equipment", "The greatest weight to allow, diving gear included; or 0.", SMALL_WEIGHT),
+        Ask("Portable equipment", "Maximum weight to allow, including diving gear; or 0.", SMALL_WEIGHT),
     ] = None
-    cargo_stowage: Annotated[Prose | None, Ask("Cargo stowage", "Where it goes, and how high.", when=on_demand)] = None
+    cargo_stowage: Annotated[
+        Prose | None, Ask("Cargo stowage", "Where cargo is stowed, and how high.", when=on_demand)
+    ] = None
     cargo_vcg: Annotated[
         Positive | None,
-        Ask("Cargo's height", "Its center above the baseline, to check lesser loads.", LENGTH, _has_cargo),
+        Ask("Cargo VCG", "Above the baseline. Used to check partial loads.", LENGTH, _has_cargo),
     ] = None
-    cargo_lcg: Annotated[
-        Number | None, Ask("Cargo's LCG", "Its center, forward of the aft perpendicular.", LENGTH, _has_cargo)
-    ] = None
+    cargo_lcg: Annotated[Number | None, Ask("Cargo LCG", "Forward of the aft perpendicular.", LENGTH, _has_cargo)] = (
+        None
+    )
     sail_plan: Annotated[
         Prose | None, Ask("Sail plan", "The sails that were checked, by name and area.", when=on_demand)
     ] = None

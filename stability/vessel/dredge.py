@@ -36,11 +36,15 @@ class Hopper(Model):
     aft: Annotated[Number, Ask("Aft end", FROM_AP, LENGTH)]
     forward: Annotated[Number, Ask("Forward end", FROM_AP, LENGTH)]
     breadth: Annotated[Positive, Ask("Breadth at the rim", quantity=LENGTH)]
-    bottom_breadth: Annotated[Positive, Ask("Breadth at the bottom", "The same, if the sides are upright.", LENGTH)]
+    bottom_breadth: Annotated[
+        Positive, Ask("Breadth at the bottom", "The same as at the rim if the sides are vertical.", LENGTH)
+    ]
     bottom: Annotated[NonNegative, Ask("Bottom", "Above the baseline.", LENGTH)]
-    knuckle: Annotated[Positive | None, Ask("Top of the slope", "Where the sides turn upright.", LENGTH)] = None
+    knuckle: Annotated[
+        Positive | None, Ask("Top of the slope", "Height at which the sides become vertical.", LENGTH)
+    ] = None
     overflow: Annotated[
-        Positive, Ask("Overflow", "Above the baseline, at its highest setting, which it keeps once loaded.", LENGTH)
+        Positive, Ask("Overflow", "Above the baseline, at its highest setting, where it stays once loaded.", LENGTH)
     ]
     rim: Annotated[Positive, Ask("Rim", "Top of the coaming, above the baseline.", LENGTH)]
     door_area: Annotated[Positive | None, Ask("Area of the bottom doors", "Clear opening.", AREA, on_demand)] = None
@@ -97,8 +101,8 @@ class Dredge(Model):
     working_freeboard: Annotated[
         Flag | None,
         Ask(
-            "A working freeboard is sought",
-            "Half that of the load line. It calls for damage stability.",
+            "Working freeboard requested",
+            "Half of the load line freeboard. Requires damage stability.",
             when=on_demand,
         ),
     ] = None
@@ -106,21 +110,21 @@ class Dredge(Model):
         Positive | None,
         Ask(
             "Freeboard at the load line",
-            "Amidships, and not halved. With no load line, the least that you want.",
+            "Amidships, not halved. With no load line, enter the minimum freeboard that you want.",
             LENGTH,
             on_demand,
         ),
     ] = None
     load_line_length: Annotated[
-        Positive | None, Ask("Load line length", "As 46 CFR 42.13-15(a) has it.", LENGTH, on_demand)
+        Positive | None, Ask("Load line length", "As defined in 46 CFR 42.13-15(a).", LENGTH, on_demand)
     ] = None
     spoil_specific_gravity: Annotated[
         Annotated[float, Field(strict=True, ge=LIGHTEST_SPOIL, le=3)] | None,
-        Ask("Greatest specific gravity of spoil", "For the areas of operation.", NUMBER, on_demand),
+        Ask("Maximum specific gravity of spoil", "For the areas of operation.", NUMBER, on_demand),
     ] = None
     jettison: Annotated[
         Jettison | None,
-        Ask("Spoil is jettisoned after damage", "Only if you claim it.", when=on_demand, choices=JETTISONS),
+        Ask("Spoil is jettisoned after damage", "Only if you claim credit for it.", when=on_demand, choices=JETTISONS),
     ] = None
     jettison_minutes: Annotated[
         Positive | None,
@@ -131,7 +135,7 @@ class Dredge(Model):
         Field(max_length=MAX_HOPPERS),
         Ask(
             "Hoppers",
-            "Each is cut out of the compartments around it, so run those to the centerline.",
+            "Each hopper is subtracted from the compartments around it, so extend those to the centerline.",
             when=on_demand,
             entries="hoppers",
         ),

@@ -16,11 +16,11 @@ class Move(Model):
     """One movement of a test weight, and the pendulum deflections after it."""
 
     weight: Annotated[Positive, Ask("Weight moved", quantity=WEIGHT)]
-    distance: Annotated[Number, Ask("Distance", "To starboard; negative to port.", LENGTH)]
+    distance: Annotated[Number, Ask("Distance", "Positive to starboard, negative to port.", LENGTH)]
     deflections: Annotated[
         tuple[Number, ...],
         Field(min_length=1, max_length=MAX_PENDULUMS),
-        Ask("Deflections", "Each pendulum's, to starboard of its first mark.", LENGTH, entries="deflections"),
+        Ask("Deflections", "For each pendulum, to starboard of its initial mark.", LENGTH, entries="deflections"),
     ]
 
 
@@ -31,18 +31,23 @@ class Inclining(Model):
     ] = None
     specific_gravity: Annotated[
         Annotated[float, Field(strict=True, ge=0.9, le=1.3)] | None,
-        Ask("Specific gravity at the test", "Of the water, as measured on the day.", NUMBER),
+        Ask("Specific gravity at the test", "Specific gravity of the water, as measured on the day.", NUMBER),
     ] = None
     heel: Annotated[
         Annotated[float, Field(strict=True, ge=-10, le=10)] | None,
-        Ask("List before the first move", "To starboard; 0 if upright.", ANGLE),
+        Ask("List before the first move", "Positive to starboard; 0 if upright.", ANGLE),
     ] = None
     free_surface_moment: Annotated[
-        NonNegative | None, Ask("Free-surface moment at the test", "Of slack tanks. Empty for none.", MOMENT)
+        NonNegative | None,
+        Ask("Free-surface moment at the test", "Total for slack tanks. Leave blank for none.", MOMENT),
     ] = None
     longitudinal_km: Annotated[
         Positive | None,
-        Ask("Longitudinal KM", "Only for a test at a trim, with no hull and hydrostatics for an even keel.", LENGTH),
+        Ask(
+            "Longitudinal KM",
+            "Needed only if the vessel was trimmed, there is no hull file and the hydrostatics are for an even keel.",
+            LENGTH,
+        ),
     ] = None
     pendulums: Annotated[
         Annotated[tuple[Positive, ...], Field(min_length=1, max_length=MAX_PENDULUMS)] | None,

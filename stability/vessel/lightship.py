@@ -35,16 +35,18 @@ def _from_sister(lightship: Mapping[str, Any]) -> bool:
 
 
 class Lightship(Model):
-    weight: Annotated[Positive | None, Ask("Lightship weight", "With fixed ballast and machinery liquids.", WEIGHT)] = (
-        None
-    )
+    weight: Annotated[
+        Positive | None, Ask("Lightship weight", "Including fixed ballast and machinery liquids.", WEIGHT)
+    ] = None
     kg: Annotated[Positive | None, Ask("Lightship KG", "Above the baseline, if known.", LENGTH)] = None
     lcg: Annotated[Number | None, Ask("Lightship LCG", "Forward of the aft perpendicular, if known.", LENGTH)] = None
-    tcg: Annotated[Number | None, Ask("Lightship TCG", "To port. Empty for the centerline.", LENGTH)] = None
+    tcg: Annotated[Number | None, Ask("Lightship TCG", "Positive to port. Blank means 0.", LENGTH)] = None
     source: Annotated[
         Source | None, Ask("Lightship source", "An estimate goes to the reviewer for a decision.", choices=SOURCES)
     ] = None
-    date: Annotated[Day | None, Ask("Date of the test", "Or of the survey.", when=_measured)] = None
+    date: Annotated[Day | None, Ask("Date of the test", "The inclining test or deadweight survey.", when=_measured)] = (
+        None
+    )
     witness: Annotated[Name | None, Ask("Witness", "The office or inspector who attended.", when=_measured)] = None
     sister: Annotated[
         Name | None, Ask("Sister vessel", "Name and official number of the vessel tested.", when=_from_sister)
@@ -53,7 +55,7 @@ class Lightship(Model):
         Changes,
         Ask(
             "Changes since the test",
-            "Each weight added, removed or moved. They correct the figures above.",
+            "Each weight added, removed or moved. These correct the lightship values above.",
             entries="lightship changes",
         ),
     ] = ()

@@ -95,15 +95,17 @@ class Vessel(Model):
         Edition,
         Ask(
             "Edition of the rules",
-            "The older text is for vessels built under it. Persons weigh today's figure under both.",
+            "The older edition is for vessels built under it. Both use the current weight per person.",
             choices={"current": "Current", "pre-2011": "Before March 14, 2011"},
         ),
     ] = Edition.CURRENT
-    assessed_on: Annotated[Day | None, Ask("Assessed on", "Selects dated law. The site sets it itself.")] = None
+    assessed_on: Annotated[
+        Day | None, Ask("Assessed on", "Selects the rules in force on this date. The site sets it automatically.")
+    ] = None
     specific_gravity: Annotated[
         float,
         Field(strict=True, ge=0.9, le=1.3),
-        Ask("Specific gravity of the water", "That of the tables. Empty is taken as 1.025, sea water.", NUMBER),
+        Ask("Specific gravity of the water", "As used in your tables. Blank means 1.025, for seawater.", NUMBER),
     ] = SEA_WATER
 
     method: Annotated[
@@ -123,7 +125,7 @@ class Vessel(Model):
         Weights,
         Ask(
             "Weights",
-            "Aboard in every condition that is built from weights, and not part of the lightship.",
+            "Items that are not part of the lightship, and are aboard in every condition built from weights.",
             entries="weights",
         ),
     ] = ()
@@ -132,7 +134,7 @@ class Vessel(Model):
         Field(max_length=MAX_TANKS),
         Ask(
             "Tanks",
-            "Give a tank that is a compartment the same name, and enter cross-connected tanks as one.",
+            "If a tank is also a compartment, use the same name. Enter cross-connected tanks as one.",
             entries="tanks",
         ),
     ] = ()
@@ -159,14 +161,15 @@ class Vessel(Model):
         Number | None, Ask("Collision bulkhead", "Forward of the aft perpendicular.", LENGTH, on_demand)
     ] = None
     aft_collision_bulkhead: Annotated[
-        Number | None, Ask("After collision bulkhead", "Forward of the aft perpendicular.", LENGTH, on_demand)
+        Number | None, Ask("Aft collision bulkhead", "Forward of the aft perpendicular.", LENGTH, on_demand)
     ] = None
 
     hydrostatics: Annotated[
-        Hydrostatics | None, Ask("Hydrostatics", "Draft, displacement and KM, over every condition's displacement.")
+        Hydrostatics | None,
+        Ask("Hydrostatics", "Draft, displacement and KM, covering the displacement of every condition."),
     ] = None
     cross_curves: Annotated[
-        CrossCurves | None, Ask("Cross curves", "Optional. With KN, a condition needs only its KG, and no curve.")
+        CrossCurves | None, Ask("Cross curves", "Optional. With KN, a condition needs only its KG, and no GZ curve.")
     ] = None
     downflooding_angles: Annotated[
         AngleTable | None, Ask("Downflooding angles", "Optional. By draft or displacement, for all conditions.")
@@ -181,12 +184,14 @@ class Vessel(Model):
         tuple[Condition, ...], Field(max_length=MAX_CONDITIONS), Ask("Loading conditions", entries="loading conditions")
     ] = ()
 
-    hull: Annotated[HullFile | None, Ask("Hull", "With it, every rule is run again on our own numbers.")] = None
+    hull: Annotated[
+        HullFile | None, Ask("Hull", "With a hull file, every rule is also checked on independently calculated values.")
+    ] = None
     openings: Annotated[
         Annotated[tuple[Opening, ...], Field(max_length=MAX_OPENINGS)] | None,
         Ask(
             "Openings",
-            "The lowest point of each way into the hull. List port and starboard apart.",
+            "The lowest point of each opening into the hull. List port and starboard separately.",
             when=_has_hull,
             entries="openings",
         ),
@@ -195,7 +200,7 @@ class Vessel(Model):
         Line | None,
         Ask(
             "Deck edge",
-            "x, y, z along one side. If empty, it is found on the hull.",
+            "x, y, z along one side. Leave blank to find it from the hull.",
             LENGTH,
             _has_hull,
             entries="points along the deck edge",
@@ -205,8 +210,8 @@ class Vessel(Model):
         Polygons | None,
         Ask(
             "Wind profile",
-            "x, z around each part of the side view: hull, houses, rails, cargo, spars, and storm sails if there is "
-            "no engine. Overlaps count once.",
+            "x, z around each part of the side view: hull, deckhouses, rails, cargo, spars, and storm sails if there "
+            "is no engine. Overlaps count once.",
             LENGTH,
             _needs_profile,
             entries="outlines in its wind profile",
@@ -221,7 +226,7 @@ class Vessel(Model):
         Annotated[tuple[Number, ...], Field(max_length=MAX_MAIN_BULKHEADS)] | None,
         Ask(
             "Main watertight bulkheads",
-            "Each forward of the aft perpendicular, the collision bulkhead among them.",
+            "The distance of each forward of the aft perpendicular, including the collision bulkhead.",
             LENGTH,
             on_demand,
             entries="main bulkheads",
@@ -231,7 +236,7 @@ class Vessel(Model):
         Annotated[tuple[Compartment, ...], Field(max_length=MAX_COMPARTMENTS)] | None,
         Ask(
             "Compartments",
-            "Each watertight space. Hull that none covers floods at 95%.",
+            "Each watertight space. Any part of the hull not listed floods at 95% permeability.",
             when=on_demand,
             entries="compartments",
         ),
@@ -250,7 +255,7 @@ class Vessel(Model):
         Line | None,
         Ask(
             "Margin line",
-            "x, y, z along one side, for a deck with a break in it.",
+            "x, y, z along one side, if the bulkhead deck is not continuous.",
             LENGTH,
             on_demand,
             entries="points along the margin line",
@@ -274,7 +279,7 @@ class Vessel(Model):
         Field(max_length=MAX_MAIN_BULKHEADS),
         Ask(
             "Local subdivision",
-            "Optional. It lengthens what Type I permits.",
+            "Optional. Increases the permissible length under Type I subdivision.",
             when=on_demand,
             entries="local subdivisions",
         ),
@@ -284,7 +289,7 @@ class Vessel(Model):
         Field(max_length=MAX_RESULTS),
         Ask(
             "Contents of tanks",
-            "What each holds in each condition, and loses when breached.",
+            "The liquid in each tank in each condition, which is lost if the tank is breached.",
             when=on_demand,
             entries="rows of tank contents",
         ),
@@ -294,7 +299,7 @@ class Vessel(Model):
         Field(max_length=MAX_RESULTS),
         Ask(
             "Damage results",
-            "Your own program's, for each condition and required case.",
+            "From your own program, for each condition and required case.",
             when=on_demand,
             entries="damage results",
         ),
@@ -304,7 +309,7 @@ class Vessel(Model):
         Field(max_length=MAX_RESULTS),
         Ask(
             "Floodable lengths",
-            "Your own program's, a row for each point of each curve.",
+            "From your own program, with a row for each point of each curve.",
             when=on_demand,
             entries="floodable lengths",
         ),

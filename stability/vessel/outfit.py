@@ -22,7 +22,7 @@ class Outfit(Model):
         Positive | Literal["none"] | None,
         Ask(
             "Buoyancy claimed for foam",
-            "For each unit of volume; or “none” with no flotation foam.",
+            "Per unit of volume; or “none” if there is no flotation foam.",
             DENSITY,
             on_demand,
         ),
@@ -32,25 +32,31 @@ class Outfit(Model):
     ] = None
 
     doors_per_bulkhead: Annotated[
-        Count | None, Ask("Watertight doors", "The most in any one watertight bulkhead; 0 for none.", when=on_demand)
+        Count | None, Ask("Watertight doors", "Maximum in any one watertight bulkhead; 0 for none.", when=on_demand)
     ] = None
     hinged_doors: Annotated[
         Flag | None, Ask("Hinged watertight doors", "Class 1. No if all of them slide.", when=on_demand)
     ] = None
     port_light_sill: Annotated[
-        Height, _height("Lowest opening port light", "Its sill above the deepest waterline, if below the weather deck")
+        Height,
+        _height(
+            "Lowest opening port light", "Height of its sill above the deepest waterline, if below the weather deck"
+        ),
     ] = None
     hatch_trunk: Annotated[
-        Height, _height("Lowest hatch that is not watertight", "The height of its trunk, cabin tops aside")
+        Height, _height("Lowest hatch that is not watertight", "Height of its trunk, excluding cabin tops")
     ] = None
     coaming: Annotated[
-        Height, _height("Lowest door coaming", "At an exposed way into the hull, watertight doors aside")
+        Height, _height("Lowest door coaming", "At an exposed entrance to the hull, excluding watertight doors")
     ] = None
     hot_piping: Annotated[Flag | None, Ask("Hot piping", "Any over 150 °F (65.5 °C).", when=on_demand)] = None
     light_transmission: Annotated[
         Percentage | Literal["none"] | None,
         Ask(
-            "Light through the helm windows", "From the glazing's maker; or “none” with no glazing.", PERCENT, on_demand
+            "Light through the helm windows",
+            "From the glazing manufacturer; or “none” if there is no glazing.",
+            PERCENT,
+            on_demand,
         ),
     ] = None
 
@@ -58,7 +64,10 @@ class Outfit(Model):
         NonNegative | None, Ask("Depth of double bottom", "On the centerline.", LENGTH, on_demand)
     ] = None
     well_clearance: Annotated[
-        Height, _height("Double bottom left under a well", "The least, a shaft tunnel's after well aside")
+        Height,
+        _height(
+            "Double bottom left under a well", "Minimum depth, excluding the well at the aft end of a shaft tunnel"
+        ),
     ] = None
     shaft_tunnels: Annotated[Count | None, Ask("Shaft tunnels", "0 for none.", when=on_demand)] = None
     tunnel_doors: Annotated[
@@ -67,21 +76,29 @@ class Outfit(Model):
     machinery_doors: Annotated[
         Count | None,
         Ask(
-            "Doors within machinery spaces", "The most in one bulkhead, bunker and tunnel doors aside.", when=on_demand
+            "Doors within machinery spaces",
+            "Maximum in one bulkhead, excluding bunker and tunnel doors.",
+            when=on_demand,
         ),
     ] = None
     open_penetration_depth: Annotated[
-        Height, _height("Lowest penetration that is not watertight", "Its bottom below the bulkhead deck")
+        Height, _height("Lowest penetration that is not watertight", "Depth of its bottom below the bulkhead deck")
     ] = None
     open_penetration_clearance: Annotated[
-        Number | None, Ask("Its height above the margin line", "To its bottom.", LENGTH, on_demand)
+        Number | None,
+        Ask(
+            "Height of penetration above the margin line",
+            "To the bottom of the lowest one that is not watertight.",
+            LENGTH,
+            on_demand,
+        ),
     ] = None
     port_lights_below_deck: Annotated[
         Flag | None, Ask("Port lights below the bulkhead deck", "Fixed or opening.", when=on_demand)
     ] = None
     portable_cover_sill: Annotated[
-        Height, _height("Lowest port light with a portable cover", "Its sill above the deepest waterline")
+        Height, _height("Lowest port light with a portable cover", "Height of its sill above the deepest waterline")
     ] = None
     side_port_sill: Annotated[
-        Height, _height("Lowest side port or side ventilator", "Its sill above the deepest waterline")
+        Height, _height("Lowest side port or side ventilator", "Height of its sill above the deepest waterline")
     ] = None

@@ -96,10 +96,10 @@ def _carries_people(vessel: Mapping[str, Any]) -> bool:
 
 
 class Particulars(Model):
-    name: Annotated[Name, Ask("Vessel name", "As it will stand on the letter.")]
-    official_number: Annotated[Name | None, Ask("Official number", "Or the hull number, until one is given.")] = None
-    builder: Annotated[Name | None, Ask("Builder", "The yard, if you want it on the letter.")] = None
-    service: Annotated[Service, Ask("Service", "Decides which rules apply.", choices=SERVICES)]
+    name: Annotated[Name, Ask("Vessel name", "As it will appear on the letter.")]
+    official_number: Annotated[Name | None, Ask("Official number", "Or the hull number, until one is assigned.")] = None
+    builder: Annotated[Name | None, Ask("Builder", "The shipyard, if you want it on the letter.")] = None
+    service: Annotated[Service, Ask("Service", "Determines which rules apply.", choices=SERVICES)]
     propulsion: Annotated[Propulsion, Ask("Propulsion", "How the vessel is driven.", choices=PROPULSIONS)]
     hull_form: Annotated[HullForm, Ask("Hull form", "A pontoon's hulls are separate from its deck structure.")]
     deck: Annotated[
@@ -113,7 +113,7 @@ class Particulars(Model):
     decks_above: Annotated[
         Count | None, Ask("Decks above the bulkhead deck", "A pilothouse does not count.", when=on_demand)
     ] = None
-    built: Annotated[Day | None, Ask("Keel laid", "The date decides which rules the vessel may use.")] = None
+    built: Annotated[Day | None, Ask("Keel laid", "This date determines which rules the vessel may use.")] = None
     gross_tons: Annotated[
         Positive | None, Ask("Gross tons", "Regulatory tonnage, which sets the subchapter.", when=_carries_people)
     ] = None
@@ -124,7 +124,7 @@ class Particulars(Model):
     lbp: Annotated[
         Positive | None, Ask("LBP", "Length between perpendiculars, on the deepest operating waterline.", LENGTH)
     ] = None
-    beam: Annotated[Positive | None, Ask("Beam", "Greatest molded breadth.", LENGTH)] = None
+    beam: Annotated[Positive | None, Ask("Beam", "Maximum molded breadth.", LENGTH)] = None
     depth: Annotated[Positive | None, Ask("Depth", "Baseline to the deck at side, amidships.", LENGTH)] = None
     load_line_freeboard: Annotated[
         Positive | None, Ask("Load line freeboard", "If one is assigned.", LENGTH, _for_supply)
@@ -133,18 +133,18 @@ class Particulars(Model):
         NonNegative | None,
         Ask(
             "Bulbous bow",
-            "Its length forward of the perpendicular, if over 2% of the volume; else 0.",
+            "Its length forward of the forward perpendicular, if it is over 2% of the volume; otherwise 0.",
             LENGTH,
             on_demand,
         ),
     ] = None
 
     route: Annotated[
-        Route | None, Ask("Route", "The route wanted on the Certificate of Inspection.", choices=ROUTES)
+        Route | None, Ask("Route", "The route requested for the Certificate of Inspection.", choices=ROUTES)
     ] = None
     waters: Annotated[
         Waters | None,
-        Ask("Waters", "The harshest class of waters that the letter is to allow with the full load.", choices=WATERS),
+        Ask("Waters", "The most exposed waters on which the letter is to allow the full load.", choices=WATERS),
     ] = None
     international: Annotated[Flag | None, Ask("International voyages", "To or from another country.")] = None
     international_certificate: Annotated[
@@ -160,7 +160,8 @@ class Particulars(Model):
         ),
     ] = None
     double_ended: Annotated[
-        Flag | None, Ask("Double-ended ferry", "It then needs a collision bulkhead at each end.", when=on_demand)
+        Flag | None,
+        Ask("Double-ended ferry", "A double-ended ferry needs a collision bulkhead at each end.", when=on_demand),
     ] = None
     cold_water_wood: Annotated[
         Flag | None,
@@ -171,8 +172,8 @@ class Particulars(Model):
         ),
     ] = None
     towing: Annotated[Flag | None, Ask("Equipped to tow", "Yes if it has a towing bitt, hook or winch.")] = None
-    lifting: Annotated[Flag | None, Ask("Equipped to lift", "Yes if it works a crane or boom over the side.")] = None
-    liftboat: Annotated[Flag | None, Ask("Liftboat", "One that raises itself on legs.", when=on_demand)] = None
+    lifting: Annotated[Flag | None, Ask("Equipped to lift", "Yes if it operates a crane or boom over the side.")] = None
+    liftboat: Annotated[Flag | None, Ask("Liftboat", "A vessel that raises itself on legs.", when=on_demand)] = None
     steam: Annotated[Flag | None, Ask("Steam", "Yes for a steamship.", when=on_demand)] = None
     stability_questioned: Annotated[
         Flag | None, Ask("Stability questioned", "Yes if the OCMI has asked for calculations.", when=on_demand)
@@ -180,30 +181,31 @@ class Particulars(Model):
 
     passengers: Annotated[
         Count | None,
-        Ask("Passengers", "The most to allow. On a supply vessel, offshore workers.", when=_carries_people),
+        Ask("Passengers", "Maximum to be carried. On a supply vessel, enter offshore workers.", when=_carries_people),
     ] = None
     overnight_passengers: Annotated[
-        Count | None, Ask("Overnight passengers", "Those who have berths; 0 for none.", when=on_demand)
+        Count | None, Ask("Overnight passengers", "Passengers with berths; 0 for none.", when=on_demand)
     ] = None
     crew: Annotated[Count | None, Ask("Required crew", "Everyone else aboard counts as a passenger.")] = None
     weight_per_person: Annotated[
         Positive | None,
-        Ask("Weight per person", "Leave empty for the legal figure, or give a greater one.", SMALL_WEIGHT),
+        Ask("Weight per person", "Leave blank for the weight in the rules, or enter a higher one.", SMALL_WEIGHT),
     ] = None
     passenger_lever: Annotated[
         Positive | None,
         Ask(
             "Passenger lever, b",
-            "Centerline to the center of the passenger deck on one side: a quarter of a full deck's width.",
+            "From the centerline to the center of the passenger deck on one side: a quarter of the width of a full "
+            "deck.",
             LENGTH,
             on_demand,
         ),
     ] = None
 
     hull_spacing: Annotated[Positive | None, Ask("Hull spacing", "Between hull centerlines.", LENGTH, on_demand)] = None
-    sail_area: Annotated[Positive | None, Ask("Sail area", "The greatest that can be set.", AREA, on_demand)] = None
+    sail_area: Annotated[Positive | None, Ask("Sail area", "Maximum that can be set.", AREA, on_demand)] = None
     sail_height: Annotated[
-        Positive | None, Ask("Height of sails", "Their center of effort above the deck.", LENGTH, on_demand)
+        Positive | None, Ask("Height of sails", "Center of effort above the deck.", LENGTH, on_demand)
     ] = None
 
     @property

@@ -33,7 +33,10 @@ class DryPoint(Model):
     """A point that must stay dry. The vessel does not survive a damage case that puts it under water."""
 
     name: Annotated[Name, Ask("Point")]
-    kind: Annotated[Vital, Ask("What it is", "A route may be wet before the vessel settles.", choices=VITALS)]
+    kind: Annotated[
+        Vital,
+        Ask("Type of point", "An escape route may be submerged before the final stage of flooding.", choices=VITALS),
+    ]
     x: Annotated[Number, Ask("Forward of the aft perpendicular", quantity=LENGTH)]
     y: Annotated[Number, Ask("To port", quantity=LENGTH)]
     z: Annotated[Number, Ask("Above the baseline", quantity=LENGTH)]
@@ -41,7 +44,10 @@ class DryPoint(Model):
 
 def _gm(draft: str) -> Ask:
     return Ask(
-        f"Least GM at the {draft} draft", "Corrected for free surface. The letter requires it.", LENGTH, on_demand
+        f"Minimum GM at the {draft} draft",
+        "Corrected for free surface. The letter will require at least this.",
+        LENGTH,
+        on_demand,
     )
 
 
@@ -52,24 +58,35 @@ class Probabilistic(Model):
         Flag | None,
         Ask(
             "Use the probabilistic method",
-            "SOLAS 2009 in place of Type II; or under the older edition, Type III in place of Type I. Empty is No.",
+            "SOLAS 2009 in place of Type II; or, under the older edition, Type III in place of Type I. Blank means No.",
             when=on_demand,
         ),
     ] = None
     lifeboat_places: Annotated[
-        Count | None, Ask("Places in lifeboats", "Rafts do not count; 0 with no lifeboats.", when=on_demand)
+        Count | None,
+        Ask("Lifeboat capacity", "In persons. Liferafts do not count; 0 if there are no lifeboats.", when=on_demand),
     ] = None
 
     deepest_draft: Annotated[
         Positive | None,
-        Ask("Deepest subdivision draft", "Amidships, above the baseline: that of the deepest load.", LENGTH, on_demand),
+        Ask(
+            "Deepest subdivision draft",
+            "Amidships, above the baseline, in the deepest loading condition.",
+            LENGTH,
+            on_demand,
+        ),
     ] = None
     light_draft: Annotated[
         Positive | None,
-        Ask("Light service draft", "The same, for the lightest load with everyone aboard.", LENGTH, on_demand),
+        Ask(
+            "Light service draft",
+            "Amidships, above the baseline, in the lightest condition with all persons aboard.",
+            LENGTH,
+            on_demand,
+        ),
     ] = None
     light_trim: Annotated[
-        Number | None, Ask("Trim at the light draft", "Forward draft less aft draft; 0 for level.", LENGTH, on_demand)
+        Number | None, Ask("Trim at the light draft", "Forward draft minus aft draft; 0 for level.", LENGTH, on_demand)
     ] = None
     deepest_gm: Annotated[Positive | None, _gm("deepest")] = None
     partial_gm: Annotated[Positive | None, _gm("partial")] = None
@@ -79,14 +96,19 @@ class Probabilistic(Model):
         Field(max_length=MAX_OPENINGS),
         Ask(
             "Points that must stay dry",
-            "The lowest and outermost of each escape route, escape hatch and control. List port and starboard apart.",
+            "The lowest and outermost point of each escape route, escape hatch and control. List port and starboard "
+            "separately.",
             when=on_demand,
             entries="points that must stay dry",
         ),
     ] = ()
 
     subdivision_length: Annotated[
-        Positive | None, Ask("Subdivision length, Ls", "The greatest molded length that can flood.", LENGTH, on_demand)
+        Positive | None, Ask("Subdivision length, Ls", "Maximum molded length that can flood.", LENGTH, on_demand)
     ] = None
-    attained_index: Annotated[Index | None, Ask("Attained index, A", "By your own program.", NUMBER, on_demand)] = None
-    required_index: Annotated[Index | None, Ask("Required index, R", "By your own program.", NUMBER, on_demand)] = None
+    attained_index: Annotated[Index | None, Ask("Attained index, A", "From your own program.", NUMBER, on_demand)] = (
+        None
+    )
+    required_index: Annotated[Index | None, Ask("Required index, R", "From your own program.", NUMBER, on_demand)] = (
+        None
+    )

@@ -68,7 +68,9 @@ class ProofTest(Model):
     tumblehome: Annotated[
         NonNegative | None, Ask("Tumblehome", "At the deck amidships; 0 for none.", LENGTH, on_demand)
     ] = None
-    daylight_only: Annotated[Flag | None, Ask("Daylight only", "The letter will say so.", when=on_demand)] = None
+    daylight_only: Annotated[
+        Flag | None, Ask("Daylight only", "The letter will state this restriction.", when=on_demand)
+    ] = None
     usual_rig: Annotated[
         Flag | None,
         Ask("Usual type, rig and form", "No for a broad, shallow hull with little ballast.", when=on_demand),
@@ -77,12 +79,14 @@ class ProofTest(Model):
         Flag | None, Ask("Sailing school vessel", "With six or more students and instructors.", when=on_demand)
     ] = None
     downflooding_angle: Annotated[
-        HeelAngle | None, Ask("Least downflooding angle", "It must be over 60°.", ANGLE, on_demand)
+        HeelAngle | None, Ask("Minimum downflooding angle", "Must be over 60°.", ANGLE, on_demand)
     ] = None
     self_bailing: Annotated[
         Flag | None, Ask("Self-bailing cockpit", "Needed on partially protected waters.", when=on_demand)
     ] = None
-    pontoons: Annotated[Count | None, Ask("Number of pontoons", "The test is for two.", when=on_demand)] = None
+    pontoons: Annotated[
+        Count | None, Ask("Number of pontoons", "The test applies only to two pontoons.", when=on_demand)
+    ] = None
     pontoon_shape: Annotated[
         PontoonShape | None, Ask("Section of a pontoon", "Wall-sided means a rectangle.", when=on_demand)
     ] = None
@@ -90,7 +94,7 @@ class ProofTest(Model):
         Flag | None,
         Ask(
             "Plain pontoons",
-            "Alike, closed, of one section over 90% of their length, with no machinery or tanks inside.",
+            "Identical and closed, of constant section over 90% of their length, with no machinery or tanks inside.",
             when=on_demand,
         ),
     ] = None
@@ -99,35 +103,35 @@ class ProofTest(Model):
         Ask("Deck within the pontoons", "Passengers cannot pass their outer edges or ends.", when=on_demand),
     ] = None
     deck_above_pontoons: Annotated[
-        NonNegative | None, Ask("Deck above the pontoons", "At the point where it is highest.", LENGTH, on_demand)
+        NonNegative | None, Ask("Deck above the pontoons", "At its highest point.", LENGTH, on_demand)
     ] = None
 
     # What the test plan is calculated from.
     passenger_deck_width: Annotated[
-        Positive | None, Ask("Width of passenger deck", "The greatest that passengers can cross.", LENGTH)
+        Positive | None, Ask("Width of passenger deck", "Maximum width that passengers can cross.", LENGTH)
     ] = None
     wind_area: Annotated[
         Positive | None,
         Ask(
             "Wind area",
-            "Side area above water, with masts, canopies and the space inside rails; and storm sails, if there is no "
-            "engine.",
+            "Projected lateral area above the waterline, including masts, canopies and the area inside rails. With no "
+            "engine, include storm sails.",
             AREA,
         ),
     ] = None
-    wind_height: Annotated[Positive | None, Ask("Height of its center", "Above the waterline.", LENGTH)] = None
+    wind_height: Annotated[Positive | None, Ask("Height of wind area center", "Above the waterline.", LENGTH)] = None
     sail_area: Annotated[
-        Positive | None, Ask("Wind area under sail", "The same, with all sail set flat.", AREA, on_demand)
+        Positive | None, Ask("Wind area under sail", "Projected lateral area with all sail set flat.", AREA, on_demand)
     ] = None
     sail_height: Annotated[
-        Positive | None, Ask("Height of its center under sail", "Above the waterline.", LENGTH, on_demand)
+        Positive | None, Ask("Height of wind area center under sail", "Above the waterline.", LENGTH, on_demand)
     ] = None
     freeboard: Annotated[
         Positive | None,
         Ask(
             "Freeboard",
-            "Upright with the test weight aboard: to the deck, to the gunwale of a cockpit or open boat, or to the top "
-            "of a pontoon. Read it where it is least, but no further aft than three-quarters of the length.",
+            "Upright with the test weight aboard: to the deck, to the gunwale of a cockpit or open boat, or to the "
+            "top of a pontoon. Measure it where it is smallest, but no further aft than three-quarters of the length.",
             LENGTH,
         ),
     ] = None
@@ -142,26 +146,32 @@ class ProofTest(Model):
     )
     pontoon_width: Annotated[Positive | None, Ask("Width of a pontoon", "Or its diameter.", LENGTH, on_demand)] = None
     pontoon_depth: Annotated[Positive | None, Ask("Depth of a pontoon", "Bottom to top.", LENGTH, on_demand)] = None
-    standing: Annotated[Flag | None, Ask("Passengers may stand", "The test weight then sits higher.")] = None
+    standing: Annotated[Flag | None, Ask("Passengers may stand", "If Yes, the test weight is placed higher.")] = None
     families: Annotated[
         Flag | None,
         Ask("Men, women and children", "Yes gives the older edition's 140 lb on protected waters.", when=on_demand),
     ] = None
     divers: Annotated[Count | None, Ask("Divers", "Persons with diving gear; 0 for none.")] = None
     other_load: Annotated[
-        NonNegative | None, Ask("Other test load", "Stores, and lifesaving gear not yet aboard; or 0.", SMALL_WEIGHT)
+        NonNegative | None,
+        Ask("Other test load", "Stores, and lifesaving equipment not yet aboard; or 0.", SMALL_WEIGHT),
     ] = None
 
     # The record of the test.
-    date: Annotated[Day | None, Ask("Date of the proof test", "The day it was done.")] = None
+    date: Annotated[Day | None, Ask("Date of the proof test", "The day on which the test was done.")] = None
     witness: Annotated[Name | None, Ask("Witness of the proof test", "The Coast Guard inspector who attended.")] = None
-    fuel_and_water: Annotated[Tanks | None, Ask("Fuel and water tanks", "As they were.", choices=TANKS)] = None
-    sewage: Annotated[Tanks | None, Ask("Sewage tanks", "As they were.", choices=TANKS)] = None
+    fuel_and_water: Annotated[
+        Tanks | None, Ask("Fuel and water tanks", "Their level during the test.", choices=TANKS)
+    ] = None
+    sewage: Annotated[Tanks | None, Ask("Sewage tanks", "Their level during the test.", choices=TANKS)] = None
     weight_aboard: Annotated[
-        NonNegative | None, Ask("Test weight aboard", "In all, with the people doing the test.", SMALL_WEIGHT)
+        NonNegative | None, Ask("Test weight aboard", "Total, including the people doing the test.", SMALL_WEIGHT)
     ] = None
     upper_deck_weight: Annotated[
-        NonNegative | None, Ask("Test weight on the upper deck", "The part of it there.", SMALL_WEIGHT, on_demand)
+        NonNegative | None,
+        Ask(
+            "Test weight on the upper deck", "The part of the total that is on the upper deck.", SMALL_WEIGHT, on_demand
+        ),
     ] = None
     weight_height: Annotated[
         NonNegative | None, Ask("Height of the test weight", "Its center above the deck.", LENGTH)
@@ -169,7 +179,9 @@ class ProofTest(Model):
     shifts: Annotated[
         tuple[Shift, ...],
         Field(max_length=MAX_SHIFTS),
-        Ask("Weights moved", "Each weight, and how far it went toward the low side.", entries="test weights moved"),
+        Ask(
+            "Weights moved", "Each weight, and how far it was moved toward the low side.", entries="test weights moved"
+        ),
     ] = ()
     applied_moment: Annotated[
         NonNegative | None, Ask("Moment applied", "Or list the weights moved, below.", SMALL_MOMENT, _without_shifts)
@@ -182,7 +194,7 @@ class ProofTest(Model):
         Number | None,
         Ask(
             "Freeboard with the weight at one end",
-            "The least, to a pontoon's top; negative if under.",
+            "Minimum, to the top of a pontoon; negative if submerged.",
             LENGTH,
             on_demand,
         ),
@@ -193,6 +205,6 @@ class ProofTest(Model):
             "Deck edge while loading",
             "A boat on a regular run of up to 300 miles is a ferry, and is also tested as it loads and unloads.",
             when=on_demand,
-            choices={"not-a-ferry": "Not a ferry", "dry": "It stayed dry", "immersed": "It went under"},
+            choices={"not-a-ferry": "Not a ferry", "dry": "Stayed above water", "immersed": "Submerged"},
         ),
     ] = None

@@ -18,14 +18,18 @@ class Bulkhead(Model):
 class SimplifiedSubdivision(Model):
     used: Annotated[
         Flag | None,
-        Ask("Use simplified subdivision", "No calls for Type II subdivision and damage calculations.", when=on_demand),
+        Ask(
+            "Use simplified subdivision",
+            "If No, Type II subdivision and damage calculations are required.",
+            when=on_demand,
+        ),
     ] = None
     deck_length: Annotated[Positive | None, Ask("Length of bulkhead deck", "Overall.", LENGTH, on_demand)] = None
     depth: Annotated[
         Positive | None,
         Ask(
-            "Depth inside",
-            "Amidships, a quarter of the beam out, from the bottom to the deck at side.",
+            "Inside depth",
+            "Amidships, a quarter of the beam from the centerline, from the bottom to the deck at side.",
             LENGTH,
             on_demand,
         ),
@@ -41,8 +45,8 @@ class SimplifiedSubdivision(Model):
         Field(max_length=MAX_BULKHEADS),
         Ask(
             "Main watertight bulkheads",
-            "Measured from the fore end of the bulkhead deck, with the freeboard to that deck, or to an opening port "
-            "light below it.",
+            "Measured from the forward end of the bulkhead deck, with the freeboard to that deck or to an opening "
+            "port light below it.",
             when=on_demand,
             entries="main bulkheads",
         ),

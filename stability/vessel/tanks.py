@@ -63,19 +63,19 @@ def _boxed(tank: Mapping[str, Any]) -> bool:
 class Tank(Model):
     name: Annotated[Name, Ask("Tank")]
     contents: Annotated[Contents, Ask("Contents", choices=CONTENTS)]
-    specific_gravity: Annotated[SpecificGravity, Ask("Specific gravity", "Of the contents.", NUMBER)]
+    specific_gravity: Annotated[SpecificGravity, Ask("Specific gravity", "Specific gravity of the contents.", NUMBER)]
     shape: Annotated[Shape, Ask("Shape", choices=SHAPES)]
     x: Annotated[Span | None, Ask("Ends", "Aft and forward, as in 12, 18.", LENGTH, _boxed)] = None
-    y: Annotated[Span | None, Ask("Sides", "To port, the lesser first.", LENGTH, _boxed)] = None
+    y: Annotated[Span | None, Ask("Sides", "Positive to port, smaller value first.", LENGTH, _boxed)] = None
     z: Annotated[Span | None, Ask("Bottom, top", "Above the baseline.", LENGTH, _boxed)] = None
     part: Annotated[
-        Name | None, Ask("Part", "Its name in the hull's file.", when=lambda tank: tank.get("shape") == Shape.PART)
+        Name | None, Ask("Part", "Its name in the hull file.", when=lambda tank: tank.get("shape") == Shape.PART)
     ] = None
     fill: Annotated[
         Percentage | None,
         Ask(
             "Usual fill",
-            "For each condition that gives none.",
+            "Used in each condition that gives no fill.",
             PERCENT,
             lambda tank: tank.get("contents") not in {None, "", *CONSUMABLES},
         ),
@@ -97,6 +97,8 @@ class Capacity(Model):
     tank: Annotated[Name, Ask("Tank")]
     volume: Annotated[NonNegative, Ask("Volume", quantity=VOLUME)]
     lcg: Annotated[Number, Ask("LCG", quantity=LENGTH)]
-    tcg: Annotated[Number, Ask("TCG", "To port.", LENGTH)]
+    tcg: Annotated[Number, Ask("TCG", "Positive to port.", LENGTH)]
     vcg: Annotated[Number, Ask("VCG", quantity=LENGTH)]
-    inertia: Annotated[NonNegative, Ask("Surface inertia", "Transverse.", INERTIA)]
+    inertia: Annotated[
+        NonNegative, Ask("Surface inertia", "Transverse moment of inertia of the free surface.", INERTIA)
+    ]

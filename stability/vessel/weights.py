@@ -12,7 +12,7 @@ from stability.core.units import LENGTH, WEIGHT
 MAX_WEIGHTS = 200
 
 Lcg = Annotated[Number | None, Ask("LCG", "Forward of the aft perpendicular.", LENGTH)]
-Tcg = Annotated[Number | None, Ask("TCG", "To port. Empty for the centerline.", LENGTH)]
+Tcg = Annotated[Number | None, Ask("TCG", "Positive to port. Blank means 0.", LENGTH)]
 Vcg = Annotated[Number | None, Ask("VCG", "Above the baseline.", LENGTH)]
 
 
@@ -61,9 +61,9 @@ class Change(Model):
     lcg: Lcg = None
     tcg: Tcg = None
     vcg: Vcg = None
-    to_lcg: Annotated[Number | None, Ask("New LCG", "Where it goes.", LENGTH, _moved)] = None
-    to_tcg: Annotated[Number | None, Ask("New TCG", "Empty for the centerline.", LENGTH, _moved)] = None
-    to_vcg: Annotated[Number | None, Ask("New VCG", "Where it goes.", LENGTH, _moved)] = None
+    to_lcg: Annotated[Number | None, Ask("New LCG", "After the move.", LENGTH, _moved)] = None
+    to_tcg: Annotated[Number | None, Ask("New TCG", "Blank means 0.", LENGTH, _moved)] = None
+    to_vcg: Annotated[Number | None, Ask("New VCG", "After the move.", LENGTH, _moved)] = None
 
     @model_validator(mode="after")
     def _only_a_move_goes_somewhere(self) -> Self:

@@ -66,7 +66,7 @@ def frame_of(choices: HullChoices, units: Units, log: Log, own_unit: Unit | None
             f"the baseline {z} up."
         )
     else:
-        log.note("The file's origin is taken as the aft perpendicular, on the centerline and the baseline.")
+        log.note("The file's origin is assumed to be at the aft perpendicular, on the centerline and the baseline.")
     return Frame(axes, unit.size / target.size, origin, target.name)
 
 

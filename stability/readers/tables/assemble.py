@@ -118,7 +118,7 @@ def _key(source: Source, table: Table) -> str:
 def _derived_km(source: Source, columns: Columns, table: Table, candidates: list[Block]) -> list[float]:
     """Calculates KM for a table that has none: as KB + BM, or else as GM + KG."""
     if "kb" in table and "bm" in table:
-        source.log.note("The table has no KM, so it is worked as KB + BM.")
+        source.log.note("The table has no KM, so it is calculated as KB + BM.")
         return [round_off_noise(kb + bm) for kb, bm in zip(table["kb"], table["bm"], strict=True)]
     margins = columns["gm"][0].values
     if "kg" in columns and source.choices.assumed_kg is None:
@@ -129,7 +129,7 @@ def _derived_km(source: Source, columns: Columns, table: Table, candidates: list
         question = "The table gives GM instead of KM. What KG was it calculated for?"
         source.log.ask("assumed_kg", source.block.place(), question)
         return []
-    source.log.note("The table has no KM, so it is worked as GM + the KG that the table assumes.")
+    source.log.note("The table has no KM, so it is calculated as GM + the KG that the table assumes.")
     return [round_off_noise(gm + kg) for gm, kg in zip(margins, heights, strict=True)]
 
 

@@ -91,7 +91,7 @@ def lengthwise(source: Source, name: str, column: Column) -> list[float]:
     )
     ours = source.block.grid.native or _FROM_AFT_PERPENDICULAR.search(letters_only(column.heading.text))
     if not (stated or column.side_lettered or ours):
-        log.note(f"The file does not say which way {title} is positive: it is taken as forward.")
+        log.note(f"The file does not say which way {title} is positive: forward is assumed.")
     if choices.origin_x is None and not ours:
         log.note(f"{title} is measured from the file's own origin, which may not be the aft perpendicular.")
     return [round_off_noise(value + choices.origin_x) for value in values] if choices.origin_x else values
@@ -102,7 +102,9 @@ def above_baseline(source: Source, values: list[float]) -> list[float]:
     shift = source.choices.origin_z
     if not shift:
         return values
-    source.log.note(f"Drafts and heights are raised by {LENGTH.show(shift, source.units)}, to be from the baseline.")
+    source.log.note(
+        f"Drafts and heights are raised by {LENGTH.show(shift, source.units)}, to measure them from the baseline."
+    )
     return [round_off_noise(value + shift) for value in values]
 
 

@@ -97,9 +97,9 @@ def condition_facts(source: Source, columns: dict[str, list[Column]], candidates
             why = (
                 "its origin is not known"
                 if name == "lcg" and source.choices.origin_x is None
-                else "it is not one clear figure"
+                else "it does not have one clear value"
             )
-            source.log.note(f"The {_TITLES[name]} that the file prints is not taken: {why}.")
+            source.log.note(f"The {_TITLES[name]} printed in the file is not used: {why}.")
     return facts
 
 

@@ -32,7 +32,7 @@ def data_rows(block: Block, mapped: Mapped, choices: TableChoices, log: Log) -> 
     rows = [row for row in block.rows if any(row[index] != "" for index in used)]
     if len(rows) < len(block.rows):
         empty = [str(row.number) for row in block.rows if all(row[index] == "" for index in used)]
-        log.note(f"Left out, having nothing in the columns read: row {listed(empty)}.")
+        log.note(f"Skipped as empty in the columns read: row {listed(empty)}.")
     if len(rows) < 2:
         raise UnreadableError(block.place(block.rows[0]), "a table needs at least two rows of numbers")
     return rows
@@ -71,10 +71,10 @@ def _check_text_rows(block: Block, used: list[int], choices: TableChoices, log: 
         if _is_mistyped(row) or all(map(is_absent, row.cells)):
             _refuse(block, row, used)
     if inside:
-        log.note(f"Passed over as text inside the table: row {listed([str(row.number) for row in inside])}.")
+        log.note(f"Skipped as text inside the table: row {listed([str(row.number) for row in inside])}.")
     for row in block.below[:3]:
         if _has_figures(row, used) or _is_like_a_row(row, block):
-            log.note(f"Row {row.number}, {quote(row.text)}, was taken for a remark below the table.")
+            log.note(f"Row {row.number}, {quote(row.text)}, was read as a remark below the table.")
 
 
 def _has_figures(row: Row, used: list[int]) -> bool:

@@ -206,7 +206,7 @@ def _unit_from_file(source: Source, name: str, index: int, written: Unit | None)
     if not written and source.stated(label.quantity, of_arms=of_arms):
         log.note(f"Units not in the headings are taken from the text around the table: {unit.name}.")
     elif not written and label.quantity is not ANGLE:
-        log.note(f"The file names no unit for {label.title}: it is taken to be in {unit.name}.")
+        log.note(f"The file names no unit for {label.title}: it is assumed to be in {unit.name}.")
     return unit
 
 

@@ -54,7 +54,7 @@ def _check_header(records: Records, log: Log) -> None:
     if header.get("N", "").isdecimal() and int(header["N"]) != len(records.parts):
         raise UnreadableError("header", f"declares {header['N']} parts, but the file holds {len(records.parts)}")
     if header.get("P", "").upper() == "M":
-        log.note('"P:M" asks for metres on display only. Some programs wrongly write metres under it: check the size.')
+        log.note('"P:M" sets meters for display only. Some programs wrongly write meters with it: check the size.')
     if planes := [quote(header[key]) for key in ("OL", "OT", "OV") if header.get(key)]:
         log.note(f"The file describes its origin as {listed(planes)}.")
 

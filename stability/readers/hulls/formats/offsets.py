@@ -66,7 +66,7 @@ def read_offsets(data: bytes, units: Units, choices: HullChoices) -> Drawing:
     if upward < 0:
         log.note("Heights in the table are measured downward.")
     if not choices.forward:
-        log.note("The stations are taken to run from aft forward.")
+        log.note("The stations are assumed to run from aft forward.")
 
     spacing = choices.station_spacing / frame.scale if choices.station_spacing else None
     positions = _positions(table, lengths, spacing)

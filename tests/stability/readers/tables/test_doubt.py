@@ -192,7 +192,7 @@ def test_a_unit_in_a_heading_is_converted(heading, metres):
 def test_a_file_that_names_no_units_is_in_the_vessels_and_says_so():
     reading = read(CURVE, ARMS, "us")
     assert reading.table["gz"] == [0, 0.2, 0.4]
-    assert reading.notes == ["The file names no unit for GZ: it is taken to be in ft."]
+    assert reading.notes == ["The file names no unit for GZ: it is assumed to be in ft."]
 
 
 def test_what_is_left_out_is_noted():
