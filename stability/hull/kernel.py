@@ -31,7 +31,7 @@ FIELDS = 13  # of an Immersion
 
 
 class Part(NamedTuple):
-    """The arrays of a MomentTree, and how much its volume counts."""
+    """One solid: the arrays of its MomentTree, and the factor on its volume."""
 
     boxes: Array
     cones: Array
@@ -44,6 +44,8 @@ Parts = MutableSequence[Part]
 
 
 class Immersion(NamedTuple):
+    """The volume under one waterplane and the waterplane's area, with their moments about the pivot."""
+
     heel: float
     trim: float
     level: float  # w of the water
@@ -60,6 +62,8 @@ class Immersion(NamedTuple):
 
 
 class _Load(NamedTuple):
+    """A weight to float, as a displaced volume at G, with the tolerances of its equilibrium."""
+
     g: Vector  # the pivot
     volume: float
     free_trim: bool
@@ -82,6 +86,7 @@ def _compiled(function: Function) -> Function:
 
 @_compiled
 def first_part(boxes: Array, cones: Array, corners: Array, origin: Vector, weight: float) -> Parts:
+    """Starts a list of parts."""
     parts: Parts = List()
     parts.append(Part(boxes, cones, corners, origin, weight))
     return parts
@@ -94,7 +99,7 @@ def add_part(parts: Parts, boxes: Array, cones: Array, corners: Array, origin: V
 
 @_compiled
 def cut(parts: Parts, pivot: Vector, heel: float, trim: float, levels: Array) -> Array:
-    """An Immersion as a row, for each of some parallel waterplanes."""
+    """Returns an Immersion as a row for each of some parallel waterplanes."""
     rows = np.empty((len(levels), FIELDS))
     for row in range(len(levels)):
         _store(rows, row, _immerse(parts, pivot, heel, trim, levels[row]))
@@ -205,7 +210,7 @@ def follow_laden(
 def _pools(
     tanks: Parts, liquids: Array, rims: Array, g: Vector, heel: float, trim: float, levels: Array
 ) -> tuple[Immersion, float]:
-    """The liquids summed, each surface's inertia being about its own center, and the tolerance of their moment.
+    """Sums the liquids, with each surface's inertia about its own center. Also returns their moment's tolerance.
 
     `levels` holds a guess for each, and is brought up to date.
     """
@@ -231,12 +236,13 @@ def _pools(
 
 @_compiled
 def _level_after(wet: Immersion, turn: float) -> float:
-    """That keeps the volume through a small change of trim."""
+    """The water level that keeps the volume the same through a small change of trim."""
     return wet.level - wet.su * turn / wet.area if wet.area > 0 else wet.level
 
 
 @_compiled
 def _less(wet: Immersion, pool: Immersion, volume: float) -> Immersion:
+    """Subtracts a liquid's moments and free-surface inertia from the hull's."""
     u, v = (pool.su / pool.area, pool.sv / pool.area) if pool.area > 0 else (0.0, 0.0)
     return Immersion(
         heel=wet.heel,
@@ -290,7 +296,7 @@ def _load(parts: Parts, g: Vector, volume: float, free_trim: bool) -> _Load:
 
 @_compiled
 def _balanced(wet: Immersion, load: _Load) -> bool:
-    """Buoyancy equals weight. At free trim it also acts in line with it, at a trim that the vessel would stay at."""
+    """Whether buoyancy equals weight and, at free trim, acts in line with it at a stable trim."""
     return abs(wet.volume - load.volume) <= load.volume_tolerance and (
         not load.free_trim
         or (
@@ -325,14 +331,14 @@ def _limited(turn: float) -> float:
 
 @_compiled
 def _predict(wet: Immersion, load: _Load, heel: float) -> tuple[float, float]:
-    """Trim and level at a nearby heel, from the wedges that go in and come out."""
+    """Estimates the trim and level at a nearby heel, from the immersed and emerged wedges."""
     roll, sin, cos = heel - wet.heel, math.sin(wet.trim), math.cos(wet.trim)
     return _corrected(wet, load, -roll * cos * wet.sv, roll * (sin * wet.mv - cos * wet.iuv))
 
 
 @_compiled
 def _settle(parts: Parts, load: _Load, heel: float, trim: float, level: float) -> Immersion:
-    """Sinkage and trim together by Newton's method, or by brackets where that strays. The caller checks the result."""
+    """Solves for sinkage and trim by Newton's method, or by bracketing if that strays. The caller checks the result."""
     next_trim, next_level = trim, level
     for _ in range(NEWTON_STEPS):
         wet = _immerse(parts, load.g, heel, next_trim, next_level)
@@ -369,7 +375,7 @@ def _bracket_trim(parts: Parts, load: _Load, heel: float, trim: float, level: fl
 
 @_compiled
 def _bracket_level(parts: Parts, load: _Load, heel: float, trim: float, level: float) -> Immersion:
-    """Sinkage alone. Halving carries it over a gap with no waterplane, as between two hulls."""
+    """Solves for sinkage alone. Bisection carries it over a gap with no waterplane, as between two hulls."""
     low, high = -load.reach, load.reach
     wet = _immerse(parts, load.g, heel, trim, _within(level, low, high))
     for _ in range(BRACKET_STEPS):
