@@ -33,7 +33,7 @@ def tables_fall(submission: Submission) -> Discrepancies:
         row = worst(np.where(np.diff(table.trim or np.zeros(len(table.angle))) == 0, rise, 0))
         if row is not None:
             reason = (
-                f"The {name} must fall as the vessel sinks, but its table gives {{submitted}} at "
+                f"The {name} must decrease as the draft increases, but its table gives {{submitted}} at "
                 f"{submission.place(table, row + 1)}, after {{expected}} in the row before."
             )
             yield submission.discrepancy(field, ANGLE, table.angle[row + 1], table.angle[row], reason)
@@ -59,7 +59,9 @@ def angles_against_tables(case: Case) -> Discrepancies:
             continue
         table = getattr(case.submission.vessel, f"{field}s")
         if stated > tabulated + TABLE_TOLERANCE + float(case.table_error(table, np.array(table.angle))):
-            reason = f"The {name} is given as {{submitted}}, but its table gives {{expected}}."
+            reason = (
+                f"The {name} is given as {{submitted}}, but its table gives {{expected}}, which is {{difference}} less."
+            )
             yield case.discrepancy(field, ANGLE, stated, tabulated, reason)
 
 
@@ -68,8 +70,7 @@ def angles_in_order(case: Case) -> Discrepancies:
     half, whole = case.angle("half_freeboard_angle"), case.angle("deck_edge_angle")
     if half and whole and half >= whole:
         reason = (
-            "Half the freeboard must go under before the deck edge does, but the half-freeboard angle is {submitted} "
-            "and the deck-edge angle {expected}."
+            "The half-freeboard angle must be less than the deck-edge angle, but they are {submitted} and {expected}."
         )
         yield case.discrepancy("half_freeboard_angle", ANGLE, half, whole, reason)
 

@@ -32,13 +32,15 @@ def upright_arm(case: Case) -> Discrepancies:
     if tcg is None:
         # A list toward the side shown only makes the curve worse, so it needs no TCG to explain it.
         if side * arm > allowed:
-            reason = "GZ upright is {submitted}, but with no TCG given there is no list, and it should be {expected}."
+            reason = (
+                "GZ at zero heel is {submitted}, but with no TCG given there is no list, and it should be {expected}."
+            )
             yield case.discrepancy("gz", LENGTH, arm, 0.0, reason)
         return
     # A one-sided curve is often run toward the list, whichever side that is.
     expected = min([tcg, -side * abs(tcg)] if side else [tcg], key=lambda value: abs(value - arm))
     if abs(arm - expected) > allowed + UPRIGHT_TOLERANCE * abs(tcg):
-        reason = f"GZ upright is {{submitted}}, but a TCG of {case.submission.show(tcg)} makes it {{expected}}."
+        reason = f"GZ at zero heel is {{submitted}}, but a TCG of {case.submission.show(tcg)} makes it {{expected}}."
         yield case.discrepancy("gz", LENGTH, arm, expected, reason)
 
 
@@ -62,8 +64,8 @@ def points_in_line(case: Case) -> Discrepancies:
     point = worst(outside - spike_tolerance(angle) * maximum)
     if point is not None:
         reason = (
-            f"GZ at {case.submission.show(angle[point], ANGLE)} is {{submitted}}, out of line with the points beside "
-            "it, which suggest {expected}. Look for a slipped digit."
+            f"GZ at {case.submission.show(angle[point], ANGLE)} is {{submitted}}, but the adjacent points suggest "
+            "{expected}. Check for a typing error."
         )
         yield case.discrepancy("gz", LENGTH, gz[point], fair[point], reason)
 
@@ -78,7 +80,7 @@ def arms_within_beam(case: Case) -> Discrepancies:
         return
     maximum = float(np.max(np.sign(table.angle) * np.array(table.gz)))
     if maximum > particulars.beam / 2:
-        reason = "The greatest GZ is {submitted}, more than the half-beam of {expected}. Check its unit."
+        reason = "The maximum GZ is {submitted}, more than the half-beam of {expected}. Check its unit."
         yield case.discrepancy("gz", LENGTH, maximum, particulars.beam / 2, reason)
 
 
@@ -98,8 +100,8 @@ def pasted_curves(submission: Submission) -> Discrepancies:
             here, there = getattr(condition, field), getattr(first, field)
             if here is not None and there is not None and abs(here - there) > apart:
                 reason = (
-                    f"The {name} is {{submitted}} here, against {{expected}} in “{first.name}”, yet the two "
-                    "righting-arm curves are the same, point for point."
+                    f"The {name} is {{submitted}} here, which differs by {{difference}} from the {{expected}} in "
+                    f"“{first.name}”, yet the two righting-arm curves are identical."
                 )
                 yield submission.discrepancy("righting_arms", kind, here, there, reason, condition.name)
                 break

@@ -29,8 +29,8 @@ def rows_in_line(submission: Submission) -> Discrepancies:
     if cell is not None:
         row, column = divmod(cell, len(angle))
         reason = (
-            f"At {submission.place(table, row)}, KN at {submission.show(angle[column], ANGLE)} is {{submitted}}, out "
-            "of line with the angles beside it, which suggest {expected}. Look for a slipped digit."
+            f"At {submission.place(table, row)}, KN at {submission.show(angle[column], ANGLE)} is {{submitted}}, but "
+            "the adjacent angles suggest {expected}. Check for a typing error."
         )
         yield submission.discrepancy("kn", LENGTH, kn[row, column], fair[row, column], reason)
 
@@ -69,7 +69,7 @@ def curve_against_kn(case: Case) -> Discrepancies:
     if point is not None:
         reason = (
             f"GZ at {case.submission.show(angle[point], ANGLE)} is {{submitted}}, but the cross curves give "
-            "{expected} for this displacement and center of gravity."
+            "{expected} for this displacement and center of gravity, a difference of {difference}."
         )
         yield case.discrepancy("gz", LENGTH, gz[point], expected[point], reason)
 

@@ -27,5 +27,8 @@ def crowd_against_deck(case: Case) -> Discrepancies:
     lever = DECK_WIDTH * particulars.beam / 2 * (1 - share_covered)
     minimum = passengers * weight / SMALL_WEIGHTS_PER_TON[vessel.units] * lever / given.displacement
     if 0 < shift < minimum:
-        reason = "The crowd moves G by only {submitted}, where even on a small deck it would move it by {expected}."
+        reason = (
+            "The crowd shifts the center of gravity by only {submitted}, but even on a small deck it would shift it "
+            "by {expected}."
+        )
         yield case.discrepancy("tcg", LENGTH, shift, minimum, reason)

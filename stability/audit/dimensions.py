@@ -25,7 +25,7 @@ def deck_at_marks(submission: Submission) -> Discrepancies:
     if height and depth and abs(height - depth) > DECK_TOLERANCE * depth + submission.metres(DECK_THICKNESS):
         reason = (
             "The deck at the draft marks is given as {submitted} above the baseline, but the depth amidships is "
-            "{expected}. The letter's freeboard is worked out from the first."
+            "{expected}, a difference of {difference}. The letter's freeboard is calculated from the deck height."
         )
         yield submission.discrepancy("deck_height", LENGTH, height, depth, reason)
 
@@ -35,9 +35,8 @@ def zero_of_marks(submission: Submission) -> Discrepancies:
     zero, particulars = submission.vessel.details.marks.zero_below_baseline, submission.particulars
     if zero and particulars.depth and zero > (keel := DEEPEST_KEEL[particulars.has_sails] * particulars.depth):
         reason = (
-            "The draft marks are said to start {submitted} below the baseline, but no keel on this hull would reach "
-            "past "
-            f"{{expected}}. The letter's draft includes it. {UNITS_HINT}"
+            "The draft marks are given as starting {submitted} below the baseline, but no keel on this hull would be "
+            f"deeper than {{expected}}. The letter's draft includes this distance. {UNITS_HINT}"
         )
         yield submission.discrepancy("zero_below_baseline", LENGTH, zero, keel, reason)
 
@@ -45,7 +44,7 @@ def zero_of_marks(submission: Submission) -> Discrepancies:
 def length_against_lbp(submission: Submission) -> Discrepancies:
     length, lbp = submission.particulars.length, submission.particulars.lbp
     if length and lbp and not MIN_LENGTH * lbp <= length <= MAX_LENGTH * lbp:
-        reason = f"The length is {{submitted}}, but it is {{expected}} between perpendiculars. {UNITS_HINT}"
+        reason = f"The length is {{submitted}}, but the length between perpendiculars is {{expected}}. {UNITS_HINT}"
         yield submission.discrepancy("length", LENGTH, length, lbp, reason)
 
 
@@ -59,8 +58,8 @@ def passenger_lever(submission: Submission) -> Discrepancies:
         yield submission.discrepancy("passenger_lever", LENGTH, lever, beam / 2, reason)
     elif lever < MIN_LEVER * beam:
         reason = (
-            "The passenger lever is {submitted}, as for a deck less than a third as wide as the vessel. A deck of the "
-            "full beam gives {expected}."
+            "The passenger lever is {submitted}, which implies a deck less than a third as wide as the vessel. A deck "
+            "of the full beam gives {expected}."
         )
         yield submission.discrepancy("passenger_lever", LENGTH, lever, beam / 4, reason)
 

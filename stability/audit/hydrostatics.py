@@ -105,7 +105,7 @@ def rows_in_line(submission: Submission) -> Discrepancies:
         draft, weight = table["draft"], table["displacement"]
         if len(draft) < 4 or np.any(np.diff(weight) < 0):
             continue
-        basis, rounding = "the rows beside it suggest", submission.rounding("displacement")
+        basis, rounding = ("the adjacent rows suggest"), submission.rounding("displacement")
         if "waterplane_area" not in table and "immersion" not in table:
             fair, allowed = _fair_column(draft, weight)
             if found := list(submission.worst_row(table, "displacement", fair, allowed + 2 * rounding, basis)):

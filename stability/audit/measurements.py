@@ -11,7 +11,9 @@ from stability.core.units import ANGLE, AREA, LENGTH, SMALL_MOMENT
 from stability.vessel.fields import label_of, value_at
 
 HINT = "Check its unit."
-LESS_UNDER_SAIL = "The area under sail is {submitted}, but it includes the hull and rig, which alone show {expected}."
+LESS_UNDER_SAIL = (
+    "The area under sail is {submitted}, but it must include the hull and rig, whose wind area alone is {expected}."
+)
 # In metres: no such fitting is this tall.
 TALLEST = {"outfit.coaming": 0.9, "outfit.hatch_trunk": 2.4, "proof_test.weight_height": 2.4}
 SHARE_OF_BEAM = {
@@ -48,7 +50,7 @@ def within_the_vessel(submission: Submission) -> Discrepancies:
         maxima |= {f"simplified_subdivision.bulkheads.{i}.freeboard": beam for i in bulkheads}
     for path, maximum in maxima.items():
         if isinstance(given := value_at(vessel, path), float) and given > maximum:
-            reason = f"{label_of(path)} is given as {{submitted}}, but {{expected}} is the most to be expected. {HINT}"
+            reason = f"{label_of(path)} is given as {{submitted}}, but at most {{expected}} is expected. {HINT}"
             yield submission.discrepancy(path, LENGTH, given, maximum, reason)
 
 
@@ -76,7 +78,10 @@ def room_on_deck(submission: Submission) -> Discrepancies:
         for name, (maximum, kind) in maxima.items():
             if (given := getattr(deck, name)) and given > maximum:
                 path = f"details.decks.{index}.{name}"
-                reason = f"{label_of(path)} on deck {index + 1}: {{submitted}}, where only {{expected}} fits. {HINT}"
+                reason = (
+                    f"{label_of(path)} on deck {index + 1} is {{submitted}}, but the vessel has room for only "
+                    f"{{expected}}. {HINT}"
+                )
                 yield submission.discrepancy(path, kind, given, maximum, reason)
 
 
@@ -87,7 +92,10 @@ def drained_areas(submission: Submission) -> Discrepancies:
         length, area = getattr(drainage, f"{part}_length"), getattr(drainage, f"{part}_area")
         if beam and area and length is not None and length < (minimum := area / (OVERHANG * beam)):
             path = f"drainage.{part}_length"
-            reason = f"{label_of(path)} is {{submitted}}, but the area given with it would take {{expected}}."
+            reason = (
+                f"{label_of(path)} is {{submitted}}, but the area given with it needs a length of at least "
+                "{expected}."
+            )
             yield submission.discrepancy(path, LENGTH, length, minimum, reason)
 
 
@@ -97,10 +105,13 @@ def wind_in_the_test(submission: Submission) -> Discrepancies:
     if not test.freeboard:
         return
     if length and test.wind_area and test.wind_area < MIN_SIDE * (side := length * test.freeboard):
-        reason = f"The wind area is {{submitted}}, but the hull's side alone shows about {{expected}}. {HINT}"
+        reason = f"The wind area is {{submitted}}, but the hull's side alone is about {{expected}}. {HINT}"
         yield submission.discrepancy("proof_test.wind_area", AREA, test.wind_area, side, reason)
     if test.wind_height and test.wind_height < MIN_SIDE * (middle := test.freeboard / 2):
-        reason = f"The wind area is centered {{submitted}} up, but the hull's side alone is at {{expected}}. {HINT}"
+        reason = (
+            "The center of the wind area is {submitted} above the waterline, but that of the hull's side alone is at "
+            f"{{expected}}. {HINT}"
+        )
         yield submission.discrepancy("proof_test.wind_height", LENGTH, test.wind_height, middle, reason)
 
 
@@ -126,11 +137,11 @@ def immersion_against_heel(submission: Submission) -> Discrepancies:
         return
     if test.heel > math.degrees(math.atan(IMMERSION_FACTOR * test.immersion / (beam / 2))) + HEEL_READ_TO:
         expected = beam / 2 * math.tan(math.radians(min(test.heel, 45)))
-        reason = "The immersion is given as {submitted}, but the heel measured would put the side {expected} down."
+        reason = "The immersion is given as {submitted}, but the measured heel would immerse the side by {expected}."
         yield submission.discrepancy("proof_test.immersion", LENGTH, test.immersion, expected, reason)
     elif test.heel < math.degrees(math.atan(test.immersion / IMMERSION_FACTOR / (beam / 2))) - HEEL_READ_TO:
         expected = math.degrees(math.atan(test.immersion / (beam / 2)))
-        reason = "The heel is given as {submitted}, but the immersion measured would take about {expected}."
+        reason = "The heel is given as {submitted}, but the measured immersion corresponds to about {expected}."
         yield submission.discrepancy("proof_test.heel", ANGLE, test.heel, expected, reason)
 
 

@@ -26,12 +26,15 @@ def gm_against_km(case: Case) -> Discrepancies:
         return
     if case.given.kg is None or derived is None:
         if stated > case.km + case.km_error:
-            reason = "GM is given as {submitted}, more than KM, which is {expected}. G would be below the baseline."
+            reason = (
+                "GM is given as {submitted}, more than the KM of {expected}. The center of gravity would be below the "
+                "baseline."
+            )
             yield case.discrepancy("gm", LENGTH, stated, case.km, reason)
     elif abs(stated - derived) > case.km_error + case.submission.metres(MIN_GM_TOLERANCE):
         reason = (
             f"GM is given as {{submitted}}, but KM {show(case.km)} less KG {show(case.given.kg)} and "
-            f"{show(case.given.free_surface_rise)} for free surface is {{expected}}."
+            f"{show(case.given.free_surface_rise)} for free surface is {{expected}}, a difference of {{difference}}."
         )
         yield case.discrepancy("gm", LENGTH, stated, derived, reason)
 
@@ -52,7 +55,8 @@ def gm_against_slope(case: Case) -> Discrepancies:
         if slope and (gm < slope.minimum - allowed or gm > slope.maximum + allowed):
             reason = (
                 f"GM {'from KM and KG is' if stated is None else 'is given as'} {{submitted}}, but the slope of the "
-                f"{'righting-arm curve' if table else 'curve from the cross curves'} at zero heel gives {{expected}}."
+                f"{'righting-arm curve' if table else 'curve from the cross curves'} at zero heel gives {{expected}}, "
+                "a difference of {difference}."
             )
             yield case.discrepancy("gm", LENGTH, gm, slope.likely, reason)
             return

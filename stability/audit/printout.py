@@ -19,18 +19,25 @@ def condition_against_printout(case: Case) -> Discrepancies:
         and given.displacement
         and abs(given.displacement / printed.displacement - 1) > WEIGHT_TOLERANCE
     ):
-        reason = "The displacement is {submitted}, but the curve's own file gives {expected}."
+        reason = (
+            "The displacement is {submitted}, but the righting-arm file gives {expected}, a difference of {difference}."
+        )
         yield case.discrepancy("displacement", WEIGHT, given.displacement, printed.displacement, reason)
     if printed.kg is not None and given.kg is not None and given.kg > printed.kg + _height_tolerance(case, given.kg):
-        reason = "KG is {submitted}, but the curve's own file was worked for a lower one, {expected}."
+        reason = (
+            "KG is {submitted}, but the righting-arm file was calculated for {expected}, which is {difference} lower."
+        )
         yield case.discrepancy("kg", LENGTH, given.kg, printed.kg, reason)
     if printed.gm is not None and given.gm is not None and given.gm > printed.gm + _height_tolerance(case, given.gm):
-        reason = "GM is {submitted}, but the curve's own file gives {expected}."
+        reason = "GM is {submitted}, but the righting-arm file gives {expected}, which is {difference} less."
         yield case.discrepancy("gm", LENGTH, given.gm, printed.gm, reason)
     # A run to port prints its angles as negative.
     stated, angle = given.downflooding_angle, abs(printed.downflooding_angle or 0)
     if angle and isinstance(stated, float) and stated > angle + ANGLE_TOLERANCE:
-        reason = "The downflooding angle is given as {submitted}, but the curve's own file gives {expected}."
+        reason = (
+            "The downflooding angle is given as {submitted}, but the righting-arm file gives {expected}, which is "
+            "{difference} less."
+        )
         yield case.discrepancy("downflooding_angle", ANGLE, stated, angle, reason)
 
 

@@ -20,7 +20,7 @@ Discrepancies = Iterator[Discrepancy]
 
 # A hull runs past its documented length, and its plating and guards past its moulded beam.
 OVERHANG = 1.15
-DIGITS_SHOWN = 4
+DIGITS_SHOWN, DIFFERENCE_DIGITS = 4, 3
 
 
 @dataclass(frozen=True, eq=False)
@@ -97,9 +97,11 @@ class Submission:
         reason: str,
         condition: str | None = None,
     ) -> Discrepancy:
-        """Makes a discrepancy, filling in {submitted} and {expected} in `reason` with enough digits to differ."""
+        """Makes a discrepancy, filling in {submitted}, {expected} and any {difference} in `reason`."""
         unit = kind.unit(self.vessel.units)
+        # Enough digits to tell the two figures apart.
         digits = next((n for n in range(DIGITS_SHOWN, 9) if f"{submitted:.{n}g}" != f"{expected:.{n}g}"), DIGITS_SHOWN)
+        reason = reason.replace("{difference}", measure(abs(float(submitted - expected)), unit, DIFFERENCE_DIGITS), 1)
         for place, value in (("{submitted}", submitted), ("{expected}", expected)):
             reason = reason.replace(place, measure(float(value), unit, digits), 1)
         return Discrepancy(
@@ -118,8 +120,8 @@ class Submission:
         row = worst(np.abs(stated - expected) - allowed)
         if row is not None:
             reason = (
-                f"At {self.show(table['draft'][first + row])} draft{self._at_trim(table.trim)} the hydrostatics "
-                f"give {_label(column)} as {{submitted}}, but {basis} {{expected}}."
+                f"At {self.show(table['draft'][first + row])} draft{self._at_trim(table.trim)} the hydrostatics give "
+                f"{_label(column)} as {{submitted}}, but {basis} {{expected}}, a difference of {{difference}}."
             )
             yield self.discrepancy(column, quantity_of(column), stated[row], expected[row], reason)
 

@@ -35,7 +35,10 @@ def displacement_against_load(case: Case) -> Discrepancies:
     minimum = sum(load.values())
     if given.displacement < minimum * (1 - SUM_TOLERANCE):
         parts = ", ".join(f"{name} {case.submission.show(weight, WEIGHT)}" for name, weight in load.items() if weight)
-        reason = f"The displacement is {{submitted}}, less than the {{expected}} known to be aboard ({parts})."
+        reason = (
+            "The displacement is {submitted}, which is {difference} less than the {expected} known to be aboard "
+            f"({parts})."
+        )
         yield case.discrepancy("displacement", WEIGHT, given.displacement, minimum, reason)
 
 
@@ -52,7 +55,10 @@ def kg_against_lightship(case: Case) -> Discrepancies:
         moment += persons.get(deck.name, 0) * person * height
     lowest = moment / given.displacement
     if given.kg < lowest * (1 - KG_TOLERANCE):
-        reason = "KG is {submitted}, but lightship and persons put it at {expected} with all else on the baseline."
+        reason = (
+            "KG is {submitted}, but the lightship and persons alone put it at {expected} or higher, even with all "
+            "other weights on the baseline."
+        )
         yield case.discrepancy("kg", LENGTH, given.kg, lowest, reason)
 
 
@@ -67,7 +73,10 @@ def draft_against_displacement(case: Case) -> Discrepancies:
         + DRAFT_PER_TRIM * case.untabulated_trim
     )
     if abs(stated - tabulated) > allowed:
-        reason = "The draft is given as {submitted}, but at this displacement the hydrostatics give {expected}."
+        reason = (
+            "The draft is given as {submitted}, but at this displacement the hydrostatics give {expected}, a "
+            "difference of {difference}."
+        )
         yield case.discrepancy("draft", LENGTH, stated, tabulated, reason)
 
 
@@ -82,7 +91,7 @@ def trim_against_lcg(case: Case) -> Discrepancies:
         return
     if abs(stated - balanced) > TRIM_TOLERANCE * abs(balanced) + MIN_TRIM_TOLERANCE * vessel.vessel.lbp:
         reason = (
-            "The trim is given as {submitted}, but at this LCG the hydrostatics give {expected}. Trim is the forward "
-            "draft less the aft."
+            "The trim is given as {submitted}, but at this LCG the hydrostatics give {expected}, a difference of "
+            "{difference}. Trim is the forward draft minus the aft draft."
         )
         yield case.discrepancy("trim", LENGTH, stated, balanced, reason)

@@ -22,7 +22,9 @@ def area_against_hull(case: Case) -> Discrepancies:
     if particulars.depth and case.draft is not None:
         side = submission.shortest * (particulars.depth - case.draft)
         if area < MIN_SIDE * side:
-            reason = "The wind area is {submitted}, but the bare hull's side, length by freeboard, is {expected}."
+            reason = (
+                "The wind area is {submitted}, but the bare hull's side (length times freeboard) is already {expected}."
+            )
             yield case.discrepancy("wind_area", AREA, area, side, reason)
     if particulars.beam and particulars.propulsion in {Propulsion.POWER, Propulsion.NONE}:
         wall = submission.longest * TALLEST * particulars.beam
@@ -43,7 +45,7 @@ def lever_against_area(case: Case) -> Discrepancies:
     minimum = area / length / 2 + MIN_DEPTH_OF_CENTER * (draft or 0.0)
     if lever < minimum:
         reason = (
-            "The wind lever is {submitted}, but with this area, length and draft it cannot be less than {expected}. "
-            "It is measured down to half the draft, not to the waterline."
+            "The wind lever is {submitted}, but with this area, length and draft it must be at least {expected}. It "
+            "is measured down to half the draft, not to the waterline."
         )
         yield case.discrepancy("wind_lever", LENGTH, lever, minimum, reason)

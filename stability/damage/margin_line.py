@@ -6,6 +6,7 @@ from numpy.typing import ArrayLike
 from stability.core.curves import Array
 from stability.core.units import LENGTH, Units
 from stability.loading.floated import Unknown
+from stability.vessel.fields import label_of
 from stability.vessel.model import Vessel
 
 # In feet. The metric figures are these, rounded down, so converting exactly serves both systems.
@@ -25,12 +26,18 @@ def margin_line(vessel: Vessel, hull_deck: Array | None = None) -> Array | Unkno
     for name, line in lines.items():
         too_wide = particulars.beam is not None and line[:, 1].max() > WIDEST * particulars.beam
         if too_wide or np.ptp(line[:, 0]) > LONGEST * max(lbp, particulars.length or 0.0):
-            return Unknown(name, "The line is longer or wider than the vessel. Check its unit and origin.")
+            return Unknown(
+                name, f"The {label_of(name).lower()} is longer or wider than the vessel. Check its unit and origin."
+            )
     if deck is None and hull_deck is not None:
         lines["deck_edge"] = deck = lowest_at_each_x(hull_deck)
     for name, line in lines.items():
         if max(line[0, 0], lbp - line[-1, 0]) > SHORTFALL * lbp:
-            return Unknown(name, "The margin line needs a line that runs from one perpendicular to the other.")
+            return Unknown(
+                name,
+                f"The {label_of(name).lower()} must run from the aft perpendicular to the forward one, to define the "
+                "margin line.",
+            )
     if deck is not None:
         return from_deck(vessel, deck)
     given = lines.get("margin_line")

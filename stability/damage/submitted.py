@@ -82,7 +82,10 @@ class SubmittedResults:
         before, after = x[x <= middle + self.layout.noise], x[x >= middle - self.layout.noise]
         if not (before.size and after.size) or after[0] - before[-1] > WIDEST_GAP * lbp + self.layout.noise:
             place = LENGTH.show(middle, self.vessel.units)
-            reason = f"The floodable lengths need points on each side of {place}, within a tenth of the length."
+            reason = (
+                f"The floodable-length curve needs points on each side of {place}, no more than {WIDEST_GAP:.0%} of "
+                "LBP apart."
+            )
             return Unknown("floodable_lengths", reason)
         return float(np.interp(middle, x, length))
 
@@ -147,7 +150,10 @@ class _Row:
             return Unknown(f"{self.path}.{'displacement' if row.method else 'method'}")
         if not LIGHTEST * intact <= row.displacement <= HEAVIEST * intact:
             run, own = (WEIGHT.show(weight, self.units) for weight in (row.displacement, intact))
-            return Unknown(f"{self.path}.displacement", f"The result is for {run}, and the condition weighs {own}.")
+            return Unknown(
+                f"{self.path}.displacement",
+                f"The damage result is for a displacement of {run}, but the condition's is {own}.",
+            )
         kg, tolerance = self._condition_kg()
         if isinstance(kg, Unknown):
             return kg
@@ -155,7 +161,9 @@ class _Row:
             return Unknown(f"{self.path}.kg")
         if row.kg < kg - tolerance:
             run, own = (LENGTH.show(height, self.units) for height in (row.kg, kg))
-            return Unknown(f"{self.path}.kg", f"The result is for a KG of {run}, and the condition's is {own}.")
+            return Unknown(
+                f"{self.path}.kg", f"The damage result is for a KG of {run}, lower than the condition's {own}."
+            )
         return None
 
     def _scale(self) -> float | Unknown:
@@ -167,8 +175,12 @@ class _Row:
             return 1.0
         if row.floodwater is None:
             return Unknown(f"{self.path}.floodwater")
-        if row.floodwater > self._maximum_floodwater():
-            return Unknown(f"{self.path}.floodwater", "The floodwater is more than the flooded spaces can hold.")
+        if row.floodwater > (capacity := self._maximum_floodwater()):
+            stated, maximum = (WEIGHT.show(weight, self.units) for weight in (row.floodwater, capacity))
+            return Unknown(
+                f"{self.path}.floodwater",
+                f"The floodwater is given as {stated}, but the flooded spaces hold at most {maximum}.",
+            )
         assert row.displacement is not None
         return 1 + row.floodwater / row.displacement
 
@@ -207,8 +219,11 @@ class _Row:
         line = layout.depth - LENGTH.convert(MIN_DROP, Units.US, self.units)
         room = line - (row.draft_aft + row.draft_forward) / 2 - heel * NARROWEST_DECK * layout.beam / 2
         if layout.shell is None and clearance >= 0 and (room < 0 or clearance > room + DRAFTS_AGREE * layout.depth):
-            left = LENGTH.show(room, self.units)
-            reason = f"The depth, drafts and heel leave the margin line no more than {left} above water amidships."
+            stated, left = (LENGTH.show(height, self.units) for height in (row.margin_line_clearance, room))
+            reason = (
+                f"The margin line is given as {stated} above water, but the depth, drafts and heel leave no more than "
+                f"{left} amidships."
+            )
             return Unknown(f"{self.path}.margin_line_clearance", reason)
         return clearance
 
@@ -218,7 +233,10 @@ class _Row:
         if table is None or heel is None:
             return Unknown(f"{self.path}.{'heel' if table else 'righting_arms'}")
         if heel == 0 and (self.row.gm or 0.0) < 0:
-            return Unknown(f"{self.path}.heel", "With a negative GM the vessel lolls, so it cannot rest upright.")
+            return Unknown(
+                f"{self.path}.heel",
+                "The heel is given as 0°, but with a negative GM the vessel lolls and cannot float upright.",
+            )
         angle, gz = np.array(table.angle), scale * np.array(table.gz)
         curves: dict[Side, Curve] = {"starboard": Curve(angle, gz), "port": Curve(-angle[::-1], -gz[::-1])}
         toward: list[Side]
@@ -242,17 +260,27 @@ class _Row:
         """Checks that a curve toward one side is fine enough and agrees with the stated heel, and starts it at rest."""
         path = f"{self.path}.righting_arms"
         if curve.start > heel or curve.end <= heel:
-            return Unknown(path, f"The curve must run from the heel at rest, {figure(heel)}°, toward {side}.")
+            return Unknown(path, f"The GZ curve must run from the equilibrium heel, {figure(heel)}°, toward {side}.")
         deciding = (curve.angle[1:] > heel) & (curve.angle[:-1] < heel + DECIDING_RANGE)
         if np.diff(curve.angle)[deciding].max() > WIDEST_STEP + 1e-9:
-            return Unknown(path, "The curve needs a point at least every 5°, over the 20° beyond the heel at rest.")
+            return Unknown(
+                path,
+                f"The GZ curve needs a point at least every {WIDEST_STEP:g}°, over the {DECIDING_RANGE:g}° beyond the "
+                "equilibrium heel.",
+            )
         curve = curve.faired if faired else curve
         curve = curve.between(max(curve.start, 0.0), curve.end)
         crossing = curve.equilibrium_angle
         if curve.gz[0] > rounding(self.units):
-            return Unknown(path, "The arm is positive at the curve's first point, so it does not show the list.")
+            return Unknown(
+                path,
+                "GZ is already positive at the curve's first point, so the curve does not show the equilibrium heel.",
+            )
         if crossing is not None and abs(crossing - heel) > HEELS_AGREE and not faired:
-            reason = f"The curve comes to rest at {figure(crossing, 3)}°, and the heel is given as {figure(heel)}°."
+            reason = (
+                f"The GZ curve crosses zero at {figure(crossing, 3)}°, but the equilibrium heel is given as "
+                f"{figure(heel)}°."
+            )
             return Unknown(path, reason)
         rest = max(heel, crossing or 0.0)
         angle = np.union1d(curve.angle, [rest])

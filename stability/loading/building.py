@@ -94,7 +94,7 @@ class _ConditionBuilder:
             usual = None if tank.contents in CONSUMABLES else tank.fill
             fill = (self._given.fills or {}).get(tank.name, usual)
             if fill is None:
-                table.add_unknowns(Unknown(f"{self._path}.fills", f"“{tank.name}” has no fill."))
+                table.add_unknowns(Unknown(f"{self._path}.fills", f"No fill level is given for “{tank.name}”."))
             if isinstance(shape, Unknown):
                 table.add_unknowns(shape)
             elif isinstance(level := shape.level(fill / 100) if fill else None, Unknown):
@@ -117,7 +117,10 @@ class _ConditionBuilder:
                 table.compare(f"weight in “{row.tank}”", row.weight, held[row.tank], WEIGHT, held[row.tank])
             elif row.tank not in listed and row.weight and row.condition in {None, name}:
                 table.add_unknowns(
-                    Unknown("tanks", f"For damage, “{row.tank}” holds liquid, but it is none of the tanks.")
+                    Unknown(
+                        "tanks",
+                        f"The tank contents for damage put liquid in “{row.tank}”, which is not in the list of tanks.",
+                    )
                 )
 
     def _with_totals(self, total: Line, solids: Sequence[Line], tanks: Sequence[Line]) -> BuiltCondition:

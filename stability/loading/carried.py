@@ -56,7 +56,10 @@ def _height_concerns(vessel: Vessel, index: int, height: float) -> Iterator[str]
         low = in_the_deck or height < LOWEST_PERSON * depth
     if low:
         shown = LENGTH.show(height, vessel.units)
-        yield f"The persons on {decks[index].name} are put only {shown} above the baseline."
+        yield (
+            f"The VCG of the persons on {decks[index].name} is only {shown} above the baseline, which is too low for "
+            "that deck."
+        )
     if index and vessel.profile and max(z for outline in vessel.profile for _, z in outline) < height - standing:
         yield f"The wind profile does not reach up to {decks[index].name}."
 
@@ -68,18 +71,29 @@ def _crowd(table: WeightTable, given: Condition, path: str, index: int, crowd: i
         wanted = {f"{path}.crowd_at": given.crowd_at, f"{here}.ends": deck.ends, f"{here}.width": deck.width}
         table.add_unknowns(*(Unknown(field) for field, value in wanted.items() if value is None))
         return None
-    length = abs(deck.ends[1] - deck.ends[0])
-    area = crowd * AREA.convert(SQUARE_FEET[given.crowding], Units.US, table.vessel.units)
+    length, units = abs(deck.ends[1] - deck.ends[0]), table.vessel.units
+    area = crowd * AREA.convert(SQUARE_FEET[given.crowding], Units.US, units)
     if area >= length * deck.width:
         table.add_unknowns(
-            Unknown(f"{here}.width", f"The passengers' space on {deck.name} is too small for {crowd} to move in.")
+            Unknown(
+                f"{here}.width",
+                f"The passenger space on {deck.name} is {AREA.show(length * deck.width, units)}, too small for {crowd} "
+                f"passengers to move in: crowded, they cover {AREA.show(area, units)}.",
+            )
         )
         return None
     if deck.deck_area and length * deck.width < deck.deck_area * (1 - AGREES):
-        table.concerns.append(f"The passengers' space on {deck.name} is smaller than its clear area.")
+        table.concerns.append(
+            f"The length and width of the passenger space on {deck.name} give "
+            f"{AREA.show(length * deck.width, units)}, smaller than its clear area of "
+            f"{AREA.show(deck.deck_area, units)}."
+        )
     particulars, (along, across) = table.vessel.vessel, MIN_CROWDED
     if not index and (length < along * (particulars.lbp or 0.0) or deck.width < across * (particulars.beam or 0.0)):
-        table.concerns.append(f"The passengers' space on {deck.name} leaves out much of the vessel's length or beam.")
+        table.concerns.append(
+            f"The passenger space on {deck.name} is {LENGTH.show(length, units)} by {LENGTH.show(deck.width, units)}, "
+            "which leaves out much of the vessel's length or beam."
+        )
     tables = table.vessel.hydrostatics
     if "-" in given.crowd_at and not table.vessel.hull and tables and tables.lcb is None:
         table.add_unknowns(
@@ -107,22 +121,25 @@ def _against_the_letter(vessel: Vessel, items: Sequence[Weight], given: Conditio
     allowed, asked = vessel.details.portable_equipment or 0.0, vessel.vessel.persons_asked or 0
     if gear < allowed * (1 - AGREES) and (given.persons_aboard or 0) >= asked:
         shown = [SMALL_WEIGHT.show(weight, vessel.units) for weight in (gear, allowed)]
-        yield f"It carries {shown[0]} of gear, and the letter is to allow {shown[1]}."
+        yield f"This condition carries {shown[0]} of gear, but the letter would allow {shown[1]}."
     ballast = per_ton * sum(item.weight for item in items if item.kind is Kind.FIXED_BALLAST)
     stated = 0.0 if (vessel.details.fixed_ballast or "").lower().rstrip(".") == "none" else vessel.outfit.solid_ballast
     if stated is not None and ballast > stated * (1 + AGREES):
         shown = [SMALL_WEIGHT.show(weight, vessel.units) for weight in (ballast, stated)]
-        yield f"It carries {shown[0]} of fixed ballast, and the letter is to require {shown[1]}."
+        yield f"This condition carries {shown[0]} of fixed ballast, but the letter would require only {shown[1]}."
 
 
 def _low_weights(vessel: Vessel, items: Sequence[Weight], stage: Stage | None) -> Iterator[str]:
     """Questions weights below the baseline, and loose weights that the condition relies on to lower G."""
     for item in items:
         if item.weight and item.kind is not Kind.FIXED_BALLAST and item.vcg is not None and item.vcg <= 0:
-            yield f"The center of “{item.name}” is not above the baseline."
+            yield f"The VCG of “{item.name}” is not above the baseline."
     weight, kg = vessel.lightship.weight, vessel.lightship.kg
     loose = {Kind.GEAR, Kind.STORES} if stage is Stage.ARRIVAL else {Kind.GEAR}
     if weight and kg:
         gain = sum(item.weight * max(kg - (item.vcg or 0.0), 0.0) for item in items if item.kind in loose)
         if gain > LOOSE_WEIGHTS * weight * kg:
-            yield f"Gear or stores lower KG by about {gain / (weight * kg):.1%}, and no letter keeps them aboard."
+            yield (
+                f"Gear or stores lower KG by about {gain / (weight * kg):.1%}, but the letter does not require them "
+                "to be aboard."
+            )

@@ -65,8 +65,10 @@ def cut_shape(vessel: Vessel, index: int, geometry: Geometry) -> CutShape | Unkn
                 return Unknown("compartments", f"“{tank.name}” lies wholly outside the hull.")
             return CutShape(block.solid)
     if part is None:
-        return Unknown(f"{path}.part", f"“{tank.name}” names no part.")
+        return Unknown(f"{path}.part", f"“{tank.name}” takes its shape from the hull file, but names no part of it.")
     if part not in geometry.tanks or not geometry.permeabilities.get(part, 1.0):
         offered = ", ".join(geometry.tanks) or "none"
-        return Unknown(f"{path}.part", f"The hull's file has no tank “{part}” that holds anything. It has: {offered}.")
+        return Unknown(
+            f"{path}.part", f"The hull file has no tank “{part}” with any capacity. Its tanks are: {offered}."
+        )
     return CutShape(geometry.tanks[part], geometry.permeabilities.get(part, 1.0))

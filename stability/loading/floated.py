@@ -11,7 +11,7 @@ from stability.core.units import LENGTH, Units, figure
 from stability.results.findings import Side, Step
 from stability.vessel.conditions import Condition
 
-KG_UNCERTAIN = "Met at the KG that the inclining test gives, but not at the top of that test's uncertainty."
+KG_UNCERTAIN = "Met at the KG from the inclining test, but not at the upper limit of that test's uncertainty."
 
 
 @dataclass(frozen=True)

@@ -60,16 +60,16 @@ def intact_moments(liquids: Sequence[Liquid], deck_edge_angle: float | None = No
     for liquid in liquids:
         contents, maximum = liquid.tank.contents, liquid.maximum_moment
         if liquid in worst:
-            found = CountedMoment(maximum, "Worst of its kind")
+            found = CountedMoment(maximum, "Largest free surface of its liquid")
         elif not liquid.slack:
             found = CountedMoment(0.0, "Pressed full" if liquid.share else "Empty")
         elif contents in CONSUMABLES and contents is not Contents.SEWAGE:
-            found = CountedMoment(liquid.moment, "Slack, at its level")
+            found = CountedMoment(liquid.moment, "Slack, at its actual level")
         elif contents is Contents.ROLL_DAMPING and liquid.shape.solid and deck_edge_angle:
             factor = roll_tank_factor(liquid, deck_edge_angle)
             found = CountedMoment(factor * maximum, f"Roll tank, K = {factor:.3f}")
         else:
-            found = CountedMoment(maximum, "Slack, at its greatest")
+            found = CountedMoment(maximum, "Slack, at its maximum free surface")
         counted[liquid.tank.name] = found
     return counted
 

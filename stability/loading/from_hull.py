@@ -24,7 +24,7 @@ SIDES: tuple[Side, Side] = ("starboard", "port")
 # The heels to try running a curve to, by whether the vessel has sails. One that founders on the way gets the next.
 REACHES = {False: (90, 70, 60, 50, 40), True: (130, 120, 90, 70, 40)}
 PEAK_STEP = 0.02  # degrees
-TRUE_SHIFT = "Met with G raised for free surface as 170.285 has it, but not with the true shift of the liquid."
+TRUE_SHIFT = "Met with the virtual rise of G for free surface (170.285), but not with the actual shift of the liquid."
 
 
 class OnHull:
@@ -136,7 +136,7 @@ class OnHull:
         if not hulls or (hulls == 1) == (form is HullForm.MONOHULL):
             return None
         count = "one hull" if hulls == 1 else f"{hulls} hulls"
-        return Unknown("vessel.hull_form", f"The waterline cuts {count}, so this is no {form}.")
+        return Unknown("vessel.hull_form", f"The waterline cuts {count}, but the hull form is given as {form}.")
 
     def _with_true_shift(
         self, floated: FloatedCondition, angle: Array, gz: Array
@@ -231,7 +231,7 @@ class OnHull:
             return "none" if self.geometry.lists_openings else Unknown(f"{self.path}.downflooding_angle"), ""
         name = openings.names[first.point]
         if first.angle == 0:
-            return Lost("openings", f"With the vessel upright, water comes in at {name}."), name
+            return Lost("openings", f"With the vessel upright, water floods in at {name}."), name
         return first.angle, name
 
     def _freeboards(self, water: Waterplane) -> dict[str, float | Unknown]:

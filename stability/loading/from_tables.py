@@ -21,10 +21,10 @@ from stability.vessel.files import VESSEL_TABLES
 from stability.vessel.model import Vessel
 
 COARSE_TABLES = (
-    "Met on straight lines between the rows of the tables, but not on a cubic spline through them. "
-    "Give the tables at closer drafts."
+    "Met with linear interpolation between the rows of the tables, but not with a cubic spline. Give the tables at "
+    "closer drafts."
 )
-AGAINST_CROSS_CURVES = "Met on the submitted curve, but not on the one that the cross curves and KG give."
+AGAINST_CROSS_CURVES = "Met on the submitted GZ curve, but not on the curve calculated from the cross curves and KG."
 
 
 def float_conditions(vessel: Vessel) -> list[FloatedCondition]:
@@ -204,8 +204,8 @@ class OnTables:
         first, *others = curves.values()
         if not others and first.start == 0 and first.gz[0] > rounding(self.vessel.units):
             reason = (
-                f"GZ upright is {LENGTH.show(first.gz[0], self.vessel.units)}, so the vessel lists away from the side "
-                "given. The curve toward the list is the worse one, and is needed."
+                f"GZ at zero heel is {LENGTH.show(first.gz[0], self.vessel.units)}, so the vessel lists away from the "
+                "side given. Give the curve toward the list, which is the worse one."
             )
             return {None: Unknown(f"{self.path}.righting_arms", reason)}
         return dict(curves)
@@ -216,7 +216,7 @@ class OnTables:
         if self.given.downflooding_angle == "none" and self.vessel.downflooding_angles is None and printed is None:
             return "none"
         if printed == 0:
-            return Unknown(f"{self.path}.righting_arms", "The curve's own file gives a downflooding angle of 0°.")
+            return Unknown(f"{self.path}.righting_arms", "The righting-arm file gives a downflooding angle of 0°.")
         return self._angle("downflooding_angle", printed)
 
     def _angle(self, field: str, printed: float | None = None) -> float | Unknown:
@@ -230,17 +230,17 @@ class OnTables:
     def _notes(self) -> tuple[str, ...]:
         given, notes = self.given, []
         if given.kg is not None and given.free_surface_moment is None:
-            notes.append("No free-surface moment is given, so KG is taken with none.")
+            notes.append("No free-surface moment is given, so KG is not corrected for free surface.")
         if given.righting_arms is None and self.vessel.cross_curves is not None:
-            notes.append("The curve is worked out from the cross curves.")
+            notes.append("The GZ curve is calculated from the cross curves.")
             if given.tcg is None:
-                notes.append("No TCG is given, so G is taken on the centerline.")
+                notes.append("No TCG is given, so the center of gravity is taken to be on the centerline.")
         if given.gm is not None and self._gm()[1]:
-            notes.append("GM from KM and KG is less than the GM stated, and is the one used.")
+            notes.append("The GM calculated from KM and KG is less than the stated GM, so the calculated one is used.")
         if given.righting_arms:
-            notes += [f"Its curve, as read: {note}" for note in given.righting_arms.notes]
+            notes += [(f"Note on the righting-arm file: {note}") for note in given.righting_arms.notes]
         if given.trim_method is None:
-            notes.append("The righting arms are taken as calculated at free trim.")
+            notes.append("The righting arms are assumed to have been calculated at free trim.")
         return tuple(notes)
 
     def _read_load_table(self, path: str, table: LoadTable, values: Sequence[Any]) -> Array | Unknown:

@@ -118,7 +118,7 @@ class VesselGeometry:
         for each in self.vessel.openings or ():
             within_plan = abs(each.x - (aft + forward) / 2) <= 0.55 * length and abs(each.y) <= 0.6 * breadth
             if not (within_plan and bottom <= each.z <= top + 1.5 * breadth):
-                return Unknown("openings", f"The opening “{each.name}” lies off the hull. {UNITS_HINT}")
+                return Unknown("openings", f"The opening “{each.name}” lies too far outside the hull. {UNITS_HINT}")
         return None
 
     @property
@@ -148,7 +148,7 @@ class VesselGeometry:
             return {}
         drawn = _profile("profile", bare)
         if isinstance(drawn, Profile) and drawn.share_of(Profile(self.side)) < MIN_SIDE_DRAWN:
-            drawn = Unknown("profile", f"The wind profile leaves out most of the hull's own side. {UNITS_HINT}")
+            drawn = Unknown("profile", f"The wind profile leaves out most of the hull's side. {UNITS_HINT}")
         wind = drawn if isinstance(drawn, Unknown) else Profile([*bare, *self.side])
         if not sails:
             return {"wind": wind}

@@ -109,7 +109,7 @@ def _working(
     return (
         step("Δ", f"From the {source}, at the drafts and density of the test", inclined.weight, WEIGHT),
         step("KM", f"From the {source}", km, LENGTH),
-        step("m", "Moment for a tangent of 1, from the fitted line", moment, MOMENT),
+        step("m", "Heeling moment per unit tangent of heel, from the fitted line", moment, MOMENT),
         step("GM", "As inclined", gm, LENGTH, "m / Δ", f"{figure(moment)} / {figure(inclined.weight)}"),
         step("KG", "As inclined", inclined.vcg, LENGTH, "KM − GM − FSM / Δ", " − ".join(map(figure, (km, gm, rise)))),
         step("Δ0", "Lightship, after the items to add, remove and move", lightship.weight, WEIGHT),
@@ -129,7 +129,7 @@ def _fit(table: WeightTable, test: Inclining) -> Fit | None:
             return None
     fit = Fit.of(test.pendulums, test.moves)
     if len(test.moves) < 3 or not fit.moments.var():
-        table.add_unknowns(Unknown("inclining.moves", "A line needs three moves or more."))
+        table.add_unknowns(Unknown("inclining.moves", "The inclining test needs at least three weight moves."))
     elif fit.line[0] * abs(fit.moments).max() <= 1e-9:
         table.add_unknowns(Unknown("inclining.moves", "The vessel does not heel toward the weights. Check the signs."))
     else:
@@ -149,22 +149,37 @@ def _as_inclined(vessel: Vessel, test: Inclining, floating: Floating, slope: flo
 def _concerns(vessel: Vessel, test: Inclining, lightship: float, uncertainty: float) -> Iterator[str]:
     """What a reviewer should question in how the test was run. `uncertainty` is a share of KG."""
     removed = sum(item.weight for item in test.items if item.action is Action.REMOVE)
-    if removed < max(move.weight for move in test.moves):
-        yield "Less weight is removed than was moved, so the test weights are still in the lightship."
+    if removed < (heaviest := max(move.weight for move in test.moves)):
+        yield (
+            f"The items to remove total {WEIGHT.show(removed, vessel.units)}, less than the "
+            f"{WEIGHT.show(heaviest, vessel.units)} moved in the test, so the test weights are still in the lightship."
+        )
     # Each test weight goes out and comes back, so they come to no more than half of all that was moved.
     if (share := (removed - sum(move.weight for move in test.moves) / 2) / lightship) > MAX_REMOVED:
-        yield f"Besides the test weights, {share:.0%} of the lightship is removed by calculation."
+        yield (
+            f"Besides the test weights, {share:.0%} of the lightship weight is removed by calculation. At most "
+            f"{MAX_REMOVED:.0%} is expected."
+        )
     if (share := (sum(item.weight for item in test.items) - removed) / lightship) > MAX_UNFINISHED:
-        yield f"Items to add or move come to {share:.1%} of the lightship, so it was tested unfinished."
-    if (beam := vessel.vessel.beam) and max(abs(move.distance) for move in test.moves) > beam:
-        yield "A weight is moved further than the beam, which would overstate GM. Check the unit."
-    if abs(test.heel or 0.0) > MAX_LIST:
-        yield f"The vessel listed more than {MAX_LIST:g}° before the first move."
+        yield (
+            f"Items to add or move total {share:.1%} of the lightship weight, so the vessel was tested unfinished. At "
+            f"most {MAX_UNFINISHED:.0%} is expected."
+        )
+    if (beam := vessel.vessel.beam) and (furthest := max(abs(move.distance) for move in test.moves)) > beam:
+        yield (
+            f"A test weight is moved {LENGTH.show(furthest, vessel.units)}, further than the beam of "
+            f"{LENGTH.show(beam, vessel.units)}, which would overstate GM. Check the unit."
+        )
+    if (initial_list := abs(test.heel or 0.0)) > MAX_LIST:
+        yield f"The vessel listed {figure(initial_list)}° before the first move. At most {MAX_LIST:g}° is expected."
     if test.free_surface_moment:
         moment = MOMENT.show(test.free_surface_moment, vessel.units)
         yield f"KG is lowered for a free-surface moment of {moment}. Slack tanks need prior approval."
     if uncertainty > MAX_UNCERTAINTY:
-        yield f"The test leaves KG uncertain by {uncertainty:.0%} of itself."
+        yield (
+            f"The test leaves the lightship KG uncertain by {uncertainty:.1%}. At most {MAX_UNCERTAINTY:.0%} is "
+            "expected."
+        )
 
 
 def _floating(vessel: Vessel, test: Inclining, hull: LazyHull | None, deeper: float = 0.0) -> Floating | Unknown:
@@ -198,10 +213,14 @@ def _on_tables(vessel: Vessel, test: Inclining, draft: float, trim: float, lbp: 
     off = 0.0 if len(set(table.trim or ())) > 1 else trim - (table.trim[0] if table.trim else 0.0)
     longitudinal_km = test.longitudinal_km or 0.0
     if abs(off) > MAX_TRIM_OFF_TABLES * lbp:
-        return Unknown("hydrostatics", "The test's trim is over 1% of the length. Give hydrostatics at that trim.")
+        return Unknown(
+            "hydrostatics",
+            f"The test's trim differs from that of the hydrostatics by {abs(off) / lbp:.1%} of LBP, more than the "
+            f"{MAX_TRIM_OFF_TABLES:.0%} allowed. Give hydrostatics at the test's trim.",
+        )
     if abs(off) > 1e-9 * lbp:
         if table.lcf is None:
-            return Unknown("hydrostatics", "A test at a trim needs the hydrostatics' LCF.")
+            return Unknown("hydrostatics", "The vessel was inclined at a trim, so the hydrostatics need an LCF column.")
         if not longitudinal_km:
             return Unknown("inclining.longitudinal_km")
         draft += off * (read(table.lcf) / lbp - 0.5)

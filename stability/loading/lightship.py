@@ -35,9 +35,10 @@ def enter_lightship(table: WeightTable) -> None:
     else:
         table.add("Lightship", lightship.weight, (lightship.lcg, lightship.tcg, lightship.kg), "lightship")
         particulars = table.vessel.vessel
-        if not particulars.has_sails and lightship.kg < LOWEST_KG * (particulars.depth or 0.0):
+        if not particulars.has_sails and (depth := particulars.depth) and lightship.kg < LOWEST_KG * depth:
             table.concerns.append(
-                f"The lightship's KG is under {LOWEST_KG:.0%} of the depth. Check its unit and origin."
+                f"The lightship KG is only {lightship.kg / depth:.1%} of the depth, where at least {LOWEST_KG:.0%} is "
+                "expected. Check its unit and origin."
             )
 
 
@@ -149,7 +150,7 @@ def _altered_changes(before: Lightship, after: Lightship, units: Units) -> Itera
             a is not None and b is not None and abs(a - b) > JUMP * abs(a)
             for a, b in ((old.vcg, new.vcg), (old.to_vcg, new.to_vcg))
         ):
-            yield f"the height of “{old.name}” was altered"
+            yield f"the VCG of “{old.name}” was altered"
 
 
 def _as_tested(vessel: Vessel) -> dict[str, Any]:

@@ -69,13 +69,13 @@ def trim_for(table: Hydrostatics, displacement: float, lcg: float, kg: float, lb
         # With the bow down, the vertical through B leans aft as it rises to G.
         balanced_lcgs.append(lcb - (kg - kb) * trim / lbp)
     if not trims:
-        raise OutsideTable(f"does not reach {figure(displacement)} at any trim")
+        raise OutsideTable(f"does not cover a displacement of {figure(displacement)} at any trim")
     return float(_along(np.array(balanced_lcgs), np.array(trims), lcg, what="LCGs "))
 
 
 def _along(keys: Array, values: Array, key: float, *, what: str = "", faired: bool = False) -> Array:
     if np.any(np.diff(keys) <= 0):
-        raise OutsideTable("does not rise from row to row, so it has no single answer")
+        raise OutsideTable("is not in rising order, so it cannot be interpolated")
     shares = _shares(keys, key, what)
     if faired and len(shares) == 2:
         from scipy.interpolate import CubicSpline

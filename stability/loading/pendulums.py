@@ -113,7 +113,9 @@ class Fit:
         for each in readings:
             if each.bad:
                 when = f"after move {each.move}" if each.move else "at its first mark"
-                yield f"Pendulum {each.pendulum} lies off the line {when}. Check the reading, or repeat the move."
+                yield (
+                    f"Pendulum {each.pendulum} lies off the fitted line {when}. Check the reading, or repeat the move."
+                )
         slopes = np.polyfit(self.moments, self.tangents, 1)[0]
         if np.ptp(slopes) > PENDULUMS_AGREE * self.line[0] and not any(each.bad for each in readings):
             yield f"The pendulums' slopes differ by {np.ptp(slopes) / self.line[0]:.1%}. Check their lengths."
@@ -123,8 +125,13 @@ class Fit:
                 f"The heel reached {heels.max():.1f}° to starboard and {abs(heels.min()):.1f}° to port. "
                 f"A test should reach {MIN_HEEL:g}° to {MAX_HEEL:g}° each way."
             )
-        if len(self.moments) - 1 < MIN_MOVES or len(self.lengths) < MIN_PENDULUMS:
-            yield f"A test should have {MIN_MOVES} moves or more, read on {MIN_PENDULUMS} pendulums or more."
+        moves, count = len(self.moments) - 1, len(self.lengths)
+        if moves < MIN_MOVES or count < MIN_PENDULUMS:
+            pendulums = "1 pendulum" if count == 1 else f"{count} pendulums"
+            yield (
+                f"The test has {moves} moves, read on {pendulums}. It should have at least {MIN_MOVES} moves and "
+                f"{MIN_PENDULUMS} pendulums."
+            )
 
 
 def _student_t(both_tails: float, freedom: int) -> float:

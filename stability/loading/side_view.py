@@ -44,7 +44,9 @@ def _windage(vessel: Vessel, polygons: Polygons, draft: float | Unknown, trim: f
         return Unknown("profile", f"The profile {error.problems[0].cause}.")
     along = [x for polygon in vessel.profile or () for x, _ in polygon]
     if not SHORTEST <= (max(along) - min(along)) / lbp <= LONGEST or found.area < MIN_SIDE * lbp * (depth - draft):
-        return Unknown("profile", "The wind profile does not fit the hull's own side. Check its unit and origin.")
+        return Unknown(
+            "profile", "The wind profile does not match the vessel's length and freeboard. Check its unit and origin."
+        )
     # The outline under water cannot be checked, so the lever goes down to half the draft at least.
     return found.area, max(found.lever, found.height + draft / 2)
 

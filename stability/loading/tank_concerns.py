@@ -37,11 +37,11 @@ def tank_concerns(vessel: Vessel, liquids: Sequence[Liquid]) -> Iterator[str]:
             )
         if isinstance(shape, TableShape) and shape.slenderness > MAX_SLENDER:
             yield (
-                f"The inertia of “{tank.name}” is that of a surface {shape.slenderness:.0f} times as long as it is "
-                "broad. Check the volume's unit, and that the inertia is not a free-surface moment."
+                f"The free-surface inertia of “{tank.name}” implies a surface {shape.slenderness:.0f} times as long "
+                "as it is wide. Check the volume's unit, and that the inertia is not a free-surface moment."
             )
         if shape.full.vcg <= 0 and not vessel.vessel.has_sails:
-            yield f"The center of “{tank.name}” is not above the baseline."
+            yield f"The VCG of “{tank.name}” is not above the baseline."
     yield from _against_compartments(vessel, liquids)
     near = SAME_PLACE * (vessel.vessel.beam or 0.0)
     for first, second in combinations(liquids, 2):
@@ -56,8 +56,11 @@ def _against_compartments(vessel: Vessel, liquids: Sequence[Liquid]) -> Iterator
         if each.use != "tank":
             continue
         if each.name not in listed:
-            yield f"The compartment “{each.name}” is a tank that is not listed, so its free surface is not counted."
+            yield (
+                f"The compartment “{each.name}” is used as a tank but is not in the list of tanks, so its free "
+                "surface is not counted."
+            )
         elif each.name in centers and not each.part:
             along = zip(centers[each.name], each.spans, strict=True)
             if not all(low <= at <= high for at, (low, high) in along):
-                yield f"The tank “{each.name}” lies outside the compartment of that name."
+                yield f"The center of the tank “{each.name}” lies outside the compartment of that name."

@@ -109,13 +109,13 @@ class TableShape(TankShape):
         """Why the table cannot be used, in words that follow “The capacity table”. Empty if it can be."""
         rows = self._rows
         if len(rows) < 3 or rows[0].volume > FIRST_ROW * self.volume:
-            return f"needs three rows or more, the first at {FIRST_ROW:.0%} of its volume or less"
+            return f"needs at least three rows, the first at no more than {FIRST_ROW:.0%} of the tank's volume"
         if not all(row.inertia for row in rows[1:-1]):
-            return "has no surface inertia at a level that is neither empty nor full"
+            return "has no free-surface inertia at a level where the tank is slack"
         if any(low.volume and high.vcg < low.vcg for low, high in pairwise(rows)):
             return "has a VCG that falls as the tank fills"
         if any(high.volume - low.volume > WIDEST_GAP * self.volume for low, high in pairwise(rows)):
-            return f"skips over {WIDEST_GAP:.0%} of its volume between two rows"
+            return f"has a gap of more than {WIDEST_GAP:.0%} of the tank's volume between two rows"
         return ""
 
     @property
@@ -133,7 +133,10 @@ class TableShape(TankShape):
     def level(self, share: float) -> Level | Unknown:
         volume, first = share * self.volume, self._rows[0].volume / self.volume
         if share < first * (1 - 1e-9):
-            reason = f"The capacity table of “{self._name}” starts at {figure(100 * first, 3)}%, above its fill."
+            reason = (
+                f"The capacity table of “{self._name}” starts at {figure(100 * first, 3)}%, but the tank is only "
+                f"{figure(100 * share, 3)}% full."
+            )
             return Unknown("capacities", reason)
         # Straight lines between the moments, and not the centers, err toward a higher VCG.
         volumes = [row.volume for row in self._rows]

@@ -38,7 +38,7 @@ class VesselTanks:
         if tank.shape is Shape.TABLE:
             return self._table_shape(tank)
         if self._vessel.hull is None:
-            return Unknown("hull", f"“{tank.name}” takes its shape from the hull, and there is none.")
+            return Unknown("hull", f"“{tank.name}” takes its shape from the hull, but no hull file is given.")
         try:
             geometry = self._hull.geometry()
         except MissingDataError as error:

@@ -53,7 +53,9 @@ class WeightTable:
         """Enters a complete line, and questions it if its center lies off the vessel."""
         self.lines.append(line)
         if line.weight and self._is_off_the_vessel(line):
-            self.concerns.append(f"The center of “{line.name}” lies off the vessel. Check its unit and origin.")
+            self.concerns.append(
+                f"The center of gravity of “{line.name}” lies outside the vessel. Check its unit and origin."
+            )
 
     def _is_off_the_vessel(self, line: Line) -> bool:
         particulars = self.vessel.vessel
@@ -96,7 +98,9 @@ class WeightTable:
         )
         if weight <= 0 or vcg <= 0:
             self.add_unknowns(
-                Unknown(path, f"The weights leave no {'weight' if weight <= 0 else 'center above the baseline'}.")
+                Unknown(
+                    path, f"The weights add up to {'zero or less' if weight <= 0 else 'a KG at or below the baseline'}."
+                )
             )
             return None
         return Line(name=name, weight=weight, lcg=lcg / weight, tcg=tcg / weight, vcg=vcg / weight)
@@ -109,14 +113,21 @@ class WeightTable:
         self.compare("TCG", tcg, total.tcg, LENGTH, (particulars.beam or 0.0) / 2)
         self.compare("KG", kg, total.vcg, LENGTH, total.vcg)
         if kg is not None and kg > total.vcg:
-            return total.model_copy(update={"vcg": kg, "note": "The KG typed is higher than the sum's, and is used."})
+            return total.model_copy(
+                update={
+                    "vcg": kg,
+                    "note": "The stated KG is higher than the calculated KG, so the stated one is used.",
+                }
+            )
         return total
 
     def compare(self, what: str, typed: float | None, found: float, quantity: Quantity, scale: float) -> None:
         """Records a concern if a typed figure differs from the calculated one by more than a share of `scale`."""
         if typed is not None and abs(typed - found) > AGREES * scale:
-            shown = [quantity.show(value, self.vessel.units) for value in (typed, found)]
-            self.concerns.append(f"The {what} is typed as {shown[0]}, but comes to {shown[1]}.")
+            shown = [quantity.show(value, self.vessel.units) for value in (typed, found, abs(typed - found))]
+            self.concerns.append(
+                f"The stated {what} is {shown[0]}, but the weights give {shown[1]}, a difference of {shown[2]}."
+            )
 
     @property
     def gaps(self) -> tuple[Gap, ...]:

@@ -125,11 +125,11 @@ def _downflooding(pair: ConditionPair, on_hull: OnHull) -> Iterator[Discrepancy]
         "downflooding_angle", [(submitted, recomputed, "")], on_hull.vessel.units, pair.submitted.name
     ):
         given = (
-            "is said to be none"
+            "is given as “none”"
             if stated == "none"
             else f"is given as {ANGLE.show(round(float(stated), 1), on_hull.vessel.units)}"
         )
-        floods = "no opening floods" if found == "none" else f"water comes in at {float(found):.1f}°"
+        floods = "no opening floods" if found == "none" else (f"downflooding starts at {float(found):.1f}°")
         place = f", at {angles.opening}" if found == angles.downflooding and angles.opening else ""
         numbers = {"submitted": None if stated == "none" else stated, "expected": None if found == "none" else found}
         reason = f"The downflooding angle {given}, but on the geometry {floods}{place}. The tolerance is 2°."

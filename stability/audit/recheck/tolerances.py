@@ -44,7 +44,7 @@ TOLERANCES = {
     "kn": Tolerance("KN", LENGTH, 0.0, 0.05),
     "gm": Tolerance("GM", LENGTH, 0.01, 0.05),
     "gz": Tolerance("GZ", LENGTH, 0.05, 0.05),
-    "area": Tolerance("the area under the curve", CURVE_AREA, 0.05, math.degrees(0.0012)),
+    "area": Tolerance("the area under the GZ curve", CURVE_AREA, 0.05, math.degrees(0.0012)),
     "downflooding_angle": Tolerance("the downflooding angle", ANGLE, 0.0, 2.0),
     "deck_edge_angle": Tolerance("the deck-edge angle", ANGLE, 0.0, 2.0),
     "half_freeboard_angle": Tolerance("the half-freeboard angle", ANGLE, 0.0, 1.0),
@@ -60,7 +60,7 @@ TOLERANCES = {
     "sail_lever": Tolerance("the lever under sail", LENGTH, 0.05, 0.05, unsafe_sign=-1),
     "heel": Tolerance("the heel", ANGLE, 0.0, 1.0, unsafe_sign=-1),
     "damaged_draft": Tolerance("a draft", LENGTH, 0.01, 0.05, unsafe_sign=0),
-    "margin_line_clearance": Tolerance("the margin line's height", LENGTH, 0.05, 0.05),
+    "margin_line_clearance": Tolerance("the margin line clearance", LENGTH, 0.05, 0.05),
     "volume": Tolerance("the volume", VOLUME, 0.02, unsafe_sign=0),
 }
 
@@ -85,7 +85,8 @@ def worst_of(name: str, pairs: list[Pair], units: Units, condition: str | None =
     unit, subject = tolerance.quantity.unit(units), f"{tolerance.words} {where}".strip()
     reason = (
         f"{subject[0].upper()}{subject[1:]} is given as {measure(submitted, unit, 4)}, but the geometry gives "
-        f"{measure(found, unit, 4)}. The tolerance is {tolerance.described(units)}."
+        f"{measure(found, unit, 4)}, a difference of {measure(abs(submitted - found), unit, 3)}. The tolerance is "
+        f"{tolerance.described(units)}."
     )
     return [
         Discrepancy(

@@ -15,6 +15,7 @@ from stability.damage.margin_line import (
 from stability.loading.floated import Unknown
 from stability.loading.geometry import UNITS_HINT, VesselGeometry
 from stability.readers.hulls.sections import Slicer
+from stability.vessel.fields import label_of
 
 SECTIONS = 41
 HIGHEST = 0.05  # of the depth: how far a bulkhead deck may be drawn over the hull's own, and be brought down to it
@@ -41,7 +42,10 @@ class Deck:
             # The deck edge is the hull's own. The other two may lie anywhere under it, so neither can be corrected.
             over = each[:, 2].max() - top[:, 2].max()
             if name != "deck_edge" and over > HIGHEST * self._depth:
-                return Unknown(name, f"The line lies above the hull. {UNITS_HINT}")
+                return Unknown(
+                    name,
+                    f"The {label_of(name).lower()} lies {LENGTH.show(over, vessel.units)} above the hull. {UNITS_HINT}",
+                )
         if drawn is not None:
             line = from_deck(vessel, self._under(drawn, top))
         elif own is None and not isinstance(line, Unknown):

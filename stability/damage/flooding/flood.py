@@ -139,7 +139,10 @@ class FloodedCondition:
             displaced = held.weight / self._hull.density
             liquid = displaced * self.interior.vessel.specific_gravity / held.specific_gravity
             if liquid > BRIMFUL * tree.volume or displaced >= volume:
-                return Unknown("tank_loads", f"“{space.name}” is said to hold more than it, or the condition, can.")
+                return Unknown(
+                    "tank_loads",
+                    f"The stated contents of “{space.name}” exceed its capacity, or the condition's displacement.",
+                )
             tank = Body([(tree, 1.0)])
             center = tank.upright(tank.middle, min(liquid, 0.999999 * tree.volume), free_trim=False).buoyancy[0]
             volume, moment = volume - displaced, moment - displaced * center

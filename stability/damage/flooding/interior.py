@@ -135,14 +135,17 @@ class Interior:
                 continue
             if space.given.part and space.given.part not in tanks:
                 offered = ", ".join(tanks) or "none"
-                reason = f"The hull's file has no tank “{space.given.part}”. It has: {offered}."
+                reason = f"The hull file has no tank “{space.given.part}”. Its tanks are: {offered}."
                 faults.append(Unknown(f"{space.path}.part", reason))
             elif self.tree(space) is None:
                 faults.append(Unknown(space.path, f"“{space.name}” lies wholly outside the hull."))
             elif space.given.part:
                 whole = Block.of(tanks[space.given.part]).volume
                 if self._parts[space].within(space.boxes).volume < (1 - LOFTING) * whole:
-                    reason = f"The part that shapes “{space.name}” reaches outside the hull, or past the extents given."
+                    reason = (
+                        f"The part of the hull file used for “{space.name}” extends outside the hull, or beyond the "
+                        "compartment's stated bounds."
+                    )
                     faults.append(Unknown(space.path, reason))
         for (first, one), (second, other) in combinations(self._parts.items(), 2):
             if one.shared_with(other).volume > LOFTING * min(one.volume, other.volume):

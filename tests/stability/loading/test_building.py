@@ -110,8 +110,8 @@ def test_the_kinder_of_a_typed_and_a_built_figure_never_counts():
     [
         ({"details.decks.1.vcg": 3.6}, "persons on Upper"),
         ({"details.decks.0.vcg": 1.4}, "persons on Main"),
-        ({"weights": [{**LEAD, "vcg": -1}]}, "lies off the vessel"),
-        ({"weights": [{**LEAD, "lcg": 98}]}, "lies off the vessel"),
+        ({"weights": [{**LEAD, "vcg": -1}]}, "lies outside the vessel"),
+        ({"weights": [{**LEAD, "lcg": 98}]}, "lies outside the vessel"),
         ({"details.portable_equipment": 500}, "0 kg of gear"),
         ({"tanks.0.contents": "fresh-water"}, "no fuel tank"),
     ],

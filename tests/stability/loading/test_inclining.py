@@ -89,9 +89,9 @@ def test_a_bad_reading_shows_and_is_referred(slips, bad):
         ({"inclining.pendulums": [2.1, 2.8]}, "should reach 1° to 4°"),
         ({"inclining.moves": record()["moves"][:4]}, "0.0° to port"),
         ({"inclining.items": []}, "test weights are still"),
-        ({"inclining.heel": -0.6}, "listed more than 0.5°"),
+        ({"inclining.heel": -0.6}, "At most 0.5° is expected"),
         ({"inclining.free_surface_moment": 20}, "Slack tanks"),
-        ({"lightship.kg": 1.9}, "The KG is typed as 1.9 m"),
+        ({"lightship.kg": 1.9}, "The stated KG is 1.9 m"),
     ],
 )
 def test_a_doubtful_test_is_referred(changes, words):

@@ -42,18 +42,21 @@ def low(kind, weight):
 @pytest.mark.parametrize(
     ("sound", "doubtful", "words"),
     [
-        ({"lightship.kg": 1.21}, {"lightship.kg": 1.19}, "under 40% of the depth"),
+        ({"lightship.kg": 1.21}, {"lightship.kg": 1.19}, "only 39.7% of the depth"),
         ({"details.decks.1.vcg": 5.81}, {"details.decks.1.vcg": 5.79}, "persons on Upper"),
         ({"vessel.deck": "flush"}, {"vessel.deck": "flush", "details.decks.0.vcg": 3.1}, "persons on Main"),
         ({"details.decks.1.vcg": 6.69}, {"details.decks.1.vcg": 6.71}, "does not reach up to Upper"),
         ({"weights": [{**LEAD, "vcg": 0}]}, {"weights": [{**LEAD, "kind": "cargo", "vcg": 0}]}, "above the baseline"),
-        (low("gear", 9.9), low("gear", 10.1), "no letter keeps them aboard"),
-        (low("stores", 20), low("stores", 20) | ARRIVAL, "no letter keeps them aboard"),
-        (*({"weights": [LEAD], "outfit": {"solid_ballast": kg}} for kg in (10000, 9900)), "letter is to require"),
-        (*({"weights": [LEAD], "details.fixed_ballast": text} for text in ("Lead", "None.")), "letter is to require"),
+        (low("gear", 9.9), low("gear", 10.1), "does not require them to be aboard"),
+        (low("stores", 20), low("stores", 20) | ARRIVAL, "does not require them to be aboard"),
+        (*({"weights": [LEAD], "outfit": {"solid_ballast": kg}} for kg in (10000, 9900)), "letter would require only"),
+        (
+            *({"weights": [LEAD], "details.fixed_ballast": text} for text in ("Lead", "None.")),
+            "letter would require only",
+        ),
         ({"tanks.0.specific_gravity": 0.68}, {"tanks.0.specific_gravity": 0.67}, "usually has"),
         ({"tanks.0.z": [-0.9, 1]}, {"tanks.0.z": [-1.1, 1]}, "above the baseline"),
-        (room("Fuel"), room("Spare"), "not listed"),
+        (room("Fuel"), room("Spare"), "not in the list of tanks"),
         (room("Fuel"), room("Fuel", y=[2, 5]), "outside the compartment"),
         # A surface of 6 m² that is 12 times as long as broad has an inertia of 6² / 12².
         (prism(0.251), prism(0.249), "not a free-surface moment"),
@@ -80,7 +83,7 @@ def test_a_weight_is_not_taken_off_from_above_the_vessel(vcg, expected):
 
 def test_a_listed_change_whose_height_is_altered_is_a_jump():
     before = scow({"lightship.changes": [MAST]})
-    assert "height of “Mast”" in lightship_jump(before, changed(before, {"lightship.changes.0.vcg": 8.5}))
+    assert "VCG of “Mast”" in lightship_jump(before, changed(before, {"lightship.changes.0.vcg": 8.5}))
 
 
 def test_only_the_required_crew_stay_out_of_a_crowd():

@@ -69,9 +69,9 @@ def test_a_capacity_table_counts_its_widest_surface_and_never_puts_the_liquid_lo
     ("rows", "fill", "words"),
     [
         (vee(), 6.2, "starts at 6.25%"),
-        (vee((1, 1.5, 2)), 50, "the first at 15%"),
-        (vee((0.5, 1, 1.5, 2)), 50, "skips over 35%"),
-        (vee(inertia=0), 50, "no surface inertia"),
+        (vee((1, 1.5, 2)), 50, "the first at no more than 15%"),
+        (vee((0.5, 1, 1.5, 2)), 50, "gap of more than 35%"),
+        (vee(inertia=0), 50, "no free-surface inertia"),
         ([*vee((0.5, 1)), *vee((2,), vcg=0.1)], 50, "falls as the tank fills"),
     ],
 )
@@ -120,7 +120,7 @@ def test_a_compartment_is_cut_from_the_hull_and_loses_what_it_holds():
     assert contents_of(vessel, "Wing", "Loaded").weight == pytest.approx(0.85 * 36)
     typed[0]["condition"] = "Loaded"
     assert (
-        "typed as 1 t"
+        "“Wing” is 1 t, but the weights give 30.6 t"
         in weighed(scow({"compartments": [WING], "tank_loads": typed}, tanks=[(CUT, 50)], on=HULL)).load.doubts[0]
     )
 
@@ -141,7 +141,7 @@ def test_a_pass_that_the_true_shift_would_undo_is_referred(kg, outcome):
     report = barge.checked(scow(changes, tanks=tanks, on=HULL))
     assert finding(report, "170.173(c)(4)").outcome == "pass"
     found = finding(report, "170.173")
-    assert (found.outcome, "true shift" in found.reason) == (outcome, outcome == "refer")
+    assert (found.outcome, "actual shift" in found.reason) == (outcome, outcome == "refer")
 
 
 def test_a_built_condition_floods_as_the_same_one_typed():
