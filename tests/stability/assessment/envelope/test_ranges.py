@@ -11,7 +11,7 @@ from stability.assessment.envelope.tightening import tighten
 from stability.assessment.evaluator import NotEvaluableError
 from stability.cli import app
 from stability.solving import capacity, cures
-from stability.solving.search import Tried, highest
+from stability.solving.search import TrialResult, highest
 from stability.solving.study import Study
 from stability.solving.what_if import what_if
 from stability.vessel.alteration import Alteration
@@ -172,8 +172,8 @@ def test_an_opening_is_raised_to_the_least_angle():
 
 @pytest.mark.parametrize("start", [0, 37, 38, 500])
 def test_the_search_needs_no_margins(start):
-    passing = Tried([finding(judge(example("launch")), "170.110:arrival")])
-    assert highest(lambda step: passing if step <= 37 else Tried(why="No."), 0, 1000, start).step == 37
+    passing = TrialResult([finding(judge(example("launch")), "170.110:arrival")])
+    assert highest(lambda step: passing if step <= 37 else TrialResult(why="No."), 0, 1000, start).step == 37
 
 
 def test_the_command():
@@ -181,7 +181,7 @@ def test_the_command():
     solution = json.loads(CliRunner().invoke(app, ["limits", path, "--json"]).stdout)
     assert solution["max_passengers"] is None
     assert all(each["name"] and each["max_kg"] > each["kg"] and each["governing"] for each in solution["conditions"])
-    assert "No curve over displacement" in CliRunner().invoke(app, ["limits", path]).stdout
+    assert "No maximum KG curve" in CliRunner().invoke(app, ["limits", path]).stdout
 
 
 def test_the_command_gives_a_reason_once_however_many_limits_it_stops():
