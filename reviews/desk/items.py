@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 from reviews.models import Approval, CheckRun, Concurrence, NumberedFinding, Ruling
-from reviews.presenters.results import place_of
+from reviews.presenters.results import attained_and_required, place_of
 from stability.core.units import measure
 from stability.results.findings import Finding, Outcome, counted
 
@@ -124,10 +124,11 @@ def lacks_data(run: CheckRun) -> bool:
 
 
 def _reason_of(finding: Finding) -> str:
-    if finding.reason or finding.margin is None or finding.attained is None or finding.required is None:
+    if finding.reason or finding.margin is None:
         return finding.reason
-    attained, required = (measure(value, finding.unit, 4) for value in (finding.attained, finding.required))
-    return f"{attained} against {required}."
+    if finding.margin >= 0:
+        return f"{attained_and_required(finding)}."
+    return f"{attained_and_required(finding)}: it fails by {measure(-finding.margin, finding.unit, 3)}."
 
 
 def _first_few(texts: Sequence[str], *, separator: str, most: int) -> str:

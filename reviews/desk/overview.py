@@ -79,7 +79,7 @@ class ReviewOverview:
             return
         yield f"A new letter will supersede {approved}."
         if self.submission.filing_id and approved.filing_id > self.submission.filing_id:
-            yield "That letter rests on a later submission than this one. Make sure this is the vessel as it is now."
+            yield "That letter is based on a later submission than this one. Make sure this is the vessel as it is now."
         was, now = (identity_of(each.document["vessel"]) for each in (approved.filing.revision, self.run.revision))
         if was != now:
             named = [f"“{name}”, official number {number or '(none)'}" for name, number in (was, now)]

@@ -24,7 +24,7 @@ class ReturnForm(forms.Form):
         "Comments for the submitter", required=False, help_text="Say what must change, unless numbered comments do."
     )
     grounds = forms.MultipleChoiceField(
-        label="Grounds, for the office's figures",
+        label="Reasons for return, for the office's statistics",
         choices=Ground.choices,
         required=False,
         widget=forms.CheckboxSelectMultiple,
@@ -66,7 +66,9 @@ class ApprovalForm(forms.Form):
 
 
 class RulingForm(forms.Form):
-    reason = PrintedField(max_length=LONGEST_REASON, rows=4, help_text="The submitter reads it, and the report has it.")
+    reason = PrintedField(
+        max_length=LONGEST_REASON, rows=4, help_text="The submitter sees it, and the report prints it."
+    )
     authority = PrintedField(
         max_length=200, help_text="What allows the decision, such as 46 CFR 170.010 or 175.540, or a policy letter."
     )

@@ -28,9 +28,9 @@ class WhatIfForm(forms.Form):
         for name in names:
             self.fields[name] = field = form_field(Alteration.model_fields[name], self.units)
             if name in present:
-                field.help_text = f"Now {present[name]}. {field.help_text}"
+                field.help_text = f"Currently {present[name]}. {field.help_text}"
         waters = self.fields["waters"].widget
-        waters.choices = [("", "As they are"), *waters.choices[1:]]
+        waters.choices = [("", "Unchanged"), *waters.choices[1:]]
         if run.result_summary.damage:
             help_text = "Quicker. It leaves out damage, and the loads between the submitted conditions."
             self.fields["intact_only"] = TypedField(label="Intact rules only", help_text=help_text, widget=TickBox)

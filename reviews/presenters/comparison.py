@@ -143,7 +143,7 @@ def _curve_of(condition: ConditionSummary) -> tuple[object, ...]:
 def _change(before: Entry | None, after: Entry | None) -> Change:
     old, new = (entry.text if entry else None for entry in (before, after))
     label = next(entry.label for entry in (after, before) if entry)
-    return Change(label, old, f"{new}, with other figures" if old == new else new)
+    return Change(label, old, f"{new}, with different values" if old == new else new)
 
 
 def _same(first: object, second: object) -> bool:

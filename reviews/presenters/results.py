@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from reviews.models import CheckRun, NumberedFinding
+from stability.core.units import figure, measure
 from stability.results.citations import citation_order
 from stability.results.findings import Finding, Missing, Outcome, counted, severity, worst
 from stability.results.report import ConditionSummary, governing_of
@@ -29,6 +30,15 @@ def place_of(finding: Finding) -> str:
     """A finding's condition, damage case, side and basis, in words. Empty for a finding on the whole vessel."""
     case = breakable(finding.case) if finding.case else None
     return ", ".join(filter(None, [finding.condition, case, *side_and_basis(finding)]))
+
+
+def attained_and_required(finding: Finding) -> str:
+    """Such as “Attained 22.1 ft, required 3.74 ft”, with more digits where three would make a near miss look equal."""
+    attained, required = finding.attained, finding.required
+    if attained is None or required is None:
+        return ""
+    digits = next((count for count in range(3, 9) if figure(attained, count) != figure(required, count)), 3)
+    return f"Attained {measure(attained, finding.unit, digits)}, required {measure(required, finding.unit, digits)}"
 
 
 def name_with_side(condition: ConditionSummary) -> str:

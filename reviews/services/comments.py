@@ -30,7 +30,7 @@ def add(user: User, submission: Submission, text: str, about: str = "", revision
         if revision not in {None, submission.filing.number}:
             raise Refused(f"{submission.filing} has been submitted since you opened the page.")
         if (anchor := Anchors(submission.filing.revision).find(about)) is None:
-            raise Refused(f"The revision has nothing that “{about}” names.")
+            raise Refused(f"The revision has no finding, field or document “{about}”.")
         comment = Comment.objects.create(
             submission=submission,
             filing=submission.filing,

@@ -64,7 +64,7 @@ def _new_discrepancies(today: Report, approved: CheckRun) -> Iterator[str]:
 def _limits_exceeded(today: Report, letter: Limits) -> Iterator[str]:
     """Each way in which the letter allows more than today's check would."""
     if (legal := today.legal_weight_per_person or 0) >= letter.weight_per_person + 0.1:
-        yield f"The letter allows {letter.weight_per_person:g} a person, and the law now {legal:g}."
+        yield f"The letter's weight per person is {letter.weight_per_person:g}, and the rules now require {legal:g}."
     limits = today.limits or today.limits_if_excused
     if limits is None:
         yield "The checks no longer show a load that a letter could allow."
@@ -90,6 +90,6 @@ def _beyond(load: Load, allowed: Load | None) -> Iterator[str]:
     ]
     for name, then, now in maxima:
         if (then or 0) > (now or 0) + NOISE:
-            yield f"the letter's {name} is {then:g}, and the most is now {now or 0:g}."
+            yield f"the letter's {name} is {then:g}, and the maximum is now {now or 0:g}."
     if load.freeboard < allowed.freeboard - NOISE:
-        yield f"the letter's freeboard is {load.freeboard:g}, and the least is now {allowed.freeboard:g}."
+        yield f"the letter's freeboard is {load.freeboard:g}, and the minimum is now {allowed.freeboard:g}."

@@ -6,8 +6,8 @@ from reviews.models.submissions import CLAIMED
 from reviews.services import checks, mail
 from reviews.workflow import Action, Refused, locked, record, require, require_impartial
 
-NOT_THE_LATEST_RUN = "That is not the latest run of the frozen revision. Read the current results first."
-MISSING_DATA = "Data is missing, and no decision can stand in for it. Return the submission."
+NOT_THE_LATEST_RUN = "That is not the latest run of the submitted revision. Read the current results first."
+MISSING_DATA = "Data is missing, and no decision can replace it. Return the submission."
 
 
 def run_under_review(submission: Submission, run_id: int | None = None) -> CheckRun:

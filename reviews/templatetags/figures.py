@@ -8,7 +8,7 @@ from django import template
 from django.urls import reverse
 
 from reviews.models import CheckRun, Job, Solving
-from reviews.presenters.results import breakable, place_of
+from reviews.presenters.results import attained_and_required, breakable, place_of
 from reviews.services.limits import solving_of
 from stability.core import units
 from stability.core.rounding import down, up
@@ -61,6 +61,7 @@ def at_least(value: float | None) -> str:
     return hundredths(None if value is None else up(value * 100) / 100)
 
 
+register.filter(attained_and_required)
 register.filter(breakable)
 register.filter(place_of)
 

@@ -43,7 +43,7 @@ def matter(request: Request, submission: Submission, key: str) -> HttpResponse:
 def _why_it_cannot_be_decided(run: CheckRun, *, is_assigned: bool) -> str:
     if lacks_data(run):
         return rulings.MISSING_DATA
-    return "" if is_assigned else "Whoever has the submission decides this."
+    return "" if is_assigned else "Only the assigned reviewer can decide this."
 
 
 def _retract_form(data: object = None) -> ReasonForm:

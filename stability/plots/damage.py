@@ -26,7 +26,7 @@ def plot_floodable_length(
     factor = damage.factor or 1.0
     with canvas(WIDTH, 5.6) as figure:
         axes, profile = figure.subplots(2, sharex=True, height_ratios=[5, 2])
-        failing = "Too long"
+        failing = "Exceeds the permissible length"
         for curve, (colour, dash) in zip(curves, cycle(CURVE_STYLES)):
             name = f"at {curve.permeability:.0%}"
             if factor < 1:
@@ -123,7 +123,7 @@ def _curve(axes: Axes, stored: DamagedCurve, sketches: Sequence[Sketch], unit: s
     curve, rest, flooding = Curve.through(stored.angle, stored.gz), stored.rest, stored.downflooding_angle
     axes.axhline(0, color=MUTED, linewidth=0.8)
     axes.plot(curve.angle, curve.gz, color=INK, label="GZ", zorder=3)
-    axes.plot([rest], [0], "o", color=INK, markerfacecolor="white", zorder=4, label=f"At rest, {rest:.1f}°")
+    axes.plot([rest], [0], "o", color=INK, markerfacecolor="white", zorder=4, label=f"Equilibrium, {rest:.1f}°")
     if isinstance(flooding, int | float):
         axes.axvline(flooding, color=FLOOD, linestyle="-.", label=f"Downflooding, {flooding:.1f}°")
     for low, high in {sketch.area for sketch in sketches if sketch.area}:
@@ -131,8 +131,8 @@ def _curve(axes: Axes, stored: DamagedCurve, sketches: Sequence[Sketch], unit: s
             part = curve.between(start, end)
             axes.fill_between(part.angle, part.gz, color=FILL, label=f"Area {low:.1f}° to {high:.1f}°")
     for angle in sorted({sketch.least_angle for sketch in sketches if sketch.least_angle is not None}):
-        axes.axvline(angle, color=LIMIT, linestyle=":", linewidth=2, label=f"Least range, {angle - rest:.0f}°")
+        axes.axvline(angle, color=LIMIT, linestyle=":", linewidth=2, label=f"Required range, {angle - rest:.0f}°")
     for gz in sorted({sketch.least_gz for sketch in sketches if sketch.least_gz is not None}):
-        axes.axhline(gz, color=LIMIT, linestyle="--", label=f"Least GZ, {measure(gz, unit, 3)}")
+        axes.axhline(gz, color=LIMIT, linestyle="--", label=f"Required GZ, {measure(gz, unit, 3)}")
     axes.set(xlabel=f"Heel to {stored.toward}, degrees", ylabel=f"GZ, {unit}")
     axes.legend(loc="upper left", bbox_to_anchor=(1, 1))

@@ -18,7 +18,7 @@ def plot_inclining(test: InclineSummary, units: Units) -> bytes:
             ([each for each in test.readings if each.pendulum == number], f"Pendulum {number}", marker, INK, 5)
             for number, marker in enumerate(MARKERS, start=1)
         ]
-        groups.append(([each for each in test.readings if each.bad], "Bad reading", "o", FLOOD, 13))
+        groups.append(([each for each in test.readings if each.bad], "Outlier", "o", FLOOD, 13))
         for readings, label, marker, color, size in groups:
             if moments := [each.moment for each in readings]:
                 style = {"ls": "", "marker": marker, "color": color, "ms": size, "mfc": "none"}
@@ -27,5 +27,5 @@ def plot_inclining(test: InclineSummary, units: Units) -> bytes:
         line.set(ylabel="Tangent of heel")
         line.legend(loc="upper left", labelcolor=MUTED)
         off.margins(y=0.25)
-        off.set(xlabel=f"Heeling moment to starboard, {MOMENT.unit(units)}", ylabel=f"Off the line, {unit}")
+        off.set(xlabel=f"Heeling moment to starboard, {MOMENT.unit(units)}", ylabel=f"Deviation, {unit}")
         return as_svg(figure)

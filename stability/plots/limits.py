@@ -41,7 +41,7 @@ def _curve(axes: Axes, points: Sequence[KgLimit]) -> None:
         span = slice(first, first + len(same) + 1)
         if any(point.max_kg for point in same):
             color = colors[rule] = colors.get(rule) or next(palette)
-            label = f"{rule} {same[0].title}" if rule else "The end of the data"
+            label = f"{rule} {same[0].title}" if rule else "Limit of the submitted data"
             axes.plot(weights[span], heights[span], color=color, linewidth=2, label=label)
             axes.plot(weights[span][: len(same)], heights[span][: len(same)], ".", color=color)
             middle = same[len(same) // 2]
@@ -67,7 +67,15 @@ def _conditions(axes: Axes, conditions: Sequence[ConditionLimit]) -> None:
         marker, color, label = ("X", FLOOD, "Condition over its limit") if over else ("o", INK, "Condition")
         axes.plot(weight, each.kg + rise, marker, color=color, label=label, zorder=4)
         if each.max_kg is not None:
-            axes.plot(weight, each.max_kg + rise, "_", color=MUTED, markersize=12, label="Its own limit", zorder=3)
+            axes.plot(
+                weight,
+                each.max_kg + rise,
+                "_",
+                color=MUTED,
+                markersize=12,
+                label="Maximum KG of the condition",
+                zorder=3,
+            )
             axes.vlines(weight, each.kg + rise, each.max_kg + rise, color=MUTED, linewidth=0.6, linestyle=":")
         if len(conditions) <= MOST_NUMBERED:
             axes.annotate(str(number), (weight, each.kg + rise), xytext=(6, -3), textcoords="offset points")

@@ -44,7 +44,9 @@ def plot_condition(
         end = max([end, *_heeling_arms(axes, findings, unit)])
         _areas(axes, curve if cut_at is None else curve.truncated(cut_at), sketches, unit)
         if cut_at is not None:
-            axes.axhline(cut_at, color=INK, linewidth=0.8, linestyle="--", label=f"Cut at {measure(cut_at, unit, 3)}")
+            axes.axhline(
+                cut_at, color=INK, linewidth=0.8, linestyle="--", label=f"Truncated at {measure(cut_at, unit, 3)}"
+            )
         _limits(axes, curve, sketches, unit)
 
         axes.set(xlim=(0, end), ylim=heights)
@@ -107,12 +109,12 @@ def _limits(axes: Axes, curve: Curve, sketches: Sequence[Sketch], unit: str) -> 
     for sketch in sketches:
         angle, least_angle = sketch.angle, sketch.least_angle
         if (gm := sketch.least_gm) is not None:
-            axes.plot([0, RADIAN], [0, gm], "--", color=LIMIT, label=f"Slope of least GM {measure(gm, unit, 3)}")
+            axes.plot([0, RADIAN], [0, gm], "--", color=LIMIT, label=f"Slope of required GM {measure(gm, unit, 3)}")
         if (gz := sketch.least_gz) is not None:
             span = [least_angle, curve.end] if least_angle else np.array([-2, 2]) + (angle or 0.0)
-            axes.plot(span, [gz, gz], color=LIMIT, linewidth=2, label=f"Least GZ {measure(gz, unit, 3)}")
+            axes.plot(span, [gz, gz], color=LIMIT, linewidth=2, label=f"Required GZ {measure(gz, unit, 3)}")
         elif least_angle is not None:
-            axes.axvline(least_angle, color=LIMIT, linestyle=":", linewidth=2, label=f"Least angle {least_angle:g}°")
+            axes.axvline(least_angle, color=LIMIT, linestyle=":", linewidth=2, label=f"Required angle {least_angle:g}°")
         if angle is not None and curve.covers(angle, angle):
             label = f"GZ {measure(curve.at(angle), unit, 3)} at {measure(angle, 'deg', 3)}"
             axes.plot([angle], [curve.at(angle)], "D", color=INK, markerfacecolor="white", zorder=4, label=label)

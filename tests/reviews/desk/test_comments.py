@@ -30,7 +30,7 @@ def test_a_comment_attaches_to_a_finding_a_field_or_a_document(office):
     assert made[1].subject.endswith(": Wind area, A")
     assert made[2].subject == "Supporting document: lines.pdf"
     for about in ("finding:99999", "field:vessel.colour", "document:00", "nothing"):
-        with pytest.raises(Refused, match="has nothing"):
+        with pytest.raises(Refused, match="has no finding, field or document"):
             comments.add(office.reviewer, submission, "Why?", about)
 
 
