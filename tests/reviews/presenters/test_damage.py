@@ -61,11 +61,11 @@ def test_a_sheet_as_people_save_it(text):
     [
         (HEADINGS.replace("aft (ft)", "aft (m)") + "\nLoaded,Void,,1,0,1", r"column D: “Draft aft \(m\)” is not a"),
         (HEADINGS.replace("5° (ft)", "5° (m)") + "\nLoaded,Void,,1,0,1", "column F"),
-        (f"{HEADINGS}\nLoaded,Void,,deep,0,1", "row 2, draft_aft: .* is not a number"),
+        (f"{HEADINGS}\nLoaded,Void,,deep,0,1", "row 2, Draft aft: .* is not a number"),
         (f"{HEADINGS}\nLoaded,Void,,4,5,0,0,25", "row 2: has more cells"),
         (f"{HEADINGS}\nLoaded,Void,,4,0,1\nLoaded,Void,,5,0,1", "row 3: repeats"),
         ("Condition;Case;Floodwater (LT)\nLoaded;Void;1,234", "column C: “1,234” could have"),
-        (HEADINGS, "no row with figures"),
+        (HEADINGS, "no row with any values"),
     ],
 )
 def test_a_sheet_that_cannot_be_trusted(text, message):
