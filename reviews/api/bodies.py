@@ -31,7 +31,7 @@ class StrictSerializer(serializers.Serializer[Any]):
             # A form names what is nested as letter.days, or as restrictions[0].
             names = (re.split(r"[.\[]", name)[0] for name in data) if isinstance(data, MultiValueDict) else data
             if unknown := [name for name in names if name not in self.fields]:
-                known = f"is not one of: {', '.join(self.fields)}"
+                known = f"is not a known field. The fields are: {', '.join(self.fields)}"
                 raise serializers.ValidationError(
                     {_safe_to_echo(unknown[0]): [f"“{_safe_to_echo(unknown[0])}” {known}."]}
                 )
@@ -63,7 +63,9 @@ class LimitedFileField(serializers.FileField):
 
 
 class OfVesselSerializer(serializers.Serializer[Any]):
-    vessel = serializers.IntegerField(required=False, min_value=1, help_text="A `vessel_id`, for an alteration of it.")
+    vessel = serializers.IntegerField(
+        required=False, min_value=1, help_text="The `vessel_id` of a vessel that this alters."
+    )
 
 
 class DocumentSerializer(serializers.Serializer[Any]):
@@ -75,7 +77,9 @@ class TableFileSerializer(serializers.Serializer[Any]):
     kind = serializers.ChoiceField([kind.value for kind in TableKind])
     units = serializers.ChoiceField([units.value for units in Units])
     answers = serializers.DictField(
-        child=serializers.CharField(), required=False, help_text="By an option's key, as fields named `answers.KEY`."
+        child=serializers.CharField(),
+        required=False,
+        help_text="Answers to the reader's `options`, sent as `answers.KEY`.",
     )
 
 
@@ -97,7 +101,7 @@ class ReturnSerializer(serializers.Serializer[Any]):
 
 
 class RulingSerializer(serializers.Serializer[Any]):
-    key = serializers.CharField(max_length=50, help_text="Of a matter in `to_decide`.")
+    key = serializers.CharField(max_length=50, help_text="The `key` of an item in `to_decide`.")
     reason = printed_text(LONGEST_REASON)
     authority = printed_text(200)
 
@@ -112,7 +116,7 @@ class LetterChangesSerializer(StrictSerializer):
     tightened = serializers.DictField(
         child=serializers.CharField(max_length=50), required=False, help_text="Such as passengers, draft or waters."
     )
-    days = serializers.IntegerField(min_value=1, required=False, help_text="Makes it temporary.")
+    days = serializers.IntegerField(min_value=1, required=False, help_text="Makes the letter temporary.")
 
     def validate_wording(self, wording: dict[str, str]) -> dict[str, str]:
         if not wording.keys() <= EDITABLE_CLAUSES.keys():
@@ -121,7 +125,7 @@ class LetterChangesSerializer(StrictSerializer):
 
     def validate_tightened(self, tightened: dict[str, str]) -> dict[str, str]:
         if odd := [name for name in tightened if not re.fullmatch("[a-z0-9_]{1,50}", name)]:
-            raise serializers.ValidationError(f"“{_safe_to_echo(odd[0])}” is not a limit of a letter.")
+            raise serializers.ValidationError(f"“{_safe_to_echo(odd[0])}” is not a limit that can be tightened.")
         return tightened
 
     def validate_days(self, days: int) -> int:
@@ -131,7 +135,9 @@ class LetterChangesSerializer(StrictSerializer):
 
 
 class ApprovalSerializer(StrictSerializer):
-    run = serializers.IntegerField(required=False, help_text="The run that was read. By default, the latest.")
+    run = serializers.IntegerField(
+        required=False, help_text="The id of the run that you reviewed. By default, the latest."
+    )
     reasons = serializers.DictField(
         child=printed_text(LONGEST_REASON, allow_blank=True),
         required=False,
@@ -139,7 +145,7 @@ class ApprovalSerializer(StrictSerializer):
     )
     letter = LetterChangesSerializer(required=False)
     comment = serializers.CharField(
-        max_length=LONGEST_COMMENT, allow_blank=True, default="", help_text="For the history."
+        max_length=LONGEST_COMMENT, allow_blank=True, default="", help_text="Recorded in the submission's history."
     )
 
 
@@ -152,7 +158,7 @@ class NewCommentSerializer(serializers.Serializer[Any]):
 
 class NewReplySerializer(serializers.Serializer[Any]):
     text = serializers.CharField(max_length=LONGEST_COMMENT, allow_blank=True, default="")
-    close = serializers.BooleanField(default=False, help_text="For reviewers.")
+    close = serializers.BooleanField(default=False, help_text="Closes the comment. Only a reviewer may.")
 
 
 class NewNoteSerializer(serializers.Serializer[Any]):

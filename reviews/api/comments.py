@@ -28,7 +28,7 @@ class Comments(SubmissionViews):
     @extend_schema(request=bodies.NewCommentSerializer, responses=responses(CommentSerializer, *ERROR_CODES, code=201))
     @comments.mapping.post
     def add_comment(self, request: Request, pk: str) -> Response:
-        """Make the next numbered comment."""
+        """Add a numbered comment."""
         submission = self.get_object()
         require_role(self.user, Role.REVIEWER)
         made = service.add(self.user, submission, **validated(bodies.NewCommentSerializer, request.data))
@@ -46,7 +46,7 @@ class Comments(SubmissionViews):
     @extend_schema(responses=responses(SaidSerializer(many=True), 403, 404))
     @action(["GET"], detail=True, pagination_class=None)
     def notes(self, request: Request, pk: str) -> Response:
-        """The internal notes, for impartial reviewers alone."""
+        """The internal notes. Only a reviewer with no tie to the submission may read them."""
         if not is_impartial(self.user, submission := self.get_object()):
             raise PermissionDenied
         return Response([SaidSerializer(said(note)).data for note in notes_for(self.user, submission)])

@@ -34,7 +34,7 @@ class Decisions(SubmissionViews):
     @extend_schema(request=bodies.AssignmentSerializer, responses=STEP_RESPONSES)
     @action(["POST"], detail=True)
     def assign(self, request: Request, pk: str) -> Response:
-        """Give a submission to a reviewer, or to another."""
+        """Assign or reassign a submission to a reviewer."""
         submission, body = self._reviewers_request(bodies.AssignmentSerializer)
         if (reviewer := User.objects.filter(username=body["reviewer"], role=Role.REVIEWER).first()) is None:
             raise Refused("No reviewer has that username.")
@@ -67,7 +67,7 @@ class Decisions(SubmissionViews):
     @extend_schema(request=bodies.ReasonSerializer, responses=STEP_RESPONSES)
     @action(["POST"], detail=True)
     def disapprove(self, request: Request, pk: str) -> Response:
-        """Refuse a claimed submission for good."""
+        """Disapprove a claimed submission. This is final."""
         submission, body = self._reviewers_request(bodies.ReasonSerializer)
         review.disapprove(self.user, submission, **body)
         return self.respond_with(submission)
@@ -90,7 +90,7 @@ class Decisions(SubmissionViews):
     @extend_schema(request=bodies.ReasonSerializer, responses=STEP_RESPONSES)
     @action(["POST"], detail=True, url_path=f"{RULING}/retract")
     def retract(self, request: Request, pk: str, ruling: str) -> Response:
-        """Take a decision back, or refuse an equivalence."""
+        """Retract a decision, or refuse to confirm an equivalence."""
         submission, body = self._reviewers_request(bodies.ReasonSerializer)
         rulings.retract(self.user, submission, int(ruling), **body)
         return self.respond_with(submission)

@@ -35,7 +35,7 @@ class Downloads(SubmissionViews):
     @extend_schema(responses=file_responses("application/pdf"))
     @action(["GET"], detail=True)
     def calculations(self, request: Request, pk: str) -> HttpResponseBase:
-        """The calculation report. The first request has it printed, and the answer is 404 until it is."""
+        """The calculation report. The first request queues its printing, and the answer is 404 until that is done."""
         revision = revision_shown(self.user, self.get_object())
         if (run := revision.latest_run() if revision else None) is None or not run.done:
             raise Http404("The checks have not finished.")

@@ -33,7 +33,7 @@ class Tables(mixins.RetrieveModelMixin, viewsets.GenericViewSet[Upload]):
         request=TableFileSerializer, responses=responses(TableReadingSerializer, 400, 403, 413, 415, 429, code=202)
     )
     def create(self, request: Request) -> Response:
-        """Have a table file read. Ask for the result by its id until `status` is `done`."""
+        """Upload a table file to be read. Poll for the result by its id until `status` is `done`."""
         require_role(user := cast(User, request.user), Role.SUBMITTER)
         body = validated(TableFileSerializer, request.data)
         file = body.pop("file")

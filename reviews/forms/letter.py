@@ -31,7 +31,7 @@ class WordingForm(forms.Form):
         required=False,
         rows=3,
         max_length=LONGEST_CLAUSE * MOST_RESTRICTIONS,
-        help_text="One to a line. None can raise a limit, and the letter says so.",
+        help_text="One per line. A restriction cannot relax a limit: the letter says that the stricter one applies.",
     )
 
     def add_clauses(self, standard: Mapping[str, str], stored: Office | LetterDraft) -> None:
@@ -48,7 +48,9 @@ class WordingForm(forms.Form):
     def clean_restrictions(self) -> list[str]:
         lines = [line.strip() for line in self.cleaned_data["restrictions"].splitlines() if line.strip()]
         if len(lines) > MOST_RESTRICTIONS or any(len(line) > LONGEST_CLAUSE for line in lines):
-            raise forms.ValidationError(f"Give at most {MOST_RESTRICTIONS}, of {LONGEST_CLAUSE} characters each.")
+            raise forms.ValidationError(
+                f"Enter up to {MOST_RESTRICTIONS} restrictions, of up to {LONGEST_CLAUSE} characters each."
+            )
         return lines
 
     def wording(self) -> dict[str, Any]:
@@ -80,7 +82,7 @@ class LetterForm(WordingForm):
         super().__init__(data, initial={"days": draft.days, **{f"limit_{k}": v for k, v in draft.tightened.items()}})
         self.run, office = run, Office.current()
         self.add_clauses(wording_of(office.wording), draft)
-        empty = f"The lightship is an estimate, so empty means {office.temporary_days}." if estimated else ""
+        empty = f"The lightship is estimated, so empty means {office.temporary_days} days." if estimated else ""
         self.fields["days"] = forms.IntegerField(
             label="Temporary, for this many days",
             required=False,

@@ -63,7 +63,7 @@ def _proof_test(allowance: Allowance) -> Iterator[Text]:
     if tested := allowance.limits.tested:
         yield compose(
             "The vessel had a simplified stability proof test on {date} (witness: {witness}), with a total test "
-            "weight of {weight} standing for {persons} and their gear.",
+            "weight of {weight} representing {persons} and their gear.",
             date=long_date(allowance.vessel.test.date),
             witness=allowance.vessel.test.witness,
             weight=Figure(allowance.weight(tested.weight)),
@@ -76,16 +76,16 @@ def _lightship(allowance: Allowance) -> Iterator[Text]:
     if not allowance.limits.draft_at_marks:
         return
     if lightship.source is Source.ESTIMATE:
-        yield compose("**The weight of the empty vessel is an estimate that no test has confirmed.**")
+        yield compose("**The lightship weight is an estimate that no test has confirmed.**")
         return
     if lightship.source is Source.INCLINING:
         test = compose("an inclining test")
     elif lightship.source is Source.SURVEY:
         test = compose("a deadweight survey")
     else:
-        test = compose("a test of its sister, {sister},", sister=lightship.sister)
+        test = compose("a test of the sister vessel {sister}", sister=lightship.sister)
     yield compose(
-        "The weight of the empty vessel comes from {test} on {date} (witness: {witness}).",
+        "The lightship weight comes from {test} on {date} (witness: {witness}).",
         test=test,
         date=long_date(lightship.date),
         witness=lightship.witness,
@@ -93,12 +93,12 @@ def _lightship(allowance: Allowance) -> Iterator[Text]:
     changes = loading.lightship.changes if loading and loading.lightship else None
     if changes:
         yield compose(
-            "It was **corrected by calculation** for weights since added, removed or moved, which sum to {share}% "
+            "It was **corrected by calculation** for weights since added, removed or moved, which total {share}% "
             "of it.",
             share=floatformat(changes.share, 1),
         )
     if changes and changes.calls_for:
-        yield compose("Changes so large call for {test}, which **has not been done**.", test=changes.calls_for)
+        yield compose("Changes this large call for {test}, which **has not been done**.", test=changes.calls_for)
 
 
 def _intact_stability(approval: Approval, allowance: Allowance) -> Iterator[Text | str]:
@@ -106,15 +106,15 @@ def _intact_stability(approval: Approval, allowance: Allowance) -> Iterator[Text
     yield _rules_checked(approval, allowance)
     if report.hull and report.hull.trusted:
         yield compose(
-            "Each loading was **recomputed from the hull**, with these taken as submitted: {figures}.",
+            "Each loading condition was **recomputed from the hull**, taking these as submitted: {figures}.",
             figures=", ".join(report.hull.trusted),
         )
     elif report.hull:
-        yield compose("Each loading was **recomputed from the hull**.")
+        yield compose("Each loading condition was **recomputed from the hull**.")
     elif limits.draft_at_marks:
-        yield "They rest on the submitted tables alone."
+        yield "The check used only the submitted tables, and no model of the hull."
     if _decisions(approval, "referral") or _decisions(approval, "discrepancy"):
-        yield "The reviewer decided the further matters that the details page lists."
+        yield "The reviewer decided some items by judgment; see “What this review covered”."
     yield _conclusion(allowance, equivalences=len(_decisions(approval, "failure")))
 
 
@@ -135,13 +135,13 @@ def _rules_checked(approval: Approval, allowance: Allowance) -> str:
 def _conclusion(allowance: Allowance, *, equivalences: int) -> str:
     opening = "As"
     if equivalences:
-        opening = f"On the {'equivalence' if equivalences == 1 else 'equivalences'} below, and as"
+        opening = f"With the {'equivalence' if equivalences == 1 else 'equivalences'} below, and as"
     waters = Waters(allowance.limits.waters).words
     if allowance.limits.harsher_loads:
-        waters += ", and for harsher ones with the lesser loads below,"
+        waters += ", and for the other waters listed with their reduced loads"
     return (
-        f"{opening} now fitted out, the vessel has enough intact stability for {waters} while these restrictions "
-        "are kept."
+        f"{opening} now outfitted, the vessel has adequate intact stability for {waters}, provided that the "
+        "restrictions below are followed."
     )
 
 
@@ -172,7 +172,7 @@ def _damage_stability(allowance: Allowance) -> Iterator[Text | str]:
         yield from _subdivision_met(met, allowance.phrases.damage_assumption)
     elif allowance.report.damage:
         yield compose("**Subdivision and damage stability were not shown by calculation here.**")
-        yield "The reviewer decided them."
+        yield "The reviewer decided them by judgment."
     elif allowance.limits.subdivision_bulkheads:
         yield "The spacing of the watertight bulkheads meets the simplified subdivision rule, 46 CFR 179.220."
         yield compose("**Stability after flooding was not calculated.**")
@@ -188,12 +188,12 @@ def _subdivision_met(met: Subdivision, assumption: str) -> Iterator[Text | str]:
         )
     if met.damage_stability:
         parts = [
-            f"It meets the damage stability rules of 46 CFR {met.damage_stability}",
+            f"The vessel meets the damage stability rules of 46 CFR {met.damage_stability}",
             f"for {met.standard}" if met.standard and not met.type else "",
-            "by flooding calculated on the hull" if "recomputed" in met.bases else "on the results that were submitted",
+            "by flooding calculated on the hull" if "recomputed" in met.bases else "according to the submitted results",
             assumption,
         ]
         yield f"{join(parts, separator=', ')}."
     else:
         yield compose("**Its stability after damage was not shown by calculation here.**")
-    yield "This holds only while the bulkheads are whole and their doors are shut."
+    yield "This is true only while the bulkheads are intact and their doors are closed."

@@ -13,10 +13,10 @@ from stability.vessel.particulars import Waters
 WATERS_DEFINED = {
     Waters.PROTECTED: "**{waters}**: sheltered rivers, harbors and lakes with no special hazard.",
     Waters.PARTIALLY_PROTECTED: (
-        "**{waters}** or more sheltered ones: stay within 20 nautical miles of a harbor of safe refuge, and off any "
+        "**{waters}** or more sheltered waters. Stay within 20 nautical miles of a harbor of safe refuge, and off any "
         "waters declared exposed."
     ),
-    Waters.EXPOSED: "**{waters}** or more sheltered ones.",
+    Waters.EXPOSED: "**{waters}** or more sheltered waters.",
 }
 
 
@@ -77,11 +77,11 @@ def _persons(allowance: Allowance) -> Iterator[Text | str]:
     yield "Nobody may be carried on any other deck."
     yield _added_by_regimes(allowance, StandardClause.PERSONS)
     yield compose(
-        "Persons and their belongings may weigh no more than {total} in all, which allows {each} each.",
+        "Persons and their belongings may weigh no more than {total} in total, which allows {each} each.",
         total=Figure(allowance.weight(limits.total_weight)),
         each=f"{exact(limits.weight_per_person)} {allowance.weight_unit}",
     )
-    yield "If the Certificate of Inspection allows fewer, it governs."
+    yield "If the Certificate of Inspection allows fewer persons, its limit applies."
 
 
 def _decks(decks: Sequence[DeckLimit]) -> Iterator[Text]:
@@ -120,11 +120,11 @@ def _harsher_waters(allowance: Allowance, load: Load) -> Iterator[Text | str]:
     if waters is Waters.PARTIALLY_PROTECTED:
         bounds = ", staying within 20 nautical miles of a harbor of safe refuge and off any waters declared exposed"
     yield compose(
-        "The vessel may go on **{waters}** only with this lesser load{bounds}.", waters=waters.words, bounds=bounds
+        "The vessel may go on **{waters}** only with this reduced load{bounds}.", waters=waters.words, bounds=bounds
     )
     yield compose(
         "Carry no more than {persons}, of whom no more than {number} may be {passengers}, weighing no more than "
-        "{total} in all.",
+        "{total} in total.",
         persons=Figure(count_of(load.persons, "person")),
         number=Figure(load.passengers),
         passengers=allowance.phrases.passengers,
@@ -141,12 +141,12 @@ def _harsher_waters(allowance: Allowance, load: Load) -> Iterator[Text | str]:
     )
     if load.cargo != allowance.limits.cargo:
         yield compose("Carry no more than {cargo} of cargo.", cargo=Figure(allowance.tons(load.cargo)))
-    yield "Every other restriction holds too."
+    yield "All other restrictions still apply."
 
 
 def _doors_and_bulkheads(allowance: Allowance) -> Iterator[Text | str]:
     limits = allowance.limits
-    order = "Keep every door in a watertight bulkhead shut under way, except to pass through it"
+    order = "Keep every door in a watertight bulkhead closed under way, except to pass through it"
     doors = [
         compose(
             "**{name}** ({kind}, {place} aft of the forward perpendicular)",
@@ -159,12 +159,12 @@ def _doors_and_bulkheads(allowance: Allowance) -> Iterator[Text | str]:
     yield compose("{order}: {doors}.", order=order, doors=join(doors, separator="; ")) if doors else f"{order}."
     if limits.hinged_doors:
         yield compose(
-            "Keep each **Class 1 (hinged) door** shut and dogged at all times, except while someone passes through."
+            "Keep each **Class 1 (hinged) door** closed and dogged at all times, except while someone passes through."
         )
-    yield "Detail 5 on the details page lists what to close in an emergency."
+    yield "Item 5 of the stability details lists the openings to close in an emergency."
     yield (
-        "Do not cut or move a bulkhead of detail 3 without the approval of the Officer in Charge, Marine Inspection "
-        "(OCMI)."
+        "Do not cut or move any bulkhead listed in item 3 without the approval of the Officer in Charge, Marine "
+        "Inspection (OCMI)."
     )
 
 
@@ -202,26 +202,29 @@ def _cargo_and_equipment(allowance: Allowance) -> Iterator[Text | str]:
 
 def _tanks(allowance: Allowance) -> Iterator[Text | str]:
     if allowance.phrases.special_tanks:
-        yield f"This does not limit {allowance.phrases.special_tanks}."
+        yield f"This restriction does not apply to {allowance.phrases.special_tanks}."
     if allowance.limits.slack_tanks:
         yield (
             "For each kind of liquid used on the voyage, have no more than one centerline tank, or one port and "
-            "starboard pair, partly filled at a time."
+            "starboard pair, slack (partly filled) at a time."
         )
     else:
-        yield compose("The calculations allow for no partly filled tank, so keep each tank **full or empty**.")
+        yield compose("The calculations do not allow for slack tanks, so keep each tank **full or empty**.")
     if loading := allowance.report.loading:
         yield from (compose("**{order}**", order=order) for order in loading.tank_orders)
-    yield "Keep valves between port and starboard tanks shut under way."
+    yield "Keep valves between port and starboard tanks closed under way."
 
 
 def _weight_changes(allowance: Allowance) -> Iterator[Text | str]:
     limits = allowance.limits
     if limits.draft_at_marks:
-        vessel = compose("a vessel that weighs {weight} empty", weight=_lightship_weight(allowance))
+        vessel = compose("a lightship weight of {weight}", weight=_lightship_weight(allowance))
     else:
         vessel = compose("the vessel as it was tested")
-    yield compose("This letter is for {vessel}, with the fixed ballast and foam of details 6 and 7.", vessel=vessel)
+    yield compose(
+        "This letter is based on {vessel}, with the fixed ballast and foam in items 6 and 7 of the stability details.",
+        vessel=vessel,
+    )
     if limits.solid_ballast:
         ballast = Figure(f"{floatformat(limits.solid_ballast, '0g')} {allowance.weight_unit}")
         yield compose("Its **{ballast} of solid ballast** must stay fixed in place.", ballast=ballast)

@@ -89,7 +89,7 @@ def _lines(letter: Letter, allowance: Allowance) -> Iterator[str]:
         yield f"{label}: {getattr(allowance.vessel.details, name)}"
     for text in _further_restrictions(letter, allowance):
         yield f"Further restriction: {text}"
-    yield "Every other restriction of the letter applies too."
+    yield "All other restrictions in the letter also apply."
 
 
 def _heading_lines(letter: Letter, allowance: Allowance) -> Iterator[str]:
@@ -107,9 +107,10 @@ def _heading_lines(letter: Letter, allowance: Allowance) -> Iterator[str]:
 
 def _load_lines(load: Load, allowance: Allowance) -> Iterator[str]:
     passengers, special_cargo = allowance.phrases.passengers, allowance.phrases.special_cargo
+    per_person = f"{exact(load.weight_per_person)} {allowance.weight_unit}"
     yield (
         f"At most {load.persons} persons, of whom {load.passengers} {passengers}, weighing "
-        f"{allowance.weight(load.total_weight)} in all at {exact(load.weight_per_person)} {allowance.weight_unit} each."
+        f"{allowance.weight(load.total_weight)} in total at {per_person} each."
     )
     for deck in load.decks:
         yield f"At most {deck.persons} persons on {deck.name}, of whom {deck.passengers} {passengers}."

@@ -24,22 +24,22 @@ def main_limits(allowance: Allowance) -> Table:
     loads = allowance.loads
     columns = {
         "Waters": [WATERS[load.waters] for load in loads],
-        "Most persons": [load.persons for load in loads],
-        f"Most {allowance.phrases.passengers}": [load.passengers for load in loads],
+        "Maximum persons": [load.persons for load in loads],
+        f"Maximum {allowance.phrases.passengers}": [load.passengers for load in loads],
     }
     if allowance.limits.draft_at_marks:
-        columns["Deepest draft"] = [load.draft_at_marks for load in loads]
-    columns["Least freeboard"] = [load.freeboard_at_marks for load in loads]
+        columns["Maximum draft"] = [load.draft_at_marks for load in loads]
+    columns["Minimum freeboard"] = [load.freeboard_at_marks for load in loads]
     return Table(tuple(columns), tuple(tuple(map(str, row)) for row in zip(*columns.values(), strict=True)))
 
 
 def stability_details(allowance: Allowance) -> Iterator[Detail]:
     limits, submitted = allowance.limits, allowance.vessel.details
     yield Detail("Route", _route(limits))
-    yield Detail("1. Persons on each deck, at most", table=_persons_by_deck(allowance))
-    yield Detail("2. Deepest draft and least freeboard", _draft_and_freeboard(limits))
+    yield Detail("1. Maximum persons on each deck", table=_persons_by_deck(allowance))
+    yield Detail("2. Maximum draft and minimum freeboard", _draft_and_freeboard(limits))
     for load in limits.harsher_loads:
-        yield Detail(f"1 and 2, on {Waters(load.waters).words}", _harsher_load(allowance, load))
+        yield Detail(f"Items 1 and 2 on {Waters(load.waters).words}", _harsher_load(allowance, load))
     for restriction in allowance.restrictions:
         yield Detail(restriction.title, restriction.in_brief)
     yield Detail("3. Watertight bulkheads and their openings", submitted.watertight_bulkheads or "")
@@ -53,7 +53,7 @@ def stability_details(allowance: Allowance) -> Iterator[Detail]:
 
 def _route(limits: Limits) -> str:
     route = f"{ROUTES[limits.route]}; limited to {Waters(limits.waters).words}"
-    return route if limits.waters == Waters.PROTECTED else f"{route} and more sheltered ones"
+    return route if limits.waters == Waters.PROTECTED else f"{route} and more sheltered waters"
 
 
 def _persons_by_deck(allowance: Allowance) -> Table:
@@ -63,7 +63,7 @@ def _persons_by_deck(allowance: Allowance) -> Table:
     limits = allowance.limits
     decks = (row(deck.name, deck, deck.weight) for deck in limits.decks)
     return Table(
-        headings=("Deck", "Persons", "Passengers", "Crew", "Weight"),
+        headings=("Deck", "Persons", allowance.phrases.passengers.capitalize(), "Crew", "Weight"),
         rows=(*decks, row("Whole vessel", limits, limits.total_weight)),
     )
 

@@ -12,14 +12,15 @@ class EditableClause:
 
 EDITABLE_CLAUSES = {
     "duty": EditableClause(
-        "Opening", "It is your duty to keep this vessel stable at all times, and to keep to the restrictions below."
+        "Opening",
+        "You are responsible for this vessel's stability at all times, and must follow the restrictions below.",
     ),
     "hull_openings": EditableClause(
         "Hull openings",
-        "Shut every hatch, door and port that leads into the hull before meeting rough water, and keep it shut.",
+        "Close every hatch, door and port that leads into the hull before meeting rough water, and keep it closed.",
     ),
     "bilges": EditableClause(
-        "Bilges", "Pump the bilges down before sailing and keep them so, within the pollution rules."
+        "Bilges", "Pump the bilges down before sailing and keep them down, as the pollution rules allow."
     ),
     "freeing_ports": EditableClause("Freeing ports", "Keep every freeing port and deck drain clear and working."),
     "list": EditableClause(

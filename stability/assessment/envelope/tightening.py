@@ -81,10 +81,10 @@ def _draft_or_freeboard(allowed: Limits, units: Units, marks: Marks) -> Tightena
     if allowed.draft is None:
         shown = allowed.freeboard_at_marks
         return TightenableLimit(
-            "freeboard", "Least freeboard", allowed.freeboard, shown, unit, quantity=LENGTH, is_minimum=True
+            "freeboard", "Minimum freeboard", allowed.freeboard, shown, unit, quantity=LENGTH, is_minimum=True
         )
     reading, shown = allowed.draft + (marks.zero_below_baseline or 0.0), str(allowed.draft_at_marks)
-    return TightenableLimit("draft", "Deepest draft", reading, shown, unit, help="At the marks.", quantity=LENGTH)
+    return TightenableLimit("draft", "Maximum draft", reading, shown, unit, help="At the marks.", quantity=LENGTH)
 
 
 def _waters_limits(allowed: Limits) -> Iterator[TightenableLimit]:

@@ -31,11 +31,11 @@ def _working_freeboard(dredge: DredgeLimits, freeboard: str) -> Restriction:
     return Restriction(
         title="Working freeboard",
         text=compose(
-            "That freeboard, {working}, is the working freeboard checked here, and may be used only once the load "
-            "line certificate assigns it. Keep at least {load_line} of freeboard, as the load line requires, unless "
+            "The minimum freeboard of {working} is a working freeboard, and may be used only once the load line "
+            "certificate assigns it. Keep at least {load_line} of freeboard, as the load line requires, unless "
             "seas are no more than {seas}, winds are no more than {wind}, and the dredge is within {refuge} of the "
-            "mouth of a harbor of safe refuge (46 CFR 44.340). If the load line certificate asks for more "
-            "freeboard, it governs.",
+            "mouth of a harbor of safe refuge (46 CFR 44.340). If the load line certificate requires more "
+            "freeboard, its limit applies.",
             working=Figure(freeboard),
             load_line=load_line,
             seas=Figure(dredge.seas),
@@ -43,12 +43,12 @@ def _working_freeboard(dredge: DredgeLimits, freeboard: str) -> Restriction:
             refuge=Figure(dredge.refuge),
         ),
         summary=(
-            f"That freeboard is a working freeboard. Less than {load_line} only in seas to {dredge.seas} and winds "
-            f"to {dredge.wind}, within {dredge.refuge} of a harbor of safe refuge."
+            f"A freeboard of less than {load_line} is a working freeboard, allowed only in seas up to {dredge.seas} "
+            f"and winds up to {dredge.wind}, within {dredge.refuge} of a harbor of safe refuge."
         ),
         caution=compose(
-            "That is a **working freeboard**, only for the seas, winds and distance from refuge given below. "
-            "Otherwise keep {load_line} or more.",
+            "This minimum is a **working freeboard**, allowed only within the limits on seas, wind and distance from "
+            "refuge given below. At all other times keep at least {load_line} of freeboard.",
             load_line=load_line,
         ),
     )
@@ -62,16 +62,16 @@ def _spoil(dredge: DredgeLimits) -> Restriction:
     )
     text = compose(
         "Carry no spoil with a specific gravity over {specific_gravity}. Stop loading at the overflow or at the "
-        "draft and freeboard allowed above, whichever comes first. Set no overflow higher above the baseline than "
-        "this: {overflows}. Once loaded, keep it at that height, since a lower one lets the sea in sooner.",
+        "draft and freeboard allowed above, whichever comes first. Do not set an overflow higher than this above the "
+        "baseline: {overflows}. Once loaded, keep it at that height, since a lower overflow lets the sea in sooner.",
         specific_gravity=specific_gravity,
         overflows=overflows,
     )
     if len(dredge.overflows) > 1:
-        text = join([text, "Load the hoppers together, each to the same share of its volume."])
+        text = join([text, "Load the hoppers together, each to the same percentage of its volume."])
     summary = (
         f"Specific gravity of spoil at most {specific_gravity}. "
-        f"Overflows above the baseline, at most while loading and exactly once loaded: {overflows}."
+        f"Overflow height above the baseline (no higher while loading, and at this height once loaded): {overflows}."
     )
     return Restriction(title="Spoil", text=text, summary=summary)
 

@@ -29,14 +29,14 @@ def _basis(index: IndexSummary, subdivision: Subdivision | None) -> Text:
     else:
         standard = compose(
             "Subdivision was calculated on the hull by SOLAS 2009 (IMO Resolution MSC.216(82)), and "
-            "**the reviewer decided the matters that the calculation left open**."
+            "**the reviewer decided the items that the calculation left open**."
         )
     return join(
         [
             standard,
-            f"Its attained index is {index.attained:.3f}, against {index.required:.3f} required.",
-            "It will not survive every collision.",
-            "This holds only while the bulkheads are whole and their doors are shut.",
+            f"The attained index is {index.attained:.3f}, and the required index is {index.required:.3f}.",
+            "This is true only while the bulkheads are intact and their doors are closed.",
+            "Even then, the vessel will not survive every collision.",
         ]
     )
 
@@ -45,16 +45,16 @@ def _required_gm(index: IndexSummary, vessel: Vessel) -> Restriction:
     unit = LENGTH.unit(vessel.units)
     trim_band = Figure(f"{_two_decimals(index.trim_band)} {unit}")
     text = compose(
-        "Keep to the loading that the subdivision index was worked for. GM, corrected for free surface, may be no "
-        "less than this table gives, on a straight line between its drafts. They are amidships, above the baseline, "
-        "and allow no deeper a draft than the one above. Keep the trim within {trim_band} of the one shown. The "
-        "vessel may float lighter than the last line only by the weight of persons who are not aboard, and that "
-        "line's GM and trim then hold. The index also counts on each wing bulkhead, inner bottom and watertight "
-        "deck that was submitted. Keep them whole, and their openings shut.",
+        "Keep to the loading that the subdivision index was calculated for. GM, corrected for free surface, must be "
+        "at least the value in this table; interpolate linearly between drafts. Drafts are amidships, above the "
+        "baseline, and the maximum draft given above still applies. Keep the trim within {trim_band} of the trim "
+        "shown. The vessel may float lighter than the last row only by the weight of persons who are not aboard; "
+        "then use that row's GM and trim. The index also depends on each wing bulkhead, inner bottom and watertight "
+        "deck that was submitted. Keep them intact, and their openings closed.",
         trim_band=trim_band,
     )
     table = Table(
-        headings=("Load", f"Draft, {unit}", f"Trim by the bow, {unit}", f"Least GM, {unit}"),
+        headings=("Load", f"Draft, {unit}", f"Trim by the bow, {unit}", f"Required GM, {unit}"),
         rows=tuple(
             (each.name, _two_decimals(each.draft), _two_decimals(each.trim), Figure(_two_decimals(each.least_gm)))
             for each in index.drafts
@@ -64,12 +64,12 @@ def _required_gm(index: IndexSummary, vessel: Vessel) -> Restriction:
         f"{gm} {unit} at a draft of {draft} {unit} and a trim of {trim} {unit}" for _, draft, trim, gm in table.rows
     )
     summary = (
-        f"GM, corrected for free surface, at least {by_draft}; and on a straight line between them. Drafts are "
+        f"GM, corrected for free surface, at least {by_draft}; interpolate linearly between drafts. Drafts are "
         f"amidships, above the baseline. Trim is by the bow, and must be kept within {trim_band} of that given."
     )
     lifeboats = _lifeboats(vessel)
     return Restriction(
-        title="Least GM", text=join([text, lifeboats]), table=table, summary=str(join([summary, lifeboats]))
+        title="Required GM", text=join([text, lifeboats]), table=table, summary=str(join([summary, lifeboats]))
     )
 
 
@@ -78,7 +78,7 @@ def _lifeboats(vessel: Vessel) -> Text:
     if not places:
         return Text()
     return compose(
-        "The required index counts on **lifeboats with {places}**. Do not sail with fewer.",
+        "The required index assumes **lifeboats with {places}**. Do not sail with fewer places.",
         places=Figure(f"{places} places"),
     )
 

@@ -207,7 +207,7 @@ def test_the_entries_for_the_certificate_come_as_text_and_as_json(office):
     (load,) = browser.get(reverse("coi", args=[submission.pk])).json()["loads"]
     assert (load["persons"], load["total_weight"], load["draft"]) == (38, 38 * 185, "2 ft 5 in")
     text = browser.get(reverse("letter-about", args=[submission.pk])).context["coi"]
-    assert "At most 38 persons, of whom 36 passengers, weighing 7,030 lb in all at 185 lb each." in text
+    assert "At most 38 persons, of whom 36 passengers, weighing 7,030 lb in total at 185 lb each." in text
     assert "At most 38 persons on Main deck, of whom 36 passengers." in text
 
 

@@ -21,7 +21,7 @@ def test_the_launchs_letter(office):
     for words in (
         "To the Master, Kittiwake",
         "no more than 38 persons, of whom no more than 36 may be passengers",
-        "no more than 7,030 lb in all, which allows 185 lb each",
+        "no more than 7,030 lb in total, which allows 185 lb each",
         "no more than 2 ft 5 in, and there must be at least 3 ft 1 in",
         "Operate only on protected waters",
         "Subdivision and damage stability were not calculated",
@@ -94,13 +94,13 @@ def test_the_longest_details_still_make_three_pages(office):
             "dive-boat",
             {"proof_test.standing": False},
             [
-                "total test weight of 5,200 lb standing for 20 persons",
+                "total test weight of 5,200 lb representing 20 persons",
                 "at least 3 ft 5 in from the water up to the top of the gunwale",  # 3.41 ft is 40.9 in
                 "the gear of 18 divers",
                 "Keep passengers seated",
                 "and meet 178.330.",
             ],
-            ["Deepest draft Least", "empty vessel", "Sails.", "Class 1"],
+            ["Maximum draft Minimum", "lightship", "Sails.", "Class 1"],
         ),
         ("pontoon-boat", {}, ["up to the top of the pontoon", "and meet 178.340."], ["seated", "divers"]),
         ("schooner", {}, ["Set no more sail than this: Mainsail 830", "171.055", "33,600 lb"], ["test weight"]),
@@ -127,11 +127,11 @@ def test_the_letter_allows_no_more_than_there_is_room_for(office):
 def test_tanks_may_be_slack_only_if_free_surface_was_allowed_for(office):
     dry = {f"conditions.{index}.free_surface_moment": 0 for index in range(4)}
     assert "keep each tank full or empty" in " ".join(letter(office, dry))
-    assert "partly filled at a time" in " ".join(letter(office))
+    assert "slack (partly filled) at a time" in " ".join(letter(office))
 
 
 def test_a_lightship_that_was_changed_is_not_passed_off_as_tested(office):
     # 0.336 LT is 3% of 11.2 LT, and over 2% calls for a survey.
     added = {"name": "Davit", "action": "add", "weight": 0.336, "lcg": 16.6, "vcg": 3.55}
     text = letter(office, {"lightship.changes": [added]})[0]
-    assert "which sum to 3.0% of it. Changes so large call for a deadweight survey, which has not been done" in text
+    assert "which total 3.0% of it. Changes this large call for a deadweight survey, which has not been done" in text

@@ -23,11 +23,13 @@ def test_a_dredge_reaches_a_letter_with_its_working_freeboard_and_spoil(office):
     assert b"<svg" in browser.get(reverse("case-plot", args=[run.pk, cell.position, "flooded"])).content
 
     letter = letter_of(submission)
-    text = " ".join(pages_of(files.read(letter.sha256)))
+    pages = pages_of(files.read(letter.sha256))
+    text = " ".join(pages)
+    assert len(pages) == 3
     # The deck is at 22 ft, and the working freeboard is half of the load line's 10 ft.
     for words in (
         "the draft may be no more than 17 ft 0 in",
-        "That freeboard, 5 ft 0 in, is the working freeboard",
+        "The minimum freeboard of 5 ft 0 in is a working freeboard",
         "Keep at least 10 ft 0 in of freeboard, as the load line requires, unless seas are no more than 10 ft",
         "no spoil with a specific gravity over 1.8.",
         "Once loaded, keep it at that height",
@@ -37,9 +39,10 @@ def test_a_dredge_reaches_a_letter_with_its_working_freeboard_and_spoil(office):
     ):
         assert words in text
     public = Client().get(reverse("verify", args=[letter.approval.code])).text
-    assert "Specific gravity of spoil at most 1.8" in public and "Less than 10 ft 0 in only in seas to 10 ft" in public
+    assert "Specific gravity of spoil at most 1.8" in public
+    assert "less than 10 ft 0 in is a working freeboard, allowed only in seas up to 10 ft" in public
     entries = coi.text_of(letter)
-    assert "spoil at most 1.8." in entries and "winds to 35 knots, within 20 nautical miles" in entries
+    assert "spoil at most 1.8." in entries and "winds up to 35 knots, within 20 nautical miles" in entries
 
 
 def test_it_fails_if_it_keeps_its_spoil_after_damage():

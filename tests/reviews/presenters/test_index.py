@@ -3,6 +3,7 @@
 import pytest
 from django.urls import reverse
 
+from reviews.letters import coi
 from reviews.presenters.damage import damage_of
 from reviews.presenters.results import Outline
 from reviews.services.letters import letter_of
@@ -25,6 +26,9 @@ def test_a_solas_ship_reaches_a_letter_that_holds_it_to_the_gms_of_its_index(off
         reverse("case-plot", args=[run.pk, cell.position, "flooded"]),
     ):
         assert b"<svg" in browser.get(url).content
+
+    entries = coi.text_of(letter_of(submission))
+    assert "5.90 ft at a draft of 8.90 ft" in entries and "lifeboats with 320 places" in entries
 
     letter = " ".join(pages_of(files.read(letter_of(submission).sha256)))
     for words in (
