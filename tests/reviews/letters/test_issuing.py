@@ -238,7 +238,7 @@ def test_letters_in_force_are_run_again_and_none_is_changed(office, monkeypatch)
     issued.limits["draft"] += 0.01
     issued.limits["decks"][0]["persons"] += 1
     draft, deck = rerun.objections(issued)
-    assert "draft is 2.44" in draft and "“Main deck” is 39, and the most is now 38" in deck
+    assert "draft is 2.44" in draft and "“Main deck” is 39, and the maximum is now 38" in deck
 
     monkeypatch.setitem(persons.ASSUMED_WEIGHTS, datetime.date(2020, 1, 1), 260.0)
     with pytest.raises(CommandError, match="Would no longer pass: 2"):

@@ -23,7 +23,7 @@ REQUIRED_GM = Printed(1.0, 0.3)  # feet, meters
 
 def gm_in_a_lock(case):
     work = Working(LOCK_GM, case)
-    attained = work.given("GM", "Metacentric height", case.afloat.gm, LENGTH)
+    attained = work.given("GM", "Metacentric height", case.floated.gm, LENGTH)
     required = work.given("GMreq", "Required GM", REQUIRED_GM[case.vessel.units], LENGTH)
     yield work.at_least(attained, required)
 

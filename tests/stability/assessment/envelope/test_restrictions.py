@@ -20,7 +20,9 @@ def supply_vessel():
 
 
 def add_regime(monkeypatch, *added):
-    monkeypatch.setattr(regimes, "REGIMES", [*regimes.REGIMES, Regime(name="Made up", restrictions=lambda _: added)])
+    monkeypatch.setattr(
+        regimes, "REGIMES", [*regimes.REGIMES, Regime(name="Made up", rules=(), restrictions=lambda _: added)]
+    )
 
 
 def test_restrictions_and_phrases_add_up(monkeypatch, supply_vessel):
