@@ -77,6 +77,7 @@ class Stack(ABC):
             METACENTER_SECRET_KEY=secrets.token_urlsafe(50),
             METACENTER_METRICS_TOKEN=secrets.token_hex(12),
             TRIAL_DISK_FULL=str(self.disk_full),
+            CELERY_SKIP_CHECKS="1" if short else "",  # Django's checks are a third of a worker's start.
             TRIAL_SHORT="1" if short else "",
             TRIAL_LEASE_SECONDS="4" if short else "",
         )

@@ -46,7 +46,7 @@ def new_database():
 @pytest.mark.storage
 def test_its_backup_is_restored_once_and_never_over_a_site(kept, tmp_path):
     with new_database() as settings:
-        assert "hashes hold" in metacenter(tmp_path, "restore", kept / "backup.zip", **settings)
+        assert "hashes match" in metacenter(tmp_path, "restore", kept / "backup.zip", **settings)
         assert opened(tmp_path, **settings) == json.loads((kept / "held.json").read_text())
         with pytest.raises(AssertionError, match="already has accounts"):
             metacenter(tmp_path, "restore", kept / "backup.zip", **settings)
