@@ -21,7 +21,7 @@ CONDITION_FIELDS = {
     "Wind lever, H": "wind_lever",
 }
 DETAILS = {
-    "Place of the marks": "frame 9",
+    "Location of the marks": "frame 9",
     "Zero of the marks": "0",
     "Watertight bulkheads": "At frames 2, 10 and 15.",
     "Subdivision": "Four compartments.",

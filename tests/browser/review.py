@@ -78,7 +78,7 @@ def equivalence(reviewer, second, look):
     reviewer.fill({"Reason": "The helm is on the open deck, clear of the glass.", "Authority": "46 CFR 175.540"})
     look(reviewer, "equivalence")
     reviewer.press("Record the decision")
-    reviewer.sees("Waits for a second reviewer.")
+    reviewer.sees("Waiting for a second reviewer.")
 
     second.page.goto("/")
     second.follow(NAME)

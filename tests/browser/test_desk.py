@@ -34,8 +34,8 @@ def test_a_review_of_two_revisions_ends_in_a_letter_that_is_then_superseded(brow
         assert words in text
 
     stranger.page.goto(review.address_on(letter))
-    standing = stranger.page.get_by_role("heading", name="Standing")
-    expect(standing).to_have_text("Standing In force")
+    standing = stranger.page.get_by_role("heading", name="Status")
+    expect(standing).to_have_text("Status In force")
     one_byte = letter[:5000] + bytes([letter[5000] ^ 1]) + letter[5001:]
     for copy, answer in ((one_byte, "been altered"), (with_a_page_appended(letter), "been altered"), (letter, "unalt")):
         review.check_a_copy(stranger, copy)
@@ -44,7 +44,7 @@ def test_a_review_of_two_revisions_ends_in_a_letter_that_is_then_superseded(brow
 
     review.alteration(designer, reviewer)
     stranger.page.goto(stranger.page.url)
-    expect(standing).to_have_text("Standing Superseded")
+    expect(standing).to_have_text("Status Superseded")
     stranger.inspect("public-superseded")
     designer.tab("Vessel's page")
     designer.inspect("vessel")

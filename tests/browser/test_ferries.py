@@ -82,5 +82,5 @@ def test_a_ferry_with_no_hull_reaches_its_letter_on_submitted_results(designer, 
     designer.verdict_is("Pass")
 
     letter = approve(designer, reviewer, "Puffin")
-    for words in ("no more than 149 may be passengers", "171.080(f), on the results that were submitted"):
+    for words in ("no more than 149 may be passengers", "171.080(f), according to the submitted results"):
         assert words in letter

@@ -63,7 +63,7 @@ def test_flattering_figures_are_caught_and_cannot_be_approved(designer, reviewer
     expect(rows.filter(has_text="submitted").filter(has_text="Fail")).to_have_count(0)
     expect(rows.first).to_contain_text("recomputed")
     unsafe = designer.page.get_by_role("row").filter(has_text="Unsafe side").filter(has_text="Full load, arrival")
-    for words in ("The area under the curve", "The downflooding angle is given", "The wind area is given"):
+    for words in ("The area under the GZ curve", "The downflooding angle is given", "The wind area is given"):
         expect(unsafe.filter(has_text=words)).to_have_count(1)
     designer.inspect("results-hull")
 

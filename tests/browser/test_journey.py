@@ -184,7 +184,7 @@ def test_a_curve_from_maxsurf_ends_in_a_letter(designer, reviewer):
         assert float(attained.removesuffix(" m-deg")) == pytest.approx(maxsurfs_own, rel=0.005)
     designer.follow("Coaster")
     designer.page.get_by_role("button", name="Print the calculation report").click()
-    assert "has not been put in for review" in pages_of(designer.download("Calculation report"))[0]
+    assert "has not been submitted for review" in pages_of(designer.download("Calculation report"))[0]
     designer.press("Submit for review")
 
     claim(reviewer, "Coaster")
@@ -213,7 +213,7 @@ def test_the_examples_are_loaded_and_the_failing_one_cannot_be_approved(designer
     designer.verdict_is("Fail")
     designer.inspect("failing")
     designer.page.locator(".matrix a", has_text="Fail").first.click()
-    designer.sees("Working")
+    designer.sees("Calculation")
     designer.inspect("finding-gm")
     designer.follow(name)
     designer.page.once("dialog", lambda dialog: dialog.accept())

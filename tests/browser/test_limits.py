@@ -17,7 +17,7 @@ def test_a_suggestion_cures_the_failing_example(designer, reviewer):
     designer.inspect("what-if")
 
     designer.follow("Second Thoughts")
-    designer.press("Find what would cure it")
+    designer.press("Find remedies")
     designer.sees("Carry 9 fewer passengers: 40 in all, with at most 7 above the lowest deck.")
     designer.inspect("limits")
     designer.press("Take suggestion 1")

@@ -22,12 +22,12 @@ def test_from_an_inclining_test_to_a_verdict(designer):
 
     designer.follow("Edit")
     designer.follow("Inclining test")
-    designer.sees("Pendulum 2 lies off the line after move 3")
+    designer.sees("Pendulum 2 lies off the fitted line after move 3")
     designer.inspect("step-inclining")
     reading = designer.page.get_by_role("group", name="Moves, row 3").get_by_label("Deflections")
     reading.fill(", ".join(f"{12 * each:.4f} in" for each in true))
     reading.blur()
-    expect(designer.page.get_by_text("lies off the line")).to_have_count(0)
+    expect(designer.page.get_by_text("lies off the fitted line")).to_have_count(0)
 
     designer.follow("Weights and tanks")
     designer.follow("Import the weights")
@@ -50,4 +50,4 @@ def test_from_an_inclining_test_to_a_verdict(designer):
     designer.press("Run the checks")
     designer.verdict_is("Pass")
     designer.page.get_by_text("Departure, full load:").click()
-    designer.sees("Worst of its kind")
+    designer.sees("Largest free surface of its liquid")

@@ -30,13 +30,15 @@ def test_a_dive_boat_is_tested_at_the_dock_from_a_phone(designer, reviewer):
 
     designer.fill({"Planked wood hull in cold water": "No", "How stability is shown": "By simplified proof test"})
     designer.fill({"Stability questioned": "No", "Decks above the bulkhead deck": 0, "Tumblehome": 0})
-    expect(designer.page.locator("#applicability")).to_contain_text("Open. The vessel")
+    expect(designer.page.locator("#applicability")).to_contain_text("Permitted. The vessel")
     expect(designer.page.get_by_role("link", name="Hydrostatics")).to_have_count(0)
     designer.inspect("step-rules")
     designer.press("Save and continue")
 
     designer.fill({"Passengers may stand": "Yes", "Divers": 10, "Other test load": 0, "Portable equipment": 800})
-    designer.fill({"Width of passenger deck": 11, "Wind area": 210, "Height of its center": 4.2, "Freeboard": "3'"})
+    designer.fill(
+        {"Width of passenger deck": 11, "Wind area": 210, "Height of wind area center": 4.2, "Freeboard": "3'"}
+    )
     designer.fill({"Length of weather deck": 36, "Length of cockpit": 12})
     designer.sees("15 in")
     designer.inspect("step-plan")
@@ -61,8 +63,10 @@ def test_a_dive_boat_is_tested_at_the_dock_from_a_phone(designer, reviewer):
     designer.press("Save and continue")
 
     designer.fill({"Drainage area": 90, "Height of the cockpit or well deck": '12"', "Length on deck": 36})
-    designer.fill({"Length of cockpit or well": 12, "Area of cockpit or well": 120, "Mean height of its sides": 2.5})
-    designer.fill({"Weathertight structure in it": 20, "Length of other bulwarks": 0})
+    designer.fill(
+        {"Length of cockpit or well": 12, "Area of cockpit or well": 120, "Mean height of cockpit or well sides": 2.5}
+    )
+    designer.fill({"Weathertight structure in cockpit or well": 20, "Length of other bulwarks": 0})
     designer.inspect("step-bulkheads")
     designer.press("Save and continue")
     designer.fill({"Solid ballast": 0, **PLAIN_FITTINGS, "Lowest door coaming": '6"'})
@@ -72,7 +76,7 @@ def test_a_dive_boat_is_tested_at_the_dock_from_a_phone(designer, reviewer):
     attest_all(designer)
     designer.inspect("step-checklist")
     designer.press("Save and continue")
-    designer.fill({"Place of the marks": "frame 9", "Units of the marks": "Feet and inches"})
+    designer.fill({"Location of the marks": "frame 9", "Units of the marks": "Feet and inches"})
     for label in ("Watertight bulkheads", "Subdivision", "Openings to close in an emergency", "Fixed ballast"):
         designer.fill({label: "None"})
     designer.fill({"Flotation foam": "None"})
