@@ -12,6 +12,7 @@ FACTS = Criterion("170.001", "Rules that bind this vessel")
 
 
 def applicability_findings(scope: Scope, _: Sequence[FloatedCondition]) -> Iterator[Finding]:
+    """Lists the missing facts that decide which rules apply, then refers each rule that is not calculated."""
     vessel, work = scope.vessel, Working(FACTS, scope.vessel)
     work.need("vessel.length", "vessel.built", "vessel.waters", *scope.has_deck().missing)
     for rule in scope.sorted_rules():

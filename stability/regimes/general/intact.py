@@ -1,8 +1,8 @@
-"""Runs 46 CFR 170.170 and 170.173 on one case, and settles how they bear on each other."""
+"""Runs 46 CFR 170.170 and 170.173 on one case, and decides whether 170.173 is mandatory for it."""
 
 from collections.abc import Iterator
 
-from stability.regimes.general.weather import wind_gate, wind_heel
+from stability.regimes.general.weather import arm_under_wind, wind_heel
 from stability.results.findings import Finding, Outcome
 from stability.rules.curve_working import on_curve
 from stability.rules.righting_arms import RIGHTING_ARMS, righting_arm_findings
@@ -33,7 +33,7 @@ def righting_arm_criteria(case: Case) -> list[Finding]:
 
 def _arm_under_wind_heel(case: Case) -> Finding | None:
     """The test of 170.170(d), which neither the older edition nor a sailing vessel has."""
-    return on_curve(wind_gate, case) if (case.scope.current & ~case.scope.sails).certain else None
+    return on_curve(arm_under_wind, case) if (case.scope.current & ~case.scope.sails).certain else None
 
 
 def _if_mandatory(failure: Finding, case: Case) -> Finding:

@@ -13,6 +13,7 @@ PERSON_WEIGHT = Criterion("170.090", "Weight per person", SMALL_WEIGHT)
 
 
 def weight_per_person(vessel: Vessel) -> Finding:
+    """Compares the submitted weight per person with the legal one. A lower weight is referred."""
     work = Working(PERSON_WEIGHT, vessel)
     in_force = legal_weight_per_person(vessel.assessed_on, vessel.units) if vessel.assessed_on else None
     legal = work.given("AAWPP", f"In force on {vessel.assessed_on}", in_force or NO_WEIGHT_IN_FORCE, SMALL_WEIGHT)

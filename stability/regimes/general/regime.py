@@ -22,13 +22,14 @@ def _weights(scope: Scope, _: Sequence[FloatedCondition]) -> Iterator[Finding]:
 
 
 def _needs_righting_arms(scope: Scope) -> Truth:
-    """A rule that invokes 170.173 does so whatever the vessel's length."""
+    """Whether 170.173 is run. A rule that invokes it does so whatever the vessel's length."""
     if invoker := scope.invoker_of("170.173"):
         return scope.by_calculation & scope.applies(invoker.id)
     return scope.by_calculation & (scope.powered & scope.under_328_feet[0])
 
 
 def _further_calculation(scope: Scope) -> Truth:
+    """Whether an unusual hull form calls for intact calculations that no rule here provides."""
     settled = (scope.powered & scope.under_328_feet[1]) | (scope.passenger & scope.sails)
     return scope.by_calculation & ~settled & ~scope.ordinary_form
 
@@ -47,7 +48,7 @@ RULES = (
     Rule(
         id="170.090",
         title="Weight per person",
-        applies=lambda scope: known(True, "is judged at today's weight whatever its age", ""),
+        applies=lambda _: ALWAYS.called("is judged at today's weight whatever its age", ""),
         per_vessel=_weights,
         reading="A lower weight is referred, and the legal one is used.",
         editions=CURRENT,
@@ -79,7 +80,7 @@ RULES = (
         id="170.170",
         title="Weather criterion",
         applies=lambda scope: (
-            scope.by_calculation & known(True, "is shown by calculation, and 170.160 does not except it", "")
+            scope.by_calculation & ALWAYS.called("is shown by calculation, and 170.160 does not except it", "")
         ),
         per_condition=weather_findings,
         reading="The deck-edge angle is allowed under sail alone. That the older edition had no gate is recalled.",

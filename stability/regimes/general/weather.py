@@ -9,7 +9,7 @@ from stability.vessel.model import Edition
 from stability.vessel.particulars import Propulsion, Waters
 
 WIND_HEEL = Criterion("170.170(a)", "Wind heel", LENGTH)
-WIND_GATE = Criterion("170.170(d)", "Righting arm under wind heel", LENGTH)
+ARM_UNDER_WIND = Criterion("170.170(d)", "Righting arm under wind heel", LENGTH)
 
 BASE_PRESSURE = {
     Waters.EXPOSED: Printed(0.005, 0.055),
@@ -17,29 +17,31 @@ BASE_PRESSURE = {
     Waters.PROTECTED: Printed(0.0025, 0.028),
 }
 LENGTH_SCALE = Printed(14200.0, 1309.0)
-GREATEST_HEEL = 14.0
-RIG_IN_A_GALE = {Propulsion.AUXILIARY: "under bare poles", Propulsion.SAIL: "with storm sails set flat"}
+MAX_HEEL = 14.0
+STORM_RIG = {Propulsion.AUXILIARY: "under bare poles", Propulsion.SAIL: "with storm sails set flat"}
 
 
 def wind_heel(case: Case) -> Finding:
-    """The vessel must be stiff enough that a beam wind heels it no further than T."""
+    """Checks that GM is enough for a beam wind to heel the vessel no further than T."""
     work = CurveWorking(WIND_HEEL, case)
     if case.vessel.edition is Edition.PRE_2011:
         work.readings.append(
             "That the older edition has this formula and no test of the arm is recalled, not confirmed."
         )
-    if rig := RIG_IN_A_GALE.get(case.vessel.vessel.propulsion):
+    if rig := STORM_RIG.get(case.vessel.vessel.propulsion):
         work.readings.append(f"The area and its lever are taken as those {rig}, as paragraph (c) asks.")
     required, heel = _required_gm(work)
     return work.at_least(work.gm(), required, Sketch(angle=heel, least_gm=required))
 
 
-def wind_gate(case: Case) -> Finding:
-    work = CurveWorking(WIND_GATE, case)
+def arm_under_wind(case: Case) -> Finding:
+    """Checks that GZ at T is as large as the GM formula assumes, by 170.170(d)."""
+    work = CurveWorking(ARM_UNDER_WIND, case)
     return work.gate(*_required_gm(work))
 
 
 def _required_gm(work: CurveWorking) -> tuple[float, float]:
+    """The required GM, and the allowable heel T."""
     floated, waters, scale = work.floated, work.vessel.vessel.waters, LENGTH_SCALE[work.units]
     L = work.field("L", "vessel.lbp", "Length between perpendiculars")
     A = work.given("A", "Side area above water", floated.stated("wind_area"), AREA)
@@ -56,5 +58,5 @@ def _required_gm(work: CurveWorking) -> tuple[float, float]:
         limit = work.given("θ", "Half-freeboard angle", work.angles.half_freeboard, ANGLE)
 
     P = work.step("P", "Wind pressure", f"P0 + (L / {figure(scale)})²", P0 + (L / scale) ** 2, PRESSURE)
-    T = work.least("T", "Heel allowed", "min(14°, θ)", GREATEST_HEEL, limit)
+    T = work.least("T", "Heel allowed", "min(14°, θ)", MAX_HEEL, limit)
     return work.step("GMreq", "Least GM", "P × A × H / (W × tan(T))", P * A * H / (W * tan(T)), LENGTH), T

@@ -1,4 +1,4 @@
-"""Whether what is built from weights could be added up, and what in it needs a reviewer's eye."""
+"""Findings on the lightship and on conditions that are built from weights: 46 CFR 170.090 to 170.295."""
 
 from collections.abc import Iterator, Sequence
 
@@ -20,7 +20,7 @@ CHANGES = Criterion("170.175:changes", "Weight changes since the test")
 WEIGHTS = Criterion("170.090:weights", "Weights and centers")
 FREE_SURFACE = Criterion("170.285", "Free surface")
 TYPED_SURFACE = Criterion("170.285:typed", "Free surface of the tanks listed")
-THROUGHOUT = Criterion("170.110:voyage", "Tanks and ballast through the voyage")
+VOYAGE = Criterion("170.110:voyage", "Tanks and ballast through the voyage")
 
 # Of each kind of consumable: a loaded departure has at least the first share, and a loaded arrival at most the second.
 FULL, LOW = 0.9, 0.15
@@ -38,24 +38,25 @@ def weight_findings(vessel: Vessel) -> Iterator[Finding]:
             if vessel.tanks and not record.unknowns:
                 yield _free_surface(vessel, record).but(condition=condition.name)
     if records and not any(record.unknowns for record in records):
-        yield _throughout(vessel, records)
+        yield _voyage(vessel, records)
     if vessel.tanks and (typed := [each for each in vessel.conditions if each.kg and not weight_record(each)]):
         yield _typed_surface(vessel, typed)
 
 
-def _conclude(work: Working, lacks: Sequence[Unknown], doubts: Sequence[str], sound: str) -> Finding:
-    for each in lacks:
-        work.lack(each)
-    return work.conclude(Outcome.REFER, " ".join(doubts)) if doubts else work.conclude(Outcome.PASS, sound)
+def _outcome(work: Working, unknowns: Sequence[Unknown], concerns: Sequence[str], pass_reason: str) -> Finding:
+    """Incomplete if anything is unknown, referred if there is any concern, and otherwise a pass."""
+    work.lack_all(unknowns)
+    return work.conclude(Outcome.REFER, " ".join(concerns)) if concerns else work.conclude(Outcome.PASS, pass_reason)
 
 
 def _lightship(vessel: Vessel, lightship: LightshipRecord) -> Iterator[Finding]:
+    """Reviews the inclining test and the weight changes since it."""
     summary = lightship.summary
     if vessel.inclining:
         work = Working(INCLINING, vessel)
         work.steps = {step.symbol: step for step in (summary.inclining.working if summary.inclining else ())}
         work.readings.append("The law sets no standard for the readings. Ours follows the usual practice.")
-        yield _conclude(work, lightship.unknowns, summary.doubts, "Every reading lies on the fitted line.")
+        yield _outcome(work, lightship.unknowns, summary.doubts, "Every reading lies on the fitted line.")
     if vessel.lightship.changes:
         work = Working(CHANGES, vessel)
         work.readings.append("The thresholds are Coast Guard policy and not regulation, so passing one only warns.")
@@ -63,10 +64,11 @@ def _lightship(vessel: Vessel, lightship: LightshipRecord) -> Iterator[Finding]:
             work.given("w", "Added, removed and moved, without sign", changes.weight, WEIGHT)
             work.given("p", "Of the lightship as tested", changes.share, PERCENT)
         reason = " ".join(lightship.warnings) or "They are small enough to be allowed for by calculation."
-        yield _conclude(work, lightship.unknowns, () if vessel.inclining else summary.doubts, reason)
+        yield _outcome(work, lightship.unknowns, () if vessel.inclining else summary.doubts, reason)
 
 
 def _weights(vessel: Vessel, condition: Condition, record: WeightRecord) -> Finding:
+    """Reviews one condition's table of weights and centers."""
     work, load = Working(WEIGHTS, vessel), record.load
     work.readings.append("A weight with no TCG is on the centerline.")
     if any(item.kind is Kind.FIXED_BALLAST for item in (*vessel.weights, *record.weights)):
@@ -77,34 +79,39 @@ def _weights(vessel: Vessel, condition: Condition, record: WeightRecord) -> Find
         work.given("Δ", f"The sum of {len(load.lines)} weights", load.total.weight, WEIGHT)
         for symbol, value in (("LCG", load.total.lcg), ("TCG", load.total.tcg), ("KG", load.total.vcg)):
             work.given(symbol, "Their moment over their weight", value, LENGTH)
-    return _conclude(
-        work, record.unknowns, load.doubts, load.total.note or "Every weight has its center." if load.total else ""
-    )
+    reason = (load.total.note or "Every weight has its center.") if load.total else ""
+    return _outcome(work, record.unknowns, load.doubts, reason)
 
 
-def _throughout(vessel: Vessel, records: Sequence[WeightRecord]) -> Finding:
-    work = Working(THROUGHOUT, vessel)
+def _voyage(vessel: Vessel, records: Sequence[WeightRecord]) -> Finding:
+    """Checks that the consumables run from full to low, and that other tanks and the ballast stay the same."""
+    work = Working(VOYAGE, vessel)
     work.readings.append(
         f"We ask for a loaded departure with consumables at {FULL:.0%} or more, and an arrival at {LOW:.0%} or less."
     )
-    doubts = [
+    concerns = [
         f"“{tank.name}” is not at one level in every condition, and the letter cannot say which goes with which load."
         for tank, shares in levels_of(vessel).items()
         if len(shares) > 1 and tank.contents is not Contents.CARGO
     ]
     if len({tuple(item for item in each.weights if item.kind is Kind.FIXED_BALLAST) for each in records}) > 1:
-        doubts.append("The fixed ballast is not the same in every condition.")
-    asked = vessel.vessel.persons_asked or 0
-    loaded = [each for each in vessel.conditions if (each.persons_aboard or 0) >= asked and not each.crowding]
+        concerns.append("The fixed ballast is not the same in every condition.")
+    requested = vessel.vessel.persons_asked or 0
+    loaded = [each for each in vessel.conditions if (each.persons_aboard or 0) >= requested and not each.crowding]
     for stage, low, high, words in ((Stage.DEPARTURE, FULL, 1.0, "full"), (Stage.ARRIVAL, 0.0, LOW, "empty")):
         here = [each for each in loaded if each.stage is stage]
-        if here and not any(record is None or _holds(record, low, high) for record in map(weight_record, here)):
-            doubts.append(f"No loaded {stage} has its fuel, water and oil nearly {words}.")
-    return _conclude(work, (), doubts, " ".join(tank_orders(vessel)) or "The consumables run from full to low.")
+        if here and not any(
+            record is None or _is_filled_between(record, low, high) for record in map(weight_record, here)
+        ):
+            concerns.append(f"No loaded {stage} has its fuel, water and oil nearly {words}.")
+    return _outcome(work, (), concerns, " ".join(tank_orders(vessel)) or "The consumables run from full to low.")
 
 
-def _holds(record: WeightRecord, low: float, high: float) -> bool:
-    """Whether each kind that is consumed fills such a share of its tanks. A day tank may be full at the end."""
+def _is_filled_between(record: WeightRecord, low: float, high: float) -> bool:
+    """Whether each kind of consumable fills between these shares of its tanks.
+
+    The tanks of a kind are summed, since a day tank may be full at the end of a voyage.
+    """
     for kind in set(CONSUMABLES) - {Contents.SEWAGE}:
         if liquids := [each for each in record.liquids if each.tank.contents is kind]:
             share = sum(each.share * each.shape.volume for each in liquids) / sum(each.shape.volume for each in liquids)
@@ -114,18 +121,20 @@ def _holds(record: WeightRecord, low: float, high: float) -> bool:
 
 
 def _typed_surface(vessel: Vessel, typed: Sequence[Condition]) -> Finding:
+    """Checks that each condition given by its totals allows for the free surface of the tanks listed."""
     work = Working(TYPED_SURFACE, vessel)
-    least = work.given("FSM", "Of the worst consumables", minimum_free_surface(vessel), MOMENT)
-    doubts = [
+    minimum = work.given("FSM", "Of the worst consumables", minimum_free_surface(vessel), MOMENT)
+    concerns = [
         f"“{each.name}” allows for {MOMENT.show(each.free_surface_moment or 0.0, vessel.units)}, which is less."
         for each in typed
-        if (each.free_surface_moment or 0.0) < least * (1 - AGREES)
+        if (each.free_surface_moment or 0.0) < minimum * (1 - AGREES)
     ]
-    lead = [f"The tanks listed call for a moment of {MOMENT.show(least, vessel.units)}."] if doubts else []
-    return _conclude(work, (), lead + doubts, "Each typed condition allows for at least as much.")
+    lead = [f"The tanks listed call for a moment of {MOMENT.show(minimum, vessel.units)}."] if concerns else []
+    return _outcome(work, (), lead + concerns, "Each typed condition allows for at least as much.")
 
 
 def _free_surface(vessel: Vessel, record: WeightRecord) -> Finding:
+    """Shows how a condition's free-surface correction is made up."""
     work, load = Working(FREE_SURFACE, vessel), record.load
     assert load.total is not None and load.total.free_surface_moment is not None
     work.readings.append(
@@ -134,10 +143,10 @@ def _free_surface(vessel: Vessel, record: WeightRecord) -> Finding:
     )
     if any(tank.contents is Contents.ROLL_DAMPING for tank in vessel.tanks):
         work.readings.append("Line A of 170.295 runs straight from the origin. With no geometry or angle, K is 1.")
-    for number, line in enumerate((line for line in load.lines if line.free_surface_moment), start=1):
-        work.given(
-            f"M{number}", f"{line.name}: {line.note[0].lower()}{line.note[1:]}", line.free_surface_moment or 0.0, MOMENT
-        )
+    slack = [line for line in load.lines if line.free_surface_moment]
+    for number, line in enumerate(slack, start=1):
+        meaning = f"{line.name}: {line.note[0].lower()}{line.note[1:]}"
+        work.given(f"M{number}", meaning, line.free_surface_moment or 0.0, MOMENT)
     moment = work.given("FSM", "In all", load.total.free_surface_moment, MOMENT)
     weight = work.given("Δ", "Displacement", load.total.weight, WEIGHT)
     rise = work.step("FSC", "Virtual rise of G", "FSM / Δ", moment / weight, LENGTH)

@@ -23,7 +23,7 @@ NOT_LOADED = Unknown("dredge.hoppers", "Damage waits on the loads of spoil, for 
 
 
 def spoil_conditions(scope: Scope, hull: "HullConditions") -> DerivedConditions | None:
-    """Each submitted condition under each load of spoil."""
+    """Makes a loading condition from each submitted condition and each load of spoil."""
     if not carries_spoil(scope).certain:
         return None
     from stability.regimes.hopper_dredge.spoil import load_hoppers
@@ -71,4 +71,5 @@ class DredgeAnalysis(DamageAnalysis):
 
 
 def damage_analysis(scope: Scope) -> DredgeAnalysis | None:
+    """The damage analysis, which only a dredge with a working freeboard needs."""
     return DredgeAnalysis(scope) if seeks_working_freeboard(scope).certain else None

@@ -36,9 +36,11 @@ class DredgeCalculation:
 
     @property
     def steps(self) -> int:
+        """How many times `run` will call back."""
         return len(self._loads) * len(self.standard.cases.all)
 
     def run(self, done: Callable[[], None]) -> DamageResults:
+        """Floods and checks every case under every load, calling `done` after each."""
         standard, vessel, interior = self.standard, self.standard.vessel, self.interior
         findings, states = list(standard.findings(interior.faults)), list[StateSummary]()
         if interior.deck.has_hull_above():

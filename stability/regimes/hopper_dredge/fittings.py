@@ -17,15 +17,15 @@ from stability.rules.truth import Truth, known
 from stability.rules.working import FLOAT_NOISE, Criterion, Working
 from stability.vessel.dredge import Jettison
 
-CLAIM = Criterion("174.330", "Jettisoning of spoil", MINUTES)
+JETTISON_TIME = Criterion("174.330", "Jettisoning of spoil", MINUTES)
 DOOR_AREA = Criterion("174.330:area", "Area of the bottom doors", AREA)
 SILL = Criterion("174.335:sill", "Sill of a hinged door above the damaged waterline", LENGTH)
 COLLISION = Criterion("174.340", "Collision bulkhead, least distance", LENGTH)
 
-LONGEST_OPENING, LEAST_DOOR_SHARE = 2.0, 0.3
-LEAST_SILL = inches(24, 0.61)
+MAX_JETTISON_MINUTES, MIN_DOOR_SHARE = 2.0, 0.3
+MIN_SILL = inches(24, 0.61)
 HIGH_SILL = "The sill is no lower than the deck amidships. Check that it is a height above the baseline, and its unit."
-UNCLAIMED = "Without it, jettisoning cannot be claimed."
+NO_CREDIT = "Without it, jettisoning cannot be claimed."
 
 
 def _jettisons(scope: Scope) -> Truth:
@@ -62,6 +62,7 @@ CHECKLIST = Checklist(
 
 
 def collision_bulkhead_findings(scope: Scope, _: Sequence[FloatedCondition]) -> Iterator[Finding]:
+    """Checks that the collision bulkhead is far enough aft, by 174.340."""
     vessel = scope.vessel
     work = Working(COLLISION, vessel)
     L = load_line_length(work)
@@ -75,40 +76,43 @@ def jettisoning_findings(scope: Scope, _: Sequence[FloatedCondition]) -> Iterato
     """Checks the time to dump the spoil and the area of the bottom doors, if jettisoning is claimed."""
     vessel = scope.vessel
 
-    def credited(finding: Finding) -> Finding:
-        return finding.but(reason=UNCLAIMED) if finding.outcome is Outcome.FAIL else finding
+    def with_consequence(finding: Finding) -> Finding:
+        return finding.but(reason=NO_CREDIT) if finding.outcome is Outcome.FAIL else finding
 
-    work, dredge = Working(CLAIM, vessel), vessel.dredge
+    work, dredge = Working(JETTISON_TIME, vessel), vessel.dredge
     work.need("dredge.jettison")
     if not dredge.jettisons:
         yield work.conclude(Outcome.PASS, "None is claimed, so the spoil stays aboard after damage.")
         return
-    yield credited(work.at_most(work.field("t", "dredge.jettison_minutes"), LONGEST_OPENING))
-    for number, hopper in enumerate(dredge.hoppers if dredge.jettison is Jettison.BOTTOM_DOORS else ()):
+    yield with_consequence(work.at_most(work.field("t", "dredge.jettison_minutes"), MAX_JETTISON_MINUTES))
+    if dredge.jettison is not Jettison.BOTTOM_DOORS:
+        return
+    for number, hopper in enumerate(dredge.hoppers):
         work, length = Working(DOOR_AREA, vessel), hopper.forward - hopper.aft
         area = work.field("a", f"dredge.hoppers.{number}.door_area")
         if area > length * hopper.bottom_breadth * (1 + 1e-6):
             reason = f"The doors of “{hopper.name}” are larger than its bottom."
             work.lack(Unknown(f"dredge.hoppers.{number}.door_area", reason))
         section = work.given("A", "The hopper's greatest level section", length * hopper.breadth, AREA)
-        least = work.step("amin", "Least area", "0.3 × A", LEAST_DOOR_SHARE * section, AREA)
-        yield credited(work.at_least(area, least)).but(case=hopper.name)
+        minimum = work.step("amin", "Least area", "0.3 × A", MIN_DOOR_SHARE * section, AREA)
+        yield with_consequence(work.at_least(area, minimum)).but(case=hopper.name)
 
 
 class DoorSills:
-    """Keeps the least height of each hinged door's sill above any final waterline."""
+    """Checks the sills of hinged doors against the final waterlines of all the damage cases, by 174.335."""
 
     def __init__(self, standard: DamageStandard) -> None:
         self._vessel, self._depth, half = standard.vessel, standard.layout.depth, standard.layout.breadth / 2
         self._doors = [(i, door) for i, door in enumerate(self._vessel.watertight_doors) if door.hinged]
         self.points = [(door.bulkhead, y, door.sill or 0.0) for _, door in self._doors for y in (-half, half)]
-        self._least: dict[int, tuple[float, str]] = {}
+        self._lowest: dict[int, tuple[float, str]] = {}
 
     def record(self, subject: DamagedCase, heights: Sequence[float]) -> None:
-        """`heights` are those of `points`."""
+        """Keeps each sill's lowest height so far. `heights` are those of `points` above this case's waterline."""
         where = f"With {subject.damaged.case.name} flooded in “{subject.floated.name}”"
         for (number, _), *sides in zip(self._doors, heights[::2], heights[1::2], strict=True):
-            self._least[number] = min(found := (min(sides), where), self._least.get(number, found))
+            found = min(sides), where
+            self._lowest[number] = min(found, self._lowest.get(number, found))
 
     def findings(self) -> Iterator[Finding]:
         if self._vessel.outfit.hinged_doors and not self._doors:
@@ -119,13 +123,14 @@ class DoorSills:
             work = Working(SILL, self._vessel)
             work.readings.append("The door is taken to be at the low side. A sill at exactly 24 in needs Class 3.")
             work.field("z", f"watertight_doors.{number}.sill")
-            least, height = LEAST_SILL[work.units], math.nan
-            if number not in self._least:
+            minimum, height = MIN_SILL[work.units], math.nan
+            if number not in self._lowest:
                 work.lack(Unknown("compartments", "No damaged waterline was found."))
             elif door.sill is not None:
-                height = work.given("h", self._least[number][1], self._least[number][0], LENGTH)
-            finding = work.at_least(height, least).but(case=door.name, basis="recomputed")
-            if height <= least * (1 + FLOAT_NOISE):
+                height, where = self._lowest[number]
+                work.given("h", where, height, LENGTH)
+            finding = work.at_least(height, minimum).but(case=door.name, basis="recomputed")
+            if height <= minimum * (1 + FLOAT_NOISE):
                 finding = finding.but(outcome=Outcome.FAIL, reason="It must be a Class 3 sliding door.")
             elif finding.outcome is Outcome.PASS and (door.sill or 0.0) >= self._depth:
                 finding = finding.but(outcome=Outcome.REFER, reason=HIGH_SILL)

@@ -15,7 +15,7 @@ from stability.readers.hulls.booleans import Block
 from stability.vessel.dredge import Hopper
 
 VOLUME = Immersion._fields.index("volume")
-NOTHING = 1e-9
+NEGLIGIBLE_DENSITY = 1e-9
 
 
 class Hold:
@@ -30,19 +30,19 @@ class Hold:
 
     @cached_property
     def capacity(self) -> float:
-        """To the overflow, on an even keel."""
+        """The volume up to the overflow, on an even keel."""
         return self.volume_to(self.given.overflow)
 
     def volume_to(self, height: float) -> float:
         return float(self._body.cut((0.0, 0.0, 0.0), 0.0, 0.0, np.array([height]))["volume"][0])
 
     def under(self, water: Immersions) -> Immersions:
-        """Its part below one waterplane."""
+        """The part of the hopper that is below one waterplane."""
         heel, trim, level = water.attitude(0)
         return self._body.cut(water.pivot, heel, trim, np.array([level]))
 
     def holding(self, volume: float, water: Immersions) -> Immersions:
-        """What is left of some spoil at the heel and trim of one waterplane."""
+        """What is left of a volume of spoil, once any has spilled at the heel and trim of one waterplane."""
         heel, trim, level = water.attitude(0)
         brim = self._body.cut(water.pivot, heel, trim, water.heights(self.rim).min(axis=1) + level)
         if brim["volume"][0] <= volume:
@@ -52,6 +52,8 @@ class Hold:
 
 @dataclass(frozen=True)
 class Fill:
+    """What one hopper holds."""
+
     hold: Hold
     volume: float = 0.0
     density: float = 1.0  # over that of the sea
@@ -68,10 +70,12 @@ class Fill:
 
 
 class HopperBody(Body):
-    """`follow` takes the solid load alone, and gives arms on `displaced`, however much has spilled or come in.
+    """A hull with open hoppers, whose spoil shifts and spills as it heels.
 
-    Sea over spoil is that hopper's buoyancy lost, with a liquid in it as dense as the spoil less the sea.
-    `water` is floodwater on its way in: each space's solid and permeability, and the volume in it.
+    `follow` takes the solid load alone, and gives arms on `displaced`, however much has spilled or come in.
+
+    Sea over spoil is that hopper's buoyancy lost, with a liquid in it as dense as the spoil less the sea. `water` is
+    floodwater on its way in: each space's solid and permeability, and the volume in it.
     """
 
     def __init__(
@@ -84,14 +88,14 @@ class HopperBody(Body):
         super().__init__(hull.solids)
         self._hull, self._fills, self._displaced, self._water = hull, fills, displaced, water
         self._bodies: dict[tuple[bool, ...], Body] = {}
-        self._least = tuple(fill.open and not fill.volume for fill in fills)
-        self.volume = self._with_sea_in(self._least).volume
+        self._always_flooded = tuple(fill.open and not fill.volume for fill in fills)
+        self.volume = self._with_sea_in(self._always_flooded).volume
 
     def follow(self, g: Vector, volume: float, start: Vector, heels: Array, *, free_trim: bool) -> Immersions:
-        rows = self._with_sea_in(self._least).follow(g, volume, start, heels, free_trim=free_trim).rows
-        awash = np.full((len(rows), len(self._fills)), self._least)
+        rows = self._with_sea_in(self._always_flooded).follow(g, volume, start, heels, free_trim=free_trim).rows
+        awash = np.full((len(rows), len(self._fills)), self._always_flooded)
         # The sea in one hopper can put the rim of the next under.
-        for _ in range(self._least.count(False)):
+        for _ in range(self._always_flooded.count(False)):
             now = awash | np.column_stack([fill.takes_in_sea(Immersions(g, rows)) for fill in self._fills])
             changed = (now != awash).any(axis=1)
             if not changed.any():
@@ -107,12 +111,14 @@ class HopperBody(Body):
         return Immersions(g, rows)
 
     def _with_sea_in(self, awash: tuple[bool, ...]) -> Body:
+        """The body to float when the sea is in the hoppers that `awash` marks."""
         if awash not in self._bodies:
             lost = [(fill.hold.tree, -1.0) for fill, wet in zip(self._fills, awash, strict=True) if wet]
             body = Body([*self._hull.solids, *lost]) if lost else self._hull
             pools, rims = list(self._water), list[tuple[float, ...]]()
             for fill, wet in zip(self._fills, awash, strict=True):
-                if fill.volume and (density := fill.density - wet) > NOTHING:
+                density = fill.density - 1 if wet else fill.density
+                if fill.volume and density > NEGLIGIBLE_DENSITY:
                     rims += [(len(pools), *point) for point in fill.hold.rim.tolist()]
                     pools.append((fill.hold.tree, density, fill.volume * density))
             if pools:

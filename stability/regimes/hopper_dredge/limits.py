@@ -12,6 +12,7 @@ from stability.vessel.details import MarkUnits
 
 
 def with_spoil_limits(scope: Scope, _: Sequence[FloatedCondition], limits: Limits) -> Limits:
+    """Adds the spoil's specific gravity, the overflow heights and the load line freeboard to the limits."""
     if not carries_spoil(scope).certain:
         return limits
     vessel, dredge = scope.vessel, scope.vessel.dredge

@@ -23,7 +23,7 @@ from stability.loading.geometry import VesselGeometry
 from stability.loading.hull_conditions import HullConditions
 from stability.readers.hulls.booleans import Block
 from stability.regimes.hopper_dredge.hoppers import Fill, Hold, HopperBody
-from stability.regimes.hopper_dredge.inputs import DECKS_AGREE, deepest_draft, lacks
+from stability.regimes.hopper_dredge.inputs import DECK_TOLERANCE, deepest_draft, inputs_finding
 from stability.results.findings import Finding, Outcome
 from stability.rules.derived import DerivedConditions
 from stability.rules.scope import Scope
@@ -35,11 +35,11 @@ from stability.vessel.dredge import LIGHTEST_SPOIL
 RANGE = Criterion("170.300:loads", "Loads of spoil")
 FREE_SURFACE = Criterion("170.300", "Free surface of spoil")
 
-WIDEST_STEP = 0.25  # of specific gravity
+MAX_GRAVITY_STEP = 0.25  # of specific gravity
 SAME_GRAVITY = 0.005
-MOST_BESIDES_SPOIL = 0.25  # of the deadweight at the deepest draft
+MAX_OTHER_DEADWEIGHT = 0.25  # of the deadweight at the deepest draft
 FIRST_LOAD = 0.1  # of a full one
-LEAST_DRAWN = 0.95  # of a hopper's side, in the wind profile
+MIN_SHARE_IN_PROFILE = 0.95  # of a hopper's side, in the wind profile
 SAME_DRAFT = 1e-7  # of itself
 EMPTY, OPEN = "hoppers empty", "hoppers open to the sea"
 
@@ -53,7 +53,11 @@ class SpoilLoad(OnHull):
         self.base, self.hull, self.words, self.gravity = base, hull, words, gravity
         rest = base.loaded
         water = _upright(hull, fills, rest)
-        held = [f.hold.under(water) if f.open else f.hold.holding(f.volume, water) for f in fills if f.open or f.volume]
+        held = [
+            fill.hold.under(water) if fill.open else fill.hold.holding(fill.volume, water)
+            for fill in fills
+            if fill.open or fill.volume
+        ]
         volumes = [float(each["volume"][0]) for each in held]
         self.fills = [replace(f, volume=v) for f, v in zip(fills, volumes, strict=True)] if gravity else fills
         self.volume, density = sum(volumes), fills[0].density
@@ -84,7 +88,10 @@ class SpoilLoad(OnHull):
 
     @cached_property
     def judged(self) -> FloatedCondition:
-        """With the hull's own KM, and as free surface all that the spoil takes from the GM."""
+        """The condition as the rules check it.
+
+        It has the hull's own KM, and all that the spoil takes from GM is counted as free surface.
+        """
         floated, given = self.floated(), self.given
         if isinstance(floated.gm, Unknown):
             return floated
@@ -99,6 +106,7 @@ class SpoilLoad(OnHull):
         )
 
     def finding(self) -> Finding:
+        """Shows how much GM the free surface of this load costs."""
         work, given = Working(FREE_SURFACE, self.vessel), self.judged.given
         assert given.displacement is not None
         if isinstance(self.judged.gm, Unknown):
@@ -125,24 +133,23 @@ class Spoil(DerivedConditions):
 
 def load_hoppers(scope: Scope, hull: HullConditions) -> Spoil | None:
     """Makes the loads of spoil. Gives None where the inputs fall short, which a finding of their own reports."""
-    if lacks(scope):
+    if inputs_finding(scope).outcome is not Outcome.PASS:
         return None
     vessel, work = scope.vessel, Working(RANGE, scope.vessel)
     loader = _Loader(hull.geometry)
-    for fault in loader.faults(hull.floated):
-        work.lack(fault)
+    work.lack_all(loader.faults(hull.floated))
     try:
-        sets = [] if work.unknowns else [list(loader.loads(base)) for base in hull.floated]
-    except _Founders:
+        by_condition = [] if work.unknowns else [list(loader.loads(base)) for base in hull.floated]
+    except _FoundersError:
         work.lack(Unknown("dredge.hoppers", "Under a load of spoil, the dredge goes down, or the sea fills a hopper."))
-        sets = []
-    names = [each.name for each in (*vessel.conditions, *(load.given for own in sets for load in own))]
+        by_condition = []
+    names = [each.name for each in (*vessel.conditions, *(load.given for own in by_condition for load in own))]
     if len(set(names)) < len(names):
         work.lack(Unknown("conditions", "A condition has the name of a load of spoil. Give it another."))
     if work.unknowns:
         return Spoil(findings=[work.conclude(Outcome.INCOMPLETE)], judged=[], for_limits=[], loads=[])
 
-    loads, densest = [load for own in sets for load in own], [own[-1] for own in sets]
+    loads, densest = [load for own in by_condition for load in own], [own[-1] for own in by_condition]
     work.given("T", "Deepest draft allowed", loader.draft, LENGTH)
     work.given("V", "The hoppers' volume, to the overflow", sum(hold.capacity for hold in loader.holds), VOLUME)
     work.readings += [
@@ -153,28 +160,30 @@ def load_hoppers(scope: Scope, hull: HullConditions) -> Spoil | None:
     reason = (
         f"{len(loads)} loads are judged: each condition with its {EMPTY}, open to the sea, and loaded to the overflow "
         f"or the deepest draft at specific gravities from {LIGHTEST_SPOIL} (seawater) to {figure(loader.gravity)}, at "
-        f"most {WIDEST_STEP} apart and with any that reaches both at once. It is half loaded at each end of that "
+        f"most {MAX_GRAVITY_STEP} apart and with any that reaches both at once. It is half loaded at each end of that "
         "range, and with the densest spoil to a tenth of its load and to the top of any slope."
     )
-    doubts = " ".join(loader.doubts(hull.floated, densest))
-    found = work.conclude(Outcome.REFER if doubts else Outcome.PASS, f"{doubts} {reason}".strip())
+    concerns = " ".join(loader.concerns(hull.floated, densest))
+    found = work.conclude(Outcome.REFER if concerns else Outcome.PASS, f"{concerns} {reason}".strip())
     findings = [found.but(basis="recomputed"), *(load.finding() for load in loads if load.words != EMPTY)]
     for_limits = [loader.for_limits(load) for load in densest]
     return Spoil(findings=findings, judged=[load.judged for load in loads], for_limits=for_limits, loads=loads)
 
 
-class _Founders(Exception):
-    pass
+class _FoundersError(Exception):
+    """The dredge does not float with this load."""
 
 
 def _upright(hull: Body, fills: list[Fill], rest: LoadedHull) -> Immersions:
     water = HopperBody(hull, fills, rest.volume).upright(rest.g, rest.volume, free_trim=True)
     if math.isnan(water["level"][0]):
-        raise _Founders
+        raise _FoundersError
     return water
 
 
 class _Loader:
+    """Fills a dredge's hoppers, up to the overflow or the deepest draft."""
+
     def __init__(self, geometry: VesselGeometry) -> None:
         self.geometry, self.vessel = geometry, geometry.vessel
         self.draft, self.gravity = deepest_draft(self.vessel), self.vessel.dredge.spoil_specific_gravity or 0.0
@@ -186,6 +195,7 @@ class _Loader:
         self.hull = Body([*geometry.hull.body.solids, *((tree, 1.0) for tree in above)])
 
     def faults(self, conditions: list[OnHull]) -> Iterator[Unknown]:
+        """What in the hoppers or the conditions prevents loading."""
         below_deck = Box(EVERYWHERE, EVERYWHERE, (-math.inf, self.vessel.vessel.depth or 0.0))
         wind = self.geometry.profiles.get("wind")
         for number, (hold, trunk) in enumerate(zip(self.holds, self._trunks, strict=True)):
@@ -197,7 +207,7 @@ class _Loader:
             over = Box((hopper.aft, hopper.forward), (-half, half), (hopper.rim, math.inf))
             if self._shell.within([over]).volume > stray:
                 yield Unknown(f"{path}.rim", f"The hull stands above the rim of “{hopper.name}”, which must be open.")
-            if isinstance(wind, Profile) and wind.share_of(Profile([hopper.side])) < LEAST_DRAWN:
+            if isinstance(wind, Profile) and wind.share_of(Profile([hopper.side])) < MIN_SHARE_IN_PROFILE:
                 reason = f"“{hopper.name}” stands outside the wind profile. Draw its coaming there, or check its rim."
                 yield Unknown("profile", reason)
         for base in conditions:
@@ -207,27 +217,28 @@ class _Loader:
                 reason = f"“{base.given.name}” is at the deepest draft already. Give it with its hoppers empty."
                 yield Unknown(f"{base.path}.displacement", reason)
 
-    def doubts(self, conditions: list[OnHull], densest: list[SpoilLoad]) -> Iterator[str]:
+    def concerns(self, conditions: list[OnHull], densest: list[SpoilLoad]) -> Iterator[str]:
+        """What the reviewer should look at, though the loads could be made."""
         units, stated = self.vessel.units, self.vessel.details.marks.deck_height or 0.0
         if (edge := self.geometry.own_deck_edge) is not None:
             x, _, z = lowest_at_each_x(edge).T
-            if (deck := float(np.interp(self.geometry.lbp / 2, x, z))) > (1 + DECKS_AGREE) * stated:
+            if (deck := float(np.interp(self.geometry.lbp / 2, x, z))) > (1 + DECK_TOLERANCE) * stated:
                 yield f"The hull's deck is at {LENGTH.show(deck, units)}, above the one that freeboard is taken from."
-        if self.vessel.dredge.working_freeboard and not any(map(self._is_down, densest)):
+        if self.vessel.dredge.working_freeboard and not any(map(self._is_at_deepest_draft, densest)):
             draft = LENGTH.show(self.draft, units)
             yield f"No load reaches the working freeboard, at a draft of {draft}. Check the hoppers and the spoil."
         # Spoil that is typed into a condition's weight would count as solid.
         light = self.vessel.lightship.weight or 0.0
         deadweight = float(self.geometry.hull.hydrostatics([self.draft]).displacement[0]) - light
         for given in (base.given for base in conditions):
-            if light and (carried := (given.displacement or 0.0) - light) > MOST_BESIDES_SPOIL * deadweight:
+            if light and (carried := (given.displacement or 0.0) - light) > MAX_OTHER_DEADWEIGHT * deadweight:
                 weight = WEIGHT.show(carried, units)
                 yield f"“{given.name}” carries {weight} besides the lightship. Check that none of it is spoil."
             if not given.free_surface_moment:
                 yield f"“{given.name}” has no free surface in its consumable liquids."
 
     def loads(self, base: OnHull) -> Iterator[SpoilLoad]:
-        """The densest full load comes last."""
+        """Every load of spoil for one condition. The densest full load comes last."""
 
         def laden(gravity: float, share: float, how: str) -> SpoilLoad:
             what = "seawater" if gravity == LIGHTEST_SPOIL else f"spoil of {figure(gravity, 4)}"
@@ -238,7 +249,7 @@ class _Loader:
         shares = {gravity: self._share(base, gravity) for gravity in self._gravities(base)}
         for gravity in dict.fromkeys((LIGHTEST_SPOIL, self.gravity)):
             yield laden(gravity, shares[gravity] / 2, ", half load")
-        # The least GM may come as loading begins: the whole free surface, with little weight low down.
+        # The lowest GM may come as loading begins: the whole free surface, with little weight low down.
         yield laden(self.gravity, FIRST_LOAD * shares[self.gravity], ", tenth load")
         slopes = (each.volume_to(each.given.knuckle or 0.0) / each.capacity for each in self.holds if each.given.sloped)
         if 0 < (widest := max(slopes, default=0.0)) < shares[self.gravity]:
@@ -250,36 +261,40 @@ class _Loader:
             yield laden(gravity, share, "")
 
     def for_limits(self, load: SpoilLoad) -> FloatedCondition:
-        """The letter's clause on tanks reads the free surface, which must then be theirs alone."""
-        return replace(load.judged, given=load.given, draft=self.draft if self._is_down(load) else load.draft)
+        """The load as the letter's limits read it: with the tanks' free surface alone, for the clause on tanks."""
+        return replace(
+            load.judged, given=load.given, draft=self.draft if self._is_at_deepest_draft(load) else load.draft
+        )
 
-    def _is_down(self, load: SpoilLoad) -> bool:
+    def _is_at_deepest_draft(self, load: SpoilLoad) -> bool:
         return load.draft > self.draft * (1 - SAME_DRAFT)
 
     def _gravities(self, base: OnHull) -> list[float]:
+        """The specific gravities to check, including any that reaches the overflow and the deepest draft at once."""
+
         def excess(gravity: float) -> float:
             return self._excess(base, gravity, 1.0)
 
         marks, low, high = [LIGHTEST_SPOIL, self.gravity], LIGHTEST_SPOIL + SAME_GRAVITY, self.gravity - SAME_GRAVITY
         if low < high and excess(low) < 0 < excess(high):
             marks.insert(1, _root(excess, low, high))
-        steps = (np.linspace(a, b, up((b - a) / WIDEST_STEP) + 1)[:-1].tolist() for a, b in pairwise(marks))
+        steps = (np.linspace(a, b, up((b - a) / MAX_GRAVITY_STEP) + 1)[:-1].tolist() for a, b in pairwise(marks))
         return [*(gravity for step in steps for gravity in step), self.gravity]
 
     def _share(self, base: OnHull, gravity: float) -> float:
-        """Of the volume to the overflow."""
+        """The share of the hoppers' capacity that can be filled without passing the deepest draft."""
         if self._excess(base, gravity, 1.0) <= 0:
             return 1.0
         if self._excess(base, gravity, 0.0) >= 0:
-            raise _Founders
+            raise _FoundersError
         return _root(lambda share: self._excess(base, gravity, share), 0.0, 1.0)
 
     def _excess(self, base: OnHull, gravity: float, share: float) -> float:
-        """Over the deepest draft."""
+        """How far the draft with this load exceeds the deepest allowed."""
         assert isinstance(base.loaded, LoadedHull)
         try:
             water = _upright(self.hull, self._fills(gravity, share), base.loaded)
-        except _Founders:
+        except _FoundersError:
             return self.draft
         return water.waterplane(0).draft_at(self.geometry.lbp / 2) - self.draft
 

@@ -1,4 +1,4 @@
-"""Part 174, subpart I as a regime of damage: the hole of 174.315, its permeabilities, and equalization."""
+"""The damage standard of Part 174, subpart I: the extent of 174.315, its permeabilities, and equalization."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -22,28 +22,35 @@ from stability.vessel.dredge import Hopper
 EXTENT = Criterion("174.315", "Extent of damage")
 EQUALIZATION = Criterion("174.325", "Credit for cross-flooding", MINUTES)
 
-LENGTH_FACTOR, LONGEST, DEEPEST = Printed(0.495, 1 / 3), Printed(47.6, 14.5), Printed(37.7, 11.5)
-LONGEST_MINUTES = 15.0  # to equalize
-LENGTHS_AGREE = 0.96, 1.1  # the load line length, over the LBP
+LENGTH_FACTOR, MAX_LENGTH, MAX_PENETRATION = Printed(0.495, 1 / 3), Printed(47.6, 14.5), Printed(37.7, 11.5)
+MAX_MINUTES = 15.0  # to equalize
+LENGTH_RATIOS = 0.96, 1.1  # the load line length, over the LBP
 
 
 def damage_length(length: float, units: Units) -> float:
-    return float(min(LENGTH_FACTOR[units] * length ** (2 / 3), LONGEST[units]))
+    """The longitudinal extent of damage, for this load line length."""
+    return float(min(LENGTH_FACTOR[units] * length ** (2 / 3), MAX_LENGTH[units]))
 
 
 def damage_depth(breadth: float, units: Units) -> float:
-    return min(breadth / 5, DEEPEST[units])
+    """The transverse extent of damage, inboard from the side."""
+    return min(breadth / 5, MAX_PENETRATION[units])
 
 
 def load_line_length(work: Working) -> float:
-    """One that is far from the LBP is in the wrong unit, or would shrink the damage."""
+    """Reads the load line length.
+
+    One that is far from the LBP is refused, since it is in the wrong unit or would shrink the damage.
+    """
     length, lbp = work.field("L", "dredge.load_line_length"), work.vessel.vessel.lbp
-    if lbp and (length < LENGTHS_AGREE[0] * lbp or length > LENGTHS_AGREE[1] * lbp):
+    if lbp and (length < LENGTH_RATIOS[0] * lbp or length > LENGTH_RATIOS[1] * lbp):
         return work.lack(Unknown("dredge.load_line_length", "The load line length must be 96 to 110% of the LBP."))
     return length
 
 
 class DredgeStandard(SurvivalStandard):
+    """Side damage anywhere along a dredge, with each holed hopper both keeping and losing its spoil."""
+
     section = "174.310"
 
     @property
@@ -60,7 +67,12 @@ class DredgeStandard(SurvivalStandard):
     @cached_property
     def cases(self) -> Cases:
         cases = Cases(self.layout, self.extents(), (), self.permeability_by_use)
-        cases.all = tuple(each for case in cases.all for way in self._ways(case) for each in _with_spoil(way))
+        cases.all = tuple(
+            each
+            for case in cases.all
+            for variant in self._with_and_without_cross_flooding(case)
+            for each in _with_spoil(variant)
+        )
         return cases
 
     def findings(self, faults: Sequence[Unknown] = ()) -> Iterator[Finding]:
@@ -75,17 +87,18 @@ class DredgeStandard(SurvivalStandard):
 
     @property
     def _equalizes(self) -> bool:
+        """Whether cross-flooding earns credit under 174.325."""
         damage = self.vessel.damage
         minutes = damage.equalization_minutes
-        return damage.equalization is Equalization.OPEN_DUCTS and minutes is not None and minutes <= LONGEST_MINUTES
+        return damage.equalization is Equalization.OPEN_DUCTS and minutes is not None and minutes <= MAX_MINUTES
 
     def extents(self) -> Iterator[Extent]:
         layout, units = self.layout, self.vessel.units
         length = damage_length(self.vessel.dredge.load_line_length or layout.lbp, units)
         yield Extent(0, len(layout.bulkheads), length, damage_depth(layout.breadth, units))
 
-    def _ways(self, case: DamageCase) -> Iterator[DamageCase]:
-        """Cross-flooding that earns no credit may still happen, so the case is judged both with it and without."""
+    def _with_and_without_cross_flooding(self, case: DamageCase) -> Iterator[DamageCase]:
+        """The case, and the same without cross-flooding if that earns no credit but may still happen."""
         yield case
         if case.cross_flooded and not self._equalizes:
             yield replace(case, name=f"{name_of(each.space for each in case.breached)} alone", cross_flooded=())
@@ -104,6 +117,7 @@ class DredgeStandard(SurvivalStandard):
                     yield Unknown(f"{space.path}.y" if space.given else space.path, reason)
 
     def _straddles(self, space: Space, hopper: Hopper) -> bool:
+        """Whether a space lies on both sides of a hopper."""
         overlap, inner = self.layout.overlap, hopper.bottom_breadth / 2 + self.layout.noise
         along, up = (hopper.aft, hopper.forward), (hopper.bottom, hopper.rim)
         sides = [y for box in space.boxes if overlap(box.x, along) and overlap(box.z, up) for y in box.y]
@@ -113,15 +127,16 @@ class DredgeStandard(SurvivalStandard):
         work, units = Working(EXTENT, self.vessel), self.vessel.units
         factor = "0.495" if units is Units.US else "1/3"
         length = damage_length(load_line_length(work), units)
-        work.step("l", "Length of damage", f"min({factor} × L^(2/3), {figure(LONGEST[units])})", length, LENGTH)
+        work.step("l", "Length of damage", f"min({factor} × L^(2/3), {figure(MAX_LENGTH[units])})", length, LENGTH)
         B = work.given("B", "Breadth", self.layout.breadth, LENGTH)
-        work.step("d", "Depth, from the side", f"min(B / 5, {figure(DEEPEST[units])})", damage_depth(B, units), LENGTH)
+        work.step(
+            "d", "Depth, from the side", f"min(B / 5, {figure(MAX_PENETRATION[units])})", damage_depth(B, units), LENGTH
+        )
         work.readings += [
             "Every smaller hole is a case too, and so is each tank at 0% and at 95%. Voids and holds take 95%.",
             "A hopper that is holed is judged both with its spoil run out, and with its spoil kept and the sea let in.",
         ]
-        for lack in self.cases.lacking:
-            work.lack(lack)
+        work.lack_all(self.cases.lacking)
         return work.conclude(Outcome.PASS, f"{self.words.capitalize()}: {len(self.cases.all)} cases under each load.")
 
     def _equalization(self) -> Finding:
@@ -130,13 +145,16 @@ class DredgeStandard(SurvivalStandard):
         ducts = self.vessel.damage.equalization is Equalization.OPEN_DUCTS
         minutes = work.field("t", "damage.equalization_minutes") if ducts else 0.0
         if self._equalizes:
-            return work.at_most(minutes, LONGEST_MINUTES, "Spaces joined by open ducts flood as one.")
+            return work.at_most(minutes, MAX_MINUTES, "Spaces joined by open ducts flood as one.")
         why = "takes over 15 minutes" if ducts else "needs valves"
         return work.conclude(Outcome.PASS, f"It {why} and earns no credit, so each case is judged without it too.")
 
 
 def _with_spoil(case: DamageCase) -> Iterator[DamageCase]:
-    """How much runs out of a holed hopper turns on the height of the hole, so both ends are cases."""
+    """The case with a holed hopper's spoil lost, and with it kept.
+
+    How much runs out depends on the height of the hole, so both extremes are checked.
+    """
     if any(each.space.open_space for each in case.breached):
         lost = tuple(each._replace(spills=True) if each.space.open_space else each for each in case.breached)
         yield replace(case, name=f"{case.name}, spoil lost", breached=lost)

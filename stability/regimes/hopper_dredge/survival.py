@@ -18,38 +18,41 @@ ARM = Criterion("174.320:gz", "Righting arm after damage", LENGTH, governs=True)
 OPENINGS = Criterion("174.320:openings", "Range to downflooding after damage", ANGLE, governs=True)
 GM = Criterion("174.320:gm", "GM after damage", LENGTH, governs=True)
 
-GREATEST_HEEL = 30.0
-LEAST_GM = inches(2, 0.05)
+MAX_HEEL = 30.0
+MIN_GM = inches(2, 0.05)
 
 
 def dredge_findings(subject: DamagedCase) -> Iterator[Finding]:
+    """Checks one damage case: heel, openings, the 20° beyond equilibrium, and GM."""
     yield _heel(subject)
     yield above_the_waterline(DamageWorking(WATERLINE, subject))
     yield from over_20_degrees(subject, RANGE, ARM, OPENINGS)
-    sheet = DamageWorking(GM, subject)
-    least = LEAST_GM[sheet.units]
-    gm = sheet.given("GM", "Damaged and upright", sheet.state.gm, LENGTH)
-    yield sheet.at_least(gm, least, Sketch(least_gm=least))
+    work = DamageWorking(GM, subject)
+    minimum = MIN_GM[work.units]
+    gm = work.given("GM", "Damaged and upright", work.state.gm, LENGTH)
+    yield work.at_least(gm, minimum, Sketch(least_gm=minimum))
 
 
 def _heel(subject: DamagedCase) -> Finding:
+    """Checks the heel at the worst stage of flooding, the final one included."""
     states = [subject.damaged.final, *(stage.state for stage in subject.damaged.stages)]
-    sheet = DamageWorking(HEEL, subject, min(range(len(states)), key=lambda number: _room(states[number])))
-    state = sheet.state
-    heel = sheet.given("θe", f"Heel at rest, at the worst stage, “{state.stage}”", state.greatest_heel, ANGLE)
+    work = DamageWorking(HEEL, subject, min(range(len(states)), key=lambda number: _heel_margin(states[number])))
+    state = work.state
+    heel = work.given("θe", f"Heel at rest, at the worst stage, “{state.stage}”", state.greatest_heel, ANGLE)
     if isinstance(state.opening_clearance, Unknown):
-        sheet.lack(state.opening_clearance)
-    sheet.readings.append("The heel is short of downflooding if no opening, weathertight or not, is under at rest.")
-    if _floods(state) and not sheet.unknowns:
+        work.lack(state.opening_clearance)
+    work.readings.append("The heel is short of downflooding if no opening, weathertight or not, is under at rest.")
+    if _floods(state) and not work.unknowns:
         reason = f"At the stage “{state.stage}”, water comes in at {state.lowest_opening}."
-        return sheet.conclude(Outcome.FAIL, reason).but(attained=heel)
-    return sheet.at_most(heel, GREATEST_HEEL)
+        return work.conclude(Outcome.FAIL, reason).but(attained=heel)
+    return work.at_most(heel, MAX_HEEL)
 
 
 def _floods(state: DamagedState) -> bool:
     return isinstance(state.opening_clearance, float) and state.opening_clearance <= 0
 
 
-def _room(state: DamagedState) -> float:
+def _heel_margin(state: DamagedState) -> float:
+    """Ranks the stages. One whose heel is unknown, or that has an opening under water, is the worst."""
     heel = state.greatest_heel
-    return -math.inf if isinstance(heel, Unknown) or _floods(state) else round(GREATEST_HEEL - heel, 3)
+    return -math.inf if isinstance(heel, Unknown) or _floods(state) else round(MAX_HEEL - heel, 3)

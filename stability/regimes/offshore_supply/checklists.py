@@ -36,14 +36,14 @@ CHECKLIST = Checklist(
             "Class 1 doors",
             "Each is quick-acting from both sides, shows in the pilothouse, and is built for a head of 10 ft (3 m) or "
             "to the bulkhead deck, whichever is more.",
-            lambda s: has("doors_per_bulkhead")(s) & has("hinged_doors")(s),
+            lambda scope: has("doors_per_bulkhead")(scope) & has("hinged_doors")(scope),
         ),
         Attest(
             "174.215:wells",
             "Freeing ports",
             "Two thirds of their area is in the lower half of the well, and any other well has its own as 42.15-70 "
             "requires.",
-            lambda s: s.fact("drainage.well_length", "", "", lambda length: length != "none"),
+            lambda scope: scope.fact("drainage.well_length", "", "", lambda length: length != "none"),
         ),
         Measure("174.220:trunk", "Trunk of a weathertight hatch", "outfit.hatch_trunk", inches(17, 0.43)),
         Measure("174.220:coaming", "Door coaming", "outfit.coaming", inches(15, 0.38)),

@@ -11,6 +11,7 @@ SECTION = "174.190"
 
 
 def collision_bulkhead_findings(scope: Scope, _: Sequence[FloatedCondition]) -> Iterator[Finding]:
+    """Checks the bulkhead's distance from the bow, and refers any door or step in it."""
     position = Position(vessel=scope.vessel, section=SECTION)
     work, length, distance = position.measure("least")
     yield work.at_least(distance, minimum_distance(work, length))

@@ -23,6 +23,8 @@ EQUALIZATION = Criterion("174.207:equalization", "Credit for cross-flooding")
 
 
 class SupplyStandard(SurvivalStandard):
+    """Damage to each machinery space or, with more than 16 offshore workers, anywhere between bulkheads."""
+
     section = SECTION
 
     @property
@@ -58,6 +60,8 @@ class SupplyStandard(SurvivalStandard):
 
 
 class SupplyAnalysis(DeterministicAnalysis[SupplyStandard]):
+    """Floods each case of `SupplyStandard` in each condition."""
+
     sections = (SECTION,)
     rule_ids = ("174.200", "174.205")
     main_rule_id = SECTION

@@ -7,21 +7,25 @@ from stability.damage.layout import Layout
 from stability.rules.damage.extents import BASE, Extent, between_bulkheads, short_vessel_length
 
 SHORT_SUPPLY_VESSEL, SUPPLY_DEPTH = Printed(143.0, 45.0), inches(30, 0.76)
-LONGEST_STEP = Printed(10.0, 3.0)
+MAX_STEP_LENGTH = Printed(10.0, 3.0)
 
 
 def supply_length(lbp: float, units: Units) -> float:
+    """The longitudinal extent of damage."""
     return short_vessel_length(lbp, units) if lbp <= SHORT_SUPPLY_VESSEL[units] else BASE[units] + 0.03 * lbp
 
 
 def supply_extents(layout: Layout, *, anywhere: bool) -> Iterator[Extent]:
-    """Between the bulkheads that hold: those with no close neighbour, and no long step within the damage."""
+    """The damage to assume between effective bulkheads.
+
+    A bulkhead is effective if it has no close neighbor, and no long step within the depth of the damage.
+    """
     vessel = layout.vessel
     length, depth = supply_length(layout.lbp, vessel.units), SUPPLY_DEPTH[vessel.units]
     stepped = {
         layout.bulkhead_at(step.bulkhead)
         for step in vessel.bulkhead_steps
-        if step.length > LONGEST_STEP[vessel.units] and step.inboard < depth
+        if step.length > MAX_STEP_LENGTH[vessel.units] and step.inboard < depth
     }
     for along, extent in zip(layout.zones, between_bulkheads(layout, length, depth, stepped), strict=True):
         if anywhere or any(space.use == "machinery" for space in layout.within(along)):

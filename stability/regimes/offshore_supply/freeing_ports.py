@@ -9,15 +9,14 @@ from stability.results.findings import Finding, Outcome
 from stability.rules.scope import Scope
 from stability.rules.working import Criterion, Working
 
+FREEING_PORTS = Criterion("174.215", "Area of freeing ports", SMALL_AREA)
+
 FEET, SQUARE_FEET = Quantity("ft", "ft"), Quantity("ft²", "ft²")
 
 
 def freeing_ports(scope: Scope) -> Finding:
     """Checks the longest well by 46 CFR 42.15-70, which is printed in feet alone."""
-    work, given = (
-        Working(Criterion("174.215", "Area of freeing ports", SMALL_AREA), scope.vessel),
-        scope.vessel.drainage,
-    )
+    work, given = Working(FREEING_PORTS, scope.vessel), scope.vessel.drainage
     if given.well_length == "none":
         return work.conclude(Outcome.NOT_APPLICABLE, "The deck has open rails and no solid bulwark.")
     work.readings.append("The documented length stands in for the load line length.")
@@ -33,9 +32,8 @@ def freeing_ports(scope: Scope) -> Finding:
         usual = 3.9 if h > 3.9 else 3
         formula, side = f"{formula} + 0.04 × l × (h − {usual})", side + 0.04 * length * (h - usual)
     work.step("A1", "For one side", formula, side, SQUARE_FEET)
-    sheer = work.least(
-        "s", "Sheer that counts", "min(s0, 100)", work.field("s0", "drainage.sheer"), 100, quantity=NUMBER
-    )
+    stated_sheer = work.field("s0", "drainage.sheer")
+    sheer = work.least("s", "Sheer that counts", "min(s0, 100)", stated_sheer, 100, quantity=NUMBER)
     side = work.step("A2", "For the lack of sheer", "A1 × (1.5 − s / 200)", side * (1.5 - sheer / 200), SQUARE_FEET)
     if work.field("t", "drainage.trunk_breadth") > 0:
         share = float(np.interp((given.trunk_breadth or 0) / work.field("B", "vessel.beam"), (0.4, 0.75), (0.2, 0.1)))

@@ -15,8 +15,8 @@ from stability.vessel.conditions import TrimMethod
 SUPPLY_VESSEL = Criterion("174.185(a)", "Intact stability of a supply vessel")
 STERN = Criterion("174.185(e)", "Stern freeboard", LENGTH, SUPPLY_VESSEL.id)
 
-LEAST_AREA = Printed(15.0, math.degrees(0.08))
-BANDS = Printed((65, 100, 130, 155, 190, 230), (20, 30, 40, 50, 60, 70))
+MIN_AREA = Printed(15.0, math.degrees(0.08))
+LENGTH_BANDS = Printed((65, 100, 130, 155, 190, 230), (20, 30, 40, 50, 60, 70))
 FREEBOARDS = [
     inches(*row) for row in ((12, 0.3), (15, 0.38), (18, 0.4572), (20, 0.5), (22, 0.56), (24, 0.61), (26, 0.66))
 ]
@@ -25,7 +25,7 @@ MISPRINTED_ROW, MISPRINTED_METRES = 2, 0.4
 ON_THE_CURVE = (
     Paragraph(
         Criterion("174.185(b)", "Area to the peak, downflooding or 40°", CURVE_AREA, SUPPLY_VESSEL.id),
-        lambda work: energy(LEAST_AREA[work.units], work),
+        lambda work: energy(MIN_AREA[work.units], work),
     ),
     Paragraph(Criterion("174.185(c)", "Downflooding angle", ANGLE, SUPPLY_VESSEL.id), partial(flooding_angle, 20.0)),
     Paragraph(
@@ -39,7 +39,8 @@ def intact_findings(case: Case) -> list[Finding]:
     righting_arms, *its_parts = righting_arm_findings(case)
     parts = [*(on_curve(paragraph, case, free_trim=False) for paragraph in ON_THE_CURVE), _stern_freeboard(case)]
     own = Alternative.of("(b) to (e)", parts)
-    if own.outcome is Outcome.PASS and len({c.trim_method or TrimMethod.FREE for c in case.vessel.conditions}) > 1:
+    trim_methods = {condition.trim_method or TrimMethod.FREE for condition in case.vessel.conditions}
+    if own.outcome is Outcome.PASS and len(trim_methods) > 1:
         own = Alternative(own.name, parts, Outcome.REFER, "Free and fixed trim are mixed, and one must serve for all.")
     alternatives = [own]
     if righting_arms.outcome is not Outcome.NOT_APPLICABLE:
@@ -49,26 +50,24 @@ def intact_findings(case: Case) -> list[Finding]:
 
 
 def _stern_freeboard(case: Case) -> Finding:
+    """Checks the freeboard at the stern against Table 174.185, or against the load line's if that is less."""
     work, units = CurveWorking(STERN, case), case.vessel.units
     work.readings.append("The table's figure is a minimum, though the text says “equal to”.")
     lbp = work.field("L", "vessel.lbp")
     freeboard = work.given("f", "Stern freeboard", case.floated.stated("stern_freeboard"), LENGTH)
     if math.isnan(lbp):
         return work.at_least(freeboard, math.nan)
-    row = bisect_right(BANDS[units], lbp)
-    least = work.given("ftable", "From the table, for this length", FREEBOARDS[row][units], LENGTH)
+    row = bisect_right(LENGTH_BANDS[units], lbp)
+    minimum = work.given("ftable", "From the table, for this length", FREEBOARDS[row][units], LENGTH)
     if case.vessel.vessel.load_line_freeboard is not None:
         load_line = work.field("fll", "vessel.load_line_freeboard")
-        least = work.least("freq", "Least freeboard", "min(ftable, fll)", least, load_line, quantity=LENGTH)
+        minimum = work.least("freq", "Least freeboard", "min(ftable, fll)", minimum, load_line, quantity=LENGTH)
     other = Units.METRIC if units is Units.US else Units.US
-    if (other_row := bisect_right(BANDS[other], LENGTH.convert(lbp, units, other))) != row:
+    if (other_row := bisect_right(LENGTH_BANDS[other], LENGTH.convert(lbp, units, other))) != row:
         figure = LENGTH.show(LENGTH.convert(FREEBOARDS[other_row][other], other, units), units)
         work.readings.append(f"The table's two columns disagree at this length: the other would give {figure}.")
-    finding = work.at_least(freeboard, least)
-    if (
-        finding.outcome is Outcome.FAIL
-        and (units, row) == (Units.METRIC, MISPRINTED_ROW)
-        and freeboard >= MISPRINTED_METRES
-    ):
+    finding = work.at_least(freeboard, minimum)
+    meets_misprint = units is Units.METRIC and row == MISPRINTED_ROW and freeboard >= MISPRINTED_METRES
+    if finding.outcome is Outcome.FAIL and meets_misprint:
         return finding.but(outcome=Outcome.REFER, reason="It meets the printed 400 mm, but not the 18 in beside it.")
     return finding

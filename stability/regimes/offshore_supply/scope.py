@@ -4,7 +4,7 @@ from stability.rules.scope import Scope
 from stability.rules.truth import Truth, known
 from stability.vessel.particulars import Service
 
-MOST_WORKERS = 16
+FEW_WORKERS = 16
 
 
 def is_supply_vessel(scope: Scope) -> Truth:
@@ -24,4 +24,4 @@ def is_covered(scope: Scope) -> Truth:
 def has_many_workers(scope: Scope) -> Truth:
     """Whether 174.205 applies, so that damage may fall anywhere and not only at a machinery space."""
     words = "carries more than 16 offshore workers", "carries at most 16 offshore workers"
-    return is_covered(scope) & scope.fact("vessel.passengers", *words, lambda workers: workers > MOST_WORKERS)
+    return is_covered(scope) & scope.fact("vessel.passengers", *words, lambda workers: workers > FEW_WORKERS)

@@ -14,11 +14,12 @@ RANGE = Criterion("174.207(c)(3):range", "Range after damage", ANGLE, governs=Tr
 ARM = Criterion("174.207(c)(3):gz", "Righting arm after damage", LENGTH, governs=True)
 OPENINGS = Criterion("174.207(c)(3):openings", "Range to downflooding after damage", ANGLE, governs=True)
 
-GREATEST_HEEL = 15.0
+MAX_HEEL = 15.0
 
 
 def supply_vessel_findings(subject: DamagedCase) -> Iterator[Finding]:
+    """Checks one damage case: openings, heel, and the 20° beyond equilibrium."""
     yield above_the_waterline(DamageWorking(WATERLINE, subject))
-    sheet = DamageWorking(HEEL, subject)
-    yield sheet.at_most(sheet.heel(), GREATEST_HEEL)
+    work = DamageWorking(HEEL, subject)
+    yield work.at_most(work.heel(), MAX_HEEL)
     yield from over_20_degrees(subject, RANGE, ARM, OPENINGS)

@@ -10,16 +10,16 @@ from stability.rules.collision_bulkhead import ALL_PARTS_AFT, Position, door_fin
 from stability.rules.scope import SMALL_LENGTH, Scope
 from stability.rules.working import Criterion, Working
 
-NEAREST_ON_STEAMSHIP = Printed(5.0, 1.52)
+MIN_DISTANCE_ON_STEAMSHIP = Printed(5.0, 1.52)
 
 
 def large_vessel_bulkheads(scope: Scope, _: Sequence[FloatedCondition]) -> Iterator[Finding]:
-    """Checks them under Subchapter H or K."""
+    """Checks the collision bulkheads of a Subchapter H or K vessel."""
     return _findings(scope, Position(vessel=scope.vessel, section="171.085"), "171.085:ends", ALL_PARTS_AFT)
 
 
 def small_vessel_bulkheads(scope: Scope, _: Sequence[FloatedCondition]) -> Iterator[Finding]:
-    """Checks them under Subchapter T."""
+    """Checks the collision bulkheads of a Subchapter T boat."""
     position = Position(vessel=scope.vessel, section="179.310", allows_for_bulb=True)
     return _findings(scope, position, "179.210", "It must be one flat plane")
 
@@ -40,11 +40,12 @@ def _findings(scope: Scope, position: Position, ends_rule: str, step_requirement
 
 
 def _distances(scope: Scope, position: Position) -> Iterator[Finding]:
+    """Checks one bulkhead's minimum and maximum distance from its perpendicular."""
     work, L, distance = position.measure("least")
     if scope.subchapter_h.certain:
         work.need("vessel.steam")
     if scope.subchapter_h.certain and scope.particulars.steam:
-        minimum = work.given("dmin", "On a steamship", NEAREST_ON_STEAMSHIP[work.units], LENGTH)
+        minimum = work.given("dmin", "On a steamship", MIN_DISTANCE_ON_STEAMSHIP[work.units], LENGTH)
     else:
         minimum = minimum_distance(work, L)
     yield work.at_least(distance, minimum)

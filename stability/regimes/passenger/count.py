@@ -12,7 +12,10 @@ RAIL, AREA, SEAT = inches(30, 0.76), Printed(10.0, 0.9), inches(18, 0.455)
 
 
 def passenger_count(vessel: Vessel) -> Finding:
-    """Each deck takes its rail, or else its area and seats together, whichever allows more."""
+    """Checks that there is room for the passengers.
+
+    Each deck is counted by its rail, or else by its area and seats together, whichever allows more.
+    """
     work, room = Working(COUNT, vessel), 0.0
     work.need("details.decks")
     work.readings.append("Each count is rounded down. A measure that is left out counts for nobody.")
@@ -27,7 +30,8 @@ def passenger_count(vessel: Vessel) -> Finding:
             for name, each in zip(ROOM, (RAIL, AREA, SEAT), strict=True)
         ]
         rail, area, seats = (down(size / each) for size, each in sizes)
-        formula = "max({}, {} + {})".format(*(f"floor({figure(size, 9)} / {figure(each)})" for size, each in sizes))
+        by_rail, by_area, by_seats = (f"floor({figure(size, 9)} / {figure(each)})" for size, each in sizes)
+        formula = f"max({by_rail}, {by_area} + {by_seats})"
         meaning, count = f"{deck.name}: by rail, or by area and seats", max(rail, area + seats)
         if len(vessel.details.decks) > 1 and count > deck.passengers:
             # Room that the letter forbids passengers to use cannot make up for a crowded deck.

@@ -18,6 +18,7 @@ def doors_disagree(scope: Scope) -> Truth:
 
 
 def listed_door_findings(scope: Scope, _: Sequence[FloatedCondition]) -> Iterator[Finding]:
+    """Reports each contradiction as an input to correct."""
     work = Working(LISTED_DOORS, scope.vessel)
     work.lack_all(door_faults(scope.vessel))
     yield work.conclude(Outcome.INCOMPLETE)

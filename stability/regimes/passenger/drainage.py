@@ -13,7 +13,7 @@ from stability.vessel.particulars import DeckType, Waters
 
 WATERS_FACTOR = {Waters.PROTECTED: 0.1, Waters.PARTIALLY_PROTECTED: 0.5, Waters.EXPOSED: 1.0}
 AREA_PER_VOLUME = Printed(1.0, 1e6 / 4389.12)
-LEAST_SOLE, LEAST_SOLE_IN_PART_171 = inches(10, 0.255), inches(10, 0.254)
+MIN_SOLE_HEIGHT, MIN_SOLE_HEIGHT_IN_PART_171 = inches(10, 0.255), inches(10, 0.254)
 SCUPPERS_PER_AREA = Printed(0.1, 6.94)
 BULWARK_HEIGHTS = Printed((0.5, 1.0, 1.5, 2.0, 2.5, 3.0), (0.15, 0.30, 0.46, 0.61, 0.76, 0.91))
 PORTS_PER_LENGTH = Printed((2, 4, 8, 12, 16, 20), (42.3, 84.7, 169.3, 253.9, 338.6, 423.2))
@@ -24,13 +24,13 @@ def small_vessel_drainage(scope: Scope, _: Sequence[FloatedCondition]) -> Iterat
     """The drainage area of 178.450, and the height of the cockpit or well deck."""
     yield _by_volume(scope)
     section = "178.420(b)" if scope.has_deck(DeckType.COCKPIT).certain else "178.430:height"
-    yield from _sole(section, LEAST_SOLE, scope)
+    yield from _sole(section, MIN_SOLE_HEIGHT, scope)
 
 
 def cockpit_drainage(scope: Scope, _: Sequence[FloatedCondition]) -> Iterator[Finding]:
     """The scuppers and the height of a cockpit, 171.145."""
     yield _scuppers(Criterion("171.145(d)", "Area of cockpit scuppers", SMALL_AREA), scope)
-    yield from _sole("171.145(e)", LEAST_SOLE_IN_PART_171, scope)
+    yield from _sole("171.145(e)", MIN_SOLE_HEIGHT_IN_PART_171, scope)
 
 
 def well_deck_drainage(scope: Scope, _: Sequence[FloatedCondition]) -> Iterator[Finding]:
@@ -40,13 +40,13 @@ def well_deck_drainage(scope: Scope, _: Sequence[FloatedCondition]) -> Iterator[
 
 
 def _by_volume(scope: Scope) -> Finding:
+    """Checks the drainage area against the volume of water that the deck can hold, by 178.450."""
     work, waters = Working(Criterion("178.450", "Drainage area", SMALL_AREA), scope.vessel), scope.particulars.waters
     work.readings.append("The metric formula divides by 4389.12, where the text multiplies. LD is along one side.")
-    LC = work.step(
-        "LC", "The after two thirds", "2 / 3 × LOD", 2 / 3 * work.field("LOD", "drainage.deck_length"), LENGTH
-    )
+    LOD = work.field("LOD", "drainage.deck_length")
+    LC = work.step("LC", "The after two thirds", "2 / 3 × LOD", 2 / 3 * LOD, LENGTH)
 
-    def held(part: str, B: str, D: str, V: str, L: str) -> float:
+    def water_held(part: str, B: str, D: str, V: str, L: str) -> float:
         length = work.field(L, f"drainage.{part}_length")
         if part == "bulwark" and length == 0:
             return work.given(f"V{part}", "Held by other bulwarks: there are none", 0.0, VOLUME)
@@ -60,10 +60,9 @@ def _by_volume(scope: Scope) -> Finding:
             f"V{part}", "Water held", f"({B} × {D} − {V}) × {L} / LC", (water - structure) * length / LC, VOLUME
         )
 
-    volume = held("recess", "BR", "DR", "VR", "LR") + held("bulwark", "BD", "DD", "VS", "LD")
-    k = work.given(
-        "k", "Factor for the waters", Unknown("vessel.waters") if waters is None else WATERS_FACTOR[waters], NUMBER
-    )
+    volume = water_held("recess", "BR", "DR", "VR", "LR") + water_held("bulwark", "BD", "DD", "VS", "LD")
+    factor = Unknown("vessel.waters") if waters is None else WATERS_FACTOR[waters]
+    k = work.given("k", "Factor for the waters", factor, NUMBER)
     scale = AREA_PER_VOLUME[work.units]
     required = work.step(
         "Areq", "Least area", f"k × {figure(scale, 7)} × (Vrecess + Vbulwark)", k * scale * volume, SMALL_AREA
@@ -71,11 +70,12 @@ def _by_volume(scope: Scope) -> Finding:
     return work.at_least(work.field("A", "drainage.area"), required)
 
 
-def _sole(section: str, least: Printed[float], scope: Scope) -> Iterator[Finding]:
+def _sole(section: str, minimum: Printed[float], scope: Scope) -> Iterator[Finding]:
+    """Checks the height of the cockpit or well deck above the waterline. Protected waters set none."""
     if scope.on(Waters.PROTECTED).certain:
         return
     work = Working(Criterion(section, "Height of the cockpit or well deck", LENGTH), scope.vessel)
-    finding = work.at_least(work.field("h", "drainage.sole_height"), least[work.units])
+    finding = work.at_least(work.field("h", "drainage.sole_height"), minimum[work.units])
     if finding.outcome is Outcome.FAIL and scope.by_calculation.certain:
         reason = (
             "It may be lower only if Type II subdivision and damage stability are met, which is not calculated here."
@@ -86,14 +86,13 @@ def _sole(section: str, least: Printed[float], scope: Scope) -> Iterator[Finding
 
 def _scuppers(criterion: Criterion, scope: Scope) -> Finding:
     work = Working(criterion, scope.vessel)
-    rate = SCUPPERS_PER_AREA[work.units]
-    required = work.step(
-        "Areq", "Least area", f"{rate} × D", rate * work.field("D", "drainage.whole_recess_area"), SMALL_AREA
-    )
+    rate, D = SCUPPERS_PER_AREA[work.units], work.field("D", "drainage.whole_recess_area")
+    required = work.step("Areq", "Least area", f"{rate} × D", rate * D, SMALL_AREA)
     return work.at_least(work.field("A", "drainage.area"), required)
 
 
 def _freeing_ports(criterion: Criterion, scope: Scope) -> Finding:
+    """Checks the freeing port area against Table 171.150, by the bulwark's height and length."""
     work, given = Working(criterion, scope.vessel), scope.vessel.drainage
     work.need("vessel.waters", "drainage.foredeck_drains_aft")
     work.readings.append("Length and area are summed over both sides. Under 6 in, the figure for 6 in is taken.")

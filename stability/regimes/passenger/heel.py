@@ -11,25 +11,26 @@ from stability.rules.working import Case, Criterion, tan
 from stability.vessel.model import Edition
 
 PASSENGER_HEEL = Criterion("171.050(a)", "Passenger heel", LENGTH)
-PASSENGER_GATE = Criterion("171.050(b)", "Righting arm under passenger heel", LENGTH)
+ARM_UNDER_PASSENGERS = Criterion("171.050(b)", "Righting arm under passenger heel", LENGTH)
 AT_TODAYS_WEIGHT = Criterion("171.045", "Passenger heel at today's weight", LENGTH)
 
-GREATEST_HEEL = 14.0
+MAX_HEEL = 14.0
 OLD_PASSENGERS_PER_TON = Printed(24.0, 23.6)
 
 
 def passenger_findings(case: Case) -> Iterator[Finding]:
+    """Checks the required GM and, under the current edition, that GZ at T is as large as it assumes."""
     if case.vessel.edition is Edition.PRE_2011:
         yield _old_passenger_heel(case)
-        # The weight per person binds a vessel of any age, though the older text has no gate.
+        # The weight per person applies to a vessel of any age, though the older text has no test of GZ.
         yield _passenger_heel(AT_TODAYS_WEIGHT, case).but(edition=Edition.CURRENT.value)
         return
     yield _passenger_heel(PASSENGER_HEEL, case)
-    gate = on_curve(_passenger_gate, case)
-    if gate.outcome is Outcome.FAIL:
+    arm = on_curve(_arm_under_passengers, case)
+    if arm.outcome is Outcome.FAIL:
         reason = "The arm at T is too short for the GM formula to hold, so further calculations are required."
-        gate = gate.but(outcome=Outcome.REFER, reason=reason)
-    yield gate
+        arm = arm.but(outcome=Outcome.REFER, reason=reason)
+    yield arm
 
 
 def _passenger_heel(criterion: Criterion, case: Case) -> Finding:
@@ -38,12 +39,13 @@ def _passenger_heel(criterion: Criterion, case: Case) -> Finding:
     return work.at_least(work.gm(), required, Sketch(angle=heel, least_gm=required))
 
 
-def _passenger_gate(case: Case) -> Finding:
-    work = CurveWorking(PASSENGER_GATE, case)
+def _arm_under_passengers(case: Case) -> Finding:
+    work = CurveWorking(ARM_UNDER_PASSENGERS, case)
     return work.gate(*_required_gm(work))
 
 
 def _required_gm(work: CurveWorking) -> tuple[float, float]:
+    """The required GM, and the allowable heel T."""
     per_ton = SMALL_WEIGHTS_PER_TON[work.units]
     N, b, displacement, T = _inputs(work)
     w = work.given("w", "Weight per person", person_weight(work.vessel) or NO_WEIGHT_IN_FORCE, SMALL_WEIGHT)
@@ -53,6 +55,7 @@ def _required_gm(work: CurveWorking) -> tuple[float, float]:
 
 
 def _old_passenger_heel(case: Case) -> Finding:
+    """Checks GM by the older edition's formula, which has a fixed number of passengers to the ton."""
     work = CurveWorking(PASSENGER_HEEL, case)
     N, b, displacement, T = _inputs(work)
     K = work.given("K", "Passengers to the ton", OLD_PASSENGERS_PER_TON[work.units], NUMBER)
@@ -61,9 +64,10 @@ def _old_passenger_heel(case: Case) -> Finding:
 
 
 def _inputs(work: CurveWorking) -> tuple[float, float, float, float]:
+    """The number of passengers N, their lever b, the displacement, and the allowable heel T."""
     passengers: float | Unknown = passengers_in(work.floated, work.vessel)
     N = work.given("N", "Persons other than required crew", passengers, NUMBER)
     b = work.field("b", "vessel.passenger_lever", "Centerline to the center of one side's passenger deck")
     displacement = work.given("Δ", "Displacement", work.floated.displacement, WEIGHT)
     deck_edge = work.given("θ", "Deck-edge angle", work.angles.deck_edge, ANGLE)
-    return N, b, displacement, work.least("T", "Heel allowed", "min(14°, θ)", GREATEST_HEEL, deck_edge)
+    return N, b, displacement, work.least("T", "Heel allowed", "min(14°, θ)", MAX_HEEL, deck_edge)

@@ -8,18 +8,18 @@ from stability.rules.scope import Scope
 from stability.rules.truth import Truth
 from stability.rules.working import Working
 
-SHORTEST_WITH_DOUBLE_BOTTOM = Printed(165.0, 50.0)
+DOUBLE_BOTTOM_OVER = Printed(165.0, 50.0)
 TO_BOTH_PEAKS_FROM, WHOLE_LENGTH_FROM = Printed(200.0, 61.0), Printed(249.0, 76.0)
 PORTABLE_COVER_HEIGHT = Printed(12.0, 3.66)
 
 
-def _length_from(s: Scope, least: Printed[float]) -> Truth:
-    return s.fact("vessel.lbp", "", "", lambda lbp: lbp >= least[s.vessel.units])
+def _length_from(scope: Scope, minimum: Printed[float]) -> Truth:
+    return scope.fact("vessel.lbp", "", "", lambda lbp: lbp >= minimum[scope.vessel.units])
 
 
-def _double_bottom(s: Scope) -> Truth:
-    service = s.many_abroad | (s.tons_from(100) & s.ocean_or_lakes)
-    return service & s.longer_than(SHORTEST_WITH_DOUBLE_BOTTOM, "lbp")
+def _needs_double_bottom(scope: Scope) -> Truth:
+    service = scope.many_abroad | (scope.tons_from(100) & scope.ocean_or_lakes)
+    return service & scope.longer_than(DOUBLE_BOTTOM_OVER, "lbp")
 
 
 def _double_bottom_depth(work: Working) -> float:
@@ -30,25 +30,26 @@ def _double_bottom_depth(work: Working) -> float:
 
 
 def _above_waterline(work: Working, height: float) -> float:
-    least = height + 0.025 * work.field("B", "vessel.beam")
-    return work.step("hmin", "Least height", f"{figure(height)} + 0.025 × B", least, LENGTH)
+    """The minimum height of a port light's sill above the waterline: `height` plus 2.5% of the beam."""
+    minimum = height + 0.025 * work.field("B", "vessel.beam")
+    return work.step("hmin", "Least height", f"{figure(height)} + 0.025 × B", minimum, LENGTH)
 
 
 def _tunnel_doors(work: Working) -> float:
     return work.given("nmax", "Doors allowed", 2 if work.field("n", "outfit.shaft_tunnels") > 2 else 1, NUMBER)
 
 
-def _shafts(s: Scope) -> Truth:
-    return s.international | (s.tons_over(150) & s.ocean_or_lakes)
+def _shaft_rules_apply(scope: Scope) -> Truth:
+    return scope.international | (scope.tons_over(150) & scope.ocean_or_lakes)
 
 
-def _tunnels(s: Scope) -> Truth:
-    return _shafts(s) & has("shaft_tunnels")(s)
+def _tunnel_rules_apply(scope: Scope) -> Truth:
+    return _shaft_rules_apply(scope) & has("shaft_tunnels")(scope)
 
 
 PART_171 = Checklist(
     "Foam and coamings under Subchapters H and K",
-    lambda s: s.large,
+    lambda scope: scope.large,
     (
         Measure(
             "170.245:buoyancy", "Buoyancy of foam", "outfit.foam_credit", most=foam_limit, when=measures("foam_credit")
@@ -65,32 +66,36 @@ PART_171 = Checklist(
             "Door coaming",
             "outfit.coaming",
             lambda work: coaming_limit(work, inches(6, 0.152), inches(3, 0.076)),
-            when=lambda s: s.part_171,
+            when=lambda scope: scope.part_171,
         ),
     ),
 )
 
 DOUBLE_BOTTOM = Checklist(
     "Extent of a double bottom",
-    lambda s: s.large & s.part_171,
+    lambda scope: scope.large & scope.part_171,
     (
         Attest(
             "171.105(b)",
             "Extent of the double bottom",
             "It runs from the machinery space to the fore peak bulkhead.",
-            lambda s: _double_bottom(s) & ~_length_from(s, TO_BOTH_PEAKS_FROM),
+            lambda scope: _needs_double_bottom(scope) & ~_length_from(scope, TO_BOTH_PEAKS_FROM),
         ),
         Attest(
             "171.105(c)",
             "Extent of the double bottom",
             "It runs from the machinery space to both peak bulkheads.",
-            lambda s: _double_bottom(s) & _length_from(s, TO_BOTH_PEAKS_FROM) & ~_length_from(s, WHOLE_LENGTH_FROM),
+            lambda scope: (
+                _needs_double_bottom(scope)
+                & _length_from(scope, TO_BOTH_PEAKS_FROM)
+                & ~_length_from(scope, WHOLE_LENGTH_FROM)
+            ),
         ),
         Attest(
             "171.105(d)",
             "Extent of the double bottom",
             "It runs all the way between the peak bulkheads.",
-            lambda s: _double_bottom(s) & _length_from(s, WHOLE_LENGTH_FROM),
+            lambda scope: _needs_double_bottom(scope) & _length_from(scope, WHOLE_LENGTH_FROM),
         ),
     ),
     reading="A length of exactly 200 ft (61 m), which the text skips, takes the longer double bottom.",
@@ -98,34 +103,46 @@ DOUBLE_BOTTOM = Checklist(
 
 DOUBLE_BOTTOM_DETAILS = Checklist(
     "Build of a double bottom",
-    lambda s: s.large & s.part_171,
+    lambda scope: scope.large & scope.part_171,
     (
         Measure(
             "171.105(e)",
             "Depth of the double bottom",
             "outfit.double_bottom_depth",
             _double_bottom_depth,
-            when=_double_bottom,
+            when=_needs_double_bottom,
         ),
         Attest(
             "171.105(f)",
             "Edge of the double bottom",
             "Its margin plate protects the turn of the bilge, and no well goes below that level.",
-            _double_bottom,
+            _needs_double_bottom,
         ),
         Measure(
-            "171.106", "Double bottom under a well", "outfit.well_clearance", inches(18, 0.457), when=_double_bottom
+            "171.106",
+            "Double bottom under a well",
+            "outfit.well_clearance",
+            inches(18, 0.457),
+            when=_needs_double_bottom,
         ),
-        Attest("171.108", "Manholes", "They are few, with watertight covers that cargo cannot damage.", _double_bottom),
         Attest(
-            "171.109", "Watertight floors", "One stands under or near each main watertight bulkhead.", _double_bottom
+            "171.108",
+            "Manholes",
+            "They are few, with watertight covers that cargo cannot damage.",
+            _needs_double_bottom,
+        ),
+        Attest(
+            "171.109",
+            "Watertight floors",
+            "One stands under or near each main watertight bulkhead.",
+            _needs_double_bottom,
         ),
     ),
 )
 
 SUBCHAPTER_H = Checklist(
     "Watertight integrity under Subchapter H",
-    lambda s: s.subchapter_h & s.part_171,
+    lambda scope: scope.subchapter_h & scope.part_171,
     (
         Attest(
             "171.085(b)",
@@ -137,19 +154,23 @@ SUBCHAPTER_H = Checklist(
             "171.090",
             "Aft peak bulkhead",
             "There is one, watertight to the bulkhead deck or to a height that the Marine Safety Center has approved.",
-            lambda s: s.international | s.tons_over(150),
+            lambda scope: scope.international | scope.tons_over(150),
         ),
         Attest("171.095", "Machinery space bulkheads", "Main watertight bulkheads close off the machinery space."),
-        Attest("171.100(a)", "Stern tubes", "The stern tubes are inside watertight spaces.", _shafts),
+        Attest("171.100(a)", "Stern tubes", "The stern tubes are inside watertight spaces.", _shaft_rules_apply),
         Attest(
             "171.100(b)",
             "Shaft tunnels",
             "Each shaft seal is in a watertight tunnel that can flood without wetting the margin line. Two or more "
             "tunnels are joined by a watertight passage.",
-            _tunnels,
+            _tunnel_rules_apply,
         ),
         Measure(
-            "171.100:doors", "Doors to the shaft tunnels", "outfit.tunnel_doors", most=_tunnel_doors, when=_tunnels
+            "171.100:doors",
+            "Doors to the shaft tunnels",
+            "outfit.tunnel_doors",
+            most=_tunnel_doors,
+            when=_tunnel_rules_apply,
         ),
         Attest(
             "171.111",
@@ -186,7 +207,7 @@ SUBCHAPTER_H = Checklist(
             "Port lights below the bulkhead deck",
             Outcome.REFER,
             "The text provides for them only over 150 gross tons in ocean service.",
-            lambda s: has("port_lights_below_deck")(s) & ~(s.tons_over(150) & s.ocean),
+            lambda scope: has("port_lights_below_deck")(scope) & ~(scope.tons_over(150) & scope.ocean),
         ),
         Measure(
             "171.116(b)",
@@ -216,7 +237,7 @@ SUBCHAPTER_H = Checklist(
             "passenger space aft of the forward eighth.",
             has("port_lights_below_deck"),
         ),
-        Measure("171.118:sill", "Sill of a side port", "outfit.side_port_sill", 0),
+        Measure("171.118:sill", "Sill of a side port", "outfit.side_port_sill", least=0),
         Flag(
             "171.118",
             "Side ports and ventilators",

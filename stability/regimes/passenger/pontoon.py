@@ -17,8 +17,9 @@ from stability.vessel.particulars import Waters
 CROWDED = Criterion("171.052", "Area with passengers crowded", CURVE_AREA)
 CONDITIONS = Criterion("171.052:conditions", "Crowded conditions")
 
-# In ft-deg, by whether the waters are protected. The law prints no metric figures.
-LEAST_AREA = {Crowding.FIVE_SQUARE_FEET: {False: 10.0, True: 5.0}, Crowding.TWO_SQUARE_FEET: {False: 7.0, True: 2.0}}
+# In ft-deg. The law prints no metric figures.
+MIN_AREA = {Crowding.FIVE_SQUARE_FEET: 10.0, Crowding.TWO_SQUARE_FEET: 7.0}
+MIN_AREA_ON_PROTECTED_WATERS = {Crowding.FIVE_SQUARE_FEET: 5.0, Crowding.TWO_SQUARE_FEET: 2.0}
 
 
 def crowding_findings(case: Case) -> Iterator[Finding]:
@@ -31,21 +32,23 @@ def _area_left(case: Case) -> Finding:
     assert crowding is not None
     work.need("vessel.waters")
     work.readings.append("The curve has the crowd in place, and the area runs from where it rises through zero.")
-    foot_degrees = LEAST_AREA[crowding][case.vessel.vessel.waters is Waters.PROTECTED]
-    least = CURVE_AREA.convert(foot_degrees, Units.US, work.units)
+    areas = MIN_AREA_ON_PROTECTED_WATERS if case.vessel.vessel.waters is Waters.PROTECTED else MIN_AREA
+    minimum = CURVE_AREA.convert(areas[crowding], Units.US, work.units)
     if isinstance(case.curve, Unknown):
-        return work.at_least(work.lack(case.curve), least)
+        return work.at_least(work.lack(case.curve), minimum)
     curve, slack = case.curve, rounding(work.units)
     # A curve may start at its equilibrium, as GHS prints it, but upright the crowd must show as a negative arm.
     if curve.gz[0] > (slack if curve.start > 0 else -slack):
         path = f"{case.floated.path}.righting_arms"
-        return work.at_least(work.lack(Unknown(path, "The curve does not show the heel that the crowd causes.")), least)
+        return work.at_least(
+            work.lack(Unknown(path, "The curve does not show the heel that the crowd causes.")), minimum
+        )
     if curve.equilibrium_angle is None:
-        return work.at_least(0.0, least, reason="The arm never turns positive, so there is no equilibrium.")
+        return work.at_least(0.0, minimum, reason="The arm never turns positive, so there is no equilibrium.")
     heel = work.given("θe", "Heel at equilibrium", curve.equilibrium_angle, ANGLE)
     limit = end_of_energy(work, curve.start)
     area = math.nan if math.isnan(limit) else work.area(heel, limit)
-    return work.at_least(area, least, Sketch(area=(heel, max(heel, limit))))
+    return work.at_least(area, minimum, Sketch(area=(heel, max(heel, limit))))
 
 
 def crowded_conditions(scope: Scope, conditions: Sequence[FloatedCondition]) -> Iterator[Finding]:
@@ -54,8 +57,8 @@ def crowded_conditions(scope: Scope, conditions: Sequence[FloatedCondition]) -> 
     work = Working(CONDITIONS, vessel)
     work.readings.append("Each density is asked for at departure and at arrival, with everyone aboard.")
     work.need("vessel.passengers", "vessel.crew")
-    asked = vessel.vessel.persons_asked or 0
-    given = {(c.given.stage, c.given.crowding) for c in conditions if (c.given.persons_aboard or 0) >= asked}
+    requested = vessel.vessel.persons_asked or 0
+    given = {(c.given.stage, c.given.crowding) for c in conditions if (c.given.persons_aboard or 0) >= requested}
     for stage in (Stage.DEPARTURE, Stage.ARRIVAL):
         for crowding in Crowding:
             if (stage, crowding) not in given:

@@ -17,6 +17,7 @@ def _pontoon_test(scope: Scope) -> Truth:
 
 
 def _old_part_171(scope: Scope) -> Truth:
+    """Whether the older edition's Part 171 applies directly, and not only through 178.310."""
     questioned = scope.fact("vessel.stability_questioned", "has its stability questioned", "is not questioned")
     listed = (
         scope.tons_over(100)
@@ -26,6 +27,22 @@ def _old_part_171(scope: Scope) -> Truth:
         | questioned
     )
     return (~scope.current).called("", "is checked under the current edition") & scope.passenger & listed
+
+
+def _needs_todays_weight(scope: Scope) -> Truth:
+    """Whether a vessel under the older edition must also be checked at today's weight per person."""
+    older = (~scope.current).called("is checked under the older edition", "is at today's weight throughout")
+    return older & scope.passenger
+
+
+def _needs_passenger_heel(scope: Scope) -> Truth:
+    """Under the current edition, 171.052 replaces 171.050 for a pontoon vessel."""
+    is_pontoon = (scope.pontoon & scope.current).called("is a pontoon vessel", "")
+    return scope.passenger & scope.by_calculation & ~scope.sail_only & ~is_pontoon
+
+
+def _has_older_solas_certificate(scope: Scope) -> Truth:
+    return scope.damage_stability & scope.many_abroad & scope.certificated_abroad & ~scope.built_from(CONVENTION_FROM)
 
 
 RULES = (
@@ -40,22 +57,14 @@ RULES = (
     Rule(
         id="171.045",
         title="Passenger checks at today's weight",
-        applies=lambda scope: (
-            (~scope.current).called("is checked under the older edition", "is at today's weight throughout")
-            & scope.passenger
-        ),
+        applies=_needs_todays_weight,
         found_under=("171.045", "171.055", "171.057"),
         editions=OLDER,
     ),
     Rule(
         id="171.050",
         title="Passenger heel",
-        applies=lambda scope: (
-            scope.passenger
-            & scope.by_calculation
-            & ~scope.sail_only
-            & ~(scope.pontoon & scope.current).called("is a pontoon vessel", "")
-        ),
+        applies=_needs_passenger_heel,
         per_condition=passenger_findings,
         reading="An auxiliary sailing vessel takes it too.",
     ),
@@ -121,9 +130,7 @@ RULES = (
         id="171.080(g)",
         title="Damage stability under an older SOLAS certificate",
         treatment=Treatment.REFERRED,
-        applies=lambda scope: (
-            scope.damage_stability & scope.many_abroad & scope.certificated_abroad & ~scope.built_from(CONVENTION_FROM)
-        ),
+        applies=_has_older_solas_certificate,
     ),
     Rule(
         id="171.082",

@@ -32,20 +32,22 @@ RANGE = Criterion("171.055(c)", "Range under sail", ANGLE)
 CATAMARAN = Criterion("171.057", "Sail carried by a catamaran", SMALL_PRESSURE)
 LIGHT_CATAMARAN = Criterion("171.057:light", "A light arrival under sail")
 
-LEAST_RANGE = {False: 70.0, True: 90.0}  # by whether the waters are exposed
-LEAST_NUMERAL = {
-    "X": {False: Printed(1.0, 10.9), True: Printed(1.5, 16.4)},
-    "Y": {False: Printed(1.1, 12.0), True: Printed(1.7, 18.6)},
-    "Z": {False: Printed(1.25, 13.7), True: Printed(1.9, 20.8)},
+# A monohull's figures are the same on protected and partially protected waters.
+MIN_RANGE, MIN_RANGE_EXPOSED = 70.0, 90.0
+MIN_NUMERAL = {"X": Printed(1.0, 10.9), "Y": Printed(1.1, 12.0), "Z": Printed(1.25, 13.7)}
+MIN_NUMERAL_EXPOSED = {"X": Printed(1.5, 16.4), "Y": Printed(1.7, 18.6), "Z": Printed(1.9, 20.8)}
+MIN_CATAMARAN_NUMERAL = {
+    Waters.PROTECTED: Printed(1.0, 4.88),
+    Waters.PARTIALLY_PROTECTED: Printed(1.5, 7.32),
+    Waters.EXPOSED: Printed(1.5, 7.32),
 }
-# Partially protected waters take the harsher figure here, though the milder one for a monohull.
-CATAMARAN_NUMERAL = {False: Printed(1.5, 7.32), True: Printed(1.0, 4.88)}  # by whether they are protected
 CUT_ANGLE = 35.0
 
 HeelingArm = Callable[[CurveWorking], tuple[float, Sketch]]
 
 
 def monohull_findings(case: Case) -> Iterator[Finding]:
+    """Checks the range of positive GZ, and the stability numerals X, Y and Z."""
     yield on_curve(_range, case, free_trim=False)
     for numeral, title, arm in (
         ("X", "Sail to the deck edge", _to_deck_edge),
@@ -61,6 +63,7 @@ def catamaran_findings(case: Case) -> Iterator[Finding]:
     tons = work.given("Δ", "Displacement", case.floated.displacement, WEIGHT)
 
     def particular(symbol: str, name: str, quantity: Quantity, worse: Callable[[float, float], float]) -> float:
+        """Enters a stated figure, or the one from the geometry if that is worse."""
         stated, found = work.field(symbol, f"vessel.{name}"), case.floated.figures.get(f"vessel.{name}")
         if found is None or math.isnan(stated) or (isinstance(found, float) and worse(stated, found) == stated):
             return stated
@@ -71,12 +74,8 @@ def catamaran_findings(case: Case) -> Iterator[Finding]:
     W = work.step("W", "Displacement", f"Δ × {figure(per_ton)}", tons * per_ton, SMALL_WEIGHT)
     numeral = work.step("X", "Numeral", "0.1 × W × B / (As × Hc)", 0.1 * W * B / (As * Hc), SMALL_PRESSURE)
     waters = case.vessel.vessel.waters
-    least = (
-        work.lack(Unknown("vessel.waters"))
-        if waters is None
-        else CATAMARAN_NUMERAL[waters is Waters.PROTECTED][work.units]
-    )
-    yield work.at_least(numeral, least)
+    minimum = work.lack(Unknown("vessel.waters")) if waters is None else MIN_CATAMARAN_NUMERAL[waters][work.units]
+    yield work.at_least(numeral, minimum)
 
 
 def catamaran_conditions(scope: Scope, conditions: Sequence[FloatedCondition]) -> Iterator[Finding]:
@@ -89,7 +88,10 @@ def catamaran_conditions(scope: Scope, conditions: Sequence[FloatedCondition]) -
 
 
 def _light_arrival(vessel: Vessel) -> Finding:
-    """Weight is all that holds a catamaran down, and a letter allows any load up to the full one."""
+    """Checks that an arrival with the crew alone is submitted.
+
+    Weight is all that holds a catamaran down, and a letter allows any load up to the full one.
+    """
     work = Working(LIGHT_CATAMARAN, vessel)
     work.readings.append("The numeral is least when the vessel is lightest, so we ask for that case.")
     fields = (f"conditions.{i}.{field}" for i in range(len(vessel.conditions)) for field in ("stage", "persons"))
@@ -100,13 +102,14 @@ def _light_arrival(vessel: Vessel) -> Finding:
 
 
 def _exposed(work: CurveWorking) -> bool:
+    """Whether the figures for exposed waters apply. They do while the waters are unknown."""
     work.need("vessel.waters")
     return work.vessel.vessel.waters in {Waters.EXPOSED, None}
 
 
 def _range(case: Case) -> Finding:
     work = CurveWorking(RANGE, case)
-    return positive_range(LEAST_RANGE[_exposed(work)], work)
+    return positive_range(MIN_RANGE_EXPOSED if _exposed(work) else MIN_RANGE, work)
 
 
 def _numeral(numeral: str, title: str, heeling_arm: HeelingArm, case: Case) -> Finding:
@@ -118,11 +121,12 @@ def _numeral(numeral: str, title: str, heeling_arm: HeelingArm, case: Case) -> F
     HZ, sketch = heeling_arm(work)
     attained = work.step(numeral, "Numeral", "1000 × W × HZ / (A × H)", 1000 * W * HZ / (A * H), PRESSURE)
     drawn = sketch.model_copy(update={"heeling_arm": HZ, "cut_at": level})
-    return work.at_least(attained, LEAST_NUMERAL[numeral][_exposed(work)][work.units], drawn)
+    minimums = MIN_NUMERAL_EXPOSED if _exposed(work) else MIN_NUMERAL
+    return work.at_least(attained, minimums[numeral][work.units], drawn)
 
 
 def _truncate(work: CurveWorking) -> float | None:
-    """A curve that peaks before 35° loses its top before anything is read from it."""
+    """Cuts off the top of a curve that peaks before 35°, and gives the GZ at which it is cut."""
     curve = work.curve(0, CUT_ANGLE)
     if curve is None or curve.peak_angle >= CUT_ANGLE:
         return None
@@ -136,6 +140,7 @@ def _truncate(work: CurveWorking) -> float | None:
 
 
 def _to_deck_edge(work: CurveWorking) -> tuple[float, Sketch]:
+    """HZA, the upright heeling arm that heels the vessel to its deck edge."""
     angle = work.given("θ", "Deck-edge angle", work.angles.deck_edge, ANGLE)
     if angle >= 90:
         angle = work.lack(Unknown(f"{work.floated.path}.deck_edge_angle", "The deck edge must go under before 90°."))
@@ -144,6 +149,7 @@ def _to_deck_edge(work: CurveWorking) -> tuple[float, Sketch]:
 
 
 def _to_downflooding(work: CurveWorking) -> tuple[float, Sketch]:
+    """HZB, the upright heeling arm whose area equals that under GZ, up to downflooding or 60°."""
     if work.angles.under_sail is None:
         work.readings.append("The downflooding angle given is taken as that of the first opening not quickly closed.")
     elif work.angles.under_sail != work.angles.downflooding:
@@ -155,6 +161,7 @@ def _to_downflooding(work: CurveWorking) -> tuple[float, Sketch]:
 
 
 def _in_knockdown(work: CurveWorking) -> tuple[float, Sketch]:
+    """HZC, the upright heeling arm whose area equals that under GZ, up to between 90° and 120°."""
     curve, limit = work.curve(0, 90), math.nan
     if curve is not None:
         vanishing = curve.vanishing_angle

@@ -23,6 +23,7 @@ End = tuple[float, float | Unknown]
 
 
 def subdivision_findings(vessel: Vessel) -> Iterator[Finding]:
+    """Checks the length of each compartment, from the bow to the stern."""
     given, work = vessel.simplified_subdivision, Working(SPACING, vessel)
     work.need(f"{ROOT}.deck_length", f"{ROOT}.bulkheads")
     places = [bulkhead.from_bow for bulkhead in given.bulkheads]
@@ -45,10 +46,8 @@ def _compartment(vessel: Vessel, forward: End, aft: End) -> Finding:
     work = Working(SPACING, vessel)
     work.readings.append("The formula is recalled, not confirmed. The bow and the stern are taken as bulkheads.")
     L, D = work.field("L", f"{ROOT}.deck_length"), work.field("D", f"{ROOT}.depth")
-    x1, x2 = (
-        work.given("x1", "Fore end, from the bow", forward[0], LENGTH),
-        work.given("x2", "After end", aft[0], LENGTH),
-    )
+    x1 = work.given("x1", "Fore end, from the bow", forward[0], LENGTH)
+    x2 = work.given("x2", "After end", aft[0], LENGTH)
     a, b = work.given("a", "Freeboard there", forward[1], LENGTH), work.given("b", "Freeboard aft", aft[1], LENGTH)
     middle = work.step("p", "Its middle, along the length", "50 × (x1 + x2) / L", 50 * (x1 + x2) / L, PERCENT)
     F = work.given("F", "Floodable length factor, from the table", float(np.interp(middle, POSITIONS, FACTORS)), NUMBER)

@@ -3,7 +3,7 @@
 import math
 
 from stability.core.units import DENSITY, LENGTH, Printed, inches
-from stability.regimes.passenger.drainage import LEAST_SOLE
+from stability.regimes.passenger.drainage import MIN_SOLE_HEIGHT
 from stability.regimes.passenger.proof_test.eligibility import takes_pontoon_test
 from stability.results.findings import Outcome
 from stability.rules.checklist import Attest, Checklist, Flag, Measure, has, measures
@@ -12,49 +12,53 @@ from stability.rules.truth import Truth, known
 from stability.rules.working import Working
 from stability.vessel.particulars import DeckType, Route, Waters
 
-MOST_FOAM_CREDIT = Printed(55.0, 881.0)
+MAX_FOAM_CREDIT = Printed(55.0, 881.0)
 
 
-def unsheltered(s: Scope) -> Truth:
-    return ~s.on(Waters.PROTECTED)
+def _beyond_protected_waters(scope: Scope) -> Truth:
+    return ~scope.on(Waters.PROTECTED)
 
 
 def foam_limit(work: Working) -> float:
-    cap, tested = MOST_FOAM_CREDIT[work.units], work.field("b", "outfit.foam_buoyancy")
+    """The maximum buoyancy that flotation foam may be credited with."""
+    cap, tested = MAX_FOAM_CREDIT[work.units], work.field("b", "outfit.foam_buoyancy")
     return work.least("bmax", "Greatest credit", f"min(b, {cap:g})", tested, cap, quantity=DENSITY)
 
 
 def coaming_limit(work: Working, high: Printed[float], low: Printed[float]) -> float:
+    """The minimum height of a door coaming: `low` on protected waters, and `high` elsewhere."""
     work.need("vessel.waters")
     waters = work.vessel.vessel.waters
-    least = (low if waters is Waters.PROTECTED else high)[work.units]
-    return math.nan if waters is None else work.given("hmin", f"On {waters.words}", least, LENGTH)
+    minimum = (low if waters is Waters.PROTECTED else high)[work.units]
+    return math.nan if waters is None else work.given("hmin", f"On {waters.words}", minimum, LENGTH)
 
 
-def _recessed(s: Scope) -> Truth:
-    return s.has_deck(DeckType.COCKPIT, DeckType.WELL)
+def _has_recessed_deck(scope: Scope) -> Truth:
+    return scope.has_deck(DeckType.COCKPIT, DeckType.WELL)
 
 
-def _low_sole(s: Scope) -> Truth:
-    least = LEAST_SOLE[s.vessel.units]
-    return s.has_deck(DeckType.COCKPIT) & s.fact("drainage.sole_height", "", "", lambda height: height < least)
+def _has_low_cockpit(scope: Scope) -> Truth:
+    minimum = MIN_SOLE_HEIGHT[scope.vessel.units]
+    return scope.has_deck(DeckType.COCKPIT) & scope.fact(
+        "drainage.sole_height", "", "", lambda height: height < minimum
+    )
 
 
-def _has_bulkheads(s: Scope) -> Truth:
-    return s.needs_collision_bulkhead | s.needs_subdivision
+def _has_bulkheads(scope: Scope) -> Truth:
+    return scope.needs_collision_bulkhead | scope.needs_subdivision
 
 
-def _hinged(s: Scope) -> Truth:
-    return _has_bulkheads(s) & has("doors_per_bulkhead")(s) & has("hinged_doors")(s)
+def _has_hinged_doors(scope: Scope) -> Truth:
+    return _has_bulkheads(scope) & has("doors_per_bulkhead")(scope) & has("hinged_doors")(scope)
 
 
-def _pontoon_test(s: Scope) -> Truth:
-    return known(takes_pontoon_test(s), "", "")
+def _pontoon_test(scope: Scope) -> Truth:
+    return known(takes_pontoon_test(scope), "", "")
 
 
 PROOF_TEST = Checklist(
     "Condition for the proof test",
-    lambda s: s.by_test,
+    lambda scope: scope.by_test,
     (
         Attest(
             "178.330(a):condition",
@@ -66,54 +70,54 @@ PROOF_TEST = Checklist(
             "178.340(a):tanks",
             "Tanks at the worse level",
             "The tanks were empty or full, whichever left the boat less stable, and it was heeled to its worse side.",
-            lambda s: _pontoon_test(s) & s.current,
+            lambda scope: _pontoon_test(scope) & scope.current,
         ),
         Attest(
             "178.340(d):load",
             "Load at the deck's edge",
             "The whole load went from the middle to the outer edge of the deck on the low side, then to the farther "
             "end.",
-            lambda s: _pontoon_test(s) & ~s.current,
+            lambda scope: _pontoon_test(scope) & ~scope.current,
         ),
     ),
 )
 
 DRAINAGE = Checklist(
     "Drainage",
-    lambda s: s.t_boat | s.subchapter_k,
+    lambda scope: scope.t_boat | scope.subchapter_k,
     (
         Attest(
             "178.410",
             "Drainage of a flush deck",
             "The deck is watertight and sheds water freely. Any solid bulwark is in the forward third and drains aft.",
-            lambda s: s.t_boat & s.has_deck(DeckType.FLUSH),
+            lambda scope: scope.t_boat & scope.has_deck(DeckType.FLUSH),
         ),
         Attest(
             "178.420",
             "Cockpit",
             "The cockpit is watertight, self-bailing at any likely list and trim, and as high as practicable. Ways "
             "below have watertight doors, or weathertight ones with coamings. On exposed waters it has no vents.",
-            lambda s: s.has_deck(DeckType.COCKPIT),
+            lambda scope: scope.has_deck(DeckType.COCKPIT),
         ),
-        Attest("178.420(d)(3)", "Non-return drains", "The cockpit's drains have non-return devices.", _low_sole),
+        Attest("178.420(d)(3)", "Non-return drains", "The cockpit's drains have non-return devices.", _has_low_cockpit),
         Attest(
             "178.430",
             "Well deck",
             "The well deck is watertight and drains at any likely list and trim. No bulwark traps water forward.",
-            lambda s: s.has_deck(DeckType.WELL),
+            lambda scope: scope.has_deck(DeckType.WELL),
         ),
         Attest(
             "178.440",
             "Drainage of an open boat",
             "The deck drains to the bilge, and not overboard.",
-            lambda s: s.has_deck(DeckType.OPEN),
+            lambda scope: scope.has_deck(DeckType.OPEN),
         ),
     ),
 )
 
 SUBCHAPTER_T = Checklist(
     "Ballast, foam and watertight integrity under Subchapter T",
-    lambda s: s.t_boat,
+    lambda scope: scope.t_boat,
     (
         Attest(
             "178.510",
@@ -143,7 +147,7 @@ SUBCHAPTER_T = Checklist(
             "Build of the collision bulkhead",
             "It is one flat, watertight plane to the bulkhead deck (on an ocean or coastwise route, to the weather "
             "deck or one deck higher), with no door, and any penetration high, inboard and watertight.",
-            lambda s: s.applies("179.210"),
+            lambda scope: scope.applies("179.210"),
         ),
         Attest(
             "179.320",
@@ -158,21 +162,23 @@ SUBCHAPTER_T = Checklist(
             "Watertight doors",
             "Each is high and inboard. A sliding door meets Part 170, subpart H. A hinged one is quick-acting from "
             "both sides, shows a light at the helm, and has been accepted as one that will be kept shut.",
-            lambda s: _has_bulkheads(s) & has("doors_per_bulkhead")(s),
+            lambda scope: _has_bulkheads(scope) & has("doors_per_bulkhead")(scope),
         ),
         Flag(
             "179.330:hinged",
             "Hinged doors offshore",
             Outcome.FAIL,
             "Hinged watertight doors are only for a boat that stays within 20 miles of shore.",
-            lambda s: _hinged(s) & s.fact("vessel.route", "", "", lambda route: route is Route.OCEANS),
+            lambda scope: (
+                _has_hinged_doors(scope) & scope.fact("vessel.route", "", "", lambda route: route is Route.OCEANS)
+            ),
         ),
         Flag(
             "179.330:lakes",
             "Hinged doors on the Great Lakes",
             Outcome.REFER,
             "Hinged watertight doors hold a boat within 20 miles of shore, and this route can go further.",
-            lambda s: _hinged(s) & s.great_lakes,
+            lambda scope: _has_hinged_doors(scope) & scope.great_lakes,
         ),
         Attest(
             "179.340",
@@ -185,7 +191,7 @@ SUBCHAPTER_T = Checklist(
             "Sill of an opening port light",
             "outfit.port_light_sill",
             inches(30, 0.76),
-            when=unsheltered,
+            when=_beyond_protected_waters,
         ),
         Attest(
             "179.350",
@@ -194,14 +200,18 @@ SUBCHAPTER_T = Checklist(
             "in (150 mm) above the deepest waterline has a proper valve within reach, and none is of cast iron.",
         ),
         Measure(
-            "179.360:trunk", "Trunk of a weathertight hatch", "outfit.hatch_trunk", inches(12, 0.305), when=unsheltered
+            "179.360:trunk",
+            "Trunk of a weathertight hatch",
+            "outfit.hatch_trunk",
+            inches(12, 0.305),
+            when=_beyond_protected_waters,
         ),
         Measure(
             "179.360:coaming",
             "Door coaming",
             "outfit.coaming",
             lambda work: coaming_limit(work, inches(6, 0.15), inches(3, 0.075)),
-            when=lambda s: unsheltered(s) | _recessed(s),
+            when=lambda scope: _beyond_protected_waters(scope) | _has_recessed_deck(scope),
         ),
         Attest(
             "179.360",
@@ -215,7 +225,7 @@ SUBCHAPTER_T = Checklist(
 
 GUARDS_AND_WINDOWS = Checklist(
     "Guards, hot piping and windows",
-    lambda s: s.t_boat,
+    lambda scope: scope.t_boat,
     (
         Attest("177.960", "Guards", "Gears, shafts and other exposed hazards have covers, guards or rails."),
         Attest(
@@ -228,7 +238,7 @@ GUARDS_AND_WINDOWS = Checklist(
         Attest(
             "177.1020", "Strength of windows", "Windows and their fastenings can bear the wind and sea of the route."
         ),
-        Measure("177.1030(b)", "Light through the helm windows", "outfit.light_transmission", 70),
+        Measure("177.1030(b)", "Light through the helm windows", "outfit.light_transmission", least=70),
         Attest(
             "177.1030",
             "View from the helm",
@@ -241,7 +251,7 @@ GUARDS_AND_WINDOWS = Checklist(
 
 SUBCHAPTER_K = Checklist(
     "Watertight integrity under Subchapter K",
-    lambda s: s.subchapter_k & s.part_171,
+    lambda scope: scope.subchapter_k & scope.part_171,
     (
         Attest(
             "171.085(h)",
@@ -249,7 +259,12 @@ SUBCHAPTER_K = Checklist(
             "It is watertight to the bulkhead deck (in ocean service, one deck higher), with no door, and any "
             "penetration high, inboard and watertight.",
         ),
-        Attest("171.100(a)", "Stern tubes", "The stern tubes are inside watertight spaces.", lambda s: s.many_abroad),
+        Attest(
+            "171.100(a)",
+            "Stern tubes",
+            "The stern tubes are inside watertight spaces.",
+            lambda scope: scope.many_abroad,
+        ),
         Attest(
             "171.114",
             "Watertight bulkheads",
@@ -257,7 +272,11 @@ SUBCHAPTER_K = Checklist(
             "sluice valve.",
         ),
         Measure(
-            "171.119(a)", "Sill of an opening port light", "outfit.port_light_sill", inches(30, 0.762), when=unsheltered
+            "171.119(a)",
+            "Sill of an opening port light",
+            "outfit.port_light_sill",
+            inches(30, 0.762),
+            when=_beyond_protected_waters,
         ),
         Attest(
             "171.119",
@@ -267,7 +286,11 @@ SUBCHAPTER_K = Checklist(
             "iron.",
         ),
         Measure(
-            "171.124:trunk", "Trunk of a weathertight hatch", "outfit.hatch_trunk", inches(12, 0.305), when=unsheltered
+            "171.124:trunk",
+            "Trunk of a weathertight hatch",
+            "outfit.hatch_trunk",
+            inches(12, 0.305),
+            when=_beyond_protected_waters,
         ),
         Attest(
             "171.124",
@@ -280,19 +303,19 @@ SUBCHAPTER_K = Checklist(
             "171.140",
             "Drainage of a flush deck",
             "The deck is watertight and sheds water freely. Any solid bulwark is in the forward third and drains aft.",
-            lambda s: s.has_deck(DeckType.FLUSH),
+            lambda scope: scope.has_deck(DeckType.FLUSH),
         ),
         Attest(
             "171.145",
             "Vents in the cockpit",
             "Any vent in the cockpit is set high, and is at most 2 in (5 cm) tall.",
-            lambda s: s.has_deck(DeckType.COCKPIT),
+            lambda scope: scope.has_deck(DeckType.COCKPIT),
         ),
         Attest(
             "171.155",
             "Drainage of an open boat",
             "The deck drains to the bilge, and not overboard.",
-            lambda s: s.has_deck(DeckType.OPEN),
+            lambda scope: scope.has_deck(DeckType.OPEN),
         ),
     ),
 )

@@ -6,7 +6,7 @@ from dataclasses import replace
 from stability.damage.layout import Layout
 from stability.loading.floated import Unknown
 from stability.regimes.solas_2009.findings import fitting_findings, inputs_finding, is_calculated, stated_findings
-from stability.regimes.solas_2009.standard import CONVENTION, SMALL_VESSEL, Solas, solas_section
+from stability.regimes.solas_2009.standard import CONVENTION, SMALL_VESSEL, SolasStandard, solas_section
 from stability.results.findings import Finding, Outcome
 from stability.rules.damage.analysis import Advance, DamageAnalysis, DamageInputs, DamageJob, DamageResults
 from stability.rules.damage.arrangement import layout_findings
@@ -48,7 +48,7 @@ class IndexAnalysis(DamageAnalysis):
         faults = layout_faults(self.vessel)
         yield from self._findings(faults)
         if is_calculated(self.vessel) and not faults:
-            yield from layout_findings(Solas(self.scope, Layout(self.vessel), self.section), ())
+            yield from layout_findings(SolasStandard(self.scope, Layout(self.vessel), self.section), ())
 
     def optional_inputs(self) -> set[str]:
         if not is_calculated(self.vessel):
@@ -64,5 +64,6 @@ class IndexAnalysis(DamageAnalysis):
 
 
 def damage_analysis(scope: Scope) -> IndexAnalysis | None:
+    """The index analysis, for a vessel that must meet SOLAS 2009 or chooses to."""
     section = solas_section(scope)
     return IndexAnalysis(scope, section) if section else None

@@ -1,4 +1,4 @@
-"""The check under SOLAS 2009: the index, regulation 8, and each condition against the drafts that those rest on."""
+"""The check under SOLAS 2009: the index, regulation 8, and each condition against the drafts of the index."""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
@@ -11,15 +11,16 @@ from stability.core.rounding import down, up
 from stability.core.units import NUMBER
 from stability.damage.flooding.symmetry import is_symmetric
 from stability.hull import Waterplane
+from stability.hull.profile import Profile
 from stability.loading.floated import FloatedCondition, Unknown
 from stability.loading.geometry import UNITS_HINT
 from stability.loading.hull_conditions import HullConditions
 from stability.regimes.solas_2009 import findings as rules
-from stability.regimes.solas_2009.drafts import TRIM_BAND, Envelope, drafts_of
+from stability.regimes.solas_2009.drafts import TRIM_BAND, Draft, LoadingRange, drafts_of
 from stability.regimes.solas_2009.holes import Holes, Spaces, with_tanks_dry
 from stability.regimes.solas_2009.index import AtDraft, PartialIndex, partial_index
 from stability.regimes.solas_2009.index_doubts import IndexDoubts
-from stability.regimes.solas_2009.standard import Solas
+from stability.regimes.solas_2009.standard import SolasStandard
 from stability.results.damage import (
     GroupSummary,
     IndexDraft,
@@ -39,14 +40,14 @@ from stability.rules.working import Criterion, Working
 from stability.vessel.probabilistic import Vital
 
 LOSSES_LISTED, SIDE_DAMAGES_LISTED, FAILURES_LISTED = 12, 5, 15
-LEAST_AT_THE_SIDE, LEAST_AT_THE_BOW = 0.9, 1.0
+MIN_S_SIDE, MIN_S_BOW = 0.9, 1.0
 # The index rests on none of these.
-OF_THE_LOADING = {"conditions", "tank_loads", "details", "assessed_on"}
+LOADING_FIELDS = {"conditions", "tank_loads", "details", "assessed_on"}
 
 
 @dataclass
-class Worked:
-    """All that rests on flooding."""
+class FloodingResults:
+    """The results that need flooding. They are kept with the hull, since no loading condition affects them."""
 
     index: IndexSummary | None = None
     findings: list[Finding] = field(default_factory=list)
@@ -55,7 +56,10 @@ class Worked:
 
 
 class IndexCalculation:
-    """For a vessel whose `inputs_finding` passes. If the hull shows `faults` in those inputs, it cannot be run."""
+    """Calculates the attained index and the cases of regulation 8, for a vessel whose `inputs_finding` passes.
+
+    If the hull shows `faults` in those inputs, it cannot be run.
+    """
 
     notes = (
         f"{rules.IN_METRES} Each figure is converted exactly.",
@@ -68,29 +72,34 @@ class IndexCalculation:
         drafts = drafts_of(vessel)
         self._hull = Reflooding(hull, Waterplane((0.0, 0.0, 1.0), drafts[0].draft))
         self.interior = interior = self._hull.interior
-        self.standard = Solas(scope, interior.layout, section)
+        self.standard = SolasStandard(scope, interior.layout, section)
         self.faults = [*self._hull.bulkhead_faults(), *interior.faults, *self._faults()]
         self._drafts: list[AtDraft] = []
         profile = interior.geometry.profiles["wind"]
-        for draft in () if self.faults or isinstance(profile, Unknown) else drafts:
-            assert not isinstance(profile, Unknown)
-            try:
-                self._drafts.append(at := AtDraft(self.standard, interior, draft, profile))
-            except InputError as error:
-                path = "probabilistic.light_draft" if draft.key == "light" else "probabilistic.deepest_draft"
-                self.faults.append(Unknown(path, f"At the {draft.name.lower()}, {error.problems[0].cause}."))
-            else:
-                if at.kg <= interior.geometry.bounds[0, 2]:
-                    reason = f"The GM at the {draft.name.lower()} puts G below the keel. {UNITS_HINT}"
-                    self.faults.append(Unknown(f"probabilistic.{draft.key}_gm", reason))
+        if not self.faults and not isinstance(profile, Unknown):
+            for draft in drafts:
+                self._float_at(draft, profile)
         if self.faults:
             return
         assert vessel.hull is not None
-        self._store, self._key = vessel.hull.worked, vessel.model_dump_json(exclude=OF_THE_LOADING)
+        self._store, self._key = vessel.hull.worked, vessel.model_dump_json(exclude=LOADING_FIELDS)
         self._holes = Holes(self.standard)
         points = [[(p.x, p.y, p.z) for p in vessel.probabilistic.dry_points if p.kind is kind] for kind in Vital]
         self._sides: Sequence[Side] = ("starboard",) if is_symmetric(interior, *points) else SIDES
         self._side_damages = [case for case in self.standard.cases.all if case.side in {None, *self._sides}]
+
+    def _float_at(self, draft: Draft, profile: Profile) -> None:
+        """Floats the hull at one draft of the index, or adds to `faults` why it cannot be."""
+        try:
+            at = AtDraft(self.standard, self.interior, draft, profile)
+        except InputError as error:
+            path = "probabilistic.light_draft" if draft.key == "light" else "probabilistic.deepest_draft"
+            self.faults.append(Unknown(path, f"At the {draft.name.lower()}, {error.problems[0].cause}."))
+            return
+        self._drafts.append(at)
+        if at.kg <= self.interior.geometry.bounds[0, 2]:
+            reason = f"The GM at the {draft.name.lower()} puts G below the keel. {UNITS_HINT}"
+            self.faults.append(Unknown(f"probabilistic.{draft.key}_gm", reason))
 
     def _faults(self) -> Iterator[Unknown]:
         geometry = self.interior.geometry
@@ -111,39 +120,44 @@ class IndexCalculation:
         return len(self._drafts) * len(self._sides) * len(self._holes.groups) + len(self._side_damages)
 
     def run(self, conditions: Sequence[Sequence[FloatedCondition]], done: Callable[[], None]) -> DamageResults:
+        """Floods the hull, unless the results are already kept, and checks each condition against the index."""
         standard = self.standard
-        if (worked := self._store.get(self._key)) is None:
-            worked = self._flood(done)
+        if (results := self._store.get(self._key)) is None:
+            results = self._flood(done)
             self._store.clear()
-            self._store[self._key] = worked
-        conditions = [[replace(ways[-1], gm=self._hull.gm(ways[-1].name)), *ways] for ways in conditions]
-        assert worked.index is not None
+            self._store[self._key] = results
+        # One more version of each condition, whose GM has the free surface of 170.290.
+        conditions = [
+            [replace(versions[-1], gm=self._hull.gm(versions[-1].name)), *versions] for versions in conditions
+        ]
+        assert results.index is not None
         findings = [
             *layout_findings(standard, ()),
             *IndexDoubts(standard, self.interior, self._drafts[0].draft.draft).findings(),
             *Doubts(standard).findings(),
-            *Envelope(standard.scope, standard.section, self._drafts[-1].displacement).findings(conditions),
-            *worked.findings,
+            *LoadingRange(standard.scope, standard.section, self._drafts[-1].displacement).findings(conditions),
+            *results.findings,
         ]
-        layout = summary.of_the_vessel(standard, Unknown("margin_line"), self._hull.volumes(), (), worked.states)
-        stored = layout.model_copy(update={"cases": tuple(worked.cases.values()), "index": worked.index})
+        layout = summary.of_the_vessel(standard, Unknown("margin_line"), self._hull.volumes(), (), results.states)
+        stored = layout.model_copy(update={"cases": tuple(results.cases.values()), "index": results.index})
         return DamageResults(
             findings=findings,
-            discrepancies=list(rules.index_differences(self.vessel, worked.index)),
+            discrepancies=list(rules.index_differences(self.vessel, results.index)),
             notes=[*layout_notes(standard.layout, self.interior), *self.notes],
             summary=stored,
         )
 
-    def _flood(self, done: Callable[[], None]) -> Worked:
-        worked = Worked()
+    def _flood(self, done: Callable[[], None]) -> FloodingResults:
+        results = FloodingResults()
         partials = [partial_index(at, self._holes, self._sides, done) for at in self._drafts]
-        self._side_damage(worked, done)
-        self._bow_damage(worked)
-        worked.index = self._summary(partials, tuple(self._losses(worked, partials)))
-        worked.findings[:0] = rules.index_findings(self.standard, worked.index)
-        return worked
+        self._side_damage(results, done)
+        self._bow_damage(results)
+        results.index = self._summary(partials, tuple(self._losses(results, partials)))
+        results.findings[:0] = rules.index_findings(self.standard, results.index)
+        return results
 
-    def _side_damage(self, worked: Worked, done: Callable[[], None]) -> None:
+    def _side_damage(self, results: FloodingResults, done: Callable[[], None]) -> None:
+        """Checks every side damage of regulation 8.2, and reports the worst."""
         ranked = []
         for number, case in enumerate(self._side_damages):
             spaces = frozenset(each.space for each in case.breached)
@@ -154,23 +168,27 @@ class IndexCalculation:
             ranked.append((min(each.s for each in found), -round(heel, 3), -volume, number, spaces))
             done()
         criterion = self._criterion("side", "Side damage (SOLAS regulation 8.2)")
-        failing = sum(s < LEAST_AT_THE_SIDE for s, *_ in ranked)
+        failing = sum(s < MIN_S_SIDE for s, *_ in ranked)
         listed = sorted(ranked)[: max(SIDE_DAMAGES_LISTED, min(failing, FAILURES_LISTED))]
-        worked.findings.append(rules.extent_finding(self.standard, len(ranked), failing, len(listed)))
+        results.findings.append(rules.extent_finding(self.standard, len(ranked), failing, len(listed)))
         for *_, number, spaces in listed:
             case = self._side_damages[number]
             name = f"{case.name}, to {case.side}" if case.cross_flooded and case.side else case.name
             for at in self._drafts:
-                self._show(worked, criterion, at, spaces, name, LEAST_AT_THE_SIDE)
+                self._report_case(results, criterion, at, spaces, name, MIN_S_SIDE)
 
-    def _bow_damage(self, worked: Worked) -> None:
+    def _bow_damage(self, results: FloodingResults) -> None:
+        """Checks the bow damage of regulation 8.1 at each draft, where it applies."""
         criterion = self._criterion("bow", "Bow damage (SOLAS regulation 8.1)")
-        for at in self._drafts if (bow := self.standard.bow()) else ():
+        if not (bow := self.standard.bow()):
+            return
+        for at in self._drafts:
             spaces = at.worst(with_tanks_dry(bow))[1]
             name = f"Bow: {name_of(self.standard.layout.in_order(spaces))}"
-            self._show(worked, criterion, at, spaces, name, LEAST_AT_THE_BOW)
+            self._report_case(results, criterion, at, spaces, name, MIN_S_BOW)
 
-    def _losses(self, worked: Worked, partials: Sequence[PartialIndex]) -> Iterator[Loss]:
+    def _losses(self, results: FloodingResults, partials: Sequence[PartialIndex]) -> Iterator[Loss]:
+        """Reports the cases that take the most from the attained index."""
         cases = [
             (each.at.draft.weight * probability * (1 - each.s(spaces)), each, group, spaces, probability)
             for each in partials
@@ -184,32 +202,39 @@ class IndexCalculation:
                 f"zones {group.first + 1}–{group.last + 1}" if group.last > group.first else f"zone {group.last + 1}"
             )
             name = f"Case {rank}: {zones}"
-            self._show(worked, criterion, each.at, spaces, name, None)
+            self._report_case(results, criterion, each.at, spaces, name, None)
             yield Loss(case=name, condition=each.at.draft.name, probability=probability, s=each.s(spaces), lost=lost)
 
     def _criterion(self, name: str, title: str, part_of: str | None = None) -> Criterion:
         section = self.standard.section
-        return Criterion(f"{section}:{name}", title, NUMBER, part_of and f"{section}:{part_of}", governs=not part_of)
+        parent = f"{section}:{part_of}" if part_of else None
+        return Criterion(f"{section}:{name}", title, NUMBER, part_of=parent, governs=parent is None)
 
-    def _show(
-        self, worked: Worked, criterion: Criterion, at: AtDraft, spaces: Spaces, name: str, least: float | None
+    def _report_case(
+        self,
+        results: FloodingResults,
+        criterion: Criterion,
+        at: AtDraft,
+        spaces: Spaces,
+        name: str,
+        minimum: float | None,
     ) -> None:
-        """Keeps a case in the report, with its working. With no `least`, it is neither passed nor failed."""
+        """Keeps a case in the report, with its working. With no `minimum`, it is neither passed nor failed."""
         damaged, work = at.in_full(spaces, name), rules.in_metres(Working(criterion, self.vessel))
         survival = at.survivals.of(damaged)
         sketch = at.survivals.write(work, survival)
-        if least is None:
+        if minimum is None:
             reason = f"{survival.lost} The case is not passed or failed: it counts toward the index."
             finding = work.conclude(Outcome.NOT_APPLICABLE, reason.strip()).but(attained=survival.s)
         else:
-            finding = work.at_least(min(survival.s, at.survival(spaces).s), least, reason=survival.lost)
+            finding = work.at_least(min(survival.s, at.survival(spaces).s), minimum, reason=survival.lost)
             # s stops at 1, so reaching it shows no margin, however much there is.
             finding = finding.but(relative_margin=None) if finding.attained == 1 else finding
-        placed = {"condition": at.draft.name, "case": name, "basis": "recomputed", "state": len(worked.states)}
-        worked.findings.append(finding := finding.but(**placed, sketch=sketch))
-        worked.cases.setdefault(name, self.standard.described(damaged.case))
-        final, *stages = summary.of_a_case(at.draft.name, damaged, len(worked.states), [finding])
-        worked.states += [final, *(stage.model_copy(update={"curves": ()}) for stage in stages)]
+        placed = {"condition": at.draft.name, "case": name, "basis": "recomputed", "state": len(results.states)}
+        results.findings.append(finding := finding.but(**placed, sketch=sketch))
+        results.cases.setdefault(name, self.standard.described(damaged.case))
+        final, *stages = summary.of_a_case(at.draft.name, damaged, len(results.states), [finding])
+        results.states += [final, *(stage.model_copy(update={"curves": ()}) for stage in stages)]
 
     def _summary(self, partials: Sequence[PartialIndex], losses: tuple[Loss, ...]) -> IndexSummary:
         attained = dict.fromkeys(self._holes.groups, 0.0)

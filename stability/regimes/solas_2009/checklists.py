@@ -31,13 +31,13 @@ def _double_bottom_depth(work: Working) -> float:
     return work.step("hmin", "Least depth", formula, min(max(B / 20, low), high), LENGTH)
 
 
-def _has_double_bottom(s: Scope) -> Truth:
-    return s.fact("outfit.double_bottom_depth", "", "")
+def _has_double_bottom(scope: Scope) -> Truth:
+    return scope.fact("outfit.double_bottom_depth", "", "")
 
 
-def _has_hinged_door(s: Scope) -> Truth:
-    outfit = s.vessel.outfit
-    listed = any(door.hinged for door in s.vessel.watertight_doors)
+def _has_hinged_door(scope: Scope) -> Truth:
+    outfit = scope.vessel.outfit
+    listed = any(door.hinged for door in scope.vessel.watertight_doors)
     return known(listed or bool(outfit.hinged_doors and outfit.doors_per_bulkhead), "", "")
 
 
@@ -64,7 +64,7 @@ OF_THE_INDEX: tuple[Item, ...] = (
         "lifeboats",
         "Places in lifeboats (SOLAS regulation 6)",
         "The vessel carries lifeboats with the places that are stated.",
-        lambda s: s.fact("probabilistic.lifeboat_places", "", ""),
+        lambda scope: scope.fact("probabilistic.lifeboat_places", "", ""),
     ),
 )
 
@@ -73,14 +73,14 @@ OF_THE_CONVENTION: tuple[Item, ...] = (
         "certificate",
         "Passenger Ship Safety Certificate",
         "The vessel's international certificate is, or will be, a SOLAS Passenger Ship Safety Certificate.",
-        lambda s: s.large,
+        lambda scope: scope.large,
     ),
     Attest(
         "safe-return",
         "Systems after flooding (SOLAS regulation 8-1)",
         "The vessel is under 120 m with fewer than three main vertical zones, or its essential systems keep working "
         "with any one compartment flooded.",
-        lambda s: s.built_from(SAFE_RETURN_FROM),
+        lambda scope: scope.built_from(SAFE_RETURN_FROM),
     ),
     Measure(
         "double-bottom-depth",
@@ -101,7 +101,7 @@ OF_THE_CONVENTION: tuple[Item, ...] = (
         "Bottom damage (SOLAS regulation 9)",
         Outcome.REFER,
         "With no double bottom, the vessel must survive bottom damage. That is not calculated here.",
-        lambda s: ~_has_double_bottom(s),
+        lambda scope: ~_has_double_bottom(scope),
     ),
     Attest(
         "bulkheads",
@@ -120,7 +120,7 @@ OF_THE_CONVENTION: tuple[Item, ...] = (
         "Door in the collision bulkhead (SOLAS regulation 12)",
         Outcome.REFER,
         "A door is listed in the collision bulkhead, which may have none below the bulkhead deck.",
-        lambda s: known(has_door(s.vessel), "", ""),
+        lambda scope: known(has_door(scope.vessel), "", ""),
     ),
     Flag(
         "hinged-doors",
@@ -135,22 +135,24 @@ OF_THE_CONVENTION: tuple[Item, ...] = (
         Outcome.REFER,
         "46 CFR names the 2009 text, which is the one calculated. The treaty may hold a ship this new to the 2020 "
         "text, whose required index is higher.",
-        lambda s: s.built_from(AMENDED_FROM),
+        lambda scope: scope.built_from(AMENDED_FROM),
     ),
 )
 
 
 def _checklist(section: str, title: str, items: tuple[Item, ...], when: When) -> Checklist:
+    """A checklist whose ids are filed under the section that sends the vessel to SOLAS."""
+
     def applies(scope: Scope) -> Truth:
         return known(solas_section(scope) == section, "", "") & when(scope)
 
     return Checklist(title, applies, tuple(replace(item, id=f"{section}:{item.id}") for item in items), CURRENT)
 
 
-def _sails_abroad_uncertificated(s: Scope) -> Truth:
-    """The treaty leaves out the Great Lakes."""
-    abroad = s.current & s.large & s.many_abroad & s.built_from(CONVENTION_FROM) & ~s.great_lakes
-    return abroad & ~s.certificated_abroad
+def _sails_abroad_uncertificated(scope: Scope) -> Truth:
+    """Whether the vessel seems to need a SOLAS certificate and has none. The treaty leaves out the Great Lakes."""
+    abroad = scope.current & scope.large & scope.many_abroad & scope.built_from(CONVENTION_FROM) & ~scope.great_lakes
+    return abroad & ~scope.certificated_abroad
 
 
 NO_CERTIFICATE = Flag(
@@ -167,8 +169,12 @@ CHECKLISTS = (
         checklist
         for section in (CONVENTION, SMALL_VESSEL)
         for checklist in (
-            _checklist(section, "What the subdivision index takes for granted", OF_THE_INDEX, lambda s: s.passenger),
-            _checklist(section, "Watertight integrity under SOLAS", OF_THE_CONVENTION, lambda s: s.under_convention),
+            _checklist(
+                section, "What the subdivision index takes for granted", OF_THE_INDEX, lambda scope: scope.passenger
+            ),
+            _checklist(
+                section, "Watertight integrity under SOLAS", OF_THE_CONVENTION, lambda scope: scope.under_convention
+            ),
         )
     ),
     Checklist("Whether SOLAS applies", _sails_abroad_uncertificated, (NO_CERTIFICATE,), CURRENT),
@@ -179,7 +185,8 @@ def collision_bulkhead_findings(scope: Scope, _: Sequence[FloatedCondition]) -> 
     """Checks where the collision bulkhead stands, by regulation 12."""
     vessel = scope.vessel
 
-    def sheet(name: str, choose: Callable[[Iterable[float]], float]) -> tuple[Working, float, float]:
+    def measure(name: str, choose: Callable[[Iterable[float]], float]) -> tuple[Working, float, float]:
+        """Starts the working for the `least` or `greatest` distance. Gives it, the length and the distance."""
         title = f"Collision bulkhead, {name} distance (SOLAS regulation 12)"
         work = in_metres(Working(Criterion(f"{solas_section(scope)}:collision-{name}", title, LENGTH), vessel))
         work.readings.append("L is the LBP or the documented length, whichever asks more.")
@@ -196,10 +203,10 @@ def collision_bulkhead_findings(scope: Scope, _: Sequence[FloatedCondition]) -> 
         )
         return work, L, work.step("d", "Aft of the forward perpendicular", "LBP − x + a", lbp - x + ahead, LENGTH)
 
-    work, L, distance = sheet("least", max)
+    work, L, distance = measure("least", max)
     yield work.at_least(distance, work.least("dmin", "Least", "min(0.05 × L, 10)", 0.05 * L, 10, quantity=LENGTH))
-    work, L, distance = sheet("greatest", min)
-    most = work.greatest("dmax", "Greatest", "max(0.08 × L, 0.05 × L + 3)", 0.08 * L, 0.05 * L + 3, quantity=LENGTH)
-    finding = work.at_most(distance, most)
+    work, L, distance = measure("greatest", min)
+    maximum = work.greatest("dmax", "Greatest", "max(0.08 × L, 0.05 × L + 3)", 0.08 * L, 0.05 * L + 3, quantity=LENGTH)
+    finding = work.at_most(distance, maximum)
     reason = "It may stand further aft only with the Administration's permission."
     yield finding.but(outcome=Outcome.REFER, reason=reason) if finding.outcome is Outcome.FAIL else finding

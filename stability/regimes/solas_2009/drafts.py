@@ -1,4 +1,4 @@
-"""The three drafts of the index, and the loading conditions held to them: regulations 2, 5-1 and 7."""
+"""The three drafts of the index, and the loading conditions checked against them: regulations 2, 5-1 and 7."""
 
 import math
 from collections.abc import Iterator, Sequence
@@ -17,14 +17,14 @@ from stability.vessel.model import Vessel
 FIELDS = ("deepest_draft", "light_draft", "light_trim", "deepest_gm", "partial_gm", "light_gm")
 PARTIAL_SHARE = 0.6
 TRIM_BAND = 0.005  # of the length
-NEAR = 0.02  # of the deepest draft: how far a stated draft may lie outside the loads that bear it out
-GREATEST_LIST = 0.5  # degrees
-DECIMALS = 6  # a load may be the very one that the index was worked for, and floating it leaves a little noise
+DRAFT_TOLERANCE = 0.02  # of the deepest draft: how far a stated draft may lie outside the loading conditions
+MAX_LIST = 0.5  # degrees
+DECIMALS = 6  # a load may be the very one that the index was calculated for, and floating it leaves a little noise
 
 
 @dataclass(frozen=True)
 class Draft:
-    """Amidships, in the vessel's units."""
+    """One of the index's three drafts, amidships and in the vessel's units, with its trim and GM."""
 
     key: str
     name: str
@@ -37,7 +37,7 @@ class Draft:
 
 
 def drafts_of(vessel: Vessel) -> tuple[Draft, Draft, Draft]:
-    """The deepest first. Every one of FIELDS must be given."""
+    """The deepest, partial and light drafts. Every one of FIELDS must be given."""
     ds, dl, trim, deepest_gm, partial_gm, light_gm = (getattr(vessel.probabilistic, name) for name in FIELDS)
     return (
         Draft("deepest", "Deepest subdivision draft", 0.4, ds, 0.0, deepest_gm, 0.7, 0.9),
@@ -46,8 +46,8 @@ def drafts_of(vessel: Vessel) -> tuple[Draft, Draft, Draft]:
     )
 
 
-class Envelope:
-    """The drafts, trims and GMs that the index holds for."""
+class LoadingRange:
+    """Checks that each loading condition is within the drafts, trims and GMs that the index holds for."""
 
     def __init__(self, scope: Scope, section: str, light_displacement: float) -> None:
         self.scope, vessel = scope, scope.vessel
@@ -55,64 +55,65 @@ class Envelope:
         self.deepest, self.partial, self.light = drafts_of(vessel)
 
     def findings(self, conditions: Sequence[Sequence[FloatedCondition]]) -> Iterator[Finding]:
-        """Each condition comes in every way that it is judged, the recomputed one last."""
-        for ways in conditions:
-            ours = ways[-1]
-            for side, curve in ours.curves.items():
-                case = Case(self.scope, ours, side, curve, ours.toward(side))
-                yield from (self._draft(case), self._weight(case), self._gm(case, ways), self._trim(case))
-                if ours.given.tcg:
+        """Checks each condition. Each comes as all of its versions, with the recomputed one last."""
+        for versions in conditions:
+            recomputed = versions[-1]
+            for side, curve in recomputed.curves.items():
+                case = Case(self.scope, recomputed, side, curve, recomputed.toward(side))
+                yield from (self._draft(case), self._weight(case), self._gm(case, versions), self._trim(case))
+                if recomputed.given.tcg:
                     yield self._list(case)
-        yield self._borne_out([ways[-1] for ways in conditions])
+        yield self._drafts_supported([versions[-1] for versions in conditions])
 
-    def _sheet(self, name: str, title: str, quantity: Quantity, case: Case) -> Working:
+    def _working(self, name: str, title: str, quantity: Quantity, case: Case) -> Working:
         return Working(Criterion(f"{self.section}:{name}", title, quantity), case)
 
     def _draft(self, case: Case) -> Finding:
-        work = self._sheet("draft", "Within the subdivision draft", LENGTH, case)
+        work = self._working("draft", "Within the subdivision draft", LENGTH, case)
         draft = work.given("d", "Draft", case.floated.draft, LENGTH)
-        return _as_a_bound(
-            work.at_most(round(draft, DECIMALS), round(work.field("ds", "probabilistic.deepest_draft"), DECIMALS))
-        )
+        deepest = work.field("ds", "probabilistic.deepest_draft")
+        return _unranked(work.at_most(round(draft, DECIMALS), round(deepest, DECIMALS)))
 
     def _weight(self, case: Case) -> Finding:
-        work, floated = self._sheet("light", "Within the light service draft", WEIGHT, case), case.floated
+        work, floated = self._working("light", "Within the light service draft", WEIGHT, case), case.floated
         work.readings.append("The light draft has everyone aboard, so a load may be lighter by the persons it lacks.")
         weight = work.given("Δ", "Displacement", floated.displacement, WEIGHT)
-        absent = work.given("W", "Weight of the persons not aboard", self._absent(floated), WEIGHT)
+        absent = work.given("W", "Weight of the persons not aboard", self._weight_of_absent_persons(floated), WEIGHT)
         full = work.step("Δf", "With everyone aboard", "Δ + W", weight + absent, WEIGHT)
-        least = work.given("Δl", "Displacement at the light service draft", self._light_displacement, WEIGHT)
-        return _as_a_bound(work.at_least(round(full, DECIMALS), round(least, DECIMALS)))
+        minimum = work.given("Δl", "Displacement at the light service draft", self._light_displacement, WEIGHT)
+        return _unranked(work.at_least(round(full, DECIMALS), round(minimum, DECIMALS)))
 
-    def _gm(self, case: Case, ways: Sequence[FloatedCondition]) -> Finding:
-        work = self._sheet("gm", "GM that the index rests on", LENGTH, case)
-        least = self._between(work, case.floated, "gm", "GM")
+    def _gm(self, case: Case, versions: Sequence[FloatedCondition]) -> Finding:
+        work = self._working("gm", "GM that the index rests on", LENGTH, case)
+        minimum = self._interpolate(work, case.floated, "gm", "GM")
         gm = work.given("GM", "Corrected for free surface", case.floated.gm, LENGTH)
-        if stated := [way.gm for way in ways[:-1] if not isinstance(way.gm, Unknown) and way.gm < gm]:
+        if stated := [
+            version.gm for version in versions[:-1] if not isinstance(version.gm, Unknown) and version.gm < gm
+        ]:
             gm = work.given("GM", "As submitted, or with the free surface of 170.290, if less", min(stated), LENGTH)
-        return work.at_least(round(gm, DECIMALS), round(least, DECIMALS))
+        return work.at_least(round(gm, DECIMALS), round(minimum, DECIMALS))
 
     def _trim(self, case: Case) -> Finding:
-        work, floated = self._sheet("trim", "Trim that the index rests on", LENGTH, case), case.floated
+        work, floated = self._working("trim", "Trim that the index rests on", LENGTH, case), case.floated
         work.readings.append("Between the light and partial drafts, the trim of the index is interpolated.")
-        reference = self._between(work, floated, "trim", "t")
+        reference = self._interpolate(work, floated, "trim", "t")
         trim = work.given("t", "Trim", floated.trim or 0.0, LENGTH)
         off = work.step("e", "Difference", "|t − t0|", abs(trim - reference), LENGTH)
         band = work.step("emax", "Allowed", f"{TRIM_BAND} × L", TRIM_BAND * work.field("L", "vessel.lbp"), LENGTH)
-        finding = _as_a_bound(work.at_most(off, band))
+        finding = _unranked(work.at_most(off, band))
         reason = "The index would be needed at this trim too, and it is worked at one only."
         return finding.but(reason=reason) if finding.outcome is Outcome.FAIL else finding
 
     def _list(self, case: Case) -> Finding:
-        work, floated = self._sheet("list", "List before damage", ANGLE, case), case.floated
+        work, floated = self._working("list", "List before damage", ANGLE, case), case.floated
         work.readings.append("The index starts from upright. A list of over half a degree is referred.")
         tcg, gm = work.field("TCG", f"{floated.path}.tcg"), work.given("GM", "GM", floated.gm, LENGTH)
         angle = work.step("θ", "List", "atan(|TCG| / GM)", math.degrees(math.atan2(abs(tcg), gm)), ANGLE)
-        finding = _as_a_bound(work.at_most(angle, GREATEST_LIST))
+        finding = _unranked(work.at_most(angle, MAX_LIST))
         return finding.but(outcome=Outcome.REFER) if finding.outcome is Outcome.FAIL else finding
 
-    def _between(self, work: Working, floated: FloatedCondition, field: str, symbol: str) -> float:
-        """On a straight line between the two drafts of the index that the condition lies between."""
+    def _interpolate(self, work: Working, floated: FloatedCondition, field: str, symbol: str) -> float:
+        """The index's GM or trim at a condition's draft, on a straight line between the two drafts around it."""
         d = work.given("d", "Draft", floated.draft, LENGTH)
         pair = (self.light, self.partial) if d < self.partial.draft else (self.partial, self.deepest)
         for number, each in enumerate(pair, start=1):
@@ -124,38 +125,45 @@ class Envelope:
         formula = f"{symbol}1 + ({symbol}2 − {symbol}1) × (d − d1) / (d2 − d1)"
         return work.step(f"{symbol}0", "At the condition's draft", formula, value, LENGTH)
 
-    def _absent(self, floated: FloatedCondition) -> float:
+    def _weight_of_absent_persons(self, floated: FloatedCondition) -> float:
         vessel, aboard = self.vessel, floated.given.persons_aboard
         absent = 0 if aboard is None else max((vessel.vessel.persons_asked or 0) - aboard, 0)
         return absent * (person_weight(vessel) or 0.0) / SMALL_WEIGHTS_PER_TON[vessel.units]
 
-    def _borne_out(self, conditions: Sequence[FloatedCondition]) -> Finding:
-        """A draft or a GM that the vessel never sails at would still add to A."""
+    def _drafts_supported(self, conditions: Sequence[FloatedCondition]) -> Finding:
+        """Checks that real loading conditions reach the three drafts and their GMs.
+
+        A draft or a GM that the vessel never sails at would still add to A.
+        """
         work = Working(Criterion(f"{self.section}:drafts", "Loads that bear out the three drafts"), self.vessel)
         work.readings.append("The light and deepest drafts must be within 2% of loads that carry everyone asked for.")
         loads = sorted(
             (each.draft, each.gm, bool(each.given.cargo))
             for each in conditions
-            if not (isinstance(each.draft, Unknown) or isinstance(each.gm, Unknown) or self._absent(each))
+            if not (isinstance(each.draft, Unknown) or isinstance(each.gm, Unknown))
+            and not self._weight_of_absent_persons(each)
         )
         if not loads:
             return work.conclude(Outcome.REFER, "No condition that floats carries everyone asked for.")
-        near, doubts = NEAR * self.deepest.draft, []
+        near, concerns = DRAFT_TOLERANCE * self.deepest.draft, []
         if work.given("dmax", "Deepest such load", loads[-1][0], LENGTH) < self.deepest.draft - near:
-            doubts.append("No load comes down to the deepest subdivision draft.")
+            concerns.append("No load comes down to the deepest subdivision draft.")
         if work.given("dmin", "Lightest such load", loads[0][0], LENGTH) > self.light.draft + near:
-            doubts.append("The light service draft is lighter than any load with everyone aboard.")
+            concerns.append("The light service draft is lighter than any load with everyone aboard.")
         elif all(has_cargo for d, _, has_cargo in loads if d <= self.light.draft + near):
-            doubts.append("Each load at the light service draft carries cargo. Without it, the vessel floats lighter.")
+            concerns.append(
+                "Each load at the light service draft carries cargo. Without it, the vessel floats lighter."
+            )
         for each in (self.deepest, self.partial, self.light):
-            on_the_way = float(np.interp(each.draft, [d for d, _, _ in loads], [gm for _, gm, _ in loads]))
-            if max([on_the_way, *(gm for d, gm, _ in loads if abs(d - each.draft) <= near)]) < each.gm - 10**-DECIMALS:
-                doubts.append(f"No load shows the GM that is stated for the {each.name.lower()}.")
-        if doubts:
-            return work.conclude(Outcome.REFER, " ".join(doubts))
+            interpolated = float(np.interp(each.draft, [d for d, _, _ in loads], [gm for _, gm, _ in loads]))
+            nearby = [gm for d, gm, _ in loads if abs(d - each.draft) <= near]
+            if max([interpolated, *nearby]) < each.gm - 10**-DECIMALS:
+                concerns.append(f"No load shows the GM that is stated for the {each.name.lower()}.")
+        if concerns:
+            return work.conclude(Outcome.REFER, " ".join(concerns))
         return work.conclude(Outcome.PASS, "The loads span the three drafts, with the GM that is stated for each.")
 
 
-def _as_a_bound(finding: Finding) -> Finding:
-    """A load that sits on the edge of the range is no nearer to capsizing for that."""
+def _unranked(finding: Finding) -> Finding:
+    """Keeps a finding from being the governing one: a load at the edge of the range is no nearer to capsizing."""
     return finding.but(relative_margin=None)

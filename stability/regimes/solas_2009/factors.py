@@ -4,27 +4,27 @@ import math
 from collections.abc import Sequence
 
 J_MAX, J_KNUCKLE, P_KNUCKLE = 10 / 33, 5 / 33, 11 / 12
-LONGEST_DAMAGE, NORMALIZED_UP_TO = 60.0, 260.0
+MAX_DAMAGE_LENGTH, NORMALIZED_UP_TO = 60.0, 260.0
 B_0 = 2 * (P_KNUCKLE / J_KNUCKLE - (1 - P_KNUCKLE) / (J_MAX - J_KNUCKLE))
-DEEPEST = 0.5  # of the breadth
+MAX_PENETRATION = 0.5  # of the breadth
 HIGHEST = 12.5  # above the waterline
 
 FINAL_ARM, FINAL_RANGE, STAGE_ARM, STAGE_RANGE = 0.12, 16.0, 0.05, 7.0
-HARMLESS_HEEL, GREATEST_HEEL = 7.0, 15.0
+HARMLESS_HEEL, MAX_HEEL = 7.0, 15.0
 ARM_RESERVE = 0.04
 PERSON = 0.075
 
 
 def required_index(length: float, persons: float) -> float:
-    """`persons` is N, in which each who has no place in a lifeboat counts twice."""
+    """The required index R. `persons` is N, in which each who has no place in a lifeboat counts twice."""
     return 1 - 5000 / (length + 2.5 * persons + 15225)
 
 
-class Damages:
-    """How long and how deep the holes in a ship of one length are. Places are shares of Ls, from its aft end."""
+class DamageDistribution:
+    """The distribution of damage length and penetration for one Ls. Places are shares of Ls, from its aft end."""
 
     def __init__(self, length: float) -> None:
-        longest = min(J_MAX, LONGEST_DAMAGE / min(length, NORMALIZED_UP_TO))
+        longest = min(J_MAX, MAX_DAMAGE_LENGTH / min(length, NORMALIZED_UP_TO))
         root = math.sqrt(1 + (1 - 2 * P_KNUCKLE) * B_0 * longest + (B_0 * longest) ** 2 / 4)
         scale = min(1.0, NORMALIZED_UP_TO / length)
         self.Jm, self.Jk = Jm, Jk = scale * longest, scale * (longest / 2 + (1 - root) / B_0)
@@ -34,7 +34,7 @@ class Damages:
         self.b22 = -self.b21 * Jm
 
     def p(self, aft: float, forward: float) -> float:
-        """That a hole lies wholly between two places."""
+        """The probability that the damage lies wholly between two places."""
         J, Jk = forward - aft, self.Jk
         inner = _fitting(J, self.b11, self.b12, 0, min(J, Jk))
         if Jk < J:
@@ -42,15 +42,15 @@ class Damages:
         return (inner, (inner + J) / 2, 1.0)[_ends(aft, forward)]
 
     def r(self, aft: float, forward: float, depth: float) -> float:
-        """That such a hole goes no deeper than a share of the breadth."""
-        J, Jb = forward - aft, min(depth, DEEPEST) / 15
+        """The probability that such damage penetrates no further than a share of the breadth."""
+        J, Jb = forward - aft, min(depth, MAX_PENETRATION) / 15
         C = 12 * Jb * (4 - 45 * Jb)
         G1, G2 = self.b11 * Jb**2 / 2 + self.b12 * Jb, _fitting(J, self.b11, self.b12, 0, min(J, Jb))
         G = (G2, (G2 + G1 * J) / 2, G1)[_ends(aft, forward)]
         return 1 - (1 - C) * (1 - G / self.p(aft, forward))
 
-    def opening(self, stations: Sequence[float], depth: float = DEEPEST) -> float:
-        """That a hole no deeper than this opens each zone between these stations, and no other."""
+    def opening(self, stations: Sequence[float], depth: float = MAX_PENETRATION) -> float:
+        """The probability that damage no deeper than this opens each zone between these stations, and no other."""
 
         def within(run: Sequence[float]) -> float:
             return self.p(run[0], run[-1]) * self.r(run[0], run[-1], depth) if len(run) > 1 else 0.0
@@ -68,30 +68,33 @@ def _fitting(J: float, slope: float, intercept: float, low: float, high: float) 
 
 
 def _ends(aft: float, forward: float) -> int:
+    """How many of the ship's two ends a length reaches, which selects the formula for p and for G."""
     return int(aft <= 0) + int(forward >= 1)
 
 
 def v(height: float) -> float:
-    """That a hole reaches no higher than this above the waterline."""
+    """The probability that the damage reaches no higher than this above the waterline."""
     share = 0.8 * height / 7.8 if height <= 7.8 else 0.8 + 0.2 * (height - 7.8) / 4.7
     return min(max(share, 0.0), 1.0)
 
 
 def heel_factor(heel: float) -> float:
-    """K."""
-    return math.sqrt(_share(GREATEST_HEEL - heel, GREATEST_HEEL - HARMLESS_HEEL))
+    """The factor K, which falls from 1 at 7° of heel to 0 at 15°."""
+    return math.sqrt(_share(MAX_HEEL - heel, MAX_HEEL - HARMLESS_HEEL))
 
 
 def s_final(heel: float, arm: float, span: float) -> float:
+    """The survival factor at final equilibrium, from the heel, the maximum GZ and the range."""
     return heel_factor(heel) * math.pow(_share(arm, FINAL_ARM) * _share(span, FINAL_RANGE), 0.25)
 
 
 def s_intermediate(heel: float, arm: float, span: float) -> float:
-    return 0.0 if heel > GREATEST_HEEL else math.pow(_share(arm, STAGE_ARM) * _share(span, STAGE_RANGE), 0.25)
+    """The survival factor at an intermediate stage of flooding."""
+    return 0.0 if heel > MAX_HEEL else math.pow(_share(arm, STAGE_ARM) * _share(span, STAGE_RANGE), 0.25)
 
 
 def s_moment(arm: float, heeling_arm: float) -> float:
-    """The heeling arm is the greatest moment over the intact displacement."""
+    """The survival factor under the heeling moment. `heeling_arm` is that moment over the intact displacement."""
     return _share(arm - ARM_RESERVE, heeling_arm)
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from stability.core.units import LENGTH, MOMENT, NUMBER, Units, figure
 from stability.loading.floated import Unknown
 from stability.regimes.solas_2009 import drafts, factors
-from stability.regimes.solas_2009.standard import FEW, MANY, Solas, side_damage
+from stability.regimes.solas_2009.standard import FEW, MANY, SolasStandard, side_damage
 from stability.results.damage import IndexSummary
 from stability.results.findings import Discrepancy, Finding, Outcome
 from stability.rules.damage.stated_index import STATED, referred_if_met
@@ -16,20 +16,21 @@ from stability.vessel.fields import value_at
 from stability.vessel.model import Vessel
 
 PARTIAL_SHARE = 0.9  # of R
-LONGEST_MINUTES = 10.0
-AGREEMENT = 0.02  # how far the designer's A may pass ours
+MAX_MINUTES = 10.0
+INDEX_TOLERANCE = 0.02  # how far the designer's A may exceed the recomputed one
 PERSONS = ("vessel.passengers", "vessel.crew", "probabilistic.lifeboat_places")
 IN_METRES = "SOLAS is worked in meters and metric tons, whatever the vessel's units."
 
 
 def in_metres(work: Working) -> Working:
-    """For a sheet that reads no length or weight from the vessel's own fields."""
+    """Switches a working to metric units. It must read no length or weight from the vessel's own fields."""
     work.units = Units.METRIC
     work.readings.append(IN_METRES)
     return work
 
 
 def is_calculated(vessel: Vessel) -> bool:
+    """Whether the index can be recomputed, and need not be taken as submitted."""
     return vessel.hull is not None and vessel.by_calculation
 
 
@@ -47,7 +48,7 @@ def stated_findings(vessel: Vessel, section: str) -> Iterator[Finding]:
 
 def _stated_index(vessel: Vessel, section: str) -> Finding:
     work = Working(Criterion(f"{section}:stated", "Attained index, as submitted"), vessel)
-    A, R = (work.field(symbol, path) for symbol, path in zip(("A", "Rd"), STATED, strict=True))
+    A, R = work.field("A", STATED[0]), work.field("Rd", STATED[1])
     if not is_calculated(vessel):
         # Ls is no shorter than the waterline, whatever is stated.
         length = max(work.field("Ls", "probabilistic.subdivision_length"), vessel.vessel.lbp or 0.0)
@@ -57,20 +58,17 @@ def _stated_index(vessel: Vessel, section: str) -> Finding:
 
 
 def inputs_finding(vessel: Vessel, section: str, faults: Sequence[Unknown] = ()) -> Finding:
-    """Nothing is flooded unless this passes."""
-    work, given = (
-        Working(Criterion(f"{section}:inputs", "What the subdivision index needs"), vessel),
-        vessel.probabilistic,
-    )
+    """Checks that the index has its inputs. Nothing is flooded unless this passes."""
+    work = Working(Criterion(f"{section}:inputs", "What the subdivision index needs"), vessel)
+    given = vessel.probabilistic
     work.need(*PERSONS, *(f"probabilistic.{name}" for name in drafts.FIELDS), "damage.survival_craft_moment", "profile")
     if given.deepest_draft and given.light_draft and given.light_draft >= given.deepest_draft:
         work.lack(Unknown("probabilistic.light_draft", "The light service draft must be less than the deepest."))
-    for fault in faults:
-        work.lack(fault)
+    work.lack_all(faults)
     return work.conclude(Outcome.PASS, "The three drafts, their GMs, the persons and the heeling moments are given.")
 
 
-def required_index(standard: Solas) -> float:
+def required_index(standard: SolasStandard) -> float:
     return _required(Working(Criterion(standard.section, ""), standard.vessel), standard.length)
 
 
@@ -85,8 +83,10 @@ def _required(work: Working, length: float) -> float:
     return work.step("R", "Required index", "1 − 5000 / (Ls + 2.5 × N + 15225)", factors.required_index(Ls, N), NUMBER)
 
 
-def index_findings(standard: Solas, index: IndexSummary) -> Iterator[Finding]:
-    def sheet(name: str, title: str) -> Working:
+def index_findings(standard: SolasStandard, index: IndexSummary) -> Iterator[Finding]:
+    """Checks A against R, and each partial index against 0.9 R."""
+
+    def working(name: str, title: str) -> Working:
         criterion = Criterion(f"{standard.section}:{name}", f"{title} (SOLAS regulation 6)", governs=True)
         return in_metres(Working(criterion, standard.vessel))
 
@@ -96,7 +96,7 @@ def index_findings(standard: Solas, index: IndexSummary) -> Iterator[Finding]:
         return referred_if_met(finding, reason) if standard.length > factors.NORMALIZED_UP_TO else finding
 
     symbols = ("As", "Ap", "Al")
-    work = sheet("index", "Attained subdivision index")
+    work = working("index", "Attained subdivision index")
     work.readings.append("Each partial index is that of the worse side. Ls is the whole length of the hull.")
     R = _required(work, standard.length)
     for symbol, each in zip(symbols, index.drafts, strict=True):
@@ -104,18 +104,19 @@ def index_findings(standard: Solas, index: IndexSummary) -> Iterator[Finding]:
     A = work.step("A", "Attained index", "0.4 × As + 0.4 × Ap + 0.2 × Al", index.attained, NUMBER)
     yield judged(work.at_least(A, R))
     for symbol, draft, each in zip(symbols, drafts.drafts_of(standard.vessel), index.drafts, strict=True):
-        work = sheet(f"index-{draft.key}", f"Index at the {each.name.lower()}")
+        work = working(f"index-{draft.key}", f"Index at the {each.name.lower()}")
         for letters, meaning, length in (("d", "Draft", each.draft), ("t", "Trim", each.trim), ("GM", "GM", each.gm)):
             work.given(letters, meaning, standard.in_metres(length), LENGTH)
         work.given("R", "Required index", R, NUMBER)
-        least = work.step("Amin", "Least partial index", f"{PARTIAL_SHARE} × R", PARTIAL_SHARE * R, NUMBER)
+        minimum = work.step("Amin", "Least partial index", f"{PARTIAL_SHARE} × R", PARTIAL_SHARE * R, NUMBER)
         attained = work.given(
             symbol, f"Sum of p × r × v × s, damaged to {each.side or 'either side'}", each.index, NUMBER
         )
-        yield judged(work.at_least(attained, least))
+        yield judged(work.at_least(attained, minimum))
 
 
-def extent_finding(standard: Solas, count: int, failing: int, listed: int) -> Finding:
+def extent_finding(standard: SolasStandard, count: int, failing: int, listed: int) -> Finding:
+    """Reports the size of the side damage of regulation 8, and how many cases it makes."""
     criterion = Criterion(f"{standard.section}:extent", "Extent of side damage (SOLAS regulation 8)")
     work = in_metres(Working(criterion, standard.vessel))
     work.readings.append("Persons are all who are aboard, not N. Every smaller hole is a case too.")
@@ -125,14 +126,14 @@ def extent_finding(standard: Solas, count: int, failing: int, listed: int) -> Fi
     length, depth = side_damage(standard.persons, Ls, B)
     work.given("l", f"Length of damage: 0.015 Ls at {FEW} persons, 0.03 Ls at {MANY}, at least 3 m", length, LENGTH)
     work.given("b", f"Its depth: 0.05 B at {FEW} persons, 0.1 B at {MANY}, at least 0.75 m", depth, LENGTH)
-    for lack in standard.cases.lacking:
-        work.lack(lack)
+    work.lack_all(standard.cases.lacking)
     where = "anywhere" if standard.persons >= MANY else "between bulkheads"
     reason = f"Damage {where} makes {count} cases, of which {failing or 'none'} fail. The worst {listed} are listed."
     return work.conclude(Outcome.PASS, reason).but(basis="recomputed")
 
 
 def fitting_findings(scope: Scope, section: str) -> Iterator[Finding]:
+    """Checks the time to equalize, and refers steps, cross-flooding and a doubtful survival craft moment."""
     vessel = scope.vessel
     if vessel.damage.plane_bulkheads is False or vessel.bulkhead_steps:
         reason = "Each bulkhead floods as a plane. SOLAS takes a step or a recess as it is built."
@@ -141,8 +142,8 @@ def fitting_findings(scope: Scope, section: str) -> Iterator[Finding]:
     if places and moment is not None and vessel.vessel.beam:
         # Half of the places are to a side, and a boat that is swung out hangs beyond it.
         persons = min(places, vessel.vessel.persons_asked or 0) / 2
-        least = factors.PERSON * persons * LENGTH.convert(vessel.vessel.beam / 2, vessel.units, Units.METRIC)
-        if MOMENT.convert(moment, vessel.units, Units.METRIC) < least:
+        minimum = factors.PERSON * persons * LENGTH.convert(vessel.vessel.beam / 2, vessel.units, Units.METRIC)
+        if MOMENT.convert(moment, vessel.units, Units.METRIC) < minimum:
             reason = "It is less than the persons in one side's lifeboats would make, at the vessel's side."
             yield refer(vessel, f"{section}:craft", "Moment of survival craft", reason)
     if any(each.cross_floods_to for each in vessel.compartments or ()):
@@ -150,12 +151,13 @@ def fitting_findings(scope: Scope, section: str) -> Iterator[Finding]:
         work.need("damage.cross_flooding", "damage.equalization")
         yield work.conclude(Outcome.REFER, "The fittings, their controls and the time stated need approval.")
         work = Working(Criterion(f"{section}:minutes", "Time to equalize (SOLAS regulation 7-2.2)", MINUTES), vessel)
-        yield work.at_most(work.field("t", "damage.equalization_minutes"), LONGEST_MINUTES)
+        yield work.at_most(work.field("t", "damage.equalization_minutes"), MAX_MINUTES)
 
 
 def index_differences(vessel: Vessel, index: IndexSummary) -> Iterator[Discrepancy]:
+    """Reports a submitted index that is higher than the recomputed one."""
     stated = vessel.probabilistic.attained_index
-    if stated is not None and stated > index.attained + AGREEMENT:
+    if stated is not None and stated > index.attained + INDEX_TOLERANCE:
         reason = (
             f"The attained index is submitted as {figure(stated, 3)}, and recomputed as {figure(index.attained, 3)}."
         )

@@ -16,8 +16,8 @@ from stability.hull.profile import Profile
 from stability.regimes.solas_2009 import factors
 from stability.regimes.solas_2009.drafts import Draft
 from stability.regimes.solas_2009.holes import Group, Holes, Spaces
-from stability.regimes.solas_2009.standard import Solas
-from stability.regimes.solas_2009.survival import Moments, Survival, Survivals
+from stability.regimes.solas_2009.standard import SolasStandard
+from stability.regimes.solas_2009.survival import Moments, Survival, SurvivalFactors
 from stability.results.findings import Side
 from stability.vessel.conditions import Condition
 
@@ -29,7 +29,7 @@ PRECISION = 1e-4  # degrees
 class AtDraft:
     """The ship floating at one of the three drafts, with the GM that is stated for it. Raises InputError."""
 
-    def __init__(self, standard: Solas, interior: Interior, draft: Draft, profile: Profile) -> None:
+    def __init__(self, standard: SolasStandard, interior: Interior, draft: Draft, profile: Profile) -> None:
         self.standard, self.draft = standard, draft
         vessel, hull, lbp = standard.vessel, interior.geometry.hull, standard.layout.lbp
         table = hull.hydrostatics([draft.draft], trim=draft.trim, lbp=lbp)
@@ -46,11 +46,11 @@ class AtDraft:
             wind_lever=standard.in_metres(wind.height + (draft.draft - min(interior.geometry.bounds[0, 2], 0.0)) / 2),
             survival_craft=MOMENT.convert(vessel.damage.survival_craft_moment or 0.0, vessel.units, Units.METRIC),
         )
-        self.survivals = Survivals(vessel, moments)
+        self.survivals = SurvivalFactors(vessel, moments)
 
         def sweep(angles: Array, span: float, arm: float) -> Sweep:
             return Sweep(
-                angles, Enough(span, LENGTH.convert(arm, Units.METRIC, vessel.units), factors.GREATEST_HEEL), PRECISION
+                angles, Enough(span, LENGTH.convert(arm, Units.METRIC, vessel.units), factors.MAX_HEEL), PRECISION
             )
 
         brief = Method(
@@ -65,6 +65,7 @@ class AtDraft:
         self._found: dict[Spaces, Survival] = {}
 
     def survival(self, spaces: Spaces) -> Survival:
+        """The survival factor with these spaces flooded. Each set is flooded only once."""
         if spaces not in self._found:
             self._found[spaces] = self.survivals.of(
                 self._brief.damaged(self.standard.case(spaces, self.draft), stages=True)
@@ -72,6 +73,7 @@ class AtDraft:
         return self._found[spaces]
 
     def worst(self, floodings: Iterable[Spaces]) -> tuple[float, Spaces]:
+        """The lowest survival factor among some sets of flooded spaces, and the set that gives it."""
         found: tuple[float, Spaces] = 1.0, frozenset()
         for spaces in floodings:
             if (s := self.survival(spaces).s) < found[0] or not found[1]:
@@ -81,12 +83,14 @@ class AtDraft:
         return found
 
     def in_full(self, spaces: Spaces, name: str) -> Damaged:
-        """With its curves carried to their ends, for showing."""
+        """Floods the spaces with the curves carried to their ends, for the report."""
         return self._whole.damaged(self.standard.case(spaces, self.draft, name), stages=True)
 
 
 @dataclass(frozen=True)
 class PartialIndex:
+    """The attained index at one draft, for damage on one side."""
+
     at: AtDraft
     side: Side
     # The probability of the holes in each group whose worst flooding is this one.
@@ -101,7 +105,7 @@ class PartialIndex:
 
 
 def partial_index(at: AtDraft, holes: Holes, sides: Iterable[Side], done: Callable[[], None]) -> PartialIndex:
-    """That of the worse side. `done` is called after each group on each side."""
+    """Sums the index at one draft, and gives the worse side's. `done` is called after each group on each side."""
     found = []
     for side in sides:
         cases: dict[tuple[Group, Spaces], float] = defaultdict(float)

@@ -1,4 +1,4 @@
-"""What the index takes from the vessel file, held against the hull. With no margin line, nothing else would show it."""
+"""Compares the index's inputs with the hull. There is no margin line, so nothing else would show an error in them."""
 
 from collections.abc import Iterator
 
@@ -9,20 +9,22 @@ from stability.core.units import LENGTH, Units
 from stability.damage.flooding import Interior
 from stability.damage.margin_line import deck_of, lowest_at_each_x
 from stability.readers.hulls.sections import Slicer
-from stability.regimes.solas_2009.standard import Solas
+from stability.regimes.solas_2009.standard import SolasStandard
 from stability.results.findings import Finding
 from stability.rules.damage.arrangement import hull_above_finding
 from stability.rules.working import first_few, refer
 from stability.vessel.probabilistic import Vital
 
-DRAWING = 0.02  # of a height: a difference that is only a way of drawing
+DRAWING_TOLERANCE = 0.02  # of a height: a difference that is only a way of drawing
 CAMBER = 0.04  # of the breadth: twice the usual
 ABOVE_THE_DECK = {Vital.ROUTE: 0.0, Vital.HATCH: 0.6}  # metres, besides the camber
-STEM = 0.005  # of the length
+STEM_TOLERANCE = 0.005  # of the length
 
 
 class IndexDoubts:
-    def __init__(self, standard: Solas, interior: Interior, deepest_draft: float) -> None:
+    """Refers the bulkhead deck, dry points, double bottom and stem where the hull does not confirm them."""
+
+    def __init__(self, standard: SolasStandard, interior: Interior, deepest_draft: float) -> None:
         self.standard, self.interior, self.layout, self.vessel = standard, interior, standard.layout, standard.vessel
         self._draft, self._slicer = deepest_draft, Slicer(interior.geometry.shapes.buoyant)
         own = interior.geometry.own_deck_edge
@@ -32,8 +34,10 @@ class IndexDoubts:
         short = [self._shown(x) for x in self.layout.bulkheads if self._stops_short(x)]
         if short or self.interior.deck.has_hull_above():
             finding = hull_above_finding(self.standard)
-            where = f" The bulkheads are taken as tight above it, at {_listed(short)}." * bool(short)
-            yield finding.but(reason=finding.reason + where)
+            if short:
+                where = f"The bulkheads are taken as tight above it, at {_listed(short)}."
+                finding = finding.but(reason=f"{finding.reason} {where}")
+            yield finding
         for name, title, reasons in (
             ("points", "Openings and points that must stay dry", self._points()),
             ("inner-bottom", "Double bottom, as flooded", self._inner_bottom()),
@@ -43,16 +47,16 @@ class IndexDoubts:
                 yield refer(self.vessel, f"{self.standard.section}:{name}", title, reason)
 
     def _stops_short(self, bulkhead: float) -> bool:
-        """To each side of it, since the deck may step there."""
+        """Whether the hull rises above the bulkhead deck on either side of a bulkhead, where it may step."""
         layout = self.layout
         for x in (bulkhead - 10 * layout.noise, bulkhead + 10 * layout.noise):
             at_side = 0.0 if self._own is None else self._height(self._own, x)
-            if max(at_side, self._top(x) - CAMBER * layout.breadth) > self._deck(x) + DRAWING * layout.depth:
+            if max(at_side, self._top(x) - CAMBER * layout.breadth) > self._deck(x) + DRAWING_TOLERANCE * layout.depth:
                 return True
         return False
 
     def _points(self) -> Iterator[str]:
-        """Only these end a case in which the deck goes under."""
+        """What looks wrong in the openings and dry points. Only they end a case in which the deck goes under."""
         points = self.vessel.probabilistic.dry_points
         if not self.interior.openings[0].names:
             yield "No opening is listed that water could enter, not even a vent or an air pipe."
@@ -70,7 +74,10 @@ class IndexDoubts:
             yield f"These belong on the bulkhead deck, and are placed well above it: {_listed(high)}."
 
     def _inner_bottom(self) -> Iterator[str]:
-        """A hole above it is often the worst, and is tried only where the compartments show it."""
+        """Where a stated double bottom is missing from the compartments.
+
+        A hole above it is often the worst, and is tried only where the compartments show it.
+        """
         layout, stated = self.layout, self.vessel.outfit.double_bottom_depth
         if not stated:
             return
@@ -78,24 +85,27 @@ class IndexDoubts:
         for number, zone in enumerate(layout.zones[1:-1], start=2):
             spaces = layout.within(zone)
             floors = (min(box.z[0] for box in space.boxes) for space in spaces)
-            shown = any(1 - DRAWING <= floor / stated <= 2 for floor in floors) or any(s.is_part for s in spaces)
+            shown = any(1 - DRAWING_TOLERANCE <= floor / stated <= 2 for floor in floors) or any(
+                s.is_part for s in spaces
+            )
             if not shown and zone[0] < (self.vessel.collision_bulkhead or zone[1]) - layout.noise:
                 without.append(str(number))
         if without:
+            zones = "zones" if len(without) > 1 else "zone"
             yield (
                 f"A double bottom of {self._shown(stated)} is stated, and the compartments do not show it in "
-                f"zone{'s' * (len(without) > 1)} {_listed(without)}. Damage above it alone may be the worse."
+                f"{zones} {_listed(without)}. Damage above it alone may be the worse."
             )
 
     def _stem(self) -> Iterator[str]:
-        """The collision bulkhead and the bow damage are measured from there."""
+        """Whether the hull ends where the LBP and bulb say. The collision bulkhead is measured from there."""
         lbp, bulb = self.layout.lbp, self.vessel.vessel.bulb
         if bulb is None or not self.standard.scope.under_convention.certain:
             return
         vertices = self.interior.geometry.shapes.buoyant.vertices
         wet = float(vertices[vertices[:, 2] <= self._draft, 0].max(initial=-np.inf))
         stated, end = lbp + bulb, wet if bulb else self.interior.ends[1]
-        if stated > end + STEM * lbp or stated < wet - STEM * lbp:
+        if stated > end + STEM_TOLERANCE * lbp or stated < wet - STEM_TOLERANCE * lbp:
             found = self._shown(end if stated > end else wet)
             yield f"The LBP and the bulb put the bow at {self._shown(stated)}, and the hull has it at {found}."
 

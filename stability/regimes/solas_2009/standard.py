@@ -1,4 +1,4 @@
-"""SOLAS 2009 as a regime of damage: its permeabilities, and the holes of regulation 8."""
+"""The damage standard of SOLAS 2009: its permeabilities, and the damage of regulation 8."""
 
 import math
 from collections.abc import Iterable, Iterator, Mapping
@@ -18,25 +18,25 @@ from stability.rules.scope import Scope
 CONVENTION, SMALL_VESSEL = "171.001(d)", "179.212"
 FEW, MANY = 36, 400  # persons
 BOW = 0.08  # of the length
-LEAST_LENGTH, LEAST_DEPTH = 3.0, 0.75
+MIN_DAMAGE_LENGTH, MIN_PENETRATION = 3.0, 0.75
 
 
 def solas_section(scope: Scope) -> str | None:
-    """The section that holds the vessel to SOLAS 2009, or that lets it choose to be."""
+    """The section of 46 CFR that applies SOLAS 2009 to the vessel, or lets it choose that. None if neither."""
     if not (scope.under_convention | scope.chooses_index).certain:
         return None
     return SMALL_VESSEL if scope.t_boat.certain else CONVENTION
 
 
 def side_damage(persons: int, length: float, breadth: float) -> tuple[float, float]:
-    """Its length and depth in metres, by regulation 8.3."""
-    lengths = [max(share * length, LEAST_LENGTH) for share in (0.015, 0.03)]
-    depths = [max(share * breadth, LEAST_DEPTH) for share in (0.05, 0.1)]
+    """The length and penetration of side damage in metres, by regulation 8.3."""
+    lengths = [max(share * length, MIN_DAMAGE_LENGTH) for share in (0.015, 0.03)]
+    depths = [max(share * breadth, MIN_PENETRATION) for share in (0.05, 0.1)]
     return float(np.interp(persons, (FEW, MANY), lengths)), float(np.interp(persons, (FEW, MANY), depths))
 
 
-class Solas(DamageStandard):
-    """Its `cases` are those of regulation 8.2. The index has its own."""
+class SolasStandard(DamageStandard):
+    """The ship as SOLAS measures it. Its `cases` are those of regulation 8.2; the index has its own."""
 
     tanks_spill = False
 
@@ -46,7 +46,7 @@ class Solas(DamageStandard):
 
     @property
     def permeability_by_use(self) -> Mapping[str, float]:
-        """Regulation 7-3, at the draft where each is greatest."""
+        """The permeabilities of regulation 7-3, at the draft where each is highest."""
         return EMPTY_HOLDS
 
     @property
@@ -81,11 +81,13 @@ class Solas(DamageStandard):
         return LENGTH.convert(length, self.vessel.units, Units.METRIC)
 
     def bow(self) -> list[Space]:
-        """What regulation 8.1 floods. Ls stands in for the load line length, which is no longer."""
+        """The spaces that regulation 8.1 floods. Ls stands in for the load line length, which is no longer."""
         reach = BOW * max(self.layout.lbp, self.terminals[1] - self.terminals[0])
         return self.layout.within((self.layout.lbp - reach, math.inf)) if self.persons >= MANY else []
 
     def case(self, spaces: frozenset[Space], draft: Draft, name: str = "") -> DamageCase:
+        """The damage case that opens these spaces, with their permeabilities at this draft."""
+
         def flooded(spaces: Iterable[Space]) -> tuple[Flooded, ...]:
             return tuple(Flooded(s, permeability(s, draft), spills=False) for s in self.layout.in_order(spaces))
 
@@ -104,6 +106,7 @@ class Solas(DamageStandard):
 
 
 def permeability(space: Space, draft: Draft) -> float:
+    """A space's stated permeability, or else that of regulation 7-3 at this draft."""
     if space.given and space.given.permeability is not None:
         return space.given.permeability
     return {"cargo": draft.cargo, "ro-ro": draft.ro_ro}.get(space.use, PERMEABILITIES[space.use])

@@ -50,14 +50,16 @@ class Reading(NamedTuple):
 
 @dataclass(frozen=True)
 class Survival:
+    """The factor s of one case, and the figures that gave it."""
+
     s: float
     final: Reading | None = None
     stage: Reading | None = None  # the worst
     lost: str = ""  # why s is 0, whatever the curves
 
 
-class Survivals:
-    """At one draft. Each state is read toward both sides, and the worse counts."""
+class SurvivalFactors:
+    """Calculates s at one draft. Each state is read toward both sides, and the worse counts."""
 
     def __init__(self, vessel: Vessel, moments: Moments) -> None:
         self.moments, self._arm, self._units = moments, moments.arm, vessel.units
@@ -65,25 +67,28 @@ class Survivals:
         self._in_stages = [point for point in self._points if point.kind is not Vital.ROUTE]
 
     def at_rest(self, state: DamagedState) -> Survival:
-        """As far as the final state decides it."""
-        if lost := self._lost(state, self._points):
+        """The factor s from the final state alone."""
+        if lost := self._why_lost(state, self._points):
             return Survival(0.0, lost=lost)
         if isinstance(state.opening_clearance, float) and state.opening_clearance <= 0:
             return Survival(0.0, lost=f"“{state.lowest_opening}” is under water at rest.")
-        final = min(self._readings(state), key=lambda each: (self._settled(each), each.arm))
-        return Survival(self._settled(final), final)
+        final = min(self._read_curves(state), key=lambda each: (self._s_at_equilibrium(each), each.arm))
+        return Survival(self._s_at_equilibrium(final), final)
 
     def of(self, damaged: Damaged) -> Survival:
+        """The factor s from the final state and every stage of flooding."""
         settled, stages = self.at_rest(damaged.final), [stage.state for stage in damaged.stages]
         if settled.s == 0 or not stages:
             return settled
-        if lost := next(filter(None, (self._lost(state, self._in_stages) for state in stages)), ""):
-            return replace(settled, s=0.0, lost=lost)
-        worst = min((each for state in stages for each in self._readings(state)), key=lambda e: (_passing(e), e.arm))
-        return replace(settled, s=min(settled.s, _passing(worst)), stage=worst)
+        for state in stages:
+            if lost := self._why_lost(state, self._in_stages):
+                return replace(settled, s=0.0, lost=lost)
+        readings = [each for state in stages for each in self._read_curves(state)]
+        worst = min(readings, key=lambda each: (_s_at_stage(each), each.arm))
+        return replace(settled, s=min(settled.s, _s_at_stage(worst)), stage=worst)
 
     def write(self, work: Working, survival: Survival) -> Sketch | None:
-        """Puts the working on a sheet that is in metres, and gives what to draw on the final curve."""
+        """Adds the calculation of s to a working that is in metres, and gives what to draw on the final curve."""
         if (final := survival.final) is None or survival.lost:
             work.given("s", "Survival factor", 0.0, NUMBER)
             return None
@@ -101,18 +106,16 @@ class Survivals:
             work.given("θi", f"Heel at the worst stage, “{stage.stage}”", stage.heel, ANGLE)
             work.given("GZi", "Its greatest arm", stage.arm, LENGTH)
             work.given("Ri", "Its range", stage.span, ANGLE)
-            formula = "(min(GZi, 0.05) / 0.05 × min(Ri, 7°) / 7°)^(1/4)" * (stage.heel <= factors.GREATEST_HEEL)
-            work.step("si", "While flooding; 0 past 15° of heel", formula, _passing(stage), NUMBER)
+            formula = "(min(GZi, 0.05) / 0.05 × min(Ri, 7°) / 7°)^(1/4)" if stage.heel <= factors.MAX_HEEL else ""
+            work.step("si", "While flooding; 0 past 15° of heel", formula, _s_at_stage(stage), NUMBER)
         work.step("s", "Survival factor", "min(si, sf × sm)" if stage else "sf × sm", survival.s, NUMBER)
         full = LENGTH.convert(max(factors.FINAL_ARM, factors.ARM_RESERVE + self._arm), Units.METRIC, self._units)
         return Sketch(least_gz=full, toward=final.toward)
 
     def _write_moments(self, work: Working) -> None:
         given = self.moments
-        Np, B = (
-            work.given("Np", "Passengers", given.passengers, NUMBER),
-            work.given("B", "Breadth", given.breadth, LENGTH),
-        )
+        Np = work.given("Np", "Passengers", given.passengers, NUMBER)
+        B = work.given("B", "Breadth", given.breadth, LENGTH)
         work.step("Mp", "Moment of passengers", "0.075 × Np × 0.45 × B", factors.passenger_moment(int(Np), B), MOMENT)
         A = work.given("A", "Side area above water, intact", given.wind_area, AREA)
         Z = work.given("Z", "Its center above half the draft", given.wind_lever, LENGTH)
@@ -121,10 +124,10 @@ class Survivals:
         work.step("M", "Heeling moment", "max(Mp, Mw, Mc)", given.greatest, MOMENT)
         work.given("Δ", "Intact displacement", given.displacement, WEIGHT)
 
-    def _settled(self, final: Reading) -> float:
+    def _s_at_equilibrium(self, final: Reading) -> float:
         return factors.s_final(final.heel, final.arm, final.span) * factors.s_moment(final.arm, self._arm)
 
-    def _readings(self, state: DamagedState) -> list[Reading]:
+    def _read_curves(self, state: DamagedState) -> list[Reading]:
         heel, leans = state.greatest_heel, state.leans
         assert not isinstance(heel, Unknown) and not isinstance(leans, Unknown)
         assert not any(isinstance(lean.downflooding, Unknown) for lean in leans)
@@ -134,7 +137,8 @@ class Survivals:
             for lean, arm in zip(leans, arms, strict=True)
         ]
 
-    def _lost(self, state: DamagedState, points: Sequence[DryPoint]) -> str:
+    def _why_lost(self, state: DamagedState, points: Sequence[DryPoint]) -> str:
+        """Why s is 0 whatever the curves: the vessel is lost, or a dry point is under water. Otherwise empty."""
         when = "" if state.stage == FINAL else f" at the stage “{state.stage}”"
         if state.fate is not Fate.FLOATS:
             return f"The vessel {state.fate}{when}."
@@ -142,10 +146,10 @@ class Survivals:
             return ""
         assert state.clearances is not None
         heights = state.clearances(np.array([(point.x, point.y, point.z) for point in points]))
-        return (
-            f"“{points[int(heights.argmin())].name}” is under water{when or ' at rest'}." if heights.min() <= 0 else ""
-        )
+        if heights.min() <= 0:
+            return f"“{points[int(heights.argmin())].name}” is under water{when or ' at rest'}."
+        return ""
 
 
-def _passing(stage: Reading) -> float:
+def _s_at_stage(stage: Reading) -> float:
     return factors.s_intermediate(stage.heel, stage.arm, stage.span)

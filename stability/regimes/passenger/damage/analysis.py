@@ -8,7 +8,7 @@ from stability.damage.layout import Layout
 from stability.damage.margin_line import margin_line
 from stability.damage.states import DamageCase
 from stability.loading.floated import FloatedCondition, Unknown
-from stability.regimes.passenger.damage.lengths import Lengths
+from stability.regimes.passenger.damage.lengths import FloodableLengthCheck
 from stability.regimes.passenger.damage.standard import NEW, PassengerStandard
 from stability.results.findings import Finding, Outcome
 from stability.rules.damage import summary
@@ -26,6 +26,7 @@ TYPE_III = Criterion("171.075", "Type III: attained index, as submitted")
 
 
 def damage_analysis(scope: Scope) -> DamageAnalysis | None:
+    """The damage analysis that a passenger vessel needs under Part 171, if any."""
     if scope.type_iii.certain:
         return TypeIIIAnalysis(scope)
     return PassengerAnalysis(scope) if is_analyzed(scope, scope.damage_stability) else None
@@ -41,7 +42,7 @@ class TypeIIIAnalysis(DamageAnalysis):
 
     def input_findings(self) -> Iterator[Finding]:
         work = Working(TYPE_III, self.vessel)
-        attained, required = (work.field(symbol, path) for symbol, path in zip("AR", STATED, strict=True))
+        attained, required = work.field("A", STATED[0]), work.field("R", STATED[1])
         reason = (
             "The indices of IMO A.265 are the designer's, and are not worked again. The reviewer must judge them, "
             "regulation 5, and the bilge pumping and piping of 46 CFR 56.50-57."
@@ -96,7 +97,7 @@ class SubdivisionRun(CaseRun[PassengerStandard]):
         standard, submitted, name = self.standard, self.submitted, condition.name
         curves, settled = submitted.floodable_curves(name), set()
         floodable = partial(submitted.floodable_length, name, ends=summary.ends_of(standard))
-        lengths = Lengths(standard, name, "submitted", floodable)
+        lengths = FloodableLengthCheck(standard, name, "submitted", floodable)
         if standard.type == "I" and (curves or (is_deepest and self.vessel.hull is None)):
             self.findings += lengths.type_i_findings()
         if not curves:
@@ -118,7 +119,7 @@ class SubdivisionRun(CaseRun[PassengerStandard]):
 
     def _recomputed_lengths(self, hull: "Reflooding", name: str, *, draw: bool) -> None:
         """Judges Type I by the hull's curves. Type II is judged by flooding each case, and its curves are drawn."""
-        lengths = Lengths(self.standard, name, "recomputed", partial(hull.floodable_length, name))
+        lengths = FloodableLengthCheck(self.standard, name, "recomputed", partial(hull.floodable_length, name))
         if self.standard.type == "I":
             self.findings += lengths.type_i_findings()
         if not draw:

@@ -1,4 +1,4 @@
-"""Least spacing of main bulkheads, steps and recesses: 46 CFR 171.065(e), 171.067, 171.070(e), 171.073."""
+"""Minimum spacing of main bulkheads, steps and recesses: 46 CFR 171.065(e), 171.067, 171.070(e), 171.073."""
 
 import math
 from collections.abc import Iterator
@@ -17,23 +17,26 @@ TYPE_I_BASE = Printed(10.0, 3.05)
 
 
 def spacing_findings(standard: DamageStandard) -> Iterator[Finding]:
-    """No least length is set for a peak beyond a collision bulkhead."""
+    """Checks the minimum length of each main compartment. None is set for a peak beyond a collision bulkhead."""
     layout, short = standard.layout, is_short(standard.scope, standard.layout.lbp)
     rule = "171.065(e)" if standard.type == "I" else f"171.070(e)({2 if short else 1})"
     peak = standard.vessel.aft_collision_bulkhead
     after_peak = standard.type == "II" and peak is not None and layout.bulkhead_at(peak) == 0
-    for zone in range(after_peak, len(layout.bulkheads)):
+    for zone in range(1 if after_peak else 0, len(layout.bulkheads)):
         work = Working(Criterion(rule, "Least spacing of bulkheads", LENGTH), standard.vessel)
         aft, forward = standard.measured(layout.zones[zone])
         x1, x2 = work.given("x1", "Aft end", aft, LENGTH), work.given("x2", "Fore end", forward, LENGTH)
-        finding = work.at_least(work.step("s", "Spacing", "x2 − x1", x2 - x1, LENGTH), _least_spacing(standard, work))
+        finding = work.at_least(work.step("s", "Spacing", "x2 − x1", x2 - x1, LENGTH), _minimum_spacing(standard, work))
         if finding.outcome is Outcome.FAIL:
             finding = finding.but(reason="Leave one of the two out of the main bulkheads, and check again.")
         yield finding.but(case=name_of(layout.within(layout.zones[zone])))
 
 
 def step_findings(standard: DamageStandard) -> Iterator[Finding]:
-    """A step under Type I may also pass on the floodable length, so it is judged with that."""
+    """Checks each recess, and refers each step under Type II.
+
+    A step under Type I may pass on the floodable length, so `FloodableLengthCheck` checks it.
+    """
     section = "171.067" if standard.type == "I" else "171.073"
     for index, step in enumerate(standard.vessel.bulkhead_steps):
         path, case = f"bulkhead_steps.{index}", step_name(standard, index)
@@ -41,12 +44,12 @@ def step_findings(standard: DamageStandard) -> Iterator[Finding]:
             work = Working(Criterion(f"{section}:recess", "Recess clear of the next bulkhead", LENGTH), standard.vessel)
             work.readings.append("That a recess must keep a fifth of the beam from the shell is recalled.")
             work.field("d", f"{path}.inboard")
-            clearance, least = work.field("s", f"{path}.clearance"), _least_spacing(standard, work)
-            finding = work.at_least(clearance, least).but(case=case)
-            # 171.067 asks for more than the least spacing, so there equality does not pass.
-            touches = standard.type == "I" and finding.outcome is Outcome.PASS and math.isclose(clearance, least)
+            clearance, minimum = work.field("s", f"{path}.clearance"), _minimum_spacing(standard, work)
+            finding = work.at_least(clearance, minimum).but(case=case)
+            # 171.067 asks for more than the minimum spacing, so there equality does not pass.
+            only_equals = standard.type == "I" and finding.outcome is Outcome.PASS and math.isclose(clearance, minimum)
             reason = "The distance must be more than the least spacing, and only equals it."
-            yield finding.but(outcome=Outcome.FAIL, reason=reason) if touches else finding
+            yield finding.but(outcome=Outcome.FAIL, reason=reason) if only_equals else finding
         elif standard.type == "II":
             work = Working(Criterion(f"{section}:step", "Stepped bulkhead"), standard.vessel)
             work.field("d", f"{path}.inboard")
@@ -55,6 +58,7 @@ def step_findings(standard: DamageStandard) -> Iterator[Finding]:
 
 
 def is_recess(standard: DamageStandard, step: BulkheadStep) -> bool:
+    """Whether a step lies far enough inboard, a fifth of the breadth, to count as a recess."""
     return step.inboard >= standard.layout.breadth / 5 - standard.layout.noise
 
 
@@ -63,15 +67,15 @@ def step_name(standard: DamageStandard, index: int) -> str:
     return f"step {index + 1} at {place}"
 
 
-def _least_spacing(standard: DamageStandard, work: Working) -> float:
+def _minimum_spacing(standard: DamageStandard, work: Working) -> float:
     L, units = work.field("L", "vessel.lbp"), work.units
     if standard.type == "I":
         base, cap = TYPE_I_BASE[units], CAP[units]
-        formula, least = f"min({figure(base)} + 0.03 × L, {figure(cap)})", min(base + 0.03 * L, cap)
+        formula, minimum = f"min({figure(base)} + 0.03 × L, {figure(cap)})", min(base + 0.03 * L, cap)
     elif is_short(standard.scope, L):
         work.need("vessel.international")
         floor = LEAST_ON_SHORT_VESSEL[units]
-        formula, least = f"max(0.1 × L, {figure(floor)})", max(0.1 * L, floor)
+        formula, minimum = f"max(0.1 × L, {figure(floor)})", max(0.1 * L, floor)
     else:
-        formula, least = f"{figure(BASE[units])} + 0.03 × L", BASE[units] + 0.03 * L
-    return work.step("smin", "Least spacing", formula, least, LENGTH)
+        formula, minimum = f"{figure(BASE[units])} + 0.03 × L", BASE[units] + 0.03 * L
+    return work.step("smin", "Least spacing", formula, minimum, LENGTH)

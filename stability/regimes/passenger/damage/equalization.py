@@ -12,11 +12,12 @@ TIME = Criterion("171.080(h):time", "Time to equalize", MINUTES)
 MEANS = Criterion("171.080(h):means", "Means of equalization")
 HEEL = Criterion("171.080(h):heel", "Heel before equalization")
 
-LONGEST_MINUTES = 15.0
-AUTOMATIC_FROM_TONS = 150
+MAX_MINUTES = 15.0
+VALVES_FROM_TONS = 150
 
 
 def equalization_findings(standard: DamageStandard) -> Iterator[Finding]:
+    """Checks the time and the means of cross-flooding, if any case counts on it."""
     vessel = standard.vessel
     if not any(case.cross_flooded for case in standard.cases.all):
         return
@@ -24,7 +25,7 @@ def equalization_findings(standard: DamageStandard) -> Iterator[Finding]:
     work.need("damage.cross_flooding", "damage.equalization")
     yield work.conclude(Outcome.REFER, "The greatest heel before equalization needs the reviewer's approval.")
     work = Working(TIME, vessel)
-    yield work.at_most(work.field("t", "damage.equalization_minutes"), LONGEST_MINUTES)
+    yield work.at_most(work.field("t", "damage.equalization_minutes"), MAX_MINUTES)
     yield _means(standard)
 
 
@@ -33,7 +34,7 @@ def _means(standard: DamageStandard) -> Finding:
     work.need("damage.equalization")
     if means is Equalization.OPEN_DUCTS:
         return work.conclude(Outcome.PASS, "It needs no valves.")
-    seagoing = standard.scope.ocean & standard.scope.tons_from(AUTOMATIC_FROM_TONS)
+    seagoing = standard.scope.ocean & standard.scope.tons_from(VALVES_FROM_TONS)
     work.need(*seagoing.missing)
     if not seagoing.certain:
         return work.conclude(Outcome.FAIL, "Only a vessel of 150 gross tons or more in ocean service may use valves.")

@@ -14,23 +14,27 @@ W_UP_TO, X_UP_TO = 0.33, 0.5
 
 
 def usual_length(lbp: float, units: Units) -> float:
+    """The longitudinal extent of damage for designators X, Y and Z."""
     return min(BASE[units] + 0.03 * lbp, CAP[units])
 
 
 def long_length(lbp: float, units: Units) -> float:
+    """The greater longitudinal extent, for designators W and X."""
     return LONG_BASE[units] + 0.04 * lbp
 
 
 def designator(factor: float) -> str:
+    """The letter of Table 171.080(b) for a Type I vessel with this factor of subdivision."""
     return "W" if factor <= W_UP_TO else "X" if factor <= X_UP_TO else "Z"
 
 
 def type_i_extents(layout: Layout, factor: float) -> Iterator[Extent]:
+    """The damage to assume under Type I, by the vessel's designator."""
     vessel, last, depth = layout.vessel, len(layout.bulkheads), layout.breadth / 5
     usual, long = usual_length(layout.lbp, vessel.units), long_length(layout.lbp, vessel.units)
     letter = designator(factor)
     if letter == "W":
-        # The table sets no most bulkheads: any three zones flood, and more where the length reaches them.
+        # The table sets no limit on the bulkheads damaged: any three zones flood, and more if the length reaches them.
         yield from (Extent(zone, min(zone + 2, last), math.inf, depth, long=True) for zone in range(max(last - 1, 1)))
         yield Extent(0, last, long, depth, long=True)
     elif letter == "X":
@@ -42,7 +46,7 @@ def type_i_extents(layout: Layout, factor: float) -> Iterator[Extent]:
 
 
 def type_ii_extents(scope: Scope, layout: Layout, standard: FloodingStandard) -> Iterator[Extent]:
-    """Y where two compartments must flood, and Z elsewhere."""
+    """The damage to assume under Type II: designator Y where two compartments must flood, and Z elsewhere."""
     usual, depth = usual_length(layout.lbp, scope.vessel.units), layout.breadth / 5
     single = short_vessel_length(layout.lbp, scope.vessel.units) if is_short(scope, layout.lbp) else usual
     yield from (Extent(number, number + 1, usual, depth) for number in sorted(standard.doubled))

@@ -13,12 +13,12 @@ from stability.rules.working import Criterion, Working
 FACTOR = Criterion("171.065(a):factor", "Factor of subdivision")
 REGIONS = {"aft": "aft of the machinery space", "machinery": "of the machinery space", "forward": "forward of it"}
 
-SHORTEST, LONGEST_OF_MIDDLE = Printed(200.0, 61.0), Printed(392.0, 120.0)
+TABLE_FROM_LENGTH, MIDDLE_UP_TO_LENGTH = Printed(200.0, 61.0), Printed(392.0, 120.0)
 PASSENGER_WEIGHTING = Printed(30000.0, 2787.0)
 A_TERMS, B_TERMS = Printed((190.0, 160.0), (58.0, 49.0)), Printed((94.0, 85.0), (29.0, 26.0))
 S_TERMS = Printed((10904.0, 48.0), (3323.5, 14.6))
 P1_TERMS = Printed((0.6, 0.4), (0.056, 0.037))
-LEAST_NUMERAL, GREATEST_NUMERAL = 23.0, 123.0
+MIN_NUMERAL, MAX_NUMERAL = 23.0, 123.0
 CAPPED_FACTOR = 0.5
 X_LENGTHS = Printed(
     (430, 440, 450, 460, 470, 480, 490, 500, 510, 520, 530, 540, 550, 554),
@@ -28,10 +28,10 @@ X_VALUES = (1.336, 1.285, 1.230, 1.174, 1.117, 1.060, 1.002, 0.944, 0.885, 0.826
 
 
 def factor_finding(scope: Scope) -> Finding:
-    """The factor is its `attained`."""
+    """Calculates the factor of subdivision, which is the finding's `attained`."""
     work = Working(FACTOR, scope.vessel)
     L = work.field("L", "vessel.lbp")
-    if SHORTEST[work.units] > L:
+    if TABLE_FROM_LENGTH[work.units] > L:
         factor = work.given("FS", "For a vessel under 200 ft (61 m)", 1.0, NUMBER)
     else:
         factor = _capped(work, L, _from_table(work, L))
@@ -42,7 +42,7 @@ def factor_finding(scope: Scope) -> Finding:
 
 
 def permeability_finding(scope: Scope, region: str) -> Finding:
-    """The permeability, from 0 to 1, is its `attained`."""
+    """Calculates the permeability of one region of the hull, from 0 to 1, which is the finding's `attained`."""
     short = region != "machinery" and scope.international.certain and bool(scope.vessel.damage.short_international)
     criterion = Criterion(f"{'171.068' if short else '171.066'}:{region}", f"Permeability {REGIONS[region]}")
     work = Working(criterion, scope.vessel)
@@ -64,6 +64,7 @@ def permeability_finding(scope: Scope, region: str) -> Finding:
 
 
 def _short_international(work: Working, scope: Scope) -> bool:
+    """Whether the vessel makes short international voyages. It is asked only of one that goes abroad."""
     if not scope.international.certain:
         return False
     work.need("damage.short_international")
@@ -71,6 +72,7 @@ def _short_international(work: Working, scope: Scope) -> bool:
 
 
 def _from_table(work: Working, L: float) -> float:
+    """The factor from Table 171.065(a), by length and criterion numeral."""
     V, M, P = _volumes(work)
     N, k = work.field("N", "vessel.passengers"), PASSENGER_WEIGHTING[work.units]
     formula = f"60 × (M + 2 × P) / V + {figure(k)} × N / L²"
@@ -82,11 +84,11 @@ def _from_table(work: Working, L: float) -> float:
         return work.step(symbol, "From the length", formula, top / (L - less) + 0.18, NUMBER)
 
     B = curve("B", B_TERMS)
-    if CN >= GREATEST_NUMERAL:
+    if CN >= MAX_NUMERAL:
         formula, factor = "B", B
-    elif LONGEST_OF_MIDDLE[work.units] < L:
+    elif MIDDLE_UP_TO_LENGTH[work.units] < L:
         A = curve("A", A_TERMS)
-        share = (CN - LEAST_NUMERAL) / 100
+        share = (CN - MIN_NUMERAL) / 100
         formula, factor = ("A", A) if share <= 0 else ("A − (A − B) × (CN − 23) / 100", A - (A - B) * share)
     else:
         top, under = S_TERMS[work.units]
@@ -95,14 +97,14 @@ def _from_table(work: Working, L: float) -> float:
         if CN <= S or math.isnan(CN):
             formula, factor = "1", 1.0
         else:
-            formula, factor = "1 − (1 − B) × (CN − S) / (123 − S)", 1 - (1 - B) * (CN - S) / (GREATEST_NUMERAL - S)
+            formula, factor = "1 − (1 − B) × (CN − S) / (123 − S)", 1 - (1 - B) * (CN - S) / (MAX_NUMERAL - S)
     work.readings.append("The table is tested from its highest numeral down, and the factor is never over 1.")
-    return work.step(
-        "FS", "From the table", f"min(1, {formula})", math.nan if work.unknowns else min(1.0, factor), NUMBER
-    )
+    factor = math.nan if work.unknowns else min(1.0, factor)
+    return work.step("FS", "From the table", f"min(1, {formula})", factor, NUMBER)
 
 
 def _capped(work: Working, L: float, factor: float) -> float:
+    """Limits the factor to 0.5 for a long vessel that is mainly in passenger service, by 171.065(b)."""
     lengths = X_LENGTHS[work.units]
     if not lengths[0] <= L:
         return factor
@@ -120,6 +122,7 @@ def _capped(work: Working, L: float, factor: float) -> float:
 
 
 def _volumes(work: Working) -> tuple[float, float, float]:
+    """The volumes V of the hull, M of machinery and fuel, and P of passenger spaces, below the margin line."""
     Va, Vm, Vf = (work.field(f"V{region[0]}", f"damage.{region}_volume") for region in REGIONS)
     V = work.step("V", "Hull below the margin line", "Va + Vm + Vf", Va + Vm + Vf, VOLUME)
     M = work.step("M", "Machinery and fuel", "Vm + F", Vm + work.field("F", "damage.fuel_volume"), VOLUME)

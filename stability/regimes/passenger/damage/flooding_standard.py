@@ -18,18 +18,23 @@ ZONE_SHARES = {800: 0.4, 1000: 0.6}
 
 @dataclass(frozen=True)
 class FloodingStandard:
+    """Where along the hull two adjacent compartments must be able to flood, and where only one."""
+
     doubled: frozenset[int]  # the bulkheads, by number, that must be able to flood on both sides at once
     words: str
     lacking: tuple[Unknown, ...] = ()
 
 
 def standard_of(scope: Scope, layout: Layout) -> FloodingStandard:
-    """A vessel that may be a ferry is held to both tables, and so is one that is called a ferry and goes to sea."""
-    tables = {True: _for_ferry(layout), False: _by_passengers(layout)}
+    """Finds the standard of flooding, from the table for ferries or the one by number of passengers.
+
+    Both tables apply to a vessel that may be a ferry, and to one that is called a ferry and goes to sea.
+    """
     ferry = scope.particulars.ferry
-    chosen = (
-        list(tables.values()) if ferry is None or (ferry and scope.particulars.route in AT_SEA) else [tables[ferry]]
-    )
+    if ferry is None or (ferry and scope.particulars.route in AT_SEA):
+        chosen = [_for_ferry(layout), _by_passengers(layout)]
+    else:
+        chosen = [_for_ferry(layout) if ferry else _by_passengers(layout)]
     doubled = frozenset(number for numbers, _ in chosen for number in numbers)
     lacking = [Unknown(path) for _, paths in chosen for path in paths]
     if ferry is None and any(numbers != doubled for numbers, _ in chosen):
@@ -50,6 +55,7 @@ def is_short(scope: Scope, lbp: float) -> bool:
 
 
 def _by_passengers(layout: Layout) -> tuple[set[int], list[str]]:
+    """The bulkheads with a two-compartment standard by Table 171.070(a), and the paths of missing inputs."""
     passengers = layout.vessel.vessel.passengers
     if passengers is None:
         return set(), ["vessel.passengers"]
@@ -57,11 +63,14 @@ def _by_passengers(layout: Layout) -> tuple[set[int], list[str]]:
         return set(), []
     if passengers <= BOW_ONLY_PASSENGERS:
         return _from_collision_bulkhead(layout)
-    share = next((share for most, share in ZONE_SHARES.items() if passengers <= most), None)
-    return set(range(len(layout.bulkheads))) if share is None else _forward_of(layout, (1 - share) * layout.lbp), []
+    for limit, share in ZONE_SHARES.items():
+        if passengers <= limit:
+            return _forward_of(layout, (1 - share) * layout.lbp), []
+    return set(range(len(layout.bulkheads))), []
 
 
 def _for_ferry(layout: Layout) -> tuple[set[int], list[str]]:
+    """The bulkheads with a two-compartment standard by Table 171.070(b), and the paths of missing inputs."""
     vessel = layout.vessel
     if layout.lbp <= ONE_COMPARTMENT_FERRY[vessel.units]:
         return set(), []
@@ -70,7 +79,9 @@ def _for_ferry(layout: Layout) -> tuple[set[int], list[str]]:
     forward, lacking = _from_collision_bulkhead(layout)
     peak = vessel.aft_collision_bulkhead if vessel.damage.aft_peak_bulkhead is None else vessel.damage.aft_peak_bulkhead
     number = None if peak is None else layout.bulkhead_at(peak)
-    return forward | set(range((number or 0) + 1)), lacking + ["damage.aft_peak_bulkhead"] * (number is None)
+    if number is None:
+        return forward | {0}, [*lacking, "damage.aft_peak_bulkhead"]
+    return forward | set(range(number + 1)), lacking
 
 
 def _from_collision_bulkhead(layout: Layout) -> tuple[set[int], list[str]]:
@@ -79,5 +90,5 @@ def _from_collision_bulkhead(layout: Layout) -> tuple[set[int], list[str]]:
 
 
 def _forward_of(layout: Layout, point: float) -> set[int]:
-    """The zone ends at the first bulkhead aft of the point, so one that stands at the point is within it."""
+    """The bulkheads at or forward of a point. The zone ends at the first bulkhead aft of it."""
     return {number for number, x in enumerate(layout.bulkheads) if x >= point - layout.noise}

@@ -25,8 +25,8 @@ STEP_SHARE = 0.9
 
 
 @dataclass
-class Lengths:
-    """The rules on one condition's floodable lengths, wherever those come from."""
+class FloodableLengthCheck:
+    """Checks bulkhead spacing against one condition's floodable lengths, submitted or recomputed."""
 
     standard: PassengerStandard
     condition: str
@@ -35,6 +35,7 @@ class Lengths:
     triangles: list[Triangle] = field(default_factory=list)  # of what has been judged so far
 
     def type_i_findings(self) -> Iterator[Finding]:
+        """Checks each compartment, the first bulkhead aft of the collision bulkhead, and each step."""
         standard, layout = self.standard, self.standard.layout
         for zone in range(len(layout.zones)):
             yield from self._compartment(zone)
@@ -49,24 +50,26 @@ class Lengths:
                 yield self._placed(self._step(number), step_name(standard, index))
 
     def type_ii_finding(self, case: DamageCase) -> Finding:
+        """Checks the length that a case floods against the floodable length at its middle."""
         assert case.standard is not None
         work = Working(FLOODABLE, self.standard.vessel)
         permeability = work.given("μ", "Greatest permeability", max(each.permeability for each in case.flooded), NUMBER)
-        length, floodable = self._read(work, case.standard, permeability)
-        self._draw(work, case.name, floodable)
+        length, floodable = self._length_and_floodable(work, case.standard, permeability)
+        self._record_triangle(work, case.name, floodable)
         return self._placed(work.at_most(length, floodable), case.name)
 
     def _compartment(self, zone: int) -> Iterator[Finding]:
+        """Checks one compartment. One that is too long may still pass with both its neighbors, by 171.065(c)."""
         layout, work = self.standard.layout, Working(PERMISSIBLE, self.standard.vessel)
         name = name_of(layout.within(layout.zones[zone]))
         length, _, permissible = self._permissible(work, layout.zones[zone])
         permissible = self._with_local_subdivision(work, layout.zones[zone], length, permissible)
-        self._draw(work, name, permissible)
+        self._record_triangle(work, name, permissible)
         finding = self._placed(work.at_most(length, permissible), name)
         if finding.outcome is not Outcome.FAIL or zone in {0, len(layout.bulkheads)}:
             yield finding
             return
-        pairs = [self._placed(self._pair(first, word), name) for first, word in ((zone - 1, "aft"), (zone, "forward"))]
+        pairs = [self._placed(self._pair(zone - 1, "aft"), name), self._placed(self._pair(zone, "forward"), name)]
         worst = min(pairs, key=lambda pair: (pair.outcome.rank, pair.relative_margin or 0.0))
         if worst.outcome is Outcome.PASS:
             reason = "It is longer than permissible, but short enough with each of its neighbors."
@@ -74,21 +77,25 @@ class Lengths:
             finding = finding.but(reason=reason, **figures)
         yield from (finding.but(outcome=worst.outcome, missing=worst.missing), *pairs)
 
-    def _pair(self, first: int, word: str) -> Finding:
-        criterion = Criterion(f"171.065(c):{word}", f"With its neighbor {word}", LENGTH, PERMISSIBLE.id, governs=True)
+    def _pair(self, first: int, direction: str) -> Finding:
+        """Checks the combined length of zone `first` and the next one forward."""
+        criterion = Criterion(
+            f"171.065(c):{direction}", f"With its neighbor {direction}", LENGTH, PERMISSIBLE.id, governs=True
+        )
         work = Working(criterion, self.standard.vessel)
         work.readings.append("That the distances in the rule's figure are these two pairs is recalled.")
         length, floodable, permissible = self._permissible(work, self.standard.layout.along(first, first + 1))
-        most = work.least("smax", "Greatest length", "min(FL, 2 × PL)", floodable, 2 * permissible, quantity=LENGTH)
-        return work.at_most(length, most)
+        maximum = work.least("smax", "Greatest length", "min(FL, 2 × PL)", floodable, 2 * permissible, quantity=LENGTH)
+        return work.at_most(length, maximum)
 
     def _step(self, bulkhead: int) -> Finding:
+        """Checks the combined length of the compartments on both sides of a stepped bulkhead."""
         work = Working(STEP, self.standard.vessel)
-        length, floodable, most = self._permissible(work, self.standard.layout.along(bulkhead, bulkhead + 1))
+        length, floodable, maximum = self._permissible(work, self.standard.layout.along(bulkhead, bulkhead + 1))
         if (self.standard.factor.attained or 1.0) <= STEP_SHARE:
-            limits = STEP_SHARE * floodable, 2 * most
-            most = work.least("smax", "Greatest length", "min(0.9 × FL, 2 × PL)", *limits, quantity=LENGTH)
-        finding = work.at_most(length, most)
+            limits = STEP_SHARE * floodable, 2 * maximum
+            maximum = work.least("smax", "Greatest length", "min(0.9 × FL, 2 × PL)", *limits, quantity=LENGTH)
+        finding = work.at_most(length, maximum)
         if finding.outcome is Outcome.FAIL:
             reason = "The step may still be allowed by added bulkheads, or by a margin line under it."
             return finding.but(outcome=Outcome.REFER, reason=reason)
@@ -96,24 +103,25 @@ class Lengths:
 
     def _permissible(self, work: Working, along: Span) -> tuple[float, float, float]:
         """The length itself, then the floodable and the permissible length at its middle."""
-        factor = self._result(work, "FS", self.standard.factor)
-        length, floodable = self._read(work, along, self._permeability(work, along))
+        factor = self._value_of(work, "FS", self.standard.factor)
+        length, floodable = self._length_and_floodable(work, along, self._permeability(work, along))
         return length, floodable, work.step("PL", "Permissible length", "FL × FS", floodable * factor, LENGTH)
 
     def _permeability(self, work: Working, along: Span) -> float:
-        """A length that straddles a bulkhead of the machinery space takes the mean of the two."""
+        """The permeability of a length. One that straddles a machinery space bulkhead takes the mean."""
         aft, forward = work.field("xa", "damage.machinery_aft"), work.field("xf", "damage.machinery_forward")
         regions = {"aft": (-math.inf, aft), "machinery": (aft, forward), "forward": (forward, math.inf)}
         if math.isnan(aft + forward):
             return math.nan
         values = [
-            self._result(work, f"μ{region[0]}", self.standard.permeabilities[region])
+            self._value_of(work, f"μ{region[0]}", self.standard.permeabilities[region])
             for region, span in regions.items()
             if self.standard.layout.overlap(span, along)
         ]
         return work.given("μ", "Permeability", sum(values) / len(values), NUMBER)
 
     def _with_local_subdivision(self, work: Working, along: Span, length: float, permissible: float) -> float:
+        """The permissible length, increased for any local subdivision in the compartment."""
         rows = [i for i, row in enumerate(work.vessel.local_subdivision) if along[0] < row.x < along[1]]
         if len(rows) > 1:
             return work.lack(Unknown("local_subdivision", "A main compartment can have only one row."))
@@ -126,7 +134,7 @@ class Lengths:
             return work.step("PL1", "With local subdivision", "PL + 2 × min(Vp, Vs) / A", longer, LENGTH)
         return permissible
 
-    def _read(self, work: Working, along: Span, permeability: float) -> tuple[float, float]:
+    def _length_and_floodable(self, work: Working, along: Span, permeability: float) -> tuple[float, float]:
         # Our floodable lengths run to the ends of the hull, so an end compartment must be measured to them too.
         shell = self.standard.layout.shell
         aft, forward = self.standard.measured(along, shell.ends if shell and self.basis == "recomputed" else None)
@@ -134,16 +142,16 @@ class Lengths:
         length = work.step("s", "Length", "x2 − x1", x2 - x1, LENGTH)
         if math.isnan(length + permeability):
             return length, math.nan
-        return length, work.given(
-            "FL", "Floodable length at its middle", self.floodable((x1, x2), permeability), LENGTH
-        )
+        floodable = self.floodable((x1, x2), permeability)
+        return length, work.given("FL", "Floodable length at its middle", floodable, LENGTH)
 
-    def _result(self, work: Working, symbol: str, finding: Finding) -> float:
+    def _value_of(self, work: Working, symbol: str, finding: Finding) -> float:
+        """Enters another finding's result as a line of working, or notes what that finding lacks."""
         for missing in finding.missing:
             work.lack(Unknown(missing.path, f"It needs {finding.id}."))
         return work.given(symbol, finding.title, math.nan if finding.attained is None else finding.attained, NUMBER)
 
-    def _draw(self, work: Working, name: str, allowed: float) -> None:
+    def _record_triangle(self, work: Working, name: str, allowed: float) -> None:
         if work.steps.keys() >= {"x1", "x2", "μ"}:
             aft, forward, permeability = (work.steps[symbol].value for symbol in ("x1", "x2", "μ"))
             known = None if math.isnan(allowed) else allowed
@@ -152,4 +160,5 @@ class Lengths:
             )
 
     def _placed(self, finding: Finding, case: str) -> Finding:
+        """The finding, labeled with this condition and a case."""
         return finding.but(condition=self.condition, case=case, basis=self.basis)

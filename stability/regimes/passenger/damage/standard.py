@@ -37,6 +37,8 @@ FLOODING_STANDARD = Criterion("171.070:standard", "Standard of flooding")
 
 
 class PassengerStandard(SurvivalStandard):
+    """The cases that a Type I or Type II vessel must survive, and the checks on its bulkheads."""
+
     section = "171.080"
 
     def __init__(self, scope: Scope, layout: Layout) -> None:

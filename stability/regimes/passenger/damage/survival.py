@@ -49,11 +49,11 @@ STAGE_HEEL = _criterion("(f)(8)", "Heel while flooding", ANGLE)
 STAGE_RANGE = _criterion("(f)(9):range", "Range while flooding", ANGLE)
 STAGE_ARM = _criterion("(f)(9):gz", "Righting arm while flooding", LENGTH)
 
-ONE_COMPARTMENT_HEEL, TWO_COMPARTMENT_HEEL, GREATEST_HEEL, LEAST_WIDE_RANGE = 7.0, 12.0, 15.0, 20.0
-LEAST_OLD_GM = inches(2, 0.05)
+ONE_COMPARTMENT_HEEL, TWO_COMPARTMENT_HEEL, MAX_HEEL, MIN_WIDE_RANGE = 7.0, 12.0, 15.0, 20.0
+MIN_OLD_GM = inches(2, 0.05)
 # Paragraph (f) is printed in metres alone, and is converted exactly.
-LEAST_AREA, AREA_PER_DEGREE = math.degrees(0.015), math.degrees(0.0025)
-LEAST_ARM, ARM_RESERVE = 0.10, 0.04
+MIN_AREA, AREA_PER_DEGREE = math.degrees(0.015), math.degrees(0.0025)
+MIN_ARM, ARM_RESERVE = 0.10, 0.04
 WIND_PRESSURE = 120 / 9806.65  # t/m²
 RANGES = {Waters.EXPOSED: 15.0, Waters.PARTIALLY_PROTECTED: 10.0, Waters.PROTECTED: 5.0}
 ARM_FACTORS = {Waters.EXPOSED: 1.0, Waters.PARTIALLY_PROTECTED: 0.75, Waters.PROTECTED: 0.5}
@@ -62,29 +62,30 @@ STAGE_ARMS = {Waters.EXPOSED: 0.05, Waters.PARTIALLY_PROTECTED: 0.035, Waters.PR
 
 
 def existing_vessel_findings(subject: DamagedCase) -> Iterator[Finding]:
-    case, sheet = subject.damaged.case, DamageWorking(OLD_HEEL, subject)
-    heel = sheet.heel()
-    finding = sheet.at_most(heel, GREATEST_HEEL if case.long else ONE_COMPARTMENT_HEEL)
+    """Checks one damage case by 171.080(e): heel, margin line and GM."""
+    case, work = subject.damaged.case, DamageWorking(OLD_HEEL, subject)
+    heel = work.heel()
+    finding = work.at_most(heel, MAX_HEEL if case.long else ONE_COMPARTMENT_HEEL)
     by_hand = bool(case.cross_flooded) and subject.vessel.damage.equalization is Equalization.MANUAL_VALVES
-    if finding.outcome is Outcome.FAIL and heel <= GREATEST_HEEL and not by_hand:
+    if finding.outcome is Outcome.FAIL and heel <= MAX_HEEL and not by_hand:
         reason = "Up to 15° is allowed if the reviewer approves the range of stability that is left."
         finding = finding.but(outcome=Outcome.REFER, reason=reason)
     yield finding
     yield margin_line_dry(OLD_MARGIN_LINE, subject)
-    sheet = DamageWorking(OLD_GM, subject)
-    least = LEAST_OLD_GM[sheet.units]
-    yield sheet.at_least(
-        sheet.given("GM", "Damaged and upright", sheet.state.gm, LENGTH), least, Sketch(least_gm=least)
-    )
+    work = DamageWorking(OLD_GM, subject)
+    minimum = MIN_OLD_GM[work.units]
+    gm = work.given("GM", "Damaged and upright", work.state.gm, LENGTH)
+    yield work.at_least(gm, minimum, Sketch(least_gm=minimum))
 
 
 def new_vessel_findings(subject: DamagedCase) -> Iterator[Finding]:
-    sheet = DamageWorking(RANGE, subject)
-    yield sheet.range_at_least(_by_waters(sheet, "Rmin", RANGES, ANGLE))
-    sheet = DamageWorking(DOWNFLOODING, subject)
-    yield sheet.flooding_at_least(_by_waters(sheet, "Rmin", RANGES, ANGLE))
-    sheet = DamageWorking(ENERGY, subject)
-    yield sheet.area_at_least(_converted(sheet, "Amin", "0.015 m-rad", LEAST_AREA, CURVE_AREA))
+    """Checks one damage case by 171.080(f), in its final state and at each stage of flooding."""
+    work = DamageWorking(RANGE, subject)
+    yield work.range_at_least(_by_waters(work, "Rmin", RANGES, ANGLE))
+    work = DamageWorking(DOWNFLOODING, subject)
+    yield work.flooding_at_least(_by_waters(work, "Rmin", RANGES, ANGLE))
+    work = DamageWorking(ENERGY, subject)
+    yield work.area_at_least(_converted(work, "Amin", "0.015 m-rad", MIN_AREA, CURVE_AREA))
     yield _arm(subject)
     yield from _heel(subject)
     yield margin_line_dry(MARGIN_LINE, subject)
@@ -93,97 +94,105 @@ def new_vessel_findings(subject: DamagedCase) -> Iterator[Finding]:
 
 
 def _arm(subject: DamagedCase) -> Finding:
-    sheet = DamageWorking(ARM, subject)
-    sheet.readings.append("That C multiplies the 0.04 m too is recalled. The arm counts only up to downflooding.")
-    moment = _heeling_moment(sheet)
-    displacement = sheet.given("Δ", "Intact displacement", subject.floated.displacement, WEIGHT)
-    C = _by_waters(sheet, "C", ARM_FACTORS, NUMBER)
-    least, reserve = (LENGTH.convert(metres, Units.METRIC, sheet.units) for metres in (LEAST_ARM, ARM_RESERVE))
-    formula = f"max({figure(least)}, C × (HM / Δ + {figure(reserve)}))"
+    """Checks the maximum GZ against the heeling moment, by (f)(4)."""
+    work = DamageWorking(ARM, subject)
+    work.readings.append("That C multiplies the 0.04 m too is recalled. The arm counts only up to downflooding.")
+    moment = _heeling_moment(work)
+    displacement = work.given("Δ", "Intact displacement", subject.floated.displacement, WEIGHT)
+    C = _by_waters(work, "C", ARM_FACTORS, NUMBER)
+    minimum, reserve = (LENGTH.convert(metres, Units.METRIC, work.units) for metres in (MIN_ARM, ARM_RESERVE))
+    formula = f"max({figure(minimum)}, C × (HM / Δ + {figure(reserve)}))"
     needed = C * (moment / displacement + reserve)
-    finding = sheet.peak_at_least(sheet.greatest("GZreq", "Least arm", formula, least, needed, quantity=LENGTH))
+    finding = work.peak_at_least(work.greatest("GZreq", "Least arm", formula, minimum, needed, quantity=LENGTH))
     if finding.outcome is Outcome.PASS and (finding.attained or 0.0) < C * moment / displacement + reserve - 1e-12:
         reason = "Met only if C multiplies the 0.04 m as well, which the copies of the rule that we have do not show."
         return finding.but(outcome=Outcome.REFER, reason=reason)
     return finding
 
 
-def _heeling_moment(sheet: DamageWorking) -> float:
-    """The greatest of four. Two are the designer's to state, and a finding of their own asks for them."""
-    vessel, floated, per_ton = sheet.vessel, sheet.subject.floated, SMALL_WEIGHTS_PER_TON[sheet.units]
-    n = sheet.given("n", "Passengers", passengers_in(floated, vessel), NUMBER)
-    w = sheet.given("w", "Weight per person", person_weight(vessel) or NO_WEIGHT_IN_FORCE, SMALL_WEIGHT)
-    b = sheet.field("b", "damage.escape_lever" if vessel.damage.escape_lever else "vessel.passenger_lever")
-    A = sheet.given("A", "Side area above water, intact", floated.stated("wind_area"), AREA)
-    H = sheet.given("H", "Its lever", floated.stated("wind_lever"), LENGTH)
-    p = _converted(sheet, "p", "120 N/m²", WIND_PRESSURE, PRESSURE)
+def _heeling_moment(work: DamageWorking) -> float:
+    """The largest of the moments of passengers, wind, escape routes and survival craft.
+
+    The designer states the last two, and a finding of their own asks for them.
+    """
+    vessel, floated, per_ton = work.vessel, work.subject.floated, SMALL_WEIGHTS_PER_TON[work.units]
+    n = work.given("n", "Passengers", passengers_in(floated, vessel), NUMBER)
+    w = work.given("w", "Weight per person", person_weight(vessel) or NO_WEIGHT_IN_FORCE, SMALL_WEIGHT)
+    b = work.field("b", "damage.escape_lever" if vessel.damage.escape_lever else "vessel.passenger_lever")
+    A = work.given("A", "Side area above water, intact", floated.stated("wind_area"), AREA)
+    H = work.given("H", "Its lever", floated.stated("wind_lever"), LENGTH)
+    p = _converted(work, "p", "120 N/m²", WIND_PRESSURE, PRESSURE)
     formula = f"0.5 × n × w × b / {figure(per_ton)}"
     moments = {
-        "Mp": sheet.step("Mp", "Moment of passengers", formula, 0.5 * n * w * b / per_ton, MOMENT),
-        "Mw": sheet.step("Mw", "Moment of wind", "p × A × H", p * A * H, MOMENT),
+        "Mp": work.step("Mp", "Moment of passengers", formula, 0.5 * n * w * b / per_ton, MOMENT),
+        "Mw": work.step("Mw", "Moment of wind", "p × A × H", p * A * H, MOMENT),
     }
     for symbol, name in (("Me", "escape_moment"), ("Mc", "survival_craft_moment")):
         if getattr(vessel.damage, name) is not None:
-            moments[symbol] = sheet.field(symbol, f"damage.{name}")
-    return sheet.greatest("HM", "Heeling moment", f"max({', '.join(moments)})", *moments.values(), quantity=MOMENT)
+            moments[symbol] = work.field(symbol, f"damage.{name}")
+    return work.greatest("HM", "Heeling moment", f"max({', '.join(moments)})", *moments.values(), quantity=MOMENT)
 
 
 def _heel(subject: DamagedCase) -> Iterator[Finding]:
-    sheet = DamageWorking(HEEL, subject)
-    zones = sheet.given("n", "Main compartments flooded", subject.damaged.case.zones, NUMBER)
-    heel, usual = sheet.heel(), ONE_COMPARTMENT_HEEL if zones == 1 else TWO_COMPARTMENT_HEEL
-    plain = sheet.at_most(heel, usual)
-    if plain.outcome is not Outcome.FAIL or (wide := sheet.at_most(heel, GREATEST_HEEL)).outcome is Outcome.FAIL:
-        yield plain
+    """Checks the equilibrium heel by (f)(6): 7° or 12°, or up to 15° with enough range and area."""
+    work = DamageWorking(HEEL, subject)
+    zones = work.given("n", "Main compartments flooded", subject.damaged.case.zones, NUMBER)
+    heel, usual = work.heel(), ONE_COMPARTMENT_HEEL if zones == 1 else TWO_COMPARTMENT_HEEL
+    against_usual, against_maximum = work.at_most(heel, usual), work.at_most(heel, MAX_HEEL)
+    if against_usual.outcome is not Outcome.FAIL or against_maximum.outcome is Outcome.FAIL:
+        yield against_usual
         return
     energy = DamageWorking(WIDE_ENERGY, subject)
     rate = _converted(energy, "k", "0.0025 m-rad", AREA_PER_DEGREE, CURVE_AREA)
     energy.given("θ", "Heel at rest", heel, ANGLE)
-    least = energy.step("Amin", "Least area", "k × (θ − 1°)", rate * (heel - 1), CURVE_AREA)
-    parts = [DamageWorking(WIDE_RANGE, subject).range_at_least(LEAST_WIDE_RANGE), energy.area_at_least(least)]
+    minimum = energy.step("Amin", "Least area", "k × (θ − 1°)", rate * (heel - 1), CURVE_AREA)
+    parts = [DamageWorking(WIDE_RANGE, subject).range_at_least(MIN_WIDE_RANGE), energy.area_at_least(minimum)]
     worst = min(parts, key=lambda part: part.outcome.rank)
     if worst.outcome is Outcome.PASS:
-        thinnest = min(each.relative_margin or 0.0 for each in (wide, *parts))
-        yield wide.but(
+        thinnest = min(each.relative_margin or 0.0 for each in (against_maximum, *parts))
+        yield against_maximum.but(
             relative_margin=thinnest, reason=f"Over {figure(usual)}°, with the range and area that allow 15°."
         )
     else:
         reason = f"Over {figure(usual)}°, and the range and area that would allow 15° are not shown."
-        yield plain.but(outcome=worst.outcome, reason=reason, missing=worst.missing)
+        yield against_usual.but(outcome=worst.outcome, reason=reason, missing=worst.missing)
     yield from parts
 
 
 def _stages(subject: DamagedCase) -> Iterator[Finding]:
+    """Checks the heel, the range and the maximum GZ, each at its own worst stage of flooding."""
+
     def worst(
         criterion: Criterion, measure: Callable[[Stage], float | Unknown], sign: int = 1
     ) -> tuple[DamageWorking, float]:
-        """The sheet of the stage at which a measure is worst, with that measure on it."""
+        """Starts the working for the stage at which a measure is worst, and gives it with that measure."""
 
         def rank(stage: Stage) -> tuple[bool, float]:
             value = measure(stage)
             return stage.state.fate is Fate.FLOATS, -math.inf if isinstance(value, Unknown) else round(sign * value, 7)
 
         number, stage = min(enumerate(subject.damaged.stages, start=1), key=lambda each: rank(each[1]))
-        sheet = DamageWorking(criterion, subject, number)
+        work = DamageWorking(criterion, subject, number)
         symbol = {STAGE_HEEL: "θe", STAGE_RANGE: "R", STAGE_ARM: "GZ"}[criterion]
         meaning = f"{criterion.title}, at the stage “{stage.state.stage}”"
-        return sheet, sheet.given(symbol, meaning, measure(stage), criterion.quantity)
+        return work, work.given(symbol, meaning, measure(stage), criterion.quantity)
 
-    sheet, heel = worst(STAGE_HEEL, lambda stage: stage.state.greatest_heel, sign=-1)
-    yield sheet.at_most(heel, GREATEST_HEEL)
-    sheet, span = worst(STAGE_RANGE, lambda stage: stage.range)
-    sheet.readings.append("A stage's range ends at downflooding, if the arm has not vanished by then.")
-    yield sheet.at_least(span, _by_waters(sheet, "Rmin", STAGE_RANGES, ANGLE))
-    sheet, peak = worst(STAGE_ARM, lambda stage: stage.peak)
-    least = _by_waters(sheet, "GZreq", STAGE_ARMS, LENGTH)
-    yield sheet.at_least(peak, least, Sketch(least_gz=least))
-
-
-def _by_waters(sheet: DamageWorking, symbol: str, table: dict[Waters, float], quantity: Quantity) -> float:
-    if (waters := sheet.vessel.vessel.waters) is None:
-        return sheet.lack(Unknown("vessel.waters"))
-    return _converted(sheet, symbol, f"On {waters.words}", table[waters], quantity)
+    work, heel = worst(STAGE_HEEL, lambda stage: stage.state.greatest_heel, sign=-1)
+    yield work.at_most(heel, MAX_HEEL)
+    work, span = worst(STAGE_RANGE, lambda stage: stage.range)
+    work.readings.append("A stage's range ends at downflooding, if the arm has not vanished by then.")
+    yield work.at_least(span, _by_waters(work, "Rmin", STAGE_RANGES, ANGLE))
+    work, peak = worst(STAGE_ARM, lambda stage: stage.peak)
+    minimum = _by_waters(work, "GZreq", STAGE_ARMS, LENGTH)
+    yield work.at_least(peak, minimum, Sketch(least_gz=minimum))
 
 
-def _converted(sheet: DamageWorking, symbol: str, meaning: str, metric: float, quantity: Quantity) -> float:
-    return sheet.given(symbol, meaning, quantity.convert(metric, Units.METRIC, sheet.units), quantity)
+def _by_waters(work: DamageWorking, symbol: str, table: dict[Waters, float], quantity: Quantity) -> float:
+    """Enters the table's metric figure for the vessel's waters, in the vessel's units."""
+    if (waters := work.vessel.vessel.waters) is None:
+        return work.lack(Unknown("vessel.waters"))
+    return _converted(work, symbol, f"On {waters.words}", table[waters], quantity)
+
+
+def _converted(work: DamageWorking, symbol: str, meaning: str, metric: float, quantity: Quantity) -> float:
+    return work.given(symbol, meaning, quantity.convert(metric, Units.METRIC, work.units), quantity)

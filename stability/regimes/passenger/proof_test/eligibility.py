@@ -1,4 +1,4 @@
-"""Whether a simplified test is open to a boat: 46 CFR 178.310, 178.320 and 178.325."""
+"""Whether a boat is eligible for a simplified stability proof test: 46 CFR 178.310, 178.320 and 178.325."""
 
 from stability.core.units import Printed, inches
 from stability.rules.scope import SMALL_LENGTH, Scope
@@ -10,17 +10,21 @@ from stability.vessel.proof_test import PontoonShape
 
 TUMBLEHOME_SHARE = 0.02
 COCKPIT_SHARE = 0.2
-HIGHEST_PONTOON_DECK = inches(6, 0.15)
-LEAST_PONTOON_SPACING = Printed(6.0, 1.83)
-LEAST_PONTOON_WIDTH = Printed(2.0, 0.61)
+MAX_PONTOON_DECK_HEIGHT = inches(6, 0.15)
+MIN_PONTOON_SPACING = Printed(6.0, 1.83)
+MIN_PONTOON_WIDTH = Printed(2.0, 0.61)
 
 
 def takes_pontoon_test(scope: Scope) -> bool:
-    """The older edition sent a pontoon boat on other waters to the ordinary test."""
+    """Whether the test is that of 178.340.
+
+    The older edition sends a pontoon boat on other than protected waters to the ordinary test.
+    """
     return scope.pontoon.certain and (scope.current.certain or scope.on(Waters.PROTECTED).possible)
 
 
 def is_open(scope: Scope) -> Truth:
+    """Whether the boat is eligible for a proof test, by its size, hull form and service."""
     questioned = scope.fact("vessel.stability_questioned", "has its stability questioned by the OCMI", "")
     small = scope.t_boat & ~scope.longer_than(SMALL_LENGTH) & ~scope.many_abroad
     if takes_pontoon_test(scope):
@@ -30,7 +34,7 @@ def is_open(scope: Scope) -> Truth:
     elif not scope.current.certain:
         form = ALWAYS
     elif scope.sails.certain:
-        form = known(False, "", "is a sailing catamaran")
+        form = ~ALWAYS.called("is a sailing catamaran", "")
     elif scope.monohull.certain:
         form = _upright_sides(scope)
     else:
@@ -38,17 +42,18 @@ def is_open(scope: Scope) -> Truth:
     return small & form & _decks_above(scope, 1) & ~questioned
 
 
-def _decks_above(scope: Scope, most: int) -> Truth:
+def _decks_above(scope: Scope, maximum: int) -> Truth:
+    """Whether the boat has at most this many upper decks, 0 or 1, both as stated and as listed."""
     words = (
         ("has at most one upper deck", "has more than one upper deck")
-        if most
+        if maximum
         else ("has one deck", "has an upper deck")
     )
-    listed = known(len(scope.vessel.details.decks) - 1 <= most, *words)
-    return listed & scope.fact("vessel.decks_above", *words, lambda decks: decks <= most)
+    listed = known(len(scope.vessel.details.decks) - 1 <= maximum, *words)
+    return listed & scope.fact("vessel.decks_above", *words, lambda decks: decks <= maximum)
 
 
-def _share(scope: Scope, part: str, whole: str, share: float, yes: str, no: str) -> Truth:
+def _within_share(scope: Scope, part: str, whole: str, share: float, yes: str, no: str) -> Truth:
     """Whether one length is within a share of another."""
     lengths = {path: value_at(scope.vessel, path) for path in (part, whole)}
     if missing := tuple(path for path, length in lengths.items() if length is None):
@@ -57,13 +62,15 @@ def _share(scope: Scope, part: str, whole: str, share: float, yes: str, no: str)
 
 
 def _upright_sides(scope: Scope) -> Truth:
-    return _share(
+    """Whether the tumblehome is within 2% of the beam."""
+    return _within_share(
         scope, "proof_test.tumblehome", "vessel.beam", TUMBLEHOME_SHARE, "", "has tumblehome over 2% of its beam"
     )
 
 
 def _sailing_monohull(scope: Scope) -> Truth:
-    short_cockpit = _share(
+    """Whether a sailing monohull meets the conditions of 178.325."""
+    short_cockpit = _within_share(
         scope,
         "proof_test.cockpit_length",
         "proof_test.deck_length",
@@ -88,20 +95,24 @@ def _sailing_monohull(scope: Scope) -> Truth:
 
 
 def _pontoon(scope: Scope) -> Truth:
+    """Whether a pontoon boat meets the conditions for its test. The current edition adds several."""
     units = scope.vessel.units
-    low_deck = HIGHEST_PONTOON_DECK[units] * (1 + FLOAT_NOISE)
+    low_deck = MAX_PONTOON_DECK_HEIGHT[units] * (1 + FLOAT_NOISE)
     in_both_editions = (
         scope.on(Waters.PROTECTED)
         & scope.fact("proof_test.pontoons", "has two pontoons", "has other than two pontoons", lambda count: count == 2)
         & scope.fact("proof_test.deck_within_pontoons", "", "has passenger deck beyond its pontoons")
         & scope.fact("proof_test.deck_above_pontoons", "", "has its deck over 6 in above them", lambda h: h <= low_deck)
         & scope.fact(
-            "proof_test.pontoon_shape", "", "has pontoons of another section", lambda s: s is not PontoonShape.OTHER
+            "proof_test.pontoon_shape",
+            "",
+            "has pontoons of another section",
+            lambda shape: shape is not PontoonShape.OTHER,
         )
     )
     if not scope.current.certain:
         return in_both_editions
-    spacing, width = LEAST_PONTOON_SPACING[units], LEAST_PONTOON_WIDTH[units]
+    spacing, width = MIN_PONTOON_SPACING[units], MIN_PONTOON_WIDTH[units]
     return (
         scope.powered
         & ~scope.passengers_over(49)

@@ -2,10 +2,10 @@
 
 import math
 
-from stability.core.rounding import down, fine_length, up
+from stability.core.rounding import Rounding, down, fine_length, up
 from stability.core.units import LENGTH, SMALL_MOMENT, SMALL_WEIGHT, Quantity
 from stability.regimes.passenger.proof_test.eligibility import takes_pontoon_test
-from stability.regimes.passenger.proof_test.requirements import GREATEST_HEEL, Requirements
+from stability.regimes.passenger.proof_test.requirements import MAX_HEEL, Requirements
 from stability.results.findings import Outcome
 from stability.results.proof_test import Plan, PlanLine
 from stability.rules.scope import Scope
@@ -13,15 +13,16 @@ from stability.rules.working import Criterion
 
 
 def plan_for(scope: Scope) -> Plan:
+    """The weights, heeling moment and immersion mark that this boat's test needs, with instructions."""
     pontoon, units, decks = takes_pontoon_test(scope), scope.vessel.units, scope.vessel.details.decks
     criterion = Criterion("178.340" if pontoon else "178.330", "Plan")
     work, mark_work = Requirements(criterion, scope), Requirements(criterion, scope)
 
-    def line(label: str, value: float, quantity: Quantity, *, least: bool = True) -> PlanLine:
+    def line(label: str, value: float, quantity: Quantity, *, rounded: Rounding = up) -> PlanLine:
         if math.isnan(value):
             return PlanLine(label=label, value=None, text="")
         if quantity is LENGTH:
-            return PlanLine(label=label, value=value, text=fine_length(value, units, up if least else down))
+            return PlanLine(label=label, value=value, text=fine_length(value, units, rounded))
         return PlanLine(label=label, value=value, text=f"{up(value):,} {quantity.unit(units)}")
 
     total = work.test_weight()
@@ -38,33 +39,34 @@ def plan_for(scope: Scope) -> Plan:
     lines.append(line("Its center above the deck, at least", work.weight_height(), LENGTH))
     lines.append(line("Heeling moment to apply, at least", work.moment(work.person()), SMALL_MOMENT))
     mark = _pontoon_mark(mark_work) if pontoon else mark_work.allowed_immersion()
-    lines.append(line("Immersion mark above the upright waterline", mark, LENGTH, least=False))
+    lines.append(line("Immersion mark above the upright waterline", mark, LENGTH, rounded=down))
     if not pontoon:
-        lines.append(PlanLine(label="Heel, at most", value=GREATEST_HEEL, text=f"{GREATEST_HEEL:g}°"))
-    sheets = [each.conclude(Outcome.PASS) for each in (work, mark_work)]
+        lines.append(PlanLine(label="Heel, at most", value=MAX_HEEL, text=f"{MAX_HEEL:g}°"))
+    findings = [each.conclude(Outcome.PASS) for each in (work, mark_work)]
     return Plan(
-        citation=sheets[0].citation,
+        citation=findings[0].citation,
         lines=tuple(lines),
-        instructions=_instructions(scope, pontoon),
-        working=sheets[0].working + sheets[1].working,
-        missing=tuple(dict.fromkeys(sheets[0].missing + sheets[1].missing)),
+        instructions=_instructions(scope, pontoon=pontoon),
+        working=findings[0].working + findings[1].working,
+        missing=tuple(dict.fromkeys(findings[0].missing + findings[1].missing)),
     )
 
 
 def _pontoon_mark(work: Requirements) -> float:
+    """The immersion that leaves just enough of the pontoon's cross section above water."""
     from scipy.optimize import brentq
 
     depth, freeboard = work.pontoon_depth(), work.measured("f", "freeboard")
     if work.unknowns:
         return math.nan
     before = work.exposed_section("E0", "Above water, upright", freeboard)
-    least = max(before / 2, work.section_above(depth) / 4 if work.scope.current.certain else 0.0)
-    left = freeboard if least >= before else brentq(lambda height: work.section_above(height) - least, 0, freeboard)
+    minimum = max(before / 2, work.section_above(depth) / 4 if work.scope.current.certain else 0.0)
+    left = freeboard if minimum >= before else brentq(lambda height: work.section_above(height) - minimum, 0, freeboard)
     work.exposed_section("E1", "The least that may be left", left)
     return work.step("i", "Immersion that leaves it", "", freeboard - left, LENGTH)
 
 
-def _instructions(scope: Scope, pontoon: bool) -> tuple[str, ...]:
+def _instructions(scope: Scope, *, pontoon: bool) -> tuple[str, ...]:
     if pontoon and scope.current.certain:
         tanks = "Have every tank empty or completely full, whichever makes the boat the less stable."
     else:

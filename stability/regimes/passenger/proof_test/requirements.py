@@ -32,26 +32,32 @@ SEATED, STANDING = inches(30, 0.76), inches(39, 1.0)
 OLD_PERSON, OLD_FAMILY_PERSON = Printed(160.0, 72.6), Printed(140.0, 63.5)
 PONTOON_CROWD_WIDTH = Printed(2.0, 0.61)
 UPPER_DECK_FACTOR = 1.33
-GREATEST_HEEL = 14.0
+MAX_HEEL = 14.0
 
 
 class Requirements(Working):
+    """A working that can calculate each figure that a proof test must meet."""
+
     def __init__(self, criterion: Criterion, scope: Scope) -> None:
         super().__init__(criterion, scope.vessel)
         self.scope, self.test = scope, scope.vessel.test
 
     def measured(self, symbol: str, name: str) -> float:
+        """Enters a field of the test's record."""
         return self.field(symbol, f"proof_test.{name}")
 
     def person(self) -> float:
+        """The weight per person that is in force."""
         return self.given("w", "Weight per person", person_weight(self.vessel) or NO_WEIGHT_IN_FORCE, SMALL_WEIGHT)
 
     def old_person(self) -> float:
+        """The weight per person of the older edition."""
         protected = self.vessel.vessel.waters is Waters.PROTECTED
         weight = OLD_FAMILY_PERSON if protected and self.test.families else OLD_PERSON
         return self.given("w", "Weight per person in the older edition", weight[self.units], SMALL_WEIGHT)
 
     def test_weight(self) -> float:
+        """The weight to put aboard: persons, equipment and other load."""
         N, C, w = self.field("N", "vessel.passengers"), self.field("C", "vessel.crew"), self.person()
         divers = self.measured("D", "divers")
         gear = (DIVING_GEAR if self.scope.current.certain else OLD_DIVING_GEAR)[self.units]
@@ -64,6 +70,7 @@ class Requirements(Working):
         return self.step("Wtest", "Test weight", "(N + C) × w + G + V", (N + C) * w + G + other, SMALL_WEIGHT)
 
     def upper_deck_weight(self) -> float:
+        """The part of the test weight that must be on the upper deck."""
         upper = self.vessel.details.decks[1:]
         N = self.given("Nu", "Passengers on the upper deck", sum(deck.passengers for deck in upper), NUMBER)
         C = self.given("Cu", "Crew on the upper deck", sum(deck.crew for deck in upper), NUMBER)
@@ -73,27 +80,22 @@ class Requirements(Working):
         )
 
     def weight_height(self) -> float:
+        """The minimum height of the test weight's center above the deck."""
         if not self.scope.current.certain:
             return self.given("h", "Least height in the older edition", SEATED[self.units], LENGTH)
         self.need("proof_test.standing")
         if self.test.standing is None:
             return math.nan
-        height = (STANDING if self.test.standing else SEATED)[self.units]
-        return self.given(
-            "h", f"Least height for {'standing' if self.test.standing else 'seated'} persons", height, LENGTH
-        )
+        posture, height = ("standing", STANDING) if self.test.standing else ("seated", SEATED)
+        return self.given("h", f"Least height for {posture} persons", height[self.units], LENGTH)
 
     def moment(self, w: float) -> float:
-        """The greatest of the moments that apply, for this weight per person."""
-        N, Bp, waters = (
-            self.field("N", "vessel.passengers"),
-            self.measured("Bp", "passenger_deck_width"),
-            self.vessel.vessel.waters,
-        )
+        """The heeling moment to apply: the largest from persons, wind and sails, at a weight per person of `w`."""
+        N, Bp = self.field("N", "vessel.passengers"), self.measured("Bp", "passenger_deck_width")
+        waters = self.vessel.vessel.waters
         if takes_pontoon_test(self.scope):
-            W = self.step(
-                "W", "Weight of persons", "(N + C) × w", (N + self.field("C", "vessel.crew")) * w, SMALL_WEIGHT
-            )
+            C = self.field("C", "vessel.crew")
+            W = self.step("W", "Weight of persons", "(N + C) × w", (N + C) * w, SMALL_WEIGHT)
             K, waters = PONTOON_CROWD_WIDTH[self.units], Waters.PROTECTED
             moments = {
                 "Mp": self.step("Mp", "From persons", f"W × (Bp − {figure(K)}) / 2", W * (Bp - K) / 2, SMALL_MOMENT)
@@ -116,6 +118,7 @@ class Requirements(Working):
         )
 
     def allowed_immersion(self) -> float:
+        """How much freeboard the boat may lose under the heeling moment, by its type of deck."""
         f, deck, waters = self.measured("f", "freeboard"), self.vessel.deck_type, self.vessel.vessel.waters
 
         def allow(kind: str, formula: str, immersion: float) -> float:
@@ -135,7 +138,11 @@ class Requirements(Working):
         if waters is None:
             return self.lack(Unknown("vessel.waters"))
         if deck is DeckType.WELL:
-            return allow("a deep well deck", "f", f) if self._well_may_dip(f) else allow("a well deck", "f / 2", f / 2)
+            return (
+                allow("a deep well deck", "f", f)
+                if self._well_allows_full_freeboard(f)
+                else allow("a well deck", "f / 2", f / 2)
+            )
         L, Lc = self.measured("L", "deck_length"), self.measured("Lc", "cockpit_length")
         if Lc == 0 or Lc > L / 2:
             reason = "A cockpit has some length, and at most half that of the deck. A longer recess is a well deck."
@@ -143,14 +150,18 @@ class Requirements(Working):
         k = 1.5 if waters is Waters.EXPOSED else 1.0
         return allow("a cockpit", f"f × (2 × L − {figure(k)} × Lc) / (4 × L)", f * (2 * L - k * Lc) / (4 * L))
 
-    def _well_may_dip(self, freeboard: float) -> bool:
-        """A relief that must be claimed: without both facts, half the freeboard stands."""
+    def _well_allows_full_freeboard(self, freeboard: float) -> bool:
+        """Whether a well-deck boat may lose its whole freeboard, and not only half.
+
+        This must be claimed, by giving both the non-return scuppers and the height of the gunwale.
+        """
         gunwale = self.test.gunwale_height
         if self.vessel.vessel.waters is not Waters.PROTECTED or not self.test.non_return_scuppers or gunwale is None:
             return False
         return freeboard <= self.measured("G", "gunwale_height") / 4
 
     def pontoon_depth(self) -> float:
+        """The depth of a pontoon, which for a round one is its width."""
         self.need("proof_test.pontoon_shape")
         width = self.measured("b", "pontoon_width")
         if self.test.pontoon_shape is PontoonShape.OTHER:
@@ -170,6 +181,7 @@ class Requirements(Working):
         return r**2 * math.acos((r - h) / r) - (r - h) * math.sqrt(max(2 * r * h - h**2, 0.0))
 
     def exposed_section(self, symbol: str, when: str, height: float) -> float:
+        """Enters `section_above` as a line of working."""
         if self.unknowns:
             return math.nan
         meaning = f"{when}: its section to {LENGTH.show(max(height, 0.0), self.units)} below the top"

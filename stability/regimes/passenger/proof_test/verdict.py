@@ -6,14 +6,14 @@ from collections.abc import Iterator
 from stability.core.units import ANGLE, AREA, LENGTH, SMALL_MOMENT, SMALL_WEIGHT, figure
 from stability.loading.floated import Unknown
 from stability.regimes.passenger.proof_test.eligibility import is_open, takes_pontoon_test
-from stability.regimes.passenger.proof_test.requirements import GREATEST_HEEL, Requirements
+from stability.regimes.passenger.proof_test.requirements import MAX_HEEL, Requirements
 from stability.results.findings import Finding, Outcome
 from stability.rules.scope import Scope
 from stability.rules.working import Criterion, Working
 from stability.vessel.model import Edition
 from stability.vessel.proof_test import TANKS, Tanks
 
-OPEN = Criterion("178.310", "The simplified test is open to this boat")
+ELIGIBILITY = Criterion("178.310", "The simplified test is open to this boat")
 IMMERSION = Criterion("178.330(d)", "Immersion", LENGTH, governs=True)
 HEEL = Criterion("178.330(d):heel", "Heel", ANGLE, governs=True)
 FERRY = Criterion("178.330(g)", "Deck edge of a ferry while loading")
@@ -22,9 +22,10 @@ DRY_OR_FULL = {Tanks.EMPTY, Tanks.FULL, Tanks.NONE}
 
 
 def proof_test_findings(scope: Scope) -> Iterator[Finding]:
+    """Checks the boat's eligibility, the load and moment of its test, and how far it heeled."""
     pontoon = takes_pontoon_test(scope)
     section = "178.340" if pontoon else "178.330"
-    yield _open(scope)
+    yield _eligibility(scope)
     yield _record(Criterion(f"{section}(a):record", "Witness, date and tanks"), scope)
     yield from _load(section, scope)
     moment = Criterion(f"{section}(b)", "Heeling moment applied", SMALL_MOMENT)
@@ -37,8 +38,8 @@ def proof_test_findings(scope: Scope) -> Iterator[Finding]:
     yield from _pontoon_limits(scope) if pontoon else _limits(scope)
 
 
-def _open(scope: Scope) -> Finding:
-    work, truth = Working(OPEN, scope.vessel), is_open(scope)
+def _eligibility(scope: Scope) -> Finding:
+    work, truth = Working(ELIGIBILITY, scope.vessel), is_open(scope)
     work.need(*truth.missing)
     if truth.possible:
         return work.conclude(Outcome.PASS, truth.reason)
@@ -46,6 +47,7 @@ def _open(scope: Scope) -> Finding:
 
 
 def _record(criterion: Criterion, scope: Scope) -> Finding:
+    """Checks that the test is dated and witnessed, and that the tanks were at the required levels."""
     work, test, today = Working(criterion, scope.vessel), scope.vessel.test, scope.vessel.assessed_on
     work.need("proof_test.date", "proof_test.witness", "proof_test.fuel_and_water")
     if test.date and today and test.date > today:
@@ -64,7 +66,10 @@ def _record(criterion: Criterion, scope: Scope) -> Finding:
 
 
 def _load(section: str, scope: Scope) -> Iterator[Finding]:
-    """Always at today's weight per person, since the letter carries this load."""
+    """Checks the test weight and where it was placed.
+
+    It is always at today's weight per person, since the letter allows this load.
+    """
     work = Requirements(Criterion(f"{section}(a):weight", "Test weight aboard", SMALL_WEIGHT), scope)
     yield work.at_least(work.measured("Waboard", "weight_aboard"), work.test_weight())
     work = Requirements(Criterion(f"{section}(a):height", "Height of the test weight", LENGTH), scope)
@@ -78,6 +83,7 @@ def _load(section: str, scope: Scope) -> Iterator[Finding]:
 
 
 def _moment(criterion: Criterion, scope: Scope, *, historical: bool = False) -> Finding:
+    """Checks the heeling moment applied. `historical` takes the older edition's weight per person."""
     work = Requirements(criterion, scope)
     required, shifts = work.moment(work.old_person() if historical else work.person()), work.test.shifts
     if not shifts:
@@ -94,32 +100,35 @@ def _moment(criterion: Criterion, scope: Scope, *, historical: bool = False) -> 
 
 
 def _limits(scope: Scope) -> Iterator[Finding]:
+    """Checks the immersion and the heel, and a ferry's deck edge while it loads."""
     work = Requirements(IMMERSION, scope)
     allowed = work.allowed_immersion()
     yield work.at_most(work.measured("imeasured", "immersion"), allowed)
     work = Requirements(HEEL, scope)
-    yield work.at_most(work.measured("θ", "heel"), GREATEST_HEEL)
+    yield work.at_most(work.measured("θ", "heel"), MAX_HEEL)
 
-    work, loading = Requirements(FERRY, scope), scope.vessel.test.ferry_loading
+    yield _ferry_loading(scope)
+
+
+def _ferry_loading(scope: Scope) -> Finding:
+    work, loading = Working(FERRY, scope.vessel), scope.vessel.test.ferry_loading
     work.need("proof_test.ferry_loading")
     if loading == "not-a-ferry" and scope.particulars.ferry:
         work.lack(Unknown("proof_test.ferry_loading", "The vessel is a ferry, so it must also be tested as it loads."))
-    yield work.conclude(
-        *{
-            "dry": (Outcome.PASS, "The deck edge stayed dry with all passengers and vehicles."),
-            "immersed": (Outcome.FAIL, "The deck edge went under while loading or unloading."),
-        }.get(loading or "", (Outcome.NOT_APPLICABLE, "The boat is not a ferry."))
-    )
+    if loading == "dry":
+        return work.conclude(Outcome.PASS, "The deck edge stayed dry with all passengers and vehicles.")
+    if loading == "immersed":
+        return work.conclude(Outcome.FAIL, "The deck edge went under while loading or unloading.")
+    return work.conclude(Outcome.NOT_APPLICABLE, "The boat is not a ferry.")
 
 
 def _pontoon_limits(scope: Scope) -> Iterator[Finding]:
+    """Checks the pontoon's cross section left above water, and its freeboard with the load at one end."""
+
     def sections(rule: str, title: str) -> tuple[Requirements, float, float, float]:
         work = Requirements(Criterion(rule, title, AREA, governs=True), scope)
-        depth, before, immersion = (
-            work.pontoon_depth(),
-            work.measured("f", "freeboard"),
-            work.measured("i", "immersion"),
-        )
+        depth = work.pontoon_depth()
+        before, immersion = work.measured("f", "freeboard"), work.measured("i", "immersion")
         return work, depth, before, work.exposed_section("E1", "Above water after the shift", before - immersion)
 
     work, _, freeboard, after = sections("178.340(c)(1)", "Pontoon left against pontoon lost")

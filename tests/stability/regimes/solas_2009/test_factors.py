@@ -17,7 +17,7 @@ def test_the_required_index():
 
 
 def test_the_coefficients_at_100_m():
-    damages = factors.Damages(100)
+    damages = factors.DamageDistribution(100)
     assert (damages.b11, damages.b12, damages.b21, damages.b22) == approx((-65.34, 11, -7.26, 2.2))
 
 
@@ -26,18 +26,18 @@ def test_the_coefficients_at_100_m():
     [(0, 0, 0.166992), (4, 4, 0.166992), (2, 2, 0.133983), (0, 1, 0.065355), (1, 2, 0.064693), (1, 3, 0.001323)],
 )
 def test_p_of_five_equal_zones(first, last, p):
-    assert factors.Damages(100).opening(FIFTHS[first : last + 2]) == approx(p, abs=1e-6)
+    assert factors.DamageDistribution(100).opening(FIFTHS[first : last + 2]) == approx(p, abs=1e-6)
 
 
 @pytest.mark.parametrize(("aft", "forward", "r"), [(0.4, 0.6, 0.636728), (0, 0.2, 0.619663)])
 def test_r_of_a_wing(aft, forward, r):
-    damages = factors.Damages(100)
+    damages = factors.DamageDistribution(100)
     assert [damages.r(aft, forward, depth) for depth in (0, 4 / 20, 0.5)] == approx([0, r, 1], abs=1e-6)
 
 
 @pytest.mark.parametrize("length", [100, 230, 300])
 def test_the_identities(length):
-    d = factors.Damages(length)
+    d = factors.DamageDistribution(length)
     assert d.b11 * d.Jk**2 / 2 + d.b12 * d.Jk == approx(11 / 12)
     assert d.b11 * d.Jk + d.b12 == approx(d.b21 * d.Jk + d.b22)
     assert d.Jm * length == approx(min(60, length * 10 / 33))

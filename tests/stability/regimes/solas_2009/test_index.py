@@ -12,7 +12,7 @@ from stability.damage.flooding.symmetry import is_symmetric
 from stability.hull import Waterplane
 from stability.loading.geometry import VesselGeometry
 from stability.regimes.solas_2009.holes import Holes
-from stability.regimes.solas_2009.standard import Solas
+from stability.regimes.solas_2009.standard import SolasStandard
 from tests.stability.damage.barge import room
 from tests.stability.regimes.solas_2009.ship import (
     DRAFTS,
@@ -45,7 +45,7 @@ def interior(changes):
 
 def holes(changes, side="starboard", first=2, last=2):
     layout = interior(changes).layout
-    listed = Holes(Solas(scope_of(layout.vessel), layout, SOLAS))
+    listed = Holes(SolasStandard(scope_of(layout.vessel), layout, SOLAS))
     group = next(group for group in listed.groups if group[:2] == (first, last))
     return [
         (hole.probability, {"+".join(sorted(space.name for space in spaces)) for spaces in hole.floodings})
