@@ -263,7 +263,7 @@ def test_a_test_that_was_not_open_to_the_boat_fails_it():
     ("boat", "changes", "form", "office"),
     [
         ("cockpit", {}, "as the OCMI decides", "Local"),
-        ("cockpit", {"method": "calculation"}, "as the Center decides", "Marine"),
+        ("cockpit", {"method": "calculation"}, "as the Marine Safety Center decides", "Marine"),
         ("pontoon", {}, "always needs", "Marine"),
         ("pontoon", OLD, "always needs", "Marine"),
         ("k-boat", {}, "170.120", "Marine"),

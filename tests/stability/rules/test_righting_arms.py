@@ -237,7 +237,7 @@ def test_paragraph_c_cannot_rest_on_a_peak_that_really_lies_beyond_30():
     curve = tabulate(lambda a: 0.64 * (1 - (a / 32 - 1) ** 2), step=10)
     found = finding(judge(with_curve(curve, vessel={"waters": "exposed", "deck": "well"})), "170.173")
     assert found.outcome == "refer"
-    assert "closes (c)" in found.reason
+    assert "rules out (c)" in found.reason
 
 
 @pytest.mark.parametrize(("step", "referred"), [(20, False), (21, True)])

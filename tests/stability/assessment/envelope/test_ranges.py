@@ -46,7 +46,7 @@ def test_windage_for_a_lighter_load_errs_high():
 def test_the_range_is_proved_and_its_step_stated(sound):
     report = judge(sound)
     assert (report.verdict, report.limits.passengers) == ("pass", 36)
-    assert "passengers by 9 from none to the most" in finding(report, "170.110:range").reason
+    assert "passengers in steps of 9 from none to the most" in finding(report, "170.110:range").reason
 
 
 def test_a_lighter_load_that_fails_fails_the_vessel(sound):
@@ -75,7 +75,7 @@ def test_a_worse_condition_that_is_left_out_is_named():
 def test_a_deck_height_that_the_conditions_belie_is_not_used(height):
     document = changed(HIGH, {"details.decks.1.vcg": height})
     assert finding(judge(document), "170.110:range").outcome == "refer"
-    with pytest.raises(NotEvaluableError, match="heights"):
+    with pytest.raises(NotEvaluableError, match="deck VCGs"):
         altered(document, passengers=40)
 
 
@@ -97,7 +97,7 @@ def test_a_load_off_the_tables_is_referred(sound):
     ("document", "change", "reason"),
     [
         (changed(HIGH, NO_ANGLE_TABLES), {"ballast": 2000, "ballast_vcg": 1}, "not known for a heavier load"),
-        (changed(HIGH, {"details.decks.1.vcg": None}), {"upper_passengers": 3}, "height on “Upper deck”"),
+        (changed(HIGH, {"details.decks.1.vcg": None}), {"upper_passengers": 3}, "VCG on “Upper deck”"),
         (example("launch"), {"passengers": 30}, "only at its own weight"),
         (example("ferry-149"), {"kg_rise": 0.1}, "damage results hold only"),
         (example("dive-boat"), {"passengers": 3}, "proof test"),
@@ -187,5 +187,5 @@ def test_the_command():
 def test_the_command_gives_a_reason_once_however_many_limits_it_stops():
     printed = CliRunner().invoke(app, ["limits", str(ROOT / "examples/hopper-dredge/vessel.json"), "--effort", "1"])
     words = " ".join(printed.stdout.split())
-    assert words.count("A dredge's limits rest") == 1
+    assert words.count("A dredge is checked over its range of spoil") == 1
     assert words.count("See note 1") > 1
