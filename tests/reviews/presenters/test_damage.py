@@ -124,7 +124,7 @@ def test_a_referred_case_is_not_said_to_be_met(office):
     submission = office.approved({"compartments.3.permeability": 0.5}, "ferry-149")
     text = " ".join(pages_of(files.read(letter_of(submission).sha256)))
     assert "Decided by the reviewer" in text
-    assert "It meets the damage stability rules" not in text
+    assert "The vessel meets the damage stability rules" not in text
 
 
 def test_a_margin_line_that_is_nearly_under_comes_first(office, browser):

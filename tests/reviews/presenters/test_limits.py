@@ -112,4 +112,4 @@ def test_the_letter_gives_a_load_for_each_class_of_waters(office):
     submission = office.approved(harsher(40), "top-heavy")
     letter = " ".join(pages_of(files.read(letters.letter_of(submission).sha256)))
     assert "With the full load, operate only on protected waters" in letter
-    assert "only with this lesser load" in letter and "of whom no more than 40 may be passengers" in letter
+    assert "only with this reduced load" in letter and "of whom no more than 40 may be passengers" in letter
