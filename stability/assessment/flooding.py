@@ -88,9 +88,8 @@ class Trial:
         return f"“{flooded.space.name}” is flooded at {flooded.permeability:.0%}{empty}."
 
     def _open_space_notes(self) -> list[str]:
-        if any(space.open_space for space in self._interior.layout.spaces):
-            return ["No spoil is aboard: a condition has its hoppers empty."]
-        return []
+        names = [space.name for space in self._interior.layout.spaces if space.open_space]
+        return [f"“{name}” is empty, as it is in every submitted condition." for name in names]
 
     def _margin_line_notes(self) -> list[str]:
         line = self._interior.margin_line

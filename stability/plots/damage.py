@@ -106,7 +106,7 @@ def _section(
                 across, up = np.array(space.section).T
                 axes.fill(across, up, color=WATER if wet else "white", linewidth=0, zorder=3.5)
                 axes.plot(across, up, color=INK, zorder=4)
-                axes.text(0, up.mean(), "Hopper", ha="center", color=INK, zorder=6)
+                axes.text(0, up.mean(), space.use.capitalize(), ha="center", color=INK, zorder=6)
             else:
                 colour = WATER if wet else "none"
                 draw_box(axes, box.y, box.z, outline, facecolor=colour, edgecolor=MUTED, zorder=1 + wet)
