@@ -290,5 +290,5 @@ def test_the_reviewer_is_warned_of_a_newer_letter_and_of_one_on_a_record_with_no
     review.claim(office.reviewer, newer)
     approval.approve(office.reviewer, newer, None, {})
     office.work()
-    assert "rests on a later submission" in " ".join(ReviewOverview(older, older.revision.latest_run()).cautions)
+    assert "is based on a later submission" in " ".join(ReviewOverview(older, older.revision.latest_run()).cautions)
     assert "has the same name, and SL-00001 is in force" in filed(office, office.draft()).cautions[0]
