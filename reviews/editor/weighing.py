@@ -12,7 +12,6 @@ from reviews.editor.links import link_to
 from reviews.editor.reader import read_in_subprocess
 from reviews.editor.visibility import FieldVisibility
 from reviews.models import Submission
-from reviews.presenters.hulls import hull_among
 from reviews.storage import files
 from reviews.workflow import Refused
 from stability.assessment.preview import add_up_weights, missing_standard_conditions
@@ -32,7 +31,7 @@ def weigh(submission: Submission, visibility: FieldVisibility) -> LoadingSummary
     vessel = _vessel_to_weigh(visibility)
     if vessel is None:
         return None
-    hull = hull_among(submission.draft.files)
+    hull = files.hull_among(submission.draft.files)
     if hull is None:
         return add_up_weights(vessel)
     try:

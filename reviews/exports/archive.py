@@ -13,7 +13,6 @@ from django.core.serializers.json import DjangoJSONEncoder
 from reviews.desk.items import decisions_of
 from reviews.letters import coi
 from reviews.models import Approval, CheckRun, Comment, Event, Filing, Note, Reply, Submission
-from reviews.presenters.hulls import hull_among
 from reviews.services import reports
 from reviews.services.comments import comments_on
 from reviews.services.letters import letter_of
@@ -63,7 +62,7 @@ def history_of(submission: Submission) -> list[dict[str, Any]]:
 def _members(submission: Submission, run: CheckRun) -> Iterator[Member]:
     # The date is pinned, so that the same law is applied whenever the check is run again.
     document = {**run.revision.document, "assessed_on": run.result_summary.assessed_on}
-    if hull := hull_among(run.revision.files):
+    if hull := files.hull_among(run.revision.files):
         name = document["hull"]["file"]
         name = name if name not in {".", "..", "vessel.json"} and "\\" not in name else f"hull-{_safe(name)}"
         document["hull"] = {**document["hull"], "file": name}

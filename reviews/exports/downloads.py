@@ -11,7 +11,6 @@ from django.utils.text import slugify
 
 from reviews.exports.archive import archive_of
 from reviews.models import CheckRun, Letter, Submission
-from reviews.presenters.hulls import hull_among
 from reviews.services import reports
 from reviews.services.letters import letter_of
 from reviews.storage import files
@@ -43,7 +42,7 @@ def attachment(attachments: Sequence[files.Attachment], sha256: str) -> FileResp
 def vessel_file(document: dict[str, Any], attachments: Sequence[files.Attachment]) -> FileResponse:
     """The vessel file. With a hull, the two come as a zip that can be uploaded again."""
     content, name = json.dumps(document, indent=1, ensure_ascii=False).encode(), document["vessel"].get("name", "")
-    if (hull := hull_among(attachments)) is None:
+    if (hull := files.hull_among(attachments)) is None:
         return download(content, file_name(name, "vessel.json"), "application/json")
     packed = io.BytesIO()
     with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:

@@ -1,8 +1,8 @@
-"""A hull's file among a submission's files, and a run's drawings and tables of it."""
+"""The drawings and tables of a hull, as a run recomputed it or as an upload was read."""
 
 import csv
 import io
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from django.http import Http404
@@ -10,17 +10,9 @@ from django.http import Http404
 from reviews.models import CheckRun
 from reviews.presenters.results import name_with_side
 from reviews.presenters.tables import columns_of
-from reviews.storage import files
 from stability.core.tables import TableKind
 from stability.core.units import Units, figure
 from stability.results.report import Lines, ReportSummary
-
-TARGET = "hull"
-
-
-def hull_among(attachments: Sequence[files.Attachment]) -> files.Attachment | None:
-    """The hull's file, if there is one. It is the only way to those bytes: a digest in a vessel file opens nothing."""
-    return next((file for file in attachments if file["target"] == TARGET), None)
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,6 @@ from django.utils import timezone
 
 import stability
 from reviews.models import CheckRun, FindingRow, Revision, Status
-from reviews.presenters.hulls import hull_among
 from reviews.services.jobs import Attempt, enqueue
 from reviews.storage import files
 from stability.assessment.changes import legal_weight_per_person
@@ -36,7 +35,7 @@ def outdated(run: CheckRun) -> str | None:
 
 
 def vessel_of(revision: Revision) -> Vessel:
-    vessel, hull = validate(revision.document, str(revision)), hull_among(revision.files)
+    vessel, hull = validate(revision.document, str(revision)), files.hull_among(revision.files)
     return vessel.with_hull(files.read(hull["sha256"])) if hull else vessel
 
 

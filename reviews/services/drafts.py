@@ -14,7 +14,6 @@ from reviews.editor.drafting import SHEETS, as_draft, build
 from reviews.editor.targets import targets_in
 from reviews.models import CheckRun, Draft, Filing, Revision, Role, State, Submission, Upload, User, Vessel
 from reviews.permissions import belongs_to, works_on
-from reviews.presenters import hulls
 from reviews.services import checks
 from reviews.storage import files
 from reviews.workflow import Action, Refused, locked, record, require_role
@@ -78,7 +77,7 @@ def store_hull(document: Mapping[str, Any], content: bytes) -> tuple[dict[str, A
     """Stores a hull's bytes. Returns the vessel file that names them by their digest, and their attachment."""
     name = posixpath.basename(document["hull"]["file"].replace("\\", "/")) or "hull"
     sha256 = files.store(content)
-    attachment = files.Attachment(name=name, sha256=sha256, size=len(content), target=hulls.TARGET, label="Hull")
+    attachment = files.Attachment(name=name, sha256=sha256, size=len(content), target=files.HULL_TARGET, label="Hull")
     return {**document, "hull": {**document["hull"], "file": name, "sha256": sha256}}, attachment
 
 
@@ -159,7 +158,7 @@ def _canonical(value: object) -> str:
 def _forget_unused_files(draft: Draft) -> None:
     """Drops each uploaded file whose table is gone, and gives the rest their table's present label."""
     labels = {target.name: target.label for target in targets_in(draft.data) if target.table}
-    labels |= {name: label_of(name) for name in (hulls.TARGET, *SHEETS) if draft.data.get(name)}
+    labels |= {name: label_of(name) for name in (files.HULL_TARGET, *SHEETS) if draft.data.get(name)}
     draft.files = [
         {**file, "label": labels.get(file["target"], file["label"])}
         for file in draft.files

@@ -10,7 +10,6 @@ from reviews.editor.drafting import as_draft, site_problems
 from reviews.editor.reader import read_in_subprocess
 from reviews.editor.targets import find_target
 from reviews.models import Role, Submission, Upload, User
-from reviews.presenters import hulls
 from reviews.services import drafts
 from reviews.services.jobs import Attempt, enqueue
 from reviews.storage import files
@@ -130,7 +129,7 @@ def confirm_hull(user: User, upload: Upload) -> None:
             convert_document(read, Units(draft.data["units"])), files.read(upload.sha256)
         )
         draft.data["hull"] = document["hull"]
-        draft.files = [file for file in draft.files if file["target"] != hulls.TARGET]
+        draft.files = [file for file in draft.files if file["target"] != files.HULL_TARGET]
         draft.files.append({**hull, "notes": upload.reading["notes"]})
 
 

@@ -2,11 +2,13 @@
 
 import hashlib
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NotRequired, TypedDict
 
 from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
+
+HULL_TARGET = "hull"
 
 
 class Attachment(TypedDict):
@@ -18,6 +20,11 @@ class Attachment(TypedDict):
     target: str
     label: str
     notes: NotRequired[list[str]]
+
+
+def hull_among(attachments: Sequence[Attachment]) -> Attachment | None:
+    """The hull's file, if there is one. It is the only way to those bytes: a digest in a vessel file opens nothing."""
+    return next((file for file in attachments if file["target"] == HULL_TARGET), None)
 
 
 class Damaged(OSError):

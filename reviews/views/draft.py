@@ -19,8 +19,8 @@ from reviews.exports import downloads
 from reviews.forms.draft import ChecklistForm, ConditionForm, StepForm
 from reviews.forms.intake import DocumentForm
 from reviews.models import Submission
-from reviews.presenters.hulls import hull_among
 from reviews.services import drafts, editing
+from reviews.storage.files import hull_among
 from reviews.views.common import Request, own_draft, page, svg, with_submission
 from reviews.views.editor import Editor, editable_data, step_context
 from reviews.views.flooding import required_cases

@@ -25,7 +25,7 @@ from stability.core.units import Units
 def hull_file(request: Request, submission: Submission) -> HttpResponse:
     """Uploads a hull, reads the present one again, or removes it."""
     data, form = editable_data(request, submission), HullFileForm()
-    present = hulls.hull_among(submission.draft.files)
+    present = files.hull_among(submission.draft.files)
     if "remove" in request.POST:
         editing.remove_field(request.user, submission, "hull")
         return redirect(step_url(submission, "hull"))
