@@ -8,8 +8,8 @@ from django.conf import settings
 from django.utils.datastructures import MultiValueDict
 from rest_framework import serializers
 
-from reviews.forms.decisions import LONGEST_COMMENT, LONGEST_REASON
-from reviews.forms.letter import LONGEST_CLAUSE, MOST_RESTRICTIONS
+from reviews.forms.decisions import MAX_COMMENT_LENGTH, MAX_REASON_LENGTH
+from reviews.forms.letter import MAX_CLAUSE_LENGTH, MAX_RESTRICTIONS
 from reviews.forms.text import validate_printed
 from reviews.letters.wording import EDITABLE_CLAUSES
 from reviews.models import Ground, Office
@@ -18,9 +18,9 @@ from stability.core.units import Units
 from stability.readers.tables import MAX_FILE_BYTES
 
 
-def printed_text(longest: int, **options: Any) -> serializers.CharField:
+def printed_text(max_length: int, **options: Any) -> serializers.CharField:
     """A field whose text a letter may print, so that the letter's typeface must have each character."""
-    return serializers.CharField(max_length=longest, validators=[validate_printed], **options)
+    return serializers.CharField(max_length=max_length, validators=[validate_printed], **options)
 
 
 class StrictSerializer(serializers.Serializer[Any]):
@@ -88,30 +88,30 @@ class AssignmentSerializer(serializers.Serializer[Any]):
 
 
 class ReasonSerializer(serializers.Serializer[Any]):
-    reason = serializers.CharField(max_length=LONGEST_COMMENT)
+    reason = serializers.CharField(max_length=MAX_COMMENT_LENGTH)
 
 
 class WithdrawalSerializer(serializers.Serializer[Any]):
-    reason = serializers.CharField(max_length=LONGEST_COMMENT, required=False, allow_blank=True)
+    reason = serializers.CharField(max_length=MAX_COMMENT_LENGTH, required=False, allow_blank=True)
 
 
 class ReturnSerializer(serializers.Serializer[Any]):
-    comment = serializers.CharField(max_length=LONGEST_COMMENT)
+    comment = serializers.CharField(max_length=MAX_COMMENT_LENGTH)
     grounds = serializers.ListField(child=Choice(Ground.choices), required=False)
 
 
 class RulingSerializer(serializers.Serializer[Any]):
     key = serializers.CharField(max_length=50, help_text="The `key` of an item in `to_decide`.")
-    reason = printed_text(LONGEST_REASON)
+    reason = printed_text(MAX_REASON_LENGTH)
     authority = printed_text(200)
 
 
 class LetterChangesSerializer(StrictSerializer):
     wording = serializers.DictField(
-        child=printed_text(LONGEST_CLAUSE), required=False, help_text=", ".join(EDITABLE_CLAUSES)
+        child=printed_text(MAX_CLAUSE_LENGTH), required=False, help_text=", ".join(EDITABLE_CLAUSES)
     )
     restrictions = serializers.ListField(
-        child=printed_text(LONGEST_CLAUSE), max_length=MOST_RESTRICTIONS, required=False
+        child=printed_text(MAX_CLAUSE_LENGTH), max_length=MAX_RESTRICTIONS, required=False
     )
     tightened = serializers.DictField(
         child=serializers.CharField(max_length=50), required=False, help_text="Such as passengers, draft or waters."
@@ -139,27 +139,27 @@ class ApprovalSerializer(StrictSerializer):
         required=False, help_text="The id of the run that you reviewed. By default, the latest."
     )
     reasons = serializers.DictField(
-        child=printed_text(LONGEST_REASON, allow_blank=True),
+        child=printed_text(MAX_REASON_LENGTH, allow_blank=True),
         required=False,
         help_text="Why each referral and discrepancy in `to_decide` is acceptable, by its key.",
     )
     letter = LetterChangesSerializer(required=False)
     comment = serializers.CharField(
-        max_length=LONGEST_COMMENT, allow_blank=True, default="", help_text="Recorded in the submission's history."
+        max_length=MAX_COMMENT_LENGTH, allow_blank=True, default="", help_text="Recorded in the submission's history."
     )
 
 
 class NewCommentSerializer(serializers.Serializer[Any]):
-    text = serializers.CharField(max_length=LONGEST_COMMENT)
+    text = serializers.CharField(max_length=MAX_COMMENT_LENGTH)
     about = serializers.CharField(
         max_length=300, required=False, allow_blank=True, help_text="finding:POSITION, field:PATH or document:SHA256."
     )
 
 
 class NewReplySerializer(serializers.Serializer[Any]):
-    text = serializers.CharField(max_length=LONGEST_COMMENT, allow_blank=True, default="")
+    text = serializers.CharField(max_length=MAX_COMMENT_LENGTH, allow_blank=True, default="")
     close = serializers.BooleanField(default=False, help_text="Closes the comment. Only a reviewer may.")
 
 
 class NewNoteSerializer(serializers.Serializer[Any]):
-    text = serializers.CharField(max_length=LONGEST_COMMENT)
+    text = serializers.CharField(max_length=MAX_COMMENT_LENGTH)

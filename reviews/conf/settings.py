@@ -197,7 +197,7 @@ CONTENT_SECURITY_POLICY = {
 # Limits
 
 MAX_DOCUMENT_BYTES = 50 * 10**6
-# Room for a pasted table of the greatest size, and for the rest of its form.
+# Room for a pasted table of the maximum size, and for the rest of its form.
 DATA_UPLOAD_MAX_MEMORY_SIZE = MAX_FILE_BYTES + 10**6
 # The arrangement of a ship with 200 compartments is one form.
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000

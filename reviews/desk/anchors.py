@@ -13,7 +13,7 @@ from reviews.presenters.results import place_of
 from stability.results.findings import Outcome
 
 # Damage brings thousands of findings. Any of them can be reached from its own page.
-MOST_OFFERED = 300
+MAX_OFFERED = 300
 
 
 @dataclass(frozen=True)
@@ -46,7 +46,7 @@ class Anchors:
     def choices(self, chosen: str) -> Iterator[tuple[str, object]]:
         yield "", "The revision as a whole"
         for heading, anchors in (("Findings", self.findings), ("Fields", self.fields), ("Documents", self.documents)):
-            offered = [name for name, anchor in anchors.items() if anchor.offered][:MOST_OFFERED]
+            offered = [name for name, anchor in anchors.items() if anchor.offered][:MAX_OFFERED]
             if chosen in anchors and chosen not in offered:
                 offered.append(chosen)
             yield heading, [(name, anchors[name].label) for name in offered]

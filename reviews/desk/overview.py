@@ -13,7 +13,7 @@ from stability.assessment.changes import lightship_jump
 from stability.results.findings import Outcome, counted, severity
 
 # As a share of what is required.
-THIN_MARGIN = 0.05
+NARROW_MARGIN = 0.05
 
 
 class ReviewOverview:
@@ -33,14 +33,14 @@ class ReviewOverview:
         return list({each.id: each for each in self.findings if each.outcome is Outcome.INCOMPLETE}.values())
 
     @cached_property
-    def thin(self) -> list[NumberedFinding]:
-        """The thinnest finding of each rule that passes narrowly."""
-        thinnest: dict[str, NumberedFinding] = {}
+    def narrow_passes(self) -> list[NumberedFinding]:
+        """The finding with the smallest margin, of each rule that passes narrowly."""
+        by_rule: dict[str, NumberedFinding] = {}
         for finding in sorted(self.findings, key=severity):
             margin = finding.relative_margin
-            if finding.outcome is Outcome.PASS and margin is not None and margin < THIN_MARGIN:
-                thinnest.setdefault(finding.id, finding)
-        return list(thinnest.values())
+            if finding.outcome is Outcome.PASS and margin is not None and margin < NARROW_MARGIN:
+                by_rule.setdefault(finding.id, finding)
+        return list(by_rule.values())
 
     @cached_property
     def attested(self) -> list[NumberedFinding]:
@@ -102,4 +102,4 @@ class ReviewOverview:
 
     @property
     def is_clean(self) -> bool:
-        return not (self.items or self.incomplete or self.thin or self.cautions)
+        return not (self.items or self.incomplete or self.narrow_passes or self.cautions)

@@ -15,13 +15,13 @@ from reviews.workflow import Action
 from stability.results.findings import Outcome
 
 OVERVIEW_DAYS = 365
-THINNEST_FIRST = F("thinnest_margin").asc(nulls_last=True)
+SMALLEST_MARGIN_FIRST = F("thinnest_margin").asc(nulls_last=True)
 SORTS: dict[str, tuple[str, list[Any]]] = {
     "due": ("Soonest due", ["due_on", "filing_id"]),
     "newest": ("Newest", ["-filing_id"]),
     "vessel": ("Vessel", ["vessel__name", "pk"]),
     "from": ("Organization", ["vessel__organization__name", "pk"]),
-    "margin": ("Thinnest margin", [Case(When(verdict=Outcome.FAIL, then=0), default=1), THINNEST_FIRST, "pk"]),
+    "margin": ("Thinnest margin", [Case(When(verdict=Outcome.FAIL, then=0), default=1), SMALLEST_MARGIN_FIRST, "pk"]),
 }
 STATES = [
     ("all", "Any state"),

@@ -11,12 +11,12 @@ from reviews.forms.text import PrintedField
 from reviews.models import CheckRun, Filing, Ground, Submission
 from reviews.permissions import impartial_reviewers
 
-LONGEST_COMMENT = 20_000
-LONGEST_REASON = 2_000
+MAX_COMMENT_LENGTH = 20_000
+MAX_REASON_LENGTH = 2_000
 
 
 def prose(label: str, **options: Any) -> forms.CharField:
-    return forms.CharField(label=label, max_length=LONGEST_COMMENT, widget=forms.Textarea({"rows": 3}), **options)
+    return forms.CharField(label=label, max_length=MAX_COMMENT_LENGTH, widget=forms.Textarea({"rows": 3}), **options)
 
 
 class ReturnForm(forms.Form):
@@ -59,7 +59,7 @@ class ApprovalForm(forms.Form):
             label, help_text = f"Why it is acceptable: {item.title}", ""
             if item.kind == "discrepancy":  # They share a title, and often a condition.
                 label, help_text = ", ".join(filter(None, [label, item.where])), item.detail
-            self.fields[item.key] = PrintedField(label=label, help_text=help_text, max_length=LONGEST_REASON, rows=2)
+            self.fields[item.key] = PrintedField(label=label, help_text=help_text, max_length=MAX_REASON_LENGTH, rows=2)
 
     def decisions(self) -> Iterator[tuple[ReviewItem, forms.BoundField]]:
         return ((item, self[item.key]) for item in self.undecided)
@@ -67,7 +67,7 @@ class ApprovalForm(forms.Form):
 
 class RulingForm(forms.Form):
     reason = PrintedField(
-        max_length=LONGEST_REASON, rows=4, help_text="The submitter sees it, and the report prints it."
+        max_length=MAX_REASON_LENGTH, rows=4, help_text="The submitter sees it, and the report prints it."
     )
     authority = PrintedField(
         max_length=200, help_text="What allows the decision, such as 46 CFR 170.010 or 175.540, or a policy letter."

@@ -14,8 +14,8 @@ from reviews.letters import limits
 from reviews.letters.wording import EDITABLE_CLAUSES, wording_of
 from reviews.models import CheckRun, LetterDraft, Office
 
-LONGEST_CLAUSE = 600
-MOST_RESTRICTIONS = 20
+MAX_CLAUSE_LENGTH = 600
+MAX_RESTRICTIONS = 20
 LOGO_PIXELS = 600
 
 
@@ -30,7 +30,7 @@ class WordingForm(forms.Form):
         label="Added restrictions",
         required=False,
         rows=3,
-        max_length=LONGEST_CLAUSE * MOST_RESTRICTIONS,
+        max_length=MAX_CLAUSE_LENGTH * MAX_RESTRICTIONS,
         help_text="One per line. A restriction cannot relax a limit: the letter says that the stricter one applies.",
     )
 
@@ -40,16 +40,16 @@ class WordingForm(forms.Form):
         self.initial = {**self.initial, **standard, **stored.wording, "version": stored.version}
         self.initial["restrictions"] = "\n".join(stored.restrictions)
         for key, clause in EDITABLE_CLAUSES.items():
-            self.fields[key] = PrintedField(label=clause.label, required=False, rows=2, max_length=LONGEST_CLAUSE)
+            self.fields[key] = PrintedField(label=clause.label, required=False, rows=2, max_length=MAX_CLAUSE_LENGTH)
 
     def clauses(self) -> list[forms.BoundField]:
         return [self[key] for key in EDITABLE_CLAUSES]
 
     def clean_restrictions(self) -> list[str]:
         lines = [line.strip() for line in self.cleaned_data["restrictions"].splitlines() if line.strip()]
-        if len(lines) > MOST_RESTRICTIONS or any(len(line) > LONGEST_CLAUSE for line in lines):
+        if len(lines) > MAX_RESTRICTIONS or any(len(line) > MAX_CLAUSE_LENGTH for line in lines):
             raise forms.ValidationError(
-                f"Enter up to {MOST_RESTRICTIONS} restrictions, of up to {LONGEST_CLAUSE} characters each."
+                f"Enter up to {MAX_RESTRICTIONS} restrictions, of up to {MAX_CLAUSE_LENGTH} characters each."
             )
         return lines
 

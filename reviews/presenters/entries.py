@@ -14,7 +14,7 @@ from stability.vessel.fields import holds_figures, model_in
 from stability.vessel.model import ROW_KEYS, Vessel
 from stability.vessel.points import points_as_text
 
-LONGEST_LIST = 200
+MAX_LIST_LENGTH = 200
 
 
 @dataclass(frozen=True)
@@ -75,4 +75,4 @@ def _row_names(name: str, rows: Sequence[Mapping[str, Any]]) -> list[str]:
 
 
 def _short(text: str, *, is_list: bool) -> str:
-    return text[:LONGEST_LIST] + "…" if is_list and len(text) > LONGEST_LIST else text
+    return text[:MAX_LIST_LENGTH] + "…" if is_list and len(text) > MAX_LIST_LENGTH else text

@@ -10,7 +10,7 @@ from stability.core.schema import ask_of
 from stability.core.tables import TABLES, TableKind
 from stability.core.units import Units, aligned, figure
 
-MOST_ROWS = 200
+MAX_ROWS_SHOWN = 200
 
 
 @dataclass(frozen=True)
@@ -39,7 +39,7 @@ def columns_of(kind: TableKind, table: Mapping[str, Any], units: Units) -> dict[
 
 def excerpt(kind: TableKind, table: Mapping[str, Any], units: Units) -> Excerpt:
     columns = columns_of(kind, table, units)
-    rows = zip(*(aligned(values[:MOST_ROWS]) for values in columns.values()), strict=True)
+    rows = zip(*(aligned(values[:MAX_ROWS_SHOWN]) for values in columns.values()), strict=True)
     return Excerpt(list(columns), [list(row) for row in rows], max(map(len, columns.values())))
 
 

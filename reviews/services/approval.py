@@ -43,7 +43,7 @@ def edit_letter(user: User, submission: Submission, version: int | None, **chang
         draft.save()
 
 
-def bar_to_approval(submission: Submission) -> str | None:
+def why_not_approvable(submission: Submission) -> str | None:
     """Why the submission cannot be approved yet, apart from reasons that can be given with the approval itself."""
     try:
         approvable(submission, None)

@@ -12,7 +12,7 @@ from reviews.workflow import Refused, locked
 from stability.solving.what_if import what_if
 from stability.vessel.alteration import Alteration
 
-MOST_WAITING = 3  # what-ifs of one user
+MAX_WAITING = 3  # what-ifs of one user
 
 
 def solving_of(run: CheckRun) -> Solving | None:
@@ -40,7 +40,7 @@ def solve(attempt: Attempt[Solving]) -> None:
 def request_what_if(user: User, run: CheckRun, alteration: Alteration, *, intact_only: bool) -> WhatIf:
     change = {"alteration": alteration.model_dump(mode="json", exclude_defaults=True), "intact_only": intact_only}
     with locked(run.revision.submission):
-        if WhatIf.objects.filter(user=user, status__in=UNFINISHED).count() >= MOST_WAITING:
+        if WhatIf.objects.filter(user=user, status__in=UNFINISHED).count() >= MAX_WAITING:
             raise Refused("Your earlier what-ifs are still waiting. Try again when they have ended.")
         return enqueue(WhatIf(run=run, user=user, change=change))
 

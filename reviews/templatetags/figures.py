@@ -13,7 +13,6 @@ from reviews.services.limits import solving_of
 from stability.core import units
 from stability.core.rounding import down, up
 from stability.results.solved import Solution
-from stability.vessel.particulars import ROUTES
 
 register = template.Library()
 
@@ -102,11 +101,6 @@ def unbroken(text: str) -> str:
 @register.filter
 def words(slug: str) -> str:
     return slug.replace("-", " ")
-
-
-@register.filter
-def route_name(route: str) -> str:
-    return ROUTES[route]
 
 
 @register.filter

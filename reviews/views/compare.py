@@ -10,7 +10,7 @@ from reviews.presenters.comparison import Comparison, filing_before
 from reviews.views.common import Request, heading, svg, with_submission
 from reviews.workflow import SubmissionAccess
 
-MOST_SHOWN = 300
+MAX_SHOWN = 300
 
 
 @require_safe
@@ -30,7 +30,7 @@ def compare(request: Request, submission: Submission) -> HttpResponse:
             "chosen": [("before", "Earlier", before), ("after", "Later", after)],
             "names": [choices[before][0], choices[after][0]],
             "comparison": Comparison(choices[before][1], choices[after][1]),
-            "most": MOST_SHOWN,
+            "most": MAX_SHOWN,
         }
     return render(request, "reviews/compare.html", context)
 

@@ -1,4 +1,4 @@
-"""What a run's vessel could carry, what would cure it, and what-ifs."""
+"""A run's maximum loading, the remedies for a failure, and what-ifs."""
 
 from django.http import Http404, HttpResponse
 from django.shortcuts import redirect, render

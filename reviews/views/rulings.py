@@ -12,7 +12,7 @@ from reviews.services import rulings
 from reviews.views.common import Request, page, with_submission
 from reviews.workflow import Refused, SubmissionAccess, require_impartial
 
-MOST_LISTED = 50
+MAX_LISTED = 50
 
 
 @page
@@ -31,7 +31,7 @@ def matter(request: Request, submission: Submission, key: str) -> HttpResponse:
         "submission": submission,
         "run": run,
         "item": item,
-        "findings": [run.numbered_findings[position] for position in item.positions[:MOST_LISTED]],
+        "findings": [run.numbered_findings[position] for position in item.positions[:MAX_LISTED]],
         "refusal": _why_it_cannot_be_decided(run, is_assigned=is_assigned),
         "form": form,
         "may_concur": claimed and item.awaits_second and item.ruling and item.ruling.actor != request.user,

@@ -102,7 +102,7 @@ def _desk_context(access: SubmissionAccess, run: CheckRun | None) -> dict[str, A
     if run and access.may["approve"]:
         letter = approval.letter_draft(submission)
         context |= {
-            "refusal": approval.bar_to_approval(submission),
+            "refusal": approval.why_not_approvable(submission),
             "approval_form": ApprovalForm(run, letter.version),
             "edits": letter,
             "temporary": letter.days or approval.must_be_temporary(run),

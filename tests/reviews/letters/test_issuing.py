@@ -85,7 +85,7 @@ def test_a_tightening_that_a_later_revision_outdoes_holds_up_approval(office):
     review.submit(office.designer, submission)
     review.claim(office.reviewer, submission)
     office.work()
-    assert "“Passengers” must be at most 20" in approval.bar_to_approval(submission)
+    assert "“Passengers” must be at most 20" in approval.why_not_approvable(submission)
     with pytest.raises(Refused, match="do not fit these checks"):
         approval.approve(office.reviewer, submission, None, {})
 
