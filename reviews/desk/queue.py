@@ -21,7 +21,7 @@ SORTS: dict[str, tuple[str, list[Any]]] = {
     "newest": ("Newest", ["-filing_id"]),
     "vessel": ("Vessel", ["vessel__name", "pk"]),
     "from": ("Organization", ["vessel__organization__name", "pk"]),
-    "margin": ("Thinnest margin", [Case(When(verdict=Outcome.FAIL, then=0), default=1), SMALLEST_MARGIN_FIRST, "pk"]),
+    "margin": ("Governing margin", [Case(When(verdict=Outcome.FAIL, then=0), default=1), SMALLEST_MARGIN_FIRST, "pk"]),
 }
 STATES = [
     ("all", "Any state"),
@@ -71,7 +71,7 @@ class QueueFilter(django_filters.FilterSet):  # type: ignore[misc]
 def rows_for_export(submissions: QuerySet[Any]) -> Iterator[list[Any]]:
     yield [
         *("Submission", "Vessel", "Official number", "Organization", "Queue", "Revision", "Submitted", "Due"),
-        *("Days left", "State", "Reviewer", "Verdict", "Thinnest margin (%)", "Governing rule"),
+        *("Days left", "State", "Reviewer", "Verdict", "Governing margin (%)", "Governing rule"),
     ]
     for row in submissions.iterator():
         margin = None if row.thinnest_margin is None else round(100 * row.thinnest_margin, 1)

@@ -87,7 +87,7 @@ def test_the_export_keeps_text_as_text(office):
     content = office.browser(office.reviewer).get(reverse("queue-export")).getvalue().decode("utf-8-sig")
     (row,) = csv.DictReader(io.StringIO(content))
     assert (row["Vessel"], row["Official number"], row["Days left"]) == (f"'{name}", "'@1", "30")
-    assert float(row["Thinnest margin (%)"]) < 0
+    assert float(row["Governing margin (%)"]) < 0
 
 
 def test_the_overview_counts_workload_turnaround_and_grounds(office, monkeypatch):

@@ -113,7 +113,7 @@ def test_a_margin_under_five_percent_is_put_to_the_reviewer(office, spare, thin)
     lever = 3 * min(finding["attained"] / finding["required"] for finding in heel if finding["required"]) / (1 + spare)
     submission = office.claimed({"vessel.passenger_lever": lever})
     overview = ReviewOverview(submission, submission.revision.latest_run())
-    assert any(finding.id == "171.050(a)" for finding in overview.thin) is thin
+    assert any(finding.id == "171.050(a)" for finding in overview.narrow_passes) is thin
 
 
 @pytest.mark.prints

@@ -96,7 +96,7 @@ def test_choosing_the_proof_test_leads_on_to_its_plan(office, opened):
 def test_the_dock_plan_warns_when_the_test_is_not_open(office):
     url = reverse("dock-plan", args=[office.draft({"vessel.length": 66}, "dive-boat").pk])
     text = office.browser(office.designer).get(url).text
-    assert "This vessel may not use this test" in text
+    assert "This vessel is not permitted to use this test" in text
     assert "5,140 lb" in text  # 20 × 185 + 18 × 80
 
 
