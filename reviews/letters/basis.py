@@ -31,7 +31,8 @@ def basis(approval: Approval, allowance: Allowance) -> Iterator[Text | str]:
 def review_scope(approval: Approval, allowance: Allowance) -> Iterator[Text | str]:
     """The paragraphs on what was not calculated: left out, attested, or decided by the reviewer."""
     report = allowance.report
-    yield compose("**Not assessed:** {items}.", items=". ".join(report.not_assessed))
+    if report.not_assessed:
+        yield compose("**Not assessed:** {items}.", items=". ".join(report.not_assessed))
     if attested := citations.paragraphs_attested(report.findings):
         yield compose(
             "**Attested by the submitter and accepted, not calculated:** statements under {rules}.",
