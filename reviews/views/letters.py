@@ -16,8 +16,8 @@ from reviews.exports.downloads import download, file_name, issued
 from reviews.forms.decisions import ReasonForm
 from reviews.forms.letter import LetterForm, VerifyForm
 from reviews.letters import coi
-from reviews.letters.allowance import Allowance
 from reviews.letters.documents import letter_pdf
+from reviews.letters.public import public_limits
 from reviews.models import Submission
 from reviews.models.submissions import CLAIMED
 from reviews.services import approval, letters, rulings
@@ -112,7 +112,7 @@ def verify(request: HttpRequest, code: str) -> HttpResponse:
     same = None
     if form.is_valid():
         same = hashlib.sha256(form.cleaned_data["file"].read()).hexdigest() == found.sha256
-    context = {"letter": found, "allowance": Allowance.of_approval(found.approval), "form": form, "same": same}
+    context = {"letter": found, "allowance": public_limits(found.approval.code), "form": form, "same": same}
     response = render(request, "reviews/verify.html", context)
     response["X-Robots-Tag"] = "noindex"
     return response
