@@ -18,7 +18,7 @@ def test_a_ferry_is_flooded_on_its_hull_and_reaches_its_letter(designer, reviewe
     designer.follow("cases, and floodable length")
     designer.inspect("damage")
     designer.page.locator(".matrix a").first.click()
-    designer.sees("Damaged curve")
+    designer.sees("Damaged GZ curve")
     designer.inspect("damage-case")
     designer.follow("171.080(f)(4)")
     designer.inspect("damage-finding")
