@@ -8,7 +8,7 @@ from stability.rules.rule import Treatment
 from stability.rules.scope import CURRENT_EDITION_FROM, Scope
 from stability.rules.working import Criterion, Working, refer
 
-FACTS = Criterion("170.001", "Rules that bind this vessel")
+FACTS = Criterion("170.001", "Rules that apply to this vessel")
 
 
 def applicability_findings(scope: Scope, _: Sequence[FloatedCondition]) -> Iterator[Finding]:
@@ -22,9 +22,9 @@ def applicability_findings(scope: Scope, _: Sequence[FloatedCondition]) -> Itera
     yield work.conclude(Outcome.PASS, "The facts that decide which rules apply are given.")
 
     if (~scope.current & scope.built_from(CURRENT_EDITION_FROM)).certain:
-        reason = "The keel was laid under the current edition, but the older one is asked for."
+        reason = "The keel was laid under the current edition, but the submission selects the older one."
         yield refer(vessel, "170.001:edition", "Edition of the rules", reason)
     for rule in scope.sorted_rules():
         if rule.treatment is Treatment.REFERRED and (applies := scope.applies(rule.id)).certain:
-            reason = f"{applies.reason} This rule is not calculated here, and is for the reviewer to judge."
+            reason = f"{applies.reason} This rule is not calculated here, so the reviewer must check it."
             yield refer(vessel, rule.id, rule.title, reason, rule.source)

@@ -17,12 +17,13 @@ def weather_findings(case: Case) -> Iterator[Finding]:
     if arm.outcome in {Outcome.PASS, Outcome.INCOMPLETE}:
         yield arm
         return
-    # Too short an arm fails nothing: it calls for further calculation.
-    reason = arm.reason or "The arm at T is too short for the GM formula to stand alone."
+    # Too small a GZ fails nothing: it calls for further calculation.
+    if arm.outcome is Outcome.FAIL:
+        arm = arm.adding("The GM formula is therefore not enough by itself.", outcome=Outcome.REFER)
     if (case.scope.powered & case.scope.under_328_feet[1]).certain:
-        yield arm.but(outcome=Outcome.REFER, part_of=RIGHTING_ARMS.id, reason=f"{reason} 170.173 settles the matter.")
+        yield arm.adding("The result of 170.173 decides.", part_of=RIGHTING_ARMS.id)
     else:
-        yield arm.but(outcome=Outcome.REFER, reason=f"{reason} Further calculations are required.")
+        yield arm.adding("Further calculations are required.")
 
 
 def righting_arm_criteria(case: Case) -> list[Finding]:
@@ -40,7 +41,7 @@ def _if_mandatory(failure: Finding, case: Case) -> Finding:
     """Keeps a failure of 170.173 if some rule makes it mandatory, and otherwise refers it."""
     scope, arm = case.scope, _arm_under_wind_heel(case)
     if arm and arm.outcome is Outcome.FAIL:
-        return failure.but(reason=f"{failure.reason} It binds because the gate of 170.170(d) is missed.")
+        return failure.adding("170.173 is mandatory here because 170.170(d) is not met.")
 
     grounds = {"170.170(d)": ~scope.ordinary_form}
     if invoker := scope.invoker_of(RIGHTING_ARMS.id):
@@ -48,13 +49,14 @@ def _if_mandatory(failure: Finding, case: Case) -> Finding:
     grounds["178.310"] = ~scope.current & scope.t_boat
     for section, truth in grounds.items():
         if truth.certain:
-            return failure.but(reason=f"{failure.reason} It binds under {section}. {truth.reason}")
+            return failure.adding(f"170.173 is mandatory here under {section}. {truth.reason}")
 
     if arm and arm.outcome is Outcome.INCOMPLETE:
-        reason = f"{failure.reason} Whether it binds turns on 170.170(d), which lacks data."
-        return failure.but(outcome=Outcome.INCOMPLETE, reason=reason, missing=arm.missing)
-    return failure.but(
+        sentence = "Whether 170.173 is mandatory here depends on 170.170(d), for which data is missing."
+        return failure.adding(sentence, outcome=Outcome.INCOMPLETE, missing=arm.missing)
+    reading = "The rule applies when the Marine Safety Center requires it, so it is always checked."
+    return failure.adding(
+        "No other rule makes 170.173 mandatory here, so the reviewer decides whether it applies.",
         outcome=Outcome.REFER,
-        reason=f"{failure.reason} No other rule calls for it here, so the reviewer decides whether it binds.",
-        readings=(*failure.readings, "The rule binds when the Marine Safety Center requires it, and is always run."),
+        readings=(*failure.readings, reading),
     )

@@ -9,7 +9,7 @@ from stability.rules.working import Criterion, Working
 from stability.vessel.conversion import TYPED_PRECISION
 from stability.vessel.model import Edition, Vessel
 
-PERSON_WEIGHT = Criterion("170.090", "Weight per person", SMALL_WEIGHT)
+PERSON_WEIGHT = Criterion("170.090", "Weight per person", SMALL_WEIGHT, measured="The submitted weight per person")
 
 
 def weight_per_person(vessel: Vessel) -> Finding:
@@ -20,10 +20,10 @@ def weight_per_person(vessel: Vessel) -> Finding:
     stated = vessel.vessel.weight_per_person
     # The legal figure, converted to kilograms in a form, is still the legal figure.
     if stated is None or math.isclose(stated, legal, rel_tol=2 * TYPED_PRECISION):
-        finding = work.at_least(legal, legal, reason="The legal figure is used.")
+        finding = work.at_least(legal, legal, reason="The legal weight is used.")
     else:
         finding = work.at_least(work.given("w", "As submitted", stated, SMALL_WEIGHT), legal)
     if finding.outcome is Outcome.FAIL:
-        reason = "A weight below the legal one needs the OCMI's written permission. Every check uses the legal one."
-        finding = finding.but(outcome=Outcome.REFER, reason=reason)
+        sentence = "A lower weight needs the OCMI's written permission. Every check uses the legal weight."
+        finding = finding.adding(sentence, outcome=Outcome.REFER)
     return finding.but(edition=Edition.CURRENT.value)

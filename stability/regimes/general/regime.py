@@ -40,7 +40,7 @@ def _special_service(scope: Scope) -> Truth:
     if scope.kind:
         uncovered = ~scope.kind.covered(scope)
     return uncovered.called(
-        "is in a service whose own rules are not known here", "is in a service whose rules are listed here"
+        "is in a service whose own rules are not covered here", "is in a service whose rules are covered here"
     )
 
 
@@ -48,14 +48,14 @@ RULES = (
     Rule(
         id="170.090",
         title="Weight per person",
-        applies=lambda _: ALWAYS.called("is judged at today's weight whatever its age", ""),
+        applies=lambda _: ALWAYS.called("is checked at today's weight per person, whatever its age", ""),
         per_vessel=_weights,
         reading="A lower weight is referred, and the legal one is used.",
         editions=CURRENT,
     ),
     Rule(
         id="170.001",
-        title="Rules that bind",
+        title="Rules that apply",
         treatment=Treatment.DERIVED,
         applies=lambda _: ALWAYS,
         per_vessel=applicability_findings,
@@ -67,7 +67,7 @@ RULES = (
         applies=lambda _: ALWAYS,
         per_vessel=support_findings,
         listed=False,
-        reading="A loaded departure and arrival are asked for.",
+        reading="A full-load departure and a full-load arrival must be submitted.",
     ),
     Rule(
         id="170.165",
@@ -80,10 +80,13 @@ RULES = (
         id="170.170",
         title="Weather criterion",
         applies=lambda scope: (
-            scope.by_calculation & ALWAYS.called("is shown by calculation, and 170.160 does not except it", "")
+            scope.by_calculation & ALWAYS.called("is checked by calculation, with no exception under 170.160", "")
         ),
         per_condition=weather_findings,
-        reading="The deck-edge angle is allowed under sail alone. That the older edition had no gate is recalled.",
+        reading=(
+            "Only a vessel under sail alone may use the deck-edge angle. The older edition is taken to have no test "
+            "of GZ like that in (d); this is from memory, not verified against the published text."
+        ),
     ),
     Rule(
         id="170.170(d):form",
@@ -98,8 +101,9 @@ RULES = (
         per_condition=righting_arm_criteria,
         reports_not_applicable=True,
         reading=(
-            "It is always run, and missing it is referred where nothing calls for it. Areas to 30° and to the peak "
-            "are not cut at downflooding. The older (c) to (e) are recalled."
+            "It is always checked, and a failure is referred where no rule makes it mandatory. The areas to 30° and "
+            "to maximum GZ do not stop at downflooding. The older edition's (c) to (e) are from memory, not verified "
+            "against the published text."
         ),
     ),
     Rule(
@@ -124,26 +128,39 @@ RULES = (
 )
 
 SECTIONS = (
-    Section(id="170.050", title="Waters for the route", reading="The usual class of waters for a route is our own."),
-    Section(id="170.075", title="Hydrostatics", reading="A one-trim table serves to 1% of the length in trim."),
+    Section(
+        id="170.050",
+        title="Waters for the route",
+        reading="The usual class of waters for each route is our own interpretation.",
+    ),
+    Section(
+        id="170.075",
+        title="Hydrostatics",
+        reading="A table made at one trim is used up to 1% of the length away from that trim.",
+    ),
     Section(
         id="170.160",
         title="Vessels excepted from 170.170",
         treatment=Treatment.DERIVED,
-        reading="No exception is taken.",
+        reading="None of the exceptions is applied.",
     ),
     Section(id="170.175", title="Source of the lightship", reading="An estimate is referred."),
     Section(
         id="170.175",
         title="Inclining test, and weight changes since",
-        reading="A bad reading is referred. The 2%, 1% and 10% thresholds only warn.",
+        reading="A doubtful pendulum reading is referred. The 2%, 1% and 10% thresholds give only a warning.",
     ),
     Section(
         id="170.285",
         title="Free surface, intact",
-        reading="For conditions built from weights. Every slack tank counts besides the worst pair.",
+        reading=(
+            "It is calculated for conditions built from weights. Every slack tank counts, in addition to the worst "
+            "pair."
+        ),
     ),
-    Section(id="170.290", title="Free surface, damaged", reading="By the liquid's shift at 5°."),
+    Section(
+        id="170.290", title="Free surface, damaged", reading="It is calculated from the moment of transference at 5°."
+    ),
     Section(id="170.295", title="Passive roll tanks", reading="Line A runs straight from the origin."),
 )
 

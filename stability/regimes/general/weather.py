@@ -8,8 +8,8 @@ from stability.rules.working import Case, Criterion, tan
 from stability.vessel.model import Edition
 from stability.vessel.particulars import Propulsion, Waters
 
-WIND_HEEL = Criterion("170.170(a)", "Wind heel", LENGTH)
-ARM_UNDER_WIND = Criterion("170.170(d)", "Righting arm under wind heel", LENGTH)
+WIND_HEEL = Criterion("170.170(a)", "Wind heel", LENGTH, measured="GM")
+ARM_UNDER_WIND = Criterion("170.170(d)", "Righting arm under wind heel", LENGTH, measured="GZ at the allowable heel")
 
 BASE_PRESSURE = {
     Waters.EXPOSED: Printed(0.005, 0.055),
@@ -26,10 +26,11 @@ def wind_heel(case: Case) -> Finding:
     work = CurveWorking(WIND_HEEL, case)
     if case.vessel.edition is Edition.PRE_2011:
         work.readings.append(
-            "That the older edition has this formula and no test of the arm is recalled, not confirmed."
+            "The older edition is taken to have this formula and no test of GZ. This is from memory, not verified "
+            "against the published text."
         )
     if rig := STORM_RIG.get(case.vessel.vessel.propulsion):
-        work.readings.append(f"The area and its lever are taken as those {rig}, as paragraph (c) asks.")
+        work.readings.append(f"The wind area and its lever are taken to be those {rig}, as paragraph (c) requires.")
     required, heel = _required_gm(work)
     return work.at_least(work.gm(), required, Sketch(angle=heel, least_gm=required))
 
@@ -44,19 +45,19 @@ def _required_gm(work: CurveWorking) -> tuple[float, float]:
     """The required GM, and the allowable heel T."""
     floated, waters, scale = work.floated, work.vessel.vessel.waters, LENGTH_SCALE[work.units]
     L = work.field("L", "vessel.lbp", "Length between perpendiculars")
-    A = work.given("A", "Side area above water", floated.stated("wind_area"), AREA)
-    H = work.given("H", "Its center above that of the underwater area", floated.stated("wind_lever"), LENGTH)
+    A = work.given("A", "Projected lateral area above water", floated.stated("wind_area"), AREA)
+    H = work.given("H", "Height of its center above that of the underwater area", floated.stated("wind_lever"), LENGTH)
     W = work.given("W", "Displacement", floated.displacement, WEIGHT)
     if waters is None:
         P0 = work.lack(Unknown("vessel.waters"))
     else:
         P0 = work.given("P0", f"Base pressure on {waters.words}", BASE_PRESSURE[waters][work.units], PRESSURE)
     if work.vessel.vessel.propulsion is Propulsion.SAIL:
-        work.readings.append("The deck-edge angle is allowed to a vessel under sail alone, and not to an auxiliary.")
+        work.readings.append("A vessel under sail alone may use the deck-edge angle. An auxiliary may not.")
         limit = work.given("θ", "Deck-edge angle", work.angles.deck_edge, ANGLE)
     else:
         limit = work.given("θ", "Half-freeboard angle", work.angles.half_freeboard, ANGLE)
 
     P = work.step("P", "Wind pressure", f"P0 + (L / {figure(scale)})²", P0 + (L / scale) ** 2, PRESSURE)
-    T = work.least("T", "Heel allowed", "min(14°, θ)", MAX_HEEL, limit)
-    return work.step("GMreq", "Least GM", "P × A × H / (W × tan(T))", P * A * H / (W * tan(T)), LENGTH), T
+    T = work.least("T", "Allowable heel", "min(14°, θ)", MAX_HEEL, limit)
+    return work.step("GMreq", "Required GM", "P × A × H / (W × tan(T))", P * A * H / (W * tan(T)), LENGTH), T

@@ -55,15 +55,17 @@ def _lightship(vessel: Vessel, lightship: LightshipRecord) -> Iterator[Finding]:
     if vessel.inclining:
         work = Working(INCLINING, vessel)
         work.steps = {step.symbol: step for step in (summary.inclining.working if summary.inclining else ())}
-        work.readings.append("The law sets no standard for the readings. Ours follows the usual practice.")
+        work.readings.append("The regulations set no standard for the readings, so we follow the usual practice.")
         yield _outcome(work, lightship.unknowns, summary.doubts, "Every reading lies on the fitted line.")
     if vessel.lightship.changes:
         work = Working(CHANGES, vessel)
-        work.readings.append("The thresholds are Coast Guard policy and not regulation, so passing one only warns.")
+        work.readings.append(
+            "The thresholds are Coast Guard policy and not regulation, so exceeding one gives only a warning."
+        )
         if changes := summary.changes:
-            work.given("w", "Added, removed and moved, without sign", changes.weight, WEIGHT)
-            work.given("p", "Of the lightship as tested", changes.share, PERCENT)
-        reason = " ".join(lightship.warnings) or "They are small enough to be allowed for by calculation."
+            work.given("w", "Total weight added, removed and moved", changes.weight, WEIGHT)
+            work.given("p", "Its share of the lightship as tested", changes.share, PERCENT)
+        reason = " ".join(lightship.warnings) or "The changes are small enough to be allowed for by calculation."
         yield _outcome(work, lightship.unknowns, () if vessel.inclining else summary.doubts, reason)
 
 
@@ -72,14 +74,14 @@ def _weights(vessel: Vessel, condition: Condition, record: WeightRecord) -> Find
     work, load = Working(WEIGHTS, vessel), record.load
     work.readings.append("A weight with no TCG is on the centerline.")
     if any(item.kind is Kind.FIXED_BALLAST for item in (*vessel.weights, *record.weights)):
-        work.readings.append("Fixed ballast that is listed as a weight is taken to be no part of the lightship.")
+        work.readings.append("Fixed ballast that is listed as a weight is taken to be additional to the lightship.")
     if condition.crowding:
         work.readings.append("Passengers crowd in a strip along one side of each deck, or in a triangle in its corner.")
     if load.total:
         work.given("Δ", f"The sum of {len(load.lines)} weights", load.total.weight, WEIGHT)
         for symbol, value in (("LCG", load.total.lcg), ("TCG", load.total.tcg), ("KG", load.total.vcg)):
-            work.given(symbol, "Their moment over their weight", value, LENGTH)
-    reason = (load.total.note or "Every weight has its center.") if load.total else ""
+            work.given(symbol, "Total moment over total weight", value, LENGTH)
+    reason = (load.total.note or "Every weight has a center of gravity.") if load.total else ""
     return _outcome(work, record.unknowns, load.doubts, reason)
 
 
@@ -87,10 +89,10 @@ def _voyage(vessel: Vessel, records: Sequence[WeightRecord]) -> Finding:
     """Checks that the consumables run from full to low, and that other tanks and the ballast stay the same."""
     work = Working(VOYAGE, vessel)
     work.readings.append(
-        f"We ask for a loaded departure with consumables at {FULL:.0%} or more, and an arrival at {LOW:.0%} or less."
+        f"We require a loaded departure with consumables at {FULL:.0%} or more, and an arrival at {LOW:.0%} or less."
     )
     concerns = [
-        f"“{tank.name}” is not at one level in every condition, and the letter cannot say which goes with which load."
+        f"“{tank.name}” is not at the same level in every condition, so the letter cannot state one level for it."
         for tank, shares in levels_of(vessel).items()
         if len(shares) > 1 and tank.contents is not Contents.CARGO
     ]
@@ -123,14 +125,18 @@ def _is_filled_between(record: WeightRecord, low: float, high: float) -> bool:
 def _typed_surface(vessel: Vessel, typed: Sequence[Condition]) -> Finding:
     """Checks that each condition given by its totals allows for the free surface of the tanks listed."""
     work = Working(TYPED_SURFACE, vessel)
-    minimum = work.given("FSM", "Of the worst consumables", minimum_free_surface(vessel), MOMENT)
+    minimum = work.given(
+        "FSM", "Free-surface moment of the worst consumable tanks", minimum_free_surface(vessel), MOMENT
+    )
     concerns = [
-        f"“{each.name}” allows for {MOMENT.show(each.free_surface_moment or 0.0, vessel.units)}, which is less."
+        f"“{each.name}” allows for only {MOMENT.show(each.free_surface_moment or 0.0, vessel.units)}."
         for each in typed
         if (each.free_surface_moment or 0.0) < minimum * (1 - AGREES)
     ]
-    lead = [f"The tanks listed call for a moment of {MOMENT.show(minimum, vessel.units)}."] if concerns else []
-    return _outcome(work, (), lead + concerns, "Each typed condition allows for at least as much.")
+    lead = (
+        [f"The tanks listed require a free-surface moment of {MOMENT.show(minimum, vessel.units)}."] if concerns else []
+    )
+    return _outcome(work, (), lead + concerns, "Each condition given by its totals allows for at least this moment.")
 
 
 def _free_surface(vessel: Vessel, record: WeightRecord) -> Finding:
@@ -147,8 +153,10 @@ def _free_surface(vessel: Vessel, record: WeightRecord) -> Finding:
     for number, line in enumerate(slack, start=1):
         meaning = f"{line.name}: {line.note[0].lower()}{line.note[1:]}"
         work.given(f"M{number}", meaning, line.free_surface_moment or 0.0, MOMENT)
-    moment = work.given("FSM", "In all", load.total.free_surface_moment, MOMENT)
+    moment = work.given("FSM", "Total free-surface moment", load.total.free_surface_moment, MOMENT)
     weight = work.given("Δ", "Displacement", load.total.weight, WEIGHT)
     rise = work.step("FSC", "Virtual rise of G", "FSM / Δ", moment / weight, LENGTH)
-    work.given("FSMd", "For damage, from the liquid's shift at 5° (170.290)", record.damage_moment, MOMENT)
-    return work.conclude(Outcome.PASS, f"G is raised by {LENGTH.show(rise, vessel.units)} in every intact rule.")
+    work.given("FSMd", "For damage: the moment of transference at 5° (170.290)", record.damage_moment, MOMENT)
+    return work.conclude(
+        Outcome.PASS, f"Free surface raises KG by {LENGTH.show(rise, vessel.units)} in every intact rule."
+    )

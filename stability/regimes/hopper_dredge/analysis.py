@@ -19,7 +19,9 @@ if TYPE_CHECKING:
     from stability.loading.hull_conditions import HullConditions
 
 FIXED_LOAD = "A dredge is checked over its range of spoil, and its other loads are not varied."
-NOT_LOADED = Unknown("dredge.hoppers", "Damage waits on the loads of spoil, for which 170.300 lacks something.")
+NOT_LOADED = Unknown(
+    "dredge.hoppers", "Damage cannot be calculated until the inputs for the loads of spoil (170.300) are complete."
+)
 
 
 def spoil_conditions(scope: Scope, hull: "HullConditions") -> DerivedConditions | None:

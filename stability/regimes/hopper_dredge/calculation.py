@@ -72,6 +72,8 @@ class DredgeCalculation:
         yield "Damage is calculated by lost buoyancy, with free sinkage, trim and heel, to both sides and up to 60°."
         yield "The stages of flooding are 25, 50 and 75% of the water in each space, and the state before equalization."
         if self._jettisons:
-            yield "Spoil is taken as jettisoned, so damage finds the hoppers open, empty, or holding seawater."
+            yield (
+                "Spoil is taken as jettisoned, so damage is checked with the hoppers open, empty, and holding seawater."
+            )
         else:
-            yield "Spoil is kept aboard after damage, so every load is flooded."
+            yield "Spoil is kept aboard after damage, so damage is checked under every load."

@@ -9,7 +9,7 @@ from stability.regimes.hopper_dredge.scope import seeks_working_freeboard
 from stability.regimes.hopper_dredge.standard import load_line_length
 from stability.results.findings import Finding, Outcome
 from stability.rules.checklist import Attest, Checklist, Flag
-from stability.rules.collision_bulkhead import minimum_distance, step_findings
+from stability.rules.collision_bulkhead import DISTANCE, minimum_distance, step_findings
 from stability.rules.damage.standard import DamageStandard
 from stability.rules.damage.working import MINUTES, DamagedCase
 from stability.rules.scope import Scope
@@ -17,15 +17,20 @@ from stability.rules.truth import Truth, known
 from stability.rules.working import FLOAT_NOISE, Criterion, Working
 from stability.vessel.dredge import Jettison
 
-JETTISON_TIME = Criterion("174.330", "Jettisoning of spoil", MINUTES)
-DOOR_AREA = Criterion("174.330:area", "Area of the bottom doors", AREA)
-SILL = Criterion("174.335:sill", "Sill of a hinged door above the damaged waterline", LENGTH)
-COLLISION = Criterion("174.340", "Collision bulkhead, least distance", LENGTH)
+JETTISON_TIME = Criterion("174.330", "Jettisoning of spoil", MINUTES, measured="The time to open the hoppers")
+DOOR_AREA = Criterion("174.330:area", "Area of the bottom doors", AREA, measured="The area of the bottom doors")
+SILL = Criterion(
+    "174.335:sill",
+    "Sill of a hinged door above the damaged waterline",
+    LENGTH,
+    measured="The sill's height above the damaged waterline",
+)
+COLLISION = Criterion("174.340", "Collision bulkhead, minimum distance", LENGTH, measured=DISTANCE)
 
 MAX_JETTISON_MINUTES, MIN_DOOR_SHARE = 2.0, 0.3
 MIN_SILL = inches(24, 0.61)
-HIGH_SILL = "The sill is no lower than the deck amidships. Check that it is a height above the baseline, and its unit."
-NO_CREDIT = "Without it, jettisoning cannot be claimed."
+HIGH_SILL = "The sill is at or above the deck amidships. Check its unit, and that it is measured from the baseline."
+NO_CREDIT = "Jettisoning cannot be credited unless this is met."
 
 
 def _jettisons(scope: Scope) -> Truth:
@@ -47,8 +52,8 @@ CHECKLIST = Checklist(
             "174.330:split-hull",
             "Jettisoning by a split hull",
             Outcome.REFER,
-            "The Marine Safety Center must be shown that spoil will not bridge. The hull was flooded closed, with its "
-            "hoppers open to the sea.",
+            "The Marine Safety Center must be shown that spoil will not bridge. Damage was calculated with the hull "
+            "closed and its hoppers open to the sea.",
             lambda scope: known(scope.vessel.dredge.jettison is Jettison.SPLIT_HULL, "", ""),
         ),
         Attest(
@@ -77,12 +82,12 @@ def jettisoning_findings(scope: Scope, _: Sequence[FloatedCondition]) -> Iterato
     vessel = scope.vessel
 
     def with_consequence(finding: Finding) -> Finding:
-        return finding.but(reason=NO_CREDIT) if finding.outcome is Outcome.FAIL else finding
+        return finding.adding(NO_CREDIT) if finding.outcome is Outcome.FAIL else finding
 
     work, dredge = Working(JETTISON_TIME, vessel), vessel.dredge
     work.need("dredge.jettison")
     if not dredge.jettisons:
-        yield work.conclude(Outcome.PASS, "None is claimed, so the spoil stays aboard after damage.")
+        yield work.conclude(Outcome.PASS, "Jettisoning is not claimed, so the spoil stays aboard after damage.")
         return
     yield with_consequence(work.at_most(work.field("t", "dredge.jettison_minutes"), MAX_JETTISON_MINUTES))
     if dredge.jettison is not Jettison.BOTTOM_DOORS:
@@ -93,8 +98,8 @@ def jettisoning_findings(scope: Scope, _: Sequence[FloatedCondition]) -> Iterato
         if area > length * hopper.bottom_breadth * (1 + 1e-6):
             reason = f"The doors of “{hopper.name}” are larger than its bottom."
             work.lack(Unknown(f"dredge.hoppers.{number}.door_area", reason))
-        section = work.given("A", "The hopper's greatest level section", length * hopper.breadth, AREA)
-        minimum = work.step("amin", "Least area", "0.3 × A", MIN_DOOR_SHARE * section, AREA)
+        section = work.given("A", "The hopper's maximum horizontal section", length * hopper.breadth, AREA)
+        minimum = work.step("amin", "Required area", "0.3 × A", MIN_DOOR_SHARE * section, AREA)
         yield with_consequence(work.at_least(area, minimum)).but(case=hopper.name)
 
 
@@ -117,7 +122,7 @@ class DoorSills:
     def findings(self) -> Iterator[Finding]:
         if self._vessel.outfit.hinged_doors and not self._doors:
             work = Working(SILL, self._vessel)
-            work.lack(Unknown("watertight_doors", "The dredge is said to have hinged doors, and none is listed."))
+            work.lack(Unknown("watertight_doors", "The dredge is stated to have hinged doors, but none is listed."))
             yield work.conclude(Outcome.INCOMPLETE)
         for number, door in self._doors:
             work = Working(SILL, self._vessel)
@@ -131,7 +136,9 @@ class DoorSills:
                 work.given("h", where, height, LENGTH)
             finding = work.at_least(height, minimum).but(case=door.name, basis="recomputed")
             if height <= minimum * (1 + FLOAT_NOISE):
-                finding = finding.but(outcome=Outcome.FAIL, reason="It must be a Class 3 sliding door.")
+                if finding.outcome is Outcome.PASS:
+                    finding = finding.adding("The sill must be above the minimum height, and only equals it.")
+                finding = finding.adding("The door must be a Class 3 sliding door.", outcome=Outcome.FAIL)
             elif finding.outcome is Outcome.PASS and (door.sill or 0.0) >= self._depth:
                 finding = finding.but(outcome=Outcome.REFER, reason=HIGH_SILL)
             yield finding

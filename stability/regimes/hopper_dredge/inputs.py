@@ -11,7 +11,7 @@ from stability.vessel.model import Vessel
 
 INPUTS = Criterion("170.300:inputs", "Hoppers, spoil and freeboard")
 DECK_TOLERANCE = 0.02  # of the depth
-NO_HULL = "Spoil is loaded and heeled on the hull, so a dredge needs one. Its tables alone cannot show the spoil."
+NO_HULL = "A dredge needs a hull file, since the shift of its spoil cannot be calculated from tables."
 
 
 def minimum_freeboard(vessel: Vessel) -> float:
@@ -53,15 +53,16 @@ def inputs_finding(scope: Scope) -> Finding:
 def _not_covered(vessel: Vessel) -> Iterator[Unknown]:
     """What the submission asks for that the check of a dredge does not provide."""
     if not vessel.by_calculation:
-        yield Unknown("method", "A dredge's stability is shown by calculation.")
+        yield Unknown("method", "A dredge's stability must be shown by calculation.")
     if vessel.vessel.carries_passengers:
         yield Unknown("vessel.passengers", "A dredge that carries passengers is not covered.")
     if vessel.details.harsher_waters:
-        yield Unknown("details.harsher_waters", "A dredge is checked for one class of waters.")
+        yield Unknown("details.harsher_waters", "A dredge can be checked for only one class of waters.")
     for number, condition in enumerate(vessel.conditions):
         if condition.cargo:
             reason = (
-                f"“{condition.name}” has cargo. Give it with none and with its hoppers empty: the check loads them."
+                f"“{condition.name}” has cargo. Submit it with no cargo and with its hoppers empty. The check adds "
+                "the spoil."
             )
             yield Unknown(f"conditions.{number}.cargo", reason)
 
@@ -69,16 +70,19 @@ def _not_covered(vessel: Vessel) -> Iterator[Unknown]:
 def _freeboard_faults(vessel: Vessel, *, deck_height: float, freeboard: float) -> Iterator[Unknown]:
     depth = vessel.vessel.depth
     if depth and abs(deck_height - depth) > DECK_TOLERANCE * depth:
-        reason = "Freeboard is measured from the deck amidships, and this differs from the depth by over 2%."
+        reason = (
+            "The deck height at the marks differs from the depth by over 2%. A dredge's freeboard is measured from "
+            "the deck amidships."
+        )
         yield Unknown("details.marks.deck_height", reason)
     if freeboard >= deck_height:
-        yield Unknown("dredge.load_line_freeboard", "The freeboard is no less than the height of the deck.")
+        yield Unknown("dredge.load_line_freeboard", "The freeboard must be less than the height of the deck.")
 
 
 def _hopper_faults(vessel: Vessel, *, deck_height: float, draft: float) -> Iterator[Unknown]:
     for number, hopper in enumerate(vessel.dredge.hoppers):
         if hopper.bottom >= deck_height:
-            reason = f"The bottom of “{hopper.name}” is no lower than the deck. A hopper lies in the hull."
+            reason = f"The bottom of “{hopper.name}” is at or above the deck. A hopper must extend into the hull."
             yield Unknown(f"dredge.hoppers.{number}.bottom", reason)
         if hopper.overflow <= draft:
             reason = f"The overflow of “{hopper.name}” is under water at the deepest draft."

@@ -35,8 +35,8 @@ RULES = (
         found_under=("170.300:loads",),
         listed_with="174.300",
         reading=(
-            "It needs the hull. Specific gravities are at most 0.25 apart. Arms are on the displacement before any "
-            "spill."
+            "A hull file is required. The specific gravities checked are at most 0.25 apart. GZ is based on the "
+            "displacement before any spoil spills."
         ),
     ),
     Rule(
@@ -52,7 +52,8 @@ RULES = (
         found_under=("174.320",),
         invokes=("170.173",),
         reading=(
-            "Hoppers full of seawater are flooded as well as those with spoil. The trims are those of even loading."
+            "Damage is checked with the hoppers full of seawater, as well as with spoil. The trims are those of even "
+            "loading."
         ),
     ),
     Rule(
@@ -67,8 +68,8 @@ RULES = (
         applies=seeks_working_freeboard,
         found_under=("174.320",),
         reading=(
-            "The stages are 25, 50 and 75% of the floodwater. The sea comes in over a hopper's rim, and the curve "
-            "goes on."
+            "The stages are 25, 50 and 75% of the floodwater. Where the sea comes in over a hopper's rim, the GZ "
+            "curve continues with that hopper flooded."
         ),
     ),
     Rule(
@@ -76,7 +77,7 @@ RULES = (
         title="Equalization on a dredge",
         applies=seeks_working_freeboard,
         found_under=("174.320",),
-        reading="With no credit, a case is judged both ways.",
+        reading="Where cross-flooding earns no credit, each case is checked both with it and without it.",
     ),
     Rule(
         id="174.330",

@@ -111,16 +111,20 @@ class SpoilLoad(OnHull):
         assert given.displacement is not None
         if isinstance(self.judged.gm, Unknown):
             work.lack(self.judged.gm)
-        work.readings.append("The arms have the true shift of the liquid in the hoppers, and not this loss of GM.")
+        work.readings.append(
+            "The GZ curve uses the actual shift of the liquid in the hoppers, and not this loss of GM."
+        )
         work.given("γ", "Specific gravity in the hoppers", self.gravity or self.vessel.specific_gravity, NUMBER)
-        work.given("V", "Volume in them", self.volume, VOLUME)
+        work.given("V", "Volume in the hoppers", self.volume, VOLUME)
         work.given("w", "Its weight", given.displacement - (self.base.given.displacement or 0.0), WEIGHT)
         work.given("Δ", "Displacement", given.displacement, WEIGHT)
         work.given("T", "Draft amidships", self.draft, LENGTH)
         tanks = work.given("Mt", "Free-surface moment of the tanks", self.given.free_surface_moment or 0.0, MOMENT)
-        own = work.given("Mh", "That of the hoppers, upright", (given.free_surface_moment or 0.0) - tanks, MOMENT)
+        own = work.given(
+            "Mh", "Free-surface moment of the hoppers, upright", (given.free_surface_moment or 0.0) - tanks, MOMENT
+        )
         rise = work.step("FSC", "Loss of GM", "(Mt + Mh) / Δ", (tanks + own) / given.displacement, LENGTH)
-        reason = f"Free surface takes {LENGTH.show(rise, work.units)} from the GM."
+        reason = f"Free surface reduces GM by {LENGTH.show(rise, work.units)}."
         return work.conclude(Outcome.PASS, reason).but(condition=given.name, basis="recomputed")
 
 
@@ -141,11 +145,11 @@ def load_hoppers(scope: Scope, hull: HullConditions) -> Spoil | None:
     try:
         by_condition = [] if work.unknowns else [list(loader.loads(base)) for base in hull.floated]
     except _FoundersError:
-        work.lack(Unknown("dredge.hoppers", "Under a load of spoil, the dredge goes down, or the sea fills a hopper."))
+        work.lack(Unknown("dredge.hoppers", "Under a load of spoil, the dredge sinks, or the sea fills a hopper."))
         by_condition = []
     names = [each.name for each in (*vessel.conditions, *(load.given for own in by_condition for load in own))]
     if len(set(names)) < len(names):
-        work.lack(Unknown("conditions", "A condition has the name of a load of spoil. Give it another."))
+        work.lack(Unknown("conditions", "A condition has the same name as a load of spoil. Rename it."))
     if work.unknowns:
         return Spoil(findings=[work.conclude(Outcome.INCOMPLETE)], judged=[], for_limits=[], loads=[])
 
@@ -155,13 +159,14 @@ def load_hoppers(scope: Scope, hull: HullConditions) -> Spoil | None:
     work.readings += [
         "Every hopper holds the same spoil, to the same share of its volume. The trims are those that this gives.",
         "Spoil spills only over the rim. The sea comes in over the rim, or over the overflow at any corner.",
-        "Arms are on the displacement before any spill.",
+        "GZ is based on the displacement before any spoil spills.",
     ]
     reason = (
-        f"{len(loads)} loads are judged: each condition with its {EMPTY}, open to the sea, and loaded to the overflow "
-        f"or the deepest draft at specific gravities from {LIGHTEST_SPOIL} (seawater) to {figure(loader.gravity)}, at "
-        f"most {MAX_GRAVITY_STEP} apart and with any that reaches both at once. It is half loaded at each end of that "
-        "range, and with the densest spoil to a tenth of its load and to the top of any slope."
+        f"{len(loads)} loads are checked: each condition with its {EMPTY}, open to the sea, and loaded to the "
+        f"overflow or the deepest draft at specific gravities from {LIGHTEST_SPOIL} (seawater) to "
+        f"{figure(loader.gravity)}, at most {MAX_GRAVITY_STEP} apart and with any that reaches both at once. Each is "
+        "also checked half loaded at both ends of that range, and with the densest spoil at a tenth of its load and "
+        "at the top of any sloped side."
     )
     concerns = " ".join(loader.concerns(hull.floated, densest))
     found = work.conclude(Outcome.REFER if concerns else Outcome.PASS, f"{concerns} {reason}".strip())
@@ -214,7 +219,7 @@ class _Loader:
             if isinstance(base.loaded, Unknown):
                 yield base.loaded
             elif base.loaded.upright.waterplane.draft_at(self.geometry.lbp / 2) >= self.draft:
-                reason = f"“{base.given.name}” is at the deepest draft already. Give it with its hoppers empty."
+                reason = f"“{base.given.name}” is at the deepest draft already. Submit it with its hoppers empty."
                 yield Unknown(f"{base.path}.displacement", reason)
 
     def concerns(self, conditions: list[OnHull], densest: list[SpoilLoad]) -> Iterator[str]:
@@ -223,7 +228,10 @@ class _Loader:
         if (edge := self.geometry.own_deck_edge) is not None:
             x, _, z = lowest_at_each_x(edge).T
             if (deck := float(np.interp(self.geometry.lbp / 2, x, z))) > (1 + DECK_TOLERANCE) * stated:
-                yield f"The hull's deck is at {LENGTH.show(deck, units)}, above the one that freeboard is taken from."
+                yield (
+                    f"The hull's deck is at {LENGTH.show(deck, units)}, above the deck height that freeboard is "
+                    "measured from."
+                )
         if self.vessel.dredge.working_freeboard and not any(map(self._is_at_deepest_draft, densest)):
             draft = LENGTH.show(self.draft, units)
             yield f"No load reaches the working freeboard, at a draft of {draft}. Check the hoppers and the spoil."

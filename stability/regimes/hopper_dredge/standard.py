@@ -20,7 +20,7 @@ from stability.vessel.damage import Equalization
 from stability.vessel.dredge import Hopper
 
 EXTENT = Criterion("174.315", "Extent of damage")
-EQUALIZATION = Criterion("174.325", "Credit for cross-flooding", MINUTES)
+EQUALIZATION = Criterion("174.325", "Credit for cross-flooding", MINUTES, measured="The time to equalize")
 
 LENGTH_FACTOR, MAX_LENGTH, MAX_PENETRATION = Printed(0.495, 1 / 3), Printed(47.6, 14.5), Printed(37.7, 11.5)
 MAX_MINUTES = 15.0  # to equalize
@@ -111,8 +111,8 @@ class DredgeStandard(SurvivalStandard):
                     yield Unknown(f"dredge.hoppers.{number}.name", f"A compartment is named “{hopper.name}” too.")
                 if self._straddles(space, hopper):
                     reason = (
-                        f"“{space.name}” lies on both sides of “{hopper.name}”, which would flood alike. Give each "
-                        "side a compartment of its own, to the centerline."
+                        f"“{space.name}” lies on both sides of “{hopper.name}”, so both sides would flood together. "
+                        "Give each side a compartment of its own, to the centerline."
                     )
                     yield Unknown(f"{space.path}.y" if space.given else space.path, reason)
 
@@ -130,11 +130,16 @@ class DredgeStandard(SurvivalStandard):
         work.step("l", "Length of damage", f"min({factor} × L^(2/3), {figure(MAX_LENGTH[units])})", length, LENGTH)
         B = work.given("B", "Breadth", self.layout.breadth, LENGTH)
         work.step(
-            "d", "Depth, from the side", f"min(B / 5, {figure(MAX_PENETRATION[units])})", damage_depth(B, units), LENGTH
+            "d",
+            "Penetration, from the side",
+            f"min(B / 5, {figure(MAX_PENETRATION[units])})",
+            damage_depth(B, units),
+            LENGTH,
         )
         work.readings += [
-            "Every smaller hole is a case too, and so is each tank at 0% and at 95%. Voids and holds take 95%.",
-            "A hopper that is holed is judged both with its spoil run out, and with its spoil kept and the sea let in.",
+            "Every smaller hole is a case too, and so is each tank at 0% and at 95% permeability. Voids and holds "
+            "flood at 95%.",
+            "A holed hopper is checked both with its spoil lost, and with its spoil kept and the sea let in.",
         ]
         work.lack_all(self.cases.lacking)
         return work.conclude(Outcome.PASS, f"{self.words.capitalize()}: {len(self.cases.all)} cases under each load.")
@@ -147,7 +152,9 @@ class DredgeStandard(SurvivalStandard):
         if self._equalizes:
             return work.at_most(minutes, MAX_MINUTES, "Spaces joined by open ducts flood as one.")
         why = "takes over 15 minutes" if ducts else "needs valves"
-        return work.conclude(Outcome.PASS, f"It {why} and earns no credit, so each case is judged without it too.")
+        return work.conclude(
+            Outcome.PASS, f"Cross-flooding {why} and earns no credit, so each case is also checked without it."
+        )
 
 
 def _with_spoil(case: DamageCase) -> Iterator[DamageCase]:

@@ -11,11 +11,19 @@ from stability.rules.damage.reserve import above_the_waterline, over_20_degrees
 from stability.rules.damage.working import DamagedCase, DamageWorking
 from stability.rules.working import Criterion
 
-HEEL = Criterion("174.320:heel", "Heel at every stage", ANGLE, governs=True)
-WATERLINE = Criterion("174.320:waterline", "Openings above the final waterline", LENGTH, governs=True)
-RANGE = Criterion("174.320:range", "Range after damage", ANGLE, governs=True)
-ARM = Criterion("174.320:gz", "Righting arm after damage", LENGTH, governs=True)
-OPENINGS = Criterion("174.320:openings", "Range to downflooding after damage", ANGLE, governs=True)
+HEEL = Criterion("174.320:heel", "Heel at every stage", ANGLE, governs=True, measured="Heel")
+WATERLINE = Criterion(
+    "174.320:waterline",
+    "Openings above the final waterline",
+    LENGTH,
+    governs=True,
+    measured="The lowest opening's height above water",
+)
+RANGE = Criterion("174.320:range", "Range after damage", ANGLE, governs=True, measured="The range of positive GZ")
+ARM = Criterion("174.320:gz", "Maximum GZ after damage", LENGTH, governs=True, measured="Maximum GZ")
+OPENINGS = Criterion(
+    "174.320:openings", "Range to downflooding after damage", ANGLE, governs=True, measured="The range to downflooding"
+)
 GM = Criterion("174.320:gm", "GM after damage", LENGTH, governs=True)
 
 MAX_HEEL = 30.0
@@ -29,7 +37,7 @@ def dredge_findings(subject: DamagedCase) -> Iterator[Finding]:
     yield from over_20_degrees(subject, RANGE, ARM, OPENINGS)
     work = DamageWorking(GM, subject)
     minimum = MIN_GM[work.units]
-    gm = work.given("GM", "Damaged and upright", work.state.gm, LENGTH)
+    gm = work.given("GM", "GM after damage, upright", work.state.gm, LENGTH)
     yield work.at_least(gm, minimum, Sketch(least_gm=minimum))
 
 
@@ -38,12 +46,15 @@ def _heel(subject: DamagedCase) -> Finding:
     states = [subject.damaged.final, *(stage.state for stage in subject.damaged.stages)]
     work = DamageWorking(HEEL, subject, min(range(len(states)), key=lambda number: _heel_margin(states[number])))
     state = work.state
-    heel = work.given("θe", f"Heel at rest, at the worst stage, “{state.stage}”", state.greatest_heel, ANGLE)
+    heel = work.given("θe", f"Equilibrium heel, at the worst stage, “{state.stage}”", state.greatest_heel, ANGLE)
     if isinstance(state.opening_clearance, Unknown):
         work.lack(state.opening_clearance)
-    work.readings.append("The heel is short of downflooding if no opening, weathertight or not, is under at rest.")
+    work.readings.append(
+        "The heel is taken to be below the downflooding angle if no opening, weathertight or not, is under water at "
+        "equilibrium."
+    )
     if _floods(state) and not work.unknowns:
-        reason = f"At the stage “{state.stage}”, water comes in at {state.lowest_opening}."
+        reason = f"At the stage “{state.stage}”, the vessel downfloods at equilibrium, through {state.lowest_opening}."
         return work.conclude(Outcome.FAIL, reason).but(attained=heel)
     return work.at_most(heel, MAX_HEEL)
 

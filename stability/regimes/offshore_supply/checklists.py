@@ -10,7 +10,7 @@ CHECKLIST = Checklist(
     (
         Attest(
             "174.190",
-            "Build of the collision bulkhead",
+            "Construction of the collision bulkhead",
             "It is watertight, is carried up weathertight inside a long forward superstructure, and has few pipes "
             "through it.",
         ),
@@ -34,8 +34,8 @@ CHECKLIST = Checklist(
         Attest(
             "174.210:class-1",
             "Class 1 doors",
-            "Each is quick-acting from both sides, shows in the pilothouse, and is built for a head of 10 ft (3 m) or "
-            "to the bulkhead deck, whichever is more.",
+            "Each is quick-acting from both sides, has an indicator in the pilothouse, and is built for a head of 10 "
+            "ft (3 m) or to the bulkhead deck, whichever is more.",
             lambda scope: has("doors_per_bulkhead")(scope) & has("hinged_doors")(scope),
         ),
         Attest(

@@ -49,13 +49,13 @@ class SupplyStandard(SurvivalStandard):
     def arrangement_findings(self) -> Iterator[Finding]:
         work = Working(EXTENT, self.vessel)
         work.given("l", "Length of damage", supply_length(work.field("L", "vessel.lbp"), work.units), LENGTH)
-        work.given("d", "Depth, from the side", SUPPLY_DEPTH[work.units], LENGTH)
+        work.given("d", "Penetration, from the side", SUPPLY_DEPTH[work.units], LENGTH)
         yield extent_conclusion(work, self, self.words.capitalize())
 
         if any(case.cross_flooded for case in self.cases.all):
             work = Working(EQUALIZATION, self.vessel)
             work.need("damage.cross_flooding", "damage.equalization")
-            reason = "The results count on cross-flooding, for which the rule does not provide."
+            reason = "The results rely on cross-flooding, which the rule does not provide for."
             yield work.conclude(Outcome.REFER, reason)
 
 

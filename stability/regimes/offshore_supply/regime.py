@@ -41,7 +41,8 @@ RULES = (
         per_condition=intact_findings,
         absorbs=("170.173",),
         reading=(
-            "The stern freeboard is a minimum. 18 in is read as 457.2 mm, and from the printed 400 mm it is referred."
+            "The stern freeboard is a minimum. 18 in is read as 457.2 mm, and a freeboard between that and the "
+            "printed 400 mm is referred."
         ),
     ),
     Rule(
@@ -67,7 +68,9 @@ RULES = (
         title="Survival of a supply vessel",
         applies=is_covered,
         found_under=("174.207(c)",),
-        reading="The arm is tested at its peak within the 20°. Credit for cross-flooding is referred.",
+        reading=(
+            "The required GZ is compared with the maximum GZ within the 20°. Credit for cross-flooding is referred."
+        ),
     ),
     Rule(
         id="174.215",
@@ -88,7 +91,7 @@ OFFSHORE_SUPPLY = Regime(
             id="174.180",
             title="Supply vessels covered",
             treatment=Treatment.DERIVED,
-            reading="Liftboats and large ones are referred.",
+            reading="Liftboats and large supply vessels are referred.",
         ),
     ),
     checklists=(CHECKLIST,),

@@ -24,13 +24,11 @@ MISPRINTED_ROW, MISPRINTED_METRES = 2, 0.4
 
 ON_THE_CURVE = (
     Paragraph(
-        Criterion("174.185(b)", "Area to the peak, downflooding or 40°", CURVE_AREA, SUPPLY_VESSEL.id),
+        Criterion("174.185(b)", "Area to maximum GZ, downflooding or 40°", CURVE_AREA, SUPPLY_VESSEL.id),
         lambda work: energy(MIN_AREA[work.units], work),
     ),
     Paragraph(Criterion("174.185(c)", "Downflooding angle", ANGLE, SUPPLY_VESSEL.id), partial(flooding_angle, 20.0)),
-    Paragraph(
-        Criterion("174.185(d)", "Range of positive arms", ANGLE, SUPPLY_VESSEL.id), partial(positive_range, 40.0)
-    ),
+    Paragraph(Criterion("174.185(d)", "Range of positive GZ", ANGLE, SUPPLY_VESSEL.id), partial(positive_range, 40.0)),
 )
 
 
@@ -41,7 +39,9 @@ def intact_findings(case: Case) -> list[Finding]:
     own = Alternative.of("(b) to (e)", parts)
     trim_methods = {condition.trim_method or TrimMethod.FREE for condition in case.vessel.conditions}
     if own.outcome is Outcome.PASS and len(trim_methods) > 1:
-        own = Alternative(own.name, parts, Outcome.REFER, "Free and fixed trim are mixed, and one must serve for all.")
+        own = Alternative(
+            own.name, parts, Outcome.REFER, "The conditions mix free and fixed trim, and must all use the same method."
+        )
     alternatives = [own]
     if righting_arms.outcome is not Outcome.NOT_APPLICABLE:
         alternatives.insert(0, Alternative.of("170.173", [righting_arms]))
@@ -61,13 +61,16 @@ def _stern_freeboard(case: Case) -> Finding:
     minimum = work.given("ftable", "From the table, for this length", FREEBOARDS[row][units], LENGTH)
     if case.vessel.vessel.load_line_freeboard is not None:
         load_line = work.field("fll", "vessel.load_line_freeboard")
-        minimum = work.least("freq", "Least freeboard", "min(ftable, fll)", minimum, load_line, quantity=LENGTH)
+        minimum = work.least("freq", "Required freeboard", "min(ftable, fll)", minimum, load_line, quantity=LENGTH)
     other = Units.METRIC if units is Units.US else Units.US
     if (other_row := bisect_right(LENGTH_BANDS[other], LENGTH.convert(lbp, units, other))) != row:
         figure = LENGTH.show(LENGTH.convert(FREEBOARDS[other_row][other], other, units), units)
-        work.readings.append(f"The table's two columns disagree at this length: the other would give {figure}.")
+        work.readings.append(
+            f"The table's US and metric columns disagree at this length: the other would give {figure}."
+        )
     finding = work.at_least(freeboard, minimum)
     meets_misprint = units is Units.METRIC and row == MISPRINTED_ROW and freeboard >= MISPRINTED_METRES
     if finding.outcome is Outcome.FAIL and meets_misprint:
-        return finding.but(outcome=Outcome.REFER, reason="It meets the printed 400 mm, but not the 18 in beside it.")
+        sentence = "It meets the 400 mm that the table prints, but not the 18 in printed beside that."
+        return finding.adding(sentence, outcome=Outcome.REFER)
     return finding

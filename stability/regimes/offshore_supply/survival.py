@@ -8,11 +8,23 @@ from stability.rules.damage.reserve import above_the_waterline, over_20_degrees
 from stability.rules.damage.working import DamagedCase, DamageWorking
 from stability.rules.working import Criterion
 
-WATERLINE = Criterion("174.207(c)(1)", "Openings above the final waterline", LENGTH, governs=True)
+WATERLINE = Criterion(
+    "174.207(c)(1)",
+    "Openings above the final waterline",
+    LENGTH,
+    governs=True,
+    measured="The lowest opening's height above water",
+)
 HEEL = Criterion("174.207(c)(2)", "Heel after damage", ANGLE, governs=True)
-RANGE = Criterion("174.207(c)(3):range", "Range after damage", ANGLE, governs=True)
-ARM = Criterion("174.207(c)(3):gz", "Righting arm after damage", LENGTH, governs=True)
-OPENINGS = Criterion("174.207(c)(3):openings", "Range to downflooding after damage", ANGLE, governs=True)
+RANGE = Criterion("174.207(c)(3):range", "Range after damage", ANGLE, governs=True, measured="The range of positive GZ")
+ARM = Criterion("174.207(c)(3):gz", "Maximum GZ after damage", LENGTH, governs=True, measured="Maximum GZ")
+OPENINGS = Criterion(
+    "174.207(c)(3):openings",
+    "Range to downflooding after damage",
+    ANGLE,
+    governs=True,
+    measured="The range to downflooding",
+)
 
 MAX_HEEL = 15.0
 

@@ -30,11 +30,13 @@ def _findings(scope: Scope, position: Position, ends_rule: str, step_requirement
     yield from door_findings(vessel, position.section, "may have none below the bulkhead deck")
     yield from step_findings(vessel, position.section, step_requirement)
 
-    work = Working(Criterion(ends_rule, "A bulkhead at each bow"), vessel)
+    work = Working(Criterion(ends_rule, "A collision bulkhead at each bow"), vessel)
     work.need("collision_bulkhead", "vessel.double_ended")
     if double_ended:
         work.need("aft_collision_bulkhead")
-    yield work.conclude(Outcome.PASS, "Each end has one." if double_ended else "The one bow has one.")
+    yield work.conclude(
+        Outcome.PASS, "Each end has a collision bulkhead." if double_ended else "The bow has a collision bulkhead."
+    )
     if double_ended and (scope.large | scope.longer_than(SMALL_LENGTH)).possible:
         yield from _distances(scope, replace(position, aft=True))
 
@@ -45,13 +47,13 @@ def _distances(scope: Scope, position: Position) -> Iterator[Finding]:
     if scope.subchapter_h.certain:
         work.need("vessel.steam")
     if scope.subchapter_h.certain and scope.particulars.steam:
-        minimum = work.given("dmin", "On a steamship", MIN_DISTANCE_ON_STEAMSHIP[work.units], LENGTH)
+        minimum = work.given("dmin", "Minimum distance on a steamship", MIN_DISTANCE_ON_STEAMSHIP[work.units], LENGTH)
     else:
         minimum = minimum_distance(work, L)
     yield work.at_least(distance, minimum)
 
     finding = position.furthest(large_vessel=scope.subchapter_h.certain)
     if finding.outcome is Outcome.FAIL and scope.subchapter_k.certain:
-        reason = "It may stand further aft only if the space ahead of it meets the damage stability rules."
-        finding = finding.but(outcome=Outcome.REFER, reason=reason)
+        reason = "It may be further aft only if the space ahead of it meets the damage stability rules."
+        finding = finding.adding(reason, outcome=Outcome.REFER)
     yield finding

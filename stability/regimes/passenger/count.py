@@ -18,7 +18,9 @@ def passenger_count(vessel: Vessel) -> Finding:
     """
     work, room = Working(COUNT, vessel), 0.0
     work.need("details.decks")
-    work.readings.append("Each count is rounded down. A measure that is left out counts for nobody.")
+    work.readings.append(
+        "Each count is rounded down. A rail length, deck area or seat width that is left out counts as zero."
+    )
     for index, deck in enumerate(vessel.details.decks):
         if not deck.passengers:
             continue
@@ -38,8 +40,12 @@ def passenger_count(vessel: Vessel) -> Finding:
             formula, count = f"min({deck.passengers}, {formula})", deck.passengers
             meaning += ", up to the number allowed there"
         room += work.step(f"N{index + 1}", meaning, formula, count, NUMBER)
-    finding = work.at_least(room, work.field("N", "vessel.passengers"))
+    requested = work.field("N", "vessel.passengers")
+    finding = work.at_least(room, requested)
     if finding.outcome is Outcome.FAIL:
-        reason = f"There is room for {figure(room)} passengers, and a letter would allow no more."
+        reason = (
+            f"There is room for {figure(room)} passengers, {figure(requested - room)} fewer than the "
+            f"{figure(requested)} requested. A letter would allow no more than there is room for."
+        )
         return finding.but(outcome=Outcome.REFER, reason=reason)
     return finding

@@ -42,19 +42,23 @@ def well_deck_drainage(scope: Scope, _: Sequence[FloatedCondition]) -> Iterator[
 def _by_volume(scope: Scope) -> Finding:
     """Checks the drainage area against the volume of water that the deck can hold, by 178.450."""
     work, waters = Working(Criterion("178.450", "Drainage area", SMALL_AREA), scope.vessel), scope.particulars.waters
-    work.readings.append("The metric formula divides by 4389.12, where the text multiplies. LD is along one side.")
+    work.readings.append(
+        "We divide by 4389.12 in the metric formula, where the text multiplies. LD is measured along one side."
+    )
     LOD = work.field("LOD", "drainage.deck_length")
-    LC = work.step("LC", "The after two thirds", "2 / 3 × LOD", 2 / 3 * LOD, LENGTH)
+    LC = work.step("LC", "Length of the after two thirds", "2 / 3 × LOD", 2 / 3 * LOD, LENGTH)
 
     def water_held(part: str, B: str, D: str, V: str, L: str) -> float:
         length = work.field(L, f"drainage.{part}_length")
         if part == "bulwark" and length == 0:
-            return work.given(f"V{part}", "Held by other bulwarks: there are none", 0.0, VOLUME)
+            return work.given(f"V{part}", "Water held by other bulwarks: there are none", 0.0, VOLUME)
         water = work.field(B, f"drainage.{part}_height") * work.field(D, f"drainage.{part}_area")
         structure = work.field(V, f"drainage.{part}_structure")
         if structure > water:
             work.lack(
-                Unknown(f"drainage.{part}_structure", "The structure is larger than the space that it stands in.")
+                Unknown(
+                    f"drainage.{part}_structure", "The structure has a larger volume than the space that it stands in."
+                )
             )
         return work.step(
             f"V{part}", "Water held", f"({B} × {D} − {V}) × {L} / LC", (water - structure) * length / LC, VOLUME
@@ -65,7 +69,7 @@ def _by_volume(scope: Scope) -> Finding:
     k = work.given("k", "Factor for the waters", factor, NUMBER)
     scale = AREA_PER_VOLUME[work.units]
     required = work.step(
-        "Areq", "Least area", f"k × {figure(scale, 7)} × (Vrecess + Vbulwark)", k * scale * volume, SMALL_AREA
+        "Areq", "Required area", f"k × {figure(scale, 7)} × (Vrecess + Vbulwark)", k * scale * volume, SMALL_AREA
     )
     return work.at_least(work.field("A", "drainage.area"), required)
 
@@ -80,14 +84,14 @@ def _sole(section: str, minimum: Printed[float], scope: Scope) -> Iterator[Findi
         reason = (
             "It may be lower only if Type II subdivision and damage stability are met, which is not calculated here."
         )
-        finding = finding.but(outcome=Outcome.REFER, reason=reason)
+        finding = finding.adding(reason, outcome=Outcome.REFER)
     yield finding
 
 
 def _scuppers(criterion: Criterion, scope: Scope) -> Finding:
     work = Working(criterion, scope.vessel)
     rate, D = SCUPPERS_PER_AREA[work.units], work.field("D", "drainage.whole_recess_area")
-    required = work.step("Areq", "Least area", f"{rate} × D", rate * D, SMALL_AREA)
+    required = work.step("Areq", "Required area", f"{rate} × D", rate * D, SMALL_AREA)
     return work.at_least(work.field("A", "drainage.area"), required)
 
 
@@ -95,7 +99,7 @@ def _freeing_ports(criterion: Criterion, scope: Scope) -> Finding:
     """Checks the freeing port area against Table 171.150, by the bulwark's height and length."""
     work, given = Working(criterion, scope.vessel), scope.vessel.drainage
     work.need("vessel.waters", "drainage.foredeck_drains_aft")
-    work.readings.append("Length and area are summed over both sides. Under 6 in, the figure for 6 in is taken.")
+    work.readings.append("Length and area are summed over both sides. A bulwark under 6 in takes the figure for 6 in.")
     heights, rates = BULWARK_HEIGHTS[work.units], PORTS_PER_LENGTH[work.units]
     h = work.field("h", "drainage.well_height")
     beyond = max(h - heights[-1], 0) * (rates[-1] - rates[-2]) / (heights[-1] - heights[-2])
@@ -105,14 +109,17 @@ def _freeing_ports(criterion: Criterion, scope: Scope) -> Finding:
     else:
         aft = work.field("LR", "drainage.recess_length") + work.field("LD", "drainage.bulwark_length")
         length = work.step("l", "Bulwark in the after two thirds, one side", "LR + LD", aft, LENGTH)
-    required = work.step("Areq", "Least area", "2 × q × l", 2 * q * length, SMALL_AREA)
+    required = work.step("Areq", "Required area", "2 × q × l", 2 * q * length, SMALL_AREA)
     area = work.field("A", "drainage.area")
     finding = work.at_least(area, required)
     if finding.outcome is Outcome.PASS and beyond:
         return finding.but(
-            outcome=Outcome.REFER, reason="The bulwark is higher than the table goes; its last slope was used."
+            outcome=Outcome.REFER,
+            reason="The bulwark is higher than any in the table, so the required area was extrapolated.",
         )
     if finding.outcome is Outcome.FAIL and area >= required / 2 and scope.on(Waters.PARTIALLY_PROTECTED).certain:
-        reason = "Half the area is enough only if the vessel meets the intact and damage rules for exposed waters."
-        return finding.but(outcome=Outcome.REFER, reason=reason)
+        reason = (
+            "Half the required area is enough only if the vessel meets the intact and damage rules for exposed waters."
+        )
+        return finding.adding(reason, outcome=Outcome.REFER)
     return finding

@@ -10,9 +10,11 @@ from stability.rules.curve_working import CurveWorking, on_curve
 from stability.rules.working import Case, Criterion, tan
 from stability.vessel.model import Edition
 
-PASSENGER_HEEL = Criterion("171.050(a)", "Passenger heel", LENGTH)
-ARM_UNDER_PASSENGERS = Criterion("171.050(b)", "Righting arm under passenger heel", LENGTH)
-AT_TODAYS_WEIGHT = Criterion("171.045", "Passenger heel at today's weight", LENGTH)
+PASSENGER_HEEL = Criterion("171.050(a)", "Passenger heel", LENGTH, measured="GM")
+ARM_UNDER_PASSENGERS = Criterion(
+    "171.050(b)", "Righting arm under passenger heel", LENGTH, measured="GZ at the allowable heel"
+)
+AT_TODAYS_WEIGHT = Criterion("171.045", "Passenger heel at today's weight", LENGTH, measured="GM")
 
 MAX_HEEL = 14.0
 OLD_PASSENGERS_PER_TON = Printed(24.0, 23.6)
@@ -28,8 +30,8 @@ def passenger_findings(case: Case) -> Iterator[Finding]:
     yield _passenger_heel(PASSENGER_HEEL, case)
     arm = on_curve(_arm_under_passengers, case)
     if arm.outcome is Outcome.FAIL:
-        reason = "The arm at T is too short for the GM formula to hold, so further calculations are required."
-        arm = arm.but(outcome=Outcome.REFER, reason=reason)
+        reason = "The GM formula is therefore not enough by itself. Further calculations are required."
+        arm = arm.adding(reason, outcome=Outcome.REFER)
     yield arm
 
 
@@ -51,7 +53,7 @@ def _required_gm(work: CurveWorking) -> tuple[float, float]:
     w = work.given("w", "Weight per person", person_weight(work.vessel) or NO_WEIGHT_IN_FORCE, SMALL_WEIGHT)
     W = work.step("W", "Weight of passengers", f"N × w / {figure(per_ton)}", N * w / per_ton, WEIGHT)
     required = (W / displacement) * (2 / 3) * b / tan(T)
-    return work.step("GMreq", "Least GM", "(W / Δ) × (2 / 3) × b / tan(T)", required, LENGTH), T
+    return work.step("GMreq", "Required GM", "(W / Δ) × (2 / 3) × b / tan(T)", required, LENGTH), T
 
 
 def _old_passenger_heel(case: Case) -> Finding:
@@ -59,7 +61,9 @@ def _old_passenger_heel(case: Case) -> Finding:
     work = CurveWorking(PASSENGER_HEEL, case)
     N, b, displacement, T = _inputs(work)
     K = work.given("K", "Passengers to the ton", OLD_PASSENGERS_PER_TON[work.units], NUMBER)
-    required = work.step("GMreq", "Least GM", "N × b / (K × Δ × tan(T))", N * b / (K * displacement * tan(T)), LENGTH)
+    required = work.step(
+        "GMreq", "Required GM", "N × b / (K × Δ × tan(T))", N * b / (K * displacement * tan(T)), LENGTH
+    )
     return work.at_least(work.gm(), required, Sketch(angle=T, least_gm=required))
 
 
@@ -70,4 +74,4 @@ def _inputs(work: CurveWorking) -> tuple[float, float, float, float]:
     b = work.field("b", "vessel.passenger_lever", "Centerline to the center of one side's passenger deck")
     displacement = work.given("Δ", "Displacement", work.floated.displacement, WEIGHT)
     deck_edge = work.given("θ", "Deck-edge angle", work.angles.deck_edge, ANGLE)
-    return N, b, displacement, work.least("T", "Heel allowed", "min(14°, θ)", MAX_HEEL, deck_edge)
+    return N, b, displacement, work.least("T", "Allowable heel", "min(14°, θ)", MAX_HEEL, deck_edge)

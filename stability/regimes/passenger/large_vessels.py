@@ -25,14 +25,14 @@ def _needs_double_bottom(scope: Scope) -> Truth:
 def _double_bottom_depth(work: Working) -> float:
     L = work.field("L", "vessel.lbp")
     if work.units is Units.US:
-        return work.step("hmin", "Least depth", "(18 + 0.05 × L) / 12", (18 + 0.05 * L) / 12, LENGTH)
-    return work.step("hmin", "Least depth", "(45.7 + 0.417 × L) / 100", (45.7 + 0.417 * L) / 100, LENGTH)
+        return work.step("hmin", "Minimum depth", "(18 + 0.05 × L) / 12", (18 + 0.05 * L) / 12, LENGTH)
+    return work.step("hmin", "Minimum depth", "(45.7 + 0.417 × L) / 100", (45.7 + 0.417 * L) / 100, LENGTH)
 
 
 def _above_waterline(work: Working, height: float) -> float:
     """The minimum height of a port light's sill above the waterline: `height` plus 2.5% of the beam."""
     minimum = height + 0.025 * work.field("B", "vessel.beam")
-    return work.step("hmin", "Least height", f"{figure(height)} + 0.025 × B", minimum, LENGTH)
+    return work.step("hmin", "Minimum height", f"{figure(height)} + 0.025 × B", minimum, LENGTH)
 
 
 def _tunnel_doors(work: Working) -> float:
@@ -98,11 +98,11 @@ DOUBLE_BOTTOM = Checklist(
             lambda scope: _needs_double_bottom(scope) & _length_from(scope, WHOLE_LENGTH_FROM),
         ),
     ),
-    reading="A length of exactly 200 ft (61 m), which the text skips, takes the longer double bottom.",
+    reading="A length of exactly 200 ft (61 m), which the text does not cover, takes the longer double bottom.",
 )
 
 DOUBLE_BOTTOM_DETAILS = Checklist(
-    "Build of a double bottom",
+    "Construction of a double bottom",
     lambda scope: scope.large & scope.part_171,
     (
         Measure(
@@ -146,7 +146,7 @@ SUBCHAPTER_H = Checklist(
     (
         Attest(
             "171.085(b)",
-            "Build of the collision bulkhead",
+            "Construction of the collision bulkhead",
             "It is watertight to the bulkhead deck, with openings only above that deck. In ocean service it is carried "
             "one deck higher, weathertight, inside a long forward superstructure.",
         ),
@@ -161,7 +161,7 @@ SUBCHAPTER_H = Checklist(
         Attest(
             "171.100(b)",
             "Shaft tunnels",
-            "Each shaft seal is in a watertight tunnel that can flood without wetting the margin line. Two or more "
+            "Each shaft seal is in a watertight tunnel that can flood without submerging the margin line. Two or more "
             "tunnels are joined by a watertight passage.",
             _tunnel_rules_apply,
         ),
@@ -206,7 +206,8 @@ SUBCHAPTER_H = Checklist(
             "171.116(a)",
             "Port lights below the bulkhead deck",
             Outcome.REFER,
-            "The text provides for them only over 150 gross tons in ocean service.",
+            "The vessel has port lights below the bulkhead deck, which the rule provides for only on a vessel over "
+            "150 gross tons in ocean service.",
             lambda scope: has("port_lights_below_deck")(scope) & ~(scope.tons_over(150) & scope.ocean),
         ),
         Measure(
@@ -242,7 +243,7 @@ SUBCHAPTER_H = Checklist(
             "171.118",
             "Side ports and ventilators",
             Outcome.REFER,
-            "They need the Marine Safety Center's approval.",
+            "Side ports and ventilators need the Marine Safety Center's approval.",
             measures("side_port_sill"),
         ),
         Attest(

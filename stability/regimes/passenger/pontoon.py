@@ -14,7 +14,7 @@ from stability.rules.working import Case, Criterion, Working
 from stability.vessel.conditions import CROWDINGS, Crowding, Stage
 from stability.vessel.particulars import Waters
 
-CROWDED = Criterion("171.052", "Area with passengers crowded", CURVE_AREA)
+CROWDED = Criterion("171.052", "Area with passengers crowded", CURVE_AREA, measured="The area under the GZ curve")
 CONDITIONS = Criterion("171.052:conditions", "Crowded conditions")
 
 # In ft-deg. The law prints no metric figures.
@@ -31,7 +31,9 @@ def _area_left(case: Case) -> Finding:
     work, crowding = CurveWorking(CROWDED, case), case.floated.given.crowding
     assert crowding is not None
     work.need("vessel.waters")
-    work.readings.append("The curve has the crowd in place, and the area runs from where it rises through zero.")
+    work.readings.append(
+        "The GZ curve includes the crowd's heeling moment, and the area is measured from the equilibrium heel."
+    )
     areas = MIN_AREA_ON_PROTECTED_WATERS if case.vessel.vessel.waters is Waters.PROTECTED else MIN_AREA
     minimum = CURVE_AREA.convert(areas[crowding], Units.US, work.units)
     if isinstance(case.curve, Unknown):
@@ -44,8 +46,8 @@ def _area_left(case: Case) -> Finding:
             work.lack(Unknown(path, "The curve does not show the heel that the crowd causes.")), minimum
         )
     if curve.equilibrium_angle is None:
-        return work.at_least(0.0, minimum, reason="The arm never turns positive, so there is no equilibrium.")
-    heel = work.given("θe", "Heel at equilibrium", curve.equilibrium_angle, ANGLE)
+        return work.at_least(0.0, minimum, reason="GZ is never positive, so there is no equilibrium.")
+    heel = work.given("θe", "Equilibrium heel", curve.equilibrium_angle, ANGLE)
     limit = end_of_energy(work, curve.start)
     area = math.nan if math.isnan(limit) else work.area(heel, limit)
     return work.at_least(area, minimum, Sketch(area=(heel, max(heel, limit))))
@@ -55,12 +57,17 @@ def crowded_conditions(scope: Scope, conditions: Sequence[FloatedCondition]) -> 
     """Checks that each crowded condition is submitted."""
     vessel = scope.vessel
     work = Working(CONDITIONS, vessel)
-    work.readings.append("Each density is asked for at departure and at arrival, with everyone aboard.")
+    work.readings.append("Each crowd density is required at departure and at arrival, with everyone aboard.")
     work.need("vessel.passengers", "vessel.crew")
     requested = vessel.vessel.persons_asked or 0
     given = {(c.given.stage, c.given.crowding) for c in conditions if (c.given.persons_aboard or 0) >= requested}
     for stage in (Stage.DEPARTURE, Stage.ARRIVAL):
         for crowding in Crowding:
             if (stage, crowding) not in given:
-                work.lack(Unknown("conditions", f"No loaded {stage} is crowded at {CROWDINGS[crowding]}."))
+                work.lack(
+                    Unknown(
+                        "conditions",
+                        f"No loaded {stage} condition has the passengers crowded at {CROWDINGS[crowding]}.",
+                    )
+                )
     yield work.conclude(Outcome.PASS, "Both densities are given, at departure and at arrival.")

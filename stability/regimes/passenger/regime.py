@@ -14,7 +14,7 @@ from stability.rules.scope import Scope
 def _unused_inputs(scope: Scope) -> Iterator[str]:
     is_used = scope.under_convention | scope.chooses_index | scope.type_iii
     if scope.vessel.probabilistic.used and not is_used.certain:
-        yield "The probabilistic method is asked for, and is not used: it is not shown to be open."
+        yield "The probabilistic method is requested but not used, since the vessel is not shown to be eligible for it."
 
 
 def _not_assessed(scope: Scope, topics: tuple[str, ...]) -> tuple[str, ...]:

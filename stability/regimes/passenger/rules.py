@@ -13,7 +13,7 @@ from stability.vessel.particulars import DeckType
 
 
 def _pontoon_test(scope: Scope) -> Truth:
-    return known(takes_pontoon_test(scope), "is a pontoon vessel", "does not need the one for pontoons")
+    return known(takes_pontoon_test(scope), "is a pontoon vessel", "does not need the pontoon test")
 
 
 def _old_part_171(scope: Scope) -> Truth:
@@ -31,7 +31,7 @@ def _old_part_171(scope: Scope) -> Truth:
 
 def _needs_todays_weight(scope: Scope) -> Truth:
     """Whether a vessel under the older edition must also be checked at today's weight per person."""
-    older = (~scope.current).called("is checked under the older edition", "is at today's weight throughout")
+    older = (~scope.current).called("is checked under the older edition", "is checked at today's weight throughout")
     return older & scope.passenger
 
 
@@ -51,7 +51,7 @@ RULES = (
         title="Large vessels of the older Part 171",
         treatment=Treatment.DERIVED,
         applies=_old_part_171,
-        reading="A smaller boat that is calculated meets the same rules through 178.310.",
+        reading="The same rules apply through 178.310 to a smaller boat that is checked by calculation.",
         editions=OLDER,
     ),
     Rule(
@@ -66,7 +66,7 @@ RULES = (
         title="Passenger heel",
         applies=_needs_passenger_heel,
         per_condition=passenger_findings,
-        reading="An auxiliary sailing vessel takes it too.",
+        reading="It applies to an auxiliary sailing vessel too.",
     ),
     Rule(
         id="171.052",
@@ -83,7 +83,10 @@ RULES = (
         title="Sailing monohull",
         applies=lambda scope: scope.passenger & scope.sails & scope.monohull & scope.by_calculation,
         per_condition=sailing.monohull_findings,
-        reading="The level at which the curve is cut is recalled. Arms lost before 90° are subtracted.",
+        reading=(
+            "The level at which the GZ curve is truncated is from memory, not verified against the published text. "
+            "Negative area before 90° is subtracted."
+        ),
     ),
     Rule(
         id="171.057",
@@ -92,21 +95,24 @@ RULES = (
         per_condition=sailing.catamaran_findings,
         takes=lambda _: True,
         per_vessel=sailing.catamaran_conditions,
-        reading="The lightest load is the worst, so an arrival with the crew alone is asked for.",
+        reading="The lightest load is the worst, so an arrival with the crew alone is required.",
     ),
     Rule(
         id="171.065",
         title="Type I subdivision",
         applies=lambda scope: scope.type_i,
         found_under=("171.065",),
-        reading="Floodable length balances on the true vertical. The pairs of (c) are recalled.",
+        reading=(
+            "For floodable length, G and B are on the same true vertical. The pairs of compartments in (c) are from "
+            "memory, not verified against the published text."
+        ),
     ),
     Rule(
         id="171.070",
         title="Type II subdivision",
         applies=lambda scope: scope.damage_stability & ~scope.type_i,
         found_under=("171.070",),
-        reading="A ferry's length is its LBP, and its exemption for internal buoyancy is not taken.",
+        reading="A ferry's length is its LBP, and its exemption for internal buoyancy is not applied.",
     ),
     Rule(
         id="171.075",
@@ -122,8 +128,9 @@ RULES = (
         applies=lambda scope: scope.damage_stability,
         found_under=("171.080",),
         reading=(
-            "Y holds only where two compartments must flood. The stages are 25, 50 and 75% of the floodwater. The "
-            "bracket in (f)(4) is recalled, and the waiver of (f)(5) is not taken."
+            "Designator Y applies only where two compartments must flood. The stages are 25, 50 and 75% of the "
+            "floodwater. The bracket in (f)(4) is from memory, not verified against the published text. The waiver of "
+            "(f)(5) is not applied."
         ),
     ),
     Rule(
@@ -145,8 +152,8 @@ RULES = (
         applies=lambda scope: scope.t_boat,
         per_vessel=lambda scope, _: [passenger_count(scope.vessel)],
         reading=(
-            "Each count is rounded down, and a deck's spare room serves no other. More than the count is referred, "
-            "and the letter takes the lesser."
+            "Each count is rounded down, and spare room on one deck does not count for another. A request for more "
+            "passengers is referred, and the letter allows the lower number."
         ),
     ),
     Rule(
@@ -154,7 +161,10 @@ RULES = (
         title="Option of the rules of 1996",
         treatment=Treatment.DERIVED,
         applies=lambda scope: scope.t_boat & ~scope.built_from(NEW_VESSELS_FROM),
-        reading="Those rules are not covered: an existing boat is checked under the edition chosen, as it may be.",
+        reading=(
+            "Those rules are not covered: an existing boat is checked under the edition chosen, which this section "
+            "permits."
+        ),
     ),
     Rule(
         id="178.330",
@@ -172,7 +182,7 @@ RULES = (
         applies=lambda scope: scope.by_test & _pontoon_test(scope),
         per_vessel=lambda scope, _: proof_test_findings(scope),
         leads=True,
-        reading="H is measured from the waterline. That the tanks were at the worse level is attested.",
+        reading="H is measured from the waterline. The designer attests that the tanks were at the worse level.",
     ),
     Rule(
         id="171.085",
@@ -180,7 +190,8 @@ RULES = (
         applies=lambda scope: scope.large & scope.part_171,
         per_vessel=collision_bulkhead.large_vessel_bulkheads,
         reading=(
-            "A ferry's exemption for internal buoyancy is not taken. Under 100 tons, a bulkhead beyond 15% is referred."
+            "A ferry's exemption for internal buoyancy is not applied. Under 100 tons, a bulkhead beyond 15% is "
+            "referred."
         ),
     ),
     Rule(
@@ -201,7 +212,10 @@ RULES = (
         title="Simplified subdivision",
         applies=lambda scope: scope.simplifies_subdivision,
         per_vessel=lambda scope, _: subdivision_findings(scope.vessel),
-        reading="The formula is recalled. The spaces at the bow and the stern are checked too.",
+        reading=(
+            "The formula is from memory, not verified against the published text. The spaces at the bow and the stern "
+            "are checked too."
+        ),
     ),
     Rule(
         id="178.450",
@@ -209,7 +223,7 @@ RULES = (
         applies=lambda scope: (scope.t_boat | scope.subchapter_k) & scope.has_deck(DeckType.COCKPIT, DeckType.WELL),
         per_vessel=drainage.small_vessel_drainage,
         reading=(
-            "The metric formula divides by 4389.12, which the text multiplies by. Bulwark length is that of one side."
+            "We divide by 4389.12 in the metric formula, where the text multiplies. Bulwark length is that of one side."
         ),
     ),
     Rule(
@@ -229,16 +243,18 @@ RULES = (
 )
 
 SECTIONS = (
-    Section(id="171.015", title="Margin line", reading="It is at least 3 in below a broken deck too."),
+    Section(id="171.015", title="Margin line", reading="It is at least 3 in below a discontinuous bulkhead deck too."),
     Section(id="171.017", title="Standards of flooding", reading="The flooded vessel is free to heel."),
-    Section(id="171.066", title="Permeability under Type I", reading="A lower calculated one is not taken."),
+    Section(
+        id="171.066", title="Permeability under Type I", reading="A lower calculated permeability is not accepted."
+    ),
     Section(
         id="171.067",
         title="Steps and recesses under Type I",
         reading="A step that does not pass on the length of both compartments is referred.",
     ),
-    Section(id="171.068", title="Short international voyages", reading="No relaxation is taken."),
-    Section(id="171.072", title="Permeability under Type II", reading="A lower stated one is referred."),
+    Section(id="171.068", title="Short international voyages", reading="No relaxation is applied."),
+    Section(id="171.072", title="Permeability under Type II", reading="A lower stated permeability is referred."),
     Section(id="171.073", title="Steps and recesses under Type II", reading="A step is referred."),
     Section(
         id="171.060",
@@ -246,24 +262,32 @@ SECTIONS = (
         treatment=Treatment.DERIVED,
         reading="Oceans and Coastwise count as ocean service.",
     ),
-    Section(id="178.210", title="Form of the information, and its office", treatment=Treatment.DERIVED),
+    Section(id="178.210", title="Form of the stability information, and who issues it", treatment=Treatment.DERIVED),
     Section(id="178.215", title="Test weight in the letter", treatment=Treatment.DERIVED, editions=CURRENT),
-    Section(id="178.230", title="Details for the letter", reading="Every letter carries all eight."),
+    Section(id="178.230", title="Details for the letter", reading="Every letter states all eight details."),
     Section(id="178.310", title="Choice of method"),
     Section(
         id="178.320",
-        title="Who may take a proof test",
+        title="Eligibility for a proof test",
         treatment=Treatment.DERIVED,
         reading="A waiver of the test is not provided for.",
     ),
     Section(
         id="178.325",
-        title="Sailing vessels that may",
+        title="Eligibility of sailing vessels for a proof test",
         treatment=Treatment.DERIVED,
         reading="Sailing trials are not provided for.",
     ),
-    Section(id="178.420", title="Height of a cockpit", reading="A lower one is referred if the boat is calculated."),
-    Section(id="178.430", title="Height of a well deck", reading="A lower one is referred if the boat is calculated."),
+    Section(
+        id="178.420",
+        title="Height of a cockpit",
+        reading="A lower one is referred if the boat is checked by calculation.",
+    ),
+    Section(
+        id="178.430",
+        title="Height of a well deck",
+        reading="A lower one is referred if the boat is checked by calculation.",
+    ),
     Section(
         id="179.115",
         title="Option of the rules of 1996",
@@ -272,9 +296,9 @@ SECTIONS = (
     ),
     Section(
         id="179.212",
-        title="Who needs subdivision",
+        title="Vessels that need subdivision",
         treatment=Treatment.DERIVED,
-        reading="The current text serves for both editions.",
+        reading="The current text is used for both editions.",
     ),
-    Section(id="179.310", title="Place of the collision bulkhead"),
+    Section(id="179.310", title="Position of the collision bulkhead"),
 )

@@ -28,8 +28,8 @@ from stability.rules.working import Case, Criterion, Working, sin
 from stability.vessel.model import Vessel
 from stability.vessel.particulars import Waters
 
-RANGE = Criterion("171.055(c)", "Range under sail", ANGLE)
-CATAMARAN = Criterion("171.057", "Sail carried by a catamaran", SMALL_PRESSURE)
+RANGE = Criterion("171.055(c)", "Range under sail", ANGLE, measured="The range of positive GZ")
+CATAMARAN = Criterion("171.057", "Sail carried by a catamaran", SMALL_PRESSURE, measured="The stability numeral")
 LIGHT_CATAMARAN = Criterion("171.057:light", "A light arrival under sail")
 
 # A monohull's figures are the same on protected and partially protected waters.
@@ -67,12 +67,12 @@ def catamaran_findings(case: Case) -> Iterator[Finding]:
         stated, found = work.field(symbol, f"vessel.{name}"), case.floated.figures.get(f"vessel.{name}")
         if found is None or math.isnan(stated) or (isinstance(found, float) and worse(stated, found) == stated):
             return stated
-        return work.given(symbol, "From the geometry, being worse than the figure stated", found, quantity)
+        return work.given(symbol, "From the geometry, which is worse than the stated figure", found, quantity)
 
     B = particular("B", "hull_spacing", LENGTH, min)
     As, Hc = particular("As", "sail_area", AREA, max), particular("Hc", "sail_height", LENGTH, max)
     W = work.step("W", "Displacement", f"Δ × {figure(per_ton)}", tons * per_ton, SMALL_WEIGHT)
-    numeral = work.step("X", "Numeral", "0.1 × W × B / (As × Hc)", 0.1 * W * B / (As * Hc), SMALL_PRESSURE)
+    numeral = work.step("X", "Stability numeral", "0.1 × W × B / (As × Hc)", 0.1 * W * B / (As * Hc), SMALL_PRESSURE)
     waters = case.vessel.vessel.waters
     minimum = work.lack(Unknown("vessel.waters")) if waters is None else MIN_CATAMARAN_NUMERAL[waters][work.units]
     yield work.at_least(numeral, minimum)
@@ -93,7 +93,7 @@ def _light_arrival(vessel: Vessel) -> Finding:
     Weight is all that holds a catamaran down, and a letter allows any load up to the full one.
     """
     work = Working(LIGHT_CATAMARAN, vessel)
-    work.readings.append("The numeral is least when the vessel is lightest, so we ask for that case.")
+    work.readings.append("The stability numeral is lowest when the vessel is lightest, so we require that condition.")
     fields = (f"conditions.{i}.{field}" for i in range(len(vessel.conditions)) for field in ("stage", "persons"))
     work.need("conditions", "vessel.crew", *fields)
     if light := next((each for each in crew_only_arrivals(vessel, vessel.conditions) if not each.cargo), None):
@@ -113,13 +113,17 @@ def _range(case: Case) -> Finding:
 
 
 def _numeral(numeral: str, title: str, heeling_arm: HeelingArm, case: Case) -> Finding:
-    work = CurveWorking(Criterion(f"171.055(d):{numeral}", title, PRESSURE), case)
+    work = CurveWorking(
+        Criterion(f"171.055(d):{numeral}", title, PRESSURE, measured=f"Stability numeral {numeral}"), case
+    )
     W = work.given("W", "Displacement", case.floated.displacement, WEIGHT)
-    A = work.given("A", "Side area above water, all sail set", case.floated.stated("sail_area"), AREA)
-    H = work.given("H", "Its center above that of the underwater area", case.floated.stated("sail_lever"), LENGTH)
+    A = work.given("A", "Projected lateral area above water, all sail set", case.floated.stated("sail_area"), AREA)
+    H = work.given(
+        "H", "Height of its center above that of the underwater area", case.floated.stated("sail_lever"), LENGTH
+    )
     level = _truncate(work)
     HZ, sketch = heeling_arm(work)
-    attained = work.step(numeral, "Numeral", "1000 × W × HZ / (A × H)", 1000 * W * HZ / (A * H), PRESSURE)
+    attained = work.step(numeral, "Stability numeral", "1000 × W × HZ / (A × H)", 1000 * W * HZ / (A * H), PRESSURE)
     drawn = sketch.model_copy(update={"heeling_arm": HZ, "cut_at": level})
     minimums = MIN_NUMERAL_EXPOSED if _exposed(work) else MIN_NUMERAL
     return work.at_least(attained, minimums[numeral][work.units], drawn)
@@ -133,7 +137,8 @@ def _truncate(work: CurveWorking) -> float | None:
     known_peak(work, "θmax")
     level = work.arm("GZ35", CUT_ANGLE)
     work.readings.append(
-        "The curve is cut off at its height at 35°. The rule shows this in a graph, which is recalled."
+        "The GZ curve is truncated at its value at 35°. The rule shows this in a graph; our reading is from memory, "
+        "not verified against the published text."
     )
     work.cut_at(level)
     return level
@@ -143,9 +148,11 @@ def _to_deck_edge(work: CurveWorking) -> tuple[float, Sketch]:
     """HZA, the upright heeling arm that heels the vessel to its deck edge."""
     angle = work.given("θ", "Deck-edge angle", work.angles.deck_edge, ANGLE)
     if angle >= 90:
-        angle = work.lack(Unknown(f"{work.floated.path}.deck_edge_angle", "The deck edge must go under before 90°."))
+        angle = work.lack(Unknown(f"{work.floated.path}.deck_edge_angle", "The deck-edge angle must be less than 90°."))
     arm = work.arm("GZ", angle) / math.cos(math.radians(angle)) ** 2
-    return work.step("HZ", "HZA, which meets the curve there", "GZ / cos(θ)²", arm, LENGTH), Sketch(angle=angle)
+    return work.step(
+        "HZ", "Heeling arm HZA, which meets the GZ curve at that angle", "GZ / cos(θ)²", arm, LENGTH
+    ), Sketch(angle=angle)
 
 
 def _to_downflooding(work: CurveWorking) -> tuple[float, Sketch]:
@@ -157,7 +164,9 @@ def _to_downflooding(work: CurveWorking) -> tuple[float, Sketch]:
     T = work.flooding_limit(60)
     arm = work.area(0, T) / (T / 2 + 14.3 * sin(2 * T))
     formula = "Area / (θlim / 2 + 14.3 × sin(2 × θlim))"
-    return work.step("HZ", "HZB, with an equal area", formula, arm, LENGTH), Sketch(area=(0, T))
+    return work.step("HZ", "Heeling arm HZB, with the same area as the GZ curve", formula, arm, LENGTH), Sketch(
+        area=(0, T)
+    )
 
 
 def _in_knockdown(work: CurveWorking) -> tuple[float, Sketch]:
@@ -166,8 +175,10 @@ def _in_knockdown(work: CurveWorking) -> tuple[float, Sketch]:
     if curve is not None:
         vanishing = curve.vanishing_angle
         if vanishing is not None and vanishing < 90:
-            work.readings.append("The arm is lost before 90°, and the area beyond that is subtracted.")
+            work.readings.append("GZ vanishes before 90°, and the negative area beyond that is subtracted.")
         within = 120.0 if vanishing is None else min(max(vanishing, 90.0), 120.0)
-        limit = work.given("θlim", "The range, but from 90° to 120°", within, ANGLE)
-    arm = work.step("HZ", "HZC, with an equal area", "Area / 45", work.area(0, limit) / 45, LENGTH)
+        limit = work.given("θlim", "Range of positive GZ, limited to between 90° and 120°", within, ANGLE)
+    arm = work.step(
+        "HZ", "Heeling arm HZC, with the same area as the GZ curve", "Area / 45", work.area(0, limit) / 45, LENGTH
+    )
     return arm, Sketch(area=(0, limit))

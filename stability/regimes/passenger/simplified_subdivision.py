@@ -11,7 +11,7 @@ from stability.results.findings import Finding, Outcome
 from stability.rules.working import Criterion, Working
 from stability.vessel.model import Vessel
 
-SPACING = Criterion("179.220", "Simplified subdivision", LENGTH)
+SPACING = Criterion("179.220", "Simplified subdivision", LENGTH, measured="The spacing of the bulkheads")
 ROOT = "simplified_subdivision"
 
 # By the middle of the compartment, in percent of the length from the bow.
@@ -28,7 +28,9 @@ def subdivision_findings(vessel: Vessel) -> Iterator[Finding]:
     work.need(f"{ROOT}.deck_length", f"{ROOT}.bulkheads")
     places = [bulkhead.from_bow for bulkhead in given.bulkheads]
     if given.deck_length and (len(set(places)) < len(places) or max(places, default=0) >= given.deck_length):
-        work.lack(Unknown(f"{ROOT}.bulkheads", "Each bulkhead must have a place of its own, within the deck's length."))
+        work.lack(
+            Unknown(f"{ROOT}.bulkheads", "Each bulkhead must be at a different position, within the deck's length.")
+        )
     if work.unknowns or given.deck_length is None:
         work.need(f"{ROOT}.depth", f"{ROOT}.bow_freeboard", f"{ROOT}.stern_freeboard")
         yield work.conclude(Outcome.INCOMPLETE)
@@ -44,14 +46,19 @@ def subdivision_findings(vessel: Vessel) -> Iterator[Finding]:
 
 def _compartment(vessel: Vessel, forward: End, aft: End) -> Finding:
     work = Working(SPACING, vessel)
-    work.readings.append("The formula is recalled, not confirmed. The bow and the stern are taken as bulkheads.")
+    work.readings.append(
+        "The formula is from memory, not verified against the published text. The bow and the stern are taken as "
+        "bulkheads."
+    )
     L, D = work.field("L", f"{ROOT}.deck_length"), work.field("D", f"{ROOT}.depth")
-    x1 = work.given("x1", "Fore end, from the bow", forward[0], LENGTH)
-    x2 = work.given("x2", "After end", aft[0], LENGTH)
-    a, b = work.given("a", "Freeboard there", forward[1], LENGTH), work.given("b", "Freeboard aft", aft[1], LENGTH)
-    middle = work.step("p", "Its middle, along the length", "50 × (x1 + x2) / L", 50 * (x1 + x2) / L, PERCENT)
+    x1 = work.given("x1", "Forward end, from the bow", forward[0], LENGTH)
+    x2 = work.given("x2", "Aft end, from the bow", aft[0], LENGTH)
+    a, b = work.given("a", "Freeboard forward", forward[1], LENGTH), work.given("b", "Freeboard aft", aft[1], LENGTH)
+    middle = work.step(
+        "p", "Midpoint, as a share of the length from the bow", "50 × (x1 + x2) / L", 50 * (x1 + x2) / L, PERCENT
+    )
     F = work.given("F", "Floodable length factor, from the table", float(np.interp(middle, POSITIONS, FACTORS)), NUMBER)
     d = work.step("d", "Permissible length", "F × (a + b) / 2 × L / D", F * (a + b) / 2 * L / D, LENGTH)
-    allowed = work.least("dmax", "Greatest spacing", "min(d, L / 3)", d, L / 3, quantity=LENGTH)
+    allowed = work.least("dmax", "Maximum spacing", "min(d, L / 3)", d, L / 3, quantity=LENGTH)
     finding = work.at_most(work.step("s", "Spacing", "x2 − x1", x2 - x1, LENGTH), allowed)
     return finding.but(case=f"{figure(x1, 9)} to {figure(x2, 9)} {LENGTH.unit(vessel.units)}")

@@ -22,7 +22,7 @@ def _beyond_protected_waters(scope: Scope) -> Truth:
 def foam_limit(work: Working) -> float:
     """The maximum buoyancy that flotation foam may be credited with."""
     cap, tested = MAX_FOAM_CREDIT[work.units], work.field("b", "outfit.foam_buoyancy")
-    return work.least("bmax", "Greatest credit", f"min(b, {cap:g})", tested, cap, quantity=DENSITY)
+    return work.least("bmax", "Maximum credit", f"min(b, {cap:g})", tested, cap, quantity=DENSITY)
 
 
 def coaming_limit(work: Working, high: Printed[float], low: Printed[float]) -> float:
@@ -62,7 +62,7 @@ PROOF_TEST = Checklist(
     (
         Attest(
             "178.330(a):condition",
-            "State of the boat for the test",
+            "Condition of the boat for the test",
             "The boat was complete, with its ballast in place, the weight at normal trim and any drain flaps held "
             "open.",
         ),
@@ -144,7 +144,7 @@ SUBCHAPTER_T = Checklist(
         ),
         Attest(
             "179.310",
-            "Build of the collision bulkhead",
+            "Construction of the collision bulkhead",
             "It is one flat, watertight plane to the bulkhead deck (on an ocean or coastwise route, to the weather "
             "deck or one deck higher), with no door, and any penetration high, inboard and watertight.",
             lambda scope: scope.applies("179.210"),
@@ -168,7 +168,8 @@ SUBCHAPTER_T = Checklist(
             "179.330:hinged",
             "Hinged doors offshore",
             Outcome.FAIL,
-            "Hinged watertight doors are only for a boat that stays within 20 miles of shore.",
+            "The boat has hinged watertight doors and an Oceans route. Hinged doors are allowed only on a boat that "
+            "stays within 20 miles of shore.",
             lambda scope: (
                 _has_hinged_doors(scope) & scope.fact("vessel.route", "", "", lambda route: route is Route.OCEANS)
             ),
@@ -177,7 +178,7 @@ SUBCHAPTER_T = Checklist(
             "179.330:lakes",
             "Hinged doors on the Great Lakes",
             Outcome.REFER,
-            "Hinged watertight doors hold a boat within 20 miles of shore, and this route can go further.",
+            "Hinged watertight doors limit a boat to within 20 miles of shore, and this route can go further.",
             lambda scope: _has_hinged_doors(scope) & scope.great_lakes,
         ),
         Attest(
@@ -255,7 +256,7 @@ SUBCHAPTER_K = Checklist(
     (
         Attest(
             "171.085(h)",
-            "Build of the collision bulkhead",
+            "Construction of the collision bulkhead",
             "It is watertight to the bulkhead deck (in ocean service, one deck higher), with no door, and any "
             "penetration high, inboard and watertight.",
         ),

@@ -208,7 +208,9 @@ class IndexCalculation:
     def _criterion(self, name: str, title: str, part_of: str | None = None) -> Criterion:
         section = self.standard.section
         parent = f"{section}:{part_of}" if part_of else None
-        return Criterion(f"{section}:{name}", title, NUMBER, part_of=parent, governs=parent is None)
+        return Criterion(
+            f"{section}:{name}", title, NUMBER, part_of=parent, governs=parent is None, measured="The survival factor s"
+        )
 
     def _report_case(
         self,
@@ -224,7 +226,7 @@ class IndexCalculation:
         survival = at.survivals.of(damaged)
         sketch = at.survivals.write(work, survival)
         if minimum is None:
-            reason = f"{survival.lost} The case is not passed or failed: it counts toward the index."
+            reason = f"{survival.lost} This case neither passes nor fails: it contributes to the attained index."
             finding = work.conclude(Outcome.NOT_APPLICABLE, reason.strip()).but(attained=survival.s)
         else:
             finding = work.at_least(min(survival.s, at.survival(spaces).s), minimum, reason=survival.lost)

@@ -10,7 +10,7 @@ from stability.regimes.solas_2009.findings import in_metres
 from stability.regimes.solas_2009.standard import CONVENTION, SMALL_VESSEL, solas_section
 from stability.results.findings import Finding, Outcome
 from stability.rules.checklist import Attest, Checklist, Flag, Item, Measure, When, always
-from stability.rules.collision_bulkhead import has_door
+from stability.rules.collision_bulkhead import DISTANCE, has_door
 from stability.rules.rule import CURRENT
 from stability.rules.scope import CONVENTION_FROM, Scope
 from stability.rules.truth import Truth, known
@@ -28,7 +28,7 @@ def _metres(work: Working, length: float) -> float:
 def _double_bottom_depth(work: Working) -> float:
     low, high, B = _metres(work, 0.76), _metres(work, 2.0), work.field("B", "vessel.beam")
     formula = f"min(max(B / 20, {figure(low)}), {figure(high)})"
-    return work.step("hmin", "Least depth", formula, min(max(B / 20, low), high), LENGTH)
+    return work.step("hmin", "Minimum depth", formula, min(max(B / 20, low), high), LENGTH)
 
 
 def _has_double_bottom(scope: Scope) -> Truth:
@@ -126,15 +126,15 @@ OF_THE_CONVENTION: tuple[Item, ...] = (
         "hinged-doors",
         "Hinged watertight doors (SOLAS regulation 13)",
         Outcome.REFER,
-        "A watertight door is hinged. With few exceptions, SOLAS asks for sliding doors that close by power.",
+        "A watertight door is hinged. With few exceptions, SOLAS requires power-operated sliding doors.",
         _has_hinged_door,
     ),
     Flag(
         "amendments",
         "Later amendments to SOLAS",
         Outcome.REFER,
-        "46 CFR names the 2009 text, which is the one calculated. The treaty may hold a ship this new to the 2020 "
-        "text, whose required index is higher.",
+        "46 CFR names the 2009 text, which is the one calculated. The treaty may require a ship this new to meet the "
+        "2020 text, whose required index is higher.",
         lambda scope: scope.built_from(AMENDED_FROM),
     ),
 )
@@ -159,8 +159,8 @@ NO_CERTIFICATE = Flag(
     f"{CONVENTION}:no-certificate",
     "International voyages with no SOLAS certificate",
     Outcome.REFER,
-    "Over 12 passengers abroad usually call for a SOLAS certificate, and then for SOLAS 2009 in place of Part 171. "
-    "The vessel is stated to hold none, so Part 171 was applied.",
+    "A vessel with over 12 passengers on an international voyage usually needs a SOLAS certificate, and must then "
+    "meet SOLAS 2009 in place of Part 171. The vessel is stated to hold none, so Part 171 was applied.",
     always,
 )
 
@@ -169,9 +169,7 @@ CHECKLISTS = (
         checklist
         for section in (CONVENTION, SMALL_VESSEL)
         for checklist in (
-            _checklist(
-                section, "What the subdivision index takes for granted", OF_THE_INDEX, lambda scope: scope.passenger
-            ),
+            _checklist(section, "Assumptions of the subdivision index", OF_THE_INDEX, lambda scope: scope.passenger),
             _checklist(
                 section, "Watertight integrity under SOLAS", OF_THE_CONVENTION, lambda scope: scope.under_convention
             ),
@@ -187,9 +185,10 @@ def collision_bulkhead_findings(scope: Scope, _: Sequence[FloatedCondition]) -> 
 
     def measure(name: str, choose: Callable[[Iterable[float]], float]) -> tuple[Working, float, float]:
         """Starts the working for the `least` or `greatest` distance. Gives it, the length and the distance."""
-        title = f"Collision bulkhead, {name} distance (SOLAS regulation 12)"
-        work = in_metres(Working(Criterion(f"{solas_section(scope)}:collision-{name}", title, LENGTH), vessel))
-        work.readings.append("L is the LBP or the documented length, whichever asks more.")
+        title = f"Collision bulkhead, {'minimum' if name == 'least' else 'maximum'} distance (SOLAS regulation 12)"
+        criterion = Criterion(f"{solas_section(scope)}:collision-{name}", title, LENGTH, measured=DISTANCE)
+        work = in_metres(Working(criterion, vessel))
+        work.readings.append("L is the LBP or the documented length, whichever is stricter.")
 
         def given(symbol: str, path: str) -> float:
             value = value_at(vessel, path)
@@ -204,9 +203,13 @@ def collision_bulkhead_findings(scope: Scope, _: Sequence[FloatedCondition]) -> 
         return work, L, work.step("d", "Aft of the forward perpendicular", "LBP − x + a", lbp - x + ahead, LENGTH)
 
     work, L, distance = measure("least", max)
-    yield work.at_least(distance, work.least("dmin", "Least", "min(0.05 × L, 10)", 0.05 * L, 10, quantity=LENGTH))
+    yield work.at_least(
+        distance, work.least("dmin", "Minimum distance", "min(0.05 × L, 10)", 0.05 * L, 10, quantity=LENGTH)
+    )
     work, L, distance = measure("greatest", min)
-    maximum = work.greatest("dmax", "Greatest", "max(0.08 × L, 0.05 × L + 3)", 0.08 * L, 0.05 * L + 3, quantity=LENGTH)
+    maximum = work.greatest(
+        "dmax", "Maximum distance", "max(0.08 × L, 0.05 × L + 3)", 0.08 * L, 0.05 * L + 3, quantity=LENGTH
+    )
     finding = work.at_most(distance, maximum)
-    reason = "It may stand further aft only with the Administration's permission."
-    yield finding.but(outcome=Outcome.REFER, reason=reason) if finding.outcome is Outcome.FAIL else finding
+    reason = "It may be further aft only with the Administration's permission."
+    yield finding.adding(reason, outcome=Outcome.REFER) if finding.outcome is Outcome.FAIL else finding

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from stability.core.units import ANGLE, LENGTH, SMALL_WEIGHTS_PER_TON, WEIGHT, Quantity
+from stability.core.units import ANGLE, LENGTH, SMALL_WEIGHTS_PER_TON, WEIGHT, Quantity, figure
 from stability.loading.floated import FloatedCondition, Unknown
 from stability.loading.persons import person_weight
 from stability.results.findings import Finding, Outcome
@@ -65,44 +65,51 @@ class LoadingRange:
                     yield self._list(case)
         yield self._drafts_supported([versions[-1] for versions in conditions])
 
-    def _working(self, name: str, title: str, quantity: Quantity, case: Case) -> Working:
-        return Working(Criterion(f"{self.section}:{name}", title, quantity), case)
+    def _working(self, name: str, title: str, quantity: Quantity, case: Case, measured: str = "") -> Working:
+        return Working(Criterion(f"{self.section}:{name}", title, quantity, measured=measured), case)
 
     def _draft(self, case: Case) -> Finding:
-        work = self._working("draft", "Within the subdivision draft", LENGTH, case)
+        work = self._working("draft", "Within the subdivision draft", LENGTH, case, measured="Draft")
         draft = work.given("d", "Draft", case.floated.draft, LENGTH)
         deepest = work.field("ds", "probabilistic.deepest_draft")
-        return _unranked(work.at_most(round(draft, DECIMALS), round(deepest, DECIMALS)))
+        finding = work.at_most(round(draft, DECIMALS), round(deepest, DECIMALS))
+        return _unranked(_if_failed(finding, "That is the deepest draft that the index was calculated for."))
 
     def _weight(self, case: Case) -> Finding:
-        work, floated = self._working("light", "Within the light service draft", WEIGHT, case), case.floated
-        work.readings.append("The light draft has everyone aboard, so a load may be lighter by the persons it lacks.")
+        floated, measured = case.floated, "Displacement with everyone aboard"
+        work = self._working("light", "Within the light service draft", WEIGHT, case, measured=measured)
+        work.readings.append(
+            "The light service draft includes everyone aboard, so a condition may be lighter by the weight of the "
+            "persons not aboard."
+        )
         weight = work.given("Δ", "Displacement", floated.displacement, WEIGHT)
         absent = work.given("W", "Weight of the persons not aboard", self._weight_of_absent_persons(floated), WEIGHT)
         full = work.step("Δf", "With everyone aboard", "Δ + W", weight + absent, WEIGHT)
         minimum = work.given("Δl", "Displacement at the light service draft", self._light_displacement, WEIGHT)
-        return _unranked(work.at_least(round(full, DECIMALS), round(minimum, DECIMALS)))
+        finding = work.at_least(round(full, DECIMALS), round(minimum, DECIMALS))
+        return _unranked(_if_failed(finding, "That is the lightest load that the index was calculated for."))
 
     def _gm(self, case: Case, versions: Sequence[FloatedCondition]) -> Finding:
-        work = self._working("gm", "GM that the index rests on", LENGTH, case)
+        work = self._working("gm", "GM assumed for the index", LENGTH, case, measured="GM")
         minimum = self._interpolate(work, case.floated, "gm", "GM")
         gm = work.given("GM", "Corrected for free surface", case.floated.gm, LENGTH)
         if stated := [
             version.gm for version in versions[:-1] if not isinstance(version.gm, Unknown) and version.gm < gm
         ]:
             gm = work.given("GM", "As submitted, or with the free surface of 170.290, if less", min(stated), LENGTH)
-        return work.at_least(round(gm, DECIMALS), round(minimum, DECIMALS))
+        finding = work.at_least(round(gm, DECIMALS), round(minimum, DECIMALS))
+        return _if_failed(finding, "That is the GM that the index was calculated with, at this draft.")
 
     def _trim(self, case: Case) -> Finding:
-        work, floated = self._working("trim", "Trim that the index rests on", LENGTH, case), case.floated
+        floated, measured = case.floated, "The difference from the index's trim"
+        work = self._working("trim", "Trim assumed for the index", LENGTH, case, measured=measured)
         work.readings.append("Between the light and partial drafts, the trim of the index is interpolated.")
         reference = self._interpolate(work, floated, "trim", "t")
         trim = work.given("t", "Trim", floated.trim or 0.0, LENGTH)
         off = work.step("e", "Difference", "|t − t0|", abs(trim - reference), LENGTH)
         band = work.step("emax", "Allowed", f"{TRIM_BAND} × L", TRIM_BAND * work.field("L", "vessel.lbp"), LENGTH)
         finding = _unranked(work.at_most(off, band))
-        reason = "The index would be needed at this trim too, and it is worked at one only."
-        return finding.but(reason=reason) if finding.outcome is Outcome.FAIL else finding
+        return _if_failed(finding, "The index would be needed at this trim too, but is calculated at only one.")
 
     def _list(self, case: Case) -> Finding:
         work, floated = self._working("list", "List before damage", ANGLE, case), case.floated
@@ -110,7 +117,14 @@ class LoadingRange:
         tcg, gm = work.field("TCG", f"{floated.path}.tcg"), work.given("GM", "GM", floated.gm, LENGTH)
         angle = work.step("θ", "List", "atan(|TCG| / GM)", math.degrees(math.atan2(abs(tcg), gm)), ANGLE)
         finding = _unranked(work.at_most(angle, MAX_LIST))
-        return finding.but(outcome=Outcome.REFER) if finding.outcome is Outcome.FAIL else finding
+        if finding.outcome is not Outcome.FAIL:
+            return finding
+        # The limit is our own, so the reason must not say that the rule sets it.
+        reason = (
+            f"The vessel lists {figure(angle, 3)}°. The index assumes that it is upright, so a list of over "
+            f"{MAX_LIST}° is referred."
+        )
+        return finding.but(outcome=Outcome.REFER, reason=reason)
 
     def _interpolate(self, work: Working, floated: FloatedCondition, field: str, symbol: str) -> float:
         """The index's GM or trim at a condition's draft, on a straight line between the two drafts around it."""
@@ -121,7 +135,7 @@ class LoadingRange:
             work.given(f"{symbol}{number}", "At that draft", getattr(each, field), LENGTH)
         value = float(np.interp(d, [each.draft for each in pair], [getattr(each, field) for each in pair]))
         if not pair[0].draft <= d <= pair[1].draft:
-            return work.given(f"{symbol}0", "That of the nearest draft of the index", value, LENGTH)
+            return work.given(f"{symbol}0", "At the nearest draft of the index", value, LENGTH)
         formula = f"{symbol}1 + ({symbol}2 − {symbol}1) × (d − d1) / (d2 − d1)"
         return work.step(f"{symbol}0", "At the condition's draft", formula, value, LENGTH)
 
@@ -135,8 +149,13 @@ class LoadingRange:
 
         A draft or a GM that the vessel never sails at would still add to A.
         """
-        work = Working(Criterion(f"{self.section}:drafts", "Loads that bear out the three drafts"), self.vessel)
-        work.readings.append("The light and deepest drafts must be within 2% of loads that carry everyone asked for.")
+        work = Working(
+            Criterion(f"{self.section}:drafts", "Loading conditions at the three drafts of the index"), self.vessel
+        )
+        work.readings.append(
+            "The light and deepest drafts must be within 2% of the drafts of conditions that carry all the persons "
+            "requested."
+        )
         loads = sorted(
             (each.draft, each.gm, bool(each.given.cargo))
             for each in conditions
@@ -144,24 +163,31 @@ class LoadingRange:
             and not self._weight_of_absent_persons(each)
         )
         if not loads:
-            return work.conclude(Outcome.REFER, "No condition that floats carries everyone asked for.")
+            return work.conclude(
+                Outcome.REFER, "No condition with a known draft and GM carries all the persons requested."
+            )
         near, concerns = DRAFT_TOLERANCE * self.deepest.draft, []
-        if work.given("dmax", "Deepest such load", loads[-1][0], LENGTH) < self.deepest.draft - near:
-            concerns.append("No load comes down to the deepest subdivision draft.")
-        if work.given("dmin", "Lightest such load", loads[0][0], LENGTH) > self.light.draft + near:
-            concerns.append("The light service draft is lighter than any load with everyone aboard.")
+        if work.given("dmax", "Deepest draft with everyone aboard", loads[-1][0], LENGTH) < self.deepest.draft - near:
+            concerns.append("No condition with everyone aboard reaches the deepest subdivision draft.")
+        if work.given("dmin", "Lightest draft with everyone aboard", loads[0][0], LENGTH) > self.light.draft + near:
+            concerns.append("The light service draft is lighter than any condition with everyone aboard.")
         elif all(has_cargo for d, _, has_cargo in loads if d <= self.light.draft + near):
             concerns.append(
-                "Each load at the light service draft carries cargo. Without it, the vessel floats lighter."
+                "Each condition at the light service draft carries cargo. Without it, the vessel floats lighter."
             )
         for each in (self.deepest, self.partial, self.light):
             interpolated = float(np.interp(each.draft, [d for d, _, _ in loads], [gm for _, gm, _ in loads]))
             nearby = [gm for d, gm, _ in loads if abs(d - each.draft) <= near]
             if max([interpolated, *nearby]) < each.gm - 10**-DECIMALS:
-                concerns.append(f"No load shows the GM that is stated for the {each.name.lower()}.")
+                concerns.append(f"No condition has the GM that is stated for the {each.name.lower()}.")
         if concerns:
             return work.conclude(Outcome.REFER, " ".join(concerns))
-        return work.conclude(Outcome.PASS, "The loads span the three drafts, with the GM that is stated for each.")
+        return work.conclude(Outcome.PASS, "The conditions span the three drafts, with the GM that is stated for each.")
+
+
+def _if_failed(finding: Finding, sentence: str) -> Finding:
+    """Adds a sentence to the reason of a failure."""
+    return finding.adding(sentence) if finding.outcome is Outcome.FAIL else finding
 
 
 def _unranked(finding: Finding) -> Finding:

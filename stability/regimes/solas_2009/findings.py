@@ -19,7 +19,7 @@ PARTIAL_SHARE = 0.9  # of R
 MAX_MINUTES = 10.0
 INDEX_TOLERANCE = 0.02  # how far the designer's A may exceed the recomputed one
 PERSONS = ("vessel.passengers", "vessel.crew", "probabilistic.lifeboat_places")
-IN_METRES = "SOLAS is worked in meters and metric tons, whatever the vessel's units."
+IN_METRES = "SOLAS is calculated in meters and metric tons, whatever the vessel's units."
 
 
 def in_metres(work: Working) -> Working:
@@ -38,8 +38,8 @@ def stated_findings(vessel: Vessel, section: str) -> Iterator[Finding]:
     """Checks the designer's own A against R. With no hull to recompute from, they can fail a vessel but not pass it."""
     if not is_calculated(vessel):
         reason = (
-            "With no hull, the index is the designer's. The reviewer must judge it, its three partial indices, "
-            "regulation 8, and that every load keeps to the drafts, trims and GMs that it was worked for."
+            "With no hull, the index is the designer's. The reviewer must check it, its three partial indices and "
+            "regulation 8, and that every condition is within the drafts, trims and GMs that it was calculated for."
         )
         yield referred_if_met(_stated_index(vessel, section), reason)
     elif all(value_at(vessel, path) is not None for path in STATED):
@@ -47,19 +47,23 @@ def stated_findings(vessel: Vessel, section: str) -> Iterator[Finding]:
 
 
 def _stated_index(vessel: Vessel, section: str) -> Finding:
-    work = Working(Criterion(f"{section}:stated", "Attained index, as submitted"), vessel)
+    work = Working(
+        Criterion(f"{section}:stated", "Attained index, as submitted", measured="The submitted attained index"), vessel
+    )
     A, R = work.field("A", STATED[0]), work.field("Rd", STATED[1])
     if not is_calculated(vessel):
         # Ls is no shorter than the waterline, whatever is stated.
         length = max(work.field("Ls", "probabilistic.subdivision_length"), vessel.vessel.lbp or 0.0)
         ours = _required(in_metres(work), LENGTH.convert(length, vessel.units, Units.METRIC))
-        R = work.greatest("Rmax", "The greater", "max(Rd, R)", R, ours, quantity=NUMBER)
+        R = work.greatest(
+            "Rmax", "The greater of the submitted and recomputed R", "max(Rd, R)", R, ours, quantity=NUMBER
+        )
     return work.at_least(A, R)
 
 
 def inputs_finding(vessel: Vessel, section: str, faults: Sequence[Unknown] = ()) -> Finding:
     """Checks that the index has its inputs. Nothing is flooded unless this passes."""
-    work = Working(Criterion(f"{section}:inputs", "What the subdivision index needs"), vessel)
+    work = Working(Criterion(f"{section}:inputs", "Inputs for the subdivision index"), vessel)
     given = vessel.probabilistic
     work.need(*PERSONS, *(f"probabilistic.{name}" for name in drafts.FIELDS), "damage.survival_craft_moment", "profile")
     if given.deepest_draft and given.light_draft and given.light_draft >= given.deepest_draft:
@@ -87,12 +91,17 @@ def index_findings(standard: SolasStandard, index: IndexSummary) -> Iterator[Fin
     """Checks A against R, and each partial index against 0.9 R."""
 
     def working(name: str, title: str) -> Working:
-        criterion = Criterion(f"{standard.section}:{name}", f"{title} (SOLAS regulation 6)", governs=True)
+        criterion = Criterion(
+            f"{standard.section}:{name}", f"{title} (SOLAS regulation 6)", governs=True, measured=title
+        )
         return in_metres(Working(criterion, standard.vessel))
 
     def judged(finding: Finding) -> Finding:
         finding = finding.but(basis="recomputed")
-        reason = "Over 260 m, one term of the factor p is recalled, and was not confirmed."
+        reason = (
+            "The index is met, but for a ship over 260 m one term of the factor p is from memory, not verified "
+            "against the published text."
+        )
         return referred_if_met(finding, reason) if standard.length > factors.NORMALIZED_UP_TO else finding
 
     symbols = ("As", "Ap", "Al")
@@ -108,7 +117,7 @@ def index_findings(standard: SolasStandard, index: IndexSummary) -> Iterator[Fin
         for letters, meaning, length in (("d", "Draft", each.draft), ("t", "Trim", each.trim), ("GM", "GM", each.gm)):
             work.given(letters, meaning, standard.in_metres(length), LENGTH)
         work.given("R", "Required index", R, NUMBER)
-        minimum = work.step("Amin", "Least partial index", f"{PARTIAL_SHARE} × R", PARTIAL_SHARE * R, NUMBER)
+        minimum = work.step("Amin", "Required partial index", f"{PARTIAL_SHARE} × R", PARTIAL_SHARE * R, NUMBER)
         attained = work.given(
             symbol, f"Sum of p × r × v × s, damaged to {each.side or 'either side'}", each.index, NUMBER
         )
@@ -119,7 +128,9 @@ def extent_finding(standard: SolasStandard, count: int, failing: int, listed: in
     """Reports the size of the side damage of regulation 8, and how many cases it makes."""
     criterion = Criterion(f"{standard.section}:extent", "Extent of side damage (SOLAS regulation 8)")
     work = in_metres(Working(criterion, standard.vessel))
-    work.readings.append("Persons are all who are aboard, not N. Every smaller hole is a case too.")
+    work.readings.append(
+        "The number of persons is the total aboard, not the weighted N. Every smaller hole is a case too."
+    )
     if work.given("n", "Persons", standard.persons, NUMBER) < FEW:
         return work.conclude(Outcome.NOT_APPLICABLE, f"The vessel carries fewer than {FEW} persons.")
     Ls, B = work.given("Ls", "Length", standard.length, LENGTH), work.given("B", "Breadth", standard.breadth, LENGTH)
@@ -136,7 +147,9 @@ def fitting_findings(scope: Scope, section: str) -> Iterator[Finding]:
     """Checks the time to equalize, and refers steps, cross-flooding and a doubtful survival craft moment."""
     vessel = scope.vessel
     if vessel.damage.plane_bulkheads is False or vessel.bulkhead_steps:
-        reason = "Each bulkhead floods as a plane. SOLAS takes a step or a recess as it is built."
+        reason = (
+            "A bulkhead has a step or a recess. It is calculated here as a plane, but SOLAS requires its actual shape."
+        )
         yield refer(vessel, f"{section}:steps", "Steps and recesses", reason)
     places, moment = vessel.probabilistic.lifeboat_places, vessel.damage.survival_craft_moment
     if places and moment is not None and vessel.vessel.beam:
@@ -144,13 +157,26 @@ def fitting_findings(scope: Scope, section: str) -> Iterator[Finding]:
         persons = min(places, vessel.vessel.persons_asked or 0) / 2
         minimum = factors.PERSON * persons * LENGTH.convert(vessel.vessel.beam / 2, vessel.units, Units.METRIC)
         if MOMENT.convert(moment, vessel.units, Units.METRIC) < minimum:
-            reason = "It is less than the persons in one side's lifeboats would make, at the vessel's side."
+            reason = (
+                "The stated moment is less than that of the persons in one side's lifeboats alone, placed at the "
+                "vessel's side."
+            )
             yield refer(vessel, f"{section}:craft", "Moment of survival craft", reason)
     if any(each.cross_floods_to for each in vessel.compartments or ()):
         work = Working(Criterion(f"{section}:equalization", "Cross-flooding (SOLAS regulation 7-2.5)"), vessel)
         work.need("damage.cross_flooding", "damage.equalization")
-        yield work.conclude(Outcome.REFER, "The fittings, their controls and the time stated need approval.")
-        work = Working(Criterion(f"{section}:minutes", "Time to equalize (SOLAS regulation 7-2.2)", MINUTES), vessel)
+        yield work.conclude(
+            Outcome.REFER, "The cross-flooding fittings, their controls and the time stated need approval."
+        )
+        work = Working(
+            Criterion(
+                f"{section}:minutes",
+                "Time to equalize (SOLAS regulation 7-2.2)",
+                MINUTES,
+                measured="The time to equalize",
+            ),
+            vessel,
+        )
         yield work.at_most(work.field("t", "damage.equalization_minutes"), MAX_MINUTES)
 
 

@@ -35,8 +35,7 @@ class IndexDoubts:
         if short or self.interior.deck.has_hull_above():
             finding = hull_above_finding(self.standard)
             if short:
-                where = f"The bulkheads are taken as tight above it, at {_listed(short)}."
-                finding = finding.but(reason=f"{finding.reason} {where}")
+                finding = finding.adding(f"The bulkheads are assumed watertight above it, at {_listed(short)}.")
             yield finding
         for name, title, reasons in (
             ("points", "Openings and points that must stay dry", self._points()),
@@ -61,7 +60,10 @@ class IndexDoubts:
         if not self.interior.openings[0].names:
             yield "No opening is listed that water could enter, not even a vent or an air pipe."
         if not any(point.kind is Vital.ROUTE for point in points):
-            yield "No escape route on the bulkhead deck is listed, so a case may count with that deck under water."
+            yield (
+                "No escape route on the bulkhead deck is listed, so a case could count toward the index with that "
+                "deck under water."
+            )
         camber = CAMBER * self.layout.breadth
         high = [
             f"“{point.name}”"
@@ -71,7 +73,7 @@ class IndexDoubts:
             > LENGTH.convert(ABOVE_THE_DECK[point.kind], Units.METRIC, self.vessel.units)
         ]
         if high:
-            yield f"These belong on the bulkhead deck, and are placed well above it: {_listed(high)}."
+            yield f"These points belong on the bulkhead deck, but are placed well above it: {_listed(high)}."
 
     def _inner_bottom(self) -> Iterator[str]:
         """Where a stated double bottom is missing from the compartments.
@@ -93,8 +95,8 @@ class IndexDoubts:
         if without:
             zones = "zones" if len(without) > 1 else "zone"
             yield (
-                f"A double bottom of {self._shown(stated)} is stated, and the compartments do not show it in "
-                f"{zones} {_listed(without)}. Damage above it alone may be the worse."
+                f"A double bottom of {self._shown(stated)} is stated, but the compartments do not show it in "
+                f"{zones} {_listed(without)}. Damage above it alone may be the worse case."
             )
 
     def _stem(self) -> Iterator[str]:
@@ -107,7 +109,7 @@ class IndexDoubts:
         stated, end = lbp + bulb, wet if bulb else self.interior.ends[1]
         if stated > end + STEM_TOLERANCE * lbp or stated < wet - STEM_TOLERANCE * lbp:
             found = self._shown(end if stated > end else wet)
-            yield f"The LBP and the bulb put the bow at {self._shown(stated)}, and the hull has it at {found}."
+            yield f"The LBP and the bulb put the bow at {self._shown(stated)}, but the hull has it at {found}."
 
     def _top(self, x: float) -> float:
         """The highest point of the hull's section."""

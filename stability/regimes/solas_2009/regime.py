@@ -26,7 +26,7 @@ RULES = (
         found_under=("171.001(d):index", "171.001(d):stated"),
         listed_with="171.060",
         reading=(
-            "The worse side counts. With no hull, or over 260 m, the index is referred. The intact rules of Part 171 "
+            "The worse side governs. With no hull, or over 260 m, the index is referred. The intact rules of Part 171 "
             "are still run."
         ),
         editions=CURRENT,

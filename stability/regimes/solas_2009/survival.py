@@ -71,7 +71,7 @@ class SurvivalFactors:
         if lost := self._why_lost(state, self._points):
             return Survival(0.0, lost=lost)
         if isinstance(state.opening_clearance, float) and state.opening_clearance <= 0:
-            return Survival(0.0, lost=f"“{state.lowest_opening}” is under water at rest.")
+            return Survival(0.0, lost=f"“{state.lowest_opening}” is under water at equilibrium.")
         final = min(self._read_curves(state), key=lambda each: (self._s_at_equilibrium(each), each.arm))
         return Survival(self._s_at_equilibrium(final), final)
 
@@ -92,22 +92,30 @@ class SurvivalFactors:
         if (final := survival.final) is None or survival.lost:
             work.given("s", "Survival factor", 0.0, NUMBER)
             return None
-        work.given("θe", "Heel at rest", final.heel, ANGLE)
-        work.given("GZ", f"Greatest arm toward {final.toward}, up to downflooding", final.arm, LENGTH)
-        work.given("Range", "From rest, to where the arm vanishes or an opening floods", final.span, ANGLE)
+        work.given("θe", "Equilibrium heel", final.heel, ANGLE)
+        work.given("GZ", f"Maximum GZ toward {final.toward}, up to downflooding", final.arm, LENGTH)
+        work.given("Range", "From equilibrium to vanishing stability or downflooding", final.span, ANGLE)
         K = factors.heel_factor(final.heel)
         work.step("K", "Factor for heel", "√((15° − θe) / 8°)" if 0 < K < 1 else "", K, NUMBER)
         formula = "K × (min(GZ, 0.12) / 0.12 × min(Range, 16°) / 16°)^(1/4)"
-        work.step("sf", "At rest", formula, factors.s_final(final.heel, final.arm, final.span), NUMBER)
+        work.step(
+            "sf",
+            "Survival factor at final equilibrium",
+            formula,
+            factors.s_final(final.heel, final.arm, final.span),
+            NUMBER,
+        )
         self._write_moments(work)
         formula = "min(1, max(0, GZ − 0.04) × Δ / M)"
-        work.step("sm", "Under the heeling moment", formula, factors.s_moment(final.arm, self._arm), NUMBER)
+        work.step(
+            "sm", "Survival factor under the heeling moment", formula, factors.s_moment(final.arm, self._arm), NUMBER
+        )
         if stage := survival.stage:
             work.given("θi", f"Heel at the worst stage, “{stage.stage}”", stage.heel, ANGLE)
-            work.given("GZi", "Its greatest arm", stage.arm, LENGTH)
-            work.given("Ri", "Its range", stage.span, ANGLE)
+            work.given("GZi", "Maximum GZ at that stage", stage.arm, LENGTH)
+            work.given("Ri", "Range at that stage", stage.span, ANGLE)
             formula = "(min(GZi, 0.05) / 0.05 × min(Ri, 7°) / 7°)^(1/4)" if stage.heel <= factors.MAX_HEEL else ""
-            work.step("si", "While flooding; 0 past 15° of heel", formula, _s_at_stage(stage), NUMBER)
+            work.step("si", "Survival factor while flooding, 0 past 15° of heel", formula, _s_at_stage(stage), NUMBER)
         work.step("s", "Survival factor", "min(si, sf × sm)" if stage else "sf × sm", survival.s, NUMBER)
         full = LENGTH.convert(max(factors.FINAL_ARM, factors.ARM_RESERVE + self._arm), Units.METRIC, self._units)
         return Sketch(least_gz=full, toward=final.toward)
@@ -117,7 +125,7 @@ class SurvivalFactors:
         Np = work.given("Np", "Passengers", given.passengers, NUMBER)
         B = work.given("B", "Breadth", given.breadth, LENGTH)
         work.step("Mp", "Moment of passengers", "0.075 × Np × 0.45 × B", factors.passenger_moment(int(Np), B), MOMENT)
-        A = work.given("A", "Side area above water, intact", given.wind_area, AREA)
+        A = work.given("A", "Projected lateral area above water, intact", given.wind_area, AREA)
         Z = work.given("Z", "Its center above half the draft", given.wind_lever, LENGTH)
         work.step("Mw", "Moment of wind", "120 × A × Z / 9806", factors.wind_moment(A, Z), MOMENT)
         work.given("Mc", "Moment of survival craft", given.survival_craft, MOMENT)
@@ -147,7 +155,7 @@ class SurvivalFactors:
         assert state.clearances is not None
         heights = state.clearances(np.array([(point.x, point.y, point.z) for point in points]))
         if heights.min() <= 0:
-            return f"“{points[int(heights.argmin())].name}” is under water{when or ' at rest'}."
+            return f"“{points[int(heights.argmin())].name}” is under water{when or ' at equilibrium'}."
         return ""
 
 

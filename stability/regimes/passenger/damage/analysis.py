@@ -22,7 +22,7 @@ from stability.rules.working import Criterion, Working
 if TYPE_CHECKING:
     from stability.audit.recheck.damage import Reflooding
 
-TYPE_III = Criterion("171.075", "Type III: attained index, as submitted")
+TYPE_III = Criterion("171.075", "Type III: attained index, as submitted", measured="The submitted attained index")
 
 
 def damage_analysis(scope: Scope) -> DamageAnalysis | None:
@@ -44,7 +44,7 @@ class TypeIIIAnalysis(DamageAnalysis):
         work = Working(TYPE_III, self.vessel)
         attained, required = work.field("A", STATED[0]), work.field("R", STATED[1])
         reason = (
-            "The indices of IMO A.265 are the designer's, and are not worked again. The reviewer must judge them, "
+            "The indices of IMO A.265 are the designer's, and are not recomputed. The reviewer must check them, "
             "regulation 5, and the bilge pumping and piping of 46 CFR 56.50-57."
         )
         yield referred_if_met(work.at_least(attained, required), reason)

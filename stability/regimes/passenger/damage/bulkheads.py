@@ -23,12 +23,15 @@ def spacing_findings(standard: DamageStandard) -> Iterator[Finding]:
     peak = standard.vessel.aft_collision_bulkhead
     after_peak = standard.type == "II" and peak is not None and layout.bulkhead_at(peak) == 0
     for zone in range(1 if after_peak else 0, len(layout.bulkheads)):
-        work = Working(Criterion(rule, "Least spacing of bulkheads", LENGTH), standard.vessel)
+        work = Working(
+            Criterion(rule, "Minimum spacing of bulkheads", LENGTH, measured="The spacing of the bulkheads"),
+            standard.vessel,
+        )
         aft, forward = standard.measured(layout.zones[zone])
-        x1, x2 = work.given("x1", "Aft end", aft, LENGTH), work.given("x2", "Fore end", forward, LENGTH)
+        x1, x2 = work.given("x1", "Aft end", aft, LENGTH), work.given("x2", "Forward end", forward, LENGTH)
         finding = work.at_least(work.step("s", "Spacing", "x2 − x1", x2 - x1, LENGTH), _minimum_spacing(standard, work))
         if finding.outcome is Outcome.FAIL:
-            finding = finding.but(reason="Leave one of the two out of the main bulkheads, and check again.")
+            finding = finding.adding("Only one of the two can count as a main bulkhead: leave the other out.")
         yield finding.but(case=name_of(layout.within(layout.zones[zone])))
 
 
@@ -41,19 +44,32 @@ def step_findings(standard: DamageStandard) -> Iterator[Finding]:
     for index, step in enumerate(standard.vessel.bulkhead_steps):
         path, case = f"bulkhead_steps.{index}", step_name(standard, index)
         if is_recess(standard, step):
-            work = Working(Criterion(f"{section}:recess", "Recess clear of the next bulkhead", LENGTH), standard.vessel)
-            work.readings.append("That a recess must keep a fifth of the beam from the shell is recalled.")
+            work = Working(
+                Criterion(
+                    f"{section}:recess",
+                    "Recess clear of the next bulkhead",
+                    LENGTH,
+                    measured="The distance from the recess to the next bulkhead",
+                ),
+                standard.vessel,
+            )
+            work.readings.append(
+                "A recess must be a fifth of the beam or more from the shell. This is from memory, not verified "
+                "against the published text."
+            )
             work.field("d", f"{path}.inboard")
             clearance, minimum = work.field("s", f"{path}.clearance"), _minimum_spacing(standard, work)
             finding = work.at_least(clearance, minimum).but(case=case)
             # 171.067 asks for more than the minimum spacing, so there equality does not pass.
             only_equals = standard.type == "I" and finding.outcome is Outcome.PASS and math.isclose(clearance, minimum)
-            reason = "The distance must be more than the least spacing, and only equals it."
+            reason = (
+                "The distance from the recess to the next bulkhead must exceed the minimum spacing, and only equals it."
+            )
             yield finding.but(outcome=Outcome.FAIL, reason=reason) if only_equals else finding
         elif standard.type == "II":
             work = Working(Criterion(f"{section}:step", "Stepped bulkhead"), standard.vessel)
             work.field("d", f"{path}.inboard")
-            reason = "A step needs added bulkheads, as a figure in the rule shows. The reviewer judges them."
+            reason = "A step needs additional bulkheads, as a figure in the rule shows. The reviewer must check them."
             yield work.conclude(Outcome.REFER, reason).but(case=case)
 
 
@@ -78,4 +94,4 @@ def _minimum_spacing(standard: DamageStandard, work: Working) -> float:
         formula, minimum = f"max(0.1 × L, {figure(floor)})", max(0.1 * L, floor)
     else:
         formula, minimum = f"{figure(BASE[units])} + 0.03 × L", BASE[units] + 0.03 * L
-    return work.step("smin", "Least spacing", formula, minimum, LENGTH)
+    return work.step("smin", "Minimum spacing", formula, minimum, LENGTH)

@@ -23,7 +23,7 @@ def equalization_findings(standard: DamageStandard) -> Iterator[Finding]:
         return
     work = Working(HEEL, vessel)
     work.need("damage.cross_flooding", "damage.equalization")
-    yield work.conclude(Outcome.REFER, "The greatest heel before equalization needs the reviewer's approval.")
+    yield work.conclude(Outcome.REFER, "The maximum heel before equalization needs the reviewer's approval.")
     work = Working(TIME, vessel)
     yield work.at_most(work.field("t", "damage.equalization_minutes"), MAX_MINUTES)
     yield _means(standard)
@@ -33,11 +33,14 @@ def _means(standard: DamageStandard) -> Finding:
     work, means = Working(MEANS, standard.vessel), standard.vessel.damage.equalization
     work.need("damage.equalization")
     if means is Equalization.OPEN_DUCTS:
-        return work.conclude(Outcome.PASS, "It needs no valves.")
+        return work.conclude(Outcome.PASS, "Cross-flooding is through open ducts, with no valves.")
     seagoing = standard.scope.ocean & standard.scope.tons_from(VALVES_FROM_TONS)
     work.need(*seagoing.missing)
     if not seagoing.certain:
-        return work.conclude(Outcome.FAIL, "Only a vessel of 150 gross tons or more in ocean service may use valves.")
+        return work.conclude(
+            Outcome.FAIL,
+            "Cross-flooding uses valves, which only a vessel of 150 gross tons or more in ocean service may do.",
+        )
     if means is Equalization.AUTOMATIC_VALVES:
-        return work.conclude(Outcome.PASS, "It is automatic.")
-    return work.conclude(Outcome.REFER, "Valves worked by hand need approval, and controls above the bulkhead deck.")
+        return work.conclude(Outcome.PASS, "The valves are automatic.")
+    return work.conclude(Outcome.REFER, "Manually operated valves need approval, and controls above the bulkhead deck.")

@@ -11,7 +11,11 @@ from stability.rules.scope import Scope
 from stability.rules.working import Criterion, Working
 
 FACTOR = Criterion("171.065(a):factor", "Factor of subdivision")
-REGIONS = {"aft": "aft of the machinery space", "machinery": "of the machinery space", "forward": "forward of it"}
+REGIONS = {
+    "aft": "aft of the machinery space",
+    "machinery": "of the machinery space",
+    "forward": "forward of the machinery space",
+}
 
 TABLE_FROM_LENGTH, MIDDLE_UP_TO_LENGTH = Printed(200.0, 61.0), Printed(392.0, 120.0)
 PASSENGER_WEIGHTING = Printed(30000.0, 2787.0)
@@ -58,7 +62,7 @@ def permeability_finding(scope: Scope, region: str) -> Finding:
         parts = work.field("a", f"damage.{region}_unstowed")
         formula, percent = "63 + 35 × a / v", 63 + 35 * parts / v
     if parts > v * (1 + 1e-6):
-        work.lack(Unknown(f"damage.{region}_volume", "The parts of this volume come to more than the whole."))
+        work.lack(Unknown(f"damage.{region}_volume", "The parts of this volume add up to more than the whole."))
     permeability = work.step("μ", "Permeability", f"({formula}) / 100", percent / 100, NUMBER)
     return work.conclude(Outcome.PASS).but(attained=None if work.unknowns else permeability)
 
@@ -98,7 +102,9 @@ def _from_table(work: Working, L: float) -> float:
             formula, factor = "1", 1.0
         else:
             formula, factor = "1 − (1 − B) × (CN − S) / (123 − S)", 1 - (1 - B) * (CN - S) / (MAX_NUMERAL - S)
-    work.readings.append("The table is tested from its highest numeral down, and the factor is never over 1.")
+    work.readings.append(
+        "The table's rows are tried from the highest criterion numeral down, and the factor is never over 1."
+    )
     factor = math.nan if work.unknowns else min(1.0, factor)
     return work.step("FS", "From the table", f"min(1, {formula})", factor, NUMBER)
 
@@ -113,8 +119,14 @@ def _capped(work: Working, L: float, factor: float) -> float:
     most, least = P1_TERMS[work.units]
     formula = f"min({most} × L × N, max({least} × L × N, P + Pup))"
     P1 = work.step("P1", "Passenger volume", formula, min(most * L * N, max(least * L * N, P + above)), VOLUME)
-    Y1 = work.step("Y1", "Service, by volume", "(M + 2 × P) / V", (M + 2 * P) / V, NUMBER)
-    Y2 = work.step("Y2", "Service, by count", "(M + 2 × P1) / (V + P1 − P)", (M + 2 * P1) / (V + P1 - P), NUMBER)
+    Y1 = work.step("Y1", "Passenger service ratio, by volume", "(M + 2 × P) / V", (M + 2 * P) / V, NUMBER)
+    Y2 = work.step(
+        "Y2",
+        "Passenger service ratio, by number of passengers",
+        "(M + 2 × P1) / (V + P1 − P)",
+        (M + 2 * P1) / (V + P1 - P),
+        NUMBER,
+    )
     X = work.given("X", "From the table, by length", float(np.interp(L, lengths, X_VALUES)), NUMBER)
     if max(Y1, Y2) < X:
         return factor
@@ -124,9 +136,15 @@ def _capped(work: Working, L: float, factor: float) -> float:
 def _volumes(work: Working) -> tuple[float, float, float]:
     """The volumes V of the hull, M of machinery and fuel, and P of passenger spaces, below the margin line."""
     Va, Vm, Vf = (work.field(f"V{region[0]}", f"damage.{region}_volume") for region in REGIONS)
-    V = work.step("V", "Hull below the margin line", "Va + Vm + Vf", Va + Vm + Vf, VOLUME)
-    M = work.step("M", "Machinery and fuel", "Vm + F", Vm + work.field("F", "damage.fuel_volume"), VOLUME)
+    V = work.step("V", "Volume of the hull below the margin line", "Va + Vm + Vf", Va + Vm + Vf, VOLUME)
+    M = work.step(
+        "M", "Volume of machinery and fuel spaces", "Vm + F", Vm + work.field("F", "damage.fuel_volume"), VOLUME
+    )
     P = work.field("P", "damage.passenger_volume")
     if M + P > V * (1 + 1e-6):
-        P = work.lack(Unknown("damage.passenger_volume", "Machinery, fuel and passengers take more than the hull."))
+        P = work.lack(
+            Unknown(
+                "damage.passenger_volume", "The machinery, fuel and passenger volumes add up to more than the hull's."
+            )
+        )
     return V, M, P

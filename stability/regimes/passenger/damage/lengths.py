@@ -15,10 +15,21 @@ from stability.results.findings import Finding, Outcome
 from stability.rules.damage.cases import name_of
 from stability.rules.working import Criterion, Working
 
-PERMISSIBLE = Criterion("171.065(a)", "Permissible length", LENGTH, governs=True)
-FROM_THE_BOW = Criterion("171.065(d)", "First bulkhead aft of the collision bulkhead", LENGTH, governs=True)
-STEP = Criterion("171.067:step", "Compartments on both sides of a step", LENGTH)
-FLOODABLE = Criterion("171.070:length", "Floodable length", LENGTH, governs=True)
+PERMISSIBLE = Criterion("171.065(a)", "Permissible length", LENGTH, governs=True, measured="The compartment's length")
+FROM_THE_BOW = Criterion(
+    "171.065(d)",
+    "First bulkhead aft of the collision bulkhead",
+    LENGTH,
+    governs=True,
+    measured="The bulkhead's distance from the forward perpendicular",
+)
+STEP = Criterion(
+    "171.067:step",
+    "Compartments on both sides of a step",
+    LENGTH,
+    measured="The combined length of the two compartments",
+)
+FLOODABLE = Criterion("171.070:length", "Floodable length", LENGTH, governs=True, measured="The flooded length")
 
 LONG_VESSEL = Printed(330.0, 100.0)
 STEP_SHARE = 0.9
@@ -53,7 +64,7 @@ class FloodableLengthCheck:
         """Checks the length that a case floods against the floodable length at its middle."""
         assert case.standard is not None
         work = Working(FLOODABLE, self.standard.vessel)
-        permeability = work.given("μ", "Greatest permeability", max(each.permeability for each in case.flooded), NUMBER)
+        permeability = work.given("μ", "Highest permeability", max(each.permeability for each in case.flooded), NUMBER)
         length, floodable = self._length_and_floodable(work, case.standard, permeability)
         self._record_triangle(work, case.name, floodable)
         return self._placed(work.at_most(length, floodable), case.name)
@@ -72,20 +83,33 @@ class FloodableLengthCheck:
         pairs = [self._placed(self._pair(zone - 1, "aft"), name), self._placed(self._pair(zone, "forward"), name)]
         worst = min(pairs, key=lambda pair: (pair.outcome.rank, pair.relative_margin or 0.0))
         if worst.outcome is Outcome.PASS:
-            reason = "It is longer than permissible, but short enough with each of its neighbors."
+            reason = (
+                "The compartment exceeds the permissible length, but 171.065(c) allows that: its combined length with "
+                "each neighbor is within the limit."
+            )
             figures = {key: getattr(worst, key) for key in ("required", "attained", "margin", "relative_margin")}
             finding = finding.but(reason=reason, **figures)
+        else:
+            finding = finding.adding("171.065(c) allows more only if its combined length with each neighbor passes.")
         yield from (finding.but(outcome=worst.outcome, missing=worst.missing), *pairs)
 
     def _pair(self, first: int, direction: str) -> Finding:
         """Checks the combined length of zone `first` and the next one forward."""
         criterion = Criterion(
-            f"171.065(c):{direction}", f"With its neighbor {direction}", LENGTH, PERMISSIBLE.id, governs=True
+            f"171.065(c):{direction}",
+            f"Combined with the next compartment {direction}",
+            LENGTH,
+            PERMISSIBLE.id,
+            governs=True,
+            measured="The combined length of the two compartments",
         )
         work = Working(criterion, self.standard.vessel)
-        work.readings.append("That the distances in the rule's figure are these two pairs is recalled.")
+        work.readings.append(
+            "The distances in the rule's figure are taken to be these two pairs of compartments. This is from memory, "
+            "not verified against the published text."
+        )
         length, floodable, permissible = self._permissible(work, self.standard.layout.along(first, first + 1))
-        maximum = work.least("smax", "Greatest length", "min(FL, 2 × PL)", floodable, 2 * permissible, quantity=LENGTH)
+        maximum = work.least("smax", "Maximum length", "min(FL, 2 × PL)", floodable, 2 * permissible, quantity=LENGTH)
         return work.at_most(length, maximum)
 
     def _step(self, bulkhead: int) -> Finding:
@@ -94,11 +118,11 @@ class FloodableLengthCheck:
         length, floodable, maximum = self._permissible(work, self.standard.layout.along(bulkhead, bulkhead + 1))
         if (self.standard.factor.attained or 1.0) <= STEP_SHARE:
             limits = STEP_SHARE * floodable, 2 * maximum
-            maximum = work.least("smax", "Greatest length", "min(0.9 × FL, 2 × PL)", *limits, quantity=LENGTH)
+            maximum = work.least("smax", "Maximum length", "min(0.9 × FL, 2 × PL)", *limits, quantity=LENGTH)
         finding = work.at_most(length, maximum)
         if finding.outcome is Outcome.FAIL:
-            reason = "The step may still be allowed by added bulkheads, or by a margin line under it."
-            return finding.but(outcome=Outcome.REFER, reason=reason)
+            reason = "The step may still be allowed with additional bulkheads, or with a margin line under it."
+            return finding.adding(reason, outcome=Outcome.REFER)
         return finding
 
     def _permissible(self, work: Working, along: Span) -> tuple[float, float, float]:
@@ -124,12 +148,16 @@ class FloodableLengthCheck:
         """The permissible length, increased for any local subdivision in the compartment."""
         rows = [i for i, row in enumerate(work.vessel.local_subdivision) if along[0] < row.x < along[1]]
         if len(rows) > 1:
-            return work.lack(Unknown("local_subdivision", "A main compartment can have only one row."))
+            return work.lack(
+                Unknown("local_subdivision", "A main compartment can have only one row of local subdivision.")
+            )
         for index in rows:
             fields = {"Vp": "port_volume", "Vs": "starboard_volume", "A": "section_area"}
             Vp, Vs, A = (work.field(symbol, f"local_subdivision.{index}.{name}") for symbol, name in fields.items())
             if 2 * min(Vp, Vs) / A > length:
-                return work.lack(Unknown(f"local_subdivision.{index}", "More stays dry than the compartment holds."))
+                return work.lack(
+                    Unknown(f"local_subdivision.{index}", "The volume that stays dry is larger than the compartment.")
+                )
             longer = permissible + 2 * min(Vp, Vs) / A
             return work.step("PL1", "With local subdivision", "PL + 2 × min(Vp, Vs) / A", longer, LENGTH)
         return permissible
@@ -138,7 +166,7 @@ class FloodableLengthCheck:
         # Our floodable lengths run to the ends of the hull, so an end compartment must be measured to them too.
         shell = self.standard.layout.shell
         aft, forward = self.standard.measured(along, shell.ends if shell and self.basis == "recomputed" else None)
-        x1, x2 = work.given("x1", "Aft end", aft, LENGTH), work.given("x2", "Fore end", forward, LENGTH)
+        x1, x2 = work.given("x1", "Aft end", aft, LENGTH), work.given("x2", "Forward end", forward, LENGTH)
         length = work.step("s", "Length", "x2 − x1", x2 - x1, LENGTH)
         if math.isnan(length + permeability):
             return length, math.nan
@@ -148,7 +176,7 @@ class FloodableLengthCheck:
     def _value_of(self, work: Working, symbol: str, finding: Finding) -> float:
         """Enters another finding's result as a line of working, or notes what that finding lacks."""
         for missing in finding.missing:
-            work.lack(Unknown(missing.path, f"It needs {finding.id}."))
+            work.lack(Unknown(missing.path, f"This check needs the result of {finding.id}."))
         return work.given(symbol, finding.title, math.nan if finding.attained is None else finding.attained, NUMBER)
 
     def _record_triangle(self, work: Working, name: str, allowed: float) -> None:

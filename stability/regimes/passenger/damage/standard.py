@@ -122,7 +122,7 @@ class PassengerStandard(SurvivalStandard):
             work = Working(MOMENTS, self.vessel)
             work.field("Me", "damage.escape_moment")
             work.field("Mc", "damage.survival_craft_moment")
-            yield work.conclude(Outcome.PASS, "Each is stated, and counts in every case.")
+            yield work.conclude(Outcome.PASS, "Both moments are stated, and are applied in every damage case.")
 
     def doubts(self) -> Iterator[str]:
         return self._type_i_doubts() if self.type == "I" else self._type_ii_doubts()
@@ -132,29 +132,30 @@ class PassengerStandard(SurvivalStandard):
         layout = self.layout
         crossing = {space for zone in layout.zones for space in layout.running_out_of(zone)}
         for space in layout.in_order(crossing):
-            yield f"water in “{space.name}” passes a main bulkhead that the permissible lengths take as tight"
+            yield f"water in “{space.name}” passes a main bulkhead that the permissible lengths assume to be watertight"
         for aft, forward in layout.zones:
             spaces = layout.within((aft, forward))
             if len(spaces) == 1 and any(aft < row.x < forward for row in self.vessel.local_subdivision):
-                yield f"“{spaces[0].name}” is credited with local subdivision, and is given as one space"
+                yield f"“{spaces[0].name}” is credited with local subdivision, but is given as one space"
 
     def _type_ii_doubts(self) -> Iterator[str]:
         for space in self.layout.spaces:
             if space.use == "tank" and space.given and space.given.normally_full:
                 loads = [contents_of(self.vessel, space.name, condition.name) for condition in self.vessel.conditions]
                 if all(load and not load.weight for load in loads):
-                    yield f"“{space.name}” floods at 60% as a full tank, and is empty in every condition"
+                    yield f"“{space.name}” floods at 60% as a full tank, but is empty in every condition"
 
     def _flooding_standard_finding(self) -> Finding:
         work, particulars = Working(FLOODING_STANDARD, self.vessel), self.scope.particulars
-        work.readings.append("A ferry's length is its LBP. The exemption for internal buoyancy is not taken.")
+        work.readings.append("A ferry's length is its LBP. The exemption for internal buoyancy is not applied.")
         if particulars.ferry and particulars.route in AT_SEA:
             work.readings.append(
-                "At sea the rule knows no ferry, so the standard for the passengers holds too. The ferry's is kept for "
-                "the milder routes. One that serves as a ferry only at sea may answer that it is none."
+                "The rule's definition of a ferry excludes service at sea, so the standard by number of passengers "
+                "applies too. The ferry standard is kept for the more sheltered routes. A vessel that serves as a "
+                "ferry only at sea may be entered as not a ferry."
             )
         work.lack_all(self.flooding_standard.lacking)
-        return work.conclude(Outcome.PASS, f"The vessel is held to {self.words}.")
+        return work.conclude(Outcome.PASS, f"The vessel must meet {self.words}.")
 
     def _designators(self) -> str:
         """The letters of Table 171.080(a) that the vessel takes. There are none while its factor is unknown."""
@@ -177,17 +178,21 @@ class PassengerStandard(SurvivalStandard):
             work.given("lZ", "Length of damage to a short vessel", short_vessel_length(L, work.units), LENGTH)
 
         if (B := self.layout.breadth) > self.layout.beam:
-            work.given("B", "Greatest breadth of the hull, up to the waterline", B, LENGTH)
+            work.given("B", "Maximum breadth of the hull, up to the waterline", B, LENGTH)
         else:
             work.field("B", "vessel.beam")
-        work.step("d", "Depth, from the side", "B / 5", B / 5, LENGTH)
+        work.step("d", "Penetration, from the side", "B / 5", B / 5, LENGTH)
 
         work.need("vessel.built")
         if letters == "X":
             work.need("outfit.double_bottom_depth")
         if (~self.scope.built_from(NEW_FROM)).certain:
             work.need("damage.new_vessel")
-        work.readings.append("B is the greatest beam. Y holds where two compartments must flood, and Z elsewhere.")
+        work.readings.append(
+            "B is the maximum beam. Designator Y applies where two compartments must flood, and Z elsewhere."
+        )
         if not letters:
-            work.lack(Unknown(self.factor.missing[0].path, "The extent turns on the factor of subdivision."))
+            work.lack(
+                Unknown(self.factor.missing[0].path, "The extent of damage depends on the factor of subdivision.")
+            )
         return extent_conclusion(work, self, f"Designator {letters}")

@@ -30,24 +30,32 @@ from stability.vessel.damage_results import Fate
 from stability.vessel.particulars import Waters
 
 
-def _criterion(paragraph: str, title: str, quantity: Quantity, part_of: str | None = None) -> Criterion:
-    return Criterion(f"171.080{paragraph}", title, quantity, part_of, governs=True)
+def _criterion(
+    paragraph: str, title: str, quantity: Quantity, part_of: str | None = None, measured: str = ""
+) -> Criterion:
+    return Criterion(f"171.080{paragraph}", title, quantity, part_of, governs=True, measured=measured)
 
 
 OLD_HEEL = _criterion("(e):heel", "Heel after damage", ANGLE)
-OLD_MARGIN_LINE = _criterion("(e):margin-line", "Margin line after damage", LENGTH)
+OLD_MARGIN_LINE = _criterion(
+    "(e):margin-line", "Margin line after damage", LENGTH, measured="The margin line's height above water"
+)
 OLD_GM = _criterion("(e):gm", "GM after damage", LENGTH)
-RANGE = _criterion("(f)(1)", "Range after damage", ANGLE)
-DOWNFLOODING = _criterion("(f)(2)", "Range to downflooding after damage", ANGLE)
-ENERGY = _criterion("(f)(3)", "Area after damage", CURVE_AREA)
-ARM = _criterion("(f)(4)", "Righting arm after damage", LENGTH)
+RANGE = _criterion("(f)(1)", "Range after damage", ANGLE, measured="The range of positive GZ")
+DOWNFLOODING = _criterion("(f)(2)", "Range to downflooding after damage", ANGLE, measured="The range to downflooding")
+ENERGY = _criterion("(f)(3)", "Area after damage", CURVE_AREA, measured="The area under the GZ curve")
+ARM = _criterion("(f)(4)", "Maximum GZ after damage", LENGTH, measured="Maximum GZ")
 HEEL = _criterion("(f)(6)", "Heel after damage", ANGLE)
-WIDE_RANGE = _criterion("(f)(6)(iii):range", "Range for a greater heel", ANGLE, HEEL.id)
-WIDE_ENERGY = _criterion("(f)(6)(iii):area", "Area for a greater heel", CURVE_AREA, HEEL.id)
-MARGIN_LINE = _criterion("(f)(7)", "Margin line after damage", LENGTH)
+WIDE_RANGE = _criterion(
+    "(f)(6)(iii):range", "Range for a greater heel", ANGLE, HEEL.id, measured="The range of positive GZ"
+)
+WIDE_ENERGY = _criterion(
+    "(f)(6)(iii):area", "Area for a greater heel", CURVE_AREA, HEEL.id, measured="The area under the GZ curve"
+)
+MARGIN_LINE = _criterion("(f)(7)", "Margin line after damage", LENGTH, measured="The margin line's height above water")
 STAGE_HEEL = _criterion("(f)(8)", "Heel while flooding", ANGLE)
 STAGE_RANGE = _criterion("(f)(9):range", "Range while flooding", ANGLE)
-STAGE_ARM = _criterion("(f)(9):gz", "Righting arm while flooding", LENGTH)
+STAGE_ARM = _criterion("(f)(9):gz", "Maximum GZ while flooding", LENGTH)
 
 ONE_COMPARTMENT_HEEL, TWO_COMPARTMENT_HEEL, MAX_HEEL, MIN_WIDE_RANGE = 7.0, 12.0, 15.0, 20.0
 MIN_OLD_GM = inches(2, 0.05)
@@ -68,13 +76,13 @@ def existing_vessel_findings(subject: DamagedCase) -> Iterator[Finding]:
     finding = work.at_most(heel, MAX_HEEL if case.long else ONE_COMPARTMENT_HEEL)
     by_hand = bool(case.cross_flooded) and subject.vessel.damage.equalization is Equalization.MANUAL_VALVES
     if finding.outcome is Outcome.FAIL and heel <= MAX_HEEL and not by_hand:
-        reason = "Up to 15° is allowed if the reviewer approves the range of stability that is left."
-        finding = finding.but(outcome=Outcome.REFER, reason=reason)
+        reason = "Up to 15° is allowed if the reviewer approves the residual range of stability."
+        finding = finding.adding(reason, outcome=Outcome.REFER)
     yield finding
     yield margin_line_dry(OLD_MARGIN_LINE, subject)
     work = DamageWorking(OLD_GM, subject)
     minimum = MIN_OLD_GM[work.units]
-    gm = work.given("GM", "Damaged and upright", work.state.gm, LENGTH)
+    gm = work.given("GM", "GM after damage, upright", work.state.gm, LENGTH)
     yield work.at_least(gm, minimum, Sketch(least_gm=minimum))
 
 
@@ -96,16 +104,19 @@ def new_vessel_findings(subject: DamagedCase) -> Iterator[Finding]:
 def _arm(subject: DamagedCase) -> Finding:
     """Checks the maximum GZ against the heeling moment, by (f)(4)."""
     work = DamageWorking(ARM, subject)
-    work.readings.append("That C multiplies the 0.04 m too is recalled. The arm counts only up to downflooding.")
+    work.readings.append(
+        "C is taken to multiply the 0.04 m too. This is from memory, not verified against the published text. GZ "
+        "counts only up to downflooding."
+    )
     moment = _heeling_moment(work)
     displacement = work.given("Δ", "Intact displacement", subject.floated.displacement, WEIGHT)
     C = _by_waters(work, "C", ARM_FACTORS, NUMBER)
     minimum, reserve = (LENGTH.convert(metres, Units.METRIC, work.units) for metres in (MIN_ARM, ARM_RESERVE))
     formula = f"max({figure(minimum)}, C × (HM / Δ + {figure(reserve)}))"
     needed = C * (moment / displacement + reserve)
-    finding = work.peak_at_least(work.greatest("GZreq", "Least arm", formula, minimum, needed, quantity=LENGTH))
+    finding = work.peak_at_least(work.greatest("GZreq", "Required GZ", formula, minimum, needed, quantity=LENGTH))
     if finding.outcome is Outcome.PASS and (finding.attained or 0.0) < C * moment / displacement + reserve - 1e-12:
-        reason = "Met only if C multiplies the 0.04 m as well, which the copies of the rule that we have do not show."
+        reason = "This is met only if C multiplies the 0.04 m too, which our copies of the rule do not show."
         return finding.but(outcome=Outcome.REFER, reason=reason)
     return finding
 
@@ -119,7 +130,7 @@ def _heeling_moment(work: DamageWorking) -> float:
     n = work.given("n", "Passengers", passengers_in(floated, vessel), NUMBER)
     w = work.given("w", "Weight per person", person_weight(vessel) or NO_WEIGHT_IN_FORCE, SMALL_WEIGHT)
     b = work.field("b", "damage.escape_lever" if vessel.damage.escape_lever else "vessel.passenger_lever")
-    A = work.given("A", "Side area above water, intact", floated.stated("wind_area"), AREA)
+    A = work.given("A", "Projected lateral area above water, intact", floated.stated("wind_area"), AREA)
     H = work.given("H", "Its lever", floated.stated("wind_lever"), LENGTH)
     p = _converted(work, "p", "120 N/m²", WIND_PRESSURE, PRESSURE)
     formula = f"0.5 × n × w × b / {figure(per_ton)}"
@@ -144,18 +155,19 @@ def _heel(subject: DamagedCase) -> Iterator[Finding]:
         return
     energy = DamageWorking(WIDE_ENERGY, subject)
     rate = _converted(energy, "k", "0.0025 m-rad", AREA_PER_DEGREE, CURVE_AREA)
-    energy.given("θ", "Heel at rest", heel, ANGLE)
-    minimum = energy.step("Amin", "Least area", "k × (θ − 1°)", rate * (heel - 1), CURVE_AREA)
+    energy.given("θ", "Equilibrium heel", heel, ANGLE)
+    minimum = energy.step("Amin", "Required area", "k × (θ − 1°)", rate * (heel - 1), CURVE_AREA)
     parts = [DamageWorking(WIDE_RANGE, subject).range_at_least(MIN_WIDE_RANGE), energy.area_at_least(minimum)]
     worst = min(parts, key=lambda part: part.outcome.rank)
     if worst.outcome is Outcome.PASS:
         thinnest = min(each.relative_margin or 0.0 for each in (against_maximum, *parts))
         yield against_maximum.but(
-            relative_margin=thinnest, reason=f"Over {figure(usual)}°, with the range and area that allow 15°."
+            relative_margin=thinnest,
+            reason=f"Heel is over {figure(usual)}°, but the range and area are enough to allow 15°.",
         )
     else:
-        reason = f"Over {figure(usual)}°, and the range and area that would allow 15° are not shown."
-        yield against_usual.but(outcome=worst.outcome, reason=reason, missing=worst.missing)
+        sentence = "Up to 15° is allowed only with a greater range and area, which are not shown."
+        yield against_usual.adding(sentence, outcome=worst.outcome, missing=worst.missing)
     yield from parts
 
 
@@ -180,7 +192,7 @@ def _stages(subject: DamagedCase) -> Iterator[Finding]:
     work, heel = worst(STAGE_HEEL, lambda stage: stage.state.greatest_heel, sign=-1)
     yield work.at_most(heel, MAX_HEEL)
     work, span = worst(STAGE_RANGE, lambda stage: stage.range)
-    work.readings.append("A stage's range ends at downflooding, if the arm has not vanished by then.")
+    work.readings.append("A stage's range ends at downflooding, if GZ is still positive there.")
     yield work.at_least(span, _by_waters(work, "Rmin", STAGE_RANGES, ANGLE))
     work, peak = worst(STAGE_ARM, lambda stage: stage.peak)
     minimum = _by_waters(work, "GZreq", STAGE_ARMS, LENGTH)

@@ -88,7 +88,9 @@ def _sailing_monohull(scope: Scope) -> Truth:
         & scope.fact("proof_test.daylight_only", "sails by day only", "sails at night")
         & scope.fact("proof_test.usual_rig", "", "is of unusual type, rig or form")
         & ~scope.fact("proof_test.school_vessel", "is a sailing school vessel", "")
-        & scope.fact("proof_test.downflooding_angle", "", "floods at 60° or less", lambda angle: angle > 60)
+        & scope.fact(
+            "proof_test.downflooding_angle", "", "has a downflooding angle of 60° or less", lambda angle: angle > 60
+        )
         & (scope.has_deck(DeckType.FLUSH) | (short_cockpit & bails))
         & (_upright_sides(scope) if scope.current.certain else ALWAYS)
     )
@@ -102,11 +104,13 @@ def _pontoon(scope: Scope) -> Truth:
         scope.on(Waters.PROTECTED)
         & scope.fact("proof_test.pontoons", "has two pontoons", "has other than two pontoons", lambda count: count == 2)
         & scope.fact("proof_test.deck_within_pontoons", "", "has passenger deck beyond its pontoons")
-        & scope.fact("proof_test.deck_above_pontoons", "", "has its deck over 6 in above them", lambda h: h <= low_deck)
+        & scope.fact(
+            "proof_test.deck_above_pontoons", "", "has its deck over 6 in above its pontoons", lambda h: h <= low_deck
+        )
         & scope.fact(
             "proof_test.pontoon_shape",
             "",
-            "has pontoons of another section",
+            "has pontoons that are neither round nor wall-sided",
             lambda shape: shape is not PontoonShape.OTHER,
         )
     )

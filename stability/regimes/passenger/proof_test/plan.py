@@ -62,7 +62,7 @@ def _pontoon_mark(work: Requirements) -> float:
     before = work.exposed_section("E0", "Above water, upright", freeboard)
     minimum = max(before / 2, work.section_above(depth) / 4 if work.scope.current.certain else 0.0)
     left = freeboard if minimum >= before else brentq(lambda height: work.section_above(height) - minimum, 0, freeboard)
-    work.exposed_section("E1", "The least that may be left", left)
+    work.exposed_section("E1", "Minimum to be left above water", left)
     return work.step("i", "Immersion that leaves it", "", freeboard - left, LENGTH)
 
 
@@ -81,5 +81,7 @@ def _instructions(scope: Scope, *, pontoon: bool) -> tuple[str, ...]:
         "With the full moment applied, measure the immersion" + ("." if pontoon else " and the heel."),
     ]
     if pontoon:
-        steps.append("Move all the weight to the worse end of the centerline, and measure the least pontoon freeboard.")
+        steps.append(
+            "Move all the weight to the worse end of the centerline, and measure the lowest pontoon freeboard."
+        )
     return tuple(steps)

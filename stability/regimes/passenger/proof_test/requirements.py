@@ -82,12 +82,12 @@ class Requirements(Working):
     def weight_height(self) -> float:
         """The minimum height of the test weight's center above the deck."""
         if not self.scope.current.certain:
-            return self.given("h", "Least height in the older edition", SEATED[self.units], LENGTH)
+            return self.given("h", "Minimum height in the older edition", SEATED[self.units], LENGTH)
         self.need("proof_test.standing")
         if self.test.standing is None:
             return math.nan
         posture, height = ("standing", STANDING) if self.test.standing else ("seated", SEATED)
-        return self.given("h", f"Least height for {posture} persons", height[self.units], LENGTH)
+        return self.given("h", f"Minimum height for {posture} persons", height[self.units], LENGTH)
 
     def moment(self, w: float) -> float:
         """The heeling moment to apply: the largest from persons, wind and sails, at a weight per person of `w`."""
@@ -98,21 +98,25 @@ class Requirements(Working):
             W = self.step("W", "Weight of persons", "(N + C) × w", (N + C) * w, SMALL_WEIGHT)
             K, waters = PONTOON_CROWD_WIDTH[self.units], Waters.PROTECTED
             moments = {
-                "Mp": self.step("Mp", "From persons", f"W × (Bp − {figure(K)}) / 2", W * (Bp - K) / 2, SMALL_MOMENT)
+                "Mp": self.step(
+                    "Mp", "Heeling moment from persons", f"W × (Bp − {figure(K)}) / 2", W * (Bp - K) / 2, SMALL_MOMENT
+                )
             }
         else:
             W = self.step("W", "Weight of passengers", "N × w", N * w, SMALL_WEIGHT)
-            moments = {"Mp": self.step("Mp", "From passengers", "W × Bp / 6", W * Bp / 6, SMALL_MOMENT)}
+            moments = {"Mp": self.step("Mp", "Heeling moment from passengers", "W × Bp / 6", W * Bp / 6, SMALL_MOMENT)}
             if self.scope.current.certain:
-                self.readings.append("The current text uses P and H without defining them, so those of 2002 are taken.")
+                self.readings.append(
+                    "The current text uses P and H without defining them, so the definitions of 2002 are used."
+                )
         pressure = Unknown("vessel.waters") if waters is None else WIND_PRESSURE[waters][self.units]
         P = self.given("P", "Wind pressure", pressure, SMALL_PRESSURE)
         wind = P * self.measured("A", "wind_area") * self.measured("H", "wind_height")
-        moments["Mw"] = self.step("Mw", "From wind", "P × A × H", wind, SMALL_MOMENT)
+        moments["Mw"] = self.step("Mw", "Heeling moment from wind", "P × A × H", wind, SMALL_MOMENT)
         if self.scope.sails.certain:
             Ps = self.given("Ps", "Pressure under sail", SAIL_PRESSURE[self.units], SMALL_PRESSURE)
             sail = Ps * self.measured("As", "sail_area") * self.measured("Hs", "sail_height")
-            moments["Ms"] = self.step("Ms", "From wind in the sails", "Ps × As × Hs", sail, SMALL_MOMENT)
+            moments["Ms"] = self.step("Ms", "Heeling moment from wind in the sails", "Ps × As × Hs", sail, SMALL_MOMENT)
         return self.greatest(
             "M", "Moment to apply", f"max({', '.join(moments)})", *moments.values(), quantity=SMALL_MOMENT
         )
@@ -122,7 +126,7 @@ class Requirements(Working):
         f, deck, waters = self.measured("f", "freeboard"), self.vessel.deck_type, self.vessel.vessel.waters
 
         def allow(kind: str, formula: str, immersion: float) -> float:
-            return self.step("i", f"Immersion allowed to {kind}", formula, immersion, LENGTH)
+            return self.step("i", f"Allowable immersion for {kind}", formula, immersion, LENGTH)
 
         if deck is None:
             return self.lack(Unknown("vessel.deck"))
@@ -131,7 +135,9 @@ class Requirements(Working):
         if deck is DeckType.FLUSH and self.scope.sails.certain:
             return allow("a flush-deck sailing vessel", "f", f)
         if deck is DeckType.FLUSH and (self.scope.current & ~self.scope.monohull).certain:
-            least = self.least("m", "Freeboard or draft", "min(f, d)", f, self.measured("d", "draft"), quantity=LENGTH)
+            least = self.least(
+                "m", "The lesser of freeboard and draft", "min(f, d)", f, self.measured("d", "draft"), quantity=LENGTH
+            )
             return allow("a flush-deck catamaran", "m / 3", least / 3)
         if deck is DeckType.FLUSH:
             return allow("a flush deck", "f / 2", f / 2)
@@ -145,7 +151,9 @@ class Requirements(Working):
             )
         L, Lc = self.measured("L", "deck_length"), self.measured("Lc", "cockpit_length")
         if Lc == 0 or Lc > L / 2:
-            reason = "A cockpit has some length, and at most half that of the deck. A longer recess is a well deck."
+            reason = (
+                "The cockpit's length must be over 0 and at most half that of the deck. A longer recess is a well deck."
+            )
             self.lack(Unknown("proof_test.cockpit_length", reason))
         k = 1.5 if waters is Waters.EXPOSED else 1.0
         return allow("a cockpit", f"f × (2 × L − {figure(k)} × Lc) / (4 × L)", f * (2 * L - k * Lc) / (4 * L))

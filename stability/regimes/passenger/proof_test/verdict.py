@@ -13,11 +13,13 @@ from stability.rules.working import Criterion, Working
 from stability.vessel.model import Edition
 from stability.vessel.proof_test import TANKS, Tanks
 
-ELIGIBILITY = Criterion("178.310", "The simplified test is open to this boat")
+ELIGIBILITY = Criterion("178.310", "Eligibility for the simplified test")
 IMMERSION = Criterion("178.330(d)", "Immersion", LENGTH, governs=True)
 HEEL = Criterion("178.330(d):heel", "Heel", ANGLE, governs=True)
 FERRY = Criterion("178.330(g)", "Deck edge of a ferry while loading")
-TODAYS_MOMENT = Criterion("171.045:moment", "Heeling moment at today's weight", SMALL_MOMENT)
+TODAYS_MOMENT = Criterion(
+    "171.045:moment", "Heeling moment at today's weight", SMALL_MOMENT, measured="The heeling moment applied"
+)
 DRY_OR_FULL = {Tanks.EMPTY, Tanks.FULL, Tanks.NONE}
 
 
@@ -28,7 +30,7 @@ def proof_test_findings(scope: Scope) -> Iterator[Finding]:
     yield _eligibility(scope)
     yield _record(Criterion(f"{section}(a):record", "Witness, date and tanks"), scope)
     yield from _load(section, scope)
-    moment = Criterion(f"{section}(b)", "Heeling moment applied", SMALL_MOMENT)
+    moment = Criterion(f"{section}(b)", "Heeling moment applied", SMALL_MOMENT, measured="The heeling moment applied")
     if scope.current.certain:
         yield _moment(moment, scope)
     else:
@@ -78,7 +80,11 @@ def _load(section: str, scope: Scope) -> Iterator[Finding]:
         work = Requirements(Criterion(f"{section}(a):upper-deck", "Test weight on the upper deck", SMALL_WEIGHT), scope)
         weight = work.measured("Wgiven", "upper_deck_weight")
         if weight > (work.test.weight_aboard or math.inf):
-            work.lack(Unknown("proof_test.upper_deck_weight", "That is more than the whole test weight."))
+            work.lack(
+                Unknown(
+                    "proof_test.upper_deck_weight", "The weight on the upper deck is more than the whole test weight."
+                )
+            )
         yield work.at_least(weight, work.upper_deck_weight())
 
 
@@ -94,7 +100,7 @@ def _moment(criterion: Criterion, scope: Scope, *, historical: bool = False) -> 
     if work.test.applied_moment is not None:
         stated = work.measured("Mstated", "applied_moment")
         applied = work.least(
-            "Mapplied", "The lesser counts", "min(Mmoved, Mstated)", moved, stated, quantity=SMALL_MOMENT
+            "Mapplied", "The lesser of the two", "min(Mmoved, Mstated)", moved, stated, quantity=SMALL_MOMENT
         )
     return work.at_least(applied, required)
 
@@ -114,11 +120,15 @@ def _ferry_loading(scope: Scope) -> Finding:
     work, loading = Working(FERRY, scope.vessel), scope.vessel.test.ferry_loading
     work.need("proof_test.ferry_loading")
     if loading == "not-a-ferry" and scope.particulars.ferry:
-        work.lack(Unknown("proof_test.ferry_loading", "The vessel is a ferry, so it must also be tested as it loads."))
+        work.lack(
+            Unknown("proof_test.ferry_loading", "The vessel is a ferry, so it must also be tested while loading.")
+        )
     if loading == "dry":
         return work.conclude(Outcome.PASS, "The deck edge stayed dry with all passengers and vehicles.")
     if loading == "immersed":
-        return work.conclude(Outcome.FAIL, "The deck edge went under while loading or unloading.")
+        return work.conclude(
+            Outcome.FAIL, "The deck edge was submerged while loading or unloading, and must stay above water."
+        )
     return work.conclude(Outcome.NOT_APPLICABLE, "The boat is not a ferry.")
 
 
@@ -126,17 +136,27 @@ def _pontoon_limits(scope: Scope) -> Iterator[Finding]:
     """Checks the pontoon's cross section left above water, and its freeboard with the load at one end."""
 
     def sections(rule: str, title: str) -> tuple[Requirements, float, float, float]:
-        work = Requirements(Criterion(rule, title, AREA, governs=True), scope)
+        work = Requirements(
+            Criterion(rule, title, AREA, governs=True, measured="The pontoon's cross section left above water"), scope
+        )
         depth = work.pontoon_depth()
         before, immersion = work.measured("f", "freeboard"), work.measured("i", "immersion")
         return work, depth, before, work.exposed_section("E1", "Above water after the shift", before - immersion)
 
-    work, _, freeboard, after = sections("178.340(c)(1)", "Pontoon left against pontoon lost")
-    before = work.exposed_section("E0", "Above water before it", freeboard)
-    yield work.at_least(after, work.step("Elost", "Put under by the shift", "E0 − E1", before - after, AREA))
+    work, _, freeboard, after = sections("178.340(c)(1)", "Pontoon section above water, against that immersed")
+    before = work.exposed_section("E0", "Above water before the shift", freeboard)
+    yield work.at_least(after, work.step("Elost", "Immersed by the shift", "E0 − E1", before - after, AREA))
     if scope.current.certain:
-        work, depth, _, after = sections("178.340(c)(2)", "Pontoon left against its whole section")
+        work, depth, _, after = sections("178.340(c)(2)", "Pontoon section above water, against the whole")
         whole = work.exposed_section("S", "The whole pontoon", depth)
         yield work.at_least(after, work.step("Ereq", "A quarter of it", "S / 4", whole / 4, AREA))
-    work = Requirements(Criterion("178.340(d)", "Pontoon tops with the weight at one end", LENGTH), scope)
+    work = Requirements(
+        Criterion(
+            "178.340(d)",
+            "Pontoon tops with the weight at one end",
+            LENGTH,
+            measured="The pontoon's freeboard at the low end",
+        ),
+        scope,
+    )
     yield work.at_least(work.measured("fend", "end_freeboard"), 0.0)

@@ -68,10 +68,10 @@ def test_the_light_draft_is_worked_at_its_trim():
 @pytest.mark.parametrize(
     ("changes", "words"),
     [
-        ({"probabilistic.deepest_draft": 4.1}, "No load comes down"),
-        ({"probabilistic.light_draft": 2.9}, "lighter than any load"),
+        ({"probabilistic.deepest_draft": 4.1}, "No condition with everyone aboard reaches"),
+        ({"probabilistic.light_draft": 2.9}, "lighter than any condition"),
         ({"probabilistic.partial_gm": 3.3}, "GM that is stated for the partial"),
-        ({"conditions.1.persons": {"Deck": 50}}, "lighter than any load"),
+        ({"conditions.1.persons": {"Deck": 50}}, "lighter than any condition"),
         ({"conditions.1.cargo": 200}, "carries cargo"),
     ],
 )
