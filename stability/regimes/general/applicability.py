@@ -27,4 +27,4 @@ def applicability_findings(scope: Scope, _: Sequence[FloatedCondition]) -> Itera
     for rule in scope.sorted_rules():
         if rule.treatment is Treatment.REFERRED and (applies := scope.applies(rule.id)).certain:
             reason = f"{applies.reason} This rule is not calculated here, so the reviewer must check it."
-            yield refer(vessel, rule.id, rule.title, reason, rule.source)
+            yield refer(vessel, rule.id, rule.title, reason.strip(), rule.source)

@@ -104,7 +104,10 @@ HOPPER_DREDGE = Regime(
     name="Hopper dredges",
     # Table 174.310 gives a hold no credit for its cargo.
     kind=VesselKind(
-        includes=is_hopper_dredge, covered=carries_spoil, permeabilities=EMPTY_HOLDS, fixed_load=FIXED_LOAD
+        includes=is_hopper_dredge,
+        covered=carries_spoil,
+        permeabilities=EMPTY_HOLDS | {"hopper": 1.0},
+        fixed_load=FIXED_LOAD,
     ),
     rules=RULES,
     checklists=(CHECKLIST,),

@@ -75,7 +75,7 @@ def test_the_light_draft_is_worked_at_its_trim():
         ({"conditions.1.cargo": 200}, "carries cargo"),
     ],
 )
-def test_a_draft_or_gm_that_no_load_bears_out_is_referred(changes, words):
+def test_a_draft_or_gm_that_no_condition_reaches_is_referred(changes, words):
     (doubt,) = found(checked(changes), "drafts")
     assert (found(plain(), "drafts")[0].outcome, doubt.outcome) == ("pass", "refer")
     assert words in doubt.reason

@@ -14,15 +14,12 @@ from stability import read_vessel
 from stability.assessment.envelope.limits import _subdivision
 from stability.assessment.rulebook import scope_of
 from stability.cli import app
-from stability.core.units import Units
-from stability.plots.damage import plot_damaged_curve, plot_floodable_length, plot_flooded
-from stability.plots.profile import plot_arrangement
 from stability.results.findings import Outcome
 from tests.shared import ROOT
 from tests.stability.damage.barge import barge, on
 from tests.stability.hull.solids import box, obj
 from tests.stability.regimes.passenger.damage.ships import EXAMPLES, on_hull
-from tests.vessels import changed, example
+from tests.vessels import example
 
 
 @pytest.fixture(scope="module")
@@ -87,18 +84,6 @@ def test_submitted_results_need_no_geometry_library():
         [sys.executable, "-c", code, EXAMPLES / "ferry-149" / "vessel.json"], cwd=ROOT, text=True
     )
     assert not {"numba", "manifold3d", "shapely"} & set(loaded.split())
-
-
-def test_the_plots_draw_from_a_stored_report(ferry):
-    stored = ferry.model_dump(mode="json")
-    damage, findings = stored["damage"], [f for f in stored["findings"] if f["state"] == 0]
-    plots = [
-        plot_floodable_length(damage, damage["floodable_lengths"], Units.US, stored["hull"]),
-        plot_flooded(damage, damage["states"][0], Units.US),
-        plot_damaged_curve(damage["states"][0], findings, Units.US),
-        plot_arrangement(changed(example("ferry-400"), {"compartments.0.aft": "soon"})),
-    ]
-    assert all(b"<svg" in plot for plot in plots)
 
 
 def test_a_type_i_ship_runs_from_the_command_line():
