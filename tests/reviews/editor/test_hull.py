@@ -135,5 +135,6 @@ def test_a_hull_and_its_loading_reach_a_letter_and_give_out_their_tables(office,
     review.claim(office.reviewer, submission)
     approve(office.reviewer, submission, None, {})
     office.work()
-    assert "Each loading was recomputed from the hull." in pages_of(files.read(letter_of(submission).sha256))[0]
+    first_page = pages_of(files.read(letter_of(submission).sha256))[0]
+    assert "Each loading condition was recomputed from the hull." in first_page
     assert "Full load, departure, recomputed" in " ".join(pages_of(office.report(run)))

@@ -163,10 +163,10 @@ def test_a_test_on_the_hull_is_worked_once_while_a_condition_is_edited(office, b
 
 
 @pytest.mark.prints
-def test_the_letter_gives_the_lightship_as_it_works_out(office):
+def test_the_letter_gives_the_calculated_lightship(office):
     text = " ".join(letter(office, name="tour-boat"))
     assert "no more than 42 persons" in text
-    assert f"a vessel that weighs {judge(BOAT).loading.lightship.total.weight:.2f}" in text
+    assert f"a lightship weight of {judge(BOAT).loading.lightship.total.weight:.2f}" in text
 
 
 def test_the_letter_says_how_a_tank_that_is_not_consumed_must_be_kept(office):

@@ -55,7 +55,7 @@ def test_a_reviewer_rewords_restricts_and_tightens_and_the_preview_is_that_lette
     assert all("PREVIEW" in page and "SL-0" not in page for page in pages_of(preview))
     assert not Approval.objects.exists()
     desk = office.browser(office.reviewer).get(submission.get_absolute_url()).text
-    assert "Limits tightened: 1. Restrictions added: 2. Clauses reworded: 1." in desk
+    assert "Limits tightened: 1. Restrictions added: 2. Clauses reworded: 1." in " ".join(desk.split())
     approval.approve(office.reviewer, submission, None, {})
     office.work()
     for text in (" ".join(pages_of(content)) for content in (preview, pdf_of(submission))):
