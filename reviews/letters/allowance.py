@@ -1,8 +1,7 @@
 """What a letter allows, as the library's types. The letter, the COI entries and the pages are all written from it."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Any, Self
+from typing import Self
 
 from reviews.models import Approval, CheckRun
 from stability.assessment.envelope.restrictions import additions_to_letter
@@ -25,11 +24,11 @@ class Allowance:
 
     @classmethod
     def of_approval(cls, approval: Approval) -> Self:
-        return cls.of_run(approval.run, approval.limits)
+        return cls.of_run(approval.run, Limits.model_validate(approval.limits))
 
     @classmethod
-    def of_run(cls, run: CheckRun, stored_limits: Mapping[str, Any]) -> Self:
-        vessel, limits = Vessel.model_validate(run.revision.document), Limits.model_validate(stored_limits)
+    def of_run(cls, run: CheckRun, limits: Limits) -> Self:
+        vessel = Vessel.model_validate(run.revision.document)
         added = additions_to_letter(vessel, run.result, limits)
         return cls(vessel, run.result, limits, added.restrictions, added.phrases)
 

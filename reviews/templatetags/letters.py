@@ -29,6 +29,8 @@ def _kept_together(span: Span) -> str:
 
 
 @register.simple_tag
-def allowance_of(run: CheckRun, approval: Approval | None) -> Allowance:
+def allowance_of(run: CheckRun, approval: Approval | None) -> Allowance | None:
     """What the letter allows or, with no approval, what a letter on this run would allow."""
-    return Allowance.of_approval(approval) if approval else Allowance.of_run(run, run.summary["limits"])
+    if approval:
+        return Allowance.of_approval(approval)
+    return Allowance.of_run(run, run.result.limits) if run.result.limits else None
