@@ -11,7 +11,7 @@ from stability.results.solved import Comparison, Solution
 
 
 class Solving(Job):
-    """The limits and cures of a run's revision. They take longer than the verdict, which does not wait for them."""
+    """The limits and remedies of a run's revision. They take longer than the verdict, which does not wait for them."""
 
     task = "reviews.solve_limits"
 

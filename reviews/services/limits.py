@@ -1,4 +1,4 @@
-"""Has a worker solve a run's limits or try a change to its revision, and takes a suggested cure into the draft."""
+"""Has a worker solve a run's limits or try a change to its revision, and applies a remedy to the draft."""
 
 from typing import Any
 
@@ -58,10 +58,10 @@ def try_change(attempt: Attempt[WhatIf]) -> None:
 
 
 def why_cures_are_stale(run: CheckRun) -> str | None:
-    """Why a cure of this run would not give the vessel that it was proved on."""
+    """Why a remedy of this run would not give the vessel that it was proved on."""
     submission = run.revision.submission
     if submission.revision_id != run.revision_id or submission.draft.version != submission.draft.checked_version:
-        return "The draft has changed since this run. Run the checks again for suggestions that fit it."
+        return "The draft has changed since this run. Run the checks again for remedies that fit it."
     return (reason := checks.outdated(run)) and f"{reason} Run the checks again."
 
 
@@ -73,13 +73,13 @@ def take_cure(user: User, run: CheckRun, number: int) -> None:
             if reason := why_cures_are_stale(run):
                 raise Refused(reason)
             if solving is None or solving.result is None or number >= len(solving.result.cures):
-                raise Refused("This run has no such suggestion.")
+                raise Refused("This run has no such remedy.")
             draft.data = _patched(draft.data, run.revision.document, solving.result.cures[number].patch)
         drafts.run_checks(user, submission)
 
 
 def _patched(typed: dict[str, Any], document: dict[str, Any], patch: dict[str, Any]) -> dict[str, Any]:
-    """The draft with a cure applied. Each curve that stays keeps its key, and with it the file that it came from."""
+    """The draft with a remedy applied. Each curve that stays keeps its key, and with it the file that it came from."""
     data = as_draft({key: value for key, value in (document | patch).items() if value is not None})
     for old, new in zip(typed.get("conditions", []), data.get("conditions", []), strict=True):
         new["key"] = old["key"]

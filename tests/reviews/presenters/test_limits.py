@@ -1,4 +1,4 @@
-"""Solving, what-ifs and taking a suggestion, on the site."""
+"""Solving, what-ifs and applying a remedy, on the site."""
 
 from functools import cache
 
@@ -53,7 +53,7 @@ def test_ballast_is_taken_into_the_lightship_the_details_and_each_condition(offi
     assert take(office, office.designer, run, 0) == 409
 
 
-def test_a_suggestion_is_only_for_an_unchanged_draft_of_ones_own(office, run):
+def test_a_remedy_is_only_for_an_unchanged_draft_of_ones_own(office, run):
     submission = run.revision.submission
     assert [take(office, office.rival, run, 0), take(office, office.insider, run, 0)] == [404, 403]
     assert take(office, office.designer, run, 9) == 409
