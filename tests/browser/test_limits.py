@@ -20,7 +20,7 @@ def test_a_suggestion_cures_the_failing_example(designer, reviewer):
     designer.press("Find remedies")
     designer.sees("Carry 9 fewer passengers: 40 in all, with at most 7 above the lowest deck.")
     designer.inspect("limits")
-    designer.press("Take suggestion 1")
+    designer.press("Apply remedy 1")
     designer.verdict_is("Pass")
 
     letter = approve(designer, reviewer, "Second Thoughts")
