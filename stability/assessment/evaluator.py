@@ -1,8 +1,8 @@
 """Takes one loading condition and gives its findings. The check, the envelope and the solver all go through it."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from typing import TYPE_CHECKING, Self
 
 from stability.assessment.conditions import intact_findings
@@ -89,9 +89,10 @@ class ConditionEvaluator:
         return self.floods and self.has_hull and not self._fixed_load and not layout_faults(self.vessel)
 
     @cached_property
-    def submitted(self) -> dict[str, Floated]:
-        """The vessel's own conditions, floated, by name."""
-        return {condition.name: self.floated(condition) for condition in self.vessel.conditions}
+    def submitted(self) -> Callable[[str], Floated]:
+        """Floats one of the vessel's own conditions, by name. It is slow on a hull, so the result is kept."""
+        by_name = {condition.name: condition for condition in self.vessel.conditions}
+        return cache(lambda name: self.floated(by_name[name]))
 
     def floated(self, condition: Condition) -> Floated:
         """Floats a condition on the submitted tables, and on the hull if there is one."""

@@ -103,7 +103,7 @@ def deepest_draft(study: Study) -> Limit:
         loaded = loaded_at(
             Stage.DEPARTURE,
             evaluator.vessel,
-            [evaluator.submitted[c.name].for_limits for c in evaluator.vessel.conditions],
+            [evaluator.submitted(c.name).for_limits for c in evaluator.vessel.conditions],
         )
         base = max([c.given for c in loaded] or evaluator.vessel.conditions, key=lambda c: c.displacement or 0.0)
 

@@ -9,7 +9,7 @@ from stability.assessment.envelope.centers import person_tons
 from stability.assessment.evaluator import ConditionEvaluator, NotEvaluableError
 from stability.core.rounding import down, up
 from stability.loading.built import BuiltCondition
-from stability.loading.floated import Unknown
+from stability.loading.floated import FloatedCondition, Unknown
 from stability.vessel.conditions import Condition
 from stability.vessel.fields import label_of
 from stability.vessel.weights import Kind
@@ -157,6 +157,11 @@ def is_bounded(condition: Condition) -> bool:
     return any(getattr(condition, field) is not None for field in (*ANGLES, "wind_area", "sail_area"))
 
 
+def _on_hull(evaluator: ConditionEvaluator, base: Condition) -> FloatedCondition | None:
+    """A submitted condition as the hull alone gives it, or None if there is no hull."""
+    return evaluator.submitted(base.name).on_hull if evaluator.has_hull else None
+
+
 def _angle(evaluator: ConditionEvaluator, base: Condition, moved: Condition, field: str) -> Any:
     """Carries a typed angle over to another load.
 
@@ -165,9 +170,8 @@ def _angle(evaluator: ConditionEvaluator, base: Condition, moved: Condition, fie
     typed = _typed_angle(base, field)
     if typed is None:
         return None
-    if (hull := evaluator.has_hull and evaluator.submitted[base.name].on_hull) and (
-        field != "downflooding_angle" or evaluator.lists_openings
-    ):
+    hull = _on_hull(evaluator, base)
+    if hull and (field != "downflooding_angle" or evaluator.lists_openings):
         found = getattr(hull.toward(None), ANGLES[field])
         if not isinstance(found, Unknown) and _degrees(typed) >= _degrees(found) - SAME_ANGLE:
             return None
@@ -209,7 +213,7 @@ def _windage(
     area, lever = getattr(base, f"{rig}_area"), getattr(base, f"{rig}_lever")
     if area is None and lever is None:
         return None, None
-    if hull := evaluator.has_hull and evaluator.submitted[base.name].on_hull:
+    if hull := _on_hull(evaluator, base):
         pairs = zip((area, lever), (hull.figures.get(f"{rig}_{name}") for name in ("area", "lever")), strict=True)
         if all(isinstance(found, float) and (typed or 0.0) <= found * (1 + SAME_SHARE) for typed, found in pairs):
             return None, None
@@ -227,7 +231,7 @@ def _stern_freeboard(evaluator: ConditionEvaluator, base: Condition, moved: Cond
     typed = base.stern_freeboard
     if typed is None:
         return None
-    hull = evaluator.has_hull and evaluator.submitted[base.name].on_hull
+    hull = _on_hull(evaluator, base)
     if hull and isinstance(found := hull.figures.get("stern_freeboard"), float) and typed >= found * (1 - SAME_SHARE):
         return None
     lbp = evaluator.vessel.vessel.lbp

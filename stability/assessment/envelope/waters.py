@@ -65,7 +65,7 @@ def _prove(
         raise NotEvaluableError("There is no condition to check.")
     proof.findings += _load_findings(lesser, row, criterion, found, ranged)
 
-    whole = [full.submitted[condition.name].for_limits for condition in full.vessel.conditions]
+    whole = [full.submitted(condition.name).for_limits for condition in full.vessel.conditions]
     before = {(f.id, f.case): f.outcome for f in (*vessel_findings(full.scope, whole), *full.arrangement())}
     for finding in (*vessel_findings(evaluator.scope, whole), *evaluator.arrangement()):
         if finding.outcome.rank < before.get((finding.id, finding.case), Outcome.NOT_APPLICABLE).rank:
