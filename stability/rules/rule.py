@@ -27,7 +27,7 @@ class Treatment(StrEnum):
 
 
 class RuleError(Exception):
-    """A rule applies and gave no finding. This is a fault in the program, and must never become a pass."""
+    """A rule is wrongly declared, or applies and gave no finding. It is a fault in the program, and must never become a pass."""
 
 
 def is_ordinary(case: "Case") -> bool:
@@ -49,7 +49,7 @@ class Section:
 
 @dataclass(frozen=True, kw_only=True)
 class Rule(Section):
-    """A section with a test of whether it applies. A calculated one must say which code checks it."""
+    """A section with a test of whether it applies. A calculated or attested one must say which code checks it."""
 
     applies: Callable[["Scope"], Truth]
 
@@ -61,8 +61,8 @@ class Rule(Section):
     # For a rule that a damage analysis or another rule's code checks: how the ids of those findings begin.
     found_under: tuple[str, ...] = ()
 
-    invokes: tuple[str, ...] = ()  # rules that this one makes mandatory
-    absorbs: tuple[str, ...] = ()  # rules that this one runs as its own alternatives, so that they are not run alone
+    invokes: tuple[str, ...] = ()  # rules that this one makes mandatory; each asks `Scope.invoker_of` itself
+    absorbs: tuple[str, ...] = ()  # rules whose `per_condition` this one runs as its own alternative, and not alone
 
     listed: bool = True  # in the report's table of the rules that apply
     listed_with: str = ""  # the section that it sorts with there, if not its own
@@ -70,5 +70,6 @@ class Rule(Section):
     reports_not_applicable: bool = False  # whether `per_condition` is run even where it does not apply, to say so
 
     def __post_init__(self) -> None:
-        if self.treatment is Treatment.CALCULATED and not (self.per_condition or self.per_vessel or self.found_under):
-            raise RuleError(f"{self.id} is declared as calculated, but has no code.")
+        needs_code = self.treatment in {Treatment.CALCULATED, Treatment.ATTESTED}
+        if needs_code and not (self.per_condition or self.per_vessel or self.found_under):
+            raise RuleError(f"{self.id} is declared as {self.treatment}, but has no code.")

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 from stability.core.units import Printed, figure
 from stability.results.citations import citation_order, section_of
+from stability.rules.rule import Rule, RuleError
 from stability.rules.truth import Truth, exceeds, fact, known
 from stability.vessel.model import Edition, Vessel
 from stability.vessel.particulars import DECK_TYPES, DeckType, HullForm, Propulsion, Route, Waters
@@ -22,7 +23,6 @@ LONGEST_FOR_RIGHTING_ARMS = Printed(328.0, 100.0)
 
 if TYPE_CHECKING:
     from stability.rules.regime import Regime, VesselKind
-    from stability.rules.rule import Rule
 
 
 class Scope:
@@ -47,9 +47,15 @@ class Scope:
         )
 
     @cached_property
-    def rules(self) -> "dict[str, Rule]":
+    def rules(self) -> dict[str, Rule]:
         """Every regime's rules by id, in the order that they are run."""
-        return {rule.id: rule for regime in self.regimes for rule in regime.rules}
+        rules: dict[str, Rule] = {}
+        for regime in self.regimes:
+            for rule in regime.rules:
+                if rule.id in rules:
+                    raise RuleError(f"{rule.id} is declared twice, so one of the two would never run.")
+                rules[rule.id] = rule
+        return rules
 
     def applies(self, rule_id: str) -> Truth:
         """Whether a rule applies to the vessel."""
@@ -57,15 +63,15 @@ class Scope:
             self._applies[rule_id] = self.rules[rule_id].applies(self)
         return self._applies[rule_id]
 
-    def sorted_rules(self) -> "list[Rule]":
+    def sorted_rules(self) -> list[Rule]:
         """Every rule, sorted by source and section."""
 
-        def order(rule: "Rule") -> tuple[bool, str, list[int], str]:
+        def order(rule: Rule) -> tuple[bool, str, list[int], str]:
             return citation_order(section_of(rule.source.cite(rule.listed_with or rule.id)))
 
         return sorted(self.rules.values(), key=order)
 
-    def invoker_of(self, rule_id: str) -> "Rule | None":
+    def invoker_of(self, rule_id: str) -> Rule | None:
         """A rule that certainly applies, and that makes this one mandatory."""
         invokers = (rule for rule in self.rules.values() if rule_id in rule.invokes)
         return next((rule for rule in invokers if self.applies(rule.id).certain), None)

@@ -40,6 +40,16 @@ def test_a_referral_cannot_be_relabeled_as_calculated_without_code():
         replace(towing, treatment=Treatment.CALCULATED)
 
 
+def test_an_attested_rule_needs_code_too(check_with):
+    with pytest.raises(RuleError, match="is declared as attested, but has no code"):
+        check_with(treatment=Treatment.ATTESTED)
+
+
+def test_a_rule_cannot_replace_another_by_taking_its_id(check_with):
+    with pytest.raises(RuleError, match=r"170\.170 is declared twice"):
+        check_with(id="170.170", treatment=Treatment.DERIVED)
+
+
 @pytest.mark.parametrize(
     "code",
     [{"per_condition": lambda case: []}, {"per_vessel": lambda scope, conditions: []}, {"found_under": ("IS2008",)}],
