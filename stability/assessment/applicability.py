@@ -45,7 +45,7 @@ def not_assessed(scope: Scope) -> tuple[str, ...]:
     for regime in scope.regimes:
         if regime.not_assessed:
             topics = regime.not_assessed(scope, topics)
-    return topics
+    return tuple(dict.fromkeys(topics))  # two regimes may add the same topic
 
 
 def _paperwork(scope: Scope) -> tuple[str, str]:
