@@ -9,7 +9,7 @@ VERSION = "0.1.0"
 
 @cache
 def engine_version() -> str:
-    """The release, and a digest of the calculating source, so that a mended rule is a new engine without fail."""
+    """The release, and a digest of the calculating source, so that any change to a rule makes a new engine."""
     package = Path(__file__).parent
     digest = hashlib.sha256()
     for name in sorted(path.relative_to(package).as_posix() for path in package.rglob("*.py")):

@@ -52,7 +52,7 @@ def _paperwork(scope: Scope) -> tuple[str, str]:
     """The form that the stability information takes, and the office that reviews it."""
     if not scope.t_boat.possible:
         return "A stability letter (170.120), and a booklet unless the letter tells the master enough (170.110)", MSC
-    # This turns on the day that the letter is issued, so the older edition does not escape it.
+    # This depends on the day that the letter is issued, so it holds under the older edition too.
     if scope.pontoon.certain:
         return "A stability letter, which a pontoon vessel always needs (178.210)", MSC
     if scope.by_calculation.certain:

@@ -21,7 +21,7 @@ CURVE_POINTS = 81
 FIGURES = ("heel", "draft_aft", "draft_forward", "gm", "margin_line_clearance")
 
 
-class Trial:
+class FloodingTrial:
     """Floods one condition of a vessel that has a hull. Whatever is missing or wrong raises InputError."""
 
     def __init__(self, vessel: Vessel, condition: str) -> None:

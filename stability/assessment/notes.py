@@ -57,7 +57,7 @@ def unused_notes(
             yield from regime.unused_inputs(scope)
     if idle := sorted(set(vessel.attested) - {f.id for f in findings if f.basis == "attested"}):
         yield f"These attestations match no item that applies, and are ignored: {', '.join(idle)}."
-    # Even with no hull, the deck edge gives the margin line, and submitted damage is held against the openings.
+    # Even with no hull, the deck edge gives the margin line, and submitted damage is compared with the openings.
     from_weights = any(weight_record(condition) for condition in vessel.conditions)
     used = {"deck_edge": damage, "openings": damage and vessel.damage_results, "profile": from_weights}
     idle_parts = [name for name in GEOMETRY if hull is None and not used.get(name)]

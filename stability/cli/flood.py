@@ -32,10 +32,10 @@ def flood(
     as_json: AsJson = False,
 ) -> None:
     """Flood compartments by the lost-buoyancy method, at the permeabilities in the rules, and print the result."""
-    from stability.assessment.flooding import Trial
+    from stability.assessment.flooding import FloodingTrial
 
     given, _ = built(read_vessel(vessel))
-    result: dict[str, Any] = Trial(given, condition).flood(compartments)
+    result: dict[str, Any] = FloodingTrial(given, condition).flood(compartments)
     if as_json:
         typer.echo(json.dumps(result))
         return
@@ -57,7 +57,7 @@ def floodable_length(
     as_json: AsJson = False,
 ) -> None:
     """Print the floodable-length curve: how much length can flood before the margin line is submerged."""
-    from stability.assessment.flooding import Trial
+    from stability.assessment.flooding import FloodingTrial
 
     given, _ = built(read_vessel(vessel))
-    print_columns(Trial(given, condition).floodable_lengths(permeability), (), given.units, as_json=as_json)
+    print_columns(FloodingTrial(given, condition).floodable_lengths(permeability), (), given.units, as_json=as_json)

@@ -238,7 +238,7 @@ class OnTables:
         if given.gm is not None and self._gm()[1]:
             notes.append("The GM calculated from KM and KG is less than the stated GM, so the calculated one is used.")
         if given.righting_arms:
-            notes += [(f"Note on the righting-arm file: {note}") for note in given.righting_arms.notes]
+            notes += [f"Note on the righting-arm file: {note}" for note in given.righting_arms.notes]
         if given.trim_method is None:
             notes.append("The righting arms are assumed to have been calculated at free trim.")
         return tuple(notes)

@@ -18,7 +18,7 @@ DENSITIES = {Crowding.FIVE_SQUARE_FEET: "5 sq ft", Crowding.TWO_SQUARE_FEET: "2 
 def standard_conditions(vessel: Vessel) -> tuple[Condition, ...]:
     """Returns the standard departure, mid-voyage and arrival conditions, with their weights not yet added up.
 
-    Still to be built. There are none until the decks and the numbers of passengers and crew are given.
+    There are none until the decks and the numbers of passengers and crew are given.
     """
     asked, decks = vessel.vessel.persons_asked, vessel.details.decks
     if asked is None or not decks:

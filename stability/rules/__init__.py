@@ -1,1 +1,1 @@
-"""What the regimes share: how a rule is declared and worked, and the criteria that more than one uses."""
+"""What the regimes share: how a rule is declared and calculated, and the criteria that more than one uses."""

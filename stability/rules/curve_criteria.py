@@ -12,7 +12,7 @@ from stability.rules.working import Case, Criterion
 from stability.vessel.particulars import Waters
 
 LEAST_GM = Printed(0.49, 0.15)
-LEAST_ARM = Printed(0.66, 0.20)
+MIN_ARM = Printed(0.66, 0.20)
 AREA_TO_30 = Printed(10.3, 3.15)
 AREA_TO_40 = Printed(16.9, 5.15)
 AREA_30_TO_40 = Printed(5.6, 1.72)
@@ -37,7 +37,7 @@ def _gm(work: CurveWorking) -> Finding:
 
 
 def _arm_from_30(work: CurveWorking) -> Finding:
-    required, curve = LEAST_ARM[work.units], work.curve(30, 30)
+    required, curve = MIN_ARM[work.units], work.curve(30, 30)
     if curve is None:
         return work.at_least(math.nan, required)
     part = curve.between(30, max(30, curve.vanishing_angle or curve.end))

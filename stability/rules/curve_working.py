@@ -1,4 +1,4 @@
-"""Working that reads a condition's GM and curve, and the doubts that keep a result on a curve from passing."""
+"""Working that reads a condition's GM and curve, and refers a pass that depends on how the curve was drawn."""
 
 import math
 from collections.abc import Callable

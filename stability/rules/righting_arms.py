@@ -22,7 +22,7 @@ class Alternative:
     name: str
     parts: Sequence[Finding]
     outcome: Outcome
-    doubt: str = ""
+    referral: str = ""  # why it is referred though every part passes
 
     @classmethod
     def of(cls, name: str, parts: Sequence[Finding]) -> "Alternative":
@@ -35,14 +35,14 @@ class Alternative:
 
     def summary(self) -> str:
         """Says why it is not met, with the shortfall of its worst part."""
-        if self.doubt:
-            return self.doubt
+        if self.referral:
+            return self.referral
         first, *others = sorted((part for part in self.parts if part.outcome is self.outcome), key=severity)
         if self.outcome is Outcome.INCOMPLETE:
             return f"Data is missing for {', '.join(part.id for part in (first, *others))}."
         if not others:
             return first.reason
-        also = "Also not met" if self.outcome is Outcome.FAIL else "Also in doubt"
+        also = "Also not met" if self.outcome is Outcome.FAIL else "Also referred"
         return f"{first.reason} {also}: {', '.join(sorted(part.id for part in others))}."
 
 
@@ -91,11 +91,11 @@ def _paragraph_c(case: Case) -> Alternative:
     alternative = Alternative.of("(c)", [on_curve(paragraph, case) for paragraph in PARAGRAPH_C])
     curve = case.curve
     if alternative.outcome is Outcome.PASS and isinstance(curve, Curve) and curve.faired.peak_angle > LATEST_PEAK_FOR_C:
-        doubt = (
+        referral = (
             f"Meets (c) on straight lines, but a cubic spline through the same points has maximum GZ at "
             f"{figure(curve.faired.peak_angle, 4)}°, which rules out (c). Give the curve at closer angles."
         )
-        return replace(alternative, outcome=Outcome.REFER, doubt=doubt)
+        return replace(alternative, outcome=Outcome.REFER, referral=referral)
     return alternative
 
 

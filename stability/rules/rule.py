@@ -27,7 +27,7 @@ class Treatment(StrEnum):
 
 
 class RuleError(Exception):
-    """A rule is wrongly declared, or applies and gave no finding. It is a fault in the program, and must never become a pass."""
+    """A rule is wrongly declared, or applies and gave no finding. It is a fault in the program, never a pass."""
 
 
 def is_ordinary(case: "Case") -> bool:

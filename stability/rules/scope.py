@@ -3,7 +3,7 @@
 import datetime
 from collections.abc import Callable, Sequence
 from functools import cached_property
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from stability.core.units import Printed, figure
 from stability.results.citations import citation_order, section_of
@@ -23,6 +23,13 @@ LONGEST_FOR_RIGHTING_ARMS = Printed(328.0, 100.0)
 
 if TYPE_CHECKING:
     from stability.rules.regime import Regime, VesselKind
+
+
+class ByLength(NamedTuple):
+    """A test of length, made on both the stated length and the LBP."""
+
+    by_either: Truth
+    by_both: Truth
 
 
 class Scope:
@@ -85,9 +92,6 @@ class Scope:
         """The vessel's service, if that has a regime of its own."""
         kinds = (regime.kind for regime in self.regimes if regime.kind)
         return next((kind for kind in kinds if kind.includes(self).certain), None)
-
-    def with_vessel(self, vessel: Vessel) -> "Scope":
-        return Scope(vessel, self.regimes)
 
     def fact(self, path: str, yes: str, no: str, test: Callable[[Any], bool] = bool) -> Truth:
         """A test of one field, with the clauses that say why it is true or false."""
@@ -194,7 +198,7 @@ class Scope:
         )
 
     @cached_property
-    def under_328_feet(self) -> tuple[Truth, Truth]:
+    def under_328_feet(self) -> ByLength:
         """Whether it is under 328 ft by either of its lengths, and whether by both.
 
         The law goes by load line length, which lies near them and is not asked.
@@ -202,9 +206,10 @@ class Scope:
         limit = LONGEST_FOR_RIGHTING_ARMS[self.vessel.units]
         under = [length < limit for length in (self.particulars.length, self.particulars.lbp) if length is not None]
         if not under:
-            return (Truth(None, missing=("vessel.length",)),) * 2
+            unknown = Truth(None, missing=("vessel.length",))
+            return ByLength(unknown, unknown)
         words = "is under 328 ft (100 m) long", "is 328 ft (100 m) long or more"
-        return known(any(under), *words), known(all(under), *words)
+        return ByLength(by_either=known(any(under), *words), by_both=known(all(under), *words))
 
     @cached_property
     def ordinary_form(self) -> Truth:

@@ -158,30 +158,30 @@ def _top_heavy(vessel: Vessel, conditions: Sequence[FloatedCondition], load: Che
 
 
 def _decks_checked(scope: Scope, load: CheckedLoad | None) -> Finding:
-    work, vessel, doubts = _details_working(DECKS, scope), scope.vessel, []
+    work, vessel, shortfalls = _details_working(DECKS, scope), scope.vessel, []
     work.need("conditions", *(f"conditions.{i}.persons" for i in range(len(vessel.conditions))))
     if load is not None:
         for number, deck in enumerate(vessel.details.decks, start=1):
             checked = work.given(f"N{number}", f"Checked on {deck.name}", load.on_deck[deck.name], NUMBER)
             if checked < deck.persons:
-                doubts.append(
+                shortfalls.append(
                     f"{deck.persons} persons are requested on “{deck.name}”, and {figure(checked)} were checked."
                 )
         if min(load.persons, sum(load.on_deck.values())) < (vessel.vessel.crew or 0):
             work.lack(Unknown("conditions", "The required crew is not carried at both departure and arrival."))
-    return _decks(work, doubts)
+    return _decks(work, shortfalls)
 
 
-def _decks(work: Working, doubts: list[str]) -> Finding:
+def _decks(work: Working, shortfalls: list[str]) -> Finding:
     particulars, decks = work.vessel.vessel, work.vessel.details.decks
     work.need("details.decks", "vessel.crew")
     room, asked = sum(deck.passengers for deck in decks), particulars.passengers_asked or 0
     if room < asked:
-        doubts = [*doubts, f"The decks allow {room} passengers of the {asked} requested."]
+        shortfalls = [*shortfalls, f"The decks allow {room} passengers of the {asked} requested."]
     if decks and sum(deck.crew for deck in decks) < (particulars.crew or 0):
         work.lack(Unknown("details.decks", f"The decks leave no place for all {particulars.crew} required crew."))
-    if doubts:
-        return work.conclude(Outcome.REFER, " ".join([*doubts, "A letter would allow only the smaller numbers."]))
+    if shortfalls:
+        return work.conclude(Outcome.REFER, " ".join([*shortfalls, "A letter would allow only the smaller numbers."]))
     return work.conclude(Outcome.PASS, "Each deck was checked or tested with the number requested.")
 
 

@@ -1,7 +1,7 @@
 """How a criterion is stated, and the working that judges it and records each step.
 
 An input that is unknown is noted and read as NaN. It spoils each step that depends on it, so the working still shows
-what could be worked out, and the finding is `incomplete` whatever the comparison would have said.
+what could be calculated, and the finding is `incomplete` whatever the comparison would have said.
 """
 
 import math

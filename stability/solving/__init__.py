@@ -2,6 +2,7 @@
 
 import datetime
 from collections.abc import Callable
+from itertools import count
 
 from stability.results.solved import Solution
 from stability.solving import capacity, cures, heights
@@ -10,6 +11,8 @@ from stability.vessel.model import Vessel
 from stability.vessel.particulars import Waters
 
 __all__ = ["Solution", "solve"]
+
+STEPS = 6  # that `progress` is told of
 
 
 def solve(
@@ -23,11 +26,11 @@ def solve(
 
     Whatever is not reached in `effort` seconds of processor time is None. The most useful parts come first.
     """
-    study, steps = Study(vessel, assessed_on, effort), iter(range(1, 7))
+    study, done = Study(vessel, assessed_on, effort), count(1)
 
     def advance() -> None:
         if progress:
-            progress(next(steps), 6)
+            progress(next(done), STEPS)
 
     found, no_cure = cures.cures(study)
     advance()

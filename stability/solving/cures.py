@@ -55,8 +55,8 @@ def _proved(study: Study, kind: Any, change: Alteration, words: str) -> Cure:
     if new := [finding for finding in study.new_in(report) if finding.basis != "attested"]:
         raise NotEvaluableError(f"It would raise a new finding, {new[0].title} ({new[0].id}). {new[0].reason}")
     known = {(each.quantity, each.condition) for each in study.report.discrepancies}
-    if doubts := [each for each in report.discrepancies if (each.quantity, each.condition) not in known]:
-        raise NotEvaluableError(f"It would leave figures that disagree. {doubts[0].reason}")
+    if discrepancies := [each for each in report.discrepancies if (each.quantity, each.condition) not in known]:
+        raise NotEvaluableError(f"It would leave figures that disagree. {discrepancies[0].reason}")
     before, after = study.vessel.document(), vessel.document()
     left = [finding for finding in counted(report.findings) if finding.outcome is not Outcome.PASS]
     remaining = [f"{f.title} ({f.id}){', to attest' if f.basis == 'attested' else ''}" for f in left]
@@ -112,7 +112,7 @@ def _waters(study: Study) -> Remedy:
             if route and route != particulars.route:
                 return change, f"Keep to {waters.words}, on the route “{ROUTES[route]}”."
             return change, f"Keep to {waters.words}."
-        why = f"{tried.in_words[:-1]}, even on {waters.words}."
+        why = f"{tried.in_words.removesuffix('.')}, even on {waters.words}."
     if why:
         raise NotEvaluableError(why)
     return None
@@ -131,9 +131,8 @@ def _ballast(study: Study) -> Remedy:
     trials = (lambda steps: study.quickly(change(steps)), lambda steps: study.fully(change(steps)))
     steps = _step(least(trials, down(MOST_BALLAST * lightest / step)))
     weight = f"{steps * step:,.10g} {SMALL_WEIGHT.unit(units)}"
-    return change(
-        steps
-    ), f"Install {weight} of fixed ballast with its center {LENGTH.show(height, units)} above the baseline."
+    words = f"Install {weight} of fixed ballast with its center {LENGTH.show(height, units)} above the baseline."
+    return change(steps), words
 
 
 def _opening(study: Study) -> Remedy:

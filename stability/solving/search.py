@@ -12,7 +12,7 @@ from stability.rules.support import HYDROSTATICS
 
 # After so many trials the margins have proved a poor guide, and the search only halves.
 GUIDED_TRIALS = 8
-# These are missed only where a load could not be worked.
+# These fall short of a pass only where a load could not be calculated.
 DATA_LIMIT_IDS = (RANGE.id, HYDROSTATICS.id)
 
 

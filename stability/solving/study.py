@@ -38,7 +38,7 @@ class TimeBudgetError(NotEvaluableError):
 
 
 def depends_on_load(finding: Finding) -> bool:
-    """Whether a finding turns on the load, as opposed to the fittings and the papers."""
+    """Whether a finding depends on the load, and not only on the fittings and documents."""
     too_many = finding.id == COUNT.id and finding.margin is not None
     return finding.condition is not None or finding.id.startswith(OTHER_LOAD_IDS) or too_many
 
@@ -131,7 +131,7 @@ class Study:
         return self.tried(judge)
 
     def new_in(self, report: Report) -> list[Finding]:
-        """Findings on the fittings and papers that are worse than they were."""
+        """Findings on the fittings and documents that are worse than they were."""
         before = {(f.id, f.case): f.outcome.rank for f in self.report.findings}
         return [
             finding

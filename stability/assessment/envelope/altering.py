@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
-from stability.assessment.envelope.centers import UNCONFIRMED, centers_in_doubt, heights_confirmed
+from stability.assessment.envelope.centers import UNCONFIRMED, centers_mismatch, heights_confirmed
 from stability.assessment.envelope.reloading import (
     Mass,
     cargo_moved,
@@ -142,8 +142,8 @@ def _with_load(
         masses += persons_moved(evaluator, base, given.persons or {})
         if not heights_confirmed(evaluator.vessel):
             raise NotEvaluableError(UNCONFIRMED)
-    if masses and (doubt := centers_in_doubt(evaluator.vessel)):
-        raise NotEvaluableError(doubt)
+    if masses and (mismatch := centers_mismatch(evaluator.vessel)):
+        raise NotEvaluableError(mismatch)
     cargo = given.cargo and round(given.cargo * cargo_share, 6)
     return with_masses(given, [*masses, *ballast]).model_copy(update={"cargo": cargo})
 

@@ -46,16 +46,16 @@ def person_tons(vessel: Vessel) -> float:
     return (person_weight(vessel) or 0.0) / SMALL_WEIGHTS_PER_TON[vessel.units]
 
 
-def centers_in_doubt(vessel: Vessel) -> str:
+def centers_mismatch(vessel: Vessel) -> str:
     """Says why the typed centers disagree with the conditions, or gives "".
 
     The vessel must be built, so that its lightship has any changes in it.
     """
     unloaded = list(_unloaded(vessel))
-    return _heights_in_doubt(vessel, unloaded) or _lcgs_in_doubt(vessel, unloaded)
+    return _heights_mismatch(vessel, unloaded) or _lcgs_mismatch(vessel, unloaded)
 
 
-def _heights_in_doubt(vessel: Vessel, unloaded: list[_Unloaded]) -> str:
+def _heights_mismatch(vessel: Vessel, unloaded: list[_Unloaded]) -> str:
     heights = [deck.vcg for deck in vessel.details.decks if deck.vcg is not None]
     if heights != sorted(heights):
         return "The deck VCGs do not rise from each deck to the next. List the lowest deck first."
@@ -72,7 +72,7 @@ def _heights_in_doubt(vessel: Vessel, unloaded: list[_Unloaded]) -> str:
     return ""
 
 
-def _lcgs_in_doubt(vessel: Vessel, unloaded: list[_Unloaded]) -> str:
+def _lcgs_mismatch(vessel: Vessel, unloaded: list[_Unloaded]) -> str:
     light, lbp = vessel.lightship, vessel.vessel.lbp or 0.0
 
     def slack(each: _Unloaded) -> float:

@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 
 from stability.assessment.envelope.altering import most_cargo
 from stability.assessment.envelope.centers import (
-    centers_in_doubt,
     centers_in_words,
+    centers_mismatch,
     heights_confirmed,
     lowest_deck_is_low,
 )
@@ -63,8 +63,8 @@ def prove_range(
         proof.notes.append(f"A letter allows the load that was checked, and no other was tried. {why}")
         proof.not_assessed = (LIGHTER,) if _lacks_a_light_load(vessel) else ()
         return proof
-    if doubt := centers_in_doubt(vessel):
-        proof.findings.append(Working(RANGE, vessel).conclude(Outcome.REFER, f"{doubt} No other load was tried."))
+    if mismatch := centers_mismatch(vessel):
+        proof.findings.append(Working(RANGE, vessel).conclude(Outcome.REFER, f"{mismatch} No other load was tried."))
         return proof
 
     _try_loads(evaluator, Sampling(loader, conditions), own, proof)

@@ -245,6 +245,6 @@ def _stern_freeboard(evaluator: ConditionEvaluator, base: Condition, moved: Cond
 
 
 def trims(evaluator: ConditionEvaluator) -> bool:
-    """Whether the place of a weight along the length bears on the answer."""
+    """Whether the results depend on trim, so that a weight's LCG is needed."""
     tables = (evaluator.vessel.hydrostatics, evaluator.vessel.cross_curves)
     return evaluator.has_hull or any(table and len(set(table.trim or ())) > 1 for table in tables)

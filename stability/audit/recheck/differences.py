@@ -20,7 +20,7 @@ from stability.vessel.fields import value_at
 
 MAX_ROWS = 50  # of a table, that are compared
 MAX_POINTS = 1000  # of a curve
-# Rows lighter than this share of the lightest condition bear on nothing, and differ most between programs.
+# Rows lighter than this share of the lightest condition affect no result, and differ most between programs.
 LIGHTEST_ROW = 0.5
 # No rule but 171.055 reads a curve beyond this, and no opening matters beyond it.
 BEAM_ENDS = 90.0

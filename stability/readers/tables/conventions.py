@@ -89,10 +89,12 @@ def lengthwise(source: Source, name: str, column: Column) -> list[float]:
     log.understood["x_positive"] = (
         "By the letters a and f" if column.side_lettered else (stated or "forward").capitalize()
     )
-    ours = source.block.grid.native or _FROM_AFT_PERPENDICULAR.search(letters_only(column.heading.text))
-    if not (stated or column.side_lettered or ours):
+    from_aft_perpendicular = source.block.grid.native or _FROM_AFT_PERPENDICULAR.search(
+        letters_only(column.heading.text)
+    )
+    if not (stated or column.side_lettered or from_aft_perpendicular):
         log.note(f"The file does not say which way {title} is positive: forward is assumed.")
-    if choices.origin_x is None and not ours:
+    if choices.origin_x is None and not from_aft_perpendicular:
         log.note(f"{title} is measured from the file's own origin, which may not be the aft perpendicular.")
     return [round_off_noise(value + choices.origin_x) for value in values] if choices.origin_x else values
 

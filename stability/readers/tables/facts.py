@@ -41,7 +41,7 @@ def _text_for_table(block: Block, name: str, candidates: list[Block]) -> list[Ro
             return titles
         if block.kind is not TableKind.RIGHTING_ARMS:
             return block.below if block.below[-1:] == block.grid.rows[-1:] else []
-        # A condition's summary may be pages away, among the titles of tables worked for an assumed KG.
+        # A condition's summary may be pages away, among the titles of tables calculated for an assumed KG.
         own = {row.number for row in block.rows}
         text = [row for row in block.grid.rows if row.number not in own and len(row.numeric) < min(3, len(row.filled))]
         return [row for row in text if not _mentions([row], "assumed_kg")]

@@ -22,12 +22,12 @@ STIFFEST = 1.25  # times the intact KM; and times the GM, for the slope of the c
 SLOPE_SLACK = 0.01  # of the beam
 END_ZONE, TRIM_SLACK = 0.25, 0.01  # of the length
 LONGEST = 1.1  # times the floodable length that the reserve of buoyancy allows
-MOST_STOWED = 0.4  # of the hull's box
-LEAST_ESCAPE_LEVER = 0.5  # of b
+MAX_STOWED = 0.4  # of the hull's box
+MIN_ESCAPE_LEVER = 0.5  # of b
 
 
 class Doubts:
-    """Gathers the doubts as the cases are judged, and gives them as findings at the end."""
+    """Gathers what is implausible as the cases are judged, and gives it as referrals at the end."""
 
     def __init__(self, standard: DamageStandard) -> None:
         self.standard, self.layout, self.vessel = standard, standard.layout, standard.vessel
@@ -139,7 +139,9 @@ class Doubts:
         slope, heel = (row.draft_forward - row.draft_aft) / self.layout.lbp, math.tan(math.radians(row.heel))
         angle, clearance = row.downflooding_angle, row.opening_clearance
         dry = angle == "none" or (angle or 0.0) > abs(row.heel) or clearance == "none" or (clearance or 0.0) > 0
-        for each in leaky if dry else ():
+        if not dry:
+            return
+        for each in leaky:
             if each.z <= row.draft_aft + slope * each.x - heel * each.y:
                 yield (
                     f"is stated to have no opening under water, though its drafts and heel put “{each.name}” under "
@@ -153,8 +155,8 @@ class Doubts:
         if not any(condition.cargo for condition in vessel.conditions):
             holds = [space.name for space in stowed if space.use == "cargo"]
             yield from (f"“{name}” floods as a cargo space, and no condition has cargo" for name in holds)
-        if (share := sum(layout.share_of_envelope(space.boxes[0]) for space in stowed)) > MOST_STOWED:
+        if (share := sum(layout.share_of_envelope(space.boxes[0]) for space in stowed)) > MAX_STOWED:
             yield f"stores and cargo, which take in less water, fill {share:.0%} of the hull"
         lever, usual = vessel.damage.escape_lever, vessel.vessel.passenger_lever
-        if lever and usual and lever < LEAST_ESCAPE_LEVER * usual:
+        if lever and usual and lever < MIN_ESCAPE_LEVER * usual:
             yield "the lever on the escape deck is under half of the passengers' lever"

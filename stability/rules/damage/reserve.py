@@ -8,7 +8,7 @@ from stability.rules.damage.working import DamagedCase, DamageWorking
 from stability.rules.working import Criterion
 
 LEAST_RANGE = 20.0
-LEAST_ARM = inches(4, 0.1)
+MIN_ARM = inches(4, 0.1)
 
 
 def over_20_degrees(subject: DamagedCase, span: Criterion, arm: Criterion, openings: Criterion) -> Iterator[Finding]:
@@ -16,7 +16,7 @@ def over_20_degrees(subject: DamagedCase, span: Criterion, arm: Criterion, openi
     yield DamageWorking(span, subject).range_at_least(LEAST_RANGE)
     work = DamageWorking(arm, subject)
     work.readings.append("The required GZ may be reached anywhere within the 20°, since GZ is zero at equilibrium.")
-    yield work.peak_at_least(LEAST_ARM[work.units], within=LEAST_RANGE)
+    yield work.peak_at_least(MIN_ARM[work.units], within=LEAST_RANGE)
     yield DamageWorking(openings, subject).flooding_at_least(LEAST_RANGE)
 
 

@@ -102,12 +102,22 @@ class DamageStandard(ABC):
         """The aft and forward ends of the bulkhead deck."""
         vessel, shell = self.vessel, self.layout.shell
         line = vessel.bulkhead_deck or vessel.deck_edge
-        found = (min(line)[0], max(line)[0]) if line else shell.ends if shell else None
-        stated = {"damage.aft_end": vessel.damage.aft_end, "damage.forward_end": vessel.damage.forward_end}
-        aft, forward = (
-            x if x is not None else found[end] if found else Unknown("hull" if vessel.hull else path)
-            for end, (path, x) in enumerate(stated.items())
-        )
+        aft: float | Unknown
+        forward: float | Unknown
+        if line:
+            aft, forward = min(line)[0], max(line)[0]
+        elif shell:
+            aft, forward = shell.ends
+        elif vessel.hull:
+            aft = forward = Unknown("hull")
+        else:
+            aft, forward = Unknown("damage.aft_end"), Unknown("damage.forward_end")
+
+        # A stated end takes the place of a drawn one, but neither can lie beyond the hull.
+        if vessel.damage.aft_end is not None:
+            aft = vessel.damage.aft_end
+        if vessel.damage.forward_end is not None:
+            forward = vessel.damage.forward_end
         if shell and not isinstance(aft, Unknown) and not isinstance(forward, Unknown):
             return max(aft, shell.ends[0]), min(forward, shell.ends[1])
         return aft, forward

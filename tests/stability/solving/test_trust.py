@@ -4,7 +4,7 @@ import pytest
 from pytest import approx
 
 from stability.assessment.envelope import ranges
-from stability.assessment.envelope.centers import centers_in_doubt
+from stability.assessment.envelope.centers import centers_mismatch
 from stability.assessment.envelope.reloading import cargo_moved, with_masses
 from stability.assessment.evaluator import ConditionEvaluator, NotEvaluableError
 from stability.loading.building import built
@@ -88,7 +88,7 @@ def test_only_heights_that_are_borne_out_excuse_the_top_heavy_condition(sound, c
 )
 def test_a_deck_lcg_that_the_conditions_belie_is_not_used(units, changes, lcg, doubted):
     document = changed(altered(HIGH, passengers=33, upper_passengers=0), changes | {"details.decks.0.lcg": lcg})
-    assert ("LCG" in centers_in_doubt(validate(in_units(document, units), "test"))) is doubted
+    assert ("LCG" in centers_mismatch(validate(in_units(document, units), "test"))) is doubted
 
 
 def test_cargo_typed_far_from_where_it_lies_is_referred(sound):

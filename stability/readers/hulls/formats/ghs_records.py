@@ -204,7 +204,7 @@ def _part(lines: _Lines, records: Records) -> Part:
     lines.numbers(3, "a reference point")
     count = lines.count(1, MAX_SHELLS, "the number of components")
     components = [lines.reference(records.components, "component") for _ in range(count)]
-    while lines.in_record():  # a sounding tube and a shear factor, which do not bear on its shape
+    while lines.in_record():  # a sounding tube and a shear factor, which do not affect its shape
         for word in lines.take().split(","):
             number(word, lines.number)
     return Part(name, place, Kind(int(kind)), components)
