@@ -27,4 +27,4 @@ def test_treatment_and_editions():
     assert SECTIONS["177.960"][2:4] == ["Attested", "Both"]
     assert SECTIONS["179.360"][2:4] == ["Calculated, attested", "Both"]
     assert [number for number, cells in SECTIONS.items() if "200 ft" in cells[4]] == ["171.105"]
-    assert "recalled" in SECTIONS["179.220"][4]
+    assert "from memory" in SECTIONS["179.220"][4]
