@@ -106,7 +106,7 @@ HOPPER_DREDGE = Regime(
     kind=VesselKind(
         includes=is_hopper_dredge,
         covered=carries_spoil,
-        permeabilities=EMPTY_HOLDS | {"hopper": 1.0},
+        permeabilities=EMPTY_HOLDS,
         fixed_load=FIXED_LOAD,
     ),
     rules=RULES,

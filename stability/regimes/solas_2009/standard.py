@@ -10,7 +10,7 @@ from stability.core.units import LENGTH, Units
 from stability.damage.layout import Layout, Space, Span
 from stability.damage.states import DamageCase, Flooded
 from stability.regimes.solas_2009.drafts import Draft
-from stability.rules.damage.cases import EMPTY_HOLDS, PERMEABILITIES
+from stability.rules.damage.cases import EMPTY_HOLDS, PERMEABILITIES, rule_permeability
 from stability.rules.damage.extents import Extent, between_bulkheads
 from stability.rules.damage.standard import DamageStandard
 from stability.rules.scope import Scope
@@ -109,4 +109,4 @@ def permeability(space: Space, draft: Draft) -> float:
     """A space's stated permeability, or else that of regulation 7-3 at this draft."""
     if space.given and space.given.permeability is not None:
         return space.given.permeability
-    return {"cargo": draft.cargo, "ro-ro": draft.ro_ro}.get(space.use, PERMEABILITIES[space.use])
+    return {"cargo": draft.cargo, "ro-ro": draft.ro_ro}.get(space.use, rule_permeability(space, PERMEABILITIES))

@@ -23,7 +23,6 @@ PERMEABILITIES = {
     "ro-ro": 0.95,
     "tank": 0.95,
     UNASSIGNED: 0.95,
-    "hopper": 1.0,
 }
 EMPTY_HOLDS = PERMEABILITIES | {"cargo": 0.95}
 FULL_TANK = 0.6  # under Type II alone
@@ -36,10 +35,15 @@ def permeabilities_of(scope: Scope) -> Mapping[str, float]:
     return (scope.kind and scope.kind.permeabilities) or PERMEABILITIES
 
 
+def rule_permeability(space: Space, by_use: Mapping[str, float]) -> float:
+    """The rule's permeability for a space. One that is open to the sea from above floods whole."""
+    return 1.0 if space.open_space else by_use[space.use]
+
+
 def in_damage(space: Space, by_use: Mapping[str, float] = PERMEABILITIES) -> Flooded:
     """A space as a damage case floods it, at its stated permeability or else the rule's."""
     stated = space.given.permeability if space.given else None
-    return Flooded(space, by_use[space.use] if stated is None else stated, space.use == "tank")
+    return Flooded(space, rule_permeability(space, by_use) if stated is None else stated, space.use == "tank")
 
 
 def in_standard(space: Space) -> Flooded:

@@ -10,7 +10,7 @@ from stability.damage.states import DamageCase
 from stability.damage.submitted import HEAVIEST
 from stability.loading.floated import FloatedCondition, Unknown
 from stability.results.findings import Finding, Outcome
-from stability.rules.damage.cases import permeabilities_of
+from stability.rules.damage.cases import permeabilities_of, rule_permeability
 from stability.rules.damage.standard import DamageStandard
 from stability.rules.working import Criterion, Working, first_few
 from stability.vessel.arrangement import Closure
@@ -151,7 +151,7 @@ class Doubts:
     def _uses(self) -> Iterator[str]:
         vessel, layout = self.vessel, self.layout
         by_use = permeabilities_of(self.standard.scope)
-        stowed = [space for space in layout.spaces if by_use[space.use] == by_use["stores"]]
+        stowed = [space for space in layout.spaces if rule_permeability(space, by_use) == by_use["stores"]]
         if not any(condition.cargo for condition in vessel.conditions):
             holds = [space.name for space in stowed if space.use == "cargo"]
             yield from (f"“{name}” floods as a cargo space, and no condition has cargo" for name in holds)
