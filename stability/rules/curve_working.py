@@ -100,7 +100,7 @@ class CurveWorking(Working):
         place = f", at {self.angles.opening}" if self.angles.opening else ""
         return self.given("θf", f"Downflooding angle{place}", angle, ANGLE)
 
-    def gate(self, required_gm: float, heel: float) -> Finding:
+    def arm_supports_gm(self, required_gm: float, heel: float) -> Finding:
         """Checks that a GM formula holds. It does only if GZ at the heel T is as large as the required GM implies."""
         required = self.step("GZreq", "Required GZ at T", "GMreq × sin(T)", required_gm * sin(heel), LENGTH)
         return self.at_least(self.arm("GZ", heel), required, Sketch(angle=heel, least_gz=required))

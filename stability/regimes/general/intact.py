@@ -20,7 +20,7 @@ def weather_findings(case: Case) -> Iterator[Finding]:
     # Too small a GZ fails nothing: it calls for further calculation.
     if arm.outcome is Outcome.FAIL:
         arm = arm.adding("The GM formula is therefore not enough by itself.", outcome=Outcome.REFER)
-    if (case.scope.powered & case.scope.under_328_feet[1]).certain:
+    if (case.scope.powered & case.scope.under_328_feet.by_both).certain:
         yield arm.adding("The result of 170.173 decides.", part_of=RIGHTING_ARMS.id)
     else:
         yield arm.adding("Further calculations are required.")

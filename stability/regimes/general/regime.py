@@ -25,12 +25,12 @@ def _needs_righting_arms(scope: Scope) -> Truth:
     """Whether 170.173 is run. A rule that invokes it does so whatever the vessel's length."""
     if invoker := scope.invoker_of("170.173"):
         return scope.by_calculation & scope.applies(invoker.id)
-    return scope.by_calculation & (scope.powered & scope.under_328_feet[0])
+    return scope.by_calculation & (scope.powered & scope.under_328_feet.by_either)
 
 
 def _further_calculation(scope: Scope) -> Truth:
     """Whether an unusual hull form calls for intact calculations that no rule here provides."""
-    settled = (scope.powered & scope.under_328_feet[1]) | (scope.passenger & scope.sails)
+    settled = (scope.powered & scope.under_328_feet.by_both) | (scope.passenger & scope.sails)
     return scope.by_calculation & ~settled & ~scope.ordinary_form
 
 

@@ -38,7 +38,7 @@ def wind_heel(case: Case) -> Finding:
 def arm_under_wind(case: Case) -> Finding:
     """Checks that GZ at T is as large as the GM formula assumes, by 170.170(d)."""
     work = CurveWorking(ARM_UNDER_WIND, case)
-    return work.gate(*_required_gm(work))
+    return work.arm_supports_gm(*_required_gm(work))
 
 
 def _required_gm(work: CurveWorking) -> tuple[float, float]:

@@ -17,8 +17,8 @@ from stability.results.damage import StateSummary
 from stability.rules.damage import summary
 from stability.rules.damage.analysis import DamageResults
 from stability.rules.damage.arrangement import hull_above_finding, layout_notes, unmatched_finding
-from stability.rules.damage.doubts import Doubts
 from stability.rules.damage.judge import case_findings
+from stability.rules.damage.plausibility import PlausibilityCheck
 from stability.rules.damage.working import DamagedCase
 from stability.rules.scope import Scope
 from stability.vessel.dredge import LIGHTEST_SPOIL
@@ -60,7 +60,7 @@ class DredgeCalculation:
         findings += [
             *sills.findings(),
             *unmatched_finding(standard, vessel.damage_results, ()),
-            *Doubts(standard).findings(),
+            *PlausibilityCheck(standard).findings(),
         ]
         return DamageResults(
             findings=findings,

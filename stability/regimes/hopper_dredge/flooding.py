@@ -13,12 +13,12 @@ from stability.hull import LoadedHull, MomentTree
 from stability.hull.body import Body, Immersions
 from stability.regimes.hopper_dredge.hoppers import Fill, HopperBody
 from stability.regimes.hopper_dredge.spoil import SpoilLoad
-from stability.rules.damage.reserve import LEAST_RANGE
+from stability.rules.damage.reserve import MIN_RANGE
 
 # The rule looks no further than 20° beyond a heel of 30°, and asks only the heel of a stage.
 MAX_ANGLE = 60.0
 METHOD = Method(
-    final=Sweep(np.r_[0, NUDGE, np.arange(2, MAX_ANGLE + 1, 2)], precision=1e-4, range=LEAST_RANGE),
+    final=Sweep(np.r_[0, NUDGE, np.arange(2, MAX_ANGLE + 1, 2)], precision=1e-4, range=MIN_RANGE),
     stage=Sweep(np.r_[0, NUDGE, np.arange(2.5, MAX_ANGLE + 1, 2.5)], Enough(0.0, 0.0, MAX_ANGLE), precision=1e-3),
     margin_line=False,
 )

@@ -43,7 +43,7 @@ def _passenger_heel(criterion: Criterion, case: Case) -> Finding:
 
 def _arm_under_passengers(case: Case) -> Finding:
     work = CurveWorking(ARM_UNDER_PASSENGERS, case)
-    return work.gate(*_required_gm(work))
+    return work.arm_supports_gm(*_required_gm(work))
 
 
 def _required_gm(work: CurveWorking) -> tuple[float, float]:

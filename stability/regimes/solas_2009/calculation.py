@@ -19,7 +19,7 @@ from stability.regimes.solas_2009 import findings as rules
 from stability.regimes.solas_2009.drafts import TRIM_BAND, Draft, LoadingRange, drafts_of
 from stability.regimes.solas_2009.holes import Holes, Spaces, with_tanks_dry
 from stability.regimes.solas_2009.index import AtDraft, PartialIndex, partial_index
-from stability.regimes.solas_2009.index_doubts import IndexDoubts
+from stability.regimes.solas_2009.index_plausibility import IndexPlausibilityCheck
 from stability.regimes.solas_2009.standard import SolasStandard
 from stability.results.damage import (
     GroupSummary,
@@ -34,7 +34,7 @@ from stability.rules.damage import summary
 from stability.rules.damage.analysis import DamageResults
 from stability.rules.damage.arrangement import layout_findings, layout_notes
 from stability.rules.damage.cases import SIDES, name_of
-from stability.rules.damage.doubts import Doubts
+from stability.rules.damage.plausibility import PlausibilityCheck
 from stability.rules.scope import Scope
 from stability.rules.working import Criterion, Working
 from stability.vessel.probabilistic import Vital
@@ -133,8 +133,8 @@ class IndexCalculation:
         assert results.index is not None
         findings = [
             *layout_findings(standard, ()),
-            *IndexDoubts(standard, self.interior, self._drafts[0].draft.draft).findings(),
-            *Doubts(standard).findings(),
+            *IndexPlausibilityCheck(standard, self.interior, self._drafts[0].draft.draft).findings(),
+            *PlausibilityCheck(standard).findings(),
             *LoadingRange(standard.scope, standard.section, self._drafts[-1].displacement).findings(conditions),
             *results.findings,
         ]

@@ -21,8 +21,8 @@ from stability.rules.damage.arrangement import (
     unmatched_finding,
     without_layout,
 )
-from stability.rules.damage.doubts import Doubts
 from stability.rules.damage.judge import case_findings
+from stability.rules.damage.plausibility import PlausibilityCheck
 from stability.rules.damage.standard import SurvivalStandard, compartment_inputs, layout_faults
 from stability.rules.damage.working import DamagedCase
 from stability.rules.scope import Scope
@@ -110,21 +110,21 @@ class CaseRun(Generic[Standard]):
         standard, hull, submitted = self.standard, self.hull, self.submitted
         self.findings += self._arrangement()
 
-        doubts = Doubts(standard)
+        plausibility = PlausibilityCheck(standard)
         for versions in self.inputs.conditions:
             first = versions[0]
             settled = self.check_floodable_lengths(versions)
-            doubts.of_floodable_lengths(first, submitted.floodable_curves(first.name))
+            plausibility.of_floodable_lengths(first, submitted.floodable_curves(first.name))
             for case in standard.cases.all:
                 self._check_case(versions, case, settled_by_length=case in settled)
                 for index in submitted.matching(first, case):
-                    doubts.of_a_result(first, case, self.vessel.damage_results[index])
+                    plausibility.of_a_result(first, case, self.vessel.damage_results[index])
                 advance()
 
         flooded = {versions[0].name for versions in self.inputs.conditions}
         stray = sorted({row.condition for row in self.vessel.floodable_lengths} - flooded)
         self.findings += unmatched_finding(standard, submitted.unmatched, stray)
-        self.findings += doubts.findings()
+        self.findings += plausibility.findings()
         if hull and standard.type == "I":
             self.discrepancies += hull.volume_differences()
         volumes = hull.volumes() if hull else {}

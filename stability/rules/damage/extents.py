@@ -7,7 +7,7 @@ from stability.core.units import Printed, Units
 from stability.damage.layout import Layout
 
 BASE = Printed(10.0, 3.0)  # of a damage length that is this plus 3% of the LBP
-LEAST_ON_SHORT_VESSEL = Printed(6.0, 1.8)
+MIN_ON_SHORT_VESSEL = Printed(6.0, 1.8)
 
 
 @dataclass(frozen=True)
@@ -25,7 +25,7 @@ class Extent:
 
 def short_vessel_length(lbp: float, units: Units) -> float:
     """The length of damage to a short vessel, which is a tenth of its LBP."""
-    return max(0.1 * lbp, LEAST_ON_SHORT_VESSEL[units])
+    return max(0.1 * lbp, MIN_ON_SHORT_VESSEL[units])
 
 
 def between_bulkheads(layout: Layout, length: float, depth: float, weak: Iterable[int | None] = ()) -> Iterator[Extent]:

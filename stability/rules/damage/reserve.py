@@ -7,17 +7,17 @@ from stability.results.findings import Finding, Outcome
 from stability.rules.damage.working import DamagedCase, DamageWorking
 from stability.rules.working import Criterion
 
-LEAST_RANGE = 20.0
+MIN_RANGE = 20.0
 MIN_ARM = inches(4, 0.1)
 
 
 def over_20_degrees(subject: DamagedCase, span: Criterion, arm: Criterion, openings: Criterion) -> Iterator[Finding]:
     """Checks the range, the maximum GZ and the openings over the 20° beyond equilibrium, under these three criteria."""
-    yield DamageWorking(span, subject).range_at_least(LEAST_RANGE)
+    yield DamageWorking(span, subject).range_at_least(MIN_RANGE)
     work = DamageWorking(arm, subject)
     work.readings.append("The required GZ may be reached anywhere within the 20°, since GZ is zero at equilibrium.")
-    yield work.peak_at_least(MIN_ARM[work.units], within=LEAST_RANGE)
-    yield DamageWorking(openings, subject).flooding_at_least(LEAST_RANGE)
+    yield work.peak_at_least(MIN_ARM[work.units], within=MIN_RANGE)
+    yield DamageWorking(openings, subject).flooding_at_least(MIN_RANGE)
 
 
 def above_the_waterline(work: DamageWorking) -> Finding:

@@ -93,7 +93,7 @@ class DamageStandard(ABC):
         """Notes on the arrangement's working what this standard needs besides the usual inputs."""
         return
 
-    def doubts(self) -> Iterable[str]:
+    def concerns(self) -> Iterable[str]:
         """What in the arrangement favors the vessel under this standard, each as a clause for the reviewer."""
         return ()
 

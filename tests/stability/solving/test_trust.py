@@ -59,10 +59,13 @@ def test_harsher_waters_put_no_more_on_a_deck_than_it_is_allowed(above, verdict)
     assert judge(harsher(40, upper_passengers=above)).verdict == verdict
 
 
-def test_a_load_for_harsher_waters_rests_on_no_height_that_nothing_bears_out():
+def test_a_load_for_harsher_waters_rests_on_no_unverified_height():
     """With the upper deck typed 60 ft up, taking one passenger off it would seem to cure the boat."""
     report = judge(changed(harsher(43), UNCONFIRMED | {"details.decks.1.vcg": 60}))
-    assert (report.limits, "bears out" in finding(report, "170.110:partially-protected").reason) == (None, True)
+    assert (report.limits, "cannot be verified" in finding(report, "170.110:partially-protected").reason) == (
+        None,
+        True,
+    )
 
 
 @pytest.mark.parametrize(
@@ -279,7 +282,7 @@ def test_a_failure_hides_no_other_miss_in_the_standard_set():
     heel, arms = (finding(report, rule, "Full load, arrival") for rule in ("171.050(a)", "170.173"))
     sample = ranges.Sample("Arrival", vessel.conditions[2])
     [omitted] = ranges._omitted(vessel, [], [(sample, heel), (sample, arms)], [heel])
-    assert (omitted.outcome, omitted.reason.endswith("misses 170.173.")) == ("refer", True)
+    assert (omitted.outcome, omitted.reason.endswith("does not meet 170.173.")) == ("refer", True)
 
 
 def test_a_limit_that_a_table_ends_says_so(sound):

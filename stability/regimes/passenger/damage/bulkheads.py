@@ -8,7 +8,7 @@ from stability.regimes.passenger.damage.extents import CAP
 from stability.regimes.passenger.damage.flooding_standard import is_short
 from stability.results.findings import Finding, Outcome
 from stability.rules.damage.cases import name_of
-from stability.rules.damage.extents import BASE, LEAST_ON_SHORT_VESSEL
+from stability.rules.damage.extents import BASE, MIN_ON_SHORT_VESSEL
 from stability.rules.damage.standard import DamageStandard
 from stability.rules.working import Criterion, Working
 from stability.vessel.damage import BulkheadStep
@@ -90,7 +90,7 @@ def _minimum_spacing(standard: DamageStandard, work: Working) -> float:
         formula, minimum = f"min({figure(base)} + 0.03 × L, {figure(cap)})", min(base + 0.03 * L, cap)
     elif is_short(standard.scope, L):
         work.need("vessel.international")
-        floor = LEAST_ON_SHORT_VESSEL[units]
+        floor = MIN_ON_SHORT_VESSEL[units]
         formula, minimum = f"max(0.1 × L, {figure(floor)})", max(0.1 * L, floor)
     else:
         formula, minimum = f"{figure(BASE[units])} + 0.03 × L", BASE[units] + 0.03 * L

@@ -124,10 +124,10 @@ class PassengerStandard(SurvivalStandard):
             work.field("Mc", "damage.survival_craft_moment")
             yield work.conclude(Outcome.PASS, "Both moments are stated, and are applied in every damage case.")
 
-    def doubts(self) -> Iterator[str]:
-        return self._type_i_doubts() if self.type == "I" else self._type_ii_doubts()
+    def concerns(self) -> Iterator[str]:
+        return self._type_i_concerns() if self.type == "I" else self._type_ii_concerns()
 
-    def _type_i_doubts(self) -> Iterator[str]:
+    def _type_i_concerns(self) -> Iterator[str]:
         # Permissible lengths are read between the main bulkheads, whatever the compartments show.
         layout = self.layout
         crossing = {space for zone in layout.zones for space in layout.running_out_of(zone)}
@@ -138,7 +138,7 @@ class PassengerStandard(SurvivalStandard):
             if len(spaces) == 1 and any(aft < row.x < forward for row in self.vessel.local_subdivision):
                 yield f"“{spaces[0].name}” is credited with local subdivision, but is given as one space"
 
-    def _type_ii_doubts(self) -> Iterator[str]:
+    def _type_ii_concerns(self) -> Iterator[str]:
         for space in self.layout.spaces:
             if space.use == "tank" and space.given and space.given.normally_full:
                 loads = [contents_of(self.vessel, space.name, condition.name) for condition in self.vessel.conditions]

@@ -26,7 +26,7 @@ MAX_STOWED = 0.4  # of the hull's box
 MIN_ESCAPE_LEVER = 0.5  # of b
 
 
-class Doubts:
+class PlausibilityCheck:
     """Gathers what is implausible as the cases are judged, and gives it as referrals at the end."""
 
     def __init__(self, standard: DamageStandard) -> None:
@@ -69,7 +69,7 @@ class Doubts:
     def findings(self) -> Iterator[Finding]:
         yield from self._referral("results", "Damage results that disagree", self._found)
         yield from self._referral(
-            "uses", "Uses and levers that favor the vessel", [*self.standard.doubts(), *self._uses()]
+            "uses", "Uses and levers that favor the vessel", [*self.standard.concerns(), *self._uses()]
         )
 
     def _referral(self, name: str, title: str, reasons: Sequence[str]) -> Iterator[Finding]:

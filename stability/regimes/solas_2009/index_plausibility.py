@@ -21,7 +21,7 @@ ABOVE_THE_DECK = {Vital.ROUTE: 0.0, Vital.HATCH: 0.6}  # metres, besides the cam
 STEM_TOLERANCE = 0.005  # of the length
 
 
-class IndexDoubts:
+class IndexPlausibilityCheck:
     """Refers the bulkhead deck, dry points, double bottom and stem where the hull does not confirm them."""
 
     def __init__(self, standard: SolasStandard, interior: Interior, deepest_draft: float) -> None:

@@ -6,7 +6,7 @@ from stability.assessment.rulebook import scope_of
 from stability.damage.flooding import Interior
 from stability.hull import Waterplane
 from stability.loading.geometry import load_geometry
-from stability.regimes.solas_2009.index_doubts import IndexDoubts
+from stability.regimes.solas_2009.index_plausibility import IndexPlausibilityCheck
 from stability.regimes.solas_2009.standard import SolasStandard
 from tests.stability.damage.barge import room
 from tests.stability.hull.solids import box, obj
@@ -36,7 +36,9 @@ def doubts(changes, units="metric", hull=None):
     vessel = vessel.with_hull(obj(hull).encode()) if hull else vessel
     draft = vessel.probabilistic.deepest_draft
     interior = Interior(load_geometry(vessel), Waterplane((0.0, 0.0, 1.0), draft))
-    findings = list(IndexDoubts(SolasStandard(scope_of(vessel), interior.layout, SOLAS), interior, draft).findings())
+    findings = list(
+        IndexPlausibilityCheck(SolasStandard(scope_of(vessel), interior.layout, SOLAS), interior, draft).findings()
+    )
     assert all(finding.outcome == "refer" for finding in findings)
     return [finding.id.removeprefix(f"{SOLAS}:") for finding in findings]
 
