@@ -5,7 +5,7 @@ from typing import Any
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
-from reviews.desk.items import decisions_of, matters_in
+from reviews.desk.items import decisions_of, review_items_of
 from reviews.models import CheckRun, Standing, Status, Submission, Upload, User
 from reviews.permissions import belongs_to, revision_shown
 from reviews.services.letters import letter_of
@@ -109,7 +109,7 @@ class SubmissionSerializer(serializers.Serializer[Submission]):
             "files": attachments_shown(user, instance),
             "run": run,
             "report": run.report if run else None,
-            "to_decide": [each for each in matters_in(run) if each.key not in decided] if run and run.done else [],
+            "to_decide": [each for each in review_items_of(run) if each.key not in decided] if run and run.done else [],
             "decisions": decisions,
             "letter": letter_of(instance),
         }

@@ -63,7 +63,7 @@ class ReviewItem:
         }
 
 
-def matters_in(run: CheckRun) -> list[ReviewItem]:
+def review_items_of(run: CheckRun) -> list[ReviewItem]:
     """A run's review items: its failures, its referrals, and then its discrepancies. Empty until the run is done."""
     if not run.done:
         return []
@@ -109,7 +109,7 @@ def decisions_of(run: CheckRun) -> list[dict[str, Any]]:
     """The decisions that a run's approval stored or, before there is one, those recorded so far."""
     if approval := Approval.objects.filter(run=run).first():
         return list(approval.decisions)
-    return [item.decision for item in matters_in(run) if item.decision]
+    return [item.decision for item in review_items_of(run) if item.decision]
 
 
 def lacks_data(run: CheckRun) -> bool:

@@ -5,11 +5,11 @@ from functools import cached_property
 
 from django.db.models import Q
 
-from reviews.desk.items import ReviewItem, lacks_data, matters_in
+from reviews.desk.items import ReviewItem, lacks_data, review_items_of
 from reviews.models import Approval, CheckRun, NumberedFinding, Submission, Vessel
 from reviews.presenters.comparison import Comparison, filing_before
 from reviews.services.vessels import identity_of
-from stability.assessment.changes import lightship_jump
+from stability.assessment.changes import lightship_change_warning
 from stability.results.findings import Outcome, counted, severity
 
 # As a share of what is required.
@@ -25,7 +25,7 @@ class ReviewOverview:
 
     @cached_property
     def items(self) -> list[ReviewItem]:
-        return matters_in(self.run)
+        return review_items_of(self.run)
 
     @cached_property
     def incomplete(self) -> list[NumberedFinding]:
@@ -60,7 +60,7 @@ class ReviewOverview:
         approved = Approval.objects.filter(submission__vessel=self.submission.vessel_id).order_by("serial").last()
         # Against the last letter too, or a change would be forgotten once it had been submitted twice.
         for filing in dict.fromkeys(filter(None, [approved.filing if approved else None, self.before])):
-            if jump := lightship_jump(filing.revision.document, document):
+            if jump := lightship_change_warning(filing.revision.document, document):
                 yield f"{jump} That was {str(filing).lower()} of submission {filing.submission_id}."
         if self.run.result.loading:
             yield from self.run.result.loading.warnings

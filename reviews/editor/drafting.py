@@ -20,7 +20,7 @@ from stability.core.errors import InputError, Problem
 from stability.core.schema import Model, ask_of
 from stability.core.units import NUMBER, Units
 from stability.readers.tables import parse_quantity
-from stability.vessel.fields import holds_figures, lists_in, model_in, types_in
+from stability.vessel.fields import is_number_list, lists_in, model_in, types_in
 from stability.vessel.model import Vessel
 from stability.vessel.points import AXES, parse_lengths, parse_points
 from stability.vessel.validation import problems_in, validate
@@ -209,7 +209,7 @@ class _Reader:
         try:
             if path in AXES:
                 return parse_points(path, text, self.units)
-            if holds_figures(field):
+            if is_number_list(field):
                 return parse_lengths(text, self.units)
             number = parse_quantity(text, ask.quantity if ask and ask.quantity else NUMBER, self.units)
         except ValueError as error:

@@ -6,7 +6,7 @@ from typing import Any
 from django import forms
 
 from reviews.desk.anchors import Anchors
-from reviews.desk.items import ReviewItem, matters_in
+from reviews.desk.items import ReviewItem, review_items_of
 from reviews.forms.text import PrintedField
 from reviews.models import CheckRun, Filing, Ground, Submission
 from reviews.permissions import impartial_reviewers
@@ -54,7 +54,7 @@ class ApprovalForm(forms.Form):
 
     def __init__(self, run: CheckRun, letter_version: int, data: Any = None) -> None:
         super().__init__(data, initial={"run": run.pk, "letter": letter_version})
-        self.undecided = [item for item in matters_in(run) if item.ruling is None and item.kind != "failure"]
+        self.undecided = [item for item in review_items_of(run) if item.ruling is None and item.kind != "failure"]
         for item in self.undecided:
             label, help_text = f"Why it is acceptable: {item.title}", ""
             if item.kind == "discrepancy":  # They share a title, and often a condition.

@@ -12,7 +12,7 @@ from pydantic.fields import FieldInfo
 from reviews.editor.drafting import kind_of, value_at
 from stability.core.schema import Prose, ask_of
 from stability.core.units import Units, figure
-from stability.vessel.fields import holds_figures, types_in
+from stability.vessel.fields import is_number_list, types_in
 from stability.vessel.points import points_as_text
 
 # Enough for any figure that was typed, and too few to show the noise of a conversion.
@@ -87,7 +87,7 @@ def _widget(field: FieldInfo) -> forms.Widget:
     if kind_of(field) == "date":
         return forms.DateInput({"type": "date", "max": "9999-12-31"})
     is_nested = sum(get_origin(each) is tuple for each in types_in(field.annotation)) > 1
-    if holds_figures(field) and is_nested:  # points, one to a line
+    if is_number_list(field) and is_nested:  # points, one to a line
         return forms.Textarea({"rows": 6, "spellcheck": "false", "class": "pasted"})
     if Prose in types_in(field.annotation):
         return forms.Textarea({"rows": 2})

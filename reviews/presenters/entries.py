@@ -10,7 +10,7 @@ from reviews.forms.fields import choices_of
 from stability.core.schema import Model, ask_of
 from stability.core.tables import Table
 from stability.core.units import Units, measure
-from stability.vessel.fields import holds_figures, model_in
+from stability.vessel.fields import is_number_list, model_in
 from stability.vessel.model import ROW_KEYS, Vessel
 from stability.vessel.points import points_as_text
 
@@ -37,7 +37,7 @@ def in_words(value: Any, field: FieldInfo, units: Units) -> str:
     if value == []:
         return "None"
     if isinstance(value, list):
-        return f"{points_as_text(value)} {unit}" if holds_figures(field) else ", ".join(map(str, value))
+        return f"{points_as_text(value)} {unit}" if is_number_list(field) else ", ".join(map(str, value))
     if isinstance(value, dict):
         return "; ".join(f"{name}: {in_words(each, field, units)}" for name, each in value.items())
     if isinstance(value, bool):

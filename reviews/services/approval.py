@@ -8,7 +8,7 @@ from django.conf import settings
 from django.db.models import F
 from django.utils import timezone
 
-from reviews.desk.items import lacks_data, matters_in
+from reviews.desk.items import lacks_data, review_items_of
 from reviews.letters import limits
 from reviews.letters.wording import wording_of
 from reviews.models import Approval, CheckRun, Counter, LetterDraft, Office, Printing, Submission, User
@@ -60,7 +60,7 @@ def approvable(submission: Submission, run_id: int | None) -> CheckRun:
         raise Refused(f"{refusal} {rulings.MISSING_DATA}")
     if limits.of_run(run) is None:
         raise Refused(f"{refusal} The checks show no load that a letter could allow.")
-    if any(item.kind == "failure" and not item.decided for item in matters_in(run)):
+    if any(item.kind == "failure" and not item.decided for item in review_items_of(run)):
         raise Refused(f"{refusal} Each rule that fails needs an equivalence, which a second reviewer confirms.")
     if unclosed := comments.numbers(submission, "open", "answered"):
         raise Refused(f"Close each comment first. Still open: {unclosed}.")
@@ -88,7 +88,7 @@ def proposed(user: User, submission: Submission, run: CheckRun, reasons: Mapping
         reviewer=user,
         decisions=[
             item.decision or {**item.facts, "reason": reasons.get(item.key, "").strip(), **decided_by_approver}
-            for item in matters_in(run)
+            for item in review_items_of(run)
         ],
         issuer={
             "authority": office.name,

@@ -1,6 +1,6 @@
 """Equivalences, and decisions on referrals and discrepancies."""
 
-from reviews.desk.items import ReviewItem, lacks_data, matters_in
+from reviews.desk.items import ReviewItem, lacks_data, review_items_of
 from reviews.models import CheckRun, Concurrence, Retraction, Ruling, Submission, User
 from reviews.models.submissions import CLAIMED
 from reviews.services import checks, mail
@@ -23,7 +23,7 @@ def run_under_review(submission: Submission, run_id: int | None = None) -> Check
 
 
 def find(run: CheckRun, key: str) -> ReviewItem:
-    for item in matters_in(run):
+    for item in review_items_of(run):
         if item.key == key:
             return item
     raise Refused(NOT_THE_LATEST_RUN)
@@ -76,7 +76,7 @@ def _item_decided_by(user: User, submission: Submission, ruling_id: int) -> Revi
     require_impartial(user, submission)
     if submission.state not in CLAIMED:
         raise Refused("The submission is not in review.")
-    for item in matters_in(run_under_review(submission)):
+    for item in review_items_of(run_under_review(submission)):
         if item.ruling and item.ruling.pk == ruling_id:
             return item
     raise Refused("That decision no longer stands. Read the submission again.")

@@ -21,10 +21,10 @@ def displacement_against_load(case: Case) -> Discrepancies:
     vessel, given = case.submission.vessel, case.given
     if given.displacement is None:
         return
-    asked, per_ton = vessel.vessel.persons_asked, SMALL_WEIGHTS_PER_TON[vessel.units]
+    asked, per_ton = vessel.vessel.persons_requested, SMALL_WEIGHTS_PER_TON[vessel.units]
     persons = given.persons_aboard
     if persons is None:
-        persons = (vessel.vessel.passengers_asked or 0) + (vessel.vessel.crew or 0)
+        persons = (vessel.vessel.passengers_requested or 0) + (vessel.vessel.crew or 0)
     fully_loaded = asked is not None and persons >= asked
     load = {
         "lightship": vessel.lightship.weight or 0.0,

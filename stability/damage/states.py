@@ -53,7 +53,7 @@ class DamageCase:
 
 
 @dataclass(frozen=True)
-class Lean:
+class CurveToSide:
     """The damaged vessel's righting arms toward one side.
 
     Angles are from upright, so `rest`, the equilibrium heel, is negative on the side away from a list.
@@ -112,7 +112,7 @@ class DamagedState:
     margin_line_clearance: float | Unknown
     opening_clearance: float | Literal["none"] | Unknown  # of the lowest that is not watertight
     lowest_opening: str = ""
-    leans: tuple[Lean, ...] | Unknown  # toward the list first
+    leans: tuple[CurveToSide, ...] | Unknown  # toward the list first
     clearances: Callable[[Array], Array] | None = None  # of any points above the water, if it was floated on the hull
 
     @classmethod

@@ -11,14 +11,14 @@ from stability.core.curves import Array, Curve
 from stability.core.units import LENGTH, WEIGHT, Units, figure, water_density
 from stability.damage.layout import Layout, Span
 from stability.damage.margin_line import MIN_DROP
-from stability.damage.states import WORST_STAGE, DamageCase, Damaged, DamagedState, Lean, Stage
+from stability.damage.states import WORST_STAGE, CurveToSide, DamageCase, Damaged, DamagedState, Stage
 from stability.loading.floated import FloatedCondition, Unknown
 from stability.loading.sides import rounding
 from stability.results.findings import Side
 from stability.vessel.damage_results import DamageResult, Fate, FloodingMethod
 
 # A run serves its condition if it is lighter by no more than rounding, and not much heavier.
-LIGHTEST, HEAVIEST = 0.9995, 1.02
+MIN_DISPLACEMENT_RATIO, MAX_DISPLACEMENT_RATIO = 0.9995, 1.02
 HEELS_AGREE = 1.0  # degrees, between the stated heel and the curve's
 WIDEST_STEP = 5.0  # degrees, over the part of a curve that decides the rules
 DECIDING_RANGE = 20.0
@@ -148,7 +148,7 @@ class _Row:
             return intact
         if row.method is None or row.displacement is None:
             return Unknown(f"{self.path}.{'displacement' if row.method else 'method'}")
-        if not LIGHTEST * intact <= row.displacement <= HEAVIEST * intact:
+        if not MIN_DISPLACEMENT_RATIO * intact <= row.displacement <= MAX_DISPLACEMENT_RATIO * intact:
             run, own = (WEIGHT.show(weight, self.units) for weight in (row.displacement, intact))
             return Unknown(
                 f"{self.path}.displacement",
@@ -227,7 +227,7 @@ class _Row:
             return Unknown(f"{self.path}.margin_line_clearance", reason)
         return clearance
 
-    def _leans(self, scale: float, *, faired: bool) -> tuple[Lean, ...] | Unknown:
+    def _leans(self, scale: float, *, faired: bool) -> tuple[CurveToSide, ...] | Unknown:
         """The row's curve toward its list, or toward each side if it rests upright."""
         table, heel = self.row.righting_arms, self.row.heel
         if table is None or heel is None:
@@ -256,7 +256,7 @@ class _Row:
             leans.append(lean)
         return tuple(leans)
 
-    def _lean(self, side: Side, curve: Curve, heel: float, *, faired: bool) -> Lean | Unknown:
+    def _lean(self, side: Side, curve: Curve, heel: float, *, faired: bool) -> CurveToSide | Unknown:
         """Checks that a curve toward one side is fine enough and agrees with the stated heel, and starts it at rest."""
         path = f"{self.path}.righting_arms"
         if curve.start > heel or curve.end <= heel:
@@ -284,6 +284,6 @@ class _Row:
             return Unknown(path, reason)
         rest = max(heel, crossing or 0.0)
         angle = np.union1d(curve.angle, [rest])
-        return Lean(
+        return CurveToSide(
             side, rest, Curve(angle, np.interp(angle, curve.angle, curve.gz)), self._stated("downflooding_angle")
         )

@@ -6,7 +6,7 @@ from stability.core.units import AREA, LENGTH, SMALL_WEIGHT, SMALL_WEIGHTS_PER_T
 from stability.loading.crowd import SQUARE_FEET, crowd_offsets
 from stability.loading.floated import Unknown
 from stability.loading.persons import NO_WEIGHT_IN_FORCE, count_of_persons, person_weight
-from stability.loading.weight_table import AGREES, WeightTable
+from stability.loading.weight_table import TYPED_TOLERANCE, WeightTable
 from stability.vessel.conditions import Condition, Stage
 from stability.vessel.model import Vessel
 from stability.vessel.particulars import DeckType
@@ -82,7 +82,7 @@ def _crowd(table: WeightTable, given: Condition, path: str, index: int, crowd: i
             )
         )
         return None
-    if deck.deck_area and length * deck.width < deck.deck_area * (1 - AGREES):
+    if deck.deck_area and length * deck.width < deck.deck_area * (1 - TYPED_TOLERANCE):
         table.concerns.append(
             f"The length and width of the passenger space on {deck.name} give "
             f"{AREA.show(length * deck.width, units)}, smaller than its clear area of "
@@ -118,13 +118,13 @@ def _against_the_letter(vessel: Vessel, items: Sequence[Weight], given: Conditio
     """Compares the gear and fixed ballast that a condition carries with what the letter is to state."""
     per_ton = SMALL_WEIGHTS_PER_TON[vessel.units]
     gear = per_ton * sum(item.weight for item in items if item.kind is Kind.GEAR)
-    allowed, asked = vessel.details.portable_equipment or 0.0, vessel.vessel.persons_asked or 0
-    if gear < allowed * (1 - AGREES) and (given.persons_aboard or 0) >= asked:
+    allowed, asked = vessel.details.portable_equipment or 0.0, vessel.vessel.persons_requested or 0
+    if gear < allowed * (1 - TYPED_TOLERANCE) and (given.persons_aboard or 0) >= asked:
         shown = [SMALL_WEIGHT.show(weight, vessel.units) for weight in (gear, allowed)]
         yield f"This condition carries {shown[0]} of gear, but the letter would allow {shown[1]}."
     ballast = per_ton * sum(item.weight for item in items if item.kind is Kind.FIXED_BALLAST)
     stated = 0.0 if (vessel.details.fixed_ballast or "").lower().rstrip(".") == "none" else vessel.outfit.solid_ballast
-    if stated is not None and ballast > stated * (1 + AGREES):
+    if stated is not None and ballast > stated * (1 + TYPED_TOLERANCE):
         shown = [SMALL_WEIGHT.show(weight, vessel.units) for weight in (ballast, stated)]
         yield f"This condition carries {shown[0]} of fixed ballast, but the letter would require only {shown[1]}."
 

@@ -23,7 +23,7 @@ class CheckedLoad:
 
 def loaded_at(stage: Stage, vessel: Vessel, conditions: Sequence[FloatedCondition]) -> list[FloatedCondition]:
     """The conditions at a stage of the voyage that carry everyone asked for."""
-    asked = vessel.vessel.persons_asked
+    asked = vessel.vessel.persons_requested
     return [c for c in _in_service(conditions) if c.given.stage is stage and asked is not None and _aboard(c) >= asked]
 
 

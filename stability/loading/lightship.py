@@ -104,7 +104,7 @@ def _warnings(changes: ChangeSummary | None) -> tuple[str, ...]:
     )
 
 
-def lightship_jump(earlier: Mapping[str, Any], later: Mapping[str, Any]) -> str | None:
+def lightship_change_warning(earlier: Mapping[str, Any], later: Mapping[str, Any]) -> str | None:
     """A warning if the lightship differs between two vessel files, with no new test or listed change to explain it."""
     try:
         before, after = validate(convert_document(earlier, Units(later["units"])), ""), validate(later, "")

@@ -20,7 +20,7 @@ def standard_conditions(vessel: Vessel) -> tuple[Condition, ...]:
 
     There are none until the decks and the numbers of passengers and crew are given.
     """
-    asked, decks = vessel.vessel.persons_asked, vessel.details.decks
+    asked, decks = vessel.vessel.persons_requested, vessel.details.decks
     if asked is None or not decks:
         return ()
     distributions = dict(_distributions(decks, asked))

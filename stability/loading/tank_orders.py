@@ -8,7 +8,7 @@ from stability.vessel.model import Vessel
 from stability.vessel.tanks import CONSUMABLES, Contents, Tank
 
 
-def levels_of(vessel: Vessel) -> dict[Tank, list[float]]:
+def tank_levels(vessel: Vessel) -> dict[Tank, list[float]]:
     """For each tank that is not a consumable, the shares that it is filled to in the conditions, in rising order."""
     levels: dict[Tank, set[float]] = {}
     for condition in vessel.conditions:
@@ -22,7 +22,7 @@ def levels_of(vessel: Vessel) -> dict[Tank, list[float]]:
 
 def tank_orders(vessel: Vessel) -> Iterator[str]:
     """Yields the letter's instruction for each such tank. A cargo tank may always be empty."""
-    for tank, shares in levels_of(vessel).items():
+    for tank, shares in tank_levels(vessel).items():
         if tank.contents is Contents.CARGO and shares[-1]:
             shares = sorted({0.0, *shares})
         if len(shares) == 1:

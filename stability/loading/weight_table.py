@@ -11,7 +11,7 @@ from stability.vessel.model import Vessel
 from stability.vessel.weights import Action, Change
 
 # A typed total may differ from the sum by this share of the weight, or of the depth, beam or length.
-AGREES = 0.005
+TYPED_TOLERANCE = 0.005
 # No weight lies further than this share of the length, beam or depth outside the hull's own box, except above it.
 OVERHANG = 0.25
 # Without sails or a profile, nothing stands higher above the deck than this many beams.
@@ -123,7 +123,7 @@ class WeightTable:
 
     def compare(self, what: str, typed: float | None, found: float, quantity: Quantity, scale: float) -> None:
         """Records a concern if a typed figure differs from the calculated one by more than a share of `scale`."""
-        if typed is not None and abs(typed - found) > AGREES * scale:
+        if typed is not None and abs(typed - found) > TYPED_TOLERANCE * scale:
             shown = [quantity.show(value, self.vessel.units) for value in (typed, found, abs(typed - found))]
             self.concerns.append(
                 f"The stated {what} is {shown[0]}, but the weights give {shown[1]}, a difference of {shown[2]}."

@@ -56,8 +56,8 @@ class Measure:
     id: str
     title: str
     path: str
-    least: Limit | None = None
-    most: Limit | None = None
+    minimum: Limit | None = None
+    maximum: Limit | None = None
     when: When = always
     treatment = Treatment.CALCULATED
 
@@ -68,7 +68,7 @@ class Measure:
         work = Working(criterion, scope.vessel)
         if value_at(scope.vessel, self.path) == "none":
             return work.conclude(Outcome.NOT_APPLICABLE, "The submission states that there is none.")
-        limit = self.most if self.least is None else self.least
+        limit = self.maximum if self.minimum is None else self.minimum
         assert limit is not None
         if isinstance(limit, Printed):
             figure = limit[work.units]
@@ -76,7 +76,7 @@ class Measure:
             figure = limit(work)
         else:
             figure = limit
-        compare = work.at_most if self.least is None else work.at_least
+        compare = work.at_most if self.minimum is None else work.at_least
         return compare(work.field("x", self.path), figure)
 
 

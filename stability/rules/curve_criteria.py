@@ -120,7 +120,7 @@ def end_of_energy(work: CurveWorking, start: float = 0.0) -> float:
     limit, curve = work.flooding_limit(40), work.curve(start, start)
     # A curve that rises all the way to the limit need not show its peak.
     if curve is not None and (curve.has_peaked or curve.peak_angle < limit):
-        return work.least("θend", "End of the area", "min(θlim, θmax)", limit, known_peak(work, "θmax", start))
+        return work.smallest("θend", "End of the area", "min(θlim, θmax)", limit, known_peak(work, "θmax", start))
     return limit
 
 

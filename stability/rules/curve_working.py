@@ -93,7 +93,7 @@ class CurveWorking(Working):
         if angle == "none":
             return self.given("θlim", "Upper limit; no opening floods", cap, ANGLE)
         flooding = self.flooding(angle)
-        return self.least("θlim", "Upper limit", f"min({figure(cap)}°, θf)", cap, flooding)
+        return self.smallest("θlim", "Upper limit", f"min({figure(cap)}°, θf)", cap, flooding)
 
     def flooding(self, angle: float | Unknown) -> float:
         """Records the downflooding angle."""

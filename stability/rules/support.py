@@ -125,8 +125,8 @@ def _loaded(stage: Stage, vessel: Vessel, conditions: Sequence[FloatedCondition]
         "The limits must hold through a voyage, so the full load is needed at departure and at arrival."
     )
     work.need("conditions", "vessel.crew", *(f"{c.path}.{field}" for c in conditions for field in ("stage", "persons")))
-    asked = vessel.vessel.persons_asked
-    if vessel.vessel.passengers_asked is None:
+    asked = vessel.vessel.persons_requested
+    if vessel.vessel.passengers_requested is None:
         work.need("vessel.passengers")
     if found := loaded_at(stage, vessel, conditions):
         return work.conclude(Outcome.PASS, f"“{found[0].name}” carries the {asked} persons requested.")
@@ -175,7 +175,7 @@ def _decks_checked(scope: Scope, load: CheckedLoad | None) -> Finding:
 def _decks(work: Working, shortfalls: list[str]) -> Finding:
     particulars, decks = work.vessel.vessel, work.vessel.details.decks
     work.need("details.decks", "vessel.crew")
-    room, asked = sum(deck.passengers for deck in decks), particulars.passengers_asked or 0
+    room, asked = sum(deck.passengers for deck in decks), particulars.passengers_requested or 0
     if room < asked:
         shortfalls = [*shortfalls, f"The decks allow {room} passengers of the {asked} requested."]
     if decks and sum(deck.crew for deck in decks) < (particulars.crew or 0):

@@ -109,11 +109,11 @@ class Working:
             )
         return value
 
-    def least(self, symbol: str, meaning: str, formula: str, *values: float, quantity: Quantity = ANGLE) -> float:
+    def smallest(self, symbol: str, meaning: str, formula: str, *values: float, quantity: Quantity = ANGLE) -> float:
         """Records the smallest of some values."""
         return self.step(symbol, meaning, formula, _choose(min, values), quantity)
 
-    def greatest(self, symbol: str, meaning: str, formula: str, *values: float, quantity: Quantity) -> float:
+    def largest(self, symbol: str, meaning: str, formula: str, *values: float, quantity: Quantity) -> float:
         """Records the largest of some values."""
         return self.step(symbol, meaning, formula, _choose(max, values), quantity)
 

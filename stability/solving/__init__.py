@@ -36,7 +36,7 @@ def solve(
     advance()
     conditions = heights.condition_limits(study)
     advance()
-    own = vessel.vessel.waters if vessel.vessel.passengers_asked else None
+    own = vessel.vessel.waters if vessel.vessel.passengers_requested else None
     by_waters = {own: capacity.on_waters(study, own)} if own else {}
     advance()
     curve, no_curve = heights.limit_curve(study)

@@ -29,7 +29,7 @@ def lowest_first(vessel: Vessel, passengers: int, waters: Waters | None = None) 
     """
     above = sum(deck.passengers for deck in vessel.details.decks[1:])
     below = vessel.details.decks[0].passengers if vessel.details.decks else 0
-    fewer = passengers < (vessel.vessel.passengers_asked or 0)
+    fewer = passengers < (vessel.vessel.passengers_requested or 0)
     above = min(above, max(0, passengers - below) if fewer else passengers)
     return Alteration(passengers=passengers, upper_passengers=above, waters=waters)
 
@@ -47,7 +47,7 @@ def most(study: Study, change: Callable[[int], Alteration], ceiling: int, start:
 def on_waters(study: Study, waters: Waters, *, upper: bool = True) -> WatersLimit:
     """The most passengers on one class of waters, in all and on the upper decks."""
     vessel, other = study.vessel, None if waters is study.vessel.vessel.waters else waters
-    asked, upper_decks = vessel.vessel.passengers_asked or 0, vessel.details.decks[1:]
+    asked, upper_decks = vessel.vessel.passengers_requested or 0, vessel.details.decks[1:]
 
     def in_all(count: int) -> Alteration:
         return lowest_first(vessel, count, other)
@@ -145,7 +145,7 @@ def notes(study: Study) -> Iterator[str]:
     )
     if altering.most_cargo(study.built):
         yield "More cargo is taken at the same center, and within the same wind profile."
-    if study.vessel.vessel.passengers_asked:
+    if study.vessel.vessel.passengers_requested:
         room = "" if study.report.applicability.subchapter == "T" else ", and neither is the room on deck"
         yield f"Lifesaving equipment is not counted against the number of passengers{room}."
     yield "These limits are for the designer. A letter allows only the load that is requested and checked."

@@ -80,7 +80,7 @@ def _step(found: SearchResult) -> int:
 
 def _passengers(study: Study) -> Remedy:
     vessel = study.vessel
-    if not (asked := vessel.vessel.passengers_asked):
+    if not (asked := vessel.vessel.passengers_requested):
         return None
     count = _step(most(study, lambda count: lowest_first(vessel, count), asked - 1, asked - 1))
     change = lowest_first(vessel, count)

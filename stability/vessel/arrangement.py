@@ -40,7 +40,7 @@ class HullFile(HullChoices):
 
     _content: bytes | None = PrivateAttr(None)
     _geometries: dict[str, Geometry] = PrivateAttr(default_factory=dict)
-    _worked: dict[str, Any] = PrivateAttr(default_factory=dict)
+    _results_cache: dict[str, Any] = PrivateAttr(default_factory=dict)
 
     def with_content(self, content: bytes) -> Self:
         """A copy that holds the file's bytes. Raises InputError if they do not match `sha256`."""
@@ -49,7 +49,7 @@ class HullFile(HullChoices):
                 self.file, "", "does not match hull.sha256; remove that key if the hull file has changed"
             )
         copy = self.model_copy()
-        copy._content, copy._geometries, copy._worked = content, {}, {}
+        copy._content, copy._geometries, copy._results_cache = content, {}, {}
         return copy
 
     @property
@@ -58,12 +58,12 @@ class HullFile(HullChoices):
         return self._content
 
     @property
-    def worked(self) -> dict[str, Any]:
+    def results_cache(self) -> dict[str, Any]:
         """A cache of slow results on this hull, shared by every copy of the vessel.
 
         A key must include every input that its result depends on.
         """
-        return self._worked
+        return self._results_cache
 
     def geometry(self, units: Units) -> Geometry:
         """Reads the file into closed solids, once for each set of choices. Raises InputError."""

@@ -6,7 +6,7 @@ from typing import Any
 from stability.core.schema import Model, ask_of
 from stability.core.units import Quantity, Units, figure
 from stability.readers.tables import parse_quantity
-from stability.vessel.fields import holds_figures, model_in
+from stability.vessel.fields import is_number_list, model_in
 from stability.vessel.model import Vessel
 from stability.vessel.points import AXES, parse_lengths, parse_points, points_as_text
 
@@ -54,7 +54,7 @@ def _walk(value: Any, model: type[Model], convert: Callable[[Any, Quantity, str,
         if nested := model_in(field):
             converted[name] = _walk(value[name], nested, convert)
         elif ask and ask.quantity and ask.quantity.us != ask.quantity.metric:
-            converted[name] = convert(value[name], ask.quantity, name, holds_figures(field))
+            converted[name] = convert(value[name], ask.quantity, name, is_number_list(field))
     return converted
 
 

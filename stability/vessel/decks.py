@@ -8,11 +8,11 @@ from stability.core.units import AREA, LENGTH
 from stability.vessel.arrangement import Span
 
 MAX_DECKS = 20
-ROOM = ("rail_length", "deck_area", "seat_width")
+SPACE_FIELDS = ("rail_length", "deck_area", "seat_width")
 
 
 def _has_space_measurements(deck: Mapping[str, Any]) -> bool:
-    return any(deck.get(name) not in {None, ""} for name in ROOM)
+    return any(deck.get(name) not in {None, ""} for name in SPACE_FIELDS)
 
 
 class Deck(Model):

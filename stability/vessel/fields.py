@@ -16,7 +16,7 @@ def types_in(annotation: Any) -> Iterator[Any]:
         yield from types_in(argument)
 
 
-def holds_figures(field: FieldInfo) -> bool:
+def is_number_list(field: FieldInfo) -> bool:
     """Whether a field is a list of numbers, or a list of such lists."""
     types = list(types_in(field.annotation))
     return float in types and any(get_origin(each) is tuple for each in types)

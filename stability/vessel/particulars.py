@@ -223,11 +223,11 @@ class Particulars(Model):
         return self.service is Service.OSV
 
     @property
-    def passengers_asked(self) -> int | None:
+    def passengers_requested(self) -> int | None:
         """The number of passengers to be approved. None if a passenger vessel has not given it."""
         return self.passengers if self.service is Service.PASSENGER else self.passengers or 0
 
     @property
-    def persons_asked(self) -> int | None:
+    def persons_requested(self) -> int | None:
         """The number of passengers and crew to be approved. None if either is not given."""
-        return None if self.passengers_asked is None or self.crew is None else self.passengers_asked + self.crew
+        return None if self.passengers_requested is None or self.crew is None else self.passengers_requested + self.crew

@@ -12,7 +12,7 @@ from stability.vessel.arrangement import MAX_OPENINGS
 Index = Annotated[float, Field(strict=True, gt=0, le=1)]
 
 
-class Vital(StrEnum):
+class DryPointKind(StrEnum):
     """The kinds of point that must stay dry."""
 
     ROUTE = "route"
@@ -21,7 +21,7 @@ class Vital(StrEnum):
     PIPE = "pipe"
 
 
-VITALS = {
+DRY_POINT_KINDS = {
     "route": "Escape route on the bulkhead deck",
     "hatch": "Escape hatch in the bulkhead deck",
     "control": "Control for watertight doors or valves",
@@ -34,8 +34,12 @@ class DryPoint(Model):
 
     name: Annotated[Name, Ask("Point")]
     kind: Annotated[
-        Vital,
-        Ask("Type of point", "An escape route may be submerged before the final stage of flooding.", choices=VITALS),
+        DryPointKind,
+        Ask(
+            "Type of point",
+            "An escape route may be submerged before the final stage of flooding.",
+            choices=DRY_POINT_KINDS,
+        ),
     ]
     x: Annotated[Number, Ask("Forward of the aft perpendicular", quantity=LENGTH)]
     y: Annotated[Number, Ask("To port", quantity=LENGTH)]

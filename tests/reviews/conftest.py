@@ -9,7 +9,7 @@ from django.test import Client
 from django.utils.html import strip_tags
 
 from reviews import tasks
-from reviews.desk.items import matters_in
+from reviews.desk.items import review_items_of
 from reviews.letters.signing import self_signed
 from reviews.models import CheckRun, GeneratedCertificate, Mail, Printing, Role, Status, Submission, Upload, User
 from reviews.services import approval, drafts, reports, review
@@ -84,7 +84,7 @@ class Office:
 
     def approved(self, changes=None, name="launch", attached=None):
         submission = self.claimed(changes, name, attached)
-        reasons = {matter.key: "Judged on the plans." for matter in matters_in(submission.revision.latest_run())}
+        reasons = {matter.key: "Judged on the plans." for matter in review_items_of(submission.revision.latest_run())}
         approval.approve(self.reviewer, submission, None, reasons)
         self.work()
         return submission

@@ -8,7 +8,7 @@ from django.db import transaction
 from django.test import Client
 from django.urls import URLResolver, get_resolver, reverse
 
-from reviews.desk.items import matters_in
+from reviews.desk.items import review_items_of
 from reviews.models import ApiToken, CheckRun, Invitation, Mail, Role, Solving, Status, Upload
 from reviews.services import accounts, approval, comments, drafts, review, rulings, uploads, vessels
 from reviews.storage import files
@@ -114,7 +114,7 @@ class Walk:
         self.special = {
             "damage-result": {"key": data["damage_results"][0]["key"]},
             "invitation": {"key": re.search(r"join/(.+)/", Mail.objects.get().body)[1]},
-            "matter": {"key": matters_in(run)[0].key},
+            "matter": {"key": review_items_of(run)[0].key},
             "draft-inclining-plot": {"pk": weighed.pk},
             "inclining-plot": {"pk": weighed_run.pk},
             "limits-plot": {"pk": weighed_run.pk},

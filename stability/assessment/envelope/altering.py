@@ -157,7 +157,7 @@ def _with_passengers(vessel: Vessel, passengers: int | None, above: int | None) 
 
     An upper deck that was full stays full, and the lowest takes the rest.
     """
-    particulars, asked = vessel.vessel, vessel.vessel.persons_asked
+    particulars, asked = vessel.vessel, vessel.vessel.persons_requested
     if asked is None or particulars.crew is None or not vessel.details.decks:
         raise NotEvaluableError("The decks, and the numbers of passengers and crew, are not all given.")
     total = asked - particulars.crew if passengers is None else passengers

@@ -36,7 +36,7 @@ def load_of(scope: Scope, conditions: Sequence[FloatedCondition], findings: Sequ
     """The persons, cargo and draft that a letter may allow. The submission must lack nothing."""
     vessel = scope.vessel
     particulars, details, marks, weight = vessel.vessel, vessel.details, vessel.details.marks, person_weight(vessel)
-    assert weight is not None and particulars.crew is not None and particulars.passengers_asked is not None
+    assert weight is not None and particulars.crew is not None and particulars.passengers_requested is not None
     load, draft, draft_at_marks = _checked(vessel, conditions), None, None
     if vessel.by_calculation:
         assert load.draft is not None and marks.deck_height is not None and marks.zero_below_baseline is not None
@@ -51,7 +51,7 @@ def load_of(scope: Scope, conditions: Sequence[FloatedCondition], findings: Sequ
     # The same crew may be allowed on several decks, so they are taken off the total once.
     aboard = min(load.persons, sum(load.on_deck.values()))
     on_decks = sum(min(deck.passengers, load.on_deck[deck.name]) for deck in details.decks)
-    passengers = min(particulars.passengers_asked, aboard - particulars.crew, on_decks, *room)
+    passengers = min(particulars.passengers_requested, aboard - particulars.crew, on_decks, *room)
     decks = []
     for deck in details.decks:
         persons = min(load.on_deck[deck.name], passengers + particulars.crew)
@@ -120,7 +120,9 @@ def limits_of(
 def _checked(vessel: Vessel, conditions: Sequence[FloatedCondition]) -> CheckedLoad:
     if vessel.by_calculation:
         return checked_load(vessel, conditions)
-    return CheckedLoad(vessel.vessel.persons_asked or 0, {d.name: d.persons for d in vessel.details.decks}, 0.0, None)
+    return CheckedLoad(
+        vessel.vessel.persons_requested or 0, {d.name: d.persons for d in vessel.details.decks}, 0.0, None
+    )
 
 
 def _subdivision(
@@ -171,7 +173,7 @@ def _tested(scope: Scope) -> TestedLoad | None:
         return None
     return TestedLoad(
         weight=down(test.weight_aboard or 0.0),
-        persons=scope.particulars.persons_asked or 0,
+        persons=scope.particulars.persons_requested or 0,
         divers=test.divers or 0,
         seated=test.standing is False,
         daylight_only=bool(test.daylight_only) and scope.sails.certain,

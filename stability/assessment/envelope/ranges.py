@@ -52,7 +52,7 @@ def prove_range(
     vessel, or the one whose full load sets the rules.
     """
     proof = RangeProof()
-    if not (conditions and vessel.details.decks) or vessel.vessel.persons_asked is None:
+    if not (conditions and vessel.details.decks) or vessel.vessel.persons_requested is None:
         return proof
     if any(finding.outcome is Outcome.INCOMPLETE for finding in own):
         return proof
@@ -111,7 +111,7 @@ def _lacks_a_light_load(vessel: Vessel) -> bool:
     most = most_cargo(vessel)
     alone = all(arrives_alone(vessel, vessel.conditions, cargo) for cargo in (0.0, most))
     shown = alone and not only_with_cargo(vessel)
-    return bool(vessel.vessel.passengers_asked or most) and vessel.by_calculation and not shown
+    return bool(vessel.vessel.passengers_requested or most) and vessel.by_calculation and not shown
 
 
 def _judged(evaluator: ConditionEvaluator, sample: Sample) -> Iterator[Finding]:

@@ -59,7 +59,7 @@ class Sampling:
         self.evaluator, self.vessel = evaluator, evaluator.vessel
         self.load = load = checked_load(self.vessel, conditions)
         self.crew = self.vessel.vessel.crew or 0
-        self.passengers = max(0, min(load.persons, self.vessel.vessel.persons_asked or 0) - self.crew)
+        self.passengers = max(0, min(load.persons, self.vessel.vessel.persons_requested or 0) - self.crew)
         self.bases = {
             stage: max((c.given for c in loaded), key=lambda c: ((c.cargo or 0.0) >= load.cargo, _fluid_kg(c)))
             for stage in (Stage.DEPARTURE, Stage.MID_VOYAGE, Stage.ARRIVAL)

@@ -83,7 +83,7 @@ def _lesser(submitted: Vessel, full: ConditionEvaluator, row: HarsherWaters) -> 
         raise NotEvaluableError(
             f"The full load is for waters no milder than {words}, so those need no load of their own."
         )
-    if row.passengers > (particulars.passengers_asked or 0):
+    if row.passengers > (particulars.passengers_requested or 0):
         raise NotEvaluableError(f"More passengers are requested on {words} than in the full load.")
     above = row.upper_passengers and min(row.upper_passengers, sum(d.passengers for d in submitted.details.decks[1:]))
     change = Alteration(passengers=row.passengers, upper_passengers=above, waters=row.waters, route=row.route)

@@ -17,7 +17,7 @@ from stability.results.findings import Discrepancy
 CURVE_POINTS = 25
 
 
-class Reflooding:
+class DamageRecheck:
     """Floods a vessel's conditions on its hull. Each is identified by its name."""
 
     def __init__(self, hull: HullConditions, waterline: Waterplane | None = None) -> None:

@@ -12,7 +12,7 @@ from stability.core.curves import Array, Curve
 from stability.damage.flooding.heeling import NUDGE, Heeling, Load, Sweep
 from stability.damage.flooding.interior import Interior
 from stability.damage.margin_line import both_sides
-from stability.damage.states import BEFORE_EQUALIZATION, FINAL, DamageCase, Damaged, DamagedState, Lean, Stage
+from stability.damage.states import BEFORE_EQUALIZATION, FINAL, CurveToSide, DamageCase, Damaged, DamagedState, Stage
 from stability.damage.tanks import contents_of
 from stability.hull import LoadedHull
 from stability.hull.body import Body, Immersions, SwampedBody
@@ -35,7 +35,7 @@ class Method:
     final: Sweep
     stage: Sweep
     margin_line: bool = True
-    worth_staging: Callable[[DamagedState], bool] = lambda _: True  # asked of the final state
+    needs_stages: Callable[[DamagedState], bool] = lambda _: True  # asked of the final state
 
 
 IN_FULL = Method(Sweep(FINAL_ANGLES), Sweep(STAGE_ANGLES))
@@ -84,7 +84,7 @@ class FloodedCondition:
         settled = _float(self._holed(case, equalized=True), load, case.side, self._method.final)
         leaks = self._leaks(settled)
         final, earlier = self._state(FINAL, settled, load, leaks), []
-        if stages and isinstance(settled, Floating) and self._method.worth_staging(final):
+        if stages and isinstance(settled, Floating) and self._method.needs_stages(final):
             found = self._stages(case, load, settled)
             leaks_at_any_stage = self._leaks(settled, *found.values())
             if (leaks_at_any_stage != leaks).any():
@@ -183,11 +183,11 @@ class FloodedCondition:
         km = upright.buoyancy[0, 2] + upright.metacentric_radius("ivv", "sv")[0]
         opening_clearance, lowest = self._lowest_opening(floating)
 
-        def lean(rest: Rest, other: Rest) -> Lean:
+        def lean(rest: Rest, other: Rest) -> CurveToSide:
             curve = rest.heeling.curve(rest.angle, other.heeling)
             flooding, opening = self._downflooding(rest, leaks)
             arms = Curve(curve.angle, scale * curve.gz)
-            return Lean(rest.heeling.side, rest.angle, arms, flooding, opening, rest.heeling.founders)
+            return CurveToSide(rest.heeling.side, rest.angle, arms, flooding, opening, rest.heeling.founders)
 
         return DamagedState(
             stage=stage,

@@ -22,11 +22,11 @@ from stability.vessel.arrangement import Closure
 
 FRINGE_PERMEABILITY = 0.95
 NOTHING = 1e-9  # of the hull's volume
-LOFTING = 0.01  # of a part's volume: how far it may stray, since it and the hull are lofted apart
+LOFTING_TOLERANCE = 0.01  # of a part's volume: how far it may stray, since it and the hull are lofted apart
 WATERLINE_STATIONS = 41
 
 
-def hopper_block(shape: OpenSpace) -> Block:
+def open_space_block(shape: OpenSpace) -> Block:
     """The solid shape of a space that is open from above."""
     return Block(Manifold.hull_points(np.array(shape.vertices)))
 
@@ -141,14 +141,14 @@ class Interior:
                 faults.append(Unknown(space.path, f"“{space.name}” lies wholly outside the hull."))
             elif space.given.part:
                 whole = Block.of(tanks[space.given.part]).volume
-                if self._parts[space].within(space.boxes).volume < (1 - LOFTING) * whole:
+                if self._parts[space].within(space.boxes).volume < (1 - LOFTING_TOLERANCE) * whole:
                     reason = (
                         f"The part of the hull file used for “{space.name}” extends outside the hull, or beyond the "
                         "compartment's stated bounds."
                     )
                     faults.append(Unknown(space.path, reason))
         for (first, one), (second, other) in combinations(self._parts.items(), 2):
-            if one.shared_with(other).volume > LOFTING * min(one.volume, other.volume):
+            if one.shared_with(other).volume > LOFTING_TOLERANCE * min(one.volume, other.volume):
                 faults.append(Unknown(second.path, f"“{first.name}” and “{second.name}” overlap."))
         return faults
 
@@ -161,7 +161,7 @@ class Interior:
             for space in self.layout.spaces
             if space.given and space.given.part and space.given.part in tanks
         }
-        shapes |= {space: hopper_block(space.open_space) for space in self.layout.spaces if space.open_space}
+        shapes |= {space: open_space_block(space.open_space) for space in self.layout.spaces if space.open_space}
         return {space: shape.shared_with(self._hull) for space, shape in shapes.items()}
 
     def _cut(self, space: Space) -> tuple[MomentTree | None, MomentTree | None]:

@@ -59,5 +59,5 @@ def _required_gm(work: CurveWorking) -> tuple[float, float]:
         limit = work.given("θ", "Half-freeboard angle", work.angles.half_freeboard, ANGLE)
 
     P = work.step("P", "Wind pressure", f"P0 + (L / {figure(scale)})²", P0 + (L / scale) ** 2, PRESSURE)
-    T = work.least("T", "Allowable heel", "min(14°, θ)", MAX_HEEL, limit)
+    T = work.smallest("T", "Allowable heel", "min(14°, θ)", MAX_HEEL, limit)
     return work.step("GMreq", "Required GM", "P × A × H / (W × tan(T))", P * A * H / (W * tan(T)), LENGTH), T

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from stability.core.units import LENGTH, MOMENT, PERCENT, WEIGHT
 from stability.loading.floated import Unknown
 from stability.loading.records import LightshipRecord, WeightRecord, lightship_record, weight_record
-from stability.loading.tank_orders import levels_of, tank_orders
+from stability.loading.tank_orders import tank_levels, tank_orders
 from stability.loading.tanks import minimum_free_surface
-from stability.loading.weight_table import AGREES
+from stability.loading.weight_table import TYPED_TOLERANCE
 from stability.results.findings import Finding, Outcome
 from stability.rules.working import Criterion, Working
 from stability.vessel.conditions import Condition, Stage
@@ -93,12 +93,12 @@ def _voyage(vessel: Vessel, records: Sequence[WeightRecord]) -> Finding:
     )
     concerns = [
         f"“{tank.name}” is not at the same level in every condition, so the letter cannot state one level for it."
-        for tank, shares in levels_of(vessel).items()
+        for tank, shares in tank_levels(vessel).items()
         if len(shares) > 1 and tank.contents is not Contents.CARGO
     ]
     if len({tuple(item for item in each.weights if item.kind is Kind.FIXED_BALLAST) for each in records}) > 1:
         concerns.append("The fixed ballast is not the same in every condition.")
-    requested = vessel.vessel.persons_asked or 0
+    requested = vessel.vessel.persons_requested or 0
     loaded = [each for each in vessel.conditions if (each.persons_aboard or 0) >= requested and not each.crowding]
     for stage, low, high, words in ((Stage.DEPARTURE, FULL, 1.0, "full"), (Stage.ARRIVAL, 0.0, LOW, "empty")):
         here = [each for each in loaded if each.stage is stage]
@@ -131,7 +131,7 @@ def _typed_surface(vessel: Vessel, typed: Sequence[Condition]) -> Finding:
     concerns = [
         f"“{each.name}” allows for only {MOMENT.show(each.free_surface_moment or 0.0, vessel.units)}."
         for each in typed
-        if (each.free_surface_moment or 0.0) < minimum * (1 - AGREES)
+        if (each.free_surface_moment or 0.0) < minimum * (1 - TYPED_TOLERANCE)
     ]
     lead = (
         [f"The tanks listed require a free-surface moment of {MOMENT.show(minimum, vessel.units)}."] if concerns else []

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from stability.audit.recheck.damage import Reflooding
+from stability.audit.recheck.damage import DamageRecheck
 from stability.hull import Waterplane
 from stability.loading.floated import Unknown
 from stability.loading.hull_conditions import HullConditions
@@ -28,7 +28,7 @@ class DredgeCalculation:
     """Floods each case under each load. If the hull shows `faults` in the bulkheads, it cannot be run."""
 
     def __init__(self, scope: Scope, hull: HullConditions, spoil: Spoil) -> None:
-        self._hull = Reflooding(hull, Waterplane((0.0, 0.0, 1.0), deepest_draft(scope.vessel)))
+        self._hull = DamageRecheck(hull, Waterplane((0.0, 0.0, 1.0), deepest_draft(scope.vessel)))
         self.interior, self.faults = self._hull.interior, self._hull.bulkhead_faults()
         self.standard = DredgeStandard(scope, self.interior.layout)
         self._jettisons = scope.vessel.dredge.jettisons

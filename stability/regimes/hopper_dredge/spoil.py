@@ -11,7 +11,7 @@ from scipy.optimize import brentq
 
 from stability.core.rounding import up
 from stability.core.units import LENGTH, MOMENT, NUMBER, VOLUME, WEIGHT, figure
-from stability.damage.flooding.interior import LOFTING, hopper_block
+from stability.damage.flooding.interior import LOFTING_TOLERANCE, open_space_block
 from stability.damage.layout import Box
 from stability.damage.margin_line import lowest_at_each_x
 from stability.hull import LoadedHull, MomentTree
@@ -192,7 +192,7 @@ class _Loader:
     def __init__(self, geometry: VesselGeometry) -> None:
         self.geometry, self.vessel = geometry, geometry.vessel
         self.draft, self.gravity = deepest_draft(self.vessel), self.vessel.dredge.spoil_specific_gravity or 0.0
-        self.holds = [Hold(each, hopper_block(each)) for each in self.vessel.dredge.hoppers]
+        self.holds = [Hold(each, open_space_block(each)) for each in self.vessel.dredge.hoppers]
         self._shell = Block.of(geometry.shapes.buoyant)
         # A coaming that holds spoil in also holds the sea out.
         self._trunks = [hold.block.without([self._shell]) for hold in self.holds]
@@ -204,7 +204,7 @@ class _Loader:
         below_deck = Box(EVERYWHERE, EVERYWHERE, (-math.inf, self.vessel.vessel.depth or 0.0))
         wind = self.geometry.profiles.get("wind")
         for number, (hold, trunk) in enumerate(zip(self.holds, self._trunks, strict=True)):
-            hopper, path, stray = hold.given, f"dredge.hoppers.{number}", LOFTING * hold.tree.volume
+            hopper, path, stray = hold.given, f"dredge.hoppers.{number}", LOFTING_TOLERANCE * hold.tree.volume
             if trunk.volume > stray and trunk.within([below_deck]).volume > stray:
                 reason = f"“{hopper.name}” reaches outside the hull. The hull's file must be closed over its hoppers."
                 yield Unknown(path, reason)

@@ -26,14 +26,14 @@ def freeing_ports(scope: Scope) -> Finding:
         return work.step(symbol, "The same in feet", "", LENGTH.convert(length, work.units, Units.US), FEET)
 
     whole, h, L = feet("lw", "drainage.well_length"), feet("h", "drainage.well_height"), feet("L", "vessel.length")
-    length = work.least("l", "Effective length of the bulwark", "min(lw, 0.7 × L)", whole, 0.7 * L, quantity=FEET)
+    length = work.smallest("l", "Effective length of the bulwark", "min(lw, 0.7 × L)", whole, 0.7 * L, quantity=FEET)
     formula, side = ("7.6 + 0.115 × l", 7.6 + 0.115 * length) if length <= 66 else ("0.23 × l", 0.23 * length)
     if not 3 <= h <= 3.9 and not math.isnan(h):
         usual = 3.9 if h > 3.9 else 3
         formula, side = f"{formula} + 0.04 × l × (h − {usual})", side + 0.04 * length * (h - usual)
     work.step("A1", "Required area for one side", formula, side, SQUARE_FEET)
     stated_sheer = work.field("s0", "drainage.sheer")
-    sheer = work.least("s", "Effective sheer", "min(s0, 100)", stated_sheer, 100, quantity=NUMBER)
+    sheer = work.smallest("s", "Effective sheer", "min(s0, 100)", stated_sheer, 100, quantity=NUMBER)
     side = work.step("A2", "Corrected for sheer", "A1 × (1.5 − s / 200)", side * (1.5 - sheer / 200), SQUARE_FEET)
     if work.field("t", "drainage.trunk_breadth") > 0:
         share = float(np.interp((given.trunk_breadth or 0) / work.field("B", "vessel.beam"), (0.4, 0.75), (0.2, 0.1)))

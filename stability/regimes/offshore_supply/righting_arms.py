@@ -61,7 +61,7 @@ def _stern_freeboard(case: Case) -> Finding:
     minimum = work.given("ftable", "From the table, for this length", FREEBOARDS[row][units], LENGTH)
     if case.vessel.vessel.load_line_freeboard is not None:
         load_line = work.field("fll", "vessel.load_line_freeboard")
-        minimum = work.least("freq", "Required freeboard", "min(ftable, fll)", minimum, load_line, quantity=LENGTH)
+        minimum = work.smallest("freq", "Required freeboard", "min(ftable, fll)", minimum, load_line, quantity=LENGTH)
     other = Units.METRIC if units is Units.US else Units.US
     if (other_row := bisect_right(LENGTH_BANDS[other], LENGTH.convert(lbp, units, other))) != row:
         figure = LENGTH.show(LENGTH.convert(FREEBOARDS[other_row][other], other, units), units)

@@ -4,7 +4,7 @@ from stability.core.rounding import down
 from stability.core.units import NUMBER, Printed, figure, inches
 from stability.results.findings import Finding, Outcome
 from stability.rules.working import Criterion, Working
-from stability.vessel.decks import ROOM
+from stability.vessel.decks import SPACE_FIELDS
 from stability.vessel.model import Vessel
 
 COUNT = Criterion("176.113", "Passengers by rail, area and seats")
@@ -24,12 +24,12 @@ def passenger_count(vessel: Vessel) -> Finding:
     for index, deck in enumerate(vessel.details.decks):
         if not deck.passengers:
             continue
-        if all(getattr(deck, name) is None for name in ROOM):
-            work.need(*(f"details.decks.{index}.{name}" for name in ROOM))
+        if all(getattr(deck, name) is None for name in SPACE_FIELDS):
+            work.need(*(f"details.decks.{index}.{name}" for name in SPACE_FIELDS))
             continue
         sizes = [
             (getattr(deck, name) or 0.0, each[vessel.units])
-            for name, each in zip(ROOM, (RAIL, AREA, SEAT), strict=True)
+            for name, each in zip(SPACE_FIELDS, (RAIL, AREA, SEAT), strict=True)
         ]
         rail, area, seats = (down(size / each) for size, each in sizes)
         by_rail, by_area, by_seats = (f"floor({figure(size, 9)} / {figure(each)})" for size, each in sizes)

@@ -74,4 +74,4 @@ def _inputs(work: CurveWorking) -> tuple[float, float, float, float]:
     b = work.field("b", "vessel.passenger_lever", "Centerline to the center of one side's passenger deck")
     displacement = work.given("Δ", "Displacement", work.floated.displacement, WEIGHT)
     deck_edge = work.given("θ", "Deck-edge angle", work.angles.deck_edge, ANGLE)
-    return N, b, displacement, work.least("T", "Allowable heel", "min(14°, θ)", MAX_HEEL, deck_edge)
+    return N, b, displacement, work.smallest("T", "Allowable heel", "min(14°, θ)", MAX_HEEL, deck_edge)

@@ -52,7 +52,11 @@ PART_171 = Checklist(
     lambda scope: scope.large,
     (
         Measure(
-            "170.245:buoyancy", "Buoyancy of foam", "outfit.foam_credit", most=foam_limit, when=measures("foam_credit")
+            "170.245:buoyancy",
+            "Buoyancy of foam",
+            "outfit.foam_credit",
+            maximum=foam_limit,
+            when=measures("foam_credit"),
         ),
         Attest(
             "170.245",
@@ -169,7 +173,7 @@ SUBCHAPTER_H = Checklist(
             "171.100:doors",
             "Doors to the shaft tunnels",
             "outfit.tunnel_doors",
-            most=_tunnel_doors,
+            maximum=_tunnel_doors,
             when=_tunnel_rules_apply,
         ),
         Attest(
@@ -179,7 +183,7 @@ SUBCHAPTER_H = Checklist(
             "or cocks, bolted plates only in machinery spaces, and no access between cargo spaces.",
         ),
         Measure(
-            "171.111:depth", "Depth of an open penetration", "outfit.open_penetration_depth", most=inches(24, 0.61)
+            "171.111:depth", "Depth of an open penetration", "outfit.open_penetration_depth", maximum=inches(24, 0.61)
         ),
         Measure(
             "171.111:margin-line",
@@ -194,7 +198,7 @@ SUBCHAPTER_H = Checklist(
             "They could not be made watertight, and lie within a quarter of the deck's breadth of the centerline.",
             measures("open_penetration_depth"),
         ),
-        Measure("171.112:count", "Doors within machinery spaces", "outfit.machinery_doors", most=1),
+        Measure("171.112:count", "Doors within machinery spaces", "outfit.machinery_doors", maximum=1),
         Attest("171.112", "Watertight doors", "Each is as high and as far inboard as practicable."),
         Attest(
             "171.113",
@@ -238,7 +242,7 @@ SUBCHAPTER_H = Checklist(
             "passenger space aft of the forward eighth.",
             has("port_lights_below_deck"),
         ),
-        Measure("171.118:sill", "Sill of a side port", "outfit.side_port_sill", least=0),
+        Measure("171.118:sill", "Sill of a side port", "outfit.side_port_sill", minimum=0),
         Flag(
             "171.118",
             "Side ports and ventilators",

@@ -59,7 +59,7 @@ def crowded_conditions(scope: Scope, conditions: Sequence[FloatedCondition]) -> 
     work = Working(CONDITIONS, vessel)
     work.readings.append("Each crowd density is required at departure and at arrival, with everyone aboard.")
     work.need("vessel.passengers", "vessel.crew")
-    requested = vessel.vessel.persons_asked or 0
+    requested = vessel.vessel.persons_requested or 0
     given = {(c.given.stage, c.given.crowding) for c in conditions if (c.given.persons_aboard or 0) >= requested}
     for stage in (Stage.DEPARTURE, Stage.ARRIVAL):
         for crowding in Crowding:

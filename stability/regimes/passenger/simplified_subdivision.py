@@ -59,6 +59,6 @@ def _compartment(vessel: Vessel, forward: End, aft: End) -> Finding:
     )
     F = work.given("F", "Floodable length factor, from the table", float(np.interp(middle, POSITIONS, FACTORS)), NUMBER)
     d = work.step("d", "Permissible length", "F × (a + b) / 2 × L / D", F * (a + b) / 2 * L / D, LENGTH)
-    allowed = work.least("dmax", "Maximum spacing", "min(d, L / 3)", d, L / 3, quantity=LENGTH)
+    allowed = work.smallest("dmax", "Maximum spacing", "min(d, L / 3)", d, L / 3, quantity=LENGTH)
     finding = work.at_most(work.step("s", "Spacing", "x2 − x1", x2 - x1, LENGTH), allowed)
     return finding.but(case=f"{figure(x1, 9)} to {figure(x2, 9)} {LENGTH.unit(vessel.units)}")

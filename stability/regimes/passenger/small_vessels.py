@@ -22,7 +22,7 @@ def _beyond_protected_waters(scope: Scope) -> Truth:
 def foam_limit(work: Working) -> float:
     """The maximum buoyancy that flotation foam may be credited with."""
     cap, tested = MAX_FOAM_CREDIT[work.units], work.field("b", "outfit.foam_buoyancy")
-    return work.least("bmax", "Maximum credit", f"min(b, {cap:g})", tested, cap, quantity=DENSITY)
+    return work.smallest("bmax", "Maximum credit", f"min(b, {cap:g})", tested, cap, quantity=DENSITY)
 
 
 def coaming_limit(work: Working, high: Printed[float], low: Printed[float]) -> float:
@@ -133,7 +133,11 @@ SUBCHAPTER_T = Checklist(
             has("water_ballast"),
         ),
         Measure(
-            "179.240:buoyancy", "Buoyancy of foam", "outfit.foam_credit", most=foam_limit, when=measures("foam_credit")
+            "179.240:buoyancy",
+            "Buoyancy of foam",
+            "outfit.foam_credit",
+            maximum=foam_limit,
+            when=measures("foam_credit"),
         ),
         Attest(
             "179.240",
@@ -156,7 +160,7 @@ SUBCHAPTER_T = Checklist(
             "watertight, and there is no sluice valve.",
             _has_bulkheads,
         ),
-        Measure("179.330:count", "Doors in a bulkhead", "outfit.doors_per_bulkhead", most=1, when=_has_bulkheads),
+        Measure("179.330:count", "Doors in a bulkhead", "outfit.doors_per_bulkhead", maximum=1, when=_has_bulkheads),
         Attest(
             "179.330",
             "Watertight doors",
@@ -239,7 +243,7 @@ GUARDS_AND_WINDOWS = Checklist(
         Attest(
             "177.1020", "Strength of windows", "Windows and their fastenings can bear the wind and sea of the route."
         ),
-        Measure("177.1030(b)", "Light through the helm windows", "outfit.light_transmission", least=70),
+        Measure("177.1030(b)", "Light through the helm windows", "outfit.light_transmission", minimum=70),
         Attest(
             "177.1030",
             "View from the helm",

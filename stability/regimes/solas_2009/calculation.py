@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from stability.audit.recheck.damage import Reflooding
+from stability.audit.recheck.damage import DamageRecheck
 from stability.core.errors import InputError
 from stability.core.rounding import down, up
 from stability.core.units import NUMBER
@@ -37,7 +37,7 @@ from stability.rules.damage.cases import SIDES, name_of
 from stability.rules.damage.plausibility import PlausibilityCheck
 from stability.rules.scope import Scope
 from stability.rules.working import Criterion, Working
-from stability.vessel.probabilistic import Vital
+from stability.vessel.probabilistic import DryPointKind
 
 LOSSES_LISTED, SIDE_DAMAGES_LISTED, FAILURES_LISTED = 12, 5, 15
 MIN_S_SIDE, MIN_S_BOW = 0.9, 1.0
@@ -70,7 +70,7 @@ class IndexCalculation:
     def __init__(self, scope: Scope, section: str, hull: HullConditions) -> None:
         self.vessel = vessel = scope.vessel
         drafts = drafts_of(vessel)
-        self._hull = Reflooding(hull, Waterplane((0.0, 0.0, 1.0), drafts[0].draft))
+        self._hull = DamageRecheck(hull, Waterplane((0.0, 0.0, 1.0), drafts[0].draft))
         self.interior = interior = self._hull.interior
         self.standard = SolasStandard(scope, interior.layout, section)
         self.faults = [*self._hull.bulkhead_faults(), *interior.faults, *self._faults()]
@@ -82,9 +82,9 @@ class IndexCalculation:
         if self.faults:
             return
         assert vessel.hull is not None
-        self._store, self._key = vessel.hull.worked, vessel.model_dump_json(exclude=LOADING_FIELDS)
+        self._store, self._key = vessel.hull.results_cache, vessel.model_dump_json(exclude=LOADING_FIELDS)
         self._holes = Holes(self.standard)
-        points = [[(p.x, p.y, p.z) for p in vessel.probabilistic.dry_points if p.kind is kind] for kind in Vital]
+        points = [[(p.x, p.y, p.z) for p in vessel.probabilistic.dry_points if p.kind is kind] for kind in DryPointKind]
         self._sides: Sequence[Side] = ("starboard",) if is_symmetric(interior, *points) else SIDES
         self._side_damages = [case for case in self.standard.cases.all if case.side in {None, *self._sides}]
 

@@ -197,17 +197,17 @@ def collision_bulkhead_findings(scope: Scope, _: Sequence[FloatedCondition]) -> 
 
         lbp, x, bulb = given("LBP", "vessel.lbp"), given("x", "collision_bulkhead"), given("b", "vessel.bulb")
         L = work.given("L", "Length", choose([lbp, given("Ld", "vessel.length")]), LENGTH)
-        ahead = work.least(
+        ahead = work.smallest(
             "a", "Allowance for a bulb", "min(b / 2, 0.015 × L, 3)", bulb / 2, 0.015 * L, 3, quantity=LENGTH
         )
         return work, L, work.step("d", "Aft of the forward perpendicular", "LBP − x + a", lbp - x + ahead, LENGTH)
 
     work, L, distance = measure("least", max)
     yield work.at_least(
-        distance, work.least("dmin", "Minimum distance", "min(0.05 × L, 10)", 0.05 * L, 10, quantity=LENGTH)
+        distance, work.smallest("dmin", "Minimum distance", "min(0.05 × L, 10)", 0.05 * L, 10, quantity=LENGTH)
     )
     work, L, distance = measure("greatest", min)
-    maximum = work.greatest(
+    maximum = work.largest(
         "dmax", "Maximum distance", "max(0.08 × L, 0.05 × L + 3)", 0.08 * L, 0.05 * L + 3, quantity=LENGTH
     )
     finding = work.at_most(distance, maximum)

@@ -141,7 +141,7 @@ class LoadingRange:
 
     def _weight_of_absent_persons(self, floated: FloatedCondition) -> float:
         vessel, aboard = self.vessel, floated.given.persons_aboard
-        absent = 0 if aboard is None else max((vessel.vessel.persons_asked or 0) - aboard, 0)
+        absent = 0 if aboard is None else max((vessel.vessel.persons_requested or 0) - aboard, 0)
         return absent * (person_weight(vessel) or 0.0) / SMALL_WEIGHTS_PER_TON[vessel.units]
 
     def _drafts_supported(self, conditions: Sequence[FloatedCondition]) -> Finding:

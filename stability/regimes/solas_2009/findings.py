@@ -55,7 +55,7 @@ def _stated_index(vessel: Vessel, section: str) -> Finding:
         # Ls is no shorter than the waterline, whatever is stated.
         length = max(work.field("Ls", "probabilistic.subdivision_length"), vessel.vessel.lbp or 0.0)
         ours = _required(in_metres(work), LENGTH.convert(length, vessel.units, Units.METRIC))
-        R = work.greatest(
+        R = work.largest(
             "Rmax", "The greater of the submitted and recomputed R", "max(Rd, R)", R, ours, quantity=NUMBER
         )
     return work.at_least(A, R)
@@ -79,7 +79,7 @@ def required_index(standard: SolasStandard) -> float:
 def _required(work: Working, length: float) -> float:
     Ls = work.given("Ls", "Subdivision length", length, LENGTH)
     passengers, crew, places = (work.field(*each) for each in zip(("Np", "Nc", "Nb"), PERSONS, strict=True))
-    N1 = work.least(
+    N1 = work.smallest(
         "N1", "Persons with lifeboat places", "min(Nb, Np + Nc)", places, passengers + crew, quantity=NUMBER
     )
     N2 = work.step("N2", "All others aboard", "Np + Nc − N1", passengers + crew - N1, NUMBER)
@@ -154,7 +154,7 @@ def fitting_findings(scope: Scope, section: str) -> Iterator[Finding]:
     places, moment = vessel.probabilistic.lifeboat_places, vessel.damage.survival_craft_moment
     if places and moment is not None and vessel.vessel.beam:
         # Half of the places are to a side, and a boat that is swung out hangs beyond it.
-        persons = min(places, vessel.vessel.persons_asked or 0) / 2
+        persons = min(places, vessel.vessel.persons_requested or 0) / 2
         minimum = factors.PERSON * persons * LENGTH.convert(vessel.vessel.beam / 2, vessel.units, Units.METRIC)
         if MOMENT.convert(moment, vessel.units, Units.METRIC) < minimum:
             reason = (

@@ -57,7 +57,7 @@ class AtDraft:
             final=sweep(FINAL_ANGLES, factors.FINAL_RANGE, max(factors.FINAL_ARM, factors.ARM_RESERVE + moments.arm)),
             stage=sweep(STAGE_ANGLES, factors.STAGE_RANGE, factors.STAGE_ARM),
             margin_line=False,
-            worth_staging=lambda final: self.survivals.at_rest(final).s > 0,
+            needs_stages=lambda final: self.survivals.at_rest(final).s > 0,
         )
         whole = replace(brief, final=Sweep(FINAL_ANGLES), stage=Sweep(STAGE_ANGLES))
         given = Condition(name=draft.name)

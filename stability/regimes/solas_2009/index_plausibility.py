@@ -13,11 +13,11 @@ from stability.regimes.solas_2009.standard import SolasStandard
 from stability.results.findings import Finding
 from stability.rules.damage.arrangement import hull_above_finding
 from stability.rules.working import first_few, refer
-from stability.vessel.probabilistic import Vital
+from stability.vessel.probabilistic import DryPointKind
 
 DRAWING_TOLERANCE = 0.02  # of a height: a difference that is only a way of drawing
 CAMBER = 0.04  # of the breadth: twice the usual
-ABOVE_THE_DECK = {Vital.ROUTE: 0.0, Vital.HATCH: 0.6}  # metres, besides the camber
+ABOVE_THE_DECK = {DryPointKind.ROUTE: 0.0, DryPointKind.HATCH: 0.6}  # metres, besides the camber
 STEM_TOLERANCE = 0.005  # of the length
 
 
@@ -59,7 +59,7 @@ class IndexPlausibilityCheck:
         points = self.vessel.probabilistic.dry_points
         if not self.interior.openings[0].names:
             yield "No opening is listed that water could enter, not even a vent or an air pipe."
-        if not any(point.kind is Vital.ROUTE for point in points):
+        if not any(point.kind is DryPointKind.ROUTE for point in points):
             yield (
                 "No escape route on the bulkhead deck is listed, so a case could count toward the index with that "
                 "deck under water."

@@ -75,7 +75,7 @@ class SolasStandard(DamageStandard):
 
     @property
     def persons(self) -> int:
-        return self.vessel.vessel.persons_asked or 0
+        return self.vessel.vessel.persons_requested or 0
 
     def in_metres(self, length: float) -> float:
         return LENGTH.convert(length, self.vessel.units, Units.METRIC)

@@ -14,7 +14,7 @@ from stability.results.findings import Side, Sketch
 from stability.rules.working import Working
 from stability.vessel.damage_results import Fate
 from stability.vessel.model import Vessel
-from stability.vessel.probabilistic import DryPoint, Vital
+from stability.vessel.probabilistic import DryPoint, DryPointKind
 
 
 @dataclass(frozen=True)
@@ -64,7 +64,7 @@ class SurvivalFactors:
     def __init__(self, vessel: Vessel, moments: Moments) -> None:
         self.moments, self._arm, self._units = moments, moments.arm, vessel.units
         self._points = vessel.probabilistic.dry_points
-        self._in_stages = [point for point in self._points if point.kind is not Vital.ROUTE]
+        self._in_stages = [point for point in self._points if point.kind is not DryPointKind.ROUTE]
 
     def at_rest(self, state: DamagedState) -> Survival:
         """The factor s from the final state alone."""

@@ -29,7 +29,7 @@ from stability.rules.scope import Scope
 from stability.rules.truth import Truth
 
 if TYPE_CHECKING:
-    from stability.audit.recheck.damage import Reflooding
+    from stability.audit.recheck.damage import DamageRecheck
 
 NOT_SUBMITTED = Unknown("damage_results", "No result is given for this case.")
 
@@ -50,15 +50,15 @@ class DeterministicAnalysis(DamageAnalysis, Generic[Standard]):
     @abstractmethod
     def standard_for(self, layout: Layout) -> Standard: ...
 
-    def run_for(self, standard: Standard, inputs: DamageInputs, hull: "Reflooding | None") -> "CaseRun[Standard]":
+    def run_for(self, standard: Standard, inputs: DamageInputs, hull: "DamageRecheck | None") -> "CaseRun[Standard]":
         return CaseRun(standard, inputs, hull)
 
     def prepare(self, inputs: DamageInputs) -> DamageJob:
         faults, hull = layout_faults(self.vessel), None
         if inputs.hull and not faults:
-            from stability.audit.recheck.damage import Reflooding
+            from stability.audit.recheck.damage import DamageRecheck
 
-            hull = Reflooding(inputs.hull)
+            hull = DamageRecheck(inputs.hull)
             faults = hull.bulkhead_faults()
         if faults:
             return DamageJob.without_flooding(self._without_layout(faults))
@@ -97,7 +97,7 @@ class DeterministicAnalysis(DamageAnalysis, Generic[Standard]):
 class CaseRun(Generic[Standard]):
     """One run through the conditions and cases. It gathers the results as it goes, so it is used once."""
 
-    def __init__(self, standard: Standard, inputs: DamageInputs, hull: "Reflooding | None") -> None:
+    def __init__(self, standard: Standard, inputs: DamageInputs, hull: "DamageRecheck | None") -> None:
         self.standard, self.inputs, self.hull, self.vessel = standard, inputs, hull, standard.vessel
         self.margin_line = hull.interior.margin_line if hull else margin_line(self.vessel)
         self.submitted = SubmittedResults(standard.layout, self.margin_line)

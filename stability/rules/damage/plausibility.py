@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from stability.core.curves import Array
 from stability.core.units import LENGTH, water_density
 from stability.damage.states import DamageCase
-from stability.damage.submitted import HEAVIEST
+from stability.damage.submitted import MAX_DISPLACEMENT_RATIO
 from stability.loading.floated import FloatedCondition, Unknown
 from stability.results.findings import Finding, Outcome
 from stability.rules.damage.cases import permeabilities_of, rule_permeability
@@ -52,7 +52,7 @@ class PlausibilityCheck:
         for permeability, (_, lengths) in curves.items():
             own = weight, float(lengths.max()), floated.name
             for light, heavy in (sorted([own, other]) for other in self._curves[permeability]):
-                if heavy[0] > HEAVIEST * light[0] and heavy[1] >= light[1]:
+                if heavy[0] > MAX_DISPLACEMENT_RATIO * light[0] and heavy[1] >= light[1]:
                     self._found.append(f"“{heavy[2]}” is heavier than “{light[2]}”, and its lengths are no shorter")
             self._curves[permeability].append(own)
         # The water let in cannot pass the reserve of buoyancy, and that is less than a box on the waterline.

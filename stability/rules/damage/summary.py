@@ -6,7 +6,7 @@ import numpy as np
 
 from stability.core.curves import Array
 from stability.damage.layout import Box, Space, Span
-from stability.damage.states import Basis, Damaged, DamagedState, Lean
+from stability.damage.states import Basis, CurveToSide, Damaged, DamagedState
 from stability.damage.submitted import curve_for
 from stability.loading.floated import Unknown
 from stability.results.damage import (
@@ -121,13 +121,13 @@ def of_a_case(condition: str, damaged: Damaged, first: int, findings: Sequence[F
         )
 
 
-def _leans_shown(state: DamagedState, findings: Sequence[Finding]) -> list[Lean]:
+def _leans_shown(state: DamagedState, findings: Sequence[Finding]) -> list[CurveToSide]:
     read = {finding.sketch.toward for finding in findings if finding.sketch}
     leans = () if isinstance(state.leans, Unknown) else state.leans
     return [lean for lean in leans if lean is leans[0] or lean.toward in read]
 
 
-def _curve(lean: Lean) -> DamagedCurve:
+def _curve(lean: CurveToSide) -> DamagedCurve:
     shown = lean.curve.angle <= lean.positive_to + PAST_VANISHING
     flooding = lean.downflooding
     return DamagedCurve(

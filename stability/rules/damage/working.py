@@ -5,7 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from stability.core.units import ANGLE, CURVE_AREA, LENGTH, Quantity, figure
-from stability.damage.states import FINAL, Damaged, DamagedState, Lean
+from stability.damage.states import FINAL, CurveToSide, Damaged, DamagedState
 from stability.loading.floated import FloatedCondition, Unknown
 from stability.results.findings import Finding, Outcome, Sketch
 from stability.rules.working import Criterion, Working
@@ -51,7 +51,7 @@ class DamageWorking(Working):
         """Records the heel at equilibrium."""
         return self.given("θe", "Equilibrium heel", self.state.greatest_heel, ANGLE)
 
-    def worst(self, measure: Callable[[Lean], float]) -> Lean | None:
+    def worst(self, measure: Callable[[CurveToSide], float]) -> CurveToSide | None:
         """Picks the side toward which a measure is smallest, and records the heel at equilibrium there."""
         if isinstance(self.state.leans, Unknown):
             self.lack(self.state.leans)
@@ -74,7 +74,7 @@ class DamageWorking(Working):
     def flooding_at_least(self, required: float) -> Finding:
         """Checks the angle from equilibrium to downflooding."""
 
-        def room(lean: Lean) -> float:
+        def room(lean: CurveToSide) -> float:
             flooding = lean.downflooding
             return (
                 -math.inf if isinstance(flooding, Unknown) else math.inf if flooding == "none" else flooding - lean.rest
@@ -102,7 +102,7 @@ class DamageWorking(Working):
     def peak_at_least(self, required: float, within: float | None = None) -> Finding:
         """Checks the maximum GZ up to downflooding, or else `within` so many degrees of equilibrium."""
 
-        def until(lean: Lean) -> float:
+        def until(lean: CurveToSide) -> float:
             return lean.dry_to if within is None else min(lean.positive_to, lean.rest + within)
 
         if (lean := self.worst(lambda lean: lean.peak(until(lean))[1])) is None:
@@ -115,12 +115,12 @@ class DamageWorking(Working):
         sketch = None if math.isnan(required) else Sketch(angle=angle, least_gz=required, toward=lean.toward)
         return self._on_curve(peak, required, sketch, cut_short=lean.vanishing is None and angle == lean.curve.end)
 
-    def _flooding(self, lean: Lean) -> float:
+    def _flooding(self, lean: CurveToSide) -> float:
         assert lean.downflooding != "none"
         place = f", at {lean.opening}" if lean.opening else ""
         return self.given("θf", f"Downflooding angle{place}", lean.downflooding, ANGLE)
 
-    def _limit(self, lean: Lean) -> float:
+    def _limit(self, lean: CurveToSide) -> float:
         if lean.downflooding != "none" and math.isnan(self._flooding(lean)):
             return math.nan
         return self.given("θlim", "Downflooding, or the end of positive GZ if sooner", lean.dry_to, ANGLE)

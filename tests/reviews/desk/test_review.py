@@ -6,7 +6,7 @@ import pytest
 from django.core.exceptions import PermissionDenied
 from django.urls import reverse
 
-from reviews.desk.items import matters_in
+from reviews.desk.items import review_items_of
 from reviews.models import Approval, Role, User
 from reviews.services import checks, drafts, review
 from reviews.services.approval import approve
@@ -27,7 +27,7 @@ def test_passing_checks_approve_nothing_by_themselves(office):
 )
 def test_no_reason_gets_past_fail_or_incomplete(office, name, changes, verdict):
     submission = office.claimed(changes, name)
-    reasons = {item.key: "Acceptable." for item in matters_in(submission.revision.latest_run())}
+    reasons = {item.key: "Acceptable." for item in review_items_of(submission.revision.latest_run())}
     with pytest.raises(Refused, match=f"verdict of {verdict}"):
         approve(office.reviewer, submission, None, reasons)
     submission.refresh_from_db()
@@ -37,7 +37,7 @@ def test_no_reason_gets_past_fail_or_incomplete(office, name, changes, verdict):
 @pytest.mark.parametrize("changes", [{"lightship.source": "estimate"}, {"lightship.weight": 13}])
 def test_each_referral_and_discrepancy_needs_a_reason(office, changes):
     submission = office.claimed(changes)
-    *others, last = matters_in(submission.revision.latest_run())
+    *others, last = review_items_of(submission.revision.latest_run())
     reasons = {item.key: "Seen." for item in others}
     with pytest.raises(Refused, match=last.key):
         approve(office.reviewer, submission, None, {**reasons, last.key: "  "})
@@ -149,7 +149,7 @@ def test_the_queue_shows_age_verdict_and_margin_oldest_first(office):
 def test_a_reviewers_words_survive_a_refusal(office):
     submission = office.claimed({"lightship.source": "estimate", "vessel.towing": True})
     run, browser = submission.revision.latest_run(), office.browser(office.reviewer)
-    url, first = reverse("approve", args=[submission.pk]), matters_in(run)[0].key
+    url, first = reverse("approve", args=[submission.pk]), review_items_of(run)[0].key
     half_done = browser.post(url, {"run": run.pk, first: "A long and careful reason."})
     stale = browser.post(url, {"run": run.pk + 1, first: "A long and careful reason."})
     assert (half_done.status_code, stale.status_code) == (400, 409)

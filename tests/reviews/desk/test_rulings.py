@@ -2,7 +2,7 @@
 
 import pytest
 
-from reviews.desk.items import matters_in
+from reviews.desk.items import review_items_of
 from reviews.desk.overview import ReviewOverview
 from reviews.letters.documents import letter_pdf
 from reviews.services import approval, review, rulings
@@ -22,7 +22,7 @@ def failing(office, changes=DARK_GLASS, name="launch"):
     submission = office.claimed(changes, name)
     run = submission.revision.latest_run()
     assert run.verdict == "fail"
-    return submission, run, [item for item in matters_in(run) if item.kind == "failure"]
+    return submission, run, [item for item in review_items_of(run) if item.kind == "failure"]
 
 
 @pytest.mark.prints
@@ -100,7 +100,7 @@ def test_a_decision_does_not_pass_to_another_run(office):
 
 def test_a_discrepancy_is_accepted_ahead_by_one_reviewer(office):
     submission = office.claimed({"lightship.weight": 13})
-    for item in matters_in(submission.revision.latest_run()):
+    for item in review_items_of(submission.revision.latest_run()):
         rulings.decide(office.reviewer, submission, item.key, "Stores were counted twice.", "Office policy 3")
     decisions = approval.approve(office.reviewer, submission, None, {}).decisions
     assert {(each["kind"], each["authority"]) for each in decisions} == {("discrepancy", "Office policy 3")}

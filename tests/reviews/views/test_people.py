@@ -11,7 +11,7 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 from django.utils import timezone
 
-from reviews.desk.items import matters_in
+from reviews.desk.items import review_items_of
 from reviews.desk.overview import ReviewOverview
 from reviews.forms.people import ShareForm
 from reviews.models import ApiToken, Invitation, Office, Organization, Role, Submission, User, Vessel
@@ -279,7 +279,9 @@ def test_a_filing_that_came_to_nothing_changes_neither_the_vessel_nor_what_the_r
     assert "went from 11.2 LT to 11.5 LT" in cautions and "this revision for “Other”, official number 2" in cautions
 
     review.claim(office.reviewer, again)
-    approval.approve(office.reviewer, again, None, {m.key: "Seen." for m in matters_in(again.revision.latest_run())})
+    approval.approve(
+        office.reviewer, again, None, {m.key: "Seen." for m in review_items_of(again.revision.latest_run())}
+    )
     office.work()
     assert Vessel.objects.values_list("name", "official_number").get() == ("Other", "2")
 

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 
 from stability.loading.building import built
-from stability.loading.lightship import lightship_jump
+from stability.loading.lightship import lightship_change_warning
 from stability.vessel.validation import validate
 from tests.naval.examples.weighed import LIGHTSHIP, tour_design, tour_dock
 from tests.stability.loading.inclining_record import GM, KM, inclined_scow, record
@@ -172,11 +172,11 @@ DATED = scow({"lightship.source": "inclining", "lightship.date": "2026-03-01", "
     ],
 )
 def test_a_jump_between_revisions(changes, words, units):
-    warning = lightship_jump(DATED, in_units(changed(DATED, changes), units))
+    warning = lightship_change_warning(DATED, in_units(changed(DATED, changes), units))
     assert warning is None if words is None else words in warning
 
 
 def test_a_test_on_the_hull_that_is_altered_is_a_jump():
     before = inclined_scow(on=HULL)
-    assert lightship_jump(before, before) is None
-    assert "altered" in lightship_jump(before, inclined_scow(on=HULL, draft_aft=1.2))
+    assert lightship_change_warning(before, before) is None
+    assert "altered" in lightship_change_warning(before, inclined_scow(on=HULL, draft_aft=1.2))

@@ -3,7 +3,7 @@
 import pytest
 
 from stability.loading.building import built
-from stability.loading.lightship import lightship_jump
+from stability.loading.lightship import lightship_change_warning
 from stability.regimes.general.weights import weight_findings
 from tests.stability.damage import barge
 from tests.stability.loading.inclining_record import inclined_scow, record
@@ -83,7 +83,7 @@ def test_a_weight_is_not_taken_off_from_above_the_vessel(vcg, expected):
 
 def test_a_listed_change_whose_height_is_altered_is_a_jump():
     before = scow({"lightship.changes": [MAST]})
-    assert "VCG of “Mast”" in lightship_jump(before, changed(before, {"lightship.changes.0.vcg": 8.5}))
+    assert "VCG of “Mast”" in lightship_change_warning(before, changed(before, {"lightship.changes.0.vcg": 8.5}))
 
 
 def test_only_the_required_crew_stay_out_of_a_crowd():

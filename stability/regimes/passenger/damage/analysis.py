@@ -20,7 +20,7 @@ from stability.rules.scope import Scope
 from stability.rules.working import Criterion, Working
 
 if TYPE_CHECKING:
-    from stability.audit.recheck.damage import Reflooding
+    from stability.audit.recheck.damage import DamageRecheck
 
 TYPE_III = Criterion("171.075", "Type III: attained index, as submitted", measured="The submitted attained index")
 
@@ -60,7 +60,9 @@ class PassengerAnalysis(DeterministicAnalysis[PassengerStandard]):
     def standard_for(self, layout: Layout) -> PassengerStandard:
         return PassengerStandard(self.scope, layout)
 
-    def run_for(self, standard: PassengerStandard, inputs: DamageInputs, hull: "Reflooding | None") -> "SubdivisionRun":
+    def run_for(
+        self, standard: PassengerStandard, inputs: DamageInputs, hull: "DamageRecheck | None"
+    ) -> "SubdivisionRun":
         return SubdivisionRun(standard, inputs, hull)
 
     def optional_inputs(self) -> set[str]:
@@ -117,7 +119,7 @@ class SubdivisionRun(CaseRun[PassengerStandard]):
         self.floodable_curves += summary.floodable_curves(name, "submitted", curves, lengths.triangles)
         return settled
 
-    def _recomputed_lengths(self, hull: "Reflooding", name: str, *, draw: bool) -> None:
+    def _recomputed_lengths(self, hull: "DamageRecheck", name: str, *, draw: bool) -> None:
         """Judges Type I by the hull's curves. Type II is judged by flooding each case, and its curves are drawn."""
         lengths = FloodableLengthCheck(self.standard, name, "recomputed", partial(hull.floodable_length, name))
         if self.standard.type == "I":

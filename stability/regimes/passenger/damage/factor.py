@@ -40,7 +40,7 @@ def factor_finding(scope: Scope) -> Finding:
     else:
         factor = _capped(work, L, _from_table(work, L))
     if _short_international(work, scope):
-        factor = work.least("FS2", "On short international voyages", "", factor, CAPPED_FACTOR, quantity=NUMBER)
+        factor = work.smallest("FS2", "On short international voyages", "", factor, CAPPED_FACTOR, quantity=NUMBER)
     finding = work.conclude(Outcome.PASS, f"The factor is {figure(factor, 4)}." if not work.unknowns else "")
     return finding.but(attained=None if work.unknowns else factor)
 
@@ -130,7 +130,7 @@ def _capped(work: Working, L: float, factor: float) -> float:
     X = work.given("X", "From the table, by length", float(np.interp(L, lengths, X_VALUES)), NUMBER)
     if max(Y1, Y2) < X:
         return factor
-    return work.least("FS1", "Since Y1 or Y2 reaches X", "min(FS, 0.5)", factor, CAPPED_FACTOR, quantity=NUMBER)
+    return work.smallest("FS1", "Since Y1 or Y2 reaches X", "min(FS, 0.5)", factor, CAPPED_FACTOR, quantity=NUMBER)
 
 
 def _volumes(work: Working) -> tuple[float, float, float]:

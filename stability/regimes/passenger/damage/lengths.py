@@ -109,7 +109,9 @@ class FloodableLengthCheck:
             "not verified against the published text."
         )
         length, floodable, permissible = self._permissible(work, self.standard.layout.along(first, first + 1))
-        maximum = work.least("smax", "Maximum length", "min(FL, 2 × PL)", floodable, 2 * permissible, quantity=LENGTH)
+        maximum = work.smallest(
+            "smax", "Maximum length", "min(FL, 2 × PL)", floodable, 2 * permissible, quantity=LENGTH
+        )
         return work.at_most(length, maximum)
 
     def _step(self, bulkhead: int) -> Finding:
@@ -118,7 +120,7 @@ class FloodableLengthCheck:
         length, floodable, maximum = self._permissible(work, self.standard.layout.along(bulkhead, bulkhead + 1))
         if (self.standard.factor.attained or 1.0) <= STEP_SHARE:
             limits = STEP_SHARE * floodable, 2 * maximum
-            maximum = work.least("smax", "Maximum length", "min(0.9 × FL, 2 × PL)", *limits, quantity=LENGTH)
+            maximum = work.smallest("smax", "Maximum length", "min(0.9 × FL, 2 × PL)", *limits, quantity=LENGTH)
         finding = work.at_most(length, maximum)
         if finding.outcome is Outcome.FAIL:
             reason = "The step may still be allowed with additional bulkheads, or with a margin line under it."

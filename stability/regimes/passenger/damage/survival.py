@@ -114,7 +114,7 @@ def _arm(subject: DamagedCase) -> Finding:
     minimum, reserve = (LENGTH.convert(metres, Units.METRIC, work.units) for metres in (MIN_ARM, ARM_RESERVE))
     formula = f"max({figure(minimum)}, C × (HM / Δ + {figure(reserve)}))"
     needed = C * (moment / displacement + reserve)
-    finding = work.peak_at_least(work.greatest("GZreq", "Required GZ", formula, minimum, needed, quantity=LENGTH))
+    finding = work.peak_at_least(work.largest("GZreq", "Required GZ", formula, minimum, needed, quantity=LENGTH))
     if finding.outcome is Outcome.PASS and (finding.attained or 0.0) < C * moment / displacement + reserve - 1e-12:
         reason = "This is met only if C multiplies the 0.04 m too, which our copies of the rule do not show."
         return finding.but(outcome=Outcome.REFER, reason=reason)
@@ -141,7 +141,7 @@ def _heeling_moment(work: DamageWorking) -> float:
     for symbol, name in (("Me", "escape_moment"), ("Mc", "survival_craft_moment")):
         if getattr(vessel.damage, name) is not None:
             moments[symbol] = work.field(symbol, f"damage.{name}")
-    return work.greatest("HM", "Heeling moment", f"max({', '.join(moments)})", *moments.values(), quantity=MOMENT)
+    return work.largest("HM", "Heeling moment", f"max({', '.join(moments)})", *moments.values(), quantity=MOMENT)
 
 
 def _heel(subject: DamagedCase) -> Iterator[Finding]:

@@ -30,7 +30,7 @@ def plan_for(scope: Scope) -> Plan:
     if any(deck.persons for deck in decks[1:]):
         upper = work.upper_deck_weight()
         # With nearly everyone aloft, the upper deck's surcharge can outweigh the whole load.
-        total = work.greatest("Wall", "Weight to put aboard", "max(Wtest, Wupper)", total, upper, quantity=SMALL_WEIGHT)
+        total = work.largest("Wall", "Weight to put aboard", "max(Wtest, Wupper)", total, upper, quantity=SMALL_WEIGHT)
         split = [
             line(f"Of that, on “{decks[1].name}”, at least", upper, SMALL_WEIGHT),
             line(f"The rest, on “{decks[0].name}”", total - upper, SMALL_WEIGHT),

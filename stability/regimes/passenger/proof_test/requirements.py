@@ -63,7 +63,7 @@ class Requirements(Working):
         gear = (DIVING_GEAR if self.scope.current.certain else OLD_DIVING_GEAR)[self.units]
         portable = self.field("E", "details.portable_equipment")
         formula = f"max(D × {figure(gear)}, E)"
-        G = self.greatest(
+        G = self.largest(
             "G", "Diving gear and other equipment", formula, divers * gear, portable, quantity=SMALL_WEIGHT
         )
         other = self.measured("V", "other_load")
@@ -117,7 +117,7 @@ class Requirements(Working):
             Ps = self.given("Ps", "Pressure under sail", SAIL_PRESSURE[self.units], SMALL_PRESSURE)
             sail = Ps * self.measured("As", "sail_area") * self.measured("Hs", "sail_height")
             moments["Ms"] = self.step("Ms", "Heeling moment from wind in the sails", "Ps × As × Hs", sail, SMALL_MOMENT)
-        return self.greatest(
+        return self.largest(
             "M", "Moment to apply", f"max({', '.join(moments)})", *moments.values(), quantity=SMALL_MOMENT
         )
 
@@ -135,7 +135,7 @@ class Requirements(Working):
         if deck is DeckType.FLUSH and self.scope.sails.certain:
             return allow("a flush-deck sailing vessel", "f", f)
         if deck is DeckType.FLUSH and (self.scope.current & ~self.scope.monohull).certain:
-            least = self.least(
+            least = self.smallest(
                 "m", "The lesser of freeboard and draft", "min(f, d)", f, self.measured("d", "draft"), quantity=LENGTH
             )
             return allow("a flush-deck catamaran", "m / 3", least / 3)

@@ -99,7 +99,7 @@ def _moment(criterion: Criterion, scope: Scope, *, historical: bool = False) -> 
     applied = work.step("Mmoved", "From the weights moved", formula, moved, SMALL_MOMENT)
     if work.test.applied_moment is not None:
         stated = work.measured("Mstated", "applied_moment")
-        applied = work.least(
+        applied = work.smallest(
             "Mapplied", "The lesser of the two", "min(Mmoved, Mstated)", moved, stated, quantity=SMALL_MOMENT
         )
     return work.at_least(applied, required)

@@ -9,7 +9,7 @@ from stability.assessment.rulebook import scope_of
 from stability.core.curves import Curve
 from stability.core.errors import InputError
 from stability.core.units import Units
-from stability.damage.states import Damaged, DamagedState, Lean, Stage
+from stability.damage.states import CurveToSide, Damaged, DamagedState, Stage
 from stability.loading.from_tables import float_conditions
 from stability.regimes.hopper_dredge.fittings import DoorSills
 from stability.regimes.hopper_dredge.standard import damage_depth, damage_length
@@ -154,7 +154,7 @@ def test_impossible_hoppers_are_refused(changes):
 
 def subject(units, *, heel=5.0, end=40.0, arm=1.0, gm=1.0, flooding="none", stage_heel=1.0, stage_clearance=1.0):
     own = regime(hinged(4), units)
-    lean = Lean("starboard", heel, Curve.through([heel, heel + 10, heel + end], [0, arm, 0]), flooding)
+    lean = CurveToSide("starboard", heel, Curve.through([heel, heel + 10, heel + end], [0, arm, 0]), flooding)
     figures = dict.fromkeys(("draft_aft", "draft_forward", "margin_line_clearance", "opening_clearance"), 1.0)
     final = DamagedState(heel=heel, gm=gm, leans=(lean,), **figures)
     stage = Stage.of(replace(final, stage="50%", heel=stage_heel, opening_clearance=stage_clearance))
