@@ -5,12 +5,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from reviews.models import CheckRun, NumberedFinding
-from stability.core.units import figure, measure
+from stability.core.units import digits_to_tell_apart, measure
 from stability.results.citations import citation_order
 from stability.results.findings import Finding, Missing, Outcome, counted, severity, worst
 from stability.results.report import ConditionSummary, governing_of
 
 RowKey = tuple[str | None, str | None, str]  # a condition's name, side and basis
+PRINTED_COLUMNS = 5
 
 
 def breakable(case: str) -> str:
@@ -37,8 +38,9 @@ def attained_and_required(finding: Finding) -> str:
     attained, required = finding.attained, finding.required
     if attained is None or required is None:
         return ""
-    digits = next((count for count in range(3, 9) if figure(attained, count) != figure(required, count)), 3)
-    return f"Attained {measure(attained, finding.unit, digits)}, required {measure(required, finding.unit, digits)}"
+    digits = digits_to_tell_apart(attained, required, at_least=3)
+    value, limit = measure(attained, finding.unit, digits), measure(required, finding.unit, digits)
+    return f"Attained {value}, {finding.limit_is} {limit}"
 
 
 def name_with_side(condition: ConditionSummary) -> str:
@@ -120,6 +122,11 @@ class Outline:
     def _row(self, number: int, condition: ConditionSummary, findings: list[NumberedFinding]) -> Row:
         by_id = {finding.id: finding for finding in findings}
         return Row(self.run, number, condition, findings, [by_id.get(column.id) for column in self.columns])
+
+    @property
+    def printed_parts(self) -> list[str]:
+        """The columns in groups that each fit across a page, as slices for the template."""
+        return [f"{first}:{first + PRINTED_COLUMNS}" for first in range(0, len(self.columns), PRINTED_COLUMNS)]
 
     @property
     def governing(self) -> NumberedFinding | None:

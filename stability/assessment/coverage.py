@@ -11,7 +11,7 @@ from stability import regimes
 from stability.results.citations import CFR, citation_order, section_of
 from stability.rules.rule import BOTH, Section, Treatment
 
-HEADINGS = ["46 CFR", "Subject", "Treatment", "Editions", "Our reading"]
+HEADINGS = ["46 CFR", "Subject", "Treatment", "Editions", "Interpretation"]
 LEGEND = (
     "Calculated sections are checked from the submitted figures. Attested ones are statements that the designer ticks "
     "and the reviewer accepts. Referred ones go to the reviewer uncalculated. Derived ones decide what else applies."

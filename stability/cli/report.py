@@ -166,6 +166,6 @@ def _working_line(step: Step) -> str:
 
 def _comparison(finding: Finding) -> str:
     """The attained and required values and the margin, as far as the finding has them."""
-    values = {"attained": finding.attained, "required": finding.required, "margin": finding.margin}
+    values = {"attained": finding.attained, finding.limit_is: finding.required, "margin": finding.margin}
     text = ", ".join(f"{name} {measure(value, finding.unit)}" for name, value in values.items() if value is not None)
     return text[:1].upper() + text[1:]

@@ -95,6 +95,11 @@ def figure(value: float, digits: int = 5) -> str:
     return text.rstrip("0").rstrip(".") if "." in text else text
 
 
+def digits_to_tell_apart(first: float, second: float, *, at_least: int) -> int:
+    """How many significant digits to show, so that two figures which differ do not look equal."""
+    return next((digits for digits in range(at_least, 9) if figure(first, digits) != figure(second, digits)), at_least)
+
+
 def aligned(values: Sequence[float]) -> list[str]:
     """Formats a column of numbers with the same number of decimals, up to four, so that their points line up."""
     decimals = min(4, max(len(figure(value, 7).partition(".")[2]) for value in values))

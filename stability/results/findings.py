@@ -93,6 +93,13 @@ class Finding(Result):
     sketch: Sketch | None = None
     state: int | None = None  # the damaged state that it judges, as an index into the report's `damage.states`
 
+    @property
+    def limit_is(self) -> str:
+        """The word for `required`: it is “allowed” if it is a maximum, which the margin's sign shows."""
+        if self.attained is None or self.required is None or self.margin is None:
+            return "required"
+        return "allowed" if (self.attained - self.required) * self.margin < 0 else "required"
+
     def but(self, **changes: object) -> "Finding":
         """A copy with these fields changed."""
         return self.model_copy(update=changes)

@@ -64,7 +64,8 @@ class Measure:
     def judge(self, scope: Scope, source: Source) -> Finding:
         ask = ask_of(fields_along(self.path.split("."))[-1])
         assert ask is not None
-        criterion = Criterion(self.id, self.title, ask.quantity or NUMBER, source=source, measured=ask.label)
+        measured = ask.label if ask.quantity else f"The number of {self.title[0].lower()}{self.title[1:]}"
+        criterion = Criterion(self.id, self.title, ask.quantity or NUMBER, source=source, measured=measured)
         work = Working(criterion, scope.vessel)
         if value_at(scope.vessel, self.path) == "none":
             return work.conclude(Outcome.NOT_APPLICABLE, "The submission states that there is none.")

@@ -103,7 +103,10 @@ def concluded(work: Working, alternatives: Sequence[Alternative]) -> Finding:
     """Ends a rule's working with the outcome of its best alternative."""
     best = max(alternatives, key=lambda each: (each.outcome.rank, each.relative_margin or 0.0))
     met = " and ".join(each.name for each in alternatives if each.outcome is Outcome.PASS)
-    finding = work.conclude(best.outcome, f"Meets {met}." if met else " ".join(each.summary() for each in alternatives))
+    reason = f"Meets {met}." if met else best.summary()
+    if not met and len(alternatives) > 1:
+        reason += " No other alternative is met."
+    finding = work.conclude(best.outcome, reason)
     lacking = [finding, *best.parts] if finding.outcome is Outcome.INCOMPLETE else []
     missing = tuple(dict.fromkeys(field for each in lacking for field in each.missing))
     return finding.but(relative_margin=best.relative_margin, missing=missing)

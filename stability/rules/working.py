@@ -11,7 +11,7 @@ from dataclasses import dataclass
 
 from stability.core.curves import Curve
 from stability.core.schema import ask_of
-from stability.core.units import ANGLE, NUMBER, Quantity, figure, measure
+from stability.core.units import ANGLE, NUMBER, Quantity, digits_to_tell_apart, figure, measure
 from stability.loading.floated import Angles, FloatedCondition, Unknown
 from stability.results.citations import CFR, Source
 from stability.results.findings import Finding, Missing, Outcome, Side, Sketch, Step
@@ -148,12 +148,14 @@ class Working:
         criterion, unit = self.criterion, self.criterion.quantity.unit(self.units)
         what = criterion.measured or criterion.title
         rule = criterion.source.cite(criterion.id).removeprefix(f"{CFR.name} ")
-        by, limit = measure(abs(attained - required), unit, 3), measure(required, unit, 4)
+        digits = digits_to_tell_apart(attained, required, at_least=4)
+        value, limit = measure(attained, unit, digits), measure(required, unit, digits)
+        by = measure(abs(attained - required), unit, 3)
         if attained > required:
-            return f"{what} is {by} over the {limit} that {rule} allows."
+            return f"{what} is {value}, which is {by} over the {limit} that {rule} allows."
         if required == 0:
-            return f"{what} is negative by {by}, which {rule} does not allow."
-        return f"{what} is {by} short of the {limit} that {rule} requires."
+            return f"{what} is {value}, and {rule} allows nothing below zero."
+        return f"{what} is {value}, which is {by} short of the {limit} that {rule} requires."
 
     def conclude(self, outcome: Outcome, reason: str = "") -> Finding:
         """Ends the working with this outcome, or as `incomplete` if any input was missing."""

@@ -64,8 +64,9 @@ def _required_gm(index: IndexSummary, vessel: Vessel) -> Restriction:
         f"{gm} {unit} at a draft of {draft} {unit} and a trim of {trim} {unit}" for _, draft, trim, gm in table.rows
     )
     summary = (
-        f"GM, corrected for free surface, at least {by_draft}; interpolate linearly between drafts. Drafts are "
-        f"amidships, above the baseline. Trim is by the bow, and must be kept within {trim_band} of that given."
+        f"Keep GM, corrected for free surface, at least {by_draft}; interpolate linearly between drafts. Drafts are "
+        f"amidships, above the baseline. A positive trim is by the bow. Keep within {trim_band} of the trim given, "
+        "and within the letter's own limit on trim."
     )
     lifeboats = _lifeboats(vessel)
     return Restriction(

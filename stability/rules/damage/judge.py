@@ -10,7 +10,9 @@ from stability.rules.damage.working import DamagedCase, DamageWorking, margin_li
 from stability.rules.working import Criterion
 
 STANDARD_OF_FLOODING = Criterion(
-    "171.070", "Margin line with the compartment flooded", LENGTH, measured="The margin line's height above water"
+    "171.070",
+    "Margin line with the compartment flooded",
+    LENGTH,
 )
 ONLY_ON_STRAIGHT_LINES = (
     "Met on straight lines, but not on a cubic spline through the same points. Give the curve at closer angles."

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from stability.core.units import ANGLE, CURVE_AREA, LENGTH, Quantity, figure
+from stability.core.units import ANGLE, CURVE_AREA, LENGTH, Quantity, figure, measure
 from stability.damage.states import FINAL, CurveToSide, Damaged, DamagedState
 from stability.loading.floated import FloatedCondition, Unknown
 from stability.results.findings import Finding, Outcome, Sketch
@@ -144,4 +144,8 @@ def margin_line_dry(criterion: Criterion, subject: DamagedCase) -> Finding:
         if not isinstance(value, Unknown):
             work.given(symbol, meaning, value, quantity)
     clearance = work.given("c", "Minimum height of the margin line above water", state.margin_line_clearance, LENGTH)
-    return work.at_least(clearance, 0.0)
+    finding = work.at_least(clearance, 0.0)
+    if finding.outcome is Outcome.FAIL and state.fate is Fate.FLOATS:
+        depth = measure(-clearance, finding.unit, 3)
+        return finding.but(reason=f"The margin line is submerged by {depth}, and must stay above water.")
+    return finding

@@ -185,3 +185,11 @@ def test_a_failure_with_no_margin_governs_on_the_page(office):
     _, run = under_review(office, "launch.vessel", stored)
     page = office.browser(office.designer).get(reverse("run", args=[run.pk]))
     assert page.context["outline"].governing.id == fitting["id"]
+
+
+def test_the_printed_margins_are_split_into_tables_that_fit_the_page(office, quick_plots):
+    _, run = under_review(office, "solas-ship.vessel", stored_run("solas-ship.vessel"))
+    margins = office.report(run).decode().split("Results and margins")[1].split("<h2>")[0]
+    tables = [re.findall(r"<th>(\d[^<]*)</th>", table) for table in margins.split("<table>")[1:]]
+    assert [len(rules) for rules in tables] == [5, 4]
+    assert tables[-1][-2:] == ["171.050(a)", "171.050(b)"]

@@ -16,7 +16,7 @@ def reason(example, rule, part, **changes):
 def test_a_low_weight_per_person_gives_its_shortfall_and_who_may_allow_it():
     assert reason("dive-boat", "170.090", "vessel", weight_per_person=160.0) == (
         "refer",
-        "The submitted weight per person is 25 lb short of the 185 lb that 170.090 requires. "
+        "The submitted weight per person is 160 lb, which is 25 lb short of the 185 lb that 170.090 requires. "
         "A lower weight needs the OCMI's written permission. Every check uses the legal weight.",
     )
 

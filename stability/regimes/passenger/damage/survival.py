@@ -37,9 +37,7 @@ def _criterion(
 
 
 OLD_HEEL = _criterion("(e):heel", "Heel after damage", ANGLE)
-OLD_MARGIN_LINE = _criterion(
-    "(e):margin-line", "Margin line after damage", LENGTH, measured="The margin line's height above water"
-)
+OLD_MARGIN_LINE = _criterion("(e):margin-line", "Margin line after damage", LENGTH)
 OLD_GM = _criterion("(e):gm", "GM after damage", LENGTH)
 RANGE = _criterion("(f)(1)", "Range after damage", ANGLE, measured="The range of positive GZ")
 DOWNFLOODING = _criterion("(f)(2)", "Range to downflooding after damage", ANGLE, measured="The range to downflooding")
@@ -52,7 +50,7 @@ WIDE_RANGE = _criterion(
 WIDE_ENERGY = _criterion(
     "(f)(6)(iii):area", "Area for a greater heel", CURVE_AREA, HEEL.id, measured="The area under the GZ curve"
 )
-MARGIN_LINE = _criterion("(f)(7)", "Margin line after damage", LENGTH, measured="The margin line's height above water")
+MARGIN_LINE = _criterion("(f)(7)", "Margin line after damage", LENGTH)
 STAGE_HEEL = _criterion("(f)(8)", "Heel while flooding", ANGLE)
 STAGE_RANGE = _criterion("(f)(9):range", "Range while flooding", ANGLE)
 STAGE_ARM = _criterion("(f)(9):gz", "Maximum GZ while flooding", LENGTH)
