@@ -33,17 +33,9 @@ class Alternative:
         margins = [part.relative_margin for part in self.parts if part.relative_margin is not None]
         return None if self.outcome is Outcome.INCOMPLETE else min(margins, default=None)
 
-    def summary(self) -> str:
-        """Says why it is not met, with the shortfall of its worst part."""
-        if self.referral:
-            return self.referral
-        first, *others = sorted((part for part in self.parts if part.outcome is self.outcome), key=severity)
-        if self.outcome is Outcome.INCOMPLETE:
-            return f"Data is missing for {', '.join(part.id for part in (first, *others))}."
-        if not others:
-            return first.reason
-        also = "Also not met" if self.outcome is Outcome.FAIL else "Also referred"
-        return f"{first.reason} {also}: {', '.join(sorted(part.id for part in others))}."
+    @property
+    def worst_part(self) -> Finding:
+        return min(self.parts, key=severity)
 
 
 def righting_arm_findings(case: Case) -> list[Finding]:
@@ -103,10 +95,20 @@ def concluded(work: Working, alternatives: Sequence[Alternative]) -> Finding:
     """Ends a rule's working with the outcome of its best alternative."""
     best = max(alternatives, key=lambda each: (each.outcome.rank, each.relative_margin or 0.0))
     met = " and ".join(each.name for each in alternatives if each.outcome is Outcome.PASS)
-    reason = f"Meets {met}." if met else best.summary()
-    if not met and len(alternatives) > 1:
-        reason += " No other alternative is met."
-    finding = work.conclude(best.outcome, reason)
+    finding = work.conclude(best.outcome, f"Meets {met}." if met else _why_not_met(best, alternatives))
     lacking = [finding, *best.parts] if finding.outcome is Outcome.INCOMPLETE else []
     missing = tuple(dict.fromkeys(field for each in lacking for field in each.missing))
     return finding.but(relative_margin=best.relative_margin, missing=missing)
+
+
+def _why_not_met(closest: Alternative, alternatives: Sequence[Alternative]) -> str:
+    """Gives the shortfall of the closest alternative's worst part, and names every other part that fails."""
+    if closest.outcome is Outcome.INCOMPLETE:
+        lacking = [part.id for part in closest.parts if part.outcome is Outcome.INCOMPLETE]
+        reason = f"Data is missing for {', '.join(lacking)}."
+    else:
+        reason = closest.doubt or closest.worst_part.reason
+    parts = [part for each in alternatives for part in each.parts if part is not closest.worst_part]
+    if failed := [part.id for part in parts if part.outcome is Outcome.FAIL]:
+        reason += f" {'Also not' if closest.outcome is Outcome.FAIL else 'Not'} met: {', '.join(failed)}."
+    return reason

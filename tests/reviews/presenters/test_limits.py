@@ -86,7 +86,7 @@ def test_a_reviewer_tries_a_change_and_cannot_take_one(office, run):
         ({"passengers": "-3"}, "at least 0"),
         ({"passengers": "2.5"}, "whole number"),
         ({"ballast": "500"}, "both its weight and its height"),
-        ({"waters": "calm"}, "must be"),
+        ({"waters": "calm"}, "Must be"),
         ({"passengers": "3", "upper_passengers": "4"}, "than in total"),
     ],
 )

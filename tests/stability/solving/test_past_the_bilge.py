@@ -48,7 +48,7 @@ def test_the_righting_arm_criteria(part, section, waters, margin):
 def test_initial_gm_under_paragraph_c():
     """The peak is at 26.6°, so (c) is open, and its areas would allow a higher G."""
     limit = solved(Section(40, 8, 20), 80)
-    assert "that 170.173(c)(1) requires." in limit.reason
+    assert "170.173(c)(1)" in limit.reason
     assert limit.max_kg == approx(8 / 2 + 40**2 / (12 * 8) - 0.15, abs=0.001)
 
 
