@@ -107,7 +107,7 @@ def _why_not_met(closest: Alternative, alternatives: Sequence[Alternative]) -> s
         lacking = [part.id for part in closest.parts if part.outcome is Outcome.INCOMPLETE]
         reason = f"Data is missing for {', '.join(lacking)}."
     else:
-        reason = closest.doubt or closest.worst_part.reason
+        reason = closest.referral or closest.worst_part.reason
     parts = [part for each in alternatives for part in each.parts if part is not closest.worst_part]
     if failed := [part.id for part in parts if part.outcome is Outcome.FAIL]:
         reason += f" {'Also not' if closest.outcome is Outcome.FAIL else 'Not'} met: {', '.join(failed)}."
