@@ -17,3 +17,4 @@ speed.tune_process()
 from reviews.conf.settings import *  # noqa: E402, F403
 
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
+WHITENOISE_AUTOREFRESH = True  # Otherwise each new test client indexes every static file.

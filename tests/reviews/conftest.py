@@ -64,12 +64,15 @@ class Office:
         with drafts.editing(self.designer, submission) as draft:
             draft.data = changed(draft.data, changes)
 
-    def draft(self, changes=None, name="launch", attached=None):
+    def unchecked(self, changes=None, name="launch"):
         document, attachments = changed(example(name), changes or {}), []
         if "hull" in document:
             document, hull = drafts.store_hull(document, example_hull(name))
             attachments.append(hull)
-        submission = drafts.start(self.designer, document, attachments)
+        return drafts.start(self.designer, document, attachments)
+
+    def draft(self, changes=None, name="launch", attached=None):
+        submission = self.unchecked(changes, name)
         for file, content in (attached or {}).items():
             drafts.attach_document(self.designer, submission, file, content)
         drafts.run_checks(self.designer, submission)

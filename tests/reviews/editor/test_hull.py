@@ -137,4 +137,4 @@ def test_a_hull_and_its_loading_reach_a_letter_and_give_out_their_tables(office,
     office.work()
     first_page = pages_of(files.read(letter_of(submission).sha256))[0]
     assert "Each loading condition was recomputed from the hull." in first_page
-    assert "Full load, departure, recomputed" in " ".join(pages_of(office.report(run)))
+    assert "Full load, departure, recomputed" in office.report_text(run)

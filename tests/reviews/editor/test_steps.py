@@ -56,7 +56,7 @@ def test_the_reviewer_sees_each_row_of_a_list():
 
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_saving_each_step_untouched_changes_nothing(office, opened, name):
-    submission = office.draft(name=name)
+    submission = office.unchecked(name=name)
     for step in STEPS:
         if step.slug not in {"conditions", "flooding", "documents"}:
             assert opened(submission, step.slug).save() == 200
