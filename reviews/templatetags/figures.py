@@ -132,3 +132,9 @@ def day(date: datetime.date | str) -> str:
 @register.filter
 def progress_url(job: Job) -> str:
     return reverse("progress", args=[job._meta.model_name, job.pk])
+
+
+@register.filter
+def units_kept_with_numbers(text: str) -> str:
+    """Stops a narrow cell from wrapping between a number and its unit."""
+    return re.sub(r"(?<=\d) ", "\N{NO-BREAK SPACE}", text)

@@ -13,6 +13,10 @@ DESK, PHONE = {"width": 1280, "height": 860}, {"width": 375, "height": 740}
 # The headless shell is Chromium without its windows and toolbars, and takes half the time.
 BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+# Where a user's line breaks are kept, a template's own line breaks show too.
+STRAY_LINE_BREAKS = """() => [...document.querySelectorAll("main *")]
+    .filter(each => each.firstChild?.data?.startsWith("\\n") && getComputedStyle(each).whiteSpace === "pre-line")
+    .map(each => each.outerHTML)"""
 PATIENCE = 60_000
 expect.set_options(timeout=PATIENCE)
 
@@ -91,11 +95,12 @@ class Visitor:
     def inspect(self, name):
         """Asserts that the page is sound at phone and desk width.
 
-        It must have no script error, broken picture or sideways scroll. Axe checks it too, unless axe has already
-        passed every template in it.
+        It must have no script error, broken picture, stray line break or sideways scroll. Axe checks it too, unless
+        axe has already passed every template in it.
         """
         self.page.wait_for_function("() => [...document.images].every(i => i.loading === 'lazy' || i.naturalWidth)")
         assert not self.errors, name
+        assert not self.page.evaluate(STRAY_LINE_BREAKS), name
         screenshots = os.environ.get("SCREENSHOTS")
         for label, size in (("phone", PHONE), ("desk", DESK)):
             self.page.set_viewport_size(size)
