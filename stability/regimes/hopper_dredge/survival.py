@@ -12,18 +12,6 @@ from stability.rules.damage.working import DamagedCase, DamageWorking
 from stability.rules.working import Criterion
 
 HEEL = Criterion("174.320:heel", "Heel at every stage", ANGLE, governs=True, measured="Heel")
-WATERLINE = Criterion(
-    "174.320:waterline",
-    "Openings above the final waterline",
-    LENGTH,
-    governs=True,
-    measured="The lowest opening's height above water",
-)
-RANGE = Criterion("174.320:range", "Range after damage", ANGLE, governs=True, measured="The range of positive GZ")
-ARM = Criterion("174.320:gz", "Maximum GZ after damage", LENGTH, governs=True, measured="Maximum GZ")
-OPENINGS = Criterion(
-    "174.320:openings", "Range to downflooding after damage", ANGLE, governs=True, measured="The range to downflooding"
-)
 GM = Criterion("174.320:gm", "GM after damage", LENGTH, governs=True)
 
 MAX_HEEL = 30.0
@@ -33,8 +21,8 @@ MIN_GM = inches(2, 0.05)
 def dredge_findings(subject: DamagedCase) -> Iterator[Finding]:
     """Checks one damage case: heel, openings, the 20° beyond equilibrium, and GM."""
     yield _heel(subject)
-    yield above_the_waterline(DamageWorking(WATERLINE, subject))
-    yield from over_20_degrees(subject, RANGE, ARM, OPENINGS)
+    yield above_the_waterline(subject, "174.320:waterline")
+    yield from over_20_degrees(subject, "174.320")
     work = DamageWorking(GM, subject)
     minimum = MIN_GM[work.units]
     gm = work.given("GM", "GM after damage, upright", work.state.gm, LENGTH)

@@ -2,36 +2,20 @@
 
 from collections.abc import Iterator
 
-from stability.core.units import ANGLE, LENGTH
+from stability.core.units import ANGLE
 from stability.results.findings import Finding
 from stability.rules.damage.reserve import above_the_waterline, over_20_degrees
 from stability.rules.damage.working import DamagedCase, DamageWorking
 from stability.rules.working import Criterion
 
-WATERLINE = Criterion(
-    "174.207(c)(1)",
-    "Openings above the final waterline",
-    LENGTH,
-    governs=True,
-    measured="The lowest opening's height above water",
-)
 HEEL = Criterion("174.207(c)(2)", "Heel after damage", ANGLE, governs=True)
-RANGE = Criterion("174.207(c)(3):range", "Range after damage", ANGLE, governs=True, measured="The range of positive GZ")
-ARM = Criterion("174.207(c)(3):gz", "Maximum GZ after damage", LENGTH, governs=True, measured="Maximum GZ")
-OPENINGS = Criterion(
-    "174.207(c)(3):openings",
-    "Range to downflooding after damage",
-    ANGLE,
-    governs=True,
-    measured="The range to downflooding",
-)
 
 MAX_HEEL = 15.0
 
 
 def supply_vessel_findings(subject: DamagedCase) -> Iterator[Finding]:
     """Checks one damage case: openings, heel, and the 20° beyond equilibrium."""
-    yield above_the_waterline(DamageWorking(WATERLINE, subject))
+    yield above_the_waterline(subject, "174.207(c)(1)")
     work = DamageWorking(HEEL, subject)
     yield work.at_most(work.heel(), MAX_HEEL)
-    yield from over_20_degrees(subject, RANGE, ARM, OPENINGS)
+    yield from over_20_degrees(subject, "174.207(c)(3)")
