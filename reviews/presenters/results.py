@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from reviews.models import CheckRun, NumberedFinding
 from stability.core.units import digits_to_tell_apart, measure
@@ -128,7 +129,7 @@ class Outline:
         """The columns in groups that each fit across a page, as slices for the template."""
         return [f"{first}:{first + PRINTED_COLUMNS}" for first in range(0, len(self.columns), PRINTED_COLUMNS)]
 
-    @property
+    @cached_property
     def governing(self) -> NumberedFinding | None:
         return governing_of(self.findings)
 

@@ -28,7 +28,7 @@ def case_findings(case: Case) -> Iterator[Finding]:
     """Runs each rule on one case. A rule that only may apply is run too: 170.001 asks for what would settle it."""
     scope = case.scope
     for rule in scope.rules.values():
-        if rule.per_condition is None or not rule.takes(case) or scope.is_absorbed(rule.id):
+        if rule.per_condition is None or not rule.takes(case) or rule.id in scope.absorbed:
             continue
         if scope.applies(rule.id).possible or rule.reports_not_applicable:
             yield from _at_least_one(rule, rule.per_condition(case))

@@ -83,9 +83,10 @@ class Scope:
         invokers = (rule for rule in self.rules.values() if rule_id in rule.invokes)
         return next((rule for rule in invokers if self.applies(rule.id).certain), None)
 
-    def is_absorbed(self, rule_id: str) -> bool:
-        """Whether a rule that may apply runs this one as one of its own alternatives."""
-        return any(rule_id in rule.absorbs and self.applies(rule.id).possible for rule in self.rules.values())
+    @cached_property
+    def absorbed(self) -> set[str]:
+        """The ids of the rules that another, which may apply, runs as its own alternatives."""
+        return {each for rule in self.rules.values() for each in rule.absorbs if self.applies(rule.id).possible}
 
     @cached_property
     def kind(self) -> "VesselKind | None":
