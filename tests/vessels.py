@@ -103,8 +103,8 @@ def tabulate(arm, end=60, step=1):
     return {"angle": angles, "gz": [arm(angle) for angle in angles]}
 
 
-def judge(document):
-    return stability.check(validate(document, "test"))
+def judge(document, *, assumptions=False):
+    return stability.check(validate(document, "test"), assumptions=assumptions)
 
 
 def finding(report, rule, condition=None, side=None):

@@ -27,10 +27,17 @@ Progress = Callable[[int, int], None]
 UNSAFE_FIRST = {True: 0, None: 1, False: 2}
 
 
-def check(vessel: Vessel, *, assessed_on: datetime.date | None = None, progress: Progress | None = None) -> Report:
+def check(
+    vessel: Vessel,
+    *,
+    assessed_on: datetime.date | None = None,
+    progress: Progress | None = None,
+    assumptions: bool = True,
+) -> Report:
     """Checks a vessel against every rule that applies to it.
 
     `assessed_on` overrides the vessel file's date. `progress` is told how many steps are done, of how many.
+    Turning `assumptions` off gives the same verdict sooner, without saying what it rests on.
     """
     submitted = dated(vessel, assessed_on)
     day = submitted.assessed_on
@@ -83,6 +90,7 @@ def check(vessel: Vessel, *, assessed_on: datetime.date | None = None, progress:
         damage=damage.summary,
         findings=tuple(findings),
         discrepancies=tuple(discrepancies),
+        assumptions=() if assumptions else None,
         applicability=applicability(scope),
         test_plan=plan_for(scope) if vessel.by_test else None,
         not_assessed=(*not_assessed(scope), *ranged.not_assessed),

@@ -6,6 +6,7 @@ from typing import Any, Literal, TypeVar
 
 from stability.core.units import Units
 from stability.results.applicability import Applicability
+from stability.results.assumptions import Assumption
 from stability.results.damage import DamageSummary
 from stability.results.findings import Discrepancy, Finding, Outcome, Result, Side, counted
 from stability.results.limits import Limits
@@ -128,6 +129,8 @@ class ReportSummary(Result):
 class Report(ReportSummary):
     findings: tuple[Finding, ...]
     discrepancies: tuple[Discrepancy, ...]
+    # The decisive ones come first. None in a run that an older release stored, or where they were not asked for.
+    assumptions: tuple[Assumption, ...] | None = None
     not_assessed: tuple[str, ...]
     notes: tuple[str, ...]
     limits: Limits | None = None  # only for a verdict that can end in a letter
