@@ -134,3 +134,4 @@ class Discrepancy(Result):
     unit: str = ""
     reason: str
     unsafe: bool | None = None  # whether the submitted figure flatters the vessel, where the hull can tell
+    fields: tuple[str, ...] = ()  # the paths of the inputs that disagree, the one in doubt first
