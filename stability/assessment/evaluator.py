@@ -1,6 +1,6 @@
 """Takes one loading condition and gives its findings. The check, the envelope and the solver all go through it."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
 from typing import TYPE_CHECKING, Self
@@ -13,7 +13,7 @@ from stability.loading.floated import FloatedCondition, MissingDataError, Unknow
 from stability.loading.from_tables import OnTables, float_conditions
 from stability.loading.pair import ConditionPair
 from stability.results.findings import Finding, counted
-from stability.rules.damage.analysis import DamageInputs
+from stability.rules.damage.analysis import CaseFilter, DamageInputs, every_case
 from stability.rules.damage.standard import layout_faults
 from stability.rules.scope import Scope
 from stability.vessel.conditions import Condition
@@ -63,8 +63,9 @@ class ConditionEvaluator:
             raise NotEvaluableError(f"The hull cannot be used. {reasons}".strip()) from None
 
     def with_vessel(self, vessel: Vessel) -> Self:
-        """An evaluator for an altered vessel with the same hull, which is loaded again only if its openings moved."""
-        return type(self)(vessel, self.geometry) if vessel.openings == self.vessel.openings else self.of(vessel)
+        """An evaluator for an altered vessel. Its hull is loaded again only if that or its openings changed."""
+        same = vessel.openings == self.vessel.openings and vessel.hull == self.vessel.hull
+        return type(self)(vessel, self.geometry) if same else self.of(vessel)
 
     @cached_property
     def scope(self) -> Scope:
@@ -131,6 +132,10 @@ class ConditionEvaluator:
         """The findings of the intact rules that count toward a verdict."""
         return counted(finding for condition in judged for finding in self.intact_in_full(condition))
 
+    def tried(self, conditions: Iterable[Condition], findings: Sequence[Finding]) -> list["TriedLoad"]:
+        """Sorts the findings that count by the condition that each is on."""
+        return [TriedLoad(self, each, counted(f for f in findings if f.condition == each.name)) for each in conditions]
+
     def require_layout(self) -> None:
         """Raises NotEvaluableError if damage rules apply, and cannot be checked under another load."""
         if self._fixed_load:
@@ -139,7 +144,7 @@ class ConditionEvaluator:
             lacking = "; ".join(label_of(fault.path).lower() for fault in faults)
             raise NotEvaluableError(f"Damage rules apply to that load, and checking them needs: {lacking}.")
 
-    def damaged(self, floated: Floated) -> list[Finding]:
+    def damaged(self, floated: Floated, wanted: CaseFilter = every_case) -> list[Finding]:
         """The findings of the damage rules on one condition that count toward a verdict."""
         given = floated.judged[0].given
         if not self.floods or given.crowding:
@@ -154,7 +159,7 @@ class ConditionEvaluator:
         else:
             raise NotEvaluableError(OWN_LOAD_ONLY)
 
-        findings = self._damage_findings(vessel, [floated.judged])
+        findings = self._damage_findings(vessel, [floated.judged], wanted)
         if own := counted(finding for finding in findings if finding.condition == given.name):
             return own
         reasons = [finding.reason for finding in findings if finding.missing]
@@ -168,9 +173,12 @@ class ConditionEvaluator:
     def _fixed_load(self) -> str:
         return next((analysis.fixed_load for analysis in damage_analyses(self.scope) if analysis.fixed_load), "")
 
-    def _damage_findings(self, vessel: Vessel, conditions: list[list[FloatedCondition]]) -> list[Finding]:
+    def _damage_findings(
+        self, vessel: Vessel, conditions: list[list[FloatedCondition]], wanted: CaseFilter = every_case
+    ) -> list[Finding]:
         """Floods these conditions, which must be the first of the vessel's."""
-        inputs = DamageInputs(conditions=conditions, hull=self._on_hull(vessel, len(conditions)), for_drawing=False)
+        hull = self._on_hull(vessel, len(conditions))
+        inputs = DamageInputs(conditions=conditions, hull=hull, wanted=wanted, for_drawing=False)
         return run_jobs(analysis.prepare(inputs) for analysis in damage_analyses(scope_of(vessel))).findings
 
     def _on_hull(self, vessel: Vessel, flooded: int) -> "HullConditions | None":
@@ -185,3 +193,12 @@ class ConditionEvaluator:
 
     def _with(self, *conditions: Condition) -> Vessel:
         return self.vessel.model_copy(update={"conditions": conditions})
+
+
+@dataclass(frozen=True, eq=False)
+class TriedLoad:
+    """A load that the check judged, with the evaluator that judged it and the findings that count."""
+
+    evaluator: ConditionEvaluator
+    condition: Condition
+    findings: Sequence[Finding]

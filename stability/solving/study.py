@@ -55,7 +55,7 @@ class Study:
 
     @cached_property
     def report(self) -> Report:
-        return check(self.vessel)
+        return check(self.vessel, assumptions=False)
 
     @cached_property
     def built(self) -> Vessel:
@@ -113,7 +113,7 @@ class Study:
                     new = validate(new.document(), "").model_copy(update={"hull": new.hull})
                 except InputError as error:
                     raise NotEvaluableError(f"The vessel file would not be valid: {error.problems[0]}.") from None
-            self._reports[change] = new, check(new)
+            self._reports[change] = new, check(new, assumptions=False)
         return self._reports[change]
 
     def fully(self, change: Alteration) -> TrialResult:
@@ -146,5 +146,5 @@ class Study:
         changes = {"conditions": tuple(new.get(each.name, each) for each in vessel.conditions)}
         if vessel.hull:
             changes |= {"damage_results": (), "floodable_lengths": ()}
-        findings = counted(check(vessel.model_copy(update=changes)).findings)
+        findings = counted(check(vessel.model_copy(update=changes), assumptions=False).findings)
         return {name: [finding for finding in findings if finding.condition == name] for name in new}

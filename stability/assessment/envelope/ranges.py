@@ -12,7 +12,7 @@ from stability.assessment.envelope.centers import (
 )
 from stability.assessment.envelope.reloading import carried, is_bounded, require_variable
 from stability.assessment.envelope.sampling import PERSONS, SAME, Sample, Sampling, arrives_alone, only_with_cargo
-from stability.assessment.evaluator import ConditionEvaluator, NotEvaluableError
+from stability.assessment.evaluator import ConditionEvaluator, NotEvaluableError, TriedLoad
 from stability.loading.building import built
 from stability.loading.built import BuiltCondition
 from stability.loading.floated import FloatedCondition
@@ -39,6 +39,7 @@ class RangeProof:
 
     findings: list[Finding] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
+    tried: list[TriedLoad] = field(default_factory=list)
     not_assessed: tuple[str, ...] = ()
     shows_top_heavy: bool = False  # so that no condition need be submitted with only the upper decks full
 
@@ -77,7 +78,8 @@ def _try_loads(evaluator: ConditionEvaluator, plan: Sampling, own: Sequence[Find
     proof.notes += (f"A letter allows only the {what} that was checked. {why}" for what, why in plan.fixed.items())
     if not plan.bases:
         proof.notes.append("No condition carries everyone requested, so no other load was tried.")
-    results, untried = [], list(plan.untried)
+    results: list[tuple[Sample, Finding]] = []
+    untried = list(plan.untried)
     if PERSONS in plan.fixed:
         try:
             if _prove_emptied(evaluator, plan):
@@ -89,11 +91,15 @@ def _try_loads(evaluator: ConditionEvaluator, plan: Sampling, own: Sequence[Find
         return
 
     for sample in plan.samples:
+        found = []
         try:
             for finding in _judged(evaluator, sample):
-                results.append((sample, finding))
+                found.append(finding)
         except NotEvaluableError as why:
             untried.append(f"{sample.words}: {why}")
+        else:
+            proof.tried.append(TriedLoad(evaluator, sample.condition, found))
+        results += [(sample, finding) for finding in found]
     unflooded = evaluator.floods and not evaluator.refloods
     if unflooded:
         proof.notes.append("Damage is checked in the submitted conditions alone, and under no other load.")

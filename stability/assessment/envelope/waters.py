@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from stability.assessment.envelope.altering import altered
 from stability.assessment.envelope.limits import load_of
 from stability.assessment.envelope.ranges import RANGE, RangeProof, prove_range, restated
-from stability.assessment.evaluator import ConditionEvaluator, NotEvaluableError
+from stability.assessment.evaluator import ConditionEvaluator, NotEvaluableError, TriedLoad
 from stability.assessment.rulebook import scope_of, vessel_findings
 from stability.loading.building import built
 from stability.loading.floated import Unknown
@@ -26,6 +26,7 @@ class HarsherProof:
 
     findings: list[Finding]
     loads: list[Load] = field(default_factory=list)
+    tried: list[TriedLoad] = field(default_factory=list)
 
 
 def prove_harsher_waters(submitted: Vessel, evaluator: ConditionEvaluator, findings: Sequence[Finding]) -> HarsherProof:
@@ -64,6 +65,7 @@ def _prove(
     if not found:
         raise NotEvaluableError("There is no condition to check.")
     proof.findings += _load_findings(lesser, row, criterion, found, ranged)
+    proof.tried += [*evaluator.tried(lesser.conditions, found), *ranged.tried]
 
     whole = [full.submitted(condition.name).for_limits for condition in full.vessel.conditions]
     before = {(f.id, f.case): f.outcome for f in (*vessel_findings(full.scope, whole), *full.arrangement())}

@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
+from stability.damage.states import DamageCase
 from stability.loading.floated import FloatedCondition
 from stability.results.damage import DamageSummary, RequiredCase
 from stability.results.findings import Discrepancy, Finding
@@ -15,6 +16,11 @@ if TYPE_CHECKING:
     from stability.loading.hull_conditions import HullConditions
 
 Advance = Callable[[], None]  # called after each step, to report progress
+CaseFilter = Callable[[DamageCase], bool]
+
+
+def every_case(case: DamageCase) -> bool:
+    return True
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -25,6 +31,7 @@ class DamageInputs:
     conditions: Sequence[Sequence[FloatedCondition]]
     hull: "HullConditions | None"
     derived: Sequence[DerivedConditions] = ()
+    wanted: CaseFilter = every_case  # an analysis may leave out the other cases, to save time
     for_drawing: bool = True  # whether to work out curves that are only drawn, and decide nothing
 
 

@@ -115,7 +115,7 @@ class CaseRun(Generic[Standard]):
             first = versions[0]
             settled = self.check_floodable_lengths(versions)
             plausibility.of_floodable_lengths(first, submitted.floodable_curves(first.name))
-            for case in standard.cases.all:
+            for case in filter(self.inputs.wanted, standard.cases.all):
                 self._check_case(versions, case, settled_by_length=case in settled)
                 for index in submitted.matching(first, case):
                     plausibility.of_a_result(first, case, self.vessel.damage_results[index])
