@@ -29,7 +29,7 @@ def basis(approval: Approval, allowance: Allowance) -> Iterator[Text | str]:
 
 
 def review_scope(approval: Approval, allowance: Allowance) -> Iterator[Text | str]:
-    """The paragraphs on what was not calculated: left out, attested, or decided by the reviewer."""
+    """The paragraphs on what was not calculated: left out, attested, assumed, or decided by the reviewer."""
     report = allowance.report
     if report.not_assessed:
         yield compose("**Not assessed:** {items}.", items=". ".join(report.not_assessed))
@@ -37,6 +37,11 @@ def review_scope(approval: Approval, allowance: Allowance) -> Iterator[Text | st
         yield compose(
             "**Attested by the submitter and accepted, not calculated:** statements under {rules}.",
             rules=citations.listed(attested),
+        )
+    if assumed := "; ".join(each.title for each in report.assumptions or () if each.decisive):
+        yield compose(
+            "**Accepted as submitted, and decisive for this letter:** {assumed}. The calculation report explains each.",
+            assumed=assumed,
         )
     referrals = (f"{each['title']} ({_citation(each, allowance)})" for each in _decisions(approval, "referral"))
     if decided := "; ".join(dict.fromkeys(referrals)):

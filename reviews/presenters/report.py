@@ -3,6 +3,7 @@
 from reviews.desk.items import decisions_of
 from reviews.models import Approval, CheckRun, Filing
 from reviews.presenters import hulls
+from reviews.presenters.assumptions import AssumptionList
 from reviews.presenters.damage import DamageOutline, damage_of
 from reviews.presenters.inputs import sections_of
 from reviews.presenters.results import Outline
@@ -27,6 +28,7 @@ def report_context(run: CheckRun, filing: Filing | None, approval: Approval | No
         "run": run,
         "result": run.result,
         "outline": outline,
+        "assumptions": AssumptionList(run),
         "rows": [(row, row.plot(row.findings) if row.has_curve else None) for row in rows],
         "sections": sections_of(document),
         "hydrostatics": excerpt(TableKind.HYDROSTATICS, table, run.result.units) if table else None,

@@ -26,7 +26,8 @@ def letters_in_force() -> Iterator[Letter]:
 def objections(approval: Approval) -> list[str]:
     """Why the letter would not be issued as it stands today. What the reviewer decided is not raised again."""
     try:
-        report = stability.check(checks.vessel_of(approval.run.revision), assessed_on=timezone.localdate())
+        vessel = checks.vessel_of(approval.run.revision)
+        report = stability.check(vessel, assessed_on=timezone.localdate(), assumptions=False)
     except Exception as error:  # One letter that breaks a new engine must not hide the rest.
         return [f"It can no longer be checked: {type(error).__name__}: {error}"]
     return [

@@ -13,6 +13,7 @@ urlpatterns = [
     path("runs/<int:pk>/findings/<int:position>/", results.finding, name="finding"),
     path("runs/<int:pk>/findings/<int:position>/plot.svg", results.finding_plot, name="finding-plot"),
     path("runs/<int:pk>/conditions/<int:position>/plot.svg", results.row_plot, name="row-plot"),
+    path("runs/<int:pk>/assumptions/<int:position>/plot.svg", results.assumption_plot, name="assumption-plot"),
     path("runs/<int:pk>/hull/", recomputed.recomputed, name="recomputed"),
     path("runs/<int:pk>/hull/<slug:view>.svg", recomputed.drawing, name="hull-drawing"),
     path("runs/<int:pk>/hull/<slug:name>.csv", recomputed.table, name="hull-table"),

@@ -10,6 +10,7 @@ from reviews.editor.targets import find_target, targets_in
 from reviews.exports import downloads
 from reviews.models import Job, NumberedFinding, Printing, Solving, WhatIf
 from reviews.permissions import revisions_for, runs_for, submissions_for, uploads_for
+from reviews.presenters.assumptions import AssumptionList
 from reviews.presenters.damage import damage_of
 from reviews.presenters.inputs import sections_of
 from reviews.presenters.results import Outline
@@ -67,6 +68,7 @@ def run(request: Request, pk: int) -> HttpResponse:
     context = {
         "run": found,
         "outline": outline,
+        "assumptions": AssumptionList(found),
         "damage": damage_of(outline),
         "report": reports.current(found),
         "submission": found.revision.submission,
@@ -107,6 +109,14 @@ def row_plot(request: Request, pk: int, position: int) -> HttpResponse:
         if row.number == position and row.has_curve:
             return svg(row.plot([]))
     raise Http404
+
+
+@require_safe
+def assumption_plot(request: Request, pk: int, position: int) -> HttpResponse:
+    listed = AssumptionList(finished_run(request, pk)).listed
+    if position >= len(listed) or (plot := listed[position].plot()) is None:
+        raise Http404
+    return svg(plot)
 
 
 @page

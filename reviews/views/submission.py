@@ -16,6 +16,7 @@ from reviews.exports import downloads
 from reviews.forms.decisions import ApprovalForm, AssignForm, ReasonForm, ReturnForm
 from reviews.models import Approval, CheckRun, Event, State, Submission
 from reviews.permissions import revision_shown
+from reviews.presenters.assumptions import AssumptionList
 from reviews.presenters.damage import damage_of
 from reviews.presenters.results import Outline
 from reviews.services import approval, checks, letters, reports, review
@@ -59,6 +60,8 @@ def _page(request: Request, submission: Submission, **bound_forms: Any) -> HttpR
         "printing": approved.printings.order_by("pk").last() if approved else None,
         **{f"{step}_form": _reason_form(step) for step in REASONS},
     }
+    if outline:
+        context["assumptions"] = AssumptionList(outline.run, submission if access.may["submit"] else None)
     if access.may["submit"]:
         context |= _draft_context(submission, outline)
     if request.user.is_reviewer and submission.at_the_desk:

@@ -22,8 +22,8 @@ UNIT_SYSTEMS = {Units.US: "US", Units.METRIC: "metric"}
 class ReportPrinter:
     """Prints one report.
 
-    `brief` leaves out the working, the parts of each rule and the rules that do not apply. `all_cases` prints every
-    finding on every damage case, in place of a summary.
+    `brief` leaves out the working, the parts of each rule, the rules that do not apply and the reasons for
+    assumptions that are not decisive. `all_cases` prints every finding on every damage case, in place of a summary.
     """
 
     def __init__(self, report: Report, *, brief: bool, all_cases: bool) -> None:
@@ -40,6 +40,7 @@ class ReportPrinter:
         self._print_findings()
         self._print_damage_summary()
         self._print_list("Discrepancies", [joined(": ", each.condition, each.reason) for each in report.discrepancies])
+        self._print_assumptions()
         self._print_list("Not assessed", report.not_assessed)
         self._print_list("Notes", report.notes)
         self._print_verdict()
@@ -125,6 +126,23 @@ class ReportPrinter:
             for reading in finding.readings:
                 yield f"Interpretation: {reading}"
 
+    def _print_assumptions(self) -> None:
+        assumptions = self.report.assumptions or ()
+        if decisive := [each for each in assumptions if each.decisive]:
+            self._heading("Decisive assumptions")
+        for each in decisive:
+            self._line(f"{each.title} ({each.field})", indent=2)
+            self._line(each.reason, indent=6)
+            if each.together_with:
+                self._line(f"Decisive only together with: {', '.join(each.together_with)}", indent=6)
+            self._line(f"To check: {each.to_check}", indent=6)
+        others = [
+            joined(": ", f"{each.title} ({each.field})", None if self.brief else each.reason)
+            for each in assumptions
+            if not each.decisive
+        ]
+        self._print_list("Assumptions that are not decisive", others)
+
     def _print_list(self, heading: str, lines: Sequence[str]) -> None:
         if lines:
             self._heading(heading)
@@ -134,6 +152,8 @@ class ReportPrinter:
     def _print_verdict(self) -> None:
         verdict, governing = self.report.verdict, self.report.governing
         self._line(Text.assemble("\nVerdict: ", (verdict.upper(), OUTCOME_STYLES[verdict])))
+        if decisive := [each.title for each in self.report.assumptions or () if each.decisive]:
+            self._line(f"It rests on: {'; '.join(decisive)}")
         if governing is None:
             return
         margin = None if governing.relative_margin is None else f"margin {governing.relative_margin:+.1%}"

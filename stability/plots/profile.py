@@ -50,22 +50,29 @@ def plot_arrangement(document: Mapping[str, Any]) -> bytes | None:
 
     None without LBP and depth.
     """
-    particulars = document.get("vessel") or {}
-    lbp, depth = particulars.get("lbp", 0), particulars.get("depth", 0)
-    if not _numbers(lbp, depth) or min(lbp, depth) <= 0:
+    if not (outline := stated_outline(document)):
         return None
-    deck = _deck_line(document) or [(0, depth), (lbp, depth)]
     collision = (document.get("collision_bulkhead"), document.get("aft_collision_bulkhead"))
     view = SideView(
-        outline=[[(deck[0][0], 0), *deck, (deck[-1][0], 0)]],
-        depth=depth,
-        spaces=_compartments(document, top=max(z for _, z in deck)),
+        outline=outline,
+        depth=document["vessel"]["depth"],
+        spaces=_compartments(document, top=max(z for _, z in outline[0])),
         bulkheads=[x for x in document.get("bulkheads") or () if _numbers(x)],
         collision_bulkheads=[x for x in collision if x is not None and _numbers(x)],
     )
     with canvas(WIDTH, 2.5) as figure:
         draw_profile(figure.subplots(), view, Units(document["units"]))
         return as_svg(figure)
+
+
+def stated_outline(document: Mapping[str, Any]) -> Loops:
+    """The side from the baseline up to a vessel file's deck line, or to its depth. Empty without LBP and depth."""
+    particulars = document.get("vessel") or {}
+    lbp, depth = particulars.get("lbp", 0), particulars.get("depth", 0)
+    if not _numbers(lbp, depth) or min(lbp, depth) <= 0:
+        return []
+    deck = _deck_line(document) or [(0, depth), (lbp, depth)]
+    return [[(deck[0][0], 0), *deck, (deck[-1][0], 0)]]
 
 
 def _deck_line(document: Mapping[str, Any]) -> list[tuple[float, float]]:

@@ -57,7 +57,7 @@ TABLE = [
     ("waiting", "POST", DESK, "claim api:submission-claim"),
     ("review", "GET", READERS, "submission vessel comments compare overlay record progress"),
     ("review", "GET", READERS, "revision revision-file revision-plot attachment run report-link finding"),
-    ("review", "GET", READERS, "finding-plot row-plot recomputed hull-drawing hull-table"),
+    ("review", "GET", READERS, "finding-plot row-plot assumption-plot recomputed hull-drawing hull-table"),
     ("review", "GET", READERS, "damage floodable-length case case-plot damage-triangle inclining-plot limits-plot"),
     ("review", "GET POST", READERS, "limits what-if"),
     ("review", "GET", READERS, "api:submission-detail api:submission-comments api:submission-document"),

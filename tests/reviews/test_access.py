@@ -14,6 +14,7 @@ from reviews.services import accounts, approval, comments, drafts, review, rulin
 from reviews.storage import files
 from reviews.workflow import PARTIAL
 from stability import read_vessel
+from tests.assumptions import VCG, assume
 from tests.reviews.access import ANYONE, HOUSE, TABLE
 from tests.shared import ROOT
 
@@ -165,6 +166,7 @@ def test_each_role_gets_through_where_the_table_says_and_nowhere_else(office, mo
     monkeypatch.setattr("matplotlib.figure.Figure.savefig", lambda _, output, **__: output.write(b"<svg/>"))
     monkeypatch.setattr("stability.plots.limits.plot_limits", lambda _: b"<svg/>")
     monkeypatch.setattr("reviews.presenters.comparison._same", lambda *_: False)
+    assume(monkeypatch, (VCG,))
     walk = Walk(office)
     submission = walk.submission
     walk.check("any")

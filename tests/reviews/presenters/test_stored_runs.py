@@ -26,6 +26,7 @@ IF_STORED = {
     "attachment": lambda report: report["hull"],
     "row-plot": lambda report: any(each["heeling"] for each in report["conditions"]),
     "finding-plot": lambda report: any(each["angle"] for each in report["conditions"]),
+    "assumption-plot": lambda report: any(each["picture"] for each in report.get("assumptions", ())),
     "limits": lambda report: report["conditions"],
     "what-if": lambda report: report["conditions"],
     "inclining-plot": lambda report: ((report["loading"] or {}).get("lightship") or {}).get("inclining"),

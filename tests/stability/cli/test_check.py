@@ -4,8 +4,10 @@ import sys
 
 import pytest
 
+from stability.cli.report import ReportPrinter
+from tests.assumptions import ALL, VCG, WATER
 from tests.shared import ROOT
-from tests.vessels import changed, eighty_footer, example
+from tests.vessels import changed, eighty_footer, example, judge
 
 
 def run(*arguments):
@@ -52,3 +54,14 @@ def test_a_check_needs_neither_django_nor_matplotlib():
         "print(stability.check(stability.read_vessel('examples/launch/vessel.json')).verdict)"
     )
     assert run("-c", script).stdout == "pass\n"
+
+
+@pytest.mark.parametrize("brief", [False, True])
+def test_the_text_says_what_the_verdict_rests_on(capsys, brief):
+    report = judge(example("launch")).model_copy(update={"assumptions": ALL})
+    ReportPrinter(report, brief=brief, all_cases=False).print()
+    shown = " ".join(capsys.readouterr().out.split())
+    assert f"Decisive assumptions Lightship VCG (lightship.kg) {VCG.reason} To check: {VCG.to_check}" in shown
+    assert "Assumptions that are not decisive Density of the water (specific_gravity)" in shown
+    assert (WATER.reason in shown) is not brief
+    assert "Verdict: PASS It rests on: Lightship VCG; Wind area of <b>Departure</b>; Free surface" in shown

@@ -1,9 +1,10 @@
 import pytest
 
 from stability.core.units import Units
-from stability.plots import righting_arms
+from stability.plots import assumptions, righting_arms
 from stability.plots.damage import plot_damaged_curve, plot_floodable_length, plot_flooded
 from stability.plots.profile import plot_arrangement
+from stability.results.assumptions import Picture
 from stability.results.report import Report
 from tests.released.runs import stored_run
 from tests.stability.rules.boats import CURVE_P, CURVE_Q, made
@@ -35,3 +36,16 @@ def test_the_damage_plots_draw_from_a_stored_report():
         plot_arrangement(changed(example("ferry-400"), {"compartments.0.aft": "soon"})),
     ]
     assert all(b"<svg" in plot for plot in plots)
+
+
+@pytest.mark.parametrize("name", ["launch.vessel", "launch.with-hull", "pontoon-boat.vessel"])
+def test_an_assumption_is_drawn_where_it_lies_with_or_without_a_hull(monkeypatch, name):
+    monkeypatch.setattr(assumptions, "as_svg", lambda figure: figure.axes[0])
+    stored, house = stored_run(name), ((5, 4), (5, 30), (20, 30), (20, 4))
+    picture = Picture(stated=(((18, 2.4),), ((9, 2),)), limit=(((0, 5.5), (38, 5.5)),), cautious=(house,))
+    axes = assumptions.plot_assumption(picture, Report.model_validate(stored["report"]), stored["document"])
+    drawn = {label: shape for shape, label in zip(*axes.get_legend_handles_labels(), strict=True)}
+    assert drawn["Stated"].get_xydata().tolist() == [[18, 2.4]]
+    assert drawn["Limit"].get_xydata().tolist() == [[0, 5.5], [38, 5.5]]
+    assert drawn["Cautious"].get_xy()[:4].tolist() == [list(point) for point in house]
+    assert axes.get_ylim()[1] > 30
