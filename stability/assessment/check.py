@@ -6,6 +6,7 @@ from itertools import count
 
 from stability.assessment.applicability import applicability, not_assessed
 from stability.assessment.damage import damage_analyses, run_jobs, versions_to_flood
+from stability.assessment.envelope.fresh_water import prove_fresh_water
 from stability.assessment.envelope.limits import limits_of
 from stability.assessment.envelope.ranges import prove_range
 from stability.assessment.envelope.waters import prove_harsher_waters
@@ -59,7 +60,8 @@ def check(
         whole = [finding for finding in whole if finding.id != TOP_HEAVY.id]
     findings = [*intact, *damage.findings, *floated.findings, *whole, *ranged.findings]
     findings += list(unchecked_rules(scope, floated.judged, findings))
-    harsher = prove_harsher_waters(submitted, evaluator, findings)
+    fresh = prove_fresh_water(evaluator, vessel, findings)
+    harsher = prove_harsher_waters(submitted, evaluator, [*findings, *fresh.findings])
     findings = harsher.findings
 
     # 4. Reach the verdict, and the limits if nothing is missing.
@@ -67,7 +69,7 @@ def check(
     outcomes = [*(finding.outcome for finding in counted(findings)), *(Outcome.REFER for _ in discrepancies)]
     verdict, limits = worst(outcomes), None
     if outcomes and Outcome.INCOMPLETE not in outcomes and not any(each.lost for each in floated.judged):
-        limits = limits_of(scope, conditions, findings, damage.summary, harsher.loads)
+        limits = limits_of(scope, fresh.for_limits or conditions, findings, damage.summary, harsher.loads)
 
     notes = (
         *basis_notes(vessel, floated.hull),

@@ -7,6 +7,7 @@ from functools import cached_property
 
 from stability.assessment.check import check, dated
 from stability.assessment.envelope.altering import altered
+from stability.assessment.envelope.fresh_water import FRESH
 from stability.assessment.envelope.ranges import OMITTED, RANGE
 from stability.assessment.evaluator import ConditionEvaluator, NotEvaluableError
 from stability.assessment.rulebook import scope_of
@@ -24,7 +25,7 @@ from stability.vessel.particulars import Waters
 from stability.vessel.validation import validate
 
 EFFORT = 90.0  # seconds of processor time
-OTHER_LOAD_IDS = (RANGE.id, OMITTED.id, *(f"170.110:{waters}" for waters in Waters))
+OTHER_LOAD_IDS = (RANGE.id, OMITTED.id, FRESH.id, *(f"170.110:{waters}" for waters in Waters))
 
 
 class TimeBudgetError(NotEvaluableError):

@@ -12,7 +12,7 @@ from stability.assessment.envelope.centers import (
 )
 from stability.assessment.envelope.reloading import carried, is_bounded, require_variable
 from stability.assessment.envelope.sampling import PERSONS, SAME, Sample, Sampling, arrives_alone, only_with_cargo
-from stability.assessment.evaluator import ConditionEvaluator, NotEvaluableError, TriedLoad
+from stability.assessment.evaluator import ConditionEvaluator, Floated, NotEvaluableError, TriedLoad
 from stability.loading.building import built
 from stability.loading.built import BuiltCondition
 from stability.loading.floated import FloatedCondition
@@ -93,7 +93,7 @@ def _try_loads(evaluator: ConditionEvaluator, plan: Sampling, own: Sequence[Find
     for sample in plan.samples:
         found = []
         try:
-            for finding in _judged(evaluator, sample):
+            for finding in judged(evaluator, sample):
                 found.append(finding)
         except NotEvaluableError as why:
             untried.append(f"{sample.words}: {why}")
@@ -120,13 +120,13 @@ def _lacks_a_light_load(vessel: Vessel) -> bool:
     return bool(vessel.vessel.passengers_requested or most) and vessel.by_calculation and not shown
 
 
-def _judged(evaluator: ConditionEvaluator, sample: Sample) -> Iterator[Finding]:
-    """Judges one load.
+def judged(evaluator: ConditionEvaluator, sample: Sample, floated: Floated | None = None) -> Iterator[Finding]:
+    """Judges one load, which may be `floated` already.
 
     Raises NotEvaluableError if a rule cannot be run, but only after giving any failures, since a reviewer may excuse
     those.
     """
-    floated = evaluator.floated(sample.condition)
+    floated = floated or evaluator.floated(sample.condition)
     findings = evaluator.intact(floated.judged)
     if sample.flooded and evaluator.refloods:
         findings += evaluator.damaged(floated)
@@ -146,7 +146,7 @@ def _prove_emptied(evaluator: ConditionEvaluator, plan: Sampling) -> bool:
     """
     samples = list(plan.emptied())
     for sample in samples:
-        if missed := [finding for finding in _judged(evaluator, sample) if finding.outcome is not Outcome.PASS]:
+        if missed := [finding for finding in judged(evaluator, sample) if finding.outcome is not Outcome.PASS]:
             raise NotEvaluableError(
                 f"At the worst center, “{sample.words}” does not meet {min(missed, key=severity).id}."
             )
@@ -163,7 +163,7 @@ def _standard(evaluator: ConditionEvaluator, plan: Sampling) -> Iterator[tuple[S
         try:
             if condition.displacement and plan.is_new(condition):
                 sample = Sample(condition.name, condition.model_copy(update=carried(plan.evaluator, base, condition)))
-                yield from ((sample, finding) for finding in _judged(evaluator, sample))
+                yield from ((sample, finding) for finding in judged(evaluator, sample))
         except NotEvaluableError:
             continue
 

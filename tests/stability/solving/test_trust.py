@@ -27,9 +27,9 @@ def sound():
 @pytest.fixture
 def tried(monkeypatch):
     """The conditions that a check tries besides those submitted."""
-    seen, judged = [], ranges._judged
+    seen, judged = [], ranges.judged
     monkeypatch.setattr(
-        ranges, "_judged", lambda evaluator, sample: seen.append(sample.condition) or judged(evaluator, sample)
+        ranges, "judged", lambda evaluator, sample: seen.append(sample.condition) or judged(evaluator, sample)
     )
 
     def conditions(document):
@@ -61,7 +61,7 @@ def test_harsher_waters_put_no_more_on_a_deck_than_it_is_allowed(above, verdict)
 
 def test_a_load_for_harsher_waters_rests_on_no_unverified_height():
     """With the upper deck typed 60 ft up, taking one passenger off it would seem to cure the boat."""
-    report = judge(changed(harsher(43), UNCONFIRMED | {"details.decks.1.vcg": 60}))
+    report = judge(changed(harsher(42), UNCONFIRMED | {"details.decks.1.vcg": 60}))
     assert (report.limits, "cannot be verified" in finding(report, "170.110:partially-protected").reason) == (
         None,
         True,

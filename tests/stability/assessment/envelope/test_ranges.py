@@ -125,7 +125,7 @@ def test_each_class_of_waters_has_its_own_load():
     document = harsher(40)
     report = judge(document)
     [load] = report.limits.harsher_loads
-    assert (report.verdict, report.limits.passengers, load.passengers, load.total_weight) == ("pass", 44, 40, 42 * 185)
+    assert (report.verdict, report.limits.passengers, load.passengers, load.total_weight) == ("pass", 43, 40, 42 * 185)
     assert load.draft < report.limits.draft
     limits = report.limits.model_dump(mode="json")
     assert tighten(limits, document, {"passengers": 20})["harsher_loads"][0]["passengers"] == 20

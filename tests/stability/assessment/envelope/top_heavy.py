@@ -14,6 +14,6 @@ def altered(document, **change):
 
 
 def harsher(passengers, **changes):
-    milder = altered(HIGH, passengers=44, upper_passengers=11, waters="protected")
+    milder = altered(HIGH, passengers=43, upper_passengers=10, waters="protected")
     row = {"waters": "partially-protected", "route": "lakes-bays-sounds", "passengers": passengers}
     return changed(milder, {"details.harsher_waters": [row | {"upper_passengers": max(0, passengers - 33)} | changes]})

@@ -1,0 +1,165 @@
+"""Proves a vessel in fresh water, where it floats deeper, if its route has some and its figures are for denser."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from stability.assessment.envelope.ranges import RANGE, judged, prove_range, restated
+from stability.assessment.envelope.reloading import carried, require_variable
+from stability.assessment.envelope.sampling import Sample
+from stability.assessment.evaluator import ConditionEvaluator, NotEvaluableError, TriedLoad
+from stability.assessment.rulebook import vessel_findings
+from stability.core.tables import Table
+from stability.core.units import FRESH_WATER, figure
+from stability.loading.floated import FloatedCondition
+from stability.results.findings import Finding, Outcome, counted, severity
+from stability.rules.working import Criterion
+from stability.vessel.conditions import Condition
+from stability.vessel.files import VESSEL_TABLES
+from stability.vessel.model import Vessel
+from stability.vessel.particulars import Route
+
+FRESH = Criterion("170.110:fresh-water", "The conditions in fresh water")
+FRESH_ROUTES = {Route.RIVERS, Route.GREAT_LAKES, Route.GREAT_LAKES_SUMMER}
+TESTED = "A proof test holds only for the water that it was made in."
+DAMAGE_UNPROVED = "The damage results hold only for the water that they were calculated in."
+
+
+@dataclass
+class FreshWaterProof:
+    """What floating the conditions again in fresh water showed. It is empty if there was no need to."""
+
+    findings: list[Finding] = field(default_factory=list)
+    unproved: str | None = None  # why a pass in the stated water is not shown to hold in fresh water
+    evaluator: ConditionEvaluator | None = None  # of the vessel in fresh water, if it could be floated there
+    tried: list[TriedLoad] = field(default_factory=list)
+    # The conditions at their deeper drafts, for the letter's limits. There are none unless all was proved.
+    for_limits: list[FloatedCondition] = field(default_factory=list)
+
+    def leave_unproved(self, why: object) -> None:
+        self.unproved = self.unproved or str(why)
+
+
+def needs_fresh_water(vessel: Vessel) -> bool:
+    """Whether the route has fresh water, and the vessel's figures are for denser."""
+    return vessel.vessel.route in FRESH_ROUTES and vessel.specific_gravity > FRESH_WATER
+
+
+def prove_fresh_water(evaluator: ConditionEvaluator, vessel: Vessel, own: Sequence[Finding]) -> FreshWaterProof:
+    """Checks the conditions, and the lighter loads below them, in fresh water.
+
+    `vessel` asks for the load, and `own` are the findings on it in the stated water. The evaluator has the same vessel,
+    or the one whose full load sets the rules.
+    """
+    proof = FreshWaterProof()
+    if not needs_fresh_water(evaluator.vessel) or any(each.outcome is Outcome.INCOMPLETE for each in counted(own)):
+        return proof
+    try:
+        if vessel.by_test:
+            raise NotEvaluableError(TESTED)
+        require_variable(evaluator)
+        ruling = loaded = _in_fresh_water(evaluator, proof)
+        if vessel is not evaluator.vessel:
+            loaded = _in_fresh_water(evaluator.with_vessel(vessel), proof)
+        proof.evaluator = ConditionEvaluator.of(ruling)
+    except NotEvaluableError as why:
+        proof.leave_unproved(why)
+        return proof
+
+    found, conditions = _judge_loads(proof.evaluator, loaded, proof)
+    found += (each for each in vessel_findings(proof.evaluator.scope, conditions) if each.outcome is Outcome.FAIL)
+    proof.findings = list(_summed_up(vessel, found, counted(own), proof))
+    if proof.unproved is None:
+        proof.for_limits = conditions
+    return proof
+
+
+def _in_fresh_water(evaluator: ConditionEvaluator, proof: FreshWaterProof) -> Vessel:
+    """The evaluator's vessel with the same weights aboard, in fresh water."""
+    vessel = evaluator.vessel
+    density = FRESH_WATER / vessel.specific_gravity
+    changes: dict[str, Any] = {name: _rescaled(getattr(vessel, name), density) for name in VESSEL_TABLES}
+    if evaluator.has_hull:
+        # The tables may stop at the deepest draft in their own water, and the hull does not.
+        changes |= {"hydrostatics": None, "cross_curves": None}
+    conditions = tuple(_refloated(evaluator, each, density, proof) for each in vessel.conditions)
+    return vessel.model_copy(update={**changes, "conditions": conditions, "specific_gravity": FRESH_WATER})
+
+
+def _rescaled(table: Table | None, density: float) -> Table | None:
+    """A table for water of `density` times its own. Each waterline keeps its shape, and carries less."""
+    if table is None:
+        return None
+    by_weight = table.columns.keys() & {"displacement", "immersion"}
+    return table.model_copy(update={name: tuple(density * each for each in table.columns[name]) for name in by_weight})
+
+
+def _refloated(evaluator: ConditionEvaluator, base: Condition, density: float, proof: FreshWaterProof) -> Condition:
+    """A condition with its typed figures carried to the deeper waterline, which is that of a heavier load."""
+    heavier = base.model_copy(update={"displacement": base.displacement and base.displacement / density})
+    try:
+        return base.model_copy(update=carried(evaluator, base, heavier))
+    except NotEvaluableError as why:
+        proof.leave_unproved(f"Fresh water floats “{base.name}” as deep as a heavier load would. {why}")
+    if base.kg is None:
+        raise NotEvaluableError(f"“{base.name}” gives no KG.")
+    # The typed angles and freeboard only fall as the draft grows, so a rule that fails with them does fail.
+    return base.model_copy(update={"righting_arms": None, "gm": None, "draft": None})
+
+
+def _judge_loads(
+    evaluator: ConditionEvaluator, vessel: Vessel, proof: FreshWaterProof
+) -> tuple[list[Finding], list[FloatedCondition]]:
+    """The findings on the vessel's conditions and on its lighter loads, and the conditions afloat."""
+    if evaluator.floods and not evaluator.refloods:
+        proof.leave_unproved(DAMAGE_UNPROVED)
+    found: list[Finding] = []
+    conditions = []
+    for condition in vessel.conditions:
+        sample, floated = Sample(condition.name, condition, flooded=True), evaluator.floated(condition)
+        conditions.append(floated.for_limits)
+        try:
+            for finding in judged(evaluator, sample, floated):
+                found.append(finding)
+        except NotEvaluableError as why:
+            proof.leave_unproved(f"“{condition.name}” cannot be checked in fresh water. {why}")
+        else:
+            proof.tried += evaluator.tried([condition], found)
+    ranged = prove_range(evaluator, vessel, conditions, [each for each in found if not each.case])
+    proof.tried += ranged.tried
+    for finding in ranged.findings:
+        if finding.id != RANGE.id:
+            found.append(finding)
+        elif finding.outcome is not Outcome.PASS:
+            proof.leave_unproved(finding.reason)
+    return found, conditions
+
+
+def _summed_up(
+    vessel: Vessel, found: Sequence[Finding], own: Sequence[Finding], proof: FreshWaterProof
+) -> Iterator[Finding]:
+    """One finding for each rule that fresh water makes worse, or else one that passes if all was proved."""
+    worst_before: dict[str, Finding] = {}
+    for finding in sorted(own, key=severity):
+        worst_before.setdefault(finding.id, finding)
+    missed: dict[str, Finding] = {}
+    for finding in sorted(counted(found), key=severity):
+        if finding.outcome is not Outcome.PASS:
+            missed.setdefault(finding.id.removeprefix(f"{RANGE.id}:"), finding)
+    for rule, finding in missed.items():
+        before = worst_before.get(finding.id)
+        # A failure is shown again if it grows, since a reviewer may excuse a small one.
+        grows = before and finding.outcome is Outcome.FAIL and severity(finding) < severity(before)
+        if before is None or finding.outcome.rank < before.outcome.rank or grows:
+            place = f" in “{finding.condition}”" if finding.condition else ""
+            place += f" with {finding.case} flooded" if finding.case else ""
+            reason = f"In fresh water, {rule} is not met{place}. {finding.reason}".strip()
+            yield restated(finding, Criterion(f"{FRESH.id}:{rule}", f"{finding.title}, in fresh water"), vessel, reason)
+    if not missed and proof.unproved is None:
+        thinnest = min(counted(found), key=severity)
+        reason = (
+            f"The figures are for water of specific gravity {figure(vessel.specific_gravity)}, and the route has fresh "
+            f"water. The conditions pass there too, with the smallest margin on {thinnest.id}. The letter's draft is "
+            "that in fresh water."
+        )
+        yield restated(thinnest, FRESH, vessel, reason)
