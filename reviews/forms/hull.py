@@ -41,7 +41,7 @@ class HullChoicesForm(forms.Form):
         offered = list(CHOICES)
         if open_deck or "weathertight_deck" in chosen:
             offered.append("weathertight_deck")
-        for name in offered:
+        for name in (*offered, "buoyant_above_deck"):
             self.fields[name] = form_field(HullFile.model_fields[name], units)
         if names := dict.fromkeys([*parts, *chosen.get("buoyant_parts", ())]):
             self.fields["buoyant_parts"] = forms.MultipleChoiceField(

@@ -27,7 +27,8 @@ def sections_of(document: Mapping[str, Any]) -> list[Section]:
         if step.slug == "flooding":
             paths += SHEETS
         if step.slug == "hull":
-            paths = [*(f"hull.{name}" for name in ("file", "weathertight_deck", *HullChoices.model_fields)), *paths]
+            names = ["file", "weathertight_deck", "buoyant_above_deck", *HullChoices.model_fields]
+            paths = [*(f"hull.{name}" for name in names), *paths]
         if rows := [row for path in paths for row in _rows(document, path)]:
             sections.append(Section(step.title, rows))
     names = [name for group in CONDITION_GROUPS.values() for name in group if name != "name"]

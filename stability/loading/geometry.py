@@ -14,7 +14,8 @@ from stability.hull import Hull, sections
 from stability.hull.profile import Profile
 from stability.loading.floated import MissingDataError, Unknown
 from stability.loading.hull_size import misfits
-from stability.readers.hulls import Points, deck_edge_of
+from stability.loading.weather_deck import weather_deck
+from stability.readers.hulls import Points, Recess
 from stability.vessel.arrangement import Closure
 from stability.vessel.model import Vessel
 
@@ -48,14 +49,19 @@ class FloodPoints:
 
 
 class VesselGeometry:
-    """A vessel's hull, with the deck edge, openings and profiles that go with it. `load_geometry` makes one."""
+    """A vessel's hull, with the deck edge, openings and profiles that go with it. `load_geometry` makes one.
+
+    `drawn` is the hull as its file shows it, and `shapes` is the same with only the buoyancy that a check may count.
+    """
 
     def __init__(self, vessel: Vessel) -> None:
         assert vessel.hull is not None
         self.vessel = vessel
-        self.shapes = vessel.hull.geometry(vessel.units)
+        self.drawn = vessel.hull.geometry(vessel.units)
+        self.bounds = self.drawn.buoyant.bounds
+        self.deck = weather_deck(vessel)
+        self.shapes = self.drawn if vessel.hull.buoyant_above_deck else self.deck.shapes
         self.hull = Hull(self.shapes, vessel.units, vessel.specific_gravity)
-        self.bounds = self.shapes.buoyant.bounds
         self.rim = None if vessel.hull.weathertight_deck else self.shapes.closed_rim
         self._cache: dict[str, Any] = {}
 
@@ -74,13 +80,19 @@ class VesselGeometry:
         return self.vessel.vessel.lbp
 
     @property
-    @_shared
     def own_deck_edge(self) -> Points | None:
-        """The deck edge as the hull file shows it, if it does."""
-        for line in (self.shapes.deck_edge, self.shapes.closed_rim):
-            if line is not None:
-                return line
-        return deck_edge_of(self.shapes.buoyant)
+        """The edge of the deck that the letter names, as the hull file shows it, if it does."""
+        return self.deck.edge
+
+    @property
+    def drawn_deck_height(self) -> float | None:
+        """The height amidships of the hull file's own deck at side, before any cut. It is never a cockpit's sole."""
+        return self.deck.drawn_height
+
+    @property
+    def recesses(self) -> tuple[Recess, ...]:
+        """The cockpits and wells that the hull file shows. The space within a bulwark is not one."""
+        return tuple(recess for recess in self.drawn.recesses if self.deck.is_above(recess.sole))
 
     @property
     @_shared
@@ -136,8 +148,8 @@ class VesselGeometry:
     @property
     @_shared
     def side(self) -> sections.Outline:
-        """The outline of the hull in profile."""
-        return sections.side_outline(self.shapes.buoyant)
+        """The outline of the hull in profile, as drawn, since a bulwark catches the wind."""
+        return sections.side_outline(self.drawn.buoyant)
 
     @property
     @_shared
@@ -177,10 +189,10 @@ def _profile(path: str, polygons: tuple[tuple[tuple[float, float], ...], ...]) -
 
 def load_geometry(vessel: Vessel) -> VesselGeometry:
     """Reads the vessel's hull. Raises MissingDataError if it is unreadable or does not fit the stated dimensions."""
+    assert vessel.hull is not None
     try:
-        geometry = VesselGeometry(vessel)
+        if faults := misfits(vessel, vessel.hull.geometry(vessel.units).buoyant):
+            raise MissingDataError(faults)
+        return VesselGeometry(vessel)
     except InputError as error:
         raise MissingDataError([Unknown("hull", f"{error}.")]) from error
-    if faults := misfits(vessel, geometry.shapes.buoyant):
-        raise MissingDataError(faults)
-    return geometry

@@ -45,7 +45,7 @@ class VesselTanks:
             return error.unknowns[0]
         from stability.loading.cut_tanks import cut_shape
 
-        return cut_shape(self._vessel, index, geometry.shapes)
+        return cut_shape(self._vessel, index, geometry.drawn)
 
     def _table_shape(self, tank: Tank) -> TableShape | Unknown:
         rows = [row for row in self._vessel.capacities if row.tank == tank.name]

@@ -37,6 +37,13 @@ class HullFile(HullChoices):
             when=on_demand,
         ),
     ] = None
+    buoyant_above_deck: Annotated[
+        Flag | None,
+        Ask(
+            "Buoyant above the deck",
+            "Yes only if all that the hull's own surface encloses above the deck is weathertight. Blank means No.",
+        ),
+    ] = None
 
     _content: bytes | None = PrivateAttr(None)
     _geometries: dict[str, Geometry] = PrivateAttr(default_factory=dict)
@@ -70,7 +77,8 @@ class HullFile(HullChoices):
         if self._content is None:
             raise InputError.at(self.file, "", "was not supplied with the vessel file")
         # Copies of a model share this store, so it is keyed by everything that decides the reading.
-        if (key := units + self.model_dump_json()) not in self._geometries:
+        key = units + self.model_dump_json(include={"file", *HullChoices.model_fields})
+        if key not in self._geometries:
             self._geometries[key] = read_geometry(self._content, name=self.file, units=units, choices=self)
         return self._geometries[key]
 

@@ -7,6 +7,7 @@ from stability.readers.hulls.choices import HullChoices
 from stability.readers.hulls.deck_edge import top_above_deck
 from stability.readers.hulls.deckhouses import sort_bodies
 from stability.readers.hulls.drawing import Body, Drawing
+from stability.readers.hulls.recesses import recesses_of
 from stability.readers.hulls.shapes import Geometry, Points, Solid
 from stability.readers.hulls.soundness import require_valid_solid
 from stability.readers.tables.log import Log, UnreadableError, listed, quote
@@ -18,7 +19,8 @@ def assemble(drawing: Drawing, choices: HullChoices) -> Geometry:
     """Joins the hull, its appendages and the deckhouses declared buoyant into one solid. Raises UnreadableError."""
     log = drawing.log
     hull, houses = sort_bodies(drawing.bodies)
-    used = hull + _declared(houses, hull, choices, log)
+    declared = _declared(houses, hull, choices, log)
+    used = hull + declared
     for body in used:
         if body.fault:
             raise body.fault
@@ -37,9 +39,12 @@ def assemble(drawing: Drawing, choices: HullChoices) -> Geometry:
     _note_if_off_center(buoyant, log)
     if (top := top_above_deck(hull[0].solid)) is not None:
         log.note(
-            f"The hull's own surface rises well above its deck edge {drawing.frame.where(top)}, and counts as buoyant "
-            "there. A deckhouse that is not weathertight must be drawn as a separate or named part, or left out."
+            f"The hull's own surface rises well above its deck edge {drawing.frame.where(top)}. A check counts "
+            "what is above the deck as buoyant only if that is claimed."
         )
+    recesses = recesses_of(buoyant)
+    for recess in recesses:
+        log.note(f"There is a recess that would hold water, {drawing.frame.where(recess.plug.bounds.mean(axis=0))}.")
     rims = [body.rim for body in used if body.rim is not None]
     return Geometry(
         buoyant,
@@ -50,6 +55,9 @@ def assemble(drawing: Drawing, choices: HullChoices) -> Geometry:
         tanks=drawing.tanks,
         parts=tuple(dict.fromkeys(body.name for body in houses)),
         permeabilities=drawing.permeabilities,
+        houses=tuple(body.solid for body in declared),
+        bare=union([body.solid for body in hull]) if declared else None,
+        recesses=recesses,
     )
 
 

@@ -23,6 +23,11 @@ class Block:
     def of(cls, solid: Solid) -> "Block":
         return cls(_manifold(solid))
 
+    @classmethod
+    def box(cls, low: Points, high: Points) -> "Block":
+        # From its corners, since a scaled cube would miss its neighbour by a rounding error.
+        return cls(Manifold.hull_points(list(product(*zip(low, high, strict=True)))))
+
     @property
     def solid(self) -> Solid:
         return _solid(self._manifold)
@@ -33,20 +38,18 @@ class Block:
 
     def within(self, boxes: Sequence[tuple[Span, Span, Span]]) -> "Block":
         """The part inside any of `boxes`, whose faces may be at infinity."""
-        low, high = self._bounds
+        low, high = self.bounds
         room = float((high - low).max())
         cubes = []
         for box in boxes:
             start, end = np.array(box).T
             if (start < high).all() and (end > low).all():
-                start, end = np.maximum(start, low - room), np.minimum(end, high + room)
-                # From its corners, since a scaled cube would miss its neighbour by a rounding error.
-                cubes.append(Manifold.hull_points(list(product(*zip(start, end, strict=True)))))
+                cubes.append(Block.box(np.maximum(start, low - room), np.minimum(end, high + room))._manifold)
         return Block(self._manifold ^ Manifold.batch_boolean(cubes, OpType.Add))
 
     def below(self, line: Points) -> "Block":
         """The part under a line of (x, z) in the side view, which runs level past its ends."""
-        (aft, starboard, keel), (forward, port, _) = self._bounds
+        (aft, starboard, keel), (forward, port, _) = self.bounds
         outline = [(aft - 1, line[0, 1]), *line.tolist(), (forward + 1, line[-1, 1])]
         outline = [(x, max(z, keel)) for x, z in outline if aft - 1 <= x <= forward + 1]
         section = CrossSection([[(aft - 1, keel - 1), (forward + 1, keel - 1), *outline[::-1]]])
@@ -66,8 +69,12 @@ class Block:
         forward, aft = self._manifold.split_by_plane((1, 0, 0), x)
         return Block(aft), Block(forward)
 
+    def pieces_below(self, z: float) -> list["Block"]:
+        """The separate pieces into which the part below a height falls."""
+        return [Block(piece) for piece in self._manifold.trim_by_plane((0, 0, -1), -z).decompose()]
+
     @property
-    def _bounds(self) -> tuple[Points, Points]:
+    def bounds(self) -> tuple[Points, Points]:
         low, high = np.reshape(self._manifold.bounding_box(), (2, 3))
         return low, high
 

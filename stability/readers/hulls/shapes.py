@@ -27,6 +27,25 @@ class Solid:
 
 
 @dataclass(frozen=True, eq=False)
+class Recess:
+    """A hollow in the top of a hull that would hold water, such as a cockpit or well."""
+
+    plug: Solid  # the water that it would hold when level
+    volume: float
+
+    @property
+    def sole(self) -> float:
+        """The height of its lowest point."""
+        return float(self.plug.bounds[0, 2])
+
+    @cached_property
+    def rim(self) -> Points:
+        """Points around it, at the height at which it spills."""
+        vertices, (low, high) = self.plug.vertices, self.plug.bounds[:, 2]
+        return np.asarray(vertices[vertices[:, 2] >= high - 1e-6 * (high - low)])
+
+
+@dataclass(frozen=True, eq=False)
 class Geometry:
     """A hull's buoyant solid, and whatever else its file holds."""
 
@@ -38,6 +57,9 @@ class Geometry:
     tanks: Mapping[str, Solid] = field(default_factory=dict)
     parts: tuple[str, ...] = ()  # names of the file's parts that can be declared buoyant
     permeabilities: Mapping[str, float] = field(default_factory=dict)  # of the tanks
+    houses: tuple[Solid, ...] = ()  # the parts that are declared buoyant
+    bare: Solid | None = None  # the hull without them, if there are any
+    recesses: tuple[Recess, ...] = ()  # they are no part of `buoyant`
 
 
 class Size(NamedTuple):

@@ -161,7 +161,8 @@ def test_a_tank_from_the_hull_file_is_taken_out_of_the_space_around_it(monkeypat
 
 
 def test_hull_above_a_compartment_floods_with_it():
-    document = barge(ONE_ROOM | {"vessel.depth": 2.9, "compartments.0.z": [0, 2.9], "compartments.0.use": "void"})
+    claimed = {"vessel.depth": 2.9, "hull.buoyant_above_deck": True}
+    document = barge(ONE_ROOM | claimed | {"compartments.0.z": [0, 2.9], "compartments.0.use": "void"})
     whole = barge(ONE_ROOM | {"compartments.0.use": "void"})
     assert arms(flood(document, "Midship").final, 30) == approx(arms(flood(whole, "Midship").final, 30))
 
