@@ -31,8 +31,8 @@ def page_of(office, user, submission):
 @pytest.mark.parametrize(
     ("assumptions", "sequel"),
     [
-        (ALL, "This result holds only if 3 decisive assumptions are right."),
-        ((VCG,), "This result holds only if 1 decisive assumption is right."),
+        (ALL, "This result rests on 3 decisive assumptions, which the check cannot confirm."),
+        ((VCG,), "This result rests on 1 decisive assumption, which"),
         ((WATER,), "No assumption is decisive"),
         ((), "The check lists no assumptions."),
         (None, "The assumptions of this run were not worked out"),
