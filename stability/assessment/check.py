@@ -5,6 +5,8 @@ from collections.abc import Callable
 from itertools import count
 
 from stability.assessment.applicability import applicability, not_assessed
+from stability.assessment.assumptions.cautious.subject import Subject
+from stability.assessment.assumptions.listing import assumptions_of
 from stability.assessment.damage import damage_analyses, run_jobs, versions_to_flood
 from stability.assessment.envelope.fresh_water import prove_fresh_water
 from stability.assessment.envelope.limits import limits_of
@@ -17,6 +19,7 @@ from stability.assessment.summaries import condition_summaries
 from stability.loading.building import built
 from stability.loading.persons import legal_weight_per_person
 from stability.regimes.passenger.proof_test.plan import plan_for
+from stability.results.assumptions import Assumption
 from stability.results.findings import Finding, Outcome, counted, worst
 from stability.results.report import Report
 from stability.rules.damage.analysis import DamageInputs, DamageResults
@@ -71,6 +74,13 @@ def check(
     if outcomes and Outcome.INCOMPLETE not in outcomes and not any(each.lost for each in floated.judged):
         limits = limits_of(scope, fresh.for_limits or conditions, findings, damage.summary, harsher.loads)
 
+    # 5. Find what a letter would rest on.
+    rests_on: tuple[Assumption, ...] = ()
+    if assumptions and limits:
+        own = evaluator.tried(vessel.conditions, [*intact, *damage.findings])
+        subject = Subject(evaluator, conditions, verdict is Outcome.PASS, fresh.unproved)
+        rests_on = assumptions_of(subject, [*own, *ranged.tried, *fresh.tried, *harsher.tried])
+
     notes = (
         *basis_notes(vessel, floated.hull),
         *unused_notes(scope, findings, floated.hull, damage.summary, conditions_set_aside=set_aside),
@@ -92,7 +102,7 @@ def check(
         damage=damage.summary,
         findings=tuple(findings),
         discrepancies=tuple(discrepancies),
-        assumptions=() if assumptions else None,
+        assumptions=rests_on if assumptions else None,
         applicability=applicability(scope),
         test_plan=plan_for(scope) if vessel.by_test else None,
         not_assessed=(*not_assessed(scope), *ranged.not_assessed),

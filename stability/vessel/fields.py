@@ -64,6 +64,16 @@ def value_at(vessel: Vessel, path: str) -> Any:
     return value
 
 
+def with_value(holder: Any, path: str, value: Any) -> Any:
+    """A copy of a model with another value at a path. The value is not validated."""
+    name, _, rest = path.partition(".")
+    if rest:
+        value = with_value(value_at(holder, name), rest, value)
+    if name.isdigit():
+        return (*holder[: int(name)], value, *holder[int(name) + 1 :])
+    return holder.model_copy(update={name: value})
+
+
 def label_of(path: str) -> str:
     """The form's label for the field at a path such as `conditions.0.wind_area`."""
     asks = [ask for field in fields_along(path.split(".")) if (ask := ask_of(field))]

@@ -1,0 +1,43 @@
+"""The cautious value for each kind of input. `docs/assumptions.md` gives the reasons."""
+
+from stability.assessment.assumptions.cautious import (
+    classes,
+    flooding,
+    heeling,
+    lightship,
+    liquids,
+    loads,
+    openings,
+    unverified,
+)
+from stability.assessment.assumptions.cautious.subject import Subject
+from stability.assessment.assumptions.variation import Doubt
+
+OF_CONDITIONS = (
+    lightship.weight_and_center,
+    loads.cargo,
+    loads.persons_and_gear,
+    liquids.free_surface,
+    openings.openings,
+    openings.buoyancy,
+    flooding.permeability,
+    flooding.cross_flooding,
+    heeling.wind,
+    heeling.sails,
+    heeling.passenger_lever,
+)
+OF_THE_VESSEL = (
+    unverified.tables,
+    unverified.proof_test,
+    unverified.water,
+    flooding.watertight_arrangement,
+    classes.hull_form,
+    classes.tonnage_and_age,
+)
+
+
+def doubts_of(subject: Subject) -> list[Doubt]:
+    """Every input of this vessel that helps it, and that nothing else in its file bears out."""
+    makers = (*(OF_CONDITIONS if subject.conditions else ()), *OF_THE_VESSEL)
+    doubts = [doubt for make in makers for doubt in make(subject) if doubt.variations]
+    return unverified.with_fixed_damage(subject, doubts) if subject.damage_fixed else doubts

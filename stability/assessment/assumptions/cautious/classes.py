@@ -1,0 +1,67 @@
+"""Cautious values for the classes that let a vessel escape a harsher rule."""
+
+from collections.abc import Iterator
+
+from stability.assessment.assumptions.cautious.subject import Subject
+from stability.assessment.assumptions.variation import Doubt, Variation, setting
+from stability.core.units import VOLUME, Units
+from stability.vessel.model import Edition
+from stability.vessel.particulars import HullForm
+
+# Simplified measurement (46 CFR 69.209) takes this share of length × breadth × depth, at 100 ft³ to the ton.
+TONNAGE_BLOCK, CUBIC_FEET_PER_TON = 0.67, 100
+
+
+def hull_form(subject: Subject) -> Iterator[Doubt]:
+    vessel = subject.vessel
+    if vessel.vessel.hull_form is not HullForm.CATAMARAN or vessel.vessel.has_sails:
+        return
+    # A pontoon holds no machinery.
+    if any(space.use == "machinery" for space in vessel.compartments or ()):
+        return
+    variation = Variation(
+        field="vessel.hull_form",
+        statement="The vessel is called a catamaran, and nothing in the file shows that its hulls are not pontoons.",
+        supposing="As a pontoon vessel",
+        by=setting({"vessel.hull_form": HullForm.PONTOON}),
+        alone=True,
+    )
+    yield Doubt(
+        title="Catamaran or pontoon",
+        to_check="Check on the midship section that the hulls and the deck between them are one structure.",
+        variations=[variation],
+    )
+
+
+def tonnage_and_age(subject: Subject) -> Iterator[Doubt]:
+    yield Doubt(
+        title="Tonnage and age",
+        to_check="Compare the tonnage and the date of build with the vessel's certificates.",
+        variations=[*_tonnage(subject), *_age(subject)],
+    )
+
+
+def _tonnage(subject: Subject) -> Iterator[Variation]:
+    block = VOLUME.convert(subject.length * subject.beam * subject.deck, subject.vessel.units, Units.US)
+    stated, cautious = subject.vessel.vessel.gross_tons, round(TONNAGE_BLOCK * block / CUBIC_FEET_PER_TON)
+    if stated and stated < cautious:
+        yield Variation(
+            field="vessel.gross_tons",
+            statement=f"The vessel is of {stated:g} gross tons.",
+            supposing=f"At the {cautious} tons that its dimensions suggest",
+            by=setting({"vessel.gross_tons": cautious}),
+            alone=True,
+        )
+
+
+def _age(subject: Subject) -> Iterator[Variation]:
+    vessel = subject.vessel
+    if built := vessel.vessel.built:
+        older = vessel.edition is not Edition.CURRENT
+        yield Variation(
+            field="vessel.built",
+            statement=f"The keel was laid on {built}{', and the older edition is used' if older else ''}.",
+            supposing="As a new vessel",
+            by=setting({"vessel.built": vessel.assessed_on, "edition": Edition.CURRENT}),
+            alone=True,
+        )

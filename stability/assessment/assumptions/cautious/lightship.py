@@ -1,0 +1,140 @@
+"""Cautious values for the vessel's own weight and center, whether given as a lightship or in each condition."""
+
+from collections.abc import Iterator
+
+import shapely
+
+from stability.assessment.assumptions.cautious.subject import Subject, adding_moment, beyond, raising_g
+from stability.assessment.assumptions.variation import Change, Doubt, Scale, Variation
+from stability.assessment.envelope.reloading import Mass, with_masses
+from stability.core.units import WEIGHT
+from stability.loading.built import BuiltCondition
+from stability.loading.floated import FloatedCondition, Unknown
+from stability.vessel.conditions import Condition
+
+SUNK_SHARE = 0.15  # of the freeboard
+TRIMMED_SHARE = 0.04  # of the length
+LISTED_SHARE = 0.02  # of the beam
+
+
+def weight_and_center(subject: Subject) -> Iterator[Doubt]:
+    vessel, typed = subject.vessel, subject.typed
+    # The readings of an inclining test bear out the lightship, but not a total that was typed beside it.
+    lightship = bool(subject.built) and vessel.inclining is None
+    variations = [*(_lightship_kg(subject) if lightship else ()), *_typed_kg(subject)]
+    if subject.evaluator.has_hull and variations:
+        variations += _weight_and_place(subject, "lightship" if lightship else typed[0].path)
+    covers = subject.in_conditions("kg", "gm", "displacement", "lcg", "tcg", among=typed)
+    if not subject.built:  # A typed KG has these in it.
+        heights = (f"details.decks.{index}.vcg" for index in range(len(vessel.details.decks)))
+        covers += subject.filled([*heights, "weights"])
+    if vessel.inclining is None:
+        covers += subject.filled(f"lightship.{name}" for name in ("kg", "weight", "lcg", "tcg", "source", "changes"))
+    yield Doubt(
+        title="Weight and center of gravity",
+        to_check="Compare the weight, KG, LCG and TCG with the stability test report, and with any changes since.",
+        variations=variations,
+        covers=covers,
+    )
+
+
+def _high_center(subject: Subject) -> float:
+    """The highest of the main deck, the middle of the decks above it, and the center of the side view."""
+    heights = [(subject.deck + subject.highest_deck) / 2]
+    if outlines := subject.vessel.profile:
+        side = shapely.union_all([shapely.make_valid(shapely.Polygon(outline)) for outline in outlines])
+        heights.append(side.centroid.y)
+    return max(heights)
+
+
+def _lightship_kg(subject: Subject) -> Iterator[Variation]:
+    weight, stated = subject.vessel.lightship.weight, subject.vessel.lightship.kg
+    assert weight and stated
+    cautious = beyond(stated, _high_center(subject))
+
+    def change(kg: float) -> Change:
+        return adding_moment(lambda load: weight * (kg - stated) if isinstance(load, BuiltCondition) else 0.0)
+
+    yield Variation(
+        field="lightship.kg",
+        statement=f"The lightship KG is {subject.show(stated)}, and the file has no inclining readings to show it.",
+        supposing=f"With it at {subject.show(cautious)}",
+        by=Scale(stated=stated, cautious=cautious, unit=subject.unit(), change=change, draw=subject.level),
+    )
+
+
+def _kg(condition: FloatedCondition) -> float | None:
+    """A typed condition's KG, or else the one that its GM implies."""
+    if condition.given.kg or isinstance(condition.km, Unknown) or isinstance(condition.gm, Unknown):
+        return condition.given.kg
+    return condition.km - condition.gm
+
+
+def _typed_kg(subject: Subject) -> Iterator[Variation]:
+    """Every typed KG raised alike, as a wrong lightship would raise them; and then the low ones, each a slip."""
+    known = sorted(((kg, each.path, each) for each in subject.typed if (kg := _kg(each))), key=lambda row: row[:2])
+    if not known:
+        return
+    (lowest, _, low), (highest, _, high) = known[0], known[-1]
+    cautious = beyond(highest, _high_center(subject))
+
+    def alike(kg: float) -> Change:
+        return raising_g(lambda each: 0.0 if isinstance(each.given, BuiltCondition) else kg - highest)
+
+    def at_least(kg: float) -> Change:
+        return raising_g(lambda each: 0.0 if isinstance(each.given, BuiltCondition) else kg - (_kg(each) or kg))
+
+    for condition, stated, change, others in (
+        (high, highest, alike, "every other typed KG raised as much"),
+        (low, lowest, at_least, "no typed KG lower"),
+    ):
+        yield Variation(
+            field=f"{condition.path}.{'kg' if condition.given.kg else 'gm'}",
+            statement=f"The KG of “{condition.name}” is {subject.show(stated)}, as typed.",
+            supposing=f"With it at {subject.show(cautious)}, and {others}",
+            by=Scale(stated=stated, cautious=cautious, unit=subject.unit(), change=change, draw=subject.level),
+        )
+
+
+def _weight_and_place(subject: Subject, path: str) -> Iterator[Variation]:
+    """A heavier vessel, and one whose G lies further along or across. Each has to be floated again."""
+    vessel = subject.vessel
+    given = vessel.lightship if path == "lightship" else subject.typed[0].given
+    name = "weight" if path == "lightship" else "displacement"
+    whose = "The lightship" if path == "lightship" else f"In “{subject.typed[0].name}” the"
+    weight, kg, lcg, tcg = getattr(given, name), given.kg, given.lcg, given.tcg or 0.0
+    if not (weight and kg and lcg is not None):
+        return
+
+    def moved(to_weight: float = weight, to_lcg: float = lcg, to_tcg: float = tcg) -> Change:
+        def reload(load: Condition) -> Condition:
+            load = with_masses(load, [Mass(to_weight, kg, to_lcg, to_tcg), Mass(-weight, kg, lcg, tcg)])
+            return load.model_copy(update=dict.fromkeys(("righting_arms", "gm", "draft", "trim")))
+
+        return Change(load=reload)
+
+    along, across = TRIMMED_SHARE * subject.length, LISTED_SHARE * subject.beam * (-1 if tcg < 0 else 1)
+    heavier = weight + _to_sink(subject)
+    for field, words, stated, cautious, change in (
+        (name, name, weight, heavier, lambda value: moved(to_weight=value)),
+        ("lcg", "LCG", lcg, lcg - along, lambda value: moved(to_lcg=value)),
+        ("lcg", "LCG", lcg, lcg + along, lambda value: moved(to_lcg=value)),
+        ("tcg", "TCG", tcg, tcg + across, lambda value: moved(to_tcg=value)),
+    ):
+        quantity = (WEIGHT,) if field == name else ()
+        yield Variation(
+            field=f"{path}.{field}",
+            statement=f"{whose} {words} is {subject.show(stated, *quantity)}, and the file has no readings to show it.",
+            supposing=f"With it at {subject.show(cautious, *quantity)}",
+            by=Scale(stated=stated, cautious=cautious, unit=subject.unit(*quantity), change=change),
+            alone=True,
+        )
+
+
+def _to_sink(subject: Subject) -> float:
+    """The weight that would take a share of the freeboard from the deepest condition."""
+    geometry = subject.evaluator.geometry
+    assert geometry is not None
+    draft = max(each.draft for each in subject.conditions if not isinstance(each.draft, Unknown))
+    before, after = geometry.hull.hydrostatics([draft, draft + SUNK_SHARE * (subject.deck - draft)]).displacement
+    return float(after - before)

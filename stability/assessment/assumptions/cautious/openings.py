@@ -1,0 +1,133 @@
+"""Cautious values for where water gets into the hull, and for what keeps it out above the deck."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from stability.assessment.assumptions.cautious.subject import Subject
+from stability.assessment.assumptions.variation import Change, Doubt, Scale, Variation, setting
+from stability.readers.hulls import Points
+from stability.results.assumptions import Picture, Shapes
+from stability.vessel.arrangement import Closure, Opening
+from stability.vessel.model import Vessel
+
+COAMING = 0.5  # feet
+STATIONS = np.linspace(0.1, 0.9, 5)  # shares of the length
+
+
+def openings(subject: Subject) -> Iterator[Doubt]:
+    if (geometry := subject.evaluator.geometry) is None:
+        return
+    variations = list(_closures(subject))
+    if isinstance(edge := geometry.deck_edges, np.ndarray):
+        variations += [*_heights(subject, edge), _at_the_deck_edge(subject, edge)]
+    yield Doubt(
+        title="Openings",
+        to_check="Find the lowest and outermost vents, doors and hatches on the drawings, and how each is closed.",
+        variations=variations,
+        covers=["openings", *subject.in_conditions("downflooding_angle")],
+    )
+
+
+def _closures(subject: Subject) -> Iterator[Variation]:
+    for index, opening in enumerate(subject.vessel.openings or ()):
+        if opening.closure is not Closure.OPEN:
+            yield Variation(
+                field=f"openings.{index}.closure",
+                statement=f"“{opening.name}” is said to close {opening.closure}.",
+                supposing="With it open",
+                by=setting({f"openings.{index}.closure": Closure.OPEN}),
+                picture=Picture(stated=(((opening.x, opening.z),),)),
+            )
+
+
+def _edge_at(edge: Points, x: float) -> tuple[float, float, float]:
+    """The point of the deck edge, to port, that is nearest to a place along the length."""
+    x, y, z = edge[np.argmin(np.abs(edge[:, 0] - x))].tolist()
+    return x, abs(y), z
+
+
+def _heights(subject: Subject, edge: Points) -> Iterator[Variation]:
+    """Every opening lowered alike, until the highest is at the top of a coaming on the deck."""
+    listed = subject.vessel.openings or ()
+
+    def height_over_coaming(opening: Opening) -> float:
+        return max(opening.z - _edge_at(edge, opening.x)[2] - subject.feet(COAMING), 0.0)
+
+    flooding = [each for each in listed if each.closure is not Closure.WATERTIGHT and height_over_coaming(each)]
+    if not flooding:
+        return
+    highest = max(flooding, key=height_over_coaming)
+
+    def lowered(opening: Opening, z: float) -> Opening:
+        return opening.model_copy(update={"z": opening.z - min(highest.z - z, height_over_coaming(opening))})
+
+    def change(z: float) -> Change:
+        return Change(vessel=lambda vessel: _with(vessel, [lowered(each, z) for each in vessel.openings or ()]))
+
+    def draw(z: float) -> Shapes:
+        return tuple(((each.x, lowered(each, z).z),) for each in flooding)
+
+    cautious = highest.z - height_over_coaming(highest)
+    yield Variation(
+        field="openings",
+        statement=f"“{highest.name}” is {subject.show(highest.z)} above the baseline.",
+        supposing=f"With it at {subject.show(cautious)}, and the other openings lowered as far or to the deck",
+        by=Scale(stated=highest.z, cautious=cautious, unit=subject.unit(), change=change, draw=draw),
+    )
+
+
+def _at_the_deck_edge(subject: Subject, edge: Points) -> Variation:
+    listed = subject.vessel.openings or ()
+    places = [_edge_at(edge, share * subject.length) for share in STATIONS.tolist()]
+    height = subject.feet(COAMING)
+    added = [
+        Opening(name="an opening at the deck edge", x=x, y=side * y, z=z + height, closure=Closure.OPEN)
+        for x, y, z in places
+        for side in (1, -1)
+    ]
+    return Variation(
+        field="openings",
+        statement="Water is taken to get in only where the file says.",
+        supposing=f"With openings along the deck edge, {subject.show(height)} above it",
+        by=Change(vessel=lambda vessel: _with(vessel, [*(vessel.openings or ()), *added])),
+        picture=Picture(
+            stated=tuple(((each.x, each.z),) for each in listed),
+            cautious=tuple(((x, z + height),) for x, _, z in places),
+        ),
+    )
+
+
+def _with(vessel: Vessel, openings: list[Opening]) -> Vessel:
+    return vessel.model_copy(update={"openings": tuple(openings)})
+
+
+def buoyancy(subject: Subject) -> Iterator[Doubt]:
+    if (geometry := subject.evaluator.geometry) is None or (hull := subject.vessel.hull) is None:
+        return
+    claims = (
+        (
+            "buoyant_above_deck",
+            hull.buoyant_above_deck,
+            None,
+            "What the hull encloses above the deck is buoyant.",
+        ),
+        ("buoyant_parts", hull.buoyant_parts, (), "Deckhouses are counted as buoyant."),
+        (
+            "weathertight_deck",
+            hull.weathertight_deck and geometry.shapes.closed_rim is not None,
+            None,
+            "The hull file has no deck, and a weathertight one is claimed.",
+        ),
+    )
+    yield Doubt(
+        title="Buoyancy at and above the deck",
+        to_check="Check on the drawings that it is weathertight and strong enough, with every door and window in it.",
+        variations=[
+            Variation(
+                field=f"hull.{name}", statement=words, supposing="Without that", by=setting({f"hull.{name}": off})
+            )
+            for name, claimed, off, words in claims
+            if claimed
+        ],
+    )

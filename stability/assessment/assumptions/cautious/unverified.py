@@ -1,0 +1,118 @@
+"""The inputs for which nothing could stand in: the designer's tables, a proof test, and results that are not rerun."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+from stability.assessment.assumptions.cautious.subject import Subject
+from stability.assessment.assumptions.variation import Change, Doubt, Scale, Variation, setting
+from stability.core.curves import Curve
+from stability.core.units import PERCENT
+from stability.loading.floated import FloatedCondition
+from stability.vessel.files import VESSEL_TABLES
+
+ANGLES = ("downflooding", "deck_edge", "half_freeboard", "under_sail")
+FROM_THE_LINES = ("righting_arms", "gm", "displacement", "lcg", "tcg", "trim", "draft", "stern_freeboard")
+FORM = ("length", "lbp", "beam", "depth", "hull_form", "deck", "hull_spacing")
+
+
+def tables(subject: Subject) -> Iterator[Doubt]:
+    if subject.evaluator.has_hull or not subject.conditions:
+        return
+    paths = [
+        *subject.filled([*VESSEL_TABLES, "damage_results", "floodable_lengths"]),
+        *subject.in_conditions(*FROM_THE_LINES, *(f"{name}_angle" for name in ANGLES[:3])),
+        *_form(subject),
+        *subject.filled(["lightship.weight", "lightship.lcg", "lightship.tcg"]),
+    ]
+    variation = Variation(
+        field=paths[0],
+        statement="With no hull, the tables, curves and angles are the designer's, and cannot be recomputed.",
+        by=Scale(
+            stated=100,
+            cautious=1,
+            unit=subject.unit(PERCENT),
+            change=_shrunk,
+            passing="with every GM, arm and angle cut to {} of its value",
+        ),
+    )
+    yield Doubt(
+        title="The designer's tables",
+        to_check="Check that they are this hull's, and that the angles are to its lowest opening and its deck edge.",
+        variations=[variation],
+        covers=paths,
+    )
+
+
+def _form(subject: Subject) -> list[str]:
+    return subject.filled([*(f"vessel.{name}" for name in FORM), "details.marks"])
+
+
+def _shrunk(percent: float) -> Change:
+    def less(value: Any) -> Any:
+        if isinstance(value, Curve):
+            return Curve(value.angle, value.gz - abs(value.gz) * (1 - percent / 100))
+        return value * percent / 100 if isinstance(value, float) else value
+
+    def change(condition: FloatedCondition) -> FloatedCondition:
+        angles = {
+            side: replace(each, **{name: less(getattr(each, name)) for name in ANGLES})
+            for side, each in condition.angles.items()
+        }
+        curves = {side: less(curve) for side, curve in condition.curves.items()}
+        return replace(condition, gm=less(condition.gm), curves=curves, angles=angles)
+
+    return Change(afloat=change)
+
+
+def proof_test(subject: Subject) -> Iterator[Doubt]:
+    test = subject.vessel.test
+    if not subject.vessel.by_test or test.immersion is None or test.freeboard is None:
+        return
+    variation = Variation(
+        field="proof_test",
+        statement=(
+            "The test's measurements are as recorded, and hold only for the load that was tried. The immersion was "
+            f"{subject.show(test.immersion)}."
+        ),
+        by=Scale(
+            stated=test.immersion,
+            cautious=max(test.freeboard, test.immersion),
+            unit=subject.unit(),
+            change=lambda immersion: setting({"proof_test.immersion": immersion}),
+            passing="with an immersion of up to {}",
+        ),
+    )
+    yield Doubt(
+        title="The proof test's measurements",
+        to_check="Compare the record with the inspector's, and the deck's width and the wind area with the drawings.",
+        variations=[variation],
+        covers=[*_form(subject), "details.decks"],
+    )
+
+
+def water(subject: Subject) -> Iterator[Doubt]:
+    if why := subject.fresh_water_unproved:
+        gravity = subject.vessel.specific_gravity
+        statement = f"The route is on fresh water, and the check is at a specific gravity of {gravity:g}. {why}"
+        yield Doubt(
+            title="Density of the water",
+            to_check="Check that the figures are for fresh water, or that the margins allow for its deeper draft.",
+            variations=[Variation(field="specific_gravity", statement=statement)],
+        )
+
+
+def with_fixed_damage(subject: Subject, doubts: list[Doubt]) -> list[Doubt]:
+    """Makes the first doubt decisive and has it cover the others, since none can be tried on the damage rules."""
+    first, *others = doubts
+    variation = first.variations[0]
+    statement = f"{variation.statement} The damage calculation holds only for the weights and arrangement submitted."
+    by = None if subject.loads_fixed else variation.by
+    tried = [field for doubt in others if doubt.variations[0].supposing for field in doubt.fields]
+    fixed = replace(
+        first,
+        to_check=f"{first.to_check} Check the loads, tanks, openings and wind area of the damage calculation too.",
+        variations=[replace(variation, statement=statement, supposing="", by=by)],
+        covers=[*first.fields, *tried, *subject.filled(["dredge", "probabilistic"])],
+    )
+    return [fixed, *(each for each in others if not (subject.loads_fixed and each.changes))]
