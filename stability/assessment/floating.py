@@ -66,7 +66,7 @@ def _on_the_hull(vessel: Vessel, recheck: "Recheck") -> FloatedVessel:
         evaluator=evaluator,
         judged=judged,
         for_limits=derived_for_limits or [pair.for_limits for pair in recheck.conditions],
-        discrepancies=recheck.discrepancies + audit(recheck.with_drafts),
+        discrepancies=recheck.discrepancies + audit(recheck.with_drafts, recheck.geometry),
         findings=[hull_finding(vessel, []), *(finding for each in derived for finding in each.findings)],
         on_hull=on_hull,
         derived=derived,

@@ -4,6 +4,7 @@ import datetime
 from collections.abc import Callable
 
 from stability.assessment.required_inputs import RequiredInputs, questions_for
+from stability.audit.facts import WEIGHING, Evidence, contradictions
 from stability.loading.building import built, needs_hull
 from stability.loading.standard import standard_conditions
 from stability.results.loading import LoadingSummary
@@ -25,8 +26,7 @@ def add_up_weights(vessel: Vessel, on_hull: Callable[[Vessel], LoadingSummary] |
     It is given a vessel, and must return `add_up_weights` of that vessel with its hull attached.
     """
     if on_hull is None or not needs_hull(vessel):
-        _, summary = built(vessel)
-        return summary or LoadingSummary()
+        return _with_doubts(*built(vessel))
 
     without_test = vessel.model_copy(update={"inclining": None})
     if needs_hull(without_test):
@@ -40,6 +40,21 @@ def add_up_weights(vessel: Vessel, on_hull: Callable[[Vessel], LoadingSummary] |
     lightship = Lightship(weight=total.weight, kg=total.vcg, lcg=total.lcg, tcg=total.tcg)
     loaded = add_up_weights(without_test.model_copy(update={"lightship": lightship}))
     return inclined.model_copy(update={"conditions": loaded.conditions})
+
+
+def _with_doubts(vessel: Vessel, summary: LoadingSummary | None) -> LoadingSummary:
+    """Adds to each table of weights the contradictions that the check will find in what it is made from."""
+    if summary is None:
+        return LoadingSummary()
+    found = contradictions(Evidence(vessel), WEIGHING)
+    loads = tuple(
+        load.model_copy(update={"doubts": tuple(each.reason for each in found if each.condition in {None, load.name})})
+        for load in summary.conditions
+    )
+    if lightship := summary.lightship:
+        own = (each.reason for each in found if each.fields[0].startswith(("lightship.", "inclining.")))
+        lightship = lightship.model_copy(update={"doubts": (*lightship.doubts, *own)})
+    return summary.model_copy(update={"conditions": loads, "lightship": lightship})
 
 
 def missing_standard_conditions(vessel: Vessel) -> list[Condition] | None:

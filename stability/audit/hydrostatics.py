@@ -5,7 +5,7 @@ import numpy as np
 from stability.audit.spikes import fair_values
 from stability.audit.submission import Discrepancies, Submission, worst
 from stability.core.curves import Array
-from stability.core.units import WEIGHT, Printed
+from stability.core.units import AREA, WEIGHT, Printed
 
 IMMERSION_STEPS = Printed(12.0, 100.0)  # inches in a foot, centimetres in a metre
 # Some columns are moulded, and others take in the plating and appendages.
@@ -13,6 +13,8 @@ COLUMN_TOLERANCE = 0.03
 SLOPE_TOLERANCE = 0.05
 KM_TOLERANCE = 0.01
 KB_TOLERANCE = 0.05  # of the draft
+# The minimum share of the length by the beam that a waterplane fills, by whether the vessel is a monohull.
+MIN_WATERPLANE = {True: 0.25, False: 0.04}
 # How far a row may be out of line: within the table, next to an end, and at an end.
 SPIKE_WITHIN, SPIKE_NEAR_END, SPIKE_AT_END = 0.08, 0.3, 0.6
 
@@ -132,3 +134,30 @@ def _fair_column(draft: Array, column: Array) -> tuple[Array, Array]:
         fair[end] = max(fair[end], neighbour[end])
         allowed[end] = SPIKE_AT_END * fair[end] if column[end] > fair[end] else np.inf
     return fair, allowed
+
+
+def table_within_hull(submission: Submission) -> Discrepancies:
+    """Checks the displacements and KMs of the hydrostatics against the length and beam."""
+    beam, longest, shortest = submission.particulars.beam, submission.longest, submission.shortest
+    if not (beam and longest and shortest):
+        return
+    for table in submission.trim_tables:
+        draft, weight, km = table["draft"], table["displacement"], table["km"]
+        rounding = submission.rounding("displacement")
+        # By differences, since a keel may hang below the baseline.
+        box = weight[0] + rounding + (draft - draft[0]) * longest * beam * submission.density
+        basis = "a box of the vessel's length and beam would reach only"
+        yield from submission.worst_row(table, "displacement", np.minimum(weight, box), 0.0, basis)
+
+        inertia = longest * beam**3 / (12 if submission.is_monohull else 4)
+        highest = np.abs(draft) + abs(table.trim) + inertia * submission.density / np.maximum(weight - rounding, 0)
+        basis = "no waterplane of the vessel's length and beam could give more than"
+        yield from submission.worst_row(table, "km", np.minimum(km, highest), submission.rounding("km"), basis)
+
+        widest = float(np.max((np.diff(weight) + rounding) / np.diff(draft))) / submission.density
+        if 0 <= widest < MIN_WATERPLANE[submission.is_monohull] * shortest * beam:
+            reason = (
+                "The displacements in the hydrostatics imply a waterplane of {submitted} at most, far too little for "
+                "a length and beam that enclose {expected}. Check the units of both."
+            )
+            yield submission.discrepancy("waterplane_area", AREA, widest, shortest * beam, reason)

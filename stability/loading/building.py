@@ -5,7 +5,6 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from typing import Any
 
-from stability.core.units import MOMENT, WEIGHT
 from stability.loading.built import BuiltCondition, BuiltLightship
 from stability.loading.carried import enter_persons, enter_weights
 from stability.loading.floated import MissingDataError, Unknown
@@ -14,10 +13,9 @@ from stability.loading.from_tables import OnTables
 from stability.loading.lazy_hull import LazyHull
 from stability.loading.lightship import build_lightship, enter_lightship
 from stability.loading.records import lightship_record
-from stability.loading.tank_concerns import tank_concerns
 from stability.loading.tank_orders import tank_orders
 from stability.loading.tanks import VesselTanks
-from stability.loading.weight_table import WeightTable
+from stability.loading.weight_table import WeightTable, with_higher_kg
 from stability.results.loading import ConditionLoad, Line, LoadingSummary
 from stability.vessel.conditions import TOTALS
 from stability.vessel.damage import TankLoad
@@ -85,7 +83,6 @@ class _ConditionBuilder:
         total = table.total("Total", f"{self._path}.weights")
         if total is None:
             return self._condition(self._load_without_total())
-        total = table.reconcile(total, given.displacement, (given.lcg, given.tcg, given.kg))
         return self._with_totals(total, solids, table.lines[len(solids) :])
 
     def _enter_liquids(self) -> None:
@@ -104,18 +101,14 @@ class _ConditionBuilder:
                 self._liquids.append(liquid)
                 lcg, tcg, vcg, _ = level or (0.0, 0.0, 0.0, 0.0)
                 percent = 100 * liquid.share
-                table.enter(Line(name=tank.name, weight=liquid.weight, lcg=lcg, tcg=tcg, vcg=vcg, fill=percent))
+                table.lines.append(Line(name=tank.name, weight=liquid.weight, lcg=lcg, tcg=tcg, vcg=vcg, fill=percent))
 
     def _check_tanks(self) -> None:
-        """Questions the tanks as described, and compares their contents with those given for damage."""
+        """Checks that the contents given for damage are all in listed tanks."""
         table, name = self._table, self._given.name
-        table.concerns += tank_concerns(self._vessel, self._liquids)
-        held = {liquid.tank.name: liquid.weight for liquid in self._liquids}
         listed = {tank.name for tank in self._vessel.tanks}
         for row in self._vessel.tank_loads:
-            if row.tank in held and row.condition == name:
-                table.compare(f"weight in “{row.tank}”", row.weight, held[row.tank], WEIGHT, held[row.tank])
-            elif row.tank not in listed and row.weight and row.condition in {None, name}:
+            if row.tank not in listed and row.weight and row.condition in {None, name}:
                 table.add_unknowns(
                     Unknown(
                         "tanks",
@@ -123,12 +116,12 @@ class _ConditionBuilder:
                     )
                 )
 
-    def _with_totals(self, total: Line, solids: Sequence[Line], tanks: Sequence[Line]) -> BuiltCondition:
-        """Adds the free surface and the cargo. A typed free-surface moment counts if it is the greater."""
+    def _with_totals(self, added: Line, solids: Sequence[Line], tanks: Sequence[Line]) -> BuiltCondition:
+        """Adds the free surface and the cargo. A typed KG or free-surface moment counts if it is the greater."""
+        total = with_higher_kg(added, self._given.kg)
         totals = {"displacement": total.weight, "kg": total.vcg, "lcg": total.lcg, "tcg": total.tcg}
         by_tank = intact_moments(self._liquids, self._roll_tank_angle(totals)).values()
         summed, typed = sum(each.moment for each in by_tank), self._given.free_surface_moment
-        self._table.compare("free-surface moment", typed, summed, MOMENT, total.weight * total.vcg)
         moment = max(summed, typed or 0.0)
         for_damage = damage_moment(self._liquids) + max((typed or 0.0) - summed, 0.0)
         cargo = self._cargo()
@@ -142,17 +135,20 @@ class _ConditionBuilder:
             total=total.model_copy(update={"free_surface_moment": moment}),
             fluid_kg=total.vcg + moment / total.weight,
             damage_moment=for_damage,
-            doubts=tuple(self._table.concerns),
         )
         return self._condition(
-            load, **totals, free_surface_moment=moment, damage_moment=for_damage, cargo=cargo or None
+            load,
+            **totals,
+            free_surface_moment=moment,
+            damage_moment=for_damage,
+            cargo=cargo or None,
+            summed=added.model_copy(update={"free_surface_moment": summed}),
         )
 
     def _cargo(self) -> float:
-        """The weight of solid and liquid cargo, which is also compared with the figure typed."""
+        """The weight of solid and liquid cargo."""
         cargo = sum(item.weight for item in (*self._vessel.weights, *self._given.weights) if item.kind is Kind.CARGO)
         cargo += sum(liquid.weight for liquid in self._liquids if liquid.tank.contents is Contents.CARGO)
-        self._table.compare("cargo", self._given.cargo, cargo, WEIGHT, cargo)
         return cargo
 
     def _roll_tank_angle(self, totals: Mapping[str, float]) -> float | None:
@@ -177,7 +173,6 @@ class _ConditionBuilder:
             lines=tuple(table.lines),
             total=None,
             missing=table.gaps,
-            doubts=tuple(table.concerns),
         )
 
     def _condition(self, load: ConditionLoad, **totals: Any) -> BuiltCondition:
@@ -188,6 +183,7 @@ class _ConditionBuilder:
             "weights": (),
             "recipe": self._given,
             "load": load,
+            "typed_loads": tuple(row for row in self._vessel.tank_loads if row.condition == self._given.name),
             "unknowns": tuple(self._table.unknowns),
             "liquids": tuple(self._liquids),
         }

@@ -8,8 +8,9 @@ from pydantic import InstanceOf
 
 from stability.loading.floated import Unknown
 from stability.loading.free_surface import Liquid
-from stability.results.loading import ConditionLoad, LightshipSummary
+from stability.results.loading import ConditionLoad, LightshipSummary, Line
 from stability.vessel.conditions import Condition
+from stability.vessel.damage import TankLoad
 from stability.vessel.lightship import Lightship
 
 
@@ -18,14 +19,18 @@ class BuiltCondition(Condition):
 
     recipe: Condition
     load: ConditionLoad
+    summed: Line | None = None  # the sum of its weights, before any typed total is taken as the worse
     unknowns: tuple[Unknown, ...] = ()  # with any, it has no totals
     liquids: tuple[InstanceOf[Liquid], ...] = ()
     damage_moment: float = 0.0
+    typed_loads: tuple[TankLoad, ...] = ()  # its tanks' contents as given for damage, which its own replace
 
 
 class BuiltLightship(Lightship):
-    """The lightship after its inclining test and the weight changes since."""
+    """The lightship after its inclining test and the weight changes since. `recipe` is the lightship as submitted."""
 
+    recipe: Lightship
+    inclined: Line | None = None  # as the inclining test alone gives it
     summary: LightshipSummary
     unknowns: tuple[Unknown, ...] = ()
     warnings: tuple[str, ...] = ()

@@ -70,7 +70,7 @@ def incline(table: WeightTable, test: Inclining, hull: LazyHull | None) -> Incli
         table.add_unknowns(floating)
         return summary
     inclined = _as_inclined(vessel, test, floating, slope)
-    table.enter(inclined)
+    table.lines.append(inclined)
     table.change(test.items, "inclining.items")
     if (lightship := table.total("Lightship", "inclining.items")) is None:
         return summary

@@ -9,7 +9,7 @@ from stability.loading.built import BuiltLightship
 from stability.loading.floated import Unknown
 from stability.loading.inclining import incline
 from stability.loading.lazy_hull import LazyHull
-from stability.loading.weight_table import WeightTable
+from stability.loading.weight_table import WeightTable, with_higher_kg
 from stability.results.loading import ChangeSummary, LightshipSummary, Line
 from stability.vessel.conversion import convert_document
 from stability.vessel.lightship import Lightship, Source
@@ -19,7 +19,6 @@ from stability.vessel.validation import validate
 # In percent, from Marine Safety Center technical note 04-95: of the lightship, and of LBP.
 SURVEY_ABOVE, INCLINING_ABOVE, LCG_SHIFT_ABOVE = 2.0, 10.0, 1.0
 JUMP = 0.01  # of the weight, of KG, and of LBP
-LOWEST_KG = 0.4  # of the depth, for a vessel with no sails
 NOISE = 1e-9
 
 
@@ -34,12 +33,6 @@ def enter_lightship(table: WeightTable) -> None:
         )
     else:
         table.add("Lightship", lightship.weight, (lightship.lcg, lightship.tcg, lightship.kg), "lightship")
-        particulars = table.vessel.vessel
-        if not particulars.has_sails and (depth := particulars.depth) and lightship.kg < LOWEST_KG * depth:
-            table.concerns.append(
-                f"The lightship KG is only {lightship.kg / depth:.1%} of the depth, where at least {LOWEST_KG:.0%} is "
-                "expected. Check its unit and origin."
-            )
 
 
 def build_lightship(vessel: Vessel, hull: LazyHull | None) -> BuiltLightship:
@@ -51,9 +44,10 @@ def build_lightship(vessel: Vessel, hull: LazyHull | None) -> BuiltLightship:
         enter_lightship(table)
     tested = table.total("Lightship", "lightship.weight")
     lines, uncertain_moment = list(table.lines), 0.0
+    inclined = tested if inclining else None
     if tested and inclining:
         maximum_kg = tested.vcg + (inclining.uncertainty or 0.0)
-        tested = table.reconcile(tested, given.weight, (given.lcg, given.tcg, given.kg))
+        tested = with_higher_kg(tested, given.kg)
         uncertain_moment = tested.weight * max(maximum_kg - tested.vcg, 0.0)
         table.lines = [tested]
     first_change = len(table.lines)
@@ -64,6 +58,8 @@ def build_lightship(vessel: Vessel, hull: LazyHull | None) -> BuiltLightship:
     figures = {"weight": None, "kg": None, "lcg": None, "tcg": None} if now is None else _figures(now)
     return BuiltLightship.model_construct(
         **dict(given) | figures,
+        recipe=given,
+        inclined=inclined,
         summary=LightshipSummary(
             lines=tuple(lines),
             total=now,

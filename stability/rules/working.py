@@ -9,6 +9,7 @@ import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 
+from stability.audit.facts import worse_value
 from stability.core.curves import Curve
 from stability.core.schema import ask_of
 from stability.core.units import ANGLE, NUMBER, Quantity, digits_to_tell_apart, figure, measure
@@ -93,9 +94,11 @@ class Working:
         return self.step(symbol, meaning, "", value, quantity)
 
     def field(self, symbol: str, path: str, meaning: str = "") -> float:
-        """Records one of the vessel's own numbers, under its form's label and unit."""
+        """Records one of the vessel's own numbers, under its form's label and unit, or a worse that contradicts it."""
         ask, value = ask_of(fields_along(path.split("."))[-1]), value_at(self.vessel, path)
         assert ask is not None
+        if worse := worse_value(self.vessel, path):
+            value, meaning = worse.value, f"{meaning or ask.label}, by {worse.words} and not as stated"
         known = isinstance(value, int | float)
         return self.given(symbol, meaning or ask.label, value if known else Unknown(path), ask.quantity or NUMBER)
 

@@ -120,7 +120,7 @@ class Condition(Model):
         Positive | None, Ask("KG", "Above the baseline, not corrected for free surface. Give KG, GM or both.", LENGTH)
     ] = None
     free_surface_moment: Annotated[
-        NonNegative | None, Ask("Free-surface moment", "Corrects KG only. Blank means 0.", MOMENT)
+        NonNegative | None, Ask("Free-surface moment", "Corrects KG only. Enter 0 if KG already includes it.", MOMENT)
     ] = None
     gm: Annotated[Number | None, Ask("GM", "Already corrected for free surface.", LENGTH)] = None
     tcg: Annotated[Number | None, Ask("TCG", "Positive to port. Blank means 0.", LENGTH)] = None

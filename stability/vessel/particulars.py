@@ -22,6 +22,12 @@ class Propulsion(StrEnum):
     NONE = "none"
 
 
+class Engine(StrEnum):
+    INBOARD = "inboard"
+    OUTBOARD = "outboard"
+    ELECTRIC = "electric"
+
+
 class HullForm(StrEnum):
     MONOHULL = "monohull"
     CATAMARAN = "catamaran"
@@ -63,6 +69,7 @@ class Route(StrEnum):
 
 
 WITH_SAILS = {Propulsion.SAIL, Propulsion.AUXILIARY}
+WITH_ENGINE = {Propulsion.POWER, Propulsion.AUXILIARY}
 SERVICES = {
     "passenger": "Passenger vessel",
     "osv": "Offshore supply vessel",
@@ -101,6 +108,14 @@ class Particulars(Model):
     builder: Annotated[Name | None, Ask("Builder", "The shipyard, if you want it on the letter.")] = None
     service: Annotated[Service, Ask("Service", "Determines which rules apply.", choices=SERVICES)]
     propulsion: Annotated[Propulsion, Ask("Propulsion", "How the vessel is driven.", choices=PROPULSIONS)]
+    engine: Annotated[
+        Engine | None,
+        Ask(
+            "Engine",
+            "Optional. An outboard needs no air inlet in the hull, and an electric motor needs neither air nor fuel.",
+            when=lambda vessel: vessel.get("propulsion") in WITH_ENGINE,
+        ),
+    ] = None
     hull_form: Annotated[HullForm, Ask("Hull form", "A pontoon's hulls are separate from its deck structure.")]
     deck: Annotated[
         DeckType | None,

@@ -9,7 +9,7 @@ STEPS = [
         "The vessel's type and dimensions decide which rules apply.",
         {
             "Identity": [*under("vessel", "name official_number builder built"), "edition"],
-            "Type": under("vessel", "service propulsion hull_form deck towing lifting"),
+            "Type": under("vessel", "service propulsion engine hull_form deck towing lifting"),
             "Dimensions": under(
                 "vessel",
                 "length lbp beam depth gross_tons convention_tons load_line_freeboard",

@@ -66,7 +66,7 @@ def _lightship(vessel: Vessel, lightship: LightshipRecord) -> Iterator[Finding]:
             work.given("w", "Total weight added, removed and moved", changes.weight, WEIGHT)
             work.given("p", "Its share of the lightship as tested", changes.share, PERCENT)
         reason = " ".join(lightship.warnings) or "The changes are small enough to be allowed for by calculation."
-        yield _outcome(work, lightship.unknowns, () if vessel.inclining else summary.doubts, reason)
+        yield _outcome(work, lightship.unknowns, (), reason)
 
 
 def _weights(vessel: Vessel, condition: Condition, record: WeightRecord) -> Finding:
@@ -82,7 +82,7 @@ def _weights(vessel: Vessel, condition: Condition, record: WeightRecord) -> Find
         for symbol, value in (("LCG", load.total.lcg), ("TCG", load.total.tcg), ("KG", load.total.vcg)):
             work.given(symbol, "Total moment over total weight", value, LENGTH)
     reason = (load.total.note or "Every weight has a center of gravity.") if load.total else ""
-    return _outcome(work, record.unknowns, load.doubts, reason)
+    return _outcome(work, record.unknowns, (), reason)
 
 
 def _voyage(vessel: Vessel, records: Sequence[WeightRecord]) -> Finding:

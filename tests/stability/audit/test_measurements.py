@@ -13,7 +13,7 @@ FOOT = 0.3048
         ("cockpit", "outfit.coaming", 0.89 / FOOT, 3),
         ("cockpit", "outfit.hatch_trunk", 2.39 / FOOT, 8),
         ("cockpit", "proof_test.weight_height", 2.39 / FOOT, 30),
-        ("cockpit", "proof_test.freeboard", 9.7, 9.8),
+        ("pontoon", "proof_test.freeboard", 8.6, 8.7),
         ("cockpit", "drainage.sole_height", 6.4, 6.6),
         ("cockpit", "outfit.port_light_sill", 9.7, 24),
         ("cockpit", "proof_test.deck_length", 53.9, 54.1),

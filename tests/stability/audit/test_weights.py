@@ -30,7 +30,7 @@ def test_the_reason_lists_the_load():
     (found,) = audit(box.vessel("metric", None, ASKED, lightship={"weight": 795}))
     assert (found.submitted, found.expected, found.unit) == (800, pytest.approx(795 + 100 * PERSON), "t")
     assert found.reason == (
-        "The displacement is 800 t, which is 3.39 t less than the 803.4 t known to be aboard "
+        "“Displacement” is 800 t, but must be at least 803.4 t to agree with what is known to be aboard "
         "(lightship 795 t, 100 persons 8.391 t)."
     )
 

@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from stability.audit.facts import WEIGHING, Evidence, contradictions
 from stability.loading.building import built
 from tests.stability.damage import barge
 from tests.stability.hull.solids import box_gz
@@ -63,6 +64,10 @@ def build(document, units="metric"):
 
 def weighed(document, units="metric"):
     return build(document, units).conditions[0]
+
+
+def doubts(document, units="metric"):
+    return [each.reason for each in contradictions(Evidence(build(document, units)), WEIGHING)]
 
 
 LEAD = {"name": "Lead", "kind": "fixed-ballast", "weight": 10, "lcg": 30, "vcg": 0.2}

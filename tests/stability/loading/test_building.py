@@ -4,12 +4,14 @@ import sys
 import pytest
 
 import stability
+from stability.assessment.preview import add_up_weights
 from stability.core.errors import InputError
 from stability.loading.building import built
 from stability.loading.standard import standard_conditions
+from stability.vessel.validation import validate
 from tests.shared import ROOT
 from tests.stability.damage import barge
-from tests.stability.loading.scow import FUEL, HULL, LEAD, PERSON, PONTOON, TABLES, build, scow, tank, weighed
+from tests.stability.loading.scow import FUEL, HULL, LEAD, PERSON, PONTOON, TABLES, build, doubts, scow, tank, weighed
 from tests.vessels import BOTH_SYSTEMS, FOOT, LONG_TON, changed, example, finding, in_units, judge
 
 CRATES = {"name": "Crates", "kind": "cargo", "weight": 20, "lcg": 10, "tcg": 1.5, "vcg": 3.5}
@@ -91,15 +93,14 @@ def test_what_is_missing_is_named_and_typed_totals_do_not_stand_in(changes, path
     ],
 )
 def test_a_typed_total_that_differs_is_referred(field, near, far, units):
-    doubts = [weighed(scow({f"conditions.0.{field}": typed}), units).load.doubts for typed in (near, far)]
-    assert list(map(len, doubts)) == [0, 1]
+    assert [len(doubts(scow({f"conditions.0.{field}": typed}), units)) for typed in (near, far)] == [0, 1]
 
 
 def test_the_kinder_of_a_typed_and_a_built_figure_never_counts():
     kind = {"conditions.0.kg": 1.0, "conditions.0.free_surface_moment": 0, "conditions.0.cargo": 50}
     found = weighed(scow(kind))
     assert (found.kg, found.free_surface_moment, found.cargo) == (pytest.approx(KG), pytest.approx(1.7), None)
-    assert finding(judge(scow(kind)), "170.090:weights").outcome == "refer"
+    assert [each.quantity for each in judge(scow(kind)).discrepancies] == ["kg", "cargo"]
     found = weighed(scow({"conditions.0.kg": 3.0, "conditions.0.free_surface_moment": 9}))
     assert (found.kg, found.free_surface_moment) == (3, 9)
     assert judge(scow({"conditions.0.wind_area": 1})).conditions[0].wind_area > 160
@@ -108,17 +109,18 @@ def test_the_kinder_of_a_typed_and_a_built_figure_never_counts():
 @pytest.mark.parametrize(
     ("changes", "words"),
     [
-        ({"details.decks.1.vcg": 3.6}, "persons on Upper"),
-        ({"details.decks.0.vcg": 1.4}, "persons on Main"),
-        ({"weights": [{**LEAD, "vcg": -1}]}, "lies outside the vessel"),
-        ({"weights": [{**LEAD, "lcg": 98}]}, "lies outside the vessel"),
-        ({"details.portable_equipment": 500}, "0 kg of gear"),
-        ({"tanks.0.contents": "fresh-water"}, "no fuel tank"),
+        ({"details.decks.1.vcg": 4.6}, "VCG” of “Upper”"),
+        ({"details.decks.0.vcg": 1.4}, "VCG” of “Main”"),
+        ({"weights": [{**LEAD, "vcg": -1}]}, "the vessel's extent"),
+        ({"weights": [{**LEAD, "lcg": 98}]}, "the vessel's extent"),
+        ({"details.portable_equipment": 500}, "gear in this condition is 0 kg"),
+        ({"tanks.0.contents": "fresh-water", "tanks.0.specific_gravity": 1.0}, "no fuel tank"),
     ],
 )
 def test_a_build_up_that_flatters_is_referred(changes, words):
-    found = finding(judge(scow(changes)), "170.090:weights")
-    assert (found.outcome, words in found.reason) == ("refer", True)
+    (found,) = judge(scow(changes)).discrepancies
+    assert words in found.reason
+    assert add_up_weights(validate(scow(changes), "test")).conditions[0].doubts == (found.reason,)
 
 
 @pytest.mark.parametrize("profile", [[[0, 0], [12, 0], [12, 5.5], [0, 5.5]], [[0, 0], [40, 0], [40, 2], [0, 2]]])

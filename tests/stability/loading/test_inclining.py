@@ -91,12 +91,16 @@ def test_a_bad_reading_shows_and_is_referred(slips, bad):
         ({"inclining.items": []}, "test weights are still"),
         ({"inclining.heel": -0.6}, "At most 0.5° is expected"),
         ({"inclining.free_surface_moment": 20}, "Slack tanks"),
-        ({"lightship.kg": 1.9}, "The stated KG is 1.9 m"),
     ],
 )
 def test_a_doubtful_test_is_referred(changes, words):
     found = finding(judge(inclined_scow(changes)), "170.175:test")
     assert (found.outcome, words in found.reason) == ("refer", True)
+
+
+def test_a_typed_lightship_is_compared_with_the_test():
+    (found,) = judge(inclined_scow({"lightship.kg": 1.9})).discrepancies
+    assert (found.submitted, found.fields) == (1.9, ("lightship.kg", "inclining"))
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,19 @@ from stability.loading.lightship import lightship_change_warning
 from stability.regimes.general.weights import weight_findings
 from tests.stability.damage import barge
 from tests.stability.loading.inclining_record import inclined_scow, record
-from tests.stability.loading.scow import BALLAST, FUEL, LEAD, PERSON, PONTOON, TABLED, build, scow, tank, weighed
+from tests.stability.loading.scow import (
+    BALLAST,
+    FUEL,
+    LEAD,
+    PERSON,
+    PONTOON,
+    TABLED,
+    build,
+    doubts,
+    scow,
+    tank,
+    weighed,
+)
 from tests.vessels import BOTH_SYSTEMS, changed, finding, judge
 
 CROWDED = {**PONTOON, "conditions.0.persons.Upper": 0, "conditions.0.crowding": "5-sq-ft"}
@@ -42,43 +54,42 @@ def low(kind, weight):
 @pytest.mark.parametrize(
     ("sound", "doubtful", "words"),
     [
-        ({"lightship.kg": 1.21}, {"lightship.kg": 1.19}, "only 39.7% of the depth"),
-        ({"details.decks.1.vcg": 5.81}, {"details.decks.1.vcg": 5.79}, "persons on Upper"),
-        ({"vessel.deck": "flush"}, {"vessel.deck": "flush", "details.decks.0.vcg": 3.1}, "persons on Main"),
-        ({"details.decks.1.vcg": 6.69}, {"details.decks.1.vcg": 6.71}, "does not reach up to Upper"),
+        ({"lightship.kg": 1.21}, {"lightship.kg": 1.19}, "40% of “Depth”"),
+        ({"details.decks.1.vcg": 5.81}, {"details.decks.1.vcg": 5.79}, "headroom on “Main”"),
+        ({"vessel.deck": "flush"}, {"vessel.deck": "flush", "details.decks.0.vcg": 3.1}, "“Persons' VCG” of “Main”"),
         ({"weights": [{**LEAD, "vcg": 0}]}, {"weights": [{**LEAD, "kind": "cargo", "vcg": 0}]}, "above the baseline"),
         (low("gear", 9.9), low("gear", 10.1), "does not require them to be aboard"),
         (low("stores", 20), low("stores", 20) | ARRIVAL, "does not require them to be aboard"),
-        (*({"weights": [LEAD], "outfit": {"solid_ballast": kg}} for kg in (10000, 9900)), "letter would require only"),
+        (*({"weights": [LEAD], "outfit": {"solid_ballast": kg}} for kg in (10000, 9900)), "letter would require"),
         (
             *({"weights": [LEAD], "details.fixed_ballast": text} for text in ("Lead", "None.")),
-            "letter would require only",
+            "letter would require",
         ),
-        ({"tanks.0.specific_gravity": 0.68}, {"tanks.0.specific_gravity": 0.67}, "usually has"),
+        ({"tanks.0.specific_gravity": 0.68}, {"tanks.0.specific_gravity": 0.67}, "its contents, “Fuel”"),
         ({"tanks.0.z": [-0.9, 1]}, {"tanks.0.z": [-1.1, 1]}, "above the baseline"),
         (room("Fuel"), room("Spare"), "not in the list of tanks"),
         (room("Fuel"), room("Fuel", y=[2, 5]), "outside the compartment"),
         # A surface of 6 m² that is 12 times as long as broad has an inertia of 6² / 12².
         (prism(0.251), prism(0.249), "not a free-surface moment"),
-        (CROWDED | {"details.decks.0.width": 7.6}, CROWDED | {"details.decks.0.width": 7.4}, "leaves out much"),
-        (CROWDED | {"details.decks.0.ends": [9, 30]}, CROWDED | {"details.decks.0.ends": [11, 30]}, "leaves out much"),
+        (CROWDED | {"details.decks.0.width": 7.6}, CROWDED | {"details.decks.0.width": 7.4}, "75% of “Beam”"),
+        (CROWDED | {"details.decks.0.ends": [9, 30]}, CROWDED | {"details.decks.0.ends": [11, 30]}, "50% of “LBP”"),
     ],
 )
 def test_a_build_up_is_questioned(sound, doubtful, words, units):
-    assert weighed(scow(sound), units).load.doubts == ()
-    (doubt,) = weighed(scow(doubtful), units).load.doubts
+    assert doubts(scow(sound), units) == []
+    (doubt,) = doubts(scow(doubtful), units)
     assert words in doubt
 
 
 def test_a_pair_of_tanks_entered_on_one_side_is_questioned():
     port = tank("Port", "fuel", (2, 4))
-    assert "same center" in weighed(scow(tanks=[(port, 100), ({**port, "name": "Starboard"}, 100)])).load.doubts[0]
+    assert "same center" in doubts(scow(tanks=[(port, 100), ({**port, "name": "Starboard"}, 100)]))[0]
 
 
-@pytest.mark.parametrize(("vcg", "expected"), [(7.9, "pass"), (8.1, "refer")])
+@pytest.mark.parametrize(("vcg", "expected"), [(7.9, 0), (8.1, 1)])
 def test_a_weight_is_not_taken_off_from_above_the_vessel(vcg, expected):
     # The profile's top is at 5.5 m, and a quarter of the beam is allowed over it.
-    assert outcome("170.175:changes", scow({"lightship.changes": [{**MAST, "vcg": vcg}]})) == expected
+    assert len(doubts(scow({"lightship.changes": [{**MAST, "vcg": vcg}]}))) == expected
 
 
 def test_a_listed_change_whose_height_is_altered_is_a_jump():

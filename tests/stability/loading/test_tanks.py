@@ -11,7 +11,7 @@ from stability.loading.geometry import VesselGeometry
 from stability.loading.tank_shapes import BoxShape
 from tests.stability.damage import barge
 from tests.stability.hull.solids import box, box_gz
-from tests.stability.loading.scow import BALLAST, FUEL, HULL, TABLED, WATER, build, scow, tank, weighed
+from tests.stability.loading.scow import BALLAST, FUEL, HULL, TABLED, WATER, build, doubts, scow, tank, weighed
 from tests.vessels import BOTH_SYSTEMS, FOOT, LONG_TON, changed, finding
 
 # With a length of 3 m and water in it, a tank's moment is b³ / 4.
@@ -119,10 +119,8 @@ def test_a_compartment_is_cut_from_the_hull_and_loses_what_it_holds():
     assert line.free_surface_moment == pytest.approx(0.85 * 12 * 2**3 / 12)
     assert contents_of(vessel, "Wing", "Loaded").weight == pytest.approx(0.85 * 36)
     typed[0]["condition"] = "Loaded"
-    assert (
-        "“Wing” is 1 t, but the weights give 30.6 t"
-        in weighed(scow({"compartments": [WING], "tank_loads": typed}, tanks=[(CUT, 50)], on=HULL)).load.doubts[0]
-    )
+    (doubt,) = doubts(scow({"compartments": [WING], "tank_loads": typed}, tanks=[(CUT, 50)], on=HULL))
+    assert "“Wing” is 30.6 t, but must be about 1 t" in doubt
 
 
 def test_a_part_of_the_hull_file_shapes_a_tank():

@@ -96,18 +96,18 @@ def test_a_deck_lcg_that_the_conditions_belie_is_not_used(units, changes, lcg, d
 
 def test_cargo_typed_far_from_where_it_lies_is_referred(sound):
     found = finding(judge(changed(with_cargo(sound, 1), {"details.cargo_lcg": 38})), "170.110:range")
-    assert (found.outcome, "does not fit the lightship" in found.reason) == ("refer", True)
+    assert (found.outcome, "the lightship and the load's LCGs" in found.reason) == ("refer", True)
 
 
 def test_a_change_to_the_lightship_leaves_the_heights_guarded():
     ballasted = altered(HIGH, ballast=5200, ballast_vcg=0.7)
     report = judge(changed(ballasted, {"conditions.3": None, "details.decks.1.vcg": 25}))
-    assert "too low a KG for the lightship" in finding(report, "170.110:range").reason
+    assert "the lightship and the load's VCGs" in finding(report, "170.110:range").reason
 
 
 @pytest.mark.parametrize(
     ("typed", "outcome", "words"),
-    [(1, "pass", "cargo 1 ft"), (9, "refer", "too low a KG for the lightship"), (None, "refer", "With no cargo")],
+    [(1, "pass", "cargo 1 ft"), (9, "refer", "the lightship and the load's VCGs"), (None, "refer", "With no cargo")],
 )
 def test_the_height_of_cargo_is_neither_trusted_nor_done_without(sound, typed, outcome, words):
     found = finding(judge(with_cargo(sound, typed)), "170.110:range")
@@ -219,7 +219,7 @@ def test_submitted_curves_must_show_the_passengers_and_the_cargo_each_alone(with
 
 
 def test_cargo_typed_high_cures_nothing(sound):
-    with pytest.raises(NotEvaluableError, match="too low a KG"):
+    with pytest.raises(NotEvaluableError, match="the load's VCGs"):
         altered(with_cargo(sound, 9), cargo=0.5)
 
 

@@ -75,7 +75,7 @@ def test_a_worse_condition_that_is_left_out_is_named():
 def test_a_deck_height_that_the_conditions_belie_is_not_used(height):
     document = changed(HIGH, {"details.decks.1.vcg": height})
     assert finding(judge(document), "170.110:range").outcome == "refer"
-    with pytest.raises(NotEvaluableError, match="deck VCGs"):
+    with pytest.raises(NotEvaluableError, match="VCG"):
         altered(document, passengers=40)
 
 

@@ -1,0 +1,305 @@
+"""The table of facts: everything that a vessel file can state in more than one way.
+
+A row names the field that states a fact, and then each other source of it. The numbers after a source are its
+tolerance: a share of the source's value, and then an amount in metric units. The first source that objects is reported.
+"""
+
+from stability.audit.facts.comparison import AtLeast, AtMost, Bound, Equals, Fact, RulesOut
+from stability.audit.facts.sources import centers, decks, engine, hull, proof_test, tanks, weights, wind
+from stability.audit.facts.sources.fields import answered, constant, field, filled, keel_laid_later, none_stated, so
+from stability.core.units import AREA, LENGTH, NUMBER, PERCENT, SMALL_WEIGHT, WEIGHT
+from stability.vessel.conditions import TOTALS
+from stability.vessel.decks import SPACE_FIELDS
+from stability.vessel.lightship import Source
+from stability.vessel.particulars import DeckType, HullForm, Propulsion, Route, Service
+
+UNIT, UNITS, ORIGIN = "Check its unit.", "Check the units of both.", "Check its unit and origin."
+LBP, BEAM, DEPTH, LENGTH_OVERALL = "vessel.lbp", "vessel.beam", "vessel.depth", "vessel.length"
+
+DECK_HEIGHT = (
+    Fact(
+        "details.marks.deck_height",
+        Equals(field(DEPTH), 0.05, 0.05),
+        name="deck_height",
+        advice="The letter's freeboard is calculated from it.",
+    ),
+    Fact(
+        DEPTH,
+        AtLeast(hull.drawn_deck, 0.05, 0.05),
+        name="depth",
+        advice="If a bulwark or house is drawn into the hull, remove it, or claim its buoyancy if it is weathertight.",
+    ),
+    Fact("conditions.*.draft", AtMost(field(DEPTH)), read=hull.draft, advice=UNITS),
+    Fact("conditions.*.stern_freeboard", AtMost(hull.highest_stern), advice=UNIT),
+    Fact("details.marks.zero_below_baseline", AtMost(hull.deepest_keel), name="zero_below_baseline", advice=UNITS),
+    Fact("drainage.sole_height", AtMost(hull.deck_above_water), advice=UNIT),
+    Fact("proof_test.freeboard", AtMost(proof_test.flush_deck), AtMost(proof_test.gunwale_of_recess, 0.1, 0.05)),
+)
+
+_SHARES_OF_BEAM = {
+    "vessel.hull_spacing": 1.0,
+    "vessel.bulb": 1.0,
+    "proof_test.freeboard": 0.75,
+    "proof_test.gunwale_height": 1.0,
+    "proof_test.draft": 1.0,
+    "proof_test.pontoon_width": 0.5,
+    "drainage.sole_height": 0.5,
+    "outfit.port_light_sill": 0.75,
+    "outfit.double_bottom_depth": 0.5,
+    "outfit.well_clearance": 0.5,
+    "simplified_subdivision.bow_freeboard": 1.0,
+    "simplified_subdivision.stern_freeboard": 1.0,
+    "simplified_subdivision.bulkheads.*.freeboard": 1.0,
+}
+_TALLEST = {"outfit.coaming": 0.9, "outfit.hatch_trunk": 2.4, "proof_test.weight_height": 2.4}
+MAIN_DIMENSIONS = (
+    Fact(LENGTH_OVERALL, AtLeast(field(LBP), 0.15), AtMost(field(LBP), 1.0), name="length", advice=UNITS),
+    *(
+        Fact(
+            f"{part}.deck_length", AtLeast(field(LENGTH_OVERALL), 0.25), AtMost(field(LENGTH_OVERALL), 0.5), advice=UNIT
+        )
+        for part in ("proof_test", "drainage", "simplified_subdivision")
+    ),
+    *(Fact(path, AtMost(field(BEAM, share)), advice=UNIT) for path, share in _SHARES_OF_BEAM.items()),
+    *(Fact(path, AtMost(constant(height, "any such fitting")), advice=UNIT) for path, height in _TALLEST.items()),
+    *(Fact(f"drainage.{part}_length", AtLeast(hull.length_for_area(part))) for part in ("recess", "bulwark")),
+    Fact("conditions.*.displacement", AtMost(hull.box_to_the_deck), AtLeast(hull.lightest_hull), advice=UNITS),
+)
+
+_PONTOONS = tuple(f"proof_test.{name}" for name in ("pontoons", "pontoon_shape", "pontoon_width", "pontoon_depth"))
+_RECESS = ("proof_test.cockpit_length", "drainage.recess_length", "drainage.recess_area", "drainage.whole_recess_area")
+_SAILS = (
+    "sail_profile",
+    "details.sail_plan",
+    *(f"{part}.sail_{name}" for part in ("vessel", "proof_test") for name in ("area", "height")),
+    *(f"conditions.*.sail_{name}" for name in ("area", "lever")),
+)
+CLASSES = (
+    Fact(
+        "vessel.hull_form",
+        RulesOut(hull.several_hulls, {HullForm.MONOHULL}),
+        RulesOut(hull.one_hull, {HullForm.CATAMARAN, HullForm.PONTOON}),
+        RulesOut(filled("vessel.hull_spacing"), {HullForm.MONOHULL}),
+        RulesOut(filled(*_PONTOONS, "conditions.*.crowding"), {HullForm.MONOHULL, HullForm.CATAMARAN}),
+    ),
+    *(
+        Fact(
+            path,
+            RulesOut(filled(*_RECESS), {DeckType.FLUSH}),
+            RulesOut(hull.drawn_recess, {DeckType.FLUSH}),
+            RulesOut(hull.long_cockpit, {DeckType.COCKPIT}),
+        )
+        for path in ("vessel.deck", "proof_test.deck")
+    ),
+    Fact("proof_test.cockpit_length", AtLeast(field("drainage.recess_length"), 0.05, governs=True)),
+    Fact(
+        "vessel.propulsion",
+        RulesOut(filled(*_SAILS), {Propulsion.POWER, Propulsion.NONE}),
+        RulesOut(filled("vessel.engine", "vessel.steam"), {Propulsion.SAIL, Propulsion.NONE}),
+        RulesOut(engine.engine_room, {Propulsion.SAIL}),
+    ),
+    Fact(
+        "vessel.service",
+        RulesOut(filled("dredge.hoppers", "dredge.spoil_specific_gravity"), set(Service) - {Service.HOPPER_DREDGE}),
+        RulesOut(filled("vessel.liftboat"), {Service.PASSENGER, Service.HOPPER_DREDGE}),
+        RulesOut(filled("vessel.ferry", "vessel.double_ended"), {Service.OSV, Service.HOPPER_DREDGE}),
+    ),
+    Fact(
+        "vessel.ferry",
+        RulesOut(answered("vessel.route", {Route.OCEANS, Route.COASTWISE}, "its route is at sea"), {True}),
+    ),
+    Fact("vessel.international", RulesOut(filled("damage.short_international"), {False})),
+    Fact("lightship.source", RulesOut(filled("lightship.sister"), {Source.INCLINING})),
+    Fact("details.fixed_ballast", RulesOut(filled("outfit.solid_ballast")), read=none_stated),
+    Fact("details.foam", RulesOut(filled("outfit.foam_credit")), read=none_stated),
+    Fact("details.watertight_bulkheads", RulesOut(filled("bulkheads", "collision_bulkhead")), read=none_stated),
+    Fact("outfit.water_ballast", RulesOut(tanks.water_ballast, {False})),
+)
+
+PASSENGERS = (
+    Fact(
+        "vessel.passenger_lever",
+        # A deck that tapers has its center a little inboard of a quarter of its width.
+        AtLeast(decks.lever_by_widths, 0.2, governs=True),
+        AtLeast(field(BEAM, 0.25), 2 / 3),
+        AtMost(field(BEAM, 0.5)),
+        name="passenger_lever",
+    ),
+    Fact(
+        "proof_test.passenger_deck_width",
+        AtLeast(decks.passenger_widths, 0.05, governs=True),
+        AtLeast(field("vessel.passenger_lever", 4), 0.2),
+    ),
+    *(Fact(f"details.decks.*.{name}", AtMost(decks.room_on_deck), advice=UNIT) for name in SPACE_FIELDS),
+    Fact("conditions.*.tcg", AtLeast(decks.shift_on_a_small_deck), read=decks.shift_of_crowd),
+    Fact("vessel.decks_above", AtLeast(decks.decks_by_height)),
+    Fact("vessel.overnight_passengers", AtMost(field("vessel.passengers"))),
+    Fact("proof_test.divers", AtMost(decks.persons_requested)),
+)
+
+_HOUSES = "It must show each deckhouse, canopy and rail."
+_UNDER_SAIL = "The area under sail includes the hull and rig."
+WINDAGE = (
+    Fact("profile", AtLeast(wind.upper_decks), read=wind.profile_top, advice=_HOUSES),
+    Fact("profile", AtLeast(wind.area_of_rails, 0.2), read=wind.profile_above_deck, kind=AREA, advice=_HOUSES),
+    # A stern may be cut down below the depth amidships, and a raked end shows less than its length.
+    Fact("conditions.*.wind_area", AtLeast(wind.bare_side, 0.2), AtMost(wind.tallest_wall), advice=UNIT),
+    Fact("proof_test.wind_area", AtLeast(wind.bare_side, 0.2), advice=UNIT),
+    Fact(
+        "conditions.*.wind_lever",
+        AtLeast(wind.lever_of_a_low_wall),
+        AtLeast(wind.lever_with_persons, 0.2),
+        advice="It is measured down to half the draft, not to the waterline.",
+    ),
+    Fact(
+        "proof_test.wind_height",
+        AtLeast(field("proof_test.freeboard", 0.5), 0.2),
+        AtLeast(wind.lever_with_persons, 0.2),
+        advice=UNIT,
+    ),
+    Fact("conditions.*.sail_area", AtLeast(field("conditions.*.wind_area")), advice=_UNDER_SAIL),
+    Fact(
+        "proof_test.sail_area",
+        AtLeast(field("proof_test.wind_area")),
+        AtLeast(field("vessel.sail_area"), 0.05),
+        advice=_UNDER_SAIL,
+    ),
+    Fact("conditions.*.sail_area", AtLeast(field("vessel.sail_area"), 0.05), advice=_UNDER_SAIL),
+)
+
+PROOF_TEST = (
+    Fact("proof_test.shifts", AtMost(proof_test.width), read=proof_test.longest_shift, kind=LENGTH, advice=UNIT),
+    Fact("proof_test.applied_moment", AtMost(proof_test.whole_load_at_the_side), read=proof_test.moment),
+    Fact("proof_test.immersion", AtLeast(proof_test.immersion_by_heel)),
+    Fact("proof_test.heel", AtLeast(proof_test.heel_by_immersion)),
+    Fact("proof_test.upper_deck_weight", AtMost(field("proof_test.weight_aboard"))),
+)
+
+_WATER = AtLeast(constant(1.0, "fresh water", NUMBER), 0.01), AtMost(constant(1.025, "seawater", NUMBER), 0.01)
+WATER_AND_DATES = (
+    *(Fact(path, *_WATER) for path in ("specific_gravity", "inclining.specific_gravity")),
+    *(Fact(path, RulesOut(keel_laid_later)) for path in ("lightship.date", "proof_test.date")),
+)
+
+ENGINE = (
+    Fact(
+        "openings",
+        RulesOut(engine.air),
+        read=engine.no_way_in,
+        advice="Give its air inlet, which is not watertight, or state that the engine is outboard or electric.",
+    ),
+    Fact(
+        "conditions",
+        AtLeast(engine.used_by_the_tanks, 0.05),
+        AtLeast(engine.some_fuel_burnt),
+        read=engine.weight_used,
+        kind=WEIGHT,
+        name="fuel_burnt",
+        advice="An arrival has its tanks nearly empty.",
+    ),
+    Fact(
+        "conditions",
+        RulesOut(engine.slack_tanks),
+        read=engine.no_free_surface,
+        name="free_surface_moment",
+        advice="Give the moment, or 0 if KG already includes it.",
+    ),
+)
+
+TYPED_CONDITIONS = (
+    Fact("conditions.*.displacement", AtLeast(weights.weight_aboard, 0.001)),
+    Fact("conditions.*.kg", AtLeast(weights.lowest_kg, 0.01)),
+    Fact("conditions.*.tcg", AtLeast(weights.off_center_by_lightship), read=weights.off_center),
+)
+
+# The centers of persons and cargo. While one is contradicted, no load but those submitted can be calculated.
+CENTERS = (
+    Fact("details.decks.*.vcg", AtLeast(decks.decks_below), advice="List the lowest deck first."),
+    Fact("conditions.*.kg", AtLeast(centers.kg_by_lightship), Equals(centers.kg_by_twins)),
+    Fact("conditions.*.lcg", Equals(centers.lcg_by_lightship), Equals(centers.lcg_by_twins)),
+)
+
+
+def _aboard(axis: str) -> tuple[Bound, ...]:
+    """The bounds on one coordinate of any center of gravity. A mast leaves none above."""
+    return AtLeast(hull.extent(axis, -1)), *([] if axis == "vcg" else [AtMost(hull.extent(axis, 1))])
+
+
+_AXES = ("lcg", "tcg", "vcg")
+_WEIGHTS, _CHANGES = ("weights.*", "conditions.*.weights.*"), ("lightship.changes.*", "inclining.items.*")
+_PLACED = (
+    *(f"{rows}.{axis}" for rows in (*_WEIGHTS, *_CHANGES) for axis in _AXES),
+    *(f"{rows}.to_{axis}" for rows in _CHANGES for axis in _AXES),
+    *("lightship.lcg", "lightship.tcg", "details.decks.*.lcg", "details.cargo_lcg"),
+)
+_IN_THE_HULL = RulesOut(so("it lies within the hull"))
+# What a table of weights is made from. A form shows these contradictions beside the table, before any check.
+WEIGHING = (
+    *(Fact(f"conditions.*.{name}", Equals(weights.sum_of_weights), as_typed=True) for name in TOTALS),
+    *(Fact(f"lightship.{n}", Equals(weights.inclining_test), as_typed=True) for n in ("weight", "kg", "lcg", "tcg")),
+    Fact("lightship.kg", AtLeast(field(DEPTH, 0.4)), read=weights.lightship_kg, advice=ORIGIN),
+    *(Fact(path, *_aboard(path[-3:]), as_typed=True, advice=ORIGIN) for path in _PLACED),
+    *(Fact(f"{rows}.vcg", AtMost(hull.top_of_the_vessel), as_typed=True, advice=ORIGIN) for rows in _CHANGES),
+    *(Fact(f"{rows}.vcg", _IN_THE_HULL, read=weights.below_the_baseline, as_typed=True) for rows in _WEIGHTS),
+    Fact("details.decks.*.vcg", AtLeast(decks.lowest_persons), advice="It is that of the persons, not of the deck."),
+    Fact(
+        "details.decks.*.width",
+        AtLeast(decks.width_for_clear_area, 0.005),
+        AtLeast(decks.on_the_crowded_main_deck(field(BEAM, 0.75))),
+    ),
+    Fact("details.decks.*.ends", AtLeast(decks.on_the_crowded_main_deck(field(LBP, 0.5))), read=decks.crowded_length),
+    Fact("details.decks.*.ends", *_aboard("lcg"), read=decks.middle, advice=ORIGIN),
+    Fact(
+        "conditions.*.weights",
+        AtLeast(field("details.portable_equipment"), 0.005),
+        read=weights.gear_carried,
+        kind=SMALL_WEIGHT,
+        name="gear",
+    ),
+    Fact(
+        "conditions.*.weights",
+        AtMost(weights.ballast_required, 0.005),
+        read=weights.ballast_carried,
+        kind=SMALL_WEIGHT,
+        name="fixed_ballast",
+    ),
+    Fact(
+        "conditions.*.weights",
+        AtMost(constant(1.0, "a letter that does not require them to be aboard", PERCENT)),
+        read=weights.kg_owed_to_loose_weights,
+        kind=PERCENT,
+        name="loose_weights",
+    ),
+    Fact(
+        "tanks",
+        RulesOut(engine.fuel),
+        read=engine.no_fuel_tank,
+        advice="List it, or state that the engine is electric.",
+    ),
+    Fact("tanks.*.specific_gravity", Equals(tanks.gravity_of_contents)),
+    *(Fact("tanks.*", *_aboard(axis), read=tanks.center(axis), kind=LENGTH, advice=ORIGIN) for axis in _AXES),
+    Fact("tanks.*", _IN_THE_HULL, read=tanks.below_the_baseline),
+    Fact(
+        "tanks.*",
+        AtMost(constant(12, "the shape of any tank", NUMBER)),
+        read=tanks.slenderness,
+        advice="Check the volume's unit, and that the inertia is not a free-surface moment.",
+    ),
+    Fact("tanks.*", RulesOut(tanks.tank_in_the_same_place), RulesOut(tanks.compartment_elsewhere), read=tanks.placed),
+    Fact("compartments.*.use", RulesOut(tanks.not_among_the_tanks, {"tank"})),
+    Fact("conditions.*.fills", Equals(tanks.contents_for_damage, 0.005), read=tanks.filled_with, kind=WEIGHT),
+)
+
+FACTS = (
+    *DECK_HEIGHT,
+    *MAIN_DIMENSIONS,
+    *CLASSES,
+    *PASSENGERS,
+    *WINDAGE,
+    *PROOF_TEST,
+    *WATER_AND_DATES,
+    *ENGINE,
+    *TYPED_CONDITIONS,
+    *CENTERS,
+    *WEIGHING,
+)
