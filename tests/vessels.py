@@ -88,7 +88,7 @@ def changed(document, changes):
         for part in parents:
             holder = holder.setdefault(part, {}) if isinstance(holder, dict) else holder[part]
         if value is not None:
-            holder[last] = value
+            holder[last] = copy.deepcopy(value)
         elif isinstance(holder, list) or last in holder:
             del holder[last]
     return document

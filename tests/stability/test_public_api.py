@@ -13,6 +13,7 @@ from stability.core.errors import Problem
 from stability.hull import Hull
 from stability.hull.results import Hydrostatics, RightingArms
 from stability.readers.hulls import HullChoices
+from stability.results.assumptions import Assumption
 from stability.results.findings import Discrepancy, Finding, Missing, Outcome, Step
 from stability.results.solved import ConditionLimit, Solution
 from tests.shared import ROOT
@@ -22,14 +23,16 @@ PAGE = (ROOT / "docs" / "public-api.md").read_text(encoding="utf-8")
 NAMES = "InputError Report __version__ check read_hull read_vessel solve"
 CALLS = {
     "read_vessel(path)": stability.read_vessel,
-    "check(vessel, *, assessed_on=None, progress=None)": stability.check,
+    "check(vessel, *, assessed_on=None, progress=None, assumptions=True)": stability.check,
     "solve(vessel, *, assessed_on=None, effort=90.0, progress=None)": stability.solve,
     "read_hull(path, *, units, specific_gravity=1.025, **choices)": stability.read_hull,
     "hydrostatics(drafts, *, trim=0.0, lbp=None)": Hull.hydrostatics,
     "righting_arms(*, displacement, lcg, kg, angles, tcg=0.0, fixed_trim=False)": Hull.righting_arms,
 }
 FIELDS = {
-    stability.Report: "verdict units edition assessed_on engine vessel findings discrepancies not_assessed notes",
+    stability.Report: "verdict units edition assessed_on engine vessel findings discrepancies assumptions "
+    "not_assessed notes",
+    Assumption: "field decisive stated cautious limit unit reason covers",
     Finding: "id condition case side basis part_of title citation edition outcome required attained margin "
     "relative_margin unit reason readings missing working",
     Step: "symbol meaning formula numbers value unit",

@@ -28,7 +28,7 @@ def weight_and_center(subject: Subject) -> Iterator[Doubt]:
     if not subject.built:  # A typed KG has these in it.
         heights = (f"details.decks.{index}.vcg" for index in range(len(vessel.details.decks)))
         covers += subject.filled([*heights, "weights"])
-    if vessel.inclining is None:
+    if typed or vessel.inclining is None:
         covers += subject.filled(f"lightship.{name}" for name in ("kg", "weight", "lcg", "tcg", "source", "changes"))
     yield Doubt(
         title="Weight and center of gravity",
