@@ -58,16 +58,24 @@ class AssumptionList:
     def _listed(self, assumptions: tuple[Assumption, ...]) -> Iterator[ListedAssumption]:
         titles = {each.field: each.title for each in assumptions}
         for position, each in enumerate(assumptions):
-            partners = [titles.get(path) or self._label(path) for path in each.together_with]
-            inputs = dict.fromkeys((self._label(path), self._address(path)) for path in (each.field, *each.covers))
-            yield ListedAssumption(self.run, position, each, partners, list(inputs))
+            partners = [titles.get(path) or label_of(path) for path in each.together_with]
+            inputs = [(label, self._address(path)) for path, label in self._inputs_of(each).items()]
+            yield ListedAssumption(self.run, position, each, partners, inputs)
+
+    def _inputs_of(self, assumption: Assumption) -> dict[str, str]:
+        """The label of each field that it covers, by path. Of those left blank, only its own field is listed."""
+        own = self._filled(assumption.field) or {assumption.field: label_of(assumption.field)}
+        return own | {path: label for covered in assumption.covers for path, label in self._filled(covered).items()}
+
+    def _filled(self, path: str) -> dict[str, str]:
+        """The field at a path or, for a group or a row, the fields within it."""
+        if path in self._labels:
+            return {path: self._labels[path]}
+        return {inner: label for inner, label in self._labels.items() if inner.startswith(f"{path}.")}
 
     @cached_property
     def _labels(self) -> dict[str, str]:
         return {entry.path: entry.label for entry in entries_of(self.run.revision.document)}
-
-    def _label(self, path: str) -> str:
-        return self._labels.get(path) or label_of(path)
 
     def _address(self, path: str) -> str | None:
         return link_to(self.editable, path, self.run.revision.document)[1] if self.editable else None

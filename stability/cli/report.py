@@ -153,7 +153,7 @@ class ReportPrinter:
         verdict, governing = self.report.verdict, self.report.governing
         self._line(Text.assemble("\nVerdict: ", (verdict.upper(), OUTCOME_STYLES[verdict])))
         if decisive := [each.title for each in self.report.assumptions or () if each.decisive]:
-            self._line(f"It rests on: {'; '.join(decisive)}")
+            self._line(f"What passes rests on: {'; '.join(decisive)}")
         if governing is None:
             return
         margin = None if governing.relative_margin is None else f"margin {governing.relative_margin:+.1%}"

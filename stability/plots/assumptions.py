@@ -15,6 +15,7 @@ from stability.results.report import ReportSummary
 
 STATED = "#175a8c"
 WINDAGE = "#eef2f5"
+HEADROOM = 2.2  # the most height shown, as a multiple of that of the hull and the assumption
 
 
 def plot_assumption(picture: Picture, report: ReportSummary, document: Mapping[str, Any]) -> bytes:
@@ -24,8 +25,6 @@ def plot_assumption(picture: Picture, report: ReportSummary, document: Mapping[s
     with canvas(5.8, 2.4) as figure:
         axes = figure.subplots()
         axes.grid(visible=False)
-        for loop in hull.profile if hull else document.get("profile") or ():
-            axes.fill(*np.array(loop).T, facecolor=WINDAGE, edgecolor=MUTED, linewidth=0.4)
         if outline:
             draw_outline(axes, outline)
         if waterline := _deepest_waterline(report, document["vessel"].get("lbp")):
@@ -34,7 +33,7 @@ def plot_assumption(picture: Picture, report: ReportSummary, document: Mapping[s
         _draw(axes, picture.stated, "Stated", STATED, "-", "o")
         _draw(axes, picture.limit, "Limit", LIMIT, "--", "D")
         _draw(axes, picture.cautious, "Cautious", FLOOD, ":", "X")
-        axes.margins(0.03, 0.08)
+        _draw_windage(axes, hull.profile if hull else document.get("profile") or ())
         axes.set(xlabel=f"Forward of the aft perpendicular, {unit}", ylabel=f"Height, {unit}")
         figure.legend(loc="outside upper right", ncols=4)
         return as_svg(figure)
@@ -43,6 +42,16 @@ def plot_assumption(picture: Picture, report: ReportSummary, document: Mapping[s
 def _deepest_waterline(report: ReportSummary, lbp: float | None) -> list[tuple[float, float]]:
     deepest = report.deepest_recomputed or max(report.conditions, key=lambda each: each.draft or 0.0, default=None)
     return deepest.waterline(lbp) if deepest and lbp else []
+
+
+def _draw_windage(axes: Axes, profile: Loops) -> None:
+    """Draws the wind profile behind the rest. It is cut off above, or a mast would flatten what is to be seen."""
+    low, high = axes.dataLim.intervaly
+    for loop in profile:
+        axes.fill(*np.array(loop).T, facecolor=WINDAGE, edgecolor=MUTED, linewidth=0.4, zorder=0)
+    axes.margins(0.03, 0.08)
+    if high > low and axes.get_ylim()[1] > (top := low + HEADROOM * (high - low)):
+        axes.set_ylim(low - 0.05 * (top - low), top)
 
 
 def _draw(axes: Axes, shapes: Shapes, label: str, color: str, dashes: str, marker: str) -> None:

@@ -80,6 +80,22 @@ def test_the_designer_sees_the_same_list_with_links_to_the_fields(office, monkey
     assert all(f'id="{anchor}"' in browser.get(url).text for url, anchor in links)
 
 
+@pytest.mark.parametrize("name", ["schooner", "tour-boat", "pontoon-boat"])
+def test_each_input_of_a_real_assumption_has_a_label_and_a_place_in_the_editor(office, name):
+    submission, browser = office.draft(name=name), office.browser(office.designer)
+    listed = browser.get(submission.get_absolute_url()).context["assumptions"].listed
+    inputs = [(label, *url.split("#")) for each in listed for label, url in each.inputs]
+    pages = {url: browser.get(url).text for url in {url for _, url, _ in inputs}}
+    assert inputs
+    assert [each for each in inputs if each[0].islower() or f'id="{each[2]}"' not in pages[each[1]]] == []
+
+
+def test_a_failure_is_not_said_to_rest_on_them(office, monkeypatch):
+    assume(monkeypatch, (VCG,))
+    page = words(page_of(office, office.designer, office.draft(name="top-heavy")))
+    assert "The rules that pass rest on 1 decisive assumption" in page
+
+
 def test_an_empty_approval_accepts_them_and_the_record_says_so(office, monkeypatch):
     assume(monkeypatch, ALL)
     submission = office.claimed()

@@ -64,4 +64,4 @@ def test_the_text_says_what_the_verdict_rests_on(capsys, brief):
     assert f"Decisive assumptions Lightship VCG (lightship.kg) {VCG.reason} To check: {VCG.to_check}" in shown
     assert "Assumptions that are not decisive Density of the water (specific_gravity)" in shown
     assert (WATER.reason in shown) is not brief
-    assert "Verdict: PASS It rests on: Lightship VCG; Wind area of <b>Departure</b>; Free surface" in shown
+    assert "Verdict: PASS What passes rests on: Lightship VCG; Wind area of <b>Departure</b>; Free surface" in shown

@@ -49,3 +49,12 @@ def test_an_assumption_is_drawn_where_it_lies_with_or_without_a_hull(monkeypatch
     assert drawn["Limit"].get_xydata().tolist() == [[0, 5.5], [38, 5.5]]
     assert drawn["Cautious"].get_xy()[:4].tolist() == [list(point) for point in house]
     assert axes.get_ylim()[1] > 30
+
+
+def test_a_mast_does_not_flatten_the_picture_of_an_assumption(monkeypatch):
+    monkeypatch.setattr(assumptions, "as_svg", lambda figure: figure.axes[0])
+    stored = stored_run("schooner.with-hull")
+    report = Report.model_validate(stored["report"])
+    axes = assumptions.plot_assumption(Picture(stated=(((27, 5),),)), report, stored["document"])
+    masthead = max(z for loop in report.hull.profile for _, z in loop)
+    assert stored["document"]["vessel"]["depth"] < axes.get_ylim()[1] < masthead / 2
