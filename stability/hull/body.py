@@ -167,6 +167,29 @@ class LadenBody(Body):
         return Immersions(g, kernel.follow_laden(*laden, g, volume, free_trim, start, heels))
 
 
+class RecessedBody(Body):
+    """A hull whose recesses are dry until the water reaches a rim, and are then all open to the sea."""
+
+    def __init__(self, dry: Body, flooded: Body, rims: Array) -> None:
+        super().__init__(dry.solids)
+        self.volume = dry.volume
+        self._dry, self._flooded, self._rims = dry, flooded, rims
+
+    def __reduce__(self) -> tuple[type[Self], tuple[object, ...]]:
+        return type(self), (self._dry, self._flooded, self._rims)
+
+    def follow(self, g: Vector, volume: float, start: Vector, heels: Array, *, free_trim: bool) -> Immersions:
+        wet = self._dry.follow(g, volume, start, heels, free_trim=free_trim)
+        over = np.flatnonzero(wet.heights(self._rims).min(axis=1) <= 0)
+        # A hull that the flooding sinks has no righting arm left.
+        wet.rows[over, _COLUMNS["mv"]] = 0.0
+        if len(over) and volume < self._flooded.volume:
+            flooded = self._flooded.follow(g, volume, wet.attitude(over[0]), heels[over], free_trim=free_trim)
+            afloat = ~np.isnan(flooded["volume"])
+            wet.rows[over[afloat]] = flooded.rows[afloat]
+        return wet
+
+
 def outward(heels: Array) -> list[NDArray[np.intp]]:
     """The indices of the starboard heels and of the port heels, each in order from upright.
 

@@ -12,12 +12,13 @@ from numpy.typing import ArrayLike
 from stability.core.errors import InputError
 from stability.core.units import LENGTH, SEA_WATER, WEIGHT, Units, water_density
 from stability.hull import arguments
-from stability.hull.body import Body, LadenBody, SwampedBody
+from stability.hull.body import Body, Immersions, LadenBody, RecessedBody, SwampedBody, outward
 from stability.hull.errors import NoEquilibriumError, SinksError
+from stability.hull.kernel import Vector
 from stability.hull.loaded import LoadedHull
 from stability.hull.results import CrossCurves, Hydrostatics, RightingArms
-from stability.hull.tree import MomentTree
-from stability.readers.hulls.shapes import Geometry, Solid
+from stability.hull.tree import Array, MomentTree
+from stability.readers.hulls.shapes import Geometry, Recess, Solid
 
 _NEGLIGIBLE = 1e-9  # of the hull's volume: less than this is lost in rounding
 _FURTHEST_G = 10  # times the hull's size: further off, a center is surely in the wrong unit
@@ -41,13 +42,20 @@ class Hull:
     """A hull afloat, which calculates hydrostatics, righting arms and cross curves.
 
     Lengths and weights are in `units`. x runs forward from the aft perpendicular, y to port and z up.
+
+    A recess whose sole lies below the upright waterline is dry until its rim goes under. One whose sole is higher is
+    taken to have scuppers, unless `scuppers` is false, and so is open to the sea. `body` has every recess open.
     """
 
-    def __init__(self, geometry: Geometry, units: Units | str, specific_gravity: float = SEA_WATER) -> None:
+    def __init__(
+        self, geometry: Geometry, units: Units | str, specific_gravity: float = SEA_WATER, *, scuppers: bool = True
+    ) -> None:
         self.geometry = geometry
         self.units = arguments.units(units)
         self.density = water_density(arguments.positive("specific_gravity", specific_gravity), self.units)
         self.body = Body([(MomentTree(geometry.buoyant), 1.0)])
+        self._plugs = {recess: MomentTree(recess.plug) for recess in geometry.recesses}
+        self._scuppers = scuppers
 
     @property
     def notes(self) -> tuple[str, ...]:
@@ -78,7 +86,7 @@ class Hull:
             raise InputError.at("", "lbp", "is needed with a trim, to place the perpendiculars")
         length = 0.0 if lbp is None else arguments.positive("lbp", lbp)
         angle = math.atan2(trim, length)
-        wet = self.body.cut((length / 2, 0.0, 0.0), 0.0, angle, drafts * math.cos(angle))
+        wet = self._upright_at(length / 2, angle, drafts * math.cos(angle))
         volume = wet["volume"].copy()
         outside = (volume <= _NEGLIGIBLE * self.body.volume) | (wet["area"] <= 0)
         if outside.any():
@@ -103,6 +111,26 @@ class Hull:
             trim=trim,
         )
 
+    def level_draft(self, displacement: float) -> float:
+        """The draft on an even keel with every recess dry. It is NaN if the hull cannot float at that weight."""
+        body, volume = self._plugged(self._plugs), displacement / self.density
+        if not 0 < volume < body.volume:
+            return math.nan
+        return float(body.upright((0.0, 0.0, 0.0), volume, free_trim=False)["level"][0])
+
+    def _upright_at(self, x: float, trim: float, levels: Array) -> Immersions:
+        """The underwater properties at each level, with the recesses whose rims it leaves dry."""
+        pivot = (x, 0.0, 0.0)
+        wet = self.body.cut(pivot, 0.0, trim, levels)
+        for row in range(len(levels) if self._plugs else 0):
+            dry = [recess for recess in self._plugs if wet.only(row).heights(recess.rim).min() > 0]
+            wet.rows[row] = self._plugged(dry).cut(pivot, 0.0, trim, levels[row : row + 1]).rows[0]
+        return wet
+
+    def _plugged(self, recesses: Iterable[Recess]) -> Body:
+        plugs = [(self._plugs[recess], 1.0) for recess in recesses]
+        return Body([*self.body.solids, *plugs]) if plugs else self.body
+
     def loaded(
         self,
         displacement: float,
@@ -118,10 +146,23 @@ class Hull:
         lcg, tcg, kg = (
             self._checked_coordinate(*named) for named in zip(("lcg", "tcg", "kg"), g, self.body.middle, strict=True)
         )
-        body = self._with_liquids(pools, displacement) if pools else self.body
+        body = self._afloat(displacement, (lcg, tcg, kg), pools)
         return LoadedHull(body, self._displaced_volume(displacement), (lcg, tcg, kg), fixed_trim=fixed_trim)
 
-    def _with_liquids(self, pools: Sequence[Pool], displacement: float) -> LadenBody:
+    def _afloat(self, displacement: float, g: Vector, pools: Sequence[Pool] = ()) -> Body:
+        """The body that carries a load, with its liquids and with the recesses that are dry under it."""
+
+        def laden(recesses: Iterable[Recess]) -> Body:
+            body = self._plugged(recesses)
+            return self._with_liquids(body, pools, displacement) if pools else body
+
+        dry = list(self._plugs)
+        if dry and self._scuppers:
+            water = laden(dry).upright(g, self._displaced_volume(displacement), free_trim=True)
+            dry = [recess for recess in dry if water.heights(recess.plug.vertices).min() < 0]
+        return RecessedBody(laden(dry), laden([]), np.vstack([recess.rim for recess in dry])) if dry else laden([])
+
+    def _with_liquids(self, body: Body, pools: Sequence[Pool], displacement: float) -> LadenBody:
         tanks, rims = [], []
         for number, pool in enumerate(pools):
             if arguments.positive("volume", pool.volume) > pool.tank.volume * (1 + _NEGLIGIBLE):
@@ -133,7 +174,7 @@ class Hull:
             [min(pool.volume, tank.volume) * weight for pool, (tank, weight) in zip(pools, tanks, strict=True)]
         )
         self._displaced_volume(arguments.positive("displacement", displacement) + liquids.sum() * self.density)
-        return LadenBody(self.body, Body(tanks), liquids, np.array(rims, dtype=float).reshape(-1, 4))
+        return LadenBody(body, Body(tanks), liquids, np.array(rims, dtype=float).reshape(-1, 4))
 
     def righting_arms(
         self,
@@ -163,20 +204,32 @@ class Hull:
         lcg = None if lcg is None else self._checked_coordinate("lcg", lcg, self.body.middle[0])
         volumes = [self._displaced_volume(displacement) for displacement in displacements.tolist()]
         centers = np.array([(self._level_lcb(volume) if lcg is None else lcg, 0.0, kg) for volume in volumes])
-        kn = self.body.arms(centers, np.array(volumes), np.radians(angles), free_trim=not fixed_trim)
+        arms = self._arms_load_by_load if self._plugs else self.body.arms
+        kn = arms(centers, np.array(volumes), np.radians(angles), free_trim=not fixed_trim)
         if np.isnan(kn).any():
             row, column = np.argwhere(np.isnan(kn))[0]
             raise NoEquilibriumError.by_trim(angles[column], WEIGHT.show(displacements[row], self.units))
         return CrossCurves(displacement=displacements, angle=angles, kn=kn, assumed_kg=kg)
 
+    def _arms_load_by_load(self, centers: Array, volumes: Array, heels: Array, *, free_trim: bool) -> Array:
+        """As `Body.arms`, for a hull whose recesses are dry under some loads and not others."""
+        arms = np.empty((len(volumes), len(heels)))
+        for row, ((x, y, z), volume) in enumerate(zip(centers.tolist(), volumes.tolist(), strict=True)):
+            body = self._afloat(volume * self.density, (x, y, z))
+            start = body.upright((x, y, z), volume, free_trim=True).attitude(0)
+            for side in outward(heels):
+                arms[row, side] = body.follow((x, y, z), volume, start, heels[side], free_trim=free_trim).gz
+        return arms
+
     def _level_lcb(self, volume: float) -> float:
-        return float(self.body.upright(self.body.middle, volume, free_trim=False).buoyancy[0, 0])
+        return float(self._plugged(self._plugs).upright(self.body.middle, volume, free_trim=False).buoyancy[0, 0])
 
     def _displaced_volume(self, displacement: float) -> float:
         """The volume that a displacement needs. Raises SinksError if the hull does not have it."""
         volume = arguments.positive("displacement", displacement) / self.density
-        if volume >= (1 - _NEGLIGIBLE) * self.body.volume:
-            weight, buoyancy = (WEIGHT.show(w, self.units) for w in (displacement, self.body.volume * self.density))
+        whole = self.body.volume + sum(plug.volume for plug in self._plugs.values())
+        if volume >= (1 - _NEGLIGIBLE) * whole:
+            weight, buoyancy = (WEIGHT.show(w, self.units) for w in (displacement, whole * self.density))
             raise SinksError.at(
                 "", "", f"the vessel sinks: it weighs {weight}, and displaces {buoyancy} when wholly under"
             )

@@ -211,6 +211,14 @@ class OnTables:
         return dict(curves)
 
     def _downflooding_angle(self) -> float | Literal["none"] | Unknown:
+        """The downflooding angle as submitted. An open boat's is no more than the angle that immerses its gunwale."""
+        stated = self._submitted_downflooding_angle()
+        gunwale = self._angle("deck_edge_angle") if self.vessel.is_open_boat else None
+        if isinstance(stated, Unknown) or not isinstance(gunwale, float):
+            return stated
+        return gunwale if stated == "none" else min(stated, gunwale)
+
+    def _submitted_downflooding_angle(self) -> float | Literal["none"] | Unknown:
         arms = self.given.righting_arms
         printed = arms.facts.downflooding_angle if arms and arms.facts else None
         if self.given.downflooding_angle == "none" and self.vessel.downflooding_angles is None and printed is None:

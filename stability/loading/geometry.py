@@ -12,6 +12,7 @@ import shapely
 from stability.core.errors import InputError
 from stability.hull import Hull, sections
 from stability.hull.profile import Profile
+from stability.loading.cockpit import Cockpit
 from stability.loading.floated import MissingDataError, Unknown
 from stability.loading.hull_size import misfits
 from stability.loading.weather_deck import weather_deck
@@ -20,6 +21,7 @@ from stability.vessel.arrangement import Closure
 from stability.vessel.model import Vessel
 
 OPEN_DECK = "the edge of the deck that the file leaves open"
+GUNWALE, RECESS = "the gunwale", "the rim of a recess"
 MIRROR = (1, -1, 1)
 MIN_SIDE_DRAWN = 0.4
 UNITS_HINT = "Check its unit and origin."
@@ -60,8 +62,9 @@ class VesselGeometry:
         self.drawn = vessel.hull.geometry(vessel.units)
         self.bounds = self.drawn.buoyant.bounds
         self.deck = weather_deck(vessel)
-        self.shapes = self.drawn if vessel.hull.buoyant_above_deck else self.deck.shapes
-        self.hull = Hull(self.shapes, vessel.units, vessel.specific_gravity)
+        self._cockpit = Cockpit(vessel, self.deck, self.drawn if vessel.hull.buoyant_above_deck else self.deck.shapes)
+        self.shapes = self._cockpit.shapes
+        self.hull = Hull(self.shapes, vessel.units, vessel.specific_gravity, scuppers=not vessel.is_open_boat)
         self.rim = None if vessel.hull.weathertight_deck else self.shapes.closed_rim
         self._cache: dict[str, Any] = {}
 
@@ -107,7 +110,7 @@ class VesselGeometry:
         return self.vessel.openings is not None or bool(self.shapes.critical_points)
 
     def flood_points(self, *, under_sail: bool = False) -> FloodPoints:
-        """The downflooding points: openings, the hull file's critical points, and the rim of an open deck.
+        """The downflooding points: openings, the hull file's critical points, and each rim that is open to the sky.
 
         46 CFR 170.055 counts what cannot be closed watertight, and 171.055 what cannot be so closed quickly.
         """
@@ -119,7 +122,29 @@ class VesselGeometry:
         named += self.shapes.critical_points.items()
         if self.rim is not None:
             named += [(OPEN_DECK, point) for point in self.rim]
+        if self._cockpit.floods_at_gunwale:
+            named += [(GUNWALE, point) for point in self._gunwale]
+        named += [(RECESS, point) for recess in self.shapes.recesses for point in recess.rim]
         return FloodPoints([name for name, _ in named], np.array([point for _, point in named]).reshape(-1, 3))
+
+    @property
+    @_shared
+    def _gunwale(self) -> Points:
+        """The top of both sides, on the hull and as the vessel file gives it."""
+        own, given = np.vstack([self.deck.gunwale, self.deck.gunwale * MIRROR]), self.deck_edges
+        return np.vstack([own, given]) if isinstance(given, np.ndarray) else own
+
+    @property
+    def notes(self) -> list[str]:
+        """How the hull was read, and how a check takes it."""
+        assert self.vessel.hull is not None
+        notes = [*self.drawn.notes, *self.deck.notes(claimed=bool(self.vessel.hull.buoyant_above_deck))]
+        if self.rim is not None:
+            notes.append(f"Until it is declared weathertight, {OPEN_DECK} counts as a downflooding line.")
+        notes += self._cockpit.notes
+        if self.vessel.deck_edge is None and self.deck_edge is not None:
+            notes.append("No deck edge is given, so it is taken from the hull.")
+        return notes
 
     @property
     @_shared

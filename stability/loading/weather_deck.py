@@ -10,7 +10,7 @@ from functools import cached_property
 import numpy as np
 
 from stability.core.curves import Array
-from stability.core.units import LENGTH, Units
+from stability.core.units import LENGTH, VOLUME, Units
 from stability.readers.hulls import Geometry, Points
 from stability.readers.hulls.booleans import Block, union
 from stability.readers.hulls.deck_edge import Topsides
@@ -45,6 +45,7 @@ class WeatherDeck:
         particulars = vessel.vessel
         assert particulars.lbp is not None and particulars.depth is not None
         self._drawn, self._lbp, self._type = drawn, particulars.lbp, vessel.deck_type
+        self._units = vessel.units
         self._lines = [_side_view(line) for line in (vessel.deck_edge, vessel.bulkhead_deck) if line]
         self.height = min(particulars.depth, vessel.details.marks.deck_height or particulars.depth)
         self.tolerance = LENGTH.convert(PLATING, Units.US, vessel.units) + FAIRING * particulars.depth
@@ -53,7 +54,7 @@ class WeatherDeck:
             # The deck is on a part that is declared buoyant, such as a catamaran's cross structure.
             self._topsides = Topsides(drawn.buoyant)
         self._x, self._as_drawn = self._topsides.x, self._without_soles()
-        self._level = self._without_erections() if len(self._x) > 1 else self._as_drawn
+        self._level, self._forecastle_height = self._without_erections()
 
     def is_above(self, z: float) -> bool:
         """Whether the deck amidships is clearly higher than `z`."""
@@ -92,6 +93,29 @@ class WeatherDeck:
         rim = None if drawn.closed_rim is None else _no_higher(drawn.closed_rim, self._x, ceiling)
         return replace(drawn, buoyant=buoyant, closed_rim=rim, recesses=recesses_of(buoyant))
 
+    def notes(self, *, claimed: bool) -> list[str]:
+        """What stands above the deck and how it is counted, for the report."""
+        notes = []
+        if self.shapes is not self._drawn:
+            volume = Block.of(self._drawn.buoyant).volume - Block.of(self.shapes.buoyant).volume
+            counted = "is claimed as buoyant" if claimed else "is not claimed, so it earns no buoyancy"
+            notes.append(
+                f"The hull's own surface encloses {VOLUME.show(volume, self._units)} above the deck, which is "
+                f"{LENGTH.show(self.height, self._units)} above the baseline amidships. That volume {counted}."
+            )
+        if self.forecastle is not None:
+            notes.append(
+                f"The hull steps up {LENGTH.show(self.forecastle, self._units)} forward of the aft perpendicular. "
+                "That is taken as a weathertight forecastle, and not as a bulwark."
+            )
+        return notes
+
+    @property
+    def forecastle(self) -> float | None:
+        """The x at which a forecastle begins, if the hull has one."""
+        raised = np.flatnonzero(self._forecastle_height > self.tolerance)
+        return float(self._x[raised[0]]) if len(raised) else None
+
     @property
     def _sky(self) -> float:
         """A height that is clear of the whole hull."""
@@ -115,38 +139,44 @@ class WeatherDeck:
             return np.where((rail + floor) / 2 < self.height, rail, floor)
         return np.where(floor < self.height / 2, rail, floor)
 
-    def _without_erections(self) -> Array:
-        """The deck's height at each station: the stated one amidships, carried to the ends by the hull's sheer."""
+    def _without_erections(self) -> tuple[Array, Array]:
+        """The deck's height at each station, and how much of that is a forecastle.
+
+        It is the stated height amidships, carried to the ends by the hull's sheer.
+        """
         x, drawn, middle = self._x, self._as_drawn, self._lbp / 2
         steps = self._steps()
         sheer = drawn - steps
         raised = drawn - (sheer - np.interp(middle, x, sheer) + self.height)
         lidded = raised[np.abs(x - middle) <= (0.5 - END) * self._lbp].min(initial=raised.max())
-        raised -= self._forecastle(steps, raised - max(lidded, 0.0))
+        forecastle = self._forecastle(steps, raised - max(lidded, 0.0))
+        raised -= forecastle
         level = np.where(np.abs(raised) > self.tolerance, drawn - raised, drawn)
         for line in self._lines:
-            stated = np.interp(x, *line)
-            if abs(self._amidships(*line) - self.height) <= self.tolerance >= lidded:
-                # A line that is right amidships and climbs a break with the hull shows a raised deck.
-                level = np.where((level < drawn) & (np.abs(stated - drawn) <= self.tolerance), drawn, level)
-        return level
+            # A line that is right amidships shows the deck under an erection, or that a break is a raised deck.
+            if abs(self._amidships(*line) - self.height) <= self.tolerance:
+                stated = np.interp(x, *line)
+                is_deck = (np.abs(stated - drawn) <= self.tolerance) & (lidded <= self.tolerance)
+                level = np.where(is_deck | (level >= drawn), np.maximum(level, drawn), np.minimum(level, stated))
+        return level, forecastle
 
     def _steps(self) -> Array:
         """The sum of the breaks in the drawn deck, from aft up to each station."""
         rise, run = np.diff(self._as_drawn), np.diff(self._x)
         at_ends = np.abs(self._x[1:] - run / 2 - self._lbp / 2) > (0.5 - END) * self._lbp
-        slope = np.sign(rise) * (np.abs(rise) > np.where(at_ends, STEEPEST_AT_ENDS, STEEPEST_SHEER) * run)
+        slope = np.sign(rise) * (np.abs(rise) > STEEPEST_SHEER * run)
         stretch = np.cumsum(np.diff(slope, prepend=slope[0]) != 0)
-        is_break = (slope != 0) & (np.abs(np.bincount(stretch, rise))[stretch] > self.tolerance)
-        return np.concatenate([[0.0], np.cumsum(rise * is_break)])
+        too_steep = np.abs(rise) > np.where(at_ends, STEEPEST_AT_ENDS, STEEPEST_SHEER) * run
+        is_break = (np.bincount(stretch, too_steep) > 0) & (np.abs(np.bincount(stretch, rise)) > self.tolerance)
+        return np.concatenate([[0.0], np.cumsum(rise * is_break[stretch])])
 
     def _forecastle(self, steps: Array, raised: Array) -> Array:
         """How much of what is `raised` is a forecastle: it begins forward of amidships, and runs on to the bow."""
         x, middle = self._x, self._lbp / 2
         past_a_break = (x > middle) & np.logical_or.accumulate((x > middle) & (np.diff(steps, prepend=0.0) != 0))
-        # Close to the stem the top may fall away to a bulb or a platform.
-        at_stem = x > (1 - END / 2) * self._lbp
-        onward = np.minimum.accumulate(np.where(at_stem, np.inf, raised)[::-1])[::-1]
+        # Close to the stem the top may fall away to a bulb, or rise to a bulwark.
+        short_of_stem = np.interp(np.minimum(x, (1 - END / 2) * self._lbp), x, raised)
+        onward = np.minimum.accumulate(short_of_stem[::-1])[::-1]
         return np.where(past_a_break, np.maximum(np.minimum(onward, raised), 0.0), 0.0)
 
     def _ceiling(self) -> Array | None:

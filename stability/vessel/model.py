@@ -30,7 +30,7 @@ from stability.vessel.dredge import Dredge, Hopper
 from stability.vessel.inclining import Inclining
 from stability.vessel.lightship import Lightship
 from stability.vessel.outfit import Outfit
-from stability.vessel.particulars import WITH_SAILS, DeckType, Particulars, Service
+from stability.vessel.particulars import WITH_SAILS, DeckType, HullForm, Particulars, Service
 from stability.vessel.probabilistic import Probabilistic
 from stability.vessel.proof_test import ProofTest
 from stability.vessel.subdivision import SimplifiedSubdivision
@@ -406,6 +406,11 @@ class Vessel(Model):
     @property
     def deck_type(self) -> DeckType | None:
         return self.vessel.deck or self.test.deck
+
+    @property
+    def is_open_boat(self) -> bool:
+        """Whether water over the gunwale floods the hull. A pontoon's hulls are closed, whatever stands on them."""
+        return self.deck_type is DeckType.OPEN and self.vessel.hull_form is not HullForm.PONTOON
 
     @property
     def open_spaces(self) -> dict[str, Hopper]:

@@ -11,7 +11,7 @@ from stability.core.errors import InputError
 from stability.hull import sections
 from stability.loading.floated import Unknown
 from stability.loading.from_hull import OnHull
-from stability.loading.geometry import OPEN_DECK, VesselGeometry
+from stability.loading.geometry import VesselGeometry
 from stability.loading.hull_size import misfits
 from stability.loading.pair import ConditionPair
 from stability.readers.hulls import Geometry, Points, size_of
@@ -68,17 +68,12 @@ def summarize(geometry: VesselGeometry, conditions: list[ConditionPair]) -> Hull
     assert vessel.hull is not None and vessel.vessel.depth is not None
     marks = [Mark(name=o.name, point=(o.x, o.y, o.z), closure=o.closure) for o in vessel.openings or ()]
     marks += [Mark(name=name, point=point, closure="open") for name, point in geometry.shapes.critical_points.items()]
-    notes = [*geometry.shapes.notes]
-    if geometry.rim is not None:
-        notes.append(f"Until it is declared weathertight, {OPEN_DECK} counts as a downflooding line.")
-    if vessel.deck_edge is None and geometry.deck_edge is not None:
-        notes.append("No deck edge is given, so it is taken from the hull.")
     drafts = [each.recomputed.draft for each in conditions if not isinstance(each.recomputed.draft, Unknown)]
     hydrostatics, cross_curves = _tables(geometry, drafts or [0.5 * vessel.vessel.depth])
     return HullSummary(
         file=vessel.hull.file,
         triangles=len(geometry.shapes.buoyant.faces),
-        notes=tuple(notes),
+        notes=tuple(geometry.notes),
         trusted=tuple(dict.fromkeys(words for each in conditions for words in each.trusted)),
         lines=lines_of(geometry.shapes, geometry.side),
         deck_edge=[] if geometry.deck_edge is None else _along_one_side(geometry.deck_edge),

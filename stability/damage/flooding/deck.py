@@ -1,5 +1,7 @@
 """Checks the margin line against the hull, so that a deck drawn high, short or inboard gains nothing."""
 
+from functools import cached_property
+
 import numpy as np
 
 from stability.core.curves import Array
@@ -14,6 +16,7 @@ from stability.damage.margin_line import (
 )
 from stability.loading.floated import Unknown
 from stability.loading.geometry import UNITS_HINT, VesselGeometry
+from stability.readers.hulls import deck_edge_of
 from stability.readers.hulls.sections import Slicer
 from stability.vessel.fields import label_of
 
@@ -27,7 +30,7 @@ class Deck:
 
     def __init__(self, geometry: VesselGeometry) -> None:
         self._geometry, self._vessel, self._depth = geometry, geometry.vessel, geometry.vessel.vessel.depth or 0.0
-        self._slicer = Slicer(geometry.shapes.buoyant)
+        self._slicer = Slicer(geometry.deck.shapes.buoyant)
         aft, forward = geometry.bounds[:, 0]
         self._x = aft + (forward - aft) * np.linspace(1e-6, 1 - 1e-6, SECTIONS)
 
@@ -37,10 +40,10 @@ class Deck:
         line, drawn = margin_line(vessel, own), deck_of(vessel)
         if not drawn_lines(vessel) or (isinstance(line, Unknown) and line.reason):
             return line
-        top = self._top()
+        top = self._top(self._slicer, own)
         for name, each in drawn_lines(vessel).items():
             # The deck edge is the hull's own. The other two may lie anywhere under it, so neither can be corrected.
-            over = each[:, 2].max() - top[:, 2].max()
+            over = each[:, 2].max() - max(top[:, 2].max(), self._buoyant_top[:, 2].max())
             if name != "deck_edge" and over > HIGHEST * self._depth:
                 return Unknown(
                     name,
@@ -54,9 +57,9 @@ class Deck:
 
     def has_hull_above(self) -> bool:
         """Whether the bulkheads stop short of the top of the hull, amidships or to either side of any of them."""
-        if not (lines := drawn_lines(self._vessel)):
-            return False
-        top, lbp = self._top(), self._geometry.lbp
+        lines = drawn_lines(self._vessel)
+        lines["own"] = self._top(self._slicer, self._geometry.own_deck_edge)
+        top, lbp = self._buoyant_top, self._geometry.lbp
         x = [lbp / 2, *(each + side * 1e-5 * lbp for each in self._vessel.bulkheads or () for side in (-1, 1))]
         if "bulkhead_deck" in lines:
             # The margin line is unbroken, so at a step it runs well under a deck that the bulkheads do reach.
@@ -70,11 +73,19 @@ class Deck:
         gap = np.interp(x, top[:, 0], top[:, 2]) - np.min(decks, axis=0)
         return bool(gap.max() > ANOTHER_DECK * self._depth)
 
-    def _top(self) -> Array:
-        """The hull's deck at side; or where that is not clear, the highest point of each section."""
-        if (own := self._geometry.own_deck_edge) is not None:
-            return lowest_at_each_x(own)
-        sections = ((x, self._slicer.at(x)[0]) for x in self._x.tolist())
+    @cached_property
+    def _buoyant_top(self) -> Array:
+        """The top of the side, with whatever is claimed or declared buoyant above the deck."""
+        geometry, hull = self._geometry, self._vessel.hull
+        if hull and (hull.buoyant_above_deck or hull.buoyant_parts):
+            return self._top(Slicer(geometry.shapes.buoyant), deck_edge_of(geometry.shapes.buoyant))
+        return self._top(self._slicer, geometry.own_deck_edge)
+
+    def _top(self, slicer: Slicer, edge: Array | None) -> Array:
+        """A solid's deck at side; or where that is not clear, the highest point of each section."""
+        if edge is not None:
+            return lowest_at_each_x(edge)
+        sections = ((x, slicer.at(x)[0]) for x in self._x.tolist())
         return np.array([(x, 0.0, points[:, 1].max()) for x, points in sections if len(points)])
 
     def _under(self, drawn: Array, top: Array) -> Array:

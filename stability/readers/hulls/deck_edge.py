@@ -33,9 +33,12 @@ class Topsides:
             if not clear:
                 self._has_edge &= not 0.2 <= (x - aft) / length <= 0.8
                 edges = [(y, z, z) for side in sides for y, z in _flats(*side)[0][:1].tolist()]
+            if not edges and len(outline := sides[0][0]):
+                y, z = outline[outline[:, 1].argmax()].tolist()
+                edges = [(abs(y), z, z)]
             if edges:
-                y, rail, floor = zip(*edges, strict=True)
-                rows.append((x, max(y), min(rail), min(floor), sides[0][0][:, 1].max(), clear))
+                half_breadths, rail, floor = zip(*edges, strict=True)
+                rows.append((x, max(half_breadths), min(rail), min(floor), sides[0][0][:, 1].max(), clear))
         columns: list[Points] = list(np.reshape(rows, (-1, 6)).T)
         self.x, self.y, self.rail, self.floor, self.top, self._clear = columns
 

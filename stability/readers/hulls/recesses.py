@@ -37,7 +37,7 @@ def recesses_of(solid: Solid) -> tuple[Recess, ...]:
 
     plugs: list[Block] = []
     for point in pits:
-        pit = Block.box(point - _HAIR * depth, point + _HAIR * depth)
+        pit = Block.box(point - _SHALLOWEST * depth / 4, point + _SHALLOWEST * depth / 4)
         if any(plug.shared_with(pit).volume > 0 for plug in plugs):
             continue
         if plug := filled(pit, [level for level in levels if level > point[2]]):

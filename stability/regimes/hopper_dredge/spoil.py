@@ -13,7 +13,6 @@ from stability.core.rounding import up
 from stability.core.units import LENGTH, MOMENT, NUMBER, VOLUME, WEIGHT, figure
 from stability.damage.flooding.interior import LOFTING_TOLERANCE, open_space_block
 from stability.damage.layout import Box
-from stability.damage.margin_line import lowest_at_each_x
 from stability.hull import LoadedHull, MomentTree
 from stability.hull.body import Body, Immersions
 from stability.hull.profile import Profile
@@ -225,13 +224,11 @@ class _Loader:
     def concerns(self, conditions: list[OnHull], densest: list[SpoilLoad]) -> Iterator[str]:
         """What the reviewer should look at, though the loads could be made."""
         units, stated = self.vessel.units, self.vessel.details.marks.deck_height or 0.0
-        if (edge := self.geometry.own_deck_edge) is not None:
-            x, _, z = lowest_at_each_x(edge).T
-            if (deck := float(np.interp(self.geometry.lbp / 2, x, z))) > (1 + DECK_TOLERANCE) * stated:
-                yield (
-                    f"The hull's deck is at {LENGTH.show(deck, units)}, above the deck height that freeboard is "
-                    "measured from."
-                )
+        if (deck := self.geometry.drawn_deck_height) and deck > (1 + DECK_TOLERANCE) * stated:
+            yield (
+                f"The hull's deck is at {LENGTH.show(deck, units)}, above the deck height that freeboard is "
+                "measured from."
+            )
         if self.vessel.dredge.working_freeboard and not any(map(self._is_at_deepest_draft, densest)):
             draft = LENGTH.show(self.draft, units)
             yield f"No load reaches the working freeboard, at a draft of {draft}. Check the hoppers and the spoil."
