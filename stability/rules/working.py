@@ -97,7 +97,7 @@ class Working:
         """Records one of the vessel's own numbers, under its form's label and unit, or a worse that contradicts it."""
         ask, value = ask_of(fields_along(path.split("."))[-1]), value_at(self.vessel, path)
         assert ask is not None
-        if worse := worse_value(self.vessel, path):
+        if value and (worse := worse_value(self.vessel, path)):
             value, meaning = worse.value, f"{meaning or ask.label}, by {worse.words} and not as stated"
         known = isinstance(value, int | float)
         return self.given(symbol, meaning or ask.label, value if known else Unknown(path), ask.quantity or NUMBER)

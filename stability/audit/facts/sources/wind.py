@@ -1,10 +1,12 @@
 """The least windage that the hull, the decks and the persons on them must have."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 from typing import NamedTuple
 
 from stability.audit.facts.evidence import Place, Statement, Statements
 from stability.audit.facts.sources.decks import CLOSEST_SEAT_ROWS, HEADROOM, STANDING
+from stability.vessel.arrangement import Polygon
 from stability.vessel.particulars import DeckType
 
 # The center of a triangular underwater profile lies a third of the draft down, and a fin keel's hardly less.
@@ -60,18 +62,19 @@ def upper_decks(place: Place) -> Statements:
 
 
 def profile_above_deck(place: Place) -> Statements:
-    """Reads the area of the wind profile above the deck amidships."""
-    depth = place.vessel.vessel.depth
-    if not (place.value and depth):
-        return
-    import shapely
-
-    outlines = [shapely.Polygon(outline) for outline in place.value]
-    if all(outline.is_valid for outline in outlines):  # The rules report one that is not.
-        drawn = shapely.union_all(outlines)
-        aft, _, forward, top = drawn.bounds
-        area = drawn.intersection(shapely.box(aft, depth, forward, max(top, depth) + 1)).area
+    """Reads the area of the wind profile above the deck amidships. Overlaps count twice, so it is no less than true."""
+    if place.value and (depth := place.vessel.vessel.depth):
+        area = sum(_area_above(outline, depth) for outline in place.value)
         yield Statement(area, "The area of the wind profile above the deck")
+
+
+def _area_above(outline: Polygon, level: float) -> float:
+    area = 0.0
+    for (x0, z0), (x1, z1) in pairwise((*outline, outline[0])):
+        low, high = sorted((z0 - level, z1 - level))
+        if high > 0:
+            area += (x1 - x0) * ((low + high) / 2 if low >= 0 else high**2 / (2 * (high - low)))
+    return abs(area)
 
 
 def area_of_rails(place: Place) -> Statements:
