@@ -74,12 +74,16 @@ class Deck:
         return bool(gap.max() > ANOTHER_DECK * self._depth)
 
     @cached_property
-    def _buoyant_top(self) -> Array:
-        """The top of the side, with whatever is claimed or declared buoyant above the deck."""
+    def buoyant_edge(self) -> Array | None:
+        """The top of the side, with whatever is claimed or declared buoyant above the deck. None if it is not clear."""
         geometry, hull = self._geometry, self._vessel.hull
-        if hull and (hull.buoyant_above_deck or hull.buoyant_parts):
-            return self._top(Slicer(geometry.shapes.buoyant), deck_edge_of(geometry.shapes.buoyant))
-        return self._top(self._slicer, geometry.own_deck_edge)
+        has_more = hull and (hull.buoyant_above_deck or hull.buoyant_parts)
+        edge = deck_edge_of(geometry.shapes.buoyant) if has_more else geometry.own_deck_edge
+        return None if edge is None else lowest_at_each_x(edge)
+
+    @cached_property
+    def _buoyant_top(self) -> Array:
+        return self._top(Slicer(self._geometry.shapes.buoyant), self.buoyant_edge)
 
     def _top(self, slicer: Slicer, edge: Array | None) -> Array:
         """A solid's deck at side; or where that is not clear, the highest point of each section."""

@@ -47,9 +47,9 @@ class IndexPlausibilityCheck:
 
     def _stops_short(self, bulkhead: float) -> bool:
         """Whether the hull rises above the bulkhead deck on either side of a bulkhead, where it may step."""
-        layout = self.layout
+        layout, edge = self.layout, self.interior.deck.buoyant_edge
         for x in (bulkhead - 10 * layout.noise, bulkhead + 10 * layout.noise):
-            at_side = 0.0 if self._own is None else self._height(self._own, x)
+            at_side = 0.0 if edge is None else self._height(edge, x)
             if max(at_side, self._top(x) - CAMBER * layout.breadth) > self._deck(x) + DRAWING_TOLERANCE * layout.depth:
                 return True
         return False

@@ -66,9 +66,10 @@ def test_what_the_hull_does_not_bear_out_is_referred(name, sound, doubtful, unit
     assert (doubts(sound, units), doubts(doubtful, units)) == ([], [name])
 
 
-def test_a_hull_drawn_up_past_its_stated_deck_edge_is_referred():
-    edge = {"deck_edge": [[0, 10, 8], [100, 10, 8]]}
-    assert doubts(edge, hull=box((0, 100), (-10, 10), (0, 8.5))) == ["upper-hull"]
+def test_buoyancy_that_is_claimed_above_the_deck_is_referred():
+    edge, hull = {"deck_edge": [[0, 10, 8], [100, 10, 8]]}, box((0, 100), (-10, 10), (0, 8.5))
+    assert doubts(edge | {"hull.buoyant_above_deck": True}, hull=hull) == ["upper-hull"]
+    assert doubts(edge, hull=hull) == []
 
 
 def test_the_check_carries_them():
