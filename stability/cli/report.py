@@ -135,7 +135,7 @@ class ReportPrinter:
             self._line(each.reason, indent=6)
             if each.together_with:
                 self._line(f"Decisive only together with: {', '.join(each.together_with)}", indent=6)
-            self._line(f"To check: {each.to_check}", indent=6)
+            self._line(each.to_check, indent=6)
         others = [
             joined(": ", f"{each.title} ({each.field})", None if self.brief else each.reason)
             for each in assumptions

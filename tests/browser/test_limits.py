@@ -22,6 +22,9 @@ def test_a_suggestion_cures_the_failing_example(designer, reviewer):
     designer.inspect("limits")
     designer.press("Apply remedy 1")
     designer.verdict_is("Pass")
+    designer.page.get_by_role("link", name="decisive assumption").click()
+    designer.sees("Room for error")
+    designer.inspect("assumptions")
 
     letter = approve(designer, reviewer, "Second Thoughts")
     assert "no more than 42 persons, of whom no more than 40 may be passengers" in letter

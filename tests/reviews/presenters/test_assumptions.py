@@ -53,7 +53,7 @@ def test_the_reviewers_page_opens_on_the_decisive_ones_and_folds_the_rest_away(o
     judgment, rest = page.split('id="decision"')
     unfolded = words(re.sub(r"<details.*?</details>", "", judgment, flags=re.S))
     for each in (VCG, WIND, FREE_SURFACE):
-        assert each.title in unfolded and each.reason in unfolded and f"To check: {each.to_check}" in unfolded
+        assert each.title in unfolded and each.reason in unfolded and each.to_check in unfolded
     assert "Room for error: 3.2 ft" in unfolded  # 5.679 - 2.4, rounded down
     assert "Decisive only together with: Free surface." in unfolded
     assert WATER.reason in judgment and WATER.reason not in unfolded

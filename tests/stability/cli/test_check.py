@@ -61,7 +61,7 @@ def test_the_text_says_what_the_verdict_rests_on(capsys, brief):
     report = judge(example("launch")).model_copy(update={"assumptions": ALL})
     ReportPrinter(report, brief=brief, all_cases=False).print()
     shown = " ".join(capsys.readouterr().out.split())
-    assert f"Decisive assumptions Lightship VCG (lightship.kg) {VCG.reason} To check: {VCG.to_check}" in shown
+    assert f"Decisive assumptions Lightship VCG (lightship.kg) {VCG.reason} {VCG.to_check}" in shown
     assert "Assumptions that are not decisive Density of the water (specific_gravity)" in shown
     assert (WATER.reason in shown) is not brief
     assert "Verdict: PASS What passes rests on: Lightship VCG; Wind area of <b>Departure</b>; Free surface" in shown
