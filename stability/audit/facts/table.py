@@ -5,7 +5,7 @@ tolerance: a share of the source's value, and then an amount in metric units. Th
 """
 
 from stability.audit.facts.comparison import AtLeast, AtMost, Bound, Equals, Fact, RulesOut
-from stability.audit.facts.sources import centers, decks, engine, hull, proof_test, tanks, weights, wind
+from stability.audit.facts.sources import centers, decks, engine, hull, profile, proof_test, tanks, weights, wind
 from stability.audit.facts.sources.fields import answered, constant, field, filled, keel_laid_later, none_stated, so
 from stability.core.units import AREA, LENGTH, NUMBER, PERCENT, SMALL_WEIGHT, WEIGHT
 from stability.vessel.conditions import TOTALS
@@ -29,6 +29,9 @@ DECK_HEIGHT = (
         name="depth",
         advice="If a bulwark or house is drawn into the hull, remove it, or claim its buoyancy if it is weathertight.",
     ),
+    *(Fact(line, AtMost(field(DEPTH), 0.05, 0.05), read=hull.line_amidships) for line in ("deck_edge", "margin_line")),
+    # The inside depth is taken a quarter of the beam out, where a V bottom has risen.
+    Fact("simplified_subdivision.depth", AtLeast(field(DEPTH), 0.4)),
     Fact("conditions.*.draft", AtMost(field(DEPTH)), read=hull.draft, advice=UNITS),
     Fact("conditions.*.stern_freeboard", AtMost(hull.highest_stern), advice=UNIT),
     Fact("details.marks.zero_below_baseline", AtMost(hull.deepest_keel), name="zero_below_baseline", advice=UNITS),
@@ -77,8 +80,6 @@ _SAILS = (
 CLASSES = (
     Fact(
         "vessel.hull_form",
-        RulesOut(hull.several_hulls, {HullForm.MONOHULL}),
-        RulesOut(hull.one_hull, {HullForm.CATAMARAN, HullForm.PONTOON}),
         RulesOut(filled("vessel.hull_spacing"), {HullForm.MONOHULL}),
         RulesOut(filled(*_PONTOONS, "conditions.*.crowding"), {HullForm.MONOHULL, HullForm.CATAMARAN}),
     ),
@@ -140,8 +141,8 @@ PASSENGERS = (
 _HOUSES = "It must show each deckhouse, canopy and rail."
 _UNDER_SAIL = "The area under sail includes the hull and rig."
 WINDAGE = (
-    Fact("profile", AtLeast(wind.upper_decks), read=wind.profile_top, advice=_HOUSES),
-    Fact("profile", AtLeast(wind.area_of_rails, 0.2), read=wind.profile_above_deck, kind=AREA, advice=_HOUSES),
+    Fact("profile", AtLeast(wind.upper_decks), read=profile.top, advice=_HOUSES),
+    Fact("profile", AtLeast(wind.area_of_rails, 0.2), read=profile.area_above_deck, kind=AREA, advice=_HOUSES),
     # A stern may be cut down below the depth amidships, and a raked end shows less than its length.
     Fact("conditions.*.wind_area", AtLeast(wind.bare_side, 0.2), AtMost(wind.tallest_wall), advice=UNIT),
     Fact("proof_test.wind_area", AtLeast(wind.bare_side, 0.2), advice=UNIT),
@@ -165,6 +166,12 @@ WINDAGE = (
         advice=_UNDER_SAIL,
     ),
     Fact("conditions.*.sail_area", AtLeast(field("vessel.sail_area"), 0.05), advice=_UNDER_SAIL),
+    *(
+        Fact(f"{part}.{rig}_{name}", AtLeast(profile.windage, share))
+        for part, lever in (("conditions.*", "lever"), ("proof_test", "height"))
+        for rig in ("wind", "sail")
+        for name, share in (("area", 0.05), (lever, 0.1))
+    ),
 )
 
 PROOF_TEST = (
@@ -209,6 +216,7 @@ ENGINE = (
 TYPED_CONDITIONS = (
     Fact("conditions.*.displacement", AtLeast(weights.weight_aboard, 0.001)),
     Fact("conditions.*.kg", AtLeast(weights.lowest_kg, 0.01)),
+    Fact("conditions.*.gm", AtMost(weights.highest_gm)),
     Fact("conditions.*.tcg", AtLeast(weights.off_center_by_lightship), read=weights.off_center),
 )
 

@@ -2,8 +2,11 @@
 
 import math
 
+import numpy as np
+
 from stability.audit.facts.evidence import Place, Source, Statement, Statements
 from stability.audit.submission import OVERHANG
+from stability.vessel.fields import label_of
 
 BOX = ("vessel.length", "vessel.lbp", "vessel.beam", "vessel.depth")
 # The minimum share of the box to the deck that a hull displaces, by whether it is a monohull.
@@ -22,6 +25,15 @@ def drawn_deck(place: Place) -> Statements:
         return
     if (height := geometry.drawn_deck_height) is not None:
         yield Statement(height, "the top of the side in the hull file", ("hull",))
+
+
+def line_amidships(place: Place) -> Statements:
+    """Reads the height amidships of a line along the side, unless the bulkhead deck is another than the depth's."""
+    if place.value and place.vessel.vessel.lbp and not place.vessel.bulkhead_deck:
+        x, _, z = np.array(sorted(place.value)).T
+        # At a break just amidships, the lower side counts.
+        height = np.interp(place.vessel.vessel.lbp * np.array([0.499, 0.501]), x, z).min()
+        yield Statement(float(height), f"The height of “{label_of(place.path)}” amidships")
 
 
 def deepest_keel(place: Place) -> Statements:
@@ -62,24 +74,6 @@ def deck_above_water(place: Place) -> Statements:
 def highest_stern(place: Place) -> Statements:
     if depth := place.vessel.vessel.depth:
         yield Statement(HIGHEST_STERN * depth - (place.case.draft or 0.0), "the depth and draft", ("vessel.depth",))
-
-
-def _hulls_afloat(place: Place) -> int | None:
-    """How many hulls the lightest waterline cuts."""
-    geometry, drafts = place.evidence.geometry, [case.draft for case in place.evidence.cases if case.draft]
-    if geometry is None or not drafts or not geometry.bounds[0][2] < min(drafts) < geometry.bounds[1][2]:
-        return None
-    return len(geometry.hulls_at(min(drafts)))
-
-
-def several_hulls(place: Place) -> Statements:
-    if (count := _hulls_afloat(place) or 0) > 1:
-        yield Statement(None, f"the hull file has {count} hulls at the waterline", ("hull",))
-
-
-def one_hull(place: Place) -> Statements:
-    if _hulls_afloat(place) == 1:
-        yield Statement(None, "the hull file has only one hull at the waterline", ("hull",))
 
 
 def length_for_area(part: str) -> Source:

@@ -114,6 +114,15 @@ def lowest_kg(place: Place) -> Statements:
         yield Statement(moment / displacement, words, ("lightship.kg", *(item.path for item in others if item.vcg)))
 
 
+def highest_gm(place: Place) -> Statements:
+    """GM at the lowest KG, for a condition that gives no KG of its own."""
+    case = place.case
+    if place.condition.kg is None and case.km is not None:
+        for kg in lowest_kg(place):
+            words = f"KM and {kg.words}"
+            yield Statement(case.km - kg.value, words, ("hydrostatics", *kg.fields), case.km_error + 0.01 * kg.value)
+
+
 def off_center(place: Place) -> Statements:
     """Reads how far a typed condition's G is off the centerline, by its TCG or by its curve."""
     given = place.condition

@@ -1,12 +1,10 @@
 """The least windage that the hull, the decks and the persons on them must have."""
 
 from collections.abc import Iterator
-from itertools import pairwise
 from typing import NamedTuple
 
 from stability.audit.facts.evidence import Place, Statement, Statements
 from stability.audit.facts.sources.decks import CLOSEST_SEAT_ROWS, HEADROOM, STANDING
-from stability.vessel.arrangement import Polygon
 from stability.vessel.particulars import DeckType
 
 # The center of a triangular underwater profile lies a third of the draft down, and a fin keel's hardly less.
@@ -41,12 +39,6 @@ def _rails(place: Place) -> Iterator[_Rail]:
         yield _Rail(length * rail, max(floor, 0.0) + rail / 2, f"details.decks.{index}")
 
 
-def profile_top(place: Place) -> Statements:
-    """Reads the height of the wind profile."""
-    if place.value:
-        yield Statement(max(z for outline in place.value for _, z in outline), "The top of the wind profile")
-
-
 def upper_decks(place: Place) -> Statements:
     """The height of each deck above the lowest."""
     particulars, metres = place.vessel.vessel, place.evidence.metres
@@ -59,22 +51,6 @@ def upper_decks(place: Place) -> Statements:
     if particulars.depth and particulars.decks_above:
         height = particulars.depth + particulars.decks_above * metres(HEADROOM)
         yield Statement(height, "the decks above the bulkhead deck", ("vessel.decks_above",))
-
-
-def profile_above_deck(place: Place) -> Statements:
-    """Reads the area of the wind profile above the deck amidships. Overlaps count twice, so it is no less than true."""
-    if place.value and (depth := place.vessel.vessel.depth):
-        area = sum(_area_above(outline, depth) for outline in place.value)
-        yield Statement(area, "The area of the wind profile above the deck")
-
-
-def _area_above(outline: Polygon, level: float) -> float:
-    area = 0.0
-    for (x0, z0), (x1, z1) in pairwise((*outline, outline[0])):
-        low, high = sorted((z0 - level, z1 - level))
-        if high > 0:
-            area += (x1 - x0) * ((low + high) / 2 if low >= 0 else high**2 / (2 * (high - low)))
-    return abs(area)
 
 
 def area_of_rails(place: Place) -> Statements:
