@@ -254,6 +254,7 @@ WEIGHING = (
         "details.decks.*.width",
         AtLeast(decks.width_for_clear_area, 0.005),
         AtLeast(decks.on_the_crowded_main_deck(field(BEAM, 0.75))),
+        AtMost(field(BEAM), 0.5),
     ),
     Fact("details.decks.*.ends", AtLeast(decks.on_the_crowded_main_deck(field(LBP, 0.5))), read=decks.crowded_length),
     Fact("details.decks.*.ends", *_aboard("lcg"), read=decks.middle, advice=ORIGIN),

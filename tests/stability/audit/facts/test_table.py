@@ -115,6 +115,7 @@ SLACK = voyage(kg=3, free_surface_moment=50)
         (SLACK, "conditions.1.displacement", 799.1, 799.3),
         (SLACK, "conditions.1.displacement", 799.1, 810),
         (SLACK, "conditions.0.free_surface_moment", 0, None),
+        ({"details.decks": [deck()]}, "details.decks.0.width", 14.9, 15.1),
         ({}, "lightship.kg", 2.01, 1.99),
     ],
 )
