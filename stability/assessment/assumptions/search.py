@@ -98,7 +98,7 @@ def _limit(prover: Prover, variation: Variation, loss: Loss | None) -> float | N
 
 def _round_figures(start: float, end: float) -> list[float]:
     """Two values, and the round figures between them."""
-    decimals = LIMIT_DIGITS - 1 - math.floor(math.log10(max(abs(start), abs(end))))
+    decimals = LIMIT_DIGITS - 1 - math.floor(math.log10(max(abs(start), abs(end) / 10)))
     low, high = sorted(round(value * 10**decimals, 6) for value in (start, end))
     between = [round(count / 10**decimals, decimals) for count in range(math.floor(low) + 1, math.ceil(high))]
     return [start, *(between if start < end else reversed(between)), end]

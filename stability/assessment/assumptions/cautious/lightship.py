@@ -2,8 +2,6 @@
 
 from collections.abc import Iterator
 
-import shapely
-
 from stability.assessment.assumptions.cautious.subject import Subject, adding_moment, beyond, raising_g
 from stability.assessment.assumptions.variation import Change, Doubt, Scale, Variation
 from stability.assessment.envelope.reloading import Mass, with_masses
@@ -42,6 +40,8 @@ def _high_center(subject: Subject) -> float:
     """The highest of the main deck, the middle of the decks above it, and the center of the side view."""
     heights = [(subject.deck + subject.highest_deck) / 2]
     if outlines := subject.vessel.profile:
+        import shapely  # It is slow to import, and most checks of tables have no profile.
+
         side = shapely.union_all([shapely.make_valid(shapely.Polygon(outline)) for outline in outlines])
         heights.append(side.centroid.y)
     return max(heights)

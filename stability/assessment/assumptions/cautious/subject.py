@@ -97,7 +97,7 @@ class Subject:
 
     def level(self, height: float) -> Shapes:
         """A line along the vessel, for a picture."""
-        return (((0.0, height), (self.length, height)),)
+        return (((0.0, height), (self.vessel.vessel.lbp or self.length, height)),)
 
 
 def _is_filled(value: object) -> bool:

@@ -94,7 +94,7 @@ def proof_test(subject: Subject) -> Iterator[Doubt]:
 def water(subject: Subject) -> Iterator[Doubt]:
     if why := subject.fresh_water_unproved:
         gravity = subject.vessel.specific_gravity
-        statement = f"The route is on fresh water, and the check is at a specific gravity of {gravity:g}. {why}"
+        statement = f"The route has fresh water, and the file's specific gravity is {gravity:g}. {why}"
         yield Doubt(
             title="Density of the water",
             to_check="Check that the figures are for fresh water, or that the margins allow for its deeper draft.",

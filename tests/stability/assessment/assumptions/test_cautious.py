@@ -32,7 +32,7 @@ def test_a_kg_that_was_not_measured_is_decisive_with_its_limit(units):
     kg = decisive(report)["lightship.kg"]
     assert report.verdict == "pass"
     assert (kg.stated, kg.unit) == (pytest.approx(2.4 * foot), "ft" if units == "us" else "m")
-    assert kg.cautious >= (5.5 + 13) / 2 * foot  # midway between the main deck and the tier above it
+    assert kg.cautious == pytest.approx((5.5 + 13) / 2 * foot)  # midway between the main deck and the tier above it
     assert passes("tour-boat", SURVEYED | {"lightship.kg": kg.limit / foot}, units=units, **ON_TABLES)
     assert not passes("tour-boat", SURVEYED | {"lightship.kg": (kg.limit + 0.01) / foot}, units=units, **ON_TABLES)
     assert f"passes up to {kg.limit:g} {kg.unit}" in kg.reason
