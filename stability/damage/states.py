@@ -174,13 +174,14 @@ class Damaged:
     final: DamagedState
     stages: tuple[Stage, ...] = ()
     unusable: Unknown | None = None  # why there is nothing to judge
-    faired: DamagedState | None = None  # the final state, with a spline through a submitted curve
+    # The final state on a spline through a submitted curve, and on the lowest curve that its table allows.
+    between_points: tuple[DamagedState, ...] = ()
 
     @classmethod
     def lacking(cls, case: DamageCase, basis: Basis, why: Unknown) -> "Damaged":
         """An outcome that cannot be judged, because an input is missing or unusable."""
         return cls(case=case, side=case.side, basis=basis, path=why.path, final=DamagedState.blank(why), unusable=why)
 
-    def as_faired(self) -> "Damaged | None":
-        """The same outcome with a spline through its submitted curve, or None if it has no such curve."""
-        return replace(self, final=self.faired, faired=None) if self.faired else None
+    def other_readings(self) -> list["Damaged"]:
+        """The same outcome on each other curve that its submitted table could stand for."""
+        return [replace(self, final=state, between_points=()) for state in self.between_points]

@@ -2,11 +2,14 @@
 
 import math
 from collections import defaultdict
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
 
+from stability.core.between_points import lowest_curves
 from stability.core.curves import Array, Curve
 from stability.core.units import LENGTH, WEIGHT, Units, figure, water_density
 from stability.damage.layout import Layout, Span
@@ -20,6 +23,8 @@ from stability.vessel.damage_results import DamageResult, Fate, FloodingMethod
 # A run serves its condition if it is lighter by no more than rounding, and not much heavier.
 MIN_DISPLACEMENT_RATIO, MAX_DISPLACEMENT_RATIO = 0.9995, 1.02
 HEELS_AGREE = 1.0  # degrees, between the stated heel and the curve's
+Redraw = Callable[[Curve], Curve]
+
 WIDEST_STEP = 5.0  # degrees, over the part of a curve that decides the rules
 DECIDING_RANGE = 20.0
 WIDEST_GAP = 0.1  # of the length, between the points of a floodable-length curve
@@ -122,11 +127,11 @@ class _Row:
             gm=self._stated("gm") if row.gm is None else row.gm * scale,
             margin_line_clearance=self._clearance(),
             opening_clearance=self._stated("opening_clearance"),
-            leans=self._leans(scale, faired=False),
+            leans=self._leans(scale),
         )
         # The floodwater of a stage is not given, so its arms get no credit for being on a greater displacement.
         worst = replace(DamagedState.blank(Unknown(self.path), WORST_STAGE), heel=self._stated("stage_heel"))
-        faired = self._leans(scale, faired=True)
+        others = (self._leans(scale, redrawn) for redrawn in (lambda curve: curve.faired, partial(self._lowest, scale)))
         return Damaged(
             case=self.case,
             side=row.side,
@@ -134,7 +139,7 @@ class _Row:
             path=f"{self.path}.righting_arms",
             final=final,
             stages=(Stage(worst, self._stated("stage_range"), self._stated("stage_gz")),),
-            faired=None if isinstance(faired, Unknown) else replace(final, leans=faired),
+            between_points=tuple(replace(final, leans=each) for each in others if not isinstance(each, Unknown)),
         )
 
     def _stated(self, name: str) -> Any:
@@ -227,7 +232,12 @@ class _Row:
             return Unknown(f"{self.path}.margin_line_clearance", reason)
         return clearance
 
-    def _leans(self, scale: float, *, faired: bool) -> tuple[CurveToSide, ...] | Unknown:
+    def _lowest(self, scale: float, curve: Curve) -> Curve:
+        """The lowest curve that the table allows. GM is its slope at zero if the vessel rests there."""
+        gm = scale * self.row.gm if self.row.gm is not None and self.row.heel == 0 else None
+        return next(iter(lowest_curves(curve, gm)), curve)
+
+    def _leans(self, scale: float, redrawn: Redraw | None = None) -> tuple[CurveToSide, ...] | Unknown:
         """The row's curve toward its list, or toward each side if it rests upright."""
         table, heel = self.row.righting_arms, self.row.heel
         if table is None or heel is None:
@@ -251,12 +261,12 @@ class _Row:
             toward = ["port" if heel < 0 else "starboard"]
         leans = []
         for side in toward:
-            if isinstance(lean := self._lean(side, curves[side], abs(heel), faired=faired), Unknown):
+            if isinstance(lean := self._lean(side, curves[side], abs(heel), redrawn), Unknown):
                 return lean
             leans.append(lean)
         return tuple(leans)
 
-    def _lean(self, side: Side, curve: Curve, heel: float, *, faired: bool) -> CurveToSide | Unknown:
+    def _lean(self, side: Side, curve: Curve, heel: float, redrawn: Redraw | None) -> CurveToSide | Unknown:
         """Checks that a curve toward one side is fine enough and agrees with the stated heel, and starts it at rest."""
         path = f"{self.path}.righting_arms"
         if curve.start > heel or curve.end <= heel:
@@ -268,7 +278,7 @@ class _Row:
                 f"The GZ curve needs a point at least every {WIDEST_STEP:g}°, over the {DECIDING_RANGE:g}° beyond the "
                 "equilibrium heel.",
             )
-        curve = curve.faired if faired else curve
+        curve = redrawn(curve) if redrawn else curve
         curve = curve.between(max(curve.start, 0.0), curve.end)
         crossing = curve.equilibrium_angle
         if curve.gz[0] > rounding(self.units):
@@ -276,7 +286,7 @@ class _Row:
                 path,
                 "GZ is already positive at the curve's first point, so the curve does not show the equilibrium heel.",
             )
-        if crossing is not None and abs(crossing - heel) > HEELS_AGREE and not faired:
+        if crossing is not None and abs(crossing - heel) > HEELS_AGREE and not redrawn:
             reason = (
                 f"The GZ curve crosses zero at {figure(crossing, 3)}°, but the equilibrium heel is given as "
                 f"{figure(heel)}°."

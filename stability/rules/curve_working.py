@@ -2,12 +2,12 @@
 
 import math
 from collections.abc import Callable
-from dataclasses import replace
 
 from stability.core.curves import Curve
-from stability.core.units import ANGLE, CURVE_AREA, LENGTH, figure, measure
+from stability.core.units import ANGLE, CURVE_AREA, LENGTH, figure
 from stability.loading.floated import Unknown
 from stability.results.findings import Finding, Outcome, Sketch
+from stability.rules.step_error import unless_within_step
 from stability.rules.working import Case, Criterion, Working, sin
 from stability.vessel.conditions import TrimMethod
 
@@ -112,16 +112,10 @@ def on_curve(criterion: Callable[[Case], Finding], case: Case, *, free_trim: boo
     A pass that rests on their spacing, or on fixed trim, is referred.
     """
     finding = criterion(case)
+    if finding.outcome is Outcome.PASS:
+        finding = unless_within_step(finding, [criterion(other) for other in case.other_readings])
     if finding.outcome is not Outcome.PASS or isinstance(case.curve, Unknown):
         return finding
-    faired = criterion(replace(case, curve=case.curve.faired))
-    if faired.outcome is Outcome.FAIL and faired.attained is not None and faired.required is not None:
-        reason = (
-            f"Met on straight lines, but a cubic spline through the same points gives "
-            f"{measure(faired.attained, faired.unit)}, where {measure(faired.required, faired.unit)} is required. "
-            "Give the curve at closer angles."
-        )
-        return finding.but(outcome=Outcome.REFER, reason=reason)
     if free_trim and case.floated.given.trim_method is TrimMethod.FIXED:
         return finding.but(outcome=Outcome.REFER, reason="Met at fixed trim, but the rule needs GZ at free trim.")
     return finding

@@ -8,6 +8,7 @@ from stability.core.units import figure
 from stability.results.findings import Finding, Outcome, severity, worst
 from stability.rules.curve_criteria import PARAGRAPH_B, PARAGRAPH_C, PARAGRAPH_E
 from stability.rules.curve_working import on_curve
+from stability.rules.step_error import CLOSER
 from stability.rules.working import Case, Criterion, Working
 from stability.vessel.model import Edition
 
@@ -41,8 +42,19 @@ class Alternative:
 def righting_arm_findings(case: Case) -> list[Finding]:
     """Judges 170.173, and gives the rule's own finding and then its parts.
 
-    Any one alternative that is met in full meets the rule.
+    Any one alternative that is met in full meets the rule. Which one may depend on where between two points the
+    maximum lies, and that is no ground for doubt if some alternative is met wherever it does.
     """
+    rule, *parts = _on_one_table(case)
+    if rule.outcome is Outcome.REFER and case.other_readings:
+        readings = [_on_one_table(each)[0] for each in (replace(case, exact=True), *case.other_readings)]
+        if all(each.outcome is Outcome.PASS for each in readings):
+            reason = "Which alternative is met depends on the curve between its points, but one is met in every case."
+            rule = min(readings, key=severity).but(reason=reason)
+    return [rule, *parts]
+
+
+def _on_one_table(case: Case) -> list[Finding]:
     applies = case.scope.applies(RIGHTING_ARMS.id)
     if not applies.possible:
         return [Working(RIGHTING_ARMS, case).conclude(Outcome.NOT_APPLICABLE, applies.reason)]
@@ -81,11 +93,11 @@ def righting_arm_findings(case: Case) -> list[Finding]:
 
 def _paragraph_c(case: Case) -> Alternative:
     alternative = Alternative.of("(c)", [on_curve(paragraph, case) for paragraph in PARAGRAPH_C])
-    curve = case.curve
-    if alternative.outcome is Outcome.PASS and isinstance(curve, Curve) and curve.faired.peak_angle > LATEST_PEAK_FOR_C:
+    peaks = [other.curve.peak_angle for other in case.other_readings if isinstance(other.curve, Curve)]
+    if alternative.outcome is Outcome.PASS and (latest := max(peaks, default=0.0)) > LATEST_PEAK_FOR_C:
         referral = (
-            f"Meets (c) on straight lines, but a cubic spline through the same points has maximum GZ at "
-            f"{figure(curve.faired.peak_angle, 4)}°, which rules out (c). Give the curve at closer angles."
+            f"Meets (c) on straight lines between the points, but maximum GZ could lie at {figure(latest, 4)}°, which "
+            f"rules out (c). {CLOSER}"
         )
         return replace(alternative, outcome=Outcome.REFER, referral=referral)
     return alternative

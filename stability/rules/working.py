@@ -7,9 +7,11 @@ what could be calculated, and the finding is `incomplete` whatever the compariso
 import math
 import re
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 from stability.audit.facts import worse_value
+from stability.core.between_points import lowest_curves
 from stability.core.curves import Curve
 from stability.core.schema import ask_of
 from stability.core.units import ANGLE, NUMBER, Quantity, digits_to_tell_apart, figure, measure
@@ -48,6 +50,16 @@ class Case:
     side: Side | None
     curve: Curve | Unknown
     angles: Angles
+    exact: bool = False  # whether the curve is one reading of a table, and so is not read in other ways again
+
+    @cached_property
+    def other_readings(self) -> tuple["Case", ...]:
+        """The case on each other curve that its table could stand for: a spline, and the lowest that it allows."""
+        if self.exact or isinstance(self.curve, Unknown):
+            return ()
+        gm = None if isinstance(self.floated.gm, Unknown) else self.floated.gm
+        curves = (self.curve.faired, *lowest_curves(self.curve, gm))
+        return tuple(replace(self, curve=curve, exact=True) for curve in curves)
 
     @property
     def vessel(self) -> Vessel:

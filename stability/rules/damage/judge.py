@@ -7,15 +7,13 @@ from stability.core.units import LENGTH
 from stability.results.findings import Finding, Outcome
 from stability.rules.damage.standard import SurvivalStandard
 from stability.rules.damage.working import DamagedCase, DamageWorking, margin_line_dry
+from stability.rules.step_error import unless_within_step
 from stability.rules.working import Criterion
 
 STANDARD_OF_FLOODING = Criterion(
     "171.070",
     "Margin line with the compartment flooded",
     LENGTH,
-)
-ONLY_ON_STRAIGHT_LINES = (
-    "Met on straight lines, but not on a cubic spline through the same points. Give the curve at closer angles."
 )
 
 
@@ -31,8 +29,7 @@ def case_findings(standard: SurvivalStandard, subject: DamagedCase, *, margin_li
         work.lack(damaged.unusable)
         yield work.conclude(Outcome.INCOMPLETE)
         return
-    rules, faired = standard.survival_findings, damaged.as_faired()
-    missed = {f.id for f in rules(replace(subject, damaged=faired)) if f.outcome is Outcome.FAIL} if faired else set()
+    rules = standard.survival_findings
+    others = [{f.id: f for f in rules(replace(subject, damaged=each))} for each in damaged.other_readings()]
     for finding in rules(subject):
-        doubted = finding.outcome is Outcome.PASS and finding.id in missed
-        yield finding.but(outcome=Outcome.REFER, reason=ONLY_ON_STRAIGHT_LINES) if doubted else finding
+        yield unless_within_step(finding, [other.get(finding.id) for other in others])

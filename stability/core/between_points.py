@@ -1,0 +1,126 @@
+"""How far a righting-arm curve can lie from the straight lines between its tabulated points.
+
+Three points in a row show how the curve bends at the middle one. GM is the slope at zero, so it shows the bend there.
+The allowances below were set on hulls of many forms, and `benchmarks/step_trial.py` tries them on others.
+"""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from stability.core.curves import Array, Curve
+
+FINE_STEP = 1.0  # degrees; a curve with no wider step is as good as exact
+SHARES = np.linspace(0, 1, 41)  # of a step, at which it is sampled
+# A hollow deepens until the deck edge goes under, so one within a step can be deeper than either end shows. From
+# upright, a wall-sided hull's doubles within the first step alone.
+DEEPER, DEEPER_FROM_UPRIGHT = 1.7, 3.0
+# Near a sharp bend there can be a hollow that neither end shows, as where a deckhouse enters the water.
+BETWEEN_KNUCKLES, BESIDE_KNUCKLE = 1.25, 0.25
+UNDER_TANGENT = 0.9  # the least share of GM × heel that a curve keeps, if it is hollow from upright
+SMOOTH_SHIFT, SHARP_SHIFT = 0.2, 0.1  # of a step: how far the maximum can lie from each estimate of it
+RIVAL_HUMP = 0.99  # of the greatest tabulated arm: a hump so high could be the true maximum
+
+
+@dataclass(frozen=True, eq=False)
+class LowestCurve(Curve):
+    """The least arms that a table allows, with the maximum taken at one end of the span where it could lie."""
+
+    peak_at: float
+    table: Curve
+
+    @property
+    def peak_angle(self) -> float:
+        return self.peak_at
+
+    @property
+    def has_peaked(self) -> bool:
+        return self.table.has_peaked or self.peak_at < self.end
+
+
+def lowest_curves(table: Curve, gm: float | None = None) -> tuple[LowestCurve, ...]:
+    """The worst that the true curve can be: with its maximum as early as it could lie, and as late.
+
+    There are none for a table that is fine enough to be exact, or too short to show a bend.
+    """
+    if len(table.angle) < 3 or np.diff(table.angle).max() <= FINE_STEP + 1e-9:
+        return ()
+    steps = _Steps(table, None if gm is None or table.start else float(np.radians(gm)))
+    angle = np.append(steps.angle[:, :-1], table.end)
+    arms = np.append(steps.least_arms()[:, :-1], table.gz[-1])
+    estimates = [table.peak_angle, *steps.parabola_peaks(), *steps.spline_peaks(), *steps.sharp_peaks()]
+    peaks = np.clip(estimates, table.start, table.end)
+    return tuple(LowestCurve(angle, arms, float(peak), table) for peak in dict.fromkeys((peaks.min(), peaks.max())))
+
+
+class _Steps:
+    """A table, with a row of samples for each of its steps. `tangent` is the slope at zero per degree, if known."""
+
+    def __init__(self, table: Curve, tangent: float | None) -> None:
+        self.table, self.tangent = table, tangent
+        self.widths = np.diff(table.angle)
+        self.angle = table.angle[:-1, None] + self.widths[:, None] * SHARES
+        self.slopes = np.diff(table.gz) / self.widths
+        # Half the second derivative at each point. It is positive in a hollow.
+        self.bends = np.pad(np.diff(self.slopes) / (table.angle[2:] - table.angle[:-2]), 1, "edge")
+        if tangent is not None:
+            self.bends[0] = (self.slopes[0] - tangent) / self.widths[0]
+        self.last = table.end if table.vanishing_angle is None else table.vanishing_angle
+
+    def least_arms(self) -> Array:
+        """The straight lines, less the sag of the deepest hollow that each step could hold."""
+        table, bends = self.table, self.bends
+        near, far, around = bends[:-1], bends[1:], np.pad(bends, 1, "edge")
+        seen = np.maximum(near, far)
+        knuckles = np.maximum(seen - np.array([around[:-3], around[3:]]), 0)  # how much more arched each side is
+        hidden = BETWEEN_KNUCKLES * knuckles.min(axis=0) + BESIDE_KNUCKLE * knuckles.max(axis=0)
+        hollow = np.maximum(seen + hidden, DEEPER * near)
+        bend = np.repeat(hollow[:, None], len(SHARES), axis=1)
+        if self.tangent is not None:
+            bend[0] = bends[0] + (max(hollow[0], DEEPER_FROM_UPRIGHT * bends[0]) - bends[0]) * np.sqrt(SHARES)
+        sag = np.maximum(bend, 0) * self.widths[:, None] ** 2 * SHARES * (1 - SHARES)
+        arms: Array = np.interp(self.angle, table.angle, table.gz) - sag
+        if self.tangent is not None and 0 < self.tangent < self.slopes[0]:
+            arms[0] = np.maximum(arms[0], table.gz[0] + UNDER_TANGENT * self.tangent * self.angle[0])
+        return arms
+
+    def parabola_peaks(self) -> list[float]:
+        """Each side of the top of a parabola through the highest point and its neighbors."""
+        at, top = self.table.angle, int(np.searchsorted(self.table.angle, self.table.peak_angle))
+        if not 0 < top < len(at) - 1 or self.bends[top] >= 0:
+            return []
+        peak = (at[top - 1] + at[top] - self.slopes[top - 1] / self.bends[top]) / 2
+        shift = SMOOTH_SHIFT * self.widths[top - 1 : top + 1].max()
+        return [peak - shift, peak + shift]
+
+    def spline_peaks(self) -> list[float]:
+        """Each side of every hump of a cubic spline that could be the highest."""
+        from scipy.interpolate import CubicSpline
+
+        table, start = self.table, "not-a-knot" if self.tangent is None else (1, self.tangent)
+        angle, widths = self.angle[:, :-1].ravel(), np.repeat(self.widths, len(SHARES) - 1)
+        arms = CubicSpline(table.angle, table.gz, bc_type=(start, "not-a-knot"))(angle)
+        tops = 1 + np.flatnonzero((arms[1:-1] > arms[:-2]) & (arms[1:-1] >= arms[2:]))
+        tops = tops[(arms[tops] >= RIVAL_HUMP * table.peak) & (angle[tops] <= self.last)]
+        return [*(angle[tops] - SMOOTH_SHIFT * widths[tops]), *(angle[tops] + SMOOTH_SHIFT * widths[tops])]
+
+    def sharp_peaks(self) -> list[float]:
+        """Where the curve, carried on into a step from each side, meets itself above every point.
+
+        That finds a corner which a spline rounds off, as where one hull of a catamaran leaves the water.
+        """
+        at, gz, peaks = self.table.angle, self.table.gz, []
+        for step in np.flatnonzero(np.maximum(gz[:-2], gz[1:-1]) >= RIVAL_HUMP * self.table.peak):
+            x, after = self.angle[step], step + 1
+            if step:
+                rising = self.slopes[step - 1] + self.bends[step - 1] * (x - at[step - 1])
+            elif self.tangent is None:
+                continue
+            else:
+                rising = self.tangent
+            falling = self.slopes[after] + self.bends[after + 1] * (x - at[after + 1])
+            arms = np.minimum(gz[step] + rising * (x - at[step]), gz[after] + falling * (x - at[after]))
+            if arms.max() > self.table.peak and x[0] <= self.last:
+                top, shift = float(x[arms.argmax()]), SHARP_SHIFT * float(self.widths[step])
+                peaks += [top - shift, top + shift]
+        return peaks
