@@ -13,6 +13,7 @@ KILOGRAMS_PER_POUND = 0.45359237
 POUNDS_PER_LONG_TON = 2240
 SEA_WATER = 1.025  # specific gravity
 FRESH_WATER = 1.0
+CONVERSION_NOISE = 2e-7  # the share by which a typed figure can move when its file changes units
 TONNES_PER_LONG_TON = POUNDS_PER_LONG_TON * KILOGRAMS_PER_POUND / 1000
 
 
@@ -30,6 +31,26 @@ class Printed(Generic[T]):
 
     def __getitem__(self, units: Units) -> T:
         return self.us if units is Units.US else self.metric
+
+
+@dataclass(frozen=True)
+class Threshold(Printed[float]):
+    """A length that decides which rules apply.
+
+    Its metric figure is rounded: 65 ft is 19.812 m, and is printed as 19.8 m. So that one boat falls on one side in
+    both systems, any metric length from the one figure to the other is at the threshold, and neither over nor under it.
+    """
+
+    def span(self, units: Units) -> tuple[float, float]:
+        """The least and the greatest length that is at the threshold."""
+        figures = (self.us,) if units is Units.US else (self.us * METRES_PER_FOOT, self.metric)
+        return min(figures) * (1 - CONVERSION_NOISE), max(figures) * (1 + CONVERSION_NOISE)
+
+    def exceeded_by(self, length: float, units: Units) -> bool:
+        return length > self.span(units)[1]
+
+    def reached_by(self, length: float, units: Units) -> bool:
+        return length >= self.span(units)[0]
 
 
 @dataclass(frozen=True)

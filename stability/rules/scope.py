@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from functools import cached_property
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from stability.core.units import Printed, figure
+from stability.core.units import Threshold, figure
 from stability.results.citations import citation_order, section_of
 from stability.rules.rule import Rule, RuleError
 from stability.rules.truth import Truth, exceeds, fact, known
@@ -16,9 +16,9 @@ NEW_VESSELS_FROM = datetime.date(1996, 3, 11)
 COLD_WATER_WOOD_FROM = datetime.date(2001, 3, 11)
 CONVENTION_FROM = datetime.date(2009, 1, 1)
 CURRENT_EDITION_FROM = datetime.date(2011, 3, 14)
-SMALL_LENGTH = Printed(65.0, 19.8)
-SHELTERED_LENGTH = Printed(40.0, 12.2)
-LONGEST_FOR_RIGHTING_ARMS = Printed(328.0, 100.0)
+SMALL_LENGTH = Threshold(65.0, 19.8)
+SHELTERED_LENGTH = Threshold(40.0, 12.2)
+LONGEST_FOR_RIGHTING_ARMS = Threshold(328.0, 100.0)
 
 
 if TYPE_CHECKING:
@@ -49,6 +49,8 @@ class Scope:
         self.monohull = known(
             particulars.hull_form is HullForm.MONOHULL, "is a monohull", f"is a {particulars.hull_form}"
         )
+        auxiliary = known(particulars.propulsion is Propulsion.AUXILIARY, "has sails and an engine", "")
+        self.auxiliary_multihull = auxiliary & ~self.monohull
         self.pontoon = known(
             particulars.hull_form is HullForm.PONTOON, "is a pontoon vessel", "is not a pontoon vessel"
         )
@@ -102,8 +104,8 @@ class Scope:
         over, within = f"carries more than {count} passengers", f"carries at most {count} passengers"
         return exceeds(self.vessel, "vessel.passengers", count, over, within)
 
-    def longer_than(self, limit: Printed[float], field: str = "length") -> Truth:
-        words, length = f"{figure(limit.us)} ft ({figure(limit.metric)} m) long", limit[self.vessel.units]
+    def longer_than(self, limit: Threshold, field: str = "length") -> Truth:
+        words, length = f"{figure(limit.us)} ft ({figure(limit.metric)} m) long", limit.span(self.vessel.units)[1]
         return exceeds(self.vessel, f"vessel.{field}", length, f"is over {words}", f"is at most {words}")
 
     def tons_from(self, tons: int) -> Truth:
@@ -160,7 +162,8 @@ class Scope:
 
     @cached_property
     def ocean(self) -> Truth:
-        routes = {Route.OCEANS, Route.COASTWISE}
+        """Whether it is in ocean service, for which 170.050 sets no distance from shore."""
+        routes = {Route.OCEANS, Route.COASTWISE, Route.LIMITED_COASTWISE}
         return self.fact("vessel.route", "is in ocean service", "is not in ocean service", routes.__contains__)
 
     @cached_property
@@ -204,8 +207,8 @@ class Scope:
 
         The law goes by load line length, which lies near them and is not asked.
         """
-        limit = LONGEST_FOR_RIGHTING_ARMS[self.vessel.units]
-        under = [length < limit for length in (self.particulars.length, self.particulars.lbp) if length is not None]
+        lengths = (each for each in (self.particulars.length, self.particulars.lbp) if each is not None)
+        under = [not LONGEST_FOR_RIGHTING_ARMS.reached_by(length, self.vessel.units) for length in lengths]
         if not under:
             unknown = Truth(None, missing=("vessel.length",))
             return ByLength(unknown, unknown)

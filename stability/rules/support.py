@@ -7,6 +7,7 @@ from stability.core.units import LENGTH, NUMBER, WEIGHT, figure, measure
 from stability.loading.checked_load import CheckedLoad, checked_load, loaded_at
 from stability.loading.floated import FloatedCondition, Unknown
 from stability.results.findings import Finding, Outcome
+from stability.rules.routes import FIXED_WATERS, USUAL_WATERS
 from stability.rules.scope import Scope
 from stability.rules.working import Criterion, Working
 from stability.vessel.conditions import Condition, Stage
@@ -14,7 +15,7 @@ from stability.vessel.fields import label_of
 from stability.vessel.files import VESSEL_TABLES
 from stability.vessel.lightship import SOURCES, Source
 from stability.vessel.model import Vessel
-from stability.vessel.particulars import ROUTES, Route, Waters
+from stability.vessel.particulars import ROUTES
 
 ROUTE = Criterion("170.050:route", "Waters for the route")
 HYDROSTATICS = Criterion("170.075:hydrostatics", "A draft for each condition")
@@ -25,15 +26,6 @@ DECKS = Criterion("178.230(b)(1)", "Persons on each deck")
 DRAFT = Criterion("178.230(b)(2)", "Maximum draft and minimum freeboard", LENGTH)
 OTHER_DETAILS = Criterion("178.230(b):details", "Details (3) to (8) for the letter")
 
-USUAL_WATERS = {
-    Route.OCEANS: Waters.EXPOSED,
-    Route.COASTWISE: Waters.EXPOSED,
-    Route.LIMITED_COASTWISE: Waters.PARTIALLY_PROTECTED,
-    Route.GREAT_LAKES: Waters.EXPOSED,
-    Route.GREAT_LAKES_SUMMER: Waters.PARTIALLY_PROTECTED,
-    Route.LAKES_BAYS_SOUNDS: Waters.PARTIALLY_PROTECTED,
-    Route.RIVERS: Waters.PROTECTED,
-}
 # Past this share of the length, tables made at another trim no longer describe the hull.
 TRIM_WITHIN_TABLES = 0.01
 
@@ -66,10 +58,13 @@ def _route(vessel: Vessel) -> Finding:
     route, waters = vessel.vessel.route, vessel.vessel.waters
     if route is None or waters is None:
         return work.conclude(Outcome.INCOMPLETE)
-    work.readings.append(
-        "The regulations do not assign a class of waters to each route. The usual class is our own reading."
-    )
-    reason = f"The route “{ROUTES[route]}” is usually {USUAL_WATERS[route].words}; the checks are for {waters.words}."
+    usual = USUAL_WATERS[route].words
+    if route in FIXED_WATERS:
+        reason = f"170.170(a) and 171.080(f) give the route “{ROUTES[route]}” at least the figures for {usual}."
+        reason += f" The other checks are for {waters.words}."
+    else:
+        work.readings.append("The class of waters that is usual for this route is our own reading.")
+        reason = f"The route “{ROUTES[route]}” is usually {usual}; the checks are for {waters.words}."
     return work.conclude(Outcome.PASS if waters.severity >= USUAL_WATERS[route].severity else Outcome.REFER, reason)
 
 

@@ -116,7 +116,7 @@ class Details(Model):
     foam: Annotated[Prose | None, Ask("Flotation foam", "Location, type and volume; or “None”.")] = None
     portable_equipment: Annotated[
         NonNegative | None,
-        Ask("Portable equipment", "Maximum weight to allow, including diving gear; or 0.", SMALL_WEIGHT),
+        Ask("Portable equipment", "Maximum weight to allow, including diving gear and baggage; or 0.", SMALL_WEIGHT),
     ] = None
     cargo_stowage: Annotated[
         Prose | None, Ask("Cargo stowage", "Where cargo is stowed, and how high.", when=on_demand)

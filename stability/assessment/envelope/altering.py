@@ -16,7 +16,7 @@ from stability.assessment.envelope.reloading import (
 from stability.assessment.evaluator import OWN_LOAD_ONLY, ConditionEvaluator, NotEvaluableError
 from stability.core.units import LENGTH, SMALL_WEIGHT, SMALL_WEIGHTS_PER_TON
 from stability.loading.building import built
-from stability.rules.support import USUAL_WATERS
+from stability.rules.routes import USUAL_WATERS
 from stability.vessel.alteration import Alteration
 from stability.vessel.conditions import Condition, Stage
 from stability.vessel.decks import Deck

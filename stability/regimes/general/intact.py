@@ -43,8 +43,14 @@ def _if_mandatory(failure: Finding, case: Case) -> Finding:
     if arm and arm.outcome is Outcome.FAIL:
         return failure.adding("170.173 is mandatory here because 170.170(d) is not met.")
 
+    invoker = scope.invoker_of(RIGHTING_ARMS.id)
+    if scope.auxiliary_multihull.certain and not invoker:
+        reading = "An auxiliary is mechanically propelled, and 171.057 looks at no opening, so this rule is run too."
+        sentence = "The law does not settle whether 170.173 binds an auxiliary catamaran, so the reviewer decides."
+        return failure.adding(sentence, outcome=Outcome.REFER, readings=(*failure.readings, reading))
+
     grounds = {"170.170(d)": ~scope.ordinary_form}
-    if invoker := scope.invoker_of(RIGHTING_ARMS.id):
+    if invoker:
         grounds[invoker.id] = scope.applies(invoker.id)
     grounds["178.310"] = ~scope.current & scope.t_boat
     for section, truth in grounds.items():

@@ -25,7 +25,8 @@ def _needs_righting_arms(scope: Scope) -> Truth:
     """Whether 170.173 is run. A rule that invokes it does so whatever the vessel's length."""
     if invoker := scope.invoker_of("170.173"):
         return scope.by_calculation & scope.applies(invoker.id)
-    return scope.by_calculation & (scope.powered & scope.under_328_feet.by_either)
+    propelled = scope.powered | scope.auxiliary_multihull
+    return scope.by_calculation & (propelled & scope.under_328_feet.by_either)
 
 
 def _further_calculation(scope: Scope) -> Truth:
@@ -101,9 +102,9 @@ RULES = (
         per_condition=righting_arm_criteria,
         reports_not_applicable=True,
         reading=(
-            "It is always checked, and a failure is referred where no rule makes it mandatory. The areas to 30° and "
-            "to maximum GZ do not stop at downflooding. The older edition's (c) to (e) are from memory, not verified "
-            "against the published text."
+            "It is always checked, on an auxiliary catamaran too, and a failure is referred where no rule makes it "
+            "mandatory. The areas to 30° and to maximum GZ do not stop at downflooding. The older edition's (c) to (e) "
+            "are from memory, not verified against the published text."
         ),
     ),
     Rule(
@@ -131,7 +132,10 @@ SECTIONS = (
     Section(
         id="170.050",
         title="Waters for the route",
-        reading="The usual class of waters for each route is our own interpretation.",
+        reading=(
+            "Oceans and the Great Lakes fix the least wind and damage figures. The usual class of waters for any other "
+            "route is our own interpretation. Limited Coastwise is ocean service."
+        ),
     ),
     Section(
         id="170.075",

@@ -4,6 +4,7 @@ from stability.core.units import ANGLE, AREA, LENGTH, PRESSURE, WEIGHT, Printed,
 from stability.loading.floated import Unknown
 from stability.results.findings import Finding, Sketch
 from stability.rules.curve_working import CurveWorking
+from stability.rules.routes import governing_waters
 from stability.rules.working import Case, Criterion, tan
 from stability.vessel.model import Edition
 from stability.vessel.particulars import Propulsion, Waters
@@ -43,15 +44,16 @@ def arm_under_wind(case: Case) -> Finding:
 
 def _required_gm(work: CurveWorking) -> tuple[float, float]:
     """The required GM, and the allowable heel T."""
-    floated, waters, scale = work.floated, work.vessel.vessel.waters, LENGTH_SCALE[work.units]
+    floated, scale = work.floated, LENGTH_SCALE[work.units]
     L = work.field("L", "vessel.lbp", "Length between perpendiculars")
     A = work.given("A", "Projected lateral area above water", floated.stated("wind_area"), AREA)
     H = work.given("H", "Height of its center above that of the underwater area", floated.stated("wind_lever"), LENGTH)
     W = work.given("W", "Displacement", floated.displacement, WEIGHT)
-    if waters is None:
+    if (governing := governing_waters(work.vessel.vessel)) is None:
         P0 = work.lack(Unknown("vessel.waters"))
     else:
-        P0 = work.given("P0", f"Base pressure on {waters.words}", BASE_PRESSURE[waters][work.units], PRESSURE)
+        waters, words = governing
+        P0 = work.given("P0", f"Base pressure on {words}", BASE_PRESSURE[waters][work.units], PRESSURE)
     if work.vessel.vessel.propulsion is Propulsion.SAIL:
         work.readings.append("A vessel under sail alone may use the deck-edge angle. An auxiliary may not.")
         limit = work.given("θ", "Deck-edge angle", work.angles.deck_edge, ANGLE)

@@ -2,17 +2,17 @@
 
 from collections.abc import Iterator
 
-from stability.core.units import Printed, Units, inches
+from stability.core.units import Threshold, Units, inches
 from stability.damage.layout import Layout
 from stability.rules.damage.extents import BASE, Extent, between_bulkheads, short_vessel_length
 
-SHORT_SUPPLY_VESSEL, SUPPLY_DEPTH = Printed(143.0, 45.0), inches(30, 0.76)
-MAX_STEP_LENGTH = Printed(10.0, 3.0)
+SHORT_SUPPLY_VESSEL, SUPPLY_DEPTH = Threshold(143.0, 45.0), inches(30, 0.76)
+MAX_STEP_LENGTH = Threshold(10.0, 3.0)
 
 
 def supply_length(lbp: float, units: Units) -> float:
     """The longitudinal extent of damage."""
-    return short_vessel_length(lbp, units) if lbp <= SHORT_SUPPLY_VESSEL[units] else BASE[units] + 0.03 * lbp
+    return BASE[units] + 0.03 * lbp if SHORT_SUPPLY_VESSEL.exceeded_by(lbp, units) else short_vessel_length(lbp, units)
 
 
 def supply_extents(layout: Layout, *, anywhere: bool) -> Iterator[Extent]:
@@ -25,7 +25,7 @@ def supply_extents(layout: Layout, *, anywhere: bool) -> Iterator[Extent]:
     stepped = {
         layout.bulkhead_at(step.bulkhead)
         for step in vessel.bulkhead_steps
-        if step.length > MAX_STEP_LENGTH[vessel.units] and step.inboard < depth
+        if MAX_STEP_LENGTH.exceeded_by(step.length, vessel.units) and step.inboard < depth
     }
     for along, extent in zip(layout.zones, between_bulkheads(layout, length, depth, stepped), strict=True):
         if anywhere or any(space.use == "machinery" for space in layout.within(along)):

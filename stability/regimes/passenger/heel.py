@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from stability.core.units import ANGLE, LENGTH, NUMBER, SMALL_WEIGHT, SMALL_WEIGHTS_PER_TON, WEIGHT, Printed, figure
 from stability.loading.floated import Unknown
 from stability.loading.persons import NO_WEIGHT_IN_FORCE, passengers_in, person_weight
+from stability.regimes.passenger.belongings import READING, with_belongings
 from stability.results.findings import Finding, Outcome, Sketch
 from stability.rules.curve_working import CurveWorking, on_curve
 from stability.rules.working import Case, Criterion, tan
@@ -36,24 +37,40 @@ def passenger_findings(case: Case) -> Iterator[Finding]:
 
 
 def _passenger_heel(criterion: Criterion, case: Case) -> Finding:
-    work = CurveWorking(criterion, case)
-    required, heel = _required_gm(work)
-    return work.at_least(work.gm(), required, Sketch(angle=heel, least_gm=required))
+    def judge(belongings: bool) -> Finding:
+        work = CurveWorking(criterion, case)
+        required, heel = _required_gm(work, belongings=belongings)
+        return work.at_least(work.gm(), required, Sketch(angle=heel, least_gm=required))
+
+    return with_belongings(judge)
 
 
 def _arm_under_passengers(case: Case) -> Finding:
     work = CurveWorking(ARM_UNDER_PASSENGERS, case)
-    return work.arm_supports_gm(*_required_gm(work))
+    return work.arm_supports_gm(*_required_gm(work, belongings=True))
 
 
-def _required_gm(work: CurveWorking) -> tuple[float, float]:
+def _required_gm(work: CurveWorking, *, belongings: bool) -> tuple[float, float]:
     """The required GM, and the allowable heel T."""
     per_ton = SMALL_WEIGHTS_PER_TON[work.units]
     N, b, displacement, T = _inputs(work)
     w = work.given("w", "Weight per person", person_weight(work.vessel) or NO_WEIGHT_IN_FORCE, SMALL_WEIGHT)
-    W = work.step("W", "Weight of passengers", f"N × w / {figure(per_ton)}", N * w / per_ton, WEIGHT)
+    if belongings and (G := _belongings(work, N)):
+        formula = f"(N × w + G) / {figure(per_ton)}"
+        W = work.step("W", "Weight of passengers and belongings", formula, (N * w + G) / per_ton, WEIGHT)
+    else:
+        W = work.step("W", "Weight of passengers", f"N × w / {figure(per_ton)}", N * w / per_ton, WEIGHT)
     required = (W / displacement) * (2 / 3) * b / tan(T)
     return work.step("GMreq", "Required GM", "(W / Δ) × (2 / 3) × b / tan(T)", required, LENGTH), T
+
+
+def _belongings(work: CurveWorking, passengers: float) -> float:
+    """The share of the portable equipment that so many passengers bring."""
+    if not (work.vessel.details.portable_equipment and work.vessel.vessel.passengers and passengers > 0):
+        return 0.0
+    work.readings.append(READING)
+    E, most = work.field("E", "details.portable_equipment"), work.field("Nmax", "vessel.passengers")
+    return work.step("G", "Their belongings", "E × min(1, N / Nmax)", E * min(1.0, passengers / most), SMALL_WEIGHT)
 
 
 def _old_passenger_heel(case: Case) -> Finding:

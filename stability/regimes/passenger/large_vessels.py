@@ -1,6 +1,6 @@
 """Checklists for passenger vessels under Subchapters H and K, in our own words."""
 
-from stability.core.units import LENGTH, NUMBER, Printed, Units, figure, inches
+from stability.core.units import LENGTH, NUMBER, Printed, Threshold, Units, figure, inches
 from stability.regimes.passenger.small_vessels import coaming_limit, foam_limit
 from stability.results.findings import Outcome
 from stability.rules.checklist import Attest, Checklist, Flag, Measure, has, measures
@@ -8,13 +8,13 @@ from stability.rules.scope import Scope
 from stability.rules.truth import Truth
 from stability.rules.working import Working
 
-DOUBLE_BOTTOM_OVER = Printed(165.0, 50.0)
-TO_BOTH_PEAKS_FROM, WHOLE_LENGTH_FROM = Printed(200.0, 61.0), Printed(249.0, 76.0)
+DOUBLE_BOTTOM_OVER = Threshold(165.0, 50.0)
+TO_BOTH_PEAKS_FROM, WHOLE_LENGTH_FROM = Threshold(200.0, 61.0), Threshold(249.0, 76.0)
 PORTABLE_COVER_HEIGHT = Printed(12.0, 3.66)
 
 
-def _length_from(scope: Scope, minimum: Printed[float]) -> Truth:
-    return scope.fact("vessel.lbp", "", "", lambda lbp: lbp >= minimum[scope.vessel.units])
+def _length_from(scope: Scope, minimum: Threshold) -> Truth:
+    return scope.fact("vessel.lbp", "", "", lambda lbp: minimum.reached_by(lbp, scope.vessel.units))
 
 
 def _needs_double_bottom(scope: Scope) -> Truth:

@@ -66,7 +66,9 @@ RULES = (
         title="Passenger heel",
         applies=_needs_passenger_heel,
         per_condition=passenger_findings,
-        reading="It applies to an auxiliary sailing vessel too.",
+        reading=(
+            "It applies to an auxiliary sailing vessel too. Portable equipment counts as the passengers' belongings."
+        ),
     ),
     Rule(
         id="171.052",
@@ -112,7 +114,10 @@ RULES = (
         title="Type II subdivision",
         applies=lambda scope: scope.damage_stability & ~scope.type_i,
         found_under=("171.070",),
-        reading="A ferry's length is its LBP, and its exemption for internal buoyancy is not applied.",
+        reading=(
+            "A ferry's length is its LBP, and one whose stated length calls for more is referred. Its exemption for "
+            "internal buoyancy is not applied."
+        ),
     ),
     Rule(
         id="171.075",

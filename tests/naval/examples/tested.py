@@ -35,7 +35,7 @@ def record(date, weight, shifts, **rest):
 def dive_boat():
     lbp, beam, depth, empty, load = 36.0, 13.0, 5.4, 19_000, 5_200
     hull = forms.hard_chine(lbp, beam, depth, chine=0.25, sheer=0.12, stations=41)
-    shifts = [(700, 4.5), (700, 4.5), (400, 4.0)]
+    shifts = [(800, 4.5), (800, 4.5), (400, 4.0)]
     kg = (empty * 3.9 + load * (3.6 + STANDING)) / (empty + load)
     wet, heel = heeled(hull, empty + load, (16.4, 0.0, kg), sum(weight * distance for weight, distance in shifts))
     before, after = wet.height_of(hull, hull.deck_edge)

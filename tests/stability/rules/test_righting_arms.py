@@ -174,7 +174,7 @@ def test_a_supply_vessel_that_misses_it_still_has_another_way(flooding, expected
     assert (finding(report, "170.173").outcome, finding(report, "174.185(a)").outcome) == ("fail", expected)
 
 
-@pytest.mark.parametrize(("units", "limit"), [("us", 328), ("metric", 100)])
+@pytest.mark.parametrize(("units", "limit"), [("us", 328), ("metric", 99.9744)])
 def test_a_long_vessel_is_outside_the_rule_and_its_missed_gate_stands_alone(units, limit):
     def judged(length):
         return judge(eighty_footer(units, {"length": length, "lbp": length}, {"wind_area": 9000}))

@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from stability.core.units import NUMBER, VOLUME, Printed, figure
+from stability.core.units import NUMBER, VOLUME, Printed, Threshold, figure
 from stability.loading.floated import Unknown
 from stability.results.findings import Finding, Outcome
 from stability.rules.scope import Scope
@@ -17,13 +17,13 @@ REGIONS = {
     "forward": "forward of the machinery space",
 }
 
-TABLE_FROM_LENGTH, MIDDLE_UP_TO_LENGTH = Printed(200.0, 61.0), Printed(392.0, 120.0)
+TABLE_FROM_LENGTH, MIDDLE_UP_TO_LENGTH = Threshold(200.0, 61.0), Threshold(392.0, 120.0)
 PASSENGER_WEIGHTING = Printed(30000.0, 2787.0)
 A_TERMS, B_TERMS = Printed((190.0, 160.0), (58.0, 49.0)), Printed((94.0, 85.0), (29.0, 26.0))
 S_TERMS = Printed((10904.0, 48.0), (3323.5, 14.6))
 P1_TERMS = Printed((0.6, 0.4), (0.056, 0.037))
 MIN_NUMERAL, MAX_NUMERAL = 23.0, 123.0
-CAPPED_FACTOR = 0.5
+CAPPED_FACTOR, CAPPED_FROM_LENGTH = 0.5, Threshold(430.0, 131.0)
 X_LENGTHS = Printed(
     (430, 440, 450, 460, 470, 480, 490, 500, 510, 520, 530, 540, 550, 554),
     (131, 134, 137, 140, 143, 146, 149, 152, 155, 158, 162, 165, 168, 169),
@@ -35,7 +35,7 @@ def factor_finding(scope: Scope) -> Finding:
     """Calculates the factor of subdivision, which is the finding's `attained`."""
     work = Working(FACTOR, scope.vessel)
     L = work.field("L", "vessel.lbp")
-    if TABLE_FROM_LENGTH[work.units] > L:
+    if not (math.isnan(L) or TABLE_FROM_LENGTH.reached_by(L, work.units)):
         factor = work.given("FS", "For a vessel under 200 ft (61 m)", 1.0, NUMBER)
     else:
         factor = _capped(work, L, _from_table(work, L))
@@ -90,7 +90,7 @@ def _from_table(work: Working, L: float) -> float:
     B = curve("B", B_TERMS)
     if CN >= MAX_NUMERAL:
         formula, factor = "B", B
-    elif MIDDLE_UP_TO_LENGTH[work.units] < L:
+    elif MIDDLE_UP_TO_LENGTH.exceeded_by(L, work.units):
         A = curve("A", A_TERMS)
         share = (CN - MIN_NUMERAL) / 100
         formula, factor = ("A", A) if share <= 0 else ("A − (A − B) × (CN − 23) / 100", A - (A - B) * share)
@@ -112,7 +112,7 @@ def _from_table(work: Working, L: float) -> float:
 def _capped(work: Working, L: float, factor: float) -> float:
     """Limits the factor to 0.5 for a long vessel that is mainly in passenger service, by 171.065(b)."""
     lengths = X_LENGTHS[work.units]
-    if not lengths[0] <= L:
+    if not CAPPED_FROM_LENGTH.reached_by(L, work.units):
         return factor
     V, M, P = _volumes(work)
     N, above = work.field("N", "vessel.passengers"), work.field("Pup", "damage.passenger_volume_above")

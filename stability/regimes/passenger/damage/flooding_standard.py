@@ -2,15 +2,13 @@
 
 from dataclasses import dataclass
 
-from stability.core.units import Printed
+from stability.core.units import Threshold
 from stability.damage.layout import Layout
 from stability.loading.floated import Unknown
 from stability.rules.scope import Scope
-from stability.vessel.particulars import Route
 
-ONE_COMPARTMENT_FERRY, PEAKS_ONLY_FERRY = Printed(150.0, 46.0), Printed(200.0, 61.0)
-SHORT_VESSEL = Printed(143.0, 43.5)
-AT_SEA = {Route.OCEANS, Route.COASTWISE, Route.LIMITED_COASTWISE}  # where 171.010 knows no ferry
+ONE_COMPARTMENT_FERRY, PEAKS_ONLY_FERRY = Threshold(150.0, 46.0), Threshold(200.0, 61.0)
+SHORT_VESSEL = Threshold(143.0, 43.5)
 ONE_COMPARTMENT_PASSENGERS, BOW_ONLY_PASSENGERS = 400, 600
 # Up to so many passengers, the zone runs to the first bulkhead aft of this share of the length from the bow.
 ZONE_SHARES = {800: 0.4, 1000: 0.6}
@@ -23,6 +21,7 @@ class FloodingStandard:
     doubled: frozenset[int]  # the bulkheads, by number, that must be able to flood on both sides at once
     words: str
     lacking: tuple[Unknown, ...] = ()
+    harsher_by_length: bool = False  # whether a ferry's stated length would double bulkheads that its LBP does not
 
 
 def standard_of(scope: Scope, layout: Layout) -> FloodingStandard:
@@ -31,13 +30,15 @@ def standard_of(scope: Scope, layout: Layout) -> FloodingStandard:
     Both tables apply to a vessel that may be a ferry, and to one that is called a ferry and goes to sea.
     """
     ferry = scope.particulars.ferry
-    if ferry is None or (ferry and scope.particulars.route in AT_SEA):
-        chosen = [_for_ferry(layout), _by_passengers(layout)]
+    if ferry is None or (ferry and scope.ocean.certain):
+        chosen = [_for_ferry(layout, layout.lbp), _by_passengers(layout)]
     else:
-        chosen = [_for_ferry(layout) if ferry else _by_passengers(layout)]
+        chosen = [_for_ferry(layout, layout.lbp) if ferry else _by_passengers(layout)]
     doubled = frozenset(number for numbers, _ in chosen for number in numbers)
     lacking = [Unknown(path) for _, paths in chosen for path in paths]
-    if ferry is None and any(numbers != doubled for numbers, _ in chosen):
+    by_length, _ = _for_ferry(layout, scope.particulars.length or layout.lbp)
+    harsher = ferry is not False and not by_length <= doubled
+    if ferry is None and (harsher or any(numbers != doubled for numbers, _ in chosen)):
         lacking.append(Unknown("vessel.ferry"))
     if not doubled:
         words = "a one-compartment standard of flooding"
@@ -46,12 +47,12 @@ def standard_of(scope: Scope, layout: Layout) -> FloodingStandard:
     else:
         where = "at each end" if 0 in doubled else "forward"
         words = f"a two-compartment standard of flooding {where}, and a one-compartment standard elsewhere"
-    return FloodingStandard(doubled, words, tuple(lacking))
+    return FloodingStandard(doubled, words, tuple(lacking), harsher)
 
 
 def is_short(scope: Scope, lbp: float) -> bool:
     """Whether the spacing of 171.070(e)(2) holds, in place of (e)(1)."""
-    return lbp < SHORT_VESSEL[scope.vessel.units] and not scope.international.certain
+    return not (SHORT_VESSEL.reached_by(lbp, scope.vessel.units) or scope.international.certain)
 
 
 def _by_passengers(layout: Layout) -> tuple[set[int], list[str]]:
@@ -69,12 +70,12 @@ def _by_passengers(layout: Layout) -> tuple[set[int], list[str]]:
     return set(range(len(layout.bulkheads))), []
 
 
-def _for_ferry(layout: Layout) -> tuple[set[int], list[str]]:
+def _for_ferry(layout: Layout, length: float) -> tuple[set[int], list[str]]:
     """The bulkheads with a two-compartment standard by Table 171.070(b), and the paths of missing inputs."""
     vessel = layout.vessel
-    if layout.lbp <= ONE_COMPARTMENT_FERRY[vessel.units]:
+    if not ONE_COMPARTMENT_FERRY.exceeded_by(length, vessel.units):
         return set(), []
-    if layout.lbp > PEAKS_ONLY_FERRY[vessel.units]:
+    if PEAKS_ONLY_FERRY.exceeded_by(length, vessel.units):
         return set(range(len(layout.bulkheads))), []
     forward, lacking = _from_collision_bulkhead(layout)
     peak = vessel.aft_collision_bulkhead if vessel.damage.aft_peak_bulkhead is None else vessel.damage.aft_peak_bulkhead

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 
-from stability.core.units import LENGTH, NUMBER, Printed
+from stability.core.units import LENGTH, NUMBER, Threshold
 from stability.damage.layout import Span
 from stability.damage.states import Basis, DamageCase
 from stability.loading.floated import Unknown
@@ -31,7 +31,7 @@ STEP = Criterion(
 )
 FLOODABLE = Criterion("171.070:length", "Floodable length", LENGTH, governs=True, measured="The flooded length")
 
-LONG_VESSEL = Printed(330.0, 100.0)
+LONG_VESSEL = Threshold(330.0, 100.0)
 STEP_SHARE = 0.9
 
 
@@ -52,7 +52,7 @@ class FloodableLengthCheck:
             yield from self._compartment(zone)
         collision = standard.vessel.collision_bulkhead
         number = None if collision is None else layout.bulkhead_at(collision)
-        if layout.lbp >= LONG_VESSEL[standard.vessel.units] and number is not None:
+        if LONG_VESSEL.reached_by(layout.lbp, standard.vessel.units) and number is not None:
             work, along = Working(FROM_THE_BOW, standard.vessel), (layout.zones[number][0], layout.lbp)
             length, _, permissible = self._permissible(work, along)
             yield self._placed(work.at_most(length, permissible), name_of(layout.within(along)))

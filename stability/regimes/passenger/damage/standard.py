@@ -18,7 +18,7 @@ from stability.regimes.passenger.damage.extents import (
     usual_length,
 )
 from stability.regimes.passenger.damage.factor import REGIONS, factor_finding, permeability_finding
-from stability.regimes.passenger.damage.flooding_standard import AT_SEA, FloodingStandard, is_short, standard_of
+from stability.regimes.passenger.damage.flooding_standard import FloodingStandard, is_short, standard_of
 from stability.regimes.passenger.damage.survival import existing_vessel_findings, new_vessel_findings
 from stability.results.findings import Finding, Outcome
 from stability.rules.damage.arrangement import extent_conclusion
@@ -148,13 +148,21 @@ class PassengerStandard(SurvivalStandard):
     def _flooding_standard_finding(self) -> Finding:
         work, particulars = Working(FLOODING_STANDARD, self.vessel), self.scope.particulars
         work.readings.append("A ferry's length is its LBP. The exemption for internal buoyancy is not applied.")
-        if particulars.ferry and particulars.route in AT_SEA:
+        if particulars.ferry and self.scope.ocean.certain:
             work.readings.append(
                 "The rule's definition of a ferry excludes service at sea, so the standard by number of passengers "
                 "applies too. The ferry standard is kept for the more sheltered routes. A vessel that serves as a "
                 "ferry only at sea may be entered as not a ferry."
             )
         work.lack_all(self.flooding_standard.lacking)
+        if self.flooding_standard.harsher_by_length:
+            work.field("L", "vessel.length")
+            work.field("LBP", "vessel.lbp")
+            reason = (
+                f"By its LBP the ferry must meet {self.words}, and that was checked. By its stated length it must meet "
+                "a harsher one. The rule does not say which length counts."
+            )
+            return work.conclude(Outcome.REFER, reason)
         return work.conclude(Outcome.PASS, f"The vessel must meet {self.words}.")
 
     def _designators(self) -> str:

@@ -24,6 +24,7 @@ from stability.loading.floated import Unknown
 from stability.loading.persons import NO_WEIGHT_IN_FORCE, passengers_in, person_weight
 from stability.results.findings import Finding, Outcome, Sketch
 from stability.rules.damage.working import DamagedCase, DamageWorking, margin_line_dry
+from stability.rules.routes import governing_waters
 from stability.rules.working import Criterion
 from stability.vessel.damage import Equalization
 from stability.vessel.damage_results import Fate
@@ -199,9 +200,10 @@ def _stages(subject: DamagedCase) -> Iterator[Finding]:
 
 def _by_waters(work: DamageWorking, symbol: str, table: dict[Waters, float], quantity: Quantity) -> float:
     """Enters the table's metric figure for the vessel's waters, in the vessel's units."""
-    if (waters := work.vessel.vessel.waters) is None:
+    if (governing := governing_waters(work.vessel.vessel)) is None:
         return work.lack(Unknown("vessel.waters"))
-    return _converted(work, symbol, f"On {waters.words}", table[waters], quantity)
+    waters, words = governing
+    return _converted(work, symbol, f"On {words}", table[waters], quantity)
 
 
 def _converted(work: DamageWorking, symbol: str, meaning: str, metric: float, quantity: Quantity) -> float:

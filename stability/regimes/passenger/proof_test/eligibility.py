@@ -1,6 +1,6 @@
 """Whether a boat is eligible for a simplified stability proof test: 46 CFR 178.310, 178.320 and 178.325."""
 
-from stability.core.units import Printed, inches
+from stability.core.units import Threshold, inches
 from stability.rules.scope import SMALL_LENGTH, Scope
 from stability.rules.truth import ALWAYS, Truth, known
 from stability.rules.working import FLOAT_NOISE
@@ -11,8 +11,8 @@ from stability.vessel.proof_test import PontoonShape
 TUMBLEHOME_SHARE = 0.02
 COCKPIT_SHARE = 0.2
 MAX_PONTOON_DECK_HEIGHT = inches(6, 0.15)
-MIN_PONTOON_SPACING = Printed(6.0, 1.83)
-MIN_PONTOON_WIDTH = Printed(2.0, 0.61)
+MIN_PONTOON_SPACING = Threshold(6.0, 1.83)
+MIN_PONTOON_WIDTH = Threshold(2.0, 0.61)
 
 
 def takes_pontoon_test(scope: Scope) -> bool:
@@ -116,7 +116,7 @@ def _pontoon(scope: Scope) -> Truth:
     )
     if not scope.current.certain:
         return in_both_editions
-    spacing, width = MIN_PONTOON_SPACING[units], MIN_PONTOON_WIDTH[units]
+    spacing, width = MIN_PONTOON_SPACING.span(units)[0], MIN_PONTOON_WIDTH.span(units)[0]
     return (
         scope.powered
         & ~scope.passengers_over(49)

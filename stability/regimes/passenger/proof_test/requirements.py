@@ -15,6 +15,7 @@ from stability.core.units import (
 )
 from stability.loading.floated import Unknown
 from stability.loading.persons import NO_WEIGHT_IN_FORCE, person_weight
+from stability.regimes.passenger.belongings import READING
 from stability.regimes.passenger.proof_test.eligibility import takes_pontoon_test
 from stability.rules.scope import Scope
 from stability.rules.working import Criterion, Working
@@ -56,16 +57,28 @@ class Requirements(Working):
         weight = OLD_FAMILY_PERSON if protected and self.test.families else OLD_PERSON
         return self.given("w", "Weight per person in the older edition", weight[self.units], SMALL_WEIGHT)
 
+    def equipment(self, divers: float, portable: float) -> float:
+        """The weight of the divers' gear, or of all the portable equipment if that is more."""
+        gear = (DIVING_GEAR if self.scope.current.certain else OLD_DIVING_GEAR)[self.units]
+        formula = f"max(D × {figure(gear)}, E)"
+        return self.largest(
+            "G", "Diving gear and other equipment", formula, divers * gear, portable, quantity=SMALL_WEIGHT
+        )
+
+    def belongings(self) -> float:
+        """The equipment that the file states. If it leaves either part out, the test weight is incomplete."""
+        divers, portable = self.test.divers or 0, self.vessel.details.portable_equipment or 0.0
+        if not (divers or portable):
+            return 0.0
+        self.readings.append(READING)
+        return self.equipment(
+            self.given("D", "Divers", divers, NUMBER), self.given("E", "Portable equipment", portable, SMALL_WEIGHT)
+        )
+
     def test_weight(self) -> float:
         """The weight to put aboard: persons, equipment and other load."""
         N, C, w = self.field("N", "vessel.passengers"), self.field("C", "vessel.crew"), self.person()
-        divers = self.measured("D", "divers")
-        gear = (DIVING_GEAR if self.scope.current.certain else OLD_DIVING_GEAR)[self.units]
-        portable = self.field("E", "details.portable_equipment")
-        formula = f"max(D × {figure(gear)}, E)"
-        G = self.largest(
-            "G", "Diving gear and other equipment", formula, divers * gear, portable, quantity=SMALL_WEIGHT
-        )
+        G = self.equipment(self.measured("D", "divers"), self.field("E", "details.portable_equipment"))
         other = self.measured("V", "other_load")
         return self.step("Wtest", "Test weight", "(N + C) × w + G + V", (N + C) * w + G + other, SMALL_WEIGHT)
 
@@ -89,7 +102,7 @@ class Requirements(Working):
         posture, height = ("standing", STANDING) if self.test.standing else ("seated", SEATED)
         return self.given("h", f"Minimum height for {posture} persons", height[self.units], LENGTH)
 
-    def moment(self, w: float) -> float:
+    def moment(self, w: float, *, belongings: bool = True) -> float:
         """The heeling moment to apply: the largest from persons, wind and sails, at a weight per person of `w`."""
         N, Bp = self.field("N", "vessel.passengers"), self.measured("Bp", "passenger_deck_width")
         waters = self.vessel.vessel.waters
@@ -103,7 +116,10 @@ class Requirements(Working):
                 )
             }
         else:
-            W = self.step("W", "Weight of passengers", "N × w", N * w, SMALL_WEIGHT)
+            if belongings and (G := self.belongings()):
+                W = self.step("W", "Weight of passengers and belongings", "N × w + G", N * w + G, SMALL_WEIGHT)
+            else:
+                W = self.step("W", "Weight of passengers", "N × w", N * w, SMALL_WEIGHT)
             moments = {"Mp": self.step("Mp", "Heeling moment from passengers", "W × Bp / 6", W * Bp / 6, SMALL_MOMENT)}
             if self.scope.current.certain:
                 self.readings.append(

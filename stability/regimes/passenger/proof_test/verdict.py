@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from stability.core.units import ANGLE, AREA, LENGTH, SMALL_MOMENT, SMALL_WEIGHT, figure
 from stability.loading.floated import Unknown
+from stability.regimes.passenger.belongings import with_belongings
 from stability.regimes.passenger.proof_test.eligibility import is_open, takes_pontoon_test
 from stability.regimes.passenger.proof_test.requirements import MAX_HEEL, Requirements
 from stability.results.findings import Finding, Outcome
@@ -90,9 +91,18 @@ def _load(section: str, scope: Scope) -> Iterator[Finding]:
 
 def _moment(criterion: Criterion, scope: Scope, *, historical: bool = False) -> Finding:
     """Checks the heeling moment applied. `historical` takes the older edition's weight per person."""
-    work = Requirements(criterion, scope)
-    required, shifts = work.moment(work.old_person() if historical else work.person()), work.test.shifts
-    if not shifts:
+
+    def judge(belongings: bool) -> Finding:
+        work = Requirements(criterion, scope)
+        person = work.old_person() if historical else work.person()
+        return _applied(work, work.moment(person, belongings=belongings and not historical))
+
+    return with_belongings(judge)
+
+
+def _applied(work: Requirements, required: float) -> Finding:
+    """Compares the moment that was applied with the one required."""
+    if not (shifts := work.test.shifts):
         return work.at_least(work.measured("Mapplied", "applied_moment"), required)
     formula = " + ".join(f"{figure(shift.weight)} × {figure(shift.distance)}" for shift in shifts)
     moved = sum(shift.weight * shift.distance for shift in shifts)

@@ -41,3 +41,13 @@ def test_a_catamaran_must_be_checked_light():
     document = changed(example("sailing-catamaran"), {"vessel.sail_area": 1700})
     assert judge(document).verdict == "fail"
     assert referred(changed(document, {"conditions.3": None})) == {"171.057:light"}
+
+
+@pytest.mark.parametrize(
+    ("propulsion", "flooding", "expected", "verdict"),
+    [("auxiliary", 14.9, "refer", "refer"), ("auxiliary", 15, "pass", "pass"), ("sail", 6, "not-applicable", "pass")],
+)
+def test_an_auxiliary_catamaran_takes_170_173_and_a_miss_is_referred(propulsion, flooding, expected, verdict):
+    changes = {"vessel.propulsion": propulsion, "conditions.0.downflooding_angle": flooding}
+    report = judge(changed(example("sailing-catamaran"), changes))
+    assert (finding(report, "170.173").outcome, report.verdict) == (expected, verdict)

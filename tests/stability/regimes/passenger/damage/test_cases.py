@@ -14,7 +14,7 @@ from stability.rules.damage.cases import PERMEABILITIES, Cases
 from stability.rules.damage.extents import short_vessel_length
 from tests.stability.damage.barge import barge, built, room
 from tests.stability.regimes.passenger.damage.ships import ship
-from tests.vessels import BOTH_SYSTEMS, in_units
+from tests.vessels import BOTH_SYSTEMS, finding, in_units, judge
 
 
 def asked(document):
@@ -190,3 +190,22 @@ def test_lengths_of_damage(length, units, lbp, expected):
 def test_compartments_may_not_overlap():
     with pytest.raises(InputError, match="“One” and “Two” overlap"):
         built(barge({"compartments": [room("One", 0, 10), room("Two", 9, 20, y=[0, 5])]}))
+
+
+@pytest.mark.parametrize("units", BOTH_SYSTEMS)
+@pytest.mark.parametrize(
+    ("lbp", "length", "ferry", "expected"),
+    [
+        (145, 150, True, "pass"),
+        (145, 150.1, True, "refer"),
+        (195, 200, True, "pass"),
+        (195, 200.2, True, "refer"),
+        (145, 155, False, "pass"),
+        (145, 155, None, "incomplete"),
+    ],
+)
+def test_a_ferry_whose_length_calls_for_more_than_its_lbp_is_referred(units, lbp, length, ferry, expected):
+    length = 151 if (length, units) == (150.1, "metric") else length  # the law's 46 m is 150.9 ft
+    document = ship(*(lbp * share for share in (0.1, 0.4, 0.7, 0.9, 1)), ferry=ferry, length=length)
+    document = in_units(document | {"units": "us", "damage": {"aft_peak_bulkhead": 0.1 * lbp}}, units)
+    assert finding(judge(document), "171.070:standard").outcome == expected
