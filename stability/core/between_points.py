@@ -5,6 +5,7 @@ The allowances below were set on hulls of many forms, and `benchmarks/step_trial
 """
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -70,9 +71,10 @@ class _Steps:
     def least_arms(self) -> Array:
         """The straight lines, less the sag of the deepest hollow that each step could hold."""
         table, bends = self.table, self.bends
-        near, far, around = bends[:-1], bends[1:], np.pad(bends, 1, "edge")
+        near, far, around = bends[:-1], bends[1:], np.pad(bends[1:-1], 2, "edge")
         seen = np.maximum(near, far)
         knuckles = np.maximum(seen - np.array([around[:-3], around[3:]]), 0)  # how much more arched each side is
+        knuckles[0, 0] = 0.0
         hidden = BETWEEN_KNUCKLES * knuckles.min(axis=0) + BESIDE_KNUCKLE * knuckles.max(axis=0)
         hollow = np.maximum(seen + hidden, DEEPER * near)
         bend = np.repeat(hollow[:, None], len(SHARES), axis=1)
@@ -97,7 +99,8 @@ class _Steps:
         """Each side of every hump of a cubic spline that could be the highest."""
         from scipy.interpolate import CubicSpline
 
-        table, start = self.table, "not-a-knot" if self.tangent is None else (1, self.tangent)
+        table = self.table
+        start: Any = "not-a-knot" if self.tangent is None else (1, self.tangent)
         angle, widths = self.angle[:, :-1].ravel(), np.repeat(self.widths, len(SHARES) - 1)
         arms = CubicSpline(table.angle, table.gz, bc_type=(start, "not-a-knot"))(angle)
         tops = 1 + np.flatnonzero((arms[1:-1] > arms[:-2]) & (arms[1:-1] >= arms[2:]))
