@@ -20,6 +20,8 @@ DEEPER, DEEPER_FROM_UPRIGHT = 1.7, 3.0
 BETWEEN_KNUCKLES, BESIDE_KNUCKLE = 1.25, 0.25
 UNDER_TANGENT = 0.9  # the least share of GM × heel that a curve keeps, if it is hollow from upright
 SMOOTH_SHIFT, SHARP_SHIFT = 0.2, 0.1  # of a step: how far the maximum can lie from each estimate of it
+# Those shifts count in full where the bend changes by this share from point to point, and never for less than that.
+UNEVEN, LEAST_DOUBT = 0.6, 0.25
 RIVAL_HUMP = 0.99  # of the greatest tabulated arm: a hump so high could be the true maximum
 
 
@@ -66,6 +68,10 @@ class _Steps:
         self.bends = np.pad(np.diff(self.slopes) / (table.angle[2:] - table.angle[:-2]), 1, "edge")
         if tangent is not None:
             self.bends[0] = (self.slopes[0] - tangent) / self.widths[0]
+        # A parabola's top is found exactly, so the allowance for it grows with how unevenly the curve bends there.
+        top = self.top = int(np.searchsorted(table.angle, table.peak_angle))
+        change, bend = np.abs(np.diff(self.bends[max(top - 2, 0) : top + 3])).max(), abs(self.bends[top])
+        self.doubt = 1.0 if change >= UNEVEN * bend else max(LEAST_DOUBT, change / (UNEVEN * bend))
         self.last = table.end if table.vanishing_angle is None else table.vanishing_angle
 
     def least_arms(self) -> Array:
@@ -88,11 +94,11 @@ class _Steps:
 
     def parabola_peaks(self) -> list[float]:
         """Each side of the top of a parabola through the highest point and its neighbors."""
-        at, top = self.table.angle, int(np.searchsorted(self.table.angle, self.table.peak_angle))
+        at, top = self.table.angle, self.top
         if not 0 < top < len(at) - 1 or self.bends[top] >= 0:
             return []
         peak = (at[top - 1] + at[top] - self.slopes[top - 1] / self.bends[top]) / 2
-        shift = SMOOTH_SHIFT * self.widths[top - 1 : top + 1].max()
+        shift = self.doubt * SMOOTH_SHIFT * self.widths[top - 1 : top + 1].max()
         return [peak - shift, peak + shift]
 
     def spline_peaks(self) -> list[float]:
@@ -105,7 +111,8 @@ class _Steps:
         arms = CubicSpline(table.angle, table.gz, bc_type=(start, "not-a-knot"))(angle)
         tops = 1 + np.flatnonzero((arms[1:-1] > arms[:-2]) & (arms[1:-1] >= arms[2:]))
         tops = tops[(arms[tops] >= RIVAL_HUMP * table.peak) & (angle[tops] <= self.last)]
-        return [*(angle[tops] - SMOOTH_SHIFT * widths[tops]), *(angle[tops] + SMOOTH_SHIFT * widths[tops])]
+        shift = self.doubt * SMOOTH_SHIFT * widths[tops]
+        return [*(angle[tops] - shift), *(angle[tops] + shift)]
 
     def sharp_peaks(self) -> list[float]:
         """Where the curve, carried on into a step from each side, meets itself above every point.
@@ -124,6 +131,6 @@ class _Steps:
             falling = self.slopes[after] + self.bends[after + 1] * (x - at[after + 1])
             arms = np.minimum(gz[step] + rising * (x - at[step]), gz[after] + falling * (x - at[after]))
             if arms.max() > self.table.peak and x[0] <= self.last:
-                top, shift = float(x[arms.argmax()]), SHARP_SHIFT * float(self.widths[step])
+                top, shift = float(x[arms.argmax()]), self.doubt * SHARP_SHIFT * float(self.widths[step])
                 peaks += [top - shift, top + shift]
         return peaks
