@@ -138,10 +138,10 @@ PASSENGERS = (
     Fact("proof_test.divers", AtMost(decks.persons_requested)),
 )
 
-_HOUSES = "It must show each deckhouse, canopy and rail."
+_HOUSES = "It must show each deckhouse, canopy and rail, and any deck cargo."
 _UNDER_SAIL = "The area under sail includes the hull and rig."
 WINDAGE = (
-    Fact("profile", AtLeast(wind.upper_decks), read=profile.top, advice=_HOUSES),
+    Fact("profile", AtLeast(wind.upper_decks), AtLeast(wind.cargo), read=profile.top, advice=_HOUSES),
     Fact("profile", AtLeast(wind.area_of_rails, 0.2), read=profile.area_above_deck, kind=AREA, advice=_HOUSES),
     # A stern may be cut down below the depth amidships, and a raked end shows less than its length.
     Fact("conditions.*.wind_area", AtLeast(wind.bare_side, 0.2), AtMost(wind.tallest_wall), advice=UNIT),

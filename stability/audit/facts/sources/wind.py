@@ -6,6 +6,7 @@ from typing import NamedTuple
 from stability.audit.facts.evidence import Place, Statement, Statements
 from stability.audit.facts.sources.decks import CLOSEST_SEAT_ROWS, HEADROOM, STANDING
 from stability.vessel.particulars import DeckType
+from stability.vessel.weights import Kind
 
 # The center of a triangular underwater profile lies a third of the draft down, and a fin keel's hardly less.
 MIN_DEPTH_OF_CENTER = 0.3
@@ -51,6 +52,18 @@ def upper_decks(place: Place) -> Statements:
     if particulars.depth and particulars.decks_above:
         height = particulars.depth + particulars.decks_above * metres(HEADROOM)
         yield Statement(height, "the decks above the bulkhead deck", ("vessel.decks_above",))
+
+
+def cargo(place: Place) -> Statements:
+    """The height of the center of each cargo that is carried. A load on a hook is not on deck, so it is left out."""
+    vessel, half_beam = place.evidence.as_typed, (place.vessel.vessel.beam or 0.0) / 2
+    if vessel.details.cargo_vcg and any(each.cargo for each in place.vessel.conditions):
+        yield Statement(vessel.details.cargo_vcg, "the cargo's VCG", ("details.cargo_vcg",))
+    for rows in ("weights.*", "conditions.*.weights.*"):
+        for each in place.evidence.places(rows, as_typed=True):
+            item = each.value
+            if item.kind is Kind.CARGO and item.weight and item.vcg and abs(item.tcg or 0.0) <= half_beam:
+                yield Statement(item.vcg, f"the VCG of “{item.name}”", (f"{each.path}.vcg",))
 
 
 def area_of_rails(place: Place) -> Statements:

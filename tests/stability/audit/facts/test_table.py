@@ -79,6 +79,7 @@ SLACK = voyage(kg=3, free_surface_moment=50)
         (COCKPIT, "proof_test.cockpit_length", 9.51, 9.49),
         # Persons are at most 1.2 m above their deck.
         ({"details.decks": [deck(passengers=0), deck("Top", 1, vcg=9)]}, "profile", [wall(7.81)], [wall(7.79)]),
+        ({"conditions.0.cargo": 50, "details.cargo_vcg": 7}, "profile", [wall(7.01)], [wall(6.99)]),
         ({"vessel.decks_above": 2}, "profile", [wall(8.61)], [wall(8.59)]),
         # 200 m² of deck is at least 20 m long, and its rail is 15 m². Four fifths of that is 0.3 m over 40 m.
         (FLUSH, "profile", [wall(5.31)], [wall(5.29)]),
