@@ -83,6 +83,7 @@ DAYSAILER = changed(
         "vessel.propulsion": "auxiliary",
         **under("proof_test", daylight_only=True, usual_rig=True, school_vessel=False, downflooding_angle=70),
         **under("proof_test", self_bailing=True, cockpit_length=7, sail_area=700, sail_height=18),
+        **under("drainage", recess_length=7, recess_area=70),
         "details.sail_plan": "Mainsail and jib.",
     },
 )
