@@ -67,8 +67,8 @@ def test_a_corner_between_two_points_is_found():
 @pytest.mark.parametrize(("peak", "expected"), [(1.2, "pass"), (0.665, "refer")])
 def test_a_maximum_near_30_degrees_needs_an_alternative_to_each_side(peak, expected):
     """Past 30°, only (b) is open, and it needs an arm of 0.66 ft. Short of 25°, only (c) is."""
-    curve = tabulate(lambda angle: peak * (1 - (angle / 27.5 - 1) ** 2), step=15)
-    gm, vessel = float(np.degrees(2 * peak / 27.5)), {"waters": "exposed", "deck": "well"}
+    curve = tabulate(lambda angle: peak * float(np.sin(np.pi * angle / 55)), step=15)
+    gm, vessel = float(np.degrees(np.pi * peak / 55)), {"waters": "exposed", "deck": "well"}
     assert judged("170.173(b)(3)", gm, curve, vessel=vessel).outcome == "refer"
     assert judged("170.173", gm, curve, vessel=vessel).outcome == expected
 
