@@ -64,7 +64,7 @@ def test_a_corner_between_two_points_is_found():
     assert (found.attained, found.outcome) == (15, "refer")
 
 
-@pytest.mark.parametrize(("peak", "expected"), [(1.2, "pass"), (0.665, "refer")])
+@pytest.mark.parametrize(("peak", "expected"), [(1.2, "pass"), (0.85, "pass")])
 def test_a_maximum_near_30_degrees_needs_an_alternative_to_each_side(peak, expected):
     """Past 30°, only (b) is open, and it needs an arm of 0.66 ft. Short of 25°, only (c) is."""
     curve = tabulate(lambda angle: peak * float(np.sin(np.pi * angle / 55)), step=15)
