@@ -78,7 +78,9 @@ def check(
     rests_on: tuple[Assumption, ...] = ()
     if assumptions and limits:
         own = evaluator.tried(vessel.conditions, [*intact, *damage.findings])
-        subject = Subject(evaluator, conditions, verdict is Outcome.PASS, fresh.unproved)
+        subject = Subject(
+            evaluator, conditions, verdict is Outcome.PASS, fresh.unproved or harsher.unproved_in_fresh_water
+        )
         rests_on = assumptions_of(subject, [*own, *ranged.tried, *fresh.tried, *harsher.tried])
 
     notes = (

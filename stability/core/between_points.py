@@ -18,6 +18,8 @@ SHARES = np.linspace(0, 1, 41)  # of a step, at which it is sampled
 DEEPER, DEEPER_FROM_UPRIGHT = 1.7, 3.0
 # Near a sharp bend there can be a hollow that neither end shows, as where a deckhouse enters the water.
 BETWEEN_KNUCKLES, BESIDE_KNUCKLE = 1.25, 0.25
+# No hull gains its whole slope in a first step shorter than this. A GM that says so is wrong, and the audit reports it.
+WHOLLY_HOLLOW = 8.0
 UNDER_TANGENT = 0.9  # the least share of GM × heel that a curve keeps, if it is hollow from upright
 SMOOTH_SHIFT, SHARP_SHIFT = 0.2, 0.1  # of a step: how far the maximum can lie from each estimate of it
 # Those shifts count in full where the bend changes by this share from point to point, and never for less than that.
@@ -60,10 +62,13 @@ class _Steps:
     """A table, with a row of samples for each of its steps. `tangent` is the slope at zero per degree, if known."""
 
     def __init__(self, table: Curve, tangent: float | None) -> None:
-        self.table, self.tangent = table, tangent
+        self.table = table
         self.widths = np.diff(table.angle)
         self.angle = table.angle[:-1, None] + self.widths[:, None] * SHARES
         self.slopes = np.diff(table.gz) / self.widths
+        if tangent is not None and self.slopes[0] > 0 and self.widths[0] < WHOLLY_HOLLOW:
+            tangent = max(tangent, float(self.slopes[0] * (1 - (self.widths[0] / WHOLLY_HOLLOW) ** 2)))
+        self.tangent = tangent
         # Half the second derivative at each point. It is positive in a hollow.
         self.bends = np.pad(np.diff(self.slopes) / (table.angle[2:] - table.angle[:-2]), 1, "edge")
         if tangent is not None:

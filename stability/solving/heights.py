@@ -1,17 +1,19 @@
 """The maximum KG and required GM, for each condition and over the range of displacement."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import suppress
 from functools import cache
 from typing import Any
 
 import numpy as np
 
+from stability.assessment.envelope.fresh_water import refloated
 from stability.assessment.envelope.reloading import Mass, raised, reloaded, require_variable
-from stability.assessment.evaluator import Floated, NotEvaluableError
+from stability.assessment.evaluator import ConditionEvaluator, Floated, NotEvaluableError
 from stability.core.rounding import down, up
 from stability.core.units import LENGTH, Printed
 from stability.loading.floated import Unknown
-from stability.results.findings import Finding
+from stability.results.findings import Finding, Outcome
 from stability.results.solved import ConditionLimit, KgLimit
 from stability.solving.search import SearchResult, Trial, TrialResult, highest, narrowed
 from stability.solving.study import Study
@@ -29,7 +31,9 @@ class _KgSearch:
 
     def __init__(self, study: Study, base: Condition, step: float, near: float | None = None) -> None:
         self.study, self.evaluator, self.base, self.step = study, study.evaluator, base, step
-        self.floated = cache(self._floated)
+        self.floated, self.refloated = cache(self._floated), cache(self._refloated)
+        self.fresh = study.in_fresh_water
+        self.fresh_base = refloated(self.evaluator, base) if self.fresh else base
         self.own = base.kg or 0.0
         self.start = max(1, round((near or self.own) / step))
         first = self.evaluator.floated(base) if base.kg is None else self.floated(self.start)
@@ -56,21 +60,38 @@ class _KgSearch:
     def _floated(self, steps: int) -> Floated:
         return self.evaluator.floated(self.at(steps))
 
+    def _refloated(self, steps: int) -> Floated:
+        assert self.fresh is not None
+        return self.fresh.floated(raised(self.fresh_base, steps * self.step - self.own))
+
+    def _in_both_waters(self, steps: int, judge: Callable[[ConditionEvaluator, Floated], list[Finding]]) -> TrialResult:
+        """Judges one height, in fresh water too if the check does. What is not known there limits nothing."""
+
+        def findings() -> Iterator[Finding]:
+            yield from judge(self.evaluator, self.floated(steps))
+            if self.fresh:
+                with suppress(NotEvaluableError):
+                    found = judge(self.fresh, self.refloated(steps))
+                    yield from (each for each in found if each.outcome is not Outcome.INCOMPLETE)
+
+        return self.study.tried(findings)
+
     def roughly(self, steps: int) -> TrialResult:
         """A quick trial on the first trial's curve, corrected for KG. It leaves out only what KG does to the trim."""
         rise = (steps - self.start) * self.step
-        return self.study.tried(
-            lambda: self.evaluator.intact(each.with_g_raised(rise) for each in self.floated(self.start).judged)
+        return self._in_both_waters(
+            self.start, lambda water, floated: water.intact(each.with_g_raised(rise) for each in floated.judged)
         )
 
     def intact(self, steps: int) -> TrialResult:
-        return self.study.tried(lambda: self.evaluator.intact(self.floated(steps).judged))
+        return self._in_both_waters(steps, lambda water, floated: water.intact(floated.judged))
 
     def intact_and_damaged(self, steps: int) -> TrialResult:
-        def judge() -> list[Finding]:
-            return self.evaluator.intact(self.floated(steps).judged) + self.evaluator.damaged(self.floated(steps))
+        def judge(water: ConditionEvaluator, floated: Floated) -> list[Finding]:
+            floods = water is self.evaluator or water.refloods
+            return water.intact(floated.judged) + (water.damaged(floated) if floods else [])
 
-        return self.study.tried(judge)
+        return self._in_both_waters(steps, judge)
 
     def solve(self, *, exact: bool) -> tuple[SearchResult, SearchResult]:
         """The maximum KG by the intact rules, and by all the rules.

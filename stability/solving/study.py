@@ -7,7 +7,7 @@ from functools import cached_property
 
 from stability.assessment.check import check, dated
 from stability.assessment.envelope.altering import altered
-from stability.assessment.envelope.fresh_water import FRESH
+from stability.assessment.envelope.fresh_water import FRESH, fresh_evaluator
 from stability.assessment.envelope.ranges import OMITTED, RANGE
 from stability.assessment.evaluator import ConditionEvaluator, NotEvaluableError
 from stability.assessment.rulebook import scope_of
@@ -72,6 +72,11 @@ class Study:
         if (kind := scope_of(self.vessel).kind) and kind.fixed_load:
             raise NotEvaluableError(kind.fixed_load)
         return ConditionEvaluator.of(self.built)
+
+    @cached_property
+    def in_fresh_water(self) -> ConditionEvaluator | None:
+        """The evaluator of fresh water, where the check proves the vessel in that too."""
+        return fresh_evaluator(self.evaluator)
 
     def tried(self, judge: Callable[[], Iterable[Finding]]) -> TrialResult:
         """Runs one trial, unless the time has run out."""

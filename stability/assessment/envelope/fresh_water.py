@@ -74,6 +74,22 @@ def prove_fresh_water(evaluator: ConditionEvaluator, vessel: Vessel, own: Sequen
     return proof
 
 
+def fresh_evaluator(evaluator: ConditionEvaluator) -> ConditionEvaluator | None:
+    """The evaluator of the same vessel in fresh water, if it needs one and can be floated there."""
+    if not needs_fresh_water(evaluator.vessel):
+        return None
+    try:
+        require_variable(evaluator)
+        return ConditionEvaluator.of(_in_fresh_water(evaluator, FreshWaterProof()))
+    except NotEvaluableError:
+        return None
+
+
+def refloated(evaluator: ConditionEvaluator, condition: Condition) -> Condition:
+    """A condition in the evaluator's water, as the evaluator of fresh water takes it."""
+    return _refloated(evaluator, condition, FRESH_WATER / evaluator.vessel.specific_gravity, FreshWaterProof())
+
+
 def _in_fresh_water(evaluator: ConditionEvaluator, proof: FreshWaterProof) -> Vessel:
     """The evaluator's vessel with the same weights aboard, in fresh water."""
     vessel = evaluator.vessel

@@ -64,9 +64,9 @@ def test_a_corner_between_two_points_is_found():
     assert (found.attained, found.outcome) == (15, "refer")
 
 
-@pytest.mark.parametrize(("peak", "expected"), [(1.2, "pass"), (0.85, "pass")])
+@pytest.mark.parametrize(("peak", "expected"), [(1.2, "pass"), (0.85, "refer")])
 def test_a_maximum_near_30_degrees_needs_an_alternative_to_each_side(peak, expected):
-    """Past 30°, only (b) is open, and it needs an arm of 0.66 ft. Short of 25°, only (c) is."""
+    """Past 30°, only (b) is open. Short of 25°, only (c) is, and the lower curve may not have the area for it."""
     curve = tabulate(lambda angle: peak * float(np.sin(np.pi * angle / 55)), step=15)
     gm, vessel = float(np.degrees(np.pi * peak / 55)), {"waters": "exposed", "deck": "well"}
     assert judged("170.173(b)(3)", gm, curve, vessel=vessel).outcome == "refer"

@@ -10,7 +10,7 @@ from stability.assessment.envelope.fresh_water import prove_fresh_water
 from stability.assessment.evaluator import ConditionEvaluator
 from stability.loading.building import built
 from stability.vessel.validation import validate
-from tests.stability.solving.box import FERRY, box
+from tests.stability.solving.box import FERRY, box, limit_of
 from tests.vessels import BOTH_SYSTEMS, FOOT, changed, example, finding, in_units, judge, value
 
 DAY = {"assessed_on": "2026-12-01"}
@@ -57,6 +57,11 @@ def test_a_box_that_passes_in_both_is_given_its_fresh_water_draft():
 def test_only_a_fresh_route_checked_in_denser_water_is_floated_again(route, water, tried):
     proof = proof_of(windy_box(1, route, specific_gravity=water))
     assert (bool(proof.findings), proof.unproved) == (tried, None)
+
+
+def test_the_maximum_kg_holds_in_fresh_water_too():
+    limit = limit_of(windy_box(1.65))
+    assert (limit.governing, limit.max_kg) == ("170.170(a)", approx(2.05 / 2 + 8**2 / (12 * 2.05) - 1.65, abs=0.001))
 
 
 def test_damage_is_checked_in_fresh_water():
