@@ -93,7 +93,7 @@ def _rows(groups: dict[str, list[Result]]) -> Iterable[list[object]]:
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
-    parser = command.parser_for(__doc__, vessels=72)
+    parser = command.parser_for(__doc__, vessels=48)
     parser.add_argument("--only", action="append", choices=SLIPS, metavar="KIND", help="may be given more than once")
     parser.add_argument("--save", type=Path, help="a folder in which to put the files of each miss")
     options = parser.parse_args(arguments)
