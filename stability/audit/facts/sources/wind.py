@@ -12,7 +12,7 @@ from stability.vessel.weights import Kind
 MIN_DEPTH_OF_CENTER = 0.3
 TALLEST = 3.0  # beams. Overstated windage is safe, so only a side this tall is questioned
 LOWEST_RAIL = 0.75  # m
-ROOM_FOR_ONE = 0.27  # m², a seat in the closest rows
+ROOM_FOR_ONE = 0.27, 0.9  # m²: a seat in the closest rows, and the clear area that one passenger is given
 
 
 class _Rail(NamedTuple):
@@ -35,7 +35,8 @@ def _rails(place: Place) -> Iterator[_Rail]:
         if not deck.passengers or not (on_top or floor > 0):
             continue
         area = (deck.deck_area or 0.0) + (deck.seat_width or 0.0) * metres(CLOSEST_SEAT_ROWS)
-        area = max(area, deck.passengers * ROOM_FOR_ONE * metres(1) ** 2)
+        least, most = (deck.passengers * room * metres(1) ** 2 for room in ROOM_FOR_ONE)
+        area = min(max(area, least), most)
         length = min(max(area / beam, (deck.rail_length or 0.0) / 2 - beam), longest)
         yield _Rail(length * rail, max(floor, 0.0) + rail / 2, f"details.decks.{index}")
 

@@ -43,7 +43,7 @@ def voyage(arrival=720, **both):
 COCKPIT = {"vessel.deck": "cockpit", "drainage": {"recess_length": 10, "recess_area": 80}, "details.decks": [deck()]}
 LIGHT = {"lightship": {"weight": 600, "kg": 4}}
 AFLOAT = {"conditions.0.draft": 2}
-FLUSH = {"vessel.deck": "flush", "details.decks": [deck(deck_area=200)]}
+FLUSH = {"vessel.deck": "flush", "details.decks": [deck(passengers=250, deck_area=200)]}
 HOUSE = {**AFLOAT, "profile": [wall(5), wall(8, bottom=4, length=20)]}
 SLACK = voyage(kg=3, free_surface_moment=50)
 
