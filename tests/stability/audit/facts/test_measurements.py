@@ -25,8 +25,8 @@ FOOT = 0.3048
         # The cockpit boat is 13 ft wide, or 14.95 ft with its guards, and has 6,000 lb aboard.
         ("cockpit", "proof_test.shifts", [{"weight": 900, "distance": 14.9}], [{"weight": 900, "distance": 15}]),
         ("cockpit", "proof_test.applied_moment", 44800, 44900),
-        # At 2°, a degree less than was measured, a third of 6.5 ft × tan is 0.0757 ft.
-        ("cockpit", "proof_test.immersion", 0.076, 0.075),
+        # At 2.3°, a degree less than was measured, a third of 6.5 ft × tan is 0.0870 ft.
+        ("cockpit", "proof_test.immersion", 0.088, 0.086),
         # Its length, with the same allowance, is 41.4 ft; its side is 34 by 3 ft; its cockpit is of 120 ft².
         ("cockpit", "details.decks.0.rail_length", 108.7, 108.9),
         ("cockpit", "details.decks.0.deck_area", 538, 539),
