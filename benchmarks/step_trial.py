@@ -161,7 +161,7 @@ def report(tally: Tally) -> str:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--first-seed", type=int, default=1000, help="the allowances were set on other hulls")
+    parser.add_argument("--first-seed", type=int, default=2000, help="the allowances were set on other hulls")
     parser.add_argument("--hulls", type=int, default=84)
     arguments = parser.parse_args()
     tally = run(range(arguments.first_seed, arguments.first_seed + arguments.hulls))

@@ -22,8 +22,9 @@ BETWEEN_KNUCKLES, BESIDE_KNUCKLE = 1.25, 0.25
 WHOLLY_HOLLOW = 8.0
 UNDER_TANGENT = 0.9  # the least share of GM × heel that a curve keeps, if it is hollow from upright
 SMOOTH_SHIFT, SHARP_SHIFT = 0.2, 0.1  # of a step: how far the maximum can lie from each estimate of it
-# Those shifts count in full where the bend changes by this share from point to point, and never for less than that.
-UNEVEN, LEAST_DOUBT = 0.6, 0.25
+# Those shifts count in full where the bend changes by the first share from point to point, or the step is so coarse
+# that it could hide such a change. Otherwise they count in proportion, down to the last share.
+UNEVEN, COARSE_STEP, LEAST_DOUBT = 0.6, 15.0, 0.25
 RIVAL_HUMP = 0.99  # of the greatest tabulated arm: a hump so high could be the true maximum
 
 
@@ -76,7 +77,8 @@ class _Steps:
         # A parabola's top is found exactly, so the allowance for it grows with how unevenly the curve bends there.
         top = self.top = int(np.searchsorted(table.angle, table.peak_angle))
         change, bend = np.abs(np.diff(self.bends[max(top - 2, 0) : top + 3])).max(), abs(self.bends[top])
-        self.doubt = 1.0 if change >= UNEVEN * bend else max(LEAST_DOUBT, change / (UNEVEN * bend))
+        uneven = change / (UNEVEN * bend) if bend else 1.0
+        self.doubt = min(1.0, max(LEAST_DOUBT, uneven, self.widths[min(top, len(self.widths) - 1)] / COARSE_STEP))
         self.last = table.end if table.vanishing_angle is None else table.vanishing_angle
 
     def least_arms(self) -> Array:

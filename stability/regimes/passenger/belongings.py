@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 
-from stability.core.units import measure
 from stability.results.findings import Finding, Outcome
 
 READING = (
@@ -15,10 +14,6 @@ ONLY_WITHOUT = "It is met only if the diving gear and other portable equipment s
 def with_belongings(judge: Callable[[bool], Finding]) -> Finding:
     """Judges a criterion with the belongings counted, and refers one that is met only without them."""
     finding = judge(True)
-    if finding.outcome is not Outcome.FAIL or READING not in finding.readings or finding.required is None:
-        return finding
-    without = judge(False)
-    if without.outcome is Outcome.PASS:
+    if finding.outcome is Outcome.FAIL and READING in finding.readings and judge(False).outcome is Outcome.PASS:
         return finding.adding(ONLY_WITHOUT, outcome=Outcome.REFER)
-    # A failure rests on the law's own figure, and not on our reading.
-    return without.adding(f"With the passengers' belongings, {measure(finding.required, finding.unit, 4)} is required.")
+    return finding

@@ -55,11 +55,10 @@ def _required_gm(work: CurveWorking, *, belongings: bool) -> tuple[float, float]
     per_ton = SMALL_WEIGHTS_PER_TON[work.units]
     N, b, displacement, T = _inputs(work)
     w = work.given("w", "Weight per person", person_weight(work.vessel) or NO_WEIGHT_IN_FORCE, SMALL_WEIGHT)
+    formula, W = f"N × w / {figure(per_ton)}", N * w / per_ton
     if belongings and (G := _belongings(work, N)):
-        formula = f"(N × w + G) / {figure(per_ton)}"
-        W = work.step("W", "Weight of passengers and belongings", formula, (N * w + G) / per_ton, WEIGHT)
-    else:
-        W = work.step("W", "Weight of passengers", f"N × w / {figure(per_ton)}", N * w / per_ton, WEIGHT)
+        formula, W = f"{formula} + G / {figure(per_ton)}", W + G / per_ton
+    work.step("W", "Weight of passengers, with any belongings", formula, W, WEIGHT)
     required = (W / displacement) * (2 / 3) * b / tan(T)
     return work.step("GMreq", "Required GM", "(W / Δ) × (2 / 3) × b / tan(T)", required, LENGTH), T
 
