@@ -17,13 +17,14 @@ from stability.rules.damage.analysis import CaseFilter, DamageInputs, every_case
 from stability.rules.damage.standard import layout_faults
 from stability.rules.scope import Scope
 from stability.vessel.conditions import Condition
-from stability.vessel.fields import label_of
+from stability.vessel.fields import label_of, value_at
 from stability.vessel.model import Vessel
 
 if TYPE_CHECKING:
     from stability.loading.geometry import VesselGeometry
     from stability.loading.hull_conditions import HullConditions
 
+SHAPE_THE_HULL = ("hull", "openings", "vessel.depth", "details.marks.deck_height")
 OWN_LOAD_ONLY = (
     "The submitted damage results hold only for their own weight and KG. With a hull, they can be recomputed."
 )
@@ -63,8 +64,8 @@ class ConditionEvaluator:
             raise NotEvaluableError(f"The hull cannot be used. {reasons}".strip()) from None
 
     def with_vessel(self, vessel: Vessel) -> Self:
-        """An evaluator for an altered vessel. Its hull is loaded again only if that or its openings changed."""
-        same = vessel.openings == self.vessel.openings and vessel.hull == self.vessel.hull
+        """An evaluator for an altered vessel. The hull is loaded again only if what shapes it has changed."""
+        same = all(value_at(vessel, path) == value_at(self.vessel, path) for path in SHAPE_THE_HULL)
         return type(self)(vessel, self.geometry) if same else self.of(vessel)
 
     @cached_property

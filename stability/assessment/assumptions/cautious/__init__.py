@@ -1,9 +1,11 @@
 """The cautious value for each kind of input. `docs/assumptions.md` gives the reasons."""
 
 from stability.assessment.assumptions.cautious import (
+    arrangement,
     classes,
     flooding,
     heeling,
+    hull,
     lightship,
     liquids,
     loads,
@@ -19,7 +21,8 @@ OF_CONDITIONS = (
     loads.persons_and_gear,
     liquids.free_surface,
     openings.openings,
-    openings.buoyancy,
+    hull.buoyancy,
+    hull.dimensions,
     flooding.permeability,
     flooding.cross_flooding,
     heeling.wind,
@@ -30,8 +33,9 @@ OF_THE_VESSEL = (
     unverified.tables,
     unverified.proof_test,
     unverified.water,
-    flooding.watertight_arrangement,
+    arrangement.watertight_arrangement,
     classes.hull_form,
+    classes.rig,
     classes.tonnage_and_age,
 )
 

@@ -6,10 +6,11 @@ from stability.assessment.assumptions.cautious.subject import Subject
 from stability.assessment.assumptions.variation import Doubt, Variation, setting
 from stability.core.units import VOLUME, Units
 from stability.vessel.model import Edition
-from stability.vessel.particulars import HullForm
+from stability.vessel.particulars import HullForm, Propulsion
 
 # Simplified measurement (46 CFR 69.209) takes this share of length × breadth × depth, at 100 ft³ to the ton.
 TONNAGE_BLOCK, CUBIC_FEET_PER_TON = 0.67, 100
+SAILING_MAST = 0.5  # of the length, above the highest deck
 
 
 def hull_form(subject: Subject) -> Iterator[Doubt]:
@@ -31,6 +32,20 @@ def hull_form(subject: Subject) -> Iterator[Doubt]:
         to_check="Check on the midship section that the hulls and the deck between them are one structure.",
         variations=[variation],
     )
+
+
+def rig(subject: Subject) -> Iterator[Doubt]:
+    top = max((z for outline in subject.vessel.profile or () for _, z in outline), default=0.0)
+    if subject.vessel.vessel.has_sails or top < subject.highest_deck + SAILING_MAST * subject.length:
+        return
+    variation = Variation(
+        field="vessel.propulsion",
+        statement=f"The vessel is said to have no sails, and its profile shows a mast {subject.show(top)} high.",
+        supposing="As a sailing vessel",
+        by=setting({"vessel.propulsion": Propulsion.AUXILIARY}),
+        alone=True,
+    )
+    yield Doubt(title="Rig", to_check="Check on the outboard profile that no sail can be set.", variations=[variation])
 
 
 def tonnage_and_age(subject: Subject) -> Iterator[Doubt]:

@@ -1,4 +1,4 @@
-"""Cautious values for how the hull floods: its permeabilities, cross-flooding, bulkheads and drains."""
+"""Cautious values for how the hull floods: its permeabilities and its cross-flooding."""
 
 from collections.abc import Iterator
 
@@ -74,27 +74,4 @@ def cross_flooding(subject: Subject) -> Iterator[Doubt]:
         to_check="Find each duct on the drawings, and check its size against the time to equalize.",
         variations=[variation],
         covers=[*ducts, *subject.filled(["damage.equalization", "damage.equalization_minutes"])],
-    )
-
-
-def watertight_arrangement(subject: Subject) -> Iterator[Doubt]:
-    """The bulkheads and drains that some rule calls for. Nothing could stand in for them."""
-    vessel, scope = subject.vessel, subject.evaluator.scope
-    bulkheads = [*(vessel.bulkheads or ()), vessel.collision_bulkhead, vessel.aft_collision_bulkhead]
-    picture = Picture(stated=tuple(((x, 0.0), (x, subject.deck)) for x in dict.fromkeys(bulkheads) if x is not None))
-    needed, covers = [], []
-    if subject.evaluator.floods:
-        needed.append(("bulkheads", "Subdivision rests on the bulkheads, and on the deck that they reach."))
-        covers += ["compartments", "bulkhead_deck", "margin_line", "watertight_doors", "bulkhead_steps", "damage"]
-        covers += ["local_subdivision", "collision_bulkhead", "aft_collision_bulkhead"]
-    if scope.simplifies_subdivision.certain:
-        needed.append(("simplified_subdivision", "Subdivision rests on the bulkheads, and the freeboard at each."))
-    variations = [
-        Variation(field=path, statement=words, picture=picture if picture.stated else None) for path, words in needed
-    ]
-    yield Doubt(
-        title="Watertight bulkheads",
-        to_check="Compare the place and height of each bulkhead, and its doors and steps, with the drawings.",
-        variations=variations,
-        covers=subject.filled(covers),
     )

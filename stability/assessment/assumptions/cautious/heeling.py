@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from stability.assessment.assumptions.cautious.subject import TIER, Subject, beyond, box
+from stability.assessment.assumptions.cautious.subject import CLEARLY_WORSE, TIER, Subject, beyond, box
 from stability.assessment.assumptions.variation import Change, Doubt, Scale, Variation, setting
 from stability.core.units import AREA
 from stability.loading.floated import FloatedCondition, Unknown
@@ -11,6 +11,7 @@ from stability.results.assumptions import Picture
 
 HOUSE_LENGTH = 0.8  # of the vessel's
 SAIL_AREA, SAIL_LEVER = 0.6, 0.5  # of the length squared, and of the length
+WITH_A_HEADSAIL = 1.5  # times the moment of the sails that are given
 SIDE_DECKS = 1 / 3  # of the beam, from the centerline
 
 
@@ -39,7 +40,7 @@ def sails(subject: Subject) -> Iterator[Doubt]:
     picture = Picture(stated=subject.vessel.sail_profile) if subject.vessel.sail_profile else None
     variations = list(_area(subject, "sail", "sail_profile", "area under sail", moment, picture))
     if (stated := particulars.sail_area) and (height := particulars.sail_height):
-        cautious = beyond(stated, moment / height)
+        cautious = beyond(stated, moment / height, WITH_A_HEADSAIL)
         scale = Scale(
             stated=stated,
             cautious=cautious,
@@ -76,7 +77,7 @@ def _area(
     if not known:
         return
     stated, lever, least = min(known, key=lambda row: row[0] * row[1])
-    cautious = beyond(stated, moment / lever)
+    cautious = beyond(stated, moment / lever, WITH_A_HEADSAIL if rig == "sail" else CLEARLY_WORSE)
 
     def change(area: float) -> Change:
         def enlarged(condition: FloatedCondition) -> FloatedCondition:

@@ -2,37 +2,68 @@
 
 from collections.abc import Iterator
 
-from stability.assessment.assumptions.cautious.subject import Subject, adding_moment, beyond, raising_g
+from stability.assessment.assumptions.cautious.subject import TIER, Subject, adding_moment, beyond, raising_g
 from stability.assessment.assumptions.variation import Change, Doubt, Scale, Variation
 from stability.assessment.envelope.reloading import Mass, with_masses
 from stability.core.units import WEIGHT
-from stability.loading.built import BuiltCondition
+from stability.loading.built import BuiltCondition, BuiltLightship
 from stability.loading.floated import FloatedCondition, Unknown
 from stability.vessel.conditions import Condition
 
 SUNK_SHARE = 0.15  # of the freeboard
 TRIMMED_SHARE = 0.04  # of the length
+MISMEASURED = 1 / 6  # of the GM as inclined
+UNSURVEYED = 0.02  # of the lightship: more calls for a survey
 LISTED_SHARE = 0.02  # of the beam
 
 
 def weight_and_center(subject: Subject) -> Iterator[Doubt]:
     vessel, typed = subject.vessel, subject.typed
     # The readings of an inclining test bear out the lightship, but not a total that was typed beside it.
-    lightship = bool(subject.built) and vessel.inclining is None
-    variations = [*(_lightship_kg(subject) if lightship else ()), *_typed_kg(subject)]
+    stated = bool(subject.built) and vessel.inclining is None
+    variations = [*(_lightship_kg(subject) if stated else ()), *_typed_kg(subject)]
     if subject.evaluator.has_hull and variations:
-        variations += _weight_and_place(subject, "lightship" if lightship else typed[0].path)
-    covers = subject.in_conditions("kg", "gm", "displacement", "lcg", "tcg", among=typed)
+        variations += _weight_and_place(subject, "lightship" if stated else typed[0].path)
+    covers = [*subject.in_conditions("kg", "gm", "displacement", "lcg", "tcg", among=typed), "lightship.changes"]
     if not subject.built:  # A typed KG has these in it.
         heights = (f"details.decks.{index}.vcg" for index in range(len(vessel.details.decks)))
-        covers += subject.filled([*heights, "weights"])
-    if typed or vessel.inclining is None:
-        covers += subject.filled(f"lightship.{name}" for name in ("kg", "weight", "lcg", "tcg", "source", "changes"))
+        covers += subject.filled([*heights, "weights", "inclining"])
+    if variations:
+        covers += subject.filled(f"lightship.{name}" for name in ("kg", "weight", "lcg", "tcg", "source"))
+    if subject.built:
+        variations += _since_the_test(subject)
     yield Doubt(
         title="Weight and center of gravity",
-        to_check="Compare the weight, KG, LCG and TCG with the stability test report, and with any changes since.",
+        to_check="Compare the figures with the stability test report, and ask what has been changed aboard since.",
         variations=variations,
         covers=covers,
+    )
+
+
+def _in_built(moment: float) -> Change:
+    return adding_moment(lambda load: moment if isinstance(load, BuiltCondition) else 0.0)
+
+
+def _since_the_test(subject: Subject) -> Iterator[Variation]:
+    """What an inclining test's readings cannot show: a wrong scale on all of them, and what came aboard later."""
+    lightship = subject.vessel.lightship
+    test = lightship.summary.inclining if isinstance(lightship, BuiltLightship) else None
+    if not (test and test.gm and lightship.weight and lightship.kg):
+        return
+    gm, weight = test.gm, lightship.weight
+    cautious, added = (1 - MISMEASURED) * gm, UNSURVEYED * weight
+    yield Variation(
+        field="inclining",
+        statement=f"The inclining test gives a GM of {subject.show(gm)}, if its weights and pendulums are as recorded.",
+        supposing=f"With {subject.show(cautious)}",
+        by=Scale(stated=gm, cautious=cautious, unit=subject.unit(), change=lambda to: _in_built(weight * (gm - to))),
+    )
+    height = subject.highest_deck + subject.feet(TIER)
+    yield Variation(
+        field="lightship.changes",
+        statement="The lightship is taken to have changed since its test only as the file says.",
+        supposing=f"With {subject.show(added, WEIGHT)} moved up to {subject.show(height)}",
+        by=_in_built(added * (height - lightship.kg)),
     )
 
 
@@ -53,7 +84,7 @@ def _lightship_kg(subject: Subject) -> Iterator[Variation]:
     cautious = beyond(stated, _high_center(subject))
 
     def change(kg: float) -> Change:
-        return adding_moment(lambda load: weight * (kg - stated) if isinstance(load, BuiltCondition) else 0.0)
+        return _in_built(weight * (kg - stated))
 
     yield Variation(
         field="lightship.kg",
@@ -135,6 +166,6 @@ def _to_sink(subject: Subject) -> float:
     """The weight that would take a share of the freeboard from the deepest condition."""
     geometry = subject.evaluator.geometry
     assert geometry is not None
-    draft = max(each.draft for each in subject.conditions if not isinstance(each.draft, Unknown))
+    draft = subject.deepest_draft
     before, after = geometry.hull.hydrostatics([draft, draft + SUNK_SHARE * (subject.deck - draft)]).displacement
     return float(after - before)

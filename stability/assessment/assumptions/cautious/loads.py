@@ -9,7 +9,7 @@ from stability.loading.built import BuiltCondition
 from stability.results.assumptions import Shapes
 from stability.vessel.conditions import Condition
 from stability.vessel.particulars import DeckType
-from stability.vessel.weights import Action, Kind, Weight
+from stability.vessel.weights import Kind, Weight
 
 CARGO_STACK = 0.25  # of the beam, from the deck to the cargo's center
 SOLE_DEPTH = 2.0  # feet below the gunwale, in a cockpit or an open boat
@@ -45,11 +45,8 @@ def persons_and_gear(subject: Subject) -> Iterator[Doubt]:
     yield Doubt(
         title="Heights of persons, gear and ballast",
         to_check="Compare the height of each deck, and the place and weight of each item, with the arrangement.",
-        variations=[*_persons(subject), *_items(subject, heights), *_changes(subject, high)],
-        covers=[
-            *_rows(subject, set(heights)),
-            *subject.filled(["lightship.changes"] if subject.vessel.inclining else []),
-        ],
+        variations=[*_persons(subject), *_items(subject, heights)],
+        covers=_rows(subject, set(heights)),
     )
 
 
@@ -68,19 +65,6 @@ def _persons(subject: Subject) -> Iterator[Variation]:
         cautious = max(standing, deck.vcg + subject.feet(ROOM))
         path, what = f"details.decks.{tier}.vcg", f"the persons on “{deck.name}”"
         yield _height(subject, path, what, deck.vcg, cautious, deck.lcg, aboard)
-
-
-def _changes(subject: Subject, high: float) -> Iterator[Variation]:
-    """The weights put aboard or moved since an inclining test, whose readings say nothing of them."""
-    for row, item in enumerate(subject.vessel.lightship.changes if subject.vessel.inclining else ()):
-        name = {Action.ADD: "vcg", Action.MOVE: "to_vcg"}.get(item.action)
-        if name and item.weight and (vcg := getattr(item, name)) is not None:
-
-            def aboard(load: Condition, weight: float = item.weight) -> float:
-                return weight if isinstance(load, BuiltCondition) else 0.0
-
-            path = f"lightship.changes.{row}.{name}"
-            yield _height(subject, path, f"“{item.name}”", vcg, beyond(vcg, high), None, aboard)
 
 
 def _weights(subject: Subject) -> Iterator[tuple[str, Weight, str | None]]:

@@ -1,4 +1,4 @@
-"""Cautious values for where water gets into the hull, and for what keeps it out above the deck."""
+"""Cautious values for where water gets into the hull."""
 
 from collections.abc import Iterator
 
@@ -10,6 +10,7 @@ from stability.readers.hulls import Points
 from stability.results.assumptions import Picture, Shapes
 from stability.vessel.arrangement import Closure, Opening
 from stability.vessel.model import Vessel
+from stability.vessel.particulars import HullForm
 
 COAMING = 0.5  # feet
 STATIONS = np.linspace(0.1, 0.9, 5)  # shares of the length
@@ -20,7 +21,7 @@ def openings(subject: Subject) -> Iterator[Doubt]:
         return
     variations = list(_closures(subject))
     if isinstance(edge := geometry.deck_edges, np.ndarray):
-        variations += [*_heights(subject, edge), _at_the_deck_edge(subject, edge)]
+        variations += [*_heights(subject, edge), _along_the_side(subject, edge)]
     yield Doubt(
         title="Openings",
         to_check="Find the lowest and outermost vents, doors and hatches on the drawings, and how each is closed.",
@@ -77,57 +78,30 @@ def _heights(subject: Subject, edge: Points) -> Iterator[Variation]:
     )
 
 
-def _at_the_deck_edge(subject: Subject, edge: Points) -> Variation:
-    listed = subject.vessel.openings or ()
+def _along_the_side(subject: Subject, edge: Points) -> Variation:
+    """Openings that the file leaves out: on the deck edge, or in a catamaran's side, where its vents often are."""
+    listed, coaming, draft = subject.vessel.openings or (), subject.feet(COAMING), subject.deepest_draft
     places = [_edge_at(edge, share * subject.length) for share in STATIONS.tolist()]
-    height = subject.feet(COAMING)
+    if subject.vessel.vessel.hull_form is HullForm.CATAMARAN:
+        where, places = "in the side, at half the freeboard", [(x, y, (z + draft) / 2) for x, y, z in places]
+    else:
+        where = f"along the deck edge, {subject.show(coaming)} above it"
+        places = [(x, y, z + coaming) for x, y, z in places]
     added = [
-        Opening(name="an opening at the deck edge", x=x, y=side * y, z=z + height, closure=Closure.OPEN)
+        Opening(name="an opening that is not listed", x=x, y=side * y, z=z, closure=Closure.OPEN)
         for x, y, z in places
         for side in (1, -1)
     ]
     return Variation(
         field="openings",
         statement="Water is taken to get in only where the file says.",
-        supposing=f"With openings along the deck edge, {subject.show(height)} above it",
+        supposing=f"With openings {where}",
         by=Change(vessel=lambda vessel: _with(vessel, [*(vessel.openings or ()), *added])),
         picture=Picture(
-            stated=tuple(((each.x, each.z),) for each in listed),
-            cautious=tuple(((x, z + height),) for x, _, z in places),
+            stated=tuple(((each.x, each.z),) for each in listed), cautious=tuple(((x, z),) for x, _, z in places)
         ),
     )
 
 
 def _with(vessel: Vessel, openings: list[Opening]) -> Vessel:
     return vessel.model_copy(update={"openings": tuple(openings)})
-
-
-def buoyancy(subject: Subject) -> Iterator[Doubt]:
-    if (geometry := subject.evaluator.geometry) is None or (hull := subject.vessel.hull) is None:
-        return
-    claims = (
-        (
-            "buoyant_above_deck",
-            hull.buoyant_above_deck,
-            None,
-            "What the hull encloses above the deck is buoyant.",
-        ),
-        ("buoyant_parts", hull.buoyant_parts, (), "Deckhouses are counted as buoyant."),
-        (
-            "weathertight_deck",
-            hull.weathertight_deck and geometry.shapes.closed_rim is not None,
-            None,
-            "The hull file has no deck, and a weathertight one is claimed.",
-        ),
-    )
-    yield Doubt(
-        title="Buoyancy at and above the deck",
-        to_check="Check on the drawings that it is weathertight and strong enough, with every door and window in it.",
-        variations=[
-            Variation(
-                field=f"hull.{name}", statement=words, supposing="Without that", by=setting({f"hull.{name}": off})
-            )
-            for name, claimed, off, words in claims
-            if claimed
-        ],
-    )

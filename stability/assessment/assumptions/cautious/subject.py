@@ -76,6 +76,10 @@ class Subject:
         stood_on = [deck.vcg - self.feet(STANDING_CENTER) for deck in decks if deck.vcg]
         return max([self.deck + tiers * self.feet(TIER), *stood_on])
 
+    @property
+    def deepest_draft(self) -> float:
+        return max((each.draft for each in self.conditions if not isinstance(each.draft, Unknown)), default=0.0)
+
     def feet(self, length: float) -> float:
         """A length in feet, in the vessel's units."""
         return LENGTH.convert(length, Units.US, self.vessel.units)
@@ -104,9 +108,9 @@ def _is_filled(value: object) -> bool:
     return bool(value.model_fields_set) if isinstance(value, Model) else value not in (None, ())
 
 
-def beyond(stated: float, landmark: float) -> float:
+def beyond(stated: float, landmark: float, clear_by: float = CLEARLY_WORSE) -> float:
     """The landmark, or the first quarter-step above it that is clearly worse than the stated figure."""
-    return landmark * max(1.0, math.ceil(CLEARLY_WORSE * stated / landmark / RUNG) * RUNG)
+    return landmark * max(1.0, math.ceil(clear_by * stated / landmark / RUNG) * RUNG)
 
 
 def box(aft: float, forward: float, bottom: float, top: float) -> tuple[tuple[float, float], ...]:

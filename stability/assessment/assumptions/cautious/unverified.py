@@ -13,7 +13,7 @@ from stability.vessel.files import VESSEL_TABLES
 
 ANGLES = ("downflooding", "deck_edge", "half_freeboard", "under_sail")
 FROM_THE_LINES = ("righting_arms", "gm", "displacement", "lcg", "tcg", "trim", "draft", "stern_freeboard")
-FORM = ("length", "lbp", "beam", "depth", "hull_form", "deck", "hull_spacing")
+FORM = ("length", "lbp", "beam", "depth", "hull_form", "deck", "propulsion", "hull_spacing")
 
 
 def tables(subject: Subject) -> Iterator[Doubt]:
@@ -38,7 +38,7 @@ def tables(subject: Subject) -> Iterator[Doubt]:
     )
     yield Doubt(
         title="The designer's tables",
-        to_check="Check that they are this hull's, and that the angles are to its lowest opening and its deck edge.",
+        to_check="Check that they are for this hull and rig, with angles to its lowest opening and its deck edge.",
         variations=[variation],
         covers=paths,
     )
@@ -85,7 +85,7 @@ def proof_test(subject: Subject) -> Iterator[Doubt]:
     )
     yield Doubt(
         title="The proof test's measurements",
-        to_check="Compare the record with the inspector's, and the deck's width and the wind area with the drawings.",
+        to_check="Compare the record with the inspector's, and the deck, rig and wind area with the drawings.",
         variations=[variation],
         covers=[*_form(subject), "details.decks"],
     )

@@ -1,0 +1,99 @@
+"""Cautious values for the hull's file: its breadth and depth, and the buoyancy that is claimed above its deck."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from stability.assessment.assumptions.cautious.subject import Subject
+from stability.assessment.assumptions.variation import Change, Doubt, Variation, setting
+from stability.assessment.envelope.reloading import raised
+from stability.core.curves import Curve
+from stability.loading.floated import FloatedCondition, Unknown
+from stability.results.assumptions import Picture
+
+WITHIN_GUARDS = 0.94  # of the beam
+TOE_RAIL, MOST_OF_FREEBOARD = 10 / 12, 0.25  # feet, and the share of the freeboard that it may take
+
+
+def dimensions(subject: Subject) -> Iterator[Doubt]:
+    if subject.evaluator.has_hull:
+        yield Doubt(
+            title="The hull's breadth and depth",
+            to_check="Check on the midship section that the hull ends at its shell and deck, not at a guard or rail.",
+            variations=[_narrower(subject), _shallower(subject)],
+            covers=["details.marks.deck_height", *subject.filled(["deck_edge"])],
+        )
+
+
+def _narrower(subject: Subject) -> Variation:
+    return Variation(
+        field="vessel.beam",
+        statement=f"The hull is drawn {subject.show(subject.beam)} wide.",
+        supposing=f"With the GM and arms estimated for {subject.show(WITHIN_GUARDS * subject.beam)}",
+        by=Change(afloat=_narrowed),
+        alone=True,
+    )
+
+
+def _narrowed(condition: FloatedCondition) -> FloatedCondition:
+    """A condition on a narrower hull, by estimate.
+
+    At one weight BM goes with the cube of the breadth. The shift of B as it heels goes with about its square.
+    """
+    km, gm, draft = condition.km, condition.gm, condition.draft
+    if isinstance(km, Unknown) or isinstance(gm, Unknown) or isinstance(draft, Unknown):
+        return condition
+    bm = km - draft / 2
+    lost_gm = bm * (1 - WITHIN_GUARDS**3)
+
+    def lessened(curve: Curve) -> Curve:
+        sine = np.sin(np.radians(curve.angle))
+        shift_of_b = np.maximum(curve.gz + (bm - gm) * sine, 0.0)
+        return Curve(curve.angle, curve.gz - (1 - WITHIN_GUARDS**2) * shift_of_b)
+
+    curves = {side: lessened(each) if isinstance(each, Curve) else each for side, each in condition.curves.items()}
+    return replace(condition, gm=gm - lost_gm, curves=curves, given=raised(condition.given, lost_gm))
+
+
+def _shallower(subject: Subject) -> Variation:
+    deck = subject.deck - min(subject.feet(TOE_RAIL), MOST_OF_FREEBOARD * (subject.deck - subject.deepest_draft))
+    return Variation(
+        field="vessel.depth",
+        statement=f"The deck is {subject.show(subject.deck)} above the baseline.",
+        supposing=f"With it at {subject.show(deck)}",
+        by=setting({"vessel.depth": deck, "details.marks.deck_height": deck}),
+        picture=Picture(stated=subject.level(subject.deck), cautious=subject.level(deck)),
+        alone=True,
+    )
+
+
+def buoyancy(subject: Subject) -> Iterator[Doubt]:
+    if (geometry := subject.evaluator.geometry) is None or (hull := subject.vessel.hull) is None:
+        return
+    claims = (
+        (
+            "buoyant_above_deck",
+            hull.buoyant_above_deck,
+            None,
+            "What the hull encloses above the deck is buoyant.",
+        ),
+        ("buoyant_parts", hull.buoyant_parts, (), "Deckhouses are counted as buoyant."),
+        (
+            "weathertight_deck",
+            hull.weathertight_deck and geometry.shapes.closed_rim is not None,
+            None,
+            "The hull file has no deck, and a weathertight one is claimed.",
+        ),
+    )
+    yield Doubt(
+        title="Buoyancy at and above the deck",
+        to_check="Check on the drawings that it is weathertight and strong enough, with every door and window in it.",
+        variations=[
+            Variation(
+                field=f"hull.{name}", statement=words, supposing="Without that", by=setting({f"hull.{name}": off})
+            )
+            for name, claimed, off, words in claims
+            if claimed
+        ],
+    )
