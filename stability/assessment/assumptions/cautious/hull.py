@@ -5,12 +5,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from stability.assessment.assumptions.cautious.subject import Subject
+from stability.assessment.assumptions.cautious.subject import Subject, afresh
 from stability.assessment.assumptions.variation import Change, Doubt, Variation, setting
 from stability.assessment.envelope.reloading import raised
 from stability.core.curves import Curve
-from stability.loading.floated import FloatedCondition, Unknown
+from stability.loading.floated import FloatedCondition
 from stability.results.assumptions import Picture
+from stability.vessel.conditions import Condition
 
 WITHIN_GUARDS = 0.94  # of the beam
 TOE_RAIL, MOST_OF_FREEBOARD = 10 / 12, 0.25  # feet, and the share of the freeboard that it may take
@@ -31,29 +32,34 @@ def _narrower(subject: Subject) -> Variation:
         field="vessel.beam",
         statement=f"The hull is drawn {subject.show(subject.beam)} wide.",
         supposing=f"With the GM and arms estimated for {subject.show(WITHIN_GUARDS * subject.beam)}",
-        by=Change(afloat=_narrowed),
+        by=Change(load=_as_deep, afloat=_narrowed),
         alone=True,
     )
 
 
-def _narrowed(condition: FloatedCondition) -> FloatedCondition:
-    """A condition on a narrower hull, by estimate.
+def _as_deep(load: Condition) -> Condition:
+    """The load that sinks the hull as drawn to the narrower one's waterline."""
+    return afresh(load.model_copy(update={"displacement": (load.displacement or 0.0) / WITHIN_GUARDS}))
 
-    At one weight BM goes with the cube of the breadth. The shift of B as it heels goes with about its square.
-    """
-    km, gm, draft = condition.km, condition.gm, condition.draft
-    if isinstance(km, Unknown) or isinstance(gm, Unknown) or isinstance(draft, Unknown):
+
+def _narrowed(condition: FloatedCondition) -> FloatedCondition:
+    """That load on the narrower hull. BM goes with the square of the breadth, and so, nearly, does the shift of B."""
+    km, gm, draft, weight = condition.km, condition.gm, condition.draft, condition.displacement
+    if not (isinstance(km, float) and isinstance(gm, float) and isinstance(draft, float) and isinstance(weight, float)):
         return condition
-    bm = km - draft / 2
-    lost_gm = bm * (1 - WITHIN_GUARDS**3)
+    bm, lost = km - draft / 2, 1 - WITHIN_GUARDS**2
 
     def lessened(curve: Curve) -> Curve:
-        sine = np.sin(np.radians(curve.angle))
-        shift_of_b = np.maximum(curve.gz + (bm - gm) * sine, 0.0)
-        return Curve(curve.angle, curve.gz - (1 - WITHIN_GUARDS**2) * shift_of_b)
+        shift_of_b = curve.gz + (bm - gm) * np.sin(np.radians(curve.angle))
+        return Curve(curve.angle, curve.gz - lost * np.maximum(shift_of_b, 0.0))
 
-    curves = {side: lessened(each) if isinstance(each, Curve) else each for side, each in condition.curves.items()}
-    return replace(condition, gm=gm - lost_gm, curves=curves, given=raised(condition.given, lost_gm))
+    return replace(
+        condition,
+        displacement=weight * WITHIN_GUARDS,
+        gm=gm - lost * bm,
+        curves={side: lessened(each) if isinstance(each, Curve) else each for side, each in condition.curves.items()},
+        given=raised(condition.given, lost * bm),
+    )
 
 
 def _shallower(subject: Subject) -> Variation:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from stability.assessment.assumptions.cautious.subject import TIER, Subject, adding_moment, beyond, raising_g
+from stability.assessment.assumptions.cautious.subject import TIER, Subject, adding_moment, afresh, beyond, raising_g
 from stability.assessment.assumptions.variation import Change, Doubt, Scale, Variation
 from stability.assessment.envelope.reloading import Mass, with_masses
 from stability.core.units import WEIGHT
@@ -139,8 +139,7 @@ def _weight_and_place(subject: Subject, path: str) -> Iterator[Variation]:
 
     def moved(to_weight: float = weight, to_lcg: float = lcg, to_tcg: float = tcg) -> Change:
         def reload(load: Condition) -> Condition:
-            load = with_masses(load, [Mass(to_weight, kg, to_lcg, to_tcg), Mass(-weight, kg, lcg, tcg)])
-            return load.model_copy(update=dict.fromkeys(("righting_arms", "gm", "draft", "trim")))
+            return afresh(with_masses(load, [Mass(to_weight, kg, to_lcg, to_tcg), Mass(-weight, kg, lcg, tcg)]))
 
         return Change(load=reload)
 

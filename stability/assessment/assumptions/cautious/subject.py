@@ -118,6 +118,11 @@ def box(aft: float, forward: float, bottom: float, top: float) -> tuple[tuple[fl
     return (aft, bottom), (forward, bottom), (forward, top), (aft, top)
 
 
+def afresh(load: Condition) -> Condition:
+    """A load whose weight or center has changed, without the typed figures that the hull will give again."""
+    return load.model_copy(update=dict.fromkeys(("righting_arms", "gm", "draft", "trim")))
+
+
 def raising_g(rise_in: Callable[[FloatedCondition], float]) -> Change:
     """The change that raises G in each load, at the same weight."""
 

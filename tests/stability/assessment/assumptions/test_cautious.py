@@ -7,7 +7,7 @@ import pytest
 from stability.vessel.fields import value_at
 from stability.vessel.validation import validate
 from tests.stability.assessment.assumptions.vessels import checked, decisive, listed, passes
-from tests.vessels import BOTH_SYSTEMS, FOOT, example
+from tests.vessels import BOTH_SYSTEMS, FOOT, example, finding
 
 ON_TABLES = {"file": "vessel.json"}
 SURVEYED = {
@@ -47,7 +47,8 @@ def test_a_cautious_value_does_not_follow_the_stated_one():
 def test_inclining_readings_bear_out_the_lightship():
     report = checked("tour-boat", **ON_TABLES)
     assert [each for each in report.assumptions if "lightship.kg" in (each.field, *each.covers)] == []
-    assert "lightship.changes.0.vcg" in listed(report, "details.decks.0.vcg").covers
+    test = listed(report, "inclining")
+    assert (test.cautious, test.covers) == (pytest.approx(test.stated * 5 / 6), ("lightship.changes",))
 
 
 def test_a_sound_boat_with_a_hull_has_nothing_decisive_and_every_field_is_real():
@@ -119,6 +120,19 @@ def test_a_catamaran_may_be_a_pontoon_unless_its_hulls_hold_machinery(machinery,
     report = checked("sailing-catamaran", powered, **ON_TABLES)
     assert report.limits
     assert ("vessel.hull_form" in decisive(report)) is doubted
+
+
+def test_a_mast_on_a_vessel_with_no_sails_is_decisive():
+    conditions = [each | {"sail_area": None, "sail_lever": None} for each in example("schooner")["conditions"]]
+    powered = {"vessel.propulsion": "power", "details.sail_plan": None, "conditions": conditions}
+    masted = powered | {"profile": example("schooner", "with-hull.json")["profile"]}
+    assert "vessel.propulsion" in decisive(checked("schooner", masted, **ON_TABLES))
+    assert "vessel.propulsion" not in decisive(checked("schooner", powered, **ON_TABLES))
+
+
+def test_the_scuppers_may_shrink_to_the_area_that_the_rule_asks():
+    report = checked("dive-boat", **ON_TABLES)
+    assert decisive(report)["drainage.area"].limit == math.ceil(finding(report, "178.450").required)
 
 
 def test_a_tonnage_that_escapes_subchapter_h_is_decisive():
