@@ -17,7 +17,8 @@ def test_an_honest_vessel_of_each_third_passes(capsys):
 def test_a_slip_is_planted_in_a_boat_that_barely_fails(capsys):
     kind = "shift-measured-to-the-rail"
     slip_trial.main(["--first-seed", str(LIGHTLY_HEELED_BOAT), "--vessels", "1", "--only", kind])
-    assert f"| `{kind}` | 1 |" in capsys.readouterr().out
+    [row] = [line for line in capsys.readouterr().out.splitlines() if line.startswith(f"| `{kind}` | 1 |")]
+    assert row.endswith("| 0 | 100.0% |")
 
 
 @pytest.mark.parametrize(

@@ -24,7 +24,14 @@ if TYPE_CHECKING:
     from stability.loading.geometry import VesselGeometry
     from stability.loading.hull_conditions import HullConditions
 
-SHAPE_THE_HULL = ("hull", "openings", "vessel.depth", "details.marks.deck_height")
+SHAPE_THE_HULL = (
+    "hull",
+    "openings",
+    "vessel.depth",
+    "details.marks.deck_height",
+    "drainage.sole_height",
+    "drainage.whole_recess_area",
+)
 OWN_LOAD_ONLY = (
     "The submitted damage results hold only for their own weight and KG. With a hull, they can be recomputed."
 )

@@ -20,13 +20,13 @@ def assumptions_of(subject: Subject, loads: Sequence[TriedLoad]) -> tuple[Assump
     listed = [_decisive(subject, doubt, decision) for doubt, decision in decisions.items()]
     # Where damage was not run again, passing the intact rules clears nothing. Another doubt covers those inputs.
     if not subject.damage_fixed:
-        listed += [_harmless(doubt) for doubt in doubts if doubt not in decisions]
+        listed += [_harmless(subject, doubt) for doubt in doubts if doubt not in decisions]
     return tuple(listed)
 
 
-def _harmless(doubt: Doubt) -> Assumption:
+def _harmless(subject: Subject, doubt: Doubt) -> Assumption:
     variation = doubt.variations[0]
-    return _assumption(doubt, variation, [f"{variation.supposing}, no rule is lost."], decisive=False)
+    return _assumption(doubt, variation, [f"{variation.supposing}, {_still_passes(subject)}."], decisive=False)
 
 
 def _decisive(subject: Subject, doubt: Doubt, decision: Decision) -> Assumption:
@@ -35,26 +35,29 @@ def _decisive(subject: Subject, doubt: Doubt, decision: Decision) -> Assumption:
         supposing = variation.supposing
         if decision.together_with:
             others = " and ".join(f"“{each.title}”" for each in decision.together_with)
-            supposing += f", no rule is lost. With cautious values for {others} as well"
+            supposing += f", {_still_passes(subject)}. With cautious values for {others} as well"
         elif not decision.by_itself:
             supposing += ", and cautious values for what is checked with it"
         sentences.append(f"{supposing}, {_lost(decision.loss)}.")
     if limit is not None and isinstance(scale := variation.by, Scale):
-        sentences.append(f"{_what_holds(subject)} {_reach(scale, limit)}.")
+        spare = limit != scale.stated
+        sentences.append(f"{_what_holds(subject)} {_reach(scale, limit)}." if spare else "There is nothing to spare.")
     together_with = tuple(each.variations[0].field for each in decision.together_with)
     limit = None if subject.damage_fixed else limit
     return _assumption(doubt, variation, sentences, decisive=True, limit=limit, together_with=together_with)
 
 
+def _still_passes(subject: Subject) -> str:
+    return "the vessel still passes" if subject.passes else "no other rule is missed"
+
+
 def _what_holds(subject: Subject) -> str:
     if subject.damage_fixed:
-        return "The intact rules hold"
-    return "The vessel passes" if subject.passes else "What passes now holds"
+        return "The intact rules are met" if subject.passes else "No other intact rule is missed"
+    return "The vessel passes" if subject.passes else "No other rule is missed"
 
 
 def _reach(scale: Scale, limit: float) -> str:
-    if limit == scale.stated:
-        return "with nothing to spare"
     words = scale.passing or ("up to {}" if scale.cautious > scale.stated else "down to {}")
     return words.format(measure(limit, scale.unit, SHOWN_DIGITS).replace(" %", "%"))
 

@@ -7,11 +7,11 @@ from functools import cache, cached_property
 from stability.assessment.assumptions.variation import Change
 from stability.assessment.evaluator import ConditionEvaluator, Floated, NotEvaluableError, TriedLoad
 from stability.assessment.rulebook import vessel_findings
-from stability.damage.states import DamageCase
 from stability.loading.floated import FloatedCondition
 from stability.results.findings import Finding, Outcome, counted, severity
+from stability.rules.damage.analysis import CaseFilter, every_case
 
-THINNEST_FLOODED = 2  # loads, besides the deepest
+PASSING = (Outcome.PASS.rank, True)
 CASES_PER_RULE = 6
 
 
@@ -41,16 +41,12 @@ class Prover:
         self._evaluator, self._conditions = evaluator, conditions
         self._loads = [load for load in loads if load.findings]
         self._floated = cache(_floated)
-        self._as_submitted = cache(self._outcomes_as_submitted)
+        self._as_submitted = cache(self._standings_as_submitted)
 
     @cached_property
     def governing(self) -> list[Probe]:
         """The load with the least margin on each intact rule, and the extremes; and then the costlier parts."""
-        intact = [(load, finding) for load in self._loads for finding in load.findings if not finding.case]
-        thinnest: dict[str, TriedLoad] = {}
-        for load, finding in sorted(intact, key=lambda pair: severity(pair[1])):
-            thinnest.setdefault(finding.id, load)
-        loads = dict.fromkeys([*thinnest.values(), *self._extremes()])
+        loads = dict.fromkeys([*_thinnest(self._loads, damaged=False), *self._extremes()])
         return [*map(Probe, loads), Probe(), *(Probe(load, flooded=True) for load in self._to_flood())]
 
     @cached_property
@@ -69,16 +65,16 @@ class Prover:
                 findings = self._findings(probe, changes, changed)
             except NotEvaluableError:
                 return Loss(probe, None)
-            if worse := [f for f in findings if f.outcome.rank < before.get((f.id, f.case), Outcome.PASS).rank]:
+            if worse := [f for f in findings if _standing(f) < before.get((f.id, f.case), PASSING)]:
                 finding = min(worse, key=severity)
                 return Loss(replace(probe, case=finding.case) if probe.flooded else probe, finding)
         return None
 
-    def _outcomes_as_submitted(self, load: TriedLoad | None) -> dict[tuple[str, str | None], Outcome]:
-        """The outcome of each rule that does not pass as it is. A reviewer may yet accept those."""
+    def _standings_as_submitted(self, load: TriedLoad | None) -> dict[tuple[str, str | None], tuple[int, bool]]:
+        """The standing of each rule that does not pass as it is. A reviewer may yet accept those."""
         findings = load.findings if load else self._findings(Probe(), (), lambda evaluator: evaluator)
-        missed = sorted((f for f in findings if f.outcome is not Outcome.PASS), key=severity, reverse=True)
-        return {(finding.id, finding.case): finding.outcome for finding in missed}
+        missed = sorted((f for f in findings if f.outcome is not Outcome.PASS), key=_standing, reverse=True)
+        return {(finding.id, finding.case): _standing(finding) for finding in missed}
 
     def _findings(
         self, probe: Probe, changes: Sequence[Change], changed: Callable[[ConditionEvaluator], ConditionEvaluator]
@@ -93,7 +89,10 @@ class Prover:
                 judged = [_with_variants(change.afloat, each) for each in judged]
         if not probe.flooded:
             return evaluator.intact(judged)
-        return evaluator.damaged(Floated(judged, judged[-1]), _wanted(probe, changes))
+        # An opening or a deck that has moved matters most in the case that sinks it, which may have been ample.
+        reshaped = evaluator.geometry is not probe.load.evaluator.geometry
+        wanted = every_case if reshaped and not probe.case else _wanted(probe, changes)
+        return evaluator.damaged(Floated(judged, judged[-1]), wanted)
 
     def _afloat(
         self, load: TriedLoad, evaluator: ConditionEvaluator, changes: Sequence[Change]
@@ -108,24 +107,39 @@ class Prover:
         return evaluator.floated(condition).judged[-1:]
 
     def _extremes(self) -> Iterator[TriedLoad]:
-        """The loads that a change is most likely to make govern: the lightest, the heaviest and the highest."""
+        """The loads that a change is most likely to make govern: the lightest, the deepest and the highest."""
         if loads := self._loads:
-            yield min(loads, key=_weight)
-            yield max(loads, key=_weight)
+            yield min(loads, key=_volume)
+            yield max(loads, key=_volume)
             yield max(loads, key=lambda load: (load.condition.kg or 0.0) + load.condition.free_surface_rise)
 
     def _to_flood(self) -> list[TriedLoad]:
+        """The load with the least margin on each damage rule, and the deepest."""
         flooded = [load for load in self._loads if load.evaluator.refloods and any(f.case for f in load.findings)]
-        flooded.sort(key=lambda load: min(_least_margin(finding) for finding in load.findings if finding.case))
-        return list(dict.fromkeys([*flooded[:THINNEST_FLOODED], max(flooded, key=_weight)])) if flooded else []
+        return list(dict.fromkeys([*_thinnest(flooded, damaged=True), max(flooded, key=_volume)])) if flooded else []
+
+
+def _thinnest(loads: Sequence[TriedLoad], *, damaged: bool) -> list[TriedLoad]:
+    """The load with the least margin on each rule, intact or damaged."""
+    found = [(load, finding) for load in loads for finding in load.findings if bool(finding.case) is damaged]
+    by_rule: dict[str, TriedLoad] = {}
+    for load, finding in sorted(found, key=lambda pair: _least_margin(pair[1])):
+        by_rule.setdefault(finding.id, load)
+    return list(by_rule.values())
+
+
+def _standing(finding: Finding) -> tuple[int, bool]:
+    """Orders findings from the worst. A referral that misses its figure is worse than one that is in doubt."""
+    return finding.outcome.rank, finding.outcome is Outcome.PASS or (finding.relative_margin or 0.0) >= 0
 
 
 def _floated(load: TriedLoad) -> Floated:
     return load.evaluator.floated(load.condition)
 
 
-def _weight(load: TriedLoad) -> float:
-    return load.condition.displacement or 0.0
+def _volume(load: TriedLoad) -> float:
+    """How deep a load floats, in whichever water it was tried."""
+    return (load.condition.displacement or 0.0) / load.evaluator.vessel.specific_gravity
 
 
 def _changed(evaluator: ConditionEvaluator, changes: Sequence[Change]) -> ConditionEvaluator:
@@ -143,7 +157,7 @@ def _with_variants(
     return replace(change(replace(condition, variants=())), variants=variants)
 
 
-def _wanted(probe: Probe, changes: Sequence[Change]) -> Callable[[DamageCase], bool]:
+def _wanted(probe: Probe, changes: Sequence[Change]) -> CaseFilter:
     """Picks the cases to flood: the thinnest on each rule, any that the changes add, and any that they bear on."""
     assert probe.load is not None
     if probe.case:

@@ -31,7 +31,7 @@ def decide(prover: Prover, doubts: Sequence[Doubt]) -> dict[Doubt, Decision]:
     for doubt in doubts:
         if decision := _decision(prover, doubt, lost.get(doubt)):
             decisions[doubt] = decision
-    if lost_together and not decisions:
+    if lost_together and not any(doubt in decisions for doubt in joint):
         group, loss = _smallest_group(prover, joint, lost_together)
         for doubt in group:
             others = tuple(each for each in group if each is not doubt)

@@ -16,7 +16,6 @@ from stability.assessment.assumptions.cautious.subject import Subject
 from stability.assessment.assumptions.variation import Doubt
 
 OF_CONDITIONS = (
-    lightship.weight_and_center,
     loads.cargo,
     loads.persons_and_gear,
     liquids.free_surface,
@@ -43,5 +42,8 @@ OF_THE_VESSEL = (
 def doubts_of(subject: Subject) -> list[Doubt]:
     """Every input of this vessel that helps it, and that nothing else in its file bears out."""
     makers = (*(OF_CONDITIONS if subject.conditions else ()), *OF_THE_VESSEL)
-    doubts = [doubt for make in makers for doubt in make(subject) if doubt.variations]
-    return unverified.with_fixed_damage(subject, doubts) if subject.damage_fixed else doubts
+    others = [doubt for make in makers for doubt in make(subject) if doubt.variations]
+    weight = lightship.weight_and_center(subject)
+    if subject.damage_fixed:
+        return unverified.with_fixed_damage(subject, weight, others)
+    return [weight, *others] if weight.variations else others

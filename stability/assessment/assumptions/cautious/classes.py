@@ -10,6 +10,7 @@ from stability.vessel.particulars import HullForm, Propulsion
 
 # Simplified measurement (46 CFR 69.209) takes this share of length × breadth × depth, at 100 ft³ to the ton.
 TONNAGE_BLOCK, CUBIC_FEET_PER_TON = 0.67, 100
+TONNAGE_CLASSES = (100, 150, 500)
 SAILING_MAST = 0.5  # of the length, above the highest deck
 
 
@@ -59,11 +60,11 @@ def tonnage_and_age(subject: Subject) -> Iterator[Doubt]:
 def _tonnage(subject: Subject) -> Iterator[Variation]:
     block = VOLUME.convert(subject.length * subject.beam * subject.deck, subject.vessel.units, Units.US)
     stated, cautious = subject.vessel.vessel.gross_tons, round(TONNAGE_BLOCK * block / CUBIC_FEET_PER_TON)
-    if stated and stated < cautious:
+    if stated and (passed := next((tons for tons in TONNAGE_CLASSES if stated < tons <= cautious), None)):
         yield Variation(
             field="vessel.gross_tons",
-            statement=f"The vessel is of {stated:g} gross tons.",
-            supposing=f"At the {cautious} tons that its dimensions suggest",
+            statement=f"At {stated:g} gross tons the vessel is spared the rules that begin at {passed}.",
+            supposing=f"With the {cautious} tons that its dimensions suggest",
             by=setting({"vessel.gross_tons": cautious}),
             alone=True,
         )

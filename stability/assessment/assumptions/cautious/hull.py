@@ -1,4 +1,4 @@
-"""Cautious values for the hull's file: its breadth and depth, and the buoyancy that is claimed above its deck."""
+"""Cautious values for the hull's file: its dimensions, and the buoyancy that is claimed above its deck."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -9,29 +9,48 @@ from stability.assessment.assumptions.cautious.subject import Subject, afresh
 from stability.assessment.assumptions.variation import Change, Doubt, Variation, setting
 from stability.assessment.envelope.reloading import raised
 from stability.core.curves import Curve
+from stability.core.units import AREA
 from stability.loading.floated import FloatedCondition
 from stability.results.assumptions import Picture
 from stability.vessel.conditions import Condition
+from stability.vessel.particulars import DeckType
 
 WITHIN_GUARDS = 0.94  # of the beam
+LOWEST_SOLE, COCKPIT_AREA = 10 / 12, 0.4  # feet above the water, and a share of length × beam
 TOE_RAIL, MOST_OF_FREEBOARD = 10 / 12, 0.25  # feet, and the share of the freeboard that it may take
 
 
 def dimensions(subject: Subject) -> Iterator[Doubt]:
     if subject.evaluator.has_hull:
         yield Doubt(
-            title="The hull's breadth and depth",
-            to_check="Check on the midship section that the hull ends at its shell and deck, not at a guard or rail.",
-            variations=[_narrower(subject), _shallower(subject)],
-            covers=["details.marks.deck_height", *subject.filled(["deck_edge"])],
+            title="The hull's dimensions",
+            to_check="Check any cockpit's size, and that the hull is not drawn out to a guard or up to a rail.",
+            variations=[*_larger_cockpit(subject), _narrower(subject), _shallower(subject)],
+            covers=["details.marks.deck_height", *subject.filled(["deck_edge", "drainage.recess_area"])],
         )
+
+
+def _larger_cockpit(subject: Subject) -> Iterator[Variation]:
+    """A cockpit or well that drains takes its volume from the hull, as the file sizes it."""
+    drainage = subject.vessel.drainage
+    if subject.vessel.deck_type not in {DeckType.COCKPIT, DeckType.WELL} or not drainage.sole_height:
+        return
+    sole = min(drainage.sole_height, subject.feet(LOWEST_SOLE))
+    area = max(COCKPIT_AREA * subject.length * subject.beam, drainage.whole_recess_area or 0.0)
+    yield Variation(
+        field="drainage.sole_height",
+        statement=f"The arms allow for a cockpit or well {subject.show(drainage.sole_height)} above the water.",
+        supposing=f"With one of {subject.show(area, AREA)} or more, and its sole {subject.show(sole)} up",
+        by=setting({"drainage.sole_height": sole, "drainage.whole_recess_area": area}),
+        alone=True,
+    )
 
 
 def _narrower(subject: Subject) -> Variation:
     return Variation(
         field="vessel.beam",
         statement=f"The hull is drawn {subject.show(subject.beam)} wide.",
-        supposing=f"With the GM and arms estimated for {subject.show(WITHIN_GUARDS * subject.beam)}",
+        supposing=f"By estimate, with a beam of {subject.show(WITHIN_GUARDS * subject.beam)}",
         by=Change(load=_as_deep, afloat=_narrowed),
         alone=True,
     )

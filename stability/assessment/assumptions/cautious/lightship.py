@@ -11,13 +11,14 @@ from stability.loading.floated import FloatedCondition, Unknown
 from stability.vessel.conditions import Condition
 
 SUNK_SHARE = 0.15  # of the freeboard
+WEIGHT_MARGIN = 0.1  # of the weight, which a designer may have added to be safe
 TRIMMED_SHARE = 0.04  # of the length
 MISMEASURED = 1 / 6  # of the GM as inclined
 UNSURVEYED = 0.02  # of the lightship: more calls for a survey
 LISTED_SHARE = 0.02  # of the beam
 
 
-def weight_and_center(subject: Subject) -> Iterator[Doubt]:
+def weight_and_center(subject: Subject) -> Doubt:
     vessel, typed = subject.vessel, subject.typed
     # The readings of an inclining test bear out the lightship, but not a total that was typed beside it.
     stated = bool(subject.built) and vessel.inclining is None
@@ -32,7 +33,7 @@ def weight_and_center(subject: Subject) -> Iterator[Doubt]:
         covers += subject.filled(f"lightship.{name}" for name in ("kg", "weight", "lcg", "tcg", "source"))
     if subject.built:
         variations += _since_the_test(subject)
-    yield Doubt(
+    return Doubt(
         title="Weight and center of gravity",
         to_check="Compare the figures with the stability test report, and ask what has been changed aboard since.",
         variations=variations,
@@ -116,19 +117,29 @@ def _typed_kg(subject: Subject) -> Iterator[Variation]:
         return raising_g(lambda each: 0.0 if isinstance(each.given, BuiltCondition) else kg - (_kg(each) or kg))
 
     for condition, stated, change, others in (
-        (high, highest, alike, "every other typed KG raised as much"),
-        (low, lowest, at_least, "no typed KG lower"),
+        (high, highest, alike, "G raised as much in every typed condition"),
+        (low, lowest, at_least, "G no lower in any typed condition"),
     ):
+        scale = Scale(stated=stated, cautious=cautious, unit=subject.unit(), change=change, draw=subject.level)
+        name, gm = "kg", condition.given.gm
+        if condition.given.kg is None and gm is not None:
+            name, scale = "gm", _as_gm(scale, gm)
         yield Variation(
-            field=f"{condition.path}.{'kg' if condition.given.kg else 'gm'}",
-            statement=f"The KG of “{condition.name}” is {subject.show(stated)}, as typed.",
-            supposing=f"With it at {subject.show(cautious)}, and {others}",
-            by=Scale(stated=stated, cautious=cautious, unit=subject.unit(), change=change, draw=subject.level),
+            field=f"{condition.path}.{name}",
+            statement=f"The {name.upper()} of “{condition.name}” is {subject.show(scale.stated)}, as typed.",
+            supposing=f"With it at {subject.show(scale.cautious)}, and {others}",
+            by=scale,
         )
 
 
+def _as_gm(kg: Scale, gm: float) -> Scale:
+    """A scale of KG, for a condition that gives its GM instead."""
+    km = kg.stated + gm
+    return Scale(stated=gm, cautious=km - kg.cautious, unit=kg.unit, change=lambda to: kg.change(km - to))
+
+
 def _weight_and_place(subject: Subject, path: str) -> Iterator[Variation]:
-    """A heavier vessel, and one whose G lies further along or across. Each has to be floated again."""
+    """A heavier or lighter vessel, and one whose G lies further along or across. Each has to be floated again."""
     vessel = subject.vessel
     given = vessel.lightship if path == "lightship" else subject.typed[0].given
     name = "weight" if path == "lightship" else "displacement"
@@ -143,13 +154,15 @@ def _weight_and_place(subject: Subject, path: str) -> Iterator[Variation]:
 
         return Change(load=reload)
 
-    along, across = TRIMMED_SHARE * subject.length, LISTED_SHARE * subject.beam * (-1 if tcg < 0 else 1)
+    along, across = TRIMMED_SHARE * subject.length, LISTED_SHARE * subject.beam
     heavier = weight + _to_sink(subject)
     for field, words, stated, cautious, change in (
         (name, name, weight, heavier, lambda value: moved(to_weight=value)),
         ("lcg", "LCG", lcg, lcg - along, lambda value: moved(to_lcg=value)),
         ("lcg", "LCG", lcg, lcg + along, lambda value: moved(to_lcg=value)),
+        ("tcg", "TCG", tcg, tcg - across, lambda value: moved(to_tcg=value)),
         ("tcg", "TCG", tcg, tcg + across, lambda value: moved(to_tcg=value)),
+        (name, name, weight, (1 - WEIGHT_MARGIN) * weight, lambda value: moved(to_weight=value)),
     ):
         quantity = (WEIGHT,) if field == name else ()
         yield Variation(

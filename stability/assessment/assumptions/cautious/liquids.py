@@ -19,7 +19,7 @@ def free_surface(subject: Subject) -> Iterator[Doubt]:
         to_check="Compare the tanks with the tank plan: that none is left out, and their size, height and contents.",
         variations=[*_moment(subject), *_height(subject)],
         covers=[
-            *subject.filled(["tanks", "capacities", "tank_loads"]),
+            *subject.filled(["tanks", "capacities", "tank_loads", "vessel.engine"]),
             *subject.in_conditions("free_surface_moment", among=subject.typed),
             *(f"{each.path}.fills" for each in subject.conditions if isinstance(each.given, BuiltCondition)),
         ],

@@ -26,7 +26,7 @@ def openings(subject: Subject) -> Iterator[Doubt]:
         title="Openings",
         to_check="Find the lowest and outermost vents, doors and hatches on the drawings, and how each is closed.",
         variations=variations,
-        covers=["openings", *subject.in_conditions("downflooding_angle")],
+        covers=["openings", *subject.in_conditions("downflooding_angle"), *subject.filled(["vessel.engine"])],
     )
 
 
@@ -49,7 +49,7 @@ def _edge_at(edge: Points, x: float) -> tuple[float, float, float]:
 
 
 def _heights(subject: Subject, edge: Points) -> Iterator[Variation]:
-    """Every opening lowered alike, until the highest is at the top of a coaming on the deck."""
+    """Every opening lowered alike, until the first to flood is at the top of a coaming on the deck."""
     listed = subject.vessel.openings or ()
 
     def height_over_coaming(opening: Opening) -> float:
@@ -58,10 +58,11 @@ def _heights(subject: Subject, edge: Points) -> Iterator[Variation]:
     flooding = [each for each in listed if each.closure is not Closure.WATERTIGHT and height_over_coaming(each)]
     if not flooding:
         return
-    highest = max(flooding, key=height_over_coaming)
+    governing = {angles.opening for condition in subject.conditions for angles in condition.angles.values()}
+    first = min(flooding, key=lambda each: (each.name not in governing, each.z))
 
     def lowered(opening: Opening, z: float) -> Opening:
-        return opening.model_copy(update={"z": opening.z - min(highest.z - z, height_over_coaming(opening))})
+        return opening.model_copy(update={"z": opening.z - min(first.z - z, height_over_coaming(opening))})
 
     def change(z: float) -> Change:
         return Change(vessel=lambda vessel: _with(vessel, [lowered(each, z) for each in vessel.openings or ()]))
@@ -69,12 +70,12 @@ def _heights(subject: Subject, edge: Points) -> Iterator[Variation]:
     def draw(z: float) -> Shapes:
         return tuple(((each.x, lowered(each, z).z),) for each in flooding)
 
-    cautious = highest.z - height_over_coaming(highest)
+    cautious = first.z - height_over_coaming(first)
     yield Variation(
         field="openings",
-        statement=f"“{highest.name}” is {subject.show(highest.z)} above the baseline.",
+        statement=f"“{first.name}” is {subject.show(first.z)} above the baseline.",
         supposing=f"With it at {subject.show(cautious)}, and the other openings lowered as far or to the deck",
-        by=Scale(stated=highest.z, cautious=cautious, unit=subject.unit(), change=change, draw=draw),
+        by=Scale(stated=first.z, cautious=cautious, unit=subject.unit(), change=change, draw=draw),
     )
 
 

@@ -19,6 +19,7 @@ from stability.vessel.model import Vessel
 
 TIER, STANDING_CENTER = 7.5, 3.25  # feet: from one deck to the next, and from a deck to the center of those on it
 CLEARLY_WORSE, RUNG = 1.15, 0.25
+NOT_REFLOATED = 1e-4  # of KG, added to a rise of G, which on a hull would also change the trim a little
 SHOWN_DIGITS = 4
 
 
@@ -127,7 +128,9 @@ def raising_g(rise_in: Callable[[FloatedCondition], float]) -> Change:
     """The change that raises G in each load, at the same weight."""
 
     def change(condition: FloatedCondition) -> FloatedCondition:
-        rise = max(rise_in(condition), 0.0)
+        if (rise := rise_in(condition)) <= 0:
+            return condition
+        rise += NOT_REFLOATED * (condition.given.kg or 0.0)
         return replace(condition.with_g_raised(rise), given=raised(condition.given, rise))
 
     return Change(afloat=change)

@@ -1,5 +1,6 @@
 """The inputs for which nothing could stand in: the designer's tables, a proof test, and results that are not rerun."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
@@ -13,6 +14,7 @@ from stability.vessel.files import VESSEL_TABLES
 
 ANGLES = ("downflooding", "deck_edge", "half_freeboard", "under_sail")
 FROM_THE_LINES = ("righting_arms", "gm", "displacement", "lcg", "tcg", "trim", "draft", "stern_freeboard")
+ONLY_AS_SUBMITTED = "The damage calculation holds only for the weights and arrangement submitted."
 FORM = ("length", "lbp", "beam", "depth", "hull_form", "deck", "propulsion", "hull_spacing")
 
 
@@ -69,6 +71,14 @@ def proof_test(subject: Subject) -> Iterator[Doubt]:
     test = subject.vessel.test
     if not subject.vessel.by_test or test.immersion is None or test.freeboard is None:
         return
+    measured, heel = test.immersion, test.heel
+
+    def heeled_to(immersion: float) -> Change:
+        if not (heel and measured):
+            return setting({"proof_test.immersion": immersion})
+        tangent = math.tan(math.radians(heel)) * immersion / measured
+        return setting({"proof_test.immersion": immersion, "proof_test.heel": math.degrees(math.atan(tangent))})
+
     variation = Variation(
         field="proof_test",
         statement=(
@@ -79,7 +89,7 @@ def proof_test(subject: Subject) -> Iterator[Doubt]:
             stated=test.immersion,
             cautious=max(test.freeboard, test.immersion),
             unit=subject.unit(),
-            change=lambda immersion: setting({"proof_test.immersion": immersion}),
+            change=heeled_to,
             passing="with an immersion of up to {}",
         ),
     )
@@ -102,17 +112,16 @@ def water(subject: Subject) -> Iterator[Doubt]:
         )
 
 
-def with_fixed_damage(subject: Subject, doubts: list[Doubt]) -> list[Doubt]:
-    """Makes the first doubt decisive and has it cover the others, since none can be tried on the damage rules."""
-    first, *others = doubts
-    variation = first.variations[0]
-    statement = f"{variation.statement} The damage calculation holds only for the weights and arrangement submitted."
+def with_fixed_damage(subject: Subject, weight: Doubt, others: list[Doubt]) -> list[Doubt]:
+    """Makes the weight and center decisive and has them cover the rest, as none can be tried on the damage rules."""
+    variation = next(iter(weight.variations), Variation(field="conditions", statement=""))
+    statement = f"{variation.statement} {ONLY_AS_SUBMITTED}".strip()
     by = None if subject.loads_fixed else variation.by
     tried = [field for doubt in others if doubt.variations[0].supposing for field in doubt.fields]
     fixed = replace(
-        first,
-        to_check=f"{first.to_check} Check the loads, tanks, openings and wind area of the damage calculation too.",
+        weight,
+        to_check=f"{weight.to_check} Check the loads, tanks, openings and wind area of the damage calculation too.",
         variations=[replace(variation, statement=statement, supposing="", by=by)],
-        covers=[*first.fields, *tried, *subject.filled(["dredge", "probabilistic"])],
+        covers=[*weight.fields, *tried, *subject.filled(["dredge", "probabilistic"])],
     )
     return [fixed, *(each for each in others if not (subject.loads_fixed and each.changes))]

@@ -49,3 +49,9 @@ def test_if_none_fails_alone_the_smallest_group_is_decisive():
 def test_a_doubt_whose_variations_fail_only_together_is_decisive_with_no_limit():
     [found] = decide(OneFootToSpare(), [doubt(0.6, 0.6), doubt(0.1)]).values()
     assert (found.by_itself, found.limit, found.together_with) == (False, None, ())
+
+
+def test_a_doubt_that_is_always_decisive_does_not_hide_a_group():
+    tables = Doubt(title="", to_check="", variations=[Variation(field="hydrostatics", statement="")])
+    doubts = [tables, doubt(0.6), doubt(0.6)]
+    assert list(decide(OneFootToSpare(), doubts)) == doubts
