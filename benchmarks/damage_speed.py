@@ -64,8 +64,13 @@ def main() -> int:
     their_curve = partial(peer.gz_curve, DISPLACEMENT * 1000, (LCG, 0, KG), ANGLES)
     ferry = stability.read_vessel(FERRY)
     larger = repeated(ferry, REPEATS)
-    few, many = cases_in(stability.check(ferry)), cases_in(stability.check(larger))
-    theirs, ours = best(their_curve, lambda: stability.check(stability.read_vessel(FERRY)), rounds=3, repeats=1)
+    few, many = (
+        cases_in(stability.check(ferry, assumptions=False)),
+        cases_in(stability.check(larger, assumptions=False)),
+    )
+    theirs, ours = best(
+        their_curve, lambda: stability.check(stability.read_vessel(FERRY), assumptions=False), rounds=3, repeats=1
+    )
     (longer,) = best(partial(stability.check, larger), rounds=1, repeats=1)
 
     rows = [

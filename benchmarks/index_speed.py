@@ -61,7 +61,9 @@ def check(hull: Path, port_wing: float) -> float:
     vessel = validate(ship(hull, port_wing), "benchmark").with_hull(hull.read_bytes())
     with Progress(transient=True) as bar:
         task = bar.add_task("Flooding", total=None)
-        report = stability.check(vessel, progress=lambda done, total: bar.update(task, completed=done, total=total))
+        report = stability.check(
+            vessel, progress=lambda done, total: bar.update(task, completed=done, total=total), assumptions=False
+        )
     assert report.damage and report.damage.index, [f.reason for f in report.findings if f.id.endswith(":inputs")]
     return report.damage.index.attained
 

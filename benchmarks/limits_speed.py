@@ -24,7 +24,10 @@ def main() -> int:
     hull = navaltoolbox.Hull(str(parser.parse_args().hull))
     peer = navaltoolbox.StabilityCalculator(navaltoolbox.Vessel(hull), SEAWATER)
     ferry = stability.read_vessel(FERRY)
-    findings, change = stability.check(ferry).findings, Alteration(passengers=350, upper_passengers=100)
+    findings, change = (
+        stability.check(ferry, assumptions=False).findings,
+        Alteration(passengers=350, upper_passengers=100),
+    )
 
     def curve() -> None:
         points, _ = limit_curve(Study(ferry, intact_only=True))

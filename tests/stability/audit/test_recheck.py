@@ -60,7 +60,7 @@ HONEST = {
 def judge(changes=None, content=CLOSED, units="metric"):
     document = convert_document(changed(BARGE, changes or {}), Units(units))
     content = content.encode() if isinstance(content, str) else content
-    return stability.check(validate(document, "test").with_hull(content))
+    return stability.check(validate(document, "test").with_hull(content), assumptions=False)
 
 
 def ours(report, side=None):
@@ -256,13 +256,15 @@ def test_a_hull_travels_beside_its_vessel_file_or_in_a_zip(tmp_path):
     with zipfile.ZipFile(tmp_path / "both.zip", "w") as archive:
         archive.writestr("vessel.json", json.dumps(BARGE))
         archive.writestr("box.obj", CLOSED)
-    assert ours(stability.check(stability.read_vessel(tmp_path / "both.zip"))).gm == pytest.approx(GM)
+    assert ours(stability.check(stability.read_vessel(tmp_path / "both.zip"), assumptions=False)).gm == pytest.approx(
+        GM
+    )
     with pytest.raises(stability.InputError, match="sha256"):
         judge({"hull.sha256": "0" * 64})
 
 
 def test_a_named_hull_that_never_came_is_not_passed_over():
-    assert finding(stability.check(validate(BARGE, "test")), "170.075:hull").outcome == "incomplete"
+    assert finding(stability.check(validate(BARGE, "test"), assumptions=False), "170.075:hull").outcome == "incomplete"
 
 
 @pytest.mark.parametrize(
@@ -281,7 +283,10 @@ def test_typed_points_are_converted_with_the_rest():
 @pytest.mark.parametrize("path", sorted(ROOT.glob("examples/*/with-hull.json")), ids=lambda path: path.parent.name)
 def test_the_examples_tables_agree_with_their_hulls(path):
     """The tables come from the section integrator, so this sets it against the engine."""
-    recomputed, alone = (stability.check(stability.read_vessel(each)) for each in (path, path.with_name("vessel.json")))
+    recomputed, alone = (
+        stability.check(stability.read_vessel(each), assumptions=False)
+        for each in (path, path.with_name("vessel.json"))
+    )
     assert (recomputed.discrepancies, recomputed.hull.trusted, recomputed.verdict) == ((), (), alone.verdict)
 
 

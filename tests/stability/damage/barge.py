@@ -64,7 +64,7 @@ def built(document, hull=None):
 
 
 def checked(document):
-    return stability.check(built(document))
+    return stability.check(built(document), assumptions=False)
 
 
 def afloat(vessel):

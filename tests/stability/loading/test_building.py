@@ -167,7 +167,7 @@ def test_the_standard_set():
 @pytest.mark.parametrize("on", [TABLES, HULL], ids=["tables", "hull"])
 def test_the_standard_set_bears_out_every_deck_though_they_hold_more_than_is_asked(on):
     vessel = barge.built(scow({"vessel.passengers": 70}, on=on))
-    report = stability.check(vessel.model_copy(update={"conditions": standard_conditions(vessel)}))
+    report = stability.check(vessel.model_copy(update={"conditions": standard_conditions(vessel)}), assumptions=False)
     rules = {"170.110:departure", "170.110:arrival", "170.110:upper-deck", "178.230(b)(1)", "170.170(a)", "171.050(a)"}
     assert {(f.id, f.outcome) for f in report.findings if f.id in rules} == {(rule, "pass") for rule in rules}
 
@@ -196,7 +196,7 @@ def test_the_crowd(place, crowding, forward, to_port):
 def test_a_pontoon_is_crowded_to_each_side_that_could_be_the_worse(tcg, count):
     one_deck = {"details.decks.1": None, "vessel.passengers": 60, "conditions": [], "lightship.tcg": tcg}
     vessel = barge.built(in_units(scow(PONTOON | one_deck), "us"))
-    report = stability.check(vessel.model_copy(update={"conditions": standard_conditions(vessel)}))
+    report = stability.check(vessel.model_copy(update={"conditions": standard_conditions(vessel)}), assumptions=False)
     assert [f.outcome for f in report.findings if f.id == "171.052"] == ["pass"] * count
     assert finding(report, "171.052:conditions").outcome == "pass"
 

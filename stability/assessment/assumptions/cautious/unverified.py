@@ -76,7 +76,7 @@ def proof_test(subject: Subject) -> Iterator[Doubt]:
     def heeled_to(immersion: float) -> Change:
         if not (heel and measured):
             return setting({"proof_test.immersion": immersion})
-        tangent = math.tan(math.radians(heel)) * immersion / measured
+        tangent = immersion * max(math.tan(math.radians(heel)) / measured, 2 / subject.beam)
         return setting({"proof_test.immersion": immersion, "proof_test.heel": math.degrees(math.atan(tangent))})
 
     variation = Variation(

@@ -60,7 +60,7 @@ def scow(changes=None, units="metric"):
 
 
 def check(changes=None, units="metric"):
-    return stability.check(scow(changes, units))
+    return stability.check(scow(changes, units), assumptions=False)
 
 
 def loaded(changes=None):

@@ -63,7 +63,7 @@ def built(changes=None, units="metric"):
 
 
 def checked(changes=None, units="metric"):
-    return stability.check(built(changes, units))
+    return stability.check(built(changes, units), assumptions=False)
 
 
 @cache

@@ -21,7 +21,9 @@ TODAY = datetime.date(2026, 12, 1)
 
 
 def with_hull(name, changes, file="vessel.json"):
-    return stability.check(validate(changed(example(name, file), changes), "test").with_hull(example_hull(name)))
+    return stability.check(
+        validate(changed(example(name, file), changes), "test").with_hull(example_hull(name)), assumptions=False
+    )
 
 
 def binding(report):
@@ -115,7 +117,7 @@ def test_over_260_m_a_recalled_term_keeps_the_index_from_passing():
     vessel = validate(
         ship(long | {"bulkheads": list(range(29, 261, 29)), "compartments": [], "conditions": []}), "test"
     )
-    report = stability.check(vessel.with_hull(obj(box((0, 261), (-10, 10), (0, 8))).encode()))
+    report = stability.check(vessel.with_hull(obj(box((0, 261), (-10, 10), (0, 8))).encode()), assumptions=False)
     assert (found(report, "index")[0].outcome, found(report, "index")[0].margin > 0) == ("refer", True)
 
 

@@ -47,4 +47,6 @@ EXAMPLES = ROOT / "examples"
 
 def on_hull(name, changes=None, file="vessel.json"):
     document = json.loads((EXAMPLES / name / file).read_text(encoding="utf-8"))
-    return stability.check(built(changed(document, changes or {}), (EXAMPLES / name / "hull.obj").read_bytes()))
+    return stability.check(
+        built(changed(document, changes or {}), (EXAMPLES / name / "hull.obj").read_bytes()), assumptions=False
+    )
