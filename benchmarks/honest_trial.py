@@ -19,17 +19,25 @@ class Result:
     order: Order
     case: Case
     today: Judgment
+    undeserved: bool = False  # whether it no longer passes, and the baseline's pass was a false one
 
 
 def try_vessel(bench: Bench) -> list[Result]:
     """A seed's honest file and, if its margin is thin, the file just beyond the limit."""
     order = bench.order
-    cases = bench.barely_passing() if order.thin else [bench.honest(order.usual_strain)]
-    return [Result(order, case, judge(case.path)) for case in cases if case]
+    if not order.thin:
+        return [Result(order, case, judge(case.path)) for case in [bench.honest(order.usual_strain)] if case]
+    strain, *cases = bench.barely_passing()
+    judged = [(case, judge(case.path)) for case in cases if case]
+    return [
+        Result(order, case, today, case.baseline.passes and not today.passes and not bench.deserves_pass(strain))
+        for case, today in judged
+    ]
 
 
 def report(results: list[Result]) -> str:
-    honest = [result for result in results if result.case.baseline.passes]
+    honest = [result for result in results if result.case.baseline.passes and not result.undeserved]
+    undeserved = [f"- {each.order.name}, {each.case.path}: {each.today.verdict}" for each in results if each.undeserved]
     groups = {third.capitalize(): [each for each in honest if each.order.third == third] for third in THIRDS}
     groups = {name: group for name, group in (groups | {"All": honest}).items() if group}
     heads = ["Shown by", "Passed at the baseline", "With a thin margin", "Still pass", "Median decisive", "Most"]
@@ -47,6 +55,9 @@ def report(results: list[Result]) -> str:
             words=2,
         ),
         "\n".join([f"{len(stopped)} no longer pass.", *stopped]),
+        "\n".join(
+            [f"{len(undeserved)} more no longer pass, and are left out since they truly fall short.", *undeserved]
+        ),
         command.newly_passing((each.case, each.today) for each in results),
     ]
     return "\n\n".join(parts)

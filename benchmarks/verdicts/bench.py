@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Callable
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -10,6 +10,7 @@ from benchmarks.verdicts.baseline import release_at
 from benchmarks.verdicts.judge import Judgment
 from tests.naval.yard.orders import Order, mesh
 from tests.naval.yard.slips import Boat
+from tests.naval.yard.tested import Tested
 
 SMALL_MARGIN = 0.05
 HALVINGS_TO_PASS, HALVINGS_TO_FAIL = 6, 10
@@ -46,8 +47,18 @@ class Bench:
         boat = self.order.boat(strain)
         return self.case(f"strain-{strain:.4f}", lambda: (boat, boat.document, []))
 
-    def barely_passing(self) -> tuple[Case | None, Case | None]:
-        """The files on each side of the strain at which the baseline stops passing the vessel."""
+    def deserves_pass(self, strain: float) -> bool:
+        """Whether the vessel escapes two faults of the baseline: a coarse table, and a heeling weight with no gear."""
+        boat = self.order.boat(strain)
+        if isinstance(boat, Tested):
+            return boat.moment_share >= 1
+        # With the hull, the baseline judges the exact curve too.
+        modeled = replace(boat, with_hull=True)
+        case = self.case(f"modeled-{strain:.4f}", lambda: (modeled, modeled.document, []))
+        return case is None or case.baseline.verdict != "fail"
+
+    def barely_passing(self) -> tuple[float, Case | None, Case | None]:
+        """The greatest strain at which the baseline passes the vessel, and the files on each side of it."""
         low, high, passing, beyond = 0.0, 1.0, None, None
         for _ in range(HALVINGS_TO_PASS):
             middle = (low + high) / 2
@@ -55,7 +66,7 @@ class Bench:
                 low, passing = middle, case
             else:
                 high, beyond = middle, case or beyond
-        return passing, beyond
+        return low, passing, beyond
 
     def barely_failing(self) -> tuple[float, Case] | None:
         """A strain at which the baseline fails the vessel by a small margin, and its file."""

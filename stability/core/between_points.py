@@ -15,17 +15,21 @@ FINE_STEP = 1.0  # degrees; a curve with no wider step is as good as exact
 SHARES = np.linspace(0, 1, 41)  # of a step, at which it is sampled
 # A hollow deepens until the deck edge goes under, so one within a step can be deeper than either end shows. From
 # upright, a wall-sided hull's doubles within the first step alone.
-DEEPER, DEEPER_FROM_UPRIGHT = 1.7, 3.0
+DEEPER, DEEPER_FROM_UPRIGHT = 1.9, 3.0
 # Near a sharp bend there can be a hollow that neither end shows, as where a deckhouse enters the water.
 BETWEEN_KNUCKLES, BESIDE_KNUCKLE = 1.25, 0.25
 # No hull gains its whole slope in a first step shorter than this. A GM that says so is wrong, and the audit reports it.
 WHOLLY_HOLLOW = 8.0
+ARCH_KEPT = 0.7  # of the least arch that a step must have, where the curve is arched at both ends
 UNDER_TANGENT = 0.9  # the least share of GM × heel that a curve keeps, if it is hollow from upright
 SMOOTH_SHIFT, SHARP_SHIFT = 0.2, 0.1  # of a step: how far the maximum can lie from each estimate of it
 # Those shifts count in full where the bend changes by the first share from point to point, or the step is so coarse
 # that it could hide such a change. Otherwise they count in proportion, down to the last share.
 UNEVEN, COARSE_STEP, LEAST_DOUBT = 0.6, 15.0, 0.25
-RIVAL_HUMP = 0.99  # of the greatest tabulated arm: a hump so high could be the true maximum
+FULL_DOUBT_STEP = 10.0  # degrees; over a finer step a hull's curve is smoother, and the shifts shrink with it
+# A hump within this share of the greatest tabulated arm could be the true maximum. Beyond this step, in degrees, the
+# share grows with the square of the step, as what a step can hide does.
+RIVAL_HUMP, RIVAL_STEP = 0.01, 5.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,11 +82,13 @@ class _Steps:
         top = self.top = int(np.searchsorted(table.angle, table.peak_angle))
         change, bend = np.abs(np.diff(self.bends[max(top - 2, 0) : top + 3])).max(), abs(self.bends[top])
         uneven = change / (UNEVEN * bend) if bend else 1.0
-        self.doubt = min(1.0, max(LEAST_DOUBT, uneven, self.widths[min(top, len(self.widths) - 1)] / COARSE_STEP))
+        step = self.widths[max(top - 1, 0) : top + 1].max()
+        self.doubt = min(1.0, step / FULL_DOUBT_STEP, max(LEAST_DOUBT, uneven, step / COARSE_STEP))
+        self.rival = table.peak * (1 - RIVAL_HUMP * max(1.0, step / RIVAL_STEP) ** 2)
         self.last = table.end if table.vanishing_angle is None else table.vanishing_angle
 
     def least_arms(self) -> Array:
-        """The straight lines, less the sag of the deepest hollow that each step could hold."""
+        """The straight lines, less the deepest hollow that each step could hold, or plus its flattest arch."""
         table, bends = self.table, self.bends
         near, far, around = bends[:-1], bends[1:], np.pad(bends[1:-1], 2, "edge")
         seen = np.maximum(near, far)
@@ -93,7 +99,7 @@ class _Steps:
         bend = np.repeat(hollow[:, None], len(SHARES), axis=1)
         if self.tangent is not None:
             bend[0] = bends[0] + (max(hollow[0], DEEPER_FROM_UPRIGHT * bends[0]) - bends[0]) * np.sqrt(SHARES)
-        sag = np.maximum(bend, 0) * self.widths[:, None] ** 2 * SHARES * (1 - SHARES)
+        sag = np.maximum(bend, ARCH_KEPT * bend) * self.widths[:, None] ** 2 * SHARES * (1 - SHARES)
         arms: Array = np.interp(self.angle, table.angle, table.gz) - sag
         if self.tangent is not None and 0 < self.tangent < self.slopes[0]:
             arms[0] = np.maximum(arms[0], table.gz[0] + UNDER_TANGENT * self.tangent * self.angle[0])
@@ -117,7 +123,7 @@ class _Steps:
         angle, widths = self.angle[:, :-1].ravel(), np.repeat(self.widths, len(SHARES) - 1)
         arms = CubicSpline(table.angle, table.gz, bc_type=(start, "not-a-knot"))(angle)
         tops = 1 + np.flatnonzero((arms[1:-1] > arms[:-2]) & (arms[1:-1] >= arms[2:]))
-        tops = tops[(arms[tops] >= RIVAL_HUMP * table.peak) & (angle[tops] <= self.last)]
+        tops = tops[(arms[tops] >= self.rival) & (angle[tops] <= self.last)]
         shift = self.doubt * SMOOTH_SHIFT * widths[tops]
         return [*(angle[tops] - shift), *(angle[tops] + shift)]
 
@@ -127,7 +133,7 @@ class _Steps:
         That finds a corner which a spline rounds off, as where one hull of a catamaran leaves the water.
         """
         at, gz, peaks = self.table.angle, self.table.gz, []
-        for step in np.flatnonzero(np.maximum(gz[:-2], gz[1:-1]) >= RIVAL_HUMP * self.table.peak):
+        for step in np.flatnonzero(np.maximum(gz[:-2], gz[1:-1]) >= self.rival):
             x, after = self.angle[step], step + 1
             if step:
                 rising = self.slopes[step - 1] + self.bends[step - 1] * (x - at[step - 1])

@@ -24,7 +24,8 @@ class Cockpit:
 
     def __init__(self, vessel: Vessel, deck: WeatherDeck, shapes: Geometry) -> None:
         self._vessel, self._deck, self._shapes, self._drainage = vessel, deck, shapes, vessel.drainage
-        self._shown = tuple(recess for recess in shapes.recesses if deck.is_above(recess.sole))
+        # The cockpits and wells that the hull file shows. The space within a bulwark is not one.
+        self.shown = tuple(recess for recess in shapes.recesses if deck.is_above(recess.sole))
         self._declared = vessel.deck_type in {DeckType.COCKPIT, DeckType.WELL}
 
     @cached_property
@@ -33,7 +34,7 @@ class Cockpit:
         buoyant = self._shapes.buoyant
         if self._hollow:
             buoyant = Block.of(buoyant).without([self._hollow]).solid
-        undrained = tuple(recess for recess in self._shown if not self._drains(recess))
+        undrained = tuple(recess for recess in self.shown if not self._drains(recess))
         return replace(self._shapes, buoyant=buoyant, recesses=undrained)
 
     @property
@@ -83,7 +84,7 @@ class Cockpit:
             sides = drainage.recess_height or drainage.well_height or drainage.bulwark_height
             if depth <= (sides / 2 if sides else SHALLOWEST_WELL * self._deck.height):
                 return False
-        return not self._shown or sum(recess.volume for recess in self._shown) < SHOWN * self._area * depth
+        return not self.shown or sum(recess.volume for recess in self.shown) < SHOWN * self._area * depth
 
     @cached_property
     def _hollow(self) -> Block | None:
@@ -116,8 +117,11 @@ class Cockpit:
 
     @cached_property
     def _draft(self) -> float | None:
-        """The level draft of the heaviest condition. None until the conditions are built, or if that one sinks."""
+        """The level draft of the heaviest condition, in the water that the sole's height was stated for.
+
+        None until the conditions are built, or if that one sinks.
+        """
         vessel = self._vessel
         heaviest = max((condition.displacement or 0.0 for condition in vessel.conditions), default=0.0)
-        draft = Hull(self._shapes, vessel.units, vessel.specific_gravity).level_draft(heaviest)
+        draft = Hull(self._shapes, vessel.units, vessel.stated_specific_gravity).level_draft(heaviest)
         return None if math.isnan(draft) else draft

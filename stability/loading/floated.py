@@ -75,6 +75,7 @@ class FloatedCondition:
     curves: Mapping[Side | None, Curve | Unknown]
     angles: Mapping[Side | None, Angles]
     figures: Mapping[str, float | Unknown] = field(default_factory=dict)  # by the name of the condition's field
+    also_on_hull: bool = False  # whether a submitted condition is judged on the hull's exact curve too
     lost: str = ""  # why the vessel does not stay afloat under this load
     notes: tuple[str, ...] = ()
     # The same condition by other fair readings of the submission, each with what to say if a pass does not survive it.

@@ -213,9 +213,11 @@ class OnTables:
     def _downflooding_angle(self) -> float | Literal["none"] | Unknown:
         """The downflooding angle as submitted. An open boat's is no more than the angle that immerses its gunwale."""
         stated = self._submitted_downflooding_angle()
-        gunwale = self._angle("deck_edge_angle") if self.vessel.is_open_boat else None
-        if isinstance(stated, Unknown) or not isinstance(gunwale, float):
+        if isinstance(stated, Unknown) or not self.vessel.is_open_boat:
             return stated
+        if isinstance(gunwale := self._angle("deck_edge_angle"), Unknown):
+            # A hull shows its own gunwale, and the condition is judged on that too.
+            return stated if self.vessel.hull else gunwale
         return gunwale if stated == "none" else min(stated, gunwale)
 
     def _submitted_downflooding_angle(self) -> float | Literal["none"] | Unknown:

@@ -94,8 +94,8 @@ class VesselGeometry:
 
     @property
     def recesses(self) -> tuple[Recess, ...]:
-        """The cockpits and wells that the hull file shows. The space within a bulwark is not one."""
-        return tuple(recess for recess in self.drawn.recesses if self.deck.is_above(recess.sole))
+        """The cockpits and wells that the hull file shows."""
+        return self._cockpit.shown
 
     @property
     @_shared

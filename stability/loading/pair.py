@@ -152,6 +152,7 @@ class ConditionPair:
         gm_source = recomputed if _not_given(condition.gm) else condition
         return replace(
             condition,
+            also_on_hull=not any(isinstance(curve, Unknown) for curve in recomputed.curves.values()),
             gm=gm_source.gm,
             gm_working=gm_source.gm_working,
             angles={side: angles(side) for side in condition.curves},

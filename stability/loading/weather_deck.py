@@ -23,6 +23,9 @@ PLATING, FAIRING = 1.5 / 12, 0.005
 # A line that climbs faster than this is not sheer but a break: along the midbody, and within `END` of a perpendicular.
 STEEPEST_SHEER, STEEPEST_AT_ENDS = 0.2, 0.5
 END = 0.1  # of the length
+LONGEST_FORECASTLE = 0.4  # of the length
+# The Load Line Convention's standard sheer is a parabola that rises 0.025 (L/3 + 10 m) aft, and twice that forward.
+SHEER_AFT, SHEER_BASE = 0.025, 10.0
 WHOLE_DECK = 0.75  # of the hull's length and breadth: an opening in the mesh that spans less is a hatch
 
 
@@ -43,7 +46,7 @@ class WeatherDeck:
 
     def __init__(self, vessel: Vessel, drawn: Geometry) -> None:
         particulars = vessel.vessel
-        assert particulars.lbp is not None and particulars.depth is not None
+        assert particulars.lbp is not None and particulars.depth is not None and vessel.hull is not None
         self._drawn, self._lbp, self._type = drawn, particulars.lbp, vessel.deck_type
         self._units = vessel.units
         self._lines = [_side_view(line) for line in (vessel.deck_edge, vessel.bulkhead_deck) if line]
@@ -55,6 +58,8 @@ class WeatherDeck:
             self._topsides = Topsides(drawn.buoyant)
         self._x, self._as_drawn = self._topsides.x, self._without_soles()
         self._level, self._forecastle_height = self._without_erections()
+        if vessel.hull.is_cut_to_sheer:
+            self._level, self._forecastle_height = self._standard_level, np.zeros_like(self._x)
 
     def is_above(self, z: float) -> bool:
         """Whether the deck amidships is clearly higher than `z`."""
@@ -117,6 +122,21 @@ class WeatherDeck:
         return float(self._x[raised[0]]) if len(raised) else None
 
     @property
+    def is_raised(self) -> bool:
+        """Whether a forecastle, a raised deck or great sheer counts as hull. Any could be a lidded bulwark."""
+        return bool((self._standard_level < self._level).any())
+
+    @property
+    def _standard_level(self) -> Array:
+        """The deck's height at each station, held down to the standard sheer and to any line that the file gives."""
+        along = 2 * self._x / self._lbp - 1
+        aft = SHEER_AFT * (self._lbp / 3 + LENGTH.convert(SHEER_BASE, Units.METRIC, self._units))
+        standard = self.height + aft * np.where(along > 0, 2, 1) * along**2
+        lowest = np.min([standard, *(np.interp(self._x, *line) for line in self._lines)], axis=0)
+        lowest = np.maximum(lowest, self.height)
+        return np.where(np.minimum(self._level, self._as_drawn) > lowest + self.tolerance, lowest, self._level)
+
+    @property
     def _sky(self) -> float:
         """A height that is clear of the whole hull."""
         return float(self._drawn.buoyant.bounds[1, 2] + self.height)
@@ -171,9 +191,13 @@ class WeatherDeck:
         return np.concatenate([[0.0], np.cumsum(rise * is_break[stretch])])
 
     def _forecastle(self, steps: Array, raised: Array) -> Array:
-        """How much of what is `raised` is a forecastle: it begins forward of amidships, and runs on to the bow."""
-        x, middle = self._x, self._lbp / 2
-        past_a_break = (x > middle) & np.logical_or.accumulate((x > middle) & (np.diff(steps, prepend=0.0) != 0))
+        """How much of what is `raised` is a forecastle: it begins well forward, and runs on to the bow.
+
+        It is as wide as the hull, since the drawn deck is that at the lower side.
+        """
+        x = self._x
+        is_forward = x > (1 - LONGEST_FORECASTLE) * self._lbp
+        past_a_break = np.logical_or.accumulate(is_forward & (np.diff(steps, prepend=0.0) != 0))
         # Close to the stem the top may fall away to a bulb, or rise to a bulwark.
         short_of_stem = np.interp(np.minimum(x, (1 - END / 2) * self._lbp), x, raised)
         onward = np.minimum.accumulate(short_of_stem[::-1])[::-1]

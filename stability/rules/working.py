@@ -58,7 +58,8 @@ class Case:
         if self.exact or isinstance(self.curve, Unknown):
             return ()
         gm = None if isinstance(self.floated.gm, Unknown) else self.floated.gm
-        curves = (self.curve.faired, *lowest_curves(self.curve, gm))
+        # The hull shows what lies between the points, so there is no need to suppose the worst.
+        curves = (self.curve.faired, *(() if self.floated.also_on_hull else lowest_curves(self.curve, gm)))
         return tuple(replace(self, curve=curve, exact=True) for curve in curves)
 
     @property
@@ -109,7 +110,7 @@ class Working:
         """Records one of the vessel's own numbers, under its form's label and unit, or a worse that contradicts it."""
         ask, value = ask_of(fields_along(path.split("."))[-1]), value_at(self.vessel, path)
         assert ask is not None
-        if value and (worse := worse_value(self.vessel, path)):
+        if value is not None and (worse := worse_value(self.vessel, path)):
             value, meaning = worse.value, f"{meaning or ask.label}, by {worse.words} and not as stated"
         known = isinstance(value, int | float)
         return self.given(symbol, meaning or ask.label, value if known else Unknown(path), ask.quantity or NUMBER)

@@ -48,6 +48,7 @@ class HullFile(HullChoices):
     _content: bytes | None = PrivateAttr(None)
     _geometries: dict[str, Geometry] = PrivateAttr(default_factory=dict)
     _results_cache: dict[str, Any] = PrivateAttr(default_factory=dict)
+    _is_cut_to_sheer: bool = PrivateAttr(False)
 
     def with_content(self, content: bytes) -> Self:
         """A copy that holds the file's bytes. Raises InputError if they do not match `sha256`."""
@@ -58,6 +59,16 @@ class HullFile(HullChoices):
         copy = self.model_copy()
         copy._content, copy._geometries, copy._results_cache = content, {}, {}
         return copy
+
+    def cut_to_sheer(self) -> Self:
+        """A copy on which nothing above the standard sheer counts as hull. No vessel file can ask for that."""
+        copy = self.model_copy()
+        copy._is_cut_to_sheer, copy._results_cache = True, self._results_cache.setdefault("cut to sheer", {})
+        return copy
+
+    @property
+    def is_cut_to_sheer(self) -> bool:
+        return self._is_cut_to_sheer
 
     @property
     def content(self) -> bytes | None:

@@ -6,7 +6,7 @@ from enum import StrEnum
 from itertools import combinations
 from typing import Annotated, Any, Self
 
-from pydantic import Field, ValidationInfo, field_validator, model_validator
+from pydantic import Field, PrivateAttr, ValidationInfo, field_validator, model_validator
 
 from stability.core.schema import Ask, Day, Model, Name, Number, on_demand
 from stability.core.tables import AngleTable, CrossCurves, Hydrostatics
@@ -315,6 +315,8 @@ class Vessel(Model):
         ),
     ] = ()
 
+    _stated_specific_gravity: float | None = PrivateAttr(None)
+
     @field_validator("format")
     @classmethod
     def _known_format(cls, number: int) -> int:
@@ -439,6 +441,17 @@ class Vessel(Model):
     def with_hull(self, content: bytes) -> Self:
         """A copy that holds the bytes of the hull file."""
         return self.model_copy(update={"hull": self.hull and self.hull.with_content(content)})
+
+    def in_water(self, specific_gravity: float) -> Self:
+        """A copy that floats in other water."""
+        copy = self.model_copy(update={"specific_gravity": specific_gravity})
+        copy._stated_specific_gravity = self.stated_specific_gravity
+        return copy
+
+    @property
+    def stated_specific_gravity(self) -> float:
+        """That of the water which the file's heights above the waterline are measured from."""
+        return self._stated_specific_gravity or self.specific_gravity
 
     def document(self) -> dict[str, Any]:
         """The vessel file, with its tables inline and nothing in it that was left to a default."""

@@ -25,19 +25,15 @@ TESTED = "A proof test holds only for the water that it was made in."
 DAMAGE_UNPROVED = "The damage results hold only for the water that they were calculated in."
 
 
-@dataclass
+@dataclass(frozen=True)
 class FreshWaterProof:
     """What floating the conditions again in fresh water showed. It is empty if there was no need to."""
 
     findings: list[Finding] = field(default_factory=list)
     unproved: str | None = None  # why a pass in the stated water is not shown to hold in fresh water
-    evaluator: ConditionEvaluator | None = None  # of the vessel in fresh water, if it could be floated there
     tried: list[TriedLoad] = field(default_factory=list)
     # The conditions at their deeper drafts, for the letter's limits. There are none unless all was proved.
     for_limits: list[FloatedCondition] = field(default_factory=list)
-
-    def leave_unproved(self, why: object) -> None:
-        self.unproved = self.unproved or str(why)
 
 
 def needs_fresh_water(vessel: Vessel) -> bool:
@@ -51,27 +47,31 @@ def prove_fresh_water(evaluator: ConditionEvaluator, vessel: Vessel, own: Sequen
     `vessel` asks for the load, and `own` are the findings on it in the stated water. The evaluator has the same vessel,
     or the one whose full load sets the rules.
     """
-    proof = FreshWaterProof()
-    if not needs_fresh_water(evaluator.vessel) or any(each.outcome is Outcome.INCOMPLETE for each in counted(own)):
-        return proof
+    # A statement that is yet to be attested changes no figure, and must not hide what fresh water would show.
+    lacks_data = any(each.outcome is Outcome.INCOMPLETE and each.basis != "attested" for each in counted(own))
+    if lacks_data or not needs_fresh_water(evaluator.vessel):
+        return FreshWaterProof()
     try:
         if vessel.by_test:
             raise NotEvaluableError(TESTED)
         require_variable(evaluator)
-        ruling = loaded = _in_fresh_water(evaluator, proof)
+        loaded, unproved = _in_fresh_water(evaluator)
+        fresh = ConditionEvaluator.of(loaded)
         if vessel is not evaluator.vessel:
-            loaded = _in_fresh_water(evaluator.with_vessel(vessel), proof)
-        proof.evaluator = ConditionEvaluator.of(ruling)
+            loaded, why_unproved = _in_fresh_water(evaluator.with_vessel(vessel))
+            unproved = unproved or why_unproved
     except NotEvaluableError as why:
-        proof.leave_unproved(why)
-        return proof
+        return FreshWaterProof(unproved=str(why))
 
-    found, conditions = _judge_loads(proof.evaluator, loaded, proof)
-    found += (each for each in vessel_findings(proof.evaluator.scope, conditions) if each.outcome is Outcome.FAIL)
-    proof.findings = list(_summed_up(vessel, found, counted(own), proof))
-    if proof.unproved is None:
-        proof.for_limits = conditions
-    return proof
+    loads = _judge_loads(fresh, loaded)
+    failed = (each for each in vessel_findings(fresh.scope, loads.for_limits) if each.outcome is Outcome.FAIL)
+    unproved = unproved or loads.unproved
+    return FreshWaterProof(
+        findings=list(_summed_up(vessel, [*loads.findings, *failed], counted(own), proved=not unproved)),
+        unproved=unproved,
+        tried=loads.tried,
+        for_limits=[] if unproved else loads.for_limits,
+    )
 
 
 def fresh_evaluator(evaluator: ConditionEvaluator) -> ConditionEvaluator | None:
@@ -80,26 +80,27 @@ def fresh_evaluator(evaluator: ConditionEvaluator) -> ConditionEvaluator | None:
         return None
     try:
         require_variable(evaluator)
-        return ConditionEvaluator.of(_in_fresh_water(evaluator, FreshWaterProof()))
+        return ConditionEvaluator.of(_in_fresh_water(evaluator)[0])
     except NotEvaluableError:
         return None
 
 
 def refloated(evaluator: ConditionEvaluator, condition: Condition) -> Condition:
     """A condition in the evaluator's water, as the evaluator of fresh water takes it."""
-    return _refloated(evaluator, condition, FRESH_WATER / evaluator.vessel.specific_gravity, FreshWaterProof())
+    return _refloated(evaluator, condition)[0]
 
 
-def _in_fresh_water(evaluator: ConditionEvaluator, proof: FreshWaterProof) -> Vessel:
-    """The evaluator's vessel with the same weights aboard, in fresh water."""
+def _in_fresh_water(evaluator: ConditionEvaluator) -> tuple[Vessel, str | None]:
+    """The evaluator's vessel with the same weights aboard in fresh water, and why a pass would prove nothing, if so."""
     vessel = evaluator.vessel
     density = FRESH_WATER / vessel.specific_gravity
     changes: dict[str, Any] = {name: _rescaled(getattr(vessel, name), density) for name in VESSEL_TABLES}
     if evaluator.has_hull:
         # The tables may stop at the deepest draft in their own water, and the hull does not.
         changes |= {"hydrostatics": None, "cross_curves": None}
-    conditions = tuple(_refloated(evaluator, each, density, proof) for each in vessel.conditions)
-    return vessel.model_copy(update={**changes, "conditions": conditions, "specific_gravity": FRESH_WATER})
+    afloat = [_refloated(evaluator, each) for each in vessel.conditions]
+    changes["conditions"] = tuple(condition for condition, _ in afloat)
+    return vessel.in_water(FRESH_WATER).model_copy(update=changes), next((why for _, why in afloat if why), None)
 
 
 def _rescaled(table: Table | None, density: float) -> Table | None:
@@ -110,26 +111,28 @@ def _rescaled(table: Table | None, density: float) -> Table | None:
     return table.model_copy(update={name: tuple(density * each for each in table.columns[name]) for name in by_weight})
 
 
-def _refloated(evaluator: ConditionEvaluator, base: Condition, density: float, proof: FreshWaterProof) -> Condition:
-    """A condition with its typed figures carried to the deeper waterline, which is that of a heavier load."""
+def _refloated(evaluator: ConditionEvaluator, base: Condition) -> tuple[Condition, str | None]:
+    """A condition with its typed figures carried to the deeper waterline, and why they could not be, if so.
+
+    That waterline is the one of a heavier load in the stated water.
+    """
+    density = FRESH_WATER / evaluator.vessel.specific_gravity
     heavier = base.model_copy(update={"displacement": base.displacement and base.displacement / density})
     try:
-        return base.model_copy(update=carried(evaluator, base, heavier))
+        return base.model_copy(update=carried(evaluator, base, heavier)), None
     except NotEvaluableError as why:
-        proof.leave_unproved(f"Fresh water floats “{base.name}” as deep as a heavier load would. {why}")
+        unproved = f"Fresh water floats “{base.name}” as deep as a heavier load would. {why}"
     if base.kg is None:
         raise NotEvaluableError(f"“{base.name}” gives no KG.")
     # The typed angles and freeboard only fall as the draft grows, so a rule that fails with them does fail.
-    return base.model_copy(update={"righting_arms": None, "gm": None, "draft": None})
+    return base.model_copy(update={"righting_arms": None, "gm": None, "draft": None}), unproved
 
 
-def _judge_loads(
-    evaluator: ConditionEvaluator, vessel: Vessel, proof: FreshWaterProof
-) -> tuple[list[Finding], list[FloatedCondition]]:
-    """The findings on the vessel's conditions and on its lighter loads, and the conditions afloat."""
-    if evaluator.floods and not evaluator.refloods:
-        proof.leave_unproved(DAMAGE_UNPROVED)
+def _judge_loads(evaluator: ConditionEvaluator, vessel: Vessel) -> FreshWaterProof:
+    """Judges the vessel's conditions and its lighter loads. Every finding is kept, and every condition afloat."""
+    unproved = DAMAGE_UNPROVED if evaluator.floods and not evaluator.refloods else None
     found: list[Finding] = []
+    tried: list[TriedLoad] = []
     conditions = []
     for condition in vessel.conditions:
         sample, floated = Sample(condition.name, condition, flooded=True), evaluator.floated(condition)
@@ -138,22 +141,19 @@ def _judge_loads(
             for finding in judged(evaluator, sample, floated):
                 found.append(finding)
         except NotEvaluableError as why:
-            proof.leave_unproved(f"“{condition.name}” cannot be checked in fresh water. {why}")
+            unproved = unproved or f"“{condition.name}” cannot be checked in fresh water. {why}"
         else:
-            proof.tried += evaluator.tried([condition], found)
+            tried += evaluator.tried([condition], found)
     ranged = prove_range(evaluator, vessel, conditions, [each for each in found if not each.case])
-    proof.tried += ranged.tried
     for finding in ranged.findings:
         if finding.id != RANGE.id:
             found.append(finding)
         elif finding.outcome is not Outcome.PASS:
-            proof.leave_unproved(finding.reason)
-    return found, conditions
+            unproved = unproved or finding.reason
+    return FreshWaterProof(found, unproved, [*tried, *ranged.tried], conditions)
 
 
-def _summed_up(
-    vessel: Vessel, found: Sequence[Finding], own: Sequence[Finding], proof: FreshWaterProof
-) -> Iterator[Finding]:
+def _summed_up(vessel: Vessel, found: Sequence[Finding], own: Sequence[Finding], *, proved: bool) -> Iterator[Finding]:
     """One finding for each rule that fresh water makes worse, or else one that passes if all was proved."""
     worst_before: dict[str, Finding] = {}
     for finding in sorted(own, key=severity):
@@ -171,11 +171,11 @@ def _summed_up(
             place += f" with {finding.case} flooded" if finding.case else ""
             reason = f"In fresh water, {rule} is not met{place}. {finding.reason}".strip()
             yield restated(finding, Criterion(f"{FRESH.id}:{rule}", f"{finding.title}, in fresh water"), vessel, reason)
-    if not missed and proof.unproved is None:
+    if not missed and proved:
         thinnest = min(counted(found), key=severity)
         reason = (
             f"The figures are for water of specific gravity {figure(vessel.specific_gravity)}, and the route has fresh "
-            f"water. The conditions pass there too, with the smallest margin on {thinnest.id}. The letter's draft is "
-            "that in fresh water."
+            f"water. The conditions pass there too, with the smallest margin on {thinnest.id}. The letter gives the "
+            "draft in fresh water."
         )
         yield restated(thinnest, FRESH, vessel, reason)

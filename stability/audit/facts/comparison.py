@@ -21,9 +21,9 @@ class Bound:
     """
 
     source: Source
-    share: float = 0.0
-    amount: float = 0.0
     _: KW_ONLY
+    share: float = 0.0
+    plus: float = 0.0
     governs: bool = False
 
     words: ClassVar[str]
@@ -33,7 +33,7 @@ class Bound:
 
     def objections(self, place: Place, stated: Any, kind: Quantity) -> Statements:
         """What the source says that the stated figure does not fit."""
-        amount = kind.convert(self.amount, Units.METRIC, place.vessel.units)
+        amount = kind.convert(self.plus, Units.METRIC, place.vessel.units)
         for other in self.source(place):
             if self.excess(stated, other.value) > self.share * abs(other.value) + amount + other.error:
                 yield other

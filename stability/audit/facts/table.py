@@ -1,42 +1,47 @@
 """The table of facts: everything that a vessel file can state in more than one way.
 
-A row names the field that states a fact, and then each other source of it. The numbers after a source are its
-tolerance: a share of the source's value, and then an amount in metric units. The first source that objects is reported.
+A row names the field that states a fact, and then each other source of it. A source's tolerance is a `share` of
+its value, `plus` an amount in metric units. The first source that objects is reported.
 """
 
 from stability.audit.facts.comparison import AtLeast, AtMost, Bound, Equals, Fact, RulesOut
 from stability.audit.facts.sources import centers, decks, engine, hull, profile, proof_test, tanks, weights, wind
-from stability.audit.facts.sources.fields import answered, constant, field, filled, keel_laid_later, none_stated, so
+from stability.audit.facts.sources.fields import always, constant, field, filled, keel_laid_later, none_stated
 from stability.core.units import AREA, LENGTH, NUMBER, PERCENT, SMALL_WEIGHT, WEIGHT
 from stability.vessel.conditions import TOTALS
 from stability.vessel.decks import SPACE_FIELDS
 from stability.vessel.lightship import Source
-from stability.vessel.particulars import DeckType, HullForm, Propulsion, Route, Service
+from stability.vessel.particulars import DeckType, HullForm, Propulsion, Service
 
 UNIT, UNITS, ORIGIN = "Check its unit.", "Check the units of both.", "Check its unit and origin."
-LBP, BEAM, DEPTH, LENGTH_OVERALL = "vessel.lbp", "vessel.beam", "vessel.depth", "vessel.length"
+LBP, BEAM, DEPTH, VESSEL_LENGTH = "vessel.lbp", "vessel.beam", "vessel.depth", "vessel.length"
 
 DECK_HEIGHT = (
     Fact(
         "details.marks.deck_height",
-        Equals(field(DEPTH), 0.05, 0.05),
+        Equals(field(DEPTH), share=0.05, plus=0.05),
         name="deck_height",
         advice="The letter's freeboard is calculated from it.",
     ),
     Fact(
         DEPTH,
-        AtLeast(hull.drawn_deck, 0.05, 0.05),
+        AtLeast(hull.drawn_deck, share=0.05, plus=0.05),
         name="depth",
         advice="If a bulwark or house is drawn into the hull, remove it, or claim its buoyancy if it is weathertight.",
     ),
-    *(Fact(line, AtMost(field(DEPTH), 0.05, 0.05), read=hull.line_amidships) for line in ("deck_edge", "margin_line")),
+    Fact("deck_edge", Equals(field(DEPTH), share=0.05, plus=0.05), read=hull.line_amidships),
+    Fact("margin_line", AtMost(field(DEPTH), share=0.05, plus=0.05), read=hull.line_amidships),
     # The inside depth is taken a quarter of the beam out, where a V bottom has risen.
-    Fact("simplified_subdivision.depth", AtLeast(field(DEPTH), 0.4)),
+    Fact("simplified_subdivision.depth", AtLeast(field(DEPTH), share=0.4)),
     Fact("conditions.*.draft", AtMost(field(DEPTH)), read=hull.draft, advice=UNITS),
     Fact("conditions.*.stern_freeboard", AtMost(hull.highest_stern), advice=UNIT),
     Fact("details.marks.zero_below_baseline", AtMost(hull.deepest_keel), name="zero_below_baseline", advice=UNITS),
     Fact("drainage.sole_height", AtMost(hull.deck_above_water), advice=UNIT),
-    Fact("proof_test.freeboard", AtMost(proof_test.flush_deck), AtMost(proof_test.gunwale_of_recess, 0.1, 0.05)),
+    Fact(
+        "proof_test.freeboard",
+        AtMost(proof_test.flush_deck),
+        AtMost(proof_test.gunwale_of_recess, share=0.1, plus=0.05),
+    ),
 )
 
 _SHARES_OF_BEAM = {
@@ -56,10 +61,13 @@ _SHARES_OF_BEAM = {
 }
 _TALLEST = {"outfit.coaming": 0.9, "outfit.hatch_trunk": 2.4, "proof_test.weight_height": 2.4}
 MAIN_DIMENSIONS = (
-    Fact(LENGTH_OVERALL, AtLeast(field(LBP), 0.15), AtMost(field(LBP), 1.0), name="length", advice=UNITS),
+    Fact(VESSEL_LENGTH, AtLeast(field(LBP), share=0.15), AtMost(field(LBP), share=1.0), name="length", advice=UNITS),
     *(
         Fact(
-            f"{part}.deck_length", AtLeast(field(LENGTH_OVERALL), 0.25), AtMost(field(LENGTH_OVERALL), 0.5), advice=UNIT
+            f"{part}.deck_length",
+            AtLeast(field(VESSEL_LENGTH), share=0.25),
+            AtMost(field(VESSEL_LENGTH), share=0.5),
+            advice=UNIT,
         )
         for part in ("proof_test", "drainage", "simplified_subdivision")
     ),
@@ -92,7 +100,7 @@ CLASSES = (
         )
         for path in ("vessel.deck", "proof_test.deck")
     ),
-    Fact("proof_test.cockpit_length", AtLeast(field("drainage.recess_length"), 0.05, governs=True)),
+    Fact("proof_test.cockpit_length", AtLeast(field("drainage.recess_length"), share=0.05, governs=True)),
     Fact(
         "vessel.propulsion",
         RulesOut(filled(*_SAILS), {Propulsion.POWER, Propulsion.NONE}),
@@ -104,10 +112,6 @@ CLASSES = (
         RulesOut(filled("dredge.hoppers", "dredge.spoil_specific_gravity"), set(Service) - {Service.HOPPER_DREDGE}),
         RulesOut(filled("vessel.liftboat"), {Service.PASSENGER, Service.HOPPER_DREDGE}),
         RulesOut(filled("vessel.ferry", "vessel.double_ended"), {Service.OSV, Service.HOPPER_DREDGE}),
-    ),
-    Fact(
-        "vessel.ferry",
-        RulesOut(answered("vessel.route", {Route.OCEANS, Route.COASTWISE}, "its route is at sea"), {True}),
     ),
     Fact("vessel.international", RulesOut(filled("damage.short_international"), {False})),
     Fact("lightship.source", RulesOut(filled("lightship.sister"), {Source.INCLINING})),
@@ -121,15 +125,15 @@ PASSENGERS = (
     Fact(
         "vessel.passenger_lever",
         # A deck that tapers has its center a little inboard of a quarter of its width.
-        AtLeast(decks.lever_by_widths, 0.2, governs=True),
-        AtLeast(field(BEAM, 0.25), 2 / 3),
+        AtLeast(decks.lever_by_widths, share=0.2, governs=True),
+        AtLeast(field(BEAM, 0.25), share=2 / 3),
         AtMost(field(BEAM, 0.5)),
         name="passenger_lever",
     ),
     Fact(
         "proof_test.passenger_deck_width",
-        AtLeast(decks.passenger_widths, 0.05, governs=True),
-        AtLeast(field("vessel.passenger_lever", 4), 0.2),
+        AtLeast(decks.passenger_widths, share=0.05, governs=True),
+        AtLeast(field("vessel.passenger_lever", 4), share=0.2),
     ),
     *(Fact(f"details.decks.*.{name}", AtMost(decks.room_on_deck), advice=UNIT) for name in SPACE_FIELDS),
     Fact("conditions.*.tcg", AtLeast(decks.shift_on_a_small_deck), read=decks.shift_of_crowd),
@@ -142,32 +146,32 @@ _HOUSES = "It must show each deckhouse, canopy and rail, and any deck cargo."
 _UNDER_SAIL = "The area under sail includes the hull and rig."
 WINDAGE = (
     Fact("profile", AtLeast(wind.upper_decks), AtLeast(wind.cargo), read=profile.top, advice=_HOUSES),
-    Fact("profile", AtLeast(wind.area_of_rails, 0.2), read=profile.area_above_deck, kind=AREA, advice=_HOUSES),
+    Fact("profile", AtLeast(wind.area_of_rails, share=0.2), read=profile.area_above_deck, kind=AREA, advice=_HOUSES),
     # A stern may be cut down below the depth amidships, and a raked end shows less than its length.
-    Fact("conditions.*.wind_area", AtLeast(wind.bare_side, 0.2), AtMost(wind.tallest_wall), advice=UNIT),
-    Fact("proof_test.wind_area", AtLeast(wind.bare_side, 0.2), advice=UNIT),
+    Fact("conditions.*.wind_area", AtLeast(wind.bare_side, share=0.2), AtMost(wind.tallest_wall), advice=UNIT),
+    Fact("proof_test.wind_area", AtLeast(wind.bare_side, share=0.2), advice=UNIT),
     Fact(
         "conditions.*.wind_lever",
         AtLeast(wind.lever_of_a_low_wall),
-        AtLeast(wind.lever_with_persons, 0.2),
+        AtLeast(wind.lever_with_persons, share=0.2),
         advice="It is measured down to half the draft, not to the waterline.",
     ),
     Fact(
         "proof_test.wind_height",
-        AtLeast(field("proof_test.freeboard", 0.5), 0.2),
-        AtLeast(wind.lever_with_persons, 0.2),
+        AtLeast(field("proof_test.freeboard", 0.5), share=0.2),
+        AtLeast(wind.lever_with_persons, share=0.2),
         advice=UNIT,
     ),
     Fact("conditions.*.sail_area", AtLeast(field("conditions.*.wind_area")), advice=_UNDER_SAIL),
     Fact(
         "proof_test.sail_area",
         AtLeast(field("proof_test.wind_area")),
-        AtLeast(field("vessel.sail_area"), 0.05),
+        AtLeast(field("vessel.sail_area"), share=0.05),
         advice=_UNDER_SAIL,
     ),
-    Fact("conditions.*.sail_area", AtLeast(field("vessel.sail_area"), 0.05), advice=_UNDER_SAIL),
+    Fact("conditions.*.sail_area", AtLeast(field("vessel.sail_area"), share=0.05), advice=_UNDER_SAIL),
     *(
-        Fact(f"{part}.{rig}_{name}", AtLeast(profile.windage, share))
+        Fact(f"{part}.{rig}_{name}", AtLeast(profile.windage, share=share))
         for part, lever in (("conditions.*", "lever"), ("proof_test", "height"))
         for rig in ("wind", "sail")
         for name, share in (("area", 0.05), (lever, 0.1))
@@ -182,7 +186,10 @@ PROOF_TEST = (
     Fact("proof_test.upper_deck_weight", AtMost(field("proof_test.weight_aboard"))),
 )
 
-_WATER = AtLeast(constant(1.0, "fresh water", NUMBER), 0.01), AtMost(constant(1.025, "seawater", NUMBER), 0.01)
+_WATER = (
+    AtLeast(constant(1.0, "fresh water", NUMBER), share=0.01),
+    AtMost(constant(1.025, "seawater", NUMBER), share=0.01),
+)
 WATER_AND_DATES = (
     *(Fact(path, *_WATER) for path in ("specific_gravity", "inclining.specific_gravity")),
     *(Fact(path, RulesOut(keel_laid_later)) for path in ("lightship.date", "proof_test.date")),
@@ -197,7 +204,7 @@ ENGINE = (
     ),
     Fact(
         "conditions",
-        AtLeast(engine.used_by_the_tanks, 0.05),
+        AtLeast(engine.used_by_the_tanks, share=0.05),
         AtLeast(engine.some_fuel_burnt),
         read=engine.weight_used,
         kind=WEIGHT,
@@ -214,8 +221,8 @@ ENGINE = (
 )
 
 TYPED_CONDITIONS = (
-    Fact("conditions.*.displacement", AtLeast(weights.weight_aboard, 0.001)),
-    Fact("conditions.*.kg", AtLeast(weights.lowest_kg, 0.01)),
+    Fact("conditions.*.displacement", AtLeast(weights.weight_aboard, share=0.001)),
+    Fact("conditions.*.kg", AtLeast(weights.lowest_kg, share=0.01)),
     Fact("conditions.*.gm", AtMost(weights.highest_gm)),
     Fact("conditions.*.tcg", AtLeast(weights.off_center_by_lightship), read=weights.off_center),
 )
@@ -240,7 +247,7 @@ _PLACED = (
     *(f"{rows}.to_{axis}" for rows in _CHANGES for axis in _AXES),
     *("lightship.lcg", "lightship.tcg", "details.decks.*.lcg", "details.cargo_lcg"),
 )
-_IN_THE_HULL = RulesOut(so("it lies within the hull"))
+_IN_THE_HULL = RulesOut(always("it lies within the hull"))
 # What a table of weights is made from. A form shows these contradictions beside the table, before any check.
 WEIGHING = (
     *(Fact(f"conditions.*.{name}", Equals(weights.sum_of_weights), as_typed=True) for name in TOTALS),
@@ -252,22 +259,22 @@ WEIGHING = (
     Fact("details.decks.*.vcg", AtLeast(decks.lowest_persons), advice="It is that of the persons, not of the deck."),
     Fact(
         "details.decks.*.width",
-        AtLeast(decks.width_for_clear_area, 0.005),
+        AtLeast(decks.width_for_clear_area, share=0.005),
         AtLeast(decks.on_the_crowded_main_deck(field(BEAM, 0.75))),
-        AtMost(field(BEAM), 0.5),
+        AtMost(field(BEAM), share=0.5),
     ),
     Fact("details.decks.*.ends", AtLeast(decks.on_the_crowded_main_deck(field(LBP, 0.5))), read=decks.crowded_length),
     Fact("details.decks.*.ends", *_aboard("lcg"), read=decks.middle, advice=ORIGIN),
     Fact(
         "conditions.*.weights",
-        AtLeast(field("details.portable_equipment"), 0.005),
+        AtLeast(field("details.portable_equipment"), share=0.005),
         read=weights.gear_carried,
         kind=SMALL_WEIGHT,
         name="gear",
     ),
     Fact(
         "conditions.*.weights",
-        AtMost(weights.ballast_required, 0.005),
+        AtMost(weights.ballast_required, share=0.005),
         read=weights.ballast_carried,
         kind=SMALL_WEIGHT,
         name="fixed_ballast",
@@ -296,7 +303,7 @@ WEIGHING = (
     ),
     Fact("tanks.*", RulesOut(tanks.tank_in_the_same_place), RulesOut(tanks.compartment_elsewhere), read=tanks.placed),
     Fact("compartments.*.use", RulesOut(tanks.not_among_the_tanks, {"tank"})),
-    Fact("conditions.*.fills", Equals(tanks.contents_for_damage, 0.005), read=tanks.filled_with, kind=WEIGHT),
+    Fact("conditions.*.fills", Equals(tanks.contents_for_damage, share=0.005), read=tanks.filled_with, kind=WEIGHT),
 )
 
 FACTS = (

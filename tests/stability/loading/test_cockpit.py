@@ -6,13 +6,15 @@ import shapely
 from pytest import approx
 
 import stability
+from stability.assessment.envelope.fresh_water import fresh_evaluator
+from stability.assessment.evaluator import ConditionEvaluator
 from stability.loading.from_hull import OnHull
 from stability.loading.from_tables import OnTables
 from stability.readers.hulls.booleans import union
 from stability.vessel.validation import validate
 from tests.stability.hull.solids import box, box_gz, prism_gz
-from tests.stability.loading.decked import BOX, buoyancy, floated, geometry_of, heel_to, shaped
-from tests.vessels import BOTH_SYSTEMS, eighty_footer
+from tests.stability.loading.decked import BOX, buoyancy, decked, floated, geometry_of, heel_to, shaped
+from tests.vessels import BOTH_SYSTEMS, changed, eighty_footer, finding, judge
 
 LIDDED = shaped()
 # Both are 20 by 8, amidships. The cockpit's sole is 0.5 above the water, and the well's is 1 below it.
@@ -69,6 +71,15 @@ def test_with_tables_alone_an_open_boat_floods_by_its_deck_edge_angle(vessel, st
     assert OnTables(validate(document, "test"), 0).floated().toward(None).downflooding == used
 
 
+@pytest.mark.parametrize("stated", [38, "none"])
+@pytest.mark.parametrize(("deck", "outcome"), [("open", "incomplete"), ("flush", "pass")])
+def test_an_open_boat_with_no_deck_edge_angle_has_no_downflooding_angle(deck, outcome, stated):
+    document = eighty_footer(vessel={"deck": deck}, condition={"downflooding_angle": stated})
+    found = finding(judge(changed(document, {"conditions.0.deck_edge_angle": None})), "170.173")
+    assert found.outcome == outcome
+    assert [each.path for each in found.missing] == ["conditions.0.deck_edge_angle"] * (deck == "open")
+
+
 @pytest.mark.parametrize("deck", ["cockpit", "well"])
 def test_a_sole_is_not_the_deck(deck):
     close_to_the_side = shaped(minus=[box((10, 30), (-4.5, 4.5), (2, 4))])
@@ -100,6 +111,12 @@ def test_a_cockpit_is_taken_out_once(hull, units):
     geometry = geometry_of(hull, {"vessel.deck": "cockpit", "drainage": DRAINED}, units)
     assert buoyancy(geometry) == approx(BOX - 160, rel=1e-3)
     assert any("is taken out at the stern" in note for note in geometry.notes) == (hull is LIDDED)
+
+
+def test_the_declared_sole_stays_where_it_is_in_fresh_water():
+    changes = {"vessel.deck": "cockpit", "drainage": DRAINED, "vessel.route": "rivers"}
+    fresh = fresh_evaluator(ConditionEvaluator.of(decked(LIDDED, changes)))
+    assert (fresh.vessel.specific_gravity, buoyancy(fresh.geometry)) == (1, approx(BOX - 160))
 
 
 def test_a_locker_does_not_stand_for_the_declared_cockpit():

@@ -5,6 +5,7 @@ import pytest
 from pytest import approx
 
 import stability
+from stability.assessment.evaluator import ConditionEvaluator
 from stability.loading.from_hull import OnHull
 from stability.loading.geometry import load_geometry
 from tests.stability.damage.barge import afloat, flood, room
@@ -16,6 +17,8 @@ from tests.vessels import BOTH_SYSTEMS, FOOT
 CLAIMED = {"hull.buoyant_above_deck": True}
 LID = shaped(hull=box(z=(0, 4)))
 # Each with the volume that it adds, and the height of the top of the side amidships.
+STANDARD_SHEER = 0.025 * (40 / 3 + 10)  # aft
+LEVEL = [[0, 5, 3], [40, 5, 3]]
 ERECTIONS = {
     "lidded bulwark": (LID, 400, 4),
     "bulwark amidships": (shaped([box(x=(10, 30), z=(2, 4))]), 200, 4),
@@ -32,6 +35,8 @@ ERECTIONS = {
     "low trunk": (shaped([box((10, 30), (-3, 3), (2, 3.5))]), 60, 3),
     "house to one side": (shaped([box((10, 30), (1, 5), (2, 6))]), 240, 3),
     "wide house forward": (shaped([box(x=(24, 34), z=(2, 6))]), 300, 3),
+    "block too long for a forecastle": (shaped([box(x=(23.9, 40), z=(2, 6))]), 483, 3),
+    "narrow house at the bow": (shaped([box((30, 40), (-4.5, 4.5), (2, 6))]), 270, 3),
     "house on a lid": (shaped([box((10, 30), (-3, 3), (2, 6))], hull=box(z=(0, 4))), 640, 4),
 }
 
@@ -97,6 +102,14 @@ def test_sheer_and_camber_are_hull():
     assert not any("above the deck" in note for note in geometry.notes)
 
 
+@pytest.mark.parametrize(("rise", "line", "doubted"), [(0.62, None, False), (0.65, None, True), (0.62, LEVEL, True)])
+def test_sheer_is_in_doubt_beyond_the_standard_or_the_stated_line(rise, line, doubted):
+    """The standard sheer aft is 0.583, and the tolerance 0.053."""
+    x = np.linspace(0, 40, 21)
+    hull = loft(x, [5, 5, -5, -5], [[0, z, z, 0] for z in 3 + rise * (x / 20 - 1) ** 2])
+    assert geometry_of(shaped(hull=hull), {"deck_edge": line}).deck.is_raised == doubted
+
+
 def test_a_house_leaves_the_camber_beside_it():
     house = box((10, 30), (-2.5, 2.5), (2, 6))
     cambered = loft([0, 40], [5, 5, 0, -5, -5], [0, 3, 3.4, 3, 0])
@@ -131,9 +144,27 @@ def test_a_forecastle_is_hull(others):
     assert geometry.deck.forecastle == approx(31, abs=1e-3)
 
 
-def test_a_raised_deck_that_the_deck_edge_follows_is_hull():
-    line = [[0, 5, 4], [15, 5, 4], [15, 5, 3], [40, 5, 3]]
-    assert buoyancy(geometry_of(ERECTIONS["bulwark aft"][0], {"deck_edge": line})) == approx(BOX + 150)
+@pytest.mark.parametrize(
+    ("hull", "line", "added", "left"),
+    [
+        (shaped([box(x=(24.1, 40), z=(2, 6))]), None, 477, 10 * 2 * STANDARD_SHEER * 20 / 3 * (1 - 0.205**3)),
+        (
+            ERECTIONS["bulwark aft"][0],
+            [[0, 5, 4], [15, 5, 4], [15, 5, 3], [40, 5, 3]],
+            150,
+            10 * STANDARD_SHEER * 20 / 3 * (1 - 0.25**3),
+        ),
+    ],
+    ids=["the longest forecastle", "a raised deck that the deck edge follows"],
+)
+def test_a_raised_deck_is_hull_until_it_is_cut_to_the_sheer(hull, line, added, left):
+    """What is left lies under a parabola from the break to the end, which the cut follows in chords."""
+    evaluator = ConditionEvaluator.of(decked(hull, {"deck_edge": line}))
+    vessel = evaluator.vessel
+    cut = evaluator.with_vessel(vessel.model_copy(update={"hull": vessel.hull.cut_to_sheer()})).geometry
+    assert (buoyancy(cut), cut.deck.is_raised) == (approx(BOX + left, abs=0.02 * left), False)
+    whole = load_geometry(vessel)
+    assert (buoyancy(whole), whole.deck.is_raised) == (approx(BOX + added, rel=1e-5), True)
 
 
 def test_a_house_on_a_rounded_gunwale_is_taken_off():

@@ -5,8 +5,8 @@ from math import radians, tan
 import pytest
 from pytest import approx
 
-from tests.stability.regimes.passenger.damage.test_survival import hump
-from tests.stability.regimes.passenger.damage.test_survival import judged as damaged
+from tests.stability.regimes.passenger.damage.results import hump
+from tests.stability.regimes.passenger.damage.results import judged as damaged
 from tests.stability.rules.boats import made
 from tests.vessels import BOTH_SYSTEMS, changed, example, finding, judge, value
 

@@ -57,7 +57,9 @@ FAMILIES = {
         "power",
         {
             "vessel.waters": WATERS,
+            # An open boat must meet 170.173, and floods at its gunwale.
             "vessel.deck": ["open"],
+            "conditions.0.deck_edge_angle": [38],
             "vessel.weight_per_person": (175, 195),
             "collision_bulkhead": (64, 80),
             **under("conditions.0", gm=(0.3, 2.9), righting_arms=arches((30, 70), (0.05, 1.0), 60)),

@@ -6,9 +6,8 @@ from pytest import approx
 
 from stability.core.between_points import lowest_curves
 from stability.core.curves import Curve
-from tests.stability.regimes.passenger.damage.test_survival import judged as damaged
 from tests.stability.solving.box_section import Section
-from tests.vessels import BOTH_SYSTEMS, FOOT, eighty_footer, finding, in_units, judge, tabulate
+from tests.vessels import BOTH_SYSTEMS, eighty_footer, finding, in_units, judge, tabulate
 
 SLAB = Section(32, 9.5, 19)
 
@@ -73,10 +72,7 @@ def test_a_maximum_near_30_degrees_needs_an_alternative_to_each_side(peak, expec
     assert judged("170.173", gm, curve, vessel=vessel).outcome == expected
 
 
-@pytest.mark.parametrize(("share", "expected"), [(1.03, "refer"), (1.2, "pass")])
-def test_a_damaged_curve_is_read_in_the_same_way(share, expected):
-    """GZ = θ + θ³ / 100 to 10°, scaled so that its area, 75, is that share of 0.015 m-rad. Trapezoids give 81.25."""
-    scale = share * np.degrees(0.015) / FOOT / 75
-    row = {"heel": 0, "gm": float(np.degrees(scale)), "downflooding_angle": 10}
-    row["righting_arms"] = tabulate(lambda angle: float(scale * (angle + angle**3 / 100)), end=30, step=5)
-    assert damaged("us", row)["171.080(f)(3)"].outcome == expected
+def test_a_lower_hump_could_be_the_maximum_if_the_step_is_coarse():
+    """A hull whose house enters the water at 35°. Its true curve peaks at 18°, with 0.065."""
+    table = Curve.through(range(0, 121, 15), [0, 0.059, 0.027, 0.061, -0.152, -0.207, 0.397, 0.613, 0.809])
+    assert lowest_curves(table, 0.11)[0].peak_angle <= 18

@@ -26,7 +26,10 @@ def solved(seed):
 
 
 def outcomes(report, condition):
-    return {f.outcome for f in report.findings if f.condition == condition and not f.part_of} - {"not-applicable"}
+    """On a river, a rule that the condition misses only in fresh water has a finding of its own."""
+    own = [f for f in report.findings if f.condition == condition and not f.part_of]
+    fresh = [f for f in report.findings if f.id.startswith("170.110:fresh-water:") and f"“{condition}”" in f.reason]
+    return {f.outcome for f in (*own, *fresh)} - {"not-applicable"}
 
 
 def test_nine_limits_in_ten_are_found_and_some_boats_need_a_cure():
@@ -40,11 +43,10 @@ def test_the_highest_kg_passes_and_a_centimetre_more_does_not(seed):
     made, limits, *_ = solved(seed)
     found = {index: each for index, each in enumerate(limits) if each.max_kg}
     centimetre = 0.01 / (FOOT if made.units == "us" else 1)
-    at, past = (
-        judge(changed(made.document(), ALONE | {f"conditions.{i}.kg": each.max_kg + more for i, each in found.items()}))
-        for more in (0, centimetre)
-    )
-    for each in found.values():
+    document = changed(made.document(), ALONE | {f"conditions.{i}.kg": each.max_kg for i, each in found.items()})
+    at = judge(document)
+    for index, each in found.items():
+        past = judge(changed(document, {f"conditions.{index}.kg": each.max_kg + centimetre}))
         assert outcomes(at, each.name) == {"pass"}
         assert outcomes(past, each.name) & {"fail", "refer"}
 

@@ -111,14 +111,23 @@ def buoyancy(subject: Subject) -> Iterator[Doubt]:
             "The hull file has no deck, and a weathertight one is claimed.",
         ),
     )
+    variations = [
+        Variation(field=f"hull.{name}", statement=words, supposing="Without that", by=setting({f"hull.{name}": off}))
+        for name, claimed, off, words in claims
+        if claimed
+    ]
+    if geometry.deck.is_raised:
+        cut = Variation(
+            field="hull",
+            statement="Where the hull file rises toward its ends, that is taken as deck, and not as a bulwark.",
+            supposing="With that cut down to the standard sheer, or to a lower deck line in the file",
+            by=Change(
+                vessel=lambda vessel: vessel.model_copy(update={"hull": vessel.hull and vessel.hull.cut_to_sheer()})
+            ),
+        )
+        variations.append(cut)
     yield Doubt(
         title="Buoyancy at and above the deck",
         to_check="Check on the drawings that it is weathertight and strong enough, with every door and window in it.",
-        variations=[
-            Variation(
-                field=f"hull.{name}", statement=words, supposing="Without that", by=setting({f"hull.{name}": off})
-            )
-            for name, claimed, off, words in claims
-            if claimed
-        ],
+        variations=variations,
     )

@@ -31,7 +31,7 @@ def constant(metric: float, words: str, kind: Quantity = LENGTH) -> Source:
     return source
 
 
-def so(words: str) -> Source:
+def always(words: str) -> Source:
     """Something that is so of any vessel."""
     return lambda _: iter([Statement(None, words)])
 
@@ -50,16 +50,6 @@ def filled(*patterns: str) -> Source:
 
 def _affirms(value: Any) -> bool:
     return bool(value) and not (isinstance(value, str) and says_none(value))
-
-
-def answered(path: str, answers: set[Any], words: str) -> Source:
-    """Says `words` if another field has one of these answers."""
-
-    def source(place: Place) -> Statements:
-        if value_at(place.vessel, path) in answers:
-            yield Statement(None, words, (path,))
-
-    return source
 
 
 def none_stated(place: Place) -> Statements:

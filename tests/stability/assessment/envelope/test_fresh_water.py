@@ -41,7 +41,7 @@ def test_a_box_that_passes_only_in_seawater_fails(units):
 def test_a_box_that_passes_in_both_is_given_its_fresh_water_draft():
     proof = proof_of(windy_box(1.62))
     assert ([each.outcome for each in proof.findings], proof.unproved) == (["pass"], None)
-    assert (proof.for_limits[0].draft, proof.evaluator.vessel.specific_gravity) == (approx(2.05), 1)
+    assert (proof.for_limits[0].draft, proof.tried[0].evaluator.vessel.specific_gravity) == (approx(2.05), 1)
     assert [load.condition.name for load in proof.tried] == ["Only"]
 
 

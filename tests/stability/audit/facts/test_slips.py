@@ -6,6 +6,7 @@ import stability
 from stability.assessment.check import dated
 from stability.assessment.floating import float_vessel
 from stability.loading.building import built
+from stability.rules.working import Criterion, Working
 from stability.vessel.validation import validate
 from tests.stability.damage import barge
 from tests.stability.hull.solids import box, obj
@@ -134,3 +135,8 @@ def test_a_proof_test_is_judged_on_the_width_of_its_cockpit():
     assert [(each.submitted, each.expected) for each in report.discrepancies] == [(5.5, 176 / 16)]
     # 30 passengers of 185 lb, by 11 ft over 6.
     assert (moment.outcome, moment.required, moment.attained) == ("fail", pytest.approx(10175), 5400)
+
+
+def test_a_stated_zero_gives_way_to_the_measurement_too():
+    vessel = on_tables("dive-boat", {"proof_test.cockpit_length": 0, "drainage.recess_length": 16})
+    assert Working(Criterion("178.330(d)", "Immersion"), vessel).field("C", "proof_test.cockpit_length") == 16

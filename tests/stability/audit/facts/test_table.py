@@ -141,7 +141,6 @@ HOPPER = {"name": "Hopper", "aft": 10, "forward": 30, "breadth": 6, "bottom_brea
         ({"vessel.engine": "inboard"}, "vessel.propulsion", "auxiliary", "sail"),
         ({"dredge.hoppers": [{**HOPPER, "overflow": 5, "rim": 6}]}, "vessel.service", "hopper-dredge", "other"),
         ({"vessel.ferry": True}, "vessel.service", "passenger", "osv"),
-        ({"vessel.route": "coastwise"}, "vessel.ferry", False, True),
         ({"damage.short_international": True}, "vessel.international", True, False),
         ({"lightship.sister": "Hull 12"}, "lightship.source", "sister", "inclining"),
         ({"outfit.solid_ballast": 500}, "details.fixed_ballast", "Lead in the bilge.", "None."),
@@ -166,6 +165,7 @@ def test_a_class_that_ignores_what_is_filled_in(given, path, fits, ruled_out):
         pytest.param({"conditions.0.kg": 3, "conditions.0.stage": "departure"}, id="one condition"),
         pytest.param(SLACK | {"conditions.1.displacement": 820, "outfit.water_ballast": True}, id="ballasted"),
         pytest.param({"details.sail_plan": "None.", "drainage.recess_length": 0, "vessel.deck": "flush"}, id="none"),
+        pytest.param({"vessel.route": "coastwise", "vessel.ferry": True}, id="a ferry at sea"),
         pytest.param(
             {"vessel.built": "2020-05-01", "lightship": {"source": "sister", "date": "2015-01-01"}}, id="sister"
         ),

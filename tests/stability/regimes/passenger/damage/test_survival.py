@@ -6,27 +6,12 @@ import pytest
 from pytest import approx
 
 from tests.stability.damage.barge import on
-from tests.vessels import BOTH_SYSTEMS, FOOT, changed, example, in_units, judge
+from tests.stability.regimes.passenger.damage.results import FERRY, hump, judged
+from tests.vessels import BOTH_SYSTEMS, FOOT, changed, example, in_units, judge, tabulate
 
-FERRY, SUPPLY = example("ferry-149"), example("supply-vessel")
+SUPPLY = example("supply-vessel")
 OLD = {"vessel.built": "1996-04-14", "damage.new_vessel": False}
 EXPOSED, PROTECTED = {"vessel.waters": "exposed"}, {"vessel.waters": "protected"}
-
-
-def hump(heel=0.0, span=40.0, peak=1.0):
-    """A triangle from rest, with points on its sides."""
-    shares = [step / 20 for step in range(22)]
-    angle, gz = [heel + span * s for s in shares], [peak * (1 - abs(2 * s - 1)) for s in shares]
-    return {"heel": heel, "righting_arms": {"angle": angle, "gz": gz}}
-
-
-def judged(units, row, changes=None, base=FERRY):
-    """The findings on the first result, whose figures are in the units asked for."""
-    document = in_units(changed(base, changes or {}), units)
-    document = changed(document, {f"damage_results.0.{name}": value for name, value in row.items()})
-    first = document["damage_results"][0]
-    findings = judge(document).findings
-    return {f.id: f for f in findings if (f.case, f.condition) == (first["case"], first["condition"])}
 
 
 def limits(units):
@@ -170,3 +155,12 @@ def test_equalization(units, means, minutes, facts, outcomes):
     document = in_units(changed(FERRY, fitted | facts | {"compartments.2.cross_floods_to": "Void"}), units)
     found = {f.id: f.outcome for f in judge(document).findings}
     assert tuple(found[f"171.080(h):{name}"] for name in ("means", "time", "heel")) == (*outcomes, "refer")
+
+
+@pytest.mark.parametrize(("share", "expected"), [(1.03, "refer"), (1.2, "pass")])
+def test_a_pass_within_the_error_of_the_step_is_referred(share, expected):
+    """GZ = θ + θ³ / 100 to 10°, scaled so that its area, 75, is that share of 0.015 m-rad. Trapezoids give 81.25."""
+    scale = share * math.degrees(0.015) / FOOT / 75
+    row = {"heel": 0, "gm": math.degrees(scale), "downflooding_angle": 10}
+    row["righting_arms"] = tabulate(lambda angle: scale * (angle + angle**3 / 100), end=30, step=5)
+    assert judged("us", row)["171.080(f)(3)"].outcome == expected
