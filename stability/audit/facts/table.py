@@ -11,7 +11,7 @@ from stability.core.units import AREA, LENGTH, NUMBER, PERCENT, SMALL_WEIGHT, WE
 from stability.vessel.conditions import TOTALS
 from stability.vessel.decks import SPACE_FIELDS
 from stability.vessel.lightship import Source
-from stability.vessel.particulars import DeckType, HullForm, Propulsion, Service
+from stability.vessel.particulars import DeckType, Engine, HullForm, Propulsion, Service
 
 UNIT, UNITS, ORIGIN = "Check its unit.", "Check the units of both.", "Check its unit and origin."
 LBP, BEAM, DEPTH, VESSEL_LENGTH = "vessel.lbp", "vessel.beam", "vessel.depth", "vessel.length"
@@ -36,7 +36,7 @@ DECK_HEIGHT = (
     Fact("conditions.*.draft", AtMost(field(DEPTH)), read=hull.draft, advice=UNITS),
     Fact("conditions.*.stern_freeboard", AtMost(hull.highest_stern), advice=UNIT),
     Fact("details.marks.zero_below_baseline", AtMost(hull.deepest_keel), name="zero_below_baseline", advice=UNITS),
-    Fact("drainage.sole_height", AtMost(hull.deck_above_water), advice=UNIT),
+    Fact("drainage.sole_height", AtMost(hull.deck_above_water), AtMost(hull.drawn_sole, plus=0.05), advice=UNIT),
     Fact(
         "proof_test.freeboard",
         AtMost(proof_test.flush_deck),
@@ -112,6 +112,11 @@ CLASSES = (
         RulesOut(filled("dredge.hoppers", "dredge.spoil_specific_gravity"), set(Service) - {Service.HOPPER_DREDGE}),
         RulesOut(filled("vessel.liftboat"), {Service.PASSENGER, Service.HOPPER_DREDGE}),
         RulesOut(filled("vessel.ferry", "vessel.double_ended"), {Service.OSV, Service.HOPPER_DREDGE}),
+    ),
+    Fact(
+        "vessel.engine",
+        RulesOut(engine.fuel_tank, {Engine.ELECTRIC}),
+        advice="A generator that burns fuel counts as an inboard engine.",
     ),
     Fact("vessel.international", RulesOut(filled("damage.short_international"), {False})),
     Fact("lightship.source", RulesOut(filled("lightship.sister"), {Source.INCLINING})),
@@ -245,7 +250,8 @@ _WEIGHTS, _CHANGES = ("weights.*", "conditions.*.weights.*"), ("lightship.change
 _PLACED = (
     *(f"{rows}.{axis}" for rows in (*_WEIGHTS, *_CHANGES) for axis in _AXES),
     *(f"{rows}.to_{axis}" for rows in _CHANGES for axis in _AXES),
-    *("lightship.lcg", "lightship.tcg", "details.decks.*.lcg", "details.cargo_lcg"),
+    "details.decks.*.lcg",
+    "details.cargo_lcg",
 )
 _IN_THE_HULL = RulesOut(always("it lies within the hull"))
 # What a table of weights is made from. A form shows these contradictions beside the table, before any check.
@@ -253,6 +259,7 @@ WEIGHING = (
     *(Fact(f"conditions.*.{name}", Equals(weights.sum_of_weights), as_typed=True) for name in TOTALS),
     *(Fact(f"lightship.{n}", Equals(weights.inclining_test), as_typed=True) for n in ("weight", "kg", "lcg", "tcg")),
     Fact("lightship.kg", AtLeast(field(DEPTH, 0.4)), read=weights.lightship_kg, advice=ORIGIN),
+    *(Fact(f"lightship.{axis}", *_aboard(axis), advice=ORIGIN) for axis in ("lcg", "tcg")),
     *(Fact(path, *_aboard(path[-3:]), as_typed=True, advice=ORIGIN) for path in _PLACED),
     *(Fact(f"{rows}.vcg", AtMost(hull.top_of_the_vessel), as_typed=True, advice=ORIGIN) for rows in _CHANGES),
     *(Fact(f"{rows}.vcg", _IN_THE_HULL, read=weights.below_the_baseline, as_typed=True) for rows in _WEIGHTS),

@@ -60,6 +60,11 @@ def engine_room(place: Place) -> Statements:
         yield Statement(None, "the vessel has a machinery space and a fuel tank", (*machinery, *tanks))
 
 
+def fuel_tank(place: Place) -> Statements:
+    if tanks := _fuel_tanks(place.vessel):
+        yield Statement(None, "the vessel has a fuel tank", tanks)
+
+
 def no_fuel_tank(place: Place) -> Statements:
     """Reads a list of tanks that has no fuel, if conditions are built from it."""
     if place.evidence.built and not _fuel_tanks(place.vessel):

@@ -71,6 +71,14 @@ def deck_above_water(place: Place) -> Statements:
         yield Statement(depth - max(drafts, default=0.0), "the depth, less any draft", ("vessel.depth",), 0.1 * depth)
 
 
+def drawn_sole(place: Place) -> Statements:
+    """The height above water of the highest sole in the hull file, in the deepest condition."""
+    geometry, drafts = place.evidence.geometry, [case.draft for case in place.evidence.cases if case.draft]
+    if geometry is not None and geometry.recesses and drafts:
+        sole = max(recess.sole for recess in geometry.recesses)
+        yield Statement(sole - max(drafts), "the sole in the hull file", ("hull",))
+
+
 def highest_stern(place: Place) -> Statements:
     if depth := place.vessel.vessel.depth:
         yield Statement(HIGHEST_STERN * depth - (place.case.draft or 0.0), "the depth and draft", ("vessel.depth",))

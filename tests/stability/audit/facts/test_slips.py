@@ -10,6 +10,7 @@ from stability.rules.working import Criterion, Working
 from stability.vessel.validation import validate
 from tests.stability.damage import barge
 from tests.stability.hull.solids import box, obj
+from tests.stability.loading.decked import decked, shaped
 from tests.vessels import changed, example, example_hull, finding, judge, value
 
 NO_TABLES = dict.fromkeys(["hydrostatics", "cross_curves", "downflooding_angles", "deck_edge_angles"])
@@ -140,3 +141,22 @@ def test_a_proof_test_is_judged_on_the_width_of_its_cockpit():
 def test_a_stated_zero_gives_way_to_the_measurement_too():
     vessel = on_tables("dive-boat", {"proof_test.cockpit_length": 0, "drainage.recess_length": 16})
     assert Working(Criterion("178.330(d)", "Immersion"), vessel).field("C", "proof_test.cockpit_length") == 16
+
+
+@pytest.mark.parametrize(("z", "expected"), [(2.81, []), (2.79, ["deck_edge"]), (3.19, []), (3.21, ["deck_edge"])])
+def test_the_deck_edge_is_at_the_depth(z, expected):
+    document = barge.barge({"deck_edge": [[0, 5, z], [40, 5, z]]})
+    assert doubted(barge.built(document, obj(box()).encode())) == expected
+
+
+@pytest.mark.parametrize(("height", "expected"), [(0.54, []), (0.56, ["drainage.sole_height"])])
+def test_a_sole_is_no_higher_than_it_is_drawn(height, expected):
+    """It is drawn 2 m up, and the draft is 1.5 m."""
+    hull = shaped(minus=[box((10, 25), (-4, 4), (2, 4))])
+    assert doubted(decked(hull, {"vessel.deck": "cockpit", "drainage.sole_height": height})) == expected
+
+
+@pytest.mark.parametrize(("engine", "expected"), [("inboard", False), ("electric", True)])
+def test_an_electric_boat_has_no_fuel_tank(engine, expected):
+    tanks = example("tour-boat")["tanks"]
+    assert ("vessel.engine" in doubted(on_tables("launch", {"vessel.engine": engine, "tanks": tanks}))) == expected
