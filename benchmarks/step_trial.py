@@ -161,8 +161,8 @@ def report(tally: Tally) -> str:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--first-seed", type=int, default=2000, help="the allowances were set on other hulls")
-    parser.add_argument("--hulls", type=int, default=84)
+    parser.add_argument("--first-seed", type=int, default=11000, help="the allowances were set on other hulls")
+    parser.add_argument("--hulls", type=int, default=168)
     arguments = parser.parse_args()
     tally = run(range(arguments.first_seed, arguments.first_seed + arguments.hulls))
     print(report(tally))

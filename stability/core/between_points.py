@@ -12,24 +12,25 @@ import numpy as np
 from stability.core.curves import Array, Curve
 
 FINE_STEP = 1.0  # degrees; a curve with no wider step is as good as exact
+USUAL_STEP = 5.0
 SHARES = np.linspace(0, 1, 41)  # of a step, at which it is sampled
 # A hollow deepens until the deck edge goes under, so one within a step can be deeper than either end shows. From
 # upright, a wall-sided hull's doubles within the first step alone.
-DEEPER, DEEPER_FROM_UPRIGHT = 1.9, 3.0
+DEEPER, DEEPER_FROM_UPRIGHT = 1.7, 3.0
 # Near a sharp bend there can be a hollow that neither end shows, as where a deckhouse enters the water.
-BETWEEN_KNUCKLES, BESIDE_KNUCKLE = 1.25, 0.25
+BETWEEN_KNUCKLES, BESIDE_KNUCKLE = 1.25, 0.35
 # No hull gains its whole slope in a first step shorter than this. A GM that says so is wrong, and the audit reports it.
 WHOLLY_HOLLOW = 8.0
-ARCH_KEPT = 0.7  # of the least arch that a step must have, where the curve is arched at both ends
 UNDER_TANGENT = 0.9  # the least share of GM × heel that a curve keeps, if it is hollow from upright
 SMOOTH_SHIFT, SHARP_SHIFT = 0.2, 0.1  # of a step: how far the maximum can lie from each estimate of it
 # Those shifts count in full where the bend changes by the first share from point to point, or the step is so coarse
 # that it could hide such a change. Otherwise they count in proportion, down to the last share.
 UNEVEN, COARSE_STEP, LEAST_DOUBT = 0.6, 15.0, 0.25
+SETTLED = 0.4  # of the shift: all that is needed where there is no sign of a knuckle
 FULL_DOUBT_STEP = 10.0  # degrees; over a finer step a hull's curve is smoother, and the shifts shrink with it
-# A hump within this share of the greatest tabulated arm could be the true maximum. Beyond this step, in degrees, the
+# A hump within this share of the greatest tabulated arm could be the true maximum. Beyond the usual step, the
 # share grows with the square of the step, as what a step can hide does.
-RIVAL_HUMP, RIVAL_STEP = 0.01, 5.0
+RIVAL_HUMP = 0.01
 
 
 @dataclass(frozen=True, eq=False)
@@ -58,7 +59,8 @@ def lowest_curves(table: Curve, gm: float | None = None) -> tuple[LowestCurve, .
     steps = _Steps(table, None if gm is None or table.start else float(np.radians(gm)))
     angle = np.append(steps.angle[:, :-1], table.end)
     arms = np.append(steps.least_arms()[:, :-1], table.gz[-1])
-    estimates = [table.peak_angle, *steps.parabola_peaks(), *steps.spline_peaks(), *steps.sharp_peaks()]
+    # The lowest curve may capsize between two points, and then no later hump counts.
+    estimates = [table.peak_angle, Curve(angle, arms).peak_angle, *steps.smooth_peaks(), *steps.sharp_peaks()]
     peaks = np.clip(estimates, table.start, table.end)
     return tuple(LowestCurve(angle, arms, float(peak), table) for peak in dict.fromkeys((peaks.min(), peaks.max())))
 
@@ -82,9 +84,9 @@ class _Steps:
         top = self.top = int(np.searchsorted(table.angle, table.peak_angle))
         change, bend = np.abs(np.diff(self.bends[max(top - 2, 0) : top + 3])).max(), abs(self.bends[top])
         uneven = change / (UNEVEN * bend) if bend else 1.0
-        step = self.widths[max(top - 1, 0) : top + 1].max()
+        step = self.step = self.widths[max(top - 1, 0) : top + 1].max()
         self.doubt = min(1.0, step / FULL_DOUBT_STEP, max(LEAST_DOUBT, uneven, step / COARSE_STEP))
-        self.rival = table.peak * (1 - RIVAL_HUMP * max(1.0, step / RIVAL_STEP) ** 2)
+        self.rival = table.peak * (1 - RIVAL_HUMP * max(1.0, step / USUAL_STEP) ** 2)
         self.last = table.end if table.vanishing_angle is None else table.vanishing_angle
 
     def least_arms(self) -> Array:
@@ -99,33 +101,40 @@ class _Steps:
         bend = np.repeat(hollow[:, None], len(SHARES), axis=1)
         if self.tangent is not None:
             bend[0] = bends[0] + (max(hollow[0], DEEPER_FROM_UPRIGHT * bends[0]) - bends[0]) * np.sqrt(SHARES)
-        sag = np.maximum(bend, ARCH_KEPT * bend) * self.widths[:, None] ** 2 * SHARES * (1 - SHARES)
+        sag = bend * self.widths[:, None] ** 2 * SHARES * (1 - SHARES)
         arms: Array = np.interp(self.angle, table.angle, table.gz) - sag
         if self.tangent is not None and 0 < self.tangent < self.slopes[0]:
             arms[0] = np.maximum(arms[0], table.gz[0] + UNDER_TANGENT * self.tangent * self.angle[0])
         return arms
 
-    def parabola_peaks(self) -> list[float]:
-        """Each side of the top of a parabola through the highest point and its neighbors."""
+    def smooth_peaks(self) -> list[float]:
+        """Each side of the tops of a parabola and of a spline.
+
+        A knuckle just short of the maximum puts the spline's top late, and no earlier than the parabola's. So where it
+        is the earlier of the two, on a fine table, it needs that much less allowance.
+        """
+        shift, parabola, splines = self.doubt * SMOOTH_SHIFT * self.step, self._parabola_top(), self._spline_tops()
+        tops = [*splines, *([] if parabola is None else [parabola])]
+        earlier = shift
+        if parabola is not None and len(splines) == 1 and self.step <= USUAL_STEP:
+            earlier = float(np.clip(shift - (parabola - splines[0]), SETTLED * shift, shift))
+        return [*(top - earlier for top in tops), *(top + shift for top in tops)]
+
+    def _parabola_top(self) -> float | None:
+        """The top of a parabola through the highest point and its neighbors."""
         at, top = self.table.angle, self.top
         if not 0 < top < len(at) - 1 or self.bends[top] >= 0:
-            return []
-        peak = (at[top - 1] + at[top] - self.slopes[top - 1] / self.bends[top]) / 2
-        shift = self.doubt * SMOOTH_SHIFT * self.widths[top - 1 : top + 1].max()
-        return [peak - shift, peak + shift]
+            return None
+        return float(at[top - 1] + at[top] - self.slopes[top - 1] / self.bends[top]) / 2
 
-    def spline_peaks(self) -> list[float]:
-        """Each side of every hump of a cubic spline that could be the highest."""
+    def _spline_tops(self) -> list[float]:
+        """Every hump of a cubic spline that could be the highest."""
         from scipy.interpolate import CubicSpline
 
-        table = self.table
         start: Any = "not-a-knot" if self.tangent is None else (1, self.tangent)
-        angle, widths = self.angle[:, :-1].ravel(), np.repeat(self.widths, len(SHARES) - 1)
-        arms = CubicSpline(table.angle, table.gz, bc_type=(start, "not-a-knot"))(angle)
-        tops = 1 + np.flatnonzero((arms[1:-1] > arms[:-2]) & (arms[1:-1] >= arms[2:]))
-        tops = tops[(arms[tops] >= self.rival) & (angle[tops] <= self.last)]
-        shift = self.doubt * SMOOTH_SHIFT * widths[tops]
-        return [*(angle[tops] - shift), *(angle[tops] + shift)]
+        spline = CubicSpline(self.table.angle, self.table.gz, bc_type=(start, "not-a-knot"))
+        level = spline.derivative().roots(extrapolate=False)
+        return [float(at) for at in level if spline(at, 2) < 0 and spline(at) >= self.rival and at <= self.last]
 
     def sharp_peaks(self) -> list[float]:
         """Where the curve, carried on into a step from each side, meets itself above every point.
