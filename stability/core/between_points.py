@@ -101,6 +101,8 @@ class _Steps:
         bend = np.repeat(hollow[:, None], len(SHARES), axis=1)
         if self.tangent is not None:
             bend[0] = bends[0] + (max(hollow[0], DEEPER_FROM_UPRIGHT * bends[0]) - bends[0]) * np.sqrt(SHARES)
+        # A coarser step can hide a whole change of shape, so its arch earns nothing.
+        bend = np.where(self.widths[:, None] <= USUAL_STEP, bend, np.maximum(bend, 0))
         sag = bend * self.widths[:, None] ** 2 * SHARES * (1 - SHARES)
         arms: Array = np.interp(self.angle, table.angle, table.gz) - sag
         if self.tangent is not None and 0 < self.tangent < self.slopes[0]:

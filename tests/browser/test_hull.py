@@ -18,7 +18,7 @@ def flattered():
         example("top-heavy"),
         {
             **{"vessel.name": "Sly", "vessel.route": "rivers", "vessel.waters": "protected"},
-            "vessel.passenger_lever": 3.45,
+            "vessel.passenger_lever": 3.34,
             **{f"conditions.{i}.kg": 5.2 for i in range(3)},
             "details.decks": [{"name": "Main deck", "passengers": 49, "crew": 2, "seat_width": 75}],
             **{f"conditions.{i}.persons": {"Main deck": 51} for i in range(3)},

@@ -49,5 +49,5 @@ def test_from_an_inclining_test_to_a_verdict(designer):
 
     designer.press("Run the checks")
     designer.verdict_is("Pass")
-    designer.page.get_by_text("Departure, full load:").click()
+    designer.page.locator("summary").get_by_text("Departure, full load:").click()
     designer.sees("Largest free surface of its liquid")

@@ -18,7 +18,7 @@ from tests.vessels import changed, example
 
 
 def test_a_dive_boat_is_tested_at_the_dock_from_a_phone(designer, reviewer):
-    """The cockpit boat of 30 passengers: 5,550 lb × 11 ft / 6, and 3 ft × (72 − 12) / 144 of immersion."""
+    """The cockpit boat of 30 passengers: (5,550 + 800) lb × 11 ft / 6, and 3 ft × (72 − 12) / 144 of immersion."""
     start_vessel(designer, {"Vessel name": "Shag"})
     designer.fill({"Keel laid": "2020-05-01", **NO_SPECIAL_WORK, "Type of deck": "Cockpit"})
     designer.fill({"Length": 36, "Beam": 13, "Gross tons": 14})
@@ -43,7 +43,7 @@ def test_a_dive_boat_is_tested_at_the_dock_from_a_phone(designer, reviewer):
     designer.sees("15 in")
     designer.inspect("step-plan")
     designer.follow("Open the plan for printing")
-    for figure in ("6,720 lb", "10,175 ft-lb", "15 in"):  # 32 × 185 + 800
+    for figure in ("6,720 lb", "11,642 ft-lb", "15 in"):  # 32 × 185 + 800
         designer.sees(figure)
     designer.inspect("dock-plan")
     designer.follow("Back to the draft")
@@ -55,7 +55,7 @@ def test_a_dive_boat_is_tested_at_the_dock_from_a_phone(designer, reviewer):
     designer.fill({"Test weight aboard": "6,750", "Height of the test weight": '40"'})
     for row in (1, 2):
         shift = designer.page.get_by_role("group", name=f"Weights moved, row {row}")
-        shift.get_by_label("Weight moved").fill("1020")
+        shift.get_by_label("Weight moved").fill("1170")
         shift.get_by_label("Distance across").fill("5")
         designer.press("Add another row")
     designer.fill({"Immersion measured": '9"', "Heel measured": 6.5, "Deck edge while loading": "Not a ferry"})

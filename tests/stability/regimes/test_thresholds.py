@@ -284,6 +284,7 @@ def test_crowding_on_a_pontoon(units, crowding, waters, foot_degrees):
     """The area is a triangle from equilibrium at 10° to downflooding at 38°."""
     document = made("crowded", {"vessel.waters": waters, "conditions.0.crowding": crowding}, units)
     slope = feet(foot_degrees)[BOTH_SYSTEMS.index(units)] / (28**2 / 2)
+    document = changed(document, {"conditions.0.gm": math.degrees(slope)})
     assert on_straight_lines(document, "171.052", slope, zero=10) == ["pass", "fail"]
 
 

@@ -84,7 +84,8 @@ def test_the_state_of_the_boat(boat, changes, expected):
 
 @pytest.mark.parametrize(("length", "expected"), [(0, "incomplete"), (18, "pass"), (18.01, "incomplete")])
 def test_a_cockpit_is_at_most_half_of_the_deck(length, expected):
-    assert outcome(made("cockpit", {"proof_test.cockpit_length": length}), "178.330(d)") == expected
+    lengths = {"proof_test.cockpit_length": length, "drainage.recess_length": length}
+    assert outcome(made("cockpit", lengths), "178.330(d)") == expected
 
 
 @pytest.mark.parametrize(("stated", "counted"), [(None, 10400), (11000, 10400), (10000, 10000)])
