@@ -106,6 +106,8 @@ def _draft_and_freeboard(allowance: Allowance) -> Iterator[Text | str]:
             draft=Figure(limits.draft_at_marks),
             freeboard=freeboard,
         )
+        if limits.in_fresh_water:
+            yield "These are for fresh water. The vessel floats higher in salt water, but may carry no more."
         trim = limits.trim if limits.trim.startswith("between") else f"close to {limits.trim}"
         trim_order = f"{allowance.phrases.fully_loaded}, keep the trim {trim}."
     else:

@@ -73,6 +73,7 @@ def check(
     verdict, limits = worst(outcomes), None
     if outcomes and Outcome.INCOMPLETE not in outcomes and not any(each.lost for each in floated.judged):
         limits = limits_of(scope, fresh.for_limits or conditions, findings, damage.summary, harsher.loads)
+        limits = limits.revised(in_fresh_water=bool(fresh.for_limits))
 
     # 5. Find what a letter would rest on.
     rests_on: tuple[Assumption, ...] = ()

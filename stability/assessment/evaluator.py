@@ -27,6 +27,7 @@ if TYPE_CHECKING:
 SHAPE_THE_HULL = (
     "hull",
     "openings",
+    "specific_gravity",
     "vessel.depth",
     "details.marks.deck_height",
     "drainage.sole_height",

@@ -12,7 +12,7 @@ import numpy as np
 from stability.core.curves import Array, Curve
 
 FINE_STEP = 1.0  # degrees; a curve with no wider step is as good as exact
-USUAL_STEP = 5.0
+USUAL_STEP = 5.0 + 1e-9  # degrees; up to this, the bends at the points show the shape between them
 SHARES = np.linspace(0, 1, 41)  # of a step, at which it is sampled
 # A hollow deepens until the deck edge goes under, so one within a step can be deeper than either end shows. From
 # upright, a wall-sided hull's doubles within the first step alone.
@@ -26,8 +26,8 @@ SMOOTH_SHIFT, SHARP_SHIFT = 0.2, 0.1  # of a step: how far the maximum can lie f
 # Those shifts count in full where the bend changes by the first share from point to point, or the step is so coarse
 # that it could hide such a change. Otherwise they count in proportion, down to the last share.
 UNEVEN, COARSE_STEP, LEAST_DOUBT = 0.6, 15.0, 0.25
+FULL_DOUBT_STEP = 10.0  # degrees; whatever the bends, a finer step counts the shifts only in proportion
 SETTLED = 0.4  # of the shift: all that is needed where there is no sign of a knuckle
-FULL_DOUBT_STEP = 10.0  # degrees; over a finer step a hull's curve is smoother, and the shifts shrink with it
 # A hump within this share of the greatest tabulated arm could be the true maximum. Beyond the usual step, the
 # share grows with the square of the step, as what a step can hide does.
 RIVAL_HUMP = 0.01
@@ -101,8 +101,10 @@ class _Steps:
         bend = np.repeat(hollow[:, None], len(SHARES), axis=1)
         if self.tangent is not None:
             bend[0] = bends[0] + (max(hollow[0], DEEPER_FROM_UPRIGHT * bends[0]) - bends[0]) * np.sqrt(SHARES)
-        # A coarser step can hide a whole change of shape, so its arch earns nothing.
-        bend = np.where(self.widths[:, None] <= USUAL_STEP, bend, np.maximum(bend, 0))
+        # An arch earns nothing in a step that could hide a change of shape, or whose outer end shows no bend.
+        shown = self.widths <= USUAL_STEP
+        shown[[0, -1]] = False
+        bend = np.where(shown[:, None], bend, np.maximum(bend, 0))
         sag = bend * self.widths[:, None] ** 2 * SHARES * (1 - SHARES)
         arms: Array = np.interp(self.angle, table.angle, table.gz) - sag
         if self.tangent is not None and 0 < self.tangent < self.slopes[0]:
@@ -110,15 +112,12 @@ class _Steps:
         return arms
 
     def smooth_peaks(self) -> list[float]:
-        """Each side of the tops of a parabola and of a spline.
-
-        A knuckle just short of the maximum puts the spline's top late, and no earlier than the parabola's. So where it
-        is the earlier of the two, on a fine table, it needs that much less allowance.
-        """
+        """Each side of the tops of a parabola and of a spline."""
         shift, parabola, splines = self.doubt * SMOOTH_SHIFT * self.step, self._parabola_top(), self._spline_tops()
         tops = [*splines, *([] if parabola is None else [parabola])]
         earlier = shift
         if parabola is not None and len(splines) == 1 and self.step <= USUAL_STEP:
+            # A knuckle near the maximum puts the spline's top late, and no earlier than the parabola's.
             earlier = float(np.clip(shift - (parabola - splines[0]), SETTLED * shift, shift))
         return [*(top - earlier for top in tops), *(top + shift for top in tops)]
 

@@ -216,7 +216,7 @@ class OnTables:
         if isinstance(stated, Unknown) or not self.vessel.is_open_boat:
             return stated
         if isinstance(gunwale := self._angle("deck_edge_angle"), Unknown):
-            # A hull shows its own gunwale, and the condition is judged on that too.
+            # A hull shows its own gunwale, and one that cannot be used has a finding of its own.
             return stated if self.vessel.hull else gunwale
         return gunwale if stated == "none" else min(stated, gunwale)
 

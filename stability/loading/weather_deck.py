@@ -122,18 +122,18 @@ class WeatherDeck:
         return float(self._x[raised[0]]) if len(raised) else None
 
     @property
-    def is_raised(self) -> bool:
+    def rises_above_sheer(self) -> bool:
         """Whether a forecastle, a raised deck or great sheer counts as hull. Any could be a lidded bulwark."""
         return bool((self._standard_level < self._level).any())
 
     @property
     def _standard_level(self) -> Array:
-        """The deck's height at each station, held down to the standard sheer and to any line that the file gives."""
+        """The deck's height at each station with no steps, held down to the standard sheer and to the stated lines."""
         along = 2 * self._x / self._lbp - 1
         aft = SHEER_AFT * (self._lbp / 3 + LENGTH.convert(SHEER_BASE, Units.METRIC, self._units))
         standard = self.height + aft * np.where(along > 0, 2, 1) * along**2
-        lowest = np.min([standard, *(np.interp(self._x, *line) for line in self._lines)], axis=0)
-        lowest = np.maximum(lowest, self.height)
+        stated = (np.interp(self._x, *line, left=np.inf, right=np.inf) for line in self._lines_of_deck)
+        lowest = np.maximum(np.min([standard, self._sheer_line(), *stated], axis=0), self.height)
         return np.where(np.minimum(self._level, self._as_drawn) > lowest + self.tolerance, lowest, self._level)
 
     @property
@@ -165,20 +165,28 @@ class WeatherDeck:
         It is the stated height amidships, carried to the ends by the hull's sheer.
         """
         x, drawn, middle = self._x, self._as_drawn, self._lbp / 2
-        steps = self._steps()
-        sheer = drawn - steps
-        raised = drawn - (sheer - np.interp(middle, x, sheer) + self.height)
+        raised = drawn - self._sheer_line()
         lidded = raised[np.abs(x - middle) <= (0.5 - END) * self._lbp].min(initial=raised.max())
-        forecastle = self._forecastle(steps, raised - max(lidded, 0.0))
+        forecastle = self._forecastle(raised - max(lidded, 0.0))
         raised -= forecastle
         level = np.where(np.abs(raised) > self.tolerance, drawn - raised, drawn)
-        for line in self._lines:
-            # A line that is right amidships shows the deck under an erection, or that a break is a raised deck.
-            if abs(self._amidships(*line) - self.height) <= self.tolerance:
-                stated = np.interp(x, *line)
-                is_deck = (np.abs(stated - drawn) <= self.tolerance) & (lidded <= self.tolerance)
-                level = np.where(is_deck | (level >= drawn), np.maximum(level, drawn), np.minimum(level, stated))
+        for line in self._lines_of_deck:
+            # Such a line shows the deck under an erection, or that a break is a raised deck.
+            stated = np.interp(x, *line)
+            is_deck = (np.abs(stated - drawn) <= self.tolerance) & (lidded <= self.tolerance)
+            level = np.where(is_deck | (level >= drawn), np.maximum(level, drawn), np.minimum(level, stated))
         return level, forecastle
+
+    @property
+    def _lines_of_deck(self) -> list[tuple[Array, Array]]:
+        """The lines in the vessel file that are at this deck's height amidships."""
+        return [line for line in self._lines if abs(self._amidships(*line) - self.height) <= self.tolerance]
+
+    def _sheer_line(self) -> Array:
+        """The drawn deck with its breaks taken out, set at the stated height amidships."""
+        sheer = self._as_drawn - self._steps()
+        line: Array = sheer - np.interp(self._lbp / 2, self._x, sheer) + self.height
+        return line
 
     def _steps(self) -> Array:
         """The sum of the breaks in the drawn deck, from aft up to each station."""
@@ -190,14 +198,15 @@ class WeatherDeck:
         is_break = (np.bincount(stretch, too_steep) > 0) & (np.abs(np.bincount(stretch, rise)) > self.tolerance)
         return np.concatenate([[0.0], np.cumsum(rise * is_break[stretch])])
 
-    def _forecastle(self, steps: Array, raised: Array) -> Array:
-        """How much of what is `raised` is a forecastle: it begins well forward, and runs on to the bow.
-
-        It is as wide as the hull, since the drawn deck is that at the lower side.
-        """
+    def _forecastle(self, raised: Array) -> Array:
+        """How much of what is `raised` is a forecastle: it begins well forward, and runs on to the bow."""
         x = self._x
         is_forward = x > (1 - LONGEST_FORECASTLE) * self._lbp
-        past_a_break = np.logical_or.accumulate(is_forward & (np.diff(steps, prepend=0.0) != 0))
+        past_a_break = np.logical_or.accumulate(is_forward & (np.diff(self._steps(), prepend=0.0) != 0))
+        # A step up from the top of a longer erection does not make that a forecastle.
+        first = int(past_a_break.argmax())
+        if raised[first] > raised[first - 1] > 0:
+            raised = raised - raised[first - 1]
         # Close to the stem the top may fall away to a bulb, or rise to a bulwark.
         short_of_stem = np.interp(np.minimum(x, (1 - END / 2) * self._lbp), x, raised)
         onward = np.minimum.accumulate(short_of_stem[::-1])[::-1]

@@ -107,6 +107,7 @@ class Limits(Load):
     harsher_loads: tuple[Load, ...] = ()  # the lesser load for each harsher class of waters, the mildest first
     marks: str
     freeboard_to: str
+    in_fresh_water: bool = False  # whether the draft is that in fresh water, though the figures were for denser
     stern_freeboard: str | None  # for a supply vessel, the minimum that was checked
     trim: str  # in words, in the marks' units
     slack_tanks: bool

@@ -61,8 +61,8 @@ class HullFile(HullChoices):
         return copy
 
     def cut_to_sheer(self) -> Self:
-        """A copy on which nothing above the standard sheer counts as hull. No vessel file can ask for that."""
-        copy = self.model_copy()
+        """A copy on which nothing above the standard sheer counts as hull."""
+        copy = self.model_copy(update={"buoyant_above_deck": None})
         copy._is_cut_to_sheer, copy._results_cache = True, self._results_cache.setdefault("cut to sheer", {})
         return copy
 

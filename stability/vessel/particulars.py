@@ -112,7 +112,8 @@ class Particulars(Model):
         Engine | None,
         Ask(
             "Engine",
-            "Optional. An outboard needs no air inlet in the hull, and an electric motor needs neither air nor fuel.",
+            "Optional. An outboard needs no air inlet in the hull, and an electric motor needs neither air nor fuel. "
+            "A generator that burns fuel counts as inboard.",
             when=lambda vessel: vessel.get("propulsion") in WITH_ENGINE,
         ),
     ] = None

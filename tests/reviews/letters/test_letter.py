@@ -37,6 +37,11 @@ def test_the_launchs_letter(office):
     assert "At most 400 lb" in pages[-1]
 
 
+def test_a_draft_in_fresh_water_is_called_so(office):
+    assert "These are for fresh water" in " ".join(letter(office, name="tour-boat"))
+    assert "for fresh water" not in " ".join(letter(office, {"vessel.route": "lakes-bays-sounds"}, "tour-boat"))
+
+
 def test_accepted_referrals_loosen_nothing(office):
     asked = {
         "vessel.passengers": 49,

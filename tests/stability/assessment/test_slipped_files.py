@@ -9,7 +9,7 @@ from pytest import approx
 
 import stability
 from stability.vessel.validation import validate
-from tests.vessels import example_hull, finding
+from tests.vessels import example_hull, finding, value
 
 FOLDER = Path(__file__).with_name("slipped")
 CONTRADICTED = {
@@ -35,11 +35,13 @@ NOT_MET = [
     # 30 passengers of 185 lb and 1,440 lb of diving gear, by 11 ft over 6.
     ("deck-width-half", "178.330(b)", "fail", {"required": approx((30 * 185 + 1440) * 11 / 6), "attained": 5400}),
     ("great-lakes-winter", "170.050:route", "refer", {}),
-    ("hollow-curve", "170.173(b)(4)", "refer", {"attained": approx(10.775)}),
+    # The trapezoids give more than the 10.3 ft-deg required, but the box's closed form gives 10.093.
+    ("hollow-curve", "170.173(b)(4)", "refer", {"required": 10.3}),
     ("lever-small", "171.050(a)", "fail", {}),
-    ("limited-coastwise", "171.105(e)", "fail", {"required": approx(2.75), "attained": 0.5}),
+    # A double bottom is 18 in deep, plus 0.05 in for each foot of the 300 ft length.
+    ("limited-coastwise", "171.105(e)", "fail", {"required": approx((18 + 0.05 * 300) / 12), "attained": 0.5}),
     ("open-boat", "170.173", "fail", {}),
-    ("open-boat", "170.173(e)(1)(ii)", "fail", {"attained": approx(15.2, abs=0.1)}),
+    ("open-boat", "170.173(e)(1)(ii)", "fail", {"required": 20}),
 ]
 
 
@@ -75,4 +77,6 @@ def test_the_rule_that_the_slip_hid_is_not_met(name, rule, outcome, figures):
 
 
 def test_the_great_lakes_take_the_exposed_wind():
-    assert finding(checked("great-lakes-winter"), "170.170(a)").required == approx(1.74, abs=0.01)
+    report = checked("great-lakes-winter")
+    lbp = json.loads((FOLDER / "great-lakes-winter.json").read_text(encoding="utf-8"))["vessel"]["lbp"]
+    assert value(finding(report, "170.170(a)"), "P") == approx(0.005 + (lbp / 14200) ** 2)

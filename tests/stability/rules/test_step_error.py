@@ -4,8 +4,13 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from stability.core.between_points import lowest_curves
+from stability.assessment.floating import float_vessel
+from stability.assessment.rulebook import cases_of
+from stability.core.between_points import LowestCurve, lowest_curves
 from stability.core.curves import Curve
+from stability.vessel.validation import validate
+from tests.stability.damage.barge import barge, built
+from tests.stability.hull.solids import box, obj
 from tests.stability.solving.box_section import Section
 from tests.vessels import BOTH_SYSTEMS, eighty_footer, finding, in_units, judge, tabulate
 
@@ -76,3 +81,14 @@ def test_a_lower_hump_could_be_the_maximum_if_the_step_is_coarse():
     """A hull whose house enters the water at 35°. Its true curve peaks at 18°, with 0.065."""
     table = Curve.through(range(0, 121, 15), [0, 0.059, 0.027, 0.061, -0.152, -0.207, 0.397, 0.613, 0.809])
     assert lowest_curves(table, 0.11)[0].peak_angle <= 18
+
+
+@pytest.mark.parametrize(("hull", "doubted"), [(None, True), (obj(box((0, 8))), True), (obj(box()), False)])
+def test_a_hull_that_fits_shows_what_lies_between_the_points(hull, doubted):
+    curve = {"angle": [0, 15, 30, 45, 60], "gz": [0, 0.17, 0.23, 0.24, 0.2]}
+    given = {f"conditions.0.{name}": each for name, each in {"gm": 0.1, "righting_arms": curve}.items()}
+    document = barge(given | {"conditions.0.downflooding_angle": 60} | ({} if hull else {"hull": None}))
+    vessel = built(document, hull.encode()) if hull else validate(document, "test")
+    evaluator = float_vessel(vessel).evaluator
+    [case] = cases_of(evaluator.scope, evaluator.floated(vessel.conditions[0]).judged[0])
+    assert any(isinstance(each.curve, LowestCurve) for each in case.other_readings) == doubted

@@ -116,11 +116,11 @@ def buoyancy(subject: Subject) -> Iterator[Doubt]:
         for name, claimed, off, words in claims
         if claimed
     ]
-    if geometry.deck.is_raised:
+    if geometry.deck.rises_above_sheer:
         cut = Variation(
             field="hull",
             statement="Where the hull file rises toward its ends, that is taken as deck, and not as a bulwark.",
-            supposing="With that cut down to the standard sheer, or to a lower deck line in the file",
+            supposing="With no step in the deck, and no more sheer than is standard or stated",
             by=Change(
                 vessel=lambda vessel: vessel.model_copy(update={"hull": vessel.hull and vessel.hull.cut_to_sheer()})
             ),
