@@ -24,8 +24,6 @@ PLATING, FAIRING = 1.5 / 12, 0.005
 STEEPEST_SHEER, STEEPEST_AT_ENDS = 0.2, 0.5
 END = 0.1  # of the length
 LONGEST_FORECASTLE = 0.4  # of the length
-# The Load Line Convention's standard sheer is a parabola that rises 0.025 (L/3 + 10 m) aft, and twice that forward.
-SHEER_AFT, SHEER_BASE = 0.025, 10.0
 WHOLE_DECK = 0.75  # of the hull's length and breadth: an opening in the mesh that spans less is a hatch
 
 
@@ -58,8 +56,8 @@ class WeatherDeck:
             self._topsides = Topsides(drawn.buoyant)
         self._x, self._as_drawn = self._topsides.x, self._without_soles()
         self._level, self._forecastle_height = self._without_erections()
-        if vessel.hull.is_cut_to_sheer:
-            self._level, self._forecastle_height = self._standard_level, np.zeros_like(self._x)
+        if vessel.hull.is_cut_level:
+            self._level, self._forecastle_height = np.minimum(self._level, self.height), np.zeros_like(self._x)
 
     def is_above(self, z: float) -> bool:
         """Whether the deck amidships is clearly higher than `z`."""
@@ -122,19 +120,14 @@ class WeatherDeck:
         return float(self._x[raised[0]]) if len(raised) else None
 
     @property
-    def rises_above_sheer(self) -> bool:
-        """Whether a forecastle, a raised deck or great sheer counts as hull. Any could be a lidded bulwark."""
-        return bool((self._standard_level < self._level).any())
+    def rises(self) -> bool:
+        """Whether anything higher than the deck amidships counts as hull: sheer, a forecastle or a raised deck."""
+        return bool((np.minimum(self._level, self._as_drawn) > self.height + self.tolerance).any())
 
     @property
-    def _standard_level(self) -> Array:
-        """The deck's height at each station with no steps, held down to the standard sheer and to the stated lines."""
-        along = 2 * self._x / self._lbp - 1
-        aft = SHEER_AFT * (self._lbp / 3 + LENGTH.convert(SHEER_BASE, Units.METRIC, self._units))
-        standard = self.height + aft * np.where(along > 0, 2, 1) * along**2
-        stated = (np.interp(self._x, *line, left=np.inf, right=np.inf) for line in self._lines_of_deck)
-        lowest = np.maximum(np.min([standard, self._sheer_line(), *stated], axis=0), self.height)
-        return np.where(np.minimum(self._level, self._as_drawn) > lowest + self.tolerance, lowest, self._level)
+    def steps_up(self) -> bool:
+        """Whether a forecastle or a raised deck counts as hull."""
+        return bool((np.minimum(self._level, self._as_drawn) > self._sheer_line() + self.tolerance).any())
 
     @property
     def _sky(self) -> float:

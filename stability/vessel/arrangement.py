@@ -48,7 +48,7 @@ class HullFile(HullChoices):
     _content: bytes | None = PrivateAttr(None)
     _geometries: dict[str, Geometry] = PrivateAttr(default_factory=dict)
     _results_cache: dict[str, Any] = PrivateAttr(default_factory=dict)
-    _is_cut_to_sheer: bool = PrivateAttr(False)
+    _is_cut_level: bool = PrivateAttr(False)
 
     def with_content(self, content: bytes) -> Self:
         """A copy that holds the file's bytes. Raises InputError if they do not match `sha256`."""
@@ -60,15 +60,15 @@ class HullFile(HullChoices):
         copy._content, copy._geometries, copy._results_cache = content, {}, {}
         return copy
 
-    def cut_to_sheer(self) -> Self:
-        """A copy on which nothing above the standard sheer counts as hull."""
+    def cut_level(self) -> Self:
+        """A copy on which nothing higher than the deck amidships counts as hull."""
         copy = self.model_copy(update={"buoyant_above_deck": None})
-        copy._is_cut_to_sheer, copy._results_cache = True, self._results_cache.setdefault("cut to sheer", {})
+        copy._is_cut_level, copy._results_cache = True, self._results_cache.setdefault("cut level", {})
         return copy
 
     @property
-    def is_cut_to_sheer(self) -> bool:
-        return self._is_cut_to_sheer
+    def is_cut_level(self) -> bool:
+        return self._is_cut_level
 
     @property
     def content(self) -> bytes | None:

@@ -36,7 +36,7 @@ DECK_HEIGHT = (
     Fact("conditions.*.draft", AtMost(field(DEPTH)), read=hull.draft, advice=UNITS),
     Fact("conditions.*.stern_freeboard", AtMost(hull.highest_stern), advice=UNIT),
     Fact("details.marks.zero_below_baseline", AtMost(hull.deepest_keel), name="zero_below_baseline", advice=UNITS),
-    Fact("drainage.sole_height", AtMost(hull.deck_above_water), AtMost(hull.drawn_sole, plus=0.05), advice=UNIT),
+    Fact("drainage.sole_height", AtMost(hull.deck_above_water), AtMost(hull.drawn_sole, plus=0.015), advice=UNIT),
     Fact(
         "proof_test.freeboard",
         AtMost(proof_test.flush_deck),

@@ -17,7 +17,6 @@ from tests.vessels import BOTH_SYSTEMS, FOOT
 CLAIMED = {"hull.buoyant_above_deck": True}
 LID = shaped(hull=box(z=(0, 4)))
 # Each with the volume that it adds, and the height of the top of the side amidships.
-LEVEL, SHORT = [[0, 5, 3], [40, 5, 3]], [[18, 5, 3], [22, 5, 3]]
 ERECTIONS = {
     "lidded bulwark": (LID, 400, 4),
     "bulwark amidships": (shaped([box(x=(10, 30), z=(2, 4))]), 200, 4),
@@ -43,6 +42,9 @@ ERECTIONS = {
 def sheered(camber=0.0, lid=0.0):
     """The deck rises straight from 3 amidships to 4 at each end, which adds 200."""
     return loft([0, 20, 40], [5, 5, 0, -5, -5], [[0, z + lid, z + lid + camber, z + lid, 0] for z in (4, 3, 4)])
+
+
+SHEERED = shaped(hull=sheered())
 
 
 @pytest.mark.parametrize("units", BOTH_SYSTEMS)
@@ -101,16 +103,6 @@ def test_sheer_and_camber_are_hull():
     assert not any("above the deck" in note for note in geometry.notes)
 
 
-@pytest.mark.parametrize(
-    ("rise", "line", "doubted"), [(0.62, None, False), (0.65, None, True), (0.62, LEVEL, True), (0.62, SHORT, False)]
-)
-def test_sheer_is_in_doubt_beyond_the_standard_or_the_stated_line(rise, line, doubted):
-    """The standard sheer aft is 0.025 × (40 / 3 + 10) = 0.583, and the tolerance 0.053."""
-    x = np.linspace(0, 40, 21)
-    hull = loft(x, [5, 5, -5, -5], [[0, z, z, 0] for z in 3 + rise * (x / 20 - 1) ** 2])
-    assert geometry_of(shaped(hull=hull), {"deck_edge": line}).deck.rises_above_sheer == doubted
-
-
 def test_a_house_leaves_the_camber_beside_it():
     house = box((10, 30), (-2.5, 2.5), (2, 6))
     cambered = loft([0, 40], [5, 5, 0, -5, -5], [0, 3, 3.4, 3, 0])
@@ -148,20 +140,28 @@ def test_a_forecastle_is_hull(others):
 @pytest.mark.parametrize(
     ("hull", "line", "added"),
     [
+        (SHEERED, None, 200),
         (shaped([box(x=(24.1, 40), z=(2, 6))]), None, 477),
         (shaped([box(x=(36, 40), z=(2, 3.7))]), None, 28),
         (shaped([box(x=(21, 40), z=(2, 6)), box(x=(25, 40), z=(2, 6.2))]), None, 30),
         (ERECTIONS["bulwark aft"][0], [[0, 5, 4], [15, 5, 4], [15, 5, 3], [40, 5, 3]], 150),
     ],
-    ids=["the longest forecastle", "a low one", "a step on a long block", "a raised deck that the deck edge follows"],
+    ids=[
+        "sheer",
+        "the longest forecastle",
+        "a low one",
+        "a step on a long block",
+        "a raised deck that the deck edge follows",
+    ],
 )
-def test_a_raised_deck_is_hull_until_it_is_cut_to_the_sheer(hull, line, added):
+def test_what_rises_is_hull_until_it_is_cut_level(hull, line, added):
     evaluator = ConditionEvaluator.of(decked(hull, {"deck_edge": line}))
     vessel = evaluator.vessel
-    cut = evaluator.with_vessel(vessel.model_copy(update={"hull": vessel.hull.cut_to_sheer()})).geometry
-    assert (buoyancy(cut), cut.deck.rises_above_sheer) == (approx(BOX, rel=1e-5), False)
+    cut = evaluator.with_vessel(vessel.model_copy(update={"hull": vessel.hull.cut_level()})).geometry
+    assert (buoyancy(cut), cut.deck.rises) == (approx(BOX, rel=1e-5), False)
     whole = load_geometry(vessel)
-    assert (buoyancy(whole), whole.deck.rises_above_sheer) == (approx(BOX + added, rel=1e-5), True)
+    assert (buoyancy(whole), whole.deck.rises) == (approx(BOX + added, rel=1e-5), True)
+    assert whole.deck.steps_up == (hull is not SHEERED)
 
 
 def test_a_house_on_a_rounded_gunwale_is_taken_off():

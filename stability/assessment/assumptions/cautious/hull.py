@@ -13,6 +13,7 @@ from stability.core.units import AREA
 from stability.loading.floated import FloatedCondition
 from stability.results.assumptions import Picture
 from stability.vessel.conditions import Condition
+from stability.vessel.model import Vessel
 from stability.vessel.particulars import DeckType
 
 WITHIN_GUARDS = 0.94  # of the beam
@@ -21,11 +22,13 @@ TOE_RAIL, MOST_OF_FREEBOARD = 10 / 12, 0.25  # feet, and the share of the freebo
 
 
 def dimensions(subject: Subject) -> Iterator[Doubt]:
-    if subject.evaluator.has_hull:
+    if (geometry := subject.evaluator.geometry) is not None:
+        is_sheered = geometry.deck.rises and not geometry.deck.steps_up
+        sheer = [_level_deck("rises toward its ends, that is taken as sheer")] if is_sheered else []
         yield Doubt(
             title="The hull's dimensions",
-            to_check="Check any cockpit's size, and that the hull is not drawn out to a guard or up to a rail.",
-            variations=[*_larger_cockpit(subject), _narrower(subject), _shallower(subject)],
+            to_check="Check any cockpit's size, and that the hull is not drawn out to a guard or up to a bulwark.",
+            variations=[*_larger_cockpit(subject), _narrower(subject), _shallower(subject), *sheer],
             covers=["details.marks.deck_height", *subject.filled(["deck_edge", "drainage.recess_area"])],
         )
 
@@ -93,6 +96,19 @@ def _shallower(subject: Subject) -> Variation:
     )
 
 
+def _level_deck(how_it_is_taken: str) -> Variation:
+    def cut(vessel: Vessel) -> Vessel:
+        return vessel.model_copy(update={"hull": vessel.hull and vessel.hull.cut_level()})
+
+    return Variation(
+        field="hull",
+        statement=f"Where the hull file {how_it_is_taken}, and not as a bulwark.",
+        supposing="With the deck cut level",
+        by=Change(vessel=cut),
+        alone=True,
+    )
+
+
 def buoyancy(subject: Subject) -> Iterator[Doubt]:
     if (geometry := subject.evaluator.geometry) is None or (hull := subject.vessel.hull) is None:
         return
@@ -116,16 +132,8 @@ def buoyancy(subject: Subject) -> Iterator[Doubt]:
         for name, claimed, off, words in claims
         if claimed
     ]
-    if geometry.deck.rises_above_sheer:
-        cut = Variation(
-            field="hull",
-            statement="Where the hull file rises toward its ends, that is taken as deck, and not as a bulwark.",
-            supposing="With no step in the deck, and no more sheer than is standard or stated",
-            by=Change(
-                vessel=lambda vessel: vessel.model_copy(update={"hull": vessel.hull and vessel.hull.cut_to_sheer()})
-            ),
-        )
-        variations.append(cut)
+    if geometry.deck.steps_up:
+        variations.append(_level_deck("steps up, that is taken as a forecastle or a raised deck"))
     yield Doubt(
         title="Buoyancy at and above the deck",
         to_check="Check on the drawings that it is weathertight and strong enough, with every door and window in it.",

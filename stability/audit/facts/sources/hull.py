@@ -6,6 +6,7 @@ import numpy as np
 
 from stability.audit.facts.evidence import Place, Source, Statement, Statements
 from stability.audit.submission import OVERHANG
+from stability.loading.floated import Unknown
 from stability.vessel.fields import label_of
 
 BOX = ("vessel.length", "vessel.lbp", "vessel.beam", "vessel.depth")
@@ -72,11 +73,15 @@ def deck_above_water(place: Place) -> Statements:
 
 
 def drawn_sole(place: Place) -> Statements:
-    """The height above water of the highest sole in the hull file, in the deepest condition."""
-    geometry, drafts = place.evidence.geometry, [case.draft for case in place.evidence.cases if case.draft]
-    if geometry is not None and geometry.recesses and drafts:
-        sole = max(recess.sole for recess in geometry.recesses)
-        yield Statement(sole - max(drafts), "the sole in the hull file", ("hull",))
+    """The least height above water, in any condition, of the sole of the largest recess in the hull file."""
+    if (geometry := place.evidence.geometry) is None or not geometry.recesses:
+        return
+    from stability.loading.from_hull import OnHull
+
+    hollow = max(geometry.recesses, key=lambda recess: recess.volume).plug.vertices
+    afloat = (OnHull(geometry, index).loaded for index in range(len(geometry.vessel.conditions)))
+    if heights := [each.upright.waterplane.heights(hollow).min() for each in afloat if not isinstance(each, Unknown)]:
+        yield Statement(float(min(heights)), "the sole in the hull file", ("hull",))
 
 
 def highest_stern(place: Place) -> Statements:

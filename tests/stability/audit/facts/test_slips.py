@@ -149,10 +149,10 @@ def test_the_deck_edge_is_at_the_depth(z, expected):
     assert doubted(barge.built(document, obj(box()).encode())) == expected
 
 
-@pytest.mark.parametrize(("height", "expected"), [(0.54, []), (0.56, ["drainage.sole_height"])])
+@pytest.mark.parametrize(("height", "expected"), [(0.51, []), (0.52, ["drainage.sole_height"])])
 def test_a_sole_is_no_higher_than_it_is_drawn(height, expected):
-    """It is drawn 2 m up, and the draft is 1.5 m."""
-    hull = shaped(minus=[box((10, 25), (-4, 4), (2, 4))])
+    """It is drawn 2 m up, and the draft is 1.5 m. The anchor well is higher."""
+    hull = shaped(minus=[box((10, 25), (-4, 4), (2, 4)), box((36, 38), (-1, 1), (2.5, 4))])
     assert doubted(decked(hull, {"vessel.deck": "cockpit", "drainage.sole_height": height})) == expected
 
 
