@@ -77,7 +77,7 @@ def _commonest(group: list[Result]) -> str:
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
-    options = command.parser_for(__doc__, vessels=120).parse_args(arguments)
+    options = command.parser_for(__doc__, vessels=360).parse_args(arguments)
     with command.benches(options) as benches:
         print(report([result for results in command.each(try_vessel, benches, options.jobs) for result in results]))
 

@@ -8,6 +8,7 @@ from typing import Any
 
 from benchmarks.verdicts.baseline import release_at
 from benchmarks.verdicts.judge import Judgment
+from tests.naval.design import PERSON, POUNDS_PER_TON
 from tests.naval.yard.orders import Order, mesh
 from tests.naval.yard.slips import Boat
 from tests.naval.yard.tested import Tested
@@ -52,10 +53,14 @@ class Bench:
         boat = self.order.boat(strain)
         if isinstance(boat, Tested):
             return boat.moment_share >= 1
-        # With the hull, the baseline judges the exact curve too.
-        modeled = replace(boat, with_hull=True)
-        case = self.case(f"modeled-{strain:.4f}", lambda: (modeled, modeled.document, []))
-        return case is None or case.baseline.verdict != "fail"
+        # With the hull, the baseline judges the exact curve too. A longer lever gives it the moment of the gear.
+        facts = dict(boat.facts)
+        if "passenger_lever" in facts:
+            passengers = sum(deck.passengers for deck in boat.decks) * PERSON / POUNDS_PER_TON
+            facts["passenger_lever"] *= 1 + boat.gear.weight / passengers
+        exact = replace(boat, with_hull=True, facts=facts)
+        case = self.case(f"exact-{strain:.4f}", lambda: (exact, exact.document, []))
+        return case is None or not (case.baseline.failed or any(why.startswith("171.050") for why in case.baseline.why))
 
     def barely_passing(self) -> tuple[float, Case | None, Case | None]:
         """The greatest strain at which the baseline passes the vessel, and the files on each side of it."""
