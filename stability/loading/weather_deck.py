@@ -127,7 +127,7 @@ class WeatherDeck:
     @property
     def steps_up(self) -> bool:
         """Whether a forecastle or a raised deck counts as hull."""
-        return bool((np.minimum(self._level, self._as_drawn) > self._sheer_line() + self.tolerance).any())
+        return bool((np.minimum(self._level, self._as_drawn) > self._sheer_line + self.tolerance).any())
 
     @property
     def _sky(self) -> float:
@@ -158,29 +158,27 @@ class WeatherDeck:
         It is the stated height amidships, carried to the ends by the hull's sheer.
         """
         x, drawn, middle = self._x, self._as_drawn, self._lbp / 2
-        raised = drawn - self._sheer_line()
+        raised = drawn - self._sheer_line
         lidded = raised[np.abs(x - middle) <= (0.5 - END) * self._lbp].min(initial=raised.max())
         forecastle = self._forecastle(raised - max(lidded, 0.0))
         raised -= forecastle
         level = np.where(np.abs(raised) > self.tolerance, drawn - raised, drawn)
-        for line in self._lines_of_deck:
-            # Such a line shows the deck under an erection, or that a break is a raised deck.
-            stated = np.interp(x, *line)
-            is_deck = (np.abs(stated - drawn) <= self.tolerance) & (lidded <= self.tolerance)
-            level = np.where(is_deck | (level >= drawn), np.maximum(level, drawn), np.minimum(level, stated))
+        for line in self._lines:
+            # A line that is right amidships shows the deck under an erection, or that a break is a raised deck.
+            if abs(self._amidships(*line) - self.height) <= self.tolerance:
+                stated = np.interp(x, *line)
+                is_deck = (np.abs(stated - drawn) <= self.tolerance) & (lidded <= self.tolerance)
+                level = np.where(is_deck | (level >= drawn), np.maximum(level, drawn), np.minimum(level, stated))
         return level, forecastle
 
-    @property
-    def _lines_of_deck(self) -> list[tuple[Array, Array]]:
-        """The lines in the vessel file that are at this deck's height amidships."""
-        return [line for line in self._lines if abs(self._amidships(*line) - self.height) <= self.tolerance]
-
+    @cached_property
     def _sheer_line(self) -> Array:
         """The drawn deck with its breaks taken out, set at the stated height amidships."""
-        sheer = self._as_drawn - self._steps()
+        sheer = self._as_drawn - self._steps
         line: Array = sheer - np.interp(self._lbp / 2, self._x, sheer) + self.height
         return line
 
+    @cached_property
     def _steps(self) -> Array:
         """The sum of the breaks in the drawn deck, from aft up to each station."""
         rise, run = np.diff(self._as_drawn), np.diff(self._x)
@@ -195,7 +193,7 @@ class WeatherDeck:
         """How much of what is `raised` is a forecastle: it begins well forward, and runs on to the bow."""
         x = self._x
         is_forward = x > (1 - LONGEST_FORECASTLE) * self._lbp
-        past_a_break = np.logical_or.accumulate(is_forward & (np.diff(self._steps(), prepend=0.0) != 0))
+        past_a_break = np.logical_or.accumulate(is_forward & (np.diff(self._steps, prepend=0.0) != 0))
         # A step up from the top of a longer erection does not make that a forecastle.
         first = int(past_a_break.argmax())
         if raised[first] > raised[first - 1] > 0:

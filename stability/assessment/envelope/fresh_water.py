@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, NamedTuple
 
 from stability.assessment.envelope.ranges import RANGE, judged, prove_range, restated
 from stability.assessment.envelope.reloading import carried, require_variable
@@ -36,6 +36,15 @@ class FreshWaterProof:
     for_limits: list[FloatedCondition] = field(default_factory=list)
 
 
+class _JudgedLoads(NamedTuple):
+    """Every finding on the loads in fresh water, and every condition afloat there, whether or not all was proved."""
+
+    findings: list[Finding]
+    conditions: list[FloatedCondition]
+    tried: list[TriedLoad]
+    unproved: str | None
+
+
 def needs_fresh_water(vessel: Vessel) -> bool:
     """Whether the route has fresh water, and the vessel's figures are for denser."""
     return vessel.vessel.route in FRESH_ROUTES and vessel.specific_gravity > FRESH_WATER
@@ -64,13 +73,13 @@ def prove_fresh_water(evaluator: ConditionEvaluator, vessel: Vessel, own: Sequen
         return FreshWaterProof(unproved=str(why))
 
     loads = _judge_loads(fresh, loaded)
-    failed = (each for each in vessel_findings(fresh.scope, loads.for_limits) if each.outcome is Outcome.FAIL)
+    failed = (each for each in vessel_findings(fresh.scope, loads.conditions) if each.outcome is Outcome.FAIL)
     unproved = unproved or loads.unproved
     return FreshWaterProof(
         findings=list(_summed_up(vessel, [*loads.findings, *failed], counted(own), proved=not unproved)),
         unproved=unproved,
         tried=loads.tried,
-        for_limits=[] if unproved else loads.for_limits,
+        for_limits=[] if unproved else loads.conditions,
     )
 
 
@@ -128,8 +137,8 @@ def _refloated(evaluator: ConditionEvaluator, base: Condition) -> tuple[Conditio
     return base.model_copy(update={"righting_arms": None, "gm": None, "draft": None}), unproved
 
 
-def _judge_loads(evaluator: ConditionEvaluator, vessel: Vessel) -> FreshWaterProof:
-    """Judges the vessel's conditions and its lighter loads. Every finding is kept, and every condition afloat."""
+def _judge_loads(evaluator: ConditionEvaluator, vessel: Vessel) -> _JudgedLoads:
+    """Judges the vessel's conditions and its lighter loads."""
     unproved = DAMAGE_UNPROVED if evaluator.floods and not evaluator.refloods else None
     found: list[Finding] = []
     tried: list[TriedLoad] = []
@@ -150,7 +159,7 @@ def _judge_loads(evaluator: ConditionEvaluator, vessel: Vessel) -> FreshWaterPro
             found.append(finding)
         elif finding.outcome is not Outcome.PASS:
             unproved = unproved or finding.reason
-    return FreshWaterProof(found, unproved, [*tried, *ranged.tried], conditions)
+    return _JudgedLoads(found, conditions, [*tried, *ranged.tried], unproved)
 
 
 def _summed_up(vessel: Vessel, found: Sequence[Finding], own: Sequence[Finding], *, proved: bool) -> Iterator[Finding]:

@@ -2,6 +2,7 @@
 
 import json
 from datetime import date
+from functools import cache
 from pathlib import Path
 
 import pytest
@@ -45,9 +46,14 @@ NOT_MET = [
 ]
 
 
+def document(name):
+    return json.loads((FOLDER / f"{name}.json").read_text(encoding="utf-8"))
+
+
+@cache
 def checked(name, *, assumptions=False):
     """A hull that is not in the folder is that of the example of the same name."""
-    vessel = validate(json.loads((FOLDER / f"{name}.json").read_text(encoding="utf-8")), name)
+    vessel = validate(document(name), name)
     if vessel.hull:
         own = FOLDER / vessel.hull.file
         vessel = vessel.with_hull(own.read_bytes() if own.exists() else example_hull(own.stem))
@@ -78,5 +84,5 @@ def test_the_rule_that_the_slip_hid_is_not_met(name, rule, outcome, figures):
 
 def test_the_great_lakes_take_the_exposed_wind():
     report = checked("great-lakes-winter")
-    lbp = json.loads((FOLDER / "great-lakes-winter.json").read_text(encoding="utf-8"))["vessel"]["lbp"]
+    lbp = document("great-lakes-winter")["vessel"]["lbp"]
     assert value(finding(report, "170.170(a)"), "P") == approx(0.005 + (lbp / 14200) ** 2)
