@@ -174,15 +174,15 @@ class OnTables:
         # A built condition's LCG is known, so a trim typed beside it cannot hide what it shows.
         one_trim = self.vessel.hydrostatics and len(set(self.vessel.hydrostatics.trim or ())) < 2
         by_lcg = trim is None or (one_trim and isinstance(self.given, BuiltCondition))
-        return max(off, self._trim_by_lcg()) if by_lcg else off
+        return max(off, abs(self.estimated_trim() or 0.0)) if by_lcg else off
 
-    def _trim_by_lcg(self) -> float:
-        """An estimate of the size of the trim, from the distance between LCG and LCB."""
+    def estimated_trim(self) -> float | None:
+        """An estimate of the trim, from the distance between LCG and LCB. None if either is not given."""
         lcb, draft, lbp = self.hydrostatic("lcb"), self.hydrostatic("draft"), self.vessel.vessel.lbp
         if self.given.lcg is None or lbp is None or isinstance(lcb, Unknown) or isinstance(draft, Unknown):
-            return 0.0
+            return None
         # The tables give no longitudinal metacenter, so that of a box, L² / 12d, serves for an estimate.
-        return abs(self.given.lcg - lcb) * 12 * draft / lbp
+        return (self.given.lcg - lcb) * 12 * draft / lbp
 
     def _gm(self) -> tuple[float | Unknown, tuple[Step, ...]]:
         """GM and its working. If it is both stated and derived, the lesser counts: no tolerance may help a pass."""

@@ -2,6 +2,7 @@
 
 from typing import Any, Literal, Self
 
+from stability.results.envelope import Envelope
 from stability.results.findings import Result
 
 
@@ -94,11 +95,11 @@ class Load(Result):
     weight_per_person: float
     total_weight: int
     decks: tuple[DeckLimit, ...]
-    draft: float | None  # above the baseline, unrounded; a proof test gives only a freeboard
+    draft: float | None  # above the baseline, at the marks; a proof test gives only a freeboard
     freeboard: float
     draft_at_marks: str | None
     freeboard_at_marks: str
-    cargo: float
+    cargo: float  # of every kind together
 
 
 class Limits(Load):
@@ -109,7 +110,7 @@ class Limits(Load):
     freeboard_to: str
     in_fresh_water: bool = False  # whether the draft is that in fresh water, though the figures were for denser
     stern_freeboard: str | None  # for a supply vessel, the minimum that was checked
-    trim: str  # in words, in the marks' units
+    trim: str  # with the full load, in words; the envelope's limits take its place
     slack_tanks: bool
     portable_equipment: int
     tested: TestedLoad | None
@@ -119,6 +120,7 @@ class Limits(Load):
     subdivision_bulkheads: tuple[str, ...]  # from the bow, where simplified subdivision was met
     subdivision: Subdivision | None = None
     dredge: DredgeLimits | None = None
+    envelope: Envelope | None = None  # None in what an older release stored, or if it was not asked for
 
     def revised(self, **changes: Any) -> Self:
         """A copy with the changes, and with the limits that depend on them brought into line."""

@@ -28,6 +28,7 @@ OTHER_DETAILS = Criterion("178.230(b):details", "Details (3) to (8) for the lett
 
 # Past this share of the length, tables made at another trim no longer describe the hull.
 TRIM_WITHIN_TABLES = 0.01
+MARKS = ("location", "units", "zero_below_baseline", "deck_height")
 
 
 def support_findings(scope: Scope, conditions: Sequence[FloatedCondition]) -> Iterator[Finding]:
@@ -182,7 +183,7 @@ def _decks(work: Working, shortfalls: list[str]) -> Finding:
 
 def _draft(scope: Scope, load: CheckedLoad | None) -> Finding:
     work, vessel, marks = _details_working(DRAFT, scope), scope.vessel, scope.vessel.details.marks
-    work.need("details.decks", "conditions", *(f"details.marks.{name}" for name, _ in marks))
+    work.need("details.decks", "conditions", *(f"details.marks.{name}" for name in MARKS))
     if load is None or load.draft is None:
         if not work.unknowns:
             work.lack(Unknown("hydrostatics", "The loaded conditions have no draft."))

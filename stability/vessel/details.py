@@ -17,6 +17,10 @@ class MarkUnits(StrEnum):
     METERS = "meters"
 
 
+def _has_deck_height(marks: Mapping[str, Any]) -> bool:
+    return bool(marks.get("deck_height"))
+
+
 class Marks(Model):
     """Where the crew reads draft and freeboard."""
 
@@ -24,8 +28,7 @@ class Marks(Model):
         Name | None,
         Ask(
             "Location of the marks",
-            "For example, “frame 9, on both sides”. They must be amidships, or where the proof test's freeboard was "
-            "read.",
+            "For example, “frame 9, on both sides”. After a proof test, where its freeboard was read.",
         ),
     ] = None
     units: Annotated[
@@ -48,6 +51,40 @@ class Marks(Model):
     deck_height: Annotated[
         Positive | None, Ask("Deck at the marks", "Top of the deck at side, above the baseline.", LENGTH, on_demand)
     ] = None
+    x: Annotated[
+        Number | None,
+        Ask(
+            "Position of the marks",
+            "Forward of the aft perpendicular. Blank means amidships. If there are two sets, this is the aft one.",
+            LENGTH,
+            _has_deck_height,
+        ),
+    ] = None
+    forward_x: Annotated[
+        Number | None,
+        Ask(
+            "Position of the forward marks",
+            "Only if the marks are fore and aft. The letter then limits their mean, and the deck is taken midway.",
+            LENGTH,
+            _has_deck_height,
+        ),
+    ] = None
+
+    @model_validator(mode="after")
+    def _forward_marks_are_forward(self) -> Self:
+        if self.forward_x is not None and (self.x is None or self.x >= self.forward_x):
+            raise ValueError("has forward marks, so it needs the position of the aft ones, further aft")
+        return self
+
+    def middle(self, lbp: float) -> float:
+        """Where the draft is limited: at the marks, or midway between two sets."""
+        if self.x is None:
+            return lbp / 2
+        return self.x if self.forward_x is None else (self.x + self.forward_x) / 2
+
+    def trim_share(self, lbp: float) -> float:
+        """The share of the trim between perpendiculars that the crew reads: between the marks, if there are two."""
+        return 1.0 if self.x is None or self.forward_x is None else (self.forward_x - self.x) / lbp
 
 
 class HarsherWaters(Model):

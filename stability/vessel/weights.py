@@ -20,12 +20,13 @@ class Kind(StrEnum):
     """What a weight is, which decides how the letter limits it."""
 
     CARGO = "cargo"
+    ICE = "ice"
     GEAR = "gear"
     STORES = "stores"
     FIXED_BALLAST = "fixed-ballast"
 
 
-KINDS = {"cargo": "Cargo", "gear": "Gear", "stores": "Stores", "fixed-ballast": "Fixed ballast"}
+KINDS = {"cargo": "Cargo", "ice": "Ice", "gear": "Gear", "stores": "Stores", "fixed-ballast": "Fixed ballast"}
 
 
 class Weight(Model):

@@ -41,7 +41,7 @@ def persons_and_gear(subject: Subject) -> Iterator[Doubt]:
     if not subject.built:
         return
     high = subject.highest_deck + subject.feet(STANDING_CENTER)
-    heights = {Kind.GEAR: high, Kind.STORES: high, Kind.FIXED_BALLAST: subject.deck}
+    heights = {Kind.ICE: high, Kind.GEAR: high, Kind.STORES: high, Kind.FIXED_BALLAST: subject.deck}
     yield Doubt(
         title="Heights of persons, gear and ballast",
         to_check="Compare the height of each deck, and the place and weight of each item, with the arrangement.",

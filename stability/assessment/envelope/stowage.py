@@ -1,0 +1,32 @@
+"""Sorts loose weights into the kinds that a letter limits, and adds up each kind."""
+
+from collections.abc import Iterable
+
+from stability.assessment.envelope.reloading import Mass
+from stability.results.envelope import Stowed
+from stability.vessel.weights import Kind, Weight
+
+NOT_CARGO = {Kind.ICE: Stowed.ICE, Kind.GEAR: Stowed.GEAR, Kind.STORES: Stowed.STORES}
+
+
+def cargo_kind(vcg: float, deck_height: float) -> Stowed:
+    """Cargo is on deck if its center is no lower than the deck."""
+    return Stowed.DECK_CARGO if vcg >= deck_height else Stowed.CARGO_BELOW
+
+
+def stowed(weights: Iterable[Weight], deck_height: float) -> dict[Stowed, Mass]:
+    """The weight and center of each kind that is aboard. Each item must have its VCG. Fixed ballast is left out."""
+    by_kind: dict[Stowed, list[Weight]] = {}
+    for item in weights:
+        if item.weight and item.kind is not Kind.FIXED_BALLAST:
+            assert item.vcg is not None
+            by_kind.setdefault(NOT_CARGO.get(item.kind) or cargo_kind(item.vcg, deck_height), []).append(item)
+    return {kind: _together(by_kind[kind]) for kind in Stowed if kind in by_kind}
+
+
+def _together(items: list[Weight]) -> Mass:
+    weight = sum(item.weight for item in items)
+    vcg, lcg, tcg = (
+        sum(item.weight * (getattr(item, axis) or 0.0) for item in items) / weight for axis in ("vcg", "lcg", "tcg")
+    )
+    return Mass(weight, vcg, lcg, tcg)
