@@ -7,6 +7,7 @@ from django import forms
 
 from reviews.desk.anchors import Anchors
 from reviews.desk.items import ReviewItem, review_items_of
+from reviews.forms.people import SigningNameForm
 from reviews.forms.text import PrintedField
 from reviews.models import CheckRun, Filing, Ground, Submission
 from reviews.permissions import impartial_reviewers
@@ -46,14 +47,14 @@ class AssignForm(forms.Form):
         self.fields["reviewer"] = forms.ModelChoiceField(others, label="Give it to", empty_label="Choose a reviewer")
 
 
-class ApprovalForm(forms.Form):
-    """Asks for a reason for each referral and discrepancy that has no decision yet."""
+class ApprovalForm(SigningNameForm):
+    """Asks for the name to sign with, and for a reason for each referral and discrepancy that has no decision yet."""
 
     run = forms.IntegerField(widget=forms.HiddenInput)
     letter = forms.IntegerField(widget=forms.HiddenInput, required=False)
 
-    def __init__(self, run: CheckRun, letter_version: int, data: Any = None) -> None:
-        super().__init__(data, initial={"run": run.pk, "letter": letter_version})
+    def __init__(self, run: CheckRun, letter_version: int, data: Any = None, *, signing_name: str = "") -> None:
+        super().__init__(data, initial={"run": run.pk, "letter": letter_version, "signing_name": signing_name})
         self.undecided = [item for item in review_items_of(run) if item.ruling is None and item.kind != "failure"]
         for item in self.undecided:
             label, help_text = f"Why it is acceptable: {item.title}", ""

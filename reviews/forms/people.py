@@ -1,4 +1,4 @@
-"""The one-line forms: an invitation, an API token, sharing a vessel, and adding a sister vessel."""
+"""The one-line forms: an invitation, an API token, a signer's name, sharing a vessel, and adding a sister vessel."""
 
 from django import forms
 from django.db.models import Q
@@ -13,6 +13,15 @@ class InvitationForm(forms.Form):
 
 class TokenForm(forms.Form):
     name = PrintedField(label="What it is for", max_length=100)
+
+
+class SigningNameForm(forms.Form):
+    signing_name = PrintedField(
+        label="Name to sign with",
+        max_length=150,
+        required=False,
+        help_text="Letters print it. If it is empty, they print your full name, or else your username.",
+    )
 
 
 class ShareForm(forms.Form):

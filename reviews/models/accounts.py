@@ -46,6 +46,9 @@ class User(AbstractUser):
     queue = models.CharField(
         max_length=10, choices=Queue, blank=True, help_text="The one that a reviewer opens on and is mailed about."
     )
+    signing_name = models.CharField(
+        "name to sign with", max_length=150, blank=True, help_text="As a reviewer's letters print it."
+    )
 
     def __str__(self) -> str:
         return self.get_full_name() or self.username
@@ -63,6 +66,11 @@ class User(AbstractUser):
         # Signing in ignores case, and opens neither account where two match.
         if User.objects.filter(username__iexact=self.username).exclude(pk=self.pk).exists():
             raise ValidationError({"username": "A user with that username already exists."})
+
+    @property
+    def signs_as(self) -> str:
+        """The name on a letter: the one chosen for that, or else the full name, or else the username."""
+        return self.signing_name or str(self)
 
     @property
     def is_submitter(self) -> bool:

@@ -61,7 +61,7 @@ class Signed(Record):
         abstract = True
 
     def save(self, **kwargs: Any) -> None:
-        self.actor_name = self.actor_name or str(self.actor)
+        self.actor_name = self.actor_name or self.actor.signs_as
         super().save(**kwargs)
 
 

@@ -57,6 +57,12 @@ def signing_up(invitation: Invitation | None, new_organization: str) -> Iterator
         raise Refused("Someone took that name or username just now. Choose another.") from None
 
 
+def sign_as(user: User, name: str) -> None:
+    """Keeps the name that a reviewer's letters are signed with from now on."""
+    user.signing_name = name
+    user.save(update_fields=["signing_name"])
+
+
 def issue_token(user: User, name: str = "Made with the account") -> str:
     """Makes an API token, and returns it. Only its digest is stored, so it cannot be shown again."""
     return ApiToken.issue(user, name)

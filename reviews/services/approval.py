@@ -80,7 +80,7 @@ def proposed(user: User, submission: Submission, run: CheckRun, reasons: Mapping
     """The approval as it would be made, unsaved and with no serial. The preview and the letter both come from it."""
     office, draft = Office.current(), letter_draft(submission)
     days = draft.days or (office.temporary_days if must_be_temporary(run) else 0)
-    decided_by_approver = {"id": None, "authority": "", "reviewer": str(user), "second_reviewer": None}
+    decided_by_approver = {"id": None, "authority": "", "reviewer": user.signs_as, "second_reviewer": None}
     return Approval(
         submission=submission,
         filing=submission.filing,
@@ -94,9 +94,9 @@ def proposed(user: User, submission: Submission, run: CheckRun, reasons: Mapping
             "authority": office.name,
             "address": office.address,
             "logo": office.logo,
-            "signatory": office.signatory or str(user),
+            "signatory": office.signatory or user.signs_as,
             "title": office.title,
-            "reviewer": str(user),
+            "reviewer": user.signs_as,
             "applicant": submission.vessel.organization.name,
             "site": settings.SITE_URL,
         },

@@ -6,6 +6,7 @@ from reviews.views import people
 
 urlpatterns = [
     path("accounts/", people.account, name="account"),
+    path("accounts/signing-name/", people.sign_as, name="signing-name"),
     path("accounts/tokens/", people.add_token, name="add-token"),
     path("accounts/tokens/<int:pk>/revoke/", people.revoke_token, name="revoke-token"),
     path("accounts/invitations/", people.invite, name="invite"),

@@ -13,7 +13,7 @@ from django.views.decorators.http import require_POST, require_safe
 
 from reviews.accounts import INVITATION
 from reviews.forms.letter import OfficeForm
-from reviews.forms.people import InvitationForm, TokenForm
+from reviews.forms.people import InvitationForm, SigningNameForm, TokenForm
 from reviews.letters import signing
 from reviews.models import Office, Role
 from reviews.services import accounts, office
@@ -42,10 +42,22 @@ def _account(request: Request, status: int = 200, **shown: Any) -> HttpResponse:
         "invitations": accounts.invitations_of(user),
         "invitation_form": None if user.is_reviewer else InvitationForm(),
         "second_factor": accounts.has_second_factor(user),
+        "signing_form": SigningNameForm(initial={"signing_name": user.signing_name}) if user.is_reviewer else None,
         "tokens": user.tokens.all(),
         "token_form": TokenForm(),
     }
     return render(request, "reviews/account.html", context | shown, status=status)
+
+
+@require_POST
+def sign_as(request: Request) -> HttpResponse:
+    require_role(request.user, Role.REVIEWER)
+    form = SigningNameForm(request.POST)
+    if not form.is_valid():
+        return _account(request, 400, signing_form=form)
+    accounts.sign_as(request.user, form.cleaned_data["signing_name"])
+    messages.success(request, f"Your letters will be signed “{request.user.signs_as}”.")
+    return redirect("account")
 
 
 @never_cache

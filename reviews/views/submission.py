@@ -19,7 +19,7 @@ from reviews.permissions import revision_shown
 from reviews.presenters.assumptions import AssumptionList
 from reviews.presenters.damage import damage_of
 from reviews.presenters.results import Outline
-from reviews.services import approval, checks, letters, reports, review
+from reviews.services import accounts, approval, checks, letters, reports, review
 from reviews.views.common import Request, heading, posted_number, with_submission
 from reviews.workflow import Action, Refused, SubmissionAccess, require, require_impartial
 
@@ -106,7 +106,7 @@ def _desk_context(access: SubmissionAccess, run: CheckRun | None) -> dict[str, A
         letter = approval.letter_draft(submission)
         context |= {
             "refusal": approval.why_not_approvable(submission),
-            "approval_form": ApprovalForm(run, letter.version),
+            "approval_form": ApprovalForm(run, letter.version, signing_name=access.user.signing_name),
             "edits": letter,
             "temporary": letter.days or approval.must_be_temporary(run),
         }
@@ -197,6 +197,8 @@ def approve(request: Request, submission: Submission) -> HttpResponse:
     form = ApprovalForm(run, 0, request.POST)
     if not form.is_valid():
         return _page(request, submission, approval_form=form)
+    if "signing_name" in request.POST:
+        accounts.sign_as(request.user, form.cleaned_data["signing_name"])
     approval.approve(request.user, submission, run.pk, form.cleaned_data, form.cleaned_data["letter"])
     return redirect(submission)
 

@@ -36,6 +36,7 @@ TABLE = [
     # These open to a token, and to a provider, that this site does not have.
     ("any", "GET", set(), "metrics openid_connect_login openid_connect_callback"),
     ("any", "POST", MEMBERS, "add-token"),
+    ("any", "POST", REVIEWERS, "signing-name"),
     ("any", "POST", OWNER, "revoke-token"),
     ("any", "POST", SUBMITTERS | ADMIN, "invite"),
     ("any", "POST", OWNER, "uninvite"),
