@@ -3,13 +3,14 @@
 from typing import TYPE_CHECKING
 
 from stability.assessment.check import check
+from stability.assessment.loads import check_load
 from stability.core.errors import InputError
 from stability.results.report import Report
 from stability.solving import solve
 from stability.version import VERSION as __version__
 from stability.vessel.files import read_vessel
 
-__all__ = ["InputError", "Report", "__version__", "check", "read_hull", "read_vessel", "solve"]
+__all__ = ["InputError", "Report", "__version__", "check", "check_load", "read_hull", "read_vessel", "solve"]
 
 if TYPE_CHECKING:
     from stability.hull.files import read_hull

@@ -9,6 +9,7 @@ from stability.cli.check import check
 from stability.cli.flood import flood, floodable_length
 from stability.cli.hull import gz, hydrostatics
 from stability.cli.limits import limits
+from stability.cli.load import load
 from stability.cli.read import read
 from stability.core.errors import InputError
 
@@ -17,6 +18,7 @@ UNREADABLE = 2
 app = typer.Typer(help="Stability checks under 46 CFR.", no_args_is_help=True, add_completion=False)
 app.command()(check)
 app.command()(limits)
+app.command()(load)
 app.command()(read)
 app.command()(hydrostatics)
 app.command()(gz)

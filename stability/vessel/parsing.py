@@ -15,8 +15,8 @@ MAX_OUTSIDE_TABLES = 250_000
 _COLUMNS = {name for table in TABLES.values() for name in table.model_fields} - {"notes"}
 
 
-def parse_document(data: bytes, source: str) -> dict[str, Any]:
-    """Parses a vessel file's bytes into a dictionary, which is not yet validated. Raises InputError."""
+def parse_document(data: bytes, source: str, kind: str = "a vessel file") -> dict[str, Any]:
+    """Parses a file's bytes into a dictionary, which is not yet validated. Raises InputError."""
     text = decode_text(data)
     if not text.strip():
         raise InputError.at(source, "", "is empty")
@@ -27,9 +27,9 @@ def parse_document(data: bytes, source: str) -> dict[str, Any]:
     except json.JSONDecodeError as error:
         raise InputError.at(source, f"line {error.lineno}, column {error.colno}", f"not JSON: {error.msg}") from None
     except RecursionError:
-        raise InputError.at(source, "", "nested too deeply to be a vessel file") from None
+        raise InputError.at(source, "", f"nested too deeply to be {kind}") from None
     if not isinstance(document, dict):
-        raise InputError.at(source, "", "a vessel file is one JSON object")
+        raise InputError.at(source, "", f"{kind} is one JSON object")
     return document
 
 

@@ -8,7 +8,7 @@ from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
 from stability.core.errors import InputError, Problem
-from stability.core.schema import ask_of
+from stability.core.schema import Model, ask_of
 from stability.core.validation import cause_of
 from stability.readers.tables.log import shorten
 from stability.vessel.fields import fields_along, model_in
@@ -27,7 +27,7 @@ def validate(document: Any, source: str) -> Vessel:
         raise InputError(source, problems_in(error, ())) from None
 
 
-def problems_in(error: ValidationError, prefix: Sequence[str | int]) -> list[Problem]:
+def problems_in(error: ValidationError, prefix: Sequence[str | int], root: type[Model] = Vessel) -> list[Problem]:
     """Turns a validation error into one problem for each place. `prefix` is the path of the part that was validated."""
     if error.error_count() > MAX_FAULTS:
         return [Problem(place_of(prefix), f"has {error.error_count():,} errors, which are too many to list")]
@@ -38,7 +38,7 @@ def problems_in(error: ValidationError, prefix: Sequence[str | int]) -> list[Pro
         place = place_of(path)
         # A list with a faulty item is also reported as too short, which would mislead.
         if not (detail["type"] == "too_short" and any(other.startswith(f"{place}.") for other in found)):
-            found.setdefault(place, _cause(detail, path))
+            found.setdefault(place, _cause(detail, path, root))
     return [Problem(place, cause) for place, cause in found.items()]
 
 
@@ -53,12 +53,12 @@ def unknown_key(key: str, known: Iterable[str]) -> str:
     return "is not a known key" + (f"; did you mean “{nearest[0]}”?" if nearest else "")
 
 
-def _cause(detail: ErrorDetails, path: Sequence[str | int]) -> str:
+def _cause(detail: ErrorDetails, path: Sequence[str | int], root: type[Model]) -> str:
     if detail["type"] == "extra_forbidden":
         parents = fields_along(path[:-1])
-        model = model_in(parents[-1]) if parents else Vessel
+        model = model_in(parents[-1]) if parents else root
         return unknown_key(str(path[-1]), model.model_fields if model else ())
-    if detail["type"] == "too_long" and (sentence := _list_limit(path, detail["ctx"]["max_length"])):
+    if detail["type"] == "too_long" and root is Vessel and (sentence := _list_limit(path, detail["ctx"]["max_length"])):
         return sentence
     return cause_of(detail)
 

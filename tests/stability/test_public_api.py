@@ -15,15 +15,17 @@ from stability.hull.results import Hydrostatics, RightingArms
 from stability.readers.hulls import HullChoices
 from stability.results.assumptions import Assumption
 from stability.results.findings import Discrepancy, Finding, Missing, Outcome, Step
+from stability.results.load_check import LoadCheck
 from stability.results.solved import ConditionLimit, Solution
 from tests.shared import ROOT
 
 PAGE = (ROOT / "docs" / "public-api.md").read_text(encoding="utf-8")
 
-NAMES = "InputError Report __version__ check read_hull read_vessel solve"
+NAMES = "InputError Report __version__ check check_load read_hull read_vessel solve"
 CALLS = {
     "read_vessel(path)": stability.read_vessel,
     "check(vessel, *, assessed_on=None, progress=None, assumptions=True)": stability.check,
+    "check_load(vessel, load)": stability.check_load,
     "solve(vessel, *, assessed_on=None, effort=90.0, progress=None)": stability.solve,
     "read_hull(path, *, units, specific_gravity=1.025, **choices)": stability.read_hull,
     "hydrostatics(drafts, *, trim=0.0, lbp=None)": Hull.hydrostatics,
@@ -38,6 +40,7 @@ FIELDS = {
     Step: "symbol meaning formula numbers value unit",
     Missing: "path label",
     Discrepancy: "quantity condition submitted expected unit reason unsafe",
+    LoadCheck: "allowed breaches unchecked displacement kg draft trim list",
     Solution: "conditions max_passengers",
     ConditionLimit: "name max_kg governing",
     Hydrostatics: "draft displacement km volume kb bm lcb lcf waterplane_area",
@@ -54,6 +57,7 @@ HULL = (
 COMMANDS = {
     "check": "vessel* --brief --all-cases",
     "limits": "vessel* --effort",
+    "load": "vessel* load*",
     "read": "file* --kind* --units* --sheet --table --orientation --first-row --last-row --column --unit --decimal "
     "--heel-positive --port-arms --x-positive --trim-positive --origin-x --origin-z --trim --assumed-kg --displacement",
     "hydrostatics": f"{HULL} --drafts* --trim --lbp",

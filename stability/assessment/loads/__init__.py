@@ -1,0 +1,29 @@
+"""Tests one load against the limits of a letter. It never runs the rules: the check has proved the limits."""
+
+from stability.assessment.check import check
+from stability.assessment.loads.checker import LoadChecker
+from stability.core.errors import InputError
+from stability.results.limits import Limits
+from stability.results.load_check import LoadCheck
+from stability.vessel.load import LoadSource, read_load
+from stability.vessel.model import Vessel
+
+__all__ = ["LoadChecker", "against_limits", "check_load"]
+
+
+def check_load(vessel: Vessel, load: LoadSource) -> LoadCheck:
+    """Checks a vessel, and tests a load against the letter that it would get.
+
+    `load` is a load file's path, or its parsed JSON. Raises InputError if it cannot be used, or there is no letter.
+    """
+    given = read_load(load, vessel)
+    report = check(vessel)
+    if report.limits is None:
+        cause = f"the vessel's verdict is “{report.verdict}”, so it would get no letter to check a load against"
+        raise InputError.at("", "", cause)
+    return against_limits(vessel, report.limits, given)
+
+
+def against_limits(vessel: Vessel, limits: Limits, load: LoadSource) -> LoadCheck:
+    """Tests a load against limits that are known already. For many loads, one `LoadChecker` is quicker."""
+    return LoadChecker(vessel, limits).check(load)

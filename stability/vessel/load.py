@@ -1,0 +1,92 @@
+"""One whole load, as a master gives it to be tested against the letter, and the file that holds one."""
+
+import os
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+from typing import Annotated, Any
+
+from pydantic import Field, ValidationError, ValidatorFunctionWrapHandler, field_validator
+
+from stability.core.errors import InputError, Problem
+from stability.core.schema import Ask, Count, Model, Name, Number, Percentage
+from stability.core.units import ANGLE, LENGTH, NUMBER, PERCENT
+from stability.vessel.model import Vessel
+from stability.vessel.parsing import parse_document
+from stability.vessel.particulars import WATERS, Waters
+from stability.vessel.validation import MAX_PROBLEMS, place_of, problems_in
+from stability.vessel.weights import MAX_WEIGHTS, Weight
+
+MAX_LOAD_BYTES = 2**20
+
+
+class Load(Model):
+    """All that is aboard for one voyage, in the vessel's units, with any readings that the master took."""
+
+    persons: Annotated[
+        dict[Name, Count] | None, Ask("Persons on each deck", "Passengers and crew together, by deck name.")
+    ] = None
+    fills: Annotated[
+        dict[Name, Percentage] | None, Ask("Fill of each tank", "Percent of its volume, by tank name.", PERCENT)
+    ] = None
+    # A condition may carry the vessel's own weights and as many again.
+    weights: Annotated[
+        tuple[Weight, ...],
+        Field(max_length=2 * MAX_WEIGHTS),
+        Ask("Weights", "All the cargo, ice, gear and stores aboard, in place of the vessel file's."),
+    ] = ()
+    waters: Annotated[Waters | None, Ask("Waters", "Blank means those of the full load.", choices=WATERS)] = None
+    specific_gravity: Annotated[
+        Annotated[float, Field(strict=True, ge=0.9, le=1.3)] | None,
+        Ask("Specific gravity of the water", "Blank means the water that the letter's draft is for.", NUMBER),
+    ] = None
+    draft: Annotated[Number | None, Ask("Draft", "As read at the marks.", LENGTH)] = None
+    freeboard: Annotated[Number | None, Ask("Freeboard", "As measured at the marks.", LENGTH)] = None
+    trim: Annotated[Number | None, Ask("Trim", "The forward draft less the aft draft.", LENGTH)] = None
+    list: Annotated[
+        Annotated[float, Field(strict=True, ge=-90, le=90)] | None, Ask("List", "Positive to port.", ANGLE)
+    ] = None
+
+    @field_validator("persons", "fills", mode="wrap")
+    @classmethod
+    def _names_differ(cls, given: Any, validate: ValidatorFunctionWrapHandler) -> Any:
+        by_name = validate(given)
+        if by_name is not None and len(by_name) < len(given):
+            raise ValueError("gives one name twice, with different spacing")
+        return by_name
+
+
+LoadSource = Load | Mapping[str, Any] | str | os.PathLike[str]
+
+
+def read_load(given: LoadSource, vessel: Vessel) -> Load:
+    """Reads a load from a file's path or its parsed JSON. Raises InputError, also for a name that the vessel lacks."""
+    source, document = "", given
+    if isinstance(given, str | os.PathLike):
+        source, document = os.fspath(given), _parse(Path(given))
+    try:
+        load = Load.model_validate(document)
+    except ValidationError as error:
+        raise InputError(source, problems_in(error, (), Load)) from None
+    if problems := [*_unknown_names(load, vessel)]:
+        raise InputError(source, problems[:MAX_PROBLEMS])
+    return load
+
+
+def _parse(path: Path) -> Any:
+    try:
+        with path.open("rb") as file:
+            data = file.read(MAX_LOAD_BYTES + 1)
+    except OSError as error:
+        raise InputError.at(str(path), "", error.strerror or str(error)) from None
+    if len(data) > MAX_LOAD_BYTES:
+        raise InputError.at(str(path), "", f"larger than the limit of {MAX_LOAD_BYTES // 2**20} MB")
+    return parse_document(data, str(path), "a load file")
+
+
+def _unknown_names(load: Load, vessel: Vessel) -> Iterator[Problem]:
+    for key, things, rows in (("persons", "decks", vessel.details.decks), ("fills", "tanks", vessel.tanks)):
+        known = [row.name for row in rows]
+        listed = ", ".join(f"“{name}”" for name in known) or "it lists none"
+        for name in getattr(load, key) or {}:
+            if name not in known:
+                yield Problem(place_of([key, name]), f"is not one of the vessel's {things} ({listed})")
