@@ -8,8 +8,10 @@ from stability.assessment.applicability import applicability, not_assessed
 from stability.assessment.assumptions.cautious.subject import Subject
 from stability.assessment.assumptions.listing import assumptions_of
 from stability.assessment.damage import damage_analyses, run_jobs, versions_to_flood
+from stability.assessment.envelope.basis import Basis, Service
 from stability.assessment.envelope.fresh_water import prove_fresh_water
 from stability.assessment.envelope.limits import limits_of
+from stability.assessment.envelope.proof import NO_ENVELOPE, with_envelope
 from stability.assessment.envelope.ranges import prove_range
 from stability.assessment.envelope.waters import prove_harsher_waters
 from stability.assessment.floating import FloatedVessel, float_vessel
@@ -41,8 +43,20 @@ def check(
     """Checks a vessel against every rule that applies to it.
 
     `assessed_on` overrides the vessel file's date. `progress` is told how many steps are done, of how many.
-    Turning `assumptions` off gives the same verdict sooner, without saying what it rests on.
+    Turning `assumptions` off gives the same verdict sooner, without what it rests on or what a letter would allow.
     """
+    return assess(vessel, assessed_on=assessed_on, progress=progress, assumptions=assumptions, envelope=assumptions)
+
+
+def assess(
+    vessel: Vessel,
+    *,
+    assessed_on: datetime.date | None = None,
+    progress: Progress | None = None,
+    assumptions: bool,
+    envelope: bool,
+) -> Report:
+    """The check, with a choice of each of the two slow steps that leave the verdict alone."""
     submitted = dated(vessel, assessed_on)
     day = submitted.assessed_on
     assert day is not None
@@ -75,19 +89,28 @@ def check(
         limits = limits_of(scope, fresh.for_limits or conditions, findings, damage.summary, harsher.loads)
         limits = limits.revised(in_fresh_water=bool(fresh.for_limits))
 
-    # 5. Find what a letter would rest on.
+    # 5. Prove all else that a crew can vary, and narrow the limits until it passes.
+    own = evaluator.tried(vessel.conditions, [*intact, *damage.findings])
+    tried, unproved = [*own, *ranged.tried, *fresh.tried, *harsher.tried], False
+    if envelope and limits:
+        full = Service(evaluator, vessel.conditions, [*own, *ranged.tried], ranged.emptied)
+        judged = [*counted([*intact, *damage.findings]), *(each for load in tried for each in load.findings)]
+        limits = with_envelope(Basis([full, *harsher.services], conditions, judged), limits)
+        unproved = limits is None
+
+    # 6. Find what a letter would rest on.
     rests_on: tuple[Assumption, ...] = ()
     if assumptions and limits:
-        own = evaluator.tried(vessel.conditions, [*intact, *damage.findings])
         subject = Subject(
             evaluator, conditions, verdict is Outcome.PASS, fresh.unproved or harsher.unproved_in_fresh_water
         )
-        rests_on = assumptions_of(subject, [*own, *ranged.tried, *fresh.tried, *harsher.tried])
+        rests_on = assumptions_of(subject, tried)
 
     notes = (
         *basis_notes(vessel, floated.hull),
         *unused_notes(scope, findings, floated.hull, damage.summary, conditions_set_aside=set_aside),
         *ranged.notes,
+        *([NO_ENVELOPE] if unproved else []),
         *damage.notes,
         *(loading.warnings if loading else ()),
     )

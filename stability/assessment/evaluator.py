@@ -12,7 +12,7 @@ from stability.core.errors import InputError
 from stability.loading.floated import FloatedCondition, MissingDataError, Unknown
 from stability.loading.from_tables import OnTables, float_conditions
 from stability.loading.pair import ConditionPair
-from stability.results.findings import Finding, counted
+from stability.results.findings import Finding, counted, severity
 from stability.rules.damage.analysis import CaseFilter, DamageInputs, every_case
 from stability.rules.damage.standard import layout_faults
 from stability.rules.scope import Scope
@@ -211,3 +211,17 @@ class TriedLoad:
     evaluator: ConditionEvaluator
     condition: Condition
     findings: Sequence[Finding]
+
+
+def thinnest(loads: Sequence[TriedLoad], *, damaged: bool) -> list[TriedLoad]:
+    """The load with the least margin on each rule, intact or damaged."""
+    found = [(load, finding) for load in loads for finding in load.findings if bool(finding.case) is damaged]
+    by_rule: dict[str, TriedLoad] = {}
+    for load, finding in sorted(found, key=lambda pair: least_margin(pair[1])):
+        by_rule.setdefault(finding.id, load)
+    return list(by_rule.values())
+
+
+def least_margin(finding: Finding) -> tuple[tuple[int, float], float]:
+    """Orders one rule's findings. A clearance has no relative margin, and goes by its own."""
+    return severity(finding), finding.margin or 0.0

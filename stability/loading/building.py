@@ -17,7 +17,7 @@ from stability.loading.tank_orders import tank_orders
 from stability.loading.tanks import VesselTanks
 from stability.loading.weight_table import WeightTable, with_higher_kg
 from stability.results.loading import ConditionLoad, Line, LoadingSummary
-from stability.vessel.conditions import TOTALS
+from stability.vessel.conditions import TOTALS, Condition
 from stability.vessel.damage import TankLoad
 from stability.vessel.model import Vessel
 from stability.vessel.tanks import CONSUMABLES, Contents, Shape
@@ -59,8 +59,21 @@ def _build_conditions(vessel: Vessel, hull: LazyHull) -> Vessel:
     for index, given in enumerate(vessel.conditions):
         if given.from_weights:
             conditions[index] = condition = _ConditionBuilder(dated, index, hull, tanks).build()
-            loads |= {(row.tank, row.condition): row for row in _tank_loads(vessel, condition)}
+            loads |= {(row.tank, row.condition): row for row in tank_loads_of(vessel, condition)}
     return vessel.model_copy(update={"conditions": tuple(conditions), "tank_loads": tuple(loads.values())})
+
+
+class ConditionFactory:
+    """Adds up many conditions of one dated vessel, whose tanks are then shaped only once."""
+
+    def __init__(self, vessel: Vessel) -> None:
+        self._vessel, self._hull = vessel.model_copy(update={"weights": ()}), LazyHull(vessel)
+        self._tanks = VesselTanks(vessel, self._hull)
+
+    def build(self, recipe: Condition) -> BuiltCondition:
+        """Adds up a condition that lists all its weights, those of the vessel as a whole among them."""
+        vessel = self._vessel.model_copy(update={"conditions": (recipe,)})
+        return _ConditionBuilder(vessel, 0, self._hull, self._tanks).build()
 
 
 class _ConditionBuilder:
@@ -190,7 +203,7 @@ class _ConditionBuilder:
         return BuiltCondition.model_construct(**fields | totals)
 
 
-def _tank_loads(vessel: Vessel, condition: BuiltCondition) -> Iterator[TankLoad]:
+def tank_loads_of(vessel: Vessel, condition: BuiltCondition) -> Iterator[TankLoad]:
     """What each tank that is also a compartment loses when it is breached."""
     compartments = {each.name for each in vessel.compartments or () if each.use == "tank"}
     for liquid in condition.liquids:

@@ -56,7 +56,7 @@ def intact_moments(liquids: Sequence[Liquid], deck_edge_angle: float | None = No
 
     A roll tank has its relief only if the deck-edge angle is known.
     """
-    worst, counted = _worst_consumables(liquids, lambda liquid: liquid.maximum_moment), {}
+    worst, counted = worst_consumables(liquids, lambda liquid: liquid.maximum_moment), {}
     for liquid in liquids:
         contents, maximum = liquid.tank.contents, liquid.maximum_moment
         if liquid in worst:
@@ -86,11 +86,11 @@ def damage_moment(liquids: Sequence[Liquid]) -> float:
     def maximum(liquid: Liquid) -> float:
         return max(liquid.density * liquid.shape.maximum_at_five_degrees, own(liquid))
 
-    worst = _worst_consumables(liquids, maximum)
+    worst = worst_consumables(liquids, maximum)
     return sum(maximum(liquid) if liquid in worst else own(liquid) for liquid in liquids)
 
 
-def _worst_consumables(liquids: Sequence[Liquid], effect: Callable[[Liquid], float]) -> list[Liquid]:
+def worst_consumables(liquids: Sequence[Liquid], effect: Callable[[Liquid], float]) -> list[Liquid]:
     """Of each kind of consumable, the worst centerline tank or the worst on each side, whichever has more effect.
 
     No pair that a designer could name is worse.
@@ -103,6 +103,15 @@ def _worst_consumables(liquids: Sequence[Liquid], effect: Callable[[Liquid], flo
         )
         chosen += max(center, port + starboard, key=lambda group: sum(map(effect, group)))
     return chosen
+
+
+def one_group_is_slack(liquids: Sequence[Liquid], is_slack: Callable[[Liquid], bool] = lambda each: each.slack) -> bool:
+    """Whether, of each kind of consumable, no more is slack than one centerline tank or one tank on each side."""
+    for kind in CONSUMABLES:
+        sides = sorted(each.side for each in liquids if each.tank.contents is kind and is_slack(each))
+        if len(sides) > 1 and sides != [-1, 1]:
+            return False
+    return True
 
 
 def roll_tank_factor(liquid: Liquid, deck_edge_angle: float) -> float:

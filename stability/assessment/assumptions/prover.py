@@ -5,7 +5,14 @@ from dataclasses import dataclass, replace
 from functools import cache, cached_property
 
 from stability.assessment.assumptions.variation import Change
-from stability.assessment.evaluator import ConditionEvaluator, Floated, NotEvaluableError, TriedLoad
+from stability.assessment.evaluator import (
+    ConditionEvaluator,
+    Floated,
+    NotEvaluableError,
+    TriedLoad,
+    least_margin,
+    thinnest,
+)
 from stability.assessment.rulebook import vessel_findings
 from stability.loading.floated import FloatedCondition
 from stability.results.findings import Finding, Outcome, counted, severity
@@ -46,7 +53,7 @@ class Prover:
     @cached_property
     def governing(self) -> list[Probe]:
         """The load with the least margin on each intact rule, and the extremes; and then the costlier parts."""
-        loads = dict.fromkeys([*_thinnest(self._loads, damaged=False), *self._extremes()])
+        loads = dict.fromkeys([*thinnest(self._loads, damaged=False), *self._extremes()])
         return [*map(Probe, loads), Probe(), *(Probe(load, flooded=True) for load in self._to_flood())]
 
     @cached_property
@@ -116,16 +123,7 @@ class Prover:
     def _to_flood(self) -> list[TriedLoad]:
         """The load with the least margin on each damage rule, and the deepest."""
         flooded = [load for load in self._loads if load.evaluator.refloods and any(f.case for f in load.findings)]
-        return list(dict.fromkeys([*_thinnest(flooded, damaged=True), max(flooded, key=_volume)])) if flooded else []
-
-
-def _thinnest(loads: Sequence[TriedLoad], *, damaged: bool) -> list[TriedLoad]:
-    """The load with the least margin on each rule, intact or damaged."""
-    found = [(load, finding) for load in loads for finding in load.findings if bool(finding.case) is damaged]
-    by_rule: dict[str, TriedLoad] = {}
-    for load, finding in sorted(found, key=lambda pair: _least_margin(pair[1])):
-        by_rule.setdefault(finding.id, load)
-    return list(by_rule.values())
+        return list(dict.fromkeys([*thinnest(flooded, damaged=True), max(flooded, key=_volume)])) if flooded else []
 
 
 def _standing(finding: Finding) -> tuple[int, bool]:
@@ -163,15 +161,10 @@ def _wanted(probe: Probe, changes: Sequence[Change]) -> CaseFilter:
     if probe.case:
         return lambda case: case.name == probe.case
     by_rule: dict[str, dict[str, None]] = {}
-    for finding in sorted(probe.load.findings, key=_least_margin):
+    for finding in sorted(probe.load.findings, key=least_margin):
         if finding.case:
             by_rule.setdefault(finding.id, {})[finding.case] = None
     known = {case for cases in by_rule.values() for case in cases}
     ample = known - {case for cases in by_rule.values() for case in list(cases)[:CASES_PER_RULE]}
     spaces = {name for change in changes for name in change.compartments}
     return lambda case: case.name not in ample or any(each.space.name in spaces for each in case.flooded)
-
-
-def _least_margin(finding: Finding) -> tuple[tuple[int, float], float]:
-    """Orders one rule's findings. A clearance has no relative margin, and goes by its own."""
-    return severity(finding), finding.margin or 0.0

@@ -64,10 +64,10 @@ def prove_fresh_water(evaluator: ConditionEvaluator, vessel: Vessel, own: Sequen
         if vessel.by_test:
             raise NotEvaluableError(TESTED)
         require_variable(evaluator)
-        loaded, unproved = _in_fresh_water(evaluator)
+        loaded, unproved = _in_water(evaluator)
         fresh = ConditionEvaluator.of(loaded)
         if vessel is not evaluator.vessel:
-            loaded, why_unproved = _in_fresh_water(evaluator.with_vessel(vessel))
+            loaded, why_unproved = _in_water(evaluator.with_vessel(vessel))
             unproved = unproved or why_unproved
     except NotEvaluableError as why:
         return FreshWaterProof(unproved=str(why))
@@ -89,9 +89,14 @@ def fresh_evaluator(evaluator: ConditionEvaluator) -> ConditionEvaluator | None:
         return None
     try:
         require_variable(evaluator)
-        return ConditionEvaluator.of(_in_fresh_water(evaluator)[0])
+        return in_water(evaluator, FRESH_WATER)
     except NotEvaluableError:
         return None
+
+
+def in_water(evaluator: ConditionEvaluator, water: float) -> ConditionEvaluator:
+    """The evaluator of the same vessel in water of another specific gravity. Raises NotEvaluableError."""
+    return ConditionEvaluator.of(_in_water(evaluator, water)[0])
 
 
 def refloated(evaluator: ConditionEvaluator, condition: Condition) -> Condition:
@@ -99,17 +104,17 @@ def refloated(evaluator: ConditionEvaluator, condition: Condition) -> Condition:
     return _refloated(evaluator, condition)[0]
 
 
-def _in_fresh_water(evaluator: ConditionEvaluator) -> tuple[Vessel, str | None]:
-    """The evaluator's vessel with the same weights aboard in fresh water, and why a pass would prove nothing, if so."""
+def _in_water(evaluator: ConditionEvaluator, water: float = FRESH_WATER) -> tuple[Vessel, str | None]:
+    """The evaluator's vessel with the same weights aboard in other water, and why a pass would prove nothing, if so."""
     vessel = evaluator.vessel
-    density = FRESH_WATER / vessel.specific_gravity
+    density = water / vessel.specific_gravity
     changes: dict[str, Any] = {name: _rescaled(getattr(vessel, name), density) for name in VESSEL_TABLES}
     if evaluator.has_hull:
         # The tables may stop at the deepest draft in their own water, and the hull does not.
         changes |= {"hydrostatics": None, "cross_curves": None}
-    afloat = [_refloated(evaluator, each) for each in vessel.conditions]
+    afloat = [_refloated(evaluator, each, water) for each in vessel.conditions]
     changes["conditions"] = tuple(condition for condition, _ in afloat)
-    return vessel.in_water(FRESH_WATER).model_copy(update=changes), next((why for _, why in afloat if why), None)
+    return vessel.in_water(water).model_copy(update=changes), next((why for _, why in afloat if why), None)
 
 
 def _rescaled(table: Table | None, density: float) -> Table | None:
@@ -120,12 +125,14 @@ def _rescaled(table: Table | None, density: float) -> Table | None:
     return table.model_copy(update={name: tuple(density * each for each in table.columns[name]) for name in by_weight})
 
 
-def _refloated(evaluator: ConditionEvaluator, base: Condition) -> tuple[Condition, str | None]:
+def _refloated(
+    evaluator: ConditionEvaluator, base: Condition, water: float = FRESH_WATER
+) -> tuple[Condition, str | None]:
     """A condition with its typed figures carried to the deeper waterline, and why they could not be, if so.
 
     That waterline is the one of a heavier load in the stated water.
     """
-    density = FRESH_WATER / evaluator.vessel.specific_gravity
+    density = water / evaluator.vessel.specific_gravity
     heavier = base.model_copy(update={"displacement": base.displacement and base.displacement / density})
     try:
         return base.model_copy(update=carried(evaluator, base, heavier)), None

@@ -20,7 +20,7 @@ from stability.loading.standard import standard_conditions
 from stability.results.findings import Finding, Outcome, severity
 from stability.rules.support import TRIM_WITHIN_TABLES
 from stability.rules.working import Criterion, Working
-from stability.vessel.conditions import Stage
+from stability.vessel.conditions import Condition, Stage
 from stability.vessel.model import Vessel
 
 RANGE = Criterion("170.110:range", "Every load that the letter allows")
@@ -40,6 +40,7 @@ class RangeProof:
     findings: list[Finding] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     tried: list[TriedLoad] = field(default_factory=list)
+    emptied: list[Condition] = field(default_factory=list)  # with no passengers, where their center is not given
     not_assessed: tuple[str, ...] = ()
     shows_top_heavy: bool = False  # so that no condition need be submitted with only the upper decks full
 
@@ -82,7 +83,8 @@ def _try_loads(evaluator: ConditionEvaluator, plan: Sampling, own: Sequence[Find
     untried = list(plan.untried)
     if PERSONS in plan.fixed:
         try:
-            if _prove_emptied(evaluator, plan):
+            proof.emptied = _prove_emptied(evaluator, plan)
+            if proof.emptied:
                 proof.notes.append("With no passengers the intact rules pass, wherever their center was.")
         except NotEvaluableError as why:
             laden = ", and another with the most" if plan.load.cargo else ""
@@ -139,8 +141,8 @@ def judged(evaluator: ConditionEvaluator, sample: Sample, floated: Floated | Non
         raise NotEvaluableError(gaps[0])
 
 
-def _prove_emptied(evaluator: ConditionEvaluator, plan: Sampling) -> bool:
-    """Checks the loads with no passengers, and says whether there were any.
+def _prove_emptied(evaluator: ConditionEvaluator, plan: Sampling) -> list[Condition]:
+    """Checks the loads with no passengers, and gives them.
 
     One that does not pass is no failure, since it was made at its worst.
     """
@@ -150,7 +152,7 @@ def _prove_emptied(evaluator: ConditionEvaluator, plan: Sampling) -> bool:
             raise NotEvaluableError(
                 f"At the worst center, “{sample.words}” does not meet {min(missed, key=severity).id}."
             )
-    return bool(samples)
+    return [sample.condition for sample in samples]
 
 
 def _standard(evaluator: ConditionEvaluator, plan: Sampling) -> Iterator[tuple[Sample, Finding]]:

@@ -3,10 +3,23 @@
 from collections.abc import Iterable
 
 from stability.assessment.envelope.reloading import Mass
+from stability.core.units import Printed
 from stability.results.envelope import Stowed
+from stability.vessel.model import Vessel
 from stability.vessel.weights import Kind, Weight
 
 NOT_CARGO = {Kind.ICE: Stowed.ICE, Kind.GEAR: Stowed.GEAR, Kind.STORES: Stowed.STORES}
+LOOSE = {Stowed.GEAR, Stowed.STORES}  # what a crew puts wherever there is room
+WAIST_HIGH = Printed(3.0, 1.0)  # above a deck; also about where a standing person's center is
+
+
+def deck_name(vessel: Vessel) -> str:
+    """The crew's name for the deck at the marks, which heights are measured from."""
+    height, waist = vessel.details.marks.deck_height, WAIST_HIGH[vessel.units]
+    for deck in vessel.details.decks:
+        if height is not None and deck.vcg is not None and abs(deck.vcg - waist - height) <= waist / 3:
+            return deck.name
+    return "Main deck"
 
 
 def cargo_kind(vcg: float, deck_height: float) -> Stowed:

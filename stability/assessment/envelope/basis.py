@@ -1,0 +1,132 @@
+"""What the check has shown of a vessel, and so which of a crew's freedoms can be proved by calculation."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from stability.assessment.envelope.reloading import carried
+from stability.assessment.evaluator import ConditionEvaluator, NotEvaluableError, TriedLoad
+from stability.core.units import LENGTH
+from stability.loading.built import BuiltCondition
+from stability.loading.floated import FloatedCondition
+from stability.results.findings import Finding, Outcome
+from stability.rules.support import TRIM_WITHIN_TABLES
+from stability.vessel.conditions import Condition, Stage
+from stability.vessel.model import Vessel
+from stability.vessel.weights import Kind
+
+# Where the effect of trim cannot be calculated, half the smallest margin is held back for it. This much is the most
+# that is held back, and earns all the trim for which a table may be used.
+FULL_RESERVE = 0.25
+
+
+@dataclass(frozen=True, eq=False)
+class Service:
+    """The load for one class of waters, as the check judged it in the stated water."""
+
+    evaluator: ConditionEvaluator
+    approved: Sequence[Condition]
+    tried: Sequence[TriedLoad]  # the approved conditions and the lighter loads
+    emptied: Sequence[Condition] = field(default=())  # with no passengers, wherever they stood
+
+
+@dataclass(frozen=True, eq=False)
+class Basis:
+    """A vessel whose check lacks nothing."""
+
+    services: Sequence[Service]  # the full load first
+    conditions: Sequence[FloatedCondition]  # those that the full load's limits come from, in the stated water
+    findings: Sequence[Finding]  # all that count, on every load that was judged
+
+    @property
+    def evaluator(self) -> ConditionEvaluator:
+        return self.services[0].evaluator
+
+    @property
+    def vessel(self) -> Vessel:
+        return self.evaluator.vessel
+
+    @cached_property
+    def approved(self) -> list[Condition]:
+        """The submitted conditions, but for the crowded ones, which are no way to load a vessel."""
+        return [each for each in self.vessel.conditions if not each.crowding]
+
+    @cached_property
+    def built(self) -> list[BuiltCondition]:
+        """The conditions built from weights, if they alone show a whole voyage with the same fixed ballast."""
+        built = [each for each in self.approved if isinstance(each, BuiltCondition)]
+        fullest = max((each.persons_aboard or 0 for each in self.approved), default=0)
+        stages = {each.stage for each in built if each.persons_aboard == fullest}
+        ballast = {tuple(item for item in each.recipe.weights if item.kind is Kind.FIXED_BALLAST) for each in built}
+        whole = len(built) == len(self.approved) or stages >= {Stage.DEPARTURE, Stage.ARRIVAL}
+        return built if whole and len(ballast) == 1 else []
+
+    @cached_property
+    def derived(self) -> bool:
+        """Whether the conditions that count are a regime's own, such as a dredge's loads of spoil."""
+        return bool((kind := self.evaluator.scope.kind) and kind.fixed_load)
+
+    @cached_property
+    def reloads(self) -> bool:
+        """Whether the intact rules can be run at another weight."""
+        try:
+            for each in self.approved:
+                carried(self.evaluator, each, each)
+        except NotEvaluableError:
+            return False
+        return True
+
+    @cached_property
+    def reruns_every_rule(self) -> bool:
+        """Whether no rule rests on results that hold for the submitted conditions alone."""
+        damage_fixed = self.evaluator.floods and not self.evaluator.refloods
+        return not (self.derived or damage_fixed or len(self.approved) < len(self.vessel.conditions))
+
+    @property
+    def proves_loads(self) -> bool:
+        return self.reloads and self.reruns_every_rule
+
+    @property
+    def proves_trim(self) -> bool:
+        """Whether every figure follows the trim. A typed or tabulated downflooding angle does not."""
+        return self.proves_loads and self.evaluator.lists_openings
+
+    @cached_property
+    def reserve(self) -> float:
+        """The margin that every load must keep in hand, as a share of what is required, for what is not calculated."""
+        if self.proves_trim:
+            return 0.0
+        margins = (each.relative_margin for each in self.findings if each.relative_margin is not None)
+        return min(max(min(margins, default=0.0), 0.0) / 2, FULL_RESERVE)
+
+    @cached_property
+    def spare_trim(self) -> float:
+        """The trim that the reserve earns, to each side of the approved conditions' own."""
+        unit = LENGTH.unit(self.vessel.units)
+        # A trim moves each end by half as much, which leaves half of a clearance.
+        clearances = [
+            max(each.margin, 0.0)
+            for each in self.findings
+            if each.relative_margin is None and each.margin is not None and each.unit == unit
+        ]
+        return min([self.reserve / FULL_RESERVE * TRIM_WITHIN_TABLES * (self.vessel.vessel.lbp or 0.0), *clearances])
+
+    @cached_property
+    def excused(self) -> dict[tuple[str, str | None], list[Finding]]:
+        """The findings that do not pass, by rule and damage case. A letter is issued only if a reviewer accepts them."""
+        excused: dict[tuple[str, str | None], list[Finding]] = {}
+        for finding in self.findings:
+            if finding.outcome is not Outcome.PASS:
+                excused.setdefault((finding.id, finding.case), []).append(finding)
+        return excused
+
+    @cached_property
+    def symmetric(self) -> bool:
+        """Whether a list to one side stands for a list to the other."""
+        vessel = self.vessel
+        openings = {(each.x, each.y, each.z, each.closure) for each in vessel.openings or ()}
+        return (
+            all(each.curves.keys() == {None} for each in self.conditions)
+            and all((x, -y, z, closure) in openings for x, y, z, closure in openings)
+            and not any(each.part or (each.y and sum(each.y)) for each in vessel.compartments or ())
+        )

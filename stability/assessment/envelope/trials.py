@@ -1,0 +1,176 @@
+"""Judges a corner of some limits at one extreme of trim and list, and says how far it is from passing."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
+
+from stability.assessment.envelope.basis import Basis, Service
+from stability.assessment.envelope.corners import Corner, between
+from stability.assessment.envelope.flotation import flotation
+from stability.assessment.envelope.fresh_water import in_water
+from stability.assessment.envelope.placing import listed, trimmed, weight_at
+from stability.assessment.envelope.ranges import judged
+from stability.assessment.envelope.reloading import carried
+from stability.assessment.envelope.sampling import Sample
+from stability.assessment.evaluator import ConditionEvaluator, NotEvaluableError
+from stability.assessment.rulebook import vessel_findings
+from stability.loading.building import tank_loads_of
+from stability.loading.built import BuiltCondition
+from stability.loading.floated import FloatedCondition
+from stability.results.envelope import Envelope
+from stability.results.findings import Finding, Outcome, counted
+from stability.vessel.conditions import Condition
+
+NOT_EVALUABLE = 1000.0
+NOISE = 1e-6
+# The least list that is proved on the stiffness of the vessel with her liquids still. A smaller one is as approved.
+LEAST_LIST = 0.5
+
+
+class Extreme(NamedTuple):
+    """Where in the ranges of trim and list a corner is tried."""
+
+    by_the_bow: bool
+    to_port: bool
+
+
+@dataclass(eq=False)
+class Trials:
+    """Judges loads for one class of waters, in water of one density."""
+
+    basis: Basis
+    service: Service
+    water: float
+    _shortfalls: dict[tuple[object, ...], float] = field(default_factory=dict)
+
+    @cached_property
+    def evaluator(self) -> ConditionEvaluator:
+        stated = self.service.evaluator
+        return stated if self.water == stated.vessel.specific_gravity else in_water(stated, self.water)
+
+    def shortfall(
+        self, corner: Corner, extreme: Extreme, envelope: Envelope, draft: float, *, at_the_draft: bool, flooded: bool
+    ) -> float:
+        """0 if the corner passes. With `at_the_draft` it is first loaded down to the limit on draft."""
+        try:
+            condition = self._placed(corner, extreme, envelope, draft, at_the_draft=at_the_draft)
+        except NotEvaluableError:
+            return NOT_EVALUABLE
+        fields = ("displacement", "kg", "lcg", "tcg", "trim", "gm", "free_surface_moment")
+        figures = (round(getattr(condition, name) or 0.0, 6) for name in fields)
+        curve = condition.righting_arms and condition.righting_arms.gz
+        emptiest = tuple((corner.emptiest or {}).values()) if flooded else ()
+        key = (condition.name, condition.persons_aboard, *figures, curve, emptiest, at_the_draft, flooded)
+        if key not in self._shortfalls:
+            try:
+                findings = self._findings(condition, corner, flooded=flooded)
+                worse = self._worse_on_the_whole(condition) if at_the_draft and not flooded else 0
+                self._shortfalls[key] = round(max(map(self._shortfall, findings), default=0.0) + worse, 6)
+            except NotEvaluableError:
+                self._shortfalls[key] = NOT_EVALUABLE
+        return self._shortfalls[key]
+
+    def _placed(
+        self, corner: Corner, extreme: Extreme, envelope: Envelope, draft: float, *, at_the_draft: bool
+    ) -> Condition:
+        evaluator, condition = self.evaluator, corner.condition
+        if self.basis.reloads:
+            condition = self._on_the_waterline(corner, extreme, envelope, draft, at_the_draft=at_the_draft)
+            condition = condition.model_copy(update=self._typed_figures(condition))
+        degrees = envelope.list.value * (1 if extreme.to_port else -1)
+        return listed(evaluator, condition, degrees, free_surface=envelope.list.value < LEAST_LIST)
+
+    def _on_the_waterline(
+        self, corner: Corner, extreme: Extreme, envelope: Envelope, draft: float, *, at_the_draft: bool
+    ) -> Condition:
+        """The corner at its limit on trim, and no deeper than the limit on draft."""
+        evaluator, condition = self.evaluator, corner.condition.model_copy(update={"gm": None, "righting_arms": None})
+        try:
+            floats_at = flotation(evaluator, condition).draft
+            # The limit on trim may depend on the draft, which moves a little with the trim.
+            for _ in range(1 if len(envelope.trims) == 1 else 2):
+                condition = trimmed(evaluator, condition, envelope.trim_range(floats_at)[extreme.by_the_bow])
+                floats_at = flotation(evaluator, condition).draft
+        except NotEvaluableError:
+            if not at_the_draft:
+                raise
+            floats_at = float("inf")  # The tables may end short of a load that the limit on draft forbids.
+        if not at_the_draft and floats_at <= draft + NOISE:
+            return condition
+        trim, base = envelope.trim_range(draft)[extreme.by_the_bow], self._base(condition)
+        weight = weight_at(evaluator, base.model_copy(update={"gm": None, "righting_arms": None}), draft, trim)
+        if weight < (condition.displacement or 0.0) and corner.lighter:
+            return trimmed(evaluator, between(corner.lighter, weight), trim)
+        return trimmed(evaluator, condition.model_copy(update={"displacement": weight}), trim)
+
+    def _base(self, condition: Condition) -> Condition:
+        return next(each for each in self.service.evaluator.vessel.conditions if each.name == condition.name)
+
+    def _typed_figures(self, condition: Condition) -> dict[str, object]:
+        """The typed angles and windage, carried to the load. Other water floats it as another weight would."""
+        stated, base = self.service.evaluator, self._base(condition)
+        as_deep = (condition.displacement or 0.0) * stated.vessel.specific_gravity / self.water
+        figures = carried(stated, base, condition.model_copy(update={"displacement": as_deep}))
+        return figures | {"trim": condition.trim}
+
+    def _findings(self, condition: Condition, corner: Corner, *, flooded: bool) -> Iterator[Finding]:
+        if not flooded:
+            yield from judged(self.evaluator, Sample(condition.name, condition))
+            return
+        floated = self.evaluator.floated(condition)
+        for evaluator in self._with_tanks(condition, corner):
+            yield from evaluator.damaged(floated)
+
+    def _with_tanks(self, condition: Condition, corner: Corner) -> Iterator[ConditionEvaluator]:
+        """An evaluator for the tanks as they are, and one for them at their emptiest, when they take in most water."""
+        vessel = self.evaluator.vessel
+        if not isinstance(condition, BuiltCondition) or not (own := tuple(tank_loads_of(vessel, condition))):
+            yield self.evaluator
+            return
+        others = [row for row in vessel.tank_loads if row.condition != condition.name]
+        least = tuple(
+            row.model_copy(update={"weight": (corner.emptiest or {}).get(row.tank, row.weight)}) for row in own
+        )
+        for rows in [own] if least == own else [own, least]:
+            yield self.evaluator.with_vessel(vessel.model_copy(update={"tank_loads": (*others, *rows)}))
+
+    def _shortfall(self, finding: Finding) -> float:
+        margin = finding.relative_margin
+        if finding.outcome is Outcome.PASS:
+            return 0.0 if margin is None else max(self.basis.reserve - margin, 0.0)
+        if any(_no_worse(finding, each) for each in self.basis.excused.get((finding.id, finding.case), ())):
+            return 0.0
+        if margin is None:
+            margin = 10 * (finding.margin or 0.0) / (self.basis.vessel.vessel.lbp or 1.0)
+        # A finding can be referred with margin to spare, and is still the nearer to passing the more it has.
+        return self.basis.reserve + (0.01 - margin if margin < 0 else 0.01 / (1 + margin))
+
+    def _worse_on_the_whole(self, condition: Condition) -> int:
+        """How many rules on the vessel as a whole come out worse with this condition among the approved ones."""
+        before = {(each.id, each.case): each for each in self._on_the_whole}
+        conditions = [*self._approved, self.evaluator.floated(condition).for_limits]
+        missed = (
+            f for f in counted(vessel_findings(self.evaluator.scope, conditions)) if f.outcome is not Outcome.PASS
+        )
+        return sum(not ((old := before.get((each.id, each.case))) and _no_worse(each, old)) for each in missed)
+
+    @cached_property
+    def _approved(self) -> Sequence[FloatedCondition]:
+        return [self.evaluator.submitted(each.name).for_limits for each in self.evaluator.vessel.conditions]
+
+    @cached_property
+    def _on_the_whole(self) -> list[Finding]:
+        return counted(vessel_findings(self.evaluator.scope, self._approved))
+
+
+def _no_worse(finding: Finding, excused: Finding) -> bool:
+    """Whether a finding is covered by one that a reviewer must accept in any case."""
+    if finding.outcome.rank != excused.outcome.rank:
+        return (
+            finding.outcome.rank > excused.outcome.rank
+            and excused.outcome is not Outcome.PASS
+            and finding.outcome is not Outcome.INCOMPLETE
+        )
+    # A referral that has margin to spare is not about its margin.
+    return (finding.margin or 0.0) >= min(excused.margin or 0.0, 0.0) - NOISE

@@ -1,0 +1,88 @@
+"""Where the approved conditions float, and the limits on draft and list that hold them, from generous to tight."""
+
+import math
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+from typing import TypeVar
+
+from stability.assessment.envelope.basis import Basis, Service
+from stability.assessment.envelope.bounds import Bounds
+from stability.assessment.envelope.flotation import Flotation, flotation
+from stability.assessment.envelope.narrowing import Dial
+from stability.assessment.envelope.trim import Waterline
+from stability.assessment.evaluator import ConditionEvaluator, NotEvaluableError
+from stability.core.rounding import down
+from stability.results.envelope import Bound
+from stability.results.findings import severity
+from stability.results.limits import Load
+from stability.rules.marks import FINE
+from stability.vessel.conditions import Condition
+
+L = TypeVar("L", bound=Load)
+
+LISTS = (2.0, 1.0, 0.5)  # degrees; an inclinometer shows no less than the last
+UPRIGHT = Bound(value=0.0, words="upright")
+# With this much margin in reserve, a draft is rounded up by a tenth of a step though it cannot be checked there.
+SLIGHT_RESERVE = 0.005
+
+
+def afloat(basis: Basis, evaluator: ConditionEvaluator, conditions: Iterable[Condition]) -> Iterator[Flotation]:
+    """How each of these floats, but for any that are crowded or beyond the tables."""
+    if basis.derived:
+        lbp = basis.vessel.vessel.lbp or 0.0
+        for each in basis.conditions:
+            if isinstance(each.draft, float):
+                to_marks = (each.trim or 0.0) * (basis.vessel.details.marks.middle(lbp) / lbp - 0.5)
+                yield Flotation(each.draft + to_marks, each.trim, gm=1.0, upright_arm=0.0)
+        return
+    for condition in conditions:
+        with suppress(NotEvaluableError):
+            if not condition.crowding:
+                yield flotation(evaluator, condition)
+
+
+def waterlines_of(floating: Iterable[Flotation]) -> list[Waterline]:
+    """A condition whose trim is not known is taken as level."""
+    return [Waterline(each.draft, each.trim or 0.0) for each in floating]
+
+
+def lighter_waterlines(basis: Basis, service: Service) -> list[Waterline]:
+    """Those of the loads that were checked besides the approved conditions, the thinnest margin first."""
+    loads = [each for each in service.tried if each.findings and each.condition not in service.approved]
+    loads.sort(key=lambda each: min(map(severity, each.findings)))
+    return [] if basis.derived else waterlines_of(afloat(basis, service.evaluator, (each.condition for each in loads)))
+
+
+def draft_dial(basis: Basis, approved: float) -> Dial[tuple[Bound, Bound]]:
+    """The limits on draft and freeboard that hold the deepest approved draft, unless less is asked for."""
+    vessel, bounds = basis.vessel, Bounds(basis.vessel)
+    marks, lbp, depth = vessel.details.marks, vessel.vessel.lbp or 0.0, vessel.vessel.depth
+    asked = vessel.details.deepest_draft or math.inf
+    if asked < approved:
+        approved = asked
+    deepest = asked
+    if depth and vessel.vessel.load_line_freeboard and marks.middle(lbp) == lbp / 2:
+        deepest = min(deepest, max(depth - vessel.vessel.load_line_freeboard, approved))
+
+    spares = [0.99 * bounds.step, 0.99 * bounds.step / FINE, 0.0]
+    if not basis.proves_loads:
+        # Results that were calculated on the hull for one draft, such as a dredge's, are for a draft that the law fixes.
+        fixed = basis.evaluator.has_hull or basis.reserve < SLIGHT_RESERVE
+        spares = spares[2:] if fixed else spares[1:]
+    options, deck = [], marks.deck_height or 0.0
+    for spare in spares:
+        draft = bounds.draft(approved, min(approved + spare, deepest))
+        options.append((draft, bounds.freeboard(deck - approved, deck - draft.value)))
+    return Dial(list(dict.fromkeys(options)))
+
+
+def list_dial(basis: Basis, approved: Iterable[Flotation]) -> Dial[Bound]:
+    """The limits on list. One that no inclinometer would show is the order to keep her upright."""
+    most = max((abs(each.list) for each in approved if each.gm > 0), default=0.0)
+    own = Bound(value=most, words=_degrees(down(most * 10) / 10) if most >= LISTS[-1] else UPRIGHT.words)
+    wider = [Bound(value=each, words=_degrees(each)) for each in LISTS if each > most and basis.reruns_every_rule]
+    return Dial([*wider, own], [UPRIGHT] if most else [])
+
+
+def _degrees(angle: float) -> str:
+    return f"{angle:g}°"
