@@ -94,8 +94,8 @@ def assess(
     tried, unproved = [*own, *ranged.tried, *fresh.tried, *harsher.tried], False
     if envelope and limits:
         full = Service(evaluator, vessel.conditions, [*own, *ranged.tried], ranged.emptied)
-        judged = [*counted([*intact, *damage.findings]), *(each for load in tried for each in load.findings)]
-        limits = with_envelope(Basis([full, *harsher.services], conditions, judged), limits)
+        found = [*counted([*intact, *damage.findings]), *(each for load in tried for each in load.findings)]
+        limits = with_envelope(Basis([full, *harsher.services], conditions, floated.judged, found), limits)
         unproved = limits is None
 
     # 6. Find what a letter would rest on.

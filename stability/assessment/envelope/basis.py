@@ -36,6 +36,7 @@ class Basis:
 
     services: Sequence[Service]  # the full load first
     conditions: Sequence[FloatedCondition]  # those that the full load's limits come from, in the stated water
+    judged: Sequence[FloatedCondition]  # every version of the approved conditions, and any that a regime derives
     findings: Sequence[Finding]  # all that count, on every load that was judged
 
     @property
@@ -113,7 +114,7 @@ class Basis:
 
     @cached_property
     def excused(self) -> dict[tuple[str, str | None], list[Finding]]:
-        """The findings that do not pass, by rule and damage case. A letter is issued only if a reviewer accepts them."""
+        """The findings that do not pass, by rule and damage case. A letter needs a reviewer to accept each."""
         excused: dict[tuple[str, str | None], list[Finding]] = {}
         for finding in self.findings:
             if finding.outcome is not Outcome.PASS:

@@ -36,9 +36,12 @@ class Bounds:
         return Bound(value=-value, words=self._length(-steps))
 
     def trim(self, approved: float, furthest: float, sign: int) -> Bound:
-        """A limit on trim toward the bow if `sign` is 1, or toward the stern if it is -1. Both figures count that way."""
+        """A limit on trim by the bow if `sign` is 1, or by the stern if it is -1. Both figures count that way."""
         share = self.vessel.details.marks.trim_share(self.vessel.vessel.lbp or 1.0)
         reading, steps = self._coarsest(approved * share, furthest * share)
+        if reading == approved * share:
+            # Rounding both sides of a narrow range inward would turn it inside out.
+            steps = round(reading / self.step * FINE) / FINE
         end = "bow" if sign * steps > 0 else "stern"
         words = f"{self._length(abs(steps)).removeprefix('0 ft ')} by the {end}" if steps else "level"
         return Bound(value=sign * reading / share + 0.0, words=words)

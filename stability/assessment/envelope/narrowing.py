@@ -1,6 +1,6 @@
 """Starts from generous limits, and narrows the one that governs until every corner of them passes."""
 
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
@@ -12,7 +12,7 @@ Settings = dict["Dial[Any]", int]
 
 @dataclass(frozen=True, eq=False)
 class Dial(Generic[T]):
-    """The values that one limit may take, from the most generous to the tightest that holds every approved condition."""
+    """The values that one limit may take, from the most generous to the tightest that holds the approved loads."""
 
     options: Sequence[T]
     last_resorts: Sequence[T] = ()  # tighter still, so that some approved condition lies outside
@@ -52,31 +52,25 @@ class Narrowing(Generic[Corner]):
         return settings
 
     def _step(self, settings: Settings, corner: Corner, *, last_resort: bool) -> Settings | None:
-        """Narrows the first dial that makes the corner pass, or else the one that helps it most."""
-        if best := self._best(self._helpful(settings, corner, last_resort=False)):
-            return best
-        # Two dials may have to move before either shows any gain.
-        tightest = {dial: max(index, settings.get(dial, 0)) for dial, index in self.tightest.items()}
-        if any(index > settings.get(dial, 0) for dial, index in tightest.items()):
-            return settings | tightest
-        return self._best(self._helpful(settings, corner, last_resort=True)) if last_resort else None
+        """Narrows one dial, or every dial if two must move before either shows any gain."""
+        if tighter := self._most_helpful(settings, corner, last_resort=False):
+            return tighter
+        if behind := {dial: index for dial, index in self.tightest.items() if index > settings.get(dial, 0)}:
+            return settings | behind
+        return self._most_helpful(settings, corner, last_resort=True) if last_resort else None
 
-    def _helpful(self, settings: Settings, corner: Corner, *, last_resort: bool) -> Iterator[tuple[float, Settings]]:
-        """For each dial that can help the corner, the least narrowing that does, with the shortfall that is left."""
-        before = self.shortfall(settings, corner)
+    def _most_helpful(self, settings: Settings, corner: Corner, *, last_resort: bool) -> Settings | None:
+        """The first dial whose next setting makes the corner pass, or else the one that gains most for each setting."""
+        before, best, best_gain = self.shortfall(settings, corner), None, 0.0
         for dial in self.dials:
-            end = len(dial.options) + (len(dial.last_resorts) if last_resort else 0)
-            for index in range(settings.get(dial, 0) + 1, end):
+            present, end = settings.get(dial, 0), len(dial.options) + (len(dial.last_resorts) if last_resort else 0)
+            for index in range(present + 1, end):
                 tighter = settings | {dial: index}
-                if (left := self.shortfall(tighter, corner)) < before:
-                    yield left, tighter
+                left = self.shortfall(tighter, corner)
+                if not left and index == present + 1:
+                    return tighter
+                if left < before:
+                    if (gain := (before - left) / (index - present)) > best_gain:
+                        best, best_gain = tighter, gain
                     break
-
-    @staticmethod
-    def _best(steps: Iterable[tuple[float, Settings]]) -> Settings | None:
-        tried = []
-        for left, settings in steps:
-            if not left:
-                return settings
-            tried.append((left, settings))
-        return min(tried, key=lambda step: step[0])[1] if tried else None
+        return best

@@ -1,7 +1,7 @@
 """Finds the widest limits under which every load passes, and proves them at their corners."""
 
 from collections.abc import Iterator, Sequence
-from functools import cache, cached_property
+from functools import cache
 from itertools import product
 from typing import Any, NamedTuple
 
@@ -15,12 +15,13 @@ from stability.assessment.envelope.plans import BuiltPlan, built_plans
 from stability.assessment.envelope.reloading import trims
 from stability.assessment.envelope.standing_orders import closures_of, sails_of
 from stability.assessment.envelope.stowage import deck_name
-from stability.assessment.envelope.trials import NOT_EVALUABLE, Extreme, Trials
+from stability.assessment.envelope.trials import NOT_EVALUABLE, Extreme, Terms, Trials
 from stability.assessment.envelope.trim import TrimRange
 from stability.assessment.envelope.typed_plan import TypedPlan
 from stability.assessment.envelope.waterlines import (
     UPRIGHT,
     afloat,
+    as_floated,
     draft_dial,
     lighter_waterlines,
     list_dial,
@@ -120,7 +121,7 @@ class _Search:
         dials = [
             *rounding,
             self._list,
-            *self._trim.dials.values(),
+            *self._trim.dials,
             *self._drafts,
             *(x for each in others for x in each),
         ]
@@ -141,18 +142,22 @@ class _Search:
         return [self._stated, FRESH_WATER] if fresh and (service or self.limits.in_fresh_water) else [self._stated]
 
     def _afloat(self, service: int) -> Iterator[Flotation]:
+        if self.basis.derived:
+            yield from as_floated(self.basis.vessel, self.basis.judged)
+            return
         for water in self._waters(service):
-            yield from afloat(self.basis, self._trials(service, water).evaluator, self.basis.services[service].approved)
+            yield from afloat(self._trials(service, water).evaluator, self.basis.services[service].approved)
 
     def _deepest(self, service: int) -> float:
-        """The deepest approved draft. A typed condition counts only if it has the whole load, since it hides the rest."""
+        """The deepest approved draft. A typed condition hides its parts, so it counts only with the whole load."""
         basis, load = self.basis, self.loads[service]
         approved = basis.services[service].approved
         if not basis.built:
             loaded = [each for each in approved if (each.persons_aboard or 0) >= load.persons and not each.crowding]
             approved = [each for each in loaded if (each.cargo or 0.0) <= self.typed.cargo + 1e-6] or loaded or approved
         evaluator = self._trials(service, self._waters(service)[-1]).evaluator
-        return max((each.draft for each in afloat(basis, evaluator, approved)), default=load.draft or 0.0)
+        floating = as_floated(basis.vessel, basis.conditions) if basis.derived else afloat(evaluator, approved)
+        return max((each.draft for each in floating), default=load.draft or 0.0)
 
     def _at(self, settings: Settings) -> Limits:
         return self._limits(frozenset(settings.items()))
@@ -246,19 +251,12 @@ class _Search:
         if corners == {DEEPEST: []}:
             return NOT_EVALUABLE
         draft = (limits, *limits.harsher_loads)[place.service].draft or 0.0
-        worst = 0.0
+        terms, worst = Terms(self._envelope(settings), draft, self._trim.reserve(settings)), 0.0
         for corner in corners.get(place.corner, ()):
             at_the_draft = place.corner == DEEPEST and self._reaches_the_draft(corner.condition.displacement, place)
             try:
                 trials = self._trials(place.service, place.water)
-                found = trials.shortfall(
-                    corner,
-                    place.extreme,
-                    self._envelope(settings),
-                    draft,
-                    at_the_draft=at_the_draft,
-                    flooded=place.flooded,
-                )
+                found = trials.shortfall(corner, place.extreme, terms, at_the_draft=at_the_draft, flooded=place.flooded)
             except NotEvaluableError:
                 found = NOT_EVALUABLE
             worst = max(worst, found)

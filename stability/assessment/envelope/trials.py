@@ -1,5 +1,6 @@
 """Judges a corner of some limits at one extreme of trim and list, and says how far it is from passing."""
 
+import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -24,6 +25,8 @@ from stability.vessel.conditions import Condition
 
 NOT_EVALUABLE = 1000.0
 NOISE = 1e-6
+# A rule that is excused may be missed by this much more of what it requires. With none, no range would be left.
+SAME_SHORTFALL = 0.01
 # The least list that is proved on the stiffness of the vessel with her liquids still. A smaller one is as approved.
 LEAST_LIST = 0.5
 
@@ -35,6 +38,14 @@ class Extreme(NamedTuple):
     to_port: bool
 
 
+class Terms(NamedTuple):
+    """The limits that a corner is tried under."""
+
+    envelope: Envelope
+    draft: float
+    reserve: float  # the margin that it must keep in hand
+
+
 @dataclass(eq=False)
 class Trials:
     """Judges loads for one class of waters, in water of one density."""
@@ -42,19 +53,17 @@ class Trials:
     basis: Basis
     service: Service
     water: float
-    _shortfalls: dict[tuple[object, ...], float] = field(default_factory=dict)
+    _least_margins: dict[tuple[object, ...], float | None] = field(default_factory=dict)
 
     @cached_property
     def evaluator(self) -> ConditionEvaluator:
         stated = self.service.evaluator
         return stated if self.water == stated.vessel.specific_gravity else in_water(stated, self.water)
 
-    def shortfall(
-        self, corner: Corner, extreme: Extreme, envelope: Envelope, draft: float, *, at_the_draft: bool, flooded: bool
-    ) -> float:
+    def shortfall(self, corner: Corner, extreme: Extreme, terms: Terms, *, at_the_draft: bool, flooded: bool) -> float:
         """0 if the corner passes. With `at_the_draft` it is first loaded down to the limit on draft."""
         try:
-            condition = self._placed(corner, extreme, envelope, draft, at_the_draft=at_the_draft)
+            condition = self._placed(corner, extreme, terms.envelope, terms.draft, at_the_draft=at_the_draft)
         except NotEvaluableError:
             return NOT_EVALUABLE
         fields = ("displacement", "kg", "lcg", "tcg", "trim", "gm", "free_surface_moment")
@@ -62,14 +71,15 @@ class Trials:
         curve = condition.righting_arms and condition.righting_arms.gz
         emptiest = tuple((corner.emptiest or {}).values()) if flooded else ()
         key = (condition.name, condition.persons_aboard, *figures, curve, emptiest, at_the_draft, flooded)
-        if key not in self._shortfalls:
+        if key not in self._least_margins:
             try:
-                findings = self._findings(condition, corner, flooded=flooded)
+                least = min(map(self._margin, self._findings(condition, corner, flooded=flooded)), default=math.inf)
                 worse = self._worse_on_the_whole(condition) if at_the_draft and not flooded else 0
-                self._shortfalls[key] = round(max(map(self._shortfall, findings), default=0.0) + worse, 6)
+                self._least_margins[key] = min(least, 0.0) - worse if worse else least
             except NotEvaluableError:
-                self._shortfalls[key] = NOT_EVALUABLE
-        return self._shortfalls[key]
+                self._least_margins[key] = None
+        margin = self._least_margins[key]
+        return NOT_EVALUABLE if margin is None else round(max(terms.reserve - margin, 0.0), 6)
 
     def _placed(
         self, corner: Corner, extreme: Extreme, envelope: Envelope, draft: float, *, at_the_draft: bool
@@ -135,16 +145,17 @@ class Trials:
         for rows in [own] if least == own else [own, least]:
             yield self.evaluator.with_vessel(vessel.model_copy(update={"tank_loads": (*others, *rows)}))
 
-    def _shortfall(self, finding: Finding) -> float:
+    def _margin(self, finding: Finding) -> float:
+        """The relative margin of a finding that passes. For any other it is negative, and nearer 0 the nearer it is."""
         margin = finding.relative_margin
         if finding.outcome is Outcome.PASS:
-            return 0.0 if margin is None else max(self.basis.reserve - margin, 0.0)
+            return math.inf if margin is None else max(margin, 0.0)
         if any(_no_worse(finding, each) for each in self.basis.excused.get((finding.id, finding.case), ())):
-            return 0.0
+            return math.inf
         if margin is None:
             margin = 10 * (finding.margin or 0.0) / (self.basis.vessel.vessel.lbp or 1.0)
-        # A finding can be referred with margin to spare, and is still the nearer to passing the more it has.
-        return self.basis.reserve + (0.01 - margin if margin < 0 else 0.01 / (1 + margin))
+        # A finding that is referred with margin to spare is not helped by more.
+        return min(margin, 0.0) - 0.01
 
     def _worse_on_the_whole(self, condition: Condition) -> int:
         """How many rules on the vessel as a whole come out worse with this condition among the approved ones."""
@@ -166,11 +177,10 @@ class Trials:
 
 def _no_worse(finding: Finding, excused: Finding) -> bool:
     """Whether a finding is covered by one that a reviewer must accept in any case."""
-    if finding.outcome.rank != excused.outcome.rank:
-        return (
-            finding.outcome.rank > excused.outcome.rank
-            and excused.outcome is not Outcome.PASS
-            and finding.outcome is not Outcome.INCOMPLETE
-        )
-    # A referral that has margin to spare is not about its margin.
-    return (finding.margin or 0.0) >= min(excused.margin or 0.0, 0.0) - NOISE
+    if finding.outcome.rank < excused.outcome.rank or finding.outcome is Outcome.INCOMPLETE:
+        return False
+    # A referral that has margin to spare is not about its margin, and covers no shortfall.
+    if finding.relative_margin is not None and excused.relative_margin is not None:
+        short = excused.relative_margin < 0
+        return finding.relative_margin >= (excused.relative_margin - SAME_SHORTFALL if short else 0.0)
+    return (finding.margin or 0.0) >= min((1 + SAME_SHORTFALL) * (excused.margin or 0.0), 0.0) - NOISE

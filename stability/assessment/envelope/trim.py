@@ -3,17 +3,20 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from stability.assessment.envelope.basis import Basis
 from stability.assessment.envelope.bounds import Bounds
 from stability.assessment.envelope.narrowing import Dial, Settings
+from stability.assessment.envelope.reloading import trims
 from stability.results.envelope import TrimLimit, interpolated
 from stability.rules.support import TRIM_WITHIN_TABLES
 
 # How far beyond the trims of the loads that were checked, as shares of the length.
 SPARE = (0.01, 0.005, 0.0025)
 NEAR = 0.001
+MOST_ROWS = 4
+SHARES_OF_RESERVE = (1.0, 0.75, 0.5, 0.25, 0.0)
 FORWARD, AFT = 1, -1
 
 
@@ -23,13 +26,10 @@ class Waterline(NamedTuple):
 
 
 class _Edge(NamedTuple):
-    """One side of the range, with its trims counted positive toward that side."""
+    """One side of the range at each row's draft, with trim counted positive toward that side."""
 
-    rows: tuple[Waterline, ...]  # one stands for every draft
-    spare: float  # how much of each may be lost to rounding
-
-    def at(self, draft: float) -> float:
-        return interpolated(draft, *zip(*self.rows, strict=True))
+    held: tuple[float, ...]  # what must lie inside
+    furthest: tuple[float, ...]
 
 
 @dataclass(eq=False)
@@ -40,56 +40,92 @@ class TrimRange:
     approved: Sequence[Waterline]
     lighter: Sequence[Waterline]  # of the other loads that were checked, the thinnest margin first
 
-    @cached_property
-    def dials(self) -> dict[int, Dial[_Edge]]:
-        return {side: Dial(self._options(side)) for side in (AFT, FORWARD)}
+    @property
+    def dials(self) -> list[Dial[Any]]:
+        """One for each side where trim is proved, and else one for the share of the reserve that is spent on it."""
+        return list(self._proved.values()) if self.basis.proves_trim else [self._share]
 
     def at(self, settings: Settings) -> tuple[TrimLimit, ...]:
-        bounds, edges = Bounds(self.basis.vessel), {side: dial.at(settings) for side, dial in self.dials.items()}
-        drafts = sorted({row.draft for edge in edges.values() if len(edge.rows) > 1 for row in edge.rows})
-        limits = []
-        for draft in drafts or [0.0]:
-            aft, forward = (
-                bounds.trim(edges[side].at(draft) - edges[side].spare, edges[side].at(draft), side)
-                for side in (AFT, FORWARD)
-            )
-            limits.append(TrimLimit(draft=bounds.draft(draft, draft) if drafts else None, aft=aft, forward=forward))
-        return tuple(limits)
+        bounds, edges = Bounds(self.basis.vessel), {side: self._edge(side, settings) for side in (AFT, FORWARD)}
+        rows = []
+        for row, draft in enumerate(self._drafts):
+            aft, forward = (bounds.trim(edges[side].held[row], edges[side].furthest[row], side) for side in edges)
+            rows.append(TrimLimit(draft=bounds.draft(draft, draft), aft=aft, forward=forward))
+        if len({(row.aft, row.forward) for row in rows}) == 1:
+            return (rows[0].model_copy(update={"draft": None}),)
+        return tuple(rows)
+
+    def reserve(self, settings: Settings) -> float:
+        """The margin that a load must keep in hand for a range this wide."""
+        return self.basis.reserve * self._share.at(settings)
+
+    @cached_property
+    def _share(self) -> Dial[float]:
+        return Dial(SHARES_OF_RESERVE)
+
+    @cached_property
+    def _proved(self) -> dict[int, Dial[_Edge]]:
+        return {side: Dial(list(dict.fromkeys(self._options(side)))) for side in (AFT, FORWARD)}
+
+    def _edge(self, side: int, settings: Settings) -> _Edge:
+        basis, evaluator = self.basis, self.basis.evaluator
+        if basis.proves_trim:
+            return self._proved[side].at(settings)
+        spare, furthest = self._share.at(settings) * basis.spare_trim, max(side * each.trim for each in self.approved)
+        table = basis.vessel.hydrostatics
+        if table and basis.proves_loads and not trims(evaluator):
+            # Every load was checked at the tables' one trim, whatever its own, so the range lies about that.
+            level, rows = side * (table.trim[0] if table.trim else 0.0), len(self._drafts)
+            return _Edge((furthest,) * rows, (max(level + spare, furthest),) * rows)
+        if not evaluator.has_hull:
+            spare = min(spare, max(TRIM_WITHIN_TABLES * (basis.vessel.vessel.lbp or 0.0) - furthest, 0.0))
+        return self._beyond(self.approved, side, spare)
 
     def _options(self, side: int) -> list[_Edge]:
         basis, lbp = self.basis, self.basis.vessel.vessel.lbp or 0.0
-        step = Bounds(basis.vessel).step / basis.vessel.details.marks.trim_share(lbp)
-        every = [*self.approved, *self.lighter]
-        if basis.proves_trim:
-            furthest = max(side * each.trim for each in every)
-            spares = [*(max(share * lbp, step) for share in SPARE), step]
-            options = [_Edge((Waterline(0.0, furthest + spare),), spare) for spare in spares]
-            options += [self._by_draft(every, side, share * lbp) for share in (SPARE[-1], NEAR)]
-        else:
-            spare = basis.spare_trim
-            if not basis.evaluator.has_hull:
-                spare = min(spare, max(TRIM_WITHIN_TABLES * lbp - max(side * each.trim for each in every), 0.0))
-            options = [self._by_draft(every, side, share * spare) for share in (1.0, 0.5)]
-        options.append(self._by_draft([*self.approved, *self.lighter[:2]], side, 0.0))
-        return list(dict.fromkeys(options))
+        every, step = [*self.approved, *self.lighter], Bounds(basis.vessel).step
+        furthest, rows = max(side * each.trim for each in every), len(self._drafts)
+        spares = [*(max(share * lbp, step) for share in SPARE), step]
+        options = [_Edge((furthest,) * rows, (furthest + spare,) * rows) for spare in spares]
+        options += [self._beyond(every, side, share * lbp) for share in (SPARE[-1], NEAR)]
+        return options + [self._beyond(self._anchors, side, share * lbp) for share in (NEAR, NEAR / 4, 0.0)]
 
-    def _by_draft(self, waterlines: Sequence[Waterline], side: int, spare: float) -> _Edge:
-        """The fewest rows that hold each waterline, and allow no more than `spare` beyond it."""
-        near = Bounds(self.basis.vessel).step / 4
-        points = sorted(
-            Waterline(draft, side * trim)
-            for draft, trim in waterlines
-            # Of two trims at much the same draft, the range must hold the further.
-            if not any(abs(other.draft - draft) < near and side * other.trim > side * trim for other in waterlines)
-        )
-        least, most = min(each.trim for each in points), max(each.trim for each in points)
-        if most - least <= spare + 1e-9:
-            return _Edge((Waterline(0.0, least + spare),), max(least + spare - most, 0.0))
-        rows = {points[0], points[-1]}
-        while True:
-            edge = _Edge(tuple(sorted(rows)), 0.0)
-            worst = max(points, key=lambda each: abs(edge.at(each.draft) - each.trim))
-            off = abs(edge.at(worst.draft) - worst.trim)
-            if off <= spare / 3 + 1e-9:
-                return _Edge(tuple(Waterline(draft, trim + spare - off) for draft, trim in edge.rows), spare - 2 * off)
-            rows.add(worst)
+    def _beyond(self, waterlines: Sequence[Waterline], side: int, spare: float) -> _Edge:
+        """The edge that lies `spare` beyond the waterlines. It is the same at every draft if that holds them all."""
+        points = [Waterline(draft, side * trim) for draft, trim in waterlines]
+        least, most, rows = min(each.trim for each in points), max(each.trim for each in points), len(self._drafts)
+        if most - least <= spare * 0.75:
+            return _Edge((most,) * rows, (least + spare,) * rows)
+        own = [side * self._trim_at(draft) for draft in self._drafts]
+        held = list(own)
+        for draft, trim in points:
+            if (over := trim - interpolated(draft, self._drafts, held)) > 0:
+                # Raising the rows on each side of it takes it in.
+                for row in range(rows):
+                    if interpolated(draft, self._drafts, [float(each == row) for each in range(rows)]):
+                        held[row] += over
+        return _Edge(tuple(held), tuple(max(mine + spare, needed) for mine, needed in zip(own, held, strict=True)))
+
+    @cached_property
+    def _anchors(self) -> list[Waterline]:
+        """The waterlines that even the tightest range holds: a lighter load may be the one with no margin."""
+        return sorted([*self.approved, *(self.lighter[:2] if self.basis.proves_trim else ())])
+
+    def _trim_at(self, draft: float) -> float:
+        return min(self._anchors, key=lambda each: abs(each.draft - draft)).trim
+
+    @cached_property
+    def _drafts(self) -> list[float]:
+        """The drafts of the table's rows: the lightest, the deepest, and where the trim strays most between them."""
+        step, points = Bounds(self.basis.vessel).step, self._anchors
+        drafts = [points[0].draft, points[-1].draft]
+        if drafts[1] - drafts[0] < step / 4:
+            return drafts[1:]
+        while len(drafts) < MOST_ROWS:
+            at_rows = [self._trim_at(draft) for draft in drafts]
+            apart = [each for each in points if min(abs(each.draft - draft) for draft in drafts) >= step / 4]
+            off = {each.draft: abs(each.trim - interpolated(each.draft, drafts, at_rows)) for each in apart}
+            if max(off.values(), default=0.0) <= max(step / 10, self.basis.spare_trim / 4):
+                break
+            drafts = sorted([*drafts, max(off, key=off.__getitem__)])
+        return drafts

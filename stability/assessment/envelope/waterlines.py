@@ -3,7 +3,6 @@
 import math
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from typing import TypeVar
 
 from stability.assessment.envelope.basis import Basis, Service
 from stability.assessment.envelope.bounds import Bounds
@@ -12,13 +11,12 @@ from stability.assessment.envelope.narrowing import Dial
 from stability.assessment.envelope.trim import Waterline
 from stability.assessment.evaluator import ConditionEvaluator, NotEvaluableError
 from stability.core.rounding import down
+from stability.loading.floated import FloatedCondition
 from stability.results.envelope import Bound
 from stability.results.findings import severity
-from stability.results.limits import Load
 from stability.rules.marks import FINE
 from stability.vessel.conditions import Condition
-
-L = TypeVar("L", bound=Load)
+from stability.vessel.model import Vessel
 
 LISTS = (2.0, 1.0, 0.5)  # degrees; an inclinometer shows no less than the last
 UPRIGHT = Bound(value=0.0, words="upright")
@@ -26,19 +24,21 @@ UPRIGHT = Bound(value=0.0, words="upright")
 SLIGHT_RESERVE = 0.005
 
 
-def afloat(basis: Basis, evaluator: ConditionEvaluator, conditions: Iterable[Condition]) -> Iterator[Flotation]:
+def afloat(evaluator: ConditionEvaluator, conditions: Iterable[Condition]) -> Iterator[Flotation]:
     """How each of these floats, but for any that are crowded or beyond the tables."""
-    if basis.derived:
-        lbp = basis.vessel.vessel.lbp or 0.0
-        for each in basis.conditions:
-            if isinstance(each.draft, float):
-                to_marks = (each.trim or 0.0) * (basis.vessel.details.marks.middle(lbp) / lbp - 0.5)
-                yield Flotation(each.draft + to_marks, each.trim, gm=1.0, upright_arm=0.0)
-        return
     for condition in conditions:
         with suppress(NotEvaluableError):
             if not condition.crowding:
                 yield flotation(evaluator, condition)
+
+
+def as_floated(vessel: Vessel, conditions: Iterable[FloatedCondition]) -> Iterator[Flotation]:
+    """The drafts and trims of conditions that a regime made and floated. They are upright."""
+    lbp = vessel.vessel.lbp or 0.0
+    for each in conditions:
+        if isinstance(each.draft, float):
+            to_marks = (each.trim or 0.0) * (vessel.details.marks.middle(lbp) / lbp - 0.5)
+            yield Flotation(each.draft + to_marks, each.trim, gm=1.0, upright_arm=0.0)
 
 
 def waterlines_of(floating: Iterable[Flotation]) -> list[Waterline]:
@@ -50,7 +50,7 @@ def lighter_waterlines(basis: Basis, service: Service) -> list[Waterline]:
     """Those of the loads that were checked besides the approved conditions, the thinnest margin first."""
     loads = [each for each in service.tried if each.findings and each.condition not in service.approved]
     loads.sort(key=lambda each: min(map(severity, each.findings)))
-    return [] if basis.derived else waterlines_of(afloat(basis, service.evaluator, (each.condition for each in loads)))
+    return [] if basis.derived else waterlines_of(afloat(service.evaluator, (each.condition for each in loads)))
 
 
 def draft_dial(basis: Basis, approved: float) -> Dial[tuple[Bound, Bound]]:
@@ -66,7 +66,7 @@ def draft_dial(basis: Basis, approved: float) -> Dial[tuple[Bound, Bound]]:
 
     spares = [0.99 * bounds.step, 0.99 * bounds.step / FINE, 0.0]
     if not basis.proves_loads:
-        # Results that were calculated on the hull for one draft, such as a dredge's, are for a draft that the law fixes.
+        # A dredge's draft, or the one that an index was calculated for, is fixed by law.
         fixed = basis.evaluator.has_hull or basis.reserve < SLIGHT_RESERVE
         spares = spares[2:] if fixed else spares[1:]
     options, deck = [], marks.deck_height or 0.0
