@@ -2,7 +2,7 @@
 
 from django.db.models import Exists, OuterRef, Q, QuerySet
 
-from reviews.models import CheckRun, Event, Filing, Note, Revision, Share, Submission, Upload, User, Vessel
+from reviews.models import CheckRun, Event, Filing, KeptLoad, Note, Revision, Share, Submission, Upload, User, Vessel
 
 
 def _owned_or_shared(user: User, vessel: str) -> Q:
@@ -78,6 +78,14 @@ def runs_for(user: User) -> QuerySet[CheckRun]:
 def uploads_for(user: User) -> QuerySet[Upload]:
     still_ours = Q(submission=None) | _owned_or_shared(user, "submission__vessel__")
     return Upload.objects.filter(still_ours, organization=user.organization_id)
+
+
+def kept_loads_for(user: User) -> QuerySet[KeptLoad]:
+    """The owner sees every load that was kept for its vessel, and a firm that it is shared with sees its own."""
+    vessel = "letter__approval__submission__vessel__"
+    ours = Q(**{f"{vessel}organization": user.organization_id}) | Q(actor__organization=user.organization_id)
+    kept = KeptLoad.objects.filter(ours, _owned_or_shared(user, vessel))
+    return kept.select_related("letter__approval").order_by("-pk")
 
 
 def notes_for(user: User, submission: Submission) -> QuerySet[Note]:

@@ -5,13 +5,14 @@ from rest_framework.routers import SimpleRouter
 from reviews.api.comments import Comments
 from reviews.api.decisions import Decisions
 from reviews.api.downloads import Downloads
+from reviews.api.loads import Loads
 from reviews.api.submissions import Submissions
 from reviews.api.tables import Tables
 
 app_name = "api"
 
 
-class SubmissionViewSet(Submissions, Decisions, Comments, Downloads):
+class SubmissionViewSet(Submissions, Decisions, Comments, Downloads, Loads):
     """A vessel's submission for review."""
 
 

@@ -12,11 +12,13 @@ from typing import Any
 
 from reviews.editor.sheets import read_sheet
 from stability.assessment.hull_preview import preview_hull
+from stability.assessment.loads import against_limits
 from stability.assessment.preview import add_up_weights
 from stability.core.errors import InputError
 from stability.core.tables import TableKind
 from stability.core.units import Units
 from stability.readers.tables import choices_from_answers, inspect_table
+from stability.results.limits import Limits
 from stability.vessel.files import load_vessel
 from stability.vessel.validation import validate
 
@@ -56,6 +58,8 @@ def _read(content: bytes, name: str, kind: str, units: str, answers: dict[str, A
             return {"entries": read_sheet(content, name, target, Units(units), notes), "notes": notes}
         if kind == "weights":
             return _weights(content, name, answers)
+        if kind == "load":
+            return _load(content, name, answers)
         if kind == "hull":
             return _hull(content, name, units, answers)
         if kind == "vessel-file":
@@ -93,6 +97,12 @@ def _weights(content: bytes, name: str, document: dict[str, Any]) -> dict[str, A
     """Adds up the weights of a vessel file whose hull is `content`."""
     summary = add_up_weights(validate(document, name).with_hull(content))
     return {"loading": summary.model_dump(mode="json")}
+
+
+def _load(content: bytes, name: str, given: dict[str, Any]) -> dict[str, Any]:
+    """Checks a load against the limits of a vessel whose hull is `content`."""
+    vessel, limits = validate(given["vessel"], name).with_hull(content), Limits.model_validate(given["limits"])
+    return {"answer": against_limits(vessel, limits, given["load"]).model_dump(mode="json")}
 
 
 def main() -> None:

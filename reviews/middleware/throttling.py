@@ -16,7 +16,7 @@ class Throttle(SimpleRateThrottle):
 
 
 class UploadThrottle(Throttle):
-    """Limits each user's uploads, on the pages and the API together."""
+    """Limits each user's uploads and load checks, on the pages and the API together."""
 
     scope = "upload"
 
@@ -27,7 +27,8 @@ class UploadThrottle(Throttle):
         is_vessel_file = getattr(view, "action", None) in {"create", "replace"}
         # A draft's fields are saved as a multipart form too, but with no file.
         uploads = is_vessel_file or (multipart and ("X-Autosave" not in request.headers or request.FILES))
-        return f"upload-{request.user.pk}" if uploads else None
+        is_load = request.method == "POST" and request.resolver_match.url_name in {"load", "submission-loads"}
+        return f"upload-{request.user.pk}" if uploads or is_load else None
 
 
 class PublicThrottle(Throttle):

@@ -2,6 +2,7 @@ from reviews.models.accounts import ApiToken, Invitation, Organization, Queue, R
 from reviews.models.comments import Comment, Note, Reply
 from reviews.models.letters import Approval, Counter, Ending, Letter, LetterDraft, Printing, ReportPrinting, Standing
 from reviews.models.limits import Solving, WhatIf
+from reviews.models.loads import KeptLoad
 from reviews.models.office import GeneratedCertificate, Mail, Office
 from reviews.models.records import Immutable, Job, Status
 from reviews.models.rulings import Concurrence, Retraction, Ruling
@@ -27,6 +28,7 @@ __all__ = [
     "Immutable",
     "Invitation",
     "Job",
+    "KeptLoad",
     "Letter",
     "LetterDraft",
     "Mail",

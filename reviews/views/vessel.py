@@ -39,6 +39,7 @@ def _page(request: Request, vessel: Vessel, **bound_forms: Any) -> HttpResponse:
         "lightships": [_lightship(filing) for filing in filings if "lightship" in filing.revision.document],
         "submissions": submissions_for(user).filter(vessel=vessel),
         "letters": letters().filter(approval__submission__vessel=vessel),
+        "own": works_on(user, vessel),
         "shares": vessel.shares.filter(ended_at=None).select_related("organization"),
         "share_form": ShareForm() if user.is_submitter and owns(user, vessel) else None,
         "sister_form": SisterForm() if user.is_submitter and works_on(user, vessel) and revision else None,

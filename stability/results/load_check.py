@@ -1,5 +1,7 @@
 """The answer to whether one load is within a letter's limits."""
 
+from math import inf
+
 from stability.results.findings import Result
 
 
@@ -14,6 +16,12 @@ class Gauge(Result):
     limit: str  # such as "at most 12"
     kept: bool
 
+    @property
+    def spare(self) -> float:
+        """How far the figure is from its nearer limit. It is negative if it is outside."""
+        below, above = -inf if self.low is None else self.low, inf if self.high is None else self.high
+        return min(self.value - below, above - self.value)
+
 
 class LoadCheck(Result):
     """Whether a load keeps a letter's limits. A figure is None if it was neither calculated nor read."""
@@ -27,6 +35,7 @@ class LoadCheck(Result):
     trim: float | None  # the forward draft less the aft draft, between the marks if there are two sets
     list: float | None  # in degrees, positive to port
     gauges: tuple[Gauge, ...] = ()
+    waterline: Gauge | None = None  # of the gauges of draft and freeboard, the one with the least to spare
 
     @property
     def headline(self) -> str:

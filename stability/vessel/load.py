@@ -17,6 +17,7 @@ from stability.vessel.validation import MAX_PROBLEMS, place_of, problems_in
 from stability.vessel.weights import MAX_WEIGHTS, Weight
 
 MAX_LOAD_BYTES = 2**20
+MAX_LOAD_WEIGHTS = 2 * MAX_WEIGHTS  # a condition carries the vessel's own weights, and as many again
 
 
 class Load(Model):
@@ -28,10 +29,9 @@ class Load(Model):
     fills: Annotated[
         dict[Name, Percentage] | None, Ask("Fill of each tank", "Percent of its volume, by tank name.", PERCENT)
     ] = None
-    # A condition may carry the vessel's own weights and as many again.
     weights: Annotated[
         tuple[Weight, ...],
-        Field(max_length=2 * MAX_WEIGHTS),
+        Field(max_length=MAX_LOAD_WEIGHTS),
         Ask("Weights", "All the cargo, ice, gear and stores aboard, in place of the vessel file's."),
     ] = ()
     waters: Annotated[Waters | None, Ask("Waters", "Blank means those of the full load.", choices=WATERS)] = None
@@ -62,7 +62,7 @@ def read_load(given: LoadSource, vessel: Vessel) -> Load:
     """Reads a load from a file's path or its parsed JSON. Raises InputError, also for a name that the vessel lacks."""
     source, document = "", given
     if isinstance(given, str | os.PathLike):
-        source, document = os.fspath(given), _parse(Path(given))
+        source, document = os.fspath(given), parse_load(_bytes_of(Path(given)), os.fspath(given))
     try:
         load = Load.model_validate(document)
     except ValidationError as error:
@@ -72,15 +72,19 @@ def read_load(given: LoadSource, vessel: Vessel) -> Load:
     return load
 
 
-def _parse(path: Path) -> Any:
+def parse_load(data: bytes, source: str) -> dict[str, Any]:
+    """Parses a load file's bytes into a dictionary, which is not yet validated. Raises InputError."""
+    if len(data) > MAX_LOAD_BYTES:
+        raise InputError.at(source, "", f"larger than the limit of {MAX_LOAD_BYTES // 2**20} MB")
+    return parse_document(data, source, "a load file")
+
+
+def _bytes_of(path: Path) -> bytes:
     try:
         with path.open("rb") as file:
-            data = file.read(MAX_LOAD_BYTES + 1)
+            return file.read(MAX_LOAD_BYTES + 1)
     except OSError as error:
         raise InputError.at(str(path), "", error.strerror or str(error)) from None
-    if len(data) > MAX_LOAD_BYTES:
-        raise InputError.at(str(path), "", f"larger than the limit of {MAX_LOAD_BYTES // 2**20} MB")
-    return parse_document(data, str(path), "a load file")
 
 
 def _unknown_names(load: Load, vessel: Vessel) -> Iterator[Problem]:

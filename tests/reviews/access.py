@@ -77,7 +77,9 @@ TABLE = [
     ("held", "POST", HOLDER, "resume api:submission-resume"),
     ("issued", "GET", READERS, "letter letter-about coi report"),
     ("issued", "GET", READERS, "api:submission-letter api:submission-coi api:submission-calculations"),
-    ("issued", "POST", READERS, "reprint"),
+    ("issued", "POST", READERS, "reprint api:submission-loads"),
+    ("issued", "GET POST", HOUSE, "load"),
+    ("issued", "GET", OWNER | {"insider"}, "kept-load"),
     ("issued", "POST", DESK, "revoke api:submission-revoke"),
     ("issued", "GET POST", ANYONE, "verify"),
 ]

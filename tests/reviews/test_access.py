@@ -9,7 +9,7 @@ from django.test import Client
 from django.urls import URLResolver, get_resolver, reverse
 
 from reviews.desk.items import review_items_of
-from reviews.models import ApiToken, CheckRun, Invitation, Mail, Role, Solving, Status, Upload
+from reviews.models import ApiToken, CheckRun, Invitation, KeptLoad, Letter, Mail, Role, Solving, Status, Upload
 from reviews.services import accounts, approval, comments, drafts, review, rulings, uploads, vessels
 from reviews.storage import files
 from reviews.workflow import PARTIAL
@@ -21,6 +21,9 @@ from tests.shared import ROOT
 # Enough for any step to get as far as its permission.
 BODY = dict.fromkeys(["reason", "authority", "comment", "text", "note", "key"], "x") | {"reviewer": "second_reviewer"}
 
+NO_ANSWER = {"breaches": [], "unchecked": []} | dict.fromkeys(
+    ["allowed", "displacement", "kg", "draft", "trim", "list"]
+)
 EMPTY_SOLUTION = {
     "units": "us",
     "verdict": "pass",
@@ -92,6 +95,7 @@ class Walk:
             "revisions": run.revision_id,
             "runs": run.pk,
             "progress": run.pk,
+            "loads": 1,
             "uploads": Upload.objects.get().pk,
             "tables": Upload.objects.get().pk,
             "accounts/tokens": designer.tokens.get().pk,
@@ -192,6 +196,8 @@ def test_each_role_gets_through_where_the_table_says_and_nowhere_else(office, mo
     walk.values["code"] = approval.approve(office.reviewer, submission, None, {}).code
     office.report(walk.run)
     office.work()
+    kept = KeptLoad.objects.create(actor=office.designer, letter=Letter.objects.get(), load={}, answer=NO_ANSWER)
+    walk.ids["loads"] = kept.pk
     walk.check("issued")
 
 

@@ -96,6 +96,7 @@ class LoadChecker:
             trim=load.trim if afloat.trim is None else afloat.trim,
             list=load.list if afloat.list is None else afloat.list,
             gauges=tuple(found.gauges),
+            waterline=min(found.waterlines, key=lambda gauge: gauge.spare, default=None),
         )
 
     def _limits_for(self, found: LoadFindings, waters: Waters | None) -> LoadLimits:

@@ -13,6 +13,7 @@ class LoadFindings:
     breaches: list[str] = field(default_factory=list)
     unchecked: list[str] = field(default_factory=list)
     gauges: list[Gauge] = field(default_factory=list)
+    waterlines: list[Gauge] = field(default_factory=list)  # those of the gauges that are a draft or a freeboard
     excess: float = 0.0  # how far outside their limits the gauges are, each as a share of its own size
 
     def gauge(

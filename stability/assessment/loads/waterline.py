@@ -55,6 +55,7 @@ class WaterlineLimits:
             found.breaches.append(
                 f"The draft {how} is {shown}, which is {self.words.excess(over)} more than the {limit} allowed."
             )
+        found.waterlines.append(found.gauges[-1])
 
     def check_freeboard(self, found: LoadFindings, freeboard: float) -> None:
         shown, limit, least = self.words.length(freeboard), self.allowed.freeboard_at_marks, self.allowed.freeboard
@@ -63,6 +64,7 @@ class WaterlineLimits:
             found.breaches.append(
                 f"The freeboard {READ} is {shown}, which is {self.words.excess(-short)} less than the {limit} required."
             )
+        found.waterlines.append(found.gauges[-1])
 
     def check_trim(self, found: LoadFindings, trim: float, draft: float | None, how: str) -> None:
         """Tests a trim at a draft. With no draft, only a trim that none allows is a breach."""

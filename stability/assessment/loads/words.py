@@ -31,12 +31,12 @@ class Words:
     def height(self, above_deck: float) -> str:
         return f"{self.length(abs(above_deck))} {'below' if above_deck < 0 else 'above'}"
 
-    def weight(self, tons: float, like: Bound | None = None) -> str:
-        """A weight in tons, or in lb or kg if that is how the limit is worded."""
-        small = SMALL_WEIGHT.unit(self.units)
-        if like and like.words.endswith(small):
+    def weight(self, tons: float, like: Bound | None = None, *, small: bool = False) -> str:
+        """A weight in tons, or in lb or kg if `small` or if that is how the limit is worded."""
+        unit = SMALL_WEIGHT.unit(self.units)
+        if small or (like and like.words.endswith(unit)):
             weight = tons * SMALL_WEIGHTS_PER_TON[self.units]
-            return f"{weight:,.0f} {small}" if weight >= 100 else f"{figure(weight, 3)} {small}"
+            return f"{weight:,.0f} {unit}" if weight >= 100 else f"{figure(weight, 3)} {unit}"
         return f"{figure(tons, 5 if tons >= 10 else 3)} {WEIGHT.unit(self.units)}"
 
 
