@@ -1,6 +1,6 @@
 """Tests one load against the limits of a letter. It never runs the rules: the check has proved the limits."""
 
-from stability.assessment.check import check
+from stability.assessment.check import assess
 from stability.assessment.loads.checker import LoadChecker
 from stability.core.errors import InputError
 from stability.results.limits import Limits
@@ -17,9 +17,9 @@ def check_load(vessel: Vessel, load: LoadSource) -> LoadCheck:
     `load` is a load file's path, or its parsed JSON. Raises InputError if it cannot be used, or there is no letter.
     """
     given = read_load(load, vessel)
-    report = check(vessel)
+    report = assess(vessel, assumptions=False, envelope=True)
     if report.limits is None:
-        cause = f"the vessel's verdict is “{report.verdict}”, so it would get no letter to check a load against"
+        cause = f"the vessel would get no letter to check a load against (its verdict is “{report.verdict}”)"
         raise InputError.at("", "", cause)
     return against_limits(vessel, report.limits, given)
 

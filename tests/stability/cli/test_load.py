@@ -63,7 +63,7 @@ def test_a_load_that_cannot_be_used_is_named_with_its_place_and_cause(run, conte
 
 def test_a_vessel_that_would_get_no_letter_has_no_answer(run):
     code, _, errors = run({}, vessel=ROOT / "examples/top-heavy/vessel.json")
-    assert code == 2 and "vessel.json: the vessel's verdict is “fail”" in errors
+    assert code == 2 and "vessel.json: the vessel would get no letter" in errors
 
 
 def test_python_takes_a_path_or_its_json():
