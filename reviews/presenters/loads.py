@@ -12,7 +12,7 @@ from stability.vessel.weights import KINDS, Weight
 
 OUTCOMES = {True: "pass", False: "fail", None: "incomplete"}
 BAR_MARGIN = 0.12  # of the range shown, left beyond a limit
-# Heights in the sketch's own units, downward from its top, as waterline.svg draws the hull.
+# Heights in the sketch's own units, downward from its top, as waterline.html draws the hull.
 DECK, KEEL, BOTTOM = 38.0, 108.0, 120.0
 
 
@@ -53,10 +53,11 @@ def shown_load(terms: LetterTerms, load: Load, answer: LoadCheck) -> ShownLoad:
 def _bar(gauge: Gauge) -> Bar:
     figures = [0.0, gauge.value, *(limit for limit in (gauge.low, gauge.high) if limit is not None)]
     margin = BAR_MARGIN * (max(figures) - min(figures) or 1.0)
-    left, right = min(figures) - margin * (min(figures) < 0), max(figures) + margin
+    from_zero = min(figures) == 0 < max(figures)
+    left, right = 0.0 if from_zero else min(figures) - margin, max(figures) + margin
 
     def place(value: float) -> float:
-        return round(1 + 98 * (value - left) / (right - left), 1)
+        return round(100 * (value - left) / (right - left), 1)
 
     start, end = place(left if gauge.low is None else gauge.low), place(right if gauge.high is None else gauge.high)
     return Bar(gauge, start, round(max(end - start, 0.5), 1), place(gauge.value))

@@ -82,6 +82,7 @@ class ApprovedVessel:
         if weight is None or lightest is None:
             return 0.0
         with suppress(NotEvaluableError):
+            # Any GM will do, and saves needing a KG.
             return self.floated(lightest.model_copy(update={"displacement": weight, "gm": 1.0}), specific_gravity).draft
         rows = list(zip(table.displacement, table.draft, strict=True)) if table else []
         rows += [(each.displacement, each.draft) for each in self._conditions if each.displacement and each.draft]

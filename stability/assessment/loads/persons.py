@@ -25,7 +25,7 @@ def check_persons(found: LoadFindings, persons: Mapping[str, int] | None, allowe
     if len(crew_needed) > 1 and (over := sum(crew_needed.values()) - allowed.crew) > 0:
         found.breaches.append(
             f"With a crew of {allowed.crew}, {quoted(list(crew_needed))} together carry {count_of_persons(over)} more "
-            "than their limits on passengers allow."
+            "than allowed, since the rest of their places are for crew only."
         )
 
 

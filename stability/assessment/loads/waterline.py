@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from stability.assessment.loads.findings import LoadFindings
+from stability.assessment.loads.findings import TOLERANCE, LoadFindings
 from stability.assessment.loads.words import Words, degrees, heel
 from stability.core.rounding import down, up
 from stability.results.envelope import Envelope
@@ -50,7 +50,10 @@ class WaterlineLimits:
         return None if deck is None or self.allowed.draft is None else deck + self.zero - freeboard
 
     def check_draft(self, found: LoadFindings, draft: float, how: str) -> None:
-        shown, limit = self.words.length(draft), self.allowed.draft_at_marks
+        assert self.deepest is not None
+        # A figure that is just outside its limit must not be rounded onto it.
+        shown = self.words.length(draft, up if draft > self.deepest + TOLERANCE else round)
+        limit = self.allowed.draft_at_marks
         if over := found.gauge(f"Draft {how}", draft, shown, f"at most {limit}", high=self.deepest):
             found.breaches.append(
                 f"The draft {how} is {shown}, which is {self.words.excess(over)} more than the {limit} allowed."
@@ -58,8 +61,9 @@ class WaterlineLimits:
         found.waterlines.append(found.gauges[-1])
 
     def check_freeboard(self, found: LoadFindings, freeboard: float) -> None:
-        shown, limit, least = self.words.length(freeboard), self.allowed.freeboard_at_marks, self.allowed.freeboard
+        limit, least = self.allowed.freeboard_at_marks, self.allowed.freeboard
         least = least if self.envelope else up(least * self._steps) / self._steps
+        shown = self.words.length(freeboard, down if freeboard < least - TOLERANCE else round)
         if short := found.gauge(f"Freeboard {READ}", freeboard, shown, f"at least {limit}", low=least):
             found.breaches.append(
                 f"The freeboard {READ} is {shown}, which is {self.words.excess(-short)} less than the {limit} required."

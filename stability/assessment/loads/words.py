@@ -3,10 +3,12 @@
 from dataclasses import dataclass
 
 from stability.core.rounding import Rounding, up
-from stability.core.units import SMALL_WEIGHT, SMALL_WEIGHTS_PER_TON, WEIGHT, Units, figure
+from stability.core.units import SMALL_WEIGHT, SMALL_WEIGHTS_PER_TON, Printed, Units, figure
 from stability.results.envelope import Bound
 from stability.rules.marks import FINE, as_marked
 from stability.vessel.details import MarkUnits
+
+TONS = Printed("long tons", "t")
 
 
 @dataclass(frozen=True)
@@ -37,7 +39,7 @@ class Words:
         if small or (like and like.words.endswith(unit)):
             weight = tons * SMALL_WEIGHTS_PER_TON[self.units]
             return f"{weight:,.0f} {unit}" if weight >= 100 else f"{figure(weight, 3)} {unit}"
-        return f"{figure(tons, 5 if tons >= 10 else 3)} {WEIGHT.unit(self.units)}"
+        return f"{figure(tons, 5 if tons >= 10 else 3)} {TONS[self.units]}"
 
 
 def degrees(angle: float) -> str:

@@ -76,7 +76,7 @@ class Barge:
 
     def stowage(self, kind, tons, vcg, least=None):
         def weight(each):
-            return each and Bound(value=each * self.ton, words=f"{each} LT")
+            return each and Bound(value=each * self.ton, words=f"{each} long tons")
 
         height = vcg and self.length(vcg, f"{abs(vcg - 8)} ft 0 in {'above' if vcg >= 8 else 'below'}")
         return StowageLimit(kind=kind, weight=weight(tons), height=height, least=weight(least))

@@ -56,7 +56,7 @@ def test_each_kind_of_cargo_has_its_own_weight(barge):
 def test_a_breach_says_by_how_much_in_the_letters_units():
     barge = Barge()
     assert barge.check(weights=[item(42.5, 11.5)]).breaches == (
-        "There is 42.5 LT of deck cargo aboard, which is 2.5 LT more than the 40 LT allowed.",
+        "There is 42.5 long tons of deck cargo aboard, which is 2.5 long tons more than the 40 long tons allowed.",
         "The center of the deck cargo is 6 in too high: it may be no higher than 3 ft 0 in above “Main”.",
     )
     gear = StowageLimit(kind=Stowed.GEAR, weight=Bound(value=200 / 2240, words="200 lb"), height=None)
@@ -120,7 +120,7 @@ def test_a_load_must_keep_all_of_one_plan_and_hears_of_the_nearest(barge):
     [breach] = barge.check(limits, weights=[item(40, 9)], persons={"Main": 8}).breaches
     assert "6 persons besides the crew" in breach
     [breach] = barge.check(limits, weights=[item(11, 12)]).breaches
-    assert "than the 10 LT allowed" in breach
+    assert "than the 10 long tons allowed" in breach
 
 
 def test_the_files_loose_weights_go_ashore_and_its_fixed_ballast_stays_once(units):

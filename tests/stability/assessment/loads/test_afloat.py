@@ -71,6 +71,7 @@ def test_a_reading_counts_beside_the_calculation(barge):
     assert barge.check(draft=4.25).breaches == (
         "The draft as read is 4 ft 3 in, which is 3 in more than the 4 ft 0 in allowed.",
     )
+    assert "is 4 ft 0.1 in, which is 0.1 in more" in barge.check(draft=4.001).breaches[0]
     assert barge.check(weights=[item(40, tcg=5)], list=0.0).allowed is False
 
 
