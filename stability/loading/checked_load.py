@@ -11,13 +11,12 @@ from stability.vessel.model import Vessel
 
 @dataclass(frozen=True)
 class CheckedLoad:
-    """The persons, cargo, draft and trims that were checked at both departure and arrival."""
+    """The persons, cargo and draft that were checked at both departure and arrival."""
 
     persons: int
     on_deck: dict[str, int]
     cargo: float
-    draft: float | None
-    trims: tuple[float, ...] = (0.0,)
+    draft: float | None  # at the marks
     slack_tanks: bool = True  # whether free surface was allowed for
 
 
@@ -51,13 +50,13 @@ def checked_load(vessel: Vessel, conditions: Sequence[FloatedCondition]) -> Chec
     pair = max(product(*stages), key=rank)
     # Bringing people down from the pair's distribution only lowers G, so the lowest deck may take its own best.
     below = min(lowest.persons, *(max(_on(lowest.name, c) for c in stage) for stage in stages))
-    drafts = [c.draft for c in pair if not isinstance(c.draft, Unknown)]
+    marks, lbp = vessel.details.marks, vessel.vessel.lbp
+    drafts = [marks.draft(c.draft, c.trim, lbp) for c in pair if not isinstance(c.draft, Unknown)]
     return CheckedLoad(
         persons=min(map(_aboard, pair)),
         on_deck={lowest.name: below, **on_upper_decks(pair)},
         cargo=cargo(pair),
         draft=max(drafts, default=None),
-        trims=tuple(c.trim or 0.0 for c in pair),
         slack_tanks=all(
             c.given.free_surface_moment or (c.given.gm is not None and c.given.righting_arms) for c in pair
         ),

@@ -92,7 +92,7 @@ class SailLimit(Result):
 class Envelope(Result):
     """All that a crew can vary besides the persons and the draft, as the check proved it."""
 
-    deck: str  # the name of the deck that heights are measured from, at side by the marks
+    deck: str  # the name of the deck that heights are measured from, at side amidships
     deck_height: float | None  # None after a proof test, which gives no heights above the baseline
     from_weights: bool  # whether a load can be added up from its weights, and so needs no readings of the marks
     plans: tuple[LoadingPlan, ...]  # at least one, and the fullest first

@@ -109,8 +109,8 @@ class Limits(Load):
     marks: str
     freeboard_to: str
     in_fresh_water: bool = False  # whether the draft is that in fresh water, though the figures were for denser
-    stern_freeboard: str | None  # for a supply vessel, the minimum that was checked
-    trim: str  # with the full load, in words; the envelope's limits take its place
+    stern_freeboard: str | None  # for a supply vessel, the minimum that its rule requires
+    trim: str = ""  # with the full load, in words; only in limits that were stored with no envelope
     slack_tanks: bool
     portable_equipment: int
     tested: TestedLoad | None

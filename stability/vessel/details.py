@@ -82,6 +82,10 @@ class Marks(Model):
             return lbp / 2
         return self.x if self.forward_x is None else (self.x + self.forward_x) / 2
 
+    def draft(self, amidships: float, trim: float | None, lbp: float | None) -> float:
+        """The draft there, above the baseline, of a vessel with this draft amidships and this trim."""
+        return amidships + trim * (self.middle(lbp) / lbp - 0.5) if trim and lbp else amidships
+
     def trim_share(self, lbp: float) -> float:
         """The share of the trim between perpendiculars that the crew reads: between the marks, if there are two."""
         return 1.0 if self.x is None or self.forward_x is None else (self.forward_x - self.x) / lbp
@@ -134,7 +138,7 @@ class Details(Model):
         Positive | None,
         Ask(
             "Maximum draft requested",
-            "Above the baseline. Leave blank for the deepest draft checked.",
+            "At the marks, above the baseline. Leave blank for the deepest draft checked.",
             LENGTH,
             _has_marks,
         ),

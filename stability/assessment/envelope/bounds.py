@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from stability.assessment.envelope.stowage import deck_height
 from stability.core.rounding import down, up
 from stability.core.units import AREA, SMALL_WEIGHT, SMALL_WEIGHTS_PER_TON, Units, figure
 from stability.results.envelope import Bound
@@ -48,7 +49,7 @@ class Bounds:
 
     def height(self, approved: float, furthest: float) -> Bound:
         """The greatest height above the baseline, worded from the deck."""
-        deck = self.vessel.details.marks.deck_height or 0.0
+        deck = deck_height(self.vessel)
         above, steps = self._coarsest(approved - deck, furthest - deck)
         return Bound(value=deck + above, words=f"{self._length(abs(steps))} {'below' if steps < 0 else 'above'}")
 

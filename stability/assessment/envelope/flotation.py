@@ -48,7 +48,7 @@ def _on_tables(tables: OnTables) -> Flotation:
         reasons = (each.reason for each in (draft, gm) if isinstance(each, Unknown) and each.reason)
         raise NotEvaluableError(next(reasons, "No hydrostatics give the draft."))
     trim = tables.trim if isinstance(tables.trim, float) else tables.estimated_trim()
-    draft += (trim or 0.0) * (tables.vessel.details.marks.middle(lbp) / lbp - 0.5)
+    draft = tables.vessel.details.marks.draft(draft, trim, lbp)
     arms = given.righting_arms
     arm = arms.gz[arms.angle.index(0)] if arms and 0 in arms.angle else 0.0
     return Flotation(draft, trim, gm, max(arm, given.tcg or 0.0, key=abs))

@@ -4,7 +4,6 @@ from collections.abc import Callable, Sequence
 
 from stability.assessment.damage import damage_analyses
 from stability.core.rounding import Rounding, down, up
-from stability.core.units import Units
 from stability.loading.checked_load import CheckedLoad, checked_load
 from stability.loading.floated import FloatedCondition
 from stability.loading.persons import person_weight
@@ -20,10 +19,9 @@ from stability.results.limits import (
     Subdivision,
     TestedLoad,
 )
-from stability.rules.marks import as_marked, in_steps, in_words
+from stability.rules.marks import as_marked
 from stability.rules.scope import Scope
 from stability.vessel.damage import Equalization
-from stability.vessel.details import MarkUnits
 from stability.vessel.model import Vessel
 from stability.vessel.particulars import DeckType
 
@@ -101,7 +99,6 @@ def limits_of(
         marks=str(marks.location),
         freeboard_to=_freeboard_to(scope),
         stern_freeboard=None,
-        trim=_trim(load.trims, vessel.units, marks.units),
         slack_tanks=load.slack_tanks,
         portable_equipment=down(details.portable_equipment or 0.0),
         tested=_tested(scope),
@@ -152,19 +149,6 @@ def _subdivision(
         cross_flooding=vessel.damage.cross_flooding if cross_floods else None,
         cross_flooding_by_hand=cross_floods and vessel.damage.equalization is Equalization.MANUAL_VALVES,
     )
-
-
-def _trim(trims: Sequence[float], units: Units, marked_in: MarkUnits | None) -> str:
-    """The range of trim checked with the full load, rounded inward; or its middle, if that leaves no range."""
-
-    def words(steps: int) -> str:
-        trim = in_words(abs(steps), marked_in).removeprefix("0 ft ")
-        return f"{trim} by the {'bow' if steps > 0 else 'stern'}" if steps else "level"
-
-    low, high = (in_steps(trim, units, marked_in) for trim in (min(trims), max(trims)))
-    if up(low) < down(high):
-        return f"between {words(up(low))} and {words(down(high))}"
-    return words(round((low + high) / 2))
 
 
 def _tested(scope: Scope) -> TestedLoad | None:

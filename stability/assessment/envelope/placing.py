@@ -32,7 +32,7 @@ def weight_at(evaluator: ConditionEvaluator, condition: Condition, draft: float,
     lbp, weight = evaluator.vessel.vessel.lbp or 0.0, condition.displacement or 0.0
     # Tables of one trim give the draft amidships, and cannot move it to the marks themselves.
     if not trims(evaluator):
-        draft -= trim * (evaluator.vessel.details.marks.middle(lbp) / lbp - 0.5)
+        draft = evaluator.vessel.details.marks.draft(draft, -trim, lbp)
 
     def excess(displacement: float) -> float:
         heavier = condition.model_copy(update={"displacement": displacement})

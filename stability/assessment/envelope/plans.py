@@ -11,7 +11,7 @@ from stability.assessment.envelope.basis import Basis
 from stability.assessment.envelope.bounds import Bounds
 from stability.assessment.envelope.narrowing import Dial, Settings
 from stability.assessment.envelope.reloading import Mass
-from stability.assessment.envelope.stowage import LOOSE, WAIST_HIGH, stowed
+from stability.assessment.envelope.stowage import LOOSE, WAIST_HIGH, deck_height, stowed
 from stability.core.units import SMALL_WEIGHTS_PER_TON
 from stability.loading.built import BuiltCondition
 from stability.loading.free_surface import Liquid, one_group_is_slack
@@ -121,7 +121,7 @@ class BuiltPlan:
         most = max(weights) * (share if kind is Stowed.DECK_CARGO else 1.0)
         height = max((each.stowage[kind].vcg for each in self.members if kind in each.stowage), default=0.0)
         if rounding == "roomy" and kind in LOOSE:
-            height = max(height, (vessel.details.marks.deck_height or 0.0) + WAIST_HIGH[vessel.units])
+            height = max(height, deck_height(vessel) + WAIST_HIGH[vessel.units])
         if rounding == "roomy" and kind is Stowed.GEAR:
             most = max(most, (vessel.details.portable_equipment or 0.0) / SMALL_WEIGHTS_PER_TON[vessel.units])
         if not most:
@@ -222,7 +222,7 @@ def built_plans(basis: Basis, *, merged: bool) -> list[BuiltPlan]:
     """
     vessel, fleet = basis.vessel, []
     for each in basis.built:
-        stowage = stowed((*vessel.weights, *each.recipe.weights), vessel.details.marks.deck_height or 0.0)
+        stowage = stowed((*vessel.weights, *each.recipe.weights), deck_height(vessel))
         fleet.append(_Approved(each, stowage, {one.tank.name: round(100 * one.share, 9) for one in each.liquids}))
     asked = vessel.vessel.persons_requested or 0
     fleet.sort(

@@ -14,7 +14,7 @@ from stability.assessment.envelope.narrowing import Dial, Narrowing, Settings
 from stability.assessment.envelope.plans import BuiltPlan, built_plans
 from stability.assessment.envelope.reloading import trims
 from stability.assessment.envelope.standing_orders import closures_of, sails_of
-from stability.assessment.envelope.stowage import deck_name
+from stability.assessment.envelope.stowage import deck_height, deck_name
 from stability.assessment.envelope.trials import NOT_EVALUABLE, Extreme, Terms, Trials
 from stability.assessment.envelope.trim import TrimRange
 from stability.assessment.envelope.typed_plan import TypedPlan
@@ -167,7 +167,7 @@ class _Search:
         plans = tuple(filter(None, (plan.at(settings) for plan in self.plans)))
         envelope = Envelope(
             deck=deck_name(vessel),
-            deck_height=vessel.details.marks.deck_height,
+            deck_height=deck_height(vessel),
             from_weights=bool(basis.built),
             plans=plans,
             trims=self._trim.at(settings),

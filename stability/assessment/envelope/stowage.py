@@ -13,27 +13,33 @@ LOOSE = {Stowed.GEAR, Stowed.STORES}  # what a crew puts wherever there is room
 WAIST_HIGH = Printed(3.0, 1.0)  # above a deck; also about where a standing person's center is
 
 
+def deck_height(vessel: Vessel) -> float:
+    """The deck at side amidships, which heights are measured from. At marks elsewhere, sheer may have raised it."""
+    marks = vessel.details.marks
+    return (marks.deck_height if marks.x is None else vessel.vessel.depth or marks.deck_height) or 0.0
+
+
 def deck_name(vessel: Vessel) -> str:
-    """The crew's name for the deck at the marks, which heights are measured from."""
-    height, waist = vessel.details.marks.deck_height, WAIST_HIGH[vessel.units]
+    """The crew's name for that deck."""
+    height, waist = deck_height(vessel), WAIST_HIGH[vessel.units]
     for deck in vessel.details.decks:
-        if height is not None and deck.vcg is not None and abs(deck.vcg - waist - height) <= waist / 3:
+        if deck.vcg is not None and abs(deck.vcg - waist - height) <= waist / 3:
             return deck.name
     return "Main deck"
 
 
-def cargo_kind(vcg: float, deck_height: float) -> Stowed:
+def cargo_kind(vcg: float, deck: float) -> Stowed:
     """Cargo is on deck if its center is no lower than the deck."""
-    return Stowed.DECK_CARGO if vcg >= deck_height else Stowed.CARGO_BELOW
+    return Stowed.DECK_CARGO if vcg >= deck else Stowed.CARGO_BELOW
 
 
-def stowed(weights: Iterable[Weight], deck_height: float) -> dict[Stowed, Mass]:
+def stowed(weights: Iterable[Weight], deck: float) -> dict[Stowed, Mass]:
     """The weight and center of each kind that is aboard. Each item must have its VCG. Fixed ballast is left out."""
     by_kind: dict[Stowed, list[Weight]] = {}
     for item in weights:
         if item.weight and item.kind is not Kind.FIXED_BALLAST:
             assert item.vcg is not None
-            by_kind.setdefault(NOT_CARGO.get(item.kind) or cargo_kind(item.vcg, deck_height), []).append(item)
+            by_kind.setdefault(NOT_CARGO.get(item.kind) or cargo_kind(item.vcg, deck), []).append(item)
     return {kind: _together(by_kind[kind]) for kind in Stowed if kind in by_kind}
 
 

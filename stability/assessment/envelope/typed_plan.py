@@ -9,7 +9,7 @@ from stability.assessment.envelope.basis import Basis
 from stability.assessment.envelope.bounds import Bounds
 from stability.assessment.envelope.centers import person_tons
 from stability.assessment.envelope.narrowing import Dial, Settings
-from stability.assessment.envelope.stowage import WAIST_HIGH, cargo_kind
+from stability.assessment.envelope.stowage import WAIST_HIGH, cargo_kind, deck_height
 from stability.core.rounding import up
 from stability.core.units import SMALL_WEIGHTS_PER_TON
 from stability.loading.floated import Unknown
@@ -47,7 +47,7 @@ class TypedPlan:
         # The cargo that is typed may or may not count what is in the tanks, and taking that off is safe either way.
         liquid = sum(tank.cargo.value for tank in self._tanks if tank.cargo)
         if solid := round(self.cargo - liquid if self.cargo >= liquid else self.cargo, 6):
-            vcg, deck = self.cargo_height, vessel.details.marks.deck_height or 0.0
+            vcg, deck = self.cargo_height, deck_height(vessel)
             kind = Stowed.DECK_CARGO if vcg is None else cargo_kind(vcg, deck)
             height = None if vcg is None else bounds.height(vcg, vcg + (0.99 * bounds.step if roomy else 0.0))
             stowage.append(StowageLimit(kind=kind, weight=bounds.tons(solid, outward=False), height=height))
@@ -62,7 +62,7 @@ class TypedPlan:
     def gear_height(self) -> float:
         """Where the gear is taken to have been in the conditions: standing on the deck."""
         vessel = self.basis.vessel
-        return (vessel.details.marks.deck_height or 0.0) + WAIST_HIGH[vessel.units] / 2
+        return deck_height(vessel) + WAIST_HIGH[vessel.units] / 2
 
     @cached_property
     def cargo_height(self) -> float | None:

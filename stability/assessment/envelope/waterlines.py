@@ -34,11 +34,10 @@ def afloat(evaluator: ConditionEvaluator, conditions: Iterable[Condition]) -> It
 
 def as_floated(vessel: Vessel, conditions: Iterable[FloatedCondition]) -> Iterator[Flotation]:
     """The drafts and trims of conditions that a regime made and floated. They are upright."""
-    lbp = vessel.vessel.lbp or 0.0
     for each in conditions:
         if isinstance(each.draft, float):
-            to_marks = (each.trim or 0.0) * (vessel.details.marks.middle(lbp) / lbp - 0.5)
-            yield Flotation(each.draft + to_marks, each.trim, gm=1.0, upright_arm=0.0)
+            draft = vessel.details.marks.draft(each.draft, each.trim, vessel.vessel.lbp)
+            yield Flotation(draft, each.trim, gm=1.0, upright_arm=0.0)
 
 
 def waterlines_of(floating: Iterable[Flotation]) -> list[Waterline]:

@@ -19,7 +19,9 @@ LBP, BEAM, DEPTH, VESSEL_LENGTH = "vessel.lbp", "vessel.beam", "vessel.depth", "
 DECK_HEIGHT = (
     Fact(
         "details.marks.deck_height",
-        Equals(field(DEPTH), share=0.05, plus=0.05),
+        Equals(hull.depth_at_the_marks, share=0.05, plus=0.05),
+        AtLeast(field(DEPTH), share=0.05, plus=0.05),
+        AtMost(field(DEPTH, 1.6)),
         name="deck_height",
         advice="The letter's freeboard is calculated from it.",
     ),
@@ -35,6 +37,10 @@ DECK_HEIGHT = (
     Fact("simplified_subdivision.depth", AtLeast(field(DEPTH), share=0.4)),
     Fact("conditions.*.draft", AtMost(field(DEPTH)), read=hull.draft, advice=UNITS),
     Fact("conditions.*.stern_freeboard", AtMost(hull.highest_stern), advice=UNIT),
+    *(
+        Fact(f"details.marks.{name}", AtLeast(field(LBP, -0.1)), AtMost(field(LBP, 1.1)), advice=ORIGIN)
+        for name in ("x", "forward_x")
+    ),
     Fact("details.marks.zero_below_baseline", AtMost(hull.deepest_keel), name="zero_below_baseline", advice=UNITS),
     Fact("drainage.sole_height", AtMost(hull.deck_above_water), AtMost(hull.drawn_sole, plus=0.015), advice=UNIT),
     Fact(

@@ -9,11 +9,11 @@ from stability.regimes.offshore_supply.collision_bulkhead import collision_bulkh
 from stability.regimes.offshore_supply.damage import damage_analysis
 from stability.regimes.offshore_supply.freeing_ports import freeing_ports
 from stability.regimes.offshore_supply.restrictions import restrictions
-from stability.regimes.offshore_supply.righting_arms import intact_findings
+from stability.regimes.offshore_supply.righting_arms import intact_findings, required_stern_freeboard
 from stability.regimes.offshore_supply.scope import has_many_workers, is_covered, is_supply_vessel
 from stability.results.limits import Limits
 from stability.rules.damage.cases import EMPTY_HOLDS
-from stability.rules.marks import as_marked
+from stability.rules.marks import FINE, as_marked, in_steps
 from stability.rules.not_assessed import DRAINAGE, INTEGRITY, without
 from stability.rules.regime import Regime, VesselKind
 from stability.rules.rule import Rule, Section, Treatment
@@ -25,11 +25,14 @@ def _not_assessed(scope: Scope, topics: tuple[str, ...]) -> tuple[str, ...]:
 
 
 def _with_stern_freeboard(scope: Scope, conditions: Sequence[FloatedCondition], limits: Limits) -> Limits:
-    """Adds the smallest stern freeboard that was checked."""
+    """Adds the stern freeboard that the rule requires, unless a condition has less and so passes by 170.173."""
     checked = [height for each in conditions if isinstance(height := each.stated("stern_freeboard"), float)]
-    if not (checked and is_supply_vessel(scope).certain):
+    vessel, required = scope.vessel, required_stern_freeboard(scope.vessel)
+    if not (checked and is_supply_vessel(scope).certain) or min(checked) < required:
         return limits
-    freeboard = as_marked(min(checked), scope.vessel.units, scope.vessel.details.marks.units, up)
+    # Rounding up a whole step must not forbid an approved condition.
+    parts = 1 if in_steps(min(checked) - required, vessel.units, vessel.details.marks.units) >= 1 else FINE
+    freeboard = as_marked(required, vessel.units, vessel.details.marks.units, up, parts=parts)
     return limits.model_copy(update={"stern_freeboard": freeboard})
 
 

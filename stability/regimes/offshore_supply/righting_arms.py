@@ -11,6 +11,7 @@ from stability.rules.curve_working import CurveWorking, on_curve
 from stability.rules.righting_arms import Alternative, concluded, righting_arm_findings
 from stability.rules.working import Case, Criterion, Working
 from stability.vessel.conditions import TrimMethod
+from stability.vessel.model import Vessel
 
 SUPPLY_VESSEL = Criterion("174.185(a)", "Intact stability of a supply vessel")
 STERN = Criterion("174.185(e)", "Stern freeboard", LENGTH, SUPPLY_VESSEL.id)
@@ -47,6 +48,12 @@ def intact_findings(case: Case) -> list[Finding]:
         alternatives.insert(0, Alternative.of("170.173", [righting_arms]))
     whole = concluded(Working(SUPPLY_VESSEL, case), alternatives)
     return [whole, righting_arms.but(part_of=SUPPLY_VESSEL.id), *its_parts, *parts]
+
+
+def required_stern_freeboard(vessel: Vessel) -> float:
+    """That of Table 174.185, or the load line's freeboard if it is less."""
+    row = bisect_right(LENGTH_BANDS[vessel.units], vessel.vessel.lbp or 0.0)
+    return min(FREEBOARDS[row][vessel.units], vessel.vessel.load_line_freeboard or math.inf)
 
 
 def _stern_freeboard(case: Case) -> Finding:

@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from stability.audit.facts.evidence import Place, Source, Statement, Statements
+from stability.audit.facts.sources.fields import field
 from stability.audit.submission import OVERHANG
 from stability.loading.floated import Unknown
 from stability.vessel.fields import label_of
@@ -145,3 +146,9 @@ def top_of_the_vessel(place: Place) -> Statements:
     elif particulars.beam and particulars.depth:
         top = particulars.depth + TOPSIDES * particulars.beam
         yield Statement(top, "the vessel's extent", ("vessel.depth", "vessel.beam"))
+
+
+def depth_at_the_marks(place: Place) -> Statements:
+    """Reads the depth, if the marks are amidships. Elsewhere the deck rises with its sheer."""
+    if place.vessel.details.marks.x is None:
+        yield from field("vessel.depth")(place)

@@ -3,28 +3,9 @@
 import pytest
 
 from tests.stability.rules.boats import bulkheads, made, under
-from tests.vessels import BOTH_SYSTEMS, changed, example, finding, in_units, judge
+from tests.vessels import changed, example, finding, judge
 
 LAUNCH = example("launch")
-
-
-@pytest.mark.parametrize("units", BOTH_SYSTEMS)
-@pytest.mark.parametrize(
-    ("inches", "marks", "words"),
-    [
-        ((0, 0), "feet-inches", "level"),
-        ((-0.4, 0.4), "feet-inches", "level"),
-        ((-3, -3), "feet-inches", "3 in by the stern"),
-        ((-3.6, -3.3), "feet-inches", "3 in by the stern"),
-        ((-3.9, -0.5), "feet-inches", "between 3 in by the stern and 1 in by the stern"),
-        ((2.9, -1.9), "feet-inches", "between 1 in by the stern and 2 in by the bow"),
-        ((0, 13), "feet-inches", "between level and 1 ft 1 in by the bow"),
-        ((-4, 1), "meters", "between 0.10 m by the stern and 0.02 m by the bow"),
-    ],
-)
-def test_trim_is_the_range_checked_rounded_inward(units, inches, marks, words):
-    changes = {"conditions.0.trim": inches[0] / 12, "conditions.2.trim": inches[1] / 12, "details.marks.units": marks}
-    assert judge(in_units(changed(LAUNCH, changes), units)).limits.trim == words
 
 
 def two_decks(*loads, last="arrival"):
