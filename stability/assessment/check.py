@@ -95,7 +95,9 @@ def assess(
     if envelope and limits:
         full = Service(evaluator, vessel.conditions, [*own, *ranged.tried], ranged.emptied)
         found = [*counted([*intact, *damage.findings]), *(each for load in tried for each in load.findings)]
-        limits = with_envelope(Basis([full, *harsher.services], conditions, floated.judged, found), limits)
+        limits = with_envelope(
+            Basis([full, *harsher.services], conditions, floated.judged, found, damage.summary), limits
+        )
         unproved = limits is None
 
     # 6. Find what a letter would rest on.

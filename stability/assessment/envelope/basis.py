@@ -9,6 +9,7 @@ from stability.assessment.evaluator import ConditionEvaluator, NotEvaluableError
 from stability.core.units import LENGTH
 from stability.loading.built import BuiltCondition
 from stability.loading.floated import FloatedCondition
+from stability.results.damage import DamageSummary
 from stability.results.findings import Finding, Outcome
 from stability.rules.support import TRIM_WITHIN_TABLES
 from stability.vessel.conditions import Condition, Stage
@@ -38,6 +39,7 @@ class Basis:
     conditions: Sequence[FloatedCondition]  # those that the full load's limits come from, in the stated water
     judged: Sequence[FloatedCondition]  # every version of the approved conditions, and any that a regime derives
     findings: Sequence[Finding]  # all that count, on every load that was judged
+    damage: DamageSummary | None
 
     @property
     def evaluator(self) -> ConditionEvaluator:
@@ -77,11 +79,19 @@ class Basis:
             return False
         return True
 
+    @property
+    def has_index(self) -> bool:
+        """Whether damage was shown by a subdivision index, which holds for a range of drafts, trims and GMs."""
+        return bool(self.damage and self.damage.index)
+
+    @property
+    def damage_is_fixed(self) -> bool:
+        return self.evaluator.floods and not (self.evaluator.refloods or self.has_index)
+
     @cached_property
     def reruns_every_rule(self) -> bool:
         """Whether no rule rests on results that hold for the submitted conditions alone."""
-        damage_fixed = self.evaluator.floods and not self.evaluator.refloods
-        return not (self.derived or damage_fixed or len(self.approved) < len(self.vessel.conditions))
+        return not (self.derived or self.damage_is_fixed or len(self.approved) < len(self.vessel.conditions))
 
     @property
     def proves_loads(self) -> bool:
@@ -95,22 +105,18 @@ class Basis:
     @cached_property
     def reserve(self) -> float:
         """The margin that every load must keep in hand, as a share of what is required, for what is not calculated."""
-        if self.proves_trim:
-            return 0.0
-        margins = (each.relative_margin for each in self.findings if each.relative_margin is not None)
-        return min(max(min(margins, default=0.0), 0.0) / 2, FULL_RESERVE)
+        return 0.0 if self.proves_trim else _reserve(self.findings)
 
-    @cached_property
-    def spare_trim(self) -> float:
-        """The trim that the reserve earns, to each side of the approved conditions' own."""
-        unit = LENGTH.unit(self.vessel.units)
+    def spare_trim(self, findings: Sequence[Finding]) -> float:
+        """The trim that these findings' margins earn, to each side of their conditions' own."""
+        unit, lbp = LENGTH.unit(self.vessel.units), self.vessel.vessel.lbp or 0.0
         # A trim moves each end by half as much, which leaves half of a clearance.
         clearances = [
             max(each.margin, 0.0)
-            for each in self.findings
+            for each in findings
             if each.relative_margin is None and each.margin is not None and each.unit == unit
         ]
-        return min([self.reserve / FULL_RESERVE * TRIM_WITHIN_TABLES * (self.vessel.vessel.lbp or 0.0), *clearances])
+        return min([_reserve(findings) / FULL_RESERVE * TRIM_WITHIN_TABLES * lbp, *clearances])
 
     @cached_property
     def excused(self) -> dict[tuple[str, str | None], list[Finding]]:
@@ -131,3 +137,8 @@ class Basis:
             and all((x, -y, z, closure) in openings for x, y, z, closure in openings)
             and not any(each.part or (each.y and sum(each.y)) for each in vessel.compartments or ())
         )
+
+
+def _reserve(findings: Sequence[Finding]) -> float:
+    margins = (each.relative_margin for each in findings if each.relative_margin is not None)
+    return min(max(min(margins, default=0.0), 0.0) / 2, FULL_RESERVE)

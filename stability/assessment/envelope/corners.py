@@ -37,6 +37,7 @@ class Corner:
     governs: bool = False  # whether to flood it too, and float it in other water
     lighter: Sequence[Condition] = ()  # the loads on the way to it, for where the limit on draft cuts it short
     emptiest: Mapping[str, float] | None = None  # the least weight that each tank may hold
+    is_bound: bool = False  # whether it is worse than any real load, because a center is not known
 
 
 Corners = dict[str, list[Corner]]  # by a name that stays the same as the limits narrow
@@ -54,7 +55,7 @@ def typed_corners(service: Service, typed: TypedPlan, plan: LoadingPlan) -> Corn
     governing = {*thinnest(flooded, damaged=True), *ends(flooded)} if flooded else {*thinnest(loads, damaged=False)}
     chosen = {*thinnest(loads, damaged=False), *ends(loads), *governing}
     corners = [Corner(each.condition, each in governing) for each in loads if each in chosen or len(loads) <= 8]
-    corners += [Corner(each) for each in service.emptied]
+    corners += [Corner(each, is_bound=True) for each in service.emptied]
     named = {f"load {number}": corner for number, corner in enumerate(corners)}
     if loaded := [each for each in service.approved if not each.crowding]:
         fullest = max(loaded, key=lambda each: (each.persons_aboard or 0, each.displacement or 0.0))

@@ -16,6 +16,7 @@ class Flotation:
     trim: float | None  # between the perpendiculars; None if nothing in the file gives it
     gm: float
     upright_arm: float  # how far G lies to port of B
+    trim_is_estimated: bool = False
 
     @property
     def list(self) -> float:
@@ -48,7 +49,21 @@ def _on_tables(tables: OnTables) -> Flotation:
         reasons = (each.reason for each in (draft, gm) if isinstance(each, Unknown) and each.reason)
         raise NotEvaluableError(next(reasons, "No hydrostatics give the draft."))
     trim = tables.trim if isinstance(tables.trim, float) else tables.estimated_trim()
-    draft = tables.vessel.details.marks.draft(draft, trim, lbp)
+    draft += rise_at_marks(tables, trim or 0.0)
     arms = given.righting_arms
     arm = arms.gz[arms.angle.index(0)] if arms and 0 in arms.angle else 0.0
-    return Flotation(draft, trim, gm, max(arm, given.tcg or 0.0, key=abs))
+    return Flotation(draft, trim, gm, max(arm, given.tcg or 0.0, key=abs), not isinstance(tables.trim, float))
+
+
+def rise_at_marks(tables: OnTables, trim: float) -> float:
+    """How much deeper the marks are at a trim than the hydrostatics say.
+
+    A table for several trims gives the draft amidships. From a table for one, she trims about her center of flotation.
+    """
+    vessel, table = tables.vessel, tables.vessel.hydrostatics
+    lbp = vessel.vessel.lbp or 0.0
+    at_marks = vessel.details.marks.draft(0.0, trim, lbp)
+    if table is None or len(set(table.trim or ())) > 1:
+        return at_marks
+    pivot = next((x for x in map(tables.hydrostatic, ("lcf", "lcb")) if not isinstance(x, Unknown)), lbp / 2)
+    return at_marks + (trim - (table.trim[0] if table.trim else 0.0)) * (0.5 - pivot / lbp)

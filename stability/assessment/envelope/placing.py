@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 
-from stability.assessment.envelope.flotation import flotation
+from stability.assessment.envelope.flotation import flotation, rise_at_marks
 from stability.assessment.envelope.reloading import trims
 from stability.assessment.evaluator import ConditionEvaluator, NotEvaluableError
 from stability.vessel.conditions import Condition
@@ -30,9 +30,9 @@ def trimmed(evaluator: ConditionEvaluator, condition: Condition, trim: float) ->
 def weight_at(evaluator: ConditionEvaluator, condition: Condition, draft: float, trim: float) -> float:
     """The displacement at a draft at the marks and a trim. The condition is one that floats near there."""
     lbp, weight = evaluator.vessel.vessel.lbp or 0.0, condition.displacement or 0.0
-    # Tables of one trim give the draft amidships, and cannot move it to the marks themselves.
+    # Tables of one trim are read at that trim, so the marks' own draft must be brought to it.
     if not trims(evaluator):
-        draft = evaluator.vessel.details.marks.draft(draft, -trim, lbp)
+        draft -= rise_at_marks(evaluator.on_tables(condition), trim)
 
     def excess(displacement: float) -> float:
         heavier = condition.model_copy(update={"displacement": displacement})

@@ -169,7 +169,8 @@ class BuiltPlan:
 
             def span(liquid: Liquid) -> tuple[float, float]:
                 own, every = self._levels(liquid), self._levels(liquid, self.fleet)
-                return own[0] + share * (every[0] - own[0]), own[-1] + share * (every[-1] - own[-1])
+                low, high = (own[end] + round(share * (every[end] - own[end])) for end in (0, -1))
+                return (every[0], every[-1]) if share == 1 else (low, high)
 
             return ranges(span)
 
@@ -180,12 +181,12 @@ class BuiltPlan:
             _Consumables(ranges(lambda _: (0.0, 100.0))),
             _Consumables(ranges(lambda _: (0.0, 100.0)), one_slack),
             _Consumables(ranges(lambda each: (self._levels(each, self.fleet)[0], 100.0)), one_slack),
-            *(_Consumables(widened(share), one_slack) for share in (1.0, 0.5, 0.0)),
+            *(_Consumables(widened(share), one_slack) for share in (1.0, 0.75, 0.5, 0.25, 0.1, 0.0)),
         ]
         if sum(tank.voyage is not None for tank in in_step) < 2:
             steady = tuple(tank.model_copy(update={"voyage": None}) for tank in in_step)
             return Dial(self._provable([*options, _Consumables(steady, one_slack)], with_reserve=3))
-        options += [_Consumables(in_step, one_slack, max(points, spread)) for points in (10.0, 0.0)]
+        options += [_Consumables(in_step, one_slack, max(points, spread)) for points in (20.0, 10.0, 5.0, 0.0)]
         return Dial(self._provable(options, with_reserve=3), [_Consumables(in_step, one_slack, 0.0)])
 
     def _in_step(self, liquids: Sequence[Liquid]) -> tuple[tuple[TankLimit, ...], float]:

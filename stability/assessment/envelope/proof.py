@@ -130,7 +130,7 @@ class _Search:
         settings = narrowing.from_({self._water: 1}, last_resort=last_resort)
         if settings is None:
             return None
-        if self.basis.proves_loads or self.basis.reserve >= RESERVE_FOR_OTHER_WATER:
+        if (self.basis.proves_loads and not self.basis.has_index) or self.basis.reserve >= RESERVE_FOR_OTHER_WATER:
             any_water = settings | {self._water: 0}
             settings = narrowing.from_(any_water, last_resort=False, most_steps=STEPS_FOR_OTHER_WATER) or settings
         self._limits.cache_clear()
@@ -195,9 +195,9 @@ class _Search:
         basis = self.basis
         if not basis.proves_trim:
             yield "Any trim but that of the approved conditions, for which margin is held in reserve"
-        if basis.evaluator.floods and not basis.evaluator.refloods and not basis.derived:
+        if basis.damage_is_fixed and not basis.derived:
             yield "Damage under any load but the approved conditions"
-        if not basis.proves_loads and water[0] < water[1]:
+        if (basis.has_index or not basis.proves_loads) and water[0] < water[1]:
             yield "Water of any density but that of the calculations"
         if not basis.built and any(each.kind is Stowed.GEAR for each in plan.stowage):
             yield "The place of portable equipment in the approved conditions"

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
+from stability.assessment.damage import damage_analyses
 from stability.assessment.envelope.basis import Basis, Service
 from stability.assessment.envelope.corners import Corner, between
 from stability.assessment.envelope.flotation import flotation
@@ -14,11 +15,13 @@ from stability.assessment.envelope.placing import listed, trimmed, weight_at
 from stability.assessment.envelope.ranges import judged
 from stability.assessment.envelope.reloading import carried
 from stability.assessment.envelope.sampling import Sample
-from stability.assessment.evaluator import ConditionEvaluator, NotEvaluableError
+from stability.assessment.envelope.waterlines import LISTS
+from stability.assessment.evaluator import ConditionEvaluator, Floated, NotEvaluableError
 from stability.assessment.rulebook import vessel_findings
 from stability.loading.building import tank_loads_of
 from stability.loading.built import BuiltCondition
 from stability.loading.floated import FloatedCondition
+from stability.results.damage import DamageSummary
 from stability.results.envelope import Envelope
 from stability.results.findings import Finding, Outcome, counted
 from stability.vessel.conditions import Condition
@@ -27,8 +30,6 @@ NOT_EVALUABLE = 1000.0
 NOISE = 1e-6
 # A rule that is excused may be missed by this much more of what it requires. With none, no range would be left.
 SAME_SHORTFALL = 0.01
-# The least list that is proved on the stiffness of the vessel with her liquids still. A smaller one is as approved.
-LEAST_LIST = 0.5
 
 
 class Extreme(NamedTuple):
@@ -89,7 +90,8 @@ class Trials:
             condition = self._on_the_waterline(corner, extreme, envelope, draft, at_the_draft=at_the_draft)
             condition = condition.model_copy(update=self._typed_figures(condition))
         degrees = envelope.list.value * (1 if extreme.to_port else -1)
-        return listed(evaluator, condition, degrees, free_surface=envelope.list.value < LEAST_LIST)
+        # A list that is an approved condition's own was calculated with its free surface.
+        return listed(evaluator, condition, degrees, free_surface=envelope.list.value not in LISTS)
 
     def _on_the_waterline(
         self, corner: Corner, extreme: Extreme, envelope: Envelope, draft: float, *, at_the_draft: bool
@@ -125,12 +127,25 @@ class Trials:
         return figures | {"trim": condition.trim}
 
     def _findings(self, condition: Condition, corner: Corner, *, flooded: bool) -> Iterator[Finding]:
-        if not flooded:
-            yield from judged(self.evaluator, Sample(condition.name, condition))
-            return
         floated = self.evaluator.floated(condition)
-        for evaluator in self._with_tanks(condition, corner):
-            yield from evaluator.damaged(floated)
+        if flooded:
+            for evaluator in self._with_tanks(condition, corner):
+                yield from evaluator.damaged(floated)
+            return
+        yield from judged(self.evaluator, Sample(condition.name, condition), floated)
+        if self.basis.damage and not corner.is_bound and self.evaluator is self.service.evaluator:
+            yield from self._within_the_results(self.basis.damage, floated)
+
+    def _within_the_results(self, damage: DamageSummary, floated: Floated) -> Iterator[Finding]:
+        """The findings on whether damage results that cannot be calculated again still hold for a load."""
+        given = floated.for_limits.given
+        fewer = (given.persons_aboard or 0) < (self._base(given).persons_aboard or 0)
+        for analysis in damage_analyses(self.evaluator.scope):
+            for finding in analysis.range_findings(damage, floated.judged):
+                # The verdict never tried this load, so the regime's own restriction is left to forbid it.
+                if fewer and self._margin(finding) < 0:
+                    raise NotEvaluableError(finding.reason)
+                yield finding
 
     def _with_tanks(self, condition: Condition, corner: Corner) -> Iterator[ConditionEvaluator]:
         """An evaluator for the tanks as they are, and one for them at their emptiest, when they take in most water."""

@@ -1,5 +1,6 @@
 """The ranges of trim that a letter may allow, at every draft or by draft, from generous to tight."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -10,6 +11,7 @@ from stability.assessment.envelope.bounds import Bounds
 from stability.assessment.envelope.narrowing import Dial, Settings
 from stability.assessment.envelope.reloading import trims
 from stability.results.envelope import TrimLimit, interpolated
+from stability.rules.marks import FINE
 from stability.rules.support import TRIM_WITHIN_TABLES
 
 # How far beyond the trims of the loads that were checked, as shares of the length.
@@ -71,15 +73,39 @@ class TrimRange:
         basis, evaluator = self.basis, self.basis.evaluator
         if basis.proves_trim:
             return self._proved[side].at(settings)
-        spare, furthest = self._share.at(settings) * basis.spare_trim, max(side * each.trim for each in self.approved)
-        table = basis.vessel.hydrostatics
+        share, table = self._share.at(settings), basis.vessel.hydrostatics
+        spares, rows = [share * each for each in self._spares], len(self._drafts)
         if table and basis.proves_loads and not trims(evaluator):
             # Every load was checked at the tables' one trim, whatever its own, so the range lies about that.
-            level, rows = side * (table.trim[0] if table.trim else 0.0), len(self._drafts)
-            return _Edge((furthest,) * rows, (max(level + spare, furthest),) * rows)
-        if not evaluator.has_hull:
-            spare = min(spare, max(TRIM_WITHIN_TABLES * (basis.vessel.vessel.lbp or 0.0) - furthest, 0.0))
-        return self._beyond(self.approved, side, spare)
+            level = side * (table.trim[0] if table.trim else 0.0)
+            furthest = max(side * each.trim for each in self.approved)
+            edge = _Edge((furthest,) * rows, (level + min(spares),) * rows)
+        else:
+            edge = self._beyond(self.approved, side, spares)
+        most = math.inf if evaluator.has_hull else TRIM_WITHIN_TABLES * (basis.vessel.vessel.lbp or 0.0)
+        # However thin the margin, the approved trims are known to no better than a tenth of a step.
+        held = tuple(each + Bounds(basis.vessel).step / FINE / 2 for each in edge.held)
+        least = (each + Bounds(basis.vessel).step / FINE for each in held)
+        return _Edge(held, tuple(max(min(wide, most), tight) for wide, tight in zip(edge.furthest, least, strict=True)))
+
+    @cached_property
+    def _spares(self) -> list[float]:
+        """The trim that the margins earn at each row.
+
+        A regime's own conditions run from light to deep, and there each row goes by those between its neighbors.
+        """
+        basis, drafts = self.basis, self._drafts
+        if not basis.derived:
+            return [basis.spare_trim(basis.findings)] * len(drafts)
+        spares, step = [], Bounds(basis.vessel).step
+        for lighter, deeper in zip([drafts[0], *drafts], [*drafts[1:], drafts[-1]], strict=False):
+            near = {
+                c.name
+                for c in basis.judged
+                if isinstance(c.draft, float) and lighter - step <= c.draft <= deeper + step
+            }
+            spares.append(basis.spare_trim([each for each in basis.findings if each.condition in near]))
+        return spares
 
     def _options(self, side: int) -> list[_Edge]:
         basis, lbp = self.basis, self.basis.vessel.vessel.lbp or 0.0
@@ -87,15 +113,15 @@ class TrimRange:
         furthest, rows = max(side * each.trim for each in every), len(self._drafts)
         spares = [*(max(share * lbp, step) for share in SPARE), step]
         options = [_Edge((furthest,) * rows, (furthest + spare,) * rows) for spare in spares]
-        options += [self._beyond(every, side, share * lbp) for share in (SPARE[-1], NEAR)]
-        return options + [self._beyond(self._anchors, side, share * lbp) for share in (NEAR, NEAR / 4, 0.0)]
+        options += [self._beyond(every, side, [share * lbp] * rows) for share in (SPARE[-1], NEAR)]
+        return options + [self._beyond(self._anchors, side, [share * lbp] * rows) for share in (NEAR, NEAR / 4, 0.0)]
 
-    def _beyond(self, waterlines: Sequence[Waterline], side: int, spare: float) -> _Edge:
-        """The edge that lies `spare` beyond the waterlines. It is the same at every draft if that holds them all."""
+    def _beyond(self, waterlines: Sequence[Waterline], side: int, spares: Sequence[float]) -> _Edge:
+        """The edge that lies so far beyond the waterlines. It is the same at every draft if that costs little."""
         points = [Waterline(draft, side * trim) for draft, trim in waterlines]
         least, most, rows = min(each.trim for each in points), max(each.trim for each in points), len(self._drafts)
-        if most - least <= spare * 0.75:
-            return _Edge((most,) * rows, (least + spare,) * rows)
+        if most - least <= min(spares) / 2:
+            return _Edge((most,) * rows, (least + min(spares),) * rows)
         own = [side * self._trim_at(draft) for draft in self._drafts]
         held = list(own)
         for draft, trim in points:
@@ -104,12 +130,16 @@ class TrimRange:
                 for row in range(rows):
                     if interpolated(draft, self._drafts, [float(each == row) for each in range(rows)]):
                         held[row] += over
-        return _Edge(tuple(held), tuple(max(mine + spare, needed) for mine, needed in zip(own, held, strict=True)))
+        return _Edge(
+            tuple(held), tuple(max(mine + spare, needed) for mine, spare, needed in zip(own, spares, held, strict=True))
+        )
 
     @cached_property
     def _anchors(self) -> list[Waterline]:
         """The waterlines that even the tightest range holds: a lighter load may be the one with no margin."""
-        return sorted([*self.approved, *(self.lighter[:2] if self.basis.proves_trim else ())])
+        return sorted(
+            [*self.approved, *(self.lighter[:2] if self.basis.proves_trim else ())], key=lambda each: each.draft
+        )
 
     def _trim_at(self, draft: float) -> float:
         return min(self._anchors, key=lambda each: abs(each.draft - draft)).trim
@@ -125,7 +155,7 @@ class TrimRange:
             at_rows = [self._trim_at(draft) for draft in drafts]
             apart = [each for each in points if min(abs(each.draft - draft) for draft in drafts) >= step / 4]
             off = {each.draft: abs(each.trim - interpolated(each.draft, drafts, at_rows)) for each in apart}
-            if max(off.values(), default=0.0) <= max(step / 10, self.basis.spare_trim / 4):
+            if max(off.values(), default=0.0) <= max(step / 10, self.basis.spare_trim(self.basis.findings) / 4):
                 break
             drafts = sorted([*drafts, max(off, key=off.__getitem__)])
         return drafts

@@ -19,6 +19,7 @@ from stability.vessel.conditions import Condition
 from stability.vessel.model import Vessel
 
 LISTS = (2.0, 1.0, 0.5)  # degrees; an inclinometer shows no less than the last
+TRIM_ESTIMATE = 0.3  # how far a real hull trims from the box that stands for it
 UPRIGHT = Bound(value=0.0, words="upright")
 # With this much margin in reserve, a draft is rounded up by a tenth of a step though it cannot be checked there.
 SLIGHT_RESERVE = 0.005
@@ -41,8 +42,12 @@ def as_floated(vessel: Vessel, conditions: Iterable[FloatedCondition]) -> Iterat
 
 
 def waterlines_of(floating: Iterable[Flotation]) -> list[Waterline]:
-    """A condition whose trim is not known is taken as level."""
-    return [Waterline(each.draft, each.trim or 0.0) for each in floating]
+    """A condition whose trim is not known is taken as level, and one that is estimated may be a little more or less."""
+    return [
+        Waterline(each.draft, share * (each.trim or 0.0))
+        for each in floating
+        for share in ((1.0, 1 - TRIM_ESTIMATE, 1 + TRIM_ESTIMATE) if each.trim_is_estimated else (1.0,))
+    ]
 
 
 def lighter_waterlines(basis: Basis, service: Service) -> list[Waterline]:
@@ -67,7 +72,7 @@ def draft_dial(basis: Basis, approved: float) -> Dial[tuple[Bound, Bound]]:
     if not basis.proves_loads:
         # A dredge's draft, or the one that an index was calculated for, is fixed by law.
         fixed = basis.evaluator.has_hull or basis.reserve < SLIGHT_RESERVE
-        spares = spares[2:] if fixed else spares[1:]
+        spares = spares[2:] if fixed else [1.5 * bounds.step / FINE]
     options, deck = [], marks.deck_height or 0.0
     for spare in spares:
         draft = bounds.draft(approved, min(approved + spare, deepest))

@@ -4,9 +4,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from stability.damage.layout import Layout
-from stability.loading.floated import Unknown
+from stability.loading.floated import FloatedCondition, Unknown
+from stability.regimes.solas_2009.drafts import LoadingRange
 from stability.regimes.solas_2009.findings import fitting_findings, inputs_finding, is_calculated, stated_findings
 from stability.regimes.solas_2009.standard import CONVENTION, SMALL_VESSEL, SolasStandard, solas_section
+from stability.results.damage import DamageSummary
 from stability.results.findings import Finding, Outcome
 from stability.rules.damage.analysis import Advance, DamageAnalysis, DamageInputs, DamageJob, DamageResults
 from stability.rules.damage.arrangement import layout_findings
@@ -49,6 +51,11 @@ class IndexAnalysis(DamageAnalysis):
         yield from self._findings(faults)
         if is_calculated(self.vessel) and not faults:
             yield from layout_findings(SolasStandard(self.scope, Layout(self.vessel), self.section), ())
+
+    def range_findings(self, summary: DamageSummary, versions: Sequence[FloatedCondition]) -> Iterator[Finding]:
+        if summary.index:
+            light = summary.index.drafts[-1].displacement
+            yield from LoadingRange(self.scope, self.section, light).of_a_condition(versions)
 
     def optional_inputs(self) -> set[str]:
         if not is_calculated(self.vessel):

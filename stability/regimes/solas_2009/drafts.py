@@ -57,13 +57,16 @@ class LoadingRange:
     def findings(self, conditions: Sequence[Sequence[FloatedCondition]]) -> Iterator[Finding]:
         """Checks each condition. Each comes as all of its versions, with the recomputed one last."""
         for versions in conditions:
-            recomputed = versions[-1]
-            for side, curve in recomputed.curves.items():
-                case = Case(self.scope, recomputed, side, curve, recomputed.toward(side))
-                yield from (self._draft(case), self._weight(case), self._gm(case, versions), self._trim(case))
-                if recomputed.given.tcg:
-                    yield self._list(case)
+            yield from self.of_a_condition(versions)
         yield self._drafts_supported([versions[-1] for versions in conditions])
+
+    def of_a_condition(self, versions: Sequence[FloatedCondition]) -> Iterator[Finding]:
+        recomputed = versions[-1]
+        for side, curve in recomputed.curves.items():
+            case = Case(self.scope, recomputed, side, curve, recomputed.toward(side))
+            yield from (self._draft(case), self._weight(case), self._gm(case, versions), self._trim(case))
+            if recomputed.given.tcg:
+                yield self._list(case)
 
     def _working(self, name: str, title: str, quantity: Quantity, case: Case, measured: str = "") -> Working:
         return Working(Criterion(f"{self.section}:{name}", title, quantity, measured=measured), case)

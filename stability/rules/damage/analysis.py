@@ -76,6 +76,10 @@ class DamageAnalysis(ABC):
     def input_findings(self) -> Iterable[Finding]:
         """The findings that need no flooding. The form asks for whatever they lack."""
 
+    def range_findings(self, summary: DamageSummary, versions: Sequence[FloatedCondition]) -> Iterable[Finding]:
+        """Whether another load lies within the range that its results hold for, if they hold for a range."""
+        return ()
+
     def optional_inputs(self) -> set[str]:
         """The paths of further fields that the form should offer."""
         return set()

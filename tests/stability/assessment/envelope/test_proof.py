@@ -76,8 +76,8 @@ def test_a_heavy_load_low_and_a_light_load_high_do_not_allow_a_heavy_load_high()
 
 
 def test_low_cargo_that_the_deck_cargo_depends_on_must_stay_aboard():
-    # Without the 150 LT in the hold, KG at arrival rises from 13.0 ft to 15.4 ft.
-    report = report_of(supply_vessel(([(220, 24), (150, 3)], {})), "supply-vessel")
+    # Without the 150 LT in the hold, KG at arrival rises from 13.8 ft to 16.1 ft.
+    report = report_of(supply_vessel(([(220, 27), (150, 3)], {})), "supply-vessel")
     assert report.verdict == "pass"
     least = {each.kind: each.least and each.least.words for each in report.limits.envelope.plans[0].stowage}
     assert least == {"deck cargo": None, "cargo below deck": "150 long tons"}
