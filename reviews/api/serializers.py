@@ -177,6 +177,17 @@ class CoiSerializer(serializers.Serializer[Any]):
         child=text(),
         help_text="Those that the rules add for this kind of vessel, then the office's and the reviewer's.",
     )
+    loading = serializers.ListField(
+        child=serializers.DictField(child=text()),
+        help_text="The `title` and `text` of each clause on trim, list, cargo, tanks, the water and closures.",
+    )
+    envelope = serializers.DictField(
+        allow_null=True, help_text="Their figures, as in a report's limits. Null for a letter that has none."
+    )
+    equivalences = serializers.ListField(
+        child=serializers.DictField(child=text()),
+        help_text="The `citation`, `title`, `authority` and `text` of each rule that is met by an equivalent.",
+    )
 
 
 class TableReadingSerializer(serializers.Serializer[Upload]):

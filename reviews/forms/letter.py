@@ -11,8 +11,10 @@ from reviews.forms.fields import TickBox, TypedField
 from reviews.forms.intake import LimitedFileField
 from reviews.forms.text import PrintedField
 from reviews.letters import limits
-from reviews.letters.wording import EDITABLE_CLAUSES, wording_of
+from reviews.letters.wording import EDITABLE_CLAUSES, clauses_for, wording_of
 from reviews.models import CheckRun, LetterDraft, Office
+from stability.assessment.envelope.tightening import by_deck_name
+from stability.vessel.model import Vessel
 
 MAX_CLAUSE_LENGTH = 600
 MAX_RESTRICTIONS = 20
@@ -79,9 +81,11 @@ class LetterForm(WordingForm):
     """A reviewer's changes to one letter: tighter limits, wording, restrictions and how long it lasts."""
 
     def __init__(self, run: CheckRun, draft: LetterDraft, data: Any = None, *, estimated: bool) -> None:
-        super().__init__(data, initial={"days": draft.days, **{f"limit_{k}": v for k, v in draft.tightened.items()}})
+        tightened = by_deck_name(draft.tightened, run.revision.document)
+        super().__init__(data, initial={"days": draft.days, **{f"limit_{k}": v for k, v in tightened.items()}})
         self.run, office = run, Office.current()
         self.add_clauses(wording_of(office.wording), draft)
+        self.printed = {*clauses_for(Vessel.model_validate(run.revision.document)), *draft.wording}
         empty = f"The lightship is estimated, so empty means {office.temporary_days} days." if estimated else ""
         self.fields["days"] = forms.IntegerField(
             label="Temporary, for this many days",
@@ -98,6 +102,9 @@ class LetterForm(WordingForm):
             self.fields[f"limit_{limit.name}"] = TypedField(
                 label=limit.label, unit=limit.unit, widget=widget, help_text=help_text, max_length=50
             )
+
+    def clauses(self) -> list[forms.BoundField]:
+        return [field for field in super().clauses() if field.name in self.printed]
 
     def limits(self) -> list[forms.BoundField]:
         return [self[f"limit_{name}"] for name in self.limit_names]

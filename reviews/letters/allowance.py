@@ -1,12 +1,13 @@
 """What a letter allows, as the library's types. The letter, the COI entries and the pages are all written from it."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Self
 
 from reviews.models import Approval, CheckRun
 from stability.assessment.envelope.restrictions import additions_to_letter
 from stability.core.units import SMALL_WEIGHT, WEIGHT, Units, figure
-from stability.results.limits import Limits, Load
+from stability.results.limits import DeckLimit, Limits, Load
 from stability.results.report import Report
 from stability.results.restrictions import Phrases, Restriction
 from stability.vessel.model import Vessel
@@ -38,6 +39,37 @@ class Allowance:
         return self.limits, *self.limits.harsher_loads
 
     @property
+    def manned(self) -> bool:
+        return self.limits.persons > 0
+
+    @property
+    def under_subchapter_t(self) -> bool:
+        return self.report.applicability.subchapter == "T"
+
+    @property
+    def divers(self) -> str:
+        return count_of(self.limits.tested.divers if self.limits.tested else 0, "diver")
+
+    @property
+    def marks(self) -> str:
+        """Where draft and freeboard are read. The submitter's words for the place are in quotation marks."""
+        marks, place = self.vessel.details.marks, quoted(self.limits.marks)
+        if self.limits.draft is None:
+            return f"where it was measured in the test ({place})"
+        if marks.forward_x is not None:
+            return f"as the mean of the readings at the forward and aft marks ({place})"
+        said = marks.x is not None or "midship" in place.lower().replace("-", "")
+        return f"at the marks ({place})" if said else f"amidships, at the marks ({place})"
+
+    def persons(self, limit: DeckLimit | Load) -> str:
+        """Such as “38 persons, of whom 36 passengers”."""
+        called = self.phrases.passengers
+        if not limit.persons:
+            return "nobody"
+        among = count_of(limit.passengers, called.removesuffix("s")) if limit.passengers else ""
+        return count_of(limit.persons, "person") + (f", of whom {among}" if among else ", all of them crew")
+
+    @property
     def weight_unit(self) -> str:
         """The unit for persons, equipment and ballast: lb or kg."""
         return SMALL_WEIGHT.unit(self.vessel.units)
@@ -61,3 +93,18 @@ def exact(value: float) -> str:
 
 def count_of(number: int, noun: str) -> str:
     return f"{number} {noun}" if number == 1 else f"{number} {noun}s"
+
+
+def listed(items: Iterable[str]) -> str:
+    """Such as “a, b and c”, however many there are."""
+    *first, last = items
+    return f"{', '.join(first)} and {last}" if first else last
+
+
+def quoted(name: str) -> str:
+    return f"“{name}”"
+
+
+def says_something(description: str | None) -> bool:
+    """Whether one of the submitter's descriptions is more than “None”."""
+    return (description or "").strip(" .").lower() not in {"", "none", "n/a"}

@@ -8,9 +8,10 @@ from django.template.defaultfilters import floatformat
 from django.utils import dateformat
 
 from reviews.letters import citations
-from reviews.letters.allowance import Allowance
+from reviews.letters.allowance import Allowance, count_of, listed, quoted
 from reviews.models import Approval
 from stability.results.citations import CFR
+from stability.results.findings import Outcome
 from stability.results.limits import Subdivision
 from stability.results.text import Figure, Text, compose, join
 from stability.vessel.lightship import Source
@@ -18,6 +19,7 @@ from stability.vessel.model import Edition
 from stability.vessel.particulars import Waters
 
 Decision = Mapping[str, Any]
+CONDITIONS_NAMED = 4
 
 
 def basis(approval: Approval, allowance: Allowance) -> Iterator[Text | str]:
@@ -31,8 +33,9 @@ def basis(approval: Approval, allowance: Allowance) -> Iterator[Text | str]:
 def review_scope(approval: Approval, allowance: Allowance) -> Iterator[Text | str]:
     """The paragraphs on what was not calculated: left out, attested, assumed, or decided by the reviewer."""
     report = allowance.report
-    if report.not_assessed:
-        yield compose("**Not assessed:** {items}.", items=". ".join(report.not_assessed))
+    envelope = allowance.limits.envelope
+    if left_out := dict.fromkeys([*report.not_assessed, *(envelope.not_assessed if envelope else ())]):
+        yield compose("**Not assessed:** {items}.", items=". ".join(each.rstrip(".") for each in left_out))
     if attested := citations.paragraphs_attested(report.findings):
         yield compose(
             "**Attested by the submitter and accepted, not calculated:** statements under {rules}.",
@@ -51,6 +54,17 @@ def review_scope(approval: Approval, allowance: Allowance) -> Iterator[Text | st
             f"The reviewer accepted {count} {'discrepancy' if count == 1 else 'discrepancies'} among the submitted "
             "figures. The calculation report gives the reasons."
         )
+
+
+def equivalences(approval: Approval, allowance: Allowance) -> list[dict[str, str]]:
+    """Each rule that the vessel does not meet, for the COI entries and the public page. It names no reviewer."""
+    found = []
+    for each in _decisions(approval, "failure"):
+        citation, title, authority = _citation(each, allowance), each["title"], each["authority"]
+        accepted = f"An equivalent was accepted under {authority}." if authority else "No equivalent is recorded."
+        text = f"The vessel does not meet {citation} ({title}). {accepted}"
+        found.append({"citation": citation, "title": title, "authority": authority, "text": text})
+    return found
 
 
 def long_date(date: datetime.date | None) -> str | None:
@@ -73,7 +87,7 @@ def _proof_test(allowance: Allowance) -> Iterator[Text]:
             date=long_date(allowance.vessel.test.date),
             witness=allowance.vessel.test.witness,
             weight=Figure(allowance.weight(tested.weight)),
-            persons=Figure(f"{tested.persons} persons"),
+            persons=Figure(count_of(tested.persons, "person")),
         )
 
 
@@ -121,7 +135,7 @@ def _intact_stability(approval: Approval, allowance: Allowance) -> Iterator[Text
         yield "The check used only the submitted tables, and no model of the hull."
     if _decisions(approval, "referral") or _decisions(approval, "discrepancy"):
         yield "The reviewer decided some items by judgment; see “What this review covered”."
-    yield _conclusion(allowance, equivalences=len(_decisions(approval, "failure")))
+    yield _conclusion(allowance, excused=len(_decisions(approval, "failure")))
 
 
 def _rules_checked(approval: Approval, allowance: Allowance) -> str:
@@ -138,10 +152,10 @@ def _rules_checked(approval: Approval, allowance: Allowance) -> str:
     return f"{checked}, and meet {met}." if met else f"{checked}."
 
 
-def _conclusion(allowance: Allowance, *, equivalences: int) -> str:
+def _conclusion(allowance: Allowance, *, excused: int) -> str:
     opening = "As"
-    if equivalences:
-        opening = f"With the {'equivalence' if equivalences == 1 else 'equivalences'} below, and as"
+    if excused:
+        opening = f"With the {'equivalence' if excused == 1 else 'equivalences'} below, and as"
     waters = Waters(allowance.limits.waters).words
     if allowance.limits.harsher_loads:
         waters += ", and for the other waters listed with their reduced loads"
@@ -156,7 +170,7 @@ def _equivalence(decision: Decision, allowance: Allowance) -> Iterator[Text]:
         "**Equivalence.** The vessel **does not meet {citation}** ({title}){where}.",
         citation=_citation(decision, allowance),
         title=decision["title"],
-        where=f" in: {decision['where']}" if decision["where"] else "",
+        where=_where_missed(decision, allowance),
     )
     # Only a preview can lack the equivalence or its second reviewer.
     if not decision["authority"]:
@@ -164,12 +178,21 @@ def _equivalence(decision: Decision, allowance: Allowance) -> Iterator[Text]:
         return
     second = decision["second_reviewer"]
     yield compose(
-        "An equivalent was accepted under {authority} by {reviewer}, and {confirmed}: {reason}",
+        "An equivalent was accepted under {authority} by {reviewer}, and {confirmed}. The reason: “{reason}”",
         authority=decision["authority"],
         reviewer=decision["reviewer"],
         confirmed=f"confirmed by {second}" if second else compose("**not yet confirmed**"),
         reason=decision["reason"],
     )
+
+
+def _where_missed(decision: Decision, allowance: Allowance) -> str:
+    """The conditions in which a rule fails: by name if they are few, and otherwise by their number."""
+    failed = (f for f in allowance.report.findings if f.id == decision["rule"] and f.outcome is Outcome.FAIL)
+    names = list(dict.fromkeys(quoted(f.condition) for f in failed if f.condition))
+    if len(names) > CONDITIONS_NAMED:
+        return f" in {len(names)} loading conditions, which the calculation report lists"
+    return f" in {listed(names)}" if names else ""
 
 
 def _damage_stability(allowance: Allowance) -> Iterator[Text | str]:

@@ -1,14 +1,17 @@
 """The numbered operating restrictions of a letter: those of every vessel, with its regimes' among them."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 
 from django.template.defaultfilters import floatformat
 
-from reviews.letters.allowance import Allowance, count_of, exact
-from stability.results.limits import DeckLimit, Load
+from reviews.letters.allowance import Allowance, count_of, exact, says_something
+from reviews.letters.earlier import earlier_clauses
+from reviews.letters.envelope import envelope_clauses
+from stability.results.limits import Load
 from stability.results.restrictions import Restriction, StandardClause
 from stability.results.text import Figure, Text, compose, join
-from stability.vessel.particulars import Waters
+from stability.vessel.particulars import HullForm, Waters
 
 WATERS_DEFINED = {
     Waters.PROTECTED: "**{waters}**: sheltered rivers, harbors and lakes with no special hazard.",
@@ -26,21 +29,25 @@ def operating_restrictions(
     """The clauses in order. `wording` has those that an office may reword, and `further` those that it added."""
     limits = allowance.limits
     yield _clause("Route", _route(allowance))
-    yield _clause("Persons", _persons(allowance))
+    yield _clause("Persons" if allowance.manned else "Unmanned", _persons(allowance))
     yield _clause("Draft and freeboard" if limits.draft_at_marks else "Freeboard", _draft_and_freeboard(allowance))
     for load in limits.harsher_loads:
-        yield _clause(Waters(load.waters).words, _harsher_waters(allowance, load))
+        yield _clause(Waters(load.waters).words.capitalize(), _harsher_waters(allowance, load))
     yield from (restriction for restriction in allowance.restrictions if restriction.within is None)
-    yield _clause("Watertight doors and bulkheads", _doors_and_bulkheads(allowance))
+    for clause in envelope_clauses(allowance) or earlier_clauses(allowance):
+        yield replace(clause, text=join([clause.text, wording["list"]])) if clause.title == "List" else clause
+    if doors := join(_doors(allowance)):
+        yield Restriction(title="Watertight doors", text=doors)
     if limits.subdivision and limits.subdivision.cross_flooding:
         yield _cross_flooding(limits.subdivision.cross_flooding, by_hand=limits.subdivision.cross_flooding_by_hand)
-    yield _clause("Cargo and equipment", _cargo_and_equipment(allowance))
-    yield _clause("Tanks", _tanks(allowance))
-    yield Restriction(title="Hull openings", text=wording["hull_openings"])
+    if "hull_openings" in wording:
+        yield _clause("Hull openings", _hull_openings(allowance, wording["hull_openings"]))
+    if allowance.vessel.vessel.hull_form is HullForm.PONTOON:
+        yield Restriction(title="Pontoons", text="Keep the pontoons dry inside, and their plugs and caps shut.")
+    for key, title in (("bilges", "Bilges"), ("freeing_ports", "Freeing ports")):
+        if key in wording:
+            yield Restriction(title=title, text=wording[key])
     yield _clause("Weight changes", _weight_changes(allowance))
-    yield Restriction(title="Bilges", text=wording["bilges"])
-    yield Restriction(title="Freeing ports", text=wording["freeing_ports"])
-    yield Restriction(title="List", text=wording["list"])
     for text in further:
         yield Restriction(title="Further restriction", text=text)
 
@@ -63,18 +70,11 @@ def _route(allowance: Allowance) -> Iterator[Text | str]:
 
 def _persons(allowance: Allowance) -> Iterator[Text | str]:
     limits = allowance.limits
-    persons = Figure(count_of(limits.persons, "person"))
-    if limits.passengers:
-        yield compose(
-            "Carry no more than {persons}, of whom no more than {number} may be {passengers}.",
-            persons=persons,
-            number=Figure(limits.passengers),
-            passengers=allowance.phrases.passengers,
-        )
-    else:
-        yield compose("Carry no more than {persons}, and **no passengers**.", persons=persons)
-    yield from _decks(limits.decks)
-    yield "Nobody may be carried on any other deck."
+    if not allowance.manned:
+        yield compose("**Nobody** may be aboard under way.")
+        return
+    yield _most_persons(allowance, limits)
+    yield from _decks(allowance, limits)
     yield _added_by_regimes(allowance, StandardClause.PERSONS)
     yield compose(
         "Persons and their belongings may weigh no more than {total} in total, which allows {each} each.",
@@ -84,37 +84,46 @@ def _persons(allowance: Allowance) -> Iterator[Text | str]:
     yield "If the Certificate of Inspection allows fewer persons, its limit applies."
 
 
-def _decks(decks: Sequence[DeckLimit]) -> Iterator[Text]:
+def _most_persons(allowance: Allowance, load: Load) -> Text:
+    template = "Carry no more than {persons}, and **no {passengers}**."
+    if load.passengers:
+        template = "Carry no more than {persons}, of whom no more than {number} may be {passengers}."
+    persons = Figure(count_of(load.persons, "person"))
+    return compose(template, persons=persons, number=Figure(load.passengers), passengers=allowance.phrases.passengers)
+
+
+def _decks(allowance: Allowance, load: Load) -> Iterator[Text | str]:
+    decks = [deck for deck in load.decks if deck.persons]
     for deck in decks:
         template = "No more than {persons} may be on “{deck}”."
-        if len(decks) > 1 and deck.passengers < deck.persons:
-            template = "No more than {persons} may be on “{deck}”, and no more than {passengers} of them passengers."
-        yield compose(template, deck=deck.name, persons=Figure(deck.persons), passengers=Figure(deck.passengers))
+        if len(decks) > 1 and not deck.passengers and load.passengers:
+            template = "No more than {persons} may be on “{deck}”, all of them crew."
+        elif len(decks) > 1 and 0 < deck.passengers < deck.persons:
+            template = "No more than {persons} may be on “{deck}”, and no more than {number} of them {passengers}."
+        persons, number = Figure(deck.persons), Figure(deck.passengers)
+        yield compose(template, deck=deck.name, persons=persons, number=number, passengers=allowance.phrases.passengers)
+    yield "Nobody may be carried on any other deck."
 
 
 def _draft_and_freeboard(allowance: Allowance) -> Iterator[Text | str]:
     limits = allowance.limits
     freeboard = compose(
-        "there must be at least {freeboard} from the water up to {edge}",
+        "at least {freeboard} from the water up to {edge}",
         freeboard=Figure(limits.freeboard_at_marks),
         edge=limits.freeboard_to,
     )
     if limits.draft_at_marks:
         yield compose(
-            "Amidships ({marks}), the draft may be no more than {draft}, and {freeboard}.",
-            marks=limits.marks,
+            "The draft may be no more than {draft}, and there must be {freeboard}. Take both {marks}.",
             draft=Figure(limits.draft_at_marks),
             freeboard=freeboard,
+            marks=allowance.marks,
         )
         if limits.in_fresh_water:
             yield "These are for fresh water. The vessel floats higher in salt water, but may carry no more."
-        trim = limits.trim if limits.trim.startswith("between") else f"close to {limits.trim}"
-        trim_order = f"{allowance.phrases.fully_loaded}, keep the trim {trim}."
     else:
-        yield compose("At {marks}, {freeboard}.", marks=limits.marks, freeboard=freeboard)
-        trim_order = "Keep the vessel at its normal trim."
+        yield compose("There must be {freeboard}, {marks}.", freeboard=freeboard, marks=allowance.marks)
     yield _added_by_regimes(allowance, StandardClause.DRAFT)
-    yield trim_order
 
 
 def _harsher_waters(allowance: Allowance, load: Load) -> Iterator[Text | str]:
@@ -124,16 +133,12 @@ def _harsher_waters(allowance: Allowance, load: Load) -> Iterator[Text | str]:
     yield compose(
         "The vessel may go on **{waters}** only with this reduced load{bounds}.", waters=waters.words, bounds=bounds
     )
-    yield compose(
-        "Carry no more than {persons}, of whom no more than {number} may be {passengers}, weighing no more than "
-        "{total} in total.",
-        persons=Figure(count_of(load.persons, "person")),
-        number=Figure(load.passengers),
-        passengers=allowance.phrases.passengers,
-        total=Figure(allowance.weight(load.total_weight)),
-    )
+    if load.persons:
+        yield _most_persons(allowance, load)
+        total = Figure(allowance.weight(load.total_weight))
+        yield compose("They may weigh no more than {total} in total.", total=total)
     if len(load.decks) > 1:
-        yield from _decks(load.decks)
+        yield from _decks(allowance, load)
     # Only calculations can prove a load for harsher waters, and they always give a draft.
     assert load.draft_at_marks is not None
     yield compose(
@@ -142,79 +147,44 @@ def _harsher_waters(allowance: Allowance, load: Load) -> Iterator[Text | str]:
         freeboard=Figure(load.freeboard_at_marks),
     )
     if load.cargo != allowance.limits.cargo:
-        yield compose("Carry no more than {cargo} of cargo.", cargo=Figure(allowance.tons(load.cargo)))
+        yield compose("Carry no more than {cargo} of cargo in all.", cargo=Figure(allowance.tons(load.cargo)))
     yield "All other restrictions still apply."
 
 
-def _doors_and_bulkheads(allowance: Allowance) -> Iterator[Text | str]:
-    limits = allowance.limits
+def _doors(allowance: Allowance) -> Iterator[Text | str]:
+    limits, vessel = allowance.limits, allowance.vessel
     order = "Keep every door in a watertight bulkhead closed under way, except to pass through it"
     doors = [
         compose(
-            "**{name}** ({kind}, {place} aft of the forward perpendicular)",
+            "**“{name}”** ({kind}, {place} aft of the forward perpendicular)",
             name=door.name,
             kind="hinged" if door.hinged else "sliding",
             place=door.place,
         )
         for door in (limits.subdivision.doors if limits.subdivision else ())
     ]
-    yield compose("{order}: {doors}.", order=order, doors=join(doors, separator="; ")) if doors else f"{order}."
+    # Where the submission does not say that there are none, the order stands.
+    none = vessel.outfit.doors_per_bulkhead == 0 or vessel.vessel.hull_form is HullForm.PONTOON
+    if doors:
+        yield compose("{order}: {doors}.", order=order, doors=join(doors, separator="; "))
+    elif vessel.watertight_doors or not none:
+        yield f"{order}."
     if limits.hinged_doors:
         yield compose(
             "Keep each **Class 1 (hinged) door** closed and dogged at all times, except while someone passes through."
         )
-    yield "Item 5 of the stability details lists the openings to close in an emergency."
-    yield (
-        "Do not cut or move any bulkhead listed in item 3 without the approval of the Officer in Charge, Marine "
-        "Inspection (OCMI)."
-    )
 
 
 def _cross_flooding(fittings: str, *, by_hand: bool) -> Restriction:
-    if by_hand:
-        text = compose("After damage, **the crew must open** these fittings: {fittings}", fittings=fittings)
-    else:
-        text = compose("Keep these fittings clear and working: {fittings}", fittings=fittings)
-    return Restriction(title="Cross-flooding", text=text)
+    order = "After damage, **the crew must open** the fittings." if by_hand else "Keep the fittings clear and working."
+    described = compose("The submitter describes them so: “{fittings}”", fittings=fittings)
+    return Restriction(title="Cross-flooding", text=compose(order), points=(described,))
 
 
-def _cargo_and_equipment(allowance: Allowance) -> Iterator[Text | str]:
-    limits = allowance.limits
-    if limits.cargo:
-        yield compose(
-            "Carry no more than {cargo} of cargo, secured before sailing and stowed as follows: {stowage}",
-            cargo=Figure(allowance.tons(limits.cargo)),
-            stowage=allowance.vessel.details.cargo_stowage,
-        )
-    elif allowance.phrases.special_cargo:
-        yield compose("Carry **no cargo but {special}**.", special=allowance.phrases.special_cargo)
-    else:
-        yield compose("Carry **no cargo**.")
-    if limits.portable_equipment:
-        yield compose(
-            "Portable equipment, diving gear included, may weigh no more than {weight}.",
-            weight=Figure(allowance.weight(limits.portable_equipment)),
-        )
-    else:
-        yield "Carry no diving gear or other portable equipment."
-    if limits.tested and limits.tested.divers:
-        divers = Figure(count_of(limits.tested.divers, "diver"))
-        yield compose("The test allowed for the gear of {divers}.", divers=divers)
-
-
-def _tanks(allowance: Allowance) -> Iterator[Text | str]:
-    if allowance.phrases.special_tanks:
-        yield f"This restriction does not apply to {allowance.phrases.special_tanks}."
-    if allowance.limits.slack_tanks:
-        yield (
-            "For each kind of liquid used on the voyage, have no more than one centerline tank, or one port and "
-            "starboard pair, slack (partly filled) at a time."
-        )
-    else:
-        yield compose("The calculations do not allow for slack tanks, so keep each tank **full or empty**.")
-    if loading := allowance.report.loading:
-        yield from (compose("**{order}**", order=order) for order in loading.tank_orders)
-    yield "Keep valves between port and starboard tanks closed under way."
+def _hull_openings(allowance: Allowance, wording: str) -> Iterator[str]:
+    yield wording
+    if says_something(allowance.vessel.details.emergency_closures):
+        yield "In an emergency, close at once the openings that the submitter lists at the end of this letter."
 
 
 def _weight_changes(allowance: Allowance) -> Iterator[Text | str]:
@@ -223,14 +193,19 @@ def _weight_changes(allowance: Allowance) -> Iterator[Text | str]:
         vessel = compose("a lightship weight of {weight}", weight=_lightship_weight(allowance))
     else:
         vessel = compose("the vessel as it was tested")
-    yield compose(
-        "This letter is based on {vessel}, with the fixed ballast and foam in items 6 and 7 of the stability details.",
-        vessel=vessel,
-    )
+    yield compose("This letter is based on {vessel}.", vessel=vessel)
     if limits.solid_ballast:
         ballast = Figure(f"{floatformat(limits.solid_ballast, '0g')} {allowance.weight_unit}")
         yield compose("Its **{ballast} of solid ballast** must stay fixed in place.", ballast=ballast)
-    yield "Do not add, remove or move ballast, foam, structure or fixed equipment without the OCMI's approval."
+    details = allowance.vessel.details
+    fixed = [
+        *["fixed ballast"] * bool(limits.solid_ballast or says_something(details.fixed_ballast)),
+        *["flotation foam"] * says_something(details.foam),
+    ]
+    yield (
+        f"Do not cut a watertight bulkhead, or add, remove or move {', '.join([*fixed, 'structure'])} or fixed "
+        "equipment, without the approval of the Officer in Charge, Marine Inspection (OCMI)."
+    )
 
 
 def _lightship_weight(allowance: Allowance) -> Figure | None:

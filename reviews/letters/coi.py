@@ -5,18 +5,14 @@ from typing import Any
 
 from django.utils import timezone
 
-from reviews.letters.allowance import Allowance, exact
+from reviews.letters.allowance import Allowance, exact, says_something
+from reviews.letters.basis import equivalences
+from reviews.letters.details import DESCRIBED, described_loads
+from reviews.letters.envelope import envelope_clauses
+from reviews.letters.plans import cargo_clause, plans_clause
 from reviews.models import Letter
 from stability.results.limits import Load
 from stability.vessel.particulars import ROUTES, Waters
-
-DETAILS = {
-    "watertight_bulkheads": "Watertight bulkheads",
-    "subdivision": "Subdivision",
-    "emergency_closures": "Openings to close in an emergency",
-    "fixed_ballast": "Fixed ballast",
-    "foam": "Flotation foam",
-}
 
 
 def entries_of(letter: Letter) -> dict[str, Any]:
@@ -42,11 +38,15 @@ def entries_of(letter: Letter) -> dict[str, Any]:
         # The API promises this field. Every regime's restrictions, these among them, are in `restrictions`.
         "dredge": approval.limits.get("dredge"),
         "portable_equipment": limits.portable_equipment,
-        "details": {name: getattr(vessel.details, name) for name in DETAILS},
+        "details": {name: getattr(vessel.details, name) or "" for name in DESCRIBED},
         "restrictions": [
             *(restriction.in_brief for restriction in allowance.restrictions),
-            *_further_restrictions(letter, allowance),
+            *_stowage(allowance),
+            *approval.restrictions,
         ],
+        "loading": [{"title": each.title, "text": each.in_brief} for each in envelope_clauses(allowance)],
+        "envelope": approval.limits.get("envelope"),
+        "equivalences": equivalences(approval, allowance),
     }
 
 
@@ -69,12 +69,14 @@ def _load_entry(load: Load) -> dict[str, Any]:
     }
 
 
-def _further_restrictions(letter: Letter, allowance: Allowance) -> Iterator[str]:
-    """The stowage that the cargo was checked with, and what the office and the reviewer added."""
-    stowage = allowance.vessel.details.cargo_stowage
-    if allowance.limits.cargo and stowage:
-        yield f"Stow cargo as follows: {stowage}"
-    yield from letter.approval.restrictions
+def _stowage(allowance: Allowance) -> Iterator[str]:
+    """How cargo must be stowed. Without it, a program that reads only a load's one figure would allow too much."""
+    envelope, described = allowance.limits.envelope, allowance.vessel.details.cargo_stowage
+    if allowance.limits.cargo and envelope:
+        clauses = cargo_clause(allowance, envelope), plans_clause(allowance, envelope)
+        yield from (clause.in_brief for clause in clauses if clause)
+    elif allowance.limits.cargo and described:
+        yield f"Stow cargo as follows: {described}"
 
 
 def _lines(letter: Letter, allowance: Allowance) -> Iterator[str]:
@@ -82,14 +84,26 @@ def _lines(letter: Letter, allowance: Allowance) -> Iterator[str]:
     for load in allowance.loads:
         yield f"On {Waters(load.waters).words} (route: {ROUTES[load.route]}):"
         yield from (f"  {line}" for line in _load_lines(load, allowance))
-    for restriction in allowance.restrictions:
+    for restriction in (*allowance.restrictions, *envelope_clauses(allowance)):
         yield f"{restriction.title}: {restriction.in_brief}"
-    yield f"Portable equipment at most {allowance.weight(allowance.limits.portable_equipment)}."
-    for name, label in DETAILS.items():
-        yield f"{label}: {getattr(allowance.vessel.details, name)}"
-    for text in _further_restrictions(letter, allowance):
-        yield f"Further restriction: {text}"
+    further = list(letter.approval.restrictions)
+    if allowance.limits.envelope is None:
+        yield f"Portable equipment at most {allowance.weight(allowance.limits.portable_equipment)}."
+        further = [*_stowage(allowance), *further]
+    yield from (f"Equivalence: {each['text']}" for each in equivalences(letter.approval, allowance))
+    yield from (f"Further restriction: {text}" for text in further)
+    if described := list(_descriptions(allowance)):
+        yield "In the submitter's words, which were not verified and permit nothing:"
+        yield from (f"  {label}: {text}" for label, text in described)
     yield "All other restrictions in the letter also apply."
+
+
+def _descriptions(allowance: Allowance) -> Iterator[tuple[str, str]]:
+    for name, label in DESCRIBED.items():
+        if says_something(text := getattr(allowance.vessel.details, name)) or allowance.under_subchapter_t:
+            yield label, text
+    if allowance.limits.envelope:
+        yield from ((each.label, each.text) for each in described_loads(allowance))
 
 
 def _heading_lines(letter: Letter, allowance: Allowance) -> Iterator[str]:
@@ -106,20 +120,26 @@ def _heading_lines(letter: Letter, allowance: Allowance) -> Iterator[str]:
 
 
 def _load_lines(load: Load, allowance: Allowance) -> Iterator[str]:
-    passengers, special_cargo = allowance.phrases.passengers, allowance.phrases.special_cargo
-    per_person = f"{exact(load.weight_per_person)} {allowance.weight_unit}"
-    yield (
-        f"At most {load.persons} persons, of whom {load.passengers} {passengers}, weighing "
-        f"{allowance.weight(load.total_weight)} in total at {per_person} each."
-    )
-    for deck in load.decks:
-        yield f"At most {deck.persons} persons on {deck.name}, of whom {deck.passengers} {passengers}."
-    freeboard = f"at least {load.freeboard_at_marks}, at {allowance.limits.marks}"
-    if load.draft_at_marks:
-        yield f"Draft at most {load.draft_at_marks}, and freeboard {freeboard}."
+    special_cargo, per_person = allowance.phrases.special_cargo, exact(load.weight_per_person)
+    if load.persons:
+        yield (
+            f"At most {allowance.persons(load)}, weighing {allowance.weight(load.total_weight)} in total at "
+            f"{per_person} {allowance.weight_unit} each."
+        )
     else:
-        yield f"Freeboard {freeboard}."
+        yield "Unmanned."
+    for deck in load.decks:
+        if deck.persons:
+            count, _, among = allowance.persons(deck).partition(", ")
+            yield f"At most {count} on {deck.name}, {among}."
+    if load.draft_at_marks:
+        yield (
+            f"Draft at most {load.draft_at_marks}, and freeboard at least {load.freeboard_at_marks}, {allowance.marks}."
+        )
+    else:
+        yield f"Freeboard at least {load.freeboard_at_marks}, {allowance.marks}."
     if load.cargo:
-        yield f"Cargo at most {exact(load.cargo)} {allowance.cargo_unit}."
+        by_kind = " in all, and each kind within its own limit below" if allowance.limits.envelope else ""
+        yield f"Cargo at most {exact(load.cargo)} {allowance.cargo_unit}{by_kind}."
     else:
         yield f"No cargo but {special_cargo}." if special_cargo else "No cargo."

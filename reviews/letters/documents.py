@@ -8,19 +8,28 @@ import segno
 from django.template.loader import render_to_string
 
 from reviews.letters.allowance import Allowance
-from reviews.letters.basis import basis, long_date, review_scope
+from reviews.letters.basis import basis, equivalences, long_date, review_scope
 from reviews.letters.clauses import operating_restrictions
-from reviews.letters.details import main_limits, stability_details
+from reviews.letters.details import descriptions, main_limits, stability_details
 from reviews.letters.signing import is_generated
+from reviews.letters.wording import as_printed
 from reviews.models import Approval, CheckRun, Filing
 from reviews.presenters.report import report_context
 from reviews.storage import files
 from stability.core.units import LENGTH, measure
+from stability.plots.letter import is_sketch, plot_letter
 from stability.vessel.model import Vessel
 from stability.vessel.particulars import SERVICES
 
-# With more characters than this, the details need smaller type to stay on one page.
-ROOMY_DETAILS = 1500
+LETTER_PAGES = 3
+# A letter is set in the first of these that keeps it to its pages. The last lets the COI entries follow on.
+SETTINGS = (
+    "",
+    "html { font-size: 9pt !important }",
+    "html { font-size: 8.3pt !important }",
+    "html { font-size: 8.3pt !important } .last { break-before: auto !important }",
+    "html { font-size: 7.6pt !important } .last { break-before: auto !important }",
+)
 
 # Pango's font map is not safe to share between threads.
 _rendering = threading.Lock()
@@ -29,10 +38,16 @@ _rendering = threading.Lock()
 def letter_pdf(approval: Approval) -> bytes:
     """The unsigned letter, or its preview if the approval has no serial yet."""
     allowance = Allowance.of_approval(approval)
-    details, logo = list(stability_details(allowance)), approval.issuer["logo"]
+    wording, logo = as_printed(approval.wording), approval.issuer["logo"]
+    profile = plot_letter(allowance.vessel, allowance.report, allowance.limits)
     return _pdf(
         "print/letter.html",
+        most_pages=LETTER_PAGES,
         approval=approval,
+        allowance=allowance,
+        wording=wording,
+        profile=base64.b64encode(profile).decode(),
+        sketch=is_sketch(allowance.report),
         issuer=approval.issuer,
         preview=approval.serial is None,
         logo=logo and base64.b64encode(files.read(logo)).decode(),
@@ -44,9 +59,10 @@ def letter_pdf(approval: Approval) -> bytes:
         main_limits=main_limits(allowance),
         cautions=[restriction.caution for restriction in allowance.restrictions if restriction.caution],
         basis=list(basis(approval, allowance)),
-        clauses=list(operating_restrictions(allowance, approval.wording, approval.restrictions)),
-        details=details,
-        crowded=sum(len(detail.text) + len(detail.note) for detail in details) > ROOMY_DETAILS,
+        clauses=list(operating_restrictions(allowance, wording, approval.restrictions)),
+        details=list(stability_details(allowance)),
+        equivalences=equivalences(approval, allowance),
+        descriptions=list(descriptions(allowance)),
         review_scope=list(review_scope(approval, allowance)),
     )
 
@@ -68,7 +84,7 @@ def _description(vessel: Vessel) -> str:
     return "; ".join(parts)
 
 
-def _pdf(template: str, **context: Any) -> bytes:
+def _pdf(template: str, *, most_pages: int | None = None, **context: Any) -> bytes:
     # Without Pango this import fails, and the rest of the site should still work.
     import weasyprint
 
@@ -76,4 +92,9 @@ def _pdf(template: str, **context: Any) -> bytes:
     # The default fetcher would embed any local file that a document named.
     fetcher = weasyprint.URLFetcher(allowed_protocols={"data"}, fail_on_errors=True)
     with _rendering:
-        return bytes(weasyprint.HTML(string=html, url_fetcher=fetcher).write_pdf(pdf_variant="pdf/a-3a"))
+        for setting in SETTINGS:
+            source = weasyprint.HTML(string=html, url_fetcher=fetcher)
+            document = source.render(stylesheets=[weasyprint.CSS(string=setting)], pdf_variant="pdf/a-3a")
+            if most_pages is None or len(document.pages) <= most_pages:
+                break
+        return bytes(document.write_pdf(pdf_variant="pdf/a-3a"))

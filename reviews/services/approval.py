@@ -10,12 +10,14 @@ from django.utils import timezone
 
 from reviews.desk.items import lacks_data, review_items_of
 from reviews.letters import limits
-from reviews.letters.wording import wording_of
+from reviews.letters.wording import clauses_for, wording_of
 from reviews.models import Approval, CheckRun, Counter, LetterDraft, Office, Printing, Submission, User
 from reviews.services import comments, jobs, reports, rulings
 from reviews.workflow import Action, Refused, locked, require, transition
+from stability.assessment.envelope.tightening import by_deck_name
 from stability.results.findings import Outcome
 from stability.vessel.lightship import Source
+from stability.vessel.model import Vessel
 
 LIGHTSHIP_RULE = "170.175"
 
@@ -39,8 +41,21 @@ def edit_letter(user: User, submission: Submission, version: int | None, **chang
             raise StaleLetter
         for name, value in changes.items():
             setattr(draft, name, value)
+        draft.tightened = _by_deck_name(draft.tightened, submission)
         draft.version += 1
         draft.save()
+
+
+def pin_decks(submission: Submission) -> None:
+    """Names the decks that an earlier release's draft gives by position, before a new revision can reorder them."""
+    draft = letter_draft(submission)
+    if (named := _by_deck_name(draft.tightened, submission)) != draft.tightened:
+        draft.tightened = named
+        draft.save()
+
+
+def _by_deck_name(tightened: dict[str, str], submission: Submission) -> dict[str, str]:
+    return by_deck_name(tightened, submission.filing.revision.document) if submission.filing else tightened
 
 
 def why_not_approvable(submission: Submission) -> str | None:
@@ -58,8 +73,10 @@ def approvable(submission: Submission, run_id: int | None) -> CheckRun:
     refusal = f"A verdict of {run.verdict} cannot be approved."
     if lacks_data(run):
         raise Refused(f"{refusal} {rulings.MISSING_DATA}")
-    if limits.of_run(run) is None:
+    if (allowed := limits.of_run(run)) is None:
         raise Refused(f"{refusal} The checks show no load that a letter could allow.")
+    if not allowed.get("envelope"):
+        raise Refused("This run did not prove all the limits that a letter must have. Run the checks again.")
     if any(item.kind == "failure" and not item.decided for item in review_items_of(run)):
         raise Refused(f"{refusal} Each rule that fails needs an equivalence, which a second reviewer confirms.")
     if unclosed := comments.numbers(submission, "open", "answered"):
@@ -80,6 +97,7 @@ def proposed(user: User, submission: Submission, run: CheckRun, reasons: Mapping
     """The approval as it would be made, unsaved and with no serial. The preview and the letter both come from it."""
     office, draft = Office.current(), letter_draft(submission)
     days = draft.days or (office.temporary_days if must_be_temporary(run) else 0)
+    printed = {*clauses_for(Vessel.model_validate(run.revision.document)), *draft.wording}
     decided_by_approver = {"id": None, "authority": "", "reviewer": user.signs_as, "second_reviewer": None}
     return Approval(
         submission=submission,
@@ -101,7 +119,7 @@ def proposed(user: User, submission: Submission, run: CheckRun, reasons: Mapping
             "site": settings.SITE_URL,
         },
         limits=limits.tightened(run, draft.tightened),
-        wording=wording_of(office.wording, draft.wording),
+        wording={key: text for key, text in wording_of(office.wording, draft.wording).items() if key in printed},
         restrictions=[*office.restrictions, *draft.restrictions],
         expires_on=timezone.localdate() + timedelta(days=min(days, office.temporary_days)) if days else None,
     )

@@ -7,7 +7,7 @@ from django.utils import timezone
 
 from reviews.models import Filing, Ground, Office, Queue, ReturnGround, State, Submission, User
 from reviews.permissions import impartial_reviewers
-from reviews.services import checks, comments, drafts, mail, vessels
+from reviews.services import approval, checks, comments, drafts, mail, vessels
 from reviews.workflow import Action, Refused, locked, record, transition
 from stability.assessment.required_inputs import questions_for
 from stability.vessel.validation import validate
@@ -23,6 +23,7 @@ def submit(user: User, submission: Submission, version: int | None = None) -> No
             raise Refused(f"Answer each comment before you submit again. Unanswered: {unanswered}.")
         revision, today = drafts.take_revision(submission, version), timezone.localdate()
         vessels.file_under(user, submission, revision.document["vessel"])
+        approval.pin_decks(submission)
         number = submission.filings.count() + 1
         submission.filing = Filing.objects.create(
             submission=submission, revision=revision, number=number, submitter=user

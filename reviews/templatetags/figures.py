@@ -95,7 +95,7 @@ def small_weight_unit(system: str) -> str:
 @register.filter
 def unbroken(text: str) -> str:
     """Keeps “2 ft 5 in” on one line."""
-    return re.sub(r"\d[\d.]* (ft \d+ in|m)\b", lambda length: length[0].replace(" ", "\N{NO-BREAK SPACE}"), text)
+    return re.sub(r"\d[\d.]* (ft [\d.]+ in|m)\b", lambda length: length[0].replace(" ", "\N{NO-BREAK SPACE}"), text)
 
 
 @register.filter

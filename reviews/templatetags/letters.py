@@ -7,11 +7,14 @@ from django.utils.html import escape, format_html, format_html_join
 from django.utils.safestring import SafeString
 
 from reviews.letters.allowance import Allowance
+from reviews.letters.public import facts_of, restrictions_of
 from reviews.models import Approval, CheckRun
 from reviews.templatetags.figures import unbroken
 from stability.results.text import Span, Style, Text, spans_of
 
 register = template.Library()
+register.filter("restrictions", restrictions_of)
+register.filter("persons_in", Allowance.persons)
 
 
 @register.filter
@@ -34,3 +37,8 @@ def allowance_of(run: CheckRun, approval: Approval | None) -> Allowance | None:
     if approval:
         return Allowance.of_approval(approval)
     return Allowance.of_run(run, run.result.limits) if run.result.limits else None
+
+
+@register.filter
+def full_load(allowance: Allowance) -> list[tuple[str, str]]:
+    return list(facts_of(allowance, allowance.limits))

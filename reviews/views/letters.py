@@ -15,7 +15,7 @@ from reviews.exports import downloads
 from reviews.exports.downloads import download, file_name, issued
 from reviews.forms.decisions import ReasonForm
 from reviews.forms.letter import LetterForm, VerifyForm
-from reviews.letters import coi
+from reviews.letters import coi, limits
 from reviews.letters.documents import letter_pdf
 from reviews.letters.public import public_limits
 from reviews.models import Submission
@@ -45,6 +45,8 @@ def edit(request: Request, submission: Submission) -> HttpResponseBase:
             status = HTTPStatus.CONFLICT
         else:
             messages.success(request, "The letter's changes are saved. Preview it, and approve on the Review tab.")
+            if warning := limits.warning_about(run, form.tightened):
+                messages.warning(request, warning)
             return redirect(request.path)
     context |= {**heading(SubmissionAccess(request.user, submission), "letter"), "form": form}
     return render(request, "reviews/letter_edit.html", context, status=status)

@@ -14,6 +14,7 @@ from reviews.editor.links import link_to, problem_links
 from reviews.editor.steps import STEPS, step_url
 from reviews.exports import downloads
 from reviews.forms.decisions import ApprovalForm, AssignForm, ReasonForm, ReturnForm
+from reviews.letters import limits
 from reviews.models import Approval, CheckRun, Event, State, Submission
 from reviews.permissions import revision_shown
 from reviews.presenters.assumptions import AssumptionList
@@ -103,9 +104,12 @@ def _desk_context(access: SubmissionAccess, run: CheckRun | None) -> dict[str, A
     if run and run.done:
         context["overview"] = ReviewOverview(submission, run)
     if run and access.may["approve"]:
-        letter = approval.letter_draft(submission)
+        letter, refusal = approval.letter_draft(submission), approval.why_not_approvable(submission)
+        if not refusal:
+            context["tightened"] = limits.changes_made(run, letter.tightened)
+            context["tightening_warning"] = limits.warning_about(run, letter.tightened)
         context |= {
-            "refusal": approval.why_not_approvable(submission),
+            "refusal": refusal,
             "approval_form": ApprovalForm(run, letter.version, signing_name=access.user.signing_name),
             "edits": letter,
             "temporary": letter.days or approval.must_be_temporary(run),

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from enum import Enum, auto
 
-from stability.results.text import Text
+from stability.results.text import Text, join
 
 
 class StandardClause(Enum):
@@ -36,6 +36,7 @@ class Restriction:
 
     title: str
     text: Text | str
+    points: tuple[Text | str, ...] = ()  # sentences after the text, each on a line of its own
     table: Table | None = None
     # A shorter form that can be read by itself, for the Certificate of Inspection and the site.
     summary: str = ""
@@ -45,13 +46,13 @@ class Restriction:
     within: StandardClause | None = None
 
     def __post_init__(self) -> None:
-        if self.within and self.table:
-            raise ValueError(f"“{self.title}” has a table, so it needs a clause of its own.")
+        if self.within and (self.table or self.points):
+            raise ValueError(f"“{self.title}” has a table or points, so it needs a clause of its own.")
 
     @property
     def in_brief(self) -> str:
         """The summary, or else the whole restriction as plain text."""
-        return self.summary or f"{self.text} {self.table or ''}".strip()
+        return self.summary or str(join([self.text, *self.points, str(self.table or "")]))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -59,7 +60,7 @@ class Phrases:
     """The words in a letter's standard clauses that depend on the kind of vessel. A regime sets only those it needs."""
 
     passengers: str = "passengers"  # what the persons who are not crew are called
-    fully_loaded: str = "Fully loaded"  # when the limit on trim applies
+    fully_loaded: str = "Fully loaded"  # when the limit on trim applies, in a letter that has no envelope
     special_cargo: str = ""  # one that the regime's own restrictions limit, so that "no cargo" does not forbid it
     special_tanks: str = ""  # likewise, spaces that the limit on slack tanks does not cover
     damage_assumption: str = ""  # ends the sentence that says which damage stability rules are met

@@ -29,6 +29,14 @@ OTHER_DETAILS = Criterion("178.230(b):details", "Details (3) to (8) for the lett
 # Past this share of the length, tables made at another trim no longer describe the hull.
 TRIM_WITHIN_TABLES = 0.01
 MARKS = ("location", "units", "zero_below_baseline", "deck_height")
+T_BOAT_DETAILS = (
+    "watertight_bulkheads",
+    "subdivision",
+    "emergency_closures",
+    "fixed_ballast",
+    "foam",
+    "portable_equipment",
+)
 
 
 def support_findings(scope: Scope, conditions: Sequence[FloatedCondition]) -> Iterator[Finding]:
@@ -204,17 +212,19 @@ def _draft(scope: Scope, load: CheckedLoad | None) -> Finding:
 
 def _other_details(scope: Scope) -> Finding:
     work, vessel = _details_working(OTHER_DETAILS, scope), scope.vessel
-    items = ["watertight_bulkheads", "subdivision", "emergency_closures", "fixed_ballast", "foam", "portable_equipment"]
+    items = list(T_BOAT_DETAILS) if scope.t_boat.possible else []
     if any(condition.cargo for condition in vessel.conditions):
         items.append("cargo_stowage")
     if (scope.passenger & scope.sails).certain:
         items.append("sail_plan")
     work.need(*(f"details.{item}" for item in items))
-    return work.conclude(Outcome.PASS, "Each item is stated. The letter repeats them as submitted.")
+    return work.conclude(Outcome.PASS, "Each item that the letter needs is stated, and is printed as submitted.")
 
 
 def _details_working(criterion: Criterion, scope: Scope) -> Working:
     work = Working(criterion, scope.vessel)
     if not scope.t_boat.possible:
-        work.readings.append("This list is Subchapter T's. Every letter made here carries it.")
+        work.readings.append(
+            "This list is Subchapter T's. Any other letter needs only its persons, draft, cargo and sails."
+        )
     return work

@@ -1,17 +1,24 @@
 """A reviewer's tightening of the limits that a check allows. Nothing here can loosen one."""
 
+import hashlib
 import math
-from collections.abc import Iterator, Mapping
+import re
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
+from stability.assessment.envelope.bounds import Bounds
+from stability.assessment.envelope.least_draft import LeastDrafts
+from stability.assessment.envelope.restrictions import additions_to_letter
+from stability.assessment.envelope.tightened_plans import plans_within
 from stability.core.errors import InputError, Problem
 from stability.core.rounding import down, up
 from stability.core.units import LENGTH, NUMBER, WEIGHT, Quantity, Units, figure
 from stability.readers.tables import parse_quantity
 from stability.results.limits import Limits, Load
-from stability.rules.marks import as_marked
-from stability.vessel.details import Marks
+from stability.results.report import Report
+from stability.rules.marks import FINE, as_marked, in_words
+from stability.vessel.model import Vessel
 from stability.vessel.particulars import WATERS, Waters
 
 KEEP, DROP = "allowed", "dropped"
@@ -32,28 +39,28 @@ class TightenableLimit:
     is_minimum: bool = False  # so that a greater number is the tighter
 
 
-def tightenable(limits: Mapping[str, Any], document: Mapping[str, Any]) -> list[TightenableLimit]:
+def tightenable(
+    limits: Mapping[str, Any], document: Mapping[str, Any], report: Report | None = None
+) -> list[TightenableLimit]:
     """The limits that a reviewer may tighten. `limits` is a report's, as JSON, and `document` is its vessel file."""
-    allowed, units = Limits.model_validate(limits), Units(document["units"])
-    fields = [*_passenger_limits(allowed), _draft_or_freeboard(allowed, units, _marks(document))]
-    if allowed.cargo:
-        shown = WEIGHT.show(allowed.cargo, units)
-        fields.append(TightenableLimit("cargo", "Cargo", allowed.cargo, shown, WEIGHT.unit(units), quantity=WEIGHT))
-    return [*fields, *_waters_limits(allowed)]
+    return _tightenable(Limits.model_validate(limits), Vessel.model_validate(document), report)
 
 
-def tighten(limits: Mapping[str, Any], document: Mapping[str, Any], requested: Mapping[str, Any]) -> dict[str, Any]:
+def tighten(
+    limits: Mapping[str, Any], document: Mapping[str, Any], requested: Mapping[str, Any], report: Report | None = None
+) -> dict[str, Any]:
     """The limits, as JSON, with the requested values in them.
 
-    `requested` holds a number or typed text by each limit's name, and an empty one changes nothing.
-    Raises InputError, with a problem at the name of each value that is looser or cannot be read.
+    `requested` holds a number or typed text by each limit's name, and an empty one changes nothing. With the `report`,
+    its lightship and hydrostatics are used in place of the vessel file's.
+    Raises InputError, with a problem at the name of each value that is looser, cannot be read or cannot be met.
     """
-    allowed, units, marks = Limits.model_validate(limits), Units(document["units"]), _marks(document)
-    wanted = _read_all(requested, tightenable(limits, document), allowed, units)
+    allowed, vessel = Limits.model_validate(limits), Vessel.model_validate(document)
+    wanted = _read_all(by_deck_name(requested, document), _tightenable(allowed, vessel, report), vessel.units)
 
     def changes_to(load: Load, passengers: int) -> dict[str, Any]:
-        cargo = min(load.cargo, down(wanted.get("cargo", load.cargo) * 100) / 100)
-        return {**_fewer_persons(load, wanted, passengers), **_less_draft(load, wanted, units, marks), "cargo": cargo}
+        cargo = down(wanted["cargo"] * 100) / 100 if wanted.get("cargo", math.inf) < load.cargo else load.cargo
+        return {**_fewer_persons(load, wanted, passengers), **_less_draft(load, wanted, vessel), "cargo": cargo}
 
     full_load = changes_to(allowed, wanted.get("passengers", allowed.passengers))
     waters, harsher_loads = wanted.get("waters", allowed.waters), []
@@ -61,33 +68,96 @@ def tighten(limits: Mapping[str, Any], document: Mapping[str, Any], requested: M
         if waters == allowed.waters and wanted.get(_key(load)) != DROP:
             passengers = min(full_load["passengers"], wanted.get(f"{_key(load)}_passengers", load.passengers))
             harsher_loads.append(load.model_copy(update=changes_to(load, passengers)))
-    return allowed.revised(**full_load, waters=waters, harsher_loads=tuple(harsher_loads)).model_dump(mode="json")
+    tighter = allowed.revised(**full_load, waters=waters, harsher_loads=tuple(harsher_loads))
+    if allowed.envelope and (tighter.cargo, tighter.passengers) != (allowed.cargo, allowed.passengers):
+        cargo = tighter.cargo if tighter.cargo < allowed.cargo else None
+        plans = plans_within(allowed.envelope.plans, cargo, tighter.passengers, Bounds(vessel))
+        tighter = tighter.revised(envelope=allowed.envelope.model_copy(update={"plans": plans}))
+    if problems := list(_cannot_be_met(tighter, LeastDrafts(vessel, allowed, report))):
+        raise InputError("", problems)
+    return tighter.model_dump(mode="json")
+
+
+def hard_to_keep(
+    limits: Mapping[str, Any], tightened: Mapping[str, Any], document: Mapping[str, Any], report: Report | None = None
+) -> str | None:
+    """A warning if the vessel cannot keep its tightened draft or freeboard with all the persons still allowed."""
+    allowed, tighter = Limits.model_validate(limits), Limits.model_validate(tightened)
+    vessel = Vessel.model_validate(document)
+    if allowed.draft is None or tighter.draft is None:
+        if tighter.freeboard > allowed.freeboard and tighter.persons == allowed.persons:
+            return (
+                f"With {allowed.persons} persons the boat had {allowed.freeboard_at_marks} of freeboard in its test, "
+                f"so it cannot keep {tighter.freeboard_at_marks} with all of them. Consider fewer passengers too."
+            )
+        return None
+    if tighter.draft == allowed.draft:
+        return None
+    needed = LeastDrafts(vessel, allowed, report).with_persons(tighter.persons)
+    if needed is None or needed <= tighter.draft:
+        return None
+    aboard = f"the {tighter.persons} persons allowed" if tighter.persons else "nobody aboard"
+    return (
+        f"With {aboard}, no cargo and its tanks as at departure, the vessel floats at about "
+        f"{_reading(needed, vessel)}, so it cannot then keep a draft of {tighter.draft_at_marks}."
+    )
+
+
+def by_deck_name(requested: Mapping[str, Any], document: Mapping[str, Any]) -> dict[str, Any]:
+    """The request, with each deck that it gives by position, as in `deck_0`, given by its name in this vessel file.
+
+    A deck that is given both ways keeps both keys, and `tighten` refuses the position.
+    """
+    keys = _deck_keys([deck["name"] for deck in document.get("details", {}).get("decks", ())])
+    named = {f"deck_{position}": key for position, key in enumerate(keys) if key not in requested}
+    return {named.get(name, name): value for name, value in requested.items()}
+
+
+def _deck_keys(names: Sequence[str]) -> list[str]:
+    """Such as `passengers_on_main_deck`. A name that such a key would not tell from another adds a digest."""
+    slugs = [re.sub("[^a-z0-9]+", "_", name.lower()).strip("_")[:28] for name in names]
+    return [
+        f"passengers_on_{slug}"
+        if slug == name.lower().replace(" ", "_") and slugs.count(slug) == 1
+        else f"passengers_on_{slug}_{hashlib.sha256(name.encode()).hexdigest()[:6]}"
+        for name, slug in zip(names, slugs, strict=True)
+    ]
+
+
+def _tightenable(allowed: Limits, vessel: Vessel, report: Report | None) -> list[TightenableLimit]:
+    called = additions_to_letter(vessel, report, allowed).phrases.passengers if report else "passengers"
+    fields = [*_passenger_limits(allowed, called.capitalize()), _draft_or_freeboard(allowed, vessel)]
+    if allowed.cargo:
+        shown, unit = Bounds(vessel).tons(allowed.cargo, outward=False).words, WEIGHT.unit(vessel.units)
+        help = "Of all kinds together."
+        fields.append(TightenableLimit("cargo", "Cargo", allowed.cargo, shown, unit, help=help, quantity=WEIGHT))
+    return [*fields, *_waters_limits(allowed, called.capitalize())]
 
 
 def _count(name: str, label: str, value: int) -> TightenableLimit:
     return TightenableLimit(name, label, value, str(value))
 
 
-def _passenger_limits(allowed: Limits) -> Iterator[TightenableLimit]:
-    yield _count("passengers", "Passengers", allowed.passengers)
+def _passenger_limits(allowed: Limits, called: str) -> Iterator[TightenableLimit]:
+    yield _count("passengers", called, allowed.passengers)
     if len(allowed.decks) > 1:
-        for position, deck in enumerate(allowed.decks):
-            yield _count(f"deck_{position}", f"Passengers on “{deck.name}”", deck.passengers)
+        for key, deck in zip(_deck_keys([deck.name for deck in allowed.decks]), allowed.decks, strict=True):
+            yield _count(key, f"{called} on “{deck.name}”", deck.passengers)
 
 
-def _draft_or_freeboard(allowed: Limits, units: Units, marks: Marks) -> TightenableLimit:
+def _draft_or_freeboard(allowed: Limits, vessel: Vessel) -> TightenableLimit:
     """The draft as read at the marks. A proof test gives no draft, so its freeboard is tightened instead."""
-    unit = LENGTH.unit(units)
+    unit = LENGTH.unit(vessel.units)
     if allowed.draft is None:
         shown = allowed.freeboard_at_marks
         return TightenableLimit(
             "freeboard", "Minimum freeboard", allowed.freeboard, shown, unit, quantity=LENGTH, is_minimum=True
         )
-    reading, shown = allowed.draft + (marks.zero_below_baseline or 0.0), str(allowed.draft_at_marks)
+    reading, shown = allowed.draft + _zero(vessel), str(allowed.draft_at_marks)
     return TightenableLimit("draft", "Maximum draft", reading, shown, unit, help="At the marks.", quantity=LENGTH)
 
 
-def _waters_limits(allowed: Limits) -> Iterator[TightenableLimit]:
+def _waters_limits(allowed: Limits, called: str) -> Iterator[TightenableLimit]:
     present = Waters(allowed.waters)
     milder = {each.value: WATERS[each] for each in reversed(Waters) if each.severity <= present.severity}
     if len(milder) > 1:
@@ -96,12 +166,10 @@ def _waters_limits(allowed: Limits) -> Iterator[TightenableLimit]:
     for load in allowed.harsher_loads:
         words, choices = Waters(load.waters).words, {KEEP: "Allowed", DROP: "Not allowed"}
         yield TightenableLimit(_key(load), f"The load for {words}", KEEP, choices[KEEP], choices=choices)
-        yield _count(f"{_key(load)}_passengers", f"Passengers on {words}", load.passengers)
+        yield _count(f"{_key(load)}_passengers", f"{called} on {words}", load.passengers)
 
 
-def _read_all(
-    requested: Mapping[str, Any], limits: list[TightenableLimit], allowed: Limits, units: Units
-) -> dict[str, Any]:
+def _read_all(requested: Mapping[str, Any], limits: list[TightenableLimit], units: Units) -> dict[str, Any]:
     by_name, wanted, problems = {limit.name: limit for limit in limits}, {}, []
     for name, given in requested.items():
         if name not in by_name:
@@ -111,8 +179,6 @@ def _read_all(
                 wanted[name] = _read(by_name[name], given, units)
             except ValueError as error:
                 problems.append(Problem(name, str(error)))
-    if wanted.get("freeboard", 0.0) > 2 * allowed.freeboard:
-        problems.append(Problem("freeboard", "is over twice the freeboard that was tested; check its unit"))
     if problems:
         raise InputError("", problems)
     return wanted
@@ -141,7 +207,8 @@ def _read(limit: TightenableLimit, given: Any, units: Units) -> Any:
 
 def _fewer_persons(load: Load, wanted: Mapping[str, Any], passengers: int) -> dict[str, Any]:
     """The changes to a load's counts and weights. Fewer on a deck can mean fewer in all, and the reverse."""
-    on_decks = [min(deck.passengers, wanted.get(f"deck_{i}", deck.passengers)) for i, deck in enumerate(load.decks)]
+    keys = _deck_keys([deck.name for deck in load.decks])
+    on_decks = [min(d.passengers, wanted.get(key, d.passengers)) for key, d in zip(keys, load.decks, strict=True)]
     passengers = min(load.passengers, passengers, sum(on_decks))
     persons, decks = passengers + load.crew, []
     for deck, on_deck in zip(load.decks, on_decks, strict=True):
@@ -153,21 +220,43 @@ def _fewer_persons(load: Load, wanted: Mapping[str, Any], passengers: int) -> di
     return {"passengers": passengers, "persons": persons, "decks": tuple(decks), "total_weight": total_weight}
 
 
-def _less_draft(load: Load, wanted: Mapping[str, Any], units: Units, marks: Marks) -> dict[str, Any]:
-    """The changes to a load's draft and freeboard. What the draft loses, the freeboard gains."""
-    changes: dict[str, Any] = {}
-    freeboard = max(load.freeboard, wanted.get("freeboard", 0.0))
-    if load.draft is not None and "draft" in wanted:
-        zero = marks.zero_below_baseline or 0.0
-        draft = min(load.draft, wanted["draft"] - zero)
-        freeboard += load.draft - draft
-        changes = {"draft": draft, "draft_at_marks": as_marked(draft + zero, units, marks.units, down)}
-    return changes | {"freeboard": freeboard, "freeboard_at_marks": as_marked(freeboard, units, marks.units, up)}
+def _less_draft(load: Load, wanted: Mapping[str, Any], vessel: Vessel) -> dict[str, Any]:
+    """The changes to a load's draft and freeboard, each a value that the marks show. One that stands is untouched."""
+    marks, changes = vessel.details.marks, dict[str, Any]()
+    step = Bounds(vessel).step
+    freeboard, parts = wanted.get("freeboard", 0.0), 1
+    if load.draft is not None and round(wanted.get("draft", math.inf) - _zero(vessel) - load.draft, 8) < 0:
+        # A limit that is already finer than the marks may be tightened as finely.
+        parts = 1 if load.draft_at_marks == _reading(load.draft, vessel) else FINE
+        steps = down(wanted["draft"] / step * parts) / parts
+        draft = steps * step - _zero(vessel)
+        changes = {"draft": draft, "draft_at_marks": in_words(steps, marks.units)}
+        freeboard = (marks.deck_height or 0.0) - draft
+    if round(freeboard - load.freeboard, 8) > 0:
+        steps = up(freeboard / step * parts) / parts
+        changes |= {"freeboard": steps * step, "freeboard_at_marks": in_words(steps, marks.units)}
+    return changes
+
+
+def _cannot_be_met(tighter: Limits, drafts: LeastDrafts) -> Iterator[Problem]:
+    allowed, vessel = drafts.limits, drafts.vessel
+    if tighter.envelope and not tighter.envelope.plans:
+        yield Problem("cargo", "is less than the cargo that must be aboard, low down, for the vessel's stability")
+    if tighter.draft is None or allowed.draft is None:
+        if tighter.freeboard > 2 * allowed.freeboard:
+            yield Problem("freeboard", "is over twice the freeboard that was tested; check its unit")
+    elif tighter.draft < allowed.draft and (empty := drafts.empty()) is not None and tighter.draft < empty:
+        yield Problem("draft", f"cannot be met: the vessel floats at about {_reading(empty, vessel)} when it is empty")
+
+
+def _reading(draft: float, vessel: Vessel) -> str:
+    """A draft above the baseline, as the marks show it."""
+    return as_marked(draft + _zero(vessel), vessel.units, vessel.details.marks.units, round)
+
+
+def _zero(vessel: Vessel) -> float:
+    return vessel.details.marks.zero_below_baseline or 0.0
 
 
 def _key(load: Load) -> str:
     return load.waters.replace("-", "_")
-
-
-def _marks(document: Mapping[str, Any]) -> Marks:
-    return Marks.model_validate(document["details"]["marks"])

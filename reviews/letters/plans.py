@@ -1,0 +1,239 @@
+"""The clauses on cargo and tanks. What every loading plan shares is in them, and what differs is in one table."""
+
+from collections.abc import Iterator, Sequence
+
+from reviews.letters.allowance import Allowance, exact, listed, quoted
+from stability.results.envelope import CARGO, Envelope, LoadingPlan, StowageLimit, Stowed, TankLimit
+from stability.results.restrictions import Restriction, Table
+from stability.results.text import Figure, Text, compose, join
+
+ONE_SLACK = (
+    "For each kind of liquid used on the voyage, have no more than one centerline tank, or one tank on each side, "
+    "slack (partly filled) at a time."
+)
+FULL_OR_EMPTY = "The calculations do not allow for slack tanks, so keep each tank **full or empty**."
+VALVES = "Keep valves between port and starboard tanks closed under way."
+
+
+def plans_clause(allowance: Allowance, envelope: Envelope) -> Restriction | None:
+    """The table of plans, if there are several."""
+    if len(envelope.plans) == 1:
+        return None
+    rows = list(_differences(allowance, envelope))
+    names = [f"Plan {number}" for number in range(1, len(envelope.plans) + 1)]
+    order = compose(
+        "Load to **one of these plans**, and keep to all of its column. Do not mix two. The other restrictions apply "
+        "to every plan."
+    )
+    by_plan = (
+        f"{name}: {'; '.join(f'{row[0]} {row[column]}' for row in rows)}." for column, name in enumerate(names, start=1)
+    )
+    summary = " ".join(["Load to one of these plans.", *by_plan])
+    headed = tuple((f"{label[0].upper()}{label[1:]}", *cells) for label, *cells in rows)
+    return Restriction(title="Loading plans", text=order, table=Table(("", *names), headed), summary=summary)
+
+
+def cargo_clause(allowance: Allowance, envelope: Envelope) -> Restriction:
+    by_kind = _stowage_by_kind(envelope.plans)
+    points = [_stowage(limits[0], envelope) for limits in by_kind.values() if limits[0] and _shared(limits)]
+    if varying := [kind.value for kind, limits in by_kind.items() if not _shared(limits)]:
+        points.append(compose("{kinds}: as the loading plan allows.", kinds=listed(varying).capitalize()))
+    if _total_matters(allowance, envelope):
+        total = Figure(allowance.tons(allowance.limits.cargo))
+        liquid = ", liquid included" if _has_liquid_cargo(envelope) else ""
+        points.append(compose("All cargo together{liquid}: no more than {total}.", liquid=liquid, total=total))
+    return Restriction(title="Cargo and equipment", text=join(_cargo_orders(allowance, envelope)), points=tuple(points))
+
+
+def tanks_clause(allowance: Allowance, envelope: Envelope) -> Restriction:
+    groups = _tank_groups(envelope.plans)
+    points = [
+        compose("{names}: {level}.", names=names, level=_level(limits[0], envelope.plans[0]))
+        for names, limits in groups
+        if _same_level(limits, envelope.plans)
+    ]
+    if len(points) < len(groups):
+        points.append(compose("{which}: as the loading plan says.", which="The other tanks" if points else "Levels"))
+    return Restriction(title="Tanks", text=join(_tank_orders(allowance, envelope)), points=tuple(points))
+
+
+def _shared(values: Sequence[object]) -> bool:
+    return len(set(values)) == 1
+
+
+def _stowage_by_kind(plans: Sequence[LoadingPlan]) -> dict[Stowed, list[StowageLimit | None]]:
+    """Each kind that any plan allows, with its limit in each plan."""
+    by_plan = [{limit.kind: limit for limit in plan.stowage if limit.weight.value} for plan in plans]
+    return {kind: [each.get(kind) for each in by_plan] for kind in Stowed if any(kind in each for each in by_plan)}
+
+
+def _has_liquid_cargo(envelope: Envelope) -> bool:
+    return any(tank.cargo and tank.high for plan in envelope.plans for tank in plan.tanks)
+
+
+def _total_matters(allowance: Allowance, envelope: Envelope) -> bool:
+    """Whether the limit on all cargo says anything that the limit on one kind does not."""
+    for plan in envelope.plans:
+        weights = [limit.weight.value for limit in plan.stowage if limit.kind in CARGO]
+        weights += [tank.cargo.value for tank in plan.tanks if tank.cargo]
+        if len(weights) > 1 or sum(weights) > allowance.limits.cargo:
+            return True
+    return False
+
+
+def _cargo_orders(allowance: Allowance, envelope: Envelope) -> Iterator[Text | str]:
+    kinds, special = _stowage_by_kind(envelope.plans), allowance.phrases.special_cargo
+    if special:
+        but = " and what is listed here" if kinds.keys() & set(CARGO) else ""
+        yield compose("Carry **no cargo but {special}**{but}.", special=special, but=but)
+    elif not (kinds.keys() & set(CARGO) or _has_liquid_cargo(envelope)):
+        yield compose("Carry **no cargo**.")
+    # Only weights that were added up can tell the stores from the rest of the vessel.
+    besides = [*["personal belongings"] * allowance.manned, *["ordinary stores"] * (not envelope.from_weights)]
+    opening = f"Apart from {listed(besides)}, carry" if besides else "Carry"
+    if not kinds:
+        yield f"{opening} no portable equipment or other loose weight."
+        return
+    yield f"{opening} only the loose weights listed here, and secure them before sailing."
+    if any(limit and limit.height for limits in kinds.values() for limit in limits):
+        yield "A height is that of the center of all of that kind together, from the deck at side by the marks."
+    if Stowed.DECK_CARGO in kinds:
+        yield _windage(allowance)
+    if kinds.keys() & set(CARGO) and allowance.vessel.details.cargo_stowage:
+        yield "Where the submitter's description of the stowage is stricter, keep to that too."
+    if (tested := allowance.limits.tested) and tested.divers:
+        yield compose("The equipment includes the gear of {divers}.", divers=Figure(allowance.divers))
+
+
+def _windage(allowance: Allowance) -> str:
+    if allowance.vessel.profile:
+        return "Keep deck cargo within the side view that the wind was checked on, which the letter's profile shows."
+    return "Deck cargo may show no more side to the wind than it did in the approved loading conditions."
+
+
+def _stowage(limit: StowageLimit, envelope: Envelope) -> Text:
+    amount = compose("no more than {most}", most=Figure(limit.weight.words))
+    if limit.least:
+        amount = compose("at least {least} and {most}", least=Figure(limit.least.words), most=amount)
+    if limit.height:
+        height = compose(
+            "with its center no higher than {height} “{deck}”", height=Figure(limit.height.words), deck=envelope.deck
+        )
+    else:
+        height = compose("stowed no higher than {checked}", checked=_as_checked(envelope))
+    return compose("{kind}: {amount}, {height}.", kind=limit.kind.capitalize(), amount=amount, height=height)
+
+
+def _as_checked(envelope: Envelope) -> str:
+    return "in the test" if envelope.deck_height is None else "in the approved loading conditions"
+
+
+def _tank_groups(plans: Sequence[LoadingPlan]) -> list[tuple[str, list[TankLimit]]]:
+    """The names of tanks that have the same orders in every plan, with those orders."""
+    by_plan = [{tank.name: tank for tank in plan.tanks} for plan in plans]
+    groups: dict[tuple[TankLimit, ...], list[str]] = {}
+    for name in by_plan[0]:
+        # The contents make no difference to an order, and liquid cargo has its weight to tell it apart.
+        alike = tuple(each[name].model_copy(update={"name": "", "contents": ""}) for each in by_plan)
+        groups.setdefault(alike, []).append(name)
+    return [(listed(map(quoted, names)), list(limits)) for limits, names in groups.items()]
+
+
+def _same_level(limits: Sequence[TankLimit], plans: Sequence[LoadingPlan]) -> bool:
+    return _shared([_level(limit, plan) for limit, plan in zip(limits, plans, strict=True)])
+
+
+def _level(tank: TankLimit, plan: LoadingPlan) -> Text:
+    parts = [_range(tank)]
+    if tank.cargo and tank.high:
+        parts.append(compose("no more than {tons} of liquid cargo in any one", tons=Figure(tank.cargo.words)))
+    if tank.voyage and plan.in_step is not None:
+        start, end = map(_percent, tank.voyage)
+        parts.append(compose("in step, from {start} to {end}", start=start, end=end))
+    return join(parts, separator="; ")
+
+
+def _range(tank: TankLimit) -> Text:
+    low, high = _percent(tank.low), _percent(tank.high)
+    if tank.low == tank.high:
+        return _exactly(tank.low)
+    if not tank.slack:
+        return compose("{low} or {high}, and nothing between", low=_exactly(tank.low), high=_exactly(tank.high))
+    if tank.low == 0:
+        return compose("any level") if tank.high == 100 else compose("no more than {high} full", high=high)
+    if tank.high == 100:
+        return compose("at least {low} full", low=low)
+    return compose("between {low} and {high} full", low=low, high=high)
+
+
+def _exactly(level: float) -> Text:
+    words = {0.0: "empty", 100.0: "pressed full"}.get(level)
+    return compose("**{words}**", words=words) if words else compose("{level} full", level=_percent(level))
+
+
+def _percent(level: float) -> Figure:
+    return Figure(f"{exact(level)}%")
+
+
+def _points(points: float) -> Figure:
+    return Figure(f"{exact(points)} percentage points")
+
+
+def _tank_orders(allowance: Allowance, envelope: Envelope) -> Iterator[Text | str]:
+    plans, tanks = envelope.plans, [tank for plan in envelope.plans for tank in plan.tanks]
+    if allowance.phrases.special_tanks:
+        yield f"This restriction does not apply to {allowance.phrases.special_tanks}."
+    if not (allowance.limits.slack_tanks or any(tank.slack and tank.low < tank.high for tank in tanks)):
+        yield compose(FULL_OR_EMPTY)
+    elif all(plan.one_slack for plan in plans):
+        yield ONE_SLACK
+    elif any(plan.one_slack for plan in plans):
+        yield f"Where the loading plan limits slack tanks: {ONE_SLACK[0].lower()}{ONE_SLACK[1:]}"
+    if envelope.consumables:
+        yield compose(
+            "Keep at least {least} of fuel, water, stores and ballast aboard, all together.",
+            least=Figure(envelope.consumables.words),
+        )
+    if envelope.unlisted_ballast:
+        yield compose("Keep the **water ballast** as it was {checked}, tank by tank.", checked=_as_checked(envelope))
+    if steps := [plan.in_step for plan in plans if plan.in_step is not None]:
+        yield compose(
+            "Tanks that are “in step” go together from their first level to their second as the voyage goes on. Keep "
+            "each within {points} of where it should then be.",
+            points=_points(steps[0]) if _shared(steps) else "the plan's allowance",
+        )
+    if any(not tank.slack and tank.low < tank.high for tank in tanks):
+        yield "Do not fill or empty a tank under way if it may be at nothing between."
+    if len(allowance.vessel.tanks) != 1:
+        yield VALVES
+
+
+def _differences(allowance: Allowance, envelope: Envelope) -> Iterator[tuple[str, ...]]:
+    """A row for each limit that is not the same in every plan: its label, and its value in each."""
+    plans, called = envelope.plans, allowance.phrases.passengers
+    most = [allowance.limits.passengers if plan.passengers is None else plan.passengers for plan in plans]
+    if not _shared(most):
+        yield f"{called}, at most", *(Figure(count or "none") for count in most)
+    for kind, limits in _stowage_by_kind(plans).items():
+        if _shared(limits):
+            continue
+        yield f"{kind}, at most", *(Figure(limit.weight.words if limit else "none") for limit in limits)
+        if any(limit and limit.least for limit in limits):
+            yield (
+                f"{kind}, at least",
+                *(Figure(limit.least.words) if limit and limit.least else "–" for limit in limits),
+            )
+        yield f"its center, from “{envelope.deck}”, at most", *(_height(limit, envelope) for limit in limits)
+    for names, tanks in _tank_groups(plans):
+        if not _same_level(tanks, plans):
+            yield names, *(str(_level(tank, plan)) for tank, plan in zip(tanks, plans, strict=True))
+    if not _shared([plan.one_slack for plan in plans]):
+        yield "slack tanks", *("limited" if plan.one_slack else "any" for plan in plans)
+    if len({plan.in_step for plan in plans} - {None}) > 1:
+        yield "tanks in step, within", *("–" if plan.in_step is None else _points(plan.in_step) for plan in plans)
+
+
+def _height(limit: StowageLimit | None, envelope: Envelope) -> str:
+    if limit is None:
+        return "–"
+    return Figure(limit.height.words) if limit.height else f"as {_as_checked(envelope)}"
