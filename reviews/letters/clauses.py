@@ -1,5 +1,6 @@
 """The numbered operating restrictions of a letter: those of every vessel, with its regimes' among them."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
@@ -13,6 +14,7 @@ from stability.results.restrictions import Restriction, StandardClause
 from stability.results.text import Figure, Text, compose, join
 from stability.vessel.particulars import HullForm, Waters
 
+NO_DOORS = re.compile(r"none\.?|((?!door|opening).)*\bno (doors|openings)\.?", re.IGNORECASE | re.DOTALL)
 WATERS_DEFINED = {
     Waters.PROTECTED: "**{waters}**: sheltered rivers, harbors and lakes with no special hazard.",
     Waters.PARTIALLY_PROTECTED: (
@@ -114,7 +116,7 @@ def _draft_and_freeboard(allowance: Allowance) -> Iterator[Text | str]:
     )
     if limits.draft_at_marks:
         yield compose(
-            "The draft may be no more than {draft}, and there must be {freeboard}. Take both {marks}.",
+            "The draft may be no more than {draft}, and there must be {freeboard}. Read both {marks}.",
             draft=Figure(limits.draft_at_marks),
             freeboard=freeboard,
             marks=allowance.marks,
@@ -164,7 +166,8 @@ def _doors(allowance: Allowance) -> Iterator[Text | str]:
         for door in (limits.subdivision.doors if limits.subdivision else ())
     ]
     # Where the submission does not say that there are none, the order stands.
-    none = vessel.outfit.doors_per_bulkhead == 0 or vessel.vessel.hull_form is HullForm.PONTOON
+    count, described = vessel.outfit.doors_per_bulkhead, vessel.details.watertight_bulkheads
+    none = count == 0 or (count is None and described is not None and NO_DOORS.fullmatch(described))
     if doors:
         yield compose("{order}: {doors}.", order=order, doors=join(doors, separator="; "))
     elif vessel.watertight_doors or not none:

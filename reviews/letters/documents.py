@@ -25,7 +25,7 @@ LETTER_PAGES = 3
 # A letter is set in the first of these that keeps it to its pages. The last lets the COI entries follow on.
 SETTINGS = (
     "",
-    "html { font-size: 9pt !important }",
+    "html { font-size: 9.3pt !important }",
     "html { font-size: 8.3pt !important }",
     "html { font-size: 8.3pt !important } .last { break-before: auto !important }",
     "html { font-size: 7.6pt !important } .last { break-before: auto !important }",

@@ -60,6 +60,10 @@ def _trim(allowance: Allowance, envelope: Envelope) -> Restriction:
 
 def _list(allowance: Allowance, envelope: Envelope) -> Restriction:
     opening = "With the persons spread evenly from side to side, keep" if allowance.manned else "Keep"
+    if allowance.vessel.vessel.has_sails:
+        opening = (
+            f"With no sail set and{opening.removeprefix('With')}" if allowance.manned else "With no sail set, keep"
+        )
     if envelope.list.words == "upright":
         return Restriction(title="List", text=compose("{opening} the vessel **upright**.", opening=opening))
     text = compose("{opening} any list within {most}.", opening=opening, most=Figure(envelope.list.words))

@@ -42,7 +42,11 @@ def cargo_clause(allowance: Allowance, envelope: Envelope) -> Restriction:
         total = Figure(allowance.tons(allowance.limits.cargo))
         liquid = ", liquid included" if _has_liquid_cargo(envelope) else ""
         points.append(compose("All cargo together{liquid}: no more than {total}.", liquid=liquid, total=total))
-    return Restriction(title="Cargo and equipment", text=join(_cargo_orders(allowance, envelope)), points=tuple(points))
+    order, notes = join(_cargo_order(allowance, envelope)), join(_cargo_notes(allowance, envelope))
+    windage = _windage(allowance) if Stowed.DECK_CARGO in by_kind else ""
+    summary = str(join([order, *points, windage]))
+    points += filter(None, [join([windage, notes])])
+    return Restriction(title="Cargo and equipment", text=order, points=tuple(points), summary=summary)
 
 
 def tanks_clause(allowance: Allowance, envelope: Envelope) -> Restriction:
@@ -54,7 +58,13 @@ def tanks_clause(allowance: Allowance, envelope: Envelope) -> Restriction:
     ]
     if len(points) < len(groups):
         points.append(compose("{which}: as the loading plan says.", which="The other tanks" if points else "Levels"))
-    return Restriction(title="Tanks", text=join(_tank_orders(allowance, envelope)), points=tuple(points))
+    orders = [*points, *_tank_orders(allowance, envelope)]
+    opening = "Keep the tanks as follows."
+    if allowance.phrases.special_tanks:
+        opening = f"Keep the tanks as follows. This does not apply to {allowance.phrases.special_tanks}."
+    if len(orders) < 2 and not points:
+        return Restriction(title="Tanks", text=join(orders) or "The tanks may be at any level.")
+    return Restriction(title="Tanks", text=opening, points=tuple(orders))
 
 
 def _shared(values: Sequence[object]) -> bool:
@@ -81,7 +91,7 @@ def _total_matters(allowance: Allowance, envelope: Envelope) -> bool:
     return False
 
 
-def _cargo_orders(allowance: Allowance, envelope: Envelope) -> Iterator[Text | str]:
+def _cargo_order(allowance: Allowance, envelope: Envelope) -> Iterator[Text | str]:
     kinds, special = _stowage_by_kind(envelope.plans), allowance.phrases.special_cargo
     if special:
         but = " and what is listed here" if kinds.keys() & set(CARGO) else ""
@@ -91,14 +101,16 @@ def _cargo_orders(allowance: Allowance, envelope: Envelope) -> Iterator[Text | s
     # Only weights that were added up can tell the stores from the rest of the vessel.
     besides = [*["personal belongings"] * allowance.manned, *["ordinary stores"] * (not envelope.from_weights)]
     opening = f"Apart from {listed(besides)}, carry" if besides else "Carry"
-    if not kinds:
+    if kinds:
+        yield f"{opening} only these loose weights, secured before sailing."
+    else:
         yield f"{opening} no portable equipment or other loose weight."
-        return
-    yield f"{opening} only the loose weights listed here, and secure them before sailing."
+
+
+def _cargo_notes(allowance: Allowance, envelope: Envelope) -> Iterator[Text | str]:
+    kinds = _stowage_by_kind(envelope.plans)
     if any(limit and limit.height for limits in kinds.values() for limit in limits):
-        yield "A height is that of the center of all of that kind together, from the deck at side by the marks."
-    if Stowed.DECK_CARGO in kinds:
-        yield _windage(allowance)
+        yield "Measure heights from the deck at side by the marks, to the center of all of that kind together."
     if kinds.keys() & set(CARGO) and allowance.vessel.details.cargo_stowage:
         yield "Where the submitter's description of the stowage is stricter, keep to that too."
     if (tested := allowance.limits.tested) and tested.divers:
@@ -146,7 +158,7 @@ def _same_level(limits: Sequence[TankLimit], plans: Sequence[LoadingPlan]) -> bo
 def _level(tank: TankLimit, plan: LoadingPlan) -> Text:
     parts = [_range(tank)]
     if tank.cargo and tank.high:
-        parts.append(compose("no more than {tons} of liquid cargo in any one", tons=Figure(tank.cargo.words)))
+        parts.append(compose("liquid cargo, up to {tons} a tank", tons=Figure(tank.cargo.words)))
     if tank.voyage and plan.in_step is not None:
         start, end = map(_percent, tank.voyage)
         parts.append(compose("in step, from {start} to {end}", start=start, end=end))
@@ -176,13 +188,11 @@ def _percent(level: float) -> Figure:
 
 
 def _points(points: float) -> Figure:
-    return Figure(f"{exact(points)} percentage points")
+    return Figure(f"{exact(points)} percentage point{'s' * (points != 1)}")
 
 
 def _tank_orders(allowance: Allowance, envelope: Envelope) -> Iterator[Text | str]:
     plans, tanks = envelope.plans, [tank for plan in envelope.plans for tank in plan.tanks]
-    if allowance.phrases.special_tanks:
-        yield f"This restriction does not apply to {allowance.phrases.special_tanks}."
     if not (allowance.limits.slack_tanks or any(tank.slack and tank.low < tank.high for tank in tanks)):
         yield compose(FULL_OR_EMPTY)
     elif all(plan.one_slack for plan in plans):
@@ -197,10 +207,14 @@ def _tank_orders(allowance: Allowance, envelope: Envelope) -> Iterator[Text | st
     if envelope.unlisted_ballast:
         yield compose("Keep the **water ballast** as it was {checked}, tank by tank.", checked=_as_checked(envelope))
     if steps := [plan.in_step for plan in plans if plan.in_step is not None]:
-        yield compose(
-            "Tanks that are “in step” go together from their first level to their second as the voyage goes on. Keep "
-            "each within {points} of where it should then be.",
-            points=_points(steps[0]) if _shared(steps) else "the plan's allowance",
+        within = _points(steps[0]) if _shared(steps) else "the plan's allowance"
+        yield join(
+            [
+                "Tanks that are “in step” go together from their first level to their second as the voyage goes on.",
+                compose("Keep each within {within} of where it should then be.", within=within)
+                if any(steps)
+                else compose("Use them **evenly**, so that none gets ahead of the others."),
+            ]
         )
     if any(not tank.slack and tank.low < tank.high for tank in tanks):
         yield "Do not fill or empty a tank under way if it may be at nothing between."
@@ -230,7 +244,13 @@ def _differences(allowance: Allowance, envelope: Envelope) -> Iterator[tuple[str
     if not _shared([plan.one_slack for plan in plans]):
         yield "slack tanks", *("limited" if plan.one_slack else "any" for plan in plans)
     if len({plan.in_step for plan in plans} - {None}) > 1:
-        yield "tanks in step, within", *("–" if plan.in_step is None else _points(plan.in_step) for plan in plans)
+        yield "tanks in step, within", *(_leeway(plan) for plan in plans)
+
+
+def _leeway(plan: LoadingPlan) -> str:
+    if plan.in_step is None:
+        return "–"
+    return _points(plan.in_step) if plan.in_step else "none: use them evenly"
 
 
 def _height(limit: StowageLimit | None, envelope: Envelope) -> str:

@@ -5,15 +5,17 @@ from collections.abc import Iterator
 
 from django.utils import timezone
 
-import stability
 from reviews.models import Approval, CheckRun, Letter
 from reviews.presenters.comparison import identity, rules_by_identity
 from reviews.presenters.results import place_of
 from reviews.services import checks
 from reviews.services.letters import letters
+from stability.assessment.check import assess
+from stability.assessment.envelope.unsupported import beyond_earlier_letter, beyond_envelope
 from stability.results.findings import Outcome, counted
 from stability.results.limits import Limits, Load
 from stability.results.report import Report
+from stability.vessel.model import Vessel
 
 # A new engine may differ in the last digits.
 NOISE = 1e-6
@@ -27,14 +29,26 @@ def objections(approval: Approval) -> list[str]:
     """Why the letter would not be issued as it stands today. What the reviewer decided is not raised again."""
     try:
         vessel = checks.vessel_of(approval.run.revision)
-        report = stability.check(vessel, assessed_on=timezone.localdate(), assumptions=False)
+        report = assess(vessel, assessed_on=timezone.localdate(), assumptions=False, envelope=True)
     except Exception as error:  # One letter that breaks a new engine must not hide the rest.
         return [f"It can no longer be checked: {type(error).__name__}: {error}"]
+    letter = Limits.model_validate(approval.limits)
     return [
         *_worse_findings(report, approval.run),
         *_new_discrepancies(report, approval.run),
-        *_limits_exceeded(report, Limits.model_validate(approval.limits)),
+        *_limits_exceeded(report, letter),
+        *_loading_unsupported(report, letter, vessel, approval.run),
     ]
+
+
+def _loading_unsupported(today: Report, letter: Limits, vessel: Vessel, approved: CheckRun) -> Iterator[str]:
+    now = today.limits or today.limits_if_excused
+    if now is None or now.envelope is None:
+        return
+    if letter.envelope:
+        yield from beyond_envelope(letter.envelope, now.envelope, passengers=letter.passengers)
+    else:
+        yield from beyond_earlier_letter(letter, vessel, approved.result, today, now)
 
 
 def _worse_findings(today: Report, approved: CheckRun) -> Iterator[str]:

@@ -15,6 +15,7 @@ from stability.loading.lightship import build_lightship, enter_lightship
 from stability.loading.records import lightship_record
 from stability.loading.tank_orders import tank_orders
 from stability.loading.tanks import VesselTanks
+from stability.loading.unmanned import with_nobody_aboard
 from stability.loading.weight_table import WeightTable, with_higher_kg
 from stability.results.loading import ConditionLoad, Line, LoadingSummary
 from stability.vessel.conditions import TOTALS, Condition
@@ -29,6 +30,7 @@ def built(vessel: Vessel) -> tuple[Vessel, LoadingSummary | None]:
 
     Whatever is built already stays as it is, so its totals can be varied and the vessel checked again.
     """
+    vessel = with_nobody_aboard(vessel)
     hull = LazyHull(vessel)
     if (vessel.inclining or vessel.lightship.changes) and not isinstance(vessel.lightship, BuiltLightship):
         lightship = build_lightship(vessel, hull if vessel.hull else None)

@@ -6,6 +6,7 @@ from typing import Any
 
 from matplotlib.axes import Axes
 from matplotlib.patches import PathPatch
+from matplotlib.path import Path
 
 from stability.plots.canvas import FLOOD, INK, LIMIT, MUTED, as_svg, canvas
 from stability.plots.profile import WATER, Loops, draw_box, draw_outline, stated_outline
@@ -54,7 +55,7 @@ def plot_letter(vessel: Vessel, report: ReportSummary, limits: Limits) -> bytes:
         axes.plot(across, [water, water], color="#1f6fb2", linewidth=1.2, zorder=5, label=f"Deepest waterline: {depth}")
         _draw_marks(axes, vessel, limits, length, (keel, deck))
         if limits.envelope:
-            top = max(top, _draw_cargo(axes, limits.envelope, outline, (aft, forward)))
+            top = max(top, _draw_cargo(axes, vessel, limits.envelope, outline, (aft, forward)))
             top = max(top, _draw_closures(axes, vessel, limits.envelope, length, top))
         _draw_doors(axes, vessel, (keel, deck))
         low = keel - 0.2 * (top - keel)
@@ -89,7 +90,7 @@ def _draw_marks(axes: Axes, vessel: Vessel, limits: Limits, length: float, up: t
     axes.vlines(places, *up, color=INK, linewidth=3, linestyles=(0, (0.5, 0.5)), zorder=6, label=label)
 
 
-def _draw_cargo(axes: Axes, envelope: Envelope, outline: PathPatch, ends: tuple[float, float]) -> float:
+def _draw_cargo(axes: Axes, vessel: Vessel, envelope: Envelope, outline: PathPatch, ends: tuple[float, float]) -> float:
     """Draws the highest center of each kind of cargo, and gives the highest of them."""
     highest = 0.0
     for kind in CARGO:
@@ -101,7 +102,10 @@ def _draw_cargo(axes: Axes, envelope: Envelope, outline: PathPatch, ends: tuple[
         label = f"Highest center of {kind}" + ("\n(higher in some plans)" if len(heights) > 1 else "")
         (line,) = axes.plot(ends, [height] * 2, "--" if on_deck else ":", color=LIMIT, zorder=6, label=label)
         if on_deck and envelope.deck_height is not None:
-            axes.fill_between(ends, envelope.deck_height, height, color=LIMIT, alpha=0.15, linewidth=0, zorder=3)
+            band = axes.fill_between(ends, envelope.deck_height, height, color=LIMIT, alpha=0.2, linewidth=0, zorder=3)
+            if vessel.profile:
+                views = (Path([*polygon, polygon[0]], closed=True) for polygon in vessel.profile)
+                band.set_clip_path(Path.make_compound_path(*views), axes.transData)
         else:
             line.set_clip_path(outline)
         highest = max(highest, height)

@@ -7,7 +7,7 @@ from reviews.services.rerun import letters_in_force, objections
 
 
 class Command(BaseCommand):
-    help = "Check every letter in force under today's engine and law, and list those that would no longer pass."
+    help = "Check every letter in force under today's engine and law, and list those that it does not support."
 
     def handle(self, **options: Any) -> None:
         migrate()
