@@ -178,7 +178,7 @@ def _equivalence(decision: Decision, allowance: Allowance) -> Iterator[Text]:
         return
     second = decision["second_reviewer"]
     yield compose(
-        "An equivalent was accepted under {authority} by {reviewer}, and {confirmed}. The reason: “{reason}”",
+        "An equivalent was accepted under {authority} by {reviewer}, and {confirmed}: {reason}",
         authority=decision["authority"],
         reviewer=decision["reviewer"],
         confirmed=f"confirmed by {second}" if second else compose("**not yet confirmed**"),

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from django.template.defaultfilters import floatformat
+from django.utils.text import capfirst
 
 from reviews.letters.allowance import Allowance, count_of, exact, says_something
 from reviews.letters.earlier import earlier_clauses
@@ -116,10 +117,10 @@ def _draft_and_freeboard(allowance: Allowance) -> Iterator[Text | str]:
     )
     if limits.draft_at_marks:
         yield compose(
-            "The draft may be no more than {draft}, and there must be {freeboard}. Read both {marks}.",
+            "{marks}, the draft may be no more than {draft}, and there must be {freeboard}.",
             draft=Figure(limits.draft_at_marks),
             freeboard=freeboard,
-            marks=allowance.marks,
+            marks=capfirst(allowance.marks),
         )
         if limits.in_fresh_water:
             yield "These are for fresh water. The vessel floats higher in salt water, but may carry no more."
@@ -158,7 +159,7 @@ def _doors(allowance: Allowance) -> Iterator[Text | str]:
     order = "Keep every door in a watertight bulkhead closed under way, except to pass through it"
     doors = [
         compose(
-            "**“{name}”** ({kind}, {place} aft of the forward perpendicular)",
+            "**{name}** ({kind}, {place} aft of the forward perpendicular)",
             name=door.name,
             kind="hinged" if door.hinged else "sliding",
             place=door.place,

@@ -1,6 +1,7 @@
 """Renders the letter and the calculation report as PDF."""
 
 import base64
+import math
 import threading
 from typing import Any
 
@@ -84,7 +85,8 @@ def _description(vessel: Vessel) -> str:
     return "; ".join(parts)
 
 
-def _pdf(template: str, *, most_pages: int | None = None, **context: Any) -> bytes:
+def _pdf(template: str, **context: Any) -> bytes:
+    """Lays out a template. If its context has `most_pages`, smaller type is tried until it fits them."""
     # Without Pango this import fails, and the rest of the site should still work.
     import weasyprint
 
@@ -95,6 +97,6 @@ def _pdf(template: str, *, most_pages: int | None = None, **context: Any) -> byt
         for setting in SETTINGS:
             source = weasyprint.HTML(string=html, url_fetcher=fetcher)
             document = source.render(stylesheets=[weasyprint.CSS(string=setting)], pdf_variant="pdf/a-3a")
-            if most_pages is None or len(document.pages) <= most_pages:
+            if len(document.pages) <= context.get("most_pages", math.inf):
                 break
         return bytes(document.write_pdf(pdf_variant="pdf/a-3a"))

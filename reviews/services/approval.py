@@ -12,7 +12,7 @@ from reviews.desk.items import lacks_data, review_items_of
 from reviews.letters import limits
 from reviews.letters.wording import clauses_for, wording_of
 from reviews.models import Approval, CheckRun, Counter, LetterDraft, Office, Printing, Submission, User
-from reviews.services import comments, jobs, reports, rulings
+from reviews.services import comments, jobs, reports, rerun, rulings
 from reviews.workflow import Action, Refused, locked, require, transition
 from stability.assessment.envelope.tightening import by_deck_name
 from stability.results.findings import Outcome
@@ -73,10 +73,8 @@ def approvable(submission: Submission, run_id: int | None) -> CheckRun:
     refusal = f"A verdict of {run.verdict} cannot be approved."
     if lacks_data(run):
         raise Refused(f"{refusal} {rulings.MISSING_DATA}")
-    if (allowed := limits.of_run(run)) is None:
+    if limits.of_run(run) is None:
         raise Refused(f"{refusal} The checks show no load that a letter could allow.")
-    if not allowed.get("envelope"):
-        raise Refused("This run did not prove all the limits that a letter must have. Run the checks again.")
     if any(item.kind == "failure" and not item.decided for item in review_items_of(run)):
         raise Refused(f"{refusal} Each rule that fails needs an equivalence, which a second reviewer confirms.")
     if unclosed := comments.numbers(submission, "open", "answered"):
@@ -118,7 +116,7 @@ def proposed(user: User, submission: Submission, run: CheckRun, reasons: Mapping
             "applicant": submission.vessel.organization.name,
             "site": settings.SITE_URL,
         },
-        limits=limits.tightened(run, draft.tightened),
+        limits=limits.tightened(run, draft.tightened, rerun.proved_limits(run)),
         wording={key: text for key, text in wording_of(office.wording, draft.wording).items() if key in printed},
         restrictions=[*office.restrictions, *draft.restrictions],
         expires_on=timezone.localdate() + timedelta(days=min(days, office.temporary_days)) if days else None,

@@ -43,7 +43,7 @@ class LeastDrafts:
             return None
         weights, drafts = zip(*rows, strict=True)
         # A table may begin above the lightship, so its first two rows are extended.
-        below = min(0.0, displacement - weights[0]) * (drafts[1] - drafts[0]) / (weights[1] - weights[0])
+        below: float = min(0.0, displacement - weights[0]) * (drafts[1] - drafts[0]) / (weights[1] - weights[0])
         return float(np.interp(displacement, weights, drafts)) + below + self._least_change_by_trim()
 
     def _level_rows(self) -> list[tuple[float, float]]:

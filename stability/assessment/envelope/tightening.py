@@ -56,7 +56,8 @@ def tighten(
     Raises InputError, with a problem at the name of each value that is looser, cannot be read or cannot be met.
     """
     allowed, vessel = Limits.model_validate(limits), Vessel.model_validate(document)
-    wanted = _read_all(by_deck_name(requested, document), _tightenable(allowed, vessel, report), vessel.units)
+    named = by_deck_name(requested, document)
+    wanted = _read_all(named, dict(zip(named, requested, strict=True)), _tightenable(allowed, vessel, report), vessel)
 
     def changes_to(load: Load, passengers: int) -> dict[str, Any]:
         cargo = down(wanted["cargo"] * 100) / 100 if wanted.get("cargo", math.inf) < load.cargo else load.cargo
@@ -73,6 +74,10 @@ def tighten(
         cargo = tighter.cargo if tighter.cargo < allowed.cargo else None
         plans = plans_within(allowed.envelope.plans, cargo, tighter.passengers, Bounds(vessel))
         tighter = tighter.revised(envelope=allowed.envelope.model_copy(update={"plans": plans}))
+    if allowed.dredge and tighter.draft is not None and tighter.draft != allowed.draft:
+        # The freeboard is rounded up, and a draft that is still deeper than the load line keeps its limits on weather.
+        kept = allowed.dredge.keeping((vessel.details.marks.deck_height or 0.0) - tighter.draft)
+        tighter = tighter.model_copy(update={"dredge": kept})
     if problems := list(_cannot_be_met(tighter, LeastDrafts(vessel, allowed, report))):
         raise InputError("", problems)
     return tighter.model_dump(mode="json")
@@ -169,16 +174,19 @@ def _waters_limits(allowed: Limits, called: str) -> Iterator[TightenableLimit]:
         yield _count(f"{_key(load)}_passengers", f"{called} on {words}", load.passengers)
 
 
-def _read_all(requested: Mapping[str, Any], limits: list[TightenableLimit], units: Units) -> dict[str, Any]:
+def _read_all(
+    requested: Mapping[str, Any], as_given: Mapping[str, str], limits: list[TightenableLimit], vessel: Vessel
+) -> dict[str, Any]:
+    """The value of each limit that is requested. A problem is placed at the name that the request gave it."""
     by_name, wanted, problems = {limit.name: limit for limit in limits}, {}, []
     for name, given in requested.items():
         if name not in by_name:
-            problems.append(Problem(name, "is not a limit of this letter"))
+            problems.append(Problem(as_given[name], "is not a limit of this letter"))
         elif given is not None and str(given).strip():
             try:
-                wanted[name] = _read(by_name[name], given, units)
+                wanted[name] = _read(by_name[name], given, vessel.units)
             except ValueError as error:
-                problems.append(Problem(name, str(error)))
+                problems.append(Problem(as_given[name], str(error)))
     if problems:
         raise InputError("", problems)
     return wanted

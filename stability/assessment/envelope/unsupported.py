@@ -138,7 +138,7 @@ def _cargo_left_free(letter: Limits, vessel: Vessel, envelope: Envelope) -> Iter
         if letter.cargo and limit.kind is Stowed.DECK_CARGO and limit.height:
             described = _height_described(vessel) + (envelope.deck_height or 0.0)
             if described > limit.height.value + bounds.step:
-                yield f"The letter's words put deck cargo higher than is proved: a center {limit.height.words} the deck."
+                yield f"The letter's words put the cargo's center higher than {limit.height.words} the deck."
 
 
 def _tanks_left_free(then: Report, envelope: Envelope) -> Iterator[str]:
@@ -150,7 +150,8 @@ def _tanks_left_free(then: Report, envelope: Envelope) -> Iterator[str]:
         else:
             needs_order = tank.low > 0 and f"“{tank.name}”" not in orders
         if needs_order:
-            yield f"“{tank.name}” must be kept from {tank.low:g}% to {tank.high:g}% full, and the letter does not say so."
+            levels = f"{tank.low:g}%" if tank.low == tank.high else f"from {tank.low:g}% to {tank.high:g}%"
+            yield f"“{tank.name}” must be kept {levels} full, and the letter does not say so."
     if plan.in_step is not None:
         yield "The tanks must be used in step, and the letter does not say so."
     if envelope.unlisted_ballast:

@@ -1,9 +1,13 @@
 """Equivalences, and what no decision can get past."""
 
+import html
+
 import pytest
+from django.test import Client
 
 from reviews.desk.items import review_items_of
 from reviews.desk.overview import ReviewOverview
+from reviews.letters import coi
 from reviews.letters.documents import letter_pdf
 from reviews.services import approval, review, rulings
 from reviews.services.letters import letter_of
@@ -48,6 +52,14 @@ def test_an_equivalence_needs_a_second_reviewer_and_is_named_in_the_letter(offic
     assert f"under {AUTHORITY} by reviewer, and confirmed by second_reviewer: {REASON}" in text
     assert f"Accepted: {REASON} By reviewer, under {AUTHORITY}. Confirmed by" in office.report_text(run)
     assert submission.revision.latest_run().report == before
+
+    said = f"does not meet {item.citation} ({item.title}). An equivalent was accepted under {AUTHORITY}."
+    letter = letter_of(submission)
+    public = html.unescape(Client().get(letter.approval.public_path).text)
+    assert all(
+        said in each for each in (public, coi.text_of(letter), coi.entries_of(letter)["equivalences"][0]["text"])
+    )
+    assert REASON not in public and "second_reviewer" not in public
 
 
 def test_a_confirmation_is_for_the_reason_that_was_read(office):

@@ -55,6 +55,7 @@ def test_a_reviewer_rewords_restricts_and_tightens_and_the_preview_is_that_lette
     assert all("PREVIEW" in page and "SL-0" not in page for page in pages_of(preview))
     assert not Approval.objects.exists()
     desk = office.browser(office.reviewer).get(submission.get_absolute_url()).text
+    assert "Passengers: 30 (as checked: 36)" in desk
     assert "Limits tightened: 1. Restrictions added: 2. Clauses reworded: 1." in " ".join(desk.split())
     approval.approve(office.reviewer, submission, None, {})
     office.work()
@@ -163,7 +164,7 @@ def test_a_configured_certificate_signs_and_a_broken_one_issues_nothing(office, 
 def test_the_public_page_shows_the_vessel_its_limits_and_nothing_else(office):
     submission = office.approved()
     page = public(submission)
-    assert all(words in page for words in ("Kittiwake", "of whom 36 passengers", "2 ft 5 in", "In force", "SPECIMEN"))
+    assert all(words in page for words in ("Kittiwake", "of whom 36 passengers", "2 ft 5.3 in", "In force", "SPECIMEN"))
     assert not any(words in page for words in ("Design Firm", "reviewer", "/submissions/", "bulkhead"))
     assert Client().get(reverse("verify", args=["1"])).status_code == 404
 
@@ -205,7 +206,7 @@ def test_a_vessel_has_one_letter_in_force_whichever_is_printed_first(office):
 def test_the_entries_for_the_certificate_come_as_text_and_as_json(office):
     submission, browser = office.approved(), office.browser(office.designer)
     (load,) = browser.get(reverse("coi", args=[submission.pk])).json()["loads"]
-    assert (load["persons"], load["total_weight"], load["draft"]) == (38, 38 * 185, "2 ft 5 in")
+    assert (load["persons"], load["total_weight"], load["draft"]) == (38, 38 * 185, "2 ft 5.3 in")
     text = browser.get(reverse("letter-about", args=[submission.pk])).context["coi"]
     assert "At most 38 persons, of whom 36 passengers, weighing 7,030 lb in total at 185 lb each." in text
     assert "At most 38 persons on Main deck, of whom 36 passengers." in text
@@ -238,7 +239,7 @@ def test_letters_in_force_are_run_again_and_none_is_changed(office, monkeypatch)
     issued.limits["draft"] += 0.01
     issued.limits["decks"][0]["persons"] += 1
     draft, deck = rerun.objections(issued)
-    assert "draft is 2.44" in draft and "“Main deck” is 39, and the maximum is now 38" in deck
+    assert "draft is 2.45" in draft and "“Main deck” is 39, and the maximum is now 38" in deck
 
     monkeypatch.setitem(persons.ASSUMED_WEIGHTS, datetime.date(2020, 1, 1), 260.0)
     with pytest.raises(CommandError, match="Would no longer pass: 2"):

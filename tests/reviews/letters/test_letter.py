@@ -18,11 +18,12 @@ def test_the_launchs_letter(office):
     for number, page in enumerate(pages, start=1):
         assert all(words in page for words in ("Kittiwake", "SL-00001", "SPECIMEN", f"Page {number} of {len(pages)}"))
     # 15.226 LT lies between 14.574 LT at 2.375 ft and 15.913 LT at 2.5 ft: 2.436 ft, under a deck at 5.5 ft.
+    # That is 29.23 in, which the limit holds to the next tenth of an inch.
     for words in (
         "To the Master, Kittiwake",
         "no more than 38 persons, of whom no more than 36 may be passengers",
         "no more than 7,030 lb in total, which allows 185 lb each",
-        "no more than 2 ft 5 in, and there must be at least 3 ft 1 in",
+        "no more than 2 ft 5.3 in, and there must be at least 3 ft 0.7 in",
         "Operate only on protected waters",
         "Subdivision and damage stability were not calculated",
         "Its 1,500 lb of solid ballast must stay fixed",
@@ -54,10 +55,11 @@ def test_accepted_referrals_loosen_nothing(office):
     for words in (
         "no more than 36 may be passengers",
         "Oceans; limited to protected waters",
-        "no more than 2 ft 5 in",
+        "no more than 2 ft 5.3 in",
         "an estimate that no test has confirmed",
         "for a tug (46 CFR 173.095)",
-        "Unsinkable. No standard of flooding was calculated",
+        "No standard of flooding was calculated",
+        "4. Subdivision Unsinkable.",
     ):
         assert words in text
 
@@ -108,9 +110,19 @@ def test_the_longest_details_still_make_three_pages(office):
             ["Maximum draft Minimum", "lightship", "Sails.", "Class 1"],
         ),
         ("pontoon-boat", {}, ["up to the top of the pontoon", "and meet 178.340."], ["seated", "divers"]),
-        ("schooner", {}, ["Set no more sail than this: Mainsail 830", "171.055", "33,600 lb"], ["test weight"]),
+        (
+            "schooner",
+            {},
+            ["no more than 1,655 ft² of sail", "Sail plan Mainsail 830", "171.055", "33,600 lb"],
+            ["test weight"],
+        ),
         ("sailing-catamaran", {}, ["Mainsail 900", "171.057"], ["solid ballast"]),
-        ("supply-vessel", {}, ["Class 1 (hinged) door", "12 may be offshore workers", "220 long tons"], ["Sails."]),
+        (
+            "supply-vessel",
+            {},
+            ["Class 1 (hinged) door", "12 may be offshore workers", "220 long tons"],
+            ["Sails.", "diving"],
+        ),
         ("supply-vessel", {"outfit.hinged_doors": False, "watertight_doors.0.hinged": False}, ["174.185"], ["Class 1"]),
     ],
 )
@@ -120,8 +132,8 @@ def test_each_rule_brings_its_own_clauses(office, name, changes, said, unsaid):
     assert [words for words in said + unsaid if words in " ".join(pages)] == said
     entries = coi.text_of(Letter.objects.get())
     assert ("of whom 12 offshore workers" in entries) is (name == "supply-vessel")
-    for words in ("Keep passengers seated", "Set no more sail", "cargo as follows"):
-        assert (words in entries) == (words.replace("cargo", "stowed") in " ".join(pages))
+    for words in ("Keep passengers seated", "ft² of sail", "Deck cargo: no more than"):
+        assert (words in entries) == (words in " ".join(pages))
 
 
 def test_the_letter_allows_no_more_than_there_is_room_for(office):

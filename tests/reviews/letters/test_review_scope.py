@@ -10,8 +10,9 @@ def test_an_empty_list_of_what_was_not_assessed_is_left_out(office, monkeypatch)
     letter = letter_of(submission)
     assert letter.approval.run.result.not_assessed == ()
 
+    # A proof test's envelope has an item of its own, which is then the whole of the letter's list.
     printed = files.read(letter.sha256).decode()
-    assert "What this review covered" in printed
+    assert f"<b>Not assessed:</b> {letter.approval.limits['envelope']['not_assessed'][0]}.</p>" in printed
     page = office.browser(office.designer).get(submission.get_absolute_url()).text
-    for text in (printed, office.report_text(letter.approval.run), page):
+    for text in (office.report_text(letter.approval.run), page):
         assert "Not assessed" not in text

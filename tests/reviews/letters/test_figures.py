@@ -1,0 +1,188 @@
+"""A letter prints each figure of its limits, and no operative figure that is not among them."""
+
+import re
+
+import pytest
+
+from reviews.letters import coi
+from reviews.letters.documents import letter_pdf
+from reviews.services.letters import letter_of
+from reviews.storage import files
+from tests.pdf import pages_of
+from tests.shared import ROOT
+from tests.vessels import example
+
+pytestmark = pytest.mark.prints
+
+# The top-heavy example fails, and so has no letter.
+EXAMPLES = sorted(path.name for path in (ROOT / "examples").iterdir() if path.name != "top-heavy")
+NUMBER = r"\d+(?:,\d{3})*(?:\.\d+)?"
+UNIT = r"long tons|nautical miles|percentage points?|ft²|m²|ft|in(?= by)|lb|kg|knots|minutes|t\b|m\b|%|°"
+FIGURE = re.compile(rf"{NUMBER} ft {NUMBER} in|{NUMBER}(?: ?(?:{UNIT}))?")
+# Figures that the regulation itself fixes.
+OF_THE_LAW = {"20 nautical miles", "2 minutes"}
+FAULTS = r"(?i)\b([a-z]+) \(?“?\1\b|\b(?:item|detail)s? \d|and \d+ more|(?<![\d,])0 (?:persons|passengers|offshore)"
+
+
+def figures_in(text):
+    return set(FIGURE.findall(text))
+
+
+def words_in(value):
+    """The words of every bound in a part of the stored limits."""
+    if isinstance(value, dict):
+        return {value["words"]} if "words" in value else words_in(list(value.values()))
+    return {words for each in value for words in words_in(each)} if isinstance(value, list) else set()
+
+
+def required(limits):
+    """What the restrictions must print, read from the stored JSON and not through the letter's code."""
+    envelope = limits["envelope"]
+    found = words_in({**envelope, "trims": None}) | {f"{density:.3f}" for density in envelope["water"]}
+    ranges = {(row["aft"]["words"], row["forward"]["words"]) for row in envelope["trims"]}
+    found |= words_in(envelope["trims"]) if len(ranges) > 1 else {end for ends in ranges for end in ends}
+    found |= {f"“{closure['name']}”" for closure in envelope["closures"]}
+    for plan in envelope["plans"]:
+        for tank in plan["tanks"]:
+            levels = {tank["low"], tank["high"]} - {0, 100} | set(tank["voyage"] or ())
+            found |= {f"“{tank['name']}”", *(f"{level:g}%" for level in levels)}
+        found |= {f"{plan['in_step']:g} percentage points"} if plan["in_step"] else set()
+        found |= {str(plan["passengers"])} if plan["passengers"] else set()
+    if envelope["sails"] and envelope["sails"]["count"]:
+        found.add(f"{envelope['sails']['count']} sails")
+    for load in (limits, *limits["harsher_loads"]):
+        counts = [load["persons"], load["passengers"], *(deck["persons"] for deck in load["decks"])]
+        found |= {str(count) for count in counts if count} | {f"{load['total_weight']:,} lb"}
+        found |= {load["freeboard_at_marks"], load["draft_at_marks"] or load["freeboard_at_marks"]}
+    return found
+
+
+def also_allowed(approval):
+    """The other figures of the stored limits, and the lightship and SOLAS index that they rest on."""
+    limits, document, damage = approval.limits, approval.run.revision.document, approval.run.summary["damage"]
+    found = [f"{limits['weight_per_person']:g} lb", f"{limits['solid_ballast']:,g} lb", limits["stern_freeboard"]]
+    found += [f"{tons:g} long tons" for tons in (limits["cargo"], document.get("lightship", {}).get("weight", 0))]
+    found += [deck["passengers"] for load in (limits, *limits["harsher_loads"]) for deck in load["decks"]]
+    found += [door["place"] for door in (limits["subdivision"] or {}).get("doors", ())]
+    found += [(limits["tested"] or {}).get("divers"), document.get("probabilistic", {}).get("lifeboat_places")]
+    if dredge := limits["dredge"]:
+        found += [dredge[key] for key in ("spoil_specific_gravity", "load_line_freeboard", "seas", "wind", "refuge")]
+        found += [overflow["height"] for overflow in dredge["overflows"]]
+    if index := damage and damage["index"]:
+        found += [f"{abs(row[key]):.2f}" for row in index["drafts"] for key in ("draft", "trim", "least_gm")]
+        found.append(f"{index['trim_band']:.2f} ft")
+    return {str(each) for each in found if each}
+
+
+def restrictions_in(pages):
+    """The numbered restrictions, without the pages' own headings."""
+    text = " ".join(re.sub(r"\S+, no\. \S+ SL-\d+, .* Page \d of \d$", "", page) for page in pages)
+    return text.partition("Operating restrictions")[2].partition("Post every page of this letter")[0]
+
+
+def assert_prints_its_limits(approval, pdf):
+    pages = pages_of(pdf)
+    assert len(pages) in {2, 3}
+    assert "Stability details for the Certificate of Inspection" in pages[-1]
+    text, wanted = restrictions_in(pages), required(approval.limits)
+    assert [words for words in wanted if words not in text] == []
+
+    # Names in quotation marks, citations and the numbers of clauses and plans are not figures to act on.
+    operative = re.sub(r"“[^”]*”|46 CFR [\d.]+|Class 1|Plan \d|(?<!\S)\d{1,2}\.(?= |$)", "", text)
+    assert figures_in(operative) - figures_in("; ".join(wanted | also_allowed(approval))) - OF_THE_LAW == set()
+    assert re.findall(FAULTS, f"{pages[0].partition('Basis')[2].partition('Operating')[0]} {text}") == []
+    return text
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_each_examples_letter(office, name):
+    letter = letter_of(office.approved(name=name))
+    pdf = files.read(letter.sha256)
+    assert_prints_its_limits(letter.approval, pdf)
+    assert ("178.230" in pages_of(pdf)[-1]) is (letter.approval.run.result.applicability.subchapter == "T")
+
+    entries, page = coi.text_of(letter), office.browser(office.designer).get(letter.approval.public_path).text
+    for words in words_in({**letter.approval.limits["envelope"], "trims": None}):
+        assert words in entries and words in page.replace("\N{NO-BREAK SPACE}", " ")
+
+
+def bound(value, words):
+    return {"value": value, "words": words}
+
+
+def tank(name, contents, low, high, **more):
+    return {"name": name, "contents": contents, "low": low, "high": high, "slack": True, "voyage": None} | more
+
+
+def plan(deck_cargo, height, ballast, passengers=None):
+    cargo = {"kind": "deck cargo", "weight": bound(deck_cargo, f"{deck_cargo} long tons"), "height": height}
+    below = {"kind": "cargo below deck", "weight": bound(31, "31 long tons"), "least": bound(7, "7 long tons")}
+    tanks = [
+        *(tank(f"Fuel {side}", "fuel", 15, 96, voyage=[96, 15]) for side in ("port", "starboard")),
+        tank("Mud", "cargo", 0, 100, slack=False, cargo=bound(71, "71 long tons")),
+        *(tank(f"Ballast {number}", "ballast", ballast, ballast) for number in range(1, 9)),
+    ]
+    stowage = [cargo, below | {"height": bound(9, "4 ft 0 in below")}]
+    return {"stowage": stowage, "tanks": tanks, "passengers": passengers, "one_slack": True, "in_step": 10}
+
+
+def test_a_letter_with_every_kind_of_limit(office):
+    openings = [{"name": f"Vent {n}", "x": 10 * n, "y": 9, "z": 16, "closure": "weathertight"} for n in range(1, 9)]
+    approval = office.approved(name="supply-vessel").approval
+    approval.run.revision.document["openings"] = openings
+    approval.run.revision.document["details"]["marks"] |= {"x": 10, "forward_x": 140, "location": "amidships"}
+    approval.limits["envelope"] |= {
+        "plans": [
+            plan(118, bound(16, "3 ft 0 in above"), 100),
+            plan(40, bound(18, "5 ft 0 in above"), 0, passengers=4),
+            plan(63, bound(17, "4 ft 1 in above"), 55),
+        ],
+        "trims": [
+            {"draft": bound(6, "6 ft 0 in"), "aft": bound(-1, "1 ft 0 in by the stern"), "forward": bound(0, "level")},
+            {"draft": bound(7, "7 ft 0 in"), "aft": bound(0, "level"), "forward": bound(0.25, "3 in by the bow")},
+        ],
+        "list": bound(0.5, "0.5°"),
+        "water": [1.025, 1.025],
+        "unlisted_ballast": True,
+        "closures": [{"name": each["name"], "watertight": each["x"] < 30} for each in openings],
+    }
+    text = assert_prints_its_limits(approval, letter_pdf(approval))
+    for words in (
+        "Offshore workers, at most 12 4 12",
+        "Deck cargo, at most 118 long tons 40 long tons 63 long tons",
+        "pressed full empty 55% full",
+        "Cargo below deck: at least 7 long tons and no more than 31 long tons",
+        "All cargo together, liquid included: no more than 220 long tons",
+        "“Fuel port” and “Fuel starboard”: between 15% and 96% full; in step, from 96% to 15%",
+        "“Mud”: empty or pressed full, and nothing between",
+        "shut under way, in any weather: “Vent 1” (A) and “Vent 2” (B).",
+        "at once if the hull is holed: “Vent 3” (C)",
+        "the mean of the readings at the forward and aft marks",
+        "only in salt water",
+    ):
+        assert words in text
+
+
+def test_the_submitters_words_are_set_apart_and_permit_nothing(office):
+    described = "On deck, with its center at most 9 ft above the deck."
+    changes = {"details.cargo_stowage": described, "details.marks.location": "Amidships"}
+    letter = letter_of(office.approved(changes, "supply-vessel"))
+    pdf = files.read(letter.sha256)
+    assert "3 ft 0 in above “Main deck”" in assert_prints_its_limits(letter.approval, pdf)
+    assert described in pages_of(pdf)[-1].partition("permit nothing")[2]
+    assert described not in str(coi.entries_of(letter)) and "Deck cargo" in coi.entries_of(letter)["restrictions"][1]
+    assert "passenger" not in " ".join([*pages_of(pdf), coi.text_of(letter)]).lower()
+
+
+def test_an_unmanned_vessel_needs_no_decks_or_persons_and_no_items_of_subchapter_t(office):
+    items = ("decks", "watertight_bulkheads", "subdivision", "emergency_closures", "fixed_ballast", "foam")
+    changes = {"vessel.service": "other", "vessel.propulsion": "none", "vessel.crew": 0, "vessel.passengers": None}
+    changes |= {f"details.{item}": None for item in items}
+    changes |= {f"conditions.{n}.persons": None for n in range(len(example("supply-vessel")["conditions"]))}
+    letter = letter_of(office.approved(changes, "supply-vessel"))
+    pages = pages_of(files.read(letter.sha256))
+    assert "Nobody may be aboard under way" in restrictions_in(pages)
+    public = office.browser(office.designer).get(letter.approval.public_path).text
+    for text in (" ".join(pages), coi.text_of(letter), public):
+        assert "Unmanned" in text
+        assert not re.search(r"persons|178\.230|: None", text)
