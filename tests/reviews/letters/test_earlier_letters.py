@@ -5,10 +5,11 @@ from django.test import Client
 
 from reviews.letters import coi
 from reviews.letters.documents import letter_pdf
-from reviews.models import Approval, CheckRun, FindingRow
+from reviews.models import Approval
 from reviews.services import approval, rerun, review
 from reviews.services.letters import letter_of
 from reviews.workflow import Refused
+from stability.assessment.check import assess
 from tests.pdf import pages_of
 from tests.released.runs import stored_run
 from tests.vessels import example
@@ -22,9 +23,15 @@ def as_released(office, name, changes=None):
     return issued
 
 
-def without_its_envelope(run):
-    del run.summary["limits"]["envelope"]
-    CheckRun._base_manager.filter(pk=run.pk).update(summary=run.summary)
+def claimed_with_no_envelope(office, monkeypatch, changes=None, *, without=""):
+    """A submission whose run has no envelope, nor the finding `without`."""
+
+    def check(vessel, **options):
+        report = assess(vessel, **options, assumptions=False, envelope=False)
+        return report.model_copy(update={"findings": tuple(f for f in report.findings if f.id != without)})
+
+    monkeypatch.setattr("stability.check", check)
+    return office.claimed(changes)
 
 
 @pytest.mark.prints
@@ -50,20 +57,15 @@ def test_an_earlier_letters_entries_and_public_page_gain_no_limits(office, monke
         assert "220 LT" in text and "Deck cargo" not in text and "trim" not in text
 
 
-def test_a_run_with_no_envelope_has_one_proved_as_it_is_approved(office):
-    submission = office.claimed()
-    run = submission.revision.latest_run()
-    proved = dict(run.summary["limits"])
-    without_its_envelope(run)
-    assert approval.approve(office.reviewer, submission, None, {}).limits == proved
+def test_a_run_with_no_envelope_has_one_proved_as_it_is_approved(office, monkeypatch):
+    submission = claimed_with_no_envelope(office, monkeypatch)
+    assert submission.revision.latest_run().summary["limits"]["envelope"] is None
+    assert approval.approve(office.reviewer, submission, None, {}).limits["envelope"]["plans"]
 
 
-def test_it_is_refused_if_todays_check_is_worse(office):
-    submission = office.claimed({"lightship.source": "estimate"})
-    run = submission.revision.latest_run()
-    # As if the engine that made it had not referred the estimate.
-    FindingRow._base_manager.filter(run=run, data__id="170.175").delete()
-    without_its_envelope(run)
+def test_it_is_refused_if_todays_check_is_worse(office, monkeypatch):
+    # As if the engine that made the run had not referred the estimate.
+    submission = claimed_with_no_envelope(office, monkeypatch, {"lightship.source": "estimate"}, without="170.175")
     with pytest.raises(Refused, match="Run the checks again"):
         approval.approve(office.reviewer, submission, None, {})
     assert not Approval.objects.exists()
@@ -73,6 +75,7 @@ def test_an_older_engines_run_is_checked_again_and_then_approved(office, monkeyp
     with monkeypatch.context() as older:
         older.setattr("stability.assessment.check.engine_version", lambda: "0.1.0+older")
         submission = office.claimed()
+        office.work()
     assert "Run the checks again" in approval.why_not_approvable(submission)
     review.recheck(office.reviewer, submission)
     office.work()

@@ -1,6 +1,7 @@
 """A letter prints each figure of its limits, and no operative figure that is not among them."""
 
 import re
+from functools import partial
 
 import pytest
 
@@ -8,6 +9,7 @@ from reviews.letters import coi
 from reviews.letters.documents import letter_pdf
 from reviews.services.letters import letter_of
 from reviews.storage import files
+from stability.assessment.check import assess
 from tests.pdf import pages_of
 from tests.shared import ROOT
 from tests.vessels import example
@@ -61,7 +63,9 @@ def also_allowed(approval):
     """The other figures of the stored limits, and the lightship and SOLAS index that they rest on."""
     limits, document, damage = approval.limits, approval.run.revision.document, approval.run.summary["damage"]
     found = [f"{limits['weight_per_person']:g} lb", f"{limits['solid_ballast']:,g} lb", limits["stern_freeboard"]]
-    found += [f"{tons:g} long tons" for tons in (limits["cargo"], document.get("lightship", {}).get("weight", 0))]
+    built = (approval.run.summary["loading"] or {}).get("lightship")
+    lightship = round(built["total"]["weight"], 2) if built else document.get("lightship", {}).get("weight", 0)
+    found += [f"{tons:g} long tons" for tons in (limits["cargo"], lightship)]
     found += [deck["passengers"] for load in (limits, *limits["harsher_loads"]) for deck in load["decks"]]
     found += [door["place"] for door in (limits["subdivision"] or {}).get("doors", ())]
     found += [(limits["tested"] or {}).get("divers"), document.get("probabilistic", {}).get("lifeboat_places")]
@@ -95,7 +99,9 @@ def assert_prints_its_limits(approval, pdf):
 
 
 @pytest.mark.parametrize("name", EXAMPLES)
-def test_each_examples_letter(office, name):
+def test_each_examples_letter(office, monkeypatch, name):
+    # Working out the assumptions takes most of a large vessel's check, and changes no limit.
+    monkeypatch.setattr("stability.check", partial(assess, assumptions=False, envelope=True))
     letter = letter_of(office.approved(name=name))
     pdf = files.read(letter.sha256)
     assert_prints_its_limits(letter.approval, pdf)

@@ -6,7 +6,7 @@ import pytest
 from django.urls import reverse
 
 from reviews.models import Approval, LetterDraft
-from reviews.services import approval, review
+from reviews.services import approval, drafts, review
 from reviews.services.letters import letter_of
 from reviews.storage import files
 from tests.reviews.api.client import ROOT, post, script
@@ -41,7 +41,9 @@ def test_a_limit_stays_on_its_deck_when_a_revision_reorders_them(office, stored_
         edit(office, submission, limit_passengers_on_fore="2")
     review.send_back(office.reviewer, submission, "Again.")
     review.revise(office.designer, submission)
-    office.edit(submission, {"details.decks": [DECKS[0], DECKS[2], DECKS[1]]})
+    with drafts.editing(office.designer, submission) as draft:
+        rows = draft.data["details"]["decks"]
+        rows[1], rows[2] = rows[2], rows[1]
     review.submit(office.designer, submission)
     review.claim(office.reviewer, submission)
     office.work()
