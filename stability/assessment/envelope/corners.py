@@ -60,6 +60,11 @@ def typed_corners(service: Service, typed: TypedPlan, plan: LoadingPlan) -> Corn
     if loaded := [each for each in service.approved if not each.crowding]:
         fullest = max(loaded, key=lambda each: (each.persons_aboard or 0, each.displacement or 0.0))
         named[DEEPEST] = Corner(fullest, governs=True)
+        voyage = [each for each in loaded if (each.occupied, each.cargo) == (fullest.occupied, fullest.cargo)]
+        voyage.sort(key=lambda each: each.displacement or 0.0)
+        if typed.basis.reloads and len(voyage) == 2:
+            halfway = sum(each.displacement or 0.0 for each in voyage) / 2
+            named["halfway"] = Corner(between(voyage, halfway), lighter=voyage)
 
     def higher(condition: Condition) -> Condition:
         moment = 0.0

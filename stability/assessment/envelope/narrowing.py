@@ -52,12 +52,20 @@ class Narrowing(Generic[Corner]):
         return settings
 
     def _step(self, settings: Settings, corner: Corner, *, last_resort: bool) -> Settings | None:
-        """Narrows one dial, or every dial if two must move before either shows any gain."""
+        """Narrows one dial, or several if none shows any gain alone."""
         if tighter := self._most_helpful(settings, corner, last_resort=False):
             return tighter
         if behind := {dial: index for dial, index in self.tightest.items() if index > settings.get(dial, 0)}:
-            return settings | behind
+            return self._eased(settings | behind, settings, corner)
         return self._most_helpful(settings, corner, last_resort=True) if last_resort else None
+
+    def _eased(self, tight: Settings, wide: Settings, corner: Corner) -> Settings:
+        """Opens each dial again, the most valued first, if the corner passes without it."""
+        if not self.shortfall(tight, corner):
+            for dial in reversed(self.dials):
+                if not self.shortfall(eased := tight | {dial: wide.get(dial, 0)}, corner):
+                    tight = eased
+        return tight
 
     def _most_helpful(self, settings: Settings, corner: Corner, *, last_resort: bool) -> Settings | None:
         """The first dial whose next setting makes the corner pass, or else the one that gains most for each setting."""

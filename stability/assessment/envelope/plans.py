@@ -186,7 +186,7 @@ class BuiltPlan:
         if sum(tank.voyage is not None for tank in in_step) < 2:
             steady = tuple(tank.model_copy(update={"voyage": None}) for tank in in_step)
             return Dial(self._provable([*options, _Consumables(steady, one_slack)], with_reserve=3))
-        options += [_Consumables(in_step, one_slack, max(points, spread)) for points in (20.0, 10.0, 5.0, 0.0)]
+        options += [_Consumables(in_step, one_slack, max(points, spread)) for points in (20.0, 10.0, 5.0, 2.0, 0.0)]
         return Dial(self._provable(options, with_reserve=3), [_Consumables(in_step, one_slack, 0.0)])
 
     def _in_step(self, liquids: Sequence[Liquid]) -> tuple[tuple[TankLimit, ...], float]:

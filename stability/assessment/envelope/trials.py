@@ -17,7 +17,7 @@ from stability.assessment.envelope.reloading import carried
 from stability.assessment.envelope.sampling import Sample
 from stability.assessment.envelope.waterlines import LISTS
 from stability.assessment.evaluator import ConditionEvaluator, Floated, NotEvaluableError
-from stability.assessment.rulebook import vessel_findings
+from stability.assessment.rulebook import scope_of, vessel_findings
 from stability.loading.building import tank_loads_of
 from stability.loading.built import BuiltCondition
 from stability.loading.floated import FloatedCondition
@@ -30,6 +30,7 @@ NOT_EVALUABLE = 1000.0
 NOISE = 1e-6
 # A rule that is excused may be missed by this much more of what it requires. With none, no range would be left.
 SAME_SHORTFALL = 0.01
+SAME_CLEARANCE = {"ft": 1 / 12, "m": 0.025}  # likewise, where it requires only that something stay above water
 
 
 class Extreme(NamedTuple):
@@ -134,16 +135,16 @@ class Trials:
             return
         yield from judged(self.evaluator, Sample(condition.name, condition), floated)
         if self.basis.damage and not corner.is_bound and self.evaluator is self.service.evaluator:
-            yield from self._within_the_results(self.basis.damage, floated)
+            yield from self._within_the_results(self.basis.damage, floated, corner)
 
-    def _within_the_results(self, damage: DamageSummary, floated: Floated) -> Iterator[Finding]:
+    def _within_the_results(self, damage: DamageSummary, floated: Floated, corner: Corner) -> Iterator[Finding]:
         """The findings on whether damage results that cannot be calculated again still hold for a load."""
         given = floated.for_limits.given
-        fewer = (given.persons_aboard or 0) < (self._base(given).persons_aboard or 0)
-        for analysis in damage_analyses(self.evaluator.scope):
+        is_new = corner.lighter or (given.persons_aboard or 0) < (self._base(given).persons_aboard or 0)
+        for analysis in damage_analyses(scope_of(self.evaluator.vessel.model_copy(update={"conditions": (given,)}))):
             for finding in analysis.range_findings(damage, floated.judged):
                 # The verdict never tried this load, so the regime's own restriction is left to forbid it.
-                if fewer and self._margin(finding) < 0:
+                if is_new and self._margin(finding) < 0:
                     raise NotEvaluableError(finding.reason)
                 yield finding
 
@@ -198,4 +199,5 @@ def _no_worse(finding: Finding, excused: Finding) -> bool:
     if finding.relative_margin is not None and excused.relative_margin is not None:
         short = excused.relative_margin < 0
         return finding.relative_margin >= (excused.relative_margin - SAME_SHORTFALL if short else 0.0)
-    return (finding.margin or 0.0) >= min((1 + SAME_SHORTFALL) * (excused.margin or 0.0), 0.0) - NOISE
+    allowed = min(excused.margin or 0.0, 0.0)
+    return (finding.margin or 0.0) >= (allowed - SAME_CLEARANCE.get(finding.unit, 0.0) if allowed else 0.0) - NOISE

@@ -1,12 +1,11 @@
 """The ranges of trim that a letter may allow, at every draft or by draft, from generous to tight."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, NamedTuple
 
-from stability.assessment.envelope.basis import Basis
+from stability.assessment.envelope.basis import FULL_RESERVE, Basis
 from stability.assessment.envelope.bounds import Bounds
 from stability.assessment.envelope.narrowing import Dial, Settings
 from stability.assessment.envelope.reloading import trims
@@ -15,8 +14,8 @@ from stability.rules.marks import FINE
 from stability.rules.support import TRIM_WITHIN_TABLES
 
 # How far beyond the trims of the loads that were checked, as shares of the length.
-SPARE = (0.01, 0.005, 0.0025)
-NEAR = 0.001
+SPARE = (0.01, 0.005, 0.0025, 0.001)
+NEAR = SPARE[-1]
 MOST_ROWS = 4
 SHARES_OF_RESERVE = (1.0, 0.75, 0.5, 0.25, 0.0)
 FORWARD, AFT = 1, -1
@@ -67,7 +66,11 @@ class TrimRange:
 
     @cached_property
     def _proved(self) -> dict[int, Dial[_Edge]]:
-        return {side: Dial(list(dict.fromkeys(self._options(side)))) for side in (AFT, FORWARD)}
+        def at_the_rows(side: int) -> _Edge:
+            own = tuple(side * self._trim_at(draft) for draft in self._drafts)
+            return _Edge(own, own)
+
+        return {side: Dial(list(dict.fromkeys(self._options(side))), [at_the_rows(side)]) for side in (AFT, FORWARD)}
 
     def _edge(self, side: int, settings: Settings) -> _Edge:
         basis, evaluator = self.basis, self.basis.evaluator
@@ -82,7 +85,13 @@ class TrimRange:
             edge = _Edge((furthest,) * rows, (level + min(spares),) * rows)
         else:
             edge = self._beyond(self.approved, side, spares)
-        most = math.inf if evaluator.has_hull else TRIM_WITHIN_TABLES * (basis.vessel.vessel.lbp or 0.0)
+        if share * basis.reserve == FULL_RESERVE:
+            # With the whole reserve in hand, a lighter load may trim until that end is as deep as at the deepest row.
+            by_the_end = (edge.furthest[-1] + 2 * (self._drafts[-1] - draft) for draft in self._drafts)
+            edge = edge._replace(furthest=tuple(map(max, edge.furthest, by_the_end)))
+        most = TRIM_WITHIN_TABLES * (basis.vessel.vessel.lbp or 0.0)
+        if evaluator.has_hull:
+            most += max(edge.held)
         # However thin the margin, the approved trims are known to no better than a tenth of a step.
         held = tuple(each + Bounds(basis.vessel).step / FINE / 2 for each in edge.held)
         least = (each + Bounds(basis.vessel).step / FINE for each in held)
@@ -113,7 +122,7 @@ class TrimRange:
         furthest, rows = max(side * each.trim for each in every), len(self._drafts)
         spares = [*(max(share * lbp, step) for share in SPARE), step]
         options = [_Edge((furthest,) * rows, (furthest + spare,) * rows) for spare in spares]
-        options += [self._beyond(every, side, [share * lbp] * rows) for share in (SPARE[-1], NEAR)]
+        options += [self._beyond(every, side, [share * lbp] * rows) for share in SPARE[-2:]]
         return options + [self._beyond(self._anchors, side, [share * lbp] * rows) for share in (NEAR, NEAR / 4, 0.0)]
 
     def _beyond(self, waterlines: Sequence[Waterline], side: int, spares: Sequence[float]) -> _Edge:

@@ -7,7 +7,7 @@ from stability.assessment.loads.words import Words, degrees, heel
 from stability.core.rounding import down, up
 from stability.results.envelope import Envelope
 from stability.results.limits import Load as LoadLimits
-from stability.rules.marks import in_steps
+from stability.rules.marks import FINE, in_steps
 from stability.vessel.model import Vessel
 
 LIST_TOLERANCE = 0.01  # degrees
@@ -45,6 +45,10 @@ class WaterlineLimits:
     def _steps(self) -> float:
         return in_steps(1.0, self.words.units, self.words.marked_in)
 
+    def _noise(self, how: str) -> float:
+        """How far outside a limit a length may be. A reading cannot be told from it within half the finest step."""
+        return 0.5 / FINE / self._steps if how == READ else TOLERANCE
+
     def draft_with(self, freeboard: float) -> float | None:
         deck = self.vessel.details.marks.deck_height
         return None if deck is None or self.allowed.draft is None else deck + self.zero - freeboard
@@ -54,7 +58,9 @@ class WaterlineLimits:
         # A figure that is just outside its limit must not be rounded onto it.
         shown = self.words.length(draft, up if draft > self.deepest + TOLERANCE else round)
         limit = self.allowed.draft_at_marks
-        if over := found.gauge(f"Draft {how}", draft, shown, f"at most {limit}", high=self.deepest):
+        if over := found.gauge(
+            f"Draft {how}", draft, shown, f"at most {limit}", high=self.deepest, tolerance=self._noise(how)
+        ):
             found.breaches.append(
                 f"The draft {how} is {shown}, which is {self.words.excess(over)} more than the {limit} allowed."
             )
@@ -64,7 +70,9 @@ class WaterlineLimits:
         limit, least = self.allowed.freeboard_at_marks, self.allowed.freeboard
         least = least if self.envelope else up(least * self._steps) / self._steps
         shown = self.words.length(freeboard, down if freeboard < least - TOLERANCE else round)
-        if short := found.gauge(f"Freeboard {READ}", freeboard, shown, f"at least {limit}", low=least):
+        if short := found.gauge(
+            f"Freeboard {READ}", freeboard, shown, f"at least {limit}", low=least, tolerance=self._noise(READ)
+        ):
             found.breaches.append(
                 f"The freeboard {READ} is {shown}, which is {self.words.excess(-short)} less than the {limit} required."
             )
@@ -87,7 +95,13 @@ class WaterlineLimits:
                 self.words.trim(high, down if high > 0 else up),
             )
         shown = self.words.trim(trim)
-        if outside := found.gauge(f"Trim {how}", trim, shown, f"{aft} to {forward}", low=low, high=high):
+        # Where the range is narrower than the marks can show, the whole step that is nearest to it must do.
+        steps = trim * self._steps
+        is_rounded = how == READ and (high - low) * self._steps < 1 and abs(steps - round(steps)) < TOLERANCE
+        noise = 0.5 / self._steps if is_rounded else self._noise(how)
+        if outside := found.gauge(
+            f"Trim {how}", trim, shown, f"{aft} to {forward}", low=low, high=high, tolerance=noise
+        ):
             found.breaches.append(
                 f"The trim {how} is {shown}, which is {self.words.excess(abs(outside))} too far by the "
                 f"{'bow' if outside > 0 else 'stern'}: it must be between {aft} and {forward}."

@@ -92,7 +92,7 @@ def _voyage(vessel: Vessel, records: Sequence[WeightRecord]) -> Finding:
         f"We require a loaded departure with consumables at {FULL:.0%} or more, and an arrival at {LOW:.0%} or less."
     )
     concerns = [
-        f"“{tank.name}” is not at the same level in every condition, so the letter cannot state one level for it."
+        f"“{tank.name}” is not at the same level in every condition, so the letter would give a plan for each level."
         for tank, shares in tank_levels(vessel).items()
         if len(shares) > 1 and tank.contents is not Contents.CARGO
     ]

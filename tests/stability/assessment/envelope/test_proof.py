@@ -62,7 +62,7 @@ def test_deck_cargo_and_cargo_below_have_limits_of_their_own():
 
 def test_cargo_that_needs_ballast_is_allowed_only_with_it():
     document = supply_vessel(([(200, 18)], {"Ballast": 100}), ([(60, 16)], {"Ballast": 0}), tanks=[BALLAST])
-    ballasted, light = envelope_of(document, "supply-vessel").plans
+    ballasted, light = report_of(document, "supply-vessel").limits.envelope.plans
     assert (stowage(ballasted)["deck cargo"][0], levels(ballasted)["Ballast"]) == ("200 long tons", (100, 100))
     assert (stowage(light)["deck cargo"][0], levels(light)["Ballast"]) == ("60 long tons", (0, 0))
 
