@@ -11,6 +11,7 @@ from stability.assessment.envelope.basis import Basis, Service
 from stability.assessment.envelope.reloading import raised
 from stability.assessment.envelope.typed_plan import TypedPlan
 from stability.assessment.evaluator import NotEvaluableError, TriedLoad, thinnest
+from stability.core.rounding import up
 from stability.loading.building import ConditionFactory
 from stability.loading.built import BuiltCondition
 from stability.loading.floated import Unknown
@@ -23,8 +24,9 @@ from stability.vessel.weights import Kind, Weight
 
 DEEPEST = "deepest"
 KINDS = {Stowed.ICE: Kind.ICE, Stowed.GEAR: Kind.GEAR, Stowed.STORES: Kind.STORES}
-# Between its lightest and deepest loads a vessel is tried at quarters if they differ by this share, or else at half.
-WIDE = 0.1
+WIDEST_STEP = 0.06  # between the weights that are tried, as a share of the displacement
+# A load is tried if its KG lies this share above the line between its neighbors, and flooded if it lies the second.
+SLIGHT_BEND, SHARP_BEND = 0.0005, 0.004
 
 Levels = Mapping[str, tuple[float, float]]  # the lowest and highest level of each tank
 
@@ -89,6 +91,10 @@ class _Addition:
     stowed: Stowed | None = None
     tanks: tuple[str, ...] = ()
 
+    @property
+    def label(self) -> str:
+        return self.stowed or ", ".join(self.tanks)
+
 
 @dataclass(eq=False)
 class BuiltCorners:
@@ -132,27 +138,30 @@ class BuiltCorners:
         partly = [self._made(additions[:count], levels) for count in range(before_everyone)]
         fully = [self._made([*persons, *others[:count]], levels) for count in range(len(others) + 1)]
         highest = max([*partly, *fully], key=lambda each: each.kg or 0.0)
-        count = max(range(len(fully)), key=lambda index: fully[index].kg or 0.0)
 
         def corner(condition: Condition, *, governs: bool = False) -> Corner:
             return Corner(
                 condition, governs or condition is highest, partly if condition in partly else fully, emptiest
             )
 
-        yield "highest", corner(fully[count], governs=True)
         yield DEEPEST, corner(fully[-1], governs=True)
         yield "everyone", corner(fully[0], governs=not partly)
         for number, condition in enumerate(partly):
             yield f"filling {number}", corner(condition, governs=number == 0)
-        light, deep = (each.displacement or 0.0 for each in (fully[0], fully[-1]))
-        for share in (0.25, 0.5, 0.75) if deep - light > WIDE * deep else (0.5,):
-            weight = light + share * (deep - light)
-            nearest = min(fully, key=lambda each: abs((each.displacement or 0.0) - weight))
-            is_near = abs((nearest.displacement or 0.0) - weight) <= (deep - light) / 8
-            yield f"{share:.0%}", corner(nearest if is_near else between(fully, weight), governs=share == 0.5)
+        bends = _bends(fully) | {i: 1.0 for i, each in enumerate(fully[:-1]) if i and each is highest}
+        for index, bend in bends.items():
+            yield f"with {others[index - 1].label}", corner(fully[index], governs=bend > SHARP_BEND)
+        # The KG that the rules allow is no straight line against weight, so a long way between bends is tried too.
+        for first, second in pairwise(sorted({0, *bends, len(others)})):
+            light, deep = fully[first].displacement or 0.0, fully[second].displacement or 0.0
+            parts = up((deep - light) / (WIDEST_STEP * deep))
+            for part in range(1, parts):
+                midway = between(fully, light + part / parts * (deep - light))
+                yield f"{part} toward {others[second - 1].label}", corner(midway, governs=part == parts // 2)
         # A liquid shifts furthest when its tank is about half full.
         halves = {name: (float(np.clip(50, *span)),) * 2 for name, span in levels.items() if self._is_slack[name]}
-        yield "slack", Corner(self._made([*persons, *others[:count]], {**levels, **halves}, levels))
+        above = [each for each in others if each.stowed is Stowed.DECK_CARGO or each.vcg >= (highest.kg or 0.0)]
+        yield "slack", Corner(self._made([*persons, *above], {**levels, **halves}, levels), lighter=fully)
 
     def _additions(self, levels: Levels) -> Iterator[_Addition]:
         heights, aboard = {deck.name: deck.vcg or 0.0 for deck in self.basis.vessel.details.decks}, 0
@@ -239,6 +248,22 @@ class BuiltCorners:
     @cached_property
     def _is_slack(self) -> dict[str, bool]:
         return {tank.name: tank.slack for tank in self.plan.tanks}
+
+
+def _bends(loads: Sequence[Condition]) -> dict[int, float]:
+    """The loads between the first and the last that the lines between the others would miss, and by what share of KG."""
+    bends: dict[int, float] = {}
+    while True:
+        kept = [loads[index] for index in sorted({0, *bends, len(loads) - 1})]
+        above = {
+            index: 1 - (between(kept, each.displacement or 0.0).kg or 0.0) / (each.kg or 1.0)
+            for index, each in enumerate(loads[:-1])
+            if index and index not in bends
+        }
+        if max(above.values(), default=0.0) <= SLIGHT_BEND:
+            return bends
+        index = max(above, key=above.__getitem__)
+        bends[index] = above[index]
 
 
 def between(loads: Sequence[Condition], weight: float) -> Condition:

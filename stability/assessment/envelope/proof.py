@@ -225,8 +225,7 @@ class _Search:
                 continue
             for number, plan in enumerate(self.plans):
                 for name, corners in self._corners_at(settings, service, plan).items():
-                    few = flooded or water not in self._waters(service)
-                    if not few or not corners or any(each.governs for each in corners):
+                    if not flooded or not corners or any(each.governs for each in corners):
                         for end, side in product(ends, sides):
                             yield Place(service, number, water, name, Extreme(end, side), flooded)
 
