@@ -18,8 +18,14 @@ VALVES = "Keep valves between port and starboard tanks closed under way."
 def plans_clause(allowance: Allowance, envelope: Envelope) -> Restriction | None:
     """The table of plans, if there are several."""
     if len(envelope.plans) == 1:
+        # A tighter limit on cargo can leave only a plan that has fewer passengers.
+        if (most := envelope.plans[0].passengers) is None:
+            return None
+        count, called = Figure(f"no more than {most}" if most else "no"), allowance.phrases.passengers
+        text = compose("With the loading below, carry {count} {called}.", count=count, called=called)
+        return Restriction(title="Loading plan", text=text)
+    if not (rows := list(_differences(allowance, envelope))):
         return None
-    rows = list(_differences(allowance, envelope))
     names = [f"Plan {number}" for number in range(1, len(envelope.plans) + 1)]
     order = compose(
         "Load to **one of these plans**, and keep to all of its column. Do not mix two. The other restrictions apply "
@@ -110,7 +116,7 @@ def _cargo_order(allowance: Allowance, envelope: Envelope) -> Iterator[Text | st
 def _cargo_notes(allowance: Allowance, envelope: Envelope) -> Iterator[Text | str]:
     kinds = _stowage_by_kind(envelope.plans)
     if any(limit and limit.height for limits in kinds.values() for limit in limits):
-        yield "Measure heights from the deck at side by the marks, to the center of all of that kind together."
+        yield "Measure heights from the deck at side amidships, to the center of all of that kind together."
     if kinds.keys() & set(CARGO) and allowance.vessel.details.cargo_stowage:
         yield "Where the submitter's description of the stowage is stricter, keep to that too."
     if (tested := allowance.limits.tested) and tested.divers:
@@ -226,7 +232,7 @@ def _differences(allowance: Allowance, envelope: Envelope) -> Iterator[tuple[str
     """A row for each limit that is not the same in every plan: its label, and its value in each."""
     plans, called = envelope.plans, allowance.phrases.passengers
     most = [allowance.limits.passengers if plan.passengers is None else plan.passengers for plan in plans]
-    if not _shared(most):
+    if any(plan.passengers is not None for plan in plans):
         yield f"{called}, at most", *(Figure(count or "none") for count in most)
     for kind, limits in _stowage_by_kind(plans).items():
         if _shared(limits):

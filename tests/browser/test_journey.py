@@ -116,7 +116,7 @@ def test_a_launch_is_entered_returned_revised_and_approved(designer, reviewer, t
     designer.follow("Details for the letter")
     designer.fill({"Zero of the marks": '4"'})
     designer.press("Run the checks")
-    designer.sees("2 ft 9 in")
+    designer.sees("2 ft 9.3 in")
     designer.press("Submit for review")
 
     claim(reviewer, "Petrel")
@@ -129,12 +129,12 @@ def test_a_launch_is_entered_returned_revised_and_approved(designer, reviewer, t
     pages = pages_of(designer.download("Download the letter"))
     assert len(pages) in {2, 3}
     # 15.226 LT floats at 2.375 + 0.125 × (15.226 − 14.574) / (15.913 − 14.574) = 2.436 ft, or 29.2 in. The marks
-    # read 4 in more, and the deck is 66 in up: 33.2 in rounds down, and 36.8 in rounds up. 38 × 185 lb is 7,030 lb.
+    # read 4 in more, and the deck is 66 in up: the limits hold 33.23 in and 36.77 in. 38 × 185 lb is 7,030 lb.
     for words in (
         "To the Master, Petrel",
         "no more than 38 persons, of whom no more than 36 may be passengers",
         "no more than 7,030 lb",
-        "Amidships (frame 9), the draft may be no more than 2 ft 9 in, and there must be at least 3 ft 1 in",
+        "(“frame 9”), the draft may be no more than 2 ft 9.3 in, and there must be at least 3 ft 0.7 in",
         "as revision 2 were checked",
         "At most 400 lb",
         "SPECIMEN",
@@ -201,7 +201,7 @@ def test_a_curve_from_maxsurf_ends_in_a_letter(designer, reviewer):
         "no more than 9 persons, and no passengers",
         "no more than 5.50 m",
         "at least 2.20 m",
-        "1400 t of cargo",
+        "no more than 1400 t",
     ):
         assert words in text
 

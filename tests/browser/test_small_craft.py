@@ -116,7 +116,8 @@ def test_a_schooner_is_uploaded_completed_and_approved(designer, reviewer):
     letter = approve(designer, reviewer, "Whimbrel")
     for words in (
         "171.055",
-        "Set no more sail than this: The four lowers.",
+        "ft² of sail",
+        "Sail plan The four lowers.",
         "33,600 lb of solid ballast",
         "34 persons",
     ):

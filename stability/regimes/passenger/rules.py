@@ -269,7 +269,7 @@ SECTIONS = (
     ),
     Section(id="178.210", title="Form of the stability information, and who issues it", treatment=Treatment.DERIVED),
     Section(id="178.215", title="Test weight in the letter", treatment=Treatment.DERIVED, editions=CURRENT),
-    Section(id="178.230", title="Details for the letter", reading="Every letter states all eight details."),
+    Section(id="178.230", title="Details for the letter", reading="A Subchapter T letter states all eight details."),
     Section(id="178.310", title="Choice of method"),
     Section(
         id="178.320",
