@@ -151,6 +151,10 @@ def _harsher_waters(allowance: Allowance, load: Load) -> Iterator[Text | str]:
     )
     if load.cargo != allowance.limits.cargo:
         yield compose("Carry no more than {cargo} of cargo in all.", cargo=Figure(allowance.tons(load.cargo)))
+    if load.water:
+        least, greatest = load.water
+        span = Figure(f"{least:.3f}" if least == greatest else f"{least:.3f} to {greatest:.3f}")
+        yield compose("For this load, the water's specific gravity must be {span}.", span=span)
     yield "All other restrictions still apply."
 
 

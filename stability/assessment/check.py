@@ -93,7 +93,7 @@ def assess(
     own = evaluator.tried(vessel.conditions, [*intact, *damage.findings])
     tried, unproved = [*own, *ranged.tried, *fresh.tried, *harsher.tried], False
     if envelope and limits:
-        full = Service(evaluator, vessel.conditions, [*own, *ranged.tried], ranged.emptied)
+        full = Service(evaluator, vessel.conditions, [*own, *ranged.tried], ranged.emptied, bool(fresh.for_limits))
         found = [*counted([*intact, *damage.findings]), *(each for load in tried for each in load.findings)]
         limits = with_envelope(
             Basis([full, *harsher.services], conditions, floated.judged, found, damage.summary), limits

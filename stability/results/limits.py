@@ -100,6 +100,7 @@ class Load(Result):
     draft_at_marks: str | None
     freeboard_at_marks: str
     cargo: float  # of every kind together
+    water: tuple[float, float] | None = None  # its range of specific gravity, if that is not the envelope's
 
 
 class Limits(Load):

@@ -1,13 +1,15 @@
 """What the check has shown of a vessel, and so which of a crew's freedoms can be proved by calculation."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass, field
-from functools import cached_property
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import cache, cached_property
 
+from stability.assessment.envelope.fresh_water import in_water, needs_fresh_water
 from stability.assessment.envelope.reloading import carried
 from stability.assessment.evaluator import ConditionEvaluator, NotEvaluableError, TriedLoad
-from stability.core.units import LENGTH
+from stability.core.units import FRESH_WATER, LENGTH
 from stability.loading.built import BuiltCondition
+from stability.loading.checked_load import checked_load
 from stability.loading.floated import FloatedCondition
 from stability.results.damage import DamageSummary
 from stability.results.findings import Finding, Outcome
@@ -28,7 +30,24 @@ class Service:
     evaluator: ConditionEvaluator
     approved: Sequence[Condition]
     tried: Sequence[TriedLoad]  # the approved conditions and the lighter loads
-    emptied: Sequence[Condition] = field(default=())  # with no passengers, wherever they stood
+    emptied: Sequence[Condition]  # with no passengers, wherever they stood
+    in_fresh_water: bool  # whether its route has fresh water, and all of them were proved there too
+
+    @property
+    def waters(self) -> list[float]:
+        """The specific gravities in which its conditions were approved. Its draft is for the last."""
+        return [self.evaluator.vessel.specific_gravity, *([FRESH_WATER] if self.in_fresh_water else [])]
+
+    @property
+    def takes_fresh_water_on_trust(self) -> bool:
+        """Whether its route has fresh water, which is an assumption for the reviewer to accept."""
+        return needs_fresh_water(self.evaluator.vessel) and not self.in_fresh_water
+
+    @cached_property
+    def evaluator_in(self) -> Callable[[float], ConditionEvaluator]:
+        """Gives its evaluator for water of any specific gravity. That raises NotEvaluableError if it cannot."""
+        stated = self.evaluator
+        return cache(lambda water: stated if water == stated.vessel.specific_gravity else in_water(stated, water))
 
 
 @dataclass(frozen=True, eq=False)
@@ -53,6 +72,11 @@ class Basis:
     def approved(self) -> list[Condition]:
         """The submitted conditions, but for the crowded ones, which are no way to load a vessel."""
         return [each for each in self.vessel.conditions if not each.crowding]
+
+    @cached_property
+    def cargo(self) -> float:
+        """The cargo that was checked at both departure and arrival."""
+        return checked_load(self.vessel, self.conditions).cargo if self.vessel.by_calculation else 0.0
 
     @cached_property
     def built(self) -> list[BuiltCondition]:
@@ -96,6 +120,10 @@ class Basis:
     @property
     def proves_loads(self) -> bool:
         return self.reloads and self.reruns_every_rule
+
+    @property
+    def proves_water(self) -> bool:
+        return self.proves_loads and not self.has_index
 
     @property
     def proves_trim(self) -> bool:

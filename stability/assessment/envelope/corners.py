@@ -1,6 +1,6 @@
 """The loads that stand for all those a plan allows: the ones with G highest for their weight and their passengers."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import groupby, pairwise
@@ -9,7 +9,6 @@ import numpy as np
 
 from stability.assessment.envelope.basis import Basis, Service
 from stability.assessment.envelope.reloading import raised
-from stability.assessment.envelope.typed_plan import TypedPlan
 from stability.assessment.evaluator import NotEvaluableError, TriedLoad, thinnest
 from stability.core.rounding import up
 from stability.loading.building import ConditionFactory
@@ -39,13 +38,16 @@ class Corner:
     governs: bool = False  # whether to flood it too, and float it in other water
     lighter: Sequence[Condition] = ()  # the loads on the way to it, for where the limit on draft cuts it short
     emptiest: Mapping[str, float] | None = None  # the least weight that each tank may hold
+    is_minor: bool = False  # whether its neighbors stand for it
     is_bound: bool = False  # whether it is worse than any real load, because a center is not known
 
 
 Corners = dict[str, list[Corner]]  # by a name that stays the same as the limits narrow
 
 
-def typed_corners(service: Service, typed: TypedPlan, plan: LoadingPlan) -> Corners:
+def typed_corners(
+    basis: Basis, service: Service, added_moment: Callable[[Condition], float] = lambda _: 0.0
+) -> Corners:
     """The loads that govern among those already checked, with G raised for any height that the plan adds."""
     loads = [each for each in service.tried if each.findings and not each.condition.crowding]
     flooded = [each for each in loads if any(finding.case for finding in each.findings)]
@@ -64,17 +66,12 @@ def typed_corners(service: Service, typed: TypedPlan, plan: LoadingPlan) -> Corn
         named[DEEPEST] = Corner(fullest, governs=True)
         voyage = [each for each in loaded if (each.occupied, each.cargo) == (fullest.occupied, fullest.cargo)]
         voyage.sort(key=lambda each: each.displacement or 0.0)
-        if typed.basis.reloads and len(voyage) == 2:
+        if basis.reloads and len(voyage) == 2:
             halfway = sum(each.displacement or 0.0 for each in voyage) / 2
             named["halfway"] = Corner(between(voyage, halfway), lighter=voyage)
 
     def higher(condition: Condition) -> Condition:
-        moment = 0.0
-        for limit in plan.stowage:
-            if limit.height and limit.kind is Stowed.GEAR:
-                moment += limit.weight.value * (limit.height.value - typed.gear_height)
-            elif limit.height and typed.cargo_height is not None:
-                moment += (condition.cargo or 0.0) * (limit.height.value - typed.cargo_height)
+        moment = added_moment(condition)
         return (
             raised(condition, moment / condition.displacement) if moment > 0 and condition.displacement else condition
         )
@@ -149,8 +146,9 @@ class BuiltCorners:
         for number, condition in enumerate(partly):
             yield f"filling {number}", corner(condition, governs=number == 0)
         bends = _bends(fully) | {i: 1.0 for i, each in enumerate(fully[:-1]) if i and each is highest}
-        for index, bend in bends.items():
-            yield f"with {others[index - 1].label}", corner(fully[index], governs=bend > SHARP_BEND)
+        for index, added in enumerate(others[:-1], start=1):
+            found = corner(fully[index], governs=bends.get(index, 0.0) > SHARP_BEND)
+            yield f"with {added.label}", replace(found, is_minor=index not in bends)
         # The KG that the rules allow is no straight line against weight, so a long way between bends is tried too.
         for first, second in pairwise(sorted({0, *bends, len(others)})):
             light, deep = fully[first].displacement or 0.0, fully[second].displacement or 0.0
@@ -251,7 +249,7 @@ class BuiltCorners:
 
 
 def _bends(loads: Sequence[Condition]) -> dict[int, float]:
-    """The loads between the first and the last that the lines between the others would miss, and by what share of KG."""
+    """The loads on the way that the lines between the others would miss, and by what share of their KG."""
     bends: dict[int, float] = {}
     while True:
         kept = [loads[index] for index in sorted({0, *bends, len(loads) - 1})]

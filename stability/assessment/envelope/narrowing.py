@@ -36,6 +36,9 @@ class Narrowing(Generic[Corner]):
     def tightest(self) -> Settings:
         return {dial: len(dial.options) - 1 for dial in self.dials}
 
+    def is_tightest(self, settings: Settings) -> bool:
+        return all(settings.get(dial, 0) >= index for dial, index in self.tightest.items())
+
     def from_(self, settings: Settings, *, last_resort: bool, most_steps: int | None = None) -> Settings | None:
         """The first settings found under which every corner passes, or None if there are none within so many steps."""
         steps, narrowed = 0, True

@@ -10,7 +10,6 @@ from stability.assessment.damage import damage_analyses
 from stability.assessment.envelope.basis import Basis, Service
 from stability.assessment.envelope.corners import Corner, between
 from stability.assessment.envelope.flotation import flotation
-from stability.assessment.envelope.fresh_water import in_water
 from stability.assessment.envelope.placing import listed, trimmed, weight_at
 from stability.assessment.envelope.ranges import judged
 from stability.assessment.envelope.reloading import carried
@@ -57,10 +56,9 @@ class Trials:
     water: float
     _least_margins: dict[tuple[object, ...], float | None] = field(default_factory=dict)
 
-    @cached_property
+    @property
     def evaluator(self) -> ConditionEvaluator:
-        stated = self.service.evaluator
-        return stated if self.water == stated.vessel.specific_gravity else in_water(stated, self.water)
+        return self.service.evaluator_in(self.water)
 
     def shortfall(self, corner: Corner, extreme: Extreme, terms: Terms, *, at_the_draft: bool, flooded: bool) -> float:
         """0 if the corner passes. With `at_the_draft` it is first loaded down to the limit on draft."""
@@ -106,7 +104,8 @@ class Trials:
                 condition = trimmed(evaluator, condition, envelope.trim_range(floats_at)[extreme.by_the_bow])
                 floats_at = flotation(evaluator, condition).draft
         except NotEvaluableError:
-            if not at_the_draft:
+            as_deep = (condition.displacement or 0.0) * self.service.waters[0] / self.water
+            if as_deep <= max(each.displacement or 0.0 for each in self.service.approved):
                 raise
             floats_at = float("inf")  # The tables may end short of a load that the limit on draft forbids.
         if not at_the_draft and floats_at <= draft + NOISE:

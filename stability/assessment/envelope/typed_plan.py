@@ -1,5 +1,6 @@
 """The loading plan of a vessel whose conditions are typed, or that had a proof test. Either hides its parts."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations
@@ -18,7 +19,7 @@ from stability.loading.lazy_hull import LazyHull
 from stability.loading.tanks import VesselTanks
 from stability.loading.unloaded import SAME_WEIGHT
 from stability.results.envelope import Bound, LoadingPlan, StowageLimit, Stowed, TankLimit
-from stability.vessel.conditions import Stage
+from stability.vessel.conditions import Condition, Stage
 from stability.vessel.tanks import CONSUMABLES, Contents
 
 # A level that is worked out from totals of three decimals is known to no better than this, in percent.
@@ -30,7 +31,6 @@ class TypedPlan:
     """Up to the cargo that was checked at the height checked, with consumables no lower than at arrival."""
 
     basis: Basis
-    cargo: float  # what was checked at both departure and arrival
 
     @property
     def dials(self) -> list[Dial[Any]]:
@@ -46,26 +46,36 @@ class TypedPlan:
         stowage = []
         # The cargo that is typed may or may not count what is in the tanks, and taking that off is safe either way.
         liquid = sum(tank.cargo.value for tank in self._tanks if tank.cargo)
-        if solid := round(self.cargo - liquid if self.cargo >= liquid else self.cargo, 6):
-            vcg, deck = self.cargo_height, deck_height(vessel)
+        if solid := round(self.basis.cargo - liquid if self.basis.cargo >= liquid else self.basis.cargo, 6):
+            vcg, deck = self._cargo_height, deck_height(vessel)
             kind = Stowed.DECK_CARGO if vcg is None else cargo_kind(vcg, deck)
             height = None if vcg is None else bounds.height(vcg, vcg + (0.99 * bounds.step if roomy else 0.0))
             stowage.append(StowageLimit(kind=kind, weight=bounds.tons(solid, outward=False), height=height))
         if self._gear:
-            top = self.gear_height + (WAIST_HIGH[vessel.units] / 2 if roomy else 0.0)
+            top = self._gear_height + (WAIST_HIGH[vessel.units] / 2 if roomy else 0.0)
             height = bounds.height(top, top) if vessel.by_calculation else None
             weight = bounds.small_weight(self._gear, outward=False)
             stowage.append(StowageLimit(kind=Stowed.GEAR, weight=weight, height=height))
         return LoadingPlan(stowage=tuple(stowage), tanks=self._tanks, one_slack=self._one_slack)
 
+    def added_moment(self, plan: LoadingPlan) -> Callable[[Condition], float]:
+        """Gives the vertical moment that the plan's heights could add to a condition's own."""
+        gear = cargo_rise = 0.0
+        for limit in plan.stowage:
+            if limit.height and limit.kind is Stowed.GEAR:
+                gear = limit.weight.value * (limit.height.value - self._gear_height)
+            elif limit.height and self._cargo_height is not None:
+                cargo_rise = limit.height.value - self._cargo_height
+        return lambda condition: gear + (condition.cargo or 0.0) * cargo_rise
+
     @property
-    def gear_height(self) -> float:
+    def _gear_height(self) -> float:
         """Where the gear is taken to have been in the conditions: standing on the deck."""
         vessel = self.basis.vessel
         return deck_height(vessel) + WAIST_HIGH[vessel.units] / 2
 
     @cached_property
-    def cargo_height(self) -> float | None:
+    def _cargo_height(self) -> float | None:
         """The cargo's VCG as given, or else as two conditions that differ only in their cargo show it."""
         if (given := self.basis.vessel.details.cargo_vcg) is not None:
             return given
@@ -115,7 +125,9 @@ class TypedPlan:
         kept = [each for each in self._liquids if each.tank.contents in {Contents.BALLAST, Contents.ROLL_DAMPING}]
         known = (vessel.lightship.weight or 0.0) + self._gear + sum(x.weight * (x.tank.fill or 0) / 100 for x in kept)
         fullest = max((each.persons_aboard or 0 for each in approved), default=0)
-        loaded = [each for each in approved if each.persons_aboard == fullest and (each.cargo or 0.0) >= self.cargo]
+        loaded = [
+            each for each in approved if each.persons_aboard == fullest and (each.cargo or 0.0) >= self.basis.cargo
+        ]
         return [
             round((each.displacement or 0.0) - known - fullest * person_tons(vessel) - (each.cargo or 0.0), 3)
             for each in [each for each in loaded if each.stage in {Stage.DEPARTURE, Stage.ARRIVAL}] or loaded

@@ -25,7 +25,7 @@ UPRIGHT = Bound(value=0.0, words="upright")
 SLIGHT_RESERVE = 0.005
 
 
-def afloat(evaluator: ConditionEvaluator, conditions: Iterable[Condition]) -> Iterator[Flotation]:
+def _afloat(evaluator: ConditionEvaluator, conditions: Iterable[Condition]) -> Iterator[Flotation]:
     """How each of these floats, but for any that are crowded or beyond the tables."""
     for condition in conditions:
         with suppress(NotEvaluableError):
@@ -33,7 +33,26 @@ def afloat(evaluator: ConditionEvaluator, conditions: Iterable[Condition]) -> It
                 yield flotation(evaluator, condition)
 
 
-def as_floated(vessel: Vessel, conditions: Iterable[FloatedCondition]) -> Iterator[Flotation]:
+def approved_afloat(basis: Basis, service: Service) -> list[Flotation]:
+    """How each approved condition floats, in each water that it was approved for."""
+    if basis.derived:
+        return list(_as_floated(basis.vessel, basis.judged))
+    return [each for water in service.waters for each in _afloat(service.evaluator_in(water), service.approved)]
+
+
+def _deepest_draft(basis: Basis, service: Service) -> float:
+    """The deepest approved draft. A typed condition hides its parts, so it counts only with the whole load."""
+    if basis.derived:
+        return max(each.draft for each in _as_floated(basis.vessel, basis.conditions))
+    approved = [each for each in service.approved if not each.crowding]
+    if not basis.built:
+        persons = min(max(each.persons_aboard or 0 for each in approved), basis.vessel.vessel.persons_requested or 0)
+        loaded = [each for each in approved if (each.persons_aboard or 0) >= persons]
+        approved = [each for each in loaded if (each.cargo or 0.0) <= basis.cargo + 1e-6] or loaded
+    return max(each.draft for each in _afloat(service.evaluator_in(service.waters[-1]), approved))
+
+
+def _as_floated(vessel: Vessel, conditions: Iterable[FloatedCondition]) -> Iterator[Flotation]:
     """The drafts and trims of conditions that a regime made and floated. They are upright."""
     for each in conditions:
         if isinstance(each.draft, float):
@@ -54,17 +73,15 @@ def lighter_waterlines(basis: Basis, service: Service) -> list[Waterline]:
     """Those of the loads that were checked besides the approved conditions, the thinnest margin first."""
     loads = [each for each in service.tried if each.findings and each.condition not in service.approved]
     loads.sort(key=lambda each: min(map(severity, each.findings)))
-    return [] if basis.derived else waterlines_of(afloat(service.evaluator, (each.condition for each in loads)))
+    return [] if basis.derived else waterlines_of(_afloat(service.evaluator, (each.condition for each in loads)))
 
 
-def draft_dial(basis: Basis, approved: float) -> Dial[tuple[Bound, Bound]]:
+def draft_dial(basis: Basis, service: Service) -> Dial[tuple[Bound, Bound]]:
     """The limits on draft and freeboard that hold the deepest approved draft, unless less is asked for."""
     vessel, bounds = basis.vessel, Bounds(basis.vessel)
     marks, lbp, depth = vessel.details.marks, vessel.vessel.lbp or 0.0, vessel.vessel.depth
     asked = vessel.details.deepest_draft or math.inf
-    if asked < approved:
-        approved = asked
-    deepest = asked
+    approved, deepest = min(_deepest_draft(basis, service), asked), asked
     if depth and vessel.vessel.load_line_freeboard and marks.middle(lbp) == lbp / 2:
         deepest = min(deepest, max(depth - vessel.vessel.load_line_freeboard, approved))
 

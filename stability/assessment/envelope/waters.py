@@ -81,7 +81,7 @@ def _prove(
             _put(proof.findings, finding.but(reason=f"On {row.waters.words}: {finding.reason or finding.outcome}"))
     if all(finding.outcome is not Outcome.INCOMPLETE for finding in counted(proof.findings)):
         proof.loads.append(load_of(scope_of(lesser), fresh.for_limits or conditions, proof.findings))
-        proof.services.append(Service(evaluator, lesser.conditions, tried, ranged.emptied))
+        proof.services.append(Service(evaluator, lesser.conditions, tried, ranged.emptied, bool(fresh.for_limits)))
 
 
 def _lesser(submitted: Vessel, full: ConditionEvaluator, row: HarsherWaters) -> Vessel:

@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
+from stability.assessment.envelope.fresh_water import FRESH_ROUTES
 from stability.assessment.evaluator import NotEvaluableError
 from stability.assessment.loads import readings
 from stability.assessment.loads.approved import ApprovedVessel
@@ -63,7 +64,8 @@ class LoadChecker:
         fills = fills_of(self._vessel.tanks, load.fills)
 
         # 1. What is aboard.
-        allowed, water = self._limits_for(found, load.waters), self._water(found, load.specific_gravity)
+        allowed = self._limits_for(found, load.waters)
+        water = self._water(found, load.specific_gravity, allowed)
         check_persons(found, load.persons, allowed)
         check_added_ballast(found, weights, self._words)
         if envelope:
@@ -111,13 +113,14 @@ class LoadChecker:
         )
         return load
 
-    def _water(self, found: LoadFindings, given: float | None) -> float:
+    def _water(self, found: LoadFindings, given: float | None, allowed: LoadLimits) -> float:
         """Tests the specific gravity of the water, and returns the one to float the load in."""
         if given is None:
-            return FRESH_WATER if self._limits.in_fresh_water else self._vessel.specific_gravity
+            is_fresh = self._limits.in_fresh_water if allowed is self._limits else allowed.route in FRESH_ROUTES
+            return min(FRESH_WATER, self._vessel.specific_gravity) if is_fresh else self._vessel.specific_gravity
         if self._limits.envelope is None:
             return given
-        least, most = self._limits.envelope.water
+        least, most = allowed.water or self._limits.envelope.water
         outside = max(least - given, given - most)
         if outside <= HYDROMETER + TOLERANCE:
             # The allowance for the hydrometer must not float more weight than was proved.
