@@ -54,7 +54,7 @@ def _trim(allowance: Allowance, envelope: Envelope) -> Restriction:
         title="Trim",
         text=f"At any load, keep the trim within the range for the draft. {between} {meaning}",
         table=Table(("Draft", "Trim from", "To"), rows),
-        summary=f"Keep the trim, {by_draft}. {between}",
+        summary=f"Keep the trim within these ranges: {by_draft}. {between}",
     )
 
 

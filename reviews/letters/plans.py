@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
+from django.utils.text import capfirst
+
 from reviews.letters.allowance import Allowance, exact, listed, quoted
 from stability.results.envelope import CARGO, Envelope, LoadingPlan, StowageLimit, Stowed, TankLimit
 from stability.results.restrictions import Restriction, Table
@@ -12,6 +14,7 @@ ONE_SLACK = (
     "slack (partly filled) at a time."
 )
 FULL_OR_EMPTY = "The calculations do not allow for slack tanks, so keep each tank **full or empty**."
+PLANS_UNBROKEN = 4
 VALVES = "Keep valves between port and starboard tanks closed under way."
 
 
@@ -35,7 +38,10 @@ def plans_clause(allowance: Allowance, envelope: Envelope) -> Restriction | None
         f"{name}: {'; '.join(f'{row[0]} {row[column]}' for row in rows)}." for column, name in enumerate(names, start=1)
     )
     summary = " ".join(["Load to one of these plans.", *by_plan])
-    headed = tuple((f"{label[0].upper()}{label[1:]}", *cells) for label, *cells in rows)
+    if len(names) > PLANS_UNBROKEN:
+        # A figure is never broken across lines, and so many would run off the page.
+        rows = [tuple(" ".join(cell.split()) for cell in row) for row in rows]
+    headed = tuple((capfirst(label), *cells) for label, *cells in rows)
     return Restriction(title="Loading plans", text=order, table=Table(("", *names), headed), summary=summary)
 
 
@@ -44,6 +50,8 @@ def cargo_clause(allowance: Allowance, envelope: Envelope) -> Restriction:
     points = [_stowage(limits[0], envelope) for limits in by_kind.values() if limits[0] and _shared(limits)]
     if varying := [kind.value for kind, limits in by_kind.items() if not _shared(limits)]:
         points.append(compose("{kinds}: as the loading plan allows.", kinds=listed(varying).capitalize()))
+    if _has_liquid_cargo(envelope):
+        points.append(compose("Liquid cargo: only in its own tanks, as ordered below."))
     if _total_matters(allowance, envelope):
         total = Figure(allowance.tons(allowance.limits.cargo))
         liquid = ", liquid included" if _has_liquid_cargo(envelope) else ""

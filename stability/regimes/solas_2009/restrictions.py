@@ -48,7 +48,8 @@ def _required_gm(index: IndexSummary, vessel: Vessel) -> Restriction:
         "Keep to the loading that the subdivision index was calculated for. GM, corrected for free surface, must be "
         "at least the value in this table; interpolate linearly between drafts. Drafts are amidships, above the "
         "baseline, and the maximum draft given above still applies. Keep the trim within {trim_band} of the trim "
-        "shown. The vessel may float lighter than the last row only by the weight of persons who are not aboard; "
+        "shown, and within the letter's own limit on trim. "
+        "The vessel may float lighter than the last row only by the weight of persons who are not aboard; "
         "then use that row's GM and trim. The index also depends on each wing bulkhead, inner bottom and watertight "
         "deck that was submitted. Keep them intact, and their openings closed.",
         trim_band=trim_band,

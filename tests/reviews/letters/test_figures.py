@@ -1,8 +1,10 @@
 """A letter prints each figure of its limits, and no operative figure that is not among them."""
 
+import io
 import re
 from functools import partial
 
+import pdfplumber
 import pytest
 
 from reviews.letters import coi
@@ -192,3 +194,11 @@ def test_an_unmanned_vessel_needs_no_decks_or_persons_and_no_items_of_subchapter
     for text in (" ".join(pages), coi.text_of(letter), public):
         assert "Unmanned" in text
         assert not re.search(r"persons|178\.230|: None", text)
+
+
+def test_many_plans_stay_on_the_page(office):
+    approval = office.approved(name="supply-vessel").approval
+    approval.limits["envelope"]["plans"] = [plan(200 - n, bound(16, f"3 ft {n} in above"), 10 * n) for n in range(7)]
+    with pdfplumber.open(io.BytesIO(letter_pdf(approval))) as pdf:
+        assert len(pdf.pages) == 3
+        assert max(word["x1"] for page in pdf.pages for word in page.extract_words()) < pdf.pages[0].width - 50
