@@ -1,7 +1,7 @@
 """Parametric hulls. Beam is the greatest breadth, and depth is to the deck amidships."""
 
+import itertools
 from dataclasses import replace
-from itertools import pairwise
 
 import numpy as np
 
@@ -91,18 +91,28 @@ def with_deckhouse(hull: Hull, width: float, height: float) -> Hull:
     return replace(_loft(hull.x, np.c_[y, side, side], np.c_[z, deck, top]), deck_edge=hull.deck_edge)
 
 
-def as_obj(hull: Hull) -> str:
-    """The sections joined by straight lines, a shell for each run of stations. Its two sides mirror each other."""
+def as_obj(hull: Hull, *, fanned: bool = False) -> str:
+    """The sections joined by straight lines, a shell for each run of stations. Its two sides mirror each other.
+
+    A twisted panel that is cut along one diagonal loses volume. Four triangles `fanned` from its middle keep it.
+    """
     count, lines = hull.y.shape[1], []
     for x, ys, zs in zip(hull.x, hull.y, hull.z, strict=True):
         lines += [f"v {x:g} {round(y, 4) + 0:g} {round(z, 4):g}" for y, z in zip(ys, zs, strict=True)]
+    points = np.c_[np.repeat(hull.x, count), hull.y.ravel(), hull.z.ravel()]
+    middles = itertools.count(len(points) + 1)
     rings = 1 + np.arange(hull.y.size).reshape(-1, count)
     for shell in np.split(rings, np.flatnonzero(np.diff(hull.x) < 0) + 1):
         faces = [shell[0][::-1], shell[-1]]
-        for aft, fore in pairwise(shell):
+        for aft, fore in itertools.pairwise(shell):
             for i in range(count):
                 a, b, c, d = aft[i], aft[(i + 1) % count], fore[(i + 1) % count], fore[i]
-                faces += [(a, b, c), (a, c, d)] if i < count / 2 else [(a, b, d), (b, c, d)]
+                if fanned:
+                    lines.append("v {:.4f} {:.4f} {:.4f}".format(*points[np.array([a, b, c, d]) - 1].mean(axis=0)))
+                    middle = next(middles)
+                    faces += [(*edge, middle) for edge in itertools.pairwise([a, b, c, d, a])]
+                else:
+                    faces += [(a, b, c), (a, c, d)] if i < count / 2 else [(a, b, d), (b, c, d)]
         lines += ["f " + " ".join(map(str, face)) for face in faces]
     return "\n".join(lines) + "\n"
 

@@ -5,6 +5,7 @@ import re
 from dataclasses import dataclass
 
 from tests.naval import forms, integrator
+from tests.naval.design import Design
 
 FACTS = {"international": False, "ferry": False, "cold_water_wood": False, "towing": False, "lifting": False}
 PLAIN_OUTFIT = {
@@ -24,6 +25,7 @@ class Example:
     document: dict
     hull: integrator.Hull
     geometry: dict | None = None
+    design: Design | None = None  # the weights behind its typed conditions
 
     def files(self):
         with_hull = {"with-hull.json": compact(self.document | self.geometry)} if self.geometry else {}

@@ -74,4 +74,4 @@ def hopper_dredge():
         **design.geometry(),
         "conditions": [design.on_hull(s.capitalize(), s, {"Main deck": 14}) for s in ("departure", "arrival")],
     }
-    return Example(document, design.hull)
+    return Example(document, design.hull, design=design)

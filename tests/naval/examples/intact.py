@@ -64,7 +64,7 @@ def launch():
         "hydrostatics": design.hydrostatics(np.arange(1.5, 3.51, 0.125)),
         "conditions": design.conditions({"Main deck": 38}, {"Main deck": 2}, with_curve=True),
     }
-    return Example(document, design.hull, design.geometry())
+    return Example(document, design.hull, design.geometry(), design=design)
 
 
 def top_heavy():
@@ -121,7 +121,7 @@ def top_heavy():
             {"Main deck": 34, "Upper deck": 17}, {"Main deck": 1, "Upper deck": 1}, with_curve=False
         ),
     }
-    return Example(document, design.hull, design.geometry())
+    return Example(document, design.hull, design.geometry(), design=design)
 
 
 def schooner():
@@ -177,7 +177,7 @@ def schooner():
         "hydrostatics": design.hydrostatics(np.arange(3.5, 6.51, 0.25)),
         "conditions": design.conditions({"Main deck": 34}, {"Main deck": 4}, with_curve=True),
     }
-    return Example(document, design.hull, design.geometry())
+    return Example(document, design.hull, design.geometry(), design=design)
 
 
 def sailing_catamaran():
@@ -229,4 +229,4 @@ def sailing_catamaran():
         "hydrostatics": design.hydrostatics(np.arange(1.25, 3.01, 0.125)),
         "conditions": design.conditions({"Bridge deck": 43}, {"Bridge deck": 3}, with_curve=True),
     }
-    return Example(document, design.hull, design.geometry())
+    return Example(document, design.hull, design.geometry(), design=design)

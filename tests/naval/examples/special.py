@@ -91,7 +91,7 @@ def solas_ship():
         **design.geometry(),
         "conditions": [design.on_hull(f"Full load, {s}", s, {"Main deck": 420}) for s in ("departure", "arrival")],
     }
-    return Example(document, design.hull)
+    return Example(document, design.hull, design=design)
 
 
 MAKERS = {"solas-ship": solas_ship, "hopper-dredge": hopper_dredge}

@@ -96,7 +96,7 @@ def supply_vessel():
         "watertight_doors": [{"name": "Engine-room door", "bulkhead": 88.0, "hinged": True}],
         "damage_results": results(design, document, ["Engine room"], stages=False),
     }
-    return Example(document, design.hull, design.geometry())
+    return Example(document, design.hull, design.geometry(), design=design)
 
 
 def divided(lbp, bulkheads, uses):
@@ -175,7 +175,7 @@ def ferry_149():
         ],
     }
     document["damage_results"] = results(design, document, rooms, stages=True)
-    return Example(document, design.hull, design.geometry())
+    return Example(document, design.hull, design.geometry(), design=design)
 
 
 def ferry_400():
@@ -242,7 +242,7 @@ def ferry_400():
         **design.geometry(),
         "conditions": conditions,
     }
-    return Example(document, design.hull)
+    return Example(document, design.hull, design=design)
 
 
 def coastal_ship():
@@ -325,4 +325,4 @@ def coastal_ship():
         **design.geometry(),
         "conditions": [design.on_hull(f"Full load, {s}", s, {"Main deck": 260}) for s in ("departure", "arrival")],
     }
-    return Example(document, design.hull)
+    return Example(document, design.hull, design=design)

@@ -21,6 +21,7 @@ class Lines:
     flare: float = 0.05
     sheer: float = 0.12
     specific_gravity: float = 1.025
+    stations: int = forms.STATIONS
 
     @property
     def density(self):
@@ -56,9 +57,10 @@ def _hull(lines):
     if lines.form == "pontoon":
         return forms.catamaran(forms.cylinder(lines.lbp, lines.depth / 2, corners=48), lines.spacing)
     size = lines.lbp, lines.beam - lines.spacing * (lines.form == "catamaran"), lines.depth
+    shape = {"flare": lines.flare, "sheer": lines.sheer, "stations": lines.stations}
     if lines.form == "round":
-        return forms.round_bilge(*size, fullness=1.8 + 2 * lines.fullness, flare=lines.flare, sheer=lines.sheer)
-    hull = forms.hard_chine(*size, chine=0.28 - 0.16 * lines.fullness, flare=lines.flare, sheer=lines.sheer)
+        return forms.round_bilge(*size, fullness=1.8 + 2 * lines.fullness, **shape)
+    hull = forms.hard_chine(*size, chine=0.28 - 0.16 * lines.fullness, **shape)
     return forms.catamaran(hull, lines.spacing) if lines.form == "catamaran" else hull
 
 
