@@ -16,6 +16,7 @@ from stability.vessel.damage_results import Fate
 Basis = Literal["submitted", "recomputed"]
 
 FINAL, BEFORE_EQUALIZATION, WORST_STAGE = "final", "before equalization", "worst intermediate"
+AT_REST = 1e-4  # degrees: a point of the curve this near equilibrium may have an arm that was rounded to 0
 
 
 class Flooded(NamedTuple):
@@ -70,7 +71,7 @@ class CurveToSide:
     def vanishing(self) -> float | None:
         """The angle of vanishing stability, or None if the arm is still positive at the curve's last point."""
         angle, gz = self.curve.angle, self.curve.gz
-        lost = np.flatnonzero((angle > self.rest) & (gz <= 0))
+        lost = np.flatnonzero((angle > self.rest + AT_REST) & (gz <= 0))
         if not lost.size:
             return self.curve.end if self.founders else None
         last = int(lost[0]) - 1

@@ -1,5 +1,6 @@
 """What the check has shown of a vessel, and so which of a crew's freedoms can be proved by calculation."""
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
@@ -21,6 +22,7 @@ from stability.vessel.weights import Kind
 # Where the effect of trim cannot be calculated, half the smallest margin is held back for it. This much is the most
 # that is held back, and earns all the trim for which a table may be used.
 FULL_RESERVE = 0.25
+OTHER_WATER = 0.025  # how much less a hull carries in fresh water than in salt, at one draft
 
 
 @dataclass(frozen=True, eq=False)
@@ -126,6 +128,13 @@ class Basis:
         return self.proves_loads and not self.has_index
 
     @property
+    def has_margin_for_other_water(self) -> bool:
+        """Whether margin can stand in for a calculation in water of another density."""
+        if self.damage and (index := self.damage.index):
+            return index.attained >= (1 + OTHER_WATER) * index.required
+        return self.reserve >= OTHER_WATER
+
+    @property
     def proves_trim(self) -> bool:
         """Whether every figure follows the trim. A typed or tabulated downflooding angle does not."""
         return self.proves_loads and self.evaluator.lists_openings
@@ -137,14 +146,15 @@ class Basis:
 
     def spare_trim(self, findings: Sequence[Finding]) -> float:
         """The trim that these findings' margins earn, to each side of their conditions' own."""
-        unit, lbp = LENGTH.unit(self.vessel.units), self.vessel.vessel.lbp or 0.0
-        # A trim moves each end by half as much, which leaves half of a clearance.
-        clearances = [
-            max(each.margin, 0.0)
-            for each in findings
-            if each.relative_margin is None and each.margin is not None and each.unit == unit
-        ]
-        return min([_reserve(findings) / FULL_RESERVE * TRIM_WITHIN_TABLES * lbp, *clearances])
+        by_margin = _reserve(findings) / FULL_RESERVE * TRIM_WITHIN_TABLES * (self.vessel.vessel.lbp or 0.0)
+        # A trim moves each end by half as much, and a flooded end by up to twice that. Half the clearance is kept.
+        return min(by_margin, self.least_clearance(findings) / 2)
+
+    def least_clearance(self, findings: Sequence[Finding]) -> float:
+        """The least height by which anything that must stay above water does so."""
+        unit = LENGTH.unit(self.vessel.units)
+        heights = (each.margin for each in findings if each.relative_margin is None and each.unit == unit)
+        return max(min((each for each in heights if each is not None), default=math.inf), 0.0)
 
     @cached_property
     def excused(self) -> dict[tuple[str, str | None], list[Finding]]:

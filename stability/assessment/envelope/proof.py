@@ -30,8 +30,6 @@ NO_ENVELOPE = (
 BEYOND_THE_DATA = "Loads that the submitted figures do not reach"
 # Water of another density is allowed if that costs the other limits no more than so many steps.
 STEPS_FOR_OTHER_WATER = 3
-# With this much margin in reserve, it is allowed though it cannot be checked. At one draft it carries 2.5% less.
-RESERVE_FOR_OTHER_WATER = 0.05
 
 
 def with_envelope(basis: Basis, limits: Limits) -> Limits | None:
@@ -101,7 +99,7 @@ class Proof:
         settings = narrowing.from_(dict.fromkeys(candidates.waters, OWN_WATER), last_resort=last_resort)
         if settings is None:
             return None
-        if basis.proves_water or basis.reserve >= RESERVE_FOR_OTHER_WATER:
+        if basis.proves_water or basis.has_margin_for_other_water:
             for water in candidates.waters:
                 wider = narrowing.from_(
                     settings | {water: ANY_WATER}, last_resort=False, most_steps=STEPS_FOR_OTHER_WATER

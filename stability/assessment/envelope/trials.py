@@ -133,7 +133,7 @@ class Trials:
                 yield from evaluator.damaged(floated)
             return
         yield from judged(self.evaluator, Sample(condition.name, condition), floated)
-        if self.basis.damage and not corner.is_bound and self.evaluator is self.service.evaluator:
+        if self.basis.damage and not corner.is_bound:
             yield from self._within_the_results(self.basis.damage, floated, corner)
 
     def _within_the_results(self, damage: DamageSummary, floated: Floated, corner: Corner) -> Iterator[Finding]:

@@ -87,7 +87,11 @@ class TrimRange:
             edge = self._beyond(self.approved, side, spares)
         if share * basis.reserve == FULL_RESERVE:
             # With the whole reserve in hand, a lighter load may trim until that end is as deep as at the deepest row.
-            by_the_end = (edge.furthest[-1] + 2 * (self._drafts[-1] - draft) for draft in self._drafts)
+            clearance = basis.least_clearance(basis.findings)
+            by_the_end = (
+                min(edge.furthest[-1] + 2 * (self._drafts[-1] - draft), held + clearance / 2)
+                for draft, held in zip(self._drafts, edge.held, strict=True)
+            )
             edge = edge._replace(furthest=tuple(map(max, edge.furthest, by_the_end)))
         most = TRIM_WITHIN_TABLES * (basis.vessel.vessel.lbp or 0.0)
         if evaluator.has_hull:

@@ -94,7 +94,8 @@ class TypedPlan:
         """The least weight of fuel, water, stores and unlisted ballast, where no tank's level can stand for it."""
         if self._consumed or not self._unlisted or min(self._unlisted) <= 0:
             return None
-        return Bounds(self.basis.vessel).least_weight(min(self._unlisted))
+        # No gauge shows more than three digits of it.
+        return Bounds(self.basis.vessel).least_weight(float(f"{min(self._unlisted):.3g}"))
 
     @property
     def unlisted_ballast(self) -> bool:

@@ -88,7 +88,8 @@ def draft_dial(basis: Basis, service: Service) -> Dial[tuple[Bound, Bound]]:
     spares = [0.99 * bounds.step, 0.99 * bounds.step / FINE, 0.0]
     if not basis.proves_loads:
         # A dredge's draft, or the one that an index was calculated for, is fixed by law.
-        fixed = basis.evaluator.has_hull or basis.reserve < SLIGHT_RESERVE
+        is_thin = basis.reserve < SLIGHT_RESERVE or basis.least_clearance(basis.findings) < bounds.step / 2
+        fixed = basis.evaluator.has_hull or is_thin
         spares = spares[2:] if fixed else [1.5 * bounds.step / FINE]
     options, deck = [], marks.deck_height or 0.0
     for spare in spares:

@@ -26,6 +26,7 @@ from stability.vessel.tanks import Contents
 from stability.vessel.weights import Kind, Weight
 
 HYDROMETER = 0.005  # how far a reading of specific gravity may be off
+MESH_LIST = 0.01  # degrees: the triangles of a symmetric hull need not mirror each other
 NO_ENVELOPE = (
     "This letter's limits on stowage, tanks, trim and list cannot be checked here, because it is of an earlier kind. "
     "Read them in the letter."
@@ -192,8 +193,10 @@ class LoadChecker:
         if floats.gm <= 0:
             found.breaches.append("The load is so top-heavy that the vessel would not float upright.")
             return _Afloat(draft, trim)
-        limits.check_list(found, floats.list, CALCULATED)
-        return _Afloat(draft, trim, floats.list)
+        is_even = abs(condition.tcg or 0.0) < TOLERANCE and abs(floats.list) < MESH_LIST
+        angle = 0.0 if is_even else floats.list
+        limits.check_list(found, angle, CALCULATED)
+        return _Afloat(draft, trim, angle)
 
     def _refuse_unfloated(self, found: LoadFindings, condition: BuiltCondition, water: float, why: str) -> None:
         """A load that sinks the hull, or is heavier than the tables go, is a breach. Any other is unchecked."""

@@ -10,7 +10,7 @@ from stability.results.limits import Load as LoadLimits
 from stability.rules.marks import FINE, in_steps
 from stability.vessel.model import Vessel
 
-LIST_TOLERANCE = 0.01  # degrees
+LIST_TOLERANCE = 0.001  # degrees; a rule can turn on the least list, so this is only the noise of arithmetic
 CALCULATED, READ = "as calculated", "as read"
 
 

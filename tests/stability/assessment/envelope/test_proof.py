@@ -92,7 +92,7 @@ def test_typed_conditions_get_the_cargo_at_the_height_checked_and_the_fuel_of_th
     assert gear.weight.value == pytest.approx(ton)
     # The arrival, less the lightship, 18 persons, the cargo and the gear.
     left = document["conditions"][1]["displacement"] - 480 - 18 * 185 / 2240 - 220 - 1
-    assert envelope.consumables.value == pytest.approx(left * ton, abs=0.002)
+    assert envelope.consumables.value == pytest.approx(left * ton, abs=0.05)
     assert not envelope.from_weights
 
 

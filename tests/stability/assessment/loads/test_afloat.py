@@ -71,7 +71,7 @@ def test_a_reading_counts_beside_the_calculation(barge):
     assert barge.check(draft=4.25).breaches == (
         "The draft as read is 4 ft 3 in, which is 3 in more than the 4 ft 0 in allowed.",
     )
-    assert "is 4 ft 0.1 in, which is 0.1 in more" in barge.check(draft=4.001).breaches[0]
+    assert "is 4 ft 0.1 in, which is 0.1 in more" in barge.check(draft=4.005).breaches[0]
     assert barge.check(weights=[item(40, tcg=5)], list=0.0).allowed is False
 
 
@@ -89,7 +89,14 @@ def test_a_load_that_cannot_be_added_up_needs_each_reading(barge):
 
 @pytest.mark.parametrize(
     ("name", "within", "beyond"),
-    [("draft", 4, 4.001), ("freeboard", 4, 3.999), ("trim", -1, -1.001), ("trim", 0.5, 0.501), ("list", -2, -2.02)],
+    # A twentieth of an inch is 0.0042 ft.
+    [
+        ("draft", 4.004, 4.005),
+        ("freeboard", 3.996, 3.995),
+        ("trim", -1.004, -1.005),
+        ("trim", 0.504, 0.505),
+        ("list", -2, -2.002),
+    ],
 )
 def test_each_reading_is_limited(barge, name, within, beyond):
     typed = barge.with_envelope(from_weights=False)
@@ -103,6 +110,16 @@ def test_the_trim_allowed_goes_by_the_draft(barge):
     assert barge.check(limits, freeboard=5, trim=-1.51, list=0).allowed is False
     assert barge.check(limits, trim=-1.9, list=0).allowed is None
     assert barge.check(limits, trim=-2.1, list=0).allowed is False
+
+
+def test_a_range_of_trim_too_narrow_to_read_takes_the_nearest_whole_inch(barge):
+    # From 0.24 in by the stern to 0.12 in by the stern, and then from 0.72 in to 0.6 in.
+    near, far = (
+        barge.with_envelope(from_weights=False, trims=(barge.trims(*each),)) for each in ((0.02, -0.01), (0.06, -0.05))
+    )
+    assert barge.check(near, **READINGS).allowed
+    assert barge.check(near, **READINGS | {"trim": 0.01}).allowed is False
+    assert barge.check(far, **READINGS).allowed is False
 
 
 def test_drafts_and_trims_are_as_the_crew_reads_them(units):
