@@ -65,7 +65,9 @@ class Draws:
         """With its loose weights moved, as far as the deck allows, to give it another voyage's LCG and TCG."""
         own, wanted, particulars = self.master.totals(voyage), self.master.totals(like), self.master.true.vessel
         loose = sum(each["weight"] for each in voyage.weights)
-        for axis, room in {"lcg": 0.25 * particulars.lbp, "tcg": 0.45 * particulars.beam}.items() if loose else ():
+        if not (loose and "displacement" in own):  # a level may be off its tank's capacity table
+            return voyage
+        for axis, room in {"lcg": 0.25 * particulars.lbp, "tcg": 0.45 * particulars.beam}.items():
             distance = (wanted[axis] - own[axis]) * own["displacement"] / loose
             voyage = voyage.moved(axis, float(np.clip(distance, -room, room)))
         return voyage
