@@ -4,7 +4,7 @@ import argparse
 import time
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from statistics import median
 
 import stability
@@ -42,7 +42,8 @@ class Result:
 
 
 def try_vessel(name: str, subject: Subject, seeds: range, corners: int) -> Result:
-    # A hull keeps what it has calculated, so this timing has a vessel of its own.
+    # A subject and its hull keep what they have calculated, so each timing starts afresh.
+    subject = replace(subject)
     plain = _seconds(lambda: stability.check(subject.vessel(subject.submitted), assumptions=False))
     proved = _seconds(lambda: subject.report)
     master = Master(subject)
@@ -64,7 +65,7 @@ def _seconds(work: Callable[[], object]) -> float:
 
 
 def narrowings(envelope: Envelope) -> Iterator[str]:
-    """The orders in an envelope that a vessel with margin in hand does without."""
+    """The orders in an envelope that go beyond plain maxima."""
     tanks = [tank for plan in envelope.plans for tank in plan.tanks if tank.contents in CONSUMABLES]
     orders = {
         "Several plans": len(envelope.plans) > 1,
