@@ -147,7 +147,9 @@ def _stowage(limit: StowageLimit, envelope: Envelope) -> Text:
         )
     else:
         height = compose("stowed no higher than {checked}", checked=_as_checked(envelope))
-    return compose("{kind}: {amount}, {height}.", kind=limit.kind.capitalize(), amount=amount, height=height)
+    is_all = limit.kind in CARGO and not envelope.from_weights
+    kind = "Deck cargo and cargo below, together" if is_all else limit.kind.capitalize()
+    return compose("{kind}: {amount}, {height}.", kind=kind, amount=amount, height=height)
 
 
 def _as_checked(envelope: Envelope) -> str:
@@ -220,6 +222,12 @@ def _tank_orders(allowance: Allowance, envelope: Envelope) -> Iterator[Text | st
         )
     if envelope.unlisted_ballast:
         yield compose("Keep the **water ballast** as it was {checked}, tank by tank.", checked=_as_checked(envelope))
+    if envelope.hidden_weight:
+        yield compose(
+            "The approved loading conditions also hold at least {weight} of stores or ballast. Keep it aboard, "
+            "where it was in them.",
+            weight=Figure(envelope.hidden_weight.words),
+        )
     if steps := [plan.in_step for plan in plans if plan.in_step is not None]:
         within = _points(steps[0]) if _shared(steps) else "the plan's allowance"
         yield join(

@@ -94,7 +94,9 @@ class Envelope(Result):
 
     deck: str  # the name of the deck that heights are measured from, at side amidships
     deck_height: float | None  # None after a proof test, which gives no heights above the baseline
-    from_weights: bool  # whether a load can be added up from its weights, and so needs no readings of the marks
+    # Whether a load can be added up from its weights, and so needs no readings of the marks. If not, the conditions
+    # give one center for all their cargo, so the one limit on it is for cargo on deck and below together.
+    from_weights: bool
     plans: tuple[LoadingPlan, ...]  # at least one, and the fullest first
     trims: tuple[TrimLimit, ...]  # by rising draft; none after a proof test
     list: Bound  # in degrees to either side, with the persons evenly spread; its words may be "upright"
@@ -102,6 +104,7 @@ class Envelope(Result):
     # The least weight of fuel, water, stores and ballast together, where the file lists no tanks of consumables.
     consumables: Bound | None = None
     unlisted_ballast: bool = False  # whether it carries water ballast whose levels the file does not give
+    hidden_weight: Bound | None = None  # what the conditions hold beyond the tanks, and all else that the file lists
     closures: tuple[ClosureLimit, ...] = ()
     sails: SailLimit | None = None
     not_assessed: tuple[str, ...] = ()  # what the limits allow without a calculation of its own

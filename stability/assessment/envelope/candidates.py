@@ -95,6 +95,7 @@ class Candidates:
             water=self.waters[0].at(settings),
             consumables=first.consumables if isinstance(first, TypedPlan) else None,
             unlisted_ballast=isinstance(first, TypedPlan) and first.unlisted_ballast,
+            hidden_weight=first.hidden_weight if isinstance(first, TypedPlan) else None,
             closures=closures_of(basis),
             sails=sails_of(basis),
             not_assessed=tuple(self._not_assessed(plans[0], settings)),

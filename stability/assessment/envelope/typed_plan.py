@@ -8,7 +8,7 @@ from typing import Any
 
 from stability.assessment.envelope.basis import Basis
 from stability.assessment.envelope.bounds import Bounds
-from stability.assessment.envelope.centers import person_tons
+from stability.assessment.envelope.centers import centers_mismatch, person_tons
 from stability.assessment.envelope.narrowing import Dial, Settings
 from stability.assessment.envelope.stowage import WAIST_HIGH, cargo_kind, deck_height
 from stability.core.rounding import up
@@ -24,6 +24,11 @@ from stability.vessel.tanks import CONSUMABLES, Contents
 
 # A level that is worked out from totals of three decimals is known to no better than this, in percent.
 LEVEL_NOISE = 0.3
+# Weight that the listed tanks cannot hold is taken for crew's effects and rounding, up to this share of the whole.
+UNNOTICED = 0.005
+IN_STEP = (None, 20.0, 10.0, 5.0, 2.0, 0.0)  # percentage points
+# Where damage cannot be checked again, this much reserve earns a rise in KG of this share of the depth.
+SOME_RESERVE, SLIGHT_RISE = 0.05, 0.002
 
 
 @dataclass(eq=False)
@@ -34,19 +39,42 @@ class TypedPlan:
 
     @property
     def dials(self) -> list[Dial[Any]]:
-        return [self._roomy]
+        return [self._roomy, self._in_step]
 
     @cached_property
     def _roomy(self) -> Dial[bool]:
         """Whether the heights are rounded up, and gear may be waist high."""
-        return Dial([True, False] if self.basis.reruns_every_rule or self.basis.reserve >= 0.05 else [False])
+        return Dial([True, False] if self.basis.reruns_every_rule or self.basis.reserve >= SOME_RESERVE else [False])
+
+    @cached_property
+    def _in_step(self) -> Dial[float | None]:
+        """How far the tanks may be used out of step. The conditions show them only in step."""
+        basis, vessel = self.basis, self.basis.vessel
+        if not vessel.by_calculation or self._moment_out_of_step(None) < 1e-9:
+            return Dial([None])
+        if basis.reruns_every_rule:
+            return Dial(IN_STEP)
+        slight = SLIGHT_RISE * (vessel.vessel.depth or 0.0) * (vessel.lightship.weight or 0.0)
+        most = slight if basis.reserve >= SOME_RESERVE else 0.0
+        return Dial([each for each in IN_STEP if self._moment_out_of_step(each) <= most])
+
+    def _moment_out_of_step(self, points: float | None) -> float:
+        """The most vertical moment that is added by having the high tanks fuller and the low ones emptier."""
+        if not (capacity := sum(each.weight for each in self._consumed)):
+            return 0.0
+        middle = sum(each.weight * each.shape.full.vcg for each in self._consumed) / capacity
+        share = min((100 - self._lowest) / 2, 100 if points is None else points) / 100
+        return share * sum(each.weight * abs(each.shape.full.vcg - middle) for each in self._consumed)
 
     def at(self, settings: Settings) -> LoadingPlan:
         vessel, bounds, roomy = self.basis.vessel, Bounds(self.basis.vessel), self._roomy.at(settings)
         stowage = []
         # The cargo that is typed may or may not count what is in the tanks, and taking that off is safe either way.
-        liquid = sum(tank.cargo.value for tank in self._tanks if tank.cargo)
-        if solid := round(self.basis.cargo - liquid if self.basis.cargo >= liquid else self.basis.cargo, 6):
+        in_tanks = [each for each in self._liquids if each.tank.contents is Contents.CARGO]
+        liquid = sum(each.weight * (each.tank.fill or 0.0) / 100 for each in in_tanks)
+        if solid := round(
+            self.basis.cargo - liquid if self.basis.cargo >= liquid else self.basis.cargo, 3 if liquid else 6
+        ):
             vcg, deck = self._cargo_height, deck_height(vessel)
             kind = Stowed.DECK_CARGO if vcg is None else cargo_kind(vcg, deck)
             height = None if vcg is None else bounds.height(vcg, vcg + (0.99 * bounds.step if roomy else 0.0))
@@ -56,17 +84,22 @@ class TypedPlan:
             height = bounds.height(top, top) if vessel.by_calculation else None
             weight = bounds.small_weight(self._gear, outward=False)
             stowage.append(StowageLimit(kind=Stowed.GEAR, weight=weight, height=height))
-        return LoadingPlan(stowage=tuple(stowage), tanks=self._tanks, one_slack=self._one_slack)
+        tanks, in_step = self._tanks, self._in_step.at(settings)
+        if in_step is not None:
+            consumed, voyage = {each.tank.name for each in self._consumed}, {"voyage": (100.0, self._lowest)}
+            tanks = tuple(each.model_copy(update=voyage) if each.name in consumed else each for each in tanks)
+        return LoadingPlan(stowage=tuple(stowage), tanks=tanks, one_slack=self._one_slack, in_step=in_step)
 
     def added_moment(self, plan: LoadingPlan) -> Callable[[Condition], float]:
-        """Gives the vertical moment that the plan's heights could add to a condition's own."""
+        """Gives the vertical moment that the plan's heights and tanks could add to a condition's own."""
         gear = cargo_rise = 0.0
         for limit in plan.stowage:
             if limit.height and limit.kind is Stowed.GEAR:
                 gear = limit.weight.value * (limit.height.value - self._gear_height)
             elif limit.height and self._cargo_height is not None:
                 cargo_rise = limit.height.value - self._cargo_height
-        return lambda condition: gear + (condition.cargo or 0.0) * cargo_rise
+        tanks = self._moment_out_of_step(plan.in_step)
+        return lambda condition: gear + tanks + (condition.cargo or 0.0) * cargo_rise
 
     @property
     def _gear_height(self) -> float:
@@ -76,13 +109,19 @@ class TypedPlan:
 
     @cached_property
     def _cargo_height(self) -> float | None:
-        """The cargo's VCG as given, or else as two conditions that differ only in their cargo show it."""
+        """The cargo's VCG as given, or else as a condition with it and the same without it show it.
+
+        One that the conditions contradict is not known, even if the reviewer accepts the conditions.
+        """
         if (given := self.basis.vessel.details.cargo_vcg) is not None:
-            return given
+            return None if centers_mismatch(self.basis.vessel) else given
         heights = []
         for first, second in combinations(self.basis.approved, 2):
             cargo = (first.cargo or 0.0) - (second.cargo or 0.0)
-            alike = cargo and (first.stage, first.occupied) == (second.stage, second.occupied)
+            alike = bool(first.cargo) != bool(second.cargo) and (first.stage, first.occupied) == (
+                second.stage,
+                second.occupied,
+            )
             if alike and first.displacement and second.displacement and first.kg and second.kg:
                 moment = first.displacement * first.kg - second.displacement * second.kg
                 if abs(first.displacement - second.displacement - cargo) <= SAME_WEIGHT * abs(cargo):
@@ -99,8 +138,28 @@ class TypedPlan:
 
     @property
     def unlisted_ballast(self) -> bool:
-        listed = any(tank.contents == Contents.BALLAST for tank in self._tanks)
-        return bool(self.basis.vessel.outfit.water_ballast) and not listed
+        vessel = self.basis.vessel
+        ballast = {tank.name for tank in vessel.tanks if tank.contents is Contents.BALLAST}
+        return bool(ballast - {tank.name for tank in self._tanks}) if ballast else bool(vessel.outfit.water_ballast)
+
+    @property
+    def hidden_weight(self) -> Bound | None:
+        """What the conditions hold beyond all that the file lists, though it lists tanks."""
+        return (
+            Bounds(self.basis.vessel).least_weight(float(f"{self._unexplained:.3g}")) if self._unexplained > 0 else None
+        )
+
+    @cached_property
+    def _unexplained(self) -> float:
+        """By how much the conditions are heavier than full tanks explain, or lighter than empty ones; or else 0."""
+        if not self._unlisted:
+            return 0.0
+        capacity = sum(each.weight for each in self._liquids if each.tank.contents in CONSUMABLES)
+        over = max(max(self._unlisted) - capacity, 0.0) if self._consumed else 0.0
+        # The gear that is asked for need not all have been aboard, so that much may be missing.
+        off = over or min(min(self._unlisted) + self._gear, 0.0)
+        heaviest = max(each.displacement or 0.0 for each in self.basis.approved)
+        return off if abs(off) > UNNOTICED * heaviest else 0.0
 
     @property
     def _gear(self) -> float:
@@ -135,17 +194,22 @@ class TypedPlan:
         ]
 
     @cached_property
+    def _lowest(self) -> float:
+        """The most that the tanks can have held at arrival: what is unaccounted for, or is left after the voyage."""
+        if not (self._unlisted and (capacity := sum(each.weight for each in self._consumed))):
+            return 0.0
+        left = min(min(self._unlisted), capacity - (max(self._unlisted) - min(self._unlisted)))
+        return float(min(max(up(100 * left / capacity - LEVEL_NOISE), 0), 100))
+
+    @cached_property
     def _tanks(self) -> tuple[TankLimit, ...]:
-        lowest, limits = 0.0, []
-        if self._unlisted and (capacity := sum(each.weight for each in self._consumed)):
-            # At arrival the tanks held no more than is unaccounted for, nor than is left after the voyage's use.
-            left = min(min(self._unlisted), capacity - (max(self._unlisted) - min(self._unlisted)))
-            lowest = float(min(max(up(100 * left / capacity - LEVEL_NOISE), 0), 100))
+        """The tanks whose levels are known. A usual fill of ballast is not, if the conditions' weights belie it."""
+        limits = []
         for liquid in self._liquids:
             tank, cargo = liquid.tank, None
             if tank.contents in CONSUMABLES:
-                low, high = 0.0 if tank.contents is Contents.SEWAGE else lowest, 100.0
-            elif tank.fill is None:
+                low, high = 0.0 if tank.contents is Contents.SEWAGE else self._lowest, 100.0
+            elif tank.fill is None or (tank.contents is Contents.BALLAST and self._belies(tank.fill)):
                 continue
             else:
                 low = high = tank.fill
@@ -153,6 +217,10 @@ class TypedPlan:
                 cargo = Bounds(self.basis.vessel).tons(liquid.weight * high / 100, outward=True)
             limits.append(TankLimit(name=tank.name, contents=tank.contents, low=low, high=high, cargo=cargo))
         return tuple(limits)
+
+    def _belies(self, fill: float) -> bool:
+        """Whether the weight that is unexplained could be ballast over this fill, or the lack of it."""
+        return fill < 100 if self._unexplained > 0 else self._unexplained < 0 < fill
 
     @cached_property
     def _one_slack(self) -> bool:

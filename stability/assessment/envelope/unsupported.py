@@ -36,6 +36,8 @@ def beyond_envelope(letter: Envelope, today: Envelope, *, passengers: int) -> It
         yield "The letter allows water of a density that is no longer proved."
     if today.consumables and (letter.consumables.value if letter.consumables else 0) < today.consumables.value - NOISE:
         yield f"At least {today.consumables.words} of fuel, water, stores and ballast must now be aboard."
+    if today.hidden_weight and not letter.hidden_weight:
+        yield f"The conditions hold {today.hidden_weight.words} that the letter does not order kept aboard."
     if today.unlisted_ballast and not letter.unlisted_ballast:
         yield "The letter gives no order on water ballast."
     ordered = {closure.name: closure.watertight for closure in letter.closures}

@@ -142,6 +142,11 @@ class LoadChecker:
         check_tanks(found, self._vessel.tanks, fills, plan, self._approved.side)
         if envelope.unlisted_ballast:
             found.unchecked.append(UNLISTED_BALLAST)
+        if envelope.hidden_weight:
+            found.unchecked.append(
+                f"The approved conditions hold at least {envelope.hidden_weight.words} that the vessel file does not "
+                "list. Whether it is aboard is not checked."
+            )
         return found
 
     def _against_printed(self, found: LoadFindings, weights: Sequence[Weight]) -> None:

@@ -56,7 +56,9 @@ def check_stowage(
 ) -> None:
     """Tests each kind of weight against one plan."""
     deck, limits = envelope.deck_height, {limit.kind: limit for limit in plan.stowage}
-    placed = {} if deck is None else stowed((item for item in weights if item.vcg is not None), deck)
+    # Typed conditions have one limit for all their cargo, so no height divides it.
+    divide = deck if envelope.from_weights else math.inf if Stowed.CARGO_BELOW in limits else -math.inf
+    placed = {} if deck is None else stowed((item for item in weights if item.vcg is not None), divide or 0.0)
     unplaced = [item for item in weights if deck is None or item.vcg is None]
     # With no height, cargo may be on deck or below it.
     unsorted = [item for item in unplaced if item.kind is Kind.CARGO]

@@ -161,7 +161,7 @@ FLEET = {
     "crew-boat-cross-curves": Entry(_yard(7, "cross curves"), 0.7656),
     "catamaran-built": Entry(_yard(9, "built"), 0.7148),
     "deep-ferry-totals": Entry(_yard(12, "totals"), 0.582),
-    "deep-ferry-curves": Entry(_yard(13, "curves"), 0.5898, metric=True),
+    "deep-ferry-curves": Entry(_yard(13, "curves"), 0.575, metric=True),
     "sloop-built": Entry(_yard(15, "built"), 0.5312, metric=True),
     "sloop-curves": Entry(_yard(16, "curves"), 0.5312),
     "supply-curves": Entry(_yard(19, "curves"), 0.6719),

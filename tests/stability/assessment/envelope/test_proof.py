@@ -151,3 +151,42 @@ def test_a_vessel_whose_limits_cannot_be_proved_gets_no_letter(monkeypatch):
     report = report_of(example("launch"))
     assert (report.verdict, report.limits) == ("pass", None)
     assert proof.NO_ENVELOPE in report.notes
+
+
+def typed_supply_vessel(tanks, changes=None):
+    """The example holds 10.3 LT of consumables at arrival, and 98.3 LT at departure."""
+    return changed(example("supply-vessel", "with-hull.json"), {"tanks": tanks, **(changes or {})})
+
+
+def test_typed_weight_that_the_tanks_cannot_hold_must_stay_aboard_and_no_ballast_level_is_trusted():
+    # 26 × 10 × 9 ft of fuel is 55.4 LT, which leaves 42.9 LT.
+    tanks = [FUEL | {"name": "Fuel", "y": [-5, 5]}, BALLAST | {"fill": 0}]
+    envelope = report_of(typed_supply_vessel(tanks), "supply-vessel").limits.envelope
+    assert envelope.hidden_weight.value == pytest.approx(42.9, abs=0.2)
+    assert envelope.unlisted_ballast
+    assert list(levels(envelope.plans[0])) == ["Fuel"]
+
+
+@pytest.mark.parametrize(("bottom", "in_step"), [(3.5, False), (40, True)])
+def test_typed_tanks_at_different_heights_are_used_in_step_unless_the_margin_covers_them(bottom, in_step):
+    # Each holds 52 LT. With one 36.5 ft higher, using the low one first raises KG by over a foot.
+    narrow = FUEL | {"x": [40, 101], "y": [-2, 2]}
+    tanks = [narrow | {"name": "Fuel"}, narrow | {"name": "Oil", "contents": "lube-oil", "z": [bottom, bottom + 9]}]
+    raised = {f"conditions.{i}.kg": kg for i, kg in enumerate((14.4, 15.6))}
+    raised |= dict.fromkeys(
+        ["hydrostatics", "damage_results", "conditions.0.righting_arms", "conditions.1.righting_arms"]
+    )
+    report = report_of(typed_supply_vessel(tanks, raised), "supply-vessel")
+    [plan] = report.limits.envelope.plans
+    assert (plan.in_step is not None, report.limits.envelope.hidden_weight) == (in_step, None)
+
+
+def test_the_height_of_typed_cargo_is_not_guessed_from_two_loads_that_both_have_some():
+    document = changed(example("supply-vessel", "with-hull.json"), {"details.cargo_vcg": None, "damage_results": None})
+    lighter = [
+        {name: each[name] for name in ("stage", "persons", "lcg", "free_surface_moment")}
+        | {"name": f"Hold, {each['stage']}", "cargo": 120, "displacement": each["displacement"] - 100, "kg": 11.5}
+        for each in document["conditions"]
+    ]
+    document["conditions"] += lighter
+    assert report_of(document, "supply-vessel").limits.envelope.plans[0].stowage[0].height is None
