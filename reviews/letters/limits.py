@@ -28,12 +28,12 @@ def problems_with(run: CheckRun, requested: Mapping[str, str]) -> dict[str, str]
     return {}
 
 
-def tightened(run: CheckRun, requested: Mapping[str, str], proved: dict[str, Any] | None = None) -> dict[str, Any]:
-    """The limits for an approval to store: the run's, or those `proved` since, with the requested values in them.
+def tightened(run: CheckRun, requested: Mapping[str, str]) -> dict[str, Any]:
+    """The limits for an approval to store: the run's, with the requested values in them.
 
     Raises Refused if there are none, or a requested value does not fit.
     """
-    if (limits := proved or of_run(run)) is None:
+    if (limits := of_run(run)) is None:
         raise Refused("These checks show no load that a letter could allow.")
     try:
         return tighten(limits, run.revision.document, requested, run.result)

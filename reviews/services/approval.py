@@ -12,7 +12,7 @@ from reviews.desk.items import lacks_data, review_items_of
 from reviews.letters import limits
 from reviews.letters.wording import clauses_for, wording_of
 from reviews.models import Approval, CheckRun, Counter, LetterDraft, Office, Printing, Submission, User
-from reviews.services import comments, jobs, reports, rerun, rulings
+from reviews.services import comments, jobs, reports, rulings
 from reviews.workflow import Action, Refused, locked, require, transition
 from stability.assessment.envelope.tightening import by_deck_name
 from stability.results.findings import Outcome
@@ -91,13 +91,8 @@ def must_be_temporary(run: CheckRun) -> bool:
     )
 
 
-def proposed(
-    user: User, submission: Submission, run: CheckRun, reasons: Mapping[str, str], proved: dict[str, Any] | None = None
-) -> Approval:
-    """The approval as it would be made, unsaved and with no serial. The preview and the letter both come from it.
-
-    `proved` stands in for the run's own limits.
-    """
+def proposed(user: User, submission: Submission, run: CheckRun, reasons: Mapping[str, str]) -> Approval:
+    """The approval as it would be made, unsaved and with no serial. The preview and the letter both come from it."""
     office, draft = Office.current(), letter_draft(submission)
     days = draft.days or (office.temporary_days if must_be_temporary(run) else 0)
     printed = {*clauses_for(Vessel.model_validate(run.revision.document)), *draft.wording}
@@ -121,7 +116,7 @@ def proposed(
             "applicant": submission.vessel.organization.name,
             "site": settings.SITE_URL,
         },
-        limits=limits.tightened(run, draft.tightened, proved),
+        limits=limits.tightened(run, draft.tightened),
         wording={key: text for key, text in wording_of(office.wording, draft.wording).items() if key in printed},
         restrictions=[*office.restrictions, *draft.restrictions],
         expires_on=timezone.localdate() + timedelta(days=min(days, office.temporary_days)) if days else None,
@@ -144,7 +139,7 @@ def approve(
         run = approvable(submission, run_id)
         if letter_version not in {None, letter_draft(submission).version}:
             raise StaleLetter
-        approval = proposed(user, submission, run, reasons, rerun.proved_limits(run))
+        approval = proposed(user, submission, run, reasons)
         if undecided := [each for each in approval.decisions if not each["reason"]]:
             listed = "; ".join(f"{each['title']} ({each['key']})" for each in undecided)
             raise Refused(f"Each referral and discrepancy needs a recorded decision. Still open: {listed}.")

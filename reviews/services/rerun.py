@@ -1,18 +1,15 @@
-"""Checks a letter in force, or a run that is being approved, again under today's engine and law. It stores nothing."""
+"""Checks the letters in force again under today's engine and law. It stores nothing."""
 
 from collections import Counter
 from collections.abc import Iterator
-from typing import Any
 
 from django.utils import timezone
 
-from reviews.letters.limits import of_run
 from reviews.models import Approval, CheckRun, Letter
 from reviews.presenters.comparison import identity, rules_by_identity
 from reviews.presenters.results import place_of
 from reviews.services import checks
 from reviews.services.letters import letters
-from reviews.workflow import Refused
 from stability.assessment.check import assess
 from stability.assessment.envelope.unsupported import beyond_earlier_letter, beyond_envelope
 from stability.results.findings import Outcome, counted
@@ -32,7 +29,7 @@ def objections(approval: Approval) -> list[str]:
     """Why the letter would not be issued as it stands today. What the reviewer decided is not raised again."""
     try:
         vessel = checks.vessel_of(approval.run.revision)
-        report = _checked_today(vessel)
+        report = assess(vessel, assessed_on=timezone.localdate(), assumptions=False, envelope=True)
     except Exception as error:  # One letter that breaks a new engine must not hide the rest.
         return [f"It can no longer be checked: {type(error).__name__}: {error}"]
     letter = Limits.model_validate(approval.limits)
@@ -42,25 +39,6 @@ def objections(approval: Approval) -> list[str]:
         *_limits_exceeded(report, letter),
         *_loading_unsupported(report, letter, vessel, approval.run),
     ]
-
-
-def proved_limits(run: CheckRun) -> dict[str, Any] | None:
-    """A run's limits. If it stored them with no envelope, they are proved now, since no letter may lack one.
-
-    Raises Refused if today's check is worse than the run, which is what the reviewer has read.
-    """
-    stored = of_run(run)
-    if stored is None or stored.get("envelope"):
-        return stored
-    today = _checked_today(checks.vessel_of(run.revision))
-    proved = today.limits or today.limits_if_excused
-    if proved is None or any(_worse_findings(today, run)) or any(_new_discrepancies(today, run)):
-        raise Refused("Today's check does not support all that this run found. Run the checks again.")
-    return proved.model_dump(mode="json")
-
-
-def _checked_today(vessel: Vessel) -> Report:
-    return assess(vessel, assessed_on=timezone.localdate(), assumptions=False, envelope=True)
 
 
 def _loading_unsupported(today: Report, letter: Limits, vessel: Vessel, approved: CheckRun) -> Iterator[str]:

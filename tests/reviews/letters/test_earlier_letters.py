@@ -5,11 +5,8 @@ from django.test import Client
 
 from reviews.letters import coi
 from reviews.letters.documents import letter_pdf
-from reviews.models import Approval
 from reviews.services import approval, rerun, review
 from reviews.services.letters import letter_of
-from reviews.workflow import Refused
-from stability.assessment.check import assess
 from tests.pdf import pages_of
 from tests.released.runs import stored_run
 from tests.vessels import example
@@ -21,17 +18,6 @@ def as_released(office, name, changes=None):
     issued.limits = stored_run(f"{name}.vessel")["report"]["limits"]
     assert "envelope" not in issued.limits
     return issued
-
-
-def claimed_with_no_envelope(office, monkeypatch, changes=None, *, without=""):
-    """A submission whose run has no envelope, nor the finding `without`."""
-
-    def check(vessel, **options):
-        report = assess(vessel, **options, assumptions=False, envelope=False)
-        return report.model_copy(update={"findings": tuple(f for f in report.findings if f.id != without)})
-
-    monkeypatch.setattr("stability.check", check)
-    return office.claimed(changes)
 
 
 @pytest.mark.prints
@@ -55,20 +41,6 @@ def test_an_earlier_letters_entries_and_public_page_gain_no_limits(office, monke
     )
     for text in (coi.text_of(letter), Client().get(issued.public_path).text):
         assert "220 LT" in text and "Deck cargo" not in text and "trim" not in text
-
-
-def test_a_run_with_no_envelope_has_one_proved_as_it_is_approved(office, monkeypatch):
-    submission = claimed_with_no_envelope(office, monkeypatch)
-    assert submission.revision.latest_run().summary["limits"]["envelope"] is None
-    assert approval.approve(office.reviewer, submission, None, {}).limits["envelope"]["plans"]
-
-
-def test_it_is_refused_if_todays_check_is_worse(office, monkeypatch):
-    # As if the engine that made the run had not referred the estimate.
-    submission = claimed_with_no_envelope(office, monkeypatch, {"lightship.source": "estimate"}, without="170.175")
-    with pytest.raises(Refused, match="Run the checks again"):
-        approval.approve(office.reviewer, submission, None, {})
-    assert not Approval.objects.exists()
 
 
 def test_an_older_engines_run_is_checked_again_and_then_approved(office, monkeypatch):
