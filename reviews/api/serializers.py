@@ -153,6 +153,11 @@ class CoiLoadSerializer(serializers.Serializer[Any]):
     cargo = serializers.FloatField()
     draft = text(allow_null=True)
     freeboard = text()
+    water = serializers.ListField(
+        child=serializers.FloatField(),
+        allow_null=True,
+        help_text="The least and the greatest specific gravity, if this load's are not the envelope's.",
+    )
 
 
 class CoiSerializer(serializers.Serializer[Any]):

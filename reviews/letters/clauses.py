@@ -10,6 +10,7 @@ from django.utils.text import capfirst
 from reviews.letters.allowance import Allowance, count_of, exact, says_something
 from reviews.letters.earlier import earlier_clauses
 from reviews.letters.envelope import envelope_clauses
+from stability.assessment.loads.words import specific_gravities
 from stability.results.limits import Load
 from stability.results.restrictions import Restriction, StandardClause
 from stability.results.text import Figure, Text, compose, join
@@ -152,8 +153,7 @@ def _harsher_waters(allowance: Allowance, load: Load) -> Iterator[Text | str]:
     if load.cargo != allowance.limits.cargo:
         yield compose("Carry no more than {cargo} of cargo in all.", cargo=Figure(allowance.tons(load.cargo)))
     if load.water:
-        least, greatest = load.water
-        span = Figure(f"{least:.3f}" if least == greatest else f"{least:.3f} to {greatest:.3f}")
+        span = Figure(specific_gravities(load.water))
         yield compose("For this load, the water's specific gravity must be {span}.", span=span)
     yield "All other restrictions still apply."
 

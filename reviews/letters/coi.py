@@ -11,6 +11,7 @@ from reviews.letters.details import DESCRIBED, described_loads
 from reviews.letters.envelope import envelope_clauses
 from reviews.letters.plans import cargo_clause, plans_clause
 from reviews.models import Letter
+from stability.assessment.loads.words import specific_gravities
 from stability.results.limits import Load
 from stability.vessel.particulars import ROUTES, Waters
 
@@ -66,6 +67,7 @@ def _load_entry(load: Load) -> dict[str, Any]:
         "cargo": load.cargo,
         "draft": load.draft_at_marks,
         "freeboard": load.freeboard_at_marks,
+        "water": load.water and list(load.water),
     }
 
 
@@ -143,3 +145,5 @@ def _load_lines(load: Load, allowance: Allowance) -> Iterator[str]:
         yield f"Cargo at most {exact(load.cargo)} {allowance.cargo_unit}{by_kind}."
     else:
         yield f"No cargo but {special_cargo}." if special_cargo else "No cargo."
+    if load.water:
+        yield f"Only in water with a specific gravity of {specific_gravities(load.water)}."

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from reviews.letters.allowance import Allowance, says_something
 from reviews.letters.envelope import envelope_clauses
+from stability.assessment.loads.words import specific_gravities
 from stability.results.envelope import Stowed
 from stability.results.limits import DeckLimit, Limits, Load
 from stability.results.restrictions import Table
@@ -129,6 +130,8 @@ def _harsher_load(allowance: Allowance, load: Load) -> str:
     sentences.append(f"Draft {load.draft_at_marks} and freeboard {load.freeboard_at_marks}.")
     if load.cargo != allowance.limits.cargo:
         sentences.append(f"Cargo at most {allowance.tons(load.cargo)} in all.")
+    if load.water:
+        sentences.append(f"Only in water with a specific gravity of {specific_gravities(load.water)}.")
     return " ".join(sentences)
 
 

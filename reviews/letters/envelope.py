@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from reviews.letters.allowance import Allowance, listed
 from reviews.letters.plans import cargo_clause, plans_clause, tanks_clause
+from stability.assessment.loads.words import specific_gravities
 from stability.core.units import FRESH_WATER, SEA_WATER
 from stability.plots.letter import key_of
 from stability.results.envelope import Envelope
@@ -72,7 +73,7 @@ def _list(allowance: Allowance, envelope: Envelope) -> Restriction:
 
 def _water(envelope: Envelope) -> Restriction:
     least, greatest = envelope.water
-    span = Figure(f"{least:.3f}" if least == greatest else f"{least:.3f} to {greatest:.3f}")
+    span = Figure(specific_gravities(envelope.water))
     if least <= FRESH_WATER and greatest >= SEA_WATER:
         text = compose("These limits hold in fresh water and in salt (specific gravity {span}).", span=span)
     elif greatest <= FRESH_WATER:

@@ -8,6 +8,7 @@ from reviews.letters.allowance import Allowance, exact
 from reviews.letters.basis import equivalences
 from reviews.letters.envelope import envelope_clauses
 from reviews.models import Approval
+from stability.assessment.loads.words import specific_gravities
 from stability.results.limits import Load
 from stability.results.restrictions import Restriction
 
@@ -48,7 +49,7 @@ def restrictions_of(allowance: Allowance) -> tuple[Restriction, ...]:
 
 
 def facts_of(allowance: Allowance, load: Load) -> Iterator[tuple[str, str]]:
-    """The persons, draft and cargo of one load."""
+    """The persons, draft and cargo of one load, and any limit of its own on the water."""
     if load.persons:
         yield "Maximum persons", f"{allowance.persons(load)}; {allowance.weight(load.total_weight)}"
     else:
@@ -63,3 +64,5 @@ def facts_of(allowance: Allowance, load: Load) -> Iterator[tuple[str, str]]:
     else:
         special = allowance.phrases.special_cargo
         yield "Cargo", f"{special.capitalize()} only" if special else "None"
+    if load.water:
+        yield "Specific gravity of the water", specific_gravities(load.water)

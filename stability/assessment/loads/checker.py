@@ -12,7 +12,7 @@ from stability.assessment.loads.persons import check_persons, check_plan_persons
 from stability.assessment.loads.tanks import check_tanks, fills_of
 from stability.assessment.loads.waterline import CALCULATED, WaterlineLimits
 from stability.assessment.loads.weights import check_added_ballast, check_stowage, check_weight, total, without_fixed
-from stability.assessment.loads.words import Words
+from stability.assessment.loads.words import Words, specific_gravities
 from stability.core.units import FRESH_WATER, SMALL_WEIGHT, SMALL_WEIGHTS_PER_TON, figure
 from stability.loading.built import BuiltCondition
 from stability.results.envelope import Bound, Envelope, LoadingPlan, Stowed
@@ -126,7 +126,7 @@ class LoadChecker:
         if outside <= HYDROMETER + TOLERANCE:
             # The allowance for the hydrometer must not float more weight than was proved.
             return min(given, most)
-        covered = f"{least:.3f}" if least == most else f"{least:.3f} to {most:.3f}"
+        covered = specific_gravities((least, most))
         found.breaches.append(
             f"The water's specific gravity is {given:.3f}, which is {figure(outside, 2)} "
             f"{'less' if given < least else 'more'} than the {covered} that the letter covers."

@@ -63,3 +63,8 @@ def points(difference: float) -> str:
 def quoted(names: list[str]) -> str:
     *others, last = (f"“{name}”" for name in names)
     return f"{', '.join(others)} and {last}" if others else last
+
+
+def specific_gravities(water: tuple[float, float]) -> str:
+    least, greatest = water
+    return f"{least:.3f}" if least == greatest else f"{least:.3f} to {greatest:.3f}"

@@ -12,6 +12,7 @@ from reviews.letters.documents import letter_pdf
 from reviews.services.letters import letter_of
 from reviews.storage import files
 from stability.assessment.check import assess
+from stability.results.limits import Load
 from tests.pdf import pages_of
 from tests.shared import ROOT
 from tests.vessels import example
@@ -202,3 +203,14 @@ def test_many_plans_stay_on_the_page(office):
     with pdfplumber.open(io.BytesIO(letter_pdf(approval))) as pdf:
         assert len(pdf.pages) == 3
         assert max(word["x1"] for page in pdf.pages for word in page.extract_words()) < pdf.pages[0].width - 50
+
+
+def test_a_harsher_loads_own_water_is_wherever_that_load_is(office, monkeypatch):
+    letter = letter_of(office.approved(name="supply-vessel"))
+    limits = letter.approval.limits
+    limits["harsher_loads"] = [{name: limits[name] for name in Load.model_fields} | {"water": [1.021, 1.023]}]
+    monkeypatch.setattr("reviews.letters.public.Approval.objects.get", lambda code: letter.approval)
+    pages, public = pages_of(letter_pdf(letter.approval)), office.browser(office.designer)
+    for text in (restrictions_in(pages), pages[-1], coi.text_of(letter), public.get(letter.approval.public_path).text):
+        assert "1.021 to 1.023" in text
+    assert [load["water"] for load in coi.entries_of(letter)["loads"]] == [None, [1.021, 1.023]]
