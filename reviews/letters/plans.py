@@ -72,6 +72,11 @@ def tanks_clause(allowance: Allowance, envelope: Envelope) -> Restriction:
     ]
     if len(points) < len(groups):
         points.append(compose("{which}: as the loading plan says.", which="The other tanks" if points else "Levels"))
+    known = {tank.name for tank in envelope.plans[0].tanks}
+    if unknown := [quoted(tank.name) for tank in allowance.vessel.tanks if tank.name not in known]:
+        points.append(
+            compose("{names}: **the same level** as {checked}.", names=listed(unknown), checked=_as_checked(envelope))
+        )
     orders = [*points, *_tank_orders(allowance, envelope)]
     opening = "Keep the tanks as follows."
     if allowance.phrases.special_tanks:

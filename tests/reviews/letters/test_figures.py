@@ -214,3 +214,11 @@ def test_a_harsher_loads_own_water_is_wherever_that_load_is(office, monkeypatch)
     for text in (restrictions_in(pages), pages[-1], coi.text_of(letter), public.get(letter.approval.public_path).text):
         assert "1.021 to 1.023" in text
     assert [load["water"] for load in coi.entries_of(letter)["loads"]] == [None, [1.021, 1.023]]
+
+
+def test_a_tank_whose_level_was_not_given_is_not_left_free(office):
+    box = {"shape": "box", "x": [60, 70], "y": [-5, 5], "z": [0, 3]}
+    mud = {"name": "Mud", "contents": "cargo", "specific_gravity": 1.0, **box}
+    letter = letter_of(office.approved({"tanks": [mud]}, "supply-vessel"))
+    for text in (restrictions_in(pages_of(files.read(letter.sha256))), coi.text_of(letter)):
+        assert "“Mud”: the same level as in the approved loading conditions." in text
