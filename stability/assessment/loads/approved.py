@@ -75,12 +75,13 @@ class ApprovedVessel:
         table = self.vessel.hydrostatics
         return max(table.displacement) * specific_gravity / self.vessel.specific_gravity if table else None
 
-    def lightship_draft(self, specific_gravity: float) -> float:
-        """The draft at the marks of the lightship's weight, trimmed as the lightest condition is; or a lower bound."""
+    def draft_with(self, aboard: float, specific_gravity: float) -> float:
+        """The draft at the marks with so many tons aboard, trimmed as the lightest condition is; or a lower bound."""
         weight, table = self._empty.lightship.weight, self.vessel.hydrostatics
         lightest = min(self._conditions, key=lambda each: each.displacement or 0.0, default=None)
         if weight is None or lightest is None:
             return 0.0
+        weight += aboard
         with suppress(NotEvaluableError):
             # Any GM will do, and saves needing a KG.
             return self.floated(lightest.model_copy(update={"displacement": weight, "gm": 1.0}), specific_gravity).draft

@@ -3,12 +3,15 @@
 import math
 from collections.abc import Sequence
 
+from stability.assessment.envelope.bounds import Bounds
 from stability.assessment.loads.approved import ApprovedVessel, heeling_moment
 from stability.assessment.loads.findings import TOLERANCE, LoadFindings
 from stability.assessment.loads.waterline import LIST_TOLERANCE, READ, WaterlineLimits
+from stability.assessment.loads.weights import total, without_fixed
 from stability.assessment.loads.words import heel
+from stability.core.units import SEA_WATER
 from stability.vessel.load import Load
-from stability.vessel.weights import Weight
+from stability.vessel.weights import Kind, Weight
 
 TESTED_TRIM = 0.01  # of the length: more than this is not the normal trim of a proof test
 FLOTATION_OFFSET = 0.05  # of the length: how far from amidships a hull may pivot as it trims
@@ -63,20 +66,36 @@ def doubt_readings(
     readings = [("draft", load.draft, load.draft)]
     if load.freeboard is not None:
         readings.append(("freeboard", load.freeboard, limits.draft_with(load.freeboard)))
+    consumables = limits.envelope.consumables if limits.envelope else None
     for name, reading, draft in readings:
-        if reading is not None and draft is not None and (draft <= 0 or draft < _least_draft(limits, approved, water)):
+        if reading is None or draft is None:
+            continue
+        read = f"A {name} of {words.length(reading)}"
+        if draft <= 0 or draft < _least_draft(limits, approved, water):
+            found.unchecked.append(f"{read} is not possible, since the vessel floats deeper when empty. Read it again.")
+        elif draft < _least_loaded_draft(load, limits, approved, water):
+            required = f" and the {consumables.words} of consumables that the letter requires" if consumables else ""
             found.unchecked.append(
-                f"A {name} of {words.length(reading)} is not possible, since the vessel floats deeper when empty. "
-                "Read it again."
+                f"{read} is too light for the weights entered{required}. Check what is aboard, and read it again."
             )
 
 
-def _least_draft(limits: WaterlineLimits, approved: ApprovedVessel, water: float) -> float:
-    """The lightship's draft at the marks, less what the allowed trim could lift them by."""
+def _least_loaded_draft(load: Load, limits: WaterlineLimits, approved: ApprovedVessel, water: float) -> float:
+    """With the load's weights and the least consumables. Persons are left out, since they may be children."""
+    weights = without_fixed(load.weights, approved.fixed_ballast)
+    least = limits.envelope.consumables.value if limits.envelope and limits.envelope.consumables else 0.0
+    aboard = sum(item.weight for item in weights) + max(least - total(weights, Kind.STORES), 0.0)
+    # The water may be denser than was said, and the marks are read only to their step.
+    return _least_draft(limits, approved, max(water, SEA_WATER), aboard) - Bounds(approved.vessel).step / 2
+
+
+def _least_draft(limits: WaterlineLimits, approved: ApprovedVessel, water: float, aboard: float = 0.0) -> float:
+    """The draft at the marks with so many tons aboard, less what the allowed trim could lift them by."""
     lbp, rows = approved.vessel.vessel.lbp, limits.envelope.trims if limits.envelope else ()
     offset = abs(approved.vessel.details.marks.middle(lbp) / lbp - 0.5) if lbp else 0.0
     trims = [0.0, *(bound.value for row in rows for bound in (row.aft, row.forward))]
-    return approved.lightship_draft(water) + limits.zero - (max(trims) - min(trims)) * (offset + FLOTATION_OFFSET)
+    lifted = (max(trims) - min(trims)) * (offset + FLOTATION_OFFSET)
+    return approved.draft_with(aboard, water) + limits.zero - lifted
 
 
 def check_heeling_moment(

@@ -24,9 +24,7 @@ def check_tanks(
     limits = {limit.name: limit for limit in plan.tanks}
     for tank in tanks:
         if tank.name not in limits:
-            found.unchecked.append(
-                f"The letter gives no figure for the level of “{tank.name}”, so that tank is not checked."
-            )
+            found.unchecked.append(f"The letter gives no level for “{tank.name}”, so that tank is not checked.")
         elif tank.name not in fills:
             found.unchecked.append(f"The level of “{tank.name}” is not given.")
         else:

@@ -4,6 +4,7 @@ import math
 
 import pytest
 
+from stability.results.envelope import Bound
 from tests.stability.assessment.loads.barge import DENSITY, LIGHTSHIP, PERSON, TONS_PER_FOOT, Barge, item
 
 EMPTY = LIGHTSHIP + 16 * PERSON
@@ -138,6 +139,17 @@ def test_a_draft_less_than_the_lightships_is_never_allowed(barge, reading):
     assert barge.check(typed, **READINGS | {"draft": LIGHTSHIP / TONS_PER_FOOT}).allowed  # 1.79 ft
     answer = barge.check(typed, **READINGS | reading)
     assert answer.allowed is None and "not possible" in answer.unchecked[0]
+
+
+@pytest.mark.parametrize(("cargo", "consumables"), [(40, 0), (0, 40), (25, 15)])
+def test_a_draft_too_light_for_the_cargo_and_the_least_consumables_is_doubted(barge, cargo, consumables):
+    least = Bound(value=consumables * barge.ton, words=f"{consumables} long tons") if consumables else None
+    typed = barge.with_envelope(from_weights=False, consumables=least)
+    # In salt water, less 5% of the 1.5 ft range of trim and half an inch.
+    lightest = (LIGHTSHIP + 40) / 1.025 / TONS_PER_FOOT - 0.05 * 1.5 - 0.5 / 12
+    assert barge.check(typed, weights=[item(cargo)], **READINGS | {"draft": lightest + 0.005}).allowed
+    answer = barge.check(typed, weights=[item(cargo)], **READINGS | {"draft": lightest - 0.005})
+    assert answer.allowed is None and "too light" in answer.unchecked[0]
 
 
 @pytest.mark.parametrize(("angle", "allowed"), [(1.98, True), (-2.03, False)])
