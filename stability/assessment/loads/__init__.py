@@ -1,6 +1,7 @@
 """Tests one load against the limits of a letter. It never runs the rules: the check has proved the limits."""
 
 from stability.assessment.check import assess
+from stability.assessment.envelope.proof import NO_ENVELOPE
 from stability.assessment.loads.checker import LoadChecker
 from stability.core.errors import InputError
 from stability.results.limits import Limits
@@ -19,7 +20,8 @@ def check_load(vessel: Vessel, load: LoadSource) -> LoadCheck:
     given = read_load(load, vessel)
     report = assess(vessel, assumptions=False, envelope=True)
     if report.limits is None:
-        cause = f"the vessel would get no letter to check a load against (its verdict is “{report.verdict}”)"
+        why = "its margins are too thin" if NO_ENVELOPE in report.notes else f"its verdict is “{report.verdict}”"
+        cause = f"the vessel would get no letter to check a load against ({why})"
         raise InputError.at("", "", cause)
     return against_limits(vessel, report.limits, given)
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from stability.assessment.envelope.fresh_water import FRESH_ROUTES
 from stability.assessment.evaluator import NotEvaluableError
 from stability.assessment.loads import readings
-from stability.assessment.loads.approved import ApprovedVessel
+from stability.assessment.loads.calculator import LoadCalculator
 from stability.assessment.loads.findings import TOLERANCE, LoadFindings
 from stability.assessment.loads.persons import check_persons, check_plan_persons
 from stability.assessment.loads.tanks import check_tanks, fills_of
@@ -27,7 +27,7 @@ from stability.vessel.weights import Kind, Weight
 
 HYDROMETER = 0.005  # how far a reading of specific gravity may be off
 MESH_LIST = 0.01  # degrees: the triangles of a symmetric hull need not mirror each other
-NO_ENVELOPE = (
+EARLIER_LETTER = (
     "This letter's limits on stowage, tanks, trim and list cannot be checked here, because it is of an earlier kind. "
     "Read them in the letter."
 )
@@ -47,21 +47,21 @@ class LoadChecker:
     """Tests any number of loads against one vessel's limits."""
 
     def __init__(self, vessel: Vessel, limits: Limits) -> None:
-        self._approved, self._limits = ApprovedVessel(vessel), limits
-        self._vessel = self._approved.vessel
+        self._calculator, self._limits = LoadCalculator(vessel), limits
+        self._vessel = self._calculator.vessel
         self._words = Words(vessel.units, vessel.details.marks.units)
 
     @property
     def calculates(self) -> bool:
         """Whether a complete load can be added up and floated, and so needs no readings."""
         envelope = self._limits.envelope
-        from_weights = envelope.from_weights if envelope else self._approved.all_from_weights
-        return from_weights and not self._approved.carries_unlisted
+        from_weights = envelope.from_weights if envelope else self._calculator.all_from_weights
+        return from_weights and not self._calculator.carries_unlisted
 
     def check(self, given: LoadSource) -> LoadCheck:
         """Tests one load. Raises InputError if it cannot be used."""
         load, found, envelope = read_load(given, self._vessel), LoadFindings(), self._limits.envelope
-        weights = without_fixed(load.weights, self._approved.fixed_ballast)
+        weights = without_fixed(load.weights, self._calculator.fixed_ballast)
         fills = fills_of(self._vessel.tanks, load.fills)
 
         # 1. What is aboard.
@@ -85,9 +85,9 @@ class LoadChecker:
             if readings.name_missing_readings(found, load, waterline) and condition:
                 reasons = " ".join(each.reason for each in condition.unknowns)
                 found.unchecked.append(f"Readings are needed because the load cannot be added up. {reasons}".strip())
-            readings.check_heeling_moment(found, weights, waterline, self._approved)
+            readings.check_heeling_moment(found, weights, waterline, self._calculator)
         readings.check_readings(found, load, waterline, afloat.draft)
-        readings.doubt_readings(found, load, waterline, self._approved, max(water, self._vessel.specific_gravity))
+        readings.doubt_readings(found, load, waterline, self._calculator, max(water, self._vessel.specific_gravity))
 
         return LoadCheck(
             allowed=False if found.breaches else None if found.unchecked else True,
@@ -139,7 +139,7 @@ class LoadChecker:
         found = LoadFindings()
         check_plan_persons(found, load.persons, self._limits.crew, plan.passengers)
         check_stowage(found, weights, plan, envelope, self._words)
-        check_tanks(found, self._vessel.tanks, fills, plan, self._approved.side)
+        check_tanks(found, self._vessel.tanks, fills, plan, self._calculator.side)
         if envelope.unlisted_ballast:
             found.unchecked.append(UNLISTED_BALLAST)
         if envelope.hidden_weight:
@@ -155,7 +155,7 @@ class LoadChecker:
         if gear := total(weights, Kind.GEAR):
             bound = Bound(value=most / SMALL_WEIGHTS_PER_TON[units], words=f"{most:,} {SMALL_WEIGHT.unit(units)}")
             check_weight(found, Stowed.GEAR, gear, bound, self._words)
-        found.unchecked.append(NO_ENVELOPE)
+        found.unchecked.append(EARLIER_LETTER)
 
     def _check_all_cargo(
         self, found: LoadFindings, weights: Sequence[Weight], fills: Mapping[str, float], allowed: LoadLimits
@@ -163,7 +163,7 @@ class LoadChecker:
         tons = total(weights, Kind.CARGO)
         for tank in self._vessel.tanks:
             if tank.contents is Contents.CARGO and fills.get(tank.name):
-                if liquid := self._approved.filled(tank, fills[tank.name]):
+                if liquid := self._calculator.filled(tank, fills[tank.name]):
                     tons += liquid.weight
                 else:
                     found.unchecked.append(f"The vessel file does not give the weight of the cargo in “{tank.name}”.")
@@ -179,13 +179,13 @@ class LoadChecker:
     def _weighed(self, load: Load, weights: Sequence[Weight], fills: Mapping[str, float]) -> BuiltCondition | None:
         if not self.calculates or (load.persons is None and self._limits.decks):
             return None
-        return self._approved.weighed(load.persons or {}, fills, weights)
+        return self._calculator.weighed(load.persons or {}, fills, weights)
 
     def _check_afloat(
         self, found: LoadFindings, condition: BuiltCondition, water: float, limits: WaterlineLimits, load: Load
     ) -> _Afloat:
         try:
-            floats = self._approved.floated(condition, water)
+            floats = self._calculator.floated(condition, water)
         except NotEvaluableError as why:
             self._refuse_unfloated(found, condition, water, str(why))
             return _Afloat()
@@ -205,7 +205,7 @@ class LoadChecker:
 
     def _refuse_unfloated(self, found: LoadFindings, condition: BuiltCondition, water: float, why: str) -> None:
         """A load that sinks the hull, or is heavier than the tables go, is a breach. Any other is unchecked."""
-        weight, heaviest = condition.displacement or 0.0, self._approved.heaviest_tabled(water)
+        weight, heaviest = condition.displacement or 0.0, self._calculator.heaviest_tabled(water)
         loaded = f"With this load the vessel weighs {self._words.weight(weight)}"
         if self._vessel.hull:
             found.breaches.append(f"{loaded}, and sinks or has no steady waterline.")

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 
 from stability.assessment.envelope.bounds import Bounds
-from stability.assessment.loads.approved import ApprovedVessel, heeling_moment
+from stability.assessment.loads.calculator import LoadCalculator, heeling_moment
 from stability.assessment.loads.findings import TOLERANCE, LoadFindings
 from stability.assessment.loads.waterline import LIST_TOLERANCE, READ, WaterlineLimits
 from stability.assessment.loads.weights import total, without_fixed
@@ -49,10 +49,10 @@ def name_missing_readings(found: LoadFindings, load: Load, limits: WaterlineLimi
 
 
 def doubt_readings(
-    found: LoadFindings, load: Load, limits: WaterlineLimits, approved: ApprovedVessel, water: float
+    found: LoadFindings, load: Load, limits: WaterlineLimits, calculator: LoadCalculator, water: float
 ) -> None:
     """Names a reading that cannot be right, or that is beyond what a proof test can speak for."""
-    particulars, words = approved.vessel.vessel, limits.words
+    particulars, words = calculator.vessel.vessel, limits.words
     if limits.deepest is None:
         if load.draft is not None and load.draft <= 0:
             found.unchecked.append(f"A draft of {words.length(load.draft)} is not possible. Read it again.")
@@ -71,43 +71,43 @@ def doubt_readings(
         if reading is None or draft is None:
             continue
         read = f"A {name} of {words.length(reading)}"
-        if draft <= 0 or draft < _least_draft(limits, approved, water):
+        if draft <= 0 or draft < _least_draft(limits, calculator, water):
             found.unchecked.append(f"{read} is not possible, since the vessel floats deeper when empty. Read it again.")
-        elif draft < _least_loaded_draft(load, limits, approved, water):
+        elif draft < _least_loaded_draft(load, limits, calculator, water):
             required = f" and the {consumables.words} of consumables that the letter requires" if consumables else ""
             found.unchecked.append(
                 f"{read} is too light for the weights entered{required}. Check what is aboard, and read it again."
             )
 
 
-def _least_loaded_draft(load: Load, limits: WaterlineLimits, approved: ApprovedVessel, water: float) -> float:
+def _least_loaded_draft(load: Load, limits: WaterlineLimits, calculator: LoadCalculator, water: float) -> float:
     """With the load's weights and the least consumables. Persons are left out, since they may be children."""
-    weights = without_fixed(load.weights, approved.fixed_ballast)
+    weights = without_fixed(load.weights, calculator.fixed_ballast)
     least = limits.envelope.consumables.value if limits.envelope and limits.envelope.consumables else 0.0
     aboard = sum(item.weight for item in weights) + max(least - total(weights, Kind.STORES), 0.0)
     # The water may be denser than was said, and the marks are read only to their step.
-    return _least_draft(limits, approved, max(water, SEA_WATER), aboard) - Bounds(approved.vessel).step / 2
+    return _least_draft(limits, calculator, max(water, SEA_WATER), aboard) - Bounds(calculator.vessel).step / 2
 
 
-def _least_draft(limits: WaterlineLimits, approved: ApprovedVessel, water: float, aboard: float = 0.0) -> float:
+def _least_draft(limits: WaterlineLimits, calculator: LoadCalculator, water: float, aboard: float = 0.0) -> float:
     """The draft at the marks with so many tons aboard, less what the allowed trim could lift them by."""
-    lbp, rows = approved.vessel.vessel.lbp, limits.envelope.trims if limits.envelope else ()
-    offset = abs(approved.vessel.details.marks.middle(lbp) / lbp - 0.5) if lbp else 0.0
+    lbp, rows = calculator.vessel.vessel.lbp, limits.envelope.trims if limits.envelope else ()
+    offset = abs(calculator.vessel.details.marks.middle(lbp) / lbp - 0.5) if lbp else 0.0
     trims = [0.0, *(bound.value for row in rows for bound in (row.aft, row.forward))]
     lifted = (max(trims) - min(trims)) * (offset + FLOTATION_OFFSET)
-    return approved.draft_with(aboard, water) + limits.zero - lifted
+    return calculator.draft_with(aboard, water) + limits.zero - lifted
 
 
 def check_heeling_moment(
-    found: LoadFindings, weights: Sequence[Weight], limits: WaterlineLimits, approved: ApprovedVessel
+    found: LoadFindings, weights: Sequence[Weight], limits: WaterlineLimits, calculator: LoadCalculator
 ) -> None:
     """For a load that is not calculated: weights so far off center that no reading of the list can clear them."""
     moment = heeling_moment(weights)
-    if not moment or limits.envelope is None or not approved.stiffness:
+    if not moment or limits.envelope is None or not calculator.stiffness:
         return
     # An approved condition may hold weights off center, against a lightship or a tank that is.
-    least, most = approved.heeling_moments
-    angle = math.degrees(math.atan2(moment - min(max(moment, least), most), approved.stiffness))
+    least, most = calculator.heeling_moments
+    angle = math.degrees(math.atan2(moment - min(max(moment, least), most), calculator.stiffness))
     if abs(angle) > limits.envelope.list.value + LIST_TOLERANCE:
         found.breaches.append(
             f"The weights are off center by enough to list the vessel at least {heel(angle)}: the letter says "

@@ -1,4 +1,4 @@
-"""The vessel that a letter was issued for, made ready to weigh and float other loads."""
+"""Weighs and floats any load on the vessel that a letter was issued for."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
@@ -22,7 +22,7 @@ from stability.vessel.weights import Kind, Weight
 NAME = "This load"
 
 
-class ApprovedVessel:
+class LoadCalculator:
     """Works out each slow thing once, and only if a load needs it."""
 
     def __init__(self, vessel: Vessel) -> None:
