@@ -57,7 +57,9 @@ def cargo_clause(allowance: Allowance, envelope: Envelope) -> Restriction:
         liquid = ", liquid included" if _has_liquid_cargo(envelope) else ""
         points.append(compose("All cargo together{liquid}: no more than {total}.", liquid=liquid, total=total))
     order, notes = join(_cargo_order(allowance, envelope)), join(_cargo_notes(allowance, envelope))
-    windage = _windage(allowance) if Stowed.DECK_CARGO in by_kind else ""
+    # Typed conditions have one limit for all their cargo, so any of it may go on deck.
+    on_deck = {Stowed.DECK_CARGO} if envelope.from_weights else set(CARGO)
+    windage = _windage(allowance) if by_kind.keys() & on_deck else ""
     summary = str(join([order, *points, windage]))
     points += filter(None, [join([windage, notes])])
     return Restriction(title="Cargo and equipment", text=order, points=tuple(points), summary=summary)

@@ -77,16 +77,17 @@ def check_stowage(
         if limit is None and kind is Stowed.STORES and not envelope.from_weights:
             found.unchecked.append("The approved conditions do not list their stores, so the stores are not checked.")
             continue
-        check_weight(found, kind, tons, limit.weight if limit else None, words)
+        name = "solid cargo" if kind in CARGO and not envelope.from_weights else kind
+        check_weight(found, name, tons, limit.weight if limit else None, words)
         if limit is None or in_doubt:
             continue
         if limit.height is None or deck is None:
             if kind is not Stowed.GEAR:
-                found.unchecked.append(f"The letter gives no height for the {kind}, so its height is not checked.")
+                found.unchecked.append(f"The letter gives no height for the {name}, so its height is not checked.")
         elif heightless:
             found.unchecked.append(f"{_no_height(heightless)}, so the height of the {kind} is not checked.")
         elif mass:
-            _check_height(found, kind, mass.vcg - deck, limit.height, envelope, words)
+            _check_height(found, name, mass.vcg - deck, limit.height, envelope, words)
 
 
 def _check_unsorted_cargo(
@@ -113,10 +114,10 @@ def _check_least(found: LoadFindings, kind: Stowed, tons: float, least: Bound, w
 
 
 def _check_height(
-    found: LoadFindings, kind: Stowed, above_deck: float, highest: Bound, envelope: Envelope, words: Words
+    found: LoadFindings, name: str, above_deck: float, highest: Bound, envelope: Envelope, words: Words
 ) -> None:
     assert envelope.deck_height is not None
-    label, limit = f"Center of the {kind}", f"no higher than {highest.words} “{envelope.deck}”"
+    label, limit = f"Center of the {name}", f"no higher than {highest.words} “{envelope.deck}”"
     height = words.height(above_deck)
     if over := found.gauge(label, above_deck + envelope.deck_height, height, limit, high=highest.value):
-        found.breaches.append(f"The center of the {kind} is {words.excess(over)} too high: it may be {limit}.")
+        found.breaches.append(f"The center of the {name} is {words.excess(over)} too high: it may be {limit}.")

@@ -222,3 +222,9 @@ def test_a_tank_whose_level_was_not_given_is_not_left_free(office):
     letter = letter_of(office.approved({"tanks": [mud]}, "supply-vessel"))
     for text in (restrictions_in(pages_of(files.read(letter.sha256))), coi.text_of(letter)):
         assert "“Mud”: the same level as in the approved loading conditions." in text
+
+
+def test_typed_cargo_that_was_checked_below_is_limited_for_wind_since_it_may_go_on_deck(office):
+    letter = letter_of(office.approved(name="supply-vessel"))
+    letter.approval.limits["envelope"]["plans"][0]["stowage"][0]["kind"] = "cargo below deck"
+    assert "side to the wind" in coi.text_of(letter)
