@@ -57,9 +57,7 @@ def cargo_clause(allowance: Allowance, envelope: Envelope) -> Restriction:
         liquid = ", liquid included" if _has_liquid_cargo(envelope) else ""
         points.append(compose("All cargo together{liquid}: no more than {total}.", liquid=liquid, total=total))
     order, notes = join(_cargo_order(allowance, envelope)), join(_cargo_notes(allowance, envelope))
-    # Typed conditions have one limit for all their cargo, so any of it may go on deck.
-    on_deck = {Stowed.DECK_CARGO} if envelope.from_weights else set(CARGO)
-    windage = _windage(allowance) if by_kind.keys() & on_deck else ""
+    windage = _windage(allowance) if Stowed.DECK_CARGO in by_kind or envelope.has_one_cargo_limit else ""
     summary = str(join([order, *points, windage]))
     points += filter(None, [join([windage, notes])])
     return Restriction(title="Cargo and equipment", text=order, points=tuple(points), summary=summary)
@@ -154,7 +152,7 @@ def _stowage(limit: StowageLimit, envelope: Envelope) -> Text:
         )
     else:
         height = compose("stowed no higher than {checked}", checked=_as_checked(envelope))
-    is_all = limit.kind in CARGO and not envelope.from_weights
+    is_all = limit.kind in CARGO and envelope.has_one_cargo_limit
     kind = "Deck cargo and cargo below, together" if is_all else limit.kind.capitalize()
     return compose("{kind}: {amount}, {height}.", kind=kind, amount=amount, height=height)
 

@@ -109,6 +109,12 @@ class Envelope(Result):
     sails: SailLimit | None = None
     not_assessed: tuple[str, ...] = ()  # what the limits allow without a calculation of its own
 
+    @property
+    def has_one_cargo_limit(self) -> bool:
+        """Whether one limit holds for cargo on deck and below together, as it does for typed conditions."""
+        kinds = {limit.kind for plan in self.plans for limit in plan.stowage if limit.kind in CARGO}
+        return not self.from_weights and len(kinds) == 1
+
     def trim_range(self, draft: float) -> tuple[float, float]:
         """The least and the greatest trim at a draft at the marks."""
         drafts = [row.draft.value if row.draft else draft for row in self.trims]

@@ -56,8 +56,10 @@ def check_stowage(
 ) -> None:
     """Tests each kind of weight against one plan."""
     deck, limits = envelope.deck_height, {limit.kind: limit for limit in plan.stowage}
-    # Typed conditions have one limit for all their cargo, so no height divides it.
-    divide = deck if envelope.from_weights else math.inf if Stowed.CARGO_BELOW in limits else -math.inf
+    divide = deck
+    if envelope.has_one_cargo_limit:
+        # All the cargo counts as the kind that has the limit, whatever its height.
+        divide = math.inf if Stowed.CARGO_BELOW in limits else -math.inf
     placed = {} if deck is None else stowed((item for item in weights if item.vcg is not None), divide or 0.0)
     unplaced = [item for item in weights if deck is None or item.vcg is None]
     # With no height, cargo may be on deck or below it.
@@ -77,7 +79,7 @@ def check_stowage(
         if limit is None and kind is Stowed.STORES and not envelope.from_weights:
             found.unchecked.append("The approved conditions do not list their stores, so the stores are not checked.")
             continue
-        name = "solid cargo" if kind in CARGO and not envelope.from_weights else kind
+        name = "solid cargo" if kind in CARGO and envelope.has_one_cargo_limit else kind
         check_weight(found, name, tons, limit.weight if limit else None, words)
         if limit is None or in_doubt:
             continue
