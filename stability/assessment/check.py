@@ -8,7 +8,7 @@ from stability.assessment.applicability import applicability, not_assessed
 from stability.assessment.assumptions.cautious.subject import Subject
 from stability.assessment.assumptions.listing import assumptions_of
 from stability.assessment.damage import damage_analyses, run_jobs, versions_to_flood
-from stability.assessment.envelope.basis import Basis, Service
+from stability.assessment.envelope.basis import Basis, CheckedService
 from stability.assessment.envelope.fresh_water import prove_fresh_water
 from stability.assessment.envelope.limits import limits_of
 from stability.assessment.envelope.proof import NO_ENVELOPE, with_envelope
@@ -93,7 +93,9 @@ def assess(
     own = evaluator.tried(vessel.conditions, [*intact, *damage.findings])
     tried, unproved = [*own, *ranged.tried, *fresh.tried, *harsher.tried], False
     if envelope and limits:
-        full = Service(evaluator, vessel.conditions, [*own, *ranged.tried], ranged.emptied, bool(fresh.for_limits))
+        full = CheckedService(
+            evaluator, vessel.conditions, [*own, *ranged.tried], ranged.emptied, bool(fresh.for_limits)
+        )
         found = [*counted([*intact, *damage.findings]), *(each for load in tried for each in load.findings)]
         limits = with_envelope(
             Basis([full, *harsher.services], conditions, floated.judged, found, damage.summary), limits

@@ -105,6 +105,8 @@ class Envelope(Result):
     consumables: Bound | None = None
     unlisted_ballast: bool = False  # whether it carries water ballast whose levels the file does not give
     hidden_weight: Bound | None = None  # what the conditions hold beyond the tanks, and all else that the file lists
+    # Whether some load within these limits is forbidden only by the table of GM for a subdivision index.
+    needs_gm_table: bool = False
     closures: tuple[ClosureLimit, ...] = ()
     sails: SailLimit | None = None
     not_assessed: tuple[str, ...] = ()  # what the limits allow without a calculation of its own

@@ -26,7 +26,7 @@ OTHER_WATER = 0.025  # how much less a hull carries in fresh water than in salt,
 
 
 @dataclass(frozen=True, eq=False)
-class Service:
+class CheckedService:
     """The load for one class of waters, as the check judged it in the stated water."""
 
     evaluator: ConditionEvaluator
@@ -56,7 +56,7 @@ class Service:
 class Basis:
     """A vessel whose check lacks nothing."""
 
-    services: Sequence[Service]  # the full load first
+    services: Sequence[CheckedService]  # the full load first
     conditions: Sequence[FloatedCondition]  # those that the full load's limits come from, in the stated water
     judged: Sequence[FloatedCondition]  # every version of the approved conditions, and any that a regime derives
     findings: Sequence[Finding]  # all that count, on every load that was judged

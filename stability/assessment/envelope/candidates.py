@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from functools import cached_property
 from typing import Any
 
-from stability.assessment.envelope.basis import Basis, Service
+from stability.assessment.envelope.basis import Basis, CheckedService
 from stability.assessment.envelope.fresh_water import needs_fresh_water
 from stability.assessment.envelope.narrowing import Dial, Settings
 from stability.assessment.envelope.plans import BuiltPlan
@@ -53,7 +53,7 @@ class Candidates:
             self._made[key] = self._limits(settings)
         return self._made[key]
 
-    def _water_dial(self, service: Service) -> Dial[tuple[float, float]]:
+    def _water_dial(self, service: CheckedService) -> Dial[tuple[float, float]]:
         stated = self.basis.vessel.specific_gravity
         least = FRESH_WATER if needs_fresh_water(service.evaluator.vessel) else stated
         return Dial([(min(FRESH_WATER, stated), max(SEA_WATER, stated)), (least, stated)])
@@ -93,9 +93,9 @@ class Candidates:
             trims=self.trim.at(settings),
             list=self._list.at(settings),
             water=self.waters[0].at(settings),
-            consumables=first.consumables if isinstance(first, TypedPlan) else None,
-            unlisted_ballast=isinstance(first, TypedPlan) and first.unlisted_ballast,
-            hidden_weight=first.hidden_weight if isinstance(first, TypedPlan) else None,
+            consumables=first.aboard.consumables if isinstance(first, TypedPlan) else None,
+            unlisted_ballast=isinstance(first, TypedPlan) and first.aboard.unlisted_ballast,
+            hidden_weight=first.aboard.hidden_weight if isinstance(first, TypedPlan) else None,
             closures=closures_of(basis),
             sails=sails_of(basis),
             not_assessed=tuple(self._not_assessed(plans[0], settings)),

@@ -7,7 +7,7 @@ from itertools import groupby, pairwise
 
 import numpy as np
 
-from stability.assessment.envelope.basis import Basis, Service
+from stability.assessment.envelope.basis import Basis, CheckedService
 from stability.assessment.envelope.reloading import raised
 from stability.assessment.evaluator import NotEvaluableError, TriedLoad, thinnest
 from stability.core.rounding import up
@@ -46,7 +46,7 @@ Corners = dict[str, list[Corner]]  # by a name that stays the same as the limits
 
 
 def typed_corners(
-    basis: Basis, service: Service, added_moment: Callable[[Condition], float] = lambda _: 0.0
+    basis: Basis, service: CheckedService, added_moment: Callable[[Condition], float] = lambda _: 0.0
 ) -> Corners:
     """The loads that govern among those already checked, with G raised for any height that the plan adds."""
     loads = [each for each in service.tried if each.findings and not each.condition.crowding]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
 
 T = TypeVar("T")
-Corner = TypeVar("Corner", bound=Hashable)
+Trial = TypeVar("Trial", bound=Hashable)
 
 Settings = dict["Dial[Any]", int]
 
@@ -22,15 +22,15 @@ class Dial(Generic[T]):
 
 
 @dataclass(frozen=True)
-class Narrowing(Generic[Corner]):
+class Narrowing(Generic[Trial]):
     """A search over some dials, of which the earlier are given up more readily.
 
     `shortfall` is 0 for a corner that passes or does not exist, and greater the further it is from passing.
     """
 
     dials: Sequence[Dial[Any]]
-    corners: Callable[[Settings], Iterable[Corner]]
-    shortfall: Callable[[Settings, Corner], float]
+    corners: Callable[[Settings], Iterable[Trial]]
+    shortfall: Callable[[Settings, Trial], float]
 
     @property
     def tightest(self) -> Settings:
@@ -54,7 +54,7 @@ class Narrowing(Generic[Corner]):
                     settings = tighter
         return settings
 
-    def _step(self, settings: Settings, corner: Corner, *, last_resort: bool) -> Settings | None:
+    def _step(self, settings: Settings, corner: Trial, *, last_resort: bool) -> Settings | None:
         """Narrows one dial, or several if none shows any gain alone."""
         if tighter := self._most_helpful(settings, corner, last_resort=False):
             return tighter
@@ -62,7 +62,7 @@ class Narrowing(Generic[Corner]):
             return self._eased(settings | behind, settings, corner)
         return self._most_helpful(settings, corner, last_resort=True) if last_resort else None
 
-    def _eased(self, tight: Settings, wide: Settings, corner: Corner) -> Settings:
+    def _eased(self, tight: Settings, wide: Settings, corner: Trial) -> Settings:
         """Opens each dial again, the most valued first, if the corner passes without it."""
         if not self.shortfall(tight, corner):
             for dial in reversed(self.dials):
@@ -70,7 +70,7 @@ class Narrowing(Generic[Corner]):
                     tight = eased
         return tight
 
-    def _most_helpful(self, settings: Settings, corner: Corner, *, last_resort: bool) -> Settings | None:
+    def _most_helpful(self, settings: Settings, corner: Trial, *, last_resort: bool) -> Settings | None:
         """The first dial whose next setting makes the corner pass, or else the one that gains most for each setting."""
         before, best, best_gain = self.shortfall(settings, corner), None, 0.0
         for dial in self.dials:

@@ -42,7 +42,7 @@ def weight_at(evaluator: ConditionEvaluator, condition: Condition, draft: float,
     return _root(excess, weight, -0.002 * weight, 10 * CLOSE * lbp)
 
 
-def listed(evaluator: ConditionEvaluator, condition: Condition, degrees: float, *, free_surface: bool) -> Condition:
+def heeled(evaluator: ConditionEvaluator, condition: Condition, degrees: float, *, free_surface: bool) -> Condition:
     """The load with G moved until it lists so far to port.
 
     Unless `free_surface`, the liquids are taken not to move, so that it takes more moment to show that list.

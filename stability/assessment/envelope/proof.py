@@ -5,7 +5,7 @@ from functools import cache
 from itertools import product
 from typing import NamedTuple
 
-from stability.assessment.envelope.basis import Basis, Service
+from stability.assessment.envelope.basis import Basis, CheckedService
 from stability.assessment.envelope.bounds import Bounds
 from stability.assessment.envelope.candidates import ANY_WATER, OWN_WATER, Candidates, Plan
 from stability.assessment.envelope.corners import DEEPEST, BuiltCorners, Corner, Corners, typed_corners
@@ -56,7 +56,7 @@ def _after_a_proof_test(basis: Basis, limits: Limits) -> Limits:
         trims=(),
         list=UPRIGHT,
         water=(FRESH_WATER, SEA_WATER),
-        unlisted_ballast=plan.unlisted_ballast,
+        unlisted_ballast=plan.aboard.unlisted_ballast,
         closures=closures_of(basis),
         sails=sails_of(basis),
         not_assessed=("Any load, tank level or trim but that of the test",),
@@ -110,8 +110,8 @@ class Proof:
         assert limits.envelope is not None
         places = (each for each in self._places(candidates, settings) if each.water == basis.vessel.specific_gravity)
         if narrowing.is_tightest(settings) and any(self._shortfall(candidates, settings, each) for each in places):
-            not_assessed = (*limits.envelope.not_assessed, BEYOND_THE_DATA)
-            return limits.revised(envelope=limits.envelope.model_copy(update={"not_assessed": not_assessed}))
+            gaps = {"not_assessed": (*limits.envelope.not_assessed, BEYOND_THE_DATA), "needs_gm_table": basis.has_index}
+            return limits.revised(envelope=limits.envelope.model_copy(update=gaps))
         return limits
 
     def _is_left_to_the_reviewer(self, narrowing: Narrowing[Place], settings: Settings, place: Place) -> bool:
@@ -181,7 +181,7 @@ class Proof:
             for corner in corners[name]
         )
 
-    def _sets_the_draft(self, deepest: Corner, service: Service, water: float) -> bool:
+    def _sets_the_draft(self, deepest: Corner, service: CheckedService, water: float) -> bool:
         """Whether a plan's deepest load is one that the limit on draft was taken from, and so must be tried at it."""
         heaviest = max(each.displacement or 0.0 for each in service.approved)
         is_heaviest = not self._basis.built or _weight(deepest) >= heaviest - 1e-6

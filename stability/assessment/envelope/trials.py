@@ -7,10 +7,10 @@ from functools import cached_property
 from typing import NamedTuple
 
 from stability.assessment.damage import damage_analyses
-from stability.assessment.envelope.basis import Basis, Service
+from stability.assessment.envelope.basis import Basis, CheckedService
 from stability.assessment.envelope.corners import Corner, between
 from stability.assessment.envelope.flotation import flotation
-from stability.assessment.envelope.placing import listed, trimmed, weight_at
+from stability.assessment.envelope.placing import heeled, trimmed, weight_at
 from stability.assessment.envelope.ranges import judged
 from stability.assessment.envelope.reloading import carried
 from stability.assessment.envelope.sampling import Sample
@@ -52,7 +52,7 @@ class Trials:
     """Judges loads for one class of waters, in water of one density."""
 
     basis: Basis
-    service: Service
+    service: CheckedService
     water: float
     _least_margins: dict[tuple[object, ...], float | None] = field(default_factory=dict)
 
@@ -90,7 +90,7 @@ class Trials:
             condition = condition.model_copy(update=self._typed_figures(condition))
         degrees = envelope.list.value * (1 if extreme.to_port else -1)
         # A list that is an approved condition's own was calculated with its free surface.
-        return listed(evaluator, condition, degrees, free_surface=envelope.list.value not in LISTS)
+        return heeled(evaluator, condition, degrees, free_surface=envelope.list.value not in LISTS)
 
     def _on_the_waterline(
         self, corner: Corner, extreme: Extreme, envelope: Envelope, draft: float, *, at_the_draft: bool

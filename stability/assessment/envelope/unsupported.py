@@ -32,7 +32,7 @@ def beyond_envelope(letter: Envelope, today: Envelope, *, passengers: int) -> It
         yield "The letter allows more trim than is now proved."
     if letter.list.value > today.list.value + NOISE:
         yield f"The letter allows a list of {letter.list.words}, and the limit is now {today.list.words}."
-    if letter.water[0] < today.water[0] - NOISE or letter.water[1] > today.water[1] + NOISE:
+    if _is_wider(letter.water, today.water):
         yield "The letter allows water of a density that is no longer proved."
     if today.consumables and (letter.consumables.value if letter.consumables else 0) < today.consumables.value - NOISE:
         yield f"At least {today.consumables.words} of fuel, water, stores and ballast must now be aboard."
@@ -46,6 +46,19 @@ def beyond_envelope(letter: Envelope, today: Envelope, *, passengers: int) -> It
             yield f"The letter does not keep “{closure.name}” shut as the check now takes it to be."
     if today.sails and not _sails_within(letter.sails, today.sails):
         yield f"The letter allows more sail than the {today.sails.area.words} that is now checked."
+
+
+def beyond_harsher_waters(letter: Limits, today: Limits) -> Iterator[str]:
+    """Each load for harsher waters that may go in water of a density that is not proved today."""
+    assert letter.envelope and today.envelope
+    proved = {load.waters: load.water or today.envelope.water for load in today.harsher_loads}
+    for load in letter.harsher_loads:
+        if load.waters in proved and _is_wider(load.water or letter.envelope.water, proved[load.waters]):
+            yield f"On {load.waters} waters, the letter allows water of a density that is no longer proved."
+
+
+def _is_wider(then: tuple[float, float], now: tuple[float, float]) -> bool:
+    return then[0] < now[0] - NOISE or then[1] > now[1] + NOISE
 
 
 def beyond_earlier_letter(letter: Limits, vessel: Vessel, then: Report, today: Report, now: Limits) -> Iterator[str]:
@@ -114,8 +127,7 @@ def _trim_is_wider(letter: Envelope, today: Envelope) -> bool:
     if not (letter.trims and today.trims):
         return False
     drafts = [row.draft.value for row in (*letter.trims, *today.trims) if row.draft] or [0.0]
-    ranges = ((letter.trim_range(draft), today.trim_range(draft)) for draft in drafts)
-    return any(then[0] < now[0] - NOISE or then[1] > now[1] + NOISE for then, now in ranges)
+    return any(_is_wider(letter.trim_range(draft), today.trim_range(draft)) for draft in drafts)
 
 
 def _sails_within(sails: SailLimit | None, today: SailLimit) -> bool:

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 
-from stability.assessment.envelope.basis import Basis, Service
+from stability.assessment.envelope.basis import Basis, CheckedService
 from stability.assessment.envelope.bounds import Bounds
 from stability.assessment.envelope.flotation import Flotation, flotation
 from stability.assessment.envelope.narrowing import Dial
@@ -33,14 +33,14 @@ def _afloat(evaluator: ConditionEvaluator, conditions: Iterable[Condition]) -> I
                 yield flotation(evaluator, condition)
 
 
-def approved_afloat(basis: Basis, service: Service) -> list[Flotation]:
+def approved_afloat(basis: Basis, service: CheckedService) -> list[Flotation]:
     """How each approved condition floats, in each water that it was approved for."""
     if basis.derived:
         return list(_as_floated(basis.vessel, basis.judged))
     return [each for water in service.waters for each in _afloat(service.evaluator_in(water), service.approved)]
 
 
-def _deepest_draft(basis: Basis, service: Service) -> float:
+def _deepest_draft(basis: Basis, service: CheckedService) -> float:
     """The deepest approved draft. A typed condition hides its parts, so it counts only with the whole load."""
     if basis.derived:
         return max(each.draft for each in _as_floated(basis.vessel, basis.conditions))
@@ -69,14 +69,14 @@ def waterlines_of(floating: Iterable[Flotation]) -> list[Waterline]:
     ]
 
 
-def lighter_waterlines(basis: Basis, service: Service) -> list[Waterline]:
+def lighter_waterlines(basis: Basis, service: CheckedService) -> list[Waterline]:
     """Those of the loads that were checked besides the approved conditions, the thinnest margin first."""
     loads = [each for each in service.tried if each.findings and each.condition not in service.approved]
     loads.sort(key=lambda each: min(map(severity, each.findings)))
     return [] if basis.derived else waterlines_of(_afloat(service.evaluator, (each.condition for each in loads)))
 
 
-def draft_dial(basis: Basis, service: Service) -> Dial[tuple[Bound, Bound]]:
+def draft_dial(basis: Basis, service: CheckedService) -> Dial[tuple[Bound, Bound]]:
     """The limits on draft and freeboard that hold the deepest approved draft, unless less is asked for."""
     vessel, bounds = basis.vessel, Bounds(basis.vessel)
     marks, lbp, depth = vessel.details.marks, vessel.vessel.lbp or 0.0, vessel.vessel.depth

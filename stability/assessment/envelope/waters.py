@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 
 from stability.assessment.envelope.altering import altered
-from stability.assessment.envelope.basis import Service
+from stability.assessment.envelope.basis import CheckedService
 from stability.assessment.envelope.fresh_water import prove_fresh_water
 from stability.assessment.envelope.limits import load_of
 from stability.assessment.envelope.ranges import RANGE, RangeProof, prove_range, restated
@@ -28,7 +28,7 @@ class HarsherProof:
 
     findings: list[Finding]
     loads: list[Load] = field(default_factory=list)
-    services: list[Service] = field(default_factory=list)  # one for each of those loads
+    services: list[CheckedService] = field(default_factory=list)  # one for each of those loads
     tried: list[TriedLoad] = field(default_factory=list)
     unproved_in_fresh_water: str | None = None  # why, if one of those loads is for a route that has some
 
@@ -81,7 +81,9 @@ def _prove(
             _put(proof.findings, finding.but(reason=f"On {row.waters.words}: {finding.reason or finding.outcome}"))
     if all(finding.outcome is not Outcome.INCOMPLETE for finding in counted(proof.findings)):
         proof.loads.append(load_of(scope_of(lesser), fresh.for_limits or conditions, proof.findings))
-        proof.services.append(Service(evaluator, lesser.conditions, tried, ranged.emptied, bool(fresh.for_limits)))
+        proof.services.append(
+            CheckedService(evaluator, lesser.conditions, tried, ranged.emptied, bool(fresh.for_limits))
+        )
 
 
 def _lesser(submitted: Vessel, full: ConditionEvaluator, row: HarsherWaters) -> Vessel:

@@ -190,3 +190,25 @@ def test_the_height_of_typed_cargo_is_not_guessed_from_two_loads_that_both_have_
     ]
     document["conditions"] += lighter
     assert report_of(document, "supply-vessel").limits.envelope.plans[0].stowage[0].height is None
+
+
+@pytest.mark.parametrize("units", BOTH_SYSTEMS)
+def test_free_surface_that_typed_conditions_leave_out_is_added_to_the_proof(units):
+    def limits(half_breadth):
+        document = example("supply-vessel")
+        changes = {f"conditions.{i}.free_surface_moment": 0 for i in range(len(document["conditions"]))}
+        changes["tanks"] = [FUEL | {"name": "Fuel", "x": [20, 120], "y": [-half_breadth, half_breadth]}]
+        return report_of(in_units(changed(document, changes), units)).limits
+
+    # 100 × 34³ / 12 × 0.85 / 35.9 = 7,750 ft-LT, which is more than all its GM. At 4 ft wide it is 13 ft-LT.
+    assert limits(17) is None
+    assert limits(2) is not None
+
+
+def test_a_ship_whose_loads_could_miss_its_table_of_gm_says_so():
+    def needs_table(changes):
+        return report_of(changed(example("solas-ship"), changes), "solas-ship").limits.envelope.needs_gm_table
+
+    # Halfway through the voyage it floats near the partial draft, with a GM between 5.65 and 5.98 ft.
+    assert needs_table({"probabilistic.partial_gm": 6.0})
+    assert not needs_table({"probabilistic.partial_gm": 5.6})
