@@ -6,6 +6,7 @@ if (loadForm) checkAsEntered(loadForm);
 
 function checkAsEntered(form) {
   const PAUSE = 500;
+  const SIGNED_OUT = "Not checked: you are signed out. Keep this page open, and sign in again in another tab.";
   const standing = document.getElementById("standing");
   let edits = 0;
   let timer;
@@ -26,12 +27,32 @@ function checkAsEntered(form) {
     try {
       const body = new URLSearchParams(new FormData(form));
       const response = await fetch(location.pathname, { method: "POST", body, headers: { "X-Live": "1" } });
-      if (!response.ok || response.redirected) throw new Error(response.statusText);
+      // Pressing the button now would lead to the sign-in page, and lose the entries.
+      if (response.redirected || response.status === 403) return signedOut(edit);
+      if (!response.ok) throw new Error(response.statusText);
       const answered = new DOMParser().parseFromString(await response.text(), "text/html");
       if (edit === edits) show(answered);
     } catch {
-      if (edit === edits) standing.textContent = "Not checked. Press the button.";
+      say(edit, "Not checked. Press the button.");
     }
+  }
+
+  // Signing in again changes the form's token, so the new one is fetched when the master comes back to this tab.
+  function signedOut(edit) {
+    say(edit, SIGNED_OUT);
+    window.addEventListener("focus", resume, { once: true });
+  }
+
+  async function resume() {
+    const response = await fetch(location.pathname).catch(() => null);
+    const page = new DOMParser().parseFromString((await response?.text()) ?? "", "text/html");
+    const token = page.querySelector("[data-load] [name=csrfmiddlewaretoken]");
+    if (token) form.elements.csrfmiddlewaretoken.value = token.value;
+    checks = checks.then(() => check(edits));
+  }
+
+  function say(edit, words) {
+    if (edit === edits) standing.textContent = words;
   }
 
   function show(answered) {

@@ -103,7 +103,7 @@ class Decisions(SubmissionViews):
         body = validated(bodies.ApprovalSerializer, request.data)
         with transaction.atomic():
             if body.get("letter"):
-                approval.edit_letter(self.user, submission, None, **body["letter"])
+                approval.add_to_letter(self.user, submission, body["letter"])
             approval.approve(self.user, submission, body.get("run"), body.get("reasons", {}), comment=body["comment"])
         return self.respond_with(submission)
 

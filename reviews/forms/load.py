@@ -6,7 +6,7 @@ from typing import Any
 
 from django import forms
 
-from reviews.forms.fields import TypedField, as_text
+from reviews.forms.fields import TickBox, TypedField, as_text
 from reviews.forms.text import PrintedField
 from reviews.services.loads import LetterTerms
 from stability.core.errors import InputError
@@ -74,6 +74,7 @@ class LoadForm(forms.Form):
     """A weight's or a reading's field is named for its place in a load, so that an error there finds it."""
 
     note = PrintedField(label="Voyage", max_length=200, required=False, help_text="Optional. To find it again by.")
+    keeps_further = forms.BooleanField(label="I have checked that this load keeps them", required=False, widget=TickBox)
     load: Load
 
     def __init__(self, terms: LetterTerms, data: Any = None, start: Load | None = None) -> None:

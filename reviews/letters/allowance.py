@@ -48,7 +48,7 @@ class Allowance:
 
     @property
     def divers(self) -> str:
-        return count_of(self.limits.tested.divers if self.limits.tested else 0, "diver")
+        return count_of(min(self.limits.tested.divers, self.limits.persons) if self.limits.tested else 0, "diver")
 
     @property
     def marks(self) -> str:

@@ -52,8 +52,12 @@ def operating_restrictions(
         if key in wording:
             yield Restriction(title=title, text=wording[key])
     yield _clause("Weight changes", _weight_changes(allowance))
-    for text in further:
-        yield Restriction(title="Further restriction", text=text)
+    yield from map(further_restriction, further)
+
+
+def further_restriction(text: str) -> Restriction:
+    """One that the office or the reviewer added."""
+    return Restriction(title="Further restriction", text=text)
 
 
 def _clause(title: str, sentences: Iterator[Text | str]) -> Restriction:
@@ -221,4 +225,5 @@ def _lightship_weight(allowance: Allowance) -> Figure | None:
     loading, weight = allowance.report.loading, allowance.vessel.lightship.weight
     if loading and loading.lightship and loading.lightship.total:
         weight = round(loading.lightship.total.weight, 2)
-    return None if weight is None else Figure(allowance.tons(weight))
+    # It is no limit, so it may be rounded.
+    return None if weight is None else Figure(allowance.tons(round(weight, 3)))

@@ -3,6 +3,8 @@
 from collections.abc import Mapping
 from typing import Any
 
+from django.utils.text import capfirst
+
 from reviews.models import CheckRun
 from reviews.workflow import Refused
 from stability.assessment.envelope.tightening import TightenableLimit, hard_to_keep, tighten, tightenable
@@ -39,7 +41,8 @@ def tightened(run: CheckRun, requested: Mapping[str, str]) -> dict[str, Any]:
         return tighten(limits, run.revision.document, requested, run.result)
     except InputError as error:
         labels = {field.name: field.label for field in fields_of(run)}
-        listed = "; ".join(f"“{labels.get(each.place, each.place)}” {each.cause}" for each in error.problems)
+        named = ((labels.get(each.place) or capfirst(each.place.replace("_", " ")), each) for each in error.problems)
+        listed = "; ".join(f"“{label}” {each.cause}" for label, each in named)
         raise Refused(f"The letter's tightened limits do not fit these checks: {listed}. Edit the letter.") from None
 
 

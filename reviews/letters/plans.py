@@ -15,6 +15,7 @@ ONE_SLACK = (
 )
 FULL_OR_EMPTY = "The calculations do not allow for slack tanks, so keep each tank **full or empty**."
 PLANS_UNBROKEN = 4
+AT_MOST, NO_LIMIT = ", at most", "–"  # in the table of plans
 VALVES = "Keep valves between port and starboard tanks closed under way."
 
 
@@ -35,7 +36,8 @@ def plans_clause(allowance: Allowance, envelope: Envelope) -> Restriction | None
         "to every plan."
     )
     by_plan = (
-        f"{name}: {'; '.join(f'{row[0]} {row[column]}' for row in rows)}." for column, name in enumerate(names, start=1)
+        f"{name}: {'; '.join(_in_words(row[0], row[column]) for row in rows if row[column] != NO_LIMIT)}."
+        for column, name in enumerate(names, start=1)
     )
     summary = " ".join(["Load to one of these plans.", *by_plan])
     if len(names) > PLANS_UNBROKEN:
@@ -43,6 +45,15 @@ def plans_clause(allowance: Allowance, envelope: Envelope) -> Restriction | None
         rows = [tuple(" ".join(cell.split()) for cell in row) for row in rows]
     headed = tuple((capfirst(label), *cells) for label, *cells in rows)
     return Restriction(title="Loading plans", text=order, table=Table(("", *names), headed), summary=summary)
+
+
+def _in_words(label: str, cell: str) -> str:
+    """One cell of the table of plans, to be read without the table."""
+    if label.endswith(AT_MOST):
+        return (
+            f"no {label.removesuffix(AT_MOST)}" if cell == "none" else f"{label.removesuffix(AT_MOST)} at most {cell}"
+        )
+    return f"{label.replace(', at least', ' at least')} {cell}"
 
 
 def cargo_clause(allowance: Allowance, envelope: Envelope) -> Restriction:
@@ -71,7 +82,9 @@ def tanks_clause(allowance: Allowance, envelope: Envelope) -> Restriction:
         if _same_level(limits, envelope.plans)
     ]
     if len(points) < len(groups):
-        points.append(compose("{which}: as the loading plan says.", which="The other tanks" if points else "Levels"))
+        points.append(
+            compose("{which}: as the loading plan says.", which="The other tanks" if points else "Every tank")
+        )
     known = {tank.name for tank in envelope.plans[0].tanks}
     if unknown := [quoted(tank.name) for tank in allowance.vessel.tanks if tank.name not in known]:
         points.append(
@@ -133,18 +146,23 @@ def _cargo_notes(allowance: Allowance, envelope: Envelope) -> Iterator[Text | st
     if kinds.keys() & set(CARGO) and allowance.vessel.details.cargo_stowage:
         yield "Where the submitter's description of the stowage is stricter, keep to that too."
     if (tested := allowance.limits.tested) and tested.divers:
-        yield compose("The equipment includes the gear of {divers}.", divers=Figure(allowance.divers))
+        yield compose(
+            "That weight includes any diving gear, which may be for no more than {divers}.",
+            divers=Figure(allowance.divers),
+        )
 
 
 def _windage(allowance: Allowance) -> str:
     if allowance.vessel.profile:
-        return "Keep deck cargo within the side view that the wind was checked on, which the letter's profile shows."
+        return "Keep deck cargo within the side view that the wind was checked on, as drawn in this letter."
     return "Deck cargo may show no more side to the wind than it did in the approved loading conditions."
 
 
 def _stowage(limit: StowageLimit, envelope: Envelope) -> Text:
     amount = compose("no more than {most}", most=Figure(limit.weight.words))
-    if limit.least:
+    if limit.least and limit.least.words == limit.weight.words:
+        amount = compose("{weight}, no more and no less", weight=Figure(limit.weight.words))
+    elif limit.least:
         amount = compose("at least {least} and {most}", least=Figure(limit.least.words), most=amount)
     if limit.height:
         height = compose(
@@ -254,17 +272,17 @@ def _differences(allowance: Allowance, envelope: Envelope) -> Iterator[tuple[str
     plans, called = envelope.plans, allowance.phrases.passengers
     most = [allowance.limits.passengers if plan.passengers is None else plan.passengers for plan in plans]
     if any(plan.passengers is not None for plan in plans):
-        yield f"{called}, at most", *(Figure(count or "none") for count in most)
+        yield called + AT_MOST, *(Figure(count or "none") for count in most)
     for kind, limits in _stowage_by_kind(plans).items():
         if _shared(limits):
             continue
-        yield f"{kind}, at most", *(Figure(limit.weight.words if limit else "none") for limit in limits)
+        yield kind + AT_MOST, *(Figure(limit.weight.words if limit else "none") for limit in limits)
         if any(limit and limit.least for limit in limits):
             yield (
                 f"{kind}, at least",
-                *(Figure(limit.least.words) if limit and limit.least else "–" for limit in limits),
+                *(Figure(limit.least.words) if limit and limit.least else NO_LIMIT for limit in limits),
             )
-        yield f"its center, from “{envelope.deck}”, at most", *(_height(limit, envelope) for limit in limits)
+        yield "its center no higher than", *(_height(limit, envelope) for limit in limits)
     for names, tanks in _tank_groups(plans):
         if not _same_level(tanks, plans):
             yield names, *(str(_level(tank, plan)) for tank, plan in zip(tanks, plans, strict=True))
@@ -276,11 +294,11 @@ def _differences(allowance: Allowance, envelope: Envelope) -> Iterator[tuple[str
 
 def _leeway(plan: LoadingPlan) -> str:
     if plan.in_step is None:
-        return "–"
+        return NO_LIMIT
     return _points(plan.in_step) if plan.in_step else "none: use them evenly"
 
 
 def _height(limit: StowageLimit | None, envelope: Envelope) -> str:
     if limit is None:
-        return "–"
-    return Figure(limit.height.words) if limit.height else f"as {_as_checked(envelope)}"
+        return NO_LIMIT
+    return f"{Figure(limit.height.words)} “{envelope.deck}”" if limit.height else _as_checked(envelope)

@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from reviews.letters.allowance import Allowance, exact
 from reviews.letters.basis import equivalences
+from reviews.letters.clauses import further_restriction
 from reviews.letters.envelope import envelope_clauses
 from reviews.models import Approval
 from stability.assessment.loads.words import specific_gravities
@@ -39,7 +40,7 @@ def public_limits(code: str) -> PublicLimits:
         vessel_name=allowance.vessel.vessel.name,
         official_number=allowance.vessel.vessel.official_number,
         loads=tuple((load.waters, tuple(facts_of(allowance, load))) for load in allowance.loads),
-        restrictions=restrictions_of(allowance),
+        restrictions=(*restrictions_of(allowance), *map(further_restriction, approval.restrictions)),
         equivalences=tuple(each["text"] for each in equivalences(approval, allowance)),
     )
 

@@ -38,7 +38,7 @@ EDITABLE_CLAUSES = {
     "list": EditableClause(
         "List",
         "If the vessel lists, find the cause before you move weight or liquid to correct it.",
-        "keep within any limit on list given here, and find the cause of a list before you correct it",
+        "keep to the strictest limit on list in this letter, and find the cause of a list before you correct it",
     ),
     "posting": EditableClause(
         "Closing",

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
-from reviews.services.loads import LetterTerms
+from reviews.services.loads import LetterTerms, not_tested
 from stability.assessment.loads.words import Words, heel, percent
 from stability.core.units import figure
 from stability.results.load_check import Gauge, LoadCheck
@@ -47,7 +47,9 @@ class ShownLoad:
 
 def shown_load(terms: LetterTerms, load: Load, answer: LoadCheck) -> ShownLoad:
     bars = [_bar(gauge) for gauge in sorted(answer.gauges, key=lambda gauge: gauge.kept)]
-    return ShownLoad(answer, OUTCOMES[answer.allowed], bars, _sketch(terms, answer), list(_entries(terms, load)))
+    confirmed = [("Confirmed as kept", each) for each in terms.further if not_tested(each) not in answer.unchecked]
+    entries = [*_entries(terms, load), *confirmed]
+    return ShownLoad(answer, OUTCOMES[answer.allowed], bars, _sketch(terms, answer), entries)
 
 
 def _bar(gauge: Gauge) -> Bar:

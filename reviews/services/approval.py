@@ -46,6 +46,22 @@ def edit_letter(user: User, submission: Submission, version: int | None, **chang
         draft.save()
 
 
+def add_to_letter(user: User, submission: Submission, changes: Mapping[str, Any]) -> None:
+    """Saves changes on top of those that are saved already, so that no limit or restriction is dropped unseen."""
+    with locked(submission):
+        draft = letter_draft(submission)
+        tightened = (_by_deck_name(each, submission) for each in (draft.tightened, changes.get("tightened", {})))
+        edit_letter(
+            user,
+            submission,
+            None,
+            wording=draft.wording | changes.get("wording", {}),
+            restrictions=list(dict.fromkeys([*draft.restrictions, *changes.get("restrictions", ())])),
+            tightened={name: value for each in tightened for name, value in each.items()},
+            days=changes.get("days", draft.days),
+        )
+
+
 def pin_decks(submission: Submission) -> None:
     """Names the decks that an earlier release's draft gives by position, before a new revision can reorder them."""
     draft = letter_draft(submission)

@@ -26,6 +26,7 @@ class LetterTerms:
     limits: Limits
     checker: LoadChecker
     hull_sha256: str | None
+    further: tuple[str, ...]  # the restrictions that the office and the reviewer added, which are only words
 
     @property
     def deck(self) -> str:
@@ -52,20 +53,31 @@ def terms_of(letter: Letter) -> LetterTerms:
     run = letter.approval.run
     hull = files.hull_among(run.revision.files)
     limits, day = json.dumps(letter.approval.limits), run.summary["assessed_on"]
-    return _terms(run.revision.content, limits, day, hull["sha256"] if hull else None)
+    return _terms(
+        run.revision.content, limits, day, hull["sha256"] if hull else None, tuple(letter.approval.restrictions)
+    )
 
 
 @lru_cache(maxsize=16)
-def _terms(content: str, stored_limits: str, day: str, hull_sha256: str | None) -> LetterTerms:
+def _terms(
+    content: str, stored_limits: str, day: str, hull_sha256: str | None, further: tuple[str, ...]
+) -> LetterTerms:
     vessel = validate({**json.loads(content), "assessed_on": day}, "vessel file")
     limits = Limits.model_validate_json(stored_limits)
-    return LetterTerms(vessel, limits, LoadChecker(vessel, limits), hull_sha256)
+    return LetterTerms(vessel, limits, LoadChecker(vessel, limits), hull_sha256, further)
 
 
-def check(terms: LetterTerms, load: Load) -> LoadCheck:
+def check(terms: LetterTerms, load: Load, *, keeps_further: bool = False) -> LoadCheck:
+    """Tests a load. The letter's further restrictions are unchecked, unless the master says that it keeps them."""
     if terms.hull_sha256 is None:
-        return terms.checker.check(load)
-    return _check_on_hull(terms, terms.hull_sha256, load.model_dump_json())
+        answer = terms.checker.check(load)
+    else:
+        answer = _check_on_hull(terms, terms.hull_sha256, load.model_dump_json())
+    return answer if keeps_further else answer.with_unchecked([*map(not_tested, terms.further)])
+
+
+def not_tested(restriction: str) -> str:
+    return f"This further restriction cannot be tested by calculation: “{restriction}”"
 
 
 @lru_cache(maxsize=64)

@@ -11,7 +11,7 @@ from reviews.presenters.results import place_of
 from reviews.services import checks
 from reviews.services.letters import letters
 from stability.assessment.check import assess
-from stability.assessment.envelope.unsupported import beyond_earlier_letter, beyond_envelope
+from stability.assessment.envelope.unsupported import beyond_earlier_letter, beyond_envelope, beyond_harsher_waters
 from stability.results.findings import Outcome, counted
 from stability.results.limits import Limits, Load
 from stability.results.report import Report
@@ -47,6 +47,7 @@ def _loading_unsupported(today: Report, letter: Limits, vessel: Vessel, approved
         return
     if letter.envelope:
         yield from beyond_envelope(letter.envelope, now.envelope, passengers=letter.passengers)
+        yield from beyond_harsher_waters(letter, now)
     else:
         yield from beyond_earlier_letter(letter, vessel, approved.result, today, now)
 

@@ -52,7 +52,7 @@ def _answer(request: Request, vessel: Vessel, letter: Letter) -> HttpResponse:
     form = LoadForm(terms, request.POST)
     if form.is_valid():
         try:
-            answer = loads.check(terms, form.load)
+            answer = loads.check(terms, form.load, keeps_further=form.cleaned_data["keeps_further"])
         except Refused as reason:
             form.add_error(None, str(reason))
         else:

@@ -1,6 +1,8 @@
 """The answer to whether one load is within a letter's limits."""
 
+from collections.abc import Sequence
 from math import inf
+from typing import Self
 
 from stability.results.findings import Result
 
@@ -36,6 +38,10 @@ class LoadCheck(Result):
     list: float | None  # in degrees, positive to port
     gauges: tuple[Gauge, ...] = ()
     waterline: Gauge | None = None  # of the gauges of draft and freeboard, the one with the least to spare
+
+    def with_unchecked(self, sentences: Sequence[str]) -> Self:
+        allowed = None if self.allowed and sentences else self.allowed
+        return self.model_copy(update={"allowed": allowed, "unchecked": (*self.unchecked, *sentences)})
 
     @property
     def headline(self) -> str:

@@ -91,6 +91,7 @@ def _unknown_names(load: Load, vessel: Vessel) -> Iterator[Problem]:
     for key, things, rows in (("persons", "decks", vessel.details.decks), ("fills", "tanks", vessel.tanks)):
         known = [row.name for row in rows]
         listed = ", ".join(f"“{name}”" for name in known) or "it lists none"
-        for name in getattr(load, key) or {}:
-            if name not in known:
+        for name, amount in (getattr(load, key) or {}).items():
+            # An unmanned vessel lists no decks, and saying that nobody is on one is no mistake.
+            if name not in known and (known or amount or key == "fills"):
                 yield Problem(place_of([key, name]), f"is not one of the vessel's {things} ({listed})")

@@ -42,6 +42,16 @@ def test_a_master_checks_a_load_on_a_phone(designer, reviewer):
     page.context.set_offline(False)
     designer.errors.clear()
 
+    cookies = page.context.cookies()
+    page.context.clear_cookies()
+    designer.fill({"Upper deck": 9})
+    expect(standing).to_contain_text("you are signed out")
+    # As after signing in again, there is a session and a new token.
+    page.context.add_cookies([each for each in cookies if "csrf" not in each["name"]])
+    page.evaluate("window.dispatchEvent(new Event('focus'))")
+    expect(standing).to_have_text("Within the letter")
+    designer.errors.clear()
+
     designer.fill({"Voyage": "Harbor tour"})
     designer.press("Keep this result")
     expect(page.get_by_role("heading", name="Within the letter")).to_be_visible()

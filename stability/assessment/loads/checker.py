@@ -11,7 +11,15 @@ from stability.assessment.loads.findings import TOLERANCE, LoadFindings
 from stability.assessment.loads.persons import check_persons, check_plan_persons
 from stability.assessment.loads.tanks import check_tanks, fills_of
 from stability.assessment.loads.waterline import CALCULATED, WaterlineLimits
-from stability.assessment.loads.weights import check_added_ballast, check_stowage, check_weight, total, without_fixed
+from stability.assessment.loads.weights import (
+    check_added_ballast,
+    check_stowage,
+    check_weight,
+    doubt_high_gear,
+    doubt_places,
+    total,
+    without_fixed,
+)
 from stability.assessment.loads.words import Words, specific_gravities
 from stability.core.units import FRESH_WATER, SMALL_WEIGHT, SMALL_WEIGHTS_PER_TON, figure
 from stability.loading.built import BuiltCondition
@@ -32,6 +40,7 @@ EARLIER_LETTER = (
     "Read them in the letter."
 )
 UNLISTED_BALLAST = "The levels of the water ballast are not checked, because the vessel file does not give them."
+GM_TABLE = "The letter's table of required GM is not checked, and it forbids some loads that the other limits allow."
 
 
 @dataclass(frozen=True)
@@ -69,6 +78,9 @@ class LoadChecker:
         water = self._water(found, load.specific_gravity, allowed)
         check_persons(found, load.persons, allowed)
         check_added_ballast(found, weights, self._words)
+        doubt_places(found, weights, self._vessel)
+        if not self._vessel.by_calculation:
+            doubt_high_gear(found, weights, self._vessel, allowed.freeboard)
         if envelope:
             by_plan = (self._against_plan(plan, envelope, load, weights, fills) for plan in envelope.plans)
             found.add(min(by_plan, key=lambda each: each.distance))
@@ -142,6 +154,8 @@ class LoadChecker:
         check_tanks(found, self._vessel.tanks, fills, plan, self._calculator.side)
         if envelope.unlisted_ballast:
             found.unchecked.append(UNLISTED_BALLAST)
+        if envelope.needs_gm_table:
+            found.unchecked.append(GM_TABLE)
         if envelope.hidden_weight:
             found.unchecked.append(
                 f"The approved conditions hold at least {envelope.hidden_weight.words} that the vessel file does not "

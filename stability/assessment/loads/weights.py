@@ -3,10 +3,11 @@
 import math
 from collections.abc import Sequence
 
-from stability.assessment.envelope.stowage import NOT_CARGO, stowed
+from stability.assessment.envelope.stowage import NOT_CARGO, WAIST_HIGH, stowed
 from stability.assessment.loads.findings import TOLERANCE, LoadFindings
 from stability.assessment.loads.words import Words, quoted
 from stability.results.envelope import CARGO, Bound, Envelope, LoadingPlan, StowageLimit, Stowed
+from stability.vessel.model import Vessel
 from stability.vessel.weights import Kind, Weight
 
 
@@ -36,6 +37,27 @@ def check_added_ballast(found: LoadFindings, weights: Sequence[Weight], words: W
                 f"“{item.name}” is {words.weight(item.weight)} of fixed ballast that the letter is not based on, and "
                 "none may be added or moved."
             )
+
+
+def doubt_places(found: LoadFindings, weights: Sequence[Weight], vessel: Vessel) -> None:
+    """Names each weight that cannot be where it is said to be. One far too low would hide another that is too high."""
+    particulars, keel = vessel.vessel, min(-(vessel.details.marks.zero_below_baseline or 0.0), 0.0)
+    length, beam = particulars.length or particulars.lbp or math.inf, particulars.beam or math.inf
+    for item in weights:
+        places = {
+            "below the keel": (item.vcg or 0.0) < keel,
+            "far beyond the bow or the stern": not -length / 2 <= (item.lcg or 0.0) <= 1.5 * length,
+            "far beyond the side": abs(item.tcg or 0.0) > beam,
+        }
+        found.unchecked += [f"“{item.name}” is placed {where}. Check its place." for where in places if places[where]]
+
+
+def doubt_high_gear(found: LoadFindings, weights: Sequence[Weight], vessel: Vessel, freeboard: float) -> None:
+    """After a proof test, which gives no heights: names gear that is said to be higher than gear on deck would be."""
+    # A small boat's draft is seldom more than its freeboard, and a deck that is taken too low only raises a doubt.
+    highest = (vessel.vessel.depth or 2 * freeboard) + WAIST_HIGH[vessel.units]
+    if high := [item.name for item in weights if item.kind is Kind.GEAR and (item.vcg or 0.0) > highest + TOLERANCE]:
+        found.unchecked.append(f"The letter gives no height for gear, and {quoted(high)} may be too high.")
 
 
 def check_weight(found: LoadFindings, what: str, tons: float, most: Bound | None, words: Words) -> None:

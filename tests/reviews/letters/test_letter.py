@@ -103,7 +103,7 @@ def test_the_longest_details_still_make_three_pages(office):
             [
                 "total test weight of 5,200 lb representing 20 persons",
                 "at least 3 ft 5 in from the water up to the top of the gunwale",  # 3.41 ft is 40.9 in
-                "the gear of 18 divers",
+                "no more than 18 divers",
                 "Keep passengers seated",
                 "and meet 178.330.",
             ],

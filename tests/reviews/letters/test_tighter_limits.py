@@ -77,10 +77,21 @@ def test_a_reworded_clause_keeps_its_order_and_its_limit(office):
     approval.approve(office.reviewer, submission, None, {})
     office.work()
     printed = files.read(letter_of(submission).sha256).decode()
-    assert "keep any list within <b>2°</b>. Any list is fine. In every case, keep within any limit on list" in printed
+    assert "keep any list within <b>2°</b>. Any list is fine. In every case, keep to the strictest limit" in printed
     assert "Hatches may stay open. In every case, keep every opening into the hull closed in rough water." in printed
 
 
 @pytest.mark.parametrize(("name", "has_them"), [("pontoon-boat", False), ("launch", False), ("dive-boat", True)])
 def test_only_a_deck_that_holds_water_has_a_clause_on_freeing_ports(office, name, has_them):
     assert (b"freeing port" in files.read(letter_of(office.approved(name=name)).sha256)) is has_them
+
+
+def test_approving_by_the_api_keeps_what_was_saved_on_the_site(office):
+    submission, reviewer = office.claimed(THREE_DECKS), script(office.reviewer)
+    edit(office, submission, limit_passengers_on_fore="2", limit_passengers_on_aft="3", restrictions="By day only.")
+    reasons = {each["key"]: "Judged." for each in reviewer.get(f"{ROOT}{submission.pk}/").json()["to_decide"]}
+    letter = {"tightened": {"deck_2": "1"}, "restrictions": ["No towing.", "By day only."]}
+    assert post(reviewer, f"{ROOT}{submission.pk}/approve/", {"reasons": reasons, "letter": letter}).status_code == 200
+    approved = Approval.objects.get()
+    assert [deck["passengers"] for deck in approved.limits["decks"]] == [26, 2, 1]
+    assert approved.restrictions == ["By day only.", "No towing."]

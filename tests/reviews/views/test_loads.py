@@ -173,3 +173,19 @@ def test_the_page_and_the_api_share_the_limit_on_uploads(office, settings):
     url = f"{ROOT}{submission.pk}/loads/"
     responses = page.post(), post(client, url, {}), page.post(), post(client, url, {})
     assert [each.status_code for each in responses] == [200, 200, 429, 429]
+
+
+def test_a_restriction_in_words_is_unchecked_until_the_master_confirms_it(office):
+    submission, order = office.claimed(name="tour-boat"), "No <b>passengers</b> on the upper deck."
+    approval.edit_letter(office.reviewer, submission, None, restrictions=[order])
+    approval.approve(office.reviewer, submission, None, {})
+    office.work()
+    answer = post(script(office.designer), f"{ROOT}{submission.pk}/loads/", LOAD).json()
+    assert (answer["allowed"], answer["breaches"], order in answer["unchecked"][0]) == (None, [], True)
+    page = Page(office, submission)
+    assert page.answer().allowed is None
+    assert page.answer({"persons-1": "14"}).allowed is False
+    kept = page.client.get(page.post({"keeps_further": "on", "keep": ""}).url)
+    assert kept.context["shown"].answer.allowed and ("Confirmed as kept", order) in kept.context["shown"].entries
+    public = page.client.get(reverse("verify", args=[Approval.objects.get().code]))
+    assert all("No &lt;b&gt;passengers" in each.text for each in (page.opened, kept, public))

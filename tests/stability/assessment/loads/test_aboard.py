@@ -189,3 +189,19 @@ def test_limits_with_no_envelope_test_what_was_printed_and_never_allow(barge):
     assert barge.check(limits, weights=[item(10.1)]).allowed is False
     assert barge.check(limits, weights=[item(1, kind="gear")]).allowed is False
     assert barge.check(limits, persons={"Upper": 7}).allowed is False
+
+
+@pytest.mark.parametrize(("vcg", "allowed"), [(0.01, True), (-0.01, None)])
+def test_a_weight_below_the_keel_cannot_offset_one_that_is_too_high(barge, vcg, allowed):
+    # Their center is (7 + 0) / 2 = 3.5 ft up, and cargo below may be 4 ft up.
+    assert barge.check(weights=[item(10, 7), item(10, vcg)]).allowed is allowed
+
+
+@pytest.mark.parametrize(("axis", "near", "far"), [("lcg", 149, 151), ("lcg", -49, -51), ("tcg", -19, -21)])
+def test_a_weight_far_outside_the_hull_is_doubted(barge, axis, near, far):
+    assert barge.check(weights=[item(0.1, **{axis: near})]).allowed
+    assert "is placed far beyond" in barge.check(weights=[item(0.1, **{axis: far})]).unchecked[0]
+
+
+def test_a_load_is_not_called_allowed_where_only_the_table_of_gm_could_forbid_it(barge):
+    assert barge.check(barge.with_envelope(needs_gm_table=True)).allowed is None

@@ -4,8 +4,13 @@ import math
 
 import pytest
 
+from stability import check_load
+from stability.core.errors import InputError
 from stability.results.envelope import Bound
+from stability.vessel.load import read_load
+from stability.vessel.validation import validate
 from tests.stability.assessment.loads.barge import DENSITY, LIGHTSHIP, PERSON, TONS_PER_FOOT, Barge, item
+from tests.vessels import changed, example
 
 EMPTY = LIGHTSHIP + 16 * PERSON
 MOMENT = LIGHTSHIP * 5 + (12 * 11 + 4 * 19) * PERSON
@@ -169,3 +174,19 @@ def test_after_a_proof_test_the_freeboard_and_the_list_are_read(barge):
     assert barge.check(limits, freeboard=4, list=0, trim=-1.01).allowed is None
     assert barge.check(limits, freeboard=48, list=0).allowed is None
     assert len(barge.check(limits, freeboard=4, list=0, weights=[item(1)]).breaches) == 1
+
+
+@pytest.mark.parametrize(("above_deck", "allowed"), [(2.9, True), (3.4, None)])
+def test_after_a_proof_test_gear_that_is_said_to_be_high_is_unchecked(above_deck, allowed):
+    boat = validate(changed(example("dive-boat"), {"vessel.depth": 6.0}), "test")
+    gear = item(0.01, boat.vessel.depth + above_deck, "gear", lcg=10)
+    load = {"persons": {boat.details.decks[0].name: 5}, "weights": [gear], "freeboard": 4, "list": 0}
+    assert check_load(boat, load).allowed is allowed
+
+
+def test_an_unmanned_vessel_may_be_said_to_have_nobody_on_deck():
+    vessel = Barge().vessel
+    unmanned = vessel.model_copy(update={"details": vessel.details.model_copy(update={"decks": ()})})
+    assert read_load({"persons": {"Main deck": 0}}, unmanned).persons == {"Main deck": 0}
+    with pytest.raises(InputError, match="it lists none"):
+        read_load({"persons": {"Main deck": 1}}, unmanned)
