@@ -89,7 +89,7 @@ def test_a_dive_boat_is_tested_at_the_dock_from_a_phone(designer, reviewer):
         "total test weight of 6,750 lb representing 32 persons",
         "no more than 32 persons, of whom no more than 30 may be passengers",
         "at least 3 ft 0 in from the water up to the top of the gunwale",
-        "the gear of 10 divers",
+        "no more than 10 divers",
     ):
         assert words in letter
 
