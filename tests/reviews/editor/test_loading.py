@@ -169,8 +169,9 @@ def test_the_letter_gives_the_calculated_lightship(office):
     assert f"a lightship weight of {judge(BOAT).loading.lightship.total.weight:.2f}" in text
 
 
-def test_the_letter_says_how_a_tank_that_is_not_consumed_must_be_kept(office):
+def test_a_letter_with_no_envelope_says_how_a_tank_that_is_not_consumed_must_be_kept(office):
     submission = office.claimed(name="tour-boat")
     run = submission.revision.latest_run()
+    run.summary["limits"]["envelope"] = None
     run.summary["loading"]["tank_orders"] = ["Keep “Ballast” pressed full."]
     assert "Keep “Ballast” pressed full." in letter_pdf(proposed(office.reviewer, submission, run, {})).decode()

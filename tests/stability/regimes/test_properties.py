@@ -43,6 +43,9 @@ def keyed(report):
 
 def gains(before, after):
     was = keyed(before)
+    if (before.applicability.subchapter, after.applicability.subchapter) == ("T", "K"):
+        # Only a Subchapter T letter needs the eight descriptions.
+        was.pop(("178.230(b):details", None, None, None), None)
     found = [
         key for key, now in keyed(after).items() if now == "pass" and was.get(key) in {"fail", "refer", "incomplete"}
     ]
