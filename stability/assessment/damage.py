@@ -27,6 +27,7 @@ def run_jobs(jobs: Iterable[DamageJob], advance: Advance = lambda: None) -> Dama
         results = job.run(advance)
         joined.findings += results.findings
         joined.discrepancies += results.discrepancies
+        joined.ample += results.ample
         joined.notes += results.notes
         if results.summary and joined.summary:
             raise RuleError("Two damage analyses flooded this vessel, and a report can hold the states of only one.")

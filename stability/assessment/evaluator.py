@@ -13,7 +13,7 @@ from stability.loading.floated import FloatedCondition, MissingDataError, Unknow
 from stability.loading.from_tables import OnTables, float_conditions
 from stability.loading.pair import ConditionPair
 from stability.results.findings import Finding, counted, severity
-from stability.rules.damage.analysis import CaseFilter, DamageInputs, every_case
+from stability.rules.damage.analysis import CaseFilter, DamageInputs, DamageResults, Detail, every_case
 from stability.rules.damage.standard import layout_faults
 from stability.rules.scope import Scope
 from stability.vessel.conditions import Condition
@@ -153,8 +153,13 @@ class ConditionEvaluator:
             lacking = "; ".join(label_of(fault.path).lower() for fault in faults)
             raise NotEvaluableError(f"Damage rules apply to that load, and checking them needs: {lacking}.")
 
-    def damaged(self, floated: Floated, wanted: CaseFilter = every_case) -> list[Finding]:
-        """The findings of the damage rules on one condition that count toward a verdict."""
+    def damaged(
+        self, floated: Floated, wanted: CaseFilter = every_case, detail: Detail = Detail.THINNEST
+    ) -> list[Finding]:
+        """The findings of the damage rules on one condition that count toward a verdict.
+
+        Every case that is `wanted` is flooded, but most of those that pass with ample margin give no findings.
+        """
         given = floated.judged[0].given
         if not self.floods or given.crowding:
             return []
@@ -168,27 +173,27 @@ class ConditionEvaluator:
         else:
             raise NotEvaluableError(OWN_LOAD_ONLY)
 
-        findings = self._damage_findings(vessel, [floated.judged], wanted)
-        if own := counted(finding for finding in findings if finding.condition == given.name):
+        results = self._flooded(vessel, [floated.judged], wanted, detail)
+        if (own := counted(each for each in results.findings if each.condition == given.name)) or results.ample:
             return own
-        reasons = [finding.reason for finding in findings if finding.missing]
-        raise NotEvaluableError(" ".join(["No damage case could be calculated.", *reasons]))
+        reasons = [finding.reason for finding in (*results.findings, *self.arrangement()) if finding.missing]
+        raise NotEvaluableError(" ".join(["No damage case could be calculated.", *dict.fromkeys(reasons)]))
 
     def arrangement(self) -> list[Finding]:
         """The damage findings that depend on no condition. Every submitted result goes unmatched among them."""
-        return [] if self._fixed_load else self._damage_findings(self.vessel, [])
+        return [] if self._fixed_load else self._flooded(self.vessel, [], every_case, Detail.NOT_AMPLE).findings
 
     @cached_property
     def _fixed_load(self) -> str:
         return next((analysis.fixed_load for analysis in damage_analyses(self.scope) if analysis.fixed_load), "")
 
-    def _damage_findings(
-        self, vessel: Vessel, conditions: list[list[FloatedCondition]], wanted: CaseFilter = every_case
-    ) -> list[Finding]:
+    def _flooded(
+        self, vessel: Vessel, conditions: list[list[FloatedCondition]], wanted: CaseFilter, detail: Detail
+    ) -> DamageResults:
         """Floods these conditions, which must be the first of the vessel's."""
         hull = self._on_hull(vessel, len(conditions))
-        inputs = DamageInputs(conditions=conditions, hull=hull, wanted=wanted, for_drawing=False)
-        return run_jobs(analysis.prepare(inputs) for analysis in damage_analyses(scope_of(vessel))).findings
+        inputs = DamageInputs(conditions=conditions, hull=hull, wanted=wanted, detail=detail)
+        return run_jobs(analysis.prepare(inputs) for analysis in damage_analyses(scope_of(vessel)))
 
     def _on_hull(self, vessel: Vessel, flooded: int) -> "HullConditions | None":
         if self.geometry is None:

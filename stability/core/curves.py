@@ -43,7 +43,9 @@ class Curve:
         """The part of the curve from one angle to another, with a point added at each end."""
         if not self.covers(low, high):
             raise ValueError(f"the curve runs from {self.start}° to {self.end}°, not from {low}° to {high}°")
-        angle = np.concatenate([[low], self.angle[(self.angle > low) & (self.angle < high)], [high]])
+        inside = self.angle[self.angle.searchsorted(low, "right") : self.angle.searchsorted(high)]
+        angle = np.empty(len(inside) + 2)
+        angle[0], angle[1:-1], angle[-1] = low, inside, high
         return Curve(angle, np.interp(angle, self.angle, self.gz))
 
     def area(self, low: float, high: float) -> float:
@@ -64,7 +66,7 @@ class Curve:
         angle = np.union1d(self.angle, crossings)
         return Curve(angle, np.minimum(np.interp(angle, self.angle, self.gz), level))
 
-    @property
+    @cached_property
     def peak_angle(self) -> float:
         """The first tabulated angle of maximum GZ. An arm regained after capsizing does not count."""
         vanishing = self.vanishing_angle
@@ -89,7 +91,7 @@ class Curve:
             return None
         return self._zero_before(int(positive[0])) if positive[0] else self.start
 
-    @property
+    @cached_property
     def vanishing_angle(self) -> float | None:
         """The angle of vanishing stability. None if GZ is still positive at the last point."""
         positive = np.flatnonzero(self.gz > 0)

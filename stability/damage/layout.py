@@ -2,10 +2,10 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise, product
-from typing import NamedTuple, Protocol
+from typing import NamedTuple, Protocol, TypeVar
 
 from stability.core.curves import Array
 from stability.results.findings import Side
@@ -13,6 +13,7 @@ from stability.vessel.arrangement import COINCIDENT, Compartment
 from stability.vessel.model import Vessel
 from stability.vessel.particulars import HullForm
 
+T = TypeVar("T")
 Span = tuple[float, float]
 Cell = tuple[int, ...]  # the number of its step along x, y and z
 
@@ -37,6 +38,8 @@ class Shell(Protocol):
 
     @property
     def breadth(self) -> float: ...
+
+    def remembered(self, key: Hashable, make: Callable[[], T]) -> T: ...
 
     def holds(self, box: Box) -> bool: ...
 
@@ -104,19 +107,28 @@ class Layout:
         self.envelope = Box(
             (aft, particulars.lbp), (-particulars.beam / 2, particulars.beam / 2), (0.0, particulars.depth)
         )
-        self._given = [
-            Space(each.name, [Box(*each.spans)], each, f"compartments.{index}")
-            for index, each in enumerate(vessel.compartments or ())
-        ]
-        unassigned = [space for zone in range(len(self.zones)) for space in _ZoneGrid(self, zone, self._given).assign()]
-        self.spaces = sorted([*self._given, *unassigned, *_open_spaces(vessel)], key=self._place)
+        inside = tuple(self.bulkheads), vessel.compartments, tuple(vessel.open_spaces.items())
+        self.spaces = self.remembered(("spaces", self.envelope, particulars.hull_form, inside), self._divided)
         self.order = {space: number for number, space in enumerate(self.spaces)}
-        named = {space.name: space for space in self._given}
+        self._within: dict[Span, list[Space]] = self.remembered(("within", self.spaces), dict)
+        named = {space.name: space for space in self.spaces if space.given}
         self._ducts = [
             {space, named[space.given.cross_floods_to]}
-            for space in self._given
+            for space in self.spaces
             if space.given and space.given.cross_floods_to
         ]
+
+    def remembered(self, key: Hashable, make: Callable[[], T]) -> T:
+        """A slow result, which a hull keeps for every other load on it. The key must hold all that it depends on."""
+        return self.shell.remembered(key, make) if self.shell else make()
+
+    def _divided(self) -> tuple[Space, ...]:
+        given = [
+            Space(each.name, [Box(*each.spans)], each, f"compartments.{index}")
+            for index, each in enumerate(self.vessel.compartments or ())
+        ]
+        unassigned = [space for zone in range(len(self.zones)) for space in _ZoneGrid(self, zone, given).assign()]
+        return tuple(sorted([*given, *unassigned, *_open_spaces(self.vessel)], key=self._place))
 
     @property
     def breadth(self) -> float:
@@ -130,7 +142,11 @@ class Layout:
 
     def within(self, along: Span) -> list[Space]:
         """The spaces that lie at least partly within a length of the hull."""
-        return [space for space in self.spaces if any(self.overlap(box.x, along) for box in space.boxes)]
+        if along not in self._within:
+            self._within[along] = [
+                each for each in self.spaces if any(self.overlap(box.x, along) for box in each.boxes)
+            ]
+        return list(self._within[along])
 
     def running_out_of(self, along: Span) -> list[Space]:
         """The spaces that flood with a length of the hull, and reach past an end of it."""

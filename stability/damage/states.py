@@ -53,6 +53,31 @@ class DamageCase:
         return alike or not to_one_side
 
 
+@dataclass(frozen=True, kw_only=True)
+class StateNeeds:
+    """Figures that are enough for a flooded state to pass. Angles are in degrees, and count from rest."""
+
+    heel: float  # the most
+    gm: float = 0.0
+    range: float = 0.0  # of positive arms, with no opening under water
+    area: float = 0.0
+    arm: float = 0.0
+    arm_within: float = 90.0
+
+
+@dataclass(frozen=True, kw_only=True)
+class Needs:
+    """What is enough for a case to pass every rule of a standard. A case that shows less may still pass them."""
+
+    final: StateNeeds
+    stage: StateNeeds | None = None
+    margin_line: bool = False  # whether it must stay dry
+    heel_of_several: float | None = None  # in place of the final heel, where the damage spans several compartments
+
+    def heel(self, case: DamageCase) -> float:
+        return self.heel_of_several if self.heel_of_several and case.zones > 1 else self.final.heel
+
+
 @dataclass(frozen=True)
 class CurveToSide:
     """The damaged vessel's righting arms toward one side.
@@ -84,7 +109,7 @@ class CurveToSide:
         """The angle up to which the curve shows a positive arm."""
         return self.curve.end if self.vanishing is None else self.vanishing
 
-    @property
+    @cached_property
     def dry_to(self) -> float:
         """The angle up to which the arm is positive and no opening floods."""
         flooding = self.downflooding if isinstance(self.downflooding, float) else np.inf

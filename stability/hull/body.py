@@ -1,16 +1,18 @@
 """Combines closed solids into one buoyant body. This is the only caller of the kernel."""
 
+import math
 import os
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from functools import reduce
 from typing import Self
 
 import numpy as np
 from numpy.typing import NDArray
 
 from stability.hull import kernel
-from stability.hull.kernel import Immersion, Vector
+from stability.hull.kernel import Goal, Immersion, Marks, Vector
 from stability.hull.tree import Array, MomentTree
 from stability.hull.waterplane import Waterplane
 
@@ -41,19 +43,20 @@ class Immersions:
         return heel, trim, level
 
     def waterplane(self, row: int) -> Waterplane:
-        up = self.only(row).up[0]
-        return Waterplane(_vector(up), float(self["level"][row] + up @ self.pivot))
+        (heel, trim, level), (x, y, z) = self.attitude(row), self.pivot
+        up = -math.sin(trim), math.cos(trim) * math.sin(heel), math.cos(trim) * math.cos(heel)
+        return Waterplane(up, level + up[0] * x + up[1] * y + up[2] * z)
+
+    def km(self, row: int) -> float:
+        """The height of the transverse metacenter at an upright waterplane."""
+        wet = Immersion(*self.rows[row].tolist())
+        inertia = wet.ivv - (wet.sv**2 / wet.area if wet.area > 0 else 0.0)
+        return self.pivot[2] + (wet.mu * math.sin(wet.trim) + (wet.mw + inertia) * math.cos(wet.trim)) / wet.volume
 
     @property
     def gz(self) -> Array:
         """The righting arm at each waterplane, with G at the pivot."""
         return _gz(self.rows)
-
-    @property
-    def up(self) -> Array:
-        """Each waterplane's unit normal, in the hull's axes."""
-        heel, trim = self["heel"], self["trim"]
-        return np.column_stack([-np.sin(trim), np.cos(trim) * np.sin(heel), np.cos(trim) * np.cos(heel)])
 
     @property
     def buoyancy(self) -> Array:
@@ -73,7 +76,11 @@ class Immersions:
 
     def heights(self, points: Array) -> Array:
         """The height of each point above the water, with a row for each waterplane."""
-        return self.up @ (points - self.pivot).T - self["level"][:, None]
+        return kernel.heights(self.rows, self.pivot, np.ascontiguousarray(points, dtype=float))
+
+    def lowest(self, points: Array) -> Array:
+        """The least height of any of the points above the water, for each waterplane."""
+        return kernel.lowest(self.rows, self.pivot, np.ascontiguousarray(points, dtype=float))
 
     def _in_hull_axes(self, u: Array, v: Array, w: Array) -> Array:
         heel, trim = self["heel"], self["trim"]
@@ -91,10 +98,10 @@ class Body:
     def __init__(self, solids: Sequence[tuple[MomentTree, float]]) -> None:
         self.solids = tuple(solids)
         self.volume = sum(weight * tree.volume for tree, weight in solids)
-        self.low: Array = np.min([tree.low for tree, _ in solids], axis=0)
-        self.high: Array = np.max([tree.high for tree, _ in solids], axis=0)
+        self.low: Array = reduce(np.minimum, (tree.low for tree, _ in solids))
+        self.high: Array = reduce(np.maximum, (tree.high for tree, _ in solids))
         self.middle = _vector((self.low + self.high) / 2)
-        self.size = float(np.linalg.norm(self.high - self.low))
+        self.size = math.dist(self.high.tolist(), self.low.tolist())
         first, *others = [
             (tree.boxes, tree.cones, tree.corners, _vector(tree.origin), float(weight)) for tree, weight in solids
         ]
@@ -121,25 +128,42 @@ class Body:
     def arms(self, centers: Array, volumes: Array, heels: Array, *, free_trim: bool) -> Array:
         """Calculates GZ for several loads in parallel: a row for each, with NaN where it has no equilibrium."""
         arms = np.empty((len(volumes), len(heels)))
-        workers = min(os.cpu_count() or 1, len(volumes))
 
-        def work(first: int) -> None:
-            loads = centers[first::workers].copy(), volumes[first::workers].copy()
+        def work(share: slice) -> None:
+            loads = centers[share].copy(), volumes[share].copy()
             for side in outward(heels):
                 rows = kernel.sweep(self._parts, *loads, free_trim, heels[side])
-                arms[first::workers, side] = _gz(rows).reshape(-1, len(side))
+                arms[share, side] = _gz(rows).reshape(-1, len(side))
 
-        # A pool that outlived the call would have no threads in a forked worker.
-        with ThreadPoolExecutor(workers) as pool:
-            list(pool.map(work, range(workers)))
+        _on_every_core(work, len(volumes))
         return arms
+
+    def screen(
+        self,
+        spaces: "Body",
+        pieces: Array,
+        cases: Array,
+        start: Vector,
+        marks: Marks,
+        goals: tuple[Goal, Goal],
+        stages: Array,
+    ) -> Array:
+        """Floods this hull in many cases in parallel. See `kernel.screen`."""
+        found = np.empty((len(cases), 3))
+
+        def work(share: slice) -> None:
+            own = cases[share].copy()
+            found[share] = kernel.screen(self._parts, spaces._parts, pieces, own, start, marks, goals, stages)
+
+        _on_every_core(work, len(cases))
+        return found
 
 
 class SwampedBody(Body):
     """A whole hull with a fixed volume of sea water loose in some spaces, under one free surface. It always trims."""
 
     def __init__(self, hull: Body, spaces: Body, water: float) -> None:
-        super().__init__(hull.solids)
+        vars(self).update(vars(hull))
         self.volume -= water
         self._hull, self._spaces, self._water = hull, spaces, water
 
@@ -180,7 +204,7 @@ class RecessedBody(Body):
 
     def follow(self, g: Vector, volume: float, start: Vector, heels: Array, *, free_trim: bool) -> Immersions:
         wet = self._dry.follow(g, volume, start, heels, free_trim=free_trim)
-        over = np.flatnonzero(wet.heights(self._rims).min(axis=1) <= 0)
+        over = np.flatnonzero(wet.lowest(self._rims) <= 0)
         # A hull that the flooding sinks has no righting arm left.
         wet.rows[over, _COLUMNS["mv"]] = 0.0
         if len(over) and volume < self._flooded.volume:
@@ -188,6 +212,17 @@ class RecessedBody(Body):
             afloat = ~np.isnan(flooded["volume"])
             wet.rows[over[afloat]] = flooded.rows[afloat]
         return wet
+
+
+def _on_every_core(work: Callable[[slice], None], count: int) -> None:
+    """Shares so many items among threads. The calling thread is one of them."""
+    workers = max(min(os.cpu_count() or 1, count), 1)
+    # A pool that outlived the call would have no threads in a forked worker.
+    with ThreadPoolExecutor(workers) as pool:
+        others = [pool.submit(work, slice(first, None, workers)) for first in range(1, workers)]
+        work(slice(0, None, workers))
+        for each in others:
+            each.result()
 
 
 def outward(heels: Array) -> list[NDArray[np.intp]]:

@@ -28,6 +28,9 @@ BRACKET_STEPS = 200
 VOLUME_TOLERANCE = 1e-10  # of the volume displaced
 ROUNDING = 1e-14  # of the volume of the solids, which limits the accuracy of a very light load
 FIELDS = 13  # of an Immersion
+SCREEN_STEP, SCREEN_REACH = math.radians(2.5), math.radians(60)
+AT_REST = 1e-5  # radians
+LOOSER = 1e4  # times the tolerances, for screening
 
 
 class Part(NamedTuple):
@@ -59,6 +62,25 @@ class Immersion(NamedTuple):
     iuu: float
     iuv: float
     ivv: float
+
+
+class Goal(NamedTuple):
+    """What a flooded state is asked to show, to each side. Angles count from rest, and an arm is a length."""
+
+    heel: float  # the most at rest
+    gm: float  # upright
+    range: float  # of positive arms, with no opening under water
+    area: float
+    arm: float
+    arm_within: float
+
+
+class Marks(NamedTuple):
+    """The points that are watched while a flooded vessel heels."""
+
+    margin_line: Array
+    openings: Array  # all must be dry at rest
+    unprotected: Array  # those that must stay dry over the range too
 
 
 class _Load(NamedTuple):
@@ -145,22 +167,10 @@ def follow_swamped(
     wet = _bracket_level(parts, outer, start[0], start[1], start[2])
     pool = _bracket_level(spaces, inner, start[0], start[1], start[2])
     for row in range(len(heels)):
-        heel, trim, low, high = heels[row], wet.trim, -MAX_TRIM, MAX_TRIM
-        outside, inside = _predict(wet, outer, heel)[1], _predict(pool, inner, heel)[1]
-        for _ in range(BRACKET_STEPS):
-            wet = _bracket_level(parts, outer, heel, trim, outside)
-            pool = _bracket_level(spaces, inner, heel, trim, inside)
-            moment, stiffness = wet.mu - pool.mu, _trim_stiffness(wet) - _trim_stiffness(pool)
-            if abs(moment) <= outer.moment_tolerance + inner.moment_tolerance:
-                if stiffness >= 0 and _balanced(wet, outer) and _balanced(pool, inner):
-                    _store(rows, row, _less(wet, pool, wet.volume - pool.volume))
-                break
-            low, high = (low, trim) if moment > 0 else (trim, high)
-            turn = _limited(-moment / stiffness) if stiffness > 0 else -math.copysign(MAX_TRIM_STEP, moment)
-            turn = _within(trim + turn, low, high) - trim
-            trim, outside, inside = trim + turn, _level_after(wet, turn), _level_after(pool, turn)
-        if math.isnan(rows[row, 0]):
+        wet, pool, floats = _settle_swamped(parts, spaces, outer, inner, wet, pool, heels[row])
+        if not floats:
             break
+        _store(rows, row, _less(wet, pool, wet.volume - pool.volume))
     return rows
 
 
@@ -207,6 +217,41 @@ def follow_laden(
 
 
 @_compiled
+def heights(rows: Array, pivot: Vector, points: Array) -> Array:
+    """The height of each point above the water, with a row for each Immersion."""
+    found = np.empty((len(rows), len(points)))
+    for row in range(len(rows)):
+        up = _up(rows[row, 0], rows[row, 1])
+        water = _dot(pivot, up) + rows[row, 2]
+        for number in range(len(points)):
+            found[row, number] = _dot((points[number, 0], points[number, 1], points[number, 2]), up) - water
+    return found
+
+
+@_compiled
+def lowest(rows: Array, pivot: Vector, points: Array) -> Array:
+    """The least height of any of the points above the water, for each Immersion. It is NaN for a row of NaN."""
+    found = np.empty(len(rows))
+    for row in range(len(rows)):
+        heel, trim, level = rows[row, 0], rows[row, 1], rows[row, 2]
+        found[row] = math.nan if math.isnan(level) else _lowest(points, pivot, heel, trim, level)
+    return found
+
+
+@_compiled
+def _lowest(points: Array, pivot: Vector, heel: float, trim: float, level: float) -> float:
+    up, least = _up(heel, trim), math.inf
+    for number in range(len(points)):
+        least = min(least, _dot((points[number, 0], points[number, 1], points[number, 2]), up))
+    return least - (_dot(pivot, up) + level)
+
+
+@_compiled
+def _up(heel: float, trim: float) -> Vector:
+    return -math.sin(trim), math.cos(trim) * math.sin(heel), math.cos(trim) * math.cos(heel)
+
+
+@_compiled
 def _pools(
     tanks: Parts, liquids: Array, rims: Array, g: Vector, heel: float, trim: float, levels: Array
 ) -> tuple[Immersion, float]:
@@ -214,7 +259,7 @@ def _pools(
 
     `levels` holds a guess for each, and is brought up to date.
     """
-    up = (-math.sin(trim), math.cos(trim) * math.sin(heel), math.cos(trim) * math.cos(heel))
+    up = _up(heel, trim)
     volume = mu = mv = mw = iuu = iuv = ivv = tolerance = 0.0
     for number in range(len(tanks)):
         part = tanks[number]
@@ -263,11 +308,15 @@ def _less(wet: Immersion, pool: Immersion, volume: float) -> Immersion:
 
 @_compiled
 def _heel_over(parts: Parts, load: _Load, wet: Immersion, heels: Array, rows: Array) -> None:
+    # The error of a prediction grows as the square of the step, so that of the last step corrects the next.
+    last_roll = trim_error = level_error = 0.0
     for row in range(len(heels)):
         while _balanced(wet, load) and wet.heel != heels[row]:
             heel = min(max(heels[row], wet.heel - MAX_HEEL_STEP), wet.heel + MAX_HEEL_STEP)
-            trim, level = _predict(wet, load, heel)
-            wet = _settle(parts, load, heel, trim, level)
+            (trim, level), roll = _predict(wet, load, heel), heel - wet.heel
+            growth = (roll / last_roll) ** 2 if abs(roll) < 3 * abs(last_roll) else 0.0
+            wet = _settle(parts, load, heel, trim + _limited(growth * trim_error), level + growth * level_error)
+            last_roll, trim_error, level_error = roll, wet.trim - trim, wet.level - level
         if not _balanced(wet, load):
             break
         _store(rows, row, wet)
@@ -277,6 +326,136 @@ def _heel_over(parts: Parts, load: _Load, wet: Immersion, heels: Array, rows: Ar
 def _store(rows: Array, row: int, wet: Immersion) -> None:
     for field in range(FIELDS):
         rows[row, field] = wet[field]
+
+
+# Screening
+
+
+@_compiled
+def screen(
+    hull: Parts,
+    spaces: Parts,
+    pieces: Array,
+    cases: Array,
+    start: Vector,
+    marks: Marks,
+    goals: tuple[Goal, Goal],
+    stages: Array,
+) -> Array:
+    """Floods many cases, each just far enough to see whether its final state and its stages reach their `goals`.
+
+    A row of `pieces` is a space's number, its permeability, and 1 if it fills only by equalization. A row of `cases`
+    is its first piece and the one past its last, G, the displaced volume, the factor on its arms, the most that it may
+    heel, and 1 if it has goals or 0 if it need only float. A row returned is the heel, the margin line's clearance and
+    the upright GM; or NaN, if any goal was not reached.
+    """
+    found = np.full((len(cases), 3), np.nan)
+    for number in range(len(cases)):
+        first, end, x, y, z, volume, scale, heel, has_goals = cases[number]
+        g, own = (x, y, z), pieces[int(first) : int(end)]
+        goal = Goal(heel, goals[0].gm, goals[0].range, goals[0].area, goals[0].arm, goals[0].arm_within)
+        if not has_goals:
+            goal = Goal(SCREEN_REACH, 0.0, 0.0, 0.0, 0.0, 0.0)
+        holed = _with_pieces(hull, spaces, own, -1.0, True)
+        rest, gm = _reached(holed, hull, 0.0, g, volume, scale, start, marks, goal)
+        if math.isnan(gm):
+            continue
+        if has_goals and len(stages):
+            full, stage_gm = rest, gm
+            if own[:, 2].any():
+                holed = _with_pieces(hull, spaces, own, -1.0, False)
+                full, stage_gm = _reached(holed, hull, 0.0, g, volume, scale, start, marks, goals[1])
+            breached = _with_pieces(hull[:0], spaces, own, 1.0, False)
+            water = _immerse(breached, g, full.heel, full.trim, full.level).volume
+            for share in stages:
+                if water > 1e-6 * volume and not math.isnan(stage_gm):
+                    stage_gm = _reached(hull, breached, share * water, g, volume, scale, start, marks, goals[1])[1]
+            if math.isnan(stage_gm):
+                continue
+        found[number, 0], found[number, 2] = abs(rest.heel), gm
+        found[number, 1] = _lowest(marks.margin_line, g, rest.heel, rest.trim, rest.level)
+    return found
+
+
+@_compiled
+def _with_pieces(solids: Parts, spaces: Parts, pieces: Array, sign: float, equalized: bool) -> Parts:
+    parts = solids[:]
+    for piece in pieces:
+        if equalized or not piece[2]:
+            space = spaces[int(piece[0])]
+            parts.append(Part(space.boxes, space.cones, space.corners, space.origin, sign * piece[1]))
+    return parts
+
+
+@_compiled
+def _reached(
+    parts: Parts,
+    spaces: Parts,
+    water: float,
+    g: Vector,
+    volume: float,
+    scale: float,
+    start: Vector,
+    marks: Marks,
+    goal: Goal,
+) -> tuple[Immersion, float]:
+    """One state at rest, and its upright GM. That is NaN unless it is stable upright, and reaches the goal."""
+    outer, inner = _loose(_load(parts, g, volume + water, not water)), _loose(_load(spaces, g, water, False))
+    wet = _settle(parts, outer, 0.0, start[1], start[2])
+    pool = _bracket_level(spaces, inner, 0.0, wet.trim, wet.level) if water else wet
+    upright_gm = math.nan
+    heel = 0.0
+    for step in range(4 * NEWTON_STEPS):
+        wet, pool, arm, gm = _heeled(parts, spaces, outer, inner, wet, pool, heel)
+        if not step:
+            upright_gm = scale * gm
+        if not (gm > 0 and upright_gm > goal.gm and abs(heel) <= goal.heel):
+            return wet, math.nan
+        if abs(arm / gm) < AT_REST:
+            break
+        heel -= min(max(arm / gm, -SCREEN_STEP), SCREEN_STEP)
+    if heel != wet.heel or (goal.range and not _lowest(marks.openings, g, heel, wet.trim, wet.level) > 0):
+        return wet, math.nan
+
+    for sign in (1.0, -1.0):
+        leaning, lying, angle, area, peak, last = wet, pool, 0.0, 0.0, 0.0, 0.0
+        while angle < goal.range or area < goal.area or peak < goal.arm:
+            angle += SCREEN_STEP
+            leaning, lying, arm, _ = _heeled(parts, spaces, outer, inner, leaning, lying, heel + sign * angle)
+            arm *= sign * scale
+            is_dry = _lowest(marks.unprotected, g, leaning.heel, leaning.trim, leaning.level) > 0
+            if not (arm > 0 and is_dry and abs(leaning.heel) <= SCREEN_REACH):
+                return wet, math.nan
+            area, last = area + (last + arm) / 2 * SCREEN_STEP, arm
+            if angle <= goal.arm_within:
+                peak = max(peak, arm)
+    return wet, upright_gm
+
+
+@_compiled
+def _loose(load: _Load) -> _Load:
+    """The load with the wider tolerances that will do for screening."""
+    return _Load(
+        load.g, load.volume, load.free_trim, load.reach, LOOSER * load.volume_tolerance, LOOSER * load.moment_tolerance
+    )
+
+
+@_compiled
+def _heeled(
+    parts: Parts, spaces: Parts, outer: _Load, inner: _Load, wet: Immersion, pool: Immersion, heel: float
+) -> tuple[Immersion, Immersion, float, float]:
+    """Takes a hull to a nearby heel, with any loose water. Also returns its arm and GM there, or NaN."""
+    if inner.volume:
+        wet, pool, floats = _settle_swamped(parts, spaces, outer, inner, wet, pool, heel)
+        net = _less(wet, pool, wet.volume - pool.volume)
+    else:
+        if heel != wet.heel:
+            trim, level = _predict(wet, outer, heel)
+            wet = _settle(parts, outer, heel, trim, level)
+        net, floats = wet, _balanced(wet, outer)
+    if not floats or net.area <= 0:
+        return wet, pool, math.nan, math.nan
+    return wet, pool, -net.mv / net.volume, (net.mw + net.ivv - net.sv**2 / net.area) / net.volume
 
 
 # Equilibrium
@@ -349,6 +528,43 @@ def _settle(parts: Parts, load: _Load, heel: float, trim: float, level: float) -
             break
         next_trim, next_level = _corrected(wet, load, excess, wet.mu)
     return _bracket_trim(parts, load, heel, trim, level)
+
+
+@_compiled
+def _settle_swamped(
+    parts: Parts, spaces: Parts, outer: _Load, inner: _Load, wet: Immersion, pool: Immersion, heel: float
+) -> tuple[Immersion, Immersion, bool]:
+    """Takes a hull and the water loose in it to a nearby heel, and says whether they are in equilibrium there."""
+    tolerance = outer.moment_tolerance + inner.moment_tolerance
+    start = wet.trim, _predict(wet, outer, heel)[1], _predict(pool, inner, heel)[1]
+
+    # Newton's method on the trim and both levels at once.
+    trim, outside, inside = start
+    for _ in range(NEWTON_STEPS):
+        if wet.heel != heel or trim != wet.trim or outside != wet.level or inside != pool.level:
+            wet, pool = _immerse(parts, outer.g, heel, trim, outside), _immerse(spaces, inner.g, heel, trim, inside)
+        stiffness = _trim_stiffness(wet) - _trim_stiffness(pool)
+        if wet.area <= 0 or pool.area <= 0 or stiffness <= 0 or abs(trim) > MAX_TRIM:
+            break
+        if _balanced(wet, outer) and _balanced(pool, inner) and abs(wet.mu - pool.mu) <= tolerance:
+            return wet, pool, True
+        sunk, filled = (wet.volume - outer.volume) / wet.area, (pool.volume - inner.volume) / pool.area
+        turn = _limited((sunk * wet.su - filled * pool.su - wet.mu + pool.mu) / stiffness)
+        trim, outside, inside = trim + turn, _level_after(wet, turn) - sunk, _level_after(pool, turn) - filled
+
+    # Where that strays, the trim is bracketed, and each level within it.
+    (trim, outside, inside), low, high = start, -MAX_TRIM, MAX_TRIM
+    for _ in range(BRACKET_STEPS):
+        wet = _bracket_level(parts, outer, heel, trim, outside)
+        pool = _bracket_level(spaces, inner, heel, trim, inside)
+        moment, stiffness = wet.mu - pool.mu, _trim_stiffness(wet) - _trim_stiffness(pool)
+        if abs(moment) <= tolerance:
+            return wet, pool, stiffness >= 0 and _balanced(wet, outer) and _balanced(pool, inner)
+        low, high = (low, trim) if moment > 0 else (trim, high)
+        turn = _limited(-moment / stiffness) if stiffness > 0 else -math.copysign(MAX_TRIM_STEP, moment)
+        turn = _within(trim + turn, low, high) - trim
+        trim, outside, inside = trim + turn, _level_after(wet, turn), _level_after(pool, turn)
+    return wet, pool, False
 
 
 @_compiled

@@ -21,9 +21,9 @@ from stability.hull.waterplane import Waterplane
 Measure = Callable[[Immersions], Array]
 
 _SIGNS = {"port": -1.0, "starboard": 1.0}
-_SUBDIVISIONS = 8
+_HALF_TURN_STEPS, _SUBDIVISIONS = 36, 8
 _PRECISION = math.radians(1e-4)  # a root is interpolated within a step this short
-_SHORTEST_DIP = math.radians(0.01)
+_SHORTEST_DIP = math.radians(0.1)
 
 
 @dataclass(frozen=True)
@@ -60,6 +60,12 @@ class LoadedHull:
         if math.isnan(self._upright["volume"][0]):
             raise NoEquilibriumError.by_trim(0.0)
         self._start = self._upright.attitude(0)
+        self._half_turns: dict[float, tuple[Array, Immersions]] = {}
+
+    @property
+    def attitude(self) -> Vector:
+        """The upright heel, trim and level, in the kernel's terms."""
+        return self._start
 
     @cached_property
     def upright(self) -> Position:
@@ -69,7 +75,7 @@ class LoadedHull:
     @cached_property
     def km(self) -> float:
         """The upright KM, at the trim that the vessel takes."""
-        return self.upright.buoyancy[2] + float(self._upright.metacentric_radius("ivv", "sv")[0])
+        return self._upright.km(0)
 
     @property
     def gm(self) -> float:
@@ -90,21 +96,32 @@ class LoadedHull:
         points, sign = arguments.points("points", points), _sign(side)
         if not len(points):
             return None
-        span = np.ptp(np.vstack([points, self._body.low, self._body.high]), axis=0)
+        span = np.ptp(np.vstack([points, self._body.low, self._body.high]), axis=0).tolist()
+        across, overall = math.hypot(*span[1:]), math.hypot(*span)
 
         def travel(wet: Immersions) -> Array:
             # The vessel turns about the waterplane's center, and no point is further from that than the span. Trim
             # need not change steadily within a step, so its share is doubled.
-            rolled, pitched = np.abs(np.diff(wet["heel"])), np.abs(np.diff(wet["trim"]))
-            return np.asarray(rolled * math.hypot(*span[1:]) + 2 * pitched * math.hypot(*span))
+            heel, trim = wet["heel"], wet["trim"]
+            return np.asarray(abs(heel[1:] - heel[:-1]) * across + abs(trim[1:] - trim[:-1]) * 2 * overall)
 
         def clearance(wet: Immersions) -> Array:
-            return np.asarray(wet.heights(points).min(axis=1))
+            return wet.lowest(points)
 
-        immersed = self._first_zero(clearance, self._start, sign * math.pi, steps=36, travel=travel)
+        immersed = self._first_zero(clearance, self._half_turn(sign), travel)
         if immersed is None:
             return None
         return Submergence(abs(math.degrees(immersed["heel"][0])), int(immersed.heights(points).argmin()))
+
+    def _half_turn(self, sign: float) -> tuple[Array, Immersions]:
+        """Heels from upright to capsized, and the positions there. Every search to that side starts from them."""
+        if sign not in self._half_turns:
+            self._half_turns[sign] = self._steps(self._start, sign * math.pi, _HALF_TURN_STEPS)
+        return self._half_turns[sign]
+
+    def _steps(self, start: Vector, end: float, count: int) -> tuple[Array, Immersions]:
+        heels = start[0] + (end - start[0]) / count * np.arange(count + 1)
+        return heels, self._follow(start, heels)
 
     def half_freeboard_angle(self, deck_edge: ArrayLike, side: Side) -> float | None:
         """The heel that immerses half of the minimum upright freeboard. The deck edge is mirrored to both sides."""
@@ -129,29 +146,29 @@ class LoadedHull:
             rows[side] = wet.rows
         return Immersions(self.g, rows)
 
-    def _first_zero(
-        self, margin: Measure, start: Vector, end: float, steps: int, travel: Measure | None = None
-    ) -> Immersions | None:
-        """The first position from `start` to a heel of `end` at which `margin` is not positive.
+    def _first_zero(self, margin: Measure, steps: tuple[Array, Immersions], travel: Measure) -> Immersions | None:
+        """The first position along some even steps of heel at which `margin` is not positive.
 
         `travel` bounds how far the margin moves within each step. A step that could hide a dip is searched too.
         """
-        heels = np.linspace(start[0], end, steps + 1)
-        step = abs(heels[1] - heels[0])
-        wet = self._follow(start, heels)
-        margins = margin(wet)
+        heels, wet = steps
+        step, margins = abs(heels[1] - heels[0]), margin(wet)
         if margins[0] <= 0:
             return wet.only(0)
         suspect = ~(margins[1:] > 0)
-        if travel and step > _SHORTEST_DIP:
+        if step > _SHORTEST_DIP:
             suspect |= margins[:-1] + margins[1:] <= travel(wet)
         for i in np.flatnonzero(suspect).tolist():
-            if step > _PRECISION:
-                if found := self._first_zero(margin, wet.attitude(i), heels[i + 1], _SUBDIVISIONS, travel):
-                    return found
-            elif margins[i + 1] <= 0:
+            if step <= _SHORTEST_DIP and margins[i + 1] <= 0:
                 root = heels[i] + (heels[i + 1] - heels[i]) * margins[i] / (margins[i] - margins[i + 1])
-                if not math.isnan((found := self._follow(wet.attitude(i), np.array([root])))["heel"][0]):
+                found: Immersions | None = self._follow(wet.attitude(i), np.array([root]))
+                # The margin is nearly always straight over so short a step, unless it has a kink or a jump there.
+                allowed = (margins[i] - margins[i + 1]) * (_PRECISION / step if step > _PRECISION else math.inf)
+                if found and abs(margin(found)[0]) <= allowed:
+                    return found
+            if step > _PRECISION:
+                finer = self._steps(wet.attitude(i), heels[i + 1], _SUBDIVISIONS)
+                if found := self._first_zero(margin, finer, travel):
                     return found
             if math.isnan(margins[i + 1]):
                 raise NoEquilibriumError.by_trim(math.degrees(heels[i + 1]))

@@ -14,7 +14,7 @@ from stability.core.units import LENGTH, SEA_WATER, WEIGHT, Units, water_density
 from stability.hull import arguments
 from stability.hull.body import Body, Immersions, LadenBody, RecessedBody, SwampedBody, outward
 from stability.hull.errors import NoEquilibriumError, SinksError
-from stability.hull.kernel import Vector
+from stability.hull.kernel import Goal, Marks, Vector
 from stability.hull.loaded import LoadedHull
 from stability.hull.results import CrossCurves, Hydrostatics, RightingArms
 from stability.hull.tree import Array, MomentTree
@@ -250,4 +250,7 @@ def warm_up() -> None:
     hull = Hull(Geometry(tetrahedron), Units.METRIC).flooded([(MomentTree(tetrahedron), 0.5)])
     hull.cross_curves(hull.hydrostatics([0.5]).displacement, [0.0])
     SwampedBody(hull.body, hull.body, 0.01).upright((0.0, 0.0, 0.5), 0.1, free_trim=True)
+    hull.loaded(0.01, (0.0, 0.0, 0.1)).first_under(corners, "port")
+    goal, nothing = Goal(*[0.0] * 6), np.empty((0, 3))
+    hull.body.screen(hull.body, nothing, np.empty((0, 9)), (0.0,) * 3, Marks(*[nothing] * 3), (goal, goal), np.empty(0))
     LadenBody(hull.body, hull.body, np.full(2, 0.01), np.empty((0, 4))).upright((0.0, 0.0, 0.5), 0.1, free_trim=False)

@@ -25,6 +25,17 @@ def waterlines(solid: Solid, zs: ArrayLike) -> list[Outline]:
     return _slices(solid, _Z, arguments.column("zs", zs))
 
 
+def waterline_spans(solid: Solid, z: float) -> list[tuple[float, float]]:
+    """The separate stretches of y that the waterline at `z` covers, from starboard to port."""
+    segments = _segments(solid, _Z, z)
+    y = np.sort(segments[:, :, 1], axis=1)
+    y = y[np.argsort(y[:, 0])]
+    reach = np.maximum.accumulate(y[:, 1])
+    gaps = np.flatnonzero(y[1:, 0] > reach[:-1] + _GRID * np.ptp(solid.vertices))
+    starts, ends = (np.r_[0, gaps + 1], np.r_[gaps, -1]) if len(y) else ([], [])
+    return [(float(y[first, 0]), float(reach[last])) for first, last in zip(starts, ends, strict=True)]
+
+
 def side_outline(solid: Solid) -> Outline:
     """The side view, as loops of [x, z] around the silhouette and around any aperture in it."""
     return _silhouette(solid, _Y)
@@ -36,21 +47,23 @@ def plan_outline(solid: Solid) -> Outline:
 
 
 def _slices(solid: Solid, axis: int, places: Array) -> list[Outline]:
+    flat = np.delete(solid.vertices, axis, axis=1)
+    return [_loops(shapely.build_area(_network(_segments(solid, axis, place), flat))) for place in places.tolist()]
+
+
+def _segments(solid: Solid, axis: int, place: float) -> Array:
+    """Where each face crosses a plane square to an axis, as two points in the other two coordinates."""
     along, flat = solid.vertices[:, axis], np.delete(solid.vertices, axis, axis=1)
-    corners = along[solid.faces]
-    low, high = corners.min(axis=1), corners.max(axis=1)
     # A slice through the first vertex is moved just inside, so that a transom or a flat bottom is drawn.
-    places = np.where(places == low.min(), np.nextafter(places, np.inf), places)
-    outlines = []
-    for place in places:
-        edges = _edges(solid.faces[(low < place) & (place <= high)])
-        # Each edge is taken from its low end, so both of its faces put the crossing at exactly the same point.
-        edges = np.where(along[edges[:, :1]] < place, edges, edges[:, ::-1])
-        start, end = edges[(along[edges[:, 0]] < place) & (place <= along[edges[:, 1]])].T
-        share = ((place - along[start]) / (along[end] - along[start]))[:, None]
-        segments = (flat[start] * (1 - share) + flat[end] * share).reshape(-1, 2, 2)
-        outlines.append(_loops(shapely.build_area(_network(segments, flat))))
-    return outlines
+    if place == along.min():
+        place = float(np.nextafter(place, np.inf))
+    below = (along < place)[solid.faces].sum(axis=1)
+    edges = _edges(solid.faces[(below > 0) & (below < 3)])
+    # Each edge is taken from its low end, so both of its faces put the crossing at exactly the same point.
+    edges = np.where(along[edges[:, :1]] < place, edges, edges[:, ::-1])
+    start, end = edges[(along[edges[:, 0]] < place) & (place <= along[edges[:, 1]])].T
+    share = ((place - along[start]) / (along[end] - along[start]))[:, None]
+    return np.asarray(flat[start] * (1 - share) + flat[end] * share).reshape(-1, 2, 2)
 
 
 def _silhouette(solid: Solid, axis: int) -> Outline:

@@ -117,7 +117,8 @@ class FloatedCondition:
         """The angles toward one side. For a curve that serves both sides, each is the smaller of the two."""
         if side in self.angles or len(self.angles) == 1:
             return self.angles.get(side) or next(iter(self.angles.values()))
-        both = sorted(self.angles.values(), key=lambda angles: _earliest(angles.downflooding))
+        # Rounding keeps mirror images from being told apart by noise.
+        both = sorted(self.angles.values(), key=lambda angles: round(_earliest(angles.downflooding), 4))
         names = ("downflooding", "deck_edge", "half_freeboard", "under_sail")
         minimum = {name: min((getattr(angles, name) for angles in both), key=_earliest) for name in names}
         return Angles(**minimum, opening=both[0].opening)

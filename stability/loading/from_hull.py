@@ -78,8 +78,8 @@ class OnHull:
             try:
                 gz = loaded.righting_arms(angle).gz
                 peaks = [_peak(loaded, sign, Curve(angle[reach:], sign * gz[reach::sign])) for sign in (1, -1)]
-                angle = np.union1d(angle, peaks)
-                gz = loaded.righting_arms(angle).gz
+                angle, first = np.unique(np.r_[angle, peaks], return_index=True)
+                gz = np.r_[gz, loaded.righting_arms(peaks).gz][first]
             except NoEquilibriumError as error:
                 cause = error.problems[0].cause
             else:
@@ -274,11 +274,14 @@ def _peak(loaded: LoadedHull, sign: int, curve: Curve) -> float:
     """The angle of maximum GZ toward one side, refined between the curve's points."""
     if not curve.has_peaked or curve.peak_angle == 0:
         return 0.0
-    near = np.round(curve.peak_angle + np.arange(-1, 1, PEAK_STEP), 2)
-    gz = sign * loaded.righting_arms(sign * near).gz
-    best = int(np.argmax(gz))
+    top = curve.peak_angle
+    for reach, step in ((1.0, 10 * PEAK_STEP), (10 * PEAK_STEP, PEAK_STEP)):
+        near = np.round(top + np.arange(-reach, reach + step / 2, step), 2)
+        gz = sign * loaded.righting_arms(sign * near).gz
+        best = int(np.argmax(gz))
+        top = float(near[best])
     if not 0 < best < len(near) - 1:
-        return sign * float(near[best])
+        return sign * top
     # The top of a parabola through the best three.
     rise, fall = gz[best] - gz[best - 1], gz[best] - gz[best + 1]
     return sign * round(float(near[best] + PEAK_STEP / 2 * (rise - fall) / (rise + fall)), 3)

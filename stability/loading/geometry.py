@@ -1,13 +1,13 @@
 """The submitted geometry made ready for calculation: the hull, checked against the stated size, and its points."""
 
 import copy
-from collections.abc import Callable
+import hashlib
+from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from functools import wraps
 from typing import Any, Self, TypeVar
 
 import numpy as np
-import shapely
 
 from stability.core.errors import InputError
 from stability.hull import Hull, sections
@@ -200,9 +200,18 @@ class VesselGeometry:
 
     def hulls_at(self, draft: float) -> list[float]:
         """The y of the middle of each hull that the waterline cuts, from starboard to port."""
-        (loops,) = sections.waterlines(self.shapes.buoyant, [draft])
-        spans = shapely.union_all([shapely.box(0, loop[:, 1].min(), 1, loop[:, 1].max()) for loop in loops])
-        return sorted(float(part.centroid.y) for part in shapely.get_parts(spans))
+        return [(starboard + port) / 2 for starboard, port in sections.waterline_spans(self.shapes.buoyant, draft)]
+
+    @property
+    @_shared
+    def memory(self) -> dict[Hashable, Any]:
+        """A store of slow results on this buoyant shape, which lasts as long as the hull's file is in use."""
+        assert self.vessel.hull is not None
+        solid = self.shapes.buoyant
+        shape = hashlib.sha256(solid.vertices.tobytes() + solid.faces.tobytes()).hexdigest()
+        key = repr(("shape", shape, self.vessel.units, self.vessel.hull.model_dump_json()))
+        memory: dict[Hashable, Any] = self.vessel.hull.results_cache.setdefault(key, {})
+        return memory
 
 
 def _profile(path: str, polygons: tuple[tuple[tuple[float, float], ...], ...]) -> Profile | Unknown:

@@ -14,6 +14,8 @@ from stability.vessel.conditions import TrimMethod
 # Beyond this many strips an area's working shows their count, and the curve's table shows the rest.
 STRIPS_SHOWN = 20
 
+BEYOND_SPACING = 0.1  # a relative margin that no reading between points a degree apart could take away
+
 
 class CurveWorking(Working):
     """Working that can read the case's GM, curve and angles. It never reads beyond the curve's ends."""
@@ -112,7 +114,8 @@ def on_curve(criterion: Callable[[Case], Finding], case: Case, *, free_trim: boo
     A pass that rests on their spacing, or on fixed trim, is referred.
     """
     finding = criterion(case)
-    if finding.outcome is Outcome.PASS:
+    is_ample = case.has_fine_curve and (finding.relative_margin or 0.0) > BEYOND_SPACING
+    if finding.outcome is Outcome.PASS and not is_ample:
         finding = unless_within_step(finding, [criterion(other) for other in case.other_readings])
     if finding.outcome is not Outcome.PASS or isinstance(case.curve, Unknown):
         return finding

@@ -10,6 +10,8 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+import numpy as np
+
 from stability.audit.facts import worse_value
 from stability.core.between_points import lowest_curves
 from stability.core.curves import Curve
@@ -61,6 +63,13 @@ class Case:
         # The hull shows what lies between the points, so there is no need to suppose the worst.
         curves = (self.curve.faired, *(() if self.floated.also_on_hull else lowest_curves(self.curve, gm)))
         return tuple(replace(self, curve=curve, exact=True) for curve in curves)
+
+    @cached_property
+    def has_fine_curve(self) -> bool:
+        """Whether the curve was recomputed, with a point at every degree."""
+        if self.floated.basis != "recomputed" or isinstance(self.curve, Unknown):
+            return False
+        return bool(np.diff(self.curve.angle).max() < 1.001)
 
     @property
     def vessel(self) -> Vessel:
@@ -118,7 +127,7 @@ class Working:
     def step(self, symbol: str, meaning: str, formula: str, value: float, quantity: Quantity) -> float:
         """Records a calculated value, with its formula both bare and filled in."""
         if not math.isnan(value):
-            numbers = SYMBOL.sub(self._fill_in, formula)
+            numbers = formula and SYMBOL.sub(self._fill_in, formula)
             unit = quantity.unit(self.units)
             self.steps[symbol] = Step(
                 symbol=symbol, meaning=meaning, formula=formula, numbers=numbers, value=value, unit=unit
@@ -135,15 +144,15 @@ class Working:
 
     def at_least(self, attained: float, required: float, sketch: Sketch | None = None, reason: str = "") -> Finding:
         """Ends the working by comparing a value with its minimum. Equality passes."""
-        return self._compare(attained, required, attained - required, reason).but(
-            sketch=None if self.unknowns else sketch
-        )
+        return self._compare(attained, required, attained - required, reason, None if self.unknowns else sketch)
 
     def at_most(self, attained: float, allowed: float, reason: str = "") -> Finding:
         """Ends the working by comparing a value with its maximum. Equality passes."""
         return self._compare(attained, allowed, allowed - attained, reason)
 
-    def _compare(self, attained: float, required: float, margin: float, reason: str) -> Finding:
+    def _compare(
+        self, attained: float, required: float, margin: float, reason: str, sketch: Sketch | None = None
+    ) -> Finding:
         known = not self.unknowns
         if known and math.isnan(margin):
             raise ArithmeticError(f"{self.criterion.id} came to no number though no input is missing")
@@ -157,6 +166,7 @@ class Working:
             attained=None if math.isnan(attained) else attained,
             margin=margin if known else None,
             relative_margin=margin / required if ranked else None,
+            sketch=sketch,
         )
 
     def _shortfall(self, attained: float, required: float) -> str:

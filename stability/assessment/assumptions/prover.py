@@ -1,4 +1,4 @@
-"""Checks a changed submission again, on the loads and damage cases that govern it."""
+"""Checks a changed submission again, on the loads that govern it."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -10,16 +10,14 @@ from stability.assessment.evaluator import (
     Floated,
     NotEvaluableError,
     TriedLoad,
-    least_margin,
     thinnest,
 )
 from stability.assessment.rulebook import vessel_findings
 from stability.loading.floated import FloatedCondition
 from stability.results.findings import Finding, Outcome, counted, severity
-from stability.rules.damage.analysis import CaseFilter, every_case
+from stability.rules.damage.analysis import Detail
 
 PASSING = (Outcome.PASS.rank, True)
-CASES_PER_RULE = 6
 
 
 @dataclass(frozen=True)
@@ -28,7 +26,7 @@ class Probe:
 
     load: TriedLoad | None = None
     flooded: bool = False
-    case: str | None = None  # the only one to flood, in place of those that govern
+    case: str | None = None  # the only one to flood
 
 
 @dataclass(frozen=True)
@@ -64,12 +62,13 @@ class Prover:
     def loss(self, changes: Sequence[Change], probes: Iterable[Probe]) -> Loss | None:
         """The first of the probes on which the changes make a rule come out worse, if any."""
         changed = cache(lambda evaluator: _changed(evaluator, changes))
+        afloat = cache(lambda load: self._afloat(load, changed(load.evaluator), changes))
         for probe in probes:
             if probe.load is None and not any(change.vessel for change in changes):
                 continue
             before = self._as_submitted(probe.load)
             try:
-                findings = self._findings(probe, changes, changed)
+                findings = self._findings(probe, changed, afloat)
             except NotEvaluableError:
                 return Loss(probe, None)
             if worse := [f for f in findings if _standing(f) < before.get((f.id, f.case), PASSING)]:
@@ -79,39 +78,44 @@ class Prover:
 
     def _standings_as_submitted(self, load: TriedLoad | None) -> dict[tuple[str, str | None], tuple[int, bool]]:
         """The standing of each rule that does not pass as it is. A reviewer may yet accept those."""
-        findings = load.findings if load else self._findings(Probe(), (), lambda evaluator: evaluator)
+        findings = load.findings if load else self._on_the_whole(self._evaluator)
         missed = sorted((f for f in findings if f.outcome is not Outcome.PASS), key=_standing, reverse=True)
         return {(finding.id, finding.case): _standing(finding) for finding in missed}
 
+    def _on_the_whole(self, evaluator: ConditionEvaluator) -> list[Finding]:
+        return counted([*vessel_findings(evaluator.scope, self._conditions), *evaluator.arrangement()])
+
     def _findings(
-        self, probe: Probe, changes: Sequence[Change], changed: Callable[[ConditionEvaluator], ConditionEvaluator]
+        self,
+        probe: Probe,
+        changed: Callable[[ConditionEvaluator], ConditionEvaluator],
+        afloat: Callable[[TriedLoad], list[FloatedCondition]],
     ) -> list[Finding]:
         if probe.load is None:
-            evaluator = changed(self._evaluator)
-            return counted([*vessel_findings(evaluator.scope, self._conditions), *evaluator.arrangement()])
-        evaluator = changed(probe.load.evaluator)
-        judged = self._afloat(probe.load, evaluator, changes)
-        for change in changes:
-            if change.afloat:
-                judged = [_with_variants(change.afloat, each) for each in judged]
+            return self._on_the_whole(changed(self._evaluator))
+        evaluator, judged = changed(probe.load.evaluator), afloat(probe.load)
         if not probe.flooded:
             return evaluator.intact(judged)
-        # An opening or a deck that has moved matters most in the case that sinks it, which may have been ample.
-        reshaped = evaluator.geometry is not probe.load.evaluator.geometry
-        wanted = every_case if reshaped and not probe.case else _wanted(probe, changes)
-        return evaluator.damaged(Floated(judged, judged[-1]), wanted)
+        return evaluator.damaged(
+            Floated(judged, judged[-1]), lambda case: probe.case in {None, case.name}, Detail.NOT_AMPLE
+        )
 
     def _afloat(
         self, load: TriedLoad, evaluator: ConditionEvaluator, changes: Sequence[Change]
     ) -> list[FloatedCondition]:
         reloads = [change.load for change in changes if change.load]
         if not reloads and evaluator.geometry is load.evaluator.geometry:
-            return self._floated(load).judged
-        condition = load.condition
-        for reload in reloads:
-            condition = reload(condition)
-        # The submitted curves know nothing of the change, so only the recomputed version is judged.
-        return evaluator.floated(condition).judged[-1:]
+            judged = self._floated(load).judged
+        else:
+            condition = load.condition
+            for reload in reloads:
+                condition = reload(condition)
+            # The submitted curves know nothing of the change, so only the recomputed version is judged.
+            judged = evaluator.floated(condition).judged[-1:]
+        for change in changes:
+            if change.afloat:
+                judged = [_with_variants(change.afloat, each) for each in judged]
+        return judged
 
     def _extremes(self) -> Iterator[TriedLoad]:
         """The loads that a change is most likely to make govern: the lightest, the deepest and the highest."""
@@ -153,18 +157,3 @@ def _with_variants(
     """Makes a change to a condition, and to each other reading of it."""
     variants = tuple((reason, _with_variants(change, variant)) for reason, variant in condition.variants)
     return replace(change(replace(condition, variants=())), variants=variants)
-
-
-def _wanted(probe: Probe, changes: Sequence[Change]) -> CaseFilter:
-    """Picks the cases to flood: the thinnest on each rule, any that the changes add, and any that they bear on."""
-    assert probe.load is not None
-    if probe.case:
-        return lambda case: case.name == probe.case
-    by_rule: dict[str, dict[str, None]] = {}
-    for finding in sorted(probe.load.findings, key=least_margin):
-        if finding.case:
-            by_rule.setdefault(finding.id, {})[finding.case] = None
-    known = {case for cases in by_rule.values() for case in cases}
-    ample = known - {case for cases in by_rule.values() for case in list(cases)[:CASES_PER_RULE]}
-    spaces = {name for change in changes for name in change.compartments}
-    return lambda case: case.name not in ample or any(each.space.name in spaces for each in case.flooded)

@@ -18,7 +18,6 @@ class Change:
     vessel: Callable[[Vessel], Vessel] | None = None
     load: Callable[[Condition], Condition] | None = None  # which is then floated again, on the hull alone
     afloat: Callable[[FloatedCondition], FloatedCondition] | None = None
-    compartments: frozenset[str] = frozenset()  # any case that floods one of these may come to govern
 
 
 def setting(values: Mapping[str, Any], **more: Any) -> Change:

@@ -30,7 +30,7 @@ SLIGHT_BEND, SHARP_BEND = 0.0005, 0.004
 Levels = Mapping[str, tuple[float, float]]  # the lowest and highest level of each tank
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Corner:
     """A load to try at each extreme of trim and list. Its condition has the name of the one that it was made from."""
 

@@ -83,7 +83,7 @@ class Proof:
         self._basis, self._checked = basis, checked
         self._factory = ConditionFactory(basis.vessel)
         self._trials = cache(lambda service, water: Trials(basis, basis.services[service], water))
-        self._built_corners = cache(self._make_built_corners)
+        self._corners_of = cache(self._make_corners)
 
     def of(self, plans: Sequence[Plan], *, last_resort: bool) -> Limits | None:
         """The widest limits that are found for these plans, or None if even the tightest do not pass."""
@@ -142,14 +142,17 @@ class Proof:
 
     def _corners(self, plan: Plan, settings: Settings, service: int) -> Corners | None:
         """A plan's corners under these settings, or None if they cannot be added up."""
-        basis, limits = self._basis, plan.at(settings)
-        if basis.derived or limits is None:
+        limits = plan.at(settings)
+        if self._basis.derived or limits is None:
             return {}
-        if isinstance(plan, TypedPlan):
-            return typed_corners(basis, basis.services[service], plan.added_moment(limits))
-        return self._built_corners(service, limits) if basis.reloads else typed_corners(basis, basis.services[service])
+        return self._corners_of(service, limits, plan if isinstance(plan, TypedPlan) else None)
 
-    def _make_built_corners(self, service: int, plan: LoadingPlan) -> Corners | None:
+    def _make_corners(self, service: int, plan: LoadingPlan, typed: TypedPlan | None) -> Corners | None:
+        basis = self._basis
+        if typed:
+            return typed_corners(basis, basis.services[service], typed.added_moment(plan))
+        if not basis.reloads:
+            return typed_corners(basis, basis.services[service])
         load = (self._checked, *self._checked.harsher_loads)[service]
         try:
             return BuiltCorners(self._basis, self._factory, load, plan).corners()

@@ -23,6 +23,7 @@ from stability.loading.floated import FloatedCondition
 from stability.results.damage import DamageSummary
 from stability.results.envelope import Envelope
 from stability.results.findings import Finding, Outcome, counted
+from stability.rules.damage.analysis import Detail
 from stability.vessel.conditions import Condition
 
 NOT_EVALUABLE = 1000.0
@@ -55,6 +56,8 @@ class Trials:
     service: CheckedService
     water: float
     _least_margins: dict[tuple[object, ...], float | None] = field(default_factory=dict)
+    _afloat: dict[tuple[object, ...], Floated] = field(default_factory=dict)
+    _placings: dict[tuple[object, ...], Condition] = field(default_factory=dict)
 
     @property
     def evaluator(self) -> ConditionEvaluator:
@@ -62,15 +65,18 @@ class Trials:
 
     def shortfall(self, corner: Corner, extreme: Extreme, terms: Terms, *, at_the_draft: bool, flooded: bool) -> float:
         """0 if the corner passes. With `at_the_draft` it is first loaded down to the limit on draft."""
-        try:
-            condition = self._placed(corner, extreme, terms.envelope, terms.draft, at_the_draft=at_the_draft)
-        except NotEvaluableError:
-            return NOT_EVALUABLE
-        fields = ("displacement", "kg", "lcg", "tcg", "trim", "gm", "free_surface_moment")
-        figures = (round(getattr(condition, name) or 0.0, 6) for name in fields)
-        curve = condition.righting_arms and condition.righting_arms.gz
+        envelope = terms.envelope
+        placing = corner, extreme, envelope.trims, envelope.list, terms.draft, at_the_draft
+        if placing not in self._placings:
+            try:
+                self._placings[placing] = self._placed(
+                    corner, extreme, envelope, terms.draft, at_the_draft=at_the_draft
+                )
+            except NotEvaluableError:
+                return NOT_EVALUABLE
+        condition = self._placings[placing]
         emptiest = tuple((corner.emptiest or {}).values()) if flooded else ()
-        key = (condition.name, condition.persons_aboard, *figures, curve, emptiest, at_the_draft, flooded)
+        key = (*_key(condition), emptiest, at_the_draft, flooded)
         if key not in self._least_margins:
             try:
                 least = min(map(self._margin, self._findings(condition, corner, flooded=flooded)), default=math.inf)
@@ -126,11 +132,16 @@ class Trials:
         figures = carried(stated, base, condition.model_copy(update={"displacement": as_deep}))
         return figures | {"trim": condition.trim}
 
+    def _floated(self, condition: Condition) -> Floated:
+        if (key := _key(condition)) not in self._afloat:
+            self._afloat[key] = self.evaluator.floated(condition)
+        return self._afloat[key]
+
     def _findings(self, condition: Condition, corner: Corner, *, flooded: bool) -> Iterator[Finding]:
-        floated = self.evaluator.floated(condition)
+        floated = self._floated(condition)
         if flooded:
             for evaluator in self._with_tanks(condition, corner):
-                yield from evaluator.damaged(floated)
+                yield from evaluator.damaged(floated, detail=Detail.NOT_AMPLE)
             return
         yield from judged(self.evaluator, Sample(condition.name, condition), floated)
         if self.basis.damage and not corner.is_bound:
@@ -175,7 +186,7 @@ class Trials:
     def _worse_on_the_whole(self, condition: Condition) -> int:
         """How many rules on the vessel as a whole come out worse with this condition among the approved ones."""
         before = {(each.id, each.case): each for each in self._on_the_whole}
-        conditions = [*self._approved, self.evaluator.floated(condition).for_limits]
+        conditions = [*self._approved, self._floated(condition).for_limits]
         missed = (
             f for f in counted(vessel_findings(self.evaluator.scope, conditions)) if f.outcome is not Outcome.PASS
         )
@@ -188,6 +199,13 @@ class Trials:
     @cached_property
     def _on_the_whole(self) -> list[Finding]:
         return counted(vessel_findings(self.evaluator.scope, self._approved))
+
+
+def _key(condition: Condition) -> tuple[object, ...]:
+    """What tells one load from another."""
+    fields = ("displacement", "kg", "lcg", "tcg", "trim", "gm", "free_surface_moment")
+    figures = (round(getattr(condition, name) or 0.0, 6) for name in fields)
+    return condition.name, condition.persons_aboard, *figures, condition.righting_arms and condition.righting_arms.gz
 
 
 def _no_worse(finding: Finding, excused: Finding) -> bool:

@@ -1,14 +1,16 @@
 """Recomputes each damage case on the hull, and compares the designer's results with it."""
 
 from collections.abc import Iterator, Sequence
+from functools import cache
 from math import inf
 
 from stability.audit.recheck.tolerances import Pair, worst_of
 from stability.core.curves import Array
 from stability.core.units import LENGTH, figure
 from stability.damage.flooding import FloodableLengths, FloodedCondition, Interior
+from stability.damage.flooding.screening import Screened, screened
 from stability.damage.layout import UNASSIGNED, Space, Span
-from stability.damage.states import DamageCase, Damaged
+from stability.damage.states import DamageCase, Damaged, Needs
 from stability.hull import Waterplane
 from stability.loading.floated import Unknown
 from stability.loading.hull_conditions import HullConditions
@@ -26,14 +28,23 @@ class DamageRecheck:
         loaded_hulls = [each.loaded for each in hull.deepest_of if not isinstance(each.loaded, Unknown)]
         deepest = max(loaded_hulls, key=lambda loaded: loaded.volume, default=None)
         self.interior = Interior(hull.geometry, waterline or (deepest.upright.waterplane if deepest else None))
-        self._units = hull.geometry.vessel.units
+        self._units, self._flooded = hull.geometry.vessel.units, cache(self._ready_to_flood)
 
     def damaged(self, condition: str, case: DamageCase, *, stages: bool) -> Damaged:
         """Floods one case in one condition."""
+        if isinstance(flooded := self._flooded(condition), Unknown):
+            return Damaged.lacking(case, "recomputed", flooded)
+        return flooded.damaged(case, stages=stages)
+
+    def screened(self, condition: str, cases: tuple[DamageCase, ...], needs: Needs) -> Screened | None:
+        """Floods each case only far enough to see whether it has ample margin. None if something is missing."""
+        flooded = self._flooded(condition)
+        return None if isinstance(flooded, Unknown) else screened(flooded, cases, needs)
+
+    def _ready_to_flood(self, condition: str) -> FloodedCondition | Unknown:
         on_hull = self._floated[condition]
-        if isinstance(loaded := on_hull.loaded_for_damage, Unknown):
-            return Damaged.lacking(case, "recomputed", loaded)
-        return FloodedCondition(self.interior, on_hull.given, loaded).damaged(case, stages=stages)
+        loaded = on_hull.loaded_for_damage
+        return loaded if isinstance(loaded, Unknown) else FloodedCondition(self.interior, on_hull.given, loaded)
 
     def gm(self, condition: str) -> float | Unknown:
         """The GM before damage, with the free surface that 46 CFR 170.290 asks for."""

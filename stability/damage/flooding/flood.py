@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import cache
 from typing import Literal
 
 import numpy as np
@@ -11,6 +12,7 @@ from numpy.typing import NDArray
 from stability.core.curves import Array, Curve
 from stability.damage.flooding.heeling import NUDGE, Heeling, Load, Sweep
 from stability.damage.flooding.interior import Interior
+from stability.damage.layout import Space
 from stability.damage.margin_line import both_sides
 from stability.damage.states import BEFORE_EQUALIZATION, FINAL, CurveToSide, DamageCase, Damaged, DamagedState, Stage
 from stability.damage.tanks import contents_of
@@ -61,6 +63,10 @@ class Floating:
         """The height of each point above water, at the worse of the two equilibrium heels."""
         return np.asarray(np.minimum(*(rest.wet.heights(points)[0] for rest in self.rests)))
 
+    def clearance(self, points: Array) -> float:
+        """The least of those heights."""
+        return min(float(rest.wet.lowest(points)[0]) for rest in self.rests)
+
 
 class FloodedCondition:
     """Floods one loading condition, case by case.
@@ -73,12 +79,12 @@ class FloodedCondition:
         self._hull = interior.geometry.hull
         line = interior.margin_line if method.margin_line else Unknown("margin_line")
         self._margin_line = line if isinstance(line, Unknown) else both_sides(line)
-        geometry = interior.geometry
-        self._openings_fault = geometry.stray_opening if geometry.lists_openings else Unknown("openings")
+        self._contents, geometry = cache(self._weigh_contents), interior.geometry
+        self.openings_fault = geometry.stray_opening if geometry.lists_openings else Unknown("openings")
 
     def damaged(self, case: DamageCase, *, stages: bool) -> Damaged:
         """Calculates the final state of a case, and with `stages` the intermediate ones too."""
-        load = self._load(case)
+        load = self.load(case)
         if isinstance(load, Unknown):
             return Damaged.lacking(case, "recomputed", load)
         settled = _float(self._holed(case, equalized=True), load, case.side, self._method.final)
@@ -101,7 +107,7 @@ class FloodedCondition:
 
     def righting_arms(self, case: DamageCase) -> Curve | None:
         """The final curve over both sides, positive to starboard. A vessel that capsizes has one too."""
-        load, body = self._load(case), self._holed(case, equalized=True)
+        load, body = self.load(case), self._holed(case, equalized=True)
         if isinstance(load, Unknown) or (upright := _upright(body, load)) is None:
             return None
         angles = Sweep(FINAL_ANGLES[FINAL_ANGLES != NUDGE])
@@ -127,27 +133,35 @@ class FloodedCondition:
         """The hull without the buoyancy of the breached spaces, and if `equalized` of those they cross-flood to."""
         return self._hull.flooded(self.interior.solids(case.flooded if equalized else case.breached)).body
 
-    def _load(self, case: DamageCase) -> Load | Unknown:
+    def load(self, case: DamageCase) -> Load | Unknown:
         """The intact load less what the flooded tanks held. Their free-surface moment, not given apart, stays."""
-        volume = self.intact.volume
-        moment = volume * np.array(self.intact.g)
+        volume, center = self.intact.volume, self.intact.g
         for space, _, spills in case.flooded:
-            held = contents_of(self.interior.vessel, space.name, self.given.name) if spills else None
-            if held is None or not held.weight or (tree := self.interior.tree(space)) is None:
+            if not spills or (lost := self._contents(space)) is None:
                 continue
-            assert held.specific_gravity is not None
-            displaced = held.weight / self._hull.density
-            liquid = displaced * self.interior.vessel.specific_gravity / held.specific_gravity
-            if liquid > BRIMFUL * tree.volume or displaced >= volume:
+            if isinstance(lost, Unknown) or lost.volume >= volume:
                 return Unknown(
                     "tank_loads",
                     f"The stated contents of “{space.name}” exceed its capacity, or the condition's displacement.",
                 )
-            tank = Body([(tree, 1.0)])
-            center = tank.upright(tank.middle, min(liquid, 0.999999 * tree.volume), free_trim=False).buoyancy[0]
-            volume, moment = volume - displaced, moment - displaced * center
-        x, y, z = (moment / volume).tolist()
-        return Load(volume, (x, y, z))
+            left = volume - lost.volume
+            x, y, z = ((volume * own - lost.volume * its) / left for own, its in zip(center, lost.g, strict=True))
+            volume, center = left, (x, y, z)
+        return Load(volume, center)
+
+    def _weigh_contents(self, space: Space) -> Load | Unknown | None:
+        """What a tank holds, as the water that it displaces. None if it is empty."""
+        held = contents_of(self.interior.vessel, space.name, self.given.name)
+        if held is None or not held.weight or (tree := self.interior.tree(space)) is None:
+            return None
+        assert held.specific_gravity is not None
+        displaced = held.weight / self._hull.density
+        liquid = displaced * self.interior.vessel.specific_gravity / held.specific_gravity
+        if liquid > BRIMFUL * tree.volume:
+            return Unknown("tank_loads")
+        tank = Body([(tree, 1.0)])
+        x, y, z = tank.upright(tank.middle, min(liquid, 0.999999 * tree.volume), free_trim=False).buoyancy[0].tolist()
+        return Load(displaced, (x, y, z))
 
     def _stages(self, case: DamageCase, load: Load, final: Floating) -> dict[str, Floating | Fate]:
         """Floats each intermediate stage. The breached spaces fill under one free surface, and only then equalize."""
@@ -180,7 +194,6 @@ class FloodedCondition:
             return DamagedState.lost(floating, stage)
         scale, (near, far), upright = self._scale(load), floating.rests, floating.upright
         water, margin_line = near.wet.waterplane(0), self._margin_line
-        km = upright.buoyancy[0, 2] + upright.metacentric_radius("ivv", "sv")[0]
         opening_clearance, lowest = self._lowest_opening(floating)
 
         def lean(rest: Rest, other: Rest) -> CurveToSide:
@@ -194,9 +207,9 @@ class FloodedCondition:
             heel=math.degrees(near.wet["heel"][0]) + 0.0,
             draft_aft=water.draft_at(0.0),
             draft_forward=water.draft_at(self.interior.geometry.lbp),
-            gm=scale * float(km - load.g[2]),
+            gm=scale * (upright.km(0) - load.g[2]),
             margin_line_clearance=(
-                margin_line if isinstance(margin_line, Unknown) else float(floating.clearances(margin_line).min())
+                margin_line if isinstance(margin_line, Unknown) else floating.clearance(margin_line)
             ),
             opening_clearance=opening_clearance,
             lowest_opening=lowest,
@@ -206,8 +219,8 @@ class FloodedCondition:
 
     def _lowest_opening(self, floating: Floating) -> tuple[float | Literal["none"] | Unknown, str]:
         openings, _ = self.interior.openings
-        if self._openings_fault:
-            return self._openings_fault, ""
+        if self.openings_fault:
+            return self.openings_fault, ""
         if not openings.names:
             return "none", ""
         heights = floating.clearances(openings.points)
@@ -215,8 +228,8 @@ class FloodedCondition:
 
     def _downflooding(self, rest: Rest, leaks: NDArray[np.bool_]) -> tuple[Flooding, str]:
         """The downflooding angle toward one side, and the name of the opening that floods first."""
-        if self._openings_fault:
-            return self._openings_fault, ""
+        if self.openings_fault:
+            return self.openings_fault, ""
         openings, _ = self.interior.openings
         points, numbers = openings.points[leaks], np.flatnonzero(leaks)
         if len(points) and (heights := rest.wet.heights(points)[0]).min() <= 0:

@@ -95,10 +95,10 @@ class Heeling:
         """The smallest heel past `beyond` that puts any point under water, and the number of that point."""
         if not len(points):
             return None
-        under = np.flatnonzero((self.wet.heights(points).min(axis=1) <= 0) & (self.angle > beyond))
+        under = np.flatnonzero((self.wet.lowest(points) <= 0) & (self.angle > beyond))
         if not under.size:
             return None
-        angle, wet = self._zero(lambda wet: float(wet.heights(points).min()), int(under[0]))
+        angle, wet = self._zero(lambda wet: float(wet.lowest(points)[0]), int(under[0]))
         return max(angle, beyond), int(wet.heights(points).argmin())
 
     def curve(self, rest: float, other: "Heeling") -> Curve:

@@ -1,8 +1,9 @@
 """The inside of a hull: each space cut out as a solid, once, for every case that floods it."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Hashable, Sequence
 from functools import cached_property
 from itertools import combinations
+from typing import TypeVar, cast
 
 import numpy as np
 from manifold3d import Manifold
@@ -25,10 +26,17 @@ NOTHING = 1e-9  # of the hull's volume
 LOFTING_TOLERANCE = 0.01  # of a part's volume: how far it may stray, since it and the hull are lofted apart
 WATERLINE_STATIONS = 41
 
+T = TypeVar("T")
+
 
 def open_space_block(shape: OpenSpace) -> Block:
     """The solid shape of a space that is open from above."""
     return Block(Manifold.hull_points(np.array(shape.vertices)))
+
+
+def _own_shape(space: Space) -> Hashable:
+    """What tells the shape of a part from any other."""
+    return tuple(space.open_space.vertices) if space.open_space else space.given and space.given.part
 
 
 class Interior:
@@ -39,11 +47,31 @@ class Interior:
 
     def __init__(self, geometry: VesselGeometry, deepest: Waterplane | None) -> None:
         self.geometry, self.vessel, self._deepest = geometry, geometry.vessel, deepest
-        self._hull = Block.of(geometry.shapes.buoyant)
-        self._nothing = NOTHING * self._hull.volume
+        self._nothing = NOTHING * geometry.hull.body.volume
         self._trees: dict[Space, tuple[MomentTree | None, MomentTree | None]] = {}
-        self.deck = Deck(geometry)
-        self.margin_line = self.deck.margin_line()
+        self._half_breadths: dict[tuple[Span, Side], float] = {}
+
+    def remembered(self, key: Hashable, make: Callable[[], T]) -> T:
+        """A slow result on this hull, made once. The key must hold every other input that it depends on."""
+        memory = self.geometry.memory
+        if (found := memory.get(key, memory)) is memory:
+            found = memory[key] = make()
+        return cast(T, found)
+
+    @cached_property
+    def _hull(self) -> Block:
+        return Block.of(self.geometry.shapes.buoyant)
+
+    @cached_property
+    def deck(self) -> Deck:
+        return Deck(self.geometry)
+
+    @cached_property
+    def margin_line(self) -> Array | Unknown:
+        vessel, size = self.vessel, self.vessel.vessel
+        lines = vessel.deck_edge, vessel.bulkhead_deck, vessel.margin_line
+        key = "margin line", self.geometry.deck, lines, size.lbp, size.length, size.beam, size.depth
+        return self.remembered(key, lambda: self.deck.margin_line())
 
     @cached_property
     def layout(self) -> Layout:
@@ -51,7 +79,7 @@ class Interior:
 
     @cached_property
     def slabs(self) -> Slabs:
-        return Slabs(self._hull, self.ends)
+        return Slabs(self._hull, self.ends, self.remembered("slabs", dict))
 
     @cached_property
     def ends(self) -> Span:
@@ -70,12 +98,14 @@ class Interior:
 
     def holds(self, box: Box) -> bool:
         """Whether any of the hull lies within a box."""
-        return self._hull.within([box]).volume > self._nothing
+        return self.remembered(("holds", box), lambda: self._hull.within([box]).volume > self._nothing)
 
     def half_breadth(self, along: Span, side: Side) -> float:
         """The minimum half-breadth along a length of the deepest waterline, where the hull reaches the water."""
-        outermost = self.half_breadths(along, side)
-        return float(min(outermost[np.isfinite(outermost)], default=0.0))
+        if (along, side) not in self._half_breadths:
+            outermost = self.half_breadths(along, side)
+            self._half_breadths[along, side] = min(outermost[np.isfinite(outermost)].tolist(), default=0.0)
+        return self._half_breadths[along, side]
 
     def half_breadths(self, along: Span, side: Side) -> Array:
         """The half-breadths at even steps along a length of the deepest waterline, and −∞ where there is no hull."""
@@ -170,14 +200,21 @@ class Interior:
         def tree(block: Block | None) -> MomentTree | None:
             return MomentTree(block.solid) if block and block.volume > self._nothing else None
 
-        if space not in self._trees:
+        def cut() -> tuple[MomentTree | None, MomentTree | None]:
             if space.is_part:
-                self._trees[space] = tree(self._parts.get(space)), None
-            else:
-                parts = list(self._parts.values())
-                own, fringe = (self._hull.within(boxes).without(parts) for boxes in (space.boxes, space.fringe))
-                self._trees[space] = tree(own), tree(fringe)
+                return tree(self._parts.get(space)), None
+            parts = list(self._parts.values())
+            own, fringe = (self._hull.within(boxes).without(parts) for boxes in (space.boxes, space.fringe))
+            return tree(own), tree(fringe)
+
+        if space not in self._trees:
+            shape = _own_shape(space) if space.is_part else (tuple(space.boxes), tuple(space.fringe), self._cut_out)
+            self._trees[space] = self.remembered(("cut", shape), cut)
         return self._trees[space]
+
+    @cached_property
+    def _cut_out(self) -> tuple[Hashable, ...]:
+        return tuple(_own_shape(space) for space in self.layout.spaces if space.is_part)
 
     @cached_property
     def _waterline(self) -> tuple[Array, Array]:

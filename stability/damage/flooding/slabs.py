@@ -15,10 +15,10 @@ class Slabs:
     Slab 1 is the hull, and slabs 2i and 2i + 1 are the halves of slab i.
     """
 
-    def __init__(self, hull: Block, ends: Span) -> None:
-        self.ends = ends
+    def __init__(self, hull: Block, ends: Span, trees: dict[int, MomentTree | None]) -> None:
+        """`trees` holds the slabs of this hull that are cut already, and gains any more."""
+        self.ends, self._trees = ends, trees
         self._blocks = {1: hull}
-        self._trees: dict[int, MomentTree | None] = {}
 
     def between(self, aft: float, forward: float) -> list[tuple[MomentTree, float]]:
         """The solids that make up a length of the hull, each with the factor that it counts by."""

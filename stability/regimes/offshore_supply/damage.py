@@ -4,10 +4,11 @@ from collections.abc import Iterator
 
 from stability.core.units import LENGTH
 from stability.damage.layout import Layout
+from stability.damage.states import Needs
 from stability.loading.floated import Unknown
 from stability.regimes.offshore_supply.extents import SUPPLY_DEPTH, supply_extents, supply_length
 from stability.regimes.offshore_supply.scope import has_many_workers, is_covered
-from stability.regimes.offshore_supply.survival import supply_vessel_findings
+from stability.regimes.offshore_supply.survival import supply_vessel_findings, supply_vessel_needs
 from stability.results.findings import Finding, Outcome
 from stability.rules.damage.arrangement import extent_conclusion
 from stability.rules.damage.deterministic import DeterministicAnalysis, is_analyzed
@@ -41,6 +42,9 @@ class SupplyStandard(SurvivalStandard):
 
     def survival_findings(self, subject: DamagedCase) -> Iterator[Finding]:
         return supply_vessel_findings(subject)
+
+    def needs(self, subject: DamagedCase) -> Needs:
+        return supply_vessel_needs(subject)
 
     def check_inputs(self, work: Working) -> None:
         if not any(space.use == "machinery" for space in self.layout.spaces):

@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
+from enum import Enum, auto
 from typing import TYPE_CHECKING
 
 from stability.damage.states import DamageCase
@@ -19,6 +20,14 @@ Advance = Callable[[], None]  # called after each step, to report progress
 CaseFilter = Callable[[DamageCase], bool]
 
 
+class Detail(Enum):
+    """Which findings a caller needs. An analysis floods every case regardless, and may give more."""
+
+    REPORT = auto()  # all of them, and all that is drawn
+    THINNEST = auto()  # those on each case whose margin is not ample, and on the few that come nearest
+    NOT_AMPLE = auto()  # only those on each case whose margin is not ample
+
+
 def every_case(case: DamageCase) -> bool:
     return True
 
@@ -32,7 +41,11 @@ class DamageInputs:
     hull: "HullConditions | None"
     derived: Sequence[DerivedConditions] = ()
     wanted: CaseFilter = every_case  # an analysis may leave out the other cases, to save time
-    for_drawing: bool = True  # whether to work out curves that are only drawn, and decide nothing
+    detail: Detail = Detail.REPORT
+
+    @property
+    def for_report(self) -> bool:
+        return self.detail is Detail.REPORT
 
 
 @dataclass(kw_only=True)
@@ -41,6 +54,7 @@ class DamageResults:
     discrepancies: list[Discrepancy] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     summary: DamageSummary | None = None
+    ample: int = 0  # how many cases passed with no findings to show for it
 
 
 @dataclass(frozen=True)

@@ -10,7 +10,7 @@ from stability.damage.states import DamageCase, Flooded
 from stability.loading.floated import Unknown
 from stability.results.findings import Side
 from stability.rules.damage.extents import Extent
-from stability.rules.damage.reach import Reach
+from stability.rules.damage.reach import Piece, Reach
 from stability.rules.scope import Scope
 
 # Table 171.080(c) and 171.072 agree, but for tanks. The table lists neither voids nor ro-ro spaces.
@@ -28,6 +28,8 @@ EMPTY_HOLDS = PERMEABILITIES | {"cargo": 0.95}
 FULL_TANK = 0.6  # under Type II alone
 MOST_TANKS = 8  # in one hole; each doubles its cases
 SIDES: tuple[Side, Side] = ("port", "starboard")
+
+_Reached = tuple[Extent, Side, tuple[Piece, ...]]
 
 
 def permeabilities_of(scope: Scope) -> Mapping[str, float]:
@@ -79,31 +81,35 @@ class Cases:
     ) -> None:
         self.layout, self._reach, self._by_use = layout, Reach(layout), by_use
         self._too_many: dict[Unknown, None] = {}
+        reached = tuple((extent, side, self._reach.pieces(extent, side)) for extent in extents for side in SIDES)
+        lengths = tuple(standard)
+        key = "cases", layout.spaces, layout.breadth, reached, lengths, tuple(by_use.items())
+        self.all, self._too_many = layout.remembered(key, lambda: (self._listed(reached, lengths), self._too_many))
 
-        cases = {case.breached: case for case in self._damage(extents)}
+    def _listed(self, reached: Iterable[_Reached], standard: Iterable[Span]) -> tuple[DamageCase, ...]:
+        layout, cases = self.layout, {case.breached: case for case in self._damage(reached)}
         for along in standard:
             flooded = tuple(map(in_standard, self.layout.in_order(self.layout.joined(layout.within(along)))))
             case = cases.get(flooded) or DamageCase(name="", side=None, breached=flooded)
             # One compartment can run through several zones, and is then judged over all of them.
             aft, forward = case.standard or along
             cases[flooded] = replace(case, side=None, standard=(min(aft, along[0]), max(forward, along[1])))
-        self.all = tuple(self._named(sorted(cases.values(), key=self._place)))
+        return tuple(self._named(sorted(cases.values(), key=self._place)))
 
     @property
     def lacking(self) -> list[Unknown]:
         """What is missing, without which the list of cases may be short."""
         return [*self._reach.lacking, *self._too_many]
 
-    def _damage(self, extents: Iterable[Extent]) -> Iterator[DamageCase]:
+    def _damage(self, reached: Iterable[_Reached]) -> Iterator[DamageCase]:
         found: dict[frozenset[Space], _Holes] = defaultdict(_Holes)
-        for extent in extents:
-            for side in SIDES:
-                for opened, zones in set(self._reach.opened(extent, side)):
-                    for spaces in self._with_tanks_dry_or_flooded(opened):
-                        holes = found[spaces]
-                        holes.sides.add(side)
-                        holes.zones.add(zones)
-                        holes.long &= extent.long
+        for extent, side, pieces in reached:
+            for opened, zones in set(self._reach.opened(extent, side, pieces)):
+                for spaces in self._with_tanks_dry_or_flooded(opened):
+                    holes = found[spaces]
+                    holes.sides.add(side)
+                    holes.zones.add(zones)
+                    holes.long &= extent.long
         for spaces, holes in found.items():
             lies_in = sum(not spaces.isdisjoint(self.layout.within(zone)) for zone in self.layout.zones)
             yield DamageCase(

@@ -13,7 +13,7 @@ from stability.loading.floated import FloatedCondition, Unknown
 from stability.results.damage import FloodableCurve, RequiredCase, StateSummary
 from stability.results.findings import Discrepancy, Finding
 from stability.rules.damage import summary
-from stability.rules.damage.analysis import Advance, DamageAnalysis, DamageInputs, DamageJob, DamageResults
+from stability.rules.damage.analysis import Advance, DamageAnalysis, DamageInputs, DamageJob, DamageResults, Detail
 from stability.rules.damage.arrangement import (
     hull_above_finding,
     layout_findings,
@@ -105,17 +105,19 @@ class CaseRun(Generic[Standard]):
         self.discrepancies: list[Discrepancy] = []
         self.floodable_curves: list[FloodableCurve] = []
         self._states: list[StateSummary] = []
+        self._ample = 0
 
     def run(self, advance: Advance) -> DamageResults:
         standard, hull, submitted = self.standard, self.hull, self.submitted
-        self.findings += self._arrangement()
+        if self.inputs.for_report or not self.inputs.conditions:
+            self.findings += self._arrangement()
 
         plausibility = PlausibilityCheck(standard)
         for versions in self.inputs.conditions:
             first = versions[0]
             settled = self.check_floodable_lengths(versions)
             plausibility.of_floodable_lengths(first, submitted.floodable_curves(first.name))
-            for case in filter(self.inputs.wanted, standard.cases.all):
+            for case in self._to_judge(versions[-1]):
                 self._check_case(versions, case, settled_by_length=case in settled)
                 for index in submitted.matching(first, case):
                     plausibility.of_a_result(first, case, self.vessel.damage_results[index])
@@ -125,6 +127,8 @@ class CaseRun(Generic[Standard]):
         stray = sorted({row.condition for row in self.vessel.floodable_lengths} - flooded)
         self.findings += unmatched_finding(standard, submitted.unmatched, stray)
         self.findings += plausibility.findings()
+        if not self.inputs.for_report:
+            return DamageResults(findings=self.findings, ample=self._ample)
         if hull and standard.type == "I":
             self.discrepancies += hull.volume_differences()
         volumes = hull.volumes() if hull else {}
@@ -140,6 +144,19 @@ class CaseRun(Generic[Standard]):
         name = versions[0].name
         self.floodable_curves += summary.floodable_curves(name, "submitted", self.submitted.floodable_curves(name), ())
         return set()
+
+    def _to_judge(self, condition: FloatedCondition) -> Sequence[DamageCase]:
+        """The cases that are wanted, less those that a screen shows to be ample, if their findings are not needed."""
+        cases = tuple(filter(self.inputs.wanted, self.standard.cases.all))
+        if self.inputs.for_report or self.hull is None or self.vessel.damage_results or len(cases) < 2:
+            return cases
+        subject = DamagedCase(self.vessel, condition, Damaged.lacking(cases[0], "recomputed", NOT_SUBMITTED), 0)
+        needs = self.standard.needs(subject)
+        if not (screened := needs and self.hull.screened(condition.name, cases, needs)):
+            return cases
+        chosen = screened.not_ample(with_nearest=self.inputs.detail is Detail.THINNEST)
+        self._ample += len(cases) - len(chosen)
+        return chosen
 
     def _arrangement(self) -> Iterator[Finding]:
         standard, hull, line = self.standard, self.hull, self.margin_line
@@ -170,7 +187,8 @@ class CaseRun(Generic[Standard]):
         subject = DamagedCase(self.vessel, condition, damaged, len(self._states))
         findings = list(case_findings(self.standard, subject, margin_line=margin_line))
         self.findings += findings
-        self._states += summary.of_a_case(condition.name, damaged, subject.number, findings)
+        if self.inputs.for_report:
+            self._states += summary.of_a_case(condition.name, damaged, subject.number, findings)
 
     def _notes(self) -> Iterator[str]:
         vessel, standard = self.vessel, self.standard

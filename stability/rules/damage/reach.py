@@ -1,6 +1,6 @@
 """Which spaces a hole can open: the greatest hole at each place, and every smaller one, since that may be worse."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import combinations_with_replacement, pairwise
 from math import inf
 
@@ -17,18 +17,24 @@ class Reach:
 
     def __init__(self, layout: Layout) -> None:
         self.layout = layout
+        self._measured = [each for each in layout.vessel.compartments or () if each.half_breadth is not None]
         self.lacking: dict[Unknown, None] = {}  # what would settle whether damage reaches a space
 
-    def opened(self, extent: Extent, side: Side) -> Iterator[tuple[frozenset[Space], int]]:
-        """Each set of spaces that some hole opens, with the number of zones that the hole lies in."""
+    def pieces(self, extent: Extent, side: Side) -> tuple[Piece, ...]:
+        """The boxes that lie within reach of the side, each with its space."""
         layout = self.layout
         along = layout.along(extent.first, extent.last)
-        pieces = [
+        return tuple(
             (space, box)
             for space in layout.within(along)
             for box in space.boxes
             if layout.overlap(box.x, along) and self._reaches((space, box), side, extent.depth)
-        ]
+        )
+
+    def opened(self, extent: Extent, side: Side, pieces: Sequence[Piece]) -> Iterator[tuple[frozenset[Space], int]]:
+        """Each set of spaces that some hole among the `pieces` opens, with the number of zones that it lies in."""
+        layout = self.layout
+        along = layout.along(extent.first, extent.last)
         boxes = [box for _, box in pieces]
         levels = layout.edges((extent.floor, inf), (face for box in boxes for face in box.z))
         heights = {
@@ -61,7 +67,7 @@ class Reach:
             return limit > 0
         known = [
             each.half_breadth
-            for each in layout.vessel.compartments or ()
+            for each in self._measured
             if each.half_breadth is not None
             and each.aft - layout.noise <= box.x[0]
             and box.x[1] <= each.forward + layout.noise

@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import Literal
 
 from stability.damage.layout import Layout, Span
-from stability.damage.states import DamageCase
+from stability.damage.states import DamageCase, Needs
 from stability.loading.floated import Unknown
 from stability.results.damage import RequiredCase
 from stability.results.findings import Finding
@@ -129,7 +129,7 @@ class DamageStandard(ABC):
 
     def described(self, case: DamageCase) -> RequiredCase:
         """A case as the report stores it."""
-        flooded = sorted(case.flooded, key=lambda each: self.layout.spaces.index(each.space))
+        flooded = sorted(case.flooded, key=lambda each: self.layout.order[each.space])
         rules = ["171.070"] if case.standard is not None else []
         if case.survival:
             rules.append(self.section)
@@ -153,6 +153,10 @@ class SurvivalStandard(DamageStandard):
     @abstractmethod
     def arrangement_findings(self) -> Iterator[Finding]:
         """The standard's own findings that hold whatever the load."""
+
+    def needs(self, subject: DamagedCase) -> Needs | None:
+        """What is enough to pass `survival_findings` in the subject's condition. With None, every case is judged."""
+        return None
 
     @property
     def judges_stages(self) -> bool:

@@ -41,7 +41,7 @@ def _sources(space: Compartment) -> list[str]:
 
 def _emptied(subject: Subject, index: int, space: Compartment, stated: float) -> Variation:
     def change(percent: float) -> Change:
-        return setting({f"compartments.{index}.permeability": percent / 100}, compartments=frozenset([space.name]))
+        return setting({f"compartments.{index}.permeability": percent / 100})
 
     return Variation(
         field=f"compartments.{index}.{_sources(space)[0]}",
@@ -61,12 +61,11 @@ def cross_flooding(subject: Subject) -> Iterator[Doubt]:
     ducts = {f"compartments.{index}.cross_floods_to": each for index, each in compartments if each.cross_floods_to}
     if not (ducts and subject.evaluator.floods):
         return
-    names = frozenset(name for each in ducts.values() for name in (each.name, each.cross_floods_to) if name)
     variation = Variation(
         field=next(iter(ducts)),
         statement="Floodwater is taken to cross from one side to the other.",
         supposing="Without that",
-        by=setting(dict.fromkeys(ducts), compartments=names),
+        by=setting(dict.fromkeys(ducts)),
         picture=_drawn(subject, list(ducts.values())),
     )
     yield Doubt(

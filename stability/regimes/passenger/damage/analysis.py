@@ -90,7 +90,7 @@ class SubdivisionRun(CaseRun[PassengerStandard]):
         settled = self._submitted_lengths(versions[0], is_deepest=is_deepest)
         if self.hull:
             drawn_already = any(curve.basis == "recomputed" for curve in self.floodable_curves)
-            draw = is_deepest and self.inputs.for_drawing and not drawn_already
+            draw = is_deepest and self.inputs.for_report and not drawn_already
             self._recomputed_lengths(self.hull, versions[-1].name, draw=draw)
         return settled
 

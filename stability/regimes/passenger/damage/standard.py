@@ -6,6 +6,7 @@ from functools import cached_property
 
 from stability.core.units import LENGTH, figure
 from stability.damage.layout import Layout
+from stability.damage.states import Needs
 from stability.damage.tanks import contents_of
 from stability.loading.floated import Unknown
 from stability.regimes.passenger.damage.bulkheads import spacing_findings, step_findings
@@ -19,7 +20,12 @@ from stability.regimes.passenger.damage.extents import (
 )
 from stability.regimes.passenger.damage.factor import REGIONS, factor_finding, permeability_finding
 from stability.regimes.passenger.damage.flooding_standard import FloodingStandard, is_short, standard_of
-from stability.regimes.passenger.damage.survival import existing_vessel_findings, new_vessel_findings
+from stability.regimes.passenger.damage.survival import (
+    existing_vessel_findings,
+    existing_vessel_needs,
+    new_vessel_findings,
+    new_vessel_needs,
+)
 from stability.results.findings import Finding, Outcome
 from stability.rules.damage.arrangement import extent_conclusion
 from stability.rules.damage.cases import Cases, permeabilities_of
@@ -102,6 +108,9 @@ class PassengerStandard(SurvivalStandard):
 
     def survival_findings(self, subject: DamagedCase) -> Iterator[Finding]:
         return new_vessel_findings(subject) if self.survival == NEW else existing_vessel_findings(subject)
+
+    def needs(self, subject: DamagedCase) -> Needs | None:
+        return new_vessel_needs(subject) if self.survival == NEW else existing_vessel_needs(subject)
 
     def check_inputs(self, work: Working) -> None:
         if self.type == "I":

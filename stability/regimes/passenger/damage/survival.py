@@ -19,7 +19,7 @@ from stability.core.units import (
     figure,
     inches,
 )
-from stability.damage.states import Stage
+from stability.damage.states import Needs, Stage, StateNeeds
 from stability.loading.floated import Unknown
 from stability.loading.persons import NO_WEIGHT_IN_FORCE, passengers_in, person_weight
 from stability.results.findings import Finding, Outcome, Sketch
@@ -85,6 +85,29 @@ def existing_vessel_findings(subject: DamagedCase) -> Iterator[Finding]:
     yield work.at_least(gm, minimum, Sketch(least_gm=minimum))
 
 
+def existing_vessel_needs(subject: DamagedCase) -> Needs:
+    """What is enough to pass `existing_vessel_findings`."""
+    return Needs(final=StateNeeds(heel=ONE_COMPARTMENT_HEEL, gm=MIN_OLD_GM[subject.vessel.units]), margin_line=True)
+
+
+def new_vessel_needs(subject: DamagedCase) -> Needs | None:
+    """What is enough to pass `new_vessel_findings`, with no referral. None if an input is missing."""
+    work = DamageWorking(ARM, subject)
+    final = StateNeeds(
+        heel=ONE_COMPARTMENT_HEEL,
+        range=_by_waters(work, "Rmin", RANGES, ANGLE),
+        area=_converted(work, "Amin", "", MIN_AREA, CURVE_AREA),
+        arm=max(_required_arms(work)),
+    )
+    stage = StateNeeds(
+        heel=MAX_HEEL,
+        range=_by_waters(work, "Rmin", STAGE_RANGES, ANGLE),
+        arm=_by_waters(work, "GZreq", STAGE_ARMS, LENGTH),
+    )
+    needs = Needs(final=final, stage=stage, margin_line=True, heel_of_several=TWO_COMPARTMENT_HEEL)
+    return None if work.unknowns else needs
+
+
 def new_vessel_findings(subject: DamagedCase) -> Iterator[Finding]:
     """Checks one damage case by 171.080(f), in its final state and at each stage of flooding."""
     work = DamageWorking(RANGE, subject)
@@ -107,17 +130,24 @@ def _arm(subject: DamagedCase) -> Finding:
         "C is taken to multiply the 0.04 m too. This is from memory, not verified against the published text. GZ "
         "counts only up to downflooding."
     )
-    moment = _heeling_moment(work)
+    required, beyond_doubt = _required_arms(work)
+    finding = work.peak_at_least(required)
+    if finding.outcome is Outcome.PASS and (finding.attained or 0.0) < beyond_doubt - 1e-12:
+        reason = "This is met only if C multiplies the 0.04 m too, which our copies of the rule do not show."
+        return finding.but(outcome=Outcome.REFER, reason=reason)
+    return finding
+
+
+def _required_arms(work: DamageWorking) -> tuple[float, float]:
+    """The GZ that (f)(4) requires, and what its moment would require if C did not multiply the reserve."""
+    subject, moment = work.subject, _heeling_moment(work)
     displacement = work.given("Δ", "Intact displacement", subject.floated.displacement, WEIGHT)
     C = _by_waters(work, "C", ARM_FACTORS, NUMBER)
     minimum, reserve = (LENGTH.convert(metres, Units.METRIC, work.units) for metres in (MIN_ARM, ARM_RESERVE))
     formula = f"max({figure(minimum)}, C × (HM / Δ + {figure(reserve)}))"
     needed = C * (moment / displacement + reserve)
-    finding = work.peak_at_least(work.largest("GZreq", "Required GZ", formula, minimum, needed, quantity=LENGTH))
-    if finding.outcome is Outcome.PASS and (finding.attained or 0.0) < C * moment / displacement + reserve - 1e-12:
-        reason = "This is met only if C multiplies the 0.04 m too, which our copies of the rule do not show."
-        return finding.but(outcome=Outcome.REFER, reason=reason)
-    return finding
+    required = work.largest("GZreq", "Required GZ", formula, minimum, needed, quantity=LENGTH)
+    return required, C * moment / displacement + reserve
 
 
 def _heeling_moment(work: DamageWorking) -> float:
