@@ -3,6 +3,7 @@
 import datetime
 from collections.abc import Callable
 from itertools import count
+from typing import Any
 
 from stability.assessment.applicability import applicability, not_assessed
 from stability.assessment.assumptions.cautious.subject import Subject
@@ -18,13 +19,15 @@ from stability.assessment.floating import FloatedVessel, float_vessel
 from stability.assessment.notes import basis_notes, unused_notes
 from stability.assessment.rulebook import scope_of, unchecked_rules, vessel_findings
 from stability.assessment.summaries import condition_summaries
+from stability.core.cores import on_every_core
 from stability.loading.building import built
 from stability.loading.persons import legal_weight_per_person
 from stability.regimes.passenger.proof_test.plan import plan_for
 from stability.results.assumptions import Assumption
 from stability.results.findings import Finding, Outcome, counted, worst
+from stability.results.limits import Limits
 from stability.results.report import Report
-from stability.rules.damage.analysis import DamageInputs, DamageResults
+from stability.rules.damage.analysis import DamageInputs, DamageResults, Detail
 from stability.rules.support import TOP_HEAVY
 from stability.version import engine_version
 from stability.vessel.model import Vessel
@@ -55,8 +58,12 @@ def assess(
     progress: Progress | None = None,
     assumptions: bool,
     envelope: bool,
+    detail: Detail = Detail.REPORT,
 ) -> Report:
-    """The check, with a choice of each of the two slow steps that leave the verdict alone."""
+    """The check, with a choice of each of the two slow steps that leave the verdict alone.
+
+    With less `detail` on damage the verdict is the same too, and the report has no damaged states and no limits.
+    """
     submitted = dated(vessel, assessed_on)
     day = submitted.assessed_on
     assert day is not None
@@ -68,7 +75,7 @@ def assess(
     evaluator, scope, conditions = floated.evaluator, floated.evaluator.scope, floated.for_limits
 
     # 2. Run the rules on each condition, intact and damaged, and then on the vessel as a whole.
-    intact, damage = _judge_conditions(floated, progress)
+    intact, damage = _judge_conditions(floated, progress, detail)
     whole = list(vessel_findings(scope, conditions))
 
     # 3. Prove the other loads that a letter would allow.
@@ -85,30 +92,35 @@ def assess(
     discrepancies = sorted(floated.discrepancies + damage.discrepancies, key=lambda each: UNSAFE_FIRST[each.unsafe])
     outcomes = [*(finding.outcome for finding in counted(findings)), *(Outcome.REFER for _ in discrepancies)]
     verdict, limits = worst(outcomes), None
-    if outcomes and Outcome.INCOMPLETE not in outcomes and not any(each.lost for each in floated.judged):
+    lacks_nothing = outcomes and Outcome.INCOMPLETE not in outcomes and not any(each.lost for each in floated.judged)
+    if lacks_nothing and detail is Detail.REPORT:
         limits = limits_of(scope, fresh.for_limits or conditions, findings, damage.summary, harsher.loads)
         limits = limits.revised(in_fresh_water=bool(fresh.for_limits))
 
-    # 5. Prove all else that a crew can vary, and narrow the limits until it passes.
+    # 5. Prove all else that a crew can vary, and narrow the limits until it passes. Find what a letter would rest on.
     own = evaluator.tried(vessel.conditions, [*intact, *damage.findings])
-    tried, unproved = [*own, *ranged.tried, *fresh.tried, *harsher.tried], False
-    if envelope and limits:
-        full = CheckedService(
-            evaluator, vessel.conditions, [*own, *ranged.tried], ranged.emptied, bool(fresh.for_limits)
-        )
+    tried = [*own, *ranged.tried, *fresh.tried, *harsher.tried]
+
+    def proved_limits() -> Limits | None:
+        if not (envelope and limits):
+            return limits
+        in_fresh_water = bool(fresh.for_limits)
+        full = CheckedService(evaluator, vessel.conditions, [*own, *ranged.tried], ranged.emptied, in_fresh_water)
         found = [*counted([*intact, *damage.findings]), *(each for load in tried for each in load.findings)]
-        limits = with_envelope(
+        return with_envelope(
             Basis([full, *harsher.services], conditions, floated.judged, found, damage.summary), limits
         )
-        unproved = limits is None
 
-    # 6. Find what a letter would rest on.
-    rests_on: tuple[Assumption, ...] = ()
-    if assumptions and limits:
-        subject = Subject(
-            evaluator, conditions, verdict is Outcome.PASS, fresh.unproved or harsher.unproved_in_fresh_water
-        )
-        rests_on = assumptions_of(subject, tried)
+    def assumed() -> tuple[Assumption, ...]:
+        if not (assumptions and limits):
+            return ()
+        unproved = fresh.unproved or harsher.unproved_in_fresh_water
+        return assumptions_of(Subject(evaluator, conditions, verdict is Outcome.PASS, unproved), tried)
+
+    steps: list[Callable[[], Any]] = [proved_limits, assumed]
+    proved, rests_on = on_every_core(steps, worthwhile=bool(envelope and assumptions and limits and evaluator.has_hull))
+    unproved = limits is not None and proved is None
+    limits, rests_on = proved, rests_on if proved else ()
 
     notes = (
         *basis_notes(vessel, floated.hull),
@@ -148,11 +160,16 @@ def dated(vessel: Vessel, day: datetime.date | None) -> Vessel:
     return vessel if scope_of(vessel).needs_conditions else vessel.model_copy(update={"conditions": ()})
 
 
-def _judge_conditions(floated: FloatedVessel, progress: Progress | None) -> tuple[list[Finding], DamageResults]:
+def _judge_conditions(
+    floated: FloatedVessel, progress: Progress | None, detail: Detail
+) -> tuple[list[Finding], DamageResults]:
     """Runs the intact rules and then the damage rules. These are the steps that `progress` counts."""
     evaluator, judged = floated.evaluator, floated.judged
     inputs = DamageInputs(
-        conditions=versions_to_flood(evaluator.vessel, judged), hull=floated.on_hull, derived=floated.derived
+        conditions=versions_to_flood(evaluator.vessel, judged),
+        hull=floated.on_hull,
+        derived=floated.derived,
+        detail=detail,
     )
     jobs = [analysis.prepare(inputs) for analysis in damage_analyses(evaluator.scope)]
     done, total = count(1), len(judged) + sum(job.steps for job in jobs)

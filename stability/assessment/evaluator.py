@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Self
 
 from stability.assessment.conditions import intact_findings
 from stability.assessment.damage import damage_analyses, run_jobs
-from stability.assessment.rulebook import scope_of
+from stability.assessment.rulebook import derived_conditions, scope_of
 from stability.core.errors import InputError
 from stability.loading.floated import FloatedCondition, MissingDataError, Unknown
 from stability.loading.from_tables import OnTables, float_conditions
@@ -179,6 +179,22 @@ class ConditionEvaluator:
         reasons = [finding.reason for finding in (*results.findings, *self.arrangement()) if finding.missing]
         raise NotEvaluableError(" ".join(["No damage case could be calculated.", *dict.fromkeys(reasons)]))
 
+    def derived(self, floated: Floated) -> list[Finding]:
+        """The findings, intact and damaged, on the conditions that a regime makes from this one."""
+        alone = self.with_conditions(floated.for_limits.given)
+        hull = alone._on_hull(alone.vessel, 1)
+        made = derived_conditions(alone.scope, hull) if hull else []
+        if not (judged := [condition for each in made for condition in each.judged]):
+            reasons = (finding.reason for each in made for finding in each.findings)
+            raise NotEvaluableError(next(reasons, "Its loads cannot be made."))
+        inputs = DamageInputs(conditions=[floated.judged], hull=hull, derived=made, detail=Detail.EVERY_CASE)
+        damage = run_jobs(analysis.prepare(inputs) for analysis in damage_analyses(alone.scope)).findings
+        return [*alone.intact(judged), *counted(each for each in damage if each.condition)]
+
+    def with_conditions(self, *conditions: Condition) -> Self:
+        """An evaluator for the same vessel with only these conditions."""
+        return type(self)(self._with(*conditions), self.geometry)
+
     def arrangement(self) -> list[Finding]:
         """The damage findings that depend on no condition. Every submitted result goes unmatched among them."""
         return [] if self._fixed_load else self._flooded(self.vessel, [], every_case, Detail.NOT_AMPLE).findings
@@ -192,7 +208,9 @@ class ConditionEvaluator:
     ) -> DamageResults:
         """Floods these conditions, which must be the first of the vessel's."""
         hull = self._on_hull(vessel, len(conditions))
-        inputs = DamageInputs(conditions=conditions, hull=hull, wanted=wanted, detail=detail)
+        inputs = DamageInputs(
+            conditions=conditions, hull=hull, wanted=wanted, detail=detail, arrangement=not conditions
+        )
         return run_jobs(analysis.prepare(inputs) for analysis in damage_analyses(scope_of(vessel)))
 
     def _on_hull(self, vessel: Vessel, flooded: int) -> "HullConditions | None":

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 from stability.assessment.evaluator import ConditionEvaluator
+from stability.assessment.rulebook import derived_conditions
 from stability.audit import audit
 from stability.loading.floated import FloatedCondition, MissingDataError
 from stability.loading.from_tables import float_conditions
@@ -57,8 +58,7 @@ def float_vessel(vessel: Vessel) -> FloatedVessel:
 
 def _on_the_hull(vessel: Vessel, recheck: "Recheck") -> FloatedVessel:
     evaluator, on_hull = ConditionEvaluator(vessel, recheck.on_hull.geometry), recheck.on_hull
-    makers = [regime.derived_conditions for regime in evaluator.scope.regimes if regime.derived_conditions]
-    derived = [made for make in makers if (made := make(evaluator.scope, on_hull))]
+    derived = derived_conditions(evaluator.scope, on_hull)
     derived_for_limits = [condition for each in derived for condition in each.for_limits]
     judged = [condition for pair in recheck.conditions for condition in pair.judged]
     judged += [condition for each in derived for condition in each.judged]

@@ -12,6 +12,12 @@ from stability.rules.working import Case, Criterion, Working
 from stability.vessel.model import Vessel
 
 NO_CONDITION = Unknown("conditions", "None of the loading conditions is one that this rule can be run on.")
+from typing import TYPE_CHECKING
+
+from stability.rules.derived import DerivedConditions
+
+if TYPE_CHECKING:
+    from stability.loading.hull_conditions import HullConditions
 
 
 def scope_of(vessel: Vessel) -> Scope:
@@ -69,3 +75,9 @@ def _at_least_one(rule: Rule, findings: Iterable[Finding]) -> list[Finding]:
     if found := list(findings):
         return found
     raise RuleError(f"{rule.source.cite(rule.id)} applies to this vessel, but gave no finding.")
+
+
+def derived_conditions(scope: Scope, hull: "HullConditions") -> list[DerivedConditions]:
+    """The conditions that the regimes make from those on the hull."""
+    makers = [regime.derived_conditions for regime in scope.regimes if regime.derived_conditions]
+    return [made for make in makers if (made := make(scope, hull))]

@@ -1,7 +1,6 @@
 """Combines closed solids into one buoyant body. This is the only caller of the kernel."""
 
 import math
-import os
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
@@ -11,6 +10,7 @@ from typing import Self
 import numpy as np
 from numpy.typing import NDArray
 
+from stability.core.cores import cores
 from stability.hull import kernel
 from stability.hull.kernel import Goal, Immersion, Marks, Vector
 from stability.hull.tree import Array, MomentTree
@@ -135,7 +135,7 @@ class Body:
                 rows = kernel.sweep(self._parts, *loads, free_trim, heels[side])
                 arms[share, side] = _gz(rows).reshape(-1, len(side))
 
-        _on_every_core(work, len(volumes))
+        _in_threads(work, len(volumes))
         return arms
 
     def screen(
@@ -155,7 +155,7 @@ class Body:
             own = cases[share].copy()
             found[share] = kernel.screen(self._parts, spaces._parts, pieces, own, start, marks, goals, stages)
 
-        _on_every_core(work, len(cases))
+        _in_threads(work, len(cases))
         return found
 
 
@@ -214,9 +214,9 @@ class RecessedBody(Body):
         return wet
 
 
-def _on_every_core(work: Callable[[slice], None], count: int) -> None:
+def _in_threads(work: Callable[[slice], None], count: int) -> None:
     """Shares so many items among threads. The calling thread is one of them."""
-    workers = max(min(os.cpu_count() or 1, count), 1)
+    workers = max(min(cores(), count), 1)
     # A pool that outlived the call would have no threads in a forked worker.
     with ThreadPoolExecutor(workers) as pool:
         others = [pool.submit(work, slice(first, None, workers)) for first in range(1, workers)]

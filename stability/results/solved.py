@@ -6,11 +6,14 @@ from stability.core.units import Units
 from stability.results.findings import Outcome, Result
 from stability.vessel.alteration import Alteration
 
+Part = Literal["curve", "conditions", "cures", "trims", "passengers", "load"]
+CureKind = Literal["passengers", "cargo", "ballast", "waters", "opening", "kg"]
+
 
 class Bound(Result):
     """What stands one step past a limit."""
 
-    set_by: Literal["rule", "data"] | None = None  # by data where a table ends, or nothing shows what lies beyond
+    set_by: Literal["rule", "data", "room"] | None = None  # by data where a table ends, or nothing shows what is beyond
     governing: str | None = None  # a finding's id
     title: str = ""
     reason: str = ""
@@ -20,8 +23,30 @@ class Limit(Bound):
     value: float | None = None
 
 
+class PassengerLimit(Limit):
+    """The lesser of what stability allows and what the decks hold. A release that did not tell them apart gave neither."""
+
+    by_stability: Limit | None = None
+    room: int | None = None
+    room_is_measured: bool = False  # if not, a deck is taken to hold the number that the vessel file allows on it
+
+    @property
+    def in_words(self) -> str:
+        """Both figures, as a sentence."""
+        if self.room is None or self.by_stability is None:
+            return ""
+        hold = (
+            "the decks hold" if self.room_is_measured else "with no measurements of space, the decks count as holding"
+        )
+        if (allowed := self.by_stability.value) is None:
+            return f"{hold.capitalize()} {self.room}."
+        return f"Stability allows {allowed:.0f}, and {hold} {self.room}."
+
+
 class KgLimit(Bound):
     displacement: float | None = None
+    draft: float | None = None  # amidships, above the baseline; only on a curve
+    trim: float | None = None
     max_kg: float | None = None
     least_gm: float | None = None
     intact_max_kg: float | None = None  # by the intact rules alone, where damage rules apply too
@@ -36,16 +61,24 @@ class ConditionLimit(KgLimit):
     free_surface_rise: float = 0.0
 
 
+class TrimCurve(Result):
+    """The maximum KG curve at one trim, which is the forward draft less the aft."""
+
+    trim: float
+    points: tuple[KgLimit, ...]
+    reason: str = ""  # why there are none
+
+
 class WatersLimit(Result):
     waters: str
-    passengers: Limit  # with the lowest deck filled first
+    passengers: PassengerLimit  # with the lowest deck filled first
     of_them_above: int | None
-    upper_passengers: Limit | None  # with none on the lowest deck; None for a vessel of one deck
+    upper_passengers: PassengerLimit | None  # with none on the lowest deck; None for a vessel of one deck
     also_needs: tuple[str, ...]  # sections on fittings and papers that this load on these waters has yet to meet
 
 
 class Cure(Result):
-    kind: Literal["passengers", "cargo", "ballast", "waters", "opening"]
+    kind: CureKind
     words: str
     alteration: Alteration
     verdict: Outcome  # of the vessel that it gives
@@ -56,16 +89,18 @@ class Cure(Result):
 class Solution(Result):
     units: Units
     verdict: Outcome
-    conditions: tuple[ConditionLimit, ...]
-    max_passengers: int | None  # on the vessel's own waters
-    curve: tuple[KgLimit, ...]  # with everyone aboard; its heights include free surface
-    no_curve: str
-    waters: tuple[WatersLimit, ...]
-    deepest_draft: Limit
-    most_cargo: Limit | None  # None for a vessel that carries none
-    cures: tuple[Cure, ...]
-    no_cure: tuple[str, ...]  # each kind of change that was tried in vain, and why
-    notes: tuple[str, ...]
+    curve: tuple[KgLimit, ...] = ()  # with everyone aboard, at the conditions' trims; its heights include free surface
+    no_curve: str = ""
+    trim_curves: tuple[TrimCurve, ...] = ()  # the same at each end of the range of trim
+    conditions: tuple[ConditionLimit, ...] = ()
+    max_passengers: int | None = None  # on the vessel's own waters
+    waters: tuple[WatersLimit, ...] = ()
+    deepest_draft: Limit = Limit()
+    most_cargo: Limit | None = None  # None for a vessel that carries none
+    cures: tuple[Cure, ...] = ()
+    no_cure: tuple[str, ...] = ()  # each kind of change that was tried in vain, and why
+    notes: tuple[str, ...] = ()
+    pending: tuple[Part, ...] = ()  # what is still being solved
 
     @property
     def has_kg_limits(self) -> bool:

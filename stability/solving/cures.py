@@ -2,57 +2,54 @@
 
 import math
 from collections.abc import Callable
-from typing import Any
 
-from stability.assessment.envelope.altering import most_cargo
+from stability.assessment.envelope.altering import lightship_shares, most_cargo
 from stability.assessment.evaluator import NotEvaluableError
 from stability.core.rounding import down, up
 from stability.core.units import LENGTH, SMALL_WEIGHT, SMALL_WEIGHTS_PER_TON, WEIGHT, Printed
 from stability.results.findings import Outcome, counted
-from stability.results.solved import Cure
-from stability.solving.capacity import cargo_step, lowest_first, most
+from stability.results.solved import Cure, CureKind
+from stability.solving.capacity import cargo_step, most
+from stability.solving.passengers import lowest_first
 from stability.solving.search import SearchResult, least
 from stability.solving.study import Study, depends_on_load
 from stability.vessel.alteration import Alteration
 from stability.vessel.particulars import ROUTES, Waters
 
 BALLAST_HEIGHT, MOST_BALLAST = 0.1, 0.3  # shares of the depth, and of the lightest displacement
+KG_STEP, MOST_DROP = Printed(0.01, 0.005), 0.3  # the second is a share of the lowest KG, or of the depth
 OPENING_STEP, MOST_RISE = Printed(0.05, 0.01), Printed(6.0, 2.0)
 
 Remedy = tuple[Alteration, str] | None
 
 
-def cures(study: Study) -> tuple[tuple[Cure, ...], tuple[str, ...]]:
-    """The cures that were found, and why each other kind of change gives none."""
+def kinds_to_try(study: Study) -> list[CureKind]:
+    """There are none unless some load does not pass."""
     missed = {f.outcome for f in counted(study.report.findings) if depends_on_load(f)}
-    if study.vessel.by_test or not missed & {Outcome.FAIL, Outcome.REFER}:
-        return (), ()
-    kinds: dict[Any, tuple[str, Callable[[Study], Remedy]]] = {
-        "passengers": ("Fewer passengers", _passengers),
-        "cargo": ("Less cargo", _cargo),
-        "waters": ("Milder waters", _waters),
-        "ballast": ("Fixed ballast", _ballast),
-        "opening": ("A higher opening", _opening),
-    }
-    found, no_cure = [], []
-    for kind, (label, remedy) in kinds.items():
-        try:
-            if answer := remedy(study):
-                found.append(_proved(study, kind, *answer))
-        except NotEvaluableError as why:
-            no_cure.append(f"{label}: {why}")
-    return tuple(found), tuple(no_cure)
+    return [] if study.vessel.by_test or not missed & {Outcome.FAIL, Outcome.REFER} else list(REMEDIES)
 
 
-def _proved(study: Study, kind: Any, change: Alteration, words: str) -> Cure:
+def cure(study: Study, kind: CureKind) -> Cure | str | None:
+    """The cure of one kind, or why there is none. None if the vessel has nothing of that kind to change."""
+    label, remedy = REMEDIES[kind]
+    try:
+        answer = remedy(study)
+        return answer and _proved(study, kind, *answer)
+    except NotEvaluableError as why:
+        return f"{label}: {why}"
+
+
+def _proved(study: Study, kind: CureKind, change: Alteration, words: str) -> Cure:
     """Proves a cure by the full check.
 
-    It may call for a new attestation, which only the designer can give, and for nothing else.
+    It may call for a new attestation, which only the designer can give. A lower KG may also be referred, since it
+    has yet to be shown by a test. It may call for nothing else.
     """
     vessel, report = study.checked(change)
     if not (tried := study.fully(change)).holds:
         raise NotEvaluableError(tried.in_words)
-    if new := [finding for finding in study.new_in(report) if finding.basis != "attested"]:
+    new = [finding for finding in study.new_in(report) if finding.basis != "attested"]
+    if new and not (kind == "kg" and all(finding.outcome is Outcome.REFER for finding in new)):
         raise NotEvaluableError(f"It would raise a new finding, {new[0].title} ({new[0].id}). {new[0].reason}")
     known = {(each.quantity, each.condition) for each in study.report.discrepancies}
     if discrepancies := [each for each in report.discrepancies if (each.quantity, each.condition) not in known]:
@@ -135,6 +132,24 @@ def _ballast(study: Study) -> Remedy:
     return change(steps), words
 
 
+def _kg(study: Study) -> Remedy:
+    units, built = study.vessel.units, study.built
+    step, lowest = KG_STEP[units], min((each.kg for each in built.conditions if each.kg), default=built.vessel.depth)
+    if not lowest:
+        raise NotEvaluableError("A KG or the depth is needed.")
+
+    def change(steps: int) -> Alteration:
+        return Alteration(kg_drop=round(steps * step, 6))
+
+    trials = (lambda steps: study.quickly(change(steps)), lambda steps: study.fully(change(steps)))
+    steps = _step(least(trials, down(MOST_DROP * lowest / step)))
+    by = LENGTH.show(steps * step, units)
+    if (shares := lightship_shares(built)) is None:
+        return change(steps), f"Lower KG by {by} in every condition."
+    loaded = LENGTH.show(round(steps * step * min(shares), 3), units)
+    return change(steps), f"Lower the lightship's KG by {by}, which lowers KG by {loaded} in the heaviest condition."
+
+
 def _opening(study: Study) -> Remedy:
     """Raises the first opening to flood in each condition that does not pass, with its twin on the other side."""
     missed = {f.condition for f in counted(study.report.findings) if f.outcome is not Outcome.PASS}
@@ -155,3 +170,13 @@ def _opening(study: Study) -> Remedy:
     cure = change(_step(least(trials, furthest)))
     listed = " and ".join(f"“{name}”" for name in names)
     return cure, f"Raise {listed} by {LENGTH.show(cure.opening_rise or 0.0, units)}."
+
+
+REMEDIES: dict[CureKind, tuple[str, Callable[[Study], Remedy]]] = {
+    "passengers": ("Fewer passengers", _passengers),
+    "cargo": ("Less cargo", _cargo),
+    "waters": ("Milder waters", _waters),
+    "ballast": ("Fixed ballast", _ballast),
+    "kg": ("A lower KG", _kg),
+    "opening": ("A higher opening", _opening),
+}

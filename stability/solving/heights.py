@@ -1,6 +1,6 @@
-"""The maximum KG and required GM, for each condition and over the range of displacement."""
+"""The maximum KG and required GM, at one displacement, and for each condition."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from functools import cache
 from typing import Any
@@ -8,30 +8,29 @@ from typing import Any
 import numpy as np
 
 from stability.assessment.envelope.fresh_water import refloated
-from stability.assessment.envelope.reloading import Mass, raised, reloaded, require_variable
+from stability.assessment.envelope.reloading import raised
 from stability.assessment.evaluator import ConditionEvaluator, Floated, NotEvaluableError
 from stability.core.rounding import down, up
 from stability.core.units import LENGTH, Printed
 from stability.loading.floated import Unknown
 from stability.results.findings import Finding, Outcome
-from stability.results.solved import ConditionLimit, KgLimit
-from stability.solving.search import SearchResult, Trial, TrialResult, highest, narrowed
+from stability.results.solved import ConditionLimit
+from stability.solving.search import Cases, SearchResult, Trial, TrialResult, highest, narrowed, narrowed_by_cases
 from stability.solving.study import Study
 from stability.vessel.conditions import Condition
 
-FINE_STEP, CURVE_STEP = Printed(0.001, 0.0005), Printed(0.02, 0.01)
-CURVE_POINTS, CURVE_POINTS_FLOODED = 20, 7
-CURVE_OVERHANG = 0.03  # of the displacement, past the lightest and the heaviest condition
+FINE_STEP = Printed(0.001, 0.0005)
 # A limit is tried at so many equal steps below it: down to the condition's own KG, and by this share at least.
 STEPS_BELOW, SHARE_BELOW = 2, 0.1
 
 
-class _KgSearch:
+class KgSearch:
     """Searches for the maximum KG at one displacement. G stands a whole number of steps above the baseline."""
 
     def __init__(self, study: Study, base: Condition, step: float, near: float | None = None) -> None:
         self.study, self.evaluator, self.base, self.step = study, study.evaluator, base, step
         self.floated, self.refloated = cache(self._floated), cache(self._refloated)
+        self.intact, self.in_full = cache(self._intact), cache(self._in_full)
         self.fresh = study.in_fresh_water
         self.fresh_base = refloated(self.evaluator, base) if self.fresh else base
         self.own = base.kg or 0.0
@@ -83,15 +82,18 @@ class _KgSearch:
             self.start, lambda water, floated: water.intact(each.with_g_raised(rise) for each in floated.judged)
         )
 
-    def intact(self, steps: int) -> TrialResult:
+    def _intact(self, steps: int) -> TrialResult:
         return self._in_both_waters(steps, lambda water, floated: water.intact(floated.judged))
 
-    def intact_and_damaged(self, steps: int) -> TrialResult:
+    def _in_full(self, steps: int, cases: Cases = None) -> TrialResult:
         def judge(water: ConditionEvaluator, floated: Floated) -> list[Finding]:
-            floods = water is self.evaluator or water.refloods
-            return water.intact(floated.judged) + (water.damaged(floated) if floods else [])
+            return self.study.beyond_intact(water, floated, cases) if water is self.evaluator or water.refloods else []
 
-        return self._in_both_waters(steps, judge)
+        intact = self.intact(steps)
+        if intact.why or self.study.intact_only:
+            return intact
+        beyond = self._in_both_waters(steps, judge)
+        return beyond if beyond.why else TrialResult([*intact.findings, *beyond.findings])
 
     def solve(self, *, exact: bool) -> tuple[SearchResult, SearchResult]:
         """The maximum KG by the intact rules, and by all the rules.
@@ -105,14 +107,15 @@ class _KgSearch:
         elif found.step != self.start:
             found = narrowed(found, self.intact, 1)
         intact = self._all_the_way_down(found, self.intact if exact else self.roughly, self.intact, STEPS_BELOW)
-        if intact.step is None or not self.evaluator.floods or self.base.crowding or self.study.intact_only:
+        study = self.study
+        if intact.step is None or self.base.crowding or study.intact_only:
             return intact, intact
-        if (first := self.intact_and_damaged(intact.step)).why:
+        if not (self.evaluator.floods or study.derives_conditions):
+            return intact, intact
+        if not study.judges_beyond_intact and (first := self.in_full(intact.step, None)).why:
             return intact, SearchResult(None, first)
-        intact_and_damaged = cache(lambda steps: first if steps == intact.step else self.intact_and_damaged(steps))
-        return intact, self._all_the_way_down(
-            narrowed(intact, intact_and_damaged, 1, stride), intact_and_damaged, intact_and_damaged, int(exact)
-        )
+        whole = narrowed_by_cases(intact, self.in_full, study.thinnest_cases, 1, stride)
+        return intact, self._all_the_way_down(whole, self.in_full, self.in_full, int(exact))
 
     def _all_the_way_down(self, found: SearchResult, sample: Trial, trial: Trial, count: int) -> SearchResult:
         """Tries lower heights too.
@@ -134,7 +137,7 @@ class _KgSearch:
             "displacement": self.base.displacement,
             "max_kg": self.kg(whole.step),
             "least_gm": self.gm(whole.step),
-            "intact_max_kg": self.kg(intact.step) if self.evaluator.floods else None,
+            "intact_max_kg": self.kg(intact.step) if self.evaluator.floods or self.study.derives_conditions else None,
         }
 
 
@@ -149,7 +152,7 @@ def condition_limits(study: Study) -> tuple[ConditionLimit, ...]:
             "free_surface_rise": given.free_surface_rise,
         }
         try:
-            height = _KgSearch(study, given, FINE_STEP[study.vessel.units])
+            height = KgSearch(study, given, FINE_STEP[study.vessel.units])
             intact, whole = height.solve(exact=True)
             fields |= height.limit(intact, whole) | {"kg": height.own if height.has_km else None}
             if whole.step is not None:
@@ -168,63 +171,12 @@ def condition_limits(study: Study) -> tuple[ConditionLimit, ...]:
     return tuple(limits.values())
 
 
-def limit_curve(study: Study) -> tuple[tuple[KgLimit, ...], str]:
-    """The maximum KG over displacement, with everyone aboard and free surface in the KG; or none, and why."""
-    try:
-        require_variable(study.evaluator)
-    except NotEvaluableError as why:
-        return (), str(why)
-    evaluator, everyone = study.evaluator, _fullest(study)
-    known = [c for c in evaluator.vessel.conditions if c.displacement and c.kg and not c.crowding]
-    if not known:
-        return (), "No condition gives its displacement and KG."
-    known.sort(key=lambda condition: condition.displacement or 0.0)
-    weights = np.array([condition.displacement for condition in known])
-    count = CURVE_POINTS_FLOODED if evaluator.floods and evaluator.has_hull and not study.intact_only else CURVE_POINTS
-    points: list[KgLimit] = []
-    for weight in np.linspace(weights[0] * (1 - CURVE_OVERHANG), weights[-1] * (1 + CURVE_OVERHANG), count).tolist():
-        found = [point.intact_max_kg or point.max_kg for point in points[-2:]]
-        near = 2 * found[-1] - found[0] if found and found[0] and found[-1] else None
-        try:
-            base = known[min(int(np.searchsorted(weights, weight)), len(known) - 1)]
-            height = _KgSearch(
-                study, _at_displacement(study, base, weight, known, everyone), CURVE_STEP[evaluator.vessel.units], near
-            )
-            points.append(KgLimit(**height.limit(*height.solve(exact=False))))
-        except NotEvaluableError as why:
-            points.append(KgLimit(displacement=weight, reason=str(why)))
-    solved = any(point.max_kg or point.intact_max_kg for point in points)
-    return (tuple(points), "") if solved else ((), points[len(points) // 2].reason)
-
-
 def notes(study: Study) -> Iterator[str]:
     """Says how these limits were found."""
     units = study.vessel.units
-    fine, coarse = (LENGTH.show(step[units], units) for step in (FINE_STEP, CURVE_STEP))
     yield (
-        f"KG is found to {fine} for each condition, and to {coarse} along the curve. Each limit is also tried at "
+        f"KG is found to {LENGTH.show(FINE_STEP[units], units)} for each condition. Each limit is also tried at "
         f"{STEPS_BELOW} equal steps below it, down to the condition's own KG and by {SHARE_BELOW:.0%} at least."
     )
     if any(condition.righting_arms for condition in study.vessel.conditions):
         yield "At another KG, each GZ of a submitted curve is corrected by the change in KG × sin(heel)."
-
-
-def _at_displacement(
-    study: Study, base: Condition, weight: float, known: list[Condition], persons: Mapping[str, int] | None
-) -> Condition:
-    """A condition at this displacement.
-
-    It has the LCG that the conditions have near that weight, and is as far off the centerline as any of them.
-    """
-    assert base.displacement and base.kg
-    added, lcg = weight - base.displacement, base.lcg
-    placed = [(c.displacement or 0.0, c.lcg) for c in known if c.lcg is not None]
-    if lcg is not None and added:
-        lcg = (float(np.interp(weight, *np.transpose(placed))) * weight - lcg * base.displacement) / added
-    moved = reloaded(study.evaluator, base, [Mass(added, base.kg, lcg)], persons=persons)
-    tcg = max((condition.tcg or 0.0 for condition in known), key=abs)
-    return moved.model_copy(update={"kg": base.kg + base.free_surface_rise, "free_surface_moment": 0.0, "tcg": tcg})
-
-
-def _fullest(study: Study) -> Mapping[str, int] | None:
-    return max(study.built.conditions, key=lambda condition: condition.persons_aboard or 0).persons

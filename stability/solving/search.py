@@ -3,10 +3,11 @@
 import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 from stability.assessment.envelope.ranges import RANGE
+from stability.assessment.evaluator import least_margin
 from stability.results.findings import Finding, Outcome, severity
 from stability.rules.support import HYDROSTATICS
 
@@ -53,6 +54,7 @@ class TrialResult:
 
 
 Trial = Callable[[int], TrialResult]
+Cases = frozenset[str] | None  # the names of the damage cases to flood; None for all
 
 
 @dataclass(frozen=True)
@@ -95,6 +97,39 @@ def highest(
 def narrowed(found: SearchResult, trial: Trial, floor: int, stride: int = 1) -> SearchResult:
     """Searches again with a fuller trial, which can only lower the answer."""
     return found if found.step is None else highest(trial, floor, found.step, found.step, stride, found.beyond)
+
+
+def narrowed_by_cases(
+    found: SearchResult, trial: Callable[[int, Cases], TrialResult], likely: frozenset[str], floor: int, stride: int
+) -> SearchResult:
+    """Narrows a result by damage. It searches on the `likely` cases, and proves the answer on all of them.
+
+    Any case that then fails joins the search.
+    """
+    while found.step is not None:
+        if likely:
+            found = narrowed(found, partial(_on_cases, trial, likely), floor, stride)
+        if found.step is None or (whole := trial(found.step, None)).holds:
+            break
+        if not (more := thinnest_cases(whole.findings) - likely):
+            return highest(partial(_on_cases, trial, None), floor, found.step - 1, found.step - 1, stride, whole)
+        likely |= more
+    return found
+
+
+def _on_cases(trial: Callable[[int, Cases], TrialResult], cases: Cases, step: int) -> TrialResult:
+    return trial(step, cases)
+
+
+def thinnest_cases(findings: Iterable[Finding]) -> frozenset[str]:
+    """The damage cases that are the worst on some rule that is missed, or else on the few that come nearest."""
+    by_rule: dict[str, Finding] = {}
+    for finding in sorted((each for each in findings if each.case and each.condition), key=least_margin):
+        by_rule.setdefault(finding.id, finding)
+    worst = list(by_rule.values())
+    chosen = [each for each in worst if each.outcome is not Outcome.PASS]
+    chosen = chosen or [*worst[:1], *(each for each in worst if each.relative_margin is None and each.margin)]
+    return frozenset(each.case for each in chosen if each.case)
 
 
 def least(trials: Iterable[Trial], most: int) -> SearchResult:

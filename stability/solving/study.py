@@ -1,23 +1,28 @@
 """One vessel under study: its report as it stands, and the trials that every search is made of."""
 
 import datetime
-import time
 from collections.abc import Callable, Iterable, Sequence
+from contextlib import suppress
 from functools import cached_property
 
-from stability.assessment.check import check, dated
+from stability.assessment.check import assess, dated
+from stability.assessment.damage import damage_analyses
 from stability.assessment.envelope.altering import altered
 from stability.assessment.envelope.fresh_water import FRESH, fresh_evaluator
 from stability.assessment.envelope.ranges import OMITTED, RANGE
-from stability.assessment.evaluator import ConditionEvaluator, NotEvaluableError
+from stability.assessment.envelope.reloading import require_variable
+from stability.assessment.evaluator import ConditionEvaluator, Floated, NotEvaluableError
 from stability.assessment.rulebook import scope_of
+from stability.core.cores import processor_time
 from stability.core.errors import InputError
 from stability.loading.building import built
 from stability.regimes.passenger.count import COUNT, passenger_count
+from stability.results.damage import IndexSummary
 from stability.results.findings import Finding, Outcome, counted
 from stability.results.report import Report
+from stability.rules.damage.analysis import Detail
 from stability.rules.support import HYDROSTATICS
-from stability.solving.search import TrialResult
+from stability.solving.search import Cases, TrialResult, thinnest_cases
 from stability.vessel.alteration import Alteration
 from stability.vessel.conditions import Condition
 from stability.vessel.model import Vessel
@@ -48,15 +53,25 @@ class Study:
     """Runs and remembers the trials on one vessel, within a budget of processor time."""
 
     def __init__(
-        self, vessel: Vessel, day: datetime.date | None = None, effort: float = EFFORT, *, intact_only: bool = False
+        self,
+        vessel: Vessel,
+        day: datetime.date | None = None,
+        effort: float = EFFORT,
+        *,
+        intact_only: bool = False,
+        detail: Detail = Detail.THINNEST,
     ) -> None:
         self.vessel, self.intact_only = dated(vessel, day), intact_only
-        self._until = time.process_time() + effort
+        self._detail = detail
+        self._until = processor_time() + effort
         self._reports: dict[Alteration, tuple[Vessel, Report]] = {}
+
+    def _check(self, vessel: Vessel) -> Report:
+        return assess(vessel, assumptions=False, envelope=False, detail=self._detail)
 
     @cached_property
     def report(self) -> Report:
-        return check(self.vessel, assumptions=False)
+        return self._check(self.vessel)
 
     @cached_property
     def built(self) -> Vessel:
@@ -69,9 +84,44 @@ class Study:
             raise NotEvaluableError(
                 "A proof test holds only for its own load." if self.vessel.by_test else "There is no condition."
             )
-        if (kind := scope_of(self.vessel).kind) and kind.fixed_load:
+        if (kind := scope_of(self.vessel).kind) and kind.fixed_load and not self.vessel.hull:
             raise NotEvaluableError(kind.fixed_load)
         return ConditionEvaluator.of(self.built)
+
+    @cached_property
+    def derives_conditions(self) -> bool:
+        """Whether each condition stands for several that a regime makes from it, as a dredge's do."""
+        return bool((kind := scope_of(self.vessel).kind) and kind.fixed_load)
+
+    @property
+    def index(self) -> IndexSummary | None:
+        """The subdivision index, if it was calculated. It holds for a range of drafts, trims and GMs."""
+        return self.report.damage.index if self.report.damage else None
+
+    @cached_property
+    def judges_beyond_intact(self) -> bool:
+        """Whether `beyond_intact` has anything to say of a load that was not submitted."""
+        return not self.intact_only and (self.evaluator.refloods or self.derives_conditions or self.index is not None)
+
+    @cached_property
+    def thinnest_cases(self) -> frozenset[str]:
+        """The damage cases that are likely to govern any search."""
+        return thinnest_cases(counted(self.report.findings)) if self.evaluator.refloods else frozenset()
+
+    def beyond_intact(self, evaluator: ConditionEvaluator, floated: Floated, cases: Cases = None) -> list[Finding]:
+        """The findings on one load other than its own intact ones: on damage, and on the loads made from it."""
+        if self.derives_conditions:
+            return evaluator.derived(floated)
+        if self.index and self.report.damage:
+            analyses = damage_analyses(evaluator.with_conditions(floated.for_limits.given).scope)
+            return [
+                each for analysis in analyses for each in analysis.range_findings(self.report.damage, floated.judged)
+            ]
+        if cases is not None:
+            # At another draft the cases may have other names, and then all are flooded.
+            with suppress(NotEvaluableError):
+                return evaluator.damaged(floated, lambda case: case.name in cases, Detail.EVERY_CASE)
+        return evaluator.damaged(floated, detail=Detail.NOT_AMPLE)
 
     @cached_property
     def in_fresh_water(self) -> ConditionEvaluator | None:
@@ -80,7 +130,7 @@ class Study:
 
     def tried(self, judge: Callable[[], Iterable[Finding]]) -> TrialResult:
         """Runs one trial, unless the time has run out."""
-        if time.process_time() > self._until:
+        if processor_time() > self._until:
             raise TimeBudgetError
         try:
             return TrialResult(list(judge()))
@@ -88,6 +138,8 @@ class Study:
             return TrialResult(why=str(why))
 
     def altered(self, change: Alteration) -> Vessel:
+        if self.derives_conditions and change.model_dump(exclude_defaults=True).keys() - {"kg_drop", "kg_rise"}:
+            require_variable(self.evaluator)
         return altered(self.vessel, self.evaluator, change)
 
     def intact(self, change: Alteration) -> list[Finding]:
@@ -99,16 +151,35 @@ class Study:
             for f in evaluator.intact(evaluator.floated(condition).judged)
         ]
 
-    def quickly(self, change: Alteration) -> TrialResult:
+    def quickly(self, change: Alteration, *, count_room: bool = True) -> TrialResult:
         """Tries a change by the intact rules and the passenger count alone."""
 
         def judge() -> list[Finding]:
             evaluator = self.evaluator.with_vessel(self.altered(change))
-            evaluator.require_layout()
-            room = [passenger_count(evaluator.vessel)] if evaluator.scope.applies(COUNT.id).certain else []
+            self._require_layout(evaluator)
+            has_count = count_room and evaluator.scope.applies(COUNT.id).certain
+            room = [passenger_count(evaluator.vessel)] if has_count else []
             return [*filter(depends_on_load, room), *self.intact(change)]
 
         return self.tried(judge)
+
+    def flooded(self, change: Alteration) -> TrialResult:
+        """Tries a change by the likely damage cases alone, in the heaviest condition and in the one with G highest."""
+
+        def judge() -> list[Finding]:
+            evaluator = self.evaluator.with_vessel(built(self.altered(change))[0])
+            conditions = [each for each in evaluator.vessel.conditions if not each.crowding]
+            heaviest = max(conditions, key=lambda each: each.displacement or 0.0)
+            highest = max(conditions, key=lambda each: (each.kg or 0.0) + each.free_surface_rise)
+            loads = (evaluator.submitted(name) for name in dict.fromkeys((heaviest.name, highest.name)))
+            return [each for load in loads for each in self.beyond_intact(evaluator, load, self.thinnest_cases)]
+
+        return self.tried(judge)
+
+    def _require_layout(self, evaluator: ConditionEvaluator) -> None:
+        # The check itself runs these again, in ways of their own.
+        if not (self.index or self.derives_conditions):
+            evaluator.require_layout()
 
     def checked(self, change: Alteration) -> tuple[Vessel, Report]:
         """The ordinary check, on the vessel as it reads back from the file that the change would give."""
@@ -119,10 +190,10 @@ class Study:
                     new = validate(new.document(), "").model_copy(update={"hull": new.hull})
                 except InputError as error:
                     raise NotEvaluableError(f"The vessel file would not be valid: {error.problems[0]}.") from None
-            self._reports[change] = new, check(new, assumptions=False)
+            self._reports[change] = new, self._check(new)
         return self._reports[change]
 
-    def fully(self, change: Alteration) -> TrialResult:
+    def fully(self, change: Alteration, *, count_room: bool = True) -> TrialResult:
         """Tries a change by the full check.
 
         Any rule that the change alone makes fail counts too, and so does a trim that leaves the tables.
@@ -130,9 +201,10 @@ class Study:
 
         def judge() -> list[Finding]:
             vessel, report = self.checked(change)
-            self.evaluator.with_vessel(vessel).require_layout()
+            self._require_layout(self.evaluator.with_vessel(vessel))
             failed = [f for f in self.new_in(report) if f.outcome is Outcome.FAIL or f.id == HYDROSTATICS.id]
-            return [*filter(depends_on_load, counted(report.findings)), *failed]
+            found = [*filter(depends_on_load, counted(report.findings)), *failed]
+            return [each for each in found if count_room or each.id != COUNT.id]
 
         return self.tried(judge)
 
@@ -152,5 +224,9 @@ class Study:
         changes = {"conditions": tuple(new.get(each.name, each) for each in vessel.conditions)}
         if vessel.hull:
             changes |= {"damage_results": (), "floodable_lengths": ()}
-        findings = counted(check(vessel.model_copy(update=changes), assumptions=False).findings)
-        return {name: [finding for finding in findings if finding.condition == name] for name in new}
+        findings = counted(self._check(vessel.model_copy(update=changes)).findings)
+
+        def is_on(name: str, condition: str) -> bool:
+            return condition == name or (self.derives_conditions and condition.startswith(f"{name}, "))
+
+        return {name: [each for each in findings if is_on(name, each.condition or "")] for name in new}

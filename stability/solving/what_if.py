@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from stability.assessment.evaluator import NotEvaluableError
 from stability.results.findings import Finding, Outcome, counted, severity
 from stability.results.solved import Comparison, Shift, Standing
+from stability.rules.damage.analysis import Detail
 from stability.solving.study import Study, depends_on_load
 from stability.vessel.alteration import Alteration
 from stability.vessel.model import Vessel
@@ -23,7 +24,7 @@ def what_if(
 
     `before` are the findings of the vessel as it stands. `intact_only` judges its own conditions, undamaged.
     """
-    study, verdict, before = Study(vessel, assessed_on), None, counted(before)
+    study, verdict, before = Study(vessel, assessed_on, detail=Detail.EVERY_CASE), None, counted(before)
     try:
         if intact_only:
             after = study.intact(change)

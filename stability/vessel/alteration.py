@@ -19,6 +19,7 @@ class Alteration(Model):
     kg_rise: Annotated[Number | None, Ask("Rise in KG", "Applied to every condition. Negative lowers KG.", LENGTH)] = (
         None
     )
+    kg_drop: Annotated[Positive | None, Ask("Lower the lightship's KG by", quantity=LENGTH)] = None
     ballast: Annotated[Positive | None, Ask("Fixed ballast to add", "Added directly below G.", SMALL_WEIGHT)] = None
     ballast_vcg: Annotated[NonNegative | None, Ask("Ballast VCG", "Above the baseline.", LENGTH)] = None
     cargo: Annotated[NonNegative | None, Ask("Cargo", "Maximum in any condition.", WEIGHT)] = None

@@ -14,8 +14,9 @@ from stability.assessment.envelope.reloading import (
     with_masses,
 )
 from stability.assessment.evaluator import OWN_LOAD_ONLY, ConditionEvaluator, NotEvaluableError
-from stability.core.units import LENGTH, SMALL_WEIGHT, SMALL_WEIGHTS_PER_TON
+from stability.core.units import LENGTH, SMALL_WEIGHT, SMALL_WEIGHTS_PER_TON, Units
 from stability.loading.building import built
+from stability.regimes.passenger.count import deck_room
 from stability.rules.routes import USUAL_WATERS
 from stability.vessel.alteration import Alteration
 from stability.vessel.conditions import Condition, Stage
@@ -30,7 +31,7 @@ MILDER_ROUTES = {
     Route.GREAT_LAKES: (Route.GREAT_LAKES_SUMMER, Route.RIVERS),
     None: (Route.LIMITED_COASTWISE, Route.RIVERS),
 }
-ADDED_BALLAST = "Added fixed ballast"
+ADDED_BALLAST, LOWERED = "Added fixed ballast", "The lightship, with its G lowered"
 
 
 def altered(vessel: Vessel, evaluator: ConditionEvaluator, change: Alteration) -> Vessel:
@@ -43,6 +44,8 @@ def altered(vessel: Vessel, evaluator: ConditionEvaluator, change: Alteration) -
         new = _with_openings_raised(new, evaluator, change.openings, change.opening_rise)
     if (change.passengers, change.upper_passengers, change.ballast, change.cargo) != (None,) * 4:
         new = _reloaded(new, evaluator, change)
+    if change.kg_drop:
+        new = _with_g_lowered(new, evaluator, change.kg_drop)
     if change.kg_rise:
         if vessel.by_test:
             raise NotEvaluableError("A proof test gives no KG to change.")
@@ -53,6 +56,31 @@ def altered(vessel: Vessel, evaluator: ConditionEvaluator, change: Alteration) -
 def most_cargo(vessel: Vessel) -> float:
     """The largest weight of cargo in any condition."""
     return max((condition.cargo or 0.0 for condition in vessel.conditions), default=0.0)
+
+
+def lightship_shares(vessel: Vessel) -> list[float] | None:
+    """The lightship's share of each condition's weight, in a vessel that is built. None if a weight is not given."""
+    light, weights = vessel.lightship.weight, [condition.displacement or 0.0 for condition in vessel.conditions]
+    return [light / weight for weight in weights] if light and all(weights) else None
+
+
+def _with_g_lowered(vessel: Vessel, evaluator: ConditionEvaluator, drop: float) -> Vessel:
+    """Lowers the lightship's G, and each condition's with it. If a weight is not given, all go down by as much."""
+    whole, light = evaluator.vessel, evaluator.vessel.lightship
+    shares = lightship_shares(whole) or [1.0] * len(whole.conditions)
+    conditions = tuple(
+        raised(each, -round(drop * share, 4)) for each, share in zip(vessel.conditions, shares, strict=True)
+    )
+    if light.kg is not None and light.kg <= drop:
+        raise NotEvaluableError("The lightship's KG would be at or below the baseline.")
+    if vessel.lightship.kg is not None and vessel.inclining is None:
+        vessel = _with(vessel, lightship={"kg": round(vessel.lightship.kg - drop, 6)})
+    elif light.kg is not None and light.weight:
+        # The result of an inclining test cannot be edited, so this is a change since the test.
+        place = {"lcg": light.lcg, "to_lcg": light.lcg, "vcg": light.kg, "to_vcg": light.kg - drop}
+        move = Change(name=LOWERED, action=Action.MOVE, weight=light.weight, **place)
+        vessel = _with(vessel, lightship={"changes": (*vessel.lightship.changes, move)})
+    return _without_results(vessel, evaluator, {each.name for each in conditions}, conditions=conditions)
 
 
 def _all_raised(vessel: Vessel, evaluator: ConditionEvaluator, rise: float) -> Vessel:
@@ -166,10 +194,7 @@ def _with_passengers(vessel: Vessel, passengers: int | None, above: int | None) 
         raise NotEvaluableError("The vessel has no upper deck.")
     if above and above > total:
         raise NotEvaluableError(f"The upper decks cannot carry more than the {total} passengers aboard.")
-    left, upper = min(total, sum(deck.passengers for deck in were) if above is None else above), []
-    for deck in were:
-        upper.append(deck.model_copy(update={"passengers": left if deck is were[-1] else min(left, deck.passengers)}))
-        left -= upper[-1].passengers
+    upper = _filled(were, min(total, sum(deck.passengers for deck in were) if above is None else above), vessel.units)
     if total + particulars.crew == asked and upper == were:
         return vessel
 
@@ -197,6 +222,21 @@ def _with_passengers(vessel: Vessel, passengers: int | None, above: int | None) 
     }
     vessel = vessel.model_copy(update={"conditions": conditions})
     return _with(vessel, vessel=counts, details={"decks": decks, "harsher_waters": harsher})
+
+
+def _filled(decks: Sequence[Deck], passengers: int, units: Units) -> list[Deck]:
+    """The upper decks with so many passengers, from the lowest up.
+
+    Each takes its present number if it has room, and then as many more as it holds. The top deck takes any others.
+    """
+    rooms = [deck.passengers if (room := deck_room(deck, units)) is None else room for deck in decks]
+    present, counts = [deck.passengers for deck in decks], [0] * len(decks)
+    for limits in (list(map(min, present, rooms)), rooms, present):
+        for number, limit in enumerate(limits):
+            counts[number] += min(max(limit - counts[number], 0), passengers - sum(counts))
+    if counts:
+        counts[-1] += passengers - sum(counts)
+    return [deck.model_copy(update={"passengers": count}) for deck, count in zip(decks, counts, strict=True)]
 
 
 def _within(row: HarsherWaters, total: int, below: int, above: int) -> HarsherWaters:

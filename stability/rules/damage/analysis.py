@@ -24,6 +24,7 @@ class Detail(Enum):
     """Which findings a caller needs. An analysis floods every case regardless, and may give more."""
 
     REPORT = auto()  # all of them, and all that is drawn
+    EVERY_CASE = auto()  # all of them
     THINNEST = auto()  # those on each case whose margin is not ample, and on the few that come nearest
     NOT_AMPLE = auto()  # only those on each case whose margin is not ample
 
@@ -42,6 +43,7 @@ class DamageInputs:
     derived: Sequence[DerivedConditions] = ()
     wanted: CaseFilter = every_case  # an analysis may leave out the other cases, to save time
     detail: Detail = Detail.REPORT
+    arrangement: bool = True  # whether the findings that depend on no condition are needed
 
     @property
     def for_report(self) -> bool:

@@ -2,9 +2,11 @@
 
 from abc import abstractmethod
 from collections.abc import Iterator, Sequence
-from functools import cached_property
-from typing import TYPE_CHECKING, Generic, TypeVar
+from contextlib import closing
+from functools import cached_property, partial
+from typing import TYPE_CHECKING, Generic, NamedTuple, TypeVar
 
+from stability.core.cores import on_every_core
 from stability.damage.layout import Layout
 from stability.damage.margin_line import margin_line
 from stability.damage.states import DamageCase, Damaged
@@ -32,8 +34,17 @@ if TYPE_CHECKING:
     from stability.audit.recheck.damage import DamageRecheck
 
 NOT_SUBMITTED = Unknown("damage_results", "No result is given for this case.")
+WORTH_SHARING = 40  # cases; fewer are flooded in less time than it takes to start on another core
 
 Standard = TypeVar("Standard", bound=SurvivalStandard)
+
+
+class _Judged(NamedTuple):
+    """What one result of one case showed. Its findings number its states from 0."""
+
+    findings: list[Finding]
+    states: list[StateSummary]
+    discrepancies: list[Discrepancy]
 
 
 def is_analyzed(scope: Scope, applies: Truth) -> bool:
@@ -109,28 +120,34 @@ class CaseRun(Generic[Standard]):
 
     def run(self, advance: Advance) -> DamageResults:
         standard, hull, submitted = self.standard, self.hull, self.submitted
-        if self.inputs.for_report or not self.inputs.conditions:
+        if self.inputs.arrangement:
             self.findings += self._arrangement()
 
+        work = [(versions, self._to_judge(versions[-1])) for versions in self.inputs.conditions]
+        tasks = [partial(self._recomputed, versions, case) for versions, cases in work for case in cases if hull]
+        if hull and len(tasks) >= WORTH_SHARING:
+            hull.volumes()  # This cuts out every space, which each core would otherwise do for itself.
         plausibility = PlausibilityCheck(standard)
-        for versions in self.inputs.conditions:
-            first = versions[0]
-            settled = self.check_floodable_lengths(versions)
-            plausibility.of_floodable_lengths(first, submitted.floodable_curves(first.name))
-            for case in self._to_judge(versions[-1]):
-                self._check_case(versions, case, settled_by_length=case in settled)
-                for index in submitted.matching(first, case):
-                    plausibility.of_a_result(first, case, self.vessel.damage_results[index])
-                advance()
+        with closing(on_every_core(tasks, worthwhile=len(tasks) >= WORTH_SHARING)) as recomputed:
+            for versions, cases in work:
+                first, settled = versions[0], self.check_floodable_lengths(versions)
+                plausibility.of_floodable_lengths(first, submitted.floodable_curves(first.name))
+                for case in cases:
+                    self._check_submitted(first, case, settled_by_length=case in settled)
+                    if hull:
+                        self._add(next(recomputed))
+                    for index in submitted.matching(first, case):
+                        plausibility.of_a_result(first, case, self.vessel.damage_results[index])
+                    advance()
 
         flooded = {versions[0].name for versions in self.inputs.conditions}
         stray = sorted({row.condition for row in self.vessel.floodable_lengths} - flooded)
         self.findings += unmatched_finding(standard, submitted.unmatched, stray)
         self.findings += plausibility.findings()
-        if not self.inputs.for_report:
-            return DamageResults(findings=self.findings, ample=self._ample)
-        if hull and standard.type == "I":
+        if hull and standard.type == "I" and self.inputs.arrangement:
             self.discrepancies += hull.volume_differences()
+        if not self.inputs.for_report:
+            return DamageResults(findings=self.findings, discrepancies=self.discrepancies, ample=self._ample)
         volumes = hull.volumes() if hull else {}
         return DamageResults(
             findings=self.findings,
@@ -148,7 +165,7 @@ class CaseRun(Generic[Standard]):
     def _to_judge(self, condition: FloatedCondition) -> Sequence[DamageCase]:
         """The cases that are wanted, less those that a screen shows to be ample, if their findings are not needed."""
         cases = tuple(filter(self.inputs.wanted, self.standard.cases.all))
-        if self.inputs.for_report or self.hull is None or self.vessel.damage_results or len(cases) < 2:
+        if self.inputs.detail in {Detail.REPORT, Detail.EVERY_CASE} or self.hull is None or self.vessel.damage_results:
             return cases
         subject = DamagedCase(self.vessel, condition, Damaged.lacking(cases[0], "recomputed", NOT_SUBMITTED), 0)
         needs = self.standard.needs(subject)
@@ -169,26 +186,36 @@ class CaseRun(Generic[Standard]):
         if hull and standard.relies_on_upper_hull and hull.interior.deck.has_hull_above():
             yield hull_above_finding(standard)
 
-    def _check_case(self, versions: Sequence[FloatedCondition], case: DamageCase, *, settled_by_length: bool) -> None:
-        first, last, sets_standard = versions[0], versions[-1], case.standard is not None
-        results = self.submitted.of(first, case)
+    def _check_submitted(self, condition: FloatedCondition, case: DamageCase, *, settled_by_length: bool) -> None:
+        results, sets_standard = self.submitted.of(condition, case), case.standard is not None
         for damaged in results:
-            self._judge(first, damaged, margin_line=sets_standard)
-        if self.hull:
-            recomputed = self.hull.damaged(last.name, case, stages=case.survival and self.standard.judges_stages)
-            self._judge(last, recomputed, margin_line=sets_standard)
-            for damaged in results:
-                self.discrepancies += self.hull.differences(first.name, damaged, recomputed)
-        elif not results and (case.survival or not settled_by_length):
+            self._add(self._judged(condition, damaged, margin_line=sets_standard))
+        if not (self.hull or results) and (case.survival or not settled_by_length):
             lacking = Damaged.lacking(case, "submitted", Unknown("hull") if self.vessel.hull else NOT_SUBMITTED)
-            self._judge(first, lacking, margin_line=sets_standard and not settled_by_length)
+            self._add(self._judged(condition, lacking, margin_line=sets_standard and not settled_by_length))
 
-    def _judge(self, condition: FloatedCondition, damaged: Damaged, *, margin_line: bool) -> None:
-        subject = DamagedCase(self.vessel, condition, damaged, len(self._states))
+    def _recomputed(self, versions: Sequence[FloatedCondition], case: DamageCase) -> _Judged:
+        """Floods one case on the hull, and compares any submitted results with it."""
+        assert self.hull is not None
+        first, last = versions[0], versions[-1]
+        damaged = self.hull.damaged(last.name, case, stages=case.survival and self.standard.judges_stages)
+        stated = self.submitted.of(first, case)
+        differences = [found for each in stated for found in self.hull.differences(first.name, each, damaged)]
+        return self._judged(last, damaged, margin_line=case.standard is not None)._replace(discrepancies=differences)
+
+    def _judged(self, condition: FloatedCondition, damaged: Damaged, *, margin_line: bool) -> _Judged:
+        subject = DamagedCase(self.vessel, condition, damaged, 0)
         findings = list(case_findings(self.standard, subject, margin_line=margin_line))
-        self.findings += findings
-        if self.inputs.for_report:
-            self._states += summary.of_a_case(condition.name, damaged, subject.number, findings)
+        states = summary.of_a_case(condition.name, damaged, 0, findings) if self.inputs.for_report else ()
+        return _Judged(findings, list(states), [])
+
+    def _add(self, judged: _Judged) -> None:
+        first = len(self._states)
+        self.findings += (
+            each if each.state is None else each.but(state=first + each.state) for each in judged.findings
+        )
+        self._states += judged.states
+        self.discrepancies += judged.discrepancies
 
     def _notes(self) -> Iterator[str]:
         vessel, standard = self.vessel, self.standard

@@ -1,0 +1,224 @@
+"""The maximum KG over the range of displacement, at the conditions' own trims and at each end of the range of trim."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import suppress
+from functools import cached_property
+
+import numpy as np
+
+from stability.assessment.envelope.flotation import flotation
+from stability.assessment.envelope.placing import trimmed
+from stability.assessment.envelope.reloading import Mass, reloaded, require_variable, trims, with_masses
+from stability.assessment.evaluator import NotEvaluableError
+from stability.core.rounding import down, up
+from stability.core.units import LENGTH, Printed
+from stability.results.solved import KgLimit, TrimCurve
+from stability.rules.support import TRIM_WITHIN_TABLES
+from stability.solving.heights import KgSearch
+from stability.solving.study import Study, TimeBudgetError
+from stability.vessel.conditions import Condition
+
+STEP = Printed(0.02, 0.01)
+POINTS, POINTS_FLOODED, POINTS_WITH_SPOIL = 20, 7, 3  # over the range of the conditions
+OVERHANG = 0.03  # of the displacement, past the lightest and the heaviest condition
+LIGHTER_POINTS = 3  # at most, from there to the lightship
+BETWEEN = (0.5, 0.25, 0.75)  # where the line between two points is tried
+REFINEMENTS = 3  # how many times a stretch may be divided, before its ends are lowered instead
+TRIM_DECIMALS = 2
+
+
+def limit_curve(study: Study, trim: float | None = None) -> tuple[tuple[KgLimit, ...], str]:
+    """The maximum KG over displacement, with everyone aboard and free surface in the KG; or none, and why.
+
+    Without a `trim`, each point has the LCG that the conditions have near its weight.
+    """
+    try:
+        points = _Curve(study, trim).points()
+    except NotEvaluableError as why:
+        return (), str(why)
+    return (tuple(points), "") if any(map(_height, points)) else ((), points[len(points) // 2].reason)
+
+
+def trim_curve(study: Study, trim: float) -> TrimCurve:
+    points, why = limit_curve(study, trim)
+    return TrimCurve(trim=trim, points=points, reason=why)
+
+
+def trims_to_solve(study: Study) -> list[float]:
+    """The ends of the range of trim that the vessel may sail at. There are none if its data has only one trim."""
+    try:
+        require_variable(evaluator := study.evaluator)
+    except NotEvaluableError:
+        return []
+    own = [each.trim for each in study.report.conditions if each.trim is not None]
+    if not (own and trims(evaluator)):
+        return []
+    spare = TRIM_WITHIN_TABLES * (study.vessel.vessel.lbp or 0.0)
+    aft, forward = min(own) - spare, max(own) + spare
+    if index := study.index:
+        reference = [each.trim for each in index.drafts]
+        aft, forward = max(reference) - index.trim_band, min(reference) + index.trim_band
+    for table in () if evaluator.has_hull else (study.vessel.hydrostatics, study.vessel.cross_curves):
+        if table and table.trim:
+            aft, forward = max(aft, min(table.trim)), min(forward, max(table.trim))
+    scale = 10**TRIM_DECIMALS
+    # Where the data ends at a trim, the curve must stay just inside it.
+    inside = 1 if study.index else 0
+    return [(up(aft * scale) + inside) / scale, (down(forward * scale) - inside) / scale] if aft < forward else []
+
+
+def notes(study: Study, *, has_trims: bool) -> Iterator[str]:
+    """Says how the curves were found, and how to read them."""
+    units = study.vessel.units
+    yield (
+        f"Along the curve, KG is found to {LENGTH.show(STEP[units], units)}. The straight line between each two "
+        f"points is tried at {len(BETWEEN)} places, and points are added or lowered until it passes."
+    )
+    if has_trims:
+        yield "At a trim between two curves, use the lower of them."
+    if study.derives_conditions:
+        yield "The displacement and KG are those without spoil. Each limit holds under every load of spoil."
+    if study.index:
+        yield "The subdivision index limits KG by the GM that it was calculated with, within its range of draft and trim."
+
+
+class _Curve:
+    """Solves one curve. Raises NotEvaluableError if the submission can show no other load."""
+
+    def __init__(self, study: Study, trim: float | None) -> None:
+        self.study, self.evaluator, self.trim = study, study.evaluator, trim
+        if not study.derives_conditions:
+            require_variable(self.evaluator)
+        known = (each for each in self.evaluator.vessel.conditions if each.displacement and each.kg)
+        self.known = sorted((each for each in known if not each.crowding), key=_weight)
+        if not self.known:
+            raise NotEvaluableError("No condition gives its displacement and KG.")
+        self.step = STEP[study.vessel.units]
+
+    def points(self) -> list[KgLimit]:
+        found: list[KgLimit] = []
+        for weight in self._weights():
+            found.append(self._point(weight, found[-2:]))
+        # Where a rule or a table ends the curve early, it should still reach the conditions.
+        for weight in dict.fromkeys(map(_weight, (self.known[0], self.known[-1]))):
+            reached = [_weight(each) for each in found if _height(each)]
+            if not (reached and min(reached) <= weight <= max(reached)) and weight not in map(_weight, found):
+                found.append(self._point(weight, []))
+        found.sort(key=_weight)
+        # The lightest loads are only an extension, and are left out if nothing was found for them.
+        while not _height(found[0]) and _weight(found[0]) < self._lightest * (1 - 1e-9):
+            del found[0]
+        return self._made_safe(found)
+
+    @property
+    def _lightest(self) -> float:
+        return _weight(self.known[0]) * (1 if self.study.derives_conditions else 1 - OVERHANG)
+
+    def _weights(self) -> list[float]:
+        """Even steps over the conditions, and a few more down to the lightship."""
+        study, heaviest = self.study, _weight(self.known[-1])
+        if study.derives_conditions:
+            return list(dict.fromkeys(np.linspace(self._lightest, heaviest, POINTS_WITH_SPOIL).tolist()))
+        count = POINTS_FLOODED if study.judges_beyond_intact else POINTS
+        weights: list[float] = np.linspace(self._lightest, heaviest * (1 + OVERHANG), count).tolist()
+        empty = self.evaluator.vessel.lightship.weight or self._lightest
+        more = min(up((self._lightest - empty) / (weights[1] - weights[0])), LIGHTER_POINTS)
+        return [*np.linspace(empty, self._lightest, max(more, 0), endpoint=False).tolist(), *weights]
+
+    def _point(self, weight: float, neighbors: list[KgLimit]) -> KgLimit:
+        """The limit at one weight. The search starts on the line through the points that are near."""
+        known = [(_weight(each), kg) for each in neighbors if (kg := each.intact_max_kg or each.max_kg)]
+        near = known[-1][1] if known else None
+        if near and len(known) == 2:
+            near += (near - known[0][1]) * (weight - known[1][0]) / (known[1][0] - known[0][0])
+        try:
+            search = KgSearch(self.study, self._condition(weight), self.step, near)
+            limit = search.limit(*search.solve(exact=False))
+        except NotEvaluableError as why:
+            return KgLimit(displacement=weight, reason=str(why))
+        with suppress(NotEvaluableError):
+            limit |= {"draft": self.evaluator.draft(search.base), "trim": flotation(self.evaluator, search.base).trim}
+        return KgLimit(**limit)
+
+    def _made_safe(self, points: list[KgLimit]) -> list[KgLimit]:
+        """The curve with points added, or lowered, wherever a straight line would cut above the true limit."""
+        safe = points[:1]
+        for point in points[1:]:
+            try:
+                safe[-1:] = self._stretch(safe[-1], point, REFINEMENTS)
+            except TimeBudgetError as why:
+                safe += [KgLimit(displacement=(_weight(safe[-1]) + _weight(point)) / 2, reason=str(why)), point]
+        return safe
+
+    def _stretch(self, first: KgLimit, last: KgLimit, refinements: int) -> list[KgLimit]:
+        """The points from one to another, both included. One with no limit makes a gap."""
+        light, heavy = _height(first), _height(last)
+        if light is None or heavy is None:
+            return [first, last]
+        for share in BETWEEN:
+            weight, kg = _weight(first) + share * (_weight(last) - _weight(first)), light + share * (heavy - light)
+            if self._passes(weight, kg, is_intact=first.max_kg is None or last.max_kg is None):
+                continue
+            between = self._point(weight, [first, last])
+            if refinements or (true := _height(between)) is None:
+                *lighter, between = self._stretch(first, between, refinements - 1)
+                return [*lighter, *self._stretch(between, last, refinements - 1)]
+            drop = max(up((kg - true) / self.step), 1) * self.step
+            return self._stretch(_lowered(first, drop), _lowered(last, drop), 0)
+        return [first, last]
+
+    def _passes(self, weight: float, kg: float, *, is_intact: bool) -> bool:
+        try:
+            search = KgSearch(self.study, self._condition(weight), kg, kg)
+            return (search.intact(1) if is_intact else search.in_full(1)).holds
+        except TimeBudgetError:
+            raise
+        except NotEvaluableError:
+            return False
+
+    def _condition(self, weight: float) -> Condition:
+        """The load at one displacement. It is as far off the centerline as any condition."""
+        base = next((each for each in self.known if _weight(each) >= weight), self.known[-1])
+        assert base.displacement and base.kg
+        added, lcg = weight - base.displacement, base.lcg
+        placed = [(_weight(each), each.lcg) for each in self.known if each.lcg is not None]
+        if lcg is not None and added:
+            lcg = (float(np.interp(weight, *np.transpose(placed))) * weight - lcg * base.displacement) / added
+        masses = [Mass(added, base.kg, lcg)]
+        if self.study.derives_conditions:
+            # It is no heavier than its base, so any typed angle still holds.
+            moved = with_masses(base, masses).model_copy(update=dict.fromkeys(("righting_arms", "gm", "draft", "trim")))
+        else:
+            moved = reloaded(self.evaluator, base, masses, persons=self._everyone)
+        tcg = max((each.tcg or 0.0 for each in self.known), key=abs)
+        moved = moved.model_copy(
+            update={"kg": base.kg + base.free_surface_rise, "free_surface_moment": 0.0, "tcg": tcg}
+        )
+        return moved if self.trim is None else self._at_trim(base, moved, self.trim)
+
+    def _at_trim(self, base: Condition, condition: Condition, trim: float) -> Condition:
+        """A typed figure holds only at its own trim, so a load that rests on one has no limit at another."""
+        moved = trimmed(self.evaluator, condition, trim)
+        typed = ("downflooding_angle", "deck_edge_angle", "half_freeboard_angle", "stern_freeboard")
+        if any(getattr(condition, name) is not None for name in typed):
+            raise NotEvaluableError(f"The angles typed for “{base.name}” hold only at its own trim.")
+        return moved
+
+    @cached_property
+    def _everyone(self) -> Mapping[str, int] | None:
+        return max(self.study.built.conditions, key=lambda condition: condition.persons_aboard or 0).persons
+
+
+def _weight(point: KgLimit | Condition) -> float:
+    return point.displacement or 0.0
+
+
+def _height(point: KgLimit) -> float | None:
+    """A point's limit. Where damage cannot be checked again, that of the intact rules is all that there is."""
+    return point.max_kg or (None if point.set_by else point.intact_max_kg)
+
+
+def _lowered(point: KgLimit, drop: float) -> KgLimit:
+    heights = {name: round(kg - drop, 6) for name in ("max_kg", "intact_max_kg") if (kg := getattr(point, name))}
+    changes = {name: kg if kg > 0 else None for name, kg in heights.items()}
+    return point.model_copy(update=changes | {"least_gm": point.least_gm and point.least_gm + drop})
