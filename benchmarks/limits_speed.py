@@ -12,7 +12,7 @@ import navaltoolbox
 import stability
 from benchmarks.damage_speed import FERRY
 from benchmarks.hull_speed import ANGLES, DISPLACEMENT, KG, LCG, SEAWATER, best
-from stability.solving.heights import limit_curve
+from stability.solving.curve import limit_curve
 from stability.solving.study import Study
 from stability.solving.what_if import what_if
 from stability.vessel.alteration import Alteration

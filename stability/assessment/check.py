@@ -2,7 +2,6 @@
 
 import datetime
 from collections.abc import Callable
-from itertools import count
 from typing import Any
 
 from stability.assessment.applicability import applicability, not_assessed
@@ -19,6 +18,7 @@ from stability.assessment.floating import FloatedVessel, float_vessel
 from stability.assessment.notes import basis_notes, unused_notes
 from stability.assessment.rulebook import scope_of, unchecked_rules, vessel_findings
 from stability.assessment.summaries import condition_summaries
+from stability.assessment.workload import Progress, StepCounter, Workload
 from stability.core.cores import on_every_core
 from stability.loading.building import built
 from stability.loading.persons import legal_weight_per_person
@@ -32,7 +32,6 @@ from stability.rules.support import TOP_HEAVY
 from stability.version import engine_version
 from stability.vessel.model import Vessel
 
-Progress = Callable[[int, int], None]
 UNSAFE_FIRST = {True: 0, None: 1, False: 2}
 
 
@@ -42,13 +41,22 @@ def check(
     assessed_on: datetime.date | None = None,
     progress: Progress | None = None,
     assumptions: bool = True,
+    announce: Callable[[Workload], None] | None = None,
 ) -> Report:
     """Checks a vessel against every rule that applies to it.
 
     `assessed_on` overrides the vessel file's date. `progress` is told how many steps are done, of how many.
     Turning `assumptions` off gives the same verdict sooner, without what it rests on or what a letter would allow.
+    Early in a long check, `announce` is told its number of damage cases and about how long it will take.
     """
-    return assess(vessel, assessed_on=assessed_on, progress=progress, assumptions=assumptions, envelope=assumptions)
+    return assess(
+        vessel,
+        assessed_on=assessed_on,
+        progress=progress,
+        announce=announce,
+        assumptions=assumptions,
+        envelope=assumptions,
+    )
 
 
 def assess(
@@ -56,6 +64,7 @@ def assess(
     *,
     assessed_on: datetime.date | None = None,
     progress: Progress | None = None,
+    announce: Callable[[Workload], None] | None = None,
     assumptions: bool,
     envelope: bool,
     detail: Detail = Detail.REPORT,
@@ -71,11 +80,11 @@ def assess(
 
     # 1. Add up the weights, and float each condition.
     vessel, loading = built(submitted)
-    floated = float_vessel(vessel)
+    floated = float_vessel(vessel, drawn=detail is Detail.REPORT)
     evaluator, scope, conditions = floated.evaluator, floated.evaluator.scope, floated.for_limits
 
     # 2. Run the rules on each condition, intact and damaged, and then on the vessel as a whole.
-    intact, damage = _judge_conditions(floated, progress, detail)
+    intact, damage = _judge_conditions(floated, progress, announce, detail)
     whole = list(vessel_findings(scope, conditions))
 
     # 3. Prove the other loads that a letter would allow.
@@ -161,7 +170,7 @@ def dated(vessel: Vessel, day: datetime.date | None) -> Vessel:
 
 
 def _judge_conditions(
-    floated: FloatedVessel, progress: Progress | None, detail: Detail
+    floated: FloatedVessel, progress: Progress | None, announce: Callable[[Workload], None] | None, detail: Detail
 ) -> tuple[list[Finding], DamageResults]:
     """Runs the intact rules and then the damage rules. These are the steps that `progress` counts."""
     evaluator, judged = floated.evaluator, floated.judged
@@ -172,12 +181,7 @@ def _judge_conditions(
         detail=detail,
     )
     jobs = [analysis.prepare(inputs) for analysis in damage_analyses(evaluator.scope)]
-    done, total = count(1), len(judged) + sum(job.steps for job in jobs)
-
-    def advance() -> None:
-        if progress:
-            progress(next(done), total)
-
+    advance = StepCounter(len(judged), jobs, progress, announce).advance
     intact: list[Finding] = []
     for condition in judged:
         intact += evaluator.intact_in_full(condition)

@@ -35,14 +35,17 @@ class FloatedVessel:
     heeling: Mapping[str, tuple[Attitude, ...]] = field(default_factory=dict)
 
 
-def float_vessel(vessel: Vessel) -> FloatedVessel:
-    """Floats the conditions on the submitted tables, and again on the hull if there is one that can be used."""
+def float_vessel(vessel: Vessel, *, drawn: bool = True) -> FloatedVessel:
+    """Floats the conditions on the submitted tables, and again on the hull if there is one that can be used.
+
+    Unless they are to be `drawn`, the hull's attitudes as it heels are left out.
+    """
     on_tables, findings = float_conditions(vessel), []
     if vessel.hull and vessel.by_calculation:
         from stability.audit.recheck import recheck_on_hull
 
         try:
-            recheck = recheck_on_hull(vessel, on_tables)
+            recheck = recheck_on_hull(vessel, on_tables, drawn=drawn)
         except MissingDataError as error:
             findings.append(hull_finding(vessel, error.unknowns))
         else:

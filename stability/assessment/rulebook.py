@@ -1,23 +1,22 @@
 """Runs the regimes' rules, and sees that none which applies is passed over."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from typing import TYPE_CHECKING
 
 from stability import regimes
 from stability.loading.floated import FloatedCondition, Unknown
 from stability.results.findings import Finding, Outcome, counted
 from stability.rules.checklist import checklist_findings
+from stability.rules.derived import DerivedConditions
 from stability.rules.rule import Rule, RuleError
 from stability.rules.scope import Scope
 from stability.rules.working import Case, Criterion, Working
 from stability.vessel.model import Vessel
 
-NO_CONDITION = Unknown("conditions", "None of the loading conditions is one that this rule can be run on.")
-from typing import TYPE_CHECKING
-
-from stability.rules.derived import DerivedConditions
-
 if TYPE_CHECKING:
     from stability.loading.hull_conditions import HullConditions
+
+NO_CONDITION = Unknown("conditions", "None of the loading conditions is one that this rule can be run on.")
 
 
 def scope_of(vessel: Vessel) -> Scope:

@@ -8,13 +8,12 @@ error, died or hung, the caller's own process does again. Elsewhere, the tasks a
 import gc
 import mmap
 import os
-import pickle
 import signal
 import sys
 import time
 from collections.abc import Callable, Generator, Sequence
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
+from pathlib import Path
 from typing import TYPE_CHECKING, Generic, NoReturn, TypeVar
 
 if TYPE_CHECKING:
@@ -23,9 +22,9 @@ if TYPE_CHECKING:
 T = TypeVar("T")
 
 MOST_CORES = 4  # each needs memory of its own
-PATIENCE = 120.0  # seconds to wait for a copy's task, with nothing else to do
+PATIENCE = 10.0  # seconds; if the copies use no processor time for this long, they have hung
 
-_is_shared = False  # whether this process is one of several that already use every core
+_is_a_copy = False
 _time_before_fork = 0.0
 
 
@@ -33,7 +32,7 @@ def cores() -> int:
     """How many cores a calculation may use. `STABILITY_CORES` sets the most."""
     most = os.environ.get("STABILITY_CORES", "")
     available = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
-    return 1 if _is_shared else max(min(available, int(most) if most.isdecimal() else MOST_CORES), 1)
+    return 1 if _is_a_copy else max(min(available, int(most) if most.isdecimal() else MOST_CORES), 1)
 
 
 def processor_time() -> float:
@@ -47,80 +46,60 @@ def on_every_core(tasks: Sequence[Callable[[], T]], *, worthwhile: bool = True) 
     if count < 2:
         yield from (task() for task in tasks)
         return
-    team = _Team(tasks)
+    copies = _Copies(tasks)
     try:
-        team.start(count - 1)
-        yield from map(team.result, range(len(tasks)))
+        copies.start(count)
+        yield from map(copies.result, range(len(tasks)))
     finally:
-        team.stop()
+        copies.stop()
 
 
-class _Team(Generic[T]):
-    """This process and its copies, at work on one list of tasks."""
+class _Copies(Generic[T]):
+    """Copies of this process, at work on one list of tasks."""
 
     def __init__(self, tasks: Sequence[Callable[[], T]]) -> None:
         self._tasks = tasks
         # A byte for each task, which every copy sees. If two take the same task at once, only time is lost.
         self._taken = mmap.mmap(-1, len(tasks))
-        self._results: dict[int, T] = {}
-        self._copies: list[int] = []
+        self._delivered: dict[int, list[T]] = {}  # with no result in it, if the task raised an error
+        self._pids: list[int] = []
         self._pipes: list[Connection] = []
 
-    def start(self, copies: int) -> None:
+    def start(self, count: int) -> None:
         from multiprocessing import Pipe
 
         parent, used = os.getpid(), processor_time()
         with suppress(OSError):  # With no room for another process, there are fewer.
-            for _ in range(copies):
+            for _ in range(count):
                 ours, theirs = Pipe(duplex=False)
-                with theirs:
-                    if not (copy := os.fork()):
-                        ours.close()
-                        self._serve(theirs, parent, used)
-                self._copies.append(copy)
                 self._pipes.append(ours)
+                with theirs:
+                    self._pids.append(os.fork() or self._work(theirs, parent, used))
 
     def result(self, number: int) -> T:
-        """Waits for one task, and does later ones meanwhile."""
-        while number not in self._results:
-            if self._receive(0.0):
-                continue
-            if (later := self._take()) is not None:
-                self._results[later] = self._do(later)
-            elif not self._receive(PATIENCE):
-                self.stop()
-                self._results[number] = self._do(number)
-        return self._results.pop(number)
+        while number not in self._delivered and self._pipes:
+            self._receive()
+        delivered = self._delivered.pop(number, None)
+        return delivered[0] if delivered else self._tasks[number]()
 
     def stop(self) -> None:
         for pipe in self._pipes:
             pipe.close()
-        for copy in self._copies:
+        for pid in self._pids:
             # The program around us may reap children of its own accord.
             with suppress(ProcessLookupError, ChildProcessError):
-                os.kill(copy, signal.SIGKILL)
-                os.waitpid(copy, 0)
-        self._pipes, self._copies = [], []
+                os.kill(pid, signal.SIGKILL)
+                os.waitpid(pid, 0)
+        self._pipes, self._pids = [], []
 
-    def _take(self) -> int | None:
-        if (number := self._taken.find(b"\0", 0)) < 0:
-            return None
-        self._taken[number] = 1
-        return number
-
-    def _do(self, number: int) -> T:
-        global _is_shared
-        _is_shared = True
-        try:
-            return self._tasks[number]()
-        finally:
-            _is_shared = False
-
-    def _receive(self, seconds: float) -> bool:
-        """Takes what the copies have sent, and says whether there was any news."""
+    def _receive(self) -> None:
+        """Waits for what the copies send next, and stops them if they have hung."""
         from multiprocessing.connection import wait
 
-        ready = wait(self._pipes, seconds) if self._pipes else []
+        if not (ready := wait(self._pipes, PATIENCE / 10)):
+            before = self._ticks()
+            if not (ready := wait(self._pipes, PATIENCE)) and self._ticks() == before:
+                self.stop()
         for pipe in [each for each in self._pipes if each in ready]:
             try:
                 number, result = pipe.recv()
@@ -128,17 +107,29 @@ class _Team(Generic[T]):
                 self._pipes.remove(pipe)
                 pipe.close()
             else:
-                self._results[number] = result
-        return bool(ready)
+                self._delivered[number] = result
 
-    def _serve(self, pipe: "Connection", parent: int, used: float) -> NoReturn:
+    def _ticks(self) -> list[list[str]]:
+        """The processor time that each copy has used, in the kernel's own words."""
+        ticks = []
+        for pid in self._pids:
+            with suppress(OSError):
+                ticks.append(Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()[11:13])
+        return ticks
+
+    def _work(self, pipe: "Connection", parent: int, used: float) -> NoReturn:
         """The life of a copy. It never returns to the caller's code, and runs none of its clean-up."""
-        global _time_before_fork
+        global _is_a_copy, _time_before_fork
         try:
-            _time_before_fork = used
+            _is_a_copy, _time_before_fork = True, used
             gc.freeze()  # Collecting the caller's objects could close its files and connections.
-            with ThreadPoolExecutor(1) as sender:  # A full pipe must not keep it from the next task.
-                while os.getppid() == parent and (number := self._take()) is not None:
-                    sender.submit(pipe.send_bytes, pickle.dumps((number, self._do(number))))
+            for each in self._pipes:
+                each.close()
+            while os.getppid() == parent and (number := self._taken.find(b"\0", 0)) >= 0:
+                self._taken[number] = 1
+                try:
+                    pipe.send((number, [self._tasks[number]()]))
+                except Exception:
+                    pipe.send((number, []))
         finally:
             os._exit(0)

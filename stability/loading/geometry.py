@@ -5,7 +5,7 @@ import hashlib
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from functools import wraps
-from typing import Any, Self, TypeVar
+from typing import Any, Self, TypeVar, cast
 
 import numpy as np
 
@@ -202,9 +202,15 @@ class VesselGeometry:
         """The y of the middle of each hull that the waterline cuts, from starboard to port."""
         return [(starboard + port) / 2 for starboard, port in sections.waterline_spans(self.shapes.buoyant, draft)]
 
+    def remembered(self, key: Hashable, make: Callable[[], T]) -> T:
+        """A slow result on this hull, made once. The key must hold every other input that it depends on."""
+        if (found := self._memory.get(key, self)) is self:
+            found = self._memory[key] = make()
+        return cast(T, found)
+
     @property
     @_shared
-    def memory(self) -> dict[Hashable, Any]:
+    def _memory(self) -> dict[Hashable, Any]:
         """A store of slow results on this buoyant shape, which lasts as long as the hull's file is in use."""
         assert self.vessel.hull is not None
         solid = self.shapes.buoyant

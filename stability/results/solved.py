@@ -24,7 +24,7 @@ class Limit(Bound):
 
 
 class PassengerLimit(Limit):
-    """The lesser of what stability allows and what the decks hold. A release that did not tell them apart gave neither."""
+    """The lesser of what stability allows and what the decks hold. An earlier release stored neither."""
 
     by_stability: Limit | None = None
     room: int | None = None

@@ -67,11 +67,11 @@ def _tasks(study: Study, *, all_waters: bool) -> Iterator[_Task]:
     yield _Task("conditions", lambda: {"conditions": heights.condition_limits(study)})
     for kind in cures.kinds_to_try(study):
         yield _Task("cures", partial(_cure, study, kind))
-    for trim in curve.trims_to_solve(study):
-        yield _Task("trims", partial(lambda trim: {"trim_curves": [curve.trim_curve(study, trim)]}, trim))
     if study.vessel.vessel.passengers_requested and (own := study.vessel.vessel.waters):
         for waters in [own, *(each for each in Waters if all_waters and each is not own)]:
             yield _Task("passengers", partial(_passengers, study, waters))
+    for trim in curve.trims_to_solve(study):
+        yield _Task("trims", partial(lambda trim: {"trim_curves": [curve.trim_curve(study, trim)]}, trim))
     yield _Task("load", lambda: {"deepest_draft": capacity.deepest_draft(study)})
     yield _Task("load", lambda: {"most_cargo": capacity.most_cargo(study)})
 

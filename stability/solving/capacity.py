@@ -28,9 +28,8 @@ def most(
     Each trial of the full check also proves the lesser loads, so a gap below the answer cannot hide.
     """
     stride = max(1, start // 10)
-    found = highest(lambda step: study.quickly(change(step), count_room=count_room), 0, ceiling, start, stride)
-    if study.judges_beyond_intact:
-        found = narrowed(found, lambda step: study.flooded(change(step)), 0, stride)
+    found = highest(lambda step: study.roughly(change(step)), 0, ceiling, start, stride)
+    found = narrowed(found, lambda step: study.quickly(change(step), count_room=count_room), 0, stride)
     return narrowed(found, lambda step: study.fully(change(step), count_room=count_room), 0, stride)
 
 

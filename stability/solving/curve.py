@@ -79,7 +79,7 @@ def notes(study: Study, *, has_trims: bool) -> Iterator[str]:
     if study.derives_conditions:
         yield "The displacement and KG are those without spoil. Each limit holds under every load of spoil."
     if study.index:
-        yield "The subdivision index limits KG by the GM that it was calculated with, within its range of draft and trim."
+        yield "The subdivision index limits KG by the GM that it assumed, within its range of draft and trim."
 
 
 class _Curve:
@@ -157,7 +157,7 @@ class _Curve:
             return [first, last]
         for share in BETWEEN:
             weight, kg = _weight(first) + share * (_weight(last) - _weight(first)), light + share * (heavy - light)
-            if self._passes(weight, kg, is_intact=first.max_kg is None or last.max_kg is None):
+            if self._passes(weight, kg, is_intact=self._intact_is_enough(first, last, share)):
                 continue
             between = self._point(weight, [first, last])
             if refinements or (true := _height(between)) is None:
@@ -166,6 +166,12 @@ class _Curve:
             drop = max(up((kg - true) / self.step), 1) * self.step
             return self._stretch(_lowered(first, drop), _lowered(last, drop), 0)
         return [first, last]
+
+    def _intact_is_enough(self, first: KgLimit, last: KgLimit, share: float) -> bool:
+        """Whether to leave damage out of a trial. Where it governs at neither end, it is tried only halfway."""
+        if first.max_kg is None or last.max_kg is None:
+            return True
+        return share != BETWEEN[0] and all(each.max_kg == each.intact_max_kg for each in (first, last))
 
     def _passes(self, weight: float, kg: float, *, is_intact: bool) -> bool:
         try:

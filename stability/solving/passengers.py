@@ -67,7 +67,7 @@ def _room(vessel: Vessel, decks: tuple[Deck, ...]) -> int:
 
 
 def _limit(study: Study, decks: tuple[Deck, ...], seated: Change, anywhere: Change, start: int) -> PassengerLimit:
-    """The most that pass where the decks have room for them. If all of those do, also the most without regard to room."""
+    """The most that pass where the decks have room. If all of those do, also the most without regard to room."""
     room = _room(study.vessel, decks)
     known = {"room": room, "room_is_measured": all(deck_room(deck, study.vessel.units) is not None for deck in decks)}
     try:

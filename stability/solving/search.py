@@ -11,8 +11,7 @@ from stability.assessment.evaluator import least_margin
 from stability.results.findings import Finding, Outcome, severity
 from stability.rules.support import HYDROSTATICS
 
-# After so many trials the margins have proved a poor guide, and the search only halves.
-GUIDED_TRIALS = 8
+GUIDED_TRIALS = 3
 # These fall short of a pass only where a load could not be calculated.
 DATA_LIMIT_IDS = (RANGE.id, HYDROSTATICS.id)
 
@@ -75,16 +74,27 @@ def highest(
     """Finds a step that passes while the next does not. `beyond` is what is known of the step above the ceiling."""
     low, high, step = floor - 1, ceiling + 1, max(floor, min(start, ceiling))
     beyond, seen = beyond or TrialResult(why="The search goes no further."), list[tuple[int, TrialResult]]()
+    widths: list[int] = []
     while high - low > 1:
         seen.append((step, tried := trial(step)))
         if tried.holds:
             low = step
         else:
             high, beyond = step, tried
-        guess = _crossing(*seen[-2:]) if 1 < len(seen) < GUIDED_TRIALS else None
-        if guess is not None and low <= guess <= high:
-            step = math.floor(guess)
-        elif floor <= low and high <= ceiling:
+        is_bracketed = floor <= low and high <= ceiling
+        widths += [high - low] if is_bracketed else []
+        guess = _crossing(*seen[-2:]) if len(seen) > 1 else None
+        # Margins that have not halved the bracket in so many trials are a poor guide.
+        is_slow = len(widths) > GUIDED_TRIALS and widths[-1] > widths[-1 - GUIDED_TRIALS] / 2
+        if (
+            guess is not None
+            and low <= guess <= high
+            and not is_slow
+            and (is_bracketed or len(seen) < 3 * GUIDED_TRIALS)
+        ):
+            # A margin that flattens out, as one over the load does, is crept up on unless the guess goes too far.
+            step = math.floor(guess if is_bracketed or len(seen) < 3 else guess + (guess - step))
+        elif is_bracketed:
             step = (low + high) // 2
         else:
             step, stride = step + (stride if tried.holds else -stride), stride * 3

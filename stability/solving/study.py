@@ -1,9 +1,9 @@
 """One vessel under study: its report as it stands, and the trials that every search is made of."""
 
 import datetime
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from stability.assessment.check import assess, dated
 from stability.assessment.damage import damage_analyses
@@ -62,7 +62,7 @@ class Study:
         detail: Detail = Detail.THINNEST,
     ) -> None:
         self.vessel, self.intact_only = dated(vessel, day), intact_only
-        self._detail = detail
+        self._detail, self._changed = detail, lru_cache(maxsize=4)(self._evaluator_after)
         self._until = processor_time() + effort
         self._reports: dict[Alteration, tuple[Vessel, Report]] = {}
 
@@ -144,35 +144,41 @@ class Study:
 
     def intact(self, change: Alteration) -> list[Finding]:
         """The part of the ordinary check that is quick: the intact rules on the vessel's own conditions."""
-        evaluator = self.evaluator.with_vessel(built(self.altered(change))[0])
-        return [
-            f
-            for condition in evaluator.vessel.conditions
-            for f in evaluator.intact(evaluator.floated(condition).judged)
-        ]
+        evaluator = self._changed(change)
+        loads = (evaluator.submitted(condition.name) for condition in evaluator.vessel.conditions)
+        return [finding for load in loads for finding in evaluator.intact(load.judged)]
 
-    def quickly(self, change: Alteration, *, count_room: bool = True) -> TrialResult:
-        """Tries a change by the intact rules and the passenger count alone."""
+    def _evaluator_after(self, change: Alteration) -> ConditionEvaluator:
+        return self.evaluator.with_vessel(built(self.altered(change))[0])
 
-        def judge() -> list[Finding]:
-            evaluator = self.evaluator.with_vessel(self.altered(change))
+    def roughly(self, change: Alteration) -> TrialResult:
+        """Tries a change in the conditions that are likely to govern: by the intact rules, and the likely cases."""
+
+        def judge() -> Iterator[Finding]:
+            evaluator = self._changed(change)
             self._require_layout(evaluator)
-            has_count = count_room and evaluator.scope.applies(COUNT.id).certain
-            room = [passenger_count(evaluator.vessel)] if has_count else []
-            return [*filter(depends_on_load, room), *self.intact(change)]
+            conditions = [each for each in evaluator.vessel.conditions if not each.crowding]
+            highest = max(
+                conditions, key=lambda each: (each.persons_aboard or 0, (each.kg or 0) + each.free_surface_rise)
+            )
+            yield from evaluator.intact(evaluator.submitted(highest.name).judged)
+            if self.judges_beyond_intact:
+                deepest = max(conditions, key=lambda each: (round(each.displacement or 0.0, 3), each.kg or 0.0))
+                yield from self.beyond_intact(evaluator, evaluator.submitted(deepest.name), self.thinnest_cases)
 
         return self.tried(judge)
 
-    def flooded(self, change: Alteration) -> TrialResult:
-        """Tries a change by the likely damage cases alone, in the heaviest condition and in the one with G highest."""
+    def quickly(self, change: Alteration, *, count_room: bool = True) -> TrialResult:
+        """Tries a change in every condition: by the intact rules, the likely cases and the passenger count."""
 
-        def judge() -> list[Finding]:
-            evaluator = self.evaluator.with_vessel(built(self.altered(change))[0])
-            conditions = [each for each in evaluator.vessel.conditions if not each.crowding]
-            heaviest = max(conditions, key=lambda each: each.displacement or 0.0)
-            highest = max(conditions, key=lambda each: (each.kg or 0.0) + each.free_surface_rise)
-            loads = (evaluator.submitted(name) for name in dict.fromkeys((heaviest.name, highest.name)))
-            return [each for load in loads for each in self.beyond_intact(evaluator, load, self.thinnest_cases)]
+        def judge() -> Iterator[Finding]:
+            evaluator = self._changed(change)
+            self._require_layout(evaluator)
+            if count_room and evaluator.scope.applies(COUNT.id).certain:
+                yield from filter(depends_on_load, [passenger_count(evaluator.vessel)])
+            yield from self.intact(change)
+            for condition in evaluator.vessel.conditions if self.thinnest_cases else ():
+                yield from self.beyond_intact(evaluator, evaluator.submitted(condition.name), self.thinnest_cases)
 
         return self.tried(judge)
 

@@ -32,7 +32,7 @@ class Recheck:
         return HullConditions(self.geometry, self.floated, deepest_of=self.floated)
 
 
-def recheck_on_hull(vessel: Vessel, submitted: list[FloatedCondition]) -> Recheck:
+def recheck_on_hull(vessel: Vessel, submitted: list[FloatedCondition], *, drawn: bool = True) -> Recheck:
     """Recomputes each condition from the hull, and compares. Raises MissingDataError if the hull cannot be used."""
     geometry = load_geometry(vessel)
     floated = [OnHull(geometry, index) for index in range(len(submitted))]
@@ -47,7 +47,7 @@ def recheck_on_hull(vessel: Vessel, submitted: list[FloatedCondition]) -> Rechec
         conditions=pairs,
         discrepancies=discrepancies,
         with_drafts=vessel.model_copy(update={"conditions": tuple(_with_draft(vessel, pair) for pair in pairs)}),
-        heeling={on_hull.given.name: heeling(on_hull) for on_hull in floated},
+        heeling={on_hull.given.name: heeling(on_hull) for on_hull in floated if drawn},
         hull=summarize(geometry, pairs),
         geometry=geometry,
         floated=floated,

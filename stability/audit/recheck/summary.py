@@ -75,7 +75,7 @@ def summarize(geometry: VesselGeometry, conditions: list[ConditionPair]) -> Hull
         triangles=len(geometry.shapes.buoyant.faces),
         notes=tuple(geometry.notes),
         trusted=tuple(dict.fromkeys(words for each in conditions for words in each.trusted)),
-        lines=lines_of(geometry.shapes, geometry.side),
+        lines=geometry.remembered("lines", lambda: lines_of(geometry.shapes, geometry.side)),
         deck_edge=[] if geometry.deck_edge is None else _along_one_side(geometry.deck_edge),
         openings=tuple(marks),
         profile=vessel.profile or (),

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Hashable, Sequence
 from functools import cached_property
 from itertools import combinations
-from typing import TypeVar, cast
+from typing import TypeVar
 
 import numpy as np
 from manifold3d import Manifold
@@ -52,11 +52,7 @@ class Interior:
         self._half_breadths: dict[tuple[Span, Side], float] = {}
 
     def remembered(self, key: Hashable, make: Callable[[], T]) -> T:
-        """A slow result on this hull, made once. The key must hold every other input that it depends on."""
-        memory = self.geometry.memory
-        if (found := memory.get(key, memory)) is memory:
-            found = memory[key] = make()
-        return cast(T, found)
+        return self.geometry.remembered(key, make)
 
     @cached_property
     def _hull(self) -> Block:

@@ -95,7 +95,8 @@ def _goal(needs: StateNeeds) -> Goal:
 
 def _pieces(interior: Interior, cases: Sequence[DamageCase]) -> _Pieces:
     numbers: dict[MomentTree, int] = {interior.geometry.hull.body.solids[0][0]: 0}  # a Body cannot be empty
-    rows, ends = [], []
+    rows: list[tuple[int, float, int]] = []
+    ends = []
     for case in cases:
         first = len(rows)
         for equalizes, spaces in enumerate((case.breached, case.cross_flooded)):

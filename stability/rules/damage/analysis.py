@@ -65,6 +65,7 @@ class DamageJob:
 
     steps: int
     run: Callable[[Advance], DamageResults]
+    conditions: int = 1  # that the steps are shared among
 
     @classmethod
     def without_flooding(cls, findings: Iterable[Finding]) -> "DamageJob":

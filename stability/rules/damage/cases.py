@@ -27,6 +27,7 @@ PERMEABILITIES = {
 EMPTY_HOLDS = PERMEABILITIES | {"cargo": 0.95}
 FULL_TANK = 0.6  # under Type II alone
 MOST_TANKS = 8  # in one hole; each doubles its cases
+MOST_CASES = 20_000  # in one condition
 SIDES: tuple[Side, Side] = ("port", "starboard")
 
 _Reached = tuple[Extent, Side, tuple[Piece, ...]]
@@ -62,6 +63,14 @@ def in_standard(space: Space) -> Flooded:
 def name_of(spaces: Iterable[Space]) -> str:
     """The name of the case that floods these spaces."""
     return "+".join(space.name for space in spaces)
+
+
+def _distinct(holes: Iterable[tuple[frozenset[Space], int]]) -> Iterator[tuple[frozenset[Space], int]]:
+    seen = set()
+    for hole in holes:
+        if hole not in seen:
+            seen.add(hole)
+            yield hole
 
 
 @dataclass
@@ -104,12 +113,19 @@ class Cases:
     def _damage(self, reached: Iterable[_Reached]) -> Iterator[DamageCase]:
         found: dict[frozenset[Space], _Holes] = defaultdict(_Holes)
         for extent, side, pieces in reached:
-            for opened, zones in set(self._reach.opened(extent, side, pieces)):
+            for opened, zones in _distinct(self._reach.opened(extent, side, pieces)):
                 for spaces in self._with_tanks_dry_or_flooded(opened):
                     holes = found[spaces]
                     holes.sides.add(side)
                     holes.zones.add(zones)
                     holes.long &= extent.long
+                if len(found) > MOST_CASES:
+                    reason = (
+                        f"The compartments make more than {MOST_CASES:,} damage cases, which is the most that can be "
+                        "checked. Join small spaces that flood together, or give fewer of them as tanks."
+                    )
+                    self._too_many[Unknown("compartments", reason)] = None
+                    return
         for spaces, holes in found.items():
             lies_in = sum(not spaces.isdisjoint(self.layout.within(zone)) for zone in self.layout.zones)
             yield DamageCase(

@@ -74,7 +74,10 @@ class DeterministicAnalysis(DamageAnalysis, Generic[Standard]):
         if faults:
             return DamageJob.without_flooding(self._without_layout(faults))
         standard = self.standard_for(hull.interior.layout if hull else Layout(self.vessel))
-        return DamageJob(len(inputs.conditions) * len(standard.cases.all), self.run_for(standard, inputs, hull).run)
+        conditions = len(inputs.conditions)
+        return DamageJob(
+            conditions * len(standard.cases.all), self.run_for(standard, inputs, hull).run, conditions or 1
+        )
 
     @cached_property
     def standard_without_hull(self) -> Standard | None:
@@ -164,6 +167,8 @@ class CaseRun(Generic[Standard]):
 
     def _to_judge(self, condition: FloatedCondition) -> Sequence[DamageCase]:
         """The cases that are wanted, less those that a screen shows to be ample, if their findings are not needed."""
+        if self.standard.cases.lacking and not self.inputs.arrangement:
+            return ()  # The list may be short, and no finding would say so.
         cases = tuple(filter(self.inputs.wanted, self.standard.cases.all))
         if self.inputs.detail in {Detail.REPORT, Detail.EVERY_CASE} or self.hull is None or self.vessel.damage_results:
             return cases
