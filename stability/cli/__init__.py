@@ -1,33 +1,31 @@
 """The `stability` command."""
 
+import atexit
+import gc
 import io
 import sys
 
 import typer
 
-from stability.cli.check import check
-from stability.cli.flood import flood, floodable_length
-from stability.cli.hull import gz, hydrostatics
-from stability.cli.limits import limits
-from stability.cli.load import load
-from stability.cli.read import read
+from stability.cli.commands import LazyGroup
 from stability.core.errors import InputError
 
 UNREADABLE = 2
+# Python's 700 has the collector search the imported modules over and over, which is a tenth of a short run.
+OBJECTS_BETWEEN_COLLECTIONS = 100_000
 
-app = typer.Typer(help="Stability checks under 46 CFR.", no_args_is_help=True, add_completion=False)
-app.command()(check)
-app.command()(limits)
-app.command()(load)
-app.command()(read)
-app.command()(hydrostatics)
-app.command()(gz)
-app.command()(flood)
-app.command()(floodable_length)
+app = typer.Typer(cls=LazyGroup, no_args_is_help=True, add_completion=False)
+
+
+@app.callback()
+def _group() -> None:
+    """Stability checks under 46 CFR."""
 
 
 def main() -> None:
     """Runs the command line. Input that cannot be read is reported on standard error, without a traceback."""
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
+    atexit.register(gc.freeze)  # The process is ending, so a last collection would gain nothing.
     # A console that cannot show θ or Δ should still show the numbers.
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

@@ -1,15 +1,13 @@
 """`stability check`: checks a vessel, and prints the report as text or as JSON."""
 
 import json
+import sys
 from typing import Annotated
 
 import typer
-from rich.console import Console
-from rich.progress import Progress
 
 import stability
 from stability.cli.options import VesselFile
-from stability.cli.report import ReportPrinter
 from stability.results.findings import Outcome
 from stability.results.report import Report
 from stability.vessel.files import read_vessel
@@ -31,13 +29,19 @@ def check(
     if as_json:
         print(json.dumps(report.model_dump(mode="json"), indent=1))
     else:
+        from stability.cli.report import ReportPrinter  # Rich is slow to import, and JSON has no use for it.
+
         ReportPrinter(report, brief=brief, all_cases=all_cases).print()
     raise typer.Exit(EXIT_STATUS[report.verdict])
 
 
 def _check_with_progress_bar(vessel: Vessel) -> Report:
     # The bar goes to standard error, so that it stays out of a report that is piped to a file.
-    stderr = Console(stderr=True)
-    with Progress(console=stderr, transient=True, disable=not stderr.is_terminal) as bar:
+    if not sys.stderr.isatty():
+        return stability.check(vessel)
+    from rich.console import Console
+    from rich.progress import Progress
+
+    with Progress(console=Console(stderr=True), transient=True) as bar:
         task = bar.add_task("Checking", total=None)
         return stability.check(vessel, progress=lambda done, total: bar.update(task, completed=done, total=total))

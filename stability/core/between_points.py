@@ -5,11 +5,11 @@ The allowances below were set on hulls of many forms, and `benchmarks/step_trial
 """
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
 
 from stability.core.curves import Array, Curve
+from stability.core.spline import Spline
 
 FINE_STEP = 1.0  # degrees; a curve with no wider step is as good as exact
 USUAL_STEP = 5.0 + 1e-9  # degrees; up to this, the bends at the points show the shape between them
@@ -130,12 +130,8 @@ class _Steps:
 
     def _spline_tops(self) -> list[float]:
         """Every hump of a cubic spline that could be the highest."""
-        from scipy.interpolate import CubicSpline
-
-        start: Any = "not-a-knot" if self.tangent is None else (1, self.tangent)
-        spline = CubicSpline(self.table.angle, self.table.gz, bc_type=(start, "not-a-knot"))
-        level = spline.derivative().roots(extrapolate=False)
-        return [float(at) for at in level if spline(at, 2) < 0 and spline(at) >= self.rival and at <= self.last]
+        spline = Spline(self.table.angle, self.table.gz, self.tangent)
+        return [float(at) for at in spline.maxima() if spline(at) >= self.rival and at <= self.last]
 
     def sharp_peaks(self) -> list[float]:
         """Where the curve, carried on into a step from each side, meets itself above every point.

@@ -6,6 +6,8 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from stability.core.spline import Spline
+
 Array = NDArray[np.float64]
 
 SPLINE_STEP = 0.05  # degrees
@@ -101,14 +103,12 @@ class Curve:
     @cached_property
     def faired(self) -> "Curve":
         """A cubic spline through the same points, sampled finely."""
-        from scipy.interpolate import CubicSpline
-
         samples = np.arange(self.start, self.end, SPLINE_STEP)
         # A sample within rounding of a tabulated angle could take the peak from it.
         after = np.searchsorted(self.angle, samples).clip(1, len(self.angle) - 1)
         apart = np.minimum(self.angle[after] - samples, samples - self.angle[after - 1]) > SPLINE_STEP / 100
         angle = np.concatenate([self.angle, samples[apart]])
-        gz = np.concatenate([self.gz, CubicSpline(self.angle, self.gz)(samples[apart])])
+        gz = np.concatenate([self.gz, Spline(self.angle, self.gz)(samples[apart])])
         order = np.argsort(angle)
         return Curve(angle[order], gz[order])
 

@@ -28,7 +28,8 @@ SMALLEST = 1e-6
 class Model(BaseModel):
     """The base of every input model. It is immutable, and refuses unknown keys, NaN and infinity."""
 
-    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
+    # Most models are only ever validated as part of another, so a validator of their own is built on first use.
+    model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False, defer_build=True)
 
 
 @dataclass(frozen=True)

@@ -9,6 +9,7 @@ from typer.main import get_command
 
 import stability
 from stability.cli import app
+from stability.cli.commands import load_command
 from stability.core.errors import Problem
 from stability.hull import Hull
 from stability.hull.results import Hydrostatics, RightingArms
@@ -102,8 +103,8 @@ def test_an_error_names_its_source_and_problems(tmp_path):
 
 def test_the_commands_and_their_flags():
     found = {
-        name: {flag + "*" * each.required for each in command.params for flag in each.opts}
-        for name, command in get_command(app).commands.items()
+        name: {flag + "*" * each.required for each in load_command(name).params for flag in each.opts}
+        for name in get_command(app).commands
     }
     assert found == {name: {*flags.split(), "--json"} for name, flags in COMMANDS.items()}
     assert set(re.findall(r"--[a-z-]+", " ".join(COMMANDS.values()))) <= set(re.findall(r"--[a-z-]+", PAGE))

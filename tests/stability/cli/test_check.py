@@ -48,6 +48,24 @@ def test_unreadable_input_is_exit_2_without_a_traceback():
     assert (done.returncode, done.stdout, done.stderr) == (2, "", "absent.json: No such file or directory\n")
 
 
+def imported_by(*arguments):
+    """The packages that the command imports, and what it prints."""
+    done = run("-X", "importtime", "-m", "stability", *arguments)
+    assert done.returncode == 0
+    return {line.rpartition("|")[2].strip().partition(".")[0] for line in done.stderr.splitlines()}, done.stdout
+
+
+def test_help_lists_the_commands_without_importing_the_calculations():
+    packages, printed = imported_by("--help")
+    assert "floodable-length" in printed
+    assert packages & {"typer", "numpy", "pydantic"} == {"typer"}
+
+
+def test_a_check_that_prints_json_does_not_import_rich():
+    packages, _ = imported_by("check", "examples/launch/vessel.json", "--json")
+    assert packages & {"numpy", "rich"} == {"numpy"}
+
+
 def test_a_check_needs_neither_django_nor_matplotlib():
     script = (
         "import sys; sys.modules['django'] = sys.modules['matplotlib'] = None; import stability.cli;"
