@@ -28,7 +28,8 @@ function autosave(form) {
     unsaved = false;
     try {
       const body = new FormData(form);
-      const response = await fetch(location.pathname, { method: "POST", body, headers: { "X-Autosave": "1" } });
+      const address = location.pathname + location.search; // The query says which page of a long list this is.
+      const response = await fetch(address, { method: "POST", body, headers: { "X-Autosave": "1" } });
       if (!response.ok || response.redirected) throw new Error(response.statusText);
       body.delete("shown");
       form.elements.shown.value = JSON.stringify(Object.fromEntries(body));

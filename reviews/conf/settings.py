@@ -199,8 +199,8 @@ CONTENT_SECURITY_POLICY = {
 MAX_DOCUMENT_BYTES = 50 * 10**6
 # Room for a pasted table of the maximum size, and for the rest of its form.
 DATA_UPLOAD_MAX_MEMORY_SIZE = MAX_FILE_BYTES + 10**6
-# The arrangement of a ship with 200 compartments is one form.
-DATA_UPLOAD_MAX_NUMBER_FIELDS = 10_000
+# The largest form is a load with as many weights as it may have, at six fields each.
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 65_000
 READER_SECONDS = 60
 READER_MEMORY_BYTES = 2 * 2**30
 READER_ROOM_FOR_HULLS = 3  # times both limits

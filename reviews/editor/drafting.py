@@ -102,11 +102,15 @@ def row_names(draft: Mapping[str, Any], field: str) -> dict[str, str]:
 def value_at(document: Any, path: str) -> Any:
     """The value at a dotted path, or None. A row goes by its index or by its key."""
     for name in filter(None, path.split(".")):
-        if isinstance(document, list):
-            document = next((row for i, row in enumerate(document) if name in {str(i), row.get("key")}), None)
-        else:
-            document = (document or {}).get(name)
+        document = _row_in(document, name) if isinstance(document, list) else (document or {}).get(name)
     return document
+
+
+def _row_in(rows: list[Document], name: str) -> Document | None:
+    # A key can be all digits too, but it then has leading zeros or is far past the end of any list.
+    if name.isdecimal() and name == str(int(name)) and int(name) < len(rows):
+        return rows[int(name)]
+    return next((row for row in rows if row.get("key") == name), None)
 
 
 def decks_of(draft: Mapping[str, Any]) -> list[Document]:

@@ -19,9 +19,9 @@ from stability.readers.tables.figures import figure_of, plain
 from stability.readers.tables.formats import read_grids
 from stability.readers.tables.grid import Grid, Row, letter, text_of
 from stability.readers.tables.log import UnreadableError
-from stability.vessel.damage_results import MAX_RESULTS
-from stability.vessel.fields import label_of, model_in, types_in
+from stability.vessel.fields import label_of, lists_in, model_in, types_in
 from stability.vessel.model import ROW_KEYS, Vessel
+from stability.vessel.validation import list_limit
 
 RowKey = tuple[Any, ...]
 Column = str | float  # a field's name, the angle of a righting arm, or "" for an empty column
@@ -119,8 +119,8 @@ def _only_grid(content: bytes, source: str) -> Grid:
         grid, *others = read_grids(content)
     except UnreadableError as error:
         raise InputError(source, [error.problem]) from None
-    if others or len(grid.rows) > MAX_RESULTS + 1:
-        raise InputError.at(source, "", f"must have one sheet, of at most {MAX_RESULTS:,} rows")
+    if others:
+        raise InputError.at(source, "", "must have one sheet")
     return grid
 
 
@@ -212,17 +212,20 @@ def _decimal_marks(cells: Sequence[str]) -> set[str]:
 def _read_rows(
     grid: Grid, source: str, name: str, units: Units, columns: Sequence[Column], other_units: Mapping[str, str]
 ) -> list[Document]:
-    model = _model(name)
+    model, limit = _model(name), dict(lists_in(Vessel))[name]
     # A template comes with these filled in. A volume tells a tank's rows apart too, but is a figure that was typed.
     prefilled = set(ROW_KEYS[name]) - {"volume"}
     entries: dict[RowKey, Document] = {}
     problems: list[Problem] = []
+    filled_in = 0
     for row in grid.rows[1:]:
         typed = _typed_cells(row, columns, model)
         typed |= {column: f"{typed[column]} {unit}" for column, unit in other_units.items() if column in typed}
         has_extra_cells = max(row.filled) >= len(columns)
         if typed.keys() <= prefilled and not has_extra_cells:
             continue
+        if (filled_in := filled_in + 1) > limit:
+            raise InputError.at(source, grid.place(row), f"is one row too many. {list_limit([name], limit)}")
         entry, in_row = _read_entry(typed, model, units)
         if has_extra_cells:
             in_row.append(Problem("", "has more cells than there are headings"))

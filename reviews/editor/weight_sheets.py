@@ -93,12 +93,14 @@ class _WeightSheet:
         """Removes subheadings and totals, with a note for each. A total is of all rows above, or since the last."""
         name, weight = self.columns["Item"], self.columns["Weight"]
         items: list[Row] = []
-        start = 0
+        start, overall = 0, 0.0
         for row in self.grid.rows[1:]:
             if row.filled == [name]:
                 yield f"Row {row.number}, “{row.text}”, has no weight, and was read as a subheading."
             elif TOTAL.fullmatch(text_of(row[name] or row[row.filled[0]]).casefold()):
-                sums = [self._sum(rows, weight) for rows in (items[start:] or items, items)]
+                section = self._sum(items[start:], weight)
+                overall += section
+                sums = [section if items[start:] else overall, overall]
                 total, step = self._figure(row, weight)
                 if not any(abs(total - found) <= TOLERANCE * found + step for found in sums):
                     cause = f"is a total of {figure(total, 6)}, but the rows above it add up to {figure(sums[0], 6)}"

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from django import forms
+from django.core.paginator import Page
 from pydantic.fields import FieldInfo
 
 from reviews.editor.drafting import (
@@ -23,6 +24,7 @@ from reviews.editor.drafting import (
 from reviews.editor.steps import BY_SLUG, CONDITION_GROUPS, Groups, Step
 from reviews.editor.visibility import FieldVisibility
 from reviews.forms.fields import Fieldset, TickBox, TypedField, as_text, form_field, put_at
+from reviews.forms.paging import Paging, page_links
 from stability.core.errors import Problem
 from stability.core.schema import ask_of
 from stability.core.units import Units
@@ -60,7 +62,9 @@ class StepForm(forms.Form):
     named by its key, not its index, so that a post still finds it after another row was removed.
     """
 
-    def __init__(self, draft: Document, step: Step, groups: Groups | None = None, root: str = "") -> None:
+    def __init__(
+        self, draft: Document, step: Step, groups: Groups | None = None, root: str = "", paging: Paging | None = None
+    ) -> None:
         super().__init__(data={})
         self.draft = draft
         self.step = step
@@ -71,13 +75,15 @@ class StepForm(forms.Form):
         self.groups = groups or step.groups
         paths = [path for group in self.groups.values() for path in group]
         self.lists = [path for path in paths if path in ROW_LISTS]
+        self.paging = paging or Paging()
+        self.pages: dict[str, Page[str]] = {}
         self.lines = {path: list(self._add_fields(path)) for path in paths}
         self.data = {name: self.text_of(name) for name in self.fields}
 
     def _add_fields(self, path: str) -> Iterator[list[str]]:
         """Adds the fields for a path, and yields their names a line at a time.
 
-        A list has a line for each row, and an empty one while it has room for another.
+        A list has a line for each row on its page. It ends with an empty one while it has room for another.
         """
         if path not in ROW_LISTS:
             self.fields[path] = form_field(self._model_field(path), self.units)
@@ -86,7 +92,8 @@ class StepForm(forms.Form):
         keys = self._row_keys(path)
         if len(keys) < ROW_LISTS[path]:
             keys.append(new_key(ROW_KEY))
-        for key in keys:
+        self.pages[path] = self.paging.page(path, keys)
+        for key in self.paging.shown(path, self.pages[path]):
             fields = {f"{path}.{key}.{name}": form_field(field, self.units) for name, field in _columns(path).items()}
             self.fields.update(fields)
             yield list(fields)
@@ -103,10 +110,14 @@ class StepForm(forms.Form):
     def path_of(self, name: str) -> str:
         """The field's place in the vessel file, where a row goes by its index."""
         if cell := self._cell(name):
-            keys = self._row_keys(cell.rows)
-            index = keys.index(cell.key) if cell.key in keys else len(keys)
-            name = f"{cell.rows}.{index}.{cell.column}"
+            name = f"{cell.rows}.{self._index_of(cell.row)}.{cell.column}"
         return f"{self.root}.{name}" if self.root else name
+
+    def _index_of(self, row: str) -> int:
+        """The index of a row, given as `list.key`. A new row comes last."""
+        path, _, key = row.rpartition(".")
+        rows = value_at(self.values, path) or []
+        return next((index for index, each in enumerate(rows) if each["key"] == key), len(rows))
 
     def _cell(self, name: str) -> Cell | None:
         """The cell of one of this form's lists that a name stands for, if it does. Its row may be a new one."""
@@ -131,14 +142,27 @@ class StepForm(forms.Form):
 
     def _list_fieldset(self, heading: str, path: str) -> Fieldset:
         ask = ask_of(self._model_field(path))
+        lines = {line[0].rpartition(".")[0]: line for line in self.lines[path]}
         rows = [
-            (line[0].rpartition(".")[0], [(self[name], self.needed(name)) for name in line])
-            for line in self.lines[path]
+            (self._index_of(row) + 1, row, [(self[name], self.needed(name)) for name in line])
+            for row, line in lines.items()
         ]
-        return Fieldset(heading, [], path=path, help=ask.help if ask else "", rows=rows, needed=self.needed(path))
+        indexes = (self._row_at(problem.place, path) for problem in self.visibility.built.problems)
+        pages = page_links(self.pages[path], [index for index in indexes if index is not None])
+        help_text = ask.help if ask else ""
+        return Fieldset(heading, [], path=path, help=help_text, rows=rows, pages=pages, needed=self.needed(path))
+
+    def _row_at(self, place: str, path: str) -> int | None:
+        """The index of the row of the list `path` that a place in the vessel file lies in, if it lies in one."""
+        prefix = f"{self.path_of(path)}."
+        index = place.removeprefix(prefix).partition(".")[0]
+        return int(index) if place.startswith(prefix) and index.isdecimal() else None
 
     def mark_problems(self) -> list[Problem]:
-        """Marks each of the draft's problems on its field. Returns those that belong to none of this form's."""
+        """Marks each of the draft's problems on its field. Returns those that belong to none of this form's.
+
+        A problem in a row on another page is marked on the button that leads there.
+        """
         names = {self.path_of(name): name for name in self.fields}
         unmarked = []
         for problem in self.visibility.built.problems:
@@ -147,7 +171,7 @@ class StepForm(forms.Form):
                 self.add_error(top, _which_point(top, indexes) + problem.cause)
             elif name := _field_for(problem.place, names):
                 self.add_error(name, problem.cause)
-            else:
+            elif all(self._row_at(problem.place, path) is None for path in self.lists):
                 unmarked.append(problem)
         return unmarked
 
@@ -186,7 +210,8 @@ class StepForm(forms.Form):
         rows = value_at(self.values, path)
         if not rows:
             return
-        rows[:] = [row for row in rows if any(as_text(row.get(name)).strip() for name in _columns(path))]
+        columns = _columns(path)
+        rows[:] = [row for row in rows if any(as_text(row.get(name)).strip() for name in columns)]
         if not rows:  # An empty list of openings would state that there are none.
             parent, _, field = path.rpartition(".")
             del value_at(self.values, parent)[field]
@@ -233,15 +258,16 @@ def _field_for(place: str, names: Mapping[str, str]) -> str | None:
 class ConditionForm(StepForm):
     """One loading condition, with a field for the persons on each deck and the fill of each tank."""
 
-    def __init__(self, draft: Document, index: int) -> None:
-        super().__init__(draft, BY_SLUG["conditions"], CONDITION_GROUPS, root=f"conditions.{index}")
+    def __init__(self, draft: Document, index: int, paging: Paging | None = None) -> None:
+        self.row_names = {field: row_names(draft, field) for field in BY_ROW}
+        super().__init__(draft, BY_SLUG["conditions"], CONDITION_GROUPS, root=f"conditions.{index}", paging=paging)
 
     def _add_fields(self, path: str) -> Iterator[list[str]]:
         if path not in BY_ROW:
             yield from super()._add_fields(path)
             return
         label, help_text = BY_ROW_LABELS[path]
-        for key, name in row_names(self.draft, path).items():
+        for key, name in self.row_names[path].items():
             field = form_field(Condition.model_fields[path], self.units, label.format(name))
             field.help_text = help_text
             self.fields[f"{path}.{key}"] = field
@@ -250,7 +276,7 @@ class ConditionForm(StepForm):
     def path_of(self, name: str) -> str:
         field, _, key = name.partition(".")
         if field in BY_ROW and key:  # A vessel file lists these by the deck's or tank's name.
-            name = f"{field}.{row_names(self.draft, field).get(key, key)}"
+            name = f"{field}.{self.row_names[field].get(key, key)}"
         return super().path_of(name)
 
     def needed(self, name: str) -> bool:

@@ -10,6 +10,7 @@ from django.utils.safestring import SafeString
 from pydantic.fields import FieldInfo
 
 from reviews.editor.drafting import kind_of, value_at
+from reviews.forms.paging import PageLink
 from stability.core.schema import Prose, ask_of
 from stability.core.units import Units, figure
 from stability.vessel.fields import is_number_list, types_in
@@ -30,7 +31,8 @@ class Fieldset:
     fields: Shown
     path: str = ""  # set for a list, which has `rows` in place of `fields`
     help: str = ""
-    rows: Sequence[tuple[str, Shown]] = ()
+    rows: Sequence[tuple[int, str, Shown]] = ()  # each with its number and its name
+    pages: Sequence[PageLink] = ()
     needed: bool = True
 
 

@@ -18,6 +18,7 @@ from reviews.editor.visibility import FieldVisibility
 from reviews.exports import downloads
 from reviews.forms.draft import ChecklistForm, ConditionForm, StepForm
 from reviews.forms.intake import DocumentForm
+from reviews.forms.paging import Paging
 from reviews.models import Submission
 from reviews.services import drafts, editing
 from reviews.storage.files import hull_among
@@ -53,7 +54,7 @@ def step(request: Request, submission: Submission, slug: str) -> HttpResponse:
     template = TEMPLATES.get(slug, "fields")
 
     def form_for(data: Document) -> StepForm:
-        return ChecklistForm(data) if slug == "checklist" else StepForm(data, BY_SLUG[slug])
+        return ChecklistForm(data) if slug == "checklist" else StepForm(data, BY_SLUG[slug], paging=Paging.of(request))
 
     def context_for(data: Document) -> dict[str, Any]:
         context: dict[str, Any] = {
@@ -72,7 +73,7 @@ def step(request: Request, submission: Submission, slug: str) -> HttpResponse:
 @with_submission
 def condition(request: Request, submission: Submission, key: str) -> HttpResponse:
     def form_for(data: Document) -> StepForm:
-        return ConditionForm(data, row_index(data, "conditions", key))
+        return ConditionForm(data, row_index(data, "conditions", key), Paging.of(request))
 
     def context_for(data: Document) -> dict[str, Any]:
         return {

@@ -136,7 +136,7 @@ class CrossCurves(LoadTable):
     angle: Annotated[Angles, Ask("Heel", quantity=ANGLE)]
     kn: Annotated[
         tuple[Column, ...],
-        Field(fail_fast=True),
+        Field(max_length=MAX_ROWS, fail_fast=True),
         Ask("KN", "One row for each displacement, with a value for each angle.", LENGTH),
     ]
     assumed_kg: Annotated[Number, Ask("Assumed KG", "The KG that the arms were calculated for; 0 for KN.", LENGTH)] = (

@@ -2,9 +2,11 @@
 
 import hashlib
 import math
+from collections.abc import Iterable
 from enum import StrEnum
 from typing import Annotated, Any, Literal, Self
 
+import numpy as np
 from pydantic import Field, PrivateAttr, StringConstraints, model_validator
 
 from stability.core.errors import InputError
@@ -12,10 +14,10 @@ from stability.core.schema import Ask, Flag, Model, Name, NonNegative, Number, o
 from stability.core.units import LENGTH, NUMBER, Units
 from stability.readers.hulls import Geometry, HullChoices, read_geometry
 
-MAX_OPENINGS = 200
+MAX_OPENINGS = 2000
 MAX_POINTS = 2000
 MAX_MAIN_BULKHEADS = 60
-MAX_COMPARTMENTS = 200
+MAX_COMPARTMENTS = 2000
 COINCIDENT = 1e-6  # of the length: planes this close are one, parted only by a change of units
 
 Span = tuple[Number, Number]
@@ -174,11 +176,18 @@ class Compartment(Model):
         """Its extents in x, y and z. An extent that is not given is infinite."""
         return (self.aft, self.forward), self.y or EVERYWHERE, self.z or EVERYWHERE
 
-    def overlaps(self, other: "Compartment") -> bool:
-        """Whether the two compartments' boxes overlap.
 
-        The box of a named part only bounds its shape, so parts are compared later, as solids on the hull.
-        """
-        tolerance = COINCIDENT * max(abs(self.aft), abs(self.forward))
-        pairs = zip(self.spans, other.spans, strict=True)
-        return not (self.part or other.part) and all(min(a[1], b[1]) - max(a[0], b[0]) > tolerance for a, b in pairs)
+def first_overlap(compartments: Iterable[Compartment]) -> tuple[Compartment, Compartment] | None:
+    """The first two compartments whose boxes overlap, if any do.
+
+    The box of a named part only bounds its shape, so parts are compared later, as solids on the hull.
+    """
+    boxes = [each for each in compartments if not each.part]
+    lows, highs = np.array([each.spans for each in boxes]).reshape(-1, 3, 2).T
+    for after, first in enumerate(boxes, start=1):
+        low, high = np.array(first.spans).T[:, :, None]
+        shared = np.minimum(high, highs[:, after:]) - np.maximum(low, lows[:, after:])
+        overlaps = (shared > COINCIDENT * max(abs(first.aft), abs(first.forward))).all(axis=0)
+        if overlaps.any():
+            return first, boxes[after + int(overlaps.argmax())]
+    return None

@@ -3,7 +3,7 @@
 from enum import StrEnum
 from typing import Annotated, Literal, Self
 
-from pydantic import model_validator
+from pydantic import Field, model_validator
 
 from stability.core.schema import (
     Ask,
@@ -20,7 +20,20 @@ from stability.core.schema import (
 )
 from stability.core.tables import RightingArms
 from stability.core.units import ANGLE, AREA, LENGTH, MOMENT, PERCENT, WEIGHT
+from stability.vessel.tanks import MAX_TANKS
 from stability.vessel.weights import Weights
+
+# More than a vessel can list, because a vessel that lists no decks may name them freely.
+MAX_DECKS_NAMED = 1000
+
+Persons = Annotated[
+    Annotated[dict[Name, Count], Field(max_length=MAX_DECKS_NAMED)] | None,
+    Ask("Persons on each deck", "Passengers and crew together, by deck name.", entries="decks with persons"),
+]
+Fills = Annotated[
+    Annotated[dict[Name, Percentage], Field(max_length=MAX_TANKS)] | None,
+    Ask("Fill of each tank", "Percent of its volume, by tank name.", PERCENT, entries="tank fills"),
+]
 
 
 class Stage(StrEnum):
@@ -74,9 +87,7 @@ class Condition(Model):
     stage: Annotated[
         Stage | None, Ask("Stage of the voyage", "A letter needs a loaded departure and a loaded arrival.")
     ] = None
-    persons: Annotated[
-        dict[Name, Count] | None, Ask("Persons on each deck", "Passengers and crew together, by deck name.")
-    ] = None
+    persons: Persons = None
     crowding: Annotated[
         Crowding | None,
         Ask(
@@ -99,9 +110,7 @@ class Condition(Model):
         Weights,
         Ask("Weights in this condition", "In addition to the weights carried in every condition.", entries="weights"),
     ] = ()
-    fills: Annotated[
-        dict[Name, Percentage] | None, Ask("Fill of each tank", "Percent of its volume, by tank name.", PERCENT)
-    ] = None
+    fills: Fills = None
     crowd_at: Annotated[
         CrowdAt | None,
         Ask(

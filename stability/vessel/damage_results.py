@@ -14,7 +14,7 @@ from stability.core.sides import Side
 from stability.core.tables import RightingArms
 from stability.core.units import ANGLE, LENGTH, NUMBER, WEIGHT
 
-MAX_RESULTS = 5000
+MAX_RESULTS = 10_000
 
 Degrees = Annotated[float, Field(strict=True, ge=0, le=180)]
 CaseName = Annotated[str, Field(min_length=1, max_length=2000, pattern=r"^[^\p{C}]+$")]

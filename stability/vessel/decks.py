@@ -7,7 +7,7 @@ from stability.core.schema import Ask, Count, Model, Name, NonNegative, Number, 
 from stability.core.units import AREA, LENGTH
 from stability.vessel.arrangement import Span
 
-MAX_DECKS = 20
+MAX_DECKS = 50
 SPACE_FIELDS = ("rail_length", "deck_area", "seat_width")
 
 

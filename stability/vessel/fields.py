@@ -40,9 +40,9 @@ def lists_in(model: type[Model], prefix: str = "") -> Iterator[tuple[str, int]]:
             yield from lists_in(nested, f"{prefix}{name}.")
 
 
-def fields_along(path: Sequence[str | int]) -> list[FieldInfo]:
+def fields_along(path: Sequence[str | int], root: type[Model] = Vessel) -> list[FieldInfo]:
     """The fields that a path passes through, as far as it follows the model."""
-    model: type[Model] | None = Vessel
+    model: type[Model] | None = root
     passed = []
     for part in path:
         if str(part).isdigit():

@@ -9,7 +9,7 @@ from stability.core.units import ANGLE, LENGTH, MOMENT, NUMBER, WEIGHT
 from stability.vessel.weights import Changes
 
 MAX_PENDULUMS = 6
-MAX_MOVES = 40
+MAX_MOVES = 100
 
 
 class Move(Model):

@@ -8,31 +8,28 @@ from typing import Annotated, Any
 from pydantic import Field, ValidationError, ValidatorFunctionWrapHandler, field_validator
 
 from stability.core.errors import InputError, Problem
-from stability.core.schema import Ask, Count, Model, Name, Number, Percentage
-from stability.core.units import ANGLE, LENGTH, NUMBER, PERCENT
+from stability.core.schema import Ask, Model, Number
+from stability.core.units import ANGLE, LENGTH, NUMBER
+from stability.vessel.conditions import Fills, Persons
 from stability.vessel.model import Vessel
 from stability.vessel.parsing import parse_document
 from stability.vessel.particulars import WATERS, Waters
 from stability.vessel.validation import MAX_PROBLEMS, place_of, problems_in
 from stability.vessel.weights import MAX_WEIGHTS, Weight
 
-MAX_LOAD_BYTES = 2**20
+MAX_LOAD_BYTES = 5 * 2**20
 MAX_LOAD_WEIGHTS = 2 * MAX_WEIGHTS  # a condition carries the vessel's own weights, and as many again
 
 
 class Load(Model):
     """All that is aboard for one voyage, in the vessel's units, with any readings that the master took."""
 
-    persons: Annotated[
-        dict[Name, Count] | None, Ask("Persons on each deck", "Passengers and crew together, by deck name.")
-    ] = None
-    fills: Annotated[
-        dict[Name, Percentage] | None, Ask("Fill of each tank", "Percent of its volume, by tank name.", PERCENT)
-    ] = None
+    persons: Persons = None
+    fills: Fills = None
     weights: Annotated[
         tuple[Weight, ...],
         Field(max_length=MAX_LOAD_WEIGHTS),
-        Ask("Weights", "All the cargo, ice, gear and stores aboard, in place of the vessel file's."),
+        Ask("Weights", "All the cargo, ice, gear and stores aboard, in place of the vessel file's.", entries="weights"),
     ] = ()
     waters: Annotated[Waters | None, Ask("Waters", "Blank means those of the full load.", choices=WATERS)] = None
     specific_gravity: Annotated[
@@ -89,7 +86,7 @@ def _bytes_of(path: Path) -> bytes:
 
 def _unknown_names(load: Load, vessel: Vessel) -> Iterator[Problem]:
     for key, things, rows in (("persons", "decks", vessel.details.decks), ("fills", "tanks", vessel.tanks)):
-        known = [row.name for row in rows]
+        known = dict.fromkeys(row.name for row in rows)
         listed = ", ".join(f"“{name}”" for name in known) or "it lists none"
         for name, amount in (getattr(load, key) or {}).items():
             # An unmanned vessel lists no decks, and saying that nobody is on one is no mistake.

@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from enum import StrEnum
-from itertools import combinations
 from typing import Annotated, Any, Self
 
 from pydantic import Field, PrivateAttr, ValidationInfo, field_validator, model_validator
@@ -20,6 +19,7 @@ from stability.vessel.arrangement import (
     Line,
     Opening,
     Polygons,
+    first_overlap,
 )
 from stability.vessel.conditions import Condition
 from stability.vessel.damage import BulkheadStep, Damage, Door, LocalSubdivision, TankLoad
@@ -39,6 +39,7 @@ from stability.vessel.weights import Weights
 
 FORMAT = 1
 MAX_CONDITIONS = 200
+MAX_ATTESTED = 1000
 # The fields that identify a row in each list. No two rows may share them.
 ROW_KEYS = {
     "weights": ("name",),
@@ -154,7 +155,7 @@ class Vessel(Model):
     outfit: Outfit = Outfit()
     attested: Annotated[
         tuple[Name, ...],
-        Field(max_length=200),
+        Field(max_length=MAX_ATTESTED),
         Ask("Checklist", "The id of each item that the submitter attests.", entries="checklist items"),
     ] = ()
     collision_bulkhead: Annotated[
@@ -373,12 +374,11 @@ class Vessel(Model):
     @field_validator("compartments")
     @classmethod
     def _compartments_fit_together(cls, compartments: tuple[Compartment, ...] | None) -> Any:
-        for first, second in combinations(compartments or (), 2):
-            if first.overlaps(second):
-                raise ValueError(f"“{first.name}” and “{second.name}” overlap")
+        if pair := first_overlap(compartments or ()):
+            raise ValueError(f"“{pair[0].name}” and “{pair[1].name}” overlap")
         names = {compartment.name for compartment in compartments or ()}
         for each in compartments or ():
-            if each.cross_floods_to and each.cross_floods_to not in names - {each.name}:
+            if each.cross_floods_to and (each.cross_floods_to == each.name or each.cross_floods_to not in names):
                 raise ValueError(
                     f"“{each.name}” cross-floods to “{each.cross_floods_to}”, which is not another compartment"
                 )

@@ -11,7 +11,8 @@ from stability.vessel.validation import place_of
 
 MAX_VALUES = 2_000_000
 # Each of these can be invalid, and pydantic keeps an error for each. A table's column stops at its first error.
-MAX_OUTSIDE_TABLES = 250_000
+MAX_OUTSIDE_TABLES = 500_000
+_MISSING_FIELDS = 3  # An object counts as at least this many values, since an empty row gives as many errors.
 _COLUMNS = {name for table in TABLES.values() for name in table.model_fields} - {"notes"}
 
 
@@ -41,7 +42,7 @@ class _ObjectBuilder:
         self.values = 0
 
     def __call__(self, pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-        self.values += 1 + sum(1 if key in _COLUMNS else _size(value) for key, value in pairs)
+        self.values += 1 + max(_MISSING_FIELDS, sum(1 if key in _COLUMNS else _size(value) for key, value in pairs))
         if self.values > MAX_OUTSIDE_TABLES:
             cause = f"has more than {MAX_OUTSIDE_TABLES:,} values outside its tables, which is the limit"
             raise InputError.at(self.source, "", cause)

@@ -22,7 +22,7 @@ from stability.core.schema import (
 from stability.core.units import ANGLE, AREA, LENGTH, SMALL_MOMENT, SMALL_WEIGHT
 from stability.vessel.particulars import DECK_TYPES, DeckType
 
-MAX_SHIFTS = 50
+MAX_SHIFTS = 500
 
 
 class Tanks(StrEnum):

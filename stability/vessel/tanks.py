@@ -10,8 +10,8 @@ from stability.core.schema import Ask, Model, Name, NonNegative, Number, Percent
 from stability.core.units import INERTIA, LENGTH, NUMBER, PERCENT, VOLUME
 from stability.vessel.arrangement import Span
 
-MAX_TANKS = 100
-MAX_CAPACITY_ROWS = 600
+MAX_TANKS = 500
+MAX_CAPACITY_ROWS = 10_000
 
 SpecificGravity = Annotated[float, Field(strict=True, ge=0.4, le=4)]
 

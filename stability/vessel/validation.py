@@ -55,20 +55,20 @@ def unknown_key(key: str, known: Iterable[str]) -> str:
 
 def _cause(detail: ErrorDetails, path: Sequence[str | int], root: type[Model]) -> str:
     if detail["type"] == "extra_forbidden":
-        parents = fields_along(path[:-1])
+        parents = fields_along(path[:-1], root)
         model = model_in(parents[-1]) if parents else root
         return unknown_key(str(path[-1]), model.model_fields if model else ())
-    if detail["type"] == "too_long" and root is Vessel and (sentence := _list_limit(path, detail["ctx"]["max_length"])):
+    if detail["type"] == "too_long" and (sentence := list_limit(path, detail["ctx"]["max_length"], root)):
         return sentence
     return cause_of(detail)
 
 
-def _list_limit(path: Sequence[str | int], limit: int) -> str | None:
+def list_limit(path: Sequence[str | int], limit: int, root: type[Model] = Vessel) -> str | None:
     """Says how many entries the list at `path` may have. None unless its field says what they are called."""
-    fields = fields_along(path)
+    fields = fields_along(path, root)
     ask = ask_of(fields[-1]) if fields else None
     if ask is None or not ask.entries or isinstance(path[-1], int):
         return None
     # A list within a row, such as a condition's weights, belongs to that row.
     row = model_in(fields[-2]) if len(path) > 1 and isinstance(path[-2], int) else None
-    return f"A {(row or Vessel).__name__.lower()} can list up to {limit:,} {ask.entries}"
+    return f"A {(row or root).__name__.lower()} can list up to {limit:,} {ask.entries}"

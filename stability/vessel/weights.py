@@ -9,7 +9,7 @@ from pydantic import Field, model_validator
 from stability.core.schema import Ask, Model, Name, NonNegative, Number
 from stability.core.units import LENGTH, WEIGHT
 
-MAX_WEIGHTS = 200
+MAX_WEIGHTS = 5000
 
 Lcg = Annotated[Number | None, Ask("LCG", "Forward of the aft perpendicular.", LENGTH)]
 Tcg = Annotated[Number | None, Ask("TCG", "Positive to port. Blank means 0.", LENGTH)]

@@ -9,6 +9,9 @@ from reviews.forms.load import LoadForm
 from reviews.models import Approval, Immutable, KeptLoad, Role
 from reviews.operations import rows
 from reviews.services import accounts, approval, letters, loads, vessels
+from stability.vessel.decks import MAX_DECKS
+from stability.vessel.load import MAX_LOAD_WEIGHTS
+from stability.vessel.tanks import MAX_TANKS
 from tests.reviews.api.client import ROOT, post, script
 from tests.vessels import changed, example
 
@@ -189,3 +192,11 @@ def test_a_restriction_in_words_is_unchecked_until_the_master_confirms_it(office
     assert kept.context["shown"].answer.allowed and ("Confirmed as kept", order) in kept.context["shown"].entries
     public = page.client.get(reverse("verify", args=[Approval.objects.get().code]))
     assert all("No &lt;b&gt;passengers" in each.text for each in (page.opened, kept, public))
+
+
+def test_the_site_takes_as_many_fields_as_the_longest_load_has(office, settings):
+    page = Page(office, office.approved(name="tour-boat"))
+    per_weight = sum(name.startswith("weights.0.") for name in page.entries)
+    assert per_weight == 6
+    longest = len(page.entries) + per_weight * MAX_LOAD_WEIGHTS + MAX_TANKS + MAX_DECKS
+    assert longest <= settings.DATA_UPLOAD_MAX_NUMBER_FIELDS
