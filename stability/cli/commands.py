@@ -32,8 +32,8 @@ class LazyGroup(TyperGroup):
     """Lists the subcommands by name and summary alone, and loads the one that is chosen."""
 
     def __init__(self, **options: Any) -> None:
-        listed = {name: TyperCommand(name, help=summary) for name, (_, summary) in COMMANDS.items()}
-        super().__init__(**options | {"commands": listed})
+        options["commands"] = {name: TyperCommand(name, help=summary) for name, (_, summary) in COMMANDS.items()}
+        super().__init__(**options)
 
     def resolve_command(self, ctx: Any, args: list[str]) -> tuple[str | None, Any, list[str]]:
         name, _, rest = super().resolve_command(ctx, args)

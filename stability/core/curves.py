@@ -39,12 +39,12 @@ class Curve:
 
     def at(self, angle: float) -> float:
         """GZ at an angle. Raises ValueError beyond the ends of the curve."""
-        return float(self.between(angle, angle).gz[0])
+        self._require(angle, angle)
+        return float(np.interp(angle, self.angle, self.gz))
 
     def between(self, low: float, high: float) -> "Curve":
         """The part of the curve from one angle to another, with a point added at each end."""
-        if not self.covers(low, high):
-            raise ValueError(f"the curve runs from {self.start}° to {self.end}°, not from {low}° to {high}°")
+        self._require(low, high)
         angle = np.concatenate([[low], self.angle[(self.angle > low) & (self.angle < high)], [high]])
         return Curve(angle, np.interp(angle, self.angle, self.gz))
 
@@ -73,7 +73,7 @@ class Curve:
         arms = self.gz if vanishing is None else self.gz[self.angle <= vanishing]
         return float(self.angle[np.argmax(arms)])
 
-    @property
+    @cached_property
     def peak(self) -> float:
         """The maximum GZ."""
         return self.at(self.peak_angle)
@@ -83,7 +83,7 @@ class Curve:
         """Whether the curve reaches its maximum. If its last point is the highest, the maximum may lie further on."""
         return self.vanishing_angle is not None or bool(self.gz[-1] < self.peak)
 
-    @property
+    @cached_property
     def equilibrium_angle(self) -> float | None:
         """The angle at which GZ first turns positive: 0 if upright, or else the list or loll. None if it never does."""
         positive = np.flatnonzero(self.gz > 0)
@@ -91,7 +91,7 @@ class Curve:
             return None
         return self._zero_before(int(positive[0])) if positive[0] else self.start
 
-    @property
+    @cached_property
     def vanishing_angle(self) -> float | None:
         """The angle of vanishing stability. None if GZ is still positive at the last point."""
         positive = np.flatnonzero(self.gz > 0)
@@ -111,6 +111,10 @@ class Curve:
         gz = np.concatenate([self.gz, Spline(self.angle, self.gz)(samples[apart])])
         order = np.argsort(angle)
         return Curve(angle[order], gz[order])
+
+    def _require(self, low: float, high: float) -> None:
+        if not self.covers(low, high):
+            raise ValueError(f"the curve runs from {self.start}° to {self.end}°, not from {low}° to {high}°")
 
     def _zero_before(self, index: int) -> float:
         (a0, a1), (g0, g1) = self.angle[index - 1 : index + 1], self.gz[index - 1 : index + 1]

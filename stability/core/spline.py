@@ -3,7 +3,7 @@
 from typing import Any
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
 
@@ -25,7 +25,7 @@ class Spline:
         # For each step, in rising powers of the distance from its start.
         self.coefficients = np.array([y[:-1], slopes[:-1], (chords - slopes[:-1]) / widths - excess, excess / widths])
 
-    def __call__(self, at: ArrayLike) -> Array:
+    def __call__(self, at: float | Array) -> Array:
         """The spline's value at one x, or at each of several."""
         step = self.x[1:-1].searchsorted(at, side="right")
         value, slope, square, cube = self.coefficients.take(step, axis=1)

@@ -1,6 +1,7 @@
 """Inspects the model's fields, for the code that derives forms, labels and unit conversions from them."""
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from typing import Any, get_args, get_origin
 
 from pydantic.fields import FieldInfo
@@ -74,6 +75,7 @@ def with_value(holder: Any, path: str, value: Any) -> Any:
     return holder.model_copy(update={name: value})
 
 
+@lru_cache(maxsize=4096)  # The rules ask for the same few labels in every trial.
 def label_of(path: str) -> str:
     """The form's label for the field at a path such as `conditions.0.wind_area`."""
     asks = [ask for field in fields_along(path.split(".")) if (ask := ask_of(field))]

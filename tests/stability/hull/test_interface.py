@@ -10,7 +10,8 @@ import pytest
 from pytest import approx
 
 import stability
-from stability import InputError, cli
+from stability import InputError
+from stability.cli.hull import gz, hydrostatics
 from stability.core import tables
 from stability.hull import MomentTree, kernel, warm_up
 from stability.readers.hulls import HullChoices, Solid
@@ -107,7 +108,7 @@ def test_a_check_of_tables_never_imports_the_geometry_libraries():
     assert run("-c", script).stdout == "set()\n"
 
 
-@pytest.mark.parametrize("command", [cli.gz, cli.hydrostatics])
+@pytest.mark.parametrize("command", [gz, hydrostatics])
 def test_every_choice_about_a_hull_file_has_a_flag(command):
     assert set(HullChoices.model_fields) - set(inspect.signature(command).parameters) == {"unit"}  # --hull-unit
 

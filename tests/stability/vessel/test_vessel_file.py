@@ -194,7 +194,7 @@ def test_a_fault_is_named_with_its_file_and_place(changes, message):
         (b"[" * 100_000, "nested too deeply"),
         (b"PK\x03\x04 cut short", "not a zip that can be opened"),
     ],
-    ids=range(11),
+    ids=range(13),
 )
 def test_a_file_that_is_no_vessel_file(content, message):
     assert message in refusal(content)
