@@ -186,7 +186,7 @@ def test_a_fault_is_named_with_its_file_and_place(changes, message):
         (b" \n", "is empty"),
         (b"[" + b"0," * 2_000_000 + b"0]", "more than 2,000,000 values"),
         (b'{"weights": [' + b"{}," * 100_000 + b"{}]}", "more than 500,000 values outside its tables"),
-        (b'{"weights": [' + b"{}," * 99_990 + b"{}]}", "can list up to 5,000 weights"),
+        (b'{"weights": [' + b"{}," * 99_990 + b"{}]}", "too many to list"),
         (b'{"bulkheads": [' + b"0," * 500_000 + b"0]}", "more than 500,000 values outside its tables"),
         (b'{"attested": [' + b"0," * 50_000 + b"0]}", "too many to list"),
         (b'{"' + b"x" * 1000 + b'": 0}', f": {'x' * 59}…: is not a known key"),
