@@ -6,6 +6,8 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from stability.core.spline import Spline
+
 Array = NDArray[np.float64]
 
 SPLINE_STEP = 0.05  # degrees
@@ -37,12 +39,12 @@ class Curve:
 
     def at(self, angle: float) -> float:
         """GZ at an angle. Raises ValueError beyond the ends of the curve."""
-        return float(self.between(angle, angle).gz[0])
+        self._require(angle, angle)
+        return float(np.interp(angle, self.angle, self.gz))
 
     def between(self, low: float, high: float) -> "Curve":
         """The part of the curve from one angle to another, with a point added at each end."""
-        if not self.covers(low, high):
-            raise ValueError(f"the curve runs from {self.start}° to {self.end}°, not from {low}° to {high}°")
+        self._require(low, high)
         inside = self.angle[self.angle.searchsorted(low, "right") : self.angle.searchsorted(high)]
         angle = np.empty(len(inside) + 2)
         angle[0], angle[1:-1], angle[-1] = low, inside, high
@@ -73,7 +75,7 @@ class Curve:
         arms = self.gz if vanishing is None else self.gz[self.angle <= vanishing]
         return float(self.angle[np.argmax(arms)])
 
-    @property
+    @cached_property
     def peak(self) -> float:
         """The maximum GZ."""
         return self.at(self.peak_angle)
@@ -83,7 +85,7 @@ class Curve:
         """Whether the curve reaches its maximum. If its last point is the highest, the maximum may lie further on."""
         return self.vanishing_angle is not None or bool(self.gz[-1] < self.peak)
 
-    @property
+    @cached_property
     def equilibrium_angle(self) -> float | None:
         """The angle at which GZ first turns positive: 0 if upright, or else the list or loll. None if it never does."""
         positive = np.flatnonzero(self.gz > 0)
@@ -103,16 +105,18 @@ class Curve:
     @cached_property
     def faired(self) -> "Curve":
         """A cubic spline through the same points, sampled finely."""
-        from scipy.interpolate import CubicSpline
-
         samples = np.arange(self.start, self.end, SPLINE_STEP)
         # A sample within rounding of a tabulated angle could take the peak from it.
         after = np.searchsorted(self.angle, samples).clip(1, len(self.angle) - 1)
         apart = np.minimum(self.angle[after] - samples, samples - self.angle[after - 1]) > SPLINE_STEP / 100
         angle = np.concatenate([self.angle, samples[apart]])
-        gz = np.concatenate([self.gz, CubicSpline(self.angle, self.gz)(samples[apart])])
+        gz = np.concatenate([self.gz, Spline(self.angle, self.gz)(samples[apart])])
         order = np.argsort(angle)
         return Curve(angle[order], gz[order])
+
+    def _require(self, low: float, high: float) -> None:
+        if not self.covers(low, high):
+            raise ValueError(f"the curve runs from {self.start}° to {self.end}°, not from {low}° to {high}°")
 
     def _zero_before(self, index: int) -> float:
         (a0, a1), (g0, g1) = self.angle[index - 1 : index + 1], self.gz[index - 1 : index + 1]

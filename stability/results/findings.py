@@ -37,7 +37,7 @@ def worst(outcomes: Iterable[Outcome]) -> Outcome:
 class Result(BaseModel):
     """The frozen base of everything that a report stores."""
 
-    model_config = ConfigDict(frozen=True, json_schema_serialization_defaults_required=True)
+    model_config = ConfigDict(frozen=True, json_schema_serialization_defaults_required=True, defer_build=True)
 
 
 class Step(Result):
