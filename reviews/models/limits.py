@@ -16,7 +16,8 @@ class Solving(Job):
     task = "reviews.solve_limits"
 
     run = models.ForeignKey(CheckRun, models.PROTECT, related_name="solvings")
-    solution = models.JSONField(default=dict)
+    all_waters = models.BooleanField(default=False, help_text="Whether the other classes of waters were asked for.")
+    solution = models.JSONField(default=dict, help_text="As much as is found, while the job runs.")
 
     def __str__(self) -> str:
         return f"Limits of {self.run}"
@@ -31,6 +32,15 @@ class Solving(Job):
     def result(self) -> Solution | None:
         """The stored solution, as the library's type. None until the job is done."""
         return Solution.model_validate(self.solution) if self.done else None
+
+    @cached_property
+    def found(self) -> Solution | None:
+        """The same, or as much of it as a job that is under way has found."""
+        return Solution.model_validate(self.solution) if self.solution and (self.done or self.pending) else None
+
+    @property
+    def lacks_other_waters(self) -> bool:
+        return self.result is not None and len(self.result.waters) == 1
 
 
 class WhatIf(Job):

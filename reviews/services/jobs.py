@@ -102,6 +102,10 @@ class Attempt(Generic[J]):
             self._shown_at = time.monotonic()
             _update(self._held, progress=percent)
 
+    def show(self, **fields: Any) -> None:
+        """Stores what is known so far, for the page that waits."""
+        _update(self._held, **fields)
+
     @contextmanager
     def finishing(self, **results: Any) -> Iterator[None]:
         """Store the results, and whatever the body writes, only if this attempt still holds the job."""

@@ -2,13 +2,13 @@
 
 from typing import Any
 
-import stability
 from reviews.editor.drafting import as_draft
 from reviews.models import CheckRun, Solving, Status, User, WhatIf
 from reviews.models.records import UNFINISHED
 from reviews.services import checks, drafts
 from reviews.services.jobs import Attempt, enqueue
 from reviews.workflow import Refused, locked
+from stability.solving import solutions
 from stability.solving.what_if import what_if
 from stability.vessel.alteration import Alteration
 
@@ -19,22 +19,24 @@ def solving_of(run: CheckRun) -> Solving | None:
     return Solving.objects.filter(run=run).order_by("pk").last()
 
 
-def request(run: CheckRun) -> None:
-    """Has the run's limits solved, unless that is done or under way."""
+def request(run: CheckRun, *, all_waters: bool = False) -> None:
+    """Has the run's limits solved, unless that is done or under way. Other classes of waters are solved if asked."""
     with locked(run.revision.submission):
         solving = solving_of(run)
-        if solving is None or solving.status == Status.FAILED:
-            enqueue(Solving(run=run))
+        if solving is None or solving.status == Status.FAILED or (all_waters and solving.lacks_other_waters):
+            enqueue(Solving(run=run, all_waters=all_waters))
 
 
 def solve(attempt: Attempt[Solving]) -> None:
     run = attempt.job.run
-    solution = stability.solve(
+    for solution in solutions(
         checks.vessel_of(run.revision),
         assessed_on=run.result_summary.assessed_on,
         progress=lambda done, total: attempt.show_progress(95 * done // total),
-    )
-    attempt.finish(solution=solution.model_dump(mode="json"))
+        all_waters=attempt.job.all_waters,
+    ):
+        attempt.show(solution=solution.model_dump(mode="json"))
+    attempt.finish()
 
 
 def request_what_if(user: User, run: CheckRun, alteration: Alteration, *, intact_only: bool) -> WhatIf:

@@ -15,7 +15,7 @@ from reviews.workflow import Refused, can_edit
 def solved(request: Request, pk: int) -> HttpResponse:
     run = finished_run(request, pk)
     if request.method == "POST":
-        limits.request(run)
+        limits.request(run, all_waters="all_waters" in request.POST)
         return redirect("limits", pk)
     submission = run.revision.submission
     editable = can_edit(request.user, submission)
@@ -34,9 +34,9 @@ def plot(request: Request, pk: int) -> HttpResponse:
     from stability.plots.limits import plot_limits
 
     solving = limits.solving_of(finished_run(request, pk))
-    if solving is None or solving.result is None:
+    if solving is None or solving.found is None:
         raise Http404
-    return svg(plot_limits(solving.result))
+    return svg(plot_limits(solving.found))
 
 
 @require_POST

@@ -127,7 +127,9 @@ def assess(
         return assumptions_of(Subject(evaluator, conditions, verdict is Outcome.PASS, unproved), tried)
 
     steps: list[Callable[[], Any]] = [proved_limits, assumed]
-    proved, rests_on = on_every_core(steps, worthwhile=bool(envelope and assumptions and limits and evaluator.has_hull))
+    proved, rests_on = on_every_core(
+        steps, worthwhile=bool(envelope and assumptions and limits and (evaluator.has_hull or loading))
+    )
     unproved = limits is not None and proved is None
     limits, rests_on = proved, rests_on if proved else ()
 

@@ -1,6 +1,7 @@
 """Checks one loading condition against the intact rules."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -25,17 +26,18 @@ def intact_findings(scope: Scope, floated: FloatedCondition) -> Iterator[Finding
     missed = {
         (finding.id, finding.side): reason
         for reason, other in floated.sensitivity_cases()
-        for finding in _findings(scope, other)
+        for finding in _findings(scope, other, shown=False)
         if finding.outcome in {Outcome.FAIL, Outcome.REFER}
     }
-    for finding in _findings(scope, floated):
+    for finding in _findings(scope, floated, shown=True):
         if finding.outcome is Outcome.PASS and finding.part_of is None and (finding.id, finding.side) in missed:
             finding = finding.but(outcome=Outcome.REFER, reason=missed[finding.id, finding.side])
         yield finding
 
 
-def _findings(scope: Scope, floated: FloatedCondition) -> Iterator[Finding]:
-    for case in cases_of(scope, floated):
+def _findings(scope: Scope, floated: FloatedCondition, *, shown: bool) -> Iterator[Finding]:
+    for each in cases_of(scope, floated):
+        case = each if shown else replace(each, shown=False)
         if floated.lost:
             yield Working(FLOATS, case).conclude(Outcome.FAIL, floated.lost)
         yield from case_findings(case)

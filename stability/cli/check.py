@@ -38,10 +38,16 @@ def check(
 def _check_with_progress_bar(vessel: Vessel) -> Report:
     # The bar goes to standard error, so that it stays out of a report that is piped to a file.
     if not sys.stderr.isatty():
-        return stability.check(vessel)
+        return stability.check(vessel, announce=_say)
     from rich.console import Console
     from rich.progress import Progress
 
     with Progress(console=Console(stderr=True), transient=True) as bar:
         task = bar.add_task("Checking", total=None)
-        return stability.check(vessel, progress=lambda done, total: bar.update(task, completed=done, total=total))
+        return stability.check(
+            vessel, progress=lambda done, total: bar.update(task, completed=done, total=total), announce=_say
+        )
+
+
+def _say(workload: object) -> None:
+    print(workload, file=sys.stderr)

@@ -2,7 +2,8 @@
 
 import json
 from collections import Counter
-from typing import Annotated
+from collections.abc import Callable, Sequence
+from typing import Annotated, get_args
 
 import typer
 
@@ -10,7 +11,7 @@ from stability.cli.options import AsJson, VesselFile
 from stability.cli.printing import plain_console, plain_table
 from stability.core.rounding import Rounding, down, up
 from stability.core.units import LENGTH, WEIGHT
-from stability.results.solved import Bound, KgLimit, Solution, WatersLimit
+from stability.results.solved import Bound, KgLimit, Part, PassengerLimit, Solution, WatersLimit
 from stability.vessel.files import read_vessel
 from stability.vessel.particulars import Waters
 
@@ -20,49 +21,63 @@ KG_HEADINGS = ("Maximum KG", "Required GM", "Governed by")
 def limits(
     vessel: VesselFile,
     as_json: AsJson = False,
-    effort: Annotated[float, typer.Option(min=1, help="Seconds of processor time to allow.")] = 90,
+    effort: Annotated[float, typer.Option(min=1, help="Seconds of processor time to allow, on each core.")] = 90,
+    all_waters: Annotated[
+        bool, typer.Option("--all-waters", help="Find the passengers for every class of waters.")
+    ] = False,
 ) -> None:
     """Find the maximum KG, passengers and draft, and the smallest changes that would correct a failure."""
-    from stability.solving import solve
+    from stability.solving import solutions
 
-    solution = solve(read_vessel(vessel), effort=effort)
+    printer = _SolutionPrinter()
+    for solution in solutions(read_vessel(vessel), effort=effort, all_waters=all_waters):
+        if not as_json:
+            printer.print_what_is_new(solution)
     if as_json:
         typer.echo(json.dumps(solution.model_dump(mode="json", exclude={"cures": {"__all__": {"patch"}}}), indent=1))
-    else:
-        _SolutionPrinter(solution).print()
 
 
 class _SolutionPrinter:
-    """Prints a solution as text. A reason that stops several limits is printed once, as a numbered note."""
+    """Prints each part of a solution as it is found. A reason that stops several limits is printed once, as a note."""
 
-    def __init__(self, solution: Solution) -> None:
+    solution: Solution
+
+    def __init__(self) -> None:
+        self.console, self.footnotes = plain_console(), list[str]()
+        # Each section, with the parts that it waits for.
+        self._unprinted: list[tuple[Callable[[], None], set[Part]]] = [
+            (self._print_verdict, set()),
+            (self._print_curve, {"curve"}),
+            (self._print_conditions, {"conditions"}),
+            (self._print_cures, {"cures"}),
+            (self._print_trim_curves, {"trims"}),
+            (self._print_load, {"passengers", "load"}),
+            (self._print_notes, set(get_args(Part))),
+        ]
+
+    def print_what_is_new(self, solution: Solution) -> None:
         self.solution = solution
-        self.length_unit = LENGTH.unit(solution.units)
-        self.weight_unit = WEIGHT.unit(solution.units)
-        self.footnotes = _repeated_reasons(solution)
-        self.console = plain_console()
+        self.length_unit, self.weight_unit = LENGTH.unit(solution.units), WEIGHT.unit(solution.units)
+        self.footnotes += [reason for reason in _repeated_reasons(solution) if reason not in self.footnotes]
+        while self._unprinted and self._unprinted[0][1].isdisjoint(solution.pending):
+            self._unprinted.pop(0)[0]()
 
-    def print(self) -> None:
-        self._print_summary()
-        self._print_conditions()
-        self._print_curve()
-        self._print_load()
+    def _print_verdict(self) -> None:
+        self.console.print(f"Verdict as submitted: {self.solution.verdict.upper()}")
+
+    def _print_notes(self) -> None:
         for number, reason in enumerate(self.footnotes, start=1):
             self.console.print(f"\nNote {number}. {reason}")
         for note in self.solution.notes:
             self.console.print(f"\n{note}", style="dim")
 
-    def _print_summary(self) -> None:
-        solution = self.solution
-        self.console.print(f"Verdict as submitted: {solution.verdict.upper()}")
-        if solution.max_passengers is not None:
-            self.console.print(
-                f"Maximum passengers on the requested waters, by these checks: {solution.max_passengers}"
-            )
-        for cure in solution.cures:
+    def _print_cures(self) -> None:
+        if self.solution.cures or self.solution.no_cure:
+            self.console.print()
+        for cure in self.solution.cures:
             remaining = f" Still to resolve: {'; '.join(cure.remaining)}." if cure.remaining else ""
             self.console.print(f"Remedy: {cure.words}{remaining}")
-        for reason in solution.no_cure:
+        for reason in self.solution.no_cure:
             self.console.print(f"No remedy. {self._footnoted(reason)}")
 
     def _print_conditions(self) -> None:
@@ -72,13 +87,27 @@ class _SolutionPrinter:
         )
 
     def _print_curve(self) -> None:
-        rows = [[_number(point.displacement, round, 2), *_kg_cells(point)] for point in self.solution.curve]
         title = f"Maximum KG curve, with all persons aboard and KG corrected for free surface, in {self.length_unit}"
-        self._print_table(title, [self.weight_unit, *KG_HEADINGS], rows)
+        self._print_points(title, self.solution.curve)
         if self.solution.no_curve:
             self.console.print(f"\nNo maximum KG curve. {self._footnoted(self.solution.no_curve)}")
 
+    def _print_trim_curves(self) -> None:
+        for curve in self.solution.trim_curves:
+            trim = curve.trim_in_words(self.solution.units)
+            self._print_points(f"Maximum KG curve {trim}, in {self.length_unit}", curve.points)
+            if curve.reason:
+                self.console.print(f"\nNo maximum KG curve {trim}. {self._footnoted(curve.reason)}")
+
+    def _print_points(self, title: str, points: Sequence[KgLimit]) -> None:
+        rows = [
+            [_number(each.displacement, round, 2), _number(each.draft, round, 2), *_kg_cells(each)] for each in points
+        ]
+        self._print_table(title, [self.weight_unit, "Draft", *KG_HEADINGS], rows)
+
     def _print_load(self) -> None:
+        if (most := self.solution.max_passengers) is not None:
+            self.console.print(f"\nMaximum passengers on the requested waters, by these checks: {most}")
         rows = [row for waters in self.solution.waters for row in _passenger_rows(waters)]
         draft, cargo = self.solution.deepest_draft, self.solution.most_cargo
         rows.append([f"Draft, {self.length_unit}", _number(draft.value, down, 2), _governed_by(draft)])
@@ -96,29 +125,34 @@ class _SolutionPrinter:
         self.console.print(table)
 
     def _footnoted(self, text: str) -> str:
-        for number, reason in enumerate(self.footnotes, start=1):
+        # The longest goes first, in case it contains another.
+        for number, reason in sorted(enumerate(self.footnotes, start=1), key=lambda note: -len(note[1])):
             text = text.replace(reason.rstrip("."), f"See note {number}")
         return text
 
 
 def _passenger_rows(limit: WatersLimit) -> list[list[str]]:
-    remark = _governed_by(limit.passengers).rstrip(".")
+    remark = _passengers_remark(limit.passengers)
     if limit.of_them_above is not None:
         remark += f". {limit.of_them_above} of them above the lowest deck"
     if limit.also_needs:
         remark += f". The vessel must then also meet {', '.join(limit.also_needs)}"
     rows = [[f"Passengers on {Waters(limit.waters).words}", _number(limit.passengers.value, down, 0), remark]]
     if upper := limit.upper_passengers:
-        rows.append(["  upper decks only", _number(upper.value, down, 0), _governed_by(upper)])
+        rows.append(["  upper decks only", _number(upper.value, down, 0), _passengers_remark(upper)])
     return rows
 
 
+def _passengers_remark(limit: PassengerLimit) -> str:
+    return f"{_governed_by(limit).rstrip('.')}. {limit.in_words}".rstrip(". ")
+
+
 def _repeated_reasons(solution: Solution) -> list[str]:
-    """The reasons that are given for more than one limit. The longest is first, in case it contains another."""
+    """The reasons that are given for more than one limit."""
     loads = [limit for each in solution.waters for limit in (each.passengers, each.upper_passengers)]
     bounds = (*solution.conditions, *solution.curve, *loads, solution.deepest_draft, solution.most_cargo)
     reasons = Counter([solution.no_curve, *(bound.reason for bound in bounds if bound and not bound.governing)])
-    return sorted((reason for reason, count in reasons.items() if reason and count > 1), key=len, reverse=True)
+    return [reason for reason, count in reasons.items() if reason and count > 1]
 
 
 def _number(value: float | None, rounded: Rounding, decimals: int = 3) -> str:
@@ -135,6 +169,8 @@ def _kg_cells(limit: KgLimit) -> list[str]:
 
 def _governed_by(bound: Bound) -> str:
     """Says what sets a limit: a rule, or the end of the submitted data."""
+    if bound.set_by == "room" and not bound.governing:
+        return "Room on deck"
     if bound.governing:
         return f"{bound.governing} {bound.title}"
     return f"The data ends here. {bound.reason}" if bound.set_by else bound.reason

@@ -25,11 +25,11 @@ class Curve:
         """Builds a curve from any two sequences of numbers."""
         return cls(np.asarray(angle, dtype=float), np.asarray(gz, dtype=float))
 
-    @property
+    @cached_property
     def start(self) -> float:
         return float(self.angle[0])
 
-    @property
+    @cached_property
     def end(self) -> float:
         return float(self.angle[-1])
 
@@ -58,7 +58,7 @@ class Curve:
         if high <= low:
             return 0.0
         part = self.between(low, high)
-        return float(np.trapezoid(part.gz, part.angle))
+        return float((part.gz[1:] + part.gz[:-1]) @ (part.angle[1:] - part.angle[:-1])) / 2
 
     def truncated(self, level: float) -> "Curve":
         """The curve with GZ capped at `level`, and a point added wherever it crosses that level."""

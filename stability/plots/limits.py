@@ -20,6 +20,12 @@ def plot_limits(solution: Solution) -> bytes:
     with canvas(7.2, 4.4) as figure:
         axes = figure.subplots()
         _conditions(axes, solution.conditions)
+        for (words, curve), style in zip(solution.named_trim_curves, cycle(("-.", ":")), strict=False):
+            if curve.points:
+                weights, heights = zip(
+                    *((each.displacement, each.max_kg or math.nan) for each in curve.points), strict=True
+                )
+                axes.plot(weights, heights, color=INK, linestyle=style, linewidth=1, label=words.capitalize())
         _curve(axes, solution.curve)
         axes.set(xlabel=f"Displacement, {WEIGHT.unit(units)}", ylabel=f"KG with free surface, {LENGTH.unit(units)}")
         named = dict(zip(*axes.get_legend_handles_labels()[::-1], strict=True))

@@ -2,7 +2,7 @@
 
 from typing import Any, Literal
 
-from stability.core.units import Units
+from stability.core.units import LENGTH, Units
 from stability.results.findings import Outcome, Result
 from stability.vessel.alteration import Alteration
 
@@ -68,6 +68,10 @@ class TrimCurve(Result):
     points: tuple[KgLimit, ...]
     reason: str = ""  # why there are none
 
+    def trim_in_words(self, units: Units) -> str:
+        by = f"at a trim of {LENGTH.show(abs(self.trim), units)} by the {'bow' if self.trim > 0 else 'stern'}"
+        return by if self.trim else "at level trim"
+
 
 class WatersLimit(Result):
     waters: str
@@ -101,6 +105,10 @@ class Solution(Result):
     no_cure: tuple[str, ...] = ()  # each kind of change that was tried in vain, and why
     notes: tuple[str, ...] = ()
     pending: tuple[Part, ...] = ()  # what is still being solved
+
+    @property
+    def named_trim_curves(self) -> list[tuple[str, TrimCurve]]:
+        return [(curve.trim_in_words(self.units), curve) for curve in self.trim_curves]
 
     @property
     def has_kg_limits(self) -> bool:

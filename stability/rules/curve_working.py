@@ -56,7 +56,7 @@ class CurveWorking(Working):
         if curve is None:
             return math.nan
         formula = ""
-        if angle not in curve.angle:
+        if self.is_shown and angle not in curve.angle:
             (a0, a1), (g0, g1) = (
                 [figure(value) for value in column[max(0, int((curve.angle < angle).sum()) - 1) :][:2]]
                 for column in (curve.angle, curve.gz)

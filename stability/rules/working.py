@@ -8,14 +8,14 @@ import math
 import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 
 from stability.audit.facts import worse_value
 from stability.core.between_points import lowest_curves
 from stability.core.curves import Curve
-from stability.core.schema import ask_of
+from stability.core.schema import Ask, ask_of
 from stability.core.units import ANGLE, NUMBER, Quantity, digits_to_tell_apart, figure, measure
 from stability.loading.floated import Angles, FloatedCondition, Unknown
 from stability.results.citations import CFR, Source
@@ -53,6 +53,7 @@ class Case:
     curve: Curve | Unknown
     angles: Angles
     exact: bool = False  # whether the curve is one reading of a table, and so is not read in other ways again
+    shown: bool = True  # if not, only its outcomes and figures are used, and no working is written
 
     @cached_property
     def other_readings(self) -> tuple["Case", ...]:
@@ -62,7 +63,7 @@ class Case:
         gm = None if isinstance(self.floated.gm, Unknown) else self.floated.gm
         # The hull shows what lies between the points, so there is no need to suppose the worst.
         curves = (self.curve.faired, *(() if self.floated.also_on_hull else lowest_curves(self.curve, gm)))
-        return tuple(replace(self, curve=curve, exact=True) for curve in curves)
+        return tuple(replace(self, curve=curve, exact=True, shown=False) for curve in curves)
 
     @cached_property
     def has_fine_curve(self) -> bool:
@@ -88,7 +89,7 @@ class Working:
         self.criterion = criterion
         self.case = subject if isinstance(subject, Case) else None
         self.vessel = subject.vessel if isinstance(subject, Case) else subject
-        self.units = self.vessel.units
+        self.units, self.is_shown = self.vessel.units, self.case is None or self.case.shown
         self.steps: dict[str, Step] = {}
         self.unknowns: list[Unknown] = []
         self.readings: list[str] = []
@@ -117,7 +118,7 @@ class Working:
 
     def field(self, symbol: str, path: str, meaning: str = "") -> float:
         """Records one of the vessel's own numbers, under its form's label and unit, or a worse that contradicts it."""
-        ask, value = ask_of(fields_along(path.split("."))[-1]), value_at(self.vessel, path)
+        ask, value = _ask_at(path), value_at(self.vessel, path)
         assert ask is not None
         if value is not None and (worse := worse_value(self.vessel, path)):
             value, meaning = worse.value, f"{meaning or ask.label}, by {worse.words} and not as stated"
@@ -126,7 +127,7 @@ class Working:
 
     def step(self, symbol: str, meaning: str, formula: str, value: float, quantity: Quantity) -> float:
         """Records a calculated value, with its formula both bare and filled in."""
-        if not math.isnan(value):
+        if self.is_shown and not math.isnan(value):
             numbers = formula and SYMBOL.sub(self._fill_in, formula)
             unit = quantity.unit(self.units)
             self.steps[symbol] = Step(
@@ -213,6 +214,11 @@ class Working:
             return symbol[0]
         text = figure(step.value) + ("°" if step.unit == ANGLE.us else "")
         return f"({text})" if step.value < 0 else text
+
+
+@lru_cache(maxsize=1024)
+def _ask_at(path: str) -> Ask | None:
+    return ask_of(fields_along(path.split("."))[-1])
 
 
 def _choose(choose: Callable[[Sequence[float]], float], values: Sequence[float]) -> float:

@@ -9,6 +9,7 @@ from stability.assessment.assumptions.prover import Loss, Prover
 from stability.assessment.assumptions.variation import Doubt, Scale, Variation
 
 LIMIT_DIGITS = 3
+TRIED_ALONE = 20  # of the variations that lose the pass together. A doubt may have thousands, the likeliest first
 
 
 @dataclass(frozen=True)
@@ -57,10 +58,10 @@ def _lost_alone(prover: Prover, doubts: Sequence[Doubt], loss: Loss | None) -> I
 
 def _decision(prover: Prover, doubt: Doubt, lost: Loss | None) -> Decision | None:
     """Finds the first of a doubt's variations that loses the pass. `lost` is from those that were tried together."""
-    for variation in doubt.variations:
+    for number, variation in enumerate(doubt.variations):
         if not variation.supposing:
             return Decision(variation, limit=_limit(prover, variation, None))
-        if lost or variation.alone:
+        if (lost and number < TRIED_ALONE) or variation.alone:
             probes = [*([lost.probe] if lost else []), *prover.governing]
             if loss := prover.loss([variation.change], probes):
                 return Decision(variation, loss, _limit(prover, variation, loss))

@@ -40,7 +40,7 @@ class Method:
     needs_stages: Callable[[DamagedState], bool] = lambda _: True  # asked of the final state
 
 
-IN_FULL = Method(Sweep(FINAL_ANGLES), Sweep(STAGE_ANGLES))
+IN_FULL = Method(Sweep(FINAL_ANGLES), Sweep(STAGE_ANGLES, precision=1e-3))
 
 
 @dataclass(frozen=True)

@@ -16,6 +16,7 @@ from stability.results.findings import Side
 SIGNS: dict[Side, float] = {"starboard": 1.0, "port": -1.0}
 NUDGE = 0.01  # degrees: only a small heel tells a vessel that rests upright from one that is balanced there
 NO_ARM = 1e-9  # of the hull's size
+SECANTS = 4
 RUN = 3  # angles, between one look at a curve and the next
 
 
@@ -144,8 +145,16 @@ class Heeling:
                 floated[angle] = self._at(angle, before)
             return floated[angle]
 
-        if margin(at(low)) <= 0:
+        if (first := margin(at(low))) <= 0:
             return low, at(low)
+        # Over one step the margin is nearly straight, so a few secants mostly find the zero in half the floatings.
+        (last, before_last), (angle, now) = (low, first), (high, margin(at(high)))
+        for _ in range(SECANTS):
+            if now == before_last or not low <= (better := angle - now * (angle - last) / (now - before_last)) <= high:
+                break
+            (last, before_last), (angle, now) = (angle, now), (better, margin(at(better)))
+            if abs(now * (angle - last)) <= self._precision / 20 * abs(now - before_last) and angle != last:
+                return angle, at(angle)
         try:
             angle = float(brentq(lambda angle: margin(at(angle)), low, high, xtol=self._precision))
         except ValueError:
