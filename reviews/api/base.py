@@ -11,6 +11,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.serializers import Serializer
 
+from reviews.api.rendering import LazyJSONRenderer
 from reviews.api.serializers import ErrorSerializer, SubmissionSerializer
 from reviews.models import Submission, User
 from reviews.permissions import submissions_for
@@ -71,6 +72,7 @@ class SubmissionViews(viewsets.GenericViewSet[Submission]):
     queryset = Submission.objects.none()
     serializer_class = SubmissionSerializer
     parser_classes = [JSONParser, FormParser, MultiPartParser]
+    renderer_classes = [LazyJSONRenderer]
     content_negotiation_class = AnyAccept
     lookup_value_regex = "[0-9]+"
 

@@ -62,6 +62,10 @@ class LimitedFileField(serializers.FileField):
         return file
 
 
+class ListingSerializer(serializers.Serializer[Any]):
+    brief = serializers.BooleanField(default=False, help_text="Give each one's verdict in place of its report.")
+
+
 class OfVesselSerializer(serializers.Serializer[Any]):
     vessel = serializers.IntegerField(
         required=False, min_value=1, help_text="The `vessel_id` of a vessel that this alters."

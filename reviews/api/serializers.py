@@ -108,12 +108,18 @@ class SubmissionSerializer(serializers.Serializer[Submission]):
             "comment": returned.text if returned else None,
             "files": attachments_shown(user, instance),
             "run": run,
-            "report": run.report if run else None,
+            "report": run.lazy_report if run else None,
+            "verdict": run.verdict if run and run.done else None,
             "to_decide": [each for each in review_items_of(run) if each.key not in decided] if run and run.done else [],
             "decisions": decisions,
             "letter": letter_of(instance),
         }
         return super().to_representation(view)
+
+
+class BriefSubmissionSerializer(SubmissionSerializer):
+    report = None  # type: ignore[assignment]
+    verdict = text(allow_null=True, help_text="The report's. Null until the checks finish.")
 
 
 class SaidSerializer(serializers.Serializer[Any]):

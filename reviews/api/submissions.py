@@ -1,9 +1,10 @@
 """The submitter's side: sending a vessel file and its documents, and submitting them."""
 
 from django.db import transaction
+from django.http import StreamingHttpResponse
 from django.shortcuts import get_object_or_404
 from drf_spectacular.types import OpenApiTypes
-from drf_spectacular.utils import extend_schema, extend_schema_view
+from drf_spectacular.utils import PolymorphicProxySerializer, extend_schema, extend_schema_view
 from rest_framework import mixins
 from rest_framework.decorators import action
 from rest_framework.pagination import PageNumberPagination
@@ -22,7 +23,8 @@ from reviews.api.base import (
     responses,
     validated,
 )
-from reviews.api.serializers import SubmissionSerializer
+from reviews.api.rendering import LazyJSONRenderer
+from reviews.api.serializers import BriefSubmissionSerializer, SubmissionSerializer
 from reviews.editor.drafting import site_problems
 from reviews.models import Role
 from reviews.permissions import vessels_for
@@ -32,6 +34,9 @@ from stability.core.errors import InputError
 from stability.vessel.model import Vessel
 
 VESSEL_FILE = {"application/json": Vessel, "application/zip": OpenApiTypes.BINARY}
+LISTED = PolymorphicProxySerializer(
+    "ListedSubmission", [SubmissionSerializer, BriefSubmissionSerializer], resource_type_field_name=None, many=True
+)
 
 
 class Pagination(PageNumberPagination):
@@ -48,12 +53,21 @@ def _vessel_file(request: Request) -> Vessel:
     return vessel
 
 
-@extend_schema_view(
-    list=extend_schema(responses=responses(SubmissionSerializer(many=True), 404)),
-    retrieve=extend_schema(responses=responses(SubmissionSerializer, 404)),
-)
-class Submissions(mixins.ListModelMixin, mixins.RetrieveModelMixin, SubmissionViews):
+@extend_schema_view(retrieve=extend_schema(responses=responses(SubmissionSerializer, 404)))
+class Submissions(mixins.RetrieveModelMixin, SubmissionViews):
     pagination_class = Pagination
+
+    @extend_schema(parameters=[bodies.ListingSerializer], responses=responses(LISTED, 400, 404))
+    def list(self, request: Request) -> StreamingHttpResponse:
+        """List the submissions that you may see, newest first."""
+        brief = validated(bodies.ListingSerializer, request.query_params)["brief"]
+        serializer = (BriefSubmissionSerializer if brief else SubmissionSerializer)(context={"request": request})
+        visible = self.get_queryset()
+        ids = self.paginate_queryset(visible.values_list("pk", flat=True)) or []
+        # Each is read only as it is written, and then let go with its vessel file and its report.
+        results = (serializer.to_representation(each) for pk in ids for each in visible.filter(pk=pk))
+        body = LazyJSONRenderer().stream(self.get_paginated_response(results).data)
+        return StreamingHttpResponse(body, content_type=LazyJSONRenderer.media_type)
 
     @extend_schema(
         request=VESSEL_FILE,

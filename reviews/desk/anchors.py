@@ -1,5 +1,6 @@
 """What a comment can be about: a finding, a field or a document of one revision."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -7,13 +8,14 @@ from functools import cached_property
 from django.urls import reverse
 
 from reviews.editor.drafting import SHEETS
-from reviews.models import Revision
+from reviews.models import CheckRun, NumberedFinding, Revision
 from reviews.presenters.entries import entries_of
 from reviews.presenters.results import place_of
 from stability.results.findings import Outcome
 
 # Damage brings thousands of findings. Any of them can be reached from its own page.
 MAX_OFFERED = 300
+FINDING = re.compile(r"finding:(0|[1-9][0-9]{0,8})")
 
 
 @dataclass(frozen=True)
@@ -36,7 +38,7 @@ class Anchors:
             return Anchor("", "")
         match about.partition(":")[0]:
             case "finding":
-                return self.findings.get(about)
+                return self._finding(about)
             case "field":
                 return self.fields.get(about)
             case "document":
@@ -46,24 +48,28 @@ class Anchors:
     def choices(self, chosen: str) -> Iterator[tuple[str, object]]:
         yield "", "The revision as a whole"
         for heading, anchors in (("Findings", self.findings), ("Fields", self.fields), ("Documents", self.documents)):
-            offered = [name for name, anchor in anchors.items() if anchor.offered][:MAX_OFFERED]
-            if chosen in anchors and chosen not in offered:
-                offered.append(chosen)
-            yield heading, [(name, anchors[name].label) for name in offered]
+            offered = [(name, anchor.label) for name, anchor in anchors.items() if anchor.offered][:MAX_OFFERED]
+            asked_for = self._finding(chosen) if anchors is self.findings else anchors.get(chosen)
+            if asked_for and chosen not in dict(offered):
+                offered.append((chosen, asked_for.label))
+            yield heading, offered
+
+    @cached_property
+    def run(self) -> CheckRun | None:
+        return self.revision.latest_run()
 
     @cached_property
     def findings(self) -> dict[str, Anchor]:
-        run = self.revision.latest_run()
-        if run is None:
+        """Those of the abridged report. `find` knows them all."""
+        if self.run is None or not self.run.done:
             return {}
-        return {
-            f"finding:{finding.position}": Anchor(
-                ", ".join(filter(None, [f"{finding.id} {finding.title}", place_of(finding)])),
-                reverse("finding", args=[run.pk, finding.position]),
-                offered=finding.part_of is None and not (finding.case and finding.outcome is Outcome.PASS),
-            )
-            for finding in run.numbered_findings
-        }
+        return {f"finding:{each.position}": _anchor_of(self.run, each) for each in self.run.abridged_findings}
+
+    def _finding(self, about: str) -> Anchor | None:
+        named = FINDING.fullmatch(about)
+        if named is None or self.run is None:
+            return None
+        return next((_anchor_of(self.run, each) for each in self.run.findings_at([int(named[1])])), None)
 
     @cached_property
     def fields(self) -> dict[str, Anchor]:
@@ -81,3 +87,11 @@ class Anchors:
             )
             for file in self.revision.files
         }
+
+
+def _anchor_of(run: CheckRun, finding: NumberedFinding) -> Anchor:
+    return Anchor(
+        ", ".join(filter(None, [f"{finding.id} {finding.title}", place_of(finding)])),
+        reverse("finding", args=[run.pk, finding.position]),
+        offered=finding.part_of is None and not (finding.case and finding.outcome is Outcome.PASS),
+    )

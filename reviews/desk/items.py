@@ -1,13 +1,11 @@
 """What in a run a reviewer must decide before it can be approved, and what has been decided."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any, Literal
 
-from reviews.models import Approval, CheckRun, Concurrence, NumberedFinding, Ruling
-from reviews.presenters.results import attained_and_required, place_of
-from stability.core.units import measure
-from stability.results.findings import Finding, Outcome, counted
+from reviews.models import Approval, CheckRun, Concurrence, Ruling, Section
+from stability.results.findings import Discrepancy, Outcome, counted
 
 Kind = Literal["failure", "referral", "discrepancy"]
 KINDS: dict[Outcome, Kind] = {Outcome.FAIL: "failure", Outcome.REFER: "referral"}
@@ -27,7 +25,8 @@ class ReviewItem:
     citation: str
     where: str
     detail: str
-    positions: tuple[int, ...] = ()
+    group: int | None = None  # its place among the groups of the run's contents; None for a discrepancy
+    worst: int | None = None  # the position of its worst finding
     ruling: Ruling | None = None
 
     @property
@@ -72,28 +71,27 @@ def review_items_of(run: CheckRun) -> list[ReviewItem]:
 
 
 def _rule_items(run: CheckRun) -> Iterator[ReviewItem]:
-    by_rule: dict[tuple[Kind, str], list[NumberedFinding]] = {}
-    for finding in counted(run.numbered_findings):
-        if kind := KINDS.get(finding.outcome):
-            by_rule.setdefault((kind, finding.id), []).append(finding)
-    for (kind, rule), findings in sorted(by_rule.items(), key=lambda group: group[0][0]):
-        first = findings[0]
-        # Only a few are shown, and the decision covers them all, so the worst lead.
-        worst_first = sorted(findings, key=lambda finding: (finding.relative_margin or 0.0, finding.margin or 0.0))
+    for number, group in enumerate(run.contents.groups):
         yield ReviewItem(
-            key=f"run{run.pk}-finding{first.position}",
-            kind=kind,
-            rule=rule,
-            title=first.title,
-            citation=first.citation,
-            where=_first_few([place_of(finding) for finding in worst_first], separator="; ", most=4),
-            detail=_first_few([_reason_of(finding) for finding in worst_first], separator=" ", most=2),
-            positions=tuple(finding.position for finding in worst_first),
+            key=f"run{run.pk}-finding{group.first}",
+            kind=KINDS[group.outcome],
+            rule=group.rule,
+            title=group.title,
+            citation=group.citation,
+            where=group.where,
+            detail=group.detail,
+            group=number,
+            worst=group.worst,
         )
 
 
+def positions_of(run: CheckRun, item: ReviewItem) -> list[int]:
+    """The positions of the findings that an item covers, the worst first."""
+    return [] if item.group is None else list(run.entries_at(Section.GROUPS, [item.group])[item.group])
+
+
 def _discrepancy_items(run: CheckRun) -> Iterator[ReviewItem]:
-    for position, discrepancy in enumerate(run.result.discrepancies):
+    for position, discrepancy in enumerate(map(Discrepancy.model_validate, run.summary["discrepancies"])):
         yield ReviewItem(
             key=f"run{run.pk}-discrepancy{position}",
             kind="discrepancy",
@@ -119,20 +117,5 @@ def lacks_data(run: CheckRun) -> bool:
     """
     return run.verdict == Outcome.INCOMPLETE or any(
         finding.outcome is Outcome.INCOMPLETE or (finding.outcome is Outcome.FAIL and finding.missing)
-        for finding in counted(run.numbered_findings)
+        for finding in counted(run.abridged_findings)
     )
-
-
-def _reason_of(finding: Finding) -> str:
-    if finding.reason or finding.margin is None:
-        return finding.reason
-    if finding.margin >= 0:
-        return f"{attained_and_required(finding)}."
-    return f"{attained_and_required(finding)}: it fails by {measure(-finding.margin, finding.unit, 3)}."
-
-
-def _first_few(texts: Sequence[str], *, separator: str, most: int) -> str:
-    """Joins the first distinct texts, and says how many more there are."""
-    distinct = [text for text in dict.fromkeys(texts) if text]
-    shown = separator.join(distinct[:most])
-    return f"{shown} (and {len(distinct) - most} more)" if len(distinct) > most else shown

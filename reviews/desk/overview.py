@@ -19,7 +19,7 @@ NARROW_MARGIN = 0.05
 class ReviewOverview:
     def __init__(self, submission: Submission, run: CheckRun) -> None:
         self.submission, self.run = submission, run
-        self.findings = counted(run.numbered_findings)
+        self.findings = counted(run.abridged_findings)
         self.lacks_data = lacks_data(run)
         self.before = filing_before(submission, run.revision)
 
@@ -62,10 +62,10 @@ class ReviewOverview:
         for filing in dict.fromkeys(filter(None, [approved.filing if approved else None, self.before])):
             if jump := lightship_change_warning(filing.revision.document, document):
                 yield f"{jump} That was {str(filing).lower()} of submission {filing.submission_id}."
-        if self.run.result.loading:
-            yield from self.run.result.loading.warnings
+        if self.run.result_summary.loading:
+            yield from self.run.result_summary.loading.warnings
         lightship = document.get("lightship", {})
-        if lightship.get("source") == "sister" and any(each.id == "170.175" for each in self.run.result.findings):
+        if lightship.get("source") == "sister" and any(each.id == "170.175" for each in self.run.abridged_findings):
             yield (
                 f"This vessel was not tested: its lightship is that of “{lightship.get('sister', 'a sister')}”. "
                 "Make sure that the two were built and fitted out alike."

@@ -4,8 +4,11 @@ import hashlib
 import io
 import json
 import re
+import time
 import zipfile
 from collections.abc import Iterator
+from itertools import chain, islice
+from types import GeneratorType
 from typing import Any
 
 from django.core.serializers.json import DjangoJSONEncoder
@@ -20,7 +23,7 @@ from reviews.storage import files
 from reviews.workflow import Refused
 
 FORMAT = 1
-Member = tuple[str, bytes]
+Member = tuple[str, bytes | Iterator[bytes]]
 
 
 def archive_of(submission: Submission) -> bytes:
@@ -30,14 +33,24 @@ def archive_of(submission: Submission) -> bytes:
     if run is None or not run.done:
         raise Refused("There is a record once a revision has been submitted and its checks have finished.")
     packed, hashes = io.BytesIO(), {}
-    with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
+    with zipfile.ZipFile(packed, "w") as archive:
         for name, content in _members(submission, run):
             if name not in hashes:
-                hashes[name] = hashlib.sha256(content).hexdigest()
-                archive.writestr(name, content)
+                hashes[name] = _add(archive, name, content)
         facts = {"format": FORMAT, "submission": submission.pk, "state": submission.state, "run": run.pk}
-        archive.writestr("manifest.json", _json({**facts, "engine": run.result_summary.engine, "sha256": hashes}))
+        _add(archive, "manifest.json", _json({**facts, "engine": run.result_summary.engine, "sha256": hashes}))
     return packed.getvalue()
+
+
+def _add(archive: zipfile.ZipFile, name: str, content: bytes | Iterator[bytes]) -> str:
+    """Writes one member, and returns its SHA-256."""
+    entry, digest = zipfile.ZipInfo(name, time.localtime()[:6]), hashlib.sha256()
+    entry.compress_type = zipfile.ZIP_DEFLATED
+    with archive.open(entry, "w") as member:
+        for chunk in [content] if isinstance(content, bytes) else content:
+            digest.update(chunk)
+            member.write(chunk)
+    return digest.hexdigest()
 
 
 def comment_data(comment: Comment) -> dict[str, Any]:
@@ -68,7 +81,7 @@ def _members(submission: Submission, run: CheckRun) -> Iterator[Member]:
         document["hull"] = {**document["hull"], "file": name}
         yield f"vessel/{name}", files.read(hull["sha256"])
     yield "vessel/vessel.json", _json(document)
-    yield "report.json", _json(run.report)
+    yield "report.json", _json(run.lazy_report)
     if (printing := reports.current(run)) and printing.done:
         yield "report.pdf", files.read(printing.sha256)
     yield "comments.json", _json([comment_data(comment) for comment in comments_on(submission)])
@@ -108,5 +121,23 @@ def said(record: Comment | Reply | Note | Event) -> dict[str, Any]:
     return {"by": record.actor_name, "at": record.created_at, "text": record.text}
 
 
-def _json(value: object) -> bytes:
-    return json.dumps(value, indent=1, ensure_ascii=False, cls=DjangoJSONEncoder).encode()
+class _LazyList(list[Any]):
+    """Passes a generator off as a list, which is all that the JSON encoder will write."""
+
+    def __init__(self, entries: Iterator[Any]) -> None:
+        super().__init__(islice(entries, 1))  # so that it is empty only if the generator is
+        self._rest = entries
+
+    def __iter__(self) -> Iterator[Any]:
+        return chain(super().__iter__(), self._rest)
+
+
+class _Encoder(DjangoJSONEncoder):
+    def default(self, o: Any) -> Any:
+        return _LazyList(o) if isinstance(o, GeneratorType) else super().default(o)
+
+
+def _json(value: object) -> Iterator[bytes]:
+    pieces = _Encoder(indent=1, ensure_ascii=False).iterencode(value)
+    while chunk := list(islice(pieces, 10_000)):
+        yield "".join(chunk).encode()

@@ -18,7 +18,7 @@ class Allowance:
     """A vessel's limits, with the restrictions and phrases that its regimes add."""
 
     vessel: Vessel
-    report: Report
+    report: Report  # abridged
     limits: Limits
     restrictions: tuple[Restriction, ...]
     phrases: Phrases
@@ -30,8 +30,8 @@ class Allowance:
     @classmethod
     def of_run(cls, run: CheckRun, limits: Limits) -> Self:
         vessel = Vessel.model_validate(run.revision.document)
-        added = additions_to_letter(vessel, run.result, limits)
-        return cls(vessel, run.result, limits, added.restrictions, added.phrases)
+        added = additions_to_letter(vessel, run.abridged, limits)
+        return cls(vessel, run.abridged, limits, added.restrictions, added.phrases)
 
     @property
     def loads(self) -> tuple[Load, ...]:

@@ -18,13 +18,13 @@ def of_run(run: CheckRun) -> dict[str, Any] | None:
 
 
 def fields_of(run: CheckRun) -> list[TightenableLimit]:
-    return tightenable(limits, run.revision.document, run.result) if (limits := of_run(run)) else []
+    return tightenable(limits, run.revision.document, run.abridged) if (limits := of_run(run)) else []
 
 
 def problems_with(run: CheckRun, requested: Mapping[str, str]) -> dict[str, str]:
     """What is wrong with each requested value that is looser, or cannot be read or met, by the limit's name."""
     try:
-        tighten(of_run(run) or {}, run.revision.document, requested, run.result)
+        tighten(of_run(run) or {}, run.revision.document, requested, run.abridged)
     except InputError as error:
         return {problem.place: problem.cause for problem in error.problems}
     return {}
@@ -38,7 +38,7 @@ def tightened(run: CheckRun, requested: Mapping[str, str]) -> dict[str, Any]:
     if (limits := of_run(run)) is None:
         raise Refused("These checks show no load that a letter could allow.")
     try:
-        return tighten(limits, run.revision.document, requested, run.result)
+        return tighten(limits, run.revision.document, requested, run.abridged)
     except InputError as error:
         labels = {field.name: field.label for field in fields_of(run)}
         named = ((labels.get(each.place) or capfirst(each.place.replace("_", " ")), each) for each in error.problems)
@@ -65,4 +65,4 @@ def warning_about(run: CheckRun, requested: Mapping[str, str]) -> str | None:
     """Why the persons allowed could not keep the requested limits, if they could not."""
     if not requested:
         return None
-    return hard_to_keep(of_run(run) or {}, tightened(run, requested), run.revision.document, run.result)
+    return hard_to_keep(of_run(run) or {}, tightened(run, requested), run.revision.document, run.abridged)

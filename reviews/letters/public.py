@@ -31,8 +31,8 @@ class PublicLimits:
 def public_limits(code: str) -> PublicLimits:
     """The limits of the approval with this code.
 
-    They are cached, because anyone can ask for them and they are written from the whole report, which can run to
-    megabytes. An approval never changes. Its letter's status does, so that is not among them.
+    They are cached, because anyone can ask for them and they are written from hundreds of findings.
+    An approval never changes. Its letter's status does, so that is not among them.
     """
     approval = Approval.objects.get(code=code)
     allowance = Allowance.of_approval(approval)

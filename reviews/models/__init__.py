@@ -6,7 +6,7 @@ from reviews.models.loads import KeptLoad
 from reviews.models.office import GeneratedCertificate, Mail, Office
 from reviews.models.records import Immutable, Job, Status
 from reviews.models.rulings import Concurrence, Retraction, Ruling
-from reviews.models.runs import CheckRun, FindingRow, NumberedFinding
+from reviews.models.runs import CheckRun, EntryRow, FindingRow, MatrixRow, NumberedFinding, Section
 from reviews.models.submissions import Draft, Event, Filing, Ground, ReturnGround, Revision, State, Submission
 from reviews.models.uploads import Upload
 from reviews.models.vessels import Share, Vessel
@@ -20,6 +20,7 @@ __all__ = [
     "Counter",
     "Draft",
     "Ending",
+    "EntryRow",
     "Event",
     "Filing",
     "FindingRow",
@@ -32,6 +33,7 @@ __all__ = [
     "Letter",
     "LetterDraft",
     "Mail",
+    "MatrixRow",
     "Note",
     "NumberedFinding",
     "Office",
@@ -45,6 +47,7 @@ __all__ = [
     "Revision",
     "Role",
     "Ruling",
+    "Section",
     "Share",
     "Solving",
     "Standing",

@@ -45,8 +45,8 @@ class AssumptionList:
 
     def __init__(self, run: CheckRun, editable: Submission | None = None) -> None:
         self.run, self.editable = run, editable
-        self.worked_out = run.result.assumptions is not None
-        self.listed = list(self._listed(run.result.assumptions or ()))
+        self.worked_out = run.abridged.assumptions is not None
+        self.listed = list(self._listed(run.abridged.assumptions or ()))
         self.decisive = [each for each in self.listed if each.assumption.decisive]
         self.others = [each for each in self.listed if not each.assumption.decisive]
 

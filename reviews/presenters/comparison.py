@@ -1,15 +1,17 @@
 """Two revisions side by side: the inputs that changed, the findings that moved, and their curves."""
 
 import math
+import sys
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from typing import Any, NamedTuple
 
-from reviews.models import Approval, CheckRun, Filing, NumberedFinding, Revision, Submission
+from reviews.models import Approval, CheckRun, Filing, Revision, Submission
 from reviews.presenters.entries import Entry, entries_of
 from reviews.presenters.results import side_and_basis
 from stability.core.units import Units
-from stability.results.findings import Finding
+from stability.results.findings import Finding, Outcome
 from stability.results.report import ConditionSummary
 from stability.vessel.conversion import convert_document
 
@@ -27,15 +29,31 @@ class Change:
     after: str | None
 
 
+class BriefFinding(NamedTuple):
+    """A finding without its working, since a comparison holds every one of two runs."""
+
+    position: int
+    outcome: Outcome
+    id: str
+    title: str
+    condition: str | None
+    case: str | None
+    side: str | None
+    basis: str
+    margin: float | None
+    relative_margin: float | None
+    unit: str
+
+
 @dataclass(frozen=True)
 class Move:
     """One finding in the earlier run and the later. Either run may lack it."""
 
-    before: NumberedFinding | None
-    after: NumberedFinding | None
+    before: BriefFinding | None
+    after: BriefFinding | None
 
     @property
-    def finding(self) -> NumberedFinding:
+    def finding(self) -> BriefFinding:
         finding = self.after or self.before
         assert finding is not None
         return finding
@@ -94,6 +112,11 @@ class Comparison:
         yield from (Change(file["label"], None, file["name"]) for key, file in after.items() if key not in before)
         yield from (Change(file["label"], file["name"], None) for key, file in before.items() if key not in after)
 
+    @property
+    def has_damage_cases(self) -> bool:
+        """Whether `moves` has to read them all, which only the comparison's own page should wait for."""
+        return any(run.contents.case_count for run in self.runs or ())
+
     @cached_property
     def moves(self) -> list[Move]:
         """Changed outcomes first, the worst of them leading; then the margins that fell the most."""
@@ -126,14 +149,22 @@ class Comparison:
         return plot_revisions(before, Units(self.before.document["units"]), after, self.units)
 
 
-def identity(finding: Finding) -> tuple[str | None, ...]:
+def identity(finding: Finding | BriefFinding) -> tuple[str | None, ...]:
     """What makes two findings the same one, in different runs."""
     return finding.id, finding.condition, finding.case, finding.side, finding.basis
 
 
-def rules_by_identity(run: CheckRun) -> dict[tuple[str | None, ...], NumberedFinding]:
+def rules_by_identity(run: CheckRun) -> dict[tuple[str | None, ...], BriefFinding]:
     """A run's findings, less their parts. Those that do not apply are kept, since a rule can come to apply."""
-    return {identity(finding): finding for finding in run.numbered_findings if finding.part_of is None}
+    rules = (_brief(position, data) for position, data in enumerate(run.each_finding()) if not data.get("part_of"))
+    return {identity(finding): finding for finding in rules}
+
+
+def _brief(position: int, data: dict[str, Any]) -> BriefFinding:
+    values = (data[name] for name in BriefFinding._fields[2:])
+    # The same few names recur in thousands of findings.
+    shared: list[Any] = [sys.intern(value) if isinstance(value, str) else value for value in values]
+    return BriefFinding(position, Outcome(data["outcome"]), *shared)
 
 
 def _curve_of(condition: ConditionSummary) -> tuple[object, ...]:

@@ -1,100 +1,134 @@
-"""Arranges a stored run's damage findings: cases against conditions, the worst first."""
+"""Arranges a stored run's damage findings: cases against conditions, the worst first. It reads only those asked for."""
 
-from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from reviews.models import CheckRun, NumberedFinding
-from reviews.presenters.results import Outline
-from stability.results.damage import DamageSummary, Loss, StateSummary
-from stability.results.report import ReportSummary
+from django.db.models import QuerySet
 
-CaseKey = tuple[str | None, str | None]  # a case and a side
-Column = tuple[str | None, str]  # a condition and a basis
+from reviews.models import CheckRun, MatrixRow, NumberedFinding, Section
+from reviews.models.contents import CellEntry
+from reviews.models.runs import BATCH
+from stability.results.damage import DamageSummary, Loss, RequiredCase, StateSummary
+
+WORST_CASES = 5  # on a run's own page
+
+
+def name_of_case(case: str | None, side: str | None) -> str:
+    return f"{case}, {side} side" if side else f"{case}"
 
 
 @dataclass(frozen=True)
 class Cell:
     """One case, from one side, in one condition, on one basis."""
 
-    report: ReportSummary
-    damage: DamageSummary
-    findings: list[NumberedFinding]
-
-    @cached_property
-    def worst(self) -> NumberedFinding:
-        return min(self.findings, key=lambda finding: self.damage.severity(finding, self.report.units))
-
-    @property
-    def severity(self) -> tuple[int, float]:
-        return self.damage.severity(self.worst, self.report.units)
+    run: CheckRun
+    summary: DamageSummary
+    entry: CellEntry
+    worst: NumberedFinding
 
     @property
     def position(self) -> int:
         """That of its first finding, which names it in an address."""
-        return self.findings[0].position
+        return self.entry.findings[0]
 
     @property
     def name(self) -> str:
-        return f"{self.worst.case}, {self.worst.side} side" if self.worst.side else f"{self.worst.case}"
+        return name_of_case(self.worst.case, self.worst.side)
 
     @property
     def is_judged(self) -> bool:
         """Whether it passes or fails by itself. A case of the subdivision index only adds to that index."""
-        return any(finding.part_of is None for finding in self.findings)
+        return self.entry.rank is not None
+
+    @cached_property
+    def findings(self) -> list[NumberedFinding]:
+        return self.run.findings_at(self.entry.findings)
+
+    @cached_property
+    def damage(self) -> DamageSummary:
+        """The run's damage section, listing this case alone."""
+        cases = self.run.entries_at(Section.CASES, self.entry.cases).values()
+        return self.summary.model_copy(update={"cases": tuple(map(RequiredCase.model_validate, cases))})
 
     @property
     def compartments(self) -> tuple[str, ...]:
         return self.damage.compartments_of(self.worst.case)
 
-    @property
+    @cached_property
     def states(self) -> list[StateSummary]:
-        return self.damage.stages_of(self.worst)
+        """The final state, and then the stages before it."""
+        return list(_states_at(self.run, self.entry.stages).values())
 
-    @property
+    @cached_property
     def final(self) -> StateSummary | None:
-        return self.damage.final_state(self.findings)
+        """The final state that its findings judge. None if its length was only read against a curve."""
+        return _states_at(self.run, [self.entry.final]).get(self.entry.final)
 
     def plot(self, view: str) -> bytes | None:
         """The final state: the vessel if `view` is "flooded", or else its GZ curve. None if there is no result."""
         from stability.plots.damage import plot_damaged_curve, plot_flooded
 
-        state = self.final
+        state, report = self.final, self.run.result_summary
         if state is None or state.fate is None:
             return None
         if view == "flooded":
-            return plot_flooded(self.damage, state, self.report.units, self.report.hull)
-        on_state = [finding for finding in self.findings if self.damage.state_of(finding) is state]
-        return plot_damaged_curve(state, on_state, self.report.units)
+            return plot_flooded(self.damage, state, report.units, report.hull)
+        on_state = [finding for finding in self.findings if finding.state == self.entry.final]
+        return plot_damaged_curve(state, on_state, report.units)
+
+
+Row = tuple[Cell, list[Cell | None]]  # a case's worst cell, and then its cell in each column
 
 
 class DamageOutline:
-    """The matrix of damage cases. Each of its `rows` is a case's worst cell, and then its cell in each column."""
+    """The matrix of damage cases."""
 
-    def __init__(self, run: CheckRun, summary: DamageSummary, findings: list[NumberedFinding]) -> None:
+    def __init__(self, run: CheckRun, summary: DamageSummary) -> None:
         self.run, self.summary, self.index = run, summary, summary.index
-        by_case: dict[CaseKey, dict[Column, Cell]] = defaultdict(dict)
-        for finding in findings:
-            row = by_case[finding.case, finding.side]
-            row.setdefault((finding.condition, finding.basis), Cell(run.result, summary, [])).findings.append(finding)
-        self._all = [cell for row in by_case.values() for cell in row.values()]
-        self.cells = sorted((cell for cell in self._all if cell.is_judged), key=lambda cell: cell.severity)
-        self.columns = list(dict.fromkeys((each.condition, each.basis) for each in findings if each.part_of is None))
+        self.columns, self.case_count = run.contents.columns, run.contents.case_count
 
-        worst: dict[CaseKey, Cell] = {}
-        for cell in self.cells:
-            worst.setdefault((cell.worst.case, cell.worst.side), cell)
-        self.rows = [(cell, [by_case[case].get(column) for column in self.columns]) for case, cell in worst.items()]
+    def cases(self, search: str = "") -> QuerySet[MatrixRow]:
+        """The cases that are judged, the worst first. Slice them, and hand them to `rows_of`."""
+        judged = self.run.matrix_rows.filter(position__lt=self.case_count)
+        return judged.filter(name__contains=search.casefold()) if search else judged
 
-    def cell_of(self, position: int) -> Cell | None:
-        """The cell that holds the finding at a position."""
-        return next((cell for cell in self._all if any(each.position == position for each in cell.findings)), None)
+    def rows_of(self, cases: Iterable[MatrixRow]) -> list[Row]:
+        entries = [_entries_of(case) for case in cases]
+        cells = iter(self._cells([entry for row in entries for entry in row]))
+        rows: list[Row] = []
+        for row in entries:
+            by_column = {(entry.condition, entry.basis): next(cells) for entry in row}
+            worst = min((cell for cell in by_column.values() if cell.is_judged), key=lambda cell: _rank(cell.entry))
+            rows.append((worst, [by_column.get(column) for column in self.columns]))
+        return rows
 
-    @property
+    @cached_property
+    def worst_rows(self) -> list[Row]:
+        return self.rows_of(self.cases()[:WORST_CASES])
+
+    def every_cell(self) -> Iterator[tuple[Cell, StateSummary | None]]:
+        """Each cell that is judged, the worst first, with its final state."""
+        judged = (entry for case in self.cases() for entry in _entries_of(case) if entry.rank is not None)
+        entries = sorted(judged, key=_rank)
+        for start in range(0, len(entries), BATCH):
+            batch = entries[start : start + BATCH]
+            finals = _states_at(self.run, [entry.final for entry in batch])
+            yield from ((cell, finals.get(cell.entry.final)) for cell in self._cells(batch))
+
+    def cell_of(self, finding: NumberedFinding) -> Cell | None:
+        cases = self.run.matrix_rows.filter(key=MatrixRow.key_of(finding.case, finding.side)).order_by()
+        entries = [entry for case in cases for entry in _entries_of(case) if finding.position in entry.findings]
+        return next(iter(self._cells(entries)), None)
+
+    def _cells(self, entries: Sequence[CellEntry]) -> list[Cell]:
+        worst = {each.position: each for each in self.run.findings_at(entry.worst for entry in entries)}
+        return [Cell(self.run, self.summary, entry, worst[entry.worst]) for entry in entries]
+
+    @cached_property
     def losses(self) -> list[tuple[Loss, Cell]]:
         """The cases that lose the most of the attained index."""
-        cells = {cell.worst.case: cell for cell in self._all if not cell.is_judged}
-        return [(loss, cells[loss.case]) for loss in self.index.losses] if self.index else []
+        return list(zip(self.index.losses, self._cells(self.run.contents.losses), strict=True)) if self.index else []
 
     def triangle(self) -> bytes | None:
         """The damage triangle. None for a run with no subdivision index."""
@@ -102,23 +136,35 @@ class DamageOutline:
 
         if self.index is None:
             return None
-        return plot_triangle(self.summary, self.index, self.run.result.units, self.run.result.hull)
+        return plot_triangle(self.summary, self.index, self.run.result_summary.units, self.run.result_summary.hull)
 
     @property
-    def diagrams(self) -> list[Column]:
+    def diagrams(self) -> list[tuple[str, str]]:
         """Each condition and basis that has floodable lengths."""
         return list(dict.fromkeys((curve.condition, curve.basis) for curve in self.summary.floodable_lengths))
 
     def diagram(self, number: int) -> bytes:
         from stability.plots.damage import plot_floodable_length
 
-        chosen = self.diagrams[number]
+        chosen, report = self.diagrams[number], self.run.result_summary
         curves = [curve for curve in self.summary.floodable_lengths if (curve.condition, curve.basis) == chosen]
-        return plot_floodable_length(self.summary, curves, self.run.result.units, self.run.result.hull)
+        return plot_floodable_length(self.summary, curves, report.units, report.hull)
 
 
-def damage_of(outline: Outline | None) -> DamageOutline | None:
-    """None for a run with no damage section."""
-    if outline is None or outline.run.result.damage is None:
-        return None
-    return DamageOutline(outline.run, outline.run.result.damage, outline.of_damage)
+def damage_of(run: CheckRun | None) -> DamageOutline | None:
+    """None unless the run is done and has a damage section."""
+    summary = run.result_summary.damage if run and run.done else None
+    return DamageOutline(run, summary) if run and summary else None
+
+
+def _entries_of(case: MatrixRow) -> list[CellEntry]:
+    return [CellEntry.model_validate(each) for each in case.data]
+
+
+def _rank(entry: CellEntry) -> int:
+    return entry.rank or 0
+
+
+def _states_at(run: CheckRun, positions: Iterable[int | None]) -> dict[int | None, StateSummary]:
+    stored = run.entries_at(Section.STATES, (each for each in positions if each is not None))
+    return {position: StateSummary.model_validate(data) for position, data in stored.items()}

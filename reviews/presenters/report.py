@@ -20,19 +20,19 @@ CONDITIONS_IN_FULL = 8
 def report_context(run: CheckRun, filing: Filing | None, approval: Approval | None) -> dict[str, object]:
     """The context of `print/report.html`."""
     outline, document = Outline(run), run.revision.document
-    damage, table = damage_of(outline), document.get("hydrostatics")
+    damage, table = damage_of(run), document.get("hydrostatics")
     rows = [
         row for number, row in enumerate(outline.rows) if number < CONDITIONS_IN_FULL or row.outcome is not Outcome.PASS
     ]
     return {
         "run": run,
-        "result": run.result,
+        "result": run.abridged,
         "outline": outline,
         "assumptions": AssumptionList(run),
         "rows": [(row, row.plot(row.findings) if row.has_curve else None) for row in rows],
         "sections": sections_of(document),
-        "hydrostatics": excerpt(TableKind.HYDROSTATICS, table, run.result.units) if table else None,
-        "drawings": [hulls.drawing(run, name) for name in hulls.drawings_of(run.result)],
+        "hydrostatics": excerpt(TableKind.HYDROSTATICS, table, run.abridged.units) if table else None,
+        "drawings": [hulls.drawing(run, name) for name in hulls.drawings_of(run.abridged)],
         "filing": filing,
         "approval": approval,
         "decisions": decisions_of(run),
@@ -41,7 +41,7 @@ def report_context(run: CheckRun, filing: Filing | None, approval: Approval | No
 
 
 def _damage_context(damage: DamageOutline) -> dict[str, object]:
-    worst = [cell for cell, _ in damage.rows[:CASES_IN_FULL]]
+    worst = [cell for cell, _ in damage.rows_of(damage.cases()[:CASES_IN_FULL])]
     return {
         "damage": damage,
         "diagrams": [damage.diagram(number) for number in range(len(damage.diagrams))],

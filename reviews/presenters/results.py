@@ -20,6 +20,11 @@ def breakable(case: str) -> str:
     return case.replace("+", " + ")
 
 
+def is_of_damage(finding: Finding) -> bool:
+    """Whether it judges one damage case in one condition. A run may have a hundred thousand of those."""
+    return bool(finding.condition and finding.case)
+
+
 def side_and_basis(result: Finding | ConditionSummary) -> list[str]:
     """The words that tell a result from others of its condition, such as “to port” and “recomputed”."""
     words = [f"to {result.side}"] if result.side else []
@@ -65,7 +70,7 @@ class Row:
     @property
     def counterpart(self) -> ConditionSummary | None:
         """The same condition on the other basis."""
-        return self.run.result.counterpart_of(self.condition)
+        return self.run.result_summary.counterpart_of(self.condition)
 
     @property
     def outcome(self) -> Outcome:
@@ -89,24 +94,23 @@ class Row:
 
         if len(findings) > 1:
             findings = [finding for finding in findings if _reads_area_or_arm(finding)]
-        return plot_condition(self.condition, findings, self.run.result.units, self.counterpart)
+        return plot_condition(self.condition, findings, self.run.result_summary.units, self.counterpart)
 
 
 class Outline:
-    """A run's findings in groups: by condition, by damage case, attested, and general to the vessel."""
+    """A run's findings in groups: by condition, attested, and general to the vessel. `DamageOutline` has the rest."""
 
     def __init__(self, run: CheckRun) -> None:
         self.run = run
-        self.findings = run.numbered_findings
-        self.of_damage: list[NumberedFinding] = []
-        conditions = run.result.conditions
+        self.findings = run.abridged_findings
+        conditions = run.result_summary.conditions
         row_keys = {_key_of_condition(condition) for condition in conditions}
         by_row: dict[RowKey, list[NumberedFinding]] = defaultdict(list)
         others = []
         for finding in self.findings:
-            if finding.condition and finding.case:
-                self.of_damage.append(finding)
-            elif _key_of_finding(finding) in row_keys:
+            if is_of_damage(finding):
+                continue
+            if _key_of_finding(finding) in row_keys:
                 by_row[_key_of_finding(finding)].append(finding)
             else:
                 others.append(finding)
@@ -144,7 +148,7 @@ class Outline:
             words += f" with {breakable(finding.case)} flooded"
         if finding.condition:
             words += f" in “{finding.condition}”"
-        if finding.condition and self.run.result.hull:
+        if finding.condition and self.run.result_summary.hull:
             words += f", as {finding.basis}"
         return words
 

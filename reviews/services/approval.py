@@ -103,7 +103,7 @@ def must_be_temporary(run: CheckRun) -> bool:
     """Whether the lightship is only an estimate, which cannot support a permanent letter."""
     estimated = run.revision.document.get("lightship", {}).get("source") == Source.ESTIMATE
     return estimated and any(
-        each.id == LIGHTSHIP_RULE and each.outcome is not Outcome.PASS for each in run.result.findings
+        each.id == LIGHTSHIP_RULE and each.outcome is not Outcome.PASS for each in run.abridged_findings
     )
 
 

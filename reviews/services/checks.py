@@ -1,12 +1,20 @@
 """Runs the library's checks on a revision, and stores what they find."""
 
+from collections.abc import Iterable
+from itertools import islice
+from typing import Any
+
 from django.utils import timezone
 
 import stability
-from reviews.models import CheckRun, FindingRow, Revision, Status
+from reviews.models import CheckRun, EntryRow, FindingRow, MatrixRow, Revision, Section, Status
+from reviews.models.runs import BATCH, DAMAGE_LISTS, RunRow
+from reviews.presenters.contents import ContentsBuilder
 from reviews.services.jobs import Attempt, enqueue
 from reviews.storage import files
 from stability.assessment.changes import legal_weight_per_person
+from stability.results.findings import Result
+from stability.results.report import Report
 from stability.version import engine_version
 from stability.vessel.model import Vessel
 from stability.vessel.validation import validate
@@ -46,12 +54,37 @@ def perform(attempt: Attempt[CheckRun]) -> None:
         assessed_on=timezone.localdate(),
         progress=lambda done, total: attempt.show_progress(90 * done // total),
     )
-    summary, governing = report.model_dump(mode="json"), report.governing
-    rows = [FindingRow(run=run, position=position, data=data) for position, data in enumerate(summary.pop("findings"))]
+    store(attempt, report)
+
+
+def store(attempt: Attempt[CheckRun], report: Report) -> None:
+    """Ends a run with its report. The long lists become JSON a batch at a time, and are never copied whole."""
+    run, governing, built = attempt.job, report.governing, ContentsBuilder(report, report.findings)
     with attempt.finishing(
         verdict=report.verdict,
-        summary=summary,
+        summary=_summary_of(report),
+        contents_data=built.contents.model_dump(mode="json"),
         thinnest_margin=governing.relative_margin if governing else None,
         governing=governing.id if governing else "",
     ):
-        FindingRow.objects.bulk_create(rows, batch_size=500)
+        _insert(FindingRow, map(_as_row, report.findings), run=run)
+        for section in DAMAGE_LISTS if report.damage else ():
+            _insert(EntryRow, map(_as_row, getattr(report.damage, section)), run=run, section=section)
+        _insert(EntryRow, ({"data": each} for each in built.group_positions), run=run, section=Section.GROUPS)
+        _insert(MatrixRow, built.matrix_rows(), run=run)
+
+
+def _summary_of(report: Report) -> dict[str, Any]:
+    # The damage lists are emptied and not left out, so that the summary is still a valid `ReportSummary`.
+    damage = report.damage and report.damage.model_copy(update={each.value: () for each in DAMAGE_LISTS})
+    return report.model_copy(update={"damage": damage}).model_dump(mode="json", exclude={"findings"})
+
+
+def _as_row(entry: Result) -> dict[str, Any]:
+    return {"data": entry.model_dump(mode="json")}
+
+
+def _insert(model: type[RunRow], entries: Iterable[dict[str, Any]], **shared: Any) -> None:
+    rows = (model(position=position, **entry, **shared) for position, entry in enumerate(entries))
+    while batch := list(islice(rows, BATCH)):
+        model.objects.bulk_create(batch)

@@ -49,7 +49,7 @@ def _loading_unsupported(today: Report, letter: Limits, vessel: Vessel, approved
         yield from beyond_envelope(letter.envelope, now.envelope, passengers=letter.passengers)
         yield from beyond_harsher_waters(letter, now)
     else:
-        yield from beyond_earlier_letter(letter, vessel, approved.result, today, now)
+        yield from beyond_earlier_letter(letter, vessel, approved.abridged, today, now)
 
 
 def _worse_findings(today: Report, approved: CheckRun) -> Iterator[str]:
@@ -69,7 +69,7 @@ def _worse_findings(today: Report, approved: CheckRun) -> Iterator[str]:
 
 
 def _new_discrepancies(today: Report, approved: CheckRun) -> Iterator[str]:
-    accepted = Counter((each.quantity, each.condition) for each in approved.result.discrepancies)
+    accepted = Counter((each.quantity, each.condition) for each in approved.abridged.discrepancies)
     for each in today.discrepancies:
         if accepted[each.quantity, each.condition] > 0:
             accepted[each.quantity, each.condition] -= 1

@@ -36,7 +36,7 @@ def allowance_of(run: CheckRun, approval: Approval | None) -> Allowance | None:
     """What the letter allows or, with no approval, what a letter on this run would allow."""
     if approval:
         return Allowance.of_approval(approval)
-    return Allowance.of_run(run, run.result.limits) if run.result.limits else None
+    return Allowance.of_run(run, run.abridged.limits) if run.abridged.limits else None
 
 
 @register.filter

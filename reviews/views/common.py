@@ -8,7 +8,7 @@ from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, render
 from django.views.decorators.http import require_http_methods
 
-from reviews.models import CheckRun, Draft, Status, Submission, User
+from reviews.models import CheckRun, Draft, NumberedFinding, Status, Submission, User
 from reviews.permissions import belongs_to, notes_for, runs_for, submissions_for
 from reviews.services.comments import comments_on
 from reviews.services.letters import letter_of
@@ -50,6 +50,14 @@ def own_draft(request: Request, submission: Submission) -> Draft:
 
 def finished_run(request: Request, pk: int) -> CheckRun:
     return get_object_or_404(runs_for(request.user), pk=pk, status=Status.DONE)
+
+
+def finding_at(run: CheckRun, position: int) -> NumberedFinding:
+    """One of a run's findings, or a 404."""
+    # The database refuses to look for a number that its column cannot hold.
+    for finding in run.findings_at([position] if position < 2**31 else []):
+        return finding
+    raise Http404
 
 
 def refused(request: Request, reason: Refused, submission: Submission | None) -> HttpResponse:

@@ -6,35 +6,35 @@ from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from reviews.presenters.damage import Cell, DamageOutline, damage_of
-from reviews.presenters.results import Outline
-from reviews.views.common import Request, finished_run, svg
+from reviews.views.common import Request, finding_at, finished_run, svg
 
-CASES_TO_A_PAGE = 50
+CASES_TO_A_PAGE = 20
 
 
 def _outline(request: Request, pk: int) -> DamageOutline:
     run = finished_run(request, pk)
-    if (damage := damage_of(Outline(run))) is None:
+    if (damage := damage_of(run)) is None:
         raise Http404("This run has no damage cases.")
     return damage
 
 
 def _cell(damage: DamageOutline, position: int) -> Cell:
-    if (cell := damage.cell_of(position)) is None:
+    if (cell := damage.cell_of(finding_at(damage.run, position))) is None:
         raise Http404
     return cell
 
 
 @require_safe
 def cases(request: Request, pk: int) -> HttpResponse:
-    damage, search = _outline(request, pk), request.GET.get("search", "").strip()
-    rows = [(worst, cells) for worst, cells in damage.rows if search.casefold() in worst.name.casefold()]
+    damage, search = _outline(request, pk), request.GET.get("search", "").replace("\0", "").strip()
+    page = Paginator(damage.cases(search), CASES_TO_A_PAGE).get_page(request.GET.get("page"))
     context = {
         "run": damage.run,
         "submission": damage.run.revision.submission,
         "damage": damage,
         "search": search,
-        "page": Paginator(rows, CASES_TO_A_PAGE).get_page(request.GET.get("page")),
+        "page": page,
+        "rows": damage.rows_of(page),
     }
     return render(request, "reviews/damage.html", context)
 

@@ -32,8 +32,8 @@ def recomputed(request: Request, pk: int) -> HttpResponse:
         "stated": run.revision.document["vessel"],
         "rows": rows,
         "row": row,
-        "section": _section(hull, row.condition, run.result.units) if row else None,
-        "tables": [(name, table.label) for name, table in hulls.tables_of(run.result).items()],
+        "section": _section(hull, row.condition, run.result_summary.units) if row else None,
+        "tables": [(name, table.label) for name, table in hulls.tables_of(run.result_summary).items()],
     }
     return render(request, "reviews/hull.html", context)
 

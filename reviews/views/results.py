@@ -16,7 +16,7 @@ from reviews.presenters.inputs import sections_of
 from reviews.presenters.results import Outline
 from reviews.presenters.tables import excerpt, table_svg
 from reviews.services import reports
-from reviews.views.common import Request, finished_run, page, svg
+from reviews.views.common import Request, finding_at, finished_run, page, svg
 from reviews.workflow import can_edit
 from stability.core.units import Units
 
@@ -55,10 +55,8 @@ def attachment(request: Request, pk: int, sha256: str) -> HttpResponseBase:
 
 
 def _finding(request: Request, pk: int, position: int) -> tuple[Outline, NumberedFinding]:
-    outline = Outline(finished_run(request, pk))
-    if position >= len(outline.findings):
-        raise Http404
-    return outline, outline.findings[position]
+    found = finished_run(request, pk)
+    return Outline(found), finding_at(found, position)
 
 
 @require_safe
@@ -69,7 +67,7 @@ def run(request: Request, pk: int) -> HttpResponse:
         "run": found,
         "outline": outline,
         "assumptions": AssumptionList(found),
-        "damage": damage_of(outline),
+        "damage": damage_of(found),
         "report": reports.current(found),
         "submission": found.revision.submission,
         "filing": found.revision.filings.last(),

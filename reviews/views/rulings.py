@@ -1,18 +1,17 @@
 """One review item of a run, and the decision on it."""
 
+from django.core.paginator import Paginator
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
 
-from reviews.desk.items import lacks_data
+from reviews.desk.items import lacks_data, positions_of
 from reviews.forms.decisions import ReasonForm, RulingForm
 from reviews.models import CheckRun, Submission
 from reviews.models.submissions import CLAIMED
 from reviews.services import rulings
-from reviews.views.common import Request, page, with_submission
+from reviews.views.common import PAGE_SIZE, Request, page, with_submission
 from reviews.workflow import Refused, SubmissionAccess, require_impartial
-
-MAX_LISTED = 50
 
 
 @page
@@ -27,11 +26,13 @@ def matter(request: Request, submission: Submission, key: str) -> HttpResponse:
         return redirect(submission)
     is_assigned = SubmissionAccess(request.user, submission).may["return"]
     claimed = submission.state in CLAIMED
+    positions = Paginator(positions_of(run, item), PAGE_SIZE).get_page(request.GET.get("page"))
     context = {
         "submission": submission,
         "run": run,
         "item": item,
-        "findings": [run.numbered_findings[position] for position in item.positions[:MAX_LISTED]],
+        "findings": run.findings_at(positions),
+        "page": positions,
         "refusal": _why_it_cannot_be_decided(run, is_assigned=is_assigned),
         "form": form,
         "may_concur": claimed and item.awaits_second and item.ruling and item.ruling.actor != request.user,

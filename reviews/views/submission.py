@@ -52,7 +52,7 @@ def _page(request: Request, submission: Submission, **bound_forms: Any) -> HttpR
         "revision": revision,
         "run": run,
         "outline": outline,
-        "damage": damage_of(outline),
+        "damage": damage_of(run),
         "report": reports.current(run) if run else None,
         "outdated": checks.outdated(run) if run and not approved else None,
         "events": events,

@@ -1,6 +1,5 @@
 """What a report keeps of subdivision and damage, so that each case can be drawn without the hull's file."""
 
-from collections.abc import Iterable
 from typing import Literal
 
 from stability.core.units import LENGTH, Units
@@ -168,16 +167,3 @@ class DamageSummary(Result):
         """The compartments that hold water in a state. Those that fill by equalization do so only in the final one."""
         case = next(each for each in self.cases if each.name == state.case and each.side in {None, state.side})
         return set(case.compartments) - set(() if state.is_final else case.cross_flooded)
-
-    def stages_of(self, finding: Finding) -> list[StateSummary]:
-        """Every state of a finding's case, side, condition and basis: the final one, and then the stages before it."""
-        place = (finding.condition, finding.case, finding.side, finding.basis)
-        states = [state for state in self.states if (state.condition, state.case, state.side, state.basis) == place]
-        return sorted(states, key=lambda state: not state.is_final)
-
-    def state_of(self, finding: Finding) -> StateSummary | None:
-        return None if finding.state is None else self.states[finding.state]
-
-    def final_state(self, findings: Iterable[Finding]) -> StateSummary | None:
-        """The final state that one case's findings judge. None if its length was only read against a curve."""
-        return next((state for state in map(self.state_of, findings) if state and state.is_final), None)

@@ -4,10 +4,14 @@ import json
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.core.management import CommandError, call_command
+from django.db import connection
 from django.test import Client
+from django.test.utils import CaptureQueriesContext
+from rest_framework.renderers import JSONRenderer
 
-from reviews.models import ApiToken, Submission
-from tests.reviews.api.client import ROOT, post, script
+from reviews.api.submissions import Pagination
+from reviews.models import ApiToken, FindingRow, Submission
+from tests.reviews.api.client import ROOT, listed, post, script
 from tests.vessels import changed, example
 
 
@@ -19,7 +23,7 @@ def test_from_vessel_file_to_letter(office):
     url = f"{ROOT}{created.json()['id']}/"
     office.work()
     assert designer.get(url).json()["report"]["verdict"] == "pass"
-    assert reviewer.get(ROOT).json()["results"] == []
+    assert listed(reviewer)["results"] == []
 
     assert post(designer, f"{url}submit/").json()["state"] == "submitted"
     assert post(designer, f"{url}submit/").status_code == post(reviewer, f"{url}approve/").status_code == 409
@@ -153,3 +157,35 @@ def test_a_body_that_is_not_understood_whole_decides_nothing(office):
     assert reviewer.get(url).json()["state"] == "in-review"
     assert reviewer.post(f"{url}approve/", {"letter.tightened.passengers": 30}).status_code == 200
     assert submission.approval.limits["passengers"] == 30
+
+
+def test_the_list_is_each_submission_whole_and_is_read_as_it_is_sent(office, monkeypatch):
+    made = [office.draft(name="ferry-149"), office.draft({"vessel.name": "Skarv\u2028“Ø”"}), office.unchecked()]
+    client = script(office.designer)
+    each = [client.get(f"{ROOT}{submission.pk}/").json() for submission in reversed(made)]
+    assert each[-1]["report"] == made[0].revision.latest_run().report
+
+    with CaptureQueriesContext(connection) as queries:
+        response = client.get(ROOT)
+    assert not any(FindingRow._meta.db_table in query["sql"] for query in queries)
+    assert response["Content-Type"] == "application/json"
+    assert response.getvalue() == JSONRenderer().render({"count": 3, "next": None, "previous": None, "results": each})
+
+    monkeypatch.setattr(Pagination, "page_size", 2)
+    assert listed(client, "?brief=true")["next"].endswith("?brief=true&page=2")
+    assert listed(client, "?page=2")["results"] == each[2:]
+    assert client.get(f"{ROOT}?page=3").status_code == 404
+
+
+def test_the_brief_list_has_the_verdict_in_place_of_the_report(office):
+    office.draft({"lightship.source": "estimate"})
+    office.unchecked()
+    client = script(office.designer)
+    whole = listed(client)["results"]
+    with CaptureQueriesContext(connection) as queries:
+        brief = listed(client, "?brief=true")["results"]
+    assert not any(FindingRow._meta.db_table in query["sql"] for query in queries)
+    assert [each.pop("verdict") for each in brief] == [None, "refer"]
+    assert brief == [{key: value for key, value in each.items() if key != "report"} for each in whole]
+    assert listed(client, "?brief=false")["results"] == whole
+    assert client.get(f"{ROOT}?brief=perhaps").status_code == 400

@@ -5,7 +5,7 @@ import html
 import pytest
 from django.test import Client
 
-from reviews.desk.items import review_items_of
+from reviews.desk.items import positions_of, review_items_of
 from reviews.desk.overview import ReviewOverview
 from reviews.letters import coi
 from reviews.letters.documents import letter_pdf
@@ -81,9 +81,9 @@ def test_each_failed_rule_needs_its_own(office):
     rulings.concur(office.second_reviewer, submission, run.rulings.get().pk)
     assert others
     for item in (first, *others):
-        margins = [run.findings[position]["relative_margin"] or 0 for position in item.positions]
+        margins = [run.findings[position]["relative_margin"] or 0 for position in positions_of(run, item)]
         assert margins[0] == min(margins)
-    assert any(list(item.positions) != sorted(item.positions) for item in (first, *others))
+    assert any(positions_of(run, item) != sorted(positions_of(run, item)) for item in (first, *others))
     with pytest.raises(Refused, match="verdict of fail"):
         approval.approve(office.reviewer, submission, None, {})
 

@@ -10,11 +10,13 @@ from reviews.models import (
     ApiToken,
     Approval,
     CheckRun,
+    EntryRow,
     Event,
     Filing,
     FindingRow,
     Immutable,
     Letter,
+    MatrixRow,
     Organization,
     Printing,
     Revision,
@@ -25,8 +27,8 @@ from reviews.storage import files
 
 
 def test_every_way_to_change_or_delete_a_record_is_refused(office):
-    office.approved()
-    for model in (Event, Revision, Filing, CheckRun, FindingRow, Approval, Printing, Letter):
+    office.approved(name="ferry-149")
+    for model in (Event, Revision, Filing, CheckRun, FindingRow, EntryRow, MatrixRow, Approval, Printing, Letter):
         row, before = model.objects.first(), list(model.objects.values())
         row.created_at = timezone.now()
         overwrite = {"update_conflicts": True, "update_fields": ["created_at"], "unique_fields": ["id"]}
@@ -48,10 +50,11 @@ def test_every_way_to_change_or_delete_a_record_is_refused(office):
         assert list(model.objects.values()) == before
 
 
-def test_a_finished_run_gains_no_findings(office):
+@pytest.mark.parametrize("model", [FindingRow, EntryRow, MatrixRow])
+def test_a_finished_run_gains_no_rows(office, model):
     run = office.draft().revision.latest_run()
     with pytest.raises(Immutable):
-        FindingRow.objects.bulk_create([FindingRow(run=run, position=999, data={})])
+        model.objects.bulk_create([model(run=run, position=999, data={})])
 
 
 def test_records_do_not_go_with_what_they_refer_to(office):

@@ -129,7 +129,7 @@ def test_a_referred_case_is_not_said_to_be_met(office):
 
 def test_a_margin_line_that_is_nearly_under_comes_first(office, browser):
     submission = office.draft({"damage_results.7.margin_line_clearance": 0.05}, "ferry-149")
-    worst, _ = browser.get(submission.get_absolute_url()).context["damage"].rows[0]
+    worst, _ = browser.get(submission.get_absolute_url()).context["damage"].worst_rows[0]
     assert (worst.name, worst.worst.attained) == (RESULTS[7]["case"], 0.05)
 
 

@@ -7,7 +7,6 @@ from django.urls import reverse
 import stability
 from reviews.letters import coi
 from reviews.presenters.damage import damage_of
-from reviews.presenters.results import Outline
 from reviews.services.letters import letter_of
 from reviews.storage import files
 from stability.vessel.validation import validate
@@ -19,7 +18,7 @@ from tests.vessels import changed, example, example_hull
 def test_a_dredge_reaches_a_letter_with_its_working_freeboard_and_spoil(office):
     submission = office.approved(name="hopper-dredge")
     run, browser = submission.revision.latest_run(), office.browser(office.designer)
-    cell = next(cell for cell in damage_of(Outline(run)).cells if "Wing" in cell.name)
+    cell = next(cell for cell, _ in damage_of(run).every_cell() if "Wing" in cell.name)
     assert b"<svg" in browser.get(reverse("case-plot", args=[run.pk, cell.position, "flooded"])).content
 
     letter = letter_of(submission)

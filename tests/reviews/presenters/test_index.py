@@ -5,7 +5,6 @@ from django.urls import reverse
 
 from reviews.letters import coi
 from reviews.presenters.damage import damage_of
-from reviews.presenters.results import Outline
 from reviews.services.letters import letter_of
 from reviews.storage import files
 from tests.pdf import pages_of
@@ -15,12 +14,12 @@ from tests.pdf import pages_of
 def test_a_solas_ship_reaches_a_letter_that_holds_it_to_the_gms_of_its_index(office):
     submission = office.approved(name="solas-ship")
     run, browser = submission.revision.latest_run(), office.browser(office.designer)
-    damage = damage_of(Outline(run))
+    damage = damage_of(run)
     loss, cell = damage.losses[0]
     case = reverse("case", args=[run.pk, cell.position])
     assert case in browser.get(reverse("damage", args=[run.pk])).text
     assert f"Survival factor, s = {loss.s:.3f}" in browser.get(case).text
-    assert cell not in damage.cells
+    assert cell.position not in [each.position for each, _ in damage.every_cell()]
     for url in (
         reverse("damage-triangle", args=[run.pk]),
         reverse("case-plot", args=[run.pk, cell.position, "flooded"]),

@@ -1,6 +1,8 @@
 """Every page, plot and download of a run that release 0.1.0 stored still opens."""
 
+import functools
 import html
+import importlib
 import io
 import json
 import re
@@ -8,6 +10,7 @@ import zipfile
 from urllib.parse import urljoin, urlsplit
 
 import pytest
+from django.db.migrations.loader import MigrationLoader
 from django.urls import get_resolver, resolve, reverse
 
 from reviews import tasks
@@ -41,8 +44,20 @@ FOLLOWED = {*ALWAYS, *IF_STORED, *OTHERS}
 POSTED = {"report-link", "take-cure"}
 
 
+@functools.cache
+def models_after(migration):
+    return MigrationLoader(None).project_state(("reviews", migration)).apps
+
+
+def upgrade(run):
+    """Does to one run what the migrations do to all that an earlier release stored."""
+    apps = models_after("0005_runs_in_parts")
+    stored = apps.get_model("reviews", "CheckRun").objects.get(pk=run.pk)
+    importlib.import_module("reviews.migrations.0005_runs_in_parts").split(apps, stored)
+
+
 def under_review(office, name, stored, vessel=None):
-    """A claimed submission, and its run, which holds the stored report just as that release wrote it."""
+    """A claimed submission, and its run, which holds the stored report as that release wrote it, upgraded."""
     document, attachments = stored["document"], []
     if "hull" in document:
         document, hull = drafts.store_hull(document, example_hull(name.partition(".")[0]))
@@ -55,6 +70,7 @@ def under_review(office, name, stored, vessel=None):
     rows = [FindingRow(run=run, position=position, data=data) for position, data in enumerate(summary.pop("findings"))]
     FindingRow.objects.bulk_create(rows)
     CheckRun.objects.filter(pk=run.pk).update(status=Status.DONE, verdict=summary["verdict"], summary=summary)
+    upgrade(run)
     if "solution" in stored:
         Solving.objects.create(run=run, status=Status.DONE, solution=stored["solution"])
     return submission, CheckRun.objects.get(pk=run.pk)

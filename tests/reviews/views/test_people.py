@@ -19,7 +19,7 @@ from reviews.services import approval, drafts, review, vessels
 from reviews.services.accounts import add_user
 from reviews.services.letters import letter_of
 from reviews.workflow import Refused
-from tests.reviews.api.client import ROOT, post, script
+from tests.reviews.api.client import ROOT, listed, post, script
 from tests.vessels import example
 
 PASSWORD = "a long enough phrase"
@@ -151,14 +151,14 @@ def test_a_firm_works_on_the_one_vessel_that_is_shared_until_it_is_taken_back(of
     url = reverse("share", args=[shared.vessel_id])
     assert office.browser(office.designer).post(url, {"person": "reviewer@example.org"}).status_code == 400
     office.browser(office.designer).post(url, {"person": "Rival@example.org"})
-    assert [row["id"] for row in script(office.rival).get(ROOT).json()["results"]] == [shared.pk]
+    assert [row["id"] for row in listed(script(office.rival))["results"]] == [shared.pk]
     review.submit(office.rival, shared)
     with pytest.raises(Refused, match="another organization"):
         review.submit(office.rival, other)
 
     vessels.unshare(office.designer, shared.vessel, firm)
     office.mail()
-    assert script(office.rival).get(ROOT).json()["results"] == []
+    assert listed(script(office.rival))["results"] == []
     with pytest.raises(Refused, match="own organization"):
         review.claim(add_user("moved", Role.REVIEWER, firm.name)[0], shared)
     review.claim(office.reviewer, shared)
