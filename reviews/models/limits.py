@@ -1,13 +1,14 @@
 """The jobs that start from a finished run: solving its limits, and trying a change."""
 
 from functools import cached_property
+from typing import get_args
 
 from django.db import models
 
 from reviews.models.accounts import User
 from reviews.models.records import Job
 from reviews.models.runs import CheckRun
-from stability.results.solved import Comparison, Solution
+from stability.results.solved import Comparison, Part, Solution
 
 
 class Solving(Job):
@@ -37,6 +38,11 @@ class Solving(Job):
     def found(self) -> Solution | None:
         """The same, or as much of it as a job that is under way has found."""
         return Solution.model_validate(self.solution) if self.solution and (self.done or self.pending) else None
+
+    @property
+    def parts_found(self) -> int:
+        """A number that grows as the solution does."""
+        return len(get_args(Part)) + 1 - len(self.found.pending) if self.found else 0
 
     @property
     def lacks_other_waters(self) -> bool:

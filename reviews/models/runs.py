@@ -50,6 +50,7 @@ class CheckRun(Job):
     revision = models.ForeignKey(Revision, models.PROTECT, related_name="runs")
     verdict = models.CharField(max_length=20, blank=True)
     thinnest_margin = models.FloatField(null=True, blank=True, help_text="As a share of what is required.")
+    workload = models.CharField(max_length=200, blank=True, help_text="How long it was expected to take, if long.")
     governing = models.CharField(max_length=100, blank=True, help_text="The rule that has that margin.")
     summary = models.JSONField(default=dict, help_text="The report, less its findings, damage cases and states.")
     contents_data = models.JSONField(default=dict, help_text="Where a page finds the rest.")

@@ -53,6 +53,7 @@ def perform(attempt: Attempt[CheckRun]) -> None:
         vessel_of(run.revision),
         assessed_on=timezone.localdate(),
         progress=lambda done, total: attempt.show_progress(90 * done // total),
+        announce=lambda workload: attempt.show(workload=str(workload)),
     )
     store(attempt, report)
 

@@ -135,7 +135,7 @@ def report(request: Request, pk: int) -> HttpResponseBase:
 
 @require_safe
 def progress(request: Request, kind: str, pk: int) -> HttpResponse:
-    """Polled while a job is pending. When it ends, the page that asked reloads."""
+    """Polled while a job is pending. When it ends, or has more to show, the page that asked reloads."""
     visible = {
         "checkrun": runs_for(request.user),
         "solving": Solving.objects.filter(run__in=runs_for(request.user)),
@@ -146,6 +146,7 @@ def progress(request: Request, kind: str, pk: int) -> HttpResponse:
     if kind not in visible:
         raise Http404
     job: Job = get_object_or_404(visible[kind], pk=pk)
-    if job.pending:
+    has_more = isinstance(job, Solving) and request.GET.get("shown", "0") != str(job.parts_found)
+    if job.pending and not has_more:
         return render(request, "reviews/parts/progress_bar.html", {"job": job})
     return HttpResponseClientRefresh()

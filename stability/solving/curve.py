@@ -33,10 +33,11 @@ def limit_curve(study: Study, trim: float | None = None) -> tuple[tuple[KgLimit,
     Without a `trim`, each point has the LCG that the conditions have near its weight.
     """
     try:
-        points = _Curve(study, trim).points()
+        curve = _Curve(study, trim)
+        points = curve.points()
     except NotEvaluableError as why:
         return (), str(why)
-    return (tuple(points), "") if any(map(_height, points)) else ((), points[len(points) // 2].reason)
+    return (tuple(points), "") if any(map(curve.height, points)) else ((), points[len(points) // 2].reason)
 
 
 def trim_curve(study: Study, trim: float) -> TrimCurve:
@@ -95,18 +96,22 @@ class _Curve:
             raise NotEvaluableError("No condition gives its displacement and KG.")
         self.step = STEP[study.vessel.units]
 
+    def height(self, point: KgLimit) -> float | None:
+        """A point's limit. Where damage cannot be checked again, that of the intact rules is all that there is."""
+        return point.max_kg or (None if self.study.judges_beyond_intact else point.intact_max_kg)
+
     def points(self) -> list[KgLimit]:
         found: list[KgLimit] = []
         for weight in self._weights():
             found.append(self._point(weight, found[-2:]))
         # Where a rule or a table ends the curve early, it should still reach the conditions.
         for weight in dict.fromkeys(map(_weight, (self.known[0], self.known[-1]))):
-            reached = [_weight(each) for each in found if _height(each)]
+            reached = [_weight(each) for each in found if self.height(each)]
             if not (reached and min(reached) <= weight <= max(reached)) and weight not in map(_weight, found):
                 found.append(self._point(weight, []))
         found.sort(key=_weight)
         # The lightest loads are only an extension, and are left out if nothing was found for them.
-        while not _height(found[0]) and _weight(found[0]) < self._lightest * (1 - 1e-9):
+        while not self.height(found[0]) and _weight(found[0]) < self._lightest * (1 - 1e-9):
             del found[0]
         return self._made_safe(found)
 
@@ -152,7 +157,7 @@ class _Curve:
 
     def _stretch(self, first: KgLimit, last: KgLimit, refinements: int) -> list[KgLimit]:
         """The points from one to another, both included. One with no limit makes a gap."""
-        light, heavy = _height(first), _height(last)
+        light, heavy = self.height(first), self.height(last)
         if light is None or heavy is None:
             return [first, last]
         for share in BETWEEN:
@@ -160,7 +165,7 @@ class _Curve:
             if self._passes(weight, kg, is_intact=self._intact_is_enough(first, last, share)):
                 continue
             between = self._point(weight, [first, last])
-            if refinements or (true := _height(between)) is None:
+            if refinements or (true := self.height(between)) is None:
                 *lighter, between = self._stretch(first, between, refinements - 1)
                 return [*lighter, *self._stretch(between, last, refinements - 1)]
             drop = max(up((kg - true) / self.step), 1) * self.step
@@ -217,11 +222,6 @@ class _Curve:
 
 def _weight(point: KgLimit | Condition) -> float:
     return point.displacement or 0.0
-
-
-def _height(point: KgLimit) -> float | None:
-    """A point's limit. Where damage cannot be checked again, that of the intact rules is all that there is."""
-    return point.max_kg or (None if point.set_by else point.intact_max_kg)
 
 
 def _lowered(point: KgLimit, drop: float) -> KgLimit:

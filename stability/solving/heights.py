@@ -114,7 +114,11 @@ class KgSearch:
             return intact, intact
         if not study.judges_beyond_intact and (first := self.in_full(intact.step, None)).why:
             return intact, SearchResult(None, first)
-        whole = narrowed_by_cases(intact, self.in_full, study.thinnest_cases, 1, stride)
+        if study.derives_conditions:
+            # Its limit lies far below that of the bare condition, and each trial is slow.
+            whole = highest(self.in_full, 1, intact.step, self.start, max(1, stride // 3), intact.beyond)
+        else:
+            whole = narrowed_by_cases(intact, self.in_full, study.thinnest_cases, 1, stride)
         return intact, self._all_the_way_down(whole, self.in_full, self.in_full, int(exact))
 
     def _all_the_way_down(self, found: SearchResult, sample: Trial, trial: Trial, count: int) -> SearchResult:
@@ -137,7 +141,9 @@ class KgSearch:
             "displacement": self.base.displacement,
             "max_kg": self.kg(whole.step),
             "least_gm": self.gm(whole.step),
-            "intact_max_kg": self.kg(intact.step) if self.evaluator.floods or self.study.derives_conditions else None,
+            "intact_max_kg": self.kg(intact.step)
+            if self.evaluator.floods and not self.study.derives_conditions
+            else None,
         }
 
 
