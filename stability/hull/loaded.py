@@ -156,14 +156,16 @@ class LoadedHull:
         if margins[0] <= 0:
             return wet.only(0)
         suspect = ~(margins[1:] > 0)
+        travels = travel(wet)
         if step > _SHORTEST_DIP:
-            suspect |= margins[:-1] + margins[1:] <= travel(wet)
+            suspect |= margins[:-1] + margins[1:] <= travels
         for i in np.flatnonzero(suspect).tolist():
             if step <= _SHORTEST_DIP and margins[i + 1] <= 0:
                 root = heels[i] + (heels[i + 1] - heels[i]) * margins[i] / (margins[i] - margins[i + 1])
                 found: Immersions | None = self._follow(wet.attitude(i), np.array([root]))
                 # The margin is nearly always straight over so short a step, unless it has a kink or a jump there.
-                allowed = (margins[i] - margins[i + 1]) * (_PRECISION / step if step > _PRECISION else math.inf)
+                fall = min(margins[i] - margins[i + 1], travels[i])
+                allowed = fall * _PRECISION / step if step > _PRECISION else math.inf
                 if found and abs(margin(found)[0]) <= allowed:
                     return found
             if step > _PRECISION:

@@ -22,8 +22,9 @@ STEP = Printed(0.02, 0.01)
 POINTS, POINTS_FLOODED, POINTS_WITH_SPOIL = 20, 7, 3  # over the range of the conditions
 OVERHANG = 0.03  # of the displacement, past the lightest and the heaviest condition
 LIGHTER_POINTS = 3  # at most, from there to the lightship
-BETWEEN = (0.5, 0.25, 0.75)  # where the line between two points is tried
-REFINEMENTS = 3  # how many times a stretch may be divided, before its ends are lowered instead
+# Where the line between two points is tried, from its lower end. A sudden drop would show only close to that end.
+BETWEEN = (0.5, 0.25, 0.75, 0.03)
+REFINEMENTS = 3  # how many times a stretch may be divided, before it is lowered to a level line instead
 TRIM_DECIMALS = 2
 
 
@@ -160,7 +161,7 @@ class _Curve:
         light, heavy = self.height(first), self.height(last)
         if light is None or heavy is None:
             return [first, last]
-        for share in BETWEEN:
+        for share in (each if light <= heavy else 1 - each for each in BETWEEN):
             weight, kg = _weight(first) + share * (_weight(last) - _weight(first)), light + share * (heavy - light)
             if self._passes(weight, kg, is_intact=self._intact_is_enough(first, last, share)):
                 continue
@@ -168,8 +169,8 @@ class _Curve:
             if refinements or (true := self.height(between)) is None:
                 *lighter, between = self._stretch(first, between, refinements - 1)
                 return [*lighter, *self._stretch(between, last, refinements - 1)]
-            drop = max(up((kg - true) / self.step), 1) * self.step
-            return self._stretch(_lowered(first, drop), _lowered(last, drop), 0)
+            level = min(light, heavy, true) - (self.step if light == heavy <= true else 0.0)
+            return self._stretch(_lowered(first, light - level), _lowered(last, heavy - level), 0)
         return [first, last]
 
     def _intact_is_enough(self, first: KgLimit, last: KgLimit, share: float) -> bool:
@@ -225,6 +226,8 @@ def _weight(point: KgLimit | Condition) -> float:
 
 
 def _lowered(point: KgLimit, drop: float) -> KgLimit:
+    if not drop:
+        return point
     heights = {name: round(kg - drop, 6) for name in ("max_kg", "intact_max_kg") if (kg := getattr(point, name))}
     changes = {name: kg if kg > 0 else None for name, kg in heights.items()}
     return point.model_copy(update=changes | {"least_gm": point.least_gm and point.least_gm + drop})

@@ -25,9 +25,9 @@ PAGE = (ROOT / "docs" / "public-api.md").read_text(encoding="utf-8")
 NAMES = "InputError Report __version__ check check_load read_hull read_vessel solve"
 CALLS = {
     "read_vessel(path)": stability.read_vessel,
-    "check(vessel, *, assessed_on=None, progress=None, assumptions=True)": stability.check,
+    "check(vessel, *, assessed_on=None, progress=None, assumptions=True, announce=None)": stability.check,
     "check_load(vessel, load)": stability.check_load,
-    "solve(vessel, *, assessed_on=None, effort=90.0, progress=None)": stability.solve,
+    "solve(vessel, *, assessed_on=None, effort=90.0, progress=None, all_waters=False)": stability.solve,
     "read_hull(path, *, units, specific_gravity=1.025, **choices)": stability.read_hull,
     "hydrostatics(drafts, *, trim=0.0, lbp=None)": Hull.hydrostatics,
     "righting_arms(*, displacement, lcg, kg, angles, tcg=0.0, fixed_trim=False)": Hull.righting_arms,
@@ -57,7 +57,7 @@ HULL = (
 )
 COMMANDS = {
     "check": "vessel* --brief --all-cases",
-    "limits": "vessel* --effort",
+    "limits": "vessel* --effort --all-waters",
     "load": "vessel* load*",
     "read": "file* --kind* --units* --sheet --table --orientation --first-row --last-row --column --unit --decimal "
     "--heel-positive --port-arms --x-positive --trim-positive --origin-x --origin-z --trim --assumed-kg --displacement",

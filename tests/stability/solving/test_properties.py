@@ -5,7 +5,8 @@ from functools import cache
 
 import pytest
 
-from stability.solving import capacity, cures, heights
+from stability.results.solved import Cure
+from stability.solving import cures, heights, passengers
 from stability.solving.study import Study
 from stability.vessel.validation import validate
 from tests.stability.solving.boats import boat
@@ -21,8 +22,9 @@ ALONE = {"details.decks.0.vcg": None, "details.decks.1.vcg": None}
 def solved(seed):
     made = boat(seed)
     study = Study(validate(made.document(), "boat"))
-    passengers = capacity.on_waters(study, study.vessel.vessel.waters, upper=False).passengers
-    return made, heights.condition_limits(study), passengers, cures.cures(study)[0] if seed in CURED else ()
+    most = passengers.on_waters(study, study.vessel.vessel.waters, upper=False).passengers
+    tried = [cures.cure(study, kind) for kind in cures.kinds_to_try(study)] if seed in CURED else []
+    return made, heights.condition_limits(study), most, [each for each in tried if isinstance(each, Cure)]
 
 
 def outcomes(report, condition):
@@ -35,7 +37,7 @@ def outcomes(report, condition):
 def test_nine_limits_in_ten_are_found_and_some_boats_need_a_cure():
     values = [value for s in SEEDS for value in (*(each.max_kg for each in solved(s)[1]), solved(s)[2].value)]
     assert sum(value is not None for value in values) >= 0.9 * len(values)
-    assert {cure.kind for seed in SEEDS for cure in solved(seed)[3]} >= {"passengers", "ballast"}
+    assert {cure.kind for seed in SEEDS for cure in solved(seed)[3]} >= {"passengers", "ballast", "kg"}
 
 
 @pytest.mark.parametrize("seed", SEEDS)

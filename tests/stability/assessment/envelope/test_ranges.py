@@ -165,9 +165,8 @@ def test_conditions_built_from_weights_stay_so():
 
 def test_an_opening_is_raised_to_the_least_angle():
     vent = [{"name": "Vent", "x": 9, "y": -4, "z": 4.8, "closure": "open"}]
-    found, _ = cures.cures(Study(box(openings=vent, vessel__waters="protected", conditions__0__kg=1.0)))
-    rise = next(cure for cure in found if cure.kind == "opening").alteration.opening_rise
-    assert rise == 0.28  # 4 + 4 tan 15° = 5.072
+    cure = cures.cure(Study(box(openings=vent, vessel__waters="protected", conditions__0__kg=1.0)), "opening")
+    assert cure.alteration.opening_rise == 0.28  # 4 + 4 tan 15° = 5.072
 
 
 @pytest.mark.parametrize("start", [0, 37, 38, 500])

@@ -234,13 +234,25 @@ def test_spoil_fails_a_dredge_that_passes_empty_and_sets_its_limits():
     assert (limits.draft, limits.cargo, limits.dredge.working_freeboard) == (pytest.approx(3.4), 0, False)
 
 
-def test_the_limits_go_no_deeper_than_the_hoppers_can_load_and_nothing_is_solved():
-    vessel = scow(INTACT_ONLY | {"dredge.spoil_specific_gravity": 1.02})
+def test_the_limits_go_no_deeper_than_the_hoppers_can_load():
     assert check(INTACT_ONLY | {"dredge.spoil_specific_gravity": 1.02}).limits.draft == pytest.approx(
         2 + 1.02 * 24 * 6 * 4.5 / (1.025 * 720)
     )
-    solution = solve(vessel)
-    assert solution.deepest_draft.value is None and "dredge" in solution.no_curve
+
+
+def test_a_maximum_kg_holds_under_every_load_of_spoil():
+    solution = solve(scow(INTACT_ONLY))
+    limit = solution.conditions[0]
+
+    def missed(kg):
+        found = check(INTACT_ONLY | {"conditions.0.kg": kg}).findings
+        return [f.condition for f in found if f.condition and not f.part_of and f.outcome in {"fail", "refer"}]
+
+    assert missed(limit.max_kg) == []
+    assert missed(limit.max_kg + 0.001) and limit.name not in missed(limit.max_kg + 0.001)
+    [point] = [each for each in solution.curve if each.displacement == limit.displacement]
+    assert point.max_kg == pytest.approx(limit.max_kg + limit.free_surface_rise, abs=0.011)
+    assert solution.deepest_draft.value is None
 
 
 def test_the_forms_ask_for_what_each_kind_of_dredge_needs():
