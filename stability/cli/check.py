@@ -1,6 +1,5 @@
 """`stability check`: checks a vessel, and prints the report as text or as JSON."""
 
-import json
 import sys
 from typing import Annotated
 
@@ -27,7 +26,7 @@ def check(
     """Check a vessel. Exits with 0 for pass, 1 for fail, 2 for unreadable input, 3 for incomplete or refer."""
     report = _check_with_progress_bar(read_vessel(vessel))
     if as_json:
-        print(json.dumps(report.model_dump(mode="json"), indent=1))
+        print(report.model_dump_json(indent=1, ensure_ascii=True))
     else:
         from stability.cli.report import ReportPrinter  # Rich is slow to import, and JSON has no use for it.
 

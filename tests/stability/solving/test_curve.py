@@ -35,7 +35,7 @@ def test_a_load_on_the_line_between_two_points_passes_the_ordinary_check(units):
     own, lbp = [each.trim for each in study.report.conditions if each.trim is not None], study.vessel.vessel.lbp
     assert (aft, forward) == approx((min(own) - lbp / 100, max(own) + lbp / 100), abs=0.01)
     points, base = curve.trim_curve(study, forward).points, study.built.conditions[0]
-    assert points[0].displacement <= study.vessel.lightship.weight
+    assert points[0].displacement == approx(study.vessel.lightship.weight)
     assert points[-1].displacement > max(each.displacement for each in study.built.conditions)
     assert [each.trim for each in points] == approx([forward] * len(points), abs=1e-4)
     for first, second in list(pairwise(points))[::3]:
