@@ -1,6 +1,5 @@
 """The `stability` command."""
 
-import atexit
 import gc
 import io
 import sys
@@ -25,7 +24,6 @@ def _group() -> None:
 def main() -> None:
     """Runs the command line. Input that cannot be read is reported on standard error, without a traceback."""
     gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
-    atexit.register(gc.freeze)  # The process is ending, so a last collection would gain nothing.
     # A console that cannot show θ or Δ should still show the numbers.
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):

@@ -5,12 +5,14 @@ from functools import cache
 import pytest
 from django.urls import reverse
 
+import stability
 from reviews import tasks
 from reviews.editor.drafting import build
-from reviews.models import Solving, Status, WhatIf
+from reviews.models import CheckRun, Solving, Status, WhatIf
 from reviews.services import drafts, letters, review
 from reviews.storage import files
-from stability.results.solved import Limit
+from stability.assessment.workload import Workload
+from stability.results.solved import KgLimit, PassengerLimit, WatersLimit
 from stability.solving import Solution, cures
 from stability.solving.study import Study
 from stability.vessel.validation import validate
@@ -22,10 +24,9 @@ from tests.vessels import example
 @cache
 def solution():
     """The cures alone, since the browser test runs the whole job."""
-    found, _ = cures.cures(Study(validate(example("top-heavy"), "test")))
-    nothing = dict.fromkeys(("conditions", "curve", "waters", "no_cure", "notes"), ())
-    rest = {"max_passengers": None, "no_curve": "", "deepest_draft": Limit(), "most_cargo": None}
-    return Solution(units="us", verdict="fail", cures=found, **nothing, **rest).model_dump(mode="json")
+    study = Study(validate(example("top-heavy"), "test"))
+    found = tuple(cures.cure(study, kind) for kind in ("passengers", "ballast", "kg"))
+    return Solution(units="us", verdict="fail", cures=found).model_dump(mode="json")
 
 
 @pytest.fixture
@@ -113,3 +114,60 @@ def test_the_letter_gives_a_load_for_each_class_of_waters(office):
     letter = " ".join(pages_of(files.read(letters.letter_of(submission).sha256)))
     assert "With the full load, operate only on protected waters" in letter
     assert "only with this reduced load" in letter and "of whom no more than 40 may be passengers" in letter
+
+
+def test_a_lower_kg_is_taken_into_the_draft_and_passes(office, run):
+    assert take(office, office.designer, run, 2) == 302
+    office.work()
+    submission = run.revision.submission
+    submission.refresh_from_db()
+    assert submission.revision.latest_run().verdict == "pass"
+
+
+def test_results_are_shown_as_they_are_found_and_other_waters_when_asked_for(office, monkeypatch):
+    run = office.draft(name="top-heavy").revision.latest_run()
+    browser, page, seen = office.browser(office.designer), reverse("limits", args=[run.pk]), []
+    whole = Solution.model_validate(solution())
+    point, own = (
+        KgLimit(displacement=20, max_kg=5.12),
+        WatersLimit(
+            waters="protected",
+            passengers=PassengerLimit(value=40),
+            of_them_above=None,
+            upper_passengers=None,
+            also_needs=(),
+        ),
+    )
+
+    def solutions(vessel, *, all_waters, **_):
+        yield whole.model_copy(update={"curve": (point,), "pending": ("passengers",)})
+        job = Solving.objects.last()
+        poll = reverse("progress", args=["solving", job.pk])
+        reloads = ["HX-Refresh" in browser.get(poll, {"shown": shown}).headers for shown in (0, job.parts_found)]
+        text = browser.get(page).text
+        seen.append((reloads, "5.12" in text, "Apply remedy" in text))
+        yield whole.model_copy(update={"waters": (own,) * (3 if all_waters else 1)})
+
+    monkeypatch.setattr("reviews.services.limits.solutions", solutions)
+    browser.post(page)
+    office.work()
+    assert seen == [([True, False], True, False)]
+    assert "for other waters" in browser.get(page).text
+    for _ in range(2):
+        browser.post(page, {"all_waters": ""})
+        office.work()
+    assert "for other waters" not in browser.get(page).text and Solving.objects.count() == 2
+
+
+def test_a_long_check_says_how_long_it_will_take(office, monkeypatch):
+    check, said = stability.check, []
+
+    def announcing(vessel, *, announce, **options):
+        announce(Workload(478, 6, 31))
+        poll = reverse("progress", args=["checkrun", CheckRun.objects.last().pk])
+        said.append(office.browser(office.designer).get(poll).text)
+        return check(vessel, assumptions=False)
+
+    monkeypatch.setattr(stability, "check", announcing)
+    office.draft()
+    assert "478 damage cases in each of 6 conditions. The checks will take about 30 seconds." in said[0]
