@@ -150,12 +150,12 @@ def test_results_are_shown_as_they_are_found_and_other_waters_when_asked_for(off
 
     monkeypatch.setattr("reviews.services.limits.solutions", solutions)
     browser.post(page)
-    office.work()
+    tasks.solve_limits(Solving.objects.last().pk)
     assert seen == [([True, False], True, False)]
     assert "for other waters" in browser.get(page).text
     for _ in range(2):
         browser.post(page, {"all_waters": ""})
-        office.work()
+        tasks.solve_limits(Solving.objects.last().pk)
     assert "for other waters" not in browser.get(page).text and Solving.objects.count() == 2
 
 
