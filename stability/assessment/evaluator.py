@@ -176,8 +176,7 @@ class ConditionEvaluator:
         results = self._flooded(vessel, [floated.judged], wanted, detail)
         if (own := counted(each for each in results.findings if each.condition == given.name)) or results.ample:
             return own
-        reasons = [finding.reason for finding in (*results.findings, *self.arrangement()) if finding.missing]
-        raise NotEvaluableError(" ".join(["No damage case could be calculated.", *dict.fromkeys(reasons)]))
+        raise NotEvaluableError(_nothing_flooded([*results.findings, *self.arrangement()]))
 
     def derived(self, floated: Floated) -> list[Finding]:
         """The findings, intact and damaged, on the conditions that a regime makes from this one."""
@@ -189,6 +188,8 @@ class ConditionEvaluator:
             raise NotEvaluableError(next(reasons, "Its loads cannot be made."))
         inputs = DamageInputs(conditions=[floated.judged], hull=hull, derived=made, detail=Detail.EVERY_CASE)
         damage = run_jobs(analysis.prepare(inputs) for analysis in damage_analyses(alone.scope)).findings
+        if alone.floods and not any(each.condition and each.case for each in damage):
+            raise NotEvaluableError(_nothing_flooded(damage))
         return [*alone.intact(judged), *counted(each for each in damage if each.condition)]
 
     def with_conditions(self, *conditions: Condition) -> Self:
@@ -225,6 +226,11 @@ class ConditionEvaluator:
 
     def _with(self, *conditions: Condition) -> Vessel:
         return self.vessel.model_copy(update={"conditions": conditions})
+
+
+def _nothing_flooded(findings: Iterable[Finding]) -> str:
+    reasons = dict.fromkeys(finding.reason for finding in findings if finding.missing)
+    return " ".join(["No damage case could be calculated.", *reasons])
 
 
 @dataclass(frozen=True, eq=False)

@@ -101,9 +101,10 @@ class _SolutionPrinter:
 
     def _print_points(self, title: str, points: Sequence[KgLimit]) -> None:
         rows = [
-            [_number(each.displacement, round, 2), _number(each.draft, round, 2), *_kg_cells(each)] for each in points
+            [*(_number(figure, round, 2) for figure in (each.displacement, each.draft, each.trim)), *_kg_cells(each)]
+            for each in points
         ]
-        self._print_table(title, [self.weight_unit, "Draft", *KG_HEADINGS], rows)
+        self._print_table(title, [self.weight_unit, "Draft", "Trim", *KG_HEADINGS], rows)
 
     def _print_load(self) -> None:
         if (most := self.solution.max_passengers) is not None:

@@ -5,6 +5,7 @@ takes the next task that nobody has. A copy only ever saves time: whatever it do
 error, died or hung, the caller's own process does again. Elsewhere, the tasks are simply done in turn.
 """
 
+import ctypes
 import gc
 import mmap
 import os
@@ -23,6 +24,7 @@ T = TypeVar("T")
 
 MOST_CORES = 4  # each needs memory of its own
 PATIENCE = 10.0  # seconds; if the copies use no processor time for this long, they have hung
+PR_SET_PDEATHSIG = 1
 
 _is_a_copy = False
 _time_before_fork = 0.0
@@ -122,6 +124,7 @@ class _Copies(Generic[T]):
         global _is_a_copy, _time_before_fork
         try:
             _is_a_copy, _time_before_fork = True, used
+            ctypes.CDLL(None).prctl(PR_SET_PDEATHSIG, signal.SIGKILL)  # It must not outlive a caller that is killed.
             gc.freeze()  # Collecting the caller's objects could close its files and connections.
             for each in self._pipes:
                 each.close()

@@ -2,6 +2,7 @@
 
 import datetime
 from collections.abc import Callable, Iterator
+from contextlib import closing
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -51,14 +52,14 @@ def solutions(
     study = Study(vessel, assessed_on, effort)
     found = Solution(units=vessel.units, verdict=study.report.verdict)
     tasks = list(_tasks(study, all_waters=all_waters))
-    results = on_every_core([task.run for task in tasks], worthwhile=vessel.hull is not None)
-    for done, fields in enumerate(results, start=1):
-        added = {name: (*getattr(found, name), *more) for name, more in fields.items() if isinstance(more, list)}
-        pending = tuple(dict.fromkeys(task.part for task in tasks[done:]))
-        found = found.model_copy(update=fields | added | {"pending": pending})
-        if progress:
-            progress(done, len(tasks))
-        yield found if pending else found.model_copy(update={"notes": tuple(_notes(study, found))})
+    with closing(on_every_core([task.run for task in tasks], worthwhile=vessel.hull is not None)) as results:
+        for done, fields in enumerate(results, start=1):
+            added = {name: (*getattr(found, name), *more) for name, more in fields.items() if isinstance(more, list)}
+            pending = tuple(dict.fromkeys(task.part for task in tasks[done:]))
+            found = found.model_copy(update=fields | added | {"pending": pending})
+            if progress:
+                progress(done, len(tasks))
+            yield found if pending else found.model_copy(update={"notes": tuple(_notes(study, found))})
 
 
 def _tasks(study: Study, *, all_waters: bool) -> Iterator[_Task]:

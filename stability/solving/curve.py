@@ -24,6 +24,7 @@ OVERHANG = 0.03  # of the displacement, past the lightest and the heaviest condi
 LIGHTER_POINTS = 3  # at most, from there to the lightship
 # Where the line between two points is tried, from its lower end. A sudden drop would show only close to that end.
 BETWEEN = (0.5, 0.25, 0.75, 0.03)
+LIFT = 0.1  # of a step: how far above the line it is tried halfway, for what lies between those places
 REFINEMENTS = 3  # how many times a stretch may be divided, before it is lowered to a level line instead
 TRIM_DECIMALS = 2
 
@@ -74,7 +75,7 @@ def notes(study: Study, *, has_trims: bool) -> Iterator[str]:
     units = study.vessel.units
     yield (
         f"Along the curve, KG is found to {LENGTH.show(STEP[units], units)}. The straight line between each two "
-        f"points is tried at {len(BETWEEN)} places, and points are added or lowered until it passes."
+        f"points is tried too, and points are added or lowered until it passes."
     )
     if has_trims:
         yield "At a trim between two curves, use the lower of them."
@@ -163,13 +164,16 @@ class _Curve:
             return [first, last]
         for share in (each if light <= heavy else 1 - each for each in BETWEEN):
             weight, kg = _weight(first) + share * (_weight(last) - _weight(first)), light + share * (heavy - light)
-            if self._passes(weight, kg, is_intact=self._intact_is_enough(first, last, share)):
+            lift = 4 * share * (1 - share) * LIFT * self.step
+            if self._passes(weight, kg + lift, is_intact=self._intact_is_enough(first, last, share)):
                 continue
             between = self._point(weight, [first, last])
             if refinements or (true := self.height(between)) is None:
                 *lighter, between = self._stretch(first, between, refinements - 1)
                 return [*lighter, *self._stretch(between, last, refinements - 1)]
-            level = min(light, heavy, true) - (self.step if light == heavy <= true else 0.0)
+            if kg <= true:
+                continue
+            level = min(light, heavy, true)
             return self._stretch(_lowered(first, light - level), _lowered(last, heavy - level), 0)
         return [first, last]
 

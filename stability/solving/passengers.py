@@ -80,7 +80,8 @@ def _limit(study: Study, decks: tuple[Deck, ...], seated: Change, anywhere: Chan
         return PassengerLimit(**by_stability.model_dump(), by_stability=by_stability, **known)
     try:
         more = most(study, anywhere, MOST_PASSENGERS, room, count_room=False)
-        by_stability = Limit(value=max(more.step or 0, room), **more.bound)
+        # With all the added ones on the lowest deck, fewer may pass than do where there is room for them.
+        by_stability = Limit(value=more.step, **more.bound) if (more.step or 0) >= room else Limit()
     except NotEvaluableError as why:
         by_stability = Limit(reason=str(why))
     if by_stability.value == room:

@@ -2,7 +2,6 @@
 
 import datetime
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import suppress
 from functools import cached_property, lru_cache
 
 from stability.assessment.check import assess, dated
@@ -118,9 +117,7 @@ class Study:
                 each for analysis in analyses for each in analysis.range_findings(self.report.damage, floated.judged)
             ]
         if cases is not None:
-            # At another draft the cases may have other names, and then all are flooded.
-            with suppress(NotEvaluableError):
-                return evaluator.damaged(floated, lambda case: case.name in cases, Detail.EVERY_CASE)
+            return evaluator.damaged(floated, lambda case: case.name in cases, Detail.EVERY_CASE)
         return evaluator.damaged(floated, detail=Detail.NOT_AMPLE)
 
     @cached_property

@@ -22,6 +22,7 @@ from stability.vessel.alteration import Alteration
 from stability.vessel.conditions import Condition, Stage
 from stability.vessel.decks import Deck
 from stability.vessel.details import HarsherWaters
+from stability.vessel.lightship import Source
 from stability.vessel.model import Vessel
 from stability.vessel.particulars import Route, Waters
 from stability.vessel.weights import Action, Change, Kind, Weight
@@ -80,6 +81,9 @@ def _with_g_lowered(vessel: Vessel, evaluator: ConditionEvaluator, drop: float) 
         place = {"lcg": light.lcg, "to_lcg": light.lcg, "vcg": light.kg, "to_vcg": light.kg - drop}
         move = Change(name=LOWERED, action=Action.MOVE, weight=light.weight, **place)
         vessel = _with(vessel, lightship={"changes": (*vessel.lightship.changes, move)})
+    if vessel.inclining is None:
+        # No test has shown the new KG, and the file must not say that one did.
+        vessel = _with(vessel, lightship={"source": Source.ESTIMATE, "date": None, "witness": None, "sister": None})
     return _without_results(vessel, evaluator, {each.name for each in conditions}, conditions=conditions)
 
 

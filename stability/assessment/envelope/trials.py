@@ -203,8 +203,8 @@ class Trials:
 
 def _key(condition: Condition) -> tuple[object, ...]:
     """What tells one load from another."""
-    fields = ("displacement", "kg", "lcg", "tcg", "trim", "gm", "free_surface_moment")
-    figures = (round(getattr(condition, name) or 0.0, 6) for name in fields)
+    fields = ("displacement", "kg", "lcg", "tcg", "trim", "gm", "free_surface_moment", "damage_moment")
+    figures = (round(getattr(condition, name, None) or 0.0, 6) for name in fields)
     return condition.name, condition.persons_aboard, *figures, condition.righting_arms and condition.righting_arms.gz
 
 

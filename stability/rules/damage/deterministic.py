@@ -125,6 +125,8 @@ class CaseRun(Generic[Standard]):
         standard, hull, submitted = self.standard, self.hull, self.submitted
         if self.inputs.arrangement:
             self.findings += self._arrangement()
+        elif standard.cases.lacking:
+            return DamageResults()  # The list of cases may be short, and no finding would say so.
 
         work = [(versions, self._to_judge(versions[-1])) for versions in self.inputs.conditions]
         tasks = [partial(self._recomputed, versions, case) for versions, cases in work for case in cases if hull]
@@ -167,10 +169,10 @@ class CaseRun(Generic[Standard]):
 
     def _to_judge(self, condition: FloatedCondition) -> Sequence[DamageCase]:
         """The cases that are wanted, less those that a screen shows to be ample, if their findings are not needed."""
-        if self.standard.cases.lacking and not self.inputs.arrangement:
-            return ()  # The list may be short, and no finding would say so.
-        cases = tuple(filter(self.inputs.wanted, self.standard.cases.all))
-        if self.inputs.detail in {Detail.REPORT, Detail.EVERY_CASE} or self.hull is None or self.vessel.damage_results:
+        # Under another load the cases may have other names. If none is wanted, all of them are.
+        cases = tuple(filter(self.inputs.wanted, self.standard.cases.all)) or self.standard.cases.all
+        screens = self.inputs.detail in {Detail.THINNEST, Detail.NOT_AMPLE} and not self.vessel.damage_results
+        if not (screens and cases and self.hull):
             return cases
         subject = DamagedCase(self.vessel, condition, Damaged.lacking(cases[0], "recomputed", NOT_SUBMITTED), 0)
         needs = self.standard.needs(subject)

@@ -116,12 +116,13 @@ def test_the_letter_gives_a_load_for_each_class_of_waters(office):
     assert "only with this reduced load" in letter and "of whom no more than 40 may be passengers" in letter
 
 
-def test_a_lower_kg_is_taken_into_the_draft_and_passes(office, run):
+def test_a_lower_kg_is_taken_into_the_draft_as_an_estimate(office, run):
     assert take(office, office.designer, run, 2) == 302
     office.work()
     submission = run.revision.submission
     submission.refresh_from_db()
-    assert submission.revision.latest_run().verdict == "pass"
+    assert submission.revision.latest_run().verdict == "refer"
+    assert submission.revision.document["lightship"]["source"] == "estimate"
 
 
 def test_results_are_shown_as_they_are_found_and_other_waters_when_asked_for(office, monkeypatch):

@@ -61,3 +61,9 @@ def test_the_nearest_cases_show_the_least_clearance():
     least = [min(f.margin for f in found if f.id == "171.080(f)(7)") for found in (every, kept)]
     assert least[0] == pytest.approx(least[1], abs=1e-3)
     assert len(kept) < len(every) / 3
+
+
+def test_a_case_that_has_another_name_under_this_load_is_not_lost():
+    evaluator = evaluator_of("ferry-149", OLDER, "us")
+    floated = evaluator.submitted(evaluator.vessel.conditions[0].name)
+    assert evaluator.damaged(floated, lambda case: case.name == "No such case") == evaluator.damaged(floated) != []

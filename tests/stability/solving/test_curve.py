@@ -8,7 +8,7 @@ import pytest
 from pytest import approx
 
 from stability.results.solved import KgLimit
-from stability.solving import curve, solutions
+from stability.solving import curve, heights, solutions
 from stability.solving.study import Study
 from stability.vessel.validation import validate
 from tests.vessels import changed, example, example_hull, in_units
@@ -82,3 +82,20 @@ def test_an_angle_that_was_typed_for_one_trim_gives_no_curve_at_another():
     study = Study(validate(document, "test").with_hull(example_hull("ferry-149")))
     found = curve.trim_curve(study, 0.5)
     assert found.points == () and "only at its own trim" in found.reason
+
+
+def test_no_limit_is_given_where_damage_cannot_be_calculated():
+    dredge = changed(example("hopper-dredge"), {"bulkheads": None, "compartments": None})
+    ship = example("coastal-ship")
+    hold = ship["compartments"].pop(3)
+    edges = np.linspace(hold["aft"], hold["aft"] + 9, 10).tolist()
+    # One hole opens all nine, which is too many to flood in every combination.
+    ship["compartments"] += [
+        {"name": f"Tank {number}", "use": "tank", "aft": aft, "forward": forward}
+        for number, (aft, forward) in enumerate(pairwise(edges))
+    ]
+    for name, document in (("hopper-dredge", dredge), ("coastal-ship", ship)):
+        study = Study(validate(document, "test").with_hull(example_hull(name)))
+        limits = heights.condition_limits(study)
+        assert {each.max_kg for each in limits} == {None}
+        assert "No damage case could be calculated" in limits[0].reason

@@ -2,6 +2,7 @@
 
 import pytest
 
+from stability.results.findings import counted
 from stability.solving import cures, passengers
 from stability.solving.study import Study
 from stability.vessel.validation import validate
@@ -49,7 +50,8 @@ def test_a_lower_lightship_kg_cures_a_boat_with_tables_alone(units):
     cure, cured = lowered(document)
     drop, light = cure.alteration.kg_drop, document["lightship"]
     assert cured["lightship"]["kg"] == pytest.approx(light["kg"] - drop)
-    assert judge(cured).verdict == cure.verdict == "pass"
+    assert (light["source"], cured["lightship"]["source"], cure.verdict) == ("inclining", "estimate", "refer")
+    assert [f.id for f in counted(judge(cured).findings) if f.outcome != "pass"] == ["170.175"]
 
     def by(drop):
         rows = enumerate(document["conditions"])

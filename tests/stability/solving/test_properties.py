@@ -69,4 +69,7 @@ def test_every_cure_passes(seed):
     for cure in found:
         document = {key: value for key, value in (made.document() | cure.patch).items() if value is not None}
         document["attested"] = [*document["attested"], "178.510"]
+        if cure.kind == "kg":
+            # It is an estimate until a test shows it.
+            document["lightship"] = made.document()["lightship"] | {"kg": document["lightship"].get("kg")}
         assert judge(document).verdict == "pass", cure.words
