@@ -24,7 +24,9 @@ def request(run: CheckRun, *, all_waters: bool = False) -> None:
     with locked(run.revision.submission):
         solving = solving_of(run)
         if solving is None or solving.status == Status.FAILED or (all_waters and solving.lacks_other_waters):
-            enqueue(Solving(run=run, all_waters=all_waters))
+            # What was found before stays on the page meanwhile.
+            known = solving.solution if solving and solving.done else {}
+            enqueue(Solving(run=run, all_waters=all_waters, solution=known))
 
 
 def solve(attempt: Attempt[Solving]) -> None:
@@ -35,8 +37,9 @@ def solve(attempt: Attempt[Solving]) -> None:
         progress=lambda done, total: attempt.show_progress(95 * done // total),
         all_waters=attempt.job.all_waters,
     ):
-        attempt.show(solution=solution.model_dump(mode="json"))
-    attempt.finish()
+        if not attempt.job.all_waters:
+            attempt.show(solution=solution.model_dump(mode="json"))
+    attempt.finish(solution=solution.model_dump(mode="json"))
 
 
 def request_what_if(user: User, run: CheckRun, alteration: Alteration, *, intact_only: bool) -> WhatIf:

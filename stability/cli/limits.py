@@ -135,7 +135,7 @@ class _SolutionPrinter:
 def _passenger_rows(limit: WatersLimit) -> list[list[str]]:
     remark = _passengers_remark(limit.passengers)
     if limit.of_them_above is not None:
-        remark += f". {limit.of_them_above} of them above the lowest deck"
+        remark += f". Of the maximum, {limit.of_them_above} are above the lowest deck"
     if limit.also_needs:
         remark += f". The vessel must then also meet {', '.join(limit.also_needs)}"
     rows = [[f"Passengers on {Waters(limit.waters).words}", _number(limit.passengers.value, down, 0), remark]]

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from itertools import cycle, groupby
 
+import numpy as np
 from matplotlib.axes import Axes
 
 from stability.core.units import LENGTH, WEIGHT
@@ -27,6 +28,7 @@ def plot_limits(solution: Solution) -> bytes:
                 )
                 axes.plot(weights, heights, color=INK, linestyle=style, linewidth=1, label=words.capitalize())
         _curve(axes, solution.curve)
+        _safe_side(axes, [solution.curve, *(each.points for each in solution.trim_curves)])
         axes.set(xlabel=f"Displacement, {WEIGHT.unit(units)}", ylabel=f"KG with free surface, {LENGTH.unit(units)}")
         named = dict(zip(*axes.get_legend_handles_labels()[::-1], strict=True))
         if named:
@@ -58,10 +60,22 @@ def _curve(axes: Axes, points: Sequence[KgLimit]) -> None:
                 )
         first += len(same)
     axes.margins(y=0.1)
-    if any(point.max_kg for point in points):
-        bottom, top = axes.get_ylim()
-        axes.fill_between(weights, bottom, heights, color=FILL, alpha=0.4, linewidth=0, zorder=0)
-        axes.set_ylim(bottom, top)
+
+
+def _safe_side(axes: Axes, curves: Sequence[Sequence[KgLimit]]) -> None:
+    """Shades what lies under every curve."""
+    drawn = [
+        np.array([(p.displacement, p.max_kg or math.nan) for p in each])
+        for each in curves
+        if any(p.max_kg for p in each)
+    ]
+    if not drawn:
+        return
+    weights = np.unique(np.concatenate([each[:, 0] for each in drawn]))
+    lowest = np.min([np.interp(weights, *each.T, left=math.nan, right=math.nan) for each in drawn], axis=0)
+    bottom, top = axes.get_ylim()
+    axes.fill_between(weights, bottom, lowest, color=FILL, alpha=0.4, linewidth=0, zorder=0, label="Passes")
+    axes.set_ylim(bottom, top)
 
 
 def _conditions(axes: Axes, conditions: Sequence[ConditionLimit]) -> None:

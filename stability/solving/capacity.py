@@ -66,7 +66,9 @@ def deepest_draft(study: Study) -> Limit:
 
         def deeper(steps: int) -> Condition:
             return reloaded(
-                evaluator, base, [Mass(steps * DRAFT_STEP * (base.displacement or 0.0), base.kg or 0.0, None)]
+                evaluator,
+                base,
+                [Mass(steps * DRAFT_STEP * (base.displacement or 0.0), base.kg or 0.0, None, base.tcg or 0.0)],
             )
 
         @cache

@@ -10,7 +10,7 @@ from stability.core.units import LENGTH, SMALL_WEIGHT, SMALL_WEIGHTS_PER_TON, WE
 from stability.results.findings import Outcome, counted
 from stability.results.solved import Cure, CureKind
 from stability.solving.capacity import cargo_step, most
-from stability.solving.passengers import lowest_first
+from stability.solving.passengers import room_on, where_there_is_room
 from stability.solving.search import SearchResult, least
 from stability.solving.study import Study, depends_on_load
 from stability.vessel.alteration import Alteration
@@ -79,8 +79,9 @@ def _passengers(study: Study) -> Remedy:
     vessel = study.vessel
     if not (asked := vessel.vessel.passengers_requested):
         return None
-    count = _step(most(study, lambda count: lowest_first(vessel, count), asked - 1, asked - 1))
-    change = lowest_first(vessel, count)
+    ceiling = min(asked - 1, room_on(vessel, vessel.details.decks) or asked)
+    count = _step(most(study, lambda count: where_there_is_room(vessel, count), ceiling, ceiling))
+    change = where_there_is_room(vessel, count)
     if not count:
         raise NotEvaluableError("It passes only with no passengers.")
     words = f"Carry {asked - count} fewer {'passengers' if asked - count > 1 else 'passenger'}: {count} in all"

@@ -106,16 +106,31 @@ class _Curve:
         found: list[KgLimit] = []
         for weight in self._weights():
             found.append(self._point(weight, found[-2:]))
-        # Where a rule or a table ends the curve early, it should still reach the conditions.
         for weight in dict.fromkeys(map(_weight, (self.known[0], self.known[-1]))):
-            reached = [_weight(each) for each in found if self.height(each)]
-            if not (reached and min(reached) <= weight <= max(reached)) and weight not in map(_weight, found):
-                found.append(self._point(weight, []))
+            found += self._toward(weight, found)
         found.sort(key=_weight)
         # The lightest loads are only an extension, and are left out if nothing was found for them.
         while not self.height(found[0]) and _weight(found[0]) < self._lightest * (1 - 1e-9):
             del found[0]
         return self._made_safe(found)
+
+    def _toward(self, weight: float, found: list[KgLimit]) -> list[KgLimit]:
+        """More points, where a rule or a table has ended the curve short of a condition's weight."""
+        reached = [_weight(each) for each in found if self.height(each)]
+        if weight in map(_weight, found) or (reached and min(reached) <= weight <= max(reached)):
+            return []
+        last = self._point(weight, [])
+        if self.height(last) or not reached:
+            return [last]
+        inside, more = min(reached, key=lambda each: abs(each - weight)), []
+        for _ in range(REFINEMENTS):
+            point = self._point((inside + weight) / 2, [])
+            if self.height(point):
+                inside = _weight(point)
+                more.append(point)
+            else:
+                weight = _weight(point)
+        return more
 
     @property
     def _lightest(self) -> float:
@@ -139,12 +154,14 @@ class _Curve:
         if near and len(known) == 2:
             near += (near - known[0][1]) * (weight - known[1][0]) / (known[1][0] - known[0][0])
         try:
-            search = KgSearch(self.study, self._condition(weight), self.step, near)
-            limit = search.limit(*search.solve(exact=False))
+            search = KgSearch(self.study, self._condition(weight), self.step, near, self.trim)
+            intact, whole = search.solve(exact=False)
+            limit = search.limit(intact, whole)
         except NotEvaluableError as why:
             return KgLimit(displacement=weight, reason=str(why))
         with suppress(NotEvaluableError):
-            limit |= {"draft": self.evaluator.draft(search.base), "trim": flotation(self.evaluator, search.base).trim}
+            load = search.at(whole.step or intact.step or search.start)
+            limit |= {"draft": self.evaluator.draft(load), "trim": flotation(self.evaluator, load).trim}
         return KgLimit(**limit)
 
     def _made_safe(self, points: list[KgLimit]) -> list[KgLimit]:
@@ -185,7 +202,7 @@ class _Curve:
 
     def _passes(self, weight: float, kg: float, *, is_intact: bool) -> bool:
         try:
-            search = KgSearch(self.study, self._condition(weight), kg, kg)
+            search = KgSearch(self.study, self._condition(weight), kg, kg, self.trim)
             return (search.intact(1) if is_intact else search.in_full(1)).holds
         except TimeBudgetError:
             raise

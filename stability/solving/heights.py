@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from stability.assessment.envelope.fresh_water import refloated
+from stability.assessment.envelope.placing import trimmed
 from stability.assessment.envelope.reloading import raised
 from stability.assessment.evaluator import ConditionEvaluator, Floated, NotEvaluableError
 from stability.core.rounding import down, up
@@ -27,7 +28,11 @@ STEPS_BELOW, SHARE_BELOW = 2, 0.1
 class KgSearch:
     """Searches for the maximum KG at one displacement. G stands a whole number of steps above the baseline."""
 
-    def __init__(self, study: Study, base: Condition, step: float, near: float | None = None) -> None:
+    def __init__(
+        self, study: Study, base: Condition, step: float, near: float | None = None, trim: float | None = None
+    ) -> None:
+        """With a `trim`, G is moved fore or aft at each height to keep it, since a higher G trims the vessel more."""
+        self.trim, self.at = trim, cache(self._at)
         self.study, self.evaluator, self.base, self.step = study, study.evaluator, base, step
         self.floated, self.refloated = cache(self._floated), cache(self._refloated)
         self.intact, self.in_full = cache(self._intact), cache(self._in_full)
@@ -47,8 +52,9 @@ class KgSearch:
             self.start = round(self.own / step)
         self.top = self.start + up(min(a.gm for a in first.judged if isinstance(a.gm, float)) / step) + 1
 
-    def at(self, steps: int) -> Condition:
-        return raised(self.base, steps * self.step - self.own)
+    def _at(self, steps: int) -> Condition:
+        condition = raised(self.base, steps * self.step - self.own)
+        return condition if self.trim is None else trimmed(self.evaluator, condition, self.trim)
 
     def kg(self, steps: int | None) -> float | None:
         return round(steps * self.step, 6) if steps is not None and self.has_km else None
@@ -61,7 +67,8 @@ class KgSearch:
 
     def _refloated(self, steps: int) -> Floated:
         assert self.fresh is not None
-        return self.fresh.floated(raised(self.fresh_base, steps * self.step - self.own))
+        condition = raised(self.fresh_base, steps * self.step - self.own)
+        return self.fresh.floated(condition.model_copy(update={"lcg": self.at(steps).lcg}))
 
     def _in_both_waters(self, steps: int, judge: Callable[[ConditionEvaluator, Floated], list[Finding]]) -> TrialResult:
         """Judges one height, in fresh water too if the check does. What is not known there limits nothing."""

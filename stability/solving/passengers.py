@@ -30,26 +30,30 @@ def lowest_first(vessel: Vessel, passengers: int, waters: Waters | None = None) 
     return Alteration(passengers=passengers, upper_passengers=above, waters=waters)
 
 
+def where_there_is_room(vessel: Vessel, passengers: int, waters: Waters | None = None) -> Alteration:
+    """The same, but those for whom one deck has no room go on another."""
+    change, decks = lowest_first(vessel, passengers, waters), vessel.details.decks
+    above = max(change.upper_passengers or 0, passengers - room_on(vessel, decks[:1]))
+    return change.model_copy(update={"upper_passengers": min(above, room_on(vessel, decks[1:]))})
+
+
 def on_waters(study: Study, waters: Waters, *, upper: bool = True) -> WatersLimit:
     """The most passengers on one class of waters, in all and on the upper decks."""
     vessel, other = study.vessel, None if waters is study.vessel.vessel.waters else waters
     decks, asked = vessel.details.decks, vessel.vessel.passengers_requested or 0
-    room_below, room_above = _room(vessel, decks[:1]), _room(vessel, decks[1:])
 
     def anywhere(count: int) -> Alteration:
         return lowest_first(vessel, count, other)
 
-    def where_there_is_room(count: int) -> Alteration:
-        change = anywhere(count)
-        aloft = min(max(change.upper_passengers or 0, count - room_below), room_above)
-        return change.model_copy(update={"upper_passengers": aloft})
+    def seated(count: int) -> Alteration:
+        return where_there_is_room(vessel, count, other)
 
     def above(count: int) -> Alteration:
         return Alteration(passengers=count, upper_passengers=count, waters=other)
 
-    total, needs, aloft = _limit(study, decks, where_there_is_room, anywhere, asked), list[Finding](), None
+    total, needs, aloft = _limit(study, decks, seated, anywhere, asked), list[Finding](), None
     if total.value is not None:
-        change = where_there_is_room(int(total.value))
+        change = seated(int(total.value))
         needs, aloft = study.new_in(study.checked(change)[1]), change.upper_passengers
     asked_above = sum(deck.passengers for deck in decks[1:])
     return WatersLimit(
@@ -61,14 +65,14 @@ def on_waters(study: Study, waters: Waters, *, upper: bool = True) -> WatersLimi
     )
 
 
-def _room(vessel: Vessel, decks: tuple[Deck, ...]) -> int:
+def room_on(vessel: Vessel, decks: tuple[Deck, ...]) -> int:
     """How many passengers some decks hold. One that is not measured holds the number that the file allows on it."""
     return sum(deck.passengers if (room := deck_room(deck, vessel.units)) is None else room for deck in decks)
 
 
 def _limit(study: Study, decks: tuple[Deck, ...], seated: Change, anywhere: Change, start: int) -> PassengerLimit:
     """The most that pass where the decks have room. If all of those do, also the most without regard to room."""
-    room = _room(study.vessel, decks)
+    room = room_on(study.vessel, decks)
     known = {"room": room, "room_is_measured": all(deck_room(deck, study.vessel.units) is not None for deck in decks)}
     try:
         study.altered(seated(max(0, min(start, room) - 1)))

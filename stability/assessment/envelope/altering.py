@@ -81,9 +81,9 @@ def _with_g_lowered(vessel: Vessel, evaluator: ConditionEvaluator, drop: float) 
         place = {"lcg": light.lcg, "to_lcg": light.lcg, "vcg": light.kg, "to_vcg": light.kg - drop}
         move = Change(name=LOWERED, action=Action.MOVE, weight=light.weight, **place)
         vessel = _with(vessel, lightship={"changes": (*vessel.lightship.changes, move)})
-    if vessel.inclining is None:
-        # No test has shown the new KG, and the file must not say that one did.
-        vessel = _with(vessel, lightship={"source": Source.ESTIMATE, "date": None, "witness": None, "sister": None})
+    # No test has shown the new KG, and the file must not say that one did.
+    untested = {} if vessel.inclining else dict.fromkeys(("date", "witness", "sister"))
+    vessel = _with(vessel, lightship={"source": Source.ESTIMATE, **untested})
     return _without_results(vessel, evaluator, {each.name for each in conditions}, conditions=conditions)
 
 

@@ -5,6 +5,10 @@ from math import cos, degrees, radians, tan
 import pytest
 from pytest import approx
 
+import stability
+from stability.results.findings import counted
+from stability.solving.capacity import deepest_draft
+from stability.solving.study import Study
 from tests.stability.solving.box import CROWDED, LENGTH, TONNES, box, limit_of
 from tests.vessels import BOTH_SYSTEMS, FOOT
 
@@ -79,3 +83,15 @@ def test_gm_after_damage():
     assert limit.governing.startswith("171.080(e)")
     assert limit.max_kg == approx(2 / kept / 2 + kept * 16**2 / (12 * 2) - 0.05, abs=0.001)
     assert limit.intact_max_kg > limit.max_kg
+
+
+def test_the_deepest_draft_keeps_g_off_the_centerline():
+    vent = {"name": "Vent", "x": 9, "y": 4, "z": 8, "closure": "open"}
+    listed = {"conditions__0__tcg": 0.1, "conditions__0__downflooding_angle": None, "openings": [vent]}
+
+    def passes(draft):
+        report = stability.check(box(draft=draft, conditions__0__kg=2.4, **listed), assumptions=False)
+        return all(each.outcome == "pass" for each in counted(report.findings) if each.condition)
+
+    draft = deepest_draft(Study(box(**listed))).value
+    assert passes(draft) and not passes(draft + 0.01)

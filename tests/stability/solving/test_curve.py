@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
+from stability.assessment.envelope.placing import trimmed
 from stability.results.solved import KgLimit
 from stability.solving import curve, heights, solutions
 from stability.solving.study import Study
@@ -41,6 +42,7 @@ def test_a_load_on_the_line_between_two_points_passes_the_ordinary_check(units):
     for first, second in list(pairwise(points))[::3]:
         weight, kg = (0.6 * getattr(first, name) + 0.4 * getattr(second, name) for name in ("displacement", "max_kg"))
         load = curve._Curve(study, forward)._condition(weight).model_copy(update={"name": base.name, "kg": kg})
+        load = trimmed(study.evaluator, load, forward)
         assert {each.outcome for each in study.confirm([load])[base.name]} == {"pass"}
 
 

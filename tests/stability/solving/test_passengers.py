@@ -5,6 +5,7 @@ import pytest
 from stability.results.findings import counted
 from stability.solving import cures, passengers
 from stability.solving.study import Study
+from stability.vessel.alteration import Alteration
 from stability.vessel.validation import validate
 from tests.vessels import BOTH_SYSTEMS, changed, example, in_units, judge
 
@@ -62,3 +63,18 @@ def test_a_lower_lightship_kg_cures_a_boat_with_tables_alone(units):
         [c["kg"] for c in by(drop)["conditions"]], abs=1e-4
     )
     assert judge(by(drop - (0.01 if units == "us" else 0.005))).verdict != "pass"
+
+
+def test_a_lower_kg_is_referred_though_the_file_has_an_inclining_test():
+    study = Study(validate(example("tour-boat"), "test"))
+    vessel, report = study.checked(Alteration(kg_drop=0.2))
+    assert report.loading.lightship.total.vcg == pytest.approx(study.built.lightship.kg - 0.2)
+    assert (vessel.inclining, study.report.verdict, report.verdict) == (study.vessel.inclining, "pass", "refer")
+
+
+def test_the_remedy_of_fewer_passengers_uses_the_room_on_every_deck():
+    document = example("top-heavy")
+    document["details"]["decks"][0] |= UNMEASURED | {"seat_width": 30.1}
+    study = Study(validate(document, "test"))
+    most = passengers.on_waters(study, study.vessel.vessel.waters, upper=False).passengers.value
+    assert cures.cure(study, "passengers").alteration.passengers == most > 20
