@@ -16,7 +16,7 @@ from reviews.presenters.inputs import sections_of
 from reviews.presenters.results import Outline
 from reviews.presenters.tables import excerpt, table_svg
 from reviews.services import reports
-from reviews.views.common import Request, finished_run, page, svg
+from reviews.views.common import Request, finding_at, finished_run, page, svg
 from reviews.workflow import can_edit
 from stability.core.units import Units
 
@@ -55,10 +55,8 @@ def attachment(request: Request, pk: int, sha256: str) -> HttpResponseBase:
 
 
 def _finding(request: Request, pk: int, position: int) -> tuple[Outline, NumberedFinding]:
-    outline = Outline(finished_run(request, pk))
-    if position >= len(outline.findings):
-        raise Http404
-    return outline, outline.findings[position]
+    found = finished_run(request, pk)
+    return Outline(found), finding_at(found, position)
 
 
 @require_safe
@@ -69,7 +67,7 @@ def run(request: Request, pk: int) -> HttpResponse:
         "run": found,
         "outline": outline,
         "assumptions": AssumptionList(found),
-        "damage": damage_of(outline),
+        "damage": damage_of(found),
         "report": reports.current(found),
         "submission": found.revision.submission,
         "filing": found.revision.filings.last(),
@@ -137,7 +135,7 @@ def report(request: Request, pk: int) -> HttpResponseBase:
 
 @require_safe
 def progress(request: Request, kind: str, pk: int) -> HttpResponse:
-    """Polled while a job is pending. When it ends, the page that asked reloads."""
+    """Polled while a job is pending. When it ends, or has more to show, the page that asked reloads."""
     visible = {
         "checkrun": runs_for(request.user),
         "solving": Solving.objects.filter(run__in=runs_for(request.user)),
@@ -148,6 +146,7 @@ def progress(request: Request, kind: str, pk: int) -> HttpResponse:
     if kind not in visible:
         raise Http404
     job: Job = get_object_or_404(visible[kind], pk=pk)
-    if job.pending:
+    has_more = isinstance(job, Solving) and request.GET.get("shown", "0") != str(job.parts_found)
+    if job.pending and not has_more:
         return render(request, "reviews/parts/progress_bar.html", {"job": job})
     return HttpResponseClientRefresh()

@@ -7,13 +7,13 @@ from typing import TYPE_CHECKING, Self
 
 from stability.assessment.conditions import intact_findings
 from stability.assessment.damage import damage_analyses, run_jobs
-from stability.assessment.rulebook import scope_of
+from stability.assessment.rulebook import derived_conditions, scope_of
 from stability.core.errors import InputError
 from stability.loading.floated import FloatedCondition, MissingDataError, Unknown
 from stability.loading.from_tables import OnTables, float_conditions
 from stability.loading.pair import ConditionPair
 from stability.results.findings import Finding, counted, severity
-from stability.rules.damage.analysis import CaseFilter, DamageInputs, every_case
+from stability.rules.damage.analysis import CaseFilter, DamageInputs, DamageResults, Detail, every_case
 from stability.rules.damage.standard import layout_faults
 from stability.rules.scope import Scope
 from stability.vessel.conditions import Condition
@@ -153,8 +153,13 @@ class ConditionEvaluator:
             lacking = "; ".join(label_of(fault.path).lower() for fault in faults)
             raise NotEvaluableError(f"Damage rules apply to that load, and checking them needs: {lacking}.")
 
-    def damaged(self, floated: Floated, wanted: CaseFilter = every_case) -> list[Finding]:
-        """The findings of the damage rules on one condition that count toward a verdict."""
+    def damaged(
+        self, floated: Floated, wanted: CaseFilter = every_case, detail: Detail = Detail.THINNEST
+    ) -> list[Finding]:
+        """The findings of the damage rules on one condition that count toward a verdict.
+
+        Every case that is `wanted` is flooded, but most of those that pass with ample margin give no findings.
+        """
         given = floated.judged[0].given
         if not self.floods or given.crowding:
             return []
@@ -168,27 +173,46 @@ class ConditionEvaluator:
         else:
             raise NotEvaluableError(OWN_LOAD_ONLY)
 
-        findings = self._damage_findings(vessel, [floated.judged], wanted)
-        if own := counted(finding for finding in findings if finding.condition == given.name):
+        results = self._flooded(vessel, [floated.judged], wanted, detail)
+        if (own := counted(each for each in results.findings if each.condition == given.name)) or results.ample:
             return own
-        reasons = [finding.reason for finding in findings if finding.missing]
-        raise NotEvaluableError(" ".join(["No damage case could be calculated.", *reasons]))
+        raise NotEvaluableError(_nothing_flooded([*results.findings, *self.arrangement()]))
+
+    def derived(self, floated: Floated) -> list[Finding]:
+        """The findings, intact and damaged, on the conditions that a regime makes from this one."""
+        alone = self.with_conditions(floated.for_limits.given)
+        hull = alone._on_hull(alone.vessel, 1)
+        made = derived_conditions(alone.scope, hull) if hull else []
+        if not (judged := [condition for each in made for condition in each.judged]):
+            reasons = (finding.reason for each in made for finding in each.findings)
+            raise NotEvaluableError(next(reasons, "Its loads cannot be made."))
+        inputs = DamageInputs(conditions=[floated.judged], hull=hull, derived=made, detail=Detail.EVERY_CASE)
+        damage = run_jobs(analysis.prepare(inputs) for analysis in damage_analyses(alone.scope)).findings
+        if alone.floods and not any(each.condition and each.case for each in damage):
+            raise NotEvaluableError(_nothing_flooded(damage))
+        return [*alone.intact(judged), *counted(each for each in damage if each.condition)]
+
+    def with_conditions(self, *conditions: Condition) -> Self:
+        """An evaluator for the same vessel with only these conditions."""
+        return type(self)(self._with(*conditions), self.geometry)
 
     def arrangement(self) -> list[Finding]:
         """The damage findings that depend on no condition. Every submitted result goes unmatched among them."""
-        return [] if self._fixed_load else self._damage_findings(self.vessel, [])
+        return [] if self._fixed_load else self._flooded(self.vessel, [], every_case, Detail.NOT_AMPLE).findings
 
     @cached_property
     def _fixed_load(self) -> str:
         return next((analysis.fixed_load for analysis in damage_analyses(self.scope) if analysis.fixed_load), "")
 
-    def _damage_findings(
-        self, vessel: Vessel, conditions: list[list[FloatedCondition]], wanted: CaseFilter = every_case
-    ) -> list[Finding]:
+    def _flooded(
+        self, vessel: Vessel, conditions: list[list[FloatedCondition]], wanted: CaseFilter, detail: Detail
+    ) -> DamageResults:
         """Floods these conditions, which must be the first of the vessel's."""
         hull = self._on_hull(vessel, len(conditions))
-        inputs = DamageInputs(conditions=conditions, hull=hull, wanted=wanted, for_drawing=False)
-        return run_jobs(analysis.prepare(inputs) for analysis in damage_analyses(scope_of(vessel))).findings
+        inputs = DamageInputs(
+            conditions=conditions, hull=hull, wanted=wanted, detail=detail, arrangement=not conditions
+        )
+        return run_jobs(analysis.prepare(inputs) for analysis in damage_analyses(scope_of(vessel)))
 
     def _on_hull(self, vessel: Vessel, flooded: int) -> "HullConditions | None":
         if self.geometry is None:
@@ -202,6 +226,11 @@ class ConditionEvaluator:
 
     def _with(self, *conditions: Condition) -> Vessel:
         return self.vessel.model_copy(update={"conditions": conditions})
+
+
+def _nothing_flooded(findings: Iterable[Finding]) -> str:
+    reasons = dict.fromkeys(finding.reason for finding in findings if finding.missing)
+    return " ".join(["No damage case could be calculated.", *reasons])
 
 
 @dataclass(frozen=True, eq=False)

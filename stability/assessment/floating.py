@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 from stability.assessment.evaluator import ConditionEvaluator
+from stability.assessment.rulebook import derived_conditions
 from stability.audit import audit
 from stability.loading.floated import FloatedCondition, MissingDataError
 from stability.loading.from_tables import float_conditions
@@ -34,14 +35,17 @@ class FloatedVessel:
     heeling: Mapping[str, tuple[Attitude, ...]] = field(default_factory=dict)
 
 
-def float_vessel(vessel: Vessel) -> FloatedVessel:
-    """Floats the conditions on the submitted tables, and again on the hull if there is one that can be used."""
+def float_vessel(vessel: Vessel, *, drawn: bool = True) -> FloatedVessel:
+    """Floats the conditions on the submitted tables, and again on the hull if there is one that can be used.
+
+    Unless they are to be `drawn`, the hull's attitudes as it heels are left out.
+    """
     on_tables, findings = float_conditions(vessel), []
     if vessel.hull and vessel.by_calculation:
         from stability.audit.recheck import recheck_on_hull
 
         try:
-            recheck = recheck_on_hull(vessel, on_tables)
+            recheck = recheck_on_hull(vessel, on_tables, drawn=drawn)
         except MissingDataError as error:
             findings.append(hull_finding(vessel, error.unknowns))
         else:
@@ -57,8 +61,7 @@ def float_vessel(vessel: Vessel) -> FloatedVessel:
 
 def _on_the_hull(vessel: Vessel, recheck: "Recheck") -> FloatedVessel:
     evaluator, on_hull = ConditionEvaluator(vessel, recheck.on_hull.geometry), recheck.on_hull
-    makers = [regime.derived_conditions for regime in evaluator.scope.regimes if regime.derived_conditions]
-    derived = [made for make in makers if (made := make(evaluator.scope, on_hull))]
+    derived = derived_conditions(evaluator.scope, on_hull)
     derived_for_limits = [condition for each in derived for condition in each.for_limits]
     judged = [condition for pair in recheck.conditions for condition in pair.judged]
     judged += [condition for each in derived for condition in each.judged]

@@ -1,15 +1,20 @@
 """Runs the regimes' rules, and sees that none which applies is passed over."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from typing import TYPE_CHECKING
 
 from stability import regimes
 from stability.loading.floated import FloatedCondition, Unknown
 from stability.results.findings import Finding, Outcome, counted
 from stability.rules.checklist import checklist_findings
+from stability.rules.derived import DerivedConditions
 from stability.rules.rule import Rule, RuleError
 from stability.rules.scope import Scope
 from stability.rules.working import Case, Criterion, Working
 from stability.vessel.model import Vessel
+
+if TYPE_CHECKING:
+    from stability.loading.hull_conditions import HullConditions
 
 NO_CONDITION = Unknown("conditions", "None of the loading conditions is one that this rule can be run on.")
 
@@ -69,3 +74,9 @@ def _at_least_one(rule: Rule, findings: Iterable[Finding]) -> list[Finding]:
     if found := list(findings):
         return found
     raise RuleError(f"{rule.source.cite(rule.id)} applies to this vessel, but gave no finding.")
+
+
+def derived_conditions(scope: Scope, hull: "HullConditions") -> list[DerivedConditions]:
+    """The conditions that the regimes make from those on the hull."""
+    makers = [regime.derived_conditions for regime in scope.regimes if regime.derived_conditions]
+    return [made for make in makers if (made := make(scope, hull))]

@@ -6,6 +6,8 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from stability.core.spline import Spline
+
 Array = NDArray[np.float64]
 
 SPLINE_STEP = 0.05  # degrees
@@ -23,11 +25,11 @@ class Curve:
         """Builds a curve from any two sequences of numbers."""
         return cls(np.asarray(angle, dtype=float), np.asarray(gz, dtype=float))
 
-    @property
+    @cached_property
     def start(self) -> float:
         return float(self.angle[0])
 
-    @property
+    @cached_property
     def end(self) -> float:
         return float(self.angle[-1])
 
@@ -37,13 +39,15 @@ class Curve:
 
     def at(self, angle: float) -> float:
         """GZ at an angle. Raises ValueError beyond the ends of the curve."""
-        return float(self.between(angle, angle).gz[0])
+        self._require(angle, angle)
+        return float(np.interp(angle, self.angle, self.gz))
 
     def between(self, low: float, high: float) -> "Curve":
         """The part of the curve from one angle to another, with a point added at each end."""
-        if not self.covers(low, high):
-            raise ValueError(f"the curve runs from {self.start}° to {self.end}°, not from {low}° to {high}°")
-        angle = np.concatenate([[low], self.angle[(self.angle > low) & (self.angle < high)], [high]])
+        self._require(low, high)
+        inside = self.angle[self.angle.searchsorted(low, "right") : self.angle.searchsorted(high)]
+        angle = np.empty(len(inside) + 2)
+        angle[0], angle[1:-1], angle[-1] = low, inside, high
         return Curve(angle, np.interp(angle, self.angle, self.gz))
 
     def area(self, low: float, high: float) -> float:
@@ -54,7 +58,7 @@ class Curve:
         if high <= low:
             return 0.0
         part = self.between(low, high)
-        return float(np.trapezoid(part.gz, part.angle))
+        return float((part.gz[1:] + part.gz[:-1]) @ (part.angle[1:] - part.angle[:-1])) / 2
 
     def truncated(self, level: float) -> "Curve":
         """The curve with GZ capped at `level`, and a point added wherever it crosses that level."""
@@ -64,14 +68,14 @@ class Curve:
         angle = np.union1d(self.angle, crossings)
         return Curve(angle, np.minimum(np.interp(angle, self.angle, self.gz), level))
 
-    @property
+    @cached_property
     def peak_angle(self) -> float:
         """The first tabulated angle of maximum GZ. An arm regained after capsizing does not count."""
         vanishing = self.vanishing_angle
         arms = self.gz if vanishing is None else self.gz[self.angle <= vanishing]
         return float(self.angle[np.argmax(arms)])
 
-    @property
+    @cached_property
     def peak(self) -> float:
         """The maximum GZ."""
         return self.at(self.peak_angle)
@@ -81,7 +85,7 @@ class Curve:
         """Whether the curve reaches its maximum. If its last point is the highest, the maximum may lie further on."""
         return self.vanishing_angle is not None or bool(self.gz[-1] < self.peak)
 
-    @property
+    @cached_property
     def equilibrium_angle(self) -> float | None:
         """The angle at which GZ first turns positive: 0 if upright, or else the list or loll. None if it never does."""
         positive = np.flatnonzero(self.gz > 0)
@@ -89,7 +93,7 @@ class Curve:
             return None
         return self._zero_before(int(positive[0])) if positive[0] else self.start
 
-    @property
+    @cached_property
     def vanishing_angle(self) -> float | None:
         """The angle of vanishing stability. None if GZ is still positive at the last point."""
         positive = np.flatnonzero(self.gz > 0)
@@ -101,16 +105,18 @@ class Curve:
     @cached_property
     def faired(self) -> "Curve":
         """A cubic spline through the same points, sampled finely."""
-        from scipy.interpolate import CubicSpline
-
         samples = np.arange(self.start, self.end, SPLINE_STEP)
         # A sample within rounding of a tabulated angle could take the peak from it.
         after = np.searchsorted(self.angle, samples).clip(1, len(self.angle) - 1)
         apart = np.minimum(self.angle[after] - samples, samples - self.angle[after - 1]) > SPLINE_STEP / 100
         angle = np.concatenate([self.angle, samples[apart]])
-        gz = np.concatenate([self.gz, CubicSpline(self.angle, self.gz)(samples[apart])])
+        gz = np.concatenate([self.gz, Spline(self.angle, self.gz)(samples[apart])])
         order = np.argsort(angle)
         return Curve(angle[order], gz[order])
+
+    def _require(self, low: float, high: float) -> None:
+        if not self.covers(low, high):
+            raise ValueError(f"the curve runs from {self.start}° to {self.end}°, not from {low}° to {high}°")
 
     def _zero_before(self, index: int) -> float:
         (a0, a1), (g0, g1) = self.angle[index - 1 : index + 1], self.gz[index - 1 : index + 1]

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 
 from stability.core.curves import Array
+from stability.core.spline import Spline
 from stability.core.tables import Hydrostatics
 from stability.core.units import figure
 
@@ -78,10 +79,8 @@ def _along(keys: Array, values: Array, key: float, *, what: str = "", faired: bo
         raise OutsideTable("is not in rising order, so it cannot be interpolated")
     shares = _shares(keys, key, what)
     if faired and len(shares) == 2:
-        from scipy.interpolate import CubicSpline
-
         near = slice(max(0, shares[0][0] - SPLINE_ROWS), shares[1][0] + SPLINE_ROWS + 1)
-        return np.asarray(CubicSpline(keys[near], values[near])(key))
+        return Spline(keys[near], values[near])(key)
     return np.asarray(sum(share * values[index] for index, share in shares))
 
 

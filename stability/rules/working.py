@@ -8,12 +8,14 @@ import math
 import re
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
+
+import numpy as np
 
 from stability.audit.facts import worse_value
 from stability.core.between_points import lowest_curves
 from stability.core.curves import Curve
-from stability.core.schema import ask_of
+from stability.core.schema import Ask, ask_of
 from stability.core.units import ANGLE, NUMBER, Quantity, digits_to_tell_apart, figure, measure
 from stability.loading.floated import Angles, FloatedCondition, Unknown
 from stability.results.citations import CFR, Source
@@ -51,6 +53,7 @@ class Case:
     curve: Curve | Unknown
     angles: Angles
     exact: bool = False  # whether the curve is one reading of a table, and so is not read in other ways again
+    shown: bool = True  # if not, only its outcomes and figures are used, and no working is written
 
     @cached_property
     def other_readings(self) -> tuple["Case", ...]:
@@ -60,7 +63,14 @@ class Case:
         gm = None if isinstance(self.floated.gm, Unknown) else self.floated.gm
         # The hull shows what lies between the points, so there is no need to suppose the worst.
         curves = (self.curve.faired, *(() if self.floated.also_on_hull else lowest_curves(self.curve, gm)))
-        return tuple(replace(self, curve=curve, exact=True) for curve in curves)
+        return tuple(replace(self, curve=curve, exact=True, shown=False) for curve in curves)
+
+    @cached_property
+    def has_fine_curve(self) -> bool:
+        """Whether the curve was recomputed, with a point at every degree."""
+        if self.floated.basis != "recomputed" or isinstance(self.curve, Unknown):
+            return False
+        return bool(np.diff(self.curve.angle).max() < 1.001)
 
     @property
     def vessel(self) -> Vessel:
@@ -79,7 +89,7 @@ class Working:
         self.criterion = criterion
         self.case = subject if isinstance(subject, Case) else None
         self.vessel = subject.vessel if isinstance(subject, Case) else subject
-        self.units = self.vessel.units
+        self.units, self.is_shown = self.vessel.units, self.case is None or self.case.shown
         self.steps: dict[str, Step] = {}
         self.unknowns: list[Unknown] = []
         self.readings: list[str] = []
@@ -108,7 +118,7 @@ class Working:
 
     def field(self, symbol: str, path: str, meaning: str = "") -> float:
         """Records one of the vessel's own numbers, under its form's label and unit, or a worse that contradicts it."""
-        ask, value = ask_of(fields_along(path.split("."))[-1]), value_at(self.vessel, path)
+        ask, value = _ask_at(path), value_at(self.vessel, path)
         assert ask is not None
         if value is not None and (worse := worse_value(self.vessel, path)):
             value, meaning = worse.value, f"{meaning or ask.label}, by {worse.words} and not as stated"
@@ -117,8 +127,8 @@ class Working:
 
     def step(self, symbol: str, meaning: str, formula: str, value: float, quantity: Quantity) -> float:
         """Records a calculated value, with its formula both bare and filled in."""
-        if not math.isnan(value):
-            numbers = SYMBOL.sub(self._fill_in, formula)
+        if self.is_shown and not math.isnan(value):
+            numbers = formula and SYMBOL.sub(self._fill_in, formula)
             unit = quantity.unit(self.units)
             self.steps[symbol] = Step(
                 symbol=symbol, meaning=meaning, formula=formula, numbers=numbers, value=value, unit=unit
@@ -135,15 +145,15 @@ class Working:
 
     def at_least(self, attained: float, required: float, sketch: Sketch | None = None, reason: str = "") -> Finding:
         """Ends the working by comparing a value with its minimum. Equality passes."""
-        return self._compare(attained, required, attained - required, reason).but(
-            sketch=None if self.unknowns else sketch
-        )
+        return self._compare(attained, required, attained - required, reason, None if self.unknowns else sketch)
 
     def at_most(self, attained: float, allowed: float, reason: str = "") -> Finding:
         """Ends the working by comparing a value with its maximum. Equality passes."""
         return self._compare(attained, allowed, allowed - attained, reason)
 
-    def _compare(self, attained: float, required: float, margin: float, reason: str) -> Finding:
+    def _compare(
+        self, attained: float, required: float, margin: float, reason: str, sketch: Sketch | None = None
+    ) -> Finding:
         known = not self.unknowns
         if known and math.isnan(margin):
             raise ArithmeticError(f"{self.criterion.id} came to no number though no input is missing")
@@ -157,6 +167,7 @@ class Working:
             attained=None if math.isnan(attained) else attained,
             margin=margin if known else None,
             relative_margin=margin / required if ranked else None,
+            sketch=sketch,
         )
 
     def _shortfall(self, attained: float, required: float) -> str:
@@ -203,6 +214,11 @@ class Working:
             return symbol[0]
         text = figure(step.value) + ("°" if step.unit == ANGLE.us else "")
         return f"({text})" if step.value < 0 else text
+
+
+@lru_cache(maxsize=1024)
+def _ask_at(path: str) -> Ask | None:
+    return ask_of(fields_along(path.split("."))[-1])
 
 
 def _choose(choose: Callable[[Sequence[float]], float], values: Sequence[float]) -> float:

@@ -3,15 +3,15 @@
 import math
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 from typing import Any
 
 from stability.assessment.envelope.ranges import RANGE
+from stability.assessment.evaluator import least_margin
 from stability.results.findings import Finding, Outcome, severity
 from stability.rules.support import HYDROSTATICS
 
-# After so many trials the margins have proved a poor guide, and the search only halves.
-GUIDED_TRIALS = 8
+GUIDED_TRIALS = 3
 # These fall short of a pass only where a load could not be calculated.
 DATA_LIMIT_IDS = (RANGE.id, HYDROSTATICS.id)
 
@@ -53,6 +53,7 @@ class TrialResult:
 
 
 Trial = Callable[[int], TrialResult]
+Cases = frozenset[str] | None  # the names of the damage cases to flood; None for all
 
 
 @dataclass(frozen=True)
@@ -73,16 +74,27 @@ def highest(
     """Finds a step that passes while the next does not. `beyond` is what is known of the step above the ceiling."""
     low, high, step = floor - 1, ceiling + 1, max(floor, min(start, ceiling))
     beyond, seen = beyond or TrialResult(why="The search goes no further."), list[tuple[int, TrialResult]]()
+    widths: list[int] = []
     while high - low > 1:
         seen.append((step, tried := trial(step)))
         if tried.holds:
             low = step
         else:
             high, beyond = step, tried
-        guess = _crossing(*seen[-2:]) if 1 < len(seen) < GUIDED_TRIALS else None
-        if guess is not None and low <= guess <= high:
-            step = math.floor(guess)
-        elif floor <= low and high <= ceiling:
+        is_bracketed = floor <= low and high <= ceiling
+        widths += [high - low] if is_bracketed else []
+        guess = _crossing(*seen[-2:]) if len(seen) > 1 else None
+        # Margins that have not halved the bracket in so many trials are a poor guide.
+        is_slow = len(widths) > GUIDED_TRIALS and widths[-1] > widths[-1 - GUIDED_TRIALS] / 2
+        if (
+            guess is not None
+            and low <= guess <= high
+            and not is_slow
+            and (is_bracketed or len(seen) < 3 * GUIDED_TRIALS)
+        ):
+            # A margin that flattens out, as one over the load does, is crept up on unless the guess goes too far.
+            step = math.floor(guess if is_bracketed or len(seen) < 3 else guess + (guess - step))
+        elif is_bracketed:
             step = (low + high) // 2
         else:
             step, stride = step + (stride if tried.holds else -stride), stride * 3
@@ -95,6 +107,39 @@ def highest(
 def narrowed(found: SearchResult, trial: Trial, floor: int, stride: int = 1) -> SearchResult:
     """Searches again with a fuller trial, which can only lower the answer."""
     return found if found.step is None else highest(trial, floor, found.step, found.step, stride, found.beyond)
+
+
+def narrowed_by_cases(
+    found: SearchResult, trial: Callable[[int, Cases], TrialResult], likely: frozenset[str], floor: int, stride: int
+) -> SearchResult:
+    """Narrows a result by damage. It searches on the `likely` cases, and proves the answer on all of them.
+
+    Any case that then fails joins the search.
+    """
+    while found.step is not None:
+        if likely:
+            found = narrowed(found, partial(_on_cases, trial, likely), floor, stride)
+        if found.step is None or (whole := trial(found.step, None)).holds:
+            break
+        if not (more := thinnest_cases(whole.findings) - likely):
+            return highest(partial(_on_cases, trial, None), floor, found.step - 1, found.step - 1, stride, whole)
+        likely |= more
+    return found
+
+
+def _on_cases(trial: Callable[[int, Cases], TrialResult], cases: Cases, step: int) -> TrialResult:
+    return trial(step, cases)
+
+
+def thinnest_cases(findings: Iterable[Finding]) -> frozenset[str]:
+    """The damage cases that are the worst on some rule that is missed, or else on the few that come nearest."""
+    by_rule: dict[str, Finding] = {}
+    for finding in sorted((each for each in findings if each.case and each.condition), key=least_margin):
+        by_rule.setdefault(finding.id, finding)
+    worst = list(by_rule.values())
+    chosen = [each for each in worst if each.outcome is not Outcome.PASS]
+    chosen = chosen or [*worst[:1], *(each for each in worst if each.relative_margin is None and each.margin)]
+    return frozenset(each.case for each in chosen if each.case)
 
 
 def least(trials: Iterable[Trial], most: int) -> SearchResult:

@@ -9,6 +9,7 @@ from typer.main import get_command
 
 import stability
 from stability.cli import app
+from stability.cli.commands import load_command
 from stability.core.errors import Problem
 from stability.hull import Hull
 from stability.hull.results import Hydrostatics, RightingArms
@@ -24,9 +25,9 @@ PAGE = (ROOT / "docs" / "public-api.md").read_text(encoding="utf-8")
 NAMES = "InputError Report __version__ check check_load read_hull read_vessel solve"
 CALLS = {
     "read_vessel(path)": stability.read_vessel,
-    "check(vessel, *, assessed_on=None, progress=None, assumptions=True)": stability.check,
+    "check(vessel, *, assessed_on=None, progress=None, assumptions=True, announce=None)": stability.check,
     "check_load(vessel, load)": stability.check_load,
-    "solve(vessel, *, assessed_on=None, effort=90.0, progress=None)": stability.solve,
+    "solve(vessel, *, assessed_on=None, effort=90.0, progress=None, all_waters=False)": stability.solve,
     "read_hull(path, *, units, specific_gravity=1.025, **choices)": stability.read_hull,
     "hydrostatics(drafts, *, trim=0.0, lbp=None)": Hull.hydrostatics,
     "righting_arms(*, displacement, lcg, kg, angles, tcg=0.0, fixed_trim=False)": Hull.righting_arms,
@@ -56,7 +57,7 @@ HULL = (
 )
 COMMANDS = {
     "check": "vessel* --brief --all-cases",
-    "limits": "vessel* --effort",
+    "limits": "vessel* --effort --all-waters",
     "load": "vessel* load*",
     "read": "file* --kind* --units* --sheet --table --orientation --first-row --last-row --column --unit --decimal "
     "--heel-positive --port-arms --x-positive --trim-positive --origin-x --origin-z --trim --assumed-kg --displacement",
@@ -102,8 +103,8 @@ def test_an_error_names_its_source_and_problems(tmp_path):
 
 def test_the_commands_and_their_flags():
     found = {
-        name: {flag + "*" * each.required for each in command.params for flag in each.opts}
-        for name, command in get_command(app).commands.items()
+        name: {flag + "*" * each.required for each in load_command(name).params for flag in each.opts}
+        for name in get_command(app).commands
     }
     assert found == {name: {*flags.split(), "--json"} for name, flags in COMMANDS.items()}
     assert set(re.findall(r"--[a-z-]+", " ".join(COMMANDS.values()))) <= set(re.findall(r"--[a-z-]+", PAGE))

@@ -16,6 +16,7 @@ from stability.results.findings import Side
 SIGNS: dict[Side, float] = {"starboard": 1.0, "port": -1.0}
 NUDGE = 0.01  # degrees: only a small heel tells a vessel that rests upright from one that is balanced there
 NO_ARM = 1e-9  # of the hull's size
+SECANTS = 4
 RUN = 3  # angles, between one look at a curve and the next
 
 
@@ -95,10 +96,10 @@ class Heeling:
         """The smallest heel past `beyond` that puts any point under water, and the number of that point."""
         if not len(points):
             return None
-        under = np.flatnonzero((self.wet.heights(points).min(axis=1) <= 0) & (self.angle > beyond))
+        under = np.flatnonzero((self.wet.lowest(points) <= 0) & (self.angle > beyond))
         if not under.size:
             return None
-        angle, wet = self._zero(lambda wet: float(wet.heights(points).min()), int(under[0]))
+        angle, wet = self._zero(lambda wet: float(wet.lowest(points)[0]), int(under[0]))
         return max(angle, beyond), int(wet.heights(points).argmin())
 
     def curve(self, rest: float, other: "Heeling") -> Curve:
@@ -144,8 +145,16 @@ class Heeling:
                 floated[angle] = self._at(angle, before)
             return floated[angle]
 
-        if margin(at(low)) <= 0:
+        if (first := margin(at(low))) <= 0:
             return low, at(low)
+        # Over one step the margin is nearly straight, so a few secants mostly find the zero in half the floatings.
+        (last, before_last), (angle, now) = (low, first), (high, margin(at(high)))
+        for _ in range(SECANTS):
+            if now == before_last or not low <= (better := angle - now * (angle - last) / (now - before_last)) <= high:
+                break
+            (last, before_last), (angle, now) = (angle, now), (better, margin(at(better)))
+            if abs(now * (angle - last)) <= self._precision / 20 * abs(now - before_last) and angle != last:
+                return angle, at(angle)
         try:
             angle = float(brentq(lambda angle: margin(at(angle)), low, high, xtol=self._precision))
         except ValueError:

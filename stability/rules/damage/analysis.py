@@ -3,6 +3,7 @@
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
+from enum import Enum, auto
 from typing import TYPE_CHECKING
 
 from stability.damage.states import DamageCase
@@ -19,6 +20,15 @@ Advance = Callable[[], None]  # called after each step, to report progress
 CaseFilter = Callable[[DamageCase], bool]
 
 
+class Detail(Enum):
+    """Which findings a caller needs. An analysis floods every case regardless, and may give more."""
+
+    REPORT = auto()  # all of them, and all that is drawn
+    EVERY_CASE = auto()  # all of them
+    THINNEST = auto()  # those on each case whose margin is not ample, and on the few that come nearest
+    NOT_AMPLE = auto()  # only those on each case whose margin is not ample
+
+
 def every_case(case: DamageCase) -> bool:
     return True
 
@@ -32,7 +42,12 @@ class DamageInputs:
     hull: "HullConditions | None"
     derived: Sequence[DerivedConditions] = ()
     wanted: CaseFilter = every_case  # an analysis may leave out the other cases, to save time
-    for_drawing: bool = True  # whether to work out curves that are only drawn, and decide nothing
+    detail: Detail = Detail.REPORT
+    arrangement: bool = True  # whether the findings that depend on no condition are needed
+
+    @property
+    def for_report(self) -> bool:
+        return self.detail is Detail.REPORT
 
 
 @dataclass(kw_only=True)
@@ -41,6 +56,7 @@ class DamageResults:
     discrepancies: list[Discrepancy] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     summary: DamageSummary | None = None
+    ample: int = 0  # how many cases passed with no findings to show for it
 
 
 @dataclass(frozen=True)
@@ -49,6 +65,7 @@ class DamageJob:
 
     steps: int
     run: Callable[[Advance], DamageResults]
+    conditions: int = 1  # that the steps are shared among
 
     @classmethod
     def without_flooding(cls, findings: Iterable[Finding]) -> "DamageJob":
