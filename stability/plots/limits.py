@@ -72,7 +72,9 @@ def _safe_side(axes: Axes, curves: Sequence[Sequence[KgLimit]]) -> None:
     if not drawn:
         return
     weights = np.unique(np.concatenate([each[:, 0] for each in drawn]))
-    lowest = np.min([np.interp(weights, *each.T, left=math.nan, right=math.nan) for each in drawn], axis=0)
+    lowest = np.min(
+        [np.interp(weights, each[:, 0], each[:, 1], left=math.nan, right=math.nan) for each in drawn], axis=0
+    )
     bottom, top = axes.get_ylim()
     axes.fill_between(weights, bottom, lowest, color=FILL, alpha=0.4, linewidth=0, zorder=0, label="Passes")
     axes.set_ylim(bottom, top)

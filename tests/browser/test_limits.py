@@ -19,6 +19,7 @@ def test_a_suggestion_cures_the_failing_example(designer, reviewer):
     designer.follow("Second Thoughts")
     designer.press("Find remedies")
     designer.sees("Carry 9 fewer passengers: 40 in all, with at most 7 above the lowest deck.")
+    designer.sees("Stability allows 40, and the decks hold 50.")
     designer.inspect("limits")
     designer.press("Apply remedy 1")
     designer.verdict_is("Pass")
