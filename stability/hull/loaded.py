@@ -162,12 +162,12 @@ class LoadedHull:
         for i in np.flatnonzero(suspect).tolist():
             if step <= _SHORTEST_DIP and margins[i + 1] <= 0:
                 root = heels[i] + (heels[i + 1] - heels[i]) * margins[i] / (margins[i] - margins[i + 1])
-                found: Immersions | None = self._follow(wet.attitude(i), np.array([root]))
+                at_root = self._follow(wet.attitude(i), np.array([root]))
                 # The margin is nearly always straight over so short a step, unless it has a kink or a jump there.
                 fall = min(margins[i] - margins[i + 1], travels[i])
                 allowed = fall * _PRECISION / step if step > _PRECISION else math.inf
-                if found and abs(margin(found)[0]) <= allowed:
-                    return found
+                if abs(margin(at_root)[0]) <= allowed:
+                    return at_root
             if step > _PRECISION:
                 finer = self._steps(wet.attitude(i), heels[i + 1], _SUBDIVISIONS)
                 if found := self._first_zero(margin, finer, travel):

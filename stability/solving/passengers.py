@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from stability.assessment.evaluator import NotEvaluableError
-from stability.regimes.passenger.count import COUNT, deck_room
+from stability.regimes.passenger.count import COUNT, deck_capacity, deck_room
 from stability.results.findings import Finding
 from stability.results.solved import Limit, PassengerLimit, WatersLimit
 from stability.solving.capacity import most
@@ -66,8 +66,8 @@ def on_waters(study: Study, waters: Waters, *, upper: bool = True) -> WatersLimi
 
 
 def room_on(vessel: Vessel, decks: tuple[Deck, ...]) -> int:
-    """How many passengers some decks hold. One that is not measured holds the number that the file allows on it."""
-    return sum(deck.passengers if (room := deck_room(deck, vessel.units)) is None else room for deck in decks)
+    """How many passengers some decks hold."""
+    return sum(deck_capacity(deck, vessel.units) for deck in decks)
 
 
 def _limit(study: Study, decks: tuple[Deck, ...], seated: Change, anywhere: Change, start: int) -> PassengerLimit:

@@ -20,7 +20,7 @@ class Change:
     afloat: Callable[[FloatedCondition], FloatedCondition] | None = None
 
 
-def setting(values: Mapping[str, Any], **more: Any) -> Change:
+def setting(values: Mapping[str, Any]) -> Change:
     """The change that puts these values at their paths."""
 
     def update(vessel: Vessel) -> Vessel:
@@ -28,7 +28,7 @@ def setting(values: Mapping[str, Any], **more: Any) -> Change:
             vessel = with_value(vessel, path, value)
         return vessel
 
-    return Change(vessel=update, **more)
+    return Change(vessel=update)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -16,7 +16,7 @@ from stability.assessment.envelope.reloading import (
 from stability.assessment.evaluator import OWN_LOAD_ONLY, ConditionEvaluator, NotEvaluableError
 from stability.core.units import LENGTH, SMALL_WEIGHT, SMALL_WEIGHTS_PER_TON, Units
 from stability.loading.building import built
-from stability.regimes.passenger.count import deck_room
+from stability.regimes.passenger.count import deck_capacity
 from stability.rules.routes import USUAL_WATERS
 from stability.vessel.alteration import Alteration
 from stability.vessel.conditions import Condition, Stage
@@ -233,7 +233,7 @@ def _filled(decks: Sequence[Deck], passengers: int, units: Units) -> list[Deck]:
 
     Each takes its present number if it has room, and then as many more as it holds. The top deck takes any others.
     """
-    rooms = [deck.passengers if (room := deck_room(deck, units)) is None else room for deck in decks]
+    rooms = [deck_capacity(deck, units) for deck in decks]
     present, counts = [deck.passengers for deck in decks], [0] * len(decks)
     for limits in (list(map(min, present, rooms)), rooms, present):
         for number, limit in enumerate(limits):

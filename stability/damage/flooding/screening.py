@@ -71,10 +71,8 @@ def screened(flooded: FloodedCondition, cases: tuple[DamageCase, ...], needs: Ne
         row[:] = *ends, *load.g, load.volume, load.volume / intact.volume, heel, case.survival
     watched = both_sides(line) if is_needed and not isinstance(line, Unknown) else np.empty((0, 3))
     points = np.ascontiguousarray(openings.points, dtype=float)
-    marks, goals = (
-        Marks(watched, points, points[~weathertight]),
-        (_goal(needs.final), _goal(needs.stage or needs.final)),
-    )
+    marks = Marks(watched, points, points[~weathertight])
+    goals = _goal(needs.final), _goal(needs.stage or needs.final)
     stages = np.array(STAGES if needs.stage else (), dtype=float)
     found = hull.screen(pieces.spaces, pieces.rows, rows, intact.attitude, marks, goals, stages)
     found[found[:, 1] <= LEAST_CLEARANCE * hull.size] = np.nan

@@ -19,6 +19,12 @@ def deck_room(deck: Deck, units: Units) -> int | None:
     return max(rail, area + seats)
 
 
+def deck_capacity(deck: Deck, units: Units) -> int:
+    """A deck's room. One that is not measured holds the number that the file allows on it."""
+    room = deck_room(deck, units)
+    return deck.passengers if room is None else room
+
+
 def _sizes(deck: Deck, units: Units) -> list[tuple[float, float]]:
     """A deck's rail, area and seats, each with what one passenger needs of it."""
     needed = (RAIL, AREA, SEAT)
