@@ -22,7 +22,7 @@ def _file_flag(explanation: str, metavar: str, *flags: str) -> Any:
     return typer.Option(*flags, help=explanation, metavar=metavar, rich_help_panel="The hull file", show_default=False)
 
 
-HullFile = Annotated[Path, typer.Argument(help="STL, OBJ, GHS geometry or a table of offsets.", readable=False)]
+HullFile = Annotated[Path, typer.Argument(help="A CAD file, mesh, GHS geometry or offsets.", readable=False)]
 UnitSystem = Annotated[Units, typer.Option(help="The units of every number given here, and of the output.")]
 SpecificGravity = Annotated[float, typer.Option(help="The specific gravity of the water.")]
 HullUnit = Annotated[
@@ -35,7 +35,12 @@ AftPerpendicular = Annotated[float, _file_flag("The aft perpendicular, forward o
 Centerline = Annotated[float, _file_flag("The centerline, to port of the file's origin.", "LENGTH")]
 Baseline = Annotated[float, _file_flag("The baseline, above the file's origin.", "LENGTH")]
 Spacing = Annotated[float | None, _file_flag("Station spacing, for offsets with numbered stations.", "LENGTH")]
-Parts = Annotated[list[str] | None, _file_flag("A buoyant deckhouse. Repeat for each.", "NAME", "--buoyant-part")]
+StationUnit = Annotated[str | None, _file_flag("The stations' unit, if it is not that of the offsets.", "m|mm|ft|in")]
+Decimal = Annotated[str | None, _file_flag("The decimal mark of a table of offsets.", "point|comma")]
+Parts = Annotated[list[str] | None, _file_flag("A part or layer to read. Repeat for each.", "NAME", "--part")]
+CloseTransom = Annotated[bool, _file_flag("Close an open transom with a flat face.", "", "--close-transom")]
+FromSections = Annotated[bool, _file_flag("Rebuild overlapping surfaces from sections.", "", "--from-sections")]
+Deckhouses = Annotated[list[str] | None, _file_flag("A buoyant deckhouse. Repeat for each.", "NAME", "--buoyant-part")]
 
 
 def _read_hull(
@@ -50,7 +55,12 @@ def _read_hull(
     centerline: Centerline = 0.0,
     baseline: Baseline = 0.0,
     station_spacing: Spacing = None,
-    buoyant_parts: Parts = None,
+    station_unit: StationUnit = None,
+    decimal: Decimal = None,
+    parts: Parts = None,
+    close_transom: CloseTransom = False,
+    from_sections: FromSections = False,
+    buoyant_parts: Deckhouses = None,
 ) -> "Hull":
     return stability.read_hull(
         file,
@@ -64,6 +74,11 @@ def _read_hull(
         centerline=centerline,
         baseline=baseline,
         station_spacing=station_spacing,
+        station_unit=station_unit,
+        decimal=decimal,
+        parts=parts or (),
+        close_transom=close_transom,
+        from_sections=from_sections,
         buoyant_parts=buoyant_parts or (),
     )
 

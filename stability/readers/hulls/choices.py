@@ -4,7 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
-from stability.core.schema import Ask, Model, Name, Number, Positive
+from stability.core.schema import Ask, Flag, Model, Name, Number, Positive
 from stability.core.units import LENGTH
 
 HullUnit = Literal["m", "mm", "ft", "in"]
@@ -15,7 +15,7 @@ AXES = {sign + axis: f"{word} {axis}" for axis in "xyz" for sign, word in (("+",
 
 
 class HullChoices(Model):
-    """The unit, axes and origin of a hull file, and which of its deckhouses are buoyant."""
+    """The unit, axes and origin of a hull file, which parts to read, how to close them, and which are buoyant."""
 
     unit: Annotated[
         HullUnit | None,
@@ -45,6 +45,31 @@ class HullChoices(Model):
         Positive | None,
         Ask("Station spacing", "For a table of offsets that numbers its stations and gives no positions.", LENGTH),
     ] = None
+    station_unit: Annotated[
+        HullUnit | None,
+        Ask("Unit of the stations", "For a table of offsets whose stations have a unit of their own.", choices=UNITS),
+    ] = None
+    decimal: Annotated[
+        Literal["point", "comma"] | None,
+        Ask(
+            "Decimal mark",
+            "For a table of offsets whose figures could be read either way.",
+            choices={"point": "Point: 1,234.5", "comma": "Comma: 1.234,5"},
+        ),
+    ] = None
+    parts: Annotated[
+        tuple[Name, ...],
+        Field(max_length=500),
+        Ask("Parts to read", "Names of the file's parts or layers. Leave blank for all.", entries="parts"),
+    ] = ()
+    close_transom: Annotated[
+        Flag,
+        Ask("Close the transom", "Yes if the vessel has a flat, watertight transom that the file leaves out."),
+    ] = False
+    from_sections: Annotated[
+        Flag,
+        Ask("Rebuild from sections", "For surfaces that overlap or are drawn twice. It fills any enclosed hollow."),
+    ] = False
     buoyant_parts: Annotated[
         tuple[Name, ...],
         Field(max_length=200),

@@ -4,7 +4,7 @@ from stability.core.errors import InputError
 from stability.core.units import Units
 from stability.readers.hulls.choices import HullChoices
 from stability.readers.hulls.shapes import Geometry
-from stability.readers.tables.log import UnreadableError
+from stability.readers.tables.log import Log, UnreadableError
 
 _UNSTATED = HullChoices()
 
@@ -16,6 +16,6 @@ def read_geometry(data: bytes, *, name: str, units: Units, choices: HullChoices 
     from stability.readers.hulls.formats import read_drawing
 
     try:
-        return assemble(read_drawing(data, name, Units(units), choices), choices)
+        return assemble(read_drawing(data, name, Units(units), choices, Log()), choices)
     except UnreadableError as error:
         raise InputError(name, [error.problem]) from None

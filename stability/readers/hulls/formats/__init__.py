@@ -13,7 +13,6 @@ from stability.readers.hulls.formats.obj import read_obj
 from stability.readers.hulls.formats.offsets import read_offsets
 from stability.readers.hulls.formats.stl import is_binary_stl, read_binary_stl, read_text_stl
 from stability.readers.hulls.frame import frame_of
-from stability.readers.hulls.mesh import Mesh
 from stability.readers.hulls.repair import bodies_of
 from stability.readers.tables import decode_text
 from stability.readers.tables.formats.workbook import COMPOUND_FILE, ZIP
@@ -38,22 +37,23 @@ _OBJ = re.compile(r"^[ \t]*v[ \t]+\S+[ \t]+\S+[ \t]+\S", re.MULTILINE)
 _GHS = re.compile(r"^[ \t]*\*[ \t]*\n\s*\S+\s*\n[ \t]*\d+[ \t]*\n", re.MULTILINE)
 
 
-def read_drawing(data: bytes, name: str, units: Units, choices: HullChoices) -> Drawing:
+def read_drawing(data: bytes, name: str, units: Units, choices: HullChoices, log: Log) -> Drawing:
     """Reads a hull file of any supported format. Raises UnreadableError."""
     if len(data) > MAX_HULL_BYTES:
         raise UnreadableError("", f"is larger than {MAX_HULL_BYTES // 2**20} MB, which is the limit")
     file_format = _format_of(data, PurePath(name).suffix.casefold())
     if file_format == "offsets":
-        return read_offsets(data, units, choices)
+        return read_offsets(data, units, choices, log)
     if file_format == "ghs":
-        return read_ghs(_text(data), units, choices)
+        return read_ghs(_text(data), units, choices, log)
     if file_format == "binary stl":
         mesh = read_binary_stl(data)
     elif file_format == "text stl":
         mesh = read_text_stl(_text(data))
     else:
         mesh = read_obj(_text(data))
-    return _drawing(mesh, units, choices)
+    frame = frame_of(choices, units, log)
+    return Drawing(bodies_of(mesh, frame, log), frame, log)
 
 
 def _format_of(data: bytes, suffix: str) -> _Format:
@@ -88,9 +88,3 @@ def _text_format_of(head: str, suffix: str) -> _Format:
 
 def _text(data: bytes) -> str:
     return decode_text(data).rstrip("\0\x1a").replace("\r\n", "\n").replace("\r", "\n")
-
-
-def _drawing(mesh: Mesh, units: Units, choices: HullChoices) -> Drawing:
-    log = Log()
-    frame = frame_of(choices, units, log)
-    return Drawing(bodies_of(mesh, frame, log), frame, log)

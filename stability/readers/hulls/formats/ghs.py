@@ -21,12 +21,12 @@ _AXES = {"forward": "-x", "port": "-y", "up": "+z"}
 _ROUNDING = 0.01  # ft
 
 
-def read_ghs(text: str, units: Units, choices: HullChoices) -> Drawing:
+def read_ghs(text: str, units: Units, choices: HullChoices, log: Log) -> Drawing:
     """Reads a GHS geometry file's displacers, tanks and critical points. Raises UnreadableError."""
     for key, axis in _AXES.items():
         if getattr(choices, key) not in {None, axis}:
             raise UnreadableError(key, f"is {axis} in every GHS geometry file: leave it out")
-    records, log = read_records(text), Log()
+    records = read_records(text)
     frame = frame_of(choices.model_copy(update=_AXES), units, log, unit_named("ft"))
     _check_header(records, log)
     components = [component for part in records.parts.values() for component in part.components]

@@ -50,12 +50,12 @@ class _Curve:
     breadths: Points | None = None
 
 
-def read_offsets(data: bytes, units: Units, choices: HullChoices) -> Drawing:
+def read_offsets(data: bytes, units: Units, choices: HullChoices, log: Log) -> Drawing:
     """Reads a table of offsets as a hull with a flat deck and flat ends. Raises UnreadableError."""
     for key, axis in (("forward", "x"), ("up", "z")):
         if (getattr(choices, key) or axis)[-1] != axis:
             raise UnreadableError(key, f"must be +{axis} or -{axis} for a table of offsets")
-    table, log = find_table(data), Log()
+    table = find_table(data)
     check_limit(MAX_OFFSETS, len(table.lines) * len(table.stations.entries), "offsets")
     check_limit(MAX_SECTION_POINTS, len(table.lines), "lines of offsets")
     if table.caution:
