@@ -45,6 +45,7 @@ class Grid:
 
     rows: list[Row]
     sheet: str = ""
+    separator: str = ""  # between the cells of text: a space for a printout, and none for a workbook
     delimited: bool = False  # a stray separator would shift its cells
     native: bool = False  # in the product's own JSON, and so with its conventions
     level: bool = True  # false where that JSON says so

@@ -9,6 +9,7 @@ from stability.core.units import ANGLE, IMMERSION, LENGTH, MOMENT, WEIGHT, Quant
 from stability.readers.tables.blocks import Block
 from stability.readers.tables.choices import TableChoices
 from stability.readers.tables.columns import Mapped, describe_column
+from stability.readers.tables.decimal_mark import UNITS_UNDER_A_THOUSAND, Doubt, Series, decimal_mark
 from stability.readers.tables.figures import Figure, Mark, figure_of, is_absent, is_not_finite
 from stability.readers.tables.grid import Row, letter, text_of
 from stability.readers.tables.headings import Heading
@@ -63,7 +64,7 @@ class Source:
     @cached_property
     def mark(self) -> Mark:
         """The table's decimal mark."""
-        return self.choices.decimal or _decimal_mark(self)
+        return _decimal_mark(self)
 
     @cached_property
     def stated(self) -> Callable[..., set[Unit]]:
@@ -147,28 +148,19 @@ def _is_complete(source: Source, name: str) -> bool:
 
 
 def _decimal_mark(source: Source) -> Mark:
-    """Works out the table's decimal mark, and asks if its numbers do not show it."""
-    used = [figure for figures in source.figures.values() for figure in figures if figure]
-    others = (figure_of(row[index]) for row in source.rows for index in row.numeric)
-    for figures in (used, filter(None, others)):
-        # Only a figure that can be read one way is evidence. If they disagree, the first sets the rule.
-        if decisive := next((each for each in figures if each.point is None or each.comma is None), None):
-            return "comma" if decisive.point is None else "point"
-    ambiguous = [
-        (name, row, text_of(row[index]), figure)
+    """Works out the table's decimal mark, and asks if the file does not show it."""
+    rows = source.rows
+    series = [
+        Series([row[index] for row in rows], source.unit_read(name), gradual=True)
         for name, indices in source.mapped.items()
         for index in indices
-        for row, figure in zip(source.rows, source.figures[index], strict=True)
-        if figure and figure.ambiguous
     ]
-    # "1.250" may be a thousand and more tons, but nobody writes a length or an angle so.
-    has_lengths_or_angles = any(COLUMNS[source.block.kind][name].quantity in (LENGTH, ANGLE) for name, *_ in ambiguous)
-    for _, row, text, figure in ambiguous:
-        if "," in text or not has_lengths_or_angles:
-            question = f"{quote(text)} could be {figure.comma:g} or {figure.point:g}. Which is the decimal mark?"
-            source.log.ask("decimal", source.block.place(row), question)
-            break
-    return "point"
+    others = (row[index] for row in rows for index in row.numeric)
+    found = decimal_mark(series, separator=source.block.grid.separator, others=others, chosen=source.choices.decimal)
+    if isinstance(found, Doubt):
+        source.log.ask("decimal", source.block.place(rows[found.position]), found.question)
+        return "point"
+    return found
 
 
 def _unit(source: Source, name: str, index: int) -> Unit | None:
@@ -284,6 +276,6 @@ def _cell_problem(figure: Figure, value: float, name: str, unit: Unit, mark: Mar
         return f"is in {figure.unit.name}, but the column is in {unit.name}"
     if figure.side and (figure.side not in _SIDES.get(name, "") or value < 0):
         return "has a side letter that does not fit this column or its sign"
-    if figure.ambiguous and abs(value) >= 1000 and unit.name in {"m", "ft", "deg", "rad"}:
+    if figure.ambiguous and abs(value) >= 1000 and unit.name in UNITS_UNDER_A_THOUSAND:
         return f"would be {value:g} {unit.name} with the decimal {mark} that the table is read with"
     return ""

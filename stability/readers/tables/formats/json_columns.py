@@ -67,7 +67,7 @@ def _grids(node: Any, path: list[str], titles: list[list[Cell]]) -> Iterator[Gri
         native = isinstance(node, dict) and node.keys() <= _OWN_KEYS
         level = not isinstance(node, dict) or node.get("level", True) is not False
         rows = rows_of(enumerate(titles + records, start=1))
-        yield Grid(rows, ".".join(path), delimited=True, native=native, level=level)
+        yield Grid(rows, ".".join(path), separator=",", delimited=True, native=native, level=level)
 
 
 def _titles(node: dict[str, Any]) -> list[list[Cell]]:

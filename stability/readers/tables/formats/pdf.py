@@ -33,7 +33,7 @@ def pdf_grid(data: bytes) -> Grid:
     check_limit(MAX_LINES, len(lines), "lines")
     blank = [str(number) for number, page in enumerate(pages, start=1) if not page]
     caution = f"Pages with no text were not read: {listed(blank)}." if blank else ""
-    return Grid(printout_rows(lines), page_starts=starts, caution=caution)
+    return Grid(printout_rows(lines), separator=" ", page_starts=starts, caution=caution)
 
 
 def _pages(data: bytes) -> list[list[str]]:

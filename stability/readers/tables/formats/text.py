@@ -46,9 +46,9 @@ def text_grid(text: str) -> Grid:
     check_limit(MAX_LINE_LENGTH, max(map(len, lines)), "characters in a line")
     separator = _separator(lines)
     if separator == " ":
-        return Grid(printout_rows(lines))
+        return Grid(printout_rows(lines), separator=separator)
     check_limit(MAX_CELLS, text.count(separator), "cells")
-    return Grid(rows_of(_records(lines, separator)), delimited=True)
+    return Grid(rows_of(_records(lines, separator)), separator=separator, delimited=True)
 
 
 def _separator(lines: list[str]) -> str:
