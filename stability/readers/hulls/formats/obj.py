@@ -5,12 +5,11 @@ from array import array
 from collections.abc import Iterator
 
 import numpy as np
-from manifold3d import triangulate
 
 from stability.readers.hulls.bounds import MAX_RIM_POINTS, MAX_TRIANGLES
 from stability.readers.hulls.formats.numbers import number
-from stability.readers.hulls.mesh import Mesh, solid_of, vector_areas
-from stability.readers.hulls.shapes import Indices, Points
+from stability.readers.hulls.formats.obj_polygons import split_polygons
+from stability.readers.hulls.mesh import Mesh, solid_of
 from stability.readers.tables.bounds import check_limit
 from stability.readers.tables.log import UnreadableError, quote, shorten
 
@@ -50,8 +49,7 @@ def read_obj(text: str) -> Mesh:
             raise UnreadableError(f"line {line}", f"{quote(keyword, 30)} is not an OBJ statement")
     if not sizes:
         raise UnreadableError("", "holds no faces")
-    vertices = np.array(coordinates).reshape(-1, 3)
-    faces, polygons = _triangles(vertices, np.array(corners), np.array(sizes))
+    vertices, faces, polygons = split_polygons(np.array(coordinates).reshape(-1, 3), np.array(corners), np.array(sizes))
     used = solid_of(vertices, faces)
     return Mesh(used.vertices, used.faces, np.array(groups)[polygons], tuple(names))
 
@@ -75,24 +73,3 @@ def _corner(word: str, count: int, line: int) -> int:
     if not 0 < abs(index) <= count:
         raise UnreadableError(f"line {line}", f"{quote(word, 30)} is not one of the {count:,} vertices above it")
     return index - 1 if index > 0 else count + index
-
-
-def _triangles(vertices: Points, corners: Indices, sizes: Indices) -> tuple[Indices, Indices]:
-    """Splits polygons into triangles. Returns them, and the polygon that each came from.
-
-    A fan is used unless it folds over, as a concave polygon's may.
-    """
-    polygons = np.repeat(np.arange(len(sizes)), sizes - 2)
-    starts, first_faces = np.cumsum(sizes) - sizes, np.cumsum(sizes - 2) - (sizes - 2)
-    second = np.arange(len(polygons)) + 2 * polygons + 1
-    faces = corners[np.column_stack([starts[polygons], second, second + 1])]
-    normals = vector_areas(vertices, faces)
-    overall = np.add.reduceat(normals, first_faces)
-    folded = (np.einsum("ij,ij->i", normals, overall[polygons]) <= 0) & (sizes[polygons] > 3)
-    for polygon in np.unique(polygons[folded]).tolist():
-        ring, normal = corners[starts[polygon] :][: sizes[polygon]], overall[polygon]
-        axis = int(np.abs(normal).argmax())
-        plane = [(axis + 1) % 3, (axis + 2) % 3][:: 1 if normal[axis] > 0 else -1]
-        ears = np.asarray(triangulate([vertices[ring][:, plane].tolist()], allow_convex=False), dtype=np.int64)
-        faces[first_faces[polygon] :][: len(ears)] = ring[ears]
-    return faces, polygons
