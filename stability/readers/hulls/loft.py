@@ -10,6 +10,7 @@ from stability.readers.hulls.mesh import has_three_corners, mirrored, side_by_si
 from stability.readers.hulls.shapes import Indices, Points, Solid
 
 Section = tuple[float, Points]  # x, and the outline's y and z, anticlockwise with y to the right
+_Pair = tuple[int, int]  # a point of one outline, and the point of the next that it is joined to
 
 
 def loft_rings(sections: Sequence[Section]) -> Solid:
@@ -26,18 +27,18 @@ def loft_rings(sections: Sequence[Section]) -> Solid:
     return _solid(np.vstack([*strips, *_ends(sections)]))
 
 
-def loft_halves(sections: Sequence[Section], lines_match: bool = False) -> Solid:
+def loft_halves(sections: Sequence[Section], lines: Sequence[Sequence[str]] | None = None) -> Solid:
     """Builds a symmetric solid from half outlines that begin and end on the centerline, given in order of x.
 
-    With `lines_match`, a point lies on the same waterline or chine as the one at its place in the next section.
+    `lines` is for a table of offsets. It names the line through each point of each section, but for the two points on
+    the centerline. Where it names none, a point lies on the same line as the one at its place in the next section.
     """
     strips = []
-    for aft, fore in pairwise(sections):
-        if lines_match and len(aft[1]) == len(fore[1]):
-            strips.append(_strip(_points(aft), _points(fore)))
-        else:
+    for index, (aft, fore) in enumerate(pairwise(sections)):
+        path = None if lines is None else _along_lines(aft[1], fore[1], lines[index], lines[index + 1])
+        if path is None:
             path = _pair_up(_gaps(aft[1], fore[1]))
-            strips.append(_strip(_points(aft)[path[:, 0]], _points(fore)[path[:, 1]]))
+        strips.append(_strip(_points(aft)[path[:, 0]], _points(fore)[path[:, 1]]))
     triangles = np.vstack([*strips, *_ends(sections)])
     half = _solid(triangles[triangles[..., 1].any(axis=1)])  # those in the centerplane enclose nothing
     both = side_by_side([half, mirrored(half)])
@@ -53,6 +54,39 @@ def signed_area(outline: Points) -> float:
 def _points(section: Section) -> Points:
     x, outline = section
     return np.column_stack([np.full(len(outline), x), outline])
+
+
+def _along_lines(aft: Points, fore: Points, aft_lines: Sequence[str], fore_lines: Sequence[str]) -> Indices | None:
+    """Pairs the points that lie on the same lines. None if neither their names nor their number shows which do."""
+    if len(aft) == len(fore) and set(aft_lines) == set(fore_lines):
+        return np.arange(len(aft)).repeat(2).reshape(-1, 2)
+    shared = [name for name in aft_lines if name in fore_lines]
+    if not shared or shared != [name for name in fore_lines if name in aft_lines]:
+        return None
+    joined = [(aft_lines.index(name) + 1, fore_lines.index(name) + 1) for name in shared]
+    path = [(0, 0)]
+    for end in (*joined, (len(aft) - 1, len(fore) - 1)):
+        path += _least_volume(aft, fore, path[-1], end)
+    return np.array(path)
+
+
+def _least_volume(aft: Points, fore: Points, start: _Pair, end: _Pair) -> list[_Pair]:
+    """The pairs after `start` up to `end`. Each line that stops between them runs into one of those two.
+
+    Of the ways to share out such lines, it takes the one that leaves the least area halfway between the sections.
+    """
+    firsts, seconds = range(start[0] + 1, end[0]), range(start[1] + 1, end[1])
+    if firsts and seconds:
+        spans = aft[start[0] : end[0] + 1], fore[start[1] : end[1] + 1]
+        return [(first, second) for first, second in (_pair_up(_gaps(*spans))[1:] + start).tolist()]
+    low = [(first, start[1]) for first in firsts] + [(start[0], second) for second in seconds]
+    high = [(first, end[1]) for first in firsts] + [(end[0], second) for second in seconds]
+
+    def area(way: list[_Pair]) -> float:
+        first, second = np.array([start, *way]).T
+        return signed_area(aft[first] + fore[second])
+
+    return min(([*low[:count], *high[count:], end] for count in range(len(low) + 1)), key=area)
 
 
 def _gaps(first: Points, second: Points) -> Points:

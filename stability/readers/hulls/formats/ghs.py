@@ -8,9 +8,11 @@ from stability.readers.hulls.bounds import MAX_OFFSETS, MAX_SHELLS
 from stability.readers.hulls.choices import HullChoices
 from stability.readers.hulls.drawing import Body, Drawing
 from stability.readers.hulls.formats.ghs_records import Component, Kind, Part, Records, read_records
+from stability.readers.hulls.formats.unused_choices import MESH_CHOICES, OFFSETS_CHOICES, note_unused
 from stability.readers.hulls.frame import Frame, frame_of
 from stability.readers.hulls.loft import Section, loft_halves, loft_rings, signed_area
 from stability.readers.hulls.mesh import mirrored
+from stability.readers.hulls.parts import chosen_parts
 from stability.readers.hulls.shapes import Points, Solid
 from stability.readers.hulls.soundness import require_valid_solid
 from stability.readers.tables.bounds import check_limit
@@ -25,7 +27,9 @@ def read_ghs(text: str, units: Units, choices: HullChoices, log: Log) -> Drawing
     """Reads a GHS geometry file's displacers, tanks and critical points. Raises UnreadableError."""
     for key, axis in _AXES.items():
         if getattr(choices, key) not in {None, axis}:
-            raise UnreadableError(key, f"is {axis} in every GHS geometry file: leave it out")
+            cause = f"is a GHS geometry file, in which that direction is {axis}: leave it out"
+            raise UnreadableError("", cause, choice=key)
+    note_unused((*OFFSETS_CHOICES, *MESH_CHOICES), choices, "a GHS geometry file", log)
     records = read_records(text)
     frame = frame_of(choices.model_copy(update=_AXES), units, log, unit_named("ft"))
     _check_header(records, log)
@@ -34,8 +38,9 @@ def read_ghs(text: str, units: Units, choices: HullChoices, log: Log) -> Drawing
     check_limit(MAX_OFFSETS, sum(len(outline) for each in components for _, outline in each.shape.sections), "points")
 
     drawing = Drawing([], frame, log)
+    chosen = chosen_parts((part.name for part in records.parts.values() if part.kind is Kind.DISPLACER), choices, log)
     for part in records.parts.values():
-        if part.kind is Kind.DISPLACER:
+        if part.name in chosen:
             drawing.bodies += _displacers(part, frame)
         elif part.kind is Kind.TANK:
             drawing.tanks[part.name], drawing.permeabilities[part.name] = _tank(part, frame, log)

@@ -5,7 +5,6 @@ from dataclasses import dataclass
 
 from stability.core.units import LENGTH
 from stability.readers.tables import decode_text
-from stability.readers.tables.bounds import MAX_FILE_BYTES, check_limit
 from stability.readers.tables.figures import Cell, Figure, figure_of, is_absent, is_numeric, plain
 from stability.readers.tables.formats import read_grids
 from stability.readers.tables.formats.workbook import COMPOUND_FILE, ZIP
@@ -58,11 +57,11 @@ class Table:
     by_lines: bool  # heights and half-breadths of chines and sheer, and not only half-breadths on waterlines
     remarks: list[str]
     caution: str
+    separator: str
 
 
 def find_table(data: bytes) -> Table:
     """Finds the one table of offsets in a file. Raises UnreadableError if it has none, or several."""
-    check_limit(MAX_FILE_BYTES, len(data), "bytes")
     if not data.startswith((ZIP, COMPOUND_FILE)):
         # Before the cells are parted, since the separator is found by the numbers that it leaves.
         text = _EIGHTHS.sub(_feet_and_inches, decode_text(data))
@@ -79,6 +78,10 @@ def find_table(data: bytes) -> Table:
     return tables.popitem()[1]
 
 
+def is_blank(cell: Cell) -> bool:
+    return is_absent(cell) or cell in {"x", "X"}
+
+
 def words_of(cell: Cell) -> str:
     """A cell's text in lower case, without punctuation."""
     return re.sub(r"[\W_]+", " ", plain(text_of(cell)).casefold()).strip()
@@ -86,10 +89,15 @@ def words_of(cell: Cell) -> str:
 
 def heading_figure(cell: Cell) -> Figure | None:
     """The figure in a heading such as "z=0.5", "WL 2 ft" or plain "0.5"."""
+    return figure_of(heading_cell(cell))
+
+
+def heading_cell(cell: Cell) -> Cell:
+    """A heading without the name beside its figure: "2 ft" for "WL 2 ft"."""
     if not isinstance(cell, str):
-        return figure_of(cell)
+        return cell
     match = _NAMED_FIGURE.fullmatch(plain(cell[:80]).casefold())
-    return figure_of(re.sub(r" ?[(\[](\w+)[)\]]$", r" \1", match["figure"])) if match else None
+    return re.sub(r" ?[(\[](\w+)[)\]]$", r" \1", match["figure"]) if match else ""
 
 
 def label_unit(label: str) -> Unit | None:
@@ -118,7 +126,7 @@ def _table(grid: Grid) -> Table | None:
         first = sheer
         if sheer > 0 and BREADTH.search(words_of(rows[sheer - 1].text)) and rows[sheer - 1].filled[0] > 0:
             first -= 1
-    last = max(index for index, row in enumerate(rows) if index == figured[-1] or _holds_figure(row[row.filled[0]]))
+    last = max(index for index, row in enumerate(rows) if index == figured[-1] or _is_sparse_line(row))
     body = rows[first : last + 1]
     for row in body:
         if row.fault:
@@ -135,7 +143,7 @@ def _table(grid: Grid) -> Table | None:
     if found is None:
         return None
     remarks = lines_of(rows[:first] + rows[last + 1 :])
-    return Table(*found, by_lines=sheer is not None, remarks=remarks, caution=grid.caution)
+    return Table(*found, by_lines=sheer is not None, remarks=remarks, caution=grid.caution, separator=grid.separator)
 
 
 def _respelled(cell: Cell) -> Cell:
@@ -144,6 +152,12 @@ def _respelled(cell: Cell) -> Cell:
 
 def _holds_figure(cell: Cell) -> bool:
     return cell != "" and heading_figure(cell) is not None
+
+
+def _is_sparse_line(row: Row) -> bool:
+    """Whether a row belongs to the table though it has only one figure, as that of a line that ends early may."""
+    marked = any(is_blank(row[index]) for index in row.filled)
+    return _holds_figure(row[row.filled[0]]) or (marked and bool(row.numeric))
 
 
 def _kind(cell: Cell) -> str:

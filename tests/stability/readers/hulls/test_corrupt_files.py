@@ -8,7 +8,7 @@ import pytest
 from stability import InputError
 from tests.stability.readers.hulls.ghs_files import BARGE, CELL, component, gf, part
 from tests.stability.readers.hulls.making import HOUSE, binary_stl, box, fused, obj, read, text_stl
-from tests.stability.readers.hulls.text_files import CHINES, CONCAVE, WATERLINES, transposed
+from tests.stability.readers.hulls.text_files import CHINES, CONCAVE, DELFTSHIP, WATERLINES, transposed
 
 TRIALS = 100
 FILES = {
@@ -18,6 +18,7 @@ FILES = {
     "fused.obj": obj(**fused(top=4)).encode(),
     "barge.gf": gf(*BARGE, CELL, component("W", "CELL", 1, -1), part("HULL", "HULL.C", "W")).encode(),
     "waterlines.csv": WATERLINES.encode(),
+    "delftship.txt": DELFTSHIP.encode(),
     "chines.csv": CHINES.encode(),
     "columns.csv": transposed(CHINES).encode(),
 }

@@ -117,6 +117,28 @@ def test_what_cannot_be_represented_is_refused(content, message):
     assert message in refusal(content, "barge.gf")
 
 
-@pytest.mark.parametrize(("choice", "message"), [({"unit": "m"}, "lengths are in ft"), ({"forward": "+x"}, "is -x")])
+@pytest.mark.parametrize(
+    ("choice", "message"), [({"unit": "m"}, "lengths are in ft"), ({"forward": "+x"}, "that direction is -x")]
+)
 def test_choices_that_contradict_the_format(choice, message):
     assert message in refusal(WHOLE, **choice)
+
+
+def test_only_the_chosen_displacers_are_read():
+    float_ = [component("FLOAT.S", "CELL", 1, shift="0,20,0"), part("FLOAT", "FLOAT.S")]
+    content = gf(*BARGE, CELL, HULL, *float_, component("FUEL.S", "CELL", 1), part("FUEL", "FUEL.S", kind=4))
+    assert volume(read(content, units=Units.US).buoyant) == approx(9600 + 120)
+    geometry = read(content, units=Units.US, parts=["hull"])
+    assert volume(geometry.buoyant) == approx(9600) and list(geometry.tanks) == ["FUEL"]
+    assert noted(geometry, 'Left out as chosen: "FLOAT"')
+    assert 'has no part called "FUEL": it has "HULL" and "FLOAT"' in refusal(content, parts=["FUEL"])
+
+
+@pytest.mark.parametrize(
+    "choice",
+    [{"station_unit": "in"}, {"station_spacing": 2.0}, {"decimal": "comma"}, {"close_transom": True}],
+    ids=lambda choice: next(iter(choice)),
+)
+def test_a_choice_for_another_format_is_noted(choice):
+    assert noted(read(WHOLE, **choice), "does not apply to a GHS geometry file")
+    assert not noted(read(WHOLE), "does not apply")

@@ -1,5 +1,10 @@
 """Small hulls as the text of an OBJ file or a table of offsets."""
 
+import io
+import zipfile
+
+import stability
+
 # An L in plan, 4 by 4 less 3 by 3, and 2 deep. A fan from its first corner would lie outside it.
 CONCAVE = """\
 # two decks and six walls
@@ -39,3 +44,43 @@ Half-breadths,Sheer,4-0-0,4-0-0,4-0-0
 
 def transposed(text):
     return "\n".join(map(",".join, zip(*(line.split(",") for line in text.splitlines()), strict=True)))
+
+
+def workbook(text):
+    """The least that makes an OpenDocument spreadsheet."""
+    cell = '<table:table-cell office:value-type="string"><text:p>{}</text:p></table:table-cell>'
+    rows = "".join(
+        f"<table:table-row>{''.join(map(cell.format, line.split(',')))}</table:table-row>" for line in text.splitlines()
+    )
+    with zipfile.ZipFile(file := io.BytesIO(), "w") as archive:
+        archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
+        archive.writestr("META-INF/manifest.xml", "<manifest:manifest/>")
+        archive.writestr("content.xml", f'<table:table table:name="Offsets">{rows}</table:table>')
+    return file.getvalue()
+
+
+def volume_below(draft, content, folder, **choices):
+    path = folder / "offsets.txt"
+    path.write_text(content)
+    return stability.read_hull(path, **choices).hydrostatics([draft]).volume[0]
+
+
+# A box 20 by 6, with waterlines up to 2 and a deck at 2.5 that has no half-breadth.
+DELFTSHIP = """\
+3 // Number of waterlines
+3 // Number of stations
+1 // Read deckline
+1 // Read contour
+1 // Read aft contour
+1 // Read forward contour
+0 // Read flat of bottom
+20,000 // Length
+6,000 // Beam
+1,000 // Draft
+         0,001    1,000    2,000
+         0,000    0,000    0,000
+0,000    3,000    3,000    3,000    2,500    0,000    0,000
+10,000   3,000    3,000    3,000    2,500    0,000    0,000
+20,000   3,000    3,000    3,000    2,500    0,000    0,000
+         20,000   20,000   20,000
+"""
