@@ -17,12 +17,11 @@ from pydantic.fields import FieldInfo
 
 from reviews.letters.glyphs import unprintable
 from stability.core.errors import InputError, Problem
-from stability.core.schema import Model, ask_of
-from stability.core.units import NUMBER, Units
-from stability.readers.tables import parse_quantity
-from stability.vessel.fields import is_number_list, lists_in, model_in, types_in
+from stability.core.schema import Model
+from stability.core.units import Units
+from stability.vessel.fields import lists_in, model_in, types_in
 from stability.vessel.model import Vessel
-from stability.vessel.points import AXES, parse_lengths, parse_points
+from stability.vessel.points import parse_entry
 from stability.vessel.validation import problems_in, validate
 
 M = TypeVar("M", bound=Model)
@@ -201,7 +200,7 @@ class _Reader:
     def _value(self, typed: Any, field: FieldInfo, path: str) -> Any:
         if not isinstance(typed, str):
             return typed
-        text, kind, ask = typed.strip(), kind_of(field), ask_of(field)
+        text, kind = typed.strip(), kind_of(field)
         if not text:
             return None
         if kind == "flag":
@@ -211,12 +210,8 @@ class _Reader:
         if text.lower() in types_in(field.annotation):  # a word in place of a number, such as "none"
             return text.lower()
         try:
-            if path in AXES:
-                return parse_points(path, text, self.units)
-            if is_number_list(field):
-                return parse_lengths(text, self.units)
-            number = parse_quantity(text, ask.quantity if ask and ask.quantity else NUMBER, self.units)
+            value = parse_entry(path, field, text, self.units)
         except ValueError as error:
             self.problems.append(Problem(path, str(error)))
             return text
-        return int(number) if kind == "count" and number.is_integer() else number
+        return int(value) if kind == "count" and value.is_integer() else value

@@ -21,7 +21,7 @@ from stability.core.units import (
     Quantity,
     Units,
 )
-from stability.readers.tables import parse_quantity
+from stability.readers.typed import parse_figure, unmistakable
 from stability.vessel.details import MarkUnits
 from stability.vessel.load import MAX_LOAD_WEIGHTS, Load, read_load
 from stability.vessel.particulars import WATERS
@@ -41,16 +41,17 @@ class Scale:
     units: Units
     factor: float = 1.0
     zero: float = 0.0
+    is_count: bool = False
 
     @property
     def unit(self) -> str:
         return self.quantity.unit(self.units)
 
     def read(self, text: str) -> float:
-        return self.zero + self.factor * parse_quantity(text, self.quantity, self.units)
+        return self.zero + self.factor * parse_figure(text, self.quantity, self.units, is_count=self.is_count)
 
     def typed(self, value: float | None) -> str:
-        return "" if value is None else as_text((value - self.zero) / self.factor)
+        return "" if value is None else unmistakable(as_text((value - self.zero) / self.factor), self.unit)
 
 
 class FigureField(TypedField):
@@ -103,7 +104,7 @@ class LoadForm(forms.Form):
     def _add_persons_and_tanks(self, start: Load) -> None:
         for name, deck in self.persons.items():
             count = None if start.persons is None else start.persons.get(deck, 0)
-            self._add_figure(name, FigureField(deck, Scale(NUMBER, self.units), keys="numeric"), count)
+            self._add_figure(name, FigureField(deck, Scale(NUMBER, self.units, is_count=True), keys="numeric"), count)
         for name, tank in zip(self.fills, self.terms.vessel.tanks, strict=True):
             has_usual = tank.fill is not None and tank.contents not in CONSUMABLES
             help = f"Blank means its usual {as_text(tank.fill)}%." if has_usual else ""

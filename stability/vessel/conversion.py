@@ -3,12 +3,14 @@
 from collections.abc import Callable, Mapping
 from typing import Any
 
+from pydantic.fields import FieldInfo
+
 from stability.core.schema import Model, ask_of
 from stability.core.units import Quantity, Units, figure
-from stability.readers.tables import parse_quantity
-from stability.vessel.fields import is_number_list, model_in
+from stability.readers.typed import unmistakable
+from stability.vessel.fields import model_in
 from stability.vessel.model import Vessel
-from stability.vessel.points import AXES, parse_lengths, parse_points, points_as_text
+from stability.vessel.points import parse_entry, points_as_text
 
 # Typed text takes the shortest form this close to the exact value, so that converting back restores what was typed.
 TYPED_PRECISION = 1e-7
@@ -23,24 +25,32 @@ def convert_document(document: Mapping[str, Any], target: Units) -> dict[str, An
     if source is target:
         return dict(document)
 
-    def convert(value: Any, quantity: Quantity, name: str = "", is_list: bool = False) -> Any:
+    def convert(value: Any, quantity: Quantity, name: str, field: FieldInfo) -> Any:
         if isinstance(value, list | tuple):
-            return [convert(item, quantity) for item in value]
+            return [convert(item, quantity, name, field) for item in value]
         if isinstance(value, int | float):
             return quantity.convert(value, source, target)
-        try:
-            if name in AXES:
-                return points_as_text(convert(parse_points(name, value or "", source), quantity))
-            if is_list:
-                return points_as_text(convert(parse_lengths(value or "", source), quantity))
-            return _shortest(quantity.convert(parse_quantity(value or "", quantity, source), source, target))
-        except ValueError:
-            return value
+        if (typed := _parsed(name, field, value, source)) is None:
+            # "1,250" is in doubt as tonnes, but not as long tons. It must not become those by the switch alone.
+            is_unread = _parsed(name, field, value, target) is None
+            return value if is_unread else f"{value} (typed in {quantity.unit(source)})"
+        converted = convert(typed, quantity, name, field)
+        if isinstance(converted, list):
+            return points_as_text(converted)
+        return unmistakable(_shortest(converted), quantity.unit(target))
 
     return {**_walk(document, Vessel, convert), "units": target.value}
 
 
-def _walk(value: Any, model: type[Model], convert: Callable[[Any, Quantity, str, bool], Any]) -> Any:
+def _parsed(name: str, field: FieldInfo, text: str | None, units: Units) -> Any:
+    """The value of typed text, or None if it has none."""
+    try:
+        return parse_entry(name, field, text, units) if text and text.strip() else None
+    except ValueError:
+        return None
+
+
+def _walk(value: Any, model: type[Model], convert: Callable[[Any, Quantity, str, FieldInfo], Any]) -> Any:
     """Applies `convert` to every field of a document whose unit differs between the two systems."""
     if isinstance(value, list | tuple):
         return [_walk(item, model, convert) for item in value]
@@ -54,7 +64,7 @@ def _walk(value: Any, model: type[Model], convert: Callable[[Any, Quantity, str,
         if nested := model_in(field):
             converted[name] = _walk(value[name], nested, convert)
         elif ask and ask.quantity and ask.quantity.us != ask.quantity.metric:
-            converted[name] = convert(value[name], ask.quantity, name, is_number_list(field))
+            converted[name] = convert(value[name], ask.quantity, name, field)
     return converted
 
 

@@ -1,44 +1,40 @@
-"""Parses and formats typed coordinates: one point on each line, with an empty line between outlines."""
+"""Parses what is typed into a numeric field of the vessel model, and formats lists and points for such a field."""
 
-import re
 from collections.abc import Sequence
-from typing import Any
+from itertools import groupby
+from typing import Any, get_args, get_origin
 
-from stability.core.units import LENGTH, Units, figure
-from stability.readers.tables import parse_quantity
+from pydantic.fields import FieldInfo
+
+from stability.core.schema import ask_of
+from stability.core.units import NUMBER, Units, figure
+from stability.readers.typed import parse_figure, parse_lengths, parse_rows
+from stability.vessel.fields import is_number_list, types_in
 
 AXES = {"deck_edge": "xyz", "bulkhead_deck": "xyz", "margin_line": "xyz", "profile": "xz", "sail_profile": "xz"}
 SINGLE_LINES = {"deck_edge", "bulkhead_deck", "margin_line"}
 
 
+def parse_entry(name: str, field: FieldInfo, text: str, units: Units) -> Any:
+    """Parses the text of a field that takes a figure, a list of lengths or points. Raises ValueError."""
+    if name in AXES:
+        return parse_points(name, text, units)
+    if is_number_list(field):
+        items = next(get_args(each) for each in types_in(field.annotation) if get_origin(each) is tuple)
+        return parse_lengths(text, units, None if ... in items else len(items))
+    ask = ask_of(field)
+    quantity = ask.quantity if ask else None
+    # A field with no quantity is a count, or a tonnage.
+    return parse_figure(text, quantity or NUMBER, units, is_count=quantity is None)
+
+
 def parse_points(field: str, text: str, units: Units) -> list[Any]:
-    """Parses typed text into the value of a field in AXES. Raises ValueError with the line and the cause."""
-    outlines: list[list[list[float]]] = [[]]
-    for number, line in enumerate(map(str.strip, text.splitlines()), start=1):
-        if not line:
-            outlines.append([])
-            continue
-        cells = _cells(line)
-        if len(cells) != len(AXES[field]):
-            raise ValueError(f"line {number} has {len(cells)} values, and needs {', '.join(AXES[field])}")
-        try:
-            outlines[-1].append([parse_quantity(cell, LENGTH, units) for cell in cells])
-        except ValueError as error:
-            raise ValueError(f"line {number}: {error}") from None
+    """Parses a field in AXES: a point on each line, with an empty line between outlines. Raises ValueError."""
+    lines = dict(enumerate(text.splitlines(), start=1))
+    points = parse_rows({number: line for number, line in lines.items() if line.strip()}, AXES[field], units)
     if field in SINGLE_LINES:
-        return [point for outline in outlines for point in outline]
-    return [outline for outline in outlines if outline]
-
-
-def parse_lengths(text: str, units: Units) -> list[float]:
-    """Parses a typed list of lengths, such as the positions of the bulkheads. Raises ValueError."""
-    return [parse_quantity(cell, LENGTH, units) for cell in _cells(text.strip())]
-
-
-def _cells(text: str) -> list[str]:
-    # A comma separates the numbers only if nothing else does, since it may be a decimal mark.
-    separator = next((each for each in (r"\s*[\t;\n]\s*", r",\s+", r"\s+") if re.search(each, text)), ",")
-    return re.split(separator, text.removesuffix(";"))
+        return list(points.values())
+    return [[points[number] for number in run] for filled, run in groupby(lines, points.__contains__) if filled]
 
 
 def points_as_text(points: Sequence[Any]) -> str:

@@ -14,7 +14,7 @@ from stability.assessment.envelope.tightened_plans import plans_within
 from stability.core.errors import InputError, Problem
 from stability.core.rounding import down, up
 from stability.core.units import LENGTH, NUMBER, WEIGHT, Quantity, Units, figure
-from stability.readers.tables import parse_quantity
+from stability.readers.typed import parse_figure
 from stability.results.limits import Limits, Load
 from stability.results.report import Report
 from stability.rules.marks import FINE, as_marked, in_words
@@ -198,7 +198,8 @@ def _read(limit: TightenableLimit, given: Any, units: Units) -> Any:
         if not isinstance(given, str) or given not in limit.choices:
             raise ValueError(f"must be one of: {', '.join(limit.choices)}")
         return given
-    number = parse_quantity(given, limit.quantity, units) if isinstance(given, str) else given
+    is_count = limit.quantity is NUMBER
+    number = parse_figure(given, limit.quantity, units, is_count=is_count) if isinstance(given, str) else given
     if isinstance(number, bool) or not isinstance(number, int | float) or not math.isfinite(number):
         raise ValueError("must be a number")
     present = float(limit.value)
@@ -208,9 +209,9 @@ def _read(limit: TightenableLimit, given: Any, units: Units) -> Any:
         raise ValueError(f"must be {side} {limit.shown}: a limit can be tightened, but not loosened")
     if number < 0 or (number == 0 and limit.quantity is LENGTH):
         raise ValueError(f"cannot be {figure(number)}")
-    if limit.quantity is NUMBER and number != int(number):
+    if is_count and number != int(number):
         raise ValueError("must be a whole number")
-    return int(number) if limit.quantity is NUMBER else number
+    return int(number) if is_count else number
 
 
 def _fewer_persons(load: Load, wanted: Mapping[str, Any], passengers: int) -> dict[str, Any]:

@@ -111,6 +111,14 @@ def test_lists_of_lengths_are_typed_and_converted(office, browser):
     assert "“Lazarette” and “Engine room” overlap" in page.response.text
 
 
+def test_a_list_in_doubt_is_marked_and_kept_as_typed(office, browser):
+    page = Page(browser, step_url(office.draft(name="ferry-149"), "subdivision"))
+    page.save({"bulkheads": "26, 34,42, 58", page.row(0, "y"): "-10 0 10"})
+    assert page.form.data["bulkheads"] == "26, 34,42, 58"
+    assert '"34,42" could be one figure or two' in page.form.errors["bulkheads"][0]
+    assert page.form.errors[page.row(0, "y")] == ["has 3 values, and needs 2"]
+
+
 def test_renaming_a_condition_keeps_its_results(office, browser):
     submission = office.draft(name="ferry-149")
     Page(browser, reverse("condition", args=[submission.pk, submission.draft.data["conditions"][0]["key"]])).save(

@@ -1,0 +1,6 @@
+"""Reads the figures, and the lists of figures, that people type into a form."""
+
+from stability.readers.typed.figures import parse_figure, unmistakable
+from stability.readers.typed.lists import parse_lengths, parse_rows
+
+__all__ = ["parse_figure", "parse_lengths", "parse_rows", "unmistakable"]
