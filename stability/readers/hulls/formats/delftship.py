@@ -17,7 +17,7 @@ from stability.readers.tables.log import UnreadableError
 
 _HEADER = 10  # lines: two counts, five flags, and the length, beam and draft
 _TITLES = 20  # lines that someone may have put above it
-_WORD = re.compile(r'[^\s;|"]+')
+_WORD = re.compile(r'(?!,+(?:["\s]|$))[^\s;|"]+')
 _WORD_OF_CSV = re.compile(r'(?<=")[^\s",][^"]*(?=")|[^\s,"]+')
 
 
@@ -51,7 +51,7 @@ class _Record:
 
 @dataclass
 class _Sheet:
-    """A sheet of a workbook, or a text as one separator parts it."""
+    """A sheet of a workbook, or a text file."""
 
     records: list[_Record]
     separator: str
@@ -60,21 +60,13 @@ class _Sheet:
 
 def find_export(data: bytes) -> Export | None:
     """Parses a DELFTship table. Returns None if the file is not one, and raises UnreadableError for a faulty one."""
-    if data.startswith((ZIP, COMPOUND_FILE)):
-        sheets = [sheet for sheet in _workbook_sheets(data) if _header_of(sheet.records) is not None]
-        if len(sheets) > 1:
-            raise UnreadableError("", "has offsets on several sheets: keep only one")
-    else:
-        sheets = list(_text_sheets(decode_text(data)))
-    faults = []
-    for sheet in sheets:
-        try:
-            return _export(sheet)
-        except UnreadableError as fault:
-            faults.append(fault)
-    if faults:
-        raise faults[0]
-    return None
+    if not data.startswith((ZIP, COMPOUND_FILE)):
+        sheet = _text_sheet(decode_text(data))
+        return _export(sheet) if sheet else None
+    sheets = [sheet for sheet in _workbook_sheets(data) if _header_of(sheet.records) is not None]
+    if len(sheets) > 1:
+        raise UnreadableError("", "has offsets on several sheets: keep only one")
+    return _export(sheets[0]) if sheets else None
 
 
 def _workbook_sheets(data: bytes) -> Iterator[_Sheet]:
@@ -90,8 +82,8 @@ def _workbook_sheets(data: bytes) -> Iterator[_Sheet]:
         yield _Sheet(records, "", grid.caution)
 
 
-def _text_sheets(text: str) -> Iterator[_Sheet]:
-    """The text as parted by spaces and by commas, where that shows a header. The likelier comes first."""
+def _text_sheet(text: str) -> _Sheet | None:
+    """The text as parted by spaces or by commas, whichever shows a header and then a line of several figures."""
     lines = re.split(r"\r*\n|\r", text.rstrip("\0\x1a"), maxsplit=MAX_LINES)
 
     def records(word: re.Pattern[str]) -> Iterator[_Record]:
@@ -101,9 +93,12 @@ def _text_sheets(text: str) -> Iterator[_Sheet]:
                 yield _Record(f"line {number}", cells)
 
     for separator, word in ((" ", _WORD), (",", _WORD_OF_CSV)):
-        if _header_of(list(islice(records(word), _TITLES + _HEADER))) is not None:
+        top = list(islice(records(word), _TITLES + _HEADER + 1))
+        start = _header_of(top)
+        if start is not None and all(sum(map(is_numeric, each.cells)) > 1 for each in top[start + _HEADER :][:1]):
             check_limit(2 * MAX_OFFSETS, sum(1 for _ in word.finditer(text)), "figures")
-            yield _Sheet(list(records(word)), separator)
+            return _Sheet(list(records(word)), separator)
+    return None
 
 
 def _header_of(records: list[_Record]) -> int | None:

@@ -42,7 +42,7 @@ def stations_of(export: Export, lengths: Lengths, positions: list[float], log: L
     keels = _given(export.keel, lengths) if export.keel else absent
     flats = _given(export.flat_of_bottom, lengths, breadths=True) if export.flat_of_bottom else absent
     if export.flat_of_bottom:
-        log.note("The last figure of each station is read as the half-breadth of the flat of bottom.")
+        log.note("The last figure of each station is assumed to be the half-breadth of the flat of bottom.")
 
     off_hull = (deck_heights == 0) & (deck_breadths == 0)
     deck_heights = np.where(off_hull, np.nan, deck_heights)

@@ -132,6 +132,8 @@ def _table(grid: Grid) -> Table | None:
         if row.fault:
             raise UnreadableError(grid.place(row), row.fault)
     columns = sorted({index for row in body for index in row.filled})
+    if sheer is None and _holds_figure(body[0][columns[0]]):  # the stations' column may come after the waterlines'
+        columns.sort(key=lambda index: _holds_figure(body[0][index]) or _kind(body[0][index]) != "station")
     entries = [[Entry(row[i], f"{grid.place(row)}, column {letter(i)}") for i in columns] for row in body]
 
     down = sheer <= figured[0] if sheer is not None else _stations_run_down(entries)

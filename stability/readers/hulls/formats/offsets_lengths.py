@@ -125,6 +125,8 @@ class Lengths:
     def _number(self, entry: Entry, figure: Figure | None) -> float:
         """A cell's value as printed. Raises UnreadableError if it is not a length."""
         shown = quote(text_of(entry.cell))
+        if entry.cell == "":
+            raise UnreadableError(entry.place, "is empty, but needs a length")
         if figure is None or figure.side or (figure.unit and figure.unit.quantity is not LENGTH):
             dated = shown.count("-") == 2 or shown.count("/") == 2
             hint = ". Feet-inches-eighths run to 11 and 7; if a spreadsheet made it a date, format the cells as text"

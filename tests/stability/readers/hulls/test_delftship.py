@@ -54,6 +54,7 @@ SAVED = {
     "semicolons": re.sub(" +", ";", DELFTSHIP),
     "csv": re.sub(" +", ",", POINTS),
     "quoted-csv": re.sub(" +", ",", re.sub(r"\d+,\d+", r'"\g<0>"', DELFTSHIP)),
+    "all-quoted": re.sub(" +", ",", re.sub(r"\S+", r'"\g<0>"', POINTS)),
     "workbook": workbook(re.sub(" +", ",", POINTS)),
     "one-column": workbook(POINTS),
 }
@@ -143,6 +144,7 @@ BOX = {0: [3, 3], 10: [3, 3]}
         (DELFTSHIP.replace("10,000   3,000", "10,000   NaN"), 'line 14, figure 2: "NaN" is not a length'),
         (DELFTSHIP.replace("10,000   3,000", "10,000   -"), "needs a figure"),
         (DELFTSHIP.replace("10,000   3,000", "10,000   -3,000"), "cannot be negative"),
+        (SAVED["csv"].replace("10.000,3.000", "10.000,"), "line 14: has 6 figures"),
         (DELFTSHIP.replace("10,000", "30,000"), "out of order"),
         (DELFTSHIP.replace("0,001", "1,500"), "heights must rise"),
         (export([0, 1], BOX, keel=[0.5, 0.5]), "Give a tunnel or twin hulls as a mesh"),

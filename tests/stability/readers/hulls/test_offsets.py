@@ -40,8 +40,9 @@ def test_waterlines(content):
         "x;z=0.0;z=1.0;z=2.0\n0;1,0;2,5;3,0\n10;1,0;2,5;3,0\n20;0,5;1,25;1,5\n",
         "x,z=0,z=1,z=2,Remarks\nm,-,-,-,\n0,1,2.5,3,transom\n10,1,2.5,3,\n20,0.5,1.25,1.5,\n",
         "66 ft launch\nOffsets in mm\nx,0,1000,2000\n0,1000,2500,3000\n10000,1000,2500,3000\n20000,500,1250,1500\n",
+        "z=2,z=1,z=0,x (m)\n3,2.5,1,0\n3,2.5,1,10\n1.5,1.25,0.5,20\n",
     ],
-    ids=["typed-headings", "units-and-remarks", "unit-in-title"],
+    ids=["typed-headings", "units-and-remarks", "unit-in-title", "stations-last"],
 )
 def test_tables_as_spreadsheets_hold_them(content):
     assert volume(read(content).buoyant) == approx(157.5)
