@@ -206,7 +206,8 @@ def _sections_at(ends: list[list[float]], stations: list[Station], heights: Poin
     breadths = np.zeros((len(added), len(heights)))
     for line, line_ends in enumerate(ends):
         knots = sorted([*zip(xs, outlines[:, line + 1, 0], strict=True), *((x, 0.0) for x in line_ends)])
-        breadths[:, line] = np.interp(added, *np.array(knots).T, left=0, right=0)
+        along, out = np.array(knots).T
+        breadths[:, line] = np.interp(added, along, out, left=0, right=0)
 
     sections = []
     for x, row in zip(added.tolist(), breadths, strict=True):

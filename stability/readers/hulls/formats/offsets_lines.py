@@ -58,17 +58,21 @@ def by_lines(table: Table, lengths: Lengths, positions: list[float], upward: int
     below = {name: track for name, track in tracks.items() if name not in decks}
     keels = [name for name in below if _KEEL.search(name)]
     given = {name: ~np.isnan(tracks[name]).any(axis=1) for name in (*below, sheer)}
-    has_offsets = np.any(list(given.values()), axis=0)
+
+    def on_any(names: list[str]) -> Mask:
+        return np.asarray(np.any([given[name] for name in names], axis=0))
+
+    has_offsets = on_any(list(given))
 
     def note_gaps(names: list[str], remedy: str) -> list[int]:
         """Notes the stations that have a point on none of these lines, and returns them."""
-        gaps: list[int] = np.flatnonzero(has_offsets & ~np.any([given[name] for name in names], axis=0)).tolist()
+        gaps: list[int] = np.flatnonzero(has_offsets & ~on_any(names)).tolist()
         if gaps:
             log.note(f"{quote(names[0])} has no point at {named_stations(table.stations, gaps)}: {remedy}.")
         return gaps
 
     if keels:
-        _require_unbroken(table.stations, np.any([given[name] for name in keels], axis=0), "keel")
+        _require_unbroken(table.stations, on_any(keels), "keel")
         note_gaps(keels, "the bottom is closed there at the lowest point given")
     else:
         log.note("The table has no keel: the bottom is flat across from the lowest line.")
