@@ -57,7 +57,7 @@ def by_lines(table: Table, lengths: Lengths, positions: list[float], upward: int
             log.note(f"{quote(name)} is left out: the hull is closed at the lower {quote(sheer)}.")
     below = {name: track for name, track in tracks.items() if name not in decks}
     keels = [name for name in below if _KEEL.search(name)]
-    given = {name: ~np.isnan(tracks[name]).any(axis=1) for name in (*below, sheer)}
+    given = {name: ~np.isnan(tracks[name].sum(axis=1)) for name in (*below, sheer)}
 
     def on_any(names: list[str]) -> Mask:
         return np.asarray(np.any([given[name] for name in names], axis=0))
