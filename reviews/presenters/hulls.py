@@ -13,6 +13,7 @@ from reviews.presenters.tables import columns_of
 from stability.core.tables import TableKind
 from stability.core.units import Units, figure
 from stability.results.report import Lines, ReportSummary
+from stability.vessel.model import Vessel
 
 
 @dataclass(frozen=True)
@@ -40,7 +41,8 @@ def drawing(run: CheckRun, name: str) -> bytes:
         waterline = deepest.waterline(document["vessel"]["lbp"]) if deepest else []
         return lines.plot_profile(hull.lines, report.units, hull, waterline)
     if hull and name == "curves-of-form" and hull.hydrostatics:
-        return lines.plot_curves_of_form(hull.hydrostatics, document.get("hydrostatics"), report.units)
+        submitted = Vessel.model_validate(document).hydrostatics  # in the vessel's water, as the hull's are
+        return lines.plot_curves_of_form(hull.hydrostatics, submitted.columns if submitted else None, report.units)
     raise Http404("The run has no such drawing.")
 
 

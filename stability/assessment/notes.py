@@ -9,7 +9,6 @@ from stability.results.findings import Finding
 from stability.results.report import HullSummary
 from stability.rules.scope import Scope
 from stability.vessel.fields import label_of
-from stability.vessel.files import VESSEL_TABLES
 from stability.vessel.model import Vessel
 
 GEOMETRY = ("hull", "deck_edge", "openings", "profile", "sail_profile")
@@ -33,9 +32,22 @@ def basis_notes(vessel: Vessel, hull: HullSummary | None) -> Iterator[str]:
     if vessel.by_calculation:
         yield "Curves are read by straight lines between their points, and never beyond them."
         yield f"The water's specific gravity is taken as {figure(vessel.specific_gravity)}."
-    for name in VESSEL_TABLES:
-        table = getattr(vessel, name)
-        yield from (f"{label_of(name)}, as read: {note}" for note in (table.notes if table else ()))
+    for name, table in vessel.tables.items():
+        yield from (f"{label_of(name)}, as read: {note}" for note in table.notes)
+    yield from _water_notes(vessel)
+
+
+def _water_notes(vessel: Vessel) -> Iterator[str]:
+    """If any table was converted from other water, says what was done with each table that has displacements."""
+    if all(table.as_submitted is table for table in vessel.tables.values()):
+        return
+    water = figure(vessel.specific_gravity)
+    for name, table in vessel.tables.items():
+        stated = table.as_submitted.specific_gravity
+        if stated and table.as_submitted is not table:
+            yield f"{label_of(name)}: converted from water of specific gravity {figure(stated)} to {water}."
+        elif stated is None and "displacement" in table.columns:
+            yield f"{label_of(name)}: the table does not state its water, which is taken as {water}."
 
 
 def unused_notes(

@@ -71,7 +71,8 @@ class Submission:
         if column not in self._resolutions:
             # Drafts are mostly chosen to be round, not rounded.
             coarsest = {"draft": 0.01, "displacement": 1.0, "volume": 1.0, "waterplane_area": 1.0}.get(column, 0.1)
-            values = getattr(self.vessel.hydrostatics, column)
+            table = self.vessel.hydrostatics
+            values = table.as_submitted.columns[column] if table else ()
             self._resolutions[column] = resolution(values, quantity_of(column), coarsest)
         return self._resolutions[column]
 

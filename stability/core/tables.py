@@ -1,17 +1,19 @@
 """The tables that a designer submits, as validated columns. Rows are sorted as a table is built."""
 
+import math
 from collections.abc import Sequence
 from enum import StrEnum
 from itertools import pairwise
 from typing import Annotated, Any, Self
 
-from pydantic import AfterValidator, Field, model_validator
+from pydantic import AfterValidator, Field, PrivateAttr, model_validator
 
 from stability.core.schema import Ask, Flag, Model, NonNegative, Number
-from stability.core.units import ANGLE, AREA, IMMERSION, LENGTH, VOLUME, WEIGHT
+from stability.core.units import ANGLE, AREA, IMMERSION, LENGTH, NUMBER, VOLUME, WEIGHT
 
 MAX_ROWS = 100_000
 MAX_TRIMS = 100
+LIGHTEST_WATER, HEAVIEST_WATER = 0.9, 1.3
 
 # A column in the wrong form would otherwise give a fault for every row.
 _ROWS = Field(min_length=2, max_length=MAX_ROWS, fail_fast=True)
@@ -20,7 +22,8 @@ Column = Annotated[tuple[Number, ...], _ROWS]
 Amounts = Annotated[tuple[NonNegative, ...], _ROWS]
 Angles = Annotated[tuple[Annotated[float, Field(strict=True, ge=-180, le=180)], ...], _ROWS]
 Trims = Annotated[Column | None, Ask("Trim", "Forward draft minus aft draft, if the table has several trims.", LENGTH)]
-Level = Annotated[Flag, Ask("Level", "False if the table is for one trim that it does not state.")]
+Level = Annotated[Flag, Ask("Level", "False if the table is for one trim that is not level.")]
+WaterGravity = Annotated[float, Field(strict=True, ge=LIGHTEST_WATER, le=HEAVIEST_WATER)]
 
 
 class TableKind(StrEnum):
@@ -52,6 +55,10 @@ class Table(Model):
         Field(max_length=100),
         Ask("Notes", "How the file was read. The report repeats these notes."),
     ] = ()
+    specific_gravity: Annotated[
+        WaterGravity | None,
+        Ask("Specific gravity", "Of the water that the table was calculated for, if it says.", NUMBER),
+    ] = None
 
     @property
     def columns(self) -> dict[str, Any]:
@@ -93,7 +100,41 @@ class RightingArms(Table):
         return self._arrange(["angle"])
 
 
-class Hydrostatics(Table):
+class WaterlineTable(Table):
+    """A table with a row for each waterline, at one trim or at several. It can be converted to other water."""
+
+    trim: Trims = None
+    level: Level = True
+
+    _submitted: Self | None = PrivateAttr(None)
+
+    @property
+    def trim_is_known(self) -> bool:
+        """Whether it is level, or else records the trim that it was calculated at."""
+        return self.level or len(set(self.trim or ())) == 1
+
+    @property
+    def as_submitted(self) -> Self:
+        """The table before `in_water` converted it."""
+        return self._submitted or self
+
+    def scaled(self, ratio: float) -> Self:
+        """A copy for water `ratio` times as dense. Each waterline keeps its shape, and carries that much more."""
+        by_weight = self.columns.keys() & {"displacement", "immersion"}
+        columns = {name: tuple(ratio * each for each in self.columns[name]) for name in by_weight}
+        gravity = self.specific_gravity and ratio * self.specific_gravity
+        return self.model_copy(update={**columns, "specific_gravity": gravity})
+
+    def in_water(self, specific_gravity: float) -> Self:
+        """The table for this water. One that does not say what water it is for is taken to be for this already."""
+        if self.specific_gravity is None or math.isclose(self.specific_gravity, specific_gravity):
+            return self
+        converted = self.scaled(specific_gravity / self.specific_gravity)
+        converted._submitted = self.as_submitted
+        return converted
+
+
+class Hydrostatics(WaterlineTable):
     """Upright hydrostatics against draft, at one trim or at several."""
 
     draft: Annotated[Column, Ask("Draft", quantity=LENGTH)]
@@ -106,21 +147,17 @@ class Hydrostatics(Table):
     lcf: Annotated[Column | None, Ask("LCF", quantity=LENGTH)] = None
     waterplane_area: Annotated[Amounts | None, Ask("Waterplane area", quantity=AREA)] = None
     immersion: Annotated[Amounts | None, Ask("Weight to immerse", quantity=IMMERSION)] = None
-    trim: Trims = None
-    level: Level = True
 
     @model_validator(mode="after")
     def _sort_rows(self) -> Self:
         return self._arrange(["trim", "draft"])
 
 
-class LoadTable(Table):
+class LoadTable(WaterlineTable):
     """A table with a row for each displacement or, failing that, each draft."""
 
     displacement: Annotated[Amounts | None, Ask("Displacement", quantity=WEIGHT)] = None
     draft: Annotated[Column | None, Ask("Draft", quantity=LENGTH)] = None
-    trim: Trims = None
-    level: Level = True
 
     @property
     def listed_by(self) -> str:

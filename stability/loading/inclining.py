@@ -204,7 +204,7 @@ def _floating(vessel: Vessel, test: Inclining, hull: LazyHull | None, deeper: fl
 def _on_tables(vessel: Vessel, test: Inclining, draft: float, trim: float, lbp: float) -> Floating | Unknown:
     """Reads the hydrostatics at a draft, correcting for a small trim that they were not calculated at."""
     table = vessel.hydrostatics
-    if table is None or table.lcb is None or not table.level:
+    if table is None or table.lcb is None or not table.trim_is_known:
         return Unknown("hydrostatics", "The inclining test needs a hull, or hydrostatics with LCB at a known trim.")
 
     def read(column: tuple[float, ...]) -> float:

@@ -12,7 +12,6 @@ from stability.rules.scope import Scope
 from stability.rules.working import Criterion, Working
 from stability.vessel.conditions import Condition, Stage
 from stability.vessel.fields import label_of
-from stability.vessel.files import VESSEL_TABLES
 from stability.vessel.lightship import SOURCES, Source
 from stability.vessel.model import Vessel
 from stability.vessel.particulars import ROUTES
@@ -26,6 +25,8 @@ DECKS = Criterion("178.230(b)(1)", "Persons on each deck")
 DRAFT = Criterion("178.230(b)(2)", "Maximum draft and minimum freeboard", LENGTH)
 OTHER_DETAILS = Criterion("178.230(b):details", "Details (3) to (8) for the letter")
 
+# Programs take fresh water as 0.997 to 1.000, and seawater as 1.025 to 1.028.
+SAME_WATER = 0.005
 # Past this share of the length, tables made at another trim no longer describe the hull.
 TRIM_WITHIN_TABLES = 0.01
 MARKS = ("location", "units", "zero_below_baseline", "deck_height")
@@ -92,6 +93,22 @@ def _lightship(vessel: Vessel) -> Finding:
     return work.conclude(Outcome.PASS, f"{source} on {lightship.date}, witnessed by {lightship.witness}.")
 
 
+def _curve_for_other_water(vessel: Vessel) -> str | None:
+    """Says so if a submitted GZ curve is for other water. Unlike a table by waterline, it cannot be converted."""
+    if vessel.hull:  # each curve is recomputed in the right water, and that must pass too
+        return None
+    water = vessel.stated_specific_gravity
+    curves = [(each.name, each.righting_arms) for each in vessel.conditions]
+    curves += [(each.condition, each.righting_arms) for each in vessel.damage_results]
+    for name, curve in curves:
+        if curve and curve.specific_gravity and round(abs(curve.specific_gravity - water), 6) > SAME_WATER:
+            return (
+                f"A GZ curve for “{name}” was calculated for water of specific gravity "
+                f"{figure(curve.specific_gravity)}, but the vessel's is {figure(water)}."
+            )
+    return None
+
+
 def _hydrostatics(vessel: Vessel, conditions: Sequence[FloatedCondition]) -> Finding:
     work = Working(HYDROSTATICS, vessel)
     if vessel.hull is None:
@@ -102,10 +119,12 @@ def _hydrostatics(vessel: Vessel, conditions: Sequence[FloatedCondition]) -> Fin
             work.lack(condition.draft)
     work.need("vessel.lbp")
     work.readings.append("A table made for one trim is used up to 1% of the length away from that trim.")
-    for name in VESSEL_TABLES:
-        if (table := getattr(vessel, name)) and not table.level:
+    for name, table in vessel.tables.items():
+        if not table.trim_is_known:
             reason = f"The table of {label_of(name).lower()} was made at a trim that it does not record."
             return work.conclude(Outcome.REFER, reason)
+    if other_water := _curve_for_other_water(vessel):
+        return work.conclude(Outcome.REFER, other_water)
     for condition in conditions:
         if condition.trim_off_tables > TRIM_WITHIN_TABLES * (vessel.vessel.lbp or math.inf):
             off = measure(condition.trim_off_tables, LENGTH.unit(vessel.units), 2)

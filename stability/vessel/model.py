@@ -8,7 +8,7 @@ from typing import Annotated, Any, Self
 from pydantic import Field, PrivateAttr, ValidationInfo, field_validator, model_validator
 
 from stability.core.schema import Ask, Day, Model, Name, Number, on_demand
-from stability.core.tables import AngleTable, CrossCurves, Hydrostatics
+from stability.core.tables import AngleTable, CrossCurves, Hydrostatics, WaterGravity, WaterlineTable
 from stability.core.units import LENGTH, NUMBER, SEA_WATER, Units
 from stability.vessel.arrangement import (
     MAX_COMPARTMENTS,
@@ -104,9 +104,12 @@ class Vessel(Model):
         Day | None, Ask("Assessed on", "Selects the rules in force on this date. The site sets it automatically.")
     ] = None
     specific_gravity: Annotated[
-        float,
-        Field(strict=True, ge=0.9, le=1.3),
-        Ask("Specific gravity of the water", "As used in your tables. Blank means 1.025, for seawater.", NUMBER),
+        WaterGravity,
+        Ask(
+            "Specific gravity of the water",
+            "Blank means 1.025, for seawater. A table that states other water is converted to this.",
+            NUMBER,
+        ),
     ] = SEA_WATER
 
     method: Annotated[
@@ -400,6 +403,17 @@ class Vessel(Model):
             raise ValueError(f"vessel.deck is “{self.vessel.deck}”, but proof_test.deck is “{self.test.deck}”")
         return self
 
+    @model_validator(mode="after")
+    def _tables_are_for_its_water(self) -> Self:
+        # The model is frozen to its users, but is still being built here.
+        self.__dict__.update({name: table.in_water(self.specific_gravity) for name, table in self.tables.items()})
+        return self
+
+    @property
+    def tables(self) -> dict[str, WaterlineTable]:
+        """The hydrostatics, cross curves and tables of angles that it has, by name, each for the vessel's water."""
+        return {name: value for name, value in self if isinstance(value, WaterlineTable)}
+
     @property
     def test(self) -> ProofTest:
         """The proof test, or an empty one if none is given."""
@@ -454,5 +468,6 @@ class Vessel(Model):
         return self._stated_specific_gravity or self.specific_gravity
 
     def document(self) -> dict[str, Any]:
-        """The vessel file, with its tables inline and nothing in it that was left to a default."""
-        return {"format": FORMAT, **self.model_dump(mode="json", exclude_defaults=True)}
+        """The vessel file, with its tables inline as they were submitted, and nothing that was left to a default."""
+        submitted = self.model_copy(update={name: table.as_submitted for name, table in self.tables.items()})
+        return {"format": FORMAT, **submitted.model_dump(mode="json", exclude_defaults=True)}

@@ -9,13 +9,11 @@ from stability.assessment.envelope.reloading import carried, require_variable
 from stability.assessment.envelope.sampling import Sample
 from stability.assessment.evaluator import ConditionEvaluator, NotEvaluableError, TriedLoad
 from stability.assessment.rulebook import vessel_findings
-from stability.core.tables import Table
 from stability.core.units import FRESH_WATER, figure
 from stability.loading.floated import FloatedCondition
 from stability.results.findings import Finding, Outcome, counted, severity
 from stability.rules.working import Criterion
 from stability.vessel.conditions import Condition
-from stability.vessel.files import VESSEL_TABLES
 from stability.vessel.model import Vessel
 from stability.vessel.particulars import Route
 
@@ -108,21 +106,13 @@ def _in_water(evaluator: ConditionEvaluator, water: float = FRESH_WATER) -> tupl
     """The evaluator's vessel with the same weights aboard in other water, and why a pass would prove nothing, if so."""
     vessel = evaluator.vessel
     density = water / vessel.specific_gravity
-    changes: dict[str, Any] = {name: _rescaled(getattr(vessel, name), density) for name in VESSEL_TABLES}
+    changes: dict[str, Any] = {name: table.scaled(density) for name, table in vessel.tables.items()}
     if evaluator.has_hull:
         # The tables may stop at the deepest draft in their own water, and the hull does not.
         changes |= {"hydrostatics": None, "cross_curves": None}
     afloat = [_refloated(evaluator, each, water) for each in vessel.conditions]
     changes["conditions"] = tuple(condition for condition, _ in afloat)
     return vessel.in_water(water).model_copy(update=changes), next((why for _, why in afloat if why), None)
-
-
-def _rescaled(table: Table | None, density: float) -> Table | None:
-    """A table for water of `density` times its own. Each waterline keeps its shape, and carries less."""
-    if table is None:
-        return None
-    by_weight = table.columns.keys() & {"displacement", "immersion"}
-    return table.model_copy(update={name: tuple(density * each for each in table.columns[name]) for name in by_weight})
 
 
 def _refloated(

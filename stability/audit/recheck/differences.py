@@ -56,7 +56,7 @@ def _rows(geometry: VesselGeometry, displacements: tuple[float, ...]) -> list[in
 
 def _hydrostatics(geometry: VesselGeometry) -> Iterator[Discrepancy]:
     table, units = geometry.vessel.hydrostatics, geometry.vessel.units
-    if table is None or not table.level:
+    if table is None or not table.trim_is_known:
         return
     pairs: dict[str, list[Pair]] = {
         name: [] for name in ("displacement", "km", "kb", "lcb", "lcf") if getattr(table, name)
