@@ -108,10 +108,12 @@ class OptionsForm(forms.Form):
     """The choices that the reader offers for one file. The reader lists them, so a new layout needs no new form."""
 
     def __init__(self, options: list[Mapping[str, Any]], answers: Mapping[str, Any]) -> None:
-        super().__init__(data=answers)
-        self.options = options
+        # A reading stored by an earlier release has no proposals.
+        proposals = {option["key"]: option["proposed"] for option in options if option.get("proposed")}
+        super().__init__(data={**proposals, **dict(answers.items())})
+        self.options, self.proposals = options, proposals
         for option in options:
-            automatic = "Automatic"
+            automatic = "Not answered" if option["question"] else "Automatic"
             if option["understood"] and option["key"] not in answers:
                 automatic = f"Automatic: {option['understood']}"
             widget: forms.Widget = forms.TextInput({"placeholder": automatic, "autocomplete": "off"})
@@ -122,14 +124,28 @@ class OptionsForm(forms.Form):
             if option["question"]:
                 self.add_error(option["key"], option["question"])
 
-    def fieldsets(self) -> Iterator[Fieldset]:
+    def questions(self) -> list[forms.BoundField]:
+        """The fields that must be answered before the file can be read."""
+        return [self[option["key"]] for option in self.options if option["question"]]
+
+    def fieldsets(self) -> list[Fieldset]:
+        return list(self._grouped(self.options))
+
+    def settled_fieldsets(self) -> list[Fieldset]:
+        """The fields that are not among the questions."""
+        return list(self._grouped([option for option in self.options if not option["question"]]))
+
+    def _grouped(self, options: list[Mapping[str, Any]]) -> Iterator[Fieldset]:
         for group, heading in OPTION_GROUPS.items():
-            if fields := [(self[option["key"]], True) for option in self.options if option["group"] == group]:
+            if fields := [(self[option["key"]], True) for option in options if option["group"] == group]:
                 yield Fieldset(heading, fields)
 
     def answers(self) -> dict[str, str]:
         """The choices that were set by hand."""
         typed = {name: field.clean(self.data.get(name)).strip() for name, field in self.fields.items()}
+        if any(typed[key] != self.proposals[key] for key in self.proposals.keys() & {"sheet", "table"}):
+            # What was proposed for one table says nothing about another.
+            typed = {name: text for name, text in typed.items() if text != self.proposals.get(name)}
         return {name: text for name, text in typed.items() if text}
 
 

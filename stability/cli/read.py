@@ -1,6 +1,7 @@
 """`stability read`: prints a table file as the reader understands it."""
 
 import json
+import shlex
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -10,11 +11,11 @@ from rich.text import Text
 
 from stability.cli.options import AsJson
 from stability.cli.printing import print_table
-from stability.core.errors import InputError
+from stability.core.errors import InputError, Problem
 from stability.core.schema import ask_of
 from stability.core.tables import TABLES, TableKind
 from stability.core.units import LENGTH, Units, aligned, figure
-from stability.readers.tables import MAX_FILE_BYTES, Reading, choices_from_answers, read_table
+from stability.readers.tables import MAX_FILE_BYTES, Reading, choices_from_answers, inspect_table
 from stability.readers.tables.choices import ASKS
 from stability.readers.tables.remarks import quantity_of
 
@@ -59,6 +60,7 @@ def read(
     trim: Annotated[str, _choice_flag("trim")] = "",
     assumed_kg: Annotated[str, _choice_flag("assumed_kg")] = "",
     displacement: Annotated[str, _choice_flag("displacement")] = "",
+    specific_gravity: Annotated[str, _choice_flag("specific_gravity")] = "",
 ) -> None:
     """Read a table from a file, and print it in the chosen units."""
     answers = {
@@ -77,27 +79,35 @@ def read(
         "trim": trim,
         "assumed_kg": assumed_kg,
         "displacement": displacement,
+        "specific_gravity": specific_gravity,
     }
     answers |= _parse_pairs("columns", "--column", columns or []) | _parse_pairs("units", "--unit", column_units or [])
     data, choices = _read_file(file), choices_from_answers(answers, units)
-    try:
-        reading = read_table(data, name=str(file), kind=kind, units=units, choices=choices)
-    except InputError as error:
-        raise error.with_hints(lambda choice: f"use {_flag_for(choice)}") from None
+    reading = inspect_table(data, name=str(file), kind=kind, units=units, choices=choices)
+    if reading.table is None:
+        raise _unread(str(file), reading)
     if as_json:
         typer.echo(json.dumps(reading.annotated))
     else:
         _print_reading(reading, kind, units)
 
 
-def _flag_for(choice: str) -> str:
-    """The flag that gives one of the reader's choices."""
+def _unread(name: str, reading: Reading) -> InputError:
+    """The error for a file that was not read: each question with its flag, and then the flags that are proposed."""
+    problems = list(reading.problems)
+    if proposed := [_flag_for(option.key, option.proposed) for option in reading.options if option.proposed]:
+        problems.append(Problem("", f"If what fits is right, add {' '.join(proposed)}"))
+    return InputError(name, problems).with_hints(lambda choice: f"use {_flag_for(choice)}")
+
+
+def _flag_for(choice: str, answer: str = "") -> str:
+    """The flag that gives one of the reader's choices, with its answer if there is one."""
     group, _, name = choice.partition(".")
     if group == "columns":
-        return f"--column {name}=COLUMN"
+        return f"--column {name}={answer or 'COLUMN'}"
     if group == "units":
-        return f"--unit {name}=UNIT"
-    return "--" + choice.replace("_", "-")
+        return f"--unit {name}={answer or 'UNIT'}"
+    return "--" + choice.replace("_", "-") + (f" {shlex.quote(answer)}" if answer else "")
 
 
 def _parse_pairs(group: str, flag: str, pairs: list[str]) -> dict[str, str]:
@@ -121,13 +131,13 @@ def _read_file(file: Path) -> bytes:
 
 
 def _print_reading(reading: Reading, kind: TableKind, units: Units) -> None:
-    table = dict(reading.table or {})
-    table.pop("assumed_kg", None)  # a note gives it
+    # The notes give the single figures, such as an assumed KG.
+    table = {name: values for name, values in (reading.table or {}).items() if isinstance(values, list)}
     arms = {}
     if kind is TableKind.CROSS_CURVES:
         titles = [f"KN {figure(angle)}°\n{LENGTH.unit(units)}" for angle in table.pop("angle")]
         arms = dict(zip(titles, zip(*table.pop("kn"), strict=True), strict=True))
-    columns = {}
+    columns: dict[str, Any] = {}
     for name, values in table.items():
         if (ask := ask_of(TABLES[kind].model_fields[name])) and ask.quantity:
             columns[f"{ask.label}\n{ask.quantity.unit(units)}"] = values

@@ -21,6 +21,7 @@ from stability.vessel.parsing import parse_document
 from stability.vessel.validation import MAX_PROBLEMS, place_of, problems_in, unknown_key, validate
 
 MAX_UNPACKED_BYTES = MAX_HULL_BYTES + 5 * MAX_FILE_BYTES
+MAX_UNREAD_TABLES = 20
 VESSEL_TABLES = {
     "hydrostatics": TableKind.HYDROSTATICS,
     "cross_curves": TableKind.CROSS_CURVES,
@@ -66,8 +67,7 @@ def load_vessel(data: bytes, source: str, resolver: Resolver = no_files, *, tabl
     document = parse_document(data, source)
     table_resolver = no_files if tables_inline else resolver
     if document.get("units") in list(Units):
-        for holder, key, place, kind in _table_places(document):
-            holder[key] = _inline(holder[key], kind, Units(document["units"]), table_resolver, source, place)
+        _read_tables(document, table_resolver, source)
     vessel = validate(document, source)
     if vessel.hull is None:
         return vessel
@@ -75,6 +75,27 @@ def load_vessel(data: bytes, source: str, resolver: Resolver = no_files, *, tabl
         return vessel.with_hull(resolver(vessel.hull.file.replace("\\", "/")))
     except OSError as error:
         raise InputError.at(source, "hull", f"“{vessel.hull.file}”: {_reason(error)}") from None
+
+
+def _read_tables(document: dict[str, Any], resolver: Resolver, source: str) -> None:
+    """Puts each table's columns in place of its path. Raises one InputError for all the tables that cannot be read."""
+    errors: list[InputError] = []
+    for holder, key, place, kind in _table_places(document):
+        try:
+            holder[key] = _inline(holder[key], kind, Units(document["units"]), resolver, source, place)
+        except InputError as error:
+            errors.append(error)
+            if len(errors) == MAX_UNREAD_TABLES:
+                break
+    if len(errors) > 1:
+        raise InputError(source, (_within(error.source, source, each) for error in errors for each in error.problems))
+    if errors:
+        raise errors[0]
+
+
+def _within(name: str, source: str, problem: Problem) -> Problem:
+    """A problem of the file `name`, as one of the vessel file `source`."""
+    return problem if name == source else Problem(", ".join(filter(None, [name, problem.place])), problem.cause)
 
 
 def _table_places(document: dict[str, Any]) -> Iterator[tuple[dict[str, Any], str, str, TableKind]]:

@@ -1,4 +1,4 @@
-"""A workbook that the reader cannot understand alone, mapped by hand in the page."""
+"""A workbook that the reader cannot understand alone, mapped in the page in one round of questions."""
 
 import json
 
@@ -10,11 +10,13 @@ from tests.shared import sample
 def answer(designer, answers):
     for key, value in answers.items():
         field = designer.page.locator(f'[name="{key}"]')
+        if not field.is_visible():
+            designer.page.get_by_text("Set columns, units and signs by hand").click()
         if field.evaluate("element => element.tagName") == "SELECT":
             field.select_option(value)
         else:
             field.fill(value)
-    designer.press("Read it again")
+    designer.press("Read it with these answers")
 
 
 def test_the_cargo_ships_workbook(designer):
@@ -24,15 +26,14 @@ def test_the_cargo_ships_workbook(designer):
     designer.press("Start")
     designer.follow("Hydrostatics")
     for table, sheet, columns in (
-        ("hydrostatics", "HydrostaticCurves", {"columns.displacement": "C", "columns.km": "M", "columns.kb": "F"}),
-        ("cross curves", "Pantokarens", {"columns.draft": "B"}),
+        ("hydrostatics", "HydrostaticCurves", {"columns.kb": "F"}),
+        ("cross curves", "Pantokarens", {}),
         ("downflooding angles", "Angle", {}),
     ):
         designer.send_table(f"Upload or paste {table}", file=workbook)
-        answer(designer, {"sheet": sheet})
         designer.sees("has not been read")
         designer.inspect(f"mapping-{sheet}")
-        answer(designer, {**columns, "trim_positive": "bow"})
+        answer(designer, {"sheet": sheet, **columns, "trim_positive": "bow"})
         designer.sees("Is this your table?")
         designer.inspect(f"mapped-{sheet}")
         designer.confirm_table()

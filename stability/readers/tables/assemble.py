@@ -3,55 +3,59 @@
 import re
 from collections.abc import Container
 from dataclasses import replace
-from typing import Any
 
 from pydantic import ValidationError
 
 from stability.core.tables import TABLES, TableKind
 from stability.core.units import ANGLE, LENGTH, WEIGHT, figure
 from stability.core.validation import cause_of
-from stability.readers.tables.blocks import Block
-from stability.readers.tables.conventions import above_baseline, heel_and_arms, lengthwise, trims
+from stability.readers.tables.conventions import above_baseline, heel_and_arms, lengthwise
 from stability.readers.tables.facts import condition_facts, printed_values
 from stability.readers.tables.grid import Row
 from stability.readers.tables.labels import letters_only
-from stability.readers.tables.log import UnreadableError
+from stability.readers.tables.log import UnansweredError, UnreadableError
 from stability.readers.tables.measures import round_off_noise, unit_named
 from stability.readers.tables.remarks import lines_of, stated_units
-from stability.readers.tables.values import HALF_TURN_IN_RADIANS, Column, Source
+from stability.readers.tables.stacking import Table, stack
+from stability.readers.tables.trims import compare_trim_with_lcb, offered_trims, trims_of
+from stability.readers.tables.values import HALF_TURN_IN_RADIANS, Column, Source, read_columns
+from stability.readers.tables.water import water_of
 
 Columns = dict[str, list[Column]]
-Table = dict[str, Any]
 
 _ABOUT_A_KG = re.compile(r"assumed|\bpole\b|\bgz\b|\b(vcg\b|kg(?= ?[:=]| \d))(?![ :=]*0([.,]0+)?(?![\d.,]))")
-_NOT_ZERO = r"[0.,]*[1-9][\d.,/]*"
-_TOWARD = r"(?:by (?:the )?(?:stern|bow|head)|aft|fwd|forward)"
-# As in "Trim (m): 0.5" or "Trim by the stern 2 ft", or with the figure first, as in "at 2 ft trim".
-_STATED_TRIM = re.compile(
-    rf"(?<!no )\btrim\b(?: angle)?(?: {_TOWARD})?(?: ?[(\[][^)\]]{{1,30}}[)\]])?"
-    rf"(?: of| is)?[ :=]*{_TOWARD}?[ +-]*{_NOT_ZERO}"
-    rf"|(?<![\d.,]){_NOT_ZERO} ?(?:m|ft|feet|in|cm|mm|deg|°|') (?:of )?trim\b(?! ?[:=(\[]| [-+]?\d)"
-)
 
 
-def assemble(source: Source, columns: Columns, candidates: list[Block]) -> tuple[Table, dict[str, float]]:
+def assemble(sources: list[Source]) -> tuple[Table, dict[str, float]]:
     """Returns the validated table, and the figures of the loading condition that were printed with it.
 
-    `candidates` are the sheet's tables of the same kind.
+    Several sources are one table at different trims. After a question it goes on with a stand-in for the answer, so
+    that the user can answer them all at once, and then raises UnansweredError.
     """
-    kind, facts, rows, level = source.block.kind, {}, source.rows, True
-    if kind is TableKind.RIGHTING_ARMS:
-        facts = condition_facts(source, columns, candidates)
+    source, log = sources[0], sources[0].log
+    if source.block.kind is TableKind.RIGHTING_ARMS:
+        columns = read_columns(source)
+        facts = condition_facts(source, columns)
         table = _righting_arms(source, columns, facts)
-    else:
-        table, kept = _by_loading(source, columns, candidates)
-        rows, level = [rows[i] for i in kept], "trim" in table or _is_level(source, columns, kept)
-    source.log.stop_if_unanswered()
-    _check_repeats(source, table, rows)
-    if kind is TableKind.CROSS_CURVES:
-        table = _cross_curves(source, columns, table, candidates)
-        source.log.stop_if_unanswered()
-    return _checked(source, table if level else table | {"level": False}, rows), facts
+        _check_repeats(source, table, source.rows)
+        table |= _water(source)
+        log.stop_if_unanswered()
+        return _checked(source, table, source.rows), facts
+    parts = [part for each in sources if (part := _by_loading(each))]
+    if not parts:
+        log.ask("trim", "", f"No row has the trim {source.choices.trim:g}. The file has {offered_trims(log)}.")
+        raise UnansweredError
+    table, rows = parts[0]
+    if len(parts) > 1:
+        table, rows = stack([each for each, _ in parts], source.block.place(), log), []
+    compare_trim_with_lcb(table, source.block.place(), log)
+    log.stop_if_unanswered()
+    return _checked(source, table, rows), {}
+
+
+def _water(source: Source) -> Table:
+    gravity = water_of(source)
+    return {"specific_gravity": gravity} if gravity else {}
 
 
 def _righting_arms(source: Source, columns: Columns, facts: dict[str, float]) -> Table:
@@ -62,7 +66,7 @@ def _righting_arms(source: Source, columns: Columns, facts: dict[str, float]) ->
         if weight is None:
             question = "The table gives righting moments. What displacement converts them to GZ?"
             source.log.ask("displacement", source.block.place(), question)
-            return {}
+            weight = 1.0
         source.log.understood["displacement"] = shown = WEIGHT.show(weight, source.units)
         source.log.note(f"GZ is the righting moment divided by the displacement, {shown}.")
         arms = [round_off_noise(moment / weight) for moment in arms]
@@ -70,8 +74,25 @@ def _righting_arms(source: Source, columns: Columns, facts: dict[str, float]) ->
     return {"angle": angles, "gz": arms}
 
 
-def _by_loading(source: Source, columns: Columns, candidates: list[Block]) -> tuple[Table, list[int]]:
-    """A table with a row for each draft or displacement, and which of the file's rows are kept in it."""
+def _by_loading(source: Source) -> tuple[Table, list[Row]] | None:
+    """A table with a row for each draft or displacement, and the file's rows that it has. None if it keeps none."""
+    columns = read_columns(source)
+    table, water = _converted(source, columns), _water(source)
+    trims = trims_of(source, columns.get("trim", [None])[0], table[_key(source, table)])
+    if not trims.kept:
+        return None
+    if trims.values:
+        table["trim"] = trims.values
+    table = {name: [values[i] for i in trims.kept] for name, values in table.items()}
+    rows = [source.rows[i] for i in trims.kept]
+    _check_repeats(source, table, rows)
+    if source.block.kind is TableKind.CROSS_CURVES:
+        table = _cross_curves(source, columns, table)
+    return table | water | ({} if trims.level else {"level": False}), rows
+
+
+def _converted(source: Source, columns: Columns) -> Table:
+    """The columns of a table by draft or displacement, with the vessel's signs and origin."""
     table: Table = {}
     for name, (column, *_) in columns.items():
         if name in {"lcb", "lcf"}:
@@ -90,24 +111,8 @@ def _by_loading(source: Source, columns: Columns, candidates: list[Block]) -> tu
         question = "Sinkage is measured from the model's origin. How far is that above the baseline (0 if on it)?"
         source.log.ask("origin_z", source.block.place(), question)
     if source.block.kind is TableKind.HYDROSTATICS and "km" not in table:
-        table["km"] = _derived_km(source, columns, table, candidates)
-    source.log.stop_if_unanswered()
-    kept, stacked = trims(source, columns.get("trim", [None])[0], table[_key(source, table)])
-    if stacked:
-        table["trim"] = stacked
-    return {name: [values[i] for i in kept] for name, values in table.items()}, kept
-
-
-def _is_level(source: Source, columns: Columns, kept: list[int]) -> bool:
-    """Whether a table with no trim column in its result is at level trim."""
-    if "trim" in columns:
-        printed = {columns["trim"][0].printed[i] for i in kept}
-        if len(printed) == 1 and printed != {0}:
-            return False
-    elif titled := _STATED_TRIM.search("\n".join(lines_of(source.block.above))):
-        source.log.note(f'The table is not at level trim: its title says "{titled[0]}".')
-        return False
-    return source.block.grid.level
+        table["km"] = _derived_km(source, columns, table)
+    return table
 
 
 def _key(source: Source, table: Table) -> str:
@@ -115,7 +120,7 @@ def _key(source: Source, table: Table) -> str:
     return by_kind.get(source.block.kind, "displacement" if "displacement" in table else "draft")
 
 
-def _derived_km(source: Source, columns: Columns, table: Table, candidates: list[Block]) -> list[float]:
+def _derived_km(source: Source, columns: Columns, table: Table) -> list[float]:
     """Calculates KM for a table that has none: as KB + BM, or else as GM + KG."""
     if "kb" in table and "bm" in table:
         source.log.note("The table has no KM, so it is calculated as KB + BM.")
@@ -123,21 +128,21 @@ def _derived_km(source: Source, columns: Columns, table: Table, candidates: list
     margins = columns["gm"][0].values
     if "kg" in columns and source.choices.assumed_kg is None:
         heights = above_baseline(source, columns["kg"][0].values)
-    elif (kg := _assumed_kg(source, columns, candidates)) is not None:
+    elif (kg := _assumed_kg(source, columns)) is not None:
         heights = [kg] * len(margins)
     else:
         question = "The table gives GM instead of KM. What KG was it calculated for?"
         source.log.ask("assumed_kg", source.block.place(), question)
-        return []
+        return margins
     source.log.note("The table has no KM, so it is calculated as GM + the KG that the table assumes.")
     return [round_off_noise(gm + kg) for gm, kg in zip(margins, heights, strict=True)]
 
 
-def _assumed_kg(source: Source, columns: Columns, candidates: list[Block]) -> float | None:
+def _assumed_kg(source: Source, columns: Columns) -> float | None:
     """The KG that the user or the file gives for the table, or None. Asks if the file gives several."""
     values: set[float | None] = {source.choices.assumed_kg}
     if source.choices.assumed_kg is None:
-        values = printed_values(source, "assumed_kg", candidates)
+        values = printed_values(source, "assumed_kg")
         if "kg" in columns:
             values |= set(above_baseline(source, columns["kg"][0].values))
     if len(values) > 1 or None in values:
@@ -150,7 +155,7 @@ def _assumed_kg(source: Source, columns: Columns, candidates: list[Block]) -> fl
     return kg
 
 
-def _cross_curves(source: Source, columns: Columns, table: Table, candidates: list[Block]) -> Table:
+def _cross_curves(source: Source, columns: Columns, table: Table) -> Table:
     block, arms = source.block, columns["kn"]
     if "angle" in table:
         table = _pivot(source, table)
@@ -158,7 +163,7 @@ def _cross_curves(source: Source, columns: Columns, table: Table, candidates: li
     else:
         heel = _angles_in_headings(source, arms)
     table["angle"], table["kn"] = heel_and_arms(source, heel, table["kn"], any(arm.side_lettered for arm in arms))
-    kg = _assumed_kg(source, columns, candidates)
+    kg = _assumed_kg(source, columns)
     if kg is None and _ABOUT_A_KG.search("\n".join(lines_of(block.above + block.between + block.below))):
         question = "The arms may be for an assumed KG, but its value was not found. What is it (0 for plain KN)?"
         source.log.ask("assumed_kg", block.place(), question)

@@ -10,12 +10,14 @@ from stability.readers.tables.bounds import MAX_CELLS, MAX_COLUMNS, MAX_TABLES, 
 from stability.readers.tables.figures import figure_of
 from stability.readers.tables.grid import Grid, Row, letter, text_of
 from stability.readers.tables.headings import Heading, read_heading
-from stability.readers.tables.labels import NEEDS
+from stability.readers.tables.labels import NEEDS, is_known_label
 from stability.readers.tables.log import UnreadableError
 from stability.readers.tables.measures import find_unit
+from stability.readers.tables.stated_trim import StatedTrim, stated_trim
 
 _HEADING_ROWS = 4
 _TITLE_ROWS = 40
+_CELLS_IN_A_SUBTITLE = 4
 _KEYS = ("angle", "draft", "displacement")
 
 KeyRanges = dict[float, tuple[float, float]]
@@ -45,10 +47,20 @@ class Block:
 
     @cached_property
     def headings(self) -> list[Heading]:
-        return [
-            read_heading(tuple(text_of(row[index]) for row in self.heading_rows if row[index] != ""), self.kind)
-            for index in range(self.width)
-        ]
+        return [self._heading(index) for index in range(self.width)]
+
+    def _heading(self, index: int) -> Heading:
+        rows = [row for row in self.heading_rows if row[index] != ""]
+        heading = read_heading(tuple(text_of(row[index]) for row in rows), self.kind)
+        cells = [text_of(row[index]) for row in rows]
+        for start, row in enumerate(rows):
+            # Among names, "Cm" or "T" is a name too, and not a unit.
+            if not heading.name and cells[start].isalpha() and find_unit(cells[start]) and _is_row_of_names(row):
+                if (alone := read_heading(tuple(cells[start:]), self.kind)).name:
+                    return alone
+                below = [find_unit(cell.strip("()[]")) for cell in cells[start + 1 :]]
+                return replace(heading, words=cells[start], unit=below[0] if below else None)
+        return heading
 
     @cached_property
     def names(self) -> set[str]:
@@ -74,6 +86,34 @@ class Block:
         return self.grid.place(row or (self.heading_rows[-1] if self.heading_rows else self.rows[0]))
 
 
+def _is_row_of_names(row: Row) -> bool:
+    cells = [text_of(row[index]) for index in row.filled]
+    names = sum(is_known_label(cell) and not find_unit(cell) for cell in cells)
+    return names > 0 and 2 * sum(bool(find_unit(cell.strip("()[]"))) for cell in cells) <= len(cells)
+
+
+def trim_in_titles(block: Block, peers: list[Block]) -> StatedTrim | None:
+    """The trim that the text around a table, or the name of its sheet, gives. `peers` are the tables of its kind."""
+    same_sheet = [each for each in peers if each.grid is block.grid] or [block]
+    first = min(same_sheet, key=lambda each: each.rows[0].number)
+    last = max(same_sheet, key=lambda each: each.rows[0].number)
+    # Text between two tables is the title of the second, unless the sheet ends with a trim and begins with none.
+    in_footers = last.below[-1:] == last.grid.rows[-1:] and _trim_in(last.below) and not _trim_in(first.above)
+    rows = block.between + (block.below if in_footers else block.above)
+    return stated_trim((row.text for row in rows), block.grid.sheet)
+
+
+def _trim_in(rows: list[Row]) -> StatedTrim | None:
+    return stated_trim(row.text for row in rows)
+
+
+def _changes_trim(last: Block, above: list[Row]) -> bool:
+    """Whether the text after a table gives a trim that the table's own title does not."""
+    new = _trim_in(above)
+    old = new and _trim_in(last.above)
+    return bool(new and new.value != (old.value if old else 0))
+
+
 def find_blocks(grid: Grid, kind: TableKind) -> list[Block]:
     """Finds every table in a grid, reading its headings as those of a table of `kind`."""
     blocks: list[Block] = []
@@ -88,7 +128,7 @@ def find_blocks(grid: Grid, kind: TableKind) -> list[Block]:
         if last:
             alike = _same_columns(last, block)
             further = _key_ranges(last if alike else block, rows[1:] if rows[0].cells == last.rows[-1].cells else rows)
-            carries_on = not _overlaps(covered, further)
+            carries_on = not _overlaps(covered, further) and ("trim" in last.names or not _changes_trim(last, above))
             if alike and carries_on and (_repeats_heading(last, block) or all(len(row.filled) == 1 for row in above)):
                 last.between += above
                 last.rows += rows
@@ -167,6 +207,8 @@ def block_between(grid: Grid, kind: TableKind, first: int, last: int) -> Block |
 
 def _runs(rows: list[Row], kind: TableKind) -> Iterator[tuple[list[Row], list[Row]]]:
     """Each run of figures with the text above it, and last the text at the end with no figures."""
+    if kind is TableKind.CROSS_CURVES:
+        rows = _with_corners(rows)
     flags = [row.is_data for row in rows]
     data = [i for i, flag in enumerate(flags) if flag]
     for before, this, after in zip([-2, *data], data, data[1:], strict=False):
@@ -184,6 +226,20 @@ def _runs(rows: list[Row], kind: TableKind) -> Iterator[tuple[list[Row], list[Ro
         yield text, run
         text = []
     yield text, []
+
+
+def _with_corners(rows: list[Row]) -> list[Row]:
+    """Puts back the blank corner of cross curves, where their row of angles has lost it and is one cell short."""
+    mended = list(rows)
+    for index, (row, following) in enumerate(pairwise(rows)):
+        opens = index == 0 or not (rows[index - 1].is_data or _names_angles(rows[index - 1]))
+        if opens and 1 < len(row.numeric) == len(row.filled) == len(following.numeric) - 1 and 0 in row.numeric:
+            moved = Row(row.number, ["", *row.cells], row.place)
+            figures = [figure for cell in row.cells if (figure := figure_of(cell))]
+            are_angles = all(each.unit or each.side or each.ungrouped % 0.5 == 0 for each in figures)
+            if are_angles and _is_angle_row(moved, following, opens=True):
+                mended[index] = moved
+    return mended
 
 
 def _is_remark(row: Row, previous: Row) -> bool:
@@ -209,7 +265,7 @@ def _names_angles(row: Row) -> bool:
 
 def _heading_rows(above: list[Row], kind: TableKind) -> list[Row]:
     """The last rows of text, less any subtitle or mistyped row that stands between the headings and the figures."""
-    rows = above[-_HEADING_ROWS:]
+    rows = [row for row in above[-_HEADING_ROWS:] if not states_only_a_trim(row)]
     while any(len(row.filled) > 1 for row in rows[:-1]) and (
         _is_subtitle(rows[-1]) or (rows[-1].numeric and kind is not TableKind.CROSS_CURVES)
     ):
@@ -221,6 +277,11 @@ def _is_subtitle(row: Row) -> bool:
     return (
         row.filled == [0] and not find_unit(row.text.strip("()[]")) and (len(row.text) > 10 or not row.text.isalpha())
     )
+
+
+def states_only_a_trim(row: Row) -> bool:
+    """Whether a row is a subtitle such as "Trim = 0.5 m", which may lie in several cells."""
+    return not row.is_data and len(row.filled) <= _CELLS_IN_A_SUBTITLE and _trim_in([row]) is not None
 
 
 def _repeats_heading(first: Block, second: Block) -> bool:

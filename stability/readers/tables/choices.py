@@ -8,6 +8,7 @@ from pydantic import Field, StringConstraints, ValidationError, field_validator
 
 from stability.core.errors import InputError, Problem
 from stability.core.schema import Ask, Model, Number, Positive, ask_of
+from stability.core.tables import WaterGravity
 from stability.core.units import LENGTH, NUMBER, WEIGHT, Units
 from stability.core.validation import problems_of
 from stability.readers.tables.labels import LABELS
@@ -73,6 +74,9 @@ class TableChoices(Model):
         Number | None, Ask("Assumed KG", "The KG that the table was calculated for, above the baseline.", LENGTH)
     ] = None
     displacement: Annotated[Positive | None, Ask("Displacement", "Converts righting moments to GZ.", WEIGHT)] = None
+    specific_gravity: Annotated[
+        WaterGravity | None, Ask("Specific gravity", "Of the water that the table was calculated for.", NUMBER)
+    ] = None
 
     @field_validator("columns", "units")
     @classmethod

@@ -1,21 +1,25 @@
 """Finds which quantity each column of a table holds, from the headings or from the user's choices."""
 
+import math
 import re
 from itertools import product
 
 from stability.core.tables import TableKind
 from stability.readers.tables.blocks import Block
 from stability.readers.tables.choices import NO_COLUMN, TableChoices
-from stability.readers.tables.figures import is_absent, is_not_finite
+from stability.readers.tables.figures import figure_of, is_absent, is_not_finite
 from stability.readers.tables.grid import index_of, letter
 from stability.readers.tables.labels import COLUMNS, LIKE_GZ, NEEDS, letters_only
 from stability.readers.tables.locate import is_residual
 from stability.readers.tables.log import Log, listed, quote, shorten
+from stability.readers.tables.proposals import Physics, Proposal
 
 # A name has one column, except KN, which has one for each angle.
 Mapped = dict[str, list[int]]
 
 _LETTERS = re.compile(r"([A-Z]{1,3})(?: ?[:-] ?([A-Z]{1,3}))?", re.IGNORECASE | re.ASCII)
+_MOST_RIVALS = 8
+_SAME_FIGURE = 0.005
 _HINTS = {
     "km": ' KM is measured from the baseline: it is not GM, nor the "Mt" of Orca3D, which is from the waterline.',
     "draft": ' "Origin depth" is not a draft.',
@@ -30,21 +34,38 @@ def describe_column(block: Block, index: int) -> str:
 
 
 def map_columns(block: Block, choices: TableChoices, log: Log) -> Mapped:
-    """Finds which columns hold each quantity: those that the user chose, or else by their headings."""
+    """Finds which columns hold each quantity: those that the user chose, or else by their headings.
+
+    Where it must ask, the result has the column that it proposes, if there is one.
+    """
     labels = COLUMNS[block.kind]
     mapped = _chosen_columns(block, choices, log)
     taken = {index for indices in mapped.values() for index in indices}
     mapped |= {name: _recognised(block, name, taken) for name in labels if name not in mapped}
     mapped = _without_substitutes({name: mapped[name] for name in labels if mapped[name]})
-    for name, indices in mapped.items():
-        if name not in choices.columns:
-            _check_recognised(block, name, indices, log)
-        ends = dict.fromkeys([indices[0], indices[-1]])
-        log.understood[f"columns.{name}"] = " to ".join(describe_column(block, index) for index in ends)
-    _ask_for_missing(block, mapped, log)
+    physics = Physics(block, mapped)
+    for name in [name for name in mapped if name not in choices.columns]:
+        _check_recognised(block, name, mapped[name], log)
+        if name != "kn" and len(mapped[name]) > 1:
+            _settle_rivals(block, name, mapped, physics, log)
+    _ask_for_missing(block, mapped, physics, log)
     if "kn" in mapped and "angle" not in mapped:
         _check_angles(block, mapped["kn"], log)
-    return mapped
+    for name, indices in mapped.items():
+        ends = dict.fromkeys([indices[0], indices[-1]])
+        log.understood[f"columns.{name}"] = " to ".join(describe_column(block, index) for index in ends)
+    return {name: mapped[name] for name in labels if name in mapped}
+
+
+def is_complete(kind: TableKind, mapped: Mapped) -> bool:
+    """Whether these are all the columns that a table of this kind needs."""
+    return all(any(way <= mapped.keys() for way in need) for need in NEEDS[kind])
+
+
+def is_needed(kind: TableKind, mapped: Mapped, name: str) -> bool:
+    """Whether a table with these columns would be incomplete, or mean something else, without `name`."""
+    ways = [next((way for way in need if way <= mapped.keys()), set()) for need in NEEDS[kind]]
+    return name in {"trim", "angle", "kg"} or any(name in way for way in ways)
 
 
 def _chosen_columns(block: Block, choices: TableChoices, log: Log) -> Mapped:
@@ -63,17 +84,47 @@ def _chosen_columns(block: Block, choices: TableChoices, log: Log) -> Mapped:
     return mapped
 
 
-def _ask_for_missing(block: Block, mapped: Mapped, log: Log) -> None:
+def _settle_rivals(block: Block, name: str, mapped: Mapped, physics: Physics, log: Log) -> None:
+    """Leaves one column for a name that several headings have, or none if the table can do without it."""
+    rivals, key, title = mapped[name], f"columns.{name}", COLUMNS[block.kind][name].title
+    described = listed([describe_column(block, index) for index in rivals], "or")
+    if name == "km" and len(sums := physics.sums_of_kb_and_bm(rivals)) == 1:
+        log.note(f"KM is read from column {describe_column(block, sums[0])}, which equals KB + BM.")
+        mapped[name] = sums
+    elif is_needed(block.kind, mapped, name):
+        log.ask(key, block.place(), f"More than one column could be {title}. Which is it: {described}?")
+        proposal = physics.propose(name, rivals)
+        mapped[name] = [_propose(block, key, proposal, log) if proposal else rivals[0]]
+    else:
+        log.note(f"{title} is left out, until its column is chosen: it could be {described}.")
+        del mapped[name]
+
+
+def _ask_for_missing(block: Block, mapped: Mapped, physics: Physics, log: Log) -> None:
     """Asks for each column that this kind of table needs, and that was not found."""
     for alternatives in NEEDS[block.kind]:
         if any(names <= mapped.keys() for names in alternatives):
             continue
         name = min(alternatives[0])
-        title = COLUMNS[block.kind][name].title
-        question = f"No heading is recognized as {title}. Which column is it?{_HINTS.get(name, '')}"
-        if {"draft"} in alternatives[1:]:
+        may_be_by_draft = {"draft"} in alternatives[1:]
+        if may_be_by_draft and physics.propose("draft"):
+            name = "draft"
+        key, title = f"columns.{name}", COLUMNS[block.kind][name].title
+        question = f"No heading is recognized as {title}. Which column is it?"
+        if proposal := None if key in log.questions else physics.propose(name):
+            log.ask(key, block.place(), question)
+            mapped[name] = [_propose(block, key, proposal, log)]
+            continue
+        question += _HINTS.get(name, "")
+        if may_be_by_draft:
             question += " If the table is listed by draft, give that column as the draft instead."
-        log.ask(f"columns.{name}", block.place(), question)
+        log.ask(key, block.place(), question)
+
+
+def _propose(block: Block, key: str, proposal: Proposal, log: Log) -> int:
+    reason = f"Column {describe_column(block, proposal.column)} fits: {proposal.reason}."
+    log.propose(key, letter(proposal.column), reason)
+    return proposal.column
 
 
 def _chosen(block: Block, name: str, choice: str, log: Log) -> list[int]:
@@ -106,13 +157,17 @@ def _chosen(block: Block, name: str, choice: str, log: Log) -> list[int]:
 
 
 def _recognised(block: Block, name: str, taken: set[int]) -> list[int]:
-    """The columns with the best heading for `name`. More than one is a question, except for KN."""
+    """The columns with the best heading for `name`. More than one are rivals, except for KN."""
     free = {index: heading for index, heading in enumerate(block.headings) if index not in taken}
     found = [index for index, heading in free.items() if heading.name == name]
     if name == "kn":
         return [index for index in found if free[index].angle is not None] or found
     if not any(name in way for need in NEEDS[block.kind] for way in need[:1]):
         found = [i for i in found if not all(is_absent(row[i]) or is_not_finite(row[i]) for row in block.rows)]
+    quantity = COLUMNS[block.kind][name].quantity
+    # Maxsurf prints trim as a length and as an angle, and some programs print LCB as a percentage too.
+    found = [i for i in found if "%" not in free[i].text] or found
+    found = [i for i in found if not (unit := free[i].unit) or unit.quantity is quantity] or found
     best = min((free[index].rank for index in found), default=0)
     found = [index for index in found if free[index].rank == best]
     if name == "gz" and found:
@@ -121,8 +176,23 @@ def _recognised(block: Block, name: str, taken: set[int]) -> list[int]:
             for i, each in free.items()
             if not each.name and i in block.numeric and LIKE_GZ.match(letters_only(each.text))
         ]
-    distinct = {(free[i].unit, *(row[i] for row in block.rows)): i for i in reversed(found)}
-    return sorted(distinct.values())
+    distinct: list[int] = []
+    for index in found:
+        if len(distinct) >= _MOST_RIVALS or not any(_says_the_same(block, other, index) for other in distinct):
+            distinct.append(index)
+    return sorted(distinct)
+
+
+def _says_the_same(block: Block, first: int, second: int) -> bool:
+    """Whether two columns have the same figures, or the same to within rounding in two different units."""
+    unit, other = block.headings[first].unit, block.headings[second].unit
+    if unit is other or unit is None or other is None:
+        return unit is other and all(row[first] == row[second] for row in block.rows)
+    pairs = ((figure_of(row[first]), figure_of(row[second])) for row in block.rows)
+    return all(
+        a and b and math.isclose(a.ungrouped, other.to(unit, b.ungrouped), rel_tol=_SAME_FIGURE, abs_tol=_SAME_FIGURE)
+        for a, b in pairs
+    )
 
 
 def _without_substitutes(mapped: Mapped) -> Mapped:
@@ -148,9 +218,6 @@ def _check_recognised(block: Block, name: str, indices: list[int], log: Log) -> 
                 block.place(),
                 f"Column {describe_column(block, strays[0])} is not headed by an angle. Which columns are KN?",
             )
-    elif len(indices) > 1:
-        candidates = listed([describe_column(block, index) for index in indices], "or")
-        log.ask(key, block.place(), f"More than one column could be {title}. Which is it: {candidates}?")
     if _is_misaligned(block, indices[0]):
         log.ask(key, block.place(), f"The headings do not line up with the numbers. Which column is {title}?")
     if name in {"gz", "moment"} and is_residual(block):

@@ -5,15 +5,17 @@ Heel is positive to starboard, x is forward of the aft perpendicular, and trim i
 
 import re
 from bisect import bisect_left
-from collections import Counter
 from collections.abc import Sequence
 
-from stability.core.units import ANGLE, LENGTH, figure
+from stability.core.units import LENGTH
+from stability.readers.tables.headings import Heading
 from stability.readers.tables.labels import LABELS, letters_only
-from stability.readers.tables.log import listed
 from stability.readers.tables.measures import round_off_noise
 from stability.readers.tables.values import Column, Source
 
+ASSUMED_FORWARD = "Forward, by assumption"
+
+_SIGN_CHOICES = {"heel": ("heel_positive", "heel"), "trim": ("trim_positive", "trim")}
 _FROM_AFT_PERPENDICULAR = re.compile("(from|fwdof|forwardof)(ap|aftperp)")
 # One reading of the port side is certain when it fits the starboard side this many times better than the other.
 _CLEAR_MARGIN = 4
@@ -24,12 +26,25 @@ def negated(values: Sequence[float]) -> list[float]:
     return [0.0 - value for value in values]
 
 
+def positive_way(source: Source, name: str, heading: Heading) -> str:
+    """The direction that a column's heading, or else the sheet's text, calls positive. Asks if the text says both."""
+    ways = {heading.positive} if heading.positive else source.stated_positive(name)
+    if len(ways) > 1:
+        key, what = _SIGN_CHOICES.get(name) or ("x_positive", name.upper())
+        source.log.ask(
+            key, source.block.place(), f"The file gives both directions as positive. Which is it for {what}?"
+        )
+    return min(ways, default="")
+
+
 def heel_and_arms(
     source: Source, heel: Column, arms: list[list[float]], arms_side_lettered: bool
 ) -> tuple[list[float], list[list[float]]]:
     """Makes angles positive to starboard, and arms negative where they right the vessel from port."""
     angles, log = heel.values, source.log
-    side = "starboard" if heel.side_lettered else source.choices.heel_positive or heel.heading.positive or "starboard"
+    side = "starboard"
+    if not heel.side_lettered:
+        side = source.choices.heel_positive or positive_way(source, "heel", heel.heading) or side
     log.understood["heel_positive"] = f"To {side}"
     if min(angles) < 0 and not arms_side_lettered:
         sign = source.choices.port_arms or (
@@ -84,15 +99,20 @@ def _interpolate(points: list[tuple[float, float]], x: float) -> float:
 def lengthwise(source: Source, name: str, column: Column) -> list[float]:
     """Converts LCB or LCF to a distance forward of the aft perpendicular, noting any assumption."""
     choices, log, title = source.choices, source.log, LABELS[name].title
-    stated = choices.x_positive or column.heading.positive
-    values = negated(column.values) if stated in {"aft", "stern"} and not column.side_lettered else column.values
-    log.understood["x_positive"] = (
-        "By the letters a and f" if column.side_lettered else (stated or "forward").capitalize()
-    )
+    stated = "" if column.side_lettered else choices.x_positive or positive_way(source, name, column.heading)
+    values = column.values
+    if stated == "aft":
+        log.note(f"{title} is positive aft in the file, and its sign is reversed.")
+        values = negated(values)
     from_aft_perpendicular = source.block.grid.native or _FROM_AFT_PERPENDICULAR.search(
         letters_only(column.heading.text)
     )
-    if not (stated or column.side_lettered or from_aft_perpendicular):
+    if column.side_lettered:
+        log.understood.setdefault("x_positive", "By the letters a and f")
+    elif stated or from_aft_perpendicular:
+        log.understood.setdefault("x_positive", (stated or "forward").capitalize())
+    else:
+        log.understood.setdefault("x_positive", ASSUMED_FORWARD)
         log.note(f"The file does not say which way {title} is positive: forward is assumed.")
     if choices.origin_x is None and not from_aft_perpendicular:
         log.note(f"{title} is measured from the file's own origin, which may not be the aft perpendicular.")
@@ -108,50 +128,3 @@ def above_baseline(source: Source, values: list[float]) -> list[float]:
         f"Drafts and heights are raised by {LENGTH.show(shift, source.units)}, to measure them from the baseline."
     )
     return [round_off_noise(value + shift) for value in values]
-
-
-def trims(source: Source, column: Column | None, keys: list[float]) -> tuple[list[int], list[float] | None]:
-    """Reads the trim column. Returns the indices of the rows to keep, and their trims if there are several."""
-    chosen, log, place = source.choices.trim, source.log, source.block.place()
-    all_rows = list(range(len(keys)))
-    if column is None:
-        if chosen is not None:
-            log.ask("trim", place, "A trim is chosen, but the table has no trim column.")
-        return all_rows, None
-    labels = {trim: f"{figure(trim, 7)} {column.unit.name}" for trim in column.printed}
-    log.alternatives["trim"] = [(figure(trim, 12), text) for trim, text in list(labels.items())[:100]]
-    if chosen is not None:
-        kept = [i for i in all_rows if abs(column.printed[i] - chosen) < 1e-6]
-        if not kept:
-            log.ask("trim", place, f"No row has the trim {chosen:g}. The table has {listed(list(labels.values()))}.")
-        log.note(f"Only the {len(kept)} rows at trim {chosen:g} {column.unit.name} are kept, of {len(all_rows)}.")
-        return kept, None
-    if len(labels) == 1:
-        if column.printed[0]:
-            log.note(f"The whole table is at a trim of {labels[column.printed[0]]}, as the file prints it.")
-        return all_rows, None
-    if min(Counter(column.printed).values()) == 1 and len(set(keys)) == len(keys):
-        log.note("Trim changes from row to row, as it does at free trim, so that column is left out.")
-        return all_rows, None
-    return all_rows, _trims_by_the_bow(source, column, list(labels.values()))
-
-
-def _trims_by_the_bow(source: Source, column: Column, labels: list[str]) -> list[float] | None:
-    """A column of several trims, made positive by the bow. Asks and returns None if that cannot be done."""
-    log, place = source.log, source.block.place()
-    log.understood["trim"] = f"All {len(labels)} trims"
-    if column.unit.quantity is ANGLE:
-        log.ask(
-            "trim", place, f"Trims given as angles cannot be combined. Which should be kept: {listed(labels, 'or')}?"
-        )
-        return None
-    positive = "bow" if column.side_lettered else source.choices.trim_positive or column.heading.positive
-    if not positive and not source.block.grid.native:
-        log.ask("trim_positive", place, "The table has several trims. Is positive trim by the bow or by the stern?")
-        return None
-    if positive in {"stern", "aft"}:
-        log.understood["trim_positive"] = "By the stern"
-        log.note("Trim by the stern is positive in the file, and is made negative.")
-        return negated(column.values)
-    log.understood["trim_positive"] = "By the bow"
-    return column.values

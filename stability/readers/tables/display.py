@@ -19,10 +19,10 @@ _WHERE = ("sheet", "table", "orientation", "first_row", "last_row")
 _TRIM = ("trim", "trim_positive")
 _HEEL = ("heel_positive", "port_arms")
 _CONVENTIONS = {
-    TableKind.RIGHTING_ARMS: (*_HEEL, "displacement", "x_positive", "origin_x", "origin_z"),
-    TableKind.HYDROSTATICS: (*_TRIM, "x_positive", "origin_x", "origin_z", "assumed_kg"),
-    TableKind.CROSS_CURVES: (*_TRIM, *_HEEL, "assumed_kg", "origin_z"),
-    TableKind.ANGLES: (*_TRIM, "origin_z"),
+    TableKind.RIGHTING_ARMS: (*_HEEL, "displacement", "x_positive", "origin_x", "origin_z", "specific_gravity"),
+    TableKind.HYDROSTATICS: (*_TRIM, "x_positive", "origin_x", "origin_z", "assumed_kg", "specific_gravity"),
+    TableKind.CROSS_CURVES: (*_TRIM, *_HEEL, "assumed_kg", "origin_z", "specific_gravity"),
+    TableKind.ANGLES: (*_TRIM, "origin_z", "specific_gravity"),
 }
 _COLUMN_HELP = {
     "kn": "A range of columns such as C:M, with an angle over each.",
@@ -50,7 +50,8 @@ def excerpt(grid: Grid, block: Block | None, mapped: Mapped, log: Log) -> tuple[
     meanings: dict[int, str] = {}
     for name, indices in mapped.items():
         words = [COLUMNS[block.kind][name].title if block else name, log.understood.get(f"units.{name}")]
-        meanings |= dict.fromkeys(indices, ", ".join(filter(None, words)))
+        doubt = "?" if f"columns.{name}" in log.questions else ""
+        meanings |= dict.fromkeys(indices, ", ".join(filter(None, words)) + doubt)
     return [GridColumn(letter=letter(i), meaning=meanings.get(i, "")) for i in range(width)], [
         GridRow(
             number=row.number,
@@ -83,13 +84,19 @@ def options(kind: TableKind, block: Block | None, log: Log) -> list[Option]:
         found.append(Option(key=f"units.{name}", label=f"{label.title}: unit", group="units", alternatives=choices))
     found += [_plain_option(key, "conventions", log) for key in ("decimal", *_CONVENTIONS[kind])]
     for option in found:
-        option.understood = log.understood.get(option.key, "")
-        option.question = log.questions[option.key].cause if option.key in log.questions else ""
+        if option.key in log.questions:
+            option.question, option.proposed = log.questions[option.key].cause, log.proposals.get(option.key, "")
+        else:
+            option.understood = log.understood.get(option.key, "")
     return found
 
 
 def _plain_option(key: str, group: Literal["table", "conventions"], log: Log) -> Option:
     ask = ASKS[key]
     alternatives = list(ask.choices.items()) if ask.choices else log.alternatives.get(key, [])
-    unit = f" In the vessel's units: {ask.quantity.us} or {ask.quantity.metric}." if ask.quantity else ""
+    unit = (
+        f" In the vessel's units: {ask.quantity.us} or {ask.quantity.metric}."
+        if ask.quantity and ask.quantity.us
+        else ""
+    )
     return Option(key=key, label=ask.label, help=ask.help + unit, group=group, alternatives=alternatives)

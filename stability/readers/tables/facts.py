@@ -22,9 +22,9 @@ _TITLES = {
 _ROUNDING = 0.005
 
 
-def printed_values(source: Source, name: str, candidates: list[Block]) -> set[float | None]:
+def printed_values(source: Source, name: str) -> set[float | None]:
     """Every value that the text gives for this table, in the vessel's units; None for one that is not clear."""
-    rows = _text_for_table(source.block, name, candidates)
+    rows = _text_for_table(source.block, name, source.peers)
     if rows is None:
         return {None}
     return {
@@ -71,17 +71,22 @@ def _value(source: Source, name: str, figure: Figure) -> float | None:
         return None
     value = unit.to(base_unit(quantity, source.units), value)
     if name == "lcg":
-        aft = figure.side == "a" or (not figure.side and source.choices.x_positive == "aft")
-        origin = source.choices.origin_x
-        return None if origin is None else round_off_noise(origin + (-value if aft else value))
+        chosen, origin = source.choices.x_positive, source.choices.origin_x
+        ways = {chosen} if chosen else source.stated_positive("lcg")
+        aft = figure.side == "a" or (not figure.side and "aft" in ways)
+        return (
+            None
+            if origin is None or (len(ways) > 1 and not figure.side)
+            else round_off_noise(origin + (-value if aft else value))
+        )
     if name in {"kg", "assumed_kg"}:
         return round_off_noise(value + (source.choices.origin_z or 0))
     return abs(value) if quantity is ANGLE else value
 
 
-def condition_facts(source: Source, columns: dict[str, list[Column]], candidates: list[Block]) -> dict[str, float]:
+def condition_facts(source: Source, columns: dict[str, list[Column]]) -> dict[str, float]:
     """The displacement, KG, LCG, GM and downflooding angle printed with a curve. Notes each that is unclear."""
-    found = {name: printed_values(source, name, candidates) for name in _TITLES}
+    found = {name: printed_values(source, name) for name in _TITLES}
     if "displacement" in columns:
         weights = columns["displacement"][0].values
         steady = max(weights) - min(weights) <= _ROUNDING * max(weights)

@@ -8,15 +8,15 @@ from functools import lru_cache
 from stability.core.tables import TableKind
 from stability.core.units import ANGLE, VOLUME
 from stability.readers.tables.figures import figure_of, is_absent, plain
-from stability.readers.tables.labels import COLUMNS, QUALIFIER, letters_only
+from stability.readers.tables.labels import COLUMNS, QUALIFIER, letters_only, name_of
 from stability.readers.tables.measures import Unit, find_unit
+from stability.readers.tables.signs import direction_of, positive_in_heading
 
 _BRACKETS = re.compile(r"[(\[{]([^)\]}]*)[)\]}]")
-_DIRECTION = r"(?:by |to )?(?:the )?(fwd|forward|aft|stern|bow|head|port|starboard|stbd)"
-_SIGN_NOTE = re.compile(rf"(?:\+ ?(?:ve)?|positive|pos\.?) ?=? ?{_DIRECTION}|{_DIRECTION} ?(?:\+(?:ve)?|positive)")
 _DIRECTION_IN_LABEL = re.compile(r"(?:to |by |by the )(port|stern|bow|head)|(fwd|forward|aft) of|(port)\b")
-_SYNONYMS = {"fwd": "forward", "head": "bow", "stbd": "starboard"}
 _ARM_AT_ANGLE = re.compile(r"(?:(?:kn|gz|heel|angle|phi|φ|θ)-?[ _=@(]*(?:at )?)?(-?\d[^()]*)\)?")
+_OTHER_KINDS = {("displacement", VOLUME), ("trim", ANGLE)}
+_NAMES_ENDING_IN_A_UNIT = {"kg", "immersion"}  # "Assumed KG", "Weight/Inch"
 _LONGEST = 120
 _WORDS_IN_A_LINE = 4  # more, above a heading, are a title
 
@@ -26,6 +26,7 @@ class Heading:
     """What a column's heading was understood to mean."""
 
     text: str = ""
+    words: str = ""  # its text without the unit, if it is not recognised
     name: str = ""  # empty where it is not recognised
     rank: int = 0
     unit: Unit | None = None
@@ -55,7 +56,9 @@ def read_heading(lines: tuple[str, ...], kind: TableKind) -> Heading:
     units = {each.unit for each in alone[:2] if each.unit}
     unit = next(iter(units)) if len(units) == 1 else None
     positive = next((each.positive for each in alone[:2] if each.positive), "")
-    return Heading(text, unit=unit, positive=positive, unknown_unit=not unit and bool(units or _BRACKETS.search(text)))
+    words = next((each.words for each in alone[:2] if each.words), "")
+    unknown_unit = not unit and bool(units or _BRACKETS.search(text))
+    return Heading(text, words, unit=unit, positive=positive, unknown_unit=unknown_unit)
 
 
 def _without_padding(lines: tuple[str, ...], kind: TableKind) -> tuple[str, ...]:
@@ -74,42 +77,57 @@ def _read(text: str, kind: TableKind) -> Heading:
     text = plain(text)
     if len(text) > _LONGEST:
         return Heading(text)
-    label = text.casefold().lstrip("#% ")
-    sign = _SIGN_NOTE.search(label) or _DIRECTION_IN_LABEL.search(label)
-    positive = next(filter(None, sign.groups())) if sign else ""
-    label = _SIGN_NOTE.sub("", label)
-    heading = Heading(text, positive=_SYNONYMS.get(positive, positive))
-    splits = _label_and_unit(label)
-    for words, unit in splits:
+    positive, label = positive_in_heading(text.casefold().lstrip("#% "))
+    if not positive and (way := _DIRECTION_IN_LABEL.search(label)):
+        positive = direction_of(next(filter(None, way.groups())))
+    heading = Heading(text, positive=positive)
+    splits = _words_and_units(label)
+    # Where the unit does not suit the name, it may be the end of the name, as the "t" of "KM t" is.
+    suited = [(words, unit) for words, unit in splits if _suits(words, unit, kind)]
+    whole = [(label, None)] if _is_all_name(label, splits, kind) else []
+    for words, unit in [*suited, *whole, *splits]:
         if kind is TableKind.CROSS_CURVES and (arm := _arm_at_angle(words, unit, heading)):
             return arm
-        if found := _name(letters_only(words), kind):
+        if found := name_of(letters_only(words), kind):
             name, rank = found
             if name == "displacement" and unit and unit.quantity is VOLUME and "volume" in COLUMNS[kind]:
                 name = "volume"
             return replace(heading, name=name, rank=rank, unit=unit)
-    return replace(heading, unit=next((unit for _, unit in splits if unit), None))
+    words, unit = splits[0] if splits else (label, None)
+    return replace(heading, words=words, unit=unit)
 
 
-def _label_and_unit(label: str) -> list[tuple[str, Unit | None]]:
+def _words_and_units(label: str) -> list[tuple[str, Unit]]:
     """The ways to part a heading into its words and its unit, likeliest first."""
-    for bracket in _BRACKETS.finditer(label):
-        if unit := find_unit(bracket[1].strip(" ,;").removeprefix("in ")):
-            return [(label[: bracket.start()] + label[bracket.end() :], unit)]
-    splits: list[tuple[str, Unit | None]] = []
-    for gap in re.finditer(r"^|[ ,_/:]+|(?=°)", label):
-        if unit := find_unit(label[gap.end() :]):
-            splits.append((re.sub(r"[ _]in$", "", label[: gap.start()]), unit))
-    # The whole comes first, since "KM t" is KMt, unless its unit is a sign that matching would pass over.
-    return [*splits, (label, None)] if label.endswith("°") else [(label, None), *splits]
+    if "coef" in label:  # its "(Cm)" is not centimeters
+        return []
+    splits = [
+        (label[: bracket.start()] + label[bracket.end() :], unit)
+        for bracket in _BRACKETS.finditer(label)
+        if (unit := find_unit(bracket[1].strip(" ,;/").removeprefix("in ")))
+    ]
+    return splits or [
+        (re.sub(r"[ _]in$", "", label[: gap.start()]), unit)
+        for gap in re.finditer(r"^|[ ,_/:]+|(?=°)", label)
+        if (unit := find_unit(label[gap.end() :]))
+    ]
 
 
-def _name(squashed: str, kind: TableKind) -> tuple[str, int] | None:
-    for name, label in COLUMNS[kind].items():
-        for rank, pattern in enumerate(label.patterns):
-            if re.fullmatch(pattern, squashed):
-                return name, rank
-    return None
+def _suits(words: str, unit: Unit, kind: TableKind) -> bool:
+    """Whether the words name a quantity that can be in this unit."""
+    if not (found := name_of(letters_only(words), kind)):
+        return False
+    return COLUMNS[kind][found[0]].quantity is unit.quantity or (found[0], unit.quantity) in _OTHER_KINDS
+
+
+def _is_all_name(label: str, splits: list[tuple[str, Unit]], kind: TableKind) -> bool:
+    """Whether to try a heading whole. A name is never made by joining on a unit, as "TK m" would make TKM."""
+    if not splits:
+        return True
+    if not (whole := name_of(letters_only(label), kind)) or label.endswith("°"):
+        return False
+    same = (name_of(letters_only(words), kind) if words else whole for words, _ in splits)
+    return whole[0] in _NAMES_ENDING_IN_A_UNIT or any(each and each[0] == whole[0] for each in same)
 
 
 def _arm_at_angle(words: str, unit: Unit | None, heading: Heading) -> Heading | None:

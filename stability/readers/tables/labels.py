@@ -24,10 +24,22 @@ class Label:
 _SIDE = "((to)?(starboard|starb|stbd|port))?"
 _ARM = "(gz|righting(arms?|levers?))"
 _DRAFT = "(drafts?|draughts?)"
-_DISPLACEMENT = "(displacements?|displ?|displmt|δ|∆)"
+_DISPLACEMENT = "(displacements?|displ?(m?n?t)?|δ|∆)"
+_SALT, _FRESH = "(in)?(sw|(salt|sea)water)", "(in)?(fw|freshwater)"
+_MOULDED = "(moulded|molded|mld)"
 _OVER_ANGLES = "(heel|angle|heelangles?(indegrees)?)?"  # the corner of a table of cross curves
 _ABOVE_BASE = "((above|abv|from)(base|baseline|bl|keel))?"
-_ALONG = "((from|fwdof|forwardof|aftof)(zeropt|zeropoint|origin|ap|fp|aftperp(endicular)?|(a)?midships?|amidsh))?"
+_BY_THE_END = "(by(the)?(stern|bow|head))?"
+_FROM = "(from|fwdof|forwardof|aftof)"
+
+
+def _along(names: str) -> tuple[str, ...]:
+    """The patterns for a distance along the hull. One from the aft perpendicular is best."""
+    return (
+        f"({names})(from|fwdof|forwardof)(ap|aftperp(endicular)?)",
+        f"({names})({_FROM}(zeropt|zeropoint|origin|ap|fp|aftperp(endicular)?|(a)?midships?|amidsh))?",
+    )
+
 
 LABELS = {
     "angle": Label(
@@ -57,7 +69,12 @@ LABELS = {
     "displacement": Label(
         "Displacement",
         WEIGHT,
-        (f"(total)?{_DISPLACEMENT}(weight|mass|intact|sw|saltwater|seawater|δ)?{_OVER_ANGLES}", "weight|mass"),
+        (
+            f"(total|{_SALT})?{_DISPLACEMENT}(weight|mass|intact|total|δ)?({_SALT})?{_OVER_ANGLES}",
+            f"{_FRESH}{_DISPLACEMENT}|{_DISPLACEMENT}(weight|mass|total)?{_FRESH}",
+            f"({_MOULDED}{_DISPLACEMENT}|{_DISPLACEMENT}{_MOULDED})({_SALT})?",
+            "weight|mass",
+        ),
     ),
     "km": Label(
         "KM",
@@ -66,18 +83,20 @@ LABELS = {
             f"(transverse)?(kmt?|tkm)(transverse|trans)?{_ABOVE_BASE}|(transverse)?metacent(er|re)above(base(line)?|keel)",
         ),
     ),
-    "volume": Label("Volume", VOLUME, (f"(displaced|moulded|molded|{_DISPLACEMENT})?(volume|vol|∇)(displaced)?",)),
+    "volume": Label(
+        "Volume", VOLUME, (f"(displaced|moulded|molded|{_DISPLACEMENT})?(volume|volm?|∇)(displaced|{_MOULDED})?",)
+    ),
     "kb": Label("KB", LENGTH, (f"(kb|vcb){_ABOVE_BASE}|verticalcent(er|re)ofbuoyancy",)),
     "bm": Label("BM", LENGTH, ("bmt?|tbm|transversemetacentricradius",)),
     "gm": Label("GM", LENGTH, ("gmt?",)),
     "kg": Label("KG", LENGTH, ("(assumed)?(kg|vcg)",)),
-    "lcb": Label("LCB", LENGTH, (f"(lcb|longitudinalcent(er|re)ofbuoyancy){_ALONG}",)),
-    "lcf": Label("LCF", LENGTH, (f"(lcf|longitudinalcent(er|re)offloa?tation){_ALONG}",)),
+    "lcb": Label("LCB", LENGTH, _along("lcb|longitudinalcent(er|re)ofbuoyancy")),
+    "lcf": Label("LCF", LENGTH, _along("lcf|longitudinalcent(er|re)offloa?tation")),
     "waterplane_area": Label("Waterplane area", AREA, ("(waterplane|waterpl|wp)area|wpa|awp?|awl",)),
     "immersion": Label(
         "Weight to immerse", IMMERSION, ("(immersion)?(tpi|tpc|tpcm)|immersion|weight(per)?(inch|cm)|weighttoimmerse",)
     ),
-    "trim": Label("Trim", LENGTH, ("trim(angle)?(by(the)?(stern|bow|head))?",)),
+    "trim": Label("Trim", LENGTH, (f"trim{_BY_THE_END}", f"trimangle{_BY_THE_END}")),
     "kn": Label("KN", LENGTH, ("kn(sin(psi|phi|theta|ø|φ|ϕ|θ|ψ)?)?",)),
 }
 
@@ -124,13 +143,14 @@ LIKE_GZ = re.compile(r"(?!.*(area|residual|intrim|under))(.*(g[01of]?z|righting(
 
 _OTHERS = (
     "(origin)?depth|trimangle|intrim|area|height|notes?|tcb|tcg|lcg|kml|bml|gml|lwl|bwl|c[bmpw]|am|s|wsa|mt[ic1]?|ml"
-    "|mct|heeling(arm|moment)|wetted(area|surface)|residual(righting)?(arm|gz)|(draft|draught)at[af]p|degtrim"
+    "|mct|tk|heeling(arm|moment)|wetted(area|surface)|residual(righting)?(arm|gz)|(draft|draught)at[af]p|degtrim"
 )
 _ANY_LABEL = re.compile(
     "|".join([_OTHERS, *(each for label in [*LABELS.values(), _LIMITING_ANGLE] for each in label.patterns)])
 )
 _TITLE_WORDS = {"vs", "versus", "against", "of", "at", "for", "and", "page"}
 _REMARKS = {"note", "notes", "remarks", "comments"}
+_NAMES_LIKE_UNITS = {"KG", "Mt", "T"}
 _LONGEST_LABEL = 5
 _LONGEST_LINE = 100
 
@@ -140,30 +160,57 @@ def letters_only(text: str) -> str:
     return re.sub(r"[^\w∇∆]|_", "", text.casefold())
 
 
+def name_of(letters: str, kind: TableKind) -> tuple[str, int] | None:
+    """The quantity that a heading's `letters_only` name in a table of `kind`, and the rank of the pattern."""
+    for name, label in COLUMNS[kind].items():
+        for rank, pattern in enumerate(label.patterns):
+            if re.fullmatch(pattern, letters):
+                return name, rank
+    return None
+
+
+def is_known_label(words: str) -> bool:
+    """Whether a heading, without its unit, names anything that stability programs print."""
+    return bool(_ANY_LABEL.fullmatch(letters_only(words)))
+
+
+def names_figures(heading: str) -> bool:
+    """Whether a heading is a unit, or begins with a label, and so is not over a column of remarks."""
+    first = re.split(r"[ ,(\[]", heading.strip("()[]"))[0]
+    return letters_only(first) not in _REMARKS and bool(find_unit(first) or is_known_label(first))
+
+
 def split_headings(phrases: list[str], count: int) -> list[str] | None:
     """Splits headings that only single spaces divide, if the known labels and units give just `count` of them."""
     words = [re.findall(r"[^\s(\[]+|[(\[][^)\]]*[)\]]?", phrase) for phrase in phrases]
     flat = [word for each in words for word in each]
     if len(flat) > _LONGEST_LINE:
         return None
-    if all(find_unit(word.strip("()[]")) or word.strip("()[]") in {"", "-"} for word in flat):
-        headings = flat
-    else:
-        headings = [heading for each in words for heading in _group(each)]
+    units = [bool(find_unit(word.strip("()[]"))) or word.strip("()[]") in {"", "-"} for word in flat]
+    # A row of units may have some that are not known, such as "t-m/cm".
+    if (2 * sum(units) > len(flat) and len(flat) == count) or all(word[0] in "([" for word in flat):
+        return flat if len(flat) == count else None
+    for names in (_NAMES_LIKE_UNITS, _NAMES_LIKE_UNITS | {"Cm", "CM"}):
+        headings = [heading for each in words for heading in _group(each, names)]
         if any(letters_only(heading) in _TITLE_WORDS for heading in headings):
             return None
-    if len(headings) == count + 1 and letters_only(headings[-1]) in _REMARKS:
-        headings.pop()
-    return headings if len(headings) == count else None
+        if len(headings) == count + 1 and letters_only(headings[-1]) in _REMARKS:
+            headings.pop()
+        if len(headings) == count:
+            return headings
+    return None
 
 
-def _group(words: list[str]) -> list[str]:
-    """Take the longest known label each time. A unit, or anything in brackets, goes with the label before it."""
+def _group(words: list[str], names: set[str]) -> list[str]:
+    """Takes the longest known label each time. A unit, or anything in brackets, goes with the label before it.
+
+    `names` are labels, though they are spelled like units.
+    """
     headings: list[str] = []
     while words:
         size = next((n for n in range(min(len(words), _LONGEST_LABEL), 1, -1) if _is_label(words[:n])), 1)
         first = words[0]
-        is_unit = find_unit(first) and first not in {"KG", "Mt", "T"}
+        is_unit = find_unit(first) and first not in names
         if headings and size == 1 and (first[0] in "([" or is_unit):
             headings[-1] += " " + first
         else:
@@ -174,4 +221,4 @@ def _group(words: list[str]) -> list[str]:
 
 def _is_label(words: list[str]) -> bool:
     ends_in_unit = find_unit(words[-1].strip("()[]"))
-    return not ends_in_unit and bool(_ANY_LABEL.fullmatch(letters_only("".join(words))))
+    return not ends_in_unit and is_known_label("".join(words))

@@ -1,6 +1,7 @@
 """Chooses the one table to read, among a file's sheets and a sheet's tables."""
 
 import re
+from typing import NamedTuple
 
 from stability.core.tables import TableKind
 from stability.readers.tables.blocks import Block, block_between, find_blocks, join_angles, transpose
@@ -8,6 +9,9 @@ from stability.readers.tables.bounds import MAX_COLUMNS, MAX_LINES
 from stability.readers.tables.choices import TableChoices
 from stability.readers.tables.grid import Grid
 from stability.readers.tables.log import Log, UnreadableError, listed, quote, shorten
+from stability.readers.tables.stacking import can_stack
+
+Sheet = tuple[Grid, list[Block]]
 
 _RESIDUAL = re.compile(r"residual\s+(righting|arms?|gz)", re.IGNORECASE)
 _SUBJECTS = {
@@ -29,8 +33,15 @@ def no_table(kind: TableKind) -> str:
     return f"holds no table of {subject}: found no rows of numbers under headings for {headings}"
 
 
-def choose_sheet(grids: list[Grid], kind: TableKind, choices: TableChoices, log: Log) -> tuple[Grid, list[Block]]:
-    """Returns the sheet to read, and its tables. If it must ask, it returns the likeliest for the user to look at."""
+class Located(NamedTuple):
+    """What to read: one table, or several at different trims. With a question, it is the likeliest."""
+
+    blocks: list[Block]
+    peers: list[Block]  # every table of the kind wanted, on the same sheets
+
+
+def choose_sheets(grids: list[Grid], kind: TableKind, choices: TableChoices, log: Log) -> list[Sheet]:
+    """The sheet to read, or several that hold one table at different trims. If it must ask, it gives the likeliest."""
     if len(grids) > 1:
         log.alternatives["sheet"] = [(grid.sheet, shorten(grid.sheet)) for grid in grids]
     names = listed([quote(grid.sheet) for grid in grids])
@@ -44,24 +55,70 @@ def choose_sheet(grids: list[Grid], kind: TableKind, choices: TableChoices, log:
     sheets = [(grid, _tables(grid, kind, choices)) for grid in grids]
     likely = [sheet for sheet in sheets if any(map(_is_wanted, sheet[1]))]
     possible = likely or [sheet for sheet in sheets if sheet[1]] or sheets[:1]
-    grid, blocks = max(possible, key=lambda sheet: max((block.needs_met for block in sheet[1]), default=0))
-    if grid.caution:
-        log.note(grid.caution)
-    if len(possible) > 1:
+    if len(likely) > 1 and _may_stack(choices) and can_stack(_wanted(likely)):
+        chosen = likely
+    else:
+        chosen = [max(possible, key=_promise)]
+    for grid, _ in chosen:
+        if grid.caution:
+            log.note(grid.caution)
+    read = [quote(grid.sheet) for grid, _ in chosen]
+    if len(possible) > len(chosen):
         names = listed([quote(each.sheet) for each, _ in possible], "or")
         opening = "Several sheets have such a table." if likely else "No sheet has headings that are recognized."
         log.ask("sheet", "", f"{opening} Which should be read: {names}?")
     else:
-        log.understood["sheet"] = shorten(grid.sheet)
+        log.understood["sheet"] = listed([shorten(grid.sheet) for grid, _ in chosen], limit=3)
         if len(grids) > 1:
-            log.note(f"Read from the sheet {quote(grid.sheet)}.")
-    return grid, blocks
+            log.note(f"Read from the sheet{'s' if len(read) > 1 else ''} {listed(read)}.")
+    return chosen
 
 
-def choose_block(grid: Grid, blocks: list[Block], kind: TableKind, choices: TableChoices, log: Log) -> Block:
-    """Returns the table to read. If it must ask, it returns the likeliest for the user to look at."""
-    if len(blocks) > 1:
+def choose_blocks(sheets: list[Sheet], kind: TableKind, choices: TableChoices, log: Log) -> Located:
+    """The tables to read, on the sheets that were chosen."""
+    grid, blocks = sheets[0]
+    peers = [block for _, found in sheets for block in found if block.recognised]
+    if len(blocks) > 1 and len(sheets) == 1:
         log.alternatives["table"] = [(str(number), _describe(block)) for number, block in enumerate(blocks, start=1)]
+    if _may_stack(choices) and can_stack(wanted := _wanted(sheets)):
+        log.understood["table"] = f"All {len(wanted)}, at different trims"
+        return Located(wanted, peers)
+    return Located([_choose_block(grid, blocks, kind, choices, log)], peers)
+
+
+def tie_proposals(block: Block, log: Log) -> None:
+    """While the sheet or the table is in question, other proposals hold only for `block`, the likeliest.
+
+    If its figures gave its columns, it is proposed with them. Otherwise nothing is.
+    """
+    answers = {"sheet": (block.grid.sheet, quote(block.grid.sheet)), "table": ("1", "The first")}
+    for key in answers.keys() & log.questions.keys():
+        if block.recognised or not log.proposals:
+            log.proposals.clear()
+        else:
+            answer, name = answers[key]
+            log.propose(key, answer, f"{name} fits, and the other questions are about it.")
+
+
+def _may_stack(choices: TableChoices) -> bool:
+    return not (choices.table or choices.first_row or choices.last_row)
+
+
+def _wanted(sheets: list[Sheet]) -> list[Block]:
+    return [block for _, blocks in sheets for block in blocks if _is_wanted(block)]
+
+
+def _promise(sheet: Sheet) -> tuple[int, bool, int]:
+    """How likely a sheet is to hold the table: by the headings recognized, and for hydrostatics by its width."""
+    scores = (
+        (each.needs_met, "kn" in each.names, len(each.numeric) if each.kind is TableKind.HYDROSTATICS else 0)
+        for each in sheet[1]
+    )
+    return max(scores, default=(0, False, 0))
+
+
+def _choose_block(grid: Grid, blocks: list[Block], kind: TableKind, choices: TableChoices, log: Log) -> Block:
+    """Returns the table to read. If it must ask, it returns the likeliest for the user to look at."""
     if choices.table is not None and blocks and choices.table > len(blocks):
         log.ask("table", grid.place(), f"There is no table {choices.table}: the last is {len(blocks)}.")
     number = min(choices.table or 1, len(blocks))

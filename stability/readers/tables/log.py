@@ -1,6 +1,6 @@
 """What a reader records as it works: notes, assumptions and questions for the user."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from stability.core.errors import ChoiceProblem, Problem
 
@@ -28,6 +28,7 @@ class Log:
     understood: dict[str, str] = field(default_factory=dict)
     alternatives: dict[str, list[tuple[str, str]]] = field(default_factory=dict)
     questions: dict[str, ChoiceProblem] = field(default_factory=dict)
+    proposals: dict[str, str] = field(default_factory=dict)
 
     def note(self, text: str) -> None:
         """Adds a note, unless it is there already."""
@@ -37,6 +38,12 @@ class Log:
     def ask(self, key: str, place: str, question: str) -> None:
         """Records a question that the choice `key` would answer. Only the first for each choice is kept."""
         self.questions.setdefault(key, ChoiceProblem(place, question, key))
+
+    def propose(self, key: str, answer: str, reason: str) -> None:
+        """Proposes an answer to the question already asked for `key`, which then gives the reason."""
+        if key not in self.proposals:
+            self.proposals[key] = answer
+            self.questions[key] = replace(self.questions[key], cause=f"{self.questions[key].cause} {reason}")
 
     def stop_if_unanswered(self) -> None:
         """Raises UnansweredError if there are questions.

@@ -6,11 +6,11 @@ from stability.core.units import Units
 from stability.readers.tables.assemble import assemble
 from stability.readers.tables.blocks import Block
 from stability.readers.tables.choices import TableChoices
-from stability.readers.tables.columns import Mapped, map_columns
+from stability.readers.tables.columns import Mapped, is_complete, map_columns
 from stability.readers.tables.display import excerpt, options
 from stability.readers.tables.formats import read_grids
 from stability.readers.tables.grid import Grid
-from stability.readers.tables.locate import choose_block, choose_sheet, no_table
+from stability.readers.tables.locate import choose_blocks, choose_sheets, no_table, tie_proposals
 from stability.readers.tables.log import Log, UnansweredError, UnreadableError
 from stability.readers.tables.reading import Reading
 from stability.readers.tables.rows import data_rows
@@ -30,21 +30,33 @@ def inspect_table(
     block: Block | None = None
     mapped: Mapped = {}
     try:
-        grid, blocks = choose_sheet(read_grids(data), kind, choices, log)
-        block = choose_block(grid, blocks, kind, choices, log)
-        grid = block.grid
-        if not block.recognised and not choices.columns:
+        sheets = choose_sheets(read_grids(data), kind, choices, log)
+        grid = sheets[0][0]
+        blocks, peers = choose_blocks(sheets, kind, choices, log)
+        block, grid = blocks[0], blocks[0].grid
+        mappings = [map_columns(each, choices, log) for each in blocks]
+        mapped = mappings[0]
+        complete = all(is_complete(kind, each) for each in mappings)
+        if not (complete or choices.columns):
             reading.problems.append(Problem(grid.place() if choices.sheet else "", no_table(kind)))
-        log.stop_if_unanswered()
-        mapped = map_columns(block, choices, log)
-        log.stop_if_unanswered()
-        source = Source(block, data_rows(block, mapped, choices, log), mapped, units, choices, log)
-        candidates = [each for each in blocks if each.recognised]
-        reading.table, reading.facts = assemble(source, read_columns(source), candidates)
+        sources = [
+            Source(each, data_rows(each, found, choices, log), found, units, choices, log, peers, len(blocks) > 1)
+            for each, found in zip(blocks, mappings, strict=True)
+            if found
+        ]
+        if complete:
+            reading.table, reading.facts = assemble(sources)
+        else:
+            for source in sources:
+                read_columns(source)  # for its questions about the columns that were found
     except UnreadableError as error:
-        reading.problems.append(error.problem)
+        # Past a question, the fault may lie in the stand-in for its answer.
+        if log.questions.keys() <= {"last_row"}:
+            reading.problems.append(error.problem)
     except UnansweredError:
         pass  # the questions are in the log
+    if block:
+        tie_proposals(block, log)
     reading.problems += log.questions.values()
     reading.notes = log.notes
     reading.options = options(kind, block, log)

@@ -17,6 +17,7 @@ class Option(BaseModel):
     alternatives: list[tuple[str, str]] = []  # (value, label); none means that the answer is typed
     understood: str = ""  # what the reader took, in words
     question: str = ""  # set when the reader cannot go on until this is answered
+    proposed: str = ""  # the answer that the figures suggest; the question gives the reason
 
 
 class GridRow(BaseModel):

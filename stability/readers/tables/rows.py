@@ -4,7 +4,7 @@ import re
 from collections import Counter
 
 from stability.core.tables import MAX_ROWS
-from stability.readers.tables.blocks import Block
+from stability.readers.tables.blocks import Block, states_only_a_trim
 from stability.readers.tables.bounds import check_limit
 from stability.readers.tables.choices import TableChoices
 from stability.readers.tables.columns import Mapped
@@ -64,6 +64,7 @@ def _check_text_rows(block: Block, used: list[int], choices: TableChoices, log: 
     inside = [row for row in block.between if tuple(row.cells) not in repeats]
     if choices.first_row is None and any(row in block.above for row in block.heading_rows):
         inside = subtitles + inside
+    inside = [row for row in inside if not states_only_a_trim(row)]
     for row in inside + (block.below[:1] if block.continuation else []):
         if _is_mistyped(row) or _has_figures(row, used):
             _refuse(block, row, used)
@@ -73,7 +74,7 @@ def _check_text_rows(block: Block, used: list[int], choices: TableChoices, log: 
     if inside:
         log.note(f"Skipped as text inside the table: row {listed([str(row.number) for row in inside])}.")
     for row in block.below[:3]:
-        if _has_figures(row, used) or _is_like_a_row(row, block):
+        if (_has_figures(row, used) or _is_like_a_row(row, block)) and not states_only_a_trim(row):
             log.note(f"Row {row.number}, {quote(row.text)}, was read as a remark below the table.")
 
 

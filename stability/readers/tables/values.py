@@ -5,18 +5,20 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache, cached_property, partial
 
-from stability.core.units import ANGLE, IMMERSION, LENGTH, MOMENT, WEIGHT, Quantity, Units
-from stability.readers.tables.blocks import Block
+from stability.core.units import ANGLE, LENGTH, MOMENT, WEIGHT, Quantity, Units
+from stability.readers.tables.blocks import Block, trim_in_titles
 from stability.readers.tables.choices import TableChoices
-from stability.readers.tables.columns import Mapped, describe_column
+from stability.readers.tables.columns import Mapped, describe_column, is_needed
 from stability.readers.tables.decimal_mark import UNITS_UNDER_A_THOUSAND, Doubt, Series, decimal_mark
 from stability.readers.tables.figures import Figure, Mark, figure_of, is_absent, is_not_finite
 from stability.readers.tables.grid import Row, letter, text_of
 from stability.readers.tables.headings import Heading
-from stability.readers.tables.labels import COLUMNS, NEEDS, letters_only
+from stability.readers.tables.labels import COLUMNS, LABELS, letters_only
 from stability.readers.tables.log import Log, UnreadableError, listed, quote
 from stability.readers.tables.measures import Unit, base_unit, find_unit, unit_named, units_of
 from stability.readers.tables.remarks import lines_of, mentioned_units, stated_units, states_units
+from stability.readers.tables.signs import stated_positive
+from stability.readers.tables.stated_trim import StatedTrim
 
 HALF_TURN_IN_RADIANS = 3.15  # as it may be rounded
 
@@ -47,6 +49,16 @@ class Source:
     units: Units
     choices: TableChoices
     log: Log
+    peers: list[Block]  # the file's tables of this kind
+    stacked: bool = False  # it is one of several, at different trims
+
+    @cached_property
+    def titled_trim(self) -> StatedTrim | None:
+        return trim_in_titles(self.block, self.peers)
+
+    def stated_positive(self, name: str) -> set[str]:
+        """Each direction that the sheet's text calls positive for a quantity."""
+        return stated_positive(self.remarks, name)
 
     @cached_property
     def remarks(self) -> list[str]:
@@ -103,11 +115,10 @@ class Source:
 
 
 def read_columns(source: Source) -> dict[str, list[Column]]:
-    """Reads every named column as numbers. An optional one with gaps is left out, with a note."""
+    """Reads every named column as numbers. An optional one with gaps or no clear unit is left out, with a note."""
     names = [name for name in source.mapped if _is_complete(source, name)]
     units = [(name, index, _unit(source, name, index)) for name in names for index in source.mapped[name]]
     source.log.understood["decimal"] = source.mark.capitalize()
-    source.log.stop_if_unanswered()
     columns: dict[str, list[Column]] = {}
     for name, index, unit in units:
         if unit:
@@ -116,11 +127,10 @@ def read_columns(source: Source) -> dict[str, list[Column]]:
 
 
 def _is_needed(source: Source, name: str) -> bool:
-    ways = [next(way for way in need if way <= source.mapped.keys()) for need in NEEDS[source.block.kind]]
     gives_arms_from_moments = (
         name == "displacement" and "moment" in source.mapped and source.choices.displacement is None
     )
-    return gives_arms_from_moments or name in {"trim", "angle", "kg"} or any(name in way for way in ways)
+    return gives_arms_from_moments or is_needed(source.block.kind, source.mapped, name)
 
 
 def _is_complete(source: Source, name: str) -> bool:
@@ -143,7 +153,8 @@ def _is_complete(source: Source, name: str) -> bool:
             if needed:
                 raise UnreadableError(source.block.place(row), cause)
             cause += '. To read the table without it, give its column as "none"'
-            raise UnreadableError(source.block.place(row), cause, choice=f"columns.{name}")
+            source.log.ask(f"columns.{name}", source.block.place(row), cause)
+            return False
     return True
 
 
@@ -164,7 +175,7 @@ def _decimal_mark(source: Source) -> Mark:
 
 
 def _unit(source: Source, name: str, index: int) -> Unit | None:
-    """The unit of a column: the user's choice, or else the file's. None if it cannot be determined."""
+    """The unit of a column: the user's choice, or else the file's. None if the column must be left out."""
     written = _written_unit(source, name, index)
     unit: Unit | None
     if name in source.choices.units:
@@ -176,11 +187,13 @@ def _unit(source: Source, name: str, index: int) -> Unit | None:
         unit = _unit_from_file(source, name, index, written)
     if unit:
         source.log.understood[f"units.{name}"] = unit.name
+    elif f"units.{name}" in source.log.questions:
+        return base_unit(LABELS[name].quantity, source.units)  # a stand-in, so that the other questions are found
     return unit
 
 
 def _unit_from_file(source: Source, name: str, index: int, written: Unit | None) -> Unit | None:
-    """The unit that the file gives or implies for a column. If that is not certain, asks and returns None."""
+    """The unit that the file gives or implies for a column. None if that is not certain: it asks if it must."""
     block, log = source.block, source.log
     label, of_arms = COLUMNS[block.kind][name], name in _ARMS
     unit = written
@@ -188,8 +201,9 @@ def _unit_from_file(source: Source, name: str, index: int, written: Unit | None)
         unit = source.unnamed_unit(label.quantity, of_arms=of_arms)
     uncertainty = _unit_uncertainty(source, name, index, unit, written=written is not None)
     if unit is None or uncertainty:
-        if label.quantity is IMMERSION and name not in source.choices.columns:
-            log.note(f"{label.title} is left out: its unit is not certain.")
+        if not _is_needed(source, name) and name not in source.choices.columns:
+            column = describe_column(block, index)
+            log.note(f"{label.title} is left out, until its unit is chosen: column {column} {uncertainty}.")
         else:
             options = listed([each.name for each in units_of(label.quantity)], "or", 12)
             question = f"{label.title} in column {describe_column(block, index)} {uncertainty}. Is it in {options}?"
@@ -239,6 +253,7 @@ def _unit_uncertainty(source: Source, name: str, index: int, unit: Unit | None, 
         unit.name == "t"
         and unit_named("ft") in source.named_units
         and _TON_LETTER.search(source.block.headings[index].text)
+        and unit_named("LT") not in {heading.unit for heading in source.block.headings}
     ):
         return 'is in "t" in a table in feet, so it may not be tonnes'
     if quantity is ANGLE and not written:

@@ -150,6 +150,25 @@ def test_a_question_about_a_table_marks_its_field_and_the_answer_is_noted_in_wor
     assert f"Set by hand: {field.label} = {chosen}" in Draft.objects.get().files[-1]["notes"]
 
 
+def test_a_tables_questions_come_at_once_with_their_proposals_filled_in(office, submission, browser):
+    text = "In fresh water\nTiefgang (ft),Masse (tons),Zm (ft)\n1,10,9\n2,21,7\n3,33,6\n"
+    address = upload(office, browser, reverse("table", args=[submission.pk, "hydrostatics"]), {"text": text})
+    filled = {field.name: field.value() or "" for field in browser.get(address).context["form"].questions()}
+    assert filled == {"columns.draft": "A", "columns.displacement": "B", "columns.km": "C", "units.displacement": ""}
+    browser.post(upload(office, browser, address, filled | {"units.displacement": "LT"}), {"confirm": ""})
+    table = document()["hydrostatics"]
+    assert (table["displacement"], table["specific_gravity"]) == ([10, 21, 33], 1)
+
+
+def test_what_is_proposed_for_one_table_is_not_applied_to_another(office, submission, browser):
+    url = reverse("table", args=[submission.pk, submission.draft.data["conditions"][0]["key"]])
+    address = upload(office, browser, url, {"text": "a,b\n0,0\n10,0.2\n20,0.35\nb,a\n0,0\n0.3,10\n0.5,20\n"})
+    filled = {field.name: field.value() for field in browser.get(address).context["form"].questions()}
+    assert filled == {"table": "1", "columns.angle": "A", "columns.gz": "B"}
+    form = browser.get(upload(office, browser, address, filled | {"table": "2"})).context["form"]
+    assert form.proposals == {"columns.angle": "B", "columns.gz": "A"}
+
+
 @pytest.mark.parametrize(
     ("limit", "value", "cause"),
     [("READER_SECONDS", 0.01, "took more than"), ("READER_MEMORY_BYTES", 2**20, "needs more than 1 MiB")],

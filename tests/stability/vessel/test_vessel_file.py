@@ -56,6 +56,15 @@ def test_a_question_about_a_table_names_the_key_that_answers_it():
     assert "(set conditions.0.righting_arms.columns.gz in the vessel file)" in refusal(zipped(files))
 
 
+def test_the_questions_about_every_table_come_at_once():
+    document = json.dumps(eighty_footer(condition={"righting_arms": "gz.csv"}, hydrostatics="h.csv"))
+    files = {"gz.csv": "Heel,GZ (t)\n0,0\n10,0.5\n", "h.csv": "Draft,Displ (tons),KM\n1,10,3\n2,20,2\n"}
+    with pytest.raises(stability.InputError) as caught:
+        load_vessel(document.encode(), "vessel.json", lambda name: files[name].encode())
+    assert [problem.place for problem in caught.value.problems] == ["h.csv, row 1", "gz.csv, row 1"]
+    assert "set conditions.0.righting_arms.units.gz in the vessel file" in str(caught.value)
+
+
 def test_every_list_of_rows_says_what_its_entries_are_called():
     for path, _ in lists_in(Vessel):
         assert ask_of(fields_along(path.split("."))[-1]).entries, path

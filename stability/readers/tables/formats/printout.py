@@ -9,7 +9,7 @@ from typing import NamedTuple
 from stability.readers.tables.bounds import MAX_CELLS, MAX_COLUMNS, check_limit
 from stability.readers.tables.figures import figure_of, is_absent, is_numeric
 from stability.readers.tables.grid import Row
-from stability.readers.tables.labels import split_headings
+from stability.readers.tables.labels import names_figures, split_headings
 
 # GHS joins its headings with dashes, and newer versions draw boxes.
 _RULING = re.compile(r"(?<!-)(-{2,}+>?(?![\d.])|-{2,}(?=-[\d.]))|[=_]{3,}|[\u2500-\u257f|\f]")
@@ -159,7 +159,9 @@ def _heading(line: Line, columns: list[Span], aligned: bool) -> Row:
     if _NOT_A_HEADING.search(line.text):
         return _prose(line)
     phrases = [Span(*match.span(), match[0].replace('"', "")) for match in re.finditer(r"\S+(?: \S+)*", line.text)]
-    if aligned:
+    # Wide headings may have run past their figures, as they do where tabs have become spaces.
+    one_each = len(phrases) == len(columns) and names_figures(phrases[-1].text)
+    if aligned and not one_each:
         # A heading past the one over the last figures is over a column of remarks.
         beyond = [phrase for phrase in phrases[1:] if phrase.start > columns[-1].end + 1]
         within = phrases[: len(phrases) - len(beyond)]

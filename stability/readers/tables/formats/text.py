@@ -20,12 +20,14 @@ _MARKS = (
 # In order of preference. The comma is last because it also occurs inside numbers.
 _SEPARATORS = "\t;| ,"
 _LINE_END = re.compile("\r\r\n|\r\n|[\n\r\x85\u2028]")
+# In cp1252 this byte is "¡", which opens a sentence.
+_MAC_DEGREE = re.compile(rb"\xa1(?![A-Za-z]{2})")
 _SAMPLE_LINES = 400
 _SAMPLE_WIDTH = 1000
 
 
 def decode_text(data: bytes) -> str:
-    """Decodes text by its byte-order mark, or else as UTF-16, UTF-8 or cp1252. It never fails."""
+    """Decodes text by its byte-order mark, or else as UTF-16, UTF-8, cp1252 or Mac Roman. It never fails."""
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return data.decode(encoding, errors="replace")
@@ -37,7 +39,7 @@ def decode_text(data: bytes) -> str:
     try:
         return data.decode("utf-8")
     except UnicodeDecodeError:
-        return data.decode("cp1252", errors="replace")
+        return data.decode("mac-roman" if _MAC_DEGREE.search(data) else "cp1252", errors="replace")
 
 
 def text_grid(text: str) -> Grid:

@@ -36,6 +36,11 @@ def asked(content, kind=ARMS, system="metric", **choices):
     return [option.key for option in reading.options if option.question]
 
 
+def proposed(content, kind=ARMS, system="metric", **choices):
+    """The answer that is proposed for each question, by its key. It is empty where there is none."""
+    return {each.key: each.proposed for each in inspect(content, kind, system, **choices).options if each.question}
+
+
 def layout(name):
     return (LAYOUTS / name).read_text(encoding="utf-8")
 

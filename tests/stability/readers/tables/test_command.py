@@ -54,5 +54,21 @@ def test_a_question_names_the_flag_that_answers_it(tmp_path, text, flag):
         run(tmp_path / "curve.csv", "righting-arms")
 
 
+def test_the_proposed_answers_are_given_as_flags_that_read_the_file(tmp_path):
+    path = tmp_path / "curve.csv"
+    path.write_text("a,b\n0,0\n10,0.2\n20,0.35\n")
+    with pytest.raises(InputError, match=r"add --column angle=A --column gz=B$") as caught:
+        run(path, "righting-arms")
+    flags = str(caught.value).rpartition(" add ")[2].split()
+    assert json.loads(run(path, "righting-arms", *flags, "--json"))["gz"] == [0, 0.2, 0.35]
+
+
+def test_a_trimmed_table_is_printed_with_its_trim_and_its_water(tmp_path):
+    path = tmp_path / "table.csv"
+    path.write_text("Trim 1.5 ft aft\nDraft,Displ,KM\n2,40,9\n3,70,8\n")
+    output = run(path, "hydrostatics", "--specific-gravity", "1")
+    assert all(text in output for text in ["-1.5", "not at level trim", "specific gravity 1."])
+
+
 def test_every_choice_has_a_flag():
     assert TableChoices.model_fields.keys() <= inspect.signature(read).parameters.keys()

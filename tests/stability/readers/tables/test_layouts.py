@@ -31,7 +31,11 @@ GHS_FORMS = {
 @pytest.mark.parametrize("form", GHS_FORMS)
 def test_ghs_righting_arms_are_those_in_heel_across_a_page_break(form):
     reading = read(GHS_FORMS[form], ARMS, "us")
-    assert reading.table == {"angle": [0, 10, 20, 28.64, 40, 60], "gz": [0, 0.64, 1.13, 1.31, 1.205, 0.48]}
+    assert reading.table == {
+        "angle": [0, 10, 20, 28.64, 40, 60],
+        "gz": [0, 0.64, 1.13, 1.31, 1.205, 0.48],
+        "specific_gravity": 1.025,
+    }
     # Pasted, nothing shows that "Flood Pt" stood over "Height".
     flooding = {} if form == "pasted" else {"downflooding_angle": 28.64}
     assert reading.facts == {"displacement": 34.88, "kg": 5.6, **flooding}
@@ -53,6 +57,7 @@ def test_ghs_cross_curves_keep_their_assumed_kg(form):
         "angle": [10, 20, 30],
         "kn": [[1.68, 3.02, 3.85], [1.27, 2.36, 3.11]],
         "assumed_kg": 2,
+        "specific_gravity": 1.025,
     }
 
 

@@ -6,7 +6,7 @@ from stability.core.errors import InputError
 from stability.core.tables import TableKind
 from stability.readers.tables import choices_from_answers
 from tests.shared import sample
-from tests.stability.readers.tables.support import ANGLES, CROSS_CURVES, HYDROSTATICS, asked, inspect, read
+from tests.stability.readers.tables.support import ANGLES, CROSS_CURVES, HYDROSTATICS, asked, inspect, proposed, read
 
 CARGO_SHIP = "cargo_ship_hydrostatics_kn.xlsx"
 
@@ -47,8 +47,18 @@ def test_the_cargo_ship_offers_what_is_needed_to_map_it():
     options = {option.key: option for option in reading.options}
     assert ("M", "M (Zmo, м)") in options["columns.km"].alternatives
     assert [row.role for row in reading.rows[:2]] == ["heading", "data"]
-    assert asked(data, HYDROSTATICS, sheet="HydrostaticCurves") == ["columns.displacement", "columns.km"]
-    assert asked(data, ANGLES) == ["sheet"]
+    assert asked(data, ANGLES) == ["sheet", "trim_positive"]
+
+
+def test_the_cargo_ships_russian_headings_take_one_round_of_questions():
+    assert proposed(sample(CARGO_SHIP).read_bytes(), HYDROSTATICS) == {
+        "sheet": "HydrostaticCurves",
+        "columns.displacement": "C",
+        "columns.km": "M",
+        "trim_positive": "",
+    }
+    by_draft = proposed(sample(CARGO_SHIP).read_bytes(), CROSS_CURVES, sheet="Pantokarens")
+    assert by_draft == {"columns.draft": "B", "trim_positive": ""}
 
 
 def test_cargo_ship_hydrostatics():

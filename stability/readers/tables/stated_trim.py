@@ -1,0 +1,115 @@
+"""Reads the trim that a title or a sheet's name gives for a table."""
+
+import re
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from stability.core.units import ANGLE, LENGTH
+from stability.readers.tables.figures import figure_of, plain
+from stability.readers.tables.measures import Unit, find_unit
+from stability.readers.tables.signs import LENGTHWISE, TO_THE, direction_of
+
+_WAY = rf"{TO_THE}(?:{LENGTHWISE})\b"
+_UNIT = r"(?:mm|cm|m|met(?:er|re)s?|ft|feet|foot|inch(?:es)?|in|deg(?:rees?)?)\b\.?|[°'\"]"
+_AMOUNT = (
+    r"(?P<sign>[+-] ?)?"
+    r"(?P<digits>\d+ ?(?:'|ft)[ -]*\d+(?:\.\d+)? ?(?:\"|in\b)|\d*[.,]\d+|\d+)"
+    rf"(?P<over> ?/ ?\d+(?:[.,]\d+)?)?(?: ?(?P<unit>{_UNIT}))?"
+)
+_AFTER = rf"(?:(?P<letter>[af])\b|,? ?\(?(?P<after>{_WAY})(?! ?(?:\+|is |pos|neg)))?"
+_FORMS = (
+    # "Trim (m): 0.5", "Trim by the stern 2 ft", "Trim: Aft 1.50/80.00", "Stern trim 0.5 m"
+    re.compile(
+        rf"(?:\b(?P<first>{LENGTHWISE}) )?(?<!\bno )(?<!\bto )(?<!change )(?<!alter )\btrim(?:med)?(?P<angle> angle)?"
+        rf"(?: ?[(\[](?P<bracket>[^)\]]{{1,30}})[)\]]){{0,2}}(?: of| is)?[ :=]*(?:- (?=[a-z]))?(?P<before>{_WAY})?"
+        rf"(?: ?[(\[](?P<last_bracket>[^)\]]{{1,30}})[)\]])?[ :=]*{_AMOUNT}{_AFTER}"
+    ),
+    # "At 2 ft trim by the stern", "1 m aft trim"
+    re.compile(
+        rf"(?<![\w.,]){_AMOUNT}(?(unit)|(?!)) (?:of |(?P<first>{LENGTHWISE}) )?trim\b(?! ?[:=(\[]| [-+]?\d){_AFTER}"
+    ),
+    # "0.5 m by the stern"
+    re.compile(rf"(?<![\w.,]){_AMOUNT} (?P<after>by (?:the )?(?:stern|bow|head))\b"),
+)
+_NAME_OF_A_SHEET = re.compile(rf"^{_AMOUNT} ?(?P<after>{_WAY})$")
+_LEVEL = re.compile(r"\b(?:(?:no|zero|level) trim|even keel|trim[ :=]*(?:zero|none|level|nil))\b|^level$")
+_A_BOUND = re.compile(r"\b(?:max|min|limit|range)\w*\.?(?: \w+)? $")
+# More of a figure that was cut short, as in "0_5" or "0p5", or the other end of a range.
+_RUNS_ON = re.compile(r"[p.,]\d| to [-+]?\d")
+_LONGEST = 400
+
+
+class StatedTrim(NamedTuple):
+    """A trim as it is printed. `value` is None if the text is not clear about it."""
+
+    text: str
+    value: float | None
+    unit: Unit | None = None
+    by_the_bow: bool = False  # the text gave its direction, so the value is positive by the bow
+
+
+def stated_trim(titles: Iterable[str], sheet: str = "") -> StatedTrim | None:
+    """The one trim that some lines of text and a sheet's name give. None if they give none."""
+    found = [trim for title in titles for trim in _trims_in(title)]
+    name = sheet.replace("_", " ")
+    named = list(_trims_in(name)) or [_trim(each) for each in _NAME_OF_A_SHEET.finditer(plain(name).casefold())]
+    # Beside a title, "Trim 2" may only number the sheet.
+    if not (found and re.fullmatch(r"trim ?\d", name.casefold())):
+        found += named
+    if not found:
+        return None
+    fullest = max(found, key=lambda trim: (trim.by_the_bow, trim.unit is not None))
+    if all(_agree(fullest, each) for each in found):
+        return fullest._replace(unit=next((each.unit for each in found if each.unit), None))
+    return StatedTrim(", ".join(dict.fromkeys(each.text for each in found)), None)
+
+
+def _agree(first: StatedTrim, second: StatedTrim) -> bool:
+    if first.value is None or second.value is None:
+        return False
+    if first.unit and second.unit and first.unit is not second.unit:
+        return first.value == second.value == 0
+    return first.value == second.value or (first.by_the_bow != second.by_the_bow and first.value == -second.value)
+
+
+def _trims_in(title: str) -> Iterator[StatedTrim]:
+    line = plain(title[:_LONGEST]).casefold()
+    for form in _FORMS:
+        yield from map(_trim, form.finditer(line))
+        line = form.sub(";", line)
+    yield from (StatedTrim(match[0], 0.0) for match in _LEVEL.finditer(line))
+
+
+def _trim(match: re.Match[str]) -> StatedTrim:
+    parts, text, rest = match.groupdict(""), match[0].strip(), match.string[match.end() :]
+    number = figure_of(parts["digits"])
+    is_cut_short = _RUNS_ON.match(rest) or (
+        text.endswith(parts["digits"]) and parts["digits"].isdigit() and re.match(r" \d", rest)
+    )
+    if number is None or is_cut_short or _A_BOUND.search(match.string, 0, match.start()):
+        return StatedTrim(text, None)
+    brackets = re.findall(r"[(\[]([^,;)\]]*)", text)
+    unit = number.unit or next(filter(None, map(find_unit, [parts["unit"], *brackets])), None)
+    if parts.get("angle") and not unit:
+        unit = find_unit("deg")
+    value, is_negative = number.ungrouped, parts["sign"].startswith("-")
+    if unit and unit.name == "mm" and number.ambiguous:
+        value *= 1000
+    if value == 0:
+        return StatedTrim(text, 0.0, unit)
+    way = _way(parts)
+    # "Trim - 0.5" may be negative or not, and "Trim aft -0.5" may be by the stern or by the bow.
+    in_doubt = parts["sign"] == "- " if not way else parts["sign"] == "-" and not parts["after"]
+    if in_doubt or (unit and unit.quantity not in (LENGTH, ANGLE)):
+        return StatedTrim(text, None)
+    if way:
+        return StatedTrim(text, -value if way == "aft" else value, unit, by_the_bow=True)
+    return StatedTrim(text, -value if is_negative else value, unit)
+
+
+def _way(parts: dict[str, str]) -> str:
+    """The end that the text says is down, if it does."""
+    if letter := parts.get("letter"):
+        return "aft" if letter == "a" else "forward"
+    words = parts["after"] or parts.get("before") or parts.get("first")
+    return direction_of(words.split()[-1]) if words else ""

@@ -1,0 +1,156 @@
+"""Gives a table's rows their trim, positive by the bow: from a column, a title or the name of the sheet."""
+
+from collections import Counter
+from typing import NamedTuple
+
+from stability.core.units import ANGLE, LENGTH, figure
+from stability.readers.tables.conventions import ASSUMED_FORWARD, negated, positive_way
+from stability.readers.tables.headings import Heading
+from stability.readers.tables.log import Log, listed
+from stability.readers.tables.measures import Unit, base_unit, unit_named, units_of
+from stability.readers.tables.stacking import Table
+from stability.readers.tables.stated_trim import StatedTrim
+from stability.readers.tables.values import Column, Source
+
+_SAME_TRIM = 1e-6
+_MOST_OFFERED = 100
+
+
+class Trims(NamedTuple):
+    """Which rows of a table to keep, and what is known of their trim."""
+
+    kept: list[int]
+    values: list[float] | None = None  # for every row, kept or not
+    level: bool = True
+
+
+def trims_of(source: Source, column: Column | None, keys: list[float]) -> Trims:
+    """Reads a table's trims. `keys` are its drafts or displacements."""
+    chosen, log = source.choices.trim, source.log
+    rows = list(range(len(keys)))
+    if column is None and (stated := source.titled_trim):
+        if stated.value != 0 and not source.stacked:
+            log.note(f'The table is not at level trim: the file says "{stated.text}".')
+        if stated.value is None:
+            return Trims(rows, level=False)
+        column = _as_column(source, stated, stated.value, len(keys))
+    if column is None:
+        if chosen is not None:
+            log.ask("trim", source.block.place(), "A trim is chosen, but the file gives none for the table.")
+        return Trims(rows, level=source.block.grid.level)
+    labels = {trim: f"{figure(trim, 7)} {column.unit.name}" for trim in column.printed}
+    offered = dict(log.alternatives.get("trim", [])) | {figure(trim, 12): text for trim, text in labels.items()}
+    log.alternatives["trim"] = list(offered.items())[:_MOST_OFFERED]
+    if chosen is not None:
+        kept = [i for i in rows if abs(column.printed[i] - chosen) < _SAME_TRIM]
+        if 0 < len(kept) < len(rows):
+            log.note(f"Only the {len(kept)} rows at trim {chosen:g} {column.unit.name} are kept, of {len(rows)}.")
+        return _at_one_trim(source, column, kept) if kept else Trims([])
+    if len(labels) == 1 and not source.stacked:
+        if column.printed[0] and "trim" in source.mapped:
+            log.note(f"The whole table is at a trim of {labels[column.printed[0]]}, as the file prints it.")
+        return _at_one_trim(source, column, rows)
+    if len(labels) > 1 and min(Counter(column.printed).values()) == 1 and len(set(keys)) == len(keys):
+        log.note("Trim changes from row to row, as it does at free trim, so that column is left out.")
+        return Trims(rows, level=source.block.grid.level)
+    return Trims(rows, _at_several_trims(source, column))
+
+
+def offered_trims(log: Log) -> str:
+    """The trims that were found, as the file prints them, for a message."""
+    return listed([text for _, text in log.alternatives["trim"]])
+
+
+def _as_column(source: Source, stated: StatedTrim, value: float, count: int) -> Column:
+    unit = _unit(source, stated)
+    converted = unit.to(base_unit(unit.quantity, source.units), value)
+    return Column(Heading(), [converted] * count, [value] * count, unit, stated.by_the_bow)
+
+
+def _unit(source: Source, stated: StatedTrim) -> Unit:
+    """The unit of a trim in a title. If it has none, that of the table's lengths serves, if that is feet or meters."""
+    if chosen := source.choices.units.get("trim"):
+        return unit_named(chosen)
+    if stated.unit:
+        return stated.unit
+    unit = source.unit_read("draft") or source.unit_read("kn") or source.unnamed_unit(LENGTH)
+    if unit and unit.name in {"m", "ft"}:
+        if stated.value:
+            source.log.note(f"The file names no unit for its trim: it is assumed to be in {unit.name}.")
+        return unit
+    if stated.value and (source.stacked or stated.by_the_bow or _positive(source, None)):
+        options = listed([each.name for each in units_of(LENGTH)], "or")
+        source.log.ask("units.trim", source.block.place(), f'"{stated.text}" has no unit. Is it in {options}?')
+    return base_unit(LENGTH, source.units)
+
+
+def _at_one_trim(source: Source, column: Column, kept: list[int]) -> Trims:
+    """A table at one trim records it if its size and direction are known. Otherwise it is only marked as not level."""
+    if column.printed[kept[0]] == 0:
+        return Trims(kept, level=source.block.grid.level)
+    if column.unit.quantity is ANGLE:
+        return Trims(kept, level=False)
+    if positive := _positive(source, column):
+        return Trims(kept, _by_the_bow(source, column, positive), level=False)
+    source.log.note(
+        "The file does not say which way its trim is, so the trim is not recorded. Choose that to record it."
+    )
+    return Trims(kept, level=False)
+
+
+def _at_several_trims(source: Source, column: Column) -> list[float]:
+    """The trims of rows that belong to a table with several. Asks for what is needed to combine them."""
+    log, place = source.log, source.block.place()
+    log.understood["trim"] = f"All {len(log.alternatives['trim'])} trims"
+    if not any(column.printed):
+        return column.values
+    if column.unit.quantity is ANGLE:
+        log.ask("trim", place, "Trims given as angles cannot be combined. Which one should be kept?")
+    elif positive := _positive(source, column):
+        return _by_the_bow(source, column, positive)
+    else:
+        log.ask("trim_positive", place, "There are several trims. Is positive trim by the bow or by the stern?")
+    return column.values
+
+
+def _positive(source: Source, column: Column | None) -> str:
+    """The end that is down at a positive trim: "forward" or "aft", or nothing if that is not known."""
+    if column and column.side_lettered:
+        return "forward"
+    if chosen := source.choices.trim_positive:
+        return "forward" if chosen == "bow" else "aft"
+    stated = positive_way(source, "trim", column.heading if column else Heading())
+    return stated or ("forward" if source.block.grid.native else "")
+
+
+def _by_the_bow(source: Source, column: Column, positive: str) -> list[float]:
+    source.log.understood["trim_positive"] = "By the stern" if positive == "aft" else "By the bow"
+    if positive != "aft":
+        return column.values
+    source.log.note("Trim by the stern is positive in the file, and is made negative.")
+    return negated(column.values)
+
+
+def compare_trim_with_lcb(table: Table, place: str, log: Log) -> None:
+    """Uses the fact that LCB moves toward the end that goes down, to propose or to doubt a sign."""
+    shift = _shift_of_lcb(table)
+    if not shift:
+        return
+    if "trim_positive" in log.questions:
+        end, way = ("bow", "forward") if shift > 0 else ("stern", "aft")
+        assumed = ", if LCB is positive forward" if log.understood["x_positive"] == ASSUMED_FORWARD else ""
+        log.propose("trim_positive", end, f"By the {end} fits: LCB moves {way} as the trim grows{assumed}.")
+    elif shift < 0 and log.understood["x_positive"] == ASSUMED_FORWARD and "trim" not in log.questions:
+        log.ask("x_positive", place, "Is LCB positive forward or aft?")
+        log.propose("x_positive", "aft", "Aft fits: LCB grows as the stern goes down.")
+
+
+def _shift_of_lcb(table: Table) -> float:
+    """How far LCB moves between the lowest trim and the highest, summed over the drafts that both have."""
+    if "lcb" not in table or "trim" not in table:
+        return 0.0
+    rows = list(zip(table["trim"], table["draft"], table["lcb"], strict=True))
+    low, high = (
+        {draft: lcb for trim, draft, lcb in rows if trim == end} for end in (min(table["trim"]), max(table["trim"]))
+    )
+    return float(sum(high[draft] - low[draft] for draft in high.keys() & low.keys()))
