@@ -28,17 +28,37 @@ def install(*requirements: str) -> None:
         print("Making a Python environment in .venv", flush=True)
         venv.create(ENVIRONMENT, with_pip=True, clear=True)
     for name in requirements:
-        stamp, digest = ENVIRONMENT / f"{name}.sha256", hashlib.sha256((ROOT / name).read_bytes()).hexdigest()
-        if not stamp.exists() or stamp.read_text() != digest:
-            print(f"Installing {name}. This takes a minute or two, once.", flush=True)
-            pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
-            if subprocess.run([*pip, "--requirement", str(ROOT / name)]).returncode:
-                sys.exit(f"pip could not install {name}. Its message is above.")
-            stamp.write_text(digest)
+        if not _installed(name, (ROOT / name).read_bytes(), ["--requirement", str(ROOT / name)]):
+            sys.exit(f"pip could not install {name}. Its message is above.")
 
 
-def install_system_libraries() -> None:
-    system = runpy.run_path(str(ROOT / "reviews" / "letters" / "system.py"))
+def install_cad() -> bool:
+    """Installs the `cad` extra if this machine can have it. Everything but CAD files works without it."""
+    import tomllib  # here, so that an older Python gets as far as being told that it is too old
+
+    pins = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]["optional-dependencies"]["cad"]
+    # Where there is no wheel, a build from source would take many minutes, and then most likely fail.
+    if _installed("cad-extra", " ".join(pins).encode(), ["--only-binary", ":all:", *pins], silent=True):
+        return True
+    print("Going on without IGES, STEP and Rhino hulls. To see why, run: .venv/bin/pip install '.[cad]'", flush=True)
+    return False
+
+
+def _installed(name: str, content: bytes, arguments: list[str], *, silent: bool = False) -> bool:
+    """Runs pip, unless it has succeeded with this content before."""
+    stamp, digest = ENVIRONMENT / f"{name}.sha256", hashlib.sha256(content).hexdigest()
+    if not stamp.exists() or stamp.read_text() != digest:
+        print(f"Installing {name}. This takes a minute or two, once.", flush=True)
+        pip = [str(PYTHON), "-m", "pip", "install", "--quiet", "--disable-pip-version-check"]
+        if subprocess.run([*pip, *arguments], capture_output=silent).returncode:
+            return False
+        stamp.write_text(digest)
+    return True
+
+
+def install_system_libraries(helper: str, need: str) -> None:
+    """Installs what the module at `helper` finds missing, or prints the command if that needs a password."""
+    system = runpy.run_path(str(ROOT / helper))
     if not system["missing_libraries"]():
         return
     command = system["install_command"]()
@@ -51,10 +71,10 @@ def install_system_libraries() -> None:
     else:
         prefix = None
     if prefix is not None:
-        print("Installing the libraries that print letters", flush=True)
+        print(f"{need}. Installing them.", flush=True)
         subprocess.run([*prefix, "sh", "-c", command], stdin=subprocess.DEVNULL)
     if advice := system["missing_libraries"]():
-        print(f"Letters need Pango and the DejaVu fonts. To install them:\n\n    {advice}\n", flush=True)
+        print(f"{need}. To install them:\n\n    {advice}\n", flush=True)
 
 
 def pytest_arguments(arguments: list[str]) -> list[str]:
@@ -77,7 +97,9 @@ def main(arguments: list[str]) -> None:
     install("requirements.txt")
     if testing:
         install("requirements-dev.txt")
-    install_system_libraries()
+    install_system_libraries("reviews/letters/system.py", "Letters need Pango and the DejaVu fonts")
+    if install_cad():
+        install_system_libraries("stability/readers/hulls/formats/cad/system.py", "CAD files need libGL and libX11")
     if testing:
         os.chdir(ROOT)
         command = [str(PYTHON), "-m", "pytest", *pytest_arguments(arguments[1:])]
