@@ -1,14 +1,19 @@
 """Chooses the bodies that are buoyant and makes one solid of them."""
 
+import math
+from dataclasses import replace
+
 import numpy as np
 
 from stability.readers.hulls.booleans import overlap, union
+from stability.readers.hulls.bounds import MAX_ERROR
 from stability.readers.hulls.choices import HullChoices
 from stability.readers.hulls.deck_edge import top_above_deck
 from stability.readers.hulls.deckhouses import sort_bodies
-from stability.readers.hulls.drawing import Body, Drawing
+from stability.readers.hulls.drawing import Body, Drawing, SurfaceError
+from stability.readers.hulls.mesh import lowest, volume
 from stability.readers.hulls.recesses import recesses_of
-from stability.readers.hulls.shapes import Geometry, Points, Solid
+from stability.readers.hulls.shapes import Geometry, Points, Repair, Solid
 from stability.readers.hulls.soundness import require_valid_solid
 from stability.readers.tables.log import Log, UnreadableError, listed, quote
 
@@ -24,16 +29,19 @@ def assemble(drawing: Drawing, choices: HullChoices) -> Geometry:
     for body in used:
         if body.fault:
             raise body.fault
+    repairs = list(drawing.repairs)
     for body in used:
         subject = quote(body.name) if len(drawing.bodies) > 1 else ""
         require_valid_solid(body.solid, drawing.frame, subject)
-        for repair in body.repairs:
-            log.note(f"{subject}: {repair}" if subject else repair)
+        repairs += [replace(each, note=f"{subject}: {each.note}") if subject else each for each in body.repairs]
+    for repair in repairs:
+        log.note(repair.note)
 
     solids = [body.solid for body in used]
     buoyant = union(solids)
     if overlap(solids):
         require_valid_solid(buoyant, drawing.frame)
+    _bound_the_error(repairs, buoyant, drawing)
     if len(used) > 1:
         log.note(f"Buoyancy is that of {_names(used)} together. Any volume that they share counts once.")
     _note_if_off_center(buoyant, log)
@@ -58,7 +66,25 @@ def assemble(drawing: Drawing, choices: HullChoices) -> Geometry:
         houses=tuple(body.solid for body in declared),
         bare=union([body.solid for body in hull]) if declared else None,
         recesses=recesses,
+        repairs=tuple(repairs),
     )
+
+
+def _bound_the_error(repairs: list[Repair], buoyant: Solid, drawing: Drawing) -> None:
+    """Notes how wrong the repairs can have made the volume. Raises SurfaceError if that is too much."""
+    if not (doubtful := [repair for repair in repairs if repair.error]):
+        return
+    share = sum(repair.error for repair in doubtful) / volume(buoyant.vertices, buoyant.faces)
+    shown = f"{math.ceil(share * 1e5) / 1e3:g}%"
+    if share > MAX_ERROR:
+        worst = max(doubtful, key=lambda repair: repair.error)
+        cause = (
+            f"has gaps or holes that leave its volume in doubt by {shown}, and the limit is {MAX_ERROR:.1%}. "
+            "Join its surfaces in your modeling program, or export it with a finer mesh"
+        )
+        place = drawing.frame.where(lowest(worst.lines.reshape(-1, 3))) if len(worst.lines) else ""
+        raise SurfaceError(place, cause, worst.lines)
+    drawing.log.note(f"These repairs can have changed the volume by at most {shown}.")
 
 
 def _declared(houses: list[Body], hull: list[Body], choices: HullChoices, log: Log) -> list[Body]:

@@ -28,6 +28,14 @@ class Block:
         # From its corners, since a scaled cube would miss its neighbour by a rounding error.
         return cls(Manifold.hull_points(list(product(*zip(low, high, strict=True)))))
 
+    @classmethod
+    def slab(cls, rings: list[Points], aft: float, fore: float) -> "Block":
+        """A prism between two stations. Its section has rings of (y, z), which run anticlockwise round it."""
+        prism = _solid(CrossSection([ring.tolist() for ring in rings]).extrude(1))
+        # The ends are set and not scaled, so that neighbouring slabs meet exactly.
+        x = np.where(prism.vertices[:, 2] > 0.5, fore, aft)
+        return cls.of(Solid(np.column_stack([x, prism.vertices[:, :2]]), prism.faces))
+
     @property
     def solid(self) -> Solid:
         return _solid(self._manifold)

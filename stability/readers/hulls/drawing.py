@@ -7,8 +7,16 @@ import numpy as np
 
 from stability.readers.hulls.frame import Frame
 from stability.readers.hulls.sections import Slicer
-from stability.readers.hulls.shapes import Points, Solid
+from stability.readers.hulls.shapes import Points, Repair, Solid
 from stability.readers.tables.log import Log, UnreadableError
+
+
+class SurfaceError(UnreadableError):
+    """A fault in a surface that can be drawn. `lines` has the two ends of each edge at fault."""
+
+    def __init__(self, place: str, cause: str, lines: Points, *, choice: str = "") -> None:
+        super().__init__(place, cause, choice=choice)
+        self.lines = lines
 
 
 @dataclass(eq=False)
@@ -19,7 +27,7 @@ class Body:
     solid: Solid
     rim: Points | None = None  # of the deck openings that we closed
     deck_edge: Points | None = None
-    repairs: list[str] = field(default_factory=list)  # told only if the body is used
+    repairs: list[Repair] = field(default_factory=list)  # told only if the body is used
     fault: UnreadableError | None = None  # why it is not in fact closed, which matters only if it is used
     deckhouse: bool = False  # known to be one, wherever it stands
 
@@ -46,3 +54,4 @@ class Drawing:
     critical_points: dict[str, tuple[float, float, float]] = field(default_factory=dict)
     tanks: dict[str, Solid] = field(default_factory=dict)
     permeabilities: dict[str, float] = field(default_factory=dict)
+    repairs: list[Repair] = field(default_factory=list)  # those that belong to no one body

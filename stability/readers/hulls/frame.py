@@ -34,6 +34,10 @@ class Frame:
     def place_solid(self, solid: Solid) -> Solid:
         return Solid(self.place(solid.vertices), self.orient(solid.faces))
 
+    def show(self, length: float) -> str:
+        """A small length in the vessel's unit, for a message."""
+        return f"{figure(length, 2)} {self.unit}"
+
     def where(self, point: Points) -> str:
         """Describes a point in the vessel's coordinates, for a message."""
         x, y, z = (figure(round(value, 4)) for value in point.tolist())

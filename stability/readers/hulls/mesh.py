@@ -43,6 +43,15 @@ class Edges:
         """Which sides belong to only one face."""
         return np.asarray(self.sharing == 1)
 
+    def lines(self, vertices: Points, sides: Mask | Indices) -> Points:
+        """The two ends of each side selected."""
+        return np.stack([vertices[self.tails[sides]], vertices[self.heads[sides]]], axis=1)
+
+    def patches(self) -> Indices:
+        """A label for each face, shared by those that hang together by edges which no third face has."""
+        first, second = self.pairs
+        return components(len(self.tails) // 3, first // 3, second // 3)
+
     def unmatched(self) -> Indices:
         """A side of each edge that is run more often one way than the other. A closed surface has none."""
         balance = np.add.reduceat(np.sign(self.heads - self.tails)[self._order], self._starts)
@@ -98,6 +107,22 @@ def volume(vertices: Points, faces: Indices) -> float:
         return 0.0
     arms = vertices[faces[:, 0]] - vertices[faces[0, 0]]
     return float(np.einsum("ij,ij->", arms, vector_areas(vertices, faces))) / 3
+
+
+def length_of(points: Points) -> float:
+    """The greatest extent along any axis."""
+    return float(np.ptp(points, axis=0).max())
+
+
+def flattest(points: Points) -> tuple[Points, float]:
+    """The direction in which points spread least, and how far they spread in it."""
+    offsets = points - points.mean(axis=0)
+    across = np.linalg.eigh(offsets.T @ offsets).eigenvectors[:, 0]
+    return across, float(np.ptp(offsets @ across))
+
+
+def lowest(points: Points) -> Points:
+    return np.asarray(points[points[:, 2].argmin()])
 
 
 def fan(corners: Indices) -> Indices:

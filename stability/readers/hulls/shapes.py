@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from enum import StrEnum
 from functools import cached_property
 from typing import NamedTuple
 
@@ -45,6 +46,26 @@ class Recess:
         return np.asarray(vertices[vertices[:, 2] >= high - 1e-6 * (high - low)])
 
 
+class RepairKind(StrEnum):
+    TURNED = "turned"
+    GAP = "gap"
+    HOLE = "hole"
+    DECK = "deck"
+    TRANSOM = "transom"
+    DROPPED = "dropped"
+    REBUILT = "rebuilt"
+
+
+@dataclass(frozen=True, eq=False)
+class Repair:
+    """One change that was made to a file's surfaces."""
+
+    kind: RepairKind
+    note: str
+    lines: Points = field(default_factory=lambda: np.empty((0, 2, 3)))  # where it is, as the two ends of each
+    error: float = 0.0  # the most by which it can have made the volume wrong
+
+
 @dataclass(frozen=True, eq=False)
 class Geometry:
     """A hull's buoyant solid, and whatever else its file holds."""
@@ -60,6 +81,12 @@ class Geometry:
     houses: tuple[Solid, ...] = ()  # the parts that are declared buoyant
     bare: Solid | None = None  # the hull without them, if there are any
     recesses: tuple[Recess, ...] = ()  # they are no part of `buoyant`
+    repairs: tuple[Repair, ...] = ()
+
+    @property
+    def error(self) -> float:
+        """The most by which the repairs can have made the volume wrong."""
+        return sum(repair.error for repair in self.repairs)
 
 
 class Size(NamedTuple):

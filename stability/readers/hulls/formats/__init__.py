@@ -13,7 +13,7 @@ from stability.readers.hulls.formats.obj import read_obj
 from stability.readers.hulls.formats.offsets import read_offsets
 from stability.readers.hulls.formats.stl import is_binary_stl, read_binary_stl, read_text_stl
 from stability.readers.hulls.frame import frame_of
-from stability.readers.hulls.repair import bodies_of
+from stability.readers.hulls.healing import heal
 from stability.readers.tables import decode_text
 from stability.readers.tables.formats.workbook import COMPOUND_FILE, ZIP
 from stability.readers.tables.log import Log, UnreadableError
@@ -52,8 +52,7 @@ def read_drawing(data: bytes, name: str, units: Units, choices: HullChoices, log
         mesh = read_text_stl(_text(data))
     else:
         mesh = read_obj(_text(data))
-    frame = frame_of(choices, units, log)
-    return Drawing(bodies_of(mesh, frame, log), frame, log)
+    return heal(mesh, frame_of(choices, units, log), choices, log)
 
 
 def _format_of(data: bytes, suffix: str) -> _Format:

@@ -5,17 +5,27 @@ from dataclasses import replace
 import numpy as np
 from scipy.spatial import KDTree
 
-from stability.readers.hulls.mesh import Edges, Mesh, areas, components, distinct, has_three_corners, vector_areas, weld
+from stability.readers.hulls.healing.limits import ROUNDING, WIDEST_GAP
+from stability.readers.hulls.mesh import (
+    Edges,
+    Mesh,
+    areas,
+    components,
+    distinct,
+    has_three_corners,
+    length_of,
+    vector_areas,
+    weld,
+)
 from stability.readers.hulls.shapes import Mask
 from stability.readers.tables.log import Log, UnreadableError
 
-_SEAM = 1e-5  # of the length: what six printed digits can leave between copies of one vertex
 _NEIGHBOURS = 8
 
 
 def tolerance_of(mesh: Mesh) -> float:
     """The distance within which two vertices of a mesh count as one."""
-    return _SEAM * float(np.ptp(mesh.vertices, axis=0).max())
+    return ROUNDING * length_of(mesh.vertices)
 
 
 def clean(mesh: Mesh, log: Log) -> tuple[Mesh, Edges]:
@@ -26,6 +36,11 @@ def clean(mesh: Mesh, log: Log) -> tuple[Mesh, Edges]:
         if edges.open.any() and (repaired := repair(mesh, edges, log)):
             mesh, edges = _without_bad_triangles(repaired, log)
     return mesh, edges
+
+
+def with_other_half(mesh: Mesh, log: Log) -> Mesh:
+    """Mirrors a half hull whose edge only comes near the centerplane. It leaves the gap along it open."""
+    return _mirror_half(mesh, Edges(mesh.faces), log, near=WIDEST_GAP * length_of(mesh.vertices) / 2) or mesh
 
 
 def count_of(number: int, thing: str) -> str:
@@ -78,16 +93,17 @@ def _drop_slivers(mesh: Mesh, edges: Edges, log: Log) -> Mesh | None:
     return mesh.only(~loose)
 
 
-def _mirror_half(mesh: Mesh, edges: Edges, log: Log) -> Mesh | None:
+def _mirror_half(mesh: Mesh, edges: Edges, log: Log, near: float = 0.0) -> Mesh | None:
     """Mirrors a mesh that is one half of a hull, open along the centerplane. None for any other mesh."""
     y = mesh.vertices[:, 1]
     central = np.abs(y) <= tolerance_of(mesh)
-    sides = np.sign(y[mesh.faces][~central[mesh.faces]])
-    if not len(sides) or np.ptp(sides) or not (central[edges.tails] & central[edges.heads] & edges.open).any():
+    close = central | (np.abs(y) <= near)
+    sides = np.sign(y[mesh.faces][~close[mesh.faces]])
+    if not len(sides) or np.ptp(sides) or not (close[edges.tails] & close[edges.heads] & edges.open).any():
+        return None
+    if _is_walled(mesh, np.asarray(close[mesh.faces].all(axis=1))):
         return None
     flat = np.asarray(central[mesh.faces].all(axis=1))
-    if _is_walled(mesh, flat):
-        return None
     half, vertices = mesh.only(~flat), mesh.vertices.copy()
     vertices[central, 1] = 0
     image = np.arange(len(vertices)) + np.where(central, 0, len(vertices))

@@ -3,10 +3,10 @@
 import numpy as np
 
 from stability.readers.hulls.bounds import MAX_SHELLS
-from stability.readers.hulls.cleaning import count_of, tolerance_of
 from stability.readers.hulls.frame import Frame
-from stability.readers.hulls.mesh import Edges, Mesh, areas, components, members
-from stability.readers.hulls.shapes import Indices, Mask, Points
+from stability.readers.hulls.healing.cleaning import count_of, tolerance_of
+from stability.readers.hulls.mesh import Edges, Mesh, areas, components, flattest, members
+from stability.readers.hulls.shapes import Indices, Mask
 from stability.readers.tables.log import Log, UnreadableError
 
 
@@ -41,9 +41,7 @@ def faces_to_reverse(faces: Indices, edges: Edges) -> Mask | None:
 
 
 def _patches(mesh: Mesh, edges: Edges, frame: Frame) -> list[Indices]:
-    """Faces that hang together by edges which no third face shares."""
-    first, second = edges.pairs
-    labels = components(len(mesh.faces), first // 3, second // 3)
+    labels = edges.patches()
     if labels.max() >= MAX_SHELLS:
         place = frame.where(mesh.vertices[mesh.faces[labels.argmax(), 0]])
         raise UnreadableError(place, f"is in more than {MAX_SHELLS} pieces: export the hull alone, as a joined mesh")
@@ -55,10 +53,7 @@ def _is_fin(mesh: Mesh, edges: Edges, patch: Indices) -> bool:
     sharing = edges.sharing.reshape(-1, 3)[patch]
     if sharing.min() > 1 or sharing.max() < 3:
         return False
-    plan: Points = mesh.vertices[np.unique(mesh.faces[patch]), :2]
-    plan = plan - plan.mean(axis=0)
-    across = np.linalg.eigh(plan.T @ plan).eigenvectors[:, 0]
-    return bool(np.ptp(plan @ across) <= tolerance_of(mesh))
+    return flattest(mesh.vertices[np.unique(mesh.faces[patch]), :2])[1] <= tolerance_of(mesh)
 
 
 def _share_walls(mesh: Mesh, edges: Edges, patches: list[Indices]) -> list[Indices]:

@@ -1,0 +1,142 @@
+"""Rebuilds a hull from its transverse sections, for surfaces too tangled to be joined."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+import shapely
+
+from stability.readers.hulls.booleans import Block, union
+from stability.readers.hulls.choices import HullChoices
+from stability.readers.hulls.drawing import Body
+from stability.readers.hulls.frame import Frame
+from stability.readers.hulls.healing.closing import closed_transom, hole_error
+from stability.readers.hulls.healing.limits import ROUNDING, WIDEST_GAP
+from stability.readers.hulls.mesh import Mesh, length_of, lowest, solid_of, vector_areas
+from stability.readers.hulls.sections import Slicer
+from stability.readers.hulls.shapes import Points, Repair, RepairKind, Solid
+from stability.readers.tables.log import UnreadableError
+
+_SLABS = 200
+_HALVINGS = 7  # of a slab within which the section changes abruptly
+_ABRUPT = 2e-6  # of the volume
+_HAIR = 1e-3  # of a slab: how far inside it its ends are cut
+_STEEPEST_CAMBER = 0.36
+_MOST_LOST = 5e-4  # of the volume
+_END = 0.15  # of the length
+
+
+@dataclass(frozen=True, eq=False)
+class _Section:
+    x: float
+    outline: shapely.Geometry
+    lost: float  # the area that the lines outside it might have enclosed
+    lid: Points | None  # the two ends of the line that closes an open deck
+
+    def in_space(self, points: Points) -> Points:
+        return np.insert(points, 0, self.x, axis=-1)
+
+
+@dataclass(frozen=True, eq=False)
+class _Slab:
+    aft: float
+    fore: float
+    section: _Section
+    error: float
+
+    @property
+    def solid(self) -> Solid:
+        rings = shapely.get_rings(shapely.get_parts(shapely.orient_polygons(self.section.outline)))
+        return Block.slab([shapely.get_coordinates(ring)[:-1] for ring in rings], self.aft, self.fore).solid
+
+
+def rebuild(mesh: Mesh, frame: Frame, choices: HullChoices) -> Body:
+    """One body of slabs, each with the outline of its middle. If the sections are not closed, it has a `fault`."""
+    surface = solid_of(mesh.vertices, mesh.faces)
+    try:
+        return _Sections(surface, frame).body(choices)
+    except UnreadableError as fault:
+        return Body("hull", surface, fault=fault)
+
+
+class _Sections:
+    def __init__(self, surface: Solid, frame: Frame) -> None:
+        self._surface, self._frame, self._slicer = surface, frame, Slicer(surface)
+        self._length = length_of(surface.vertices)
+        self._reach = WIDEST_GAP * self._length / 2
+
+    def body(self, choices: HullChoices) -> Body:
+        slabs = [self._slab(*ends) for ends in pairwise(np.linspace(*self._surface.bounds[:, 0], _SLABS + 1))]
+        volume = sum(slab.section.outline.area * (slab.fore - slab.aft) for slab in slabs)
+        slabs = [part for slab in slabs for part in self._refined(slab, _ABRUPT * volume, _HALVINGS)]
+        lost = sum(slab.section.lost * (slab.fore - slab.aft) for slab in slabs)
+        sections = [slab.section for slab in slabs]
+        if not volume or lost > _MOST_LOST * volume:
+            raise hole_error(self._lines(max(sections, key=lambda each: each.lost)), self._length, self._frame)
+        transoms = [closed_transom(lines, self._frame, choices) for lines in self._open_ends()]
+        solid = union([slab.solid for slab in slabs if slab.section.outline.area])
+        note = (
+            f"Rebuilt from {len(slabs)} sections, as chosen. All that a section encloses counts as hull, with any "
+            f"tunnel or deckhouse, and gaps up to {self._frame.show(2 * self._reach)} wide are closed."
+        )
+        repairs = [Repair(RepairKind.REBUILT, note, error=lost + sum(slab.error for slab in slabs)), *transoms]
+        if not (lids := [each.in_space(each.lid) for each in sections if each.lid is not None]):
+            return Body("hull", solid, repairs=repairs)
+        rim = np.vstack(lids)
+        note = f"Closed an open deck straight across. Its edge is lowest {self._frame.where(lowest(rim))}."
+        return Body("hull", solid, rim, repairs=[*repairs, Repair(RepairKind.DECK, note, np.array(lids))])
+
+    def _slab(self, aft: float, fore: float) -> _Slab:
+        first, middle, last = (self._section(aft + share * (fore - aft)) for share in (_HAIR, 0.4987, 1 - _HAIR))
+        change = abs(middle.outline.area - (first.outline.area + last.outline.area) / 2)
+        return _Slab(aft, fore, middle, change * (fore - aft))
+
+    def _refined(self, slab: _Slab, allowed: float, halvings: int) -> list[_Slab]:
+        if slab.error <= allowed or not halvings:
+            return [slab]
+        halves = (self._slab(*ends) for ends in pairwise((slab.aft, (slab.aft + slab.fore) / 2, slab.fore)))
+        return [part for half in halves for part in self._refined(half, allowed, halvings - 1)]
+
+    def _section(self, x: float) -> _Section:
+        lines = np.stack(self._slicer.at(x), axis=1)
+        section = self._enclosed(x, lines, None)
+        if section.lost > section.outline.area and (lid := _lid(lines.reshape(-1, 2))) is not None:
+            return self._enclosed(x, np.vstack([lines, lid[None]]), lid)
+        return section
+
+    def _enclosed(self, x: float, lines: Points, lid: Points | None) -> _Section:
+        """Thickens the lines until they meet, fills what they surround, and thins the result again."""
+        drawn = shapely.line_merge(shapely.multilinestrings(lines.reshape(-1, 2, 2)))
+        thick = shapely.buffer(drawn, self._reach, cap_style="square", join_style="mitre")
+        filled = shapely.union_all(shapely.polygons(shapely.get_exterior_ring(shapely.get_parts(thick))))
+        outline = shapely.simplify(shapely.buffer(filled, -self._reach, join_style="mitre"), ROUNDING * self._reach)
+        loose = shapely.difference(thick, shapely.buffer(outline, 3 * self._reach))
+        # Each piece is thinned to its middle, so that a flat plate spans no area.
+        spans = shapely.buffer(shapely.convex_hull(shapely.get_parts(loose)), -self._reach, join_style="mitre")
+        return _Section(x, outline, float(shapely.area(spans).sum()), lid)
+
+    def _open_ends(self) -> Iterator[Points]:
+        """The last section at each end where too little of the surface faces fore or aft to close the hull."""
+        vertices, faces = self._surface.vertices, self._surface.faces
+        facing, (aft, fore) = np.abs(vector_areas(vertices, faces)[:, 0]), self._surface.bounds[:, 0]
+        for end, inset in ((aft, _END * (fore - aft)), (fore, _END * (aft - fore))):
+            closing = facing[np.abs(vertices[faces, 0] - end).min(axis=1) < abs(inset)].sum()
+            tip, inner = self._section(end + 0.01 * inset), self._section(end + inset)
+            if closing < max(0.9 * tip.outline.area, 0.5 * inner.outline.area):
+                yield self._lines(tip)
+
+    def _lines(self, section: _Section) -> Points:
+        """The file's own lines at a section, or else the diagonal of the whole file."""
+        lines = section.in_space(np.stack(self._slicer.at(section.x), axis=1))
+        return lines if len(lines) else self._surface.bounds[None]
+
+
+def _lid(points: Points) -> Points | None:
+    """The line between the top of each side of a section, unless it is too steep for a deck."""
+    to_port = points[:, 0] > (points[:, 0].min() + points[:, 0].max()) / 2
+    if to_port.all() or not to_port.any():
+        return None
+    lid = np.array([side[side[:, 1].argmax()] for side in (points[to_port], points[~to_port])])
+    across, rise = np.abs(lid[0] - lid[1])
+    return lid if rise <= _STEEPEST_CAMBER * across else None

@@ -1,0 +1,81 @@
+"""Decides what becomes of the surfaces that could not be closed."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from stability.readers.hulls.deckhouses import sort_bodies
+from stability.readers.hulls.drawing import Body
+from stability.readers.hulls.frame import Frame
+from stability.readers.hulls.healing.cleaning import count_of
+from stability.readers.hulls.healing.closing import hole_error
+from stability.readers.hulls.healing.limits import LARGEST_HOLE, WIDEST_GAP
+from stability.readers.hulls.healing.nearness import feet_on_lines, near_pairs
+from stability.readers.hulls.mesh import Edges, areas, flattest
+from stability.readers.hulls.sections import vertical_crossings
+from stability.readers.hulls.shapes import Points, Repair, RepairKind
+
+_SAMPLES = 40  # of the corners of a surface, and as many of its faces
+_FORE_AND_AFT = 0.98  # the cosine of a fin's angle to the centerplane
+_NEAR_RIM = 0.02  # of the length
+_ALONG_RIM = 0.8  # of its points
+_TOPSIDES = 0.5  # of the depth below them: what is lower may be a bulwark
+
+
+def sort_leftovers(bodies: list[Body], length: float, frame: Frame) -> tuple[list[Body], list[Repair]]:
+    """Drops the open surfaces that could add no buoyancy to the closed hull. The rest keep their faults."""
+    hull, houses = sort_bodies(bodies)
+    if hull[0].fault:
+        return bodies, []
+    if _has_loose_topsides(hull[0], [house for house in houses if house.fault], length):
+        lines = np.concatenate([repair.lines for repair in hull[0].repairs if repair.kind is RepairKind.DECK])
+        broken = replace(hull[0], fault=hole_error(lines, length, frame))
+        return [broken if body is hull[0] else body for body in bodies], []
+    sound = [body for body in hull if not body.fault]
+    dropped = [body for body in hull if body.fault and _adds_nothing(body, sound, length)]
+    if not dropped:
+        return bodies, []
+    note = f"Dropped {count_of(len(dropped), 'loose surface')} with no thickness, or within the hull."
+    lines = np.concatenate([_border(body) for body in dropped])
+    return [body for body in bodies if body not in dropped], [Repair(RepairKind.DROPPED, note, lines)]
+
+
+def _border(body: Body) -> Points:
+    edges = Edges(body.solid.faces)
+    return edges.lines(body.solid.vertices, edges.open)
+
+
+def _has_loose_topsides(hull: Body, above: list[Body], length: float) -> bool:
+    """Whether what was closed as an open deck is really one edge of a wide gap, with the rest of the hull above it."""
+    if hull.rim is None or not above:
+        return False
+    if max(body.bounds[1, 2] for body in above) - hull.bounds[1, 2] < _TOPSIDES * hull.extents[2]:
+        return False
+    lines, reach = np.concatenate([_border(body) for body in above]), _NEAR_RIM * length
+    point, line = near_pairs(hull.rim, lines, reach)
+    gaps = np.linalg.norm(feet_on_lines(hull.rim[point], lines[line])[0] - hull.rim[point], axis=1)
+    return len(np.unique(point[gaps <= reach])) >= _ALONG_RIM * len(hull.rim)
+
+
+def _adds_nothing(body: Body, hull: list[Body], length: float) -> bool:
+    """Whether an open surface is a scrap, a skeg or rudder drawn as one sheet, or within the hull."""
+    vertices, faces, reach = body.solid.vertices, body.solid.faces, WIDEST_GAP * length
+    across, thickness = flattest(vertices)
+    if areas(vertices, faces).sum() <= LARGEST_HOLE * length**2:
+        return True
+    if thickness <= reach and abs(across[1]) >= _FORE_AND_AFT:
+        return True
+    samples = [each[:: 1 + len(each) // _SAMPLES] for each in (vertices, vertices[faces].mean(axis=1))]
+    return all(any(_is_within(point, each, reach) for each in hull) for point in np.vstack(samples))
+
+
+def _is_within(point: Points, body: Body, reach: float) -> bool:
+    """Whether a point is inside a closed body, or within `reach` of it."""
+    for x in (point[0], point[0] - reach, point[0] + reach):
+        start, end = body.slicer.at(x)
+        if (vertical_crossings(start, end, point[1:2]) > point[2]).sum() % 2:
+            return True
+        feet, _ = feet_on_lines(point[None, 1:], np.stack([start, end], axis=1))
+        if (np.linalg.norm(feet - point[1:], axis=1) <= reach).any():
+            return True
+    return False

@@ -1,0 +1,5 @@
+"""How far healing may go. Each size is a share of the file's length."""
+
+ROUNDING = 1e-5  # what six printed digits can leave between copies of one vertex
+WIDEST_GAP = 1e-3
+LARGEST_HOLE = 1e-4  # of the length squared
