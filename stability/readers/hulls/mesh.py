@@ -22,6 +22,10 @@ class Mesh:
         """The mesh with only the faces selected."""
         return Mesh(self.vertices, self.faces[kept], self.groups[kept], self.names)
 
+    def turned(self, which: Mask) -> "Mesh":
+        """The mesh with the faces selected pointing the other way."""
+        return Mesh(self.vertices, np.where(which[:, None], self.faces[:, ::-1], self.faces), self.groups, self.names)
+
 
 class Edges:
     """The sides of a set of triangles. Side 3f + i of face f runs from its corner i to the next."""
@@ -53,9 +57,11 @@ class Edges:
         return components(len(self.tails) // 3, first // 3, second // 3)
 
     def unmatched(self) -> Indices:
-        """A side of each edge that is run more often one way than the other. A closed surface has none."""
+        """The tail and head of each run along an edge that no face runs back. A closed surface has none."""
         balance = np.add.reduceat(np.sign(self.heads - self.tails)[self._order], self._starts)
-        return np.asarray(self._order[self._starts[balance != 0]])
+        keys = np.repeat(self.keys[self._order[self._starts]], np.abs(balance))
+        ends = np.column_stack([keys >> 32, keys & 0xFFFFFFFF])
+        return np.where(np.repeat(balance, np.abs(balance))[:, None] > 0, ends, ends[:, ::-1])
 
 
 def distinct(rows: Points | Indices) -> tuple[Indices, Indices]:
@@ -99,6 +105,12 @@ def vector_areas(vertices: Points, faces: Indices) -> Points:
 
 def areas(vertices: Points, faces: Indices) -> Points:
     return np.asarray(np.linalg.norm(vector_areas(vertices, faces), axis=1))
+
+
+def widths_of(vertices: Points, faces: Indices) -> Points:
+    """Each face's height over its longest side."""
+    longest = np.linalg.norm(vertices[faces] - vertices[np.roll(faces, 1, axis=1)], axis=2).max(axis=1)
+    return np.asarray(2 * areas(vertices, faces) / np.where(longest > 0, longest, 1))
 
 
 def volume(vertices: Points, faces: Indices) -> float:

@@ -24,9 +24,8 @@ def require_valid_solid(solid: Solid, frame: Frame, subject: str = "") -> None:
 
     if not len(solid.faces):
         raise refuse(None, "encloses no volume")
-    edges = Edges(solid.faces)
-    if len(loose := edges.unmatched()):
-        raise refuse(solid.vertices[edges.tails[loose[0]]], "is not closed")
+    if len(loose := Edges(solid.faces).unmatched()):
+        raise refuse(solid.vertices[loose[0, 0]], "is not closed")
     if (crossing := _self_intersection(solid)) is not None:
         raise refuse(crossing, "passes through itself, so some of its volume would be counted twice or subtracted")
     if volume(solid.vertices, solid.faces) <= _THINNEST * np.ptp(solid.vertices, axis=0).max() ** 3:

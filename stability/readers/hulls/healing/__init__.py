@@ -61,7 +61,7 @@ def _close_shells(mesh: Mesh, edges: Edges, frame: Frame, choices: HullChoices, 
     except UnreadableError as fault:
         return Drawing([Body("hull", solid_of(mesh.vertices, mesh.faces), fault=fault)], frame, log)
     dropped: list[Repair] = []
-    if any(body.fault for body in bodies):
+    if seams or any(body.fault for body in bodies):
         bodies, dropped = sort_leftovers(bodies, length, frame)
     return Drawing(bodies, frame, log, repairs=dropped)
 

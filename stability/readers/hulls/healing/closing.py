@@ -10,7 +10,7 @@ from stability.readers.hulls.healing.cleaning import count_of
 from stability.readers.hulls.healing.holes import Filling, filling_of, is_crack, lines_round, loops_of
 from stability.readers.hulls.healing.limits import LARGEST_HOLE, ROUNDING, WIDEST_GAP
 from stability.readers.hulls.healing.openings import Lid, Openings
-from stability.readers.hulls.healing.shells import faces_to_reverse
+from stability.readers.hulls.healing.orientation import faces_to_reverse
 from stability.readers.hulls.mesh import Edges, Mesh, areas, fan, lowest, solid_of, volume
 from stability.readers.hulls.shapes import Indices, Points, Repair, RepairKind, Solid
 
@@ -35,7 +35,8 @@ def hole_error(lines: Points, length: float, frame: Frame) -> SurfaceError:
     cause = (
         f"has a hole that is not an open deck, and is too large to heal: the limit is a gap "
         f"{frame.show(WIDEST_GAP * length)} wide, or a hole of {frame.show(LARGEST_HOLE * length**2)}². Close it in "
-        "your modeling program, or check which way is up; a half hull must end on the centerline"
+        "your modeling program, or check which way is up; a half hull must end on the centerline. If its surfaces "
+        "overlap or branch, try rebuilding it from sections"
     )
     return SurfaceError(frame.where(lowest(lines.reshape(-1, 3))), cause, lines)
 
@@ -52,17 +53,14 @@ def closed_transom(lines: Points, frame: Frame, choices: HullChoices) -> Repair:
 def _turned_outward(drawn: Solid, length: float, frame: Frame) -> tuple[Solid, list[Indices], int]:
     """The shell with every face outward, the loop round each of its holes, and how many faces were turned."""
     vertices, faces, edges = drawn.vertices, drawn.faces, Edges(drawn.faces)
-    turned = faces_to_reverse(faces, edges)
-    if turned is None or (edges.sharing[edges.sharing > 2] % 2).any():
-        place = frame.where(vertices[edges.tails[edges.sharing.argmax()]])
-        cause = "has surfaces that branch or cross, so its inside cannot be determined"
-        raise SurfaceError(place, cause, edges.lines(vertices, edges.sharing != 2), choice="from_sections")
+    if (turned := faces_to_reverse(faces, edges)) is None:
+        turned = np.zeros(len(faces), dtype=bool)  # Each twist then shows as a hole, which may be narrow enough.
     if turned.any():
         faces = np.where(turned[:, None], faces[:, ::-1], faces)
         edges = Edges(faces)
-    loops = loops_of(edges) if edges.open.sum() <= MAX_RIM_POINTS else None
-    if loops is None:
-        raise hole_error(edges.lines(vertices, edges.open), length, frame)
+    if len(unmatched := edges.unmatched()) > MAX_RIM_POINTS:
+        raise hole_error(vertices[unmatched], length, frame)
+    loops = loops_of(edges)
     if volume(vertices, np.vstack([faces, *map(fan, loops)])) < 0:
         faces, turned, loops = faces[:, ::-1], ~turned, [loop[::-1] for loop in loops]
     return Solid(vertices, faces), loops, int(turned.sum())

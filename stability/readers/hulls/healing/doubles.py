@@ -6,8 +6,8 @@ import numpy as np
 
 from stability.readers.hulls.healing.cleaning import count_of
 from stability.readers.hulls.healing.limits import WIDEST_GAP
-from stability.readers.hulls.healing.nearness import dot, near_pairs, unit
-from stability.readers.hulls.mesh import Edges, Mesh, length_of, members, vector_areas
+from stability.readers.hulls.healing.nearness import dot, inward, near_pairs, unit
+from stability.readers.hulls.mesh import Edges, Mesh, components, length_of, members, vector_areas
 from stability.readers.hulls.shapes import Indices, Points, Repair, RepairKind
 
 _SAMPLES = 40  # faces of each patch
@@ -19,8 +19,13 @@ _SAMPLE_POINTS = np.array([[4, 1, 1], [1, 4, 1], [1, 1, 4]]) / 6
 def without_doubles(mesh: Mesh) -> tuple[Mesh, list[Repair]]:
     """Drops each open patch that lies wholly on others. Of two copies, the finer stays."""
     edges = Edges(mesh.faces)
-    labels = edges.patches()
-    is_open = np.bincount(labels, (edges.sharing != 2).reshape(-1, 3).any(axis=1)) > 0
+    # Two copies that share a border look like one closed surface, folded flat along it.
+    first, second = edges.pairs
+    folded = dot(inward(mesh.vertices, mesh.faces, first), inward(mesh.vertices, mesh.faces, second)) > _PARALLEL
+    labels = components(len(mesh.faces), first[~folded] // 3, second[~folded] // 3)
+    border = edges.sharing != 2
+    border[first[folded]] = border[second[folded]] = True
+    is_open = np.bincount(np.repeat(labels, 3), border) > 0
     patches = sorted((faces for faces in members(labels) if is_open[labels[faces[0]]]), key=len)
     if not patches or not labels.any():
         return mesh, []
@@ -35,7 +40,7 @@ def without_doubles(mesh: Mesh) -> tuple[Mesh, list[Repair]]:
         return mesh, []
     gone = np.isin(labels, list(dropped))
     note = f"Dropped {count_of(int(gone.sum()), 'triangle')} of surfaces that are drawn twice."
-    lines = edges.lines(mesh.vertices, np.repeat(gone, 3) & (edges.sharing != 2))
+    lines = edges.lines(mesh.vertices, np.repeat(gone, 3) & border)
     return mesh.only(~gone), [Repair(RepairKind.DROPPED, note, lines)]
 
 

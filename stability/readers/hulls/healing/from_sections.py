@@ -1,7 +1,7 @@
 """Rebuilds a hull from its transverse sections, for surfaces too tangled to be joined."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
 import numpy as np
@@ -24,6 +24,7 @@ _ABRUPT = 2e-6  # of the volume
 _HAIR = 1e-3  # of a slab: how far inside it its ends are cut
 _STEEPEST_CAMBER = 0.36
 _MOST_LOST = 5e-4  # of the volume
+_SUDDEN = 0.1  # of the largest section
 _END = 0.15  # of the length
 
 
@@ -70,10 +71,13 @@ class _Sections:
         slabs = [self._slab(*ends) for ends in pairwise(np.linspace(*self._surface.bounds[:, 0], _SLABS + 1))]
         volume = sum(slab.section.outline.area * (slab.fore - slab.aft) for slab in slabs)
         slabs = [part for slab in slabs for part in self._refined(slab, _ABRUPT * volume, _HALVINGS)]
+        slabs = self._bridged(slabs)
         lost = sum(slab.section.lost * (slab.fore - slab.aft) for slab in slabs)
         sections = [slab.section for slab in slabs]
         if not volume or lost > _MOST_LOST * volume:
             raise hole_error(self._lines(max(sections, key=lambda each: each.lost)), self._length, self._frame)
+        if (edge := self._edge_of_hole(slabs)) is not None:
+            raise hole_error(self._lines(edge), self._length, self._frame)
         transoms = [closed_transom(lines, self._frame, choices) for lines in self._open_ends()]
         solid = union([slab.solid for slab in slabs if slab.section.outline.area])
         note = (
@@ -98,6 +102,36 @@ class _Sections:
         halves = (self._slab(*ends) for ends in pairwise((slab.aft, (slab.aft + slab.fore) / 2, slab.fore)))
         return [part for half in halves for part in self._refined(half, allowed, halvings - 1)]
 
+    def _bridged(self, slabs: list[_Slab]) -> list[_Slab]:
+        """Gives each slab that falls in a gap across the hull the smaller of the sections on its two sides."""
+        x, area = np.array([(slab.section.x, slab.section.outline.area) for slab in slabs]).T
+        aft, fore = np.array([(slab.aft, slab.fore) for slab in slabs]).T
+        bridged = []
+        for index, slab in enumerate(slabs):
+            near = np.flatnonzero((fore > x[index] - 2 * self._reach) & (aft < x[index] + 2 * self._reach))
+            sides = [side[area[side].argmax()] for side in (near[near <= index], near[near >= index])]
+            smaller = min(sides, key=area.__getitem__)
+            bridged.append(replace(slab, section=slabs[smaller].section))
+        return bridged
+
+    def _edge_of_hole(self, slabs: list[_Slab]) -> _Section | None:
+        """A section beside which much of the hull is missing, with no surface there to end it."""
+        largest = max(slab.section.outline.area for slab in slabs)
+        for neighbours in pairwise(slabs):
+            small, large = sorted((slab.section for slab in neighbours), key=lambda section: section.outline.area)
+            change = large.outline.area - small.outline.area
+            is_step = small.lid is not None and large.lid is not None and change < small.outline.area
+            if change > _SUDDEN * largest and not is_step and self._closing_area(small.x, large.x) < change / 2:
+                return large
+        return None
+
+    def _closing_area(self, *ends: float) -> float:
+        """The area, seen from ahead, of the faces that come between two stations."""
+        vertices, faces, (aft, fore) = self._surface.vertices, self._surface.faces, sorted(ends)
+        x = vertices[faces, 0]
+        between = (x.max(axis=1) >= aft - 2 * self._reach) & (x.min(axis=1) <= fore + 2 * self._reach)
+        return float(np.abs(vector_areas(vertices, faces[between])[:, 0]).sum())
+
     def _section(self, x: float) -> _Section:
         lines = np.stack(self._slicer.at(x), axis=1)
         section = self._enclosed(x, lines, None)
@@ -118,12 +152,10 @@ class _Sections:
 
     def _open_ends(self) -> Iterator[Points]:
         """The last section at each end where too little of the surface faces fore or aft to close the hull."""
-        vertices, faces = self._surface.vertices, self._surface.faces
-        facing, (aft, fore) = np.abs(vector_areas(vertices, faces)[:, 0]), self._surface.bounds[:, 0]
+        aft, fore = self._surface.bounds[:, 0]
         for end, inset in ((aft, _END * (fore - aft)), (fore, _END * (aft - fore))):
-            closing = facing[np.abs(vertices[faces, 0] - end).min(axis=1) < abs(inset)].sum()
             tip, inner = self._section(end + 0.01 * inset), self._section(end + inset)
-            if closing < max(0.9 * tip.outline.area, 0.5 * inner.outline.area):
+            if self._closing_area(end, end + inset) < max(0.9 * tip.outline.area, 0.5 * inner.outline.area):
                 yield self._lines(tip)
 
     def _lines(self, section: _Section) -> Points:

@@ -25,7 +25,7 @@ def split_off_deckhouses(body: Body, shell: Mesh, frame: Frame) -> list[Body]:
         if not house.any() or house.all():
             continue
         name = shell.names[group] or f"{body.name}, upper part"
-        loops = loops_of(Edges(faces[~house])) or []
+        loops = loops_of(Edges(faces[~house]))
         walls = faces[house]
         if volume(vertices, np.vstack([walls, *(fan(loop[::-1]) for loop in loops)])) <= 0:
             continue  # a cockpit or well

@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from stability.readers.hulls.healing.limits import LARGEST_HOLE, WIDEST_GAP
-from stability.readers.hulls.mesh import Edges, areas, fan, vector_areas
+from stability.readers.hulls.mesh import Edges, areas, fan, vector_areas, widths_of
 from stability.readers.hulls.shapes import Indices, Points
 
 
@@ -19,17 +19,15 @@ class Filling(NamedTuple):
     width: float
 
 
-def loops_of(edges: Edges) -> list[Indices] | None:
-    """The vertices round each hole, in the order that a face over it would have them. None if they do not link up."""
+def loops_of(edges: Edges) -> list[Indices]:
+    """The vertices round each hole, in the order that a face over it would have them."""
     onward: dict[int, list[int]] = {}
-    for tail, head in zip(edges.tails[edges.open].tolist(), edges.heads[edges.open].tolist(), strict=True):
+    for tail, head in edges.unmatched().tolist():
         onward.setdefault(head, []).append(tail)
     loops = []
     for start, choices in onward.items():
         path, seen = [start], {start: 0}
         while choices or len(path) > 1:
-            if not onward.get(path[-1]):
-                return None
             vertex = onward[path[-1]].pop()
             if vertex in seen:
                 loop = path[seen[vertex] :]
@@ -62,9 +60,7 @@ def filling_of(vertices: Points, loop: Indices, length: float) -> Filling | None
     if np.linalg.norm(vector_areas(vertices, fan(loop)).sum(axis=0)) > max(largest, girth * widest):
         return None
     faces = loop[_shortest_ears(vertices[loop].tolist())]
-    area = areas(vertices, faces)
-    longest = np.linalg.norm(vertices[faces] - vertices[np.roll(faces, 1, axis=1)], axis=2).max(axis=1)
-    filling = Filling(faces, float(area.sum()), float((2 * area / np.where(longest > 0, longest, 1)).max()))
+    filling = Filling(faces, float(areas(vertices, faces).sum()), float(widths_of(vertices, faces).max()))
     return filling if filling.area <= largest or filling.width <= widest else None
 
 

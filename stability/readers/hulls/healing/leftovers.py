@@ -9,9 +9,9 @@ from stability.readers.hulls.drawing import Body
 from stability.readers.hulls.frame import Frame
 from stability.readers.hulls.healing.cleaning import count_of
 from stability.readers.hulls.healing.closing import hole_error
-from stability.readers.hulls.healing.limits import LARGEST_HOLE, WIDEST_GAP
+from stability.readers.hulls.healing.limits import LARGEST_HOLE, ROUNDING, WIDEST_GAP
 from stability.readers.hulls.healing.nearness import feet_on_lines, near_pairs
-from stability.readers.hulls.mesh import Edges, areas, flattest
+from stability.readers.hulls.mesh import Edges, areas, flattest, volume
 from stability.readers.hulls.sections import vertical_crossings
 from stability.readers.hulls.shapes import Points, Repair, RepairKind
 
@@ -32,7 +32,8 @@ def sort_leftovers(bodies: list[Body], length: float, frame: Frame) -> tuple[lis
         broken = replace(hull[0], fault=hole_error(lines, length, frame))
         return [broken if body is hull[0] else body for body in bodies], []
     sound = [body for body in hull if not body.fault]
-    dropped = [body for body in hull if body.fault and _adds_nothing(body, sound, length)]
+    dropped = [body for body in hull[1:] if _is_scrap(body, length) or _adds_nothing(body, sound, length)]
+    dropped += [body for body in houses if _is_scrap(body, length)]
     if not dropped:
         return bodies, []
     note = f"Dropped {count_of(len(dropped), 'loose surface')} with no thickness, or within the hull."
@@ -41,8 +42,9 @@ def sort_leftovers(bodies: list[Body], length: float, frame: Frame) -> tuple[lis
 
 
 def _border(body: Body) -> Points:
+    """The open edges of a surface, or all the edges of a closed scrap."""
     edges = Edges(body.solid.faces)
-    return edges.lines(body.solid.vertices, edges.open)
+    return edges.lines(body.solid.vertices, edges.open | (body.fault is None))
 
 
 def _has_loose_topsides(hull: Body, above: list[Body], length: float) -> bool:
@@ -57,12 +59,19 @@ def _has_loose_topsides(hull: Body, above: list[Body], length: float) -> bool:
     return len(np.unique(point[gaps <= reach])) >= _ALONG_RIM * len(hull.rim)
 
 
+def _is_scrap(body: Body, length: float) -> bool:
+    """Whether a body is no larger than a hole that would be filled, or is closed with nothing inside."""
+    area = areas(body.solid.vertices, body.solid.faces).sum()
+    is_empty = not body.fault and volume(body.solid.vertices, body.solid.faces) <= area * ROUNDING * length
+    return bool(is_empty or area <= LARGEST_HOLE * length**2)
+
+
 def _adds_nothing(body: Body, hull: list[Body], length: float) -> bool:
-    """Whether an open surface is a scrap, a skeg or rudder drawn as one sheet, or within the hull."""
+    """Whether a body is an open surface within the hull, or a skeg or rudder drawn as one sheet."""
+    if not body.fault:
+        return False
     vertices, faces, reach = body.solid.vertices, body.solid.faces, WIDEST_GAP * length
     across, thickness = flattest(vertices)
-    if areas(vertices, faces).sum() <= LARGEST_HOLE * length**2:
-        return True
     if thickness <= reach and abs(across[1]) >= _FORE_AND_AFT:
         return True
     samples = [each[:: 1 + len(each) // _SAMPLES] for each in (vertices, vertices[faces].mean(axis=1))]

@@ -25,6 +25,13 @@ def feet_on_lines(points: Points, lines: Points) -> tuple[Points, Points]:
     return lines[:, 0] + share[:, None] * run, share
 
 
+def inward(vertices: Points, faces: Indices, sides: Indices) -> Points:
+    """The direction into its face from each side, square to that side."""
+    tail, head, apex = (vertices[faces[sides // 3, (sides + step) % 3]] for step in range(3))
+    along = unit(head - tail)
+    return unit(apex - tail - along * dot(apex - tail, along)[:, None])
+
+
 def dot(first: Points, second: Points) -> Points:
     return np.asarray(np.einsum("...i,...i->...", first, second))
 

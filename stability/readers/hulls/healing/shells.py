@@ -1,12 +1,12 @@
-"""Splits a clean mesh into shells, and makes the faces of each point the same way."""
+"""Splits a clean mesh into shells."""
 
 import numpy as np
 
 from stability.readers.hulls.bounds import MAX_SHELLS
 from stability.readers.hulls.frame import Frame
 from stability.readers.hulls.healing.cleaning import count_of, tolerance_of
-from stability.readers.hulls.mesh import Edges, Mesh, areas, components, flattest, members
-from stability.readers.hulls.shapes import Indices, Mask
+from stability.readers.hulls.mesh import Edges, Mesh, areas, flattest, members
+from stability.readers.hulls.shapes import Indices
 from stability.readers.tables.log import Log, UnreadableError
 
 
@@ -23,21 +23,6 @@ def split(mesh: Mesh, edges: Edges, frame: Frame, log: Log) -> list[Mesh]:
     if edges.sharing.max() > 2:
         patches = _share_walls(mesh, edges, patches)
     return [mesh.only(patch) for patch in patches]
-
-
-def faces_to_reverse(faces: Indices, edges: Edges) -> Mask | None:
-    """The faces of a shell to reverse so that all agree with their neighbours. None if it has only one side."""
-    first, second = edges.pairs
-    clash = edges.tails[first] == edges.tails[second]
-    count = len(faces)
-    if not clash.any():
-        return np.zeros(count, dtype=bool)
-    # Link each face, as drawn and as reversed, to the copy of its neighbour that agrees with it.
-    here, there = first // 3, second // 3
-    sides = components(
-        2 * count, np.concatenate([here, here + count]), np.concatenate([there + count * clash, there + count * ~clash])
-    )
-    return None if (sides[:count] == sides[count:]).any() else sides[:count] > sides[count:]
 
 
 def _patches(mesh: Mesh, edges: Edges, frame: Frame) -> list[Indices]:

@@ -3,6 +3,7 @@
 Either edge of a gap may be the true one, so the two meet halfway, and the volume that they sweep bounds the error.
 """
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,7 +13,8 @@ from scipy.spatial import KDTree
 from stability.readers.hulls.bounds import MAX_OPEN_EDGES
 from stability.readers.hulls.frame import Frame
 from stability.readers.hulls.healing.limits import ROUNDING, WIDEST_GAP
-from stability.readers.hulls.healing.nearness import dot, feet_on_lines, near_pairs, unit
+from stability.readers.hulls.healing.nearness import dot, feet_on_lines, inward, near_pairs, unit
+from stability.readers.hulls.healing.orientation import faces_to_reverse, patches_to_reverse
 from stability.readers.hulls.mesh import Edges, Mesh, distinct, has_three_corners, length_of, vector_areas
 from stability.readers.hulls.shapes import Indices, Mask, Points, Repair, RepairKind
 
@@ -50,10 +52,13 @@ def stitch(mesh: Mesh) -> tuple[Mesh, Seams | None]:
     edges, length = Edges(mesh.faces), length_of(mesh.vertices)
     if not 0 < edges.open.sum() <= MAX_OPEN_EDGES:
         return mesh, None
+    if (turned := faces_to_reverse(mesh.faces, edges)) is not None and turned.any():
+        mesh = mesh.turned(turned)
+        edges = Edges(mesh.faces)
     borders = _Borders(mesh, edges)
     for reach in np.geomspace(ROUNDING, WIDEST_GAP, _STEPS) * length:
         for _ in range(_ROUNDS):
-            if not (borders.weld(reach) or borders.split(reach, _COARSEST * length)):
+            if not (borders.weld(reach) or borders.split(reach, length)):
                 break
     return borders.result()
 
@@ -108,11 +113,12 @@ class _Borders:
         self._tidy()
         return True
 
-    def split(self, reach: float, coarsest: float) -> bool:
+    def split(self, reach: float, length: float) -> bool:
         """Puts open vertices into the open edges beside them. Returns whether there were any."""
         if not len(self._open):
             return False
-        is_last = reach * _STEPS > coarsest
+        widest, coarsest = WIDEST_GAP * length, _COARSEST * length
+        is_last = math.isclose(reach, widest)
         ends, lines = np.unique(self._open), self._vertices[self._open]
         vertex, edge = near_pairs(self._vertices[ends], lines, coarsest if is_last else reach)
         vertex = ends[vertex]
@@ -121,8 +127,9 @@ class _Borders:
         gap = np.linalg.norm(offset, axis=1)
         # A vertex that lies on the curve for which a straight edge stands is right as it is.
         on_curve = gap <= np.minimum(_UNEVENNESS * self._turns()[edge] * span * share * (1 - share) / 2, coarsest)
-        from_end = span * np.minimum(share, 1 - share)
-        near = np.flatnonzero(((gap <= reach) | (on_curve & is_last)) & (from_end > np.maximum(gap, reach / 2)))
+        # One that is near an end of the edge is left to be welded to that end, if a later step can.
+        clear = span * np.minimum(share, 1 - share) > np.maximum(gap, widest / 2 if is_last else widest)
+        near = np.flatnonzero(clear & ((gap <= reach) | (on_curve & is_last)))
         near = near[self._faces_it(vertex[near], edge[near], offset[near], reach)]
         near = near[np.argsort(gap[near], kind="stable")]
         near = near[np.unique(vertex[near], return_index=True)[1]]
@@ -142,6 +149,7 @@ class _Borders:
         seams = np.sort(self._welded_to[self._first_open], axis=1)
         seams = seams[~np.isin(seams @ (1 << 32, 1), np.sort(self._open, axis=1) @ (1 << 32, 1))]
         joined = Mesh(self._vertices, faces[order], mesh.groups[parents[order]], mesh.names)
+        joined = joined.turned(patches_to_reverse(joined, self._face_patch[parents[order]]))
         return joined, Seams(np.unique(seams, axis=0), self._gaps, self._swept)
 
     def _tidy(self) -> None:
@@ -183,9 +191,7 @@ class _Borders:
         """Which vertices are across a gap from their edge, and are not across a thin part of the edge's own patch."""
         face, corner = np.divmod(self._sides[edge], 3)
         apex, (tail, head) = self._faces[face, (corner + 2) % 3], self._open[edge].T
-        along, inward = unit(self._vertices[head] - self._vertices[tail]), self._vertices[apex] - self._vertices[tail]
-        inward = unit(inward - along * dot(inward, along)[:, None])
-        behind = dot(unit(offset), inward) > 0.5
+        behind = dot(unit(offset), inward(self._vertices, self._faces, self._sides[edge])) > 0.5
         own_patch = self._vertex_patch[vertex] == self._face_patch[self._parents[face]]
         linked = self._are_linked(np.tile(vertex, 2), np.concatenate([tail, head]), reach).reshape(2, -1).any(axis=0)
         return np.asarray((vertex != apex) & ~(behind & own_patch) & ~linked)

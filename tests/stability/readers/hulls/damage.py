@@ -4,8 +4,10 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 import numpy as np
+from pytest import approx
 
 from stability import InputError
+from stability.readers.hulls.booleans import Block
 from tests.stability.readers.hulls.making import read, skin, volume
 
 MIRROR = np.array([1, -1, 1])
@@ -119,6 +121,7 @@ class Trial:
         except InputError:
             return "refused"
         within = abs(volume(geometry.buoyant) - self.volume) <= geometry.error + self.slack
+        within &= Block.of(geometry.buoyant).volume == approx(volume(geometry.buoyant), rel=1e-5)
         return "healed" if within and geometry.error <= 1e-3 * volume(geometry.buoyant) else "wrong"
 
 
