@@ -47,12 +47,12 @@ def drawing(run: CheckRun, name: str) -> bytes:
 
 
 def drawing_of_upload(reading: Mapping[str, object], units: Units, name: str) -> bytes:
-    """The profile or the body plan of a hull that has been read, and is not yet in a draft."""
+    """The profile or the body plan of an uploaded hull, as it was read or as it was refused."""
     from stability.plots.lines import plot_body_plan, plot_profile
 
-    if "lines" not in reading:
+    if not (drawn := reading.get("lines") or reading.get("sketch")):
         raise Http404
-    lines = Lines.model_validate(reading["lines"])
+    lines = Lines.model_validate(drawn)
     return plot_profile(lines, units) if name == "profile" else plot_body_plan(lines, units)
 
 

@@ -123,7 +123,8 @@ def confirm_table(user: User, upload: Upload, facts: Collection[str]) -> None:
 def confirm_hull(user: User, upload: Upload) -> None:
     if upload.submission is None or "lines" not in upload.reading:
         raise Refused("No hull has been read from this file.")
-    read = {"units": upload.units, "hull": {**upload.answers["choices"], "file": upload.name}}
+    proposed = {name: each["value"] for name, each in upload.reading.get("proposed", {}).items()}
+    read = {"units": upload.units, "hull": {**proposed, **upload.answers["choices"], "file": upload.name}}
     with drafts.editing(user, upload.submission) as draft:
         document, hull = drafts.store_hull(
             convert_document(read, Units(draft.data["units"])), files.read(upload.sha256)

@@ -9,7 +9,7 @@ from django.shortcuts import redirect, render
 from reviews.editor.drafting import Document
 from reviews.editor.steps import BY_SLUG, step_url
 from reviews.editor.visibility import FieldVisibility
-from reviews.forms.hull import HullChoicesForm, HullFileForm
+from reviews.forms.hull import ORIGIN, HullChoicesForm, HullFileForm
 from reviews.forms.intake import mark_reading_problems
 from reviews.models import Submission, Upload
 from reviews.presenters import hulls
@@ -31,12 +31,14 @@ def hull_file(request: Request, submission: Submission) -> HttpResponse:
         return redirect(step_url(submission, "hull"))
     if "again" in request.POST and present:
         choices = {name: value for name, value in data["hull"].items() if name not in {"file", "sha256"}}
+        # Nothing is proposed afresh for a hull that is already in place, since openings are measured from it.
+        choices = ORIGIN | choices
         return _read(request, submission, data, present["name"], files.read(present["sha256"]), choices)
     if request.method == "POST":
         form = HullFileForm(request.POST, request.FILES)
         if form.is_valid():
             file = form.cleaned_data["file"]
-            return _read(request, submission, data, file.name, file.read(), {"unit": form.cleaned_data["unit"]})
+            return _read(request, submission, data, file.name, file.read(), {})
     context = step_context(submission, BY_SLUG["hull"], FieldVisibility(data)) | {"form": form, "present": present}
     return render(request, "reviews/steps/hull_file.html", context)
 
@@ -60,22 +62,23 @@ def reading(request: Request, upload: Upload) -> HttpResponse:
         messages.success(request, f"{upload.name} is now in the draft.")
         return redirect(step_url(submission, "hull"))
     posted = request.POST if request.method == "POST" else None
-    form = HullChoicesForm(
-        Units(upload.units),
-        upload.answers["choices"],
-        read.get("parts", []),
-        open_deck=bool(read.get("open_deck")),
-        data=posted,
-    )
+    form = HullChoicesForm(Units(upload.units), upload.answers["choices"], read, posted)
     if form.is_valid():
         return redirect(uploads.read_again(request.user, upload, {**upload.answers, "choices": form.choices}))
     context = step_context(submission, BY_SLUG["hull"], FieldVisibility(data)) | {
         "upload": upload,
         "reading": read,
-        "reading_problems": mark_reading_problems(form, read),
+        "reading_problems": _marked_problems(form, read),
         "form": form,
     }
     return render(request, "reviews/steps/hull_reading.html", context)
+
+
+def _marked_problems(form: HullChoicesForm, read: dict[str, Any]) -> list[dict[str, Any]]:
+    """The reading's problems, each marked on the field that may solve it."""
+    problems = read.get("problems", [])
+    asked = [{"question": each["cause"], "key": each["choice"]} for each in problems if each.get("choice")]
+    return mark_reading_problems(form, {"problems": problems, "options": asked})
 
 
 def reading_plot(upload: Upload, view: str) -> bytes:

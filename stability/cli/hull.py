@@ -8,7 +8,6 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-import stability
 from stability.cli.options import AsJson
 from stability.cli.printing import print_columns
 from stability.core.errors import InputError
@@ -16,6 +15,8 @@ from stability.core.units import SEA_WATER, Units
 
 if TYPE_CHECKING:
     from stability.hull import Hull
+
+_FLAGS = {"unit": "--hull-unit", "parts": "--part"}  # those that are not named as their choices are
 
 
 def _file_flag(explanation: str, metavar: str, *flags: str) -> Any:
@@ -62,25 +63,28 @@ def _read_hull(
     from_sections: FromSections = False,
     buoyant_parts: Deckhouses = None,
 ) -> "Hull":
-    return stability.read_hull(
-        file,
-        units=units,
-        specific_gravity=specific_gravity,
-        unit=hull_unit,
-        forward=forward,
-        up=up,
-        port=port,
-        aft_perpendicular=aft_perpendicular,
-        centerline=centerline,
-        baseline=baseline,
-        station_spacing=station_spacing,
-        station_unit=station_unit,
-        decimal=decimal,
-        parts=parts or (),
-        close_transom=close_transom,
-        from_sections=from_sections,
-        buoyant_parts=buoyant_parts or (),
-    )
+    from stability.hull.files import open_hull
+
+    choices = {
+        "unit": hull_unit,
+        "forward": forward,
+        "up": up,
+        "port": port,
+        "aft_perpendicular": aft_perpendicular,
+        "centerline": centerline,
+        "baseline": baseline,
+        "station_spacing": station_spacing,
+        "station_unit": station_unit,
+        "decimal": decimal,
+        "parts": parts or (),
+        "close_transom": close_transom,
+        "from_sections": from_sections,
+        "buoyant_parts": buoyant_parts or (),
+    }
+    try:
+        return open_hull(file, units, specific_gravity, choices)
+    except InputError as error:
+        raise error.with_hints(lambda choice: _FLAGS.get(choice, f"--{choice.replace('_', '-')}")) from None
 
 
 def _with_hull_flags(command: Callable[..., None]) -> Callable[..., None]:

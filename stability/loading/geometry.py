@@ -14,6 +14,7 @@ from stability.hull import Hull, sections
 from stability.hull.profile import Profile
 from stability.loading.cockpit import Cockpit
 from stability.loading.floated import MissingDataError, Unknown
+from stability.loading.hull_placement import advice
 from stability.loading.hull_size import misfits
 from stability.loading.weather_deck import weather_deck
 from stability.readers.hulls import Points, Recess
@@ -227,12 +228,16 @@ def _profile(path: str, polygons: tuple[tuple[tuple[float, float], ...], ...]) -
         return Unknown(path, f"An outline {error.problems[0].cause}.")
 
 
+def _with_advice(fault: Unknown, vessel: Vessel) -> Unknown:
+    return Unknown(fault.path, f"{fault.reason} {advice(vessel)}".strip()) if fault.path == "hull" else fault
+
+
 def load_geometry(vessel: Vessel) -> VesselGeometry:
     """Reads the vessel's hull. Raises MissingDataError if it is unreadable or does not fit the stated dimensions."""
     assert vessel.hull is not None
     try:
         if faults := misfits(vessel, vessel.hull.geometry(vessel.units).buoyant):
-            raise MissingDataError(faults)
+            raise MissingDataError([_with_advice(fault, vessel) for fault in faults])
         return VesselGeometry(vessel)
     except InputError as error:
         raise MissingDataError([Unknown("hull", f"{error}.")]) from error

@@ -4,9 +4,11 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 import numpy as np
+import shapely
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.patches import Rectangle
+from numpy.typing import NDArray
 
 from stability.core.tables import TableKind
 from stability.core.units import LENGTH, Units
@@ -16,6 +18,15 @@ from stability.results.report import HullSummary, Lines
 
 WATER = "#2f8fd6"
 MARKERS = {"open": "v", "weathertight": "s", "watertight": "o"}
+REPAIRS = {
+    "gap": ("Gap closed", "#e07b00"),
+    "hole": ("Hole filled", "#a020a0"),
+    "deck": ("Deck added", "#1b8a4b"),
+    "transom": ("Transom added", "#0077c8"),
+    "dropped": ("Surface dropped", MUTED),
+    "refused": ("Not closed", FLOOD),
+}
+UNSEEN = 0.02  # of the hull's length: a smaller repair is ringed
 
 
 def plot_body_plan(lines: Lines, units: Units, draft: float | None = None) -> bytes:
@@ -31,6 +42,12 @@ def plot_body_plan(lines: Lines, units: Units, draft: float | None = None) -> by
                 (line,) = axes.plot(y, z, color=INK, linewidth=0.7 if side else 1.5)
                 if side:
                     line.set_clip_path(Rectangle((0, -reach), side * reach, 2 * reach, transform=axes.transData))
+        for kind, edges in lines.repairs.items():
+            # Each goes on the side that shows its part of the hull.
+            x, y, z = np.moveaxis(np.array(edges), 2, 0)
+            side = np.where(x.mean(axis=1, keepdims=True) < lines.stations[middle], -1, 1)
+            _repair(axes, kind, np.stack([side * np.abs(y), z], axis=2), UNSEEN * lines.size[1])
+        _legend(figure, axes)
         axes.axvline(0, color=MUTED, linewidth=0.8, linestyle="-.")
         if draft is not None:
             axes.axhline(draft, color=WATER, linewidth=1)
@@ -56,13 +73,29 @@ def plot_profile(
                 axes.plot(*np.array(loop).T, color=INK, linewidth=1.2)
             if hull:
                 _deck_edge_and_openings(axes, hull, across)
+            for kind, edges in lines.repairs.items():
+                _repair(axes, kind, np.array(edges)[..., [0, across]], UNSEEN * lines.size[0])
             axes.set_aspect("equal")
         if waterline:
             side.axline(*waterline, color=WATER, linewidth=1, label="Deepest waterline")
+        if not hull:
+            side.axhline(0, color=LIMIT, linewidth=0.8, linestyle="-.", label="Baseline and aft perpendicular")
+            side.axvline(0, color=LIMIT, linewidth=0.8, linestyle="-.")
         side.set_ylabel(f"z, {unit}")
         plan.set(xlabel=f"Forward of the aft perpendicular, {unit}", ylabel=f"To port, {unit}")
         _legend(figure, side)
         return as_svg(figure)
+
+
+def _repair(axes: Axes, kind: str, edges: NDArray[np.float64], unseen: float) -> None:
+    """Draws the edges of one kind of repair, and rings each group of them that is smaller than `unseen`."""
+    label, color = REPAIRS[kind]
+    broken = np.insert(edges, 2, np.nan, axis=1).reshape(-1, 2)
+    axes.plot(*broken.T, color=color, linewidth=2.2 if kind == "refused" else 1.5, label=label, zorder=3)
+    groups = shapely.get_parts(shapely.union_all(shapely.buffer(shapely.linestrings(edges), unseen / 2, quad_segs=2)))
+    low, high = np.split(shapely.bounds(groups), 2, axis=1)
+    if (small := (high - low).max(axis=1) < 2 * unseen).any():
+        axes.plot(*((low + high)[small] / 2).T, "o", color=color, mfc="none", markersize=9, zorder=3)
 
 
 def _deck_edge_and_openings(axes: Axes, hull: HullSummary, across: int) -> None:

@@ -34,6 +34,8 @@ class Lines(Result):
     sections: tuple[Loops, ...]
     side: Loops
     plan: Loops
+    # The edges of each kind of repair, and of a hole for which the file is refused, as the two ends of each.
+    repairs: dict[str, tuple[tuple[tuple[float, float, float], tuple[float, float, float]], ...]] = {}
 
 
 class Mark(Result):

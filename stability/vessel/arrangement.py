@@ -9,10 +9,12 @@ from typing import Annotated, Any, Literal, Self
 import numpy as np
 from pydantic import Field, PrivateAttr, StringConstraints, model_validator
 
+from stability.core.child import Allowance
 from stability.core.errors import InputError
 from stability.core.schema import Ask, Flag, Model, Name, NonNegative, Number, on_demand
 from stability.core.units import LENGTH, NUMBER, Units
 from stability.readers.hulls import Geometry, HullChoices, read_geometry
+from stability.readers.hulls.choices import KINDS
 
 MAX_OPENINGS = 2000
 MAX_POINTS = 2000
@@ -29,7 +31,7 @@ Polygons = Annotated[tuple[Polygon, ...], Field(min_length=1, max_length=100)]
 class HullFile(HullChoices):
     """The hull's geometry file: its name, how to read it and, once loaded, its bytes."""
 
-    file: Annotated[Name, Ask("Hull file", "STL, OBJ, a GHS geometry file or a table of offsets.")]
+    file: Annotated[Name, Ask("Hull file", f"{KINDS}.")]
     sha256: Annotated[str, StringConstraints(pattern="^[0-9a-f]{64}$")] | None = None
     weathertight_deck: Annotated[
         Flag | None,
@@ -48,18 +50,23 @@ class HullFile(HullChoices):
     ] = None
 
     _content: bytes | None = PrivateAttr(None)
-    _geometries: dict[str, Geometry] = PrivateAttr(default_factory=dict)
+    _allowance: Allowance | None = PrivateAttr(None)
+    _geometries: dict[str, Geometry | InputError] = PrivateAttr(default_factory=dict)
     _results_cache: dict[str, Any] = PrivateAttr(default_factory=dict)
     _is_cut_level: bool = PrivateAttr(False)
 
-    def with_content(self, content: bytes) -> Self:
-        """A copy that holds the file's bytes. Raises InputError if they do not match `sha256`."""
+    def with_content(self, content: bytes, allowance: Allowance | None = None) -> Self:
+        """A copy that holds the file's bytes. Raises InputError if they do not match `sha256`.
+
+        With an `allowance`, the bytes are only ever parsed in a child process that is held to it.
+        """
         if self.sha256 not in {None, hashlib.sha256(content).hexdigest()}:
             raise InputError.at(
                 self.file, "", "does not match hull.sha256; remove that key if the hull file has changed"
             )
         copy = self.model_copy()
         copy._content, copy._geometries, copy._results_cache = content, {}, {}
+        copy._allowance = allowance
         return copy
 
     def cut_level(self) -> Self:
@@ -78,6 +85,10 @@ class HullFile(HullChoices):
         return self._content
 
     @property
+    def allowance(self) -> Allowance | None:
+        return self._allowance
+
+    @property
     def results_cache(self) -> dict[str, Any]:
         """A cache of slow results on this hull, shared by every copy of the vessel.
 
@@ -90,10 +101,18 @@ class HullFile(HullChoices):
         if self._content is None:
             raise InputError.at(self.file, "", "was not supplied with the vessel file")
         # Copies of a model share this store, so it is keyed by everything that decides the reading.
-        key = units + self.model_dump_json(include={"file", *HullChoices.model_fields})
+        choices = HullChoices.model_validate(self.model_dump(include=set(HullChoices.model_fields)))
+        key = units + self.file + choices.model_dump_json()
         if key not in self._geometries:
-            self._geometries[key] = read_geometry(self._content, name=self.file, units=units, choices=self)
-        return self._geometries[key]
+            try:
+                self._geometries[key] = read_geometry(
+                    self._content, name=self.file, units=units, choices=choices, allowance=self._allowance
+                )
+            except InputError as error:
+                self._geometries[key] = error.with_hints(lambda choice: f"hull.{choice} in the vessel file")
+        if isinstance(found := self._geometries[key], InputError):
+            raise found
+        return found
 
 
 class Closure(StrEnum):

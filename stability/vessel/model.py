@@ -7,6 +7,7 @@ from typing import Annotated, Any, Self
 
 from pydantic import Field, PrivateAttr, ValidationInfo, field_validator, model_validator
 
+from stability.core.child import Allowance
 from stability.core.schema import Ask, Day, Model, Name, Number, on_demand
 from stability.core.tables import AngleTable, CrossCurves, Hydrostatics, WaterGravity, WaterlineTable
 from stability.core.units import LENGTH, NUMBER, SEA_WATER, Units
@@ -452,9 +453,9 @@ class Vessel(Model):
             return self.method is Method.CALCULATION
         return bool(self.conditions) or self.proof_test is None
 
-    def with_hull(self, content: bytes) -> Self:
-        """A copy that holds the bytes of the hull file."""
-        return self.model_copy(update={"hull": self.hull and self.hull.with_content(content)})
+    def with_hull(self, content: bytes, allowance: Allowance | None = None) -> Self:
+        """A copy that holds the bytes of the hull file. With an `allowance`, they are parsed in a child process."""
+        return self.model_copy(update={"hull": self.hull and self.hull.with_content(content, allowance)})
 
     def in_water(self, specific_gravity: float) -> Self:
         """A copy that floats in other water."""

@@ -1,16 +1,11 @@
 """Quick stand-ins for the slow steps that most web tests only pass through. The `office` fixture installs them."""
 
-import io
 import json
-import subprocess
-from contextlib import redirect_stdout, suppress
 from types import SimpleNamespace
 
-import pytest
 from django.template.loader import render_to_string
 
 import stability
-from reviews.editor import reader
 from reviews.letters import documents
 from reviews.letters.signing import Signer
 from reviews.services import checks
@@ -37,15 +32,5 @@ def _check_once(vessel, *, assessed_on, progress):
 
 
 def read_uploads_here(patch):
-    """The upload reader runs in this process, with the same input and output but no limit on its time or memory."""
-    patch.setattr(reader, "subprocess", SimpleNamespace(**vars(subprocess) | {"run": _run_reader}))
-
-
-def _run_reader(command, *, input, **_):
-    with pytest.MonkeyPatch.context() as patch, redirect_stdout(io.StringIO()) as output:
-        patch.setattr("sys.argv", command[2:])
-        patch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(input)))
-        with suppress(ImportError):  # Windows has no such module.
-            patch.setattr("resource.setrlimit", lambda *_: None)
-        reader.main()
-    return subprocess.CompletedProcess(command, 0, output.getvalue().encode())
+    """Uploads and hulls are read in this process, with no limit on time or memory."""
+    patch.setattr("stability.core.child._is_the_child", True)

@@ -5,61 +5,20 @@ from contextlib import suppress
 from typing import Any
 
 import numpy as np
-import shapely
 
+from stability.audit.recheck.lines import lines_of
 from stability.core.errors import InputError
-from stability.hull import sections
 from stability.loading.floated import Unknown
 from stability.loading.from_hull import OnHull
 from stability.loading.geometry import VesselGeometry
-from stability.loading.hull_size import misfits
 from stability.loading.pair import ConditionPair
-from stability.readers.hulls import Geometry, Points, size_of
-from stability.results.report import Attitude, HullSummary, Lines, Mark
-from stability.vessel.fields import label_of
-from stability.vessel.model import Vessel
+from stability.readers.hulls import Points
+from stability.results.report import Attitude, HullSummary, Mark
 
-STATIONS = 21
-FINEST = 5e-4  # of the breadth: less than a line's width on any drawing
 HEELS = np.arange(-90, 90.1, 2.5)
 KN_ANGLES = np.arange(0, 90.1, 2.5)
 MAX_POINTS = 200
 MAX_NAMED = 10
-
-
-def lines_of(geometry: Geometry, side: sections.Outline) -> Lines:
-    """The hull's sections, profile and plan, simplified for drawing."""
-    solid, size = geometry.buoyant, size_of(geometry.buoyant)
-    # The end stations stand just inside the hull, where there is something to draw.
-    stations = solid.bounds[0, 0] + size.length * np.linspace(0.001, 0.985, STATIONS)
-    stations[STATIONS // 2] = solid.bounds[0, 0] + size.length / 2
-
-    def drawn(outline: sections.Outline) -> list[Any]:
-        rings = (shapely.simplify(shapely.linestrings(loop), FINEST * size.breadth) for loop in outline)
-        return [shapely.get_coordinates(ring).round(4).tolist() for ring in rings]
-
-    return Lines(
-        size=tuple(size),
-        stations=tuple(stations.tolist()),
-        sections=[drawn(section) for section in sections.sections(solid, stations)],
-        side=drawn(side),
-        plan=drawn(sections.plan_outline(solid)),
-    )
-
-
-def preview(vessel: Vessel) -> dict[str, Any]:
-    """What a person needs to see before they accept a hull as read. Raises InputError."""
-    assert vessel.hull is not None
-    geometry = vessel.hull.geometry(vessel.units)
-    faults = misfits(vessel, geometry.buoyant)
-    return {
-        "lines": lines_of(geometry, sections.side_outline(geometry.buoyant)).model_dump(mode="json"),
-        "triangles": len(geometry.buoyant.faces),
-        "notes": geometry.notes,
-        "parts": geometry.parts,
-        "open_deck": geometry.closed_rim is not None,
-        "misfits": [fault.reason or f"The vessel's {label_of(fault.path)} is not given." for fault in faults],
-    }
 
 
 def summarize(geometry: VesselGeometry, conditions: list[ConditionPair]) -> HullSummary:

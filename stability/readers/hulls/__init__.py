@@ -4,7 +4,7 @@ from stability.readers.hulls.bounds import MAX_HULL_BYTES, MAX_TRIANGLES
 from stability.readers.hulls.choices import HullChoices
 from stability.readers.hulls.deck_edge import deck_edge_of
 from stability.readers.hulls.reader import read_geometry
-from stability.readers.hulls.shapes import Geometry, Points, Recess, Size, Solid, size_of
+from stability.readers.hulls.shapes import Geometry, Points, Recess, Repair, Size, Solid, size_of
 
 __all__ = [
     "MAX_HULL_BYTES",
@@ -13,6 +13,7 @@ __all__ = [
     "HullChoices",
     "Points",
     "Recess",
+    "Repair",
     "Size",
     "Solid",
     "deck_edge_of",

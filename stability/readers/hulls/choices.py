@@ -10,6 +10,7 @@ from stability.core.units import LENGTH
 HullUnit = Literal["m", "mm", "ft", "in"]
 Axis = Literal["+x", "-x", "+y", "-y", "+z", "-z"]
 
+KINDS = "IGES, STEP, Rhino 3dm, STL, OBJ, a GHS geometry file or a table of offsets"
 UNITS = {"m": "Meters", "mm": "Millimeters", "ft": "Feet", "in": "Inches"}
 AXES = {sign + axis: f"{word} {axis}" for axis in "xyz" for sign, word in (("+", "Increasing"), ("-", "Decreasing"))}
 

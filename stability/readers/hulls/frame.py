@@ -20,6 +20,7 @@ class Frame:
     scale: float
     origin: Points
     unit: str  # the vessel's
+    unit_is_named: bool  # by the file itself
 
     def place(self, points: Points) -> Points:
         """Transforms points to the vessel's coordinates."""
@@ -33,6 +34,10 @@ class Frame:
 
     def place_solid(self, solid: Solid) -> Solid:
         return Solid(self.place(solid.vertices), self.orient(solid.faces))
+
+    def opposite_of(self, direction: int) -> str:
+        """The file's axis that points against the vessel's x (0), y (1) or z (2)."""
+        return _axis(-self.axes[direction])
 
     def show(self, length: float) -> str:
         """A small length in the vessel's unit, for a message."""
@@ -71,7 +76,7 @@ def frame_of(choices: HullChoices, units: Units, log: Log, own_unit: Unit | None
         )
     else:
         log.note("The file's origin is assumed to be at the aft perpendicular, on the centerline and the baseline.")
-    return Frame(axes, unit.size / target.size, origin, target.name)
+    return Frame(axes, unit.size / target.size, origin, target.name, own_unit is not None)
 
 
 def _direction(axis: Axis) -> Points:

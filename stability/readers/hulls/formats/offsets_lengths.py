@@ -69,7 +69,7 @@ class Lengths:
         if spacing and self._choices.station_unit:
             raise UnreadableError("", "cannot have both a spacing and a unit for its stations", choice="station_unit")
         if spacing:
-            raise UnreadableError("station_spacing", "is not needed: the table gives each station's position")
+            raise UnreadableError("", "gives each station's position, so it needs no spacing", choice="station_spacing")
         if unit and unit is not self.unit:
             log.note(f"The stations' positions are read in {unit.name}.")
         return [self._length(entry, figure, unit, choice="station_unit") for entry, figure in figures]

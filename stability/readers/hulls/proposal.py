@@ -1,0 +1,194 @@
+"""Proposes a hull file's unit, axes and origin from its shape and the vessel's stated dimensions.
+
+A proposal is only ever shown to a person. No calculation uses one that has not been confirmed.
+"""
+
+import math
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from stability.core.units import LENGTH
+from stability.readers.hulls.choices import UNITS, HullChoices
+from stability.readers.hulls.formats import FROM_SECTIONS
+from stability.readers.hulls.mesh import areas
+from stability.readers.hulls.sections import Slicer, vertical_crossings
+from stability.readers.hulls.shapes import Points, Solid
+from stability.readers.hulls.source import Source, Surface
+from stability.readers.tables.measures import base_unit, unit_named
+
+PROPOSED = frozenset({"unit", "forward", "up", "aft_perpendicular", "centerline", "baseline"})
+
+_MIDSHIPS = 0.4871  # of the length: off the middle, where edges tend to lie
+_WRONG_SIZE = 1.6  # times the stated size. Units differ by more
+_FINER = 1.5  # how many times wider a stern must be than a bow, to tell them apart
+_DECIMALS = 4
+
+
+class Dimensions(NamedTuple):
+    """What the vessel is stated to be."""
+
+    lbp: float
+    beam: float
+    depth: float
+    has_deep_keel: bool
+
+
+class Proposal(NamedTuple):
+    """A value for one choice, and what speaks for it."""
+
+    value: str | float
+    reason: str
+
+
+def propose(source: Source, given: Mapping[str, Any], stated: Dimensions) -> dict[str, Proposal]:
+    """Proposes each choice of unit, axis and origin that is not `given`, unless its default will do.
+
+    Each step places the file by the choices so far. Raises InputError if the file cannot be parsed.
+    """
+    proposals: dict[str, Proposal] = {}
+
+    def placed() -> Surface:
+        choices = {name: each.value for name, each in proposals.items()} | dict(given)
+        origin = dict.fromkeys(("aft_perpendicular", "centerline", "baseline"), 0.0)
+        return source.surface(HullChoices.model_validate(choices | origin))
+
+    def add(**found: Proposal | None) -> None:
+        proposals.update({name: each for name, each in found.items() if each and name not in given})
+
+    surface = placed()
+    if not np.ptp(surface.triangles.bounds, axis=0).all():
+        return {}
+    if surface.file_format not in FROM_SECTIONS and given.keys().isdisjoint({"forward", "up", "port"}):
+        add(**_axes(surface.triangles, stated))
+    if not surface.frame.unit_is_named:
+        add(unit=_unit(placed(), source, stated))
+    surface = placed()
+    if abs(math.log(_size_ratio(surface.triangles, stated))) > math.log(_WRONG_SIZE):
+        return {}
+    if surface.file_format not in FROM_SECTIONS and _is_upside_down(surface.triangles, stated):
+        add(up=Proposal(surface.frame.opposite_of(2), "the other way up, the hull is widest at the bottom"))
+    if surface.file_format != "ghs" and _is_stern_first(surface.triangles):
+        add(forward=Proposal(surface.frame.opposite_of(0), "the hull is finer at that end"))
+    hull = placed().triangles
+    add(aft_perpendicular=_aft_perpendicular(hull, stated), centerline=_centerline(hull, stated))
+    add(baseline=_baseline(hull, stated))
+    return proposals
+
+
+def _axes(hull: Solid, stated: Dimensions) -> dict[str, Proposal]:
+    """The axes of length and height. Which way each points is left for later."""
+    extents = np.ptp(hull.bounds, axis=0)
+    along = 0 if extents[0] > 0.9 * extents.max() else int(extents.argmax())
+    size = extents * stated.lbp / extents[along]
+    area = areas(hull.vertices, hull.faces)
+    middle = area @ hull.vertices[hull.faces].mean(axis=1) / (area.sum() or 1)
+    lopsided = np.abs(middle - hull.bounds.mean(axis=0)) / extents
+
+    def misfit(up: int) -> float:
+        across = 3 - along - up
+        breadth, height = math.log(size[across] / stated.beam), math.log(size[up] / stated.depth)
+        whole, half = abs(breadth) + 2 * lopsided[across], abs(breadth + math.log(2)) + 0.15
+        # A deckhouse explains extra height. Most files have z up, which settles a tie.
+        return float(min(whole, half) + max(-height, 0.2 * height) - 0.05 * (up == 2))
+
+    up = min((axis for axis in range(3) if axis != along), key=misfit)
+    if (along, up) == (0, 2):
+        return {}
+    return {
+        "forward": Proposal(f"+{'xyz'[along]}", "the hull is longest along that axis"),
+        "up": Proposal(f"+{'xyz'[up]}", "that way the hull fits the stated beam and depth"),
+    }
+
+
+def _size_ratio(hull: Solid, stated: Dimensions) -> float:
+    """The hull's size over the stated size. It is the middle of three, since a half hull or a mast upsets one."""
+    return float(np.median(np.ptp(hull.bounds, axis=0) / (stated.lbp, stated.beam, stated.depth)))
+
+
+def _unit(surface: Surface, source: Source, stated: Dimensions) -> Proposal:
+    in_file = _size_ratio(surface.triangles, stated) / surface.frame.scale
+    wanted = base_unit(LENGTH, source.units).size / in_file
+    name = min(UNITS, key=lambda name: abs(math.log(unit_named(name).size / wanted)))
+    return Proposal(name, "only that unit gives the stated size")
+
+
+def _section(hull: Solid, share: float) -> Points:
+    """The lines of the section at a share of the length, as the two ends (y, z) of each."""
+    aft, fore = hull.bounds[:, 0]
+    return np.stack(Slicer(hull).at(aft + share * (fore - aft)), axis=1)
+
+
+def _width(section: Points, z: float) -> float:
+    y = vertical_crossings(section[:, 0, ::-1], section[:, 1, ::-1], np.array([z]))
+    return float(np.ptp(y[~np.isnan(y)])) if np.isfinite(y).any() else 0.0
+
+
+def _top_of_side(section: Points) -> float:
+    """The highest point of a section that is nearly as far out as its widest."""
+    y, z = section.reshape(-1, 2).T
+    return float(z[np.minimum(y - y.min(), y.max() - y) <= 0.03 * np.ptp(y)].max())
+
+
+def _is_upside_down(hull: Solid, stated: Dimensions) -> bool:
+    if not len(section := _section(hull, _MIDSHIPS)):
+        return False
+    bottom, height = section[..., 1].min(), np.ptp(section[..., 1])
+    narrows = _width(section, bottom + 0.9 * height) < 0.8 * _width(section, bottom + 0.1 * height)
+    # A deckhouse or a trunk narrows it too, but stands on sides of the full depth.
+    return bool(narrows and height < 1.5 * stated.depth and _top_of_side(section) - bottom < 0.9 * stated.depth)
+
+
+def _is_stern_first(hull: Solid) -> bool:
+    """Whether the end that is taken for the bow is clearly the wider, at each of two distances from it."""
+    shares = (0.03, 0.12)
+    aft, fore = ([_section(hull, abs(end - share))[..., 0] for share in shares] for end in (0, 1))
+    if not all(y.size for y in (*aft, *fore)):
+        return False
+    # The inner pair keeps a rudder or an outboard bracket from passing for a stem.
+    return bool(np.ptp(fore[0]) > _FINER * np.ptp(aft[0]) and np.ptp(fore[1]) > 1.1 * np.ptp(aft[1]))
+
+
+def _aft_perpendicular(hull: Solid, stated: Dimensions) -> Proposal | None:
+    (aft, fore), lbp = hull.bounds[:, 0], stated.lbp
+    origins = {
+        0.0: "",
+        -lbp / 2: "the file's origin seems to be amidships",
+        -lbp: "the file's origin seems to be at the bow",
+    }
+    for x, reason in origins.items():
+        if -0.3 * lbp <= aft - x <= 0.05 * lbp and fore - x >= 0.95 * lbp:
+            return _length(x, reason)
+    return _length(aft, "that is the aft end of the hull")
+
+
+def _centerline(hull: Solid, stated: Dimensions) -> Proposal | None:
+    if not len(section := _section(hull, _MIDSHIPS)):
+        return None
+    y, z = section.reshape(-1, 2).T
+    if not 0.4 <= np.ptp(y) / stated.beam <= 0.6:
+        middle = (y.min() + y.max()) / 2
+        return _length(middle, "that is the middle of the hull") if abs(middle) > 0.005 * stated.beam else None
+    sides = hull.bounds[:, 1]
+    if np.abs(sides).min() <= 0.01 * stated.beam:
+        return None
+    return _length(sides[np.abs(sides - y[z.argmin()]).argmin()], "the file seems to hold the half on one side of it")
+
+
+def _baseline(hull: Solid, stated: Dimensions) -> Proposal | None:
+    if not len(section := _section(hull, _MIDSHIPS)):
+        return None
+    bottom, depth = hull.bounds[0, 2], stated.depth
+    below_deck = _top_of_side(section) - depth
+    if abs(bottom) <= 0.02 * depth or (bottom <= 0.15 * depth and below_deck >= -0.05 * depth and bottom > -2 * depth):
+        return None
+    keels = {bottom: "that is the lowest point of the hull", section[..., 1].min(): "that is the keel amidships"}
+    z = min(keels, key=lambda z: abs(z - below_deck) + 0.02 * depth * (z != bottom))
+    if stated.has_deep_keel and below_deck - z > 0.15 * depth:
+        return _length(below_deck, "that is the stated depth below the deck amidships")
+    return _length(z, keels[z])
+
+
+def _length(value: float, reason: str) -> Proposal | None:
+    return Proposal(rounded, reason) if (rounded := round(float(value), _DECIMALS)) else None
