@@ -47,13 +47,14 @@ FIELDS = {
     Hydrostatics: "draft displacement km volume kb bm lcb lcf waterplane_area",
     RightingArms: "angle gz",
     Problem: "place cause",
-    HullChoices: "unit forward up port aft_perpendicular centerline baseline station_spacing buoyant_parts",
+    HullChoices: "unit forward up port aft_perpendicular centerline baseline station_spacing buoyant_parts "
+    "station_unit decimal parts close_transom from_sections",
 }
 
 # A star marks what must be given.
 HULL = (
     "file* --units* --specific-gravity --hull-unit --forward --up --port --aft-perpendicular --centerline --baseline "
-    "--station-spacing --buoyant-part"
+    "--station-spacing --buoyant-part --station-unit --decimal --part --close-transom --from-sections"
 )
 COMMANDS = {
     "check": "vessel* --brief --all-cases",

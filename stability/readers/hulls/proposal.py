@@ -168,7 +168,8 @@ def _centerline(hull: Solid, stated: Dimensions) -> Proposal | None:
         return None
     y, z = section.reshape(-1, 2).T
     if not 0.4 <= np.ptp(y) / stated.beam <= 0.6:
-        middle = (y.min() + y.max()) / 2
+        # Anything on one side only moves one of these, so the one nearer the origin is taken.
+        middle = min((y.min() + y.max()) / 2, hull.bounds[:, 1].mean(), key=abs)
         return _length(middle, "that is the middle of the hull") if abs(middle) > 0.005 * stated.beam else None
     sides = hull.bounds[:, 1]
     if np.abs(sides).min() <= 0.01 * stated.beam:
@@ -183,7 +184,7 @@ def _baseline(hull: Solid, stated: Dimensions) -> Proposal | None:
     below_deck = _top_of_side(section) - depth
     if abs(bottom) <= 0.02 * depth or (bottom <= 0.15 * depth and below_deck >= -0.05 * depth and bottom > -2 * depth):
         return None
-    keels = {bottom: "that is the lowest point of the hull", section[..., 1].min(): "that is the keel amidships"}
+    keels = {section[..., 1].min(): "that is the keel amidships", bottom: "that is the lowest point of the hull"}
     z = min(keels, key=lambda z: abs(z - below_deck) + 0.02 * depth * (z != bottom))
     if stated.has_deep_keel and below_deck - z > 0.15 * depth:
         return _length(below_deck, "that is the stated depth below the deck amidships")

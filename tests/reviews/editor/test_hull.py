@@ -10,7 +10,7 @@ from django.urls import reverse
 
 from reviews.editor.drafting import build
 from reviews.editor.steps import step_url
-from reviews.models import ApiToken, CheckRun, Draft
+from reviews.models import ApiToken, CheckRun, Draft, Upload
 from reviews.services import drafts, review
 from reviews.services.approval import approve
 from reviews.services.letters import letter_of
@@ -20,6 +20,7 @@ from stability.core.units import Units
 from stability.readers.tables import read_table
 from tests.pdf import pages_of
 from tests.reviews.editor.page import Page
+from tests.stability.readers.hulls.making import binary_stl, box
 from tests.vessels import changed, example, example_hull, zipped
 
 LAUNCH = example("launch", "with-hull.json")
@@ -45,7 +46,9 @@ def read(office, browser, url, fields):
 def test_a_wrong_unit_is_shown_and_can_be_corrected(office, browser):
     submission = office.draft()
     file = SimpleUploadedFile("hull.obj", example_hull("launch"))
-    address, page = read(office, browser, reverse("hull-file", args=[submission.pk]), {"file": file, "unit": "m"})
+    address, page = read(office, browser, reverse("hull-file", args=[submission.pk]), {"file": file})
+    assert "Proposed: Feet" in page
+    address, page = read(office, browser, address, {"unit": "m"})
     assert "The hull is 121.39 ft long, for an LBP of 37 ft" in page  # 37 / 0.3048
     assert "is not a number" in browser.post(address, {"unit": "ft", "baseline": "low"}).text
     address, page = read(office, browser, address, {"unit": "ft", "baseline": '1"'})
@@ -59,7 +62,7 @@ def test_a_wrong_unit_is_shown_and_can_be_corrected(office, browser):
 def test_a_choice_that_the_file_contradicts_is_marked_on_its_field(office, browser):
     url = reverse("hull-file", args=[office.draft().pk])
     offsets = SimpleUploadedFile("hull.csv", OFFSETS)
-    address, _ = read(office, browser, url, {"file": offsets, "unit": "ft"})
+    address, _ = read(office, browser, url, {"file": offsets})
     address, page = read(office, browser, address, {"unit": "ft", "station_spacing": "10"})
     form = browser.get(address).context["form"]
     assert list(form.errors) == ["station_spacing"]
@@ -68,11 +71,62 @@ def test_a_choice_that_the_file_contradicts_is_marked_on_its_field(office, brows
 
 def test_a_hull_with_a_hole_cannot_be_used(office, browser):
     lines = example_hull("launch").splitlines()
-    del lines[next(index for index, line in enumerate(lines) if line.startswith(b"f")) + 202]
-    fields = {"file": SimpleUploadedFile("hull.obj", b"\n".join(lines)), "unit": "ft"}
+    first = next(index for index, line in enumerate(lines) if line.startswith(b"f"))
+    del lines[first + 200 : first + 210]
+    fields = {"file": SimpleUploadedFile("hull.obj", b"\n".join(lines))}
     address, page = read(office, browser, reverse("hull-file", args=[office.draft().pk]), fields)
     assert "hole" in page
     assert browser.post(address, {"confirm": ""}).status_code == 409
+    assert b"Not closed" in browser.get(reverse("upload-plot", args=[Upload.objects.get().pk])).content
+
+
+def barge(**faces):
+    """A box of the launch's size, in millimeters, with its origin amidships and 0.5 ft above the bottom."""
+    return binary_stl(304.8 * box(x=(-18.5, 18.5), y=(-6.5, 6.5), z=(-0.5, 5), **faces))
+
+
+def test_proposals_go_into_the_draft_only_when_confirmed(office, browser):
+    url = reverse("hull-file", args=[office.draft().pk])
+    address, page = read(office, browser, url, {"file": SimpleUploadedFile("hull.stl", barge())})
+    assert "-0.5 ft</strong>, since that is the lowest point" in page and "hull" not in Draft.objects.get().data
+    browser.post(address, {"confirm": ""})
+    hull = Draft.objects.get().data["hull"]
+    assert (hull["unit"], hull["aft_perpendicular"], hull["baseline"]) == ("mm", -18.5, -0.5)
+
+    address, _ = read(office, browser, address, {"baseline": "0"})
+    browser.post(address, {"confirm": ""})
+    assert Draft.objects.get().data["hull"]["baseline"] == 0
+
+
+def test_an_open_transom_is_asked_about_and_then_drawn(office, browser):
+    url = reverse("hull-file", args=[office.draft().pk])
+    address, _ = read(office, browser, url, {"file": SimpleUploadedFile("hull.stl", barge(without=["stern"]))})
+    assert list(browser.get(address).context["form"].errors) == ["close_transom"]
+    address, _ = read(office, browser, address, {"close_transom": "yes"})
+    assert b"Transom added" in browser.get(reverse("upload-plot", args=[Upload.objects.latest("pk").pk])).content
+    browser.post(address, {"confirm": ""})
+    assert Draft.objects.get().data["hull"]["close_transom"] is True
+
+
+@pytest.mark.reader_process
+def test_a_hull_sent_to_the_api_is_not_parsed_by_the_worker(office, monkeypatch, settings):
+    monkeypatch.setattr("stability.readers.hulls.source.Source._format", pytest.fail)
+    post_zip(office, zipped(LAUNCH, "launch"))
+    office.work()
+    assert CheckRun.objects.get().verdict == "pass"
+
+    settings.READER_SECONDS = 0.001
+    post_zip(office, zipped(LAUNCH, "launch"))
+    office.work()
+    run = CheckRun.objects.latest("pk")
+    assert run.verdict == "incomplete" and "reading it took more than" in office.report_text(run)
+
+
+def test_a_hull_that_does_not_fit_is_told_what_would(office):
+    post_zip(office, zipped(changed(LAUNCH, {"hull.unit": "m", "hull.baseline": 3}), "launch"))
+    office.work()
+    run = CheckRun.objects.get()
+    assert run.verdict == "incomplete" and "bear them out: unit ft." in office.report_text(run)
 
 
 def test_a_zip_goes_up_survives_a_change_of_units_and_comes_down(office, browser):

@@ -23,11 +23,19 @@ def close(name: str, shell: Mesh, length: float, frame: Frame, choices: HullChoi
     try:
         outward, loops, turned = _turned_outward(drawn, length, frame)
         body = _Holes(outward, loops, length, frame).closed(name, choices)
+        if loops and is_empty(body.solid, length):
+            raise hole_error(lines_round(drawn.vertices, loops), length, frame)
     except SurfaceError as fault:
         return Body(name, drawn, fault=fault)
     if turned:
         body.repairs.insert(0, Repair(RepairKind.TURNED, f"Turned {count_of(turned, 'triangle')} to face outward."))
     return body
+
+
+def is_empty(solid: Solid, length: float) -> bool:
+    """Whether a closed surface is only the two sides of a sheet."""
+    area = areas(solid.vertices, solid.faces).sum()
+    return bool(volume(solid.vertices, solid.faces) <= area * ROUNDING * length)
 
 
 def hole_error(lines: Points, length: float, frame: Frame) -> SurfaceError:

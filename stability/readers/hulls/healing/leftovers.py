@@ -8,10 +8,10 @@ from stability.readers.hulls.deckhouses import sort_bodies
 from stability.readers.hulls.drawing import Body
 from stability.readers.hulls.frame import Frame
 from stability.readers.hulls.healing.cleaning import count_of
-from stability.readers.hulls.healing.closing import hole_error
-from stability.readers.hulls.healing.limits import LARGEST_HOLE, ROUNDING, WIDEST_GAP
+from stability.readers.hulls.healing.closing import hole_error, is_empty
+from stability.readers.hulls.healing.limits import LARGEST_HOLE, WIDEST_GAP
 from stability.readers.hulls.healing.nearness import feet_on_lines, near_pairs
-from stability.readers.hulls.mesh import Edges, areas, flattest, volume
+from stability.readers.hulls.mesh import Edges, areas, flattest
 from stability.readers.hulls.sections import vertical_crossings
 from stability.readers.hulls.shapes import Points, Repair, RepairKind
 
@@ -61,9 +61,8 @@ def _has_loose_topsides(hull: Body, above: list[Body], length: float) -> bool:
 
 def _is_scrap(body: Body, length: float) -> bool:
     """Whether a body is no larger than a hole that would be filled, or is closed with nothing inside."""
-    area = areas(body.solid.vertices, body.solid.faces).sum()
-    is_empty = not body.fault and volume(body.solid.vertices, body.solid.faces) <= area * ROUNDING * length
-    return bool(is_empty or area <= LARGEST_HOLE * length**2)
+    is_small = areas(body.solid.vertices, body.solid.faces).sum() <= LARGEST_HOLE * length**2
+    return bool(is_small) or (not body.fault and is_empty(body.solid, length))
 
 
 def _adds_nothing(body: Body, hull: list[Body], length: float) -> bool:

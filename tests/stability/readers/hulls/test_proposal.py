@@ -62,7 +62,7 @@ def test_a_keel_below_the_baseline():
 
 
 def test_half_a_hull_off_the_origin():
-    assert proposed(HALF + (0, 4, 0)) == {"unit": "m", "centerline": 4}
+    assert proposed(np.add(HALF, (0, 4, 0))) == {"unit": "m", "centerline": 4}
     assert proposed(HALF) == {"unit": "m"}
 
 

@@ -17,10 +17,10 @@ from OCP.TopoDS import TopoDS_Face, TopoDS_Shape
 from stability.core.units import figure
 from stability.readers.hulls.bounds import MAX_COORDINATE, MAX_TRIANGLES
 from stability.readers.hulls.choices import HullChoices
-from stability.readers.hulls.cleaning import count_of
 from stability.readers.hulls.formats.cad.facets import facets_of, has_surface
 from stability.readers.hulls.formats.cad.kernel import EXPORT_AGAIN, area_of, compound_of, faces_of, within
 from stability.readers.hulls.formats.cad.model import MAX_FACES, Model, millimeters_in
+from stability.readers.hulls.healing.cleaning import count_of
 from stability.readers.hulls.mesh import Mesh, areas, has_three_corners, side_by_side, weld
 from stability.readers.hulls.parts import chosen_parts
 from stability.readers.hulls.shapes import Points, Solid

@@ -25,9 +25,9 @@ from OCP.XCAFDoc import XCAFDoc_ColorTool, XCAFDoc_DocumentTool, XCAFDoc_ShapeTo
 
 from stability.core.units import LENGTH
 from stability.readers.hulls.choices import HullChoices
-from stability.readers.hulls.cleaning import count_of
 from stability.readers.hulls.formats.cad.kernel import EXPORT_AGAIN, faces_of
 from stability.readers.hulls.formats.cad.model import MAX_FACES, Item, Model, note_skipped
+from stability.readers.hulls.healing.cleaning import count_of
 from stability.readers.tables.bounds import check_limit
 from stability.readers.tables.log import Log, UnreadableError, listed, quote
 from stability.readers.tables.measures import Unit, find_unit, unit_named
