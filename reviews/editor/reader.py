@@ -4,7 +4,6 @@ import json
 from functools import partial
 from typing import Any
 
-from reviews.editor.sheets import read_sheet
 from stability.assessment.hull_preview import preview_hull
 from stability.assessment.loads import against_limits
 from stability.assessment.preview import add_up_weights
@@ -16,6 +15,7 @@ from stability.readers.hulls.reader import failure
 from stability.readers.tables import choices_from_answers, inspect_table
 from stability.results.limits import Limits
 from stability.vessel.files import load_vessel
+from stability.vessel.sheets import inspect_sheet
 from stability.vessel.validation import validate
 
 
@@ -41,8 +41,7 @@ def _read(content: bytes, name: str, kind: str, units: str, answers: dict[str, A
     """Reads one kind of upload. The result is stored as `Upload.reading`."""
     try:
         if kind == "sheet":
-            notes: list[str] = []
-            return {"entries": read_sheet(content, name, target, Units(units), notes), "notes": notes}
+            return inspect_sheet(content, target, Units(units), answers).model_dump(mode="json")
         if kind == "weights":
             return _weights(content, name, answers)
         if kind == "load":

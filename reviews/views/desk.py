@@ -10,12 +10,12 @@ from django.utils import timezone
 from django.views.decorators.http import require_safe
 
 from reviews.desk.queue import QueueFilter, overview, rows_for_export, with_results
-from reviews.editor.sheets import FORMULA
 from reviews.exports.downloads import download
 from reviews.models import Queue, Role
 from reviews.permissions import submissions_for
 from reviews.views.common import PAGE_SIZE, Request
 from reviews.workflow import require_role
+from stability.vessel.sheets import FORMULA
 
 
 def _filtered(request: Request) -> QueueFilter:

@@ -9,7 +9,7 @@ from reviews.editor.drafting import DAMAGE_RESULTS, IMPORTS
 from reviews.editor.steps import step_of, step_url
 from reviews.editor.visibility import FieldVisibility
 from reviews.exports.downloads import download, file_name
-from reviews.forms.intake import SheetForm
+from reviews.forms.intake import OptionsForm, SheetForm, mark_reading_problems
 from reviews.models import Submission, Upload
 from reviews.services import editing, uploads
 from reviews.views.common import Request, page, with_submission
@@ -17,6 +17,7 @@ from reviews.views.editor import editable_data, step_context
 from reviews.views.flooding import required_results
 from stability.core.units import Units
 from stability.vessel.fields import label_of
+from stability.vessel.sheets import as_sheet
 
 
 @page
@@ -38,7 +39,12 @@ def sheet(request: Request, submission: Submission, rows: str) -> HttpResponseBa
         if form.is_valid():
             meant_for = {"kind": Upload.SHEET, "units": data["units"], "submission": submission, "target": rows}
             return redirect(uploads.receive(request.user, *form.content(), **meant_for))
-    context = {"form": form, "label": label_of(rows), "count": len(data.get(rows, []))}
+    context = {
+        "form": form,
+        "label": label_of(rows),
+        "count": len(data.get(rows, [])),
+        "guide": list(sheets.column_guide(rows, Units(data["units"]))),
+    }
     return render(request, "reviews/steps/sheet.html", step_context(submission, step_of(rows), visibility) | context)
 
 
@@ -46,20 +52,26 @@ def _template(visibility: FieldVisibility, name: str) -> bytes:
     """A list as CSV: the rows that the draft has, and an empty one for each damage case that it lacks."""
     required = required_results(visibility) if name == DAMAGE_RESULTS else []
     rows = {sheets.key_of(name, row): row for row in [*required, *visibility.built.document.get(name, [])]}
-    return sheets.as_sheet(name, list(rows.values()), Units(visibility.draft["units"]))
+    return as_sheet(name, list(rows.values()), Units(visibility.draft["units"]))
 
 
 def reading(request: Request, upload: Upload) -> HttpResponse:
-    """Shows a sheet as it was read, to be confirmed."""
+    """Shows a sheet as it was read, to be confirmed, or the questions that must be answered first."""
     if (submission := upload.submission) is None:
         raise Http404
     data, rows = editable_data(request, submission), upload.reading.get("entries", [])
+    options = upload.reading.get("options", [])
+    if any(option["key"] in request.POST for option in options):
+        return redirect(uploads.read_again(request.user, upload, OptionsForm(options, request.POST).answers()))
     if request.method == "POST":
         uploads.confirm_sheet(request.user, upload)
         messages.success(request, f"{upload.name} is now in the draft.")
         return redirect(step_url(submission, step_of(upload.target).slug))
+    form = OptionsForm(options, upload.answers)
     context = {
         "upload": upload,
+        "form": form,
+        "reading_problems": mark_reading_problems(form, upload.reading),
         "reading": upload.reading,
         "label": label_of(upload.target),
         "excerpt": sheets.excerpt(upload.target, rows, Units(upload.units)) if rows else None,

@@ -4,8 +4,8 @@ import json
 
 from playwright.sync_api import expect
 
-from reviews.editor.sheets import as_sheet
 from stability.core.units import Units
+from stability.vessel.sheets import as_sheet
 from tests.browser.entries import approve, upload_vessel
 from tests.vessels import changed, example, zipped
 

@@ -9,7 +9,7 @@ from tests.vessels import changed, example, judge
 
 BOAT = example("tour-boat")
 SHEET = """Description,Kind,Weight (LT),LCG (ft),VCG (ft),V. Moment,Remarks
-Portable gear,Gear,0.09,12,6.5,0.585,Weighed
+Portable gear,Outfit,0.09,12,6.5,0.585,Weighed
 Galley stores,Stores,0.15,22,7,1.05,
 Total,,0.24,,,1.635,"""
 
@@ -31,9 +31,14 @@ def test_from_an_inclining_test_to_a_verdict(designer):
 
     designer.follow("Weights and tanks")
     designer.follow("Import the weights")
+    designer.inspect("sheet-upload")
     designer.fill({"Or paste the table": SHEET})
     designer.press("Read the sheet")
-    designer.sees("Row 4 is a total")
+    designer.sees("Questions about this file")
+    designer.inspect("sheet-questions")
+    designer.page.get_by_label('Kind "Outfit"').select_option(label="Gear")
+    designer.press("Read it with these answers")
+    designer.sees("Left out as a total: row 4")
     designer.press("Use this sheet")
 
     designer.follow("Loading conditions")

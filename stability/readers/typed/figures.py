@@ -19,6 +19,8 @@ _FEET_THEN_DIGITS = re.compile(r"[+-]?\d+'\d{3}", re.ASCII)
 
 def plain_figures(text: str) -> str:
     """`plain`, with every fraction such as ⅜ spelled out."""
+    if text.isascii() and "/" not in text:
+        return plain(text)
     spelled = _FRACTION_SIGN.sub(lambda sign: " " + unicodedata.normalize("NFKC", sign[0]), text)
     return re.sub(r"(?<![\d'])- (?=\d+/)", "-", plain(spelled.replace("⁄", "/")))
 

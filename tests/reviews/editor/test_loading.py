@@ -5,28 +5,17 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
 from reviews.editor.drafting import build
-from reviews.editor.sheets import as_sheet, read_sheet
 from reviews.editor.steps import step_url
 from reviews.letters.documents import letter_pdf
 from reviews.models import Draft
 from reviews.presenters.inputs import sections_of
 from reviews.services.approval import proposed
-from stability.core.errors import InputError
-from stability.core.units import Units
 from tests.reviews.editor.page import Page
 from tests.reviews.letters.printed import letter
 from tests.vessels import example, judge
 
 BOAT = example("tour-boat")
 WEIGHTS = 'Item,Kind,Weight (lb),LCG (ft),VCG (in)\nLead,Fixed ballast,"2,240",15.5,6\nKayaks,cargo,560,8,90\n'
-KEPT = """Weight estimate, rev B
-No.,Description,Type,"Wt, lb",VCG (in),V. Mom (ft-lb),LCG [ft],L-Moment,Remarks
-1,Lead,Fixed ballast,"2,240",6,"1,120",15.5,"34,720",28 pigs
-,Subtotal,,"2,240",,,,,
-,On deck,,,,,,,
-2,Kayaks,cargo,560,90,4200.0,8,4480,8
-,TOTAL,Cargo,"2,800",22.8,"5,320",14,"39,200.0",
-"""
 
 
 def document():
@@ -89,49 +78,6 @@ def test_weights_come_from_a_spreadsheet_in_its_own_units(office, browser):
         {"name": "Lead", "kind": "fixed-ballast", "weight": pytest.approx(1), "lcg": 15.5, "vcg": pytest.approx(0.5)},
         {"name": "Kayaks", "kind": "cargo", "weight": pytest.approx(0.25), "lcg": 8, "vcg": pytest.approx(7.5)},
     ]
-
-
-def test_a_designers_own_sheet_is_reduced_and_says_what_was_left_out():
-    notes = []
-    kept, plain = (read_sheet(text.encode(), "sheet.csv", "weights", Units.US, notes) for text in (KEPT, WEIGHTS))
-    assert kept == plain
-    places = ["above row 2", "Row 4", "Row 5", "Row 7", "Column F", "Column H", "A, “No.”"]
-    assert [place in note for place, note in zip(places, notes, strict=True)] == [True] * 7
-
-
-def test_a_capacity_table_in_gallons():
-    text = "Tank,Volume (gal),LCG (ft),TCG (ft),VCG (ft),Surface inertia (ft4)\nFuel,1728,20,0,2,16"
-    (row,) = read_sheet(text.encode(), "sheet.csv", "capacities", Units.US)
-    assert (row["volume"], row["inertia"]) == pytest.approx((231, 16))
-
-
-def test_a_decimal_comma_is_settled_once():
-    text = "Item;Kind;Weight (t);LCG (m);VCG (m)\nLead;cargo;1,250;4,5;2\nTotal;;1,250;;"
-    assert [row["weight"] for row in read_sheet(text.encode(), "sheet.csv", "weights", Units.METRIC)] == [1.25]
-
-
-@pytest.mark.parametrize("rows", ["weights", "capacities"])
-def test_a_sheet_reads_back(rows):
-    assert read_sheet(as_sheet(rows, BOAT[rows], Units.US), "sheet.csv", rows, Units.US) == BOAT[rows]
-
-
-@pytest.mark.parametrize(
-    ("rows", "text", "message"),
-    [
-        ("weights", WEIGHTS.replace("(lb)", "(tons)"), "column C"),
-        ("weights", WEIGHTS.replace("(lb)", "(ft)"), "column C"),
-        ("weights", WEIGHTS + "Total,Cargo,2900,14,23", "row 4, column C.*add up to 2,?800"),
-        ("weights", WEIGHTS.replace(" (lb)", ""), "needs its unit"),
-        ("weights", KEPT.replace("4200.0", "420.0"), "row 6, column F.*is 4,?200"),
-        ("weights", KEPT.replace("No.", "Qty"), "column A.*would not be used"),
-        ("weights", KEPT.replace("Type", "Group"), "headed “Kind”"),
-        ("weights", KEPT.replace("LCG [ft]", "Length"), "column G.*would not be used"),
-        ("capacities", as_sheet("capacities", BOAT["capacities"], Units.US).decode() + "Fresh water,15", "row 7, LCG"),
-    ],
-)
-def test_a_sheet_that_cannot_be_trusted(rows, text, message):
-    with pytest.raises(InputError, match=message):
-        read_sheet(text.encode(), "sheet.csv", rows, Units.US)
 
 
 def test_the_reviewer_sees_the_build_up():

@@ -4,11 +4,11 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
-from reviews.editor.sheets import read_sheet
 from reviews.editor.steps import step_url
 from reviews.forms.paging import ROWS_PER_PAGE
 from reviews.models import Draft
 from stability.core.units import Units
+from stability.vessel.sheets import read_sheet
 from tests.reviews.editor.page import Page
 
 

@@ -8,19 +8,17 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
 from reviews.editor.drafting import build
-from reviews.editor.sheets import as_sheet, read_sheet
 from reviews.editor.steps import step_url
 from reviews.models import Draft
 from reviews.services.letters import letter_of
 from reviews.storage import files
-from stability.core.errors import InputError
 from stability.core.units import Units
+from stability.vessel.sheets import as_sheet
 from tests.pdf import pages_of
 from tests.reviews.editor.page import Page
 from tests.vessels import example
 
 RESULTS = example("ferry-149")["damage_results"]
-HEADINGS = "Condition,Case,Method,Draft aft (ft),GZ at 0° (ft),GZ at 5° (ft)"
 
 
 @pytest.fixture
@@ -30,53 +28,6 @@ def browser(office):
 
 def document():
     return build(Draft.objects.get().data).document
-
-
-def read(text):
-    return read_sheet(text.encode(), "results.csv", "damage_results", Units.US)
-
-
-def test_a_sheet_reads_back_as_it_was_written():
-    rows = [*RESULTS, {**RESULTS[0], "condition": "=1+1", "case": "-Void", "side": "port", "fate": "sinks"}]
-    content = as_sheet("damage_results", rows, Units.US)
-    assert next(csv.reader([content.decode().splitlines()[-1]]))[:2] == ["'=1+1", "'-Void"]
-    assert read_sheet(content, "results.csv", "damage_results", Units.US) == rows
-
-
-@pytest.mark.parametrize(
-    "text",
-    [
-        f"{HEADINGS}\nLoaded,Void,Lost buoyancy,4.5,0,0.25\nLoaded,Store,,,,",
-        f"{HEADINGS.replace(',', ';').upper()}\r\nLoaded;Void;lost-buoyancy;4,5;0;0,25\r\n",
-        f"{HEADINGS.replace(',', chr(9))}\nLoaded\tVoid\tLOST BUOYANCY\t4 ft 6 in\t0\t3 in",
-    ],
-)
-def test_a_sheet_as_people_save_it(text):
-    named = {"condition": "Loaded", "case": "Void", "method": "lost-buoyancy", "draft_aft": 4.5}
-    assert read(text) == [{**named, "righting_arms": {"angle": [0, 5], "gz": [0, 0.25]}}]
-
-
-@pytest.mark.parametrize(
-    ("text", "message"),
-    [
-        (HEADINGS.replace("aft (ft)", "aft (m)") + "\nLoaded,Void,,1,0,1", r"column D: “Draft aft \(m\)” is not a"),
-        (HEADINGS.replace("5° (ft)", "5° (m)") + "\nLoaded,Void,,1,0,1", "column F"),
-        (f"{HEADINGS}\nLoaded,Void,,deep,0,1", "row 2, Draft aft: .* is not a number"),
-        (f"{HEADINGS}\nLoaded,Void,,4,5,0,0,25", "row 2: has more cells"),
-        (f"{HEADINGS}\nLoaded,Void,,4,0,1\nLoaded,Void,,5,0,1", "row 3: repeats"),
-        ("Condition;Case;Floodwater (LT)\nLoaded;Void;1,234", "column C: “1,234” could have"),
-        (HEADINGS, "no row with any values"),
-    ],
-)
-def test_a_sheet_that_cannot_be_trusted(text, message):
-    with pytest.raises(InputError, match=message):
-        read(text)
-
-
-@pytest.mark.parametrize(("draft", "floodwater"), [("4,5", 1.234), ("4.5", 1234)])
-def test_a_comma_is_read_as_the_other_figures_are_written(draft, floodwater):
-    (row,) = read(f"Run 7\n\nCondition;Case;Draft aft (ft);Floodwater (LT)\nLoaded;Void;{draft};1,234")
-    assert row["floodwater"] == floodwater
 
 
 def test_the_blank_sheet_lists_what_is_required_and_a_filled_one_replaces_the_results(office, browser):

@@ -1,0 +1,162 @@
+"""Finds how each column of figures is measured: its unit, which way is positive, and from where."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from stability.core.units import ANGLE, LENGTH, NUMBER, WEIGHT, Quantity
+from stability.readers.sheets.layout import ARM, CHECK_COLUMNS, Column
+from stability.readers.sheets.sheet import Sheet
+from stability.readers.tables.figures import Figure
+from stability.readers.tables.log import quote
+from stability.readers.tables.measures import Unit, base_unit, unit_named, units_of
+from stability.readers.tables.remarks import lines_of, stated_units
+from stability.readers.tables.signs import OPPOSITES, positive_in_heading, stated_positive
+from stability.readers.typed import parse_figure
+
+# The direction that is positive in a vessel file.
+POSITIVE = {"lcg": "forward", "x": "forward", "tcg": "port", "heel": "starboard"}
+
+_ALONG = r"\b(?:lcgs?|longitudinal|origin|distances)\b[^;]*?\b((?:from|(?:fwd|forward|aft) of|at|about) (?:the )?"
+_OTHER_X = re.compile(
+    _ALONG + r"(?:a?mid-?ships?|f\.?p\b|(?:fwd|forward) perp\w*|bow|stem|(?:frame|station) [1-9]\d*))"
+)
+_OTHER_Z = re.compile(
+    r"\b(?:vcgs?|vertical|heights)\b[^;]*?\b((?:above|from) (?:the )?(?:main )?(?:deck|waterline|d?wl))"
+)
+_ORIGINS = {
+    "lcg": ("forward of the aft perpendicular", _OTHER_X),
+    "x": ("forward of the aft perpendicular", _OTHER_X),
+    "vcg": ("above the baseline", _OTHER_Z),
+    "kg": ("above the baseline", _OTHER_Z),
+}
+_TON_LETTER = re.compile(r"(?<![\w.])t\W*$", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class Measurement:
+    """How a column's figures become the vessel's."""
+
+    unit: Unit | None = None  # None for a pure number, or while it is a question
+    target: Unit | None = None
+    positive: str = ""
+    sign: int = 1
+    origin: float = 0.0  # in the vessel's units
+
+    def convert(self, value: float) -> float:
+        converted = self.unit.to(self.target, value) if self.unit and self.target else value
+        return self.origin + self.sign * converted
+
+
+def measure_columns(sheet: Sheet, figures: dict[str, Sequence[Figure]]) -> dict[str, Measurement]:
+    """The measurement of each column that has `figures`. Asks about whatever the sheet leaves in doubt."""
+    read = {row.number for row in (*sheet.headings.rows, *sheet.rows)}
+    lines = lines_of(row for row in sheet.grid.rows if row.number not in read)
+    found = {}
+    for name, cells in figures.items():
+        column, heading = sheet.columns[name], sheet.headings[sheet.indexes[name]]
+        if column in CHECK_COLUMNS or column.quantity in (None, NUMBER) or not cells:
+            found[name] = Measurement(heading.unit)
+            continue
+        assert column.quantity
+        unit, target = _unit(sheet, column, column.quantity, cells, lines), base_unit(column.quantity, sheet.units)
+        positive = _positive(sheet, column, lines)
+        sign = 1 if positive == POSITIVE.get(name, "") else -1
+        found[name] = Measurement(unit, target, positive, sign, _origin(sheet, column, lines, is_reversed=sign < 0))
+    return found
+
+
+def _unit(sheet: Sheet, column: Column, quantity: Quantity, cells: Sequence[Figure], lines: list[str]) -> Unit | None:
+    name, label = ("gz", "GZ") if column.name.startswith(ARM) else (column.name, column.label)
+    key, names = f"units.{name}", {unit.name: unit.name for unit in units_of(quantity)}
+    answer = sheet.log.offer(key, f"{label}: unit", "units", names)
+    unit = unit_named(answer) if answer else _written_unit(sheet, column, quantity, cells, lines)
+    if not answer and (doubt := _doubt(sheet, column, unit)):
+        described = sheet.describe(sheet.indexes[column.name])
+        sheet.log.ask(key, sheet.place(), f"Column {described} {doubt}. Which unit is it in?")
+        return None
+    assert unit
+    sheet.log.understood[key] = unit.name
+    if unit is not (target := base_unit(quantity, sheet.units)):
+        sheet.log.note(f"{label} is converted from {unit.name} to {target.name}.")
+    return unit
+
+
+def _written_unit(
+    sheet: Sheet, column: Column, quantity: Quantity, cells: Sequence[Figure], lines: list[str]
+) -> Unit | None:
+    """The unit in a column's heading, in all of its cells, over the other arms of its curve, or in the title."""
+    heading = sheet.headings[sheet.indexes[column.name]]
+    if heading.unit or heading.unknown_unit:
+        return heading.unit
+    if all(each.unit or not each.ungrouped for each in cells):
+        return next((each.unit for each in cells if each.unit), base_unit(quantity, sheet.units))
+    if quantity is ANGLE:
+        return unit_named("deg")
+    arms = {each.unit for each in sheet.headings.columns if each.unit and None not in (each.angle, heading.angle)}
+    stated = arms or stated_units(lines, quantity)
+    return stated.pop() if len(stated) == 1 else None
+
+
+def _doubt(sheet: Sheet, column: Column, unit: Unit | None) -> str:
+    """Why a column's unit cannot be taken without asking, if there is a reason."""
+    if unit is None:
+        return "has no clear unit"
+    if unit.quantity is not column.quantity:
+        return f"is marked {quote(unit.name)}, which is the wrong kind of unit"
+    if unit.is_unspecified_ton:
+        return "is in tons, which may be long (LT), short (ST) or metric (t)"
+    is_in_feet = any(each.unit is unit_named("ft") for each in sheet.headings.columns)
+    if unit.quantity is WEIGHT and is_in_feet and _TON_LETTER.search(sheet.headings[sheet.indexes[column.name]].text):
+        return 'is in "t" beside feet, so it may not be in tonnes'
+    return ""
+
+
+def _positive(sheet: Sheet, column: Column, lines: list[str]) -> str:
+    """The direction that is positive in a column. It is empty for one that has no direction."""
+    if not (usual := POSITIVE.get(column.name)):
+        return ""
+    key, ways = f"positive.{column.name}", (usual, OPPOSITES[usual])
+    answer = sheet.log.offer(key, f"{column.label}: positive", "conventions", {way: way.capitalize() for way in ways})
+    written = answer or sheet.headings[sheet.indexes[column.name]].positive
+    stated = {written} if written else _stated_ways(column.name, lines) or {usual}
+    if len(stated) > 1 or not stated <= set(ways):
+        sheet.log.ask(key, sheet.place(None, column.name), f"Which way is positive for {column.label}?")
+        return usual
+    way = stated.pop()
+    sheet.log.understood[key] = way.capitalize()
+    if way != usual:
+        sheet.log.note(f"The sheet's {column.label} is positive {way}. It is turned to positive {usual}.")
+    return way
+
+
+def _stated_ways(name: str, lines: list[str]) -> set[str]:
+    if name != "tcg":
+        return stated_positive(lines, "heel" if name == "heel" else "lcg")
+    clauses = (clause for line in lines for clause in re.split(r"[;,.]|  ", line) if "heel" not in clause)
+    return {positive_in_heading(clause)[0] for clause in clauses} & {"port", "starboard"}
+
+
+def _origin(sheet: Sheet, column: Column, lines: list[str], *, is_reversed: bool) -> float:
+    """Where a column's zero lies in the vessel's axes. Asks if the sheet measures from somewhere else."""
+    datum = sheet.headings[sheet.indexes[column.name]].datum
+    if column.name not in _ORIGINS:
+        if datum:
+            sheet.fault(sheet.headings.rows[0], column.name, f"is measured {datum}, which the template's column is not")
+        return 0.0
+    direction, elsewhere = _ORIGINS[column.name]
+    key = f"origin.{column.name}"
+    answer = sheet.log.offer(key, f"{column.label}: origin", "conventions")
+    sheet.log.options[key].help = f"How far the sheet's zero is {direction}, in {LENGTH.unit(sheet.units)}."
+    datum = datum or next((found[1] for line in lines if (found := elsewhere.search(line))), "")
+    place = sheet.place(None, column.name)
+    if answer:
+        try:
+            return parse_figure(answer, LENGTH, sheet.units)
+        except ValueError as error:
+            sheet.log.ask(key, place, str(error))
+    elif datum or is_reversed:
+        sheet.log.ask(key, place, f"{column.label} is measured {datum or 'aft'}. How far is its zero {direction}?")
+    else:
+        sheet.log.understood[key] = "0"
+    return 0.0

@@ -1,0 +1,74 @@
+"""Sets aside the rows of a sheet that are not entries, with a note, and refuses those whose cells have shifted."""
+
+import math
+import re
+from collections.abc import Iterator
+from itertools import count
+
+from stability.readers.sheets.sheet import Sheet
+from stability.readers.tables.figures import is_absent
+from stability.readers.tables.grid import Row, text_of
+
+_SPLIT_THOUSANDS = re.compile(r"-?[1-9]\d{0,2},\d{3}(\.\d+)?")
+_UNSPLIT_FIGURES = re.compile(r"\d *([,;\t|]) *-?[\d.,]+ *\1 *-?\d")
+
+
+def sort_rows(sheet: Sheet) -> None:
+    """Leaves only the rows that have a value to read."""
+    headings = {row.text for row in sheet.headings.rows}
+    sheet.leave_out([row for row in sheet.rows if row.text in headings], "repeated headings")
+    shortest = min((len(row.cells) for row in sheet.rows if len(row.numeric) > 1), default=0)
+    sound = []
+    for row in sheet.rows:
+        if cause := row.fault or _misalignment(sheet, row, shortest):
+            sheet.fault(row, "", cause)
+        else:
+            sound.append(row)
+    sheet.rows = sound
+    last = max((row.number for row in sheet.rows if _has_values(sheet, row)), default=0)
+    numbers = {row.number for row in sheet.grid.rows}
+    gap = next(number for number in count(last) if number not in numbers) if last else math.inf
+    # Below the list and an empty row, a footnote's commas may have spilled its words into any column.
+    blank = [row for row in sheet.rows if row.number > gap or _is_text(sheet, row)]
+    sheet.leave_out(blank, "text with no weight" if sheet.layout.is_weights else "not filled in")
+
+
+def _misalignment(sheet: Sheet, row: Row, shortest: int) -> str:
+    """Why a row's cells may not be under their headings, if there is a reason."""
+    if len(row.filled) == 1 and _UNSPLIT_FIGURES.search(row.text):
+        return "is all in one cell: separate its values as in the other rows"
+    if not sheet.grid.delimited or not row.numeric:
+        return ""
+    headed = max(len(each.cells) for each in sheet.headings.rows)
+    last_read = max(sheet.indexes.values(), default=0)
+    runs_over = len(row.cells) > headed or (len(row.cells) > shortest and row.numeric[-1] > last_read)
+    if row.numeric[-1] >= max(len(sheet.headings.columns), last_read + 1) or (runs_over and _has_split(sheet, row)):
+        return "has more cells than there are headings: look for a comma in a number or a name"
+    return ""
+
+
+def _has_split(sheet: Sheet, row: Row) -> bool:
+    """Whether a comma that groups thousands may have been taken as a separator."""
+    pairs = (f"{row[index]},{row[index + 1]}" for name, index in sheet.indexes.items() if sheet.columns[name].quantity)
+    return sheet.grid.separator == "," and any(map(_SPLIT_THOUSANDS.fullmatch, pairs))
+
+
+def _filled_columns(sheet: Sheet, row: Row) -> Iterator[str]:
+    """The columns that have something in a row, apart from names, and words that a template has filled in."""
+    for name, column in sheet.columns.items():
+        is_a_value = column.quantity or (column.words and name not in sheet.layout.keys)
+        if is_a_value and not is_absent(row[sheet.indexes[name]]):
+            yield name
+
+
+def _has_values(sheet: Sheet, row: Row) -> bool:
+    """Whether a row has a figure, or a word that its column takes."""
+    return any(
+        sheet.indexes[name] in row.numeric or sheet.columns[name].word_for(text_of(row[sheet.indexes[name]]))
+        for name in _filled_columns(sheet, row)
+    )
+
+
+def _is_text(sheet: Sheet, row: Row) -> bool:
+    """Whether a row is a subheading, a remark or a template's empty row, and not an entry that was mistyped."""
+    return not any(_filled_columns(sheet, row)) or (len(row.filled) == 1 and not _has_values(sheet, row))

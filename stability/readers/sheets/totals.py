@@ -1,0 +1,172 @@
+"""Tells the totals in a sheet of weights from its items, and checks each total against the rows that it adds up."""
+
+import re
+from collections import deque
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from stability.core.units import figure
+from stability.readers.sheets.sheet import Sheet
+from stability.readers.sheets.values import Record
+from stability.readers.tables.figures import is_absent
+from stability.readers.tables.grid import Row, text_of
+from stability.readers.tables.log import quote
+
+TOLERANCE = 0.01  # relative, for figures that were rounded
+
+_TOTAL = r"(?:grand[ -]?|sub[ -]?)?totals?"
+_SURELY_A_TOTAL = re.compile(rf"\W*(?:{_TOTAL}|sum|summe|gesamt|σ|∑)(?: weights?)?\W*|sub[ -]?total\b.*")
+_MAYBE_A_TOTAL = re.compile(rf".*\b(?:{_TOTAL}|sum)\b(?![ -]flood).*")  # "total flooding" puts out fires
+_CENTERS = ("lcg", "tcg", "vcg")
+# A total that was not brought up to date is still no lighter than its rows by this ratio.
+_STALE = 1.5
+_MOST_QUESTIONS = 20
+_DEEPEST = 100  # subtotals under one total
+
+
+@dataclass
+class _Sum:
+    """The running sum of some items."""
+
+    count: int = 0
+    weight: float = 0.0
+    moments: dict[str, float] = field(default_factory=dict)
+
+    def add(self, record: Record) -> None:
+        weight = record.value("weight") or 0.0
+        self.count, self.weight = self.count + 1, self.weight + weight
+        for name in _CENTERS:
+            self.moments[name] = self.moments.get(name, 0.0) + weight * (record.value(name) or 0.0)
+
+    def since(self, earlier: "_Sum") -> "_Sum":
+        """The items that were added after it was `earlier`."""
+        moments = {name: moment - earlier.moments.get(name, 0.0) for name, moment in self.moments.items()}
+        return _Sum(self.count - earlier.count, self.weight - earlier.weight, moments)
+
+    def has_weight_of(self, record: Record, tolerance: float = TOLERANCE) -> bool:
+        weight, rounding, _ = record.amounts["weight"]
+        return self.weight > 0 and abs(weight - self.weight) <= tolerance * self.weight + rounding
+
+    def has_center_of(self, record: Record) -> bool:
+        """Whether each center that the row gives is that of the items, as nearly as a total's is printed."""
+        given = [(name, record.amounts[name]) for name in _CENTERS if name in record.amounts]
+        return all(
+            abs(each.value - self.moments[name] / self.weight) <= TOLERANCE * abs(each.value) + (each.rounding or 0.5)
+            for name, each in given
+        )
+
+
+def without_totals(sheet: Sheet, records: Sequence[Record]) -> list[Record]:
+    """The records that are items. Totals are left out with a note, and a row that may be either is a question."""
+    if not sheet.layout.is_weights:
+        totals = [each.row for each in records if re.fullmatch(rf"{_TOTAL}:?", _label(sheet, each.row))]
+    else:
+        totals = _totals_of_weights(sheet, records)
+    sheet.leave_out(totals, "a total" if len(totals) == 1 else "totals")
+    return [each for each in records if each.row.number not in sheet.left_out]
+
+
+def _label(sheet: Sheet, row: Row) -> str:
+    """The text that may call a row a total: its name, unless another of its first cells does so."""
+    name = sheet.text(row, sheet.layout.columns[0].name).casefold()
+    end = min((index for each, index in sheet.indexes.items() if sheet.columns[each].quantity), default=0)
+    leading = (" ".join(text_of(cell).casefold().split()) for cell in row.cells[: max(end, 1)])
+    return next((text for text in leading if re.fullmatch(rf"{_TOTAL}:?", text) or (not name and text)), name)
+
+
+def _totals_of_weights(sheet: Sheet, records: Sequence[Record]) -> list[Row]:
+    positions = {row.number: index for index, row in enumerate(sheet.grid.rows)}
+    below = _sums_below(sheet, records)
+    section, group, overall = _Sum(), _Sum(), _Sum()  # since the last total, since the last subheading, and all
+    by_kind: dict[str, _Sum] = {}
+    at_totals: deque[_Sum] = deque(maxlen=_DEEPEST)  # a total may take in several subtotals
+    totals, previous = [], -1
+    for record in records:
+        if positions[record.row.number] != previous + 1:
+            group = _Sum()
+        previous = positions[record.row.number]
+        above = [each for each in (section, group, overall) if each.count]
+        others = below.get(record.row.number, [])
+        if others:
+            others = [*others, *by_kind.values(), *map(overall.since, at_totals)]
+        if _is_total(sheet, record, above, others):
+            totals.append(record.row)
+            at_totals.append(overall.since(_Sum()))
+            section = _Sum()
+            continue
+        kind = sheet.columns["kind"].word_for(sheet.text(record.row, "kind")) if "kind" in sheet.columns else None
+        for each in (section, group, overall, by_kind.setdefault(kind or "", _Sum())):
+            each.add(record)
+    return totals
+
+
+def _sums_below(sheet: Sheet, records: Sequence[Record]) -> dict[int, list[_Sum]]:
+    """For each row that is called a total, the items down to the next such row, and all items of the sheet."""
+    found: dict[int, list[_Sum]] = {}
+    section, overall = _Sum(), _Sum()
+    for record in records:
+        label = _label(sheet, record.row)
+        if _MAYBE_A_TOTAL.fullmatch(label) or _SURELY_A_TOTAL.fullmatch(label):
+            section = _Sum()
+            found[record.row.number] = [section, overall]
+        else:
+            section.add(record)
+            overall.add(record)
+    return found
+
+
+def _is_total(sheet: Sheet, record: Record, above: Sequence[_Sum], others: Sequence[_Sum]) -> bool:
+    """Whether a row is a total, of the rows `above` it or of some `others`."""
+    label = _label(sheet, record.row)
+    is_called_one = bool(_SURELY_A_TOTAL.fullmatch(label))
+    lacks_kind = "kind" in sheet.columns and is_absent(sheet.text(record.row, "kind"))
+    may_be_called_one = bool(_MAYBE_A_TOTAL.fullmatch(label))
+    if "weight" not in record.amounts:
+        return (is_called_one or (may_be_called_one and lacks_kind)) and "weight" not in record.faults
+    if is_called_one or (may_be_called_one and lacks_kind):
+        if not any(each.has_weight_of(record) for each in (*above, *others)):
+            added = figure(above[0].weight if above else 0, 6)
+            cause = (
+                f"is a total of {figure(record.amounts['weight'].value, 6)}, but the rows above it add up to {added}"
+            )
+            sheet.fault(record.row, "weight", cause)
+        return True
+    if may_be_called_one:
+        return _is_loosely_named_total(sheet, record, [*above, *others])
+    # With no such word, only its figures can show that a row is a total.
+    sums = [each for each in above if each.has_weight_of(record, 1e-9) and (each.count > 1 or not label)]
+    if not any(each.has_center_of(record) for each in sums):
+        return False
+    if lacks_kind or not label:
+        return True
+    is_like_a_total = "vcg" in record.amounts or _lacks_centers(sheet, record)
+    return is_like_a_total and _ask(sheet, record, "weighs as much as the rows above it together")
+
+
+def _lacks_centers(sheet: Sheet, record: Record) -> bool:
+    return bool(sheet.columns.keys() & _CENTERS) and not record.amounts.keys() & _CENTERS
+
+
+def _is_loosely_named_total(sheet: Sheet, record: Record, sums: Sequence[_Sum]) -> bool:
+    """Decides a row such as "Total on deck" or "Total station kit", which has a kind as an item does."""
+    matching = [each for each in sums if each.has_weight_of(record) and each.has_center_of(record)]
+    # Two items can weigh the same, so the total of a single one must show its center too.
+    if any(each.count > 1 or "vcg" in record.amounts for each in matching):
+        return True
+    weight = record.amounts["weight"].value
+    if _lacks_centers(sheet, record) or any(each.count and weight * _STALE >= each.weight for each in sums):
+        return _ask(sheet, record, "is named like a total")
+    sheet.note_rows([record.row], "Counted as an item, since it is too light to be a total")
+    return False
+
+
+def _ask(sheet: Sheet, record: Record, reason: str) -> bool:
+    """Asks whether a row is a total. Until it is answered, the row is taken as an item."""
+    row, log = record.row, sheet.log
+    key, name = f"rows.{row.number}", quote(sheet.text(row, "name"), 40)
+    if key not in log.answers and len(log.questions) >= _MOST_QUESTIONS:
+        return False
+    alternatives = {"item": "An item: count it", "total": "A total: leave it out"}
+    if not (answer := log.offer(key, f"Row {row.number}, {name}", "table", alternatives)):
+        log.ask(key, sheet.place(row), f"{name} {reason}. Is it an item or a total?")
+    return answer == "total"

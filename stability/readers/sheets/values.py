@@ -1,0 +1,195 @@
+"""Reads the cells of a sheet's columns of figures, each in its column's own unit."""
+
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple, cast
+
+from stability.core.units import NUMBER, Units
+from stability.readers.sheets.layout import CHECK_COLUMNS
+from stability.readers.sheets.measurement import Measurement, measure_columns
+from stability.readers.sheets.sheet import Sheet
+from stability.readers.tables.choices import ASKS
+from stability.readers.tables.decimal_mark import UNITS_UNDER_A_THOUSAND, Doubt, Series, decimal_mark
+from stability.readers.tables.figures import Cell, Figure, Mark, figure_of, is_absent, plain
+from stability.readers.tables.grid import Row
+from stability.readers.tables.log import listed, quote
+from stability.readers.tables.measures import Unit
+from stability.readers.typed.figures import FINE_UNITS, printed_figure
+
+DECIMAL = "decimal"
+
+_SIDES = {"p": "port", "s": "starboard"}
+_DECIMALS = re.compile(r"[.,](\d+)\)?$")
+_LARGEST = 1e15  # so that no sum or product overflows
+_DASHES = {"-", "—"}
+
+
+class Amount(NamedTuple):
+    """A figure in its column's unit."""
+
+    value: float
+    rounding: float = 0.0  # how far it may be from the figure that was rounded to print it
+    is_lettered: bool = False  # its sign came from a letter
+
+
+class _Printed(NamedTuple):
+    """A cell that has a dot or a comma in its figure."""
+
+    name: str
+    row: Row
+    text: str
+    figure: Figure
+    unit: Unit | None
+
+
+@dataclass
+class Record:
+    """One row's figures. A cell that cannot be read has a fault, which matters only if the row is an entry."""
+
+    row: Row
+    amounts: dict[str, Amount] = field(default_factory=dict)
+    faults: dict[str, str] = field(default_factory=dict)
+    dashes: list[str] = field(default_factory=list)  # the columns in which it has one
+
+    def value(self, name: str) -> float | None:
+        return self.amounts[name].value if name in self.amounts else None
+
+
+def read_figures(sheet: Sheet) -> tuple[list[Record], dict[str, Measurement]]:
+    """Reads every figure of the sheet. Returns a record of each row, and how each column is measured."""
+    names = [name for name, column in sheet.columns.items() if column.quantity]
+    figures = {name: [_figure(row[sheet.indexes[name]]) for row in sheet.rows] for name in names}
+    measurements = measure_columns(sheet, {name: [each for each in figures[name] if each] for name in names})
+    mark = _decimal_mark(sheet, figures, measurements)
+    records = [Record(row) for row in sheet.rows]
+    for name in names:
+        dash_is_zero = _dash_is_zero(sheet, name)
+        for record, figure in zip(records, figures[name], strict=True):
+            text = sheet.text(record.row, name)
+            try:
+                if figure and figure.unit and sheet.columns[name].quantity is NUMBER:
+                    raise ValueError("takes no unit")
+                if figure:
+                    record.amounts[name] = _amount(text, figure, mark, measurements[name])
+                elif plain(text) in _DASHES:
+                    _read_dash(sheet, record, name, is_zero=dash_is_zero)
+                elif not sheet.columns[name].word_for(text) and not is_absent(text):
+                    words = [quote(word) for word in sheet.columns[name].words]
+                    raise ValueError(f"is not {listed(['a number', *words], 'or')}")
+            except ValueError as error:
+                record.faults[name] = f"{quote(text)} {error}"
+    return records, measurements
+
+
+def _figure(cell: Cell) -> Figure | None:
+    return printed_figure(cell) if isinstance(cell, str) and cell else figure_of(cell)
+
+
+def _decimal_mark(
+    sheet: Sheet, figures: Mapping[str, list[Figure | None]], measurements: Mapping[str, Measurement]
+) -> Mark:
+    """The mark for figures such as 1,250. Asks if the sheet does not settle it."""
+    ask, log = ASKS[DECIMAL], sheet.log
+    if answer := log.offer(DECIMAL, ask.label, "conventions", ask.choices):
+        return cast(Mark, answer)
+    series = [Series([row[sheet.indexes[name]] for row in sheet.rows], measurements[name].unit) for name in figures]
+    found = decimal_mark(series, separator=sheet.grid.separator)
+    cells = [
+        _Printed(name, row, sheet.text(row, name), each, each.unit or measurements[name].unit)
+        for name, column in figures.items()
+        for row, each in zip(sheet.rows, column, strict=True)
+        if each and each.point != each.comma
+    ]
+    doubtful = [each for each in cells if each.figure.ambiguous]
+    shown = {each.figure.point is None for each in cells if not each.figure.ambiguous}
+    mark = None if isinstance(found, Doubt) else found
+    if len(shown) > 1:
+        log.note("Some figures have a decimal point, and others a decimal comma.")
+        mark = None
+    elif doubtful and not shown and all(each.unit and each.unit.name in FINE_UNITS for each in doubtful):
+        mark = _mark_of_fine_figures(doubtful, mark, sheet.grid.separator)
+    if mark and (padded := _padded_among_whole_numbers(sheet, doubtful, mark)):
+        mark, doubtful = None, padded
+    if mark:
+        log.understood[DECIMAL] = mark.capitalize()
+    elif doubtful:
+        name, row, text, figure, _ = doubtful[0]
+        question = f"{quote(text)} could be {figure.comma:g} or {figure.point:g}. Which is the decimal mark?"
+        log.ask(DECIMAL, sheet.place(row, name), question)
+    return mark or "point"
+
+
+def _mark_of_fine_figures(cells: Sequence[_Printed], found: Mark | None, separator: str) -> Mark | None:
+    """The mark where only pounds, kilograms and the like are in doubt, which are seldom given to three decimals."""
+    is_in_us_units = all(each.unit and each.unit.system is Units.US for each in cells)
+    if all("," in each.text for each in cells) and (separator != ";" or is_in_us_units):
+        return "point"
+    return found if found and not any(_is_decimal(each.figure, found) for each in cells) else None
+
+
+def _padded_among_whole_numbers(sheet: Sheet, cells: Sequence[_Printed], mark: Mark) -> list[_Printed]:
+    """The cells that would be 2.5 kg written as "2.500", in a column that also has figures such as "92"."""
+    padded = [
+        each
+        for each in cells
+        if each.unit and each.unit.name in FINE_UNITS and each.text.endswith("0") and _is_decimal(each.figure, mark)
+    ]
+    names = {each.name for each in padded}
+    mixed = {name for name in names if any(sheet.text(row, name).lstrip("0").isdecimal() for row in sheet.rows)}
+    return [each for each in padded if each.name in mixed]
+
+
+def _is_decimal(figure: Figure, mark: Mark) -> bool:
+    """Whether the mark in a figure such as 2.500 is read as a decimal one."""
+    return abs(figure.under(mark) or 0) == abs(figure.ungrouped)
+
+
+def _amount(text: str, figure: Figure, mark: Mark, measurement: Measurement) -> Amount:
+    """Raises ValueError, with words that follow the cell's text, if the figure does not fit its column."""
+    value = figure.under(mark) if figure.ambiguous else figure._replace(side="").ungrouped
+    assert value is not None
+    if abs(value) > _LARGEST:
+        raise ValueError("is too large")
+    unit = figure.unit or measurement.unit
+    if figure.ambiguous and abs(value) >= 1000 and unit and unit.name in UNITS_UNDER_A_THOUSAND:
+        raise ValueError(f"would be {value:g} {unit.name} with the decimal {mark} that the sheet is read with")
+    decimals = None if figure.ambiguous and abs(value) >= 1000 else _DECIMALS.search(text)
+    rounding = 0.5 / 10 ** len(decimals[1]) if decimals else 0.0
+    if figure.unit and measurement.unit:
+        value = _in_unit(value, figure.unit, measurement.unit)
+    if figure.side:
+        if figure.side not in _SIDES or measurement.positive not in _SIDES.values() or value < 0:
+            raise ValueError("has a side letter that does not fit this column or its sign")
+        value *= 1 if _SIDES[figure.side] == measurement.positive else -1
+    return Amount(value, rounding, is_lettered=bool(figure.side))
+
+
+def _in_unit(value: float, written: Unit, unit: Unit) -> float:
+    """A cell's value in its column's unit. Plain "tons" are the column's own, if it is in tons of any kind."""
+    if written is unit or (written.is_unspecified_ton and unit.name in {"LT", "ST", "t"}):
+        return value
+    if written.quantity is not unit.quantity or written.is_unspecified_ton or unit.is_unspecified_ton:
+        raise ValueError(f"is in {written.name}, but the column is in {unit.name}")
+    return written.to(unit, value)
+
+
+def _dash_is_zero(sheet: Sheet, name: str) -> bool:
+    """Whether a dash is the zero of a spreadsheet's accounting format, which gives other figures two decimals.
+
+    In an optional column it stays blank, so that an unknown VCG is never put at the baseline.
+    """
+    if name == "tcg":
+        return True
+    cells = [sheet.text(row, name) for row in sheet.rows if sheet.indexes[name] in row.numeric]
+    return sheet.columns[name].required and bool(cells) and all(re.search(r"[.,]\d\d\)?$", cell) for cell in cells)
+
+
+def _read_dash(sheet: Sheet, record: Record, name: str, *, is_zero: bool) -> None:
+    column = sheet.columns[name]
+    if is_zero:
+        record.amounts[name] = Amount(0.0)
+    elif column.required:
+        raise ValueError("may mean zero or unknown: type the figure")
+    if column not in CHECK_COLUMNS:
+        record.dashes.append(name)

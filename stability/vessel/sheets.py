@@ -1,0 +1,99 @@
+"""A vessel's long lists as spreadsheets: the columns of each, its template, and reading one that was filled in."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from enum import Enum
+from functools import cache
+from typing import Any, Literal, get_args, get_origin
+
+from pydantic.fields import FieldInfo
+
+from stability.core.errors import InputError
+from stability.core.schema import ask_of
+from stability.core.units import LENGTH, Units, figure
+from stability.readers.sheets import Column, Layout, SheetReading, inspect_list
+from stability.readers.sheets.layout import CURVE
+from stability.vessel.fields import lists_in, model_in, types_in
+from stability.vessel.model import ROW_KEYS, Vessel
+from stability.vessel.validation import list_limit
+
+Entry = Mapping[str, Any]
+
+DEFAULT_ANGLES = [2.5 * step for step in range(19)]
+# A spreadsheet runs text that starts this way as a formula, unless an apostrophe comes first.
+FORMULA = re.compile(r"^(?='*[=+\-@])")
+
+
+@cache
+def layout_of(name: str) -> Layout:
+    """The sheet for one of the lists in ROW_KEYS, from the labels, units and choices of its model."""
+    model, limit = model_in(Vessel.model_fields[name]), dict(lists_in(Vessel))[name]
+    assert model is not None
+    columns = tuple(_column(key, field) for key, field in model.model_fields.items() if key != CURVE)
+    return Layout(model, columns, ROW_KEYS[name], limit, list_limit([name], limit) or "", is_weights=name == "weights")
+
+
+def _column(name: str, field: FieldInfo) -> Column:
+    ask = ask_of(field)
+    assert ask is not None
+    words: list[Any] = []
+    for kind in types_in(field.annotation):
+        if isinstance(kind, type) and issubclass(kind, Enum):
+            words += kind
+        elif get_origin(kind) is Literal:
+            words += get_args(kind)
+    labels = ask.choices or {str(word): str(word).capitalize() for word in words}
+    return Column(name, ask.label, ask.quantity, labels, required=field.is_required(), help=ask.help)
+
+
+def inspect_sheet(data: bytes, name: str, units: Units, answers: Mapping[str, str] | None = None) -> SheetReading:
+    """Reads the list `name` as far as the file allows, and says what must be asked. Bad input never raises."""
+    return inspect_list(data, layout_of(name), units, answers or {})
+
+
+def read_sheet(
+    data: bytes, source: str, name: str, units: Units, answers: Mapping[str, str] | None = None
+) -> list[dict[str, Any]]:
+    """Reads the list `name` from a file called `source`. Raises InputError if anything is wrong or in doubt."""
+    reading = inspect_sheet(data, name, units, answers)
+    if reading.problems:
+        raise InputError(source, reading.problems)
+    return reading.entries
+
+
+def heading_of(column: Column, units: Units, *, with_words: bool = True) -> str:
+    """A column's heading in a template, such as "Weight (LT)" or "Side damaged (port / starboard)"."""
+    words = " / ".join(column.words.values()).lower() if with_words else ""
+    takes = " or ".join(filter(None, [column.quantity.unit(units) if column.quantity else "", words]))
+    return f"{column.label} ({takes})" if takes else column.label
+
+
+def as_sheet(name: str, entries: Sequence[Entry], units: Units) -> bytes:
+    """The list `name` as CSV, under headings that give each column's unit or words."""
+    text = io.StringIO()
+    csv.writer(text).writerows(cells_of(name, entries, units, with_words=True))
+    return text.getvalue().encode("utf-8-sig")
+
+
+def cells_of(name: str, entries: Sequence[Entry], units: Units, *, with_words: bool) -> Iterator[list[str]]:
+    """The headings, and then each row. A curve runs along its row, with a column for each angle."""
+    layout = layout_of(name)
+    curves = [_arms_by_angle(entry) for entry in entries]
+    angles = (sorted({angle for curve in curves for angle in curve}) or DEFAULT_ANGLES) if layout.has_curve else []
+    arms = [f"GZ at {figure(angle, 9)}° ({LENGTH.unit(units)})" for angle in angles]
+    yield [*(heading_of(column, units, with_words=with_words) for column in layout.columns), *arms]
+    for entry, curve in zip(entries, curves, strict=True):
+        yield [_cell(entry.get(column.name)) for column in layout.columns] + [_cell(curve.get(each)) for each in angles]
+
+
+def _arms_by_angle(entry: Entry) -> dict[float, float]:
+    curve = entry.get(CURVE, {})
+    return dict(zip(curve.get("angle", ()), curve.get("gz", ()), strict=True))
+
+
+def _cell(value: Any) -> str:
+    if value is None:
+        return ""
+    return FORMULA.sub("'", value) if isinstance(value, str) else figure(value, 9)
