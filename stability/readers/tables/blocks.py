@@ -13,11 +13,14 @@ from stability.readers.tables.headings import Heading, read_heading
 from stability.readers.tables.labels import NEEDS, is_known_label
 from stability.readers.tables.log import UnreadableError
 from stability.readers.tables.measures import find_unit
+from stability.readers.tables.remarks import lines_of
+from stability.readers.tables.signs import stated_positive
 from stability.readers.tables.stated_trim import StatedTrim, stated_trim
 
 _HEADING_ROWS = 4
 _TITLE_ROWS = 40
 _CELLS_IN_A_SUBTITLE = 4
+_WORDS_IN_A_SENTENCE = 4
 _KEYS = ("angle", "draft", "displacement")
 
 KeyRanges = dict[float, tuple[float, float]]
@@ -265,7 +268,7 @@ def _names_angles(row: Row) -> bool:
 
 def _heading_rows(above: list[Row], kind: TableKind) -> list[Row]:
     """The last rows of text, less any subtitle or mistyped row that stands between the headings and the figures."""
-    rows = [row for row in above[-_HEADING_ROWS:] if not states_only_a_trim(row)]
+    rows = [row for row in above[-_HEADING_ROWS:] if not (states_only_a_trim(row) or _states_a_sign(row))]
     while any(len(row.filled) > 1 for row in rows[:-1]) and (
         _is_subtitle(rows[-1]) or (rows[-1].numeric and kind is not TableKind.CROSS_CURVES)
     ):
@@ -281,7 +284,25 @@ def _is_subtitle(row: Row) -> bool:
 
 def states_only_a_trim(row: Row) -> bool:
     """Whether a row is a subtitle such as "Trim = 0.5 m", which may lie in several cells."""
-    return not row.is_data and len(row.filled) <= _CELLS_IN_A_SUBTITLE and _trim_in([row]) is not None
+    is_short = len(row.filled) <= _CELLS_IN_A_SUBTITLE and (not row.is_data or row.text.casefold().startswith("trim"))
+    return is_short and _trim_in([row]) is not None and not _heads_a_key(row)
+
+
+def _states_a_sign(row: Row) -> bool:
+    """Whether a row is a sentence such as "Trim by the stern is negative", which its commas may have split."""
+    lines = lines_of([row])
+    if len(row.text.split()) < _WORDS_IN_A_SENTENCE or not any(
+        stated_positive(lines, name) for name in ("trim", "lcb")
+    ):
+        return False
+    return not _heads_a_key(row) and not any(find_unit(text_of(cell).strip("()[]")) for cell in row.cells)
+
+
+def _heads_a_key(row: Row) -> bool:
+    """Whether any of its cells is the heading for heel, draft or displacement, and is not followed by its value."""
+    cells = [text_of(row[index]) for index in row.filled if index + 1 not in row.numeric or len(row.numeric) > 2]
+    kinds = (TableKind.RIGHTING_ARMS, TableKind.HYDROSTATICS)
+    return any(read_heading((cell,), kind).name in _KEYS for cell in cells for kind in kinds)
 
 
 def _repeats_heading(first: Block, second: Block) -> bool:

@@ -60,7 +60,7 @@ def decimal_mark(
     for cells in (*(each.cells for each in series), unread):
         # If such figures disagree, the first sets the rule, and the caller refuses the one that breaks it.
         if mark := next(filter(None, map(_only_mark, cells)), None):
-            return mark
+            return _contradiction(series, mark) or mark
     doubts = (
         Doubt(number, position, _question(cell, figure))
         for number, each in enumerate(series)
@@ -68,7 +68,8 @@ def decimal_mark(
     )
     if (doubt := next(doubts, None)) is None:
         return "point"
-    marks = {mark for each in series for mark in (*_marks_by_unit(each), *_marks_by_neighbors(each))}
+    marks = {mark for each in series for mark in _marks_by_unit(each)}
+    marks |= {mark for each in series for mark, _, _ in _marks_by_neighbors(each)}
     if marks:
         return marks.pop() if len(marks) == 1 else doubt
     return "point" if all(_suits_separator(each, separator) for each in series) else doubt
@@ -102,17 +103,28 @@ def _marks_by_unit(series: Series) -> Iterator[Mark]:
             yield "comma" if point_is_smaller else "point"
 
 
-def _marks_by_neighbors(series: Series) -> Iterator[Mark]:
+def _marks_by_neighbors(series: Series) -> Iterator[tuple[Mark, int, int]]:
+    """Each mark that brings a doubtful figure near its neighbor, with the position of the one and of the other."""
     if not series.gradual:
         return
     marks: tuple[Mark, ...] = ("point", "comma")
-    figures = [figure for figure in map(figure_of, series.cells) if figure and figure.ungrouped]
-    for pair in pairwise(figures):
-        if pair[0].ambiguous != pair[1].ambiguous:
+    figures = [(i, figure) for i, figure in enumerate(map(figure_of, series.cells)) if figure and figure.ungrouped]
+    for (i, first), (j, second) in pairwise(figures):
+        if first.ambiguous != second.ambiguous:
             for mark in marks:
-                low, high = sorted(abs(figure.under(mark) or 0) for figure in pair)
-                if high <= _NEAR * low:
-                    yield mark
+                low, high = sorted(abs(figure.under(mark) or 0) for figure in (first, second))
+                if 0 < high <= _NEAR * low:
+                    yield (mark, i, j) if first.ambiguous else (mark, j, i)
+
+
+def _contradiction(series: Sequence[Series], mark: Mark) -> Doubt | None:
+    """A figure that goes with the whole number beside it only under the other mark, as "1.230" does with "984"."""
+    for number, each in enumerate(series):
+        for found, position, neighbor in _marks_by_neighbors(each):
+            cell = str(each.cells[position])
+            if found != mark and _WHOLE.fullmatch(str(each.cells[neighbor])) and (figure := figure_of(cell)):
+                return Doubt(number, position, _question(cell, figure))
+    return None
 
 
 def _suits_separator(series: Series, separator: str) -> bool:

@@ -143,7 +143,7 @@ LIKE_GZ = re.compile(r"(?!.*(area|residual|intrim|under))(.*(g[01of]?z|righting(
 
 _OTHERS = (
     "(origin)?depth|trimangle|intrim|area|height|notes?|tcb|tcg|lcg|kml|bml|gml|lwl|bwl|c[bmpw]|am|s|wsa|mt[ic1]?|ml"
-    "|mct|tk|heeling(arm|moment)|wetted(area|surface)|residual(righting)?(arm|gz)|(draft|draught)at[af]p|degtrim"
+    "|mct|mtc|tk|heeling(arm|moment)|wetted(area|surface)|residual(righting)?(arm|gz)|(draft|draught)at[af]p|degtrim"
 )
 _ANY_LABEL = re.compile(
     "|".join([_OTHERS, *(each for label in [*LABELS.values(), _LIMITING_ANGLE] for each in label.patterns)])

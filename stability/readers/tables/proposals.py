@@ -15,8 +15,8 @@ Values = list[float]
 
 _ROWS, _COLUMNS = 60, 40  # enough to judge by
 _SUM_TOLERANCE, _ROUNDING = 0.004, 0.011
-# Water weighs from 1.000 to 1.03 t/m³, or the same in LT/ft³.
-_DENSITIES = [(water_density(0.995, units), water_density(1.035, units)) for units in Units]
+# Seawater in t/m³, and any water in LT/ft³. A ratio nearer to 1 may be of two displacements.
+_DENSITIES = [(1.02, 1.03), (water_density(0.995, Units.US), water_density(1.03, Units.US))]
 
 
 class Proposal(NamedTuple):

@@ -13,6 +13,7 @@ from stability.readers.tables.grid import Grid
 from stability.readers.tables.locate import choose_blocks, choose_sheets, no_table, tie_proposals
 from stability.readers.tables.log import Log, UnansweredError, UnreadableError
 from stability.readers.tables.reading import Reading
+from stability.readers.tables.remarks import cover_text
 from stability.readers.tables.rows import data_rows
 from stability.readers.tables.values import Source, read_columns
 
@@ -30,7 +31,8 @@ def inspect_table(
     block: Block | None = None
     mapped: Mapped = {}
     try:
-        sheets = choose_sheets(read_grids(data), kind, choices, log)
+        grids = read_grids(data)
+        sheets = choose_sheets(grids, kind, choices, log)
         grid = sheets[0][0]
         blocks, peers = choose_blocks(sheets, kind, choices, log)
         block, grid = blocks[0], blocks[0].grid
@@ -39,8 +41,9 @@ def inspect_table(
         complete = all(is_complete(kind, each) for each in mappings)
         if not (complete or choices.columns):
             reading.problems.append(Problem(grid.place() if choices.sheet else "", no_table(kind)))
+        cover, stacked = cover_text(grids), len(blocks) > 1
         sources = [
-            Source(each, data_rows(each, found, choices, log), found, units, choices, log, peers, len(blocks) > 1)
+            Source(each, data_rows(each, found, choices, log), found, units, choices, log, peers, cover, stacked)
             for each, found in zip(blocks, mappings, strict=True)
             if found
         ]

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from itertools import pairwise
 
 OPPOSITES = {"forward": "aft", "aft": "forward", "port": "starboard", "starboard": "port"}
 LENGTHWISE = r"fwd|forwards?|fore|aft(?:wards?)?|astern|stern|bow|head"
@@ -15,8 +16,11 @@ _FILLER = r"(?:[ :=]|\b(?:is|are|if|when|for|means|indicates|denotes|sign|values
 _DATUM = r"(?: of (?:the )?[a-z.]+)?"
 # The sign may come first, as in "+ve by stern", or last, as in "aft of midships is positive".
 _STATEMENT = re.compile(rf"{_SIGN}{_FILLER}{TO_THE}{_WAY}|{TO_THE}{_WAY}{_DATUM}{_FILLER}{_SIGN}(?! ?[\d.])")
-_MEASURED = re.compile(rf"\b(?:are|is|measured|given)(?: in \w+)? ({LENGTHWISE}) (?:of|from)\b")
+_MEASURED = re.compile(
+    rf"\b(?:(?:are|is|measured|given)(?: in \w+)?(?= \w+ (?:of|from)\b)|points|increas\w+) ({LENGTHWISE})\b"
+)
 _SUBJECT = re.compile(r"\b(?:trim|heel|lcb|lcf)\b|\b(lcg|long\w*\.?|x|distances?)\b|\b(tc[bg]|transverse|y|drafts?)\b")
+_JOINER = re.compile(r",? ?(?:and|&|/)? ?")
 _ANY_X, _OTHER = "x", "other"
 
 
@@ -28,7 +32,7 @@ def direction_of(word: str) -> str:
 def positive_in_heading(label: str) -> tuple[str, str]:
     """The direction that a lower-case heading calls positive, if it names just one, and the rest of the heading."""
     found = list(_statements(label))
-    for match, _ in reversed(found):
+    for match in dict.fromkeys(match for match, _ in reversed(found)):
         label = label[: match.start()] + re.sub(r"[^()]", "", match[0]) + label[match.end() :]
     ways = {way for _, way in found}
     return ways.pop() if len(ways) == 1 else "", re.sub(r" ?\([ /,;]*\)", "", label)
@@ -55,7 +59,15 @@ def _statements(text: str) -> Iterator[tuple[re.Match[str], str]]:
             position = match.start() + 1
             continue
         position = match.end()
-        yield match, OPPOSITES[way] if re.search("-|neg|minus", sign) else way
+        yield match, _positive(sign, way)
+        # In "fwd of midships (-) aft", the one sign may belong to either direction.
+        rival = _STATEMENT.match(text, match.start(4)) if match[4] else None
+        if rival and rival[1] and not _STATEMENT.search(text, position):
+            yield match, _positive(sign, direction_of(rival[2]))
+
+
+def _positive(sign: str, way: str) -> str:
+    return OPPOSITES[way] if re.search("-|neg|minus", sign) else way
 
 
 def _is_minus(match: re.Match[str], way: str) -> bool:
@@ -71,11 +83,16 @@ def _subjects_and_ways(line: str) -> Iterator[tuple[str, str]]:
         # A statement is about what its own clause names, or else about the same as the one before it.
         clause = re.split(r";|\. (?=\w{3})", line[start : match.end()])[-1]
         following = re.split(r"[;.,]", line[match.end() :])[0]
-        subjects = _subjects(clause) or subjects or _subjects(following) or _implied_subject(match[0])
-        if "trim" in subjects and len(subjects) > 1 and not re.search(r"\band\b|&", clause):
-            subjects = _subjects([each[0] for each in _SUBJECT.finditer(clause)][-1]) if _subjects(clause) else subjects
+        subjects = _subjects(_last_phrase(clause)) or subjects or _subjects(following) or _implied_subject(match[0])
         start = match.end()
         yield from ((subject, way) for subject in subjects)
+
+
+def _last_phrase(clause: str) -> str:
+    """The end of a clause, from the last of its subjects that no "and" or comma joins to the one before."""
+    subjects = list(_SUBJECT.finditer(clause))
+    apart = (b.start() for a, b in pairwise(subjects) if not _JOINER.fullmatch(clause, a.end(), b.start()))
+    return clause[max(apart, default=0) :]
 
 
 def _subjects(text: str) -> set[str]:

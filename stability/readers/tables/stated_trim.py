@@ -46,6 +46,7 @@ class StatedTrim(NamedTuple):
     value: float | None
     unit: Unit | None = None
     by_the_bow: bool = False  # the text gave its direction, so the value is positive by the bow
+    over: str = ""  # the length that it is measured over, as in "1.50/80.00"
 
 
 def stated_trim(titles: Iterable[str], sheet: str = "") -> StatedTrim | None:
@@ -92,7 +93,7 @@ def _trim(match: re.Match[str]) -> StatedTrim:
     unit = number.unit or next(filter(None, map(find_unit, [parts["unit"], *brackets])), None)
     if parts.get("angle") and not unit:
         unit = find_unit("deg")
-    value, is_negative = number.ungrouped, parts["sign"].startswith("-")
+    value = number.ungrouped
     if unit and unit.name == "mm" and number.ambiguous:
         value *= 1000
     if value == 0:
@@ -102,9 +103,8 @@ def _trim(match: re.Match[str]) -> StatedTrim:
     in_doubt = parts["sign"] == "- " if not way else parts["sign"] == "-" and not parts["after"]
     if in_doubt or (unit and unit.quantity not in (LENGTH, ANGLE)):
         return StatedTrim(text, None)
-    if way:
-        return StatedTrim(text, -value if way == "aft" else value, unit, by_the_bow=True)
-    return StatedTrim(text, -value if is_negative else value, unit)
+    is_negative = way == "aft" if way else parts["sign"] == "-"
+    return StatedTrim(text, -value if is_negative else value, unit, bool(way), parts["over"].strip(" /"))
 
 
 def _way(parts: dict[str, str]) -> str:

@@ -63,6 +63,8 @@ def offered_trims(log: Log) -> str:
 
 def _as_column(source: Source, stated: StatedTrim, value: float, count: int) -> Column:
     unit = _unit(source, stated)
+    if stated.over:
+        source.log.note(f"The trim is given over a length of {stated.over}, which is taken to be the LBP.")
     converted = unit.to(base_unit(unit.quantity, source.units), value)
     return Column(Heading(), [converted] * count, [value] * count, unit, stated.by_the_bow)
 

@@ -50,6 +50,7 @@ class Source:
     choices: TableChoices
     log: Log
     peers: list[Block]  # the file's tables of this kind
+    cover: list[str]  # the text of the workbook's sheets that have no tables
     stacked: bool = False  # it is one of several, at different trims
 
     @cached_property
@@ -57,8 +58,8 @@ class Source:
         return trim_in_titles(self.block, self.peers)
 
     def stated_positive(self, name: str) -> set[str]:
-        """Each direction that the sheet's text calls positive for a quantity."""
-        return stated_positive(self.remarks, name)
+        """Each direction that the sheet's text, or else the cover's, calls positive for a quantity."""
+        return stated_positive(self.remarks, name) or stated_positive(self.cover, name)
 
     @cached_property
     def remarks(self) -> list[str]:

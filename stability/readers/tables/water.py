@@ -5,6 +5,7 @@ import re
 from stability.core.tables import TableKind
 from stability.core.units import DENSITY, SEA_WATER, figure
 from stability.readers.tables.figures import plain
+from stability.readers.tables.grid import text_of
 from stability.readers.tables.log import listed
 from stability.readers.tables.remarks import lines_of
 from stability.readers.tables.values import Source
@@ -14,14 +15,19 @@ FRESH_WATER = 1.0
 _LIGHTEST, _HEAVIEST = 0.99, 1.05
 _BRACKISH = 1.012  # parts fresh water from salt
 _POUNDS = DENSITY.metric_per_us / 1000
-# The specific gravity of 1 t/m³, kg/m³, lb/ft³, slug/ft³, LT/ft³ and kN/m³. The sizes are too far apart to confuse.
-_UNIT_GRAVITIES = (1.0, 0.001, _POUNDS, 32.174 * _POUNDS, 2240 * _POUNDS, 1 / 9.80665)
+# The specific gravity of 1 t/m³, kg/m³ and lb/ft³. Their sizes are too far apart to confuse, so they need no name.
+_UNIT_GRAVITIES = (1.0, 0.001, _POUNDS)
+_RARER_UNITS = {"slug": 32.174 * _POUNDS, "lt/": 2240 * _POUNDS, "kn/": 1 / 9.80665}
+_DENSITY = r"(?:\b(?:density|dens\b|sp(?:ec(?:ific)?)?\.? ?gr(?:av(?:ity)?)?\b|s\.? ?g\b|rho\b)|ρ)\.?"
+# "Fresh water 1000" is more often an item of a loading condition, so it needs a density's unit.
+_WATER = r"\b(?:(?:sea|salt) ?water|fresh ?water(?=[^a-z]*[a-z]+ ?/))"
 _STATED = re.compile(
-    r"(?:\b(?:density|dens\b|sp(?:ec(?:ific)?)?\.? ?gr(?:av(?:ity)?)?\b"
-    r"|s\.? ?g\b|rho\b|(?:sea|salt|fresh) ?water)|ρ)\.?"
+    rf"(?:{_DENSITY}|{_WATER})"
     r"(?: of)?(?: the)?(?: (?:sea|salt|fresh))?(?: ?water)?(?: ?[(\[][^)\]]{1,20}[)\]])?(?: is| of| at)?[ :=(@,]*"
     r"(\d[ ,]\d{3}(?:\.\d+|\b)|\d*[.,]?\d+)"
 )
+_OF_THE_WATER = re.compile(r"(?:^|water |[^a-z ] ?)(?:density|specific gravity)\b")
+_IN_HEADING = re.compile(r"(?<![\d.,])1[.,]0[0-4]\d(?!\d)")
 _VOLUME_OF_A_TON = re.compile(
     r"\b(3[456](?:\.\d+)?) ?(?:ft\^?[3³]|cu\.? ?ft\.?|cubic feet) ?(?:/|per) ?(?:lt|(?:long )?ton)"
 )
@@ -30,7 +36,9 @@ _KIND_IN_HEADING = re.compile(rf"(?<![a-z]){_KIND}")
 _KIND_IN_TITLE = re.compile(
     rf"(?:^|\b(?:in|for) |[-:=,(] ?|\b(?:hydro\w*|curves|kn|tables?) ){_KIND}(?=$|[,.;)]| [-(])"
 )
-_ANOTHER_LIQUID = re.compile(r"\b(?:tanks?|fuel|oil|diesel|cargo|ballast|sewage|spoil|allowance|potable|air)\b|%")
+_ANOTHER_LIQUID = re.compile(
+    r"\b(?:tanks?|fuel|oil|lube|foam|diesel|cargo|ballast|sewage|spoil|allowance|potable|air)\b|%"
+)
 
 
 def water_of(source: Source) -> float | None:
@@ -48,11 +56,13 @@ def _from_file(source: Source) -> float | None:
     if block.kind is not TableKind.RIGHTING_ARMS and "displacement" not in source.mapped:
         return None
     lines = _lines_for_table(source)
-    found = _figures(lines) or _kinds(lines)
+    # Over a GZ curve, "fresh water" alone may be a part of the load.
+    titles = [line for line in lines if block.kind is not TableKind.RIGHTING_ARMS or re.search(rf"\bin {_KIND}", line)]
+    found = _in_a_column(source) or _figures(lines) or _kinds(titles) or _figures(source.cover)
     for index in source.mapped.get("displacement", []):
         # A table may have a column for each kind of water, so the heading outranks the titles.
         heading = plain(block.headings[index].text).casefold()
-        if stated := _figures([heading]):
+        if stated := _figures([heading, *(f"density {each}" for each in _IN_HEADING.findall(heading))]):
             found = stated
         elif kind := _KIND_IN_HEADING.search(heading):
             usual = _usual_gravity(kind)
@@ -66,6 +76,15 @@ def _from_file(source: Source) -> float | None:
         )
         source.log.ask("specific_gravity", block.place(), question)
     return None
+
+
+def _in_a_column(source: Source) -> set[float]:
+    """The densities in a column of the table itself."""
+    headings = enumerate(source.block.headings)
+    indices = [
+        i for i, each in headings if re.match(rf"(?:water )?{_DENSITY}", each.words) and i in source.block.numeric
+    ]
+    return _figures([f"density {cell}" for cell in {text_of(row[i]) for i in indices for row in source.rows}])
 
 
 def _lines_for_table(source: Source) -> list[str]:
@@ -91,11 +110,12 @@ def _figures(lines: list[str]) -> set[float]:
         found |= {round(2240 * _POUNDS / float(match[1]), 3) for match in _VOLUME_OF_A_TON.finditer(line)}
         for match in _STATED.finditer(_VOLUME_OF_A_TON.sub("", line)):
             # A comma-separated file may have split "1,025" in two.
-            words, value = match[0], float(re.sub("[, ]", "" if "." in match[1] else ".", match[1]))
-            gravities = (value * unit for unit in _UNIT_GRAVITIES)
+            value = float(re.sub("[, ]", "" if "." in match[1] else ".", match[1]))
+            units = [*_UNIT_GRAVITIES, *(size for name, size in _RARER_UNITS.items() if name in line)]
+            gravities = (value * unit for unit in units)
             if gravity := next((each for each in gravities if _LIGHTEST <= each <= _HEAVIEST), None):
                 found.add(round(gravity, 3))
-            elif "density" in words or "gravity" in words:
+            elif _OF_THE_WATER.search(line):
                 found.add(value)
     return found
 

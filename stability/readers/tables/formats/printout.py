@@ -16,7 +16,7 @@ _RULING = re.compile(r"(?<!-)(-{2,}+>?(?![\d.])|-{2,}(?=-[\d.]))|[=_]{3,}|[\u250
 _WORD = re.compile(r'(?<!\S)"([^"]*)"(?!\S)|\S+')
 _BOUND_THOUSANDS = re.compile(r"(?<!\S)[-−]?[1-9]\d{0,2}([\u00a0\u2009\u202f]\d{3})+([.,]\d+)?(?![^ ])")
 _SPACED_THOUSANDS = re.compile(r"(?<!\S)(?<!\d )[-−]?[1-9]\d{0,2}(\s\d{3})+([.,]\d+)?(?!\S| \d)")
-_NOT_A_HEADING = re.compile(r"=|\bpage \d", re.IGNORECASE)
+_NOT_A_HEADING = re.compile(r"=|\bpage \d|^ *trim[ :]+[-+]?\d", re.IGNORECASE)
 _HEADING_LINES = 4
 _MISCOUNTED = "has a different number of values from the other rows, and its spacing does not show their columns"
 
@@ -160,15 +160,16 @@ def _heading(line: Line, columns: list[Span], aligned: bool) -> Row:
         return _prose(line)
     phrases = [Span(*match.span(), match[0].replace('"', "")) for match in re.finditer(r"\S+(?: \S+)*", line.text)]
     # Wide headings may have run past their figures, as they do where tabs have become spaces.
-    one_each = len(phrases) == len(columns) and names_figures(phrases[-1].text)
-    if aligned and not one_each:
+    texts = [phrase.text for phrase in phrases]
+    one_each = texts if len(texts) == len(columns) else split_headings(texts, len(columns))
+    if aligned and not (one_each and texts[-1].endswith(one_each[-1]) and names_figures(one_each[-1])):
         # A heading past the one over the last figures is over a column of remarks.
         beyond = [phrase for phrase in phrases[1:] if phrase.start > columns[-1].end + 1]
         within = phrases[: len(phrases) - len(beyond)]
         if len(within) >= len(columns) or _overlap(within[-1], columns[-1]) > 0:
             columns = columns + beyond
     if len(phrases) == len(columns):
-        return Row(line.number, [phrase.text for phrase in phrases])
-    if split := split_headings([phrase.text for phrase in phrases], len(columns)):
+        return Row(line.number, texts)
+    if split := split_headings(texts, len(columns)):
         return Row(line.number, split)
     return Row(line.number, _place(phrases, columns)) if aligned else _prose(line)

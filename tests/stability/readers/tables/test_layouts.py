@@ -111,6 +111,36 @@ def test_maxsurf_with_a_row_for_each_quantity(separator):
     }
 
 
+def test_maxsurf_at_two_trims():
+    level = layout("maxsurf_rows.txt").partition("\nHeel to")[0] + "Trim angle (+ve by stern) deg\t0.0\t0.0\t0.0\n"
+    trimmed = level.replace("0.000", "0.500").replace("stern) deg\t0.0\t0.0\t0.0", "stern) deg\t0.6\t0.6\t0.6")
+    assert read(f"{level}\n{trimmed}", HYDROSTATICS, "us").table["trim"] == [-0.5] * 3 + [0] * 3
+
+
+def test_ghs_at_three_trims():
+    level = GHS.partition("RIGHTING ARMS")[0]
+    report = level + "".join(level.replace("No Trim", f"Trim: {end} 1.00/46.00") for end in ("Aft", "Fwd"))
+    assert read(report, HYDROSTATICS, "us").table["trim"] == [-1] * 3 + [0] * 3 + [1] * 3
+
+
+def test_short_names_under_a_sentence():
+    report = """TRIM -1.00 m   RHO 1.025 t/m3
+ Trim by stern is negative
+      T      TK     DISP     VOLM     KMT     MCT
+      m       m        t       m3       m   tm/cm
+  1.000   1.012    184.5    180.0   3.500     4.6
+  1.500   1.512    276.8    270.0   2.750     4.6
+"""
+    table = read(report, HYDROSTATICS).table
+    assert (table["trim"], table["draft"], table["km"]) == ([-1, -1], [1, 1.5], [3.5, 2.75])
+
+
+def test_headings_that_are_wider_than_their_figures():
+    report = "Draught Displt  VCB   KML   KMT   MTC\nmetres  tonnes metres metres metres t.m/cm\n"
+    table = read(report + "1.0  184.5 0.5 75 3.5 4.6\n1.5  276.8 0.75 50 2.75 4.6\n", HYDROSTATICS).table
+    assert table == {"draft": [1, 1.5], "displacement": [184.5, 276.8], "km": [3.5, 2.75], "kb": [0.5, 0.75]}
+
+
 def test_maxsurf_rows_that_wrap_are_one_table():
     report = "Heel deg\t0\t10\t20\nGZ m\t0\t0.2\t0.4\n\nHeel deg\t30\t40\nGZ m\t0.5\t0.45\n"
     assert read(report).table == {"angle": [0, 10, 20, 30, 40], "gz": [0, 0.2, 0.4, 0.5, 0.45]}

@@ -68,8 +68,9 @@ def test_other_words_about_trim_leave_a_table_level(title):
         f"Trim is positive by the stern\n{HEADINGS}Trim = 0\n{LEVEL}Trim = 0.5\n{TRIMMED}",
         f"{HEADINGS}Trim,0.00\n{LEVEL}Trim,0.50,aft\n{TRIMMED}",
         f"{HEADINGS}{LEVEL}Level trim\n\n{HEADINGS}{TRIMMED}Trim 0.5 m by the stern\n",
+        f"Trim,0,Heel,0\n{HEADINGS}{LEVEL}Trim,0.5 aft,Heel,0\n{HEADINGS}{TRIMMED}",
     ],
-    ids=["titles", "subtitles", "subtitles in cells", "footers"],
+    ids=["titles", "subtitles", "subtitles in cells", "footers", "titles in cells"],
 )
 def test_tables_one_below_another(text, separator):
     assert read(text.replace(",", separator), HYDROSTATICS).table == STACKED

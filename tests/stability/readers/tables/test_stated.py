@@ -31,9 +31,12 @@ TABLE = "Draft (m),Displacement (t),KM (m),LCB (m),LCF (m)\n1,100,5,0.2,0.7\n2,2
         ("HYDROSTATICS - FRESH WATER", 1),
         ("Hydrostatic table (FW)", 1),
         ("Salt water", 1.025),
+        ("Fresh water 0.999 t/m3", 0.999),
         ("Fresh water (SG 0.999)", 0.999),
         ("Fresh water allowance 40 mm", None),
         ("Fresh water tank full", None),
+        ("Fresh water: 1000 kg", None),
+        ("Crowd density 2 persons", None),
         ("Fuel density 0.85", None),
         ("Mesh density: high", None),
         ("Hull SG 12", None),
@@ -63,6 +66,26 @@ def test_a_column_for_each_kind_of_water():
 def test_each_table_has_the_water_of_its_own_title_or_footer(layout):
     tables = [read(layout.format(TABLE), HYDROSTATICS, table=number).table for number in (1, 2)]
     assert [table["specific_gravity"] for table in tables] == [1.025, 1]
+
+
+def test_water_in_a_column_or_in_the_heading_of_the_displacement():
+    assert read("Draft,Displ,KM,Density\n1,100,5,1.010\n2,200,4,1.010", HYDROSTATICS).table["specific_gravity"] == 1.01
+    headed = read("Draft,Displ (t) @ 1.000,KM\n1,100,5\n2,200,4", HYDROSTATICS, columns={"displacement": "B"})
+    assert headed.table["specific_gravity"] == 1
+
+
+def test_a_sheet_of_notes_speaks_for_a_table_that_states_nothing():
+    rows, notes = [line.split(",") for line in TABLE.splitlines()], [["Water density", 1.0], ["LCB is positive aft"]]
+    table = read(xlsx(Notes=notes, Table=rows), HYDROSTATICS).table
+    assert (table["specific_gravity"], table["lcb"]) == (1, [-0.2, -0.4])
+    table = read(xlsx(Notes=notes, Table=[["SG 1.025"], ["LCB +fwd"], *rows]), HYDROSTATICS).table
+    assert (table["specific_gravity"], table["lcb"]) == (1.025, [0.2, 0.4])
+
+
+def test_fresh_water_over_a_curve_may_be_its_load():
+    curve = "\nHeel,GZ\n0,0\n10,0.2"
+    assert "specific_gravity" not in read("Arrival: fresh water, no stores" + curve).table
+    assert read("Arrival in fresh water" + curve).table["specific_gravity"] == 1
 
 
 def test_a_sheets_name_gives_its_water():
@@ -98,6 +121,9 @@ def test_the_water_is_kept_wherever_it_matters_and_survives_json(kind, text, gra
         ("Minus sign indicates aft", 0.2, 0.7),
         ("LCB and LCF are measured aft of the FP", -0.2, -0.7),
         ("LCB +fwd; LCF +aft", 0.2, -0.7),
+        ("LCB, LCF: + = aft of midship, - = forward of midship", -0.2, -0.7),
+        ("The x-axis points aft", -0.2, -0.7),
+        ("Trim and LCB are positive aft", -0.2, -0.7),
         ("Trim positive aft", 0.2, 0.7),
         ("+ve by stern", 0.2, 0.7),
         ("Trim + aft; LCB + fwd", 0.2, 0.7),
@@ -126,8 +152,9 @@ def test_a_sign_in_a_heading_outranks_the_title(heading, lcb):
     assert read(f"{title}\nDraft,Displ,KM,{heading}\n1,100,5,2\n2,200,4,3", HYDROSTATICS).table["lcb"][0] == lcb
 
 
-def test_signs_that_disagree_are_asked_about():
-    assert asked(f"LCB positive aft\nLCB positive forward\n{TABLE}", HYDROSTATICS) == ["x_positive"]
+@pytest.mark.parametrize("title", ["LCB positive aft\nLCB positive forward", "LCB fwd of midships (-) aft"])
+def test_signs_that_disagree_are_asked_about(title):
+    assert asked(f"{title}\n{TABLE}", HYDROSTATICS) == ["x_positive"]
 
 
 def test_a_curves_title_gives_the_sign_of_heel_and_of_lcg():
