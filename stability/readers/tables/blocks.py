@@ -10,18 +10,14 @@ from stability.readers.tables.bounds import MAX_CELLS, MAX_COLUMNS, MAX_TABLES, 
 from stability.readers.tables.figures import figure_of
 from stability.readers.tables.grid import Grid, Row, letter, text_of
 from stability.readers.tables.headings import Heading, read_heading
-from stability.readers.tables.labels import NEEDS, is_known_label
+from stability.readers.tables.labels import KEYS, NEEDS
 from stability.readers.tables.log import UnreadableError
 from stability.readers.tables.measures import find_unit
-from stability.readers.tables.remarks import lines_of
-from stability.readers.tables.signs import stated_positive
 from stability.readers.tables.stated_trim import StatedTrim, stated_trim
+from stability.readers.tables.text_rows import is_row_of_names, states_a_sign, states_only_a_trim, trim_in
 
 _HEADING_ROWS = 4
 _TITLE_ROWS = 40
-_CELLS_IN_A_SUBTITLE = 4
-_WORDS_IN_A_SENTENCE = 4
-_KEYS = ("angle", "draft", "displacement")
 
 KeyRanges = dict[float, tuple[float, float]]
 
@@ -58,7 +54,7 @@ class Block:
         cells = [text_of(row[index]) for row in rows]
         for start, row in enumerate(rows):
             # Among names, "Cm" or "T" is a name too, and not a unit.
-            if not heading.name and cells[start].isalpha() and find_unit(cells[start]) and _is_row_of_names(row):
+            if not heading.name and cells[start].isalpha() and find_unit(cells[start]) and is_row_of_names(row):
                 if (alone := read_heading(tuple(cells[start:]), self.kind)).name:
                     return alone
                 below = [find_unit(cell.strip("()[]")) for cell in cells[start + 1 :]]
@@ -89,31 +85,21 @@ class Block:
         return self.grid.place(row or (self.heading_rows[-1] if self.heading_rows else self.rows[0]))
 
 
-def _is_row_of_names(row: Row) -> bool:
-    cells = [text_of(row[index]) for index in row.filled]
-    names = sum(is_known_label(cell) and not find_unit(cell) for cell in cells)
-    return names > 0 and 2 * sum(bool(find_unit(cell.strip("()[]"))) for cell in cells) <= len(cells)
-
-
 def trim_in_titles(block: Block, peers: list[Block]) -> StatedTrim | None:
     """The trim that the text around a table, or the name of its sheet, gives. `peers` are the tables of its kind."""
     same_sheet = [each for each in peers if each.grid is block.grid] or [block]
     first = min(same_sheet, key=lambda each: each.rows[0].number)
     last = max(same_sheet, key=lambda each: each.rows[0].number)
     # Text between two tables is the title of the second, unless the sheet ends with a trim and begins with none.
-    in_footers = last.below[-1:] == last.grid.rows[-1:] and _trim_in(last.below) and not _trim_in(first.above)
+    in_footers = last.below[-1:] == last.grid.rows[-1:] and trim_in(last.below) and not trim_in(first.above)
     rows = block.between + (block.below if in_footers else block.above)
     return stated_trim((row.text for row in rows), block.grid.sheet)
 
 
-def _trim_in(rows: list[Row]) -> StatedTrim | None:
-    return stated_trim(row.text for row in rows)
-
-
 def _changes_trim(last: Block, above: list[Row]) -> bool:
     """Whether the text after a table gives a trim that the table's own title does not."""
-    new = _trim_in(above)
-    old = new and _trim_in(last.above)
+    new = trim_in(above)
+    old = new and trim_in(last.above)
     return bool(new and new.value != (old.value if old else 0))
 
 
@@ -268,7 +254,7 @@ def _names_angles(row: Row) -> bool:
 
 def _heading_rows(above: list[Row], kind: TableKind) -> list[Row]:
     """The last rows of text, less any subtitle or mistyped row that stands between the headings and the figures."""
-    rows = [row for row in above[-_HEADING_ROWS:] if not (states_only_a_trim(row) or _states_a_sign(row))]
+    rows = [row for row in above[-_HEADING_ROWS:] if not (states_only_a_trim(row) or states_a_sign(row))]
     while any(len(row.filled) > 1 for row in rows[:-1]) and (
         _is_subtitle(rows[-1]) or (rows[-1].numeric and kind is not TableKind.CROSS_CURVES)
     ):
@@ -280,29 +266,6 @@ def _is_subtitle(row: Row) -> bool:
     return (
         row.filled == [0] and not find_unit(row.text.strip("()[]")) and (len(row.text) > 10 or not row.text.isalpha())
     )
-
-
-def states_only_a_trim(row: Row) -> bool:
-    """Whether a row is a subtitle such as "Trim = 0.5 m", which may lie in several cells."""
-    is_short = len(row.filled) <= _CELLS_IN_A_SUBTITLE and (not row.is_data or row.text.casefold().startswith("trim"))
-    return is_short and _trim_in([row]) is not None and not _heads_a_key(row)
-
-
-def _states_a_sign(row: Row) -> bool:
-    """Whether a row is a sentence such as "Trim by the stern is negative", which its commas may have split."""
-    lines = lines_of([row])
-    if len(row.text.split()) < _WORDS_IN_A_SENTENCE or not any(
-        stated_positive(lines, name) for name in ("trim", "lcb")
-    ):
-        return False
-    return not _heads_a_key(row) and not any(find_unit(text_of(cell).strip("()[]")) for cell in row.cells)
-
-
-def _heads_a_key(row: Row) -> bool:
-    """Whether any of its cells is the heading for heel, draft or displacement, and is not followed by its value."""
-    cells = [text_of(row[index]) for index in row.filled if index + 1 not in row.numeric or len(row.numeric) > 2]
-    kinds = (TableKind.RIGHTING_ARMS, TableKind.HYDROSTATICS)
-    return any(read_heading((cell,), kind).name in _KEYS for cell in cells for kind in kinds)
 
 
 def _repeats_heading(first: Block, second: Block) -> bool:
@@ -334,7 +297,7 @@ def _may_follow(first: Block, second: Block) -> bool:
 
 
 def _key_name(block: Block) -> str:
-    keys = _KEYS if block.kind is TableKind.RIGHTING_ARMS else _KEYS[1:]
+    keys = KEYS if block.kind is TableKind.RIGHTING_ARMS else KEYS[1:]
     return next((name for name in keys if name in block.names), "")
 
 
@@ -404,6 +367,4 @@ def _bands(rows: list[Row]) -> Iterator[tuple[list[Row], list[Row]]]:
 
 def _names_key(row: Row) -> bool:
     label = (text_of(row[row.filled[0]]),)
-    return any(
-        read_heading(label, kind).name in _KEYS[:2] for kind in (TableKind.RIGHTING_ARMS, TableKind.HYDROSTATICS)
-    )
+    return any(read_heading(label, kind).name in KEYS[:2] for kind in (TableKind.RIGHTING_ARMS, TableKind.HYDROSTATICS))

@@ -7,7 +7,7 @@ A file has one decimal mark. It is taken from the first of these that shows it:
 3. The sizes of the figures: no vessel is 3,500 m deep, and 984 is followed by 1,230, not by 1.23.
 4. The separator: a file that commas or spaces divide is usually written with decimal points.
 
-If none does, or the sizes point both ways, the user must be asked.
+If none does, or the figures point both ways, the user must be asked.
 """
 
 import re
@@ -23,6 +23,7 @@ UNITS_UNDER_A_THOUSAND = frozenset({"m", "ft", "deg", "rad"})
 
 _ITEM_NUMBER = re.compile(r"[1-9]\d{0,2}\.\d{0,2}")
 _PADDED = re.compile(r"\.\d\d0")
+_THREE_PLACES = re.compile(r"[.,]\d{3}")
 _WHOLE = re.compile(r"[-+]?[1-9]\d*")
 # Neighbors within this ratio under one mark are at least 200 times apart under the other.
 _NEAR = 5
@@ -112,17 +113,18 @@ def _marks_by_neighbors(series: Series) -> Iterator[tuple[Mark, int, int]]:
     for (i, first), (j, second) in pairwise(figures):
         if first.ambiguous != second.ambiguous:
             for mark in marks:
-                low, high = sorted(abs(figure.under(mark) or 0) for figure in (first, second))
-                if 0 < high <= _NEAR * low:
+                low, high = sorted(abs(each.under(mark) or each.ungrouped) for each in (first, second))
+                if high <= _NEAR * low:
                     yield (mark, i, j) if first.ambiguous else (mark, j, i)
 
 
 def _contradiction(series: Sequence[Series], mark: Mark) -> Doubt | None:
-    """A figure that goes with the whole number beside it only under the other mark, as "1.230" does with "984"."""
+    """A figure that goes with its neighbor only under the other mark, as "1.230" does with "984" or "984.0"."""
     for number, each in enumerate(series):
-        for found, position, neighbor in _marks_by_neighbors(each):
+        in_threes = [bool(_THREE_PLACES.search(str(cell))) for cell in each.cells]
+        for found, position, neighbor in _marks_by_neighbors(each) if len(set(in_threes)) > 1 else ():
             cell = str(each.cells[position])
-            if found != mark and _WHOLE.fullmatch(str(each.cells[neighbor])) and (figure := figure_of(cell)):
+            if found != mark and not in_threes[neighbor] and (figure := figure_of(cell)):
                 return Doubt(number, position, _question(cell, figure))
     return None
 

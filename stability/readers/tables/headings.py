@@ -83,7 +83,7 @@ def _read(text: str, kind: TableKind) -> Heading:
     heading = Heading(text, positive=positive)
     splits = _words_and_units(label)
     # Where the unit does not suit the name, it may be the end of the name, as the "t" of "KM t" is.
-    suited = [(words, unit) for words, unit in splits if _suits(words, unit, kind)]
+    suited = [(words, unit) for words, unit in splits or _unit_within(label) if _suits(words, unit, kind)]
     whole = [(label, None)] if _is_all_name(label, splits, kind) else []
     for words, unit in [*suited, *whole, *splits]:
         if kind is TableKind.CROSS_CURVES and (arm := _arm_at_angle(words, unit, heading)):
@@ -110,6 +110,16 @@ def _words_and_units(label: str) -> list[tuple[str, Unit]]:
         (re.sub(r"[ _]in$", "", label[: gap.start()]), unit)
         for gap in re.finditer(r"^|[ ,_/:]+|(?=°)", label)
         if (unit := find_unit(label[gap.end() :]))
+    ]
+
+
+def _unit_within(label: str) -> list[tuple[str, Unit]]:
+    """The ways to take a unit from between a heading's words, as in "Displ t SW"."""
+    words = label.split()
+    return [
+        (" ".join(words[:i] + words[i + 1 :]), unit)
+        for i in range(1, len(words) - 1)
+        if words[i] != "in" and (unit := find_unit(words[i]))
     ]
 
 

@@ -6,6 +6,7 @@ is what keeps "GZ area", "Draft at FP", "Origin depth", "KML" and Orca3D's "Mt" 
 
 import re
 from dataclasses import dataclass
+from itertools import groupby
 
 from stability.core.tables import TableKind
 from stability.core.units import ANGLE, AREA, IMMERSION, LENGTH, MOMENT, VOLUME, WEIGHT, Quantity
@@ -129,6 +130,9 @@ NEEDS = {
     TableKind.ANGLES: [[{"displacement"}, {"draft"}], [{"angle"}]],
 }
 
+# What a table can be listed by.
+KEYS = ("angle", "draft", "displacement")
+
 # A word on the line above that changes what a heading means, as "Origin" does to "Depth".
 QUALIFIER = re.compile(
     r"(origin|residual)\b[^:=]*"
@@ -176,8 +180,9 @@ def is_known_label(words: str) -> bool:
 
 def names_figures(heading: str) -> bool:
     """Whether a heading is a unit, or begins with a label, and so is not over a column of remarks."""
-    first = re.split(r"[ ,(\[]", heading.strip("()[]"))[0]
-    return letters_only(first) not in _REMARKS and bool(find_unit(first) or is_known_label(first))
+    return letters_only(heading) not in _REMARKS and bool(
+        find_unit(heading.strip("()[]")) or _opens_with_label(heading)
+    )
 
 
 def split_headings(phrases: list[str], count: int) -> list[str] | None:
@@ -198,7 +203,22 @@ def split_headings(phrases: list[str], count: int) -> list[str] | None:
             headings.pop()
         if len(headings) == count:
             return headings
-    return None
+    return _with_unknown_words_joined(headings, count)
+
+
+def _with_unknown_words_joined(headings: list[str], count: int) -> list[str] | None:
+    """Takes each run of unknown words as one heading, if that gives `count` headings and most of them are known."""
+    joined: list[str] = []
+    known = 0
+    for is_known, run in groupby(headings, key=lambda heading: is_known_label(heading) or _opens_with_label(heading)):
+        names = list(run)
+        joined += names if is_known else [" ".join(names)]
+        known += len(names) if is_known else 0
+    return joined if len(joined) == count and 2 * known > count else None
+
+
+def _opens_with_label(heading: str) -> bool:
+    return is_known_label(re.split(r"[ ,(\[]", heading)[0])
 
 
 def _group(words: list[str], names: set[str]) -> list[str]:
@@ -221,4 +241,4 @@ def _group(words: list[str], names: set[str]) -> list[str]:
 
 def _is_label(words: list[str]) -> bool:
     ends_in_unit = find_unit(words[-1].strip("()[]"))
-    return not ends_in_unit and is_known_label("".join(words))
+    return not ends_in_unit and not {"t", "m"} & set(words) and is_known_label("".join(words))

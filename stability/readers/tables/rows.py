@@ -4,13 +4,14 @@ import re
 from collections import Counter
 
 from stability.core.tables import MAX_ROWS
-from stability.readers.tables.blocks import Block, states_only_a_trim
+from stability.readers.tables.blocks import Block
 from stability.readers.tables.bounds import check_limit
 from stability.readers.tables.choices import TableChoices
 from stability.readers.tables.columns import Mapped
 from stability.readers.tables.figures import is_absent, is_numeric
 from stability.readers.tables.grid import Row, letter
 from stability.readers.tables.log import Log, UnreadableError, listed, quote
+from stability.readers.tables.text_rows import states_only_a_trim
 
 _MISTYPED = re.compile(r"[-+]?[\dOoIl.,]+\S{0,2}")
 _OPENING_FIGURE = re.compile(r"-?\d+([.,]\d+)?[sp°]?  ")

@@ -3,7 +3,7 @@
 import re
 from typing import Any
 
-from stability.core.tables import TableKind
+from stability.core.tables import MAX_TRIMS, TableKind
 from stability.readers.tables.blocks import Block, trim_in_titles
 from stability.readers.tables.figures import figure_of
 from stability.readers.tables.labels import LABELS
@@ -17,7 +17,11 @@ _WHICH_ANGLE = re.compile(r"flood|deck|freeboard|margin")
 
 def can_stack(blocks: list[Block]) -> bool:
     """Whether several tables are one table at different trims: each gives its trim, and no trim comes twice."""
-    if len(blocks) < 2 or blocks[0].kind is TableKind.RIGHTING_ARMS or len(set(map(_subject, blocks))) > 1:
+    if (
+        not 1 < len(blocks) <= MAX_TRIMS
+        or blocks[0].kind is TableKind.RIGHTING_ARMS
+        or len(set(map(_subject, blocks))) > 1
+    ):
         return False
     trims = [_printed_trims(block, blocks) for block in blocks]
     return all(trims) and sum(map(len, trims)) == len(set[float]().union(*trims))

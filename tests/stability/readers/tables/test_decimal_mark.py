@@ -42,6 +42,7 @@ def test_the_file_settles_the_mark(series, separator, mark):
         ([column("1.250 2.500", "t")], ";"),
         ([column("1,250 2,500", "t")], " "),
         ([column("984 1.230")], ";"),
+        ([column("984.0 1.230", gradual=True)], ";"),
         ([column("984 1.230", gradual=True), column("1.00 1.25", "m")], ";"),
         ([column("199 1.000", gradual=True)], ";"),
         ([column("984 1.230", gradual=True), column("1.000 1.250", "m")], ","),

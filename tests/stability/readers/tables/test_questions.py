@@ -30,8 +30,16 @@ def test_the_t_of_kmt_is_not_tonnes(heading):
     assert read(box(draft="Draft", displacement="Displ t", km=heading), HYDROSTATICS).table["km"][1] == 3.5
 
 
-def test_a_unit_after_a_shortened_name_is_kept():
-    table = read(box(draft="Draft m", displacement="Displ t", km="KM m"), HYDROSTATICS, "us").table
+@pytest.mark.parametrize("separator", [",", " "])
+def test_a_unit_is_not_joined_to_the_name_on_either_side(separator):
+    table = read(
+        box(draft="Draft m", displacement="Displ t", km="KM m").replace(",", separator), HYDROSTATICS, "us"
+    ).table
+    assert table["displacement"][1] == pytest.approx(184.5 / 1.0160469088)
+
+
+def test_a_unit_between_the_words_of_a_name_is_kept():
+    table = read(box(draft="Draft", displacement="Displ t SW", km="KM"), HYDROSTATICS, "us").table
     assert table["displacement"][1] == pytest.approx(184.5 / 1.0160469088)
 
 
@@ -39,6 +47,11 @@ def test_a_unit_after_a_shortened_name_is_kept():
 def test_an_unknown_unit_costs_only_its_own_column(units):
     table = read(f"Draft Displ KM MTC\n{units}\n1000 184500 3500 4.6\n1500 276800 2750 4.6", HYDROSTATICS).table
     assert table == {"draft": [1, 1.5], "displacement": [184.5, 276.8], "km": [3.5, 2.75]}
+
+
+def test_an_unknown_heading_of_several_words_costs_only_its_own_column():
+    table = read("Draft Displ Bilge keel length KM\n1 100 12 5\n2 200 14 4", HYDROSTATICS).table
+    assert table == {"draft": [1, 2], "displacement": [100, 200], "km": [5, 4]}
 
 
 @pytest.mark.parametrize("heading", ["Cm", "CM", "Midship coeff. (Cm)", "Mt", "M"])
