@@ -3,14 +3,12 @@
 import re
 
 from stability.core.tables import TableKind
-from stability.core.units import DENSITY, SEA_WATER, figure
+from stability.core.units import DENSITY, FRESH_WATER, SEA_WATER, figure
 from stability.readers.tables.figures import plain
 from stability.readers.tables.grid import text_of
 from stability.readers.tables.log import listed
 from stability.readers.tables.remarks import lines_of
 from stability.readers.tables.values import Source
-
-FRESH_WATER = 1.0
 
 _LIGHTEST, _HEAVIEST = 0.99, 1.05
 _BRACKISH = 1.012  # parts fresh water from salt
