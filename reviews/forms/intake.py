@@ -128,16 +128,11 @@ class OptionsForm(forms.Form):
         """The fields that must be answered before the file can be read."""
         return [self[option["key"]] for option in self.options if option["question"]]
 
-    def fieldsets(self) -> list[Fieldset]:
-        return list(self._grouped(self.options))
-
-    def settled_fieldsets(self) -> list[Fieldset]:
-        """The fields that are not among the questions."""
-        return list(self._grouped([option for option in self.options if not option["question"]]))
-
-    def _grouped(self, options: list[Mapping[str, Any]]) -> Iterator[Fieldset]:
+    def fieldsets(self) -> Iterator[Fieldset]:
+        """The fields that are not among the questions, in groups."""
+        settled = [option for option in self.options if not option["question"]]
         for group, heading in OPTION_GROUPS.items():
-            if fields := [(self[option["key"]], True) for option in options if option["group"] == group]:
+            if fields := [(self[option["key"]], True) for option in settled if option["group"] == group]:
                 yield Fieldset(heading, fields)
 
     def answers(self) -> dict[str, str]:
