@@ -57,13 +57,15 @@ def reading(request: Request, upload: Upload) -> HttpResponse:
     if (submission := upload.submission) is None:
         raise Http404
     data, read = editable_data(request, submission), upload.reading
-    if "confirm" in request.POST:
+    posted = request.POST if request.POST.keys() - {"confirm", "csrfmiddlewaretoken"} else None
+    form = HullChoicesForm(Units(upload.units), upload.answers["choices"], read, posted)
+    if "confirm" in request.POST and not (form.is_bound and form.has_changed()):
         uploads.confirm_hull(request.user, upload)
         messages.success(request, f"{upload.name} is now in the draft.")
         return redirect(step_url(submission, "hull"))
-    posted = request.POST if request.method == "POST" else None
-    form = HullChoicesForm(Units(upload.units), upload.answers["choices"], read, posted)
     if form.is_valid():
+        if "confirm" in request.POST:
+            messages.info(request, "You changed how the file is read, so it is read again. Check it, and then use it.")
         return redirect(uploads.read_again(request.user, upload, {**upload.answers, "choices": form.choices}))
     context = step_context(submission, BY_SLUG["hull"], FieldVisibility(data)) | {
         "upload": upload,

@@ -93,8 +93,10 @@ def test_proposals_go_into_the_draft_only_when_confirmed(office, browser):
     hull = Draft.objects.get().data["hull"]
     assert (hull["unit"], hull["aft_perpendicular"], hull["baseline"]) == ("mm", -18.5, -0.5)
 
-    address, _ = read(office, browser, address, {"baseline": "0"})
-    browser.post(address, {"confirm": ""})
+    # A choice that is changed beside the button is read and shown first.
+    address, _ = read(office, browser, address, {"baseline": "0", "confirm": ""})
+    assert Draft.objects.get().data["hull"]["baseline"] == -0.5
+    browser.post(address, {"baseline": "0", "confirm": ""})
     assert Draft.objects.get().data["hull"]["baseline"] == 0
 
 
