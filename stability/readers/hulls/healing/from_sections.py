@@ -68,7 +68,8 @@ class _Sections:
         self._reach = WIDEST_GAP * self._length / 2
 
     def body(self, choices: HullChoices) -> Body:
-        slabs = [self._slab(*ends) for ends in pairwise(np.linspace(*self._surface.bounds[:, 0], _SLABS + 1))]
+        aft, fore = self._surface.bounds[:, 0]
+        slabs = [self._slab(*ends) for ends in pairwise(np.linspace(aft, fore, _SLABS + 1))]
         volume = sum(slab.section.outline.area * (slab.fore - slab.aft) for slab in slabs)
         slabs = [part for slab in slabs for part in self._refined(slab, _ABRUPT * volume, _HALVINGS)]
         slabs = self._bridged(slabs)

@@ -93,7 +93,8 @@ class _Borders:
         partner = np.where(allowed.any(axis=1), nearest[places, allowed.argmax(axis=1)], places)
         # Where several are equally near, none may be its partner's choice, so pair them off in order.
         order = np.argsort(np.linalg.norm(points - points[partner], axis=1), kind="stable")
-        pairs, taken = [], set()
+        pairs: list[tuple[int, int]] = []
+        taken: set[int] = set()
         for place in order[partner[order] != order].tolist():
             if taken.isdisjoint(pair := (place, int(partner[place]))):
                 pairs.append(pair)
