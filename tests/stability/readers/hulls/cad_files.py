@@ -27,16 +27,18 @@ from OCP.BRepPrimAPI import BRepPrimAPI_MakeBox, BRepPrimAPI_MakeCylinder
 from OCP.collections import Array2_gp_Pnt
 from OCP.Geom import Geom_BezierSurface
 from OCP.GeomConvert import GeomConvert
-from OCP.gp import gp_Ax2, gp_Dir, gp_Pnt
+from OCP.gp import gp, gp_Ax2, gp_Dir, gp_Pnt, gp_Trsf, gp_Vec
 from OCP.IGESCAFControl import IGESCAFControl_Writer
 from OCP.IGESControl import IGESControl_Controller
 from OCP.Interface import Interface_Static
 from OCP.Message import Message
 from OCP.ShapeFix import ShapeFix_Solid
 from OCP.STEPCAFControl import STEPCAFControl_Controller, STEPCAFControl_Writer
+from OCP.STEPControl import STEPControl_AsIs
 from OCP.TCollection import TCollection_ExtendedString
 from OCP.TDataStd import TDataStd_Name
 from OCP.TDocStd import TDocStd_Document
+from OCP.TopLoc import TopLoc_Location
 from OCP.TopoDS import TopoDS, TopoDS_Compound
 from OCP.XCAFDoc import XCAFDoc_DocumentTool
 
@@ -152,6 +154,35 @@ def document(parts, unit="MM"):
     return made
 
 
+def assembly(name, shape, *, moves, then_turned_and_moved):
+    """A document with a copy of a part for each move, in an assembly that another turns by 90° about z, and moves."""
+    made = document({name: shape})
+    shapes = XCAFDoc_DocumentTool.ShapeTool_s(made.Main())
+    part, inner, outer = shapes.FindShape(shape), shapes.NewShape(), shapes.NewShape()
+    for holder, held, move, angle in [
+        *((inner, part, each, 0) for each in moves),
+        (outer, inner, then_turned_and_moved, 90),
+    ]:
+        placement = gp_Trsf()
+        placement.SetRotation(gp.OZ_s(), math.radians(angle))
+        placement.SetTranslationPart(gp_Vec(*move))
+        shapes.AddComponent(holder, held, TopLoc_Location(placement))
+    shapes.UpdateAssemblies()
+    return made
+
+
+def layered(layers, *, hidden):
+    """A document with one part, whose bodies are each on a layer."""
+    whole = compound(layers.values())
+    made = document({"Document": whole})
+    shapes, table = XCAFDoc_DocumentTool.ShapeTool_s(made.Main()), XCAFDoc_DocumentTool.LayerTool_s(made.Main())
+    for name, shape in layers.items():
+        layer = table.AddLayer(TCollection_ExtendedString(name))
+        table.SetLayer(shapes.AddSubShape(shapes.FindShape(whole), shape), layer)
+        table.SetVisibility(layer, name != hidden)
+    return made
+
+
 def iges(parts, unit="MM", *, solids=False):
     """With `solids`, the file says which faces meet. Without, it has trimmed surfaces, as most programs write."""
     IGESControl_Controller.Init_s()
@@ -164,6 +195,14 @@ def step(parts, unit="MM"):
     STEPCAFControl_Controller.Init_s()
     Interface_Static.SetCVal_s("write.step.unit", unit)
     return _written(STEPCAFControl_Writer(), parts, unit)
+
+
+def step_in_several_files(made, folder):
+    """The top file of an assembly, whose parts are written beside it."""
+    writer = STEPCAFControl_Writer()
+    assert writer.Transfer(made, STEPControl_AsIs, "part")
+    writer.Write(str(folder / "hull.step"))
+    return (folder / "hull.step").read_bytes()
 
 
 def _written(writer, parts, unit):

@@ -1,11 +1,17 @@
 """What IGES, STEP and Rhino files have in common: accuracy, units and parts."""
 
+import subprocess
+import sys
+from pathlib import Path
+
 import numpy as np
 import pytest
 from pytest import approx
 
 from stability.readers.hulls.formats.cad import cad_format
+from stability.readers.hulls.formats.cad.system import advice
 from stability.readers.hulls.mesh import Edges
+from stability.readers.tables.log import UnreadableError
 from tests.stability.readers.hulls.cad_files import Pontoons, Wigley, block, iges, rhino, rhino_block, step, upright
 from tests.stability.readers.hulls.cad_reading import problem, read, triangles
 from tests.stability.readers.hulls.making import bounds, volume
@@ -138,3 +144,40 @@ def test_a_file_cut_short_anywhere_is_refused(write, capfd):
     for end in [*np.random.default_rng(1).integers(200, len(data), 60), *lines[::5], *lines[-1:], len(data) - 1]:
         assert "cut short" in problem(data[:end]).cause
     assert capfd.readouterr() == ("", "")
+
+
+@FORMATS
+def test_corrupt_bytes_are_refused_or_change_nothing(write, capfd):
+    data, random, refused = blocks(write, Hull=BARGE, Keel=((5, -1, -3), (9, 1, -1))), np.random.default_rng(2), 0
+    capfd.readouterr()
+    for place in random.integers(200, len(data) - 8, 30):
+        try:
+            mesh, _, _ = read(data[:place] + random.bytes(8) + data[place + 8 :])
+        except UnreadableError:
+            refused += 1
+        else:
+            assert volume(mesh) == approx(240 + 16)
+    assert refused > 10
+    assert capfd.readouterr() == ("", "")
+
+
+@pytest.mark.parametrize(("write", "library", "kind"), [(iges, "OCP", "an IGES file"), (rhino, "rhino3dm", "a Rhino")])
+def test_without_the_extra_a_file_is_named_with_the_command_to_run(write, library, kind, monkeypatch):
+    data = blocks(write, Hull=BARGE)
+    monkeypatch.setitem(sys.modules, library, None)
+    assert problem(data).cause.startswith(f"is {kind}")
+    assert problem(data).cause.endswith("pip install '.[cad]'")
+
+
+def test_without_a_system_library_the_command_installs_that(monkeypatch):
+    monkeypatch.setattr(sys, "platform", "linux")
+    monkeypatch.setattr("ctypes.util.find_library", lambda name: None)
+    monkeypatch.setattr("shutil.which", lambda name: name == "apt-get")
+    assert "apt-get install -y --no-install-recommends libgl1" in advice(ImportError("libGL.so.1"))
+
+
+def test_recognizing_a_file_loads_neither_library():
+    code = (
+        "import sys, stability.readers.hulls.formats.cad; sys.exit('OCP' in sys.modules or 'rhino3dm' in sys.modules)"
+    )
+    assert subprocess.run([sys.executable, "-c", code], cwd=Path(__file__).parents[4]).returncode == 0

@@ -33,6 +33,8 @@ _PLANE, _ASSOCIATION = 108, 402
 _SURFACES = {114, 118, 120, 122, 128, 140, 143, 144, 186, 510, 514}
 _CURVES = {100, 102, 104, 106, 110, 112, 126, 130, 141, 142}
 _ANNOTATIONS = range(200, 300)
+# Programs often write faulty notes, fonts, colors, drawings, properties and views. None can change the hull.
+_DECORATION = {*_ANNOTATIONS, 304, 310, 312, 314, 404, 406, 410}
 _UNSUPPORTED = {
     **dict.fromkeys((150, 152, 154, 156, 158, 160, 162, 164, 168, 180, 184, 430), "a solid made of primitives"),
     **dict.fromkeys((412, 414), "an array of copies"),
@@ -52,7 +54,7 @@ def read_iges(data: bytes, choices: HullChoices, log: Log) -> Model:
     # The bindings cannot look an entity up, so its number is kept here. The dictionary also keeps its identity alive.
     entities = {model.Entity(number): number for number in range(1, model.NbEntities() + 1)}
     for entity, number in entities.items():
-        if model.IsErrorEntity(number):
+        if model.IsErrorEntity(number) and entity.TypeNumber() not in _DECORATION:
             raise UnreadableError(_place(model, entity), f"is damaged. {EXPORT_AGAIN}")
     levels = {
         each.FuncDescriptionCode(): text_of(each.FuncDescription())

@@ -1,5 +1,6 @@
 """Reads a Rhino model. Its parts are its layers, or else its named objects."""
 
+import math
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -11,6 +12,7 @@ import rhino3dm
 from OCP.TopoDS import TopoDS_Shape
 
 from stability.readers.hulls.bounds import MAX_TRIANGLES
+from stability.readers.hulls.formats.cad.kernel import area_of
 from stability.readers.hulls.formats.cad.model import (
     MAX_FACES,
     Item,
@@ -19,14 +21,15 @@ from stability.readers.hulls.formats.cad.model import (
     note_skipped,
     unit_of_size,
 )
+from stability.readers.hulls.formats.cad.rhino_archive import DAMAGED, count_objects
 from stability.readers.hulls.formats.cad.rhino_surfaces import rebuilt
-from stability.readers.hulls.mesh import has_three_corners
+from stability.readers.hulls.formats.obj_polygons import split_polygons
+from stability.readers.hulls.mesh import areas, side_by_side
 from stability.readers.hulls.shapes import Points, Solid
 from stability.readers.tables.bounds import check_limit
 from stability.readers.tables.log import Log, UnreadableError, quote
 from stability.readers.tables.measures import Unit
 
-_DAMAGED = "is a Rhino model that is cut short or damaged, or from a later Rhino than 8. Save it again"
 _MAX_NESTING = 30
 _METERS = {"Millimeters": 0.001, "Centimeters": 0.01, "Decimeters": 0.1, "Meters": 1.0, "Kilometers": 1000.0}
 _METERS |= {"Microns": 1e-6, "Mils": 2.54e-5, "Inches": 0.0254, "Feet": 0.3048, "Yards": 0.9144}
@@ -50,9 +53,11 @@ class _Placed:
 
 
 def read_rhino(data: bytes, log: Log) -> Model:
+    expected = count_objects(data)
     model = rhino3dm.File3dm.FromByteArray(data)
-    if model is None:
-        raise UnreadableError("", _DAMAGED)
+    # The model also counts its lights, which the file keeps apart.
+    if model is None or sum(not isinstance(each.Geometry, rhino3dm.Light) for each in model.Objects) < expected:
+        raise UnreadableError("", DAMAGED)
     unit = _unit_of(model)
     items, hidden, others = [], [], Counter[str]()
     scale = np.diag([*[millimeters_in(unit)] * 3, 1])
@@ -61,7 +66,7 @@ def read_rhino(data: bytes, log: Log) -> Model:
         if placed.geometry and (kind := _WITHOUT_AREA.get(placed.geometry.ObjectType.name)):
             others[kind] += 1
         elif placed.visible:
-            items.append(Item((placed.layer, placed.name), partial(_built, placed)))
+            items.append(Item((placed.layer, placed.name), partial(_built, placed, log)))
         else:
             hidden.append(placed.layer)
     note_skipped(log, hidden=hidden, others=others)
@@ -119,45 +124,53 @@ class _Objects:
         return layer is None and attributes.Visible and attributes.Mode.name != "Hidden"
 
 
-def _built(placed: _Placed) -> TopoDS_Shape | Solid:
+def _built(placed: _Placed, log: Log) -> TopoDS_Shape | Solid:
     geometry, place = placed.geometry, f"object {quote(placed.name)}" if placed.name else ""
     if not np.allclose(placed.matrix[3], (0, 0, 0, 1)):
         raise UnreadableError(place, "is in a block that is placed in perspective. Explode the block in Rhino")
-    if isinstance(geometry, rhino3dm.Mesh):
-        return _triangles(geometry, placed.matrix)
     if isinstance(geometry, rhino3dm.SubD):
         raise UnreadableError(place, "has a SubD object. Convert it with Rhino's ToNURBS command")
     if isinstance(geometry, rhino3dm.InstanceReference):
         raise UnreadableError(place, "has a block that is empty or linked to another file. Embed it in Rhino")
+    if isinstance(geometry, rhino3dm.Mesh):
+        return _triangles(geometry, placed.matrix)
+    if geometry is None or not geometry.IsValid:
+        raise UnreadableError(place, "has an object that is damaged. Rhino's SelBadObjects command finds it")
     if isinstance(geometry, rhino3dm.Extrusion):
         geometry = geometry.ToBrep(True)
     elif isinstance(geometry, rhino3dm.Surface):
         geometry = rhino3dm.Brep.CreateFromSurface(geometry)
-    shape = rebuilt(geometry, placed.matrix) if isinstance(geometry, rhino3dm.Brep) else None
-    if shape is None:
-        raise UnreadableError(place, "has an object that cannot be read as surfaces. Export the hull as STEP")
-    return shape
+    surfaces = _surfaces(geometry, placed, log) if isinstance(geometry, rhino3dm.Brep) else None
+    if surfaces is None:
+        raise UnreadableError(place, "has an object whose surfaces cannot be rebuilt. Export the hull as STEP")
+    return surfaces
+
+
+def _surfaces(brep: Any, placed: _Placed, log: Log) -> TopoDS_Shape | Solid | None:
+    """A polysurface rebuilt, or failing that the mesh that Rhino saved to display it. None if there is neither."""
+    meshes = [face.GetMesh(rhino3dm.MeshType.Render) for face in brep.Faces]
+    shown = side_by_side([_triangles(mesh, placed.matrix) for mesh in meshes]) if meshes and all(meshes) else None
+    shape = rebuilt(brep, placed.matrix)
+    if shown is None:
+        return shape
+    # If the areas differ widely, the rebuilding has kept the wrong side of a trim.
+    if shape is not None and math.isclose(area_of(shape), areas(shown.vertices, shown.faces).sum(), rel_tol=0.25):
+        return shape
+    log.note(
+        f"An object on layer {quote(placed.layer)} could not be rebuilt, so the mesh that Rhino displays is used. "
+        "Its volume can be 1% low. A STEP file would be more exact."
+    )
+    return shown
 
 
 def _triangles(mesh: Any, matrix: Points) -> Solid:
     check_limit(MAX_TRIANGLES, len(mesh.Faces), "triangles")
     points = np.array([(point.X, point.Y, point.Z) for point in mesh.Vertices.ToPoint3dArray()]).reshape(-1, 3)
-    # A triangle is stored as four corners, with the last repeated.
     corners = np.array([mesh.Faces[number] for number in range(len(mesh.Faces))], dtype=np.int64).reshape(-1, 4)
-    if not (np.isfinite(points).all() and ((corners >= 0) & (corners < len(points))).all()):
-        raise UnreadableError("", "has a mesh that is damaged")
-    # A warped quadrilateral has no one shape, so it is split at its center, which favors neither diagonal.
-    quads = corners[corners[:, 2] != corners[:, 3]]
-    sides = np.cross(
-        points[np.roll(quads, -1, axis=1)] - points[quads], points[np.roll(quads, 1, axis=1)] - points[quads]
-    )
-    turns = np.einsum("ijk,ik->ij", sides, sides.sum(axis=1))
-    convex = (turns >= 0).all(axis=1)
-    centers = np.repeat(len(points) + np.arange(convex.sum()), 4)
-    fans = np.column_stack([quads[convex].ravel(), np.roll(quads[convex], -1, axis=1).ravel(), centers])
-    darts = np.take_along_axis(quads, (turns.argmin(axis=1)[:, None] + np.arange(4)) % 4, axis=1)[~convex]
-    faces = np.vstack([corners[corners[:, 2] == corners[:, 3], :3], fans, darts[:, :3], darts[:, [0, 2, 3]]])
-    points = np.vstack([points, points[quads[convex]].mean(axis=1)])
-    faces = faces[has_three_corners(faces)]
+    if not (len(corners) and np.isfinite(points).all() and ((corners >= 0) & (corners < len(points))).all()):
+        raise UnreadableError("", "has a mesh that is empty or damaged")
+    # A triangle is stored as four corners, with the last repeated.
+    sizes = np.where(corners[:, 2] == corners[:, 3], 3, 4)
+    points, faces, _ = split_polygons(points, corners[np.arange(4) < sizes[:, None]], sizes)
     mirrored = np.linalg.det(matrix) < 0
     return Solid(points @ matrix[:3, :3].T + matrix[:3, 3], faces[:, ::-1] if mirrored else faces)

@@ -1,7 +1,4 @@
-"""Rebuilds Rhino's trimmed surfaces in the kernel.
-
-rhino3dm cannot mesh. The meshes that Rhino saves for display are not used, since they can be 0.7% low in volume.
-"""
+"""Rebuilds Rhino's trimmed surfaces in the kernel. rhino3dm cannot mesh them."""
 
 from typing import Any
 
@@ -33,7 +30,7 @@ def rebuilt(brep: Any, matrix: Points) -> TopoDS_Shape | None:
         if nurbs is None:
             return None
         surface = _surface(nurbs, matrix)
-        if face.DuplicateFace(False).IsSurface:
+        if (alone := face.DuplicateFace(False)) and alone.IsSurface:
             shape = BRepBuilderAPI_MakeFace(surface, size * _PRECISION).Face()
         elif (shape := _trimmed(brep, face, surface, matrix, size)) is None:
             return None

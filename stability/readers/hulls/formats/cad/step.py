@@ -9,7 +9,7 @@ from io import BytesIO
 
 from OCP.collections import Sequence_TCollection_AsciiString, Sequence_TDF_Label
 from OCP.IFSelect import IFSelect_RetDone
-from OCP.Interface import Interface_Static
+from OCP.Interface import Interface_Check, Interface_Static
 from OCP.STEPCAFControl import STEPCAFControl_Reader
 from OCP.STEPConstruct import STEPConstruct_ExternRefs
 from OCP.STEPControl import STEPControl_Reader
@@ -25,7 +25,7 @@ from OCP.XCAFDoc import XCAFDoc_ColorTool, XCAFDoc_DocumentTool, XCAFDoc_ShapeTo
 
 from stability.core.units import LENGTH
 from stability.readers.hulls.choices import HullChoices
-from stability.readers.hulls.formats.cad.kernel import EXPORT_AGAIN, faces_of
+from stability.readers.hulls.formats.cad.kernel import EXPORT_AGAIN, faces_of, text_of
 from stability.readers.hulls.formats.cad.model import MAX_FACES, Item, Model, note_skipped
 from stability.readers.hulls.healing.cleaning import count_of
 from stability.readers.tables.bounds import check_limit
@@ -35,7 +35,9 @@ from stability.readers.tables.measures import Unit, find_unit, unit_named
 _END = re.compile(rb"END-ISO-10303-21\s*;", re.IGNORECASE)
 _DAMAGED = f"is damaged. {EXPORT_AGAIN}"
 # Programs often write faulty colors, dates and authors. Only a fault in these can change the hull.
-_SHAPING = ("StepGeom_", "StepShape_", "StepRepr_", "StepData_", "StepBasic_SiUnit", "StepBasic_ConversionBasedUnit")
+_SHAPING = re.compile(
+    r"StepGeom_|StepShape_|StepData_|.*(Transform|MappedItem|Assembly|DefinitionShape|Tessellated|Unit)"
+)
 # The kernel calls a shape that has no name by its kind.
 _NAMELESS = {"SOLID", "SHELL", "FACE", "COMPOUND", "ASSEMBLY", "NONE"}
 
@@ -81,11 +83,20 @@ def read_step(data: bytes, choices: HullChoices, log: Log) -> Model:
 def _check_entities(reader: STEPControl_Reader) -> None:
     """Raises UnreadableError for an entity that could not be parsed. The kernel would go on without it, or crash."""
     model = reader.StepModel()
+    for fault in _faults(model.GlobalCheck(True)):
+        # Any other fault is in the header, or is reported again by the entity that it affects.
+        if "Undefined Parsing" in fault or "SEVERAL TIMES" in fault:
+            line = re.search(r"Line (\d+)", fault)
+            raise UnreadableError(f"near line {line[1]}" if line else "", _DAMAGED)
     for number in range(1, model.NbEntities() + 1):
-        if model.Check(number, True).HasFailed() and model.Value(number).DynamicType().Name().startswith(_SHAPING):
+        # The kernel reads a missing name as a blank one.
+        faults = [fault for fault in _faults(model.Check(number, True)) if "not a quoted String" not in fault]
+        if faults and _SHAPING.match(model.Value(number).DynamicType().Name()):
             raise UnreadableError(f"entity {number:,} of the file", _DAMAGED)
-    if model.GlobalCheck(True).HasFailed():
-        raise UnreadableError("", f"is a STEP file that {_DAMAGED}")
+
+
+def _faults(check: Interface_Check) -> list[str]:
+    return [text_of(check.Fail(number)) for number in range(1, check.NbFails() + 1)]
 
 
 def _check_faces(reader: STEPControl_Reader) -> None:
@@ -134,8 +145,12 @@ def _layers_of(label: TDF_Label) -> list[TDF_Label]:
 
 
 def _name_of(label: TDF_Label) -> str:
+    # The bindings crash when asked for an attribute that is absent.
+    if not label.IsAttribute(TDataStd_Name.GetID_s()):
+        return ""
     attribute = TDataStd_Name()
-    name = attribute.Get().ToExtString() if label.FindAttribute(TDataStd_Name.GetID_s(), attribute) else ""
+    label.FindAttribute(TDataStd_Name.GetID_s(), attribute)
+    name = str(attribute.Get().ToExtString())
     return "" if name in _NAMELESS else name
 
 
