@@ -1,6 +1,8 @@
+from subprocess import CompletedProcess
+
 import pytest
 
-from run import pytest_arguments
+from run import install_cad, pytest_arguments
 
 
 @pytest.mark.parametrize(
@@ -16,3 +18,19 @@ def test_tests_use_every_core_and_the_users_own_options_come_last(arguments):
 )
 def test_one_file_or_live_output_starts_no_workers(arguments):
     assert pytest_arguments(arguments) == arguments
+
+
+@pytest.mark.parametrize("status", [0, 1])
+def test_the_cad_extra_is_installed_once_or_done_without(status, monkeypatch, tmp_path, capsys):
+    commands = []
+
+    def pip(command, **_):
+        commands.append(command)
+        return CompletedProcess(command, status)
+
+    monkeypatch.setattr("run.ENVIRONMENT", tmp_path)
+    monkeypatch.setattr("subprocess.run", pip)
+    assert [install_cad(), install_cad()] == [not status] * 2
+    assert len(commands) == (2 if status else 1)
+    assert [each.partition("==")[0] for each in commands[0] if "==" in each] == ["cadquery-ocp-novtk", "rhino3dm"]
+    assert ("Going on without IGES, STEP and Rhino" in capsys.readouterr().out) == bool(status)

@@ -142,3 +142,21 @@ def test_a_missing_line_is_named():
     lines = iges({"Hull": block((0, 0, 0), (3, 2, 1))}).splitlines(keepends=True)
     assert problem(b"".join(lines[:30] + lines[31:])).place == "line 31"
     assert "fewer lines" in problem(b"".join(lines[:-2] + lines[-1:])).cause
+
+
+def trimmed(outline):
+    """A plate that is cut to an outline, which is given in space."""
+    parts = [entity(each, status="00010000", form=form) for each, form in ((plate(), 0), outline, ("142,0,1,0,3,2", 0))]
+    return typed(*parts, entity("144,1,1,0,5"))
+
+
+def test_a_surface_is_trimmed_to_its_outline():
+    mesh, _, _ = read(trimmed(("106,2,4,1.,0.5,0.,3.,0.5,0.,3.,1.5,0.,1.,0.5,0.", 12)))
+    assert bounds(mesh) == approx([1, 3, 0.5, 1.5, 0, 0])
+
+
+@pytest.mark.parametrize(
+    "outline", ["110,1.,1.,0.,1.,1.,0.", "126,1,1,0,0,1,0,1.,1.,0.,0.,1.,1.,1.,1.,0.,2.,1.,0.,0.,1.,0.,0.,1."]
+)
+def test_a_surface_whose_outline_is_faulty_is_not_read_whole(outline):
+    assert "Export it again" in problem(trimmed((outline, 0))).cause

@@ -14,6 +14,7 @@ from OCP.IGESBasic import IGESBasic_Group, IGESBasic_SingularSubfigure, IGESBasi
 from OCP.IGESControl import IGESControl_Reader
 from OCP.IGESData import IGESData_IGESEntity, IGESData_IGESModel
 from OCP.TopoDS import TopoDS_Shape
+from OCP.Transfer import Transfer_Binder
 
 from stability.core.units import LENGTH, figure
 from stability.readers.hulls.choices import HullChoices
@@ -177,11 +178,15 @@ def _shape_of(reader: IGESControl_Reader, entity: IGESData_IGESEntity, number: i
     process = reader.WS().TransferReader().TransientProcess()
     for index in range(start + 1, process.NbMapped() + 1):
         each, result = process.Mapped(index), process.MapItem(index)
-        if isinstance(each, IGESData_IGESEntity) and _has_area(each) and result.Check().HasFailed():
+        if isinstance(each, IGESData_IGESEntity) and (result.Check().HasFailed() or _is_lost(each, result)):
             raise UnreadableError(_place(model, each), f"cannot be made into a surface. {EXPORT_AGAIN}, as STEP")
     if not reader.NbShapes() or not faces_of(reader.OneShape()):
         raise UnreadableError(_place(model, entity), f"cannot be made into a surface. {EXPORT_AGAIN}, as STEP")
     return reader.OneShape()
+
+
+def _is_lost(entity: IGESData_IGESEntity, result: Transfer_Binder) -> bool:
+    return _has_area(entity) and not result.HasResult()
 
 
 def _keeps_shape(entity: IGESData_IGESEntity) -> bool:

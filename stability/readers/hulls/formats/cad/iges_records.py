@@ -29,7 +29,9 @@ def whole_records(data: bytes) -> bytes:
         tag = _TAG.fullmatch(record[72:])
         if not tag and number == len(lines):
             break
-        if not tag or _SECTIONS.index(record[72]) < section or int(tag[2]) != counts[record[72]] + 1:
+        # Nothing points to the lines of the other sections, so their numbers do not matter.
+        skips = tag and tag[1] in b"DP" and int(tag[2]) != counts[record[72]] + 1
+        if not tag or skips or _SECTIONS.index(record[72]) < section:
             raise UnreadableError(f"line {number}", f"is damaged, or a line before it is missing. {_REMEDY}")
         section = _SECTIONS.index(record[72])
         counts[record[72]] += 1

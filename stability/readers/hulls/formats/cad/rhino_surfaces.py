@@ -10,7 +10,7 @@ from OCP.collections import Array1_double, Array1_gp_Pnt, Array1_int, Array2_dou
 from OCP.Geom import Geom_BSplineCurve, Geom_BSplineSurface
 from OCP.gp import gp_Pnt
 from OCP.ShapeFix import ShapeFix_Shape
-from OCP.TopoDS import TopoDS_Face, TopoDS_Shape, TopoDS_Wire
+from OCP.TopoDS import TopoDS_Edge, TopoDS_Face, TopoDS_Shape, TopoDS_Vertex, TopoDS_Wire
 
 from stability.readers.hulls.formats.cad.kernel import area_of, compound_of, faces_of
 from stability.readers.hulls.shapes import Points
@@ -55,7 +55,9 @@ def _trimmed(brep: Any, face: Any, surface: Geom_BSplineSurface, matrix: Points,
 
 
 def _wire(brep: Any, loop: Any, matrix: Points, size: float) -> TopoDS_Wire:
-    builder, wire, edges, corners = BRep_Builder(), TopoDS_Wire(), {}, {}
+    builder, wire = BRep_Builder(), TopoDS_Wire()
+    edges: dict[int, TopoDS_Edge] = {}
+    corners: dict[int, TopoDS_Vertex] = {}
     builder.MakeWire(wire)
     for trim in loop.Trims:
         # A trim at a pole has no edge, and a seam's two trims share one.
