@@ -61,7 +61,8 @@ COMMANDS = {
     "limits": "vessel* --effort --all-waters",
     "load": "vessel* load*",
     "read": "file* --kind* --units* --sheet --table --orientation --first-row --last-row --column --unit --decimal "
-    "--heel-positive --port-arms --x-positive --trim-positive --origin-x --origin-z --trim --assumed-kg --displacement",
+    "--heel-positive --port-arms --x-positive --trim-positive --origin-x --origin-z --trim --assumed-kg --displacement "
+    "--specific-gravity",
     "hydrostatics": f"{HULL} --drafts* --trim --lbp",
     "gz": f"{HULL} --displacement* --lcg* --kg* --angles* --tcg --fixed-trim",
     "flood": "vessel* --condition* --compartments*",

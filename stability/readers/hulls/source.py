@@ -1,5 +1,6 @@
 """One hull file, which is parsed once however many sets of choices are tried on it."""
 
+from collections.abc import Hashable
 from dataclasses import dataclass, replace
 
 from stability.core.errors import InputError
@@ -31,7 +32,7 @@ class Source:
 
     def __init__(self, data: bytes, name: str, units: Units) -> None:
         self._data, self._name, self.units = data, name, units
-        self._meshes: dict[tuple[str, ...], tuple[Mesh, Unit | None, Log]] = {}
+        self._meshes: dict[Hashable, tuple[Mesh, Unit | None, Log]] = {}
         self._log = Log()
         self.file_format: Format | None = None
         self.fault: Points | None = None  # the edges of the hole for which it was refused
@@ -71,10 +72,11 @@ class Source:
         return heal(mesh, frame, choices, self._log)
 
     def _mesh(self, file_format: Format, choices: HullChoices) -> tuple[Mesh, Frame]:
-        if choices.parts not in self._meshes:
+        key = choices.parts, choices.unit if file_format == "cad" else None
+        if key not in self._meshes:
             self._log = Log()
-            self._meshes[choices.parts] = (*read_mesh(self._data, file_format, choices, self._log), self._log)
-        mesh, unit, log = self._meshes[choices.parts]
+            self._meshes[key] = (*read_mesh(self._data, file_format, choices, self._log), self._log)
+        mesh, unit, log = self._meshes[key]
         self._log = replace(log, notes=list(log.notes))
         note_unused(OFFSETS_CHOICES, choices, "this kind of file", self._log)
         return mesh, frame_of(choices, self.units, self._log, unit)
