@@ -38,9 +38,12 @@ def install_cad() -> bool:
 
     pins = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]["optional-dependencies"]["cad"]
     # Where there is no wheel, a build from source would take many minutes, and then most likely fail.
-    if _installed("cad-extra", " ".join(pins).encode(), ["--only-binary", ":all:", *pins], silent=True):
-        return True
-    print("Going on without IGES, STEP and Rhino hulls. To see why, run: .venv/bin/pip install '.[cad]'", flush=True)
+    wanted, failed = " ".join(pins), ENVIRONMENT / "cad-extra.failed"
+    if not (failed.exists() and failed.read_text() == wanted):
+        if _installed("cad-extra", wanted.encode(), ["--only-binary", ":all:", *pins], silent=True):
+            return True
+        failed.write_text(wanted)
+    print(f"The packages for IGES, STEP and Rhino hulls could not be installed. To try again, delete {failed}.")
     return False
 
 

@@ -31,6 +31,6 @@ def test_the_cad_extra_is_installed_once_or_done_without(status, monkeypatch, tm
     monkeypatch.setattr("run.ENVIRONMENT", tmp_path)
     monkeypatch.setattr("subprocess.run", pip)
     assert [install_cad(), install_cad()] == [not status] * 2
-    assert len(commands) == (2 if status else 1)
+    assert len(commands) == 1
     assert [each.partition("==")[0] for each in commands[0] if "==" in each] == ["cadquery-ocp-novtk", "rhino3dm"]
-    assert ("Going on without IGES, STEP and Rhino" in capsys.readouterr().out) == bool(status)
+    assert ("could not be installed" in capsys.readouterr().out) == bool(status)

@@ -76,7 +76,8 @@ def _vessel_file(content: bytes, name: str) -> dict[str, Any]:
 
 def _hull(content: bytes, name: str, units: str, answers: dict[str, Any]) -> dict[str, Any]:
     vessel = validate({"units": units, "vessel": answers["vessel"]}, name)
-    return preview_hull(vessel, content, name, answers["choices"]).model_dump(mode="json", exclude_none=True)
+    preview = preview_hull(vessel, content, name, answers["choices"], propose=answers.get("propose", True))
+    return preview.model_dump(mode="json", exclude_none=True)
 
 
 def _weights(content: bytes, name: str, document: dict[str, Any]) -> dict[str, Any]:

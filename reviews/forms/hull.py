@@ -15,7 +15,7 @@ from stability.vessel.arrangement import HullFile
 
 PLACEMENT = ("unit", "forward", "up", "port", "aft_perpendicular", "centerline", "baseline")
 OF_OFFSETS = ("station_spacing", "station_unit", "decimal")
-ORIGIN = {"aft_perpendicular": 0.0, "centerline": 0.0, "baseline": 0.0}
+ORIGIN = ("aft_perpendicular", "centerline", "baseline")
 
 
 class HullFileForm(forms.Form):

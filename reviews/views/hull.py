@@ -9,7 +9,7 @@ from django.shortcuts import redirect, render
 from reviews.editor.drafting import Document
 from reviews.editor.steps import BY_SLUG, step_url
 from reviews.editor.visibility import FieldVisibility
-from reviews.forms.hull import ORIGIN, HullChoicesForm, HullFileForm
+from reviews.forms.hull import HullChoicesForm, HullFileForm
 from reviews.forms.intake import mark_reading_problems
 from reviews.models import Submission, Upload
 from reviews.presenters import hulls
@@ -31,23 +31,23 @@ def hull_file(request: Request, submission: Submission) -> HttpResponse:
         return redirect(step_url(submission, "hull"))
     if "again" in request.POST and present:
         choices = {name: value for name, value in data["hull"].items() if name not in {"file", "sha256"}}
-        # Nothing is proposed afresh for a hull that is already in place, since openings are measured from it.
-        choices = ORIGIN | choices
-        return _read(request, submission, data, present["name"], files.read(present["sha256"]), choices)
+        # Nothing is proposed for a hull that is already in place, since the openings are measured from it.
+        answers = {"choices": choices, "propose": False}
+        return _read(request, submission, data, present["name"], files.read(present["sha256"]), answers)
     if request.method == "POST":
         form = HullFileForm(request.POST, request.FILES)
         if form.is_valid():
             file = form.cleaned_data["file"]
-            return _read(request, submission, data, file.name, file.read(), {})
+            return _read(request, submission, data, file.name, file.read(), {"choices": {}})
     context = step_context(submission, BY_SLUG["hull"], FieldVisibility(data)) | {"form": form, "present": present}
     return render(request, "reviews/steps/hull_file.html", context)
 
 
 def _read(
-    request: Request, submission: Submission, data: Document, name: str, content: bytes, choices: dict[str, Any]
+    request: Request, submission: Submission, data: Document, name: str, content: bytes, answers: dict[str, Any]
 ) -> HttpResponse:
     """Queues the hull to be read, and goes to the page that will show it."""
-    answers = {"choices": choices, "vessel": FieldVisibility(data).vessel.document()["vessel"]}
+    answers = {**answers, "vessel": FieldVisibility(data).vessel.document()["vessel"]}
     meant_for = {"kind": Upload.HULL, "units": data["units"], "submission": submission}
     return redirect(uploads.receive(request.user, name, content, answers=answers, **meant_for))
 

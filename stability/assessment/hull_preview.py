@@ -16,7 +16,7 @@ from stability.vessel.fields import label_of
 from stability.vessel.model import Vessel
 
 if TYPE_CHECKING:
-    from stability.readers.hulls.source import Source
+    from stability.readers.hulls.source import HullSource
 
 
 class Proposed(Result):
@@ -48,30 +48,32 @@ class HullPreview(Result):
     misfits: tuple[str, ...] = ()  # each way in which its size disagrees with the stated dimensions
 
 
-def preview_hull(vessel: Vessel, content: bytes, name: str, given: Mapping[str, Any]) -> HullPreview:
-    """Reads a hull file for a vessel. Its unit, axes and origin are proposed, unless they are among those `given`."""
+def preview_hull(
+    vessel: Vessel, content: bytes, name: str, given: Mapping[str, Any], *, propose: bool = True
+) -> HullPreview:
+    """Reads a hull file for a vessel. With `propose`, a unit, axis or origin that is not `given` is proposed."""
     from stability.loading.hull_placement import dimensions_of
-    from stability.readers.hulls.proposal import Proposal, propose
-    from stability.readers.hulls.source import Source
+    from stability.readers.hulls import proposal
+    from stability.readers.hulls.source import HullSource
 
     given = {key: value for key, value in given.items() if key in HullChoices.model_fields}
-    source, stated = Source(content, name, vessel.units), dimensions_of(vessel)
+    source, stated = HullSource(content, name, vessel.units), dimensions_of(vessel)
     found: dict[str, Any] = {}
     try:
         surface = source.surface(HullChoices.model_validate(given))
-        proposals = propose(source, given, stated) if stated else {}
+        proposals = proposal.propose(source, given, stated) if propose and stated else {}
     except InputError as error:
         found = {"problems": _refusals(error)}
     else:
         if not surface.frame.unit_is_named and "unit" not in given:
-            unit = Proposal(LENGTH.unit(vessel.units), "the file names no unit, and that is the vessel's")
+            unit = proposal.Proposal(LENGTH.unit(vessel.units), "the file names no unit, and that is the vessel's")
             proposals.setdefault("unit", unit)
         choices = HullChoices.model_validate({key: each.value for key, each in proposals.items()} | given)
         found = _read(source, choices, vessel) | {"proposed": {key: each._asdict() for key, each in proposals.items()}}
     return HullPreview(**found, file_format=source.file_format or "", all_parts=source.parts)
 
 
-def _read(source: "Source", choices: HullChoices, vessel: Vessel) -> dict[str, Any]:
+def _read(source: "HullSource", choices: HullChoices, vessel: Vessel) -> dict[str, Any]:
     from stability.audit.recheck.lines import lines_of, sketch_of
     from stability.hull.sections import side_outline
     from stability.loading.hull_size import misfits
@@ -80,7 +82,7 @@ def _read(source: "Source", choices: HullChoices, vessel: Vessel) -> dict[str, A
         geometry = source.geometry(choices)
     except InputError as error:
         refused: dict[str, Any] = {"problems": _refusals(error)}
-        hole = source.fault
+        hole = source.hole_edges
         with suppress(InputError):
             refused["sketch"] = sketch_of(source.surface(choices).triangles, hole)
         return refused

@@ -7,8 +7,8 @@ from stability.core.units import figure
 from stability.loading.hull_size import misfits
 from stability.readers.hulls import HullChoices
 from stability.readers.hulls.proposal import PROPOSED, Dimensions, propose
-from stability.readers.hulls.reader import safely
-from stability.readers.hulls.source import Source
+from stability.readers.hulls.reader import read_isolated
+from stability.readers.hulls.source import HullSource
 from stability.vessel.model import Vessel
 
 
@@ -27,7 +27,7 @@ def advice(vessel: Vessel) -> str:
     key = repr(("advice", vessel.units, stated, hull.model_dump_json()))
     if key not in hull.results_cache:
         try:
-            found = safely(partial(_advice, vessel, stated), hull.content, hull.file, hull.allowance)
+            found = read_isolated(partial(_advice, vessel, stated), hull.content, hull.file, hull.allowance)
         except InputError:
             found = ""
         hull.results_cache[key] = found
@@ -37,10 +37,10 @@ def advice(vessel: Vessel) -> str:
 def _advice(vessel: Vessel, stated: Dimensions) -> str:
     hull = vessel.hull
     assert hull is not None and hull.content is not None
-    source = Source(hull.content, hull.file, vessel.units)
+    source = HullSource(hull.content, hull.file, vessel.units)
     given = hull.model_dump(include=HullChoices.model_fields.keys() - PROPOSED - {"port"}, exclude_defaults=True)
     values = {name: each.value for name, each in propose(source, given, stated).items()}
     if not values or misfits(vessel, source.geometry(HullChoices.model_validate(given | values)).buoyant):
         return ""
     shown = ", ".join(f"{name} {each if isinstance(each, str) else figure(each, 7)}" for name, each in values.items())
-    return f"It would fit with these choices and no others, if the drawings bear them out: {shown}."
+    return f"It would fit with {shown}, and any other axis or origin left blank. Check that against your drawings."

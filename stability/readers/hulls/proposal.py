@@ -5,6 +5,7 @@ A proposal is only ever shown to a person. No calculation uses one that has not 
 
 import math
 from collections.abc import Mapping
+from itertools import permutations
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -15,7 +16,7 @@ from stability.readers.hulls.formats import FROM_SECTIONS
 from stability.readers.hulls.mesh import areas
 from stability.readers.hulls.sections import Slicer, vertical_crossings
 from stability.readers.hulls.shapes import Points, Solid
-from stability.readers.hulls.source import Source, Surface
+from stability.readers.hulls.source import HullSource, Surface
 from stability.readers.tables.measures import base_unit, unit_named
 
 PROPOSED = frozenset({"unit", "forward", "up", "aft_perpendicular", "centerline", "baseline"})
@@ -24,6 +25,11 @@ _MIDSHIPS = 0.4871  # of the length: off the middle, where edges tend to lie
 _WRONG_SIZE = 1.6  # times the stated size. Units differ by more
 _FINER = 1.5  # how many times wider a stern must be than a bow, to tell them apart
 _DECIMALS = 4
+
+# What counts against a choice of axes, beside a misfit of that share of the stated size.
+_HALF_HULL_ODDS = 0.15
+_HOUSE_ODDS = 0.2  # times any extra height, which a deckhouse may explain
+_UNUSUAL_AXIS_ODDS = 0.05
 
 
 class Dimensions(NamedTuple):
@@ -42,7 +48,7 @@ class Proposal(NamedTuple):
     reason: str
 
 
-def propose(source: Source, given: Mapping[str, Any], stated: Dimensions) -> dict[str, Proposal]:
+def propose(source: HullSource, given: Mapping[str, Any], stated: Dimensions) -> dict[str, Proposal]:
     """Proposes each choice of unit, axis and origin that is not `given`, unless its default will do.
 
     Each step places the file by the choices so far. Raises InputError if the file cannot be parsed.
@@ -60,8 +66,8 @@ def propose(source: Source, given: Mapping[str, Any], stated: Dimensions) -> dic
     surface = placed()
     if not np.ptp(surface.triangles.bounds, axis=0).all():
         return {}
-    if surface.file_format not in FROM_SECTIONS and given.keys().isdisjoint({"forward", "up", "port"}):
-        add(**_axes(surface.triangles, stated))
+    if surface.file_format not in FROM_SECTIONS:
+        add(**_axes(surface, stated, given))
     if not surface.frame.unit_is_named:
         add(unit=_unit(placed(), source, stated))
     surface = placed()
@@ -77,23 +83,29 @@ def propose(source: Source, given: Mapping[str, Any], stated: Dimensions) -> dic
     return proposals
 
 
-def _axes(hull: Solid, stated: Dimensions) -> dict[str, Proposal]:
-    """The axes of length and height. Which way each points is left for later."""
-    extents = np.ptp(hull.bounds, axis=0)
-    along = 0 if extents[0] > 0.9 * extents.max() else int(extents.argmax())
-    size = extents * stated.lbp / extents[along]
-    area = areas(hull.vertices, hull.faces)
+def _axes(surface: Surface, stated: Dimensions, given: Mapping[str, Any]) -> dict[str, Proposal]:
+    """The file's axes of length and height, among those that are not given. Which way each points is left for later."""
+    hull = Solid(surface.triangles.vertices @ surface.frame.axes, surface.triangles.faces)
+    extents, area = np.ptp(hull.bounds, axis=0), areas(hull.vertices, hull.faces)
     middle = area @ hull.vertices[hull.faces].mean(axis=1) / (area.sum() or 1)
     lopsided = np.abs(middle - hull.bounds.mean(axis=0)) / extents
 
-    def misfit(up: int) -> float:
-        across = 3 - along - up
+    def misfit(axes: tuple[int, ...]) -> float:
+        """How badly these axes of length, breadth and height fit. Each term is about a share of the stated size."""
+        along, across, up = axes
+        size = extents * stated.lbp / extents[along]
         breadth, height = math.log(size[across] / stated.beam), math.log(size[up] / stated.depth)
-        whole, half = abs(breadth) + 2 * lopsided[across], abs(breadth + math.log(2)) + 0.15
-        # A deckhouse explains extra height. Most files have z up, which settles a tie.
-        return float(min(whole, half) + max(-height, 0.2 * height) - 0.05 * (up == 2))
+        as_whole = abs(breadth) + 2 * lopsided[across]
+        as_half = abs(breadth + math.log(2)) + _HALF_HULL_ODDS
+        too_low_or_high = -height if height < 0 else _HOUSE_ODDS * height
+        unusual = _UNUSUAL_AXIS_ODDS * ((along != 0) + (up != 2))
+        return float(math.log(extents.max() / extents[along]) + min(as_whole, as_half) + too_low_or_high + unusual)
 
-    up = min((axis for axis in range(3) if axis != along), key=misfit)
+    def agrees(axes: tuple[int, ...]) -> bool:
+        named = zip(("forward", "port", "up"), axes, strict=True)
+        return all(given[name][1] == "xyz"[axis] for name, axis in named if name in given)
+
+    along, _, up = min(filter(agrees, permutations(range(3))), key=misfit)
     if (along, up) == (0, 2):
         return {}
     return {
@@ -107,7 +119,7 @@ def _size_ratio(hull: Solid, stated: Dimensions) -> float:
     return float(np.median(np.ptp(hull.bounds, axis=0) / (stated.lbp, stated.beam, stated.depth)))
 
 
-def _unit(surface: Surface, source: Source, stated: Dimensions) -> Proposal:
+def _unit(surface: Surface, source: HullSource, stated: Dimensions) -> Proposal:
     in_file = _size_ratio(surface.triangles, stated) / surface.frame.scale
     wanted = base_unit(LENGTH, source.units).size / in_file
     name = min(UNITS, key=lambda name: abs(math.log(unit_named(name).size / wanted)))
@@ -182,7 +194,9 @@ def _baseline(hull: Solid, stated: Dimensions) -> Proposal | None:
         return None
     bottom, depth = hull.bounds[0, 2], stated.depth
     below_deck = _top_of_side(section) - depth
-    if abs(bottom) <= 0.02 * depth or (bottom <= 0.15 * depth and below_deck >= -0.05 * depth and bottom > -2 * depth):
+    keel_is_on_it = abs(bottom) <= 0.02 * depth
+    deck_is_high_enough = below_deck >= -0.05 * depth and -2 * depth < bottom <= 0.15 * depth
+    if keel_is_on_it or deck_is_high_enough:
         return None
     keels = {section[..., 1].min(): "that is the keel amidships", bottom: "that is the lowest point of the hull"}
     z = min(keels, key=lambda z: abs(z - below_deck) + 0.02 * depth * (z != bottom))

@@ -23,10 +23,10 @@ def read_geometry(
     data: bytes, *, name: str, units: Units, choices: HullChoices = _UNSTATED, allowance: Allowance | None = None
 ) -> Geometry:
     """Reads a hull file of any supported format. Raises InputError for what cannot be trusted."""
-    return safely(partial(_geometry, data, name, Units(units), choices), data, name, allowance)
+    return read_isolated(partial(_geometry, data, name, Units(units), choices), data, name, allowance)
 
 
-def safely(read: Callable[[], T], data: bytes, name: str, allowance: Allowance | None) -> T:
+def read_isolated(read: Callable[[], T], data: bytes, name: str, allowance: Allowance | None) -> T:
     """Calls `read` in a child process if there is an allowance, or the file is one that can crash a CAD library."""
     if allowance is None and not _is_cad(data):
         return read()
@@ -48,6 +48,6 @@ def _is_cad(data: bytes) -> bool:
 
 
 def _geometry(data: bytes, name: str, units: Units, choices: HullChoices) -> Geometry:
-    from stability.readers.hulls.source import Source
+    from stability.readers.hulls.source import HullSource
 
-    return Source(data, name, units).geometry(choices)
+    return HullSource(data, name, units).geometry(choices)

@@ -27,15 +27,18 @@ class Surface:
     file_format: Format
 
 
-class Source:
-    """Each method raises InputError. Even then, `file_format`, `parts` and `fault` tell what was found."""
+class HullSource:
+    """A hull file that can be read with one set of choices after another.
+
+    Each reading may raise InputError. Even then, `file_format`, `parts` and `hole_edges` tell what was found.
+    """
 
     def __init__(self, data: bytes, name: str, units: Units) -> None:
         self._data, self._name, self.units = data, name, units
         self._meshes: dict[Hashable, tuple[Mesh, Unit | None, Log]] = {}
         self._log = Log()
         self.file_format: Format | None = None
-        self.fault: Points | None = None  # the edges of the hole for which it was refused
+        self.hole_edges: Points | None = None  # if it was refused for a hole
 
     @property
     def parts(self) -> tuple[str, ...]:
@@ -82,5 +85,5 @@ class Source:
         return mesh, frame_of(choices, self.units, self._log, unit)
 
     def _refusal(self, error: UnreadableError) -> InputError:
-        self.fault = error.lines if isinstance(error, SurfaceError) else None
+        self.hole_edges = error.lines if isinstance(error, SurfaceError) else None
         return InputError(self._name, [error.problem])

@@ -100,6 +100,12 @@ def test_proposals_go_into_the_draft_only_when_confirmed(office, browser):
     assert Draft.objects.get().data["hull"]["baseline"] == 0
 
 
+def test_nothing_is_proposed_for_a_hull_that_is_in_place(office, browser):
+    post_zip(office, zipped(changed(LAUNCH, {"hull.baseline": 3}), "launch"))
+    read(office, browser, reverse("hull-file", args=[Draft.objects.get().submission_id]), {"again": ""})
+    assert Upload.objects.get().reading["proposed"] == {}
+
+
 def test_an_open_transom_is_asked_about_and_then_drawn(office, browser):
     url = reverse("hull-file", args=[office.draft().pk])
     address, _ = read(office, browser, url, {"file": SimpleUploadedFile("hull.stl", barge(without=["stern"]))})
@@ -112,7 +118,7 @@ def test_an_open_transom_is_asked_about_and_then_drawn(office, browser):
 
 @pytest.mark.reader_process
 def test_a_hull_sent_to_the_api_is_not_parsed_by_the_worker(office, monkeypatch, settings):
-    monkeypatch.setattr("stability.readers.hulls.source.Source._format", pytest.fail)
+    monkeypatch.setattr("stability.readers.hulls.source.HullSource._format", pytest.fail)
     post_zip(office, zipped(LAUNCH, "launch"))
     office.work()
     assert CheckRun.objects.get().verdict == "pass"
@@ -128,7 +134,7 @@ def test_a_hull_that_does_not_fit_is_told_what_would(office):
     post_zip(office, zipped(changed(LAUNCH, {"hull.unit": "m", "hull.baseline": 3}), "launch"))
     office.work()
     run = CheckRun.objects.get()
-    assert run.verdict == "incomplete" and "bear them out: unit ft." in office.report_text(run)
+    assert run.verdict == "incomplete" and "It would fit with unit ft, and any other" in office.report_text(run)
 
 
 def test_a_zip_goes_up_survives_a_change_of_units_and_comes_down(office, browser):

@@ -31,7 +31,7 @@ def heal(mesh: Mesh, frame: Frame, choices: HullChoices, log: Log) -> Drawing:
     if _may_have_gaps(drawing, edges):
         healed = _close_gaps(mesh, frame, choices)
         # Joining can spoil a sound hull, where a loose bulwark, a deck and a side all meet along one line.
-        if _is_usable(healed) or not _is_usable(drawing) or _has_filled_holes(sort_bodies(drawing.bodies)[0]):
+        if _is_usable(healed) or not _is_sound(drawing):
             drawing = healed
     for note in drawing.log.notes:
         log.note(note)
@@ -84,6 +84,11 @@ def _may_have_gaps(drawing: Drawing, edges: Edges) -> bool:
 
 def _has_filled_holes(bodies: list[Body]) -> bool:
     return any(repair.kind is RepairKind.HOLE for body in bodies for repair in body.repairs)
+
+
+def _is_sound(drawing: Drawing) -> bool:
+    """Whether the hull is usable with no hole filled, whatever lies loose above it."""
+    return _is_usable(drawing) and not _has_filled_holes(sort_bodies(drawing.bodies)[0])
 
 
 def _is_usable(drawing: Drawing) -> bool:

@@ -2,13 +2,14 @@
 
 import numpy as np
 
+from stability.core.units import figure
 from stability.readers.hulls.bounds import MAX_RIM_POINTS
 from stability.readers.hulls.choices import HullChoices
 from stability.readers.hulls.drawing import Body, SurfaceError
 from stability.readers.hulls.frame import Frame
 from stability.readers.hulls.healing.cleaning import count_of
 from stability.readers.hulls.healing.holes import Filling, filling_of, is_crack, lines_round, loops_of
-from stability.readers.hulls.healing.limits import LARGEST_HOLE, ROUNDING, WIDEST_GAP
+from stability.readers.hulls.healing.limits import ROUNDING, WIDEST_GAP
 from stability.readers.hulls.healing.openings import Lid, Openings
 from stability.readers.hulls.healing.orientation import faces_to_reverse
 from stability.readers.hulls.mesh import Edges, Mesh, areas, fan, lowest, solid_of, volume
@@ -40,11 +41,11 @@ def is_empty(solid: Solid, length: float) -> bool:
 
 def hole_error(lines: Points, length: float, frame: Frame) -> SurfaceError:
     """The refusal of a hole with these edges."""
+    along, across, up = (figure(round(each, 4), 3) for each in np.ptp(lines.reshape(-1, 3), axis=0).tolist())
     cause = (
-        f"has a hole that is not an open deck, and is too large to heal: the limit is a gap "
-        f"{frame.show(WIDEST_GAP * length)} wide, or a hole of {frame.show(LARGEST_HOLE * length**2)}². Close it in "
-        "your modeling program, or check which way is up; a half hull must end on the centerline. If its surfaces "
-        "overlap or branch, try rebuilding it from sections"
+        f"has a hole too large to heal. Its edges span {along} {frame.unit} fore and aft, {across} across and {up} in "
+        f"height, and a gap may be {frame.show(WIDEST_GAP * length)} wide at most. Close it in your modeling program. "
+        "If it is the deck or the middle of a half hull, check which way is up and where the centerline is"
     )
     return SurfaceError(frame.where(lowest(lines.reshape(-1, 3))), cause, lines)
 

@@ -12,7 +12,7 @@ from stability.readers.hulls.choices import HullChoices
 from stability.readers.hulls.drawing import Body
 from stability.readers.hulls.frame import Frame
 from stability.readers.hulls.healing.closing import closed_transom, hole_error
-from stability.readers.hulls.healing.limits import ROUNDING, WIDEST_GAP
+from stability.readers.hulls.healing.limits import END, ROUNDING, STEEPEST_CAMBER, WIDEST_GAP
 from stability.readers.hulls.mesh import Mesh, length_of, lowest, solid_of, vector_areas
 from stability.readers.hulls.sections import Slicer
 from stability.readers.hulls.shapes import Points, Repair, RepairKind, Solid
@@ -22,10 +22,8 @@ _SLABS = 200
 _HALVINGS = 7  # of a slab within which the section changes abruptly
 _ABRUPT = 2e-6  # of the volume
 _HAIR = 1e-3  # of a slab: how far inside it its ends are cut
-_STEEPEST_CAMBER = 0.36
 _MOST_LOST = 5e-4  # of the volume
 _SUDDEN = 0.1  # of the largest section
-_END = 0.15  # of the length
 
 
 @dataclass(frozen=True, eq=False)
@@ -154,7 +152,7 @@ class _Sections:
     def _open_ends(self) -> Iterator[Points]:
         """The last section at each end where too little of the surface faces fore or aft to close the hull."""
         aft, fore = self._surface.bounds[:, 0]
-        for end, inset in ((aft, _END * (fore - aft)), (fore, _END * (aft - fore))):
+        for end, inset in ((aft, END * (fore - aft)), (fore, END * (aft - fore))):
             tip, inner = self._section(end + 0.01 * inset), self._section(end + inset)
             if self._closing_area(end, end + inset) < max(0.9 * tip.outline.area, 0.5 * inner.outline.area):
                 yield self._lines(tip)
@@ -172,4 +170,4 @@ def _lid(points: Points) -> Points | None:
         return None
     lid = np.array([side[side[:, 1].argmax()] for side in (points[to_port], points[~to_port])])
     across, rise = np.abs(lid[0] - lid[1])
-    return lid if rise <= _STEEPEST_CAMBER * across else None
+    return lid if rise <= STEEPEST_CAMBER * across else None

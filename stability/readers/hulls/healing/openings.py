@@ -7,19 +7,18 @@ from itertools import product
 import numpy as np
 import shapely
 
+from stability.readers.hulls.healing.limits import END, STEEPEST_CAMBER
 from stability.readers.hulls.mesh import areas, fan, flattest, vector_areas
 from stability.readers.hulls.sections import Slicer, vertical_crossings
 from stability.readers.hulls.shapes import Indices, Points, Solid, size_of
 
 _STEEPEST_SHEER = math.tan(math.radians(35))
-_STEEPEST_CAMBER = math.tan(math.radians(20))
 _STEEPEST_DECK = math.cos(math.radians(45))
 _ROUGHNESS = 0.02  # of the depth, and of the deck's area: what may be steeper, as at a stem head
 _SHALLOWEST = 0.1  # of the depth: a lid that is closer than this to the bottom is not a deck
 _MOST_STEPS = 12
 _FLAT = 0.01  # of the breadth, each side of a transom's plane
 _MOST_RAKE = math.cos(math.radians(60))
-_END = 0.15  # of the length
 
 
 @dataclass
@@ -73,7 +72,7 @@ class Openings:
     def _excess_rise(self, loop: Indices) -> Points:
         """How much more each edge of a loop rises or falls than the edge of a deck would."""
         along, across, rise = np.abs(self._vertices[np.roll(loop, -1)] - self._vertices[loop]).T
-        return np.asarray(np.maximum(rise - _STEEPEST_SHEER * along - _STEEPEST_CAMBER * across, 0))
+        return np.asarray(np.maximum(rise - _STEEPEST_SHEER * along - STEEPEST_CAMBER * across, 0))
 
     def _transom(self, loop: Indices) -> Indices | None:
         points = self._vertices[loop]
@@ -82,7 +81,7 @@ class Openings:
             return None
         faces_aft = vector_areas(self._vertices, fan(loop))[:, 0].sum() < 0
         from_end = np.abs(points[:, 0] - self._bounds[0 if faces_aft else 1, 0]).min()
-        return _cap(points[:, [2, 1] if faces_aft else [1, 2]], loop) if from_end <= _END * self._size.length else None
+        return _cap(points[:, [2, 1] if faces_aft else [1, 2]], loop) if from_end <= END * self._size.length else None
 
     def _drop(self, loop: Indices) -> tuple[Indices, Indices] | None:
         """The highest place where a loop goes down one side and comes up the other. Each run is its places in it."""
@@ -146,4 +145,4 @@ def _between(loop: Indices, first: int, last: int) -> Indices:
 
 def _are_abreast(first: Points, second: Points) -> bool:
     along, across, rise = np.abs(first - second)
-    return bool(across > 0 and max(along, rise) <= _STEEPEST_CAMBER * across)
+    return bool(across > 0 and max(along, rise) <= STEEPEST_CAMBER * across)

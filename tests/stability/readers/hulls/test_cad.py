@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
+import stability
 from stability.readers.hulls.formats.cad import cad_format
 from stability.readers.hulls.formats.cad.system import advice
 from stability.readers.hulls.mesh import Edges
@@ -47,6 +48,15 @@ def test_a_curved_hull_has_the_volume_and_km_of_its_closed_form(write, hull):
     assert bounds(mesh) == approx([0, hull.length, -hull.beam / 2, hull.beam / 2, 0, hull.depth], abs=0.2)
     assert unit.name == "mm"
     assert log.notes[-1].startswith("Meshed 5 surfaces as ")
+
+
+@FORMATS
+def test_half_a_hull_with_no_deck_goes_from_its_file_to_its_closed_form(write, tmp_path):
+    hull, half, drafts = Wigley(), {"deck": False, "sides": (1,)}, np.array([300, 1250, 2000])
+    (tmp_path / "hull").write_bytes(write({"Hull": hull.breps(**half) if write is rhino else hull.faces(**half)}))
+    table = stability.read_hull(tmp_path / "hull", units="metric").hydrostatics(drafts / 1000)
+    assert table.volume == approx([hull.volume(draft) / 1e9 for draft in drafts], rel=1e-3)
+    assert table.km == approx([hull.km(draft) / 1000 for draft in drafts], rel=1e-3)
 
 
 @FORMATS

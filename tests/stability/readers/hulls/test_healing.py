@@ -10,7 +10,7 @@ from pytest import approx
 import stability
 from stability.core.units import Units
 from stability.readers.hulls import HullChoices
-from stability.readers.hulls.source import Source
+from stability.readers.hulls.source import HullSource
 from tests.stability.readers.hulls.damage import KINDS, Boat, both_sides, enclosed, joined, pierced, subdivided, trial
 from tests.stability.readers.hulls.making import binary_stl, box, noted, obj, quads, read, refusal, skin, volume
 
@@ -118,10 +118,10 @@ def test_a_pinhole_in_the_deck_is_filled_but_a_small_hatch_still_floods():
 
 
 def test_a_refusal_gives_the_edges_of_the_hole():
-    source = Source(binary_stl(box(without=["bottom"])), "hull.stl", Units.US)
+    source = HullSource(binary_stl(box(without=["bottom"])), "hull.stl", Units.US)
     with pytest.raises(stability.InputError):
         source.geometry(HullChoices())
-    assert source.fault.shape == (4, 2, 3) and source.fault[..., 2] == approx(0)
+    assert source.hole_edges.shape == (4, 2, 3) and source.hole_edges[..., 2] == approx(0)
 
 
 def test_topsides_beyond_a_wide_gap_are_not_taken_for_a_deckhouse():

@@ -7,7 +7,7 @@ from pytest import approx
 from stability.core.units import Units
 from stability.readers.hulls import HullChoices
 from stability.readers.hulls.proposal import Dimensions, propose
-from stability.readers.hulls.source import Source
+from stability.readers.hulls.source import HullSource
 from tests.stability.readers.hulls.damage import Boat, both_sides, joined
 from tests.stability.readers.hulls.making import HOUSE, binary_stl, bounds, box, center, read
 
@@ -26,7 +26,7 @@ AXES = {
 
 def proposed(triangles, stated=STATED, units=Units.METRIC, **given):
     content = binary_stl(triangles) if isinstance(triangles, np.ndarray) else triangles
-    return {name: each.value for name, each in propose(Source(content, "hull", units), given, stated).items()}
+    return {name: each.value for name, each in propose(HullSource(content, "hull", units), given, stated).items()}
 
 
 @pytest.mark.parametrize("axes", AXES)
@@ -69,10 +69,11 @@ def test_half_a_hull_off_the_origin():
 def test_what_is_given_is_kept():
     assert proposed(BOAT - (0, 0, 1), baseline=0.0) == {"unit": "m"}
     assert proposed(BOAT - (0, 0, 1), unit="in") == {}
+    assert proposed(BOAT @ AXES["along y"], up="+z") == {"unit": "m", "forward": "+y"}
 
 
 def test_offsets_in_inches_from_the_bow():
     table = b"x,0,20,40\n0,0,1,2\n60,10,20,24\n120,20,30,30\n240,20,28,28\n"
     choices = proposed(table, Dimensions(20, 5, 40 / 12, has_deep_keel=False), Units.US)
     assert choices == {"unit": "in", "forward": "-x", "aft_perpendicular": -20}
-    assert Source(table, "hull", Units.US).geometry(HullChoices(**choices)).buoyant.bounds[:, 0] == approx([0, 20])
+    assert HullSource(table, "hull", Units.US).geometry(HullChoices(**choices)).buoyant.bounds[:, 0] == approx([0, 20])

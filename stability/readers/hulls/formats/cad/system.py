@@ -32,4 +32,5 @@ def advice(error: ImportError) -> str:
     otherwise = "Export the hull as STL or OBJ, or"
     if not isinstance(error, ModuleNotFoundError) and (command := missing_libraries()):
         return f"Reading it needs system libraries that are missing. {otherwise} install them: {command}"
-    return f"Reading it needs the cad extra. {otherwise} run this in Metacenter's folder: pip install '.[cad]'"
+    install = "python -m pip install '.[cad]'"
+    return f"Reading it needs the cad extra. {otherwise} run this in Metacenter's folder, with its Python: {install}"
