@@ -45,6 +45,8 @@ def assemble(drawing: Drawing, choices: HullChoices) -> Geometry:
     if len(used) > 1:
         log.note(f"Buoyancy is that of {_names(used)} together. Any volume that they share counts once.")
     _note_if_off_center(buoyant, log)
+    if adrift := [body for body in hull[1:] if _is_adrift(body, hull)]:
+        log.note(f"Not touching the hull, but counted as buoyant unless left out: {_names(adrift)}.")
     if (top := top_above_deck(hull[0].solid)) is not None:
         log.note(
             f"The hull's own surface rises well above its deck edge {drawing.frame.where(top)}. A check counts "
@@ -111,6 +113,12 @@ def _deck_edge(hull: list[Body]) -> Points | None:
     outermost = max(lines, key=lambda line: float(line[:, 1].max()))
     length = np.ptp(np.vstack([body.bounds for body in hull])[:, 0])
     return outermost if np.ptp(outermost[:, 0]) >= 0.75 * length else None
+
+
+def _is_adrift(body: Body, hull: list[Body]) -> bool:
+    """Whether a body touches no other, and is too short to be a second hull."""
+    touches = any(overlap([body.solid, other.solid]) for other in hull if other is not body)
+    return bool(not touches and body.extents[0] < hull[0].extents[0] / 2)
 
 
 def _note_if_off_center(solid: Solid, log: Log) -> None:

@@ -14,7 +14,7 @@ from stability.core.units import LENGTH
 from stability.readers.hulls.choices import UNITS, HullChoices
 from stability.readers.hulls.formats import FROM_SECTIONS
 from stability.readers.hulls.mesh import areas
-from stability.readers.hulls.sections import Slicer, vertical_crossings
+from stability.readers.hulls.sections import Slicer, sample_points, solid_width
 from stability.readers.hulls.shapes import Points, Solid
 from stability.readers.hulls.source import HullSource, Surface
 from stability.readers.tables.measures import base_unit, unit_named
@@ -133,8 +133,7 @@ def _section(hull: Solid, share: float) -> Points:
 
 
 def _width(section: Points, z: float) -> float:
-    y = vertical_crossings(section[:, 0, ::-1], section[:, 1, ::-1], np.array([z]))
-    return float(np.ptp(y[~np.isnan(y)])) if np.isfinite(y).any() else 0.0
+    return solid_width(section[:, 0], section[:, 1], z)
 
 
 def _top_of_side(section: Points) -> float:
@@ -147,19 +146,25 @@ def _is_upside_down(hull: Solid, stated: Dimensions) -> bool:
     if not len(section := _section(hull, _MIDSHIPS)):
         return False
     bottom, height = section[..., 1].min(), np.ptp(section[..., 1])
-    narrows = _width(section, bottom + 0.9 * height) < 0.8 * _width(section, bottom + 0.1 * height)
+    sections = [_section(hull, share) for share in sample_points(0, 1, 16).tolist()]
+    low, high = (sum(_width(each, bottom + share * height) for each in sections) for share in (0.2, 0.8))
     # A deckhouse or a trunk narrows it too, but stands on sides of the full depth.
-    return bool(narrows and height < 1.5 * stated.depth and _top_of_side(section) - bottom < 0.9 * stated.depth)
+    has_nothing_on_deck = height < 1.15 * stated.depth or _top_of_side(section) - bottom < 0.9 * stated.depth
+    return bool(high < 0.92 * low and height < 1.5 * stated.depth and has_nothing_on_deck)
 
 
 def _is_stern_first(hull: Solid) -> bool:
     """Whether the end that is taken for the bow is clearly the wider, at each of two distances from it."""
-    shares = (0.03, 0.12)
-    aft, fore = ([_section(hull, abs(end - share))[..., 0] for share in shares] for end in (0, 1))
-    if not all(y.size for y in (*aft, *fore)):
-        return False
+
+    def widest(share: float) -> float:
+        if not len(section := _section(hull, share)):
+            return math.nan
+        levels = sample_points(section[..., 1].min(), section[..., 1].max(), 8)
+        # Half a hull has only one side, so no solid width.
+        return max(_width(section, z) for z in levels.tolist()) or float(np.ptp(section[..., 0]))
+
     # The inner pair keeps a rudder or an outboard bracket from passing for a stem.
-    return bool(np.ptp(fore[0]) > _FINER * np.ptp(aft[0]) and np.ptp(fore[1]) > 1.1 * np.ptp(aft[1]))
+    return widest(0.97) > _FINER * widest(0.03) and widest(0.88) > 1.1 * widest(0.12)
 
 
 def _aft_perpendicular(hull: Solid, stated: Dimensions) -> Proposal | None:
@@ -194,9 +199,12 @@ def _baseline(hull: Solid, stated: Dimensions) -> Proposal | None:
         return None
     bottom, depth = hull.bounds[0, 2], stated.depth
     below_deck = _top_of_side(section) - depth
-    keel_is_on_it = abs(bottom) <= 0.02 * depth
-    deck_is_high_enough = below_deck >= -0.05 * depth and -2 * depth < bottom <= 0.15 * depth
-    if keel_is_on_it or deck_is_high_enough:
+    if abs(bottom) <= 0.02 * depth or (bottom > 0 and abs(below_deck) <= 0.05 * depth):
+        return None
+    # A bulwark or a house can make the side look high enough, so what lies under the origin must be only a keel.
+    under = section[section[..., 1].mean(axis=1) < -0.05 * depth]
+    is_keel = not len(under) or (_width(section, -0.05 * depth) or np.ptp(under[..., 0])) < 0.15 * stated.beam
+    if below_deck > -0.05 * depth and -2 * depth < bottom < 0 and is_keel:
         return None
     keels = {section[..., 1].min(): "that is the keel amidships", bottom: "that is the lowest point of the hull"}
     z = min(keels, key=lambda z: abs(z - below_deck) + 0.02 * depth * (z != bottom))

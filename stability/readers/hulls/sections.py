@@ -34,6 +34,13 @@ def vertical_crossings(start: Points, end: Points, y: Points) -> Points:
     return np.asarray(start[:, 1] + share * (end[:, 1] - start[:, 1]))
 
 
+def solid_width(start: Points, end: Points, z: float) -> float:
+    """How much of a level line is inside a section. The gap between two hulls does not count."""
+    y = vertical_crossings(start[:, ::-1], end[:, ::-1], np.array([z]))
+    y = np.sort(y[~np.isnan(y)])
+    return float(np.diff(y)[::2].sum())
+
+
 def sample_points(low: float, high: float, count: int) -> Points:
     """Evenly spaced samples that keep off round fractions of the span, where edges tend to lie."""
     return low + (high - low) * (np.arange(count, dtype=np.float64) + 0.4871) / count

@@ -130,6 +130,15 @@ def test_a_hull_sent_to_the_api_is_not_parsed_by_the_worker(office, monkeypatch,
     assert run.verdict == "incomplete" and "reading it took more than" in office.report_text(run)
 
 
+@pytest.mark.parametrize(("baseline", "fits"), [(0.5, True), (0.6, False)])
+def test_a_hull_that_is_broad_far_below_its_baseline_does_not_fit(office, browser, baseline, fits):
+    # The limit is a tenth of the depth of 5.5 ft. The sides go on up, as a bulwark's do.
+    tall = SimpleUploadedFile("hull.stl", binary_stl(box(x=(0, 37), y=(-6.5, 6.5), z=(0, 8))))
+    address, _ = read(office, browser, reverse("hull-file", args=[office.draft().pk]), {"file": tall})
+    _, page = read(office, browser, address, {"baseline": str(baseline)})
+    assert ("wide well below the baseline" not in page) == fits
+
+
 def test_a_hull_that_does_not_fit_is_told_what_would(office):
     post_zip(office, zipped(changed(LAUNCH, {"hull.unit": "m", "hull.baseline": 3}), "launch"))
     office.work()

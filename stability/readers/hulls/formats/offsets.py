@@ -51,6 +51,7 @@ def read_offsets(data: bytes, units: Units, choices: HullChoices, log: Log) -> D
     if export:
         stations = stations_of(export, lengths, positions, log)
     else:
+        lengths.note_breadths(log)
         read = by_lines if table.by_lines else _by_waterlines
         stations = in_order(table.stations, positions, read(table, lengths, positions, upward, log), log)
         if breadth := 2 * max(station.outline[:, 0].max() for station in stations):

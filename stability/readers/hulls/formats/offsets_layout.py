@@ -12,6 +12,7 @@ from stability.readers.tables.grid import Grid, Row, letter, text_of
 from stability.readers.tables.log import UnreadableError, listed, quote
 from stability.readers.tables.measures import Unit, find_unit
 from stability.readers.tables.remarks import lines_of
+from stability.readers.typed.figures import plain_figures, printed_figure
 
 SHEER = re.compile(r"\b(sheer|shear|gunwale|gunnel|deck)")
 HEIGHT = re.compile(r"\b(heights?|hts?|z)\b")
@@ -89,14 +90,15 @@ def words_of(cell: Cell) -> str:
 
 def heading_figure(cell: Cell) -> Figure | None:
     """The figure in a heading such as "z=0.5", "WL 2 ft" or plain "0.5"."""
-    return figure_of(heading_cell(cell))
+    bare = heading_cell(cell)
+    return printed_figure(bare) if isinstance(bare, str) else figure_of(bare)
 
 
 def heading_cell(cell: Cell) -> Cell:
     """A heading without the name beside its figure: "2 ft" for "WL 2 ft"."""
     if not isinstance(cell, str):
         return cell
-    match = _NAMED_FIGURE.fullmatch(plain(cell[:80]).casefold())
+    match = _NAMED_FIGURE.fullmatch(plain_figures(cell[:80]).casefold())
     return re.sub(r" ?[(\[](\w+)[)\]]$", r" \1", match["figure"]) if match else ""
 
 

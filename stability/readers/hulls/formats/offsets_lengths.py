@@ -27,6 +27,7 @@ from stability.readers.tables.remarks import stated_units
 _STATIONS_IN = re.compile(
     r"(?<!and )\bstations?(?: (?:positions?|distances?|locations?))?(?: are)?(?: given)?(?: in | ?[(\[])([a-z]+)\b"
 )
+_FULL = re.compile(r"\b(full|total|whole)[ -]?(breadths|widths|beams)\b")
 # Of length to breadth. Taking inches for feet makes it 12 times too large or too small.
 _STUBBIEST, _MOST_SLENDER = 0.5, 25
 
@@ -56,6 +57,15 @@ class Lengths:
         if any(_in_feet_and_inches(entry.cell) for line in table.lines for entry in line.entries):
             self._why_unit_is_needed = "others are in feet and inches"
         self._mark = self._decimal_mark()
+        self._words = " ".join([*table.remarks, *(line.label for line in table.lines)]).casefold()
+        self.are_full_breadths = bool(_FULL.search(self._words)) and "half" not in self._words
+
+    def note_breadths(self, log: Log) -> None:
+        """Says how the breadths are taken, if the table does not call them half-breadths."""
+        if self.are_full_breadths:
+            log.note("The table gives full breadths, which are halved.")
+        elif "half" not in self._words:
+            log.note("The breadths are read as half-breadths, from the centerline.")
 
     def positions(self, spacing: float | None, log: Log) -> list[float]:
         """The x of each station. `spacing` is that of numbered stations, in the table's unit."""
@@ -85,7 +95,7 @@ class Lengths:
         breadths = self.of(line, unit)
         if (breadths < 0).any():
             raise UnreadableError(line.entries[(breadths < 0).argmax()].place, "a half-breadth cannot be negative")
-        return breadths
+        return breadths / 2 if self.are_full_breadths else breadths
 
     def levels(self, lines: list[Line]) -> list[float]:
         """How far up each waterline lies, or how far out each buttock, from its heading."""

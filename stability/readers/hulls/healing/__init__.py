@@ -14,6 +14,7 @@ from stability.readers.hulls.healing.doubles import without_doubles
 from stability.readers.hulls.healing.from_sections import rebuild
 from stability.readers.hulls.healing.fused_houses import split_off_deckhouses
 from stability.readers.hulls.healing.leftovers import sort_leftovers
+from stability.readers.hulls.healing.nested import settle_nested
 from stability.readers.hulls.healing.shells import split
 from stability.readers.hulls.healing.stitching import Seams, stitch
 from stability.readers.hulls.mesh import Edges, Mesh, areas, length_of, solid_of
@@ -30,12 +31,11 @@ def heal(mesh: Mesh, frame: Frame, choices: HullChoices, log: Log) -> Drawing:
     drawing = _close_shells(mesh, edges, frame, choices)
     if _may_have_gaps(drawing, edges):
         healed = _close_gaps(mesh, frame, choices)
-        # Joining can spoil a sound hull, where a loose bulwark, a deck and a side all meet along one line.
-        if _is_usable(healed) or not _is_sound(drawing):
+        if not _is_sound(drawing) or (_is_usable(healed) and not _adds_a_bulwark(drawing, healed, mesh)):
             drawing = healed
     for note in drawing.log.notes:
         log.note(note)
-    return replace(drawing, log=log)
+    return replace(drawing, bodies=settle_nested(drawing.bodies, length_of(mesh.vertices)), log=log)
 
 
 def _close_gaps(mesh: Mesh, frame: Frame, choices: HullChoices) -> Drawing:
@@ -84,6 +84,14 @@ def _may_have_gaps(drawing: Drawing, edges: Edges) -> bool:
 
 def _has_filled_holes(bodies: list[Body]) -> bool:
     return any(repair.kind is RepairKind.HOLE for body in bodies for repair in body.repairs)
+
+
+def _adds_a_bulwark(drawn: Drawing, healed: Drawing, mesh: Mesh) -> bool:
+    """Whether joining only raises the edge of an open deck, with loose surfaces that have names of their own."""
+    (hull, above), main = sort_bodies(drawn.bodies), sort_bodies(healed.bodies)[0][0]
+    loose = {body.name for body in above if body.fault}
+    is_named_apart = bool(loose) and loose <= set(mesh.names) - {body.name for body in hull}
+    return is_named_apart and main.rim is not None and hull[0].rim is not None
 
 
 def _is_sound(drawing: Drawing) -> bool:

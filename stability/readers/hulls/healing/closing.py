@@ -125,9 +125,9 @@ class _Holes:
             error = sum(each.area * each.width for each in fillings)
             repairs.append(Repair(RepairKind.HOLE, note, lines_round(vertices, list(loops)), error))
         if rim is not None:
-            steps = f", with {count_of(len(lid.steps), 'step')} in it" if lid.steps else ""
+            steps = f", with {count_of(len(lid.steps), 'step')} in its edge" if lid.steps else ""
             place = where(lowest(rim))
-            note = f"Closed an open deck straight across from edge to edge{steps}. Its edge is lowest {place}."
+            note = f"Closed an open deck straight across from edge to edge{steps}. It is lowest {place}."
             repairs.append(Repair(RepairKind.DECK, note, self._border(lid.decks + lid.steps)))
         return repairs
 

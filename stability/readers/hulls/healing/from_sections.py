@@ -12,9 +12,9 @@ from stability.readers.hulls.choices import HullChoices
 from stability.readers.hulls.drawing import Body
 from stability.readers.hulls.frame import Frame
 from stability.readers.hulls.healing.closing import closed_transom, hole_error
-from stability.readers.hulls.healing.limits import END, ROUNDING, STEEPEST_CAMBER, WIDEST_GAP
+from stability.readers.hulls.healing.limits import END, MOST_DRAWN, ROUNDING, STEEPEST_CAMBER, WIDEST_GAP
 from stability.readers.hulls.mesh import Mesh, length_of, lowest, solid_of, vector_areas
-from stability.readers.hulls.sections import Slicer
+from stability.readers.hulls.sections import Slicer, vertical_crossings
 from stability.readers.hulls.shapes import Points, Repair, RepairKind, Solid
 from stability.readers.tables.log import UnreadableError
 
@@ -31,7 +31,7 @@ class _Section:
     x: float
     outline: shapely.Geometry
     lost: float  # the area that the lines outside it might have enclosed
-    lid: Points | None  # the two ends of the line that closes an open deck
+    lid: Points | None  # the two ends of each line that closes an open deck
 
     def in_space(self, points: Points) -> Points:
         return np.insert(points, 0, self.x, axis=-1)
@@ -78,17 +78,20 @@ class _Sections:
         if (edge := self._edge_of_hole(slabs)) is not None:
             raise hole_error(self._lines(edge), self._length, self._frame)
         transoms = [closed_transom(lines, self._frame, choices) for lines in self._open_ends()]
-        solid = union([slab.solid for slab in slabs if slab.section.outline.area])
+        solid = union([slab.solid for slab in slabs if slab.section.outline.area > (ROUNDING * self._length) ** 2])
         note = (
             f"Rebuilt from {len(slabs)} sections, as chosen. All that a section encloses counts as hull, with any "
-            f"tunnel or deckhouse, and gaps up to {self._frame.show(2 * self._reach)} wide are closed."
+            f"tunnel or deckhouse, and gaps up to {self._frame.show(2 * self._reach)} wide are closed. "
+            "Sections do not show a small opening in a transom, so list any among the vessel's openings."
         )
-        repairs = [Repair(RepairKind.REBUILT, note, error=lost + sum(slab.error for slab in slabs)), *transoms]
+        blunted = self._reach**2 * self._length  # by thickening and thinning the corners of each outline
+        error = lost + blunted + sum(slab.error for slab in slabs)
+        repairs = [Repair(RepairKind.REBUILT, note, error=error), *transoms]
         if not (lids := [each.in_space(each.lid) for each in sections if each.lid is not None]):
             return Body("hull", solid, repairs=repairs)
-        rim = np.vstack(lids)
+        rim = np.concatenate(lids).reshape(-1, 3)
         note = f"Closed an open deck straight across. Its edge is lowest {self._frame.where(lowest(rim))}."
-        return Body("hull", solid, rim, repairs=[*repairs, Repair(RepairKind.DECK, note, np.array(lids))])
+        return Body("hull", solid, rim, repairs=[*repairs, Repair(RepairKind.DECK, note, np.concatenate(lids))])
 
     def _slab(self, aft: float, fore: float) -> _Slab:
         first, middle, last = (self._section(aft + share * (fore - aft)) for share in (_HAIR, 0.4987, 1 - _HAIR))
@@ -134,8 +137,8 @@ class _Sections:
     def _section(self, x: float) -> _Section:
         lines = np.stack(self._slicer.at(x), axis=1)
         section = self._enclosed(x, lines, None)
-        if section.lost > section.outline.area and (lid := _lid(lines.reshape(-1, 2))) is not None:
-            return self._enclosed(x, np.vstack([lines, lid[None]]), lid)
+        if section.lost > _SUDDEN * section.outline.area and len(lids := _lids(lines, self._reach)):
+            return self._enclosed(x, np.vstack([lines, lids]), lids)
         return section
 
     def _enclosed(self, x: float, lines: Points, lid: Points | None) -> _Section:
@@ -143,7 +146,9 @@ class _Sections:
         drawn = shapely.line_merge(shapely.multilinestrings(lines.reshape(-1, 2, 2)))
         thick = shapely.buffer(drawn, self._reach, cap_style="square", join_style="mitre")
         filled = shapely.union_all(shapely.polygons(shapely.get_exterior_ring(shapely.get_parts(thick))))
-        outline = shapely.simplify(shapely.buffer(filled, -self._reach, join_style="mitre"), ROUNDING * self._reach)
+        # Thinned a little too far at first, or a line that encloses nothing would be left as a hair.
+        core = shapely.buffer(filled, -1.02 * self._reach, join_style="mitre")
+        outline = shapely.simplify(shapely.buffer(core, 0.02 * self._reach, join_style="mitre"), ROUNDING * self._reach)
         loose = shapely.difference(thick, shapely.buffer(outline, 3 * self._reach))
         # Each piece is thinned to its middle, so that a flat plate spans no area.
         spans = shapely.buffer(shapely.convex_hull(shapely.get_parts(loose)), -self._reach, join_style="mitre")
@@ -155,6 +160,8 @@ class _Sections:
         for end, inset in ((aft, END * (fore - aft)), (fore, END * (aft - fore))):
             tip, inner = self._section(end + 0.01 * inset), self._section(end + inset)
             if self._closing_area(end, end + inset) < max(0.9 * tip.outline.area, 0.5 * inner.outline.area):
+                if self._closing_area(end, tip.x) > MOST_DRAWN * tip.outline.area > 0:
+                    raise hole_error(self._lines(tip), self._length, self._frame)  # a notch, and not the whole transom
                 yield self._lines(tip)
 
     def _lines(self, section: _Section) -> Points:
@@ -163,11 +170,24 @@ class _Sections:
         return lines if len(lines) else self._surface.bounds[None]
 
 
-def _lid(points: Points) -> Points | None:
-    """The line between the top of each side of a section, unless it is too steep for a deck."""
-    to_port = points[:, 0] > (points[:, 0].min() + points[:, 0].max()) / 2
-    if to_port.all() or not to_port.any():
-        return None
-    lid = np.array([side[side[:, 1].argmax()] for side in (points[to_port], points[~to_port])])
-    across, rise = np.abs(lid[0] - lid[1])
-    return lid if rise <= STEEPEST_CAMBER * across else None
+def _lids(lines: Points, reach: float) -> Points:
+    """Lines across each opening in the top of a section: between two loose ends, over hull, and as flat as a deck."""
+    pieces = shapely.get_parts(shapely.line_merge(shapely.multilinestrings(lines)))
+    ends = shapely.get_coordinates([shapely.get_point(pieces, index) for index in (0, -1)])
+
+    def top(y: Points) -> Points:
+        return np.asarray(np.fmax.reduce(vertical_crossings(lines[:, 0], lines[:, 1], y), axis=1))
+
+    # Where a side is in several pieces, only the highest end counts.
+    is_under = (np.abs(ends[:, None, 0] - ends[:, 0]) <= 2 * reach) & (ends[:, None, 1] < ends[:, 1] - 2 * reach)
+    ends = ends[~is_under.any(axis=1) & ~(top(ends[:, 0]) > ends[:, 1] + 2 * reach)]
+    ends = ends[np.argsort(ends[:, 0])]
+    # An end that has another beside it, higher up a flared side, is passed over.
+    lids = []
+    for first, start in enumerate(ends):
+        across, rise = np.abs(ends[first + 1 :] - start).T
+        if len(level := np.flatnonzero((across > 2 * reach) & (rise <= STEEPEST_CAMBER * across))):
+            lids.append([start, ends[first + 1 + level[0]]])
+    found = np.reshape(lids, (-1, 2, 2))
+    y, z = found.mean(axis=1).T
+    return found[top(y) < z - reach]

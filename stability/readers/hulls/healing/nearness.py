@@ -1,8 +1,10 @@
-"""Finds which points lie near which edges or faces."""
+"""Finds which points lie near which edges, faces or bodies."""
 
 import numpy as np
 import shapely
 
+from stability.readers.hulls.drawing import Body
+from stability.readers.hulls.sections import vertical_crossings
 from stability.readers.hulls.shapes import Indices, Points
 
 # Seen along this slant, neither a side nor a bottom is edge on. Its rows are square to each other and of length 1.
@@ -23,6 +25,18 @@ def feet_on_lines(points: Points, lines: Points) -> tuple[Points, Points]:
     squared = dot(run, run)
     share = np.clip(dot(points - lines[:, 0], run) / np.where(squared > 0, squared, 1), 0, 1)
     return lines[:, 0] + share[:, None] * run, share
+
+
+def is_within(point: Points, body: Body, reach: float) -> bool:
+    """Whether a point is inside a closed body, or within `reach` of it."""
+    for x in (point[0], point[0] - reach, point[0] + reach):
+        start, end = body.slicer.at(x)
+        if (vertical_crossings(start, end, point[1:2]) > point[2]).sum() % 2:
+            return True
+        feet, _ = feet_on_lines(point[None, 1:], np.stack([start, end], axis=1))
+        if (np.linalg.norm(feet - point[1:], axis=1) <= reach).any():
+            return True
+    return False
 
 
 def inward(vertices: Points, faces: Indices, sides: Indices) -> Points:

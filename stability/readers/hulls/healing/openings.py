@@ -7,7 +7,8 @@ from itertools import product
 import numpy as np
 import shapely
 
-from stability.readers.hulls.healing.limits import END, STEEPEST_CAMBER
+from stability.readers.hulls.healing.limits import END, MOST_DRAWN, STEEPEST_CAMBER
+from stability.readers.hulls.healing.nearness import unit
 from stability.readers.hulls.mesh import areas, fan, flattest, vector_areas
 from stability.readers.hulls.sections import Slicer, vertical_crossings
 from stability.readers.hulls.shapes import Indices, Points, Solid, size_of
@@ -37,7 +38,7 @@ class Openings:
     """Finds lids for the openings of one shell, whose faces point outward."""
 
     def __init__(self, shell: Solid) -> None:
-        self._vertices, self._bounds = shell.vertices, shell.bounds
+        self._vertices, self._faces, self._bounds = shell.vertices, shell.faces, shell.bounds
         self._slicer, self._size = Slicer(shell), size_of(shell)
 
     def lid(self, loop: Indices, steps_left: int = _MOST_STEPS, headroom: float | None = None) -> Lid | None:
@@ -46,15 +47,16 @@ class Openings:
             return None
         if (deck := self._deck(loop, headroom)) is not None:
             return Lid(decks=[deck])
-        if (transom := self._transom(loop)) is not None:
-            return Lid(transoms=[transom])
+        if (end := self._flat_end(loop)) is not None:
+            return None if self._is_cut_out(end) else Lid(transoms=[end])
         if not steps_left or (drop := self._drop(loop)) is None:
             return None
         down, up = drop
         if not (above := self.lid(_between(loop, up[-1], down[0]), steps_left - 1, headroom)):
             return None
-        if (transom := self._transom(_between(loop, down[0], up[-1]))) is not None:
-            return above + Lid(transoms=[transom])
+        if (end := self._flat_end(_between(loop, down[0], up[-1]))) is not None:
+            # A notch in a transom, as for an outboard, is part of the edge over which water comes in.
+            return above + (Lid(steps=[end]) if self._is_cut_out(end) else Lid(transoms=[end]))
         below = self.lid(_between(loop, down[-1], up[0]), steps_left - 1, _SHALLOWEST * self._size.depth)
         return below and above + below + Lid(steps=[self._wall(loop[down], loop[up[::-1]])])
 
@@ -74,10 +76,20 @@ class Openings:
         along, across, rise = np.abs(self._vertices[np.roll(loop, -1)] - self._vertices[loop]).T
         return np.asarray(np.maximum(rise - _STEEPEST_SHEER * along - STEEPEST_CAMBER * across, 0))
 
-    def _transom(self, loop: Indices) -> Indices | None:
+    def _is_cut_out(self, end: Indices) -> bool:
+        """Whether the file has a transom of its own around these faces, so that they close an opening in it."""
+        normal = unit(vector_areas(self._vertices, end).sum(axis=0))
+        off_plane = np.abs((self._vertices - self._vertices[end[0, 0]]) @ normal) > 2 * _FLAT * self._size.breadth
+        drawn = vector_areas(self._vertices, self._faces[~off_plane[self._faces].any(axis=1)]) @ normal
+        return bool(drawn.sum() > MOST_DRAWN * areas(self._vertices, end).sum())
+
+    def _flat_end(self, loop: Indices) -> Indices | None:
+        """Faces that close a loop which lies in one plane across an end of the hull."""
+        if len(loop) < 3:
+            return None
         points = self._vertices[loop]
         normal, spread = flattest(points)
-        if len(loop) < 3 or spread > 2 * _FLAT * self._size.breadth or abs(normal[0]) < _MOST_RAKE:
+        if spread > 2 * _FLAT * self._size.breadth or abs(normal[0]) < _MOST_RAKE:
             return None
         faces_aft = vector_areas(self._vertices, fan(loop))[:, 0].sum() < 0
         from_end = np.abs(points[:, 0] - self._bounds[0 if faces_aft else 1, 0]).min()
@@ -95,7 +107,9 @@ class Openings:
                 runs[slope[start]].append(run)
         tallest = [sorted(runs[way], key=lambda run: -excess[run[:-1]].sum())[:_MOST_STEPS] for way in (-1, 1)]
         pairs = [(down, up) for down, up in product(*tallest) if _are_abreast(points[down[0]], points[up[-1]])]
-        return max(pairs, key=lambda pair: float(points[pair[0][0], 2]), default=None)
+        # Each hull of a catamaran has a transom of its own, so a pair that lies in one plane is taken first.
+        ends = [(down, up) for down, up in pairs if self._flat_end(_between(loop, down[0], up[-1])) is not None]
+        return max(ends or pairs, key=lambda pair: float(points[pair[0][0], 2]), default=None)
 
     def _wall(self, down: Indices, up: Indices) -> Indices:
         """Faces between two runs that are both given from the top, joining each point to one about as high."""

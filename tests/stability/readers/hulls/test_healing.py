@@ -235,3 +235,61 @@ def test_sections_bridge_a_narrow_gap_and_refuse_what_is_missing():
     assert "hole" in refusal(box(without=["bottom"]), from_sections=True)
     assert "flat transom" in refusal(box(without=["stern"]), from_sections=True)
     assert volume(read(box(without=["stern"]), from_sections=True, close_transom=True).buoyant) == approx(240)
+
+
+def notched(deck=()):
+    """A barge with a transom that is cut down to z = 0.8, for 2 m of its breadth."""
+    panels = [(-3, -1, 2), (-1, 1, 0.8), (1, 3, 2)]
+    transom = quads([[(0, a, 0), (0, a, z), (0, b, z), (0, b, 0)] for a, b, z in panels])
+    return np.vstack([box(without=["stern", *deck]), transom])
+
+
+@pytest.mark.parametrize("confirmed", [False, True])
+def test_a_notch_in_a_transom_stays_a_way_in_for_water(confirmed):
+    geometry = read(notched(["deck"]), close_transom=confirmed)
+    assert volume(geometry.buoyant) == approx(240) and geometry.closed_rim[:, 2].min() == approx(0.8)
+    assert "too large" in refusal(notched(), close_transom=confirmed)
+    assert "too large" in refusal(notched(["deck"]), close_transom=confirmed, from_sections=True)
+
+
+@pytest.mark.parametrize("deck", [[], ["deck"]])
+@pytest.mark.parametrize("top", [1.95, 2])
+def test_a_loose_cockpit_is_cut_out(top, deck):
+    geometry = read(np.vstack([box(without=deck), box(x=(2, 8), y=(-2, 2), z=(1, top), without=["deck"])]))
+    assert volume(geometry.buoyant) == approx(240 - 6 * 4 * 1)
+    assert [recess.sole for recess in geometry.recesses] == approx([1])
+
+
+def test_a_skeg_that_is_open_at_its_root_lets_no_water_in():
+    skeg = box(x=(1, 6), y=(-0.1, 0.1), z=(-1, 0.1), without=["deck"])
+    geometry = read(np.vstack([box(), skeg]))
+    assert volume(geometry.buoyant) == approx(241) and geometry.closed_rim is None
+    assert read(np.vstack([box(without=["deck"]), skeg])).closed_rim[:, 2].min() == 2
+
+
+def test_a_named_bulwark_is_not_joined_to_an_open_hull():
+    bulwark = subdivided(box(z=(2.001, 2.8), without=["deck", "bottom"]))
+    geometry = read(obj(Hull=box(without=["deck"]), Bulwark=bulwark))
+    assert volume(geometry.buoyant) == approx(240) and geometry.parts == ("Bulwark",)
+
+
+def test_a_loose_deck_is_not_dropped_for_a_lid_on_the_bulwarks():
+    sides, deck = box(z=(0, 3), without=["deck"]), box()[2:4]
+    assert "deck or sole that is not joined" in refusal(np.vstack([sides, deck]))
+    assert volume(read(np.vstack([sides, deck]), from_sections=True).buoyant) == approx(240)
+
+
+def test_a_body_that_is_adrift_is_pointed_out():
+    assert noted(read(obj(Hull=box(), Cube=box(x=(21, 22), y=(0, 1), z=(0, 1)))), "Not touching the hull")
+    assert not noted(read(np.vstack([box(y=(2, 4)), box(y=(-4, -2))])), "Not touching the hull")
+
+
+def test_sections_close_the_deck_of_each_hull_of_a_catamaran():
+    hulls = np.vstack([box(y=(2, 4), without=["deck"]), box(y=(-4, -2), without=["deck"])])
+    assert volume(read(hulls, from_sections=True).buoyant) == approx(160)
+
+
+def test_sections_close_the_deck_of_a_smooth_hull():
+    x, z = np.meshgrid(np.linspace(-1, 1, 13), np.linspace(0, 1, 11), indexing="ij")
+    half = skin(np.stack([6 + 6 * x, 1.5 * (1 - x**2) * (2 * z - z**2), 1.5 * z], axis=-1))
+    assert volume(read(half, from_sections=True).buoyant) == approx(volume(read(half).buoyant), rel=1e-4)

@@ -270,3 +270,15 @@ def test_a_keel_with_a_height_or_a_half_breadth_alone():
     geometry = read(content.format("0", "x"))
     assert volume(geometry.buoyant) == approx(40) and noted(geometry, "taken to be on the centerline")
     assert volume(read(content.format("x", "0.1")).buoyant) == approx(20 + 10)
+
+
+def test_full_breadths_are_halved():
+    table = "x,z=0,z=2\n0,4,4\n20,4,4\n"
+    assert volume(read(f"Full breadths in m\n{table}").buoyant) == approx(20 * 4 * 2)
+    assert noted(read(table), "read as half-breadths")
+
+
+@pytest.mark.parametrize("half", ["1 1/2", "1½", "1-1/2", "1.5"])
+def test_half_stations(half):
+    table = f"Station,z=0,z=2\n0,2,2\n1/2,2,2\n{half},2,2\n2,0,0\n"
+    assert volume(read(table, station_spacing=10).buoyant) == approx(4 * 2 * (15 + 5 / 2))

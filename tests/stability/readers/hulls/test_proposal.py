@@ -61,6 +61,11 @@ def test_a_keel_below_the_baseline():
     assert proposed(yacht - (0, 0, 0.7), stated)["baseline"] == approx(-0.7)
 
 
+def test_a_full_width_house_does_not_hide_an_origin_on_the_waterline():
+    hull = np.vstack([box(), box(x=(4, 14), z=(2, 4.2))]) - (0, 0, 0.9)
+    assert proposed(hull, Dimensions(20, 6, 2, has_deep_keel=False))["baseline"] == approx(-0.9)
+
+
 def test_half_a_hull_off_the_origin():
     assert proposed(np.add(HALF, (0, 4, 0))) == {"unit": "m", "centerline": 4}
     assert proposed(HALF) == {"unit": "m"}
