@@ -120,8 +120,10 @@ def _hydrostatics(vessel: Vessel, conditions: Sequence[FloatedCondition]) -> Fin
     work.need("vessel.lbp")
     work.readings.append("A table made for one trim is used up to 1% of the length away from that trim.")
     for name, table in vessel.tables.items():
-        if not table.trim_is_known:
-            reason = f"The table of {label_of(name).lower()} was made at a trim that it does not record."
+        # KM and KN at a chosen trim may flatter the vessel at the others that its letter allows.
+        if not table.level:
+            trim = "a single trim that is not level" if table.trim_is_known else "a trim that it does not record"
+            reason = f"The table of {label_of(name).lower()} was made at {trim}."
             return work.conclude(Outcome.REFER, reason)
     if other_water := _curve_for_other_water(vessel):
         return work.conclude(Outcome.REFER, other_water)

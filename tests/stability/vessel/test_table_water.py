@@ -1,4 +1,4 @@
-"""A table that states its water is converted to the vessel's, and one that states its trim is used at that trim."""
+"""A table that states its water is converted to the vessel's, and one at a single trim is referred."""
 
 import json
 
@@ -80,8 +80,8 @@ def test_a_curve_for_other_water_is_referred(units, gravity, outcome):
 
 
 @pytest.mark.parametrize("units", BOTH_SYSTEMS)
-@pytest.mark.parametrize(("trim", "outcome"), [(-1.0, "pass"), (-0.61, "pass"), (-0.59, "refer"), (None, "refer")])
-def test_a_table_at_a_recorded_trim_serves_within_a_hundredth_of_the_length(units, trim, outcome):
-    table = box.trimmed_hydrostatics([-1.0]) | {"level": False}
+@pytest.mark.parametrize("trim", [-0.3, 0.05, None])
+def test_a_table_at_a_single_trim_is_referred_however_near_the_conditions_are(units, trim):
+    table = box.trimmed_hydrostatics([-0.3]) | {"level": False}
     vessel = box.vessel(units, {"kg": box.KG} | ({"trim": trim} if trim else {}), hydrostatics=table)
-    assert finding(judge(vessel.document()), RULE).outcome == outcome
+    assert finding(judge(vessel.document()), RULE).outcome == "refer"
