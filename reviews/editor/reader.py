@@ -12,7 +12,8 @@ from stability.core.errors import InputError
 from stability.core.tables import TableKind
 from stability.core.units import Units
 from stability.readers.hulls.reader import failure
-from stability.readers.tables import choices_from_answers, inspect_table
+from stability.readers.tables import inspect_table
+from stability.readers.typed import choices_from_answers
 from stability.results.limits import Limits
 from stability.vessel.files import load_vessel
 from stability.vessel.sheets import inspect_sheet

@@ -15,9 +15,10 @@ from stability.core.errors import InputError, Problem
 from stability.core.schema import ask_of
 from stability.core.tables import TABLES, TableKind
 from stability.core.units import LENGTH, Units, aligned, figure
-from stability.readers.tables import MAX_FILE_BYTES, Reading, choices_from_answers, inspect_table
+from stability.readers.tables import MAX_FILE_BYTES, Reading, inspect_table
 from stability.readers.tables.choices import ASKS
 from stability.readers.tables.remarks import quantity_of
+from stability.readers.typed import choices_from_answers
 
 _PANEL = "How to read the file, if it is ambiguous"
 

@@ -13,7 +13,7 @@ from stability.readers.tables.headings import Heading, read_heading
 from stability.readers.tables.labels import KEYS, NEEDS
 from stability.readers.tables.log import UnreadableError
 from stability.readers.tables.measures import find_unit
-from stability.readers.tables.stated_trim import StatedTrim, stated_trim
+from stability.readers.tables.sentences import with_lone_values_joined
 from stability.readers.tables.text_rows import is_row_of_names, states_a_sign, states_only_a_trim, trim_in
 
 _HEADING_ROWS = 4
@@ -83,17 +83,6 @@ class Block:
     def place(self, row: Row | None = None) -> str:
         """Where a row is, or else where the headings are."""
         return self.grid.place(row or (self.heading_rows[-1] if self.heading_rows else self.rows[0]))
-
-
-def trim_in_titles(block: Block, peers: list[Block]) -> StatedTrim | None:
-    """The trim that the text around a table, or the name of its sheet, gives. `peers` are the tables of its kind."""
-    same_sheet = [each for each in peers if each.grid is block.grid] or [block]
-    first = min(same_sheet, key=lambda each: each.rows[0].number)
-    last = max(same_sheet, key=lambda each: each.rows[0].number)
-    # Text between two tables is the title of the second, unless the sheet ends with a trim and begins with none.
-    in_footers = last.below[-1:] == last.grid.rows[-1:] and trim_in(last.below) and not trim_in(first.above)
-    rows = block.between + (block.below if in_footers else block.above)
-    return stated_trim((row.text for row in rows), block.grid.sheet)
 
 
 def _changes_trim(last: Block, above: list[Row]) -> bool:
@@ -196,6 +185,7 @@ def block_between(grid: Grid, kind: TableKind, first: int, last: int) -> Block |
 
 def _runs(rows: list[Row], kind: TableKind) -> Iterator[tuple[list[Row], list[Row]]]:
     """Each run of figures with the text above it, and last the text at the end with no figures."""
+    rows = with_lone_values_joined(rows)
     if kind is TableKind.CROSS_CURVES:
         rows = _with_corners(rows)
     flags = [row.is_data for row in rows]

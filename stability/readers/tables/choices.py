@@ -1,20 +1,16 @@
 """What the user can tell the reader about a table, on the page, on the command line or in the vessel file."""
 
 import difflib
-from collections.abc import Mapping
-from typing import Annotated, Any, Literal
+from typing import Annotated, Literal
 
-from pydantic import Field, StringConstraints, ValidationError, field_validator
+from pydantic import Field, StringConstraints, field_validator
 
-from stability.core.errors import InputError, Problem
 from stability.core.schema import Ask, Model, Number, Positive, ask_of
 from stability.core.tables import WaterGravity
-from stability.core.units import LENGTH, NUMBER, WEIGHT, Units
-from stability.core.validation import problems_of
+from stability.core.units import LENGTH, NUMBER, WEIGHT
 from stability.readers.tables.labels import LABELS
 from stability.readers.tables.log import listed, quote
 from stability.readers.tables.measures import find_unit, units_of
-from stability.readers.tables.typed import parse_quantity
 
 Text = Annotated[str, StringConstraints(min_length=1, max_length=200)]
 Ordinal = Annotated[int, Field(strict=True, ge=1, le=10_000_000)]
@@ -68,7 +64,11 @@ class TableChoices(Model):
         Number | None, Ask("Vertical origin", "How far the file's origin is above the baseline.", LENGTH)
     ] = None
     trim: Annotated[
-        Number | None, Ask("Trim to keep", "Reads only the rows at this trim, given as the file prints it.")
+        Number | None,
+        Ask(
+            "Trim to keep",
+            "Reads only the rows at this trim, as the file prints it. 0 is level.",
+        ),
     ] = None
     assumed_kg: Annotated[
         Number | None, Ask("Assumed KG", "The KG that the table was calculated for, above the baseline.", LENGTH)
@@ -100,48 +100,3 @@ class TableChoices(Model):
 
 
 ASKS = {key: ask for key, field in TableChoices.model_fields.items() if (ask := ask_of(field))}
-
-_WHOLE_NUMBERS = {"table", "first_row", "last_row"}
-
-
-def choices_from_answers(answers: Mapping[str, str], units: Units | None = None) -> TableChoices:
-    """Builds choices from typed answers, keyed by `Option.key`. Raises InputError.
-
-    Blank answers are left out. If the vessel's `units` are given, a number may carry its own unit.
-    """
-    given: dict[str, Any] = {"columns": {}, "units": {}}
-    problems = []
-    for key, text in answers.items():
-        if not text.strip():
-            continue
-        group, _, name = key.partition(".")
-        try:
-            if group in {"columns", "units"}:
-                given[group][name] = text.strip()
-            else:
-                given[key] = _answer(key, text.strip(), units)
-        except ValueError as error:
-            problems.append(Problem(key, str(error)))
-    try:
-        choices = TableChoices.model_validate(given)
-    except ValidationError as error:
-        problems += problems_of(error)
-    if problems:
-        raise InputError("", problems)
-    return choices
-
-
-def _answer(key: str, text: str, units: Units | None) -> object:
-    if key not in ASKS:
-        raise ValueError("is not one of the reader's choices")
-    ask = ASKS[key]
-    if key in _WHOLE_NUMBERS:
-        if not (text.isascii() and text.isdigit() and len(text) < 10):
-            raise ValueError("must be a whole number")
-        return int(text)
-    if ask.quantity or key == "trim":
-        quantity = ask.quantity or LENGTH
-        if units is None or key == "trim":
-            parse_quantity(text, NUMBER, Units.METRIC)  # refuses a unit, which there is nothing to convert to
-        return parse_quantity(text, quantity, units or Units.METRIC)
-    return text.casefold() if ask.choices else text

@@ -10,7 +10,9 @@ from collections.abc import Sequence
 from stability.core.units import LENGTH
 from stability.readers.tables.headings import Heading
 from stability.readers.tables.labels import LABELS, letters_only
+from stability.readers.tables.log import quote
 from stability.readers.tables.measures import round_off_noise
+from stability.readers.tables.signs import unclear_sign
 from stability.readers.tables.values import Column, Source
 
 ASSUMED_FORWARD = "Forward, by assumption"
@@ -113,10 +115,22 @@ def lengthwise(source: Source, name: str, column: Column) -> list[float]:
         log.understood.setdefault("x_positive", (stated or "forward").capitalize())
     else:
         log.understood.setdefault("x_positive", ASSUMED_FORWARD)
-        log.note(f"The file does not say which way {title} is positive: forward is assumed.")
+        _assume_forward(source, title)
     if choices.origin_x is None and not from_aft_perpendicular:
         log.note(f"{title} is measured from the file's own origin, which may not be the aft perpendicular.")
     return [round_off_noise(value + choices.origin_x) for value in values] if choices.origin_x else values
+
+
+def _assume_forward(source: Source, title: str) -> None:
+    """Notes the assumption, or asks if the file has words on the sign that may be against it."""
+    line, may_be_aft = unclear_sign(source.remarks + source.cover)
+    if may_be_aft:
+        question = f"The file says {quote(line, 100)}. Is {title} positive forward or aft?"
+        source.log.ask("x_positive", source.block.place(), question)
+    elif line:
+        source.log.note(f"{title} is assumed to be positive forward. The file says {quote(line, 100)}.")
+    else:
+        source.log.note(f"The file does not say which way {title} is positive: forward is assumed.")
 
 
 def above_baseline(source: Source, values: list[float]) -> list[float]:

@@ -132,6 +132,9 @@ def _contradiction(series: Sequence[Series], mark: Mark) -> Doubt | None:
 def _suits_separator(series: Series, separator: str) -> bool:
     """Whether the separator is reason enough to read these cells with a decimal point."""
     cells = [cell for _, cell, _ in _ambiguous(series)]
+    # A vessel is far more likely to displace 12,500 kg than 12.5.
+    if cells and series.gradual and series.unit and series.unit.name in {"kg", "lb"}:
+        return False
     # A program that writes two and a half as "2.500" does not write "92" in the same column.
     if any(map(_PADDED.search, cells)) and any(_WHOLE.fullmatch(str(cell)) for cell in series.cells):
         return False

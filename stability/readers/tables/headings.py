@@ -15,6 +15,7 @@ from stability.readers.tables.signs import direction_of, positive_in_heading
 _BRACKETS = re.compile(r"[(\[{]([^)\]}]*)[)\]}]")
 _DIRECTION_IN_LABEL = re.compile(r"(?:to |by |by the )(port|stern|bow|head)|(fwd|forward|aft) of|(port)\b")
 _ARM_AT_ANGLE = re.compile(r"(?:(?:kn|gz|heel|angle|phi|φ|θ)-?[ _=@(]*(?:at )?)?(-?\d[^()]*)\)?")
+_UNIT_AND_WATER = re.compile(r"[(\[]([a-z ]+?)[ ,;]*(?:in )?(f\.?w\.?|s\.?w\.?|(?:fresh|salt|sea)(?: ?water)?)[)\]]")
 _OTHER_KINDS = {("displacement", VOLUME), ("trim", ANGLE)}
 _NAMES_ENDING_IN_A_UNIT = {"kg", "immersion"}  # "Assumed KG", "Weight/Inch"
 _LONGEST = 120
@@ -78,6 +79,7 @@ def _read(text: str, kind: TableKind) -> Heading:
     if len(text) > _LONGEST:
         return Heading(text)
     positive, label = positive_in_heading(text.casefold().lstrip("#% "))
+    label = _UNIT_AND_WATER.sub(lambda both: f"{'fw' if both[2][0] == 'f' else 'sw'} ({both[1]})", label)
     if not positive and (way := _DIRECTION_IN_LABEL.search(label)):
         positive = direction_of(next(filter(None, way.groups())))
     heading = Heading(text, positive=positive)

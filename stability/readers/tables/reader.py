@@ -13,8 +13,8 @@ from stability.readers.tables.grid import Grid
 from stability.readers.tables.locate import choose_blocks, choose_sheets, no_table, tie_proposals
 from stability.readers.tables.log import Log, UnansweredError, UnreadableError
 from stability.readers.tables.reading import Reading
-from stability.readers.tables.remarks import cover_text
 from stability.readers.tables.rows import data_rows
+from stability.readers.tables.surroundings import cover_text
 from stability.readers.tables.values import Source, read_columns
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 
 from stability.core.units import ANGLE, LENGTH, WEIGHT, Quantity, Units
 from stability.readers.tables.figures import Figure, figure_of, plain
-from stability.readers.tables.grid import Grid, Row
+from stability.readers.tables.grid import Row
 from stability.readers.tables.measures import Unit, base_unit, find_unit
 
 _LONGEST = 400
@@ -47,12 +47,12 @@ def states_units(cells: Iterable[str]) -> bool:
 
 def lines_of(rows: Iterable[Row]) -> list[str]:
     """The distinct lines of text in some rows, in lower case."""
-    return list(dict.fromkeys(plain(row.text[:_LONGEST]).casefold() for row in rows))
+    return lowered(row.text for row in rows)
 
 
-def cover_text(grids: list[Grid]) -> list[str]:
-    """The lines of the sheets that have no table, such as a title page or a sheet of notes."""
-    return lines_of(row for grid in grids if sum(row.is_data for row in grid.rows) < 2 for row in grid.rows)
+def lowered(lines: Iterable[str]) -> list[str]:
+    """The distinct lines among some, in lower case."""
+    return list(dict.fromkeys(plain(line[:_LONGEST]).casefold() for line in lines))
 
 
 def stated_units(lines: list[str], quantity: Quantity, *, of_arms: bool = True) -> set[Unit]:

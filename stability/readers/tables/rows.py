@@ -2,13 +2,14 @@
 
 import re
 from collections import Counter
+from itertools import accumulate, pairwise
 
 from stability.core.tables import MAX_ROWS
 from stability.readers.tables.blocks import Block
 from stability.readers.tables.bounds import check_limit
 from stability.readers.tables.choices import TableChoices
 from stability.readers.tables.columns import Mapped
-from stability.readers.tables.figures import is_absent, is_numeric
+from stability.readers.tables.figures import figure_of, is_absent, is_numeric
 from stability.readers.tables.grid import Row, letter
 from stability.readers.tables.log import Log, UnreadableError, listed, quote
 from stability.readers.tables.text_rows import states_only_a_trim
@@ -36,7 +37,25 @@ def data_rows(block: Block, mapped: Mapped, choices: TableChoices, log: Log) -> 
         log.note(f"Skipped as empty in the columns read: row {listed(empty)}.")
     if len(rows) < 2:
         raise UnreadableError(block.place(block.rows[0]), "a table needs at least two rows of numbers")
-    return rows
+    return _with_trims_filled(rows, mapped, log)
+
+
+def _with_trims_filled(rows: list[Row], mapped: Mapped, log: Log) -> list[Row]:
+    """Repeats a trim that is given only in the first row of each run of drafts, as a merged cell gives it."""
+    keys = mapped.get("draft") or mapped.get("displacement")
+    if "trim" not in mapped or not keys or all(row[mapped["trim"][0]] != "" for row in rows):
+        return rows
+    index = mapped["trim"][0]
+    loads = [figure.ungrouped for row in rows if (figure := figure_of(row[keys[0]]))]
+    starts = [True, *(second <= first for first, second in pairwise(loads))]
+    if starts != [row[index] != "" for row in rows]:
+        return rows
+    log.note("Each trim is taken to hold for the rows below it, down to the next.")
+    trims = accumulate((row[index] for row in rows), lambda above, cell: above if cell == "" else cell)
+    return [
+        Row(row.number, [*(row[i] for i in range(index)), trim, *row.cells[index + 1 :]], row.place)
+        for row, trim in zip(rows, trims, strict=True)
+    ]
 
 
 def _check_lengths(block: Block, *, columns_chosen: bool) -> None:

@@ -5,20 +5,30 @@ from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
 OPPOSITES = {"forward": "aft", "aft": "forward", "port": "starboard", "starboard": "port"}
-LENGTHWISE = r"fwd|forwards?|fore|aft(?:wards?)?|astern|stern|bow|head"
+LENGTHWISE = r"fwd|forwards?|fore|aft(?:wards?)?|abaft|astern|stern|bow|head"
 TO_THE = r"(?:(?:by|to|towards?) )?(?:the )?"
 
 _SYNONYMS = dict.fromkeys(["fwd", "forwards", "fore", "bow", "head"], "forward") | {"stbd": "starboard"}
-_SYNONYMS |= dict.fromkeys(["aftward", "aftwards", "astern", "stern"], "aft")
+_SYNONYMS |= dict.fromkeys(["abaft", "aftward", "aftwards", "astern", "stern"], "aft")
 _WAY = rf"\b({LENGTHWISE}|port|starboard|stbd)\b"
 _SIGN = r"""(["'(]?(?:[+-](?: ?i?ve\b)?|\b(?:pos(?:itive)?|neg(?:ative)?|plus|minus)\b\.?)["')]?)"""
 _FILLER = r"(?:[ :=]|\b(?:is|are|if|when|for|means|indicates|denotes|sign|values?|trim|heel|lc[bfg]|taken|as)\b)*"
+_GOING = r"(?:\b(?:going|measured|direction|lies|x)[ :=]+(?:is )?)?"
 _DATUM = r"(?: of (?:the )?[a-z.]+)?"
 # The sign may come first, as in "+ve by stern", or last, as in "aft of midships is positive".
-_STATEMENT = re.compile(rf"{_SIGN}{_FILLER}{TO_THE}{_WAY}|{TO_THE}{_WAY}{_DATUM}{_FILLER}{_SIGN}(?! ?[\d.])")
+_STATEMENT = re.compile(rf"{_SIGN}{_FILLER}{_GOING}{TO_THE}{_WAY}|{TO_THE}{_WAY}{_DATUM}{_FILLER}{_SIGN}(?! ?[\d.])")
 _MEASURED = re.compile(
     rf"\b(?:(?:are|is|measured|given)(?: in \w+)?(?= \w+ (?:of|from)\b)|points|increas\w+) ({LENGTHWISE})\b"
 )
+_FROM_A_DATUM = re.compile(
+    rf"\b(?:lc[bf]|cent(?:er|re)s|distances) ({LENGTHWISE}) of (?:the )?(?:frame \d+|\w+ perp\w*|[\w.]+)\W*$"
+)
+_ALONG_THE_HULL = re.compile(r"\b(?:lc[bf]|longitudinal)\b")
+_PLUS = re.compile(r"\b(?:positive|plus)\b|[+](?:ve|[af])\b|> ?0\b")
+_MINUS = re.compile(r"\b(?:negative|minus)\b|-ve\b|< ?0\b")
+_REVERSED = re.compile(r"\bsigns? (?:is |are )?(?:reversed|opposite)|\b(?:reversed|opposite) sign")
+_AFT = re.compile(r"(?<!from )\b(?:aft(?! (?:perp|end))|abaft|astern|to (?:the )?stern)\b|[+]a\b")
+_FORWARD = re.compile(r"(?<!from )\b(?:(?:fwd|forward)(?! (?:perp|end))|ahead|to (?:the )?bow)\b")
 _SUBJECT = re.compile(r"\b(?:trim|heel|lcb|lcf)\b|\b(lcg|long\w*\.?|x|distances?)\b|\b(tc[bg]|transverse|y|drafts?)\b")
 _JOINER = re.compile(r",? ?(?:and|&|/)? ?")
 _ANY_X, _OTHER = "x", "other"
@@ -50,6 +60,20 @@ def stated_positive(lines: Iterable[str], name: str) -> set[str]:
     return next((found[subject] for subject in subjects if subject in found), set())
 
 
+def unclear_sign(lines: Iterable[str]) -> tuple[str, bool]:
+    """A line about the sign of distances along the hull, and whether it may make them positive aft."""
+    along = list(filter(_ALONG_THE_HULL.search, lines))
+    doubtful = list(filter(_may_be_positive_aft, along))
+    others = [line for line in along if _PLUS.search(line) or _MINUS.search(line)]
+    return next(iter(doubtful + others), ""), bool(doubtful)
+
+
+def _may_be_positive_aft(line: str) -> bool:
+    if _PLUS.search(line):
+        return bool(_AFT.search(line))
+    return bool(_REVERSED.search(line) or (_MINUS.search(line) and _FORWARD.search(line)))
+
+
 def _statements(text: str) -> Iterator[tuple[re.Match[str], str]]:
     """Each statement of a sign, with the direction that it makes positive."""
     position = 0
@@ -77,7 +101,8 @@ def _is_minus(match: re.Match[str], way: str) -> bool:
 
 
 def _subjects_and_ways(line: str) -> Iterator[tuple[str, str]]:
-    found = list(_statements(line)) or [(match, direction_of(match[1])) for match in _MEASURED.finditer(line)]
+    measured = list(_MEASURED.finditer(line)) or _FROM_A_DATUM.finditer(line)
+    found = list(_statements(line)) or [(match, direction_of(match[1])) for match in measured]
     start, subjects = 0, set[str]()
     for match, way in found:
         # A statement is about what its own clause names, or else about the same as the one before it.

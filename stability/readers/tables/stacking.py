@@ -4,11 +4,12 @@ import re
 from typing import Any
 
 from stability.core.tables import MAX_TRIMS, TableKind
-from stability.readers.tables.blocks import Block, trim_in_titles
+from stability.readers.tables.blocks import Block
 from stability.readers.tables.figures import figure_of
 from stability.readers.tables.labels import LABELS
 from stability.readers.tables.log import Log, UnreadableError, listed
 from stability.readers.tables.measures import round_off_noise
+from stability.readers.tables.surroundings import trim_in_titles
 
 Table = dict[str, Any]
 
@@ -66,6 +67,8 @@ def stack(tables: list[Table], place: str, log: Log) -> Table:
 
 
 def _in_water(table: Table, gravity: float, log: Log) -> Table:
+    if "specific_gravity" not in table:
+        log.note(f"Not every trim states its water. All are taken to be for a specific gravity of {gravity:g}.")
     if table.get("specific_gravity", gravity) == gravity:
         return table
     log.note(f"The trims are for different water, and are all converted to a specific gravity of {gravity:g}.")

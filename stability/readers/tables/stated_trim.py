@@ -21,7 +21,8 @@ _FORMS = (
     # "Trim (m): 0.5", "Trim by the stern 2 ft", "Trim: Aft 1.50/80.00", "Stern trim 0.5 m"
     re.compile(
         rf"(?:\b(?P<first>{LENGTHWISE}) )?(?<!\bno )(?<!\bto )(?<!change )(?<!alter )\btrim(?:med)?(?P<angle> angle)?"
-        rf"(?: ?[(\[](?P<bracket>[^)\]]{{1,30}})[)\]]){{0,2}}(?: of| is)?[ :=]*(?:- (?=[a-z]))?(?P<before>{_WAY})?"
+        rf"(?: ?[(\[](?P<bracket>[^)\]]{{1,30}})[)\]]){{0,2}}(?: of| is| value)?[ :=]*"
+        rf"(?:- (?=[a-z]))?(?P<before>{_WAY})?"
         rf"(?: ?[(\[](?P<last_bracket>[^)\]]{{1,30}})[)\]])?[ :=]*{_AMOUNT}{_AFTER}"
     ),
     # "At 2 ft trim by the stern", "1 m aft trim"
@@ -32,7 +33,31 @@ _FORMS = (
     re.compile(rf"(?<![\w.,]){_AMOUNT} (?P<after>by (?:the )?(?:stern|bow|head))\b"),
 )
 _NAME_OF_A_SHEET = re.compile(rf"^{_AMOUNT} ?(?P<after>{_WAY})$")
-_LEVEL = re.compile(r"\b(?:(?:no|zero|level) trim|even keel|trim[ :=]*(?:zero|none|level|nil))\b|^level$")
+_LEVEL = re.compile(
+    r"(?<!not )(?<!not at )(?<!not on )"
+    r"\b(?:(?:no|zero|level) trim|even keel|untrimmed|trim[ :=]*(?:zero|none|level|nil))\b|^level$"
+)
+_LEADERS = re.compile(r"(?:[._] ?){3,}|-+>")
+# What a report says of trim in general, and not of the trim of its table.
+_IN_GENERAL = re.compile(
+    r"\btrim,? (?:and |& )?(?:intact )?stab.*|\b(?:moment|mom\.|mct|mt[ci1])[^;:,]*?\btrim[^;,]*"
+    r"|\b(?:to|change|alter|deg|in|per|free|free[- ]to)[ -]trim(?:med|ming)?\b[^;,]*"
+    r"|\btrim(?:[ :=]| is)*(?:per|free|tabs?|tanks?|moment|righting|arm|lever|correction|method|tolerance)\b[^;,]*"
+    r"|\btrim (?:is )?(?:measured|defined|the difference)\b.*|(?<!over )(?<!the )\b(?:lbp|lpp)\b"
+    r"|^.*\b(?:valid|use|if|when|up to|within|exceed\w*)\b.*"
+)
+_TRIM = r"(?<![a-z])(?:trimm?|asiento|assiette|tr(?= ?[=:]| [-+]?\d))(?![a-z])"
+_SOME_TRIM = re.compile(
+    rf"{_TRIM}(?:(?![.,] |\b(?:heel|vcg|kg|page|rev)\b)[^;]){{0,50}}?"
+    r"(?:(?<![\d.,])(?<![a-z]{2})[0.,]*[1-9]|\b(?:one|two|three|four|five|six|half)\b)"
+    rf"|{_TRIM} ?(?:[(\[][^)\]]*[)\]] ?)?[:=] ?(?:see|as|tb[acd]|var|\?|#|$)|^{_TRIM}$"
+    r"|\btrimmed\b|\b(?:design|inclined|departure|arrival|loaded|service|static) trim\b"
+    r"|\bnot (?:at |on )?(?:level|even keel|zero trim)"
+)
+_SOME_WAY = re.compile(rf"{_TRIM}[ :=]*{_WAY}(?! ?perp)|\b(?:{LENGTHWISE}) {_TRIM}")
+_OF_A_SIGN = re.compile(r"[+]|-ve|\(-\)|\b(?:pos|neg|plus|minus)")
+_ONLY_AN_AMOUNT = re.compile(r"\d*[.,]\d+ ?(?:m|ft)? ?[af]")
+_FRACTION = re.compile(r"(\d{1,2})/(2|3|4|8|16)")
 _A_BOUND = re.compile(r"\b(?:max|min|limit|range)\w*\.?(?: \w+)? $")
 # More of a figure that was cut short, as in "0_5" or "0p5", or the other end of a range.
 _RUNS_ON = re.compile(r"[p.,]\d| to [-+]?\d")
@@ -65,6 +90,22 @@ def stated_trim(titles: Iterable[str], sheet: str = "") -> StatedTrim | None:
     return StatedTrim(", ".join(dict.fromkeys(each.text for each in found)), None)
 
 
+def unclear_trim(titles: Iterable[str], sheet: str = "") -> StatedTrim | None:
+    """Text that speaks of some trim, in a form that `stated_trim` cannot make out."""
+    name = _line(sheet.replace("_", " "))
+    if _ONLY_AN_AMOUNT.fullmatch(name):
+        return StatedTrim(name, None)
+    for line in (*map(_line, titles), "" if name == "trim" else name):
+        rest = _IN_GENERAL.sub(";", line)
+        if _SOME_TRIM.search(rest) or (_SOME_WAY.search(rest) and not _OF_A_SIGN.search(rest)):
+            return StatedTrim(line, None)
+    return None
+
+
+def _line(text: str) -> str:
+    return plain(_LEADERS.sub(" ", text[:_LONGEST])).casefold()
+
+
 def _agree(first: StatedTrim, second: StatedTrim) -> bool:
     if first.value is None or second.value is None:
         return False
@@ -74,7 +115,7 @@ def _agree(first: StatedTrim, second: StatedTrim) -> bool:
 
 
 def _trims_in(title: str) -> Iterator[StatedTrim]:
-    line = plain(title[:_LONGEST]).casefold()
+    line = _line(title)
     for form in _FORMS:
         yield from map(_trim, form.finditer(line))
         line = form.sub(";", line)
@@ -93,7 +134,9 @@ def _trim(match: re.Match[str]) -> StatedTrim:
     unit = number.unit or next(filter(None, map(find_unit, [parts["unit"], *brackets])), None)
     if parts.get("angle") and not unit:
         unit = find_unit("deg")
-    value = number.ungrouped
+    value, over = number.ungrouped, parts["over"].strip(" /")
+    if fraction := _FRACTION.fullmatch(f"{parts['digits']}/{over}"):
+        value, over = value / int(fraction[2]), ""
     if unit and unit.name == "mm" and number.ambiguous:
         value *= 1000
     if value == 0:
@@ -104,7 +147,7 @@ def _trim(match: re.Match[str]) -> StatedTrim:
     if in_doubt or (unit and unit.quantity not in (LENGTH, ANGLE)):
         return StatedTrim(text, None)
     is_negative = way == "aft" if way else parts["sign"] == "-"
-    return StatedTrim(text, -value if is_negative else value, unit, bool(way), parts["over"].strip(" /"))
+    return StatedTrim(text, -value if is_negative else value, unit, bool(way), over)
 
 
 def _way(parts: dict[str, str]) -> str:

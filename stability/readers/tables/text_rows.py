@@ -9,6 +9,8 @@ from stability.readers.tables.remarks import lines_of
 from stability.readers.tables.signs import stated_positive
 from stability.readers.tables.stated_trim import StatedTrim, stated_trim
 
+LOADS = ("draft", "displacement")
+
 _CELLS_IN_A_SUBTITLE = 4
 _WORDS_IN_A_SENTENCE = 4
 
@@ -28,7 +30,7 @@ def trim_in(rows: list[Row]) -> StatedTrim | None:
 def states_only_a_trim(row: Row) -> bool:
     """Whether a row is a subtitle such as "Trim = 0.5 m", which may lie in several cells."""
     is_short = len(row.filled) <= _CELLS_IN_A_SUBTITLE and (not row.is_data or row.text.casefold().startswith("trim"))
-    return is_short and trim_in([row]) is not None and not _heads_a_key(row)
+    return is_short and trim_in([row]) is not None and not heads_a_key(row)
 
 
 def states_a_sign(row: Row) -> bool:
@@ -38,11 +40,16 @@ def states_a_sign(row: Row) -> bool:
         stated_positive(lines, name) for name in ("trim", "lcb")
     ):
         return False
-    return not _heads_a_key(row) and not any(find_unit(text_of(cell).strip("()[]")) for cell in row.cells)
+    return not heads_a_key(row) and not any(find_unit(text_of(cell).strip("()[]")) for cell in row.cells)
 
 
-def _heads_a_key(row: Row) -> bool:
+def heads_a_key(row: Row, keys: tuple[str, ...] = KEYS) -> bool:
     """Whether any of its cells is the heading for heel, draft or displacement, and is not followed by its value."""
     cells = [text_of(row[index]) for index in row.filled if index + 1 not in row.numeric or len(row.numeric) > 2]
     kinds = (TableKind.RIGHTING_ARMS, TableKind.HYDROSTATICS)
-    return any(read_heading((cell,), kind).name in KEYS for cell in cells for kind in kinds)
+    return any(read_heading((cell,), kind).name in keys for cell in cells for kind in kinds)
+
+
+def heads_a_load(row: Row) -> bool:
+    """Whether any of its cells is the heading for draft or displacement."""
+    return heads_a_key(row, LOADS)

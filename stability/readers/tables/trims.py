@@ -1,19 +1,24 @@
 """Gives a table's rows their trim, positive by the bow: from a column, a title or the name of the sheet."""
 
+import re
 from collections import Counter
 from typing import NamedTuple
 
 from stability.core.units import ANGLE, LENGTH, figure
 from stability.readers.tables.conventions import ASSUMED_FORWARD, negated, positive_way
+from stability.readers.tables.figures import figure_of
 from stability.readers.tables.headings import Heading
-from stability.readers.tables.log import Log, listed
+from stability.readers.tables.labels import letters_only
+from stability.readers.tables.log import Log, listed, quote
 from stability.readers.tables.measures import Unit, base_unit, unit_named, units_of
 from stability.readers.tables.stacking import Table
-from stability.readers.tables.stated_trim import StatedTrim
+from stability.readers.tables.stated_trim import StatedTrim, stated_trim
 from stability.readers.tables.values import Column, Source
 
 _SAME_TRIM = 1e-6
 _MOST_OFFERED = 100
+_DRAFT_AT_AN_END = re.compile("(?:draft|draught|t)?(?:at)?(?:(?P<aft>ap|aft)|fp|fwd|forward)(?:draft|draught)?")
+_OF_A_CONDITION = re.compile(r"\b(?:departure|arrival|condition|light ?ship|deadweight|inclining|gmt?|max\w*)\b")
 
 
 class Trims(NamedTuple):
@@ -28,15 +33,17 @@ def trims_of(source: Source, column: Column | None, keys: list[float]) -> Trims:
     """Reads a table's trims. `keys` are its drafts or displacements."""
     chosen, log = source.choices.trim, source.log
     rows = list(range(len(keys)))
-    if column is None and (stated := source.titled_trim):
+    if column is None and (stated := source.titled_trim or _trim_in_other_columns(source) or _trim_on_cover(source)):
+        if stated.value is None:
+            return Trims(rows, level=_is_chosen_as_level(source, stated))
         if stated.value != 0 and not source.stacked:
             log.note(f'The table is not at level trim: the file says "{stated.text}".')
-        if stated.value is None:
-            return Trims(rows, level=False)
         column = _as_column(source, stated, stated.value, len(keys))
     if column is None:
         if chosen is not None:
             log.ask("trim", source.block.place(), "A trim is chosen, but the file gives none for the table.")
+        elif (other := stated_trim(source.remarks + source.cover)) and other.value != 0:
+            log.note(f"The table is taken as level. Elsewhere, the file says {quote(other.text)}.")
         return Trims(rows, level=source.block.grid.level)
     labels = {trim: f"{figure(trim, 7)} {column.unit.name}" for trim in column.printed}
     offered = dict(log.alternatives.get("trim", [])) | {figure(trim, 12): text for trim, text in labels.items()}
@@ -59,6 +66,45 @@ def trims_of(source: Source, column: Column | None, keys: list[float]) -> Trims:
 def offered_trims(log: Log) -> str:
     """The trims that were found, as the file prints them, for a message."""
     return listed([text for _, text in log.alternatives["trim"]])
+
+
+def _is_chosen_as_level(source: Source, unclear: StatedTrim) -> bool:
+    """A table whose trim cannot be made out is level only if the user says so."""
+    log, said = source.log, quote(unclear.text, 100)
+    log.alternatives.setdefault("trim", [("0", "Level")])
+    if source.choices.trim == 0:
+        log.note(f"The table is taken as level, by choice. The file says {said}.")
+        return True
+    log.note(f"The table is not at level trim, as far as can be told from {said}. If it is level, choose a trim of 0.")
+    return False
+
+
+def _trim_in_other_columns(source: Source) -> StatedTrim | None:
+    """A trim that is the same in every row, under an unknown heading or between the drafts at the two ends."""
+    if source.choices.columns.get("trim"):
+        return None
+    ends: dict[str, list[float]] = {}
+    for index, heading in enumerate(source.block.headings):
+        words = letters_only(heading.words)
+        end = _DRAFT_AT_AN_END.fullmatch(words)
+        if heading.name or not (end or words.startswith("trim")):
+            continue
+        values = [each.ungrouped for row in source.rows if (each := figure_of(row[index]))]
+        if end:
+            ends["aft" if end["aft"] else "forward"] = values
+        elif len(values) > 1 and len(set(values)) == 1 and values[0]:
+            return StatedTrim(heading.text, None)
+    if len(ends) == 2 and ends["aft"] != ends["forward"]:
+        return StatedTrim("different drafts forward and aft", None)
+    return None
+
+
+def _trim_on_cover(source: Source) -> StatedTrim | None:
+    """A trim on a sheet of notes may be that of the tables, unless the notes are about a loading condition."""
+    found = stated_trim(source.cover)
+    if found is None or found.value == 0 or any(map(_OF_A_CONDITION.search, source.cover)):
+        return None
+    return found._replace(value=None)
 
 
 def _as_column(source: Source, stated: StatedTrim, value: float, count: int) -> Column:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cache, cached_property, partial
 
 from stability.core.units import ANGLE, LENGTH, MOMENT, WEIGHT, Quantity, Units
-from stability.readers.tables.blocks import Block, trim_in_titles
+from stability.readers.tables.blocks import Block
 from stability.readers.tables.choices import TableChoices
 from stability.readers.tables.columns import Mapped, describe_column, is_needed
 from stability.readers.tables.decimal_mark import UNITS_UNDER_A_THOUSAND, Doubt, Series, decimal_mark
@@ -19,6 +19,7 @@ from stability.readers.tables.measures import Unit, base_unit, find_unit, unit_n
 from stability.readers.tables.remarks import lines_of, mentioned_units, stated_units, states_units
 from stability.readers.tables.signs import stated_positive
 from stability.readers.tables.stated_trim import StatedTrim
+from stability.readers.tables.surroundings import trim_in_titles
 
 HALF_TURN_IN_RADIANS = 3.15  # as it may be rounded
 

@@ -1,6 +1,7 @@
 """Reads the figures, and the lists of figures, that people type into a form."""
 
+from stability.readers.typed.choices import choices_from_answers
 from stability.readers.typed.figures import parse_figure, unmistakable
 from stability.readers.typed.lists import parse_lengths, parse_rows
 
-__all__ = ["parse_figure", "parse_lengths", "parse_rows", "unmistakable"]
+__all__ = ["choices_from_answers", "parse_figure", "parse_lengths", "parse_rows", "unmistakable"]

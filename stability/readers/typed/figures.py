@@ -4,7 +4,6 @@ import re
 import unicodedata
 
 from stability.core.units import ANGLE, LENGTH, PERCENT, Quantity, Units, figure
-from stability.readers.tables import parse_quantity
 from stability.readers.tables.figures import Figure, Mark, figure_of, plain
 from stability.readers.tables.log import quote
 from stability.readers.tables.measures import Unit, find_unit
@@ -56,7 +55,16 @@ def parse_figure(
             decimal = unmistakable(figure(smaller, 7), found.unit.name if found.unit else wanted)
             raise ValueError(f"{quote(typed)} could be {decimal} or {larger:.0f}: type one of those")
     value = found.under(mark) if found.ambiguous and mark else found.ungrouped
-    return parse_quantity(f"{value!r} {found.unit.name if found.unit else ''}", quantity, units)
+    return _converted(value, found.unit, wanted) if found.unit else value
+
+
+def _converted(value: float, unit: Unit, wanted: str) -> float:
+    target = find_unit(wanted)
+    if target is None or unit.quantity is not target.quantity:
+        raise ValueError(f"must be in {wanted}, not {unit.name}" if wanted else "takes no unit")
+    if unit.is_unspecified_ton:
+        raise ValueError("say which tons: LT (long), ST (short) or t (metric)")
+    return unit.to(target, value)
 
 
 def _customary_mark(typed: str, unit: Unit | None, *, is_count: bool) -> Mark | None:

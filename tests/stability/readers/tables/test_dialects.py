@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 from stability.core.tables import TABLES, TableKind
 from stability.core.units import LENGTH, Units
-from stability.readers.tables import parse_quantity
+from stability.readers.typed import parse_figure
 from tests.stability.readers.tables.support import (
     ARMS,
     CROSS_CURVES,
@@ -182,6 +182,6 @@ def test_damaged_files_never_raise():
 @given(st.text("0123456789.,-'\" /eftinm²½−", max_size=14))
 def test_typed_text_gives_a_finite_number_or_a_plain_cause(text):
     try:
-        assert abs(parse_quantity(text, LENGTH, Units.US)) < float("inf")
+        assert abs(parse_figure(text, LENGTH, Units.US)) < float("inf")
     except ValueError as error:
         assert any(words in str(error) for words in ["number", "could be", "must be in"])  # noqa: PT017

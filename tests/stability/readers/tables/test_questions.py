@@ -2,7 +2,7 @@
 
 import pytest
 
-from stability.readers.tables import choices_from_answers
+from stability.readers.typed import choices_from_answers
 from tests.stability.readers.tables.support import ANGLES, ARMS, CROSS_CURVES, HYDROSTATICS, asked, proposed, read
 
 # A box 30 m by 6 m in seawater: KB = d/2, BM = 3/d, BML = 75/d.

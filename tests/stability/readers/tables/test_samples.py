@@ -4,7 +4,7 @@ import pytest
 
 from stability.core.errors import InputError
 from stability.core.tables import TableKind
-from stability.readers.tables import choices_from_answers
+from stability.readers.typed import choices_from_answers
 from tests.shared import sample
 from tests.stability.readers.tables.support import ANGLES, CROSS_CURVES, HYDROSTATICS, asked, inspect, proposed, read
 

@@ -2,7 +2,8 @@ import pytest
 
 from stability.core.errors import InputError
 from stability.core.units import ANGLE, AREA, LENGTH, MOMENT, NUMBER, SMALL_MOMENT, SMALL_WEIGHT, WEIGHT, Units
-from stability.readers.tables import TableChoices, choices_from_answers, decode_text, parse_quantity
+from stability.readers.tables import TableChoices, decode_text
+from stability.readers.typed import choices_from_answers, parse_figure
 
 
 @pytest.mark.parametrize(
@@ -22,7 +23,6 @@ from stability.readers.tables import TableChoices, choices_from_answers, decode_
         ("−2.5", LENGTH, -2.5),
         ("1,250", WEIGHT, 1250),
         ("1 250", AREA, 1250),
-        ("1,250", NUMBER, 1250),
         ("1.250,5", MOMENT, 1250.5),
         ("4,480 lb", WEIGHT, 2),
         ("1 LT", SMALL_WEIGHT, 2240),
@@ -32,7 +32,7 @@ from stability.readers.tables import TableChoices, choices_from_answers, decode_
     ],
 )
 def test_what_people_type(text, quantity, expected):
-    assert parse_quantity(text, quantity, Units.US) == pytest.approx(expected)
+    assert parse_figure(text, quantity, Units.US) == pytest.approx(expected)
 
 
 @pytest.mark.parametrize(
@@ -40,6 +40,7 @@ def test_what_people_type(text, quantity, expected):
     [
         ("1,250", LENGTH, "could be 1.25 or 1250"),
         ("1,250", ANGLE, "could be"),
+        ("1,250", NUMBER, "could be"),
         ("12 tons", WEIGHT, "which tons"),
         ("12 kg", LENGTH, "must be in ft"),
         ("12 ft", NUMBER, "takes no unit"),
@@ -52,7 +53,7 @@ def test_what_people_type(text, quantity, expected):
 )
 def test_what_is_refused(text, quantity, cause):
     with pytest.raises(ValueError, match=cause):
-        parse_quantity(text, quantity, Units.US)
+        parse_figure(text, quantity, Units.US)
 
 
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32", "cp1252"])
@@ -82,3 +83,13 @@ def test_answers_become_choices():
 def test_a_bad_answer_is_an_input_error(answers):
     with pytest.raises(InputError, match=next(iter(answers)).partition(".")[0]):
         choices_from_answers(answers)
+
+
+def test_answers_are_read_as_any_typed_figure_is():
+    assert choices_from_answers({"origin_x": "8 1/2"}, Units.US).origin_x == 8.5
+    assert choices_from_answers({"displacement": "1,250"}, Units.US).displacement == 1250
+    assert choices_from_answers({"specific_gravity": "1,025"}, Units.METRIC).specific_gravity == 1.025
+    assert choices_from_answers({"trim": "1.250"}, Units.METRIC).trim == 1.25
+    for text in ("1,250", "2.500 kg"):
+        with pytest.raises(InputError, match="could be"):
+            choices_from_answers({"displacement": text}, Units.METRIC)
