@@ -11,6 +11,7 @@ _LABEL = re.compile(
     r"(?:[a-z.]+ ){0,2}(?:trim(?: angle)?|density|gravity|s\.?g\.?|water|fluid)"
     r"(?: ?[(\[][^)\]]*[)\]]| [a-z/³3]+)* ?[:=]?"
 )
+_HEADS_A_LIST = {"tank", "item", "name", "contents", "description", "load"}
 _VALUE = re.compile(r"[-+−=]? ?[.,]?\d|(?:aft|fwd|forward|by|stern|bow|level|even|zero|none|fresh|salt|sea|[fs]w)\b")
 
 
@@ -51,6 +52,8 @@ def _labels_with_values(labels: Row, below: Sequence[Row]) -> list[str]:
     if any(not any(find_unit(cell.strip("()[]")) for cell in _cells(row)) for row in units):
         return []
     if not any(_VALUE.match(cell.casefold()) for cell in _cells(values)) or heads_a_load(labels):
+        return []
+    if any(cell.casefold() in _HEADS_A_LIST for cell in _cells(labels)):
         return []
     if len(labels.filled) == 1:
         line = " ".join([labels.text, *(f"({row.text.strip('()[]')})" for row in units), values.text])

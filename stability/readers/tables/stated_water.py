@@ -53,6 +53,8 @@ _NOT_THE_SEA = re.compile(
     r"\b(?:tanks?|fuel|oil|lube|foam|diesel|cargo|ballast|sewage|spoil|allowance|potable|air|mud|ice"
     r"|crowd|mesh|(?:steel|alumini?um|lead|shell)(?= density)|(?<=density of )(?:steel|alumini?um|lead))\b|%"
 )
+_A_TANK = re.compile(r"(?:fuel|diesel|lube|sewage)\b")
+_FRESH_ITEM = re.compile(r"(?:fresh ?water|f\.?w\b)\D*\d")
 _TEMPERATURE = re.compile(r"\b\d\d? ?(?:°|deg(?:rees)?\.?)? ?[cf]\b")
 _ASIDE = re.compile(r"\b(?:multiply|divide|convert|drawn|checked|approved|prepared)\b|\bby:")
 _MENTION = re.compile(rf"{DENSITY_WORD}|\bbrackish|\b(?:fresh|lake|river) ?water\b|\bf\.?w\b")
@@ -78,6 +80,12 @@ def stated_kinds(lines: list[str]) -> set[float]:
     return {usual_gravity(match) for form in _KIND_IN_TITLE for each in sentences for match in form.finditer(each)}
 
 
+def gives_both_waters(lines: list[str]) -> bool:
+    """Whether the text lists the densities of fresh water and of salt, each by its name."""
+    named = (kind for line in lines if stated_gravities([line]) for kind in re.finditer(rf"\b{KIND}", line))
+    return len(set(map(usual_gravity, named))) > 1
+
+
 def usual_gravity(kind: re.Match[str]) -> float:
     """That of the water which a match of `KIND` names."""
     return FRESH_WATER if kind[1] else SEA_WATER
@@ -91,7 +99,10 @@ def mention_of_water(lines: list[str]) -> str:
 
 def _about_the_sea(lines: list[str]) -> Iterator[str]:
     """The sentences that may be about the water that the vessel floats in."""
+    lists_tanks = any(map(_A_TANK.match, lines))
     for line in lines:
+        if lists_tanks and _FRESH_ITEM.match(line):
+            continue
         for sentence in _SENTENCE_END.split(_KIND_OF_VESSEL.sub("vessel", line)):
             if not (_NOT_THE_SEA.search(sentence) or _ASIDE.search(sentence)):
                 yield _TEMPERATURE.sub("", sentence)

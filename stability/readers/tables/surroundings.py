@@ -1,16 +1,19 @@
 """Gathers the text that may speak for one table: its titles, its footers and the notes beside its rows."""
 
+import re
 from bisect import bisect_left
 
 from stability.core.tables import TableKind
 from stability.readers.tables.blocks import Block
-from stability.readers.tables.grid import Grid, Row
+from stability.readers.tables.grid import Grid, Row, text_of
 from stability.readers.tables.labels import KEYS
 from stability.readers.tables.remarks import lowered
 from stability.readers.tables.sentences import sentences
 from stability.readers.tables.stated_trim import StatedTrim, stated_trim, unclear_trim
-from stability.readers.tables.text_rows import LOADS, heads_a_key, heads_a_load
+from stability.readers.tables.text_rows import LOADS, heads_a_key, heads_a_load, trim_in
 
+_MOMENT = re.compile(r"mom(?:ent|t?\.)", re.IGNORECASE)
+_TO_TRIM = re.compile(r"(?:to )?trim(?: (?:1|one) ?(?:in(?:ch)?|cm|deg|[\"°])\.?)?", re.IGNORECASE)
 _FURTHEST = 60  # rows beyond the text that adjoins the table
 
 
@@ -20,7 +23,7 @@ def titles_of(block: Block) -> list[str]:
     start = _index(rows, block.rows[0])
     headings = {row.number for row in _headings(block)}
     before = _until_a_table(rows, range(start - 1, max(start - len(block.above) - _FURTHEST, 0) - 1, -1))
-    own = {row.number: row for row in before + block.above}
+    own = {row.number: row for row in _without_moments(block, before + block.above)}
     titles = [own[number] for number in sorted(own.keys() - headings)]
     return sentences(titles) + sentences(_unlike_headings(block)) + _notes_beside(block)
 
@@ -47,8 +50,14 @@ def trim_in_titles(block: Block, peers: list[Block]) -> StatedTrim | None:
     lines = titles_of(block)
     if in_footers:
         lines = sentences(_unlike_headings(block)) + footers_of(block)
-    in_headings = [row.text for row in _headings(block)]
-    return stated_trim(lines + in_headings, block.grid.sheet) or unclear_trim(lines, block.grid.sheet)
+    elif trim_in(above := _without_moments(block, block.above)):
+        # It outranks a list of particulars further up, which may be a condition's.
+        lines = sentences(above) + sentences(_unlike_headings(block))
+    headings = _without_moments(block, _headings(block))
+    # The first line of the headings may be a title that its commas have split.
+    phrases = [text for row in headings[:-1][:1] for text in map(text_of, row.cells) if " " in text]
+    sheet = block.grid.sheet
+    return stated_trim(lines + [row.text for row in headings], sheet) or unclear_trim(lines + phrases, sheet)
 
 
 def _any_trim(lines: list[str]) -> bool:
@@ -99,6 +108,18 @@ def _headings(block: Block) -> list[Row]:
     return rows[key - 1 if is_upper_line else key :]
 
 
+def _without_moments(block: Block, rows: list[Row]) -> list[Row]:
+    """Blanks the heading of the moment to trim, a line of which may read "Trim 1 in"."""
+    numbers = {row.number for row in block.heading_rows}
+    moments = {i for i in block.numeric if i and any(_MOMENT.match(text_of(row[i])) for row in block.heading_rows)}
+
+    def blanked(row: Row) -> Row:
+        cells = ["" if i in moments and _TO_TRIM.fullmatch(text_of(cell)) else cell for i, cell in enumerate(row.cells)]
+        return Row(row.number, cells, row.place)
+
+    return [blanked(row) if moments and row.number in numbers else row for row in rows]
+
+
 def _unlike_headings(block: Block) -> list[Row]:
     """The text among a table's rows, apart from its headings where a new page repeats them."""
     repeats = {tuple(row.cells) for row in _headings(block)}
@@ -106,12 +127,12 @@ def _unlike_headings(block: Block) -> list[Row]:
 
 
 def _notes_beside(block: Block) -> list[str]:
-    """What stands to the right of a table's last heading, in or among its headings and rows."""
+    """The statements to the right of a table's columns. A word or two there only marks a row, as "FW" does."""
     headings = _headings(block)
     if not headings:
         return []
-    first = max((index for index in block.rows[0].numeric if any(row[index] != "" for row in headings)), default=0) + 1
-    named = [index for index, heading in enumerate(block.headings) if heading.name or heading.words.startswith("note")]
-    first = max([first, *(index + 1 for index in named)])
+    headed = [index for index in block.numeric if any(row[index] != "" for row in headings)]
+    first = max(headed, default=block.width) + 1
     beside = (Row(row.number, row.cells[first:]) for row in headings + block.rows[:_FURTHEST])
-    return [line for row in beside if len(row.filled) > len(row.numeric) for line in sentences([row])]
+    lines = (row.text for row in beside if len(row.filled) > len(row.numeric))
+    return [line for line in lines if len(line.split()) > 2 or any(map(str.isdigit, line))]

@@ -30,7 +30,9 @@ def trim_in(rows: list[Row]) -> StatedTrim | None:
 def states_only_a_trim(row: Row) -> bool:
     """Whether a row is a subtitle such as "Trim = 0.5 m", which may lie in several cells."""
     is_short = len(row.filled) <= _CELLS_IN_A_SUBTITLE and (not row.is_data or row.text.casefold().startswith("trim"))
-    return is_short and trim_in([row]) is not None and not heads_a_key(row)
+    if not is_short or trim_in([row]) is None or heads_a_key(row):
+        return False
+    return sum(bool(find_unit(text_of(cell).strip("()[]"))) for cell in row.cells) < 2  # else it is the row of units
 
 
 def states_a_sign(row: Row) -> bool:

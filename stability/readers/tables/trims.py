@@ -18,6 +18,7 @@ from stability.readers.tables.values import Column, Source
 _SAME_TRIM = 1e-6
 _MOST_OFFERED = 100
 _DRAFT_AT_AN_END = re.compile("(?:draft|draught|t)?(?:at)?(?:(?P<aft>ap|aft)|fp|fwd|forward)(?:draft|draught)?")
+_SOME_TRIM = re.compile("trim(?!.*(?:mom|corr|1in|1cm))")
 _OF_A_CONDITION = re.compile(r"\b(?:departure|arrival|condition|light ?ship|deadweight|inclining|gmt?|max\w*)\b")
 
 
@@ -87,7 +88,7 @@ def _trim_in_other_columns(source: Source) -> StatedTrim | None:
     for index, heading in enumerate(source.block.headings):
         words = letters_only(heading.words)
         end = _DRAFT_AT_AN_END.fullmatch(words)
-        if heading.name or not (end or words.startswith("trim")):
+        if heading.name or not (end or _SOME_TRIM.match(words)):
             continue
         values = [each.ungrouped for row in source.rows if (each := figure_of(row[index]))]
         if end:

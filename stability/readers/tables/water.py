@@ -13,6 +13,7 @@ from stability.readers.tables.stated_water import (
     HEAVIEST,
     KIND,
     LIGHTEST,
+    gives_both_waters,
     mention_of_water,
     stated_gravities,
     stated_kinds,
@@ -52,8 +53,10 @@ def _from_file(source: Source) -> float | None:
         if stated := stated_gravities([heading, *(f"density {each}" for each in _IN_HEADING.findall(heading))]):
             found = stated
         elif kind := _KIND_IN_HEADING.search(re.sub(r"fresh\b(?! water)", "fw", heading)):
-            usual = usual_gravity(kind)
-            found = {each for each in found if (each < _BRACKISH) == (usual < _BRACKISH)} or {usual}
+            found = _of_the_kind(found, usual_gravity(kind))
+    if len(found) > 1 and len(source.peers) < 2 and gives_both_waters(lines + source.cover):
+        kinds = stated_kinds([line for line in titles if not stated_gravities([line])])
+        found = _of_the_kind(found, kinds.pop()) if len(kinds) == 1 else set()
     if len(found) == 1 and LIGHTEST <= min(found) <= HEAVIEST:
         return found.pop()
     if found:
@@ -68,6 +71,11 @@ def _from_file(source: Source) -> float | None:
             "another. If it is not, choose its specific gravity."
         )
     return None
+
+
+def _of_the_kind(gravities: set[float], usual: float) -> set[float]:
+    """Those that are fresh, or salt, as `usual` is. If there are none, that itself."""
+    return {each for each in gravities if (each < _BRACKISH) == (usual < _BRACKISH)} or {usual}
 
 
 def _in_a_column(source: Source) -> set[float]:
@@ -85,7 +93,8 @@ def _lines_for_table(source: Source) -> list[str]:
     name = [plain(block.grid.sheet).casefold().replace("_", " ")]
     everything = [*source.remarks, *lines_of(block.above)]
     titles, footers = lines_of(block.between + block.above), lines_of(block.between + block.below)
-    if block.kind is not TableKind.RIGHTING_ARMS:  # the figures around a curve are those of its tanks
+    # Rows of figures around a table may be those of tanks, and around a curve they usually are.
+    if block.kind is not TableKind.RIGHTING_ARMS and not stated_gravities(everything):
         titles, footers = lowered(titles_of(block)), lines_of(block.between) + lowered(footers_of(block))
         everything += titles + footers
     if len(stated_gravities(everything) or stated_kinds(everything)) < 2:

@@ -150,6 +150,17 @@ def test_a_question_about_a_table_marks_its_field_and_the_answer_is_noted_in_wor
     assert f"Set by hand: {field.label} = {chosen}" in Draft.objects.get().files[-1]["notes"]
 
 
+def test_an_unclear_trim_is_quoted_and_can_be_confirmed_as_level(office, submission, browser):
+    text = "Design trim\nDraft (ft),Displ (LT),KM (ft)\n1,10,9\n2,21,7\n"
+    address = upload(office, browser, reverse("table", args=[submission.pk, "hydrostatics"]), {"text": text})
+    page = browser.get(address).text
+    assert "as far as can be told from &quot;design trim&quot;" in page
+    assert '<option value="0">Level</option>' in page
+    assert "The file, and how each column was read" in page
+    browser.post(upload(office, browser, address, {"trim": "0"}), {"confirm": ""})
+    assert document()["hydrostatics"].get("level", True)
+
+
 def test_a_tables_questions_come_at_once_with_their_proposals_filled_in(office, submission, browser):
     text = "In fresh water\nTiefgang (ft),Masse (tons),Zm (ft)\n1,10,9\n2,21,7\n3,33,6\n"
     address = upload(office, browser, reverse("table", args=[submission.pk, "hydrostatics"]), {"text": text})

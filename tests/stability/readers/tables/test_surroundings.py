@@ -59,6 +59,7 @@ def test_an_unclear_trim_is_level_only_by_choice(title):
     "title",
     [
         "Trim\n0.00",
+        "Trim 0.3 m aft\nLCG;12;KG;3\nGM;1;TCG;0\nHydrostatics at even keel",
         "Trim and Stability Booklet Rev 2",
         "Trim is measured over 30 m",
         "Trim +ve by stern  LBP = 30.00 m",
@@ -87,6 +88,11 @@ def test_words_about_trim_in_general_leave_a_table_level(title):
 )
 def test_a_trim_elsewhere_in_a_workbook_is_not_taken_as_level(sheets):
     assert read(xlsx(**sheets), HYDROSTATICS).table["level"] is False
+
+
+def test_an_unclear_trim_in_a_title_that_commas_split():
+    text = "Trimmed by the stern, no heel, upright\nDraft,Displ,KM\n1,100,5\n2,200,4"
+    assert read(text, HYDROSTATICS).table["level"] is False
 
 
 def test_the_trim_of_a_loading_condition_is_only_noted():
@@ -176,3 +182,35 @@ def test_an_unclear_sign_that_may_mean_aft_is_asked_about(title):
 @pytest.mark.parametrize("unit", ["kg", "lb"])
 def test_a_separator_does_not_make_a_vessel_weigh_a_few_kilograms(unit):
     assert asked(f"Draft (m),Displacement ({unit}),KM (m)\n1,12.500,5\n2,25.000,4", HYDROSTATICS) == ["decimal"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Draft,Displ,KM,Moment to\nft,LT,ft,Trim 1 in\n1,100,5,20\n2,200,4,21",
+        ",,,Moment\n,,,Trim\nDraft (ft),Displ (LT),KM (ft),1 inch\n1,100,5,20\n2,200,4,21",
+        "Draft,Displ,KM,Trim moment (ft-LT/in)\n1,100,5,20\n2,200,4,20",
+        "Draft,Displ,KM,Remarks\n1,100,5,Design trim\n2,200,4,Fresh water",
+        "Draft,Displ,KM,\n1,100,5,Summer\n2,200,4,FW",
+    ],
+)
+def test_other_columns_state_neither_trim_nor_water(text):
+    assert read(text, HYDROSTATICS, "us").table.keys() == {"draft", "displacement", "km"}
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [["Tank", "Contents", "SG"], ["1", "Fresh water", 1.0]],
+        [["Fuel", 2, "SG", 0.85], ["Fresh water", 1.5, "SG", 1.0]],
+    ],
+)
+def test_a_sheet_of_tanks_does_not_give_the_water(rows):
+    assert "specific_gravity" not in read(xlsx(Tanks=rows, Table=[HEADINGS, *ROWS]), HYDROSTATICS).table
+
+
+@pytest.mark.parametrize(("title", "gravity"), [("Hydrostatics", None), ("Hydrostatics in fresh water", 0.999)])
+def test_the_densities_of_both_waters_need_no_question(title, gravity):
+    reading = titled(f"{title}\nSea water density 1.026\nFresh water density 0.999")
+    assert reading.table.get("specific_gravity") == gravity
+    assert any("water" in note for note in reading.notes)
