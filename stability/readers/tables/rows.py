@@ -51,7 +51,8 @@ def _with_trims_filled(rows: list[Row], mapped: Mapped, log: Log) -> list[Row]:
     if starts != [row[index] != "" for row in rows]:
         return rows
     log.note("Each trim is taken to hold for the rows below it, down to the next.")
-    trims = accumulate((row[index] for row in rows), lambda above, cell: above if cell == "" else cell)
+    cells = [row[index] for row in rows]
+    trims = accumulate(cells, lambda above, cell: above if cell == "" else cell)
     return [
         Row(row.number, [*(row[i] for i in range(index)), trim, *row.cells[index + 1 :]], row.place)
         for row, trim in zip(rows, trims, strict=True)

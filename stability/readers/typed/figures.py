@@ -54,7 +54,7 @@ def parse_figure(
             smaller, larger = sorted((found.point or 0, found.comma or 0), key=abs)
             decimal = unmistakable(figure(smaller, 7), found.unit.name if found.unit else wanted)
             raise ValueError(f"{quote(typed)} could be {decimal} or {larger:.0f}: type one of those")
-    value = found.under(mark) if found.ambiguous and mark else found.ungrouped
+    value = (found.under(mark) or 0.0) if found.ambiguous and mark else found.ungrouped
     return _converted(value, found.unit, wanted) if found.unit else value
 
 
