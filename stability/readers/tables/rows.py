@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from itertools import accumulate, pairwise
+from itertools import pairwise
 
 from stability.core.tables import MAX_ROWS
 from stability.readers.tables.blocks import Block
@@ -51,12 +51,11 @@ def _with_trims_filled(rows: list[Row], mapped: Mapped, log: Log) -> list[Row]:
     if starts != [row[index] != "" for row in rows]:
         return rows
     log.note("Each trim is taken to hold for the rows below it, down to the next.")
-    cells = [row[index] for row in rows]
-    trims = accumulate(cells, lambda above, cell: above if cell == "" else cell)
-    return [
-        Row(row.number, [*(row[i] for i in range(index)), trim, *row.cells[index + 1 :]], row.place)
-        for row, trim in zip(rows, trims, strict=True)
-    ]
+    filled: list[Row] = []
+    for row in rows:
+        trim = filled[-1][index] if row[index] == "" else row[index]
+        filled.append(Row(row.number, [*(row[i] for i in range(index)), trim, *row.cells[index + 1 :]], row.place))
+    return filled
 
 
 def _check_lengths(block: Block, *, columns_chosen: bool) -> None:
