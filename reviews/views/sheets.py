@@ -62,7 +62,11 @@ def reading(request: Request, upload: Upload) -> HttpResponse:
     data, rows = editable_data(request, submission), upload.reading.get("entries", [])
     options = upload.reading.get("options", [])
     if any(option["key"] in request.POST for option in options):
-        return redirect(uploads.read_again(request.user, upload, OptionsForm(options, request.POST).answers()))
+        answers = OptionsForm(options, request.POST).answers()
+        if upload.answers.get("sheet") not in {None, answers.get("sheet")}:
+            # What was answered about one tab says nothing about another.
+            answers = {key: answer for key, answer in answers.items() if key == "sheet"}
+        return redirect(uploads.read_again(request.user, upload, answers))
     if request.method == "POST":
         uploads.confirm_sheet(request.user, upload)
         messages.success(request, f"{upload.name} is now in the draft.")

@@ -3,16 +3,17 @@
 import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 from pydantic import ValidationError
 
 from stability.core.validation import problems_of
-from stability.readers.sheets.layout import ARM, CURVE, Column
+from stability.readers.sheets.layout import ARM, CURVE, Column, Layout
 from stability.readers.sheets.measurement import Measurement
 from stability.readers.sheets.sheet import Sheet
 from stability.readers.sheets.values import Record
 from stability.readers.tables.figures import is_absent
+from stability.readers.tables.grid import Row
 from stability.readers.tables.labels import letters_only
 from stability.readers.tables.log import listed, quote
 
@@ -23,24 +24,30 @@ _ESCAPED_FORMULA = re.compile(r"^'(?='*[=+\-@])")
 _MOST_UNKNOWN_WORDS = 30
 
 
-def read_entries(sheet: Sheet, records: Sequence[Record], measurements: Mapping[str, Measurement]) -> list[Entry]:
+class Line(NamedTuple):
+    """An entry, and where it was read."""
+
+    sheet: Sheet
+    row: Row
+    entry: Entry
+
+
+def read_entries(sheet: Sheet, records: Sequence[Record], measurements: Mapping[str, Measurement]) -> list[Line]:
     """An entry for each record. Whatever is wrong with one is left in the log."""
-    words = {name: _words(sheet, column) for name, column in sheet.columns.items() if column.words}
-    entries: list[tuple[Record, Entry]] = []
+    columns = [*sheet.columns.values(), *(each for each in sheet.layout.titled if each.name in sheet.named_by)]
+    words = {column.name: _words(sheet, column) for column in columns if column.words}
+    lines: list[Line] = []
     for record in records:
         for name, cause in record.faults.items():
             sheet.fault(record.row, name, cause)
         if not record.faults and not sheet.log.questions:
             fields = _fields(sheet, record, measurements, words)
-            entries += [(record, entry)] if (entry := _validated(sheet, record, fields)) else []
+            lines += [Line(sheet, record.row, entry)] if (entry := _validated(sheet, record, fields)) else []
     for name, column in sheet.columns.items():
         dashed = [record for record in records if name in record.dashes]
         meaning = "0" if dashed and name in dashed[0].amounts else "blank"
         sheet.note_rows([record.row for record in dashed], f"A dash for {column.label} is read as {meaning}")
-    if sheet.layout.is_weights:
-        _number_namesakes(sheet, entries)
-    _refuse_repeats(sheet, entries)
-    return [entry for _, entry in entries]
+    return lines
 
 
 def _words(sheet: Sheet, column: Column) -> dict[str, str]:
@@ -69,7 +76,7 @@ def _fields(
     fields: Entry = dict(sheet.constants)
     arms = {}
     for name, amount in record.amounts.items():
-        if (angle := sheet.headings[sheet.indexes[name]].angle) is not None and name.startswith(ARM):
+        if name.startswith(ARM) and (angle := sheet.headings[sheet.indexes[name]].angle) is not None:
             arms[angle] = measurements[name].convert(amount.value)
         elif name in sheet.layout.names:
             fields[name] = measurements[name].convert(amount.value)
@@ -79,6 +86,8 @@ def _fields(
             fields[name] = words[name][text]
         elif column.takes_names and text and (column.required or not is_absent(text)):
             fields[name] = _ESCAPED_FORMULA.sub("", text)
+    for name, text in sheet.implied[record.row.number].items():
+        fields[name] = words.get(name, {}).get(text, text)
     return fields | ({CURVE: {"angle": list(arms), "gz": list(arms.values())}} if arms else {})
 
 
@@ -93,25 +102,32 @@ def _validated(sheet: Sheet, record: Record, fields: Entry) -> Entry | None:
     return None
 
 
-def _number_namesakes(sheet: Sheet, entries: Sequence[tuple[Record, Entry]]) -> None:
+def tell_apart(lines: Sequence[Line], layout: Layout) -> None:
+    """Numbers the weights that share a name, and refuses any other entry that repeats an earlier one."""
+    if layout.is_weights:
+        _number_namesakes(lines)
+    first: dict[tuple[Any, ...], Line] = {}
+    for line in lines:
+        earlier = first.setdefault(tuple(line.entry.get(name) for name in layout.keys), line)
+        if earlier is not line:
+            shared = [each.label.lower() for each in layout.columns if each.name in layout.keys & line.entry.keys()]
+            place = f"row {earlier.row.number}" if earlier.sheet is line.sheet else earlier.sheet.place(earlier.row)
+            line.sheet.fault(line.row, "", f"repeats the {listed(shared)} of {place}")
+
+
+def _number_namesakes(lines: Sequence[Line]) -> None:
     """Numbers the later items of one name, since each weight of a vessel needs its own."""
-    taken, seen, renamed = {entry["name"] for _, entry in entries}, Counter[str](), []
-    for record, entry in entries:
-        name = entry["name"]
+    taken, seen = {line.entry["name"] for line in lines}, Counter[str]()
+    renamed: dict[str, list[Line]] = {}
+    for line in lines:
+        name = line.entry["name"]
         seen[name] += 1
         if seen[name] > 1:
             while (numbered := f"{name[:190]} ({seen[name]})") in taken:
                 seen[name] += 1
             taken.add(numbered)
-            entry["name"] = numbered
-            renamed.append(record.row)
-    sheet.note_rows(renamed, "Counted, and numbered since an earlier item has the same name")
-
-
-def _refuse_repeats(sheet: Sheet, entries: Sequence[tuple[Record, Entry]]) -> None:
-    first: dict[tuple[Any, ...], int] = {}
-    shared = listed([sheet.columns[name].label.lower() for name in sheet.layout.keys if name in sheet.columns])
-    for record, entry in entries:
-        number = first.setdefault(tuple(entry.get(name) for name in sheet.layout.keys), record.row.number)
-        if number != record.row.number:
-            sheet.fault(record.row, "", f"repeats the {shared} of row {number}")
+            line.entry["name"] = numbered
+            renamed.setdefault(line.sheet.grid.sheet, []).append(line)
+    for each in renamed.values():
+        remark = "Counted, and numbered since an earlier item has the same name"
+        each[0].sheet.note_rows([line.row for line in each], remark)

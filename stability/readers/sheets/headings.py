@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from stability.core.tables import TableKind
 from stability.core.units import LENGTH, Units, figure
-from stability.readers.sheets.layout import ARM, OTHER_HEADINGS, Column, Layout
+from stability.readers.sheets.layout import ARM, Column, Layout
 from stability.readers.tables.figures import is_absent, plain
 from stability.readers.tables.grid import Grid, Row, text_of
 from stability.readers.tables.headings import read_heading as read_table_heading
@@ -22,6 +22,19 @@ _ARM = re.compile(r"gz[ _]*(?:at|@)?[ _]*(-?\d+(?:[.,]\d+)?) ?(?:°|deg(?:rees?)
 _WORD_END = re.compile(r"(?<=[^\W_])(?![^\W_])")
 _DATUM = re.compile(r"\b(?:(fwd|forward|aft) of|(?:to )?(port|starboard|stbd) of|from|above|abv\.?) ([^(),;\[\]]+)")
 _OWN_DATUM = re.compile(r"(the)?(ap|aftperp(endicular)?|bl|base(line)?|cl|cent(er|re)line)")
+_PLACE = r"(?:[af]\.?p\b\.?|a?mid-?ships?|ms\b|fr(?:ame)?\b|sta(?:tion)?\b|transom|bow|stem)"
+# Abbreviations for a sign or a datum, and the same in full.
+_SHORTHAND = [
+    (re.compile(r"([+-]) ?s(?:b|tb)?\b|(?<![\w.])s(?:b|tb)? ?([+-])(?!\w)"), r" \1\2stbd "),
+    (re.compile(r"([+-]) ?ps?\b|(?<![\w.])ps? ?([+-])(?!\w)"), r" \1\2port "),
+    (re.compile(r"\+ ?f\b"), "+fwd"),
+    (re.compile(r"\+ ?a\b(?!\.)"), "+aft"),
+    (re.compile(rf"\b(fwd|forward|aft)\.? (?={_PLACE})"), r"\1 of "),
+    (re.compile(r"-(?=(?:ap|fp|ms|cl|bl)\))|\b(?:off|ref\.?|re\.?|wrt|about) "), " from "),
+    (re.compile(r"\b(?:abl|a\.b\.l|a/bl?|ab)\b\.?"), "above baseline"),
+    (re.compile(r"\((?:l|ltrs?)\)|(?<= )(?:l|ltrs?)$"), "(liters)"),
+    (re.compile(r"\(#\)"), "(lb)"),
+]
 _ROWS_SEARCHED = 200
 _MOST_LINES = 3
 _LONGEST = 200
@@ -38,6 +51,11 @@ class Heading:
     positive: str = ""  # the direction that it calls positive
     datum: str = ""  # what it is measured from, unless that is the vessel's own origin
     angle: float | None = None  # of a righting arm
+
+    @property
+    def is_of_row(self) -> bool:
+        """Whether it calls a weight that of all the pieces in a row."""
+        return letters_only(self.text).startswith(("tot", "ext"))
 
 
 @dataclass(frozen=True)
@@ -86,7 +104,9 @@ def headings_at(grid: Grid, index: int, layout: Layout) -> Headings:
 
 
 def _clarity(headings: Headings) -> int:
-    return headings.known + sum(bool(each.unit) for each in headings.columns if each.column)
+    return headings.known + sum(
+        bool(each.unit) + bool(each.positive) + bool(each.datum) for each in headings.columns if each.column
+    )
 
 
 def _read_rows(rows: Sequence[Row], layout: Layout) -> Headings:
@@ -111,7 +131,7 @@ def read_heading(text: str, layout: Layout) -> Heading:
     text = " ".join(text.split())
     if len(text) > _LONGEST:
         return Heading(text)
-    label = _DEGREE_SIGN.sub("°", plain(text).casefold()).lstrip("#* ")
+    label = in_full(_DEGREE_SIGN.sub("°", plain(text).casefold()).lstrip("#* "))
     if layout.has_curve and (arm := _ARM.fullmatch(label)):
         angle = float(arm[1].replace(",", "."))
         column = Column(f"{ARM}{angle}", f"GZ at {figure(angle, 9)}°", LENGTH)
@@ -123,6 +143,13 @@ def read_heading(text: str, layout: Layout) -> Heading:
         if named and not joins_a_unit and (found := _with_remainder(Heading(text, named), named, label[end:])):
             return found
     return _unknown(text, label)
+
+
+def in_full(text: str) -> str:
+    """Lower-case text with shorthand such as "+S", "aft FP" or "ABL" spelled out."""
+    for pattern, words in _SHORTHAND:
+        text = pattern.sub(words, text)
+    return " ".join(text.split())
 
 
 def _unknown(text: str, label: str) -> Heading:
@@ -143,8 +170,7 @@ def _measured(label: str) -> tuple[str, str, str]:
 
 def _column_named(letters: str, layout: Layout) -> Column | None:
     for column in layout.known_columns:
-        pattern = column.pattern or OTHER_HEADINGS.get(column.name)
-        if letters == letters_only(column.label) or (pattern and re.fullmatch(pattern, letters)):
+        if letters == letters_only(column.label) or re.fullmatch(column.other_headings, letters):
             return column
     return None
 

@@ -14,9 +14,9 @@ ARM = "gz."  # starts the name of each of its columns, before the angle
 
 # Each pattern matches a heading's `letters_only`, without its unit. A column's own label is always known.
 OTHER_HEADINGS = {
-    "name": r"items|(item|weight)?(name|description)|descr?|designation",
+    "name": r"items|(item|weight)?(name|description)|descr?|designation|equipment|component",
     "kind": r"(item|weight)?(type|category)",
-    "weight": r"(total|tot|extended|ext)?(weights?|wt|wgt|mass)",
+    "weight": r"(total|tot|extended|ext)?(weights?|wt|wgt|mass)|total",
     "lcg": r"xcg|cgx|xg|l(ong|ongl|ongitudinal)(arm|lever|cg)",
     "tcg": r"ycg|cgy|yg|t(rans|ransverse)(arm|lever|cg)",
     "vcg": r"kg|zcg|cgz|zg|v(ert|ertical)(arm|lever|cg)",
@@ -33,6 +33,17 @@ OTHER_HEADINGS = {
     "draft_aft": r"aftdraft|draughtaft|draft(at)?ap",
     "draft_forward": r"(fwd|forward)draft|(draft|draught)(fwd|forward)|draft(at)?fp",
     "gm": r"gmt",
+}
+
+# Other spellings of the words that columns take, by their `letters_only`.
+_OTHER_WORDS = {
+    "port": {"p", "ps"},
+    "starboard": {"s", "sb", "stb", "stbd"},
+    "floats": {"afloat"},
+    "sinks": {"sunk", "sank"},
+    "capsizes": {"capsized"},
+    "cargo": {"deckcargo"},
+    "stores": {"provisions"},
 }
 
 
@@ -52,11 +63,19 @@ class Column:
     def takes_names(self) -> bool:
         return self.quantity is None and not self.words
 
+    @property
+    def other_headings(self) -> str:
+        """A pattern for the `letters_only` of the headings that it has besides its label."""
+        return self.pattern or OTHER_HEADINGS.get(self.name, "(?!)")
+
     def word_for(self, text: str) -> str | None:
         """The stored value that a cell's text stands for, if it is one of the column's words."""
-        typed = letters_only(plain(text)).removesuffix("s")
-        spellings = ((value, letters_only(word)) for value, label in self.words.items() for word in (value, label))
-        return next((value for value, word in spellings if word.removesuffix("s") == typed), None)
+        typed = letters_only(plain(text)) if self.words else ""
+        for value, label in self.words.items():
+            spellings = {letters_only(word).removesuffix("s") for word in (value, label)}
+            if typed.removesuffix("s") in spellings or typed in _OTHER_WORDS.get(value, ()):
+                return value
+        return None
 
 
 @dataclass(frozen=True)
@@ -74,6 +93,17 @@ class Layout:
     def names(self) -> frozenset[str]:
         return frozenset(column.name for column in self.columns)
 
+    @cached_property
+    def groups(self) -> tuple[Column, ...]:
+        """The columns of names that several rows share, as a tank's rows do."""
+        shared = self.keys if self.keys[1:] else ()
+        return tuple(each for each in self.columns if each.name in shared and each.takes_names and each.required)
+
+    @cached_property
+    def titled(self) -> tuple[Column, ...]:
+        """The columns that a subheading or a tab's name may stand in for."""
+        return (*self.groups, *(each for each in self.columns if each.required and each.words))
+
     @property
     def has_curve(self) -> bool:
         """Whether a row has a curve of righting arms, in a column for each angle."""
@@ -81,7 +111,9 @@ class Layout:
 
     @property
     def known_columns(self) -> tuple[Column, ...]:
-        """Its columns, and those that only serve to check them."""
+        """Its columns, and those that serve to check them or to find them."""
+        if "inertia" in self.names:
+            return (*self.columns, FREE_SURFACE, CONTENTS)
         return (*self.columns, *CHECK_COLUMNS) if self.is_weights else self.columns
 
 
@@ -98,3 +130,6 @@ MOMENTS = {
 COUNT = Column("count", "Quantity", NUMBER, pattern=r"qty|count|pcs|pieces|nooff")
 UNIT_WEIGHT = Column("unit_weight", "Unit weight", WEIGHT, pattern=r"unit(wt|mass)|(weight|wt|mass)(each|ea|perunit)")
 CHECK_COLUMNS = (*MOMENTS.values(), COUNT, UNIT_WEIGHT)
+# These two together stand in for a tank's surface inertia.
+FREE_SURFACE = Column("free_surface", "Free-surface moment", MOMENT, required=True, pattern=r"t?fsmt?|fsmom(ent)?")
+CONTENTS = Column("contents", "Weight", WEIGHT, pattern=r"wt|wgt|mass")

@@ -5,11 +5,14 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from stability.core.units import ANGLE, LENGTH, NUMBER, WEIGHT, Quantity
+from stability.readers.sheets.headings import in_full
 from stability.readers.sheets.layout import ARM, CHECK_COLUMNS, Column
+from stability.readers.sheets.marks import WAYS
 from stability.readers.sheets.sheet import Sheet
-from stability.readers.tables.figures import Figure
+from stability.readers.tables.figures import Figure, plain
+from stability.readers.tables.grid import Row, text_of
 from stability.readers.tables.log import quote
-from stability.readers.tables.measures import Unit, base_unit, unit_named, units_of
+from stability.readers.tables.measures import Unit, base_unit, find_unit, unit_named, units_of
 from stability.readers.tables.remarks import lines_of, stated_units
 from stability.readers.tables.signs import OPPOSITES, positive_in_heading, stated_positive
 from stability.readers.typed import parse_figure
@@ -17,19 +20,23 @@ from stability.readers.typed import parse_figure
 # The direction that is positive in a vessel file.
 POSITIVE = {"lcg": "forward", "x": "forward", "tcg": "port", "heel": "starboard"}
 
-_ALONG = r"\b(?:lcgs?|longitudinal|origin|distances)\b[^;]*?\b((?:from|(?:fwd|forward|aft) of|at|about) (?:the )?"
+_ALONG = r"\b(?:lcgs?|longitudinal|origin|distances|datum|reference)\b[^;]*?"
+_FROM = r"\b(?:from|(?:fwd|forward|aft) of|at|about|above|below|is) (?:the )?"
 _OTHER_X = re.compile(
-    _ALONG + r"(?:a?mid-?ships?|f\.?p\b|(?:fwd|forward) perp\w*|bow|stem|(?:frame|station) [1-9]\d*))"
+    rf"{_ALONG}((?:{_FROM})?\b(?:a?mid-?ships?|f\.?p\b|(?:fwd|forward) perp\w*|bow|stem|transom|"
+    r"(?:fr(?:ame)?|sta(?:tion)?)\.? ?[1-9]\d*))"
 )
 _OTHER_Z = re.compile(
-    r"\b(?:vcgs?|vertical|heights)\b[^;]*?\b((?:above|from) (?:the )?(?:main )?(?:deck|waterline|d?wl))"
+    rf"\b(?:vcgs?|vertical|heights|datum)\b[^;]*?({_FROM}(?:top of )?(?:main )?(?:deck|waterline|d?wl|tank ?top))"
 )
+_PREPOSITION = re.compile(r"from|\w+ of|to |at|ab|below")
 _ORIGINS = {
     "lcg": ("forward of the aft perpendicular", _OTHER_X),
     "x": ("forward of the aft perpendicular", _OTHER_X),
     "vcg": ("above the baseline", _OTHER_Z),
     "kg": ("above the baseline", _OTHER_Z),
 }
+_TRAILING_UNIT = re.compile(r"(?:[(\[]|\bin )([^()\[\]]+)[)\]]?$")
 _TON_LETTER = re.compile(r"(?<![\w.])t\W*$", re.IGNORECASE)
 
 
@@ -51,7 +58,8 @@ class Measurement:
 def measure_columns(sheet: Sheet, figures: dict[str, Sequence[Figure]]) -> dict[str, Measurement]:
     """The measurement of each column that has `figures`. Asks about whatever the sheet leaves in doubt."""
     read = {row.number for row in (*sheet.headings.rows, *sheet.rows)}
-    lines = lines_of(row for row in sheet.grid.rows if row.number not in read)
+    unread = [row for row in sheet.grid.rows if row.number not in read]
+    lines = [*lines_of(unread), *sheet.cover]
     found = {}
     for name, cells in figures.items():
         column, heading = sheet.columns[name], sheet.headings[sheet.indexes[name]]
@@ -60,9 +68,16 @@ def measure_columns(sheet: Sheet, figures: dict[str, Sequence[Figure]]) -> dict[
             continue
         assert column.quantity
         unit, target = _unit(sheet, column, column.quantity, cells, lines), base_unit(column.quantity, sheet.units)
-        positive = _positive(sheet, column, lines)
+        _refuse_another_unit(sheet, column, unit, unread)
+        # Text above or below a heading is about its column, though it does not name it.
+        subject = {"x": "lcg", "kg": "vcg"}.get(name, name)
+        over = [f"{subject} {plain(text_of(row[sheet.indexes[name]])[:200]).casefold()}" for row in unread]
+        over.append(f"{subject} {heading.text[:200].casefold()}")
+        remarks = [in_full(line) for line in dict.fromkeys([*lines, *over])]
+        positive = _positive(sheet, column, cells, remarks)
         sign = 1 if positive == POSITIVE.get(name, "") else -1
-        found[name] = Measurement(unit, target, positive, sign, _origin(sheet, column, lines, is_reversed=sign < 0))
+        doubt = "aft" if sign < 0 else "forward or aft" if any(each.side in {"a", "f"} for each in cells) else ""
+        found[name] = Measurement(unit, target, positive, sign, _origin(sheet, column, remarks, doubt))
     return found
 
 
@@ -98,6 +113,26 @@ def _written_unit(
     return stated.pop() if len(stated) == 1 else None
 
 
+def _refuse_another_unit(sheet: Sheet, column: Column, unit: Unit | None, unread: Sequence[Row]) -> None:
+    """Refuses a subheading that gives the rows below it another unit than their column's."""
+    if unit is None or not sheet.rows:
+        return
+    for row in unread:
+        if sheet.headings.rows[-1].number < row.number < sheet.rows[-1].number:
+            stated = {find_unit(text_of(row[sheet.indexes[column.name]]).strip("()[]"))}
+            if unit.quantity is not LENGTH:
+                stated |= stated_units(lines_of([row]), unit.quantity)
+                stated |= {find_unit(words) for words in _TRAILING_UNIT.findall(row.text[-40:])}
+            if other := next((each for each in stated if each and _differs(each, unit)), None):
+                cause = f"changes the unit from {unit.name} to {other.name}: give these rows a sheet of their own"
+                sheet.fault(row, column.name, cause)
+
+
+def _differs(written: Unit, unit: Unit) -> bool:
+    is_its_ton = written.is_unspecified_ton and unit.name in {"LT", "ST", "t"}
+    return written.quantity is unit.quantity and written is not unit and not is_its_ton
+
+
 def _doubt(sheet: Sheet, column: Column, unit: Unit | None) -> str:
     """Why a column's unit cannot be taken without asking, if there is a reason."""
     if unit is None:
@@ -112,14 +147,17 @@ def _doubt(sheet: Sheet, column: Column, unit: Unit | None) -> str:
     return ""
 
 
-def _positive(sheet: Sheet, column: Column, lines: list[str]) -> str:
+def _positive(sheet: Sheet, column: Column, cells: Sequence[Figure], lines: list[str]) -> str:
     """The direction that is positive in a column. It is empty for one that has no direction."""
     if not (usual := POSITIVE.get(column.name)):
         return ""
     key, ways = f"positive.{column.name}", (usual, OPPOSITES[usual])
     answer = sheet.log.offer(key, f"{column.label}: positive", "conventions", {way: way.capitalize() for way in ways})
     written = answer or sheet.headings[sheet.indexes[column.name]].positive
-    stated = {written} if written else _stated_ways(column.name, lines) or {usual}
+    stated = {written} if written else _stated_ways(column.name, lines)
+    # Where only "3 P" has a letter, a plain 3 may well be to starboard.
+    sides = {WAYS.get(each.side, "") for each in cells if each.ungrouped and (each.side or each.ungrouped > 0)}
+    stated = stated or (set(ways) if sides == {usual, ""} else {usual})
     if len(stated) > 1 or not stated <= set(ways):
         sheet.log.ask(key, sheet.place(None, column.name), f"Which way is positive for {column.label}?")
         return usual
@@ -134,11 +172,15 @@ def _stated_ways(name: str, lines: list[str]) -> set[str]:
     if name != "tcg":
         return stated_positive(lines, "heel" if name == "heel" else "lcg")
     clauses = (clause for line in lines for clause in re.split(r"[;,.]|  ", line) if "heel" not in clause)
-    return {positive_in_heading(clause)[0] for clause in clauses} & {"port", "starboard"}
+    unnamed = (re.sub(r"\btcgs?\b", "", clause) for clause in clauses)
+    return {positive_in_heading(clause)[0] for clause in unnamed} & {"port", "starboard"}
 
 
-def _origin(sheet: Sheet, column: Column, lines: list[str], *, is_reversed: bool) -> float:
-    """Where a column's zero lies in the vessel's axes. Asks if the sheet measures from somewhere else."""
+def _origin(sheet: Sheet, column: Column, lines: list[str], doubt: str) -> float:
+    """Where a column's zero lies in the vessel's axes. Asks if the sheet measures from somewhere else.
+
+    `doubt` is the way that it measures, if that suggests as much.
+    """
     datum = sheet.headings[sheet.indexes[column.name]].datum
     if column.name not in _ORIGINS:
         if datum:
@@ -149,14 +191,15 @@ def _origin(sheet: Sheet, column: Column, lines: list[str], *, is_reversed: bool
     answer = sheet.log.offer(key, f"{column.label}: origin", "conventions")
     sheet.log.options[key].help = f"How far the sheet's zero is {direction}, in {LENGTH.unit(sheet.units)}."
     datum = datum or next((found[1] for line in lines if (found := elsewhere.search(line))), "")
+    datum = f"from {datum.removeprefix('is ')}" if datum and not _PREPOSITION.match(datum) else datum
     place = sheet.place(None, column.name)
     if answer:
         try:
             return parse_figure(answer, LENGTH, sheet.units)
         except ValueError as error:
             sheet.log.ask(key, place, str(error))
-    elif datum or is_reversed:
-        sheet.log.ask(key, place, f"{column.label} is measured {datum or 'aft'}. How far is its zero {direction}?")
+    elif datum or doubt:
+        sheet.log.ask(key, place, f"{column.label} is measured {datum or doubt}. How far is its zero {direction}?")
     else:
         sheet.log.understood[key] = "0"
     return 0.0

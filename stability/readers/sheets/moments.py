@@ -8,7 +8,6 @@ from stability.readers.sheets.measurement import Measurement
 from stability.readers.sheets.sheet import Sheet
 from stability.readers.sheets.totals import TOLERANCE
 from stability.readers.sheets.values import Amount, Record
-from stability.readers.tables.labels import letters_only
 
 
 def apply_quantities(sheet: Sheet, records: Sequence[Record]) -> None:
@@ -16,10 +15,12 @@ def apply_quantities(sheet: Sheet, records: Sequence[Record]) -> None:
     if not {COUNT.name, "weight"} <= sheet.indexes.keys():
         return
     counts, weights = sheet.describe(sheet.indexes[COUNT.name]), sheet.describe(sheet.indexes["weight"])
-    heading = letters_only(sheet.headings[sheet.indexes["weight"]].text)
-    is_of_row = UNIT_WEIGHT.name in sheet.indexes or heading.startswith(("tot", "ext"))
+    heading = sheet.headings[sheet.indexes["weight"]]
+    is_of_row = UNIT_WEIGHT.name in sheet.indexes or heading.is_of_row
     key, answer = "weight_of", "row"
-    if not is_of_row and any(each.value(COUNT.name) not in (None, 1) for each in records):
+    if heading.column is UNIT_WEIGHT:
+        answer = "piece"
+    elif not is_of_row and any(each.value(COUNT.name) not in (None, 1) for each in records):
         alternatives = {"row": "The whole row", "piece": "One piece: multiply it by the quantity"}
         answer = sheet.log.offer(key, "Each weight is that of", "columns", alternatives)
     if not answer:

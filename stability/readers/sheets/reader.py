@@ -1,22 +1,30 @@
 """Reads a sheet in stages: from bytes to a grid, to named columns, to figures with units, to validated entries."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
 from typing import Any
 
 from stability.core.units import Units
 from stability.readers.sheets.columns import map_columns
-from stability.readers.sheets.entries import Entry, read_entries
+from stability.readers.sheets.entries import Line, read_entries, tell_apart
+from stability.readers.sheets.headings import find_headings
+from stability.readers.sheets.inertia import derive_inertia
 from stability.readers.sheets.layout import CHECK_COLUMNS, Layout
 from stability.readers.sheets.locate import find_sheet
 from stability.readers.sheets.moments import apply_quantities, check_products
+from stability.readers.sheets.outcomes import read_outcomes
 from stability.readers.sheets.rows import sort_rows
-from stability.readers.sheets.sheet import Dialogue, Sheet
+from stability.readers.sheets.sheet import Dialogue, Merge, Sheet
+from stability.readers.sheets.spans import fill_down, fill_merged, merged_cells, name_rows
+from stability.readers.sheets.tabs import TabDialogue, ask_about_summaries, choose_tabs, conventions_of
 from stability.readers.sheets.totals import without_totals
 from stability.readers.sheets.values import DECIMAL, read_figures
 from stability.readers.tables.formats import read_grids
-from stability.readers.tables.grid import letter, text_of
+from stability.readers.tables.grid import Grid, letter, text_of
 from stability.readers.tables.log import UnansweredError, UnreadableError, shorten
 from stability.readers.tables.reading import GridColumn, GridRow, Reading
+from stability.readers.tables.remarks import cover_text
 
 MAX_FAULTS = 50
 
@@ -35,11 +43,14 @@ def inspect_list(data: bytes, layout: Layout, units: Units, answers: Mapping[str
     `answers` are the user's choices, by the keys of an earlier reading's options.
     """
     reading, log = SheetReading(), Dialogue(answers=answers)
-    sheet: Sheet | None = None
+    sheets: list[Sheet] = []
     try:
-        sheet = find_sheet(read_grids(data), layout, units, log)
-        entries = _entries(sheet)
-        reading.entries = [] if log.questions or log.faults else entries
+        grids = read_grids(data)
+        chosen = choose_tabs(grids, layout, log)
+        unread = (grid for grid in grids if not any(grid is each for each in chosen))
+        cover = cover_text([grid for grid in unread if not find_headings(grid, layout)])
+        lines = _File(layout, units, merged_cells(data), cover, sheets).read(chosen, log)
+        reading.entries = [] if log.questions or log.faults else [line.entry for line in lines]
     except UnreadableError as error:
         log.faults.append(error.problem)
     except UnansweredError:
@@ -51,24 +62,83 @@ def inspect_list(data: bytes, layout: Layout, units: Units, answers: Mapping[str
             option.question = log.questions[option.key].cause
         else:
             option.understood = log.understood.get(option.key, "")
-    if sheet:
-        reading.columns, reading.rows = _excerpt(sheet)
+    if sheets:
+        troubled = (sheet for sheet in sheets if sheet.log.questions or sheet.log.faults)
+        reading.columns, reading.rows = _excerpt(next(troubled, sheets[0]))
     return reading
 
 
-def _entries(sheet: Sheet) -> list[Entry]:
+@dataclass
+class _File:
+    """What the tabs of one file have in common, and each of them as far as it has been read."""
+
+    layout: Layout
+    units: Units
+    merges: Mapping[str, Sequence[Merge]]
+    cover: Sequence[str]
+    sheets: list[Sheet]
+
+    def read(self, grids: Sequence[Grid], log: Dialogue) -> list[Line]:
+        """Reads tabs as one list."""
+        alike = self._alike(grids) if grids[1:] else {}
+        tabs = [TabDialogue(log, name, names) for name, names in alike.items()]
+        lines: list[Line] = []
+        for grid, each in zip(grids, tabs or [log], strict=True):
+            try:
+                self.sheets.append(self._find(grid, each))
+                lines += _lines(self.sheets[-1], len(lines))
+            except UnreadableError as error:
+                each.faults.append(error.problem)
+        tell_apart(lines, self.layout)
+        for tab in tabs:
+            tab.report()
+        if tabs and self.layout.is_weights:
+            weights: dict[str, float] = {}
+            for sheet, _, entry in lines:
+                weights[sheet.grid.sheet] = weights.get(sheet.grid.sheet, 0.0) + entry["weight"]
+            ask_about_summaries(weights, log)
+        return lines
+
+    def _find(self, grid: Grid, log: Dialogue) -> Sheet:
+        sheet = find_sheet(grid, self.layout, self.units, log)
+        sheet.merges, sheet.cover = self.merges.get(grid.sheet, ()), self.cover
+        return sheet
+
+    def _alike(self, grids: Sequence[Grid]) -> dict[str, list[str]]:
+        """For each tab, those that read in the same way before any question is answered."""
+        groups: dict[object, list[str]] = {}
+        alike = {}
+        for grid in grids:
+            conventions: object = grid.sheet
+            with suppress(UnreadableError):
+                _lines(sheet := self._find(grid, Dialogue()), 0)
+                conventions = conventions_of(sheet)
+            alike[grid.sheet] = groups.setdefault(conventions, [])
+            alike[grid.sheet].append(grid.sheet)
+        return alike
+
+
+def _lines(sheet: Sheet, earlier: int) -> list[Line]:
+    """The entries of one tab, which follow `earlier` others."""
     log, layout = sheet.log, sheet.layout
     map_columns(sheet)
+    fill_merged(sheet)
+    for column in layout.titled:
+        if column.name in sheet.named_by:
+            name_rows(sheet, column, sheet.named_by[column.name])
+    read_outcomes(sheet)
     sort_rows(sheet)
+    fill_down(sheet)
     records, measurements = read_figures(sheet)
     apply_quantities(sheet, records)
     faults = len(log.faults)
-    records = without_totals(sheet, records)
+    records = without_totals(sheet, records, measurements)
     check_products(sheet, records, measurements)
+    derive_inertia(sheet, records, measurements)
     if any(key in {DECIMAL, "weight_of"} or key.startswith(("rows.", "units.", "columns.")) for key in log.questions):
         del log.faults[faults:]  # Sums and products prove nothing while their figures are in doubt.
-    if len(records) > layout.limit:
-        raise UnreadableError(sheet.place(records[layout.limit].row), f"is one row too many. {layout.over_limit}")
+    if len(records) > (room := layout.limit - earlier):
+        raise UnreadableError(sheet.place(records[room].row), f"is one row too many. {layout.over_limit}")
     if not (records or log.faults or log.questions):
         raise UnreadableError(sheet.grid.place(), "has no row with any values filled in")
     return read_entries(sheet, records, measurements)

@@ -5,12 +5,15 @@ import re
 from collections.abc import Iterator
 from itertools import count
 
+from stability.readers.sheets.outcomes import FATE
 from stability.readers.sheets.sheet import Sheet
-from stability.readers.tables.figures import is_absent
+from stability.readers.tables.figures import figure_of, is_absent
 from stability.readers.tables.grid import Row, text_of
 
 _SPLIT_THOUSANDS = re.compile(r"-?[1-9]\d{0,2},\d{3}(\.\d+)?")
 _UNSPLIT_FIGURES = re.compile(r"\d *([,;\t|]) *-?[\d.,]+ *\1 *-?\d")
+_ROUGH_FIGURE = re.compile(r"(\W{1,2}|(approx|abt|about|ca?|est)\.? ?)?\d[\d.,]*(-[\d.,]+)?\D{0,10}|tb[acd]|\?+")
+_TO_REMOVE = re.compile(r".{0,30}\b(to (be )?(removed?|deduct(ed)?|come off))\W*|(removals|deductions)\W*")
 
 
 def sort_rows(sheet: Sheet) -> None:
@@ -29,8 +32,28 @@ def sort_rows(sheet: Sheet) -> None:
     numbers = {row.number for row in sheet.grid.rows}
     gap = next(number for number in count(last) if number not in numbers) if last else math.inf
     # Below the list and an empty row, a footnote's commas may have spilled its words into any column.
-    blank = [row for row in sheet.rows if row.number > gap or _is_text(sheet, row)]
+    blank = [row for row in sheet.rows if _is_text(sheet, row) or (row.number > gap and not _is_tried(sheet, row))]
+    blank = [row for row in blank if FATE not in sheet.implied[row.number]]
     sheet.leave_out(blank, "text with no weight" if sheet.layout.is_weights else "not filled in")
+    sheet.leave_out([row for row in sheet.rows if _is_empty_tank(sheet, row)], "an empty tank, with no center")
+    if sheet.layout.is_weights:
+        for row in sheet.grid.rows:
+            if row.number in sheet.left_out and row.number < last and _TO_REMOVE.fullmatch(row.text.casefold()):
+                sheet.fault(row, "", "heads weights that come off, but the list takes only those that are aboard")
+
+
+def _is_tried(sheet: Sheet, row: Row) -> bool:
+    """Whether a row has something such as "~500" or "TBD" where a figure belongs."""
+    texts = (sheet.text(row, name) for name, column in sheet.columns.items() if column.quantity)
+    return any(_ROUGH_FIGURE.fullmatch(text.casefold()) for text in texts)
+
+
+def _is_empty_tank(sheet: Sheet, row: Row) -> bool:
+    """Whether a row is the first of a sounding table, which has no volume and so gives no center."""
+    if "volume" not in sheet.indexes or not is_absent(sheet.text(row, "vcg")):
+        return False
+    volume = figure_of(text := sheet.text(row, "volume"))
+    return volume.ungrouped == 0 if volume else text == "-"
 
 
 def _misalignment(sheet: Sheet, row: Row, shortest: int) -> str:
@@ -71,4 +94,12 @@ def _has_values(sheet: Sheet, row: Row) -> bool:
 
 def _is_text(sheet: Sheet, row: Row) -> bool:
     """Whether a row is a subheading, a remark or a template's empty row, and not an entry that was mistyped."""
+    if any(_is_rival(sheet, index) for index in row.numeric):
+        return False
     return not any(_filled_columns(sheet, row)) or (len(row.filled) == 1 and not _has_values(sheet, row))
+
+
+def _is_rival(sheet: Sheet, index: int) -> bool:
+    """Whether a column was passed over for another with the same figures, such as weights in another unit."""
+    column = sheet.headings[index].column
+    return bool(column and column.quantity and sheet.indexes.get(column.name, index) != index)

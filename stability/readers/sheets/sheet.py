@@ -1,9 +1,10 @@
 """A sheet while it is read: its rows and columns, the user's answers, and all that must be said about it."""
 
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from stability.core.errors import Problem
 from stability.core.units import Units
@@ -16,6 +17,14 @@ from stability.readers.tables.reading import Option
 Group = Literal["table", "columns", "units", "conventions"]
 
 _ROWS_QUOTED = 12
+
+
+class Merge(NamedTuple):
+    """A merged cell: the index of its first column, and the numbers of its first and last rows."""
+
+    column: int
+    first: int
+    last: int
 
 
 @dataclass
@@ -43,9 +52,16 @@ class Sheet:
     units: Units
     log: Dialogue
     rows: list[Row]  # below the headings; rows that are left out are removed
+    merges: Sequence[Merge] = ()
+    cover: Sequence[str] = ()  # the lines of the workbook's tabs of notes
     columns: dict[str, Column] = field(default_factory=dict)  # those that the sheet has, by name
     indexes: dict[str, int] = field(default_factory=dict)  # where each of them is
     constants: dict[str, str] = field(default_factory=dict)  # the word given for a column that the sheet lacks
+    marks: dict[str, list[int]] = field(default_factory=dict)  # where a column's sides or units are, if apart from it
+    named_by: dict[str, str] = field(default_factory=dict)  # where the names are, for a column that the sheet lacks
+    # What each row has for a column from elsewhere than its cell, and the cells that said it, by row and column.
+    implied: defaultdict[int, dict[str, str]] = field(default_factory=lambda: defaultdict(dict))
+    explained: set[tuple[int, int]] = field(default_factory=set)
     left_out: set[int] = field(default_factory=set)  # the numbers of the rows that are not entries
 
     @cached_property
@@ -53,8 +69,9 @@ class Sheet:
         return max(row.filled[-1] for row in (*self.headings.rows, *self.rows)) + 1
 
     def text(self, row: Row, name: str) -> str:
-        """A row's cell in a named column, which is empty if the sheet lacks that column."""
-        return " ".join(text_of(row[self.indexes[name]]).split()) if name in self.indexes else ""
+        """A row's cell in a named column, or whatever stands in for a column that the sheet lacks."""
+        text = text_of(row[self.indexes[name]]) if name in self.indexes else self.implied[row.number].get(name, "")
+        return " ".join(text.split())
 
     def describe(self, index: int) -> str:
         """A column's letter and its own heading."""

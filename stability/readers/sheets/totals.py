@@ -1,21 +1,27 @@
 """Tells the totals in a sheet of weights from its items, and checks each total against the rows that it adds up."""
 
 import re
+from bisect import bisect_left
 from collections import deque
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
-from stability.core.units import figure
+from stability.core.units import WEIGHT, figure
+from stability.readers.sheets.measurement import Measurement
 from stability.readers.sheets.sheet import Sheet
-from stability.readers.sheets.values import Record
+from stability.readers.sheets.values import Amount, Record
 from stability.readers.tables.figures import is_absent
 from stability.readers.tables.grid import Row, text_of
 from stability.readers.tables.log import quote
+from stability.readers.tables.measures import Unit, find_unit
 
 TOLERANCE = 0.01  # relative, for figures that were rounded
 
 _TOTAL = r"(?:grand[ -]?|sub[ -]?)?totals?"
-_SURELY_A_TOTAL = re.compile(rf"\W*(?:{_TOTAL}|sum|summe|gesamt|σ|∑)(?: weights?)?\W*|sub[ -]?total\b.*")
+_SURELY_A_TOTAL = re.compile(
+    rf"\W*(?:{_TOTAL}|sum|summe|gesamt|σ|∑|(?:carried|brought) (?:forward|fwd))(?: weights?)?\W*|sub[ -]?total\b.*"
+)
+_LAST_WORDS = re.compile(r"(?:(?:long|short|metric) )?\w+(?=\W*$)")
 _MAYBE_A_TOTAL = re.compile(rf".*\b(?:{_TOTAL}|sum)\b(?![ -]flood).*")  # "total flooding" puts out fires
 _CENTERS = ("lcg", "tcg", "vcg")
 # A total that was not brought up to date is still no lighter than its rows by this ratio.
@@ -31,21 +37,30 @@ class _Sum:
     count: int = 0
     weight: float = 0.0
     moments: dict[str, float] = field(default_factory=dict)
+    rounding: float = 0.0
 
     def add(self, record: Record) -> None:
         weight = record.value("weight") or 0.0
         self.count, self.weight = self.count + 1, self.weight + weight
+        self.rounding += record.amounts.get("weight", Amount(0.0)).rounding
         for name in _CENTERS:
             self.moments[name] = self.moments.get(name, 0.0) + weight * (record.value(name) or 0.0)
 
     def since(self, earlier: "_Sum") -> "_Sum":
         """The items that were added after it was `earlier`."""
         moments = {name: moment - earlier.moments.get(name, 0.0) for name, moment in self.moments.items()}
-        return _Sum(self.count - earlier.count, self.weight - earlier.weight, moments)
+        return _Sum(self.count - earlier.count, self.weight - earlier.weight, moments, self.rounding - earlier.rounding)
 
     def has_weight_of(self, record: Record, tolerance: float = TOLERANCE) -> bool:
         weight, rounding, _ = record.amounts["weight"]
         return self.weight > 0 and abs(weight - self.weight) <= tolerance * self.weight + rounding
+
+    def is_summed_by(self, record: Record) -> bool:
+        """Whether a row has the items' weight, but for rounding, and their center."""
+        if self.weight <= 0:
+            return False
+        rounding = self.rounding + (0.5 if self.rounding and not record.amounts["weight"].rounding else 0.0)
+        return self.has_weight_of(record, min(TOLERANCE, 1e-9 + rounding / self.weight)) and self.has_center_of(record)
 
     def has_center_of(self, record: Record) -> bool:
         """Whether each center that the row gives is that of the items, as nearly as a total's is printed."""
@@ -56,12 +71,16 @@ class _Sum:
         )
 
 
-def without_totals(sheet: Sheet, records: Sequence[Record]) -> list[Record]:
+def without_totals(sheet: Sheet, records: Sequence[Record], measurements: Mapping[str, Measurement]) -> list[Record]:
     """The records that are items. Totals are left out with a note, and a row that may be either is a question."""
     if not sheet.layout.is_weights:
         totals = [each.row for each in records if re.fullmatch(rf"{_TOTAL}:?", _label(sheet, each.row))]
     else:
-        totals = _totals_of_weights(sheet, records)
+        for record in records:
+            _convert_total(sheet, record, measurements["weight"].unit if "weight" in measurements else None)
+        heads = _heads_of_groups(sheet, records)
+        others = _totals_of_weights(sheet, [each for each in records if each.row.number not in heads])
+        totals = sorted([*others, *filter(None, heads.values())], key=lambda row: row.number)
     sheet.leave_out(totals, "a total" if len(totals) == 1 else "totals")
     return [each for each in records if each.row.number not in sheet.left_out]
 
@@ -72,6 +91,59 @@ def _label(sheet: Sheet, row: Row) -> str:
     end = min((index for each, index in sheet.indexes.items() if sheet.columns[each].quantity), default=0)
     leading = (" ".join(text_of(cell).casefold().split()) for cell in row.cells[: max(end, 1)])
     return next((text for text in leading if re.fullmatch(rf"{_TOTAL}:?", text) or (not name and text)), name)
+
+
+def _is_named_a_total(sheet: Sheet, record: Record) -> bool:
+    label = _label(sheet, record.row)
+    return bool(_MAYBE_A_TOTAL.fullmatch(label) or _SURELY_A_TOTAL.fullmatch(label))
+
+
+def _lacks_kind(sheet: Sheet, record: Record) -> bool:
+    return "kind" in sheet.columns and is_absent(sheet.text(record.row, "kind"))
+
+
+def _convert_total(sheet: Sheet, record: Record, unit: Unit | None) -> None:
+    """Puts a row such as "Total (LT)", under pounds, into its column's unit."""
+    words = _LAST_WORDS.search(label := _label(sheet, record.row)[:200])
+    own = find_unit(words[0]) if words else None
+    if not (words and own and unit and "weight" in record.amounts) or own.quantity is not WEIGHT:
+        return
+    if _SURELY_A_TOTAL.fullmatch(label[: words.start()].removesuffix("in ")):
+        weight, rounding, _ = record.amounts["weight"]
+        record.is_total = True
+        if own is not unit and not own.is_unspecified_ton:
+            record.amounts = {"weight": Amount(own.to(unit, weight), own.to(unit, rounding))}
+
+
+def _heads_of_groups(sheet: Sheet, records: Sequence[Record]) -> dict[int, Row | None]:
+    """The rows that carry the sum of the items below them, by number. One that is still a question has no row."""
+    weighed = [each for each in records if "weight" in each.amounts and not _is_named_a_total(sheet, each)]
+    # Two like items in a row are common, so one counts as a group only on a sheet that has larger groups.
+    sums = _sums_of_items_below(sheet, weighed, 2)
+    heads: dict[int, Row | None] = {}
+    for record in reversed(_sums_of_items_below(sheet, weighed, 1) if sums else []):
+        is_head = _lacks_kind(sheet, record) or _ask(sheet, record, "weighs as much as the rows below it together")
+        if is_head or f"rows.{record.row.number}" in sheet.log.questions:
+            heads[record.row.number] = record.row if is_head else None
+    return heads
+
+
+def _sums_of_items_below(sheet: Sheet, records: Sequence[Record], fewest: int) -> list[Record]:
+    """The records that have the weight and center of the next `fewest` items or more, from the last up."""
+    found, running = [], [_Sum()]  # the sums of the last item, of the last two, and so on
+    for record in reversed(records):
+        below, lacks_kind = running[-1], _lacks_kind(sheet, record)
+        nearest = bisect_left(running, below.weight - record.amounts["weight"].value, key=lambda each: each.weight)
+        groups = [below.since(each) for each in running[max(nearest - 1, 0) : nearest + 1]]
+        is_head = any(each.count >= fewest and each.is_summed_by(record) for each in groups)
+        is_an_item = sheet.log.answers.get(f"rows.{record.row.number}") == "item"
+        if is_head and (lacks_kind or _is_like_a_total(sheet, record)):
+            found.append(record)
+            if not is_an_item:
+                continue
+        running.append(below.since(_Sum()))
+        running[-1].add(record)
+    return found
 
 
 def _totals_of_weights(sheet: Sheet, records: Sequence[Record]) -> list[Row]:
@@ -105,8 +177,7 @@ def _sums_below(sheet: Sheet, records: Sequence[Record]) -> dict[int, list[_Sum]
     found: dict[int, list[_Sum]] = {}
     section, overall = _Sum(), _Sum()
     for record in records:
-        label = _label(sheet, record.row)
-        if _MAYBE_A_TOTAL.fullmatch(label) or _SURELY_A_TOTAL.fullmatch(label):
+        if _is_named_a_total(sheet, record):
             section = _Sum()
             found[record.row.number] = [section, overall]
         else:
@@ -118,8 +189,8 @@ def _sums_below(sheet: Sheet, records: Sequence[Record]) -> dict[int, list[_Sum]
 def _is_total(sheet: Sheet, record: Record, above: Sequence[_Sum], others: Sequence[_Sum]) -> bool:
     """Whether a row is a total, of the rows `above` it or of some `others`."""
     label = _label(sheet, record.row)
-    is_called_one = bool(_SURELY_A_TOTAL.fullmatch(label))
-    lacks_kind = "kind" in sheet.columns and is_absent(sheet.text(record.row, "kind"))
+    is_called_one = record.is_total or bool(_SURELY_A_TOTAL.fullmatch(label))
+    lacks_kind = _lacks_kind(sheet, record)
     may_be_called_one = bool(_MAYBE_A_TOTAL.fullmatch(label))
     if "weight" not in record.amounts:
         return (is_called_one or (may_be_called_one and lacks_kind)) and "weight" not in record.faults
@@ -134,13 +205,16 @@ def _is_total(sheet: Sheet, record: Record, above: Sequence[_Sum], others: Seque
     if may_be_called_one:
         return _is_loosely_named_total(sheet, record, [*above, *others])
     # With no such word, only its figures can show that a row is a total.
-    sums = [each for each in above if each.has_weight_of(record, 1e-9) and (each.count > 1 or not label)]
-    if not any(each.has_center_of(record) for each in sums):
+    if not any(each.is_summed_by(record) for each in above if each.count > 1 or not label):
         return False
     if lacks_kind or not label:
         return True
-    is_like_a_total = "vcg" in record.amounts or _lacks_centers(sheet, record)
-    return is_like_a_total and _ask(sheet, record, "weighs as much as the rows above it together")
+    return _is_like_a_total(sheet, record) and _ask(sheet, record, "weighs as much as the rows above it together")
+
+
+def _is_like_a_total(sheet: Sheet, record: Record) -> bool:
+    """Whether more than a row's weight, which may match by chance, suggests that it is a total."""
+    return "vcg" in record.amounts or _lacks_centers(sheet, record)
 
 
 def _lacks_centers(sheet: Sheet, record: Record) -> bool:

@@ -7,19 +7,20 @@ from typing import NamedTuple, cast
 
 from stability.core.units import NUMBER, Units
 from stability.readers.sheets.layout import CHECK_COLUMNS
+from stability.readers.sheets.marks import WAYS, figure_in
 from stability.readers.sheets.measurement import Measurement, measure_columns
 from stability.readers.sheets.sheet import Sheet
 from stability.readers.tables.choices import ASKS
 from stability.readers.tables.decimal_mark import UNITS_UNDER_A_THOUSAND, Doubt, Series, decimal_mark
-from stability.readers.tables.figures import Cell, Figure, Mark, figure_of, is_absent, plain
+from stability.readers.tables.figures import Figure, Mark, is_absent, plain
 from stability.readers.tables.grid import Row
 from stability.readers.tables.log import listed, quote
 from stability.readers.tables.measures import Unit
-from stability.readers.typed.figures import FINE_UNITS, printed_figure
+from stability.readers.tables.signs import OPPOSITES
+from stability.readers.typed.figures import FINE_UNITS
 
 DECIMAL = "decimal"
 
-_SIDES = {"p": "port", "s": "starboard"}
 _DECIMALS = re.compile(r"[.,](\d+)\)?$")
 _LARGEST = 1e15  # so that no sum or product overflows
 _DASHES = {"-", "—"}
@@ -51,6 +52,7 @@ class Record:
     amounts: dict[str, Amount] = field(default_factory=dict)
     faults: dict[str, str] = field(default_factory=dict)
     dashes: list[str] = field(default_factory=list)  # the columns in which it has one
+    is_total: bool = False  # it is called a total in some unit, as "Total (LT)" is
 
     def value(self, name: str) -> float | None:
         return self.amounts[name].value if name in self.amounts else None
@@ -59,13 +61,15 @@ class Record:
 def read_figures(sheet: Sheet) -> tuple[list[Record], dict[str, Measurement]]:
     """Reads every figure of the sheet. Returns a record of each row, and how each column is measured."""
     names = [name for name, column in sheet.columns.items() if column.quantity]
-    figures = {name: [_figure(row[sheet.indexes[name]]) for row in sheet.rows] for name in names}
+    records = [Record(row) for row in sheet.rows]
+    figures = {name: [_figure(sheet, record, name) for record in records] for name in names}
     measurements = measure_columns(sheet, {name: [each for each in figures[name] if each] for name in names})
     mark = _decimal_mark(sheet, figures, measurements)
-    records = [Record(row) for row in sheet.rows]
     for name in names:
         dash_is_zero = _dash_is_zero(sheet, name)
         for record, figure in zip(records, figures[name], strict=True):
+            if name in record.faults or (record.row.number, sheet.indexes[name]) in sheet.explained:
+                continue
             text = sheet.text(record.row, name)
             try:
                 if figure and figure.unit and sheet.columns[name].quantity is NUMBER:
@@ -82,8 +86,12 @@ def read_figures(sheet: Sheet) -> tuple[list[Record], dict[str, Measurement]]:
     return records, measurements
 
 
-def _figure(cell: Cell) -> Figure | None:
-    return printed_figure(cell) if isinstance(cell, str) and cell else figure_of(cell)
+def _figure(sheet: Sheet, record: Record, name: str) -> Figure | None:
+    try:
+        return figure_in(sheet, record.row, name)
+    except ValueError as error:
+        record.faults[name] = f"{quote(sheet.text(record.row, name))} {error}"
+        return None
 
 
 def _decimal_mark(
@@ -159,9 +167,11 @@ def _amount(text: str, figure: Figure, mark: Mark, measurement: Measurement) -> 
     if figure.unit and measurement.unit:
         value = _in_unit(value, figure.unit, measurement.unit)
     if figure.side:
-        if figure.side not in _SIDES or measurement.positive not in _SIDES.values() or value < 0:
+        sign = {measurement.positive: 1, OPPOSITES.get(measurement.positive): -1}.get(WAYS[figure.side])
+        # "-3 S" might be a double negative, but a column of sides only repeats what the sign says.
+        if sign is None or (value < 0 and (sign > 0 or not text[-1].isdigit())):
             raise ValueError("has a side letter that does not fit this column or its sign")
-        value *= 1 if _SIDES[figure.side] == measurement.positive else -1
+        value = sign * abs(value)
     return Amount(value, rounding, is_lettered=bool(figure.side))
 
 
@@ -177,10 +187,10 @@ def _in_unit(value: float, written: Unit, unit: Unit) -> float:
 def _dash_is_zero(sheet: Sheet, name: str) -> bool:
     """Whether a dash is the zero of a spreadsheet's accounting format, which gives other figures two decimals.
 
-    In an optional column it stays blank, so that an unknown VCG is never put at the baseline.
+    In an optional column it stays blank. An unknown VCG is never put at the baseline.
     """
-    if name == "tcg":
-        return True
+    if name in {"tcg", "vcg"}:
+        return name == "tcg"
     cells = [sheet.text(row, name) for row in sheet.rows if sheet.indexes[name] in row.numeric]
     return sheet.columns[name].required and bool(cells) and all(re.search(r"[.,]\d\d\)?$", cell) for cell in cells)
 

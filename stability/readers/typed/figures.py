@@ -48,6 +48,8 @@ def parse_figure(
         raise ValueError(f"{quote(typed, 30)} is not a number" if typed else "enter a number")
     if quantity is PERCENT and "/" in typed:
         raise ValueError(f"{quote(typed, 30)} is not a percentage: type 50 for a half")
+    if units is Units.US and re.search(r"\d ?T$", typed):
+        raise ValueError("say which tons: LT (long), ST (short) or t (metric)")
     if found.ambiguous:
         mark = mark or _customary_mark(typed, found.unit or find_unit(wanted), is_count=is_count)
         if mark is None:

@@ -76,14 +76,16 @@ def _split_at_spaces(text: str) -> list[str]:
     start = 0
     while start < len(words):
         ends = range(min(start + _LONGEST_FIGURE, len(words)), start + 1, -1)
-        end = next((end for end in ends if _is_one_figure(words[start:end])), start + 1)
+        end = next((end for end in ends if _is_one_figure(words[start:end], words[end : end + 1])), start + 1)
         cells.append(" ".join(words[start:end]))
         start = end
     # "4' 8 12" may be two lengths or three, so it is left whole to be refused.
     return [text] if any(map(_UNMARKED_INCHES.fullmatch, cells)) else cells
 
 
-def _is_one_figure(words: Sequence[str]) -> bool:
+def _is_one_figure(words: Sequence[str], following: Sequence[str]) -> bool:
+    if any(re.fullmatch(_FEET, word, re.IGNORECASE) for word in following):
+        return False  # "8 ft 10" is not one length if "ft" comes next
     text = " ".join(words)
     return words[0] not in "+-" and words[-1] != "-" and not _SPACED_DIGITS.search(text) and bool(printed_figure(text))
 

@@ -1,10 +1,12 @@
 """A sheet's questions are answered on its page, and readings stored by the first release still show."""
 
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
 from reviews.editor.drafting import build
 from reviews.models import Draft, Upload
+from tests.stability.readers.sheets.support import workbook
 
 SHEET = "Item;Kind;Weight (kg);VCG (m)\nPortable gear;outfit;92;2\nBar stock;stores;2.500;5"
 
@@ -40,6 +42,36 @@ def test_questions_are_answered_together_and_recorded(office, browser, address):
     browser.post(address)
     assert [row["weight"] for row in weights()] == pytest.approx([92 / 1016.0469088, 2500 / 1016.0469088])
     assert 'Set by hand: Kind "outfit" = Gear' in Draft.objects.get().files[-1]["notes"]
+
+
+@pytest.fixture
+def answer(office, browser):
+    """Uploads two tabs with no unit. Each call then answers the latest page, and returns the next one's questions."""
+    url = reverse("sheet", args=[office.unchecked(name="tour-boat").pk, "weights"])
+    book = workbook(**{"On deck": "Item,Kind,Weight\nRaft,gear,224", "Hold": "Item,Kind,Weight\nFish,cargo,4480"})
+    address = browser.post(url, {"file": SimpleUploadedFile("weights.xlsx", book)}).headers["Location"]
+    office.work()
+
+    def post(answers):
+        nonlocal address
+        address = browser.post(address, answers).headers["Location"]
+        office.work()
+        return [field.name for field in browser.get(address).context["form"].questions()] if answers else []
+
+    return post
+
+
+def test_several_tabs_become_one_list(answer):
+    (unit,) = answer({"sheet": "*"})
+    assert not answer({"sheet": "*", unit: "lb"})
+    answer({})
+    assert [row["weight"] for row in weights()] == pytest.approx([0.1, 2])
+
+
+def test_answers_about_one_tab_are_not_used_for_another(answer):
+    assert answer({"sheet": "On deck"}) == ["units.weight"]
+    assert not answer({"sheet": "On deck", "units.weight": "lb"})
+    assert answer({"sheet": "Hold", "units.weight": "lb"}) == ["units.weight"]
 
 
 def stored_with(reading):

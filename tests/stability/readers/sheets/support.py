@@ -1,11 +1,29 @@
 """Short ways to read a sheet."""
 
+import io
+
+import openpyxl
+
 from stability.core.units import Units
 from stability.vessel.sheets import inspect_sheet, read_sheet
 
 
 def _bytes(content):
     return content.encode() if isinstance(content, str) else content
+
+
+def workbook(merged=(), **tabs):
+    """An xlsx file, from each tab's lines of comma-separated cells. The first tab has the `merged` ranges."""
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for name, text in tabs.items():
+        tab = book.create_sheet(name)
+        for line in text.splitlines():
+            tab.append([float(cell) if cell.replace(".", "").isdecimal() else cell or None for cell in line.split(",")])
+    for cells in merged:
+        book.worksheets[0].merge_cells(cells)
+    book.save(file := io.BytesIO())
+    return file.getvalue()
 
 
 def read(content, name="weights", units="us", answers=None):

@@ -82,7 +82,9 @@ def test_damage_results_that_cannot_be_trusted(text, message):
     ("text", "key", "answer"),
     [
         ("Condition,Case,Outcome,GM (ft)\nLoaded,Void,sinks,1", "unused.C", "fate"),
-        ("Condition,Case,Result\nLoaded,Void,sunk", "words.fate.sunk", "sinks"),
+        ("Condition,Case,Result\nLoaded,Void,lost", "words.fate.lost", "sinks"),
+        ("Condition,Case,GM (ft),Remarks\nLoaded,Void,1,Vessel sank by the stern", "rows.2", "sinks"),
+        ("Condition,Case,GM (ft),Remarks\nLoaded,Void,,No equilibrium", "rows.2", "sinks"),
     ],
 )
 def test_a_sinking_is_never_lost(text, key, answer):

@@ -98,7 +98,7 @@ def test_a_row_that_may_be_either_is_asked_about(row):
         (WEIGHTS.replace("560", "-560"), "row 3, column C.*must be at least 0"),
         (WEIGHTS.replace("560", "-"), "row 3, column C.*zero or unknown"),
         (WEIGHTS.replace("560", "560 ft"), "is in ft, but the column is in lb"),
-        (WEIGHTS.replace(",8,", ",8 aft,"), "side letter"),
+        (WEIGHTS.replace(",8,", ",8 port,"), "side letter"),
         (WEIGHTS.replace(",8,", ',"8,000",'), "would be 8000 ft"),
         (WEIGHTS + "Anchor,gear,,,", "row 4, column C.*is required"),
         (WEIGHTS + "Anchor;gear;50;30;60", "row 4: is all in one cell"),

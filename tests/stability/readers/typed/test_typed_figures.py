@@ -50,6 +50,7 @@ def test_a_figure(text, quantity, units, expected):
         ("1.250 mm", LENGTH, METRIC, "could be"),
         ("1,250", LENGTH, US, "could be"),
         ("1,025", NUMBER, US, "could be"),
+        ("12 T", WEIGHT, US, "which tons"),
         ("1/2", PERCENT, US, "not a percentage"),
         *((text, LENGTH, US, "not a number") for text in ["8'125", "8-6", "8 6", "12/8", "1/2/3", "3 1/2 4", "5 aft"]),
     ],
@@ -57,6 +58,10 @@ def test_a_figure(text, quantity, units, expected):
 def test_a_figure_in_doubt(text, quantity, units, cause):
     with pytest.raises(ValueError, match=cause):
         parse_figure(text, quantity, units)
+
+
+def test_lengths_that_each_have_a_word_for_feet():
+    assert parse_lengths("8 ft 10 ft 12 ft 6 in", US) == [8, 10, 12.5]
 
 
 def test_a_count_has_no_decimals():
