@@ -23,15 +23,17 @@ _WORD_END = re.compile(r"(?<=[^\W_])(?![^\W_])")
 _DATUM = re.compile(r"\b(?:(fwd|forward|aft) of|(?:to )?(port|starboard|stbd) of|from|above|abv\.?) ([^(),;\[\]]+)")
 _OWN_DATUM = re.compile(r"(the)?(ap|aftperp(endicular)?|bl|base(line)?|cl|cent(er|re)line)")
 _PLACE = r"(?:[af]\.?p\b\.?|a?mid-?ships?|ms\b|fr(?:ame)?\b|sta(?:tion)?\b|transom|bow|stem)"
+_EITHER_SIDE = r"(?:p|port|s|stbd|starboard)"
 # Abbreviations for a sign or a datum, and the same in full.
 _SHORTHAND = [
+    (re.compile(rf"(?<!-)(?<!- )\b{_EITHER_SIDE} ?\+ ?{_EITHER_SIDE}\b(?! ?-)"), "both sides"),
     (re.compile(r"([+-]) ?s(?:b|tb)?\b|(?<![\w.])s(?:b|tb)? ?([+-])(?!\w)"), r" \1\2stbd "),
     (re.compile(r"([+-]) ?ps?\b|(?<![\w.])ps? ?([+-])(?!\w)"), r" \1\2port "),
     (re.compile(r"\+ ?f\b"), "+fwd"),
     (re.compile(r"\+ ?a\b(?!\.)"), "+aft"),
     (re.compile(rf"\b(fwd|forward|aft)\.? (?={_PLACE})"), r"\1 of "),
     (re.compile(r"-(?=(?:ap|fp|ms|cl|bl)\))|\b(?:off|ref\.?|re\.?|wrt|about) "), " from "),
-    (re.compile(r"\b(?:abl|a\.b\.l|a/bl?|ab)\b\.?"), "above baseline"),
+    (re.compile(r"\b(?:abl|a\.b(?:\.l)?|a/bl?|ab)\b\.?"), "above baseline"),
     (re.compile(r"\((?:l|ltrs?)\)|(?<= )(?:l|ltrs?)$"), "(liters)"),
     (re.compile(r"\(#\)"), "(lb)"),
 ]

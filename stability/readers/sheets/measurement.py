@@ -9,7 +9,7 @@ from stability.readers.sheets.headings import in_full
 from stability.readers.sheets.layout import ARM, CHECK_COLUMNS, Column
 from stability.readers.sheets.marks import WAYS
 from stability.readers.sheets.sheet import Sheet
-from stability.readers.tables.figures import Figure, plain
+from stability.readers.tables.figures import Figure, figure_of, plain
 from stability.readers.tables.grid import Row, text_of
 from stability.readers.tables.log import quote
 from stability.readers.tables.measures import Unit, base_unit, find_unit, unit_named, units_of
@@ -20,7 +20,7 @@ from stability.readers.typed import parse_figure
 # The direction that is positive in a vessel file.
 POSITIVE = {"lcg": "forward", "x": "forward", "tcg": "port", "heel": "starboard"}
 
-_ALONG = r"\b(?:lcgs?|longitudinal|origin|distances|datum|reference)\b[^;]*?"
+_ALONG = r"\b(?:lcgs?|longitudinal|origin|distances|datum|reference(?= ?:| point| is))\b[^;]*?"
 _FROM = r"\b(?:from|(?:fwd|forward|aft) of|at|about|above|below|is) (?:the )?"
 _OTHER_X = re.compile(
     rf"{_ALONG}((?:{_FROM})?\b(?:a?mid-?ships?|f\.?p\b|(?:fwd|forward) perp\w*|bow|stem|transom|"
@@ -37,6 +37,10 @@ _ORIGINS = {
     "kg": ("above the baseline", _OTHER_Z),
 }
 _TRAILING_UNIT = re.compile(r"(?:[(\[]|\bin )([^()\[\]]+)[)\]]?$")
+_SIDE_IN_NAME = {
+    1: re.compile(r"(?i:\bport(?: side)?\)?$|^port\b)|[\d ,(-]PS?\)?$|\bP ?[/&+] ?S"),
+    -1: re.compile(r"(?i:\b(?:stbd|starboard)\b)|[\d ,(/&+-]SB?\)?$"),
+}
 _TON_LETTER = re.compile(r"(?<![\w.])t\W*$", re.IGNORECASE)
 
 
@@ -155,6 +159,10 @@ def _positive(sheet: Sheet, column: Column, cells: Sequence[Figure], lines: list
     answer = sheet.log.offer(key, f"{column.label}: positive", "conventions", {way: way.capitalize() for way in ways})
     written = answer or sheet.headings[sheet.indexes[column.name]].positive
     stated = {written} if written else _stated_ways(column.name, lines)
+    if not stated and column.name == "tcg" and (name := _named_against_its_sign(sheet)):
+        question = f"By its sign, {quote(name, 40)} would be on the other side. Which way is positive for TCG?"
+        sheet.log.ask(key, sheet.place(None, column.name), question)
+        return usual
     # Where only "3 P" has a letter, a plain 3 may well be to starboard.
     sides = {WAYS.get(each.side, "") for each in cells if each.ungrouped and (each.side or each.ungrouped > 0)}
     stated = stated or (set(ways) if sides == {usual, ""} else {usual})
@@ -166,6 +174,16 @@ def _positive(sheet: Sheet, column: Column, cells: Sequence[Figure], lines: list
     if way != usual:
         sheet.log.note(f"The sheet's {column.label} is positive {way}. It is turned to positive {usual}.")
     return way
+
+
+def _named_against_its_sign(sheet: Sheet) -> str:
+    """The first name, such as "Fuel, stbd", whose row would be on the other side if TCG were positive to port."""
+    for row in sheet.rows if "tcg" not in sheet.marks else ():
+        name, tcg = sheet.text(row, sheet.layout.columns[0].name), figure_of(row[sheet.indexes["tcg"]])
+        sides = [sign for sign, words in _SIDE_IN_NAME.items() if words.search(name)]
+        if tcg and not tcg.side and len(sides) == 1 and sides[0] * tcg.ungrouped < 0:
+            return name
+    return ""
 
 
 def _stated_ways(name: str, lines: list[str]) -> set[str]:

@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from typing import Any
 
-from stability.core.units import Units
+from stability.core.units import WEIGHT, Units, figure
 from stability.readers.sheets.columns import map_columns
 from stability.readers.sheets.entries import Line, read_entries, tell_apart
 from stability.readers.sheets.headings import find_headings
@@ -81,7 +81,7 @@ class _File:
     def read(self, grids: Sequence[Grid], log: Dialogue) -> list[Line]:
         """Reads tabs as one list."""
         alike = self._alike(grids) if grids[1:] else {}
-        tabs = [TabDialogue(log, name, names) for name, names in alike.items()]
+        tabs = [TabDialogue(log, name, names, of=len(grids)) for name, names in alike.items()]
         lines: list[Line] = []
         for grid, each in zip(grids, tabs or [log], strict=True):
             try:
@@ -97,6 +97,9 @@ class _File:
             for sheet, _, entry in lines:
                 weights[sheet.grid.sheet] = weights.get(sheet.grid.sheet, 0.0) + entry["weight"]
             ask_about_summaries(weights, log)
+        if self.layout.is_weights and lines[1:] and not (log.questions or log.faults):
+            total = figure(sum(line.entry["weight"] for line in lines), 6)
+            log.note(f"The {len(lines)} weights add up to {total} {WEIGHT.unit(self.units)}.")
         return lines
 
     def _find(self, grid: Grid, log: Dialogue) -> Sheet:
@@ -127,8 +130,9 @@ def _lines(sheet: Sheet, earlier: int) -> list[Line]:
         if column.name in sheet.named_by:
             name_rows(sheet, column, sheet.named_by[column.name])
     read_outcomes(sheet)
+    rows = sheet.rows
     sort_rows(sheet)
-    fill_down(sheet)
+    fill_down(sheet, rows)
     records, measurements = read_figures(sheet)
     apply_quantities(sheet, records)
     faults = len(log.faults)

@@ -3,11 +3,12 @@
 import io
 import re
 from bisect import bisect_left, bisect_right
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 
 from stability.readers.sheets.layout import CHECK_COLUMNS, Column
 from stability.readers.sheets.sheet import Merge, Sheet
+from stability.readers.sheets.totals import is_called_a_total
 from stability.readers.tables.figures import Cell, plain
 from stability.readers.tables.formats.workbook import COMPOUND_FILE, ZIP
 from stability.readers.tables.grid import Row, text_of
@@ -41,8 +42,13 @@ def fill_merged(sheet: Sheet) -> None:
                 _put(sheet, position, index, sheet.rows[start][index])
 
 
-def fill_down(sheet: Sheet) -> None:
-    """Repeats the name above for a ditto mark, and for a blank in a column that gives each name only once."""
+def fill_down(sheet: Sheet, rows: Sequence[Row]) -> None:
+    """Repeats the name above for a ditto mark, and for a blank in a column that gives each name only once.
+
+    `rows` include those that were left out, since a tank's name may stand on its empty row.
+    """
+    positions = {row.number: position for position, row in enumerate(sheet.rows)}
+    headings = {row.text for row in sheet.headings.rows}
     for name, column in sheet.columns.items():
         if column.quantity:
             continue
@@ -50,12 +56,13 @@ def fill_down(sheet: Sheet) -> None:
         # Where names are repeated on each row, a blank is one that was forgotten.
         heads_groups = column in sheet.layout.groups and not any(one and one == other for one, other in pairwise(texts))
         above, filled = "", []
-        for position, text in enumerate(texts):
-            if above and (_DITTO.fullmatch(plain(text).casefold()) or (heads_groups and not text)):
-                _put(sheet, position, sheet.indexes[name], above)
-                filled.append(sheet.rows[position])
-            else:
-                above = text
+        for row in rows:
+            text = sheet.text(row, name)
+            if text and not _DITTO.fullmatch(plain(text).casefold()):
+                above = above if row.text in headings else "" if is_called_a_total(text) else text
+            elif above and (text or heads_groups) and row.number in positions:
+                _put(sheet, positions[row.number], sheet.indexes[name], above)
+                filled.append(sheet.rows[positions[row.number]])
         sheet.note_rows(filled, f"{column.label} is taken from the row above")
 
 

@@ -94,10 +94,10 @@ def conventions_of(sheet: Sheet) -> tuple[object, ...]:
 
 
 class TabDialogue(Dialogue):
-    """The dialogue about one of several tabs. It shares most answers with the tabs that are `alike`."""
+    """The dialogue about one `of` several tabs. It shares most answers with the tabs that are `alike`."""
 
-    def __init__(self, whole: Dialogue, name: str, alike: Sequence[str]) -> None:
-        self.whole, self.name, self.alike = whole, name, alike
+    def __init__(self, whole: Dialogue, name: str, alike: Sequence[str], *, of: int) -> None:
+        self.whole, self.name, self.alike, self.tab_count = whole, name, alike, of
         keys = {key.partition("/")[2] or key for key in whole.answers}
         super().__init__(answers={key: answer for key in keys if (answer := whole.answers.get(self._key(key)))})
 
@@ -110,8 +110,8 @@ class TabDialogue(Dialogue):
     def report(self) -> None:
         """Adds all that was said about the tab to the workbook's dialogue."""
         for key, option in self.options.items():
-            tabs = listed([quote(name, 30) for name in self._sharers(key)], limit=3)
-            label = f"{option.label}, on {tabs}" if tabs else option.label
+            tabs = [quote(name, 30) for name in self._sharers(key)]
+            label = f"{option.label}, on {listed(tabs, limit=3)}" if 0 < len(tabs) < self.tab_count else option.label
             shared = option.model_copy(update={"key": self._key(key), "label": label})
             self.whole.options.setdefault(shared.key, shared)
         for key, question in self.questions.items():

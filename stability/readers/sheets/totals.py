@@ -74,7 +74,7 @@ class _Sum:
 def without_totals(sheet: Sheet, records: Sequence[Record], measurements: Mapping[str, Measurement]) -> list[Record]:
     """The records that are items. Totals are left out with a note, and a row that may be either is a question."""
     if not sheet.layout.is_weights:
-        totals = [each.row for each in records if re.fullmatch(rf"{_TOTAL}:?", _label(sheet, each.row))]
+        totals = [each.row for each in records if is_called_a_total(_label(sheet, each.row))]
     else:
         for record in records:
             _convert_total(sheet, record, measurements["weight"].unit if "weight" in measurements else None)
@@ -85,12 +85,17 @@ def without_totals(sheet: Sheet, records: Sequence[Record], measurements: Mappin
     return [each for each in records if each.row.number not in sheet.left_out]
 
 
+def is_called_a_total(text: str) -> bool:
+    """Whether text is only a word for a total, such as "Subtotal:"."""
+    return bool(re.fullmatch(rf"{_TOTAL}:?", text.casefold()))
+
+
 def _label(sheet: Sheet, row: Row) -> str:
     """The text that may call a row a total: its name, unless another of its first cells does so."""
     name = sheet.text(row, sheet.layout.columns[0].name).casefold()
     end = min((index for each, index in sheet.indexes.items() if sheet.columns[each].quantity), default=0)
     leading = (" ".join(text_of(cell).casefold().split()) for cell in row.cells[: max(end, 1)])
-    return next((text for text in leading if re.fullmatch(rf"{_TOTAL}:?", text) or (not name and text)), name)
+    return next((text for text in leading if is_called_a_total(text) or (not name and text)), name)
 
 
 def _is_named_a_total(sheet: Sheet, record: Record) -> bool:
@@ -214,7 +219,7 @@ def _is_total(sheet: Sheet, record: Record, above: Sequence[_Sum], others: Seque
 
 def _is_like_a_total(sheet: Sheet, record: Record) -> bool:
     """Whether more than a row's weight, which may match by chance, suggests that it is a total."""
-    return "vcg" in record.amounts or _lacks_centers(sheet, record)
+    return bool(record.amounts.keys() & {"lcg", "vcg"}) or _lacks_centers(sheet, record)
 
 
 def _lacks_centers(sheet: Sheet, record: Record) -> bool:

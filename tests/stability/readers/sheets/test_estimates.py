@@ -116,6 +116,20 @@ def test_a_side_in_shorthand(heading, cells, tcg):
     assert read(f"Item,Kind,Weight (lb),{heading}\nRaft,gear,150,{cells}")[0]["tcg"] == tcg
 
 
+@pytest.mark.parametrize(("name", "tcg"), [("Stbd raft", 4), ("Raft (S)", 4), ("Raft 2P", -4), ("Raft port", -4)])
+def test_a_name_that_contradicts_its_sign_is_asked_about(name, tcg):
+    text = f"Item,Kind,Weight (lb),TCG (ft)\n{name},gear,150,{{}}"
+    assert asked(text.format(tcg)) == {"positive.tcg"}
+    assert read(text.format(tcg), answers={"positive.tcg": "starboard"})[0]["tcg"] == -tcg
+    assert read(text.format(-tcg))[0]["tcg"] == -tcg
+
+
+@pytest.mark.parametrize("title", ["Lockers P+S", "Lockers stbd + port", "Reference drawing: midship section"])
+def test_a_title_that_states_no_convention(title):
+    (raft,) = read(f"{title}\nItem,Kind,Weight (lb),LCG (ft),TCG (ft)\nRafts P/S,gear,150,9,4")
+    assert (raft["lcg"], raft["tcg"]) == (9, 4)
+
+
 def test_a_figure_with_no_letter_beside_one_to_port_is_asked_about():
     assert asked("Item,Kind,Weight (lb),TCG (ft)\nRaft,gear,150,4 P\nBoat,gear,90,4") == {"positive.tcg"}
 

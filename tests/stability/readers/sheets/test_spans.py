@@ -19,10 +19,14 @@ def tanks(content, answers=None):
         workbook(["A2:A3", "A4:A5"], Tanks=TANKS.format("")),
         TANKS.format(""),
         TANKS.format("do."),
+        "Tank,"
+        + LEVELS
+        + "".join(f"{name},0,,,,\n,1,9,0,1,4\n,2,9,0,2,4\nTotal,2,,,,\n" for name in ["Fuel", "Water"]),
+        TANKS.format("").replace("\n", "\n,ft3,ft,ft,ft,-\n", 1),
         TANKS.format('""""'),
         "".join(f"Tank: {name}\nSG = 1\n{LEVELS}1,9,0,1,4\n2,9,0,2,4\n\n" for name in ["Fuel", "Water"]),
     ],
-    ids=["merged", "blank", "do", "ditto", "titled"],
+    ids=["merged", "blank", "do", "on its empty row", "units twice", "ditto", "titled"],
 )
 def test_a_tank_is_named_once(content):
     assert tanks(content) == ["Fuel", "Fuel", "Water", "Water"]
@@ -31,6 +35,11 @@ def test_a_tank_is_named_once(content):
 def test_a_forgotten_name_is_not_filled_in():
     with pytest.raises(InputError, match='row 4, column A, "Tank": is required'):
         tanks("Tank," + LEVELS + "Fuel,1,9,0,1,4\nFuel,2,9,0,2,4\n,3,9,0,1,4")
+
+
+def test_a_name_on_a_row_that_is_not_filled_in_heads_the_next():
+    rows = read("Condition,Case,GM (ft)\nDeparture,1,2\nArrival,1,\n,2,1", "damage_results")
+    assert [(row["condition"], row["case"]) for row in rows] == [("Departure", "1"), ("Arrival", "2")]
 
 
 def test_subheadings_stand_for_a_column_once_confirmed():

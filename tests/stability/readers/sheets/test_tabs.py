@@ -15,6 +15,7 @@ def test_tabs_are_added_together_each_in_its_own_units():
     assert asked(book) == {"sheet"}
     assert pounds(book, ALL) == [150, 4480]
     assert [entry["name"] for entry in read(book, answers=ALL)] == ["Raft", "Raft (2)"]
+    assert f"The 2 weights add up to {2 + 150 / 2240:.5f} LT." in inspect(book, answers=ALL).notes
     assert 'Only sheets "Deck" and "Hold" were read, and not "Notes".' in inspect(book, answers=ALL).notes
 
 
