@@ -83,7 +83,8 @@ class _File:
         alike = self._alike(grids) if grids[1:] else {}
         tabs = [TabDialogue(log, name, names, of=len(grids)) for name, names in alike.items()]
         lines: list[Line] = []
-        for grid, each in zip(grids, tabs or [log], strict=True):
+        logs: list[Dialogue] = [*tabs] or [log]
+        for grid, each in zip(grids, logs, strict=True):
             try:
                 self.sheets.append(self._find(grid, each))
                 lines += _lines(self.sheets[-1], len(lines))
