@@ -24,7 +24,7 @@ from stability.readers.tables.formats import read_grids
 from stability.readers.tables.grid import Grid, letter, text_of
 from stability.readers.tables.log import UnansweredError, UnreadableError, shorten
 from stability.readers.tables.reading import GridColumn, GridRow, Reading
-from stability.readers.tables.remarks import cover_text
+from stability.readers.tables.surroundings import cover_text
 
 MAX_FAULTS = 50
 
