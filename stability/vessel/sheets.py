@@ -10,7 +10,6 @@ from typing import Any, Literal, get_args, get_origin
 
 from pydantic.fields import FieldInfo
 
-from stability.core.errors import InputError
 from stability.core.schema import ask_of
 from stability.core.units import LENGTH, Units, figure
 from stability.readers.sheets import Column, Layout, SheetReading, inspect_list
@@ -51,16 +50,6 @@ def _column(name: str, field: FieldInfo) -> Column:
 def inspect_sheet(data: bytes, name: str, units: Units, answers: Mapping[str, str] | None = None) -> SheetReading:
     """Reads the list `name` as far as the file allows, and says what must be asked. Bad input never raises."""
     return inspect_list(data, layout_of(name), units, answers or {})
-
-
-def read_sheet(
-    data: bytes, source: str, name: str, units: Units, answers: Mapping[str, str] | None = None
-) -> list[dict[str, Any]]:
-    """Reads the list `name` from a file called `source`. Raises InputError if anything is wrong or in doubt."""
-    reading = inspect_sheet(data, name, units, answers)
-    if reading.problems:
-        raise InputError(source, reading.problems)
-    return reading.entries
 
 
 def heading_of(column: Column, units: Units, *, with_words: bool = True) -> str:

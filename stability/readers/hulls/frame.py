@@ -54,12 +54,12 @@ def frame_of(choices: HullChoices, units: Units, log: Log, own_unit: Unit | None
     target = base_unit(LENGTH, units)
     unit = unit_named(choices.unit) if choices.unit else own_unit or target
     if own_unit and unit is not own_unit:
-        raise UnreadableError("unit", f"is given as {unit.name}, but the file's lengths are in {own_unit.name}")
+        raise UnreadableError("unit", f"is given as {unit.in_words}, but the file's lengths are in {own_unit.in_words}")
     if not choices.unit:
         reason = "the file's own unit" if own_unit else "the vessel's unit, since the file names none"
-        log.note(f"Lengths are read in {unit.name}, {reason}.")
+        log.note(f"Lengths are read in {unit.in_words}, {reason}.")
     if unit is not target:
-        log.note(f"Lengths are converted from {unit.name} to {target.name}.")
+        log.note(f"Lengths are converted from {unit.in_words} to {target.in_words}.")
 
     forward, up = _direction(choices.forward or "+x"), _direction(choices.up or "+z")
     axes = np.array([forward, _direction(choices.port) if choices.port else np.cross(up, forward), up])

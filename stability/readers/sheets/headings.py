@@ -34,7 +34,7 @@ _SHORTHAND = [
     (re.compile(rf"\b(fwd|forward|aft)\.? (?={_PLACE})"), r"\1 of "),
     (re.compile(r"-(?=(?:ap|fp|ms|cl|bl)\))|\b(?:off|ref\.?|re\.?|wrt|about) "), " from "),
     (re.compile(r"\b(?:abl|a\.b(?:\.l)?|a/bl?|ab)\b\.?"), "above baseline"),
-    (re.compile(r"\((?:l|ltrs?)\)|(?<= )(?:l|ltrs?)$"), "(liters)"),
+    (re.compile(r"\(l\)|(?<= )l$"), "(liters)"),
     (re.compile(r"\(#\)"), "(lb)"),
 ]
 _ROWS_SEARCHED = 200

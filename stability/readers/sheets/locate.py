@@ -3,14 +3,14 @@
 from stability.core.units import Units
 from stability.readers.sheets.headings import Headings, find_headings, headings_at
 from stability.readers.sheets.layout import Layout
-from stability.readers.sheets.sheet import Dialogue, Sheet
+from stability.readers.sheets.sheet import Sheet, SheetLog
 from stability.readers.tables.grid import Grid
 from stability.readers.tables.log import UnreadableError, shorten
 
 _ROWS_OFFERED = 40
 
 
-def find_sheet(grid: Grid, layout: Layout, units: Units, log: Dialogue) -> Sheet:
+def find_sheet(grid: Grid, layout: Layout, units: Units, log: SheetLog) -> Sheet:
     """The list on a grid, with its headings read."""
     headings = _choose_headings(grid, find_headings(grid, layout), layout, log)
     first, last = headings.rows[0].number, headings.rows[-1].number
@@ -23,7 +23,7 @@ def find_sheet(grid: Grid, layout: Layout, units: Units, log: Dialogue) -> Sheet
     return sheet
 
 
-def _choose_headings(grid: Grid, found: Headings | None, layout: Layout, log: Dialogue) -> Headings:
+def _choose_headings(grid: Grid, found: Headings | None, layout: Layout, log: SheetLog) -> Headings:
     """The headings in the row that the user chose, or those that were recognized, or else the first likely row."""
     rows = grid.rows[:_ROWS_OFFERED]
     offered = {str(row.number): f"{row.number}: {shorten(row.text, 40)}" for row in rows}

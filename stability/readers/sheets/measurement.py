@@ -97,7 +97,7 @@ def _unit(sheet: Sheet, column: Column, quantity: Quantity, cells: Sequence[Figu
     assert unit
     sheet.log.understood[key] = unit.name
     if unit is not (target := base_unit(quantity, sheet.units)):
-        sheet.log.note(f"{label} is converted from {unit.name} to {target.name}.")
+        sheet.log.note(f"{label} is converted from {unit.in_words} to {target.in_words}.")
     return unit
 
 
@@ -128,7 +128,9 @@ def _refuse_another_unit(sheet: Sheet, column: Column, unit: Unit | None, unread
                 stated |= stated_units(lines_of([row]), unit.quantity)
                 stated |= {find_unit(words) for words in _TRAILING_UNIT.findall(row.text[-40:])}
             if other := next((each for each in stated if each and _differs(each, unit)), None):
-                cause = f"changes the unit from {unit.name} to {other.name}: give these rows a sheet of their own"
+                cause = (
+                    f"changes the unit from {unit.in_words} to {other.in_words}: give these rows a sheet of their own"
+                )
                 sheet.fault(row, column.name, cause)
 
 

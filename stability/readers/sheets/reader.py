@@ -15,9 +15,9 @@ from stability.readers.sheets.locate import find_sheet
 from stability.readers.sheets.moments import apply_quantities, check_products
 from stability.readers.sheets.outcomes import read_outcomes
 from stability.readers.sheets.rows import sort_rows
-from stability.readers.sheets.sheet import Dialogue, Merge, Sheet
+from stability.readers.sheets.sheet import Merge, Sheet, SheetLog
 from stability.readers.sheets.spans import fill_down, fill_merged, merged_cells, name_rows
-from stability.readers.sheets.tabs import TabDialogue, ask_about_summaries, choose_tabs, conventions_of
+from stability.readers.sheets.tabs import TabLog, ask_about_summaries, choose_tabs, conventions_of
 from stability.readers.sheets.totals import without_totals
 from stability.readers.sheets.values import DECIMAL, read_figures
 from stability.readers.tables.formats import read_grids
@@ -42,7 +42,7 @@ def inspect_list(data: bytes, layout: Layout, units: Units, answers: Mapping[str
 
     `answers` are the user's choices, by the keys of an earlier reading's options.
     """
-    reading, log = SheetReading(), Dialogue(answers=answers)
+    reading, log = SheetReading(), SheetLog(answers=answers)
     sheets: list[Sheet] = []
     try:
         grids = read_grids(data)
@@ -78,12 +78,12 @@ class _File:
     cover: Sequence[str]
     sheets: list[Sheet]
 
-    def read(self, grids: Sequence[Grid], log: Dialogue) -> list[Line]:
+    def read(self, grids: Sequence[Grid], log: SheetLog) -> list[Line]:
         """Reads tabs as one list."""
         alike = self._alike(grids) if grids[1:] else {}
-        tabs = [TabDialogue(log, name, names, of=len(grids)) for name, names in alike.items()]
+        tabs = [TabLog(log, name, names, of=len(grids)) for name, names in alike.items()]
         lines: list[Line] = []
-        logs: list[Dialogue] = [*tabs] or [log]
+        logs: list[SheetLog] = [*tabs] or [log]
         for grid, each in zip(grids, logs, strict=True):
             try:
                 self.sheets.append(self._find(grid, each))
@@ -103,7 +103,7 @@ class _File:
             log.note(f"The {len(lines)} weights add up to {total} {WEIGHT.unit(self.units)}.")
         return lines
 
-    def _find(self, grid: Grid, log: Dialogue) -> Sheet:
+    def _find(self, grid: Grid, log: SheetLog) -> Sheet:
         sheet = find_sheet(grid, self.layout, self.units, log)
         sheet.merges, sheet.cover = self.merges.get(grid.sheet, ()), self.cover
         return sheet
@@ -115,7 +115,7 @@ class _File:
         for grid in grids:
             conventions: object = grid.sheet
             with suppress(UnreadableError):
-                _lines(sheet := self._find(grid, Dialogue()), 0)
+                _lines(sheet := self._find(grid, SheetLog()), 0)
                 conventions = conventions_of(sheet)
             alike[grid.sheet] = groups.setdefault(conventions, [])
             alike[grid.sheet].append(grid.sheet)

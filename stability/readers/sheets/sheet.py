@@ -28,7 +28,7 @@ class Merge(NamedTuple):
 
 
 @dataclass
-class Dialogue(Log):
+class SheetLog(Log):
     """A log that also holds the user's answers, and each choice that was open to them."""
 
     answers: Mapping[str, str] = field(default_factory=dict)
@@ -50,7 +50,7 @@ class Sheet:
     headings: Headings
     layout: Layout
     units: Units
-    log: Dialogue
+    log: SheetLog
     rows: list[Row]  # below the headings; rows that are left out are removed
     merges: Sequence[Merge] = ()
     cover: Sequence[str] = ()  # the lines of the workbook's tabs of notes

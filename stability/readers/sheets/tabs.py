@@ -1,4 +1,4 @@
-"""Chooses the tabs of a workbook that hold the list, and gathers the questions of several into one dialogue."""
+"""Chooses the tabs of a workbook that hold the list, and gathers the questions of several into one log."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -7,7 +7,7 @@ from urllib.parse import quote as escape
 
 from stability.readers.sheets.headings import find_headings
 from stability.readers.sheets.layout import Layout
-from stability.readers.sheets.sheet import Dialogue, Sheet
+from stability.readers.sheets.sheet import Sheet, SheetLog
 from stability.readers.sheets.totals import TOLERANCE
 from stability.readers.tables.grid import Grid, Row, text_of
 from stability.readers.tables.log import UnreadableError, listed, quote
@@ -18,7 +18,7 @@ _USES = {"read": "Read it", "unused": "Leave it out"}
 _OF_ONE_TAB = re.compile(r"rows\.\d+|heading_row")
 
 
-def choose_tabs(grids: Sequence[Grid], layout: Layout, log: Dialogue) -> list[Grid]:
+def choose_tabs(grids: Sequence[Grid], layout: Layout, log: SheetLog) -> list[Grid]:
     """The tabs to read. Raises UnansweredError if the user must say which they are."""
     if len(grids) == 1:
         return list(grids)
@@ -50,7 +50,7 @@ def _key_of(key: str, tab: str) -> str:
     return f"{escape(tab, safe='')}/{key}"
 
 
-def _use_of(grid: Grid, log: Dialogue) -> str:
+def _use_of(grid: Grid, log: SheetLog) -> str:
     log.understood[key := _key_of("use", grid.sheet)] = _USES["read"]
     return log.offer(key, f"Sheet {quote(grid.sheet)}", "table", _USES)
 
@@ -73,7 +73,7 @@ def _is_like_a_weight(row: Row, layout: Layout) -> bool:
     return figures > 1 or (figures == 1 and any(words))
 
 
-def ask_about_summaries(weights: Mapping[str, float], log: Dialogue) -> None:
+def ask_about_summaries(weights: Mapping[str, float], log: SheetLog) -> None:
     """Asks about a tab that weighs as much as the others together, or as another, since it may repeat them."""
     seen: list[float] = []
     for name, weight in weights.items():
@@ -93,10 +93,10 @@ def conventions_of(sheet: Sheet) -> tuple[object, ...]:
     return (*(each.text for each in sheet.headings.columns), *stated)
 
 
-class TabDialogue(Dialogue):
-    """The dialogue about one `of` several tabs. It shares most answers with the tabs that are `alike`."""
+class TabLog(SheetLog):
+    """The log about one `of` several tabs. It shares most answers with the tabs that are `alike`."""
 
-    def __init__(self, whole: Dialogue, name: str, alike: Sequence[str], *, of: int) -> None:
+    def __init__(self, whole: SheetLog, name: str, alike: Sequence[str], *, of: int) -> None:
         self.whole, self.name, self.alike, self.tab_count = whole, name, alike, of
         keys = {key.partition("/")[2] or key for key in whole.answers}
         super().__init__(answers={key: answer for key in keys if (answer := whole.answers.get(self._key(key)))})
@@ -108,7 +108,7 @@ class TabDialogue(Dialogue):
         return _key_of(key, tabs[0]) if (tabs := self._sharers(key)) else key
 
     def report(self) -> None:
-        """Adds all that was said about the tab to the workbook's dialogue."""
+        """Adds all that was said about the tab to the workbook's log."""
         for key, option in self.options.items():
             tabs = [quote(name, 30) for name in self._sharers(key)]
             label = f"{option.label}, on {listed(tabs, limit=3)}" if 0 < len(tabs) < self.tab_count else option.label

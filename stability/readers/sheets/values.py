@@ -180,7 +180,7 @@ def _in_unit(value: float, written: Unit, unit: Unit) -> float:
     if written is unit or (written.is_unspecified_ton and unit.name in {"LT", "ST", "t"}):
         return value
     if written.quantity is not unit.quantity or written.is_unspecified_ton or unit.is_unspecified_ton:
-        raise ValueError(f"is in {written.name}, but the column is in {unit.name}")
+        raise ValueError(f"is in {written.in_words}, but the column is in {unit.in_words}")
     return written.to(unit, value)
 
 

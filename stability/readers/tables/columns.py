@@ -12,7 +12,7 @@ from stability.readers.tables.grid import index_of, letter
 from stability.readers.tables.labels import COLUMNS, LIKE_GZ, NEEDS, letters_only
 from stability.readers.tables.locate import is_residual
 from stability.readers.tables.log import Log, listed, quote, shorten
-from stability.readers.tables.proposals import Physics, Proposal
+from stability.readers.tables.proposals import ColumnProposer, Proposal
 
 # A name has one column, except KN, which has one for each angle.
 Mapped = dict[str, list[int]]
@@ -43,12 +43,12 @@ def map_columns(block: Block, choices: TableChoices, log: Log) -> Mapped:
     taken = {index for indices in mapped.values() for index in indices}
     mapped |= {name: _recognised(block, name, taken) for name in labels if name not in mapped}
     mapped = _without_substitutes({name: mapped[name] for name in labels if mapped[name]})
-    physics = Physics(block, mapped)
+    proposer = ColumnProposer(block, mapped)
     for name in [name for name in mapped if name not in choices.columns]:
         _check_recognised(block, name, mapped[name], log)
         if name != "kn" and len(mapped[name]) > 1:
-            _settle_rivals(block, name, mapped, physics, log)
-    _ask_for_missing(block, mapped, physics, log)
+            _settle_rivals(block, name, mapped, proposer, log)
+    _ask_for_missing(block, mapped, proposer, log)
     if "kn" in mapped and "angle" not in mapped:
         _check_angles(block, mapped["kn"], log)
     for name, indices in mapped.items():
@@ -84,34 +84,34 @@ def _chosen_columns(block: Block, choices: TableChoices, log: Log) -> Mapped:
     return mapped
 
 
-def _settle_rivals(block: Block, name: str, mapped: Mapped, physics: Physics, log: Log) -> None:
+def _settle_rivals(block: Block, name: str, mapped: Mapped, proposer: ColumnProposer, log: Log) -> None:
     """Leaves one column for a name that several headings have, or none if the table can do without it."""
     rivals, key, title = mapped[name], f"columns.{name}", COLUMNS[block.kind][name].title
     described = listed([describe_column(block, index) for index in rivals], "or")
-    if name == "km" and len(sums := physics.sums_of_kb_and_bm(rivals)) == 1:
+    if name == "km" and len(sums := proposer.sums_of_kb_and_bm(rivals)) == 1:
         log.note(f"KM is read from column {describe_column(block, sums[0])}, which equals KB + BM.")
         mapped[name] = sums
     elif is_needed(block.kind, mapped, name):
         log.ask(key, block.place(), f"More than one column could be {title}. Which is it: {described}?")
-        proposal = physics.propose(name, rivals)
+        proposal = proposer.propose(name, rivals)
         mapped[name] = [_propose(block, key, proposal, log) if proposal else rivals[0]]
     else:
         log.note(f"{title} is left out, until its column is chosen: it could be {described}.")
         del mapped[name]
 
 
-def _ask_for_missing(block: Block, mapped: Mapped, physics: Physics, log: Log) -> None:
+def _ask_for_missing(block: Block, mapped: Mapped, proposer: ColumnProposer, log: Log) -> None:
     """Asks for each column that this kind of table needs, and that was not found."""
     for alternatives in NEEDS[block.kind]:
         if any(names <= mapped.keys() for names in alternatives):
             continue
         name = min(alternatives[0])
         may_be_by_draft = {"draft"} in alternatives[1:]
-        if may_be_by_draft and physics.propose("draft"):
+        if may_be_by_draft and proposer.propose("draft"):
             name = "draft"
         key, title = f"columns.{name}", COLUMNS[block.kind][name].title
         question = f"No heading is recognized as {title}. Which column is it?"
-        if proposal := None if key in log.questions else physics.propose(name):
+        if proposal := None if key in log.questions else proposer.propose(name):
             log.ask(key, block.place(), question)
             mapped[name] = [_propose(block, key, proposal, log)]
             continue

@@ -5,7 +5,7 @@ import re
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
-from stability.readers.tables.measures import Unit, find_unit, unit_named
+from stability.readers.tables.measures import Unit, unit_after_figure, unit_named
 
 Cell = str | float
 Mark = Literal["point", "comma"]
@@ -105,7 +105,7 @@ def _decimal(text: str) -> Figure | None:
     if rest := _OPENING_NUMBER.sub("", rest):
         if sided := _SIDE.fullmatch(rest.casefold()):
             rest, side = sided[1], sided[2][0]
-        unit = find_unit(rest)
+        unit = unit_after_figure(rest)
         if rest and not unit:
             return None
     point = comma = None

@@ -71,3 +71,8 @@ def listed(items: list[str], conjunction: str = "and", limit: int = 8) -> str:
     if len(items) > limit:
         items = [*items[:limit], f"{len(items) - limit} more"]
     return f" {conjunction} ".join(filter(None, [", ".join(items[:-1]), *items[-1:]]))
+
+
+def count_of(number: int, thing: str) -> str:
+    """A number with its noun, as in "1 crack" or "1,200 triangles"."""
+    return f"{number:,} {thing}{'' if number == 1 else 's'}"

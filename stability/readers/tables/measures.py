@@ -42,6 +42,11 @@ class Unit:
         """Whether it is plain "tons", which may be long, short or metric."""
         return math.isnan(self.size)
 
+    @property
+    def in_words(self) -> str:
+        """Its name in a sentence, where "in" would not read as a unit."""
+        return "inches" if self.name == "in" else self.name
+
     def to(self, other: "Unit", value: float) -> float:
         """Converts a value from this unit to `other`."""
         return value if self is other else round_off_noise(value * self.size / other.size)
@@ -74,7 +79,7 @@ _PLAIN = {
     Unit("ft³", VOLUME, FOOT**3, US): "cuft cubicfeet feet3",
     Unit("m³", VOLUME, 1, METRIC): "cum cbm cubicmeters cubicmetres м3",
     Unit("gal", VOLUME, 231 * INCH**3, US): "gals gallon gallons usgal",
-    Unit("liters", VOLUME, 0.001, METRIC): "liter litre litres",
+    Unit("liters", VOLUME, 0.001, METRIC): "liter litre litres ltr ltrs",
     Unit("ft⁴", INERTIA, FOOT**4, US): "",
     Unit("m⁴", INERTIA, 1, METRIC): "",
     Unit("ft-deg", CURVE_AREA, FOOT, US): "footdegrees degft",
@@ -119,6 +124,11 @@ _UNITS = tuple(dict.fromkeys(_SPELLINGS.values()))
 def find_unit(spelling: str) -> Unit | None:
     """The unit with this spelling, or None."""
     return _SPELLINGS.get(_key(spelling)) if len(spelling) < 30 else None
+
+
+def unit_after_figure(spelling: str) -> Unit | None:
+    """`find_unit` for what follows a number. Only there is "L" a liter: in a heading it may mean longitudinal."""
+    return find_unit("liters" if _key(spelling) == "l" else spelling)
 
 
 def unit_named(name: str) -> Unit:

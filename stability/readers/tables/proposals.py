@@ -26,7 +26,7 @@ class Proposal(NamedTuple):
     reason: str
 
 
-class Physics:
+class ColumnProposer:
     """Judges a table's columns by their figures. `mapped` is the caller's own, and grows as columns are settled."""
 
     def __init__(self, block: Block, mapped: dict[str, list[int]]) -> None:

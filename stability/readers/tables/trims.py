@@ -125,7 +125,7 @@ def _unit(source: Source, stated: StatedTrim) -> Unit:
     unit = source.unit_read("draft") or source.unit_read("kn") or source.unnamed_unit(LENGTH)
     if unit and unit.name in {"m", "ft"}:
         if stated.value:
-            source.log.note(f"The file names no unit for its trim: it is assumed to be in {unit.name}.")
+            source.log.note(f"The file names no unit for its trim: it is assumed to be in {unit.in_words}.")
         return unit
     if stated.value and (source.stacked or stated.by_the_bow or _positive(source, None)):
         options = listed([each.name for each in units_of(LENGTH)], "or")

@@ -184,7 +184,7 @@ def _unit(source: Source, name: str, index: int) -> Unit | None:
         unit = unit_named(source.choices.units[name])
         if written and written is not unit and not written.is_unspecified_ton:
             title = COLUMNS[source.block.kind][name].title
-            source.log.note(f"{title} is read in {unit.name}, as chosen, though the file says {written.name}.")
+            source.log.note(f"{title} is read in {unit.in_words}, as chosen, though the file says {written.in_words}.")
     else:
         unit = _unit_from_file(source, name, index, written)
     if unit:
@@ -212,9 +212,9 @@ def _unit_from_file(source: Source, name: str, index: int, written: Unit | None)
             log.ask(f"units.{name}", block.place(), question)
         return None
     if not written and source.stated(label.quantity, of_arms=of_arms):
-        log.note(f"Units not in the headings are taken from the text around the table: {unit.name}.")
+        log.note(f"Units not in the headings are taken from the text around the table: {unit.in_words}.")
     elif not written and label.quantity is not ANGLE:
-        log.note(f"The file names no unit for {label.title}: it is assumed to be in {unit.name}.")
+        log.note(f"The file names no unit for {label.title}: it is assumed to be in {unit.in_words}.")
     return unit
 
 
@@ -278,7 +278,9 @@ def _column(source: Source, name: str, index: int, unit: Unit) -> Column:
         raise UnreadableError(source.block.place(row), f"{quote(row[index])} in column {letter(index)} {cause}")
     target = base_unit(unit.quantity, source.units)
     if unit is not target:
-        source.log.note(f"{COLUMNS[source.block.kind][name].title} is converted from {unit.name} to {target.name}.")
+        source.log.note(
+            f"{COLUMNS[source.block.kind][name].title} is converted from {unit.in_words} to {target.in_words}."
+        )
     return Column(
         source.block.headings[index], [unit.to(target, value) for value in printed], printed, unit, side_lettered
     )
@@ -290,7 +292,7 @@ def _cell_problem(figure: Figure, value: float, name: str, unit: Unit, mark: Mar
         and figure.unit is not unit
         and not (figure.unit.is_unspecified_ton and figure.unit.quantity is unit.quantity)
     ):
-        return f"is in {figure.unit.name}, but the column is in {unit.name}"
+        return f"is in {figure.unit.in_words}, but the column is in {unit.in_words}"
     if figure.side and (figure.side not in _SIDES.get(name, "") or value < 0):
         return "has a side letter that does not fit this column or its sign"
     if figure.ambiguous and abs(value) >= 1000 and unit.name in UNITS_UNDER_A_THOUSAND:

@@ -63,7 +63,7 @@ def parse_figure(
 def _converted(value: float, unit: Unit, wanted: str) -> float:
     target = find_unit(wanted)
     if target is None or unit.quantity is not target.quantity:
-        raise ValueError(f"must be in {wanted}, not {unit.name}" if wanted else "takes no unit")
+        raise ValueError(f"must be in {wanted}, not {unit.in_words}" if wanted else "takes no unit")
     if unit.is_unspecified_ton:
         raise ValueError("say which tons: LT (long), ST (short) or t (metric)")
     return unit.to(target, value)

@@ -130,6 +130,6 @@ def _lengths(cells: Sequence[str], units: Units, mark: Mark | None) -> list[floa
         if _LEADING_ZERO.match(cell) or (_SPACED_DIGITS.search(cell) and not (unit and unit.name in FINE_UNITS)):
             raise ValueError(f"{quote(cell, 30)} is not clearly one figure: look for a missing or a stray separator")
         if other and length and not unit:
-            choices = f"{LENGTH.unit(units)} or {other.name}"
+            choices = f"{LENGTH.unit(units)} or {other.in_words}"
             raise ValueError(f"{quote(cell, 30)} could be in {choices}: give every figure its unit")
     return lengths

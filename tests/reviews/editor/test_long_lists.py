@@ -7,9 +7,8 @@ from django.urls import reverse
 from reviews.editor.steps import step_url
 from reviews.forms.paging import ROWS_PER_PAGE
 from reviews.models import Draft
-from stability.core.units import Units
-from stability.vessel.sheets import read_sheet
 from tests.reviews.editor.page import Page
+from tests.stability.readers.sheets.support import read
 
 
 def weights(count):
@@ -78,7 +77,7 @@ def test_a_conflict_is_shown_though_its_row_has_moved_to_another_page(office, br
 
 
 def test_a_sheet_can_reach_the_limit_besides_its_total():
-    assert len(read_sheet(sheet(5000), "weights.csv", "weights", Units.US)) == 5000
+    assert len(read(sheet(5000))) == 5000
 
 
 def test_a_sheet_past_the_limit_replaces_nothing(office, browser):

@@ -51,7 +51,7 @@ class Lengths:
         self.named_unit: Unit | None = max(named, key=lambda unit: unit.size, default=None)
         self.unit = self.named_unit or (unit_named(choices.unit) if choices.unit else base_unit(LENGTH, units))
         self._why_unit_is_needed = (
-            f"the table names {listed(sorted(unit.name for unit in named))}" if len(named) > 1 else ""
+            f"the table names {listed(sorted(unit.in_words for unit in named))}" if len(named) > 1 else ""
         )
         # Among feet-inches-eighths, a plain number is often inches.
         if any(_in_feet_and_inches(entry.cell) for line in table.lines for entry in line.entries):
@@ -81,7 +81,7 @@ class Lengths:
         if spacing:
             raise UnreadableError("", "gives each station's position, so it needs no spacing", choice="station_spacing")
         if unit and unit is not self.unit:
-            log.note(f"The stations' positions are read in {unit.name}.")
+            log.note(f"The stations' positions are read in {unit.in_words}.")
         return [self._length(entry, figure, unit, choice="station_unit") for entry, figure in figures]
 
     def of(self, line: Line, unit: Unit | None = None) -> Points:
@@ -197,7 +197,7 @@ def _station_unit(table: Table, choices: HullChoices, named: set[Unit]) -> Unit 
         return own
     chosen = unit_named(choices.station_unit)
     if others := ({own} if own else named) - {chosen}:
-        cause = f"gives the stations in {listed(sorted(unit.name for unit in others))}, not in {chosen.name}"
+        cause = f"gives the stations in {listed(sorted(unit.in_words for unit in others))}, not in {chosen.in_words}"
         raise UnreadableError(table.stations.place, cause, choice="station_unit")
     return chosen
 

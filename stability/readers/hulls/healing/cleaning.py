@@ -18,7 +18,7 @@ from stability.readers.hulls.mesh import (
     weld,
 )
 from stability.readers.hulls.shapes import Mask
-from stability.readers.tables.log import Log, UnreadableError
+from stability.readers.tables.log import Log, UnreadableError, count_of
 
 _NEIGHBOURS = 8
 
@@ -41,11 +41,6 @@ def clean(mesh: Mesh, log: Log) -> tuple[Mesh, Edges]:
 def with_other_half(mesh: Mesh, log: Log) -> Mesh:
     """Mirrors a half hull whose edge only comes near the centerplane. It leaves the gap along it open."""
     return _mirror_half(mesh, Edges(mesh.faces), log, near=WIDEST_GAP * length_of(mesh.vertices) / 2) or mesh
-
-
-def count_of(number: int, thing: str) -> str:
-    """A number with its noun, as in "1 crack" or "1,200 triangles"."""
-    return f"{number:,} {thing}{'' if number == 1 else 's'}"
 
 
 def _without_bad_triangles(mesh: Mesh, log: Log) -> tuple[Mesh, Edges]:

@@ -7,13 +7,13 @@ from stability.readers.hulls.bounds import MAX_RIM_POINTS
 from stability.readers.hulls.choices import HullChoices
 from stability.readers.hulls.drawing import Body, SurfaceError
 from stability.readers.hulls.frame import Frame
-from stability.readers.hulls.healing.cleaning import count_of
 from stability.readers.hulls.healing.holes import Filling, filling_of, is_crack, lines_round, loops_of
 from stability.readers.hulls.healing.limits import ROUNDING, WIDEST_GAP
 from stability.readers.hulls.healing.openings import Lid, Openings
 from stability.readers.hulls.healing.orientation import faces_to_reverse
 from stability.readers.hulls.mesh import Edges, Mesh, areas, fan, lowest, solid_of, volume
 from stability.readers.hulls.shapes import Indices, Points, Repair, RepairKind, Solid
+from stability.readers.tables.log import count_of
 
 _MOST_FILLED = 0.25  # of a shell's area. More would be the back of a loose sheet, and not holes in a body
 

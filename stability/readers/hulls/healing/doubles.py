@@ -4,11 +4,11 @@ from itertools import pairwise
 
 import numpy as np
 
-from stability.readers.hulls.healing.cleaning import count_of
 from stability.readers.hulls.healing.limits import WIDEST_GAP
 from stability.readers.hulls.healing.nearness import dot, inward, near_pairs, unit
 from stability.readers.hulls.mesh import Edges, Mesh, components, length_of, members, vector_areas
 from stability.readers.hulls.shapes import Indices, Points, Repair, RepairKind
+from stability.readers.tables.log import count_of
 
 _SAMPLES = 40  # faces of each patch
 _PARALLEL = 0.9  # the cosine of the angle between two faces that may be one surface

@@ -7,12 +7,12 @@ import numpy as np
 from stability.readers.hulls.deckhouses import sort_bodies
 from stability.readers.hulls.drawing import Body, SurfaceError
 from stability.readers.hulls.frame import Frame
-from stability.readers.hulls.healing.cleaning import count_of
 from stability.readers.hulls.healing.closing import hole_error, is_empty
 from stability.readers.hulls.healing.limits import LARGEST_HOLE, WIDEST_GAP
 from stability.readers.hulls.healing.nearness import feet_on_lines, is_within, near_pairs
 from stability.readers.hulls.mesh import Edges, areas, flattest, vector_areas
 from stability.readers.hulls.shapes import Points, Repair, RepairKind
+from stability.readers.tables.log import count_of
 
 _SAMPLES = 40  # of the corners of a surface, and as many of its faces
 _FORE_AND_AFT = 0.98  # the cosine of a fin's angle to the centerplane

@@ -4,10 +4,10 @@ import numpy as np
 
 from stability.readers.hulls.bounds import MAX_SHELLS
 from stability.readers.hulls.frame import Frame
-from stability.readers.hulls.healing.cleaning import count_of, tolerance_of
+from stability.readers.hulls.healing.cleaning import tolerance_of
 from stability.readers.hulls.mesh import Edges, Mesh, areas, flattest, members
 from stability.readers.hulls.shapes import Indices
-from stability.readers.tables.log import Log, UnreadableError
+from stability.readers.tables.log import Log, UnreadableError, count_of
 
 
 def split(mesh: Mesh, edges: Edges, frame: Frame, log: Log) -> list[Mesh]:

@@ -4,8 +4,9 @@ import io
 
 import openpyxl
 
+from stability.core.errors import InputError
 from stability.core.units import Units
-from stability.vessel.sheets import inspect_sheet, read_sheet
+from stability.vessel.sheets import inspect_sheet
 
 
 def _bytes(content):
@@ -27,7 +28,11 @@ def workbook(merged=(), **tabs):
 
 
 def read(content, name="weights", units="us", answers=None):
-    return read_sheet(_bytes(content), "sheet.csv", name, Units(units), answers)
+    """The entries. Raises InputError if anything is wrong or in doubt."""
+    reading = inspect(content, name, units, answers)
+    if reading.problems:
+        raise InputError("sheet.csv", reading.problems)
+    return reading.entries
 
 
 def inspect(content, name="weights", units="us", answers=None):

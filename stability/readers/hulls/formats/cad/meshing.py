@@ -20,12 +20,11 @@ from stability.readers.hulls.choices import HullChoices
 from stability.readers.hulls.formats.cad.facets import facets_of, has_surface
 from stability.readers.hulls.formats.cad.kernel import EXPORT_AGAIN, area_of, compound_of, faces_of, within
 from stability.readers.hulls.formats.cad.model import MAX_FACES, Model, millimeters_in
-from stability.readers.hulls.healing.cleaning import count_of
 from stability.readers.hulls.mesh import Mesh, areas, has_three_corners, side_by_side, weld
 from stability.readers.hulls.parts import chosen_parts
 from stability.readers.hulls.shapes import Points, Solid
 from stability.readers.tables.bounds import check_limit
-from stability.readers.tables.log import Log, UnreadableError, quote
+from stability.readers.tables.log import Log, UnreadableError, count_of, quote
 
 _ANGLE = 0.5  # radians that an edge may turn from one triangle to the next
 _MANY_TRIANGLES = 150_000  # every check integrates them all

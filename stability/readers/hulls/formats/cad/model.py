@@ -8,9 +8,8 @@ from dataclasses import dataclass
 from OCP.TopoDS import TopoDS_Shape
 
 from stability.core.units import LENGTH, figure
-from stability.readers.hulls.healing.cleaning import count_of
 from stability.readers.hulls.shapes import Solid
-from stability.readers.tables.log import Log, listed, quote, shorten
+from stability.readers.tables.log import Log, count_of, listed, quote, shorten
 from stability.readers.tables.measures import Unit, units_of
 
 MAX_FACES = 20_000

@@ -27,9 +27,8 @@ from stability.core.units import LENGTH
 from stability.readers.hulls.choices import HullChoices
 from stability.readers.hulls.formats.cad.kernel import EXPORT_AGAIN, faces_of, text_of
 from stability.readers.hulls.formats.cad.model import MAX_FACES, Item, Model, note_skipped
-from stability.readers.hulls.healing.cleaning import count_of
 from stability.readers.tables.bounds import check_limit
-from stability.readers.tables.log import Log, UnreadableError, listed, quote
+from stability.readers.tables.log import Log, UnreadableError, count_of, listed, quote
 from stability.readers.tables.measures import Unit, find_unit, unit_named
 
 _END = re.compile(rb"END-ISO-10303-21\s*;", re.IGNORECASE)
