@@ -2,6 +2,7 @@
 
 import re
 
+from stability.readers.sheets.exclusions import switches
 from stability.readers.sheets.layout import CONTENTS, COUNT, FREE_SURFACE, MOMENTS, UNIT_WEIGHT, Column
 from stability.readers.sheets.marks import marked_column
 from stability.readers.sheets.sheet import Sheet
@@ -47,6 +48,7 @@ def map_columns(sheet: Sheet) -> None:
     for center, moment in MOMENTS.items():
         if center not in sheet.indexes:
             _drop(sheet, moment)
+    sheet.switches = switches(sheet)
     _account_for_the_rest(sheet, [column for column in sheet.layout.columns if not answers[column.name]])
     for column in sheet.layout.columns:
         key = f"columns.{column.name}"
@@ -206,7 +208,7 @@ def _account_for_the_rest(sheet: Sheet, undecided: list[Column]) -> None:
     left_out = []
     missing = [column for column in undecided if column.name not in sheet.indexes and not column.takes_names]
     for index in range(sheet.width):
-        if index in sheet.indexes.values() or not _cells(sheet, index):
+        if index in sheet.indexes.values() or index in sheet.switches or not _cells(sheet, index):
             continue
         if not _has_figures(sheet, index) and (name := marked_column(sheet, index)):
             sheet.marks.setdefault(name, []).append(index)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from stability.core.units import ANGLE, LENGTH, NUMBER, WEIGHT, Quantity
+from stability.core.units import ANGLE, LENGTH, NUMBER, Quantity
 from stability.readers.sheets.headings import in_full
 from stability.readers.sheets.layout import ARM, CHECK_COLUMNS, Column
 from stability.readers.sheets.marks import WAYS
@@ -15,6 +15,7 @@ from stability.readers.tables.log import quote
 from stability.readers.tables.measures import Unit, base_unit, find_unit, unit_named, units_of
 from stability.readers.tables.remarks import lines_of, stated_units
 from stability.readers.tables.signs import OPPOSITES, positive_in_heading, stated_positive
+from stability.readers.tables.unit_checks import conversion_note, unit_doubt
 from stability.readers.typed import parse_figure
 
 # The direction that is positive in a vessel file.
@@ -41,7 +42,6 @@ _SIDE_IN_NAME = {
     1: re.compile(r"(?i:\bport(?: side)?\)?$|^port\b)|[\d ,(-]PS?\)?$|\bP ?[/&+] ?S"),
     -1: re.compile(r"(?i:\b(?:stbd|starboard)\b)|[\d ,(/&+-]SB?\)?$"),
 }
-_TON_LETTER = re.compile(r"(?<![\w.])t\W*$", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -90,14 +90,14 @@ def _unit(sheet: Sheet, column: Column, quantity: Quantity, cells: Sequence[Figu
     key, names = f"units.{name}", {unit.name: unit.name for unit in units_of(quantity)}
     answer = sheet.log.offer(key, f"{label}: unit", "units", names)
     unit = unit_named(answer) if answer else _written_unit(sheet, column, quantity, cells, lines)
-    if not answer and (doubt := _doubt(sheet, column, unit)):
-        described = sheet.describe(sheet.indexes[column.name])
-        sheet.log.ask(key, sheet.place(), f"Column {described} {doubt}. Which unit is it in?")
+    index, in_feet = sheet.indexes[column.name], any(each.unit is unit_named("ft") for each in sheet.headings.columns)
+    if not answer and (doubt := unit_doubt(unit, quantity, sheet.headings[index].text, beside_feet=in_feet)):
+        sheet.log.ask(key, sheet.place(), f"Column {sheet.describe(index)} {doubt}. Which unit is it in?")
         return None
     assert unit
     sheet.log.understood[key] = unit.name
     if unit is not (target := base_unit(quantity, sheet.units)):
-        sheet.log.note(f"{label} is converted from {unit.in_words} to {target.in_words}.")
+        sheet.log.note(conversion_note(label, unit, target))
     return unit
 
 
@@ -135,22 +135,7 @@ def _refuse_another_unit(sheet: Sheet, column: Column, unit: Unit | None, unread
 
 
 def _differs(written: Unit, unit: Unit) -> bool:
-    is_its_ton = written.is_unspecified_ton and unit.name in {"LT", "ST", "t"}
-    return written.quantity is unit.quantity and written is not unit and not is_its_ton
-
-
-def _doubt(sheet: Sheet, column: Column, unit: Unit | None) -> str:
-    """Why a column's unit cannot be taken without asking, if there is a reason."""
-    if unit is None:
-        return "has no clear unit"
-    if unit.quantity is not column.quantity:
-        return f"is marked {quote(unit.name)}, which is the wrong kind of unit"
-    if unit.is_unspecified_ton:
-        return "is in tons, which may be long (LT), short (ST) or metric (t)"
-    is_in_feet = any(each.unit is unit_named("ft") for each in sheet.headings.columns)
-    if unit.quantity is WEIGHT and is_in_feet and _TON_LETTER.search(sheet.headings[sheet.indexes[column.name]].text):
-        return 'is in "t" beside feet, so it may not be in tonnes'
-    return ""
+    return written.quantity is unit.quantity and not written.stands_for(unit)
 
 
 def _positive(sheet: Sheet, column: Column, cells: Sequence[Figure], lines: list[str]) -> str:

@@ -8,6 +8,7 @@ from typing import Any
 from stability.core.units import WEIGHT, Units, figure
 from stability.readers.sheets.columns import map_columns
 from stability.readers.sheets.entries import Line, read_entries, tell_apart
+from stability.readers.sheets.exclusions import without_excluded
 from stability.readers.sheets.headings import find_headings
 from stability.readers.sheets.inertia import derive_inertia
 from stability.readers.sheets.layout import CHECK_COLUMNS, Layout
@@ -15,8 +16,8 @@ from stability.readers.sheets.locate import find_sheet
 from stability.readers.sheets.moments import apply_quantities, check_products
 from stability.readers.sheets.outcomes import read_outcomes
 from stability.readers.sheets.rows import sort_rows
-from stability.readers.sheets.sheet import Merge, Sheet, SheetLog
-from stability.readers.sheets.spans import fill_down, fill_merged, merged_cells, name_rows
+from stability.readers.sheets.sheet import Sheet, SheetLog
+from stability.readers.sheets.spans import fill_down, fill_merged, name_rows
 from stability.readers.sheets.tabs import TabLog, ask_about_summaries, choose_tabs, conventions_of
 from stability.readers.sheets.totals import without_totals
 from stability.readers.sheets.values import DECIMAL, read_figures
@@ -49,7 +50,7 @@ def inspect_list(data: bytes, layout: Layout, units: Units, answers: Mapping[str
         chosen = choose_tabs(grids, layout, log)
         unread = (grid for grid in grids if not any(grid is each for each in chosen))
         cover = cover_text([grid for grid in unread if not find_headings(grid, layout)])
-        lines = _File(layout, units, merged_cells(data), cover, sheets).read(chosen, log)
+        lines = _File(layout, units, cover, sheets).read(chosen, log)
         reading.entries = [] if log.questions or log.faults else [line.entry for line in lines]
     except UnreadableError as error:
         log.faults.append(error.problem)
@@ -74,7 +75,6 @@ class _File:
 
     layout: Layout
     units: Units
-    merges: Mapping[str, Sequence[Merge]]
     cover: Sequence[str]
     sheets: list[Sheet]
 
@@ -105,7 +105,7 @@ class _File:
 
     def _find(self, grid: Grid, log: SheetLog) -> Sheet:
         sheet = find_sheet(grid, self.layout, self.units, log)
-        sheet.merges, sheet.cover = self.merges.get(grid.sheet, ()), self.cover
+        sheet.cover = self.cover
         return sheet
 
     def _alike(self, grids: Sequence[Grid]) -> dict[str, list[str]]:
@@ -135,6 +135,7 @@ def _lines(sheet: Sheet, earlier: int) -> list[Line]:
     sort_rows(sheet)
     fill_down(sheet, rows)
     records, measurements = read_figures(sheet)
+    records = without_excluded(sheet, records)
     apply_quantities(sheet, records)
     faults = len(log.faults)
     records = without_totals(sheet, records, measurements)

@@ -13,7 +13,9 @@ from stability.readers.tables.measures import find_unit
 
 _SPLIT_THOUSANDS = re.compile(r"-?[1-9]\d{0,2},\d{3}(\.\d+)?")
 _UNSPLIT_FIGURES = re.compile(r"\d *([,;\t|]) *-?[\d.,]+ *\1 *-?\d")
-_ROUGH_FIGURE = re.compile(r"(\W{1,2}|(approx|abt|about|ca?|est)\.? ?)?\d[\d.,]*(-[\d.,]+)?\D{0,10}|tb[acd]|\?+")
+_ROUGHLY = r"approx(?:imately)?|abt|about|around|roughly|circa|ca?|est(?:imated?)?|say|max|min|up to|over|under"
+_ROUGH_FIGURE = re.compile(rf"(\W{{1,2}}|({_ROUGHLY})\.? ?)?\d[\d.,]*((-| to )[\d.,]+)?\D{{0,10}}|tb[acd]|\?+")
+_ROUGH_PLACE = re.compile(r"aft|fwd|forward|a?midships?|port|stbd|starboard|high|low|on deck")
 _TO_REMOVE = re.compile(r".{0,30}\b(to (be )?(removed?|deduct(ed)?|come off))\W*|(removals|deductions)\W*")
 
 
@@ -32,8 +34,10 @@ def sort_rows(sheet: Sheet) -> None:
     last = max((row.number for row in sheet.rows if _has_values(sheet, row)), default=0)
     numbers = {row.number for row in sheet.grid.rows}
     gap = next(number for number in count(last) if number not in numbers) if last else math.inf
+    words = {word for row in sheet.rows if row.number <= last for word in _words_in(sheet, row)}
     # Below the list and an empty row, a footnote's commas may have spilled its words into any column.
-    blank = [row for row in sheet.rows if _is_text(sheet, row) or (row.number > gap and not _is_tried(sheet, row))]
+    footnotes = {row.number for row in sheet.rows if row.number > gap and not _is_tried(sheet, row, words)}
+    blank = [row for row in sheet.rows if row.number in footnotes or _is_text(sheet, row)]
     blank = [row for row in blank if FATE not in sheet.implied[row.number]]
     sheet.leave_out(blank, "text with no weight" if sheet.layout.is_weights else "not filled in")
     sheet.leave_out([row for row in sheet.rows if _is_empty_tank(sheet, row)], "an empty tank, with no center")
@@ -43,10 +47,18 @@ def sort_rows(sheet: Sheet) -> None:
                 sheet.fault(row, "", "heads weights that come off, but the list takes only those that are aboard")
 
 
-def _is_tried(sheet: Sheet, row: Row) -> bool:
-    """Whether a row has something such as "~500" or "TBD" where a figure belongs."""
-    texts = (sheet.text(row, name) for name, column in sheet.columns.items() if column.quantity)
-    return any(_ROUGH_FIGURE.fullmatch(text.casefold()) for text in texts)
+def _is_tried(sheet: Sheet, row: Row, words: set[str]) -> bool:
+    """Whether a row has "~500", "TBD" or "aft" where a figure belongs, or else text there and one of `words`."""
+    texts = [sheet.text(row, name).casefold() for name, column in sheet.columns.items() if column.quantity]
+    if any(_ROUGH_FIGURE.fullmatch(text) or _ROUGH_PLACE.fullmatch(text) for text in texts):
+        return True
+    return any(texts) and not words.isdisjoint(_words_in(sheet, row))
+
+
+def _words_in(sheet: Sheet, row: Row) -> set[str]:
+    """What a row has in the columns that take only words, such as its kind."""
+    names = (name for name, column in sheet.columns.items() if column.words and not column.quantity)
+    return {sheet.text(row, name).casefold() for name in names} - {""}
 
 
 def _is_empty_tank(sheet: Sheet, row: Row) -> bool:

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Literal, NamedTuple
+from typing import Literal
 
 from stability.core.errors import Problem
 from stability.core.units import Units
@@ -17,14 +17,6 @@ from stability.readers.tables.reading import Option
 Group = Literal["table", "columns", "units", "conventions"]
 
 _ROWS_QUOTED = 12
-
-
-class Merge(NamedTuple):
-    """A merged cell: the index of its first column, and the numbers of its first and last rows."""
-
-    column: int
-    first: int
-    last: int
 
 
 @dataclass
@@ -52,12 +44,12 @@ class Sheet:
     units: Units
     log: SheetLog
     rows: list[Row]  # below the headings; rows that are left out are removed
-    merges: Sequence[Merge] = ()
     cover: Sequence[str] = ()  # the lines of the workbook's tabs of notes
     columns: dict[str, Column] = field(default_factory=dict)  # those that the sheet has, by name
     indexes: dict[str, int] = field(default_factory=dict)  # where each of them is
     constants: dict[str, str] = field(default_factory=dict)  # the word given for a column that the sheet lacks
     marks: dict[str, list[int]] = field(default_factory=dict)  # where a column's sides or units are, if apart from it
+    switches: Sequence[int] = ()  # the columns, such as "Include?", that say which rows count
     named_by: dict[str, str] = field(default_factory=dict)  # where the names are, for a column that the sheet lacks
     # What each row has for a column from elsewhere than its cell, and the cells that said it, by row and column.
     implied: defaultdict[int, dict[str, str]] = field(default_factory=lambda: defaultdict(dict))

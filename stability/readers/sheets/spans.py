@@ -1,16 +1,14 @@
 """Fills in what a sheet says once for several rows: in a merged cell, by a blank or a ditto mark, or in a title."""
 
-import io
 import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import pairwise
 
 from stability.readers.sheets.layout import CHECK_COLUMNS, Column
-from stability.readers.sheets.sheet import Merge, Sheet
+from stability.readers.sheets.sheet import Sheet
 from stability.readers.sheets.totals import is_called_a_total
 from stability.readers.tables.figures import Cell, plain
-from stability.readers.tables.formats.workbook import COMPOUND_FILE, ZIP
 from stability.readers.tables.grid import Row, text_of
 
 FROM_LINE, FROM_TAB = "line", "tab"
@@ -18,24 +16,12 @@ FROM_LINE, FROM_TAB = "line", "tab"
 _DITTO = re.compile(r"""["〃]|''|-? ?(do|ditto)\.? ?-?""")
 
 
-def merged_cells(data: bytes) -> dict[str, list[Merge]]:
-    """The merged cells on each sheet of a file that `read_grids` has accepted. Only xlsx and xls files give them."""
-    if not data.startswith((ZIP, COMPOUND_FILE)):
-        return {}
-    from python_calamine import CalamineWorkbook, SheetTypeEnum
-
-    with CalamineWorkbook.from_filelike(io.BytesIO(data)) as workbook:
-        names = [entry.name for entry in workbook.sheets_metadata if entry.typ == SheetTypeEnum.WorkSheet]
-        ranges = {name: workbook.get_sheet_by_name(name).merged_cell_ranges or [] for name in names}
-    return {name: [Merge(left, top + 1, end + 1) for (top, left), (end, _) in ranges[name]] for name in names}
-
-
 def fill_merged(sheet: Sheet) -> None:
     """Gives each row of a merged cell its value. A weight is not repeated, since it would count twice."""
     added_up = {"weight", *(column.name for column in CHECK_COLUMNS)}
-    indexes = {index for name, index in sheet.indexes.items() if name not in added_up}
+    indexes = {index for name, index in sheet.indexes.items() if name not in added_up} | {*sheet.switches}
     numbers = [row.number for row in sheet.rows]
-    for index, first, last in sheet.merges:
+    for index, first, last in sheet.grid.merges:
         start = bisect_left(numbers, first)
         if index in indexes and numbers[start : start + 1] == [first]:
             for position in range(start + 1, bisect_right(numbers, last)):

@@ -15,7 +15,7 @@ from stability.readers.tables.log import UnreadableError, listed, quote
 EVERY_TAB = "*"  # which no tab's name may contain
 
 _USES = {"read": "Read it", "unused": "Leave it out"}
-_OF_ONE_TAB = re.compile(r"rows\.\d+|heading_row")
+_OF_ONE_TAB = re.compile(r"rows\.\w+|heading_row")
 
 
 def choose_tabs(grids: Sequence[Grid], layout: Layout, log: SheetLog) -> list[Grid]:
@@ -94,7 +94,7 @@ def conventions_of(sheet: Sheet) -> tuple[object, ...]:
 
 
 class TabLog(SheetLog):
-    """The log about one `of` several tabs. It shares most answers with the tabs that are `alike`."""
+    """The log of one `of` several tabs. It shares most answers with the tabs that are `alike`."""
 
     def __init__(self, whole: SheetLog, name: str, alike: Sequence[str], *, of: int) -> None:
         self.whole, self.name, self.alike, self.tab_count = whole, name, alike, of

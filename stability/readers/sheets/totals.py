@@ -78,8 +78,11 @@ def without_totals(sheet: Sheet, records: Sequence[Record], measurements: Mappin
     else:
         for record in records:
             _convert_total(sheet, record, measurements["weight"].unit if "weight" in measurements else None)
-        heads = _heads_of_groups(sheet, records)
-        others = _totals_of_weights(sheet, [each for each in records if each.row.number not in heads])
+        # With no center and no total to show that a row is an item, a matching weight is reason enough to ask.
+        by_weight = not (any(each.amounts.keys() & {"lcg", "vcg"} for each in records) or _is_borne_out(sheet, records))
+        heads = _heads_of_groups(sheet, records, by_weight=by_weight)
+        rest = [each for each in records if each.row.number not in heads]
+        others = _totals_of_weights(sheet, rest, by_weight=by_weight)
         totals = sorted([*others, *filter(None, heads.values())], key=lambda row: row.number)
     sheet.leave_out(totals, "a total" if len(totals) == 1 else "totals")
     return [each for each in records if each.row.number not in sheet.left_out]
@@ -98,13 +101,15 @@ def _label(sheet: Sheet, row: Row) -> str:
     return next((text for text in leading if is_called_a_total(text) or (not name and text)), name)
 
 
-def _is_named_a_total(sheet: Sheet, record: Record) -> bool:
+def is_named_a_total(sheet: Sheet, record: Record) -> bool:
+    """Whether a row's name has a word such as "total" in it."""
     label = _label(sheet, record.row)
     return bool(_MAYBE_A_TOTAL.fullmatch(label) or _SURELY_A_TOTAL.fullmatch(label))
 
 
-def _lacks_kind(sheet: Sheet, record: Record) -> bool:
-    return "kind" in sheet.columns and is_absent(sheet.text(record.row, "kind"))
+def lacks_kind(sheet: Sheet, row: Row) -> bool:
+    """Whether a row leaves the column of kinds empty, as a total does."""
+    return "kind" in sheet.columns and is_absent(sheet.text(row, "kind"))
 
 
 def _convert_total(sheet: Sheet, record: Record, unit: Unit | None) -> None:
@@ -120,29 +125,40 @@ def _convert_total(sheet: Sheet, record: Record, unit: Unit | None) -> None:
             record.amounts = {"weight": Amount(own.to(unit, weight), own.to(unit, rounding))}
 
 
-def _heads_of_groups(sheet: Sheet, records: Sequence[Record]) -> dict[int, Row | None]:
+def _is_borne_out(sheet: Sheet, records: Sequence[Record]) -> bool:
+    """Whether a total, or the subtotals together, come to the weight of all the other rows."""
+    items, totals = _Sum(), []
+    for record in records:
+        if not is_named_a_total(sheet, record):
+            items.add(record)
+        elif "weight" in record.amounts:
+            totals.append(record.amounts["weight"].value)
+    return any(abs(total - items.weight) <= TOLERANCE * total for total in [*totals, sum(totals)])
+
+
+def _heads_of_groups(sheet: Sheet, records: Sequence[Record], *, by_weight: bool) -> dict[int, Row | None]:
     """The rows that carry the sum of the items below them, by number. One that is still a question has no row."""
-    weighed = [each for each in records if "weight" in each.amounts and not _is_named_a_total(sheet, each)]
+    weighed = [each for each in records if "weight" in each.amounts and not is_named_a_total(sheet, each)]
     # Two like items in a row are common, so one counts as a group only on a sheet that has larger groups.
-    sums = _sums_of_items_below(sheet, weighed, 2)
+    sums = _sums_of_items_below(sheet, weighed, 2, by_weight=by_weight)
     heads: dict[int, Row | None] = {}
-    for record in reversed(_sums_of_items_below(sheet, weighed, 1) if sums else []):
-        is_head = _lacks_kind(sheet, record) or _ask(sheet, record, "weighs as much as the rows below it together")
+    for record in reversed(_sums_of_items_below(sheet, weighed, 1, by_weight=by_weight) if sums else []):
+        is_head = lacks_kind(sheet, record.row) or _ask(sheet, record, "weighs as much as the rows below it together")
         if is_head or f"rows.{record.row.number}" in sheet.log.questions:
             heads[record.row.number] = record.row if is_head else None
     return heads
 
 
-def _sums_of_items_below(sheet: Sheet, records: Sequence[Record], fewest: int) -> list[Record]:
+def _sums_of_items_below(sheet: Sheet, records: Sequence[Record], fewest: int, *, by_weight: bool) -> list[Record]:
     """The records that have the weight and center of the next `fewest` items or more, from the last up."""
     found, running = [], [_Sum()]  # the sums of the last item, of the last two, and so on
     for record in reversed(records):
-        below, lacks_kind = running[-1], _lacks_kind(sheet, record)
+        below, has_no_kind = running[-1], lacks_kind(sheet, record.row)
         nearest = bisect_left(running, below.weight - record.amounts["weight"].value, key=lambda each: each.weight)
         groups = [below.since(each) for each in running[max(nearest - 1, 0) : nearest + 1]]
         is_head = any(each.count >= fewest and each.is_summed_by(record) for each in groups)
         is_an_item = sheet.log.answers.get(f"rows.{record.row.number}") == "item"
-        if is_head and (lacks_kind or _is_like_a_total(sheet, record)):
+        if is_head and (has_no_kind or by_weight or _is_like_a_total(sheet, record)):
             found.append(record)
             if not is_an_item:
                 continue
@@ -151,7 +167,7 @@ def _sums_of_items_below(sheet: Sheet, records: Sequence[Record], fewest: int) -
     return found
 
 
-def _totals_of_weights(sheet: Sheet, records: Sequence[Record]) -> list[Row]:
+def _totals_of_weights(sheet: Sheet, records: Sequence[Record], *, by_weight: bool) -> list[Row]:
     positions = {row.number: index for index, row in enumerate(sheet.grid.rows)}
     below = _sums_below(sheet, records)
     section, group, overall = _Sum(), _Sum(), _Sum()  # since the last total, since the last subheading, and all
@@ -166,7 +182,7 @@ def _totals_of_weights(sheet: Sheet, records: Sequence[Record]) -> list[Row]:
         others = below.get(record.row.number, [])
         if others:
             others = [*others, *by_kind.values(), *map(overall.since, at_totals)]
-        if _is_total(sheet, record, above, others):
+        if _is_total(sheet, record, above, others, by_weight=by_weight):
             totals.append(record.row)
             at_totals.append(overall.since(_Sum()))
             section = _Sum()
@@ -182,7 +198,7 @@ def _sums_below(sheet: Sheet, records: Sequence[Record]) -> dict[int, list[_Sum]
     found: dict[int, list[_Sum]] = {}
     section, overall = _Sum(), _Sum()
     for record in records:
-        if _is_named_a_total(sheet, record):
+        if is_named_a_total(sheet, record):
             section = _Sum()
             found[record.row.number] = [section, overall]
         else:
@@ -191,15 +207,15 @@ def _sums_below(sheet: Sheet, records: Sequence[Record]) -> dict[int, list[_Sum]
     return found
 
 
-def _is_total(sheet: Sheet, record: Record, above: Sequence[_Sum], others: Sequence[_Sum]) -> bool:
+def _is_total(sheet: Sheet, record: Record, above: Sequence[_Sum], others: Sequence[_Sum], *, by_weight: bool) -> bool:
     """Whether a row is a total, of the rows `above` it or of some `others`."""
     label = _label(sheet, record.row)
     is_called_one = record.is_total or bool(_SURELY_A_TOTAL.fullmatch(label))
-    lacks_kind = _lacks_kind(sheet, record)
+    has_no_kind = lacks_kind(sheet, record.row)
     may_be_called_one = bool(_MAYBE_A_TOTAL.fullmatch(label))
     if "weight" not in record.amounts:
-        return (is_called_one or (may_be_called_one and lacks_kind)) and "weight" not in record.faults
-    if is_called_one or (may_be_called_one and lacks_kind):
+        return (is_called_one or (may_be_called_one and has_no_kind)) and "weight" not in record.faults
+    if is_called_one or (may_be_called_one and has_no_kind):
         if not any(each.has_weight_of(record) for each in (*above, *others)):
             added = figure(above[0].weight if above else 0, 6)
             cause = (
@@ -212,9 +228,10 @@ def _is_total(sheet: Sheet, record: Record, above: Sequence[_Sum], others: Seque
     # With no such word, only its figures can show that a row is a total.
     if not any(each.is_summed_by(record) for each in above if each.count > 1 or not label):
         return False
-    if lacks_kind or not label:
+    if has_no_kind or not label:
         return True
-    return _is_like_a_total(sheet, record) and _ask(sheet, record, "weighs as much as the rows above it together")
+    may_be_one = by_weight or _is_like_a_total(sheet, record)
+    return may_be_one and _ask(sheet, record, "weighs as much as the rows above it together")
 
 
 def _is_like_a_total(sheet: Sheet, record: Record) -> bool:

@@ -1,23 +1,23 @@
 """Reads the cells of a sheet's columns of figures, each in its column's own unit."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple, cast
 
-from stability.core.units import NUMBER, Units
+from stability.core.units import NUMBER
 from stability.readers.sheets.layout import CHECK_COLUMNS
 from stability.readers.sheets.marks import WAYS, figure_in
 from stability.readers.sheets.measurement import Measurement, measure_columns
 from stability.readers.sheets.sheet import Sheet
 from stability.readers.tables.choices import ASKS
-from stability.readers.tables.decimal_mark import UNITS_UNDER_A_THOUSAND, Doubt, Series, decimal_mark
+from stability.readers.tables.decimal_mark import Doubt, Series, decimal_mark, marks_shown, too_large
 from stability.readers.tables.figures import Figure, Mark, is_absent, plain
 from stability.readers.tables.grid import Row
 from stability.readers.tables.log import listed, quote
 from stability.readers.tables.measures import Unit
 from stability.readers.tables.signs import OPPOSITES
-from stability.readers.typed.figures import FINE_UNITS
+from stability.readers.tables.unit_checks import unit_mismatch
 
 DECIMAL = "decimal"
 
@@ -32,16 +32,6 @@ class Amount(NamedTuple):
     value: float
     rounding: float = 0.0  # how far it may be from the figure that was rounded to print it
     is_lettered: bool = False  # its sign came from a letter
-
-
-class _Printed(NamedTuple):
-    """A cell that has a dot or a comma in its figure."""
-
-    name: str
-    row: Row
-    text: str
-    figure: Figure
-    unit: Unit | None
 
 
 @dataclass
@@ -101,56 +91,18 @@ def _decimal_mark(
     ask, log = ASKS[DECIMAL], sheet.log
     if answer := log.offer(DECIMAL, ask.label, "conventions", ask.choices):
         return cast(Mark, answer)
-    series = [Series([row[sheet.indexes[name]] for row in sheet.rows], measurements[name].unit) for name in figures]
-    found = decimal_mark(series, separator=sheet.grid.separator)
-    cells = [
-        _Printed(name, row, sheet.text(row, name), each, each.unit or measurements[name].unit)
-        for name, column in figures.items()
-        for row, each in zip(sheet.rows, column, strict=True)
-        if each and each.point != each.comma
+    series = [
+        Series([row[sheet.indexes[name]] for row in sheet.rows], measurements[name].unit, parsed=parsed)
+        for name, parsed in figures.items()
     ]
-    doubtful = [each for each in cells if each.figure.ambiguous]
-    shown = {each.figure.point is None for each in cells if not each.figure.ambiguous}
-    mark = None if isinstance(found, Doubt) else found
-    if len(shown) > 1:
+    if len(marks_shown(series)) > 1:
         log.note("Some figures have a decimal point, and others a decimal comma.")
-        mark = None
-    elif doubtful and not shown and all(each.unit and each.unit.name in FINE_UNITS for each in doubtful):
-        mark = _mark_of_fine_figures(doubtful, mark, sheet.grid.separator)
-    if mark and (padded := _padded_among_whole_numbers(sheet, doubtful, mark)):
-        mark, doubtful = None, padded
-    if mark:
-        log.understood[DECIMAL] = mark.capitalize()
-    elif doubtful:
-        name, row, text, figure, _ = doubtful[0]
-        question = f"{quote(text)} could be {figure.comma:g} or {figure.point:g}. Which is the decimal mark?"
-        log.ask(DECIMAL, sheet.place(row, name), question)
-    return mark or "point"
-
-
-def _mark_of_fine_figures(cells: Sequence[_Printed], found: Mark | None, separator: str) -> Mark | None:
-    """The mark where only pounds, kilograms and the like are in doubt, which are seldom given to three decimals."""
-    is_in_us_units = all(each.unit and each.unit.system is Units.US for each in cells)
-    if all("," in each.text for each in cells) and (separator != ";" or is_in_us_units):
+    found = decimal_mark(series, separator=sheet.grid.separator, by_hand=True)
+    if isinstance(found, Doubt):
+        log.ask(DECIMAL, sheet.place(sheet.rows[found.position], list(figures)[found.series]), found.question)
         return "point"
-    return found if found and not any(_is_decimal(each.figure, found) for each in cells) else None
-
-
-def _padded_among_whole_numbers(sheet: Sheet, cells: Sequence[_Printed], mark: Mark) -> list[_Printed]:
-    """The cells that would be 2.5 kg written as "2.500", in a column that also has figures such as "92"."""
-    padded = [
-        each
-        for each in cells
-        if each.unit and each.unit.name in FINE_UNITS and each.text.endswith("0") and _is_decimal(each.figure, mark)
-    ]
-    names = {each.name for each in padded}
-    mixed = {name for name in names if any(sheet.text(row, name).lstrip("0").isdecimal() for row in sheet.rows)}
-    return [each for each in padded if each.name in mixed]
-
-
-def _is_decimal(figure: Figure, mark: Mark) -> bool:
-    """Whether the mark in a figure such as 2.500 is read as a decimal one."""
-    return abs(figure.under(mark) or 0) == abs(figure.ungrouped)
+    log.understood[DECIMAL] = found.capitalize()
+    return found
 
 
 def _amount(text: str, figure: Figure, mark: Mark, measurement: Measurement) -> Amount:
@@ -159,9 +111,8 @@ def _amount(text: str, figure: Figure, mark: Mark, measurement: Measurement) -> 
     assert value is not None
     if abs(value) > _LARGEST:
         raise ValueError("is too large")
-    unit = figure.unit or measurement.unit
-    if figure.ambiguous and abs(value) >= 1000 and unit and unit.name in UNITS_UNDER_A_THOUSAND:
-        raise ValueError(f"would be {value:g} {unit.name} with the decimal {mark} that the sheet is read with")
+    if cause := too_large(figure, mark, figure.unit or measurement.unit):
+        raise ValueError(cause)
     decimals = None if figure.ambiguous and abs(value) >= 1000 else _DECIMALS.search(text)
     rounding = 0.5 / 10 ** len(decimals[1]) if decimals else 0.0
     if figure.unit and measurement.unit:
@@ -176,11 +127,11 @@ def _amount(text: str, figure: Figure, mark: Mark, measurement: Measurement) -> 
 
 
 def _in_unit(value: float, written: Unit, unit: Unit) -> float:
-    """A cell's value in its column's unit. Plain "tons" are the column's own, if it is in tons of any kind."""
-    if written is unit or (written.is_unspecified_ton and unit.name in {"LT", "ST", "t"}):
+    """A cell's value in its column's unit."""
+    if written.stands_for(unit):
         return value
     if written.quantity is not unit.quantity or written.is_unspecified_ton or unit.is_unspecified_ton:
-        raise ValueError(f"is in {written.in_words}, but the column is in {unit.in_words}")
+        raise ValueError(unit_mismatch(written, unit))
     return written.to(unit, value)
 
 

@@ -3,6 +3,7 @@
 from bisect import bisect_right
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from stability.readers.tables.figures import Cell, is_numeric
 from stability.readers.tables.log import quote
@@ -39,6 +40,14 @@ class Row:
         return "  ".join(text_of(cell) for cell in self.cells if cell != "")
 
 
+class Merge(NamedTuple):
+    """A merged cell: the index of its first column, and the numbers of its first and last rows."""
+
+    column: int
+    first: int
+    last: int
+
+
 @dataclass
 class Grid:
     """The rows of one sheet. Blank rows are left out; the rest keep their numbers."""
@@ -52,6 +61,8 @@ class Grid:
     transposed: bool = False
     page_starts: Sequence[int] = ()
     caution: str = ""  # about what the file holds that could not be read
+    merges: Sequence[Merge] = ()
+    hidden: frozenset[int] = frozenset()  # the numbers of the rows that a workbook hides
 
     def place(self, row: Row | None = None) -> str:
         """Describes where the sheet or one of its rows is, for a message."""

@@ -47,6 +47,10 @@ class Unit:
         """Its name in a sentence, where "in" would not read as a unit."""
         return "inches" if self.name == "in" else self.name
 
+    def stands_for(self, other: "Unit") -> bool:
+        """Whether it is `other`, or is plain "tons" where `other` is a ton of some kind."""
+        return self is other or (self.is_unspecified_ton and other.name in {"LT", "ST", "t"})
+
     def to(self, other: "Unit", value: float) -> float:
         """Converts a value from this unit to `other`."""
         return value if self is other else round_off_noise(value * self.size / other.size)

@@ -8,7 +8,7 @@ from stability.readers.tables.measures import find_unit
 from stability.readers.tables.text_rows import heads_a_load
 
 _LABEL = re.compile(
-    r"(?:[a-z.]+ ){0,2}(?:trim(?: angle)?|density|gravity|s\.?g\.?|water|fluid)"
+    r"(?:[a-z.]+ ){0,2}(?:(?:trim|heel)(?: angle)?|drag|density|gravity|s\.?g\.?|water|fluid)"
     r"(?: ?[(\[][^)\]]*[)\]]| [a-z/³3]+)* ?[:=]?"
 )
 _HEADS_A_LIST = {"tank", "item", "name", "contents", "description", "load"}

@@ -51,6 +51,8 @@ def stack(tables: list[Table], place: str, log: Log) -> Table:
     if len({table.get("assumed_kg") for table in tables}) > 1:
         raise UnreadableError(place, "the tables at each trim assume different KGs: choose one trim", choice="trim")
     stacked: Table = {name: tables[0][name] for name in ("assumed_kg",) if name in tables[0]}
+    if not all(table.get("level", True) for table in tables):
+        stacked["level"] = False
     if gravity := next((table["specific_gravity"] for table in tables if "specific_gravity" in table), None):
         stacked["specific_gravity"] = gravity
         tables = [_in_water(table, gravity, log) for table in tables]

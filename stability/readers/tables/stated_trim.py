@@ -44,7 +44,25 @@ _IN_GENERAL = re.compile(
     r"|\b(?:to|change|alter|deg|in|per|free|free[- ]to)[ -]trim(?:med|ming)?\b[^;,]*"
     r"|\btrim(?:[ :=]| is)*(?:per|free|tabs?|tanks?|moment|righting|arm|lever|correction|method|tolerance)\b[^;,]*"
     r"|\btrim (?:is )?(?:measured|defined|the difference)\b.*|(?<!over )(?<!the )\b(?:lbp|lpp)\b"
+    r"|\btrim(?: ?\(\w+\))? ?=[^;\d]*\b(?:moment|mct|mt[ci1])[^;]*"
     r"|^.*\b(?:valid|use|if|when|up to|within|exceed\w*)\b.*"
+)
+_MOMENT = re.compile(r"\b(?:moments?\b|mom\.|mct|mt[ci1])")
+_ONE = r"(?<![\d.,/+-])(?:1(?:[.,]0+)?|\bone)[ -]?"
+_SMALL_STEP = rf"{_ONE}(?:(?:cm|centimet(?:er|re)|inch|in)\b\.?|\")"
+_LARGE_STEP = rf"{_ONE}(?:(?:m|met(?:er|re)|ft|foot|deg(?:ree)?)\b\.?|°)"
+_OF_TRIM = r" (?:of |change (?:of |in )?)?trim\b(?! ?[:=(\[]? ?[-+]?[.,]?\d)"
+_TRIM_BY = r"\btrim(?: (?:the )?(?:ship|vessel))?(?: of| by)? \(?"
+# The unit of trim that a moment is given for. A table may itself be at 1 m, so that needs a word such as "per".
+_STEP_OF_A_MOMENT = re.compile(
+    rf"(?:{_SMALL_STEP}{_OF_TRIM}|{_TRIM_BY}{_SMALL_STEP}"
+    r"|\b(?:per|to|chang\w+|caus\w+|alter\w*|produc\w+|giv\w+|moment for) (?:the |a |its |her )?"
+    rf"(?:{_LARGE_STEP}{_OF_TRIM}|{_TRIM_BY}{_LARGE_STEP}))(?: {_WAY})?"
+)
+_NOT_ZERO = r"(?:0 ?(?:'|ft)[ -]*)?[0.,]*[1-9]"
+_DRAG = re.compile(
+    rf"\bdrag(?: of (?:the )?keel)?(?: aft| of| is)?(?: ?[(\[][^)\]]*[)\]])?[ :=]*[-+]?{_NOT_ZERO}"
+    rf"|(?<![\d.,]){_NOT_ZERO}[\d.,]* ?(?:{_UNIT}) (?:of )?(?:keel )?drag\b(?![ :=]*\d)"
 )
 _TRIM = r"(?<![a-z])(?:trimm?|asiento|assiette|tr(?= ?[=:]| [-+]?\d))(?![a-z])"
 _SOME_TRIM = re.compile(
@@ -97,13 +115,15 @@ def unclear_trim(titles: Iterable[str], sheet: str = "") -> StatedTrim | None:
         return StatedTrim(name, None)
     for line in (*map(_line, titles), "" if name == "trim" else name):
         rest = _IN_GENERAL.sub(";", line)
-        if _SOME_TRIM.search(rest) or (_SOME_WAY.search(rest) and not _OF_A_SIGN.search(rest)):
+        if _SOME_TRIM.search(rest) or _DRAG.search(rest) or (_SOME_WAY.search(rest) and not _OF_A_SIGN.search(rest)):
             return StatedTrim(line, None)
     return None
 
 
 def _line(text: str) -> str:
-    return plain(_LEADERS.sub(" ", text[:_LONGEST])).casefold()
+    """Text in lower case, without the "1 cm trim" of any moment that it defines."""
+    line = plain(_LEADERS.sub(" ", text[:_LONGEST])).casefold()
+    return _STEP_OF_A_MOMENT.sub(";", line) if _MOMENT.search(line) else line
 
 
 def _agree(first: StatedTrim, second: StatedTrim) -> bool:

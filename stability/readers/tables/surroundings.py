@@ -9,6 +9,7 @@ from stability.readers.tables.grid import Grid, Row, text_of
 from stability.readers.tables.labels import KEYS
 from stability.readers.tables.remarks import lowered
 from stability.readers.tables.sentences import sentences
+from stability.readers.tables.stated_heel import stated_heel
 from stability.readers.tables.stated_trim import StatedTrim, stated_trim, unclear_trim
 from stability.readers.tables.text_rows import LOADS, heads_a_key, heads_a_load, trim_in
 
@@ -58,6 +59,14 @@ def trim_in_titles(block: Block, peers: list[Block]) -> StatedTrim | None:
     phrases = [text for row in headings[:-1][:1] for text in map(text_of, row.cells) if " " in text]
     sheet = block.grid.sheet
     return stated_trim(lines + [row.text for row in headings], sheet) or unclear_trim(lines + phrases, sheet)
+
+
+def heel_in_titles(block: Block) -> str:
+    """The words that put a table at a heel: in its nearest title, a footer that ends the sheet, or the sheet's name."""
+    footers = footers_of(block) if _rows_below(block)[-1:] == block.grid.rows[-1:] else []
+    # The first line of the headings may be a title that its commas have split.
+    split = [row.text for row in _headings(block)[:-1][:1]]
+    return stated_heel([*split, *reversed(titles_of(block)), *footers, block.grid.sheet.replace("_", " ")])
 
 
 def _any_trim(lines: list[str]) -> bool:

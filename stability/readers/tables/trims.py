@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from typing import NamedTuple
 
+from stability.core.tables import TableKind
 from stability.core.units import ANGLE, LENGTH, figure
 from stability.readers.tables.conventions import ASSUMED_FORWARD, negated, positive_way
 from stability.readers.tables.figures import figure_of
@@ -13,6 +14,7 @@ from stability.readers.tables.log import Log, listed, quote
 from stability.readers.tables.measures import Unit, base_unit, unit_named, units_of
 from stability.readers.tables.stacking import Table
 from stability.readers.tables.stated_trim import StatedTrim, stated_trim
+from stability.readers.tables.surroundings import heel_in_titles
 from stability.readers.tables.values import Column, Source
 
 _SAME_TRIM = 1e-6
@@ -31,7 +33,23 @@ class Trims(NamedTuple):
 
 
 def trims_of(source: Source, column: Column | None, keys: list[float]) -> Trims:
-    """Reads a table's trims. `keys` are its drafts or displacements."""
+    """Reads a table's trims. `keys` are its drafts or displacements. Hydrostatics at a heel are not level."""
+    heel = heel_in_titles(source.block) if source.block.kind is TableKind.HYDROSTATICS else ""
+    trims, log = _trims(source, column, keys, is_heeled=bool(heel)), source.log
+    if not heel:
+        return trims
+    offered = log.alternatives.setdefault("trim", [("0", "Level")])
+    # Among several trims, a choice of 0 only picks one of them.
+    may_choose = not source.stacked and [value for value, _ in offered] == ["0"]
+    if may_choose and source.choices.trim == 0:
+        log.note(f"The table is taken as upright, by choice. The file says {quote(heel, 100)}.")
+        return trims
+    advice = " If it is upright and level, choose a trim of 0." if may_choose else ""
+    log.note(f"The table is not taken as level, since the file gives a heel: {quote(heel, 100)}.{advice}")
+    return trims._replace(level=False)
+
+
+def _trims(source: Source, column: Column | None, keys: list[float], *, is_heeled: bool) -> Trims:
     chosen, log = source.choices.trim, source.log
     rows = list(range(len(keys)))
     if column is None and (stated := source.titled_trim or _trim_in_other_columns(source) or _trim_on_cover(source)):
@@ -41,7 +59,7 @@ def trims_of(source: Source, column: Column | None, keys: list[float]) -> Trims:
             log.note(f'The table is not at level trim: the file says "{stated.text}".')
         column = _as_column(source, stated, stated.value, len(keys))
     if column is None:
-        if chosen is not None:
+        if chosen is not None and not (is_heeled and chosen == 0):
             log.ask("trim", source.block.place(), "A trim is chosen, but the file gives none for the table.")
         elif (other := stated_trim(source.remarks + source.cover)) and other.value != 0:
             log.note(f"The table is taken as level. Elsewhere, the file says {quote(other.text)}.")

@@ -1,6 +1,5 @@
 """Converts a table's named columns to numbers in the vessel's units."""
 
-import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache, cached_property, partial
@@ -9,7 +8,7 @@ from stability.core.units import ANGLE, LENGTH, MOMENT, WEIGHT, Quantity, Units
 from stability.readers.tables.blocks import Block
 from stability.readers.tables.choices import TableChoices
 from stability.readers.tables.columns import Mapped, describe_column, is_needed
-from stability.readers.tables.decimal_mark import UNITS_UNDER_A_THOUSAND, Doubt, Series, decimal_mark
+from stability.readers.tables.decimal_mark import Doubt, Series, decimal_mark, too_large
 from stability.readers.tables.figures import Figure, Mark, figure_of, is_absent, is_not_finite
 from stability.readers.tables.grid import Row, letter, text_of
 from stability.readers.tables.headings import Heading
@@ -20,12 +19,12 @@ from stability.readers.tables.remarks import lines_of, mentioned_units, stated_u
 from stability.readers.tables.signs import stated_positive
 from stability.readers.tables.stated_trim import StatedTrim
 from stability.readers.tables.surroundings import trim_in_titles
+from stability.readers.tables.unit_checks import conversion_note, unit_doubt, unit_mismatch
 
 HALF_TURN_IN_RADIANS = 3.15  # as it may be rounded
 
 _SIDES = {"angle": "sp", "gz": "sp", "kn": "sp", "moment": "sp", "lcb": "af", "lcf": "af", "trim": "af"}
 _ARMS = {"gz", "kn"}
-_TON_LETTER = re.compile(r"(?<![\w.])t\W*$", re.IGNORECASE)
 _ONLY_FOR_FACTS = {"flood_height"}
 
 
@@ -245,19 +244,11 @@ def _immersion_unit(source: Source, heading: Heading) -> Unit | None:
 def _unit_uncertainty(source: Source, name: str, index: int, unit: Unit | None, *, written: bool) -> str:
     """Why `unit` cannot be taken without asking, if there is a reason."""
     quantity = COLUMNS[source.block.kind][name].quantity
-    if unit is None:
-        return "has no clear unit"
-    if unit.is_unspecified_ton:
-        return f"is in {quote(unit.name)}, which may be long (LT), short (ST) or metric (t)"
-    if unit.quantity is not quantity and not (name == "trim" and unit.quantity is ANGLE):
-        return f"is marked {quote(unit.name)}, which is the wrong kind of unit"
-    if (
-        unit.name == "t"
-        and unit_named("ft") in source.named_units
-        and _TON_LETTER.search(source.block.headings[index].text)
-        and unit_named("LT") not in {heading.unit for heading in source.block.headings}
-    ):
-        return 'is in "t" in a table in feet, so it may not be tonnes'
+    headings = source.block.headings
+    in_feet = unit_named("ft") in source.named_units and all(each.unit is not unit_named("LT") for each in headings)
+    wanted = ANGLE if name == "trim" and unit and unit.quantity is ANGLE else quantity
+    if doubt := unit_doubt(unit, wanted, headings[index].text, beside_feet=in_feet):
+        return doubt
     if quantity is ANGLE and not written:
         largest = max(abs(figure.ungrouped) for figure in source.figures[index] if figure)
         if largest <= HALF_TURN_IN_RADIANS and largest % 1:
@@ -278,9 +269,7 @@ def _column(source: Source, name: str, index: int, unit: Unit) -> Column:
         raise UnreadableError(source.block.place(row), f"{quote(row[index])} in column {letter(index)} {cause}")
     target = base_unit(unit.quantity, source.units)
     if unit is not target:
-        source.log.note(
-            f"{COLUMNS[source.block.kind][name].title} is converted from {unit.in_words} to {target.in_words}."
-        )
+        source.log.note(conversion_note(COLUMNS[source.block.kind][name].title, unit, target))
     return Column(
         source.block.headings[index], [unit.to(target, value) for value in printed], printed, unit, side_lettered
     )
@@ -292,9 +281,7 @@ def _cell_problem(figure: Figure, value: float, name: str, unit: Unit, mark: Mar
         and figure.unit is not unit
         and not (figure.unit.is_unspecified_ton and figure.unit.quantity is unit.quantity)
     ):
-        return f"is in {figure.unit.in_words}, but the column is in {unit.in_words}"
+        return unit_mismatch(figure.unit, unit)
     if figure.side and (figure.side not in _SIDES.get(name, "") or value < 0):
         return "has a side letter that does not fit this column or its sign"
-    if figure.ambiguous and abs(value) >= 1000 and unit.name in UNITS_UNDER_A_THOUSAND:
-        return f"would be {value:g} {unit.name} with the decimal {mark} that the table is read with"
-    return ""
+    return too_large(figure, mark, unit)

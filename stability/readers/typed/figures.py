@@ -4,12 +4,10 @@ import re
 import unicodedata
 
 from stability.core.units import ANGLE, LENGTH, PERCENT, Quantity, Units, figure
+from stability.readers.tables.decimal_mark import FINE_UNITS
 from stability.readers.tables.figures import Figure, Mark, figure_of, plain
 from stability.readers.tables.log import quote
 from stability.readers.tables.measures import Unit, find_unit
-
-# Nobody measures a vessel to a thousandth of one of these, so three digits after a mark suggest thousands.
-FINE_UNITS = frozenset({"lb", "kg", "mm", "gal", "liters", "cm²", "ft-lb", "in-lb", "kg-m", "N-m"})
 
 _FRACTION_SIGN = re.compile("[¼-¾⅐-⅞]")
 _FRACTION = re.compile(r"([+-]?)(?:(\d{1,9})[ -])?(\d{1,2})/(2|3|4|8|16|32|64)(?![\d.,/])(.*)", re.ASCII)

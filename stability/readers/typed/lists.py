@@ -5,10 +5,11 @@ from collections.abc import Callable, Mapping, Sequence
 from itertools import pairwise
 
 from stability.core.units import LENGTH, Units
+from stability.readers.tables.decimal_mark import FINE_UNITS
 from stability.readers.tables.figures import Mark
 from stability.readers.tables.log import quote
 from stability.readers.tables.measures import base_unit
-from stability.readers.typed.figures import FINE_UNITS, parse_figure, plain_figures, printed_figure
+from stability.readers.typed.figures import parse_figure, plain_figures, printed_figure
 
 _FEET = r"(?:'|ft\.?|feet|foot)"
 _INCHES = r"""(?:"|''|in\.?|inch|inches)"""

@@ -62,3 +62,21 @@ def test_a_cell_that_is_not_read_shows_the_mark_unless_it_may_number_an_item():
     weights = [column("92 2.500")]
     assert decimal_mark(weights, separator=";", others=["Gear", "0,45"]) == "comma"
     assert isinstance(decimal_mark(weights, separator=";", others=["1.", "1.1", "1.12"]), Doubt)
+
+
+@pytest.mark.parametrize(
+    ("series", "separator", "mark"),
+    [
+        ([column("1,250 92", "lb")], ";", "point"),
+        ([column("1,250 92", "kg")], "\t", "point"),
+        ([column("1,250 92", "kg")], ";", None),
+        ([column("1.250 2.125", "kg")], ",", None),
+        ([column("1.250 2.125", "t")], ",", "point"),
+        ([column("92 2.500", "kg"), column("4.5", "m")], ",", None),
+        ([column("92 2.500", "kg"), column("4,5", "m")], ";", "comma"),
+        ([column("1.125", "t"), column("4,5 4.5", "m")], ";", None),
+    ],
+)
+def test_a_list_typed_by_hand(series, separator, mark):
+    found = decimal_mark(series, separator=separator, by_hand=True)
+    assert found == mark if mark else isinstance(found, Doubt)

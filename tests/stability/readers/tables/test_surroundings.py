@@ -44,6 +44,9 @@ def test_tables_with_their_trims_below_the_label_are_stacked():
         "Trim one foot by the stern",
         "TR=-1",
         "Not at even keel",
+        "Drag 1.5 ft",
+        "Drag of keel: 0'-6\"",
+        "With 0.4 m of drag",
     ],
 )
 def test_an_unclear_trim_is_level_only_by_choice(title):
@@ -69,10 +72,62 @@ def test_an_unclear_trim_is_level_only_by_choice(title):
         "MCT 1 cm = moment to change trim by 1 cm",
         "For trims over 1% use the trimmed tables",
         "Trimaran 40",
+        "MT1 = moment per 1 cm trim",
+        "MTC is the moment causing 1 cm of trim",
+        "Moment to change the trim 1 cm",
+        "Moment, in ft-LT, for a trim of 1 inch by the stern",
+        "MCT: moment per 1.0 m trim",
+        'MTI = ft-LT per 1" trim',
+        "Trim = trimming moment / (100 x MTC)",
+        "Drag 0.00 ft",
+        "Drag coefficient 1.2",
+        "No Trim, No Heel, VCG = 2.00",
+        "Heel = 0.0 deg",
+        "Valid up to 5 deg heel",
+        "RM at 1 deg heel = displacement x GM x sin 1",
+        "Drawing list 2",
+        "Heel 1.2 deg stbd\nHydrostatics, upright",
     ],
 )
 def test_words_about_trim_in_general_leave_a_table_level(title):
     assert "level" not in titled(title).table
+
+
+@pytest.mark.parametrize(
+    "footnote",
+    ["MT1 = moment per 1 cm trim", "MTC is the moment causing 1 cm of trim", "Moment to change the trim 1 cm"],
+)
+def test_a_footnote_on_the_moment_to_trim_neither_gives_a_trim_nor_hides_one(footnote):
+    assert "level" not in read(f"{TABLE}\n{footnote}", HYDROSTATICS).table
+    assert titled(f"{footnote}. Trim 0.5 m aft").table["trim"] == [-0.5, -0.5]
+
+
+@pytest.mark.parametrize("title", ["Moments at 1 m trim by the stern", "MCT in t-m per cm, trim 1 m aft"])
+def test_a_trim_beside_a_moment_is_still_read(title):
+    assert titled(title).table["trim"] == [-1, -1]
+
+
+@pytest.mark.parametrize(
+    "title",
+    ["Heel 5 deg", "Even keel, Heel: Stbd 0.5°", "Hydrostatics at 10 degrees of heel", "List 2° port", "Heel\n5 deg"],
+)
+def test_hydrostatics_at_a_heel_are_upright_only_by_choice(title):
+    for text in (f"{title}\n\n{TABLE}", f"{TABLE}\n{title}"):
+        reading = read(text, HYDROSTATICS)
+        assert reading.table["level"] is False
+        assert any("gives a heel" in note for note in reading.notes)
+        assert "level" not in read(text, HYDROSTATICS, trim=0).table
+
+
+def test_a_heel_is_not_lost_among_several_trims():
+    text = f"Trim 0 m, heel 5 deg\n\n{TABLE}\nTrim 0.5 m aft, heel 5 deg\n\n{TABLE}"
+    assert read(text, HYDROSTATICS).table["level"] is False
+    assert read(text, HYDROSTATICS, trim=0).table["level"] is False
+
+
+def test_a_note_spells_out_inches():
+    notes = read("Distances in inches\nDraft,Displacement (LT),KM\n12,100,60\n24,200,48", HYDROSTATICS, "us").notes
+    assert "Draft is converted from inches to ft." in notes
 
 
 @pytest.mark.parametrize(

@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from stability.core.units import ANGLE, LENGTH, NUMBER, PERCENT, SMALL_WEIGHT, WEIGHT, Units
+from stability.core.units import ANGLE, LENGTH, NUMBER, PERCENT, SMALL_WEIGHT, VOLUME, WEIGHT, Units
 from stability.readers.typed import parse_figure, parse_lengths
 from stability.vessel.conversion import convert_document
 from stability.vessel.points import parse_points, points_as_text
@@ -34,6 +34,8 @@ US, METRIC = Units.US, Units.METRIC
         ("1.2340", SMALL_WEIGHT, US, 1.234),
         ("1.025", NUMBER, US, 1.025),
         ("45 %", PERCENT, US, 45),
+        ("500 L", VOLUME, METRIC, 0.5),
+        ("1,500l", VOLUME, US, 1.5 / 0.3048**3),
     ],
 )
 def test_a_figure(text, quantity, units, expected):
