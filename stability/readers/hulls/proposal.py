@@ -184,14 +184,16 @@ def _centerline(hull: Solid, stated: Dimensions) -> Proposal | None:
     if not len(section := _section(hull, _MIDSHIPS)):
         return None
     y, z = section.reshape(-1, 2).T
-    if not 0.4 <= np.ptp(y) / stated.beam <= 0.6:
+    keel = y[z.argmin()]
+    is_half = 0.4 <= np.ptp(y) / stated.beam <= 0.6 and min(keel - y.min(), y.max() - keel) <= 0.05 * np.ptp(y)
+    if not is_half:
         # Anything on one side only moves one of these, so the one nearer the origin is taken.
         middle = min((y.min() + y.max()) / 2, hull.bounds[:, 1].mean(), key=abs)
         return _length(middle, "that is the middle of the hull") if abs(middle) > 0.005 * stated.beam else None
     sides = hull.bounds[:, 1]
     if np.abs(sides).min() <= 0.01 * stated.beam:
         return None
-    return _length(sides[np.abs(sides - y[z.argmin()]).argmin()], "the file seems to hold the half on one side of it")
+    return _length(sides[np.abs(sides - keel).argmin()], "the file seems to hold the half on one side of it")
 
 
 def _baseline(hull: Solid, stated: Dimensions) -> Proposal | None:

@@ -69,7 +69,8 @@ def test_a_standard_condition_is_known_by_its_name_or_its_load():
 
 def test_a_hull_of_the_wrong_size_is_a_misfit():
     right, wrong = (
-        preview_hull(boat(HULL | changes).with_hull(example_hull("tour-boat"))) for changes in ({}, {"vessel.beam": 30})
+        preview_hull(boat(changes), example_hull("tour-boat"), "hull.obj", {"unit": "ft"})
+        for changes in ({}, {"vessel.beam": 30})
     )
     assert right.lines == wrong.lines
     assert (len(right.misfits), len(wrong.misfits)) == (0, 1)

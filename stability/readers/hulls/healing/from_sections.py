@@ -182,7 +182,7 @@ def _lids(lines: Points, reach: float) -> Points:
     is_under = (np.abs(ends[:, None, 0] - ends[:, 0]) <= 2 * reach) & (ends[:, None, 1] < ends[:, 1] - 2 * reach)
     ends = ends[~is_under.any(axis=1) & ~(top(ends[:, 0]) > ends[:, 1] + 2 * reach)]
     ends = ends[np.argsort(ends[:, 0])]
-    # An end that has another beside it, higher up a flared side, is passed over.
+    # Each end is joined to the next that is level with it, which passes over any lower down a flared side.
     lids = []
     for first, start in enumerate(ends):
         across, rise = np.abs(ends[first + 1 :] - start).T
@@ -190,4 +190,4 @@ def _lids(lines: Points, reach: float) -> Points:
             lids.append([start, ends[first + 1 + level[0]]])
     found = np.reshape(lids, (-1, 2, 2))
     y, z = found.mean(axis=1).T
-    return found[top(y) < z - reach]
+    return np.asarray(found[top(y) < z - reach])

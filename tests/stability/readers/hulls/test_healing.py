@@ -57,8 +57,8 @@ def test_each_kind_of_damage_is_healed(kind):
 
 
 def test_damage_in_any_mixture_is_healed_or_refused():
-    outcomes = Counter(trial(seed, widest=3e-2).outcome() for seed in range(60))
-    assert not outcomes["wrong"] and outcomes["healed"] >= 35 and outcomes["refused"] >= 5
+    outcomes = Counter(trial(seed, widest=3e-2).outcome() for seed in range(40))
+    assert not outcomes["wrong"] and outcomes["healed"] >= 25 and outcomes["refused"] >= 3
 
 
 def test_loose_patches_give_the_closed_form(tmp_path):

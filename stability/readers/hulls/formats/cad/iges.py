@@ -91,7 +91,7 @@ def _settle_unit(model: IGESData_IGESModel, choices: HullChoices, log: Log) -> U
         raise UnreadableError("", f"{doubt}. Choose the unit that its coordinates are in", choice="unit")
     if doubt and choices.unit:
         unit = unit_named(choices.unit)
-        log.note(f"The file {doubt}. Its coordinates are taken as they stand, in {unit.name}.")
+        log.note(f"The file {doubt}. Its coordinates are taken as they stand, in {unit.in_words}.")
     header.SetScale(1.0)
     header.SetUnitFlag(next(flag for flag, size in _UNITS.items() if math.isclose(size, unit.size if unit else 0.001)))
     model.SetGlobalSection(header)

@@ -167,5 +167,7 @@ def _unit_of(reader: STEPControl_Reader, choices: HullChoices, log: Log) -> Unit
     if not units or (len(units) == 1 and units[0]):
         return units[0] if units else None
     unit = unit_named(choices.unit or "mm")
-    log.note(f"The file's lengths are in {listed([quote(name) for name in names])}, and are converted to {unit.name}.")
+    log.note(
+        f"The file's lengths are in {listed([quote(name) for name in names])}, and are converted to {unit.in_words}."
+    )
     return unit
