@@ -73,7 +73,7 @@ def find_table(data: bytes) -> Table:
     if not tables:
         raise UnreadableError(
             "",
-            "is not a CAD file, STL, OBJ or a GHS geometry file, and no table of offsets was found in it. A table needs stations "
+            "is not a CAD, mesh or GHS geometry file, and no table of offsets was found in it. A table needs stations "
             'headed "x", and waterlines such as "z=0.5" or the heights and half-breadths of a line named "sheer"',
         )
     return tables.popitem()[1]
