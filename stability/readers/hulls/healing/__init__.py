@@ -71,13 +71,13 @@ def _name_of(shell: Mesh) -> str:
 
 
 def _may_have_gaps(drawing: Drawing, edges: Edges) -> bool:
-    """False for a mesh that is closed as drawn, but for one open deck."""
+    """False for a mesh that is closed as drawn, but for the open deck of its largest body."""
     bodies = drawing.bodies
     return bool(
         edges.sharing.max() > 2
         or drawing.repairs
         or any(body.fault for body in bodies)
-        or sum(body.rim is not None for body in bodies) > 1
+        or any(body.rim is not None for body in sorted(bodies, key=lambda body: float(body.extents.prod()))[:-1])
         or _has_filled_holes(bodies)
     )
 

@@ -51,7 +51,8 @@ def test_a_curved_hull_has_the_volume_and_km_of_its_closed_form(write, hull):
 
 
 @FORMATS
-def test_half_a_hull_with_no_deck_goes_from_its_file_to_its_closed_form(write, tmp_path):
+def test_half_a_hull_with_no_deck_goes_from_its_file_to_its_closed_form(write, tmp_path, monkeypatch):
+    monkeypatch.setattr("stability.core.child._is_the_child", True)  # which saves loading the libraries again
     hull, half, drafts = Wigley(), {"deck": False, "sides": (1,)}, np.array([300, 1250, 2000])
     (tmp_path / "hull").write_bytes(write({"Hull": hull.breps(**half) if write is rhino else hull.faces(**half)}))
     table = stability.read_hull(tmp_path / "hull", units="metric").hydrostatics(drafts / 1000)

@@ -194,10 +194,11 @@ def test_a_half_hull_that_misses_the_centerline(off):
     "extra",
     [
         subdivided(box()[:2]),
+        subdivided(box(z=(0, 1.9), without=["deck"])),
         quads([[(8, -2.9, 0.1), (8, 2.9, 0.1), (8, 2.9, 1.9), (8, -2.9, 1.9)]]),
         quads([[(1, 0, -1), (6, 0, -1), (6, 0, 0), (1, 0, 0)]]),
     ],
-    ids=["bottom again", "bulkhead", "skeg"],
+    ids=["bottom again", "skin again", "bulkhead", "skeg"],
 )
 def test_a_loose_sheet_that_adds_nothing_is_dropped(extra):
     geometry = read(np.vstack([box(), extra]))
