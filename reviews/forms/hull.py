@@ -10,12 +10,10 @@ from reviews.forms.fields import Fieldset, as_text, choices_of, form_field
 from reviews.forms.intake import LimitedFileField
 from stability.core.units import Units
 from stability.readers.hulls import MAX_HULL_BYTES
-from stability.readers.hulls.choices import KINDS
+from stability.readers.hulls.choices import KINDS, OFFSETS_CHOICES, ORIGIN_CHOICES
 from stability.vessel.arrangement import HullFile
 
-PLACEMENT = ("unit", "forward", "up", "port", "aft_perpendicular", "centerline", "baseline")
-OF_OFFSETS = ("station_spacing", "station_unit", "decimal")
-ORIGIN = ("aft_perpendicular", "centerline", "baseline")
+PLACEMENT = ("unit", "forward", "up", "port", *ORIGIN_CHOICES)
 
 
 class HullFileForm(forms.Form):
@@ -45,7 +43,7 @@ class HullChoicesForm(forms.Form):
         """The other choices that bear on this file."""
         asked = {problem.get("choice") for problem in reading.get("problems", ())}
         file_format = reading.get("file_format", "offsets")  # An earlier release did not store it.
-        offered = dict.fromkeys(OF_OFFSETS, file_format == "offsets") | {
+        offered = dict.fromkeys(OFFSETS_CHOICES, file_format == "offsets") | {
             "close_transom": False,
             "from_sections": "sketch" in reading and file_format not in {"offsets", "ghs"},
             "weathertight_deck": reading.get("open_deck", False),
@@ -73,7 +71,7 @@ class HullChoicesForm(forms.Form):
         automatic = "Automatic"
         if name in self._proposed:
             automatic = f"Proposed: {self._in_words(name, self._proposed[name]['value'])}"
-        elif name in ORIGIN and name not in self.initial:
+        elif name in ORIGIN_CHOICES and name not in self.initial:
             automatic = "Automatic: 0"
         if isinstance(field.widget, forms.Select):
             field.widget.choices = [("", automatic), *choices_of(HullFile.model_fields[name]).items()]

@@ -153,7 +153,7 @@ def mark_reading_problems(form: forms.Form, reading: Mapping[str, Any]) -> list[
     problems = []
     for problem in reading.get("problems", []):
         place, cause = problem["place"], problem["cause"]
-        name = asked.get(cause, place)
+        name = problem.get("choice") or asked.get(cause, place)
         if name in form.fields:
             form.errors.setdefault(name, form.error_class([cause]))
             problems.append({"place": "" if place == name else place, "cause": cause, "field": form[name]})

@@ -70,17 +70,10 @@ def reading(request: Request, upload: Upload) -> HttpResponse:
     context = step_context(submission, BY_SLUG["hull"], FieldVisibility(data)) | {
         "upload": upload,
         "reading": read,
-        "reading_problems": _marked_problems(form, read),
+        "reading_problems": mark_reading_problems(form, read),
         "form": form,
     }
     return render(request, "reviews/steps/hull_reading.html", context)
-
-
-def _marked_problems(form: HullChoicesForm, read: dict[str, Any]) -> list[dict[str, Any]]:
-    """The reading's problems, each marked on the field that may solve it."""
-    problems = read.get("problems", [])
-    asked = [{"question": each["cause"], "key": each["choice"]} for each in problems if each.get("choice")]
-    return mark_reading_problems(form, {"problems": problems, "options": asked})
 
 
 def reading_plot(upload: Upload, view: str) -> bytes:

@@ -14,6 +14,7 @@ from stability.core.units import ANGLE, AREA, IMMERSION, LENGTH, NUMBER, VOLUME,
 MAX_ROWS = 100_000
 MAX_TRIMS = 100
 LIGHTEST_WATER, HEAVIEST_WATER = 0.9, 1.3
+BY_WEIGHT = frozenset({"displacement", "immersion"})  # the columns that depend on the water
 
 # A column in the wrong form would otherwise give a fault for every row.
 _ROWS = Field(min_length=2, max_length=MAX_ROWS, fail_fast=True)
@@ -120,7 +121,7 @@ class WaterlineTable(Table):
 
     def scaled(self, ratio: float) -> Self:
         """A copy for water `ratio` times as dense. Each waterline keeps its shape, and carries that much more."""
-        by_weight = self.columns.keys() & {"displacement", "immersion"}
+        by_weight = self.columns.keys() & BY_WEIGHT
         columns = {name: tuple(ratio * each for each in self.columns[name]) for name in by_weight}
         gravity = self.specific_gravity and ratio * self.specific_gravity
         return self.model_copy(update={**columns, "specific_gravity": gravity})

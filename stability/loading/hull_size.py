@@ -8,7 +8,7 @@ from typing import NamedTuple
 from stability.core.units import LENGTH, Units
 from stability.loading.floated import Unknown
 from stability.readers.hulls import Solid
-from stability.readers.hulls.sections import Slicer, solid_width
+from stability.readers.hulls.sections import Slicer, sample_points, solid_width
 from stability.vessel.model import Vessel
 
 ADVICE = "Check the hull's unit, axes and origin."
@@ -51,7 +51,7 @@ def misfits(vessel: Vessel, solid: Solid) -> list[Unknown]:
         _Measurement("has its top at z = {}", top, 0.9 * depth, 5 * depth, "a depth", depth),
     ]
     # A bulwark or a house can make a hull that sits too low look high enough.
-    under = solid_width(*Slicer(solid).at(aft + 0.4871 * (forward - aft)), -0.1 * depth)
+    under = solid_width(*Slicer(solid).at(sample_points(aft, forward, 1)[0]), -0.1 * depth)
     positions.append(_Measurement("is {} wide well below the baseline", under, 0, 0.5 * beam, "a beam", beam))
     # A hull of the wrong size is also in the wrong place, so only the first is reported.
     for group in (sizes, positions):

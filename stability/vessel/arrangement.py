@@ -101,9 +101,10 @@ class HullFile(HullChoices):
         if self._content is None:
             raise InputError.at(self.file, "", "was not supplied with the vessel file")
         # Copies of a model share this store, so it is keyed by everything that decides the reading.
-        choices = HullChoices.model_validate(self.model_dump(include=set(HullChoices.model_fields)))
-        key = units + self.file + choices.model_dump_json()
+        key = units + self.model_dump_json(include={"file", *HullChoices.model_fields})
         if key not in self._geometries:
+            # Without this model's caches, which would be sent to a child process too.
+            choices = HullChoices.model_validate(self.model_dump(include=set(HullChoices.model_fields)))
             try:
                 self._geometries[key] = read_geometry(
                     self._content, name=self.file, units=units, choices=choices, allowance=self._allowance

@@ -31,20 +31,17 @@ def sketch_of(surface: Solid, hole: Points | None) -> Lines | None:
         return None
     slicer = Slicer(surface)
 
-    def cut(x: float) -> Points:
-        return np.stack(slicer.at(x), axis=1)
-
     def joined(segments: Points) -> sections.Outline:
         lines = shapely.get_parts(shapely.line_merge(shapely.multilinestrings(segments))) if len(segments) else ()
         return [shapely.get_coordinates(line) for line in lines]
 
     along = surface.bounds[0, 0] + size_of(surface).length * np.linspace(1e-4, 1 - 1e-4, OUTLINE_STATIONS)
-    cuts = [(x, points) for x in along.tolist() if len(points := cut(x).reshape(-1, 2))]
+    cuts = [(x, points) for x in along.tolist() if len(points := slicer.lines(x).reshape(-1, 2))]
     if not cuts:
         return None
     low, high = ([(x, *extreme(points, axis=0)) for x, points in cuts] for extreme in (np.min, np.max))
     outline = np.array([*low, *high[::-1], *low[:1]])
-    body_plan = [joined(cut(x)) for x in _stations(surface).tolist()]
+    body_plan = [joined(slicer.lines(x)) for x in _stations(surface).tolist()]
     return _lines(surface, body_plan, [outline[:, ::2]], [outline[:, :2]], {} if hole is None else {"refused": hole})
 
 

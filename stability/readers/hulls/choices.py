@@ -6,6 +6,7 @@ from pydantic import Field, model_validator
 
 from stability.core.schema import Ask, Flag, Model, Name, Number, Positive
 from stability.core.units import LENGTH
+from stability.readers.tables.figures import MARKS, Mark
 
 HullUnit = Literal["m", "mm", "ft", "in"]
 Axis = Literal["+x", "-x", "+y", "-y", "+z", "-z"]
@@ -13,6 +14,10 @@ Axis = Literal["+x", "-x", "+y", "-y", "+z", "-z"]
 KINDS = "IGES, STEP, Rhino 3dm, STL, OBJ, a GHS geometry file or a table of offsets"
 UNITS = {"m": "Meters", "mm": "Millimeters", "ft": "Feet", "in": "Inches"}
 AXES = {sign + axis: f"{word} {axis}" for axis in "xyz" for sign, word in (("+", "Increasing"), ("-", "Decreasing"))}
+
+ORIGIN_CHOICES = ("aft_perpendicular", "centerline", "baseline")
+MESH_CHOICES = ("close_transom", "from_sections")
+OFFSETS_CHOICES = ("station_spacing", "station_unit", "decimal")
 
 
 class HullChoices(Model):
@@ -51,11 +56,11 @@ class HullChoices(Model):
         Ask("Unit of the stations", "For a table of offsets whose stations have a unit of their own.", choices=UNITS),
     ] = None
     decimal: Annotated[
-        Literal["point", "comma"] | None,
+        Mark | None,
         Ask(
             "Decimal mark",
             "For a table of offsets whose figures could be read either way.",
-            choices={"point": "Point: 1,234.5", "comma": "Comma: 1.234,5"},
+            choices=MARKS,
         ),
     ] = None
     parts: Annotated[

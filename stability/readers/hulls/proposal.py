@@ -11,15 +11,15 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from stability.core.units import LENGTH
-from stability.readers.hulls.choices import UNITS, HullChoices
+from stability.readers.hulls.choices import ORIGIN_CHOICES, UNITS, HullChoices
 from stability.readers.hulls.formats import FROM_SECTIONS
 from stability.readers.hulls.mesh import areas
-from stability.readers.hulls.sections import Slicer, sample_points, solid_width
+from stability.readers.hulls.sections import sample_points, solid_width
 from stability.readers.hulls.shapes import Points, Solid
 from stability.readers.hulls.source import HullSource, Surface
 from stability.readers.tables.measures import base_unit, unit_named
 
-PROPOSED = frozenset({"unit", "forward", "up", "aft_perpendicular", "centerline", "baseline"})
+PROPOSED = frozenset({"unit", "forward", "up", *ORIGIN_CHOICES})
 
 _MIDSHIPS = 0.4871  # of the length: off the middle, where edges tend to lie
 _WRONG_SIZE = 1.6  # times the stated size. Units differ by more
@@ -57,27 +57,27 @@ def propose(source: HullSource, given: Mapping[str, Any], stated: Dimensions) ->
 
     def placed() -> Surface:
         choices = {name: each.value for name, each in proposals.items()} | dict(given)
-        origin = dict.fromkeys(("aft_perpendicular", "centerline", "baseline"), 0.0)
+        origin = dict.fromkeys(ORIGIN_CHOICES, 0.0)
         return source.surface(HullChoices.model_validate(choices | origin))
 
     def add(**found: Proposal | None) -> None:
         proposals.update({name: each for name, each in found.items() if each and name not in given})
 
     surface = placed()
-    if not np.ptp(surface.triangles.bounds, axis=0).all():
+    if not np.ptp(surface.bounds, axis=0).all():
         return {}
-    if surface.file_format not in FROM_SECTIONS:
+    if source.file_format not in FROM_SECTIONS:
         add(**_axes(surface, stated, given))
     if not surface.frame.unit_is_named:
         add(unit=_unit(placed(), source, stated))
     surface = placed()
-    if abs(math.log(_size_ratio(surface.triangles, stated))) > math.log(_WRONG_SIZE):
+    if abs(math.log(_size_ratio(surface, stated))) > math.log(_WRONG_SIZE):
         return {}
-    if surface.file_format not in FROM_SECTIONS and _is_upside_down(surface.triangles, stated):
+    if source.file_format not in FROM_SECTIONS and _is_upside_down(surface, stated):
         add(up=Proposal(surface.frame.opposite_of(2), "the other way up, the hull is widest at the bottom"))
-    if surface.file_format != "ghs" and _is_stern_first(surface.triangles):
+    if source.file_format != "ghs" and _is_stern_first(surface):
         add(forward=Proposal(surface.frame.opposite_of(0), "the hull is finer at that end"))
-    hull = placed().triangles
+    hull = placed()
     add(aft_perpendicular=_aft_perpendicular(hull, stated), centerline=_centerline(hull, stated))
     add(baseline=_baseline(hull, stated))
     return proposals
@@ -114,22 +114,16 @@ def _axes(surface: Surface, stated: Dimensions, given: Mapping[str, Any]) -> dic
     }
 
 
-def _size_ratio(hull: Solid, stated: Dimensions) -> float:
+def _size_ratio(hull: Surface, stated: Dimensions) -> float:
     """The hull's size over the stated size. It is the middle of three, since a half hull or a mast upsets one."""
     return float(np.median(np.ptp(hull.bounds, axis=0) / (stated.lbp, stated.beam, stated.depth)))
 
 
 def _unit(surface: Surface, source: HullSource, stated: Dimensions) -> Proposal:
-    in_file = _size_ratio(surface.triangles, stated) / surface.frame.scale
+    in_file = _size_ratio(surface, stated) / surface.frame.scale
     wanted = base_unit(LENGTH, source.units).size / in_file
     name = min(UNITS, key=lambda name: abs(math.log(unit_named(name).size / wanted)))
     return Proposal(name, "only that unit gives the stated size")
-
-
-def _section(hull: Solid, share: float) -> Points:
-    """The lines of the section at a share of the length, as the two ends (y, z) of each."""
-    aft, fore = hull.bounds[:, 0]
-    return np.stack(Slicer(hull).at(aft + share * (fore - aft)), axis=1)
 
 
 def _width(section: Points, z: float) -> float:
@@ -142,22 +136,22 @@ def _top_of_side(section: Points) -> float:
     return float(z[np.minimum(y - y.min(), y.max() - y) <= 0.03 * np.ptp(y)].max())
 
 
-def _is_upside_down(hull: Solid, stated: Dimensions) -> bool:
-    if not len(section := _section(hull, _MIDSHIPS)):
+def _is_upside_down(hull: Surface, stated: Dimensions) -> bool:
+    if not len(section := hull.section(_MIDSHIPS)):
         return False
     bottom, height = section[..., 1].min(), np.ptp(section[..., 1])
-    sections = [_section(hull, share) for share in sample_points(0, 1, 16).tolist()]
+    sections = [hull.section(share) for share in sample_points(0, 1, 16).tolist()]
     low, high = (sum(_width(each, bottom + share * height) for each in sections) for share in (0.2, 0.8))
     # A deckhouse or a trunk narrows it too, but stands on sides of the full depth.
     has_nothing_on_deck = height < 1.15 * stated.depth or _top_of_side(section) - bottom < 0.9 * stated.depth
     return bool(high < 0.92 * low and height < 1.5 * stated.depth and has_nothing_on_deck)
 
 
-def _is_stern_first(hull: Solid) -> bool:
+def _is_stern_first(hull: Surface) -> bool:
     """Whether the end that is taken for the bow is clearly the wider, at each of two distances from it."""
 
     def widest(share: float) -> float:
-        if not len(section := _section(hull, share)):
+        if not len(section := hull.section(share)):
             return math.nan
         levels = sample_points(section[..., 1].min(), section[..., 1].max(), 8)
         # Half a hull has only one side, so no solid width.
@@ -167,7 +161,7 @@ def _is_stern_first(hull: Solid) -> bool:
     return widest(0.97) > _FINER * widest(0.03) and widest(0.88) > 1.1 * widest(0.12)
 
 
-def _aft_perpendicular(hull: Solid, stated: Dimensions) -> Proposal | None:
+def _aft_perpendicular(hull: Surface, stated: Dimensions) -> Proposal | None:
     (aft, fore), lbp = hull.bounds[:, 0], stated.lbp
     origins = {
         0.0: "",
@@ -180,8 +174,8 @@ def _aft_perpendicular(hull: Solid, stated: Dimensions) -> Proposal | None:
     return _length(aft, "that is the aft end of the hull")
 
 
-def _centerline(hull: Solid, stated: Dimensions) -> Proposal | None:
-    if not len(section := _section(hull, _MIDSHIPS)):
+def _centerline(hull: Surface, stated: Dimensions) -> Proposal | None:
+    if not len(section := hull.section(_MIDSHIPS)):
         return None
     y, z = section.reshape(-1, 2).T
     keel = y[z.argmin()]
@@ -196,8 +190,8 @@ def _centerline(hull: Solid, stated: Dimensions) -> Proposal | None:
     return _length(sides[np.abs(sides - keel).argmin()], "the file seems to hold the half on one side of it")
 
 
-def _baseline(hull: Solid, stated: Dimensions) -> Proposal | None:
-    if not len(section := _section(hull, _MIDSHIPS)):
+def _baseline(hull: Surface, stated: Dimensions) -> Proposal | None:
+    if not len(section := hull.section(_MIDSHIPS)):
         return None
     bottom, depth = hull.bounds[0, 2], stated.depth
     below_deck = _top_of_side(section) - depth

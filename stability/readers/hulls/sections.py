@@ -25,6 +25,10 @@ class Slicer:
         going_aft, going_fore = head_aft & ~tail_aft, tail_aft & ~head_aft
         return crossing(heads[going_aft], tails[going_aft]), crossing(tails[going_fore], heads[going_fore])
 
+    def lines(self, x: float) -> Points:
+        """The same section, as the two ends of each segment."""
+        return np.stack(self.at(x), axis=1)
+
 
 def vertical_crossings(start: Points, end: Points, y: Points) -> Points:
     """The height at which a vertical line at each y (a row) meets each segment (a column); NaN where it misses."""

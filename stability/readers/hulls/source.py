@@ -2,17 +2,19 @@
 
 from collections.abc import Hashable
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 from stability.core.errors import InputError
 from stability.core.units import Units
 from stability.readers.hulls.assemble import assemble
-from stability.readers.hulls.choices import HullChoices
+from stability.readers.hulls.choices import OFFSETS_CHOICES, HullChoices
 from stability.readers.hulls.drawing import Drawing, SurfaceError
 from stability.readers.hulls.formats import FROM_SECTIONS, Format, format_of, read_mesh, read_sections
-from stability.readers.hulls.formats.unused_choices import OFFSETS_CHOICES, note_unused
+from stability.readers.hulls.formats.unused_choices import note_unused
 from stability.readers.hulls.frame import Frame, frame_of
 from stability.readers.hulls.healing import heal
 from stability.readers.hulls.mesh import Mesh, side_by_side, solid_of
+from stability.readers.hulls.sections import Slicer
 from stability.readers.hulls.shapes import Geometry, Points, Solid
 from stability.readers.tables.log import Log, UnreadableError
 from stability.readers.tables.measures import Unit
@@ -24,7 +26,19 @@ class Surface:
 
     triangles: Solid
     frame: Frame
-    file_format: Format
+
+    @property
+    def bounds(self) -> Points:
+        return self.triangles.bounds
+
+    def section(self, share: float) -> Points:
+        """The lines of the section at a share of the length, as the two ends (y, z) of each."""
+        aft, fore = self.bounds[:, 0]
+        return self._slicer.lines(aft + share * (fore - aft))
+
+    @cached_property
+    def _slicer(self) -> Slicer:
+        return Slicer(self.triangles)
 
 
 class HullSource:
@@ -57,9 +71,9 @@ class HullSource:
         try:
             if (file_format := self._format()) in FROM_SECTIONS:
                 drawing = self._drawing(choices)
-                return Surface(side_by_side([body.solid for body in drawing.bodies]), drawing.frame, file_format)
+                return Surface(side_by_side([body.solid for body in drawing.bodies]), drawing.frame)
             mesh, frame = self._mesh(file_format, choices)
-            return Surface(frame.place_solid(solid_of(mesh.vertices, mesh.faces)), frame, file_format)
+            return Surface(frame.place_solid(solid_of(mesh.vertices, mesh.faces)), frame)
         except UnreadableError as error:
             raise self._refusal(error) from None
 

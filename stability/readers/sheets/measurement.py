@@ -12,7 +12,7 @@ from stability.readers.sheets.sheet import Sheet
 from stability.readers.tables.figures import Figure, figure_of, plain
 from stability.readers.tables.grid import Row, text_of
 from stability.readers.tables.log import quote
-from stability.readers.tables.measures import Unit, base_unit, find_unit, unit_named, units_of
+from stability.readers.tables.measures import Unit, base_unit, find_unit, unit_in_cell, unit_named, units_of
 from stability.readers.tables.remarks import lines_of, stated_units
 from stability.readers.tables.signs import OPPOSITES, positive_in_heading, stated_positive
 from stability.readers.tables.unit_checks import conversion_note, unit_doubt
@@ -123,7 +123,7 @@ def _refuse_another_unit(sheet: Sheet, column: Column, unit: Unit | None, unread
         return
     for row in unread:
         if sheet.headings.rows[-1].number < row.number < sheet.rows[-1].number:
-            stated = {find_unit(text_of(row[sheet.indexes[column.name]]).strip("()[]"))}
+            stated = {unit_in_cell(text_of(row[sheet.indexes[column.name]]))}
             if unit.quantity is not LENGTH:
                 stated |= stated_units(lines_of([row]), unit.quantity)
                 stated |= {find_unit(words) for words in _TRAILING_UNIT.findall(row.text[-40:])}

@@ -9,7 +9,7 @@ from stability.readers.sheets.outcomes import FATE
 from stability.readers.sheets.sheet import Sheet
 from stability.readers.tables.figures import figure_of, is_absent
 from stability.readers.tables.grid import Row, text_of
-from stability.readers.tables.measures import find_unit
+from stability.readers.tables.measures import unit_in_cell
 
 _SPLIT_THOUSANDS = re.compile(r"-?[1-9]\d{0,2},\d{3}(\.\d+)?")
 _UNSPLIT_FIGURES = re.compile(r"\d *([,;\t|]) *-?[\d.,]+ *\1 *-?\d")
@@ -108,7 +108,7 @@ def _has_values(sheet: Sheet, row: Row) -> bool:
 def _is_text(sheet: Sheet, row: Row) -> bool:
     """Whether a row is a subheading, units, a remark or a template's empty row, and not a mistyped entry."""
     cells = [sheet.text(row, name) for name in _filled_columns(sheet, row)]
-    if cells and not row.numeric and all(find_unit(cell.strip("()[]")) for cell in cells):
+    if cells and not row.numeric and all(unit_in_cell(cell) for cell in cells):
         return True
     if any(_is_rival(sheet, index) for index in row.numeric):
         return False

@@ -12,7 +12,7 @@ from stability.readers.tables.grid import Grid, Row, letter, text_of
 from stability.readers.tables.headings import Heading, read_heading
 from stability.readers.tables.labels import KEYS, NEEDS
 from stability.readers.tables.log import UnreadableError
-from stability.readers.tables.measures import find_unit
+from stability.readers.tables.measures import find_unit, unit_in_cell
 from stability.readers.tables.sentences import with_lone_values_joined
 from stability.readers.tables.text_rows import is_row_of_names, states_a_sign, states_only_a_trim, trim_in
 
@@ -57,7 +57,7 @@ class Block:
             if not heading.name and cells[start].isalpha() and find_unit(cells[start]) and is_row_of_names(row):
                 if (alone := read_heading(tuple(cells[start:]), self.kind)).name:
                     return alone
-                below = [find_unit(cell.strip("()[]")) for cell in cells[start + 1 :]]
+                below = [unit_in_cell(cell) for cell in cells[start + 1 :]]
                 return replace(heading, words=cells[start], unit=below[0] if below else None)
         return heading
 
@@ -253,9 +253,7 @@ def _heading_rows(above: list[Row], kind: TableKind) -> list[Row]:
 
 
 def _is_subtitle(row: Row) -> bool:
-    return (
-        row.filled == [0] and not find_unit(row.text.strip("()[]")) and (len(row.text) > 10 or not row.text.isalpha())
-    )
+    return row.filled == [0] and not unit_in_cell(row.text) and (len(row.text) > 10 or not row.text.isalpha())
 
 
 def _repeats_heading(first: Block, second: Block) -> bool:

@@ -8,6 +8,7 @@ from pydantic import Field, StringConstraints, field_validator
 from stability.core.schema import Ask, Model, Number, Positive, ask_of
 from stability.core.tables import WaterGravity
 from stability.core.units import LENGTH, NUMBER, WEIGHT
+from stability.readers.tables.figures import MARKS, Mark
 from stability.readers.tables.labels import LABELS
 from stability.readers.tables.log import listed, quote
 from stability.readers.tables.measures import find_unit, units_of
@@ -34,8 +35,8 @@ class TableChoices(Model):
     ] = {}
     units: Annotated[dict[str, Text], Ask("Units", "The unit that each named column is in.")] = {}
     decimal: Annotated[
-        Literal["point", "comma"] | None,
-        Ask("Decimal mark", choices={"point": "Point: 1,234.5", "comma": "Comma: 1.234,5"}),
+        Mark | None,
+        Ask("Decimal mark", choices=MARKS),
     ] = None
     heel_positive: Annotated[
         Literal["starboard", "port"] | None,

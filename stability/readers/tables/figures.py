@@ -9,6 +9,7 @@ from stability.readers.tables.measures import Unit, unit_after_figure, unit_name
 
 Cell = str | float
 Mark = Literal["point", "comma"]
+MARKS = {"point": "Point: 1,234.5", "comma": "Comma: 1.234,5"}
 
 _LOOKALIKES = str.maketrans(
     dict.fromkeys("−–‒‐‑", "-")

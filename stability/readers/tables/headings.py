@@ -9,7 +9,7 @@ from stability.core.tables import TableKind
 from stability.core.units import ANGLE, VOLUME
 from stability.readers.tables.figures import figure_of, is_absent, plain
 from stability.readers.tables.labels import COLUMNS, QUALIFIER, letters_only, name_of
-from stability.readers.tables.measures import Unit, find_unit
+from stability.readers.tables.measures import Unit, find_unit, unit_in_cell
 from stability.readers.tables.signs import direction_of, positive_in_heading
 
 _BRACKETS = re.compile(r"[(\[{]([^)\]}]*)[)\]}]")
@@ -48,7 +48,7 @@ def read_heading(lines: tuple[str, ...], kind: TableKind) -> Heading:
     readings = [_read(" ".join(lines[start:]), kind) for start in range(len(lines))]
     for start, heading in enumerate(readings):
         above = lines[start - 1] if start else ""
-        if heading.name and not QUALIFIER.fullmatch(above) and not (above and find_unit(heading.text.strip("()[]"))):
+        if heading.name and not QUALIFIER.fullmatch(above) and not (above and unit_in_cell(heading.text)):
             return replace(heading, unit=heading.unit or _unit_above(lines[:start], heading, kind))
     alone = [_read(line, kind) for line in reversed(lines)]
     if kind is TableKind.CROSS_CURVES and (arm := next((each for each in alone if each.angle is not None), None)):

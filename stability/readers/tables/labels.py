@@ -10,7 +10,7 @@ from itertools import groupby
 
 from stability.core.tables import TableKind
 from stability.core.units import ANGLE, AREA, IMMERSION, LENGTH, MOMENT, VOLUME, WEIGHT, Quantity
-from stability.readers.tables.measures import find_unit
+from stability.readers.tables.measures import find_unit, unit_in_cell
 
 
 @dataclass(frozen=True)
@@ -180,9 +180,7 @@ def is_known_label(words: str) -> bool:
 
 def names_figures(heading: str) -> bool:
     """Whether a heading is a unit, or begins with a label, and so is not over a column of remarks."""
-    return letters_only(heading) not in _REMARKS and bool(
-        find_unit(heading.strip("()[]")) or _opens_with_label(heading)
-    )
+    return letters_only(heading) not in _REMARKS and bool(unit_in_cell(heading) or _opens_with_label(heading))
 
 
 def split_headings(phrases: list[str], count: int) -> list[str] | None:
@@ -191,7 +189,7 @@ def split_headings(phrases: list[str], count: int) -> list[str] | None:
     flat = [word for each in words for word in each]
     if len(flat) > _LONGEST_LINE:
         return None
-    units = [bool(find_unit(word.strip("()[]"))) or word.strip("()[]") in {"", "-"} for word in flat]
+    units = [bool(unit_in_cell(word)) or word.strip("()[]") in {"", "-"} for word in flat]
     # A row of units may have some that are not known, such as "t-m/cm".
     if (2 * sum(units) > len(flat) and len(flat) == count) or all(word[0] in "([" for word in flat):
         return flat if len(flat) == count else None
@@ -240,5 +238,5 @@ def _group(words: list[str], names: set[str]) -> list[str]:
 
 
 def _is_label(words: list[str]) -> bool:
-    ends_in_unit = find_unit(words[-1].strip("()[]"))
+    ends_in_unit = unit_in_cell(words[-1])
     return not ends_in_unit and not {"t", "m"} & set(words) and is_known_label("".join(words))

@@ -130,6 +130,11 @@ def find_unit(spelling: str) -> Unit | None:
     return _SPELLINGS.get(_key(spelling)) if len(spelling) < 30 else None
 
 
+def unit_in_cell(text: str) -> Unit | None:
+    """`find_unit` for a cell in a row of units, which may be in brackets."""
+    return find_unit(text.strip("()[]"))
+
+
 def unit_after_figure(spelling: str) -> Unit | None:
     """`find_unit` for what follows a number. Only there is "L" a liter: in a heading it may mean longitudinal."""
     return find_unit("liters" if _key(spelling) == "l" else spelling)

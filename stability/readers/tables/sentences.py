@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from stability.readers.tables.grid import Row, text_of
-from stability.readers.tables.measures import find_unit
+from stability.readers.tables.measures import unit_in_cell
 from stability.readers.tables.text_rows import heads_a_load
 
 _LABEL = re.compile(
@@ -49,7 +49,7 @@ def _labels_with_values(labels: Row, below: Sequence[Row]) -> list[str]:
     if labels.numeric or not below or not any(_LABEL.fullmatch(each.casefold()[:100]) for each in _cells(labels)):
         return []
     *units, values = below
-    if any(not any(find_unit(cell.strip("()[]")) for cell in _cells(row)) for row in units):
+    if any(not any(unit_in_cell(cell) for cell in _cells(row)) for row in units):
         return []
     if not any(_VALUE.match(cell.casefold()) for cell in _cells(values)) or heads_a_load(labels):
         return []

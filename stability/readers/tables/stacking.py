@@ -3,7 +3,7 @@
 import re
 from typing import Any
 
-from stability.core.tables import MAX_TRIMS, TableKind
+from stability.core.tables import BY_WEIGHT, MAX_TRIMS, TableKind
 from stability.readers.tables.blocks import Block
 from stability.readers.tables.figures import figure_of
 from stability.readers.tables.labels import LABELS
@@ -75,7 +75,7 @@ def _in_water(table: Table, gravity: float, log: Log) -> Table:
         return table
     log.note(f"The trims are for different water, and are all converted to a specific gravity of {gravity:g}.")
     ratio = gravity / table["specific_gravity"]
-    by_weight = table.keys() & {"displacement", "immersion"}
+    by_weight = table.keys() & BY_WEIGHT
     return table | {name: [round_off_noise(ratio * value) for value in table[name]] for name in by_weight}
 
 

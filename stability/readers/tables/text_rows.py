@@ -4,7 +4,7 @@ from stability.core.tables import TableKind
 from stability.readers.tables.grid import Row, text_of
 from stability.readers.tables.headings import read_heading
 from stability.readers.tables.labels import KEYS, is_known_label
-from stability.readers.tables.measures import find_unit
+from stability.readers.tables.measures import find_unit, unit_in_cell
 from stability.readers.tables.remarks import lines_of
 from stability.readers.tables.signs import stated_positive
 from stability.readers.tables.stated_trim import StatedTrim, stated_trim
@@ -19,7 +19,7 @@ def is_row_of_names(row: Row) -> bool:
     """Whether a row of headings gives the columns' names, and not their units."""
     cells = [text_of(row[index]) for index in row.filled]
     names = sum(is_known_label(cell) and not find_unit(cell) for cell in cells)
-    return names > 0 and 2 * sum(bool(find_unit(cell.strip("()[]"))) for cell in cells) <= len(cells)
+    return names > 0 and 2 * sum(bool(unit_in_cell(cell)) for cell in cells) <= len(cells)
 
 
 def trim_in(rows: list[Row]) -> StatedTrim | None:
@@ -32,7 +32,7 @@ def states_only_a_trim(row: Row) -> bool:
     is_short = len(row.filled) <= _CELLS_IN_A_SUBTITLE and (not row.is_data or row.text.casefold().startswith("trim"))
     if not is_short or trim_in([row]) is None or heads_a_key(row):
         return False
-    return sum(bool(find_unit(text_of(cell).strip("()[]"))) for cell in row.cells) < 2  # else it is the row of units
+    return sum(bool(unit_in_cell(text_of(cell))) for cell in row.cells) < 2  # else it is the row of units
 
 
 def states_a_sign(row: Row) -> bool:
@@ -42,7 +42,7 @@ def states_a_sign(row: Row) -> bool:
         stated_positive(lines, name) for name in ("trim", "lcb")
     ):
         return False
-    return not heads_a_key(row) and not any(find_unit(text_of(cell).strip("()[]")) for cell in row.cells)
+    return not heads_a_key(row) and not any(unit_in_cell(text_of(cell)) for cell in row.cells)
 
 
 def heads_a_key(row: Row, keys: tuple[str, ...] = KEYS) -> bool:

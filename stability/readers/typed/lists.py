@@ -7,7 +7,7 @@ from itertools import pairwise
 from stability.core.units import LENGTH, Units
 from stability.readers.tables.decimal_mark import FINE_UNITS
 from stability.readers.tables.figures import Mark
-from stability.readers.tables.log import quote
+from stability.readers.tables.log import count_of, quote
 from stability.readers.tables.measures import base_unit
 from stability.readers.typed.figures import parse_figure, plain_figures, printed_figure
 
@@ -30,7 +30,7 @@ def parse_lengths(text: str, units: Units, count: int | None = None) -> list[flo
     else:
         cells = _splitter([text], count)(text)
         if len(cells) != count:
-            raise ValueError(f"has {_values(cells)}, and needs {count}")
+            raise ValueError(f"has {count_of(len(cells), 'value')}, and needs {count}")
     return _lengths(cells, units, _shown_mark(cells))
 
 
@@ -42,16 +42,12 @@ def parse_rows(lines: Mapping[int, str], names: Sequence[str], units: Units) -> 
     rows = {}
     for number, row in cells.items():
         if len(row) != len(names):
-            raise ValueError(f"line {number} has {_values(row)}, and needs {', '.join(names)}")
+            raise ValueError(f"line {number} has {count_of(len(row), 'value')}, and needs {', '.join(names)}")
         try:
             rows[number] = _lengths(row, units, mark)
         except ValueError as error:
             raise ValueError(f"line {number}: {error}") from None
     return rows
-
-
-def _values(cells: Sequence[str]) -> str:
-    return "1 value" if len(cells) == 1 else f"{len(cells)} values"
 
 
 def _splitter(lines: Sequence[str], count: int) -> Callable[[str], list[str]]:

@@ -5,10 +5,10 @@ import numpy as np
 from stability.core.units import Units
 from stability.readers.hulls.booleans import difference, union
 from stability.readers.hulls.bounds import MAX_OFFSETS, MAX_SHELLS
-from stability.readers.hulls.choices import HullChoices
+from stability.readers.hulls.choices import MESH_CHOICES, OFFSETS_CHOICES, HullChoices
 from stability.readers.hulls.drawing import Body, Drawing
 from stability.readers.hulls.formats.ghs_records import Component, Kind, Part, Records, read_records
-from stability.readers.hulls.formats.unused_choices import MESH_CHOICES, OFFSETS_CHOICES, note_unused
+from stability.readers.hulls.formats.unused_choices import note_unused
 from stability.readers.hulls.frame import Frame, frame_of
 from stability.readers.hulls.loft import Section, loft_halves, loft_rings, signed_area
 from stability.readers.hulls.mesh import mirrored

@@ -4,7 +4,7 @@ import numpy as np
 
 from stability.core.units import Units
 from stability.readers.hulls.bounds import MAX_OFFSETS, MAX_SECTION_POINTS
-from stability.readers.hulls.choices import HullChoices
+from stability.readers.hulls.choices import MESH_CHOICES, HullChoices
 from stability.readers.hulls.drawing import Drawing
 from stability.readers.hulls.formats.delftship import find_export
 from stability.readers.hulls.formats.delftship_stations import stations_of
@@ -12,7 +12,7 @@ from stability.readers.hulls.formats.offsets_layout import Table, find_table
 from stability.readers.hulls.formats.offsets_lengths import Lengths
 from stability.readers.hulls.formats.offsets_lines import by_lines
 from stability.readers.hulls.formats.offsets_stations import WIDE, Station, hull_of, in_order
-from stability.readers.hulls.formats.unused_choices import MESH_CHOICES, note_unused
+from stability.readers.hulls.formats.unused_choices import note_unused
 from stability.readers.hulls.frame import frame_of
 from stability.readers.hulls.parts import chosen_parts
 from stability.readers.tables.bounds import MAX_FILE_BYTES, check_limit

@@ -4,9 +4,6 @@ from stability.core.schema import ask_of
 from stability.readers.hulls.choices import HullChoices
 from stability.readers.tables.log import Log, quote
 
-MESH_CHOICES = ("close_transom", "from_sections")
-OFFSETS_CHOICES = ("station_spacing", "station_unit", "decimal")
-
 
 def note_unused(keys: tuple[str, ...], choices: HullChoices, kind: str, log: Log) -> None:
     """Notes each of these choices that was made. `kind` names the format, as in "a table of offsets"."""

@@ -80,10 +80,13 @@ class _Holes:
 
     def __init__(self, shell: Solid, loops: list[Indices], length: float, frame: Frame) -> None:
         self._shell, self._vertices, self._frame = shell, shell.vertices, frame
-        self._cracks = [loop for loop in loops if is_crack(shell.vertices[loop], ROUNDING * length)]
+        self._cracks: list[Indices] = []
         self._filled: list[tuple[Indices, Filling]] = []
         self._lid = Lid()
-        if not (holes := [loop for loop in loops if not is_crack(shell.vertices[loop], ROUNDING * length)]):
+        holes: list[Indices] = []
+        for loop in loops:
+            (self._cracks if is_crack(shell.vertices[loop], ROUNDING * length) else holes).append(loop)
+        if not holes:
             return
         openings, refused = Openings(shell), []
         for loop in holes:

@@ -135,7 +135,7 @@ class _Sections:
         return float(np.abs(vector_areas(vertices, faces[between])[:, 0]).sum())
 
     def _section(self, x: float) -> _Section:
-        lines = np.stack(self._slicer.at(x), axis=1)
+        lines = self._slicer.lines(x)
         section = self._enclosed(x, lines, None)
         if section.lost > _SUDDEN * section.outline.area and len(lids := _lids(lines, self._reach)):
             return self._enclosed(x, np.vstack([lines, lids]), lids)
@@ -166,7 +166,7 @@ class _Sections:
 
     def _lines(self, section: _Section) -> Points:
         """The file's own lines at a section, or else the diagonal of the whole file."""
-        lines = section.in_space(np.stack(self._slicer.at(section.x), axis=1))
+        lines = section.in_space(self._slicer.lines(section.x))
         return lines if len(lines) else self._surface.bounds[None]
 
 

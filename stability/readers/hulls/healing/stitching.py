@@ -81,7 +81,7 @@ class _Borders:
         self._tidy()
 
     def weld(self, reach: float) -> bool:
-        """Welds each two open vertices that are each other's nearest. Returns whether there were any."""
+        """Welds open vertices in pairs, the nearest first. Returns whether there were any."""
         ends = np.unique(self._open)
         if len(ends) < 2:
             return False
