@@ -1,13 +1,10 @@
 """Renders the letter or instructions, and the calculation report, as PDF."""
 
 import base64
-import math
-import threading
-from typing import Any
 
 import segno
-from django.template.loader import render_to_string
 
+from reviews.documents import printing
 from reviews.letters.allowance import Allowance
 from reviews.letters.basis import basis, equivalences, long_date, review_scope
 from reviews.letters.clauses import operating_restrictions
@@ -23,17 +20,6 @@ from stability.vessel.model import Vessel
 from stability.vessel.particulars import SERVICES
 
 LETTER_PAGES = 3
-# A letter is set in the first of these that keeps it to its pages. The last lets the COI entries follow on.
-SETTINGS = (
-    "",
-    "html { font-size: 9.3pt !important }",
-    "html { font-size: 8.3pt !important }",
-    "html { font-size: 8.3pt !important } .last { break-before: auto !important }",
-    "html { font-size: 7.6pt !important } .last { break-before: auto !important }",
-)
-
-# Pango's font map is not safe to share between threads.
-_rendering = threading.Lock()
 
 
 def letter_pdf(approval: Approval) -> bytes:
@@ -43,7 +29,7 @@ def letter_pdf(approval: Approval) -> bytes:
     wording = as_printed(approval.wording, paper, manned=allowance.manned)
     logo = approval.issuer["logo"] if paper.is_letter else ""
     profile = plot_letter(allowance.vessel, allowance.report, allowance.limits)
-    return _pdf(
+    return printing.pdf(
         "print/letter.html",
         most_pages=LETTER_PAGES,
         approval=approval,
@@ -72,7 +58,7 @@ def letter_pdf(approval: Approval) -> bytes:
 
 
 def report_pdf(run: CheckRun, filing: Filing | None, approval: Approval | None) -> bytes:
-    return _pdf("print/report.html", **report_context(run, filing, approval))
+    return printing.pdf("print/report.html", **report_context(run, filing, approval))
 
 
 def _description(vessel: Vessel) -> str:
@@ -86,20 +72,3 @@ def _description(vessel: Vessel) -> str:
     if particulars.builder:
         parts.append(f"built by {particulars.builder}")
     return "; ".join(parts)
-
-
-def _pdf(template: str, **context: Any) -> bytes:
-    """Lays out a template. If its context has `most_pages`, smaller type is tried until it fits them."""
-    # Without Pango this import fails, and the rest of the site should still work.
-    import weasyprint
-
-    html = render_to_string(template, context)
-    # The default fetcher would embed any local file that a document named.
-    fetcher = weasyprint.URLFetcher(allowed_protocols={"data"}, fail_on_errors=True)
-    with _rendering:
-        for setting in SETTINGS:
-            source = weasyprint.HTML(string=html, url_fetcher=fetcher)
-            document = source.render(stylesheets=[weasyprint.CSS(string=setting)], pdf_variant="pdf/a-3a")
-            if len(document.pages) <= context.get("most_pages", math.inf):
-                break
-        return bytes(document.write_pdf(pdf_variant="pdf/a-3a"))

@@ -6,6 +6,7 @@ from types import SimpleNamespace
 from django.template.loader import render_to_string
 
 import stability
+from reviews.documents import printing
 from reviews.letters import documents
 from reviews.letters.signing import Signer
 from reviews.services import checks
@@ -15,7 +16,7 @@ from tests import speed
 
 def print_as_html(patch):
     """A PDF becomes its HTML, and is not signed."""
-    patch.setattr(documents, "_pdf", lambda template, **values: b"%PDF-" + render_to_string(template, values).encode())
+    patch.setattr(printing, "pdf", lambda template, **values: b"%PDF-" + render_to_string(template, values).encode())
     patch.setattr(Signer, "sign", lambda _, pdf: pdf)
 
 

@@ -13,7 +13,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 from django.urls import reverse
 
-from reviews.letters import documents
+from reviews.documents import printing
 from reviews.models import CheckRun, Office, Organization, Submission, User
 from reviews.services import accounts, approval, comments, drafts, review
 from tests.pdf import pages_of
@@ -225,9 +225,9 @@ def test_the_renderer_fetches_nothing(tmp_path, monkeypatch):
     with providing() as server:
         for address in ((tmp_path / "sheet.css").as_uri(), f"{server.url}/openid-configuration"):
             html = f'<link rel="stylesheet" href="{address}"><p>Text</p>'
-            monkeypatch.setattr(documents, "render_to_string", lambda *_, html=html: html)
+            monkeypatch.setattr(printing, "render_to_string", lambda *_, html=html: html)
             with pytest.raises(BaseException, match="Error fetching"):
-                documents._pdf("any")
+                printing.pdf("any")
 
 
 def test_pages_run_only_the_sites_own_scripts(office):

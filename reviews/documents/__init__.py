@@ -1,0 +1,1 @@
+"""The printed documents other than the letter, each built from the same parts."""

@@ -1,0 +1,133 @@
+"""What a document is made of, as data. Each kind of part has a template in `print/parts/`, which escapes its text."""
+
+import base64
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import ClassVar, TypeAlias
+
+from stability.results.text import Text
+
+Words: TypeAlias = Text | str
+Part: TypeAlias = "Paragraph | Notice | Points | Facts | Table | Figure | Beside | Section | Contents"
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    template: ClassVar = "print/parts/paragraph.html"
+
+    text: Words
+    quiet: bool = False  # a note, in smaller type
+
+
+@dataclass(frozen=True)
+class Notice:
+    """A warning, in a box."""
+
+    template: ClassVar = "print/parts/notice.html"
+
+    text: Words
+
+
+@dataclass(frozen=True)
+class Points:
+    template: ClassVar = "print/parts/points.html"
+
+    items: Sequence[Words]
+    numbered: bool = False
+
+
+@dataclass(frozen=True)
+class Facts:
+    """Labels with their values."""
+
+    template: ClassVar = "print/parts/facts.html"
+
+    rows: Sequence[tuple[str, Words]]
+    caption: str = ""
+
+
+@dataclass(frozen=True)
+class Column:
+    heading: str
+    unit: str = ""
+    number: bool = True  # set to the right, on one line
+
+
+@dataclass(frozen=True)
+class Table:
+    template: ClassVar = "print/parts/table.html"
+
+    columns: Sequence[Column]
+    rows: Sequence[Sequence[Words]]
+    total: Sequence[Words] = ()
+    caption: str = ""
+    to_fill_in: bool = False  # ruled, with room for handwriting
+
+    @property
+    def cells(self) -> Iterator[list[tuple[Column, Words]]]:
+        """Each row's cells with their columns, and the total's last."""
+        for row in [*self.rows, *([self.total] if self.total else [])]:
+            yield list(zip(self.columns, row, strict=True))
+
+
+@dataclass(frozen=True)
+class Figure:
+    template: ClassVar = "print/parts/figure.html"
+
+    content: bytes
+    alt: str
+    caption: str = ""
+    media_type: str = "image/svg+xml"
+
+    @property
+    def address(self) -> str:
+        """As data, since a printed page fetches nothing."""
+        return f"data:{self.media_type};base64,{base64.b64encode(self.content).decode()}"
+
+
+@dataclass(frozen=True)
+class Beside:
+    """Columns of equal width, each with its own parts. They stay on one page."""
+
+    template: ClassVar = "print/parts/beside.html"
+
+    columns: Sequence[Sequence[Part]]
+
+
+@dataclass(frozen=True)
+class Section:
+    """A heading and what stands under it. The first two levels are in the contents and the bookmarks."""
+
+    template: ClassVar = "print/parts/section.html"
+
+    title: str
+    parts: Sequence[Part]
+    new_page: bool = False
+    together: bool = False  # whether it moves whole to the next page, if it does not fit on this one
+
+    @property
+    def anchor(self) -> str:
+        return f"section-{id(self)}"
+
+    @property
+    def sections(self) -> list["Section"]:
+        return [part for part in self.parts if isinstance(part, Section)]
+
+
+@dataclass(frozen=True)
+class Contents:
+    """Stands where the document lists its sections."""
+
+    template: ClassVar = "print/parts/contents.html"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Document:
+    """A cover and its sections. Every page bears the vessel, the reference, the standing and its number."""
+
+    title: str
+    vessel: str
+    reference: str  # such as the revision and its date
+    standing: str  # such as “NOT APPROVED”
+    cover: Sequence[Part] = field(default_factory=tuple)
+    sections: Sequence[Section]

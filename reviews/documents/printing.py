@@ -1,0 +1,42 @@
+"""Lays out a template or a document as PDF."""
+
+import math
+import threading
+from typing import Any
+
+from django.template.loader import render_to_string
+
+from reviews.documents.parts import Document
+
+# A paper with a limit on its pages is set in the first of these that keeps to it. The last lets its end follow on.
+SETTINGS = (
+    "",
+    "html { font-size: 9.3pt !important }",
+    "html { font-size: 8.3pt !important }",
+    "html { font-size: 8.3pt !important } .last { break-before: auto !important }",
+    "html { font-size: 7.6pt !important } .last { break-before: auto !important }",
+)
+
+# Pango's font map is not safe to share between threads.
+_rendering = threading.Lock()
+
+
+def document_pdf(document: Document) -> bytes:
+    return pdf("print/document.html", document=document)
+
+
+def pdf(template: str, **context: Any) -> bytes:
+    """Lays out a template. If its context has `most_pages`, smaller type is tried until it fits them."""
+    # Without Pango this import fails, and the rest of the site should still work.
+    import weasyprint
+
+    html = render_to_string(template, context)
+    # The default fetcher would embed any local file that a document named.
+    fetcher = weasyprint.URLFetcher(allowed_protocols={"data"}, fail_on_errors=True)
+    with _rendering:
+        for setting in SETTINGS:
+            source = weasyprint.HTML(string=html, url_fetcher=fetcher)
+            document = source.render(stylesheets=[weasyprint.CSS(string=setting)], pdf_variant="pdf/a-3a")
+            if len(document.pages) <= context.get("most_pages", math.inf):
+                break
+        return bytes(document.write_pdf(pdf_variant="pdf/a-3a"))
