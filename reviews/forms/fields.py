@@ -18,6 +18,7 @@ from stability.vessel.points import points_as_text
 
 # Enough for any figure that was typed, and too few to show the noise of a conversion.
 DIGITS_SHOWN = 9
+LONG_TEXT = 1000  # characters
 
 Shown = list[tuple[forms.BoundField, bool]]
 """Fields, each with whether it is needed. The others are on the page too, hidden, until an answer needs them."""
@@ -91,6 +92,8 @@ def _widget(field: FieldInfo) -> forms.Widget:
     is_nested = sum(get_origin(each) is tuple for each in types_in(field.annotation)) > 1
     if is_number_list(field) and is_nested:  # points, one to a line
         return forms.Textarea({"rows": 6, "spellcheck": "false", "class": "pasted"})
+    if field.annotation is str and any((getattr(each, "max_length", 0) or 0) > LONG_TEXT for each in field.metadata):
+        return forms.Textarea({"rows": 8})
     if Prose in types_in(field.annotation) or is_name_list(field):
         return forms.Textarea({"rows": 2})
     if kind_of(field) == "count":

@@ -1,6 +1,17 @@
 from reviews.models.accounts import ApiToken, Invitation, Organization, Queue, Role, User
+from reviews.models.booklets import BookletPrinting
 from reviews.models.comments import Comment, Note, Reply
-from reviews.models.letters import Approval, Counter, Ending, Letter, LetterDraft, Printing, ReportPrinting, Standing
+from reviews.models.letters import (
+    Approval,
+    Counter,
+    Ending,
+    IssuedBooklet,
+    Letter,
+    LetterDraft,
+    Printing,
+    ReportPrinting,
+    Standing,
+)
 from reviews.models.limits import Solving, WhatIf
 from reviews.models.loads import KeptLoad
 from reviews.models.office import GeneratedCertificate, Mail, Office
@@ -14,6 +25,7 @@ from reviews.models.vessels import Share, Vessel
 __all__ = [
     "ApiToken",
     "Approval",
+    "BookletPrinting",
     "CheckRun",
     "Comment",
     "Concurrence",
@@ -28,6 +40,7 @@ __all__ = [
     "Ground",
     "Immutable",
     "Invitation",
+    "IssuedBooklet",
     "Job",
     "KeptLoad",
     "Letter",

@@ -5,6 +5,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from reviews.models.accounts import User
+from reviews.models.booklets import BookletPrinting
 from reviews.models.papers import Paper, paper_for
 from reviews.models.records import Job, Record, Signed
 from reviews.models.runs import CheckRun
@@ -55,6 +56,15 @@ class Approval(Record):
     wording = models.JSONField()
     restrictions = models.JSONField(default=list)
     expires_on = models.DateField(null=True, blank=True, help_text="The last day of a temporary letter.")
+    booklet = models.ForeignKey(
+        BookletPrinting,
+        models.PROTECT,
+        null=True,
+        blank=True,
+        related_name="+",
+        help_text="The booklet that is approved with the letter, as the reviewer could read it.",
+    )
+    booklet_called_for = models.TextField(blank=True, help_text="Why the rules call for a booklet, if they do.")
 
     def __str__(self) -> str:
         return f"SL-{self.serial:05}" if self.serial else "PREVIEW"
@@ -88,6 +98,9 @@ class Printing(Job):
 
     def __str__(self) -> str:
         return f"Printing of {self.approval}"
+
+    def is_long(self) -> bool:
+        return self.approval.booklet_id is not None
 
 
 class ReportPrinting(Job):
@@ -135,6 +148,17 @@ class Letter(Record):
     @property
     def in_force(self) -> bool:
         return self.standing in {Standing.IN_FORCE, Standing.TEMPORARY}
+
+
+class IssuedBooklet(Record):
+    """The signed booklet that was issued with a letter. Its standing is the letter's."""
+
+    letter = models.OneToOneField(Letter, models.PROTECT, related_name="booklet")
+    sha256 = models.CharField(max_length=64, help_text="The PDF.")
+    workbook = models.CharField(max_length=64, help_text="The loading sheet.")
+
+    def __str__(self) -> str:
+        return f"Booklet of {self.letter.approval}"
 
 
 class Ending(Signed):

@@ -20,6 +20,7 @@ class Attachment(TypedDict):
     target: str
     label: str
     notes: NotRequired[list[str]]
+    caption: NotRequired[str]  # only for a picture that the booklet prints
 
 
 def hull_among(attachments: Sequence[Attachment]) -> Attachment | None:

@@ -104,3 +104,6 @@ Name = Annotated[str, StringConstraints(strip_whitespace=True, min_length=1, max
 Prose = Annotated[
     str, StringConstraints(strip_whitespace=True, min_length=1, max_length=600), AfterValidator(_printable)
 ]
+Passage = Annotated[
+    str, StringConstraints(strip_whitespace=True, min_length=1, max_length=4000), AfterValidator(_printable)
+]

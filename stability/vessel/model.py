@@ -23,6 +23,7 @@ from stability.vessel.arrangement import (
     Polygons,
     first_overlap,
 )
+from stability.vessel.booklet import BookletAdditions
 from stability.vessel.conditions import MAX_CONDITIONS, Condition
 from stability.vessel.cross_flooding import MAX_CROSSINGS, MAX_DUCT_PARTS, Crossing, DuctPart
 from stability.vessel.damage import BulkheadStep, Damage, Door, LocalSubdivision, TankLoad
@@ -161,6 +162,7 @@ class Vessel(Model):
         ),
     ] = ()
     details: Details = Details()
+    booklet: BookletAdditions = BookletAdditions()
     proof_test: ProofTest | None = None
     simplified_subdivision: SimplifiedSubdivision = SimplifiedSubdivision()
     drainage: Drainage = Drainage()

@@ -1,6 +1,6 @@
-"""The last steps: what is attested, and what the letter repeats."""
+"""The last steps: what is attested, and what the letter and the booklet repeat."""
 
-from reviews.editor.steps.step import Step, under
+from reviews.editor.steps.step import Step, calculated, under
 from stability.vessel.details import Marks
 
 STEPS = [
@@ -45,6 +45,14 @@ STEPS = [
             "Loads for harsher waters": ["details.harsher_waters"],
             "Sails": ["details.sail_plan"],
         },
+    ),
+    Step(
+        "booklet",
+        "Booklet",
+        "The trim and stability booklet is made from the calculations. Here you can add your own text and drawings. "
+        "They can describe and restrict, but they cannot permit what the limits do not.",
+        {"Your own texts": ["booklet.texts"]},
+        when=calculated,
     ),
     Step(
         "documents", "Documents", "Plans and reports that the reviewer should see. They are kept with the revision.", {}
