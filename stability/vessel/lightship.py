@@ -34,6 +34,10 @@ def _from_sister(lightship: Mapping[str, Any]) -> bool:
     return lightship.get("source") == Source.SISTER
 
 
+def _checked(lightship: Mapping[str, Any]) -> bool:
+    return _from_sister(lightship) or bool(lightship.get("surveyed_weight"))
+
+
 class Lightship(Model):
     weight: Annotated[
         Positive | None, Ask("Lightship weight", "Including fixed ballast and machinery liquids.", WEIGHT)
@@ -57,5 +61,27 @@ class Lightship(Model):
             "Changes since the test",
             "Each weight added, removed or moved. These correct the lightship values above.",
             entries="lightship changes",
+        ),
+    ] = ()
+    surveyed_on: Annotated[Day | None, Ask("Date of the check survey", when=_measured)] = None
+    surveyed_weight: Annotated[
+        Positive | None,
+        Ask(
+            "Weight by the check survey",
+            "Only if a deadweight survey has checked a sister vessel, or the changes listed.",
+            WEIGHT,
+            _measured,
+        ),
+    ] = None
+    surveyed_lcg: Annotated[
+        Number | None, Ask("LCG by the check survey", "Forward of the aft perpendicular.", LENGTH, _measured)
+    ] = None
+    later_changes: Annotated[
+        Changes,
+        Ask(
+            "Changes since the check survey",
+            "Each weight added, removed or moved after that survey.",
+            when=_checked,
+            entries="changes since the check survey",
         ),
     ] = ()

@@ -36,10 +36,11 @@ from stability.vessel.fishing import Fishing, Pots
 from stability.vessel.icing import Icing
 from stability.vessel.inclining import Inclining
 from stability.vessel.lifting import MAX_LIFTS, Crane, Lift
-from stability.vessel.lightship import Lightship
+from stability.vessel.lightship import Lightship, Source
 from stability.vessel.outfit import Outfit
 from stability.vessel.particulars import WITH_SAILS, WORKBOATS, DeckType, HullForm, Particulars, Service
 from stability.vessel.probabilistic import Probabilistic
+from stability.vessel.procedure import Procedure
 from stability.vessel.proof_test import ProofTest
 from stability.vessel.subdivision import SimplifiedSubdivision
 from stability.vessel.tanks import MAX_CAPACITY_ROWS, MAX_TANKS, Capacity, Shape, Tank
@@ -48,6 +49,7 @@ from stability.vessel.weights import Weights
 
 FORMAT = 1
 MAX_ATTESTED = 1000
+SURVEYED = {Source.SURVEY, Source.SISTER}
 # The fields that identify a row in each list that may come from a sheet.
 ROW_KEYS = {
     "weights": ("name",),
@@ -134,6 +136,7 @@ class Vessel(Model):
 
     vessel: Particulars
     lightship: Lightship = Lightship()
+    test_procedure: Procedure | None = None
     inclining: Inclining | None = None
     weights: Annotated[
         Weights,
@@ -476,6 +479,11 @@ class Vessel(Model):
     def test(self) -> ProofTest:
         """The proof test, or an empty one if none is given."""
         return self.proof_test or ProofTest()
+
+    @property
+    def is_surveyed(self) -> bool:
+        """Whether the record in `inclining` is that of a deadweight survey."""
+        return bool(self.inclining and not self.inclining.moves) and self.lightship.source in SURVEYED
 
     @property
     def deck_type(self) -> DeckType | None:

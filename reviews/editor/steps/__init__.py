@@ -19,6 +19,7 @@ _STEP_BY_PATH = {
     **{path: step for step in STEPS for path in step.paths},
     **dict.fromkeys(VESSEL_TABLES, BY_SLUG["tables"]),
     "conditions": BY_SLUG["conditions"],
+    "test_procedure": BY_SLUG["procedure"],
     "inclining": BY_SLUG["inclining"],
     "hull": BY_SLUG["hull"],
     **dict.fromkeys(SHEETS, BY_SLUG["flooding"]),

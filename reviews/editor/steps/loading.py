@@ -12,19 +12,41 @@ STEPS = [
         {
             "Lightship": under("lightship", "weight kg lcg tcg source date witness sister"),
             "Changes since the test": ["lightship.changes"],
+            "Check survey, if there was one": under("lightship", "surveyed_on surveyed_weight surveyed_lcg"),
+            "Changes since the check survey": ["lightship.later_changes"],
         },
         when=calculated,
     ),
     Step(
-        "inclining",
-        "Inclining test",
-        "The lightship is calculated from these readings and the hull or hydrostatics. Weights can be typed as 500 lb.",
+        "procedure",
+        "Test procedure",
+        "The plan for an inclining test or a deadweight survey. Weights and pendulums that you leave out are proposed.",
         {
-            "Condition as inclined": under("inclining", "draft_aft draft_forward specific_gravity heel"),
+            "The test": under("test_procedure", "kind date place in_charge schedule"),
+            "The vessel, as estimated": under("test_procedure", "weight kg lcg specific_gravity tanks_dry"),
+            "Tanks that will hold liquid": ["test_procedure.tanks"],
+            "Items expected to be added, removed or moved": ["test_procedure.items"],
+            "Test weights": under("test_procedure", "test_weight weights_a_side shift weights_lcg weights_vcg"),
+            "Planned pendulums": ["test_procedure.pendulums"],
+        },
+        when=calculated,
+        listed=lambda _: False,
+    ),
+    Step(
+        "inclining",
+        "Inclining test or survey",
+        "The lightship is calculated from these readings and the hull or hydrostatics. A deadweight survey has no "
+        "pendulums or moves. Weights can be typed as 500 lb.",
+        {
+            "Freeboards": ["inclining.freeboards"],
+            "Water, and drafts if there are no freeboards": under(
+                "inclining", "specific_gravity draft_aft draft_forward heel"
+            ),
             "Pendulums": ["inclining.pendulums"],
             "Moves": ["inclining.moves"],
             "Items to add, remove or move": ["inclining.items"],
             "Corrections, if they apply": under("inclining", "free_surface_moment longitudinal_km"),
+            "For the test's report": under("inclining", "place in_charge weather moorings soundings certificates"),
         },
         when=calculated,
         listed=lambda _: False,
