@@ -9,7 +9,7 @@ from django.core.exceptions import PermissionDenied
 from django.db import transaction
 from django.utils import timezone
 
-from reviews.models import Event, Role, State, Submission, User
+from reviews.models import Event, Role, State, Subject, Submission, User
 from reviews.models.submissions import AT_THE_DESK, CLAIMED
 from reviews.permissions import belongs_to, is_impartial
 
@@ -28,6 +28,7 @@ class Transition:
     sources: tuple[State, ...]
     target: State | None  # None leaves the state as it is
     holder_only: bool = False  # for the reviewer who has the submission
+    subjects: tuple[Subject, ...] = tuple(Subject)
 
 
 TRANSITIONS = {
@@ -41,7 +42,16 @@ TRANSITIONS = {
     Action.RESUME: Transition(Role.REVIEWER, (State.ON_HOLD,), State.IN_REVIEW, holder_only=True),
     Action.RETURN: Transition(Role.REVIEWER, CLAIMED, State.RETURNED, holder_only=True),
     Action.DISAPPROVE: Transition(Role.REVIEWER, CLAIMED, State.DISAPPROVED, holder_only=True),
-    Action.APPROVE: Transition(Role.REVIEWER, (State.IN_REVIEW,), State.APPROVED, holder_only=True),
+    Action.APPROVE: Transition(
+        Role.REVIEWER, (State.IN_REVIEW,), State.APPROVED, holder_only=True, subjects=(Subject.CALCULATIONS,)
+    ),
+    Action.ACCEPT_TEST: Transition(
+        Role.REVIEWER,
+        (State.IN_REVIEW,),
+        State.ACCEPTED,
+        holder_only=True,
+        subjects=(Subject.PROCEDURE, Subject.TEST_REPORT),
+    ),
 }
 PARTIAL = "You cannot review your own organization's submission."
 
@@ -56,6 +66,18 @@ def require_impartial(user: User, submission: Submission) -> None:
     require_role(user, Role.REVIEWER)
     if not is_impartial(user, submission):
         raise Refused(PARTIAL)
+
+
+def require_calculations(submission: Submission) -> None:
+    """Raises Refused for a test's procedure or report, from which nothing about loading the vessel may follow."""
+    if submission.terms.is_test:
+        raise Refused(_how_it_ends(submission))
+
+
+def _how_it_ends(submission: Submission) -> str:
+    if submission.terms.is_test:
+        return f"A {submission.terms.noun} can only be accepted. It gives no approval, letter, booklet or limits."
+    return "Calculations are approved. Only a test procedure or a test report is accepted."
 
 
 def require(user: User, submission: Submission, action: Action) -> None:
@@ -98,6 +120,8 @@ class SubmissionAccess:
             return f"{self.last_step} That cannot be done while it is {submission.get_state_display().lower()}."
         if step.holder_only and submission.reviewer_id != self.user.pk:
             return f"{submission.reviewer} has this submission."
+        if submission.subject not in step.subjects:
+            return _how_it_ends(submission)
         return None
 
     @cached_property

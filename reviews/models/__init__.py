@@ -1,3 +1,4 @@
+from reviews.models.acceptances import Acceptance
 from reviews.models.accounts import ApiToken, Invitation, Organization, Queue, Role, User
 from reviews.models.booklets import BookletPrinting
 from reviews.models.comments import Comment, Note, Reply
@@ -18,11 +19,13 @@ from reviews.models.office import GeneratedCertificate, Mail, Office
 from reviews.models.records import Immutable, Job, Status
 from reviews.models.rulings import Concurrence, Retraction, Ruling
 from reviews.models.runs import CheckRun, EntryRow, FindingRow, MatrixRow, NumberedFinding, Section
+from reviews.models.subjects import Subject
 from reviews.models.submissions import Draft, Event, Filing, Ground, ReturnGround, Revision, State, Submission
 from reviews.models.uploads import Upload
 from reviews.models.vessels import Share, Vessel
 
 __all__ = [
+    "Acceptance",
     "ApiToken",
     "Approval",
     "BookletPrinting",
@@ -66,6 +69,7 @@ __all__ = [
     "Standing",
     "State",
     "Status",
+    "Subject",
     "Submission",
     "Upload",
     "User",

@@ -4,6 +4,7 @@ from django.db import models
 from django.urls import reverse
 from django.utils import timezone
 
+from reviews.models.acceptances import Acceptance
 from reviews.models.accounts import User
 from reviews.models.booklets import BookletPrinting
 from reviews.models.papers import Paper, paper_for
@@ -109,6 +110,7 @@ class ReportPrinting(Job):
     run = models.ForeignKey(CheckRun, models.PROTECT, related_name="+")
     filing = models.ForeignKey(Filing, models.PROTECT, null=True, blank=True, related_name="+")
     approval = models.ForeignKey(Approval, models.PROTECT, null=True, blank=True, related_name="+")
+    acceptance = models.ForeignKey(Acceptance, models.PROTECT, null=True, blank=True, related_name="+")
     decisions = models.PositiveIntegerField(default=0, help_text="How many had been made, confirmed or taken back.")
     sha256 = models.CharField(max_length=64, blank=True)
 

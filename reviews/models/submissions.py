@@ -10,6 +10,7 @@ from django.utils import timezone
 
 from reviews.models.accounts import Queue, User
 from reviews.models.records import Record, Signed
+from reviews.models.subjects import TERMS, Subject, Terms
 from reviews.models.vessels import Vessel
 
 if TYPE_CHECKING:
@@ -26,6 +27,7 @@ class State(models.TextChoices):
     ON_HOLD = "on-hold", "On hold"
     RETURNED = "returned"
     APPROVED = "approved"
+    ACCEPTED = "accepted"
     DISAPPROVED = "disapproved"
     WITHDRAWN = "withdrawn"
 
@@ -36,6 +38,15 @@ AT_THE_DESK = (State.SUBMITTED, *CLAIMED)
 
 class Submission(models.Model):
     vessel = models.ForeignKey(Vessel, models.PROTECT, related_name="submissions")
+    subject = models.CharField(max_length=20, choices=Subject, default=Subject.CALCULATIONS)
+    follows = models.ForeignKey(
+        "self",
+        models.PROTECT,
+        null=True,
+        blank=True,
+        related_name="+",
+        help_text="The accepted one that it began from.",
+    )
     state = models.CharField(max_length=20, choices=State, default=State.DRAFT)
     steps = models.PositiveIntegerField(default=0, help_text="How many transitions it has been through.")
     queue = models.CharField(max_length=10, choices=Queue, blank=True)
@@ -61,6 +72,10 @@ class Submission(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("submission", args=[self.pk])
+
+    @property
+    def terms(self) -> Terms:
+        return TERMS[Subject(self.subject)]
 
     @property
     def at_the_desk(self) -> bool:
@@ -174,6 +189,7 @@ class Event(Signed):
         WITHDRAW = "withdraw", "Withdrawn"
         DISAPPROVE = "disapprove", "Disapproved"
         APPROVE = "approve", "Approved"
+        ACCEPT_TEST = "accept_test", "Accepted"
         ISSUE = "issue", "Letter issued"
         SUPERSEDE = "supersede", "Letter superseded"
         REVOKE = "revoke", "Letter revoked"

@@ -1,0 +1,53 @@
+"""What a submission can put before a reviewer, and what each subject is called."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from django.db import models
+
+
+class Subject(models.TextChoices):
+    CALCULATIONS = "calculations"
+    PROCEDURE = "test-procedure", "Test procedure"
+    TEST_REPORT = "test-report", "Test report"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Terms:
+    """How the site speaks of one subject, and how its review ends."""
+
+    is_test: bool  # a test's review ends in an acceptance, and says nothing of the vessel's stability
+    noun: str  # as in “start the …”
+    document: str  # what its run is printed as
+    file: str  # that document, in a file's name
+    verdicts: Mapping[str, str]  # the words that replace an outcome's own
+    steps: tuple[str, ...] = ()  # the slugs of its draft's steps, unless the rules choose them
+    accepting: str = ""  # what an acceptance means
+    leads_to: Subject | None = None  # what is started from it once it is accepted
+
+
+TERMS = {
+    Subject.CALCULATIONS: Terms(
+        is_test=False, noun="calculations", document="calculation report", file="calculations", verdicts={}
+    ),
+    Subject.PROCEDURE: Terms(
+        is_test=True,
+        noun="test procedure",
+        document="procedure and field sheets",
+        file="test-procedure",
+        verdicts={"pass": "Procedure in order"},
+        steps=("vessel", "hull", "tables", "procedure", "documents"),
+        accepting="The test can then be held as it describes.",
+        leads_to=Subject.TEST_REPORT,
+    ),
+    Subject.TEST_REPORT: Terms(
+        is_test=True,
+        noun="test report",
+        document="test report",
+        file="test-report",
+        verdicts={"pass": "Test in order"},
+        steps=("vessel", "hull", "tables", "lightship", "inclining", "documents"),
+        accepting="The vessel's calculations can then rest on this lightship.",
+        leads_to=Subject.CALCULATIONS,
+    ),
+}
