@@ -9,10 +9,11 @@ from django.utils.datastructures import MultiValueDict
 from rest_framework import serializers
 
 from reviews.forms.decisions import MAX_COMMENT_LENGTH, MAX_REASON_LENGTH
+from reviews.forms.drawings import MAX_CAPTION_LENGTH
 from reviews.forms.letter import MAX_CLAUSE_LENGTH, MAX_RESTRICTIONS
 from reviews.forms.text import validate_printed
 from reviews.letters.wording import EDITABLE_CLAUSES
-from reviews.models import Ground, Office
+from reviews.models import Ground, Office, Subject
 from stability.core.tables import TableKind
 from stability.core.units import Units
 from stability.readers.tables import MAX_FILE_BYTES
@@ -64,16 +65,25 @@ class LimitedFileField(serializers.FileField):
 
 class ListingSerializer(serializers.Serializer[Any]):
     brief = serializers.BooleanField(default=False, help_text="Give each one's verdict in place of its report.")
+    subject = Choice(
+        [*Subject.values, "all"], default=Subject.CALCULATIONS.value, help_text="Which submissions to list."
+    )
 
 
 class OfVesselSerializer(serializers.Serializer[Any]):
     vessel = serializers.IntegerField(
         required=False, min_value=1, help_text="The `vessel_id` of a vessel that this alters."
     )
+    subject = Choice(Subject.values, default=Subject.CALCULATIONS.value, help_text="What is to be reviewed.")
 
 
 class DocumentSerializer(serializers.Serializer[Any]):
     file = LimitedFileField(settings.MAX_DOCUMENT_BYTES)
+
+
+class DrawingSerializer(DocumentSerializer):
+    caption = printed_text(MAX_CAPTION_LENGTH)
+    page = serializers.IntegerField(min_value=1, required=False, help_text="Only for a PDF of several pages.")
 
 
 class TableFileSerializer(serializers.Serializer[Any]):
@@ -138,7 +148,7 @@ class LetterChangesSerializer(StrictSerializer):
         return days
 
 
-class ApprovalSerializer(StrictSerializer):
+class AcceptanceSerializer(StrictSerializer):
     run = serializers.IntegerField(
         required=False, help_text="The id of the run that you reviewed. By default, the latest."
     )
@@ -147,10 +157,13 @@ class ApprovalSerializer(StrictSerializer):
         required=False,
         help_text="Why each referral and discrepancy in `to_decide` is acceptable, by its key.",
     )
-    letter = LetterChangesSerializer(required=False)
     comment = serializers.CharField(
         max_length=MAX_COMMENT_LENGTH, allow_blank=True, default="", help_text="Recorded in the submission's history."
     )
+
+
+class ApprovalSerializer(AcceptanceSerializer):
+    letter = LetterChangesSerializer(required=False)
 
 
 class NewCommentSerializer(serializers.Serializer[Any]):

@@ -2,6 +2,7 @@ from django.urls import path
 from drf_spectacular.views import SpectacularAPIView
 from rest_framework.routers import SimpleRouter
 
+from reviews.api.booklets import Booklets
 from reviews.api.comments import Comments
 from reviews.api.decisions import Decisions
 from reviews.api.downloads import Downloads
@@ -12,7 +13,7 @@ from reviews.api.tables import Tables
 app_name = "api"
 
 
-class SubmissionViewSet(Submissions, Decisions, Comments, Downloads, Loads):
+class SubmissionViewSet(Submissions, Decisions, Comments, Downloads, Booklets, Loads):
     """A vessel's submission for review."""
 
 

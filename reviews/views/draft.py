@@ -21,6 +21,7 @@ from reviews.forms.intake import DocumentForm
 from reviews.forms.paging import Paging
 from reviews.models import Submission
 from reviews.services import drafts, editing
+from reviews.storage.drawings import drawings_among
 from reviews.storage.files import hull_among
 from reviews.views.common import Request, own_draft, page, svg, with_submission
 from reviews.views.editor import Editor, editable_data, step_context
@@ -41,6 +42,7 @@ TEMPLATES = {
     "subdivision": "subdivision",
     "checklist": "checklist",
     "details": "details",
+    "booklet": "booklet",
 }
 
 
@@ -62,6 +64,7 @@ def step(request: Request, submission: Submission, slug: str) -> HttpResponse:
             "targets": [target for target in targets_in(data) if not target.is_curve],
             "deck_rows": decks_of(data),
             "hull": hull_among(submission.draft.files),
+            "drawings": drawings_among(submission.draft.files),
         }
         if template == "lightship":
             context |= weighing.lightship_context(submission, data)

@@ -10,13 +10,14 @@ from django.urls import URLResolver, get_resolver, reverse
 
 from reviews.desk.items import review_items_of
 from reviews.models import ApiToken, CheckRun, Invitation, KeptLoad, Letter, Mail, Role, Solving, Status, Upload
-from reviews.services import accounts, approval, comments, drafts, review, rulings, uploads, vessels
+from reviews.services import accounts, approval, comments, drafts, drawings, review, rulings, uploads, vessels
 from reviews.storage import files
 from reviews.workflow import PARTIAL
 from stability import read_vessel
 from tests.assumptions import VCG, assume
 from tests.reviews.access import ANYONE, HOUSE, TABLE
 from tests.shared import ROOT
+from tests.sketches import sketch
 
 # Enough for any step to get as far as its permission.
 BODY = dict.fromkeys(["reason", "authority", "comment", "text", "note", "key"], "x") | {"reviewer": "second_reviewer"}
@@ -61,6 +62,7 @@ class Walk:
         with drafts.editing(designer, submission) as draft:
             draft.data["lightship"]["source"] = "estimate"
         drafts.attach_document(designer, submission, "plan.html", b"<script>alert(1)</script>")
+        drawings.add(designer, submission, "plan.png", sketch(), "General arrangement")
         table = b"Draft,Displacement,KM\n1,5,12\n2,10,11\n"
         place = {"submission": submission, "target": "hydrostatics"}
         uploads.receive(designer, "h.csv", table, kind="hydrostatics", units="us", **place)

@@ -19,7 +19,7 @@ from tests.reviews.editor.page import Page
 from tests.vessels import changed, example
 
 CALCULATED = ["vessel", "route", "rules", "lightship", "hull", "tables", "conditions"]
-LAST = ["fittings", "checklist", "details", "documents"]
+LAST = ["fittings", "checklist", "details", "booklet", "documents"]
 
 
 @pytest.fixture
@@ -44,7 +44,7 @@ def test_every_field_of_the_model_has_a_place_in_a_step():
             )
 
     topics = ("vessel", "lightship", "details", "proof_test", "simplified_subdivision", "drainage", "outfit", "damage")
-    topics += ("towline", "lifts", "crane", "deck_cargo", "icing", "fishing", "pots", "crossings", "ducts")
+    topics += ("towline", "lifts", "crane", "deck_cargo", "icing", "fishing", "pots", "crossings", "ducts", "booklet")
     wanted = {path for path in paths(Vessel, "") if path.partition(".")[0] in topics}
     assert wanted - {path for step in STEPS for path in step.paths} == set()
     assert set(Condition.model_fields) - {n for names in CONDITION_GROUPS.values() for n in names} == {"righting_arms"}
@@ -70,7 +70,7 @@ def test_saving_each_step_untouched_changes_nothing(office, opened, name):
 def test_the_steps_follow_the_vessel():
     assert slugs(example("launch")) == [*CALCULATED, *LAST]
     assert slugs(example("schooner")) == [*CALCULATED, "bulkheads", *LAST]
-    assert slugs(example("pontoon-boat")) == ["vessel", "route", "rules", "plan", "record", *LAST]
+    assert slugs(example("pontoon-boat")) == ["vessel", "route", "rules", "plan", "record", *LAST[:3], "documents"]
 
 
 def test_one_unreadable_entry_hides_no_step():

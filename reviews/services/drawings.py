@@ -1,0 +1,65 @@
+"""Adds, captions, orders and removes the drawings that a draft's booklet prints."""
+
+from collections.abc import Mapping
+from functools import partial
+from pathlib import PurePosixPath
+
+from django.conf import settings
+
+from reviews.models import Submission, User
+from reviews.services import drafts
+from reviews.storage import files
+from reviews.storage.drawings import drawings_among
+from reviews.workflow import Refused
+from stability.core.child import Allowance, ChildError, call_in_child
+from stability.core.errors import InputError
+from stability.readers.drawings import media_type_of, read_drawing
+
+MAX_DRAWINGS = 12
+
+
+def add(user: User, submission: Submission, name: str, content: bytes, caption: str, page: int | None = None) -> None:
+    """Puts a drawing last, as the picture that will be printed. Raises InputError for a file that cannot be read."""
+    drafts.require_editable(user, submission)
+    picture = _picture_of(content, name, page)
+    stem = PurePosixPath(name).stem[:150] + (f"-page-{page}" if page else "")
+    drawing = files.Attachment(
+        name=f"{stem}.{media_type_of(picture).removeprefix('image/')}",
+        sha256=files.store(picture),
+        size=len(picture),
+        target="",
+        label=drafts.SUPPORTING,
+    )
+    with drafts.editing(user, submission) as draft:
+        draft.files = [file for file in draft.files if file["sha256"] != drawing["sha256"]]
+        if len(drawings_among(draft.files)) >= MAX_DRAWINGS:
+            raise Refused(f"A booklet can have up to {MAX_DRAWINGS} drawings of your own. Remove one first.")
+        draft.files.append(_captioned(drawing, caption))
+
+
+def _picture_of(content: bytes, name: str, page: int | None) -> bytes:
+    allowance = Allowance(settings.READER_SECONDS, settings.READER_MEMORY_BYTES)
+    try:
+        return call_in_child(partial(read_drawing, content, name, page), allowance)
+    except ChildError as error:
+        raise InputError.at(name, "", f"reading it {error}. Export it again, as a smaller PNG") from None
+
+
+def _captioned(file: files.Attachment, caption: str) -> files.Attachment:
+    return {**file, "caption": caption, "notes": [f"Printed in the booklet, with the caption “{caption}”."]}
+
+
+def rearrange(
+    user: User, submission: Submission, captions: Mapping[str, str], *, move_up: str = "", remove: str = ""
+) -> None:
+    """Saves new captions, and then moves or removes one drawing. Each is named by its SHA-256."""
+    with drafts.editing(user, submission) as draft:
+        drawings = [
+            _captioned(file, captions.get(file["sha256"], file["caption"]))
+            for file in drawings_among(draft.files)
+            if file["sha256"] != remove
+        ]
+        for index in range(1, len(drawings)):
+            if drawings[index]["sha256"] == move_up:
+                drawings[index - 1], drawings[index] = drawings[index], drawings[index - 1]
+        draft.files = [*(file for file in draft.files if "caption" not in file), *drawings]
