@@ -12,7 +12,7 @@ from rest_framework.serializers import Serializer
 from reviews.api import bodies
 from reviews.api.base import STEP_RESPONSES, SubmissionViews, validated
 from reviews.models import Role, Submission, User
-from reviews.services import approval, letters, review, rulings
+from reviews.services import acceptance, approval, letters, review, rulings
 from reviews.workflow import Action, Refused, require, require_role
 
 RULING = r"decisions/(?P<ruling>[0-9]{1,18})"
@@ -105,6 +105,15 @@ class Decisions(SubmissionViews):
             if body.get("letter"):
                 approval.add_to_letter(self.user, submission, body["letter"])
             approval.approve(self.user, submission, body.get("run"), body.get("reasons", {}), comment=body["comment"])
+        return self.respond_with(submission)
+
+    @extend_schema(request=bodies.AcceptanceSerializer, responses=STEP_RESPONSES)
+    @action(["POST"], detail=True)
+    def accept(self, request: Request, pk: str) -> Response:
+        """Accept a claimed test procedure or test report. No letter follows."""
+        require(self.user, submission := self.get_object(), Action.ACCEPT_TEST)
+        body = validated(bodies.AcceptanceSerializer, request.data)
+        acceptance.accept(self.user, submission, body.get("run"), body.get("reasons", {}), body["comment"])
         return self.respond_with(submission)
 
     @extend_schema(request=bodies.ReasonSerializer, responses=STEP_RESPONSES)

@@ -65,6 +65,11 @@ class LetterSerializer(serializers.Serializer[Any]):
     public_page = text(source="approval.public_address")
 
 
+class AcceptedSerializer(serializers.Serializer[Any]):
+    by = text(source="actor_name")
+    at = serializers.DateTimeField(source="created_at")
+
+
 @extend_schema_field(Report)  # type: ignore[arg-type]
 class ReportField(serializers.JSONField):
     pass
@@ -79,6 +84,7 @@ def attachments_shown(user: User, submission: Submission) -> list[Attachment]:
 
 class SubmissionSerializer(serializers.Serializer[Submission]):
     id = serializers.IntegerField()
+    subject = text(help_text="calculations, test-procedure or test-report.")
     state = text()
     vessel = text()
     vessel_id = serializers.IntegerField()
@@ -89,7 +95,9 @@ class SubmissionSerializer(serializers.Serializer[Submission]):
     comment = text(allow_null=True, help_text="The reviewer's comment with the last return.")
     files = FileSerializer(many=True)
     run = RunSerializer(allow_null=True)
-    report = ReportField(allow_null=True, help_text="Null until the checks finish.")
+    report = ReportField(allow_null=True, help_text="Null until the checks finish, and always for a test.")
+    test_checks = ReportField(allow_null=True, help_text="The checks of a test's procedure or report, and no more.")
+    accepted = AcceptedSerializer(allow_null=True, help_text="Who accepted a test's procedure or report, and when.")
     to_decide = MatterSerializer(many=True, help_text="The failures, referrals and discrepancies with no decision.")
     decisions = DecisionSerializer(many=True)
     letter = LetterSerializer(allow_null=True)
@@ -101,6 +109,7 @@ class SubmissionSerializer(serializers.Serializer[Submission]):
         returned = instance.events.filter(action="return").last()
         decisions = decisions_of(run) if run and run.done else []
         decided = {decision["key"] for decision in decisions}
+        is_test = instance.terms.is_test
         view: Any = {
             **{name: getattr(instance, name) for name in ("id", "state", "vessel_id", "queue", "due_on", "reviewer")},
             "vessel": instance.vessel.name,
@@ -108,8 +117,12 @@ class SubmissionSerializer(serializers.Serializer[Submission]):
             "comment": returned.text if returned else None,
             "files": attachments_shown(user, instance),
             "run": run,
-            "report": run.lazy_report if run else None,
-            "verdict": run.verdict if run and run.done else None,
+            # A test's checks go under other names, so that no client takes their pass for the vessel's.
+            **dict.fromkeys(("report", "verdict", "test_checks", "test_verdict")),
+            "test_checks" if is_test else "report": run.lazy_report if run else None,
+            "test_verdict" if is_test else "verdict": run.verdict if run and run.done else None,
+            "accepted": getattr(instance, "acceptance", None) if is_test else None,
+            "subject": instance.subject,
             "to_decide": [each for each in review_items_of(run) if each.key not in decided] if run and run.done else [],
             "decisions": decisions,
             "letter": letter_of(instance),
@@ -119,7 +132,9 @@ class SubmissionSerializer(serializers.Serializer[Submission]):
 
 class BriefSubmissionSerializer(SubmissionSerializer):
     report = None  # type: ignore[assignment]
-    verdict = text(allow_null=True, help_text="The report's. Null until the checks finish.")
+    test_checks = None  # type: ignore[assignment]
+    verdict = text(allow_null=True, help_text="The report's. Null until the checks finish, and always for a test.")
+    test_verdict = text(allow_null=True, help_text="That of the checks of a test's procedure or report.")
 
 
 class SaidSerializer(serializers.Serializer[Any]):

@@ -59,10 +59,11 @@ class Submissions(mixins.RetrieveModelMixin, SubmissionViews):
 
     @extend_schema(parameters=[bodies.ListingSerializer], responses=responses(LISTED, 400, 404))
     def list(self, request: Request) -> StreamingHttpResponse:
-        """List the submissions that you may see, newest first."""
-        brief = validated(bodies.ListingSerializer, request.query_params)["brief"]
+        """List the submissions that you may see, newest first. Tests are listed only if `subject` asks for them."""
+        asked = validated(bodies.ListingSerializer, request.query_params)
+        brief, subject = asked["brief"], asked["subject"]
         serializer = (BriefSubmissionSerializer if brief else SubmissionSerializer)(context={"request": request})
-        visible = self.get_queryset()
+        visible = self.get_queryset() if subject == "all" else self.get_queryset().filter(subject=subject)
         ids = self.paginate_queryset(visible.values_list("pk", flat=True)) or []
         # Each is read only as it is written, and then let go with its vessel file and its report.
         results = (serializer.to_representation(each) for pk in ids for each in visible.filter(pk=pk))
@@ -77,11 +78,11 @@ class Submissions(mixins.RetrieveModelMixin, SubmissionViews):
     def create(self, request: Request) -> Response:
         """Take a vessel file with its tables inline, alone or zipped with its hull, and queue its checks."""
         require_role(self.user, Role.SUBMITTER)
-        vessel_id = validated(bodies.OfVesselSerializer, request.query_params).get("vessel")
-        vessel = get_object_or_404(vessels_for(self.user), pk=vessel_id) if vessel_id else None
+        asked = validated(bodies.OfVesselSerializer, request.query_params)
+        vessel = get_object_or_404(vessels_for(self.user), pk=asked["vessel"]) if "vessel" in asked else None
         file = _vessel_file(request)
         with transaction.atomic():
-            submission = drafts.start_from(self.user, file, vessel)
+            submission = drafts.start_from(self.user, file, vessel, asked["subject"])
             drafts.run_checks(self.user, submission)
         return self.respond_with(submission, 201)
 

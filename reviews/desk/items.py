@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any, Literal
 
-from reviews.models import Approval, CheckRun, Concurrence, Ruling, Section
+from reviews.models import Acceptance, Approval, CheckRun, Concurrence, Ruling, Section, User
 from stability.results.findings import Discrepancy, Outcome, counted
 
 Kind = Literal["failure", "referral", "discrepancy"]
@@ -61,6 +61,11 @@ class ReviewItem:
             "second_reviewer": self.concurrence.actor_name if self.concurrence else None,
         }
 
+    def decided_with(self, reason: str, reviewer: User) -> dict[str, Any]:
+        """The item with a reason that is given as its review ends, and that has no ruling."""
+        unruled = {"id": None, "authority": "", "second_reviewer": None}
+        return {**self.facts, **unruled, "reason": reason.strip(), "reviewer": reviewer.signs_as}
+
 
 def review_items_of(run: CheckRun) -> list[ReviewItem]:
     """A run's review items: its failures, its referrals, and then its discrepancies. Empty until the run is done."""
@@ -104,9 +109,9 @@ def _discrepancy_items(run: CheckRun) -> Iterator[ReviewItem]:
 
 
 def decisions_of(run: CheckRun) -> list[dict[str, Any]]:
-    """The decisions that a run's approval stored or, before there is one, those recorded so far."""
-    if approval := Approval.objects.filter(run=run).first():
-        return list(approval.decisions)
+    """The decisions that a run's approval or acceptance stored or, before there is one, those recorded so far."""
+    if ending := Approval.objects.filter(run=run).first() or Acceptance.objects.filter(run=run).first():
+        return list(ending.decisions)
     return [item.decision for item in review_items_of(run) if item.decision]
 
 

@@ -28,6 +28,14 @@ class ReviewOverview:
         return review_items_of(self.run)
 
     @cached_property
+    def decidable(self) -> list[ReviewItem]:
+        """The items that a reviewer's decision can still settle."""
+        if self.lacks_data:
+            return []
+        is_test = self.submission.terms.is_test
+        return [item for item in self.items if not (item.decision or (is_test and item.kind == "failure"))]
+
+    @cached_property
     def incomplete(self) -> list[NumberedFinding]:
         """One finding of each rule that is missing an input."""
         return list({each.id: each for each in self.findings if each.outcome is Outcome.INCOMPLETE}.values())

@@ -9,12 +9,13 @@ import django_filters
 from django.db.models import Case, Count, F, OuterRef, Q, QuerySet, Subquery, When
 from django.utils import timezone
 
-from reviews.models import CheckRun, Event, Ground, Office, Queue, ReturnGround, Role, State, Submission, User
+from reviews.models import CheckRun, Event, Ground, Office, Queue, ReturnGround, Role, State, Subject, Submission, User
 from reviews.models.submissions import AT_THE_DESK
 from reviews.workflow import Action
 from stability.results.findings import Outcome
 
 OVERVIEW_DAYS = 365
+ANSWERS = (Action.RETURN, Action.APPROVE, Action.ACCEPT_TEST, Action.DISAPPROVE)
 SMALLEST_MARGIN_FIRST = F("thinnest_margin").asc(nulls_last=True)
 SORTS: dict[str, tuple[str, list[Any]]] = {
     "due": ("Soonest due", ["due_on", "filing_id"]),
@@ -40,6 +41,7 @@ def with_results(submissions: QuerySet[Submission], revision: str) -> QuerySet[S
 class QueueFilter(django_filters.FilterSet):  # type: ignore[misc]
     q = django_filters.CharFilter(label="Search", method="search", max_length=200)
     state = django_filters.ChoiceFilter(label="State", choices=STATES, empty_label="Open", method="in_state")
+    subject = django_filters.ChoiceFilter(label="Subject", choices=Subject.choices, empty_label="Any")
     verdict = django_filters.ChoiceFilter(label="Verdict", choices=VERDICTS, empty_label="Any")
     reviewer = django_filters.ModelChoiceFilter(
         label="Reviewer", queryset=User.objects.filter(role=Role.REVIEWER), empty_label="Anyone", null_label="Nobody"
@@ -71,14 +73,16 @@ class QueueFilter(django_filters.FilterSet):  # type: ignore[misc]
 def rows_for_export(submissions: QuerySet[Any]) -> Iterator[list[Any]]:
     yield [
         *("Submission", "Vessel", "Official number", "Organization", "Queue", "Revision", "Submitted", "Due"),
-        *("Days left", "State", "Reviewer", "Verdict", "Governing margin (%)", "Governing rule"),
+        *("Days left", "State", "Reviewer", "Verdict", "Governing margin (%)", "Governing rule", "Subject"),
     ]
     for row in submissions.iterator():
         margin = None if row.thinnest_margin is None else round(100 * row.thinnest_margin, 1)
+        verdict = row.terms.passing.lower() if row.terms.is_test and row.verdict == Outcome.PASS else row.verdict
         yield [
             *(row.pk, row.vessel.name, row.vessel.official_number, row.vessel.organization.name),
             *(row.get_queue_display(), row.filing.number, timezone.localdate(row.filing.created_at), row.due_on),
-            *(row.days_left, row.get_state_display(), str(row.reviewer or ""), row.verdict, margin, row.governing),
+            *(row.days_left, row.get_state_display(), str(row.reviewer or ""), verdict, margin, row.governing),
+            row.get_subject_display(),
         ]
 
 
@@ -97,7 +101,7 @@ def overview() -> dict[str, Any]:
         .order_by(F("open").desc())
     )
     names = User.objects.in_bulk([load["reviewer"] for load in loads if load["reviewer"]])
-    ends = Event.objects.filter(action__in=(Action.RETURN, Action.APPROVE, Action.DISAPPROVE), created_at__gte=since)
+    ends = Event.objects.filter(action__in=ANSWERS, created_at__gte=since)
     days = [(end - start) / timedelta(days=1) for start, end in ends.values_list("filing__created_at", "created_at")]
     grounds = ReturnGround.objects.filter(created_at__gte=since).values_list("ground").annotate(count=Count("pk"))
     return {

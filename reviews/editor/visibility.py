@@ -1,13 +1,14 @@
 """Which fields and steps a draft shows. The rules decide, by the inputs that they still need."""
 
 import copy
+from collections.abc import Sequence
 from functools import cached_property
 from typing import Any
 
 from django.utils import timezone
 
 from reviews.editor.drafting import EMPTY, SHEETS, Built, Document, build, value_at
-from reviews.editor.steps import STEPS, Step, step_of
+from reviews.editor.steps import BY_SLUG, STEPS, Step, step_of
 from stability.assessment.preview import inputs_required
 from stability.assessment.required_inputs import RequiredInputs
 from stability.core.errors import InputError
@@ -66,9 +67,12 @@ class FieldVisibility:
         """The slugs of the steps that hold an entry that cannot be read."""
         return {step_of(problem.place).slug for problem in self.built.problems}
 
-    def steps(self, current: Step) -> list[Step]:
-        """The steps to list beside the current one."""
-        return [step for step in STEPS if step is current or step.slug in self.steps_with_errors or self._applies(step)]
+    def steps(self, current: Step, fixed: Sequence[str] = ()) -> list[Step]:
+        """The steps to list beside the current one: those with the slugs in `fixed`, or else those that apply."""
+        slugs = list(fixed) or [step.slug for step in STEPS if self._applies(step)]
+        wanted = {*slugs, current.slug, *self.steps_with_errors}
+        order = dict.fromkeys([*fixed, *BY_SLUG])
+        return [BY_SLUG[slug] for slug in order if slug in wanted]
 
     def _applies(self, step: Step) -> bool:
         if step.slug == "rules" or (step.slug == "hull" and step.when(self.required)):

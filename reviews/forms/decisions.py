@@ -1,6 +1,6 @@
 """What a reviewer or a submitter types to take a step of the review."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import Any
 
 from django import forms
@@ -47,15 +47,14 @@ class AssignForm(forms.Form):
         self.fields["reviewer"] = forms.ModelChoiceField(others, label="Give it to", empty_label="Choose a reviewer")
 
 
-class ApprovalForm(SigningNameForm):
-    """Asks for the name to sign with, and for a reason for each referral and discrepancy that has no decision yet."""
+class DecisionsForm(forms.Form):
+    """Ends the review of a run. It asks for a reason for each referral and discrepancy that has no decision yet."""
 
     run = forms.IntegerField(widget=forms.HiddenInput)
-    letter = forms.IntegerField(widget=forms.HiddenInput, required=False)
 
-    def __init__(self, run: CheckRun, letter_version: int, data: Any = None, *, signing_name: str = "") -> None:
-        super().__init__(data, initial={"run": run.pk, "letter": letter_version, "signing_name": signing_name})
-        self.undecided = [item for item in review_items_of(run) if item.ruling is None and item.kind != "failure"]
+    def __init__(self, run: CheckRun, data: Any = None, initial: Mapping[str, Any] | None = None) -> None:
+        super().__init__(data, initial={"run": run.pk, **(initial or {})})
+        self.undecided = [item for item in review_items_of(run) if item.decision is None and item.kind != "failure"]
         for item in self.undecided:
             label, help_text = f"Why it is acceptable: {item.title}", ""
             if item.kind == "discrepancy":  # They share a title, and often a condition.
@@ -64,6 +63,15 @@ class ApprovalForm(SigningNameForm):
 
     def decisions(self) -> Iterator[tuple[ReviewItem, forms.BoundField]]:
         return ((item, self[item.key]) for item in self.undecided)
+
+
+class ApprovalForm(DecisionsForm, SigningNameForm):
+    """Asks for the name to sign with too."""
+
+    letter = forms.IntegerField(widget=forms.HiddenInput, required=False)
+
+    def __init__(self, run: CheckRun, letter_version: int, data: Any = None, *, signing_name: str = "") -> None:
+        super().__init__(run, data, {"letter": letter_version, "signing_name": signing_name})
 
 
 class RulingForm(forms.Form):

@@ -9,6 +9,7 @@ from django.core.files.uploadedfile import UploadedFile
 
 from reviews.editor.drafting import Document, build
 from reviews.forms.fields import Fieldset, TypedField, form_field
+from reviews.models import Subject
 from stability.core.units import Units
 from stability.readers.hulls import MAX_HULL_BYTES
 from stability.readers.tables import MAX_FILE_BYTES
@@ -30,7 +31,19 @@ class LimitedFileField(forms.FileField):
             raise forms.ValidationError(f"{value.name} is larger than the limit of {self.limit // 10**6} MB.")
 
 
-class NewVesselForm(forms.Form):
+class SubjectForm(forms.Form):
+    subject = forms.ChoiceField(
+        label="What you will submit",
+        choices=Subject.choices,
+        required=False,
+        help_text="A stability test's procedure and its report can each be reviewed before the calculations.",
+    )
+
+    def clean_subject(self) -> Subject:
+        return Subject(self.cleaned_data["subject"] or Subject.CALCULATIONS)
+
+
+class NewVesselForm(SubjectForm):
     """The few facts that start a draft. Once it is valid, `document` holds them as a vessel file."""
 
     PARTICULARS = ("name", "service", "propulsion", "hull_form")
@@ -44,10 +57,12 @@ class NewVesselForm(forms.Form):
             choices=[(Units.US.value, "US: feet and long tons"), (Units.METRIC.value, "Metric: meters and tonnes")],
             help_text="You can switch later, and what you have entered is converted.",
         )
+        self.order_fields([*self.PARTICULARS, "units", "subject"])
 
     def clean(self) -> None:
         if "units" in self.cleaned_data:
-            built = build({"units": self.cleaned_data["units"], "vessel": self.cleaned_data})
+            particulars = {name: self.cleaned_data.get(name) for name in self.PARTICULARS}
+            built = build({"units": self.cleaned_data["units"], "vessel": particulars})
             self.document: Document = built.document
             for problem in built.problems:
                 self.add_error(problem.place.removeprefix("vessel."), problem.cause)

@@ -1,6 +1,5 @@
 """What a submission can put before a reviewer, and what each subject is called."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass
 
 from django.db import models
@@ -20,7 +19,8 @@ class Terms:
     noun: str  # as in “start the …”
     document: str  # what its run is printed as
     file: str  # that document, in a file's name
-    verdicts: Mapping[str, str]  # the words that replace an outcome's own
+    results: str  # the template that shows its run
+    passing: str = ""  # what a test's verdict of pass is called
     steps: tuple[str, ...] = ()  # the slugs of its draft's steps, unless the rules choose them
     accepting: str = ""  # what an acceptance means
     leads_to: Subject | None = None  # what is started from it once it is accepted
@@ -28,14 +28,19 @@ class Terms:
 
 TERMS = {
     Subject.CALCULATIONS: Terms(
-        is_test=False, noun="calculations", document="calculation report", file="calculations", verdicts={}
+        is_test=False,
+        noun="calculations",
+        document="calculation report",
+        file="calculations",
+        results="reviews/parts/results.html",
     ),
     Subject.PROCEDURE: Terms(
         is_test=True,
         noun="test procedure",
         document="procedure and field sheets",
         file="test-procedure",
-        verdicts={"pass": "Procedure in order"},
+        results="reviews/parts/test_results.html",
+        passing="Procedure in order",
         steps=("vessel", "hull", "tables", "procedure", "documents"),
         accepting="The test can then be held as it describes.",
         leads_to=Subject.TEST_REPORT,
@@ -45,7 +50,8 @@ TERMS = {
         noun="test report",
         document="test report",
         file="test-report",
-        verdicts={"pass": "Test in order"},
+        results="reviews/parts/test_results.html",
+        passing="Test in order",
         steps=("vessel", "hull", "tables", "lightship", "inclining", "documents"),
         accepting="The vessel's calculations can then rest on this lightship.",
         leads_to=Subject.CALCULATIONS,

@@ -12,7 +12,7 @@ from django.db import transaction
 
 from reviews.editor.drafting import IMPORTS, as_draft, build
 from reviews.editor.targets import targets_in
-from reviews.models import CheckRun, Draft, Filing, Revision, Role, State, Submission, Upload, User, Vessel
+from reviews.models import CheckRun, Draft, Filing, Revision, Role, State, Subject, Submission, Upload, User, Vessel
 from reviews.permissions import belongs_to, works_on
 from reviews.services import checks
 from reviews.storage import files
@@ -40,21 +40,25 @@ def start(
     *,
     vessel: Vessel | None = None,
     origin: str = "",
+    subject: str = Subject.CALCULATIONS,
+    follows: Submission | None = None,
 ) -> Submission:
     """Starts a submission with a draft of this vessel file. It is for a new vessel, unless one is given."""
     require_role(user, Role.SUBMITTER)
     vessel = vessel or Vessel.objects.create(organization=user.organization, name=document["vessel"]["name"])
     if not works_on(user, vessel):
         raise PermissionDenied
-    submission = Submission.objects.create(vessel=vessel, source=source)
+    submission = Submission.objects.create(vessel=vessel, source=source, subject=subject, follows=follows)
     Draft.objects.create(submission=submission, data=as_draft(document), files=list(attachments))
     record(submission, Action.CREATE, user, origin)
     return submission
 
 
-def start_from(user: User, file: VesselFile, vessel: Vessel | None = None) -> Submission:
+def start_from(
+    user: User, file: VesselFile, vessel: Vessel | None = None, subject: str = Subject.CALCULATIONS
+) -> Submission:
     """Starts a submission from a vessel file that the library has read, with any hull that came with it."""
-    return start(user, *_stored(file), vessel=vessel)
+    return start(user, *_stored(file), vessel=vessel, subject=subject)
 
 
 def replace(user: User, submission: Submission, file: VesselFile) -> None:

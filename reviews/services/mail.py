@@ -57,6 +57,7 @@ def to_reviewer(submission: Submission, actor: User, news: str, text: str = "", 
 
 def _notify(users: Iterable[User], submission: Submission, news: str, text: str, page: str) -> None:
     link = settings.SITE_URL + reverse(page, args=[submission.pk])
-    body = "\n\n".join(filter(None, [f"{submission}, {submission.vessel}: {news}.", text.strip(), link]))
+    about = f"{submission.vessel}, {submission.terms.noun}" if submission.terms.is_test else str(submission.vessel)
+    body = "\n\n".join(filter(None, [f"{submission}, {about}: {news}.", text.strip(), link]))
     for address in sorted({user.email for user in users if user.email}):
-        post(address, f"{submission.vessel}: {news}", body)
+        post(address, f"{about}: {news}", body)

@@ -8,6 +8,7 @@ from reviews.workflow import Action, Refused, locked, record, require, require_i
 
 NOT_THE_LATEST_RUN = "That is not the latest run of the submitted revision. Read the current results first."
 MISSING_DATA = "Data is missing, and no decision can replace it. Return the submission."
+FAILED_TEST = "A check fails, and a test takes no equivalence. Return the submission."
 
 
 def run_under_review(submission: Submission, run_id: int | None = None) -> CheckRun:
@@ -35,6 +36,8 @@ def decide(user: User, submission: Submission, key: str, reason: str, authority:
         item = find(run := run_under_review(submission), key)
         if lacks_data(run):
             raise Refused(MISSING_DATA)
+        if item.kind == "failure" and submission.terms.is_test:
+            raise Refused(FAILED_TEST)
         if item.ruling:
             raise Refused(f"{item.ruling.actor_name} has already decided this. Take that decision back first.")
         if not (reason.strip() and authority.strip()):

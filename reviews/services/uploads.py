@@ -9,7 +9,7 @@ from django.db import transaction
 from reviews.editor.drafting import as_draft, site_problems
 from reviews.editor.reader import read_in_subprocess
 from reviews.editor.targets import find_target
-from reviews.models import Role, Submission, Upload, User
+from reviews.models import Role, Subject, Submission, Upload, User
 from reviews.services import drafts
 from reviews.services.jobs import Attempt, enqueue
 from reviews.storage import files
@@ -82,7 +82,7 @@ def perform(attempt: Attempt[Upload]) -> None:
     attempt.finish(reading=reading)
 
 
-def confirm_vessel_file(user: User, upload: Upload) -> Submission:
+def confirm_vessel_file(user: User, upload: Upload, subject: str = Subject.CALCULATIONS) -> Submission:
     """Starts a submission from a vessel file that has been read, or replaces the draft that it was meant for."""
     if not (document := upload.reading.get("document")):
         raise Refused("This file has not been read.")
@@ -92,7 +92,8 @@ def confirm_vessel_file(user: User, upload: Upload) -> Submission:
         with transaction.atomic():
             # A second press of the button waits here, and finds the vessel that the first one made.
             Upload.objects.select_for_update().get(pk=upload.pk)
-            return Submission.objects.filter(source=upload).first() or drafts.start(user, document, kept, upload)
+            started = Submission.objects.filter(source=upload).first()
+            return started or drafts.start(user, document, kept, upload, subject=subject)
     with drafts.editing(user, upload.submission) as draft:
         draft.data = as_draft(document)
         draft.files = [file for file in draft.files if not file["target"] and file["label"] != original["label"]]

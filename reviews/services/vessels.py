@@ -1,23 +1,18 @@
 """A vessel through its life: who may work on it, and the submissions that start from an earlier one."""
 
-import copy
 from collections.abc import Mapping
 from typing import Any
 
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
+from django.db.models import QuerySet
 from django.utils import timezone
 
-from reviews.models import Organization, Revision, Role, Share, Submission, User, Vessel
+from reviews.editor import copies
+from reviews.models import Organization, Revision, Role, Share, State, Subject, Submission, User, Vessel
 from reviews.permissions import owns, works_on
 from reviews.services import drafts
-from reviews.workflow import Action, Refused, record, require_role
-
-# What was seen on the day of a proof test is true of one boat only.
-TEST_RECORD = (
-    *("date", "witness", "fuel_and_water", "sewage", "weight_aboard", "upper_deck_weight", "weight_height"),
-    *("freeboard", "draft", "shifts", "applied_moment", "immersion", "heel", "end_freeboard"),
-)
+from reviews.workflow import Action, Refused, locked, record, require_role
 
 
 def file_under(user: User, submission: Submission, particulars: Mapping[str, Any]) -> None:
@@ -50,37 +45,57 @@ def latest_revision(vessel: Vessel) -> Revision | None:
     return Revision.objects.filter(submission__vessel=vessel).order_by("pk").last()
 
 
-def alter(user: User, vessel: Vessel) -> Submission:
-    """Starts a submission for an alteration, from a copy of the vessel's latest revision."""
+def alter(user: User, vessel: Vessel, subject: Subject = Subject.CALCULATIONS) -> Submission:
+    """Starts another submission of a vessel, from a copy of its latest revision."""
     revision = _revision_to_copy(user, vessel)
-    return drafts.start(user, revision.document, revision.files, vessel=vessel, origin=f"An alteration of {vessel}")
+    is_alteration = vessel.letter and subject == Subject.CALCULATIONS
+    origin = f"An alteration of {vessel}" if is_alteration else f"From a copy of submission {revision.submission_id}"
+    document = copies.for_subject(revision, subject)
+    return drafts.start(user, document, revision.files, vessel=vessel, origin=origin, subject=subject)
+
+
+def successors_of(submission: Submission) -> QuerySet[Submission]:
+    """The submissions that were started from an accepted one, and that have not come to nothing."""
+    return Submission.objects.filter(follows=submission).exclude(state__in=(State.WITHDRAWN, State.DISAPPROVED))
+
+
+def carry_forward(user: User, submission: Submission) -> Submission:
+    """Starts the test report from an accepted procedure, or the calculations from an accepted test report.
+
+    A second press of the button finds the submission that the first one started.
+    """
+    _require_author(user, submission.vessel)
+    with locked(submission):
+        subject = submission.terms.leads_to
+        if subject is None or submission.state != State.ACCEPTED:
+            raise Refused("Only a test procedure or a test report that has been accepted can be carried forward.")
+        revision = submission.acceptance.filing.revision
+        return successors_of(submission).first() or drafts.start(
+            user,
+            copies.for_subject(revision, subject),
+            revision.files,
+            vessel=submission.vessel,
+            origin=f"From the {submission.terms.noun} accepted in submission {submission.pk}",
+            subject=subject,
+            follows=submission,
+        )
 
 
 def add_sister(user: User, vessel: Vessel, name: str) -> Submission:
-    """Starts a submission for a sister vessel, from a copy of the design.
-
-    The official number, the proof test's measurements and the attestations are not copied.
-    """
+    """Starts a submission for a sister vessel, from a copy of the design."""
     revision = _revision_to_copy(user, vessel)
-    document = copy.deepcopy(revision.document)
-    number = document["vessel"].pop("official_number", "")
-    tested = document["vessel"]["name"]
-    document["vessel"]["name"] = name
-    document["vessel"].pop("built", None)
-    document.pop("attested", None)
-    lightship = document.get("lightship", {})
-    if lightship.get("source") in {"inclining", "survey"}:
-        lightship |= {"source": "sister", "sister": ", ".join(filter(None, [tested, number]))[:200]}
-    for field in TEST_RECORD:
-        document.get("proof_test", {}).pop(field, None)
     kept = [file for file in revision.files if file["target"]]
-    return drafts.start(user, document, kept, origin=f"A sister of {vessel}")
+    return drafts.start(user, copies.for_sister(revision, name), kept, origin=f"A sister of {vessel}")
 
 
-def _revision_to_copy(user: User, vessel: Vessel) -> Revision:
+def _require_author(user: User, vessel: Vessel) -> None:
     require_role(user, Role.SUBMITTER)
     if not works_on(user, vessel):
         raise PermissionDenied
+
+
+def _revision_to_copy(user: User, vessel: Vessel) -> Revision:
+    _require_author(user, vessel)
     if (revision := latest_revision(vessel)) is None:
         raise Refused("Run the checks once first, so that there is something to copy.")
     return revision

@@ -53,6 +53,14 @@ def finished_run(request: Request, pk: int) -> CheckRun:
     return get_object_or_404(runs_for(request.user), pk=pk, status=Status.DONE)
 
 
+def finished_calculations(request: Request, pk: int) -> CheckRun:
+    """A finished run, or a 404 if it is of a test's procedure or report."""
+    run = finished_run(request, pk)
+    if run.revision.submission.terms.is_test:
+        raise Http404
+    return run
+
+
 def finding_at(run: CheckRun, position: int) -> NumberedFinding:
     """One of a run's findings, or a 404."""
     # The database refuses to look for a number that its column cannot hold.

@@ -31,7 +31,7 @@ def queue(request: Request) -> HttpResponse:
         "page": Paginator(filtered.qs, PAGE_SIZE).get_page(request.GET.get("page")),
         "form": filtered.form,
         "queues": [("", "Both queues"), *Queue.choices],
-        "narrowed": any(request.GET.get(name) for name in ("q", "state", "verdict", "reviewer")),
+        "narrowed": any(request.GET.get(name) for name in ("q", "state", "subject", "verdict", "reviewer")),
     }
     return render(request, "reviews/queue.html", context)
 

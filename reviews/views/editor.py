@@ -31,7 +31,7 @@ def editable_data(request: Request, submission: Submission) -> Document:
 
 def step_context(submission: Submission, current: Step, visibility: FieldVisibility) -> dict[str, Any]:
     """The context of `steps/frame.html`, which every step's template extends."""
-    steps = visibility.steps(current)
+    steps = visibility.steps(current, submission.terms.steps)
     following = steps[steps.index(current) + 1 :]
     return {
         "submission": submission,

@@ -43,7 +43,8 @@ def new_vessel(request: Request) -> HttpResponse:
     elif request.method == "POST":
         form = NewVesselForm(request.POST)
         if form.is_valid():
-            return redirect(step_url(drafts.start(request.user, form.document), STEPS[0].slug))
+            submission = drafts.start(request.user, form.document, subject=form.cleaned_data["subject"])
+            return redirect(step_url(submission, STEPS[0].slug))
     return render(request, "reviews/new_vessel.html", {"form": form, "file_form": file_form})
 
 

@@ -23,7 +23,7 @@ from reviews.models.papers import LETTER, Paper
 from reviews.models.submissions import CLAIMED
 from reviews.services import approval, letters, rulings
 from reviews.views.common import Request, heading, page, with_submission
-from reviews.workflow import Action, Refused, SubmissionAccess, require, require_impartial
+from reviews.workflow import Action, Refused, SubmissionAccess, require, require_calculations, require_impartial
 
 
 @page
@@ -31,6 +31,7 @@ from reviews.workflow import Action, Refused, SubmissionAccess, require, require
 def edit(request: Request, submission: Submission) -> HttpResponseBase:
     """The page on which the reviewer tightens and rewords the letter before approval."""
     require(request.user, submission, Action.RETURN)
+    require_calculations(submission)
     run = rulings.run_under_review(submission)
 
     def form_with(data: object = None) -> LetterForm:
@@ -58,6 +59,7 @@ def edit(request: Request, submission: Submission) -> HttpResponseBase:
 @with_submission
 def preview(request: Request, submission: Submission) -> HttpResponseBase:
     require_impartial(request.user, submission)
+    require_calculations(submission)
     if submission.state not in CLAIMED:
         raise Refused("A letter can be previewed while its submission is in review.")
     run = rulings.run_under_review(submission)

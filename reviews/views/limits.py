@@ -7,13 +7,13 @@ from django.views.decorators.http import require_POST, require_safe
 from reviews.forms.what_if import WhatIfForm
 from reviews.models import WhatIf
 from reviews.services import limits
-from reviews.views.common import Request, finished_run, page, refused, svg
+from reviews.views.common import Request, finished_calculations, page, refused, svg
 from reviews.workflow import Refused, can_edit
 
 
 @page
 def solved(request: Request, pk: int) -> HttpResponse:
-    run = finished_run(request, pk)
+    run = finished_calculations(request, pk)
     if request.method == "POST":
         limits.request(run, all_waters="all_waters" in request.POST)
         return redirect("limits", pk)
@@ -34,7 +34,7 @@ def solved(request: Request, pk: int) -> HttpResponse:
 def plot(request: Request, pk: int) -> HttpResponse:
     from stability.plots.limits import plot_limits
 
-    solving = limits.solving_of(finished_run(request, pk))
+    solving = limits.solving_of(finished_calculations(request, pk))
     if solving is None or solving.found is None:
         raise Http404
     return svg(plot_limits(solving.found))
@@ -42,7 +42,7 @@ def plot(request: Request, pk: int) -> HttpResponse:
 
 @require_POST
 def take_cure(request: Request, pk: int, number: int) -> HttpResponse:
-    run = finished_run(request, pk)
+    run = finished_calculations(request, pk)
     try:
         limits.take_cure(request.user, run, number)
     except Refused as reason:
@@ -53,7 +53,7 @@ def take_cure(request: Request, pk: int, number: int) -> HttpResponse:
 @page
 def what_if(request: Request, pk: int) -> HttpResponse:
     """Shows the user's last what-if on this run, under the form for the next."""
-    run = finished_run(request, pk)
+    run = finished_calculations(request, pk)
     last = WhatIf.objects.filter(run=run, user=request.user).order_by("pk").last()
     form = WhatIfForm(run, request.POST if request.method == "POST" else None, last)
     if form.is_valid():

@@ -13,16 +13,18 @@ from reviews.editor.drafting import build
 from reviews.editor.links import link_to, problem_links
 from reviews.editor.steps import STEPS, step_url
 from reviews.exports import downloads
-from reviews.forms.decisions import ApprovalForm, AssignForm, ReasonForm, ReturnForm
+from reviews.forms.decisions import ApprovalForm, AssignForm, DecisionsForm, ReasonForm, ReturnForm
 from reviews.letters import limits
-from reviews.models import Approval, CheckRun, Event, State, Submission
-from reviews.permissions import revision_shown
+from reviews.models import Acceptance, Approval, CheckRun, Event, State, Submission
+from reviews.models.subjects import TERMS
+from reviews.permissions import revision_shown, submissions_for
 from reviews.presenters.assumptions import AssumptionList
 from reviews.presenters.damage import damage_of
 from reviews.presenters.results import Outline
-from reviews.services import accounts, approval, checks, letters, reports, review
+from reviews.services import acceptance, accounts, approval, checks, letters, reports, review, vessels
 from reviews.views.common import Request, heading, posted_number, with_submission
 from reviews.workflow import Action, Refused, SubmissionAccess, require, require_impartial
+from stability.results.findings import Outcome
 
 REASONS = {
     "hold": "What it waits for",
@@ -46,6 +48,7 @@ def _page(request: Request, submission: Submission, **bound_forms: Any) -> HttpR
     run = revision.latest_run() if revision else None
     outline = Outline(run) if run and run.done else None
     approved = Approval.objects.filter(submission=submission).first()
+    accepted = Acceptance.objects.filter(submission=submission).first()
     events = list(submission.events.select_related("filing"))
     context: dict[str, Any] = {
         **heading(access, "review"),
@@ -54,14 +57,16 @@ def _page(request: Request, submission: Submission, **bound_forms: Any) -> HttpR
         "outline": outline,
         "damage": damage_of(run),
         "report": reports.current(run) if run else None,
-        "outdated": checks.outdated(run) if run and not approved else None,
+        "outdated": checks.outdated(run) if run and not (approved or accepted) else None,
         "events": events,
         "notice": _notice(submission, events),
         "approval": approved,
         "printing": approved.printings.order_by("pk").last() if approved else None,
         **{f"{step}_form": _reason_form(step) for step in REASONS},
     }
-    if outline:
+    if accepted:
+        context |= _accepted_context(access, accepted)
+    if outline and not submission.terms.is_test:
         context["assumptions"] = AssumptionList(outline.run, submission if access.may["submit"] else None)
     if access.may["submit"]:
         context |= _draft_context(submission, outline)
@@ -82,6 +87,17 @@ def _notice(submission: Submission, events: list[Event]) -> Event | None:
     )
 
 
+def _accepted_context(access: SubmissionAccess, accepted: Acceptance) -> dict[str, Any]:
+    """An accepted test, and the submission that was started from it or that can be."""
+    submission, user = access.submission, access.user
+    leads_to = submission.terms.leads_to
+    return {
+        "acceptance": accepted,
+        "successor": submissions_for(user).filter(pk__in=vessels.successors_of(submission)).first(),
+        "next_terms": TERMS[leads_to] if leads_to and access.own and user.is_submitter else None,
+    }
+
+
 def _draft_context(submission: Submission, outline: Outline | None) -> dict[str, Any]:
     """What the submitter must still do before submitting."""
     draft, missing = submission.draft, []
@@ -92,6 +108,7 @@ def _draft_context(submission: Submission, outline: Outline | None) -> dict[str,
         "changed": draft.version != draft.checked_version,
         "problems": problem_links(submission, build(draft.data)),
         "missing": missing,
+        "falls_short": outline is not None and outline.run.verdict in {Outcome.FAIL, Outcome.INCOMPLETE},
     }
 
 
@@ -103,6 +120,8 @@ def _desk_context(access: SubmissionAccess, run: CheckRun | None) -> dict[str, A
     context: dict[str, Any] = {"assign_form": AssignForm(submission), "return_form": ReturnForm()}
     if run and run.done:
         context["overview"] = ReviewOverview(submission, run)
+    if run and access.may["accept_test"]:
+        context |= {"refusal": acceptance.why_not_acceptable(submission), "acceptance_form": DecisionsForm(run)}
     if run and access.may["approve"]:
         letter, refusal = approval.letter_draft(submission), approval.why_not_approvable(submission)
         if not refusal:
@@ -141,6 +160,11 @@ def resume(request: Request, submission: Submission) -> None:
 def revise(request: Request, submission: Submission) -> str:
     review.revise(request.user, submission)
     return step_url(submission, STEPS[0].slug)
+
+
+@_action
+def carry_forward(request: Request, submission: Submission) -> str:
+    return step_url(vessels.carry_forward(request.user, submission), STEPS[0].slug)
 
 
 @_action
@@ -204,6 +228,18 @@ def approve(request: Request, submission: Submission) -> HttpResponse:
     if "signing_name" in request.POST:
         accounts.sign_as(request.user, form.cleaned_data["signing_name"])
     approval.approve(request.user, submission, run.pk, form.cleaned_data, form.cleaned_data["letter"])
+    return redirect(submission)
+
+
+@require_POST
+@with_submission
+def accept(request: Request, submission: Submission) -> HttpResponse:
+    require(request.user, submission, Action.ACCEPT_TEST)
+    run = acceptance.acceptable(submission, posted_number(request, "run") or 0)
+    form = DecisionsForm(run, request.POST)
+    if not form.is_valid():
+        return _page(request, submission, acceptance_form=form)
+    acceptance.accept(request.user, submission, run.pk, form.cleaned_data)
     return redirect(submission)
 
 

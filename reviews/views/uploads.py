@@ -13,7 +13,7 @@ from reviews.editor.targets import Target, find_target
 from reviews.editor.visibility import FieldVisibility
 from reviews.exports import downloads
 from reviews.forms.fields import as_text
-from reviews.forms.intake import OptionsForm, TableForm, VesselFileForm, mark_reading_problems
+from reviews.forms.intake import OptionsForm, SubjectForm, TableForm, VesselFileForm, mark_reading_problems
 from reviews.models import Submission, Upload
 from reviews.permissions import uploads_for
 from reviews.presenters.tables import excerpt, table_svg
@@ -87,11 +87,13 @@ def upload(request: Request, pk: int) -> HttpResponse:
 
 
 def _vessel_file(request: Request, upload: Upload) -> HttpResponse:
-    if request.method == "POST":
-        submission = uploads.confirm_vessel_file(request.user, upload)
+    form = SubjectForm(request.POST if request.method == "POST" else None)
+    if form.is_valid():
+        submission = uploads.confirm_vessel_file(request.user, upload, form.cleaned_data["subject"])
         drafts.run_checks(request.user, submission)
         return redirect(submission)
-    return render(request, "reviews/upload_vessel.html", {"upload": upload, "reading": upload.reading})
+    context = {"upload": upload, "reading": upload.reading, "form": form}
+    return render(request, "reviews/upload_vessel.html", context, status=400 if form.is_bound else 200)
 
 
 def _table(request: Request, upload: Upload) -> HttpResponse:

@@ -77,6 +77,8 @@ TABLE = [
     ("review", "POST", HOLDER, "hold return disapprove approve matter retract"),
     ("review", "POST", HOLDER, "api:submission-hold api:submission-return api:submission-disapprove"),
     ("review", "POST", HOLDER, "api:submission-approve api:submission-decisions api:submission-retract"),
+    ("review", "POST", HOLDER, "accept api:submission-accept"),
+    ("review", "POST", AUTHORS, "carry-forward"),
     ("held", "POST", HOLDER, "resume api:submission-resume"),
     ("issued", "GET", READERS, "letter letter-about coi report"),
     ("issued", "GET", READERS, "api:submission-letter api:submission-coi api:submission-calculations"),
