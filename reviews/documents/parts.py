@@ -3,11 +3,24 @@
 import base64
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from typing import ClassVar, TypeAlias
+from typing import ClassVar, Literal, TypeAlias
 
 from stability.results.text import Text
 
+
+@dataclass(frozen=True)
+class Status:
+    """An outcome in a table or among facts, in its color. The words alone must tell it, for a copy in black."""
+
+    words: str
+    tone: Literal["good", "doubtful", "bad", "quiet"]
+
+    def __str__(self) -> str:
+        return self.words
+
+
 Words: TypeAlias = Text | str
+Cell: TypeAlias = Words | Status
 Part: TypeAlias = "Paragraph | Notice | Points | Facts | Table | Figure | Beside | Section | Contents"
 
 
@@ -42,7 +55,7 @@ class Facts:
 
     template: ClassVar = "print/parts/facts.html"
 
-    rows: Sequence[tuple[str, Words]]
+    rows: Sequence[tuple[str, Cell]]
     caption: str = ""
 
 
@@ -58,13 +71,13 @@ class Table:
     template: ClassVar = "print/parts/table.html"
 
     columns: Sequence[Column]
-    rows: Sequence[Sequence[Words]]
-    total: Sequence[Words] = ()
+    rows: Sequence[Sequence[Cell]]
+    total: Sequence[Cell] = ()
     caption: str = ""
     to_fill_in: bool = False  # ruled, with room for handwriting
 
     @property
-    def cells(self) -> Iterator[list[tuple[Column, Words]]]:
+    def cells(self) -> Iterator[list[tuple[Column, Cell]]]:
         """Each row's cells with their columns, and the total's last."""
         for row in [*self.rows, *([self.total] if self.total else [])]:
             yield list(zip(self.columns, row, strict=True))

@@ -17,7 +17,7 @@ from stability.assessment.envelope.waters import prove_harsher_waters
 from stability.assessment.floating import FloatedVessel, float_vessel
 from stability.assessment.notes import basis_notes, unused_notes
 from stability.assessment.rulebook import scope_of, studies, unchecked_rules, vessel_findings
-from stability.assessment.summaries import condition_summaries
+from stability.assessment.summaries import condition_summaries, tank_summaries
 from stability.assessment.workload import Progress, StepCounter, Workload
 from stability.core.cores import on_every_core
 from stability.loading.building import built
@@ -152,6 +152,7 @@ def assess(
         legal_weight_per_person=legal_weight_per_person(day, vessel.units),
         hull=floated.hull,
         loading=loading,
+        tanks=tuple(tank_summaries(vessel)),
         conditions=tuple(summary for each in floated.judged for summary in condition_summaries(each, floated.heeling)),
         damage=damage.summary,
         findings=tuple(findings),

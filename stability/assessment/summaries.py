@@ -1,11 +1,14 @@
-"""Puts a floated condition into the form that a report stores."""
+"""Puts the floated conditions and the tanks into the form that a report stores."""
 
 from collections.abc import Iterator, Mapping
 from typing import TypeVar
 
 from stability.core.curves import Curve
+from stability.loading.built import BuiltCondition
 from stability.loading.floated import FloatedCondition, Unknown
 from stability.results.report import Attitude, ConditionSummary
+from stability.results.tanks import TankSummary
+from stability.vessel.model import Vessel
 
 T = TypeVar("T")
 
@@ -39,6 +42,22 @@ def condition_summaries(
             gz=tuple(curve.gz.tolist()) if isinstance(curve, Curve) else (),
             heeling=heeling.get(floated.name, ()) if floated.basis == "recomputed" else (),
             notes=floated.notes,
+        )
+
+
+def tank_summaries(vessel: Vessel) -> Iterator[TankSummary]:
+    """Each tank that was shaped for a condition, when it is full."""
+    built = (each for each in vessel.conditions if isinstance(each, BuiltCondition))
+    for name, liquid in {liquid.tank.name: liquid for each in built for liquid in each.liquids}.items():
+        shape = liquid.shape
+        yield TankSummary(
+            name=name,
+            volume=shape.volume,
+            weight=shape.volume * liquid.density,
+            lcg=shape.full.lcg,
+            tcg=shape.full.tcg,
+            vcg=shape.full.vcg,
+            free_surface_moment=shape.maximum_inertia * liquid.density,
         )
 
 

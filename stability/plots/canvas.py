@@ -4,10 +4,10 @@ import io
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-import matplotlib
-from matplotlib.figure import Figure
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 INK = "#16324a"
 FILL = "#c9deee"
@@ -34,12 +34,16 @@ _drawing = threading.Lock()
 
 
 @contextmanager
-def canvas(width: float, height: float) -> Iterator[Figure]:
+def canvas(width: float, height: float) -> Iterator["Figure"]:
+    # It takes most of a second to import, and a drawing on a `Sheet` needs only the colors above.
+    import matplotlib
+    from matplotlib.figure import Figure
+
     with _drawing, matplotlib.rc_context(STYLE):
         yield Figure(figsize=(width, height), layout="constrained")
 
 
-def as_svg(figure: Figure) -> bytes:
+def as_svg(figure: "Figure") -> bytes:
     output = io.BytesIO()
     figure.savefig(output, format="svg", metadata={"Date": None, "Creator": None})
     return output.getvalue()

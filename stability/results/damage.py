@@ -22,6 +22,7 @@ class SpaceSummary(Result):
     boxes: tuple[Extent, ...]
     volume: float | None  # only with a hull
     section: tuple[tuple[float, float], ...] = ()  # y and z around a hopper, from one rim to the other
+    permeability: float | None = None  # as stated, or else the rule's; None in what an older release stored
 
 
 class RequiredCase(Result):

@@ -4,6 +4,7 @@ import datetime
 from collections.abc import Iterable
 from typing import Any, Literal, TypeVar
 
+from stability.core.curves import Curve
 from stability.core.units import Units
 from stability.results.applicability import Applicability
 from stability.results.assumptions import Assumption
@@ -12,6 +13,7 @@ from stability.results.findings import Discrepancy, Finding, Outcome, Result, Si
 from stability.results.limits import Limits
 from stability.results.loading import LoadingSummary
 from stability.results.proof_test import Plan
+from stability.results.tanks import TankSummary
 
 Loops = tuple[tuple[tuple[float, float], ...], ...]
 F = TypeVar("F", bound=Finding)
@@ -88,6 +90,11 @@ class ConditionSummary(Result):
     def has_curve(self) -> bool:
         return bool(self.angle)
 
+    @property
+    def heel_at_rest(self) -> float | None:
+        """The list or loll toward its side, or 0 if there is none that way. None if its curve does not tell."""
+        return Curve.through(self.angle, self.gz).equilibrium_angle if self.angle[:1] == (0,) else None
+
     def waterline(self, lbp: float) -> list[tuple[float, float]]:
         """Its x and draft at the aft and forward perpendiculars. Empty if the draft or the trim is not known."""
         if self.draft is None or self.trim is None:
@@ -109,6 +116,7 @@ class ReportSummary(Result):
     test_plan: Plan | None = None
     hull: HullSummary | None = None  # only where the conditions were recomputed from it
     loading: LoadingSummary | None = None  # only where something was built from weights
+    tanks: tuple[TankSummary, ...] = ()  # only where a condition was built from weights
     conditions: tuple[ConditionSummary, ...]
     damage: DamageSummary | None = None  # only where damage rules apply, and the bulkheads are given
 

@@ -33,6 +33,7 @@ from stability.vessel.details import Details
 from stability.vessel.drainage import Drainage
 from stability.vessel.dredge import Dredge, Hopper
 from stability.vessel.fishing import Fishing, Pots
+from stability.vessel.frames import Frames
 from stability.vessel.icing import Icing
 from stability.vessel.inclining import Inclining
 from stability.vessel.lifting import MAX_LIFTS, Crane, Lift
@@ -162,6 +163,14 @@ class Vessel(Model):
             "Capacity tables",
             "A row for each level of each tank, from nearly empty to full.",
             entries="rows of tank capacities",
+        ),
+    ] = ()
+    frames: Annotated[
+        Frames,
+        Ask(
+            "Frames",
+            "Optional, to print frame numbers. Give the first, the last, and each at which the spacing changes.",
+            entries="frames",
         ),
     ] = ()
     details: Details = Details()

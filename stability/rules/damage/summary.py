@@ -19,6 +19,7 @@ from stability.results.damage import (
     Triangle,
 )
 from stability.results.findings import Finding, worst
+from stability.rules.damage.cases import in_damage
 from stability.rules.damage.standard import DamageStandard
 
 DECIMALS = 4  # for drawing; the findings keep their figures unrounded
@@ -73,6 +74,7 @@ def of_the_vessel(
                 boxes=tuple(map(drawn, s.boxes)),
                 volume=volumes.get(s),
                 section=s.open_space.section if s.open_space else (),
+                permeability=in_damage(s, standard.permeability_by_use).permeability,
             )
             for s in layout.spaces
         ),

@@ -1,0 +1,76 @@
+"""How figures are written in a document's tables and facts."""
+
+from collections.abc import Sequence
+
+from reviews.documents.parts import Cell, Column, Table
+from stability.core.units import Quantity, Units, measure
+from stability.vessel.frames import frame_at
+from stability.vessel.model import Vessel
+
+NOTHING = "–"
+
+
+def fixed(value: float | None, places: int = 2, unit: str = "") -> str:
+    """Such as “−1,204.50 ft”. It rounds to the nearest, so round a limit to its safe side first."""
+    if value is None:
+        return NOTHING
+    number = f"{round(value, places) + 0:,.{places}f}".replace("-", "−")
+    return f"{number}°" if unit == "deg" else f"{number} {unit}".rstrip()
+
+
+def significant(value: float | None, unit: str = "", digits: int = 4) -> str:
+    """To so many significant digits, with no trailing zeros."""
+    if value is None:
+        return NOTHING
+    text = measure(value, unit, digits)
+    return f"−{text[1:]}" if text.startswith("-") else text
+
+
+def stated(value: float | None, quantity: Quantity, units: Units) -> str:
+    """An input with its unit, and with the digits that it was given."""
+    return significant(value, quantity.unit(units), 7)
+
+
+def percent(share: float | None) -> str:
+    """A margin with its sign, such as “+4.2%”."""
+    if share is None:
+        return NOTHING
+    return (f"{share:+.1%}" if abs(share) < 0.1 else f"{share:+,.0%}").replace("-", "−")
+
+
+def length_places(units: Units) -> int:
+    """The decimals of a length: to the hundredth of a foot, or the millimeter."""
+    return 2 if units is Units.US else 3
+
+
+def weight_places(heaviest: float) -> int:
+    """The decimals of a column of tons, so that its heaviest has about five digits."""
+    return 3 if heaviest < 100 else 2 if heaviest < 1000 else 1
+
+
+def span(ends: Sequence[float] | None, places: int = 2) -> str:
+    return f"{fixed(ends[0], places)} to {fixed(ends[1], places)}" if ends else NOTHING
+
+
+def frames(vessel: Vessel, *places: float) -> str:
+    """The frame number at a place, or at the two ends of a length. A place beyond the frames given has none."""
+    numbers = [fixed(frame_at(vessel.frames, x), 1).removesuffix(".0") for x in places]
+    return " to ".join(numbers) if set(numbers) - {NOTHING} else NOTHING
+
+
+def table(
+    columns: Sequence[Column], rows: Sequence[Sequence[Cell]], total: Sequence[Cell] = (), caption: str = ""
+) -> Table:
+    """A table without the columns that have nothing in any row."""
+    every = [*rows, total] if total else rows
+    kept = [index for index in range(len(columns)) if any(row[index] not in ("", NOTHING) for row in every)]
+
+    def of(row: Sequence[Cell]) -> list[Cell]:
+        return [row[index] for index in kept] if row else []
+
+    return Table([columns[index] for index in kept], [of(row) for row in rows], of(total), caption)
+
+
+def words(heading: str) -> Column:
+    """A column of text."""
+    return Column(heading, number=False)

@@ -1,0 +1,204 @@
+"""Each loading condition on a page of its own, and all of them in one table."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from reviews.documents.parts import Beside, Cell, Column, Facts, Figure, Paragraph, Part, Section, Table
+from reviews.documents.sections.cells import NOTHING, fixed, length_places, significant, table, weight_places, words
+from reviews.documents.sections.criteria import STATUSES, criteria_parts
+from reviews.documents.sections.model import by_name, downflooding, first_to_flood
+from stability.core.units import LENGTH, MOMENT, WEIGHT
+from stability.plots.arms import Scale, plot_arms
+from stability.plots.arrangement import Arrangement
+from stability.results.findings import Diagram, Finding, Trace, counted, worst
+from stability.results.loading import ConditionLoad, Line
+from stability.results.report import ConditionSummary, Report
+from stability.vessel.conditions import Condition
+from stability.vessel.model import Vessel
+
+UPRIGHT = 0.05  # degrees: a smaller list would print as 0.0
+
+
+def condition_sections(vessel: Vessel, report: Report) -> list[Section]:
+    """A page for each condition, with every GZ plot to one scale. The report may be a run's abridged one."""
+    conditions, arrangement = _conditions(vessel, report), Arrangement(vessel, report)
+    scale = Scale.of(each.diagram for each in conditions if each.diagram)
+    return [Section(each.name, list(each.parts(arrangement, scale)), new_page=True) for each in conditions]
+
+
+def conditions_table(vessel: Vessel, report: Report) -> Table:
+    """A row for each condition, with the worst outcome of its intact rules."""
+    length, places = LENGTH.unit(vessel.units), length_places(vessel.units)
+    conditions = _conditions(vessel, report)
+    tons = weight_places(max((each.main.displacement or 0.0 for each in conditions), default=0.0))
+    rows: list[list[Cell]] = []
+    for each in conditions:
+        main, outcomes = each.main, [finding.outcome for finding in counted(each.findings)]
+        afloat = [fixed(main.draft, places), fixed(main.trim, places), fixed(each.heel[0], 1)]
+        heights = [fixed(main.kg, places), fixed(main.gm, places)]
+        status = STATUSES[worst(outcomes)] if outcomes else NOTHING
+        persons = significant(main.persons, digits=7)
+        rows.append([each.name, persons, fixed(main.displacement, tons), *afloat, *heights, status])
+    columns = [
+        *(words("Condition"), Column("Persons"), Column("Displ.", WEIGHT.unit(vessel.units)), Column("Draft", length)),
+        *(Column("Trim", f"{length}, + bow"), Column("List", "deg"), Column("KG", length), Column("GM", length)),
+        words("Intact"),
+    ]
+    return table(columns, rows)
+
+
+def _conditions(vessel: Vessel, report: Report) -> list["_Condition"]:
+    findings = defaultdict(list)
+    for finding in report.findings:
+        if not finding.flooded:
+            findings[finding.condition].append(finding)
+    given = {each.name: each for each in vessel.conditions}
+    loads = {each.name: each for each in report.loading.conditions} if report.loading else {}
+    return [
+        _Condition(vessel, name, results, findings[name], given.get(name), loads.get(name))
+        for name, results in by_name(report).items()
+    ]
+
+
+@dataclass(frozen=True)
+class _Condition:
+    vessel: Vessel
+    name: str
+    results: list[ConditionSummary]  # for each side and basis
+    findings: list[Finding]
+    given: Condition | None  # None for one that a regime added
+    load: ConditionLoad | None  # None unless it was built from weights
+
+    @cached_property
+    def bases(self) -> dict[str, list[ConditionSummary]]:
+        """The results on each basis, with the hull's first."""
+        names = sorted({each.basis for each in self.results})
+        return {name: [each for each in self.results if each.basis == name] for name in names}
+
+    @property
+    def main(self) -> ConditionSummary:
+        return next(iter(self.bases.values()))[0]
+
+    @property
+    def heel(self) -> tuple[float | None, str]:
+        return _heel_of(next(iter(self.bases.values())))
+
+    @cached_property
+    def diagram(self) -> Diagram | None:
+        drawn = [each for results in self.bases.values() for each in results if each.has_curve]
+        if not drawn:
+            return None
+        curves = []
+        for each in drawn:
+            label = f"GZ to {each.side}" if each.side else "GZ"
+            curves.append(Trace.of(f"{label}, {each.basis}" if len(self.bases) > 1 else label, each.angle, each.gz))
+        angle = first_to_flood(self.results).downflooding_angle
+        return Diagram(curves=tuple(curves), downflooding=None if isinstance(angle, str) else angle)
+
+    def parts(self, arrangement: Arrangement, scale: Scale) -> Iterator[Part]:
+        left, right = [*self._sketch(arrangement), self._figures()], list[Part]()
+        if self.diagram:
+            plot = plot_arms(self.diagram, self.vessel.units, scale, self.main.gm if self.main.has_curve else None)
+            right.append(Figure(plot, f"GZ against heel in {self.name}"))
+        if notes := dict.fromkeys(note for each in self.results for note in each.notes):
+            right.append(Paragraph(" ".join(notes), quiet=True))
+        yield from self._weights()
+        yield Beside([left, right])
+        yield from criteria_parts(self.findings)
+
+    def _sketch(self, arrangement: Arrangement) -> Iterator[Part]:
+        main, lbp, total = self.main, self.vessel.vessel.lbp, self.load and self.load.total
+        if lbp is None or main.draft is None:
+            return
+        lcg = total.lcg if total else self.given and self.given.lcg
+        center = (lcg, main.kg) if isinstance(lcg, float) and main.kg else None
+        waterline = main.waterline(lbp) or [(0.0, main.draft), (lbp, main.draft)]
+        if drawing := arrangement.loaded(waterline, self.load.lines if self.load else (), center):
+            yield Figure(drawing, f"The vessel afloat in {self.name}")
+
+    def _figures(self) -> Part:
+        """The drafts, trim, list and GM: as facts, or in a column for each basis if there are two."""
+        columns = [self._afloat(results) for results in self.bases.values()]
+        rows = [[label, *(column[label] for column in columns)] for label in columns[0]]
+        rows = [row for row in rows if set(row[1:]) != {NOTHING}]
+        if len(columns) == 1:
+            return Facts([(label, value) for label, value in rows])
+        return Table([words(""), *(words(basis.capitalize()) for basis in self.bases)], rows)
+
+    def _afloat(self, results: Sequence[ConditionSummary]) -> dict[str, str]:
+        first, lbp, units = results[0], self.vessel.vessel.lbp, self.vessel.units
+
+        def length(value: float | None) -> str:
+            return fixed(value, length_places(units), LENGTH.unit(units))
+
+        aft, forward = [draft for _, draft in first.waterline(lbp or 0.0)] or [None, None]
+        trim, (heel, toward) = length(first.trim and abs(first.trim)), _heel_of(results)
+        if first.trim is not None:
+            trim = "Level" if trim == length(0) else f"{trim} by the {'bow' if first.trim > 0 else 'stern'}"
+        return {
+            "Draft forward": length(forward),
+            "Draft amidships": length(first.draft),
+            "Draft aft": length(aft),
+            "Trim": trim,
+            "List": NOTHING if heel is None else f"{fixed(heel, 1, 'deg')} {toward}" if heel else "Upright",
+            "Least freeboard": length(first.freeboard),
+            "KM": length(first.km),
+            "GM, corrected": length(first.gm),
+            "Downflooding angle": downflooding(first_to_flood(list(results)), "deg"),
+        }
+
+    def _weights(self) -> Iterator[Part]:
+        units, load, main = self.vessel.units, self.load, self.main
+        places, lines = length_places(units), load.lines if load else ()
+        tons = weight_places(main.displacement or max((line.weight for line in lines), default=0.0))
+
+        def row(name: str, weight: float | None, centers: Sequence[float | None], moment: float | None) -> list[str]:
+            figures = [fixed(center, places) for center in centers]
+            return [name, fixed(weight, tons), *figures, "" if moment is None else fixed(moment, tons)]
+
+        def row_of(line: Line) -> list[str]:
+            name = line.name if line.fill is None else f"{line.name}, {significant(line.fill, digits=3)}%"
+            centers = (line.lcg, line.tcg, line.vcg) if line.weight else (None, None, None)
+            return row(name, line.weight, centers, line.free_surface_moment)
+
+        empty = [line for line in lines if line.fill == 0 and not line.free_surface_moment]
+        rows, notes = [row_of(line) for line in lines if line not in empty], []
+        if load:
+            total = row_of(load.total) if load.total else []
+            if load.fluid_kg:
+                notes.append(f"KG corrected for free surface is {fixed(load.fluid_kg, places, LENGTH.unit(units))}.")
+            notes += (
+                [load.total.note] if load.total else [gap.reason or f"Not given: {gap.label}." for gap in load.missing]
+            )
+            notes += [f"Empty: {', '.join(line.name for line in empty)}."] * bool(empty)
+        else:
+            given = self.given if self.given and self.given.displacement == main.displacement else None
+            centers = (given.lcg, given.tcg, main.kg) if given else (None, None, main.kg)
+            total = row("Total", main.displacement, centers, given.free_surface_moment if given else None)
+            notes += ["The condition is given by its totals."] * bool(given)
+            if self.given and (decks := self.given.occupied):
+                notes.append(f"Persons aboard: {'; '.join(f'{count} on {deck}' for deck, count in decks.items())}.")
+            if self.given and self.given.cargo:
+                notes.append(f"Cargo aboard: {fixed(self.given.cargo, tons, WEIGHT.unit(units))}.")
+        columns = [
+            *(words("Item"), Column("Weight", WEIGHT.unit(units))),
+            *(Column(center, LENGTH.unit(units)) for center in ("LCG", "TCG", "VCG")),
+            Column("FSM", MOMENT.unit(units)),
+        ]
+        if rows or total:
+            yield table(columns, rows, total)
+        if note := " ".join(filter(None, notes)):
+            yield Paragraph(note, quiet=True)
+
+
+def _heel_of(results: Sequence[ConditionSummary]) -> tuple[float | None, str]:
+    """The angle at which a condition rests, and the words that follow it. The angle is None if it is not known."""
+    known = [(heel, each) for each in results if (heel := each.heel_at_rest) is not None]
+    if len(known) < len(results):
+        return None, ""
+    heel, result = max(known, key=lambda each: each[0])
+    if result.gm is not None and result.gm < 0:
+        return heel, "of loll"
+    return heel if heel >= UPRIGHT else 0.0, f"to {result.side}" if result.side else ""
