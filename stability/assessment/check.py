@@ -140,7 +140,6 @@ def assess(
         *ranged.notes,
         *([NO_ENVELOPE] if unproved else []),
         *damage.notes,
-        *(loading.warnings if loading else ()),
     )
     return Report(
         verdict=verdict,

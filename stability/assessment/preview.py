@@ -32,7 +32,7 @@ def add_up_weights(vessel: Vessel, on_hull: Callable[[Vessel], LoadingSummary] |
     if needs_hull(without_test):
         return on_hull(vessel)
 
-    # Only the inclining test needs the hull. With the conditions left out, a cached answer outlasts edits to them.
+    # Only the stability test needs the hull. With the conditions left out, a cached answer outlasts edits to them.
     inclined = on_hull(vessel.model_copy(update={"conditions": ()}))
     total = inclined.lightship.total if inclined.lightship else None
     if total is None:

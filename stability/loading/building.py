@@ -32,7 +32,8 @@ def built(vessel: Vessel) -> tuple[Vessel, LoadingSummary | None]:
     """
     vessel = with_nobody_aboard(vessel)
     hull = LazyHull(vessel)
-    if (vessel.inclining or vessel.lightship.changes) and not isinstance(vessel.lightship, BuiltLightship):
+    is_calculated = vessel.inclining or vessel.lightship.changes or vessel.has_check_survey
+    if is_calculated and not isinstance(vessel.lightship, BuiltLightship):
         lightship = build_lightship(vessel, hull if vessel.hull else None)
         vessel = vessel.model_copy(update={"lightship": lightship})
     if any(condition.from_weights for condition in vessel.conditions):
@@ -40,7 +41,7 @@ def built(vessel: Vessel) -> tuple[Vessel, LoadingSummary | None]:
     loads = tuple(condition.load for condition in vessel.conditions if isinstance(condition, BuiltCondition))
     summary = LoadingSummary(conditions=loads, tank_orders=tuple(tank_orders(vessel)))
     if record := lightship_record(vessel):
-        return vessel, summary.model_copy(update={"lightship": record.summary, "warnings": record.warnings})
+        return vessel, summary.model_copy(update={"lightship": record.summary})
     return vessel, summary if loads else None
 
 

@@ -27,13 +27,12 @@ class BuiltCondition(Condition):
 
 
 class BuiltLightship(Lightship):
-    """The lightship after its inclining test and the weight changes since. `recipe` is the lightship as submitted."""
+    """The lightship after its test and the weight changes since. `recipe` is the lightship as submitted."""
 
     recipe: Lightship
-    inclined: Line | None = None  # as the inclining test alone gives it
+    measured: Line | None = None  # as its own test gives it, before any changes
     summary: LightshipSummary
     unknowns: tuple[Unknown, ...] = ()
-    warnings: tuple[str, ...] = ()
     uncertain_moment: float = 0.0  # how much greater the test leaves it possible for the vertical moment to be
 
 

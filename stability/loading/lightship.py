@@ -1,25 +1,18 @@
-"""Calculates the present lightship: as tested or typed, and then with each weight change since."""
+"""Calculates the present lightship: as tested or typed, then with each weight change, and any survey that checks it."""
 
-from collections.abc import Iterator, Mapping
+import hashlib
 from typing import Any
 
-from stability.core.errors import InputError
-from stability.core.units import LENGTH, WEIGHT, Units, figure
 from stability.loading.built import BuiltLightship
 from stability.loading.floated import Unknown
 from stability.loading.inclining import incline
 from stability.loading.lazy_hull import LazyHull
+from stability.loading.survey import survey
+from stability.loading.weight_changes import change_summary
 from stability.loading.weight_table import WeightTable, with_higher_kg
-from stability.results.loading import ChangeSummary, LightshipSummary, Line
-from stability.vessel.conversion import convert_document
-from stability.vessel.lightship import Lightship, Source
+from stability.results.loading import CheckSurvey, LightshipSummary, Line
+from stability.vessel.lightship import Source
 from stability.vessel.model import Vessel
-from stability.vessel.validation import validate
-
-# In percent, from Marine Safety Center technical note 04-95: of the lightship, and of LBP.
-SURVEY_ABOVE, INCLINING_ABOVE, LCG_SHIFT_ABOVE = 2.0, 10.0, 1.0
-JUMP = 0.01  # of the weight, of KG, and of LBP
-NOISE = 1e-9
 
 
 def enter_lightship(table: WeightTable) -> None:
@@ -35,125 +28,97 @@ def enter_lightship(table: WeightTable) -> None:
         table.add("Lightship", lightship.weight, (lightship.lcg, lightship.tcg, lightship.kg), "lightship")
 
 
-def build_lightship(vessel: Vessel, hull: LazyHull | None) -> BuiltLightship:
-    """Calculates the lightship from its inclining test, or takes it as typed, and applies the weight changes since."""
-    given, table, inclining = vessel.lightship, WeightTable(vessel), None
-    if vessel.inclining:
-        inclining = incline(table, vessel.inclining, hull)
-    else:
+def reduce_record(table: WeightTable, hull: LazyHull | None) -> LightshipSummary:
+    """Enters the lightship that the changes start from: by an inclining test, by a deadweight survey, or as typed."""
+    vessel, given = table.vessel, table.vessel.lightship
+    if vessel.inclining is None or _is_surveyed_sister(vessel):
         enter_lightship(table)
-    tested = table.total("Lightship", "lightship.weight")
-    lines, uncertain_moment = list(table.lines), 0.0
-    inclined = tested if inclining else None
-    if tested and inclining:
-        maximum_kg = tested.vcg + (inclining.uncertainty or 0.0)
-        tested = with_higher_kg(tested, given.kg)
-        uncertain_moment = tested.weight * max(maximum_kg - tested.vcg, 0.0)
-        table.lines = [tested]
-    first_change = len(table.lines)
-    table.change(given.changes, "lightship.changes")
-    lines += table.lines[first_change:]
-    now = table.total("Lightship", "lightship.changes") if given.changes else tested
-    changes = _changes(vessel, tested, now) if given.changes and tested else None
-    figures = {"weight": None, "kg": None, "lcg": None, "tcg": None} if now is None else _figures(now)
+        return LightshipSummary()
+    if vessel.is_surveyed:
+        return survey(table, vessel.inclining, hull, kg=given.kg, tcg=given.tcg)
+    return incline(table, vessel.inclining, hull)
+
+
+def _is_surveyed_sister(vessel: Vessel) -> bool:
+    """Whether the typed figures are the lead vessel's, and the record is of the survey that checks them."""
+    return vessel.is_surveyed and vessel.lightship.source is Source.SISTER
+
+
+def build_lightship(vessel: Vessel, hull: LazyHull | None) -> BuiltLightship:
+    """Calculates the lightship from its test, or takes it as typed, and applies the weight changes since."""
+    given, table = vessel.lightship, WeightTable(vessel)
+    summary = reduce_record(table, hull)
+    measured, lines, uncertain_moment = summary.measured, list(table.lines), 0.0
+    start = measured or table.total("Lightship", "lightship.weight")
+    if start and summary.inclining:
+        maximum_kg = start.vcg + (summary.inclining.uncertainty or 0.0)
+        start = with_higher_kg(start, given.kg)
+        uncertain_moment = start.weight * max(maximum_kg - start.vcg, 0.0)
+
+    def after(line: Line | None, changes: str) -> Line | None:
+        """The lightship after one of the lists of changes, which are added to its lines."""
+        table.lines = [line] if line else []
+        table.change(getattr(given, changes), f"lightship.{changes}")
+        lines.extend(table.lines[1:] if line else table.lines)
+        return table.total("Lightship", f"lightship.{changes}") if getattr(given, changes) else line
+
+    tested, now, check = start, after(start, "changes"), None
+    if vessel.has_check_survey:
+        predicted = now
+        surveyed, summary = _check_survey(table, hull, summary, predicted)
+        tested = None
+        if start and predicted and surveyed:
+            check = CheckSurvey(predicted=predicted, weight=surveyed.weight, lcg=surveyed.lcg)
+            # A survey gives no KG. A sister has the higher of the lead vessel's and the one calculated for her.
+            kg = max(start.vcg, predicted.vcg) if given.source is Source.SISTER else predicted.vcg
+            tested = surveyed.model_copy(update={"vcg": kg})
+            lines.append(
+                predicted.model_copy(update={"name": "As calculated", "weight": -predicted.weight, "note": ""})
+            )
+            lines.append(tested.model_copy(update={"name": "By the check survey", "note": "Replaces the above"}))
+        now = after(tested, "later_changes")
+
+    figures = {"weight": None, "kg": None, "lcg": None, "tcg": None} if now is None else figures_of(now)
+    content = vessel.hull.content if hull and vessel.hull and vessel.inclining else None
+    found = {
+        "lines": tuple(lines),
+        "total": now,
+        "tested": tested,
+        "check_survey": check,
+        "changes": change_summary(vessel, start, check, now) if start else None,
+        "missing": table.gaps,
+        "doubts": tuple(table.concerns),
+        "hull_sha256": hashlib.sha256(content).hexdigest() if content else "",
+    }
     return BuiltLightship.model_construct(
         **dict(given) | figures,
         recipe=given,
-        inclined=inclined,
-        summary=LightshipSummary(
-            lines=tuple(lines),
-            total=now,
-            inclining=inclining,
-            changes=changes,
-            missing=table.gaps,
-            doubts=tuple(table.concerns),
-        ),
+        measured=measured,
+        summary=summary.model_copy(update=found),
         unknowns=tuple(table.unknowns),
-        warnings=_warnings(changes),
         uncertain_moment=uncertain_moment,
     )
 
 
-def _figures(line: Line) -> dict[str, Any]:
+def _check_survey(
+    table: WeightTable, hull: LazyHull | None, summary: LightshipSummary, predicted: Line | None
+) -> tuple[Line | None, LightshipSummary]:
+    """The lightship by the check survey, and the summary with that survey's record if the file has it."""
+    vessel, given = table.vessel, table.vessel.lightship
+    if vessel.inclining and _is_surveyed_sister(vessel):
+        own = WeightTable(vessel)
+        kg, tcg = (max(given.kg or 0.0, predicted.vcg), predicted.tcg) if predicted else (given.kg, given.tcg)
+        summary = survey(own, vessel.inclining, hull, kg=kg, tcg=tcg)
+        table.add_unknowns(*(each for each in own.unknowns if each.path != "lightship.kg"))
+        table.concerns += own.concerns
+        return summary.measured, summary
+    required = ("surveyed_on", "surveyed_weight", "surveyed_lcg")
+    table.add_unknowns(*(Unknown(f"lightship.{name}") for name in required if getattr(given, name) is None))
+    if table.unknowns or predicted is None:
+        return None, summary
+    return predicted.model_copy(update={"weight": given.surveyed_weight, "lcg": given.surveyed_lcg}), summary
+
+
+def figures_of(line: Line) -> dict[str, Any]:
+    """A line's figures, by the names of the lightship's fields."""
     return {"weight": line.weight, "kg": line.vcg, "lcg": line.lcg, "tcg": line.tcg}
-
-
-def _changes(vessel: Vessel, tested: Line, now: Line | None) -> ChangeSummary:
-    """Sums the changes since the test, and says whether they call for a survey or a new test."""
-    weight, lbp = sum(change.weight for change in vessel.lightship.changes), vessel.vessel.lbp
-    share, shift = 100 * weight / tested.weight, 100 * abs(now.lcg - tested.lcg) / lbp if now and lbp else None
-    calls_for = ""
-    if share > INCLINING_ABOVE + NOISE:
-        calls_for = "a new inclining test"
-    elif share > SURVEY_ABOVE + NOISE or (shift or 0.0) > LCG_SHIFT_ABOVE + NOISE:
-        calls_for = "a deadweight survey"
-    return ChangeSummary(weight=weight, share=share, lcg_shift=shift, calls_for=calls_for)
-
-
-def _warnings(changes: ChangeSummary | None) -> tuple[str, ...]:
-    if changes is None or not changes.calls_for:
-        return ()
-    shift = "" if changes.lcg_shift is None else f", and move LCG by {figure(changes.lcg_shift, 3)}% of LBP"
-    return (
-        f"The weight changes since the last test sum to {figure(changes.share, 3)}% of the lightship{shift}. "
-        f"Coast Guard policy calls for {changes.calls_for}.",
-    )
-
-
-def lightship_change_warning(earlier: Mapping[str, Any], later: Mapping[str, Any]) -> str | None:
-    """A warning if the lightship differs between two vessel files, with no new test or listed change to explain it."""
-    try:
-        before, after = validate(convert_document(earlier, Units(later["units"])), ""), validate(later, "")
-    except InputError:
-        return None
-    if _has_new_test(before.lightship, after.lightship):
-        return None
-    old, new = _as_tested(before), _as_tested(after)
-    differences = list(_altered_figures(old, new, after))
-    # Where the test cannot be calculated here, its records are compared instead, which takes the same units.
-    compare_records = None in (old["weight"], new["weight"]) and earlier["units"] == later["units"]
-    if compare_records and earlier.get("inclining") not in (None, later.get("inclining")):
-        differences.append("the record of its inclining test was altered")
-    differences += _altered_changes(before.lightship, after.lightship, after.units)
-    if not differences:
-        return None
-    return f"The lightship differs from the last revision's, with no new test to explain it: {'; '.join(differences)}."
-
-
-def _has_new_test(before: Lightship, after: Lightship) -> bool:
-    if after.source in {None, Source.ESTIMATE} or after.date is None:
-        return False
-    return before.date is None or after.date > before.date
-
-
-def _altered_figures(old: Mapping[str, Any], new: Mapping[str, Any], vessel: Vessel) -> Iterator[str]:
-    for name, words, quantity, scale in (
-        ("weight", "weight", WEIGHT, old["weight"]),
-        ("kg", "KG", LENGTH, old["kg"]),
-        ("lcg", "LCG", LENGTH, vessel.vessel.lbp),
-    ):
-        if old[name] is not None and new[name] is not None and abs(new[name] - old[name]) > JUMP * (scale or 0.0):
-            shown = [quantity.show(each[name], vessel.units) for each in (old, new)]
-            yield f"its {words} went from {shown[0]} to {shown[1]}"
-
-
-def _altered_changes(before: Lightship, after: Lightship, units: Units) -> Iterator[str]:
-    listed_before, listed_after = (sum(change.weight for change in each.changes) for each in (before, after))
-    if listed_after < listed_before * (1 - JUMP):
-        yield f"{WEIGHT.show(listed_before - listed_after, units)} of listed changes were taken off the list"
-    for old, new in zip(before.changes, after.changes, strict=False):
-        if (old.name, old.action) == (new.name, new.action) and any(
-            a is not None and b is not None and abs(a - b) > JUMP * abs(a)
-            for a, b in ((old.vcg, new.vcg), (old.to_vcg, new.to_vcg))
-        ):
-            yield f"the VCG of “{old.name}” was altered"
-
-
-def _as_tested(vessel: Vessel) -> dict[str, Any]:
-    """The lightship's figures before any changes. A vessel file alone has no hull, so a test uses the hydrostatics."""
-    table = WeightTable(vessel)
-    if vessel.inclining:
-        incline(table, vessel.inclining, None)
-        if tested := table.total("Lightship", "inclining"):
-            return _figures(tested)
-    return dict(vessel.lightship)

@@ -56,7 +56,7 @@ class Fit:
         """The slope's uncertainty at 95%. A move counts once, since a gust or a taut line upsets all its pendulums."""
         freedom = len(self.moments) - 2
         variance = (self.residuals.mean(axis=1) ** 2).sum() / freedom
-        return _student_t(1 - CONFIDENCE, freedom) * math.sqrt(variance / (len(self.moments) * self.moments.var()))
+        return student_t(1 - CONFIDENCE, freedom) * math.sqrt(variance / (len(self.moments) * self.moments.var()))
 
     @property
     def bend(self) -> float:
@@ -88,7 +88,7 @@ class Fit:
         freedom = (len(others) - 2) * len(self.lengths)
         scatter = math.sqrt(((deflections - intercepts - np.outer(moments, slopes)) ** 2).sum() / freedom)
         reach = 1 + (1 + (self.moments[move] - moments.mean()) ** 2 / moments.var()) / len(others)
-        usual = _student_t(FALSE_ALARM / self.tangents.size, freedom) * scatter * math.sqrt(reach)
+        usual = student_t(FALSE_ALARM / self.tangents.size, freedom) * scatter * math.sqrt(reach)
         maximum = np.abs(self.tangents).max() * self.lengths
         off = np.abs(self.tangents[move] * self.lengths - intercepts - slopes * self.moments[move])
         return np.asarray(off / np.clip(usual, NEVER_BAD * maximum, ALWAYS_BAD * maximum))
@@ -134,7 +134,7 @@ class Fit:
             )
 
 
-def _student_t(both_tails: float, freedom: int) -> float:
+def student_t(both_tails: float, freedom: int) -> float:
     """The critical value of Student's t."""
     from scipy.special import stdtrit
 

@@ -27,12 +27,11 @@ class WeightRecord:
 
 @dataclass(frozen=True, kw_only=True)
 class LightshipRecord:
-    """How the lightship follows from its inclining test and the weight changes since."""
+    """How the lightship follows from its test and the weight changes since."""
 
     summary: LightshipSummary
     before: Line | None  # as it was tested, if that is known
     unknowns: tuple[Unknown, ...]
-    warnings: tuple[str, ...]
 
 
 def weight_record(condition: Condition) -> WeightRecord | None:
@@ -49,7 +48,7 @@ def weight_record(condition: Condition) -> WeightRecord | None:
 
 
 def lightship_record(vessel: Vessel) -> LightshipRecord | None:
-    """The calculation behind the lightship, or None if it has neither an inclining test nor weight changes."""
+    """The calculation behind the lightship, or None if it has no test, check survey or weight changes."""
     lightship = vessel.lightship
     if not isinstance(lightship, BuiltLightship):
         return None
@@ -59,7 +58,6 @@ def lightship_record(vessel: Vessel) -> LightshipRecord | None:
     )
     return LightshipRecord(
         summary=lightship.summary,
-        before=lightship.inclined or typed,
+        before=lightship.measured or typed,
         unknowns=lightship.unknowns,
-        warnings=lightship.warnings,
     )

@@ -89,7 +89,8 @@ def _symmetric(vessel: Vessel) -> bool:
     items = [*vessel.weights, *(item for each in vessel.conditions for item in as_submitted(each).weights)]
     openings = {(each.x, each.y, each.z, each.closure) for each in vessel.openings or ()}
     return (
-        not (vessel.hull or vessel.inclining or vessel.lightship.tcg or vessel.lightship.changes)
+        not (vessel.hull or vessel.inclining or vessel.lightship.tcg)
+        and not (vessel.lightship.changes or vessel.lightship.later_changes)
         and not (vessel.cross_curves and vessel.cross_curves.angle[0] < 0)
         and not any(item.tcg for item in items)
         and all(tank.y is not None and sum(tank.y) == 0 for tank in vessel.tanks)

@@ -15,7 +15,7 @@ TYPED_TOLERANCE = 0.005
 class WeightTable:
     """The lines of one condition or of the lightship, entered one by one.
 
-    `unknowns` are missing inputs, which prevent a total. `concerns` are doubts of an inclining test, which do not.
+    `unknowns` are missing inputs, which prevent a total. `concerns` are doubts of a stability test, which do not.
     """
 
     def __init__(self, vessel: Vessel) -> None:

@@ -1,6 +1,6 @@
 """How the conditions and the lightship were built up, as a report keeps it."""
 
-from stability.results.findings import Missing, Result, Step
+from stability.results.findings import Missing, Result, Side, Step
 
 
 class Line(Result):
@@ -48,13 +48,72 @@ class InclineSummary(Result):
     working: tuple[Step, ...] = ()
 
 
+class FreeboardReading(Result):
+    x: float
+    side: Side
+    is_mark: bool  # a draft mark, and not a freeboard
+    reading: float
+    height: float  # above the baseline, of what it was read from, with any allowance
+    draft: float  # the height of the water that it gives
+    residual: float  # above the fitted waterline
+    bad: bool
+
+
+class Waterline(Result):
+    """How the vessel floated at its test. If it has readings it was fitted to them, and otherwise it was typed."""
+
+    lbp: float
+    draft_aft: float
+    draft_forward: float
+    heel: float | None
+    readings: tuple[FreeboardReading, ...] = ()
+    sag: float | None = None  # of the middle below the perpendiculars; a hog is negative
+    # Those of the fit, at 95%.
+    draft_uncertainty: float = 0.0
+    trim_uncertainty: float = 0.0
+
+    @property
+    def draft(self) -> float:
+        return (self.draft_aft + self.draft_forward) / 2
+
+    @property
+    def trim(self) -> float:
+        return self.draft_forward - self.draft_aft
+
+
+class SurveySummary(Result):
+    """A deadweight survey. The uncertainties are the lightship's, at 95%."""
+
+    weight_uncertainty: float
+    lcg_uncertainty: float
+    working: tuple[Step, ...]
+
+
+class CheckSurvey(Result):
+    """A deadweight survey of a sister or of a changed vessel, against the lightship that was calculated for it."""
+
+    predicted: Line
+    weight: float
+    lcg: float
+
+    @property
+    def weight_off(self) -> float:
+        """In percent of the predicted weight."""
+        return 100 * abs(self.weight / self.predicted.weight - 1)
+
+    def lcg_off(self, length: float) -> float:
+        """In percent of a length."""
+        return 100 * abs(self.lcg - self.predicted.lcg) / length
+
+
 class ChangeSummary(Result):
     """Since the last test, in percent: of the lightship as tested, and of LBP."""
 
     weight: float
     share: float
     lcg_shift: float | None
-    calls_for: str
+    calls_for: str  # the survey or test that is still owed, if any
+    reason: str = ""
 
 
 class LightshipSummary(Result):
@@ -64,10 +123,17 @@ class LightshipSummary(Result):
     changes: ChangeSummary | None = None
     missing: tuple[Gap, ...] = ()
     doubts: tuple[str, ...] = ()
+    waterline: Waterline | None = None
+    survey: SurveySummary | None = None
+    afloat: Line | None = None  # the vessel as it was inclined or surveyed
+    measured: Line | None = None  # the lightship that the test's record gives
+    check_survey: CheckSurvey | None = None
+    tested: Line | None = None  # the lightship as its last test or survey left it, before the changes since
+    hull_sha256: str = ""  # of the hull file that the record was reduced on
 
 
 class LoadingSummary(Result):
     lightship: LightshipSummary | None = None
     conditions: tuple[ConditionLoad, ...] = ()
-    warnings: tuple[str, ...] = ()
+    warnings: tuple[str, ...] = ()  # only in a run that an older release stored
     tank_orders: tuple[str, ...] = ()  # for the letter

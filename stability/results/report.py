@@ -12,6 +12,7 @@ from stability.results.damage import DamageSummary
 from stability.results.findings import Discrepancy, Finding, Outcome, Result, Side, counted
 from stability.results.limits import Limits
 from stability.results.loading import LoadingSummary
+from stability.results.procedure import ProcedurePlan
 from stability.results.proof_test import Plan
 from stability.results.tanks import TankSummary
 
@@ -114,6 +115,7 @@ class ReportSummary(Result):
     legal_weight_per_person: float | None
     applicability: Applicability
     test_plan: Plan | None = None
+    test_procedure: ProcedurePlan | None = None  # only in the check of a procedure
     hull: HullSummary | None = None  # only where the conditions were recomputed from it
     loading: LoadingSummary | None = None  # only where something was built from weights
     tanks: tuple[TankSummary, ...] = ()  # only where a condition was built from weights

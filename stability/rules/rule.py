@@ -89,6 +89,7 @@ class Rule(Section):
 
     listed: bool = True  # in the report's table of the rules that apply
     listed_with: str = ""  # the section that it sorts with there, if not its own
+    on_lightship: bool = False  # whether it is also run on a test report that is submitted by itself
     leads: bool = False  # whether its findings come first among those on the whole vessel
     reports_not_applicable: bool = False  # whether `per_condition` is run even where it does not apply, to say so
 

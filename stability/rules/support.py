@@ -46,7 +46,7 @@ def support_findings(scope: Scope, conditions: Sequence[FloatedCondition]) -> It
     yield _route(vessel)
     if vessel.by_calculation:
         load = checked_load(vessel, conditions) if conditions and vessel.details.decks else None
-        yield _lightship(vessel)
+        yield lightship_source(vessel)
         yield _hydrostatics(vessel, conditions)
         yield _loaded(Stage.DEPARTURE, vessel, conditions)
         yield _loaded(Stage.ARRIVAL, vessel, conditions)
@@ -78,7 +78,8 @@ def _route(vessel: Vessel) -> Finding:
     return work.conclude(Outcome.PASS if waters.severity >= USUAL_WATERS[route].severity else Outcome.REFER, reason)
 
 
-def _lightship(vessel: Vessel) -> Finding:
+def lightship_source(vessel: Vessel) -> Finding:
+    """Checks that the lightship comes from a test that was dated and witnessed."""
     work, lightship = Working(LIGHTSHIP, vessel), vessel.lightship
     work.given("Δ0", "Lightship weight", lightship.weight or Unknown("lightship.weight"), WEIGHT)
     work.need("lightship.source")
@@ -89,6 +90,10 @@ def _lightship(vessel: Vessel) -> Finding:
         work.need("lightship.sister")
     if lightship.date and vessel.assessed_on and lightship.date > vessel.assessed_on:
         work.lack(Unknown("lightship.date", f"The test is dated {lightship.date}, which is after the assessment."))
+    if (surveyed := lightship.surveyed_on) and lightship.date and surveyed < lightship.date:
+        work.lack(Unknown("lightship.surveyed_on", f"The check survey is dated {surveyed}, which is before the test."))
+    if surveyed and vessel.assessed_on and surveyed > vessel.assessed_on:
+        work.lack(Unknown("lightship.surveyed_on", f"The check survey is dated {surveyed}, after the assessment."))
     source = SOURCES[str(lightship.source)]
     return work.conclude(Outcome.PASS, f"{source} on {lightship.date}, witnessed by {lightship.witness}.")
 

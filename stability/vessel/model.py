@@ -495,6 +495,13 @@ class Vessel(Model):
         return bool(self.inclining and not self.inclining.moves) and self.lightship.source in SURVEYED
 
     @property
+    def has_check_survey(self) -> bool:
+        """Whether a deadweight survey checks a lightship that was calculated: a sister's, or one that was changed."""
+        light = self.lightship
+        is_typed = light.surveyed_weight is not None or light.surveyed_lcg is not None or bool(light.later_changes)
+        return is_typed or (light.source is Source.SISTER and self.is_surveyed)
+
+    @property
     def deck_type(self) -> DeckType | None:
         return self.vessel.deck or self.test.deck
 

@@ -64,6 +64,14 @@ class Procedure(Model):
         MeasuredGravity | None,
         Ask("Specific gravity expected", "Of the water at the berth. Blank means the vessel's usual water.", NUMBER),
     ] = None
+    longitudinal_km: Annotated[
+        Positive | None,
+        Ask(
+            "Estimated longitudinal KM",
+            "Needed only if there is no hull file and the hydrostatics are for one trim.",
+            LENGTH,
+        ),
+    ] = None
 
     test_weight: Annotated[
         Positive | None, Ask("Each test weight", "Leave blank to have one proposed.", WEIGHT, _inclines)

@@ -1,6 +1,6 @@
 """Solid weights: those that a condition carries, and those that change the lightship."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from enum import StrEnum
 from typing import Annotated, Any, Self
 
@@ -74,3 +74,8 @@ class Change(Model):
 
 
 Changes = Annotated[tuple[Change, ...], Field(max_length=MAX_WEIGHTS)]
+
+
+def weight_of(changes: Iterable[Change], *actions: Action) -> float:
+    """The sum, without sign, of the changes of these kinds. With none named, it is that of all."""
+    return sum(each.weight for each in changes if not actions or each.action in actions)

@@ -23,7 +23,9 @@ STEPS = [
         "The plan for an inclining test or a deadweight survey. Weights and pendulums that you leave out are proposed.",
         {
             "The test": under("test_procedure", "kind date place in_charge schedule"),
-            "The vessel, as estimated": under("test_procedure", "weight kg lcg specific_gravity tanks_dry"),
+            "The vessel, as estimated": under(
+                "test_procedure", "weight kg lcg specific_gravity longitudinal_km tanks_dry"
+            ),
             "Tanks that will hold liquid": ["test_procedure.tanks"],
             "Items expected to be added, removed or moved": ["test_procedure.items"],
             "Test weights": under("test_procedure", "test_weight weights_a_side shift weights_lcg weights_vcg"),

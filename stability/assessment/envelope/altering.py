@@ -22,7 +22,7 @@ from stability.vessel.alteration import Alteration
 from stability.vessel.conditions import Condition, Stage
 from stability.vessel.decks import Deck
 from stability.vessel.details import HarsherWaters
-from stability.vessel.lightship import Source
+from stability.vessel.lightship import Lightship, Source
 from stability.vessel.model import Vessel
 from stability.vessel.particulars import Route, Waters
 from stability.vessel.weights import Action, Change, Kind, Weight
@@ -74,6 +74,10 @@ def _with_g_lowered(vessel: Vessel, evaluator: ConditionEvaluator, drop: float) 
     )
     if light.kg is not None and light.kg <= drop:
         raise NotEvaluableError("The lightship's KG would be at or below the baseline.")
+    if vessel.is_surveyed or vessel.has_check_survey:
+        # A survey belongs to a KG that was assumed or calculated, so only its result is kept.
+        result = Lightship(weight=light.weight, kg=light.kg, lcg=light.lcg, tcg=light.tcg)
+        vessel = vessel.model_copy(update={"lightship": result, "inclining": None})
     if vessel.lightship.kg is not None and vessel.inclining is None:
         vessel = _with(vessel, lightship={"kg": round(vessel.lightship.kg - drop, 6)})
     elif light.kg is not None and light.weight:
@@ -269,9 +273,10 @@ def _with_ballast(vessel: Vessel, evaluator: ConditionEvaluator, weight: float, 
     words = f"{weight:,.10g} {SMALL_WEIGHT.unit(units)} fixed {LENGTH.show(vcg, units)} above the baseline"
     words += "." if mass.lcg is None else f", {LENGTH.show(mass.lcg, units)} forward of the aft perpendicular."
     present = vessel.details.fixed_ballast or "none"
+    changes = "later_changes" if vessel.has_check_survey else "changes"
     return _with(
         vessel,
-        lightship={"changes": (*vessel.lightship.changes, item)},
+        lightship={changes: (*getattr(vessel.lightship, changes), item)},
         outfit={"solid_ballast": (vessel.outfit.solid_ballast or 0.0) + weight},
         details={"fixed_ballast": words if present.lower().rstrip(".") == "none" else f"{present} Also {words}"},
     ), mass

@@ -204,7 +204,8 @@ _WATER = (
 )
 WATER_AND_DATES = (
     *(Fact(path, *_WATER) for path in ("specific_gravity", "inclining.specific_gravity")),
-    *(Fact(path, RulesOut(keel_laid_later)) for path in ("lightship.date", "proof_test.date")),
+    Fact("test_procedure.specific_gravity", *_WATER),
+    *(Fact(path, RulesOut(keel_laid_later)) for path in ("lightship.date", "lightship.surveyed_on", "proof_test.date")),
 )
 
 ENGINE = (
@@ -253,7 +254,8 @@ def _aboard(axis: str) -> tuple[Bound, ...]:
 
 
 _AXES = ("lcg", "tcg", "vcg")
-_WEIGHTS, _CHANGES = ("weights.*", "conditions.*.weights.*"), ("lightship.changes.*", "inclining.items.*")
+_WEIGHTS = ("weights.*", "conditions.*.weights.*")
+_CHANGES = ("lightship.changes.*", "lightship.later_changes.*", "inclining.items.*", "test_procedure.items.*")
 _PLACED = (
     *(f"{rows}.{axis}" for rows in (*_WEIGHTS, *_CHANGES) for axis in _AXES),
     *(f"{rows}.to_{axis}" for rows in _CHANGES for axis in _AXES),
@@ -264,7 +266,8 @@ _IN_THE_HULL = RulesOut(always("it lies within the hull"))
 # What a table of weights is made from. A form shows these contradictions beside the table, before any check.
 WEIGHING = (
     *(Fact(f"conditions.*.{name}", Equals(weights.sum_of_weights), as_typed=True) for name in TOTALS),
-    *(Fact(f"lightship.{n}", Equals(weights.inclining_test), as_typed=True) for n in ("weight", "kg", "lcg", "tcg")),
+    *(Fact(f"lightship.{n}", Equals(weights.stability_test), as_typed=True) for n in ("weight", "kg", "lcg", "tcg")),
+    *(Fact(f"lightship.surveyed_{n}", Equals(weights.check_survey), as_typed=True) for n in ("weight", "lcg")),
     Fact("lightship.kg", AtLeast(field(DEPTH, 0.4)), read=weights.lightship_kg, advice=ORIGIN),
     *(Fact(f"lightship.{axis}", *_aboard(axis), advice=ORIGIN) for axis in ("lcg", "tcg")),
     *(Fact(path, *_aboard(path[-3:]), as_typed=True, advice=ORIGIN) for path in _PLACED),

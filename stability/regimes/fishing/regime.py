@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 
 from stability.loading.floated import FloatedCondition
+from stability.regimes.fishing.advice import advice
 from stability.regimes.fishing.criteria import bare_and_with_ice
 from stability.regimes.fishing.energy import ENERGY, energy_findings
 from stability.regimes.fishing.fittings import (
@@ -26,6 +27,7 @@ from stability.regimes.fishing.scope import (
     may_be_bound,
     states_load_line,
 )
+from stability.regimes.fishing.sister import SISTER_RULE
 from stability.regimes.fishing.water_on_deck import WATER, water_findings
 from stability.regimes.fishing.wind import AREAS, wind_findings
 from stability.results.findings import Finding
@@ -196,7 +198,7 @@ FISHING = Regime(
         paperwork=PAPERWORK,
         permeabilities=EMPTY_HOLDS,
     ),
-    rules=RULES,
+    rules=(*RULES, SISTER_RULE),
     checklists=(CHECKLIST,),
     sections=(
         Section(id="28.515", title="Submergence test", treatment=Treatment.REFERRED, reading="It is not offered."),
@@ -209,4 +211,5 @@ FISHING = Regime(
     limits=_as_instructions,
     solved_limits=_with_tables,
     restrictions=restrictions,
+    advice=advice,
 )

@@ -3,6 +3,8 @@
 from collections.abc import Iterator, Sequence
 
 from stability.loading.floated import FloatedCondition
+from stability.regimes.general import lightship
+from stability.regimes.general.advice import advice
 from stability.regimes.general.applicability import applicability_findings
 from stability.regimes.general.intact import righting_arm_criteria, weather_findings
 from stability.regimes.general.persons import weight_per_person
@@ -44,6 +46,7 @@ RULES = (
         reading="A lower weight is referred, and the legal one is used.",
         editions=CURRENT,
     ),
+    *lightship.RULES,
     Rule(
         id="170.001",
         title="Rules that apply",
@@ -122,9 +125,9 @@ SECTIONS = (
     ),
     Section(id="170.175", title="Source of the lightship", reading="An estimate is referred."),
     Section(
-        id="170.175",
-        title="Inclining test, and weight changes since",
-        reading="A doubtful pendulum reading is referred. The 2%, 1% and 10% thresholds give only a warning.",
+        id="170.185",
+        title="Procedure for a stability test",
+        reading="It is checked when it is submitted by itself. A departure from the usual practice is referred.",
     ),
     Section(
         id="170.285",
@@ -140,4 +143,4 @@ SECTIONS = (
     Section(id="170.295", title="Passive roll tanks", reading="Line A runs straight from the origin."),
 )
 
-GENERAL = Regime(name="General", rules=RULES, sections=SECTIONS, not_assessed=with_uncovered)
+GENERAL = Regime(name="General", rules=RULES, sections=SECTIONS, not_assessed=with_uncovered, advice=advice)

@@ -1,10 +1,10 @@
-"""Findings on the lightship and on conditions that are built from weights: 46 CFR 170.090 to 170.295."""
+"""Findings on conditions that are built from weights: 46 CFR 170.090 to 170.295."""
 
 from collections.abc import Iterator, Sequence
 
-from stability.core.units import LENGTH, MOMENT, PERCENT, WEIGHT
+from stability.core.units import LENGTH, MOMENT, WEIGHT
 from stability.loading.floated import Unknown
-from stability.loading.records import LightshipRecord, WeightRecord, lightship_record, weight_record
+from stability.loading.records import WeightRecord, weight_record
 from stability.loading.tank_orders import sails_in_ballast, tank_levels, tank_orders
 from stability.loading.tanks import minimum_free_surface
 from stability.loading.weight_table import TYPED_TOLERANCE
@@ -15,8 +15,6 @@ from stability.vessel.model import Vessel
 from stability.vessel.tanks import CONSUMABLES, Contents
 from stability.vessel.weights import Kind
 
-INCLINING = Criterion("170.175:test", "Inclining test")
-CHANGES = Criterion("170.175:changes", "Weight changes since the test")
 WEIGHTS = Criterion("170.090:weights", "Weights and centers")
 FREE_SURFACE = Criterion("170.285", "Free surface")
 TYPED_SURFACE = Criterion("170.285:typed", "Free surface of the tanks listed")
@@ -27,9 +25,7 @@ FULL, LOW = 0.9, 0.15
 
 
 def weight_findings(vessel: Vessel) -> Iterator[Finding]:
-    """Reviews the record of how the lightship and each condition were added up, where there is one."""
-    if lightship := lightship_record(vessel):
-        yield from _lightship(vessel, lightship)
+    """Reviews the record of how each condition was added up, where there is one."""
     records = []
     for condition in vessel.conditions:
         if record := weight_record(condition):
@@ -47,26 +43,6 @@ def _outcome(work: Working, unknowns: Sequence[Unknown], concerns: Sequence[str]
     """Incomplete if anything is unknown, referred if there is any concern, and otherwise a pass."""
     work.lack_all(unknowns)
     return work.conclude(Outcome.REFER, " ".join(concerns)) if concerns else work.conclude(Outcome.PASS, pass_reason)
-
-
-def _lightship(vessel: Vessel, lightship: LightshipRecord) -> Iterator[Finding]:
-    """Reviews the inclining test and the weight changes since it."""
-    summary = lightship.summary
-    if vessel.inclining:
-        work = Working(INCLINING, vessel)
-        work.steps = {step.symbol: step for step in (summary.inclining.working if summary.inclining else ())}
-        work.readings.append("The regulations set no standard for the readings, so we follow the usual practice.")
-        yield _outcome(work, lightship.unknowns, summary.doubts, "Every reading lies on the fitted line.")
-    if vessel.lightship.changes:
-        work = Working(CHANGES, vessel)
-        work.readings.append(
-            "The thresholds are Coast Guard policy and not regulation, so exceeding one gives only a warning."
-        )
-        if changes := summary.changes:
-            work.given("w", "Total weight added, removed and moved", changes.weight, WEIGHT)
-            work.given("p", "Its share of the lightship as tested", changes.share, PERCENT)
-        reason = " ".join(lightship.warnings) or "The changes are small enough to be allowed for by calculation."
-        yield _outcome(work, lightship.unknowns, (), reason)
 
 
 def _weights(vessel: Vessel, condition: Condition, record: WeightRecord) -> Finding:

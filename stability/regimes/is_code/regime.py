@@ -7,6 +7,7 @@ from stability.loading.floated import FloatedCondition
 from stability.regimes.is_code.kg_curve import kg_restrictions, with_kg_curve
 from stability.regimes.is_code.passengers import CROWD_LEVER, passenger_findings
 from stability.regimes.is_code.righting_arms import general_findings
+from stability.regimes.is_code.sister import SISTER_RULE
 from stability.regimes.is_code.source import CODE
 from stability.regimes.is_code.weather import weather_findings
 from stability.results.findings import Finding
@@ -141,7 +142,7 @@ RULES = (
 
 IS_CODE = Regime(
     name="2008 IS Code",
-    rules=RULES,
+    rules=(*RULES, SISTER_RULE),
     sections=(
         Section(
             id="IS2008:B3.1",

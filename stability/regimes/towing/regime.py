@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator, Mapping
 
+from stability.regimes.towing import lightship
+from stability.regimes.towing.advice import advice
 from stability.regimes.towing.limits import restrictions, with_proved_freeboard, with_towing
 from stability.regimes.towing.righting_arms import sheltered_findings, tug_findings
 from stability.regimes.towing.scope import (
@@ -138,10 +140,11 @@ CHECKLIST = Checklist(
 TOWING = Regime(
     name="Towing",
     kind=VesselKind(includes=is_towing_vessel, covered=is_towing_vessel, subchapter=_subchapter),
-    rules=RULES,
+    rules=(*RULES, *lightship.RULES),
     checklists=(CHECKLIST,),
     offers=_offers,
     limits=with_towing,
     solved_limits=with_proved_freeboard,
     restrictions=restrictions,
+    advice=advice,
 )

@@ -22,11 +22,14 @@ LISTED_SHARE = 0.02  # of the beam
 def weight_and_center(subject: Subject) -> Doubt:
     vessel, typed = subject.vessel, subject.typed
     # The readings of an inclining test bear out the lightship, but not a total that was typed beside it.
-    stated = bool(subject.built) and vessel.inclining is None
+    stated = bool(subject.built) and (vessel.inclining is None or vessel.is_surveyed)
     variations = [*(_lightship_kg(subject) if stated else ()), *_typed_kg(subject)]
     if subject.evaluator.has_hull and variations:
         variations += _weight_and_place(subject, "lightship" if stated else typed[0].path)
     covers = [*subject.in_conditions("kg", "gm", "displacement", "lcg", "tcg", among=typed), "lightship.changes"]
+    covers += subject.filled(f"lightship.{name}" for name in ("surveyed_weight", "surveyed_lcg", "later_changes"))
+    if vessel.is_surveyed:
+        covers.append("inclining")
     if not subject.built:  # A typed KG has these in it.
         heights = (f"details.decks.{index}.vcg" for index in range(len(vessel.details.decks)))
         covers += subject.filled([*heights, "weights", "inclining"])
@@ -84,13 +87,16 @@ def _lightship_kg(subject: Subject) -> Iterator[Variation]:
     weight, stated = subject.vessel.lightship.weight, subject.vessel.lightship.kg
     assert weight and stated
     cautious = beyond(stated, _high_center(subject))
+    why = "the file has no inclining readings to show it"
+    if subject.vessel.is_surveyed:
+        why = "it is assumed, since a deadweight survey does not measure it"
 
     def change(kg: float) -> Change:
         return _in_built(weight * (kg - stated))
 
     yield Variation(
         field="lightship.kg",
-        statement=f"The lightship KG is {subject.show(stated)}, and the file has no inclining readings to show it.",
+        statement=f"The lightship KG is {subject.show(stated)}, and {why}.",
         supposing=f"With it at {subject.show(cautious)}",
         by=Scale(stated=stated, cautious=cautious, unit=subject.unit(), change=change, draw=subject.level),
     )
@@ -156,19 +162,25 @@ def _weight_and_place(subject: Subject, path: str) -> Iterator[Variation]:
         return Change(load=reload)
 
     along, across = TRIMMED_SHARE * subject.length, LISTED_SHARE * subject.beam
-    heavier = weight + _to_sink(subject)
+    more, less, unread = _to_sink(subject), WEIGHT_MARGIN * weight, "and the file has no readings to show it"
+    why = dict.fromkeys((name, "lcg", "tcg"), unread)
+    if isinstance(given, BuiltLightship) and (survey := given.summary.survey):
+        more, less, along = survey.weight_uncertainty, survey.weight_uncertainty, survey.lcg_uncertainty
+        why |= dict.fromkeys((name, "lcg"), "within the uncertainty of its deadweight survey")
+        if given.summary.waterline and given.summary.waterline.heel is not None:
+            why["tcg"] = "by the list at its deadweight survey and a KG that is assumed"
     for field, words, stated, cautious, change in (
-        (name, name, weight, heavier, lambda value: moved(to_weight=value)),
+        (name, name, weight, weight + more, lambda value: moved(to_weight=value)),
         ("lcg", "LCG", lcg, lcg - along, lambda value: moved(to_lcg=value)),
         ("lcg", "LCG", lcg, lcg + along, lambda value: moved(to_lcg=value)),
         ("tcg", "TCG", tcg, tcg - across, lambda value: moved(to_tcg=value)),
         ("tcg", "TCG", tcg, tcg + across, lambda value: moved(to_tcg=value)),
-        (name, name, weight, (1 - WEIGHT_MARGIN) * weight, lambda value: moved(to_weight=value)),
+        (name, name, weight, weight - less, lambda value: moved(to_weight=value)),
     ):
         quantity = (WEIGHT,) if field == name else ()
         yield Variation(
             field=f"{path}.{field}",
-            statement=f"{whose} {words} is {subject.show(stated, *quantity)}, and the file has no readings to show it.",
+            statement=f"{whose} {words} is {subject.show(stated, *quantity)}, {why[field]}.",
             supposing=f"With it at {subject.show(cautious, *quantity)}",
             by=Scale(stated=stated, cautious=cautious, unit=subject.unit(*quantity), change=change),
             alone=True,

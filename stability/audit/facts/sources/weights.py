@@ -161,7 +161,7 @@ def _total(place: Place, total: Line, words: str, path: str) -> Statements:
         "tcg": (total.tcg, (particulars.beam or 0.0) / 2),
         "kg": (total.vcg, total.vcg),
         "free_surface_moment": (total.free_surface_moment, total.weight * total.vcg),
-    }.get(place.name, (total.weight, total.weight))
+    }.get(place.name.removeprefix("surveyed_"), (total.weight, total.weight))
     yield Statement(value, words, (path,), TYPED_TOLERANCE * scale)
 
 
@@ -177,9 +177,17 @@ def sum_of_weights(place: Place) -> Statements:
         yield from _total(place, given.summed, "the sum of its weights", f"{place.row_path}.weights")
 
 
-def inclining_test(place: Place) -> Statements:
-    if isinstance(lightship := place.vessel.lightship, BuiltLightship) and lightship.inclined:
-        yield from _total(place, lightship.inclined, "the inclining test", "inclining")
+def stability_test(place: Place) -> Statements:
+    if isinstance(lightship := place.vessel.lightship, BuiltLightship) and lightship.measured:
+        words = "the deadweight survey" if place.vessel.is_surveyed else "the inclining test"
+        yield from _total(place, lightship.measured, words, "inclining")
+
+
+def check_survey(place: Place) -> Statements:
+    """What a sister's own survey gives."""
+    lightship = place.vessel.lightship
+    if isinstance(lightship, BuiltLightship) and not lightship.measured and lightship.summary.measured:
+        yield from _total(place, lightship.summary.measured, "the deadweight survey", "inclining")
 
 
 def lightship_kg(place: Place) -> Statements:
