@@ -6,8 +6,8 @@ from celery.signals import setup_logging, worker_init, worker_process_init
 from django.conf import settings
 
 from reviews.conf.celery import app
-from reviews.models import CheckRun, Mail, Printing, ReportPrinting, Solving, Upload, WhatIf
-from reviews.services import checks, jobs, letters, limits, mail, reports, uploads
+from reviews.models import BookletPrinting, CheckRun, Mail, Printing, ReportPrinting, Solving, Upload, WhatIf
+from reviews.services import booklets, checks, jobs, letters, limits, mail, reports, uploads
 from stability.assessment.hull_preview import warm_up
 
 
@@ -56,6 +56,11 @@ def print_letter(pk: int) -> None:
 @app.task(name=ReportPrinting.task)
 def print_report(pk: int) -> None:
     jobs.run(ReportPrinting, pk, reports.perform)
+
+
+@app.task(name=BookletPrinting.task)
+def print_booklet(pk: int) -> None:
+    jobs.run(BookletPrinting, pk, booklets.perform)
 
 
 @app.task(name=Upload.task)

@@ -164,6 +164,9 @@ class AcceptanceSerializer(StrictSerializer):
 
 class ApprovalSerializer(AcceptanceSerializer):
     letter = LetterChangesSerializer(required=False)
+    booklet = serializers.BooleanField(
+        default=False, help_text="Approves the booklet too. It must have been printed, by a request for `booklet/`."
+    )
 
 
 class NewCommentSerializer(serializers.Serializer[Any]):

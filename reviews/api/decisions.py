@@ -104,7 +104,8 @@ class Decisions(SubmissionViews):
         with transaction.atomic():
             if body.get("letter"):
                 approval.add_to_letter(self.user, submission, body["letter"])
-            approval.approve(self.user, submission, body.get("run"), body.get("reasons", {}), comment=body["comment"])
+            run, reasons = body.get("run"), body.get("reasons", {})
+            approval.approve(self.user, submission, run, reasons, comment=body["comment"], with_booklet=body["booklet"])
         return self.respond_with(submission)
 
     @extend_schema(request=bodies.AcceptanceSerializer, responses=STEP_RESPONSES)

@@ -8,6 +8,7 @@ from rest_framework import serializers
 from reviews.desk.items import decisions_of, review_items_of
 from reviews.models import CheckRun, Standing, Status, Submission, Upload, User
 from reviews.permissions import belongs_to, revision_shown
+from reviews.services import booklets
 from reviews.services.letters import letter_of
 from reviews.storage.files import Attachment
 from stability.results.report import Report
@@ -63,6 +64,7 @@ class LetterSerializer(serializers.Serializer[Any]):
     expires_on = serializers.DateField(source="approval.expires_on", allow_null=True)
     sha256 = text()
     public_page = text(source="approval.public_address")
+    booklet_sha256 = text(source="booklet.sha256", allow_null=True, help_text="Null if it came with no booklet.")
 
 
 class AcceptedSerializer(serializers.Serializer[Any]):
@@ -100,6 +102,7 @@ class SubmissionSerializer(serializers.Serializer[Submission]):
     accepted = AcceptedSerializer(allow_null=True, help_text="Who accepted a test's procedure or report, and when.")
     to_decide = MatterSerializer(many=True, help_text="The failures, referrals and discrepancies with no decision.")
     decisions = DecisionSerializer(many=True)
+    booklet_called_for = text(allow_null=True, help_text="Why the rules call for a booklet, if they do.")
     letter = LetterSerializer(allow_null=True)
 
     def to_representation(self, instance: Submission) -> dict[str, Any]:
@@ -125,6 +128,7 @@ class SubmissionSerializer(serializers.Serializer[Submission]):
             "subject": instance.subject,
             "to_decide": [each for each in review_items_of(run) if each.key not in decided] if run and run.done else [],
             "decisions": decisions,
+            "booklet_called_for": booklets.called_for(run) if run and run.done else None,
             "letter": letter_of(instance),
         }
         return super().to_representation(view)
@@ -201,7 +205,8 @@ class CoiSerializer(serializers.Serializer[Any]):
     details = serializers.DictField(child=text())
     restrictions = serializers.ListField(
         child=text(),
-        help_text="Those that the rules add for this kind of vessel, then the office's and the reviewer's.",
+        help_text="Those that the rules add for this kind of vessel, then the office's and the reviewer's. The last names "
+        "the booklet, if one was approved.",
     )
     loading = serializers.ListField(
         child=serializers.DictField(child=text()),

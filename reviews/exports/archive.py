@@ -14,8 +14,8 @@ from django.core.serializers.json import DjangoJSONEncoder
 
 from reviews.desk.items import decisions_of
 from reviews.letters import coi
-from reviews.models import Approval, CheckRun, Comment, Event, Filing, Note, Reply, Submission
-from reviews.services import reports
+from reviews.models import Approval, CheckRun, Comment, Event, Filing, IssuedBooklet, Note, Reply, Submission
+from reviews.services import booklets, reports
 from reviews.services.comments import comments_on
 from reviews.services.letters import letter_of
 from reviews.storage import files
@@ -37,7 +37,8 @@ def archive_of(submission: Submission) -> bytes:
             if name not in hashes:
                 hashes[name] = _add(archive, name, content)
         facts = {"format": FORMAT, "submission": submission.pk, "state": submission.state, "run": run.pk}
-        _add(archive, "manifest.json", _json({**facts, "engine": run.result_summary.engine, "sha256": hashes}))
+        facts |= {"subject": submission.subject, "engine": run.result_summary.engine}
+        _add(archive, "manifest.json", _json({**facts, "sha256": hashes}))
     return packed.getvalue()
 
 
@@ -90,11 +91,25 @@ def _members(submission: Submission, run: CheckRun) -> Iterator[Member]:
         yield f"{letter.approval.paper.short}.pdf", files.read(letter.sha256)
         if letter.approval.paper.is_letter:
             yield "coi.json", _json(coi.entries_of(letter))
+    yield from _booklet(run)
     filings = list(submission.filings.select_related("revision"))
     yield "revisions.json", _json([_described(filing) for filing in filings])
     for filing in filings:
         yield f"revisions/revision-{filing.number}.json", filing.revision.content.encode()
         yield from ((_original(file), files.read(file["sha256"])) for file in filing.revision.files)
+
+
+def _booklet(run: CheckRun) -> Iterator[Member]:
+    """The booklet's files if it was printed, and what the approval says of it if there is anything to say."""
+    if printed := booklets.printed(run):
+        mark = "" if isinstance(printed, IssuedBooklet) else f"-not-{run.paper.approved.lower()}"
+        yield f"booklet{mark}.pdf", files.read(printed.sha256)
+        if printed.workbook:
+            yield f"loading-sheet{mark}.xlsx", files.read(printed.workbook)
+    approval = Approval.objects.filter(run=run).first()
+    if approval and (approval.booklet_id or approval.booklet_called_for):
+        facts = {"with_letter": approval.booklet_id is not None, "called_for": approval.booklet_called_for or None}
+        yield "booklet.json", _json(facts)
 
 
 def _described(filing: Filing) -> dict[str, Any]:

@@ -10,10 +10,13 @@ from django.http import FileResponse, Http404
 from django.utils.text import slugify
 
 from reviews.exports.archive import archive_of
-from reviews.models import CheckRun, Letter, Submission
-from reviews.services import reports
+from reviews.models import BookletPrinting, CheckRun, IssuedBooklet, Letter, Submission
+from reviews.services import booklets, reports
 from reviews.services.letters import letter_of
 from reviews.storage import files
+from reviews.workflow import Refused
+
+WORKBOOK = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 
 
 def download(
@@ -67,8 +70,31 @@ def letter(submission: Submission) -> FileResponse:
 def calculations(run: CheckRun) -> FileResponse:
     if (printing := reports.current(run)) is None or not printing.done:
         raise Http404("The report has not been printed yet. If you have asked for it, try again in a moment.")
-    name = file_name(run.result_summary.vessel, f"calculations-run-{run.pk}.pdf")
+    name = file_name(run.result_summary.vessel, f"{run.revision.submission.terms.file}-run-{run.pk}.pdf")
     return download(files.read(printing.sha256), name, "application/pdf")
+
+
+def booklet(run: CheckRun) -> FileResponse:
+    printed, mark = _printed_booklet(run)
+    name = file_name(run.result_summary.vessel, f"stability-booklet-{mark}.pdf")
+    return download(files.read(printed.sha256), name, "application/pdf")
+
+
+def loading_sheet(run: CheckRun) -> FileResponse:
+    printed, mark = _printed_booklet(run)
+    if not printed.workbook:
+        raise Refused(f"This booklet has no loading sheet. {booklets.why_no_sheet(run)}")
+    name = file_name(run.result_summary.vessel, f"loading-sheet-{mark}.xlsx")
+    return download(files.read(printed.workbook), name, WORKBOOK)
+
+
+def _printed_booklet(run: CheckRun) -> tuple[IssuedBooklet | BookletPrinting, str]:
+    """The copy to hand out, and what its files' names end in."""
+    if (printed := booklets.printed(run)) is None:
+        raise Http404("The booklet has not been printed yet. If you have asked for it, try again in a moment.")
+    if isinstance(printed, IssuedBooklet):
+        return printed, str(printed.letter.approval)
+    return printed, f"run-{run.pk}-not-{run.paper.approved.lower()}"
 
 
 def record(submission: Submission) -> FileResponse:

@@ -7,10 +7,13 @@ from django import forms
 
 from reviews.desk.anchors import Anchors
 from reviews.desk.items import ReviewItem, review_items_of
+from reviews.forms.fields import TickBox
 from reviews.forms.people import SigningNameForm
 from reviews.forms.text import PrintedField
 from reviews.models import CheckRun, Filing, Ground, Submission
 from reviews.permissions import impartial_reviewers
+from reviews.services import booklets
+from reviews.workflow import Refused
 
 MAX_COMMENT_LENGTH = 20_000
 MAX_REASON_LENGTH = 2_000
@@ -66,12 +69,27 @@ class DecisionsForm(forms.Form):
 
 
 class ApprovalForm(DecisionsForm, SigningNameForm):
-    """Asks for the name to sign with too."""
+    """Asks for the name to sign with too, and whether the booklet goes with the letter."""
 
     letter = forms.IntegerField(widget=forms.HiddenInput, required=False)
 
     def __init__(self, run: CheckRun, letter_version: int, data: Any = None, *, signing_name: str = "") -> None:
         super().__init__(run, data, {"letter": letter_version, "signing_name": signing_name})
+        self.run, paper = run, run.paper
+        self.fields["booklet"] = forms.BooleanField(
+            label=f"{'Approve and issue' if paper.is_letter else 'Accept and print'} the booklet too",
+            help_text=f"Read it first. It is printed again with the final limits and restrictions, and signed.",
+            required=False,
+            widget=TickBox,
+        )
+
+    def clean_booklet(self) -> bool:
+        if wanted := bool(self.cleaned_data["booklet"]):
+            try:
+                booklets.approvable(self.run)
+            except Refused as reason:
+                raise forms.ValidationError(str(reason)) from None
+        return wanted
 
 
 class RulingForm(forms.Form):

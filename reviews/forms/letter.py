@@ -175,4 +175,5 @@ class OfficeForm(WordingForm):
 
 
 class VerifyForm(forms.Form):
-    file = LimitedFileField(limit=10 * 10**6, label="PDF of the letter", help_text="It is compared, and not kept.")
+    # A booklet with many drawings is the largest file that is issued.
+    file = LimitedFileField(limit=50 * 10**6, label="PDF of the letter", help_text="It is compared, and not kept.")

@@ -17,7 +17,8 @@ def booklet_clauses(approval: Approval) -> tuple[Restriction, ...]:
         f"Keep aboard the trim and stability booklet marked {approval}, which was {paper.approved.lower()} with this "
         f"{paper.noun}, and follow it. Use no booklet that lacks that mark. Where the two differ, follow the stricter."
     )
-    return (Restriction(title="Booklet", text=text),)
+    summary = f"Keep aboard and follow the trim and stability booklet {paper.approved.lower()} with {approval}."
+    return (Restriction(title="Booklet", text=text, summary=summary),)
 
 
 def standing_of(paper: Paper, approval: Approval | None) -> str:

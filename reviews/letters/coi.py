@@ -7,6 +7,7 @@ from django.utils import timezone
 
 from reviews.letters.allowance import Allowance, exact, says_something
 from reviews.letters.basis import equivalences
+from reviews.letters.booklet import booklet_clauses
 from reviews.letters.details import DESCRIBED, described_loads
 from reviews.letters.envelope import envelope_clauses
 from reviews.letters.plans import cargo_clause, plans_clause
@@ -44,6 +45,7 @@ def entries_of(letter: Letter) -> dict[str, Any]:
             *(restriction.in_brief for restriction in allowance.restrictions),
             *_stowage(allowance),
             *approval.restrictions,
+            *(clause.in_brief for clause in booklet_clauses(approval)),
         ],
         "loading": [{"title": each.title, "text": each.in_brief} for each in envelope_clauses(allowance)],
         "envelope": approval.limits.get("envelope"),
@@ -86,7 +88,7 @@ def _lines(letter: Letter, allowance: Allowance) -> Iterator[str]:
     for load in allowance.loads:
         yield f"On {Waters(load.waters).words} (route: {ROUTES[load.route]}):"
         yield from (f"  {line}" for line in _load_lines(load, allowance))
-    for restriction in (*allowance.restrictions, *envelope_clauses(allowance)):
+    for restriction in (*allowance.restrictions, *envelope_clauses(allowance), *booklet_clauses(letter.approval)):
         yield f"{restriction.title}: {restriction.in_brief}"
     further = list(letter.approval.restrictions)
     if allowance.limits.envelope is None:

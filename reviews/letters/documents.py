@@ -7,8 +7,9 @@ import segno
 from reviews.documents import printing
 from reviews.letters.allowance import Allowance
 from reviews.letters.basis import basis, equivalences, long_date, review_scope
+from reviews.letters.booklet import booklet_clauses
 from reviews.letters.clauses import operating_restrictions
-from reviews.letters.details import descriptions, main_limits, stability_details
+from reviews.letters.details import Detail, descriptions, main_limits, stability_details
 from reviews.letters.signing import is_generated
 from reviews.letters.wording import as_printed
 from reviews.models import Approval, CheckRun, Filing
@@ -28,6 +29,7 @@ def letter_pdf(approval: Approval) -> bytes:
     paper = allowance.paper
     wording = as_printed(approval.wording, paper, manned=allowance.manned)
     logo = approval.issuer["logo"] if paper.is_letter else ""
+    booklet = booklet_clauses(approval)
     profile = plot_letter(allowance.vessel, allowance.report, allowance.limits)
     return printing.pdf(
         "print/letter.html",
@@ -49,8 +51,8 @@ def letter_pdf(approval: Approval) -> bytes:
         main_limits=main_limits(allowance),
         cautions=[restriction.caution for restriction in allowance.restrictions if restriction.caution],
         basis=list(basis(approval, allowance)),
-        clauses=list(operating_restrictions(allowance, wording, approval.restrictions)),
-        details=list(stability_details(allowance)),
+        clauses=[*operating_restrictions(allowance, wording, approval.restrictions), *booklet],
+        details=[*stability_details(allowance), *(Detail(each.title, each.in_brief) for each in booklet)],
         equivalences=equivalences(approval, allowance),
         descriptions=list(descriptions(allowance)),
         review_scope=list(review_scope(approval, allowance)),

@@ -1,17 +1,38 @@
-"""Checks every stored file, revision and letter against its hash."""
+"""Checks every stored file, revision, letter and booklet against its hash."""
 
 import hashlib
 from collections.abc import Iterator, Mapping
 
-from reviews.models import Approval, Draft, Event, Letter, Office, ReportPrinting, Revision, Upload
+from django.db.models import Model
+
+from reviews.models import (
+    Approval,
+    BookletPrinting,
+    Draft,
+    Event,
+    IssuedBooklet,
+    Letter,
+    Office,
+    ReportPrinting,
+    Revision,
+    Upload,
+)
 from reviews.storage import files
+
+FILE_FIELDS: dict[type[Model], tuple[str, ...]] = {
+    Letter: ("sha256",),
+    IssuedBooklet: ("sha256", "workbook"),
+    BookletPrinting: ("data", "sha256", "workbook"),
+    ReportPrinting: ("sha256",),
+    Upload: ("sha256",),
+}
 
 
 def references() -> Iterator[tuple[str, str]]:
     """Each file that the database names, and what names it."""
-    for model in (Letter, ReportPrinting, Upload):
-        for pk, sha256 in model.objects.exclude(sha256="").values_list("pk", "sha256").iterator():
-            yield sha256, f"{model._meta.verbose_name} {pk}"
+    for model, fields in FILE_FIELDS.items():
+        for pk, *named in model._default_manager.values_list("pk", *fields).iterator():
+            yield from ((sha256, f"{model._meta.verbose_name} {pk}") for sha256 in named if sha256)
     for holder in (Revision, Draft):
         for submission, attachments in holder.objects.values_list("submission", "files").iterator():
             yield from ((file["sha256"], f"{file['name']!r} of submission {submission}") for file in attachments)
@@ -39,9 +60,21 @@ def verify() -> tuple[int, list[str]]:
         count += 1
         if hashlib.sha256(content.encode()).hexdigest() != sha256:
             problems.append(f"Revision {pk} no longer matches its hash.")
-    for letter in Letter.objects.select_related("approval").iterator():
-        count += 1
+    for letter in Letter.objects.select_related("approval", "booklet").iterator():
         issued = Event.objects.filter(submission=letter.approval.submission_id, action=Event.Action.ISSUE)
-        if not issued.filter(text__endswith=letter.sha256).exists():
-            problems.append(f"{letter} does not have the hash that its history records.")
+        recorded = " ".join(issued.values_list("text", flat=True)).split()
+        for name, sha256 in _issued_with(letter):
+            count += 1
+            if sha256 not in recorded:
+                problems.append(f"{name} does not have the hash that its history records.")
     return count, problems
+
+
+def _issued_with(letter: Letter) -> Iterator[tuple[str, str | None]]:
+    """The name and hash of the letter and of each file that came with it. A booklet whose row is gone has no hash."""
+    yield str(letter), letter.sha256
+    booklet = getattr(letter, "booklet", None)
+    if booklet or letter.approval.booklet_id:
+        yield f"The booklet of {letter.approval}", booklet and booklet.sha256
+    if booklet and booklet.workbook:
+        yield f"The loading sheet of {letter.approval}", booklet.workbook

@@ -11,8 +11,8 @@ from django.utils import timezone
 from reviews.desk.items import lacks_data, review_items_of
 from reviews.letters import limits
 from reviews.letters.wording import clauses_for, wording_of
-from reviews.models import Approval, CheckRun, Counter, LetterDraft, Office, Printing, Submission, User
-from reviews.services import comments, jobs, reports, rulings
+from reviews.models import Approval, BookletPrinting, CheckRun, Counter, LetterDraft, Office, Printing, Submission, User
+from reviews.services import booklets, comments, jobs, reports, rulings
 from reviews.workflow import Action, Refused, locked, require, transition
 from stability.assessment.envelope.tightening import by_deck_name
 from stability.results.findings import Outcome
@@ -107,20 +107,24 @@ def must_be_temporary(run: CheckRun) -> bool:
     )
 
 
-def proposed(user: User, submission: Submission, run: CheckRun, reasons: Mapping[str, str]) -> Approval:
+def proposed(
+    user: User,
+    submission: Submission,
+    run: CheckRun,
+    reasons: Mapping[str, str],
+    booklet: BookletPrinting | None = None,
+) -> Approval:
     """The approval as it would be made, unsaved and with no serial. The preview and the letter both come from it."""
     office, draft = Office.current(), letter_draft(submission)
     days = draft.days or (office.temporary_days if must_be_temporary(run) else 0)
     printed = {*clauses_for(Vessel.model_validate(run.revision.document)), *draft.wording}
-    decided_by_approver = {"id": None, "authority": "", "reviewer": user.signs_as, "second_reviewer": None}
     return Approval(
         submission=submission,
         filing=submission.filing,
         run=run,
         reviewer=user,
         decisions=[
-            item.decision or {**item.facts, "reason": reasons.get(item.key, "").strip(), **decided_by_approver}
-            for item in review_items_of(run)
+            item.decision or item.decided_with(reasons.get(item.key, ""), user) for item in review_items_of(run)
         ],
         issuer={
             "authority": office.name,
@@ -136,6 +140,8 @@ def proposed(user: User, submission: Submission, run: CheckRun, reasons: Mapping
         wording={key: text for key, text in wording_of(office.wording, draft.wording).items() if key in printed},
         restrictions=[*office.restrictions, *draft.restrictions],
         expires_on=timezone.localdate() + timedelta(days=min(days, office.temporary_days)) if days else None,
+        booklet=booklet,
+        booklet_called_for=booklets.called_for(run) or "",
     )
 
 
@@ -146,16 +152,19 @@ def approve(
     reasons: Mapping[str, str],
     letter_version: int | None = None,
     comment: str = "",
+    *,
+    with_booklet: bool = False,
 ) -> Approval:
     """Approves the submission, and queues its letter and calculation report.
 
     `reasons` gives, by key, why each referral and discrepancy that has no decision yet is acceptable.
+    `with_booklet` approves the run's booklet too. It must have been printed, so that the reviewer could read it.
     """
     with transition(user, submission, Action.APPROVE, comment):
         run = approvable(submission, run_id)
         if letter_version not in {None, letter_draft(submission).version}:
             raise StaleLetter
-        approval = proposed(user, submission, run, reasons)
+        approval = proposed(user, submission, run, reasons, booklets.approvable(run) if with_booklet else None)
         if undecided := [each for each in approval.decisions if not each["reason"]]:
             listed = "; ".join(f"{each['title']} ({each['key']})" for each in undecided)
             raise Refused(f"Each referral and discrepancy needs a recorded decision. Still open: {listed}.")

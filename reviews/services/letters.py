@@ -1,11 +1,24 @@
 """A letter's life after approval: printed once, and later superseded or revoked."""
 
+from collections.abc import Iterator
+
 from django.db.models import QuerySet
 
 from reviews.letters import signing
 from reviews.letters.documents import letter_pdf
-from reviews.models import Approval, Ending, GeneratedCertificate, Letter, Printing, Status, Submission, User, Vessel
-from reviews.services import mail
+from reviews.models import (
+    Approval,
+    Ending,
+    GeneratedCertificate,
+    IssuedBooklet,
+    Letter,
+    Printing,
+    Status,
+    Submission,
+    User,
+    Vessel,
+)
+from reviews.services import booklets, mail
 from reviews.services.jobs import Attempt, enqueue
 from reviews.services.vessels import identity_of
 from reviews.storage import files
@@ -14,7 +27,9 @@ from reviews.workflow import Action, Refused, locked, record, require_impartial
 
 def letters() -> QuerySet[Letter]:
     """Every letter, the latest first, with what its standing depends on."""
-    return Letter.objects.select_related("approval", "ending__successor__approval").order_by("-approval__serial")
+    return Letter.objects.select_related("approval", "booklet", "ending__successor__approval").order_by(
+        "-approval__serial"
+    )
 
 
 def letter_of(submission: Submission) -> Letter | None:
@@ -22,14 +37,21 @@ def letter_of(submission: Submission) -> Letter | None:
 
 
 def perform(attempt: Attempt[Printing]) -> None:
-    """Prints, signs and issues an approval's letter, which supersedes the vessel's letter in force."""
+    """Prints, signs and issues an approval's letter, which supersedes the vessel's letter in force.
+
+    A booklet that it names is printed first, and is issued in the same transaction or not at all.
+    """
     approval = attempt.job.approval
     _generate_certificate_if_needed()
+    booklet = booklets.print_approved(approval)
     sha256 = files.store(signing.signer().sign(letter_pdf(approval)))
     with attempt.finishing():
         vessel = _locked_vessel(approval.submission)
         letter = Letter.objects.create(approval=approval, sha256=sha256)
-        record(approval.submission, Action.ISSUE, approval.reviewer, f"{approval}, SHA-256 {sha256}")
+        if booklet:
+            booklet.letter = letter
+            booklet.save()
+        record(approval.submission, Action.ISSUE, approval.reviewer, "\n".join(_history_of(letter, booklet)))
         if vessel.letter and vessel.letter.approval.serial > approval.serial:
             # Its printing was overtaken by that of a later approval.
             _supersede(letter, vessel.letter)
@@ -41,8 +63,19 @@ def perform(attempt: Attempt[Printing]) -> None:
         name, number = identity_of(approval.filing.revision.document["vessel"])
         Vessel.objects.filter(pk=vessel.pk).update(letter=letter, name=name, official_number=number)
         unsigned = "" if approval.paper.is_letter else " It counts only once the qualified individual has signed it."
-        news = f"{letter} is ready to download.{replaced}{unsigned}"
+        news = f"{letter} is ready to download{', with its booklet' if booklet else ''}.{replaced}{unsigned}"
         mail.to_submitters(approval.submission, approval.paper.ready, news)
+
+
+def _history_of(letter: Letter, booklet: IssuedBooklet | None) -> Iterator[str]:
+    """The lines that record an issue. `metacenter verify` looks for each hash among them."""
+    yield f"{letter.approval}, SHA-256 {letter.sha256}"
+    if booklet:
+        yield f"Its booklet, SHA-256 {booklet.sha256}"
+        if booklet.workbook:
+            yield f"Its loading sheet, SHA-256 {booklet.workbook}"
+    elif letter.approval.booklet_called_for:
+        yield f"No booklet was approved, though the rules call for one. {letter.approval.booklet_called_for}"
 
 
 def _generate_certificate_if_needed() -> None:

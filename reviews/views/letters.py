@@ -18,7 +18,7 @@ from reviews.forms.letter import LetterForm, VerifyForm
 from reviews.letters import coi, limits
 from reviews.letters.documents import letter_pdf
 from reviews.letters.public import public_limits
-from reviews.models import Submission
+from reviews.models import BookletPrinting, Submission
 from reviews.models.papers import LETTER, Paper
 from reviews.models.submissions import CLAIMED
 from reviews.services import approval, letters, rulings
@@ -63,7 +63,8 @@ def preview(request: Request, submission: Submission) -> HttpResponseBase:
     if submission.state not in CLAIMED:
         raise Refused("A letter can be previewed while its submission is in review.")
     run = rulings.run_under_review(submission)
-    proposed = approval.proposed(submission.reviewer or request.user, submission, run, {})
+    booklet = BookletPrinting(run=run) if "booklet" in request.GET else None
+    proposed = approval.proposed(submission.reviewer or request.user, submission, run, {}, booklet)
     name = file_name(submission.vessel.name, f"{run.paper.short}-preview.pdf")
     return download(letter_pdf(proposed), name, "application/pdf", inline=True)
 
@@ -111,17 +112,19 @@ def _revocation_form(paper: Paper, data: object = None) -> ReasonForm:
 @never_cache
 @page
 def verify(request: HttpRequest, code: str) -> HttpResponse:
-    """The public page: a letter's standing and limits, and whether an uploaded PDF is that letter.
+    """The public page: a letter's standing and limits, and whether an uploaded PDF is that letter or its booklet.
 
     The file is only hashed, never opened, so one byte of difference counts as an alteration.
     """
     found = get_object_or_404(letters.letters(), approval__code=code.lower())
     form = VerifyForm(request.POST, request.FILES) if request.method == "POST" else VerifyForm()
-    form["file"].label = f"PDF of the {found.approval.paper.short}"
-    same = None
+    paper, booklet = found.approval.paper, getattr(found, "booklet", None)
+    form["file"].label = f"PDF of the {paper.short}{' or the booklet' if booklet else ''}"
+    nouns = {found.sha256: paper.noun} | ({booklet.sha256: "booklet"} if booklet else {})
+    context = {"letter": found, "allowance": public_limits(found.approval.code), "form": form, "same": None}
     if form.is_valid():
-        same = hashlib.sha256(form.cleaned_data["file"].read()).hexdigest() == found.sha256
-    context = {"letter": found, "allowance": public_limits(found.approval.code), "form": form, "same": same}
+        matched = nouns.get(hashlib.sha256(form.cleaned_data["file"].read()).hexdigest())
+        context |= {"same": matched is not None, "checked": matched or " or ".join(nouns.values())}
     response = render(request, "reviews/verify.html", context)
     response["X-Robots-Tag"] = "noindex"
     return response

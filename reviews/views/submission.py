@@ -3,11 +3,13 @@
 from collections.abc import Callable
 from typing import Any
 
+from django.contrib import messages
 from django.http import HttpResponse, HttpResponseBase
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
 from reviews.desk.items import decisions_of
+from reviews.desk.lightship import accepted_test_of
 from reviews.desk.overview import ReviewOverview
 from reviews.editor.drafting import build
 from reviews.editor.links import link_to, problem_links
@@ -67,6 +69,7 @@ def _page(request: Request, submission: Submission, **bound_forms: Any) -> HttpR
     if accepted:
         context |= _accepted_context(access, accepted)
     if outline and not submission.terms.is_test:
+        context["accepted_test"] = accepted_test_of(outline.run)
         context["assumptions"] = AssumptionList(outline.run, submission if access.may["submit"] else None)
     if access.may["submit"]:
         context |= _draft_context(submission, outline)
@@ -168,6 +171,11 @@ def carry_forward(request: Request, submission: Submission) -> str:
 
 
 @_action
+def take_lightship(request: Request, submission: Submission) -> None:
+    messages.success(request, vessels.take_accepted_lightship(request.user, submission))
+
+
+@_action
 def recheck(request: Request, submission: Submission) -> None:
     review.recheck(request.user, submission)
 
@@ -227,7 +235,8 @@ def approve(request: Request, submission: Submission) -> HttpResponse:
         return _page(request, submission, approval_form=form)
     if "signing_name" in request.POST:
         accounts.sign_as(request.user, form.cleaned_data["signing_name"])
-    approval.approve(request.user, submission, run.pk, form.cleaned_data, form.cleaned_data["letter"])
+    entered = form.cleaned_data
+    approval.approve(request.user, submission, run.pk, entered, entered["letter"], with_booklet=entered["booklet"])
     return redirect(submission)
 
 

@@ -12,7 +12,7 @@ from reviews import tasks
 from reviews.desk.items import review_items_of
 from reviews.letters.signing import self_signed
 from reviews.models import CheckRun, GeneratedCertificate, Mail, Printing, Role, Status, Submission, Upload, User
-from reviews.services import approval, drafts, reports, review
+from reviews.services import approval, booklets, drafts, reports, review
 from reviews.services.accounts import add_user
 from reviews.storage import files
 from tests import speed
@@ -55,6 +55,11 @@ class Office:
             patch.setattr("matplotlib.figure.Figure.savefig", lambda *_, **__: None)
             shortcuts.print_as_html(patch)
             return " ".join(strip_tags(self.report(run).decode()).split())
+
+    def booklet(self, run):
+        booklets.request(run)
+        tasks.print_booklet(booklets.current(run).pk)
+        return booklets.current(run)
 
     def browser(self, user):
         client = Client()
@@ -127,6 +132,14 @@ def _shortcuts(request):
         if request.node.get_closest_marker("same_rules") or not patches_something(request):
             shortcuts.reuse_reports(patch)
             shortcuts.reuse_profiles(patch)
+
+
+@pytest.fixture
+def quick_booklets():
+    """For a test of what the site does with a booklet, and not of what is in one."""
+    with pytest.MonkeyPatch.context() as patch:
+        shortcuts.outline_booklets(patch)
+        yield patch
 
 
 @pytest.fixture

@@ -1,5 +1,6 @@
 """Quick stand-ins for the slow steps that most web tests only pass through. The `office` fixture installs them."""
 
+import json
 from functools import partial
 from types import SimpleNamespace
 
@@ -9,8 +10,9 @@ import stability
 from reviews.documents import printing
 from reviews.letters import documents
 from reviews.letters.signing import Signer
-from reviews.services import checks
+from reviews.services import booklets, checks
 from stability.plots.letter import plot_letter
+from stability.results.booklet import Booklet
 from tests import speed
 
 
@@ -50,6 +52,36 @@ def reuse_profiles(patch):
 def _plot_letter_once(vessel, report, limits):
     key = vessel.document(), report.model_dump_json(), limits.model_dump_json()
     return speed.once(partial(plot_letter, vessel, report, limits), "profile", *key)
+
+
+def outline_booklets(patch):
+    """A booklet has no tables, and each of its files is only a note of what it was printed from."""
+    patch.setattr(booklets, "prepare_booklet", _empty_booklet)
+    patch.setattr(booklets, "booklet_pdf", _note_of_booklet)
+    patch.setattr(booklets, "loading_workbook", _note_of_workbook)
+
+
+def _empty_booklet(vessel, report, limits, progress):
+    return Booklet(
+        **dict.fromkeys(["hydrostatics", "marks", "tanks", "curves", "conditions"], ()),
+        **dict.fromkeys(["cross_curves", "angles", "capacities"]),
+        units=vessel.units,
+        specific_gravity=vessel.specific_gravity,
+        lbp=vessel.vessel.lbp,
+        decimals={"weight": 1, "height": 2, "length": 2, "moment": 0},
+        marks_zero=0,
+        standing_free_surface=0,
+        free_surface_rule="",
+        sheet={"fixed": (), "decks": (), "loose": (), "person_weight": 0.1, "calculates_trim": False},
+    )
+
+
+def _note_of_booklet(run, booklet, filing, approval):
+    return f"%PDF-booklet of {run}, {filing}, {approval}".encode()
+
+
+def _note_of_workbook(booklet, vessel, limits, **words):
+    return json.dumps({"passengers": limits.passengers, **words}).encode()
 
 
 def read_uploads_here(patch):

@@ -167,7 +167,7 @@ class Walk:
         assert not wrong, "\n".join(map(str, wrong))
 
 
-def test_each_role_gets_through_where_the_table_says_and_nowhere_else(office, monkeypatch):
+def test_each_role_gets_through_where_the_table_says_and_nowhere_else(office, monkeypatch, quick_booklets):
     # Who may see a picture does not depend on what is drawn in it.
     monkeypatch.setattr("matplotlib.figure.Figure.savefig", lambda _, output, **__: output.write(b"<svg/>"))
     monkeypatch.setattr("stability.plots.limits.plot_limits", lambda _: b"<svg/>")
@@ -197,6 +197,7 @@ def test_each_role_gets_through_where_the_table_says_and_nowhere_else(office, mo
     comments.reply(office.reviewer, submission, 1, "", close=True)
     walk.values["code"] = approval.approve(office.reviewer, submission, None, {}).code
     office.report(walk.run)
+    office.booklet(walk.run)
     office.work()
     kept = KeptLoad.objects.create(actor=office.designer, letter=Letter.objects.get(), load={}, answer=NO_ANSWER)
     walk.ids["loads"] = kept.pk
