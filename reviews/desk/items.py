@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any, Literal
 
+from reviews.desk.lightship import AcceptedTest, accepted_test_of
 from reviews.models import Acceptance, Approval, CheckRun, Concurrence, Ruling, Section, User
 from stability.results.findings import Discrepancy, Outcome, counted
 
@@ -28,6 +29,7 @@ class ReviewItem:
     group: int | None = None  # its place among the groups of the run's contents; None for a discrepancy
     worst: int | None = None  # the position of its worst finding
     ruling: Ruling | None = None
+    carried: dict[str, Any] | None = None  # the decision on the same matter when the vessel's test was accepted
 
     @property
     def concurrence(self) -> Concurrence | None:
@@ -40,7 +42,7 @@ class ReviewItem:
 
     @property
     def decided(self) -> bool:
-        return self.ruling is not None and not self.awaits_second
+        return self.decision is not None and not self.awaits_second
 
     @property
     def facts(self) -> dict[str, str]:
@@ -49,9 +51,9 @@ class ReviewItem:
 
     @property
     def decision(self) -> dict[str, Any] | None:
-        """The item with its ruling, as an approval stores it. None while there is no ruling."""
+        """The item with its ruling, as an approval stores it. None while it is undecided."""
         if self.ruling is None:
-            return None
+            return self.carried
         return {
             **self.facts,
             "id": self.ruling.pk,
@@ -72,7 +74,10 @@ def review_items_of(run: CheckRun) -> list[ReviewItem]:
     if not run.done:
         return []
     rulings = {each.key: each for each in run.rulings.filter(retraction=None).select_related("concurrence")}
-    return [replace(item, ruling=rulings.get(item.key)) for item in (*_rule_items(run), *_discrepancy_items(run))]
+    items = [*_rule_items(run), *_discrepancy_items(run)]
+    if test := accepted_test_of(run):
+        items = [*(replace(item, carried=test.decision_on(item.facts)) for item in items), *_lightship_items(run, test)]
+    return [replace(item, ruling=rulings.get(item.key)) for item in items]
 
 
 def _rule_items(run: CheckRun) -> Iterator[ReviewItem]:
@@ -105,6 +110,19 @@ def _discrepancy_items(run: CheckRun) -> Iterator[ReviewItem]:
             citation="",
             where=discrepancy.condition or "",
             detail=discrepancy.reason,
+        )
+
+
+def _lightship_items(run: CheckRun, test: AcceptedTest) -> Iterator[ReviewItem]:
+    if test.differences:
+        yield ReviewItem(
+            key=f"run{run.pk}-test{test.acceptance.pk}",
+            kind="discrepancy",
+            rule="lightship",
+            title="Not the accepted lightship",
+            citation="",
+            where="",
+            detail=" ".join(test.differences),
         )
 
 

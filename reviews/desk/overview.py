@@ -6,7 +6,8 @@ from functools import cached_property
 from django.db.models import Q
 
 from reviews.desk.items import ReviewItem, lacks_data, review_items_of
-from reviews.models import Approval, CheckRun, NumberedFinding, Submission, Vessel
+from reviews.desk.lightship import differences_between, latest_test
+from reviews.models import Acceptance, Approval, CheckRun, NumberedFinding, Subject, Submission, Vessel
 from reviews.presenters.comparison import Comparison, filing_before
 from reviews.services.vessels import identity_of
 from stability.assessment.changes import lightship_change_warning
@@ -64,23 +65,38 @@ class ReviewOverview:
         return list(self._cautions())
 
     def _cautions(self) -> Iterator[str]:
-        document = self.run.revision.document
+        subject = self.submission.subject
         approved = Approval.objects.filter(submission__vessel=self.submission.vessel_id).order_by("serial").last()
+        if subject != Subject.PROCEDURE:
+            yield from self._about_the_lightship(approved)
+        if subject == Subject.TEST_REPORT:
+            yield from self._about_the_test(approved)
+        if subject == Subject.CALCULATIONS:
+            if approved:
+                yield from self._about_the_last_letter(approved)
+            yield from self._about_other_records()
+
+    def _about_the_lightship(self, approved: Approval | None) -> Iterator[str]:
         # Against the last letter too, or a change would be forgotten once it had been submitted twice.
         for filing in dict.fromkeys(filter(None, [approved.filing if approved else None, self.before])):
-            if jump := lightship_change_warning(filing.revision.document, document):
+            if jump := lightship_change_warning(filing.revision.document, self.run.revision.document):
                 yield f"{jump} That was {str(filing).lower()} of submission {filing.submission_id}."
         if self.run.result_summary.loading:
             yield from self.run.result_summary.loading.warnings
-        lightship = document.get("lightship", {})
-        if lightship.get("source") == "sister" and any(each.id == "170.175" for each in self.run.abridged_findings):
+
+    def _about_the_test(self, approved: Approval | None) -> Iterator[str]:
+        vessel = self.submission.vessel
+        earlier = latest_test(vessel.pk)
+        procedures = Acceptance.objects.filter(submission__vessel=vessel, submission__subject=Subject.PROCEDURE)
+        if not procedures.filter(pk__gt=earlier.pk if earlier else 0).exists():
+            yield "No procedure for this test was accepted on this site. Make sure that one was approved (170.085)."
+        if earlier:
+            yield f"Once accepted, this replaces the test report of submission {earlier.submission_id}."
+        if approved and vessel.letter and vessel.letter.in_force and differences_between(self.run, approved.run):
             yield (
-                f"This vessel was not tested: its lightship is that of “{lightship.get('sister', 'a sister')}”. "
-                "Make sure that the two were built and fitted out alike."
+                f"{approved} is in force, and does not rest on this test. Accepting the test does not change it: "
+                "revoke it, if the test shows that it allows too much."
             )
-        if approved:
-            yield from self._about_the_last_letter(approved)
-        yield from self._about_other_records()
 
     def _about_the_last_letter(self, approved: Approval) -> Iterator[str]:
         if hasattr(approved, "letter") and not approved.letter.in_force:

@@ -3,9 +3,11 @@
 import copy
 from typing import Any
 
-from reviews.editor.drafting import Document
+from reviews.editor.drafting import Document, as_draft
 from reviews.models import Revision, Subject
+from stability.core.units import Units
 from stability.results.loading import LightshipSummary, Line
+from stability.vessel.conversion import convert_document
 from stability.vessel.lightship import Source
 
 # What was seen on the day of a proof test is true of one boat only.
@@ -43,6 +45,22 @@ def _drop_the_estimate(document: Document) -> None:
         del document["lightship"]
     if kind := document.get("test_procedure", {}).get("kind"):
         document.setdefault("lightship", {}).setdefault("source", kind)
+
+
+def put_tested_lightship(draft: Document, test: Revision) -> int:
+    """Replaces a draft's lightship with a test report's. Returns how many of the draft's weight changes were dropped.
+
+    Changes that the draft lists since that same test stay. Any others came before it, so the test has measured them.
+    """
+    tested = {name: test.document[name] for name in ("units", "lightship", "inclining")}
+    tested = as_draft(convert_document(tested, Units(draft["units"])))
+    old, new = draft.get("lightship", {}), tested["lightship"]
+    changes = {name: old[name] for name in ("changes", "later_changes") if old.get(name)}
+    is_same_test = all((old.get(day) or None) == new.get(day) for day in ("date", "surveyed_on"))
+    if is_same_test:
+        new |= changes
+    draft.update(tested)
+    return 0 if is_same_test else sum(map(len, changes.values()))
 
 
 def for_sister(revision: Revision, name: str) -> Document:

@@ -1,6 +1,7 @@
 """Runs the library's checks on a revision, and stores what they find."""
 
 from collections.abc import Iterable
+from datetime import date
 from itertools import islice
 from typing import Any
 
@@ -8,18 +9,21 @@ from django.conf import settings
 from django.utils import timezone
 
 import stability
-from reviews.models import CheckRun, EntryRow, FindingRow, MatrixRow, Revision, Section, Status
+from reviews.models import CheckRun, EntryRow, FindingRow, MatrixRow, Revision, Section, Status, Subject
 from reviews.models.runs import BATCH, DAMAGE_LISTS, RunRow
 from reviews.presenters.contents import ContentsBuilder
 from reviews.services.jobs import Attempt, enqueue
 from reviews.storage import files
 from stability.assessment.changes import legal_weight_per_person
+from stability.assessment.stability_test import check_procedure, check_test
 from stability.core.child import Allowance
 from stability.results.findings import Result
 from stability.results.report import Report
 from stability.version import engine_version
 from stability.vessel.model import Vessel
 from stability.vessel.validation import validate
+
+TEST_CHECKS = {Subject.PROCEDURE: check_procedure, Subject.TEST_REPORT: check_test}
 
 
 def request(revision: Revision) -> CheckRun:
@@ -39,6 +43,8 @@ def outdated(run: CheckRun) -> str | None:
     report = run.result_summary
     if report.engine != engine_version():
         return "The rules engine has changed since this run."
+    if run.revision.submission.terms.is_test:
+        return None
     if report.legal_weight_per_person != legal_weight_per_person(timezone.localdate(), report.units):
         return "The legal weight per person has changed since this run."
     return None
@@ -53,19 +59,32 @@ def vessel_of(revision: Revision) -> Vessel:
 
 
 def perform(attempt: Attempt[CheckRun]) -> None:
-    run = attempt.job
-    report = stability.check(
-        vessel_of(run.revision),
-        assessed_on=timezone.localdate(),
-        progress=lambda done, total: attempt.show_progress(90 * done // total),
-        announce=lambda workload: attempt.show(workload=str(workload)),
-    )
+    revision = attempt.job.revision
+    if check := TEST_CHECKS.get(Subject(revision.submission.subject)):
+        report = check(vessel_of(revision), assessed_on=_day_of_notice(revision))
+    else:
+        report = stability.check(
+            vessel_of(revision),
+            assessed_on=timezone.localdate(),
+            progress=lambda done, total: attempt.show_progress(90 * done // total),
+            announce=lambda workload: attempt.show(workload=str(workload)),
+        )
     store(attempt, report)
+
+
+def _day_of_notice(revision: Revision) -> date:
+    """The day as of which a test is checked. The time that a revision waits for its review is not held against it."""
+    submission = revision.submission
+    if submission.at_the_desk and submission.filing and submission.filing.revision_id == revision.pk:
+        return timezone.localdate(submission.filing.created_at)
+    return timezone.localdate()
 
 
 def store(attempt: Attempt[CheckRun], report: Report) -> None:
     """Ends a run with its report. The long lists become JSON a batch at a time, and are never copied whole."""
-    run, governing, built = attempt.job, report.governing, ContentsBuilder(report, report.findings)
+    run, built = attempt.job, ContentsBuilder(report, report.findings)
+    # The lists show this as the vessel's margin, which a test's checks do not give.
+    governing = None if run.revision.submission.terms.is_test else report.governing
     with attempt.finishing(
         verdict=report.verdict,
         summary=_summary_of(report),

@@ -8,11 +8,12 @@ from django.db import transaction
 from django.db.models import QuerySet
 from django.utils import timezone
 
+from reviews.desk.lightship import latest_test
 from reviews.editor import copies
 from reviews.models import Organization, Revision, Role, Share, State, Subject, Submission, User, Vessel
 from reviews.permissions import owns, works_on
 from reviews.services import drafts
-from reviews.workflow import Action, Refused, locked, record, require_role
+from reviews.workflow import Action, Refused, locked, record, require_calculations, require_role
 
 
 def file_under(user: User, submission: Submission, particulars: Mapping[str, Any]) -> None:
@@ -52,6 +53,19 @@ def alter(user: User, vessel: Vessel, subject: Subject = Subject.CALCULATIONS) -
     origin = f"An alteration of {vessel}" if is_alteration else f"From a copy of submission {revision.submission_id}"
     document = copies.for_subject(revision, subject)
     return drafts.start(user, document, revision.files, vessel=vessel, origin=origin, subject=subject)
+
+
+def take_accepted_lightship(user: User, submission: Submission) -> str:
+    """Puts the lightship of the vessel's accepted test into a draft of calculations, and says what that changed."""
+    with drafts.editing(user, submission) as draft:
+        require_calculations(submission)
+        if (accepted := latest_test(submission.vessel_id)) is None:
+            raise Refused("No test report has been accepted for this vessel.")
+        dropped = copies.put_tested_lightship(draft.data, accepted.filing.revision)
+    news = f"The draft now has the lightship that was accepted in submission {accepted.submission_id}."
+    if dropped:
+        news += f" Its earlier list of weight changes ({dropped}) was removed. List again any made since that test."
+    return news
 
 
 def successors_of(submission: Submission) -> QuerySet[Submission]:

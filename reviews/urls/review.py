@@ -13,6 +13,7 @@ submission_pages = [
     path("approve/", submission.approve, name="approve"),
     path("accept/", submission.accept, name="accept"),
     path("carry-forward/", submission.carry_forward, name="carry-forward"),
+    path("take-lightship/", submission.take_lightship, name="take-lightship"),
     path("revise/", submission.revise, name="revise"),
     path("recheck/", submission.recheck, name="recheck"),
     path("reprint/", submission.reprint, name="reprint"),
