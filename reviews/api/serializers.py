@@ -205,8 +205,8 @@ class CoiSerializer(serializers.Serializer[Any]):
     details = serializers.DictField(child=text())
     restrictions = serializers.ListField(
         child=text(),
-        help_text="Those that the rules add for this kind of vessel, then the office's and the reviewer's. The last names "
-        "the booklet, if one was approved.",
+        help_text="Those that the rules add for this kind of vessel, then the office's and the reviewer's. "
+        "The last names the booklet, if one was approved.",
     )
     loading = serializers.ListField(
         child=serializers.DictField(child=text()),

@@ -78,7 +78,7 @@ class ApprovalForm(DecisionsForm, SigningNameForm):
         self.run, paper = run, run.paper
         self.fields["booklet"] = forms.BooleanField(
             label=f"{'Approve and issue' if paper.is_letter else 'Accept and print'} the booklet too",
-            help_text=f"Read it first. It is printed again with the final limits and restrictions, and signed.",
+            help_text="Read it first. It is printed again with the final limits and restrictions, and signed.",
             required=False,
             widget=TickBox,
         )

@@ -8,11 +8,13 @@ from django.utils import timezone
 from reviews.models import Approval, CheckRun, Letter
 from reviews.presenters.comparison import identity, rules_by_identity
 from reviews.presenters.results import place_of
-from reviews.services import checks
+from reviews.services import booklets, checks
 from reviews.services.letters import letters
 from stability.assessment.check import assess
 from stability.assessment.envelope.unsupported import beyond_earlier_letter, beyond_envelope, beyond_harsher_waters
+from stability.assessment.envelope.unsupported_booklet import beyond_curves
 from stability.assessment.envelope.unsupported_charts import beyond_charts
+from stability.booklet import prepare_booklet, why_no_booklet
 from stability.results.findings import Outcome, counted
 from stability.results.limits import Limits, Load
 from stability.results.report import Report
@@ -31,6 +33,7 @@ def objections(approval: Approval) -> list[str]:
     try:
         vessel = checks.vessel_of(approval.run.revision)
         report = assess(vessel, assessed_on=timezone.localdate(), assumptions=False, envelope=True)
+        booklet = list(_booklet_unsupported(report, vessel, approval))
     except Exception as error:  # One letter that breaks a new engine must not hide the rest.
         return [f"It can no longer be checked: {type(error).__name__}: {error}"]
     letter = Limits.model_validate(approval.limits)
@@ -39,7 +42,19 @@ def objections(approval: Approval) -> list[str]:
         *_new_discrepancies(report, approval.run),
         *_limits_exceeded(report, letter),
         *_loading_unsupported(report, letter, vessel, approval.run),
+        *booklet,
     ]
+
+
+def _booklet_unsupported(today: Report, vessel: Vessel, approval: Approval) -> Iterator[str]:
+    if approval.booklet is None:
+        return
+    limits = today.limits or today.limits_if_excused
+    if (reason := why_no_booklet(vessel, today)) or limits is None:
+        yield f"Its booklet can no longer be made. {reason}"
+        return
+    issued = booklets.read(approval.booklet.data)
+    yield from beyond_curves(issued.curves, prepare_booklet(vessel, today, limits).curves)
 
 
 def _loading_unsupported(today: Report, letter: Limits, vessel: Vessel, approved: CheckRun) -> Iterator[str]:

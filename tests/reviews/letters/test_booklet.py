@@ -18,10 +18,11 @@ from reviews.letters import coi
 from reviews.letters.signing import Signer
 from reviews.models import Approval, BookletPrinting, IssuedBooklet, Letter, Printing, State, Status
 from reviews.operations import hashes
-from reviews.services import approval, booklets, checks, letters, review
+from reviews.services import approval, booklets, checks, letters, rerun, review
 from reviews.storage import files
 from reviews.workflow import Refused
 from stability.core.errors import InputError
+from stability.results.booklet import FigureTable, LimitCurve
 from tests.reviews.api.client import ROOT, post, script
 
 pytestmark = pytest.mark.usefixtures("quick_booklets")
@@ -271,3 +272,15 @@ def test_verify_and_backups_know_each_of_its_files(office):
     with connection.cursor() as cursor:
         cursor.execute("UPDATE reviews_issuedbooklet SET sha256 = %s", [printing.sha256])
     assert hashes.verify()[1] == ["The booklet of SL-00001 does not have the hash that its history records."]
+
+
+def test_rerunning_a_letter_solves_its_booklet_again(office, quick_booklets):
+    letter = issue(office, office.claimed(name=BOAT))
+    issued = booklets.read(letter.approval.booklet.data)
+    table = FigureTable(columns=(), rows=())
+    curves = [LimitCurve(name="At sea", covers="", table=table, governing=(), water=(1, 1))]
+    quick_booklets.setattr(rerun, "assess", lambda *_, **__: letter.approval.run.result)
+    quick_booklets.setattr(rerun, "prepare_booklet", lambda *_: issued)
+    assert rerun.objections(letter.approval) == []
+    quick_booklets.setattr(booklets, "read", lambda _: issued.model_copy(update={"curves": curves}))
+    assert rerun.objections(letter.approval) == ["The booklet has the curve “At sea”, and there is no such curve now."]

@@ -2,17 +2,15 @@
 
 import pytest
 
-import stability
 from stability.assessment.booklet_need import why_booklet_is_called_for
 from stability.results.charts import KgCurve
-from stability.vessel.validation import validate
 from tests.stability.regimes.workboats import check, lifting, workboat
-from tests.vessels import BOTH_SYSTEMS, example
+from tests.vessels import BOTH_SYSTEMS, example, judge
 
 
 @pytest.fixture(scope="module")
 def launch():
-    return stability.check(validate(example("launch"), "test"), assumptions=False, envelope=True)
+    return judge(example("launch"), assumptions=True)
 
 
 def with_two_plans(limits):
