@@ -9,7 +9,7 @@ from reviews.models import Filing, Ground, Office, Queue, ReturnGround, State, S
 from reviews.permissions import impartial_reviewers
 from reviews.services import approval, checks, comments, drafts, mail, vessels
 from reviews.workflow import Action, Refused, locked, record, transition
-from stability.assessment.required_inputs import questions_for
+from stability.assessment.preview import inputs_required
 from stability.vessel.validation import validate
 
 
@@ -28,7 +28,7 @@ def submit(user: User, submission: Submission, version: int | None = None) -> No
         submission.filing = Filing.objects.create(
             submission=submission, revision=revision, number=number, submitter=user
         )
-        office = questions_for(validate(revision.document, str(revision)), today).applicability.office
+        office = inputs_required(validate(revision.document, str(revision)), today).applicability.office
         submission.queue = Queue.LOCAL if "OCMI" in office else Queue.CENTRAL
         submission.due_on = today + timedelta(days=Office.current().target_days)
         submission.reviewer = None
