@@ -79,6 +79,8 @@ def test_a_launch_is_entered_returned_revised_and_approved(designer, reviewer, t
     designer.fill({**DETAILS, "Units of the marks": "Feet and inches", "Deck at the marks": 5.5})
     designer.inspect("step-details")
     designer.press("Save and continue")
+    designer.inspect("step-booklet")
+    designer.press("Save and continue")
     designer.field("Document").set_input_files({"name": "lines.pdf", "mimeType": "application/pdf", "buffer": b"%PDF"})
     designer.press("Attach")
     designer.inspect("step-documents")
