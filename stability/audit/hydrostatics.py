@@ -5,9 +5,8 @@ import numpy as np
 from stability.audit.spikes import fair_values
 from stability.audit.submission import Discrepancies, Submission, worst
 from stability.core.curves import Array
-from stability.core.units import AREA, WEIGHT, Printed
+from stability.core.units import AREA, IMMERSION_STEPS, WEIGHT
 
-IMMERSION_STEPS = Printed(12.0, 100.0)  # inches in a foot, centimetres in a metre
 # Some columns are moulded, and others take in the plating and appendages.
 COLUMN_TOLERANCE = 0.03
 SLOPE_TOLERANCE = 0.05

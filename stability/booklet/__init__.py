@@ -1,5 +1,18 @@
 """The figures of a trim and stability booklet, and the loading sheet that is worked from them."""
 
+from stability.booklet.checks import blank_checks
+from stability.booklet.in_force import curves_in_force, left_to_the_letter
 from stability.booklet.preparing import prepare_booklet, why_no_booklet
+from stability.booklet.sheet import work_sheet, worked_example
+from stability.booklet.steps import blank_steps
 
-__all__ = ["prepare_booklet", "why_no_booklet"]
+__all__ = [
+    "blank_checks",
+    "blank_steps",
+    "curves_in_force",
+    "left_to_the_letter",
+    "prepare_booklet",
+    "why_no_booklet",
+    "work_sheet",
+    "worked_example",
+]

@@ -110,7 +110,7 @@ def hydrostatics(
     hull: "Hull",
     drafts: Annotated[str, typer.Option(help="Drafts amidships, above the baseline.", metavar="2,4.5")],
     trim: Annotated[float, typer.Option(help="Forward draft minus aft draft. Needs --lbp.")] = 0.0,
-    lbp: Annotated[float | None, typer.Option(help="Length between perpendiculars.")] = None,
+    lbp: Annotated[float | None, typer.Option(help="Length between perpendiculars. Adds the moment to trim.")] = None,
     as_json: AsJson = False,
 ) -> None:
     """Print a hull's hydrostatics."""

@@ -7,7 +7,7 @@ import typer
 from rich.console import Console
 from rich.table import Table
 
-from stability.core.units import ANGLE, AREA, LENGTH, VOLUME, WEIGHT, Quantity, Units
+from stability.core.units import ANGLE, AREA, IMMERSION, LENGTH, TRIM_MOMENT, VOLUME, WEIGHT, Quantity, Units
 from stability.results.findings import Outcome
 
 OUTCOME_STYLES = {
@@ -27,6 +27,9 @@ _HEADINGS: dict[str, tuple[str, Quantity, int]] = {  # label, quantity and decim
     "lcb": ("LCB", LENGTH, 3),
     "lcf": ("LCF", LENGTH, 3),
     "waterplane_area": ("Waterplane", AREA, 2),
+    "immersion": ("To immerse", IMMERSION, 4),
+    "moment_to_trim": ("To trim", TRIM_MOMENT, 3),
+    "kml": ("KML", LENGTH, 3),
     "trim": ("Trim", LENGTH, 3),
     "angle": ("Heel", ANGLE, 2),
     "gz": ("GZ", LENGTH, 4),

@@ -9,12 +9,12 @@ from typing import Annotated, Any, Self
 from pydantic import AfterValidator, Field, PrivateAttr, model_validator
 
 from stability.core.schema import Ask, Flag, Model, NonNegative, Number
-from stability.core.units import ANGLE, AREA, IMMERSION, LENGTH, NUMBER, VOLUME, WEIGHT
+from stability.core.units import ANGLE, AREA, IMMERSION, LENGTH, NUMBER, TRIM_MOMENT, VOLUME, WEIGHT
 
 MAX_ROWS = 100_000
 MAX_TRIMS = 100
 LIGHTEST_WATER, HEAVIEST_WATER = 0.9, 1.3
-BY_WEIGHT = frozenset({"displacement", "immersion"})  # the columns that depend on the water
+BY_WEIGHT = frozenset({"displacement", "immersion", "moment_to_trim"})  # the columns that depend on the water
 
 # A column in the wrong form would otherwise give a fault for every row.
 _ROWS = Field(min_length=2, max_length=MAX_ROWS, fail_fast=True)
@@ -148,6 +148,8 @@ class Hydrostatics(WaterlineTable):
     lcf: Annotated[Column | None, Ask("LCF", quantity=LENGTH)] = None
     waterplane_area: Annotated[Amounts | None, Ask("Waterplane area", quantity=AREA)] = None
     immersion: Annotated[Amounts | None, Ask("Weight to immerse", quantity=IMMERSION)] = None
+    moment_to_trim: Annotated[Amounts | None, Ask("Moment to trim", quantity=TRIM_MOMENT)] = None
+    kml: Annotated[Column | None, Ask("KML", quantity=LENGTH)] = None
 
     @model_validator(mode="after")
     def _sort_rows(self) -> Self:

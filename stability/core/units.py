@@ -94,9 +94,11 @@ POWER = Quantity("hp", "kW", 0.745699872)
 SPEED = Quantity("knots", "knots")
 PERCENT = Quantity("%", "%")
 IMMERSION = Quantity("LT/in", "t/cm", TONNES_PER_LONG_TON / 2.54)
+TRIM_MOMENT = Quantity("ft-LT/in", "t-m/cm", TONNES_PER_LONG_TON * METRES_PER_FOOT / 2.54)
 
 SMALL_WEIGHTS_PER_TON = Printed(float(POUNDS_PER_LONG_TON), 1000.0)
 FINE_LENGTHS_PER_LENGTH = Printed(12.0, 1000.0)
+IMMERSION_STEPS = Printed(12.0, 100.0)  # inches in a foot, centimeters in a meter
 
 
 def inches(us: float, metric: float) -> Printed[float]:

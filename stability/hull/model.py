@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from stability.core.errors import InputError
-from stability.core.units import LENGTH, SEA_WATER, WEIGHT, Units, water_density
+from stability.core.units import IMMERSION_STEPS, LENGTH, SEA_WATER, WEIGHT, Units, water_density
 from stability.hull import arguments
 from stability.hull.body import Body, Immersions, LadenBody, RecessedBody, SwampedBody, outward
 from stability.hull.errors import NoEquilibriumError, SinksError
@@ -79,7 +79,7 @@ class Hull:
     def hydrostatics(self, drafts: ArrayLike, *, trim: float = 0.0, lbp: float | None = None) -> Hydrostatics:
         """Calculates upright hydrostatics at each draft, measured above the baseline amidships.
 
-        Trim is the forward draft minus the aft draft, and needs `lbp`.
+        Trim is the forward draft minus the aft draft, and needs `lbp`. So does the moment to trim.
         """
         drafts, trim = arguments.column("drafts", drafts), arguments.number("trim", trim)
         if trim and lbp is None:
@@ -96,7 +96,8 @@ class Hull:
             cause = f"a waterline at {draft} does not cut the hull, which reaches from z = {low} to {high}"
             raise InputError.at("", "drafts", cause)
         lcb, _, kb = wet.buoyancy.T
-        bm = wet.metacentric_radius("ivv", "sv")
+        bm, longitudinal_bm = wet.metacentric_radius("ivv", "sv"), wet.metacentric_radius("iuu", "su")
+        area, steps = wet["area"] * math.cos(angle), IMMERSION_STEPS[self.units]
         return Hydrostatics(
             draft=drafts,
             displacement=volume * self.density,
@@ -106,8 +107,10 @@ class Hull:
             bm=bm,
             lcb=lcb,
             lcf=wet.flotation[:, 0],
-            waterplane_area=wet["area"] * math.cos(angle),
-            longitudinal_bm=wet.metacentric_radius("iuu", "su"),
+            waterplane_area=area,
+            longitudinal_bm=longitudinal_bm,
+            immersion=area * self.density / steps,
+            moment_to_trim=volume * self.density * longitudinal_bm / (steps * length) if length else None,
             trim=trim,
         )
 

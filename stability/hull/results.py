@@ -20,13 +20,22 @@ class Hydrostatics:
     lcf: Array
     waterplane_area: Array  # as seen in plan, so that it is the volume gained in a unit of draft
     longitudinal_bm: Array
+    immersion: Array  # tons per inch, or per centimeter
+    moment_to_trim: Array | None  # by an inch or a centimeter, with G at B; None if no LBP was given
     trim: float
+
+    @property
+    def kml(self) -> Array:
+        return self.kb + self.longitudinal_bm
 
     @property
     def columns(self) -> dict[str, Any]:
         names = ("draft", "displacement", "km", "volume", "kb", "bm", "lcb", "lcf", "waterplane_area")
         columns = {name: getattr(self, name).tolist() for name in names}
-        return columns | {"trim": [self.trim] * len(self.draft)} if self.trim else columns
+        if self.trim:
+            columns["trim"] = [self.trim] * len(self.draft)
+        more = {"immersion": self.immersion, "moment_to_trim": self.moment_to_trim, "kml": self.kml}
+        return columns | {name: column.tolist() for name, column in more.items() if column is not None}
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

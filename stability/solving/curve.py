@@ -1,5 +1,6 @@
 """The maximum KG over the range of displacement, at the conditions' own trims and at each end of the range of trim."""
 
+from abc import ABC, abstractmethod
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from functools import cached_property
@@ -86,7 +87,88 @@ def notes(study: Study, *, has_trims: bool) -> Iterator[str]:
         yield "The subdivision index limits KG by the GM that it assumed, within its range of draft and trim."
 
 
-class _Curve:
+class CurveSolver(ABC):
+    """Joins the limits at some weights by straight lines that lie nowhere above the true limit."""
+
+    step: float
+
+    @abstractmethod
+    def height(self, point: KgLimit) -> float | None:
+        """A point's limit."""
+
+    @abstractmethod
+    def _point(self, weight: float, neighbors: list[KgLimit]) -> KgLimit:
+        """The limit at one weight."""
+
+    @abstractmethod
+    def _passes(self, weight: float, kg: float, ends: tuple[KgLimit, KgLimit], share: float) -> bool:
+        """Whether a KG passes, at a weight that is a share of the way between two points."""
+
+    def _rounded(self, weight: float) -> float:
+        """The nearest weight that a point may have."""
+        return weight
+
+    def _slight_sag(self, first: KgLimit, last: KgLimit) -> float:
+        """How far the limit may lie under the middle of a line, for that to be lowered and not divided."""
+        return 0.0
+
+    def _toward(self, weight: float, found: list[KgLimit]) -> list[KgLimit]:
+        """More points, where a rule or a table has ended the curve short of a condition's weight."""
+        reached = [_weight(each) for each in found if self.height(each)]
+        if weight in map(_weight, found) or (reached and min(reached) <= weight <= max(reached)):
+            return []
+        last = self._point(weight, [])
+        if self.height(last) or not reached:
+            return [last]
+        inside, more = min(reached, key=lambda each: abs(each - weight)), []
+        for _ in range(REFINEMENTS):
+            point = self._point((inside + weight) / 2, [])
+            if self.height(point):
+                inside = _weight(point)
+                more.append(point)
+            else:
+                weight = _weight(point)
+        return more
+
+    def _made_safe(self, points: list[KgLimit]) -> list[KgLimit]:
+        """The curve with points added, or lowered, wherever a straight line would cut above the true limit."""
+        safe = points[:1]
+        for point in points[1:]:
+            try:
+                safe[-1:] = self._stretch(safe[-1], point, REFINEMENTS)
+            except TimeBudgetError as why:
+                safe += [KgLimit(displacement=(_weight(safe[-1]) + _weight(point)) / 2, reason=str(why)), point]
+        return safe
+
+    def _stretch(self, first: KgLimit, last: KgLimit, refinements: int) -> list[KgLimit]:
+        """The points from one to another, both included. One with no limit makes a gap."""
+        light, heavy, span = self.height(first), self.height(last), _weight(last) - _weight(first)
+        if light is None or heavy is None:
+            return [first, last]
+        for share in (each if light <= heavy else 1 - each for each in BETWEEN):
+            weight = self._rounded(_weight(first) + share * span)
+            if not _weight(first) < weight < _weight(last):
+                continue
+            kg = light + (weight - _weight(first)) / span * (heavy - light)
+            if self._passes(weight, kg + 4 * share * (1 - share) * LIFT * self.step, (first, last), share):
+                continue
+            between = self._point(weight, [first, last])
+            true = self.height(between)
+            if true is not None and share == BETWEEN[0] and 0 <= kg - true < self._slight_sag(first, last):
+                # A limit that bends one way lies nowhere more than twice as far under the line as at its middle.
+                drop = up(2 * (kg - true) / self.step + 1) * self.step
+                return self._stretch(_lowered(first, drop), _lowered(last, drop), refinements)
+            if refinements or true is None:
+                *lighter, between = self._stretch(first, between, refinements - 1)
+                return [*lighter, *self._stretch(between, last, refinements - 1)]
+            if kg <= true:
+                continue
+            level = min(light, heavy, true)
+            return self._stretch(_lowered(first, light - level), _lowered(last, heavy - level), 0)
+        return [first, last]
+
+
+class _Curve(CurveSolver):
     """Solves one curve. Raises NotEvaluableError if the submission can show no other load."""
 
     def __init__(self, study: Study, trim: float | None) -> None:
@@ -114,24 +196,6 @@ class _Curve:
         while not self.height(found[0]) and _weight(found[0]) < self._lightest * (1 - 1e-9):
             del found[0]
         return self._made_safe(found)
-
-    def _toward(self, weight: float, found: list[KgLimit]) -> list[KgLimit]:
-        """More points, where a rule or a table has ended the curve short of a condition's weight."""
-        reached = [_weight(each) for each in found if self.height(each)]
-        if weight in map(_weight, found) or (reached and min(reached) <= weight <= max(reached)):
-            return []
-        last = self._point(weight, [])
-        if self.height(last) or not reached:
-            return [last]
-        inside, more = min(reached, key=lambda each: abs(each - weight)), []
-        for _ in range(REFINEMENTS):
-            point = self._point((inside + weight) / 2, [])
-            if self.height(point):
-                inside = _weight(point)
-                more.append(point)
-            else:
-                weight = _weight(point)
-        return more
 
     @property
     def _lightest(self) -> float:
@@ -165,46 +229,16 @@ class _Curve:
             limit |= {"draft": self.evaluator.draft(load), "trim": flotation(self.evaluator, load).trim}
         return KgLimit(**limit)
 
-    def _made_safe(self, points: list[KgLimit]) -> list[KgLimit]:
-        """The curve with points added, or lowered, wherever a straight line would cut above the true limit."""
-        safe = points[:1]
-        for point in points[1:]:
-            try:
-                safe[-1:] = self._stretch(safe[-1], point, REFINEMENTS)
-            except TimeBudgetError as why:
-                safe += [KgLimit(displacement=(_weight(safe[-1]) + _weight(point)) / 2, reason=str(why)), point]
-        return safe
-
-    def _stretch(self, first: KgLimit, last: KgLimit, refinements: int) -> list[KgLimit]:
-        """The points from one to another, both included. One with no limit makes a gap."""
-        light, heavy = self.height(first), self.height(last)
-        if light is None or heavy is None:
-            return [first, last]
-        for share in (each if light <= heavy else 1 - each for each in BETWEEN):
-            weight, kg = _weight(first) + share * (_weight(last) - _weight(first)), light + share * (heavy - light)
-            lift = 4 * share * (1 - share) * LIFT * self.step
-            if self._passes(weight, kg + lift, is_intact=self._intact_is_enough(first, last, share)):
-                continue
-            between = self._point(weight, [first, last])
-            if refinements or (true := self.height(between)) is None:
-                *lighter, between = self._stretch(first, between, refinements - 1)
-                return [*lighter, *self._stretch(between, last, refinements - 1)]
-            if kg <= true:
-                continue
-            level = min(light, heavy, true)
-            return self._stretch(_lowered(first, light - level), _lowered(last, heavy - level), 0)
-        return [first, last]
-
     def _intact_is_enough(self, first: KgLimit, last: KgLimit, share: float) -> bool:
         """Whether to leave damage out of a trial. Where it governs at neither end, it is tried only halfway."""
         if first.max_kg is None or last.max_kg is None:
             return True
         return share != BETWEEN[0] and all(each.max_kg == each.intact_max_kg for each in (first, last))
 
-    def _passes(self, weight: float, kg: float, *, is_intact: bool) -> bool:
+    def _passes(self, weight: float, kg: float, ends: tuple[KgLimit, KgLimit], share: float) -> bool:
         try:
             search = KgSearch(self.study, self._condition(weight), kg, kg, self.trim)
-            return (search.intact(1) if is_intact else search.in_full(1)).holds
+            return (search.intact(1) if self._intact_is_enough(*ends, share) else search.in_full(1)).holds
         except TimeBudgetError:
             raise
         except NotEvaluableError:

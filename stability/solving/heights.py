@@ -128,6 +128,11 @@ class KgSearch:
             whole = narrowed_by_cases(intact, self.in_full, study.thinnest_cases, 1, stride)
         return intact, self._all_the_way_down(whole, self.in_full, self.in_full, int(exact))
 
+    def solve_up_to_start(self) -> tuple[SearchResult, SearchResult]:
+        """As `solve`, but no higher than where the search starts. That is quick if the start passes."""
+        self.top = min(self.top, self.start)
+        return self.solve(exact=False)
+
     def _all_the_way_down(self, found: SearchResult, sample: Trial, trial: Trial, count: int) -> SearchResult:
         """Tries lower heights too.
 

@@ -59,7 +59,8 @@ def _tables(geometry: VesselGeometry, drafts: list[float]) -> tuple[dict[str, An
     step = power * next(multiple for multiple in (1, 2, 5, 10) if multiple * power >= rough)
     hydrostatics = cross_curves = None
     with suppress(InputError):  # A waterline may fall between a hull and its house, and a deep one find no trim.
-        table = geometry.hull.hydrostatics(np.round(np.arange(np.ceil(low / step), high / step - 0.01) * step, 6))
+        rows = np.round(np.arange(np.ceil(low / step), high / step - 0.01) * step, 6)
+        table = geometry.hull.hydrostatics(rows, lbp=geometry.lbp)
         hydrostatics = table.columns
         cross_curves = geometry.hull.cross_curves(table.displacement, KN_ANGLES).columns
     return hydrostatics, cross_curves
