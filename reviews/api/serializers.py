@@ -44,6 +44,7 @@ class DecisionSerializer(MatterSerializer):
     authority = text()
     reviewer = text()
     second_reviewer = text(allow_null=True)
+    carried_from = serializers.IntegerField(required=False, help_text="The accepted test report that it was made with.")
 
 
 class RunSerializer(serializers.ModelSerializer[CheckRun]):
