@@ -14,7 +14,7 @@ from stability.assessment.check import assess
 from stability.assessment.envelope.unsupported import beyond_earlier_letter, beyond_envelope, beyond_harsher_waters
 from stability.assessment.envelope.unsupported_booklet import beyond_curves
 from stability.assessment.envelope.unsupported_charts import beyond_charts
-from stability.booklet import prepare_booklet, why_no_booklet
+from stability.booklet import curves_in_force, prepare_booklet, why_no_booklet
 from stability.results.findings import Outcome, counted
 from stability.results.limits import Limits, Load
 from stability.results.report import Report
@@ -53,8 +53,8 @@ def _booklet_unsupported(today: Report, vessel: Vessel, approval: Approval) -> I
     if (reason := why_no_booklet(vessel, today)) or limits is None:
         yield f"Its booklet can no longer be made. {reason}"
         return
-    issued = booklets.read(approval.booklet.data)
-    yield from beyond_curves(issued.curves, prepare_booklet(vessel, today, limits).curves)
+    issued = curves_in_force(booklets.read(approval.booklet.data), Limits.model_validate(approval.limits))
+    yield from beyond_curves(issued, prepare_booklet(vessel, today, limits).curves)
 
 
 def _loading_unsupported(today: Report, letter: Limits, vessel: Vessel, approved: CheckRun) -> Iterator[str]:

@@ -46,7 +46,7 @@ def _added(request: Request, submission: Submission, form: DrawingForm) -> bool:
         try:
             drawings.add(request.user, submission, file.name, file.read(), caption, number)
         except InputError as error:
-            form.add_error("file", f"“{error.source}”: {error.problems[0].cause}.")
+            form.add_error("file", f"“{error.source}” {error.problems[0].cause}.")
     return form.is_valid()
 
 

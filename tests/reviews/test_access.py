@@ -172,6 +172,7 @@ def test_each_role_gets_through_where_the_table_says_and_nowhere_else(office, mo
     monkeypatch.setattr("matplotlib.figure.Figure.savefig", lambda _, output, **__: output.write(b"<svg/>"))
     monkeypatch.setattr("stability.plots.limits.plot_limits", lambda _: b"<svg/>")
     monkeypatch.setattr("reviews.presenters.comparison._same", lambda *_: False)
+    monkeypatch.setattr("reviews.services.booklets.why_no_booklet", lambda *_: None)
     assume(monkeypatch, (VCG,))
     walk = Walk(office)
     submission = walk.submission

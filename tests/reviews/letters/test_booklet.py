@@ -18,12 +18,13 @@ from reviews.letters import coi
 from reviews.letters.signing import Signer
 from reviews.models import Approval, BookletPrinting, IssuedBooklet, Letter, Printing, State, Status
 from reviews.operations import hashes
-from reviews.services import approval, booklets, checks, letters, rerun, review
+from reviews.services import approval, booklets, checks, drawings, letters, rerun, review
 from reviews.storage import files
 from reviews.workflow import Refused
 from stability.core.errors import InputError
 from stability.results.booklet import FigureTable, LimitCurve
 from tests.reviews.api.client import ROOT, post, script
+from tests.sketches import sketch
 
 pytestmark = pytest.mark.usefixtures("quick_booklets")
 
@@ -139,9 +140,9 @@ def test_the_figures_are_calculated_once_through_a_failure_a_filing_and_the_appr
 def test_only_a_printed_booklet_of_the_run_under_review_can_be_approved(office):
     submission = office.claimed(name=BOAT)
     office.booklet(run_of(submission))
-    review.send_back(office.reviewer, submission, "Add the owner's orders.")
+    review.send_back(office.reviewer, submission, "Add the arrangement.")
     review.revise(office.designer, submission)
-    office.edit(submission, {"booklet": {"texts": [{"key": "~1", "title": "Fuel", "text": "Use both tanks."}]}})
+    drawings.add(office.designer, submission, "plan.png", sketch(), "General arrangement")
     review.submit(office.designer, submission)
     office.work()
     review.claim(office.reviewer, submission)
