@@ -3,9 +3,12 @@
 import base64
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import ClassVar, Literal, TypeAlias
 
 from stability.results.text import Text
+
+SHORT_TABLE = 8  # rows
 
 
 @dataclass(frozen=True)
@@ -21,7 +24,7 @@ class Status:
 
 Words: TypeAlias = Text | str
 Cell: TypeAlias = Words | Status
-Part: TypeAlias = "Paragraph | Notice | Points | Facts | Table | Figure | Beside | Section | Contents"
+Part: TypeAlias = "Paragraph | Notice | Points | Facts | Table | Figure | Beside | Section | Contents | Links"
 
 
 @dataclass(frozen=True)
@@ -64,6 +67,12 @@ class Column:
     heading: str
     unit: str = ""
     number: bool = True  # set to the right, on one line
+    unbroken: bool = False  # text that is kept on one line
+    width: int = 0  # in percent, to line up with another table. Give it for all the columns or for none
+
+    @property
+    def style(self) -> str:
+        return "number" if self.number else "unbroken" if self.unbroken else ""
 
 
 @dataclass(frozen=True)
@@ -75,6 +84,15 @@ class Table:
     total: Sequence[Cell] = ()
     caption: str = ""
     to_fill_in: bool = False  # ruled, with room for handwriting
+
+    @property
+    def has_headings(self) -> bool:
+        return any(column.heading for column in self.columns)
+
+    @property
+    def is_short(self) -> bool:
+        """Whether it moves whole to the next page, if it does not fit on this one."""
+        return len(self.rows) <= SHORT_TABLE
 
     @property
     def cells(self) -> Iterator[list[tuple[Column, Cell]]]:
@@ -119,10 +137,6 @@ class Section:
     together: bool = False  # whether it moves whole to the next page, if it does not fit on this one
 
     @property
-    def anchor(self) -> str:
-        return f"section-{id(self)}"
-
-    @property
     def sections(self) -> list["Section"]:
         return [part for part in self.parts if isinstance(part, Section)]
 
@@ -132,6 +146,16 @@ class Contents:
     """Stands where the document lists its sections."""
 
     template: ClassVar = "print/parts/contents.html"
+
+
+@dataclass(frozen=True)
+class Links:
+    """An index: each entry's words, and the page of a section that the contents list."""
+
+    template: ClassVar = "print/parts/links.html"
+
+    entries: Sequence[tuple[str, Section]]
+    caption: str
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -144,3 +168,13 @@ class Document:
     standing: str  # such as “NOT APPROVED”
     cover: Sequence[Part] = field(default_factory=tuple)
     sections: Sequence[Section]
+
+    @cached_property
+    def listed(self) -> list[tuple[Section, bool]]:
+        """The sections that the contents list, in order, each with whether it is of the second level."""
+        outer = (section for section in self.sections if Contents() not in section.parts)
+        return [(each, each is not section) for section in outer for each in (section, *section.sections)]
+
+    def anchor_of(self, section: Section) -> str:
+        """The name by which the contents link to a section. Empty if they do not list it."""
+        return next((f"section-{place}" for place, (each, _) in enumerate(self.listed) if each is section), "")
