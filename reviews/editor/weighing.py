@@ -66,7 +66,7 @@ def lightship_context(submission: Submission, data: Document) -> dict[str, Any]:
     visibility = FieldVisibility({**data, "conditions": []})
     summary = weigh(submission, visibility)
     context = _totals_context(submission, visibility, summary.lightship if summary else None)
-    return context | {"unreadable": summary is None, "warnings": summary.warnings if summary else ()}
+    return context | {"unreadable": summary is None}
 
 
 def condition_context(submission: Submission, data: Document, index: int) -> dict[str, Any]:

@@ -36,3 +36,11 @@ def inclining_plot(test: InclineSummary, system: str) -> bytes:
     from stability.plots.inclining import plot_inclining
 
     return plot_inclining(test, Units(system))
+
+
+@register.filter
+def list_words(heel: float | None) -> str:
+    """Such as “0.25° to port”."""
+    if heel is None:
+        return "Not read"
+    return f"{abs(heel):.2f}° to {'starboard' if heel > 0 else 'port'}" if round(heel, 2) else "None"

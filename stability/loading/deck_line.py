@@ -18,9 +18,9 @@ class DeckPoint(NamedTuple):
 
 
 def deck_line(vessel: Vessel, hull: LazyHull | None) -> Array | None:
-    """The deck edge to port from aft forward, as typed or else from the hull. Raises MissingDataError on a bad hull."""
-    edge = hull.geometry().own_deck_edge if hull and not vessel.deck_edge else vessel.deck_edge
-    if edge is None:
+    """The deck edge to port from aft forward, from the hull or else as typed. Raises MissingDataError on a bad hull."""
+    own = hull.geometry().own_deck_edge if hull else None
+    if (edge := vessel.deck_edge if own is None else own) is None:
         return None
     points = np.array(edge, dtype=float)
     points[:, 1] = abs(points[:, 1])

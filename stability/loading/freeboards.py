@@ -27,7 +27,7 @@ NO_SPREAD, LITTLE_SPREAD = 0.2, 0.5
 OVERHANG = 0.35  # of LBP: no station lies further beyond a perpendicular
 NO_BREADTH = 0.01  # of LBP: readings this near the centerline give no list
 # A reading nearer the others' waterline than the first is never bad, and one beyond the second always is.
-NEVER_BAD, ALWAYS_BAD = inches(0.5, 0.0127), inches(2, 0.0508)
+NEVER_BAD, ALWAYS_BAD = inches(0.5, 0.0127), inches(1, 0.0254)
 MAX_SAG, SAG_SEEN = 1 / 600, inches(0.5, 0.0127)  # a share of LBP, and the least that readings can show
 MIN_STATIONS_FOR_SAG = 3
 SAME_DRAFT, SAME_LIST = inches(1, 0.0254), 0.25

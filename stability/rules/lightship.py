@@ -38,7 +38,7 @@ def is_changed(scope: Scope) -> Truth:
     """Whether it lists changes to its lightship, or has had a survey that would show any."""
     vessel, given = scope.vessel, scope.vessel.lightship
     own_survey = vessel.has_check_survey and given.source is not Source.SISTER
-    has_changes = bool(given.changes or given.later_changes or own_survey)
+    has_changes = bool(lightship_record(vessel) and (given.changes or given.later_changes or own_survey))
     return known(has_changes, "has changed since its test", "lists no change since its test")
 
 

@@ -16,7 +16,7 @@ from stability.rules.lightship import (
 )
 from stability.rules.rule import Rule
 from stability.rules.scope import Scope
-from stability.rules.truth import known
+from stability.rules.truth import Truth, known
 from stability.rules.working import Criterion, Working
 
 INCLINING = Criterion("170.175:test", "Inclining test")
@@ -27,6 +27,11 @@ POLICY = "The thresholds of 2%, 1% and 10% are Coast Guard policy and not regula
 NO_TOLERANCE = (
     "The regulation prints no tolerance. We take 1% of the weight and 1% of LBP, as for a survey after weight changes."
 )
+
+
+def _has_record(scope: Scope) -> Truth:
+    has_record = bool(scope.vessel.inclining and lightship_record(scope.vessel))
+    return known(has_record, "has the record of a test", "has no record of a test")
 
 
 def _record_findings(scope: Scope, _: Sequence[FloatedCondition]) -> Iterator[Finding]:
@@ -50,7 +55,7 @@ RULES = (
     Rule(
         id=INCLINING.id,
         title="Inclining test or deadweight survey",
-        applies=lambda scope: known(bool(scope.vessel.inclining), "has the record of a test", "has no test record"),
+        applies=_has_record,
         per_vessel=_record_findings,
         on_lightship=True,
         listed=False,

@@ -1,0 +1,69 @@
+"""What a test's procedure and its report share: the cover, the findings, and lines to sign on."""
+
+from collections.abc import Iterator, Sequence
+
+from reviews.documents.parts import Column, Contents, Document, Notice, Paragraph, Part, Section, Table
+from reviews.documents.printing import document_pdf
+from reviews.documents.sections.cells import words
+from reviews.documents.sections.criteria import STATUSES, rule_of
+from reviews.documents.sections.particulars import datum_parts, particulars_parts
+from reviews.letters.booklet import reference_of
+from reviews.models import Acceptance, CheckRun, Filing
+from stability.results.findings import Outcome, counted
+from stability.results.report import Report
+from stability.results.text import compose, join
+from stability.vessel.model import Vessel
+
+NOT_GIVEN = "Not given"
+
+
+def print_test_document(
+    title: str, vessel: Vessel, sections: Sequence[Section], run: CheckRun, filing: Filing | None, acceptance: str
+) -> bytes:
+    """Puts the cover before the sections. `acceptance` says who accepted the document and when, or is empty."""
+    if acceptance:
+        is_specimen = all(each.specimen for each in Acceptance.objects.filter(run=run))
+        standing = f"{'SPECIMEN. ' * is_specimen}Accepted"
+        specimen = compose("**SPECIMEN.** No authority stands behind this acceptance.") if is_specimen else ""
+        notice = join([specimen, acceptance, "It allows no load, and is not a stability letter."])
+    else:
+        standing, notice = "NOT ACCEPTED", compose("**NOT ACCEPTED.** No reviewer has accepted this document.")
+    cover = [Notice(notice), *particulars_parts(vessel), *datum_parts(vessel), Contents()]
+    reference = reference_of(run, filing, None)
+    return document_pdf(
+        Document(
+            title=title,
+            vessel=vessel.vessel.name,
+            reference=reference,
+            standing=standing,
+            cover=cover,
+            sections=sections,
+        )
+    )
+
+
+def findings_section(report: Report) -> Section:
+    return Section("Findings", list(_findings(report)), together=True)
+
+
+def _findings(report: Report) -> Iterator[Part]:
+    findings = counted(report.findings)
+    rows = [[rule_of(each), each.title, each.reason, STATUSES[each.outcome]] for each in findings]
+    rows += [["", "Figures that disagree", each.reason, STATUSES[Outcome.REFER]] for each in report.discrepancies]
+    yield Table([words("Rule"), words("Subject"), words("Finding"), words("Result")], rows)
+    if readings := dict.fromkeys(reading for each in findings for reading in each.readings):
+        yield Paragraph(" ".join(readings), quiet=True)
+
+
+def form(columns: Sequence[Column], rows: Sequence[Sequence[str]], caption: str = "", blank: int = 0) -> Table:
+    """A table to fill in by hand. Each row has its first cells printed, and `blank` empty rows follow."""
+    every = [*rows, *[()] * blank]
+    return Table(columns, [[*row, *[""] * (len(columns) - len(row))] for row in every], (), caption, to_fill_in=True)
+
+
+def signatures() -> Table:
+    columns = [
+        words(heading)
+        for heading in ("For", "Name and title, in capitals", "Signature, in the presence of the other", "Date")
+    ]
+    return form(columns, [["The person in charge"], ["The witness"]])
