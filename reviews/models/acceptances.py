@@ -1,6 +1,7 @@
 """A reviewer's acceptance of a stability test's procedure or report."""
 
 from django.db import models
+from django.utils import timezone
 
 from reviews.models.records import Signed
 from reviews.models.runs import CheckRun
@@ -18,6 +19,12 @@ class Acceptance(Signed):
 
     def __str__(self) -> str:
         return f"Acceptance of {self.submission}"
+
+    @property
+    def in_words(self) -> str:
+        """A sentence that says who accepted it, for which office, and when."""
+        day, office = timezone.localdate(self.created_at), f", for {self.authority}," if self.authority else ""
+        return f"Accepted by {self.actor_name}{office} on {day:%B} {day.day}, {day.year}."
 
     @property
     def specimen(self) -> bool:

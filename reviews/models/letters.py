@@ -121,7 +121,8 @@ class ReportPrinting(Job):
         return True
 
     def payer(self) -> int | None:
-        return None if self.approval else self.run.payer()
+        is_accepted = self.acceptance is not None and self.acceptance.run_id == self.run_id
+        return None if self.approval or is_accepted else self.run.payer()
 
 
 class Standing(models.TextChoices):

@@ -4,11 +4,15 @@ from typing import Any
 
 from django.db.models import Count
 
+from reviews.desk.lightship import acceptance_behind
+from reviews.documents.stability_test import procedure_pdf, report_of_test_pdf
 from reviews.letters.documents import report_pdf
-from reviews.models import Approval, CheckRun, ReportPrinting, Status
+from reviews.models import Acceptance, Approval, CheckRun, ReportPrinting, Status, Subject
 from reviews.services.jobs import Attempt, enqueue
 from reviews.storage import files
 from reviews.workflow import locked
+
+TEST_DOCUMENTS = {Subject.PROCEDURE: procedure_pdf, Subject.TEST_REPORT: report_of_test_pdf}
 
 
 def _review_state(run: CheckRun) -> dict[str, Any]:
@@ -20,6 +24,8 @@ def _review_state(run: CheckRun) -> dict[str, Any]:
         "run": run,
         "filing": run.revision.filings.last(),
         "approval": Approval.objects.filter(run=run).first(),
+        # A test's own, or the one whose decisions some calculations take over.
+        "acceptance": Acceptance.objects.filter(run=run).first() or acceptance_behind(run.revision.submission),
         **run.rulings.aggregate(decisions=Count("pk") + Count("concurrence") + Count("retraction")),
     }
 
@@ -39,4 +45,9 @@ def request(run: CheckRun) -> None:
 
 def perform(attempt: Attempt[ReportPrinting]) -> None:
     job = attempt.job
+    if document := TEST_DOCUMENTS.get(Subject(job.run.revision.submission.subject)):
+        attempt.finish(
+            sha256=files.store(document(job.run, job.filing, job.acceptance.in_words if job.acceptance else ""))
+        )
+        return
     attempt.finish(sha256=files.store(report_pdf(job.run, job.filing, job.approval)))
