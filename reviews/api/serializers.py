@@ -129,16 +129,14 @@ class SubmissionSerializer(serializers.Serializer[Submission]):
             "subject": instance.subject,
             "to_decide": [each for each in review_items_of(run) if each.key not in decided] if run and run.done else [],
             "decisions": decisions,
+            "booklet_called_for": booklets.called_for(run) if run and run.done else None,
             "letter": letter_of(instance),
         }
-        if "booklet_called_for" in self.fields:  # It reads findings, which the brief list never does.
-            view["booklet_called_for"] = booklets.called_for(run) if run and run.done else None
         return super().to_representation(view)
 
 
 class BriefSubmissionSerializer(SubmissionSerializer):
     report = None  # type: ignore[assignment]
-    booklet_called_for = None  # type: ignore[assignment]
     test_checks = None  # type: ignore[assignment]
     verdict = text(allow_null=True, help_text="The report's. Null until the checks finish, and always for a test.")
     test_verdict = text(allow_null=True, help_text="That of the checks of a test's procedure or report.")

@@ -75,7 +75,7 @@ class ApprovalForm(DecisionsForm, SigningNameForm):
 
     def __init__(self, run: CheckRun, letter_version: int, data: Any = None, *, signing_name: str = "") -> None:
         super().__init__(run, data, {"letter": letter_version, "signing_name": signing_name})
-        self.run, paper = run, run.paper
+        self.under_review, paper = run, run.paper
         self.fields["booklet"] = forms.BooleanField(
             label=f"{'Approve and issue' if paper.is_letter else 'Accept and print'} the booklet too",
             help_text="Read it first. It is printed again with the final limits and restrictions, and signed.",
@@ -86,7 +86,7 @@ class ApprovalForm(DecisionsForm, SigningNameForm):
     def clean_booklet(self) -> bool:
         if wanted := bool(self.cleaned_data["booklet"]):
             try:
-                booklets.approvable(self.run)
+                booklets.approvable(self.under_review)
             except Refused as reason:
                 raise forms.ValidationError(str(reason)) from None
         return wanted

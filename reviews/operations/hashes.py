@@ -63,9 +63,9 @@ def verify() -> tuple[int, list[str]]:
     for letter in Letter.objects.select_related("approval", "booklet").iterator():
         issued = Event.objects.filter(submission=letter.approval.submission_id, action=Event.Action.ISSUE)
         recorded = " ".join(issued.values_list("text", flat=True)).split()
-        for name, sha256 in _issued_with(letter):
+        for name, claimed in _issued_with(letter):
             count += 1
-            if sha256 not in recorded:
+            if claimed not in recorded:
                 problems.append(f"{name} does not have the hash that its history records.")
     return count, problems
 

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from reviews.letters import signing
 from reviews.letters.booklet import reference_of, standing_of
+from reviews.letters.limits import of_run
 from reviews.models import Approval, BookletPrinting, CheckRun, Filing, IssuedBooklet, Status
 from reviews.services import checks
 from reviews.services.jobs import Attempt, enqueue
@@ -22,7 +23,7 @@ PREPARING = 80  # percent of a first printing
 def called_for(run: CheckRun) -> str | None:
     """Why the rules call for a booklet with this run's letter, if they do."""
     limits = _limits_of(run)
-    return why_booklet_is_called_for(run.abridged, limits) if limits else None
+    return why_booklet_is_called_for(run.result_summary, limits, lambda: run.abridged_findings) if limits else None
 
 
 def why_none(run: CheckRun) -> str | None:
@@ -112,7 +113,7 @@ def read(data: str) -> Booklet:
 
 
 def _limits_of(run: CheckRun) -> Limits | None:
-    return run.abridged.limits or run.abridged.limits_if_excused
+    return Limits.model_validate(stored) if (stored := of_run(run)) else None
 
 
 def _data_of(run: CheckRun) -> str | None:

@@ -66,7 +66,7 @@ def _index_of(page: int | None, count: int) -> int:
 
 
 def _image(content: bytes, page: int | None) -> "Image":
-    from PIL import Image, ImageOps
+    from PIL import Image, ImageOps, UnidentifiedImageError
 
     too_large = f"has more than {MAX_PIXELS // 10**6} million pixels. Save it at a lower resolution"
     try:
@@ -75,7 +75,7 @@ def _image(content: bytes, page: int | None) -> "Image":
         if opened.width * opened.height > MAX_PIXELS:
             raise _UnreadableError(too_large)
         picture = ImageOps.exif_transpose(opened)
-    except Image.UnidentifiedImageError:
+    except UnidentifiedImageError:
         raise _UnreadableError("is not a PNG, a JPEG or a PDF") from None
     except Image.DecompressionBombError:
         raise _UnreadableError(too_large) from None
