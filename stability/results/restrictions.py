@@ -1,4 +1,4 @@
-"""What a regime adds to a letter, as data. None of it is stored: it is written from the stored vessel and report."""
+"""What a regime adds to a letter or a booklet, as data. None of it is stored: it is written from the stored vessel and report."""
 
 from dataclasses import dataclass
 from enum import Enum, auto
@@ -55,6 +55,14 @@ class Restriction:
     def in_brief(self) -> str:
         """The summary, or else the whole restriction as plain text."""
         return self.summary or str(join([self.text, *self.points, str(self.table or "")]))
+
+
+@dataclass(frozen=True)
+class Advice:
+    """Precautions for the booklet, under one heading. They set no figure and permit nothing."""
+
+    title: str
+    points: tuple[str, ...]
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -11,7 +11,7 @@ from stability.rules.checklist import Checklist
 from stability.rules.damage.analysis import DamageAnalysis
 from stability.rules.derived import DerivedConditions
 from stability.rules.proved import ProvedLoads
-from stability.rules.restrictions import RestrictionsHook
+from stability.rules.restrictions import AdviceHook, RestrictionsHook
 from stability.rules.rule import Rule, Section
 from stability.rules.scope import Scope
 from stability.rules.truth import Truth
@@ -61,3 +61,5 @@ class Regime:
     solved_limits: Callable[[Scope, ProvedLoads, Limits], Limits] | None = None
     # Clauses for the letter, the certificate and the public page.
     restrictions: RestrictionsHook | None = None
+    # Precautions for the booklet.
+    advice: AdviceHook | None = None

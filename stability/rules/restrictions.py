@@ -1,11 +1,11 @@
-"""What a regime's restrictions are written from, and the function that writes them."""
+"""What a regime's restrictions are written from, and the functions that write them and its advice."""
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 
 from stability.results.limits import Limits
 from stability.results.report import Report
-from stability.results.restrictions import Phrases, Restriction
+from stability.results.restrictions import Advice, Phrases, Restriction
 from stability.vessel.model import Vessel
 
 
@@ -21,5 +21,6 @@ class ApprovedVessel:
     limits: Limits  # the report's own, or as a reviewer tightened them
 
 
-# It is called for every vessel, and yields nothing for one that its regime does not cover.
+# Each is called for every vessel, and yields nothing for one that its regime does not cover.
 RestrictionsHook = Callable[[ApprovedVessel], Iterable[Restriction | Phrases]]
+AdviceHook = Callable[[ApprovedVessel], Iterable[Advice]]

@@ -1,4 +1,4 @@
-"""Gathers what every regime adds to a vessel's letter."""
+"""Gathers what every regime adds to a vessel's letter and booklet."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, fields
@@ -7,7 +7,7 @@ from typing import Any
 from stability import regimes
 from stability.results.limits import Limits
 from stability.results.report import Report
-from stability.results.restrictions import Phrases, Restriction
+from stability.results.restrictions import Advice, Phrases, Restriction
 from stability.rules.restrictions import ApprovedVessel
 from stability.vessel.model import Vessel
 
@@ -26,6 +26,11 @@ def additions_to_letter(vessel: Vessel, report: Report, limits: Limits) -> Addit
         restrictions=tuple(each for each in added if isinstance(each, Restriction)),
         phrases=_merged(each for each in added if isinstance(each, Phrases)),
     )
+
+
+def advice_to_master(vessel: Vessel, report: Report, limits: Limits) -> list[Advice]:
+    approved = ApprovedVessel(vessel, report, limits)
+    return [each for regime in regimes.REGIMES if regime.advice for each in regime.advice(approved)]
 
 
 def _merged(all_phrases: Iterable[Phrases]) -> Phrases:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from stability.regimes.deck_barge.advice import advice
 from stability.regimes.deck_barge.cargo_table import restrictions, with_cargo_table
 from stability.regimes.deck_barge.criteria import area_findings, by_proportions, proportions_finding
 from stability.rules.regime import Regime, VesselKind
@@ -57,4 +58,5 @@ DECK_BARGE = Regime(
     offers=_offers,
     solved_limits=with_cargo_table,
     restrictions=restrictions,
+    advice=advice,
 )

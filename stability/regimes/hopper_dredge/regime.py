@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from stability.regimes.hopper_dredge.advice import advice
 from stability.regimes.hopper_dredge.analysis import FIXED_LOAD, damage_analysis, spoil_conditions
 from stability.regimes.hopper_dredge.fittings import CHECKLIST, collision_bulkhead_findings, jettisoning_findings
 from stability.regimes.hopper_dredge.inputs import inputs_finding
@@ -117,4 +118,5 @@ HOPPER_DREDGE = Regime(
     not_assessed=_not_assessed,
     limits=with_spoil_limits,
     restrictions=restrictions,
+    advice=advice,
 )

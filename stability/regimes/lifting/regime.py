@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from stability.regimes.lifting.advice import advice
 from stability.regimes.lifting.criteria import chart_findings, lifting_findings
 from stability.regimes.lifting.heel_test import heel_test_findings
 from stability.results.limits import Limits
@@ -84,4 +85,5 @@ LIFTING = Regime(
     offers=_offers,
     solved_limits=_with_chart,
     restrictions=_restrictions,
+    advice=advice,
 )

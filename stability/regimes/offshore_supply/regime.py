@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from stability.core.rounding import up
 from stability.loading.floated import FloatedCondition
+from stability.regimes.offshore_supply.advice import advice
 from stability.regimes.offshore_supply.checklists import CHECKLIST
 from stability.regimes.offshore_supply.collision_bulkhead import collision_bulkhead_findings
 from stability.regimes.offshore_supply.damage import damage_analysis
@@ -105,4 +106,5 @@ OFFSHORE_SUPPLY = Regime(
     not_assessed=_not_assessed,
     limits=_with_stern_freeboard,
     restrictions=restrictions,
+    advice=advice,
 )

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from stability.regimes.passenger import large_vessels, small_vessels
+from stability.regimes.passenger.advice import advice
 from stability.regimes.passenger.damage.analysis import damage_analysis
 from stability.regimes.passenger.restrictions import restrictions
 from stability.regimes.passenger.rules import RULES, SECTIONS
@@ -46,4 +47,5 @@ PASSENGER = Regime(
     unused_inputs=_unused_inputs,
     not_assessed=_not_assessed,
     restrictions=restrictions,
+    advice=advice,
 )

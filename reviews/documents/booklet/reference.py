@@ -1,0 +1,139 @@
+"""The chapters that describe the vessel, and say what the booklet rests on."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from reviews.documents.booklet.edition import Edition
+from reviews.documents.booklet.guidance import UNVERIFIED
+from reviews.documents.booklet.tables import angle_parts
+from reviews.documents.parts import Column, Facts, Figure, Notice, Paragraph, Part, Points, Section, Table
+from reviews.documents.sections import lightship, model
+from reviews.documents.sections.cells import fixed, frames, length_places, table, words
+from reviews.documents.sections.conditions import condition_sections, conditions_table
+from reviews.documents.sections.particulars import datum_parts, particulars_parts
+from reviews.letters import basis
+from reviews.letters.allowance import quoted
+from reviews.storage.drawings import drawings_of
+from stability.booklet import work_sheet
+from stability.core.units import LENGTH, SMALL_WEIGHT, WEIGHT
+from stability.results.text import compose
+
+LOG_ROWS = 10
+
+
+def vessel_parts(edition: Edition) -> list[Part]:
+    vessel, report = edition.vessel, edition.report
+    return [
+        *particulars_parts(vessel, report),
+        Section("Datums and units", datum_parts(vessel)),
+        Section("Draft marks", list(_marks(edition))),
+        *_sections({"Arrangement": model.drawing_parts(vessel, report)}),
+    ]
+
+
+def _marks(edition: Edition) -> Iterator[Part]:
+    vessel, booklet = edition.vessel, edition.figures
+    unit, places, zero = LENGTH.unit(vessel.units), length_places(vessel.units), booklet.marks_zero
+    start = "at the baseline"
+    if zero:
+        more = "more" if zero > 0 else "less"
+        start = f"{fixed(abs(zero), places, unit)} {'below' if zero > 0 else 'above'} the baseline, so they read that "
+        start += f"much {more} than the drafts in the tables"
+    yield Paragraph(f"The marks are described as {quoted(edition.limits.marks)}. They start {start}.")
+    rows = [[mark.name.capitalize(), fixed(mark.x, places), frames(vessel, mark.x)] for mark in booklet.marks]
+    yield table([words("Marks"), Column("Forward of the aft perpendicular", unit), Column("Frame")], rows)
+
+
+def condition_parts(edition: Edition) -> list[Part]:
+    """The conditions that were checked. One that the limits in force forbid says so."""
+    vessel, report, booklet = edition.vessel, edition.report, edition.figures
+    forbidden = {
+        each.name
+        for each in booklet.conditions
+        if each.load and (checks := work_sheet(booklet, edition.limits, each.load).checks)
+        if not all(check.kept for check in checks)
+    }
+    warning = Notice("The loading sheet does not allow this load. It is shown only because it was checked.")
+    pages = [
+        replace(page, parts=[warning, *page.parts]) if page.title in forbidden else page
+        for page in condition_sections(vessel, report)
+    ]
+    opening = "These loads were checked in full. They are examples, and permit nothing beyond the operating limits."
+    return [Paragraph(opening), conditions_table(vessel, report), *pages]
+
+
+def arrangement_parts(edition: Edition) -> list[Part]:
+    vessel, report = edition.vessel, edition.report
+    return _sections(
+        {
+            "Openings": model.opening_parts(vessel, report),
+            "Angles of immersion by draft": angle_parts(edition),
+            "Compartments": model.compartment_parts(vessel, report),
+        }
+    )
+
+
+def lightship_parts(edition: Edition) -> list[Part]:
+    vessel, ballast = edition.vessel, edition.limits.solid_ballast
+    fixed_ballast = {
+        "Solid ballast in the lightship": fixed(ballast, 0, SMALL_WEIGHT.unit(vessel.units)) if ballast else "",
+        "As the designer describes it": vessel.details.fixed_ballast or "",
+    }
+    stated = [(label, text) for label, text in fixed_ballast.items() if text]
+    length = LENGTH.unit(vessel.units)
+    columns = [
+        *(Column("Date", number=False, width=12), Column("Item", number=False, width=34)),
+        *(
+            Column("Added, removed or moved", number=False, width=14),
+            Column("Weight", WEIGHT.unit(vessel.units), width=10),
+        ),
+        *(Column(center, length, width=10) for center in ("LCG", "TCG", "VCG")),
+    ]
+    log = [
+        Paragraph("Enter every later change. Small ones add up, and can call for a new survey or inclining test."),
+        Table(columns, [[""] * len(columns)] * LOG_ROWS, to_fill_in=True),
+    ]
+    return [
+        *lightship.lightship_parts(vessel, edition.report),
+        Facts(stated or [("Fixed ballast", "None was submitted")], "Fixed ballast"),
+        Section("Log of weight changes", log, together=True),
+    ]
+
+
+def basis_parts(edition: Edition) -> list[Part]:
+    report, approval = edition.report, edition.approval
+    applied = [[rule.id, rule.title] for rule in report.applicability.rules if rule.binds]
+    assumed = [
+        compose("**{title}.** {why}", title=x.title, why=x.reason) for x in report.assumptions or () if x.decisive
+    ]
+    if approval:
+        paragraphs = [*basis.basis(approval, edition.allowance), *basis.review_scope(approval, edition.allowance)]
+    else:
+        paragraphs = [compose("**Not assessed:** {items}.", items=". ".join(report.not_assessed))]
+    record = (
+        f"The calculation report of run {edition.run.pk} has the full working. It was made by Metacenter "
+        f"{report.engine}, from inputs with the SHA-256 {edition.run.revision.sha256}."
+    )
+    return [
+        *map(Paragraph, paragraphs if approval or report.not_assessed else ()),
+        *_sections(
+            {
+                "Rules that apply": [Table([words("Rule"), words("Subject")], applied)],
+                "How the limits were found": [Points(edition.figures.notes)] if edition.figures.notes else [],
+                "Decisive assumptions": [Points(assumed)] if assumed else [],
+            }
+        ),
+        Paragraph(record, quiet=True),
+    ]
+
+
+def own_drawing_parts(edition: Edition) -> list[Part]:
+    drawings = [
+        Figure(content, caption, caption, media_type)
+        for caption, media_type, content in drawings_of(edition.run.revision)
+    ]
+    return [Paragraph(UNVERIFIED, quiet=True), *drawings] if drawings else []
+
+
+def _sections(by_title: dict[str, list[Part]]) -> list[Part]:
+    return [Section(title, parts) for title, parts in by_title.items() if parts]
