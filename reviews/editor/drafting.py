@@ -20,7 +20,7 @@ from stability.core.errors import InputError, Problem
 from stability.core.schema import Model
 from stability.core.units import Units
 from stability.vessel.fields import lists_in, model_in, types_in
-from stability.vessel.model import Vessel
+from stability.vessel.model import INNER_ROW_KEYS, Vessel
 from stability.vessel.points import parse_entry
 from stability.vessel.validation import problems_in, validate
 
@@ -36,7 +36,7 @@ SHEETS = (DAMAGE_RESULTS, "floodable_lengths", "tank_loads")
 # Lists that are edited as rows of a form, each with its maximum length.
 ROW_LISTS = {path: limit for path, limit in lists_in(Vessel) if path not in {"conditions", *SHEETS}}
 # Lists that can come from a spreadsheet.
-IMPORTS = (*SHEETS, "weights", "capacities")
+IMPORTS = (*SHEETS, "weights", "capacities", *INNER_ROW_KEYS)
 # A condition's fields that have a value for each row of another list.
 BY_ROW = {"persons": "details.decks", "fills": "tanks"}
 FLAGS = {"yes": True, "no": False}
@@ -114,6 +114,14 @@ def value_at(document: Any, path: str) -> Any:
     for name in filter(None, path.split(".")):
         document = _row_in(document, name) if isinstance(document, list) else (document or {}).get(name)
     return document
+
+
+def holder_of(document: Document, path: str) -> tuple[Document, str]:
+    """The part of a document that holds the field at a dotted path, which is made if need be, and the field's name."""
+    *parts, name = path.split(".")
+    for part in parts:
+        document = document.setdefault(part, {})
+    return document, name
 
 
 def _row_in(rows: list[Document], name: str) -> Document | None:

@@ -10,7 +10,7 @@ from typing import Any
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
 
-from reviews.editor.drafting import IMPORTS, as_draft, build
+from reviews.editor.drafting import IMPORTS, as_draft, build, value_at
 from reviews.editor.targets import targets_in
 from reviews.models import CheckRun, Draft, Filing, Revision, Role, State, Subject, Submission, Upload, User, Vessel
 from reviews.permissions import belongs_to, works_on
@@ -162,7 +162,7 @@ def _canonical(value: object) -> str:
 def _forget_unused_files(draft: Draft) -> None:
     """Drops each uploaded file whose table is gone, and gives the rest their table's present label."""
     labels = {target.name: target.label for target in targets_in(draft.data) if target.table}
-    labels |= {name: label_of(name) for name in (files.HULL_TARGET, *IMPORTS) if draft.data.get(name)}
+    labels |= {name: label_of(name) for name in (files.HULL_TARGET, *IMPORTS) if value_at(draft.data, name)}
     draft.files = [
         {**file, "label": labels.get(file["target"], file["label"])}
         for file in draft.files

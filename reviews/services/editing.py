@@ -5,7 +5,7 @@ from collections.abc import Callable, Collection
 from itertools import count
 
 from reviews.editor import weighing
-from reviews.editor.drafting import DAMAGE_RESULTS, Document, new_key
+from reviews.editor.drafting import DAMAGE_RESULTS, Document, holder_of, new_key
 from reviews.editor.sheets import RowKey, key_of
 from reviews.editor.targets import find_target, row_index
 from reviews.models import Draft, Submission, User
@@ -80,9 +80,10 @@ def remove_unused_damage_results(user: User, submission: Submission, required: C
 
 
 def remove_field(user: User, submission: Submission, name: str) -> None:
-    """Removes a top-level field of the draft, such as the hull or a list that came from a spreadsheet."""
+    """Removes a field of the draft, such as the hull or a list that came from a spreadsheet."""
     with editing(user, submission) as draft:
-        draft.data.pop(name, None)
+        holder, field = holder_of(draft.data, name)
+        holder.pop(field, None)
 
 
 def remove_table(user: User, submission: Submission, name: str) -> None:

@@ -6,7 +6,7 @@ from typing import Any
 from django.conf import settings
 from django.db import transaction
 
-from reviews.editor.drafting import as_draft, site_problems
+from reviews.editor.drafting import Document, as_draft, holder_of, site_problems, value_at
 from reviews.editor.reader import read_in_subprocess
 from reviews.editor.targets import find_target
 from reviews.models import Role, Subject, Submission, Upload, User
@@ -139,8 +139,11 @@ def confirm_sheet(user: User, upload: Upload) -> None:
     if upload.submission is None or not upload.reading.get("entries"):
         raise Refused("No rows have been read from this file.")
     with drafts.editing(user, upload.submission) as draft:
-        read = {"units": upload.units, upload.target: upload.reading["entries"]}
-        draft.data[upload.target] = as_draft(convert_document(read, Units(draft.data["units"])))[upload.target]
+        read: Document = {"units": upload.units}
+        holder, name = holder_of(read, upload.target)
+        holder[name] = upload.reading["entries"]
+        rows = value_at(as_draft(convert_document(read, Units(draft.data["units"]))), upload.target)
+        holder_of(draft.data, upload.target)[0][name] = rows
         draft.files = [file for file in draft.files if file["target"] != upload.target]
         draft.files.append(_original(upload, upload.target, label_of(upload.target)))
 

@@ -33,6 +33,7 @@ TEMPLATES = {
     "plan": "plan",
     "record": "record",
     "lightship": "lightship",
+    "procedure": "procedure",
     "inclining": "lightship",
     "hull": "hull",
     "tables": "tables",

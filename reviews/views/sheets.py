@@ -5,7 +5,7 @@ from django.http import Http404, HttpResponse, HttpResponseBase
 from django.shortcuts import redirect, render
 
 from reviews.editor import sheets
-from reviews.editor.drafting import DAMAGE_RESULTS, IMPORTS
+from reviews.editor.drafting import DAMAGE_RESULTS, IMPORTS, value_at
 from reviews.editor.steps import step_of, step_url
 from reviews.editor.visibility import FieldVisibility
 from reviews.exports.downloads import download, file_name
@@ -42,7 +42,7 @@ def sheet(request: Request, submission: Submission, rows: str) -> HttpResponseBa
     context = {
         "form": form,
         "label": label_of(rows),
-        "count": len(data.get(rows, [])),
+        "count": len(value_at(data, rows) or []),
         "guide": list(sheets.column_guide(rows, Units(data["units"]))),
     }
     return render(request, "reviews/steps/sheet.html", step_context(submission, step_of(rows), visibility) | context)
@@ -51,8 +51,10 @@ def sheet(request: Request, submission: Submission, rows: str) -> HttpResponseBa
 def _template(visibility: FieldVisibility, name: str) -> bytes:
     """A list as CSV: the rows that the draft has, and an empty one for each damage case that it lacks."""
     required = required_results(visibility) if name == DAMAGE_RESULTS else []
-    rows = {sheets.key_of(name, row): row for row in [*required, *visibility.built.document.get(name, [])]}
-    return as_sheet(name, list(rows.values()), Units(visibility.draft["units"]))
+    rows = value_at(visibility.built.document, name) or []
+    if required:
+        rows = list({sheets.key_of(name, row): row for row in [*required, *rows]}.values())
+    return as_sheet(name, rows, Units(visibility.draft["units"]))
 
 
 def reading(request: Request, upload: Upload) -> HttpResponse:
@@ -79,7 +81,7 @@ def reading(request: Request, upload: Upload) -> HttpResponse:
         "reading": upload.reading,
         "label": label_of(upload.target),
         "excerpt": sheets.excerpt(upload.target, rows, Units(upload.units)) if rows else None,
-        "present": len(data.get(upload.target, [])),
+        "present": len(value_at(data, upload.target) or []),
     }
     return render(
         request,

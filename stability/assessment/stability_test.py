@@ -11,10 +11,10 @@ from stability.assessment.applicability import applicability
 from stability.assessment.rulebook import scope_of
 from stability.audit import audit
 from stability.core.units import LENGTH
+from stability.loading.accepted_lightship import lightship_differences
 from stability.loading.building import built
 from stability.loading.floated import MissingDataError, Unknown
 from stability.loading.lazy_hull import LazyHull
-from stability.loading.lightship_history import lightship_differences
 from stability.loading.procedure import plan_test
 from stability.regimes.general.procedure import procedure_findings
 from stability.results.findings import Discrepancy, Finding, Outcome, counted, worst

@@ -1,8 +1,11 @@
 """Calculates the present lightship: as tested or typed, then with each weight change, and any survey that checks it."""
 
 import hashlib
+from collections.abc import Iterator, Mapping
 from typing import Any
 
+from stability.core.errors import InputError
+from stability.core.units import LENGTH, WEIGHT, Units
 from stability.loading.built import BuiltLightship
 from stability.loading.floated import Unknown
 from stability.loading.inclining import incline
@@ -11,8 +14,13 @@ from stability.loading.survey import survey
 from stability.loading.weight_changes import change_summary
 from stability.loading.weight_table import WeightTable, with_higher_kg
 from stability.results.loading import CheckSurvey, LightshipSummary, Line
-from stability.vessel.lightship import Source
+from stability.vessel.conversion import convert_document
+from stability.vessel.lightship import Lightship, Source
 from stability.vessel.model import Vessel
+from stability.vessel.validation import validate
+from stability.vessel.weights import weight_of
+
+JUMP = 0.01  # of the weight, of KG, and of LBP
 
 
 def enter_lightship(table: WeightTable) -> None:
@@ -28,7 +36,7 @@ def enter_lightship(table: WeightTable) -> None:
         table.add("Lightship", lightship.weight, (lightship.lcg, lightship.tcg, lightship.kg), "lightship")
 
 
-def reduce_record(table: WeightTable, hull: LazyHull | None) -> LightshipSummary:
+def _reduce_record(table: WeightTable, hull: LazyHull | None) -> LightshipSummary:
     """Enters the lightship that the changes start from: by an inclining test, by a deadweight survey, or as typed."""
     vessel, given = table.vessel, table.vessel.lightship
     if vessel.inclining is None or _is_surveyed_sister(vessel):
@@ -47,7 +55,7 @@ def _is_surveyed_sister(vessel: Vessel) -> bool:
 def build_lightship(vessel: Vessel, hull: LazyHull | None) -> BuiltLightship:
     """Calculates the lightship from its test, or takes it as typed, and applies the weight changes since."""
     given, table = vessel.lightship, WeightTable(vessel)
-    summary = reduce_record(table, hull)
+    summary = _reduce_record(table, hull)
     measured, lines, uncertain_moment = summary.measured, list(table.lines), 0.0
     start = measured or table.total("Lightship", "lightship.weight")
     if start and summary.inclining:
@@ -78,7 +86,7 @@ def build_lightship(vessel: Vessel, hull: LazyHull | None) -> BuiltLightship:
             lines.append(tested.model_copy(update={"name": "By the check survey", "note": "Replaces the above"}))
         now = after(tested, "later_changes")
 
-    figures = {"weight": None, "kg": None, "lcg": None, "tcg": None} if now is None else figures_of(now)
+    figures = {"weight": None, "kg": None, "lcg": None, "tcg": None} if now is None else _figures(now)
     content = vessel.hull.content if hull and vessel.hull and vessel.inclining else None
     found = {
         "lines": tuple(lines),
@@ -119,6 +127,61 @@ def _check_survey(
     return predicted.model_copy(update={"weight": given.surveyed_weight, "lcg": given.surveyed_lcg}), summary
 
 
-def figures_of(line: Line) -> dict[str, Any]:
+def _figures(line: Line) -> dict[str, Any]:
     """A line's figures, by the names of the lightship's fields."""
     return {"weight": line.weight, "kg": line.vcg, "lcg": line.lcg, "tcg": line.tcg}
+
+
+def lightship_change_warning(earlier: Mapping[str, Any], later: Mapping[str, Any]) -> str | None:
+    """A warning if the lightship differs between two vessel files, with no new test or listed change to explain it."""
+    try:
+        before, after = validate(convert_document(earlier, Units(later["units"])), ""), validate(later, "")
+    except InputError:
+        return None
+    if _has_new_test(before.lightship, after.lightship):
+        return None
+    old, new = _as_tested(before), _as_tested(after)
+    differences = list(_altered_figures(old, new, after))
+    # Where the test cannot be calculated here, its records are compared instead, which takes the same units.
+    compare_records = None in (old["weight"], new["weight"]) and earlier["units"] == later["units"]
+    if compare_records and earlier.get("inclining") not in (None, later.get("inclining")):
+        differences.append("the record of its test was altered")
+    differences += _altered_changes(before.lightship, after.lightship, after.units)
+    if not differences:
+        return None
+    return f"The lightship differs from the last revision's, with no new test to explain it: {'; '.join(differences)}."
+
+
+def _has_new_test(before: Lightship, after: Lightship) -> bool:
+    if after.source in {None, Source.ESTIMATE} or after.date is None:
+        return False
+    return before.date is None or after.date > before.date
+
+
+def _altered_figures(old: Mapping[str, Any], new: Mapping[str, Any], vessel: Vessel) -> Iterator[str]:
+    for name, words, quantity, scale in (
+        ("weight", "weight", WEIGHT, old["weight"]),
+        ("kg", "KG", LENGTH, old["kg"]),
+        ("lcg", "LCG", LENGTH, vessel.vessel.lbp),
+    ):
+        if old[name] is not None and new[name] is not None and abs(new[name] - old[name]) > JUMP * (scale or 0.0):
+            shown = [quantity.show(each[name], vessel.units) for each in (old, new)]
+            yield f"its {words} went from {shown[0]} to {shown[1]}"
+
+
+def _altered_changes(before: Lightship, after: Lightship, units: Units) -> Iterator[str]:
+    listed_before, listed_after = (weight_of((*each.changes, *each.later_changes)) for each in (before, after))
+    if listed_after < listed_before * (1 - JUMP):
+        yield f"{WEIGHT.show(listed_before - listed_after, units)} of listed changes were taken off the list"
+    for old, new in zip(before.changes, after.changes, strict=False):
+        if (old.name, old.action) == (new.name, new.action) and any(
+            a is not None and b is not None and abs(a - b) > JUMP * abs(a)
+            for a, b in ((old.vcg, new.vcg), (old.to_vcg, new.to_vcg))
+        ):
+            yield f"the VCG of “{old.name}” was altered"
+
+
+def _as_tested(vessel: Vessel) -> dict[str, Any]:
+    """The lightship's figures before any changes. A vessel file alone has no hull, so a test uses the hydrostatics."""
+    measured = _reduce_record(WeightTable(vessel), None).measured
+    return _figures(measured) if measured else dict(vessel.lightship)

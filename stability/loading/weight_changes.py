@@ -45,7 +45,10 @@ def change_summary(vessel: Vessel, tested: Line, check: CheckSurvey | None, now:
     if shift and shift > LCG_SHIFT_ABOVE + NOISE:
         moved = f"move LCG by {figure(shift, 4)}% of LBP, which is over {LCG_SHIFT_ABOVE:g}%"
         return summary(SURVEY, f"The weight changes since {since} {moved}.")
-    return summary("", found or f"The changes since {since} are small enough to be allowed for by calculation.")
+    if check and not given.later_changes:
+        return summary("", found or "This vessel's own survey was made after the changes listed.")
+    small = f"The changes since {since} are small enough to be allowed for by calculation."
+    return summary("", f"{found} {small}".strip())
 
 
 def _summed(since: str, share: float, limit: float) -> str:

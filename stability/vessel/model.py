@@ -59,6 +59,11 @@ ROW_KEYS = {
     "damage_results": ("condition", "case", "side"),
     "floodable_lengths": ("condition", "permeability", "x"),
 }
+# The same for the lists within a part of the file. Only in a sheet must their rows differ.
+INNER_ROW_KEYS = {
+    "inclining.freeboards": ("x", "kind"),
+    **dict.fromkeys(("inclining.items", "test_procedure.items", "lightship.changes"), ("name", "action")),
+}
 # No two rows of a list may share these.
 UNIQUE_KEYS = ROW_KEYS | {"lifts": ("name",), "crossings": ("compartment",)}
 

@@ -14,8 +14,8 @@ from stability.core.schema import ask_of
 from stability.core.units import LENGTH, Units, figure
 from stability.readers.sheets import Column, Layout, SheetReading, inspect_list
 from stability.readers.sheets.layout import CURVE
-from stability.vessel.fields import lists_in, model_in, types_in
-from stability.vessel.model import ROW_KEYS, Vessel
+from stability.vessel.fields import fields_along, lists_in, model_in, types_in
+from stability.vessel.model import INNER_ROW_KEYS, ROW_KEYS, Vessel
 from stability.vessel.validation import list_limit
 
 Entry = Mapping[str, Any]
@@ -27,11 +27,12 @@ FORMULA = re.compile(r"^(?='*[=+\-@])")
 
 @cache
 def layout_of(name: str) -> Layout:
-    """The sheet for one of the lists in ROW_KEYS, from the labels, units and choices of its model."""
-    model, limit = model_in(Vessel.model_fields[name]), dict(lists_in(Vessel))[name]
+    """The sheet for a list in ROW_KEYS or INNER_ROW_KEYS, from the labels, units and choices of its model."""
+    path, keys = name.split("."), (ROW_KEYS | INNER_ROW_KEYS)[name]
+    model, limit = model_in(fields_along(path)[-1]), dict(lists_in(Vessel))[name]
     assert model is not None
     columns = tuple(_column(key, field) for key, field in model.model_fields.items() if key != CURVE)
-    return Layout(model, columns, ROW_KEYS[name], limit, list_limit([name], limit) or "", is_weights=name == "weights")
+    return Layout(model, columns, keys, limit, list_limit(path, limit) or "", is_weights=name == "weights")
 
 
 def _column(name: str, field: FieldInfo) -> Column:

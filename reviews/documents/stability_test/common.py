@@ -64,6 +64,6 @@ def form(columns: Sequence[Column], rows: Sequence[Sequence[str]], caption: str 
 def signatures() -> Table:
     columns = [
         words(heading)
-        for heading in ("For", "Name and title, in capitals", "Signature, in the presence of the other", "Date")
+        for heading in ("For", "Name and title, in capitals", "Signature, in the presence of the other", "Date and time")
     ]
     return form(columns, [["The person in charge"], ["The witness"]])

@@ -33,6 +33,9 @@ OTHER_HEADINGS = {
     "draft_aft": r"aftdraft|draughtaft|draft(at)?ap",
     "draft_forward": r"(fwd|forward)draft|(draft|draught)(fwd|forward)|draft(at)?fp",
     "gm": r"gmt",
+    "action": r"action|addorremove",
+    "port": r"ps|port(side|freeboard|reading)|freeboardport",
+    "starboard": r"sb|(stbd|starboard)(side|freeboard|reading)?|freeboard(stbd|starboard)",
 }
 
 # Other spellings of the words that columns take, by their `letters_only`.
