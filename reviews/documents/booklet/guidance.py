@@ -4,6 +4,7 @@ from reviews.documents.booklet.edition import Edition
 from reviews.documents.parts import Figure, Notice, Paragraph, Part, Points, Section, Table
 from reviews.documents.sections.cells import words
 from reviews.documents.sections.limits import restriction_parts
+from reviews.letters.allowance import says_something
 from reviews.letters.clauses import operating_restrictions
 from reviews.letters.details import descriptions, main_limits
 from reviews.letters.wording import as_printed, clauses_for, wording_of
@@ -22,7 +23,7 @@ def limit_parts(edition: Edition) -> list[Part]:
     glance, profile = main_limits(allowance), plot_letter(edition.vessel, edition.report, edition.limits)
     clauses = operating_restrictions(allowance, wording, approval.restrictions if approval else ())
     return [
-        Paragraph(wording["duty"]),
+        Paragraph(f"{wording['duty']} They are those of the {allowance.paper.short}, word for word."),
         Table([words(heading) for heading in glance.headings], glance.rows),
         *(Notice(each.caution) for each in allowance.restrictions if each.caution),
         Figure(profile, "Profile, with the marks and the deepest waterline", "Heights are not to scale."),
@@ -50,7 +51,7 @@ def _how_to_use(edition: Edition) -> Points:
         compose("Keep to the **operating limits** at all times. Nothing else in this booklet relaxes them."),
         checking,
         "The sample conditions show loads that were checked in full, and how much stability each has.",
-        "If any limit is passed, do not sail. Take weight off, move it lower or press up slack tanks, and check again.",
+        "If any limit is passed, do not sail. Take weight off or move it, and check again.",
         f"Where this booklet and the {edition.allowance.paper.short} differ, follow the stricter. A workbook or a "
         "program may help with the sums, but it does not replace the booklet.",
     ]
@@ -59,8 +60,9 @@ def _how_to_use(edition: Edition) -> Points:
 
 def _own_words(edition: Edition) -> list[Part]:
     described = [(each.label.lstrip("0123456789. "), each.text) for each in descriptions(edition.allowance)]
+    said = [(label, text) for label, text in described if says_something(text)]
     parts: list[Part] = [
-        *(Paragraph(compose("**{label}.** {text}", label=label, text=text)) for label, text in described),
+        *(Paragraph(compose("**{label}.** {text}", label=label, text=text)) for label, text in said),
         *(Section(each.title, [Paragraph(text) for text in each.paragraphs]) for each in edition.vessel.booklet.texts),
     ]
     return [Section("In the designer's words", [Paragraph(UNVERIFIED, quiet=True), *parts])] if parts else []

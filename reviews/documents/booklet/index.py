@@ -64,4 +64,4 @@ def index_section(chapters: Sequence[Section]) -> Section:
         return [Links([(words, by_title[title]) for words, title in titles.items() if title in by_title], caption)]
 
     columns = links(SUBJECTS, "By subject"), links(ITEMS, "By item of 46 CFR 170.110(d)")
-    return Section("Index", [Beside(columns)], new_page=True)
+    return Section("Index", [Beside(columns)], together=True)

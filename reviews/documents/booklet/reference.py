@@ -6,13 +6,13 @@ from dataclasses import replace
 from reviews.documents.booklet.edition import Edition
 from reviews.documents.booklet.guidance import UNVERIFIED
 from reviews.documents.booklet.tables import angle_parts
-from reviews.documents.parts import Column, Facts, Figure, Notice, Paragraph, Part, Points, Section, Table
+from reviews.documents.parts import Column, Facts, Figure, Notice, Paragraph, Part, Points, Section, Table, Words
 from reviews.documents.sections import lightship, model
-from reviews.documents.sections.cells import fixed, frames, length_places, table, words
+from reviews.documents.sections.cells import fixed, length_places, words
 from reviews.documents.sections.conditions import condition_sections, conditions_table
 from reviews.documents.sections.particulars import datum_parts, particulars_parts
 from reviews.letters import basis
-from reviews.letters.allowance import quoted
+from reviews.letters.allowance import listed, quoted, says_something
 from reviews.storage.drawings import drawings_of
 from stability.booklet import work_sheet
 from stability.core.units import LENGTH, SMALL_WEIGHT, WEIGHT
@@ -39,9 +39,11 @@ def _marks(edition: Edition) -> Iterator[Part]:
         more = "more" if zero > 0 else "less"
         start = f"{fixed(abs(zero), places, unit)} {'below' if zero > 0 else 'above'} the baseline, so they read that "
         start += f"much {more} than the drafts in the tables"
-    yield Paragraph(f"The marks are described as {quoted(edition.limits.marks)}. They start {start}.")
-    rows = [[mark.name.capitalize(), fixed(mark.x, places), frames(vessel, mark.x)] for mark in booklet.marks]
-    yield table([words("Marks"), Column("Forward of the aft perpendicular", unit), Column("Frame")], rows)
+    where = listed(fixed(mark.x, places, unit) for mark in booklet.marks)
+    yield Paragraph(
+        f"The marks are {where} forward of the aft perpendicular, at {quoted(edition.limits.marks)}. They read in "
+        f"{(vessel.details.marks.units or '').replace('-', ' and ')}, and start {start}."
+    )
 
 
 def condition_parts(edition: Edition) -> list[Part]:
@@ -75,18 +77,17 @@ def arrangement_parts(edition: Edition) -> list[Part]:
 
 def lightship_parts(edition: Edition) -> list[Part]:
     vessel, ballast = edition.vessel, edition.limits.solid_ballast
+    described = vessel.details.fixed_ballast or ""
     fixed_ballast = {
         "Solid ballast in the lightship": fixed(ballast, 0, SMALL_WEIGHT.unit(vessel.units)) if ballast else "",
-        "As the designer describes it": vessel.details.fixed_ballast or "",
+        "As the designer describes it": described if says_something(described) else "",
     }
     stated = [(label, text) for label, text in fixed_ballast.items() if text]
     length = LENGTH.unit(vessel.units)
     columns = [
-        *(Column("Date", number=False, width=12), Column("Item", number=False, width=34)),
-        *(
-            Column("Added, removed or moved", number=False, width=14),
-            Column("Weight", WEIGHT.unit(vessel.units), width=10),
-        ),
+        Column("Date", number=False, width=12),
+        Column("Item, and whether it was added, removed or moved", number=False, width=48),
+        Column("Weight", WEIGHT.unit(vessel.units), width=10),
         *(Column(center, length, width=10) for center in ("LCG", "TCG", "VCG")),
     ]
     log = [
@@ -95,36 +96,35 @@ def lightship_parts(edition: Edition) -> list[Part]:
     ]
     return [
         *lightship.lightship_parts(vessel, edition.report),
-        Facts(stated or [("Fixed ballast", "None was submitted")], "Fixed ballast"),
+        Facts(stated, "Fixed ballast") if stated else Paragraph("No fixed ballast was submitted."),
         Section("Log of weight changes", log, together=True),
     ]
 
 
 def basis_parts(edition: Edition) -> list[Part]:
-    report, approval = edition.report, edition.approval
+    report = edition.report
     applied = [[rule.id, rule.title] for rule in report.applicability.rules if rule.binds]
-    assumed = [
-        compose("**{title}.** {why}", title=x.title, why=x.reason) for x in report.assumptions or () if x.decisive
-    ]
-    if approval:
-        paragraphs = [*basis.basis(approval, edition.allowance), *basis.review_scope(approval, edition.allowance)]
-    else:
-        paragraphs = [compose("**Not assessed:** {items}.", items=". ".join(report.not_assessed))]
     record = (
         f"The calculation report of run {edition.run.pk} has the full working. It was made by Metacenter "
         f"{report.engine}, from inputs with the SHA-256 {edition.run.revision.sha256}."
     )
-    return [
-        *map(Paragraph, paragraphs if approval or report.not_assessed else ()),
-        *_sections(
-            {
-                "Rules that apply": [Table([words("Rule"), words("Subject")], applied)],
-                "How the limits were found": [Points(edition.figures.notes)] if edition.figures.notes else [],
-                "Decisive assumptions": [Points(assumed)] if assumed else [],
-            }
-        ),
-        Paragraph(record, quiet=True),
-    ]
+    by_title: dict[str, list[Part]] = {
+        "Rules that apply": [Table([words("Rule"), words("Subject")], applied)],
+        "How the limits were found": [Points(edition.figures.notes)] if edition.figures.notes else [],
+    }
+    return [*map(Paragraph, _review(edition)), *_sections(by_title), Paragraph(record, quiet=True)]
+
+
+def _review(edition: Edition) -> Iterator[Words]:
+    """What was shown and what was taken on trust: in the letter's words, once there is a letter."""
+    if approval := edition.approval:
+        yield from basis.basis(approval, edition.allowance)
+        yield from basis.review_scope(approval, edition.allowance)
+        return
+    if left_out := ". ".join(edition.report.not_assessed):
+        yield compose("**Not assessed:** {items}.", items=left_out)
+    if assumed := "; ".join(each.title for each in edition.report.assumptions or () if each.decisive):
+        yield compose("**Taken as submitted, and decisive:** {items}.", items=assumed)
 
 
 def own_drawing_parts(edition: Edition) -> list[Part]:

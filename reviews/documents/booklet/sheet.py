@@ -3,15 +3,14 @@
 from collections.abc import Iterator
 
 from reviews.documents.booklet.edition import Edition
-from reviews.documents.parts import Cell, Column, Notice, Paragraph, Part, Points, Section, Status, Table
-from reviews.documents.sections.cells import fixed, significant
+from reviews.documents.parts import Beside, Cell, Column, Notice, Paragraph, Part, Points, Section, Status, Table
+from reviews.documents.sections.cells import fixed, minus_signs, significant
 from stability.booklet import blank_checks, blank_steps, curves_in_force, left_to_the_letter, worked_example
 from stability.core.units import LENGTH, MOMENT, WEIGHT
 from stability.results.booklet import Booklet, SheetForm, SheetLine, SheetRow, WorkedSheet
-from stability.results.text import compose
+from stability.results.text import Text, compose
 
 BLANK_SHEETS = 2
-SPARE_ROWS = 2
 ANSWERS = {True: Status("Yes", "good"), False: Status("NO", "bad")}
 
 
@@ -42,7 +41,7 @@ def _instructions(edition: Edition, form: SheetForm) -> Iterator[Part]:
         "Sound each tank, and read its weight, center and free-surface moment (FSM) under “Sounding tables”."
         * bool(booklet.tanks),
         "Multiply each weight by its VCG, LCG and TCG. Add up the weights, each column of moments, and the FSM.",
-        "Work down the second table. Between two rows of any table in this booklet, go in proportion. Never go beyond "
+        "Find each figure of the second table in turn. Between two rows of any table in this booklet, go in proportion. Never go beyond "
         "its first or last row: such a load is not allowed.",
         "Read the maximum KG from the curve for the service that you are in, under “Maximum KG”." * several,
         compose("Answer each question. **Sail only if every answer is yes.** Then check the load for arrival too."),
@@ -85,15 +84,13 @@ def _worked(booklet: Booklet, worked: WorkedSheet) -> Iterator[Part]:
     if worked.total:
         rows = [cells(line, with_center=bool(line.weight)) for line in worked.lines]
         yield Table(_weight_columns(booklet), rows, cells(worked.total, with_center=False))
-    columns = [_words("Find", 29), _words("How", 31), _words("Working", 28), Column("Result", width=12)]
-    yield Table(columns, [[step.label, step.formula, step.numbers, step.shown] for step in worked.steps])
-    columns = [
-        _words("Is it within its limit?", 40),
-        _words("Limit", 30),
-        _words("This load", 18),
-        _words("Answer", 12),
-    ]
-    yield Table(columns, [[each.label, each.limit, each.shown, ANSWERS[each.kept]] for each in worked.checks])
+    steps = [[step.label, step.formula, minus_signs(step.numbers), minus_signs(step.shown)] for step in worked.steps]
+    yield Table([_words("Find", 28), _words("How", 30), _words("Working", 29), Column("Result", width=13)], steps)
+    questions = [_words("Is it within its limit?", 45), _words("Limit", 27), _words("This load", 20), _words("Yes?", 8)]
+    yield Table(
+        questions,
+        [[each.label, minus_signs(each.limit), minus_signs(each.shown), ANSWERS[each.kept]] for each in worked.checks],
+    )
     if worked.safe:
         yield Paragraph(compose("Every answer is yes, so **this load is safe**, if the other limits are kept."))
     else:
@@ -115,16 +112,21 @@ def _blank(edition: Edition, form: SheetForm) -> Iterator[Part]:
     ]
     rows = [
         *map(cells, form.fixed),
-        *(cells(deck, f"Persons on {deck.name}:") for deck in form.decks),
-        *map(cells, (*form.loose, *tanks, *[SheetRow(name="")] * SPARE_ROWS)),
+        *(cells(deck, f"___ persons on {deck.name}") for deck in form.decks),
+        *map(cells, (*form.loose, *tanks)),
     ]
     heading = [_words(label, 25) for label in ("Date", "Voyage", "Curve used", "Worked by")]
     yield Table(heading, [[""] * len(heading)], to_fill_in=True)
     yield Table(_weight_columns(booklet), rows, cells(SheetRow(name="Total")), to_fill_in=True)
-    steps = [[step.label, step.formula, "", step.unit] for step in blank_steps(booklet)]
-    yield Table([_words("Find", 34), _words("How", 42), _words("Result", 15), _words("", 9)], steps, to_fill_in=True)
-    columns = [_words("Is it within its limit?", 34), _words("Limit", 42), _words("This load", 15), _words("Yes?", 9)]
-    yield Table(columns, [[*check, "", ""] for check in blank_checks(booklet, edition.limits)], to_fill_in=True)
+    steps = [[_asked(step.label, step.formula), step.unit] for step in blank_steps(booklet)]
+    checks = [[_asked(label, limit), "", ""] for label, limit in blank_checks(booklet, edition.limits)]
+    questions = [_words("Is it within its limit?", 66), _words("This load", 21), _words("Yes?", 13)]
+    working = Table([_words("Find", 72), Column("Result", width=28)], steps, to_fill_in=True)
+    yield Beside([[working], [Table(questions, checks, to_fill_in=True)]])
+
+
+def _asked(label: str, how: str) -> Text:
+    return compose("**{label}:** {how}", label=label, how=minus_signs(how))
 
 
 def _words(heading: str, width: int) -> Column:

@@ -4,7 +4,8 @@ from collections.abc import Iterator, Sequence
 
 from reviews.documents.booklet.edition import Edition
 from reviews.documents.parts import Column, Figure, Notice, Paragraph, Part, Section, Table
-from reviews.documents.sections.cells import fixed, words
+from reviews.documents.sections.cells import fixed, minus_signs, words
+from reviews.letters.allowance import listed, quoted
 from stability.booklet import curves_in_force
 from stability.core.units import LENGTH, MOMENT
 from stability.plots.booklet import plot_limit_curve
@@ -33,9 +34,9 @@ def limit_curve_parts(edition: Edition) -> list[Part]:
 
 
 def _curve(booklet: Booklet, curve: LimitCurve) -> Iterator[Part]:
-    key = "; ".join(f"{number}, {each.name}" for number, each in enumerate(booklet.conditions, start=1))
+    key = " ".join(f"({number}) {each.name}." for number, each in enumerate(booklet.conditions, start=1))
     yield Paragraph(curve.covers)
-    yield Figure(plot_limit_curve(booklet, curve), "Maximum KG against displacement", f"Sample conditions: {key}.")
+    yield Figure(plot_limit_curve(booklet, curve), "Maximum KG against displacement", f"Sample conditions: {key}")
     rows = [[*row, rule] for row, rule in zip(_rows(curve.table), curve.governing, strict=True)]
     yield Table([*_columns(curve.table), words("Set by")], rows)
     yield from _note(curve.table)
@@ -61,18 +62,18 @@ def tank_parts(edition: Edition) -> list[Part]:
 def _soundings(tanks: Sequence[TankTable]) -> Iterator[Part]:
     for note in dict.fromkeys(tank.table.note for tank in tanks if tank.table.note):
         named = [tank.name for tank in tanks if tank.table.note == note]
-        yield Paragraph(note if len(named) == len(tanks) else f"{', '.join(named)}: {note}", quiet=True)
+        yield Paragraph(note if len(named) == len(tanks) else f"{listed(map(quoted, named))}: {note}", quiet=True)
     for tank in tanks:
-        title = f"{tank.name}: {CONTENTS[tank.contents].lower()}, specific gravity {tank.specific_gravity:.3f}"
+        title = f"{tank.name} ({CONTENTS[tank.contents].lower()}, specific gravity {tank.specific_gravity:.3f})"
         yield Section(title, [Table(_columns(tank.table), _rows(tank.table))], together=True)
 
 
 def hydrostatic_parts(edition: Edition) -> list[Part]:
     booklet = edition.figures
-    water = Paragraph(f"These tables are for water with a specific gravity of {booklet.specific_gravity:.3f}.")
+    first = ["The loading sheet uses only the first of these tables."] * (len(booklet.hydrostatics) > 1)
     tables = [(_at_trim(booklet, each), each) for each in booklet.hydrostatics]
     tables += [("Cross curves", booklet.cross_curves)] if booklet.cross_curves else []
-    return [water, *(Section(title, _table(each), together=True) for title, each in tables)]
+    return [*map(Paragraph, first), *(Section(title, _table(each), together=True) for title, each in tables)]
 
 
 def angle_parts(edition: Edition) -> list[Part]:
@@ -95,7 +96,7 @@ def _columns(table: FigureTable) -> list[Column]:
 
 
 def _rows(table: FigureTable) -> list[list[str]]:
-    return [[cell.replace("-", "−") for cell in row] for row in table.printed]
+    return [[minus_signs(cell) for cell in row] for row in table.printed]
 
 
 def _note(table: FigureTable) -> list[Part]:

@@ -1,5 +1,6 @@
 """How figures are written in a document's tables and facts."""
 
+import re
 from collections.abc import Sequence
 
 from reviews.documents.parts import Cell, Column, Table
@@ -24,6 +25,11 @@ def significant(value: float | None, unit: str = "", digits: int = 4) -> str:
         return NOTHING
     text = measure(value, unit, digits)
     return f"−{text[1:]}" if text.startswith("-") else text
+
+
+def minus_signs(text: str) -> str:
+    """Some figures that the library wrote, with a true minus sign before each that is negative."""
+    return re.sub(r"(?<![\w°])-(?=\d)", "−", text)
 
 
 def stated(value: float | None, quantity: Quantity, units: Units) -> str:
@@ -74,3 +80,8 @@ def table(
 def words(heading: str) -> Column:
     """A column of text."""
     return Column(heading, number=False)
+
+
+def labeled(rows: Sequence[Sequence[Cell]], caption: str = "") -> Table:
+    """Short labels with long texts, for which `Facts` would leave too little room."""
+    return Table([Column("", number=False, width=24), Column("", number=False, width=76)], rows, caption=caption)
