@@ -28,7 +28,9 @@ def cover_parts(edition: Edition) -> Iterator[Part]:
         "Edition": reference_of(run, edition.filing, approval),
     }
     yield Facts([(label, text) for label, text in facts.items() if text])
-    if profile := Arrangement(edition.vessel, edition.report).profile_and_plan():
+    deepest = max(edition.report.conditions, key=lambda condition: condition.draft or 0.0)
+    waterline = deepest.waterline(edition.figures.lbp)
+    if waterline and (profile := Arrangement(edition.vessel, edition.report).loaded(waterline, (), None)):
         yield Figure(profile, "The vessel's profile")
     if approval:
         yield from _signature(approval)

@@ -41,8 +41,8 @@ def _instructions(edition: Edition, form: SheetForm) -> Iterator[Part]:
         "Sound each tank, and read its weight, center and free-surface moment (FSM) under “Sounding tables”."
         * bool(booklet.tanks),
         "Multiply each weight by its VCG, LCG and TCG. Add up the weights, each column of moments, and the FSM.",
-        "Find each figure of the second table in turn. Between two rows of any table in this booklet, go in proportion. Never go beyond "
-        "its first or last row: such a load is not allowed.",
+        "Find each figure of the second table in turn. Between two rows of any table in this booklet, go in "
+        "proportion. Never go beyond its first or last row: such a load is not allowed.",
         "Read the maximum KG from the curve for the service that you are in, under “Maximum KG”." * several,
         compose("Answer each question. **Sail only if every answer is yes.** Then check the load for arrival too."),
     ]
