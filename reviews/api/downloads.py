@@ -11,6 +11,7 @@ from reviews.api.base import SubmissionViews, responses
 from reviews.api.serializers import CoiSerializer, attachments_shown
 from reviews.exports import downloads
 from reviews.letters.coi import entries_of
+from reviews.models import CheckRun
 from reviews.permissions import revision_shown
 from reviews.services import reports
 
@@ -36,11 +37,23 @@ class Downloads(SubmissionViews):
     @action(["GET"], detail=True)
     def calculations(self, request: Request, pk: str) -> HttpResponseBase:
         """The calculation report. The first request queues its printing, and the answer is 404 until that is done."""
+        run = self._finished_run()
+        reports.request(run)
+        return downloads.calculations(run)
+
+    @extend_schema(responses=file_responses(downloads.WORKBOOK))
+    @action(["GET"], detail=True, url_path="calculations/workbook")
+    def workbook(self, request: Request, pk: str) -> HttpResponseBase:
+        """Every finding with its working, as a workbook. It is made with the calculation report."""
+        run = self._finished_run()
+        reports.request(run, with_workbook=True)
+        return downloads.findings(run)
+
+    def _finished_run(self) -> CheckRun:
         revision = revision_shown(self.user, self.get_object())
         if (run := revision.latest_run() if revision else None) is None or not run.done:
             raise Http404("The checks have not finished.")
-        reports.request(run)
-        return downloads.calculations(run)
+        return run
 
     @extend_schema(responses=file_responses("application/octet-stream"))
     @action(["GET"], detail=True, url_path=r"documents/(?P<sha256>[0-9a-f]+)")

@@ -1,7 +1,10 @@
 """Lays out a template or a document as PDF."""
 
+import gc
 import math
 import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 
 from django.template.loader import render_to_string
@@ -33,10 +36,20 @@ def pdf(template: str, **context: Any) -> bytes:
     html = render_to_string(template, context)
     # The default fetcher would embed any local file that a document named.
     fetcher = weasyprint.URLFetcher(allowed_protocols={"data"}, fail_on_errors=True)
-    with _rendering:
+    with _rendering, _collecting_afterward():
         for setting in SETTINGS:
             source = weasyprint.HTML(string=html, url_fetcher=fetcher)
             document = source.render(stylesheets=[weasyprint.CSS(string=setting)], pdf_variant="pdf/a-3a")
             if len(document.pages) <= context.get("most_pages", math.inf):
                 break
         return bytes(document.write_pdf(pdf_variant="pdf/a-3a"))
+
+
+@contextmanager
+def _collecting_afterward() -> Iterator[None]:
+    """Holds off the garbage collector, which would spend two fifths of the time walking boxes that are still in use."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.enable()

@@ -84,6 +84,8 @@ def _members(submission: Submission, run: CheckRun) -> Iterator[Member]:
     yield "report.json", _json(run.lazy_report)
     if (printing := reports.current(run)) and printing.done:
         yield "report.pdf", files.read(printing.sha256)
+        if printing.workbook:
+            yield "findings.xlsx", files.read(printing.workbook)
     yield "comments.json", _json([comment_data(comment) for comment in comments_on(submission)])
     yield "decisions.json", _json(decisions_of(run))
     yield "history.json", _json(history_of(submission))

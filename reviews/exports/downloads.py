@@ -74,6 +74,13 @@ def calculations(run: CheckRun) -> FileResponse:
     return download(files.read(printing.sha256), name, "application/pdf")
 
 
+def findings(run: CheckRun) -> FileResponse:
+    if (printing := reports.current(run)) is None or not printing.workbook:
+        raise Http404("There is no workbook of findings. It is made when a calculation report is printed.")
+    name = file_name(run.result_summary.vessel, f"findings-run-{run.pk}.xlsx")
+    return download(files.read(printing.workbook), name, WORKBOOK)
+
+
 def booklet(run: CheckRun) -> FileResponse:
     printed, mark = _printed_booklet(run)
     name = file_name(run.result_summary.vessel, f"stability-booklet-{mark}.pdf")

@@ -1,4 +1,4 @@
-"""Renders the letter or instructions, and the calculation report, as PDF."""
+"""Renders the letter or instructions as PDF."""
 
 import base64
 
@@ -12,8 +12,7 @@ from reviews.letters.clauses import operating_restrictions
 from reviews.letters.details import Detail, descriptions, main_limits, stability_details
 from reviews.letters.signing import is_generated
 from reviews.letters.wording import as_printed
-from reviews.models import Approval, CheckRun, Filing
-from reviews.presenters.report import report_context
+from reviews.models import Approval
 from reviews.storage import files
 from stability.core.units import LENGTH, measure
 from stability.plots.letter import is_sketch, plot_letter
@@ -57,10 +56,6 @@ def letter_pdf(approval: Approval) -> bytes:
         descriptions=list(descriptions(allowance)),
         review_scope=list(review_scope(approval, allowance)),
     )
-
-
-def report_pdf(run: CheckRun, filing: Filing | None, approval: Approval | None) -> bytes:
-    return printing.pdf("print/report.html", **report_context(run, filing, approval))
 
 
 def _description(vessel: Vessel) -> str:

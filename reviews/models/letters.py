@@ -113,9 +113,15 @@ class ReportPrinting(Job):
     acceptance = models.ForeignKey(Acceptance, models.PROTECT, null=True, blank=True, related_name="+")
     decisions = models.PositiveIntegerField(default=0, help_text="How many had been made, confirmed or taken back.")
     sha256 = models.CharField(max_length=64, blank=True)
+    workbook = models.CharField(max_length=64, blank=True, help_text="The hash of the workbook of findings, if any.")
 
     def __str__(self) -> str:
         return f"Report of {self.run}"
+
+    @property
+    def lacks_workbook(self) -> bool:
+        """Whether it is a calculation report from a release that made no workbook."""
+        return self.done and not self.workbook and not self.run.revision.submission.terms.is_test
 
     def is_long(self) -> bool:
         return True

@@ -23,7 +23,7 @@ FILE_FIELDS: dict[type[Model], tuple[str, ...]] = {
     Letter: ("sha256",),
     IssuedBooklet: ("sha256", "workbook"),
     BookletPrinting: ("data", "sha256", "workbook"),
-    ReportPrinting: ("sha256",),
+    ReportPrinting: ("sha256", "workbook"),
     Upload: ("sha256",),
 }
 

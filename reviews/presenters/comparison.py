@@ -79,7 +79,7 @@ def filing_before(submission: Submission, revision: Revision) -> Filing | None:
 
     That is the last one of this submission; or else the vessel's last that was approved, or its last of any kind.
     """
-    earlier = Filing.objects.filter(submission__vessel=submission.vessel_id)
+    earlier = Filing.objects.filter(submission__vessel=submission.vessel_id, submission__subject=submission.subject)
     if submission.filing and submission.filing.revision_id == revision.pk:
         earlier = earlier.filter(pk__lt=submission.filing.pk)
     earlier = earlier.select_related("revision").order_by("pk")

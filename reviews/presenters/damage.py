@@ -1,6 +1,6 @@
 """Arranges a stored run's damage findings: cases against conditions, the worst first. It reads only those asked for."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -8,7 +8,6 @@ from django.db.models import QuerySet
 
 from reviews.models import CheckRun, MatrixRow, NumberedFinding, Section
 from reviews.models.contents import CellEntry
-from reviews.models.runs import BATCH
 from stability.results.damage import DamageSummary, Loss, RequiredCase, StateSummary
 
 WORST_CASES = 5  # on a run's own page
@@ -106,15 +105,6 @@ class DamageOutline:
     @cached_property
     def worst_rows(self) -> list[Row]:
         return self.rows_of(self.cases()[:WORST_CASES])
-
-    def every_cell(self) -> Iterator[tuple[Cell, StateSummary | None]]:
-        """Each cell that is judged, the worst first, with its final state."""
-        judged = (entry for case in self.cases() for entry in _entries_of(case) if entry.rank is not None)
-        entries = sorted(judged, key=_rank)
-        for start in range(0, len(entries), BATCH):
-            batch = entries[start : start + BATCH]
-            finals = _states_at(self.run, [entry.final for entry in batch])
-            yield from ((cell, finals.get(cell.entry.final)) for cell in self._cells(batch))
 
     def cell_of(self, finding: NumberedFinding) -> Cell | None:
         cases = self.run.matrix_rows.filter(key=MatrixRow.key_of(finding.case, finding.side)).order_by()

@@ -13,7 +13,6 @@ from stability.results.report import ConditionSummary, governing_of
 
 RowKey = tuple[str | None, str | None, str]  # a condition's name, side and basis
 ColumnKey = tuple[str, str]  # a rule, and any lift or ice that it was checked with
-PRINTED_COLUMNS = 5
 
 
 def breakable(case: str) -> str:
@@ -155,11 +154,6 @@ class Outline:
         for finding in sorted(findings, key=lambda each: (each.part_of is not None, severity(each))):
             cells.setdefault(_column_of(finding), finding)
         return Row(self.run, number, condition, findings, [cells.get(_column_of(each)) for each in self.columns])
-
-    @property
-    def printed_parts(self) -> list[str]:
-        """The columns in groups that each fit across a page, as slices for the template."""
-        return [f"{first}:{first + PRINTED_COLUMNS}" for first in range(0, len(self.columns), PRINTED_COLUMNS)]
 
     @cached_property
     def governing(self) -> NumberedFinding | None:

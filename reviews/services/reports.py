@@ -5,8 +5,9 @@ from typing import Any
 from django.db.models import Count
 
 from reviews.desk.lightship import acceptance_behind
+from reviews.documents.report import report_pdf
+from reviews.documents.report.workbook import findings_workbook
 from reviews.documents.stability_test import procedure_pdf, report_of_test_pdf
-from reviews.letters.documents import report_pdf
 from reviews.models import Acceptance, Approval, CheckRun, ReportPrinting, Status, Subject
 from reviews.services.jobs import Attempt, enqueue
 from reviews.storage import files
@@ -35,11 +36,14 @@ def current(run: CheckRun) -> ReportPrinting | None:
     return ReportPrinting.objects.filter(**_review_state(run)).order_by("pk").last()
 
 
-def request(run: CheckRun) -> None:
-    """Queues a printing, unless a current one is done or under way."""
+def request(run: CheckRun, *, with_workbook: bool = False) -> None:
+    """Queues a printing, unless a current one is done or under way.
+
+    One that an older release made has no workbook. It is kept, unless the workbook is asked for.
+    """
     with locked(run.revision.submission):
         printing = current(run)
-        if printing is None or printing.status == Status.FAILED:
+        if printing is None or printing.status == Status.FAILED or (with_workbook and printing.lacks_workbook):
             enqueue(ReportPrinting(**_review_state(run)))
 
 
@@ -50,4 +54,11 @@ def perform(attempt: Attempt[ReportPrinting]) -> None:
             sha256=files.store(document(job.run, job.filing, job.acceptance.in_words if job.acceptance else ""))
         )
         return
-    attempt.finish(sha256=files.store(report_pdf(job.run, job.filing, job.approval)))
+    # No decision changes a finding, so one workbook serves every printing of a run.
+    workbook = (
+        ReportPrinting.objects.filter(run=job.run).exclude(workbook="").values_list("workbook", flat=True).first()
+    )
+    attempt.finish(
+        sha256=files.store(report_pdf(job.run, job.filing, job.approval)),
+        workbook=workbook or files.store(findings_workbook(job.run)),
+    )

@@ -1,13 +1,14 @@
-"""How the cells of a printed document are written."""
+"""How the cells and anchors of a printed document are written."""
 
 from django import template
-from django.utils.html import format_html
+from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString
 
-from reviews.documents.parts import Cell, Status
+from reviews.documents.parts import Cell, Column, Document, Status
 from reviews.templatetags.letters import styled
 
 register = template.Library()
+register.filter("anchor_of", Document.anchor_of)
 
 
 @register.filter
@@ -15,3 +16,9 @@ def cell(content: Cell) -> SafeString:
     if isinstance(content, Status):
         return format_html('<span class="status {}">{}</span>', content.tone, content.words)
     return styled(content)
+
+
+@register.filter
+def cells(row: list[tuple[Column, Cell]]) -> SafeString:
+    """A table's row. A booklet has thousands of cells, which a template's own loop is slow to write."""
+    return format_html_join("\n", '<td class="{}">{}</td>', ((column.style, cell(content)) for column, content in row))

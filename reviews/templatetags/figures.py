@@ -1,6 +1,5 @@
 """How stored numbers are written on a page."""
 
-import base64
 import datetime
 import re
 
@@ -12,7 +11,6 @@ from reviews.presenters.results import attained_and_required, breakable, place_o
 from reviews.services.limits import solving_of
 from stability.core import units
 from stability.core.rounding import down, up
-from stability.results.solved import Solution
 
 register = template.Library()
 
@@ -106,19 +104,6 @@ def words(slug: str) -> str:
 @register.filter
 def solving(run: CheckRun) -> Solving | None:
     return solving_of(run)
-
-
-@register.filter
-def limits_plot(solution: Solution) -> bytes:
-    from stability.plots.limits import plot_limits
-
-    return plot_limits(solution)
-
-
-@register.filter
-def embedded(svg: bytes) -> str:
-    """A plot as a data address, since a printed page fetches nothing."""
-    return f"data:image/svg+xml;base64,{base64.b64encode(svg).decode()}"
 
 
 @register.filter

@@ -4,7 +4,6 @@ from django import template
 
 from reviews.templatetags.figures import NOTHING
 from stability.core.units import FINE_LENGTH, FINE_LENGTHS_PER_LENGTH, MOMENT, Units
-from stability.results.loading import InclineSummary
 
 register = template.Library()
 
@@ -29,18 +28,3 @@ def fine(length: float, system: str) -> str:
     """A small length with its sign, in inches or millimeters."""
     decimals = 2 if system == Units.US else 1
     return f"{round(length * FINE_LENGTHS_PER_LENGTH[Units(system)], decimals) + 0:+.{decimals}f}".replace("-", "−")
-
-
-@register.filter
-def inclining_plot(test: InclineSummary, system: str) -> bytes:
-    from stability.plots.inclining import plot_inclining
-
-    return plot_inclining(test, Units(system))
-
-
-@register.filter
-def list_words(heel: float | None) -> str:
-    """Such as “0.25° to port”."""
-    if heel is None:
-        return "Not read"
-    return f"{abs(heel):.2f}° to {'starboard' if heel > 0 else 'port'}" if round(heel, 2) else "None"

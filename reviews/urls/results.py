@@ -10,6 +10,7 @@ urlpatterns = [
     path("runs/<int:pk>/", results.run, name="run"),
     path("runs/<int:pk>/report/", results.report_link, name="report-link"),
     path("runs/<int:pk>/report.pdf", results.report, name="report"),
+    path("runs/<int:pk>/findings.xlsx", results.workbook, name="findings-workbook"),
     path("runs/<int:pk>/findings/<int:position>/", results.finding, name="finding"),
     path("runs/<int:pk>/findings/<int:position>/plot.svg", results.finding_plot, name="finding-plot"),
     path("runs/<int:pk>/conditions/<int:position>/plot.svg", results.row_plot, name="row-plot"),

@@ -122,7 +122,7 @@ def report_link(request: Request, pk: int) -> HttpResponse:
     """The link to the calculation report, or the state of its printing. A POST has it printed."""
     found = finished_run(request, pk)
     if request.method == "POST":
-        reports.request(found)
+        reports.request(found, with_workbook=True)
     if "HX-Request" not in request.headers:
         return redirect("run", pk)
     return render(request, "reviews/parts/report_link.html", {"run": found, "report": reports.current(found)})
@@ -131,6 +131,11 @@ def report_link(request: Request, pk: int) -> HttpResponse:
 @require_safe
 def report(request: Request, pk: int) -> HttpResponseBase:
     return downloads.calculations(finished_run(request, pk))
+
+
+@require_safe
+def workbook(request: Request, pk: int) -> HttpResponseBase:
+    return downloads.findings(finished_run(request, pk))
 
 
 @require_safe

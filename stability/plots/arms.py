@@ -7,18 +7,17 @@ from itertools import cycle
 import numpy as np
 
 from stability.core.curves import Curve
-from stability.core.units import LENGTH, Units, measure
+from stability.core.units import LENGTH, Units, figure, measure
 from stability.plots.canvas import FILL, FLOOD, INK, LIMIT, MUTED
-from stability.plots.sheet import PAGE_WIDTH, Pen, Sheet, View, box, tick_label, ticks
-from stability.results.findings import Diagram, Trace
+from stability.plots.sheet import PAGE_WIDTH, Pen, Sheet, View, box
+from stability.results.findings import Diagram, Region, Sketch, Trace
 
-WIDTH, HEIGHT = PAGE_WIDTH / 2 - 6, 140.0  # half a page, and the grid's height
+WIDTH, HEIGHT = PAGE_WIDTH / 2 - 6, 146.0  # half a page, and the grid's height
 RADIAN = 57.29578
 LEAST_HEEL, PAST_THE_END = 40.0, 8.0  # degrees
 # What the vessel must overcome is shaded as a warning, and what it has in reserve as any other area is.
 DEMANDS = {"Area a", "Area I"}
 DEMAND_FILL = "#f3d9b1"
-GRID = Pen("#dde3e8", 0.4)
 CURVES = (Pen(INK, 1.2), Pen("#b0459b", 0.9, dashes="4 2"), Pen("#1b8a4b", 0.9, dashes="1.5 1.5"), Pen(MUTED, 0.7))
 ARMS = (Pen(LIMIT, 0.9), Pen(LIMIT, 0.9, dashes="4 2"), Pen(LIMIT, 0.9, dashes="1.5 1.5"))
 ANGLES = (Pen(INK, 0.5, dashes="1 1.5"), Pen(INK, 0.5, dashes="3 3"), Pen(MUTED, 0.5))
@@ -37,8 +36,8 @@ class Scale:
         heels, tops, traces = [0.0, LEAST_HEEL], [1e-3], list[Trace]()
         for diagram in diagrams:
             traces += diagram.curves
-            marked = [*diagram.angles.values(), *(angle for each in diagram.regions for angle in each.gz.angle)]
-            heels += [angle + np.sign(angle) * PAST_THE_END for angle in marked]
+            angles = [*diagram.angles.values(), *(angle for each in diagram.regions for angle in each.gz.angle)]
+            heels += [angle + np.sign(angle) * PAST_THE_END for angle in angles]
             heels += [min(trace.angle[-1], _range_of(trace) + PAST_THE_END) for trace in diagram.curves]
             tops += [max(trace.arm) for trace in (*diagram.curves, *diagram.arms)]
         start, top = min(heels), 1.08 * max(tops)
@@ -54,7 +53,7 @@ def plot_arms(diagram: Diagram, units: Units, scale: Scale | None = None, gm: fl
     """Half a page wide. With `gm`, its slope is drawn from the foot of the first curve."""
     scale, unit, sheet = scale or Scale.of([diagram]), LENGTH.unit(units), Sheet(WIDTH)
     view = View(scale.heel, scale.arm, left=30, top=4, width=WIDTH - 37, height=HEIGHT)
-    _grid(sheet, view, unit)
+    sheet.grid(view, "Heel, degrees", f"GZ, {unit}")
     strokes = list(_strokes(diagram, scale, gm, unit))
     with sheet.within(view.each([box(view.x, view.y)])):
         for _, pen, points in strokes:
@@ -62,24 +61,40 @@ def plot_arms(diagram: Diagram, units: Units, scale: Scale | None = None, gm: fl
     return sheet.svg(sheet.legend([(label, pen) for label, pen, _ in strokes], 4, view.bottom + 19))
 
 
+def marked(diagram: Diagram, sketches: Sequence[Sketch]) -> Diagram:
+    """A diagram with the areas, heeling arms and least values that these sketches read from its first curve.
+
+    One that already has heeling arms is as its rule drew it, and is left so.
+    """
+    if diagram.arms:
+        return diagram
+    first = diagram.curves[0]
+    curve, heels = Curve.through(first.angle, first.arm), np.linspace(0, 90, 46)
+    cut_at = next((each.cut_at for each in sketches if each.cut_at is not None), None)
+    counted, regions = curve if cut_at is None else curve.truncated(cut_at), []
+    for low, high in sorted({each.area for each in sketches if each.area}, key=lambda span: (span[0] - span[1], span)):
+        if low < high and counted.covers(low, high):
+            part, label = counted.between(low, high), f"Area {low:.3g}° to {high:.3g}°"
+            floor = Trace.of("", (low, high), (0, 0))
+            regions.append(
+                Region(label=label, area=part.area(low, high), gz=Trace.of("", part.angle, part.gz), arm=floor)
+            )
+    arms = [
+        Trace.of(f"Heeling arm {figure(upright, 4)} × cos²θ", heels, upright * np.cos(np.radians(heels)) ** 2)
+        for upright in sorted({each.heeling_arm for each in sketches if each.heeling_arm})
+    ]
+    arms += [
+        Trace.of(f"Required GZ {figure(least, 3)}", (curve.start, curve.end), (least, least))
+        for least in sorted({each.least_gz for each in sketches if each.least_gz})
+    ]
+    return diagram.model_copy(update={"regions": tuple(regions), "arms": tuple(arms)})
+
+
 def _range_of(trace: Trace) -> float:
     """The heel at which a curve ends, or falls through zero."""
     upright = np.searchsorted(trace.angle, 0.0)
     curve = Curve.through(trace.angle[upright:], trace.arm[upright:])
     return curve.vanishing_angle or curve.end if len(curve.angle) else 0.0
-
-
-def _grid(sheet: Sheet, view: View, unit: str) -> None:
-    heels, arms = ticks(*view.x, most=10), ticks(*view.y, most=8)
-    sheet.lines(view.each([(heel, arm) for arm in view.y] for heel in heels), GRID)
-    sheet.lines(view.each([(heel, arm) for heel in view.x] for arm in arms), GRID)
-    sheet.lines(view.each([[(heel, 0) for heel in view.x], [(0, arm) for arm in view.y]]), Pen(MUTED))
-    for heel in heels:
-        sheet.text((view.at(heel, 0)[0], view.bottom + 8), tick_label(heel))
-    for arm in arms:
-        sheet.text((view.left - 3, view.at(0, arm)[1] + 2.3), tick_label(arm), "end")
-    sheet.text((view.left + view.width / 2, view.bottom + 17), "Heel, degrees")
-    sheet.text((7, view.top + view.height / 2), f"GZ, {unit}", upright=True)
 
 
 def _strokes(

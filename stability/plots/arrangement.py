@@ -8,6 +8,7 @@ from functools import cached_property
 from stability.core.units import LENGTH
 from stability.plots.canvas import FLOOD, INK, LIMIT, MUTED
 from stability.plots.sheet import PAGE_WIDTH, Loop, Pen, Point, Sheet, View, box, tick_label, ticks, width_of
+from stability.results.assumptions import Picture
 from stability.results.damage import Extent
 from stability.results.loading import Line
 from stability.results.report import ReportSummary
@@ -32,6 +33,7 @@ MARGIN_LINE = Pen(FLOOD, 0.5, dashes="3 1.5")
 FLOODS = Pen(FLOOD, 0.5, FLOOD)
 SHUT = Pen(MUTED, 0.6, "white")
 WEIGHT = Pen(INK, 0.4, "#7fa3bf")
+STATED, LEAST, CAUTIOUS = Pen("#175a8c", 1.1), Pen(LIMIT, 1.1, dashes="4 2"), Pen(FLOOD, 1.1, dashes="1.2 1.5")
 GRAVITY = Pen("white", 0.5, FLOOD)
 
 
@@ -131,6 +133,24 @@ class Arrangement:
         plan = View(view.x, across, view.left, view.bottom + 10, view.width, height)
         self._draw_inside(sheet, plan, hull.lines.plan, "y", fills={}, flooded=wet)
         return sheet.svg(plan.bottom + 5)
+
+    def assumed(self, picture: Picture) -> bytes | None:
+        """An assumption as it was stated, at its limit and at its cautious value."""
+        if not self.side:
+            return None
+        every = {
+            ("Stated", STATED): picture.stated,
+            ("Limit", LEAST): picture.limit,
+            ("Cautious", CAUTIOUS): picture.cautious,
+        }
+        drawn = {entry: shapes for entry, shapes in every.items() if any(shapes)}
+        sheet, view = self._sketch([point for shapes in drawn.values() for shape in shapes for point in shape])
+        self._draw_side(sheet, view, self._deepest_waterline, fills={})
+        for (_, pen), shapes in drawn.items():
+            sheet.dots([view.at(*shape[0]) for shape in shapes if len(shape) == 1], pen, 2.2)
+            sheet.lines(view.each(shape for shape in shapes if len(shape) == 2), pen)
+            sheet.lines(view.each(shape for shape in shapes if len(shape) > 2), pen, closed=True)
+        return sheet.svg(sheet.legend(drawn, view.left, view.bottom + 4))
 
     @property
     def _topsides(self) -> Sequence[Loop]:

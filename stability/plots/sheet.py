@@ -9,7 +9,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from html import escape
 
-from stability.plots.canvas import INK
+from stability.plots.canvas import INK, MUTED
 
 Point = Sequence[float]
 Loop = Sequence[Point]
@@ -63,6 +63,19 @@ class Sheet:
         self._elements.append(f'{clip}<g clip-path="url(#{name})">')
         yield
         self._elements.append("</g>")
+
+    def grid(self, view: "View", across: str, up: str) -> None:
+        """Rules a graph, and titles its axes. They take 30 points to its left and 19 below."""
+        xs, ys, faint = ticks(*view.x, most=10), ticks(*view.y, most=8), Pen("#dde3e8", 0.4)
+        self.lines(view.each([(x, y) for y in view.y] for x in xs), faint)
+        self.lines(view.each([(x, y) for x in view.x] for y in ys), faint)
+        self.lines(view.each([[(x, 0) for x in view.x], [(0, y) for y in view.y]]), Pen(MUTED))
+        for x in xs:
+            self.text((view.at(x, 0)[0], view.bottom + 8), tick_label(x))
+        for y in ys:
+            self.text((view.left - 3, view.at(0, y)[1] + 2.3), tick_label(y), "end")
+        self.text((view.left + view.width / 2, view.bottom + 17), across)
+        self.text((view.left - 23, view.top + view.height / 2), up, upright=True)
 
     def legend(self, entries: Iterable[tuple[str, Pen]], left: float, top: float) -> float:
         """Lists the pens in as many lines as they take, and gives the bottom of the last."""

@@ -6,7 +6,16 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from reviews.documents.parts import Beside, Cell, Column, Facts, Figure, Paragraph, Part, Section, Table
-from reviews.documents.sections.cells import NOTHING, fixed, length_places, significant, table, weight_places, words
+from reviews.documents.sections.cells import (
+    NOTHING,
+    fixed,
+    length_places,
+    significant,
+    stated,
+    table,
+    weight_places,
+    words,
+)
 from reviews.documents.sections.criteria import STATUSES, criteria_parts
 from reviews.documents.sections.model import by_name, downflooding, first_to_flood
 from stability.core.units import LENGTH, MOMENT, WEIGHT
@@ -15,17 +24,27 @@ from stability.plots.arrangement import Arrangement
 from stability.results.findings import Diagram, Finding, Trace, counted, worst
 from stability.results.loading import ConditionLoad, Line
 from stability.results.report import ConditionSummary, Report
+from stability.results.sums import combined
 from stability.vessel.conditions import Condition
 from stability.vessel.model import Vessel
 
+ROWS_TO_A_PAGE = 29  # of weights and criteria together, besides the drawings and notes
+MOST_WEIGHTS = 18
+LETTERS_TO_A_NOTE = 120  # in one line
 UPRIGHT = 0.05  # degrees: a smaller list would print as 0.0
 
 
-def condition_sections(vessel: Vessel, report: Report) -> list[Section]:
-    """A page for each condition, with every GZ plot to one scale. The report may be a run's abridged one."""
+def condition_sections(vessel: Vessel, report: Report, *, every_weight: bool = True) -> list[Section]:
+    """A page for each condition, with every GZ plot to one scale. The report may be a run's abridged one.
+
+    A long table of weights runs on to another page. Without `every_weight`, its lightest rows are combined instead.
+    """
     conditions, arrangement = _conditions(vessel, report), Arrangement(vessel, report)
     scale = Scale.of(each.diagram for each in conditions if each.diagram)
-    return [Section(each.name, list(each.parts(arrangement, scale)), new_page=True) for each in conditions]
+    return [
+        Section(each.name, list(each.parts(arrangement, scale, every_weight=every_weight)), new_page=True)
+        for each in conditions
+    ]
 
 
 def conditions_table(vessel: Vessel, report: Report) -> Table:
@@ -97,16 +116,20 @@ class _Condition:
         angle = first_to_flood(self.results).downflooding_angle
         return Diagram(curves=tuple(curves), downflooding=None if isinstance(angle, str) else angle)
 
-    def parts(self, arrangement: Arrangement, scale: Scale) -> Iterator[Part]:
+    def parts(self, arrangement: Arrangement, scale: Scale, *, every_weight: bool) -> Iterator[Part]:
         left, right = [*self._sketch(arrangement), self._figures()], list[Part]()
         if self.diagram:
             plot = plot_arms(self.diagram, self.vessel.units, scale, self.main.gm if self.main.has_curve else None)
             right.append(Figure(plot, f"GZ against heel in {self.name}"))
         if notes := dict.fromkeys(note for each in self.results for note in each.notes):
             right.append(Paragraph(" ".join(notes), quiet=True))
-        yield from self._weights()
+        lines, note = self._lines(every_weight=every_weight), " ".join(filter(None, self._notes()))
+        yield from self._weights(lines)
+        if note:
+            yield Paragraph(note, quiet=True)
         yield Beside([left, right])
-        yield from criteria_parts(self.findings)
+        taken = len(lines) + len(note) // LETTERS_TO_A_NOTE + 2 * (len(self.bases) - 1)
+        yield from criteria_parts(self.findings, room=ROWS_TO_A_PAGE - taken)
 
     def _sketch(self, arrangement: Arrangement) -> Iterator[Part]:
         main, lbp, total = self.main, self.vessel.vessel.lbp, self.load and self.load.total
@@ -149,13 +172,28 @@ class _Condition:
             "Downflooding angle": downflooding(first_to_flood(list(results)), "deg"),
         }
 
-    def _weights(self) -> Iterator[Part]:
-        units, load, main = self.vessel.units, self.load, self.main
-        places, lines = length_places(units), load.lines if load else ()
+    def _lines(self, *, every_weight: bool) -> list[Line]:
+        """The rows of its table of weights, without the tanks that are empty."""
+        lines = [line for line in self.load.lines if not _is_empty(line)] if self.load else []
+        if every_weight or len(lines) <= MOST_WEIGHTS:
+            return lines
+        lightest = sorted(lines, key=lambda line: -abs(line.weight))[MOST_WEIGHTS - 1 :]
+        rest = combined(f"{len(lightest)} lighter items, each in the workbook", lightest)
+        return [*(line for line in lines if not any(line is each for each in lightest)), rest]
+
+    @property
+    def _typed(self) -> Condition | None:
+        """The condition as it was typed, unless it is built from weights or a regime has added to its load."""
+        return (
+            self.given if self.given and self.given.displacement == self.main.displacement and not self.load else None
+        )
+
+    def _weights(self, lines: Sequence[Line]) -> Iterator[Table]:
+        units, main, typed = self.vessel.units, self.main, self._typed
         tons = weight_places(main.displacement or max((line.weight for line in lines), default=0.0))
 
         def row(name: str, weight: float | None, centers: Sequence[float | None], moment: float | None) -> list[str]:
-            figures = [fixed(center, places) for center in centers]
+            figures = [fixed(center, length_places(units)) for center in centers]
             return [name, fixed(weight, tons), *figures, "" if moment is None else fixed(moment, tons)]
 
         def row_of(line: Line) -> list[str]:
@@ -163,34 +201,41 @@ class _Condition:
             centers = (line.lcg, line.tcg, line.vcg) if line.weight else (None, None, None)
             return row(name, line.weight, centers, line.free_surface_moment)
 
-        empty = [line for line in lines if line.fill == 0 and not line.free_surface_moment]
-        rows, notes = [row_of(line) for line in lines if line not in empty], []
-        if load:
-            total = row_of(load.total) if load.total else []
-            if load.fluid_kg:
-                notes.append(f"KG corrected for free surface is {fixed(load.fluid_kg, places, LENGTH.unit(units))}.")
-            notes += (
-                [load.total.note] if load.total else [gap.reason or f"Not given: {gap.label}." for gap in load.missing]
+        if self.load:
+            total = row_of(self.load.total) if self.load.total else []
+        elif typed:
+            total = row(
+                "Total, as given", main.displacement, (typed.lcg, typed.tcg, main.kg), typed.free_surface_moment
             )
-            notes += [f"Empty: {', '.join(line.name for line in empty)}."] * bool(empty)
         else:
-            given = self.given if self.given and self.given.displacement == main.displacement else None
-            centers = (given.lcg, given.tcg, main.kg) if given else (None, None, main.kg)
-            total = row("Total", main.displacement, centers, given.free_surface_moment if given else None)
-            notes += ["The condition is given by its totals."] * bool(given)
-            if self.given and (decks := self.given.occupied):
-                notes.append(f"Persons aboard: {'; '.join(f'{count} on {deck}' for deck, count in decks.items())}.")
-            if self.given and self.given.cargo:
-                notes.append(f"Cargo aboard: {fixed(self.given.cargo, tons, WEIGHT.unit(units))}.")
+            total = row("Total", main.displacement, (None, None, main.kg), None)
         columns = [
             *(words("Item"), Column("Weight", WEIGHT.unit(units))),
             *(Column(center, LENGTH.unit(units)) for center in ("LCG", "TCG", "VCG")),
             Column("FSM", MOMENT.unit(units)),
         ]
-        if rows or total:
-            yield table(columns, rows, total)
-        if note := " ".join(filter(None, notes)):
-            yield Paragraph(note, quiet=True)
+        if lines or total:
+            yield table(columns, [row_of(line) for line in lines], total)
+
+    def _notes(self) -> Iterator[str]:
+        units, load, given = self.vessel.units, self.load, self.given
+        if load:
+            if load.fluid_kg:
+                corrected = fixed(load.fluid_kg, length_places(units), LENGTH.unit(units))
+                yield f"KG corrected for free surface is {corrected}."
+            yield load.total.note if load.total else ""
+            yield from (gap.reason or f"Not given: {gap.label}." for gap in load.missing)
+            if empty := [line.name for line in load.lines if _is_empty(line)]:
+                yield f"Empty: {', '.join(empty)}." if len(empty) <= MOST_WEIGHTS else f"{len(empty)} tanks are empty."
+        elif given:
+            if given.occupied:
+                yield f"Persons aboard: {'; '.join(f'{count} on {deck}' for deck, count in given.occupied.items())}."
+            if given.cargo:
+                yield f"Cargo aboard: {stated(given.cargo, WEIGHT, units)}."
+
+
+def _is_empty(line: Line) -> bool:
+    return line.fill == 0 and not line.free_surface_moment
 
 
 def _heel_of(results: Sequence[ConditionSummary]) -> tuple[float | None, str]:

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from math import inf
 
 from reviews.documents.parts import Cell, Column, Paragraph, Part, Status
 from reviews.documents.sections.cells import NOTHING, percent, significant, table, words
@@ -20,6 +21,9 @@ STATUSES = {
 NOT_NEEDED = Status("Not needed", "quiet")
 NOT_MET = Status("Not met", "quiet")
 ATTESTED = Status("Attested", "good")
+ROWS_FOR_A_REASON = 2
+RULE = Column("Rule", number=False, unbroken=True)
+FIGURES = (Column("Required"), Column("Attained"), Column("Margin"), words("Result"))
 
 
 @dataclass(frozen=True)
@@ -64,49 +68,66 @@ def families(findings: Iterable[Finding]) -> list[list[Judged]]:
     return [list(descend(rule, ())) for rule in rules]
 
 
-def criteria_parts(findings: Iterable[Finding], caption: str = "Required and attained") -> list[Part]:
-    """The findings of one condition, with the reason for each that does not pass.
+def criteria_parts(
+    findings: Iterable[Finding], caption: str = "Required and attained", room: float = inf
+) -> list[Part]:
+    """The findings of one condition or damage case, with the reason for each that does not pass.
 
-    A rule is shown for its worst side and basis, and again for any other on which it does not pass.
+    A rule is shown for its worst side and basis, and again for any other on which it does not pass. If that takes more
+    rows than there is room for, a rule that passes keeps only the part that sets its margin.
     """
     by_rule: dict[tuple[str, str | None], list[list[Judged]]] = defaultdict(list)
     for family in families(findings):
-        if (rule := family[0].finding).outcome is not Outcome.NOT_APPLICABLE:
-            by_rule[rule.id, rule.case].append(family)
-    if not by_rule:
+        if _is_criterion(family):
+            by_rule[family[0].finding.id, family[0].finding.case].append(family)
+    shown = [each for results in by_rule.values() for each in _worst_of(results)]
+    if not shown:
         return []
-    rows, reasons, is_abridged = [], [], False
-    for results in by_rule.values():
-        worst, *others = sorted(results, key=lambda family: severity(family[0].finding))
-        shown = [worst, *(family for family in others if family[0].is_in_doubt)]
-        is_abridged |= len(shown) < len(results)
-        for family in shown:
-            rule = family[0].finding
-            which = telling_apart(rule, [each[0].finding for each in results])
-            for each in family:
-                if each.finding.outcome is not Outcome.NOT_APPLICABLE:
-                    rows.append([*naming(each), "" if each.within else which.capitalize(), *figures(each)])
-            if family[0].is_in_doubt and rule.reason:
-                name = ", ".join(filter(None, [rule.id, rule.case, which]))
-                reasons.append(Paragraph(compose("**{name}.** {reason}", name=name, reason=rule.reason), quiet=True))
-    notes = ["A rule that passes on more than one side or basis is shown for the worst."] * is_abridged
-    if any(NOT_NEEDED in row for row in rows):
-        notes.append("“Not needed” marks part of an alternative that is not met, where another meets the rule.")
-    columns = [words("Rule"), words("Criterion"), words("Case"), *FIGURES]
-    footnote = [Paragraph(" ".join(notes), quiet=True)] if notes else []
-    return [table(columns, rows, caption=caption), *reasons, *footnote]
+    is_brief = sum(len(family) + ROWS_FOR_A_REASON * family[0].is_in_doubt for family, _ in shown) > room
+    rows, reasons = [], []
+    for family, which in shown:
+        rule = family[0].finding
+        for each in family:
+            if family[0].is_in_doubt or not is_brief or each.finding.relative_margin == rule.relative_margin:
+                rows.append([rule_of(each.finding), _title(each, which), *figures(each)])
+        if family[0].is_in_doubt and rule.reason:
+            name = ", ".join(filter(None, [rule_of(rule), rule.case if rule.intact else "", which]))
+            reasons.append(Paragraph(compose("**{name}.** {reason}", name=name, reason=rule.reason), quiet=True))
+    notes = {
+        "A rule that passes is shown for its worst case.": len(shown) < sum(map(len, by_rule.values())),
+        "Only the part that sets its margin is listed.": len(rows) < sum(len(family) for family, _ in shown),
+        "“Not needed”: another alternative meets the rule.": any(NOT_NEEDED in row for row in rows),
+    }
+    footnote = " ".join(sentence for sentence, holds in notes.items() if holds)
+    columns = [RULE, words("Criterion"), *FIGURES]
+    return [table(columns, rows, caption=caption), *reasons, *([Paragraph(footnote, quiet=True)] if footnote else [])]
 
 
-FIGURES = (Column("Required"), Column("Attained"), Column("Margin"), words("Result"))
+def _is_criterion(family: Sequence[Judged]) -> bool:
+    """A rule that only records how a condition was added up is none, unless something is wrong."""
+    rule = family[0].finding
+    if rule.outcome is not Outcome.PASS:
+        return rule.outcome is not Outcome.NOT_APPLICABLE
+    return bool(rule.case) or any(each.finding.required is not None for each in family)
 
 
-def naming(judged: Judged) -> list[Cell]:
-    """The cells of a finding's rule and criterion. A part's title is set in from its rule's."""
+def _worst_of(results: Sequence[list[Judged]]) -> Iterator[tuple[list[Judged], str]]:
+    """The worst of one rule's results and any other in doubt, each with the words that tell it from the rest."""
+    worst, *others = sorted(results, key=lambda family: (*severity(family[0].finding), family[0].finding.margin or 0))
+    rules = [family[0].finding for family in results]
+    for family in [worst, *(each for each in others if each[0].is_in_doubt)]:
+        side = family[0].finding.side if len({each.side for each in rules}) > 1 else None
+        basis = family[0].finding.basis if len({each.basis for each in rules}) > 1 else None
+        applying = [each for each in family if each.finding.outcome is not Outcome.NOT_APPLICABLE]
+        yield applying, ", ".join(filter(None, [side and f"to {side}", basis]))
+
+
+def _title(judged: Judged, which: str) -> str:
+    """A rule's title with its case, or a part's, set in under its rule."""
     finding = judged.finding
-    title = finding.title + (finding.in_its_case if finding.intact and not judged.within else "")
-    if not judged.within and finding.required is None and finding.reason.startswith("Meets ("):
-        title += f": {finding.reason[0].lower()}{finding.reason[1:].partition('.')[0]}"
-    return [rule_of(finding), "\N{EN SPACE}" * 2 * len(judged.within) + title]
+    if judged.within:
+        return "\N{EM SPACE}" * len(judged.within) + finding.title
+    return ", ".join(filter(None, [finding.title + (finding.in_its_case if finding.intact else ""), which]))
 
 
 def rule_of(finding: Finding) -> str:
@@ -128,13 +149,6 @@ def figures(judged: Judged) -> list[Cell]:
             "" if finding.margin is None else "+" * (finding.margin >= 0) + significant(finding.margin, finding.unit, 3)
         )
     return [limit, value, margin, judged.status]
-
-
-def telling_apart(finding: Finding, among: Sequence[Finding]) -> str:
-    """Its side and its basis, each only if the others do not all share it."""
-    side = finding.side if len({each.side for each in among}) > 1 else None
-    basis = finding.basis if len({each.basis for each in among}) > 1 else None
-    return ", ".join(filter(None, [side, basis]))
 
 
 def _place(finding: Finding, rule: str | None) -> tuple[object, ...]:

@@ -35,7 +35,7 @@ def particulars_parts(vessel: Vessel, report: ReportSummary | None = None) -> li
         "Offshore workers" if given.service == "osv" else "Passengers": significant(given.passengers, digits=7),
         "Crew": significant(given.crew, digits=7),
         "Weight per person": given.persons_requested and significant(each_person, SMALL_WEIGHT.unit(units)),
-        "Specific gravity of the water": significant(vessel.specific_gravity),
+        "Water, sp. gravity": significant(vessel.specific_gravity),
     }
     columns = (
         [Facts([(label, str(text)) for label, text in facts.items() if text and text != NOTHING])]
