@@ -28,3 +28,11 @@ def fine(length: float, system: str) -> str:
     """A small length with its sign, in inches or millimeters."""
     decimals = 2 if system == Units.US else 1
     return f"{round(length * FINE_LENGTHS_PER_LENGTH[Units(system)], decimals) + 0:+.{decimals}f}".replace("-", "−")
+
+
+@register.filter
+def list_words(heel: float | None) -> str:
+    """Such as “0.25° to port”."""
+    if heel is None:
+        return "Not read"
+    return f"{abs(heel):.2f}° to {'starboard' if heel > 0 else 'port'}" if round(heel, 2) else "None"
