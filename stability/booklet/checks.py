@@ -71,14 +71,14 @@ def sheet_checks(
     if load.hook_load:
         row = next((each for each in hook_limits(limits) if (load.hook_radius or 0.0) <= each.radius), None)
         most = (row.ballasted if load.counterballasted else row.load) if row and curve and curve.lifting else 0.0
-        yield _check("Hook load", load.hook_load, Range(high=most), *_unit(booklet, Measure("weight")))
+        yield _check("Hook load", load.hook_load, Range(high=most), *unit_of(booklet, Measure("weight")))
 
     def against(allowance: Allowance) -> Iterator[SheetCheck]:
         for measure, allowed in allowance.ranges.items():
             value = _measured(booklet, limits, load, fills, measure)
             # A kind that is not aboard has no center, and needs no line unless some is required.
             if value is not None and (value or allowed.low > 0 or measure.what in {"persons", "fill"}):
-                yield _check(_label(measure, allowance), value, allowed, *_unit(booklet, measure))
+                yield _check(_label(measure, allowance), value, allowed, *unit_of(booklet, measure))
 
     by_allowance = [list(against(each)) for each in allowances(booklet, limits, curve)]
     yield from min(by_allowance, key=lambda checks: sum(not check.kept for check in checks))
@@ -88,7 +88,9 @@ def blank_checks(booklet: Booklet, limits: Limits) -> list[tuple[str, str]]:
     """Each question of the blank sheet, with its limit in ordinary service."""
     curves = curves_in_force(booklet, limits)
     curve = curves[0] if curves else None
-    rows = [(label, _words(allowed, *shown)) for _, label, allowed, *shown in _afloat(booklet, limits, curve, {})]
+    rows = [
+        (label, range_in_words(allowed, *shown)) for _, label, allowed, *shown in _afloat(booklet, limits, curve, {})
+    ]
     rows[0] = rows[0][0], "at most the maximum KG" if curve else "no limit curve could be proved"
     if len(envelope_of(limits).trims) > 1:
         rows[2] = rows[2][0], "within the letter's table of trim"
@@ -98,7 +100,7 @@ def blank_checks(booklet: Booklet, limits: Limits) -> list[tuple[str, str]]:
     for measure, allowed in first.ranges.items():
         is_shared = all(other.ranges.get(measure) == allowed for other in others)
         if is_shared and (allowed.high or measure.what != "weight") and allowed != Range(0, 100):
-            rows.append((measure.label, _words(allowed, *_unit(booklet, measure))))
+            rows.append((measure.label, range_in_words(allowed, *unit_of(booklet, measure))))
     return [*rows, ("Cargo, stores and tanks", "within one loading plan")] if others else rows
 
 
@@ -120,7 +122,7 @@ def _label(measure: Measure, allowance: Allowance) -> str:
     return measure.label if is_shared else f"{measure.label} ({allowance.name})"
 
 
-def _unit(booklet: Booklet, measure: Measure) -> tuple[str, int]:
+def unit_of(booklet: Booklet, measure: Measure) -> tuple[str, int]:
     """What follows a measure's figure, and its decimals."""
     if measure.what in {"persons", "passengers"}:
         return "", 0
@@ -132,10 +134,10 @@ def _unit(booklet: Booklet, measure: Measure) -> tuple[str, int]:
 def _check(label: str, value: float | None, allowed: Range, unit: str, places: int) -> SheetCheck:
     shown = "not known" if value is None else f"{value:z,.{places}f}{unit}"
     kept = value is not None and allowed.holds(value)
-    return SheetCheck(label=label, shown=shown, limit=_words(allowed, unit, places), kept=kept)
+    return SheetCheck(label=label, shown=shown, limit=range_in_words(allowed, unit, places), kept=kept)
 
 
-def _words(allowed: Range, unit: str, places: int) -> str:
+def range_in_words(allowed: Range, unit: str, places: int) -> str:
     low, high = (f"{each:z,.{places}f}{unit}" for each in allowed[:2])
     if allowed.high == -math.inf:
         return "none is known"

@@ -29,13 +29,15 @@ SLIGHT_EXCESS = 0.005  # of the displacement: how far a typed condition's listed
 LIST_NOISE = 0.01  # degrees
 
 
-def why_no_sheet(vessel: Vessel) -> str:
+def why_no_sheet(evaluator: ConditionEvaluator) -> str:
     """Says what the sheet needs that the submission lacks, or gives ""."""
-    lightship = vessel.lightship
-    if lightship.weight is None or lightship.kg is None or lightship.lcg is None:
-        return "The submission does not give the lightship's weight, KG and LCG, so no load can be added up."
-    if unplaced := [deck.name for deck in vessel.details.decks if deck.vcg is None or deck.lcg is None]:
-        return f"The submission does not give the persons' VCG and LCG on “{unplaced[0]}”, so no load can be added up."
+    vessel = evaluator.vessel
+    if (kind := evaluator.scope.kind) and kind.fixed_load:
+        return kind.fixed_load
+    if vessel.lightship.weight is None or vessel.lightship.kg is None:
+        return "The submission does not give the lightship's weight and KG, so no load can be added up."
+    if unplaced := [deck.name for deck in vessel.details.decks if deck.vcg is None]:
+        return f"The submission does not give the persons' VCG on “{unplaced[0]}”, so no load can be added up."
     if not any(each.displacement and each.kg for each in vessel.conditions):
         return "No condition gives its displacement and KG, so a load that is added up has nothing to be compared with."
     return ""
@@ -57,12 +59,13 @@ def sheet_form(
     loose = [SheetRow(name=KINDS[kind], kind=kind) for kind, n in BLANK_ROWS.items() if kind in kinds for _ in range(n)]
     if not all(isinstance(each, BuiltCondition) for each in vessel.conditions):
         loose += [SheetRow(name=UNLISTED)] * UNLISTED_ROWS
+    has_columns = hydrostatics.trim == 0 and all(map(hydrostatics.has, ("lcb", "lcf", "moment_to_trim")))
     return SheetForm(
         fixed=tuple(fixed),
         decks=tuple(_row(deck.name, None, deck.vcg, deck.lcg, 0.0, decimals) for deck in vessel.details.decks),
         loose=tuple(loose),
         person_weight=rounded(person, decimals_for(person, 5), up),
-        calculates_trim=hydrostatics.trim == 0 and all(map(hydrostatics.has, ("lcb", "lcf", "moment_to_trim"))),
+        calculates_trim=has_columns and all(each.lcg is not None for each in (lightship, *vessel.details.decks)),
     )
 
 
@@ -139,7 +142,8 @@ def _entries(booklet: Booklet, vessel: Vessel, limits: Limits, condition: Condit
         return load.model_copy(update={"weights": tuple(map(entered, loose)), "fills": fills})
 
     details, fills = vessel.details, dict(_levels_at(condition.stage, limits))
-    if condition.cargo and (details.cargo_vcg is None or details.cargo_lcg is None):
+    needs_lcg = booklet.sheet and booklet.sheet.calculates_trim
+    if condition.cargo and (details.cargo_vcg is None or (needs_lcg and details.cargo_lcg is None)):
         return None
     cargo = Weight(
         name="Cargo", kind=Kind.CARGO, weight=condition.cargo or 0.0, vcg=details.cargo_vcg, lcg=details.cargo_lcg
@@ -165,7 +169,8 @@ def _with_the_rest(booklet: Booklet, limits: Limits, condition: Condition, load:
     if (rest := rounded(weight - listed.weight, booklet.decimals.weight)) <= 0:
         return load if -rest <= SLIGHT_EXCESS * weight else None
     vcg = (weight * (condition.kg or 0.0) - listed.vertical_moment) / rest
-    lcg = booklet.lbp / 2 if condition.lcg is None else (weight * condition.lcg - listed.longitudinal_moment) / rest
+    has_lcg = booklet.sheet and booklet.sheet.calculates_trim and condition.lcg is not None
+    lcg = (weight * (condition.lcg or 0.0) - listed.longitudinal_moment) / rest if has_lcg else None
     tcg = (weight * (condition.tcg or 0.0) - listed.transverse_moment) / rest
     return load.model_copy(update={"weights": (*load.weights, _row(UNLISTED, rest, vcg, lcg, tcg, booklet.decimals))})
 

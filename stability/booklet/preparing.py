@@ -11,6 +11,7 @@ from stability.booklet.figures import rounded, sheet_decimals
 from stability.booklet.form import allowance_notes, sheet_form, why_no_sheet, with_approved_loads
 from stability.booklet.hydrostatics import HullTables
 from stability.booklet.lifting import lifting_tables
+from stability.booklet.sheet import work_sheet
 from stability.booklet.tanks import TankTables
 from stability.core.cores import on_every_core
 from stability.core.errors import InputError
@@ -64,7 +65,7 @@ def prepare_booklet(vessel: Vessel, report: Report, limits: Limits, progress: Pr
     finer = _with_curves(finer, evaluator.vessel, solved)
     if len(_over_the_curve(finer, solved)) < len(_over_the_curve(booklet, solved)):
         booklet = finer
-    notes = (*_notes(booklet, evaluator, solved), *allowance_notes(booklet))
+    notes = (*_notes(booklet, evaluator, solved), *allowance_notes(booklet), *_refusals(booklet, limits))
     lifting = tuple(lifting_tables(booklet, evaluator.vessel, limits))
     return booklet.model_copy(update={"no_curve": no_curve, "notes": notes, "lifting": lifting})
 
@@ -73,7 +74,7 @@ def _tables(evaluator: ConditionEvaluator, limits: Limits, *, fine: bool) -> Boo
     """All but the limit curves."""
     vessel = evaluator.vessel
     heaviest = max(each.displacement or 0.0 for each in vessel.conditions)
-    decimals, no_sheet = sheet_decimals(vessel.units, heaviest, fine=fine), why_no_sheet(vessel)
+    decimals, no_sheet = sheet_decimals(vessel.units, heaviest, fine=fine), why_no_sheet(evaluator)
     hull, tanks = HullTables(evaluator, limits, decimals), TankTables(vessel, decimals)
     hydrostatics, standing = hull.hydrostatics(), tanks.standing_moment()
     form = None if no_sheet else sheet_form(vessel, limits, hydrostatics[0], standing, decimals)
@@ -149,6 +150,17 @@ def _over_the_curve(booklet: Booklet, solved: Sequence[Solved]) -> list[tuple[st
     ]
 
 
+def _refusals(booklet: Booklet, limits: Limits) -> Iterator[str]:
+    """Says which approved conditions break a limit of the letter itself, as one that it had to give up does."""
+    for condition in booklet.conditions if booklet.curves else ():
+        _, *checks = work_sheet(booklet, limits, condition.load).checks if condition.load else (None,)
+        if missed := next((each for each in checks if each and not each.kept), None):
+            yield (
+                f"The sheet does not allow “{condition.name}”. {missed.label}: {missed.shown}, where the limit is "
+                f"{missed.limit}."
+            )
+
+
 def _notes(booklet: Booklet, evaluator: ConditionEvaluator, solved: Sequence[Solved]) -> Iterator[str]:
     if not solved:
         return
@@ -172,6 +184,6 @@ def _notes(booklet: Booklet, evaluator: ConditionEvaluator, solved: Sequence[Sol
         yield f"The curves hold only in water of specific gravity {covered}.{fresh}"
     for condition, curve in _over_the_curve(booklet, solved):
         yield (
-            f"“{condition}” lies outside the curve “{curve}”, which must also hold for other loads of its weight. The "
-            "sheet will not call it safe."
+            f"“{condition}” lies outside the curve “{curve}”, so the sheet will not call it safe. The curve excuses "
+            "no rule, and holds for any load of that weight."
         )

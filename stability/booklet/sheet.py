@@ -78,8 +78,10 @@ def _faults(booklet: Booklet, form: SheetForm, load: SheetLoad) -> Iterator[str]
     for row in load.weights:
         if not _is_amount(row.weight):
             yield f"Enter the weight of “{row.name}”, as 0 or more."
+        elif not _is_amount(row.free_surface_moment or 0.0):
+            yield f"Enter the free-surface moment of “{row.name}”, as 0 or more."
         elif row.weight and not _is_aboard(booklet, row):
-            yield f"Enter a center for “{row.name}” that is aboard the vessel, and no negative free surface."
+            yield f"Enter a center for “{row.name}” that is aboard the vessel."
         elif row.kind not in {each.kind for each in form.loose}:
             yield f"The sheet has no row for a weight such as “{row.name}”."
     for tank in booklet.tanks:
@@ -90,9 +92,11 @@ def _faults(booklet: Booklet, form: SheetForm, load: SheetLoad) -> Iterator[str]
 
 
 def _is_aboard(booklet: Booklet, row: SheetRow) -> bool:
-    if row.vcg is None or row.lcg is None or not _is_amount(row.vcg) or not _is_amount(row.free_surface_moment or 0.0):
+    """Whether a weight has a center, and one near the vessel. It needs no LCG if the trim is read."""
+    if row.lcg is None and booklet.sheet and booklet.sheet.calculates_trim:
         return False
-    return abs(row.lcg - booklet.lbp / 2) <= booklet.lbp and abs(row.tcg or 0.0) <= booklet.lbp
+    is_near = abs((row.lcg or 0.0) - booklet.lbp / 2) <= booklet.lbp and abs(row.tcg or 0.0) <= booklet.lbp
+    return is_near and _is_amount(row.vcg)
 
 
 def _fill(tank: TankTable, load: SheetLoad) -> float | None:

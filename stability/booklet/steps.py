@@ -37,7 +37,6 @@ def blank_steps(booklet: Booklet) -> list[BlankStep]:
         BlankStep("displacement", "Displacement, Δ", "Total weight", weight, decimals.weight),
         height("kg", "KG", "Vertical moment ÷ Δ", nearest),
         height("corrected_kg", "Corrected KG", "(Vertical moment + FSM) ÷ Δ, rounded up", up),
-        BlankStep("lcg", "LCG", "Longitudinal moment ÷ Δ", length, decimals.length),
         BlankStep("tcg", "TCG", "Transverse moment ÷ Δ", length, decimals.length + 1),
         BlankStep("table_displacement", "Displacement for the hydrostatics", water, weight, decimals.weight),
         BlankStep("mean_draft", "Draft in the hydrostatics, d", "Hydrostatics", length, decimals.length),
@@ -61,6 +60,7 @@ def _waterline_steps(booklet: Booklet) -> Iterator[BlankStep]:
         yield from (step("draft", draft, "Read the marks"), step("trim", trim, "Measure it"))
         return
     moment, steps = table.columns[table.position("moment_to_trim")], IMMERSION_STEPS[booklet.units]
+    yield step("lcg", "LCG", "Longitudinal moment ÷ Δ")
     yield from (step("lcb", "LCB", "Hydrostatics"), step("lcf", "LCF", "Hydrostatics"))
     unit = TRIM_MOMENT.unit(booklet.units)
     yield BlankStep("moment_to_trim", f"{moment.heading}, MT", "Hydrostatics", unit, moment.decimals)
@@ -91,11 +91,10 @@ class Working:
         self._step("kg", total.vertical_moment / weight, "{} ÷ {}", total.vertical_moment, weight)
         moments = total.vertical_moment, total.free_surface_moment
         kg = self._step("corrected_kg", sum(moments) / weight, "({} + {}) ÷ {}", *moments, weight)
-        self._step("lcg", total.longitudinal_moment / weight, "{} ÷ {}", total.longitudinal_moment, weight)
         tcg = self._step("tcg", total.transverse_moment / weight, "{} ÷ {}", total.transverse_moment, weight)
 
         water = stated if self._load.specific_gravity is None else self._load.specific_gravity
-        if not water > 0:
+        if not 0 < water < math.inf:
             raise UnreadableError("Enter the specific gravity of the water.")
         self.figures["specific_gravity"] = water
         self._step("table_displacement", weight * stated / water, "{} × {} ÷ {}", weight, stated, water)
@@ -125,6 +124,8 @@ class Working:
             self._step("draft", load.draft)
             self._step("trim", load.trim)
             return
+        total = self.total
+        self._step("lcg", total.longitudinal_moment / total.weight, "{} ÷ {}", total.longitudinal_moment, total.weight)
         lcb, lcf, moment = (self._read(key, key) for key in ("lcb", "lcf", "moment_to_trim"))
         weight, lcg, steps = figures["table_displacement"], figures["lcg"], IMMERSION_STEPS[booklet.units]
         trim = weight * (lcg - lcb) / (steps * moment)

@@ -23,6 +23,7 @@ LIQUID_UNIT = Printed("gal", "L")
 LIQUID_PER_VOLUME = Printed(1728 / 231, 1000.0)
 ROWS = 20  # at most, besides the empty tank
 TRIES_BETWEEN_ROWS = 4
+LEAST_SHARE = 0.0002
 FIRST_READING = 1000  # a capacity table's first level is found to this fraction of the tank
 
 
@@ -143,7 +144,9 @@ def _levels(shape: TankShape, decimals: int) -> tuple[Sequence[float | None], li
     step = round_step(max(depth / ROWS, 10**-decimals))
     slack = [round(count * step, 6) for count in range(1, max(down(depth / step + 0.8), 2))]
     share_at = (lambda sounding: sounding / depth) if isinstance(shape, BoxShape) else _share_of_solid(shape, bottom)
-    return [0.0, *slack, depth], [0.0, *map(share_at, slack), 1.0]
+    # Two rows must not print the same percent.
+    shares = {sounding: share for sounding in slack if LEAST_SHARE < (share := share_at(sounding)) < 1 - LEAST_SHARE}
+    return [0.0, *shares, depth], [0.0, *shares.values(), 1.0]
 
 
 def _share_of_solid(shape: TankShape, bottom: float) -> Callable[[float], float]:

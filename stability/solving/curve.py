@@ -109,7 +109,7 @@ class CurveSolver(ABC):
         return weight
 
     def _slight_sag(self, first: KgLimit, last: KgLimit) -> float:
-        """How far the limit may lie under the middle of a line, for that to be lowered and not divided."""
+        """How far the limit may lie under a line, for that to be lowered and not divided."""
         return 0.0
 
     def _toward(self, weight: float, found: list[KgLimit]) -> list[KgLimit]:
@@ -154,7 +154,9 @@ class CurveSolver(ABC):
                 continue
             between = self._point(weight, [first, last])
             true = self.height(between)
-            if true is not None and share == BETWEEN[0] and 0 <= kg - true < self._slight_sag(first, last):
+            if true is not None and abs(kg - true) < self._slight_sag(first, last):
+                if kg <= true:
+                    continue
                 # A limit that bends one way lies nowhere more than twice as far under the line as at its middle.
                 drop = up(2 * (kg - true) / self.step + 1) * self.step
                 return self._stretch(_lowered(first, drop), _lowered(last, drop), refinements)

@@ -162,12 +162,23 @@ class OperatingCurve(CurveSolver):
             raise NotEvaluableError(found[len(found) // 2].reason)
         for weight in ends:
             found += self._toward(weight, [each for each in found if each.max_kg])
+        found += self._bends(found)
         for weight, kg in self._service.approved:
             if (_line(found, weight) or 0.0) < kg * (1 + 4 * SLIGHT_SAG):
                 found.append(self._point(weight, []))
         by_weight = sorted({_weight(each): each for each in found}.values(), key=_weight)
         reached = [_weight(each) for each in by_weight if each.max_kg]
         return self._made_safe([each for each in by_weight if reached[0] <= _weight(each) <= reached[-1]])
+
+    def _bends(self, points: Sequence[KgLimit]) -> list[KgLimit]:
+        """The points halfway between these where the straight line would give much away."""
+        middles = []
+        for first, last in pairwise(sorted(points, key=_weight)):
+            if first.max_kg and last.max_kg:
+                middle = self._point((_weight(first) + _weight(last)) / 2, [first, last])
+                if (middle.max_kg or 0.0) > (1 + 2 * SLIGHT_SAG) * (first.max_kg + last.max_kg) / 2:
+                    middles.append(middle)
+        return middles
 
     @cached_property
     def reserve(self) -> float:
@@ -221,7 +232,7 @@ class OperatingCurve(CurveSolver):
         for weight, kg in self._service.approved:
             if _weight(first) - span < weight < _weight(last) + span:
                 sags.append(((_line(self._solved.values(), weight) or 0.0) - kg) / 8)
-        return max(min(sags), self.step)
+        return max(min(sags), 1.5 * self.step)
 
     def _point(self, weight: float, neighbors: list[KgLimit]) -> KgLimit:
         if (weight := self._rounded(weight)) not in self._solved:
