@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from stability.booklet.figures import rounded
 from stability.core.rounding import up
+from stability.core.units import SMALL_WEIGHT
 from stability.results.booklet import Booklet, LimitCurve
 from stability.results.envelope import CARGO, Envelope, LoadingPlan, Stowed
 from stability.results.limits import Limits, Load
@@ -143,9 +144,11 @@ def left_to_the_letter(booklet: Booklet, limits: Limits) -> list[str]:
     envelope = envelope_of(limits)
     carries_cargo = limits.cargo or limits.cargo_chart
     lifts = any(curve.lifting for curve in booklet.curves) or booklet.lifting
+    person = SMALL_WEIGHT.show(limits.weight_per_person, booklet.units)
     subjects = {
         "The route, the weather and the closures": True,
         "The draft, freeboard, trim and list as you read them, which govern over calculated ones": True,
+        f"The total weight of persons, if they weigh more than {person} each": limits.persons,
         "Which places on each deck are for the crew alone": sum(bool(deck.crew) for deck in limits.decks) > 1,
         "The top of the deck cargo, and where it stands": carries_cargo,
         "How many tanks may be slack at once": any(plan.one_slack for plan in envelope.plans),

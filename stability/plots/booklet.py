@@ -1,12 +1,17 @@
 """A booklet's limit curve, with its safe side shaded and the approved conditions on it."""
 
-import math
+from collections.abc import Sequence
+from itertools import groupby
 
 from stability.core.units import LENGTH, WEIGHT
-from stability.plots.canvas import FILL, FLOOD, INK, LIMIT, as_svg, canvas
+from stability.plots.canvas import FLOOD, INK, LIMIT, MUTED
+from stability.plots.sheet import PAGE_WIDTH, Pen, Sheet, View, box
 from stability.results.booklet import Booklet, LimitCurve
 
+HEIGHT = 220.0
 MOST_NUMBERED = 30
+SHADE = "#e9f2f9"
+CURVE, SAFE, CONDITION = Pen(INK, 1.4), Pen("none", fill=SHADE), Pen(LIMIT, fill=LIMIT)
 
 
 def plot_limit_curve(booklet: Booklet, curve: LimitCurve) -> bytes:
@@ -14,27 +19,40 @@ def plot_limit_curve(booklet: Booklet, curve: LimitCurve) -> bytes:
 
     They are left off a curve for harsher waters, where they are not approved.
     """
-    weights, heights = ([x or math.nan for x in curve.table.values(key)] for key in ("displacement", "max_kg"))
-    conditions = () if curve.harsher_waters else booklet.conditions
-    known = [each for each in (*heights, *(condition.kg for condition in conditions)) if not math.isnan(each)]
-    room = max(0.25 * (max(known) - min(known)), 0.04 * max(known))
-    bottom, top = max(min(known) - room, 0.0), max(known) + room
-    with canvas(7.0, 3.9) as figure:
-        axes = figure.subplots()
-        axes.fill_between(weights, bottom, heights, color=FILL, alpha=0.6, linewidth=0, label="Safe")
-        axes.plot(weights, heights, ".-", color=INK, linewidth=1.8, label="Maximum KG")
-        places = [(each.displacement, each.kg) for each in conditions]
-        if places:
-            axes.plot(*zip(*places, strict=True), "D", color=LIMIT, markersize=4.5, label="Approved condition")
-        for number, place in enumerate(places if len(places) <= MOST_NUMBERED else (), start=1):
-            axes.annotate(str(number), place, xytext=(5, -9), textcoords="offset points", fontsize=8)
-        middle = sum(weights[:: len(weights) - 1 or 1]) / 2
-        for words, height, color in (("SAFE", bottom + room / 3, INK), ("NOT SAFE", top - room / 3, FLOOD)):
-            axes.text(middle, height, words, color=color, ha="center", va="center", fontweight="bold")
-        axes.set(
-            xlabel=f"Displacement, {WEIGHT.unit(booklet.units)}",
-            ylabel=f"KG corrected for free surface, {LENGTH.unit(booklet.units)}",
-            ylim=(bottom, top),
-        )
-        figure.legend(loc="outside lower center", ncols=3)
-        return as_svg(figure)
+    rows = zip(curve.table.values("displacement"), curve.table.values("max_kg"), strict=True)
+    stretches = [
+        [(weight or 0.0, kg or 0.0) for weight, kg in stretch]
+        for has_limit, stretch in groupby(rows, lambda row: row[1] is not None)
+        if has_limit
+    ]
+    conditions = [] if curve.harsher_waters else [(each.displacement, each.kg) for each in booklet.conditions]
+    weights, heights = zip(*conditions, *(point for stretch in stretches for point in stretch), strict=True)
+    view = View(_span(weights, 0.03), _span(heights, 0.25), left=34, top=4, width=PAGE_WIDTH - 42, height=HEIGHT)
+
+    sheet, (bottom, _) = Sheet(PAGE_WIDTH), view.y
+    across, up = f"Displacement, {WEIGHT.unit(booklet.units)}", f"Corrected KG, {LENGTH.unit(booklet.units)}"
+    sheet.lines(view.each([(x[0][0], bottom), *x, (x[-1][0], bottom)] for x in stretches), SAFE, closed=True)
+    sheet.grid(view, across, up)
+    sheet.lines(view.each([box(view.x, view.y)]), Pen(MUTED), closed=True)
+    sheet.lines(view.each(stretches), CURVE)
+    sheet.dots((view.at(*point) for stretch in stretches for point in stretch), Pen(fill=INK), 1.3)
+    widest = max(stretches, key=len)
+    middle, _ = view.at((widest[0][0] + widest[-1][0]) / 2, bottom)
+    sheet.text((middle, view.bottom - 8), "SAFE: on or under the curve")
+    sheet.text((middle, view.top + 14), "NOT SAFE: above the curve, or beyond its ends", color=FLOOD)
+
+    numbers: dict[tuple[float, float], list[str]] = {}
+    for number, condition in enumerate(conditions, start=1):
+        numbers.setdefault(view.at(*condition), []).append(str(number))
+    sheet.dots(numbers, CONDITION, 2.6, corners=4)
+    for (x, y), alike in numbers.items() if len(conditions) <= MOST_NUMBERED else ():
+        sheet.text((x - 4, y + 6), ", ".join(alike), "end")
+    legend = [("Maximum KG", CURVE), ("Safe", SAFE), *([("Approved condition", CONDITION)] if conditions else [])]
+    return sheet.svg(sheet.legend(legend, view.left, view.bottom + 20))
+
+
+def _span(values: Sequence[float], share: float) -> tuple[float, float]:
+    """The range of an axis, with a share more at each end. One that would start near zero starts there."""
+    room = share * max(max(values) - min(values), 0.1 * max(values))
+    low, high = min(values) - room, max(values) + room
+    return low if low > high / 4 else 0.0, high

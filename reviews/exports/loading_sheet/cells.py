@@ -23,7 +23,7 @@ STYLES: dict[str, dict[str, Any]] = {
     "total": {"bold": True, "top": 1},
     "prose": {"text_wrap": True, "valign": "top"},
     "problem": {"font_color": "#b3261e", "bold": True, "indent": 1},
-    "answer": {"align": "center"},
+    "answer": {"align": "right"},
     "entry": {"locked": False, "bg_color": "#fff8dc", "border": 1, "border_color": "#c8bf9a"},
     "verdict": {"font_size": 13, "align": "center", "valign": "vcenter", "text_wrap": True, **BAD},
 }

@@ -16,13 +16,13 @@ from stability.results.limits import Limits
 
 SAFE = "SAFE BY THIS SHEET. Keep the other restrictions too, which are listed at the foot."
 NOT_SAFE = "NOT SAFE. A limit below is passed, or the load is outside the tables."
-NOT_FINISHED = "NOT FINISHED. Fill in the shaded cells that are marked in red."
+NOT_FINISHED = "NOT FINISHED. Correct the rows that are marked in red. Each says at its right what it needs."
 NO_CURVE = "NOT SHOWN TO BE SAFE. The booklet has no limit curve, so load only as the letter allows."
 INSTRUCTIONS = (
     "Fill in the shaded cells. Give each tank a sounding or a percent, and leave unused rows empty. VCG is above the "
     "baseline, and LCG is forward of the aft perpendicular. An empty TCG means the centerline."
 )
-WIDTHS = (40, 11, 9, 10, 9, 11, 9, 12, 9, 11, 9, 31)
+WIDTHS = (38, 11, 9, 9, 8, 11, 8, 12, 8, 11, 8, 31)
 VALUE, ANSWER = 1, 6  # the columns under the table of weights
 FROM_THE_TABLE = {"mean_draft": "draft"} | {key: key for key in ("km", "lcb", "lcf", "moment_to_trim")}
 
@@ -53,6 +53,8 @@ class FrontPage:
         page.caption("Weights")
         self._weights.write(form)
         problems = page.span(Column.PROBLEM, range(first_entry, page.row))
+        names, beside = page.span(0, range(first_entry, page.row)), page.at(Column.PROBLEM, first_entry)
+        page.color(names, f"LEN({beside.replace('$', '')})>0", BAD)
         self._steps()
         answers = self._checks()
         self._verdict(verdict, problems, answers)
@@ -64,9 +66,10 @@ class FrontPage:
         curves = (f"{curve.name}. {curve.covers}" for curve in self._curves)
         for note in filter(None, (self._booklet.no_curve, *curves, *self._booklet.notes)):
             self._prose(note)
+        page.sheet.print_area(0, 0, page.row, Column.PROBLEM - 1)
 
     def _prose(self, text: str) -> None:
-        self._page.prose(text, columns=Column.PROBLEM, characters=sum(WIDTHS[:-1]))
+        self._page.prose(text, columns=Column.PROBLEM, characters=sum(WIDTHS[:-1]) + 10)
 
     def _voyage(self, *, reads_marks: bool) -> None:
         """The entries that are not weights."""
@@ -180,7 +183,7 @@ class FrontPage:
             )
         rows = range(first, page.row)
         if name:
-            page.add("Nearest way of loading in the letter", Formula(name))
+            page.add("These limits are those for", Formula(name))
         answers, top = page.span(ANSWER, rows), page.at(ANSWER, first).replace("$", "")
         page.color(answers, f'{top}="{YES}"', GOOD)
         page.color(answers, f'{top}="{NO}"', BAD)

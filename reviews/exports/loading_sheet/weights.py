@@ -52,8 +52,8 @@ class WeightTable:
         page.sheet.set_row(page.row, 41)
         page.add(
             *("Item", f"Persons, or sounding in {length}", "Or percent full", f"Weight, {weight}"),
-            *(f"VCG, {length}", f"Vertical moment, {moment}", f"LCG, {length}", f"Longitudinal moment, {moment}"),
-            *(f"TCG to port, {length}", f"Transverse moment, {moment}", f"FSM, {moment}"),
+            *(f"VCG, {length}", f"Vertical moment,\n{moment}", f"LCG, {length}", f"Longitudinal moment,\n{moment}"),
+            *(f"TCG to port, {length}", f"Transverse moment,\n{moment}", f"FSM,\n{moment}"),
             style="heading",
         )
         first = page.row
