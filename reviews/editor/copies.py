@@ -87,6 +87,8 @@ def _borrow_the_lightship(document: Document, lead: str, tested: Line | None) ->
         if tested and "inclining" in document:
             lightship |= _figures(tested)
             del document["inclining"]
+            if "surveyed_weight" in lightship:  # The check survey has measured the changes before it.
+                lightship.pop("changes", None)
     # Left in, the first vessel's survey would pass for a survey of the sister.
     if not document.get("inclining", {}).get("moves"):
         document.pop("inclining", None)

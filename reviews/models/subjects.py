@@ -42,7 +42,7 @@ TERMS = {
         results="reviews/parts/test_results.html",
         passing="Procedure in order",
         steps=("vessel", "hull", "tables", "procedure", "documents"),
-        accepting="The test can then be held as it describes.",
+        accepting="An accepted procedure is the one to follow at the test.",
         leads_to=Subject.TEST_REPORT,
     ),
     Subject.TEST_REPORT: Terms(
@@ -53,7 +53,7 @@ TERMS = {
         results="reviews/parts/test_results.html",
         passing="Test in order",
         steps=("vessel", "hull", "tables", "lightship", "inclining", "documents"),
-        accepting="The vessel's calculations can then rest on this lightship.",
+        accepting="An accepted report gives the lightship for the vessel's calculations.",
         leads_to=Subject.CALCULATIONS,
     ),
 }

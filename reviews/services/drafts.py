@@ -19,6 +19,7 @@ from reviews.storage import files
 from reviews.workflow import Action, Refused, locked, record, require_role
 from stability.core.errors import Problem
 from stability.vessel.fields import label_of
+from stability.vessel.model import Method
 from stability.vessel.model import Vessel as VesselFile
 
 SUPPORTING = "Supporting document"
@@ -48,6 +49,9 @@ def start(
     vessel = vessel or Vessel.objects.create(organization=user.organization, name=document["vessel"]["name"])
     if not works_on(user, vessel):
         raise PermissionDenied
+    if subject != Subject.CALCULATIONS and document.keys() & {"method", "proof_test"}:
+        # A stability test serves calculations, and the editor would hide its fields from a boat with a proof test.
+        document = {**document, "method": Method.CALCULATION.value}
     submission = Submission.objects.create(vessel=vessel, source=source, subject=subject, follows=follows)
     Draft.objects.create(submission=submission, data=as_draft(document), files=list(attachments))
     record(submission, Action.CREATE, user, origin)

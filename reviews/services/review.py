@@ -1,15 +1,16 @@
 """The steps of a review, from submitting up to the decision. Approval is in `approval`."""
 
 from collections.abc import Collection
-from datetime import timedelta
+from datetime import date, timedelta
 
 from django.utils import timezone
 
-from reviews.models import Filing, Ground, Office, Queue, ReturnGround, State, Submission, User
+from reviews.models import Filing, Ground, Office, Queue, ReturnGround, State, Subject, Submission, User
 from reviews.permissions import impartial_reviewers
 from reviews.services import approval, checks, comments, drafts, mail, vessels
 from reviews.workflow import Action, Refused, locked, record, transition
 from stability.assessment.preview import inputs_required
+from stability.vessel.model import Vessel
 from stability.vessel.validation import validate
 
 
@@ -28,12 +29,22 @@ def submit(user: User, submission: Submission, version: int | None = None) -> No
         submission.filing = Filing.objects.create(
             submission=submission, revision=revision, number=number, submitter=user
         )
-        office = inputs_required(validate(revision.document, str(revision)), today).applicability.office
+        vessel = validate(revision.document, str(revision))
+        office = inputs_required(vessel, today).applicability.office
         submission.queue = Queue.LOCAL if "OCMI" in office else Queue.CENTRAL
-        submission.due_on = today + timedelta(days=Office.current().target_days)
+        submission.due_on = _due_date(submission, vessel, today)
         submission.reviewer = None
         checks.request(revision)
         mail.submitted(submission)
+
+
+def _due_date(submission: Submission, vessel: Vessel, today: date) -> date:
+    """The office's target. An answer on a procedure is of no use after the test, so that may be due sooner."""
+    target = today + timedelta(days=Office.current().target_days)
+    planned = vessel.test_procedure.date if vessel.test_procedure else None
+    if submission.subject == Subject.PROCEDURE and planned and planned > today:
+        return min(target, planned - timedelta(days=1))
+    return target
 
 
 def revise(user: User, submission: Submission) -> None:

@@ -72,6 +72,7 @@ def _lightship(filing: Filing) -> dict[str, Any]:
     lightship = lightship_of(filing.revision, filing.revision.latest_run())
     return {
         **lightship,
+        "kg": lightship.get("vcg", lightship.get("kg")),
         "source": SOURCES.get(lightship.get("source", "")),
         "filing": filing,
         "accepted": filing.submission.state == State.ACCEPTED and filing.submission.filing_id == filing.pk,

@@ -187,6 +187,8 @@ def test_the_brief_list_has_the_verdict_in_place_of_the_report(office):
         brief = listed(client, "?brief=true")["results"]
     assert not any(FindingRow._meta.db_table in query["sql"] for query in queries)
     assert [each.pop("verdict") for each in brief] == [None, "refer"]
-    assert brief == [{key: value for key, value in each.items() if key != "report"} for each in whole]
+    assert [each.pop("test_verdict") for each in brief] == [None] * len(brief)
+    reports = {"report", "test_checks"}
+    assert brief == [{key: value for key, value in each.items() if key not in reports} for each in whole]
     assert listed(client, "?brief=false")["results"] == whole
     assert client.get(f"{ROOT}?brief=perhaps").status_code == 400

@@ -251,7 +251,7 @@ def test_a_sister_does_not_pass_on_what_was_seen_of_the_first(office, name):
             "sister",
             "Kittiwake, EXAMPLE-001",
         )
-        assert "This vessel was not tested" in ReviewOverview(sister, sister.revision.latest_run()).cautions[0]
+        assert "This vessel was not tested" in ReviewOverview(sister, sister.revision.latest_run()).items[0].detail
     else:
         assert not {"freeboard", "weight_height", "fuel_and_water"} & document["proof_test"].keys()
         assert sister.revision.latest_run().verdict == "incomplete"
