@@ -90,9 +90,16 @@ class Table:
         return any(column.heading for column in self.columns)
 
     @property
-    def is_short(self) -> bool:
-        """Whether it moves whole to the next page, if it does not fit on this one."""
-        return len(self.rows) <= SHORT_TABLE
+    def style(self) -> str:
+        """Its classes. A short table stays on one page, and a single column of numbers stays near its labels."""
+        is_narrow = [column.number for column in self.columns[1:]] == [True] and not self.to_fill_in
+        classes = {
+            "form": self.to_fill_in,
+            "together": len(self.rows) <= SHORT_TABLE,
+            "sized": any(column.width for column in self.columns),
+            "narrow": is_narrow,
+        }
+        return " ".join(name for name, holds in classes.items() if holds)
 
     @property
     def cells(self) -> Iterator[list[tuple[Column, Cell]]]:

@@ -89,6 +89,18 @@ class Arrangement:
         bottom = self._scale_along(sheet, side, bottom + 6)
         return sheet.svg(sheet.legend([entry for entry, drawn in entries.items() if drawn], 24, bottom))
 
+    def outboard(self) -> bytes | None:
+        """The side view alone, for a cover. None if nothing but its dimensions is known."""
+        if not (self.side and (self.report.hull or self._topsides)):
+            return None
+        sheet, view = (
+            Sheet(PAGE_WIDTH),
+            _to_scale([*self.side, *self._topsides, *self._sails], 60, 4, PAGE_WIDTH - 120, 130),
+        )
+        sheet.lines(view.each(self._sails), SAILS, closed=True)
+        self._draw_side(sheet, view, self._deepest_waterline, fills={})
+        return sheet.svg(view.bottom + 8)
+
     def body_plan(self) -> bytes | None:
         """The sections, with the after body to the left and the fore body to the right. None with no hull."""
         if self.report.hull is None or not any(sections := self.report.hull.lines.sections):

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from django.utils.timezone import localdate
 
 from reviews.desk.items import decisions_of
-from reviews.documents.parts import Contents, Document, Notice, Paragraph, Part, Section
+from reviews.documents.parts import Contents, Document, Figure, Notice, Paragraph, Part, Section
 from reviews.documents.printing import document_pdf
 from reviews.documents.report.damage import damage_sections
 from reviews.documents.report.inputs import assumption_sections, discrepancy_sections, other_input_sections
@@ -20,6 +20,7 @@ from reviews.documents.sections.model import model_sections
 from reviews.documents.sections.particulars import datum_parts, particulars_parts
 from reviews.models import Approval, CheckRun, Filing
 from reviews.templatetags.figures import day
+from stability.plots.arrangement import Arrangement
 from stability.results.report import Report
 from stability.vessel.model import Vessel
 
@@ -36,23 +37,26 @@ def report_document(run: CheckRun, filing: Filing | None, approval: Approval | N
         *discrepancy_sections(report),
         *assumption_sections(vessel, run),
     ]
+    has_lightship = vessel.by_calculation or vessel.lightship.is_given
     sections = [
         Section("Verdict", verdict_parts(run, tallies, decisions_of(run), approval)),
         Section("Contents", [Contents()], new_page=True),
         Section("The model", [*datum_parts(vessel), Paragraph(" ".join(report.notes)), *model], new_page=True),
-        Section("Lightship", lightship_parts(vessel, report)),
+        Section("Lightship", lightship_parts(vessel, report) if has_lightship else []),
         Section("Loading conditions", list(_conditions(vessel, report))),
         *damage_sections(vessel, run),
         *limit_sections(run, approval, new_page=bool(report.conditions and not report.damage)),
         Section("The rules that apply", rule_sections(run, tallies)),
     ]
     specimen = "SPECIMEN. " if approval and approval.specimen else ""
+    outboard = Arrangement(vessel, report).outboard()
     return Document(
         title="Stability calculations",
         vessel=report.vessel,
         reference=f"Run {run.pk}, {day(report.assessed_on)}",
         standing=f"{specimen}Calculation report: not {run.paper.name}",
         cover=[
+            *([Figure(outboard, "The vessel's side view")] if outboard else []),
             Section("Particulars", particulars_parts(vessel, report)),
             Section("This report", [labeled(list(_record(run, filing, approval)))]),
             Notice(f"This report is not {run.paper.name}, and no vessel may be operated on it."),

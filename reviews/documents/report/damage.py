@@ -120,18 +120,21 @@ class CaseList:
         damage = self.damage
         units, has_two_bases = damage.run.result_summary.units, len({basis for _, basis in damage.columns}) > 1
         unit, conditions = LENGTH.unit(units), len({name for name, _ in damage.columns})
-        yield Paragraph(
-            f"{_counted(damage.case_count, 'case')} checked in {_counted(conditions, 'condition')}. Each is listed in "
-            "its worst condition, with the rule that governs it there, and the worst case comes first."
-        )
+        checked = f"{_counted(damage.case_count, 'case')} checked in {_counted(conditions, 'condition')}."
+        if damage.index:
+            checked = "These are the worst of the cases that the vessel must survive whatever its index."
+        yield Paragraph(f"{checked} Each is listed in its worst condition, with the rule that governs it there.")
         columns = [
             *(words("Flooded"), words("Condition"), Column("Heel", "deg"), Column("Trim", unit)),
             *(Column("Clear", unit), Column("GM", unit), RULE, Column("Margin"), words("Result")),
         ]
-        yield table(columns, [_cells(row, units, with_basis=has_two_bases) for row in self.rows])
-        marks = {row.mirror for row in self.rows}
+        listed = table(columns, [_cells(row, units, with_basis=has_two_bases) for row in self.rows])
+        yield listed
+        marks, headings = {row.mirror for row in self.rows}, {column.heading for column in listed.columns}
         notes = {
-            "Trim is positive by the bow. “Clear” is the least height of the margin line above the water.": True,
+            "The worst case is first.": True,
+            "Trim is positive by the bow.": "Trim" in headings,
+            "“Clear” is the least height of the margin line above the water.": "Clear" in headings,
             f"{EQUAL} Its mirror image gives the same result.": EQUAL in marks,
             f"{WORSE} It is worse than its mirror image, which passes.": WORSE in marks,
         }

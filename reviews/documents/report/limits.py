@@ -26,12 +26,12 @@ def limit_sections(run: CheckRun, approval: Approval | None, *, new_page: bool) 
 def _allowed(run: CheckRun, approval: Approval | None) -> Iterator[Part]:
     if approval:
         allowance = Allowance.of_approval(approval)
-        yield Paragraph(f"These are the limits of {approval.paper.short} {approval}, in its words.")
+        yield Paragraph(f"These are the limits stated in {approval.paper.short} {approval}.")
     elif run.abridged.limits:
         allowance = Allowance.of_run(run, run.abridged.limits)
         unless = "" if run.verdict == Outcome.PASS else ", if a reviewer accepts what is referred"
         yield Paragraph(
-            f"This is what {run.paper.one} would allow{unless}, in its words. Nothing here has been approved."
+            f"These are the limits that {run.paper.one} would state{unless}. Nothing here has been approved."
         )
     else:
         yield Paragraph(f"This run supports no limits, and so no {run.paper.short}.")

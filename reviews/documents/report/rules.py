@@ -60,7 +60,8 @@ def _applying(applies: Applicability) -> Iterator[Part]:
         for rule in applies.rules
         if rule.binds is not False
     ]
-    yield table([RULE, words("Subject"), words("Why it applies")], rows)
+    widths = {"Rule": 14, "Subject": 29, "Why it applies": 57}
+    yield Table([Column(heading, number=False, width=width) for heading, width in widths.items()], rows)
 
 
 def _not_applying(applies: Applicability, tallies: Sequence[RuleTally]) -> list[Part]:

@@ -17,7 +17,9 @@ from reviews.templatetags.figures import day
 from stability.results.findings import Outcome
 from stability.results.text import Text, compose, join
 
-THINNEST = 6  # of the intact rules that pass, and of the damage rules
+# A page with more matters than this lists fewer governing rules, and only names the assumptions.
+MOST_MATTERS = 6
+GOVERNING, GOVERNING_IF_CROWDED = 6, 3  # rules in each of the two tables
 MEANINGS = {
     Outcome.PASS: "The vessel meets every rule that was checked.",
     Outcome.REFER: "No rule fails, but some matters need a reviewer's decision.",
@@ -32,27 +34,27 @@ def verdict_parts(
     report, outline = run.abridged, Outline(run)
     verdict = compose("**{verdict}.** {meaning}", verdict=report.verdict.upper(), meaning=MEANINGS[report.verdict])
     scope = f"Not assessed: {'. '.join(report.not_assessed)}." if report.not_assessed else ""
+    assumptions = AssumptionList(run)
+    is_crowded = len(run.contents.groups) + len(decisions) + len(assumptions.decisive) > MOST_MATTERS
     return [
         Notice(verdict),
-        *_governing(outline, tallies),
+        *_governing(outline, tallies, GOVERNING_IF_CROWDED if is_crowded else GOVERNING),
         *_in_doubt(run, outline, tallies),
-        *_assumptions(run, approval),
+        *_assumptions(assumptions, approval, is_brief=is_crowded),
         *_decisions(decisions, is_due=bool(run.contents.groups or report.discrepancies)),
         *([Paragraph(scope, quiet=True)] if scope else []),
     ]
 
 
-def _governing(outline: Outline, tallies: Sequence[RuleTally]) -> Iterator[Part]:
-    """The rules with a margin that do not pass, and the thinnest of those that do."""
+def _governing(outline: Outline, tallies: Sequence[RuleTally], most: int) -> Iterator[Part]:
+    """The rules with the thinnest margins, each on its worst case."""
     ranked = [each.governing for each in sorted(tallies, key=lambda each: each.rank)]
-    damaged = [each for each in ranked if each.flooded and each.margin is not None]
-    intact = [each for each in ranked if not each.flooded and each.relative_margin is not None]
-    # A proof test has no conditions, and so nothing with a relative margin.
-    intact = intact or [each for each in ranked if not each.flooded and each.margin is not None]
-    kinds = {"Governing cases, intact": intact, "Governing cases, damaged": damaged}
+    kinds = {
+        "Governing cases": [each for each in ranked if not each.flooded and each.relative_margin is not None],
+        "Governing damage cases": [each for each in ranked if each.flooded and each.condition],
+    }
     for caption, findings in kinds.items():
-        shown = [each for place, each in enumerate(findings) if place < THINNEST or each.outcome is not Outcome.PASS]
-        if rows := [_row(outline, each) for each in shown]:
+        if rows := [_row(outline, each) for each in findings[:most]]:
             yield table([RULE, words("Criterion"), words("Case"), *FIGURES], rows, caption=caption)
 
 
@@ -93,10 +95,12 @@ def _in_doubt(run: CheckRun, outline: Outline, tallies: Sequence[RuleTally]) -> 
         yield table([words(""), words("")], rows, caption="What does not pass")
 
 
-def _assumptions(run: CheckRun, approval: Approval | None) -> Iterator[Part]:
-    listed = AssumptionList(run)
+def _assumptions(listed: AssumptionList, approval: Approval | None, *, is_brief: bool) -> Iterator[Part]:
+    run = listed.run
     if listed.decisive:
         rows = [(each.assumption.title, each.assumption.reason) for each in listed.decisive]
+        if is_brief:
+            rows = [("See “Assumptions”", f"{'. '.join(title for title, _ in rows)}.")]
         yield labeled(rows, "Decisive assumptions")
         count = len(listed.decisive)
         subject = "The rules that pass rest" if run.verdict == Outcome.FAIL else "This result rests"

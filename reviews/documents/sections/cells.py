@@ -61,7 +61,11 @@ def span(ends: Sequence[float] | None, places: int = 2) -> str:
 def frames(vessel: Vessel, *places: float) -> str:
     """The frame number at a place, or at the two ends of a length. A place beyond the frames given has none."""
     numbers = [fixed(frame_at(vessel.frames, x), 1).removesuffix(".0") for x in places]
-    return " to ".join(numbers) if set(numbers) - {NOTHING} else NOTHING
+    if set(numbers) <= {NOTHING}:
+        return NOTHING
+    if NOTHING in numbers:
+        return f"to {numbers[1]}" if numbers[0] == NOTHING else f"from {numbers[0]}"
+    return " to ".join(numbers)
 
 
 def table(

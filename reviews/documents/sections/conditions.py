@@ -16,7 +16,7 @@ from reviews.documents.sections.cells import (
     weight_places,
     words,
 )
-from reviews.documents.sections.criteria import STATUSES, criteria_parts
+from reviews.documents.sections.criteria import LETTERS_TO_A_NOTE, STATUSES, criteria_parts
 from reviews.documents.sections.model import by_name, downflooding, first_to_flood
 from stability.core.units import LENGTH, MOMENT, WEIGHT
 from stability.plots.arms import Scale, plot_arms
@@ -30,7 +30,6 @@ from stability.vessel.model import Vessel
 
 ROWS_TO_A_PAGE = 29  # of weights and criteria together, besides the drawings and notes
 MOST_WEIGHTS = 18
-LETTERS_TO_A_NOTE = 120  # in one line
 UPRIGHT = 0.05  # degrees: a smaller list would print as 0.0
 
 
@@ -157,9 +156,10 @@ class _Condition:
             return fixed(value, length_places(units), LENGTH.unit(units))
 
         aft, forward = [draft for _, draft in first.waterline(lbp or 0.0)] or [None, None]
-        trim, (heel, toward) = length(first.trim and abs(first.trim)), _heel_of(results)
+        trim, (heel, toward) = "Not calculated", _heel_of(results)
         if first.trim is not None:
-            trim = "Level" if trim == length(0) else f"{trim} by the {'bow' if first.trim > 0 else 'stern'}"
+            amount = length(abs(first.trim))
+            trim = "Level" if amount == length(0) else f"{amount} by the {'bow' if first.trim > 0 else 'stern'}"
         return {
             "Draft forward": length(forward),
             "Draft amidships": length(first.draft),

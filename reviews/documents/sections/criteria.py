@@ -3,13 +3,14 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from itertools import groupby
 from math import inf
 
 from reviews.documents.parts import Cell, Column, Paragraph, Part, Status
 from reviews.documents.sections.cells import NOTHING, percent, significant, table, words
 from stability.core.units import digits_to_tell_apart
 from stability.results.findings import Finding, Outcome, severity
-from stability.results.text import compose
+from stability.results.text import Text, compose, join
 
 STATUSES = {
     Outcome.PASS: Status("Pass", "good"),
@@ -21,7 +22,7 @@ STATUSES = {
 NOT_NEEDED = Status("Not needed", "quiet")
 NOT_MET = Status("Not met", "quiet")
 ATTESTED = Status("Attested", "good")
-ROWS_FOR_A_REASON = 2
+LETTERS_TO_A_NOTE = 120  # in one of its lines
 RULE = Column("Rule", number=False, unbroken=True)
 FIGURES = (Column("Required"), Column("Attained"), Column("Margin"), words("Result"))
 
@@ -73,8 +74,8 @@ def criteria_parts(
 ) -> list[Part]:
     """The findings of one condition or damage case, with the reason for each that does not pass.
 
-    A rule is shown for its worst side and basis, and again for any other on which it does not pass. If that takes more
-    rows than there is room for, a rule that passes keeps only the part that sets its margin.
+    A rule is shown for its worst side and basis, and again for any on which it has another outcome that is not a pass.
+    If that takes more rows than there is room for, the parts that decide nothing are left out.
     """
     by_rule: dict[tuple[str, str | None], list[list[Judged]]] = defaultdict(list)
     for family in families(findings):
@@ -83,24 +84,50 @@ def criteria_parts(
     shown = [each for results in by_rule.values() for each in _worst_of(results)]
     if not shown:
         return []
-    is_brief = sum(len(family) + ROWS_FOR_A_REASON * family[0].is_in_doubt for family, _ in shown) > room
-    rows, reasons = [], []
-    for family, which in shown:
-        rule = family[0].finding
-        for each in family:
-            if family[0].is_in_doubt or not is_brief or each.finding.relative_margin == rule.relative_margin:
-                rows.append([rule_of(each.finding), _title(each, which), *figures(each)])
-        if family[0].is_in_doubt and rule.reason:
-            name = ", ".join(filter(None, [rule_of(rule), rule.case if rule.intact else "", which]))
-            reasons.append(Paragraph(compose("**{name}.** {reason}", name=name, reason=rule.reason), quiet=True))
+    reasons = [reason for each in shown if (reason := each.reason)]
+    in_full = sum(len(each.family) for each in shown)
+    is_brief = in_full + sum(len(str(reason)) // LETTERS_TO_A_NOTE + 1.5 for reason in reasons) > room
+    rows = [row for each in shown for row in each.rows(is_brief=is_brief)]
     notes = {
-        "A rule that passes is shown for its worst case.": len(shown) < sum(map(len, by_rule.values())),
-        "Only the part that sets its margin is listed.": len(rows) < sum(len(family) for family, _ in shown),
+        "A rule is shown for its worst case.": len(shown) < sum(map(len, by_rule.values())),
+        "Parts that decide nothing are left out.": len(rows) < in_full,
         "“Not needed”: another alternative meets the rule.": any(NOT_NEEDED in row for row in rows),
     }
     footnote = " ".join(sentence for sentence, holds in notes.items() if holds)
-    columns = [RULE, words("Criterion"), *FIGURES]
-    return [table(columns, rows, caption=caption), *reasons, *([Paragraph(footnote, quiet=True)] if footnote else [])]
+    below = (Paragraph(text, quiet=True) for text in [*reasons, footnote] if text)
+    return [table([RULE, words("Criterion"), *FIGURES], rows, caption=caption), *below]
+
+
+@dataclass(frozen=True)
+class _Shown:
+    """One result of a rule, with its parts that apply."""
+
+    family: list[Judged]
+    which: str  # its side and basis, where the rule has more than one
+    alike: list[str]  # those of the results that it stands for, which have its outcome
+
+    def rows(self, *, is_brief: bool) -> Iterator[list[Cell]]:
+        whole, *parts = self.family
+        rule = whole.finding
+        title = ", ".join(filter(None, [rule.title + (rule.in_its_case if rule.intact else ""), self.which]))
+        if rule.required is None and not parts and not whole.is_in_doubt:
+            title += f". {rule.reason}"
+        yield [rule_of(rule), title, *figures(whole)]
+        for each in parts:
+            part = each.finding
+            decides = part.relative_margin == rule.relative_margin or (whole.is_in_doubt and not part.is_met)
+            if decides or not is_brief:
+                yield [rule_of(part), "\N{EM SPACE}" * len(each.within) + part.title, *figures(each)]
+
+    @property
+    def reason(self) -> Text | None:
+        """Why it does not pass, if it does not."""
+        whole = self.family[0]
+        rule, also = whole.finding, f"Also {whole.status}: {'; '.join(self.alike)}." if any(self.alike) else ""
+        if not (whole.is_in_doubt and (rule.reason or also)):
+            return None
+        name = ", ".join(filter(None, [rule_of(rule), rule.case if rule.intact else "", self.which]))
+        return join([compose("**{name}.**", name=name), rule.reason, also])
 
 
 def _is_criterion(family: Sequence[Judged]) -> bool:
@@ -111,23 +138,20 @@ def _is_criterion(family: Sequence[Judged]) -> bool:
     return bool(rule.case) or any(each.finding.required is not None for each in family)
 
 
-def _worst_of(results: Sequence[list[Judged]]) -> Iterator[tuple[list[Judged], str]]:
-    """The worst of one rule's results and any other in doubt, each with the words that tell it from the rest."""
-    worst, *others = sorted(results, key=lambda family: (*severity(family[0].finding), family[0].finding.margin or 0))
+def _worst_of(results: Sequence[list[Judged]]) -> Iterator[_Shown]:
+    """The worst of one rule's results, and the worst of each other outcome that is not a pass."""
     rules = [family[0].finding for family in results]
-    for family in [worst, *(each for each in others if each[0].is_in_doubt)]:
-        side = family[0].finding.side if len({each.side for each in rules}) > 1 else None
-        basis = family[0].finding.basis if len({each.basis for each in rules}) > 1 else None
-        applying = [each for each in family if each.finding.outcome is not Outcome.NOT_APPLICABLE]
-        yield applying, ", ".join(filter(None, [side and f"to {side}", basis]))
+    has_sides, has_bases = len({each.side for each in rules}) > 1, len({each.basis for each in rules}) > 1
 
+    def which(rule: Finding) -> str:
+        return ", ".join([f"to {rule.side}"] * bool(has_sides and rule.side) + [rule.basis] * has_bases)
 
-def _title(judged: Judged, which: str) -> str:
-    """A rule's title with its case, or a part's, set in under its rule."""
-    finding = judged.finding
-    if judged.within:
-        return "\N{EM SPACE}" * len(judged.within) + finding.title
-    return ", ".join(filter(None, [finding.title + (finding.in_its_case if finding.intact else ""), which]))
+    ranked = sorted(results, key=lambda family: (*severity(family[0].finding), family[0].finding.margin or 0))
+    for place, (_, group) in enumerate(groupby(ranked, key=lambda family: family[0].finding.outcome)):
+        worst, *others = group
+        if place == 0 or worst[0].is_in_doubt:
+            applying = [each for each in worst if each.finding.outcome is not Outcome.NOT_APPLICABLE]
+            yield _Shown(applying, which(worst[0].finding), [which(each[0].finding) for each in others])
 
 
 def rule_of(finding: Finding) -> str:

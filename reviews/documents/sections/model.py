@@ -69,7 +69,8 @@ def opening_parts(vessel: Vessel, report: ReportSummary) -> list[Part]:
     for name, results in by_name(report).items():
         first = first_to_flood(results)
         edge = min((each.deck_edge_angle for each in results if each.deck_edge_angle is not None), default=None)
-        rows.append([name, fixed(edge, 1), downflooding(first), first.opening])
+        submitted = "As submitted" if first.basis == "submitted" and report.hull else ""
+        rows.append([name, fixed(edge, 1), downflooding(first), first.opening or submitted])
     if any(cell not in ("", NOTHING) for row in rows for cell in row[1:]):
         columns = [
             words("Condition"),
