@@ -113,7 +113,7 @@ def _lightship(allowance: Allowance) -> Iterator[Text]:
         witness=lightship.witness,
     )
     changes = loading.lightship.changes if loading and loading.lightship else None
-    if changes:
+    if changes and changes.weight:
         yield compose(
             "It was **corrected by calculation** for weights since added, removed or moved, which total {share}% "
             "of it.",

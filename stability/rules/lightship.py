@@ -34,6 +34,11 @@ class Tolerance:
     reading: str = ""
 
 
+def is_on_changes(finding: Finding) -> bool:
+    """Whether it judges the weight changes since the test, under whichever regime."""
+    return finding.id.endswith(":changes")
+
+
 def is_changed(scope: Scope) -> Truth:
     """Whether it lists changes to its lightship, or has had a survey that would show any."""
     vessel, given = scope.vessel, scope.vessel.lightship

@@ -20,6 +20,7 @@ from stability.results.damage import IndexSummary
 from stability.results.findings import Finding, Outcome, counted
 from stability.results.report import Report
 from stability.rules.damage.analysis import Detail
+from stability.rules.lightship import is_on_changes
 from stability.rules.support import HYDROSTATICS
 from stability.solving.search import Cases, TrialResult, thinnest_cases
 from stability.vessel.alteration import Alteration
@@ -212,12 +213,16 @@ class Study:
         return self.tried(judge)
 
     def new_in(self, report: Report) -> list[Finding]:
-        """Findings on the fittings and documents that are worse than they were."""
+        """Findings on the fittings and documents that are worse than they were.
+
+        The survey or test that added ballast calls for is not among them, since it can only follow the work.
+        """
         before = {(f.id, f.case): f.outcome.rank for f in self.report.findings}
         return [
             finding
             for finding in counted(report.findings)
             if not depends_on_load(finding)
+            and not is_on_changes(finding)
             and finding.outcome.rank < min(before.get((finding.id, finding.case), Outcome.PASS.rank), Outcome.PASS.rank)
         ]
 

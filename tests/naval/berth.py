@@ -7,10 +7,11 @@ from functools import cache
 
 import numpy as np
 
+from stability.vessel.validation import validate
 from tests.naval import integrator
 from tests.naval.booklet import SEA_WATER, printed
 from tests.naval.examples.weighed import LBP, LIGHTSHIP, tour_design
-from tests.vessels import example
+from tests.vessels import example, example_hull
 
 PARTY = ("Test party", 0.25, 18.0, 8.6)
 GRAVITY = 1.015  # of the water at the berth
@@ -32,6 +33,11 @@ def bare_boat():
     """Her particulars and hull, which is `example_hull("tour-boat")`, and nothing else."""
     whole = example("tour-boat", "with-hull.json")
     return {key: whole[key] for key in ("format", "units", "vessel", "hull")}
+
+
+def afloat_on_hull(document):
+    """A document of this boat as a vessel with her hull."""
+    return validate(document, "test").with_hull(example_hull("tour-boat"))
 
 
 def procedure_document(date="2099-04-21", **changes):

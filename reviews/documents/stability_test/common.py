@@ -1,6 +1,8 @@
 """What a test's procedure and its report share: the cover, the findings, and lines to sign on."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
+from typing import Any
 
 from reviews.documents.parts import Column, Contents, Document, Notice, Paragraph, Part, Section, Table
 from reviews.documents.printing import document_pdf
@@ -42,8 +44,13 @@ def print_test_document(
     )
 
 
-def findings_section(report: Report) -> Section:
-    return Section("Findings", list(_findings(report)), together=True)
+def findings_section(report: Report, decisions: Sequence[Mapping[str, Any]]) -> Section:
+    """Each finding, and then the reviewer's decision on each matter that was referred."""
+    parts = list(_findings(report))
+    if decisions:
+        rows = [[each["title"], each["reason"], each["reviewer"]] for each in decisions]
+        parts.append(Table([words("Matter"), words("Reason"), words("Reviewer")], rows, caption="Accepted in review"))
+    return Section("Findings", parts, together=True)
 
 
 def _findings(report: Report) -> Iterator[Part]:
@@ -55,15 +62,19 @@ def _findings(report: Report) -> Iterator[Part]:
         yield Paragraph(" ".join(readings), quiet=True)
 
 
-def form(columns: Sequence[Column], rows: Sequence[Sequence[str]], caption: str = "", blank: int = 0) -> Table:
-    """A table to fill in by hand. Each row has its first cells printed, and `blank` empty rows follow."""
+def form(
+    columns: Sequence[Column], rows: Sequence[Sequence[str]], *, blank: int = 0, widths: Sequence[int] = ()
+) -> Table:
+    """A table to fill in by hand. Each row has its first cells printed, and `blank` empty rows follow.
+
+    `widths` are those of the first columns, in percent. The others share the rest evenly.
+    """
+    rest = (100 - sum(widths)) // (len(columns) - len(widths))
+    sized = [replace(column, width=widths[n] if n < len(widths) else rest) for n, column in enumerate(columns)]
     every = [*rows, *[()] * blank]
-    return Table(columns, [[*row, *[""] * (len(columns) - len(row))] for row in every], (), caption, to_fill_in=True)
+    return Table(sized, [[*row, *[""] * (len(columns) - len(row))] for row in every], to_fill_in=True)
 
 
 def signatures() -> Table:
-    columns = [
-        words(heading)
-        for heading in ("For", "Name and title, in capitals", "Signature, in the presence of the other", "Date and time")
-    ]
-    return form(columns, [["The person in charge"], ["The witness"]])
+    columns = [words(heading) for heading in ("For", "Name and title", "Signature", "Date")]
+    return form(columns, [["The person in charge"], ["The witness"]], widths=(20, 30, 35))

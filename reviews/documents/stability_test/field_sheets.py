@@ -25,15 +25,7 @@ def move_words(move: PlannedMove) -> str:
 
 
 def field_sheets(vessel: Vessel, procedure: Procedure, plan: ProcedurePlan) -> Iterator[Section]:
-    yield Section(
-        "The day",
-        [
-            form(
-                [words("Entry"), words("As found at the start, and any change that came later in the day")],
-                [[each] for each in THE_DAY],
-            )
-        ],
-    )
+    yield Section("The day", [form([words("Entry"), words("As found")], [[each] for each in THE_DAY], widths=(25,))])
     yield Section("Freeboards", list(_freeboards(vessel, plan)), together=True)
     samples = [words("Sample"), Column("Depth", LENGTH.unit(vessel.units)), Column("Temperature")]
     places = [["Forward"], ["Amidships"], ["Aft"], ["Mean"]]
@@ -53,7 +45,7 @@ def field_sheets(vessel: Vessel, procedure: Procedure, plan: ProcedurePlan) -> I
 def _freeboards(vessel: Vessel, plan: ProcedurePlan) -> Iterator[Part]:
     unit, places = LENGTH.unit(vessel.units), length_places(vessel.units)
     columns = [Column("Station", unit), Column("Deck edge", unit), Column("Expected", unit)]
-    columns += [words(heading) for heading in ("Measured from", "Allowance", "Port reading", "Starboard reading")]
+    columns += [words(heading) for heading in ("Measured from", "Allowance", "Port", "Starboard")]
 
     def station(x: float) -> str:
         return fixed(x, places) + (f" (frame {frames(vessel, x)})" if vessel.frames else "")
@@ -75,18 +67,18 @@ def _tanks(vessel: Vessel, procedure: Procedure) -> Part:
     planned = dict.fromkeys((tank.name for tank in vessel.tanks), "Dry")
     planned |= {each.name: "Slack" if each.free_surface_moment else "Pressed full" for each in procedure.tanks}
     columns = [words(heading) for heading in ("Tank or space", "Planned", "Sounding", "Liquid", "Specific gravity")]
-    return form(columns, [*planned.items(), ("Bilges", "Dry")], blank=4)
+    return form(columns, [*planned.items(), ("Bilges", "Dry")], blank=4, widths=(32,))
 
 
 def _items(vessel: Vessel, procedure: Procedure) -> Iterator[Part]:
     unit = LENGTH.unit(vessel.units)
     columns = [
-        words("Item, and the space that it is in"),
+        words("Item"),
         words("Change"),
         Column("Weight", SMALL_WEIGHT.unit(vessel.units)),
     ]
     columns += [Column(axis, unit) for axis in ("LCG", "TCG", "VCG")]
-    yield form(columns, [[each.name, each.action.capitalize()] for each in procedure.items], blank=12)
+    yield form(columns, [[each.name, each.action.capitalize()] for each in procedure.items], blank=12, widths=(40,))
     yield Paragraph(
         "Remove the test party, its gear, any test weights and the liquid in the tanks. For a move, use a second row "
         "for the new center.",
@@ -108,7 +100,7 @@ def _moves(test: PlannedInclining, units: Units) -> Iterator[Part]:
     columns = [words("Move"), Column("Distance", LENGTH.unit(units)), Column("Total moment", MOMENT.unit(units))]
     columns += [Column(f"Deflection {number}", FINE_LENGTH.unit(units)) for number in numbers]
     rows = [[f"{number}. {move_words(move)}"] for number, move in enumerate(test.moves, start=1)]
-    yield form([*columns, Column("Mean tangent")], rows, blank=3)
+    yield form([*columns, Column("Mean tangent")], rows, blank=3, widths=(22,))
     yield Paragraph(
         "Measure each deflection from its starting mark. Distances and deflections are positive to starboard. "
         "A tangent is the deflection over the pendulum's length, in the same unit. Use the spare rows for repeats.",

@@ -1,7 +1,9 @@
 """The procedure for a stability test: the nine items of 46 CFR 170.185(g), the method, and the field sheets."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
 
+from reviews.desk.items import decisions_of
 from reviews.documents.parts import Beside, Cell, Column, Facts, Notice, Paragraph, Part, Points, Section, Table
 from reviews.documents.sections.cells import fixed, length_places, significant, stated, table, weight_places, words
 from reviews.documents.sections.lightship import changes_table, lines_table, trim_words
@@ -45,10 +47,11 @@ def procedure_pdf(run: CheckRun, filing: Filing | None, acceptance: str) -> byte
     vessel = Vessel.model_validate(run.revision.document)
     is_survey = vessel.test_procedure and vessel.test_procedure.kind is Purpose.SURVEY
     title = "Deadweight survey procedure" if is_survey else "Inclining test procedure"
-    return print_test_document(title, vessel, procedure_sections(vessel, run.abridged), run, filing, acceptance)
+    sections = procedure_sections(vessel, run.abridged, decisions_of(run))
+    return print_test_document(title, vessel, sections, run, filing, acceptance)
 
 
-def procedure_sections(vessel: Vessel, report: Report) -> list[Section]:
+def procedure_sections(vessel: Vessel, report: Report, decisions: Sequence[Mapping[str, Any]] = ()) -> list[Section]:
     procedure, plan, units = vessel.test_procedure or Procedure(), report.test_procedure, vessel.units
     test, is_survey = plan and plan.inclining, procedure.kind is Purpose.SURVEY
     not_planned = [Paragraph(NOT_INCLINED) if is_survey else Notice(NO_PLAN)]
@@ -74,7 +77,7 @@ def procedure_sections(vessel: Vessel, report: Report) -> list[Section]:
     return [
         Section("The plan", numbered),
         Section("How the test is run", [Points(steps, numbered=True)], together=True),
-        findings_section(report),
+        findings_section(report, decisions),
         *([Section("Field sheets", list(field_sheets(vessel, procedure, plan)), new_page=True)] if plan else []),
     ]
 

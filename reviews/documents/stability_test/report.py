@@ -1,7 +1,9 @@
 """The report of an inclining test or a deadweight survey: its readings, and the lightship that they give."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
 
+from reviews.desk.items import decisions_of
 from reviews.documents.parts import Beside, Cell, Column, Facts, Paragraph, Part, Section, Status, Table
 from reviews.documents.sections import lightship
 from reviews.documents.sections.cells import fixed, significant, stated, table, weight_places, words
@@ -20,15 +22,16 @@ def report_of_test_pdf(run: CheckRun, filing: Filing | None, acceptance: str) ->
     """`acceptance` is a sentence that says who accepted the report and when. It is empty if nobody has."""
     vessel = Vessel.model_validate(run.revision.document)
     title = "Deadweight survey report" if vessel.is_surveyed else "Inclining test report"
-    return print_test_document(title, vessel, report_sections(vessel, run.abridged), run, filing, acceptance)
+    sections = report_sections(vessel, run.abridged, decisions_of(run))
+    return print_test_document(title, vessel, sections, run, filing, acceptance)
 
 
-def report_sections(vessel: Vessel, report: Report) -> list[Section]:
+def report_sections(vessel: Vessel, report: Report, decisions: Sequence[Mapping[str, Any]] = ()) -> list[Section]:
     test, summary, units = vessel.inclining or Inclining(), lightship.lightship_of(report), vessel.units
     result = Beside([[Facts(lightship.source_facts(vessel), "Source")], [lightship.result_facts(vessel, summary)]])
     sections = [
         Section("Result", [result, *lightship.missing_parts(summary), *_uncertainty(summary)]),
-        findings_section(report),
+        findings_section(report, decisions),
         Section("The day", [_the_day(vessel, test)], together=True),
     ]
     if summary.waterline:

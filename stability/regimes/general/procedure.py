@@ -9,6 +9,7 @@ from stability.core.units import (
     LENGTH,
     MOMENT,
     WEIGHT,
+    Printed,
     Quantity,
     figure,
     measure,
@@ -33,8 +34,8 @@ PENDULUMS = Criterion("170.185(g):pendulums", "Pendulums")
 
 NOTICE_DAYS = 14
 USUAL_PRACTICE = "The regulations set no figure for this, so we follow the usual practice, and a miss is referred."
-# A pendulum seldom has more height to hang in than this many times the vessel's depth.
-LONGEST_PENDULUM = 3.0
+# A pendulum can be hung from a house or a frame up to this many times the vessel's depth, or this length on any boat.
+DEPTHS_TO_HANG, ALWAYS_HANGS = 3.0, Printed(15.0, 4.6)
 
 
 def procedure_findings(vessel: Vessel, plan: ProcedurePlan | None, unknowns: Sequence[Unknown]) -> Iterator[Finding]:
@@ -130,7 +131,7 @@ def _pendulums(vessel: Vessel, test: PlannedInclining) -> Finding:
         if each.deflection < least:
             concerns.append(f"The pendulum at “{each.place}” will swing {fine(each.deflection)}, under {fine(least)}.")
     longest = max((each.length for each in test.pendulums if each.is_proposed), default=0.0)
-    if longest > LONGEST_PENDULUM * (vessel.vessel.depth or 0.0):
+    if longest > max(DEPTHS_TO_HANG * (vessel.vessel.depth or 0.0), ALWAYS_HANGS[units]):
         concerns.append(f"A pendulum must be {LENGTH.show(longest, units)} long. Show where one so long can hang.")
     if len(test.pendulums) < MIN_PENDULUMS:
         concerns.append(f"A test should have at least {MIN_PENDULUMS} pendulums.")

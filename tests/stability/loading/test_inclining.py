@@ -7,7 +7,7 @@ from stability.loading.building import built
 from stability.loading.lightship import lightship_change_warning
 from stability.vessel.validation import validate
 from tests.naval.examples.weighed import LIGHTSHIP, tour_design, tour_dock
-from tests.stability.loading.inclining_record import GM, KM, inclined_scow, record
+from tests.stability.loading.inclining_record import GM, KM, inclined_scow, record, swap
 from tests.stability.loading.scow import HULL, TABLES, build, scow
 from tests.vessels import BOTH_SYSTEMS, FOOT, LONG_TON, changed, example, finding, in_units, judge
 
@@ -34,6 +34,24 @@ def test_trim_and_list_at_the_test_give_the_same_center_on_level_tables_as_on_th
         # A trim of 0.3 in 40, times the longitudinal GM.
         assert inclined.lcg == pytest.approx(20 - 0.0075 * (0.625 + 1600 / 15 - (KM - GM)), abs=1e-3)
         assert inclined.tcg == pytest.approx(-GM * np.tan(np.radians(0.4)), rel=1e-4)
+
+
+def test_a_worked_example_by_least_squares_with_a_free_intercept():
+    """400 LT, KM 14.6 ft and a free-surface moment of 40 ft-LT give GM 2.9958 ft and KG 11.5042 ft."""
+    tangents, shifts = [0.0166, 0.0335, 0.0001, -0.0167, -0.0333, 0], [20, 20, -40, -20, -20, 40]
+    moves = [
+        {"weight": 2, "distance": shift / 2, "deflections": [10 * tangent]}
+        for shift, tangent in zip(shifts, tangents, strict=True)
+    ]
+    afloat = {"draft_aft": 7, "draft_forward": 7, "specific_gravity": 1.025, "heel": 0, "free_surface_moment": 40}
+    document = {
+        "units": "us",
+        "vessel": {**example("tour-boat")["vessel"], "lbp": 100},
+        "hydrostatics": {"draft": [6, 8], "displacement": [330, 470], "km": [14.9, 14.3], "lcb": [50, 50]},
+        "inclining": {**afloat, "pendulums": [10], "moves": moves},
+    }
+    found = built(validate(document, ""))[1].lightship
+    assert (found.inclining.gm, found.total.vcg) == pytest.approx((2.9958, 11.5042), abs=5e-5)
 
 
 @cache
@@ -125,36 +143,6 @@ def test_a_test_that_cannot_be_worked_gives_no_lightship_whatever_is_typed(chang
     report = judge(inclined_scow({"lightship": {"weight": 500, "kg": 2, "lcg": 20}, **changes}))
     for rule in ("170.175:test", "170.170(a)"):
         assert (finding(report, rule).outcome, finding(report, rule).missing[0].path) == ("incomplete", path)
-
-
-def swap(weight):
-    """As much off as on, so that the net change is nothing."""
-    return [
-        {"name": "Engine", "action": action, "weight": weight / 2, "lcg": 20, "vcg": 1} for action in ("remove", "add")
-    ]
-
-
-def moved(distance):
-    return [{"name": "Winch", "action": "move", "weight": 10, "lcg": 5, "vcg": 3, "to_lcg": 5 + distance, "to_vcg": 3}]
-
-
-@pytest.mark.parametrize("units", BOTH_SYSTEMS)
-@pytest.mark.parametrize(
-    ("changes", "calls_for"),
-    [
-        (swap(10), ""),
-        (swap(10.01), "a deadweight survey"),
-        (swap(50), "a deadweight survey"),
-        (swap(50.01), "a new inclining test"),
-        (moved(20), ""),  # 10 t by 20 m moves 500 t by 0.4 m, which is 1% of the length.
-        (moved(20.1), "a deadweight survey"),
-    ],
-)
-def test_changes_are_summed_without_sign_and_only_warn(changes, calls_for, units):
-    report = judge(in_units(scow({"lightship.changes": changes}), units))
-    assert report.loading.lightship.changes.calls_for == calls_for
-    assert [calls_for in warning for warning in report.loading.warnings] == [True] * bool(calls_for)
-    assert finding(report, "170.175:changes").outcome == "pass"
 
 
 DATED = scow({"lightship.source": "inclining", "lightship.date": "2026-03-01", "lightship.changes": swap(8)})

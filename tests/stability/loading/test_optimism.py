@@ -2,9 +2,9 @@
 
 import pytest
 
+from stability.assessment.rulebook import scope_of, vessel_findings
 from stability.loading.building import built
 from stability.loading.lightship import lightship_change_warning
-from stability.regimes.general.weights import weight_findings
 from tests.stability.damage import barge
 from tests.stability.loading.inclining_record import inclined_scow, record
 from tests.stability.loading.scow import (
@@ -29,7 +29,7 @@ MAST = {"name": "Mast", "action": "remove", "weight": 2, "lcg": 20, "vcg": 7.9}
 
 
 def outcome(rule, document, units="metric"):
-    return next(each.outcome for each in weight_findings(build(document, units)) if each.id == rule)
+    return next(each.outcome for each in vessel_findings(scope_of(build(document, units)), []) if each.id == rule)
 
 
 def prism(inertia):
