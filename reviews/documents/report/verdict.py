@@ -113,9 +113,9 @@ def _assumptions(listed: AssumptionList, approval: Approval | None, *, is_brief:
     elif listed.others:
         yield Paragraph("No assumption is decisive: what passes still does with a cautious value in place of each.")
     elif not listed.worked_out:
-        yield Paragraph(
-            "This run's assumptions were not worked out, so it does not say which inputs its result rests on."
-        )
+        yield Paragraph("The assumptions of this run were not worked out, so it does not say what its result rests on.")
+    elif run.abridged.limits:
+        yield Paragraph("The check lists no assumptions.")
 
 
 def _decisions(decisions: Sequence[Mapping[str, Any]], *, is_due: bool) -> Iterator[Part]:

@@ -18,7 +18,8 @@ from tests.vessels import changed, example, example_hull
 def test_a_dredge_reaches_a_letter_with_its_working_freeboard_and_spoil(office):
     submission = office.approved(name="hopper-dredge")
     run, browser = submission.revision.latest_run(), office.browser(office.designer)
-    cell = next(cell for cell, _ in damage_of(run).every_cell() if "Wing" in cell.name)
+    damage = damage_of(run)
+    cell, _ = damage.rows_of(damage.cases("Wing"))[0]
     assert b"<svg" in browser.get(reverse("case-plot", args=[run.pk, cell.position, "flooded"])).content
 
     letter = letter_of(submission)

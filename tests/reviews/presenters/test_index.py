@@ -19,7 +19,8 @@ def test_a_solas_ship_reaches_a_letter_that_holds_it_to_the_gms_of_its_index(off
     case = reverse("case", args=[run.pk, cell.position])
     assert case in browser.get(reverse("damage", args=[run.pk])).text
     assert f"Survival factor, s = {loss.s:.3f}" in browser.get(case).text
-    assert cell.position not in [each.position for each, _ in damage.every_cell()]
+    judged = [each for _, cells in damage.rows_of(damage.cases()) for each in cells if each]
+    assert judged and cell.position not in [each.position for each in judged]
     for url in (
         reverse("damage-triangle", args=[run.pk]),
         reverse("case-plot", args=[run.pk, cell.position, "flooded"]),

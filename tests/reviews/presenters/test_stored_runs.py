@@ -20,7 +20,10 @@ from tests.released.runs import STORED_RUNS, stored_run
 from tests.vessels import example_hull
 
 # The pages that every run has, by their names in the URL table.
-ALWAYS = {"submission", "run", "finding", "revision", "revision-file", "report", "record", "vessel", "comments"}
+ALWAYS = {
+    *("submission", "run", "finding", "revision", "revision-file", "report", "findings-workbook", "record", "vessel"),
+    "comments",
+}
 # The pages that a run has if it holds the section that they show.
 IF_STORED = {
     "recomputed": lambda report: report["hull"],
@@ -109,8 +112,6 @@ def follow_links(browser, start, report):
 @pytest.fixture
 def quick_plots(monkeypatch):
     """Each plot is still drawn, but not laid out and written, which takes most of its time."""
-    monkeypatch.setattr("reviews.presenters.report.CONDITIONS_IN_FULL", 1)
-    monkeypatch.setattr("reviews.presenters.report.CASES_IN_FULL", 1)
     monkeypatch.setattr("matplotlib.figure.Figure.savefig", lambda _, output, **__: output.write(b"<svg/>"))
 
 
@@ -204,9 +205,11 @@ def test_a_failure_with_no_margin_governs_on_the_page(office):
     assert page.context["outline"].governing.id == fitting["id"]
 
 
-def test_the_printed_margins_are_split_into_tables_that_fit_the_page(office, quick_plots):
-    _, run = under_review(office, "solas-ship.vessel", stored_run("solas-ship.vessel"))
-    margins = office.report(run).decode().split("Results and margins")[1].split("<h2>")[0]
-    tables = [re.findall(r"<th>(\d[^<]*)</th>", table) for table in margins.split("<table>")[1:]]
-    assert [len(rules) for rules in tables] == [5, 4]
-    assert tables[-1][-2:] == ["171.050(a)", "171.050(b)"]
+def test_a_run_with_many_rules_prints_each_of_them_on_the_page_of_its_condition(office, quick_plots):
+    stored = stored_run("solas-ship.vessel")
+    _, run = under_review(office, "solas-ship.vessel", stored)
+    name = stored["report"]["conditions"][0]["name"]
+    page = office.report(run).decode().split(f">{name}</h3>")[1].split("</section>")[0]
+    judged = [each for each in stored["report"]["findings"] if each["condition"] == name and not each["part_of"]]
+    titles = {each["title"] for each in judged if each["outcome"] != "not-applicable"}
+    assert len(titles) > 5 and all(html.escape(title) in page for title in titles)
