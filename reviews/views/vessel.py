@@ -38,7 +38,7 @@ def _page(request: Request, vessel: Vessel, **bound_forms: Any) -> HttpResponse:
         Filing.objects.filter(submission__vessel=vessel).select_related("revision", "submission").order_by("-pk")
     )
     revision = filings[0].revision if filings else revisions_for(user).filter(submission__vessel=vessel).last()
-    context = {
+    context: dict[str, Any] = {
         "vessel": vessel,
         "revision": revision,
         "particulars": [each for each in entries_of(revision.document) if each.key[0] == "vessel"] if revision else [],
