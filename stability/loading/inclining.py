@@ -8,7 +8,7 @@ from stability.core.units import LENGTH, MOMENT, WEIGHT, figure
 from stability.loading.as_tested import AsTested, Floating, completeness_concerns, read_waterline
 from stability.loading.floated import Unknown
 from stability.loading.lazy_hull import LazyHull
-from stability.loading.pendulums import Fit
+from stability.loading.pendulums import Fit, bend_of
 from stability.loading.weight_table import WeightTable
 from stability.results.findings import Step
 from stability.results.loading import InclineSummary, LightshipSummary, Line
@@ -86,7 +86,7 @@ def _kg_uncertainty(day: AsTested, result: _TestResult) -> float:
     weight_ratio = inclined.weight / lightship.weight
     by_line = result.gm * weight_ratio * math.hypot(fit.slope_error / result.slope, MEASURING_ERROR)
     # KM stands in for BM, which is less.
-    return math.hypot(by_line, by_draft, by_trim) + fit.bend * result.km * weight_ratio
+    return math.hypot(by_line, by_draft, by_trim) + bend_of(fit.tangents.mean(axis=1)) * result.km * weight_ratio
 
 
 def _working(day: AsTested, result: _TestResult, uncertainty: float) -> tuple[Step, ...]:

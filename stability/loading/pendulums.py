@@ -59,12 +59,6 @@ class Fit:
         return student_t(1 - CONFIDENCE, freedom) * math.sqrt(variance / (len(self.moments) * self.moments.var()))
 
     @property
-    def bend(self) -> float:
-        """The share of BM by which the line overstates GM for upright sides, whose metacenter rises with heel."""
-        tangent = self.tangents.mean(axis=1)
-        return float((tangent**4).sum() / (tangent**2).sum() / 2)
-
-    @property
     def bad(self) -> NDArray[np.bool_]:
         """Marks the readings that lie off the line.
 
@@ -132,6 +126,11 @@ class Fit:
                 f"The test has {moves} moves, read on {pendulums}. It should have at least {MIN_MOVES} moves and "
                 f"{MIN_PENDULUMS} pendulums."
             )
+
+
+def bend_of(tangents: Array) -> float:
+    """The share of BM by which a line through these heels overstates GM for upright sides, whose metacenter rises."""
+    return float((tangents**4).sum() / (tangents**2).sum() / 2)
 
 
 def student_t(both_tails: float, freedom: int) -> float:

@@ -12,8 +12,10 @@ from stability.core.units import SMALL_WEIGHTS_PER_TON, Printed, Units, inches
 from stability.loading.as_tested import MAX_TRIM_OFF_TABLES
 from stability.loading.deck_line import deck_at, deck_line
 from stability.loading.floated import MissingDataError, Unknown
+from stability.loading.inclining import MEASURING_ERROR
 from stability.loading.lazy_hull import LazyHull
 from stability.loading.lookup import OutsideTable, look_up, trim_for
+from stability.loading.pendulums import bend_of
 from stability.loading.weight_table import WeightTable
 from stability.results.loading import Line
 from stability.results.procedure import PlannedInclining, PlannedMove, PlannedPendulum, PlannedStation, ProcedurePlan
@@ -189,6 +191,8 @@ class _Planner:
                 heel = math.degrees(math.atan(moment / stiffness))
                 moves.append(PlannedMove(weight=number, distance=sign * shift, moment=moment, heel=heel))
         wet_heel, first_wet = self._first_wet(afloat)
+        bend = bend_of(np.array([move.moment for move in moves]) / stiffness)
+        uncertainty = (MEASURING_ERROR * afloat.gm + bend * afloat.km) * afloat.total.weight / self.lines[0].weight
         return PlannedInclining(
             test_weight=weight,
             count=count,
@@ -197,6 +201,7 @@ class _Planner:
             heel=math.degrees(math.atan(tangent)),
             wet_heel=wet_heel,
             first_wet=first_wet,
+            uncertainty=uncertainty,
             moves=tuple(moves),
             pendulums=tuple(
                 PlannedPendulum(

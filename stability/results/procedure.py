@@ -26,6 +26,7 @@ class PlannedInclining(Result):
     heel: float  # to each side
     wet_heel: float  # at which the first deck edge or opening reaches the water
     first_wet: str
+    uncertainty: float  # of the lightship's KG, were every reading perfect
     pendulums: tuple[PlannedPendulum, ...]
     moves: tuple[PlannedMove, ...]
 

@@ -34,21 +34,15 @@ class Station(Model):
     starboard: Annotated[NonNegative | None, Ask("Starboard", "As read.", LENGTH)] = None
     kind: Annotated[Gauge | None, Ask("Reading", "Blank means a freeboard.", choices=GAUGES)] = None
     height: Annotated[
-        Number | None,
-        Ask(
-            "Height of the point",
-            "Above the baseline: the point measured from, or the zero of the marks. For a freeboard, blank means the "
-            "deck edge.",
-            LENGTH,
-        ),
+        Number | None, Ask("Height", "Of the point read from, or the marks' zero. Blank means the deck edge.", LENGTH)
     ] = None
     allowance: Annotated[
         Number | None,
-        Ask("Allowance", "How far above that point the tape was held, as for decking or a rub rail.", LENGTH),
+        Ask("Allowance", "Added to that height, as for decking or a rail.", LENGTH),
     ] = None
     half_breadth: Annotated[
         NonNegative | None,
-        Ask("Half-breadth", "From the centerline. Blank means the deck edge's, or else half the beam.", LENGTH),
+        Ask("Half-breadth", "Blank means the deck edge's, or half the beam.", LENGTH),
     ] = None
 
     @model_validator(mode="after")
@@ -77,7 +71,7 @@ class Inclining(Model):
         Ask(
             "Freeboards",
             "As read, at five or more stations along the vessel. The waterline is fitted to them. They can be typed "
-            "as 3 ft 7.5 in.",
+            "as 3 ft 7.5 in. Heights are above the baseline.",
             entries="freeboard stations",
         ),
     ] = ()
@@ -91,7 +85,11 @@ class Inclining(Model):
     ] = None
     heel: Annotated[
         Annotated[float, Field(strict=True, ge=-10, le=10)] | None,
-        Ask("List before the first move", "Positive to starboard; 0 if upright. Freeboards on both sides give it.", ANGLE),
+        Ask(
+            "List before the first move",
+            "Positive to starboard; 0 if upright. Freeboards on both sides give it.",
+            ANGLE,
+        ),
     ] = None
     free_surface_moment: Annotated[
         NonNegative | None,

@@ -16,6 +16,7 @@ from stability.core.units import (
 )
 from stability.loading.as_tested import completeness_concerns
 from stability.loading.floated import Unknown
+from stability.loading.inclining import MAX_UNCERTAINTY
 from stability.loading.pendulums import MAX_HEEL, MIN_HEEL, MIN_PENDULUMS
 from stability.loading.procedure import MIN_DEFLECTION, PATH
 from stability.results.findings import Finding, Outcome
@@ -115,6 +116,12 @@ def _heel(vessel: Vessel, plan: ProcedurePlan, test: PlannedInclining) -> Findin
         concerns.append(f"At {figure(test.wet_heel, 3)}°, {test.first_wet} is in the water.")
     if (beam := vessel.vessel.beam) and test.shift > beam:
         concerns.append(f"The shift of {LENGTH.show(test.shift, units)} is more than the beam. Check its unit.")
+    least = work.given("U", "Least uncertainty that the test can leave in KG", test.uncertainty, LENGTH)
+    if (share := least / plan.lines[0].vcg) > MAX_UNCERTAINTY:
+        concerns.append(
+            f"The vessel is so stiff that even perfect readings would leave KG uncertain by {share:.1%}, and at most "
+            f"{MAX_UNCERTAINTY:.0%} is expected. A deadweight survey with a cautious KG may serve better."
+        )
     return _concluded(work, concerns and [heels, *concerns], heels)
 
 

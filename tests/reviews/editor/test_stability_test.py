@@ -10,7 +10,7 @@ from tests.vessels import FOOT
 # The example's drafts are 2.309 ft aft and 2.237 ft forward, on 38 ft. These are read from 6 ft, in millimeters.
 STATIONS = (2, 10, 19, 28, 36)
 READINGS = [1000 * FOOT * (6 - 2.309 + 0.072 * x / 38) for x in STATIONS]
-SHEET = "Station (ft)\tPort (mm)\tStbd (mm)\tHeight of the point (ft)\n" + "".join(
+SHEET = "Station (ft)\tPort (mm)\tStbd (mm)\tHeight (ft)\n" + "".join(
     f"{x}\t{reading:.0f}\t{reading + 60 * (x == 19):.0f}\t6\n" for x, reading in zip(STATIONS, READINGS, strict=True)
 )
 

@@ -95,6 +95,8 @@ def to_add(weight):
         ("170.185(g):heel", *({"test_weight": 10, "weight": 472.5, "shift": each} for each in (9.45, 9.5))),
         # The tangent is 0.0472, so a point 5 m out goes down 0.236 m, and 3.2 m swings just over 0.15 m.
         ("170.185(g):heel", {"changes": vent(1.49)}, {"changes": vent(1.48)}),
+        # 1% of GM and 0.005 m for the bend, times 512.5 / 480.5, is 4.9% of a KG of 1.39 m and 5.1% of 1.35 m.
+        ("170.185(g):heel", {"kg": 1.39}, {"kg": 1.35}),
         ("170.185(g):pendulums", {"pendulums": pendulums(3.24, 4)}, {"pendulums": pendulums(3.17, 4)}),
         ("170.185(g):pendulums", {"pendulums": pendulums(4, 4)}, {"pendulums": pendulums(4)}),
         ("170.185(g):condition", to_add(9.6), to_add(9.62)),
