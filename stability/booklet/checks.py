@@ -17,6 +17,7 @@ from stability.booklet.in_force import (
     load_for,
 )
 from stability.booklet.steps import LIST_DECIMALS
+from stability.core.rounding import down, up
 from stability.core.units import LENGTH, WEIGHT
 from stability.results.booklet import Booklet, LimitCurve, SheetCheck, SheetLoad, SheetRow
 from stability.results.envelope import Stowed, interpolated
@@ -28,7 +29,8 @@ from stability.vessel.weights import Kind
 def deepest_draft(booklet: Booklet, limits: Limits, curve: LimitCurve | None) -> float:
     """The limit on the sheet's draft at the marks."""
     allowance = booklet.sheet.draft_allowance if booklet.sheet else 0.0
-    return rounded((load_for(curve, limits).draft or 0.0) + booklet.marks_zero + allowance, booklet.decimals.length)
+    draft = (load_for(curve, limits).draft or 0.0) + booklet.marks_zero
+    return rounded(draft + allowance, booklet.decimals.length, down)
 
 
 def trim_limits(booklet: Booklet, limits: Limits) -> list[tuple[float, float, float]]:
@@ -39,8 +41,8 @@ def trim_limits(booklet: Booklet, limits: Limits) -> list[tuple[float, float, fl
     return [
         (
             rounded((row.draft.value if row.draft else 0.0) + booklet.marks_zero, places),
-            rounded(share * row.aft.value - allowance, places),
-            rounded(share * row.forward.value + allowance, places),
+            rounded(share * row.aft.value - allowance, places, up),
+            rounded(share * row.forward.value + allowance, places, down),
         )
         for row in envelope_of(limits).trims
     ]
@@ -54,7 +56,7 @@ def trim_range(booklet: Booklet, limits: Limits, draft: float) -> Range:
 
 def greatest_list(booklet: Booklet, limits: Limits) -> float:
     allowance = booklet.sheet.list_allowance if booklet.sheet else 0.0
-    return rounded(envelope_of(limits).list.value + allowance, LIST_DECIMALS)
+    return rounded(envelope_of(limits).list.value + allowance, LIST_DECIMALS, down)
 
 
 def sheet_checks(
@@ -128,7 +130,7 @@ def unit_of(booklet: Booklet, measure: Measure) -> tuple[str, int]:
         return "", 0
     if measure.what == "vcg":
         return f" {LENGTH.unit(booklet.units)}", booklet.decimals.height
-    return ("%", 1) if measure.what == "fill" else (f" {WEIGHT.unit(booklet.units)}", booklet.decimals.weight)
+    return ("%", 2) if measure.what == "fill" else (f" {WEIGHT.unit(booklet.units)}", booklet.decimals.weight)
 
 
 def _check(label: str, value: float | None, allowed: Range, unit: str, places: int) -> SheetCheck:
@@ -137,10 +139,18 @@ def _check(label: str, value: float | None, allowed: Range, unit: str, places: i
     return SheetCheck(label=label, shown=shown, limit=range_in_words(allowed, unit, places), kept=kept)
 
 
+def printed_ends(allowed: Range, places: int) -> tuple[float, float]:
+    """The ends of a range, rounded inward."""
+    low, high = allowed.low, allowed.high
+    return low if math.isinf(low) else rounded(low, places, up), high if math.isinf(high) else rounded(
+        high, places, down
+    )
+
+
 def range_in_words(allowed: Range, unit: str, places: int) -> str:
-    low, high = (f"{each:z,.{places}f}{unit}" for each in allowed[:2])
     if allowed.high == -math.inf:
         return "none is known"
+    low, high = (f"{each:z,.{places}f}{unit}" for each in printed_ends(allowed, places))
     if allowed.low == -math.inf:
         return f"at most {high}"
     return high if low == high else f"{low} {'or' if allowed.ends_only else 'to'} {high}"

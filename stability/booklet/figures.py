@@ -12,6 +12,7 @@ T = TypeVar("T")
 
 MOST_ROWS = 25
 LENGTH_DECIMALS = Printed(2, 3)
+FINEST_HEIGHT = 4  # decimals
 WEIGHT_DIGITS = 5  # in the displacement
 
 
@@ -29,10 +30,10 @@ def decimals_for(value: float, digits: int) -> int:
     return max(digits - 1 - math.floor(math.log10(value)), 0) if value > 0 else 0
 
 
-def sheet_decimals(units: Units, displacement: float, *, fine: bool) -> Decimals:
-    """With `fine`, heights have one more, for a vessel whose margin the usual rounding would use up."""
+def sheet_decimals(units: Units, displacement: float, more: int) -> Decimals:
+    """Heights have so many `more` than usual, for a vessel whose margin the usual rounding would use up."""
     weight, length = min(decimals_for(displacement, WEIGHT_DIGITS), 3), LENGTH_DECIMALS[units]
-    return Decimals(weight=weight, height=length + fine, length=length, moment=max(weight - 1, 0) + fine)
+    return Decimals(weight=weight, height=length + more, length=length, moment=max(weight - 1, 0) + more)
 
 
 class Series(NamedTuple):

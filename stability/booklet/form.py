@@ -131,8 +131,14 @@ def _entries(booklet: Booklet, vessel: Vessel, limits: Limits, condition: Condit
     load = SheetLoad(persons={deck.name: persons.get(deck.name, 0) for deck in vessel.details.decks})
 
     def entered(item: Weight) -> SheetRow:
-        row = _row(item.name, item.weight, item.vcg, item.lcg, item.tcg, decimals)
-        return row.model_copy(update={"kind": item.kind, "weight": rounded(item.weight, decimals.weight, down)})
+        """Rounded down, since the letter may allow no more and no higher than this."""
+        row, vcg = (
+            _row(item.name, None, None, item.lcg, item.tcg, decimals),
+            rounded(item.vcg or 0.0, decimals.height, down),
+        )
+        return row.model_copy(
+            update={"kind": item.kind, "weight": rounded(item.weight, decimals.weight, down), "vcg": vcg}
+        )
 
     if isinstance(condition, BuiltCondition):
         loose = (

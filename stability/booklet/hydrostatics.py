@@ -129,8 +129,8 @@ class HullTables:
             with suppress(NotEvaluableError):
                 drafts.append(flotation(self.evaluator, condition).draft)
         lbp = self.evaluator.vessel.vessel.lbp or 1.0
-        # The center of flotation is seldom more than a tenth of the length from amidships.
-        lever = abs(self.evaluator.vessel.details.marks.middle(lbp) / lbp - 0.5) + 0.1
+        # The center of flotation is seldom more than a fifth of the length from amidships.
+        lever = abs(self.evaluator.vessel.details.marks.middle(lbp) / lbp - 0.5) + 0.2
         return max(drafts) + lever * max(map(abs, self._trim_range))
 
     @cached_property

@@ -5,8 +5,6 @@ from dataclasses import dataclass
 from math import inf
 from typing import NamedTuple
 
-from stability.booklet.figures import rounded
-from stability.core.rounding import up
 from stability.core.units import SMALL_WEIGHT
 from stability.results.booklet import Booklet, LimitCurve
 from stability.results.envelope import CARGO, Envelope, LoadingPlan, Stowed
@@ -108,18 +106,16 @@ def _ranges(booklet: Booklet, envelope: Envelope, load: Load, plan: LoadingPlan)
     if plan.passengers is not None:
         yield Measure("passengers"), Range(high=plan.passengers)
 
-    # The sheet rounds what is entered, so each limit is rounded outward by less than its last digit.
-    decimals, stowage = booklet.decimals, {each.kind: each for each in plan.stowage}
+    stowage = {each.kind: each for each in plan.stowage}
     for kind in Stowed:
         if (limit := stowage.get(kind)) is None:
             # Typed conditions do not list their stores.
             if envelope.from_weights or kind is not Stowed.STORES:
                 yield Measure("weight", kind), Range(high=0.0)
             continue
-        least = -rounded(-limit.least.value, decimals.weight, up) if limit.least else -inf
-        yield Measure("weight", kind), Range(least, rounded(limit.weight.value, decimals.weight, up))
+        yield Measure("weight", kind), Range(limit.least.value if limit.least else -inf, limit.weight.value)
         if limit.height:
-            yield Measure("vcg", kind), Range(high=rounded(limit.height.value, decimals.height, up))
+            yield Measure("vcg", kind), Range(high=limit.height.value)
     for tank in plan.tanks:
         if any(each.name == tank.name for each in booklet.tanks):
             yield Measure("fill", tank.name), Range(tank.low, tank.high, ends_only=not tank.slack)

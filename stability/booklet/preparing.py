@@ -7,7 +7,7 @@ from functools import partial
 from stability.assessment.check import dated
 from stability.assessment.evaluator import ConditionEvaluator, NotEvaluableError
 from stability.booklet.curves import Solved, curves_wanted, limit_curve, solve_curve
-from stability.booklet.figures import rounded, sheet_decimals
+from stability.booklet.figures import FINEST_HEIGHT, LENGTH_DECIMALS, rounded, sheet_decimals
 from stability.booklet.form import allowance_notes, sheet_form, why_no_sheet, with_approved_loads
 from stability.booklet.hydrostatics import HullTables
 from stability.booklet.lifting import lifting_tables
@@ -59,22 +59,22 @@ def prepare_booklet(vessel: Vessel, report: Report, limits: Limits, progress: Pr
         evaluator = ConditionEvaluator.of(built(dated(vessel, report.assessed_on))[0])
     except NotEvaluableError as error:
         raise InputError.at("", "", str(error)) from None
-    finer = _tables(evaluator, limits, fine=True)
-    solved, no_curve = _solve(evaluator, report, limits, finer, progress)
-    booklet = _with_curves(_tables(evaluator, limits, fine=False), evaluator.vessel, solved)
-    finer = _with_curves(finer, evaluator.vessel, solved)
-    if len(_over_the_curve(finer, solved)) < len(_over_the_curve(booklet, solved)):
-        booklet = finer
+    finest = FINEST_HEIGHT - LENGTH_DECIMALS[vessel.units]
+    tables = [_tables(evaluator, limits, more) for more in range(finest + 1)]
+    solved, no_curve = _solve(evaluator, report, limits, tables[-1], progress)
+    # Heights get more decimals only if the usual ones would put an approved condition over a curve.
+    booklets = [_with_curves(each, evaluator.vessel, solved) for each in tables]
+    booklet = min(booklets, key=lambda each: len(_over_the_curve(each, solved)))
     notes = (*_notes(booklet, evaluator, solved), *allowance_notes(booklet), *_refusals(booklet, limits))
     lifting = tuple(lifting_tables(booklet, evaluator.vessel, limits))
     return booklet.model_copy(update={"no_curve": no_curve, "notes": notes, "lifting": lifting})
 
 
-def _tables(evaluator: ConditionEvaluator, limits: Limits, *, fine: bool) -> Booklet:
+def _tables(evaluator: ConditionEvaluator, limits: Limits, more_decimals: int) -> Booklet:
     """All but the limit curves."""
     vessel = evaluator.vessel
     heaviest = max(each.displacement or 0.0 for each in vessel.conditions)
-    decimals, no_sheet = sheet_decimals(vessel.units, heaviest, fine=fine), why_no_sheet(evaluator)
+    decimals, no_sheet = sheet_decimals(vessel.units, heaviest, more_decimals), why_no_sheet(evaluator)
     hull, tanks = HullTables(evaluator, limits, decimals), TankTables(vessel, decimals)
     hydrostatics, standing = hull.hydrostatics(), tanks.standing_moment()
     form = None if no_sheet else sheet_form(vessel, limits, hydrostatics[0], standing, decimals)

@@ -108,9 +108,9 @@ class CurveSolver(ABC):
         """The nearest weight that a point may have."""
         return weight
 
-    def _slight_sag(self, first: KgLimit, last: KgLimit) -> float:
-        """How far the limit may lie under a line, for that to be lowered and not divided."""
-        return 0.0
+    def _cleared(self, first: KgLimit, last: KgLimit, share: float, sag: float) -> tuple[KgLimit, KgLimit] | None:
+        """The ends of a line, lowered to clear a limit that sags under it; or None, to divide the line there."""
+        return None
 
     def _toward(self, weight: float, found: list[KgLimit]) -> list[KgLimit]:
         """More points, where a rule or a table has ended the curve short of a condition's weight."""
@@ -154,19 +154,17 @@ class CurveSolver(ABC):
                 continue
             between = self._point(weight, [first, last])
             true = self.height(between)
-            if true is not None and abs(kg - true) < self._slight_sag(first, last):
-                if kg <= true:
+            if true is not None and (ends := self._cleared(first, last, share, kg - true)):
+                if ends == (first, last):
                     continue
-                # A limit that bends one way lies nowhere more than twice as far under the line as at its middle.
-                drop = up(2 * (kg - true) / self.step + 1) * self.step
-                return self._stretch(_lowered(first, drop), _lowered(last, drop), refinements)
+                return self._stretch(*ends, refinements)
             if refinements or true is None:
                 *lighter, between = self._stretch(first, between, refinements - 1)
                 return [*lighter, *self._stretch(between, last, refinements - 1)]
             if kg <= true:
                 continue
             level = min(light, heavy, true)
-            return self._stretch(_lowered(first, light - level), _lowered(last, heavy - level), 0)
+            return self._stretch(lowered(first, light - level), lowered(last, heavy - level), 0)
         return [first, last]
 
 
@@ -283,7 +281,7 @@ def _weight(point: KgLimit | Condition) -> float:
     return point.displacement or 0.0
 
 
-def _lowered(point: KgLimit, drop: float) -> KgLimit:
+def lowered(point: KgLimit, drop: float) -> KgLimit:
     if not drop:
         return point
     heights = {name: round(kg - drop, 6) for name in ("max_kg", "intact_max_kg") if (kg := getattr(point, name))}

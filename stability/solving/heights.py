@@ -131,7 +131,7 @@ class KgSearch:
     def solve_up_to_start(self) -> tuple[SearchResult, SearchResult]:
         """As `solve`, but no higher than where the search starts. That is quick if the start passes."""
         self.top = min(self.top, self.start)
-        return self.solve(exact=False)
+        return self.solve(exact=not self.intact(self.top).holds)
 
     def _all_the_way_down(self, found: SearchResult, sample: Trial, trial: Trial, count: int) -> SearchResult:
         """Tries lower heights too.

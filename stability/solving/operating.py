@@ -3,8 +3,8 @@
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
-from functools import cached_property
+from dataclasses import dataclass, replace
+from functools import cache, cached_property
 from itertools import pairwise, product
 from typing import NamedTuple
 
@@ -17,16 +17,19 @@ from stability.assessment.envelope.placing import weight_at
 from stability.assessment.envelope.reloading import carried, require_variable, trims
 from stability.assessment.envelope.trials import NOISE, Extreme, Terms, Trials
 from stability.assessment.evaluator import OWN_LOAD_ONLY, ConditionEvaluator, Floated, NotEvaluableError
-from stability.core.rounding import down, up
+from stability.core.rounding import up
+from stability.loading.built import BuiltCondition
+from stability.loading.floated import Unknown
+from stability.loading.free_surface import Liquid, damage_moment, intact_moments
 from stability.results.envelope import Envelope
 from stability.results.findings import Finding, Outcome, counted
 from stability.results.limits import Load
 from stability.results.report import Report
 from stability.results.solved import KgLimit
 from stability.rules.bounds import round_step
-from stability.solving.curve import BETWEEN, CurveSolver
-from stability.solving.heights import FINE_STEP, KgSearch
-from stability.solving.search import Cases, TrialResult
+from stability.solving.curve import BETWEEN, CurveSolver, lowered
+from stability.solving.heights import KgSearch
+from stability.solving.search import Cases, SearchResult, TrialResult
 from stability.solving.study import Study
 from stability.vessel.conditions import Condition
 from stability.vessel.model import Vessel
@@ -35,7 +38,7 @@ STRETCHES = 6  # about so many, before any is divided
 TRIM_SHARES = (0.0, 1.0, 0.5)  # of the way from the limit by the stern to that by the bow
 SLIGHT_SAG = 0.002  # of KG
 SAME_WEIGHT = 0.0005  # the share by which rounding may make a sheet's displacement differ from its condition's
-MOST_RESTARTS = 3
+STEP = 0.0001  # of KG; so fine because a letter's limits may leave an approved condition almost no margin
 KEPT_OF_THE_MARGIN = 0.9  # the most of an approved condition's margin that is held in reserve
 CROWDED = "The crowded conditions hold only for the loads that were submitted."
 
@@ -127,14 +130,18 @@ class _PlacedSearch(KgSearch):
         self, study: _ServiceStudy, base: Condition, kg: float, afloat: Callable[[Condition], Floated]
     ) -> None:
         """It starts at the step that covers `kg`, which is corrected for free surface."""
-        self._afloat, step = afloat, FINE_STEP[study.vessel.units]
-        super().__init__(study, base, step, max(up((kg - base.free_surface_rise) / step), 1) * step)
+        self._afloat, self._rise = afloat, up(base.free_surface_rise / STEP)
+        base = base.model_copy(update={"free_surface_moment": self._rise * STEP * _weight(base)})
+        super().__init__(study, base, STEP, max(up(kg / STEP) - self._rise, 1) * STEP)
 
     def _floated(self, steps: int) -> Floated:
         return self._afloat(self.at(steps))
 
-    def corrected(self, steps: int) -> float:
-        return round(down(steps + self.base.free_surface_rise / self.step) * self.step, 6)
+    def point(self, weight: float, results: tuple[SearchResult, SearchResult]) -> KgLimit:
+        """What a search found by all the rules, as a point of the curve."""
+        _, whole = results
+        corrected = whole.step and round((whole.step + self._rise) * self.step, 6)
+        return KgLimit(**whole.bound, displacement=weight, max_kg=corrected)
 
 
 class OperatingCurve(CurveSolver):
@@ -142,8 +149,10 @@ class OperatingCurve(CurveSolver):
 
     def __init__(self, basis: Basis, report: Report, envelope: Envelope, service: Service, decimals: int) -> None:
         self._basis, self._report, self._envelope, self._service = basis, report, envelope, service
-        self._decimals, self.step = decimals, FINE_STEP[basis.vessel.units]
+        self._decimals, self.step = decimals, STEP
         self._known = sorted(basis.approved, key=_weight)
+        self._floors = dict(sorted(service.approved))  # the highest approved KG at each weight
+        self._bases = cache(self._make_bases)
         self._solved: dict[float, KgLimit] = {}
         self._governing: dict[float, Place] = {}  # by weight, in the order that they were solved
 
@@ -163,12 +172,15 @@ class OperatingCurve(CurveSolver):
         for weight in ends:
             found += self._toward(weight, [each for each in found if each.max_kg])
         found += self._bends(found)
-        for weight, kg in self._service.approved:
-            if (_line(found, weight) or 0.0) < kg * (1 + 4 * SLIGHT_SAG):
-                found.append(self._point(weight, []))
-        by_weight = sorted({_weight(each): each for each in found}.values(), key=_weight)
-        reached = [_weight(each) for each in by_weight if each.max_kg]
-        return self._made_safe([each for each in by_weight if reached[0] <= _weight(each) <= reached[-1]])
+        while True:
+            by_weight = sorted({_weight(each): each for each in found}.values(), key=_weight)
+            reached = [_weight(each) for each in by_weight if each.max_kg]
+            curve = self._made_safe([each for each in by_weight if reached[0] <= _weight(each) <= reached[-1]])
+            # An approved condition that the lines come too near gets a point of its own.
+            near = (x for x, kg in self._floors.items() if (_line(curve, x) or 0.0) < kg * (1 + SLIGHT_SAG))
+            if not (more := [weight for weight in near if weight not in map(_weight, found)]):
+                return curve
+            found += [self._point(weight, []) for weight in more]
 
     def _bends(self, points: Sequence[KgLimit]) -> list[KgLimit]:
         """The points halfway between these where the straight line would give much away."""
@@ -226,13 +238,23 @@ class OperatingCurve(CurveSolver):
     def _rounded(self, weight: float) -> float:
         return round(weight, self._decimals)
 
-    def _slight_sag(self, first: KgLimit, last: KgLimit) -> float:
-        """Lowering two points lowers the lines beyond them too, so it must leave room for the conditions there."""
-        span, sags = _weight(last) - _weight(first), [SLIGHT_SAG * (first.max_kg or 0.0)]
-        for weight, kg in self._service.approved:
-            if _weight(first) - span < weight < _weight(last) + span:
-                sags.append(((_line(self._solved.values(), weight) or 0.0) - kg) / 8)
-        return max(min(sags), 1.5 * self.step)
+    def _cleared(self, first: KgLimit, last: KgLimit, share: float, sag: float) -> tuple[KgLimit, KgLimit] | None:
+        """An end that an approved condition is close under stays, and the other is lowered the more."""
+        if sag <= 0:
+            return first, last
+        # A limit that bends one way lies nowhere more than twice as far under a line as at its middle.
+        drop, most = 2 * sag + self.step, 2 * SLIGHT_SAG * (first.max_kg or 0.0)
+        first_stays, last_stays = (
+            (each.max_kg or 0.0) - drop < self._floors.get(_weight(each), 0.0) * (1 + SLIGHT_SAG)
+            for each in (first, last)
+        )
+        if drop > most or (first_stays and last_stays):
+            return None
+        if first_stays:
+            return (first, lowered(last, drop / share)) if sag / share < most else None
+        if last_stays:
+            return (lowered(first, drop / (1 - share)), last) if sag / (1 - share) < most else None
+        return lowered(first, drop), lowered(last, drop)
 
     def _point(self, weight: float, neighbors: list[KgLimit]) -> KgLimit:
         if (weight := self._rounded(weight)) not in self._solved:
@@ -246,25 +268,16 @@ class OperatingCurve(CurveSolver):
         """Solves the place that governed last. Any other is searched only if it does not pass at that height."""
         first, *others = dict.fromkeys([*reversed(self._governing.values()), *self._places])
         near = _line(self._solved.values(), weight) or next((x.max_kg for x in reversed(neighbors) if x.max_kg), None)
-        point, self._governing[weight] = self._highest(weight, first, near), first
+        base = self._bases(weight)[0]
+        search = next(self._searches(weight, near or (base.kg or 0.0) + base.free_surface_rise, first))
+        point, self._governing[weight] = search.point(weight, search.solve(exact=True)), first
         for place in [first, *others]:
             for search in self._searches(weight, point.max_kg, place) if point.max_kg else ():
-                if (found := _limit(weight, search, up_to_start=True)).max_kg is None:
+                if (found := search.point(weight, search.solve_up_to_start())).max_kg is None:
                     return found
-                if (found.max_kg or 0.0) < (point.max_kg or 0.0):
+                if found.max_kg < (point.max_kg or 0.0):
                     point, self._governing[weight] = found, place
         return point
-
-    def _highest(self, weight: float, place: Place, near: float | None) -> KgLimit:
-        """The limit at one place. A search that starts low keeps too much list as G rises, so it starts again."""
-        base = self._bases(weight)[0]
-        kg = near or (base.kg or 0.0) + base.free_surface_rise
-        for _ in range(MOST_RESTARTS):
-            found = _limit(weight, next(self._searches(weight, kg, place)), up_to_start=False)
-            if found.max_kg is None or found.max_kg <= kg + self.step:
-                break
-            kg = found.max_kg * (1 + SLIGHT_SAG)
-        return found
 
     def _passes(self, weight: float, kg: float, ends: tuple[KgLimit, KgLimit], share: float) -> bool:
         """The middle is solved in full. Elsewhere, the places that govern at the ends stand for all."""
@@ -289,7 +302,7 @@ class OperatingCurve(CurveSolver):
 
             yield _PlacedSearch(study, base, kg, afloat)
 
-    def _bases(self, weight: float) -> list[Condition]:
+    def _make_bases(self, weight: float) -> list[Condition]:
         """The load at one weight. It takes its typed figures from the next heavier condition.
 
         Typed windage may hold cargo, so a condition with more cargo gives a second load.
@@ -300,7 +313,32 @@ class OperatingCurve(CurveSolver):
         if weight <= _weight(nearest) * (1 + SAME_WEIGHT):
             weight = min(weight, _weight(nearest))
         changes = {"displacement": weight, "persons": self._persons(weight), "gm": None, "righting_arms": None}
-        return [each.model_copy(update=changes) for each in bases]
+        return [self._with_slack_tanks(each.model_copy(update=changes)) for each in bases]
+
+    def _with_slack_tanks(self, condition: Condition) -> Condition:
+        """A built condition with its tanks as near half full as they may be, where their liquid shifts furthest.
+
+        Its corrected KG is what is searched, so only the free surface changes.
+        """
+        if not (isinstance(condition, BuiltCondition) and condition.summed):
+            return condition
+        levels: dict[str, list[float]] = {}
+        for tank in (tank for plan in self._envelope.plans for tank in plan.tanks if tank.slack):
+            levels.setdefault(tank.name, []).extend([tank.low / 100, tank.high / 100])
+        room = max(_weight(condition) - (self._basis.vessel.lightship.weight or 0.0), 0.0)
+        half = min(0.5, room / (sum(replace(each, share=1.0).weight for each in condition.liquids) or 1.0))
+
+        def slack(liquid: Liquid) -> Liquid:
+            ends = levels.get(liquid.tank.name, [liquid.share])
+            share = float(np.clip(half, min(ends), max(ends)))
+            level = liquid.shape.level(share) if share else None
+            return liquid if isinstance(level, Unknown) else replace(liquid, share=share, level=level)
+
+        liquids, unlisted = tuple(map(slack, condition.liquids)), condition.free_surface_moment or 0.0
+        unlisted -= condition.summed.free_surface_moment or 0.0
+        moment = sum(each.moment for each in intact_moments(liquids).values())
+        changes = {"free_surface_moment": moment + unlisted, "damage_moment": damage_moment(liquids) + unlisted}
+        return condition.model_copy(update=changes | {"liquids": liquids})
 
     def _persons(self, weight: float) -> dict[str, int]:
         """Everyone, from the highest deck down; or as many as that weight can hold besides the lightship."""
@@ -311,11 +349,6 @@ class OperatingCurve(CurveSolver):
             persons[deck.name] = min(deck.persons, left)
             left -= persons[deck.name]
         return persons
-
-
-def _limit(weight: float, search: _PlacedSearch, *, up_to_start: bool) -> KgLimit:
-    _, whole = search.solve_up_to_start() if up_to_start else search.solve(exact=False)
-    return KgLimit(**whole.bound, displacement=weight, max_kg=whole.step and search.corrected(whole.step))
 
 
 def _at_one_trim(envelope: Envelope, share: float) -> Envelope:
