@@ -2,6 +2,8 @@
 
 from collections.abc import Callable
 
+from reviews.documents.booklet import booklet_pdf
+from reviews.exports.loading_sheet import loading_workbook
 from reviews.letters import signing
 from reviews.letters.booklet import reference_of, standing_of
 from reviews.letters.limits import of_run
@@ -127,18 +129,6 @@ def _prepare(run: CheckRun, show_progress: Callable[[int], None]) -> str:
         checks.vessel_of(run.revision), run.result, limits, lambda done, total: show_progress(PREPARING * done // total)
     )
     return files.store(booklet.model_dump_json().encode())
-
-
-def booklet_pdf(*args):  # noqa
-    from reviews.documents.booklet import booklet_pdf
-
-    return booklet_pdf(*args)
-
-
-def loading_workbook(*args, **kwargs):  # noqa
-    from reviews.exports.loading_sheet import loading_workbook
-
-    return loading_workbook(*args, **kwargs)
 
 
 def _stored_workbook(run: CheckRun, booklet: Booklet, filing: Filing | None, approval: Approval | None) -> str:
