@@ -16,11 +16,11 @@ from stability.loading.building import built
 from stability.loading.floated import MissingDataError, Unknown
 from stability.loading.lazy_hull import LazyHull
 from stability.loading.procedure import plan_test
-from stability.regimes.general.procedure import procedure_findings
 from stability.results.findings import Discrepancy, Finding, Outcome, counted, worst
 from stability.results.loading import LoadingSummary
 from stability.results.procedure import ProcedurePlan
 from stability.results.report import Report
+from stability.rules.procedure import procedure_findings
 from stability.rules.support import lightship_source
 from stability.rules.working import Criterion, Working
 from stability.version import engine_version

@@ -2,11 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import groupby
+from typing import get_args
 
 from reviews.documents.parts import Beside, Cell, Column, Facts, Figure, Notice, Paragraph, Part, Status, Table
 from reviews.documents.sections.cells import NOTHING, fixed, frames, length_places, table, weight_places, words
 from reviews.templatetags.figures import day
 from reviews.templatetags.loading import fine, list_words
+from stability.core.sides import Side
 from stability.core.units import FINE_LENGTH, LENGTH, WEIGHT, Units
 from stability.plots.inclining import plot_inclining, plot_waterline
 from stability.results.loading import FreeboardReading, InclineSummary, LightshipSummary, Line, Waterline
@@ -61,27 +63,18 @@ def result_facts(vessel: Vessel, summary: LightshipSummary) -> Facts:
     weight, kg, lcg, tcg = (None,) * 4 if summary.missing else (given.weight, given.kg, given.lcg, given.tcg)
     if total:
         weight, kg, lcg, tcg = total.weight, total.vcg, total.lcg, total.tcg
-    survey, inclining = summary.survey, summary.inclining
-
-    def within(uncertainty: float | None, places: int) -> str:
-        return f" ± {fixed(uncertainty, places)}" if total and uncertainty else ""
-
     tons, places = weight_places(weight or 0.0), length_places(units)
+    survey, inclining = summary.survey, summary.inclining
+    is_assumed = given.source is Source.SURVEY and not inclining
     rows = (
-        ("Weight", weight, tons, within(survey and survey.weight_uncertainty, tons), WEIGHT),
-        ("LCG", lcg, places, within(survey and survey.lcg_uncertainty, places), LENGTH),
-        ("TCG", tcg, places, "", LENGTH),
-        (
-            "KG, assumed" if given.source is Source.SURVEY and not inclining else "KG",
-            kg,
-            places,
-            within(inclining and inclining.uncertainty, places),
-            LENGTH,
-        ),
+        ("Weight", weight, survey.weight_uncertainty if survey else None, tons, WEIGHT),
+        ("LCG", lcg, survey.lcg_uncertainty if survey else None, places, LENGTH),
+        ("TCG", tcg, None, places, LENGTH),
+        ("KG, assumed" if is_assumed else "KG", kg, inclining.uncertainty if inclining else None, places, LENGTH),
     )
     figures = [
-        (label, f"{fixed(value, digits)}{spread} {quantity.unit(units)}")
-        for label, value, digits, spread, quantity in rows
+        (label, fixed(value, digits) + (f" ± {fixed(spread, digits)}" if spread else "") + f" {quantity.unit(units)}")
+        for label, value, spread, digits, quantity in rows
         if value is not None
     ]
     return Facts(figures or [("Weight", "Not known")], "Lightship")
@@ -117,7 +110,7 @@ def waterline_facts(vessel: Vessel, waterline: Waterline) -> Facts:
         rows.append(("Sag" if waterline.sag > 0 else "Hog", length(abs(waterline.sag), units)))
     if waterline.draft_uncertainty:
         rows.append(("Mean draft, at 95%", f"± {length(waterline.draft_uncertainty, units)}"))
-    rows.append(("Specific gravity", fixed(test and test.specific_gravity, 4)))
+    rows.append(("Specific gravity", fixed(test.specific_gravity if test else None, 4)))
     return Facts(rows, "Waterline fitted to the readings" if waterline.readings else "Waterline, as given")
 
 
@@ -138,7 +131,7 @@ def afloat_parts(vessel: Vessel, summary: LightshipSummary) -> Iterator[Part]:
 def freeboards_table(vessel: Vessel, waterline: Waterline) -> Table:
     """A row for each station, with each side's reading, the draft that it gives, and its residual."""
     units = vessel.units
-    unit, sides = LENGTH.unit(units), ("port", "starboard")
+    unit, sides = LENGTH.unit(units), get_args(Side)
 
     def cells(reading: FreeboardReading | None) -> list[Cell]:
         if reading is None:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
-from reviews.documents.parts import Column, Contents, Document, Notice, Paragraph, Part, Section, Table
+from reviews.documents.parts import Cell, Column, Contents, Document, Notice, Paragraph, Part, Section, Table
 from reviews.documents.printing import document_pdf
 from reviews.documents.sections.cells import words
 from reviews.documents.sections.criteria import STATUSES, rule_of
@@ -55,7 +55,7 @@ def findings_section(report: Report, decisions: Sequence[Mapping[str, Any]]) -> 
 
 def _findings(report: Report) -> Iterator[Part]:
     findings = counted(report.findings)
-    rows = [[rule_of(each), each.title, each.reason, STATUSES[each.outcome]] for each in findings]
+    rows: list[list[Cell]] = [[rule_of(each), each.title, each.reason, STATUSES[each.outcome]] for each in findings]
     rows += [["", "Figures that disagree", each.reason, STATUSES[Outcome.REFER]] for each in report.discrepancies]
     yield Table([words("Rule"), words("Subject"), words("Finding"), words("Result")], rows)
     if readings := dict.fromkeys(reading for each in findings for reading in each.readings):
