@@ -42,7 +42,7 @@ def _picture_of(content: bytes, name: str, page: int | None) -> bytes:
     try:
         return call_in_child(partial(read_drawing, content, name, page), allowance)
     except ChildError as error:
-        raise InputError.at(name, "", f"could not be read: reading it {error}. Export it again, as a smaller PNG") from None
+        raise InputError.at(name, "", f"was not read: the reader {error}. Export it as a smaller PNG") from None
 
 
 def _captioned(file: files.Attachment, caption: str) -> files.Attachment:
