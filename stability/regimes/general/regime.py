@@ -124,6 +124,7 @@ SECTIONS = (
         reading="Only the exceptions for a deck barge and for the IS Code are applied.",
     ),
     Section(id="170.175", title="Source of the lightship", reading="An estimate is referred."),
+    Section(id="170.085", title="Notice of a stability test", reading="Less than two weeks is referred."),
     Section(
         id="170.185",
         title="Procedure for a stability test",
