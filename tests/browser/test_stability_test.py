@@ -1,18 +1,20 @@
-"""A tour boat goes from its test procedure, through its test report and calculations, to a letter and a booklet."""
+"""A launch goes from its test procedure, through its test report and calculations, to a letter and a booklet."""
 
 import datetime
 
 from playwright.sync_api import expect
 
 from tests.browser.entries import claim
-from tests.naval.berth import bare_boat, calculations_document, report_document
-from tests.naval.examples.weighed import LIGHTSHIP
+from tests.browser.visitor import PATIENCE
+from tests.naval import forms
+from tests.naval.booklet import Booklet
+from tests.naval.inclining import Dock
 from tests.pdf import pages_of
-from tests.vessels import changed, zipped
+from tests.vessels import changed, example, zipped
 
 NAME = "Plumb Bob"
-OWN_NAME = {"vessel.name": NAME, "vessel.official_number": "EXAMPLE-021"}
-WEIGHT, LCG, KG = LIGHTSHIP
+WEIGHT, LCG, KG = 11.2, 16.6, 3.55
+LAUNCH = changed(example("launch", "with-hull.json"), {"vessel.name": NAME, "vessel.official_number": "EXAMPLE-021"})
 PLAN = {
     "Kind of test": "Inclining test",
     "Planned date": datetime.date.today() + datetime.timedelta(days=30),
@@ -28,18 +30,17 @@ REASON = "The other two pendulums agree."
 
 
 def inclined():
-    """The whole boat with the record of a simulated test, in which one pendulum was misread once."""
-    boat = calculations_document(report_document())
-    boat["inclining"]["moves"][2]["deflections"][1] += 0.08
-    return boat
+    """The whole launch with the record of a simulated test, in which one pendulum was misread once."""
+    hull = Booklet(forms.hard_chine(37.0, 13.0, 5.5, chine=0.27, flare=0.1, sheer=0.16, stations=41), "us")
+    aboard = [("Test weights", 0.8, 16.0, 6.3), ("Test party", 0.16, 18.0, 8.6)]
+    record = Dock(hull, (WEIGHT, LCG, KG), aboard, 0.2, 10.0, [11.0, 11.5, 12.0]).record(1, 0.001, 0.0)
+    record["moves"][2]["deflections"][1] += 0.05
+    lightship = {"source": "inclining", "date": "2026-03-17", "witness": "Marine inspector"}
+    return LAUNCH | {"inclining": record, "lightship": lightship}
 
 
 def read_file(designer, document):
-    file = {
-        "name": "boat.zip",
-        "mimeType": "application/zip",
-        "buffer": zipped(changed(document, OWN_NAME), "tour-boat"),
-    }
+    file = {"name": "launch.zip", "mimeType": "application/zip", "buffer": zipped(document, "launch")}
     designer.field("Vessel file").set_input_files(file)
     designer.press("Read the file")
     designer.sees("Use this file")
@@ -51,7 +52,7 @@ def text_of(visitor, link):
 
 def test_from_a_procedure_to_a_letter_with_its_booklet(designer, reviewer):
     designer.page.goto("/vessels/new/")
-    read_file(designer, bare_boat())
+    read_file(designer, {part: LAUNCH[part] for part in ("units", "vessel", "hull")})
     designer.fill({"What you will submit": "Test procedure"})
     designer.inspect("upload-subject")
     designer.press("Use this file")
@@ -93,7 +94,7 @@ def test_from_a_procedure_to_a_letter_with_its_booklet(designer, reviewer):
     reviewer.sees("Decided when the test was accepted.")
     expect(reviewer.page.get_by_label("Why it is acceptable")).to_have_count(0)
     reviewer.page.get_by_role("button", name="Print the booklet and its loading sheet").first.click()
-    reviewer.sees("Trim and stability booklet (PDF)")
+    expect(reviewer.page.get_by_text("Trim and stability booklet (PDF)").first).to_be_visible(timeout=3 * PATIENCE)
     reviewer.page.get_by_label("Approve and issue the booklet too").check()
     reviewer.inspect("calculations-after-test")
     reviewer.press("Approve and issue the letter")
