@@ -61,9 +61,9 @@ class _Solution(NamedTuple):
 
     @classmethod
     def of(cls, terms: Array, z: Array) -> "_Solution":
-        inverse = np.linalg.pinv(terms.T @ terms)
+        inverse: Array = np.linalg.pinv(terms.T @ terms).astype(np.float64)
         values = inverse @ terms.T @ z
-        return cls(values, np.asarray(z - terms @ values, dtype=float), inverse, len(z) - terms.shape[1])
+        return cls(values, z - terms @ values, inverse, len(z) - terms.shape[1])
 
     def margin(self, chance: float, spread: float) -> float:
         """What scatter alone exceeds by this chance, in a figure whose variance is `spread` times a reading's."""

@@ -142,9 +142,13 @@ def loaded(draw, facts, lines, *, immersed, kg, passengers, house=(0.2, 0.4), up
     refit = Weight(round(0.012 * displacement, 2), lcb, round(depth + draw(8, 12), 2))
     refit = refit if draw.chance(0.5) else None
     freight = Weight(round(cargo * displacement, 1), round(lcb - 0.06 * lbp, 1), depth + 3.0) if cargo else None
-    loads = [(each.weight, each.lcg) for each in (gear, refit, freight) if each]
+    loads = [(each.weight, each.lcg) for each in (gear, freight) if each]
     loads += [tank.filled(0.95)[:2] for tank in tanks]
     loads += [((deck.passengers + deck.crew) * PERSON / POUNDS_PER_TON, deck.lcg) for deck in decks]
+    if refit:  # An honest designer lists no change of over 2% of the lightship, which would call for a survey.
+        most = round(0.019 * (displacement - sum(weight for weight, _ in loads)) - 0.005, 2)
+        refit = Weight(min(refit.weight, most), refit.lcg, refit.vcg)
+        loads.append((refit.weight, refit.lcg))
     light = displacement - sum(weight for weight, _ in loads)
     lcg = (displacement * lcb - sum(weight * x for weight, x in loads)) / light
 
