@@ -30,17 +30,22 @@ def lightship_differences(
     if later.inclining is None:
         return ["The record of the test is no longer in the vessel file."]
     old, new = convert_document(accepted.document(), later.units), later.document()
-    differences = [
-        f"“{label_of(f'{part}.{name}')}” is not as it was accepted."
+    altered = [
+        f"“{label_of(f'{part}.{name}')}”"
         for part, names in (("lightship", ORIGIN), ("inclining", type(later.inclining).model_fields))
         for name in names
         if not _is_same(old.get(part, {}).get(name), new.get(part, {}).get(name))
     ]
-    if not (after and after.tested):
-        return [*differences, "The test can no longer be worked out."]
-    if before.hull_sha256 != after.hull_sha256:
-        differences.append("The hull file is not the one that the test was worked out on.")
-    return [*differences, *_other_result(before, accepted.units, after, later)]
+    if after and after.tested:
+        differences = list(_other_result(before, accepted.units, after, later))
+        if before.hull_sha256 != after.hull_sha256:
+            differences.append("The hull file is not the one that the test was worked out on.")
+    else:
+        differences = ["The test can no longer be worked out."]
+    if altered:
+        wording = "is not as it was" if len(altered) == 1 else "are not as they were"
+        differences.append(f"{', '.join(altered)} {wording} accepted.")
+    return differences
 
 
 def _is_same(old: Any, new: Any) -> bool:
