@@ -210,7 +210,8 @@ class OperatingCurve(CurveSolver):
 
     @cached_property
     def _places(self) -> list[Place]:
-        shares = TRIM_SHARES if trims(self._basis.evaluator) else TRIM_SHARES[:1]
+        has_range = any(row.aft.value < row.forward.value for row in self._envelope.trims)
+        shares = TRIM_SHARES if has_range and trims(self._basis.evaluator) else TRIM_SHARES[:1]
         one_side = self._basis.mirrored and not any(lift.y for lift in self._service.change(self._basis.vessel).lifts)
         sides = (False,) if one_side or self._envelope.list.value < NOISE else (False, True)
         return [Place(*each) for each in product(self._studies, shares, sides)]

@@ -197,6 +197,9 @@ def test_a_hull_and_its_loading_reach_a_letter_and_give_out_their_tables(office,
     # The example's own tables come from another integrator.
     ours, theirs = table("hydrostatics", TableKind.HYDROSTATICS), LAUNCH["hydrostatics"]
     assert ours["km"][ours["draft"].index(2.5)] == pytest.approx(theirs["km"][theirs["draft"].index(2.5)], rel=0.005)
+    assert ours["immersion"] == pytest.approx([area / 420 for area in ours["waterplane_area"]], rel=0.001)
+    heading = browser.get(reverse("hull-table", args=[run.pk, "hydrostatics"])).getvalue().splitlines()[0]
+    assert heading.endswith(b"Weight to immerse (LT/in),Moment to trim (ft-LT/in),KML (ft)")
     assert len(table("cross-curves", TableKind.CROSS_CURVES)["kn"]) == len(ours["draft"])
     arms = table("righting-arms-1", TableKind.RIGHTING_ARMS)
     assert arms["gz"][20] == pytest.approx(LAUNCH["conditions"][0]["righting_arms"]["gz"][8], abs=0.005)

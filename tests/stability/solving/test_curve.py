@@ -55,7 +55,7 @@ class Hollow(curve._Curve):
     def _point(self, weight, neighbors):
         return KgLimit(displacement=weight, max_kg=np.floor(self.true(weight) / 0.02) * 0.02, least_gm=1.0)
 
-    def _passes(self, weight, kg, *, is_intact):
+    def _passes(self, weight, kg, ends, share):
         return kg <= self.true(weight)
 
 
