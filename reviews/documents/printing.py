@@ -30,19 +30,22 @@ def document_pdf(document: Document) -> bytes:
 
 def pdf(template: str, **context: Any) -> bytes:
     """Lays out a template. If its context has `most_pages`, smaller type is tried until it fits them."""
+    with _rendering, _collecting_afterward():
+        return _laid_out(render_to_string(template, context), context.get("most_pages", math.inf))
+
+
+def _laid_out(html: str, most_pages: float) -> bytes:
     # Without Pango this import fails, and the rest of the site should still work.
     import weasyprint
 
-    html = render_to_string(template, context)
     # The default fetcher would embed any local file that a document named.
     fetcher = weasyprint.URLFetcher(allowed_protocols={"data"}, fail_on_errors=True)
-    with _rendering, _collecting_afterward():
-        for setting in SETTINGS:
-            source = weasyprint.HTML(string=html, url_fetcher=fetcher)
-            document = source.render(stylesheets=[weasyprint.CSS(string=setting)], pdf_variant="pdf/a-3a")
-            if len(document.pages) <= context.get("most_pages", math.inf):
-                break
-        return bytes(document.write_pdf(pdf_variant="pdf/a-3a"))
+    for setting in SETTINGS:
+        source = weasyprint.HTML(string=html, url_fetcher=fetcher)
+        document = source.render(stylesheets=[weasyprint.CSS(string=setting)], pdf_variant="pdf/a-3a")
+        if len(document.pages) <= most_pages:
+            break
+    return bytes(document.write_pdf(pdf_variant="pdf/a-3a"))
 
 
 @contextmanager

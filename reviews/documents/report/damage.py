@@ -11,7 +11,7 @@ from django.utils.text import capfirst
 from reviews.documents.parts import Beside, Cell, Column, Facts, Figure, Paragraph, Part, Section
 from reviews.documents.report.mirrors import Mirrors
 from reviews.documents.sections.cells import NOTHING, fixed, length_places, table, words
-from reviews.documents.sections.criteria import RULE, Judged, criteria_parts, figures, rule_of
+from reviews.documents.sections.criteria import RESULT, RULE, Judged, criteria_parts, figures, rule_of
 from reviews.models import CheckRun
 from reviews.presenters.damage import Cell as CaseResult
 from reviews.presenters.damage import DamageOutline, damage_of
@@ -126,7 +126,7 @@ class CaseList:
         yield Paragraph(f"{checked} Each is listed in its worst condition, with the rule that governs it there.")
         columns = [
             *(words("Flooded"), words("Condition"), Column("Heel", "deg"), Column("Trim", unit)),
-            *(Column("Clear", unit), Column("GM", unit), RULE, Column("Margin"), words("Result")),
+            *(Column("Clear", unit), Column("GM", unit), RULE, Column("Margin"), RESULT),
         ]
         listed = table(columns, [_cells(row, units, with_basis=has_two_bases) for row in self.rows])
         yield listed
@@ -195,7 +195,7 @@ def _drawn_cases(vessel: Vessel, results: list[CaseResult]) -> Iterator[Section]
         is_survival = _reads_curve(result) or state.fate != "floats"
         if place == 0 or is_survival:
             title = "The worst case flooded" if place == 0 else "The worst case for damaged stability"
-            yield Section(title, list(_case(vessel, result, state)), together=True)
+            yield Section(title, list(_case(vessel, result, state)))
         if is_survival:
             return
 

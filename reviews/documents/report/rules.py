@@ -4,10 +4,10 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from reviews.documents.parts import Cell, Column, Facts, Figure, Paragraph, Part, Section, Table
+from reviews.documents.parts import Cell, Column, Facts, Figure, Paragraph, Part, Section, Status, Table
 from reviews.documents.report.tally import RuleTally, case_of
 from reviews.documents.sections.cells import significant, table, words
-from reviews.documents.sections.criteria import RULE, Judged, families, rule_of
+from reviews.documents.sections.criteria import RESULT, RULE, Judged, families, rule_of
 from reviews.models import CheckRun, NumberedFinding
 from reviews.presenters.damage import damage_of
 from reviews.presenters.results import Outline, attained_and_required, is_of_damage
@@ -17,7 +17,7 @@ from stability.results.citations import citation_order
 from stability.results.findings import Diagram, Finding, Outcome, Step, Trace
 from stability.results.text import Text, compose, join
 
-WORKING = (Column("", number=False, width=38), Column("", number=False, width=47), Column("", width=15))
+WORKING = (Column("", number=False, width=43), Column("", number=False, width=57))
 STEPS_IN_A_LINE = 2
 LONG_WORKING = 20  # rows: a longer one may be split between pages
 
@@ -71,7 +71,9 @@ def _not_applying(applies: Applicability, tallies: Sequence[RuleTally]) -> list[
         rulings.setdefault(finding.id, (finding.id, finding.title, finding.reason))
     by_reason = defaultdict(list)
     for rule, title, reason in rulings.values():
-        by_reason[reason].append(compose("**{rule}** {title}", rule=re.sub(r":[a-z-]+$", "", rule), title=title))
+        by_reason[reason].append(
+            compose("**{rule}** {title}", rule=re.sub(r"^(.*):[a-z-]+$", r"Part of \1", rule), title=title)
+        )
     columns = [Column("Rule", number=False, width=56), Column("Why not", number=False, width=44)]
     rows = [[join(rules, "; "), reason] for reason, rules in by_reason.items()]
     return [Table(columns, rows)] if rows else []
@@ -98,7 +100,7 @@ def _has_working(outline: Outline, finding: NumberedFinding) -> bool:
 
 def _listed(run: CheckRun, findings: Sequence[Finding]) -> list[Part]:
     rows = [[rule_of(each), _in_brief(run, each), Judged(each).status] for each in findings]
-    return [table([RULE, words("Finding"), words("Result")], rows)] if rows else []
+    return [table([RULE, words("Finding"), RESULT], rows)] if rows else []
 
 
 def _in_brief(run: CheckRun, finding: Finding) -> Text:
@@ -146,14 +148,16 @@ def _family(outline: Outline, finding: NumberedFinding) -> list[Judged]:
 
 
 def _step(step: Step) -> list[Cell]:
-    forms = dict.fromkeys(filter(None, [step.symbol, step.formula, step.numbers]))
-    return [step.meaning, " = ".join(forms), significant(step.value, step.unit, 5)]
+    value = significant(step.value, step.unit, 5).replace(" ", "\N{NO-BREAK SPACE}")
+    return [step.meaning, " = ".join(dict.fromkeys(filter(None, [step.symbol, step.formula, step.numbers, value])))]
 
 
 def _result(judged: Judged) -> list[Cell]:
-    finding = judged.finding
-    name = f"{rule_of(finding)}: {finding.title}" if judged.within else "Result"
-    return [compose("**{name}**", name=name), attained_and_required(finding) or finding.reason, judged.status]
+    """A part's result is told from its rule's by its citation."""
+    finding, status = judged.finding, judged.status
+    said = attained_and_required(finding) or finding.reason
+    name = f"{rule_of(finding)}, {finding.title}: {status}" if judged.within else str(status)
+    return [Status(name, status.tone), said]
 
 
 def _plot(outline: Outline, finding: NumberedFinding) -> list[Part]:

@@ -6,7 +6,7 @@ from typing import Any
 from django.template.defaultfilters import pluralize
 from django.utils.timezone import localdate
 
-from reviews.documents.parts import Cell, Notice, Paragraph, Part, Status
+from reviews.documents.parts import Cell, Column, Notice, Paragraph, Part, Status
 from reviews.documents.report.tally import RuleTally, case_of
 from reviews.documents.sections.cells import labeled, table, words
 from reviews.documents.sections.criteria import FIGURES, RULE, STATUSES, Judged, figures, rule_of
@@ -92,7 +92,7 @@ def _in_doubt(run: CheckRun, outline: Outline, tallies: Sequence[RuleTally]) -> 
         )
         rows.append((STATUSES[Outcome.REFER], text))
     if rows:
-        yield table([words(""), words("")], rows, caption="What does not pass")
+        yield table([Column("", number=False, unbroken=True), words("")], rows, caption="What does not pass")
 
 
 def _assumptions(listed: AssumptionList, approval: Approval | None, *, is_brief: bool) -> Iterator[Part]:

@@ -2,12 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 from math import inf
 
-from reviews.documents.parts import Cell, Column, Paragraph, Part, Status
-from reviews.documents.sections.cells import NOTHING, percent, significant, table, words
+from reviews.documents.parts import Cell, Column, Paragraph, Part, Status, Table
+from reviews.documents.sections.cells import NOTHING, percent, significant, words
 from stability.core.units import digits_to_tell_apart
 from stability.results.findings import Finding, Outcome, severity
 from stability.results.text import Text, compose, join
@@ -24,7 +24,12 @@ NOT_MET = Status("Not met", "quiet")
 ATTESTED = Status("Attested", "good")
 LETTERS_TO_A_NOTE = 120  # in one of its lines
 RULE = Column("Rule", number=False, unbroken=True)
-FIGURES = (Column("Required"), Column("Attained"), Column("Margin"), words("Result"))
+RESULT = Column("Result", number=False, unbroken=True)
+FIGURES = (Column("Required"), Column("Attained"), Column("Margin"), RESULT)
+CRITERIA = [
+    replace(column, width=width)
+    for column, width in zip((words("Rule"), words("Criterion"), *FIGURES), (15, 39, 13, 11, 9, 13), strict=True)
+]
 
 
 @dataclass(frozen=True)
@@ -95,7 +100,7 @@ def criteria_parts(
     }
     footnote = " ".join(sentence for sentence, holds in notes.items() if holds)
     below = (Paragraph(text, quiet=True) for text in [*reasons, footnote] if text)
-    return [table([RULE, words("Criterion"), *FIGURES], rows, caption=caption), *below]
+    return [Table(CRITERIA, rows, caption=caption), *below]
 
 
 @dataclass(frozen=True)
@@ -113,8 +118,11 @@ class _Shown:
         if rule.required is None and not parts and not whole.is_in_doubt:
             title += f". {rule.reason}"
         yield [rule_of(rule), title, *figures(whole)]
+        missed = {_alternative(each) for each in parts if each.status is NOT_NEEDED}
         for each in parts:
             part = each.finding
+            if _alternative(each) in missed and part.is_met and part.relative_margin != rule.relative_margin:
+                continue
             decides = part.relative_margin == rule.relative_margin or (whole.is_in_doubt and not part.is_met)
             if decides or not is_brief:
                 yield [rule_of(part), "\N{EM SPACE}" * len(each.within) + part.title, *figures(each)]
@@ -128,6 +136,11 @@ class _Shown:
             return None
         name = ", ".join(filter(None, [rule_of(rule), rule.case if rule.intact else "", self.which]))
         return join([compose("**{name}.**", name=name), rule.reason, also])
+
+
+def _alternative(part: Judged) -> str:
+    """The paragraph that a part is in, such as “(b)”. Of one that was not needed, only what it misses is listed."""
+    return part.finding.id.removeprefix(part.within[-1].id).partition(")")[0]
 
 
 def _is_criterion(family: Sequence[Judged]) -> bool:
