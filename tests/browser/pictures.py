@@ -1,4 +1,4 @@
-"""Makes the manual's pictures and the sample PDFs from a real site: python -m tests.browser.pictures"""
+"""Makes the manual's pictures from a real site: python -m tests.browser.pictures"""
 
 import io
 import tempfile
@@ -46,8 +46,6 @@ def main():
         review.equivalence(reviewer, second, look)
         review.issue(reviewer, look)
         letter = review.alteration(designer, reviewer)
-        (DOCS / "sample-letter.pdf").write_bytes(letter)
-        (DOCS / "sample-report.pdf").write_bytes(reviewer.download("Calculation report"))
         designer.tab("Vessel's page")
         look(designer, "vessel")
         stranger = Visitor(browser, site)

@@ -70,10 +70,11 @@ def _soundings(tanks: Sequence[TankTable]) -> Iterator[Part]:
 
 def hydrostatic_parts(edition: Edition) -> list[Part]:
     booklet = edition.figures
-    first = ["The loading sheet uses only the first of these tables."] * (len(booklet.hydrostatics) > 1)
-    tables = [(_at_trim(booklet, each), each) for each in booklet.hydrostatics]
-    tables += [("Cross curves", booklet.cross_curves)] if booklet.cross_curves else []
-    return [*map(Paragraph, first), *(Section(title, _table(each), together=True) for title, each in tables)]
+    tables = [(_at_trim(booklet, each), _table(each)) for each in booklet.hydrostatics]
+    for _, parts in tables[1:]:
+        parts.insert(0, Paragraph("For reference. The loading sheet uses only the first table.", quiet=True))
+    tables += [("Cross curves", _table(booklet.cross_curves))] if booklet.cross_curves else []
+    return [Section(title, parts, together=True) for title, parts in tables]
 
 
 def angle_parts(edition: Edition) -> list[Part]:
