@@ -2,7 +2,7 @@
 
 import argparse
 import time
-from collections.abc import Sequence
+from collections.abc import Sequence, Sized
 from dataclasses import dataclass
 
 import numpy as np
@@ -50,7 +50,7 @@ def try_vessel(name: str, subject: Subject, seed: int, loads: int) -> Result:
     failing = _failing(master, safe)
 
     # Loads that keep only the sheet's limits on KG, draft, trim and list, and reach them.
-    random, within, past = np.random.default_rng([seed, *name.encode()]), [], []
+    random, within, past = np.random.default_rng([seed, *name.encode()]), list[Voyage](), list[Voyage]()
     for number in range(loads):
         curve = booklet.curves[number % len(booklet.curves)]
         if voyage := mate.on_the_curve(random, curve):
@@ -60,7 +60,8 @@ def try_vessel(name: str, subject: Subject, seed: int, loads: int) -> Result:
     shifted = [x for x in (*failing_within, *failing_past) if x.finding.reason == TRUE_SHIFT and not subject.builds]
     failing_within, failing_past = ([x for x in each if x not in shifted] for each in (failing_within, failing_past))
 
-    counts = refused, allowed, safe, failing, [*within, *past], failing_within, shifted, past, failing_past
+    counts: list[Sized] = [refused, allowed, safe, failing]
+    counts += [within + past, failing_within, shifted, past, failing_past]
     remarks = [f"“{each}” is refused." for each in refused] + [str(each) for each in (*failing, *failing_within)]
     remarks += [f"Past the marks: {each}" for each in failing_past]
     return Result(name, [*map(len, counts), round(seconds)], remarks)

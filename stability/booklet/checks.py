@@ -91,7 +91,8 @@ def blank_checks(booklet: Booklet, limits: Limits) -> list[tuple[str, str]]:
     curves = curves_in_force(booklet, limits)
     curve = curves[0] if curves else None
     rows = [
-        (label, range_in_words(allowed, *shown)) for _, label, allowed, *shown in _afloat(booklet, limits, curve, {})
+        (label, range_in_words(allowed, unit, places))
+        for _, label, allowed, unit, places in _afloat(booklet, limits, curve, {})
     ]
     rows[0] = rows[0][0], "at most the maximum KG" if curve else "no limit curve could be proved"
     if len(envelope_of(limits).trims) > 1:

@@ -1,6 +1,6 @@
 """The rows that are printed on the loading sheet, and the approved conditions as entries on it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import suppress
 
 from stability.assessment.envelope.centers import person_tons
@@ -13,7 +13,7 @@ from stability.booklet.in_force import KINDS as SHEET_KINDS
 from stability.booklet.in_force import envelope_of
 from stability.booklet.sheet import work_sheet
 from stability.core.rounding import down, up
-from stability.core.units import LENGTH
+from stability.core.units import LENGTH, Printed
 from stability.loading.built import BuiltCondition
 from stability.results.booklet import ApprovedLoad, Booklet, Decimals, FigureTable, SheetForm, SheetLoad, SheetRow
 from stability.results.limits import Limits
@@ -25,6 +25,7 @@ from stability.vessel.weights import KINDS, Kind, Weight
 BLANK_ROWS = {Kind.CARGO: 4, Kind.STORES: 2, Kind.GEAR: 2, Kind.ICE: 1}
 UNLISTED = "Fuel, water and all else"
 UNLISTED_ROWS = 3
+STANDING = Printed(3.25, 1.0)  # the center of a standing person, above the deck
 SLIGHT_EXCESS = 0.005  # of the displacement: how far a typed condition's listed parts may outweigh it
 LIST_NOISE = 0.01  # degrees
 
@@ -36,23 +37,20 @@ def why_no_sheet(evaluator: ConditionEvaluator) -> str:
         return kind.fixed_load
     if vessel.lightship.weight is None or vessel.lightship.kg is None:
         return "The submission does not give the lightship's weight and KG, so no load can be added up."
-    if unplaced := [deck.name for deck in vessel.details.decks if deck.vcg is None]:
-        return f"The submission does not give the persons' VCG on “{unplaced[0]}”, so no load can be added up."
     if not any(each.displacement and each.kg for each in vessel.conditions):
         return "No condition gives its displacement and KG, so a load that is added up has nothing to be compared with."
     return ""
 
 
 def sheet_form(
-    vessel: Vessel, limits: Limits, hydrostatics: FigureTable, standing: float, decimals: Decimals
+    vessel: Vessel, limits: Limits, hydrostatics: FigureTable, unlisted: float, decimals: Decimals
 ) -> SheetForm:
-    """The sheet's rows. `standing` is the free-surface moment that the tanks' own rows always count."""
+    """The sheet's rows. `unlisted` is the free-surface moment that no listed tank accounts for."""
     lightship, envelope, person = vessel.lightship, envelope_of(limits), person_tons(vessel)
     fixed = [_row("Lightship", lightship.weight, lightship.kg, lightship.lcg, lightship.tcg, decimals)]
     fixed += [_row(x.name, x.weight, x.vcg, x.lcg, x.tcg, decimals) for x in _fixed_ballast(vessel)]
-    if unlisted := max(map(_unlisted_moment, vessel.conditions, [standing] * len(vessel.conditions))):
-        moment = rounded(unlisted, decimals.moment, up)
-        fixed.append(SheetRow(name="Free surface of tanks not listed", weight=0.0, free_surface_moment=moment))
+    if unlisted:
+        fixed.append(SheetRow(name="Free surface of tanks not listed", weight=0.0, free_surface_moment=unlisted))
 
     kinds = {SHEET_KINDS[each.kind] for plan in envelope.plans for each in plan.stowage}
     kinds |= {Kind.CARGO} if limits.cargo or limits.cargo_chart else set()
@@ -65,7 +63,7 @@ def sheet_form(
         decks=tuple(_row(deck.name, None, deck.vcg, deck.lcg, 0.0, decimals) for deck in vessel.details.decks),
         loose=tuple(loose),
         person_weight=rounded(person, decimals_for(person, 5), up),
-        calculates_trim=has_columns and all(each.lcg is not None for each in (lightship, *vessel.details.decks)),
+        calculates_trim=has_columns and None not in (lightship.lcg, *(deck.lcg for deck in vessel.details.decks)),
     )
 
 
@@ -86,11 +84,17 @@ def _fixed_ballast(vessel: Vessel) -> list[Weight]:
     return [] if own is None else [item for item in (*vessel.weights, *own) if item.kind is Kind.FIXED_BALLAST]
 
 
-def _unlisted_moment(condition: Condition, standing: float) -> float:
-    """The free-surface moment that a condition has beyond what the listed tanks explain."""
-    summed = condition.summed if isinstance(condition, BuiltCondition) else None
-    explained = (summed.free_surface_moment or 0.0) if summed else standing
-    return max((condition.free_surface_moment or 0.0) - explained, 0.0)
+def unlisted_moment(vessel: Vessel, standing: float, decimals: Decimals) -> float:
+    """The most free-surface moment that a condition has beyond that of the listed tanks.
+
+    In a typed condition, those are taken to account for their `standing` moment.
+    """
+    excesses = [0.0]
+    for condition in vessel.conditions:
+        summed = condition.summed if isinstance(condition, BuiltCondition) else None
+        explained = (summed.free_surface_moment or 0.0) if summed else standing
+        excesses.append((condition.free_surface_moment or 0.0) - explained)
+    return rounded(max(excesses), decimals.moment, up)
 
 
 def with_approved_loads(booklet: Booklet, evaluator: ConditionEvaluator, limits: Limits) -> Booklet:
@@ -129,6 +133,11 @@ def _approved_load(
 def _entries(booklet: Booklet, vessel: Vessel, limits: Limits, condition: Condition) -> SheetLoad | None:
     decimals, persons = booklet.decimals, condition.persons or {}
     load = SheetLoad(persons={deck.name: persons.get(deck.name, 0) for deck in vessel.details.decks})
+
+    if vessel.details.decks and vessel.details.decks[0].vcg is None and vessel.vessel.depth:
+        # Only the lowest deck's height can be taken from the particulars.
+        height = rounded(vessel.vessel.depth + STANDING[vessel.units], decimals.height, up)
+        load = load.model_copy(update={"person_heights": {vessel.details.decks[0].name: height}})
 
     def entered(item: Weight) -> SheetRow:
         """Rounded down, since the letter may allow no more and no higher than this."""
@@ -208,18 +217,21 @@ def _figures(booklet: Booklet, limits: Limits, approved: ApprovedLoad) -> dict[s
     return {"trim": figures.get("full_trim", 0.0)} | figures
 
 
-def allowance_notes(booklet: Booklet) -> Sequence[str]:
+def sheet_notes(booklet: Booklet) -> Iterator[str]:
     if (form := booklet.sheet) is None:
-        return []
+        return
+    if any(deck.vcg is None for deck in form.decks):
+        yield (
+            "Where the sheet prints no VCG for the persons, enter the height of their deck above the baseline, plus "
+            f"{LENGTH.show(STANDING[booklet.units], booklet.units)}."
+        )
     allowed = {
         f"{LENGTH.show(form.draft_allowance, booklet.units)} of draft": form.draft_allowance,
         f"{LENGTH.show(form.trim_allowance, booklet.units)} of trim": form.trim_allowance,
         f"{form.list_allowance:g}° of list": form.list_allowance,
     }
-    if not any(allowed.values()):
-        return []
-    return [
-        f"The sheet's limits allow {' and '.join(words for words, x in allowed.items() if x)} more than the letter's, "
-        "because its arithmetic is out by that much in an approved condition. What you read at the marks must keep "
-        "the letter's limits."
-    ]
+    if excesses := " and ".join(words for words, amount in allowed.items() if amount):
+        yield (
+            f"The sheet's limits allow {excesses} more than the letter's, because its arithmetic and rounding are out "
+            "by that much in an approved condition. What you read at the marks must keep the letter's limits."
+        )

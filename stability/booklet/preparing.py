@@ -8,7 +8,7 @@ from stability.assessment.check import dated
 from stability.assessment.evaluator import ConditionEvaluator, NotEvaluableError
 from stability.booklet.curves import Solved, curves_wanted, limit_curve, solve_curve
 from stability.booklet.figures import FINEST_HEIGHT, LENGTH_DECIMALS, rounded, sheet_decimals
-from stability.booklet.form import allowance_notes, sheet_form, why_no_sheet, with_approved_loads
+from stability.booklet.form import sheet_form, sheet_notes, unlisted_moment, why_no_sheet, with_approved_loads
 from stability.booklet.hydrostatics import HullTables
 from stability.booklet.lifting import lifting_tables
 from stability.booklet.sheet import work_sheet
@@ -28,7 +28,7 @@ FREE_SURFACE_RULE = (
     "Take each tank's free-surface moment from the last column of its table. Between two rows, take the greater. The "
     "tanks that 46 CFR 170.285 counts have their greatest moment at every level, even when empty or full."
 )
-NO_TANKS = "No tanks are listed, so the sheet prints in the greatest free-surface moment of the approved conditions."
+NO_TANKS = "No tanks are listed, so count the greatest free-surface moment of the approved conditions."
 NO_FREE_SURFACE = "The approved conditions count no free surface. Add that of any tank that is slack."
 
 Progress = Callable[[int, int], None]
@@ -65,7 +65,7 @@ def prepare_booklet(vessel: Vessel, report: Report, limits: Limits, progress: Pr
     # Heights get more decimals only if the usual ones would put an approved condition over a curve.
     booklets = [_with_curves(each, evaluator.vessel, solved) for each in tables]
     booklet = min(booklets, key=lambda each: len(_over_the_curve(each, solved)))
-    notes = (*_notes(booklet, evaluator, solved), *allowance_notes(booklet), *_refusals(booklet, limits))
+    notes = (*_notes(booklet, evaluator, solved), *sheet_notes(booklet), *_refusals(booklet, limits))
     lifting = tuple(lifting_tables(booklet, evaluator.vessel, limits))
     return booklet.model_copy(update={"no_curve": no_curve, "notes": notes, "lifting": lifting})
 
@@ -77,8 +77,8 @@ def _tables(evaluator: ConditionEvaluator, limits: Limits, more_decimals: int) -
     decimals, no_sheet = sheet_decimals(vessel.units, heaviest, more_decimals), why_no_sheet(evaluator)
     hull, tanks = HullTables(evaluator, limits, decimals), TankTables(vessel, decimals)
     hydrostatics, standing = hull.hydrostatics(), tanks.standing_moment()
-    form = None if no_sheet else sheet_form(vessel, limits, hydrostatics[0], standing, decimals)
-    unlisted = sum(row.free_surface_moment or 0.0 for row in form.fixed) if form else 0.0
+    unlisted = unlisted_moment(vessel, standing, decimals)
+    form = None if no_sheet else sheet_form(vessel, limits, hydrostatics[0], unlisted, decimals)
     booklet = Booklet(
         units=vessel.units,
         specific_gravity=vessel.specific_gravity,
@@ -153,8 +153,9 @@ def _over_the_curve(booklet: Booklet, solved: Sequence[Solved]) -> list[tuple[st
 def _refusals(booklet: Booklet, limits: Limits) -> Iterator[str]:
     """Says which approved conditions break a limit of the letter itself, as one that it had to give up does."""
     for condition in booklet.conditions if booklet.curves else ():
-        _, *checks = work_sheet(booklet, limits, condition.load).checks if condition.load else (None,)
-        if missed := next((each for each in checks if each and not each.kept), None):
+        checks = work_sheet(booklet, limits, condition.load).checks if condition.load else ()
+        # The first check is on KG, which has a note of its own.
+        if missed := next((each for each in checks[1:] if not each.kept), None):
             yield (
                 f"The sheet does not allow “{condition.name}”. {missed.label}: {missed.shown}, where the limit is "
                 f"{missed.limit}."

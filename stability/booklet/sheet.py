@@ -75,6 +75,9 @@ def _faults(booklet: Booklet, form: SheetForm, load: SheetLoad) -> Iterator[str]
     yield from (f"The sheet has no deck named “{name}”." for name in load.persons if name not in decks)
     yield from (f"The sheet has no tank named “{x}”." for x in (*load.fills, *load.soundings) if x not in tanks)
     yield from (f"Enter the persons on {name}, or 0." for name in decks if not _is_amount(load.persons.get(name)))
+    for deck in form.decks:
+        if deck.vcg is None and load.persons.get(deck.name) and not _is_amount(load.person_heights.get(deck.name)):
+            yield f"Enter the VCG of the persons on {deck.name}."
     for row in load.weights:
         if not _is_amount(row.weight):
             yield f"Enter the weight of “{row.name}”, as 0 or more."
@@ -112,7 +115,8 @@ def _persons(booklet: Booklet, form: SheetForm, load: SheetLoad) -> Iterator[She
     for deck in form.decks:
         count = load.persons[deck.name]
         weight = rounded(count * form.person_weight, booklet.decimals.weight)
-        yield deck.model_copy(update={"name": f"Persons on {deck.name}: {count}", "weight": weight})
+        vcg = load.person_heights.get(deck.name) if deck.vcg is None else deck.vcg
+        yield deck.model_copy(update={"name": f"Persons on {deck.name}: {count}", "weight": weight, "vcg": vcg})
 
 
 def _tank_row(booklet: Booklet, tank: TankTable, fill: float) -> SheetRow:

@@ -145,8 +145,8 @@ def _levels(shape: TankShape, decimals: int) -> tuple[Sequence[float | None], li
     slack = [round(count * step, 6) for count in range(1, max(down(depth / step + 0.8), 2))]
     share_at = (lambda sounding: sounding / depth) if isinstance(shape, BoxShape) else _share_of_solid(shape, bottom)
     # Two rows must not print the same percent.
-    shares = {sounding: share for sounding in slack if LEAST_SHARE < (share := share_at(sounding)) < 1 - LEAST_SHARE}
-    return [0.0, *shares, depth], [0.0, *shares.values(), 1.0]
+    rows = {sounding: share for sounding in slack if LEAST_SHARE < (share := share_at(sounding)) < 1 - LEAST_SHARE}
+    return [0.0, *rows, depth], [0.0, *rows.values(), 1.0]
 
 
 def _share_of_solid(shape: TankShape, bottom: float) -> Callable[[float], float]:

@@ -126,7 +126,8 @@ class SheetForm(Result):
     """The rows of the loading sheet, in order. A row for each of the booklet's tanks comes last."""
 
     fixed: tuple[SheetRow, ...]  # the lightship, any fixed ballast, and the free surface of tanks that are not listed
-    decks: tuple[SheetRow, ...]  # the weight of each is the number of persons times `person_weight`
+    # The weight of each is the number of persons times `person_weight`. If it has no VCG, the master enters one.
+    decks: tuple[SheetRow, ...]
     loose: tuple[SheetRow, ...]
     person_weight: float  # in tons
     # Whether draft and trim follow from the hydrostatics. If not, the master reads the marks and enters them.
@@ -143,6 +144,7 @@ class SheetLoad(Result):
     curve: str = ""  # the name of the limit curve; the first, if it is empty
     specific_gravity: float | None = None  # of the water; that of the tables, if it is None
     persons: dict[str, int] = {}  # by deck
+    person_heights: dict[str, float] = {}  # their VCG, on each deck whose row prints none
     weights: tuple[SheetRow, ...] = ()
     fills: dict[str, float] = {}  # percent, by tank
     soundings: dict[str, float] = {}

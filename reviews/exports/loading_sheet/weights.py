@@ -126,9 +126,15 @@ class WeightTable:
         places, count = self.booklet.decimals.weight, self.page.at(Column.COUNT)
         self._persons[row.name] = count
         weight = Formula(given(rounded(f"{count}*{person_weight!r}", places), count), places)
-        cells = self._printed(row) | {Column.COUNT: Entry(), Column.WEIGHT: weight}
+        cells = self._printed(row)
+        cells[Column.COUNT], cells[Column.WEIGHT] = Entry(), weight
         is_sound = f"IF(ISNUMBER({count}),AND({count}>=0,{count}=INT({count})),FALSE)"
-        self._add(f"Persons on {row.name}", cells, is_sound, "Enter a whole number, or 0")
+        problem = "Enter a whole number, or 0"
+        if row.vcg is None:
+            cells[Column.VCG], vcg = Entry(self.booklet.decimals.height), self.page.at(Column.VCG)
+            is_sound = f"AND({is_sound},OR({count}=0,AND(ISNUMBER({vcg}),{vcg}>=0)))"
+            problem = "Enter the number and their VCG"
+        self._add(f"Persons on {row.name}", cells, is_sound, problem)
 
     def _loose_weight(self, row: SheetRow, *, needs_lcg: bool) -> None:
         page, decimals, lbp = self.page, self.booklet.decimals, self.booklet.lbp

@@ -21,13 +21,13 @@ OVERSTEP = 0.04  # the chance that any one figure is drawn without regard to its
 
 
 class Draws:
-    def __init__(self, master, seed):
+    def __init__(self, master, seed) -> None:
         self.master, self.limits, self.envelope = master, master.limits, master.limits.envelope
         self.random, self.approved = np.random.default_rng(seed), master.approved()
         # One water for all the corners of a seed, so that they can share a check.
         self.water = self._one_of([None, *self.envelope.water])
 
-    def ordinary(self):
+    def ordinary(self) -> Voyage:
         """Fewer persons and less cargo than in an approved condition, with each kind of consumable part used."""
         like = self._one_of(self.approved)
         crew = {deck.name: min(deck.crew, like.persons.get(deck.name, 0)) for deck in self.master.true.details.decks}
@@ -43,7 +43,7 @@ class Draws:
         )
         return Voyage(persons, fills, tuple(weights))
 
-    def corner(self, plan=None, work=None):
+    def corner(self, plan=None, work=None) -> list[Voyage]:
         """A voyage that the letter refuses, if the first one drawn is such; and then one that it only just allows."""
         load, plan = self._one_of([self.limits, *self.limits.harsher_loads]), plan or self._one_of(self.envelope.plans)
         voyage = Voyage(

@@ -87,7 +87,7 @@ class Master:
         ]
         return (*gear, *(each for each in weights if each["kind"] != "gear"))
 
-    def allows(self, voyage):
+    def allows(self, voyage) -> bool:
         return self.answer(voyage).allowed is True
 
     def answer(self, voyage):

@@ -24,7 +24,7 @@ class Fault:
         return f"{found.outcome} {found.id}, {found.case or 'intact'}: {found.reason} {self.voyage or ''}"
 
 
-def faults(master, voyages):
+def faults(master, voyages) -> list[Fault]:
     """Voyages on the same water share one check."""
     if master.subject.by_test:
         return [fault for voyage in voyages for fault in _after_test(master, voyage)]

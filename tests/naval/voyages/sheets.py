@@ -21,7 +21,7 @@ ONLY_ROUNDING = 0.0005  # of the displacement
 class Mate:
     """Works the sheet for a master's voyages."""
 
-    def __init__(self, master):
+    def __init__(self, master) -> None:
         self.master, self.limits = master, master.limits
         booklet = prepare_booklet(master.subject.as_submitted, master.subject.report, master.limits)
         if form := booklet.sheet:
@@ -30,7 +30,7 @@ class Mate:
             booklet = booklet.model_copy(update={"sheet": form.model_copy(update={"loose": loose})})
         self.booklet, self._hull = booklet, load_geometry(master.true).hull
 
-    def sheet(self, voyage, curve=None):
+    def sheet(self, voyage: Voyage, curve=None):
         return work_sheet(self.booklet, self.limits, self.entries(voyage, curve))
 
     def entries(self, voyage, curve=None):
@@ -68,7 +68,7 @@ class Mate:
         row = SheetRow(name="All else", weight=rest, vcg=vcg, lcg=lcg, tcg=tcg)
         return load.model_copy(update={"weights": (*load.weights, row)})
 
-    def keeps_the_marks(self, voyage, curve):
+    def keeps_the_marks(self, voyage, curve) -> bool:
         """Whether its true draft, trim and list are within the letter."""
         read, envelope, marks = self.readings(voyage), self.limits.envelope, self.master.true.details.marks
         if read.get("list") is None:
@@ -78,7 +78,7 @@ class Mate:
         excesses = draft - load_for(curve, self.limits).draft, aft - trim, trim - forward
         return max(*excesses, abs(read["list"]) - envelope.list.value) <= ROUNDING
 
-    def on_the_curve(self, random, curve):
+    def on_the_curve(self, random, curve) -> Voyage | None:
         """A voyage with one weight placed to put its sheet on a curve, at a limit of trim and at the limit of list.
 
         That weight is stowed without regard to the letter. None if no place for it would do.

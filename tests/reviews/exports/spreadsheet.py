@@ -40,6 +40,7 @@ def filled(workbook, booklet, load, **overwritten):
     answer("With the chart's counterballast", "B", "Yes" if load.counterballasted else None)
     for deck, count in load.persons.items():
         answer(f"Persons on {deck}", "B", count)
+        answer(f"Persons on {deck}", "E", load.person_heights.get(deck))
     for levels, column in ((load.soundings, "B"), (load.fills, "C")):
         for tank, level in levels.items():
             enter(next(cell.row for cell in sheet["A"] if cell.value == tank), column, level)

@@ -9,7 +9,7 @@ import stability
 from stability.booklet import curves_in_force, prepare_booklet, why_no_booklet, work_sheet, worked_example
 from stability.core.errors import InputError
 from stability.plots.booklet import plot_limit_curve
-from stability.results.booklet import Booklet
+from stability.results.booklet import Booklet, SheetRow
 from stability.vessel.conditions import Condition
 from stability.vessel.validation import validate
 from stability.vessel.weights import Weight
@@ -156,6 +156,15 @@ def test_a_curve_for_a_service_that_was_dropped_is_not_in_force():
     [own] = booklet.curves
     others = own.model_copy(update={"harsher_waters": "exposed"}), own.model_copy(update={"by_cargo_table": True})
     assert curves_in_force(booklet.model_copy(update={"curves": (own, *others)}), limits) == [own]
+
+
+@pytest.mark.parametrize(("heights", "moment"), [({}, None), ({"Main deck": 4.0}, 32.0)])
+def test_the_master_enters_the_height_of_persons_that_the_submission_lacks(heights, moment):
+    _, limits, booklet = roomy_barge()
+    form = booklet.sheet.model_copy(update={"decks": (SheetRow(name="Main deck", lcg=20),), "person_weight": 0.08})
+    load = NEW_LOAD.model_copy(update={"persons": {"Main deck": 100}, "person_heights": heights})
+    sheet = work_sheet(booklet.model_copy(update={"sheet": form}), limits, load)
+    assert (sheet.lines[1].vertical_moment if sheet.lines else None, bool(sheet.problems)) == (moment, not heights)
 
 
 def test_with_no_curve_nothing_is_safe():
