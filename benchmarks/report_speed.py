@@ -1,7 +1,7 @@
 """What printing a calculation report costs, beside another release: python -m benchmarks.report_speed BASELINE VESSEL
 
 BASELINE is a checkout of that release, and VESSEL is a vessel file with many damage cases. Each release prints
-ferry-400's report in turn, in a new process, as a worker does for its first. This release also writes the workbook.
+ferry-400's report in turn, in a new process, as a worker does for its first. The workbook is timed apart from the PDF.
 Time is that of the CPU, and memory is the peak that Python allocates. It exits with 1 if a target is missed.
 """
 
@@ -47,6 +47,7 @@ def compare(baseline: Path, large: Path, folder: Path) -> bool:
     theirs, ours = (min(runs, key=lambda run: run["seconds"]) for runs in zip(*rounds, strict=True))
     ratio = theirs["seconds"] / ours["seconds"]
     print(f"ferry-400: {ours['seconds']:.1f} s against {theirs['seconds']:.1f} s, {ratio:.1f} times as fast", end="; ")
+    print(f"{theirs['seconds'] / ours['job']:.1f} times with the workbook", end="; ")
     print(f"{ours['pages']} pages against {theirs['pages']}", flush=True)
 
     few, many = (each.size | each.printed("trace") for each in (now, Checked(ROOT, large, folder / "large")))

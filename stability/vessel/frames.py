@@ -38,7 +38,7 @@ def frame_at(frames: Frames, x: float) -> float | None:
 
 def every_frame(frames: Frames) -> dict[int, float]:
     """The place of each frame from the first given to the last, by its number."""
-    places = {}
+    places: dict[int, float] = {}
     for low, high in pairwise(sorted(frames, key=lambda frame: frame.number)):
         spacing = (high.x - low.x) / (high.number - low.number)
         places |= {n: low.x + spacing * (n - low.number) for n in range(low.number, high.number + 1)}

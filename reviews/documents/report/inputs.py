@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from reviews.documents.parts import Beside, Column, Figure, Paragraph, Part, Section, Table
+from reviews.documents.parts import Beside, Cell, Column, Figure, Paragraph, Part, Section, Table
 from reviews.documents.sections.cells import labeled, significant, table, words
 from reviews.editor.drafting import SHEETS
 from reviews.editor.steps.step import under
@@ -77,7 +77,7 @@ def _listed(caption: str, rows: list[dict[str, Any]], model: type[Model], units:
 
 
 def discrepancy_sections(report: Report) -> list[Section]:
-    rows = [
+    rows: list[list[Cell]] = [
         [
             join(
                 [
@@ -112,7 +112,7 @@ def assumption_sections(vessel: Vessel, run: CheckRun) -> list[Section]:
 
 def _decisive(listed: ListedAssumption, arrangement: Arrangement) -> Part:
     assumption = listed.assumption
-    sentences = [
+    sentences: list[Text | str] = [
         compose("**Decisive: {title}.** {reason}", title=assumption.title, reason=assumption.reason),
         "" if listed.leeway is None else f"Room for error: {significant(listed.leeway, assumption.unit or '')}.",
         f"Decisive only together with: {'; '.join(listed.partners)}." if listed.partners else "",

@@ -18,7 +18,7 @@ from stability.results.solved import Bound, KgLimit, PassengerLimit, Solution
 
 def limit_sections(run: CheckRun, approval: Approval | None, *, new_page: bool) -> list[Section]:
     parts = list(_allowed(run, approval))
-    if (solving := solving_of(run)) and solving.done:
+    if (solving := solving_of(run)) and solving.done and solving.result:
         parts.append(Section("Maximum loading", list(_solved(solving.result))))
     return [Section("Limits", parts, new_page=new_page)]
 

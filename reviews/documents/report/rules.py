@@ -4,10 +4,10 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
-from reviews.documents.parts import Cell, Column, Facts, Figure, Paragraph, Part, Section, Status, Table
+from reviews.documents.parts import Cell, Facts, Figure, Paragraph, Part, Section, Status, Table
 from reviews.documents.report.tally import RuleTally, case_of
-from reviews.documents.sections.cells import significant, table, words
-from reviews.documents.sections.criteria import RESULT, RULE, Judged, families, rule_of
+from reviews.documents.sections.cells import significant, sized, words
+from reviews.documents.sections.criteria import RESULT, Judged, families, rule_of
 from reviews.models import CheckRun, NumberedFinding
 from reviews.presenters.damage import damage_of
 from reviews.presenters.results import Outline, attained_and_required, is_of_damage
@@ -17,7 +17,7 @@ from stability.results.citations import citation_order
 from stability.results.findings import Diagram, Finding, Outcome, Step, Trace
 from stability.results.text import Text, compose, join
 
-WORKING = (Column("", number=False, width=43), Column("", number=False, width=57))
+WORKING = sized([words(""), words("")], 43, 57)
 STEPS_IN_A_LINE = 2
 LONG_WORKING = 20  # rows: a longer one may be split between pages
 
@@ -55,13 +55,12 @@ def _applying(applies: Applicability) -> Iterator[Part]:
         )
     )
     undetermined = compose("**Undetermined.**")
-    rows = [
+    rows: list[list[Cell]] = [
         [rule.id, rule.title, join(["" if rule.binds else undetermined, rule.reason])]
         for rule in applies.rules
         if rule.binds is not False
     ]
-    widths = {"Rule": 14, "Subject": 29, "Why it applies": 57}
-    yield Table([Column(heading, number=False, width=width) for heading, width in widths.items()], rows)
+    yield Table(sized([words("Rule"), words("Subject"), words("Why it applies")], 14, 29, 57), rows)
 
 
 def _not_applying(applies: Applicability, tallies: Sequence[RuleTally]) -> list[Part]:
@@ -71,12 +70,10 @@ def _not_applying(applies: Applicability, tallies: Sequence[RuleTally]) -> list[
         rulings.setdefault(finding.id, (finding.id, finding.title, finding.reason))
     by_reason = defaultdict(list)
     for rule, title, reason in rulings.values():
-        by_reason[reason].append(
-            compose("**{rule}** {title}", rule=re.sub(r"^(.*):[a-z-]+$", r"Part of \1", rule), title=title)
-        )
-    columns = [Column("Rule", number=False, width=56), Column("Why not", number=False, width=44)]
-    rows = [[join(rules, "; "), reason] for reason, rules in by_reason.items()]
-    return [Table(columns, rows)] if rows else []
+        name = re.sub(r"^(.*):[a-z-]+$", r"Part of \1", rule)
+        by_reason[reason].append(f"{name} {title}")
+    rows = [["; ".join(rules), reason] for reason, rules in by_reason.items()]
+    return [Table(sized([words("Rule"), words("Why not")], 56, 44), rows)] if rows else []
 
 
 def _to_show(outline: Outline, tally: RuleTally) -> list[NumberedFinding]:
@@ -99,8 +96,8 @@ def _has_working(outline: Outline, finding: NumberedFinding) -> bool:
 
 
 def _listed(run: CheckRun, findings: Sequence[Finding]) -> list[Part]:
-    rows = [[rule_of(each), _in_brief(run, each), Judged(each).status] for each in findings]
-    return [table([RULE, words("Finding"), RESULT], rows)] if rows else []
+    rows: list[list[Cell]] = [[rule_of(each), _in_brief(run, each), Judged(each).status] for each in findings]
+    return [Table(sized([words("Rule"), words("Finding"), RESULT], 15, 72, 13), rows)] if rows else []
 
 
 def _in_brief(run: CheckRun, finding: Finding) -> Text:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 
 from reviews.documents.parts import Cell, Column, Table
 from stability.core.units import Quantity, Units, measure
@@ -88,4 +89,9 @@ def words(heading: str) -> Column:
 
 def labeled(rows: Sequence[Sequence[Cell]], caption: str = "") -> Table:
     """Short labels with long texts, for which `Facts` would leave too little room."""
-    return Table([Column("", number=False, width=24), Column("", number=False, width=76)], rows, caption=caption)
+    return Table(sized([words(""), words("")], 24, 76), rows, caption=caption)
+
+
+def sized(columns: Sequence[Column], *widths: int) -> list[Column]:
+    """The columns at these widths in percent. Long texts print much faster when no width has to be found for them."""
+    return [replace(column, width=width) for column, width in zip(columns, widths, strict=True)]

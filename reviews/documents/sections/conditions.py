@@ -155,7 +155,8 @@ class _Condition:
         def length(value: float | None) -> str:
             return fixed(value, length_places(units), LENGTH.unit(units))
 
-        aft, forward = [draft for _, draft in first.waterline(lbp or 0.0)] or [None, None]
+        ends = first.waterline(lbp or 0.0)
+        aft, forward = (ends[0][1], ends[1][1]) if ends else (None, None)
         trim, (heel, toward) = "Not calculated", _heel_of(results)
         if first.trim is not None:
             amount = length(abs(first.trim))

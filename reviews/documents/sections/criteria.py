@@ -2,12 +2,12 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from itertools import groupby
 from math import inf
 
 from reviews.documents.parts import Cell, Column, Paragraph, Part, Status, Table
-from reviews.documents.sections.cells import NOTHING, percent, significant, words
+from reviews.documents.sections.cells import NOTHING, percent, significant, sized, words
 from stability.core.units import digits_to_tell_apart
 from stability.results.findings import Finding, Outcome, severity
 from stability.results.text import Text, compose, join
@@ -26,10 +26,7 @@ LETTERS_TO_A_NOTE = 120  # in one of its lines
 RULE = Column("Rule", number=False, unbroken=True)
 RESULT = Column("Result", number=False, unbroken=True)
 FIGURES = (Column("Required"), Column("Attained"), Column("Margin"), RESULT)
-CRITERIA = [
-    replace(column, width=width)
-    for column, width in zip((words("Rule"), words("Criterion"), *FIGURES), (15, 39, 13, 11, 9, 13), strict=True)
-]
+CRITERIA = sized([words("Rule"), words("Criterion"), *FIGURES], 15, 39, 13, 11, 9, 13)
 
 
 @dataclass(frozen=True)
@@ -61,7 +58,8 @@ def families(findings: Iterable[Finding]) -> list[list[Judged]]:
     """Each rule's finding followed by its parts. A part whose rule is not among the findings stands alone."""
     findings = list(findings)
     present = {_place(finding, finding.id) for finding in findings}
-    parts, rules = defaultdict(list), []
+    parts: dict[tuple[object, ...], list[Finding]] = defaultdict(list)
+    rules: list[Finding] = []
     for finding in findings:
         whole = _place(finding, finding.part_of)
         (parts[whole] if whole in present else rules).append(finding)
@@ -99,7 +97,8 @@ def criteria_parts(
         "“Not needed”: another alternative meets the rule.": any(NOT_NEEDED in row for row in rows),
     }
     footnote = " ".join(sentence for sentence, holds in notes.items() if holds)
-    below = (Paragraph(text, quiet=True) for text in [*reasons, footnote] if text)
+    texts: list[Text | str] = [*reasons, footnote]
+    below = (Paragraph(text, quiet=True) for text in texts if text)
     return [Table(CRITERIA, rows, caption=caption), *below]
 
 
