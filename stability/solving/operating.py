@@ -152,7 +152,7 @@ class OperatingCurve(CurveSolver):
         self._decimals, self.step = decimals, STEP
         self._known = sorted(basis.approved, key=_weight)
         self._floors = dict(sorted(service.approved))  # the highest approved KG at each weight
-        self._bases = cache(self._make_bases)
+        self._bases, self._holds = cache(self._make_bases), cache(self._try)
         self._solved: dict[float, KgLimit] = {}
         self._governing: dict[float, Place] = {}  # by weight, in the order that they were solved
 
@@ -272,7 +272,7 @@ class OperatingCurve(CurveSolver):
         base = self._bases(weight)[0]
         search = next(self._searches(weight, near or (base.kg or 0.0) + base.free_surface_rise, first))
         point, self._governing[weight] = search.point(weight, search.solve(exact=True)), first
-        for place in [first, *others]:
+        for place in [first, *others] if len(self._bases(weight)) > 1 else others:
             for search in self._searches(weight, point.max_kg, place) if point.max_kg else ():
                 if (found := search.point(weight, search.solve_up_to_start())).max_kg is None:
                     return found
@@ -284,9 +284,12 @@ class OperatingCurve(CurveSolver):
         """The middle is solved in full. Elsewhere, the places that govern at the ends stand for all."""
         if share == BETWEEN[0]:
             return kg <= (self._point(weight, list(ends)).max_kg or 0.0)
-        places = dict.fromkeys(self._governing[_weight(each)] for each in ends)
+        return all(self._holds(weight, kg, self._governing[_weight(each)]) for each in ends)
+
+    def _try(self, weight: float, kg: float, place: Place) -> bool:
+        """Whether a KG passes at one place, with the damage cases that are likely to govern."""
         try:
-            searches = (search for place in places for search in self._searches(weight, kg, place))
+            searches = self._searches(weight, kg, place)
             return all(search.in_full(search.start, search.study.thinnest_cases or None).holds for search in searches)
         except NotEvaluableError:
             return False
