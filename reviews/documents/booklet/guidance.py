@@ -1,7 +1,7 @@
 """What the booklet orders and advises: the letter's limits, each regime's precautions, and the designer's words."""
 
 from reviews.documents.booklet.edition import Edition
-from reviews.documents.parts import Figure, Notice, Paragraph, Part, Points, Section, Table
+from reviews.documents.parts import Figure, Notice, Paragraph, Part, Points, Section, Table, Words
 from reviews.documents.sections.cells import words
 from reviews.documents.sections.limits import restriction_parts
 from reviews.letters.allowance import says_something
@@ -47,7 +47,7 @@ def _how_to_use(edition: Edition) -> Points:
         if edition.figures.sheet
         else "Check each load against those limits, and read the draft marks before you sail."
     )
-    steps = [
+    steps: list[Words] = [
         compose("Keep to the **operating limits** at all times. Nothing else in this booklet relaxes them."),
         checking,
         "The sample conditions show loads that were checked in full, and how much stability each has.",

@@ -90,7 +90,7 @@ def lightship_parts(edition: Edition) -> list[Part]:
         Column("Weight", WEIGHT.unit(vessel.units), width=10),
         *(Column(center, length, width=10) for center in ("LCG", "TCG", "VCG")),
     ]
-    log = [
+    log: list[Part] = [
         Paragraph("Enter every later change. Small ones add up, and can call for a new survey or inclining test."),
         Table(columns, [[""] * len(columns)] * LOG_ROWS, to_fill_in=True),
     ]

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from reviews.documents.booklet.edition import Edition
-from reviews.documents.parts import Beside, Cell, Column, Notice, Paragraph, Part, Points, Section, Status, Table
+from reviews.documents.parts import Beside, Cell, Column, Notice, Paragraph, Part, Points, Section, Status, Table, Words
 from reviews.documents.sections.cells import fixed, minus_signs, significant
 from stability.booklet import blank_checks, blank_steps, curves_in_force, left_to_the_letter, worked_example
 from stability.core.units import LENGTH, MOMENT, WEIGHT
@@ -33,7 +33,7 @@ def _instructions(edition: Edition, form: SheetForm) -> Iterator[Part]:
     booklet, units = edition.figures, edition.figures.units
     each = significant(form.person_weight, WEIGHT.unit(units), 7)
     several = len(curves_in_force(booklet, edition.limits)) > 1
-    steps = [
+    steps: list[Words] = [
         "Copy a blank sheet. The lightship is printed in.",
         f"Count the persons on each deck, crew included, and multiply by {each}." * bool(form.decks),
         "Enter each other weight aboard, with its center: VCG above the baseline, LCG forward of the aft "
@@ -118,8 +118,10 @@ def _blank(edition: Edition, form: SheetForm) -> Iterator[Part]:
     heading = [_words(label, 25) for label in ("Date", "Voyage", "Curve used", "Worked by")]
     yield Table(heading, [[""] * len(heading)], to_fill_in=True)
     yield Table(_weight_columns(booklet), rows, cells(SheetRow(name="Total")), to_fill_in=True)
-    steps = [[_asked(step.label, step.formula), step.unit] for step in blank_steps(booklet)]
-    checks = [[_asked(label, limit), "", ""] for label, limit in blank_checks(booklet, edition.limits)]
+    steps: list[list[Cell]] = [[_asked(step.label, step.formula), step.unit] for step in blank_steps(booklet)]
+    checks: list[list[Cell]] = [
+        [_asked(label, limit), "", ""] for label, limit in blank_checks(booklet, edition.limits)
+    ]
     questions = [_words("Is it within its limit?", 66), _words("This load", 21), _words("Yes?", 13)]
     working = Table([_words("Find", 72), Column("Result", width=28)], steps, to_fill_in=True)
     yield Beside([[working], [Table(questions, checks, to_fill_in=True)]])
