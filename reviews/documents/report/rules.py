@@ -127,7 +127,7 @@ def _working(outline: Outline, tally: RuleTally, finding: NumberedFinding) -> Se
         steps.update(each.finding.working)
         rows.append(_result(each))
     notes = [
-        finding.reason if finding.required is not None else "",
+        finding.reason if attained_and_required(finding) else "",
         *_interpretations([each.finding for each in family]),
     ]
     parts: list[Part] = [Paragraph(said, quiet=True), Table(WORKING, rows)]

@@ -211,4 +211,5 @@ def test_a_hull_and_its_loading_reach_a_letter_and_give_out_their_tables(office,
     office.work()
     first_page = pages_of(files.read(letter_of(submission).sha256))[0]
     assert "Each loading condition was recomputed from the hull." in first_page
-    assert "Full load, departure, recomputed" in office.report_text(run)
+    printed = office.report_text(run)
+    assert "Each condition was recomputed from the hull" in printed and "Full load, departure Item Weight" in printed

@@ -78,7 +78,8 @@ def test_the_calculation_report_shows_working_and_decisions(office):
         "46 CFR 171.050(a), current edition",
         "36 × 185 / 2240",
         "Accepted: Judged on the plans.",
-        "Drainage of a flush deck: Attested",
+        "Attested by the submitter, not calculated Rule Finding Result",
+        "Any solid bulwark is in the forward third and drains aft. Attested",
         "Subchapter T.",
     ):
         assert words in text
