@@ -1,6 +1,7 @@
 """The figures of a trim and stability booklet, and the loading sheet that is worked from them."""
 
 from stability.booklet.checks import blank_checks
+from stability.booklet.form import sheet_notes
 from stability.booklet.in_force import curves_in_force, left_to_the_letter
 from stability.booklet.preparing import prepare_booklet, why_no_booklet
 from stability.booklet.sheet import work_sheet, worked_example
@@ -12,6 +13,7 @@ __all__ = [
     "curves_in_force",
     "left_to_the_letter",
     "prepare_booklet",
+    "sheet_notes",
     "why_no_booklet",
     "work_sheet",
     "worked_example",

@@ -47,7 +47,7 @@ def plot_limit_curve(booklet: Booklet, curve: LimitCurve) -> bytes:
     sheet.dots(numbers, CONDITION, 2.6, corners=4)
     for (x, y), alike in numbers.items() if len(conditions) <= MOST_NUMBERED else ():
         sheet.text((x - 4, y + 6), ", ".join(alike), "end")
-    legend = [("Maximum KG", CURVE), ("Safe", SAFE), *([("Approved condition", CONDITION)] if conditions else [])]
+    legend = [("Maximum KG", CURVE), ("Safe", SAFE), *([("Sample condition", CONDITION)] if conditions else [])]
     return sheet.svg(sheet.legend(legend, view.left, view.bottom + 20))
 
 

@@ -8,26 +8,24 @@ from django.utils import timezone
 
 from reviews.documents.booklet.edition import Edition
 from reviews.documents.parts import Beside, Facts, Figure, Notice, Paragraph, Part
+from reviews.documents.sections.particulars import particulars_parts
 from reviews.letters.basis import long_date
 from reviews.letters.booklet import reference_of
 from reviews.models import Approval
 from stability.plots.arrangement import Arrangement
 from stability.results.findings import Outcome
 from stability.results.text import Text, compose, join
-from stability.vessel.particulars import SERVICES
 
 
 def cover_parts(edition: Edition) -> Iterator[Part]:
-    run, particulars, approval = edition.run, edition.vessel.vessel, edition.approval
+    run, approval = edition.run, edition.approval
     yield Notice(_approved(approval) if approval else _not_approved(edition))
     facts = {
-        "Official number": particulars.official_number,
-        "Service": SERVICES[particulars.service],
-        "Builder": particulars.builder,
         "Prepared for": approval.issuer["applicant"] if approval else run.revision.submission.vessel.organization.name,
         "Edition": reference_of(run, edition.filing, approval),
     }
-    yield Facts([(label, text) for label, text in facts.items() if text])
+    yield Facts(list(facts.items()))
+    yield from particulars_parts(edition.vessel, edition.report)
     deepest = max(edition.report.conditions, key=lambda condition: condition.draft or 0.0)
     waterline = deepest.waterline(edition.figures.lbp)
     if waterline and (profile := Arrangement(edition.vessel, edition.report).loaded(waterline, (), None)):

@@ -16,7 +16,7 @@ def booklet_document(edition: Edition) -> Document:
             ("Guidance to the master", guidance.guidance_parts(edition), False),
             ("Checking a load", sheet.sheet_parts(edition), False),
             ("Maximum KG", tables.limit_curve_parts(edition), True),
-            ("Tanks", tables.tank_parts(edition), True),
+            ("Tanks", tables.tank_parts(edition), bool(edition.figures.tanks)),
             ("Hydrostatics", tables.hydrostatic_parts(edition), False),
             ("Sample conditions", reference.condition_parts(edition), False),
             ("Openings and compartments", reference.arrangement_parts(edition), True),

@@ -10,11 +10,11 @@ from reviews.documents.parts import Column, Facts, Figure, Notice, Paragraph, Pa
 from reviews.documents.sections import lightship, model
 from reviews.documents.sections.cells import fixed, length_places, words
 from reviews.documents.sections.conditions import condition_sections, conditions_table
-from reviews.documents.sections.particulars import datum_parts, particulars_parts
+from reviews.documents.sections.particulars import datum_parts
 from reviews.letters import basis
 from reviews.letters.allowance import listed, quoted, says_something
 from reviews.storage.drawings import drawings_of
-from stability.booklet import work_sheet
+from stability.booklet import sheet_notes, work_sheet
 from stability.core.units import LENGTH, SMALL_WEIGHT, WEIGHT
 from stability.results.text import compose
 
@@ -24,7 +24,6 @@ LOG_ROWS = 10
 def vessel_parts(edition: Edition) -> list[Part]:
     vessel, report = edition.vessel, edition.report
     return [
-        *particulars_parts(vessel, report),
         Section("Datums and units", datum_parts(vessel)),
         Section("Draft marks", list(_marks(edition))),
         *_sections({"Arrangement": model.drawing_parts(vessel, report)}),
@@ -104,13 +103,15 @@ def lightship_parts(edition: Edition) -> list[Part]:
 def basis_parts(edition: Edition) -> list[Part]:
     report = edition.report
     applied = [[rule.id, rule.title] for rule in report.applicability.rules if rule.binds]
+    with_the_sheet = set(sheet_notes(edition.figures))
+    notes = [note for note in edition.figures.notes if note not in with_the_sheet]
     record = (
         f"The calculation report of run {edition.run.pk} has the full working. It was made by Metacenter "
         f"{report.engine}, from inputs with the SHA-256 {edition.run.revision.sha256}."
     )
     by_title: dict[str, list[Part]] = {
         "Rules that apply": [Table([words("Rule"), words("Subject")], applied)],
-        "How the limits were found": [Points(edition.figures.notes)] if edition.figures.notes else [],
+        "How the limits were found": [Points(notes)] if notes else [],
     }
     return [*map(Paragraph, _review(edition)), *_sections(by_title), Paragraph(record, quiet=True)]
 

@@ -1,17 +1,32 @@
 """The chapter on checking a load: the steps, one worked sheet, and blank ones."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
 
 from reviews.documents.booklet.edition import Edition
 from reviews.documents.parts import Beside, Cell, Column, Notice, Paragraph, Part, Points, Section, Status, Table, Words
 from reviews.documents.sections.cells import fixed, minus_signs, significant
-from stability.booklet import blank_checks, blank_steps, curves_in_force, left_to_the_letter, worked_example
+from stability.booklet import (
+    blank_checks,
+    blank_steps,
+    curves_in_force,
+    left_to_the_letter,
+    sheet_notes,
+    worked_example,
+)
 from stability.core.units import LENGTH, MOMENT, WEIGHT
-from stability.results.booklet import Booklet, SheetForm, SheetLine, SheetRow, WorkedSheet
+from stability.results.booklet import Booklet, SheetForm, SheetRow, WorkedSheet
 from stability.results.text import Text, compose
 
 BLANK_SHEETS = 2
 ANSWERS = {True: Status("Yes", "good"), False: Status("NO", "bad")}
+MOMENTS = {"vcg": "vertical_moment", "lcg": "longitudinal_moment", "tcg": "transverse_moment"}
+OTHER_SERVICES = compose(
+    "The limits printed here are for the usual load. **On harsher waters, or with deck cargo by the table,** take the "
+    "limits on persons, cargo and draft from “Operating limits”, and use the curve for that service."
+)
+
+Figures = Mapping[str, Any]  # a row of the table of weights: its name, and its figures by the fields of a `SheetLine`
 
 
 def sheet_parts(edition: Edition) -> list[Part]:
@@ -30,60 +45,53 @@ def sheet_parts(edition: Edition) -> list[Part]:
 
 
 def _instructions(edition: Edition, form: SheetForm) -> Iterator[Part]:
-    booklet, units = edition.figures, edition.figures.units
-    each = significant(form.person_weight, WEIGHT.unit(units), 7)
-    several = len(curves_in_force(booklet, edition.limits)) > 1
+    booklet, curves = edition.figures, curves_in_force(edition.figures, edition.limits)
+    each = significant(form.person_weight, WEIGHT.unit(booklet.units), 7)
+    lcg = "LCG forward of the aft perpendicular, " * form.calculates_trim
     steps: list[Words] = [
         "Copy a blank sheet. The lightship is printed in.",
-        f"Count the persons on each deck, crew included, and multiply by {each}." * bool(form.decks),
-        "Enter each other weight aboard, with its center: VCG above the baseline, LCG forward of the aft "
-        "perpendicular, and TCG to port. A TCG to starboard is negative. If you are unsure of a height, guess high.",
+        f"Count the persons on each deck, crew included, and multiply by {each}." * edition.allowance.manned,
+        f"Enter each other weight aboard, with its center: VCG above the baseline, {lcg}and TCG to port. A TCG to "
+        "starboard is negative. If you are unsure of a height, guess high.",
         "Sound each tank, and read its weight, center and free-surface moment (FSM) under “Sounding tables”."
         * bool(booklet.tanks),
-        "Multiply each weight by its VCG, LCG and TCG. Add up the weights, each column of moments, and the FSM.",
+        "Multiply each weight by each of its centers. Add up the weights, each column of moments, and the FSM.",
         "Find each figure of the second table in turn. Between two rows of any table in this booklet, go in "
         "proportion. Never go beyond its first or last row: such a load is not allowed.",
-        "Read the maximum KG from the curve for the service that you are in, under “Maximum KG”." * several,
+        "Read the maximum KG from the curve for the service that you are in, under “Maximum KG”." * (len(curves) > 1),
         compose("Answer each question. **Sail only if every answer is yes.** Then check the load for arrival too."),
     ]
     yield Points([step for step in steps if step], numbered=True)
+    yield from map(Paragraph, sheet_notes(booklet))
     if booklet.no_curve:
         yield Notice(booklet.no_curve)
     yield Paragraph("The sheet does not test these operating limits, so see to them yourself:")
     yield Points([f"{subject}." for subject in left_to_the_letter(booklet, edition.limits)])
-    if form.draft_allowance or form.trim_allowance or form.list_allowance:
-        yield Paragraph(
-            "The sheet's sums are a little coarser than the full calculation, and its limits on draft, trim and list "
-            "allow for that. What you read on the vessel must keep to the operating limits themselves.",
-            quiet=True,
-        )
 
 
-def _weight_columns(booklet: Booklet) -> list[Column]:
-    length, moment = LENGTH.unit(booklet.units), MOMENT.unit(booklet.units)
-    columns = [Column("Item", number=False, width=26), Column("Weight", WEIGHT.unit(booklet.units), width=9)]
-    for center in ("VCG", "LCG", "TCG"):
-        columns += [Column(center, length, width=8), Column("Moment", moment, width=11)]
-    return [*columns, Column("FSM", moment, width=8)]
+def _weights_table(booklet: Booklet, rows: Sequence[Figures], total: Figures, *, to_fill_in: bool = False) -> Table:
+    """The table of weights. A sheet that does not calculate the trim has no use for LCG."""
+    decimals, length, moment = booklet.decimals, LENGTH.unit(booklet.units), MOMENT.unit(booklet.units)
+    columns = {"weight": (Column("Weight", WEIGHT.unit(booklet.units), width=9), decimals.weight)}
+    for center, its_moment in MOMENTS.items():
+        if center != "lcg" or (booklet.sheet and booklet.sheet.calculates_trim):
+            places = decimals.height if center == "vcg" else decimals.length
+            columns[center] = Column(center.upper(), length, width=8), places
+            columns[its_moment] = Column("Moment", moment, width=11), decimals.moment
+    columns["free_surface_moment"] = Column("FSM", moment, width=8), decimals.moment
 
+    def cells(row: Figures) -> list[Cell]:
+        figures = ((row.get(key), places) for key, (_, places) in columns.items())
+        return [row["name"], *("" if figure is None else fixed(figure, places) for figure, places in figures)]
 
-def _cells(booklet: Booklet, name: str, *figures: float | None) -> list[Cell]:
-    """A row of the table of weights, from its figures in order."""
-    decimals = booklet.decimals
-    centers = (decimals.height, decimals.moment, *(decimals.length, decimals.moment) * 2)
-    places = zip(figures, (decimals.weight, *centers, decimals.moment), strict=True)
-    return [name, *("" if figure is None else fixed(figure, digits) for figure, digits in places)]
+    headings = [_words("Item", 26), *(column for column, _ in columns.values())]
+    return Table(headings, [cells(row) for row in rows], cells(total), to_fill_in=to_fill_in)
 
 
 def _worked(booklet: Booklet, worked: WorkedSheet) -> Iterator[Part]:
-    def cells(line: SheetLine, *, with_center: bool) -> list[Cell]:
-        vcg, lcg, tcg = (line.vcg, line.lcg, line.tcg) if with_center else (None, None, None)
-        levers = vcg, line.vertical_moment, lcg, line.longitudinal_moment, tcg, line.transverse_moment
-        return _cells(booklet, line.name, line.weight, *levers, line.free_surface_moment or None)
-
     if worked.total:
-        rows = [cells(line, with_center=bool(line.weight)) for line in worked.lines]
-        yield Table(_weight_columns(booklet), rows, cells(worked.total, with_center=False))
+        rows = [line.model_dump(exclude=None if line.weight else set(MOMENTS)) for line in worked.lines]
+        yield _weights_table(booklet, rows, worked.total.model_dump(exclude=set(MOMENTS)))
     steps = [[step.label, step.formula, minus_signs(step.numbers), minus_signs(step.shown)] for step in worked.steps]
     yield Table([_words("Find", 28), _words("How", 30), _words("Working", 29), Column("Result", width=13)], steps)
     questions = [_words("Is it within its limit?", 45), _words("Limit", 27), _words("This load", 20), _words("Yes?", 8)]
@@ -100,24 +108,17 @@ def _worked(booklet: Booklet, worked: WorkedSheet) -> Iterator[Part]:
 def _blank(edition: Edition, form: SheetForm) -> Iterator[Part]:
     booklet = edition.figures
 
-    def cells(row: SheetRow, name: str = "") -> list[Cell]:
-        levers: list[float | None] = []
-        for center in (row.vcg, row.lcg, row.tcg):
-            levers += [center, None if center is None or row.weight is None else row.weight * center]
-        return _cells(booklet, name or row.name, row.weight, *levers, row.free_surface_moment)
-
+    decks = [deck.model_copy(update={"name": f"___ persons on {deck.name}"}) for deck in form.decks]
     tanks = [
         SheetRow(name=each.name, free_surface_moment=each.table.values("counted")[0] if each.is_standing else None)
         for each in booklet.tanks
     ]
-    rows = [
-        *map(cells, form.fixed),
-        *(cells(deck, f"___ persons on {deck.name}") for deck in form.decks),
-        *map(cells, (*form.loose, *tanks)),
-    ]
+    rows = [_printed_in(row) for row in (*form.fixed, *decks * edition.allowance.manned, *form.loose, *tanks)]
     heading = [_words(label, 25) for label in ("Date", "Voyage", "Curve used", "Worked by")]
     yield Table(heading, [[""] * len(heading)], to_fill_in=True)
-    yield Table(_weight_columns(booklet), rows, cells(SheetRow(name="Total")), to_fill_in=True)
+    if any(curve.harsher_waters or curve.by_cargo_table for curve in curves_in_force(booklet, edition.limits)):
+        yield Notice(OTHER_SERVICES)
+    yield _weights_table(booklet, rows, {"name": "Total"}, to_fill_in=True)
     steps: list[list[Cell]] = [[_asked(step.label, step.formula), step.unit] for step in blank_steps(booklet)]
     checks: list[list[Cell]] = [
         [_asked(label, limit), "", ""] for label, limit in blank_checks(booklet, edition.limits)
@@ -125,6 +126,13 @@ def _blank(edition: Edition, form: SheetForm) -> Iterator[Part]:
     questions = [_words("Is it within its limit?", 66), _words("This load", 21), _words("Yes?", 13)]
     working = Table([_words("Find", 72), Column("Result", width=28)], steps, to_fill_in=True)
     yield Beside([[working], [Table(questions, checks, to_fill_in=True)]])
+
+
+def _printed_in(row: SheetRow) -> Figures:
+    """What is known of a row before any load is: its centers, and their moments if its weight is fixed."""
+    known = row.model_dump(exclude_none=True)
+    fixed_centers = (center for center in MOMENTS if center in known and "weight" in known)
+    return known | {MOMENTS[center]: known["weight"] * known[center] for center in fixed_centers}
 
 
 def _asked(label: str, how: str) -> Text:

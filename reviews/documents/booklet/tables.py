@@ -29,7 +29,8 @@ def limit_curve_parts(edition: Edition) -> list[Part]:
         for position, curve in enumerate(curves)
     ]
     if booklet.lifting:
-        parts.append(Section("Moments when lifting", [part for each in booklet.lifting for part in _table(each)]))
+        moments = [part for each in booklet.lifting for part in _table(each)]
+        parts.append(Section("Moments when lifting", moments, together=True))
     return parts
 
 

@@ -44,7 +44,8 @@ IF_STORED = {
 }
 OTHERS = {"limits-plot", "revision-plot", "overlay", "compare", "matter", "letter-edit", "letter-preview"}
 FOLLOWED = {*ALWAYS, *IF_STORED, *OTHERS}
-POSTED = {"report-link", "take-cure"}
+# These take a POST, or exist only after one.
+POSTED = {"report-link", "take-cure", "booklet-links", "booklet", "loading-sheet"}
 
 
 @functools.cache
