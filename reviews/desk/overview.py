@@ -6,7 +6,7 @@ from functools import cached_property
 from django.db.models import Q
 
 from reviews.desk.items import ReviewItem, lacks_data, review_items_of
-from reviews.desk.lightship import differences_between, latest_test
+from reviews.desk.lightship import accepted_test_of, differences_between, latest_test
 from reviews.models import Acceptance, Approval, CheckRun, NumberedFinding, Subject, Submission, Vessel
 from reviews.presenters.comparison import Comparison, filing_before
 from reviews.services.vessels import identity_of
@@ -78,7 +78,11 @@ class ReviewOverview:
 
     def _about_the_lightship(self, approved: Approval | None) -> Iterator[str]:
         # Against the last letter too, or a change would be forgotten once it had been submitted twice.
-        for filing in dict.fromkeys(filter(None, [approved.filing if approved else None, self.before])):
+        earlier = [approved.filing if approved else None, self.before]
+        # The same lightship as was accepted may still have lost the weight changes that its report listed.
+        if (test := accepted_test_of(self.run)) and test.is_same:
+            earlier.append(test.acceptance.filing)
+        for filing in dict.fromkeys(filter(None, earlier)):
             if jump := lightship_change_warning(filing.revision.document, self.run.revision.document):
                 yield f"{jump} That was {str(filing).lower()} of submission {filing.submission_id}."
         if self.run.result_summary.loading:

@@ -50,17 +50,19 @@ def _drop_the_estimate(document: Document) -> None:
 def put_tested_lightship(draft: Document, test: Revision) -> int:
     """Replaces a draft's lightship with a test report's. Returns how many of the draft's weight changes were dropped.
 
-    Changes that the draft lists since that same test stay. Any others came before it, so the test has measured them.
+    What the draft lists since that test stays, with any check survey of it. Earlier changes were measured by the test.
     """
     tested = {name: test.document[name] for name in ("units", "lightship", "inclining")}
     tested = as_draft(convert_document(tested, Units(draft["units"])))
     old, new = draft.get("lightship", {}), tested["lightship"]
     changes = {name: old[name] for name in ("changes", "later_changes") if old.get(name)}
-    is_same_test = all((old.get(day) or None) == new.get(day) for day in ("date", "surveyed_on"))
-    if is_same_test:
-        new |= changes
     draft.update(tested)
-    return 0 if is_same_test else sum(map(len, changes.values()))
+    if any((old.get(day) or "") < new.get(day, "") for day in ("date", "surveyed_on")):
+        return sum(map(len, changes.values()))
+    new |= changes
+    if "surveyed_on" not in new or old["surveyed_on"] != new["surveyed_on"]:
+        new |= {name: old[name] for name in CHECK_SURVEY if old.get(name) not in (None, "")}
+    return 0
 
 
 def for_sister(revision: Revision, name: str) -> Document:

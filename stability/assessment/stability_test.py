@@ -10,14 +10,14 @@ from contextlib import suppress
 from stability.assessment.applicability import applicability
 from stability.assessment.rulebook import scope_of
 from stability.audit import audit
-from stability.core.units import LENGTH
+from stability.core.units import LENGTH, PERCENT, WEIGHT
 from stability.loading.accepted_lightship import lightship_differences
 from stability.loading.building import built
 from stability.loading.floated import MissingDataError, Unknown
 from stability.loading.lazy_hull import LazyHull
 from stability.loading.procedure import plan_test
 from stability.results.findings import Discrepancy, Finding, Outcome, counted, worst
-from stability.results.loading import LoadingSummary
+from stability.results.loading import LightshipSummary, LoadingSummary
 from stability.results.procedure import ProcedurePlan
 from stability.results.report import Report
 from stability.rules.procedure import procedure_findings
@@ -31,6 +31,8 @@ from stability.vessel.model import Method, Vessel
 __all__ = ["check_procedure", "check_test", "lightship_differences"]
 
 ASSUMED_KG = Criterion("170.175:kg", "KG assumed with the survey", LENGTH)
+ESTIMATE = Criterion("170.175:estimate", "Result against the procedure's estimate")
+NEAR_ESTIMATE = 10.0  # percent
 # The fields that both stages are calculated from.
 FORM = ("hydrostatics", "specific_gravity", "deck_edge", "vessel.length", "vessel.lbp", "vessel.beam", "vessel.depth")
 NOT_ASSESSED = ("The vessel's stability, which is shown by the calculations that follow the test",)
@@ -58,6 +60,7 @@ def check_test(vessel: Vessel, assessed_on: datetime.date | None = None) -> Repo
             findings += rule.per_vessel(scope, [])
     findings += _assumed_kg(vessel)
     summary = LoadingSummary(lightship=loading and loading.lightship)
+    findings += _against_the_estimate(vessel, summary.lightship or LightshipSummary())
     return _report(vessel, findings, _discrepancies(vessel, "lightship", "inclining"), loading=summary)
 
 
@@ -79,6 +82,28 @@ def _assumed_kg(vessel: Vessel) -> Iterator[Finding]:
         yield work.conclude(Outcome.PASS, f"{assumed}, which is no lower than the main deck.")
     else:
         yield work.conclude(Outcome.REFER, f"{assumed}, which is below the main deck. Check that it is cautious.")
+
+
+def _against_the_estimate(vessel: Vessel, found: LightshipSummary) -> Iterator[Finding]:
+    """Refers a result that is far from the estimate. Readings that share one error agree, so their fit hides it."""
+    plan, measured = vessel.test_procedure, found.measured
+    if not (plan and plan.weight and measured):
+        return
+    work, doubts = Working(ESTIMATE, vessel), []
+    work.readings.append(f"A weight over {NEAR_ESTIMATE:g}% from the estimate, or a KG that far below it, is referred.")
+    off = work.given("w", "Weight over the estimate", 100 * (measured.weight / plan.weight - 1), PERCENT)
+    if abs(off) > NEAR_ESTIMATE:
+        now, was = (WEIGHT.show(each, vessel.units) for each in (round(measured.weight, 2), plan.weight))
+        doubts.append(f"The lightship weighs {now}, and {was} was estimated. Check the heights and the allowances.")
+    if found.inclining and plan.kg:
+        below = work.given("k", "KG under the estimate", 100 * (1 - measured.vcg / plan.kg), PERCENT)
+        if below > NEAR_ESTIMATE:
+            now, was = (LENGTH.show(each, vessel.units) for each in (round(measured.vcg, 2), plan.kg))
+            doubts.append(f"Its KG is {now}, and {was} was estimated. Check the pendulums, the moves and the items.")
+    if doubts:
+        yield work.conclude(Outcome.REFER, " ".join(doubts))
+    else:
+        yield work.conclude(Outcome.PASS, "The estimate gives no cause to doubt the result.")
 
 
 def _discrepancies(vessel: Vessel, *parts: str) -> list[Discrepancy]:

@@ -61,7 +61,7 @@ class AsTested:
             return Unknown("hydrostatics", f"For the stability test, the table of hydrostatics {error}.")
         except InputError as error:
             path = PATH if self.waterline.readings else "inclining.draft_aft"
-            return Unknown(path, f"In the stability test, {error.problems[0].cause}.")
+            return Unknown(path, f"In the stability test, {error.problems[0].cause}. Check the unit of the readings.")
         displacement, km, kb, lcb = (float(each[0]) for each in (found.displacement, found.km, found.kb, found.lcb))
         return Floating(displacement, km, lambda kg: lcb - (kg - kb) * trim / lbp)
 

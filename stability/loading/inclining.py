@@ -138,10 +138,10 @@ def _concerns(day: AsTested, result: _TestResult, uncertainty: float) -> Iterato
     vessel, test = day.vessel, day.test
     yield from day.scatter_concerns(result.inclined, result.lightship)
     removed = weight_of(test.items, Action.REMOVE)
-    if removed < (heaviest := max(move.weight for move in test.moves)):
+    if removed < (least := _least_test_weight(test, result.fit, vessel.vessel.beam)) * (1 - MEASURING_ERROR):
         yield (
-            f"The items to remove total {WEIGHT.show(removed, vessel.units)}, less than the "
-            f"{WEIGHT.show(heaviest, vessel.units)} moved in the test, so the test weights are still in the lightship."
+            f"The items to remove total {WEIGHT.show(removed, vessel.units)}, but the moves take at least "
+            f"{WEIGHT.show(least, vessel.units)}, so test weights are still in the lightship."
         )
     # Each test weight goes out and comes back, so they come to no more than half of all that was moved.
     yield from completeness_concerns(
@@ -164,3 +164,9 @@ def _concerns(day: AsTested, result: _TestResult, uncertainty: float) -> Iterato
             f"The test leaves the lightship KG uncertain by {uncertainty:.1%}. At most {MAX_UNCERTAINTY:.0%} is "
             "expected."
         )
+
+
+def _least_test_weight(test: Inclining, fit: Fit, beam: float | None) -> float:
+    """The least that the test weights can total: together they give the whole range of moment, within the beam."""
+    reach = max(beam or math.inf, *(abs(move.distance) for move in test.moves))
+    return max(float(fit.moments.max() - fit.moments.min()) / reach, *(move.weight for move in test.moves))

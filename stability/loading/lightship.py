@@ -18,7 +18,7 @@ from stability.vessel.conversion import convert_document
 from stability.vessel.lightship import Lightship, Source
 from stability.vessel.model import Vessel
 from stability.vessel.validation import validate
-from stability.vessel.weights import weight_of
+from stability.vessel.weights import Action, Change, weight_of
 
 JUMP = 0.01  # of the weight, of KG, and of LBP
 
@@ -139,7 +139,7 @@ def lightship_change_warning(earlier: Mapping[str, Any], later: Mapping[str, Any
     except InputError:
         return None
     if _has_new_test(before.lightship, after.lightship):
-        return None
+        return _survey_warning(before, after)
     old, new = _as_tested(before), _as_tested(after)
     differences = list(_altered_figures(old, new, after))
     # Where the test cannot be calculated here, its records are compared instead, which takes the same units.
@@ -158,6 +158,22 @@ def _has_new_test(before: Lightship, after: Lightship) -> bool:
     return before.date is None or after.date > before.date
 
 
+def _survey_warning(before: Vessel, after: Vessel) -> str | None:
+    """A warning if the newer test is only a survey, and so cannot explain what became of the KG."""
+    old, new = before.lightship, after.lightship
+    if new.source is not Source.SURVEY or (after.inclining and after.inclining.moves):
+        return None
+    if old.source in {Source.INCLINING, Source.SISTER}:
+        return (
+            "A deadweight survey with an assumed KG has replaced the last revision's inclining test. It is not entered "
+            "as a check survey, so the weight changes since that test have not been held to their thresholds."
+        )
+    if old.source is Source.SURVEY and old.kg and new.kg and new.kg < old.kg * (1 - JUMP):
+        was, now = (LENGTH.show(each.kg, after.units) for each in (old, new) if each.kg)
+        return f"The assumed lightship KG went from {was} to {now}. A new survey does not explain that."
+    return None
+
+
 def _altered_figures(old: Mapping[str, Any], new: Mapping[str, Any], vessel: Vessel) -> Iterator[str]:
     for name, words, quantity, scale in (
         ("weight", "weight", WEIGHT, old["weight"]),
@@ -170,15 +186,27 @@ def _altered_figures(old: Mapping[str, Any], new: Mapping[str, Any], vessel: Ves
 
 
 def _altered_changes(before: Lightship, after: Lightship, units: Units) -> Iterator[str]:
-    listed_before, listed_after = (weight_of((*each.changes, *each.later_changes)) for each in (before, after))
-    if listed_after < listed_before * (1 - JUMP):
-        yield f"{WEIGHT.show(listed_before - listed_after, units)} of listed changes were taken off the list"
-    for old, new in zip(before.changes, after.changes, strict=False):
-        if (old.name, old.action) == (new.name, new.action) and any(
+    """Compares the changes item by item, since a new one could otherwise take an old one's place in the total."""
+    listed_now, taken_off = _by_item(after), 0.0
+    for item, earlier in _by_item(before).items():
+        later = listed_now.get(item, [])
+        if weight_of(later) < weight_of(earlier) * (1 - JUMP):
+            taken_off += weight_of(earlier) - weight_of(later)
+        elif any(
             a is not None and b is not None and abs(a - b) > JUMP * abs(a)
+            for old, new in zip(earlier, later, strict=False)
             for a, b in ((old.vcg, new.vcg), (old.to_vcg, new.to_vcg))
         ):
-            yield f"the VCG of “{old.name}” was altered"
+            yield f"the VCG of “{earlier[0].name}” was altered"
+    if taken_off:
+        yield f"{WEIGHT.show(taken_off, units)} of listed changes were taken off the list, or renamed"
+
+
+def _by_item(lightship: Lightship) -> dict[tuple[str, Action], list[Change]]:
+    items: dict[tuple[str, Action], list[Change]] = {}
+    for each in (*lightship.changes, *lightship.later_changes):
+        items.setdefault((each.name.casefold(), each.action), []).append(each)
+    return items
 
 
 def _as_tested(vessel: Vessel) -> dict[str, Any]:

@@ -13,6 +13,7 @@ from stability.readers.tables.figures import Cell, figure_of, is_absent
 from stability.readers.tables.grid import index_of, letter, text_of
 from stability.readers.tables.labels import letters_only
 from stability.readers.tables.log import UnreadableError, listed, quote
+from stability.readers.tables.measures import unit_named
 
 _REMARKS = re.compile(
     r"remarks?|notes?|comments?|source|ref(erence)?|(item|line|row)?(no|nr|number|id|code)?|pos|e?swbs|group|frame|"
@@ -156,7 +157,17 @@ def _one_of_two(sheet: Sheet, column: Column, first: int, second: int) -> list[i
         ratio = min(one.unit.size / other.unit.size, other.unit.size / one.unit.size)
         if all(_is_converted(row[fine], row[coarse], ratio) for row in sheet.rows if coarse in row.numeric):
             return [fine]
+    if _are_feet_and_inches(sheet, first, second):
+        cause = f"has the feet and inches of {column.label} in two columns: put them in one, as in 3 ft 6 in"
+        raise UnreadableError(sheet.place(), cause)
     return [first, second]
+
+
+def _are_feet_and_inches(sheet: Sheet, first: int, second: int) -> bool:
+    """Whether two columns are the parts of one length, so that neither would serve alone."""
+    units = (sheet.headings[first].unit, sheet.headings[second].unit)
+    inches = filter(None, (figure_of(row[second]) for row in sheet.rows))
+    return units == (unit_named("ft"), unit_named("in")) and all(0 <= each.ungrouped < 12 for each in inches)
 
 
 def _is_converted(cell: Cell, converted: Cell, ratio: float) -> bool:

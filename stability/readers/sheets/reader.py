@@ -9,6 +9,7 @@ from stability.core.units import WEIGHT, Units, figure
 from stability.readers.sheets.columns import map_columns
 from stability.readers.sheets.entries import Line, read_entries, tell_apart
 from stability.readers.sheets.exclusions import without_excluded
+from stability.readers.sheets.gauges import ask_about_draft_marks
 from stability.readers.sheets.headings import find_headings
 from stability.readers.sheets.inertia import derive_inertia
 from stability.readers.sheets.layout import CHECK_COLUMNS, Layout
@@ -133,6 +134,7 @@ def _lines(sheet: Sheet, earlier: int) -> list[Line]:
     read_outcomes(sheet)
     rows = sheet.rows
     sort_rows(sheet)
+    ask_about_draft_marks(sheet)
     fill_down(sheet, rows)
     records, measurements = read_figures(sheet)
     records = without_excluded(sheet, records)

@@ -141,10 +141,30 @@ def test_earlier_calculations_are_offered_the_accepted_lightship(office):
     assert 'name="accepted_lightship"' not in browser.get(early.vessel.get_absolute_url()).text
 
 
-@pytest.mark.parametrize(("day", "kept"), [("2026-04-21", ["Radar and mast"]), ("2020-01-06", [])])
+@pytest.mark.parametrize(
+    ("day", "kept"), [("2026-04-21", ["Radar and mast"]), ("2026-04-22", ["Radar and mast"]), ("2020-01-06", [])]
+)
 def test_taking_the_lightship_keeps_only_the_changes_since_that_test(office, day, kept):
     test = accepted(office, Subject.TEST_REPORT, {"lightship.changes": None})
     calculations = drafted(office, Subject.CALCULATIONS, {"lightship.date": day}, test.vessel)
     news = vessels.take_accepted_lightship(office.designer, calculations)
     assert [each["name"] for each in calculations.draft.data["lightship"].get("changes", [])] == kept
     assert ("was removed" in news) == (not kept)
+
+
+def test_taking_the_lightship_keeps_a_refit_and_its_check_survey(office):
+    test = accepted(office, Subject.TEST_REPORT, {"lightship.changes": None})
+    survey = {"surveyed_on": "2026-06-01", "surveyed_weight": 15.1, "surveyed_lcg": 16.9}
+    refit = {f"lightship.{name}": value for name, value in survey.items()}
+    calculations = drafted(office, Subject.CALCULATIONS, refit, test.vessel)
+    vessels.take_accepted_lightship(office.designer, calculations)
+    lightship = calculations.draft.data["lightship"]
+    assert survey.items() <= lightship.items()
+    assert [each["name"] for each in lightship["changes"]] == ["Radar and mast"]
+
+
+def test_the_reviewer_is_warned_of_changes_that_the_accepted_report_listed_and_that_are_gone(office):
+    test = accepted(office, Subject.TEST_REPORT, UNLOADED)
+    calculations = in_review(office, Subject.CALCULATIONS, UNLOADED | {"lightship.changes": None}, test.vessel)
+    (caution,) = ReviewOverview(calculations, calculations.revision.latest_run()).cautions
+    assert "0.05 LT of listed changes were taken off the list" in caution

@@ -12,6 +12,7 @@ from stability.vessel.validation import validate
 from tests.naval.berth import PARTY, Berth, afloat_on_hull, calculations_document, procedure_document, report_document
 from tests.naval.examples.weighed import LIGHTSHIP
 from tests.stability.damage import barge
+from tests.stability.loading.inclining_record import GM, inclined_scow
 from tests.stability.loading.scow import HULL, SCOW, TABLES
 from tests.vessels import BOTH_SYSTEMS, FOOT, LONG_TON, changed, example_hull, finding, in_units
 
@@ -202,3 +203,17 @@ def test_an_accepted_lightship_carries_forward_through_the_calculations_and_late
 )
 def test_a_changed_record_result_or_hull_is_told(changes, hull, words):
     assert words in " ".join(differences(changes, "metric", hull))
+
+
+# The scow's inclining test gives 482.5 t, at this KG.
+TESTED_KG = (512.5 * (KM - GM) - 32 * 3.5 + 2 * 6 - 5 * 2.5) / 482.5
+
+
+@pytest.mark.parametrize("units", BOTH_SYSTEMS)
+@pytest.mark.parametrize(
+    ("weight", "kg", "outcome"),
+    [(1.099, 0.901, "pass"), (0.901, 1.5, "pass"), (1.101, 1, "refer"), (0.899, 1, "refer"), (1, 0.899, "refer")],
+)
+def test_a_result_far_from_the_estimate_is_referred(weight, kg, outcome, units):
+    document = inclined_scow({"test_procedure": {"weight": 482.5 / weight, "kg": TESTED_KG / kg}})
+    assert finding(check_test(barge.built(in_units(document, units))), "170.175:estimate").outcome == outcome

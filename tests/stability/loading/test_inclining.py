@@ -107,6 +107,8 @@ def test_a_bad_reading_shows_and_is_referred(slips, bad):
         ({"inclining.pendulums": [2.1, 2.8]}, "should reach 1° to 4°"),
         ({"inclining.moves": record()["moves"][:4]}, "0.0° to port"),
         ({"inclining.items": []}, "test weights are still"),
+        # From two of 8 t by 8 m to port to as much to starboard is 256 t·m, on a beam of 10 m.
+        ({"inclining.items.0.weight": 24}, "at least 25.6 t, so test weights are still"),
         ({"inclining.heel": -0.6}, "At most 0.5° is expected"),
         ({"inclining.free_surface_moment": 20}, "Slack tanks"),
     ],
@@ -158,7 +160,11 @@ DATED = scow({"lightship.source": "inclining", "lightship.date": "2026-03-01", "
         ({"lightship.lcg": 20.41}, "its LCG went"),
         ({"lightship.changes": swap(40)}, None),
         ({"lightship.changes": None}, "taken off the list"),
+        ({"lightship.changes": [each | {"name": "Winch"} for each in swap(8)]}, "taken off the list"),
+        ({"lightship.changes": swap(8)[::-1]}, None),
+        ({"lightship.changes": [swap(8)[1] | {"vcg": 0.5}, swap(8)[0]]}, "the VCG of “Engine”"),
         ({"lightship.kg": 1.5, "lightship.date": "2026-09-01"}, None),
+        ({"lightship.changes": None, "lightship.date": "2026-09-01", "lightship.source": "survey"}, "has replaced"),
         ({"lightship.kg": 1.5, "lightship.date": "2026-09-01", "lightship.source": "estimate"}, "its KG went"),
         ({"inclining": record()}, "its weight went"),
     ],
@@ -172,3 +178,10 @@ def test_a_test_on_the_hull_that_is_altered_is_a_jump():
     before = inclined_scow(on=HULL)
     assert lightship_change_warning(before, before) is None
     assert "altered" in lightship_change_warning(before, inclined_scow(on=HULL, draft_aft=1.2))
+
+
+def test_a_new_survey_does_not_explain_a_lower_kg():
+    before = changed(DATED, {"lightship.source": "survey"})
+    kept, lowered = (changed(before, {"lightship.date": "2026-09-01", "lightship.kg": kg}) for kg in (1.981, 1.979))
+    assert lightship_change_warning(before, kept) is None
+    assert "went from 2 m to 1.979 m" in lightship_change_warning(before, lowered)
