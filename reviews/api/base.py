@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import IO, Any, cast
 
 from django.db.models import QuerySet
+from django.http import Http404
 from rest_framework import viewsets
 from rest_framework.negotiation import DefaultContentNegotiation
 from rest_framework.parsers import BaseParser, FormParser, JSONParser, MultiPartParser
@@ -13,8 +14,8 @@ from rest_framework.serializers import Serializer
 
 from reviews.api.rendering import LazyJSONRenderer
 from reviews.api.serializers import ErrorSerializer, SubmissionSerializer
-from reviews.models import Submission, User
-from reviews.permissions import submissions_for
+from reviews.models import CheckRun, Submission, User
+from reviews.permissions import revision_shown, submissions_for
 from stability.core.errors import InputError
 from stability.readers.hulls import MAX_HULL_BYTES
 from stability.readers.tables import MAX_FILE_BYTES
@@ -82,6 +83,12 @@ class SubmissionViews(viewsets.GenericViewSet[Submission]):
 
     def get_queryset(self) -> QuerySet[Submission]:
         return submissions_for(self.user)
+
+    def finished_run(self) -> CheckRun:
+        revision = revision_shown(self.user, self.get_object())
+        if (run := revision.latest_run() if revision else None) is None or not run.done:
+            raise Http404("The checks have not finished.")
+        return run
 
     def respond_with(self, submission: Submission, code: int = 200) -> Response:
         """Answers with the submission, read again so that it shows the step just taken."""

@@ -1,6 +1,6 @@
 """The trim and stability booklet, its loading sheet, and the designer's drawings for it."""
 
-from django.http import Http404, HttpResponseBase
+from django.http import HttpResponseBase
 from drf_spectacular.utils import extend_schema
 from rest_framework.decorators import action
 from rest_framework.parsers import MultiPartParser
@@ -12,7 +12,6 @@ from reviews.api.base import STEP_RESPONSES, SubmissionViews, validated
 from reviews.api.downloads import file_responses
 from reviews.exports import downloads
 from reviews.models import CheckRun
-from reviews.permissions import revision_shown
 from reviews.services import booklets, drafts, drawings
 
 
@@ -30,10 +29,7 @@ class Booklets(SubmissionViews):
         return downloads.loading_sheet(self._run_with_booklet_requested())
 
     def _run_with_booklet_requested(self) -> CheckRun:
-        revision = revision_shown(self.user, self.get_object())
-        if (run := revision.latest_run() if revision else None) is None or not run.done:
-            raise Http404("The checks have not finished.")
-        booklets.request(run)
+        booklets.request(run := self.finished_run())
         return run
 
     @extend_schema(request=bodies.DrawingSerializer, responses=STEP_RESPONSES)

@@ -1,6 +1,6 @@
 """The letter, its entries for the certificate, the calculation report, the files and the whole record."""
 
-from django.http import Http404, HttpResponseBase
+from django.http import HttpResponseBase
 from drf_spectacular.types import OpenApiTypes
 from drf_spectacular.utils import extend_schema
 from rest_framework.decorators import action
@@ -11,8 +11,6 @@ from reviews.api.base import SubmissionViews, responses
 from reviews.api.serializers import CoiSerializer, attachments_shown
 from reviews.exports import downloads
 from reviews.letters.coi import entries_of
-from reviews.models import CheckRun
-from reviews.permissions import revision_shown
 from reviews.services import reports
 
 
@@ -37,7 +35,7 @@ class Downloads(SubmissionViews):
     @action(["GET"], detail=True)
     def calculations(self, request: Request, pk: str) -> HttpResponseBase:
         """The calculation report. The first request queues its printing, and the answer is 404 until that is done."""
-        run = self._finished_run()
+        run = self.finished_run()
         reports.request(run)
         return downloads.calculations(run)
 
@@ -45,15 +43,9 @@ class Downloads(SubmissionViews):
     @action(["GET"], detail=True, url_path="calculations/workbook")
     def workbook(self, request: Request, pk: str) -> HttpResponseBase:
         """Every finding with its working, as a workbook. It is made with the calculation report."""
-        run = self._finished_run()
+        run = self.finished_run()
         reports.request(run, with_workbook=True)
         return downloads.findings(run)
-
-    def _finished_run(self) -> CheckRun:
-        revision = revision_shown(self.user, self.get_object())
-        if (run := revision.latest_run() if revision else None) is None or not run.done:
-            raise Http404("The checks have not finished.")
-        return run
 
     @extend_schema(responses=file_responses("application/octet-stream"))
     @action(["GET"], detail=True, url_path=r"documents/(?P<sha256>[0-9a-f]+)")

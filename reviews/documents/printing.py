@@ -25,13 +25,14 @@ _rendering = threading.Lock()
 
 
 def document_pdf(document: Document) -> bytes:
-    return pdf("print/document.html", document=document)
+    with _collector_paused():
+        return pdf("print/document.html", document=document)
 
 
-def pdf(template: str, **context: Any) -> bytes:
-    """Lays out a template. If its context has `most_pages`, smaller type is tried until it fits them."""
-    with _rendering, _collecting_afterward():
-        return _laid_out(render_to_string(template, context), context.get("most_pages", math.inf))
+def pdf(template: str, most_pages: float = math.inf, **context: Any) -> bytes:
+    """Lays out a template. Smaller type is tried until it fits `most_pages`."""
+    with _rendering:
+        return _laid_out(render_to_string(template, context), most_pages)
 
 
 def _laid_out(html: str, most_pages: float) -> bytes:
@@ -49,7 +50,7 @@ def _laid_out(html: str, most_pages: float) -> bytes:
 
 
 @contextmanager
-def _collecting_afterward() -> Iterator[None]:
+def _collector_paused() -> Iterator[None]:
     """Holds off the garbage collector, which would spend two fifths of the time walking boxes that are still in use."""
     gc.disable()
     try:

@@ -43,9 +43,7 @@ def accept(
         decisions = [
             item.decision or item.decided_with(reasons.get(item.key, ""), user) for item in review_items_of(run)
         ]
-        if undecided := [each for each in decisions if not each["reason"]]:
-            listed = "; ".join(f"{each['title']} ({each['key']})" for each in undecided)
-            raise Refused(f"Each referral and discrepancy needs a recorded decision. Still open: {listed}.")
+        rulings.require_reasons(decisions)
         acceptance = Acceptance.objects.create(
             submission=submission,
             filing=submission.filing,

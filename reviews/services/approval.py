@@ -165,9 +165,7 @@ def approve(
         if letter_version not in {None, letter_draft(submission).version}:
             raise StaleLetter
         approval = proposed(user, submission, run, reasons, booklets.approvable(run) if with_booklet else None)
-        if undecided := [each for each in approval.decisions if not each["reason"]]:
-            listed = "; ".join(f"{each['title']} ({each['key']})" for each in undecided)
-            raise Refused(f"Each referral and discrepancy needs a recorded decision. Still open: {listed}.")
+        rulings.require_reasons(approval.decisions)
         approval.serial = _next_serial()
         approval.save()
         jobs.enqueue(Printing(approval=approval))

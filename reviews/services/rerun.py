@@ -49,7 +49,7 @@ def objections(approval: Approval) -> list[str]:
 def _booklet_unsupported(today: Report, vessel: Vessel, approval: Approval) -> Iterator[str]:
     if approval.booklet is None:
         return
-    limits = today.limits or today.limits_if_excused
+    limits = today.limits_to_approve
     if (reason := why_no_booklet(vessel, today)) or limits is None:
         yield f"Its booklet can no longer be made. {reason}"
         return
@@ -58,7 +58,7 @@ def _booklet_unsupported(today: Report, vessel: Vessel, approval: Approval) -> I
 
 
 def _loading_unsupported(today: Report, letter: Limits, vessel: Vessel, approved: CheckRun) -> Iterator[str]:
-    now = today.limits or today.limits_if_excused
+    now = today.limits_to_approve
     if now is None or now.envelope is None:
         return
     yield from beyond_charts(letter, now)
@@ -98,7 +98,7 @@ def _limits_exceeded(today: Report, letter: Limits) -> Iterator[str]:
     """Each way in which the letter allows more than today's check would."""
     if (legal := today.legal_weight_per_person or 0) >= letter.weight_per_person + 0.1:
         yield f"The letter's weight per person is {letter.weight_per_person:g}, and the rules now require {legal:g}."
-    limits = today.limits or today.limits_if_excused
+    limits = today.limits_to_approve
     if limits is None:
         yield "The checks no longer show a load that a letter could allow."
         return

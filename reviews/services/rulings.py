@@ -1,5 +1,8 @@
 """Equivalences, and decisions on referrals and discrepancies."""
 
+from collections.abc import Iterable, Mapping
+from typing import Any
+
 from reviews.desk.items import ReviewItem, lacks_data, review_items_of
 from reviews.models import CheckRun, Concurrence, Retraction, Ruling, Submission, User
 from reviews.models.submissions import CLAIMED
@@ -87,3 +90,10 @@ def _item_decided_by(user: User, submission: Submission, ruling_id: int) -> Revi
 
 def _title_of(item: ReviewItem) -> str:
     return f"{item.title} ({item.citation or item.detail})"
+
+
+def require_reasons(decisions: Iterable[Mapping[str, Any]]) -> None:
+    """Raises Refused, naming each decision that has no reason yet."""
+    if undecided := [each for each in decisions if not each["reason"]]:
+        listed = "; ".join(f"{each['title']} ({each['key']})" for each in undecided)
+        raise Refused(f"Each referral and discrepancy needs a recorded decision. Still open: {listed}.")

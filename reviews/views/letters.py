@@ -123,7 +123,7 @@ def verify(request: HttpRequest, code: str) -> HttpResponse:
     nouns = {found.sha256: paper.noun} | ({booklet.sha256: "booklet"} if booklet else {})
     context = {"letter": found, "allowance": public_limits(found.approval.code), "form": form, "same": None}
     if form.is_valid():
-        matched = nouns.get(hashlib.sha256(form.cleaned_data["file"].read()).hexdigest())
+        matched = nouns.get(hashlib.file_digest(form.cleaned_data["file"].file, "sha256").hexdigest())
         context |= {"same": matched is not None, "checked": matched or " or ".join(nouns.values())}
     response = render(request, "reviews/verify.html", context)
     response["X-Robots-Tag"] = "noindex"

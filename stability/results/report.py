@@ -149,6 +149,11 @@ class Report(ReportSummary):
     limits_if_excused: Limits | None = None  # for a failure that lacks nothing, should a reviewer excuse each rule
 
     @property
+    def limits_to_approve(self) -> Limits | None:
+        """What a letter would allow, once a reviewer had decided each referral and excused each failure."""
+        return self.limits or self.limits_if_excused
+
+    @property
     def governing(self) -> Finding | None:
         return governing_of(self.findings)
 

@@ -1,4 +1,4 @@
-"""What a regime adds to a letter or a booklet, as data. None of it is stored: it is written from the stored vessel and report."""
+"""What a regime adds to a letter or a booklet, as data. It is written from the stored vessel and report."""
 
 from dataclasses import dataclass
 from enum import Enum, auto

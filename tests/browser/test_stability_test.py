@@ -99,7 +99,7 @@ def test_from_a_procedure_to_a_letter_with_its_booklet(designer, reviewer):
     reviewer.inspect("calculations-after-test")
     reviewer.press("Approve and issue the letter")
 
-    assert "booklet" in text_of(reviewer, "Download the letter")
+    assert "Keep aboard the trim and stability booklet marked SL-" in text_of(reviewer, "Download the letter")
     reviewer.sees(f"Accepted: {REASON}")
     booklet = text_of(reviewer, "Trim and stability booklet (PDF)")
     assert NAME in booklet

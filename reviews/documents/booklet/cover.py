@@ -26,10 +26,8 @@ def cover_parts(edition: Edition) -> Iterator[Part]:
     }
     yield Facts(list(facts.items()))
     yield from particulars_parts(edition.vessel, edition.report)
-    deepest = max(edition.report.conditions, key=lambda condition: condition.draft or 0.0)
-    waterline = deepest.waterline(edition.figures.lbp)
-    if waterline and (profile := Arrangement(edition.vessel, edition.report).loaded(waterline, (), None)):
-        yield Figure(profile, "The vessel's profile")
+    if outboard := Arrangement(edition.vessel, edition.report).outboard():
+        yield Figure(outboard, "The vessel's side view")
     if approval:
         yield from _signature(approval)
 
@@ -43,7 +41,7 @@ def _not_approved(edition: Edition) -> Text:
     if verdict is Outcome.FAIL:
         failing = "**The vessel fails a rule.** These limits hold only if a reviewer accepts an equivalent to it."
         return join([standing, compose(failing)])
-    return join([standing, "Some matters await the reviewer's decision." * (verdict is not Outcome.PASS)])
+    return standing if verdict is Outcome.PASS else join([standing, "Some matters await the reviewer's decision."])
 
 
 def _approved(approval: Approval) -> Text:
@@ -60,7 +58,7 @@ def _approved(approval: Approval) -> Text:
             noun=paper.noun,
         ),
         compose("Its last day is **{day}**.", day=long_date(approval.expires_on)) if approval.expires_on else "",
-        "Keep it aboard." * (not approval.specimen),
+        "" if approval.specimen else "Keep it aboard.",
     ]
     return join(sentences)
 

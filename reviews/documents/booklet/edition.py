@@ -23,7 +23,7 @@ class Edition:
         """The approval's limits, which a reviewer may have tightened, or else the run's own."""
         if self.approval:
             return Allowance.of_approval(self.approval)
-        limits = self.report.limits or self.report.limits_if_excused
+        limits = self.report.limits_to_approve
         assert limits is not None
         return Allowance.of_run(self.run, limits)
 

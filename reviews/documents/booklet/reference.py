@@ -46,21 +46,24 @@ def _marks(edition: Edition) -> Iterator[Part]:
 
 
 def condition_parts(edition: Edition) -> list[Part]:
-    """The conditions that were checked. One that the limits in force forbid says so."""
-    vessel, report, booklet = edition.vessel, edition.report, edition.figures
-    forbidden = {
-        each.name
-        for each in booklet.conditions
-        if each.load and (checks := work_sheet(booklet, edition.limits, each.load).checks)
-        if not all(check.kept for check in checks)
-    }
-    warning = Notice("The loading sheet does not allow this load. It is shown only because it was checked.")
+    vessel, report = edition.vessel, edition.report
     pages = [
-        replace(page, parts=[warning, *page.parts]) if page.title in forbidden else page
+        replace(page, parts=[*_sample_warnings(edition, page.title), *page.parts])
         for page in condition_sections(vessel, report)
     ]
     opening = "These loads were checked in full. They are examples, and permit nothing beyond the operating limits."
     return [Paragraph(opening), conditions_table(vessel, report), *pages]
+
+
+def _sample_warnings(edition: Edition, name: str) -> Iterator[Part]:
+    """Says so if the limits in force forbid a sample condition, or if they may and the sheet cannot tell."""
+    booklet, own = edition.figures, edition.report.limits_to_approve
+    load = next((each.load for each in booklet.conditions if each.name == name), None)
+    checks = work_sheet(booklet, edition.limits, load).checks if load and booklet.curves else ()
+    if not all(check.kept for check in checks):
+        yield Notice("The loading sheet does not allow this load. It is shown only because it was checked.")
+    elif not checks and edition.limits != own:
+        yield Notice("The reviewer tightened the operating limits, so this load may be outside them.")
 
 
 def arrangement_parts(edition: Edition) -> list[Part]:

@@ -44,24 +44,32 @@ def sheet_parts(edition: Edition) -> list[Part]:
     return [*parts, *(Section(f"Blank sheet {n}", blank, new_page=True) for n in range(1, BLANK_SHEETS + 1))]
 
 
-def _instructions(edition: Edition, form: SheetForm) -> Iterator[Part]:
-    booklet, curves = edition.figures, curves_in_force(edition.figures, edition.limits)
-    each = significant(form.person_weight, WEIGHT.unit(booklet.units), 7)
-    lcg = "LCG forward of the aft perpendicular, " * form.calculates_trim
-    steps: list[Words] = [
-        "Copy a blank sheet. The lightship is printed in.",
-        f"Count the persons on each deck, crew included, and multiply by {each}." * edition.allowance.manned,
+def _steps(edition: Edition, form: SheetForm) -> Iterator[Words]:
+    booklet = edition.figures
+    yield "Copy a blank sheet. The lightship is printed in."
+    if edition.allowance.manned:
+        each = significant(form.person_weight, WEIGHT.unit(booklet.units), 7)
+        yield f"Count the persons on each deck, crew included, and multiply by {each}."
+    lcg = "LCG forward of the aft perpendicular, " if form.calculates_trim else ""
+    yield (
         f"Enter each other weight aboard, with its center: VCG above the baseline, {lcg}and TCG to port. A TCG to "
-        "starboard is negative. If you are unsure of a height, guess high.",
-        "Sound each tank, and read its weight, center and free-surface moment (FSM) under “Sounding tables”."
-        * bool(booklet.tanks),
-        "Multiply each weight by each of its centers. Add up the weights, each column of moments, and the FSM.",
+        "starboard is negative. If you are unsure of a height, guess high."
+    )
+    if booklet.tanks:
+        yield "Sound each tank, and read its weight, center and free-surface moment (FSM) under “Sounding tables”."
+    yield "Multiply each weight by each of its centers. Add up the weights, each column of moments, and the FSM."
+    yield (
         "Find each figure of the second table in turn. Between two rows of any table in this booklet, go in "
-        "proportion. Never go beyond its first or last row: such a load is not allowed.",
-        "Read the maximum KG from the curve for the service that you are in, under “Maximum KG”." * (len(curves) > 1),
-        compose("Answer each question. **Sail only if every answer is yes.** Then check the load for arrival too."),
-    ]
-    yield Points([step for step in steps if step], numbered=True)
+        "proportion. Never go beyond its first or last row: such a load is not allowed."
+    )
+    if len(curves_in_force(booklet, edition.limits)) > 1:
+        yield "Read the maximum KG from the curve for the service that you are in, under “Maximum KG”."
+    yield compose("Answer each question. **Sail only if every answer is yes.** Then check the load for arrival too.")
+
+
+def _instructions(edition: Edition, form: SheetForm) -> Iterator[Part]:
+    booklet = edition.figures
+    yield Points(list(_steps(edition, form)), numbered=True)
     yield from map(Paragraph, sheet_notes(booklet))
     if booklet.no_curve:
         yield Notice(booklet.no_curve)
@@ -108,12 +116,15 @@ def _worked(booklet: Booklet, worked: WorkedSheet) -> Iterator[Part]:
 def _blank(edition: Edition, form: SheetForm) -> Iterator[Part]:
     booklet = edition.figures
 
-    decks = [deck.model_copy(update={"name": f"___ persons on {deck.name}"}) for deck in form.decks]
+    occupied = form.decks if edition.allowance.manned else ()
+    decks = [deck.model_copy(update={"name": f"___ persons on {deck.name}"}) for deck in occupied]
     tanks = [
         SheetRow(name=each.name, free_surface_moment=each.table.values("counted")[0] if each.is_standing else None)
         for each in booklet.tanks
     ]
-    rows = [_printed_in(row) for row in (*form.fixed, *decks * edition.allowance.manned, *form.loose, *tanks)]
+    rows = [
+        _printed_in(row) for row in (*form.fixed, *decks, *form.loose, *tanks)
+    ]
     heading = [_words(label, 25) for label in ("Date", "Voyage", "Curve used", "Worked by")]
     yield Table(heading, [[""] * len(heading)], to_fill_in=True)
     if any(curve.harsher_waters or curve.by_cargo_table for curve in curves_in_force(booklet, edition.limits)):

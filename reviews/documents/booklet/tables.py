@@ -53,7 +53,7 @@ def tank_parts(edition: Edition) -> list[Part]:
         ]
         parts.append(Section("Capacities", [Table(columns, rows), *_note(capacities)]))
     standing = fixed(booklet.standing_free_surface, booklet.decimals.moment, MOMENT.unit(booklet.units))
-    always = f" Every load counts at least {standing}." * bool(booklet.standing_free_surface)
+    always = f" Every load counts at least {standing}." if booklet.standing_free_surface else ""
     parts.append(Section("Free surface", [Paragraph(booklet.free_surface_rule + always)]))
     if booklet.tanks:
         parts.append(Section("Sounding tables", list(_soundings(booklet.tanks))))

@@ -13,7 +13,7 @@ from reviews.services.limits import solving_of
 from reviews.templatetags.figures import at_least, at_most
 from stability.core.units import LENGTH, WEIGHT
 from stability.results.findings import Outcome
-from stability.results.solved import Bound, KgLimit, PassengerLimit, Solution
+from stability.results.solved import Bound, Cure, KgLimit, PassengerLimit, Solution
 
 
 def limit_sections(run: CheckRun, approval: Approval | None, *, new_page: bool) -> list[Section]:
@@ -69,10 +69,14 @@ def _solved(solution: Solution) -> Iterator[Part]:
         heights = (Column(heading, length) for heading in ("KG", "Maximum KG", "GM", "Required GM"))
         yield table([words("Condition"), *heights, words("Limited by")], rows)
     if solution.cures:
-        yield Paragraph("Any one of these changes would correct the failure.")
-        yield Points([cure.words for cure in solution.cures])
+        yield Paragraph("Any one of these changes would correct the failure of the load.")
+        yield Points([_cure(each) for each in solution.cures])
     if solution.notes:
         yield Paragraph(" ".join(solution.notes), quiet=True)
+
+
+def _cure(cure: Cure) -> str:
+    return f"{cure.words} Still to resolve: {'; '.join(cure.remaining)}." if cure.remaining else cure.words
 
 
 def _loads(solution: Solution) -> Iterator[list[str]]:

@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 
 from reviews.documents.parts import Cell, Facts, Figure, Paragraph, Part, Section, Status, Table
 from reviews.documents.report.tally import RuleTally, case_of
@@ -96,11 +96,20 @@ def _has_working(outline: Outline, finding: NumberedFinding) -> bool:
 
 
 def _listed(run: CheckRun, findings: Sequence[Finding]) -> list[Part]:
-    rows: list[list[Cell]] = [[rule_of(each), _in_brief(run, each), Judged(each).status] for each in findings]
-    return [Table(sized([words("Rule"), words("Finding"), RESULT], 15, 72, 13), rows)] if rows else []
+    """A line for each. An interpretation that several share is given once, under the table."""
+    rules_by_reading = defaultdict(list)
+    for finding in findings:
+        for reading in finding.readings:
+            rules_by_reading[reading].append(rule_of(finding))
+    shared = {reading: rules for reading, rules in rules_by_reading.items() if len(rules) > 1}
+    rows: list[list[Cell]] = [[rule_of(each), _in_brief(run, each, shared), Judged(each).status] for each in findings]
+    notes = (f"Interpretation of {', '.join(dict.fromkeys(rules))}: {reading}" for reading, rules in shared.items())
+    listed = Table(sized([words("Rule"), words("Finding"), RESULT], 15, 72, 13), rows)
+    return [listed, *(Paragraph(note, quiet=True) for note in notes)] if rows else []
 
 
-def _in_brief(run: CheckRun, finding: Finding) -> Text:
+def _in_brief(run: CheckRun, finding: Finding, said_elsewhere: Container[str]) -> Text:
+    finding = finding.but(readings=tuple(each for each in finding.readings if each not in said_elsewhere))
     title = ", ".join(filter(None, [finding.title, case_of(finding, run)]))
     steps = (f"{step.meaning}: {significant(step.value, step.unit, 5)}." for step in finding.working)
     compared = attained_and_required(finding)

@@ -156,7 +156,8 @@ def _worst_of(results: Sequence[list[Judged]]) -> Iterator[_Shown]:
     has_sides, has_bases = len({each.side for each in rules}) > 1, len({each.basis for each in rules}) > 1
 
     def which(rule: Finding) -> str:
-        return ", ".join([f"to {rule.side}"] * bool(has_sides and rule.side) + [rule.basis] * has_bases)
+        side = f"to {rule.side}" if has_sides and rule.side else ""
+        return ", ".join(filter(None, [side, rule.basis if has_bases else ""]))
 
     ranked = sorted(results, key=lambda family: (*severity(family[0].finding), family[0].finding.margin or 0))
     for place, (_, group) in enumerate(groupby(ranked, key=lambda family: family[0].finding.outcome)):

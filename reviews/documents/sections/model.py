@@ -111,17 +111,7 @@ def compartment_parts(vessel: Vessel, report: ReportSummary) -> list[Part]:
     damage, unit, places = report.damage, LENGTH.unit(vessel.units), length_places(vessel.units)
     parts = list[Part]()
     if bulkheads := sorted(vessel.bulkheads or ()):
-        collision = (vessel.collision_bulkhead, vessel.aft_collision_bulkhead)
-        remarks = (
-            ", ".join(
-                ["collision"] * (x in collision) + [f"frame {frames(vessel, x)}"] * (frames(vessel, x) != NOTHING)
-            )
-            for x in bulkheads
-        )
-        listed = (
-            f"{fixed(x, places)} ({said})" if said else fixed(x, places)
-            for x, said in zip(bulkheads, remarks, strict=True)
-        )
+        listed = (_bulkhead(vessel, x) for x in bulkheads)
         parts.append(Paragraph(f"The main watertight bulkheads are at x = {'; '.join(listed)} {unit}."))
     if damage is None:
         return parts
@@ -203,8 +193,16 @@ def downflooding(result: ConditionSummary, unit: str = "") -> str:
 def _closure(opening: Opening) -> str:
     if opening.closure is not Closure.WATERTIGHT:
         return opening.closure.capitalize()
-    manner = ["closes quickly"] * bool(opening.closes_quickly) + ["closes by itself"] * bool(opening.closes_itself)
-    return ", ".join(["Watertight", *manner])
+    manner = (opening.closes_quickly and "closes quickly", opening.closes_itself and "closes by itself")
+    return ", ".join(["Watertight", *(each for each in manner if each)])
+
+
+def _bulkhead(vessel: Vessel, x: float) -> str:
+    remarks = ["collision"] if x in (vessel.collision_bulkhead, vessel.aft_collision_bulkhead) else []
+    if (frame := frames(vessel, x)) != NOTHING:
+        remarks.append(f"frame {frame}")
+    place = fixed(x, length_places(vessel.units))
+    return f"{place} ({', '.join(remarks)})" if remarks else place
 
 
 def _extents(space: SpaceSummary) -> list[tuple[float, float]]:

@@ -21,7 +21,7 @@ from tests.pdf import pages_of
 from tests.reviews.documents.reading import rows_in, run_of, section, words_in
 from tests.shared import ROOT
 
-CATAMARAN = ROOT.parent / "shared" / "cases" / "vessels" / "catamaran-ferry.json"
+CATAMARAN = ROOT / "tests" / "cases" / "catamaran-ferry.json"
 HEEL = "171.080(f)(6)"
 
 
@@ -49,7 +49,6 @@ def cases_in(run):
 
 
 @pytest.mark.prints
-@pytest.mark.skipif(not CATAMARAN.exists(), reason="the catamaran is not beside this checkout")
 def test_the_catamarans_report_is_short_in_order_and_never_says_fail(office):
     run = drafts.run_checks(office.designer, drafts.start_from(office.designer, read_vessel(CATAMARAN)))
     office.work()
