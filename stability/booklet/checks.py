@@ -14,9 +14,10 @@ from stability.booklet.in_force import (
     deck_cargo_from,
     envelope_of,
     hook_limits,
+    hook_side,
     load_for,
 )
-from stability.booklet.steps import LIST_DECIMALS
+from stability.booklet.steps import LIST_DECIMALS, WATER_DECIMALS
 from stability.core.rounding import down, up
 from stability.core.units import LENGTH, WEIGHT
 from stability.results.booklet import Booklet, LimitCurve, SheetCheck, SheetLoad, SheetRow
@@ -59,6 +60,12 @@ def greatest_list(booklet: Booklet, limits: Limits) -> float:
     return rounded(envelope_of(limits).list.value + allowance, LIST_DECIMALS, down)
 
 
+def water_range(limits: Limits, curve: LimitCurve | None) -> Range:
+    """The specific gravities that are allowed, as the letter prints them."""
+    least, most = (curve or envelope_of(limits)).water
+    return Range(rounded(least, WATER_DECIMALS), rounded(most, WATER_DECIMALS))
+
+
 def sheet_checks(
     booklet: Booklet,
     limits: Limits,
@@ -98,7 +105,7 @@ def blank_checks(booklet: Booklet, limits: Limits) -> list[tuple[str, str]]:
     if len(envelope_of(limits).trims) > 1:
         rows[2] = rows[2][0], "within the letter's table of trim"
     if any(each.lifting for each in curves) and hook_limits(limits):
-        rows.append(("Hook load", "within the chart, and on the curve for lifting"))
+        rows.append(("Hook load", f"within the chart{hook_side(limits)}, and on the curve for lifting"))
     first, *others = allowances(booklet, limits, curve)
     for measure, allowed in first.ranges.items():
         is_shared = all(other.ranges.get(measure) == allowed for other in others)
@@ -117,7 +124,7 @@ def _afloat(
     yield "trim", "Trim, by the bow", trim_range(booklet, limits, figures.get("draft", 0.0)), length, decimals.length
     most = greatest_list(booklet, limits)
     yield "list", "List, to port", Range(-most, most), "°", LIST_DECIMALS
-    yield "specific_gravity", "Specific gravity of the water", Range(*(curve or envelope_of(limits)).water), "", 3
+    yield "specific_gravity", "Specific gravity of the water", water_range(limits, curve), "", WATER_DECIMALS
 
 
 def _label(measure: Measure, allowance: Allowance) -> str:

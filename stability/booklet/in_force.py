@@ -135,11 +135,18 @@ def hook_limits(limits: Limits) -> list[HookLimit]:
     return [HookLimit(row.radius.value, row.load.value, (row.ballasted or row.load).value) for row in rows]
 
 
+def hook_side(limits: Limits) -> str:
+    """Such as “ to port only”. It is empty unless the chart of hook loads is for one side."""
+    sides = limits.hook_chart.sides if limits.hook_chart else ()
+    return f" to {sides[0]} only" if len(sides) == 1 else ""
+
+
 def left_to_the_letter(booklet: Booklet, limits: Limits) -> list[str]:
     """The letter's restrictions that the sheet does not test."""
     envelope = envelope_of(limits)
     carries_cargo = limits.cargo or limits.cargo_chart
     lifts = any(curve.lifting for curve in booklet.curves) or booklet.lifting
+    untabled = {tank.name for plan in envelope.plans for tank in plan.tanks} - {tank.name for tank in booklet.tanks}
     person = SMALL_WEIGHT.show(limits.weight_per_person, booklet.units)
     subjects = {
         "The route, the weather and the closures": True,
@@ -147,6 +154,7 @@ def left_to_the_letter(booklet: Booklet, limits: Limits) -> list[str]:
         f"The total weight of persons, if they weigh more than {person} each": limits.persons,
         "Which places on each deck are for the crew alone": sum(bool(deck.crew) for deck in limits.decks) > 1,
         "The top of the deck cargo, and where it stands": carries_cargo,
+        "The level of each tank that has no row of its own": untabled,
         "How many tanks may be slack at once": any(plan.one_slack for plan in envelope.plans),
         "Using the tanks in step": any(plan.in_step is not None for plan in envelope.plans),
         "The least weight of fuel, water and stores": envelope.consumables,

@@ -99,7 +99,7 @@ def _is_aboard(booklet: Booklet, row: SheetRow) -> bool:
     if row.lcg is None and booklet.sheet and booklet.sheet.calculates_trim:
         return False
     is_near = abs((row.lcg or 0.0) - booklet.lbp / 2) <= booklet.lbp and abs(row.tcg or 0.0) <= booklet.lbp
-    return is_near and _is_amount(row.vcg)
+    return is_near and row.vcg is not None and _is_amount(row.vcg - booklet.lowest_vcg)
 
 
 def _fill(tank: TankTable, load: SheetLoad) -> float | None:

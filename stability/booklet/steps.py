@@ -9,7 +9,7 @@ from stability.core.rounding import Rounding, down, up
 from stability.core.units import ANGLE, IMMERSION_STEPS, LENGTH, TRIM_MOMENT, WEIGHT
 from stability.results.booklet import Booklet, LimitCurve, SheetLine, SheetLoad, SheetStep
 
-LIST_DECIMALS = 1
+LIST_DECIMALS, WATER_DECIMALS = 1, 3
 
 
 class UnreadableError(Exception):
@@ -96,7 +96,7 @@ class Working:
         water = stated if self._load.specific_gravity is None else self._load.specific_gravity
         if not 0 < water < math.inf:
             raise UnreadableError("Enter the specific gravity of the water.")
-        self.figures["specific_gravity"] = water
+        self.figures["specific_gravity"] = rounded(water, WATER_DECIMALS)
         self._step("table_displacement", weight * stated / water, "{} × {} ÷ {}", weight, stated, water)
         self._read("mean_draft", "draft")
         km = self._read("km", "km")

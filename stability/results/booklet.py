@@ -190,6 +190,11 @@ class Booklet(Result):
     lifting: tuple[FigureTable, ...] = ()  # what 46 CFR 170.125 asks for; each has a note
     notes: tuple[str, ...] = ()  # how the curves were found, and how far the sheet can be trusted
 
+    @property
+    def lowest_vcg(self) -> float:
+        """The least VCG that a weight can have. Marks that start below the baseline show a keel that does."""
+        return min(-self.marks_zero, 0.0)
+
 
 class SheetLine(Result):
     """A row of a worked sheet. One with no weight may have no center."""

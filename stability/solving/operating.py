@@ -81,7 +81,8 @@ def basis_for_curves(evaluator: ConditionEvaluator, report: Report) -> Basis:
 
 
 def _is_only_referred(finding: Finding) -> bool:
-    return finding.outcome is Outcome.REFER and (finding.margin or 0.0) >= 0
+    """Whether it is referred, and falls short of nothing. A rule with alternatives has only a relative margin."""
+    return finding.outcome is Outcome.REFER and min(finding.margin or 0.0, finding.relative_margin or 0.0) >= 0
 
 
 class _ServiceStudy(Study):

@@ -6,10 +6,21 @@ import pytest
 from pytest import approx
 
 import stability
-from stability.booklet import curves_in_force, prepare_booklet, why_no_booklet, work_sheet, worked_example
+from stability.assessment.evaluator import ConditionEvaluator
+from stability.booklet import (
+    curves_in_force,
+    left_to_the_letter,
+    prepare_booklet,
+    why_no_booklet,
+    work_sheet,
+    worked_example,
+)
 from stability.core.errors import InputError
+from stability.loading.building import built
 from stability.plots.booklet import plot_limit_curve
 from stability.results.booklet import Booklet, SheetRow
+from stability.results.findings import Outcome
+from stability.solving.operating import basis_for_curves
 from stability.vessel.conditions import Condition
 from stability.vessel.validation import validate
 from stability.vessel.weights import Weight
@@ -165,6 +176,35 @@ def test_the_master_enters_the_height_of_persons_that_the_submission_lacks(heigh
     load = NEW_LOAD.model_copy(update={"persons": {"Main deck": 100}, "person_heights": heights})
     sheet = work_sheet(booklet.model_copy(update={"sheet": form}), limits, load)
     assert (sheet.lines[1].vertical_moment if sheet.lines else None, bool(sheet.problems)) == (moment, not heights)
+
+
+@pytest.mark.parametrize(("water", "is_kept"), [(None, True), (1.025, True), (1.024, False), (1.026, False)])
+def test_the_water_is_tested_as_the_letter_prints_it(water, is_kept):
+    _, limits, booklet = thin_barge()  # for 1.0252 alone
+    sheet = work_sheet(booklet, limits, with_cargo(1050, 19, 76, specific_gravity=water))
+    assert [(each.limit, each.kept) for each in sheet.checks if "gravity" in each.label] == [("1.025", is_kept)]
+
+
+@pytest.mark.parametrize(("vcg", "is_aboard"), [(-0.15, True), (-0.16, False)])
+def test_a_weight_may_be_as_low_as_the_marks_start(vcg, is_aboard):
+    _, limits, booklet = roomy_barge()
+    assert (not work_sheet(booklet, limits, with_cargo(610, vcg, 23)).problems) is is_aboard
+
+
+def test_a_tank_with_no_table_is_left_to_the_letter():
+    _, limits, booklet = roomy_barge()
+    listed, unlisted = (left_to_the_letter(x, limits) for x in (booklet, booklet.model_copy(update={"tanks": ()})))
+    assert set(unlisted) - set(listed) == {"The level of each tank that has no row of its own"}
+
+
+@pytest.mark.parametrize(("relative_margin", "is_excused"), [(0.1, True), (None, True), (-0.1, False)])
+def test_a_referred_rule_that_is_not_met_is_not_excused_along_the_curve(relative_margin, is_excused):
+    document = example("tour-boat")
+    report = judge(document)
+    rule = next(each for each in report.findings if each.id == "170.173")
+    referred = rule.but(outcome=Outcome.REFER, margin=None, relative_margin=relative_margin)
+    evaluator = ConditionEvaluator.of(built(validate(document, "tour-boat"))[0])
+    assert bool(basis_for_curves(evaluator, report.model_copy(update={"findings": (referred,)})).excused) is is_excused
 
 
 def test_with_no_curve_nothing_is_safe():
