@@ -144,5 +144,7 @@ def _stored_workbook(run: CheckRun, booklet: Booklet, filing: Filing | None, app
         reference=reference_of(run, filing, approval),
         standing=standing_of(run.paper, approval),
         restrictions=approval.restrictions if approval else (),
+        public_address=approval.public_address if approval else "",
+        last_day=approval.expires_on if approval else None,
     )
     return files.store(workbook)

@@ -81,7 +81,7 @@ def _note_of_booklet(run, booklet, filing, approval):
 
 
 def _note_of_workbook(booklet, vessel, limits, **words):
-    return json.dumps({"passengers": limits.passengers, **words}).encode()
+    return json.dumps({"passengers": limits.passengers, **words}, default=str).encode()
 
 
 def read_uploads_here(patch):

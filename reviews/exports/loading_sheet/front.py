@@ -1,6 +1,7 @@
 """The page that the master uses: the verdict, the entries, the steps and each limit."""
 
 from collections.abc import Sequence
+from datetime import date
 
 from reviews.exports.loading_sheet.cells import BAD, GOOD, NO, YES, Entry, Formula, Page, given, kept, rounded
 from reviews.exports.loading_sheet.limits import LimitsPage
@@ -8,13 +9,15 @@ from reviews.exports.loading_sheet.tables import Reading, Tables
 from reviews.exports.loading_sheet.weights import Column, WeightTable
 from stability.booklet import blank_steps, curves_in_force, left_to_the_letter
 from stability.booklet.checks import greatest_list, unit_of
-from stability.booklet.in_force import envelope_of, hook_limits
-from stability.booklet.steps import LIST_DECIMALS, BlankStep
+from stability.booklet.in_force import envelope_of, hook_limits, hook_side
+from stability.booklet.steps import LIST_DECIMALS, WATER_DECIMALS, BlankStep
 from stability.core.units import IMMERSION_STEPS, LENGTH, WEIGHT
 from stability.results.booklet import Booklet
 from stability.results.limits import Limits
 
 SAFE = "SAFE BY THIS SHEET. Keep the other restrictions too, which are listed at the foot."
+UNISSUED = "WITHIN THE LIMITS OF THIS COPY, which was not issued. Do not load or operate the vessel by it."
+EXPIRED = "EXPIRED. The last day of this booklet has passed, so do not load or operate the vessel by it."
 NOT_SAFE = "NOT SAFE. A limit below is passed, or the load is outside the tables."
 NOT_FINISHED = "NOT FINISHED. Correct the rows that are marked in red. Each says at its right what it needs."
 NO_CURVE = "NOT SHOWN TO BE SAFE. The booklet has no limit curve, so load only as the letter allows."
@@ -36,7 +39,15 @@ class FrontPage:
         self._cells: dict[str, str] = {}  # the address of each entry and step, by its key
         self._hydrostatics = tables.write("Hydrostatics", booklet.hydrostatics[0])
 
-    def write(self, title: str, statements: Sequence[str], restrictions: Sequence[str]) -> None:
+    def write(
+        self,
+        title: str,
+        statements: Sequence[str],
+        restrictions: Sequence[str],
+        *,
+        is_issued: bool,
+        last_day: date | None,
+    ) -> None:
         page, form = self._page, self._booklet.sheet
         assert form is not None
         for column, width in enumerate(WIDTHS):
@@ -57,7 +68,7 @@ class FrontPage:
         page.color(names, f"LEN({beside.replace('$', '')})>0", BAD)
         self._steps()
         answers = self._checks()
-        self._verdict(verdict, problems, answers)
+        self._verdict(verdict, problems, answers, SAFE if is_issued else UNISSUED, last_day)
 
         page.caption("Not tested here. Read these in the letter, and keep them")
         for subject in (*left_to_the_letter(self._booklet, self._limits), *restrictions):
@@ -81,7 +92,7 @@ class FrontPage:
         names = self._limits_page.write_curves(cells["curve"])
         only = self._limits_page.names[0] if len(curves) <= 1 else None
         self._ask("curve", "Limit curve", Entry(None, only, names), "ISNUMBER({chosen})", "Choose one from the list")
-        water = Entry(3, least if least == most else None)
+        water = Entry(WATER_DECIMALS, least if least == most else None)
         label = "Specific gravity: 1.000 fresh, 1.025 salt"
         self._ask("specific_gravity", label, water, "AND(ISNUMBER({0}),{0}>0)", "Enter it")
         if reads_marks:
@@ -93,7 +104,8 @@ class FrontPage:
             # Both may be empty, unless the curve is for lifting.
             unused = f"AND(COUNTA({page.at(VALUE)},{page.at(VALUE, page.row + 1)})=0,{self._limits_page.lifting}<>1)"
             is_sound = f"OR({unused},AND(ISNUMBER({{0}}),{{0}}>=0))"
-            self._ask("hook_load", f"Hook load, {WEIGHT.unit(booklet.units)}", Entry(2), is_sound, "Enter it, or 0")
+            label = f"Hook load{hook_side(self._limits)}, {WEIGHT.unit(booklet.units)}"
+            self._ask("hook_load", label, Entry(2), is_sound, "Enter it, or 0")
             self._ask("hook_radius", f"Its radius from the centerline, {length}", Entry(2), is_sound, "Enter it, or 0")
         if any(each.ballasted > each.load for each in hook_limits(self._limits)):
             cells["counterballasted"] = page.at(VALUE)
@@ -165,8 +177,8 @@ class FrontPage:
         self._check("Draft at the marks", cells["draft"], length, decimals.length, None, limits_page.draft)
         self._check("Trim, by the bow", cells["trim"], length, decimals.length, *limits_page.trims(cells["draft"]))
         self._check("List, to port", cells["list"], "deg", LIST_DECIMALS, repr(-most_list), repr(most_list))
-        water = given(cells["specific_gravity"], cells["specific_gravity"])
-        self._check("Specific gravity of the water", water, "", 3, *limits_page.water)
+        water = given(rounded(cells["specific_gravity"], WATER_DECIMALS), cells["specific_gravity"])
+        self._check("Specific gravity of the water", water, "", WATER_DECIMALS, *limits_page.water)
         if "hook_load" in cells:
             most = limits_page.hook_load(cells["hook_radius"], cells.get("counterballasted"))
             self._check("Hook load", f"SUM({cells['hook_load']})", WEIGHT.unit(booklet.units), 2, None, most)
@@ -197,12 +209,14 @@ class FrontPage:
         bounds = Formula(low, places) if low else None, Formula(high, places)
         page.add(label, Formula(value, places), f" {unit}", None, *bounds, answer)
 
-    def _verdict(self, row: int, problems: str, answers: range) -> None:
+    def _verdict(self, row: int, problems: str, answers: range, if_kept: str, last_day: date | None) -> None:
         page = self._page
         all_kept = f'COUNTIF({page.span(ANSWER, answers)},"{YES}")={len(answers)}'
-        finished = f'IF({all_kept},"{SAFE}","{NOT_SAFE}")' if self._curves else f'"{NO_CURVE}"'
+        finished = f'IF({all_kept},"{if_kept}","{NOT_SAFE}")' if self._curves else f'"{NO_CURVE}"'
         page.sheet.set_row(row, 28)
         page.sheet.merge_range(row, 0, row, Column.PROBLEM - 1, "", page.format("verdict"))
         verdict = f'IFERROR(IF(SUMPRODUCT(LEN({problems}))>0,"{NOT_FINISHED}",{finished}),"{NOT_FINISHED}")'
+        if last_day:
+            verdict = f'IF(TODAY()>DATE({last_day.year},{last_day.month},{last_day.day}),"{EXPIRED}",{verdict})'
         page.put(0, Formula(verdict, style="verdict"), row=row)
         page.color(page.at(0, row), f'{page.at(0, row)}="{SAFE}"', GOOD)

@@ -6,8 +6,9 @@ from math import isinf
 from reviews.exports.loading_sheet.cells import NO, YES, Cell, Figure, Formula, Page, given, kept, rounded
 from reviews.exports.loading_sheet.tables import Tables
 from stability.booklet import curves_in_force
-from stability.booklet.checks import deepest_draft, trim_limits, unit_of
-from stability.booklet.in_force import Measure, Range, allowances, envelope_of, hook_limits
+from stability.booklet.checks import deepest_draft, trim_limits, unit_of, water_range
+from stability.booklet.in_force import Measure, Range, allowances, hook_limits
+from stability.booklet.steps import WATER_DECIMALS
 from stability.core.units import LENGTH
 from stability.results.booklet import Booklet, FigureColumn, FigureTable, LimitCurve
 from stability.results.limits import Limits
@@ -41,10 +42,9 @@ class LimitsPage:
         page.add("Curve", *headings, "Maximum KG for this load", "Chosen", style="heading")
         self._rows = range(page.row, page.row + len(self._curves))
         for name, curve in zip(self.names, self._curves, strict=True):
-            draft, water = deepest_draft(self._booklet, self._limits, curve), (curve or envelope_of(self._limits)).water
-            page.add(
-                name, Figure(draft, length), *(Figure(x, 3) for x in water), Figure(bool(curve and curve.lifting), 0)
-            )
+            draft = Figure(deepest_draft(self._booklet, self._limits, curve), length)
+            water = (Figure(end, WATER_DECIMALS) for end in water_range(self._limits, curve)[:2])
+            page.add(name, draft, *water, Figure(bool(curve and curve.lifting), 0))
         names, self.chosen = page.span(0, self._rows), page.at(6)
         self.draft, least, most, self.lifting, self.max_kg = (page.at(column) for column in range(1, 6))
         self.water = least, most

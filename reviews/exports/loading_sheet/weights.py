@@ -114,12 +114,13 @@ class WeightTable:
         return {column: Figure(value, places) for column, (value, places) in figures.items() if value is not None}
 
     def _add(self, name: str, cells: dict[Column, Cell], is_sound: str = "", problem: str = "") -> None:
+        """`is_sound` is a test of the row's entries, and `problem` is a formula for the words if they fail it."""
         page, places = self.page, self.booklet.decimals.moment
         for column, center in MOMENTS.items():
             weight, lever = page.at(Column.WEIGHT), page.at(center)
             cells[column] = Formula(given(rounded(f"{weight}*{lever}", places), weight, lever), places)
         if is_sound:
-            cells[Column.PROBLEM] = Formula(f'IF(IFERROR({is_sound},FALSE),"","{problem}")', style="problem")
+            cells[Column.PROBLEM] = Formula(f'IF(IFERROR({is_sound},FALSE),"",{problem})', style="problem")
         page.add(name, *(cells.get(column) for column in list(Column)[1:]))
 
     def _deck(self, row: SheetRow, person_weight: float) -> None:
@@ -129,11 +130,11 @@ class WeightTable:
         cells = self._printed(row)
         cells[Column.COUNT], cells[Column.WEIGHT] = Entry(), weight
         is_sound = f"IF(ISNUMBER({count}),AND({count}>=0,{count}=INT({count})),FALSE)"
-        problem = "Enter a whole number, or 0"
+        problem = '"Enter a whole number, or 0"'
         if row.vcg is None:
             cells[Column.VCG], vcg = Entry(self.booklet.decimals.height), self.page.at(Column.VCG)
             is_sound = f"AND({is_sound},OR({count}=0,AND(ISNUMBER({vcg}),{vcg}>=0)))"
-            problem = "Enter the number and their VCG"
+            problem = '"Enter the number and their VCG"'
         self._add(f"Persons on {row.name}", cells, is_sound, problem)
 
     def _loose_weight(self, row: SheetRow, *, needs_lcg: bool) -> None:
@@ -144,12 +145,13 @@ class WeightTable:
         weight, vcg, lcg, tcg, moment = addresses = [page.at(column) for column in places]
         every = ",".join(addresses)
         needed = f"COUNT({vcg},{lcg})=2" if needs_lcg else f"ISNUMBER({vcg})"
-        placed = f"AND({needed},{vcg}>=0,ABS({lcg}-{lbp / 2!r})<={lbp!r},ABS({tcg})<={lbp!r})"
+        lowest = self.booklet.lowest_vcg
+        placed = f"AND({needed},{vcg}>={lowest!r},ABS({lcg}-{lbp / 2!r})<={lbp!r},ABS({tcg})<={lbp!r})"
         filled = (
             f"AND(COUNT({every})=COUNTA({every}),ISNUMBER({weight}),{weight}>=0,{moment}>=0,OR({weight}=0,{placed}))"
         )
         cells: dict[Column, Cell] = {column: Entry(each) for column, each in places.items()}
-        self._add(row.name, cells, f"IF(COUNTA({every})=0,TRUE,{filled})", "Check the weight and its center")
+        self._add(row.name, cells, f"IF(COUNTA({every})=0,TRUE,{filled})", '"Check the weight and its center"')
 
     def _tank(self, tank: TankTable) -> None:
         page, decimals, table = self.page, self.booklet.decimals, self.tables.write(tank.name, tank.table)
@@ -173,4 +175,7 @@ class WeightTable:
             cells[column] = Formula(given(value, reading.share), places)
         cells[Column.FREE_SURFACE] = Formula(reading.greater("counted"), decimals.moment)
         is_sound = f"AND(ISNUMBER({reading.share}),OR({reading.key}=0,{reading.key}>={tank.lowest_percent!r}))"
-        self._add(tank.name, cells, is_sound, "Enter one level, within its table")
+        # A spreadsheet stores “98%” as 0.98, which would pass for a tank that is nearly empty.
+        is_share = f"AND(ISNUMBER({percent}),{percent}>0,{percent}<=1)"
+        problem = f'IF({is_share},"Enter 0, or over 1, with no % sign","Enter one level, within its table")'
+        self._add(tank.name, cells, f"AND({is_sound},NOT({is_share}))", problem)

@@ -68,7 +68,8 @@ def test_the_api_prints_it_once_on_first_request(office):
     response = client.get(pdf)
     assert response.getvalue() == f"%PDF-booklet of Run {job.run_id}, None, None".encode()
     assert f"booklet-run-{job.run_id}-not-approved.pdf" in response.headers["Content-Disposition"]
-    assert json.loads(client.get(sheet).getvalue())["standing"] == "NOT APPROVED"
+    workbook = json.loads(client.get(sheet).getvalue())
+    assert (workbook["standing"], workbook["public_address"]) == ("NOT APPROVED", "")
     assert BookletPrinting.objects.count() == 1
 
 
@@ -177,6 +178,8 @@ def test_it_is_issued_with_the_letters_limits_and_the_letter_names_it(office):
     assert (sheet["passengers"], sheet["restrictions"]) == (12, ["Daylight only."])
     assert sheet["standing"].startswith("SPECIMEN. Approved with SL-00001, until ")
     letter = Letter.objects.get()
+    assert sheet["public_address"] == letter.approval.public_address
+    assert sheet["last_day"] == str(letter.approval.expires_on)
     assert client.get(url).json()["letter"]["booklet_sha256"] == letter.booklet.sha256
     printed, entry = words(files.read(letter.sha256)), "follow the trim and stability booklet approved with SL-00001"
     assert "Keep aboard the trim and stability booklet marked SL-00001" in printed
@@ -251,6 +254,18 @@ def test_anyone_can_check_it_and_it_shares_the_letters_standing(office, client):
     assert "Approved with SL-00001 Revoked" in links()
     assert "Status Revoked" in checked(signed)
     assert "must be kept aboard" not in checked(signed)
+
+
+def test_a_later_letter_supersedes_it_though_that_one_has_no_booklet(office, client):
+    first = office.claimed(name=BOAT)
+    letter = issue(office, first)
+    office.approved(name=BOAT)
+    page = words(office.browser(office.designer).get(first.get_absolute_url()).text)
+    assert "Approved with SL-00001 Superseded" in page
+    signed = io.BytesIO(files.read(letter.booklet.sha256))
+    checked = words(client.post(letter.approval.public_path, {"file": signed}).text)
+    assert "Status Superseded" in checked
+    assert "must be kept aboard" not in checked
 
 
 def test_nobody_approves_a_fishing_vessels(office):
