@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from reviews.documents.booklet import booklet_pdf
-from reviews.exports.loading_sheet import loading_workbook
+from reviews.documents.loading_sheet import loading_workbook
 from reviews.letters import signing
 from reviews.letters.booklet import reference_of, standing_of
 from reviews.letters.limits import of_run

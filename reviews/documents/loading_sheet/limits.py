@@ -3,8 +3,8 @@
 from collections.abc import Mapping
 from math import isinf
 
-from reviews.exports.loading_sheet.cells import NO, YES, Cell, Figure, Formula, Page, given, kept, rounded
-from reviews.exports.loading_sheet.tables import Tables
+from reviews.documents.loading_sheet.cells import NO, YES, Cell, Figure, Formula, Page, given, kept, rounded
+from reviews.documents.loading_sheet.tables import Tables
 from stability.booklet import curves_in_force
 from stability.booklet.checks import deepest_draft, trim_limits, unit_of, water_range
 from stability.booklet.in_force import Measure, Range, allowances, hook_limits

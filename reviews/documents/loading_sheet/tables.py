@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from reviews.exports.loading_sheet.cells import Figure, Formula, Page, given
+from reviews.documents.loading_sheet.cells import Figure, Formula, Page, given
 from stability.results.booklet import FigureTable
 
 

@@ -3,10 +3,10 @@
 from collections.abc import Sequence
 from datetime import date
 
-from reviews.exports.loading_sheet.cells import BAD, GOOD, NO, YES, Entry, Formula, Page, given, kept, rounded
-from reviews.exports.loading_sheet.limits import LimitsPage
-from reviews.exports.loading_sheet.tables import Reading, Tables
-from reviews.exports.loading_sheet.weights import Column, WeightTable
+from reviews.documents.loading_sheet.cells import BAD, GOOD, NO, YES, Entry, Formula, Page, given, kept, rounded
+from reviews.documents.loading_sheet.limits import LimitsPage
+from reviews.documents.loading_sheet.tables import Reading, Tables
+from reviews.documents.loading_sheet.weights import Column, WeightTable
 from stability.booklet import blank_steps, curves_in_force, left_to_the_letter
 from stability.booklet.checks import greatest_list, unit_of
 from stability.booklet.in_force import envelope_of, hook_limits, hook_side

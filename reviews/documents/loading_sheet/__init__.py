@@ -7,9 +7,9 @@ from datetime import date
 
 import xlsxwriter
 
-from reviews.exports.loading_sheet.cells import Page
-from reviews.exports.loading_sheet.front import FrontPage
-from reviews.exports.loading_sheet.tables import Tables
+from reviews.documents.loading_sheet.cells import Page
+from reviews.documents.loading_sheet.front import FrontPage
+from reviews.documents.loading_sheet.tables import Tables
 from stability.results.booklet import Booklet
 from stability.results.limits import Limits
 from stability.vessel.model import Vessel

@@ -4,8 +4,8 @@ from dataclasses import dataclass, field
 from enum import IntEnum
 from math import isinf
 
-from reviews.exports.loading_sheet.cells import Cell, Entry, Figure, Formula, Page, given, rounded
-from reviews.exports.loading_sheet.tables import Tables
+from reviews.documents.loading_sheet.cells import Cell, Entry, Figure, Formula, Page, given, rounded
+from reviews.documents.loading_sheet.tables import Tables
 from stability.booklet.in_force import KINDS, Measure, deck_cargo_from
 from stability.core.rounding import up
 from stability.core.units import LENGTH, MOMENT, WEIGHT

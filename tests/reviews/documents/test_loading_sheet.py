@@ -7,10 +7,10 @@ from datetime import date
 import openpyxl
 from pytest import approx
 
-from reviews.exports.loading_sheet import loading_workbook
+from reviews.documents.loading_sheet import loading_workbook
 from stability.booklet import blank_checks, blank_steps, work_sheet
 from stability.results.charts import HookChart, HookLoad
-from tests.reviews.exports.spreadsheet import FRONT, VERDICT, calculated, figures_of, filled, rows_named, says_safe
+from tests.reviews.documents.spreadsheet import FRONT, VERDICT, calculated, figures_of, filled, rows_named, says_safe
 from tests.stability.booklet.barge import NEW_LOAD, bound, roomy_barge, with_cargo
 
 
