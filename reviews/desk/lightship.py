@@ -12,8 +12,8 @@ from stability.vessel.model import Vessel
 from stability.vessel.validation import validate
 
 ENDINGS = (Event.Action.APPROVE, Event.Action.DISAPPROVE, Event.Action.WITHDRAW)
-# Whether an assumed VCG is cautious enough, or a change small enough, depends on the calculations that rest on it.
-JUDGED_AGAIN = ("170.175:kg", "170.175:changes")
+# Whether a change is small enough depends on the calculations that rest on it.
+JUDGED_AGAIN = ("170.175:changes",)
 
 
 @dataclass(frozen=True)

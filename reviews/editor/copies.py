@@ -4,7 +4,7 @@ import copy
 from typing import Any
 
 from reviews.editor.drafting import Document, as_draft
-from reviews.models import Revision, Subject
+from reviews.models import Revision, State, Subject
 from stability.core.units import Units
 from stability.results.loading import LightshipSummary, Line
 from stability.vessel.conversion import convert_document
@@ -27,6 +27,8 @@ def for_subject(revision: Revision, subject: Subject) -> Document:
     elif subject == Subject.PROCEDURE:
         _plan_a_test(document, _built_lightship(revision).total)
     else:
+        if not _is_of_the_coming_test(revision):
+            _drop_the_earlier_test(document, revision)
         _drop_the_estimate(document)
     return document
 
@@ -37,6 +39,22 @@ def _plan_a_test(document: Document, built: Line | None) -> None:
     document.pop("inclining", None)
     estimate = {name: lightship[name] for name in ESTIMATED if name in lightship}
     document["test_procedure"] = document.get("test_procedure", {}) | estimate
+
+
+def _is_of_the_coming_test(revision: Revision) -> bool:
+    """Whether it is an accepted procedure, or a test report on which no decision was reached."""
+    submission = revision.submission
+    if submission.subject == Subject.PROCEDURE:
+        return submission.state == State.ACCEPTED
+    return submission.subject == Subject.TEST_REPORT and submission.state not in {State.ACCEPTED, State.DISAPPROVED}
+
+
+def _drop_the_earlier_test(document: Document, revision: Revision) -> None:
+    """The new test will measure every change since the earlier one, which would otherwise be counted twice."""
+    for part in ("lightship", "inclining"):
+        document.pop(part, None)
+    if revision.submission.subject != Subject.PROCEDURE:
+        document.pop("test_procedure", None)
 
 
 def _drop_the_estimate(document: Document) -> None:
@@ -77,20 +95,26 @@ def for_sister(revision: Revision, name: str) -> Document:
     for field in PROOF_TEST_RECORD:
         document.get("proof_test", {}).pop(field, None)
     if "lightship" in document:
-        _borrow_the_lightship(document, lead, _built_lightship(revision).tested)
+        _borrow_the_lightship(document, lead, _built_lightship(revision))
     return document
 
 
-def _borrow_the_lightship(document: Document, lead: str, tested: Line | None) -> None:
-    """Makes the first vessel's tested lightship a sister's."""
+def _borrow_the_lightship(document: Document, lead: str, built: LightshipSummary) -> None:
+    """Makes the first vessel's inclined lightship a sister's, with every change since. A survey gives an estimate."""
     lightship = document["lightship"]
-    if lightship.get("source") in {Source.INCLINING, Source.SURVEY}:
+    if lightship.get("source") == Source.SURVEY and not built.inclining:
+        # Its KG was only assumed, and must not pass for a tested one.
+        lightship["source"] = Source.ESTIMATE.value
+        for field in ("date", "witness"):
+            lightship.pop(field, None)
+        if built.measured:
+            lightship |= _figures(built.measured)
+    elif lightship.get("source") in {Source.INCLINING, Source.SURVEY}:
         lightship |= {"source": Source.SISTER.value, "sister": lead}
-        if tested and "inclining" in document:
-            lightship |= _figures(tested)
+        if built.measured:
+            tested = _figures(built.measured)
+            lightship |= tested | {"kg": max(tested["kg"], lightship.get("kg", 0.0))}
             del document["inclining"]
-            if "surveyed_weight" in lightship:  # The check survey has measured the changes before it.
-                lightship.pop("changes", None)
     # Left in, the first vessel's survey would pass for a survey of the sister.
     if not document.get("inclining", {}).get("moves"):
         document.pop("inclining", None)

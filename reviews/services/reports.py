@@ -50,9 +50,7 @@ def request(run: CheckRun, *, with_workbook: bool = False) -> None:
 def perform(attempt: Attempt[ReportPrinting]) -> None:
     job = attempt.job
     if document := TEST_DOCUMENTS.get(Subject(job.run.revision.submission.subject)):
-        attempt.finish(
-            sha256=files.store(document(job.run, job.filing, job.acceptance.in_words if job.acceptance else ""))
-        )
+        attempt.finish(sha256=files.store(document(job.run, job.filing, job.acceptance)))
         return
     # No decision changes a finding, so one workbook serves every printing of a run.
     workbook = (

@@ -100,10 +100,7 @@ def _against_the_estimate(vessel: Vessel, found: LightshipSummary) -> Iterator[F
         if below > NEAR_ESTIMATE:
             now, was = (LENGTH.show(each, vessel.units) for each in (round(measured.vcg, 2), plan.kg))
             doubts.append(f"Its KG is {now}, and {was} was estimated. Check the pendulums, the moves and the items.")
-    if doubts:
-        yield work.conclude(Outcome.REFER, " ".join(doubts))
-    else:
-        yield work.conclude(Outcome.PASS, "The estimate gives no cause to doubt the result.")
+    yield work.pass_unless(doubts, "The estimate gives no cause to doubt the result.")
 
 
 def _discrepancies(vessel: Vessel, *parts: str) -> list[Discrepancy]:

@@ -136,3 +136,8 @@ def measure(value: float, unit: str, digits: int = 5) -> str:
     """Formats a number with its unit, as in "3.5 ft" or "12°"."""
     text = figure(value, digits)
     return f"{text}°" if unit == ANGLE.us else f"{text} {unit}".rstrip()
+
+
+def fine_length(length: float, units: Units) -> str:
+    """Formats the size of a small length in inches or millimeters."""
+    return measure(abs(length) * FINE_LENGTHS_PER_LENGTH[units], FINE_LENGTH.unit(units), 3)

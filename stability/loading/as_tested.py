@@ -2,14 +2,14 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from typing import NamedTuple
 
 from stability.core.errors import InputError
 from stability.core.units import LENGTH, Quantity, Units
 from stability.loading.floated import MissingDataError, Unknown
 from stability.loading.freeboards import PATH, fit_waterline, waterline_concerns
 from stability.loading.lazy_hull import LazyHull
-from stability.loading.lookup import OutsideTable, look_up
+from stability.loading.lookup import OutsideTable
+from stability.loading.trimmed_tables import Floating, TrimmedTables
 from stability.loading.weight_table import WeightTable
 from stability.results.findings import Step
 from stability.results.loading import Line, Waterline
@@ -20,15 +20,6 @@ DRAFT_ERROR = 0.005  # m: no draft is known better than this, however well its r
 MAX_WEIGHT_UNCERTAINTY = 0.02  # of the lightship, from the scatter of the freeboards
 # Of the lightship: what may be added or moved on paper, and what may be removed besides the test weights.
 MAX_UNFINISHED, MAX_REMOVED = 0.02, 0.1
-MAX_TRIM_OFF_TABLES = 0.01  # of the length
-
-
-class Floating(NamedTuple):
-    """The hydrostatics at a waterline."""
-
-    displacement: float
-    km: float
-    lcg: Callable[[float], float]  # for a KG
 
 
 @dataclass(frozen=True)
@@ -53,7 +44,7 @@ class AsTested:
         lbp = self.waterline.lbp
         try:
             if self.hull is None:
-                return _on_tables(self.vessel, self.test, draft, trim, lbp)
+                return TrimmedTables(self.vessel, lbp, self.test.longitudinal_km, "inclining").at_waterline(draft, trim)
             found = self.hull.geometry().hull.hydrostatics([draft], trim=trim, lbp=lbp)
         except MissingDataError as error:
             return error.unknowns[0]
@@ -69,10 +60,19 @@ class AsTested:
     def draft_error(self) -> float:
         return max(self.waterline.draft_uncertainty, LENGTH.convert(DRAFT_ERROR, Units.METRIC, self.vessel.units))
 
-    def nearby(self, *, deeper: float = 0.0, by_the_head: float = 0.0) -> list[Floating]:
-        """The hydrostatics with the waterline moved this far each way, where they can be read."""
+    def greatest(
+        self, change: Callable[[Floating], float], *, deeper: float = 0.0, by_the_head: float = 0.0
+    ) -> float | None:
+        """The most that a figure changes with the waterline moved this far each way. None if neither can be read."""
+        if not (deeper or by_the_head):
+            return 0.0
         both = (self.floating(deeper=sign * deeper, by_the_head=sign * by_the_head) for sign in (1, -1))
-        return [each for each in both if isinstance(each, Floating)] if deeper or by_the_head else []
+        return max((abs(change(each)) for each in both if isinstance(each, Floating)), default=None)
+
+    def greatest_by_trim(self, change: Callable[[Floating], float], trim: float) -> float | None:
+        """The same for a figure that follows the draft at the LCF, which a trim moves by at most half as much."""
+        found = self.greatest(change, by_the_head=trim)
+        return self.greatest(change, deeper=trim / 2) if found is None else found
 
     def step(
         self, symbol: str, meaning: str, value: float, quantity: Quantity, formula: str = "", numbers: str = ""
@@ -86,9 +86,10 @@ class AsTested:
 
     def scatter_concerns(self, afloat: Line, lightship: Line) -> Iterator[str]:
         """Says so if the freeboards agree too poorly to give the weight."""
-        others = self.nearby(deeper=self.waterline.draft_uncertainty)
-        share = max((abs(each.displacement - afloat.weight) for each in others), default=0.0) / lightship.weight
-        if share > MAX_WEIGHT_UNCERTAINTY:
+        spread = self.greatest(lambda each: each.displacement - afloat.weight, deeper=self.waterline.draft_uncertainty)
+        if spread is None:
+            yield f"The scatter of the freeboards reaches beyond the {self.source}, so its effect is not known."
+        elif (share := spread / lightship.weight) > MAX_WEIGHT_UNCERTAINTY:
             yield (
                 f"The scatter of the freeboards leaves the lightship weight uncertain by {share:.1%}. At most "
                 f"{MAX_WEIGHT_UNCERTAINTY:.0%} is expected."
@@ -130,34 +131,3 @@ def completeness_concerns(*, removed: float, added_or_moved: float, lightship: f
             f"Items to add or move total {share:.1%} of the lightship weight, so the vessel is tested unfinished. At "
             f"most {MAX_UNFINISHED:.0%} is expected."
         )
-
-
-def _on_tables(vessel: Vessel, test: Inclining, draft: float, trim: float, lbp: float) -> Floating | Unknown:
-    """Reads the hydrostatics at a draft, correcting for a small trim that they were not calculated at."""
-    table = vessel.hydrostatics
-    if table is None or table.lcb is None or not table.trim_is_known:
-        return Unknown("hydrostatics", "A stability test needs a hull, or hydrostatics with LCB at a known trim.")
-
-    def read(column: tuple[float, ...]) -> float:
-        return float(look_up(table.draft, column, draft, table.trim, trim))
-
-    off = 0.0 if len(set(table.trim or ())) > 1 else trim - (table.trim[0] if table.trim else 0.0)
-    longitudinal_km = test.longitudinal_km or 0.0
-    if abs(off) > MAX_TRIM_OFF_TABLES * lbp:
-        return Unknown(
-            "hydrostatics",
-            f"The test's trim differs from that of the hydrostatics by {abs(off) / lbp:.1%} of LBP, more than the "
-            f"{MAX_TRIM_OFF_TABLES:.0%} allowed. Give hydrostatics at the test's trim.",
-        )
-    if abs(off) > 1e-9 * lbp:
-        if table.lcf is None:
-            return Unknown("hydrostatics", "The vessel was tested at a trim, so the hydrostatics need an LCF column.")
-        if not longitudinal_km:
-            return Unknown("inclining.longitudinal_km")
-        draft += off * (read(table.lcf) / lbp - 0.5)
-    lcb, kb = read(table.lcb), read(table.kb) if table.kb else None
-
-    def lcg(kg: float) -> float:
-        return lcb + ((longitudinal_km - kg) * off - (0.0 if kb is None else kg - kb) * (trim - off)) / lbp
-
-    return Floating(read(table.displacement), read(table.km), lcg)

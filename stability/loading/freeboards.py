@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from stability.core.curves import Array
 from stability.core.sides import Side
-from stability.core.units import FINE_LENGTH, FINE_LENGTHS_PER_LENGTH, LENGTH, Units, figure, inches, measure
+from stability.core.units import LENGTH, Units, figure, fine_length, inches
 from stability.loading.deck_line import deck_at, deck_line
 from stability.loading.floated import MissingDataError, Unknown
 from stability.loading.lazy_hull import LazyHull
@@ -186,8 +186,8 @@ def waterline_concerns(waterline: Waterline, test: Inclining, units: Units) -> I
     allowed = max(MAX_SAG * lbp, SAG_SEEN[units])
     if waterline.sag and abs(waterline.sag) > allowed:
         yield (
-            f"The readings show a {'sag' if waterline.sag > 0 else 'hog'} of {_fine(waterline.sag, units)}. At most "
-            f"{_fine(allowed, units)} is expected. Check the heights that they were read from."
+            f"The readings show a {'sag' if waterline.sag > 0 else 'hog'} of {fine_length(waterline.sag, units)}. At "
+            f"most {fine_length(allowed, units)} is expected. Check the heights that they were read from."
         )
     for end, typed, fitted in (
         ("aft", test.draft_aft, waterline.draft_aft),
@@ -216,7 +216,3 @@ def _too_few(readings: Sequence[FreeboardReading], lbp: float) -> Iterator[str]:
         )
     if (spread := np.ptp([each.x for each in readings]) / lbp) < LITTLE_SPREAD:
         yield f"The stations span only {spread:.0%} of LBP. They should span at least {LITTLE_SPREAD:.0%}."
-
-
-def _fine(length: float, units: Units) -> str:
-    return measure(abs(length) * FINE_LENGTHS_PER_LENGTH[units], FINE_LENGTH.unit(units), 3)

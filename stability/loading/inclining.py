@@ -1,14 +1,15 @@
 """Calculates the lightship from an inclining test, 46 CFR 170.175."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from stability.core.units import LENGTH, MOMENT, WEIGHT, figure
-from stability.loading.as_tested import AsTested, Floating, completeness_concerns, read_waterline
+from stability.loading.as_tested import AsTested, completeness_concerns, read_waterline
 from stability.loading.floated import Unknown
 from stability.loading.lazy_hull import LazyHull
 from stability.loading.pendulums import Fit, bend_of
+from stability.loading.trimmed_tables import Floating
 from stability.loading.weight_table import WeightTable
 from stability.results.findings import Step
 from stability.results.loading import InclineSummary, LightshipSummary, Line
@@ -73,20 +74,22 @@ def _kg_uncertainty(day: AsTested, result: _TestResult) -> float:
     """The uncertainty of the lightship KG at 95%: from the line's scatter, the measurements and the waterline."""
     fit, inclined, lightship = result.fit, result.inclined, result.lightship
 
-    def change_in_kg(others: Sequence[Floating], default: float) -> float:
-        lines = (_as_inclined(day, each, result.slope) for each in others)
-        moments = (
-            each.weight * (each.vcg - lightship.vcg) - inclined.weight * (inclined.vcg - lightship.vcg)
-            for each in lines
-        )
-        return max((abs(moment) / lightship.weight for moment in moments), default=default)
+    def change_in_kg(floating: Floating) -> float:
+        other = _as_inclined(day, floating, result.slope)
+        moment = other.weight * (other.vcg - lightship.vcg) - inclined.weight * (inclined.vcg - lightship.vcg)
+        return moment / lightship.weight
 
-    by_draft = change_in_kg(day.nearby(deeper=day.draft_error), day.draft_error)
-    by_trim = change_in_kg(day.nearby(by_the_head=day.waterline.trim_uncertainty), 0.0)
+    trim_error = day.waterline.trim_uncertainty
+    by_draft = day.greatest(change_in_kg, deeper=day.draft_error)
+    by_trim = day.greatest_by_trim(change_in_kg, trim_error)
+    # Where the table is too short to tell, KG is taken to move as far as the waterline.
+    by_waterline = math.hypot(
+        day.draft_error if by_draft is None else by_draft, trim_error / 2 if by_trim is None else by_trim
+    )
     weight_ratio = inclined.weight / lightship.weight
     by_line = result.gm * weight_ratio * math.hypot(fit.slope_error / result.slope, MEASURING_ERROR)
     # KM stands in for BM, which is less.
-    return math.hypot(by_line, by_draft, by_trim) + bend_of(fit.tangents.mean(axis=1)) * result.km * weight_ratio
+    return math.hypot(by_line, by_waterline) + bend_of(fit.tangents.mean(axis=1)) * result.km * weight_ratio
 
 
 def _working(day: AsTested, result: _TestResult, uncertainty: float) -> tuple[Step, ...]:

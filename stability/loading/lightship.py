@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Iterator, Mapping
-from typing import Any
+from typing import Any, NamedTuple
 
 from stability.core.errors import InputError
 from stability.core.units import LENGTH, WEIGHT, Units
@@ -21,6 +21,14 @@ from stability.vessel.validation import validate
 from stability.vessel.weights import Action, Change, weight_of
 
 JUMP = 0.01  # of the weight, of KG, and of LBP
+
+
+class _Stage(NamedTuple):
+    """The lightship at one point in its history, and the table of weights that leads to it."""
+
+    total: Line | None
+    lines: tuple[Line, ...]
+    summary: LightshipSummary
 
 
 def enter_lightship(table: WeightTable) -> None:
@@ -54,61 +62,86 @@ def _is_surveyed_sister(vessel: Vessel) -> bool:
 
 def build_lightship(vessel: Vessel, hull: LazyHull | None) -> BuiltLightship:
     """Calculates the lightship from its test, or takes it as typed, and applies the weight changes since."""
-    given, table = vessel.lightship, WeightTable(vessel)
-    summary = _reduce_record(table, hull)
-    measured, lines, uncertain_moment = summary.measured, list(table.lines), 0.0
-    start = measured or table.total("Lightship", "lightship.weight")
-    if start and summary.inclining:
-        maximum_kg = start.vcg + (summary.inclining.uncertainty or 0.0)
-        start = with_higher_kg(start, given.kg)
-        uncertain_moment = start.weight * max(maximum_kg - start.vcg, 0.0)
-
-    def after(line: Line | None, changes: str) -> Line | None:
-        """The lightship after one of the lists of changes, which are added to its lines."""
-        table.lines = [line] if line else []
-        table.change(getattr(given, changes), f"lightship.{changes}")
-        lines.extend(table.lines[1:] if line else table.lines)
-        return table.total("Lightship", f"lightship.{changes}") if getattr(given, changes) else line
-
-    tested, now, check = start, after(start, "changes"), None
+    table = WeightTable(vessel)
+    tested = _as_tested(table, hull)
+    last_measured, present = tested, _after_changes(table, tested, "changes")
     if vessel.has_check_survey:
-        predicted = now
-        surveyed, summary = _check_survey(table, hull, summary, predicted)
-        tested = None
-        if start and predicted and surveyed:
-            check = CheckSurvey(predicted=predicted, weight=surveyed.weight, lcg=surveyed.lcg)
-            # A survey gives no KG. A sister has the higher of the lead vessel's and the one calculated for her.
-            kg = max(start.vcg, predicted.vcg) if given.source is Source.SISTER else predicted.vcg
-            tested = surveyed.model_copy(update={"vcg": kg})
-            lines.append(
-                predicted.model_copy(update={"name": "As calculated", "weight": -predicted.weight, "note": ""})
-            )
-            lines.append(tested.model_copy(update={"name": "By the check survey", "note": "Replaces the above"}))
-        now = after(tested, "later_changes")
+        last_measured = _after_check_survey(table, hull, tested, present)
+        present = _after_changes(table, last_measured, "later_changes")
 
-    figures = {"weight": None, "kg": None, "lcg": None, "tcg": None} if now is None else _figures(now)
+    total, check = present.total, present.summary.check_survey
     content = vessel.hull.content if hull and vessel.hull and vessel.inclining else None
     found = {
-        "lines": tuple(lines),
-        "total": now,
-        "tested": tested,
-        "check_survey": check,
-        "changes": change_summary(vessel, start, check, now) if start else None,
+        "lines": present.lines,
+        "total": total,
+        "tested": last_measured.total,
+        "changes": change_summary(vessel, tested.total, check, total) if tested.total else None,
         "missing": table.gaps,
         "doubts": tuple(table.concerns),
         "hull_sha256": hashlib.sha256(content).hexdigest() if content else "",
     }
+    figures = _figures(total) if total else dict.fromkeys(("weight", "kg", "lcg", "tcg"))
     return BuiltLightship.model_construct(
-        **dict(given) | figures,
-        recipe=given,
-        measured=measured,
-        summary=summary.model_copy(update=found),
+        **dict(vessel.lightship) | figures,
+        recipe=vessel.lightship,
+        measured=tested.summary.measured,
+        summary=present.summary.model_copy(update=found),
         unknowns=tuple(table.unknowns),
-        uncertain_moment=uncertain_moment,
+        uncertain_moment=_uncertain_moment(tested),
     )
 
 
-def _check_survey(
+def _as_tested(table: WeightTable, hull: LazyHull | None) -> _Stage:
+    """The lightship by its record, or as typed. A typed KG that is higher than an inclining test's is used."""
+    summary = _reduce_record(table, hull)
+    total = summary.measured or table.total("Lightship", "lightship.weight")
+    if total and summary.inclining:
+        total = with_higher_kg(total, table.vessel.lightship.kg)
+    return _Stage(total, tuple(table.lines), summary)
+
+
+def _uncertain_moment(tested: _Stage) -> float:
+    """How much greater the vertical moment would be at the top of an inclining test's range."""
+    used, measured, test = tested.total, tested.summary.measured, tested.summary.inclining
+    if not (used and measured and test and test.uncertainty):
+        return 0.0
+    return used.weight * max(measured.vcg + test.uncertainty - used.vcg, 0.0)
+
+
+def _after_changes(table: WeightTable, before: _Stage, field: str) -> _Stage:
+    """The lightship after the changes that are listed in one of its fields."""
+    if not (changes := getattr(table.vessel.lightship, field)):
+        return before
+    own, path = WeightTable(table.vessel), f"lightship.{field}"
+    own.add_unknowns(*table.unknowns)
+    own.change(changes, path)
+    lines = (*before.lines, *own.lines)
+    if before.total:
+        own.lines.insert(0, before.total)
+    total = own.total("Lightship", path)
+    table.add_unknowns(*own.unknowns)
+    return _Stage(total, lines, before.summary)
+
+
+def _after_check_survey(table: WeightTable, hull: LazyHull | None, tested: _Stage, changed: _Stage) -> _Stage:
+    """The check survey's weight and LCG, in place of those that were calculated from the test and the changes."""
+    predicted = changed.total
+    surveyed, summary = _read_check_survey(table, hull, changed.summary, predicted)
+    if not (tested.total and predicted and surveyed):
+        return _Stage(None, changed.lines, summary)
+    # A survey gives no KG. A sister has the higher of the lead vessel's and the one calculated for her.
+    is_sister = table.vessel.lightship.source is Source.SISTER
+    total = surveyed.model_copy(update={"vcg": max(tested.total.vcg, predicted.vcg) if is_sister else predicted.vcg})
+    lines = (
+        *changed.lines,
+        predicted.model_copy(update={"name": "As calculated", "weight": -predicted.weight, "note": ""}),
+        total.model_copy(update={"name": "By the check survey", "note": "Replaces the above"}),
+    )
+    check = CheckSurvey(predicted=predicted, weight=surveyed.weight, lcg=surveyed.lcg)
+    return _Stage(total, lines, summary.model_copy(update={"check_survey": check}))
+
+
+def _read_check_survey(
     table: WeightTable, hull: LazyHull | None, summary: LightshipSummary, predicted: Line | None
 ) -> tuple[Line | None, LightshipSummary]:
     """The lightship by the check survey, and the summary with that survey's record if the file has it."""
@@ -140,7 +173,7 @@ def lightship_change_warning(earlier: Mapping[str, Any], later: Mapping[str, Any
         return None
     if _has_new_test(before.lightship, after.lightship):
         return _survey_warning(before, after)
-    old, new = _as_tested(before), _as_tested(after)
+    old, new = _tested_figures(before), _tested_figures(after)
     differences = list(_altered_figures(old, new, after))
     # Where the test cannot be calculated here, its records are compared instead, which takes the same units.
     compare_records = None in (old["weight"], new["weight"]) and earlier["units"] == later["units"]
@@ -209,7 +242,7 @@ def _by_item(lightship: Lightship) -> dict[tuple[str, Action], list[Change]]:
     return items
 
 
-def _as_tested(vessel: Vessel) -> dict[str, Any]:
+def _tested_figures(vessel: Vessel) -> dict[str, Any]:
     """The lightship's figures before any changes. A vessel file alone has no hull, so a test uses the hydrostatics."""
     measured = _reduce_record(WeightTable(vessel), None).measured
     return _figures(measured) if measured else dict(vessel.lightship)

@@ -9,13 +9,13 @@ from stability.core.curves import Array
 from stability.core.errors import InputError
 from stability.core.rounding import down, up
 from stability.core.units import SMALL_WEIGHTS_PER_TON, Printed, Units, inches
-from stability.loading.as_tested import MAX_TRIM_OFF_TABLES
 from stability.loading.deck_line import deck_at, deck_line
 from stability.loading.floated import MissingDataError, Unknown
 from stability.loading.inclining import MEASURING_ERROR
 from stability.loading.lazy_hull import LazyHull
-from stability.loading.lookup import OutsideTable, look_up, trim_for
+from stability.loading.lookup import OutsideTable
 from stability.loading.pendulums import bend_of
+from stability.loading.trimmed_tables import TrimmedTables
 from stability.loading.weight_table import WeightTable
 from stability.results.loading import Line
 from stability.results.procedure import PlannedInclining, PlannedMove, PlannedPendulum, PlannedStation, ProcedurePlan
@@ -113,34 +113,8 @@ class _Planner:
         return water.draft_at(self.lbp / 2), water.slope * self.lbp, loaded.km
 
     def _on_tables(self, total: Line, displacement: float) -> tuple[float, float, float]:
-        table = self.vessel.hydrostatics
-        if table is None or table.lcb is None or not table.trim_is_known:
-            reason = "The procedure needs a hull, or hydrostatics with LCB at a known trim."
-            raise MissingDataError([Unknown("hydrostatics", reason)])
-        has_trims = len(set(table.trim or ())) > 1
-        own = table.trim[0] if table.trim else 0.0
-        trim = trim_for(table, displacement, total.lcg, total.vcg, self.lbp) if has_trims else own
-
-        def read(column: tuple[float, ...]) -> float:
-            return float(look_up(table.displacement, column, displacement, table.trim, trim))
-
-        if has_trims:
-            return read(table.draft), trim, read(table.km)
-        if table.lcf is None:
-            raise MissingDataError([Unknown("hydrostatics", "To find the trim, the hydrostatics need an LCF column.")])
-        if (longitudinal_km := self.procedure.longitudinal_km) is None:
-            raise MissingDataError([Unknown(f"{PATH}.longitudinal_km")])
-        if longitudinal_km <= total.vcg:
-            raise MissingDataError([Unknown(f"{PATH}.longitudinal_km", "The longitudinal KM must be above KG.")])
-        balanced = read(table.lcb) - (total.vcg - read(table.kb) if table.kb else 0.0) * trim / self.lbp
-        off = self.lbp * (total.lcg - balanced) / (longitudinal_km - total.vcg)
-        if abs(off) > MAX_TRIM_OFF_TABLES * self.lbp:
-            reason = (
-                f"The expected trim differs from that of the hydrostatics by {abs(off) / self.lbp:.1%} of LBP, more "
-                f"than the {MAX_TRIM_OFF_TABLES:.0%} allowed. Give a hull, or hydrostatics at that trim."
-            )
-            raise MissingDataError([Unknown("hydrostatics", reason)])
-        return read(table.draft) - off * (read(table.lcf) / self.lbp - 0.5), trim + off, read(table.km)
+        tables = TrimmedTables(self.vessel, self.lbp, self.procedure.longitudinal_km, PATH)
+        return tables.under_load(displacement, total.lcg, total.vcg)
 
     def _test_weights(self, weight: float) -> Line:
         lcg = self.lines[0].lcg if self.procedure.weights_lcg is None else self.procedure.weights_lcg

@@ -4,9 +4,10 @@ import math
 from collections.abc import Iterator
 
 from stability.core.units import LENGTH, WEIGHT, figure
-from stability.loading.as_tested import AsTested, Floating, completeness_concerns, read_waterline
+from stability.loading.as_tested import AsTested, completeness_concerns, read_waterline
 from stability.loading.floated import Unknown
 from stability.loading.lazy_hull import LazyHull
+from stability.loading.trimmed_tables import Floating
 from stability.loading.weight_table import WeightTable
 from stability.results.loading import LightshipSummary, Line, SurveySummary
 from stability.vessel.inclining import Inclining
@@ -63,27 +64,33 @@ def _as_surveyed(day: AsTested, floating: Floating, items: list[Line], kg: float
 
 def _summary(day: AsTested, surveyed: Line, lightship: Line) -> SurveySummary:
     """The working, with what the uncertainty of the draft and of the trim does to the weight and LCG."""
-    weights, lcgs = [], []
+
+    def in_weight(other: Floating) -> float:
+        return other.displacement - surveyed.weight
+
+    def in_lcg(other: Floating) -> float:
+        moment = other.displacement * (other.lcg(surveyed.vcg) - lightship.lcg)
+        return (moment - surveyed.weight * (surveyed.lcg - lightship.lcg)) / lightship.weight
+
     # Two drafts that are each a little out give a trim that is out by √2 times as much.
-    trim_error = max(day.waterline.trim_uncertainty, math.sqrt(2) * day.draft_error)
-    for others in (day.nearby(deeper=day.draft_error), day.nearby(by_the_head=trim_error)):
-        weights.append(max((abs(each.displacement - surveyed.weight) for each in others), default=0.0))
-        moments = (
-            each.displacement * (each.lcg(surveyed.vcg) - lightship.lcg)
-            - surveyed.weight * (surveyed.lcg - lightship.lcg)
-            for each in others
-        )
-        lcgs.append(max(map(abs, moments), default=0.0) / lightship.weight)
-    weight, lcg = math.hypot(*weights), math.hypot(*lcgs)
-    working = (
+    draft_error = day.draft_error
+    trim_error = max(day.waterline.trim_uncertainty, math.sqrt(2) * draft_error)
+    weight = _together(day.greatest(in_weight, deeper=draft_error), day.greatest_by_trim(in_weight, trim_error))
+    lcg = _together(day.greatest(in_lcg, deeper=draft_error), day.greatest(in_lcg, by_the_head=trim_error))
+    working = [
         day.step("Δ", f"From the {day.source}, at the drafts and density of the survey", surveyed.weight, WEIGHT),
         day.step("LCG", "As surveyed: over the center of buoyancy, at the assumed KG", surveyed.lcg, LENGTH),
         day.step("Δ0", "Lightship, after the items to add, remove and move", lightship.weight, WEIGHT),
         day.step("LCG0", "Lightship LCG", lightship.lcg, LENGTH),
         day.step("KG0", "Lightship KG, which is assumed and not measured", lightship.vcg, LENGTH),
-        day.step("U", "Uncertainty of that weight, at 95%", weight, WEIGHT),
-    )
-    return SurveySummary(weight_uncertainty=weight, lcg_uncertainty=lcg, working=working)
+    ]
+    if weight is not None:
+        working.append(day.step("U", "Uncertainty of that weight, at 95%", weight, WEIGHT))
+    return SurveySummary(weight_uncertainty=weight, lcg_uncertainty=lcg, working=tuple(working))
+
+
+def _together(by_draft: float | None, by_trim: float | None) -> float | None:
+    return None if by_draft is None or by_trim is None else math.hypot(by_draft, by_trim)
 
 
 def _concerns(day: AsTested, surveyed: Line, lightship: Line) -> Iterator[str]:

@@ -82,10 +82,10 @@ class Waterline(Result):
 
 
 class SurveySummary(Result):
-    """A deadweight survey. The uncertainties are the lightship's, at 95%."""
+    """A deadweight survey. The uncertainties are the lightship's, at 95%, or None if the tables cannot give them."""
 
-    weight_uncertainty: float
-    lcg_uncertainty: float
+    weight_uncertainty: float | None
+    lcg_uncertainty: float | None
     working: tuple[Step, ...]
 
 
@@ -130,6 +130,13 @@ class LightshipSummary(Result):
     check_survey: CheckSurvey | None = None
     tested: Line | None = None  # the lightship as its last test or survey left it, before the changes since
     hull_sha256: str = ""  # of the hull file that the record was reduced on
+
+    @property
+    def survey_in_use(self) -> SurveySummary | None:
+        """The record's survey, unless the typed figures of a check survey have replaced its weight and LCG."""
+        check, measured = self.check_survey, self.measured
+        is_replaced = check and measured and (check.weight, check.lcg) != (measured.weight, measured.lcg)
+        return None if is_replaced else self.survey
 
 
 class LoadingSummary(Result):

@@ -66,7 +66,7 @@ def changes_findings(vessel: Vessel, criterion: Criterion, beyond: Outcome, read
     work.given("p", "Its share of the lightship as tested", changes.share, PERCENT)
     if changes.lcg_shift is not None:
         work.given("s", "Shift of LCG since it was last measured, of LBP", changes.lcg_shift, PERCENT)
-    if vessel.lightship.source is Source.ESTIMATE:
+    if vessel.lightship.source is Source.ESTIMATE and vessel.inclining is None:
         yield work.conclude(Outcome.NOT_APPLICABLE, "The lightship is an estimate, and is referred as one.")
     elif changes.calls_for:
         yield work.conclude(beyond, f"{changes.reason} That calls for {changes.calls_for}.")

@@ -2,18 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from stability.core.units import (
-    ANGLE,
-    FINE_LENGTH,
-    FINE_LENGTHS_PER_LENGTH,
-    LENGTH,
-    MOMENT,
-    WEIGHT,
-    Printed,
-    Quantity,
-    figure,
-    measure,
-)
+from stability.core.units import ANGLE, LENGTH, MOMENT, WEIGHT, Printed, Quantity, figure, fine_length
 from stability.loading.as_tested import completeness_concerns
 from stability.loading.floated import Unknown
 from stability.loading.inclining import MAX_UNCERTAINTY
@@ -53,10 +42,6 @@ def procedure_findings(vessel: Vessel, plan: ProcedurePlan | None, unknowns: Seq
         yield _pendulums(vessel, plan.inclining)
 
 
-def _concluded(work: Working, concerns: Sequence[str], pass_reason: str) -> Finding:
-    return work.conclude(Outcome.REFER, " ".join(concerns)) if concerns else work.conclude(Outcome.PASS, pass_reason)
-
-
 def _notice(vessel: Vessel, procedure: Procedure) -> Finding:
     work = Working(NOTICE, vessel)
     work.need(f"{PATH}.date")
@@ -65,7 +50,7 @@ def _notice(vessel: Vessel, procedure: Procedure) -> Finding:
     days = (procedure.date - vessel.assessed_on).days
     reason = f"The test is planned for {procedure.date}, and the procedure is dated {vessel.assessed_on}."
     late = [f"{reason} That is less than the two weeks' notice required."] if days < NOTICE_DAYS else []
-    return _concluded(work, late, reason).but(required=NOTICE_DAYS, attained=days, margin=days - NOTICE_DAYS)
+    return work.pass_unless(late, reason).but(required=NOTICE_DAYS, attained=days, margin=days - NOTICE_DAYS)
 
 
 def _tanks(vessel: Vessel, procedure: Procedure) -> Finding:
@@ -77,7 +62,7 @@ def _tanks(vessel: Vessel, procedure: Procedure) -> Finding:
         work.lack(Unknown(f"{PATH}.tanks_dry", "Every tank is said to be dry, but some are listed as holding liquid."))
     wet = ", ".join(f"“{each.name}” ({'slack' if each.free_surface_moment else 'full'})" for each in procedure.tanks)
     concerns = [f"Liquid in a tank needs the reviewer's agreement: {wet}."] if wet else []
-    return _concluded(work, concerns, "Every tank will be empty and dry.")
+    return work.pass_unless(concerns, "Every tank will be empty and dry.")
 
 
 def _condition(
@@ -97,7 +82,7 @@ def _condition(
         added_or_moved=weight_of(procedure.items, Action.ADD, Action.MOVE),
         lightship=plan.lines[0].weight,
     )
-    return _concluded(work, list(concerns), "The vessel will be near enough to its lightship.")
+    return work.pass_unless(list(concerns), "The vessel will be near enough to its lightship.")
 
 
 def _heel(vessel: Vessel, plan: ProcedurePlan, test: PlannedInclining) -> Finding:
@@ -122,24 +107,21 @@ def _heel(vessel: Vessel, plan: ProcedurePlan, test: PlannedInclining) -> Findin
             f"The vessel is so stiff that even perfect readings would leave KG uncertain by {share:.1%}, and at most "
             f"{MAX_UNCERTAINTY:.0%} is expected. A deadweight survey with a cautious KG may serve better."
         )
-    return _concluded(work, concerns and [heels, *concerns], heels)
+    return work.pass_unless(concerns and [heels, *concerns], heels)
 
 
 def _pendulums(vessel: Vessel, test: PlannedInclining) -> Finding:
     work, units = Working(PENDULUMS, vessel), vessel.units
     work.readings.append(USUAL_PRACTICE)
-
-    def fine(length: float) -> str:
-        return measure(length * FINE_LENGTHS_PER_LENGTH[units], FINE_LENGTH.unit(units), 3)
-
-    concerns, least = [], MIN_DEFLECTION[units]
+    concerns, least = [], fine_length(MIN_DEFLECTION[units], units)
     for number, each in enumerate(test.pendulums, start=1):
         work.given(f"d{number}", f"Deflection of the pendulum at “{each.place}”", each.deflection, LENGTH)
-        if each.deflection < least:
-            concerns.append(f"The pendulum at “{each.place}” will swing {fine(each.deflection)}, under {fine(least)}.")
+        if each.deflection < MIN_DEFLECTION[units]:
+            swing = fine_length(each.deflection, units)
+            concerns.append(f"The pendulum at “{each.place}” will swing {swing}, under {least}.")
     longest = max((each.length for each in test.pendulums if each.is_proposed), default=0.0)
     if longest > max(DEPTHS_TO_HANG * (vessel.vessel.depth or 0.0), ALWAYS_HANGS[units]):
         concerns.append(f"A pendulum must be {LENGTH.show(longest, units)} long. Show where one so long can hang.")
     if len(test.pendulums) < MIN_PENDULUMS:
         concerns.append(f"A test should have at least {MIN_PENDULUMS} pendulums.")
-    return _concluded(work, concerns, f"Each pendulum will swing at least {fine(least)} to each side.")
+    return work.pass_unless(concerns, f"Each pendulum will swing at least {least} to each side.")

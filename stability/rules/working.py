@@ -230,6 +230,12 @@ class Working:
             working=tuple(self.steps.values()),
         )
 
+    def pass_unless(self, concerns: Sequence[str], pass_reason: str) -> Finding:
+        """Ends the working with a referral if there is any concern, and otherwise with a pass."""
+        if concerns:
+            return self.conclude(Outcome.REFER, " ".join(concerns))
+        return self.conclude(Outcome.PASS, pass_reason)
+
     def _fill_in(self, symbol: re.Match[str]) -> str:
         step = self.steps.get(symbol[0])
         if step is None:

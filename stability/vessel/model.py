@@ -503,7 +503,7 @@ class Vessel(Model):
     def has_check_survey(self) -> bool:
         """Whether a deadweight survey checks a lightship that was calculated: a sister's, or one that was changed."""
         light = self.lightship
-        is_typed = light.surveyed_weight is not None or light.surveyed_lcg is not None or bool(light.later_changes)
+        is_typed = any((light.surveyed_on, light.surveyed_weight, light.surveyed_lcg is not None, light.later_changes))
         return is_typed or (light.source is Source.SISTER and self.is_surveyed)
 
     @property

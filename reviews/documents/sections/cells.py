@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from reviews.documents.parts import Cell, Column, Table
-from stability.core.units import Quantity, Units, measure
+from stability.core.units import LENGTH, Quantity, Units, measure
 from stability.vessel.frames import frame_at
 from stability.vessel.model import Vessel
 
@@ -53,6 +53,18 @@ def length_places(units: Units) -> int:
 def weight_places(heaviest: float) -> int:
     """The decimals of a column of tons, so that its heaviest has about five digits."""
     return 3 if heaviest < 100 else 2 if heaviest < 1000 else 1
+
+
+def trim_words(trim: float, units: Units, places: int) -> str:
+    """Such as “0.25 ft by the stern”. A trim by the bow is positive."""
+    if not round(trim, places):
+        return "Level"
+    return f"{fixed(abs(trim), places, LENGTH.unit(units))} by the {'bow' if trim > 0 else 'stern'}"
+
+
+def trim_between(draft_aft: float, draft_forward: float, units: Units, places: int) -> str:
+    """The trim in words, so that it agrees with the two drafts as they are printed."""
+    return trim_words(round(draft_forward, places) - round(draft_aft, places), units, places)
 
 
 def span(ends: Sequence[float] | None, places: int = 2) -> str:

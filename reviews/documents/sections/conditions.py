@@ -13,6 +13,7 @@ from reviews.documents.sections.cells import (
     significant,
     stated,
     table,
+    trim_words,
     weight_places,
     words,
 )
@@ -157,15 +158,12 @@ class _Condition:
 
         ends = first.waterline(lbp or 0.0)
         aft, forward = (ends[0][1], ends[1][1]) if ends else (None, None)
-        trim, (heel, toward) = "Not calculated", _heel_of(results)
-        if first.trim is not None:
-            amount = length(abs(first.trim))
-            trim = "Level" if amount == length(0) else f"{amount} by the {'bow' if first.trim > 0 else 'stern'}"
+        heel, toward = _heel_of(results)
         return {
             "Draft forward": length(forward),
             "Draft amidships": length(first.draft),
             "Draft aft": length(aft),
-            "Trim": trim,
+            "Trim": "Not calculated" if first.trim is None else trim_words(first.trim, units, length_places(units)),
             "List": NOTHING if heel is None else f"{fixed(heel, 1, 'deg')} {toward}" if heel else "Upright",
             "Least freeboard": length(first.freeboard),
             "KM": length(first.km),

@@ -5,7 +5,16 @@ from itertools import groupby
 from typing import get_args
 
 from reviews.documents.parts import Beside, Cell, Column, Facts, Figure, Notice, Paragraph, Part, Status, Table
-from reviews.documents.sections.cells import NOTHING, fixed, frames, length_places, table, weight_places, words
+from reviews.documents.sections.cells import (
+    NOTHING,
+    fixed,
+    frames,
+    length_places,
+    table,
+    trim_between,
+    weight_places,
+    words,
+)
 from reviews.templatetags.figures import day
 from reviews.templatetags.loading import fine, list_words
 from stability.core.sides import Side
@@ -64,7 +73,7 @@ def result_facts(vessel: Vessel, summary: LightshipSummary) -> Facts:
     if total:
         weight, kg, lcg, tcg = total.weight, total.vcg, total.lcg, total.tcg
     tons, places = weight_places(weight or 0.0), length_places(units)
-    survey, inclining = summary.survey, summary.inclining
+    survey, inclining = summary.survey_in_use, summary.inclining
     is_assumed = given.source is Source.SURVEY and not inclining
     rows = (
         ("Weight", weight, survey.weight_uncertainty if survey else None, tons, WEIGHT),
@@ -77,6 +86,8 @@ def result_facts(vessel: Vessel, summary: LightshipSummary) -> Facts:
         for label, value, spread, digits, quantity in rows
         if value is not None
     ]
+    spreads = {"weight": survey.weight_uncertainty, "LCG": survey.lcg_uncertainty} if survey else {}
+    figures += [(f"Uncertainty of {name}", "Not known") for name, spread in spreads.items() if spread is None]
     return Facts(figures or [("Weight", "Not known")], "Lightship")
 
 
@@ -91,19 +102,12 @@ def length(value: float | None, units: Units) -> str:
     return fixed(value, 3, LENGTH.unit(units))
 
 
-def trim_words(draft_aft: float, draft_forward: float, units: Units, places: int = 3) -> str:
-    trim = round(round(draft_forward, places) - round(draft_aft, places), places)
-    return (
-        f"{fixed(abs(trim), places, LENGTH.unit(units))} by the {'bow' if trim > 0 else 'stern'}" if trim else "Level"
-    )
-
-
 def waterline_facts(vessel: Vessel, waterline: Waterline) -> Facts:
     units, heel, test = vessel.units, waterline.heel, vessel.inclining
     rows = [
         ("Draft aft", length(waterline.draft_aft, units)),
         ("Draft forward", length(waterline.draft_forward, units)),
-        ("Trim", trim_words(waterline.draft_aft, waterline.draft_forward, units)),
+        ("Trim", trim_between(waterline.draft_aft, waterline.draft_forward, units, 3)),
         ("List", list_words(heel)),
     ]
     if waterline.sag is not None:

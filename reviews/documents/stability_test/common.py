@@ -20,14 +20,19 @@ NOT_GIVEN = "Not given"
 
 
 def print_test_document(
-    title: str, vessel: Vessel, sections: Sequence[Section], run: CheckRun, filing: Filing | None, acceptance: str
+    title: str,
+    vessel: Vessel,
+    sections: Sequence[Section],
+    run: CheckRun,
+    filing: Filing | None,
+    acceptance: Acceptance | None,
 ) -> bytes:
-    """Puts the cover before the sections. `acceptance` says who accepted the document and when, or is empty."""
+    """Puts the cover before the sections."""
     if acceptance:
-        is_specimen = all(each.specimen for each in Acceptance.objects.filter(run=run))
-        standing = f"{'SPECIMEN. ' * is_specimen}Accepted"
-        specimen = compose("**SPECIMEN.** No authority stands behind this acceptance.") if is_specimen else ""
-        notice = join([specimen, acceptance, "It allows no load, and is not a stability letter."])
+        standing, notice = "Accepted", join([acceptance.in_words, "It allows no load, and is not a stability letter."])
+        if acceptance.specimen:
+            standing = "SPECIMEN. Accepted"
+            notice = join([compose("**SPECIMEN.** No authority stands behind this acceptance."), notice])
     else:
         standing, notice = "NOT ACCEPTED", compose("**NOT ACCEPTED.** No reviewer has accepted this document.")
     cover = [Notice(notice), *particulars_parts(vessel), *datum_parts(vessel), Contents()]

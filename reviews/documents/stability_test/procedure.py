@@ -5,11 +5,20 @@ from typing import Any
 
 from reviews.desk.items import decisions_of
 from reviews.documents.parts import Beside, Cell, Column, Facts, Notice, Paragraph, Part, Points, Section, Table
-from reviews.documents.sections.cells import fixed, length_places, significant, stated, table, weight_places, words
-from reviews.documents.sections.lightship import changes_table, lines_table, trim_words
+from reviews.documents.sections.cells import (
+    fixed,
+    length_places,
+    significant,
+    stated,
+    table,
+    trim_between,
+    weight_places,
+    words,
+)
+from reviews.documents.sections.lightship import changes_table, lines_table
 from reviews.documents.stability_test.common import NOT_GIVEN, findings_section, print_test_document
 from reviews.documents.stability_test.field_sheets import field_sheets, move_words, weight_words
-from reviews.models import CheckRun, Filing
+from reviews.models import Acceptance, CheckRun, Filing
 from reviews.templatetags.figures import day
 from stability.core.units import FINE_LENGTH, FINE_LENGTHS_PER_LENGTH, LENGTH, MOMENT, WEIGHT, Units
 from stability.results.procedure import PlannedInclining, ProcedurePlan
@@ -42,8 +51,7 @@ INCLINING = (
 LAST = "Have the witness sign the field sheets before anything aboard is moved."
 
 
-def procedure_pdf(run: CheckRun, filing: Filing | None, acceptance: str) -> bytes:
-    """`acceptance` is a sentence that says who accepted the procedure and when. It is empty if nobody has."""
+def procedure_pdf(run: CheckRun, filing: Filing | None, acceptance: Acceptance | None) -> bytes:
     vessel = Vessel.model_validate(run.revision.document)
     is_survey = vessel.test_procedure and vessel.test_procedure.kind is Purpose.SURVEY
     title = "Deadweight survey procedure" if is_survey else "Inclining test procedure"
@@ -139,7 +147,7 @@ def _condition(plan: ProcedurePlan, units: Units) -> Iterator[Part]:
     afloat: list[tuple[str, Cell]] = [
         ("Draft aft", length(plan.draft_aft)),
         ("Draft forward", length(plan.draft_forward)),
-        ("Trim", trim_words(plan.draft_aft, plan.draft_forward, units, length_places(units))),
+        ("Trim", trim_between(plan.draft_aft, plan.draft_forward, units, length_places(units))),
     ]
     stability: list[tuple[str, Cell]] = [
         ("Specific gravity", significant(plan.specific_gravity)),

@@ -8,7 +8,7 @@ from reviews.documents.parts import Beside, Cell, Column, Facts, Paragraph, Part
 from reviews.documents.sections import lightship
 from reviews.documents.sections.cells import fixed, significant, stated, table, weight_places, words
 from reviews.documents.stability_test.common import NOT_GIVEN, findings_section, print_test_document, signatures
-from reviews.models import CheckRun, Filing
+from reviews.models import Acceptance, CheckRun, Filing
 from reviews.templatetags.loading import fine
 from stability.core.units import FINE_LENGTH, LENGTH, MOMENT, WEIGHT, Units
 from stability.results.findings import Step
@@ -18,8 +18,7 @@ from stability.vessel.inclining import Inclining
 from stability.vessel.model import Vessel
 
 
-def report_of_test_pdf(run: CheckRun, filing: Filing | None, acceptance: str) -> bytes:
-    """`acceptance` is a sentence that says who accepted the report and when. It is empty if nobody has."""
+def report_of_test_pdf(run: CheckRun, filing: Filing | None, acceptance: Acceptance | None) -> bytes:
     vessel = Vessel.model_validate(run.revision.document)
     title = "Deadweight survey report" if vessel.is_surveyed else "Inclining test report"
     sections = report_sections(vessel, run.abridged, decisions_of(run))
@@ -100,7 +99,9 @@ def _moves(test: Inclining, line: InclineSummary, units: Units) -> Iterator[Part
         rows.append(row)
     yield Table(columns, rows)
     note = "Each pendulum's deflection is followed by how far it is off the fitted line. Starboard is positive."
-    yield Paragraph(note + " An outlier is marked “!”." * any(each.bad for each in line.readings), quiet=True)
+    if any(each.bad for each in line.readings):
+        note += " An outlier is marked “!”."
+    yield Paragraph(note, quiet=True)
     yield lightship.inclining_figure(line, units)
 
 

@@ -24,7 +24,7 @@ from stability.vessel.decks import Deck
 from stability.vessel.details import HarsherWaters
 from stability.vessel.lightship import Lightship, Source
 from stability.vessel.model import Vessel
-from stability.vessel.particulars import Route, Waters
+from stability.vessel.particulars import Route, Service, Waters
 from stability.vessel.weights import Action, Change, Kind, Weight
 
 # Where the route is harsher than the waters, the first of these that fits them takes its place.
@@ -74,8 +74,10 @@ def _with_g_lowered(vessel: Vessel, evaluator: ConditionEvaluator, drop: float) 
     )
     if light.kg is not None and light.kg <= drop:
         raise NotEvaluableError("The lightship's KG would be at or below the baseline.")
-    if vessel.is_surveyed or vessel.has_check_survey:
-        # A survey belongs to a KG that was assumed or calculated, so only its result is kept.
+    is_inclined_tug = vessel.inclining and vessel.vessel.service is Service.TOWING
+    if vessel.is_surveyed or vessel.has_check_survey or is_inclined_tug:
+        # Only the result is kept. A survey belongs to a KG that was assumed or calculated, and a towing vessel
+        # would fail on so large a change since its test.
         result = Lightship(weight=light.weight, kg=light.kg, lcg=light.lcg, tcg=light.tcg)
         vessel = vessel.model_copy(update={"lightship": result, "inclining": None})
     if vessel.lightship.kg is not None and vessel.inclining is None:

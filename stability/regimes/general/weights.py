@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Sequence
 
 from stability.core.units import LENGTH, MOMENT, WEIGHT
-from stability.loading.floated import Unknown
 from stability.loading.records import WeightRecord, weight_record
 from stability.loading.tank_orders import sails_in_ballast, tank_levels, tank_orders
 from stability.loading.tanks import minimum_free_surface
@@ -39,12 +38,6 @@ def weight_findings(vessel: Vessel) -> Iterator[Finding]:
         yield _typed_surface(vessel, typed)
 
 
-def _outcome(work: Working, unknowns: Sequence[Unknown], concerns: Sequence[str], pass_reason: str) -> Finding:
-    """Incomplete if anything is unknown, referred if there is any concern, and otherwise a pass."""
-    work.lack_all(unknowns)
-    return work.conclude(Outcome.REFER, " ".join(concerns)) if concerns else work.conclude(Outcome.PASS, pass_reason)
-
-
 def _weights(vessel: Vessel, condition: Condition, record: WeightRecord) -> Finding:
     """Reviews one condition's table of weights and centers."""
     work, load = Working(WEIGHTS, vessel), record.load
@@ -58,7 +51,8 @@ def _weights(vessel: Vessel, condition: Condition, record: WeightRecord) -> Find
         for symbol, value in (("LCG", load.total.lcg), ("TCG", load.total.tcg), ("KG", load.total.vcg)):
             work.given(symbol, "Total moment over total weight", value, LENGTH)
     reason = (load.total.note or "Every weight has a center of gravity.") if load.total else ""
-    return _outcome(work, record.unknowns, (), reason)
+    work.lack_all(record.unknowns)
+    return work.conclude(Outcome.PASS, reason)
 
 
 def _voyage(vessel: Vessel, records: Sequence[WeightRecord]) -> Finding:
@@ -83,7 +77,7 @@ def _voyage(vessel: Vessel, records: Sequence[WeightRecord]) -> Finding:
             record is None or _is_filled_between(record, low, high) for record in map(weight_record, here)
         ):
             concerns.append(f"No loaded {stage} has its fuel, water and oil nearly {words}.")
-    return _outcome(work, (), concerns, " ".join(tank_orders(vessel)) or "The consumables run from full to low.")
+    return work.pass_unless(concerns, " ".join(tank_orders(vessel)) or "The consumables run from full to low.")
 
 
 def _is_filled_between(record: WeightRecord, low: float, high: float) -> bool:
@@ -113,7 +107,7 @@ def _typed_surface(vessel: Vessel, typed: Sequence[Condition]) -> Finding:
     lead = (
         [f"The tanks listed require a free-surface moment of {MOMENT.show(minimum, vessel.units)}."] if concerns else []
     )
-    return _outcome(work, (), lead + concerns, "Each condition given by its totals allows for at least this moment.")
+    return work.pass_unless(lead + concerns, "Each condition given by its totals allows for at least this moment.")
 
 
 def _free_surface(vessel: Vessel, record: WeightRecord) -> Finding:

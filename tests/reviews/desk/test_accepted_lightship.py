@@ -113,12 +113,39 @@ def test_the_test_of_another_vessel_or_of_a_sister_carries_nothing(office):
     assert "accepted" not in office.browser(office.designer).get(sister.get_absolute_url()).text
 
 
-def test_a_sister_does_not_count_again_the_changes_that_a_check_survey_measured(office):
+def test_a_sister_starts_from_the_inclining_test_and_counts_every_change_since(office):
     survey = {"lightship.surveyed_on": "2026-06-01", "lightship.surveyed_weight": 15.1, "lightship.surveyed_lcg": 16.9}
     lead = checked(office, drafted(office, Subject.CALCULATIONS, UNLOADED | survey))
     lightship = vessels.add_sister(office.designer, lead.vessel, "Plumb Bob").draft.data["lightship"]
-    assert lightship["weight"] == 15.1
-    assert not lightship.keys() & {"changes", "surveyed_weight"}
+    tested = lead.revision.latest_run().result_summary.loading.lightship.measured
+    assert lightship["weight"] == pytest.approx(tested.weight, abs=1e-4)
+    assert [each["name"] for each in lightship["changes"]] == ["Radar and mast"]
+    assert not lightship.keys() & {"surveyed_on", "surveyed_weight", "surveyed_lcg"}
+
+
+def test_the_kg_assumed_with_a_survey_is_only_an_estimate_for_a_sister(office):
+    surveyed = UNLOADED | {"inclining.moves": None, "lightship.source": "survey", "lightship.kg": 4.6}
+    lead = checked(office, drafted(office, Subject.CALCULATIONS, surveyed))
+    document = vessels.add_sister(office.designer, lead.vessel, "Plumb Bob").draft.data
+    lightship = document["lightship"]
+    assert (lightship["source"], lightship["kg"], "weight" in lightship) == ("estimate", 4.6, True)
+    assert not {*lightship, *document} & {"date", "witness", "sister", "inclining"}
+
+
+@pytest.mark.parametrize(
+    ("stage", "subject", "is_kept"),
+    [
+        (drafted, Subject.CALCULATIONS, False),
+        (accepted, Subject.TEST_REPORT, False),
+        (drafted, Subject.TEST_REPORT, True),
+    ],
+)
+def test_a_new_test_report_keeps_only_an_unfinished_ones_record_and_changes(office, stage, subject, is_kept):
+    earlier = stage(office, subject, UNLOADED)
+    if stage is drafted:
+        checked(office, earlier)
+    document = vessels.alter(office.designer, earlier.vessel, Subject.TEST_REPORT).draft.data
+    assert ("inclining" in document, "lightship" in document) == (is_kept, is_kept)
 
 
 def test_earlier_calculations_are_offered_the_accepted_lightship(office):

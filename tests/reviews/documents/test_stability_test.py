@@ -5,13 +5,14 @@ import re
 
 import pytest
 from django.template.loader import render_to_string
+from django.utils import timezone
 
 from reviews.documents.parts import Document, Section
 from reviews.documents.sections.lightship import lightship_parts
 from reviews.documents.stability_test import procedure_pdf, report_of_test_pdf
 from reviews.documents.stability_test.procedure import procedure_sections
 from reviews.documents.stability_test.report import report_sections
-from reviews.models import Subject
+from reviews.models import Acceptance, Subject
 from reviews.services import drafts
 from stability.assessment.stability_test import check_procedure, check_test
 from tests.naval.berth import afloat_on_hull, bare_boat, procedure_document
@@ -81,12 +82,16 @@ def test_each_page_says_whether_it_is_accepted(office, subject, document):
     run = drafts.run_checks(office.designer, submission)
     office.work()
     run.refresh_from_db()
-    draft, accepted = (document(run, None, each).decode() for each in ("", "Accepted by the reviewer."))
+    signed = [
+        Acceptance(actor_name="the reviewer", created_at=timezone.now(), authority=each) for each in ("", "Office")
+    ]
+    draft, accepted, official = (document(run, None, each).decode() for each in (None, *signed))
+    assert '<span class="footing">Accepted</span>' in official
     assert '<span class="footing">NOT ACCEPTED</span>' in draft
-    assert '<span class="footing">SPECIMEN. Accepted</span>' in accepted and "Accepted by the reviewer." in accepted
+    assert '<span class="footing">SPECIMEN. Accepted</span>' in accepted and "Accepted by the reviewer on" in accepted
 
 
 def test_an_accepted_report_gives_the_reviewers_reason_for_what_was_referred(office):
     submission = stages.accepted(office, Subject.TEST_REPORT, stages.SLIP)
-    text = text_of(report_of_test_pdf(submission.acceptance.run, None, "Accepted.").decode())
+    text = text_of(report_of_test_pdf(submission.acceptance.run, None, submission.acceptance).decode())
     assert "REFER" in text and stages.REASON in text

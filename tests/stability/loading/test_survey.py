@@ -7,6 +7,9 @@ import numpy as np
 import pytest
 
 import stability
+from stability.assessment.assumptions.cautious.lightship import weight_and_center
+from stability.assessment.assumptions.cautious.subject import Subject
+from stability.assessment.evaluator import ConditionEvaluator
 from stability.assessment.stability_test import check_test
 from stability.loading.building import built
 from tests.naval.berth import PARTY, Berth, afloat_on_hull, bare_boat
@@ -16,7 +19,7 @@ from tests.stability.loading.inclining_record import GM, KM, inclined_scow, stat
 from tests.stability.loading.scow import HULL, TABLES, build
 from tests.vessels import BOTH_SYSTEMS, FOOT, LONG_TON, changed, finding, in_units
 
-CASES = ROOT.parent / "shared" / "cases"
+SURVEYED_BOAT = ROOT / "tests" / "cases" / "surveyed-boat.json"
 KML = 0.625 + 1600 / 15
 
 
@@ -196,9 +199,31 @@ def test_a_report_by_itself_refers_a_kg_below_the_main_deck(kg, verdict):
     assert check_test(barge.built(changed(surveyed_scow(), {"lightship.kg": kg}))).verdict == verdict
 
 
-@pytest.mark.skipif(not CASES.exists(), reason="needs the shared cases")
 def test_a_surveyed_boat_passes_with_its_kg_as_a_decisive_assumption():
-    report = stability.check(stability.read_vessel(CASES / "vessels" / "surveyed-boat.json"))
+    report = stability.check(stability.read_vessel(SURVEYED_BOAT))
     (assumed,) = (each for each in report.assumptions if each.field == "lightship.kg")
     assert (report.verdict, assumed.decisive, assumed.stated) == ("pass", True, 4.3)
     assert "a deadweight survey does not measure it" in assumed.reason
+
+
+def test_an_uncertainty_of_lcg_that_the_tables_cannot_give_is_unknown_and_that_of_weight_is_bounded():
+    level = {"deck_edge": HULL["deck_edge"]}
+    trimmable = level | {"hydrostatics.lcf": TABLES["hydrostatics"]["lcb"], "inclining.longitudinal_km": KML}
+    without, with_lcf = (build(surveyed_scow(each, TABLES)).lightship.summary.survey for each in (level, trimmable))
+    # The trim is uncertain by 5 mm × √2. That moves the draft at any LCF by at most half as much.
+    trim = 0.005 * math.sqrt(2)
+    assert without.lcg_uncertainty is None
+    assert without.weight_uncertainty == pytest.approx(410 * math.hypot(0.005, trim / 2))
+    assert with_lcf.lcg_uncertainty == pytest.approx(1.025 * (KML - 3.024) * trim / 40, rel=0.01)
+
+
+@pytest.mark.parametrize("tested", [inclined_scow(on=HULL), surveyed_scow()], ids=["inclined", "surveyed"])
+def test_the_typed_result_of_a_check_survey_is_doubted_whatever_readings_lie_beside_it(tested):
+    check = {"surveyed_on": "2026-10-01", "surveyed_weight": 490, "surveyed_lcg": 20}
+    vessel = build(changed(tested, {f"lightship.{name}": value for name, value in check.items()}))
+    evaluator = ConditionEvaluator.of(vessel)
+    conditions = [evaluator.floated(each).for_limits for each in vessel.conditions]
+    doubt = weight_and_center(Subject(evaluator, conditions, passes=True))
+    tried = [each.by.cautious for each in doubt.variations if each.field == "lightship.surveyed_lcg"]
+    assert tried == pytest.approx([20 - 0.04 * 40, 20 + 0.04 * 40])
+    assert min(each.by.cautious for each in doubt.variations if each.field.endswith("_weight")) == pytest.approx(441)

@@ -6,9 +6,10 @@ import stability
 from stability.assessment.envelope.altering import altered
 from stability.assessment.evaluator import ConditionEvaluator
 from stability.assessment.rulebook import scope_of
+from stability.results.findings import Outcome
 from stability.vessel.alteration import Alteration
 from tests.stability.damage import barge
-from tests.stability.loading.inclining_record import surveyed_scow, swap
+from tests.stability.loading.inclining_record import inclined_scow, surveyed_scow, swap
 from tests.stability.loading.scow import build, scow
 from tests.vessels import BOTH_SYSTEMS, changed, example, example_hull, finding, judge
 
@@ -131,3 +132,20 @@ def test_a_remedy_follows_the_check_survey_and_a_lower_kg_is_an_estimate():
     assert build(ballasted.document()).lightship.weight == pytest.approx(507)
     lowered = build(altered(vessel, evaluator, Alteration(kg_drop=0.1)).document()).lightship
     assert (lowered.weight, lowered.kg, lowered.source) == (503, pytest.approx(1.9), "estimate")
+
+
+def test_calling_an_inclined_tug_an_estimate_does_not_excuse_its_changes():
+    refitted = TUG | {"lightship.changes": swap(11), "lightship.source": "estimate"}
+    assert judged(refitted | {"inclining": inclined_scow()["inclining"]})["144.315:changes"] == "fail"
+    assert judged(refitted) == {"144.315:changes": Outcome.NOT_APPLICABLE}
+
+
+def test_a_lower_kg_for_an_inclined_tug_is_an_estimate_and_not_a_weight_change():
+    document = inclined_scow(TUG)
+    tested = build(document)
+    lowered = altered(barge.built(document), ConditionEvaluator(tested, None), Alteration(kg_drop=0.1)).lightship
+    assert (lowered.kg, lowered.source, lowered.changes) == (pytest.approx(tested.lightship.kg - 0.1), "estimate", ())
+
+
+def test_the_date_of_a_check_survey_without_its_figures_is_incomplete():
+    assert judged({"lightship.surveyed_on": "2026-10-01"}) == {"170.175:changes": "incomplete"}

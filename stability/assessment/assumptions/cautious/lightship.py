@@ -9,6 +9,7 @@ from stability.core.units import WEIGHT
 from stability.loading.built import BuiltCondition, BuiltLightship
 from stability.loading.floated import FloatedCondition, Unknown
 from stability.loading.masses import Mass
+from stability.results.loading import LightshipSummary
 from stability.vessel.conditions import Condition
 
 SUNK_SHARE = 0.15  # of the freeboard
@@ -24,8 +25,10 @@ def weight_and_center(subject: Subject) -> Doubt:
     # The readings of an inclining test bear out the lightship, but not a total that was typed beside it.
     stated = bool(subject.built) and (vessel.inclining is None or vessel.is_surveyed)
     variations = [*(_lightship_kg(subject) if stated else ()), *_typed_kg(subject)]
-    if subject.evaluator.has_hull and variations:
-        variations += _weight_and_place(subject, "lightship" if stated else typed[0].path)
+    # Nor do they bear out the weight and LCG of a check survey, which replace theirs.
+    in_lightship = stated or (bool(subject.built) and vessel.has_check_survey)
+    if subject.evaluator.has_hull and (variations or in_lightship):
+        variations += _weight_and_place(subject, "lightship" if in_lightship else typed[0].path)
     covers = [*subject.in_conditions("kg", "gm", "displacement", "lcg", "tcg", among=typed), "lightship.changes"]
     covers += subject.filled(f"lightship.{name}" for name in ("surveyed_weight", "surveyed_lcg", "later_changes"))
     if vessel.is_surveyed:
@@ -164,11 +167,19 @@ def _weight_and_place(subject: Subject, path: str) -> Iterator[Variation]:
     along, across = TRIMMED_SHARE * subject.length, LISTED_SHARE * subject.beam
     more, less, unread = _to_sink(subject), WEIGHT_MARGIN * weight, "and the file has no readings to show it"
     why = dict.fromkeys((name, "lcg", "tcg"), unread)
-    if isinstance(given, BuiltLightship) and (survey := given.summary.survey):
-        more, less, along = survey.weight_uncertainty, survey.weight_uncertainty, survey.lcg_uncertainty
-        why |= dict.fromkeys((name, "lcg"), "within the uncertainty of its deadweight survey")
-        if given.summary.waterline and given.summary.waterline.heel is not None:
-            why["tcg"] = "by the list at its deadweight survey and a KG that is assumed"
+    paths = {field: f"{path}.{field}" for field in why}
+    summary = given.summary if isinstance(given, BuiltLightship) else LightshipSummary()
+    if survey := summary.survey_in_use:
+        within = "within the uncertainty of its deadweight survey"
+        if survey.weight_uncertainty is not None:
+            more, less, why[name] = survey.weight_uncertainty, survey.weight_uncertainty, within
+        if survey.lcg_uncertainty is not None:
+            along, why["lcg"] = survey.lcg_uncertainty, within
+    elif summary.check_survey:
+        paths |= {name: "lightship.surveyed_weight", "lcg": "lightship.surveyed_lcg"}
+    if summary.waterline and summary.waterline.heel is not None:
+        by_survey = "by the list at its deadweight survey and a KG that is assumed"
+        why["tcg"] = by_survey if summary.survey else "by the list at its inclining test"
     for field, words, stated, cautious, change in (
         (name, name, weight, weight + more, lambda value: moved(to_weight=value)),
         ("lcg", "LCG", lcg, lcg - along, lambda value: moved(to_lcg=value)),
@@ -179,7 +190,7 @@ def _weight_and_place(subject: Subject, path: str) -> Iterator[Variation]:
     ):
         quantity = (WEIGHT,) if field == name else ()
         yield Variation(
-            field=f"{path}.{field}",
+            field=paths[field],
             statement=f"{whose} {words} is {subject.show(stated, *quantity)}, {why[field]}.",
             supposing=f"With it at {subject.show(cautious, *quantity)}",
             by=Scale(stated=stated, cautious=cautious, unit=subject.unit(*quantity), change=change),

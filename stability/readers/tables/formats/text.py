@@ -22,6 +22,7 @@ _SEPARATORS = "\t;| ,"
 _LINE_END = re.compile("\r\r\n|\r\n|[\n\r\x85\u2028]")
 # In cp1252 this byte is "¡", which opens a sentence.
 _MAC_DEGREE = re.compile(rb"\xa1(?![A-Za-z]{2})")
+_ENDS_IN_INCHES = re.compile(r"""\d ?("|''|in\.?|inch|inches)$""", re.IGNORECASE)
 _SAMPLE_LINES = 400
 _SAMPLE_WIDTH = 1000
 
@@ -65,10 +66,26 @@ def _separator(lines: list[str]) -> str:
 
 
 def _fit(line: str, separator: str) -> float:
-    cells = split_figures(line) if separator == " " else next(csv.reader([line], _dialect(separator)), [])
+    if separator == " " and _has_inches_between_commas(line):
+        return 0
+    cells = split_figures(line) if separator == " " else _cells(line, separator)
     numbers = sum(is_numeric(cell.strip()) for cell in cells)
     with_digits = sum(bool(re.match(r"\W*\d", cell)) for cell in cells)
     return numbers / max(numbers, with_digits) if numbers > 1 else 0
+
+
+def _has_inches_between_commas(line: str) -> bool:
+    """Whether its spaces lie inside figures such as “3 ft 6 in”, which commas divide."""
+    cells = [cell.strip() for cell in _cells(line, ",")]
+    return (
+        len(cells) > 1
+        and all(is_numeric(each) for each in cells if each[:1].isdigit())
+        and any(_ENDS_IN_INCHES.search(each) and is_numeric(each) for each in cells)
+    )
+
+
+def _cells(line: str, separator: str) -> list[str]:
+    return next(csv.reader([line], _dialect(separator)), [])
 
 
 def _dialect(separator: str) -> csv.Dialect:

@@ -27,3 +27,10 @@ def test_feet_and_inches_in_two_columns_are_refused_but_a_conversion_is_read():
     (problem,) = read(f"{headings}4,3,6\n19,3,4\n").problems
     assert "feet and inches of Port in two columns" in problem.cause
     assert [each["port"] for each in read(f"{headings}4,3.5,42\n19,3.25,39\n").entries] == pytest.approx([3.5, 3.25])
+
+
+@pytest.mark.parametrize("comma", [",", ", "])
+@pytest.mark.parametrize("reading", ["3 ft 6 in", "3 ft 6 in.", "42 in", "3' 6\"", '"3\' 6"""'])
+def test_commas_divide_readings_that_all_have_spaces(reading, comma):
+    rows = "".join(f"{comma.join([x, reading, reading])}\n" for x in ("4", "19"))
+    assert read(f"Station (ft),Port,Stbd\n{rows}").entries[1] == {"x": 19, "port": 3.5, "starboard": 3.5}
