@@ -1,6 +1,7 @@
 """Whether a load that the booklet's sheet calls safe passes the full check: `python -m benchmarks.booklet_trial`."""
 
 import argparse
+import sys
 import time
 from collections.abc import Sequence, Sized
 from dataclasses import dataclass
@@ -29,6 +30,7 @@ class Result:
     name: str
     figures: list[int]  # under the headings
     remarks: list[str]
+    false_passes: int = 0  # loads within the letter that the sheet calls safe, and that fail
 
 
 def try_vessel(name: str, subject: Subject, seed: int, loads: int) -> Result:
@@ -64,7 +66,7 @@ def try_vessel(name: str, subject: Subject, seed: int, loads: int) -> Result:
     counts += [within + past, failing_within, shifted, past, failing_past]
     remarks = [f"“{each}” is refused." for each in refused] + [str(each) for each in (*failing, *failing_within)]
     remarks += [f"Past the marks: {each}" for each in failing_past]
-    return Result(name, [*map(len, counts), round(seconds)], remarks)
+    return Result(name, [*map(len, counts), round(seconds)], remarks, len(failing) + len(failing_within))
 
 
 def _failing(master: Master, voyages: Sequence[Voyage]) -> list[Fault]:
@@ -73,7 +75,7 @@ def _failing(master: Master, voyages: Sequence[Voyage]) -> list[Fault]:
     return list({id(fault.voyage): fault for fault in found if fault.voyage}.values())
 
 
-def main(arguments: Sequence[str] | None = None) -> None:
+def main(arguments: Sequence[str] | None = None) -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", help="vessels of the fleet, or workboats; by default, all")
     parser.add_argument("--seed", type=int, default=1)
@@ -87,7 +89,8 @@ def main(arguments: Sequence[str] | None = None) -> None:
     rows: list[list[object]] = [[each.name, *each.figures] for each in results if each.figures]
     totals = map(sum, zip(*(each.figures for each in results if each.figures), strict=True))
     print(table(HEADINGS, [*rows, [f"All {len(rows)}", *totals]]))
+    return int(any(each.false_passes for each in results))
 
 
 if __name__ == "__main__":
-    main()
+    sys.exit(main())

@@ -24,8 +24,10 @@ PREPARING = 80  # percent of a first printing
 
 def called_for(run: CheckRun) -> str | None:
     """Why the rules call for a booklet with this run's letter, if they do."""
-    limits = _limits_of(run)
-    return why_booklet_is_called_for(run.result_summary, limits, lambda: run.abridged_findings) if limits else None
+    # Not through `run.abridged`, since the findings take a query and are seldom needed.
+    if (stored := of_run(run)) is None:
+        return None
+    return why_booklet_is_called_for(run.result_summary, Limits.model_validate(stored), lambda: run.abridged_findings)
 
 
 def why_none(run: CheckRun) -> str | None:
@@ -114,16 +116,12 @@ def read(data: str) -> Booklet:
     return Booklet.model_validate_json(files.read(data))
 
 
-def _limits_of(run: CheckRun) -> Limits | None:
-    return Limits.model_validate(stored) if (stored := of_run(run)) else None
-
-
 def _data_of(run: CheckRun) -> str | None:
     return run.booklet_printings.exclude(data="").order_by("pk").values_list("data", flat=True).first()
 
 
 def _prepare(run: CheckRun, show_progress: Callable[[int], None]) -> str:
-    limits = _limits_of(run)
+    limits = run.result.limits_to_approve
     assert limits is not None  # or `request` would have refused
     booklet = prepare_booklet(
         checks.vessel_of(run.revision), run.result, limits, lambda done, total: show_progress(PREPARING * done // total)
@@ -135,7 +133,7 @@ def _stored_workbook(run: CheckRun, booklet: Booklet, filing: Filing | None, app
     """The SHA-256 of the loading sheet's workbook. It is empty for a booklet that has no sheet."""
     if booklet.sheet is None:
         return ""
-    limits = Limits.model_validate(approval.limits) if approval else _limits_of(run)
+    limits = Limits.model_validate(approval.limits) if approval else run.abridged.limits_to_approve
     assert limits is not None
     workbook = loading_workbook(
         booklet,

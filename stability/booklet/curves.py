@@ -1,7 +1,7 @@
 """The booklet's limit curves: which a vessel needs, and each as a table."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from itertools import groupby, product
 from typing import Any
 
@@ -18,7 +18,8 @@ from stability.results.report import Report
 from stability.results.solved import KgLimit
 from stability.rules.hook_chart import SIGNS
 from stability.rules.routes import USUAL_WATERS
-from stability.solving.operating import OperatingCurve, Service
+from stability.solving.operating import OperatingCurve
+from stability.solving.operating_trials import OperatingTrials, Operation
 from stability.vessel.fields import with_value
 from stability.vessel.icing import Zone
 from stability.vessel.lifting import Crane, Lift
@@ -31,18 +32,22 @@ LETTER_TABLE = "The letter's table of maximum KG"
 
 @dataclass(frozen=True)
 class Wanted:
-    """A curve that is yet to be solved. `changes` are to the vessel, and `fields` are those of its `LimitCurve`."""
+    """A curve that is yet to be solved. `changes` are to the vessel, and the rest is as in `LimitCurve`."""
 
     name: str
     covers: str
     load: Load
     changes: Mapping[str, Any]
-    fields: Mapping[str, Any] = field(default_factory=dict)
+    harsher_waters: str = ""
+    lifting: bool = False
+    by_cargo_table: bool = False
+    route: str = ""
+    iced: bool | None = None
 
     @property
     def holds_approved(self) -> bool:
         """Whether the approved conditions are loads of this service."""
-        return not (self.fields.get("harsher_waters") or self.fields.get("by_cargo_table"))
+        return not (self.harsher_waters or self.by_cargo_table)
 
     def change(self, vessel: Vessel) -> Vessel:
         for path, value in self.changes.items():
@@ -71,13 +76,13 @@ def curves_wanted(basis: Basis, limits: Limits) -> Iterator[Wanted]:
     listed = tuple(lift for lift in vessel.lifts if not lift.conditions)
     if lifts := (*listed, *_lifts_of(limits.hook_chart, mirrored=basis.mirrored)):
         covers = "For lifting within the letter's limits. Enter it with the load aboard before the lift."
-        yield Wanted("Lifting", f"{covers}{usual}", limits, {"lifts": lifts}, {"lifting": True})
+        yield Wanted("Lifting", f"{covers}{usual}", limits, {"lifts": lifts}, lifting=True)
 
     for load in limits.harsher_loads:
         waters = Waters(load.waters)
         changes = {**stowed, "vessel.waters": waters, "vessel.route": Route(load.route)}
         covers = f"For the letter's lesser load on {waters.words}.{usual}{no_lift}"
-        yield Wanted(f"On {waters.words}", covers, load, changes, {"harsher_waters": load.waters})
+        yield Wanted(f"On {waters.words}", covers, load, changes, harsher_waters=load.waters)
 
     for (route, iced), rows in groupby(limits.cargo_chart, lambda row: (row.route, row.iced)):
         top = max((row.top for row in rows), key=lambda each: each.value)
@@ -93,7 +98,7 @@ def curves_wanted(basis: Basis, limits: Limits) -> Iterator[Wanted]:
             name += ", where ice may form" if iced else ", where no ice can form"
         covers = "For deck cargo that goes by the letter's table."
         covers += _also_covers(vessel, iced=iced is not False, top=top.words) + no_lift
-        yield Wanted(name, covers, limits, changes, {"by_cargo_table": True, "route": route, "iced": iced})
+        yield Wanted(name, covers, limits, changes, by_cargo_table=True, route=route, iced=iced)
 
 
 def _also_covers(vessel: Vessel, *, iced: bool, top: str) -> str:
@@ -127,10 +132,11 @@ def solve_curve(
     rows = [row.displacement for row in limits.kg_curve.rows] if limits.kg_curve else []
     for water in dict.fromkeys([wanted.load.water or limits.envelope.water, (stated, stated)]):
         waters = sorted({*water, stated})
-        service = Service(wanted.load, waters, wanted.change, approved if wanted.holds_approved else ())
+        operation = Operation(wanted.load, waters, wanted.change, approved if wanted.holds_approved else ())
+        trials = OperatingTrials(basis, report, limits.envelope, operation)
         try:
-            curve = OperatingCurve(basis, report, limits.envelope, service, decimals)
-            return Solved(wanted, _under_the_letters(curve.points(rows), limits), water, curve.reserve)
+            points = OperatingCurve(trials, decimals).points(rows)
+            return Solved(wanted, _under_the_letters(points, limits), water, trials.reserve)
         except NotEvaluableError as error:
             why = str(error)
     return Solved(wanted, why_none=why)
@@ -148,7 +154,7 @@ def _under_the_letters(points: Sequence[KgLimit], limits: Limits) -> list[KgLimi
 
 def limit_curve(solved: Solved, hydrostatics: FigureTable, vessel: Vessel, decimals: Decimals) -> LimitCurve:
     """A solved curve as it is printed. Each KG is rounded down."""
-    points, length = solved.points, LENGTH.unit(vessel.units)
+    wanted, points, length = solved.wanted, solved.points, LENGTH.unit(vessel.units)
     weights = [point.displacement or 0.0 for point in points]
     heights = [point.max_kg and rounded(point.max_kg, decimals.height, down) for point in points]
     km, drafts = ([hydrostatics.read(key, "displacement", weight) for weight in weights] for key in ("km", "draft"))
@@ -167,12 +173,16 @@ def limit_curve(solved: Solved, hydrostatics: FigureTable, vessel: Vessel, decim
         note += " Nor is one beside a row with a dash."
     note += " The draft and GM go with the sheet's hydrostatics, so use that GM only with the sheet's own KM."
     return LimitCurve(
-        name=solved.wanted.name,
-        covers=solved.wanted.covers,
+        name=wanted.name,
+        covers=wanted.covers,
         table=table_of(series, note=note),
         governing=tuple(map(_governing, points)),
         water=solved.water,
-        **solved.wanted.fields,
+        harsher_waters=wanted.harsher_waters,
+        lifting=wanted.lifting,
+        by_cargo_table=wanted.by_cargo_table,
+        route=wanted.route,
+        iced=wanted.iced,
     )
 
 

@@ -204,6 +204,7 @@ class HullTables:
         is_given = not self.evaluator.has_hull and vessel.hydrostatics and vessel.hydrostatics.moment_to_trim
         if "moment_to_trim" in columns and self._kg and not is_given:
             note += f" The moment to trim is for a KG of {LENGTH.show(self._kg, vessel.units)}."
+            note += " For any other KG, find it from KML."
         elif "moment_to_trim" not in columns and columns is self._level:
             note += " The submitted tables give no moment to trim, so read the draft and trim at the marks."
         return table_of((self._series(key, columns[key]) for key in keys if key in columns), trim=trim, note=note)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from enum import StrEnum, auto
 from math import inf
 from typing import NamedTuple
 
@@ -15,21 +16,34 @@ from stability.vessel.weights import Kind
 KINDS = dict.fromkeys(CARGO, Kind.CARGO) | {Stowed.ICE: Kind.ICE, Stowed.GEAR: Kind.GEAR, Stowed.STORES: Kind.STORES}
 
 
+class Measured(StrEnum):
+    PERSONS = auto()
+    PASSENGERS = auto()
+    WEIGHT = auto()
+    VCG = auto()
+    CARGO = auto()
+    FILL = auto()
+
+
 class Measure(NamedTuple):
     """Something of a load that the letter limits. `of` names the deck, the kind of weight or the tank."""
 
-    what: str  # "persons", "passengers", "weight", "vcg", "cargo" or "fill"
+    what: Measured
     of: str = ""
+
+    @property
+    def key(self) -> str:
+        return f"{self.what}:{self.of}"
 
     @property
     def label(self) -> str:
         return {
-            "persons": f"Persons on {self.of}" if self.of else "Persons aboard",
-            "passengers": "Persons besides the crew",
-            "weight": self.of.capitalize(),
-            "vcg": f"VCG of the {self.of}",
-            "cargo": "Cargo of all kinds",
-            "fill": f"Level of {self.of}",
+            Measured.PERSONS: f"Persons on {self.of}" if self.of else "Persons aboard",
+            Measured.PASSENGERS: "Persons besides the crew",
+            Measured.WEIGHT: self.of.capitalize(),
+            Measured.VCG: f"VCG of the {self.of}",
+            Measured.CARGO: "Cargo of all kinds",
+            Measured.FILL: f"Level of {self.of}",
         }[self.what]
 
 
@@ -43,9 +57,12 @@ class Range(NamedTuple):
         return value in {low, high} if self.ends_only else low <= value <= high
 
 
+ANY_LEVEL = Range(0, 100)
+
+
 @dataclass(frozen=True)
-class Allowance:
-    """One way to load the vessel. A load must keep all the ranges of one."""
+class WayOfLoading:
+    """A load must keep all the ranges of one of these."""
 
     name: str
     ranges: dict[Measure, Range]
@@ -73,7 +90,7 @@ def load_for(curve: LimitCurve | None, limits: Limits) -> Load:
     return next((each for each in limits.harsher_loads if curve and each.waters == curve.harsher_waters), limits)
 
 
-def allowances(booklet: Booklet, limits: Limits, curve: LimitCurve | None) -> list[Allowance]:
+def ways_of_loading(booklet: Booklet, limits: Limits, curve: LimitCurve | None) -> list[WayOfLoading]:
     """Each loading plan. For a curve of the table of deck cargo, each of that table's rows in each plan."""
     envelope, load = envelope_of(limits), load_for(curve, limits)
 
@@ -83,15 +100,15 @@ def allowances(booklet: Booklet, limits: Limits, curve: LimitCurve | None) -> li
     if curve and curve.by_cargo_table:
         rows = [row for row in limits.cargo_chart if (row.route, row.iced) == (curve.route, curve.iced)]
         return [
-            Allowance(
+            WayOfLoading(
                 ", ".join([*named(plan), f"deck cargo up to {row.stowage.weight.words}"]),
                 dict(_ranges(booklet, envelope, load, plan.with_deck_cargo(row.stowage))),
             )
             for plan in envelope.plans_with_deck_cargo
             for row in rows
         ]
-    cargo = {Measure("cargo"): Range(high=load.cargo)} if _carries_liquid_cargo(booklet) or load.cargo else {}
-    return [Allowance("".join(named(x)), dict(_ranges(booklet, envelope, load, x)) | cargo) for x in envelope.plans]
+    cargo = {Measure(Measured.CARGO): Range(high=load.cargo)} if _carries_liquid_cargo(booklet) or load.cargo else {}
+    return [WayOfLoading("".join(named(x)), dict(_ranges(booklet, envelope, load, x)) | cargo) for x in envelope.plans]
 
 
 def _carries_liquid_cargo(booklet: Booklet) -> bool:
@@ -100,25 +117,25 @@ def _carries_liquid_cargo(booklet: Booklet) -> bool:
 
 def _ranges(booklet: Booklet, envelope: Envelope, load: Load, plan: LoadingPlan) -> Iterator[tuple[Measure, Range]]:
     if len(load.decks) != 1:
-        yield Measure("persons"), Range(high=load.persons)
+        yield Measure(Measured.PERSONS), Range(high=load.persons)
     for deck in load.decks:
-        yield Measure("persons", deck.name), Range(high=min(deck.persons, load.persons))
+        yield Measure(Measured.PERSONS, deck.name), Range(high=min(deck.persons, load.persons))
     if plan.passengers is not None:
-        yield Measure("passengers"), Range(high=plan.passengers)
+        yield Measure(Measured.PASSENGERS), Range(high=plan.passengers)
 
     stowage = {each.kind: each for each in plan.stowage}
     for kind in Stowed:
         if (limit := stowage.get(kind)) is None:
             # Typed conditions do not list their stores.
             if envelope.from_weights or kind is not Stowed.STORES:
-                yield Measure("weight", kind), Range(high=0.0)
+                yield Measure(Measured.WEIGHT, kind), Range(high=0.0)
             continue
-        yield Measure("weight", kind), Range(limit.least.value if limit.least else -inf, limit.weight.value)
+        yield Measure(Measured.WEIGHT, kind), Range(limit.least.value if limit.least else -inf, limit.weight.value)
         if limit.height:
-            yield Measure("vcg", kind), Range(high=limit.height.value)
+            yield Measure(Measured.VCG, kind), Range(high=limit.height.value)
     for tank in plan.tanks:
         if any(each.name == tank.name for each in booklet.tanks):
-            yield Measure("fill", tank.name), Range(tank.low, tank.high, ends_only=not tank.slack)
+            yield Measure(Measured.FILL, tank.name), Range(tank.low, tank.high, ends_only=not tank.slack)
 
 
 def deck_cargo_from(limits: Limits) -> float:
@@ -129,10 +146,28 @@ def deck_cargo_from(limits: Limits) -> float:
     return inf if any(x.kind is Stowed.CARGO_BELOW for plan in envelope.plans for x in plan.stowage) else -inf
 
 
+def has_row_for(booklet: Booklet, limits: Limits, kind: Stowed) -> bool:
+    """Whether a weight that is entered on the sheet can count as one kind."""
+    if deck_cargo_from(limits) == {Stowed.DECK_CARGO: inf, Stowed.CARGO_BELOW: -inf}.get(kind):
+        return False
+    return booklet.sheet is not None and any(row.kind is KINDS[kind] for row in booklet.sheet.loose)
+
+
+def can_be_missed(booklet: Booklet, limits: Limits, measure: Measure, allowed: Range) -> bool:
+    """Whether any entries on the sheet could fall outside a range."""
+    if measure.what in {Measured.WEIGHT, Measured.VCG}:
+        return allowed.low > 0 or has_row_for(booklet, limits, Stowed(measure.of))
+    return measure.what != Measured.FILL or allowed != ANY_LEVEL
+
+
 def hook_limits(limits: Limits) -> list[HookLimit]:
     """The chart of hook loads, by growing radius."""
     rows = limits.hook_chart.rows if limits.hook_chart else ()
     return [HookLimit(row.radius.value, row.load.value, (row.ballasted or row.load).value) for row in rows]
+
+
+def asks_for_hook_load(booklet: Booklet, limits: Limits) -> bool:
+    return bool(limits.hook_chart or booklet.lifting)
 
 
 def hook_side(limits: Limits) -> str:
@@ -161,7 +196,7 @@ def left_to_the_letter(booklet: Booklet, limits: Limits) -> list[str]:
         "Ballast and other weights that must stay as approved": envelope.unlisted_ballast or envelope.hidden_weight,
         "The least freeboard when towing": limits.towing and not limits.towing.follows_from_draft,
         "The freeboard at the stern": limits.stern_freeboard,
-        "The side, place and height of the crane's head, any counterballast, and each lift that is listed": lifts,
+        "The side, place and height of the crane's head, any counterballast, and the terms of each listed lift": lifts,
         "The sails that may be set": envelope.sails,
     }
     return [subject for subject, applies in subjects.items() if applies]

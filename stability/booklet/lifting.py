@@ -2,13 +2,22 @@
 
 from collections.abc import Iterator
 
-from stability.booklet.figures import Series, table_of
+from stability.booklet.figures import Series, rounded, table_of
+from stability.booklet.steps import HOOK_DECIMALS
 from stability.core.rounding import down
 from stability.core.units import LENGTH, MOMENT, WEIGHT
-from stability.results.booklet import Booklet, FigureTable
+from stability.results.booklet import Booklet, FigureTable, ListedLift
 from stability.results.charts import HookChart
 from stability.results.limits import Limits
 from stability.vessel.model import Vessel
+
+
+def listed_lifts(vessel: Vessel) -> Iterator[ListedLift]:
+    """The lifts that the letter lists for any load. One with counterballast holds only at its own radius."""
+    for lift in vessel.lifts:
+        if not lift.conditions:
+            load, radius = (rounded(each, HOOK_DECIMALS, down) for each in (lift.load, abs(lift.y)))
+            yield ListedLift(name=lift.name, load=load, nearest=radius if lift.ballast else 0.0, furthest=radius)
 
 
 def lifting_tables(booklet: Booklet, vessel: Vessel, limits: Limits) -> Iterator[FigureTable]:
@@ -35,14 +44,14 @@ def lifting_tables(booklet: Booklet, vessel: Vessel, limits: Limits) -> Iterator
 
 
 def _moments(vessel: Vessel, chart: HookChart | None) -> FigureTable:
-    """A row for each load of the chart or, with no chart, for each lift that is listed."""
-    hooks = [(abs(lift.y), lift.load, lift.z, lift.ballast) for lift in vessel.lifts]
+    """A row for each lift that is listed, and for each load of any chart."""
+    hooks = [(abs(lift.y), lift.load, lift.z, lift.ballast or None) for lift in vessel.lifts]
     if chart:
-        hooks = [(row.radius.value, row.load.value, chart.height.value, None) for row in chart.rows if row.load.value]
+        hooks += [(row.radius.value, row.load.value, chart.height.value, None) for row in chart.rows if row.load.value]
         for row in chart.rows:
             if row.ballasted and row.ballast:
                 hooks.append((row.radius.value, row.ballasted.value, chart.height.value, row.ballast.value))
-    radii, loads, heights, ballast = zip(*sorted(hooks, key=lambda hook: hook[:2]), strict=True)
+    radii, loads, heights, ballast = zip(*sorted(dict.fromkeys(hooks), key=lambda hook: hook[:2]), strict=True)
     units, crane = vessel.units, vessel.crane
     length, weight, moment = LENGTH.unit(units), WEIGHT.unit(units), MOMENT.unit(units)
     heeling = [load * radius + (crane.boom_moment or 0.0) for load, radius in zip(loads, radii, strict=True)]
@@ -56,6 +65,8 @@ def _moments(vessel: Vessel, chart: HookChart | None) -> FigureTable:
         Series("ballast", "Counterballast", weight, 1, ballast),
     ]
     note = "A hook load acts at the crane's head, however low it hangs. Heights and moments are from the baseline."
+    if chart:
+        note += " The rows are the chart's loads and the listed lifts. Each holds only on the letter's terms for it."
     if crane.boom_moment:
         note += f" The heeling moment includes {MOMENT.show(crane.boom_moment, units)} for the boom."
     if any(ballast) and crane.ballast_free_surface is not None:

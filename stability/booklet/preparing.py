@@ -6,11 +6,12 @@ from functools import partial
 
 from stability.assessment.check import dated
 from stability.assessment.evaluator import ConditionEvaluator, NotEvaluableError
+from stability.booklet.approved import with_approved_loads
 from stability.booklet.curves import Solved, curves_wanted, limit_curve, solve_curve
 from stability.booklet.figures import FINEST_HEIGHT, LENGTH_DECIMALS, rounded, sheet_decimals
-from stability.booklet.form import sheet_form, sheet_notes, unlisted_moment, why_no_sheet, with_approved_loads
+from stability.booklet.form import sheet_form, sheet_notes, unlisted_moment, why_no_sheet
 from stability.booklet.hydrostatics import HullTables
-from stability.booklet.lifting import lifting_tables
+from stability.booklet.lifting import lifting_tables, listed_lifts
 from stability.booklet.sheet import work_sheet
 from stability.booklet.tanks import TankTables
 from stability.core.cores import on_every_core
@@ -21,7 +22,7 @@ from stability.loading.building import built
 from stability.results.booklet import Booklet, DraftMark
 from stability.results.limits import Limits
 from stability.results.report import Report
-from stability.solving.operating import basis_for_curves
+from stability.solving.operating_trials import basis_for_curves
 from stability.vessel.model import Vessel
 
 FREE_SURFACE_RULE = (
@@ -40,7 +41,7 @@ def why_no_booklet(vessel: Vessel, report: Report) -> str | None:
         return "A booklet needs stability calculations, and this vessel has none."
     if not (vessel.hull or (vessel.hydrostatics and vessel.cross_curves)):
         return "A booklet needs a hull, or both hydrostatics and cross curves."
-    limits = report.limits or report.limits_if_excused
+    limits = report.limits_to_approve
     if limits is None:
         return "A booklet needs operating limits, and this check gave none."
     if limits.envelope is None:
@@ -97,6 +98,7 @@ def _tables(evaluator: ConditionEvaluator, limits: Limits, more_decimals: int) -
         sheet=form,
         no_sheet=no_sheet,
         conditions=(),
+        listed_lifts=tuple(listed_lifts(vessel)),
     )
     return with_approved_loads(booklet, evaluator, limits)
 
@@ -151,11 +153,11 @@ def _over_the_curve(booklet: Booklet, solved: Sequence[Solved]) -> list[tuple[st
 
 
 def _refusals(booklet: Booklet, limits: Limits) -> Iterator[str]:
-    """Says which approved conditions break a limit of the letter itself, as one that it had to give up does."""
+    """Says which approved conditions the sheet puts past a limit of the letter, such as one that it had to give up."""
     for condition in booklet.conditions if booklet.curves else ():
         checks = work_sheet(booklet, limits, condition.load).checks if condition.load else ()
-        # The first check is on KG, which has a note of its own.
-        if missed := next((each for each in checks[1:] if not each.kept), None):
+        # KG has a note of its own.
+        if missed := next((each for each in checks if not each.kept and each.key != "corrected_kg"), None):
             yield (
                 f"The sheet does not allow “{condition.name}”. {missed.label}: {missed.shown}, where the limit is "
                 f"{missed.limit}."

@@ -7,7 +7,7 @@ from itertools import pairwise
 from stability.booklet.checks import sheet_checks
 from stability.booklet.figures import rounded
 from stability.booklet.in_force import curves_in_force
-from stability.booklet.steps import UnreadableError, Working
+from stability.booklet.steps import SheetArithmetic, UnreadableError
 from stability.core.rounding import up
 from stability.results.booklet import (
     ApprovedLoad,
@@ -39,16 +39,16 @@ def work_sheet(booklet: Booklet, limits: Limits, load: SheetLoad) -> WorkedSheet
     rows = [*form.fixed, *_persons(booklet, form, load), *load.weights]
     rows += [_tank_row(booklet, tank, fills[tank.name]) for tank in booklet.tanks]
     lines = [_line(booklet, row) for row in rows]
-    working = Working(booklet, load, _total(booklet, lines))
+    arithmetic = SheetArithmetic(booklet, load, _total(booklet, lines))
     try:
-        working.work(curve)
+        arithmetic.work(curve)
     except UnreadableError as why:
         problems.append(str(why))
-    checks = sheet_checks(booklet, limits, curve, load, fills, working.figures)
+    checks = sheet_checks(booklet, limits, curve, load, fills, arithmetic.figures)
     return WorkedSheet(
         lines=tuple(lines),
-        total=working.total.model_copy(update={axis: working.figures.get(key) for axis, key in CENTER.items()}),
-        steps=tuple(working.steps),
+        total=arithmetic.total.model_copy(update={axis: arithmetic.figures.get(key) for axis, key in CENTER.items()}),
+        steps=tuple(arithmetic.steps),
         checks=tuple(checks),
         problems=tuple(problems),
     )
@@ -92,6 +92,8 @@ def _faults(booklet: Booklet, form: SheetForm, load: SheetLoad) -> Iterator[str]
             yield f"Enter either a sounding or a percent for {tank.name}, within its table."
     if not _is_amount(load.hook_load) or (load.hook_load and not _is_amount(load.hook_radius)):
         yield "Enter the hook load and its radius, as 0 or more."
+    if load.listed_lift not in {"", *(each.name for each in booklet.listed_lifts)}:
+        yield f"The sheet has no lift named “{load.listed_lift}”."
 
 
 def _is_aboard(booklet: Booklet, row: SheetRow) -> bool:

@@ -6,10 +6,10 @@ from typing import NamedTuple
 
 from stability.booklet.figures import nearest, rounded
 from stability.core.rounding import Rounding, down, up
-from stability.core.units import ANGLE, IMMERSION_STEPS, LENGTH, TRIM_MOMENT, WEIGHT
+from stability.core.units import ANGLE, IMMERSION_STEPS, LENGTH, WEIGHT
 from stability.results.booklet import Booklet, LimitCurve, SheetLine, SheetLoad, SheetStep
 
-LIST_DECIMALS, WATER_DECIMALS = 1, 3
+LIST_DECIMALS, WATER_DECIMALS, HOOK_DECIMALS = 1, 3, 2
 
 
 class UnreadableError(Exception):
@@ -23,6 +23,7 @@ class BlankStep(NamedTuple):
     unit: str
     decimals: int
     rounding: Rounding = nearest
+    column: str = ""  # of the hydrostatics, if the figure is read there
 
 
 def blank_steps(booklet: Booklet) -> list[BlankStep]:
@@ -39,14 +40,20 @@ def blank_steps(booklet: Booklet) -> list[BlankStep]:
         height("corrected_kg", "Corrected KG", "(Vertical moment + FSM) ÷ Δ, rounded up", up),
         BlankStep("tcg", "TCG", "Transverse moment ÷ Δ", length, decimals.length + 1),
         BlankStep("table_displacement", "Displacement for the hydrostatics", water, weight, decimals.weight),
-        BlankStep("mean_draft", "Draft in the hydrostatics, d", "Hydrostatics", length, decimals.length),
-        height("km", "KM", "Hydrostatics", nearest),
+        _from_the_table(booklet, "draft", "Draft in the hydrostatics, d")._replace(key="mean_draft"),
+        _from_the_table(booklet, "km", "KM"),
         height("gm", "GM", "KM − corrected KG", nearest),
         *_waterline_steps(booklet),
         BlankStep("list", "List, to port", "The angle whose tangent is TCG ÷ GM", ANGLE.us, LIST_DECIMALS),
         height("max_kg", "Maximum KG", "Limit curve at Δ, rounded down", down),
         height("margin", "KG to spare", "Maximum KG − corrected KG", nearest),
     ]
+
+
+def _from_the_table(booklet: Booklet, key: str, label: str) -> BlankStep:
+    table = booklet.hydrostatics[0]
+    column = table.columns[table.position(key)]
+    return BlankStep(key, label, "Hydrostatics", column.unit, column.decimals, column=key)
 
 
 def _waterline_steps(booklet: Booklet) -> Iterator[BlankStep]:
@@ -59,11 +66,16 @@ def _waterline_steps(booklet: Booklet) -> Iterator[BlankStep]:
     if not (booklet.sheet and booklet.sheet.calculates_trim):
         yield from (step("draft", draft, "Read the marks"), step("trim", trim, "Measure it"))
         return
-    moment, steps = table.columns[table.position("moment_to_trim")], IMMERSION_STEPS[booklet.units]
     yield step("lcg", "LCG", "Longitudinal moment ÷ Δ")
-    yield from (step("lcb", "LCB", "Hydrostatics"), step("lcf", "LCF", "Hydrostatics"))
-    unit = TRIM_MOMENT.unit(booklet.units)
-    yield BlankStep("moment_to_trim", f"{moment.heading}, MT", "Hydrostatics", unit, moment.decimals)
+    yield from (_from_the_table(booklet, "lcb", "LCB"), _from_the_table(booklet, "lcf", "LCF"))
+    heading, steps = table.columns[table.position("moment_to_trim")].heading, IMMERSION_STEPS[booklet.units]
+    moment = _from_the_table(booklet, "moment_to_trim", f"{heading}, MT")
+    # The table's moment is for one KG, and would understate the trim at a higher one.
+    if table.has("kml"):
+        yield _from_the_table(booklet, "kml", "KML")
+        formula = f"Displacement for the hydrostatics × (KML − corrected KG) ÷ ({steps:g} × {booklet.lbp:g})"
+        moment = moment._replace(formula=formula, column="")
+    yield moment
     formula = f"Displacement for the hydrostatics × (LCG − LCB) ÷ ({steps:g} × MT)"
     yield step("full_trim", "Trim between perpendiculars, by the bow, t", formula)
     zero = f" {'+' if booklet.marks_zero > 0 else '−'} {abs(booklet.marks_zero):g}" if booklet.marks_zero else ""
@@ -75,7 +87,7 @@ def _waterline_steps(booklet: Booklet) -> Iterator[BlankStep]:
         yield step("trim", trim, "Forward draft − aft draft")
 
 
-class Working:
+class SheetArithmetic:
     """Works the steps for one load. Each takes the rounded figures of those before it."""
 
     def __init__(self, booklet: Booklet, load: SheetLoad, total: SheetLine) -> None:
@@ -98,8 +110,8 @@ class Working:
             raise UnreadableError("Enter the specific gravity of the water.")
         self.figures["specific_gravity"] = rounded(water, WATER_DECIMALS)
         self._step("table_displacement", weight * stated / water, "{} × {} ÷ {}", weight, stated, water)
-        self._read("mean_draft", "draft")
-        km = self._read("km", "km")
+        self._read("mean_draft")
+        km = self._read("km")
         gm = self._step("gm", km - kg, "{} − {}", km, kg)
         self._waterline()
         if gm <= 0:
@@ -126,7 +138,7 @@ class Working:
             return
         total = self.total
         self._step("lcg", total.longitudinal_moment / total.weight, "{} ÷ {}", total.longitudinal_moment, total.weight)
-        lcb, lcf, moment = (self._read(key, key) for key in ("lcb", "lcf", "moment_to_trim"))
+        lcb, lcf, moment = self._read("lcb"), self._read("lcf"), self._moment_to_trim()
         weight, lcg, steps = figures["table_displacement"], figures["lcg"], IMMERSION_STEPS[booklet.units]
         trim = weight * (lcg - lcb) / (steps * moment)
         trim = self._step("full_trim", trim, "{} × ({} − {}) ÷ ({} × {})", weight, lcg, lcb, steps, moment)
@@ -142,8 +154,20 @@ class Working:
             self._step("draft", sum(drafts) / 2, "({} + {}) ÷ 2", *drafts)
             self._step("trim", drafts[1] - drafts[0], "{} − {}", drafts[1], drafts[0])
 
-    def _read(self, key: str, column: str) -> float:
-        value = self._booklet.hydrostatics[0].read(column, "displacement", self.figures["table_displacement"])
+    def _moment_to_trim(self) -> float:
+        if self._blank["moment_to_trim"].column:
+            return self._read("moment_to_trim")
+        weight, kg, kml = self.figures["table_displacement"], self.figures["corrected_kg"], self._read("kml")
+        steps, lbp = IMMERSION_STEPS[self._booklet.units], self._booklet.lbp
+        moment = weight * (kml - kg) / (steps * lbp)
+        moment = self._step("moment_to_trim", moment, "{} × ({} − {}) ÷ ({} × {})", weight, kml, kg, steps, lbp)
+        if moment <= 0:
+            raise UnreadableError("KG is not under KML, so the vessel would not float upright.")
+        return moment
+
+    def _read(self, key: str) -> float:
+        table, weight = self._booklet.hydrostatics[0], self.figures["table_displacement"]
+        value = table.read(self._blank[key].column, "displacement", weight)
         if value is None:
             raise UnreadableError("The displacement is outside the hydrostatics, so it is not allowed.")
         return self._step(key, value)

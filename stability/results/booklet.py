@@ -110,6 +110,15 @@ class LimitCurve(Result):
     iced: bool | None = None
 
 
+class ListedLift(Result):
+    """A lift that the letter lists by name. It holds from its nearest radius to its furthest."""
+
+    name: str
+    load: float
+    nearest: float
+    furthest: float
+
+
 class SheetRow(Result):
     """A row of the blank sheet, with whatever is printed in."""
 
@@ -132,7 +141,7 @@ class SheetForm(Result):
     person_weight: float  # in tons
     # Whether draft and trim follow from the hydrostatics. If not, the master reads the marks and enters them.
     calculates_trim: bool
-    # How far past the letter's limits the sheet's own arithmetic puts an approved condition. It allows that much.
+    # How far past the letter's limits the sheet's own arithmetic puts an approved condition, up to a cap.
     draft_allowance: float = 0.0
     trim_allowance: float = 0.0
     list_allowance: float = 0.0
@@ -150,7 +159,8 @@ class SheetLoad(Result):
     soundings: dict[str, float] = {}
     hook_load: float = 0.0
     hook_radius: float | None = None
-    counterballasted: bool = False
+    listed_lift: str = ""  # its name; the lift goes by the chart, if it is empty
+    counterballasted: bool = False  # as the chart has it
     draft: float | None = None  # as read at the marks, where the sheet cannot calculate it
     trim: float | None = None  # likewise; between the marks, if there are two sets
 
@@ -187,6 +197,7 @@ class Booklet(Result):
     sheet: SheetForm | None
     no_sheet: str = ""  # why there is none
     conditions: tuple[ApprovedLoad, ...]
+    listed_lifts: tuple[ListedLift, ...] = ()  # those that hold with any load under the curve for lifting
     lifting: tuple[FigureTable, ...] = ()  # what 46 CFR 170.125 asks for; each has a note
     notes: tuple[str, ...] = ()  # how the curves were found, and how far the sheet can be trusted
 
@@ -224,6 +235,7 @@ class SheetStep(Result):
 class SheetCheck(Result):
     """One limit, as a question that is answered yes or no."""
 
+    key: str  # that of the figure that it tests
     label: str
     shown: str
     limit: str

@@ -114,8 +114,8 @@ class CurveSolver(ABC):
 
     def _toward(self, weight: float, found: list[KgLimit]) -> list[KgLimit]:
         """More points, where a rule or a table has ended the curve short of a condition's weight."""
-        reached = [_weight(each) for each in found if self.height(each)]
-        if weight in map(_weight, found) or (reached and min(reached) <= weight <= max(reached)):
+        reached = [weight_of(each) for each in found if self.height(each)]
+        if weight in map(weight_of, found) or (reached and min(reached) <= weight <= max(reached)):
             return []
         last = self._point(weight, [])
         if self.height(last) or not reached:
@@ -124,10 +124,10 @@ class CurveSolver(ABC):
         for _ in range(REFINEMENTS):
             point = self._point((inside + weight) / 2, [])
             if self.height(point):
-                inside = _weight(point)
+                inside = weight_of(point)
                 more.append(point)
             else:
-                weight = _weight(point)
+                weight = weight_of(point)
         return more
 
     def _made_safe(self, points: list[KgLimit]) -> list[KgLimit]:
@@ -137,19 +137,19 @@ class CurveSolver(ABC):
             try:
                 safe[-1:] = self._stretch(safe[-1], point, REFINEMENTS)
             except TimeBudgetError as why:
-                safe += [KgLimit(displacement=(_weight(safe[-1]) + _weight(point)) / 2, reason=str(why)), point]
+                safe += [KgLimit(displacement=(weight_of(safe[-1]) + weight_of(point)) / 2, reason=str(why)), point]
         return safe
 
     def _stretch(self, first: KgLimit, last: KgLimit, refinements: int) -> list[KgLimit]:
         """The points from one to another, both included. One with no limit makes a gap."""
-        light, heavy, span = self.height(first), self.height(last), _weight(last) - _weight(first)
+        light, heavy, span = self.height(first), self.height(last), weight_of(last) - weight_of(first)
         if light is None or heavy is None:
             return [first, last]
         for share in (each if light <= heavy else 1 - each for each in BETWEEN):
-            weight = self._rounded(_weight(first) + share * span)
-            if not _weight(first) < weight < _weight(last):
+            weight = self._rounded(weight_of(first) + share * span)
+            if not weight_of(first) < weight < weight_of(last):
                 continue
-            kg = light + (weight - _weight(first)) / span * (heavy - light)
+            kg = light + (weight - weight_of(first)) / span * (heavy - light)
             if self._passes(weight, kg + 4 * share * (1 - share) * LIFT * self.step, (first, last), share):
                 continue
             between = self._point(weight, [first, last])
@@ -176,7 +176,7 @@ class _Curve(CurveSolver):
         if not study.derives_conditions:
             require_variable(self.evaluator)
         known = (each for each in self.evaluator.vessel.conditions if each.displacement and each.kg)
-        self.known = sorted((each for each in known if not each.crowding), key=_weight)
+        self.known = sorted((each for each in known if not each.crowding), key=weight_of)
         if not self.known:
             raise NotEvaluableError("No condition gives its displacement and KG.")
         self.step = STEP[study.vessel.units]
@@ -189,21 +189,21 @@ class _Curve(CurveSolver):
         found: list[KgLimit] = []
         for weight in self._weights():
             found.append(self._point(weight, found[-2:]))
-        for weight in dict.fromkeys(map(_weight, (self.known[0], self.known[-1]))):
+        for weight in dict.fromkeys(map(weight_of, (self.known[0], self.known[-1]))):
             found += self._toward(weight, found)
-        found.sort(key=_weight)
+        found.sort(key=weight_of)
         # The lightest loads are only an extension, and are left out if nothing was found for them.
-        while not self.height(found[0]) and _weight(found[0]) < self._lightest * (1 - 1e-9):
+        while not self.height(found[0]) and weight_of(found[0]) < self._lightest * (1 - 1e-9):
             del found[0]
         return self._made_safe(found)
 
     @property
     def _lightest(self) -> float:
-        return _weight(self.known[0]) * (1 if self.study.derives_conditions else 1 - OVERHANG)
+        return weight_of(self.known[0]) * (1 if self.study.derives_conditions else 1 - OVERHANG)
 
     def _weights(self) -> list[float]:
         """Even steps over the conditions, and a few more down to the lightship."""
-        study, heaviest = self.study, _weight(self.known[-1])
+        study, heaviest = self.study, weight_of(self.known[-1])
         if study.derives_conditions:
             return list(dict.fromkeys(np.linspace(self._lightest, heaviest, POINTS_WITH_SPOIL).tolist()))
         count = POINTS_FLOODED if study.judges_beyond_intact else POINTS
@@ -214,7 +214,7 @@ class _Curve(CurveSolver):
 
     def _point(self, weight: float, neighbors: list[KgLimit]) -> KgLimit:
         """The limit at one weight. The search starts on the line through the points that are near."""
-        known = [(_weight(each), kg) for each in neighbors if (kg := each.intact_max_kg or each.max_kg)]
+        known = [(weight_of(each), kg) for each in neighbors if (kg := each.intact_max_kg or each.max_kg)]
         near = known[-1][1] if known else None
         if near and len(known) == 2:
             near += (near - known[0][1]) * (weight - known[1][0]) / (known[1][0] - known[0][0])
@@ -246,10 +246,10 @@ class _Curve(CurveSolver):
 
     def _condition(self, weight: float) -> Condition:
         """The load at one displacement. It is as far off the centerline as any condition."""
-        base = next((each for each in self.known if _weight(each) >= weight), self.known[-1])
+        base = next((each for each in self.known if weight_of(each) >= weight), self.known[-1])
         assert base.displacement and base.kg
         added, lcg = weight - base.displacement, base.lcg
-        placed = [(_weight(each), each.lcg) for each in self.known if each.lcg is not None]
+        placed = [(weight_of(each), each.lcg) for each in self.known if each.lcg is not None]
         if lcg is not None and added:
             lcg = (float(np.interp(weight, *np.transpose(placed))) * weight - lcg * base.displacement) / added
         masses = [Mass(added, base.kg, lcg)]
@@ -277,7 +277,7 @@ class _Curve(CurveSolver):
         return max(self.study.built.conditions, key=lambda condition: condition.persons_aboard or 0).persons
 
 
-def _weight(point: KgLimit | Condition) -> float:
+def weight_of(point: KgLimit | Condition) -> float:
     return point.displacement or 0.0
 
 

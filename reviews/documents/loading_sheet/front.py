@@ -8,10 +8,10 @@ from reviews.documents.loading_sheet.limits import LimitsPage
 from reviews.documents.loading_sheet.tables import Reading, Tables
 from reviews.documents.loading_sheet.weights import Column, WeightTable
 from stability.booklet import blank_steps, curves_in_force, left_to_the_letter
-from stability.booklet.checks import greatest_list, unit_of
-from stability.booklet.in_force import envelope_of, hook_limits, hook_side
-from stability.booklet.steps import LIST_DECIMALS, WATER_DECIMALS, BlankStep
-from stability.core.units import IMMERSION_STEPS, LENGTH, WEIGHT
+from stability.booklet.checks import Question, afloat_questions, greatest_list, hook_question, question_on
+from stability.booklet.in_force import asks_for_hook_load, envelope_of, hook_limits, hook_side
+from stability.booklet.steps import HOOK_DECIMALS, WATER_DECIMALS, BlankStep
+from stability.core.units import ANGLE, IMMERSION_STEPS, LENGTH, WEIGHT
 from stability.results.booklet import Booklet
 from stability.results.limits import Limits
 
@@ -27,7 +27,6 @@ INSTRUCTIONS = (
 )
 WIDTHS = (38, 11, 9, 9, 8, 11, 8, 12, 8, 11, 8, 31)
 VALUE, ANSWER = 1, 6  # the columns under the table of weights
-FROM_THE_TABLE = {"mean_draft": "draft"} | {key: key for key in ("km", "lcb", "lcf", "moment_to_trim")}
 
 
 class FrontPage:
@@ -100,13 +99,26 @@ class FrontPage:
             draft, trim = (f"{steps[key]}, {length}" for key in ("draft", "trim"))
             self._ask("draft_read", draft, Entry(booklet.decimals.length), "AND(ISNUMBER({0}),{0}>0)", "Read the marks")
             self._ask("trim_read", trim, Entry(booklet.decimals.length), "ISNUMBER({0})", "Enter it, or 0 if level")
-        if hook_limits(self._limits):
-            # Both may be empty, unless the curve is for lifting.
-            unused = f"AND(COUNTA({page.at(VALUE)},{page.at(VALUE, page.row + 1)})=0,{self._limits_page.lifting}<>1)"
-            is_sound = f"OR({unused},AND(ISNUMBER({{0}}),{{0}}>=0))"
-            label = f"Hook load{hook_side(self._limits)}, {WEIGHT.unit(booklet.units)}"
-            self._ask("hook_load", label, Entry(2), is_sound, "Enter it, or 0")
-            self._ask("hook_radius", f"Its radius from the centerline, {length}", Entry(2), is_sound, "Enter it, or 0")
+        if asks_for_hook_load(booklet, self._limits):
+            self._lift()
+
+    def _lift(self) -> None:
+        page, booklet, cells = self._page, self._booklet, self._cells
+        # Both may be empty, unless the curve is for lifting.
+        unused = f"AND(COUNTA({page.at(VALUE)},{page.at(VALUE, page.row + 1)})=0,{self._limits_page.lifting}<>1)"
+        is_sound = f"OR({unused},AND(ISNUMBER({{0}}),{{0}}>=0))"
+        labels = {
+            "hook_load": f"{hook_question(booklet).label}{hook_side(self._limits)}, {WEIGHT.unit(booklet.units)}",
+            "hook_radius": f"Its radius from the centerline, {LENGTH.unit(booklet.units)}",
+        }
+        for key, label in labels.items():
+            self._ask(key, label, Entry(HOOK_DECIMALS), is_sound, "Enter it, or 0")
+        if booklet.listed_lifts:
+            names = self._limits_page.write_lifts(page.at(VALUE), cells["hook_radius"])
+            page.sheet.merge_range(page.row, VALUE, page.row, ANSWER, "", page.format("entry"))
+            is_listed = f"OR(LEN({{0}})=0,SUMPRODUCT(--EXACT({names},{{0}}))>0)"
+            label = "Listed lift, if it is not by the chart" if self._limits.hook_chart else "Listed lift"
+            self._ask("listed_lift", label, Entry(None, None, names), is_listed, "Choose one from the list")
         if any(each.ballasted > each.load for each in hook_limits(self._limits)):
             cells["counterballasted"] = page.at(VALUE)
             page.add("With the chart's counterballast", Entry(None, "No", (YES, "No")))
@@ -131,8 +143,8 @@ class FrontPage:
             page.add(step.label, Formula(self._formula(step, reading), step.decimals), f" {step.unit}", step.formula)
 
     def _formula(self, step: BlankStep, reading: Reading) -> str:
-        if step.key in FROM_THE_TABLE:
-            return given(rounded(reading.value(FROM_THE_TABLE[step.key]), step.decimals), reading.share)
+        if step.column:
+            return given(rounded(reading.value(step.column), step.decimals), reading.share)
         cells = self._cells | {"limit": self._limits_page.max_kg}
         expression = self._expressions()[step.key]
         inputs = (address for key, address in cells.items() if f"{{{key}}}" in expression)
@@ -140,7 +152,8 @@ class FrontPage:
 
     def _expressions(self) -> dict[str, str]:
         """Each step that is not read from the hydrostatics, in terms of the cells before it."""
-        booklet = self._booklet
+        booklet, steps = self._booklet, IMMERSION_STEPS[self._booklet.units]
+        trim = f"{{table_displacement}}*({{lcg}}-{{lcb}})/{{moment_to_trim}}/{steps!r}"
         at_marks = [
             f"{{mean_draft}}+{{full_trim}}*({mark.x!r}-{{lcf}})/{booklet.lbp!r}+{booklet.marks_zero!r}"
             for mark in booklet.marks
@@ -158,7 +171,8 @@ class FrontPage:
             "tcg": "{transverse}/{displacement}",
             "table_displacement": f"{{displacement}}*{booklet.specific_gravity!r}/{{specific_gravity}}",
             "gm": "{km}-{corrected_kg}",
-            "full_trim": "{table_displacement}*({lcg}-{lcb})/{moment_to_trim}/" + repr(IMMERSION_STEPS[booklet.units]),
+            "moment_to_trim": f"{{table_displacement}}*({{kml}}-{{corrected_kg}})/({steps!r}*{booklet.lbp!r})",
+            "full_trim": f"IF({{moment_to_trim}}>0,{trim},NA())",
             **{f"mark_{number}": expression for number, expression in enumerate(at_marks)},
             **waterline,
             "list": "IF({gm}>0,DEGREES(ATAN({tcg}/{gm})),NA())",
@@ -171,26 +185,30 @@ class FrontPage:
         page, booklet, cells, limits_page = self._page, self._booklet, self._cells, self._limits_page
         page.caption("Limits")
         page.add("Limit", "This load", None, None, "Least", "Most", "Kept", style="heading")
-        first, decimals, length = page.row, booklet.decimals, LENGTH.unit(booklet.units)
-        most_list = greatest_list(booklet, self._limits)
-        self._check("Corrected KG", cells["corrected_kg"], length, decimals.height, None, cells["max_kg"])
-        self._check("Draft at the marks", cells["draft"], length, decimals.length, None, limits_page.draft)
-        self._check("Trim, by the bow", cells["trim"], length, decimals.length, *limits_page.trims(cells["draft"]))
-        self._check("List, to port", cells["list"], "deg", LIST_DECIMALS, repr(-most_list), repr(most_list))
+        first, most_list = page.row, greatest_list(booklet, self._limits)
         water = given(rounded(cells["specific_gravity"], WATER_DECIMALS), cells["specific_gravity"])
-        self._check("Specific gravity of the water", water, "", WATER_DECIMALS, *limits_page.water)
+        figures = cells | {"specific_gravity": water}
+        bounds: dict[str, tuple[str | None, str]] = {
+            "corrected_kg": (None, cells["max_kg"]),
+            "draft": (None, limits_page.draft),
+            "trim": limits_page.trims(cells["draft"]),
+            "list": (repr(-most_list), repr(most_list)),
+            "specific_gravity": limits_page.water,
+        }
+        for question in afloat_questions(booklet):
+            self._check(question, figures[question.key], *bounds[question.key])
         if "hook_load" in cells:
-            most = limits_page.hook_load(cells["hook_radius"], cells.get("counterballasted"))
-            self._check("Hook load", f"SUM({cells['hook_load']})", WEIGHT.unit(booklet.units), 2, None, most)
+            most = limits_page.hook_load(cells["hook_radius"], cells.get("counterballasted"), cells.get("listed_lift"))
+            self._check(hook_question(booklet), f"SUM({cells['hook_load']})", None, most)
 
         measured = {each: formula for each in limits_page.measures if (formula := self._weights.measured(each))}
         values = {measure: page.at(VALUE, page.row + number) for number, measure in enumerate(measured)}
-        name, bounds = limits_page.write_allowances(values)
+        name, by_measure = limits_page.write_ways(values)
         for measure, formula in measured.items():
-            unit, places = unit_of(booklet, measure)
-            low, high, answer = bounds[measure]
+            _, label, unit, places = question_on(booklet, measure)
+            low, high, answer = by_measure[measure]
             page.add(
-                *(measure.label, Formula(given(formula, cells["weight"]), places), f" {unit.strip()}", None),
+                *(label, Formula(given(formula, cells["weight"]), places), f" {unit.strip()}", None),
                 *(Formula(low, places), Formula(high, places), Formula(answer, style="answer")),
             )
         rows = range(first, page.row)
@@ -201,13 +219,13 @@ class FrontPage:
         page.color(answers, f'{top}="{NO}"', BAD)
         return rows
 
-    def _check(self, label: str, value: str, unit: str, places: int, low: str | None, high: str) -> None:
-        page = self._page
+    def _check(self, question: Question, value: str, low: str | None, high: str) -> None:
+        page, places, unit = self._page, question.decimals, question.unit.strip().replace("°", ANGLE.us)
         figure, least, most = (page.at(column) for column in (VALUE, ANSWER - 2, ANSWER - 1))
         test = f"AND({figure}<={most},{figure}>={least})" if low else f"{figure}<={most}"
         answer = Formula(kept(test, figure, most, *([least] if low else [])), style="answer")
         bounds = Formula(low, places) if low else None, Formula(high, places)
-        page.add(label, Formula(value, places), f" {unit}", None, *bounds, answer)
+        page.add(question.label, Formula(value, places), f" {unit}", None, *bounds, answer)
 
     def _verdict(self, row: int, problems: str, answers: range, if_kept: str, last_day: date | None) -> None:
         page = self._page

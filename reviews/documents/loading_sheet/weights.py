@@ -6,7 +6,7 @@ from math import isinf
 
 from reviews.documents.loading_sheet.cells import Cell, Entry, Figure, Formula, Page, given, rounded
 from reviews.documents.loading_sheet.tables import Tables
-from stability.booklet.in_force import KINDS, Measure, deck_cargo_from
+from stability.booklet.in_force import KINDS, Measure, Measured, deck_cargo_from, has_row_for
 from stability.core.rounding import up
 from stability.core.units import LENGTH, MOMENT, WEIGHT
 from stability.results.booklet import Booklet, SheetForm, SheetRow, TankTable
@@ -79,24 +79,24 @@ class WeightTable:
     def measured(self, measure: Measure) -> str | None:
         """The formula for something that the letter limits. None if the sheet has no row that could hold it."""
         aboard = f"SUM({','.join(self._persons.values()) or 0})"
-        if measure.what == "persons":
+        if measure.what == Measured.PERSONS:
             return f"SUM({self._persons[measure.of]})" if measure.of else aboard if self._persons else None
-        if measure.what == "passengers":
+        if measure.what == Measured.PASSENGERS:
             return f"MAX({aboard}-{self.limits.crew},0)"
-        if measure.what == "fill":
+        if measure.what == Measured.FILL:
             return self._fills[measure.of]
-        if measure.what == "cargo":
+        if measure.what == Measured.CARGO:
             liquid = (self._rows[tank.name] for tank in self.booklet.tanks if tank.contents == Contents.CARGO)
             rows = (*self._loose.get(Kind.CARGO, ()), *liquid)
             return f"SUM({','.join(self.page.at(Column.WEIGHT, row) for row in rows) or 0})"
-        return self._stowed(Stowed(measure.of), center=measure.what == "vcg")
+        return self._stowed(Stowed(measure.of), center=measure.what == Measured.VCG)
 
     def _stowed(self, kind: Stowed, *, center: bool) -> str | None:
         """The weight of one kind, or its VCG, which is 0 if none is aboard."""
-        rows, divide = self._loose.get(KINDS[kind]), deck_cargo_from(self.limits)
-        is_sorted = KINDS[kind] is Kind.CARGO and not isinf(divide)
-        if not rows or (KINDS[kind] is Kind.CARGO and not is_sorted and (divide < 0) != (kind is Stowed.DECK_CARGO)):
+        if not has_row_for(self.booklet, self.limits, kind):
             return None
+        rows, divide = self._loose[KINDS[kind]], deck_cargo_from(self.limits)
+        is_sorted = KINDS[kind] is Kind.CARGO and not isinf(divide)
         weights, heights = (self.page.span(each, range(rows[0], rows[-1] + 1)) for each in (Column.WEIGHT, Column.VCG))
         among = f"--({heights}{'>=' if kind is Stowed.DECK_CARGO else '<'}{divide!r})," if is_sorted else ""
         weight = f"SUMPRODUCT({among}{weights})"

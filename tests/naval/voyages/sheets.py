@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from stability.booklet import prepare_booklet, work_sheet
-from stability.booklet.checks import trim_range
+from stability.booklet.checks import afloat_questions, trim_range
 from stability.booklet.in_force import load_for
 from stability.loading.geometry import load_geometry
 from stability.results.booklet import SheetLoad, SheetRow
@@ -13,7 +13,6 @@ from stability.vessel.weights import Kind
 from tests.naval.voyages.master import Voyage, Work, readings
 
 HALVINGS, ROUNDS = 16, 3
-AFLOAT = ("Corrected KG", "Draft at the marks", "Trim, by the bow", "List, to port", "Specific gravity of the water")
 ROUNDING = 1e-6
 ONLY_ROUNDING = 0.0005  # of the displacement
 
@@ -100,8 +99,8 @@ class Mate:
                 start, end = (middle, end) if is_within(tried) else (start, middle)
             weight[name] = start
 
-        def keeps(label):
-            return lambda tried: _kept(self.sheet(tried, curve), label)
+        def keeps(key):
+            return lambda tried: _kept(self.sheet(tried, curve), key)
 
         def is_short_of_the_trim(tried):
             """A load so far off that it cannot be floated is judged by the end that its weight is at."""
@@ -115,14 +114,15 @@ class Mate:
         # Each move changes the others a little, so all are made again.
         bow, port = random.choice([-1, 1], 2)
         for _ in range(ROUNDS):
-            furthest("vcg", 0.0, 20 * particulars.beam, keeps("Corrected KG"))
+            furthest("vcg", 0.0, 20 * particulars.beam, keeps("corrected_kg"))
             furthest("lcg", particulars.lbp * (0.5 - bow), particulars.lbp * (0.5 + bow), is_short_of_the_trim)
-            if not keeps("Draft at the marks")(with_weight()):
-                furthest("weight", 0.0, weight["weight"], keeps("Draft at the marks"))
+            if not keeps("draft")(with_weight()):
+                furthest("weight", 0.0, weight["weight"], keeps("draft"))
         if self.limits.envelope.list.value > ROUNDING:
-            furthest("tcg", 0.0, port * particulars.lbp, keeps("List, to port"))
+            furthest("tcg", 0.0, port * particulars.lbp, keeps("list"))
         sheet = self.sheet(with_weight(), curve)
-        return with_weight() if all(_kept(sheet, label) for label in AFLOAT) and not sheet.problems else None
+        is_kept = all(_kept(sheet, each.key) for each in afloat_questions(self.booklet))
+        return with_weight() if is_kept and not sheet.problems else None
 
     def _bare(self, random, curve):
         """Persons and tanks as the letter allows them, in the service and at one end of the waters of a curve."""
@@ -158,5 +158,5 @@ class Mate:
         return Work(lift=hooks[random.integers(len(hooks))])
 
 
-def _kept(sheet, label):
-    return any(check.kept for check in sheet.checks if check.label == label)
+def _kept(sheet, key):
+    return any(check.kept for check in sheet.checks if check.key == key)

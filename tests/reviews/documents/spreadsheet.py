@@ -37,6 +37,7 @@ def filled(workbook, booklet, load, **overwritten):
     answer("Trim", "B", load.trim)
     answer("Hook load", "B", load.hook_load or None)
     answer("Its radius", "B", load.hook_radius)
+    answer("Listed lift", "B", load.listed_lift or None)
     answer("With the chart's counterballast", "B", "Yes" if load.counterballasted else None)
     for deck, count in load.persons.items():
         answer(f"Persons on {deck}", "B", count)

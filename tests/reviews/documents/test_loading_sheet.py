@@ -9,6 +9,7 @@ from pytest import approx
 
 from reviews.documents.loading_sheet import loading_workbook
 from stability.booklet import blank_checks, blank_steps, work_sheet
+from stability.results.booklet import ListedLift
 from stability.results.charts import HookChart, HookLoad
 from tests.reviews.documents.spreadsheet import FRONT, VERDICT, calculated, figures_of, filled, rows_named, says_safe
 from tests.stability.booklet.barge import NEW_LOAD, bound, roomy_barge, with_cargo
@@ -20,12 +21,14 @@ def workbook(booklet, limits, **words):
 
 
 def with_a_crane(booklet, limits):
-    """With a second curve, and a chart that allows 10 t within 5 m and 4 t within 9 m."""
+    """With a second curve, a chart that allows 10 t within 5 m and 4 t within 9 m, and a listed lift of 15 t at 6 m."""
     five, nine, ten, four = map(bound, (5, 9, 10, 4))
     rows = HookLoad(radius=five, load=ten), HookLoad(radius=nine, load=four)
     chart = HookChart(rows=rows, sides=("port",), height=ten, ends=(ten, ten), heel=2)
     lifting = booklet.curves[0].model_copy(update={"name": "Lifting", "lifting": True})
-    return booklet.model_copy(update={"curves": (*booklet.curves, lifting)}), limits.revised(hook_chart=chart)
+    listed = (ListedLift(name="Heavy", load=15, nearest=6, furthest=6),)
+    changes = {"curves": (*booklet.curves, lifting), "listed_lifts": listed}
+    return booklet.model_copy(update=changes), limits.revised(hook_chart=chart)
 
 
 def test_the_workbook_works_a_load_as_the_sheet_does_and_never_calls_a_bad_entry_safe(tmp_path):
@@ -34,6 +37,8 @@ def test_the_workbook_works_a_load_as_the_sheet_does_and_never_calls_a_bad_entry
     changes = {
         "new": {},
         "lift": {"curve": "Lifting", "hook_load": 10.0, "hook_radius": 5.0},
+        "listed": {"curve": "Lifting", "hook_load": 15.0, "hook_radius": 6.0, "listed_lift": "Heavy"},
+        "listed, too near": {"curve": "Lifting", "hook_load": 15.0, "hook_radius": 5.9, "listed_lift": "Heavy"},
         "in the keel": {"weights": (*NEW_LOAD.weights, *with_cargo(0.1, -0.15, 23).weights)},
         "too far": {"curve": "Lifting", "hook_load": 10.0, "hook_radius": 5.1},
         "too high": {"weights": with_cargo(610, 8.5, 22.9).weights},
@@ -54,7 +59,7 @@ def test_the_workbook_works_a_load_as_the_sheet_does_and_never_calls_a_bad_entry
     books |= {name: filled(workbook(booklet, limits, **words), booklet, NEW_LOAD) for name, words in void.items()}
     sheets = calculated(books, tmp_path)
 
-    assert [name for name, sheet in sheets.items() if says_safe(sheet)] == ["new", "lift"]
+    assert [name for name, sheet in sheets.items() if says_safe(sheet)] == ["new", "lift", "listed"]
     assert all(sheets[name][VERDICT].value.startswith("NOT FINISHED") for name in bad)
     assert all(sheets[name][VERDICT].value.startswith(name) for name in void)
     for name, load in loads.items():

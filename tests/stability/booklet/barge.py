@@ -6,8 +6,9 @@ from typing import NamedTuple
 from stability.assessment.check import assess
 from stability.booklet import prepare_booklet
 from stability.results.booklet import Booklet, SheetLoad, SheetRow
+from stability.results.charts import HookChart, HookLoad
 from stability.results.envelope import Bound, Envelope, LoadingPlan, StowageLimit, Stowed, TankLimit, TrimLimit
-from stability.results.limits import Limits
+from stability.results.limits import Limits, Load
 from stability.vessel.model import Vessel
 from stability.vessel.validation import validate
 from tests import speed
@@ -18,6 +19,7 @@ from tests.vessels import FOOT, LONG_TON, changed, example, in_units
 LENGTH, BEAM, DEPTH = 150.0, 50.0, 10.0
 WATER = LONG_TON / (35 * FOOT**3)  # its specific gravity
 LIGHTSHIP = 400.0
+STAGES = ("departure", "arrival")
 # The greatest KG at each draft for 15 ft-deg under 174.015, level and upright, from the exact curve of a box.
 GREATEST_KG = {5.0: 33.869, 6.0: 26.273, 7.0: 18.404, 7.5: 14.822, 8.0: 11.498}
 # It holds 50 LT, 4 ft deep, with a free-surface moment of 50 × b² / (12 × 4) = 900 ft-LT.
@@ -56,8 +58,11 @@ def barge(conditions, units="us", changes=None):
     return validate(in_units(document, units), "barge").with_hull(mesh)
 
 
-def _approved(vessel, *, trim, heel, water):
-    """Its limits and booklet. The envelope is written out here, since a curve must hold under any."""
+def _approved(vessel, *, trim, heel, water, more=lambda limits: {}):
+    """Its limits and booklet. The envelope is written out here, since a curve must hold under any.
+
+    `more` gives any other limits, from those so far.
+    """
     report, foot = assess(vessel, assumptions=False, envelope=False), vessel.vessel.lbp / LENGTH
     weight, height = report.limits.cargo + 0.01, max(each.weights[0].vcg for each in vessel.conditions)
     cargo = StowageLimit(kind=Stowed.DECK_CARGO, weight=bound(weight), height=bound(height))
@@ -71,6 +76,7 @@ def _approved(vessel, *, trim, heel, water):
         water=water,
     )
     limits = report.limits.revised(envelope=envelope, cargo=weight)
+    limits = limits.revised(**more(limits))
     return limits, prepare_booklet(vessel, report.model_copy(update={"limits": limits}), limits)
 
 
@@ -90,9 +96,34 @@ def thin_barge():
 def roomy_barge():
     """In metric units, with margin to spare, and with marks fore and aft that start below the baseline."""
     marks = {"x": 15.0, "forward_x": 135.0, "zero_below_baseline": 0.5, "units": "meters"}
-    conditions = [level_at(5.5, 17.0, stage) for stage in ("departure", "arrival")]
+    conditions = [level_at(5.5, 17.0, stage) for stage in STAGES]
     vessel = barge(conditions, "metric", {f"details.marks.{name}": value for name, value in marks.items()})
     approved = speed.once(lambda: _approved(vessel, trim=0.5, heel=2, water=(1.0, WATER)), "roomy barge")
+    return Approved(vessel, *approved)
+
+
+@cache
+def crane_barge():
+    """It floats at 7 ft on protected waters, and may go on exposed ones. Its curves are short, and so quick to solve.
+
+    Its chart allows 10 LT within 20 ft. Its listed lifts are heavier, with the crane's head lower.
+    """
+    heavy = {"name": "Heavy", "load": 30.0, "x": 75.0, "y": -35.0, "z": 60.0}
+    load = {"fills": {}, "weights": [item("cargo", 0.2, 75, 12)]}
+    conditions = [level_at(7.0, 12.0, stage) | load for stage in STAGES]
+    lifts = [heavy, heavy | {"name": "Special", "load": 32.0, "conditions": [conditions[0]["name"]]}]
+    changes = {"vessel.lifting": True, "lifts": lifts, "crane": {"boom_moment": 100.0}}
+    changes |= {"vessel.route": "lakes-bays-sounds", "vessel.waters": "protected"}
+    vessel = barge(conditions, changes=changes | {"lightship.weight": 1499.8, "tanks": []})
+
+    def more(limits):
+        rows, ends = [HookLoad(radius=bound(20), load=bound(10))], (bound(75), bound(75))
+        chart = HookChart(rows=rows, sides=["starboard"], height=bound(80), ends=ends, heel=2)
+        load = Load(**{name: getattr(limits, name) for name in Load.model_fields})
+        exposed = load.model_copy(update={"waters": "exposed", "route": "oceans"})
+        return {"hook_chart": chart, "harsher_loads": (exposed,)}
+
+    approved = speed.once(lambda: _approved(vessel, trim=0, heel=0, water=(WATER, WATER), more=more), "crane barge")
     return Approved(vessel, *approved)
 
 

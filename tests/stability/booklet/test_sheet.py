@@ -8,6 +8,7 @@ from pytest import approx
 import stability
 from stability.assessment.evaluator import ConditionEvaluator
 from stability.booklet import (
+    blank_checks,
     curves_in_force,
     left_to_the_letter,
     prepare_booklet,
@@ -15,18 +16,20 @@ from stability.booklet import (
     work_sheet,
     worked_example,
 )
+from stability.booklet.approved import with_approved_loads
 from stability.core.errors import InputError
 from stability.loading.building import built
 from stability.plots.booklet import plot_limit_curve
 from stability.results.booklet import Booklet, SheetRow
 from stability.results.findings import Outcome
-from stability.solving.operating import basis_for_curves
+from stability.solving.operating_trials import basis_for_curves
 from stability.vessel.conditions import Condition
 from stability.vessel.validation import validate
 from stability.vessel.weights import Weight
 from tests.stability.booklet.barge import (
     GREATEST_KG,
     NEW_LOAD,
+    crane_barge,
     roomy_barge,
     thin_barge,
     tons_at,
@@ -127,6 +130,48 @@ def test_a_load_on_the_curve_at_the_limits_of_trim_and_list_only_just_passes(ove
 def test_each_limit_is_tested(changes, label):
     _, limits, booklet = roomy_barge()
     assert missed(work_sheet(booklet, limits, NEW_LOAD.model_copy(update=changes))) == [label]
+
+
+@pytest.mark.parametrize("approved", [thin_barge, roomy_barge, crane_barge])
+def test_the_blank_sheet_asks_all_that_a_load_can_fail(approved):
+    _, limits, booklet = approved()
+    # The sheet tests a kind of weight only if some is aboard, so there is some in each row, both low and high.
+    entries = [{"weight": 1.0, "vcg": vcg, "lcg": 20.0} for vcg in (1.0, 12.0)]
+    weights = tuple(row.model_copy(update=each) for row in booklet.sheet.loose for each in entries)
+    lift = {"hook_load": 1.0, "hook_radius": 1.0} if booklet.lifting else {}
+    checks = work_sheet(
+        booklet, limits, booklet.conditions[0].load.model_copy(update={"weights": weights} | lift)
+    ).checks
+    failable = {each.label for each in checks if each.limit != "0.00% to 100.00%"}
+    assert failable == set(dict(blank_checks(booklet, limits)))
+
+
+@pytest.mark.parametrize(("from_weights", "limit"), [(True, "at most 0.0 t (VCG under 3.048 m)"), (False, None)])
+def test_the_blank_sheet_forbids_cargo_below_deck_unless_one_limit_holds_for_all(from_weights, limit):
+    _, limits, booklet = roomy_barge()
+    limits = limits.revised(envelope=limits.envelope.model_copy(update={"from_weights": from_weights}))
+    assert dict(blank_checks(booklet, limits)).get("Cargo below deck") == limit
+
+
+@pytest.mark.parametrize("vcg", [3.1, 16.0])
+def test_the_trim_is_that_of_the_loads_own_kg(vcg):
+    vessel, limits, booklet = roomy_barge()
+    load = with_cargo(610.0, vcg, 21.0, specific_gravity=1.0)
+    # With one moment to trim for both, they would be out by 2% and 5%.
+    assert work_sheet(booklet, limits, load).figures["full_trim"] == approx(
+        checked(vessel, load, 100)[0].trim, rel=0.005
+    )
+
+
+@pytest.mark.parametrize(("error", "allowance"), [(0.0, 0.0), (0.02, 0.02), (0.03, 0.0)])
+def test_the_sheet_allows_for_its_rounding_and_no_more(error, allowance):
+    vessel, limits, booklet = crane_barge()
+    [table] = booklet.hydrostatics
+    deeper = table.model_copy(update={"rows": tuple((draft + error, *rest) for draft, *rest in table.rows)})
+    booklet = booklet.model_copy(update={"hydrostatics": (deeper,)})
+    booklet = with_approved_loads(booklet, ConditionEvaluator.of(built(vessel)[0]), limits)
+    assert booklet.sheet.draft_allowance == allowance
+    assert work_sheet(booklet, limits, booklet.conditions[0].load).safe is (error == allowance)
 
 
 @pytest.mark.parametrize(
