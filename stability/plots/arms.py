@@ -9,7 +9,7 @@ import numpy as np
 from stability.core.curves import Curve
 from stability.core.units import LENGTH, Units, figure, measure
 from stability.plots.canvas import FILL, FLOOD, INK, LIMIT, MUTED
-from stability.plots.sheet import PAGE_WIDTH, Pen, Sheet, View, box
+from stability.plots.svg import PAGE_WIDTH, Pen, Sheet, View, box
 from stability.results.findings import Diagram, Region, Sketch, Trace
 
 WIDTH, HEIGHT = PAGE_WIDTH / 2 - 6, 146.0  # half a page, and the grid's height

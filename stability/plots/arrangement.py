@@ -7,7 +7,7 @@ from functools import cached_property
 
 from stability.core.units import LENGTH
 from stability.plots.canvas import FLOOD, INK, LIMIT, MUTED
-from stability.plots.sheet import PAGE_WIDTH, Loop, Pen, Point, Sheet, View, box, tick_label, ticks, width_of
+from stability.plots.svg import PAGE_WIDTH, Loop, Pen, Point, Sheet, View, box, tick_label, ticks, width_of
 from stability.results.assumptions import Picture
 from stability.results.damage import Extent
 from stability.results.loading import Line

@@ -5,7 +5,7 @@ from itertools import groupby
 
 from stability.core.units import LENGTH, WEIGHT
 from stability.plots.canvas import FLOOD, INK, LIMIT, MUTED
-from stability.plots.sheet import PAGE_WIDTH, Pen, Sheet, View, box
+from stability.plots.svg import PAGE_WIDTH, Pen, Sheet, View, box
 from stability.results.booklet import Booklet, LimitCurve
 
 HEIGHT = 220.0

@@ -6,7 +6,7 @@ from itertools import cycle
 from stability.core.units import LENGTH, Units
 from stability.plots.arms import CURVES
 from stability.plots.canvas import FILL, FLOOD, INK
-from stability.plots.sheet import PAGE_WIDTH, Pen, Sheet, View
+from stability.plots.svg import PAGE_WIDTH, Pen, Sheet, View
 from stability.results.damage import DamageSummary, FloodableCurve
 
 HEIGHT = 120.0

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from stability.core.units import FINE_LENGTH, FINE_LENGTHS_PER_LENGTH, LENGTH, MOMENT, Units
 from stability.plots.canvas import FLOOD, INK, LIMIT, MUTED, as_svg, canvas
-from stability.plots.sheet import PAGE_WIDTH, Pen, Sheet, View, tick_label, ticks
+from stability.plots.svg import PAGE_WIDTH, Pen, Sheet, View, tick_label, ticks
 from stability.results.loading import InclineSummary, Waterline
 from stability.results.procedure import PlannedInclining
 

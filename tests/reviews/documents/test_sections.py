@@ -11,7 +11,7 @@ from reviews.documents.sections.conditions import MOST_WEIGHTS, condition_sectio
 from reviews.documents.sections.criteria import criteria_parts
 from reviews.documents.sections.model import compartment_parts, opening_parts, tank_parts
 from stability.core.errors import InputError
-from stability.plots.sheet import Sheet
+from stability.plots.svg import Sheet
 from stability.results.findings import Finding
 from stability.results.loading import ConditionLoad, Line, LoadingSummary
 from stability.results.report import Report
