@@ -66,8 +66,10 @@ def _index_of(page: int | None, count: int) -> int:
 
 
 def _image(content: bytes, page: int | None) -> "Image":
-    from PIL import Image, ImageOps, UnidentifiedImageError
+    from PIL import Image, ImageFile, ImageOps, UnidentifiedImageError
 
+    # Importing WeasyPrint turns this on for the whole process, and half a drawing would then pass for a whole one.
+    ImageFile.LOAD_TRUNCATED_IMAGES = False
     too_large = f"has more than {MAX_PIXELS // 10**6} million pixels. Save it at a lower resolution"
     try:
         opened = Image.open(io.BytesIO(content), formats=["PNG", "JPEG"])

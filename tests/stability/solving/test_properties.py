@@ -5,6 +5,7 @@ from functools import cache
 
 import pytest
 
+from stability.results.findings import counted
 from stability.results.solved import Cure
 from stability.solving import cures, heights, passengers
 from stability.solving.study import Study
@@ -72,4 +73,8 @@ def test_every_cure_passes(seed):
         if cure.kind == "kg":
             # It is an estimate until a test shows it.
             document["lightship"] = made.document()["lightship"] | {"kg": document["lightship"].get("kg")}
-        assert judge(document).verdict == "pass", cure.words
+        report = judge(document)
+        # So much ballast calls for a survey, which can only follow the work.
+        awaited = {"170.175:changes"} if cure.kind == "ballast" else set()
+        assert {each.id for each in counted(report.findings) if each.outcome != "pass"} <= awaited, cure.words
+        assert report.limits and not report.discrepancies

@@ -156,11 +156,11 @@ def test_the_deepest_draft_and_most_cargo_of_a_box():
 
 def test_conditions_built_from_weights_stay_so():
     boat = example("tour-boat")
-    document = altered(boat, passengers=30, upper_passengers=2, ballast=1120, ballast_vcg=1)
+    document = altered(boat, passengers=30, upper_passengers=2, ballast=448, ballast_vcg=1)
     assert all(each["from_weights"] and "kg" not in each for each in document["conditions"])
     before, after = judge(boat), judge(document | {"attested": [*boat["attested"], "178.510"]})
     assert (after.verdict, after.limits.passengers) == ("pass", 30)
-    assert after.conditions[0].displacement == approx(before.conditions[0].displacement - 10 * PERSON + 0.5)
+    assert after.conditions[0].displacement == approx(before.conditions[0].displacement - 10 * PERSON + 0.2)
 
 
 def test_an_opening_is_raised_to_the_least_angle():
