@@ -122,9 +122,7 @@ def _blank(edition: Edition, form: SheetForm) -> Iterator[Part]:
         SheetRow(name=each.name, free_surface_moment=each.table.values("counted")[0] if each.is_standing else None)
         for each in booklet.tanks
     ]
-    rows = [
-        _printed_in(row) for row in (*form.fixed, *decks, *form.loose, *tanks)
-    ]
+    rows = [_printed_in(row) for row in (*form.fixed, *decks, *form.loose, *tanks)]
     heading = [_words(label, 25) for label in ("Date", "Voyage", "Curve used", "Worked by")]
     yield Table(heading, [[""] * len(heading)], to_fill_in=True)
     if any(curve.harsher_waters or curve.by_cargo_table for curve in curves_in_force(booklet, edition.limits)):
