@@ -28,11 +28,12 @@ class Shortcuts(AppConfig):
 
 
 def print_few_reports():
-    """Each approval prints a report, which takes ten seconds or more. Only the one that a test reads is printed."""
+    """Each approval prints a report, which takes seconds. Only the one that a test reads is printed."""
     from reviews.services import reports
 
     real = reports.report_pdf
     reports.report_pdf = lambda run, *rest: real(run, *rest) if run.summary["vessel"] == "Coaster" else b"%PDF-"
+    reports.findings_workbook = lambda run: b"PK"
 
 
 def draw_each_assumption_once():

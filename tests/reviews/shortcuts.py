@@ -6,7 +6,6 @@ from types import SimpleNamespace
 
 from django.template.loader import render_to_string
 
-import stability
 from reviews.documents import printing
 from reviews.letters import documents
 from reviews.letters.signing import Signer
@@ -14,6 +13,7 @@ from reviews.services import booklets, checks
 from stability.plots.letter import plot_letter
 from stability.results.booklet import Booklet
 from tests import speed
+from tests.checks import check_once
 
 
 def print_as_html(patch):
@@ -24,24 +24,7 @@ def print_as_html(patch):
 
 def reuse_reports(patch):
     """A check job takes the report that this run has already made for the same vessel, hull and day."""
-    patch.setattr(checks, "stability", SimpleNamespace(check=_check_once))
-
-
-def _check_once(vessel, *, assessed_on, progress, announce):
-    """The job hears of the same steps, whether or not it is the first to ask."""
-
-    def check():
-        steps, workloads = [], []
-        listeners = {"progress": lambda *step: steps.append(step), "announce": workloads.append}
-        return stability.check(vessel, assessed_on=assessed_on, **listeners), steps, workloads
-
-    hull = vessel.hull and vessel.hull.content
-    report, steps, workloads = speed.once(check, "check", vessel.document(), hull, assessed_on)
-    for workload in workloads:
-        announce(workload)
-    for step in steps:
-        progress(*step)
-    return report
+    patch.setattr(checks, "stability", SimpleNamespace(check=check_once))
 
 
 def reuse_profiles(patch):

@@ -26,7 +26,8 @@ def vessel_parts(edition: Edition) -> list[Part]:
     return [
         Section("Datums and units", datum_parts(vessel)),
         Section("Draft marks", list(_marks(edition))),
-        *_sections({"Arrangement": model.drawing_parts(vessel, report)}),
+        # The body plan, which comes second, is of no use to a master.
+        *_sections({"Arrangement": model.drawing_parts(vessel, report)[:1]}),
     ]
 
 

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
+from enum import Enum, auto
 from itertools import groupby
 from math import inf
 
@@ -78,7 +79,8 @@ def criteria_parts(
     """The findings of one condition or damage case, with the reason for each that does not pass.
 
     A rule is shown for its worst side and basis, and again for any on which it has another outcome that is not a pass.
-    If that takes more rows than there is room for, the parts that decide nothing are left out.
+    If that takes more rows than there is room for, the other alternatives are left out, and then every part that
+    decides nothing.
     """
     by_rule: dict[tuple[str, str | None], list[list[Judged]]] = defaultdict(list)
     for family in families(findings):
@@ -89,8 +91,11 @@ def criteria_parts(
         return []
     reasons = [reason for each in shown if (reason := each.reason)]
     in_full = sum(len(each.family) for each in shown)
-    is_brief = in_full + sum(len(str(reason)) // LETTERS_TO_A_NOTE + 1.5 for reason in reasons) > room
-    rows = [row for each in shown for row in each.rows(is_brief=is_brief)]
+    room -= sum(len(str(reason)) // LETTERS_TO_A_NOTE + 1.5 for reason in reasons)
+    for detail in _Detail:
+        rows = [row for each in shown for row in each.rows(detail)]
+        if len(rows) <= room:
+            break
     notes = {
         "A rule is shown for its worst case.": len(shown) < sum(map(len, by_rule.values())),
         "Parts that decide nothing are left out.": len(rows) < in_full,
@@ -102,6 +107,14 @@ def criteria_parts(
     return [Table(CRITERIA, rows, caption=caption), *below]
 
 
+class _Detail(Enum):
+    """Which of a rule's parts are listed, from the most to the fewest."""
+
+    ALL = auto()
+    DECIDING_ALTERNATIVE = auto()
+    DECIDING_PARTS = auto()
+
+
 @dataclass(frozen=True)
 class _Shown:
     """One result of a rule, with its parts that apply."""
@@ -110,7 +123,7 @@ class _Shown:
     which: str  # its side and basis, where the rule has more than one
     alike: list[str]  # those of the results that it stands for, which have its outcome
 
-    def rows(self, *, is_brief: bool) -> Iterator[list[Cell]]:
+    def rows(self, detail: _Detail) -> Iterator[list[Cell]]:
         whole, *parts = self.family
         rule = whole.finding
         title = ", ".join(filter(None, [rule.title + (rule.in_its_case if rule.intact else ""), self.which]))
@@ -118,12 +131,14 @@ class _Shown:
             title += f". {rule.reason}"
         yield [rule_of(rule), title, *figures(whole)]
         missed = {_alternative(each) for each in parts if each.status is NOT_NEEDED}
+        deciding = {_alternative(each) for each in parts if each.finding.relative_margin == rule.relative_margin}
         for each in parts:
             part = each.finding
             if _alternative(each) in missed and part.is_met and part.relative_margin != rule.relative_margin:
                 continue
             decides = part.relative_margin == rule.relative_margin or (whole.is_in_doubt and not part.is_met)
-            if decides or not is_brief:
+            goes_with_it = detail is _Detail.DECIDING_ALTERNATIVE and _alternative(each) in deciding
+            if decides or goes_with_it or detail is _Detail.ALL:
                 yield [rule_of(part), "\N{EM SPACE}" * len(each.within) + part.title, *figures(each)]
 
     @property

@@ -66,6 +66,13 @@ def test_a_crowded_page_keeps_the_parts_that_decide_and_every_one_that_fails():
     assert [name for name, _ in results(findings, room=5)] == ["A", "A1", "B", "B1"]
 
 
+def test_a_page_with_some_room_keeps_the_whole_alternative_that_decides():
+    attained = {"A(b)(1)": 2.5, "A(b)(2)": 9.0, "A(c)(1)": 3.0, "A(c)(2)": 8.0}
+    findings = [finding("A", "pass", 3.0), *(finding(id, "pass", value, part_of="A") for id, value in attained.items())]
+    assert [name for name, _ in results(findings, room=4)] == ["A", "A(c)(1)", "A(c)(2)"]
+    assert [name for name, _ in results(findings, room=2)] == ["A", "A(c)(1)"]
+
+
 def test_a_near_miss_does_not_look_equal_to_its_limit():
     [row] = rows_in(criteria_parts([finding("A", "fail", 1.99999)]))
     assert (row["Required"], row["Attained"]) == ("≥ 2", "1.99999")

@@ -2,8 +2,6 @@
 
 import io
 import re
-from functools import partial
-from types import SimpleNamespace
 
 import pdfplumber
 import pytest
@@ -12,7 +10,6 @@ from reviews.letters import coi
 from reviews.letters.documents import letter_pdf
 from reviews.services.letters import letter_of
 from reviews.storage import files
-from stability.assessment.check import assess
 from stability.results.limits import Load
 from tests.pdf import pages_of
 from tests.shared import ROOT
@@ -134,12 +131,7 @@ def assert_prints_its_limits(approval, pdf):
 
 
 @pytest.mark.parametrize("name", EXAMPLES)
-@pytest.mark.same_rules
-def test_each_examples_letter(office, monkeypatch, name):
-    if name in {"coastal-ship", "ferry-400"}:
-        # No other page test checks these. Their assumptions take most of the time, and change no limit.
-        brief = SimpleNamespace(check=partial(assess, assumptions=False, envelope=True))
-        monkeypatch.setattr("reviews.services.checks.stability", brief)
+def test_each_examples_letter(office, name):
     letter = letter_of(office.approved(name=name))
     pdf = files.read(letter.sha256)
     assert_prints_its_limits(letter.approval, pdf)

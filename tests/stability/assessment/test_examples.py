@@ -1,6 +1,7 @@
 import pytest
 
 import stability
+from tests.checks import check_once
 from tests.shared import ROOT
 from tests.vessels import BOTH_SYSTEMS, changed, example, in_units, judge, zipped
 
@@ -17,7 +18,7 @@ def test_every_example_has_an_intended_verdict():
 
 @pytest.mark.parametrize("name", VERDICTS)
 def test_the_verdict(name):
-    report = stability.check(stability.read_vessel(ROOT / "examples" / name / "vessel.json"))
+    report = check_once(stability.read_vessel(ROOT / "examples" / name / "vessel.json"))
     assert (report.verdict, report.discrepancies) == (VERDICTS[name], ())
 
 

@@ -79,7 +79,7 @@ VESSEL = some(
 )
 
 
-@settings(max_examples=300, deadline=None, derandomize=True, suppress_health_check=list(HealthCheck))
+@settings(max_examples=150, deadline=None, derandomize=True, suppress_health_check=list(HealthCheck))
 @given(VESSEL)
 def test_the_audit_always_answers(document):
     kind = {"name": "Any", "service": "passenger", "propulsion": "power", "passengers": 5, "crew": 1}

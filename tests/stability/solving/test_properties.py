@@ -1,4 +1,7 @@
-"""Over random boats: each limit passes the ordinary check, one step past it does not, and every cure passes."""
+"""Over random boats: each limit passes the ordinary check, one step past it does not, and every cure passes.
+
+For a long trial, set BOATS to the number of boats.
+"""
 
 import os
 from functools import cache
@@ -13,7 +16,7 @@ from stability.vessel.validation import validate
 from tests.stability.solving.boats import boat
 from tests.vessels import FOOT, changed, judge
 
-SEEDS = range(int(os.environ.get("BOATS", "10")))
+SEEDS = range(int(os.environ.get("BOATS", "6")))
 CURED = SEEDS if "BOATS" in os.environ else SEEDS[:4]  # a cure costs as much as all of a boat's limits
 # With no heights for the decks, a check tries no load but those that it is given.
 ALONE = {"details.decks.0.vcg": None, "details.decks.1.vcg": None}

@@ -1,8 +1,7 @@
 """Examples with a field changed, and short ways to read their assumptions."""
 
-import stability
 from stability.vessel.validation import validate
-from tests.speed import once
+from tests.checks import check_once
 from tests.vessels import changed, example, example_hull, in_units
 
 
@@ -11,7 +10,7 @@ def checked(name, changes=None, *, file="with-hull.json", units="us", assumption
     document = in_units(changed(example(name, file), changes or {}), units)
     vessel = validate(document, "test")
     vessel = vessel.with_hull(example_hull(name)) if vessel.hull else vessel
-    return once(lambda: stability.check(vessel, assumptions=assumptions), "example", name, document, assumptions)
+    return check_once(vessel, assumptions=assumptions)
 
 
 def passes(name, changes, **options):
