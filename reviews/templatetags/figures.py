@@ -6,6 +6,7 @@ import re
 from django import template
 from django.urls import reverse
 
+from reviews.documents.sections.cells import NOTHING, percent, significant
 from reviews.models import CheckRun, Job, Solving
 from reviews.presenters.results import attained_and_required, breakable, place_of
 from reviews.services.limits import solving_of
@@ -14,25 +15,18 @@ from stability.core.rounding import down, up
 
 register = template.Library()
 
-NOTHING = "–"
-
-
-def _with_minus_sign(text: str) -> str:
-    """Only a leading hyphen is a minus sign: a unit may hold another, as “ft-deg” does."""
-    return f"−{text[1:]}" if text.startswith("-") else text
-
 
 @register.filter
 def measure(value: float | str | None, unit: str = "") -> str:
     if value is None or isinstance(value, str):
         return value or NOTHING
-    return _with_minus_sign(units.measure(value, unit))
+    return significant(value, unit, 5)
 
 
 @register.filter
 def exact(value: float | None, unit: str = "") -> str:
     """A number with all the digits that were given."""
-    return NOTHING if value is None else _with_minus_sign(units.measure(value, unit, 9))
+    return significant(value, unit, 9)
 
 
 @register.filter
@@ -60,19 +54,13 @@ def at_least(value: float | None) -> str:
 
 register.filter(attained_and_required)
 register.filter(breakable)
+register.filter(percent)
 register.filter(place_of)
 
 
 @register.filter
 def signed(value: float | None, unit: str = "") -> str:
     return ("+" if value is not None and value >= 0 else "") + brief(value, unit)
-
-
-@register.filter
-def percent(share: float | None) -> str:
-    if share is None:
-        return NOTHING
-    return (f"{share:+.1%}" if abs(share) < 0.1 else f"{share:+,.0%}").replace("-", "−")
 
 
 @register.filter

@@ -2,7 +2,7 @@
 
 from django import template
 
-from reviews.templatetags.figures import NOTHING
+from reviews.documents.sections.cells import NOTHING
 from stability.core.units import FINE_LENGTH, FINE_LENGTHS_PER_LENGTH, MOMENT, Units
 
 register = template.Library()

@@ -25,6 +25,7 @@ def significant(value: float | None, unit: str = "", digits: int = 4) -> str:
     if value is None:
         return NOTHING
     text = measure(value, unit, digits)
+    # Only a leading hyphen is a minus sign: a unit may hold another, as “ft-deg” does.
     return f"−{text[1:]}" if text.startswith("-") else text
 
 
