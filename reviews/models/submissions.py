@@ -100,6 +100,11 @@ class Draft(models.Model):
     def __str__(self) -> str:
         return f"Draft of {self.submission}"
 
+    @property
+    def has_outrun_checks(self) -> bool:
+        """Whether it has changed since it was last checked, so that the verdict is that of an earlier draft."""
+        return 0 < self.checked_version != self.version
+
 
 class Revision(Record):
     """A valid vessel file and the files that came with it. It is private until it is filed."""
