@@ -6,8 +6,18 @@ from celery.signals import setup_logging, worker_init, worker_process_init
 from django.conf import settings
 
 from reviews.conf.celery import app
-from reviews.models import BookletPrinting, CheckRun, Mail, Printing, ReportPrinting, Solving, Upload, WhatIf
-from reviews.services import booklets, checks, jobs, letters, limits, mail, reports, uploads
+from reviews.models import (
+    BookletPrinting,
+    CheckRun,
+    HullShaping,
+    Mail,
+    Printing,
+    ReportPrinting,
+    Solving,
+    Upload,
+    WhatIf,
+)
+from reviews.services import booklets, checks, jobs, letters, limits, mail, reports, shapes, uploads
 from stability.assessment.hull_preview import warm_up
 
 
@@ -66,6 +76,11 @@ def print_booklet(pk: int) -> None:
 @app.task(name=Upload.task)
 def read_upload(pk: int) -> None:
     jobs.run(Upload, pk, uploads.perform)
+
+
+@app.task(name=HullShaping.task)
+def shape_hull(pk: int) -> None:
+    jobs.run(HullShaping, pk, shapes.perform)
 
 
 @app.task(name=Mail.task)

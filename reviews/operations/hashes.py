@@ -10,6 +10,7 @@ from reviews.models import (
     BookletPrinting,
     Draft,
     Event,
+    HullShaping,
     IssuedBooklet,
     Letter,
     Office,
@@ -25,6 +26,7 @@ FILE_FIELDS: dict[type[Model], tuple[str, ...]] = {
     BookletPrinting: ("data", "sha256", "workbook"),
     ReportPrinting: ("sha256", "workbook"),
     Upload: ("sha256",),
+    HullShaping: ("sha256", "shape"),
 }
 
 

@@ -11,7 +11,18 @@ from django.utils.html import strip_tags
 from reviews import tasks
 from reviews.desk.items import review_items_of
 from reviews.letters.signing import self_signed
-from reviews.models import CheckRun, GeneratedCertificate, Mail, Printing, Role, Status, Submission, Upload, User
+from reviews.models import (
+    CheckRun,
+    GeneratedCertificate,
+    HullShaping,
+    Mail,
+    Printing,
+    Role,
+    Status,
+    Submission,
+    Upload,
+    User,
+)
 from reviews.services import approval, booklets, drafts, reports, review
 from reviews.services.accounts import add_user
 from reviews.storage import files
@@ -36,6 +47,11 @@ class Office:
         for model, task in ((Upload, tasks.read_upload), (CheckRun, tasks.run_checks), (Printing, tasks.print_letter)):
             for job in model.objects.filter(status=Status.QUEUED):
                 task(job.pk)
+
+    def shape_hulls(self):
+        """Makes each hull's shape that a page has asked for. `work` leaves these, since few tests look at one."""
+        for job in HullShaping.objects.filter(status=Status.QUEUED):
+            tasks.shape_hull(job.pk)
 
     def mail(self):
         """Sends what is waiting, and gives each message's address, subject and text."""

@@ -72,6 +72,10 @@ class Block:
         """The part that is outside all of `others`."""
         return Block(Manifold.batch_boolean([each._manifold for each in (self, *others)], OpType.Subtract))
 
+    def simplified(self, tolerance: float) -> "Block":
+        """The same with fewer faces, and its surface moved by about `tolerance` at most."""
+        return Block(self._manifold.as_original().simplify(tolerance))
+
     def split(self, x: float) -> tuple["Block", "Block"]:
         """Cuts it at `x`. Returns the aft part and the forward part."""
         forward, aft = self._manifold.split_by_plane((1, 0, 0), x)
