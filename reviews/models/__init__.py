@@ -19,6 +19,7 @@ from reviews.models.office import GeneratedCertificate, Mail, Office
 from reviews.models.records import Immutable, Job, Status
 from reviews.models.rulings import Concurrence, Retraction, Ruling
 from reviews.models.runs import CheckRun, EntryRow, FindingRow, MatrixRow, NumberedFinding, Section
+from reviews.models.sent_forms import HeldForm, Receipt
 from reviews.models.shapes import HullShaping
 from reviews.models.subjects import Subject
 from reviews.models.submissions import Draft, Event, Filing, Ground, ReturnGround, Revision, State, Submission
@@ -42,6 +43,7 @@ __all__ = [
     "FindingRow",
     "GeneratedCertificate",
     "Ground",
+    "HeldForm",
     "HullShaping",
     "Immutable",
     "Invitation",
@@ -58,6 +60,7 @@ __all__ = [
     "Organization",
     "Printing",
     "Queue",
+    "Receipt",
     "Reply",
     "ReportPrinting",
     "Retraction",

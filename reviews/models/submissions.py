@@ -62,6 +62,9 @@ class Submission(models.Model):
         "Upload", models.PROTECT, null=True, blank=True, related_name="+", help_text="The file that it began from."
     )
     created_at = models.DateTimeField(auto_now_add=True)
+    deleted_at = models.DateTimeField(
+        null=True, blank=True, help_text="A deleted draft keeps this row, which its records name. Nobody sees it."
+    )
 
     class Meta:
         ordering = ["-pk"]
@@ -192,6 +195,7 @@ class Event(Signed):
         RETURN = "return", "Returned"
         REVISE = "revise", "Revision begun"
         WITHDRAW = "withdraw", "Withdrawn"
+        DELETE = "delete", "Draft deleted"
         DISAPPROVE = "disapprove", "Disapproved"
         APPROVE = "approve", "Approved"
         ACCEPT_TEST = "accept_test", "Accepted"
