@@ -22,6 +22,7 @@ from stability.core.units import Units
 from stability.vessel.fields import lists_in, model_in, types_in
 from stability.vessel.model import INNER_ROW_KEYS, Vessel
 from stability.vessel.points import parse_entry
+from stability.vessel.positions import Datum
 from stability.vessel.validation import problems_in, validate
 
 M = TypeVar("M", bound=Model)
@@ -186,6 +187,7 @@ class _Reader:
 
     def __init__(self, draft: Mapping[str, Any], problems: list[Problem]) -> None:
         self.units = Units(draft["units"])
+        self.datum = Datum.of(draft)
         self.row_names = {field: row_names(draft, field) for field in BY_ROW}
         self.problems = problems
 
@@ -231,7 +233,7 @@ class _Reader:
         if text.lower() in types_in(field.annotation):  # a word in place of a number, such as "none"
             return text.lower()
         try:
-            value = parse_entry(path, field, text, self.units)
+            value = parse_entry(path, field, text, self.units, self.datum)
         except ValueError as error:
             self.problems.append(Problem(path, str(error)))
             return text

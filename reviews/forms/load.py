@@ -1,7 +1,7 @@
 """Today's load, as a master enters it: in the letter's own units, with heights measured from its deck."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from django import forms
@@ -22,10 +22,12 @@ from stability.core.units import (
     Quantity,
     Units,
 )
-from stability.readers.typed import parse_figure, unmistakable
+from stability.readers.typed import parse_figure, parse_position, unmistakable
 from stability.vessel.details import MarkUnits
+from stability.vessel.frames import every_frame
 from stability.vessel.load import MAX_LOAD_WEIGHTS, Load, read_load
 from stability.vessel.particulars import ROUTES, WATERS
+from stability.vessel.positions import Axis, Datum
 from stability.vessel.tanks import CONSUMABLES
 from stability.vessel.weights import KINDS, Kind, Weight
 
@@ -46,12 +48,16 @@ class Scale:
     factor: float = 1.0
     zero: float = 0.0
     is_count: bool = False
+    position: tuple[Axis, Datum] | None = None  # for a figure that may be typed by frame or with a letter
 
     @property
     def unit(self) -> str:
         return self.quantity.unit(self.units)
 
     def read(self, text: str) -> float:
+        if self.position:
+            (axis, datum), typed = self.position, parse_position(text, self.units)
+            return datum.locate(replace(typed, length=self.factor * typed.length), axis)
         return self.zero + self.factor * parse_figure(text, self.quantity, self.units, is_count=self.is_count)
 
     def typed(self, value: float | None) -> str:
@@ -131,10 +137,14 @@ class LoadForm(forms.Form):
             scale = Scale(LENGTH, self.length.units, self.length.factor, self.terms.deck_height)
             figures["vcg"] = FigureField("Height of center", scale)
             if self.terms.checker.calculates:
-                figures["lcg"] = FigureField("From aft", self.length)
-            figures["tcg"] = FigureField("To port", self.length)
+                figures["lcg"] = FigureField("From aft", self._position_scale("x"))
+            figures["tcg"] = FigureField("To port", self._position_scale("y"))
         for key, field in figures.items():
             self._add_figure(prefix + key, field, getattr(item, key, None))
+
+    def _position_scale(self, axis: Axis) -> Scale:
+        vessel = self.terms.vessel
+        return replace(self.length, position=(axis, Datum(self.units, every_frame(vessel.frames), vessel.own_origin)))
 
     def _weight_scale(self) -> Scale:
         """Pounds or kilograms if the letter has no weight in tons."""
@@ -158,9 +168,8 @@ class LoadForm(forms.Form):
         self._add_figure("lift.load", FigureField("Hook load", tons, help="With its block and slings."))
         self._add_figure("lift.y", FigureField("Radius", self.length, help="From the centerline."))
         self._add_choice("lift.y-way", "Side of the lift", {"": "Not stated", "+": "To port", "-": "To starboard"})
-        self._add_figure(
-            "lift.x", FigureField("Crane's head, forward", self.length, help="From the aft perpendicular.")
-        )
+        along = self._position_scale("x")
+        self._add_figure("lift.x", FigureField("Crane's head, forward", along, help="From the aft perpendicular."))
         self._add_figure("lift.z", FigureField("Crane's head, up", self.length, help="From the baseline."))
         if any(lift.ballast for lift in lifts):
             self._add_figure("lift.ballast", FigureField("Counterballast", tons, help="Blank means none."))

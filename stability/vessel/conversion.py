@@ -6,20 +6,16 @@ from typing import Any
 from pydantic.fields import FieldInfo
 
 from stability.core.schema import Model, ask_of
-from stability.core.units import Quantity, Units, figure
-from stability.readers.typed import unmistakable
+from stability.core.units import Quantity, Units
 from stability.vessel.fields import model_in
 from stability.vessel.model import Vessel
-from stability.vessel.points import parse_entry, points_as_text
-
-# Typed text takes the shortest form this close to the exact value, so that converting back restores what was typed.
-TYPED_PRECISION = 1e-7
+from stability.vessel.points import parse_entry, restate_positions
 
 
 def convert_document(document: Mapping[str, Any], target: Units) -> dict[str, Any]:
     """Converts every quantity in a document to `target` units.
 
-    Numbers convert exactly, and typed text stays text. Text that is not a number is left for its author to correct.
+    Nothing is rounded, so typed text becomes a number. Text that is not a number is left for its author to correct.
     """
     source = Units(document["units"])
     if source is target:
@@ -30,14 +26,13 @@ def convert_document(document: Mapping[str, Any], target: Units) -> dict[str, An
             return [convert(item, quantity, name, field) for item in value]
         if isinstance(value, int | float):
             return quantity.convert(value, source, target)
+        if value and (restated := restate_positions(name, field, value, source, target)):
+            return restated
         if (typed := _parsed(name, field, value, source)) is None:
             # "1,250" is in doubt as tonnes, but not as long tons. It must not become those by the switch alone.
             is_unread = _parsed(name, field, value, target) is None
             return value if is_unread else f"{value} (typed in {quantity.unit(source)})"
-        converted = convert(typed, quantity, name, field)
-        if isinstance(converted, list):
-            return points_as_text(converted)
-        return unmistakable(_shortest(converted), quantity.unit(target))
+        return convert(typed, quantity, name, field)
 
     return {**_walk(document, Vessel, convert), "units": target.value}
 
@@ -66,8 +61,3 @@ def _walk(value: Any, model: type[Model], convert: Callable[[Any, Quantity, str,
         elif ask and ask.quantity and ask.quantity.us != ask.quantity.metric:
             converted[name] = convert(value[name], ask.quantity, name, field)
     return converted
-
-
-def _shortest(value: float) -> str:
-    texts = (figure(value, digits) for digits in range(1, 10))
-    return next((text for text in texts if abs(float(text) - value) <= TYPED_PRECISION * abs(value)), "0")

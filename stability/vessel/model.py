@@ -174,10 +174,19 @@ class Vessel(Model):
         Frames,
         Ask(
             "Frames",
-            "Optional, to print frame numbers. Give the first, the last, and each at which the spacing changes.",
+            "Optional, to type and print frame numbers. Give the first, the last, and each where the spacing changes.",
             entries="frames",
         ),
     ] = ()
+    own_origin: Annotated[
+        Number | None,
+        Ask(
+            "Your origin",
+            "Optional. How far forward of the aft perpendicular it is, so that you can type 12.5a or 3f from it. "
+            "A plain figure is still measured from the aft perpendicular.",
+            LENGTH,
+        ),
+    ] = None
     details: Details = Details()
     booklet: BookletAdditions = BookletAdditions()
     proof_test: ProofTest | None = None

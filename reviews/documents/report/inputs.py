@@ -26,7 +26,7 @@ SHOWN_ELSEWHERE = {
     *under("vessel", "length lbp beam depth gross_tons convention_tons passengers crew"),
     *("format", "units", "edition", "assessed_on", "specific_gravity", "frames", "hull.file", "openings", "tanks"),
     *("compartments", "bulkheads", "collision_bulkhead", "aft_collision_bulkhead", "lightship", "inclining"),
-    *("weights", "conditions", "attested", "booklet", "test_procedure"),
+    *("weights", "conditions", "attested", "booklet", "test_procedure", "own_origin"),
 }
 MOST_ROWS = 60  # in a table of inputs. A longer list is left to the vessel file
 MOST_COLUMNS = 9

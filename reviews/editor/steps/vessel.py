@@ -15,6 +15,7 @@ STEPS = [
                 "length lbp beam depth gross_tons convention_tons load_line_freeboard",
                 "hull_spacing sail_area sail_height",
             ),
+            "Origin": ["own_origin"],
             "Frames": ["frames"],
         },
     ),

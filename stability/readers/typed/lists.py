@@ -6,10 +6,11 @@ from itertools import pairwise
 
 from stability.core.units import LENGTH, Units
 from stability.readers.tables.decimal_mark import FINE_UNITS
-from stability.readers.tables.figures import Mark
+from stability.readers.tables.figures import Figure, Mark
 from stability.readers.tables.log import count_of, quote
 from stability.readers.tables.measures import base_unit
-from stability.readers.typed.figures import parse_figure, plain_figures, printed_figure
+from stability.readers.typed.figures import plain_figures, printed_figure
+from stability.readers.typed.positions import Position, parse_position, parts_of
 
 _FEET = r"(?:'|ft\.?|feet|foot)"
 _INCHES = r"""(?:"|''|in\.?|inch|inches)"""
@@ -20,22 +21,30 @@ _UNMARKED_INCHES = re.compile(rf".*\d ?{_FEET} [\d.,/ ]+", re.IGNORECASE)
 _SEPARATING_COMMA = re.compile(r"(?<![^\d\s]),(?!\d)|(?<=[^\d\s+-]),|(?<=\s),")
 _LEADING_ZERO = re.compile(r"(?<![\d.])[+-]?0\d")
 _SPACED_DIGITS = re.compile(r"\d \d{3}")
-_LONGEST_FIGURE = 6  # in words, as in "8 ft - 6 1/2 in"
+_LONGEST_FIGURE = 10  # in words, as in "Fr 12 + 8 ft - 6 1/2 in aft"
 
 
 def parse_lengths(text: str, units: Units, count: int | None = None) -> list[float]:
     """Parses a list of lengths. `count` is how many there must be, if that is fixed. Raises ValueError."""
+    positions = parse_positions(text, units, count)
+    if marked := next((each for each in positions if not each.is_plain), None):
+        raise ValueError(f"{quote(marked.as_text(LENGTH.unit(units)), 30)} is not a number")
+    return [each.length for each in positions]
+
+
+def parse_positions(text: str, units: Units, count: int | None = None) -> list[Position]:
+    """Parses a list of lengths, any of which may have a frame or a letter. Raises ValueError."""
     if count is None:
         cells = _cells_of_any_number(text)
     else:
         cells = _splitter([text], count)(text)
         if len(cells) != count:
             raise ValueError(f"has {count_of(len(cells), 'value')}, and needs {count}")
-    return _lengths(cells, units, _shown_mark(cells))
+    return _positions(cells, units, _shown_mark(cells))
 
 
-def parse_rows(lines: Mapping[int, str], names: Sequence[str], units: Units) -> dict[int, list[float]]:
-    """Parses numbered lines that each have a length for each of `names`. Raises ValueError with the line."""
+def parse_rows(lines: Mapping[int, str], names: Sequence[str], units: Units) -> dict[int, list[Position]]:
+    """Parses numbered lines that each have a position for each of `names`. Raises ValueError with the line."""
     split = _splitter(list(lines.values()), len(names))
     cells = {number: split(line) for number, line in lines.items()}
     mark = _shown_mark([cell for row in cells.values() for cell in row])
@@ -44,7 +53,7 @@ def parse_rows(lines: Mapping[int, str], names: Sequence[str], units: Units) -> 
         if len(row) != len(names):
             raise ValueError(f"line {number} has {count_of(len(row), 'value')}, and needs {', '.join(names)}")
         try:
-            rows[number] = _lengths(row, units, mark)
+            rows[number] = _positions(row, units, mark)
         except ValueError as error:
             raise ValueError(f"line {number}: {error}") from None
     return rows
@@ -84,7 +93,15 @@ def _is_one_figure(words: Sequence[str], following: Sequence[str]) -> bool:
     if any(re.fullmatch(_FEET, word, re.IGNORECASE) for word in following):
         return False  # "8 ft 10" is not one length if "ft" comes next
     text = " ".join(words)
-    return words[0] not in "+-" and words[-1] != "-" and not _SPACED_DIGITS.search(text) and bool(printed_figure(text))
+    parts = parts_of(text)
+    if parts.frame and not parts.length:
+        return True
+    return words[0] not in "+-" and words[-1] != "-" and not _SPACED_DIGITS.search(text) and bool(_figure_in(text))
+
+
+def _figure_in(cell: str) -> Figure | None:
+    """The length in a cell, apart from any frame or letter."""
+    return printed_figure(parts_of(cell).length)
 
 
 def _cells_of_any_number(text: str) -> list[str]:
@@ -95,10 +112,10 @@ def _cells_of_any_number(text: str) -> list[str]:
         for first, second in pairwise(cells):
             if _FEET_ALONE.fullmatch(first) and _INCHES_ALONE.fullmatch(second) and printed_figure(first + second):
                 raise ValueError(f"{first}, {second} could be one length or two: remove the comma, or use a semicolon")
-    doubtful = [cell for cell in cells if cell.count(",") == 1 and printed_figure(cell)]
+    doubtful = [cell for cell in cells if cell.count(",") == 1 and _figure_in(cell)]
     if not doubtful:
         return _cells_at_every_comma(text)
-    figures = [printed_figure(cell) for cell in cells]
+    figures = [_figure_in(cell) for cell in cells]
     each_has_a_unit = len(cells) > 1 and all(each and each.unit for each in figures)
     is_set_apart = (is_firmly_separated or each_has_a_unit) and not any(re.search(r"\d\.\d", cell) for cell in cells)
     if is_set_apart or all(_LEADING_ZERO.match(cell.partition(",")[2]) for cell in doubtful):
@@ -111,22 +128,22 @@ def _cells_of_any_number(text: str) -> list[str]:
 
 def _shown_mark(cells: Sequence[str]) -> Mark | None:
     """The comma, if the figures show it to be the decimal mark. A point is one anyway, where that is customary."""
-    figures = [each for each in map(printed_figure, cells) if each]
+    figures = [each for each in map(_figure_in, cells) if each]
     has_comma, has_point = any(each.point is None for each in figures), any("." in cell for cell in cells)
     return "comma" if has_comma and not has_point else None
 
 
-def _lengths(cells: Sequence[str], units: Units, mark: Mark | None) -> list[float]:
+def _positions(cells: Sequence[str], units: Units, mark: Mark | None) -> list[Position]:
     """Parses the cells of one list. Raises ValueError if a unit or a space leaves one of them in doubt."""
     if "" in cells:
         raise ValueError(f"value {cells.index('') + 1} is missing")
-    lengths = [parse_figure(cell, LENGTH, units, mark=mark) for cell in cells]
-    written = [found.unit if (found := printed_figure(cell)) else None for cell in cells]
+    positions = [parse_position(cell, units, mark) for cell in cells]
+    written = [found.unit if (found := _figure_in(cell)) else None for cell in cells]
     other = next((unit for unit in written if unit and unit is not base_unit(LENGTH, units)), None)
-    for cell, unit, length in zip(cells, written, lengths, strict=True):
+    for cell, unit, position in zip(cells, written, positions, strict=True):
         if _LEADING_ZERO.match(cell) or (_SPACED_DIGITS.search(cell) and not (unit and unit.name in FINE_UNITS)):
             raise ValueError(f"{quote(cell, 30)} is not clearly one figure: look for a missing or a stray separator")
-        if other and length and not unit:
+        if other and position.length and not unit:
             choices = f"{LENGTH.unit(units)} or {other.in_words}"
             raise ValueError(f"{quote(cell, 30)} could be in {choices}: give every figure its unit")
-    return lengths
+    return positions
