@@ -9,6 +9,7 @@ from reviews.editor.drafting import DAMAGE_RESULTS, ROW_LISTS, SHEETS, Built, si
 from reviews.editor.sheets import key_of
 from reviews.editor.steps import step_of, step_url
 from reviews.models import Submission
+from stability.results.findings import Missing
 from stability.vessel.fields import label_of
 from stability.vessel.points import AXES
 
@@ -29,6 +30,11 @@ def link_to(submission: Submission, path: str, document: Mapping[str, Any]) -> L
     # A row's key is not in the document, so the link leads to its whole list.
     anchor = next((rows for rows in (*ROW_LISTS, *AXES, *SHEETS) if path.startswith(f"{rows}.")), path)
     return label, f"{step_url(submission, step_of(path).slug)}#id_{anchor}"
+
+
+def choice_links(submission: Submission, missing: Missing, document: Mapping[str, Any]) -> list[Link]:
+    """The links to a missing field, and to each that would do instead."""
+    return [link_to(submission, choice.path, document) for choice in missing.choices]
 
 
 def _to_condition(submission: Submission, wanted: Mapping[str, Any], label: str, field: str) -> Link:

@@ -7,14 +7,16 @@ from typing import Any
 
 from django.utils import timezone
 
-from reviews.editor.drafting import EMPTY, SHEETS, Built, Document, build, value_at
+from reviews.editor.drafting import EMPTY, ROW_LISTS, SHEETS, Built, Document, build, value_at
 from reviews.editor.steps import BY_SLUG, STEPS, Step, step_of
+from stability.assessment.first_look import FirstLook, first_look
 from stability.assessment.preview import inputs_required
 from stability.assessment.required_inputs import RequiredInputs
 from stability.core.errors import InputError
 from stability.core.schema import ask_of
+from stability.results.findings import Finding
+from stability.vessel import fields
 from stability.vessel.arrangement import Closure
-from stability.vessel.fields import fields_along
 from stability.vessel.files import VESSEL_TABLES
 from stability.vessel.model import Vessel
 from stability.vessel.validation import validate
@@ -46,6 +48,23 @@ class FieldVisibility:
     def required(self) -> RequiredInputs:
         return inputs_required(self.vessel, timezone.localdate())
 
+    @cached_property
+    def first_look(self) -> FirstLook:
+        return first_look(self.vessel, timezone.localdate())
+
+    @cached_property
+    def unattested(self) -> list[Finding]:
+        """The statements that apply, and have not been made."""
+        return [item for item in self.required.attestations if item.id not in self.vessel.attested]
+
+    @cached_property
+    def has_every_row(self) -> bool:
+        """Whether no row was left out of `vessel`, so that a row's index there is its index in the draft."""
+        return all(
+            len(value_at(self.draft, rows) or ()) == len(fields.value_at(self.vessel, rows) or ())
+            for rows in ("conditions", *ROW_LISTS)
+        )
+
     def needs(self, path: str, step: Step) -> bool:
         """Whether to show the field at `path`. One that holds something always shows, so that nothing counts unseen."""
         parts = path.split(".")
@@ -55,7 +74,7 @@ class FieldVisibility:
         siblings = value_at(self.draft, ".".join(parts[:-1])) or {}
         if pattern in self.required.wanted:
             return self._is_worth_asking(pattern, siblings)
-        ask = ask_of(fields_along(parts)[-1])
+        ask = ask_of(fields.fields_along(parts)[-1])
         return step.when(self.required) and (ask is None or ask.when(siblings))
 
     def _is_worth_asking(self, pattern: str, siblings: Document) -> bool:

@@ -12,6 +12,7 @@ from django.views.decorators.http import require_POST, require_safe
 from reviews.editor import weighing
 from reviews.editor.drafting import Document, build, decks_of
 from reviews.editor.links import problem_links
+from reviews.editor.standard_set import StandardSet
 from reviews.editor.steps import BY_SLUG, step_url
 from reviews.editor.targets import find_target, row_index, targets_in
 from reviews.editor.visibility import FieldVisibility
@@ -23,9 +24,10 @@ from reviews.models import Submission
 from reviews.services import drafts, editing
 from reviews.storage.drawings import drawings_among
 from reviews.storage.files import hull_among
-from reviews.views.common import Request, own_draft, page, svg, with_submission
+from reviews.views.common import Request, own_draft, page, with_submission
 from reviews.views.editor import Editor, editable_data, step_context
 from reviews.views.flooding import required_cases
+from reviews.views.needed import still_needed
 
 # The steps that show more than their fields, and the template of each.
 TEMPLATES = {
@@ -40,7 +42,6 @@ TEMPLATES = {
     "weights": "weights",
     "capacities": "weights",
     "lifting": "lifting",
-    "subdivision": "subdivision",
     "checklist": "checklist",
     "details": "details",
     "booklet": "booklet",
@@ -50,11 +51,11 @@ TEMPLATES = {
 @page
 @with_submission
 def step(request: Request, submission: Submission, slug: str) -> HttpResponse:
+    own_views = {"needed": still_needed, "conditions": _conditions, "flooding": required_cases, "documents": _documents}
+    if slug in own_views:
+        return own_views[slug](request, submission)
     if slug not in BY_SLUG:
         raise Http404
-    list_views = {"conditions": _conditions, "flooding": required_cases, "documents": _documents}
-    if slug in list_views:
-        return list_views[slug](request, submission)
     template = TEMPLATES.get(slug, "fields")
 
     def form_for(data: Document) -> StepForm:
@@ -89,7 +90,8 @@ def condition(request: Request, submission: Submission, key: str) -> HttpRespons
         }
 
     template = "reviews/steps/condition.html"
-    return Editor(request, submission, BY_SLUG["conditions"], template, form_for, context_for).respond()
+    row = ("conditions", key)
+    return Editor(request, submission, BY_SLUG["conditions"], template, form_for, context_for, row).respond()
 
 
 def _conditions(request: Request, submission: Submission) -> HttpResponse:
@@ -104,6 +106,7 @@ def _conditions(request: Request, submission: Submission) -> HttpResponse:
     context = step_context(submission, BY_SLUG["conditions"], visibility) | {
         "conditions": [(typed, read, loads.get(read.get("name"))) for typed, read in pairs],
         "problems": problem_links(submission, visibility.built, within="conditions"),
+        "standard_set": StandardSet(visibility),
     }
     return render(request, "reviews/steps/conditions.html", context)
 
@@ -113,11 +116,17 @@ def _change_conditions(request: Request, submission: Submission) -> HttpResponse
         editing.remove_condition(request.user, submission, request.POST["remove"])
         return redirect(request.path)
     if "standard" in request.POST:
-        if added := editing.add_standard_conditions(request.user, submission):
+        added = editing.add_standard_conditions(request.user, submission)
+        differs = StandardSet(FieldVisibility(submission.draft.data)).differs
+        if added:
             counted = "1 condition was" if added == 1 else f"{added} conditions were"
             messages.success(request, f"{counted} added, to be built from the weights.")
-        else:
+        elif not differs:
             messages.success(request, "The draft has the standard set already.")
+        return redirect(f"{request.path}?standard" if differs else request.path)
+    if "update" in request.POST:
+        updated = editing.update_standard_conditions(request.user, submission, request.POST.getlist("chosen"))
+        messages.success(request, "1 entry was updated." if updated == 1 else f"{updated} entries were updated.")
         return redirect(request.path)
     key = editing.add_condition(request.user, submission, copy_of=request.POST.get("copy"))
     return redirect(reverse("condition", args=[submission.pk, key]))
@@ -153,7 +162,7 @@ def run_checks(request: Request, submission: Submission) -> HttpResponse:
 def draft_file(request: Request, submission: Submission) -> HttpResponseBase:
     """Downloads the draft as a vessel file."""
     draft = own_draft(request, submission)
-    return downloads.vessel_file(build(draft.data).document, draft.files)
+    return downloads.draft_file(draft)
 
 
 @require_safe
@@ -170,13 +179,3 @@ def dock_plan(request: Request, submission: Submission) -> HttpResponse:
         "today": timezone.localdate(),
     }
     return render(request, "reviews/dock_plan.html", context)
-
-
-@require_safe
-@with_submission
-def arrangement_plot(request: Request, submission: Submission) -> HttpResponse:
-    from stability.plots.profile import plot_arrangement
-
-    if not (drawn := plot_arrangement(build(own_draft(request, submission).data).document)):
-        raise Http404
-    return svg(drawn)

@@ -12,7 +12,7 @@ from reviews.desk.items import decisions_of
 from reviews.desk.lightship import accepted_test_of
 from reviews.desk.overview import ReviewOverview
 from reviews.editor.drafting import build
-from reviews.editor.links import link_to, problem_links
+from reviews.editor.links import choice_links, problem_links
 from reviews.editor.steps import STEPS, step_url
 from reviews.exports import downloads
 from reviews.forms.decisions import ApprovalForm, AssignForm, DecisionsForm, ReasonForm, ReturnForm
@@ -105,7 +105,7 @@ def _draft_context(submission: Submission, outline: Outline | None) -> dict[str,
     """What the submitter must still do before submitting."""
     draft, missing = submission.draft, []
     if outline:
-        missing = [link_to(submission, field.path, outline.run.revision.document) for field in outline.missing]
+        missing = [choice_links(submission, field, outline.run.revision.document) for field in outline.missing]
     return {
         "draft": draft,
         "changed": draft.version != draft.checked_version,

@@ -12,7 +12,7 @@ from stability.regimes.passenger.proof_test.eligibility import is_open, takes_po
 from stability.regimes.passenger.proof_test.plan import plan_for
 from stability.results.applicability import Applicability
 from stability.results.damage import RequiredCase
-from stability.results.findings import Finding
+from stability.results.findings import Finding, Missing
 from stability.results.proof_test import Plan
 from stability.rules.damage.standard import conditions_to_flood
 from stability.rules.scope import Scope
@@ -52,7 +52,7 @@ def questions_for(vessel: Vessel, today: datetime.date) -> RequiredInputs:
         offered |= analysis.optional_inputs()
         cases = analysis.required_cases() if cases is None else cases
     findings += _on_harsher_waters(scope, findings)
-    missing = (field.path.split(".") for finding in findings for field in finding.missing)
+    missing = (path.split(".") for finding in findings for field in finding.missing for path in _with_siblings(field))
     wanted = {".".join("*" if part.isdigit() else part for part in path) for path in missing}
     return RequiredInputs(
         wanted=frozenset(wanted | offered),
@@ -65,6 +65,11 @@ def questions_for(vessel: Vessel, today: datetime.date) -> RequiredInputs:
         damage_cases=cases or (),
         damage_conditions=() if cases is None else tuple(condition.name for condition in conditions_to_flood(vessel)),
     )
+
+
+def _with_siblings(field: Missing) -> list[str]:
+    """The field's path, and those of any alternatives in the same row. Tables and the hull are always offered."""
+    return [field.path, *(other.path for other in field.alternatives if "." in other.path)]
 
 
 def _on_harsher_waters(scope: Scope, asked: list[Finding]) -> list[Finding]:

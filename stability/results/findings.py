@@ -98,11 +98,29 @@ class Sketch(Result):
     diagram: Diagram | None = None  # all that is to be drawn, where the condition's own curve does not serve
 
 
-class Missing(Result):
-    """A field that a finding needs and the vessel does not give."""
+class Alternative(Result):
+    """A field that would serve in place of a missing one."""
 
     path: str
     label: str
+
+
+class Missing(Result):
+    """A field that a finding needs and the vessel does not give. Any one of its `alternatives` would do instead."""
+
+    path: str
+    label: str
+    alternatives: tuple[Alternative, ...] = ()
+
+    @property
+    def choices(self) -> "tuple[Missing | Alternative, ...]":
+        """The field and its alternatives."""
+        return self, *self.alternatives
+
+    @property
+    def words(self) -> str:
+        """The labels of the choices, as in “Righting-arm curve, or Cross curves, or Hull”."""
+        return ", or ".join(choice.label for choice in self.choices)
 
 
 class Finding(Result):
@@ -143,6 +161,11 @@ class Finding(Result):
     def is_met(self) -> bool:
         """Whether it passes, or is referred only for its caveat."""
         return self.outcome is Outcome.PASS or (self.outcome is Outcome.REFER and self.reason == self.caveat != "")
+
+    @property
+    def needs_attention(self) -> bool:
+        """Whether it fails, is incomplete or is referred."""
+        return self.outcome.rank < Outcome.PASS.rank
 
     @property
     def in_its_case(self) -> str:

@@ -19,8 +19,9 @@ from stability.core.schema import Ask, ask_of
 from stability.core.units import ANGLE, NUMBER, Quantity, digits_to_tell_apart, figure, measure
 from stability.loading.floated import Angles, FloatedCondition, Unknown
 from stability.results.citations import CFR, Source
-from stability.results.findings import Finding, Missing, Outcome, Side, Sketch, Step
+from stability.results.findings import Alternative, Finding, Missing, Outcome, Side, Sketch, Step
 from stability.rules.scope import Scope
+from stability.vessel.alternatives import open_alternatives
 from stability.vessel.arrangement import Ingress
 from stability.vessel.fields import fields_along, label_of, value_at
 from stability.vessel.model import Vessel
@@ -206,9 +207,9 @@ class Working:
 
     def conclude(self, outcome: Outcome, reason: str = "") -> Finding:
         """Ends the working with this outcome, or as `incomplete` if any input was missing."""
-        missing = {unknown.path: Missing(path=unknown.path, label=label_of(unknown.path)) for unknown in self.unknowns}
+        missing = {unknown.path: missing_field(self.vessel, unknown.path) for unknown in self.unknowns}
         if missing:
-            empty = [missing[unknown.path].label for unknown in self.unknowns if not unknown.reason]
+            empty = [missing[unknown.path].words for unknown in self.unknowns if not unknown.reason]
             causes = [f"Not given: {'; '.join(dict.fromkeys(empty))}."] if empty else []
             outcome, reason = Outcome.INCOMPLETE, " ".join(causes + [u.reason for u in self.unknowns if u.reason])
         return Finding(
@@ -242,6 +243,12 @@ class Working:
             return symbol[0]
         text = figure(step.value) + ("°" if step.unit == ANGLE.us else "")
         return f"({text})" if step.value < 0 else text
+
+
+def missing_field(vessel: Vessel, path: str) -> Missing:
+    """A field that the vessel lacks, with whatever it could give instead."""
+    alternatives = (Alternative(path=other, label=label_of(other)) for other in open_alternatives(vessel, path))
+    return Missing(path=path, label=label_of(path), alternatives=tuple(alternatives))
 
 
 @lru_cache(maxsize=1024)

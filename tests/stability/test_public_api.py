@@ -39,7 +39,7 @@ FIELDS = {
     Finding: "id condition case side basis part_of title citation edition outcome required attained margin "
     "relative_margin unit reason readings missing working",
     Step: "symbol meaning formula numbers value unit",
-    Missing: "path label",
+    Missing: "path label alternatives",
     Discrepancy: "quantity condition submitted expected unit reason unsafe",
     LoadCheck: "allowed breaches unchecked displacement kg draft trim list",
     Solution: "conditions max_passengers",

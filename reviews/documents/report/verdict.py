@@ -15,6 +15,7 @@ from reviews.presenters.assumptions import AssumptionList
 from reviews.presenters.results import Outline
 from reviews.templatetags.figures import day
 from stability.results.findings import Outcome
+from stability.results.headline import headline_of
 from stability.results.text import Text, compose, join
 
 # A page with more matters than this lists fewer governing rules, and only names the assumptions.
@@ -37,7 +38,7 @@ def verdict_parts(
     assumptions = AssumptionList(run)
     is_crowded = len(run.contents.groups) + len(decisions) + len(assumptions.decisive) > MOST_MATTERS
     return [
-        Notice(verdict),
+        Notice(join([verdict, headline_of(report).sentence])),
         *_governing(outline, tallies, GOVERNING_IF_CROWDED if is_crowded else GOVERNING),
         *_in_doubt(run, outline, tallies),
         *_assumptions(assumptions, approval, is_brief=is_crowded),
@@ -49,9 +50,11 @@ def verdict_parts(
 def _governing(outline: Outline, tallies: Sequence[RuleTally], most: int) -> Iterator[Part]:
     """The rules with the thinnest margins, each on its worst case."""
     ranked = [each.governing for each in sorted(tallies, key=lambda each: each.rank)]
+    # Under any other verdict, a rule that passes must not be said to govern.
+    adjective = "Governing" if outline.run.verdict == Outcome.PASS else "Worst"
     kinds = {
-        "Governing cases": [each for each in ranked if not each.flooded and each.relative_margin is not None],
-        "Governing damage cases": [each for each in ranked if each.flooded and each.condition],
+        f"{adjective} cases": [each for each in ranked if not each.flooded and each.relative_margin is not None],
+        f"{adjective} damage cases": [each for each in ranked if each.flooded and each.condition],
     }
     for caption, findings in kinds.items():
         if rows := [_row(outline, each) for each in findings[:most]]:
@@ -79,7 +82,7 @@ def _in_doubt(run: CheckRun, outline: Outline, tallies: Sequence[RuleTally]) -> 
                 text = compose("**{title}.**{detail} {reason}", title=title, detail=detail, reason=finding.reason)
                 rows.append((STATUSES[outcome], text))
     if lacking := [rule_of(each.governing) for each in tallies if each.counts[Outcome.INCOMPLETE]]:
-        missing = "; ".join(dict.fromkeys(each.label for each in outline.missing))
+        missing = "; ".join(dict.fromkeys(each.words for each in outline.missing))
         rules = compose("**{rules}.**", rules=", ".join(dict.fromkeys(lacking)))
         rows.append((STATUSES[Outcome.INCOMPLETE], join([rules, missing and f"Missing or unusable: {missing}."])))
     if discrepancies := run.abridged.discrepancies:

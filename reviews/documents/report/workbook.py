@@ -79,7 +79,7 @@ def _finding(finding: NumberedFinding, judged: Judged) -> Row:
         *(finding.condition, finding.case, finding.side, finding.basis, judged.status.words),
         *(finding.required, finding.attained, finding.margin, finding.unit, None if share is None else 100 * share),
         *(finding.reason, _working(finding.working), " ".join(finding.readings)),
-        *("; ".join(each.label for each in finding.missing), finding.citation, finding.edition),
+        *("; ".join(each.words for each in finding.missing), finding.citation, finding.edition),
     )
 
 

@@ -45,7 +45,7 @@ def passenger_count(vessel: Vessel) -> Finding:
         if not deck.passengers:
             continue
         if (count := deck_room(deck, vessel.units)) is None:
-            work.need(*(f"details.decks.{index}.{name}" for name in SPACE_FIELDS))
+            work.need(f"details.decks.{index}.rail_length")  # or either of the other measures
             continue
         sizes = _sizes(deck, vessel.units)
         by_rail, by_area, by_seats = (f"floor({figure(size, 9)} / {figure(each)})" for size, each in sizes)

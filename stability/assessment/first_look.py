@@ -1,0 +1,97 @@
+"""A part of the check that is quick enough for each save of a form: what is still needed, and what fails already.
+
+It reads no hull, floods nothing and proves no other load, so it can never show that a vessel passes.
+"""
+
+import datetime
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+from stability.assessment.check import dated
+from stability.assessment.conditions import intact_findings
+from stability.assessment.damage import damage_analyses
+from stability.assessment.rulebook import scope_of, vessel_findings
+from stability.loading.building import built
+from stability.loading.built import BuiltCondition
+from stability.loading.from_tables import OnTables
+from stability.results.findings import Finding, Missing, Outcome, counted
+from stability.rules.damage.standard import conditions_to_flood
+from stability.rules.scope import Scope
+from stability.rules.working import missing_field
+from stability.vessel.alternatives import alternatives_to
+from stability.vessel.fields import value_at
+from stability.vessel.model import Vessel
+
+CONDITIONS_TRIED = 8
+
+
+@dataclass(frozen=True)
+class Need:
+    """An input that a rule lacks. `reason` is that rule's, and says what is wrong if the field is not empty."""
+
+    field: Missing
+    reason: str = ""
+
+
+@dataclass(frozen=True)
+class FirstLook:
+    needs: tuple[Need, ...] = ()
+    failures: tuple[Finding, ...] = ()
+
+
+def needs_of(findings: Iterable[Finding]) -> list[Need]:
+    """Each input that these findings lack, once."""
+    needs: dict[str, Need] = {}
+    for finding in counted(findings):
+        for field in finding.missing:
+            needs.setdefault(field.path, Need(field, finding.reason))
+    return list(needs.values())
+
+
+def first_look(given: Vessel, today: datetime.date) -> FirstLook:
+    """Runs the rules on the vessel as a whole, and the intact rules on a few of its conditions.
+
+    The emptiest conditions are the ones tried, so each of the others comes up in its turn.
+    """
+    vessel, _ = built(dated(given, today))
+    scope = scope_of(vessel)
+    floated = [OnTables(vessel, index).floated() for index in range(len(vessel.conditions))]
+    findings = list(vessel_findings(scope, floated))
+    tried = sorted(range(len(floated)), key=lambda index: len(given.conditions[index].model_fields_set))
+    for index in sorted(tried[:CONDITIONS_TRIED]):
+        findings += intact_findings(scope, floated[index], shown=False)
+    for analysis in damage_analyses(scope):
+        findings += analysis.input_findings()
+    if vessel.hull and vessel.by_calculation:
+        # Any of these findings may come out otherwise on the hull.
+        return FirstLook(tuple(_with_a_hull(vessel, needs_of(findings))))
+    failures = (finding for finding in counted(findings) if finding.outcome is Outcome.FAIL)
+    return FirstLook((*needs_of(findings), *_damage_results(scope)), tuple(failures))
+
+
+def _with_a_hull(vessel: Vessel, on_tables: Iterable[Need]) -> Iterator[Need]:
+    """Leaves out what the hull will supply, and adds what it takes to float a condition on it."""
+    floating = [
+        f"conditions.{index}.{name}"
+        for index, condition in enumerate(vessel.conditions)
+        for name in ("displacement", "kg", "lcg")
+        if not isinstance(condition, BuiltCondition) and getattr(condition, name) is None
+    ]
+    yield from (Need(missing_field(vessel, path)) for path in floating)
+    from_hull = {"hull", *(f"lightship.{name}" for name in ("weight", "kg", "lcg") if vessel.inclining)}
+    for need in on_tables:
+        path = need.field.path
+        if path in from_hull or path in floating or (path.startswith("conditions.") and path.endswith(".gm")):
+            continue
+        if all(value_at(vessel, other) is None for other in alternatives_to(vessel, path)):
+            yield need
+
+
+def _damage_results(scope: Scope) -> Iterator[Need]:
+    """Asks for the designer's own results while there are fewer than the cases call for."""
+    vessel = scope.vessel
+    cases = max((len(analysis.required_cases() or ()) for analysis in damage_analyses(scope)), default=0)
+    required = cases * len(conditions_to_flood(vessel))
+    if len(vessel.damage_results) < required:
+        reason = f"{len(vessel.damage_results)} of the {required} results are given."
+        yield Need(missing_field(vessel, "damage_results"), reason)

@@ -1,0 +1,95 @@
+"""The first look at a vessel, what is proposed for it, and the alternatives to a missing field."""
+
+import datetime
+
+import pytest
+
+from stability.assessment.first_look import CONDITIONS_TRIED, first_look, needs_of
+from stability.assessment.proposals import proposals_for
+from stability.results.findings import Missing
+from stability.vessel.validation import validate
+from tests.naval.make_examples import MAKERS as EXAMPLES
+from tests.vessels import changed, example, in_units, judge
+
+TODAY = datetime.date(2027, 1, 4)
+HULL = {"hull": {"file": "hull.obj"}}
+
+
+def launch(*gone, **changes):
+    return changed(example("launch"), dict.fromkeys(gone) | changes)
+
+
+def needed(document):
+    return {need.field.path for need in first_look(validate(document, ""), TODAY).needs}
+
+
+def proposed(document):
+    return {proposal.path: proposal.value for proposal in proposals_for(validate(document, ""))}
+
+
+@pytest.mark.parametrize("name", EXAMPLES)
+def test_it_asks_nothing_of_a_whole_vessel_and_fails_only_the_one_that_fails(name):
+    look = first_look(validate(example(name), ""), TODAY)
+    assert not look.needs
+    assert bool(look.failures) == (name == "top-heavy")
+
+
+@pytest.mark.parametrize(
+    "gone",
+    ["vessel.waters", "hydrostatics", "conditions.1.kg", "conditions.3.righting_arms", "outfit", "details.marks"],
+)
+def test_it_asks_for_what_the_check_would(gone):
+    document = launch(gone)
+    assert needed(document) == {need.field.path for need in needs_of(judge(document).findings)} != set()
+
+
+def test_the_emptiest_of_many_conditions_is_tried():
+    loads = [example("launch")["conditions"][0] | {"name": f"Load {n}"} for n in range(CONDITIONS_TRIED + 2)]
+    last = f"conditions.{len(loads) - 1}.wind_area"
+    assert needed(changed(launch(conditions=loads), {last: None})) == {last}
+
+
+def test_a_hull_takes_the_place_of_tables_but_needs_an_lcg():
+    gone = ("hydrostatics", "conditions.0.righting_arms", "conditions.0.lcg", "conditions.0.downflooding_angle")
+    assert needed(launch(*gone, **HULL)) == {"conditions.0.lcg", "conditions.0.downflooding_angle"}
+    assert needed(launch(*gone, **HULL, openings=[])) == {"conditions.0.lcg"}
+
+
+@pytest.mark.parametrize(
+    ("gone", "choices"),
+    [
+        (["conditions.0.righting_arms"], ["conditions.0.righting_arms", "cross_curves", "hull"]),
+        (["conditions.0.kg"], ["conditions.0.gm", "conditions.0.kg"]),
+        (
+            ["details.decks.0.deck_area", "details.decks.0.seat_width"],
+            [f"details.decks.0.{name}" for name in ("rail_length", "deck_area", "seat_width")],
+        ),
+    ],
+)
+def test_a_report_asks_for_one_of_several_alternatives(gone, choices):
+    (need,) = needs_of(judge(launch(*gone)).findings)
+    assert [each.path for each in need.field.choices] == choices
+
+
+def test_a_missing_field_that_was_stored_without_alternatives_still_opens():
+    assert Missing.model_validate({"path": "vessel.lbp", "label": "LBP"}).words == "LBP"
+
+
+@pytest.mark.parametrize(("units", "lever", "marks"), [("us", 3.25, "feet-inches"), ("metric", 1.0, "meters")])
+def test_only_empty_fields_get_a_proposal(units, lever, marks):
+    # A quarter of 13 ft is 3.25 ft, or 0.9906 m, and a longer lever is the safer.
+    document = in_units(launch("vessel.passenger_lever", "details.marks.units"), units)
+    assert proposed(document) == {"vessel.passenger_lever": lever, "details.marks.units": marks}
+
+
+@pytest.mark.parametrize(
+    ("name", "expected"),
+    [
+        ("Fully loaded, departing", {"conditions.0.stage": "departure", "conditions.0.persons": {"Main deck": 38}}),
+        ("Full load of fuel, no passengers", {}),
+        ("Departure or arrival", {}),
+        ("Light arrival", {"conditions.0.stage": "arrival"}),
+    ],
+)
+def test_a_conditions_name_proposes_only_what_it_makes_plain(name, expected):
+    assert proposed(launch("conditions.0.stage", "conditions.0.persons", **{"conditions.0.name": name})) == expected
