@@ -49,14 +49,16 @@ def vessels_for(user: User) -> QuerySet[Vessel]:
     visible = _owned_or_shared(user, "")
     if user.is_reviewer:
         visible |= Q(Exists(Filing.objects.filter(submission__vessel=OuterRef("pk"))))
-    return Vessel.objects.filter(visible).select_related("organization")
+    # A vessel goes with the last of its submissions.
+    on_record = Exists(Submission.objects.kept().filter(vessel=OuterRef("pk")))
+    return Vessel.objects.filter(visible, on_record).select_related("organization")
 
 
 def submissions_for(user: User) -> QuerySet[Submission]:
     visible = _owned_or_shared(user, "vessel__")
     if user.is_reviewer:
         visible |= Q(filing__isnull=False)
-    return Submission.objects.filter(visible).select_related("vessel__organization", "filing", "reviewer")
+    return Submission.objects.kept().filter(visible).select_related("vessel__organization", "filing", "reviewer")
 
 
 def _revisions(user: User, path: str) -> Q:
@@ -64,7 +66,7 @@ def _revisions(user: User, path: str) -> Q:
     visible = _owned_or_shared(user, f"{path}submission__vessel__")
     if user.is_reviewer:
         visible |= Q(Exists(Filing.objects.filter(revision=OuterRef(f"{path}pk"))))
-    return visible
+    return visible & Q(**{f"{path}submission__deleted_at": None})
 
 
 def revisions_for(user: User) -> QuerySet[Revision]:
@@ -77,7 +79,7 @@ def runs_for(user: User) -> QuerySet[CheckRun]:
 
 def uploads_for(user: User) -> QuerySet[Upload]:
     still_ours = Q(submission=None) | _owned_or_shared(user, "submission__vessel__")
-    return Upload.objects.filter(still_ours, organization=user.organization_id)
+    return Upload.objects.filter(still_ours, organization=user.organization_id, submission__deleted_at=None)
 
 
 def kept_loads_for(user: User) -> QuerySet[KeptLoad]:

@@ -28,6 +28,7 @@ class Transition:
     sources: tuple[State, ...]
     target: State | None  # None leaves the state as it is
     holder_only: bool = False  # for the reviewer who has the submission
+    unfiled_only: bool = False  # for one that was never submitted
     subjects: tuple[Subject, ...] = tuple(Subject)
 
 
@@ -35,6 +36,7 @@ TRANSITIONS = {
     Action.SUBMIT: Transition(Role.SUBMITTER, (State.DRAFT,), State.SUBMITTED),
     Action.REVISE: Transition(Role.SUBMITTER, (State.RETURNED,), State.DRAFT),
     Action.WITHDRAW: Transition(Role.SUBMITTER, (State.DRAFT, *AT_THE_DESK, State.RETURNED), State.WITHDRAWN),
+    Action.DELETE: Transition(Role.SUBMITTER, (State.DRAFT,), State.WITHDRAWN, unfiled_only=True),
     Action.CLAIM: Transition(Role.REVIEWER, (State.SUBMITTED,), State.IN_REVIEW),
     Action.ASSIGN: Transition(Role.REVIEWER, (State.SUBMITTED,), State.IN_REVIEW),
     Action.REASSIGN: Transition(Role.REVIEWER, CLAIMED, None),
@@ -54,6 +56,7 @@ TRANSITIONS = {
     ),
 }
 PARTIAL = "You cannot review your own organization's submission."
+DELETED = "This draft has been deleted."
 
 
 def require_role(user: User, role: Role) -> None:
@@ -116,6 +119,10 @@ class SubmissionAccess:
             return "This is another organization's submission."
         if step.role == Role.REVIEWER and not self.impartial:
             return PARTIAL
+        if submission.deleted_at:
+            return DELETED
+        if step.unfiled_only and submission.filing_id:
+            return "This has been submitted, so it stays on record. Until it is decided, it can be withdrawn."
         if submission.state not in step.sources:
             return f"{self.last_step} That cannot be done while it is {submission.get_state_display().lower()}."
         if step.holder_only and submission.reviewer_id != self.user.pk:

@@ -27,7 +27,6 @@ function checkAsEntered(form) {
     try {
       const body = new URLSearchParams(new FormData(form));
       const response = await fetch(location.pathname, { method: "POST", body, headers: { "X-Live": "1" } });
-      // Pressing the button now would lead to the sign-in page, and lose the entries.
       if (response.redirected || response.status === 403) return signedOut(edit);
       if (!response.ok) throw new Error(response.statusText);
       const answered = new DOMParser().parseFromString(await response.text(), "text/html");

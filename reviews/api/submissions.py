@@ -28,7 +28,7 @@ from reviews.api.serializers import BriefSubmissionSerializer, SubmissionSeriali
 from reviews.editor.drafting import site_problems
 from reviews.models import Role
 from reviews.permissions import vessels_for
-from reviews.services import drafts, review
+from reviews.services import deletion, drafts, review
 from reviews.workflow import require_role
 from stability.core.errors import InputError
 from stability.vessel.model import Vessel
@@ -85,6 +85,12 @@ class Submissions(mixins.RetrieveModelMixin, SubmissionViews):
             submission = drafts.start_from(self.user, file, vessel, asked["subject"])
             drafts.run_checks(self.user, submission)
         return self.respond_with(submission, 201)
+
+    @extend_schema(responses=responses(None, 403, 404, 409, code=204))
+    def destroy(self, request: Request, pk: str) -> Response:
+        """Delete a draft that was never submitted. Its vessel goes too, if it has no other submission."""
+        deletion.delete_draft(self.user, self.get_object())
+        return Response(status=204)
 
     @extend_schema(request=VESSEL_FILE, responses=STEP_RESPONSES)
     @action(["PUT"], detail=True, url_path="vessel-file", url_name="vessel-file")

@@ -60,12 +60,14 @@ MIDDLEWARE = [
     "django.middleware.common.CommonMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "reviews.middleware.throttling.ThrottleMiddleware",
+    "reviews.middleware.held_forms.HeldFormMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "allauth.account.middleware.AccountMiddleware",
     "reviews.middleware.second_factor.SecondFactorMiddleware",
+    "reviews.middleware.repeats.RepeatMiddleware",
     "reviews.middleware.refusals.RefusalMiddleware",
 ]
 ROOT_URLCONF = "reviews.conf.urls"
@@ -76,11 +78,12 @@ TEMPLATES = [
         "DIRS": [RESOURCES / "templates"],
         "APP_DIRS": True,
         "OPTIONS": {
+            "builtins": ["reviews.templatetags.form_keys"],
             "context_processors": [
                 "django.template.context_processors.request",
                 "django.contrib.auth.context_processors.auth",
                 "django.contrib.messages.context_processors.messages",
-            ]
+            ],
         },
     }
 ]
@@ -141,6 +144,7 @@ AUTH_PASSWORD_VALIDATORS = [
 AUTHENTICATION_BACKENDS = ["allauth.account.auth_backends.AuthenticationBackend"]
 LOGIN_URL = LOGOUT_REDIRECT_URL = "account_login"
 LOGIN_REDIRECT_URL = "home"
+CSRF_FAILURE_VIEW = "reviews.views.errors.csrf_failure"
 ACCOUNT_ADAPTER = "reviews.accounts.Adapter"
 ACCOUNT_FORMS = {"login": "reviews.accounts.LoginForm", "signup": "reviews.accounts.SignupForm"}
 ACCOUNT_LOGIN_METHODS = {"username", "email"}

@@ -7,7 +7,6 @@ from allauth.core import context
 from allauth.mfa.models import Authenticator
 from django.contrib import messages
 from django.contrib.auth import logout
-from django.contrib.auth.views import redirect_to_login
 from django.db.models.signals import post_save
 from django.dispatch import receiver
 from django.http import HttpResponse
@@ -15,6 +14,7 @@ from django.shortcuts import redirect
 from django.utils.deprecation import MiddlewareMixin
 
 from reviews.services.accounts import needs_second_factor, revoke_all_tokens
+from reviews.views.held_forms import hold, turn_away
 
 ENROLLED_HERE = "second_factor_enrolled"
 # Setting one up takes the password, which someone who came by single sign-on may have to reset.
@@ -42,6 +42,7 @@ class SecondFactorMiddleware(MiddlewareMixin):
         if factor is None:
             if match.view_name.startswith(ALLOWED_WITHOUT_FACTOR):
                 return None
+            hold(request)
             messages.warning(request, "This office requires a second factor. Set one up to continue.")
             return redirect("mfa_activate_totp")
         entered_at = (record["at"] for record in get_authentication_records(request, user) if record["method"] == "mfa")
@@ -52,4 +53,4 @@ class SecondFactorMiddleware(MiddlewareMixin):
             return None
         # This session began on a password alone, or on a factor that has since been replaced.
         logout(request)
-        return redirect_to_login(request.get_full_path())
+        return turn_away(request)

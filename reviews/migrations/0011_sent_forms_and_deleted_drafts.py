@@ -7,46 +7,96 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('reviews', '0010_hull_shapes'),
+        ("reviews", "0010_hull_shapes"),
     ]
 
     operations = [
         migrations.CreateModel(
-            name='Receipt',
+            name="Receipt",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('page', models.CharField(db_index=True, help_text="A digest of the page's form key.", max_length=64)),
-                ('digest', models.CharField(help_text='Of that key, the address and the entries.', max_length=64, unique=True)),
-                ('location', models.TextField(blank=True, help_text='Where it led. Empty while it is being carried out.')),
-                ('notices', models.JSONField(default=list, help_text='The level and text of each message that it left.')),
-                ('created_at', models.DateTimeField(default=django.utils.timezone.now)),
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("page", models.CharField(db_index=True, help_text="A digest of the page's form key.", max_length=64)),
+                (
+                    "digest",
+                    models.CharField(help_text="Of that key, the address and the entries.", max_length=64, unique=True),
+                ),
+                (
+                    "location",
+                    models.TextField(blank=True, help_text="Where it led. Empty while it is being carried out."),
+                ),
+                (
+                    "notices",
+                    models.JSONField(default=list, help_text="The level and text of each message that it left."),
+                ),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
             ],
         ),
         migrations.AddField(
-            model_name='submission',
-            name='deleted_at',
-            field=models.DateTimeField(blank=True, help_text='A deleted draft keeps this row, which its records name. Nobody sees it.', null=True),
+            model_name="submission",
+            name="deleted_at",
+            field=models.DateTimeField(
+                blank=True,
+                help_text="A deleted draft keeps this row, which its records name. Nobody sees it.",
+                null=True,
+            ),
         ),
         migrations.AlterField(
-            model_name='event',
-            name='action',
-            field=models.CharField(choices=[('create', 'Started'), ('share', 'Vessel shared'), ('unshare', 'Vessel taken back'), ('submit', 'Submitted'), ('claim', 'Claimed'), ('assign', 'Assigned'), ('reassign', 'Reassigned'), ('recheck', 'Checked again'), ('hold', 'Put on hold'), ('resume', 'Taken off hold'), ('accept', 'Decision recorded'), ('equivalence', 'Equivalence recorded'), ('concur', 'Equivalence confirmed'), ('retract', 'Decision taken back'), ('return', 'Returned'), ('revise', 'Revision begun'), ('withdraw', 'Withdrawn'), ('delete', 'Draft deleted'), ('disapprove', 'Disapproved'), ('approve', 'Approved'), ('accept_test', 'Accepted'), ('issue', 'Letter issued'), ('supersede', 'Letter superseded'), ('revoke', 'Letter revoked')], max_length=20),
+            model_name="event",
+            name="action",
+            field=models.CharField(
+                choices=[
+                    ("create", "Started"),
+                    ("share", "Vessel shared"),
+                    ("unshare", "Vessel taken back"),
+                    ("submit", "Submitted"),
+                    ("claim", "Claimed"),
+                    ("assign", "Assigned"),
+                    ("reassign", "Reassigned"),
+                    ("recheck", "Checked again"),
+                    ("hold", "Put on hold"),
+                    ("resume", "Taken off hold"),
+                    ("accept", "Decision recorded"),
+                    ("equivalence", "Equivalence recorded"),
+                    ("concur", "Equivalence confirmed"),
+                    ("retract", "Decision taken back"),
+                    ("return", "Returned"),
+                    ("revise", "Revision begun"),
+                    ("withdraw", "Withdrawn"),
+                    ("delete", "Draft deleted"),
+                    ("disapprove", "Disapproved"),
+                    ("approve", "Approved"),
+                    ("accept_test", "Accepted"),
+                    ("issue", "Letter issued"),
+                    ("supersede", "Letter superseded"),
+                    ("revoke", "Letter revoked"),
+                ],
+                max_length=20,
+            ),
         ),
         migrations.CreateModel(
-            name='HeldForm',
+            name="HeldForm",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('page', models.CharField(help_text="A digest of the page's form key.", max_length=64)),
-                ('address', models.TextField(help_text='The path and query that it was sent to.')),
-                ('body', models.TextField(help_text='Its entries, URL-encoded, without any password.')),
-                ('files', models.JSONField(default=dict, help_text='By field, the names of its files, which are not kept.')),
-                ('created_at', models.DateTimeField(default=django.utils.timezone.now)),
-                ('user', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='held_forms', to=settings.AUTH_USER_MODEL)),
+                ("id", models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name="ID")),
+                ("page", models.CharField(help_text="A digest of the page's form key.", max_length=64)),
+                ("address", models.TextField(help_text="The path and query that it was sent to.")),
+                ("body", models.TextField(help_text="Its entries, URL-encoded, without any password.")),
+                (
+                    "files",
+                    models.JSONField(default=dict, help_text="By field, the names of its files, which are not kept."),
+                ),
+                ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "user",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="held_forms",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
             ],
             options={
-                'ordering': ['-pk'],
+                "ordering": ["-pk"],
             },
         ),
     ]

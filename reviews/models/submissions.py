@@ -36,6 +36,12 @@ CLAIMED = (State.IN_REVIEW, State.ON_HOLD)
 AT_THE_DESK = (State.SUBMITTED, *CLAIMED)
 
 
+class SubmissionQuerySet(models.QuerySet["Submission"]):
+    def kept(self) -> "SubmissionQuerySet":
+        """Those that have not been deleted."""
+        return self.filter(deleted_at=None)
+
+
 class Submission(models.Model):
     vessel = models.ForeignKey(Vessel, models.PROTECT, related_name="submissions")
     subject = models.CharField(max_length=20, choices=Subject, default=Subject.CALCULATIONS)
@@ -65,6 +71,8 @@ class Submission(models.Model):
     deleted_at = models.DateTimeField(
         null=True, blank=True, help_text="A deleted draft keeps this row, which its records name. Nobody sees it."
     )
+
+    objects = SubmissionQuerySet.as_manager()
 
     class Meta:
         ordering = ["-pk"]

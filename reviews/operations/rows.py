@@ -19,8 +19,8 @@ from django.db.migrations.executor import MigrationExecutor
 from django.db.models import Model
 
 Migrations = Sequence[tuple[str, str]]
-# Everyone signs in again after a restore.
-LEFT_OUT = {"sessions.session"}
+# Everyone signs in again after a restore, and opens their pages anew.
+LEFT_OUT = {"sessions.session", "reviews.receipt", "reviews.heldform"}
 BATCH = 500
 # SQLite takes these, and PostgreSQL does not.
 UNSTORABLE = re.compile("[\0\ud800-\udfff]")

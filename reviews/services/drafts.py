@@ -11,12 +11,13 @@ from django.core.exceptions import PermissionDenied
 from django.db import transaction
 
 from reviews.editor.drafting import IMPORTS, as_draft, build, value_at
+from reviews.editor.references import References
 from reviews.editor.targets import targets_in
 from reviews.models import CheckRun, Draft, Filing, Revision, Role, State, Subject, Submission, Upload, User, Vessel
 from reviews.permissions import belongs_to, works_on
 from reviews.services import checks
 from reviews.storage import files
-from reviews.workflow import Action, Refused, locked, record, require_role
+from reviews.workflow import DELETED, Action, Refused, locked, record, require_role
 from stability.core.errors import Problem
 from stability.vessel.fields import label_of
 from stability.vessel.model import Method
@@ -93,6 +94,8 @@ def require_editable(user: User, submission: Submission) -> None:
     require_role(user, Role.SUBMITTER)
     if not belongs_to(user, submission):
         raise PermissionDenied
+    if submission.deleted_at:
+        raise Refused(DELETED)
     if submission.state != State.DRAFT:
         raise Refused(
             "This revision is frozen, and cannot be edited. If the submission is returned, you can revise it."
@@ -106,16 +109,23 @@ def editing(user: User, submission: Submission) -> Iterator[Draft]:
         require_editable(user, submission)
         draft = Draft.objects.get(submission=submission)
         before = _canonical([draft.data, draft.files])
+        references = References(draft.data)
         yield draft
+        references.follow(draft.data)
         _forget_unused_files(draft)
         if _canonical([draft.data, draft.files]) != before:
             draft.version += 1
             draft.save()
         submission.draft = draft
-        # Reviewers see the vessel's name, so after a filing it changes only with the next one.
-        filed = Filing.objects.filter(submission__vessel=submission.vessel_id).exists()
-        if not filed and (name := draft.data["vessel"].get("name", "").strip()):
-            Vessel.objects.filter(pk=submission.vessel_id).update(name=name[:200])
+        name_vessel_after(draft)
+
+
+def name_vessel_after(draft: Draft) -> None:
+    """Reviewers see the vessel's name, so after a filing it changes only with the next one."""
+    vessel = draft.submission.vessel_id
+    filed = Filing.objects.filter(submission__vessel=vessel).exists()
+    if not filed and (name := draft.data["vessel"].get("name", "").strip()):
+        Vessel.objects.filter(pk=vessel).update(name=name[:200])
 
 
 def attach_document(user: User, submission: Submission, name: str, content: bytes) -> None:

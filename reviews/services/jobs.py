@@ -21,6 +21,7 @@ from reviews.conf.celery import app
 from reviews.conf.logs import request_id
 from reviews.models import Immutable, Job, Mail, Status
 from reviews.models.records import UNFINISHED
+from reviews.services import sent_forms
 from reviews.storage.faults import NO_SPACE, is_out_of_space
 from reviews.workflow import Refused
 
@@ -210,6 +211,7 @@ def sweep_forever() -> None:
             sweep()
             if turn % SWEEPS_AN_HOUR == 0:
                 SessionStore.clear_expired()
+                sent_forms.clear_expired()
         except DatabaseError:
             log.exception("The sweep failed")
             connection.close()

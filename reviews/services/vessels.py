@@ -24,10 +24,10 @@ def file_under(user: User, submission: Submission, particulars: Mapping[str, Any
     """
     vessel = submission.vessel
     name, number = identity_of(particulars)
-    is_new = submission.filing is None and vessel.submissions.count() == 1 and not vessel.shares.exists()
+    is_new = submission.filing is None and vessel.submissions.kept().count() == 1 and not vessel.shares.exists()
     same = user.organization.vessels.filter(official_number=number, name__iexact=name).exclude(pk=vessel.pk)
     if number and is_new and owns(user, vessel) and (known := same.order_by("pk").last()):
-        Submission.objects.filter(pk=submission.pk).update(vessel=known)
+        vessel.submissions.update(vessel=known)
         vessel.delete()
         submission.vessel = vessel = known
     Vessel.objects.filter(pk=vessel.pk, letter=None).update(name=name, official_number=number)
@@ -43,7 +43,7 @@ def latest_revision(vessel: Vessel) -> Revision | None:
     """What a copy starts from: the revision behind the last letter, or else the last one checked."""
     if vessel.letter:
         return vessel.letter.approval.filing.revision
-    return Revision.objects.filter(submission__vessel=vessel).order_by("pk").last()
+    return Revision.objects.filter(submission__vessel=vessel, submission__deleted_at=None).order_by("pk").last()
 
 
 def alter(user: User, vessel: Vessel, subject: Subject = Subject.CALCULATIONS) -> Submission:
@@ -142,5 +142,5 @@ def unshare(user: User, vessel: Vessel, firm: Organization) -> None:
 
 
 def _record_share(user: User, vessel: Vessel, action: Action, firm: Organization) -> None:
-    if latest := vessel.submissions.first():
+    if latest := vessel.submissions.kept().first():
         record(latest, action, user, firm.name)

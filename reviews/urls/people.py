@@ -2,7 +2,7 @@ from allauth.socialaccount import views as single_sign_on
 from allauth.socialaccount.providers.openid_connect import views as oidc
 from django.urls import include, path
 
-from reviews.views import people
+from reviews.views import held_forms, people
 
 urlpatterns = [
     path("accounts/", people.account, name="account"),
@@ -12,6 +12,7 @@ urlpatterns = [
     path("accounts/invitations/", people.invite, name="invite"),
     path("accounts/invitations/<int:pk>/cancel/", people.uninvite, name="uninvite"),
     path("accounts/join/<slug:key>/", people.invitation, name="invitation"),
+    path("accounts/unsent/<int:pk>/", held_forms.held_form, name="held-form"),
     path("accounts/logout/", people.sign_out, name="account_logout"),
     path("accounts/", include("allauth.account.urls")),
     path("accounts/second-factor/", include("allauth.mfa.urls")),

@@ -1,10 +1,11 @@
 from django.urls import include, path
 
-from reviews.views import comments, compare, desk, home, letters, rulings, submission, vessel
+from reviews.views import comments, compare, deletion, desk, home, letters, rulings, submission, vessel
 
 submission_pages = [
     path("", submission.detail, name="submission"),
     path("submit/", submission.submit, name="submit"),
+    path("delete/", deletion.delete_draft, name="delete-draft"),
     path("claim/", submission.claim, name="claim"),
     path("assign/", submission.assign, name="assign"),
     *(path(f"{step}/", submission.with_reason, {"step": step}, name=step) for step in submission.REASONS),

@@ -6,11 +6,13 @@ from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, render
+from django.views.decorators.cache import cache_control
 from django.views.decorators.http import require_http_methods
 
 from reviews.models import CheckRun, Draft, NumberedFinding, State, Status, Submission, User
 from reviews.models.papers import LETTER, Paper
 from reviews.permissions import belongs_to, notes_for, runs_for, submissions_for
+from reviews.presenters.typed import typed_entries
 from reviews.services.comments import comments_on
 from reviews.services.letters import letter_of
 from reviews.workflow import Refused, SubmissionAccess
@@ -70,15 +72,8 @@ def finding_at(run: CheckRun, position: int) -> NumberedFinding:
 
 
 def refused(request: Request, reason: Refused, submission: Submission | None) -> HttpResponse:
-    context = {"reason": reason, "submission": submission, "typed": typed_in(request)}
+    context = {"reason": reason, "submission": submission, "typed": typed_entries(request.POST)}
     return render(request, "reviews/refused.html", context, status=reason.status)
-
-
-def typed_in(request: HttpRequest) -> list[tuple[str, str]]:
-    """What the user posted, to give back with an error, since the form that it came from may no longer open."""
-    hidden = {"csrfmiddlewaretoken", "version", "run", "letter", "seen", "revision", "go", "shown", "shown_units"}
-    entered = ((name, ", ".join(texts)) for name, texts in request.POST.lists() if name not in hidden)
-    return [(name.replace("_", " ").capitalize(), text) for name, text in entered if text and "password" not in name]
 
 
 def heading(access: SubmissionAccess, tab: str) -> dict[str, Any]:
@@ -109,6 +104,10 @@ def _paper_to_come(access: SubmissionAccess) -> Paper:
 def posted_number(request: Request, name: str) -> int | None:
     text = request.POST.get(name, "")
     return int(text) if text.isdecimal() and len(text) < 10 else None
+
+
+# A finished run's plots never change, and are slow to draw each time that its page is opened again.
+kept_briefly = cache_control(private=True, max_age=600)
 
 
 def svg(content: bytes) -> HttpResponse:

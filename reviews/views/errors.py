@@ -2,15 +2,21 @@
 
 import sys
 from contextlib import suppress
+from pathlib import PurePosixPath
 
+from django.contrib import messages
 from django.db import OperationalError
 from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import redirect, render
 from django.template.loader import render_to_string
-from django.views import defaults
+from django.urls import is_valid_path
+from django.views import csrf, defaults
 
 from reviews.conf.logs import request_id
+from reviews.forms.keys import FormKey
+from reviews.presenters.typed import typed_entries
 from reviews.storage.faults import NO_SPACE, is_out_of_space
-from reviews.views.common import typed_in
+from reviews.views.held_forms import turn_away
 
 
 def _is_api(request: HttpRequest) -> bool:
@@ -29,6 +35,27 @@ def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
     return defaults.page_not_found(request, exception)
 
 
+def not_allowed(request: HttpRequest, refusal: HttpResponse) -> HttpResponse:
+    """Leads from an address that only takes a form to the nearest page above it. Any other 405 is explained."""
+    if _is_api(request):
+        return refusal
+    if request.method in {"GET", "HEAD"}:
+        above = (f"{path}/" for path in PurePosixPath(request.path).parents)
+        messages.info(request, "That address only takes a form, so nothing was done.")
+        return redirect(next(filter(is_valid_path, above), "home"))
+    context = {"reason": "This page takes no form."}
+    response = render(request, "reviews/refused.html", context, status=refusal.status_code)
+    response["Allow"] = refusal["Allow"]
+    return response
+
+
+def csrf_failure(request: HttpRequest, reason: str = "") -> HttpResponse:
+    """Holds a form from a page that was opened before its user last signed in. Any other is refused."""
+    key = FormKey.posted(request)
+    needs_sign_in = request.resolver_match and getattr(request.resolver_match.func, "login_required", True)
+    return turn_away(request) if key and needs_sign_in else csrf.csrf_failure(request, reason)
+
+
 def server_error(request: HttpRequest) -> HttpResponse:
     """Explains an unhandled error, and gives back what was typed.
 
@@ -44,5 +71,5 @@ def server_error(request: HttpRequest) -> HttpResponse:
     if _is_api(request):
         return JsonResponse({"detail": detail}, status=status)
     with suppress(Exception):
-        typed = typed_in(request)
+        typed = typed_entries(request.POST)
     return HttpResponse(render_to_string("500.html", {"reason": detail, "typed": typed}), status=status)

@@ -8,6 +8,7 @@ from django.contrib.auth.decorators import login_not_required
 from django.core.exceptions import ImproperlyConfigured
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
@@ -32,7 +33,7 @@ def sign_out(request: Request) -> HttpResponse:
 
 @require_safe
 def account(request: Request) -> HttpResponse:
-    return _account(request)
+    return _account(request, token_was_made="token" in request.GET)
 
 
 def _account(request: Request, status: int = 200, **shown: Any) -> HttpResponse:
@@ -67,7 +68,10 @@ def add_token(request: Request) -> HttpResponse:
     if not form.is_valid():
         return _account(request, 400, token_form=form)
     # It is shown at once, since a redirect would have to store it somewhere.
-    return _account(request, new_token=accounts.issue_token(request.user, form.cleaned_data["name"]))
+    response = _account(request, new_token=accounts.issue_token(request.user, form.cleaned_data["name"]))
+    # A reload goes there, and makes no second token.
+    response["Content-Location"] = reverse("account") + "?token=made"
+    return response
 
 
 @require_POST

@@ -102,6 +102,54 @@ def test_someone_signs_up_invites_a_colleague_and_resets_a_password(browser, sit
     colleague.sees("Ferry Line has no vessels yet.")
 
 
+# Sends one form six times at once, and gives the address at which each ends.
+SEND_TOGETHER = """form => Promise.all(Array.from({length: 6}, async () =>
+    (await fetch(location.href, {method: "POST", body: new FormData(form)})).url))"""
+
+
+def test_nothing_is_done_twice_or_lost_to_an_ended_sign_in_and_a_draft_is_deleted(browser, site):
+    person = Visitor(browser, site, "designer")
+    page = person.page
+    person.follow("Your account")
+    person.fill({"What it is for": "Clicked twice"})
+    with page.expect_navigation():
+        page.get_by_role("button", name="Make a token").dblclick()
+    person.sees("Copy this token now")
+    page.reload()
+    person.sees("A token is shown only once")
+    expect(page.get_by_role("button", name="Revoke Clicked twice")).to_have_count(1)
+
+    page.goto("/vessels/new/")
+    person.fill({"Name": "Petrel"})
+    (step,) = set(page.locator("form", has=person.field("Name")).evaluate(SEND_TOGETHER))
+    page.goto(step)
+    page.context.clear_cookies()
+    person.fill({"Name": "Storm Petrel"})
+    person.sees("Not saved")
+    person.press("Save and continue")
+    person.fill({"Username": "designer", "Password": site.passwords["designer"]})
+    person.press("Sign in")
+    person.sees("Storm Petrel")
+    person.inspect("held-form")
+    person.press("Send it now")
+
+    # Signing in at another tab changes the CSRF token, and this one goes on saving.
+    page.goto(step)
+    page.context.clear_cookies()
+    person.page = page.context.new_page()
+    person.sign_in("designer", site.passwords["designer"])
+    person.page.close()
+    person.page = page
+    person.fill({"Official number": "7"})
+    expect(page.locator("[data-saved]")).to_have_text("Saved")
+
+    person.follow("Delete this draft")
+    person.inspect("delete-draft")
+    person.press("Delete the draft")
+    person.sees("The draft of Storm Petrel is deleted.")
+    expect(page.get_by_role("link", name="Petrel")).to_have_count(0)
+
+
 def test_an_admin_names_the_office_and_sees_the_accounts(browser, site):
     admin = Visitor(browser, site, "administrator")
     admin.fill({"Issuing authority": "Example Review Office"})

@@ -100,6 +100,7 @@ class Walk:
             "loads": 1,
             "uploads": Upload.objects.get().pk,
             "tables": Upload.objects.get().pk,
+            "accounts/unsent": designer.held_forms.create(address="/vessels/new/").pk,
             "accounts/tokens": designer.tokens.get().pk,
             "accounts/invitations": Invitation.objects.get().pk,
         }

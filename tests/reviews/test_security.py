@@ -114,7 +114,7 @@ def through(provider, code="granted", **person):
     provider.person = {"sub": "7", "email": "reviewer@example.org", "email_verified": True} | person
     client = Client()
     page = client.get(reverse("account_login")).text
-    url = re.search(r'action="([^"]+)"[^>]*>\s*<input [^>]*>\s*<button>Continue with Office ID', page)[1]
+    url = re.search(r'action="([^"]+)"[^>]*>\s*(?:<input [^>]*>)+\s*<button>Continue with Office ID', page)[1]
     client.get(way_back(client.post(url).headers["Location"], code))
     return client
 
