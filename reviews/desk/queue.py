@@ -17,12 +17,13 @@ from stability.results.findings import Outcome
 OVERVIEW_DAYS = 365
 ANSWERS = (Action.RETURN, Action.APPROVE, Action.ACCEPT_TEST, Action.DISAPPROVE)
 SMALLEST_MARGIN_FIRST = F("thinnest_margin").asc(nulls_last=True)
+WORST_VERDICT_FIRST = Case(*(When(verdict=each, then=each.rank) for each in Outcome), default=len(Outcome))
 SORTS: dict[str, tuple[str, list[Any]]] = {
     "due": ("Soonest due", ["due_on", "filing_id"]),
     "newest": ("Newest", ["-filing_id"]),
     "vessel": ("Vessel", ["vessel__name", "pk"]),
     "from": ("Organization", ["vessel__organization__name", "pk"]),
-    "margin": ("Governing margin", [Case(When(verdict=Outcome.FAIL, then=0), default=1), SMALLEST_MARGIN_FIRST, "pk"]),
+    "margin": ("Governing margin", [WORST_VERDICT_FIRST, SMALLEST_MARGIN_FIRST, "pk"]),
 }
 STATES = [
     ("all", "Any state"),

@@ -12,7 +12,7 @@ from reviews.presenters.results import attained_and_required, is_of_damage, plac
 from stability.core.units import Units, measure
 from stability.results.damage import DamageSummary
 from stability.results.findings import Finding, Outcome
-from stability.results.report import ReportSummary
+from stability.results.report import ReportSummary, most_telling_first
 
 CaseKey = tuple[str | None, str | None]  # a case and a side
 Column = tuple[str, str]  # a condition and a basis
@@ -47,7 +47,7 @@ class ContentsBuilder:
 class _Abridgement:
     def __init__(self) -> None:
         self._kept: list[int] = []
-        self._thinnest: dict[tuple[object, ...], tuple[float, int]] = {}
+        self._thinnest: dict[tuple[object, ...], tuple[tuple[int, float], int]] = {}
 
     def add(self, position: int, finding: Finding) -> None:
         if not is_of_damage(finding):
@@ -56,7 +56,7 @@ class _Abridgement:
         margin = finding.relative_margin
         rule = finding.id, finding.citation, finding.part_of
         kind = rule, finding.condition, finding.basis, finding.outcome, finding.missing, margin is None
-        candidate = margin or 0.0, position
+        candidate = most_telling_first(finding), position
         if kind not in self._thinnest:
             self._kept.append(position)
         self._thinnest[kind] = min(candidate, self._thinnest.get(kind, candidate))

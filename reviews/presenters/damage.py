@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 from django.db.models import QuerySet
 
@@ -77,7 +78,15 @@ class Cell:
         return plot_damaged_curve(state, on_state, report.units)
 
 
-Row = tuple[Cell, list[Cell | None]]  # a case's worst cell, and then its cell in each column
+class Row(NamedTuple):
+    """One case, from one side."""
+
+    worst: Cell
+    cells: list[Cell | None]  # one for each column
+
+    @property
+    def needs_attention(self) -> bool:
+        return self.worst.worst.needs_attention
 
 
 class DamageOutline:
@@ -99,7 +108,7 @@ class DamageOutline:
         for row in entries:
             by_column = {(entry.condition, entry.basis): next(cells) for entry in row}
             worst = min((cell for cell in by_column.values() if cell.is_judged), key=lambda cell: _rank(cell.entry))
-            rows.append((worst, [by_column.get(column) for column in self.columns]))
+            rows.append(Row(worst, [by_column.get(column) for column in self.columns]))
         return rows
 
     @cached_property

@@ -77,6 +77,10 @@ class Row:
         return worst(finding.outcome for finding in counted(self.findings))
 
     @property
+    def needs_attention(self) -> bool:
+        return any(finding.needs_attention for finding in counted(self.findings))
+
+    @property
     def severity(self) -> tuple[int, float]:
         return min(map(severity, counted(self.findings)), default=(self.outcome.rank, 0.0))
 
@@ -157,31 +161,17 @@ class Outline:
 
     @cached_property
     def governing(self) -> NumberedFinding | None:
-        return governing_of(self.findings)
+        return governing_of(self.findings, self.run.result_summary.verdict)
 
     @property
-    def governing_in_words(self) -> str:
-        """The governing rule, with its case and its condition."""
-        finding = self.governing
-        if finding is None:
-            return ""
-        words = f"{finding.title} ({finding.id})"
-        if finding.flooded:
-            words += f" with {breakable(finding.flooded)} flooded"
-        if finding.condition:
-            words += f" in “{finding.condition}”"
-        if finding.intact:
-            words += finding.in_its_case
-        if finding.condition and self.run.result_summary.hull:
-            words += f", as {finding.basis}"
-        return words
+    def has_undecided_rules(self) -> bool:
+        """Whether a missing input leaves it open that some rule applies."""
+        return any(rule.binds is None for rule in self.run.result_summary.applicability.rules)
 
     @property
-    def other_loads(self) -> list[NumberedFinding]:
-        """What the reviewer should know of loads that no submitted condition shows."""
-        allowed_loads = [finding for finding in self.general if finding.id.startswith("170.110:range")]
-        omitted = [finding for finding in self.general if finding.id == "170.110:omitted"]
-        return [finding for finding in allowed_loads if finding.outcome is not Outcome.PASS] + omitted
+    def omitted_loads(self) -> list[NumberedFinding]:
+        """What the reviewer should know of loads that no submitted condition shows, although they pass."""
+        return [each for each in self.general if each.id == "170.110:omitted" and not each.needs_attention]
 
     @property
     def missing(self) -> list[Missing]:

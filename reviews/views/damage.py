@@ -6,7 +6,7 @@ from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
 from reviews.presenters.damage import Cell, DamageOutline, damage_of
-from reviews.views.common import Request, finding_at, finished_run, svg
+from reviews.views.common import Request, finding_at, finished_run, kept_briefly, svg
 
 CASES_TO_A_PAGE = 20
 
@@ -47,6 +47,7 @@ def case(request: Request, pk: int, finding: int) -> HttpResponse:
 
 
 @require_safe
+@kept_briefly
 def case_plot(request: Request, pk: int, finding: int, view: str) -> HttpResponse:
     if (drawn := _cell(_outline(request, pk), finding).plot(view)) is None:
         raise Http404

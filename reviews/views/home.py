@@ -1,12 +1,11 @@
 """The first page of each role, a new vessel, and what the site covers."""
 
 from django.core.paginator import Paginator
-from django.db.models import Q
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_safe
 
-from reviews.desk.queue import with_results
+from reviews.desk.listing import describe, listed
 from reviews.editor.steps import STEPS, step_url
 from reviews.forms.intake import NewVesselForm, VesselFileForm
 from reviews.models import Role, Upload
@@ -25,9 +24,8 @@ def home(request: Request) -> HttpResponse:
     if request.user.role == Role.ADMIN:
         return redirect("office")
     words = request.GET.get("q", "").replace("\x00", "").strip()
-    named = Q(vessel__name__icontains=words) | Q(vessel__official_number__icontains=words)
-    listed = with_results(submissions_for(request.user).filter(named if words else Q()), "revision")
-    context = {"page": Paginator(listed, PAGE_SIZE).get_page(request.GET.get("page")), "words": words}
+    shown = Paginator(listed(submissions_for(request.user), words), PAGE_SIZE).get_page(request.GET.get("page"))
+    context = {"page": shown, "rows": [(row, describe(row)) for row in shown], "words": words}
     return render(request, "reviews/vessels.html", context)
 
 

@@ -5,10 +5,10 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
-from reviews.editor.links import link_to
+from reviews.editor.links import choice_links
 from reviews.editor.targets import find_target, targets_in
 from reviews.exports import downloads
-from reviews.models import Job, NumberedFinding, Printing, Solving, WhatIf
+from reviews.models import Job, NumberedFinding, Printing, Solving, SwitchTrial, WhatIf
 from reviews.permissions import revisions_for, runs_for, submissions_for, uploads_for
 from reviews.presenters.assumptions import AssumptionList
 from reviews.presenters.damage import damage_of
@@ -16,7 +16,7 @@ from reviews.presenters.inputs import sections_of
 from reviews.presenters.results import Outline
 from reviews.presenters.tables import excerpt, table_svg
 from reviews.services import reports
-from reviews.views.common import Request, finding_at, finished_run, page, svg
+from reviews.views.common import Request, finding_at, finished_run, kept_briefly, page, svg
 from reviews.workflow import can_edit
 from stability.core.units import Units
 
@@ -88,12 +88,13 @@ def finding(request: Request, pk: int, position: int) -> HttpResponse:
         "drawing": outline.drawing_of(found),
         "parts": outline.parts_of(found),
         "whole": outline.whole_of(found),
-        "missing": [link_to(revision.submission, field.path, revision.document) for field in missing],
+        "missing": [choice_links(revision.submission, field, revision.document) for field in missing],
     }
     return render(request, "reviews/finding.html", context)
 
 
 @require_safe
+@kept_briefly
 def finding_plot(request: Request, pk: int, position: int) -> HttpResponse:
     outline, found = _finding(request, pk, position)
     if (drawing := outline.drawing_of(found)) is None:
@@ -102,6 +103,7 @@ def finding_plot(request: Request, pk: int, position: int) -> HttpResponse:
 
 
 @require_safe
+@kept_briefly
 def row_plot(request: Request, pk: int, position: int) -> HttpResponse:
     for row in Outline(finished_run(request, pk)).rows:
         if row.number == position and row.has_curve:
@@ -110,6 +112,7 @@ def row_plot(request: Request, pk: int, position: int) -> HttpResponse:
 
 
 @require_safe
+@kept_briefly
 def assumption_plot(request: Request, pk: int, position: int) -> HttpResponse:
     listed = AssumptionList(finished_run(request, pk)).listed
     if position >= len(listed) or (plot := listed[position].plot()) is None:
@@ -145,6 +148,7 @@ def progress(request: Request, kind: str, pk: int) -> HttpResponse:
         "checkrun": runs_for(request.user),
         "solving": Solving.objects.filter(run__in=runs_for(request.user)),
         "whatif": WhatIf.objects.filter(run__in=runs_for(request.user), user=request.user),
+        "switchtrial": SwitchTrial.objects.filter(organization=request.user.organization_id),
         "upload": uploads_for(request.user),
         "printing": Printing.objects.filter(approval__submission__in=submissions_for(request.user)),
     }

@@ -19,7 +19,7 @@ def check(
     vessel: VesselFile,
     as_json: Annotated[bool, typer.Option("--json", help="Print only the report, as JSON.")] = False,
     brief: Annotated[
-        bool, typer.Option("--brief", help="Leave out the calculations and each rule's criteria.")
+        bool, typer.Option("--brief", help="Only count what passes, and leave out the calculations.")
     ] = False,
     all_cases: Annotated[bool, typer.Option("--all-cases", help="Print every finding on every damage case.")] = False,
 ) -> None:

@@ -31,8 +31,8 @@ def worst_of_each_rule(report: Report) -> list[Finding]:
     return findings
 
 
-def case_table(report: Report) -> Iterator[str | Table]:
-    """A table of the worst damage cases, each shown by its worst finding in any condition."""
+def case_table(report: Report, *, brief: bool = False) -> Iterator[str | Table]:
+    """A table of the worst damage cases, each by its worst finding in any condition. `brief` only counts passes."""
     worst: dict[tuple[str | None, str | None], Finding] = {}
     for finding in sorted(_rule_findings(report), key=severity):
         worst.setdefault((finding.case, finding.side), finding)
@@ -40,13 +40,16 @@ def case_table(report: Report) -> Iterator[str | Table]:
         return
     counts = Counter(finding.outcome for finding in worst.values())
     yield f"{len(worst)} cases, worst first: {', '.join(f'{count} {outcome}' for outcome, count in counts.items())}."
+    shown = [finding for finding in worst.values() if finding.needs_attention or not brief][:CASES_SHOWN]
+    if not shown:
+        return
     table = plain_table("", "Case", "Condition", "Rule", "Margin")
     for column in table.columns:
         column.no_wrap = column.header not in {"Case", "Condition"}
-    for finding in list(worst.values())[:CASES_SHOWN]:
+    for finding in shown:
         table.add_row(*_case_row(finding))
     yield table
-    more = f"{len(worst) - CASES_SHOWN} more cases are no worse. " if len(worst) > CASES_SHOWN else ""
+    more = "The other cases are no worse. " if len(worst) > len(shown) else ""
     yield f"{more}Each rule's worst case follows. Use --all-cases to print them all."
 
 

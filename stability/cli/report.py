@@ -1,7 +1,7 @@
 """Prints a check's report as text, one section after another."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from itertools import groupby
 
 from rich.console import RenderableType
 from rich.padding import Padding
@@ -10,7 +10,9 @@ from rich.text import Text
 from stability.cli.damage import case_table, index_tables, is_damage_finding, worst_of_each_rule
 from stability.cli.printing import OUTCOME_STYLES, joined, plain_console
 from stability.core.units import Units, measure
-from stability.results.findings import Finding, Outcome, Step
+from stability.readers.tables.log import count_of
+from stability.results.findings import Finding, Outcome, Step, counted
+from stability.results.headline import headline_of
 from stability.results.report import Report
 
 # None means that a missing input could decide it either way.
@@ -22,8 +24,9 @@ UNIT_SYSTEMS = {Units.US: "US", Units.METRIC: "metric"}
 class ReportPrinter:
     """Prints one report.
 
-    `brief` leaves out the working, the parts of each rule, the rules that do not apply and the reasons for
-    assumptions that are not decisive. `all_cases` prints every finding on every damage case, in place of a summary.
+    `brief` only counts what passes. It leaves out the working, the parts of each rule, why each rule applies or does
+    not, and the reasons for assumptions that are not decisive. `all_cases` prints every finding on every damage case,
+    in place of a summary.
     """
 
     def __init__(self, report: Report, *, brief: bool, all_cases: bool) -> None:
@@ -58,8 +61,10 @@ class ReportPrinter:
         self._line(applicability.subchapter_reason, indent=2)
         self._line(f"Simplified proof test: {TEST_ALLOWED[test.binds]}. {test.reason}", indent=2)
         self._line(f"{applicability.information}. Reviewing office: {applicability.office}.", indent=2)
+        if self.brief and (applying := [rule.id for rule in applicability.rules if rule.binds]):
+            self._line(f"Rules that apply: {', '.join(applying)}.", indent=2)
         for rule in applicability.rules:
-            if self.brief and rule.binds is False:
+            if self.brief and rule.binds is not None:
                 continue
             text = f"{rule.id} {rule.title}: {RULE_APPLIES[rule.binds]}. {rule.reason}"
             self._line(text, indent=2, style="" if rule.binds else "dim")
@@ -78,7 +83,10 @@ class ReportPrinter:
     def _print_findings(self) -> None:
         """Prints the findings under a heading for each loading condition, side and basis."""
         findings = [each for each in self.report.findings if self.all_cases or not is_damage_finding(each)]
-        for (condition, side, basis), group in groupby(findings, _group_key):
+        groups: dict[tuple[str | None, str | None, str | None], list[Finding]] = defaultdict(list)
+        for finding in findings:
+            groups[_group_key(finding)].append(finding)
+        for (condition, side, basis), group in groups.items():
             # Without a hull every finding has the same basis, so it goes unsaid.
             shown_basis = basis if self.report.hull else None
             subject = condition or "Whole vessel"
@@ -87,6 +95,18 @@ class ReportPrinter:
                 self._line(note, indent=2, style="dim")
             for finding in group:
                 self._print_finding(finding, finding.case or "")
+            self._print_count(group)
+
+    def _is_folded(self, finding: Finding) -> bool:
+        return self.brief and not finding.needs_attention and not (self.all_cases and is_damage_finding(finding))
+
+    def _print_count(self, findings: Sequence[Finding]) -> None:
+        """Counts the passes that were not printed."""
+        folded = [each for each in counted(findings) if self._is_folded(each)]
+        attested = sum(each.basis == "attested" for each in folded)
+        for label, count, noun in (("PASS", len(folded) - attested, "check"), ("ATTESTED", attested, "statement")):
+            if count:
+                self._line(Text.assemble((label, OUTCOME_STYLES[Outcome.PASS]), f"  {count_of(count, noun)}"), indent=2)
 
     def _condition_notes(self, name: str | None, basis: str | None) -> tuple[str, ...]:
         for condition in self.report.conditions:
@@ -98,13 +118,13 @@ class ReportPrinter:
         if self.all_cases or not any(map(is_damage_finding, self.report.findings)):
             return
         self._heading("Subdivision and damage stability")
-        for part in (*index_tables(self.report), *case_table(self.report)):
+        for part in (*index_tables(self.report), *case_table(self.report, brief=self.brief)):
             self._line(part, indent=2)
         for finding in worst_of_each_rule(self.report):
             self._print_finding(finding, joined("; ", finding.case, finding.side, finding.condition, finding.basis))
 
     def _print_finding(self, finding: Finding, where: str) -> None:
-        if self.brief and finding.part_of:
+        if self._is_folded(finding) or (self.brief and finding.part_of):
             return
         indent = 4 if finding.part_of else 2
         outcome = Text(_outcome_label(finding), OUTCOME_STYLES.get(finding.outcome, "dim"))
@@ -121,7 +141,9 @@ class ReportPrinter:
         if finding.reason:
             yield finding.reason
         if finding.missing:
-            yield "Missing input: " + "; ".join(f"{field.label} ({field.path})" for field in finding.missing)
+            yield "Missing input: " + "; ".join(
+                ", or ".join(f"{each.label} ({each.path})" for each in field.choices) for field in finding.missing
+            )
         if not self.brief:
             for reading in finding.readings:
                 yield f"Interpretation: {reading}"
@@ -150,15 +172,11 @@ class ReportPrinter:
             self._line(line, indent=2)
 
     def _print_verdict(self) -> None:
-        verdict, governing = self.report.verdict, self.report.governing
+        verdict = self.report.verdict
         self._line(Text.assemble("\nVerdict: ", (verdict.upper(), OUTCOME_STYLES[verdict])))
+        self._line(str(headline_of(self.report)))
         if decisive := [each.title for each in self.report.assumptions or () if each.decisive]:
             self._line(f"What passes rests on: {'; '.join(decisive)}")
-        if governing is None:
-            return
-        margin = None if governing.relative_margin is None else f"margin {governing.relative_margin:+.1%}"
-        details = joined("; ", f"{governing.citation} {governing.title}", governing.condition, governing.case, margin)
-        self._line(f"Governing criterion: {details}")
 
     def _heading(self, text: str) -> None:
         self._line(f"\n{text}", style="bold")

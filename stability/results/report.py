@@ -155,17 +155,28 @@ class Report(ReportSummary):
 
     @property
     def governing(self) -> Finding | None:
-        return governing_of(self.findings)
+        """The finding that the verdict rests on. None if a discrepancy alone refers it, or a pass has no margin."""
+        return governing_of(self.findings, self.verdict)
 
 
-def governing_of(findings: Iterable[F]) -> F | None:
-    """The finding that governs: the failure with the thinnest margin or, if none fails, the thinnest margin of all.
+def governing_of(findings: Iterable[F], outcome: Outcome) -> F | None:
+    """The most telling of the findings that have this outcome. Of passes, only one with a margin can govern."""
+    alike = [finding for finding in counted(findings) if finding.outcome is outcome]
+    if outcome is Outcome.PASS:
+        alike = [finding for finding in alike if finding.relative_margin is not None]
+    return min(alike, key=most_telling_first, default=None)
 
-    A fitting or a clearance can fail with no margin to rank it by. It still comes before every finding that passes.
+
+def most_telling_first(finding: Finding) -> tuple[int, float]:
+    """A sort key for findings of one outcome.
+
+    A vessel that is lost in damage comes first, then the thinnest margin, then the least clearance, then a fitting.
+    What is incomplete has no margin, and keeps its order, with the statements to attest at the end.
     """
-    judged = counted(findings)
-    failed = [finding for finding in judged if finding.outcome is Outcome.FAIL]
-    measured = [finding for finding in failed or judged if finding.relative_margin is not None]
-    if measured:
-        return min(measured, key=lambda finding: finding.relative_margin or 0.0)
-    return failed[0] if failed else None
+    if finding.outcome is Outcome.INCOMPLETE:
+        return int(finding.basis == "attested"), 0.0
+    if finding.relative_margin is not None:
+        return 1, finding.relative_margin
+    if finding.state is not None and finding.margin is None and finding.outcome is Outcome.FAIL:
+        return 0, 0.0
+    return (2, finding.margin or 0.0) if finding.condition else (3, 0.0)

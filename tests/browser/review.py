@@ -8,11 +8,6 @@ from tests.pdf import pages_of
 NAME = "Kittiwake"
 
 
-def unfold(visitor, summary):
-    if not visitor.page.locator("details[open] > summary", has_text=summary).count():
-        visitor.page.locator("summary", has_text=summary).click()
-
-
 def first_revision(designer, reviewer, look):
     designer.page.goto("/")
     designer.follow(NAME)
@@ -22,6 +17,7 @@ def first_revision(designer, reviewer, look):
     reviewer.page.goto("/")
     look(reviewer, "queue")
     claim(reviewer, NAME)
+    reviewer.unfold("with the margin on each rule")
     reviewer.follow(re.compile("Meets"))
     reviewer.follow("Comment on this finding")
     reviewer.fill({"Comment": "The curve ends early for a boat with a flush deck. Which program made it?"})
@@ -31,7 +27,7 @@ def first_revision(designer, reviewer, look):
     reviewer.fill({"Internal note": "The last boat from this yard had the same glass."})
     reviewer.press("Add the note")
     reviewer.tab("Review")
-    unfold(reviewer, "Return it")
+    reviewer.unfold("Return it")
     reviewer.page.get_by_label("Tables, model and plans disagree").check()
     reviewer.press("Return for revision")
 

@@ -18,7 +18,6 @@ from tests.browser.entries import (
     inclined,
     start_vessel,
 )
-from tests.browser.review import unfold
 from tests.pdf import pages_of
 from tests.shared import sample
 from tests.vessels import example
@@ -94,6 +93,7 @@ def test_a_launch_is_entered_returned_revised_and_approved(designer, reviewer, t
     designer.press("Run the checks")
     designer.verdict_is("Pass")
     designer.inspect("results")
+    designer.unfold("with the margin on each rule")
     designer.follow(re.compile("Meets"))
     designer.inspect("finding-rule")
     designer.follow("170.173(b)(5)")
@@ -107,7 +107,7 @@ def test_a_launch_is_entered_returned_revised_and_approved(designer, reviewer, t
     reviewer.inspect("inputs")
     assert reviewer.download("lines.pdf") == b"%PDF"
     reviewer.follow("Petrel")
-    unfold(reviewer, "Return it")
+    reviewer.unfold("Return it")
     reviewer.fill({"Comments for the submitter": "The lines show a keel 4 in below the baseline."})
     reviewer.press("Return for revision")
 
@@ -180,6 +180,7 @@ def test_a_curve_from_maxsurf_ends_in_a_letter(designer, reviewer):
     designer.press("Run the checks")
     designer.verdict_is("Refer")
 
+    designer.unfold("with the margin on each rule")
     designer.follow(re.compile("Meets"))
     for paragraph, maxsurfs_own in (("(b)(4)", 5.524), ("(b)(5)", 8.936)):
         attained = designer.page.get_by_role("row", name=f"170.173{paragraph}").get_by_role("cell").nth(2).inner_text()

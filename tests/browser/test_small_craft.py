@@ -108,6 +108,7 @@ def test_a_schooner_is_uploaded_completed_and_approved(designer, reviewer):
     designer.press("Run the checks")
     designer.verdict_is("Pass")
     designer.inspect("results-schooner")
+    designer.unfold("Every condition")
     designer.page.locator(".matrix a", has_text="171.055(d):Y").first.click()
     designer.sees("HZB")
     designer.inspect("finding-sail")

@@ -17,6 +17,12 @@ QUIET = ["--disable-background-networking", "--disable-component-update", "--dis
 STRAY_LINE_BREAKS = """() => [...document.querySelectorAll("main *")]
     .filter(each => each.firstChild?.data?.startsWith("\\n") && getComputedStyle(each).whiteSpace === "pre-line")
     .map(each => each.outerHTML)"""
+# Each field that is changed, file that is chosen and button that is pressed. A script's own changes count too.
+COUNT_ENTRIES = """
+    const count = () => (sessionStorage.entries = Number(sessionStorage.entries ?? 0) + 1);
+    addEventListener("change", count, true);
+    addEventListener("click", (event) => event.target.closest("button, summary") && count(), true);
+"""
 PATIENCE = 60_000
 expect.set_options(timeout=PATIENCE)
 
@@ -27,6 +33,19 @@ def chromium():
 
 def launch(playwright, path):
     return playwright.chromium.launch(executable_path=path, args=[*QUIET, "--disable-gpu"])
+
+
+class Effort:
+    """Counts what a visitor does, from the browser's own events, starting with the next page that is loaded."""
+
+    def __init__(self, visitor):
+        self.page, self.screens = visitor.page, []
+        self.page.add_init_script(f"(() => {{{COUNT_ENTRIES}}})()")
+        self.page.on("load", lambda page: self.screens.append(page.url))
+
+    @property
+    def entries(self):
+        return self.page.evaluate("Number(sessionStorage.entries)")
 
 
 class Visitor:
@@ -68,6 +87,10 @@ class Visitor:
     def tab(self, name):
         with self.page.expect_navigation():
             self.page.get_by_role("navigation", name="Submission").get_by_role("link", name=name).click()
+
+    def unfold(self, summary):
+        if not self.page.locator("details[open] > summary", has_text=summary).count():
+            self.page.locator("summary", has_text=summary).click()
 
     def sees(self, text):
         expect(self.page.get_by_text(text).first).to_be_visible()

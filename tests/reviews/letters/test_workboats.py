@@ -20,6 +20,7 @@ from reviews.presenters.results import Outline
 from reviews.services.letters import letter_of, revoke
 from reviews.storage import files
 from stability.results.findings import Outcome
+from stability.results.headline import headline_of
 
 AUTHORITY = "Harbor Safety Bureau"
 
@@ -107,7 +108,8 @@ def test_a_failure_with_ice_has_a_cell_and_a_curve_of_its_own(office):
     outline = Outline(run)
     bare, iced = (cell for cell in outline.rows[0].cells if cell.id == "28.570")
     assert (bare.case, bare.outcome, iced.case, iced.outcome) == (None, "pass", "iced", "fail")
-    assert "(iced)" in outline.governing_in_words and "flooded" not in outline.governing_in_words
+    sentence = headline_of(run.abridged.model_copy(update={"verdict": Outcome.FAIL})).sentence
+    assert "(iced)" in sentence and "flooded" not in sentence
     assert {part.case for part in outline.parts_of(iced)} == {"iced"}
     assert max(gz for _, gz in outline.drawing_of(iced).points) < max(gz for _, gz in outline.drawing_of(bare).points)
     assert "Righting arms (iced)" in page(office, "finding", run.pk, iced.position)

@@ -1,11 +1,16 @@
 import json
+import re
 import subprocess
 import sys
+from collections import Counter
 
 import pytest
 
 from stability.cli.report import ReportPrinter
+from stability.results.findings import counted
+from stability.results.report import Report
 from tests.assumptions import ALL, VCG, WATER
+from tests.released.runs import stored_run
 from tests.shared import ROOT
 from tests.vessels import changed, eighty_footer, example, judge
 
@@ -82,4 +87,22 @@ def test_the_text_says_what_the_verdict_rests_on(capsys, brief):
     assert f"Decisive assumptions Lightship VCG (lightship.kg) {VCG.reason} {VCG.to_check}" in shown
     assert "Assumptions that are not decisive Density of the water (specific_gravity)" in shown
     assert (WATER.reason in shown) is not brief
-    assert "Verdict: PASS What passes rests on: Lightship VCG; Wind area of <b>Departure</b>; Free surface" in shown
+    assert "Verdict: PASS The governing rule is " in shown
+    assert "What passes rests on: Lightship VCG; Wind area of <b>Departure</b>; Free surface" in shown
+
+
+def test_the_brief_text_counts_the_passes_and_prints_all_else(capsys):
+    report = Report.model_validate(stored_run("top-heavy.vessel")["report"])
+    ReportPrinter(report, brief=True, all_cases=False).print()
+    shown, outcomes = capsys.readouterr().out, Counter((each.outcome, each.basis) for each in counted(report.findings))
+    assert (shown.count("FAIL  46 CFR"), shown.count("REFER  46 CFR"), shown.count("PASS  46 CFR")) == (3, 7, 0)
+    assert sum(map(int, re.findall(r"PASS  (\d+) check", shown))) == outcomes["pass", "submitted"]
+    assert f"ATTESTED  {outcomes['pass', 'attested']} statements" in shown
+    assert "Verdict: FAIL The vessel fails Passenger heel (46 CFR 171.050(a))" in " ".join(shown.split())
+
+
+@pytest.mark.parametrize("all_cases", [False, True])
+def test_the_brief_text_prints_damage_cases_that_pass_only_if_asked(capsys, all_cases):
+    report = Report.model_validate(stored_run("ferry-149.vessel")["report"])
+    ReportPrinter(report, brief=True, all_cases=all_cases).print()
+    assert ("Engine room" in capsys.readouterr().out) is all_cases

@@ -2,7 +2,7 @@
 
 import pytest
 
-from stability.results.findings import Finding
+from stability.results.findings import Finding, Outcome, counted, worst
 from stability.results.report import Report, governing_of
 from tests.released.runs import STORED_RUNS, stored_run
 
@@ -18,16 +18,21 @@ def found(name, outcome, relative_margin=None, **more):
         ([found("thin", "pass", 0.0), found("fitting", "fail")], "fitting"),
         ([found("referred", "refer", -0.9), found("near", "fail", -0.1), found("far", "fail", -0.3)], "far"),
         ([found("fitting", "fail"), found("short", "fail", -0.1)], "short"),
+        ([found("short", "fail", -0.9), found("sinks", "fail", state=0)], "sinks"),
+        ([found(name, "fail", condition="Full", margin=by) for name, by in (("wet", -1), ("wetter", -2))], "wetter"),
         ([found("alternative", "fail", -0.5, part_of="rule"), found("rule", "pass", 0.2)], "rule"),
-        ([found("referred", "refer"), found("thin", "pass", 0.1)], "thin"),
+        ([found("thin", "pass", 0.1), found("referred", "refer")], "referred"),
+        ([found("referred", "refer", -0.2), found("lacking", "incomplete")], "lacking"),
+        ([found("unticked", "incomplete", basis="attested"), found("lacking", "incomplete")], "lacking"),
     ],
 )
 def test_the_governing_finding(findings, governing):
-    assert governing_of(findings).id == governing
+    assert governing_of(findings, worst(each.outcome for each in counted(findings))).id == governing
 
 
-def test_nothing_governs_without_a_margin_or_a_failure():
-    assert governing_of([found("lacking", "incomplete"), found("fitting", "pass")]) is None
+def test_no_pass_governs_without_a_margin_or_under_a_referral():
+    assert governing_of([found("fitting", "pass")], Outcome.PASS) is None
+    assert governing_of([found("thin", "pass", 0.1)], Outcome.REFER) is None
 
 
 def test_a_clearance_ranks_by_its_share_of_the_depth():
