@@ -12,6 +12,7 @@ from stability.core.errors import InputError
 from stability.core.tables import TableKind
 from stability.core.units import Units
 from stability.readers.hulls.reader import failure
+from stability.readers.outlines import read_outlines
 from stability.readers.tables import inspect_table
 from stability.readers.typed import choices_from_answers
 from stability.results.limits import Limits
@@ -29,7 +30,8 @@ def read_in_subprocess(content: bytes, request: dict[str, Any], seconds: float, 
         return call_in_child(partial(_as_json, content, request), Allowance(seconds, memory))
     except ChildError as error:
         has_hull = request["kind"] == "hull" or (request["kind"] == "vessel-file" and content.startswith(b"PK"))
-        cause = failure(error) if has_hull else f"reading it {error}; save the table alone, as CSV"
+        advice = "export the side view by itself" if request["kind"] == "outlines" else "save the table alone, as CSV"
+        cause = failure(error) if has_hull else f"reading it {error}; {advice}"
         return {"problems": [{"place": "", "cause": cause}]}
 
 
@@ -43,6 +45,8 @@ def _read(content: bytes, name: str, kind: str, units: str, answers: dict[str, A
     try:
         if kind == "sheet":
             return inspect_sheet(content, target, Units(units), answers).model_dump(mode="json")
+        if kind == "outlines":
+            return read_outlines(content, name).model_dump(mode="json")
         if kind == "weights":
             return _weights(content, name, answers)
         if kind == "load":

@@ -12,6 +12,7 @@ class Upload(Job):
     VESSEL_FILE = "vessel-file"
     HULL = "hull"
     SHEET = "sheet"
+    OUTLINES = "outlines"
 
     submission = models.ForeignKey(Submission, models.PROTECT, null=True, blank=True, related_name="+")
     target = models.CharField(max_length=50, blank=True, help_text="The place in the draft that it is meant for.")

@@ -1,16 +1,18 @@
 from django.urls import path
 
-from reviews.views import draft, hull, inclining, sheets, uploads
+from reviews.views import draft, hull, inclining, outlines, scenes, sheets, switch, uploads
 
 urlpatterns = [
     path("submissions/<int:pk>/check/", draft.run_checks, name="check"),
     path("submissions/<int:pk>/dock-plan/", draft.dock_plan, name="dock-plan"),
     path("submissions/<int:pk>/draft/vessel.json", draft.draft_file, name="draft-file"),
+    path("submissions/<int:pk>/draft/units/", switch.switch_units, name="switch-units"),
     path("submissions/<int:pk>/draft/replace/", uploads.replace_from_file, name="replace"),
     path("submissions/<int:pk>/draft/hull/file/", hull.hull_file, name="hull-file"),
+    path("submissions/<int:pk>/draft/hull/dxf/", outlines.dxf_file, name="outlines-file"),
+    path("submissions/<int:pk>/draft/hull/scene.json", scenes.of_draft, name="draft-scene"),
     path("submissions/<int:pk>/draft/<slug:slug>/", draft.step, name="step"),
     path("submissions/<int:pk>/draft/conditions/<slug:key>/", draft.condition, name="condition"),
-    path("submissions/<int:pk>/draft/subdivision/profile.svg", draft.arrangement_plot, name="arrangement-plot"),
     path("submissions/<int:pk>/draft/sheets/<str:rows>/", sheets.sheet, name="sheet"),
     path("submissions/<int:pk>/draft/tables/<slug:name>/", uploads.table, name="table"),
     path("submissions/<int:pk>/draft/tables/<slug:name>/plot.svg", uploads.draft_plot, name="draft-plot"),

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from reviews.views import recomputed, results
+from reviews.views import recomputed, results, scenes
 
 urlpatterns = [
     path("revisions/<int:pk>/", results.revision, name="revision"),
@@ -14,6 +14,7 @@ urlpatterns = [
     path("runs/<int:pk>/findings/<int:position>/", results.finding, name="finding"),
     path("runs/<int:pk>/findings/<int:position>/plot.svg", results.finding_plot, name="finding-plot"),
     path("runs/<int:pk>/conditions/<int:position>/plot.svg", results.row_plot, name="row-plot"),
+    path("runs/<int:pk>/conditions/<int:position>/scene.json", scenes.of_condition, name="row-scene"),
     path("runs/<int:pk>/assumptions/<int:position>/plot.svg", results.assumption_plot, name="assumption-plot"),
     path("runs/<int:pk>/hull/", recomputed.recomputed, name="recomputed"),
     path("runs/<int:pk>/hull/<slug:view>.svg", recomputed.drawing, name="hull-drawing"),

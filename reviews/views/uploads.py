@@ -18,7 +18,7 @@ from reviews.models import Submission, Upload
 from reviews.permissions import uploads_for
 from reviews.presenters.tables import excerpt, table_svg
 from reviews.services import drafts, editing, uploads
-from reviews.views import hull, sheets
+from reviews.views import hull, outlines, sheets
 from reviews.views.common import Request, own_draft, page, refused, svg, with_submission
 from reviews.views.editor import editable_data, step_context
 from reviews.workflow import Refused
@@ -79,6 +79,7 @@ def upload(request: Request, pk: int) -> HttpResponse:
     """Shows how an upload of any kind was read."""
     found = get_object_or_404(uploads_for(request.user), pk=pk)
     views = {Upload.VESSEL_FILE: _vessel_file, Upload.HULL: hull.reading, Upload.SHEET: sheets.reading}
+    views[Upload.OUTLINES] = outlines.reading
     view = views.get(found.kind, _table)
     try:
         return view(request, found)

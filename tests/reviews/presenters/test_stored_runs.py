@@ -31,6 +31,7 @@ IF_STORED = {
     "hull-table": lambda report: report["hull"],
     "attachment": lambda report: report["hull"],
     "row-plot": lambda report: any(each["heeling"] for each in report["conditions"]),
+    "row-scene": lambda report: any(each["heeling"] for each in report["conditions"]),
     "finding-plot": lambda report: any(each["angle"] for each in report["conditions"]),
     "assumption-plot": lambda report: any(each["picture"] for each in report.get("assumptions", ())),
     "limits": lambda report: report["conditions"],
@@ -39,6 +40,7 @@ IF_STORED = {
     "damage": lambda report: report["damage"],
     "case": lambda report: report["damage"] and report["damage"]["states"],
     "case-plot": lambda report: report["damage"] and report["damage"]["states"],
+    "case-scene": lambda report: report["hull"] and report["damage"] and report["damage"]["states"],
     "floodable-length": lambda report: report["damage"] and report["damage"]["floodable_lengths"],
     "damage-triangle": lambda report: report["damage"] and report["damage"]["index"],
 }
@@ -105,7 +107,7 @@ def follow_links(browser, start, report):
         response = browser.get(url)
         assert response.status_code == 200, url
         if response["Content-Type"].startswith("text/html"):
-            links = re.findall(r'(?:href|src|action)="(/(?!static/)[^"]*)"', response.text)
+            links = re.findall(r'(?:href|src|action|data-scene)="(/(?!static/)[^"]*)"', response.text)
             waiting += [urljoin(url, html.unescape(link)) for link in links]
     return {kind[0] for kind in kinds}
 
