@@ -1,7 +1,7 @@
 from django.contrib import admin
 from django.urls import include, path
 
-TOPICS = ("review", "people", "drafts", "results", "damage", "limits", "loads", "booklets", "operations")
+TOPICS = ("review", "people", "drafts", "results", "damage", "limits", "loads", "booklets", "sketches", "operations")
 
 urlpatterns = [
     *(path("", include(f"reviews.urls.{topic}")) for topic in TOPICS),

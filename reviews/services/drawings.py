@@ -1,4 +1,4 @@
-"""Adds, captions, orders and removes the drawings that a draft's booklet prints."""
+"""Adds, captions, orders, scales and removes a draft's drawings."""
 
 from collections.abc import Mapping
 from functools import partial
@@ -9,17 +9,21 @@ from django.conf import settings
 from reviews.models import Submission, User
 from reviews.services import drafts
 from reviews.storage import files
-from reviews.storage.drawings import drawings_among
+from reviews.storage.drawings import as_stored, drawings_among, scaled_among
 from reviews.workflow import Refused
 from stability.core.child import Allowance, ChildError, call_in_child
 from stability.core.errors import InputError
+from stability.plots.scaling import Scaling
 from stability.readers.drawings import media_type_of, read_drawing
 
 MAX_DRAWINGS = 12
 
 
-def add(user: User, submission: Submission, name: str, content: bytes, caption: str, page: int | None = None) -> None:
-    """Puts a drawing last, as the picture that will be printed. Raises InputError for a file that cannot be read."""
+def add(user: User, submission: Submission, name: str, content: bytes, caption: str, page: int | None = None) -> str:
+    """Puts a drawing last, as the picture that will be printed, and returns that picture's SHA-256.
+
+    Raises InputError for a file that cannot be read.
+    """
     drafts.require_editable(user, submission)
     picture = _picture_of(content, name, page)
     stem = PurePosixPath(name).stem[:150] + (f"-page-{page}" if page else "")
@@ -31,10 +35,25 @@ def add(user: User, submission: Submission, name: str, content: bytes, caption: 
         label=drafts.SUPPORTING,
     )
     with drafts.editing(user, submission) as draft:
+        if (scaled := scaled_among(draft.files)) and scaled["sha256"] == drawing["sha256"]:
+            drawing["scaling"] = scaled["scaling"]
         draft.files = [file for file in draft.files if file["sha256"] != drawing["sha256"]]
         if len(drawings_among(draft.files)) >= MAX_DRAWINGS:
             raise Refused(f"A booklet can have up to {MAX_DRAWINGS} drawings of your own. Remove one first.")
         draft.files.append(_captioned(drawing, caption))
+    return drawing["sha256"]
+
+
+def scale(user: User, submission: Submission, sha256: str, scaling: Scaling | None) -> None:
+    """Lays a drawing under the profile in place of any other or, with no scaling, takes it from there."""
+    with drafts.editing(user, submission) as draft:
+        drawings = {file["sha256"]: file for file in drawings_among(draft.files)}
+        if sha256 not in drawings:
+            raise Refused("This drawing was removed after you opened the page.")
+        for file in drawings.values() if scaling else [drawings[sha256]]:
+            file.pop("scaling", None)
+        if scaling:
+            drawings[sha256]["scaling"] = as_stored(scaling)
 
 
 def _picture_of(content: bytes, name: str, page: int | None) -> bytes:

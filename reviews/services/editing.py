@@ -4,29 +4,27 @@ import copy
 from collections.abc import Callable, Collection
 from itertools import count
 
-from reviews.editor import weighing
-from reviews.editor.drafting import DAMAGE_RESULTS, Document, holder_of, new_key
+from reviews.editor import standard_set
+from reviews.editor.bulkheads import follow_bulkheads
+from reviews.editor.drafting import DAMAGE_RESULTS, SHEETS, Document, holder_of, new_key
+from reviews.editor.references import References
 from reviews.editor.sheets import RowKey, key_of
 from reviews.editor.targets import find_target, row_index
 from reviews.models import Draft, Submission, User
 from reviews.services.drafts import editing
 from reviews.workflow import Refused
-from stability.core.units import Units
 from stability.vessel.conditions import MAX_CONDITIONS
-from stability.vessel.conversion import convert_document
 
 
-def save_entries(
-    user: User, submission: Submission, enter: Callable[[Document], None], *, switch_to: Units | None = None
-) -> Draft:
-    """Saves a page of fields, and then converts the draft to other units if asked.
+def save_entries(user: User, submission: Submission, enter: Callable[[Document], None]) -> Draft:
+    """Saves a page of fields.
 
     `enter` puts the entries into the latest draft while that is locked. It may raise Stale, and nothing is saved.
     """
     with editing(user, submission) as draft:
+        bulkheads = draft.data.get("bulkheads")
         enter(draft.data)
-        if switch_to:
-            draft.data = convert_document(draft.data, switch_to)
+        follow_bulkheads(draft.data, bulkheads)
     return draft
 
 
@@ -52,12 +50,23 @@ def _free_name(conditions: list[Document]) -> str:
 def add_standard_conditions(user: User, submission: Submission) -> int:
     """Adds the standard loading conditions that the draft lacks, and returns how many."""
     with editing(user, submission) as draft:
-        return weighing.add_standard_set(draft.data)
+        return standard_set.add_missing(draft.data)
+
+
+def update_standard_conditions(user: User, submission: Submission, chosen: Collection[str]) -> int:
+    """Makes the chosen updates to the standard set, and adds what it then lacks. Returns the number of updates."""
+    with editing(user, submission) as draft:
+        updated = standard_set.update(draft.data, chosen)
+        standard_set.add_missing(draft.data)
+        return updated
 
 
 def remove_condition(user: User, submission: Submission, key: str) -> None:
+    """Removes a condition, and the rows of sheets that are for it, which the next to have its name would inherit."""
     with editing(user, submission) as draft:
-        index = row_index(draft.data, "conditions", key)
+        index, references = row_index(draft.data, "conditions", key), References(draft.data)
+        for sheet in draft.data.keys() & SHEETS:
+            draft.data[sheet] = [row for row in draft.data[sheet] if not references.is_for(sheet, row, key)]
         del draft.data["conditions"][index]
 
 

@@ -3,7 +3,7 @@
 import hashlib
 import re
 from collections.abc import Iterator, Sequence
-from typing import NotRequired, TypedDict
+from typing import Any, NotRequired, TypedDict
 
 from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
@@ -21,6 +21,7 @@ class Attachment(TypedDict):
     label: str
     notes: NotRequired[list[str]]
     caption: NotRequired[str]  # only for a picture that the booklet prints
+    scaling: NotRequired[dict[str, Any]]  # only for the one of those that lies under the profile
 
 
 def hull_among(attachments: Sequence[Attachment]) -> Attachment | None:

@@ -1,1 +1,1 @@
-"""Plots as SVG. Importing this package loads matplotlib, so a plain check never does."""
+"""Plots as SVG. Most of them load matplotlib, so a plain check never imports this package."""

@@ -189,11 +189,7 @@ class Arrangement:
 
     @cached_property
     def _deepest_waterline(self) -> Sequence[Point]:
-        afloat = [(each.draft, each) for each in self.report.conditions if each.draft is not None]
-        if not afloat or (lbp := self.vessel.vessel.lbp) is None:
-            return []
-        draft, deepest = max(afloat, key=lambda each: each[0])
-        return deepest.waterline(lbp) or [(0.0, draft), (lbp, draft)]
+        return deepest_waterline(self.report, self.vessel.vessel.lbp)
 
     def _sketch(self, points: Loop) -> tuple[Sheet, View]:
         everything = [*self.side, *self._topsides, points]
@@ -270,6 +266,15 @@ class Arrangement:
             sheet.text((view.left + view.width / 2, top + 18), title)
             top += 23
         return top
+
+
+def deepest_waterline(report: ReportSummary, lbp: float | None) -> Sequence[Point]:
+    """The x and draft at each perpendicular of the condition that floats deepest. Empty if none is known to float."""
+    afloat = [(each.draft, each) for each in report.conditions if each.draft is not None]
+    if not afloat or lbp is None:
+        return []
+    draft, deepest = max(afloat, key=lambda each: each[0])
+    return deepest.waterline(lbp) or [(0.0, draft), (lbp, draft)]
 
 
 def _bounds(loops: Iterable[Loop]) -> tuple[tuple[float, float], tuple[float, float]]:

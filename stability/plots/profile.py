@@ -1,7 +1,7 @@
-"""A vessel's side view with its bulkheads and compartments: from a stored report, or from a vessel document."""
+"""A vessel's side view with its bulkheads and compartments, from a stored report."""
 
 from collections import defaultdict
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -11,15 +11,15 @@ from matplotlib.patches import PathPatch, Rectangle
 from matplotlib.path import Path
 
 from stability.core.units import LENGTH, Units
-from stability.plots.canvas import FLOOD, INK, LIMIT, MUTED, as_svg, canvas
-from stability.results.damage import DamageSummary, Extent, SpaceSummary
+from stability.plots.canvas import FLOOD, INK, LIMIT, MUTED
+from stability.plots.sketch import USES
+from stability.results.damage import DamageSummary, SpaceSummary
 from stability.results.report import HullSummary
 
 Loops = Sequence[Sequence[Sequence[float]]]
 
 WIDTH = 7.6  # inches
 WATER = "#8fc1e3"
-USES = {"machinery": "#e9dcc3", "accommodation": "#dcebd5", "stores": "#e6dff0", "cargo": "#e6dff0", "tank": "#f6e3a8"}
 LONGEST_LABEL = 16
 LETTERS_ACROSS = 120  # that fit in the length of the drawing
 
@@ -43,57 +43,6 @@ def side_view(damage: DamageSummary, hull: HullSummary | None) -> SideView:
     return SideView(
         outline, damage.depth, damage.spaces, damage.bulkheads, damage.collision_bulkheads, damage.margin_line
     )
-
-
-def plot_arrangement(document: Mapping[str, Any]) -> bytes | None:
-    """The profile of a vessel file that may be unfinished, less whatever is not yet a number.
-
-    None without LBP and depth.
-    """
-    if not (outline := stated_outline(document)):
-        return None
-    collision = (document.get("collision_bulkhead"), document.get("aft_collision_bulkhead"))
-    view = SideView(
-        outline=outline,
-        depth=document["vessel"]["depth"],
-        spaces=_compartments(document, top=max(z for _, z in outline[0])),
-        bulkheads=[x for x in document.get("bulkheads") or () if _numbers(x)],
-        collision_bulkheads=[x for x in collision if x is not None and _numbers(x)],
-    )
-    with canvas(WIDTH, 2.5) as figure:
-        draw_profile(figure.subplots(), view, Units(document["units"]))
-        return as_svg(figure)
-
-
-def stated_outline(document: Mapping[str, Any]) -> Loops:
-    """The side from the baseline up to a vessel file's deck line, or to its depth. Empty without LBP and depth."""
-    particulars = document.get("vessel") or {}
-    lbp, depth = particulars.get("lbp", 0), particulars.get("depth", 0)
-    if not _numbers(lbp, depth) or min(lbp, depth) <= 0:
-        return []
-    deck = _deck_line(document) or [(0, depth), (lbp, depth)]
-    return [[(deck[0][0], 0), *deck, (deck[-1][0], 0)]]
-
-
-def _deck_line(document: Mapping[str, Any]) -> list[tuple[float, float]]:
-    """The deck's x and z, from aft. Empty with fewer than two points."""
-    line = document.get("bulkhead_deck") or document.get("deck_edge")
-    points = [p for p in line if isinstance(p, list | tuple) and len(p) == 3] if isinstance(line, list | tuple) else []
-    deck = sorted((x, z) for x, _, z in points if _numbers(x, z))
-    return deck if len(deck) > 1 else []
-
-
-def _compartments(document: Mapping[str, Any], top: float) -> list[SpaceSummary]:
-    return [
-        SpaceSummary(
-            name=str(each.get("name") or ""),
-            use=str(each.get("use")),
-            boxes=(Extent(x=(each["aft"], each["forward"]), y=(0, 0), z=_span(each.get("z")) or (0, top)),),
-            volume=None,
-        )
-        for each in document.get("compartments") or ()
-        if _numbers(each.get("aft"), each.get("forward"))
-    ]
 
 
 def draw_outline(axes: Axes, loops: Loops) -> PathPatch:
@@ -139,11 +88,3 @@ def draw_profile(axes: Axes, view: SideView, units: Units, flooded: Collection[s
         axes.plot(x, z, "--", color=LIMIT, linewidth=1, zorder=5, label="Margin line")
     unit = LENGTH.unit(units)
     axes.set(xlabel=f"Forward of the aft perpendicular, {unit}", ylabel=f"Height, {unit}")
-
-
-def _numbers(*values: object) -> bool:
-    return all(isinstance(value, int | float) and abs(value) < 1e9 for value in values)
-
-
-def _span(value: object) -> tuple[float, float] | None:
-    return (value[0], value[1]) if isinstance(value, list | tuple) and len(value) == 2 and _numbers(*value) else None

@@ -1,6 +1,6 @@
 """Turns a designer's drawing into a picture of bounded size, with nothing in it but its pixels.
 
-The decoders are imported where they are used, so that only the limited process that reads a file loads them.
+The decoders are imported where they are used, so that a process which reads no picture does not load them.
 """
 
 import io
@@ -42,6 +42,13 @@ def read_drawing(content: bytes, name: str, page: int | None = None) -> bytes:
 def media_type_of(picture: bytes) -> str:
     """That of a picture which `read_drawing` made."""
     return "image/png" if picture.startswith(PNG) else "image/jpeg"
+
+
+def size_of(picture: bytes) -> tuple[int, int]:
+    """The width and height of a picture which `read_drawing` made."""
+    from PIL import Image
+
+    return Image.open(io.BytesIO(picture), formats=["PNG", "JPEG"]).size
 
 
 def _pdf_page(content: bytes, page: int | None) -> "Image":

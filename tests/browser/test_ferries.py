@@ -42,10 +42,8 @@ def test_a_ferry_with_no_hull_reaches_its_letter_on_submitted_results(designer, 
     upload_vessel(designer, "vessel.json", json.dumps(changed(ferry, {"vessel.name": "Puffin", **gone})).encode())
     designer.verdict_is("Incomplete")
     designer.follow("Main watertight bulkheads")
-    drawing = designer.page.locator("#arrangement img")
-    before = drawing.get_attribute("src")
     designer.fill({"Main watertight bulkheads": "10, 26, 42, 58, 72"})
-    expect(drawing).not_to_have_attribute("src", before)
+    expect(designer.page.locator("#sketch-profile [data-of=bulkheads]")).to_have_count(5)
     row = designer.page.get_by_role("group", name="Compartments, row 6")
     for label, value in (("Compartment", last["name"]), ("Aft end", last["aft"]), ("Forward end", last["forward"])):
         row.get_by_label(label).first.fill(str(value))

@@ -3,12 +3,11 @@ import pytest
 from stability.core.units import Units
 from stability.plots import assumptions, righting_arms
 from stability.plots.damage import plot_damaged_curve, plot_floodable_length, plot_flooded
-from stability.plots.profile import plot_arrangement
 from stability.results.assumptions import Picture
 from stability.results.report import Report
 from tests.released.runs import stored_run
 from tests.stability.rules.boats import CURVE_P, CURVE_Q, made
-from tests.vessels import changed, example, judge
+from tests.vessels import judge
 
 
 @pytest.mark.parametrize(
@@ -33,7 +32,6 @@ def test_the_damage_plots_draw_from_a_stored_report():
         plot_floodable_length(damage, damage.floodable_lengths, Units.US, report.hull),
         plot_flooded(damage, damage.states[0], Units.US),
         plot_damaged_curve(damage.states[0], findings, Units.US),
-        plot_arrangement(changed(example("ferry-400"), {"compartments.0.aft": "soon"})),
     ]
     assert all(b"<svg" in plot for plot in plots)
 

@@ -1,0 +1,288 @@
+"""A vessel's profile, plan and section for a page, written straight as SVG.
+
+Each thing that stands for an entry names it in `data-of`, for a page's script to mark or move it.
+"""
+
+import math
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from html import escape
+
+from stability.plots.canvas import FLOOD, INK, LIMIT, MUTED
+from stability.plots.scaling import Scaling
+from stability.plots.scene import DECK_LINES, PROFILES, Scene, Space, Span, Spot
+from stability.plots.svg import Loop, Pen, Point, box
+from stability.plots.window import Window, clipped, dot, figures, grid_lines, path, sample, scales
+
+WIDTH = 1000
+MARGIN = 0.04  # of a view's length
+HEADROOM = 0.3  # of the length: the least height of a profile in which outlines are drawn
+TALLEST = 1.6  # of the length: the most of a drawing that is shown above the baseline
+OVERHANG = 0.25  # of the length: the most of a drawing that is shown beyond each end
+AXES = {"profile": "xz", "plan": "xy", "section": "yz"}
+
+HULL = Pen(INK, 1.4)
+PLATING = Pen("none", fill="white")
+GRID = Pen("#e3e8ec", 1)
+SEA = Pen("none", fill="#dcecf7")
+WATERLINE = Pen("#1f6fb2", 1.2)
+COLLISION = Pen(FLOOD, 2)
+SHUT = Pen(MUTED, 1.5, "white")
+CORNER = Pen("#175a8c", 1.2, "white")
+GUIDE = Pen(MUTED, 0.6, dashes="2 3")
+LANDMARK = Pen("#533b96", 2)
+PENS = {
+    "profile": Pen("#175a8c", 1.2, "#d5e0e9"),
+    "sail_profile": Pen(LIMIT, 1, "#f7efd8"),
+    "deck_edge": Pen("#17613a", 1.2, dashes="6 3"),
+    "bulkhead_deck": Pen("#533b96", 1.2, dashes="6 3"),
+    "margin_line": Pen(FLOOD, 1, dashes="3 3"),
+    "bulkheads": Pen(INK, 2),
+    "compartments": Pen(MUTED, 0.7, "#f1f4f6"),
+    "tanks": Pen(LIMIT, 0.8, "#f6e3a8"),
+    "weights": Pen(INK, 0.8, "#7fa3bf"),
+    "details.decks": Pen("white", 1, "#17613a"),
+    "probabilistic.dry_points": Pen("white", 1, "#533b96"),
+    "openings": Pen("white", 1, FLOOD),
+}
+USES = {"machinery": "#e9dcc3", "accommodation": "#dcebd5", "stores": "#e6dff0", "cargo": "#e6dff0", "tank": "#f6e3a8"}
+LEGEND = {
+    "profile": "Wind profile",
+    "sail_profile": "Sails",
+    "deck_edge": "Deck edge",
+    "bulkhead_deck": "Bulkhead deck",
+    "margin_line": "Margin line",
+    "bulkheads": "Main bulkhead",
+    "tanks": "Tank",
+    "weights": "Weight",
+    "details.decks": "Persons",
+    "probabilistic.dry_points": "Dry point",
+    "openings": "Opening",
+}
+# These would crowd a picture that is not about them.
+ONLY_WHEN_EDITED = {"weights", "details.decks", "probabilistic.dry_points"}
+
+
+@dataclass(frozen=True)
+class Underlay:
+    """A designer's drawing, to lie under the profile. Its scaling is in the scene's units."""
+
+    address: str
+    scaling: Scaling
+
+
+@dataclass(frozen=True)
+class Sketch:
+    """Draws a scene.
+
+    `edited` has the fields that a page holds, which get handles. `keys` has what that page calls each row of a list.
+    """
+
+    scene: Scene
+    edited: Collection[str] = ()
+    keys: Mapping[str, Sequence[str]] = field(default_factory=dict)
+    underlay: Underlay | None = None
+
+    def svg(self, view: str) -> str | None:
+        """One of AXES as an element for a page, or None if too little is known. Its scales lie just outside it."""
+        if (window := self._window(AXES[view])) is None:
+            return None
+        length, height = window.size
+        shapes = window.shapes([self._ground(window), *self._shapes(window)])
+        marks = "".join([*scales(window), *self._marks(window)])
+        return (
+            f'<svg width="{WIDTH}" height="{WIDTH * height / length:.2f}" role="img" aria-label="{view.capitalize()}" '
+            f'data-axes="{" ".join(window.axes)}" data-window="{figures(*window.across, *window.up)}" '
+            f'overflow="visible" font-size="11" stroke-linejoin="round">{shapes}{marks}</svg>'
+        )
+
+    def file(self, view: str) -> bytes | None:
+        """The same as a file of its own."""
+        if (window := self._window(AXES[view])) is None:
+            return None
+        size = figures(WIDTH + 60, WIDTH * window.size[1] / window.size[0] + 40)
+        start = f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="-40 -10 {size}" font-family="sans-serif">'
+        return f"{start}{self.svg(view)}</svg>".encode()
+
+    def legend(self) -> list[tuple[str, str]]:
+        """The name of each kind of thing that is drawn, with a sample of it as SVG."""
+        scene, dots = self.scene, {spot.field for spot in self._spots if not spot.is_shut}
+        drawn = {*dots, *(space.field for space in scene.spaces), *filter(scene.outlines, PROFILES)}
+        drawn |= {*self._deck_lines, *(["bulkheads"] if scene.bulkheads else [])}
+        entries = [(words, sample(PENS[name], is_dot=name in dots)) for name, words in LEGEND.items() if name in drawn]
+        if any(spot.is_shut for spot in self._spots):
+            entries.append(("Watertight opening", sample(SHUT, is_dot=True)))
+        if scene.collision_bulkheads:
+            entries.append(("Collision bulkhead", sample(COLLISION)))
+        if scene.waterline:
+            entries.append(("Deepest waterline", sample(WATERLINE)))
+        return entries
+
+    @cached_property
+    def _spots(self) -> list[Spot]:
+        return [spot for spot in self.scene.spots if spot.field in self.edited or spot.field not in ONLY_WHEN_EDITED]
+
+    @cached_property
+    def _deck_lines(self) -> dict[str, list[Point]]:
+        lines = {name: self.scene.deck_line(name) for name in DECK_LINES if name in self.edited or self.underlay}
+        return {name: points for name, points in lines.items() if points}
+
+    @cached_property
+    def _extents(self) -> dict[str, Span]:
+        """The least and greatest x, y and z of everything that is drawn."""
+        scene = self.scene
+        sides = [*scene.side, *(loop for name in PROFILES for loop in scene.outlines(name))]
+        known = [
+            *({"x": x, "z": z} for loop in sides for x, z in loop),
+            *({"x": x, "y": y} for loop in scene.plan for x, y in loop),
+            *(dict(zip("xyz", point, strict=True)) for line in self._deck_lines.values() for point in line),
+            *({"x": x} for x in (*scene.bulkheads, *(end for space in scene.spaces for end in space.spans["x"]))),
+            *(spot.at for spot in self._spots),
+        ]
+        values = {axis: [point[axis] for point in known if axis in point] for axis in "xyz"}
+        return {axis: (min(each), max(each)) for axis, each in values.items() if each}
+
+    def _window(self, axes: str) -> Window | None:
+        scene = self.scene
+        if axes == "xz" and self.underlay:
+            return self._window_on_drawing(self.underlay.scaling)
+        if not {"xz": scene.side, "xy": scene.plan, "yz": scene.sections}[axes]:
+            return None
+        across, (low, high) = (self._extents[axis] for axis in axes)
+        if not (length := across[1] - across[0]):
+            return None
+        if axes == "xz" and any(name in self.edited for name in PROFILES):
+            # In whole steps, so that the view holds still while most corners are placed.
+            step = HEADROOM * length
+            high = low + step * math.ceil(1.1 * (high - low) / step)
+        margin = MARGIN * max(length, high - low) * (2 if axes == "yz" else 1)
+        across = across[0] - margin, across[1] + margin
+        return Window(axes, (across[1], across[0]) if axes == "yz" else across, (low - margin, high + margin))
+
+    def _window_on_drawing(self, scaling: Scaling) -> Window:
+        """The part of the drawing around and above the vessel, which leaves out any plan that lies below it."""
+        xs, zs = zip(*scaling.corners, strict=True)
+        if not self.scene.side:
+            return Window("xz", (min(xs), max(xs)), (min(zs), max(zs)))
+        # It is set by the hull, so that it holds still as corners are placed.
+        hull = [*(point for loop in self.scene.side for point in loop), *((at.x, at.z) for at in scaling.landmarks)]
+        stern, bow, keel = min(x for x, _ in hull), max(x for x, _ in hull), min(z for _, z in hull)
+        length = bow - stern
+        left, right = max(min(xs), stern - OVERHANG * length), min(max(xs), bow + OVERHANG * length)
+        bottom, top = keel - MARGIN * length, min(max(zs), TALLEST * length)
+        (aft, forward), (low, high) = self._extents["x"], self._extents["z"]
+        return Window("xz", (min(left, aft), max(right, forward)), (min(bottom, low), max(top, high)))
+
+    def _ground(self, window: Window) -> str:
+        """What lies behind the vessel: the drawing, the sea or a grid."""
+        if self.underlay and window.axes == "xz":
+            return _image(self.underlay)
+        if surface := self._surface(window):
+            return path([[*surface, *((x, window.up[0]) for x, _ in reversed(surface))]], SEA)
+        return path(grid_lines(window), GRID)
+
+    def _surface(self, window: Window) -> Loop:
+        if window.axes != "xz" or not self.scene.waterline:
+            return []
+        (x0, z0), (x1, z1) = self.scene.waterline
+        return [(x, z0 + (z1 - z0) * (x - x0) / (x1 - x0)) for x in window.across]
+
+    def _shapes(self, window: Window) -> Iterator[str]:
+        scene = self.scene
+        if window.axes == "yz":
+            yield from self._sections(window)
+            return
+        is_side = window.axes == "xz"
+        outline = scene.side if is_side else scene.plan
+        inside = [
+            *(self._space(space, window) for space in scene.spaces),
+            *(path([[(x, v) for v in window.up]], PENS["bulkheads"]) for x in scene.bulkheads),
+            *(path([[(x, v) for v in window.up]], COLLISION) for x in scene.collision_bulkheads),
+        ]
+        # Over a drawing, every fill must let it show through.
+        yield f'<g class="model" fill-opacity="{0.3 if is_side and self.underlay else 1}">'
+        for name in reversed(PROFILES) if is_side else ():
+            yield path(scene.outlines(name), PENS[name], f'data-of="{name}"')
+        yield path(outline, PLATING)
+        yield clipped(f"hull-{window.axes}", outline, inside)
+        yield path(outline, HULL, closed=True)
+        for name, line in self._deck_lines.items():
+            yield path([[(x, z if is_side else y) for x, y, z in line]], PENS[name], f'data-of="{name}"')
+        yield path([self._surface(window)], WATERLINE)
+        yield "</g>"
+
+    def _sections(self, window: Window) -> Iterator[str]:
+        """The section amidships. While rows are edited there is one at each station, and the others start hidden."""
+        sections = self.scene.sections
+        middle = min(sections, key=lambda x: abs(x - (min(sections) + max(sections)) / 2))
+        yield path([loop for loops in sections.values() for loop in loops], Pen("#c3ccd4", 0.6))
+        for number, (x, loops) in enumerate(sections.items()):
+            if x == middle or self.edited:
+                yield f'<g data-station="{x:.4g}"{" data-middle" if x == middle else " hidden"}>{path(loops, PLATING)}'
+                cut = [space for space in self.scene.spaces if self._is_cut(space, x)]
+                yield clipped(f"station-{number}", loops, [self._space(space, window) for space in cut])
+                yield f"{path(loops, HULL, closed=True)}</g>"
+
+    def _is_cut(self, space: Space, station: float) -> bool:
+        """Whether a section shows a space. One that lies between two stations shows on the nearer."""
+        aft, forward = space.spans["x"]
+        return aft <= station < forward or station == min(self.scene.sections, key=lambda x: abs(2 * x - aft - forward))
+
+    def _space(self, space: Space, window: Window) -> str:
+        across, up = space.spans.get(window.axes[0], window.across), space.spans.get(window.axes[1], window.up)
+        pen = PENS[space.field]
+        pen = Pen(pen.stroke, pen.width, USES.get(space.use, pen.fill))
+        about = f'data-of="{self._entry(space)}" data-x="{sum(space.spans["x"]) / 2:g}"'
+        return path([box(across, up)], pen, about, title=space.name)
+
+    def _entry(self, row: Spot | Space) -> str:
+        keys = self.keys.get(row.field)
+        return escape(f"{row.field}.{keys[row.index] if keys else row.index}")
+
+    def _marks(self, window: Window) -> Iterator[str]:
+        if window.axes != "yz" and "bulkheads" in self.edited:
+            yield from self._bulkhead_handles(window)
+        if window.axes == "xz":
+            yield from self._corner_handles(window)
+            for each in self.underlay.scaling.landmarks if self.underlay and not self.edited else ():
+                yield dot(window, (each.x, each.z), LANDMARK, "", radius=7)
+        for spot in self._spots:
+            if all(axis in spot.at for axis in window.axes):
+                yield self._spot(spot, window)
+
+    def _bulkhead_handles(self, window: Window) -> Iterator[str]:
+        for index, x in enumerate(self.scene.bulkheads):
+            head = x, window.up[1]
+            left, _ = window.place(head)
+            yield f'<line x1="{left}" x2="{left}" y2="100%" {GUIDE}/>'
+            about = f'data-of="bulkheads" {_handle(index, head)} data-upright'
+            yield dot(window, head, CORNER, about, title="Bulkhead")
+
+    def _corner_handles(self, window: Window) -> Iterator[str]:
+        for name in (name for name in PROFILES if name in self.edited):
+            corners = (corner for outline in self.scene.outlines(name) for corner in outline)
+            for index, corner in enumerate(corners):
+                about = f'data-of="{name}" {_handle(index, corner)} data-corner'
+                yield dot(window, corner, CORNER, about, radius=2.2, title="Corner")
+
+    def _spot(self, spot: Spot, window: Window) -> str:
+        point, about = [spot.at[axis] for axis in window.axes], [f'data-of="{self._entry(spot)}"']
+        if "x" in spot.at:
+            about.append(f'data-x="{spot.at["x"]:g}"')
+        if spot.field == "openings" and spot.field in self.edited:
+            about.append(_handle(spot.index, point))
+        return dot(window, point, SHUT if spot.is_shut else PENS[spot.field], " ".join(about), title=spot.name)
+
+
+def _image(underlay: Underlay) -> str:
+    scaling = underlay.scaling
+    (x, z), right, below = scaling.at(0, 0), scaling.at(1, 0), scaling.at(0, 1)
+    matrix = figures(right[0] - x, right[1] - z, below[0] - x, below[1] - z, x, z)
+    size = f'width="{scaling.width}" height="{scaling.height}"'
+    return f'<image href="{escape(underlay.address)}" {size} transform="matrix({matrix})" opacity=".75"/>'
+
+
+def _handle(index: int, point: Point) -> str:
+    """The attributes of a dot that can be moved."""
+    return f'data-index="{index}" data-at="{point[0]:.15g} {point[1]:.15g}"'

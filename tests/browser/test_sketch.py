@@ -1,0 +1,88 @@
+"""A ferry's geometry is traced, placed and dragged on its sketch, and the reviewer sees it over the drawing."""
+
+import pytest
+from playwright.sync_api import expect
+
+from tests.browser import tracing
+from tests.browser.entries import upload_vessel
+from tests.sketches import ProfileDrawing
+from tests.vessels import changed, example, zipped
+
+HOUSE = [(20, 9), (20, 17), (55, 17), (60, 9)]
+
+
+def on_screen(visitor, view, point):
+    """Where a point of the vessel is in the window."""
+    svg = visitor.page.locator(f"#sketch-{view} > svg")
+    svg.scroll_into_view_if_needed()
+    (left, right, bottom, top), box = map(float, svg.get_attribute("data-window").split()), svg.bounding_box()
+    return (
+        box["x"] + box["width"] * (point[0] - left) / (right - left),
+        box["y"] + box["height"] * (top - point[1]) / (top - bottom),
+    )
+
+
+def drag(visitor, start, end):
+    mouse = visitor.page.mouse
+    mouse.move(*on_screen(visitor, "profile", start))
+    mouse.down()
+    mouse.move(*on_screen(visitor, "profile", end))
+    mouse.up()
+
+
+def corners_in(field):
+    return [float(value) for line in field.input_value().splitlines() for value in line.split(",")]
+
+
+def test_geometry_is_traced_placed_and_dragged(designer):
+    page, ferry = designer.page, example("ferry-149", "with-hull.json")
+    drawing = ProfileDrawing([ferry["profile"][0], HOUSE], bow_left=True)
+    ferry = changed(ferry, {"vessel.name": "Tracer", "profile": None, "openings": None})
+    upload_vessel(designer, "ferry.zip", zipped(ferry, "ferry-149"))
+    designer.follow("Edit")
+    designer.follow("Hull")
+    tracing.add_drawing(designer, drawing)
+    designer.inspect("scale-drawing")
+    tracing.scale(designer, drawing, (0, 0), (80, 0))
+    expect(page.get_by_role("button", name="Add the hull's outline")).to_be_visible()
+
+    tracing.trace(designer, drawing, HOUSE)
+    profile = designer.field("Wind profile")
+    assert corners_in(profile) == pytest.approx([value for corner in HOUSE for value in corner], abs=0.2)
+    drag(designer, HOUSE[1], (24, 16))
+    assert corners_in(profile)[2:4] == pytest.approx([24, 16], abs=0.2)
+    page.get_by_role("button", name="Undo").click()
+    assert corners_in(profile)[2:4] == pytest.approx(HOUSE[1], abs=0.2)
+    designer.inspect("step-hull-enlarged")
+    page.get_by_role("button", name="Enlarge").click()
+
+    page.get_by_role("button", name="Place an opening").click()
+    page.mouse.click(*on_screen(designer, "profile", (30, 12)))
+    x, y, z = (page.locator(f"[name^='openings.'][name$='.{axis}']").first for axis in "xyz")
+    expect(y).to_have_value("")
+    page.mouse.click(*on_screen(designer, "plan", (50, -8)))
+    assert [float(each.input_value()) for each in (x, y, z)] == pytest.approx([30, -8, 12], abs=0.4)
+    designer.fill({"Opening": "Vent", "Closure": "Open"})
+    x.focus()
+    expect(page.locator("#sketch circle.marked", has_text="Vent")).to_have_count(3)
+    designer.inspect("step-hull-traced")
+
+    designer.follow("Subdivision")
+    engine_room = page.locator("[name^='compartments.'][name$='.aft']").nth(2)
+    assert float(engine_room.input_value()) == 26
+    drag(designer, (26, 3), (30, 3))
+    expect(engine_room).not_to_have_value("26")
+    moved = float(engine_room.input_value())
+    assert moved == pytest.approx(30, abs=0.4)
+    page.get_by_role("application", name="Plan view").focus()
+    for key in ("n", "n", "Enter", "Shift+ArrowLeft", "Enter"):
+        page.keyboard.press(key)
+    expect(engine_room).to_have_value(f"{moved - 1:g}")
+    expect(designer.field("Main watertight bulkheads")).to_have_value(f"10, {moved - 1:g}, 42, 58, 72")
+    engine_room.focus()
+    designer.inspect("step-subdivision-marked")
+
+    designer.press("Run the checks")
+    designer.follow("See it over the designer's drawing")
+    designer.sees("Yes: its bow points left")
+    designer.inspect("revision-sketch")
