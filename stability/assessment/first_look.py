@@ -4,6 +4,7 @@ It reads no hull, floods nothing and proves no other load, so it can never show 
 """
 
 import datetime
+import re
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
@@ -23,11 +24,12 @@ from stability.vessel.fields import value_at
 from stability.vessel.model import Vessel
 
 CONDITIONS_TRIED = 8
+NOT_GIVEN = re.compile(r"^Not given: .*?\.( |$)")
 
 
 @dataclass(frozen=True)
 class Need:
-    """An input that a rule lacks. `reason` is that rule's, and says what is wrong if the field is not empty."""
+    """An input that a rule lacks. `reason` is what that rule says, beyond naming the fields that are empty."""
 
     field: Missing
     reason: str = ""
@@ -44,7 +46,7 @@ def needs_of(findings: Iterable[Finding]) -> list[Need]:
     needs: dict[str, Need] = {}
     for finding in counted(findings):
         for field in finding.missing:
-            needs.setdefault(field.path, Need(field, finding.reason))
+            needs.setdefault(field.path, Need(field, NOT_GIVEN.sub("", finding.reason)))
     return list(needs.values())
 
 

@@ -69,6 +69,11 @@ def test_an_answer_can_be_corrected_and_an_error_is_asked_again(office, open_pag
     assert standing(page).basis == "Some entries have errors."
 
 
+def test_an_answer_that_a_rule_cannot_use_is_marked_with_the_reason(office, open_page):
+    page = open_page(office.unchecked({"lightship.date": "2999-01-01"}))
+    assert page.form.errors == {"lightship.date": ["The test is dated 2999-01-01, which is after the assessment."]}
+
+
 def test_saving_the_page_answers_and_attests_nothing(office, open_page):
     page = open_page(office.unchecked(without("attested", "outfit", "vessel.waters", "conditions.0.stage")))
     before = Draft.objects.get().version
@@ -118,7 +123,7 @@ def test_an_entry_for_a_condition_that_has_gone_is_not_called_saved(office, open
     page, name = open_page(submission), of_condition(1, "wind_area")
     editing.remove_condition(office.designer, submission, name.split(".")[1])
     assert page.save({name: "260.8"}) == 409
-    assert "“260.8” was typed for Wind area" in page.response.text
+    assert "The field in which you entered “260.8” is gone" in page.response.text
     assert "wind_area" not in document()["conditions"][1]
 
 
