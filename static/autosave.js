@@ -2,6 +2,7 @@
 "use strict";
 
 (() => {
+  const SIGNED_OUT = "Not saved: you are signed out. Press “Save and continue” to sign in. Your entries are kept.";
   const form = document.querySelector("form[data-autosave]");
   const status = form.querySelector("[data-saved]");
   let unsaved = "unsaved" in form.dataset;
@@ -18,42 +19,87 @@
   async function send() {
     if (!unsaved) return;
     unsaved = false;
-    try {
-      const body = new FormData(form);
-      const address = location.pathname + location.search; // The query says which page of a long list this is.
-      const response = await fetch(address, { method: "POST", body, headers: { "X-Autosave": "1" } });
-      if (!response.ok || response.redirected) throw new Error(response.statusText);
-      body.delete("shown");
-      form.elements.shown.value = JSON.stringify(Object.fromEntries(body));
-      show(new DOMParser().parseFromString(await response.text(), "text/html"));
-      status.textContent = "Saved";
-      form.dispatchEvent(new Event("saved", { bubbles: true }));
-    } catch {
+    const body = new FormData(form);
+    const { page, failure } = await post(body);
+    if (failure) {
       unsaved = true;
-      status.textContent = "Not saved. Press “Save and continue” to see why.";
+      return say(failure, "failed");
     }
-    status.classList.toggle("failed", unsaved && status.textContent !== "Saved");
+    takeEntries(Object.fromEntries(body), JSON.parse(page.querySelector("[name=shown]").value));
+    show(page);
+    if (page.querySelector("[data-removed]")) say("Saved, except for what was removed elsewhere.", "failed");
+    else say(unsaved ? "" : "Saved"); // More may have been typed meanwhile.
+    form.dispatchEvent(new CustomEvent("saved", { bubbles: true, detail: { page } }));
   }
 
-  // Takes from the saved page which fields are needed and what is said of them, and never touches an entry.
+  // Gives the page as it was saved, or else the words for why it was not.
+  async function post(body) {
+    let conflict;
+    try {
+      const address = location.pathname + location.search; // The query says which page of a long list this is.
+      const response = await fetch(address, { method: "POST", body, headers: { "X-Autosave": "1" } });
+      if (response.redirected) return { failure: SIGNED_OUT };
+      const page = new DOMParser().parseFromString(await response.text(), "text/html");
+      if (response.ok && page.querySelector("[name=shown]")) return { page };
+      conflict = page.querySelector("[data-conflict]")?.textContent;
+    } catch {
+      // The site cannot be reached.
+    }
+    return { failure: `Not saved. ${conflict ?? ""} Press “Save and continue” to ${conflict ? "choose" : "see why"}.` };
+  }
+
+  function say(words, kind) {
+    status.textContent = words;
+    status.classList.toggle("failed", kind === "failed");
+  }
+
+  // An entry that the draft has otherwise than it was sent is brought up to date, unless it has been changed again.
+  function takeEntries(sent, stored) {
+    const before = JSON.parse(form.elements.shown.value);
+    const shown = { ...stored };
+    for (const input of form.querySelectorAll("input[name]:not([type=hidden]), select[name], textarea[name]")) {
+      const { name } = input;
+      if (!(name in sent) || !(name in before || name in stored || input.closest("[data-row]"))) continue;
+      if (!(name in stored) || textOf(input) !== sent[name]) shown[name] = sent[name];
+      else if (stored[name] !== sent[name]) refresh(input, stored[name]);
+    }
+    for (const { name } of form.querySelectorAll("[data-emptied]")) shown[name] = "";
+    form.elements.shown.value = JSON.stringify(shown);
+  }
+
+  const textOf = (input) => (input.type === "checkbox" && !input.checked ? "" : input.value);
+
+  function refresh(input, text) {
+    if (input.options && ![...input.options].some((option) => option.value === text)) input.add(new Option(text));
+    if (input.type === "checkbox") input.checked = Boolean(text);
+    else input.value = text;
+    input.classList.add("refreshed");
+  }
+
+  // Takes from the saved page which fields are needed and what is said of them.
   function show(saved) {
     for (const part of document.querySelectorAll("[data-shown]")) {
       const fresh = saved.getElementById(part.id);
-      const filled = [...part.querySelectorAll("input, select, textarea")].some((input) => input.value);
+      const filled = [...part.querySelectorAll("input, select, textarea")].some(textOf);
       if (fresh) part.hidden = fresh.hidden && !filled && !part.contains(document.activeElement);
     }
     for (const part of document.querySelectorAll("[data-live]")) {
       const fresh = saved.getElementById(part.id);
       if (fresh?.innerHTML !== part.innerHTML) part.replaceChildren(...(fresh?.childNodes ?? []));
     }
-    for (const error of form.querySelectorAll(".field .error")) {
+    for (const error of form.querySelectorAll(".error[id$=_error]")) {
       const input = document.getElementById(error.id.replace(/_error$/, ""));
+      const described = saved.getElementById(input.id)?.getAttribute("aria-describedby");
       input.setAttribute("aria-invalid", Boolean(error.textContent));
-      input.setAttribute("aria-describedby", `${input.id}_helptext ${error.id}`);
+      if (described) input.setAttribute("aria-describedby", described);
     }
   }
 
-  form.addEventListener("input", () => (unsaved = true));
+  form.addEventListener("input", (event) => {
+    unsaved = true;
+    event.target.classList.remove("refreshed");
+    if (status.textContent === "Saved") say("");
+  });
   form.addEventListener("change", () => {
     unsaved = true;
     save();
@@ -70,7 +116,8 @@
   document.addEventListener("click", (event) => {
     const link = event.target.closest("a[href]");
     const plain = !event.ctrlKey && !event.metaKey && !event.shiftKey;
-    if (link && plain && (unsaved || waiting)) saveThen(event, () => location.assign(link.href));
+    if (link?.matches("[data-discard]")) unsaved = false;
+    else if (link && plain && (unsaved || waiting)) saveThen(event, () => location.assign(link.href));
   });
 
   document.addEventListener("submit", (event) => {

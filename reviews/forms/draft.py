@@ -13,25 +13,26 @@ from reviews.editor.drafting import (
     EMPTY,
     ROW_KEY,
     ROW_LISTS,
-    SHEETS,
     Document,
     decks_of,
+    holder_of,
     new_key,
     row_names,
-    single_spaced,
     value_at,
 )
-from reviews.editor.references import follow_renames, names_of
+from reviews.editor.positions import note_on
 from reviews.editor.steps import BY_SLUG, CONDITION_GROUPS, Groups, Step
 from reviews.editor.visibility import FieldVisibility
-from reviews.forms.fields import Fieldset, TickBox, TypedField, as_text, form_field, put_at
+from reviews.forms.fields import Fieldset, TickBox, TypedField, as_text, cleaned, form_field, put_at
+from reviews.forms.grid import Grid, Row
 from reviews.forms.paging import Paging, page_links
 from stability.core.errors import Problem
 from stability.core.schema import ask_of
 from stability.core.units import Units
 from stability.vessel.conditions import TOTALS, Condition
-from stability.vessel.fields import fields_along, model_in
-from stability.vessel.points import AXES, SINGLE_LINES
+from stability.vessel.fields import fields_along, label_of, model_in
+from stability.vessel.points import AXES, NONE, SINGLE_LINES, takes_none
+from stability.vessel.positions import Datum
 
 # The label and help of a condition's field for one deck or one tank.
 BY_ROW_LABELS = {
@@ -76,6 +77,8 @@ class StepForm(forms.Form):
         self.groups = groups or step.groups
         paths = [path for group in self.groups.values() for path in group]
         self.lists = [path for path in paths if path in ROW_LISTS]
+        # The list that each box labeled None speaks for, by the box's name.
+        self.none_boxes = {f"{path}.{NONE}": path for path in self.lists if takes_none(self._model_field(path))}
         self.paging = paging or Paging()
         self.pages: dict[str, Page[str]] = {}
         self.lines = {path: list(self._add_fields(path)) for path in paths}
@@ -90,6 +93,8 @@ class StepForm(forms.Form):
             self.fields[path] = form_field(self._model_field(path), self.units)
             yield [path]
             return
+        if (box := f"{path}.{NONE}") in self.none_boxes:
+            self.fields[box] = TypedField(label=f"There are no {label_of(path).lower()}", widget=TickBox)
         keys = self._row_keys(path)
         if len(keys) < ROW_LISTS[path]:
             keys.append(new_key(ROW_KEY))
@@ -106,11 +111,14 @@ class StepForm(forms.Form):
         return [row["key"] for row in value_at(self.values, path) or []]
 
     def text_of(self, name: str) -> str:
-        return as_text(value_at(self.values, name))
+        if name in self.none_boxes:
+            return "yes" if value_at(self.values, self.none_boxes[name]) == [] else ""
+        value = value_at(self.values, name)
+        return NONE if value == [] and takes_none(self._model_field(name)) else as_text(value)
 
     def path_of(self, name: str) -> str:
         """The field's place in the vessel file, where a row goes by its index."""
-        if cell := self._cell(name):
+        if cell := self.cell_of(name):
             name = f"{cell.rows}.{self._index_of(cell.row)}.{cell.column}"
         return f"{self.root}.{name}" if self.root else name
 
@@ -120,7 +128,7 @@ class StepForm(forms.Form):
         rows = value_at(self.values, path) or []
         return next((index for index, each in enumerate(rows) if each["key"] == key), len(rows))
 
-    def _cell(self, name: str) -> Cell | None:
+    def cell_of(self, name: str) -> Cell | None:
         """The cell of one of this form's lists that a name stands for, if it does. Its row may be a new one."""
         for path in self.lists:
             key, _, column = name.removeprefix(f"{path}.").partition(".")
@@ -130,28 +138,39 @@ class StepForm(forms.Form):
 
     def needed(self, name: str) -> bool:
         """Whether the field is shown. The others are on the page too, but hidden."""
-        return self.visibility.needs(self.path_of(name), self.step)
+        path = self.none_boxes.get(name, name)
+        says_none = value_at(self.values, path) == [] and takes_none(self._model_field(path))
+        return says_none or self.visibility.needs(self.path_of(path), self.step)
 
-    def fieldsets(self) -> Iterator[Fieldset]:
+    def fieldsets(self) -> Iterator[Fieldset | Grid]:
         for heading, paths in self.groups.items():
             if paths[0] in ROW_LISTS:
-                yield self._list_fieldset(heading, paths[0])
+                yield self._grid(heading, paths[0])
             else:
                 names = [name for path in paths for line in self.lines[path] for name in line]
                 fields = [(self[name], self.needed(name)) for name in names]
                 yield Fieldset(heading, fields, needed=any(needed for _, needed in fields))
 
-    def _list_fieldset(self, heading: str, path: str) -> Fieldset:
-        ask = ask_of(self._model_field(path))
+    def _grid(self, heading: str, path: str) -> Grid:
+        ask, box = ask_of(self._model_field(path)), f"{path}.{NONE}"
         lines = {line[0].rpartition(".")[0]: line for line in self.lines[path]}
         rows = [
-            (self._index_of(row) + 1, row, [(self[name], self.needed(name)) for name in line])
+            Row(self._index_of(row) + 1, row, [(self[name], self.needed(name)) for name in line])
             for row, line in lines.items()
         ]
+        on_other_pages = sum(f"{path}.{key}" not in lines for key in self._row_keys(path))
         indexes = (self._row_at(problem.place, path) for problem in self.visibility.built.problems)
-        pages = page_links(self.pages[path], [index for index in indexes if index is not None])
-        help_text = ask.help if ask else ""
-        return Fieldset(heading, [], path=path, help=help_text, rows=rows, pages=pages, needed=self.needed(path))
+        return Grid(
+            path,
+            heading,
+            ask.help if ask else "",
+            _columns(path),
+            rows,
+            room=ROW_LISTS[path] - on_other_pages,
+            pages=page_links(self.pages[path], [index for index in indexes if index is not None]),
+            none=self[box] if box in self.none_boxes else None,
+            needed=self.needed(path),
+        )
 
     def _row_at(self, place: str, path: str) -> int | None:
         """The index of the row of the list `path` that a place in the vessel file lies in, if it lies in one."""
@@ -176,25 +195,35 @@ class StepForm(forms.Form):
                 unmarked.append(problem)
         return unmarked
 
+    def note_positions(self) -> None:
+        """Gives each position a note of the other ways to write it."""
+        datum = Datum.of(self.draft)
+        for name, field in self.fields.items():
+            if isinstance(field, TypedField) and field.source:
+                field.note = note_on(name, field.source, self.data[name], datum)
+
     def changes(self, posted: Mapping[str, Any], shown: Mapping[str, str]) -> dict[str, str]:
         """The entries that differ from what their page showed. The rest may be stale, and are left alone."""
-        typed = {name: _cleaned(posted[name]) for name in posted if name in self.fields or self._cell(name)}
-        return {name: text for name, text in typed.items() if name not in shown or text != _cleaned(shown[name])}
+        typed = {name: cleaned(posted[name]) for name in posted if name in self.fields or self.cell_of(name)}
+        return {name: text for name, text in typed.items() if name not in shown or text != cleaned(shown[name])}
 
     def conflicts(self, changes: Mapping[str, str], shown: Mapping[str, str]) -> list[str]:
         """A sentence for each changed field that someone else has changed too."""
         sentences = []
         for name, text in changes.items():
-            if name in shown and name in self.fields and self.data[name] not in {_cleaned(shown[name]), text}:
+            if name in shown and name in self.fields and self.data[name] not in {cleaned(shown[name]), text}:
                 label, theirs = self[name].label, self.data[name]
+                if cell := self.cell_of(name):
+                    label = f"{label} in row {self._index_of(cell.row) + 1}"
                 sentences.append(f"{label} is now “{theirs}”." if theirs else f"{label} is now empty.")
         return sentences
 
     def apply(self, changes: Mapping[str, str]) -> None:
         """Puts the changes into the draft's data. Typing in a new row adds it, and emptying a row removes it."""
-        names = names_of(self.draft)
         for name, text in changes.items():
-            cell = self._cell(name)
+            cell = self.cell_of(name)
+            if name in self.none_boxes:
+                continue
             if cell and value_at(self.values, cell.row) is None:
                 if not text.strip():
                     continue
@@ -202,12 +231,32 @@ class StepForm(forms.Form):
             put_at(self.values, name, text)
         for path in self.lists:
             self._remove_empty_rows(path)
-        follow_renames(self.draft, names)
+        for box in self.none_boxes.keys() & changes.keys():
+            self._say_none(self.none_boxes[box], is_ticked=bool(changes[box]))
 
     def _add_row(self, cell: Cell) -> None:
-        parent, _, field = cell.rows.rpartition(".")
-        holder = self.values.setdefault(parent, {}) if parent else self.values
-        holder.setdefault(field, []).append({"key": cell.key})
+        """Adds a row below those that its page showed above it. A row that comes back so takes its old place."""
+        holder, field = holder_of(self.values, cell.rows)
+        rows = holder.setdefault(field, [])
+        places = {f"{cell.rows}.{row['key']}": index for index, row in enumerate(rows)}
+        above = next((places[row] for row in self.paging.above(cell.row) if row in places), None)
+        below = next((places[row] for row in self.paging.posted if row in places), len(rows))
+        rows.insert(below if above is None else above + 1, {"key": cell.key})
+
+    def _say_none(self, path: str, *, is_ticked: bool) -> None:
+        """States that a list has no rows, or takes that back. A list that has rows keeps them."""
+        holder, field = holder_of(self.values, path)
+        if not holder.get(field):
+            holder.pop(field, None)
+            holder.update({field: []} if is_ticked else {})
+
+    def contradictions(self, changes: Mapping[str, str]) -> list[str]:
+        """A sentence for each list that the changes say has no rows, and that has rows once they are applied."""
+        return [
+            f"{label_of(path)} has rows, so it cannot also have none. To say that there are none, remove the rows."
+            for box, path in self.none_boxes.items()
+            if changes.get(box) and value_at(self.values, path)
+        ]
 
     def _remove_empty_rows(self, path: str) -> None:
         rows = value_at(self.values, path)
@@ -235,10 +284,6 @@ def _columns(path: str) -> Mapping[str, FieldInfo]:
     model = model_in(fields_along(path.split("."))[-1])
     assert model is not None
     return model.model_fields
-
-
-def _cleaned(text: str) -> str:
-    return str(TypedField().clean(text))
 
 
 def _which_point(field: str, indexes: list[str]) -> str:
@@ -305,20 +350,11 @@ class ConditionForm(StepForm):
         return not self.draft.get(f"{name}s")
 
     def apply(self, changes: Mapping[str, str]) -> None:
-        old_name = single_spaced(self.data["name"])
         super().apply(changes)
-        if new_name := single_spaced(changes.get("name", "")):
-            self._rename_in_sheets(old_name, new_name)
         if decks := {deck["key"] for deck in decks_of(self.draft)}:
             # A vessel file without decks names them loosely. Once there are decks, only they count.
             for name in set(self.values.get("persons", {})) - decks:
                 del self.values["persons"][name]
-
-    def _rename_in_sheets(self, old_name: str, new_name: str) -> None:
-        for sheet in SHEETS:
-            for row in self.draft.get(sheet, []):
-                if row.get("condition") == old_name:
-                    row["condition"] = new_name
 
 
 class ChecklistForm(StepForm):

@@ -1,6 +1,6 @@
 """Form fields, derived from the vessel model's own labels, units and help."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import Enum
 from typing import Any, Literal, get_args, get_origin
@@ -10,7 +10,6 @@ from django.utils.safestring import SafeString
 from pydantic.fields import FieldInfo
 
 from reviews.editor.drafting import is_name_list, kind_of, value_at
-from reviews.forms.paging import PageLink
 from stability.core.schema import Prose, ask_of
 from stability.core.units import Units, figure
 from stability.vessel.fields import is_number_list, types_in
@@ -30,10 +29,6 @@ class Fieldset:
 
     heading: str
     fields: Shown
-    path: str = ""  # set for a list, which has `rows` in place of `fields`
-    help: str = ""
-    rows: Sequence[tuple[int, str, Shown]] = ()  # each with its number and its name
-    pages: Sequence[PageLink] = ()
     needed: bool = True
 
 
@@ -50,12 +45,28 @@ class TickBox(forms.CheckboxInput):
 class TypedField(forms.CharField):
     """Takes any text. Whether it makes sense is for the vessel model to say, after it has been saved."""
 
-    def __init__(self, *, unit: str = "", **kwargs: Any) -> None:
+    def __init__(self, *, unit: str = "", source: FieldInfo | None = None, **kwargs: Any) -> None:
         super().__init__(required=False, strip=False, **kwargs)
         self.unit = unit
+        self.source = source  # the field of the vessel model that it stands for
+        self.note: str | None = None  # for a position, the other ways to write it
 
     def to_python(self, value: Any) -> str:
-        return str(value or "").replace("\x00", "").replace("\r\n", "\n")
+        return cleaned(str(value or ""))
+
+
+class Choice(forms.Select):
+    """A list of choices that also shows a stored text which is none of them, as a paste can leave, to be corrected."""
+
+    def optgroups(self, name: str, value: list[str], attrs: Any = None) -> Any:
+        offered = {key for key, _ in self.choices}
+        self.choices = [*self.choices, *((text, text) for text in value if text and text not in offered)]
+        return super().optgroups(name, value, attrs)
+
+
+def cleaned(text: str) -> str:
+    """Posted text as a draft keeps it."""
+    return text.replace("\x00", "").replace("\r\n", "\n")
 
 
 def choices_of(field: FieldInfo) -> Mapping[str, str]:
@@ -80,13 +91,13 @@ def form_field(field: FieldInfo, units: Units, label: str = "") -> TypedField:
     ask = ask_of(field)
     assert ask is not None
     unit = ask.quantity.unit(units) if ask.quantity else ""
-    return TypedField(label=label or ask.label, help_text=ask.help, unit=unit, widget=_widget(field))
+    return TypedField(label=label or ask.label, help_text=ask.help, unit=unit, source=field, widget=_widget(field))
 
 
 def _widget(field: FieldInfo) -> forms.Widget:
     if choices := choices_of(field):
         blank = [] if isinstance(field.default, Enum) else [("", "Not stated")]
-        return forms.Select(choices=[*blank, *choices.items()])
+        return Choice(choices=[*blank, *choices.items()])
     if kind_of(field) == "date":
         return forms.DateInput({"type": "date", "max": "9999-12-31"})
     is_nested = sum(get_origin(each) is tuple for each in types_in(field.annotation)) > 1
@@ -115,7 +126,8 @@ def as_text(value: Any) -> str:
 def put_at(document: dict[str, Any], path: str, text: str) -> None:
     """Sets the text at a path. An unchanged field is left alone, so that opening and saving a step changes nothing."""
     *parents, name = path.split(".")
-    if text != as_text(value_at(document, path)):
+    value = value_at(document, path)
+    if text != as_text(value) or value == []:  # An empty list is shown as "none", which clearing takes back.
         for parent in parents:
             document = value_at(document, parent) if isinstance(document, list) else document.setdefault(parent, {})
         document[name] = text

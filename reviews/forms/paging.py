@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import takewhile
 
 from django.core.paginator import Page, Paginator
 from django.http import HttpRequest
@@ -26,11 +27,12 @@ class Paging:
     """Which rows a request asks for: a page of each list, by the list's path, and the rows that it posted."""
 
     numbers: Mapping[str, str] = field(default_factory=dict)
-    posted: Collection[str] = ()  # each as `list.key`
+    posted: Collection[str] = ()  # each as `list.key`, in the order of the page
 
     @classmethod
     def of(cls, request: HttpRequest) -> "Paging":
-        return cls({name: str(request.GET[name]) for name in request.GET}, {_row_of(name) for name in request.POST})
+        numbers = {name: str(request.GET[name]) for name in request.GET}
+        return cls(numbers, dict.fromkeys(map(_row_of, request.POST)))
 
     def page(self, path: str, keys: Sequence[str]) -> "Page[str]":
         """The page of the list at `path` that was asked for, or the nearest that there is."""
@@ -41,6 +43,10 @@ class Paging:
         """The keys of a page's rows, and of any posted row that someone else's edit has moved to another page."""
         on_page = set(page)
         return [key for key in page.paginator.object_list if key in on_page or f"{path}.{key}" in self.posted]
+
+    def above(self, row: str) -> list[str]:
+        """The rows that the page showed above one of its own, nearest first."""
+        return list(takewhile(row.__ne__, self.posted))[::-1] if row in self.posted else []
 
 
 def _row_of(name: str) -> str:

@@ -2,8 +2,10 @@
 
 import copy
 import json
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from django.contrib import messages
@@ -11,15 +13,32 @@ from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.http import url_has_allowed_host_and_scheme
 
-from reviews.editor.drafting import Document
+from reviews.editor.drafting import Document, value_at
+from reviews.editor.positions import anchored_entries, count_moved
 from reviews.editor.steps import Step, step_of, step_url
 from reviews.editor.visibility import FieldVisibility
 from reviews.forms.draft import StepForm
+from reviews.forms.posted import Posted, texts_in
 from reviews.models import Submission
+from reviews.presenters.progress import Progress
 from reviews.services import drafts, editing
+from reviews.views import switch
 from reviews.views.common import Request, own_draft
-from stability.core.units import Units
+from reviews.workflow import Refused
+from stability.core.units import LENGTH, Units
 from stability.vessel.conversion import convert_document
+from stability.vessel.model import ROW_KEYS
+from stability.vessel.positions import Datum
+
+REMOVED = (
+    "What this page is about was removed. Saving puts it back with the entries below, but without its curve, "
+    "or any rows on other pages."
+)
+MOVED = "Positions that you typed by frame or from your origin have moved. The Vessel step lists where each one is."
+
+
+class Contradictory(Refused):
+    """A page's entries cannot all be kept."""
 
 
 def editable_data(request: Request, submission: Submission) -> Document:
@@ -32,12 +51,14 @@ def editable_data(request: Request, submission: Submission) -> Document:
 def step_context(submission: Submission, current: Step, visibility: FieldVisibility) -> dict[str, Any]:
     """The context of `steps/frame.html`, which every step's template extends."""
     steps = visibility.steps(current, submission.terms.steps)
-    following = steps[steps.index(current) + 1 :]
+    following = steps[steps.index(current) + 1 :] if current in steps else []
+    progress = Progress(submission, visibility)
     return {
         "submission": submission,
         "draft": submission.draft,
         "step": current,
-        "steps": [(step, step_url(submission, step.slug), step.slug in visibility.steps_with_errors) for step in steps],
+        "steps": [(step, step_url(submission, step.slug), progress.state_of(step)) for step in steps],
+        "progress": progress,
         "required": visibility.required,
         "next_url": step_url(submission, following[0].slug) if following else submission.get_absolute_url(),
     }
@@ -48,7 +69,8 @@ class Editor:
     """Shows and saves one page of fields.
 
     The page posts back the values that it showed, so that only the fields that were changed are saved, and two
-    people can edit one draft. `form_for` and `context_for` each take the draft's data.
+    people can edit one draft. `form_for` and `context_for` each take the draft's data. If the page is about one
+    row, such as a condition, `row` is its list and its key.
     """
 
     request: Request
@@ -57,23 +79,23 @@ class Editor:
     template: str
     form_for: Callable[[Document], StepForm]
     context_for: Callable[[Document], dict[str, Any]]
+    row: tuple[str, str] | None = None
 
     def respond(self) -> HttpResponse:
         data = editable_data(self.request, self.submission)
         if self.request.method != "POST":
             return self._show(data)
         try:
-            draft = editing.save_entries(
-                self.request.user, self.submission, self._enter, switch_to=self._posted_units("switch_units")
-            )
-        except drafts.Stale as stale:
+            draft = editing.save_entries(self.request.user, self.submission, self._enter)
+        except (drafts.Stale, Contradictory) as conflict:
             self.submission.refresh_from_db()
-            conflict = f"{stale} Your entries are below, unsaved. Save to keep yours."
-            return self._show(self.submission.draft.data, conflict)
-        if "X-Autosave" in self.request.headers:
+            return self._show_unsaved(self.submission.draft.data, str(conflict))
+        if count_moved(draft.data, Datum.of(data)):
+            self._warn_once(MOVED)
+        if self._is_autosave:
             return self._show(draft.data)
         if "switch_units" in self.request.POST:
-            messages.success(self.request, "Every number and table was converted.")
+            return switch.begin(self.request, self.submission)
         return redirect(self._next_url(draft.data))
 
     def _next_url(self, saved: Document) -> str:
@@ -88,42 +110,97 @@ class Editor:
         text = self.request.POST.get(name, "")
         return Units(text) if text in list(Units) else None
 
+    @cached_property
+    def _posted(self) -> Posted:
+        return Posted.of(self.request.POST)
+
     @property
-    def _shown(self) -> dict[str, str]:
-        """The text that each field had when the page was opened."""
-        try:
-            return {name: str(text) for name, text in json.loads(self.request.POST.get("shown", "{}")).items()}
-        except (ValueError, AttributeError, RecursionError):
-            return {}
+    def _is_autosave(self) -> bool:
+        return "X-Autosave" in self.request.headers
+
+    def _warn_once(self, warning: str) -> None:
+        """Leaves a warning for the next page that is opened, however many saves come before that."""
+        if not any(each.message == warning for each in messages.get_messages(self.request)):
+            messages.warning(self.request, warning)
+        messages.get_messages(self.request).used = False  # type: ignore[union-attr]
 
     def _enter(self, data: Document) -> None:
-        """Puts the posted changes into `data`. Raises Stale if they conflict with someone else's."""
+        """Puts the posted changes into `data`. Raises if they conflict with someone else's, or with each other."""
+        posted = self._posted
+        if self._put_back_row(data):
+            if "put_back" not in posted.entries:
+                raise drafts.Stale(REMOVED)
+            posted = posted.as_new()
         if self._posted_units("shown_units") != data["units"]:
             raise drafts.Stale("Its units were switched.")
         form = self.form_for(data)
-        changes = form.changes(self.request.POST, self._shown)
-        if conflicts := form.conflicts(changes, self._shown):
+        if conflicts := posted.conflicts(form):
             raise drafts.Stale(*conflicts)
+        changes = posted.changes(form)
         form.apply(changes)
+        if contradictions := form.contradictions(changes):
+            raise Contradictory(" ".join(contradictions))
         form.move_up(self.request.POST.get("move_up", ""))
 
-    def _with_unsaved(self, data: Document) -> Document:
-        """The newer draft with this user's changes over it. They were typed in the units that their page showed."""
-        units = Units(data["units"])
-        merged = convert_document(copy.deepcopy(data), self._posted_units("shown_units") or units)
-        form = self.form_for(merged)
-        form.apply(form.changes(self.request.POST, self._shown))
-        return convert_document(merged, units)
+    def _put_back_row(self, data: Document) -> bool:
+        """Adds the page's row to `data`, empty, if it was removed after the page was opened. True if it was."""
+        if self.row is None or not self._posted.shown:
+            return False
+        rows, key = self.row
+        if not re.fullmatch("[0-9a-f]{8}", key) or any(each["key"] == key for each in data.get(rows, ())):
+            return False
+        identity = texts_in(self._posted.entries.get("identity", ""))
+        named = {name: identity[name] for name in ROW_KEYS.get(rows, ()) if name in identity}
+        data[rows] = [*data.get(rows, ()), {**named, "key": key}]
+        return True
 
-    def _show(self, data: Document, conflict: str = "") -> HttpResponse:
-        saved = self.form_for(data)
-        form = self.form_for(self._with_unsaved(data)) if conflict else saved
-        unmarked = form.mark_problems()
+    def _identity(self, form: StepForm) -> str:
+        """What names the page's row and is in none of its fields, such as a damage result's case, as JSON."""
+        names = ROW_KEYS.get(self.row[0], ()) if self.row else ()
+        return json.dumps({name: text for name in names if (text := value_at(form.values, name))})
+
+    def _show(self, data: Document) -> HttpResponse:
+        form = self.form_for(data)
+        context: dict[str, Any] = {"shown": json.dumps(form.data)}
+        if self._is_autosave:
+            context |= {
+                "removed_elsewhere": self._posted.removed_elsewhere(form),
+                "lacks_rows": self._posted.lacks_rows_of(form),
+            }
+        return self._render(form, data, context)
+
+    def _show_unsaved(self, newer: Document, conflict: str) -> HttpResponse:
+        """Shows the newer draft with this user's changes over it. They were typed in the units of their page."""
+        data = copy.deepcopy(newer)
+        was_removed = self._put_back_row(data)
+        posted, units = self._posted.as_new() if was_removed else self._posted, Units(data["units"])
+        merged = convert_document(copy.deepcopy(data), self._posted_units("shown_units") or units)
+        typed = self.form_for(merged)
+        typed.apply(posted.with_whole_removals(typed))
+        saved, form = self.form_for(data), self.form_for(convert_document(merged, units))
+        # The rows that this user removed stay in the page, empty and unseen, so that saving still removes them.
+        emptied = sorted(filter(saved.cell_of, (saved.fields.keys() & posted.entries) - form.fields.keys()))
+        context = {
+            "shown": json.dumps({name: saved.text_of(name) for name in [*form.fields, *emptied]}),
+            "conflict": conflict,
+            "emptied": emptied,
+            "put_back": was_removed,
+        }
+        return self._render(form, form.draft if was_removed else data, context, status=409)
+
+    def _render(self, form: StepForm, data: Document, context: dict[str, Any], status: int = 200) -> HttpResponse:
+        unmarked, datum = form.mark_problems(), Datum.of(form.draft)
+        form.note_positions()
+        anchored = anchored_entries(form.draft) if "frames" in form.lists else []
         context = {
             **step_context(self.submission, self.step, form.visibility),
             "form": form,
-            "shown": json.dumps({name: saved.text_of(name) for name in form.fields}),
-            "conflict": conflict,
+            "identity": self._identity(form),
+            "datum": json.dumps({"frames": datum.frames, "origin": datum.origin, "unit": LENGTH.unit(datum.units)}),
+            "anchored": [(entry, entry.place(datum)) for entry in anchored],
             "step_errors": [each.cause for each in unmarked if step_of(each.place) is self.step and not form.root],
+            **context,
         }
-        return render(self.request, self.template, context | self.context_for(data), status=409 if conflict else 200)
+        if self._is_autosave:  # Nobody sees this page whole, so any messages wait for the next.
+            context["messages"] = ()
+        return render(self.request, self.template, context | self.context_for(data), status=status)

@@ -82,4 +82,5 @@ def result(request: Request, submission: Submission, key: str) -> HttpResponse:
             "continue_url": step_url(submission, "flooding"),
         }
 
-    return Editor(request, submission, step, "reviews/steps/result.html", form_for, context_for).respond()
+    row = (DAMAGE_RESULTS, key)
+    return Editor(request, submission, step, "reviews/steps/result.html", form_for, context_for, row).respond()
