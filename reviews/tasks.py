@@ -14,10 +14,11 @@ from reviews.models import (
     Printing,
     ReportPrinting,
     Solving,
+    SwitchTrial,
     Upload,
     WhatIf,
 )
-from reviews.services import booklets, checks, jobs, letters, limits, mail, reports, shapes, uploads
+from reviews.services import booklets, checks, intake, jobs, letters, limits, mail, reports, shapes, switches
 from stability.assessment.hull_preview import warm_up
 
 
@@ -75,12 +76,17 @@ def print_booklet(pk: int) -> None:
 
 @app.task(name=Upload.task)
 def read_upload(pk: int) -> None:
-    jobs.run(Upload, pk, uploads.perform)
+    jobs.run(Upload, pk, intake.perform)
 
 
 @app.task(name=HullShaping.task)
 def shape_hull(pk: int) -> None:
     jobs.run(HullShaping, pk, shapes.perform)
+
+
+@app.task(name=SwitchTrial.task)
+def try_switch(pk: int) -> None:
+    jobs.run(SwitchTrial, pk, switches.perform)
 
 
 @app.task(name=Mail.task)

@@ -81,24 +81,24 @@ def names_in(value: str | list[str] | None) -> list[str]:
 
 
 def as_draft(document: Mapping[str, Any]) -> Document:
-    """A vessel file as a draft, with a key for each condition and row."""
+    """A vessel file as a draft, with a key for each condition and row. Any that has one keeps it."""
     draft = copy.deepcopy(dict(document))
     draft.pop("assessed_on", None)
     for path in ROW_LISTS:
         for row in value_at(draft, path) or []:
-            row["key"] = new_key(ROW_KEY)
+            row.setdefault("key", new_key(ROW_KEY))
     for condition in draft.get("conditions", []):
         condition.update(condition_as_draft(condition, draft))
     for result in draft.get(DAMAGE_RESULTS, []):
-        result["key"] = new_key()
+        result.setdefault("key", new_key())
     return draft
 
 
 def condition_as_draft(condition: Mapping[str, Any], draft: Mapping[str, Any]) -> Document:
     """A condition with keys of its own, and with its persons and fills listed by the keys of the draft's rows."""
-    keyed = {**condition, "key": new_key()}
+    keyed = {"key": new_key(), **condition}
     if "weights" in condition:
-        keyed["weights"] = [{**row, "key": new_key(ROW_KEY)} for row in condition["weights"]]
+        keyed["weights"] = [{"key": new_key(ROW_KEY), **row} for row in condition["weights"]]
     for field in BY_ROW.keys() & condition.keys():
         keys = {name: key for key, name in row_names(draft, field).items()}
         keyed[field] = {keys.get(name, name): value for name, value in condition[field].items()}

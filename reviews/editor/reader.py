@@ -4,6 +4,7 @@ import json
 from functools import partial
 from typing import Any
 
+from reviews.editor import unfinished
 from stability.assessment.hull_preview import preview_hull
 from stability.assessment.loads import against_limits
 from stability.assessment.preview import add_up_weights
@@ -16,7 +17,7 @@ from stability.readers.outlines import read_outlines
 from stability.readers.tables import inspect_table
 from stability.readers.typed import choices_from_answers
 from stability.results.limits import Limits
-from stability.vessel.files import load_vessel
+from stability.vessel.files import is_unfinished, load_vessel, open_document
 from stability.vessel.sheets import inspect_sheet
 from stability.vessel.validation import validate
 
@@ -75,6 +76,8 @@ def _table(content: bytes, name: str, kind: TableKind, units: Units, answers: di
 
 
 def _vessel_file(content: bytes, name: str) -> dict[str, Any]:
+    if is_unfinished(content):
+        return unfinished.read(*open_document(content, name), name)
     vessel = load_vessel(content, name)
     return {"document": vessel.document(), "notes": vessel.hull.geometry(vessel.units).notes if vessel.hull else ()}
 

@@ -1,4 +1,4 @@
-"""Has the library add up a draft's weights as they are typed, and add its standard conditions."""
+"""Has the library add up a draft's weights as they are typed."""
 
 import json
 from functools import lru_cache
@@ -7,16 +7,14 @@ from typing import Any
 from django.conf import settings
 from django.utils import timezone
 
-from reviews.editor.drafting import Document, condition_as_draft
+from reviews.editor.drafting import Document
 from reviews.editor.links import link_to
 from reviews.editor.reader import read_in_subprocess
 from reviews.editor.visibility import FieldVisibility
 from reviews.models import Submission
 from reviews.storage import files
-from reviews.workflow import Refused
-from stability.assessment.preview import add_up_weights, missing_standard_conditions
+from stability.assessment.preview import add_up_weights
 from stability.results.loading import ConditionLoad, LightshipSummary, LoadingSummary
-from stability.vessel.conditions import MAX_CONDITIONS
 from stability.vessel.model import Vessel
 
 # An unreadable entry in any of these would drop a weight from the sum unseen.
@@ -29,7 +27,7 @@ class HullNotRead(Exception):
 
 def weigh(submission: Submission, visibility: FieldVisibility) -> LoadingSummary | None:
     """The draft's lightship and conditions, added up. None while an entry or the hull cannot be read."""
-    vessel = _vessel_to_weigh(visibility)
+    vessel = vessel_to_weigh(visibility)
     if vessel is None:
         return None
     hull = files.hull_among(submission.draft.files)
@@ -41,7 +39,8 @@ def weigh(submission: Submission, visibility: FieldVisibility) -> LoadingSummary
         return None
 
 
-def _vessel_to_weigh(visibility: FieldVisibility) -> Vessel | None:
+def vessel_to_weigh(visibility: FieldVisibility) -> Vessel | None:
+    """The draft as a vessel. None while an entry that the sums rest on cannot be read."""
     if any(not problem.place or problem.place.startswith(SUMMED) for problem in visibility.built.problems):
         return None
     return visibility.vessel.model_copy(update={"assessed_on": timezone.localdate()})
@@ -87,18 +86,3 @@ def _totals_context(
     missing = load.missing if load else ()
     gaps = [(*link_to(submission, gap.path, visibility.built.document), gap.reason) for gap in missing]
     return {"load": load, "gaps": gaps, "units": visibility.draft["units"]}
-
-
-def add_standard_set(data: Document) -> int:
-    """Adds the standard loading conditions that a draft lacks, and returns how many."""
-    vessel = _vessel_to_weigh(FieldVisibility(data))
-    if vessel is None:
-        raise Refused("Correct the entries that have errors, and then add the standard set.")
-    missing = missing_standard_conditions(vessel)
-    if missing is None:
-        raise Refused("The standard set needs the decks and the numbers of passengers and crew. Enter those first.")
-    if len(vessel.conditions) + len(missing) > MAX_CONDITIONS:
-        raise Refused(f"A submission can have up to {MAX_CONDITIONS} loading conditions.")
-    added = [condition_as_draft(each.model_dump(mode="json", exclude_defaults=True), data) for each in missing]
-    data.setdefault("conditions", []).extend(added)
-    return len(added)

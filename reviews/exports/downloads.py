@@ -3,14 +3,16 @@
 import io
 import json
 import zipfile
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from django.http import FileResponse, Http404
 from django.utils.text import slugify
 
+from reviews.editor import unfinished
+from reviews.editor.drafting import build
 from reviews.exports.archive import archive_of
-from reviews.models import BookletPrinting, CheckRun, IssuedBooklet, Letter, Submission
+from reviews.models import BookletPrinting, CheckRun, Draft, IssuedBooklet, Letter, Submission
 from reviews.services import booklets, reports
 from reviews.services.letters import letter_of
 from reviews.storage import files
@@ -44,13 +46,28 @@ def attachment(attachments: Sequence[files.Attachment], sha256: str) -> FileResp
 
 def vessel_file(document: dict[str, Any], attachments: Sequence[files.Attachment]) -> FileResponse:
     """The vessel file. With a hull, the two come as a zip that can be uploaded again."""
+    hull = files.hull_among(attachments)
+    return _packed(document, {document["hull"]["file"]: hull["sha256"]} if hull else {})
+
+
+def draft_file(draft: Draft) -> FileResponse:
+    """A draft's vessel file. While an entry has an error, it is the draft as it was typed, with all its files."""
+    built = build(draft.data)
+    if built.problems:
+        return _packed(*unfinished.as_file(draft.data, draft.files))
+    return vessel_file(built.document, draft.files)
+
+
+def _packed(document: dict[str, Any], members: Mapping[str, str]) -> FileResponse:
+    """A vessel file, zipped if it has `members`, which are stored files' digests by their paths."""
     content, name = json.dumps(document, indent=1, ensure_ascii=False).encode(), document["vessel"].get("name", "")
-    if (hull := files.hull_among(attachments)) is None:
+    if not members:
         return download(content, file_name(name, "vessel.json"), "application/json")
     packed = io.BytesIO()
     with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
         archive.writestr("vessel.json", content)
-        archive.writestr(document["hull"]["file"], files.read(hull["sha256"]))
+        for path, sha256 in members.items():
+            archive.writestr(path, files.read(sha256))
     return download(packed.getvalue(), file_name(name, "vessel.zip"), "application/zip")
 
 

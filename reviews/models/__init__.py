@@ -23,6 +23,7 @@ from reviews.models.sent_forms import HeldForm, Receipt
 from reviews.models.shapes import HullShaping
 from reviews.models.subjects import Subject
 from reviews.models.submissions import Draft, Event, Filing, Ground, ReturnGround, Revision, State, Submission
+from reviews.models.switches import SwitchTrial
 from reviews.models.uploads import Upload
 from reviews.models.vessels import Share, Vessel
 
@@ -76,6 +77,7 @@ __all__ = [
     "Status",
     "Subject",
     "Submission",
+    "SwitchTrial",
     "Upload",
     "User",
     "Vessel",

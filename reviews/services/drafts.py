@@ -47,7 +47,8 @@ def start(
 ) -> Submission:
     """Starts a submission with a draft of this vessel file. It is for a new vessel, unless one is given."""
     require_role(user, Role.SUBMITTER)
-    vessel = vessel or Vessel.objects.create(organization=user.organization, name=document["vessel"]["name"])
+    name = document["vessel"].get("name", "").strip()[:200] or "Unnamed"
+    vessel = vessel or Vessel.objects.create(organization=user.organization, name=name)
     if not works_on(user, vessel):
         raise PermissionDenied
     if subject != Subject.CALCULATIONS and document.keys() & {"method", "proof_test"}:

@@ -25,7 +25,7 @@ def add(user: User, submission: Submission, name: str, content: bytes, caption: 
     Raises InputError for a file that cannot be read.
     """
     drafts.require_editable(user, submission)
-    picture = _picture_of(content, name, page)
+    picture = picture_of(content, name, page)
     stem = PurePosixPath(name).stem[:150] + (f"-page-{page}" if page else "")
     drawing = files.Attachment(
         name=f"{stem}.{media_type_of(picture).removeprefix('image/')}",
@@ -40,7 +40,7 @@ def add(user: User, submission: Submission, name: str, content: bytes, caption: 
         draft.files = [file for file in draft.files if file["sha256"] != drawing["sha256"]]
         if len(drawings_among(draft.files)) >= MAX_DRAWINGS:
             raise Refused(f"A booklet can have up to {MAX_DRAWINGS} drawings of your own. Remove one first.")
-        draft.files.append(_captioned(drawing, caption))
+        draft.files.append(captioned(drawing, caption))
     return drawing["sha256"]
 
 
@@ -56,7 +56,7 @@ def scale(user: User, submission: Submission, sha256: str, scaling: Scaling | No
             drawings[sha256]["scaling"] = as_stored(scaling)
 
 
-def _picture_of(content: bytes, name: str, page: int | None) -> bytes:
+def picture_of(content: bytes, name: str, page: int | None) -> bytes:
     allowance = Allowance(settings.READER_SECONDS, settings.READER_MEMORY_BYTES)
     try:
         return call_in_child(partial(read_drawing, content, name, page), allowance)
@@ -64,7 +64,7 @@ def _picture_of(content: bytes, name: str, page: int | None) -> bytes:
         raise InputError.at(name, "", f"was not read: the reader {error}. Export it as a smaller PNG") from None
 
 
-def _captioned(file: files.Attachment, caption: str) -> files.Attachment:
+def captioned(file: files.Attachment, caption: str) -> files.Attachment:
     return {**file, "caption": caption, "notes": [f"Printed in the booklet, with the caption “{caption}”."]}
 
 
@@ -74,7 +74,7 @@ def rearrange(
     """Saves new captions, and then moves or removes one drawing. Each is named by its SHA-256."""
     with drafts.editing(user, submission) as draft:
         drawings = [
-            _captioned(file, captions.get(file["sha256"], file["caption"]))
+            captioned(file, captions.get(file["sha256"], file["caption"]))
             for file in drawings_among(draft.files)
             if file["sha256"] != remove
         ]

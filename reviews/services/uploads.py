@@ -6,12 +6,12 @@ from typing import Any
 from django.conf import settings
 from django.db import transaction
 
-from reviews.editor.drafting import Document, as_draft, holder_of, site_problems, value_at
+from reviews.editor.drafting import IMPORTS, Document, as_draft, holder_of, site_problems, value_at
 from reviews.editor.reader import read_in_subprocess
 from reviews.editor.targets import find_target
-from reviews.models import Role, Subject, Submission, Upload, User
-from reviews.services import drafts
-from reviews.services.jobs import Attempt, enqueue
+from reviews.models import Draft, Role, Subject, Submission, Upload, User
+from reviews.services import drafts, unfinished
+from reviews.services.jobs import enqueue
 from reviews.storage import files
 from reviews.workflow import Refused, require_role
 from stability.core.units import Units, figure
@@ -58,9 +58,8 @@ def read_again(user: User, upload: Upload, answers: Mapping[str, Any]) -> Upload
     return receive(user, upload.name, files.read(upload.sha256), answers=answers, **same)
 
 
-def perform(attempt: Attempt[Upload]) -> None:
-    """Reads an upload in a limited subprocess, and stores the reading."""
-    upload = attempt.job
+def read(upload: Upload) -> dict[str, Any]:
+    """Reads an upload of one file in a limited subprocess."""
     request = {
         "name": upload.name,
         "kind": upload.kind,
@@ -71,6 +70,8 @@ def perform(attempt: Attempt[Upload]) -> None:
     scale = settings.READER_ROOM_FOR_HULLS if upload.kind in {Upload.HULL, Upload.VESSEL_FILE} else 1
     content, seconds, memory = files.read(upload.sha256), settings.READER_SECONDS, settings.READER_MEMORY_BYTES
     reading = read_in_subprocess(content, request, scale * seconds, scale * memory)
+    if reading.get("unfinished"):
+        return unfinished.with_files(reading, content, upload.name)
     if "document" in reading and (problems := site_problems(validate(reading["document"], upload.name))):
         reading = {"problems": [vars(problem) for problem in problems]}
     if hull := reading.get("document", {}).get("hull"):
@@ -79,7 +80,7 @@ def perform(attempt: Attempt[Upload]) -> None:
             reading["document"], member(hull["file"].replace("\\", "/"))
         )
         reading["files"] = [{**attachment, "notes": reading["notes"]}]
-    attempt.finish(reading=reading)
+    return reading
 
 
 def confirm_vessel_file(user: User, upload: Upload, subject: str = Subject.CALCULATIONS) -> Submission:
@@ -87,7 +88,9 @@ def confirm_vessel_file(user: User, upload: Upload, subject: str = Subject.CALCU
     if not (document := upload.reading.get("document")):
         raise Refused("This file has not been read.")
     original = _original(upload, "", "Vessel file as uploaded")
-    kept = [original, *upload.reading.get("files", [])]
+    kept = upload.reading.get("files", [])
+    if not upload.reading.get("unfinished"):  # Such a file holds the earlier ones, and would double at each download.
+        kept = [original, *kept]
     if upload.submission is None:
         with transaction.atomic():
             # A second press of the button waits here, and finds the vessel that the first one made.
@@ -97,7 +100,7 @@ def confirm_vessel_file(user: User, upload: Upload, subject: str = Subject.CALCU
     with drafts.editing(user, upload.submission) as draft:
         draft.data = as_draft(document)
         draft.files = [file for file in draft.files if not file["target"] and file["label"] != original["label"]]
-        draft.files += kept
+        draft.files = [file for file in draft.files if file["sha256"] not in {each["sha256"] for each in kept}] + kept
     return upload.submission
 
 
@@ -117,8 +120,7 @@ def confirm_table(user: User, upload: Upload, facts: Collection[str]) -> None:
         document = {"units": upload.units, **({"conditions": [read]} if target.is_curve else read)}
         converted = convert_document(document, Units(draft.data["units"]))
         target.holder.update(converted["conditions"][0] if target.is_curve else {target.field: converted[target.field]})
-        draft.files = [file for file in draft.files if file["target"] != target.name]
-        draft.files.append(_original(upload, target.name, target.label))
+        keep_original(draft, upload, target.name, target.label)
 
 
 def confirm_hull(user: User, upload: Upload) -> None:
@@ -135,17 +137,39 @@ def confirm_hull(user: User, upload: Upload) -> None:
         draft.files.append({**hull, "notes": upload.reading["notes"]})
 
 
-def confirm_sheet(user: User, upload: Upload) -> None:
-    if upload.submission is None or not upload.reading.get("entries"):
+def confirm_sheet(user: User, upload: Upload, *, with_lightship: bool = False) -> None:
+    """Puts a list that has been read in place of the draft's, and if asked the lightship that it gives as well."""
+    entries, lightship = upload.reading.get("entries"), upload.reading.get("lightship") if with_lightship else None
+    if upload.submission is None or not (entries or lightship):
         raise Refused("No rows have been read from this file.")
     with drafts.editing(user, upload.submission) as draft:
-        read: Document = {"units": upload.units}
+        read: Document = {"units": upload.units, "lightship": dict(lightship or {})}
         holder, name = holder_of(read, upload.target)
-        holder[name] = upload.reading["entries"]
-        rows = value_at(as_draft(convert_document(read, Units(draft.data["units"]))), upload.target)
-        holder_of(draft.data, upload.target)[0][name] = rows
-        draft.files = [file for file in draft.files if file["target"] != upload.target]
-        draft.files.append(_original(upload, upload.target, label_of(upload.target)))
+        holder[name] = entries
+        converted = as_draft(convert_document(read, Units(draft.data["units"])))
+        if lightship:
+            # A center that the sheet does not give must not stay from another lightship.
+            figures = {key: converted["lightship"].get(key) for key in ("weight", "kg", "lcg", "tcg")}
+            draft.data.setdefault("lightship", {}).update(figures)
+        if entries:
+            rows = _with_keys_of(value_at(converted, upload.target), value_at(draft.data, upload.target) or [])
+            holder_of(draft.data, upload.target)[0][name] = rows
+        keep_original(
+            draft, upload, upload.target if entries and upload.target in IMPORTS else "", label_of(upload.target)
+        )
+
+
+def _with_keys_of(rows: list[Document], earlier: list[Document]) -> list[Document]:
+    """Gives each row the key of the earlier one of its name, so that what refers to that, such as a fill, stays."""
+    keys = {row["name"]: row["key"] for row in earlier if row.get("name") and "key" in row}
+    return [{**row, "key": keys.pop(row["name"])} if row.get("name") in keys else row for row in rows]
+
+
+def keep_original(draft: Draft, upload: Upload, target: str, label: str) -> None:
+    """Attaches the uploaded file, in place of the one that its target was read from before."""
+    original = _original(upload, target, label)
+    others = (file for file in draft.files if file != original and not (target and file["target"] == target))
+    draft.files = [*others, original]
 
 
 def _original(upload: Upload, target: str, label: str) -> files.Attachment:

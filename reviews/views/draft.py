@@ -137,13 +137,14 @@ def _documents(request: Request, submission: Submission) -> HttpResponse:
     data, form = editable_data(request, submission), DocumentForm()
     if "remove" in request.POST:
         editing.remove_document(request.user, submission, request.POST["remove"])
-        return redirect(request.path)
-    if request.method == "POST":
+    # A file that has been chosen is attached whichever button is pressed.
+    if request.FILES or (request.method == "POST" and not request.POST.keys() & {"remove", "check"}):
         form = DocumentForm(request.POST, request.FILES)
         if form.is_valid():
             file = form.cleaned_data["file"]
             drafts.attach_document(request.user, submission, file.name, file.read())
-            return redirect(request.path)
+    if request.method == "POST" and not form.errors:
+        return run_checks(request, submission.pk) if "check" in request.POST else redirect(request.path)
     context = step_context(submission, BY_SLUG["documents"], FieldVisibility(data))
     return render(request, "reviews/steps/documents.html", {**context, "form": form})
 

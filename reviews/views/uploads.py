@@ -8,6 +8,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_safe
 
+from reviews.editor.found import find_item
 from reviews.editor.steps import STEPS, step_of, step_url
 from reviews.editor.targets import Target, find_target
 from reviews.editor.visibility import FieldVisibility
@@ -18,13 +19,16 @@ from reviews.models import Submission, Upload
 from reviews.permissions import uploads_for
 from reviews.presenters.tables import excerpt, table_svg
 from reviews.services import drafts, editing, uploads
-from reviews.views import hull, outlines, sheets
+from reviews.storage import files
+from reviews.views import hull, intake, outlines, sheets
 from reviews.views.common import Request, own_draft, page, refused, svg, with_submission
 from reviews.views.editor import editable_data, step_context
+from reviews.views.rereading import is_ticked, read_again
 from reviews.workflow import Refused
 from stability.core.schema import ask_of
 from stability.core.tables import TableKind
 from stability.core.units import Units
+from stability.readers.drawings import media_type_of
 from stability.vessel.fields import fields_along
 
 
@@ -42,7 +46,8 @@ def table(request: Request, submission: Submission, name: str) -> HttpResponse:
     target = find_target(data, name)
     if "remove" in request.POST:
         editing.remove_table(request.user, submission, name)
-        return redirect(_page_of(submission, target))
+        if not (request.FILES or request.POST.get("text")):
+            return redirect(_page_of(submission, target))
     if request.method == "POST":
         form = TableForm(request.POST, request.FILES)
         if form.is_valid():
@@ -80,6 +85,7 @@ def upload(request: Request, pk: int) -> HttpResponse:
     found = get_object_or_404(uploads_for(request.user), pk=pk)
     views = {Upload.VESSEL_FILE: _vessel_file, Upload.HULL: hull.reading, Upload.SHEET: sheets.reading}
     views[Upload.OUTLINES] = outlines.reading
+    views[Upload.FILES] = intake.reading
     view = views.get(found.kind, _table)
     try:
         return view(request, found)
@@ -91,7 +97,8 @@ def _vessel_file(request: Request, upload: Upload) -> HttpResponse:
     form = SubjectForm(request.POST if request.method == "POST" else None)
     if form.is_valid():
         submission = uploads.confirm_vessel_file(request.user, upload, form.cleaned_data["subject"])
-        drafts.run_checks(request.user, submission)
+        if not upload.reading.get("unfinished"):
+            drafts.run_checks(request.user, submission)
         return redirect(submission)
     context = {"upload": upload, "reading": upload.reading, "form": form}
     return render(request, "reviews/upload_vessel.html", context, status=400 if form.is_bound else 200)
@@ -103,27 +110,27 @@ def _table(request: Request, upload: Upload) -> HttpResponse:
     submission, reading = upload.submission, upload.reading
     data = editable_data(request, submission)
     target = find_target(data, upload.target)
-    if "confirm" in request.POST:
+    form = OptionsForm(reading.get("options", []), upload.answers)
+    if request.method == "POST":
+        answers = form.changed_answers(request.POST, upload.answers)
+        if answers is not None or "confirm" not in request.POST:
+            return read_again(request, upload, upload.answers if answers is None else answers)
         uploads.confirm_table(request.user, upload, request.POST.getlist("facts"))
         messages.success(request, f"{upload.name} is now in the draft.")
         return redirect(_page_of(submission, target))
-    if request.method == "POST":
-        answers = OptionsForm(reading.get("options", []), request.POST).answers()
-        return redirect(uploads.read_again(request.user, upload, answers))
-    form = OptionsForm(reading.get("options", []), upload.answers)
     context = step_context(submission, step_of(target.rows or target.field), FieldVisibility(data)) | {
         "upload": upload,
         "reading": reading,
         "target": target,
         "form": form,
         "reading_problems": mark_reading_problems(form, reading),
-        "facts": _facts(upload, target) if target.is_curve else [],
+        "facts": _facts(request, upload, target) if target.is_curve else [],
         "excerpt": excerpt(target.kind, reading["table"], Units(upload.units)) if reading.get("table") else None,
     }
     return render(request, "reviews/steps/reading.html", context)
 
 
-def _facts(upload: Upload, target: Target) -> list[dict[str, Any]]:
+def _facts(request: Request, upload: Upload, target: Target) -> list[dict[str, Any]]:
     """The figures that the file prints beside a curve, each of which can also be taken into its condition."""
     asks = {name: ask_of(fields_along([target.rows, name])[-1]) for name in upload.reading.get("facts", {})}
     return [
@@ -131,7 +138,8 @@ def _facts(upload: Upload, target: Target) -> list[dict[str, Any]]:
             "name": name,
             "label": ask.label,
             "shown": ask.quantity.show(upload.reading["facts"][name], Units(upload.units)),
-            "present": as_text(target.holder.get(name)),
+            "present": (present := as_text(target.holder.get(name))),
+            "ticked": is_ticked(request, name, default=not present),
         }
         for name, ask in asks.items()
         if ask and ask.quantity
@@ -139,8 +147,14 @@ def _facts(upload: Upload, target: Target) -> list[dict[str, Any]]:
 
 
 @require_safe
-def upload_plot(request: Request, pk: int) -> HttpResponse:
+def upload_plot(request: Request, pk: int) -> HttpResponseBase:
     found = get_object_or_404(uploads_for(request.user), pk=pk)
+    if found.kind == Upload.FILES:
+        item = find_item(found, request.GET.get("item", ""))
+        if sha256 := item.reading.get("picture"):
+            picture = files.read(sha256)
+            return downloads.download(picture, "drawing", media_type_of(picture), inline=True)
+        found = item.as_upload()
     if found.kind == Upload.HULL:
         return svg(hull.reading_plot(found, request.GET.get("view", "")))
     if found.kind not in list(TableKind):

@@ -8,7 +8,7 @@ from stability.audit.spikes import fair_values, widest_step
 from stability.audit.submission import Discrepancies, Submission, worst
 from stability.core.curves import Array
 from stability.core.tables import RightingArms
-from stability.core.units import ANGLE, LENGTH, WEIGHT
+from stability.core.units import ANGLE, LENGTH, WEIGHT, Units
 from stability.vessel.conditions import Condition
 
 COARSEST_ARM = 0.01
@@ -28,7 +28,7 @@ def upright_arm(case: Case) -> Discrepancies:
         return
     arm = table.gz[table.angle.index(0)]
     side = _side_shown(table)
-    allowed = max(case.submission.metres(MIN_UPRIGHT_TOLERANCE), arm_rounding(table))
+    allowed = max(case.submission.metres(MIN_UPRIGHT_TOLERANCE), arm_rounding(table, case.submission.vessel.units))
     if tcg is None:
         # A list toward the side shown only makes the curve worse, so it needs no TCG to explain it.
         if side * arm > allowed:
@@ -57,7 +57,7 @@ def points_in_line(case: Case) -> Discrepancies:
     if table is None or len(table.angle) < 4:
         return
     angle, gz = np.array(table.angle), np.array(table.gz)
-    fair, outside = fair_values(angle, gz, arm_rounding(table))
+    fair, outside = fair_values(angle, gz, arm_rounding(table, case.submission.vessel.units))
     # Measured on the lesser of each point and its fair value, so that a spike cannot widen its own tolerance.
     size = np.minimum(np.abs(gz), np.abs(fair))
     maximum = max(size[gz * angle > 0].max(initial=0), size.max() / 2)
@@ -120,6 +120,6 @@ def spike_tolerance(angle: Array) -> Array:
     return tolerance
 
 
-def arm_rounding(table: RightingArms) -> float:
+def arm_rounding(table: RightingArms, units: Units) -> float:
     """The last place to which a curve's arms were printed."""
-    return resolution(table.gz, LENGTH, COARSEST_ARM)
+    return resolution(table.gz, LENGTH, units, COARSEST_ARM)

@@ -23,7 +23,7 @@ def rows_in_line(submission: Submission) -> Discrepancies:
     if table is None or len(table.angle) < 4:
         return
     angle, kn = np.array(table.angle), np.array(table.kn)
-    fair, outside = fair_values(angle, kn, resolution(kn, LENGTH, COARSEST_ARM))
+    fair, outside = fair_values(angle, kn, resolution(kn, LENGTH, submission.vessel.units, COARSEST_ARM))
     maximum = np.minimum(np.abs(kn), np.abs(fair)).max(axis=1, keepdims=True)
     cell = worst(outside - spike_tolerance(angle) * maximum)
     if cell is not None:
@@ -59,7 +59,7 @@ def curve_against_kn(case: Case) -> Discrepancies:
     allowed = (
         GZ_TOLERANCE * np.max(expected * np.sign(angle), initial=0)
         + (KN_TOLERANCE * abs(kg) + kg_error + case.trim_error) * sine
-        + arm_rounding(curve)
+        + arm_rounding(curve, case.submission.vessel.units)
         + _error_between_angles(*arms, angle)
         + np.interp(np.abs(angle), heels[order], kn_error(case, table)[order])
         # Liquid that is shifted in earnest costs less than its upright moment, once it meets the tank top.
@@ -77,7 +77,7 @@ def curve_against_kn(case: Case) -> Discrepancies:
 def kn_error(case: Case, table: CrossCurves) -> Array:
     """How far KN may be out at each of the table's angles, from rounding and from interpolating between rows."""
     kn = np.array(table.kn)
-    return case.table_error(table, kn) + resolution(kn, LENGTH, COARSEST_ARM) / 2
+    return case.table_error(table, kn) + resolution(kn, LENGTH, case.submission.vessel.units, COARSEST_ARM) / 2
 
 
 def _error_between_angles(heels: Array, arms: Array, at: Array) -> Array:

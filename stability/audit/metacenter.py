@@ -73,7 +73,7 @@ def _arms(case: Case) -> tuple[Array, Array, float] | None:
     """The curve that will be judged, and how far each of its first arms may be out."""
     table, cross_curves = case.given.righting_arms, case.submission.vessel.cross_curves
     if table is not None:
-        return np.array(table.angle), np.array(table.gz), arm_rounding(table) / 2
+        return np.array(table.angle), np.array(table.gz), arm_rounding(table, case.submission.vessel.units) / 2
     arms = case.tables.arms_from_cross_curves
     if cross_curves is None or isinstance(arms, Unknown):
         return None

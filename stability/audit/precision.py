@@ -4,18 +4,21 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from stability.core.curves import Array
-from stability.core.units import Quantity
+from stability.core.units import Quantity, Units
 
 NEARBY_WEIGHTS = (1 / 3, 1.0, 1.0, 1 / 3)
 
 
-def resolution(values: ArrayLike, quantity: Quantity, coarsest: float) -> float:
-    """The last place to which a column was printed, in either unit system. Rounder numbers are taken as exact."""
+def resolution(values: ArrayLike, quantity: Quantity, units: Units, coarsest: float) -> float:
+    """The last place to which a column was printed, in either unit system. Rounder numbers are taken as exact.
+
+    `coarsest` counts in the system that the column was printed in, so converting a column never changes its tolerance.
+    """
     column = np.asarray(values, dtype=float).ravel()
-    scales = (1.0, quantity.metric_per_us, 1 / quantity.metric_per_us)
+    scales = [quantity.convert(1.0, printed_in, units) for printed_in in Units]
     for step in sorted((scale * coarsest / 10**place for scale in scales for place in range(5)), reverse=True):
         counts = column / step
-        if step <= coarsest and np.all(np.abs(counts - counts.round()) < 1e-3):
+        if np.all(np.abs(counts - counts.round()) < 1e-3):
             return float(step)
     return 0.0
 

@@ -73,7 +73,7 @@ class Submission:
             coarsest = {"draft": 0.01, "displacement": 1.0, "volume": 1.0, "waterplane_area": 1.0}.get(column, 0.1)
             table = self.vessel.hydrostatics
             values = table.as_submitted.columns[column] if table else ()
-            self._resolutions[column] = resolution(values, quantity_of(column), coarsest)
+            self._resolutions[column] = resolution(values, quantity_of(column), self.vessel.units, coarsest)
         return self._resolutions[column]
 
     def metres(self, length: float) -> float:

@@ -13,7 +13,7 @@ KILOGRAMS_PER_POUND = 0.45359237
 POUNDS_PER_LONG_TON = 2240
 SEA_WATER = 1.025  # specific gravity
 FRESH_WATER = 1.0
-CONVERSION_NOISE = 2e-7  # the share by which a typed figure can move when its file changes units
+CONVERSION_NOISE = 2e-7  # the share by which a figure can move when it is converted, and written to eight digits
 TONNES_PER_LONG_TON = POUNDS_PER_LONG_TON * KILOGRAMS_PER_POUND / 1000
 
 

@@ -1,5 +1,6 @@
 """The conditions that a reviewer expects to see, to be built from the vessel's own weights and tanks."""
 
+import re
 from collections.abc import Iterator, Sequence
 from itertools import product
 
@@ -13,6 +14,12 @@ from stability.vessel.tanks import CONSUMABLES, Contents
 # Percent full: of what is consumed, and of sewage.
 FILLS = {Stage.DEPARTURE: (95.0, 10.0), Stage.MID_VOYAGE: (50.0, 50.0), Stage.ARRIVAL: (10.0, 95.0)}
 DENSITIES = {Crowding.FIVE_SQUARE_FEET: "5 sq ft", Crowding.TWO_SQUARE_FEET: "2 sq ft"}
+_LOADS = "full load|upper decks? only|lowest deck full|crowded at [25] sq ft, [a-z ]+"
+
+
+def is_standard_name(name: str) -> bool:
+    """Whether the standard set of some vessel could have a condition of this name."""
+    return bool(re.fullmatch(f"({'|'.join(stage.capitalize() for stage in FILLS)}), ({_LOADS})", name))
 
 
 def standard_conditions(vessel: Vessel) -> tuple[Condition, ...]:

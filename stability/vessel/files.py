@@ -2,6 +2,7 @@
 
 import os
 import posixpath
+import re
 from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any
@@ -23,6 +24,7 @@ from stability.vessel.validation import MAX_PROBLEMS, place_of, problems_in, unk
 
 MAX_UNPACKED_BYTES = MAX_HULL_BYTES + 5 * MAX_FILE_BYTES
 MAX_UNREAD_TABLES = 20
+UNFINISHED = "unfinished"  # the key that marks the file of a draft whose entries have errors
 VESSEL_TABLES = {
     "hydrostatics": TableKind.HYDROSTATICS,
     "cross_curves": TableKind.CROSS_CURVES,
@@ -59,13 +61,10 @@ def load_vessel(data: bytes, source: str, resolver: Resolver = no_files, *, tabl
     With the default resolver, nothing outside those bytes is ever opened. `tables_inline` refuses tables given by path.
     A hull's bytes are fetched, but not yet parsed.
     """
-    is_zip = data.startswith(b"PK")
-    limit = MAX_HULL_BYTES if is_zip else MAX_FILE_BYTES
-    if len(data) > limit:
-        raise InputError.at(source, "", _too_large(limit))
-    if is_zip:
-        data, resolver = unzip(data, source)
-    document = parse_document(data, source)
+    document, resolver = open_document(data, source, resolver)
+    if UNFINISHED in document:
+        cause = "is an unfinished draft, which cannot be checked; import it on the site, and correct its errors there"
+        raise InputError.at(source, "", cause)
     table_resolver = no_files if tables_inline else resolver
     if document.get("units") in list(Units):
         _read_tables(document, table_resolver, source)
@@ -76,6 +75,26 @@ def load_vessel(data: bytes, source: str, resolver: Resolver = no_files, *, tabl
         return vessel.with_hull(resolver(vessel.hull.file.replace("\\", "/")))
     except OSError as error:
         raise InputError.at(source, "hull", f"“{vessel.hull.file}”: {_reason(error)}") from None
+
+
+def is_unfinished(data: bytes) -> bool:
+    """Whether these bytes, which may be anything, are the vessel file of an unfinished draft, alone or zipped."""
+    try:
+        text = unzip(data, "")[0] if data.startswith(b"PK") else data
+    except InputError:
+        return False
+    return bool(re.match(rf'\W*"{UNFINISHED}"'.encode(), text[:200]))
+
+
+def open_document(data: bytes, source: str, resolver: Resolver = no_files) -> tuple[dict[str, Any], Resolver]:
+    """A vessel file's parsed JSON, not yet validated, and the resolver for the files that it names."""
+    is_zip = data.startswith(b"PK")
+    limit = MAX_HULL_BYTES if is_zip else MAX_FILE_BYTES
+    if len(data) > limit:
+        raise InputError.at(source, "", _too_large(limit))
+    if is_zip:
+        data, resolver = unzip(data, source)
+    return parse_document(data, source), resolver
 
 
 def _read_tables(document: dict[str, Any], resolver: Resolver, source: str) -> None:

@@ -10,76 +10,90 @@ from tests.browser.entries import (
     CONDITION_FIELDS,
     DETAILS,
     NO_SPECIAL_WORK,
-    PLAIN_FITTINGS,
-    add_deck,
     as_text,
     attest_all,
     claim,
     inclined,
     start_vessel,
 )
+from tests.browser.visitor import Effort
 from tests.pdf import pages_of
 from tests.shared import sample
 from tests.vessels import example
 
 
-def test_a_launch_is_entered_returned_revised_and_approved(designer, reviewer, tmp_path):
-    launch = example("launch")
-    start_vessel(designer, {"Vessel name": "Petrel"})
-    designer.fill({"Keel laid": "2020-05-01", **NO_SPECIAL_WORK})
-    designer.fill({"Length": "38' 6\"", "LBP": 37, "Beam": "wide", "Depth": "5 ft 6 in"})
-    designer.sees("is not a number")
-    designer.inspect("step-vessel")
-    designer.fill({"Beam": 13, "Gross tons": 17})
-    designer.press("Switch to metric units")
-    expect(designer.field("Beam")).to_have_value("3.9624")
-    designer.press("Switch to US units")
-    expect(designer.field("Length")).to_have_value("38.5")
-    designer.press("Save and continue")
-
-    designer.fill({"Route": "Rivers", "Waters": "Protected", "International voyages": "No", "Passengers": 36})
-    designer.fill({"Required crew": 2})
-    add_deck(designer, "Main deck", {"Passengers": 36, "Crew": 2, "Fixed seats": 54})
-    designer.inspect("step-route")
-    designer.press("Save and continue")
-    designer.fill({"Planked wood hull in cold water": "No", "Passenger lever, b": 3})
-    designer.follow("Lightship")  # Leaving by a link saves too.
-    expect(designer.field("Sister vessel")).to_be_hidden()
-    designer.fill({"Lightship source": "Test of a sister vessel"})
-    expect(designer.field("Sister vessel")).to_be_visible()
-    designer.inspect("step-lightship")
-    inclined(designer, 11.2)
-
+def printouts(launch):
+    """The launch's hydrostatics and two of its curves, each under the few lines that a program prints above one."""
     columns = [launch["hydrostatics"][name] for name in ("draft", "displacement", "km")]
-    table = as_text(["Draft (ft)", "Displacement (LT)", "KMt (ft)"], columns, ";").replace(".", ",")
-    (tmp_path / "hydrostatics.csv").write_text(table)
-    designer.send_table("Upload or paste hydrostatics", file=tmp_path / "hydrostatics.csv")
-    designer.sees("Is this your table?")
-    designer.inspect("reading")
-    designer.confirm_table()
-    designer.inspect("step-tables")
-    designer.press("Save and continue")
+    files = {
+        "hydrostatics.csv": as_text(["Draft (ft)", "Displacement (LT)", "KMt (ft)"], columns, ";").replace(".", ",")
+    }
+    for given in launch["conditions"][0:3:2]:
+        files[f"{given['stage']}.txt"] = (
+            f"Condition: {given['name']}\nDisplacement: {given['displacement']} LT\nKG: {given['kg']} ft\n"
+            f"Free-surface moment: {given['free_surface_moment']} ft-LT\n\n"
+        ) + as_text(["Heel (deg)", "GZ (ft)"], given["righting_arms"].values())
+    return [{"name": name, "mimeType": "text/plain", "buffer": text.encode()} for name, text in files.items()]
 
-    for given in (launch["conditions"][0], launch["conditions"][2]):
-        designer.press("Add a condition")
-        designer.fill({label: given[name] for label, name in CONDITION_FIELDS.items()})
-        designer.fill({"Stage of the voyage": given["stage"].capitalize(), "Persons on Main deck": 38})
-        designer.send_table("Upload or paste", text=as_text(["Heel", "GZ"], given["righting_arms"].values()))
-        designer.confirm_table()
-        designer.inspect("step-condition")
-        designer.press("Save and continue")
-    designer.inspect("step-conditions")
-    designer.follow("Continue")
 
-    designer.fill({"Solid ballast": 0, **PLAIN_FITTINGS})
-    designer.press("Save and continue")
+def from_files_to_a_pass(designer, launch):
+    designer.page.goto("/vessels/new/")
+    designer.field("Files").set_input_files(printouts(launch))
+    designer.press("Read the files")
+    designer.sees("What was read")
+    designer.fill({"Vessel name": "Petrel"})
+    designer.press("Use these files")
+
+    designer.fill({"Keel laid": "2020-05-01", "Type of deck": "Flush deck", "Gross tons": 17})
+    designer.fill({"Length": "38' 6\"", "LBP": 37, "Route": "Rivers", "Passengers": 36, "Required crew": 2})
+    designer.sees("for 36 passengers and 2 crew")
+    designer.inspect("step-needed")
+    designer.press("Confirm these for Route and persons")
+    designer.press("None of these apply under Special service")
+
+    designer.fill({"Fixed seats": 54, "Passenger lever, b": 3, "Lightship weight": 11.2})
+    expect(designer.field("Witness")).to_have_count(0)
+    designer.fill({"Lightship source": "Inclining test", "Date of the test": "2026-03-17", "Witness": "The inspector"})
+    for given in launch["conditions"][0:3:2]:
+        condition = designer.page.get_by_role("group", name=given["name"])
+        for label, name in list(CONDITION_FIELDS.items())[4:]:
+            condition.get_by_label(label).fill(str(given[name]))
+    designer.fill({"Light through the helm windows": 85})
+    designer.press("Confirm these for Loading conditions")
+    designer.press("None of these apply under Ballast")
+
     attest_all(designer)
+    designer.fill({label: text for label, text in DETAILS.items() if text != "None"})
+    designer.fill({"Deck at the marks": "5 ft 6 in", "Portable equipment": 400})
+    designer.press("Confirm these for Details for the letter")
+    designer.sees("Nothing more is needed")
+    expect(designer.page.get_by_text("Verdict so far")).to_have_text("Verdict so far Not checked")
     designer.press("Save and continue")
-    designer.fill({**DETAILS, "Units of the marks": "Feet and inches", "Deck at the marks": 5.5})
+    designer.verdict_is("Pass")
+
+
+def test_a_launch_is_entered_returned_revised_and_approved(designer, reviewer, record_property):
+    effort = Effort(designer)
+    from_files_to_a_pass(designer, example("launch"))
+    record_property("screens and entries", (len(effort.screens), effort.entries))
+    assert len(effort.screens) <= 12, effort.screens
+    assert effort.entries <= 55
+
+    designer.follow("Edit")
+    so_far = designer.page.get_by_text("Verdict so far")
+    expect(so_far).to_have_text("Verdict so far Pass")
+    designer.fill({"Beam": "wide"})
+    designer.sees("is not a number")
+    expect(so_far).to_have_text("Verdict so far Incomplete")
+    designer.inspect("step-vessel")
+    designer.fill({"Beam": 13})
+    for step in ("Route and persons", "Hydrostatics", "Loading conditions", "Full load, arrival", "Booklet"):
+        designer.follow(step)  # Leaving by a link saves too.
+        designer.inspect(f"step-{step}")
+    designer.follow("Details for the letter")
+    designer.fill({"Portable equipment": ""})
     designer.inspect("step-details")
-    designer.press("Save and continue")
-    designer.inspect("step-booklet")
-    designer.press("Save and continue")
+    designer.follow("Documents")
     designer.field("Document").set_input_files({"name": "lines.pdf", "mimeType": "application/pdf", "buffer": b"%PDF"})
     designer.press("Attach")
     designer.inspect("step-documents")

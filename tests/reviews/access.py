@@ -48,7 +48,7 @@ TABLE = [
     ("any", "GET", ADMIN, "admin"),
     ("draft", "GET", HOUSE, "submission vessel compare api:submission-detail run revision"),
     ("draft", "GET", HOUSE, "draft-file dock-plan arrangement-plot draft-plot draft-attachment draft-inclining-plot"),
-    ("draft", "GET POST", AUTHORS, "step condition table sheet damage-result hull-file outlines-file replace"),
+    ("draft", "GET POST", AUTHORS, "step condition table sheet damage-result hull-file files outlines-file replace"),
     ("draft", "GET", OWNER | {"insider"}, "upload-plot api:table-detail"),
     ("draft", "GET POST", OWNER, "upload"),
     ("draft", "POST", AUTHORS, "check submit revise withdraw alter sister take-cure"),

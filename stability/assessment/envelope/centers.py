@@ -3,13 +3,13 @@
 from itertools import combinations
 
 from stability.audit.facts import CENTERS, Evidence, contradictions
-from stability.core.units import LENGTH, SMALL_WEIGHTS_PER_TON, Printed
+from stability.core.units import LENGTH, SMALL_WEIGHTS_PER_TON, Threshold
 from stability.loading.built import BuiltCondition
 from stability.loading.persons import person_weight
 from stability.loading.unloaded import differ_only_in_load, unloaded_conditions
 from stability.vessel.model import Vessel
 
-STANDING_ROOM = Printed(4.0, 1.2)  # from the deck at side to the center of those on it, camber included
+STANDING_ROOM = Threshold(4.0, 1.2)  # from the deck at side to the center of those on it, camber included
 UNCONFIRMED = (
     "The deck VCGs cannot be verified. Give the lightship KG, or a condition that differs from another only in "
     "its persons."
@@ -50,7 +50,7 @@ def lowest_deck_is_low(vessel: Vessel) -> bool:
     Persons typed too high there would make emptying it seem harmless.
     """
     height, depth = vessel.details.decks[0].vcg, vessel.vessel.depth
-    return height is not None and depth is not None and height <= depth + STANDING_ROOM[vessel.units]
+    return height is not None and depth is not None and not STANDING_ROOM.exceeded_by(height - depth, vessel.units)
 
 
 def centers_in_words(vessel: Vessel) -> str:

@@ -8,7 +8,7 @@ from stability.assessment.envelope.centers import person_tons
 from stability.assessment.envelope.reloading import cargo_moved, persons_moved, reloaded, trims
 from stability.assessment.evaluator import ConditionEvaluator, NotEvaluableError
 from stability.core.rounding import up
-from stability.core.units import WEIGHT, Printed
+from stability.core.units import LENGTH, WEIGHT, Units
 from stability.loading.checked_load import checked_load, loaded_at
 from stability.loading.floated import FloatedCondition
 from stability.loading.masses import Mass
@@ -21,7 +21,7 @@ from stability.vessel.model import Vessel
 PASSENGER_STEPS, CARGO_SHARES = 4, (1.0, 0.5, 0.0)
 # A load within this share of a submitted one's weight and KG is that one.
 SAME = 0.005
-SAME_LIST = Printed(0.005, 0.0015)  # of TCG
+SAME_LIST = 0.0015  # m, of TCG
 ENDS = (Stage.DEPARTURE, Stage.ARRIVAL)
 PERSONS, CARGO = "number of persons", "cargo"
 
@@ -254,7 +254,8 @@ def _stands_for(other: Condition, condition: Condition, vessel: Vessel) -> bool:
 
     pairs = ((getattr(condition, name), getattr(other, name)) for name in ("displacement", "kg"))
     slack = (other.free_surface_moment or 0.0) >= (1 - SAME) * (condition.free_surface_moment or 0.0)
-    listed = abs(other.tcg or 0.0) >= abs(condition.tcg or 0.0) - SAME_LIST[vessel.units]
+    same_list = LENGTH.convert(SAME_LIST, Units.METRIC, vessel.units)
+    listed = abs(other.tcg or 0.0) >= abs(condition.tcg or 0.0) - same_list
     return (
         load(other) == load(condition)
         and slack

@@ -2,11 +2,10 @@
 
 import math
 
-from stability.core.units import SMALL_WEIGHT
+from stability.core.units import CONVERSION_NOISE, SMALL_WEIGHT
 from stability.loading.persons import NO_WEIGHT_IN_FORCE, legal_weight_per_person
 from stability.results.findings import Finding, Outcome
 from stability.rules.working import Criterion, Working
-from stability.vessel.conversion import TYPED_PRECISION
 from stability.vessel.model import Edition, Vessel
 
 PERSON_WEIGHT = Criterion("170.090", "Weight per person", SMALL_WEIGHT, measured="The submitted weight per person")
@@ -19,7 +18,7 @@ def weight_per_person(vessel: Vessel) -> Finding:
     legal = work.given("AAWPP", f"In force on {vessel.assessed_on}", in_force or NO_WEIGHT_IN_FORCE, SMALL_WEIGHT)
     stated = vessel.vessel.weight_per_person
     # The legal figure, converted to kilograms in a form, is still the legal figure.
-    if stated is None or math.isclose(stated, legal, rel_tol=2 * TYPED_PRECISION):
+    if stated is None or math.isclose(stated, legal, rel_tol=CONVERSION_NOISE):
         finding = work.at_least(legal, legal, reason="The legal weight is used.")
     else:
         finding = work.at_least(work.given("w", "As submitted", stated, SMALL_WEIGHT), legal)

@@ -12,6 +12,7 @@ from reviews.editor.steps import step_url
 from reviews.models import Draft, Upload
 from stability.vessel.validation import validate
 from tests.naval.make_examples import MAKERS as EXAMPLES
+from tests.reviews.editor.page import Page
 from tests.vessels import changed, example
 
 
@@ -81,7 +82,7 @@ def test_a_bad_entry_is_kept_explained_and_blocks_the_checks(submission, browser
 
 
 def test_changing_units_converts_entries_and_tables(submission, browser):
-    save(browser, step_url(submission, "vessel"), {"vessel.beam": "10", "switch_units": "metric"})
+    Page(browser, step_url(submission, "vessel")).switch("metric", {"vessel.beam": "10"})
     converted = document()
     assert (converted["units"], converted["vessel"]["beam"], converted["vessel"]["gross_tons"]) == ("metric", 3.048, 17)
     assert converted["hydrostatics"]["draft"][0] == pytest.approx(1.5 * 0.3048)
@@ -103,9 +104,9 @@ def test_each_missing_input_links_to_a_field_on_its_page(office, browser):
         "details.foam",
     ]
     submission = office.draft(dict.fromkeys([*gone, "details.marks.units", "lightship.witness", "vessel.route"]))
-    links = browser.get(submission.get_absolute_url()).context["missing"]
-    assert len(links) == 8
-    for _, link in links:
+    missing = browser.get(submission.get_absolute_url()).context["missing"]
+    assert len(missing) == 8
+    for _, link in (link for choices in missing for link in choices):
         page, anchor = link.split("#")
         assert f'id="{anchor}"' in browser.get(page).text
 
@@ -116,7 +117,7 @@ def test_a_table_enters_the_draft_only_when_confirmed_and_keeps_its_original(off
     address = upload(office, browser, url, {"text": text})
     assert len(document()["conditions"][0]["righting_arms"]["gz"]) > 3
     assert browser.get(f"{address}plot.svg").headers["Content-Type"] == "image/svg+xml"
-    save(browser, step_url(submission, "vessel"), {"switch_units": "metric"})
+    Page(browser, step_url(submission, "vessel")).switch("metric")
     browser.post(address, {"confirm": ""})
     assert document()["conditions"][0]["righting_arms"]["gz"] == pytest.approx([0, 0.3048, 0.6096])
 

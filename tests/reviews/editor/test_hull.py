@@ -151,7 +151,7 @@ def test_a_zip_goes_up_survives_a_change_of_units_and_comes_down(office, browser
     address, _ = read(office, browser, reverse("new-vessel"), {"file": file, "from_file": ""})
     submission = browser.post(address, follow=True).context["submission"]
     step = Page(browser, step_url(submission, "hull"))
-    step.save({"deck_edge": "0 5.85 5.79\n18.5 6.5 5.5\n37 0.13 6.38", "switch_units": "metric"})
+    step.switch("metric", {"deck_edge": "0 5.85 5.79\n18.5 6.5 5.5\n37 0.13 6.38"})
     run = drafts.run_checks(office.designer, submission)
     office.work()
     run.refresh_from_db()

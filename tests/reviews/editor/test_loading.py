@@ -51,7 +51,7 @@ def test_a_renamed_tank_keeps_its_fills_and_units_convert(office, browser):
     submission = office.draft(name="tour-boat")
     page = Page(browser, step_url(submission, "weights"))
     page.save({next(name for name, text in page.form.data.items() if text == "Sewage"): "Holding tank"})
-    page.save({"switch_units": "metric"})
+    page.switch("metric")
     assert document()["conditions"][2]["fills"]["Holding tank"] == 95
     assert document()["capacities"][-1]["inertia"] == pytest.approx(16 * 0.3048**4)
 

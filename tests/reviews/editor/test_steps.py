@@ -141,7 +141,7 @@ def test_a_save_over_a_colleagues_change_shows_theirs_first(office, opened):
 def test_an_entry_typed_before_a_colleague_switched_units_is_converted(office, opened):
     submission = office.draft()
     mine = opened(submission, "vessel")
-    opened(submission, "vessel", office.colleague).save({"switch_units": "metric"})
+    opened(submission, "vessel", office.colleague).switch("metric")
     assert (mine.save({"vessel.beam": "10"}), mine.form["vessel.beam"].value()) == (409, "3.048")
     assert mine.form["vessel.depth"].value() == "1.6764"
     assert json.loads(mine.response.context["shown"])["vessel.beam"] == "3.9624"

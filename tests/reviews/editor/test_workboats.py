@@ -3,6 +3,7 @@
 import pytest
 
 from reviews.editor.drafting import as_draft, build
+from reviews.editor.references import References
 from reviews.editor.steps import BY_SLUG, STEPS, step_of, step_url
 from reviews.editor.visibility import FieldVisibility
 from reviews.forms.draft import ConditionForm, StepForm
@@ -27,7 +28,13 @@ def asked(draft, slug):
 
 
 def rename_condition(draft, index, name):
-    ConditionForm(draft, index).apply({"name": name})
+    apply(ConditionForm(draft, index), {"name": name})
+
+
+def apply(form, changes):
+    references = References(form.draft)
+    form.apply(changes)
+    references.follow(form.draft)
 
 
 @pytest.mark.parametrize(
@@ -121,7 +128,7 @@ def test_crossings_and_ducts_follow_a_renamed_compartment():
     rows = {"crossings": crossing, "ducts": duct}
     typed = {f"{path}.~1.{column}": text for path, row in rows.items() for column, text in row.items()}
     StepForm(draft, BY_SLUG["cross-flooding"]).apply(typed)
-    StepForm(draft, BY_SLUG["subdivision"]).apply({f"compartments.{draft['compartments'][0]['key']}.name": "Void 3"})
+    apply(StepForm(draft, BY_SLUG["subdivision"]), {f"compartments.{draft['compartments'][0]['key']}.name": "Void 3"})
     vessel = build(draft).vessel
     assert (vessel.crossings[0].compartment, vessel.ducts[0].compartment) == ("Void 3", "Void 3")
     assert (vessel.ducts[0].count, vessel.ducts[0].diameter) == (2, 0.5)

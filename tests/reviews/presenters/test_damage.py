@@ -44,7 +44,7 @@ def test_the_blank_sheet_lists_what_is_required_and_a_filled_one_replaces_the_re
 
 def test_a_missing_figure_links_to_its_own_case(office, browser):
     submission = office.draft({"damage_results.0.stage_gz": None, "damage_results.1": None}, "ferry-149")
-    links = dict(browser.get(submission.get_absolute_url()).context["missing"])
+    links = dict(first for first, *_ in browser.get(submission.get_absolute_url()).context["missing"])
     page = Page(browser, links["Least peak GZ while flooding (Lazarette, Full load, departure)"].partition("#")[0])
     page.save({"stage_gz": "2"})
     assert document()["damage_results"][0]["stage_gz"] == 2
@@ -53,7 +53,7 @@ def test_a_missing_figure_links_to_its_own_case(office, browser):
 
 def test_lists_of_lengths_are_typed_and_converted(office, browser):
     page = Page(browser, step_url(office.draft(name="ferry-149"), "subdivision"))
-    page.save({"bulkheads": "10, 26' 6\", 72", page.row(0, "y"): "-10 10", "switch_units": "metric"})
+    page.switch("metric", {"bulkheads": "10, 26' 6\", 72", page.row(0, "y"): "-10 10"})
     assert document()["bulkheads"] == pytest.approx([3.048, 26.5 * 0.3048, 72 * 0.3048])
     assert document()["compartments"][0]["y"] == pytest.approx([-3.048, 3.048])
     page.save({page.row(0, "forward"): "-1"})

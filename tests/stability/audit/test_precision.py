@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from stability.audit.precision import reading_error, resolution
-from stability.core.units import LENGTH
+from stability.core.units import LENGTH, VOLUME, WEIGHT, Units
 
 
 @pytest.mark.parametrize(
@@ -16,7 +16,14 @@ from stability.core.units import LENGTH
     ],
 )
 def test_resolution(values, step):
-    assert resolution(values, LENGTH, 0.01) == pytest.approx(step)
+    assert resolution(values, LENGTH, Units.METRIC, 0.01) == pytest.approx(step)
+
+
+@pytest.mark.parametrize(("printed_in", "other"), [(Units.US, Units.METRIC), (Units.METRIC, Units.US)])
+@pytest.mark.parametrize(("quantity", "step"), [(LENGTH, 0.1), (WEIGHT, 1.0), (VOLUME, 1.0)])
+def test_converting_a_column_does_not_change_its_tolerance(printed_in, other, quantity, step):
+    converted = [quantity.convert(count * step, printed_in, other) for count in (11, 23, 47)]
+    assert resolution(converted, quantity, other, step) == pytest.approx(quantity.convert(step, printed_in, other))
 
 
 @pytest.mark.parametrize("shape", [np.square, np.reciprocal, np.sin, lambda x: np.abs(x - 3.3)])

@@ -275,9 +275,8 @@ def test_points_as_people_type_them(text):
 
 
 def test_typed_points_are_converted_with_the_rest():
-    assert (
-        convert_document({"units": "us", "profile": "10 0\n\n0 1"}, Units.METRIC)["profile"] == "3.048, 0\n\n0, 0.3048"
-    )
+    converted = convert_document({"units": "us", "profile": "10 0\n\n0 1"}, Units.METRIC)
+    assert converted["profile"] == [[[3.048, 0]], [[0, 0.3048]]]
 
 
 @pytest.mark.parametrize("path", sorted(ROOT.glob("examples/*/with-hull.json")), ids=lambda path: path.parent.name)

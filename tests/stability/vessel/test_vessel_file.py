@@ -238,9 +238,8 @@ def test_conversion_is_exact():
     assert (details["portable_equipment"], details["marks"]["deck_height"]) == approx((400 * 0.45359237, 5.5 * 0.3048))
 
 
-def test_typed_text_converts_and_comes_back_as_it_was():
+def test_typed_text_converts_without_rounding():
     typed = {"units": "us", "conditions": [{"displacement": "120.5", "kg": "3' 6\"", "gm": "about 4", "wind_area": ""}]}
     metric = convert_document(typed, Units.METRIC)
-    assert metric["conditions"] == [{"displacement": "122.43365", "kg": "1.0668", "gm": "about 4", "wind_area": ""}]
-    back = convert_document(metric, Units.US)["conditions"][0]
-    assert (back["displacement"], back["kg"]) == ("120.5", "3.5")
+    exact = {"displacement": 120.5 * 1.0160469088, "kg": 3.5 * 0.3048, "gm": "about 4", "wind_area": ""}
+    assert metric["conditions"] == [approx(exact, rel=1e-14)]

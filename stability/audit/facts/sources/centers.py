@@ -4,15 +4,16 @@ One typed too high makes unloading seem to help, and one typed too near the midd
 """
 
 from stability.audit.facts.evidence import Place, Statement, Statements
-from stability.core.units import Printed
+from stability.audit.precision import resolution
+from stability.core.units import LENGTH, Units
 from stability.loading.unloaded import Unloaded, differ_only_in_load
 
 SAME_MOMENT = 0.03  # of the load's whole moment
-PRINTED_KG = 0.005  # it is often given to two decimals
+COARSEST_KG = 0.01  # it is often given to two decimals
 # Along the length, the load may be misplaced by the first share of LBP. Nothing lies further than the second share
 # from amidships.
 SAME_PLACE, FURTHEST = 0.03, 0.6
-PRINTED_LCG = Printed(0.05, 0.015)
+PRINTED_LCG = 0.015  # m
 LIGHTSHIP_SHARE = 0.99
 
 
@@ -44,10 +45,16 @@ def kg_by_lightship(place: Place) -> Statements:
         )
 
 
+def _kg_rounding(place: Place, *conditions: Unloaded) -> float:
+    """How far their KGs may be out from being printed. Finer figures are held to two decimals of a foot."""
+    units, heights = place.vessel.units, [each.condition.kg or 0.0 for each in conditions]
+    return max(resolution(heights, LENGTH, units, COARSEST_KG), LENGTH.convert(COARSEST_KG, Units.US, units)) / 2
+
+
 def kg_by_twins(place: Place) -> Statements:
     for index, own, other in _twins(place):
         error = SAME_MOMENT * max(own.load_moment, other.load_moment)
-        error += PRINTED_KG * (own.displacement + other.displacement)
+        error += _kg_rounding(place, own, other) * (own.displacement + other.displacement)
         words = f"the KG of “{other.condition.name}” and the load's VCGs"
         fields = (f"conditions.{index}.kg", *_fields(place, "vcg", own, other))
         yield Statement((other.moment + own.load_moment) / own.displacement, words, fields, error / own.displacement)
@@ -55,7 +62,8 @@ def kg_by_twins(place: Place) -> Statements:
 
 def _slack(place: Place, each: Unloaded) -> float:
     lbp = place.vessel.vessel.lbp or 0.0
-    return SAME_PLACE * lbp * each.load + PRINTED_LCG[place.vessel.units] * each.displacement
+    rounding = LENGTH.convert(PRINTED_LCG, Units.METRIC, place.vessel.units)
+    return SAME_PLACE * lbp * each.load + rounding * each.displacement
 
 
 def lcg_by_lightship(place: Place) -> Statements:

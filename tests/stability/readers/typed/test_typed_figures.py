@@ -189,4 +189,4 @@ def test_switching_units_does_not_settle_a_doubt():
 def test_switching_units_does_not_make_a_doubt():
     pounds = f"{75.125 / 0.45359237:.10f}"
     converted = convert_document({"units": "us", "vessel": {"weight_per_person": pounds}}, METRIC)
-    assert parse_figure(converted["vessel"]["weight_per_person"], SMALL_WEIGHT, METRIC) == 75.125
+    assert converted["vessel"]["weight_per_person"] == pytest.approx(75.125)

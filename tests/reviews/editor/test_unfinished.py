@@ -1,0 +1,98 @@
+"""The vessel file of a draft whose entries have errors."""
+
+import io
+import json
+
+import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.urls import reverse
+from PIL import Image
+
+from reviews.editor import unfinished
+from reviews.editor.drafting import as_draft, build
+from reviews.editor.steps import step_url
+from reviews.models import Draft
+from reviews.services import drafts, drawings
+from stability.core.errors import InputError
+from stability.core.units import Units
+from stability.plots.scaling import Landmark, Scaling
+from stability.vessel.files import load_vessel, no_files
+from tests.reviews.editor.page import Page
+from tests.shared import ROOT
+from tests.vessels import changed, example, zipped
+
+
+def read(draft):
+    document = json.loads(json.dumps(unfinished.as_file(draft, [])[0]))
+    return unfinished.read(document, no_files, "boat.json")
+
+
+def picture():
+    content = io.BytesIO()
+    Image.linear_gradient("L").save(content, "PNG")
+    return content.getvalue()
+
+
+def test_an_unfinished_draft_comes_back_whole_and_is_never_checked(office):
+    user, browser = office.designer, office.browser(office.designer)
+    submission = drafts.start_from(user, load_vessel(zipped(example("launch", "with-hull.json"), "launch"), "zip"))
+    drafts.attach_document(user, submission, "vessel.json", b"Not a vessel")
+    drawing = drawings.add(user, submission, "Profile.png", picture(), "Outboard profile")
+    drawings.scale(
+        user, submission, drawing, Scaling(256, 256, Units.US, Landmark(0, 9, 0, 0), Landmark(200, 9, 37, 0))
+    )
+    Page(browser, step_url(submission, "vessel")).save({"vessel.beam": "wide", "vessel.name": "", "vessel.lbp": "37'"})
+    content = browser.get(reverse("draft-file", args=[submission.pk])).getvalue()
+    with pytest.raises(InputError, match="is an unfinished draft"):
+        load_vessel(content, "boat.zip")
+
+    address = browser.post(
+        reverse("new-vessel"), {"file": SimpleUploadedFile("boat.zip", content), "from_file": ""}
+    ).url
+    office.work()
+    assert "This is an unfinished draft" in browser.get(address).text
+    page = browser.post(address, follow=True)
+    before, after = Draft.objects.order_by("pk")
+    assert page.context["submission"] == after.submission and not after.submission.revisions.exists()
+    assert after.data == before.data and after.data["vessel"]["lbp"] == "37'"
+    for old, new in zip(before.files, after.files, strict=True):
+        assert new | {"notes": []} == old | {"notes": []}
+
+
+def test_the_mark_alone_stops_a_check():
+    with pytest.raises(InputError, match="is an unfinished draft"):
+        load_vessel(json.dumps(example("launch") | {"unfinished": {}}).encode(), "boat.json")
+
+
+@pytest.mark.parametrize("name", sorted(path.parent.name for path in ROOT.glob("examples/*/vessel.json")))
+def test_every_field_of_the_examples_comes_back(name):
+    draft = as_draft(changed(example(name), {"hull": None, "vessel.beam": "wide", "format": None}))
+    reading = read(draft)
+    assert reading["left_out"] == [] and build(reading["document"]).problems == build(draft).problems
+    assert (
+        build(changed(reading["document"], {"vessel.beam": 9})).vessel
+        == build(changed(draft, {"vessel.beam": 9})).vessel
+    )
+
+
+@pytest.mark.parametrize(
+    ("path", "value"),
+    [
+        ("units", "cubits"),
+        ("vessel", []),
+        ("vessel.name", 7),
+        ("vessel.beam", {"a": 1}),
+        ("vessel.beam", [1]),
+        ("conditions", {"a": 1}),
+        ("conditions.0", "Full"),
+        ("conditions.0.key", "../1"),
+        ("conditions.0.persons", "many"),
+        ("conditions.0.righting_arms.gz", "steep"),
+        ("profile", [[1, 2]]),
+        ("hull", {"file": "hull.obj"}),
+    ],
+)
+def test_what_no_editor_could_have_stored_is_refused_by_its_place(path, value):
+    with pytest.raises(InputError) as refusal:
+        read(changed(as_draft(example("launch")), {path: value}))
+    assert refusal.value.problems[0].place == path
