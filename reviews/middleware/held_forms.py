@@ -1,7 +1,9 @@
 """Keeps what a page sends after its sign-in has ended, for the account that the page was made for."""
 
+from contextlib import suppress
 from typing import Any
 
+from django.db import DatabaseError
 from django.http import HttpResponse
 from django.utils.deprecation import MiddlewareMixin
 from django_htmx.http import HttpResponseStopPolling
@@ -23,13 +25,14 @@ class HeldFormMiddleware(MiddlewareMixin):
         if "HX-Request" in request.headers and request.user.is_anonymous:
             # Otherwise the sign-in page would be put inside the page that asked.
             return HttpResponseStopPolling("You are signed out, so this is not kept up to date.")
-        request.form_key = key
         return None
 
     def process_response(self, request: Any, response: HttpResponse) -> HttpResponse:
-        """Forgets a held form once its view has had it. A refusal gives the entries back by itself."""
-        key = getattr(request, "form_key", None)
-        reached_view = hasattr(request, "receipt") and request.user.is_authenticated
-        if key and reached_view and (response.status_code < 400 or response.status_code in {400, 409}):
-            sent_forms.discard(request.user, key.page, request.get_full_path())
+        """Forgets a held form once it has been carried out, or answered with a page that gives its entries back."""
+        # Only a form that has passed every check on its sender has a receipt.
+        receipt = getattr(request, "receipt", None)
+        is_answered = response.status_code < 400 or response.status_code in {400, 409}
+        if receipt and is_answered and request.user.is_authenticated:
+            with suppress(DatabaseError):
+                sent_forms.discard(request.user, receipt.page, request.get_full_path())
         return response

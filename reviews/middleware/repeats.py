@@ -2,10 +2,12 @@
 
 import hashlib
 import json
+from contextlib import suppress
 from datetime import timedelta
 from typing import Any
 
 from django.contrib import messages
+from django.db import DatabaseError
 from django.http import HttpResponse, HttpResponseRedirect
 from django.utils import timezone
 from django.utils.deprecation import MiddlewareMixin
@@ -36,14 +38,16 @@ class RepeatMiddleware(MiddlewareMixin):
             receipt = sent_forms.claim(key.page, _digest(request, key))
         except Refused as reason:
             return refused(request, reason, None)
-        if receipt.location:
-            return _repeat(request, receipt)
         request.receipt = receipt
-        return None
+        return _repeat(request, receipt) if receipt.location else None
 
     def process_response(self, request: Any, response: HttpResponse) -> HttpResponse:
-        if receipt := getattr(request, "receipt", None):
-            location, notices = response.get("Location") or response.get("Content-Location"), _notices(request)
+        receipt = getattr(request, "receipt", None)
+        if receipt is None or receipt.location:
+            return response
+        location, notices = response.get("Location") or response.get("Content-Location"), _notices(request)
+        # What was done must not be reported as a failure. A repeat is then told to look before it is sent again.
+        with suppress(DatabaseError):
             if location and all(level < messages.ERROR for level, _ in notices):
                 sent_forms.settle(receipt, location, notices)
             else:

@@ -32,7 +32,9 @@ def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
 def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
     if _is_api(request):
         return JsonResponse({"detail": "Not found."}, status=404)
-    return defaults.page_not_found(request, exception)
+    # The page may have been open while its draft was deleted, or its vessel taken back.
+    typed = typed_entries(request.POST) if hasattr(request, "receipt") else []
+    return render(request, "404.html", {"typed": typed}, status=404)
 
 
 def not_allowed(request: HttpRequest, refusal: HttpResponse) -> HttpResponse:

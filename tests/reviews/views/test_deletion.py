@@ -66,6 +66,14 @@ def test_work_done_since_the_question_is_not_deleted_unseen(office):
     assert (form.send(browser).status_code, Draft.objects.count()) == (409, 1)
 
 
+def test_a_tab_that_was_still_editing_gets_its_entries_back(office):
+    submission, browser = office.unchecked(), office.browser(office.colleague)
+    form = form_on(browser.get(reverse("step", args=[submission.pk, "vessel"])), "Save and continue")
+    deletion.delete_draft(office.designer, submission)
+    answer = form.send(browser, {"vessel.name": "Tern"})
+    assert (answer.status_code, "Tern" in answer.text) == (404, True)
+
+
 def test_a_job_ends_and_a_step_that_was_waiting_is_refused(office):
     submission = office.unchecked()
     run, elsewhere = drafts.run_checks(office.designer, submission), Submission.objects.get()

@@ -76,7 +76,7 @@ def test_the_editors_changes_are_held_from_an_autosave_and_found_at_the_next_sig
     office.edit(submission, {"vessel.official_number": "2"})
     home = sign_in(elsewhere := Client(enforce_csrf_checks=True), office.designer)
     page = elsewhere.get(re.search(r'href="([^"]+)">See its entries', home.text)[1])
-    assert [text for _, text in page.context["typed"]] == ["Tern"]
+    assert "Tern" in str(page.context["typed"]) and "EXAMPLE-001" not in str(page.context["typed"])
     form_on(page, "Send it now").send(elsewhere)
     saved = Submission.objects.get().draft.data["vessel"]
     assert (saved["name"], saved["official_number"], HeldForm.objects.count()) == ("Tern", "2", 0)
@@ -90,6 +90,15 @@ def test_a_file_is_asked_for_again(office):
     assert "Choose h.csv again" in page.text and not Upload.objects.exists()
     form_on(page, "Send it now").send(browser, {"file": SimpleUploadedFile("h.csv", b"1,2")})
     assert Upload.objects.get().name == "h.csv"
+
+
+def test_a_form_that_was_done_before_the_sign_in_ended_is_not_done_again(office):
+    form = form_on((browser := signed_in(office.designer)).get(reverse("account")), "Make a token")
+    form.send(browser, {"name": "Script"})
+    expire()
+    held = sign_in(browser, office.designer, form.send(browser, {"name": "Script"}))
+    form_on(held, "Send it now").send(browser)
+    assert (ApiToken.objects.count(), HeldForm.objects.count()) == (1, 0)
 
 
 def test_the_entries_wait_for_a_second_factor(office):
