@@ -26,9 +26,16 @@ class HullChoicesForm(forms.Form):
     A unit, axis or origin that is left blank is proposed by the reader.
     """
 
-    def __init__(self, units: Units, chosen: Mapping[str, Any], reading: Mapping[str, Any], data: Any = None) -> None:
+    def __init__(
+        self,
+        units: Units,
+        chosen: Mapping[str, Any],
+        reading: Mapping[str, Any],
+        data: Any = None,
+        prefix: str | None = None,
+    ) -> None:
         initial = {name: value if isinstance(value, list) else as_text(value) for name, value in chosen.items()}
-        super().__init__(data, initial=initial)
+        super().__init__(data, initial=initial, prefix=prefix)
         self.units, self._proposed = units, reading.get("proposed", {})
         for name in PLACEMENT:
             self._add(name)

@@ -1,6 +1,6 @@
 """The forms that bring a vessel, a table or a document in."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
 from django import forms
@@ -10,12 +10,16 @@ from django.core.files.uploadedfile import UploadedFile
 from reviews.editor.drafting import Document, build
 from reviews.forms.fields import Fieldset, TypedField, form_field
 from reviews.models import Subject
+from stability.assessment.intake import MAX_BYTES, MAX_FILES
 from stability.core.units import Units
 from stability.readers.hulls import MAX_HULL_BYTES
 from stability.readers.tables import MAX_FILE_BYTES
 from stability.vessel.particulars import Particulars
 
 OPTION_GROUPS = {"table": "Which table", "columns": "Columns", "units": "Units", "conventions": "Signs and origin"}
+
+UNITS = {Units.US.value: "US: feet and long tons", Units.METRIC.value: "Metric: meters and tonnes"}
+USUAL = {"service": "passenger", "propulsion": "power", "hull_form": "monohull"}
 
 
 class LimitedFileField(forms.FileField):
@@ -49,15 +53,19 @@ class NewVesselForm(SubjectForm):
     PARTICULARS = ("name", "service", "propulsion", "hull_form")
 
     def __init__(self, data: Any = None) -> None:
-        defaults = {"service": "passenger", "propulsion": "power", "hull_form": "monohull"}
-        super().__init__(data, initial=defaults)
+        super().__init__(data, initial={**USUAL, "units": Units.US.value, "subject": Subject.CALCULATIONS.value})
         for name in self.PARTICULARS:
             self.fields[name] = form_field(Particulars.model_fields[name], Units.US)
         self.fields["units"] = forms.ChoiceField(
-            choices=[(Units.US.value, "US: feet and long tons"), (Units.METRIC.value, "Metric: meters and tonnes")],
+            choices=list(UNITS.items()),
             help_text="You can switch later, and what you have entered is converted.",
         )
         self.order_fields([*self.PARTICULARS, "units", "subject"])
+
+    def entries(self) -> dict[str, str]:
+        """What was changed from the page as it opened, by the names of the fields on the page that confirms files."""
+        typed = {name: str(self.data.get(name, "")).replace("\x00", "") for name in self.changed_data}
+        return {f"vessel.{name}" if name in self.PARTICULARS else name: text for name, text in typed.items() if text}
 
     def clean(self) -> None:
         if "units" in self.cleaned_data:
@@ -66,6 +74,36 @@ class NewVesselForm(SubjectForm):
             self.document: Document = built.document
             for problem in built.problems:
                 self.add_error(problem.place.removeprefix("vessel."), problem.cause)
+
+
+class FilesInput(forms.FileInput):
+    allow_multiple_selected = True
+
+
+class FilesField(forms.FileField):
+    """Several files, within limits on their number and their size together. Its value is a name and bytes for each."""
+
+    widget = FilesInput
+
+    def __init__(
+        self, label: str = "Files", *, required: bool = False, beside: Sequence[Mapping[str, Any]] = ()
+    ) -> None:
+        help_text = f"Choose or drop up to {MAX_FILES} files, or a zip of them."
+        super().__init__(label=label, required=required, help_text=help_text)
+        self.beside = beside
+
+    def clean(self, data: Any, initial: Any = None) -> list[tuple[str, bytes]]:
+        if not data:
+            return super().clean(None) or []
+        if len(data) + len(self.beside) > MAX_FILES:
+            raise forms.ValidationError(f"At most {MAX_FILES} files can be read together.")
+        if sum(file.size for file in data) + sum(file["size"] for file in self.beside) > MAX_BYTES:
+            raise forms.ValidationError(f"Together, the files are larger than the limit of {MAX_BYTES // 2**20} MB.")
+        return [(file.name[-200:], file.read()) for file in data]
+
+
+class FilesForm(forms.Form):
+    files = FilesField(required=True)
 
 
 class VesselFileForm(forms.Form):
@@ -122,10 +160,13 @@ class SheetForm(TableForm):
 class OptionsForm(forms.Form):
     """The choices that the reader offers for one file. The reader lists them, so a new layout needs no new form."""
 
-    def __init__(self, options: list[Mapping[str, Any]], answers: Mapping[str, Any]) -> None:
+    def __init__(self, options: list[Mapping[str, Any]], answers: Mapping[str, Any], prefix: str | None = None) -> None:
         # A reading stored by an earlier release has no proposals.
         proposals = {option["key"]: option["proposed"] for option in options if option.get("proposed")}
-        super().__init__(data={**proposals, **dict(answers.items())})
+        self.prefix = prefix
+        super().__init__(
+            data={self.add_prefix(key): text for key, text in {**proposals, **dict(answers.items())}.items()}
+        )
         self.options, self.proposals = options, proposals
         for option in options:
             automatic = "Not answered" if option["question"] else "Automatic"
@@ -150,9 +191,17 @@ class OptionsForm(forms.Form):
             if fields := [(self[option["key"]], True) for option in settled if option["group"] == group]:
                 yield Fieldset(heading, fields)
 
-    def answers(self) -> dict[str, str]:
-        """The choices that were set by hand."""
-        typed = {name: field.clean(self.data.get(name)).strip() for name, field in self.fields.items()}
+    def changed_answers(self, posted: Mapping[str, Any], earlier: Mapping[str, str]) -> dict[str, str] | None:
+        """The choices that were set by hand on a posted page, or None if they are those that the file was read with."""
+        texts = {
+            name: posted.get(self.add_prefix(name), earlier.get(name, self.proposals.get(name))) for name in self.fields
+        }
+        typed = {name: self.fields[name].clean(text).strip() for name, text in texts.items()}
+        if all(text == earlier.get(name, "") for name, text in typed.items()):
+            return None
+        if earlier.get("sheet") not in {None, typed.get("sheet")}:
+            # What was answered about one tab says nothing about another.
+            return {"sheet": typed["sheet"]} if typed.get("sheet") else {}
         if any(typed[key] != self.proposals[key] for key in self.proposals.keys() & {"sheet", "table"}):
             # What was proposed for one table says nothing about another.
             typed = {name: text for name, text in typed.items() if text != self.proposals.get(name)}

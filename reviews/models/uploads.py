@@ -12,6 +12,7 @@ class Upload(Job):
     VESSEL_FILE = "vessel-file"
     HULL = "hull"
     SHEET = "sheet"
+    FILES = "files"  # several of any kind, which `answers` lists. `name` and `sha256` are the first one's
     OUTLINES = "outlines"
 
     submission = models.ForeignKey(Submission, models.PROTECT, null=True, blank=True, related_name="+")

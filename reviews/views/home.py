@@ -7,14 +7,15 @@ from django.views.decorators.http import require_safe
 
 from reviews.desk.listing import describe, listed
 from reviews.editor.steps import STEPS, step_url
-from reviews.forms.intake import NewVesselForm, VesselFileForm
-from reviews.models import Role, Upload
+from reviews.forms.intake import UNITS, FilesForm, NewVesselForm
+from reviews.models import Role
 from reviews.permissions import submissions_for
-from reviews.services import drafts, uploads
+from reviews.services import drafts, intake
 from reviews.views import desk
 from reviews.views.common import PAGE_SIZE, Request, page
 from reviews.workflow import require_role
 from stability.assessment import coverage as law
+from stability.assessment.intake import Answers
 
 
 @require_safe
@@ -32,18 +33,21 @@ def home(request: Request) -> HttpResponse:
 @page
 def new_vessel(request: Request) -> HttpResponse:
     require_role(request.user, Role.SUBMITTER)
-    form, file_form = NewVesselForm(), VesselFileForm()
-    if "from_file" in request.POST:
-        file_form = VesselFileForm(request.POST, request.FILES)
-        if file_form.is_valid():
-            file = file_form.cleaned_data["file"]
-            return redirect(uploads.receive(request.user, file.name, file.read(), kind=Upload.VESSEL_FILE))
+    form, files_form = NewVesselForm(), FilesForm(use_required_attribute=False)
+    if request.FILES or "read" in request.POST:
+        # What was typed beside the files goes with them, whichever button was pressed.
+        files_form = FilesForm(request.POST, request.FILES, use_required_attribute=False)
+        entries = NewVesselForm(request.POST).entries()
+        if files_form.is_valid():
+            answers = Answers(units=entries["units"] if entries.get("units") in UNITS else None)
+            return redirect(intake.receive(request.user, files_form.cleaned_data["files"], answers, entries=entries))
+        form.initial |= {name: request.POST[name] for name in form.fields if name in request.POST}
     elif request.method == "POST":
         form = NewVesselForm(request.POST)
         if form.is_valid():
             submission = drafts.start(request.user, form.document, subject=form.cleaned_data["subject"])
             return redirect(step_url(submission, STEPS[0].slug))
-    return render(request, "reviews/new_vessel.html", {"form": form, "file_form": file_form})
+    return render(request, "reviews/new_vessel.html", {"form": form, "files_form": files_form})
 
 
 @require_safe

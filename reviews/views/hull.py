@@ -17,6 +17,7 @@ from reviews.services import editing, uploads
 from reviews.storage import files
 from reviews.views.common import Request, page, with_submission
 from reviews.views.editor import editable_data, step_context
+from reviews.views.rereading import read_again
 from stability.core.units import Units
 
 
@@ -28,8 +29,9 @@ def hull_file(request: Request, submission: Submission) -> HttpResponse:
     present = files.hull_among(submission.draft.files)
     if "remove" in request.POST:
         editing.remove_field(request.user, submission, "hull")
-        return redirect(step_url(submission, "hull"))
-    if "again" in request.POST and present:
+        if not request.FILES:
+            return redirect(step_url(submission, "hull"))
+    if "again" in request.POST and present and not request.FILES:
         choices = {name: value for name, value in data["hull"].items() if name not in {"file", "sha256"}}
         # Nothing is proposed for a hull that is already in place, since the openings are measured from it.
         answers = {"choices": choices, "propose": False}
@@ -64,9 +66,7 @@ def reading(request: Request, upload: Upload) -> HttpResponse:
         messages.success(request, f"{upload.name} is now in the draft.")
         return redirect(step_url(submission, "hull"))
     if form.is_valid():
-        if "confirm" in request.POST:
-            messages.info(request, "You changed how the file is read, so it is read again. Check it, and then use it.")
-        return redirect(uploads.read_again(request.user, upload, {**upload.answers, "choices": form.choices}))
+        return read_again(request, upload, {**upload.answers, "choices": form.choices})
     context = step_context(submission, BY_SLUG["hull"], FieldVisibility(data)) | {
         "upload": upload,
         "reading": read,

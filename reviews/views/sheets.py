@@ -1,21 +1,25 @@
 """Brings a long list into a draft by spreadsheet: download its template, upload it, and confirm it."""
 
+from typing import Any
+
 from django.contrib import messages
 from django.http import Http404, HttpResponse, HttpResponseBase
 from django.shortcuts import redirect, render
 
 from reviews.editor import sheets
-from reviews.editor.drafting import DAMAGE_RESULTS, IMPORTS, value_at
+from reviews.editor.drafting import DAMAGE_RESULTS, IMPORTS, Document, value_at
 from reviews.editor.steps import step_of, step_url
 from reviews.editor.visibility import FieldVisibility
 from reviews.exports.downloads import download, file_name
+from reviews.forms.fields import as_text
 from reviews.forms.intake import OptionsForm, SheetForm, mark_reading_problems
 from reviews.models import Submission, Upload
 from reviews.services import editing, uploads
 from reviews.views.common import Request, page, with_submission
 from reviews.views.editor import editable_data, step_context
 from reviews.views.flooding import required_results
-from stability.core.units import Units
+from reviews.views.rereading import is_ticked, read_again
+from stability.core.units import LENGTH, WEIGHT, Units
 from stability.vessel.fields import label_of
 from stability.vessel.sheets import as_sheet
 
@@ -33,7 +37,8 @@ def sheet(request: Request, submission: Submission, rows: str) -> HttpResponseBa
         return download(content, file_name(submission.vessel.name, f"{rows}.csv"), "text/csv")
     if "remove" in request.POST:
         editing.remove_field(request.user, submission, rows)
-        return redirect(step_url(submission, step_of(rows).slug))
+        if not (request.FILES or request.POST.get("text")):
+            return redirect(step_url(submission, step_of(rows).slug))
     if request.method == "POST":
         form = SheetForm(request.POST, request.FILES)
         if form.is_valid():
@@ -62,18 +67,14 @@ def reading(request: Request, upload: Upload) -> HttpResponse:
     if (submission := upload.submission) is None:
         raise Http404
     data, rows = editable_data(request, submission), upload.reading.get("entries", [])
-    options = upload.reading.get("options", [])
-    if any(option["key"] in request.POST for option in options):
-        answers = OptionsForm(options, request.POST).answers()
-        if upload.answers.get("sheet") not in {None, answers.get("sheet")}:
-            # What was answered about one tab says nothing about another.
-            answers = {key: answer for key, answer in answers.items() if key == "sheet"}
-        return redirect(uploads.read_again(request.user, upload, answers))
+    form = OptionsForm(upload.reading.get("options", []), upload.answers)
     if request.method == "POST":
-        uploads.confirm_sheet(request.user, upload)
+        answers = form.changed_answers(request.POST, upload.answers)
+        if answers is not None or "again" in request.POST:
+            return read_again(request, upload, upload.answers if answers is None else answers)
+        uploads.confirm_sheet(request.user, upload, with_lightship="lightship" in request.POST.getlist("facts"))
         messages.success(request, f"{upload.name} is now in the draft.")
         return redirect(step_url(submission, step_of(upload.target).slug))
-    form = OptionsForm(options, upload.answers)
     context = {
         "upload": upload,
         "form": form,
@@ -82,9 +83,21 @@ def reading(request: Request, upload: Upload) -> HttpResponse:
         "label": label_of(upload.target),
         "excerpt": sheets.excerpt(upload.target, rows, Units(upload.units)) if rows else None,
         "present": len(value_at(data, upload.target) or []),
+        "facts": _lightship(request, upload, data),
     }
     return render(
         request,
         "reviews/steps/sheet_reading.html",
         step_context(submission, step_of(upload.target), FieldVisibility(data)) | context,
     )
+
+
+def _lightship(request: Request, upload: Upload, data: Document) -> list[dict[str, Any]]:
+    """The lightship that a sheet of weights lists, which can be taken as the vessel's."""
+    if not (figures := upload.reading.get("lightship")):
+        return []
+    units, present = Units(upload.units), as_text(value_at(data, "lightship.weight"))
+    centers = (f"{name.upper()} {LENGTH.show(value, units)}" for name, value in figures.items() if name != "weight")
+    shown = ", ".join([WEIGHT.show(figures["weight"], units), *centers])
+    ticked = is_ticked(request, "lightship", default=not present)
+    return [{"name": "lightship", "label": "lightship", "shown": shown, "present": present, "ticked": ticked}]

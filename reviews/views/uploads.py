@@ -94,7 +94,8 @@ def upload(request: Request, pk: int) -> HttpResponse:
 
 
 def _vessel_file(request: Request, upload: Upload) -> HttpResponse:
-    form = SubjectForm(request.POST if request.method == "POST" else None)
+    posted = request.POST if request.method == "POST" else None
+    form = SubjectForm(posted, initial={"subject": upload.reading.get("subject")})
     if form.is_valid():
         submission = uploads.confirm_vessel_file(request.user, upload, form.cleaned_data["subject"])
         if not upload.reading.get("unfinished"):

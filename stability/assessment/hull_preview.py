@@ -63,17 +63,19 @@ def preview_hull(
         surface = source.surface(HullChoices.model_validate(given))
         proposals = proposal.propose(source, given, stated) if propose and stated else {}
     except InputError as error:
-        found = {"problems": _refusals(error)}
+        found = {"problems": refusals_of(error)}
     else:
         if not surface.frame.unit_is_named and "unit" not in given:
             unit = proposal.Proposal(LENGTH.unit(vessel.units), "the file names no unit, and that is the vessel's")
             proposals.setdefault("unit", unit)
         choices = HullChoices.model_validate({key: each.value for key, each in proposals.items()} | given)
-        found = _read(source, choices, vessel) | {"proposed": {key: each._asdict() for key, each in proposals.items()}}
+        found = read_with(source, choices, vessel)
+        found["proposed"] = {key: each._asdict() for key, each in proposals.items()}
     return HullPreview(**found, file_format=source.file_format or "", all_parts=source.parts)
 
 
-def _read(source: "HullSource", choices: HullChoices, vessel: Vessel) -> dict[str, Any]:
+def read_with(source: "HullSource", choices: HullChoices, vessel: Vessel) -> dict[str, Any]:
+    """The fields of a `HullPreview` that one set of choices gives."""
     from stability.audit.recheck.lines import lines_of, sketch_of
     from stability.hull.sections import side_outline
     from stability.loading.hull_size import misfits
@@ -81,7 +83,7 @@ def _read(source: "HullSource", choices: HullChoices, vessel: Vessel) -> dict[st
     try:
         geometry = source.geometry(choices)
     except InputError as error:
-        refused: dict[str, Any] = {"problems": _refusals(error)}
+        refused: dict[str, Any] = {"problems": refusals_of(error)}
         hole = source.hole_edges
         with suppress(InputError):
             refused["sketch"] = sketch_of(source.surface(choices).triangles, hole)
@@ -97,7 +99,7 @@ def _read(source: "HullSource", choices: HullChoices, vessel: Vessel) -> dict[st
     }
 
 
-def _refusals(error: InputError) -> list[Refusal]:
+def refusals_of(error: InputError) -> list[Refusal]:
     return [
         Refusal(place=each.place, cause=each.cause, choice=each.choice if isinstance(each, ChoiceProblem) else "")
         for each in error.problems

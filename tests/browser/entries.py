@@ -45,8 +45,8 @@ def start_vessel(designer, fields):
 
 def upload_vessel(designer, name, content):
     designer.page.goto("/vessels/new/")
-    designer.field("Vessel file").set_input_files({"name": name, "mimeType": "text/plain", "buffer": content})
-    designer.press("Read the file")
+    designer.field("Files").set_input_files({"name": name, "mimeType": "text/plain", "buffer": content})
+    designer.press("Read the files")
     designer.sees("Use this file")
     designer.press("Use this file")
 

@@ -20,8 +20,8 @@ BOOKLET = "Trim and stability booklet (PDF)"
 def read_file(designer, document):
     document = changed(document, {"vessel.name": NAME, "vessel.official_number": "EXAMPLE-021"})
     file = {"name": "boat.zip", "mimeType": "application/zip", "buffer": zipped(document, "tour-boat")}
-    designer.field("Vessel file").set_input_files(file)
-    designer.press("Read the file")
+    designer.field("Files").set_input_files(file)
+    designer.press("Read the files")
     designer.sees("Use this file")
 
 

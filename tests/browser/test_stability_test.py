@@ -41,8 +41,8 @@ def inclined():
 
 def read_file(designer, document):
     file = {"name": "launch.zip", "mimeType": "application/zip", "buffer": zipped(document, "launch")}
-    designer.field("Vessel file").set_input_files(file)
-    designer.press("Read the file")
+    designer.field("Files").set_input_files(file)
+    designer.press("Read the files")
     designer.sees("Use this file")
 
 

@@ -169,7 +169,7 @@ def test_uploads_are_limited_for_each_user_on_pages_and_api_together(office, set
     browser, api = office.browser(office.designer), script(office.designer)
 
     def by_page():
-        return browser.post(reverse("new-vessel"), {"from_file": "", "file": SimpleUploadedFile("v.json", b"{}")})
+        return browser.post(reverse("new-vessel"), {"files": SimpleUploadedFile("v.json", b"{}")})
 
     assert (by_page().status_code, post(api, ROOT, example("launch")).status_code) == (302, 201)
     for refused in (by_page(), post(api, ROOT, example("launch"))):

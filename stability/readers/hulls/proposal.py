@@ -24,6 +24,7 @@ PROPOSED = frozenset({"unit", "forward", "up", *ORIGIN_CHOICES})
 _MIDSHIPS = 0.4871  # of the length: off the middle, where edges tend to lie
 _WRONG_SIZE = 1.6  # times the stated size. Units differ by more
 _FINER = 1.5  # how many times wider a stern must be than a bow, to tell them apart
+_SYMMETRIC = 0.002  # the most lopsided that a whole hull is from side to side
 _DECIMALS = 4
 
 # What counts against a choice of axes, beside a misfit of that share of the stated size.
@@ -83,12 +84,79 @@ def propose(source: HullSource, given: Mapping[str, Any], stated: Dimensions) ->
     return proposals
 
 
+def propose_unaided(source: HullSource, given: Mapping[str, Any]) -> dict[str, Proposal]:
+    """Proposes the axes and origin of a file whose unit is known, for a vessel with no stated dimensions."""
+    found: dict[str, Proposal] = {}
+
+    def placed() -> Surface:
+        choices = {name: each.value for name, each in found.items()} | dict(given)
+        return source.surface(HullChoices.model_validate(choices | dict.fromkeys(ORIGIN_CHOICES, 0.0)))
+
+    if not np.ptp((surface := placed()).bounds, axis=0).all():
+        return {}
+    is_mesh = source.file_format not in FROM_SECTIONS
+    if is_mesh and not given.keys() & {"forward", "up", "port"}:
+        found |= _axes_by_symmetry(surface)
+    if is_mesh and "up" not in given and _is_keel_up(surface := placed()):
+        found["up"] = Proposal(surface.frame.opposite_of(2), "the other way up, the hull is widest at the bottom")
+    if source.file_format != "ghs" and "forward" not in given and _is_stern_first(surface := placed()):
+        found["forward"] = Proposal(surface.frame.opposite_of(0), "the hull is finer at that end")
+    hull = placed()
+    size, aft = _apparent_size(hull, from_origin=True), hull.bounds[0, 0]
+    is_aft = -0.25 * size.lbp <= aft <= 0.05 * size.lbp
+    origin = {
+        "aft_perpendicular": None if is_aft else _length(aft, "that is the aft end of the hull"),
+        "centerline": _centerline(hull, size),
+        "baseline": _baseline(hull, size),
+    }
+    return found | {name: each for name, each in origin.items() if each and name not in given}
+
+
+def _is_keel_up(hull: Surface) -> bool:
+    """`_is_upside_down` with no stated size. A cockpit takes away from a hull's top too, but not from its breadth."""
+    if not _is_upside_down(hull, _apparent_size(hull, from_origin=False)):
+        return False
+    y, z = hull.section(_MIDSHIPS).reshape(-1, 2).T
+    return bool(np.ptp(y[z > z.max() - 0.2 * np.ptp(z)]) < 0.98 * np.ptp(y))
+
+
+def _lopsidedness(hull: Solid) -> Points:
+    """How far the center of a surface is from the middle of its extent along each axis, as a share of that."""
+    area = areas(hull.vertices, hull.faces)
+    middle = area @ hull.vertices[hull.faces].mean(axis=1) / (area.sum() or 1)
+    return np.asarray(np.abs(middle - hull.bounds.mean(axis=0)) / np.ptp(hull.bounds, axis=0))
+
+
+def _axes_by_symmetry(surface: Surface) -> dict[str, Proposal]:
+    """The file's axes of length and height. Height is along z unless the hull is symmetric along z alone."""
+    along, lopsided = int(np.ptp(surface.bounds, axis=0).argmax()), _lopsidedness(surface.triangles)
+    across, up = (axis for axis in range(3) if axis != along)
+    if lopsided[up] < _SYMMETRIC < lopsided[across]:
+        up = across
+    if (along, up) == (0, 2):
+        return {}
+    return {
+        "forward": Proposal(f"+{'xyz'[along]}", "the hull is longest along that axis"),
+        "up": Proposal(f"+{'xyz'[up]}", "that way the hull has two like sides"),
+    }
+
+
+def _apparent_size(hull: Surface, *, from_origin: bool) -> Dimensions:
+    """Dimensions that stand in for stated ones. `from_origin` takes the depth from an origin that is near the keel."""
+    (_, starboard, bottom), (_, port, top) = hull.bounds.tolist()
+    length, breadth, height = np.ptp(hull.bounds, axis=0).tolist()
+    is_half = min(abs(starboard), abs(port)) < 0.01 * breadth and _lopsidedness(hull.triangles)[1] > _SYMMETRIC
+    side = _top_of_side(section) if len(section := hull.section(_MIDSHIPS)) else top
+    depth = side - bottom if side - bottom > 0.3 * height else height
+    if from_origin and side > 0 and bottom < 0.15 * side:
+        depth = side
+    return Dimensions(length, 2 * breadth if is_half else breadth, depth, has_deep_keel=False)
+
+
 def _axes(surface: Surface, stated: Dimensions, given: Mapping[str, Any]) -> dict[str, Proposal]:
     """The file's axes of length and height, among those that are not given. Which way each points is left for later."""
     hull = Solid(surface.triangles.vertices @ surface.frame.axes, surface.triangles.faces)
-    extents, area = np.ptp(hull.bounds, axis=0), areas(hull.vertices, hull.faces)
-    middle = area @ hull.vertices[hull.faces].mean(axis=1) / (area.sum() or 1)
-    lopsided = np.abs(middle - hull.bounds.mean(axis=0)) / extents
+    extents, lopsided = np.ptp(hull.bounds, axis=0), _lopsidedness(hull)
 
     def misfit(axes: tuple[int, ...]) -> float:
         """How badly these axes of length, breadth and height fit. Each term is about a share of the stated size."""

@@ -50,6 +50,7 @@ class HullSource:
     def __init__(self, data: bytes, name: str, units: Units) -> None:
         self._data, self._name, self.units = data, name, units
         self._meshes: dict[Hashable, tuple[Mesh, Unit | None, Log]] = {}
+        self._geometries: dict[str, Geometry] = {}
         self._log = Log()
         self.file_format: Format | None = None
         self.hole_edges: Points | None = None  # if it was refused for a hole
@@ -61,10 +62,12 @@ class HullSource:
 
     def geometry(self, choices: HullChoices) -> Geometry:
         """The closed hull."""
-        try:
-            return assemble(self._drawing(choices), choices)
-        except UnreadableError as error:
-            raise self._refusal(error) from None
+        if (key := choices.model_dump_json()) not in self._geometries:
+            try:
+                self._geometries[key] = assemble(self._drawing(choices), choices)
+            except UnreadableError as error:
+                raise self._refusal(error) from None
+        return self._geometries[key]
 
     def surface(self, choices: HullChoices) -> Surface:
         """The file as it is drawn, before any healing."""

@@ -93,7 +93,9 @@ def _fields(
 
 def _validated(sheet: Sheet, record: Record, fields: Entry) -> Entry | None:
     try:
-        return sheet.layout.model.model_validate(fields).model_dump(mode="json", exclude_defaults=True)
+        return sheet.layout.model.model_validate(sheet.layout.join(fields)).model_dump(
+            mode="json", exclude_defaults=True
+        )
     except ValidationError as error:
         # A field that takes a figure or a word is reported once for each.
         causes = {each.place.partition(".")[0]: each.cause for each in reversed(problems_of(error))}

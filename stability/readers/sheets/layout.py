@@ -1,8 +1,9 @@
 """What one kind of sheet holds: its columns, and the other headings that designers give them."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Any
 
 from stability.core.schema import Model
 from stability.core.units import MOMENT, NUMBER, WEIGHT, Quantity
@@ -46,7 +47,11 @@ _OTHER_WORDS = {
     "sinks": {"sunk", "sank"},
     "capsizes": {"capsized"},
     "cargo": {"deckcargo"},
-    "stores": {"provisions"},
+    "stores": {"provisions", "storeroom"},
+    "fuel": {"diesel", "dieseloil", "fueloil", "gasoline"},
+    "fresh-water": {"fw", "potablewater"},
+    "sewage": {"blackwater", "graywater", "greywater"},
+    "machinery": {"engineroom"},
 }
 
 
@@ -91,6 +96,7 @@ class Layout:
     limit: int
     over_limit: str  # what to say of a longer list
     is_weights: bool = False  # its rows add up, so it may have totals, moments and quantities
+    join: Callable[[dict[str, Any]], dict[str, Any]] = dict  # makes a row's columns into the model's fields
 
     @cached_property
     def names(self) -> frozenset[str]:

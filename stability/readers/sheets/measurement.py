@@ -19,7 +19,13 @@ from stability.readers.tables.unit_checks import conversion_note, unit_doubt
 from stability.readers.typed import parse_figure
 
 # The direction that is positive in a vessel file.
-POSITIVE = {"lcg": "forward", "x": "forward", "tcg": "port", "heel": "starboard"}
+POSITIVE = {"lcg": "forward", "tcg": "port", "heel": "starboard"}
+# The center that each other column of positions is measured like.
+_LIKE = {
+    **dict.fromkeys(("x", "aft", "forward", "x_from", "x_to"), "lcg"),
+    **dict.fromkeys(("y", "y_from", "y_to"), "tcg"),
+    **dict.fromkeys(("kg", "z", "z_from", "z_to"), "vcg"),
+}
 
 _ALONG = r"\b(?:lcgs?|longitudinal|origin|distances|datum|reference(?= ?:| point| is))\b[^;]*?"
 _FROM = r"\b(?:from|(?:fwd|forward|aft) of|at|about|above|below|is) (?:the )?"
@@ -33,9 +39,7 @@ _OTHER_Z = re.compile(
 _PREPOSITION = re.compile(r"from|\w+ of|to |at|ab|below")
 _ORIGINS = {
     "lcg": ("forward of the aft perpendicular", _OTHER_X),
-    "x": ("forward of the aft perpendicular", _OTHER_X),
     "vcg": ("above the baseline", _OTHER_Z),
-    "kg": ("above the baseline", _OTHER_Z),
 }
 _TRAILING_UNIT = re.compile(r"(?:[(\[]|\bin )([^()\[\]]+)[)\]]?$")
 _SIDE_IN_NAME = {
@@ -74,15 +78,19 @@ def measure_columns(sheet: Sheet, figures: dict[str, Sequence[Figure]]) -> dict[
         unit, target = _unit(sheet, column, column.quantity, cells, lines), base_unit(column.quantity, sheet.units)
         _refuse_another_unit(sheet, column, unit, unread)
         # Text above or below a heading is about its column, though it does not name it.
-        subject = {"x": "lcg", "kg": "vcg"}.get(name, name)
+        subject = _subject(column)
         over = [f"{subject} {plain(text_of(row[sheet.indexes[name]])[:200]).casefold()}" for row in unread]
         over.append(f"{subject} {heading.text[:200].casefold()}")
         remarks = [in_full(line) for line in dict.fromkeys([*lines, *over])]
         positive = _positive(sheet, column, cells, remarks)
-        sign = 1 if positive == POSITIVE.get(name, "") else -1
+        sign = 1 if positive == POSITIVE.get(subject, "") else -1
         doubt = "aft" if sign < 0 else "forward or aft" if any(each.side in {"a", "f"} for each in cells) else ""
         found[name] = Measurement(unit, target, positive, sign, _origin(sheet, column, remarks, doubt))
     return found
+
+
+def _subject(column: Column) -> str:
+    return _LIKE.get(column.name, column.name)
 
 
 def _unit(sheet: Sheet, column: Column, quantity: Quantity, cells: Sequence[Figure], lines: list[str]) -> Unit | None:
@@ -140,14 +148,15 @@ def _differs(written: Unit, unit: Unit) -> bool:
 
 def _positive(sheet: Sheet, column: Column, cells: Sequence[Figure], lines: list[str]) -> str:
     """The direction that is positive in a column. It is empty for one that has no direction."""
-    if not (usual := POSITIVE.get(column.name)):
+    if not (usual := POSITIVE.get(_subject(column))):
         return ""
     key, ways = f"positive.{column.name}", (usual, OPPOSITES[usual])
     answer = sheet.log.offer(key, f"{column.label}: positive", "conventions", {way: way.capitalize() for way in ways})
     written = answer or sheet.headings[sheet.indexes[column.name]].positive
-    stated = {written} if written else _stated_ways(column.name, lines)
-    if not stated and column.name == "tcg" and (name := _named_against_its_sign(sheet)):
-        question = f"By its sign, {quote(name, 40)} would be on the other side. Which way is positive for TCG?"
+    stated = {written} if written else _stated_ways(_subject(column), lines)
+    if not stated and usual == "port" and (name := _named_against_its_sign(sheet, column)):
+        question = f"By its sign, {quote(name, 40)} would be on the other side."
+        question += f" Which way is positive for {column.label}?"
         sheet.log.ask(key, sheet.place(None, column.name), question)
         return usual
     # Where only "3 P" has a letter, a plain 3 may well be to starboard.
@@ -163,10 +172,10 @@ def _positive(sheet: Sheet, column: Column, cells: Sequence[Figure], lines: list
     return way
 
 
-def _named_against_its_sign(sheet: Sheet) -> str:
+def _named_against_its_sign(sheet: Sheet, column: Column) -> str:
     """The first name, such as "Fuel, stbd", whose row would be on the other side if TCG were positive to port."""
-    for row in sheet.rows if "tcg" not in sheet.marks else ():
-        name, tcg = sheet.text(row, sheet.layout.columns[0].name), figure_of(row[sheet.indexes["tcg"]])
+    for row in sheet.rows if column.name not in sheet.marks else ():
+        name, tcg = sheet.text(row, sheet.layout.columns[0].name), figure_of(row[sheet.indexes[column.name]])
         sides = [sign for sign, words in _SIDE_IN_NAME.items() if words.search(name)]
         if tcg and not tcg.side and len(sides) == 1 and sides[0] * tcg.ungrouped < 0:
             return name
@@ -187,11 +196,11 @@ def _origin(sheet: Sheet, column: Column, lines: list[str], doubt: str) -> float
     `doubt` is the way that it measures, if that suggests as much.
     """
     datum = sheet.headings[sheet.indexes[column.name]].datum
-    if column.name not in _ORIGINS:
+    if _subject(column) not in _ORIGINS:
         if datum:
             sheet.fault(sheet.headings.rows[0], column.name, f"is measured {datum}, which the template's column is not")
         return 0.0
-    direction, elsewhere = _ORIGINS[column.name]
+    direction, elsewhere = _ORIGINS[_subject(column)]
     key = f"origin.{column.name}"
     answer = sheet.log.offer(key, f"{column.label}: origin", "conventions")
     sheet.log.options[key].help = f"How far the sheet's zero is {direction}, in {LENGTH.unit(sheet.units)}."

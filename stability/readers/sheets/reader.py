@@ -13,6 +13,7 @@ from stability.readers.sheets.gauges import ask_about_draft_marks
 from stability.readers.sheets.headings import find_headings
 from stability.readers.sheets.inertia import derive_inertia
 from stability.readers.sheets.layout import CHECK_COLUMNS, Layout
+from stability.readers.sheets.lightship import only_lightship, without_lightship, without_parts_of_lightship
 from stability.readers.sheets.locate import find_sheet
 from stability.readers.sheets.moments import apply_quantities, check_products
 from stability.readers.sheets.outcomes import read_outcomes
@@ -37,6 +38,7 @@ class SheetReading(Reading):
     """The entries that were read from a sheet, or the problems that stopped it. It never has a `table`."""
 
     entries: list[dict[str, Any]] = []
+    lightship: dict[str, float] | None = None  # from a sheet of weights, and never among its entries
 
 
 def inspect_list(data: bytes, layout: Layout, units: Units, answers: Mapping[str, str]) -> SheetReading:
@@ -44,15 +46,25 @@ def inspect_list(data: bytes, layout: Layout, units: Units, answers: Mapping[str
 
     `answers` are the user's choices, by the keys of an earlier reading's options.
     """
+    try:
+        grids = read_grids(data)
+    except UnreadableError as error:
+        return SheetReading(problems=[error.problem])
+    return inspect_tabs(grids, layout, units, answers)
+
+
+def inspect_tabs(grids: Sequence[Grid], layout: Layout, units: Units, answers: Mapping[str, str]) -> SheetReading:
+    """`inspect_list` for a file that is open."""
     reading, log = SheetReading(), SheetLog(answers=answers)
     sheets: list[Sheet] = []
     try:
-        grids = read_grids(data)
         chosen = choose_tabs(grids, layout, log)
         unread = (grid for grid in grids if not any(grid is each for each in chosen))
         cover = cover_text([grid for grid in unread if not find_headings(grid, layout)])
         lines = _File(layout, units, cover, sheets).read(chosen, log)
-        reading.entries = [] if log.questions or log.faults else [line.entry for line in lines]
+        lightship = only_lightship(sheets, log)
+        if not (log.questions or log.faults):
+            reading.entries, reading.lightship = [line.entry for line in lines], lightship
     except UnreadableError as error:
         log.faults.append(error.problem)
     except UnansweredError:
@@ -140,14 +152,15 @@ def _lines(sheet: Sheet, earlier: int) -> list[Line]:
     records = without_excluded(sheet, records)
     apply_quantities(sheet, records)
     faults = len(log.faults)
-    records = without_totals(sheet, records, measurements)
+    records = without_totals(sheet, without_parts_of_lightship(sheet, records), measurements)
     check_products(sheet, records, measurements)
+    records = without_lightship(sheet, records, measurements)
     derive_inertia(sheet, records, measurements)
     if any(key in {DECIMAL, "weight_of"} or key.startswith(("rows.", "units.", "columns.")) for key in log.questions):
         del log.faults[faults:]  # Sums and products prove nothing while their figures are in doubt.
     if len(records) > (room := layout.limit - earlier):
         raise UnreadableError(sheet.place(records[room].row), f"is one row too many. {layout.over_limit}")
-    if not (records or log.faults or log.questions):
+    if not (records or sheet.lightships or log.faults or log.questions):
         raise UnreadableError(sheet.grid.place(), "has no row with any values filled in")
     return read_entries(sheet, records, measurements)
 

@@ -55,6 +55,8 @@ class Sheet:
     implied: defaultdict[int, dict[str, str]] = field(default_factory=lambda: defaultdict(dict))
     explained: set[tuple[int, int]] = field(default_factory=set)
     left_out: set[int] = field(default_factory=set)  # the numbers of the rows that are not entries
+    totals: set[int] = field(default_factory=set)  # the numbers of those that add up others
+    lightships: list[tuple[Row, dict[str, float]]] = field(default_factory=list)  # in a sheet of weights
 
     @cached_property
     def width(self) -> int:

@@ -84,6 +84,7 @@ def without_totals(sheet: Sheet, records: Sequence[Record], measurements: Mappin
         rest = [each for each in records if each.row.number not in heads]
         others = _totals_of_weights(sheet, rest, by_weight=by_weight)
         totals = sorted([*others, *filter(None, heads.values())], key=lambda row: row.number)
+    sheet.totals = {row.number for row in totals}
     sheet.leave_out(totals, "a total" if len(totals) == 1 else "totals")
     return [each for each in records if each.row.number not in sheet.left_out]
 

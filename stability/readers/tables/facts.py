@@ -4,7 +4,7 @@ from itertools import pairwise
 
 from stability.core.schema import LARGEST
 from stability.core.tables import TableKind
-from stability.core.units import ANGLE, WEIGHT
+from stability.core.units import ANGLE, MOMENT, WEIGHT
 from stability.readers.tables.blocks import Block
 from stability.readers.tables.figures import Figure
 from stability.readers.tables.grid import Row
@@ -63,7 +63,7 @@ def _value(source: Source, name: str, figure: Figure) -> float | None:
     unit = figure.unit or source.unit_read(name) or source.unnamed_unit(quantity)
     if unit and unit.is_unspecified_ton and "displacement" in source.choices.units:
         unit = unit_named(source.choices.units["displacement"])
-    if figure.ambiguous and quantity is WEIGHT:
+    if figure.ambiguous and quantity in (WEIGHT, MOMENT):
         value = figure.under(source.mark)
     else:
         value = abs(figure.ungrouped) if figure.side else figure.ungrouped

@@ -40,6 +40,11 @@ class Located(NamedTuple):
     peers: list[Block]  # every table of the kind wanted, on the same sheets
 
 
+def recognized_tables(grid: Grid, kind: TableKind) -> list[Block]:
+    """A sheet's tables that have the headings of this kind, in the order in which the choice `table` counts them."""
+    return [block for block in _tables(grid, kind, TableChoices()) if _is_wanted(block)]
+
+
 def choose_sheets(grids: list[Grid], kind: TableKind, choices: TableChoices, log: Log) -> list[Sheet]:
     """The sheet to read, or several that hold one table at different trims. If it must ask, it gives the likeliest."""
     if len(grids) > 1:
@@ -135,7 +140,7 @@ def _choose_block(grid: Grid, blocks: list[Block], kind: TableKind, choices: Tab
             found = "; ".join(f"{i}, {_describe(each)}" for i, each in enumerate(candidates[:6], start=1))
             log.ask("table", grid.place(), f"There are {len(candidates)} tables: {found}. Which should be read?")
         elif sum(each.grid is block.grid for each in blocks) > 1:
-            log.note(f"Only the table in {_extent(block)} was read; there are others.")
+            log.note(f"Only the table in {extent_of(block)} was read; there are others.")
     log.understood |= {
         "table": _describe(block),
         "orientation": "A row for each quantity, shown here as columns"
@@ -184,7 +189,8 @@ def _is_labelled(block: Block) -> bool:
     return not any(re.fullmatch(r"[-\d.,' ]+", heading.text) for heading in block.headings if heading.name)
 
 
-def _extent(block: Block) -> str:
+def extent_of(block: Block) -> str:
+    """The rows or columns of its file that a table takes up."""
     first, last = block.rows[0], block.rows[-1]
     return first.place.partition(" of ")[2] or f"rows {first.number} to {last.number}"
 
@@ -192,4 +198,4 @@ def _extent(block: Block) -> str:
 def _describe(block: Block) -> str:
     headed = [row for row in block.heading_rows if len(row.filled) > 1]
     titles = [row.text for row in block.above if row not in headed] or [row.text for row in headed]
-    return _extent(block) + (f" ({shorten(' / '.join(titles[-2:]), 90)})" if titles else "")
+    return extent_of(block) + (f" ({shorten(' / '.join(titles[-2:]), 90)})" if titles else "")

@@ -26,12 +26,23 @@ def inspect_table(
     `name` plays no part in the reading: the format is told from the content.
     """
     kind, units, choices = TableKind(kind), Units(units), choices or TableChoices()
+    try:
+        grids = read_grids(data)
+    except UnreadableError as error:
+        return Reading(problems=[error.problem], options=options(kind, None, Log()))
+    return inspect_grids(grids, kind, units, choices)[0]
+
+
+def inspect_grids(
+    grids: list[Grid], kind: TableKind, units: Units, choices: TableChoices
+) -> tuple[Reading, list[Source]]:
+    """`inspect_table` for sheets that are open. It also returns the tables that it read from."""
     reading, log = Reading(), Log()
+    sources: list[Source] = []
     grid: Grid | None = None
     block: Block | None = None
     mapped: Mapped = {}
     try:
-        grids = read_grids(data)
         sheets = choose_sheets(grids, kind, choices, log)
         grid = sheets[0][0]
         blocks, peers = choose_blocks(sheets, kind, choices, log)
@@ -65,7 +76,7 @@ def inspect_table(
     reading.options = options(kind, block, log)
     if grid:
         reading.columns, reading.rows = excerpt(grid, block, mapped, log)
-    return reading
+    return reading, sources
 
 
 def read_table(

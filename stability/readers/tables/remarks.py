@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 
-from stability.core.units import ANGLE, LENGTH, WEIGHT, Quantity, Units
+from stability.core.units import ANGLE, LENGTH, MOMENT, WEIGHT, Quantity, Units
 from stability.readers.tables.figures import Figure, figure_of, plain
 from stability.readers.tables.grid import Row
 from stability.readers.tables.measures import Unit, base_unit, find_unit
@@ -36,6 +36,7 @@ FIGURES = {
     "lcg": r"\blcg",
     "gm": r"\b(?:(?:corrected|fluid) gmt?|gmt? \(?(?:corrected|fluid)\)?)",
     "downflooding_angle": r"\b(?:(?:down[ -]?)?flood(?:ing)? angle|angle of (?:down[ -]?)?flooding|down[ -]?flooding)",
+    "free_surface_moment": r"^(?:total )?(?:free[ -]surface moment|fsm)",
     "assumed_kg": r"\b(?:(?:assumed|at|for|on|heel,) (?:a |an )?(?:kg|vcg)|(?:kg|vcg) assumed|pole(?: height)?)",
 }
 
@@ -78,9 +79,13 @@ def mentioned_units(lines: list[str]) -> set[Unit]:
 
 def printed_figures(lines: list[str], name: str) -> Iterator[Figure | None]:
     """Each figure that follows the label for `name`, with its unit; None for one that cannot be read."""
-    quantity = quantity_of(name)
+    return figures_after(lines, FIGURES[name], quantity_of(name))
+
+
+def figures_after(lines: list[str], label: str, quantity: Quantity) -> Iterator[Figure | None]:
+    """Each figure that follows the pattern `label`, with its unit; None for one that cannot be read."""
     for line in lines:
-        for match in re.finditer(FIGURES[name] + _VALUE, line):
+        for match in re.finditer(label + _VALUE, line):
             if _OTHER_FIGURE.search(line, 0, match.start()):
                 continue
             bracket, digits, suffix, following = match.groups("")
@@ -98,7 +103,7 @@ def printed_figures(lines: list[str], name: str) -> Iterator[Figure | None]:
 
 def quantity_of(name: str) -> Quantity:
     """The kind of quantity of a name in FIGURES."""
-    return {"displacement": WEIGHT, "downflooding_angle": ANGLE}.get(name, LENGTH)
+    return {"displacement": WEIGHT, "downflooding_angle": ANGLE, "free_surface_moment": MOMENT}.get(name, LENGTH)
 
 
 def _leading_unit(words: list[str]) -> Unit | None:

@@ -209,7 +209,7 @@ def test_a_file_past_the_limit_is_refused_before_it_is_stored(submission, browse
 
 def test_a_vessel_file_goes_up_and_comes_down_whole(office, browser):
     file = SimpleUploadedFile("boat.json", json.dumps(example("top-heavy")).encode())
-    page = browser.post(upload(office, browser, reverse("new-vessel"), {"file": file, "from_file": ""}), follow=True)
+    page = browser.post(upload(office, browser, reverse("new-vessel"), {"files": file}), follow=True)
     downloaded = browser.get(reverse("draft-file", args=[page.context["submission"].pk])).getvalue()
     assert validate(json.loads(downloaded), "") == validate(example("top-heavy"), "")
 
@@ -218,7 +218,7 @@ def test_a_path_in_an_uploaded_vessel_file_never_reads_the_disk(office, browser,
     (tmp_path / "h.csv").write_text("Draft,Displacement,KM\n1,5,12\n2,20,11\n")
     content = json.dumps(changed(example("launch"), {"hydrostatics": str(tmp_path / "h.csv")})).encode()
     address = upload(
-        office, browser, reverse("new-vessel"), {"file": SimpleUploadedFile("v.json", content), "from_file": ""}
+        office, browser, reverse("new-vessel"), {"files": SimpleUploadedFile("v.json", content)}
     )
     assert "a path is not accepted" in browser.get(address).text
     assert browser.post(address).status_code == 409
@@ -234,7 +234,7 @@ def test_a_copied_condition_starts_without_its_curve(submission, browser):
 
 def test_confirming_a_vessel_file_twice_makes_one_vessel(office, browser):
     file = SimpleUploadedFile("boat.json", json.dumps(example("launch")).encode())
-    address = upload(office, browser, reverse("new-vessel"), {"file": file, "from_file": ""})
+    address = upload(office, browser, reverse("new-vessel"), {"files": file})
     assert browser.post(address).headers["Location"] == browser.post(address).headers["Location"]
     assert Draft.objects.count() == 1
 

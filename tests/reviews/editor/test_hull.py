@@ -148,7 +148,7 @@ def test_a_hull_that_does_not_fit_is_told_what_would(office):
 
 def test_a_zip_goes_up_survives_a_change_of_units_and_comes_down(office, browser):
     file = SimpleUploadedFile("launch.zip", zipped(changed(LAUNCH, {"hull.file": "lines/hull.obj"}), "launch"))
-    address, _ = read(office, browser, reverse("new-vessel"), {"file": file, "from_file": ""})
+    address, _ = read(office, browser, reverse("new-vessel"), {"files": file})
     submission = browser.post(address, follow=True).context["submission"]
     step = Page(browser, step_url(submission, "hull"))
     step.switch("metric", {"deck_edge": "0 5.85 5.79\n18.5 6.5 5.5\n37 0.13 6.38"})

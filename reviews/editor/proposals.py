@@ -1,0 +1,118 @@
+"""Gathers what several files and a draft say of each field, so that where they differ a person chooses."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from reviews.editor.drafting import Document, single_spaced, value_at
+from reviews.editor.found import Found
+from stability.assessment.intake import Kind
+from stability.vessel.conditions import TOTALS
+
+_ROUNDING = 1e-3
+# In the order of the page.
+PATHS = (
+    *(f"vessel.{name}" for name in ("name", "official_number", "service", "propulsion", "hull_form")),
+    *(f"vessel.{name}" for name in ("length", "lbp", "beam", "depth", "hull_spacing")),
+    *(f"lightship.{name}" for name in ("weight", "kg", "lcg", "tcg")),
+)
+ESSENTIALS = ("vessel.name", "vessel.service", "vessel.propulsion", "vessel.hull_form")
+
+
+@dataclass(frozen=True)
+class Proposal:
+    """A value for a field, and where it comes from."""
+
+    value: Any
+    source: str
+    key: str = ""  # of the item that gives it. The draft has none
+    measured: str = ""  # how, if it is taken from the hull's shape
+
+
+@dataclass(frozen=True)
+class Statement:
+    """A whole vessel that the files add to: the draft, or a vessel file among them."""
+
+    document: Document
+    source: str
+    key: str = ""
+
+
+def distinct(proposals: Iterable[Proposal]) -> list[Proposal]:
+    """The first proposal of each value. Figures that differ only by rounding are one value."""
+    kept: list[Proposal] = []
+    for each in proposals:
+        if not any(_agree(each.value, other.value) for other in kept):
+            kept.append(each)
+    return kept
+
+
+def _agree(one: Any, other: Any) -> bool:
+    if isinstance(one, int | float) and isinstance(other, int | float):
+        return math.isclose(one, other, rel_tol=_ROUNDING)
+    return str(one).casefold() == str(other).casefold()
+
+
+def particulars(found: Sequence[Found], statements: Sequence[Statement], *, is_new: bool) -> dict[str, list[Proposal]]:
+    """The proposals for each of the vessel's fields that is to be confirmed. One that is settled already is not."""
+    told: defaultdict[str, list[Proposal]] = defaultdict(list)
+    for each in found:
+        for said in each.item.told:
+            told[said.path].append(Proposal(said.value, each.file["name"], each.item.key, said.measured))
+    proposals = {}
+    for path in PATHS:
+        values = ((value_at(each.document, path), each) for each in statements)
+        stated = [Proposal(value, each.source, each.key) for value, each in values if value is not None]
+        # What is measured on a hull only stands in for what nobody has stated.
+        every = stated + [each for each in told[path] if not each.measured] or told[path]
+        if (is_new and path in ESSENTIALS) or (told[path] and (not stated or distinct(every)[1:])):
+            proposals[path] = every
+    return proposals
+
+
+@dataclass
+class ProposedCondition:
+    """One loading condition, as all the files give it."""
+
+    name: str
+    figures: defaultdict[str, list[Proposal]] = field(default_factory=lambda: defaultdict(list))
+    curves: list[Found] = field(default_factory=list)  # more than one is a mistake
+    is_present: bool = False
+
+
+def condition_key(name: str) -> str:
+    """What two names of one condition have in common."""
+    return single_spaced(name).casefold()
+
+
+def conditions(
+    found: Sequence[Found], typed: Mapping[str, Mapping[str, str]], base: Statement | None
+) -> list[ProposedCondition]:
+    """The conditions that curves and sheets make, joined by name. `typed` is the name and stage of each curve."""
+    by_name: dict[str, ProposedCondition] = {}
+    for each in found:
+        for row in _rows_of(each, typed):
+            condition = by_name.setdefault(condition_key(row["name"]), ProposedCondition(single_spaced(row["name"])))
+            condition.curves += [each] if each.item.kind is Kind.CURVE or "righting_arms" in row else []
+            for name, value in row.items():
+                if name != "name" and value not in (None, ""):
+                    condition.figures[name].append(Proposal(value, each.source, each.item.key))
+    for present in base.document.get("conditions", []) if base else ():
+        if base and (proposed := by_name.get(condition_key(present.get("name", "")))):
+            proposed.is_present = True
+            for name in TOTALS if present.get("from_weights") else ():
+                proposed.figures.pop(name, None)
+            for name in proposed.figures.keys() & present.keys() - {"righting_arms"}:
+                proposed.figures[name].insert(0, Proposal(present[name], base.source))
+    return list(by_name.values())
+
+
+def _rows_of(found: Found, typed: Mapping[str, Mapping[str, str]]) -> list[Document]:
+    reading = found.reading
+    if found.item.kind is Kind.CURVE:
+        return [
+            {**typed[found.item.key], **reading["facts"], "free_surface_moment": reading.get("free_surface_moment")}
+        ]
+    return list(reading["entries"]) if found.item.kind is Kind.CONDITIONS else []

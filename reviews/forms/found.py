@@ -1,0 +1,308 @@
+"""The form on which all that was read from several files is corrected and confirmed together."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from typing import Any
+
+from django import forms
+
+from reviews.editor import proposals
+from reviews.editor.drafting import Document, build, holder_of, value_at
+from reviews.editor.found import SEVERAL, UNREAD, Found, found_in, label_of_kind
+from reviews.editor.proposals import ESSENTIALS, Proposal, ProposedCondition, Statement, distinct
+from reviews.forms.fields import TypedField, as_text, choices_of, form_field
+from reviews.forms.hull import HullChoicesForm
+from reviews.forms.intake import UNITS, USUAL, FilesField, OptionsForm, SubjectForm, mark_reading_problems
+from reviews.models import Subject, Upload
+from reviews.services.intake import Confirmed
+from stability.assessment.intake import Answers, Kind
+from stability.core.units import Units
+from stability.vessel.conditions import MAX_CONDITIONS, Condition
+from stability.vessel.conversion import convert_document
+from stability.vessel.fields import fields_along
+
+_CHOOSE = ("", "Choose one")
+_LATER = "later"
+_DIMENSIONS = ("lbp", "beam", "depth")
+
+
+class ItemForm:
+    """The fields of one item: its kind, a curve's condition, and its reader's choices."""
+
+    def __init__(self, whole: "FoundForm", found: Found, posted: Any) -> None:
+        self.whole, self.found, self.item = whole, found, found.item
+        self.choices: OptionsForm | HullChoicesForm
+        if self.item.kind is Kind.HULL:
+            self.choices = HullChoicesForm(whole.units, found.choices, found.reading, posted, self.item.key)
+        else:
+            self.choices = OptionsForm(found.reading.get("options", []), found.choices, self.item.key)
+        self.changed_choices = None if posted is None else self._changed_choices(posted)
+        self.problems = mark_reading_problems(self.choices, found.reading)
+        kinds = [kind for kind in self.item.kinds if kind not in UNREAD] + list(UNREAD)
+        widget = forms.Select(choices=[(kind.value, label_of_kind(kind)) for kind in kinds])
+        whole.add(self._name("kind"), TypedField(label="Use as", widget=widget), self.item.kind.value)
+        typed = whole.text(self._name("kind"))
+        self.kind = Kind(typed) if typed in kinds else self.item.kind
+        for name, text in self.item.condition.items():
+            field = form_field(Condition.model_fields[name], whole.units)
+            field.help_text = ""
+            whole.add(self._name(name), field, text)
+
+    def _name(self, field: str) -> str:
+        return f"{self.item.key}-{field}"
+
+    def _changed_choices(self, posted: Any) -> dict[str, Any] | None:
+        if isinstance(self.choices, OptionsForm):
+            return self.choices.changed_answers(posted, self.found.choices)
+        return self.choices.choices if self.choices.has_changed() and self.choices.is_valid() else None
+
+    @property
+    def has_mistyped_choices(self) -> bool:
+        is_hull = isinstance(self.choices, HullChoicesForm)
+        return is_hull and self.choices.is_bound and self.choices.has_changed() and self.changed_choices is None
+
+    @property
+    def must_be_read_again(self) -> bool:
+        return self.kind not in UNREAD and (self.kind is not self.item.kind or self.changed_choices is not None)
+
+    @property
+    def is_used(self) -> bool:
+        return self.kind not in UNREAD and self.found.is_read
+
+    @property
+    def condition(self) -> dict[str, str]:
+        return {name: self.whole.text(self._name(name)) for name in self.item.condition}
+
+    def fields(self) -> list[forms.BoundField]:
+        return [self.whole[self._name(name)] for name in ("kind", *self.item.condition)]
+
+    def add_error(self, field: str, message: str) -> None:
+        self.whole.add_error(self._name(field), message)
+
+
+class FoundForm(forms.Form):
+    """Every item, the particulars that the items propose, and a choice wherever two of them differ.
+
+    A choice never has a default. Once the form is valid, `confirmed` is what is to go into the draft.
+    """
+
+    def __init__(self, upload: Upload, draft: Document | None, posted: Any = None, files: Any = None) -> None:
+        self._kept: dict[str, str] = upload.answers.get("entries", {})
+        self._proposed: dict[str, str] = {}
+        super().__init__(posted, files, use_required_attribute=False)
+        self.upload, self.units, self.is_new = upload, Units(upload.units), draft is None
+        self.items = [ItemForm(self, found, posted) for found in found_in(upload)]
+        self.fields["files"] = FilesField("More files", beside=upload.reading["files"])
+        self._statements = list(self._statements_of(draft))
+        found = [each.found for each in self.items if each.item.kind not in UNREAD]
+        self._particulars = proposals.particulars(found, self._statements, is_new=self.is_new)
+        for path, proposed in self._particulars.items():
+            self._add_particular(path, proposed)
+        if self.is_new:
+            self._add_units_and_subject()
+        self._choices: list[str] = []
+        self._rivals = self._add_rivals()
+        self._conditions = self._add_conditions()
+
+    def add(self, name: str, field: forms.Field, proposed: str = "") -> None:
+        self.fields[name], self._proposed[name] = field, proposed
+        self.initial[name] = self._kept.get(name, proposed)
+
+    def text(self, name: str) -> str:
+        """What a field holds: as it was posted, or else as the page opens."""
+        text = self.data.get(name, "") if self.is_bound else self.initial[name]
+        return str(text).replace("\x00", "").strip()
+
+    def _statements_of(self, draft: Document | None) -> Iterator[Statement]:
+        if draft:
+            yield Statement(convert_document(build(draft).document, self.units), "the draft")
+        for each in self.items:
+            if document := each.found.reading.get("document"):
+                yield Statement(convert_document(document, self.units), each.found.source, each.item.key)
+
+    def _add_particular(self, path: str, proposed: Sequence[Proposal]) -> None:
+        values = distinct(proposed)
+        if values[1:]:
+            self._add_choice(path, path.split("."), values, may_wait=path not in ESSENTIALS)
+            return
+        field = form_field(fields_along(path.split("."))[-1], self.units)
+        if values:
+            field.help_text = f"From {values[0].source}. {values[0].measured}"
+        self.add(path, field, as_text(values[0].value) if values else USUAL.get(path.removeprefix("vessel."), ""))
+
+    def _add_choice(self, name: str, path: list[str], values: Sequence[Proposal], *, may_wait: bool = False) -> None:
+        model_field = fields_along(path)[-1]
+        field, words = form_field(model_field, self.units), choices_of(model_field)
+        texts = [(as_text(each.value), each.source) for each in values]
+        choices = [(text, f"{words.get(text, text)}, from {source}") for text, source in texts]
+        field.widget = forms.Select(choices=[_CHOOSE, *choices, *([(_LATER, "None of these")] if may_wait else [])])
+        field.help_text = f"{values[0].measured} The files leave this in doubt."
+        self.add(name, field)
+
+    def _add_units_and_subject(self) -> None:
+        knows = self.upload.reading["knows_units"]
+        help_text = "Every figure on this page is converted to these." if knows else "The files do not settle this."
+        widget = forms.Select(choices=[*([] if knows else [_CHOOSE]), *UNITS.items()])
+        self.add("units", TypedField(label="Units", help_text=help_text, widget=widget), self.units if knows else "")
+        self.add("subject", SubjectForm().fields["subject"], Subject.CALCULATIONS.value)
+
+    def _add_rivals(self) -> dict[str, list[ItemForm]]:
+        """A choice among the items of each kind of which a vessel has only one."""
+        by_kind: defaultdict[Kind, list[ItemForm]] = defaultdict(list)
+        for each in self.items:
+            if each.item.kind not in SEVERAL and each.found.is_read:
+                by_kind[each.item.kind].append(each)
+        rivals = {}
+        for kind, items in by_kind.items():
+            if items[1:]:
+                widget = forms.Select(choices=[_CHOOSE, *((each.item.key, each.found.source) for each in items)])
+                field = TypedField(label=label_of_kind(kind), help_text="Only one can be used.", widget=widget)
+                self.add(f"one-{kind}", field)
+                self._choices.append(f"one-{kind}")
+                rivals[f"one-{kind}"] = items
+        return rivals
+
+    def _in_use(self) -> list[ItemForm]:
+        """The items that were read and are not left out, less those that lost a choice."""
+        lost = [
+            each
+            for name, items in self._rivals.items()
+            for each in items
+            if self.text(name) != each.item.key and any(other.is_used for other in items if other is not each)
+        ]
+        return [each for each in self.items if each.is_used and each not in lost]
+
+    def _add_conditions(self) -> list[ProposedCondition]:
+        used = self._in_use()
+        keys = {"", *(each.item.key for each in used)}
+        self._base = next((each for each in reversed(self._statements) if each.key in keys), None)
+        typed = {each.item.key: each.condition for each in used}
+        conditions = proposals.conditions([each.found for each in used], typed, self._base)
+        for name, condition, figure, values in self._differences(conditions):
+            self._add_choice(name, ["conditions", figure], values)
+            self.fields[name].label = f"{condition.name}: {self.fields[name].label}"
+            self._choices.append(name)
+        return conditions
+
+    @staticmethod
+    def _differences(
+        conditions: Sequence[ProposedCondition],
+    ) -> Iterator[tuple[str, ProposedCondition, str, list[Proposal]]]:
+        for index, condition in enumerate(conditions):
+            for figure, proposed in condition.figures.items():
+                if figure != "righting_arms" and (values := distinct(proposed))[1:]:
+                    yield f"conditions.{index}.{figure}", condition, figure, values
+
+    def particulars(self) -> list[forms.BoundField]:
+        return [self[name] for name in (*self._particulars, "units", "subject") if name in self.fields]
+
+    def conflicts(self) -> list[forms.BoundField]:
+        return [self[name] for name in self._choices]
+
+    def replaced(self, each: ItemForm) -> str:
+        """What an item would take the place of, if anything."""
+        for statement in self._statements:
+            if each.item.kind is Kind.VESSEL and not statement.key:
+                return "It replaces every entry and table in the draft."
+            if each.item.kind not in {*SEVERAL, Kind.VESSEL} and statement.document.get(each.item.kind):
+                return f"It replaces the {label_of_kind(each.item.kind).lower()} in {statement.source}."
+        if self._base and any(one.is_present and each.found in one.curves for one in self._conditions):
+            return f"It becomes the curve of the condition of this name in {self._base.source}."
+        return ""
+
+    @property
+    def must_be_read_again(self) -> bool:
+        """Whether anything was set that changes what is read, so that the page must be seen again."""
+        has_other_units = self.is_new and self.text("units") in UNITS.keys() - {self.units}
+        return bool(self.files) or has_other_units or any(each.must_be_read_again for each in self.items)
+
+    def entries(self) -> dict[str, str]:
+        """All that was changed from what the page proposed, for the next reading's page to open with."""
+        return {name: self.text(name) for name, proposed in self._proposed.items() if self.text(name) != proposed}
+
+    def answers(self) -> Answers:
+        """What the next reading is to be told."""
+        answers = Answers.model_validate(self.upload.answers["asked"])
+        if self.is_new and self.text("units") in UNITS:
+            answers.units = Units(self.text("units"))
+        for each in self.items:
+            if each.kind not in (*UNREAD, each.item.kind):
+                answers.kinds[each.item.key], answers.choices[each.item.key] = each.kind, {}
+            elif each.changed_choices is not None:
+                answers.choices[each.item.key] = each.changed_choices
+        typed = {name: self.entries().get(f"vessel.{name}") for name in _DIMENSIONS}
+        answers.dimensions |= dimensions_in(build({"units": answers.units or self.units, "vessel": typed}).document)
+        return answers
+
+    def clean(self) -> None:
+        if self.is_new and self.text("units") not in UNITS:
+            self.add_error("units", "Choose the units.")
+        for each in self.items:
+            if each.kind not in UNREAD and each.found.has_questions:
+                each.add_error("kind", "Answer its question, or leave it out.")
+        for name, items in self._rivals.items():
+            used = [each.item.key for each in items if each.is_used]
+            if used[1:] and self.text(name) not in used:
+                self.add_error(name, "Choose one that is not left out.")
+        used_items = self._in_use()
+        self.confirmed = Confirmed(
+            used=[each.found for each in used_items],
+            documents=[each.found for each in self.items if each.kind is Kind.DOCUMENT],
+            unread=[each.found for each in self.items if not each.found.is_read and each.kind is each.item.kind],
+            particulars=self._clean_particulars(
+                {"", *(each.item.key for each in self.items if each.kind not in UNREAD)}
+            ),
+            measured=[path for path, proposed in self._particulars.items() if self._is_as_measured(path, proposed)],
+            conditions=self._clean_conditions(),
+            curves={each.item.key: each.condition["name"] for each in used_items if each.condition},
+            subject=self.cleaned_data.get("subject") or Subject.CALCULATIONS,
+        )
+
+    def _is_as_measured(self, path: str, proposed: Sequence[Proposal]) -> bool:
+        return any(each.measured and as_text(each.value) == self.text(path) for each in proposed)
+
+    def _clean_particulars(self, keys: set[str]) -> dict[str, str]:
+        """The text of each field that is to be set. `keys` are those of the items that are not left out."""
+        texts = {}
+        for path, proposed in self._particulars.items():
+            text = self.text(path)
+            is_withdrawn = proposed and text == self._proposed[path] and not any(each.key in keys for each in proposed)
+            if not text and (path in ESSENTIALS or distinct(proposed)[1:]):
+                self.add_error(path, "Choose one." if distinct(proposed)[1:] else "This is required.")
+            elif text and text != _LATER and (path in ESSENTIALS or not is_withdrawn):
+                texts[path] = text
+        draft: Document = {"units": self.units, "vessel": {"name": "Vessel", **USUAL}}
+        for path, text in texts.items():
+            holder, name = holder_of(draft, path)
+            holder[name] = text
+        for problem in build(draft).problems:
+            if problem.place in texts:
+                self.add_error(problem.place, problem.cause)
+        present = self._base.document if self._base else {}
+        return {path: text for path, text in texts.items() if text != as_text(value_at(present, path))}
+
+    def _clean_conditions(self) -> list[Document]:
+        chosen = {}
+        for name, condition, figure, values in self._differences(self._conditions):
+            chosen[condition.name, figure] = next((v for v in values if as_text(v.value) == self.text(name)), None)
+            if chosen[condition.name, figure] is None:
+                self.add_error(name, "Choose one.")
+        by_key = {each.item.key: each for each in self.items}
+        documents = []
+        for condition in self._conditions:
+            for found in condition.curves if condition.curves[1:] or not condition.name else ():
+                message = f"“{condition.name}” has another curve. Rename one, or leave one out."
+                field = "name" if found.item.condition else "kind"
+                by_key[found.item.key].add_error(field, message if condition.name else "Name its condition.")
+            taken = {name: chosen.get((condition.name, name)) or each[0] for name, each in condition.figures.items()}
+            documents.append({"name": condition.name} | {name: each.value for name, each in taken.items() if each.key})
+        present = len(self._base.document.get("conditions", [])) if self._base else 0
+        if present + sum(not each.is_present for each in self._conditions) > MAX_CONDITIONS:
+            self.add_error(None, f"A submission can have up to {MAX_CONDITIONS} loading conditions. Leave some out.")
+        return documents
+
+
+def dimensions_in(document: Mapping[str, Any]) -> dict[str, float]:
+    """Those of a vessel's LBP, beam and depth that can be read."""
+    values = {name: value_at(document, f"vessel.{name}") for name in _DIMENSIONS}
+    return {name: value for name, value in values.items() if isinstance(value, int | float) and 0 < value < 10**4}

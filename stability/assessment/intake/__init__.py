@@ -1,0 +1,23 @@
+"""Tells what each of a designer's files holds, reads it, and proposes what follows from it. Start at `recognition.py`.
+
+Nothing here counts until a person has confirmed it.
+"""
+
+from stability.assessment.intake.items import Answers, Intake, Item, Kind, Told
+from stability.assessment.intake.recognition import is_one_vessel_file, read_files
+from stability.assessment.intake.unpacking import MAX_BYTES, MAX_FILES, File, is_zip, unpack
+
+__all__ = [
+    "MAX_BYTES",
+    "MAX_FILES",
+    "Answers",
+    "File",
+    "Intake",
+    "Item",
+    "Kind",
+    "Told",
+    "is_one_vessel_file",
+    "is_zip",
+    "read_files",
+    "unpack",
+]

@@ -1,0 +1,147 @@
+"""Finds the tables and lists on a file's sheets, and reads each with the reader for its kind."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from stability.assessment.intake.items import Kind
+from stability.core.errors import InputError
+from stability.core.tables import TableKind
+from stability.core.units import Units
+from stability.readers.sheets.headings import find_headings
+from stability.readers.sheets.reader import inspect_tabs
+from stability.readers.tables.blocks import Block
+from stability.readers.tables.facts import printed_values
+from stability.readers.tables.grid import Grid
+from stability.readers.tables.locate import extent_of, recognized_tables
+from stability.readers.tables.log import listed, quote
+from stability.readers.tables.reader import inspect_grids
+from stability.readers.typed import choices_from_answers
+from stability.vessel.files import VESSEL_TABLES
+from stability.vessel.sheets import layout_of
+
+TABLES = {Kind.CURVE: TableKind.RIGHTING_ARMS} | {Kind(name): kind for name, kind in VESSEL_TABLES.items()}
+# The columns by which each list is known. The first list that has them all is taken.
+LISTS = {
+    Kind.DAMAGE_RESULTS: {"condition", "case"},
+    Kind.FLOODABLE_LENGTHS: {"condition", "permeability", "x"},
+    Kind.TANK_LOADS: {"tank", "condition"},
+    Kind.CONDITIONS: {"name", "displacement"},
+    Kind.TANKS: {"name", "contents", "x_from", "x_to"},
+    Kind.COMPARTMENTS: {"name", "aft", "forward"},
+    Kind.OPENINGS: {"name", "x", "y", "z"},
+    Kind.CAPACITIES: {"volume", "lcg", "vcg"},
+    Kind.WEIGHTS: {"name", "weight"},
+}
+
+_ANGLES = {
+    Kind.DOWNFLOODING_ANGLES: "flood",
+    Kind.HALF_FREEBOARD_ANGLES: "half.?freeboard",
+    Kind.DECK_EDGE_ANGLES: "deck",
+}
+_DAMAGED = re.compile(r"\bdamaged?\b(?!.*\b(intact|none)\b)", re.IGNORECASE)
+
+
+@dataclass
+class Part:
+    """Some of a file's sheets, or one table on one of them, and what it seems to be."""
+
+    kind: Kind
+    grids: list[Grid]
+    curve: Block | None = None
+    peers: Sequence[Block] = ()  # all the curves on its sheet
+    where: dict[str, str] = field(default_factory=dict)  # the reader's choices that lead to it
+    doubt: str = ""  # why it is left out unless it is given a kind
+
+    @property
+    def place(self) -> str:
+        if self.curve:
+            return _place_of(self.curve)
+        names = [quote(grid.sheet) for grid in self.grids if grid.sheet]
+        return f"sheet{'s' if names[1:] else ''} {listed(names)}" if names else ""
+
+
+def parts_of(grids: Sequence[Grid]) -> list[Part]:
+    """A part for each curve, one for each other kind of table or list, and one for each sheet of other figures."""
+    parts: list[Part] = []
+    by_kind: dict[Kind, Part] = {}
+    others = []
+    for grid in grids:
+        curves = recognized_tables(grid, TableKind.RIGHTING_ARMS)
+        kinds = list(_kinds_on(grid, curves))
+        parts += [_curve(grid, curves, index) for index in range(len(curves))]
+        for kind in kinds:
+            if kind not in by_kind:
+                parts.append(by_kind.setdefault(kind, Part(kind, [])))
+            by_kind[kind].grids.append(grid)
+        if not (curves or kinds) and any(row.is_data for row in grid.rows):
+            others.append(grid)
+    if Kind.WEIGHTS in by_kind:  # Its reader asks whether they are more of the weights.
+        by_kind[Kind.WEIGHTS].grids += others
+        return parts
+    doubt = "has no headings that are recognized"
+    return parts + [Part(Kind.NOTHING, [grid], doubt=doubt) for grid in others]
+
+
+def _curve(grid: Grid, curves: Sequence[Block], index: int) -> Part:
+    where = {"sheet": grid.sheet, "table": str(index + 1) if curves[1:] else ""}
+    if _DAMAGED.search(f"{grid.sheet}\n{curves[index].titles}"):
+        doubt = "seems to be the curve of a damaged vessel, which belongs with its damage result"
+        return Part(Kind.NOTHING, [grid], curves[index], curves, where, doubt)
+    return Part(Kind.CURVE, [grid], curves[index], curves, where)
+
+
+def _kinds_on(grid: Grid, curves: Sequence[Block]) -> Iterator[Kind]:
+    """The kinds of list and table that a sheet has, apart from its curves."""
+    # The weights that are printed with a curve are one condition's, and its totals stand for them.
+    for kind, columns in () if curves else LISTS.items():
+        headings = find_headings(grid, layout_of(kind))
+        if headings and columns <= {each.column.name for each in headings.columns if each.column}:
+            yield kind
+            return
+
+    def beside(kind: TableKind, taken: Sequence[Block]) -> list[Block]:
+        rows = {(each.grid.transposed, row.number) for each in taken for row in each.rows}
+        found = (each for each in recognized_tables(grid, kind) if len(each.rows) > 1)
+        return [each for each in found if (each.grid.transposed, each.rows[0].number) not in rows]
+
+    hydrostatics, cross_curves = beside(TableKind.HYDROSTATICS, curves), beside(TableKind.CROSS_CURVES, curves)
+    cross_curves = [each for each in cross_curves if sum(heading.name == "kn" for heading in each.headings) > 1]
+    yield from [Kind.HYDROSTATICS] if hydrostatics else []
+    yield from [Kind.CROSS_CURVES] if cross_curves else []
+    for block in beside(TableKind.ANGLES, [*curves, *hydrostatics, *cross_curves])[:1]:
+        words = " ".join([grid.sheet, *(row.text for row in block.above + block.heading_rows)]).casefold()
+        yield from (kind for kind, pattern in _ANGLES.items() if re.search(pattern, words))
+
+
+def read_part(
+    part: Part, kind: Kind, grids: Sequence[Grid], units: Units, answers: Mapping[str, str]
+) -> tuple[dict[str, Any], str]:
+    """Reads a part as a table or a list of this kind. Returns the reading, and where it was found."""
+    covers = [each for each in grids if not any(row.is_data for row in each.rows)]
+    sheets = [*part.grids, *(each for each in covers if not any(each is own for own in part.grids))]
+    if kind in LISTS:
+        return inspect_tabs(sheets, layout_of(kind), units, answers).model_dump(mode="json"), part.place
+    where = part.where if kind is Kind.CURVE else {}
+    try:
+        choices = choices_from_answers({**answers, **where}, units)
+    except InputError as error:
+        # The options must stay on the page, or a mistyped answer could not be corrected.
+        problems = [{"place": each.place, "cause": each.cause} for each in error.problems]
+        return read_part(part, kind, grids, units, {})[0] | {"table": None, "problems": problems}, part.place
+    reading, sources = inspect_grids(sheets, TABLES[kind], units, choices)
+    reading.options = [option for option in reading.options if option.key not in where]
+    found = reading.model_dump(mode="json")
+    if reading.table and kind is Kind.CURVE:
+        moments = printed_values(sources[0], "free_surface_moment")
+        if len(moments) == 1 and (moment := moments.pop()) is not None and moment >= 0:
+            found["free_surface_moment"] = moment
+    return found, _place_of(sources[0].block) if len(sources) == 1 else part.place
+
+
+def _place_of(block: Block) -> str:
+    """The sheet, page and rows of a table."""
+    grid, first = block.grid, block.rows[0]
+    page = grid.place(first).removesuffix(first.place or f"row {first.number}")
+    return page + extent_of(block)
