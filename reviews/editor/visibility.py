@@ -1,6 +1,7 @@
 """Which fields and steps a draft shows. The rules decide, by the inputs that they still need."""
 
 import copy
+import logging
 from collections.abc import Sequence
 from functools import cached_property
 from typing import Any
@@ -20,6 +21,8 @@ from stability.vessel.arrangement import Closure
 from stability.vessel.files import VESSEL_TABLES
 from stability.vessel.model import Vessel
 from stability.vessel.validation import validate
+
+logger = logging.getLogger(__name__)
 
 # For choosing the fields to show while these cannot be read. No check is run on them.
 PLACEHOLDERS = {"name": "Unnamed", "service": "passenger", "propulsion": "power", "hull_form": "monohull"}
@@ -49,8 +52,13 @@ class FieldVisibility:
         return inputs_required(self.vessel, timezone.localdate())
 
     @cached_property
-    def first_look(self) -> FirstLook:
-        return first_look(self.vessel, timezone.localdate())
+    def first_look(self) -> FirstLook | None:
+        """None if a rule breaks on this draft. That must not shut the user out of the pages that would correct it."""
+        try:
+            return first_look(self.vessel, timezone.localdate())
+        except Exception:
+            logger.exception("The first look at a draft failed")
+            return None
 
     @cached_property
     def unattested(self) -> list[Finding]:

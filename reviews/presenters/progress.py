@@ -52,15 +52,16 @@ class Progress:
         return self.run if self.run and self.run.done and not outdated(self.run) else None
 
     @cached_property
-    def look(self) -> FirstLook:
+    def look(self) -> FirstLook | None:
         # A test has checks of its own, which need the hull.
-        return FirstLook() if self.submission.terms.is_test else self.visibility.first_look
+        return None if self.submission.terms.is_test else self.visibility.first_look
 
     @cached_property
     def needs(self) -> list[Need]:
         if self.result is None:
             # A row that cannot be read moves those after it, so their needs wait until it is corrected.
-            return [need for need in self.look.needs if self.visibility.has_every_row or not _is_of_row(need)]
+            needs = self.look.needs if self.look else ()
+            return [need for need in needs if self.visibility.has_every_row or not _is_of_row(need)]
         is_whole = self.result.verdict in {Outcome.PASS, Outcome.REFER}
         return [] if is_whole else needs_of(self.result.abridged_findings)
 
@@ -85,7 +86,7 @@ class Progress:
             return StepState("has-errors", "has errors")
         if count := self.counts[step.slug]:
             return StepState("lacking", f"{count} needed")
-        if self.submission.terms.is_test and not self.result:
+        if not (self.result or self.look):
             return StepState()
         return StepState("complete", "complete") if step.slug in self._entered else StepState("optional", "optional")
 
@@ -104,7 +105,7 @@ class Progress:
         if run := self.result:
             passing = self.submission.terms.passing if run.verdict == Outcome.PASS else ""
             return Standing(run.verdict, passing or run.verdict.capitalize(), "From the full checks of this draft.")
-        if self.look.failures:
+        if self.look and self.look.failures:
             worst = min(self.look.failures, key=severity)
             where = f" in “{worst.condition}”" if worst.condition else ""
             return Standing("fail", "Fail", f"{worst.citation} is not met{where}. Only some rules have been tried.")

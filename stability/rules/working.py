@@ -21,7 +21,7 @@ from stability.loading.floated import Angles, FloatedCondition, Unknown
 from stability.results.citations import CFR, Source
 from stability.results.findings import Alternative, Finding, Missing, Outcome, Side, Sketch, Step
 from stability.rules.scope import Scope
-from stability.vessel.alternatives import open_alternatives
+from stability.vessel.alternatives import label_as_alternative, open_alternatives
 from stability.vessel.arrangement import Ingress
 from stability.vessel.fields import fields_along, label_of, value_at
 from stability.vessel.model import Vessel
@@ -247,7 +247,9 @@ class Working:
 
 def missing_field(vessel: Vessel, path: str) -> Missing:
     """A field that the vessel lacks, with whatever it could give instead."""
-    alternatives = (Alternative(path=other, label=label_of(other)) for other in open_alternatives(vessel, path))
+    alternatives = (
+        Alternative(path=other, label=label_as_alternative(other)) for other in open_alternatives(vessel, path)
+    )
     return Missing(path=path, label=label_of(path), alternatives=tuple(alternatives))
 
 

@@ -1,7 +1,7 @@
 """The fields that can be given in place of another."""
 
 from stability.vessel.decks import SPACE_FIELDS
-from stability.vessel.fields import value_at
+from stability.vessel.fields import label_of, value_at
 from stability.vessel.model import Vessel
 
 HULL_REPLACES = {"hydrostatics", "cross_curves", "damage_results"}
@@ -46,6 +46,11 @@ def alternatives_to(vessel: Vessel, path: str) -> list[str]:
 def open_alternatives(vessel: Vessel, path: str) -> list[str]:
     """Those of the alternatives that the vessel does not give."""
     return [other for other in alternatives_to(vessel, path) if not _is_given(vessel, other)]
+
+
+def label_as_alternative(path: str) -> str:
+    """A field's label. That of a table of angles would otherwise be too like the angle's own."""
+    return f"Table of {label_of(path).lower()}" if path.endswith("_angles") else label_of(path)
 
 
 def _is_given(vessel: Vessel, path: str) -> bool:

@@ -156,6 +156,13 @@ def test_a_failure_shows_before_the_checks_are_run(office, open_page):
     assert standing(open_page(office.unchecked(name="top-heavy"), "vessel")).outcome == "fail"
 
 
+def test_a_rule_that_breaks_leaves_the_editor_open_and_calls_nothing_complete(office, open_page, monkeypatch):
+    monkeypatch.setattr("reviews.editor.visibility.first_look", lambda *_: 1 / 0)
+    page = open_page(office.unchecked(), "vessel")
+    assert set(states(page).values()) == {""}
+    assert standing(page).words == "Not checked"
+
+
 def test_each_step_says_whether_it_is_complete(office, open_page):
     changes = without("lightship.date", "lightship.witness") | {"attested": example("launch")["attested"][3:]}
     page = open_page(office.unchecked(changes), "vessel")
