@@ -90,29 +90,33 @@ class _Column:
         return {name: known.get(name, NO_ROW) for name in self.reference.names_in(row, known)}
 
     def follow(self, draft: Document) -> None:
-        names = _names_of(draft, self.reference.targets)
-        keys, rows = _keys_by_name(names), draft.get(self.reference.rows) or ()
+        names, is_own_name = _names_of(draft, self.reference.targets), self.reference.column == "name"
+        keys = _keys_by_name(names)
         usable = {key: name for name, key in keys.items()}
         renamed = {key for key, name in names.items() if name != self._names.get(key)}
-        taken = set(_names_of(draft, [self.reference.rows]).values()) if self.reference.column == "name" else set()
-        for row in rows:
+        taken = set(_names_of(draft, [self.reference.rows]).values()) if is_own_name else set()
+
+        def key_to_pin(key: str, holder: str | None) -> str | None:
+            """What to store beside a name that stood for the row `key`, and would be read as the row `holder`."""
+            if key not in names:
+                # The holder may only be passing through this name. It is the row meant if the next edit leaves it.
+                return NO_ROW if holder in renamed and holder in self._names else None
+            # A tank that keeps another compartment's name has left its own, and the same goes for a compartment.
+            has_left = is_own_name and key in usable and key not in renamed
+            return None if key == holder or has_left else key
+
+        for row in draft.get(self.reference.rows) or ():
             if (links := self._links.get(_identity(row))) is None:
                 continue
-            pinned = {}
             old = self.reference.names_in(row, links)
             new = [usable.get(links.get(name, NO_ROW), name) for name in old]
             if len(set(new)) < len(set(old)) or not taken.isdisjoint(set(new) - set(old)):
                 new = old
-            for was, name in zip(old, new, strict=True):
-                key, holder = links.get(was), keys.get(name)
-                if key in names and key != holder and (key in renamed or key not in usable or not taken):
-                    pinned[name] = key
-                elif key is not None and key not in names and holder in renamed and holder in self._names:
-                    # That row may only be passing through this name. It is the one meant if the next edit leaves it.
-                    pinned[name] = NO_ROW
             if new != old:
                 row[self.reference.column] = self.reference.separator.join(new)
-            _pin(row, self.reference.column, pinned)
+            pairs = zip(old, new, strict=True)
+            pins = {name: key_to_pin(links[was], keys.get(name)) for was, name in pairs if was in links}
+            _pin(row, self.reference.column, {name: key for name, key in pins.items() if key is not None})
 
 
 def _pin(row: Document, column: str, links: Links) -> None:

@@ -169,4 +169,4 @@ def _faults(value: Any, field: FieldInfo) -> list[str]:
 
 @cache
 def _adapter(field: FieldInfo) -> TypeAdapter[Any]:
-    return TypeAdapter(field.annotation)
+    return TypeAdapter(field.annotation or Any)

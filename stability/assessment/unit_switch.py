@@ -5,7 +5,7 @@ to a figure that a crew can read in the vessel's own units.
 """
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from stability.core.units import AREA, LENGTH, NUMBER, SMALL_WEIGHT, WEIGHT, Quantity, Units
@@ -52,7 +52,7 @@ def _changed_findings(before: Report, after: Report) -> Iterator[Change]:
             yield Change(label=label, before=first, after=second)
 
 
-def _worst_findings(report: Report) -> Mapping[tuple[str | None, ...], Finding]:
+def _worst_findings(report: Report) -> dict[tuple[str | None, ...], Finding]:
     """Each rule's worst finding in each condition and case.
 
     A load that the check makes up has figures in its name, which differ with the units, so those loads count as one.

@@ -46,9 +46,7 @@ def test_an_unfinished_draft_comes_back_whole_and_is_never_checked(office):
     with pytest.raises(InputError, match="is an unfinished draft"):
         load_vessel(content, "boat.zip")
 
-    address = browser.post(
-        reverse("new-vessel"), {"file": SimpleUploadedFile("boat.zip", content), "from_file": ""}
-    ).url
+    address = browser.post(reverse("new-vessel"), {"files": SimpleUploadedFile("boat.zip", content)}).url
     office.work()
     assert "This is an unfinished draft" in browser.get(address).text
     page = browser.post(address, follow=True)
