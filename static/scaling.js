@@ -26,7 +26,7 @@
     }
   }
 
-  form.addEventListener("pick", ({ detail: { point } }) => {
+  form.addEventListener("sketch:pick", ({ detail: { point } }) => {
     if (!chosen) return view.say("Press “Place point 1” or “Place point 2” to move one.");
     inputsOf(chosen).forEach((input, index) => (input.value = point[index]));
     form.dispatchEvent(new Event("input"));

@@ -1,5 +1,5 @@
 // The views of a sketch: their zoom, and a crosshair that the pointer or the keyboard moves. The server draws them.
-// A view reports what the user does with the bubbling events `pick` (a point) and `drop` (a handle at a point).
+// A view reports what the user does with the bubbling events `sketch:pick` and `sketch:move`.
 "use strict";
 
 class SketchView {
@@ -139,7 +139,8 @@ class SketchView {
   press(event) {
     if (!this.svg || event.button !== 0 || !this.plot.contains(event.target)) return;
     this.pressed = event;
-    this.take(this.pointUnder(event));
+    this.point = this.pointUnder(event);
+    this.take(this.point);
     if (this.held) this.frame.setPointerCapture(event.pointerId);
   }
 
@@ -149,8 +150,9 @@ class SketchView {
     if (!pressed) return;
     const point = this.pointUnder(event);
     const isClick = Math.hypot(event.clientX - pressed.clientX, event.clientY - pressed.clientY) < 4;
-    if (this.held && !isClick) this.report("drop", this.contains(point) ? point : this.point);
-    else if (isClick && this.contains(point)) this.report("pick", point, pressed.target);
+    // A handle that is let go outside the picture stops where the crosshair last was.
+    if (this.held && !isClick) this.report("sketch:move", this.contains(point) ? point : this.point);
+    else if (isClick && this.contains(point)) this.report("sketch:pick", point, pressed.target);
     this.cancel();
   }
 
@@ -198,9 +200,10 @@ class SketchView {
   }
 
   enter() {
-    if (this.held) return this.report("drop", this.point);
+    if (this.held?.from === this.point) return this.report("sketch:pick", this.point);
+    if (this.held) return this.report("sketch:move", this.point);
     this.take(this.point);
-    if (!this.held) return this.report("pick", this.point);
+    if (!this.held) return this.report("sketch:pick", this.point);
     // Two handles can lie on one point, as a port and a starboard opening do in the profile.
     const visited = this.handles[this.visited];
     if (visited && String(SketchView.pointOf(visited)) === String(this.point)) this.held.handle = visited;

@@ -19,6 +19,7 @@
   let begun = null; // the row of the opening, or the field of the outline, that the tool has started
   let stepsBefore = 0; // how many steps there were to undo before it started that
   let marked = { entry: "" };
+  let polling = Promise.resolve();
   let isTyping = false; // Until what is typed has been saved and drawn, a handle may stand for the wrong line.
 
   function mark(entry, corner = -1) {
@@ -134,15 +135,20 @@
     const isAmidships = !sketch.querySelector("[data-station][data-middle][hidden]");
     if (isAmidships) sketch.querySelector("[data-station-name]").textContent = " amidships";
     mark(marked.entry, marked.corner);
-    if (copyHull) copyHull.hidden = !sketch.querySelector("[data-hull-outline]");
+    copyHull.hidden = !sketch.querySelector("[data-hull-outline]");
   }
 
-  async function awaitHull() {
+  function awaitHull() {
+    polling = polling.then(pollForHull);
+  }
+
+  async function pollForHull() {
     while (sketch.querySelector("[data-pending]")) {
       await new Promise((resolve) => setTimeout(resolve, HULL_WAIT));
       const response = await fetch(location.href).catch(() => null);
       if (!response?.ok || response.redirected) return;
       const page = new DOMParser().parseFromString(await response.text(), "text/html");
+      if (!page.querySelector("#sketch:not([hidden])")) return;
       // A save may have brought the hull meanwhile, with newer entries than this page has.
       if (page.querySelector("[data-pending]") || !sketch.querySelector("[data-pending]")) continue;
       for (const part of sketch.querySelectorAll("[data-live]")) {
@@ -152,14 +158,14 @@
     }
   }
 
-  sketch.addEventListener("pick", ({ detail: { view, point, handle, target } }) => {
+  sketch.addEventListener("sketch:pick", ({ detail: { view, point, handle, target } }) => {
     const entry = (handle ?? target?.closest("[data-of]"))?.dataset.of;
     if (!begun) stepsBefore = entries.history.length;
     if (tool === "openings") placeOpening(view, point);
     else if (tool) placeCorner(view, point);
     else if (entry) goTo(entry);
   });
-  sketch.addEventListener("drop", (event) => move(event.detail));
+  sketch.addEventListener("sketch:move", (event) => move(event.detail));
   sketch.addEventListener("keydown", (event) => event.key === "Escape" && choose(null));
   sketch.addEventListener("click", ({ target }) => {
     if (target.dataset.tool) {
@@ -178,6 +184,7 @@
   form.addEventListener("saved", () => {
     isTyping = false;
     refreshed();
+    awaitHull();
   });
   for (const view of sketchViews) view.makeEditable();
   refreshed();

@@ -5,7 +5,9 @@ from collections.abc import Iterator
 from typing import Any
 
 from reviews.editor.drafting import Document, build, value_at
+from stability.readers.typed import parse_position
 from stability.vessel.arrangement import COINCIDENT
+from stability.vessel.positions import Datum
 
 # The fields that give a bulkhead's position. `*` stands for each row of a list.
 ON_A_BULKHEAD = (
@@ -27,12 +29,23 @@ def follow_bulkheads(draft: Document, before: Any) -> None:
         return
     now = build(draft).document
     moves = _moves(build({**draft, "bulkheads": before}).document.get("bulkheads"), now.get("bulkheads"))
+    datum = Datum.of(draft)
     for path in _paths(draft):
         place = value_at(now, path)
         for old, new in moves:
             if isinstance(place, int | float) and _coincide(place, old):
                 holder, _, name = path.rpartition(".")
-                value_at(draft, holder)[name] = new
+                value_at(draft, holder)[name] = _written_like(value_at(draft, path), new, datum)
+
+
+def _written_like(entry: str | float, x: float, datum: Datum) -> str | float:
+    """A position by frame, or from the designer's origin, if the entry that it replaces was and that is exact."""
+    if isinstance(entry, str) and not (old := parse_position(entry, datum.units)).is_plain:
+        for text in datum.describe(x, "x"):
+            new = parse_position(text, datum.units)
+            if (new.frame is None) == (old.frame is None) and _coincide(datum.locate(new, "x"), x):
+                return text
+    return x
 
 
 def _moves(before: Any, after: Any) -> list[tuple[float, float]]:

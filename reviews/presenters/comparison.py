@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 from reviews.models import Approval, CheckRun, Filing, Revision, Submission
 from reviews.presenters.entries import Entry, entries_of
 from reviews.presenters.results import side_and_basis
+from reviews.presenters.sketches import scaling_in_words
 from stability.core.units import Units
 from stability.results.findings import Finding, Outcome
 from stability.results.report import ConditionSummary
@@ -111,6 +112,9 @@ class Comparison:
         before, after = ({file["sha256"]: file for file in each.files} for each in (self.before, self.after))
         yield from (Change(file["label"], None, file["name"]) for key, file in after.items() if key not in before)
         yield from (Change(file["label"], file["name"], None) for key, file in before.items() if key not in after)
+        old, new = (scaling_in_words(each.files, self.units) for each in (self.before, self.after))
+        if old != new:
+            yield Change("Drawing under the profile", old, new)
 
     @property
     def has_damage_cases(self) -> bool:

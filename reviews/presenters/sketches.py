@@ -56,3 +56,14 @@ def parts_of(drawn: Sketch) -> dict[str, Any]:
         "unit": LENGTH.unit(drawn.scene.units),
         "has_hull": drawn.scene.lines is not None,
     }
+
+
+def scaling_in_words(attachments: Sequence[Attachment], units: Units) -> str | None:
+    """Which drawing lies under the profile, and the two points that put it there."""
+    if (file := scaled_among(attachments)) is None:
+        return None
+    points = (
+        f"pixel {across:g}, {down:g} at x {LENGTH.show(x, units)}, z {LENGTH.show(z, units)}"
+        for across, down, x, z in scaling_of(file, units).landmarks
+    )
+    return f"{file['name']}: {'; '.join(points)}"

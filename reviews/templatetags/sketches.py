@@ -4,39 +4,54 @@ from typing import Any
 
 from django import template
 
+from reviews.editor.steps import NEEDED
 from reviews.forms.draft import StepForm
 from reviews.models import CheckRun, Revision
 from reviews.presenters import sketches
 from reviews.services import shapes
 from reviews.storage.drawings import drawings_among, scaled_among
+from stability.core.units import LENGTH
 from stability.plots.scene import FIELDS, PROFILES
+from stability.plots.sketch import AXES
 from stability.vessel.points import points_as_text
 
 register = template.Library()
 
+TOOLS = {"openings": "Place an opening", "profile": "Trace an outline", "sail_profile": "Trace a sail"}
 SEEN_IN_PROFILE = {*PROFILES, "openings", "bulkheads", "wind_area", "wind_lever", "sail_area", "downflooding_angle"}
 
 
 @register.inclusion_tag("reviews/sketch/editor.html", takes_context=True)
 def sketch(context: template.Context, form: StepForm) -> dict[str, Any]:
-    """The draft beside a form. There is nothing unless the form shows a field that holds geometry."""
-    paths = (path for group in form.groups.values() for path in group)
-    edited = set() if form.root else {path for path in paths if path in FIELDS and form.needed(path)}
-    if not edited:
+    """The draft beside a form that can hold geometry. It is hidden, and empty, until the form shows such a field."""
+    held = _geometry_in(form)
+    if not held and form.step is not NEEDED:  # That page may come to ask for the bulkheads.
         return {}
-    submission = context["submission"]
-    stored = shapes.of_draft(submission, form.visibility.vessel)
-    drawn = sketches.of_draft(submission, form.visibility, stored.shape.lines if stored.shape else None, edited)
-    return sketches.parts_of(drawn) | {
+    submission, edited = context["submission"], set(filter(form.needed, held))
+    shell = {
         "submission": submission,
         "step": form.step,
         "edited": edited,
-        "is_pending": stored.pending,
-        "may_trace": not edited.isdisjoint([*PROFILES, "openings"]),
+        "views": dict.fromkeys(AXES, ""),
+        "unit": LENGTH.unit(form.units),
+        "tools": {field: words for field, words in TOOLS.items() if field in held},
+        "is_movable": form.step is NEEDED or not held.isdisjoint([*TOOLS, "bulkheads"]),
+        "may_trace": not edited.isdisjoint(TOOLS),
         "drawings": drawings_among(submission.draft.files),
         "scaled": scaled_among(submission.draft.files),
-        "hull_outline": points_as_text(stored.shape.lines.side) if stored.shape else "",
     }
+    if not edited:
+        return shell
+    stored = shapes.of_draft(submission, form.visibility.vessel)
+    lines = stored.shape.lines if stored.shape else None
+    outline = points_as_text(lines.side) if lines and "profile" in edited else ""
+    drawn = sketches.parts_of(sketches.of_draft(submission, form.visibility, lines, edited))
+    return shell | drawn | {"is_pending": stored.pending, "hull_outline": outline}
+
+
+def _geometry_in(form: StepForm) -> set[str]:
+    """The fields and lists of a form that are drawn. A condition's own weights are not."""
+    return {path for group in form.groups.values() for path in group if path in FIELDS and not form.root}
 
 
 @register.inclusion_tag("reviews/sketch/picture.html")

@@ -16,6 +16,7 @@ from stability.plots.svg import Loop, Pen, Point, box
 from stability.plots.window import Window, clipped, dot, figures, grid_lines, path, sample, scales
 
 WIDTH = 1000
+SHORTEST = 0.01  # No view is drawn of anything shorter.
 MARGIN = 0.04  # of a view's length
 HEADROOM = 0.3  # of the length: the least height of a profile in which outlines are drawn
 TALLEST = 1.6  # of the length: the most of a drawing that is shown above the baseline
@@ -30,9 +31,16 @@ WATERLINE = Pen("#1f6fb2", 1.2)
 COLLISION = Pen(FLOOD, 2)
 SHUT = Pen(MUTED, 1.5, "white")
 CORNER = Pen("#175a8c", 1.2, "white")
+# A drawing's own lines are black, so what is to be compared with them must not be.
+OVER_DRAWING = {
+    "hull": Pen("#0a7ae0", 1.4),
+    "profile": Pen("#c2189b", 1.4, "#f0b5e2"),
+    "sail_profile": Pen("#d1780a", 1.4, "#f7dca8"),
+}
 GUIDE = Pen(MUTED, 0.6, dashes="2 3")
 LANDMARK = Pen("#533b96", 2)
 PENS = {
+    "hull": HULL,
     "profile": Pen("#175a8c", 1.2, "#d5e0e9"),
     "sail_profile": Pen(LIMIT, 1, "#f7efd8"),
     "deck_edge": Pen("#17613a", 1.2, dashes="6 3"),
@@ -48,6 +56,7 @@ PENS = {
 }
 USES = {"machinery": "#e9dcc3", "accommodation": "#dcebd5", "stores": "#e6dff0", "cargo": "#e6dff0", "tank": "#f6e3a8"}
 LEGEND = {
+    "hull": "Hull",
     "profile": "Wind profile",
     "sail_profile": "Sails",
     "deck_edge": "Deck edge",
@@ -110,7 +119,8 @@ class Sketch:
         scene, dots = self.scene, {spot.field for spot in self._spots if not spot.is_shut}
         drawn = {*dots, *(space.field for space in scene.spaces), *filter(scene.outlines, PROFILES)}
         drawn |= {*self._deck_lines, *(["bulkheads"] if scene.bulkheads else [])}
-        entries = [(words, sample(PENS[name], is_dot=name in dots)) for name, words in LEGEND.items() if name in drawn]
+        drawn |= {"hull"} if self.underlay else set()
+        entries = [(LEGEND[name], sample(self._pens[name], is_dot=name in dots)) for name in LEGEND if name in drawn]
         if any(spot.is_shut for spot in self._spots):
             entries.append(("Watertight opening", sample(SHUT, is_dot=True)))
         if scene.collision_bulkheads:
@@ -119,13 +129,17 @@ class Sketch:
             entries.append(("Deepest waterline", sample(WATERLINE)))
         return entries
 
+    @property
+    def _pens(self) -> Mapping[str, Pen]:
+        return PENS | OVER_DRAWING if self.underlay else PENS
+
     @cached_property
     def _spots(self) -> list[Spot]:
         return [spot for spot in self.scene.spots if spot.field in self.edited or spot.field not in ONLY_WHEN_EDITED]
 
     @cached_property
     def _deck_lines(self) -> dict[str, list[Point]]:
-        lines = {name: self.scene.deck_line(name) for name in DECK_LINES if name in self.edited or self.underlay}
+        lines = {name: self.scene.deck_line(name) for name in DECK_LINES if name in self.edited}
         return {name: points for name, points in lines.items() if points}
 
     @cached_property
@@ -136,6 +150,7 @@ class Sketch:
         known = [
             *({"x": x, "z": z} for loop in sides for x, z in loop),
             *({"x": x, "y": y} for loop in scene.plan for x, y in loop),
+            *({"y": y, "z": z} for loops in scene.sections.values() for loop in loops for y, z in loop),
             *(dict(zip("xyz", point, strict=True)) for line in self._deck_lines.values() for point in line),
             *({"x": x} for x in (*scene.bulkheads, *(end for space in scene.spaces for end in space.spans["x"]))),
             *(spot.at for spot in self._spots),
@@ -150,8 +165,11 @@ class Sketch:
         if not {"xz": scene.side, "xy": scene.plan, "yz": scene.sections}[axes]:
             return None
         across, (low, high) = (self._extents[axis] for axis in axes)
-        if not (length := across[1] - across[0]):
+        if (length := across[1] - across[0]) < SHORTEST:
             return None
+        if axes == "yz":  # A mast would leave the hull a speck.
+            hull = (z for loops in scene.sections.values() for loop in loops for _, z in loop)
+            high = max([*hull, *(spot.at["z"] for spot in self._spots if "z" in spot.at)])
         if axes == "xz" and any(name in self.edited for name in PROFILES):
             # In whole steps, so that the view holds still while most corners are placed.
             step = HEADROOM * length
@@ -203,10 +221,10 @@ class Sketch:
         # Over a drawing, every fill must let it show through.
         yield f'<g class="model" fill-opacity="{0.3 if is_side and self.underlay else 1}">'
         for name in reversed(PROFILES) if is_side else ():
-            yield path(scene.outlines(name), PENS[name], f'data-of="{name}"')
+            yield path(scene.outlines(name), self._pens[name], f'data-of="{name}"')
         yield path(outline, PLATING)
         yield clipped(f"hull-{window.axes}", outline, inside)
-        yield path(outline, HULL, closed=True)
+        yield path(outline, self._pens["hull"], closed=True)
         for name, line in self._deck_lines.items():
             yield path([[(x, z if is_side else y) for x, y, z in line]], PENS[name], f'data-of="{name}"')
         yield path([self._surface(window)], WATERLINE)
@@ -219,10 +237,11 @@ class Sketch:
         yield path([loop for loops in sections.values() for loop in loops], Pen("#c3ccd4", 0.6))
         for number, (x, loops) in enumerate(sections.items()):
             if x == middle or self.edited:
-                yield f'<g data-station="{x:.4g}"{" data-middle" if x == middle else " hidden"}>{path(loops, PLATING)}'
+                state = 'data-middle=""' if x == middle else 'hidden=""'
+                yield f'<g data-station="{x:.4g}" {state}>{path(loops, PLATING)}'
                 cut = [space for space in self.scene.spaces if self._is_cut(space, x)]
                 yield clipped(f"station-{number}", loops, [self._space(space, window) for space in cut])
-                yield f"{path(loops, HULL, closed=True)}</g>"
+                yield f"{path(loops, self._pens['hull'], closed=True)}</g>"
 
     def _is_cut(self, space: Space, station: float) -> bool:
         """Whether a section shows a space. One that lies between two stations shows on the nearer."""
@@ -256,14 +275,14 @@ class Sketch:
             head = x, window.up[1]
             left, _ = window.place(head)
             yield f'<line x1="{left}" x2="{left}" y2="100%" {GUIDE}/>'
-            about = f'data-of="bulkheads" {_handle(index, head)} data-upright'
+            about = f'data-of="bulkheads" {_handle(index, head)} data-upright=""'
             yield dot(window, head, CORNER, about, title="Bulkhead")
 
     def _corner_handles(self, window: Window) -> Iterator[str]:
         for name in (name for name in PROFILES if name in self.edited):
             corners = (corner for outline in self.scene.outlines(name) for corner in outline)
             for index, corner in enumerate(corners):
-                about = f'data-of="{name}" {_handle(index, corner)} data-corner'
+                about = f'data-of="{name}" {_handle(index, corner)} data-corner=""'
                 yield dot(window, corner, CORNER, about, radius=2.2, title="Corner")
 
     def _spot(self, spot: Spot, window: Window) -> str:

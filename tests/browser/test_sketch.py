@@ -1,13 +1,16 @@
 """A ferry's geometry is traced, placed and dragged on its sketch, and the reviewer sees it over the drawing."""
 
+import json
+
 import pytest
 from playwright.sync_api import expect
 
 from tests.browser import tracing
 from tests.browser.entries import upload_vessel
 from tests.sketches import ProfileDrawing
-from tests.vessels import changed, example, zipped
+from tests.vessels import changed, example
 
+SIDE = [(0, 0), (0, 9), (80, 9), (80, 0)]
 HOUSE = [(20, 9), (20, 17), (55, 17), (60, 9)]
 
 
@@ -31,20 +34,20 @@ def drag(visitor, start, end):
 
 
 def corners_in(field):
-    return [float(value) for line in field.input_value().splitlines() for value in line.split(",")]
+    """The figures of the last outline."""
+    return [float(value) for line in field.input_value().split("\n\n")[-1].splitlines() for value in line.split(",")]
 
 
 def test_geometry_is_traced_placed_and_dragged(designer):
-    page, ferry = designer.page, example("ferry-149", "with-hull.json")
-    drawing = ProfileDrawing([ferry["profile"][0], HOUSE], bow_left=True)
-    ferry = changed(ferry, {"vessel.name": "Tracer", "profile": None, "openings": None})
-    upload_vessel(designer, "ferry.zip", zipped(ferry, "ferry-149"))
+    page, drawing = designer.page, ProfileDrawing([SIDE, HOUSE], bow_left=True)
+    hatch = {"name": "Hatch", "x": 70, "y": 0, "z": 10, "closure": "watertight"}
+    ferry = changed(example("ferry-149"), {"vessel.name": "Tracer", "profile": [SIDE], "openings": [hatch]})
+    upload_vessel(designer, "vessel.json", json.dumps(ferry).encode())
     designer.follow("Edit")
     designer.follow("Hull")
     tracing.add_drawing(designer, drawing)
     designer.inspect("scale-drawing")
     tracing.scale(designer, drawing, (0, 0), (80, 0))
-    expect(page.get_by_role("button", name="Add the hull's outline")).to_be_visible()
 
     tracing.trace(designer, drawing, HOUSE)
     profile = designer.field("Wind profile")
@@ -53,34 +56,40 @@ def test_geometry_is_traced_placed_and_dragged(designer):
     assert corners_in(profile)[2:4] == pytest.approx([24, 16], abs=0.2)
     page.get_by_role("button", name="Undo").click()
     assert corners_in(profile)[2:4] == pytest.approx(HOUSE[1], abs=0.2)
-    designer.inspect("step-hull-enlarged")
     page.get_by_role("button", name="Enlarge").click()
 
     page.get_by_role("button", name="Place an opening").click()
     page.mouse.click(*on_screen(designer, "profile", (30, 12)))
-    x, y, z = (page.locator(f"[name^='openings.'][name$='.{axis}']").first for axis in "xyz")
+    x, y, z = (page.locator(f"[name^='openings.'][name$='.{axis}']").nth(1) for axis in "xyz")
     expect(y).to_have_value("")
     page.mouse.click(*on_screen(designer, "plan", (50, -8)))
     assert [float(each.input_value()) for each in (x, y, z)] == pytest.approx([30, -8, 12], abs=0.4)
-    designer.fill({"Opening": "Vent", "Closure": "Open"})
+    row = page.locator("[data-row^='openings.']").nth(1)
+    expect(row.locator("[name$='.name']")).to_be_focused()
+    page.keyboard.type("Vent")
+    row.locator("[name$='.closure']").select_option("open")
     x.focus()
     expect(page.locator("#sketch circle.marked", has_text="Vent")).to_have_count(3)
+    page.get_by_role("application", name="Plan view").focus()
+    for key in ("p", "Enter", "Shift+ArrowUp", "Enter"):
+        page.keyboard.press(key)
+    assert [float(each.input_value()) for each in (x, y, z)] == pytest.approx([30, -7, 12], abs=0.4)
     designer.inspect("step-hull-traced")
 
     designer.follow("Subdivision")
-    engine_room = page.locator("[name^='compartments.'][name$='.aft']").nth(2)
-    assert float(engine_room.input_value()) == 26
+    tank_room = page.locator("[name^='compartments.'][name$='.aft']").nth(2)
+    assert float(tank_room.input_value()) == 26
     drag(designer, (26, 3), (30, 3))
-    expect(engine_room).not_to_have_value("26")
-    moved = float(engine_room.input_value())
+    expect(tank_room).not_to_have_value("26")
+    moved = float(tank_room.input_value())
     assert moved == pytest.approx(30, abs=0.4)
     page.get_by_role("application", name="Plan view").focus()
     for key in ("n", "n", "Enter", "Shift+ArrowLeft", "Enter"):
         page.keyboard.press(key)
-    expect(engine_room).to_have_value(f"{moved - 1:g}")
+    expect(tank_room).to_have_value(f"{moved - 1:g}")
     expect(designer.field("Main watertight bulkheads")).to_have_value(f"10, {moved - 1:g}, 42, 58, 72")
-    engine_room.focus()
-    designer.inspect("step-subdivision-marked")
+    tank_room.focus()
+    expect(page.locator("#sketch-profile path.marked")).to_have_text("Tank room")
 
     designer.press("Run the checks")
     designer.follow("See it over the designer's drawing")
