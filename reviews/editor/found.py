@@ -17,6 +17,7 @@ _LABELS = {
     Kind.VESSEL: "Vessel file",
     Kind.HULL: "Hull",
     Kind.CURVE: "Righting arms",
+    Kind.CONDITION_WEIGHTS: "Weights of one condition",
     Kind.PARTICULARS: "Particulars",
     Kind.DRAWING: "Drawing",
     Kind.OUTLINES: "Outlines (DXF)",
@@ -27,8 +28,10 @@ _SINGLY = {Kind.VESSEL: Upload.VESSEL_FILE, Kind.HULL: Upload.HULL, Kind.CURVE: 
 
 # Kinds that an item can be given without being read again.
 UNREAD = (Kind.DOCUMENT, Kind.NOTHING)
+# Kinds that make loading conditions.
+OF_CONDITIONS = (Kind.CURVE, Kind.CONDITIONS, Kind.CONDITION_WEIGHTS)
 # Kinds of which a vessel can have any number.
-SEVERAL = {*UNREAD, Kind.CURVE, Kind.CONDITIONS, Kind.PARTICULARS, Kind.DRAWING, Kind.OUTLINES}
+SEVERAL = {*UNREAD, *OF_CONDITIONS, Kind.PARTICULARS, Kind.DRAWING, Kind.OUTLINES}
 
 
 class StoredFile(TypedDict):

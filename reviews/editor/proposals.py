@@ -19,6 +19,8 @@ PATHS = (
     *(f"lightship.{name}" for name in ("weight", "kg", "lcg", "tcg")),
 )
 ESSENTIALS = ("vessel.name", "vessel.service", "vessel.propulsion", "vessel.hull_form")
+# The fields of a condition that only one item may give, and what each is called.
+WHOLE = {"righting_arms": "curve", "weights": "list of weights"}
 
 
 @dataclass(frozen=True)
@@ -78,7 +80,7 @@ class ProposedCondition:
 
     name: str
     figures: defaultdict[str, list[Proposal]] = field(default_factory=lambda: defaultdict(list))
-    curves: list[Found] = field(default_factory=list)  # more than one is a mistake
+    items: list[Found] = field(default_factory=list)
     is_present: bool = False
 
 
@@ -90,29 +92,33 @@ def condition_key(name: str) -> str:
 def conditions(
     found: Sequence[Found], typed: Mapping[str, Mapping[str, str]], base: Statement | None
 ) -> list[ProposedCondition]:
-    """The conditions that curves and sheets make, joined by name. `typed` is the name and stage of each curve."""
+    """The conditions that curves and sheets make, joined by name. `typed` is the name and stage given to each item."""
     by_name: dict[str, ProposedCondition] = {}
     for each in found:
-        for row in _rows_of(each, typed):
+        for row in _rows_of(each, typed[each.item.key]):
             condition = by_name.setdefault(condition_key(row["name"]), ProposedCondition(single_spaced(row["name"])))
-            condition.curves += [each] if each.item.kind is Kind.CURVE or "righting_arms" in row else []
+            condition.items.append(each)
             for name, value in row.items():
                 if name != "name" and value not in (None, ""):
                     condition.figures[name].append(Proposal(value, each.source, each.item.key))
-    for present in base.document.get("conditions", []) if base else ():
-        if base and (proposed := by_name.get(condition_key(present.get("name", "")))):
-            proposed.is_present = True
-            for name in TOTALS if present.get("from_weights") else ():
-                proposed.figures.pop(name, None)
-            for name in proposed.figures.keys() & present.keys() - {"righting_arms"}:
-                proposed.figures[name].insert(0, Proposal(present[name], base.source))
+    present = (
+        {condition_key(each.get("name", "")): each for each in base.document.get("conditions", [])} if base else {}
+    )
+    for key, proposed in by_name.items():
+        proposed.is_present, stated = key in present, present.get(key, {})
+        # Such a condition's totals are calculated. The curve keeps those that were printed, for the audit to compare.
+        for name in TOTALS if stated.get("from_weights") or "weights" in proposed.figures else ():
+            proposed.figures.pop(name, None)
+        for name in proposed.figures.keys() & stated.keys() - WHOLE.keys():
+            proposed.figures[name].insert(0, Proposal(stated[name], base.source if base else ""))
     return list(by_name.values())
 
 
-def _rows_of(found: Found, typed: Mapping[str, Mapping[str, str]]) -> list[Document]:
-    reading = found.reading
-    if found.item.kind is Kind.CURVE:
-        return [
-            {**typed[found.item.key], **reading["facts"], "free_surface_moment": reading.get("free_surface_moment")}
-        ]
-    return list(reading["entries"]) if found.item.kind is Kind.CONDITIONS else []
+def _rows_of(found: Found, typed: Mapping[str, str]) -> list[Document]:
+    reading, kind = found.reading, found.item.kind
+    if kind is Kind.CURVE:
+        printed = reading["facts"] | {"free_surface_moment": reading.get("free_surface_moment")}
+        return [{**typed, **printed, "righting_arms": reading["table"]}]
+    if kind is Kind.CONDITION_WEIGHTS:
+        return [{**typed, "from_weights": True, "weights": reading["entries"]}]
+    return list(reading["entries"]) if kind is Kind.CONDITIONS else []

@@ -9,7 +9,7 @@ from django import forms
 from reviews.editor import proposals
 from reviews.editor.drafting import Document, build, holder_of, value_at
 from reviews.editor.found import SEVERAL, UNREAD, Found, found_in, label_of_kind
-from reviews.editor.proposals import ESSENTIALS, Proposal, ProposedCondition, Statement, distinct
+from reviews.editor.proposals import ESSENTIALS, WHOLE, Proposal, ProposedCondition, Statement, distinct
 from reviews.forms.fields import TypedField, as_text, choices_of, form_field
 from reviews.forms.hull import HullChoicesForm
 from reviews.forms.intake import UNITS, USUAL, FilesField, OptionsForm, SubjectForm, mark_reading_problems
@@ -136,7 +136,7 @@ class FoundForm(forms.Form):
         texts = [(as_text(each.value), each.source) for each in values]
         choices = [(text, f"{words.get(text, text)}, from {source}") for text, source in texts]
         field.widget = forms.Select(choices=[_CHOOSE, *choices, *([(_LATER, "None of these")] if may_wait else [])])
-        field.help_text = f"{values[0].measured} The files leave this in doubt."
+        field.help_text = values[0].measured or "These differ."
         self.add(name, field)
 
     def _add_units_and_subject(self) -> None:
@@ -190,7 +190,7 @@ class FoundForm(forms.Form):
     ) -> Iterator[tuple[str, ProposedCondition, str, list[Proposal]]]:
         for index, condition in enumerate(conditions):
             for figure, proposed in condition.figures.items():
-                if figure != "righting_arms" and (values := distinct(proposed))[1:]:
+                if figure not in WHOLE and (values := distinct(proposed))[1:]:
                     yield f"conditions.{index}.{figure}", condition, figure, values
 
     def particulars(self) -> list[forms.BoundField]:
@@ -206,8 +206,8 @@ class FoundForm(forms.Form):
                 return "It replaces every entry and table in the draft."
             if each.item.kind not in {*SEVERAL, Kind.VESSEL} and statement.document.get(each.item.kind):
                 return f"It replaces the {label_of_kind(each.item.kind).lower()} in {statement.source}."
-        if self._base and any(one.is_present and each.found in one.curves for one in self._conditions):
-            return f"It becomes the curve of the condition of this name in {self._base.source}."
+        if self._base and any(one.is_present and each.found in one.items for one in self._conditions):
+            return f"It goes into the condition of the same name in {self._base.source}."
         return ""
 
     @property
@@ -284,16 +284,20 @@ class FoundForm(forms.Form):
     def _clean_conditions(self) -> list[Document]:
         chosen = {}
         for name, condition, figure, values in self._differences(self._conditions):
-            chosen[condition.name, figure] = next((v for v in values if as_text(v.value) == self.text(name)), None)
-            if chosen[condition.name, figure] is None:
+            if picked := [each for each in values if as_text(each.value) == self.text(name)]:
+                chosen[condition.name, figure] = picked[0]
+            else:
                 self.add_error(name, "Choose one.")
         by_key = {each.item.key: each for each in self.items}
         documents = []
         for condition in self._conditions:
-            for found in condition.curves if condition.curves[1:] or not condition.name else ():
-                message = f"“{condition.name}” has another curve. Rename one, or leave one out."
-                field = "name" if found.item.condition else "kind"
-                by_key[found.item.key].add_error(field, message if condition.name else "Name its condition.")
+            for found in () if condition.name else condition.items:
+                by_key[found.item.key].add_error("name", "Name its condition.")
+            for figure, noun in WHOLE.items():
+                given = condition.figures.get(figure, [])
+                for item in (by_key[each.key] for each in given if given[1:] and condition.name):
+                    message = f"“{condition.name}” has another {noun}. Rename one, or leave one out."
+                    item.add_error("name" if item.condition else "kind", message)
             taken = {name: chosen.get((condition.name, name)) or each[0] for name, each in condition.figures.items()}
             documents.append({"name": condition.name} | {name: each.value for name, each in taken.items() if each.key})
         present = len(self._base.document.get("conditions", [])) if self._base else 0

@@ -103,7 +103,9 @@ class FilesField(forms.FileField):
 
 
 class FilesForm(forms.Form):
-    files = FilesField(required=True)
+    def __init__(self, *args: Any) -> None:
+        super().__init__(*args, use_required_attribute=False)
+        self.fields["files"] = FilesField(required=True)
 
 
 class VesselFileForm(forms.Form):

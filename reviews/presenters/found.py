@@ -35,7 +35,7 @@ def card_of(form: "FoundForm", each: "ItemForm") -> Card:
     if found.table_kind:
         excerpt = tables.excerpt(found.table_kind, found.reading["table"], units)
     elif rows := found.reading.get("entries"):
-        excerpt = sheets.excerpt(kind, rows, units)
+        excerpt = sheets.excerpt(Kind.WEIGHTS if kind is Kind.CONDITION_WEIGHTS else kind, rows, units)
     return Card(
         each, title, "read", _summary(found, excerpt, units), _facts(found, units), excerpt, form.replaced(each)
     )

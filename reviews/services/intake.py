@@ -8,7 +8,7 @@ from django.conf import settings
 from django.db import transaction
 
 from reviews.editor.drafting import Document, condition_as_draft, holder_of, site_problems
-from reviews.editor.found import Found, StoredFile
+from reviews.editor.found import OF_CONDITIONS, Found, StoredFile, label_of_kind
 from reviews.editor.proposals import condition_key
 from reviews.editor.sorting import read_each, unpack_each
 from reviews.models import Role, Submission, Upload, User
@@ -169,11 +169,12 @@ def _enter_figures(user: User, submission: Submission, units: Units, confirmed: 
             draft.data.setdefault(part, {}).update(converted[part])
         present = {condition_key(each.get("name", "")): each for each in draft.data.get("conditions", [])}
         for condition in converted["conditions"]:
-            if (key := condition_key(condition["name"])) in present:
-                present[key].update(condition, name=present[key]["name"])
+            keyed = condition_as_draft(condition, draft.data)
+            if (name := condition_key(condition["name"])) in present:
+                present[name].update(keyed, name=present[name]["name"], key=present[name]["key"])
             else:
-                present[key] = condition_as_draft(condition, draft.data)
-                draft.data.setdefault("conditions", []).append(present[key])
+                present[name] = keyed
+                draft.data.setdefault("conditions", []).append(keyed)
     return {name: condition["key"] for name, condition in present.items()}
 
 
@@ -187,11 +188,11 @@ def _enter(user: User, submission: Submission, found: Found, confirmed: Confirme
     elif found.table_kind:
         single.target = keys[condition_key(confirmed.curves[found.item.key])] if kind is Kind.CURVE else kind.value
         uploads.confirm_table(user, single, facts=())
-    elif found.reading.get("entries") and kind is not Kind.CONDITIONS:
+    elif found.reading.get("entries") and kind not in OF_CONDITIONS:
         uploads.confirm_sheet(user, single)
     elif "entries" in found.reading:
         with drafts.editing(user, submission) as draft:
-            uploads.keep_original(draft, single, "", label_of(kind))
+            uploads.keep_original(draft, single, "", label_of_kind(kind))
 
 
 def _note_on_measured(paths: Sequence[str]) -> list[str]:

@@ -33,15 +33,15 @@ def home(request: Request) -> HttpResponse:
 @page
 def new_vessel(request: Request) -> HttpResponse:
     require_role(request.user, Role.SUBMITTER)
-    form, files_form = NewVesselForm(), FilesForm(use_required_attribute=False)
+    form, files_form = NewVesselForm(), FilesForm()
     if request.FILES or "read" in request.POST:
         # What was typed beside the files goes with them, whichever button was pressed.
-        files_form = FilesForm(request.POST, request.FILES, use_required_attribute=False)
+        files_form = FilesForm(request.POST, request.FILES)
         entries = NewVesselForm(request.POST).entries()
         if files_form.is_valid():
             answers = Answers(units=entries["units"] if entries.get("units") in UNITS else None)
             return redirect(intake.receive(request.user, files_form.cleaned_data["files"], answers, entries=entries))
-        form.initial |= {name: request.POST[name] for name in form.fields if name in request.POST}
+        form.initial.update({name: request.POST[name] for name in form.fields if name in request.POST})
     elif request.method == "POST":
         form = NewVesselForm(request.POST)
         if form.is_valid():

@@ -42,7 +42,12 @@ def read_hull(
             geometry = None  # `read_with` says why, with a sketch.
         told = list(_particulars(geometry)) if geometry else []
         measured = {each.path.removeprefix("vessel."): each.value for each in told}
-        particulars = {"name": "Hull", "service": "other", "propulsion": "none", "hull_form": "monohull"}
+        particulars: dict[str, Any] = {
+            "name": "Hull",
+            "service": "other",
+            "propulsion": "none",
+            "hull_form": "monohull",
+        }
         particulars |= {key: value for key, value in {**measured, **stated}.items() if key in _DIMENSIONS}
         found = read_with(source, choices, validate({"units": units, "vessel": particulars}, name))
         found["proposed"] = {key: each._asdict() for key, each in proposals.items()}
@@ -68,13 +73,18 @@ def _particulars(geometry: Geometry) -> Iterator[Told]:
     hull = geometry.bare or geometry.buoyant
     (aft, _, bottom), (forward, _, _) = hull.bounds.tolist()
     sides, middle = Topsides(hull), float(sample_points(aft, forward, 1)[0])
-    depth = float(np.interp(middle, sides.x, sides.floor)) if len(sides.x) else 0.0
-    lengths = {
-        "lbp": (_fore_end(hull, depth / 2), "From the aft perpendicular to the stem, at half the depth."),
-        "beam": (size_of(hull).breadth, "The hull's greatest breadth."),
-        "depth": (depth, "To the top of the side, amidships. If that is a bulwark, enter the deck's height."),
-    }
-    for name, (value, how) in lengths.items():
+    if not len(sides.x):
+        return
+    floor, depth = (float(np.interp(middle, sides.x, heights)) for heights in (sides.floor, sides.rail))
+    lengths = [
+        ("lbp", _fore_end(hull, depth / 2), "From the aft perpendicular to the stem, at half the depth."),
+        ("beam", size_of(hull).breadth, "The hull's greatest breadth."),
+        ("depth", depth, "To the top of the side, amidships. If that is a bulwark, enter the deck's height."),
+    ]
+    if round(floor, 2) != round(depth, 2):
+        how = "Amidships there is a lower deck inside the side: a deck within a bulwark, or a cockpit's sole."
+        lengths[2:] = [("depth", floor, how), ("depth", depth, how)]
+    for name, value, how in lengths:
         if round(value, 2) > 0:
             yield Told(path=f"vessel.{name}", value=round(value, 2), measured=how)
     section, keel = Slicer(hull).at(middle), max(bottom, 0.0)

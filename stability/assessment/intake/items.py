@@ -21,6 +21,7 @@ class Kind(StrEnum):
     HALF_FREEBOARD_ANGLES = "half_freeboard_angles"
     CONDITIONS = "conditions"
     WEIGHTS = "weights"
+    CONDITION_WEIGHTS = "condition_weights"
     TANKS = "tanks"
     CAPACITIES = "capacities"
     COMPARTMENTS = "compartments"

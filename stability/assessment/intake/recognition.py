@@ -41,6 +41,7 @@ def read_files(files: Sequence[File], answers: Answers, first: int = 0) -> Intak
     known = answers.units or (systems.pop() if len(systems) == 1 else None)
     units = known or Units.US
     items = [*vessels, *(item for each in rest for item in each.items(units, answers))]
+    _number_namesakes([item for item in items if item.kind is Kind.CURVE])
     # A hull is placed by the dimensions that the other files give.
     stated = _dimensions(items) | answers.dimensions
     for item in [each for each in items if each.kind is Kind.HULL]:
@@ -143,8 +144,8 @@ class _Opened:
             self._draw(item, str(choices.get("page", "")))
         elif item.kind is Kind.NOTHING:
             item.reading = unread(part.doubt)
-        if item.kind is Kind.CURVE:
-            item.condition = condition_of(part.curve, part.peers, part.grids[0].sheet, self.file.name)
+        if item.kind in {Kind.CURVE, Kind.CONDITION_WEIGHTS}:
+            item.condition = condition_of(part.title, part.grids[0].sheet, self.file.name)
 
     def _draw(self, item: Item, page: str) -> None:
         number = int(page) if page.isascii() and page.isdigit() and len(page) < 6 else None
@@ -185,6 +186,14 @@ def _vessel(opened: _Opened, files: Sequence[File], named: set[str]) -> Item:
         item.reading["hull_file"] = used[vessel.hull.file.replace("\\", "/")]
     named.update(files[index].name for index in used.values())
     return item
+
+
+def _number_namesakes(curves: Sequence[Item]) -> None:
+    """Tells apart the curves of one file that would have one name. Those of two files may be one curve twice."""
+    names = [(item.file, item.condition["name"]) for item in curves]
+    for index, item in enumerate(curves):
+        if names.count(names[index]) > 1:
+            item.condition["name"] += f" {names[: index + 1].count(names[index])}"
 
 
 def _dimensions(items: Sequence[Item]) -> dict[str, float]:

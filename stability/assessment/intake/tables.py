@@ -6,15 +6,17 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from stability.assessment.intake.items import Kind
+from stability.assessment.intake.titles import names_a_condition, stage_of, title_of
 from stability.core.errors import InputError
 from stability.core.tables import TableKind
-from stability.core.units import Units
+from stability.core.units import LENGTH, Units
+from stability.readers.sheets import Layout
 from stability.readers.sheets.headings import find_headings
 from stability.readers.sheets.reader import inspect_tabs
 from stability.readers.tables.blocks import Block
 from stability.readers.tables.facts import printed_values
-from stability.readers.tables.grid import Grid
-from stability.readers.tables.locate import extent_of, recognized_tables
+from stability.readers.tables.grid import Grid, letter, text_of
+from stability.readers.tables.locate import extent_of, is_wanted, tables_on
 from stability.readers.tables.log import listed, quote
 from stability.readers.tables.reader import inspect_grids
 from stability.readers.typed import choices_from_answers
@@ -33,6 +35,7 @@ LISTS = {
     Kind.OPENINGS: {"name", "x", "y", "z"},
     Kind.CAPACITIES: {"volume", "lcg", "vcg"},
     Kind.WEIGHTS: {"name", "weight"},
+    Kind.CONDITION_WEIGHTS: {"name", "weight"},
 }
 
 _ANGLES = {
@@ -40,6 +43,7 @@ _ANGLES = {
     Kind.HALF_FREEBOARD_ANGLES: "half.?freeboard",
     Kind.DECK_EDGE_ANGLES: "deck",
 }
+_OF_AN_ARM = re.compile(r"^(gz|righting arms?)\b|\bgz\b|[(\[]\w{1,4}[)\]]$", re.IGNORECASE)
 _DAMAGED = re.compile(r"\bdamaged?\b(?!.*\b(intact|none)\b)", re.IGNORECASE)
 
 
@@ -50,7 +54,7 @@ class Part:
     kind: Kind
     grids: list[Grid]
     curve: Block | None = None
-    peers: Sequence[Block] = ()  # all the curves on its sheet
+    title: str = ""  # of its condition
     where: dict[str, str] = field(default_factory=dict)  # the reader's choices that lead to it
     doubt: str = ""  # why it is left out unless it is given a kind
 
@@ -68,10 +72,13 @@ def parts_of(grids: Sequence[Grid]) -> list[Part]:
     by_kind: dict[Kind, Part] = {}
     others = []
     for grid in grids:
-        curves = recognized_tables(grid, TableKind.RIGHTING_ARMS)
-        kinds = list(_kinds_on(grid, curves))
-        parts += [_curve(grid, curves, index) for index in range(len(curves))]
+        curves = list(_curves_on(grid))
+        kinds = list(_kinds_on(grid, [part.curve for part in curves if part.curve]))
+        parts += curves
         for kind in kinds:
+            if kind is Kind.WEIGHTS and stage_of(grid.sheet):
+                parts.append(Part(Kind.CONDITION_WEIGHTS, [grid]))
+                continue
             if kind not in by_kind:
                 parts.append(by_kind.setdefault(kind, Part(kind, [])))
             by_kind[kind].grids.append(grid)
@@ -84,26 +91,46 @@ def parts_of(grids: Sequence[Grid]) -> list[Part]:
     return parts + [Part(Kind.NOTHING, [grid], doubt=doubt) for grid in others]
 
 
-def _curve(grid: Grid, curves: Sequence[Block], index: int) -> Part:
-    where = {"sheet": grid.sheet, "table": str(index + 1) if curves[1:] else ""}
-    if _DAMAGED.search(f"{grid.sheet}\n{curves[index].titles}"):
-        doubt = "seems to be the curve of a damaged vessel, which belongs with its damage result"
-        return Part(Kind.NOTHING, [grid], curves[index], curves, where, doubt)
-    return Part(Kind.CURVE, [grid], curves[index], curves, where)
+def _curves_on(grid: Grid) -> Iterator[Part]:
+    """A part for each table of righting arms, or for each of its columns if those are named for conditions."""
+    blocks = tables_on(grid, TableKind.RIGHTING_ARMS)
+    curves = [block for block in blocks if is_wanted(block)]
+    for number, block in enumerate(blocks, start=1):
+        where = {"sheet": grid.sheet, "table": str(number) if blocks[1:] else ""}
+        found = [(title, where | columns) for title, columns in _columns_of_conditions(block)]
+        if not found[1:]:
+            found = [(title_of(block, curves), where)] if is_wanted(block) else []
+        is_damaged = _DAMAGED.search(f"{grid.sheet}\n{block.titles}")
+        doubt = "seems to be the curve of a damaged vessel, which belongs with its damage result" if is_damaged else ""
+        yield from (Part(Kind.NOTHING if doubt else Kind.CURVE, [grid], block, *each, doubt) for each in found)
+
+
+def _columns_of_conditions(block: Block) -> Iterator[tuple[str, dict[str, str]]]:
+    """The title of each column of arms that is headed by a condition, and the choices that read it."""
+    heel = None
+    for index, heading in enumerate(block.headings):
+        heel = index if heading.name == "angle" else heel
+        if heel is None or heading.name not in {"", "gz"} or index not in block.numeric:
+            continue
+        # The title of a table that stands beside another may be over its column of heel.
+        over = [text_of(row[at]) for at in {index, index - 1} & {index, heel} for row in block.heading_rows]
+        titles = [_OF_AN_ARM.sub("", text).strip(" ,:-") for text in over if names_a_condition(text)]
+        if titles and (heading.name or not heading.unit or heading.unit.quantity is LENGTH):
+            yield titles[-1], {"columns.angle": letter(heel), "columns.gz": letter(index)}
 
 
 def _kinds_on(grid: Grid, curves: Sequence[Block]) -> Iterator[Kind]:
     """The kinds of list and table that a sheet has, apart from its curves."""
     # The weights that are printed with a curve are one condition's, and its totals stand for them.
     for kind, columns in () if curves else LISTS.items():
-        headings = find_headings(grid, layout_of(kind))
+        headings = find_headings(grid, layout_for(kind))
         if headings and columns <= {each.column.name for each in headings.columns if each.column}:
             yield kind
             return
 
     def beside(kind: TableKind, taken: Sequence[Block]) -> list[Block]:
         rows = {(each.grid.transposed, row.number) for each in taken for row in each.rows}
-        found = (each for each in recognized_tables(grid, kind) if len(each.rows) > 1)
+        found = (each for each in tables_on(grid, kind) if is_wanted(each) and len(each.rows) > 1)
         return [each for each in found if (each.grid.transposed, each.rows[0].number) not in rows]
 
     hydrostatics, cross_curves = beside(TableKind.HYDROSTATICS, curves), beside(TableKind.CROSS_CURVES, curves)
@@ -115,6 +142,10 @@ def _kinds_on(grid: Grid, curves: Sequence[Block]) -> Iterator[Kind]:
         yield from (kind for kind, pattern in _ANGLES.items() if re.search(pattern, words))
 
 
+def layout_for(kind: Kind) -> Layout:
+    return layout_of(Kind.WEIGHTS if kind is Kind.CONDITION_WEIGHTS else kind)
+
+
 def read_part(
     part: Part, kind: Kind, grids: Sequence[Grid], units: Units, answers: Mapping[str, str]
 ) -> tuple[dict[str, Any], str]:
@@ -122,7 +153,7 @@ def read_part(
     covers = [each for each in grids if not any(row.is_data for row in each.rows)]
     sheets = [*part.grids, *(each for each in covers if not any(each is own for own in part.grids))]
     if kind in LISTS:
-        return inspect_tabs(sheets, layout_of(kind), units, answers).model_dump(mode="json"), part.place
+        return inspect_tabs(sheets, layout_for(kind), units, answers).model_dump(mode="json"), part.place
     where = part.where if kind is Kind.CURVE else {}
     try:
         choices = choices_from_answers({**answers, **where}, units)
@@ -133,6 +164,9 @@ def read_part(
     reading, sources = inspect_grids(sheets, TABLES[kind], units, choices)
     reading.options = [option for option in reading.options if option.key not in where]
     found = reading.model_dump(mode="json")
+    if column := where.get("columns.gz"):
+        # What is printed around several curves cannot be told to be one's.
+        return found | {"facts": {}}, f"{part.place}, column {column}"
     if reading.table and kind is Kind.CURVE:
         moments = printed_values(sources[0], "free_surface_moment")
         if len(moments) == 1 and (moment := moments.pop()) is not None and moment >= 0:

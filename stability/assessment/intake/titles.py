@@ -36,6 +36,7 @@ _STAGES = {
     Stage.MID_VOYAGE: r"\bmid[ -]?(voyage|trip)\b",
     Stage.ARRIVAL: r"\barr(ival)?\b",
 }
+_LOADING = re.compile(r"\b(light ?ship|light|full load|loaded|ballast|(condition|case|lc) ?\d+)\b", re.IGNORECASE)
 _LAST_WORD = re.compile(r"\b([A-Za-z]+)[)\]]?$")
 _PLAIN_TAB = re.compile(r"(sheet|table|tabelle|feuil|hoja|gz|data)? ?\d*", re.IGNORECASE)
 
@@ -67,39 +68,47 @@ def particulars_in(grids: Sequence[Grid], units: Units) -> list[Told]:
     lines = lines_of(rows)
     for path, (label, quantity) in _FIGURES.items():
         for figure in figures_after(lines, _OPENS + label, quantity):
-            if figure and figure.unit and not (figure.unit.is_unspecified_ton or figure.ambiguous):
+            if figure is None or figure.unit is None or figure.unit.is_unspecified_ton:
+                continue
+            # No vessel measures thousands of feet or meters, but 12.500 t could be either.
+            if not figure.ambiguous or figure.unit.name in {"ft", "m"}:
                 value = figure.unit.to(base_unit(quantity, units), figure.ungrouped)
                 found += [(path, round_off_noise(value))] if 0 < value < LARGEST else []
     return [Told(path=path, value=value) for path, value in list(dict.fromkeys(found))[:50]]
 
 
-def condition_of(curve: Block | None, peers: Sequence[Block], sheet: str, file_name: str) -> dict[str, str]:
-    """The name of a curve's condition, and the stage that it suggests. `peers` are the curves on its sheet."""
+def title_of(curve: Block, peers: Sequence[Block]) -> str:
+    """The name that the text above a curve gives its condition, if any. `peers` are the curves on its sheet."""
+    starts = sorted(each.rows[0].number for each in peers)
+    number = starts.index(curve.rows[0].number)
+    text = [] if curve.grid.transposed else _text_rows([curve.grid])
+    # Where the first curve has no title, the text between two curves may be the footer of the earlier one.
+    if not _titles([row for row in text if row.number < starts[0]]):
+        return ""
+    return next(reversed(_titles([row for row in text if [0, *starts][number] < row.number < starts[number]])), "")
+
+
+def condition_of(title: str, sheet: str, file_name: str) -> dict[str, str]:
+    """A name for a condition, from its title or else from its tab or file, and the stage that this suggests."""
     stem = " ".join(PurePosixPath(file_name).stem.replace("_", " ").split())
-    name = (stem if _PLAIN_TAB.fullmatch(sheet) else sheet) or "Condition"
-    if curve:
-        starts = sorted(each.rows[0].number for each in peers)
-        number = starts.index(curve.rows[0].number)
-        text = [row for row in curve.grid.rows if not row.is_data]
-        # Where the first curve has no title, the text between two curves may be the footer of the earlier one.
-        has_titles = not curve.grid.transposed and _titles([row for row in text if row.number < starts[0]])
-        above = [row for row in text if [0, *starts][number] < row.number < starts[number]]
-        if has_titles and (titles := _titles(above)):
-            name = titles[-1]
-        elif len(peers) > 1:
-            name = f"{name} {number + 1}"
-    stages = _stages_in(name)
-    return {"name": (name[0].upper() + name[1:])[:_LONGEST_NAME], "stage": stages[0] if len(stages) == 1 else ""}
+    name = title or (stem if _PLAIN_TAB.fullmatch(sheet) else sheet) or "Condition"
+    return {"name": (name[0].upper() + name[1:])[:_LONGEST_NAME], "stage": stage_of(name)}
+
+
+def stage_of(name: str) -> str:
+    """The stage of the voyage that a name speaks of, if it is just one."""
+    stages = [stage.value for stage, words in _STAGES.items() if re.search(words, name.casefold().replace("_", " "))]
+    return stages[0] if len(stages) == 1 else ""
+
+
+def names_a_condition(text: str) -> bool:
+    return bool(stage_of(text) or _LOADING.search(text))
 
 
 def _titles(rows: Sequence[Row]) -> list[str]:
     """The names that lines such as "Condition: Arrival" give, or else the short lines that name a stage."""
     lines = (", ".join(text_of(row[index]) for index in row.filled) for row in rows if not row.numeric)
-    return list(_named(rows, _CONDITION)) or [line for line in lines if len(line) < 60 and _stages_in(line)]
-
-
-def _stages_in(name: str) -> list[str]:
-    return [stage.value for stage, words in _STAGES.items() if re.search(words, name.casefold().replace("_", " "))]
+    return list(_named(rows, _CONDITION)) or [line for line in lines if len(line) < 60 and stage_of(line)]
 
 
 def _text_rows(grids: Sequence[Grid]) -> list[Row]:

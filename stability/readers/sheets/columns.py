@@ -40,7 +40,7 @@ def map_columns(sheet: Sheet) -> None:
         if not answers.get(column.name) and not (column in stand_ins and "inertia" in sheet.indexes):
             _take_recognised(sheet, column)
     if not (is_derived := all(each.name in sheet.indexes for each in stand_ins)):
-        _drop(sheet, *stand_ins)
+        _drop(sheet, *(each for each in stand_ins if each in sheet.layout.known_columns))
     if sheet.layout.is_weights:
         _take_by_position(sheet, may_take_weight=not answers["weight"])
     for column in sheet.layout.groups:

@@ -40,9 +40,9 @@ class Located(NamedTuple):
     peers: list[Block]  # every table of the kind wanted, on the same sheets
 
 
-def recognized_tables(grid: Grid, kind: TableKind) -> list[Block]:
-    """A sheet's tables that have the headings of this kind, in the order in which the choice `table` counts them."""
-    return [block for block in _tables(grid, kind, TableChoices()) if _is_wanted(block)]
+def tables_on(grid: Grid, kind: TableKind) -> list[Block]:
+    """A sheet's tables, as the choice `table` counts them: first those that have the headings of this kind."""
+    return _tables(grid, kind, TableChoices())
 
 
 def choose_sheets(grids: list[Grid], kind: TableKind, choices: TableChoices, log: Log) -> list[Sheet]:
@@ -58,7 +58,7 @@ def choose_sheets(grids: list[Grid], kind: TableKind, choices: TableChoices, log
             log.ask("sheet", "", f"The file has no sheet {quote(choices.sheet)} with anything in it; {others}.")
         grids = named or grids
     sheets = [(grid, _tables(grid, kind, choices)) for grid in grids]
-    likely = [sheet for sheet in sheets if any(map(_is_wanted, sheet[1]))]
+    likely = [sheet for sheet in sheets if any(map(is_wanted, sheet[1]))]
     possible = likely or [sheet for sheet in sheets if sheet[1]] or sheets[:1]
     if len(likely) > 1 and _may_stack(choices) and can_stack(_wanted(likely)):
         chosen = likely
@@ -110,7 +110,7 @@ def _may_stack(choices: TableChoices) -> bool:
 
 
 def _wanted(sheets: list[Sheet]) -> list[Block]:
-    return [block for _, blocks in sheets for block in blocks if _is_wanted(block)]
+    return [block for _, blocks in sheets for block in blocks if is_wanted(block)]
 
 
 def _promise(sheet: Sheet) -> tuple[int, bool, int]:
@@ -133,7 +133,7 @@ def _choose_block(grid: Grid, blocks: list[Block], kind: TableKind, choices: Tab
     elif block is None:
         raise UnreadableError(grid.place(), no_table(kind))
     elif choices.table is None:
-        candidates = [each for each in blocks if _is_wanted(each)] or [
+        candidates = [each for each in blocks if is_wanted(each)] or [
             each for each in blocks if each.needs_met == block.needs_met
         ]
         if len(candidates) > 1:
@@ -164,7 +164,8 @@ def _chosen_rows(grid: Grid, found: Block | None, kind: TableKind, choices: Tabl
     return block
 
 
-def _is_wanted(block: Block) -> bool:
+def is_wanted(block: Block) -> bool:
+    """Whether a table is of the kind that its headings were read for."""
     return block.recognised and not is_residual(block)
 
 
@@ -175,7 +176,7 @@ def _tables(grid: Grid, kind: TableKind, choices: TableChoices) -> list[Block]:
         best = max((block.needs_met for block in blocks), default=0)
         transposed = [each for each in find_blocks(transpose(grid), kind) if len(each.rows) > 1 and _is_labelled(each)]
         blocks += [each for each in transposed if each.recognised or each.needs_met > best]
-    return sorted(blocks, key=lambda block: (not _is_wanted(block), -block.needs_met))
+    return sorted(blocks, key=lambda block: (not is_wanted(block), -block.needs_met))
 
 
 def _has_labelled_rows(grid: Grid) -> bool:

@@ -61,7 +61,7 @@ def attached():
 
 def test_a_zip_of_every_kind_becomes_a_draft_only_when_it_is_confirmed(browser, drop, use):
     book = dropped.workbook(Weights=WEIGHTS, Tanks=TANKS, Departure=curve(), Arrival=curve("", 14, 4.2))
-    files = {"a/book.xlsx": book, "a/hydro.txt": HYDROSTATICS, "a/plan.png": picture(), "a/junk.bin": b"\0\1"}
+    files = {"a/book.xlsx": book, "a/hydro.txt": HYDROSTATICS, "a/plan.png": picture(), "a/junk.bin": b"\0\1abc\0\0\7"}
     page = drop({"all.zip": dropped.zipped(files), "hull.obj": box(36, 13, 5)})
     assert "all.zip/a/book.xlsx, sheet &quot;Arrival&quot;, rows 4 to 8" in page.text
     assert "is not text, a workbook or a PDF" in page.text
@@ -108,6 +108,17 @@ def test_where_files_differ_nothing_is_chosen_for_the_designer(drop, use):
     assert conditions == [("Departure", 4.5, True), ("Light", 3.9, False)]
 
 
+def test_tabs_of_weights_that_are_named_for_stages_each_make_a_condition(drop, use):
+    lighter = WEIGHTS.replace("0.5,", "0.05,").replace("10.75", "10.3")
+    book = dropped.workbook(Departure=WEIGHTS, Arrival=lighter)
+    use(drop({"loads.xlsx": book, "arrival.txt": curve()}, name="Tern"))
+    read = document()
+    assert [[each["weight"] for each in c["weights"]] for c in read["conditions"]] == [[0.25, 0.5], [0.25, 0.05]]
+    arrival = read["conditions"][1]
+    assert (arrival["from_weights"], arrival.get("kg"), arrival["righting_arms"]["facts"]["kg"]) == (True, None, 4)
+    assert (read["lightship"]["weight"], read.get("weights")) == (10, None)
+
+
 def test_two_curves_cannot_share_a_condition(drop, use):
     page = drop({"h.csv": HYDROSTATICS, "a.csv": curve("Full"), "b.csv": curve("Full")})
     assert "has another curve" in use(page).text
@@ -116,7 +127,9 @@ def test_two_curves_cannot_share_a_condition(drop, use):
 
 
 def test_what_is_left_out_takes_its_proposals_with_it(drop, use):
-    use(drop({"h.csv": HYDROSTATICS, "w.csv": WEIGHTS, "t.csv": TANKS}), {"1-0-kind": "nothing", "2-0-kind": "document"})
+    use(
+        drop({"h.csv": HYDROSTATICS, "w.csv": WEIGHTS, "t.csv": TANKS}), {"1-0-kind": "nothing", "2-0-kind": "document"}
+    )
     assert not any(document().get(name) for name in ("weights", "tanks", "lightship"))
     assert attached() == [("Hydrostatics", "h.csv"), ("Supporting document", "t.csv")]
 
@@ -134,15 +147,16 @@ def test_units_that_no_file_names_are_asked_for_and_the_files_are_read_in_them(d
 
 def test_a_question_is_answered_and_a_kind_is_changed_with_nothing_else_lost(drop, use):
     weights = "Item,Kind,Weight (kg),VCG (m)\nCrane,Gear,2.500,3\n"
-    page = drop({"w.csv": weights, "plans.pdf": picture("PDF", pages=2)}, name="Tern")
+    angles = "Displacement (t),Angle (deg)\n10,50\n20,40\n"
+    page = drop({"w.csv": weights, "plans.pdf": picture("PDF", pages=2), "a.csv": angles}, name="Tern")
     assert "Answer its question, or leave it out" in use(page).text
-    page = use(page, {"0-0-decimal": "comma", "1-0-kind": "drawing", "vessel.name": "Tern II"})
+    page = use(page, {"0-0-decimal": "comma", "2-0-kind": "deck_edge_angles", "vessel.name": "Tern II"})
     page = use(page, {"1-0-page": "2", "files": chosen({"arrival.csv": curve(units=("t", "m"))})})
     assert not Draft.objects.exists()
     use(page)
     read = document()
     assert (read["vessel"]["name"], read["units"], read["weights"][0]["weight"]) == ("Tern II", "metric", 2.5)
-    assert read["conditions"][0]["stage"] == "arrival"
+    assert (read["conditions"][0]["stage"], read["deck_edge_angles"]["angle"]) == ("arrival", [50, 40])
     assert [file["caption"] for file in Draft.objects.get().files if "caption" in file] == ["plans, page 2"]
 
 
