@@ -18,6 +18,7 @@ MOST_GAUGES = 4
 class Plot:
     url: str
     caption: str
+    row: Row | None = None  # the condition, if the curve is its own and not one with damage, ice or a lift
 
 
 @dataclass(frozen=True)
@@ -43,16 +44,17 @@ class Opening:
         rows = [row for row in self.outline.rows if row.has_curve]
         named = finding.condition if finding else discrepancy and discrepancy.condition
         if row := next((row for row in rows if row.condition.name == named), None):
-            return self._plot_of_row(row, f"Intact GZ in {row.name}")
-        return self._plot_of_row(rows[0], f"GZ in {rows[0].name}, the worst condition with a curve") if rows else None
+            return self._plot_of_row(row, f"Intact GZ: {row.name}")
+        return self._plot_of_row(rows[0], f"GZ in the worst condition: {rows[0].name}") if rows else None
 
     def _plot_of_finding(self, finding: NumberedFinding) -> Plot | None:
-        if self.outline.drawing_of(finding) is None:
+        if (drawing := self.outline.drawing_of(finding)) is None:
             return None
-        return Plot(self._url("finding-plot", finding.position), f"GZ in {place_of(finding)}, against {finding.id}")
+        caption = f"GZ against {finding.id}: {place_of(finding)}"
+        return Plot(self._url("finding-plot", finding.position), caption, None if finding.case else drawing.row)
 
     def _plot_of_row(self, row: Row, caption: str) -> Plot:
-        return Plot(self._url("row-plot", row.number), caption)
+        return Plot(self._url("row-plot", row.number), caption, row)
 
     def _plot_of_damage(self, finding: NumberedFinding) -> Plot | None:
         damage = damage_of(self.run) if is_of_damage(finding) else None
@@ -63,7 +65,7 @@ class Opening:
             return Plot(self._url("case-plot", cell.position, view), f"{subject}: {place_of(finding)}")
         if (diagram := (cell.entry.condition, cell.entry.basis)) in damage.diagrams:
             url = self._url("floodable-length", damage.diagrams.index(diagram))
-            return Plot(url, f"Floodable length in {finding.condition}")
+            return Plot(url, f"Floodable length: {finding.condition}")
         return None
 
     def _url(self, name: str, *arguments: object) -> str:

@@ -78,7 +78,7 @@ class Row:
 
     @property
     def needs_attention(self) -> bool:
-        return any(finding.needs_attention for finding in counted(self.findings))
+        return self.outcome is not Outcome.PASS
 
     @property
     def severity(self) -> tuple[int, float]:
@@ -226,8 +226,13 @@ def _diagram_of(finding: Finding) -> Diagram | None:
 
 
 def _worth_drawing(findings: Sequence[Finding]) -> Sequence[Finding]:
-    """One finding is drawn whole. Of several, only the areas and arms would be legible."""
-    return [each for each in findings if _reads_area_or_arm(each)] if len(findings) > 1 else findings
+    """One finding is drawn whole. Of a rule's parts, only the areas, the arms and what sets its margin are legible."""
+    if len(findings) <= 1:
+        return findings
+    margin = findings[0].relative_margin
+    sets_margin = (each for each in findings if each.sketch and margin is not None and each.relative_margin == margin)
+    deciding = next(sets_margin, None)
+    return [each for each in findings if each is deciding or _reads_area_or_arm(each)]
 
 
 def _reads_area_or_arm(finding: Finding) -> bool:

@@ -120,8 +120,11 @@ class ReportPrinter:
         self._heading("Subdivision and damage stability")
         for part in (*index_tables(self.report), *case_table(self.report, brief=self.brief)):
             self._line(part, indent=2)
-        for finding in worst_of_each_rule(self.report):
+        worst = worst_of_each_rule(self.report)
+        for finding in worst:
             self._print_finding(finding, joined("; ", finding.case, finding.side, finding.condition, finding.basis))
+        if met := [each.id for each in counted(worst) if self._is_folded(each)]:
+            self._line(Text.assemble(("PASS", OUTCOME_STYLES[Outcome.PASS]), f"  {', '.join(met)}"), indent=2)
 
     def _print_finding(self, finding: Finding, where: str) -> None:
         if self._is_folded(finding) or (self.brief and finding.part_of):

@@ -127,6 +127,7 @@ def _areas(axes: Axes, curve: Curve, sketches: Sequence[Sketch], unit: str) -> N
 
 
 def _limits(axes: Axes, curve: Curve, sketches: Sequence[Sketch], unit: str) -> None:
+    marked: set[float] = set()
     for sketch in sketches:
         angle, least_angle = sketch.angle, sketch.least_angle
         if (gm := sketch.least_gm) is not None:
@@ -136,6 +137,7 @@ def _limits(axes: Axes, curve: Curve, sketches: Sequence[Sketch], unit: str) -> 
             axes.plot(span, [gz, gz], color=LIMIT, linewidth=2, label=f"Required GZ {measure(gz, unit, 3)}")
         elif least_angle is not None:
             axes.axvline(least_angle, color=LIMIT, linestyle=":", linewidth=2, label=f"Required angle {least_angle:g}°")
-        if angle is not None and curve.covers(angle, angle):
-            label = f"GZ {measure(curve.at(angle), unit, 3)} at {measure(angle, 'deg', 3)}"
+        if angle is not None and angle not in marked and curve.covers(angle, angle):
+            marked.add(angle)
+            label = f"GZ {measure(round(curve.at(angle), 4), unit, 3)} at {measure(angle, 'deg', 3)}"
             axes.plot([angle], [curve.at(angle)], "D", color=INK, markerfacecolor="white", zorder=4, label=label)

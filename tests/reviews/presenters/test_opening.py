@@ -80,6 +80,12 @@ def test_passes_are_folded_and_nothing_else_is(office):
     assert len(passes) > 20 and shown.isdisjoint(each.position for each in passes)
 
 
+def test_a_condition_that_no_rule_judged_is_not_folded_among_the_passes(office):
+    report = stored_run("launch.vessel")["report"]
+    report["conditions"].append(report["conditions"][0] | {"name": "Unjudged"})
+    assert re.search(r'<th scope="row">\s*Unjudged', unfolded(page_of(office, checked_as(office, "launch", report))))
+
+
 def test_the_plot_is_of_the_failure_or_of_the_discrepancy_s_condition(office):
     run = checked_as(office, "top-heavy", stored_run("top-heavy.vessel")["report"])
     match = resolve(Opening(Outline(run)).plot.url)
