@@ -100,6 +100,10 @@ class OutlinesForm(forms.Form):
             profiles[name] = [*(kept or ()), *map(self._placed, self.chosen.get(name, []))]
         return {name: outlines for name, outlines in profiles.items() if outlines}
 
+    @property
+    def placed_lines(self) -> list[Points]:
+        return [self.placement.place(line, self.vessel.units) for line in self.drawing.lines]
+
     def _placed(self, index: int) -> Points:
         return self.placement.place(self.drawing.outlines[index].points, self.vessel.units)
 

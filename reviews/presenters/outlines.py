@@ -15,6 +15,7 @@ from stability.vessel.model import Vessel
 
 SIZE = 1000  # of a picture's longer side
 MARGIN = 20
+HEADROOM = 0.4  # of the height, so that a part which was left out shows above the rest
 
 
 class Frame:
@@ -69,15 +70,20 @@ def as_drawn(drawing: Drawing, ticked: Mapping[str, Sequence[str]]) -> dict[str,
     return {"view_box": sheet.view_box, "lines": sheet.path(drawing.lines), "rows": rows}
 
 
-def in_place(profiles: Mapping[str, Sequence[Points]], vessel: Vessel, shape: HullShape | None) -> dict[str, object]:
-    """The profiles over the hull's side, or over a box of the vessel's LBP and depth."""
+def in_place(
+    profiles: Mapping[str, Sequence[Points]], lines: Sequence[Points], vessel: Vessel, shape: HullShape | None
+) -> dict[str, object]:
+    """The profiles over the drawing's `lines`, and over the hull's side or a box of its LBP and depth."""
     lbp, depth = vessel.vessel.lbp or 0.0, vessel.vessel.depth or 0.0
     side = shape.lines.side if shape else (((0.0, 0.0), (lbp, 0.0), (lbp, depth), (0.0, depth)),)
     everything = [*side, ((0.0, 0.0),), *(outline for outlines in profiles.values() for outline in outlines)]
-    frame, (aft, bottom, forward, top) = Frame(everything), bounds_of(everything)
+    aft, bottom, forward, top = bounds_of(everything)
+    top += HEADROOM * (top - bottom)
+    frame = Frame([((aft, bottom), (forward, top))])
     return {
         "view_box": frame.view_box,
         "side": frame.path(side, "Z"),
+        "lines": frame.path(lines),
         "has_hull": shape is not None,
         "axes": frame.path([((aft, 0.0), (forward, 0.0)), ((0.0, bottom), (0.0, top))]),
         "paths": [(name, frame.path([each], "Z")) for name, outlines in profiles.items() for each in outlines],

@@ -45,7 +45,8 @@ def reading(request: Request, upload: Upload) -> HttpResponse:
                 outlines.confirm(request.user, upload, form.chosen, form.placement, keep=form.keep)
                 messages.success(request, f"The outlines from {upload.name} are now in the draft.")
                 return redirect(step_url(submission, "hull"))
-            context["placed"] = in_place(form.placed, vessel, shapes.of_draft(submission, vessel).shape)
+            shape = shapes.of_draft(submission, vessel).shape
+            context["placed"] = in_place(form.placed, form.placed_lines, vessel, shape)
             context["was_changed"] = "confirm" in request.POST
         ticked = {name: request.POST.getlist(name) for name in form.profiles}
         context |= {"form": form, "drawn": as_drawn(drawing, ticked)}

@@ -29,6 +29,7 @@ class Scene(Result):
     bodies: tuple[Body, ...]  # the hull first
     sections: tuple[Segment, ...]
     is_afloat: bool
+    lists_to_port: bool
     waterline: tuple[Segment, ...]
     markers: tuple[Marker, ...]
     description: tuple[str, ...]  # the same in words

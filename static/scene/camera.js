@@ -1,7 +1,7 @@
 // Where the hull is seen from. There is no perspective, so a square view is a true profile, plan or section.
 
 // The bearing of the eye, to port of the bow, and its height above the horizon, in degrees.
-export const VIEWS = {
+const VIEWS = {
   quarter: [-55, 22], starboard: [-90, 0], port: [90, 0], ahead: [0, 0], astern: [180, 0], above: [-90, 90], below: [-90, -90],
 };
 const [LEAST_ZOOM, MOST_ZOOM] = [0.4, 30];
@@ -10,9 +10,10 @@ export const dot = (a, b) => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 const clamp = (value, low, high) => Math.min(high, Math.max(low, value));
 
 export class Camera {
-  // Takes a named view, in which `points` fill the picture.
-  look(view, points, aspect) {
+  // Takes a named view, in which `points` fill the picture. The bow quarter is that of the low side.
+  look(view, points, aspect, listsToPort) {
     [this.bearing, this.elevation] = VIEWS[view];
+    if (view === "quarter" && listsToPort) this.bearing *= -1;
     Object.assign(this, { view, zoom: 1, shift: [0, 0] });
     const axes = this.axes();
     const spans = axes.map((axis) => {

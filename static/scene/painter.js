@@ -99,7 +99,7 @@ export class Painter {
   }
 
   #sea([low, high]) {
-    const margin = 0.06 * (high[0] - low[0]);
+    const margin = 0.04 * (high[0] - low[0]);
     const [aft, forward, starboard, port] = [low[0] - margin, high[0] + margin, low[1] - margin, high[1] + margin];
     const corners = [[aft, starboard, 0], [forward, starboard, 0], [forward, port, 0], [aft, port, 0]];
     const [a, b, c, d] = corners.map((corner) => [...this.frame.project(corner), 1, 0]);

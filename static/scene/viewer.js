@@ -43,7 +43,8 @@ export class Viewer {
 
   #refit(view = this.camera.view) {
     if (!this.canvas.clientHeight) return;
-    if (view) this.camera.look(view, this.points, this.canvas.clientWidth / this.canvas.clientHeight);
+    const aspect = this.canvas.clientWidth / this.canvas.clientHeight;
+    if (view) this.camera.look(view, this.points, aspect, this.painter.scene.lists_to_port);
     this.#paint();
   }
 

@@ -10,6 +10,13 @@ from tests.shared import ROOT
 from tests.vessels import changed, example, judge
 
 GEOMETRY = example("top-heavy", "with-hull.json")
+# How far right of the 3D picture's middle its first red pixel is, as a share of its width. NaN if it has none.
+VENT_ACROSS = """() => {
+    const canvas = document.querySelector(".scene canvas");
+    const { data, width } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+    for (let i = 0; i < data.length; i += 4) if (data[i] > data[i + 1] + 100) return (i / 4 % width) / width - 0.5;
+    return NaN;
+}"""
 
 
 def flattered():
@@ -36,6 +43,36 @@ def flattered():
     return changed(boat, {"cross_curves": None, "downflooding_angles": None, "hydrostatics": hydrostatics})
 
 
+def turn_the_hull(designer, vent):
+    """From astern, a vent to port is on the left. Turning the hull around, or moving the vent, puts it on the right."""
+    page = designer.page
+    picture = page.get_by_role("application", name="The hull in 3D")
+
+    def vent_is_on(side):
+        page.wait_for_function(f"() => ({VENT_ACROSS})() * {side} > 0.05")
+
+    assert not page.evaluate(
+        "performance.getEntriesByType('resource').some(each => /scene(.json|\\/)/.test(each.name))"
+    )
+    page.get_by_text("The hull in 3D").click()
+    page.get_by_role("button", name="Astern").click()
+    left = -1 if vent["y"] > 0 else 1
+    vent_is_on(left)
+    for _ in range(18):  # by 10°
+        picture.press("ArrowRight")
+    vent_is_on(-left)
+    picture.hover(position={"x": 5, "y": 50})
+    box = picture.bounding_box()
+    page.mouse.down()
+    page.mouse.move(box["x"] + 455, box["y"] + 50)  # by 0.4° a pixel
+    page.mouse.up()
+    vent_is_on(left)
+    designer.fill({"To port": -vent["y"]})
+    vent_is_on(-left)
+    designer.fill({"To port": vent["y"]})
+    designer.sees(f"Vent (open), {vent['z']:.2f} ft above the")
+
+
 def test_flattering_figures_are_caught_and_cannot_be_approved(designer, reviewer):
     upload_vessel(designer, "vessel.json", json.dumps(flattered()).encode())
     designer.verdict_is("Pass")
@@ -57,7 +94,9 @@ def test_flattering_figures_are_caught_and_cannot_be_approved(designer, reviewer
     vent = GEOMETRY["openings"][0]
     place = {"Forward of the aft perpendicular": vent["x"], "To port": vent["y"], "Above the baseline": vent["z"]}
     designer.fill({"Opening": "Vent", **place, "Closure": "Open", "Wind profile": points_as_text(GEOMETRY["profile"])})
+    turn_the_hull(designer, vent)
     designer.inspect("step-hull")
+    designer.page.get_by_text("The hull in 3D").click()
     designer.press("Run the checks")
 
     designer.verdict_is("Fail")

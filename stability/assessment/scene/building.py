@@ -50,6 +50,7 @@ def build(
         bodies=bodies,
         sections=_listed(turn(np.vstack([cut(hull, 0, x) for x in stations]))),
         is_afloat=is_afloat,
+        lists_to_port=isinstance(floating, Floating) and round(floating.heel, 1) < 0,
         waterline=_listed(cut(Solid(turn(hull.vertices), hull.faces), 2, 0.0)) if is_afloat else (),
         markers=[*openings, *_directions(hull, turn)],
         description=[
@@ -77,7 +78,7 @@ def _marker(name: str, kind: str, point: Sequence[float], turn: Turn) -> Marker:
 def _directions(hull: Solid, turn: Turn) -> list[Marker]:
     """Words that stand off from the hull, to tell its ends and sides apart."""
     (aft, starboard, keel), (forward, port, top) = hull.vertices.min(axis=0), hull.vertices.max(axis=0)
-    x, y, z, off = (aft + forward) / 2, (port + starboard) / 2, (keel + top) / 2, 0.07 * (forward - aft)
+    x, y, z, off = (aft + forward) / 2, (port + starboard) / 2, (keel + top) / 2, 0.1 * (forward - aft)
     places = {
         "Bow": (forward + off, y, z),
         "Stern": (aft - off, y, z),

@@ -29,7 +29,8 @@ class Floating:
         up /= np.linalg.norm(up)
         port = np.cross(up, (1.0, 0.0, 0.0))
         port /= np.linalg.norm(port)
-        return (np.asarray(points) - (0, 0, self.draft_aft)) @ np.array([np.cross(port, up), port, up]).T
+        axes = np.array([np.cross(port, up), port, up])
+        return np.asarray((np.asarray(points) - (0, 0, self.draft_aft)) @ axes.T)
 
 
 @dataclass(frozen=True)

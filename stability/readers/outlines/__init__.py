@@ -3,6 +3,7 @@
 ezdxf and Shapely are slow to import, so `read_outlines` loads them when it is called.
 """
 
+import codecs
 import re
 
 from stability.readers.outlines.drawing import DRAWING_UNITS, Drawing, Outline, Placement
@@ -10,14 +11,15 @@ from stability.readers.outlines.drawing import DRAWING_UNITS, Drawing, Outline, 
 __all__ = ["DRAWING_UNITS", "MAX_DXF_BYTES", "Drawing", "Outline", "Placement", "is_dxf", "read_outlines"]
 
 MAX_DXF_BYTES = 50 * 10**6
+BINARY = b"AutoCAD Binary DXF"
 
-_FIRST_SECTION = re.compile(rb"^\s*0\s+SECTION\s+2\s+[A-Z]+\s*$", re.MULTILINE)
+_FIRST_SECTION = re.compile(rb"\b0\s+SECTION\s+2\s+[A-Z]+\s")
 
 
 def is_dxf(content: bytes) -> bool:
     """Whether a file begins as a DXF does."""
-    head = content[:4096].removeprefix(b"\xef\xbb\xbf")
-    return head.startswith(b"AutoCAD Binary DXF") or bool(_FIRST_SECTION.search(head))
+    head = content[:4096].removeprefix(codecs.BOM_UTF8)
+    return head.startswith(BINARY) or bool(_FIRST_SECTION.search(head))
 
 
 def read_outlines(content: bytes, name: str) -> Drawing:

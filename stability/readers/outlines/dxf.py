@@ -1,7 +1,9 @@
 """Reads what a DXF draws in its model space, as straight-sided lines on layers."""
 
+import codecs
 import io
 import math
+import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
@@ -17,7 +19,7 @@ from ezdxf.lldxf.tagger import binary_tags_loader
 from numpy.typing import NDArray
 
 from stability.core.errors import InputError
-from stability.readers.outlines import is_dxf
+from stability.readers.outlines import BINARY, is_dxf
 
 Array = NDArray[np.float64]
 
@@ -35,6 +37,8 @@ ANNOTATIONS = {
 }
 TOO_DETAILED = "is too detailed. Export the side view by itself"
 
+_END = re.compile(rb"[\r\n\0] *EOF\b")
+
 
 @dataclass(frozen=True)
 class Linework:
@@ -50,7 +54,9 @@ class _UnreadableError(Exception):
 def read_linework(content: bytes, name: str) -> Linework:
     """Raises InputError for a file that is no DXF, is damaged or draws nothing."""
     try:
-        return _linework(_document(content))
+        document = _document(content)
+        # For a file with no header, ezdxf makes one up, in meters.
+        return _linework(document, UNIT_CODES.get(document.units) if b"$INSUNITS" in content else None)
     except _UnreadableError as cause:
         raise InputError.at(name, "", str(cause)) from None
     # On a damaged file, ezdxf raises Python's own errors as well as its own.
@@ -63,20 +69,17 @@ def _document(content: bytes) -> Document:
         raise _UnreadableError("is a DWG file. Save it as DXF")
     if not is_dxf(content):
         raise _UnreadableError("is not a DXF file")
-    if b"EOF" not in content.rstrip()[-64:]:
+    if not _END.search(content):
         raise _UnreadableError("is cut short: it has no EOF at its end. Export it again")
-    if content.startswith(b"AutoCAD Binary DXF"):
+    if content.startswith(BINARY):
         return Document.load(binary_tags_loader(content))
+    content = b"\n".join(line.strip() for line in content.removeprefix(codecs.BOM_UTF8).lstrip().splitlines())
     # `recover.read` would go on to guess at spoiled numbers, and to delete what it cannot mend.
-    encoding = recover.detect_encoding(recover.bytes_loader(io.BytesIO(content.removeprefix(b"\xef\xbb\xbf"))))
-    text = content.removeprefix(b"\xef\xbb\xbf").decode(encoding, errors="replace")
-    document = Document.read(io.StringIO(text.strip() + "\n", newline=None))
-    if "$INSUNITS" not in text:
-        document.units = 0  # For a file with no header, ezdxf makes one up, in meters.
-    return document
+    encoding = recover.detect_encoding(recover.bytes_loader(io.BytesIO(content)))
+    return Document.read(io.StringIO(content.decode(encoding, errors="replace")))
 
 
-def _linework(document: Document) -> Linework:
+def _linework(document: Document, unit: str | None) -> Linework:
     walk, count = _Walk(document), 0
     layers: dict[str, list[Array]] = {}
     for layer, points in walk.lines(document.modelspace()):
@@ -96,7 +99,7 @@ def _linework(document: Document) -> Linework:
     elif high > FLAT * size.max():
         notes.append("The drawing is not flat. It is read as seen along its Z axis.")
     flat = {layer: [line[:, axes] for line in lines] for layer, lines in layers.items()}
-    return Linework(UNIT_CODES.get(document.units), flat, notes)
+    return Linework(unit, flat, notes)
 
 
 class _Walk:

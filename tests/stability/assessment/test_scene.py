@@ -64,6 +64,7 @@ def test_heel_to_starboard_lowers_the_starboard_side(shape, heel, side):
     assert heights(found)["Port vent"] == approx(6 * cos(angle) + 10 * sin(angle), abs=1e-3)
     assert length_of(found.waterline) == approx(2 * L + 2 * B / cos(angle), abs=1e-2)
     assert f"10.0° of heel to {side}" in found.description[1]
+    assert found.lists_to_port is (side == "port")
     # A mirror image would have a negative volume.
     assert volume_and_center(found.bodies[0])[0] == approx(L * B * D, rel=1e-4)
     assert length_of(found.bodies[0].edges) == approx(4 * (L + B + D), abs=1e-2)
@@ -90,7 +91,7 @@ def test_a_checked_condition_lists_and_trims_toward_its_weight(units, to_port):
         low, high = ("Port vent", "Starboard door")[::to_port]
         assert found[low] == approx((6 - 10 * slope) / hypot(1, slope), abs=0.02)
         assert found[high] == approx((6 + 10 * slope) / hypot(1, slope), abs=0.02)
-        assert found["Stern"] - found["Bow"] == approx(1.14 * trim, abs=0.02)  # They stand 7% off each end.
+        assert found["Stern"] - found["Bow"] == approx(1.2 * trim, abs=0.02)  # They stand 10% off each end.
 
     in_other_units = report.model_copy(update={"units": Units.METRIC if units == "us" else Units.US})
     scale = 1 / FOOT if units == "us" else FOOT

@@ -145,12 +145,12 @@ def test_a_file_with_no_header_has_no_unit():
     assert (found.unit, found.outlines[0].area) == (None, approx(4 * pi, rel=1e-3))
 
 
-def test_binary_and_windows_files_read_the_same():
+def test_a_binary_file_and_every_kind_of_line_end_read_the_same():
     document, space = drawing(version="R2000")
     space.add_lwpolyline(HULL, close=True, dxfattribs={"layer": "Kajüte"})
     binary = io.BytesIO()
     document.write(binary, "bin")
-    for content in (binary.getvalue(), saved(document).replace(b"\n", b"\r\n")):
+    for content in (binary.getvalue(), *(saved(document).replace(b"\n", end) for end in (b"\r\n", b"\r", b"  \n"))):
         found = read_outlines(content, "ga.dxf")
         assert is_dxf(content)
         assert [(found.unit, each.layer, each.area) for each in found.outlines] == [("ft", "Kajüte", 240)]
