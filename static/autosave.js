@@ -85,7 +85,7 @@
     }
     for (const part of document.querySelectorAll("[data-live]")) {
       const fresh = saved.getElementById(part.id);
-      if (fresh?.innerHTML !== part.innerHTML) part.replaceChildren(...(fresh?.childNodes ?? []));
+      if (fresh?.innerHTML !== part.innerHTML) part.replaceChildren(...(fresh?.cloneNode(true).childNodes ?? []));
     }
     for (const error of form.querySelectorAll(".error[id$=_error]")) {
       const input = document.getElementById(error.id.replace(/_error$/, ""));

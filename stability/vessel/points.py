@@ -144,7 +144,8 @@ def _joined(value: Any, write: Callable[[Any], str]) -> str:
     """Puts commas between a point's figures, each point on a line, and an empty line between outlines."""
     if not isinstance(value, list | tuple):
         return write(value)
-    depth, first = 0, value
-    while isinstance(first, list | tuple):
-        depth, first = depth + 1, first[0] if first else None
-    return ("\n" * (depth - 1) or ", ").join(_joined(item, write) for item in value)
+    return ("\n" * (_depth(value) - 1) or ", ").join(_joined(item, write) for item in value)
+
+
+def _depth(value: Any) -> int:
+    return 1 + _depth(value[0] if value else None) if isinstance(value, list | tuple) else 0
