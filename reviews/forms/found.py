@@ -37,7 +37,10 @@ class ItemForm:
         else:
             self.choices = OptionsForm(found.reading.get("options", []), found.choices, self.item.key)
         self.changed_choices = None if posted is None else self._changed_choices(posted)
-        self.problems = mark_reading_problems(self.choices, found.reading)
+        # A question is shown at its field.
+        asked = {option["question"] for option in found.reading.get("options", [])}
+        problems = mark_reading_problems(self.choices, found.reading)
+        self.problems = [each for each in problems if each["cause"] not in asked]
         kinds = [kind for kind in self.item.kinds if kind not in UNREAD] + list(UNREAD)
         widget = forms.Select(choices=[(kind.value, label_of_kind(kind)) for kind in kinds])
         whole.add(self._name("kind"), TypedField(label="Use as", widget=widget), self.item.kind.value)
@@ -136,7 +139,7 @@ class FoundForm(forms.Form):
         texts = [(as_text(each.value), each.source) for each in values]
         choices = [(text, f"{words.get(text, text)}, from {source}") for text, source in texts]
         field.widget = forms.Select(choices=[_CHOOSE, *choices, *([(_LATER, "None of these")] if may_wait else [])])
-        field.help_text = values[0].measured or "These differ."
+        field.help_text = values[0].measured
         self.add(name, field)
 
     def _add_units_and_subject(self) -> None:
@@ -231,7 +234,10 @@ class FoundForm(forms.Form):
             elif each.changed_choices is not None:
                 answers.choices[each.item.key] = each.changed_choices
         typed = {name: self.entries().get(f"vessel.{name}") for name in _DIMENSIONS}
-        answers.dimensions |= dimensions_in(build({"units": answers.units or self.units, "vessel": typed}).document)
+        stated = {} if self.is_new else dimensions_in(self._statements[0].document)
+        answers.dimensions = stated | dimensions_in(
+            build({"units": answers.units or self.units, "vessel": typed}).document
+        )
         return answers
 
     def clean(self) -> None:

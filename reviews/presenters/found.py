@@ -1,23 +1,22 @@
 """One thing that was read from an uploaded file, laid out for the page that confirms them all."""
 
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from itertools import compress
+from typing import Any
 
 from reviews.editor import sheets
 from reviews.editor.found import Found, label_of_kind
+from reviews.forms.found import FoundForm, ItemForm
 from reviews.presenters import tables
 from stability.assessment.intake import Kind
 from stability.core.schema import ask_of
 from stability.core.units import LENGTH, Units
 from stability.vessel.conditions import Condition
 
-if TYPE_CHECKING:
-    from reviews.forms.found import FoundForm, ItemForm
-
 
 @dataclass(frozen=True)
 class Card:
-    form: "ItemForm"
+    form: ItemForm
     title: str
     state: str  # "read", "question" or "unread"
     summary: str
@@ -26,7 +25,7 @@ class Card:
     replaced: str
 
 
-def card_of(form: "FoundForm", each: "ItemForm") -> Card:
+def card_of(form: FoundForm, each: ItemForm) -> Card:
     found, kind, units = each.found, each.item.kind, form.units
     title = "Not recognized" if kind is Kind.NOTHING else label_of_kind(kind)
     if not found.is_read:
@@ -36,9 +35,16 @@ def card_of(form: "FoundForm", each: "ItemForm") -> Card:
         excerpt = tables.excerpt(found.table_kind, found.reading["table"], units)
     elif rows := found.reading.get("entries"):
         excerpt = sheets.excerpt(Kind.WEIGHTS if kind is Kind.CONDITION_WEIGHTS else kind, rows, units)
+        excerpt = _without_empty_columns(excerpt)
     return Card(
         each, title, "read", _summary(found, excerpt, units), _facts(found, units), excerpt, form.replaced(each)
     )
+
+
+def _without_empty_columns(excerpt: dict[str, Any]) -> dict[str, Any]:
+    filled = [any(column) for column in zip(*excerpt["rows"], strict=True)]
+    rows = [list(compress(row, filled)) for row in excerpt["rows"]]
+    return excerpt | {"headings": list(compress(excerpt["headings"], filled)), "rows": rows}
 
 
 def _summary(found: Found, excerpt: Any, units: Units) -> str:

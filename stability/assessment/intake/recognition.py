@@ -11,7 +11,7 @@ from typing import Any
 
 from stability.assessment.intake.items import Answers, Intake, Item, Kind, Told, unread
 from stability.assessment.intake.tables import LISTS, TABLES, Part, parts_of, read_part
-from stability.assessment.intake.titles import condition_of, particulars_in, systems_named
+from stability.assessment.intake.titles import condition_of, particulars_in, stage_of, systems_named
 from stability.assessment.intake.unpacking import File
 from stability.core.errors import InputError
 from stability.core.units import Units
@@ -138,6 +138,9 @@ class _Opened:
     def _read(self, item: Item, part: Part, units: Units, choices: dict[str, Any]) -> None:
         if item.kind in TABLES or item.kind in LISTS:
             item.reading, item.place = read_part(part, item.kind, self.grids, units, choices)
+            for row in item.reading["entries"] if item.kind is Kind.CONDITIONS else ():
+                if stage := stage_of(row["name"]):
+                    row.setdefault("stage", stage)
             lightship = item.reading.get("lightship") or {}
             item.told += [Told(path=f"lightship.{name}", value=value) for name, value in lightship.items()]
         elif item.kind is Kind.DRAWING:

@@ -64,7 +64,7 @@ def test_a_zip_of_every_kind_becomes_a_draft_only_when_it_is_confirmed(browser, 
     files = {"a/book.xlsx": book, "a/hydro.txt": HYDROSTATICS, "a/plan.png": picture(), "a/junk.bin": b"\0\1abc\0\0\7"}
     page = drop({"all.zip": dropped.zipped(files), "hull.obj": box(36, 13, 5)})
     assert "all.zip/a/book.xlsx, sheet &quot;Arrival&quot;, rows 4 to 8" in page.text
-    assert "is not text, a workbook or a PDF" in page.text
+    assert "Is not text, a workbook or a PDF" in page.text
     assert not Draft.objects.exists()
     for key in ("0-2", "3-0", "4-0"):
         assert browser.get(reverse("upload-plot", args=[Upload.objects.get().pk]), {"item": key}).status_code == 200
