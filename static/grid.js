@@ -97,6 +97,14 @@ function hint(list, entry) {
   list.querySelector("[data-hint]").textContent = help && `${header.dataset.label}: ${help}`;
 }
 
+// Some systems draw no scroll bar, so the grid itself shows that it has more columns.
+function markOverflow(list) {
+  const box = list.querySelector(".scroll");
+  const mark = () => list.classList.toggle("has-more", box.scrollWidth - box.scrollLeft > box.clientWidth + 4);
+  box.addEventListener("scroll", mark);
+  new ResizeObserver(mark).observe(box.firstElementChild);
+}
+
 for (const list of document.querySelectorAll("[data-list]")) {
   const onEntry = (type, handle) =>
     list.addEventListener(type, (event) => {
@@ -121,4 +129,5 @@ for (const list of document.querySelectorAll("[data-list]")) {
     tidy(list);
   });
   tidy(list);
+  markOverflow(list);
 }

@@ -11,6 +11,8 @@ from reviews.forms.fields import Shown, choices_of
 from reviews.forms.paging import PageLink
 from stability.vessel.fields import is_number_list
 
+SHORT_WORD = 7  # letters
+
 
 @dataclass(frozen=True)
 class Column:
@@ -21,6 +23,12 @@ class Column:
     field: forms.Field
     kind: str  # figure, figures, choice or text, which sets its width
     needed: bool
+
+    @property
+    def classes(self) -> str:
+        """Its kind, and `long` if its label has a word that would not fit above a figure."""
+        is_long = max(map(len, str(self.field.label).split())) > SHORT_WORD
+        return f"{self.kind} long" if is_long else self.kind
 
 
 @dataclass(frozen=True)
