@@ -72,10 +72,10 @@ def from_files_to_a_pass(designer, launch):
     designer.verdict_is("Pass")
 
 
-def test_a_launch_is_entered_returned_revised_and_approved(designer, reviewer, record_property):
+def test_a_launch_is_entered_returned_revised_and_approved(designer, reviewer):
     effort = Effort(designer)
     from_files_to_a_pass(designer, example("launch"))
-    record_property("screens and entries", (len(effort.screens), effort.entries))
+    print(f"{len(effort.screens)} screens and {effort.entries} entries")
     assert len(effort.screens) <= 12, effort.screens
     assert effort.entries <= 55
 

@@ -101,7 +101,9 @@ class NeededForm(StepForm):
         return as_text(value_at(self.draft, name))
 
     def needed(self, name: str) -> bool:
-        return name in self.asked or name in self.statements or bool(self.text_of(name))
+        # A row's questions stay, since the first of its decks or measures satisfies the rule and the rest still count.
+        is_of_row = bool(split_row(name)[0])
+        return is_of_row or name in self.asked or name in self.statements or bool(self.text_of(name))
 
     @cached_property
     def sections(self) -> list[Section]:

@@ -107,7 +107,11 @@ def _place_of(form: "NeededForm", name: str) -> tuple[str, str, str]:
 
 
 def _linked(form: "NeededForm", need: Need) -> tuple[list[Link], str]:
-    return choice_links(form.submission, need.field, form.visibility.built.document), need.reason
+    """The links to a need's choices and, if something was given that will not do, the reason."""
+    document = form.visibility.built.document
+    return choice_links(form.submission, need.field, document), need.reason if value_at(
+        document, need.field.path
+    ) else ""
 
 
 def _offer(form: "NeededForm", proposals: Iterable[Proposal]) -> Offer:

@@ -1,11 +1,13 @@
 """The first look at a vessel, what is proposed for it, and the alternatives to a missing field."""
 
 import datetime
+import json
 
 import pytest
 
 from stability.assessment.first_look import CONDITIONS_TRIED, first_look, needs_of
 from stability.assessment.proposals import proposals_for
+from stability.cli import main
 from stability.results.findings import Missing
 from stability.vessel.validation import validate
 from tests.naval.make_examples import MAKERS as EXAMPLES
@@ -69,6 +71,14 @@ def test_a_hull_takes_the_place_of_tables_but_needs_an_lcg():
 def test_a_report_asks_for_one_of_several_alternatives(gone, choices):
     (need,) = needs_of(judge(launch(*gone)).findings)
     assert [each.path for each in need.field.choices] == choices
+
+
+def test_the_command_names_each_alternative(tmp_path, monkeypatch, capsys):
+    (tmp_path / "vessel.json").write_text(json.dumps(launch("conditions.0.righting_arms")))
+    monkeypatch.setattr("sys.argv", ["stability", "check", str(tmp_path / "vessel.json"), "--brief"])
+    with pytest.raises(SystemExit, match="3"):
+        main()
+    assert "or Cross curves (cross_curves), or Hull (hull)" in " ".join(capsys.readouterr().out.split())
 
 
 def test_a_missing_field_that_was_stored_without_alternatives_still_opens():
