@@ -83,6 +83,12 @@ class OutlinesForm(forms.Form):
         return {name: sorted(set(ticked)) for name in self.profiles if (ticked := self.cleaned_data.get(name))}
 
     @property
+    def closed_by_choice(self) -> list[int]:
+        """The numbers of the chosen outlines that the drawing leaves open."""
+        chosen = {index for indexes in self.chosen.values() for index in indexes}
+        return [index + 1 for index in sorted(chosen) if self.drawing.outlines[index].is_open]
+
+    @property
     def keep(self) -> bool:
         return self.cleaned_data.get("present") == "keep"
 

@@ -10,7 +10,7 @@ from reviews.editor.drafting import build
 from reviews.models import Draft
 from stability.core.units import Units
 from stability.vessel.conversion import convert_document
-from tests.dxf import HOUSE, HULL, side_view
+from tests.dxf import HOUSE, HULL, drawing, saved, side_view
 from tests.vessels import FOOT
 
 ANSWERS = {"profile": [1, 2], "unit": "in", "bow": "left", "aft_perpendicular": "900", "baseline": "100"}
@@ -81,6 +81,17 @@ def test_outlines_in_the_draft_are_kept_or_replaced_as_asked(office, present, co
     for _ in range(2):
         page.post(confirm=digest, present=present)
         assert len(page.profile) == count
+
+
+def test_closing_an_open_outline_is_said_to_the_designer_and_to_the_reviewer(office):
+    document, space = drawing()
+    space.add_lwpolyline(HULL)
+    page = Page(office, content=saved(document))
+    answers = {"profile": [0], "unit": "ft", "bow": "right", "aft_perpendicular": "0", "baseline": "0"}
+    assert "closes a gap of 6 with a straight line" in page.client.get(page.url).text
+    assert "Outline 1 is open in the drawing" in page.post(**answers)
+    page.post(confirm=page.digest(**answers), **answers)
+    assert "An open outline on 0 was closed over 6 ft." in page.draft.files[-1]["notes"]
 
 
 @pytest.mark.reader_process
