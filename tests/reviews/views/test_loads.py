@@ -51,7 +51,8 @@ def test_the_master_starts_from_an_approved_condition_and_hears_what_breaks_the_
 def test_entries_are_in_the_letters_terms(office):
     page = Page(office, office.approved(name="tour-boat"))
     entries = {"weights.0.weight": "112 lb", "weights.0.vcg": "-6 in", "draft": "2 ft 6 in", "list": "Upright"}
-    load = page.post(entries | {"trim": "3 in", "trim-way": "-"}).context["form"].load
+    load = page.post(entries | {"weights.0.tcg": "18 in s", "trim": "3 in", "trim-way": "-"}).context["form"].load
+    assert load.weights[0].tcg == pytest.approx(-1.5)
     # The deck is 5.5 ft above the baseline.
     figures = load.weights[0].weight, load.weights[0].vcg, load.draft, load.trim, load.list
     assert figures == pytest.approx((0.05, 5.0, 2.5, -0.25, 0))
