@@ -1,6 +1,7 @@
 """Gathers what several files and a draft say of each field, so that where they differ a person chooses."""
 
 import math
+import unicodedata
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -86,7 +87,7 @@ class ProposedCondition:
 
 def condition_key(name: str) -> str:
     """What two names of one condition have in common."""
-    return single_spaced(name).casefold()
+    return unicodedata.normalize("NFC", single_spaced(name)).casefold()
 
 
 def conditions(

@@ -203,7 +203,7 @@ class OptionsForm(forms.Form):
             return None
         if earlier.get("sheet") not in {None, typed.get("sheet")}:
             # What was answered about one tab says nothing about another.
-            return {"sheet": typed["sheet"]} if typed.get("sheet") else {}
+            typed = {name: "" if text == earlier.get(name) else text for name, text in typed.items()}
         if any(typed[key] != self.proposals[key] for key in self.proposals.keys() & {"sheet", "table"}):
             # What was proposed for one table says nothing about another.
             typed = {name: text for name, text in typed.items() if text != self.proposals.get(name)}

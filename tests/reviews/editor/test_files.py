@@ -160,6 +160,16 @@ def test_a_question_is_answered_and_a_kind_is_changed_with_nothing_else_lost(dro
     assert [file["caption"] for file in Draft.objects.get().files if "caption" in file] == ["plans, page 2"]
 
 
+def test_a_hulls_choices_are_checked_and_seen_before_they_are_used(drop, use):
+    page = drop({"hull.obj": box(), "side.dxf": "0\nSECTION\n2\nENTITIES\n0\nENDSEC\n0\nEOF\n"}, name="Scow")
+    assert "correct how it is to be read" in use(page, {"units": "us", "0-0-aft_perpendicular": "two"}).text
+    page = use(page, {"units": "us", "0-0-aft_perpendicular": "2"})
+    assert not Draft.objects.exists()
+    done = use(page)
+    assert (document()["hull"]["aft_perpendicular"], document()["vessel"]["lbp"]) == (2, 28)
+    assert f'href="{Upload.objects.get(kind=Upload.OUTLINES).get_absolute_url()}"' in done.text
+
+
 def test_files_added_to_a_draft_are_converted_and_replace_no_figure_unasked(office, drop, use):
     submission = office.unchecked()
     before = document()["conditions"]

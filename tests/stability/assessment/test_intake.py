@@ -128,6 +128,15 @@ def test_a_hull_in_millimeters_is_proposed_as_that_and_measured_in_the_vessels_u
     assert told(item) == [("lbp", 40), ("beam", 10), ("depth", 5), ("hull_form", "monohull")]
 
 
+def test_a_hulls_axes_are_proposed_from_its_shape_alone():
+    # A prism with a V section, 30 long on z, 10 wide on x, and 4 deep with its keel toward increasing y.
+    corners = [f"v {x} {y} {z}" for z in (0, 30) for x, y in ((-5, 0), (5, 0), (0, 4))]
+    (item,) = read("\n".join([*corners, "f 1 3 2", "f 4 5 6", "f 1 2 5 4", "f 2 3 6 5", "f 3 1 4 6"])).items
+    proposed = {name: each["value"] for name, each in item.reading["proposed"].items()}
+    assert (proposed["forward"], proposed["up"], proposed["baseline"]) == ("+z", "-y", -4)
+    assert told(item)[:3] == [("lbp", 30), ("beam", 10), ("depth", 4)]
+
+
 def test_two_separate_hulls_are_not_called_a_catamaran_unasked():
     (item,) = read(box(30, depth=2, sides=[(-5, -3), (3, 5)])).items
     assert told(item)[3:] == [("hull_form", "catamaran"), ("hull_form", "pontoon"), ("hull_spacing", 8)]
