@@ -103,8 +103,10 @@ class FilesField(forms.FileField):
 
 
 class FilesForm(forms.Form):
+    use_required_attribute = False  # It shares a page's form with fields that need no files.
+
     def __init__(self, *args: Any) -> None:
-        super().__init__(*args, use_required_attribute=False)
+        super().__init__(*args)
         self.fields["files"] = FilesField(required=True)
 
 
