@@ -267,3 +267,13 @@ def test_another_button_on_an_upload_page_still_reads_the_chosen_file(office, br
     url = reverse(route, args=[office.unchecked().pk, *args])
     browser.post(url, {button: "", "file": SimpleUploadedFile("new.txt", b"1")})
     assert Upload.objects.get().name == "new.txt"
+
+
+def test_use_this_hull_keeps_a_choice_that_was_just_set(office, browser):
+    url = reverse("hull-file", args=[office.unchecked().pk])
+    address = browser.post(url, {"file": chosen({"hull.obj": box(37, 13, 5.5)})}).headers["Location"]
+    for _ in range(2):  # The first press only has the file read again.
+        assert "hull" not in document()
+        office.work()
+        address = browser.post(address, {"confirm": "", "aft_perpendicular": "1"}).headers["Location"]
+    assert document()["hull"]["aft_perpendicular"] == 1
