@@ -217,9 +217,7 @@ def test_a_vessel_file_goes_up_and_comes_down_whole(office, browser):
 def test_a_path_in_an_uploaded_vessel_file_never_reads_the_disk(office, browser, tmp_path):
     (tmp_path / "h.csv").write_text("Draft,Displacement,KM\n1,5,12\n2,20,11\n")
     content = json.dumps(changed(example("launch"), {"hydrostatics": str(tmp_path / "h.csv")})).encode()
-    address = upload(
-        office, browser, reverse("new-vessel"), {"files": SimpleUploadedFile("v.json", content)}
-    )
+    address = upload(office, browser, reverse("new-vessel"), {"files": SimpleUploadedFile("v.json", content)})
     assert "a path is not accepted" in browser.get(address).text
     assert browser.post(address).status_code == 409
 
