@@ -19,7 +19,7 @@ from stability.results.findings import Finding, Missing, Outcome, counted
 from stability.rules.damage.standard import conditions_to_flood
 from stability.rules.scope import Scope
 from stability.rules.working import missing_field
-from stability.vessel.alternatives import alternatives_to
+from stability.vessel.alternatives import DRAWN, alternatives_to
 from stability.vessel.fields import value_at
 from stability.vessel.model import Vessel
 
@@ -72,7 +72,7 @@ def first_look(given: Vessel, today: datetime.date) -> FirstLook:
 
 
 def _with_a_hull(vessel: Vessel, on_tables: Iterable[Need]) -> Iterator[Need]:
-    """Leaves out what the hull will supply, and adds what it takes to float a condition on it."""
+    """Leaves out what the hull will supply, and asks for what it takes to float and measure a condition on it."""
     floating = [
         f"conditions.{index}.{name}"
         for index, condition in enumerate(vessel.conditions)
@@ -81,12 +81,21 @@ def _with_a_hull(vessel: Vessel, on_tables: Iterable[Need]) -> Iterator[Need]:
     ]
     yield from (Need(missing_field(vessel, path)) for path in floating)
     from_hull = {"hull", *(f"lightship.{name}" for name in ("weight", "kg", "lcg") if vessel.inclining)}
+    drawings: dict[str, Need] = {}
     for need in on_tables:
         path = need.field.path
         if path in from_hull or path in floating or (path.startswith("conditions.") and path.endswith(".gm")):
             continue
-        if all(value_at(vessel, other) is None for other in alternatives_to(vessel, path)):
+        others = alternatives_to(vessel, path)
+        # The hull has a deck edge of its own, if none is given.
+        if "deck_edge" in others or any(value_at(vessel, other) is not None for other in others):
+            continue
+        if drawn := next((other for other in others if other in DRAWN.values()), None):
+            # One drawing answers for every condition.
+            drawings[drawn] = Need(missing_field(vessel, drawn))
+        else:
             yield need
+    yield from drawings.values()
 
 
 def _damage_results(scope: Scope) -> Iterator[Need]:

@@ -53,8 +53,13 @@ def test_the_emptiest_of_many_conditions_is_tried():
 
 def test_a_hull_takes_the_place_of_tables_but_needs_an_lcg():
     gone = ("hydrostatics", "conditions.0.righting_arms", "conditions.0.lcg", "conditions.0.downflooding_angle")
-    assert needed(launch(*gone, **HULL)) == {"conditions.0.lcg", "conditions.0.downflooding_angle"}
+    assert needed(launch(*gone, **HULL)) == {"conditions.0.lcg", "openings"}
     assert needed(launch(*gone, **HULL, openings=[])) == {"conditions.0.lcg"}
+
+
+def test_with_a_hull_one_profile_answers_for_every_condition_and_the_deck_edge_is_not_asked():
+    names = ("wind_area", "wind_lever", "deck_edge_angle", "half_freeboard_angle")
+    assert needed(launch(*(f"conditions.{row}.{name}" for row in range(3) for name in names), **HULL)) == {"profile"}
 
 
 @pytest.mark.parametrize(
