@@ -18,7 +18,7 @@ from reviews.models import (
     Upload,
     WhatIf,
 )
-from reviews.services import booklets, checks, intake, jobs, letters, limits, mail, reports, shapes, switches
+from reviews.services import booklets, checks, intake, jobs, letters, limits, mail, reports, shapes, unit_switch
 from stability.assessment.hull_preview import warm_up
 
 
@@ -86,7 +86,7 @@ def shape_hull(pk: int) -> None:
 
 @app.task(name=SwitchTrial.task)
 def try_switch(pk: int) -> None:
-    jobs.run(SwitchTrial, pk, switches.perform)
+    jobs.run(SwitchTrial, pk, unit_switch.perform)
 
 
 @app.task(name=Mail.task)

@@ -15,7 +15,7 @@ from pydantic.fields import FieldInfo
 
 from reviews.editor.drafting import BY_ROW, DAMAGE_RESULTS, ROW_KEY, SHEETS, Document, as_draft, is_name_list, kind_of
 from reviews.editor.references import PINNED
-from reviews.editor.switching import REMEMBERED
+from reviews.editor.unit_switch import REMEMBERED
 from reviews.storage.files import HULL_TARGET, Attachment
 from stability.core.errors import InputError
 from stability.core.schema import Model

@@ -9,8 +9,8 @@ from reviews.editor.drafting import Document
 from reviews.storage.drawings import read, scaling_of
 from reviews.storage.files import Attachment
 from stability.core.units import LENGTH, figure
+from stability.plots.features import LARGEST
 from stability.plots.scaling import Landmark, Scaling
-from stability.plots.scene import LARGEST
 from stability.readers.drawings import size_of
 from stability.readers.typed import parse_position
 from stability.vessel.positions import Axis, Datum

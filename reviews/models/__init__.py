@@ -23,7 +23,7 @@ from reviews.models.sent_forms import HeldForm, Receipt
 from reviews.models.shapes import HullShaping
 from reviews.models.subjects import Subject
 from reviews.models.submissions import Draft, Event, Filing, Ground, ReturnGround, Revision, State, Submission
-from reviews.models.switches import SwitchTrial
+from reviews.models.unit_switch import SwitchTrial
 from reviews.models.uploads import Upload
 from reviews.models.vessels import Share, Vessel
 

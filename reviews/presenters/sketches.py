@@ -13,34 +13,38 @@ from reviews.storage.drawings import scaled_among, scaling_of
 from reviews.storage.files import Attachment
 from stability.core.units import LENGTH, Units
 from stability.plots.arrangement import deepest_waterline
-from stability.plots.scene import FIELDS, Scene
-from stability.plots.sketch import AXES, Sketch, Underlay
+from stability.plots.features import FIELDS, VesselFeatures
+from stability.plots.sketch import AXES, Underlay, VesselSketch
 from stability.results.report import Lines
 
 
-def of_draft(submission: Submission, draft: FieldVisibility, lines: Lines | None, edited: Collection[str]) -> Sketch:
+def of_draft(
+    submission: Submission, draft: FieldVisibility, lines: Lines | None, edited: Collection[str]
+) -> VesselSketch:
     """A draft as far as it can be read, with a handle on whatever the `edited` fields hold."""
-    scene = Scene(draft.built.document, lines)
+    features = VesselFeatures(draft.built.document, lines)
     keys = {path: [row["key"] for row in value_at(draft.draft, path) or ()] for path in FIELDS & ROW_LISTS.keys()}
-    return Sketch(scene, edited, keys, _underlay(submission.draft.files, scene.units, "draft-drawing", submission.pk))
+    return VesselSketch(
+        features, edited, keys, _underlay(submission.draft.files, features.units, "draft-drawing", submission.pk)
+    )
 
 
-def of_run(run: CheckRun) -> Sketch:
+def of_run(run: CheckRun) -> VesselSketch:
     """The vessel as it was checked, at its deepest waterline."""
-    return Sketch(_checked(run))
+    return VesselSketch(_checked(run))
 
 
-def over_drawing(revision: Revision) -> Sketch:
+def over_drawing(revision: Revision) -> VesselSketch:
     """A revision, over the designer's drawing if one was scaled. Its hull is there once it has been checked."""
     run = revision.latest_run()
-    scene = _checked(run) if run and run.done else Scene(revision.document)
-    return Sketch(scene, underlay=_underlay(revision.files, scene.units, "revision-drawing", revision.pk))
+    features = _checked(run) if run and run.done else VesselFeatures(revision.document)
+    return VesselSketch(features, underlay=_underlay(revision.files, features.units, "revision-drawing", revision.pk))
 
 
-def _checked(run: CheckRun) -> Scene:
+def _checked(run: CheckRun) -> VesselFeatures:
     report, document = run.result_summary, run.revision.document
     waterline = deepest_waterline(report, document["vessel"].get("lbp"))
-    return Scene(document, report.hull.lines if report.hull else None, waterline)
+    return VesselFeatures(document, report.hull.lines if report.hull else None, waterline)
 
 
 def _underlay(attachments: Sequence[Attachment], units: Units, route: str, pk: int) -> Underlay | None:
@@ -48,13 +52,13 @@ def _underlay(attachments: Sequence[Attachment], units: Units, route: str, pk: i
     return Underlay(reverse(route, args=[pk, file["sha256"]]), scaling_of(file, units)) if file else None
 
 
-def parts_of(drawn: Sketch) -> dict[str, Any]:
+def parts_of(drawn: VesselSketch) -> dict[str, Any]:
     """The context of a sketch's templates. The library has escaped every name that a user gave."""
     return {
         "views": {view: mark_safe(drawn.svg(view) or "") for view in AXES},
         "legend": [(words, mark_safe(sample)) for words, sample in drawn.legend()],
-        "unit": LENGTH.unit(drawn.scene.units),
-        "has_hull": drawn.scene.lines is not None,
+        "unit": LENGTH.unit(drawn.features.units),
+        "has_hull": drawn.features.lines is not None,
     }
 
 

@@ -8,9 +8,9 @@ from django.conf import settings
 from django.db import transaction
 
 from reviews.editor.drafting import Document, condition_as_draft, holder_of, site_problems
-from reviews.editor.found import OF_CONDITIONS, Found, StoredFile, label_of_kind
-from reviews.editor.proposals import condition_key
-from reviews.editor.sorting import read_each, unpack_each
+from reviews.editor.intake.candidates import condition_key
+from reviews.editor.intake.items import OF_CONDITIONS, StoredFile, UploadedItem, label_of_kind
+from reviews.editor.intake.reading import read_each, unpack_each
 from reviews.models import Role, Submission, Upload, User
 from reviews.services import drafts, drawings, outlines, uploads
 from reviews.services.jobs import Attempt, enqueue
@@ -29,16 +29,16 @@ from stability.vessel.validation import validate
 class Confirmed:
     """What the submitter confirmed, in the upload's units."""
 
-    used: Sequence[Found]
-    documents: Sequence[Found]  # to be attached, and no more
-    unread: Sequence[Found]
+    used: Sequence[UploadedItem]
+    documents: Sequence[UploadedItem]  # to be attached, and no more
+    unread: Sequence[UploadedItem]
     particulars: Mapping[str, str]  # as typed, by path
     measured: Sequence[str]  # the paths of those that are just as they were measured on the hull
     conditions: Sequence[Document]
     curves: Mapping[str, str]  # the name of each curve's condition, by the item's key
     subject: str
 
-    def of_kind(self, kind: Kind) -> list[Found]:
+    def of_kind(self, kind: Kind) -> list[UploadedItem]:
         return [each for each in self.used if each.item.kind is kind]
 
 
@@ -144,8 +144,8 @@ def confirm(user: User, upload: Upload, confirmed: Confirmed) -> tuple[Submissio
     ]
 
 
-def _content(found: Found) -> tuple[str, bytes]:
-    return PurePosixPath(found.file["name"]).name, files.read(found.file["sha256"])
+def _content(uploaded: UploadedItem) -> tuple[str, bytes]:
+    return PurePosixPath(uploaded.file["name"]).name, files.read(uploaded.file["sha256"])
 
 
 def _started(user: User, upload: Upload, confirmed: Confirmed) -> Submission:
@@ -178,19 +178,21 @@ def _enter_figures(user: User, submission: Submission, units: Units, confirmed: 
     return {name: condition["key"] for name, condition in present.items()}
 
 
-def _enter(user: User, submission: Submission, found: Found, confirmed: Confirmed, keys: Mapping[str, str]) -> None:
+def _enter(
+    user: User, submission: Submission, uploaded: UploadedItem, confirmed: Confirmed, keys: Mapping[str, str]
+) -> None:
     """Enters a hull, a table or a list, just as if it had been uploaded alone."""
-    kind = found.item.kind
-    single = found.as_upload(*(_note_on_measured(confirmed.measured) if kind is Kind.HULL else ()))
+    kind = uploaded.item.kind
+    single = uploaded.as_upload(*(_note_on_measured(confirmed.measured) if kind is Kind.HULL else ()))
     single.submission = submission
     if kind is Kind.HULL:
         uploads.confirm_hull(user, single)
-    elif found.table_kind:
-        single.target = keys[condition_key(confirmed.curves[found.item.key])] if kind is Kind.CURVE else kind.value
+    elif uploaded.table_kind:
+        single.target = keys[condition_key(confirmed.curves[uploaded.item.key])] if kind is Kind.CURVE else kind.value
         uploads.confirm_table(user, single, facts=())
-    elif found.reading.get("entries") and kind not in OF_CONDITIONS:
+    elif uploaded.reading.get("entries") and kind not in OF_CONDITIONS:
         uploads.confirm_sheet(user, single)
-    elif "entries" in found.reading:
+    elif "entries" in uploaded.reading:
         with drafts.editing(user, submission) as draft:
             uploads.keep_original(draft, single, "", label_of_kind(kind))
 
@@ -201,12 +203,12 @@ def _note_on_measured(paths: Sequence[str]) -> list[str]:
     return [f"Proposed from this file's shape, and so no check on it: {labels}."] if paths else []
 
 
-def _add_drawing(user: User, submission: Submission, found: Found) -> bool:
+def _add_drawing(user: User, submission: Submission, uploaded: UploadedItem) -> bool:
     """Adds a drawing, unless the draft has as many as it can."""
-    name, page = PurePosixPath(found.file["name"]), found.reading["page"]
+    name, page = PurePosixPath(uploaded.file["name"]), uploaded.reading["page"]
     caption = " ".join(name.stem.replace("_", " ").split())[:150] + (f", page {page}" if page else "")
     try:
-        drawings.add(user, submission, name.name, files.read(found.reading["picture"]), caption or "Drawing")
+        drawings.add(user, submission, name.name, files.read(uploaded.reading["picture"]), caption or "Drawing")
     except Refused:
         return False
     return True

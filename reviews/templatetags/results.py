@@ -6,8 +6,8 @@ from typing import Generic, Protocol, TypeVar
 
 from django import template
 
-from reviews.presenters.opening import Opening
 from reviews.presenters.results import Outline
+from reviews.presenters.synopsis import Synopsis
 
 register = template.Library()
 
@@ -36,5 +36,5 @@ def folding(results: Iterable[J]) -> Folding[J]:
 
 
 @register.filter
-def opening(outline: Outline) -> Opening:
-    return Opening(outline)
+def synopsis(outline: Outline) -> Synopsis:
+    return Synopsis(outline)

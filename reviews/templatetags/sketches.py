@@ -11,7 +11,7 @@ from reviews.presenters import sketches
 from reviews.services import shapes
 from reviews.storage.drawings import drawings_among, scaled_among
 from stability.core.units import LENGTH
-from stability.plots.scene import FIELDS, PROFILES
+from stability.plots.features import FIELDS, PROFILES
 from stability.plots.sketch import AXES
 from stability.vessel.points import points_as_text
 

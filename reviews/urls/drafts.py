@@ -1,12 +1,12 @@
 from django.urls import path
 
-from reviews.views import draft, hull, inclining, intake, outlines, scenes, sheets, switch, uploads
+from reviews.views import draft, hull, inclining, intake, outlines, scenes, sheets, unit_switch, uploads
 
 urlpatterns = [
     path("submissions/<int:pk>/check/", draft.run_checks, name="check"),
     path("submissions/<int:pk>/dock-plan/", draft.dock_plan, name="dock-plan"),
     path("submissions/<int:pk>/draft/vessel.json", draft.draft_file, name="draft-file"),
-    path("submissions/<int:pk>/draft/units/", switch.switch_units, name="switch-units"),
+    path("submissions/<int:pk>/draft/units/", unit_switch.switch_units, name="switch-units"),
     path("submissions/<int:pk>/draft/replace/", uploads.replace_from_file, name="replace"),
     path("submissions/<int:pk>/draft/add-files/", intake.add_files, name="files"),
     path("submissions/<int:pk>/draft/hull/file/", hull.hull_file, name="hull-file"),

@@ -12,7 +12,7 @@ from django.views.decorators.http import require_http_methods
 from reviews.models import CheckRun, Draft, NumberedFinding, State, Status, Submission, User
 from reviews.models.papers import LETTER, Paper
 from reviews.permissions import belongs_to, notes_for, runs_for, submissions_for
-from reviews.presenters.typed import typed_entries
+from reviews.presenters.sent_forms import typed_entries
 from reviews.services.comments import comments_on
 from reviews.services.letters import letter_of
 from reviews.workflow import Refused, SubmissionAccess

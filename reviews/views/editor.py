@@ -22,7 +22,7 @@ from reviews.forms.posted import Posted, texts_in
 from reviews.models import Submission
 from reviews.presenters.progress import Progress
 from reviews.services import drafts, editing
-from reviews.views import switch
+from reviews.views import unit_switch
 from reviews.views.common import Request, own_draft
 from reviews.workflow import Refused
 from stability.core.units import LENGTH, Units
@@ -95,7 +95,7 @@ class Editor:
         if self._is_autosave:
             return self._show(draft.data)
         if "switch_units" in self.request.POST:
-            return switch.begin(self.request, self.submission)
+            return unit_switch.begin(self.request, self.submission)
         return redirect(self._next_url(draft.data))
 
     def _next_url(self, saved: Document) -> str:

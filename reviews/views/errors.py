@@ -14,7 +14,7 @@ from django.views import csrf, defaults
 
 from reviews.conf.logs import request_id
 from reviews.forms.keys import FormKey
-from reviews.presenters.typed import typed_entries
+from reviews.presenters.sent_forms import typed_entries
 from reviews.storage.faults import NO_SPACE, is_out_of_space
 from reviews.views.held_forms import turn_away
 

@@ -13,7 +13,7 @@ from django_htmx.http import HttpResponseClientRedirect
 from reviews.forms.keys import FormKey
 from reviews.models import HeldForm, Submission, User, Vessel
 from reviews.permissions import submissions_for, vessels_for
-from reviews.presenters.typed import action_of, is_secret, typed_entries
+from reviews.presenters.sent_forms import action_of, is_secret, typed_entries
 from reviews.services import sent_forms
 from reviews.views.common import Request, page
 

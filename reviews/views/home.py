@@ -5,11 +5,11 @@ from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_safe
 
-from reviews.desk.listing import describe, listed
 from reviews.editor.steps import STEPS, step_url
 from reviews.forms.intake import UNITS, FilesForm, NewVesselForm
 from reviews.models import Role
 from reviews.permissions import submissions_for
+from reviews.presenters.vessel_list import describe, matching
 from reviews.services import drafts, intake
 from reviews.views import desk
 from reviews.views.common import PAGE_SIZE, Request, page
@@ -25,7 +25,7 @@ def home(request: Request) -> HttpResponse:
     if request.user.role == Role.ADMIN:
         return redirect("office")
     words = request.GET.get("q", "").replace("\x00", "").strip()
-    shown = Paginator(listed(submissions_for(request.user), words), PAGE_SIZE).get_page(request.GET.get("page"))
+    shown = Paginator(matching(submissions_for(request.user), words), PAGE_SIZE).get_page(request.GET.get("page"))
     context = {"page": shown, "rows": [(row, describe(row)) for row in shown], "words": words}
     return render(request, "reviews/vessels.html", context)
 

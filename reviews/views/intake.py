@@ -10,10 +10,10 @@ from django.utils.html import format_html
 from reviews.editor.drafting import build
 from reviews.editor.steps import STEPS, step_url
 from reviews.editor.visibility import FieldVisibility
-from reviews.forms.found import FoundForm, dimensions_in
 from reviews.forms.intake import FilesForm
+from reviews.forms.what_was_read import WhatWasReadForm, dimensions_in
 from reviews.models import Role, Submission, Upload
-from reviews.presenters.found import card_of
+from reviews.presenters.what_was_read import card_of
 from reviews.services import intake
 from reviews.views.common import Request, page, with_submission
 from reviews.views.editor import editable_data, step_context
@@ -41,8 +41,8 @@ def reading(request: Request, upload: Upload) -> HttpResponse:
     if "items" not in upload.reading:
         if request.method == "POST":
             raise Refused("These files have not been read.")
-        return render(request, "reviews/found.html", {"upload": upload})
-    form = FoundForm(upload, draft, *((request.POST, request.FILES) if request.method == "POST" else ()))
+        return render(request, "reviews/what_was_read.html", {"upload": upload})
+    form = WhatWasReadForm(upload, draft, *((request.POST, request.FILES) if request.method == "POST" else ()))
     if form.is_bound and not any(each.has_mistyped_choices for each in form.items):
         is_valid = form.is_valid()
         if form.must_be_read_again or "again" in request.POST:
@@ -52,18 +52,21 @@ def reading(request: Request, upload: Upload) -> HttpResponse:
             return _confirm(request, upload, form)
     context = {"upload": upload, "form": form, "cards": [card_of(form, each) for each in form.items]}
     return render(
-        request, "reviews/found.html", context, status=HTTPStatus.BAD_REQUEST if form.is_bound else HTTPStatus.OK
+        request,
+        "reviews/what_was_read.html",
+        context,
+        status=HTTPStatus.BAD_REQUEST if form.is_bound else HTTPStatus.OK,
     )
 
 
-def _read_again(request: Request, upload: Upload, form: FoundForm) -> HttpResponse:
+def _read_again(request: Request, upload: Upload, form: WhatWasReadForm) -> HttpResponse:
     if "again" not in request.POST:
         messages.info(request, "You changed what is read, so it is read again. Check it, and then use it.")
     same = {"submission": upload.submission, "earlier": upload.reading["files"], "entries": form.entries()}
     return redirect(intake.receive(request.user, form.cleaned_data["files"], form.answers(), **same))
 
 
-def _confirm(request: Request, upload: Upload, form: FoundForm) -> HttpResponse:
+def _confirm(request: Request, upload: Upload, form: WhatWasReadForm) -> HttpResponse:
     submission, outlines = intake.confirm(request.user, upload, form.confirmed)
     if form.confirmed.used or form.confirmed.documents:
         messages.success(request, "What you confirmed is in the draft.")

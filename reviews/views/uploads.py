@@ -8,7 +8,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.views.decorators.http import require_safe
 
-from reviews.editor.found import find_item
+from reviews.editor.intake.items import find_item
 from reviews.editor.steps import STEPS, step_of, step_url
 from reviews.editor.targets import Target, find_target
 from reviews.editor.visibility import FieldVisibility

@@ -8,9 +8,9 @@ from matplotlib.axes import Axes
 
 from stability.core.units import LENGTH
 from stability.plots.canvas import FLOOD, LIMIT, MUTED, as_svg, canvas
+from stability.plots.features import stated_outline
 from stability.plots.lines import WATER
 from stability.plots.profile import Loops, draw_outline
-from stability.plots.scene import stated_outline
 from stability.results.assumptions import Picture, Shapes
 from stability.results.report import ReportSummary
 

@@ -9,8 +9,8 @@ from matplotlib.patches import PathPatch
 from matplotlib.path import Path
 
 from stability.plots.canvas import FLOOD, INK, LIMIT, MUTED, as_svg, canvas
+from stability.plots.features import stated_outline
 from stability.plots.profile import WATER, Loops, draw_box, draw_outline
-from stability.plots.scene import stated_outline
 from stability.results.envelope import CARGO, Envelope, Stowed
 from stability.results.limits import Limits
 from stability.results.report import ReportSummary

@@ -10,8 +10,8 @@ from functools import cached_property
 from html import escape
 
 from stability.plots.canvas import FLOOD, INK, LIMIT, MUTED
+from stability.plots.features import DECK_LINES, PROFILES, Space, Span, Spot, VesselFeatures
 from stability.plots.scaling import Scaling
-from stability.plots.scene import DECK_LINES, PROFILES, Scene, Space, Span, Spot
 from stability.plots.svg import Loop, Pen, Point, box
 from stability.plots.window import Window, clipped, dot, figures, grid_lines, path, sample, scales
 
@@ -75,20 +75,20 @@ ONLY_WHEN_EDITED = {"weights", "details.decks", "probabilistic.dry_points"}
 
 @dataclass(frozen=True)
 class Underlay:
-    """A designer's drawing, to lie under the profile. Its scaling is in the scene's units."""
+    """A designer's drawing, to lie under the profile. Its scaling is in the vessel's units."""
 
     address: str
     scaling: Scaling
 
 
 @dataclass(frozen=True)
-class Sketch:
-    """Draws a scene.
+class VesselSketch:
+    """Draws a vessel's features.
 
     `edited` has the fields that a page holds, which get handles. `keys` has what that page calls each row of a list.
     """
 
-    scene: Scene
+    features: VesselFeatures
     edited: Collection[str] = ()
     keys: Mapping[str, Sequence[str]] = field(default_factory=dict)
     underlay: Underlay | None = None
@@ -116,16 +116,16 @@ class Sketch:
 
     def legend(self) -> list[tuple[str, str]]:
         """The name of each kind of thing that is drawn, with a sample of it as SVG."""
-        scene, dots = self.scene, {spot.field for spot in self._spots if not spot.is_shut}
-        drawn = {*dots, *(space.field for space in scene.spaces), *filter(scene.outlines, PROFILES)}
-        drawn |= {*self._deck_lines, *(["bulkheads"] if scene.bulkheads else [])}
+        features, dots = self.features, {spot.field for spot in self._spots if not spot.is_shut}
+        drawn = {*dots, *(space.field for space in features.spaces), *filter(features.outlines, PROFILES)}
+        drawn |= {*self._deck_lines, *(["bulkheads"] if features.bulkheads else [])}
         drawn |= {"hull"} if self.underlay else set()
         entries = [(LEGEND[name], sample(self._pens[name], is_dot=name in dots)) for name in LEGEND if name in drawn]
         if any(spot.is_shut for spot in self._spots):
             entries.append(("Watertight opening", sample(SHUT, is_dot=True)))
-        if scene.collision_bulkheads:
+        if features.collision_bulkheads:
             entries.append(("Collision bulkhead", sample(COLLISION)))
-        if scene.waterline:
+        if features.waterline:
             entries.append(("Deepest waterline", sample(WATERLINE)))
         return entries
 
@@ -135,40 +135,40 @@ class Sketch:
 
     @cached_property
     def _spots(self) -> list[Spot]:
-        return [spot for spot in self.scene.spots if spot.field in self.edited or spot.field not in ONLY_WHEN_EDITED]
+        return [spot for spot in self.features.spots if spot.field in self.edited or spot.field not in ONLY_WHEN_EDITED]
 
     @cached_property
     def _deck_lines(self) -> dict[str, list[Point]]:
-        lines = {name: self.scene.deck_line(name) for name in DECK_LINES if name in self.edited}
+        lines = {name: self.features.deck_line(name) for name in DECK_LINES if name in self.edited}
         return {name: points for name, points in lines.items() if points}
 
     @cached_property
     def _extents(self) -> dict[str, Span]:
         """The least and greatest x, y and z of everything that is drawn."""
-        scene = self.scene
-        sides = [*scene.side, *(loop for name in PROFILES for loop in scene.outlines(name))]
+        features = self.features
+        sides = [*features.side, *(loop for name in PROFILES for loop in features.outlines(name))]
         known = [
             *({"x": x, "z": z} for loop in sides for x, z in loop),
-            *({"x": x, "y": y} for loop in scene.plan for x, y in loop),
-            *({"y": y, "z": z} for loops in scene.sections.values() for loop in loops for y, z in loop),
+            *({"x": x, "y": y} for loop in features.plan for x, y in loop),
+            *({"y": y, "z": z} for loops in features.sections.values() for loop in loops for y, z in loop),
             *(dict(zip("xyz", point, strict=True)) for line in self._deck_lines.values() for point in line),
-            *({"x": x} for x in (*scene.bulkheads, *(end for space in scene.spaces for end in space.spans["x"]))),
+            *({"x": x} for x in (*features.bulkheads, *(end for space in features.spaces for end in space.spans["x"]))),
             *(spot.at for spot in self._spots),
         ]
         values = {axis: [point[axis] for point in known if axis in point] for axis in "xyz"}
         return {axis: (min(each), max(each)) for axis, each in values.items() if each}
 
     def _window(self, axes: str) -> Window | None:
-        scene = self.scene
+        features = self.features
         if axes == "xz" and self.underlay:
             return self._window_on_drawing(self.underlay.scaling)
-        if not {"xz": scene.side, "xy": scene.plan, "yz": scene.sections}[axes]:
+        if not {"xz": features.side, "xy": features.plan, "yz": features.sections}[axes]:
             return None
         across, (low, high) = (self._extents[axis] for axis in axes)
         if (length := across[1] - across[0]) < SHORTEST:
             return None
         if axes == "yz":  # A mast would leave the hull a speck.
-            hull = (z for loops in scene.sections.values() for loop in loops for _, z in loop)
+            hull = (z for loops in features.sections.values() for loop in loops for _, z in loop)
             high = max([*hull, *(spot.at["z"] for spot in self._spots if "z" in spot.at)])
         if axes == "xz" and any(name in self.edited for name in PROFILES):
             # In whole steps, so that the view holds still while most corners are placed.
@@ -181,10 +181,10 @@ class Sketch:
     def _window_on_drawing(self, scaling: Scaling) -> Window:
         """The part of the drawing around and above the vessel, which leaves out any plan that lies below it."""
         xs, zs = zip(*scaling.corners, strict=True)
-        if not self.scene.side:
+        if not self.features.side:
             return Window("xz", (min(xs), max(xs)), (min(zs), max(zs)))
         # It is set by the hull, so that it holds still as corners are placed.
-        hull = [*(point for loop in self.scene.side for point in loop), *((at.x, at.z) for at in scaling.landmarks)]
+        hull = [*(point for loop in self.features.side for point in loop), *((at.x, at.z) for at in scaling.landmarks)]
         stern, bow, keel = min(x for x, _ in hull), max(x for x, _ in hull), min(z for _, z in hull)
         length = bow - stern
         left, right = max(min(xs), stern - OVERHANG * length), min(max(xs), bow + OVERHANG * length)
@@ -201,27 +201,27 @@ class Sketch:
         return path(grid_lines(window), GRID)
 
     def _surface(self, window: Window) -> Loop:
-        if window.axes != "xz" or not self.scene.waterline:
+        if window.axes != "xz" or not self.features.waterline:
             return []
-        (x0, z0), (x1, z1) = self.scene.waterline
+        (x0, z0), (x1, z1) = self.features.waterline
         return [(x, z0 + (z1 - z0) * (x - x0) / (x1 - x0)) for x in window.across]
 
     def _shapes(self, window: Window) -> Iterator[str]:
-        scene = self.scene
+        features = self.features
         if window.axes == "yz":
             yield from self._sections(window)
             return
         is_side = window.axes == "xz"
-        outline = scene.side if is_side else scene.plan
+        outline = features.side if is_side else features.plan
         inside = [
-            *(self._space(space, window) for space in scene.spaces),
-            *(path([[(x, v) for v in window.up]], PENS["bulkheads"]) for x in scene.bulkheads),
-            *(path([[(x, v) for v in window.up]], COLLISION) for x in scene.collision_bulkheads),
+            *(self._space(space, window) for space in features.spaces),
+            *(path([[(x, v) for v in window.up]], PENS["bulkheads"]) for x in features.bulkheads),
+            *(path([[(x, v) for v in window.up]], COLLISION) for x in features.collision_bulkheads),
         ]
         # Over a drawing, every fill must let it show through.
         yield f'<g class="model" fill-opacity="{0.3 if is_side and self.underlay else 1}">'
         for name in reversed(PROFILES) if is_side else ():
-            yield path(scene.outlines(name), self._pens[name], f'data-of="{name}"')
+            yield path(features.outlines(name), self._pens[name], f'data-of="{name}"')
         yield path(outline, PLATING)
         yield clipped(f"hull-{window.axes}", outline, inside)
         yield path(outline, self._pens["hull"], closed=True)
@@ -232,21 +232,23 @@ class Sketch:
 
     def _sections(self, window: Window) -> Iterator[str]:
         """The section amidships. While rows are edited there is one at each station, and the others start hidden."""
-        sections = self.scene.sections
+        sections = self.features.sections
         middle = min(sections, key=lambda x: abs(x - (min(sections) + max(sections)) / 2))
         yield path([loop for loops in sections.values() for loop in loops], Pen("#c3ccd4", 0.6))
         for number, (x, loops) in enumerate(sections.items()):
             if x == middle or self.edited:
                 state = 'data-middle=""' if x == middle else 'hidden=""'
                 yield f'<g data-station="{x:.4g}" {state}>{path(loops, PLATING)}'
-                cut = [space for space in self.scene.spaces if self._is_cut(space, x)]
+                cut = [space for space in self.features.spaces if self._is_cut(space, x)]
                 yield clipped(f"station-{number}", loops, [self._space(space, window) for space in cut])
                 yield f"{path(loops, self._pens['hull'], closed=True)}</g>"
 
     def _is_cut(self, space: Space, station: float) -> bool:
         """Whether a section shows a space. One that lies between two stations shows on the nearer."""
         aft, forward = space.spans["x"]
-        return aft <= station < forward or station == min(self.scene.sections, key=lambda x: abs(2 * x - aft - forward))
+        return aft <= station < forward or station == min(
+            self.features.sections, key=lambda x: abs(2 * x - aft - forward)
+        )
 
     def _space(self, space: Space, window: Window) -> str:
         across, up = space.spans.get(window.axes[0], window.across), space.spans.get(window.axes[1], window.up)
@@ -271,7 +273,7 @@ class Sketch:
                 yield self._spot(spot, window)
 
     def _bulkhead_handles(self, window: Window) -> Iterator[str]:
-        for index, x in enumerate(self.scene.bulkheads):
+        for index, x in enumerate(self.features.bulkheads):
             head = x, window.up[1]
             left, _ = window.place(head)
             yield f'<line x1="{left}" x2="{left}" y2="100%" {GUIDE}/>'
@@ -280,7 +282,7 @@ class Sketch:
 
     def _corner_handles(self, window: Window) -> Iterator[str]:
         for name in (name for name in PROFILES if name in self.edited):
-            corners = (corner for outline in self.scene.outlines(name) for corner in outline)
+            corners = (corner for outline in self.features.outlines(name) for corner in outline)
             for index, corner in enumerate(corners):
                 about = f'data-of="{name}" {_handle(index, corner)} data-corner=""'
                 yield dot(window, corner, CORNER, about, radius=2.2, title="Corner")

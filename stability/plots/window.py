@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from html import escape
 
 from stability.plots.canvas import MUTED
-from stability.plots.scene import Span
+from stability.plots.features import Span
 from stability.plots.svg import Loop, Pen, Point, tick_label, ticks
 
 

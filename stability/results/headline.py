@@ -9,7 +9,7 @@ from stability.results.findings import Discrepancy, Finding, Outcome, counted
 from stability.results.report import Report
 
 # A rule's title may be a plural, so it is never the subject of a verb that would have to agree with it.
-OPENINGS = {
+SENTENCE_STARTS = {
     Outcome.FAIL: "The vessel fails {rule}",
     Outcome.INCOMPLETE: "{rule} cannot be checked",
     Outcome.REFER: "The reviewer must judge {rule}",
@@ -52,7 +52,7 @@ def _of_finding(finding: Finding, report: Report) -> Headline:
     others, rule = _others(report, finding), f"{finding.title} ({finding.citation})"
     if finding.basis == "attested" and finding.outcome is Outcome.INCOMPLETE:
         return Headline(f"{rule} must still be attested.", f"The statement: {finding.reason}", others, finding)
-    sentence = OPENINGS[finding.outcome].format(rule=rule) + _place(finding, report)
+    sentence = SENTENCE_STARTS[finding.outcome].format(rule=rule) + _place(finding, report)
     deciding = _deciding_part(finding, report.findings)
     if finding.outcome is not Outcome.INCOMPLETE and (figures := _figures(deciding)):
         sentence += f": {figures}" if deciding is finding else f", on {_in_a_sentence(deciding.title)}: {figures}"

@@ -3,7 +3,7 @@
 Nothing here counts until a person has confirmed it.
 """
 
-from stability.assessment.intake.items import Answers, Intake, Item, Kind, Told
+from stability.assessment.intake.items import Answers, FieldValue, Intake, Item, Kind
 from stability.assessment.intake.recognition import is_one_vessel_file, read_files
 from stability.assessment.intake.unpacking import MAX_BYTES, MAX_FILES, File, is_zip, unpack
 
@@ -11,11 +11,11 @@ __all__ = [
     "MAX_BYTES",
     "MAX_FILES",
     "Answers",
+    "FieldValue",
     "File",
     "Intake",
     "Item",
     "Kind",
-    "Told",
     "is_one_vessel_file",
     "is_zip",
     "read_files",

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from stability.assessment.hull_preview import HullPreview, read_with, refusals_of
-from stability.assessment.intake.items import Kind, Told
+from stability.assessment.intake.items import FieldValue, Kind
 from stability.core.errors import InputError
 from stability.core.units import LENGTH, Units
 from stability.readers.hulls import Geometry, HullChoices, Points, Solid, deck_edge_of, size_of
@@ -24,11 +24,11 @@ Lists = dict[Kind, list[dict[str, Any]]]
 
 def read_hull(
     content: bytes, name: str, units: Units, stated: Mapping[str, float], given: Mapping[str, Any]
-) -> tuple[dict[str, Any], list[Told], Lists]:
+) -> tuple[dict[str, Any], list[FieldValue], Lists]:
     """The reading of a hull, the particulars that follow from it, and the tanks and openings that its file names."""
     given = {key: value for key, value in given.items() if key in HullChoices.model_fields}
     source = HullSource(content, name, units)
-    told: list[Told] = []
+    field_values: list[FieldValue] = []
     lists: Lists = {}
     try:
         proposals = _proposals(source, given, stated)
@@ -40,8 +40,8 @@ def read_hull(
             geometry = source.geometry(choices)
         except InputError:
             geometry = None  # `read_with` says why, with a sketch.
-        told = list(_particulars(geometry)) if geometry else []
-        measured = {each.path.removeprefix("vessel."): each.value for each in told}
+        field_values = list(_particulars(geometry)) if geometry else []
+        measured = {each.path.removeprefix("vessel."): each.value for each in field_values}
         particulars: dict[str, Any] = {
             "name": "Hull",
             "service": "other",
@@ -54,7 +54,7 @@ def read_hull(
         if geometry:
             found["notes"], lists = (*found["notes"], _deck_edge(geometry, units)), _lists(geometry)
     preview = HullPreview(**found, file_format=source.file_format or "", all_parts=source.parts)
-    return preview.model_dump(mode="json", exclude_none=True), told, lists
+    return preview.model_dump(mode="json", exclude_none=True), field_values, lists
 
 
 def _proposals(source: HullSource, given: dict[str, Any], stated: Mapping[str, float]) -> dict[str, Proposal]:
@@ -69,7 +69,7 @@ def _proposals(source: HullSource, given: dict[str, Any], stated: Mapping[str, f
     return unit | propose_unaided(source, {key: each.value for key, each in unit.items()} | given)
 
 
-def _particulars(geometry: Geometry) -> Iterator[Told]:
+def _particulars(geometry: Geometry) -> Iterator[FieldValue]:
     hull = geometry.bare or geometry.buoyant
     (aft, _, bottom), (forward, _, _) = hull.bounds.tolist()
     sides, middle = Topsides(hull), float(sample_points(aft, forward, 1)[0])
@@ -86,20 +86,20 @@ def _particulars(geometry: Geometry) -> Iterator[Told]:
         lengths[2:] = [("depth", floor, how), ("depth", depth, how)]
     for name, value, how in lengths:
         if round(value, 2) > 0:
-            yield Told(path=f"vessel.{name}", value=round(value, 2), measured=how)
+            yield FieldValue(path=f"vessel.{name}", value=round(value, 2), measured=how)
     section, keel = Slicer(hull).at(middle), max(bottom, 0.0)
     below, above = (_runs(section, keel + share * (depth - keel)) for share in (0.3, 0.97))
     if len(below) == 1:
-        yield Told(path="vessel.hull_form", value="monohull", measured="There is one hull amidships.")
+        yield FieldValue(path="vessel.hull_form", value="monohull", measured="There is one hull amidships.")
     elif len(below) > 1:
         # Round tubes under a deck look much like a catamaran's hulls, and other rules apply to them.
         is_joined = len(below) == 2 and len(above) == 1 and not _is_round(section, below[0], keel)
         how = "Two hulls are joined under the deck." if is_joined else f"There are {len(below)} hulls amidships."
         forms = ["catamaran"] if is_joined else ["catamaran", "pontoon"]
-        yield from (Told(path="vessel.hull_form", value=form, measured=how) for form in forms)
+        yield from (FieldValue(path="vessel.hull_form", value=form, measured=how) for form in forms)
     if len(below) == 2:
         spacing = round(float(np.ptp(below.mean(axis=1))), 2)
-        yield Told(path="vessel.hull_spacing", value=spacing, measured="Between the middles of the two hulls.")
+        yield FieldValue(path="vessel.hull_spacing", value=spacing, measured="Between the middles of the two hulls.")
 
 
 def _runs(section: tuple[Points, Points], z: float) -> Points:

@@ -36,7 +36,7 @@ class Kind(StrEnum):
     NOTHING = "nothing"
 
 
-class Told(BaseModel):
+class FieldValue(BaseModel):
     """A value that a file gives for one field of the vessel."""
 
     path: str
@@ -53,7 +53,7 @@ class Item(BaseModel):
     kinds: list[Kind] = []  # what else it could be read as
     place: str = ""
     condition: dict[str, str] = {}  # the name and stage that are proposed for a curve
-    told: list[Told] = []
+    field_values: list[FieldValue] = []
     reading: dict[str, Any] = {}  # as its reader gives it. It has `problems` if it was not read
     picture: bytes = Field(b"", exclude=True)  # of a drawing
 

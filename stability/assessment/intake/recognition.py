@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from stability.assessment.intake.items import Answers, Intake, Item, Kind, Told, unread
+from stability.assessment.intake.items import Answers, FieldValue, Intake, Item, Kind, unread
 from stability.assessment.intake.tables import LISTS, TABLES, Part, parts_of, read_part
 from stability.assessment.intake.titles import condition_of, particulars_in, stage_of, systems_named
 from stability.assessment.intake.unpacking import File
@@ -105,14 +105,16 @@ class _Opened:
         return b"%PDF-" in self.file.content[:1024]
 
     def items(self, units: Units, answers: Answers) -> Iterator[Item]:
-        told = particulars_in(self.grids, units)
-        for index, part in enumerate(self._parts(has_particulars=bool(told))):
+        field_values = particulars_in(self.grids, units)
+        for index, part in enumerate(self._parts(has_particulars=bool(field_values))):
             key = f"{self.number}-{index}"
             others = [*TABLES, *LISTS] if self.grids else []
             others += [Kind.DRAWING] if self.is_pdf else [Kind.HULL] if self.grids else []
             kinds = list(dict.fromkeys([part.kind, *others]))
             kind = answers.kinds[key] if answers.kinds.get(key) in kinds else part.kind
-            item = Item(key=key, file=self.number, kind=kind, kinds=kinds, place=part.place, told=list(told))
+            item = Item(
+                key=key, file=self.number, kind=kind, kinds=kinds, place=part.place, field_values=list(field_values)
+            )
             self._read(item, part, units, answers.choices.get(key, {}))
             yield item
 
@@ -142,7 +144,9 @@ class _Opened:
                 if stage := stage_of(row["name"]):
                     row.setdefault("stage", stage)
             lightship = item.reading.get("lightship") or {}
-            item.told += [Told(path=f"lightship.{name}", value=value) for name, value in lightship.items()]
+            item.field_values += [
+                FieldValue(path=f"lightship.{name}", value=value) for name, value in lightship.items()
+            ]
         elif item.kind is Kind.DRAWING:
             self._draw(item, str(choices.get("page", "")))
         elif item.kind is Kind.NOTHING:
@@ -204,7 +208,7 @@ def _dimensions(items: Sequence[Item]) -> dict[str, float]:
     found = {}
     for name in ("lbp", "beam", "depth"):
         with suppress(ValueError):
-            (value,) = {each.value for item in items for each in item.told if each.path == f"vessel.{name}"}
+            (value,) = {each.value for item in items for each in item.field_values if each.path == f"vessel.{name}"}
             found[name] = float(value)
     return found
 
@@ -213,8 +217,10 @@ def _read_hull(item: Item, file: File, units: Units, stated: dict[str, float], a
     """Reads a hull into its item. Returns an item for each list that its file holds as well."""
     from stability.assessment.intake.hulls import read_hull
 
-    item.reading, told, lists = read_hull(file.content, file.name, units, stated, answers.choices.get(item.key, {}))
-    item.told += told
+    item.reading, field_values, lists = read_hull(
+        file.content, file.name, units, stated, answers.choices.get(item.key, {})
+    )
+    item.field_values += field_values
     return [
         Item(
             key=f"{item.key}-{kind}",

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from pathlib import PurePosixPath
 
-from stability.assessment.intake.items import Told
+from stability.assessment.intake.items import FieldValue
 from stability.core.schema import LARGEST
 from stability.core.units import LENGTH, WEIGHT, Quantity, Units
 from stability.readers.tables.blocks import Block
@@ -59,7 +59,7 @@ def systems_named(grids: Sequence[Grid]) -> set[Units]:
     return {unit.system for unit in named if unit.system and unit.quantity in (LENGTH, WEIGHT)}
 
 
-def particulars_in(grids: Sequence[Grid], units: Units) -> list[Told]:
+def particulars_in(grids: Sequence[Grid], units: Units) -> list[FieldValue]:
     """The particulars that the text gives. A figure counts only with its unit."""
     rows = _text_rows(grids)
     found: list[tuple[str, float | str]] = [
@@ -74,7 +74,7 @@ def particulars_in(grids: Sequence[Grid], units: Units) -> list[Told]:
             if not figure.ambiguous or figure.unit.name in {"ft", "m"}:
                 value = figure.unit.to(base_unit(quantity, units), figure.ungrouped)
                 found += [(path, round_off_noise(value))] if 0 < value < LARGEST else []
-    return [Told(path=path, value=value) for path, value in list(dict.fromkeys(found))[:50]]
+    return [FieldValue(path=path, value=value) for path, value in list(dict.fromkeys(found))[:50]]
 
 
 def title_of(curve: Block, peers: Sequence[Block]) -> str:

@@ -8,7 +8,7 @@ from reviews.editor.drafting import build
 from reviews.editor.steps import step_url
 from reviews.models import Draft, Submission
 from reviews.presenters.sketches import scaling_in_words
-from reviews.services import drafts, drawings, review, switches
+from reviews.services import drafts, drawings, review, unit_switch
 from stability.core.units import Units
 from tests.reviews.editor.page import Page
 from tests.sketches import sketch
@@ -92,12 +92,12 @@ def test_a_scaled_drawing_survives_a_switch_of_units_and_reaches_the_reviewer(of
     in_feet = (-0.5, -0.5, 35, 15)
     assert placing(browser.post(url, POINTS, follow=True)) == pytest.approx(in_feet)
     drawings.add(office.designer, submission, "again.png", sketch(), "Outboard profile")
-    switches.switch_units(office.designer, submission, Units.METRIC, Draft.objects.get().version)
+    unit_switch.switch_units(office.designer, submission, Units.METRIC, Draft.objects.get().version)
     assert placing(browser.get(step_url(submission, "hull"))) == pytest.approx([0.3048 * each for each in in_feet])
     assert found(browser.get(url), "//input[@name='second.x']/@value") == ["9.144"]
     assert "units were switched" in browser.post(url, POINTS).text
 
-    switches.switch_units(office.designer, submission, Units.US, Draft.objects.get().version)
+    unit_switch.switch_units(office.designer, submission, Units.US, Draft.objects.get().version)
     revision = drafts.run_checks(office.designer, submission).revision
     office.work()
     review.submit(office.designer, Submission.objects.get())

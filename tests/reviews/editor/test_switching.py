@@ -10,7 +10,7 @@ from django.urls import reverse
 from reviews import tasks
 from reviews.editor.drafting import as_draft, build
 from reviews.editor.steps import step_url
-from reviews.editor.switching import switched
+from reviews.editor.unit_switch import switched
 from reviews.models import Draft, SwitchTrial
 from stability.assessment.check import assess
 from stability.assessment.unit_switch import effects_of_switch

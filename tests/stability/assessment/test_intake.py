@@ -14,8 +14,8 @@ def read(content, name="file.dat", **answers):
     return read_files(unpack([File(name, dropped.as_bytes(content))]), Answers(**answers))
 
 
-def told(item):
-    return [(each.path.removeprefix("vessel."), each.value) for each in item.told]
+def field_values(item):
+    return [(each.path.removeprefix("vessel."), each.value) for each in item.field_values]
 
 
 @pytest.mark.parametrize(
@@ -119,13 +119,13 @@ def test_units_are_proposed_only_where_the_files_name_one_system(contents, units
 
 def test_a_particular_needs_its_own_label_and_a_unit():
     text = "Waterline beam: 11 ft\nDepth: 5\nLBP (m),12.192\nWater depth: 30 ft\n" + curve()
-    assert told(read(text, units=Units.US).items[0]) == [("lbp", pytest.approx(40))]
+    assert field_values(read(text, units=Units.US).items[0]) == [("lbp", pytest.approx(40))]
 
 
 def test_a_hull_in_millimeters_is_proposed_as_that_and_measured_in_the_vessels_units():
     (item,) = read(box(12192, 3048, 1524), units=Units.US).items
     assert item.reading["proposed"]["unit"]["value"] == "mm"
-    assert told(item) == [("lbp", 40), ("beam", 10), ("depth", 5), ("hull_form", "monohull")]
+    assert field_values(item) == [("lbp", 40), ("beam", 10), ("depth", 5), ("hull_form", "monohull")]
 
 
 def test_a_hulls_axes_are_proposed_from_its_shape_alone():
@@ -134,12 +134,12 @@ def test_a_hulls_axes_are_proposed_from_its_shape_alone():
     (item,) = read("\n".join([*corners, "f 1 3 2", "f 4 5 6", "f 1 2 5 4", "f 2 3 6 5", "f 3 1 4 6"])).items
     proposed = {name: each["value"] for name, each in item.reading["proposed"].items()}
     assert (proposed["forward"], proposed["up"], proposed["baseline"]) == ("+z", "-y", -4)
-    assert told(item)[:3] == [("lbp", 30), ("beam", 10), ("depth", 4)]
+    assert field_values(item)[:3] == [("lbp", 30), ("beam", 10), ("depth", 4)]
 
 
 def test_two_separate_hulls_are_not_called_a_catamaran_unasked():
     (item,) = read(box(30, depth=2, sides=[(-5, -3), (3, 5)])).items
-    assert told(item)[3:] == [("hull_form", "catamaran"), ("hull_form", "pontoon"), ("hull_spacing", 8)]
+    assert field_values(item)[3:] == [("hull_form", "catamaran"), ("hull_form", "pontoon"), ("hull_spacing", 8)]
 
 
 def test_a_hull_is_held_against_the_dimensions_that_another_file_prints():
@@ -151,7 +151,7 @@ def test_a_lightship_and_its_parts_are_never_carried_as_loads():
     rows = "Hull,,6,15,3\nMachinery,,4,10,2\nLightship,,10,13,2.6\nAnchor,Gear,0.25,28,4\n"
     (item,) = read("Item,Kind,Weight (LT),LCG (ft),VCG (ft)\n" + rows).items
     assert [each["name"] for each in item.reading["entries"]] == ["Anchor"]
-    assert dict(told(item)) == {"lightship.weight": 10, "lightship.lcg": 13, "lightship.kg": 2.6}
+    assert dict(field_values(item)) == {"lightship.weight": 10, "lightship.lcg": 13, "lightship.kg": 2.6}
 
 
 def test_a_tank_measured_to_starboard_is_turned():

@@ -3,14 +3,14 @@ from xml.etree import ElementTree
 
 import pytest
 
-from stability.plots.scene import FIELDS, Scene
-from stability.plots.sketch import AXES, Sketch
+from stability.plots.features import FIELDS, VesselFeatures
+from stability.plots.sketch import AXES, VesselSketch
 
 BARGE = {"units": "metric", "vessel": {"lbp": 40, "beam": 10, "depth": 3}}
 
 
 def drawn(document, view, edited=FIELDS):
-    return ElementTree.fromstring(Sketch(Scene(BARGE | document), edited).svg(view))
+    return ElementTree.fromstring(VesselSketch(VesselFeatures(BARGE | document), edited).svg(view))
 
 
 def place_of(svg, dot):
@@ -71,6 +71,6 @@ def test_any_unfinished_draft_is_drawn_or_left_out():
             "deck_edge": [figures(3), figures(3)],
             "profile": choose([[[figures(2)], []], "soon"]),
         }
-        sketch = Sketch(Scene(document), FIELDS)
+        sketch = VesselSketch(VesselFeatures(document), FIELDS)
         for svg in filter(None, map(sketch.svg, AXES)):
             assert float(ElementTree.fromstring(svg).get("height")) >= 0

@@ -8,8 +8,8 @@ from django.db.migrations.loader import MigrationLoader
 from django.urls import resolve, reverse
 
 from reviews.models import CheckRun
-from reviews.presenters.opening import Opening
 from reviews.presenters.results import Outline
+from reviews.presenters.synopsis import Synopsis
 from reviews.services import checks, drafts, jobs
 from stability.results.headline import headline_of
 from stability.results.report import Report
@@ -88,12 +88,12 @@ def test_a_condition_that_no_rule_judged_is_not_folded_among_the_passes(office):
 
 def test_the_plot_is_of_the_failure_or_of_the_discrepancy_s_condition(office):
     run = checked_as(office, "top-heavy", stored_run("top-heavy.vessel")["report"])
-    match = resolve(Opening(Outline(run)).plot.url)
+    match = resolve(Synopsis(Outline(run)).plot.url)
     (drawn,) = run.findings_at([match.kwargs["position"]])
     assert (match.url_name, drawn.id, drawn.condition) == ("finding-plot", "171.050(a)", "Full load, arrival")
 
     run = launch_with(office, "discrepancy")
-    match = resolve(Opening(Outline(run)).plot.url)
+    match = resolve(Synopsis(Outline(run)).plot.url)
     assert (match.url_name, run.result_summary.conditions[match.kwargs["position"]].name) == (
         "row-plot",
         KM["condition"],
@@ -108,11 +108,11 @@ def test_the_damage_case_that_fails_worst_is_named_drawn_and_not_folded(office):
     for finding, clearance in zip(cases, (-0.1, -0.9, -0.2), strict=True):
         finding.update(outcome="fail", attained=clearance, margin=clearance)
     run = checked_as(office, "ferry-149", report)
-    opening = Opening(Outline(run))
-    assert f"with {cases[1]['case']} flooded" in opening.headline.sentence
-    assert str(opening.headline) == str(headline_of(run.result))
-    assert resolve(opening.plot.url).url_name == "case-plot"
-    assert office.browser(office.designer).get(opening.plot.url).status_code == 200
+    synopsis = Synopsis(Outline(run))
+    assert f"with {cases[1]['case']} flooded" in synopsis.headline.sentence
+    assert str(synopsis.headline) == str(headline_of(run.result))
+    assert resolve(synopsis.plot.url).url_name == "case-plot"
+    assert office.browser(office.designer).get(synopsis.plot.url).status_code == 200
     assert re.findall(r'<th scope="row">(.*?)</th>', unfolded(page_of(office, run))) == [
         cases[position]["case"] for position in (1, 2, 0)
     ]
@@ -120,10 +120,10 @@ def test_the_damage_case_that_fails_worst_is_named_drawn_and_not_folded(office):
 
 def test_a_vessel_with_no_curve_shows_its_test_against_the_limits(office):
     run = checked_as(office, "dive-boat", stored_run("dive-boat.vessel")["report"])
-    opening = Opening(Outline(run))
-    first = opening.gauges[0]
+    synopsis = Synopsis(Outline(run))
+    first = synopsis.gauges[0]
     # It was immersed 0.34 ft of the 1.35 ft allowed.
-    assert (opening.plot, first.finding.title, first.attained, first.required) == (None, "Immersion", 25, 100)
+    assert (synopsis.plot, first.finding.title, first.attained, first.required) == (None, "Immersion", 25, 100)
     assert "There is no GZ curve to plot." in page_of(office, run)
 
 

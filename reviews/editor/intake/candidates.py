@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from reviews.editor.drafting import Document, single_spaced, value_at
-from reviews.editor.found import Found
+from reviews.editor.intake.items import UploadedItem
 from stability.assessment.intake import Kind
 from stability.vessel.conditions import TOTALS
 
@@ -25,7 +25,7 @@ WHOLE = {"righting_arms": "curve", "weights": "list of weights"}
 
 
 @dataclass(frozen=True)
-class Proposal:
+class Candidate:
     """A value for a field, and where it comes from."""
 
     value: Any
@@ -35,7 +35,7 @@ class Proposal:
 
 
 @dataclass(frozen=True)
-class Statement:
+class BaseVessel:
     """A whole vessel that the files add to: the draft, or a vessel file among them."""
 
     document: Document
@@ -43,10 +43,10 @@ class Statement:
     key: str = ""
 
 
-def distinct(proposals: Iterable[Proposal]) -> list[Proposal]:
-    """The first proposal of each value. Figures that differ only by rounding are one value."""
-    kept: list[Proposal] = []
-    for each in proposals:
+def distinct(candidates: Iterable[Candidate]) -> list[Candidate]:
+    """The first candidate of each value. Figures that differ only by rounding are one value."""
+    kept: list[Candidate] = []
+    for each in candidates:
         if not any(_agree(each.value, other.value) for other in kept):
             kept.append(each)
     return kept
@@ -58,21 +58,23 @@ def _agree(one: Any, other: Any) -> bool:
     return str(one).casefold() == str(other).casefold()
 
 
-def particulars(found: Sequence[Found], statements: Sequence[Statement], *, is_new: bool) -> dict[str, list[Proposal]]:
-    """The proposals for each of the vessel's fields that is to be confirmed. One that is settled already is not."""
-    told: defaultdict[str, list[Proposal]] = defaultdict(list)
-    for each in found:
-        for said in each.item.told:
-            told[said.path].append(Proposal(said.value, each.file["name"], each.item.key, said.measured))
-    proposals = {}
+def particulars(
+    uploaded: Sequence[UploadedItem], bases: Sequence[BaseVessel], *, is_new: bool
+) -> dict[str, list[Candidate]]:
+    """The candidates for each of the vessel's fields that is to be confirmed. One that is settled already is not."""
+    in_files: defaultdict[str, list[Candidate]] = defaultdict(list)
+    for each in uploaded:
+        for given in each.item.field_values:
+            in_files[given.path].append(Candidate(given.value, each.file["name"], each.item.key, given.measured))
+    candidates = {}
     for path in PATHS:
-        values = ((value_at(each.document, path), each) for each in statements)
-        stated = [Proposal(value, each.source, each.key) for value, each in values if value is not None]
+        values = ((value_at(each.document, path), each) for each in bases)
+        stated = [Candidate(value, each.source, each.key) for value, each in values if value is not None]
         # What is measured on a hull only stands in for what nobody has stated.
-        every = stated + [each for each in told[path] if not each.measured] or told[path]
-        if (is_new and path in ESSENTIALS) or (told[path] and (not stated or distinct(every)[1:])):
-            proposals[path] = every
-    return proposals
+        every = stated + [each for each in in_files[path] if not each.measured] or in_files[path]
+        if (is_new and path in ESSENTIALS) or (in_files[path] and (not stated or distinct(every)[1:])):
+            candidates[path] = every
+    return candidates
 
 
 @dataclass
@@ -80,8 +82,8 @@ class ProposedCondition:
     """One loading condition, as all the files give it."""
 
     name: str
-    figures: defaultdict[str, list[Proposal]] = field(default_factory=lambda: defaultdict(list))
-    items: list[Found] = field(default_factory=list)
+    figures: defaultdict[str, list[Candidate]] = field(default_factory=lambda: defaultdict(list))
+    items: list[UploadedItem] = field(default_factory=list)
     is_present: bool = False
 
 
@@ -91,17 +93,17 @@ def condition_key(name: str) -> str:
 
 
 def conditions(
-    found: Sequence[Found], typed: Mapping[str, Mapping[str, str]], base: Statement | None
+    uploaded: Sequence[UploadedItem], typed: Mapping[str, Mapping[str, str]], base: BaseVessel | None
 ) -> list[ProposedCondition]:
     """The conditions that curves and sheets make, joined by name. `typed` is the name and stage given to each item."""
     by_name: dict[str, ProposedCondition] = {}
-    for each in found:
+    for each in uploaded:
         for row in _rows_of(each, typed[each.item.key]):
             condition = by_name.setdefault(condition_key(row["name"]), ProposedCondition(single_spaced(row["name"])))
             condition.items.append(each)
             for name, value in row.items():
                 if name != "name" and value not in (None, ""):
-                    condition.figures[name].append(Proposal(value, each.source, each.item.key))
+                    condition.figures[name].append(Candidate(value, each.source, each.item.key))
     present = (
         {condition_key(each.get("name", "")): each for each in base.document.get("conditions", [])} if base else {}
     )
@@ -111,12 +113,12 @@ def conditions(
         for name in TOTALS if stated.get("from_weights") or "weights" in proposed.figures else ():
             proposed.figures.pop(name, None)
         for name in proposed.figures.keys() & stated.keys() - WHOLE.keys():
-            proposed.figures[name].insert(0, Proposal(stated[name], base.source if base else ""))
+            proposed.figures[name].insert(0, Candidate(stated[name], base.source if base else ""))
     return list(by_name.values())
 
 
-def _rows_of(found: Found, typed: Mapping[str, str]) -> list[Document]:
-    reading, kind = found.reading, found.item.kind
+def _rows_of(uploaded: UploadedItem, typed: Mapping[str, str]) -> list[Document]:
+    reading, kind = uploaded.reading, uploaded.item.kind
     if kind is Kind.CURVE:
         printed = reading["facts"] | {"free_surface_moment": reading.get("free_surface_moment")}
         return [{**typed, **printed, "righting_arms": reading["table"]}]

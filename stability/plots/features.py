@@ -49,7 +49,7 @@ class Space:
 
 
 @dataclass(frozen=True)
-class Scene:
+class VesselFeatures:
     """A vessel file's geometry. Without the `lines` of a hull, it has a box of the stated size."""
 
     document: Mapping[str, Any]

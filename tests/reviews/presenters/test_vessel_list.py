@@ -4,7 +4,7 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from reviews.desk.listing import Description
+from reviews.presenters.vessel_list import Description
 from reviews.services import drafts
 
 pytestmark = pytest.mark.storage

@@ -10,9 +10,9 @@ from django.utils.http import url_has_allowed_host_and_scheme
 
 from reviews.editor.drafting import Document
 from reviews.editor.steps import step_url
-from reviews.editor.switching import has_figures, other_units
+from reviews.editor.unit_switch import has_figures, other_units
 from reviews.models import Submission
-from reviews.services import drafts, switches
+from reviews.services import drafts, unit_switch
 from reviews.views.common import Request, own_draft, page, posted_number, with_submission
 from stability.core.units import Units
 
@@ -26,7 +26,7 @@ def begin(request: Request, submission: Submission) -> HttpResponse:
     if request.POST["switch_units"] != other_units(draft.data):
         return redirect(here)
     if not has_figures(draft.data):
-        switches.switch_units(request.user, submission, other_units(draft.data), draft.version)
+        unit_switch.switch_units(request.user, submission, other_units(draft.data), draft.version)
         return redirect(here)
     return redirect(f"{reverse('switch-units', args=[submission.pk])}?{urlencode({'back': here})}")
 
@@ -40,7 +40,7 @@ def switch_units(request: Request, submission: Submission) -> HttpResponse:
     if request.POST.get("units") in list(Units):
         target = Units(request.POST["units"])
         try:
-            switches.switch_units(request.user, submission, target, posted_number(request, "version") or 0)
+            unit_switch.switch_units(request.user, submission, target, posted_number(request, "version") or 0)
         except drafts.Stale as stale:
             messages.error(request, str(stale))
             return redirect(request.get_full_path())
@@ -49,7 +49,7 @@ def switch_units(request: Request, submission: Submission) -> HttpResponse:
     context = {
         "submission": submission,
         "draft": draft,
-        "trial": switches.trial_of(request.user, submission),
+        "trial": unit_switch.trial_of(request.user, submission),
         "back_url": back,
         "most": MAX_SHOWN,
         **_systems(draft.data),

@@ -46,7 +46,7 @@ def label_of_kind(kind: Kind) -> str:
 
 
 @dataclass(frozen=True)
-class Found:
+class UploadedItem:
     """One item of an upload of several files."""
 
     upload: Upload
@@ -97,12 +97,12 @@ class Found:
         return single
 
 
-def found_in(upload: Upload) -> list[Found]:
-    return [Found(upload, Item.model_validate(item)) for item in upload.reading.get("items", [])]
+def items_in(upload: Upload) -> list[UploadedItem]:
+    return [UploadedItem(upload, Item.model_validate(item)) for item in upload.reading.get("items", [])]
 
 
-def find_item(upload: Upload, key: str) -> Found:
+def find_item(upload: Upload, key: str) -> UploadedItem:
     for item in upload.reading.get("items", []):
         if item["key"] == key:
-            return Found(upload, Item.model_validate(item))
+            return UploadedItem(upload, Item.model_validate(item))
     raise Http404

@@ -30,7 +30,7 @@ class Gauge:
     required: int
 
 
-class Opening:
+class Synopsis:
     def __init__(self, outline: Outline) -> None:
         self.outline, self.run = outline, outline.run
         self.headline = headline_of(self.run.abridged)

@@ -7,7 +7,7 @@ from contextlib import suppress
 from django.utils import timezone
 
 from reviews.editor.drafting import build
-from reviews.editor.switching import switched
+from reviews.editor.unit_switch import switched
 from reviews.models import Revision, Status, Subject, Submission, SwitchTrial, User
 from reviews.services import checks, drafts
 from reviews.services.jobs import Attempt, OverQuota, enqueue

@@ -6,10 +6,10 @@ from typing import Any
 
 from django import forms
 
-from reviews.editor import proposals
 from reviews.editor.drafting import Document, build, holder_of, value_at
-from reviews.editor.found import SEVERAL, UNREAD, Found, found_in, label_of_kind
-from reviews.editor.proposals import ESSENTIALS, WHOLE, Proposal, ProposedCondition, Statement, distinct
+from reviews.editor.intake import candidates
+from reviews.editor.intake.candidates import ESSENTIALS, WHOLE, BaseVessel, Candidate, ProposedCondition, distinct
+from reviews.editor.intake.items import SEVERAL, UNREAD, UploadedItem, items_in, label_of_kind
 from reviews.forms.fields import TypedField, as_text, choices_of, form_field
 from reviews.forms.hull import HullChoicesForm
 from reviews.forms.intake import UNITS, USUAL, FilesField, OptionsForm, SubjectForm, mark_reading_problems
@@ -29,17 +29,17 @@ _DIMENSIONS = ("lbp", "beam", "depth")
 class ItemForm:
     """The fields of one item: its kind, a curve's condition, and its reader's choices."""
 
-    def __init__(self, whole: "FoundForm", found: Found, posted: Any) -> None:
-        self.whole, self.found, self.item = whole, found, found.item
+    def __init__(self, whole: "WhatWasReadForm", uploaded: UploadedItem, posted: Any) -> None:
+        self.whole, self.uploaded, self.item = whole, uploaded, uploaded.item
         self.choices: OptionsForm | HullChoicesForm
         if self.item.kind is Kind.HULL:
-            self.choices = HullChoicesForm(whole.units, found.choices, found.reading, posted, self.item.key)
+            self.choices = HullChoicesForm(whole.units, uploaded.choices, uploaded.reading, posted, self.item.key)
         else:
-            self.choices = OptionsForm(found.reading.get("options", []), found.choices, self.item.key)
+            self.choices = OptionsForm(uploaded.reading.get("options", []), uploaded.choices, self.item.key)
         self.changed_choices = None if posted is None else self._changed_choices(posted)
         # A question is shown at its field.
-        asked = {option["question"] for option in found.reading.get("options", [])}
-        problems = mark_reading_problems(self.choices, found.reading)
+        asked = {option["question"] for option in uploaded.reading.get("options", [])}
+        problems = mark_reading_problems(self.choices, uploaded.reading)
         self.problems = [each for each in problems if each["cause"] not in asked]
         kinds = [kind for kind in self.item.kinds if kind not in UNREAD] + list(UNREAD)
         widget = forms.Select(choices=[(kind.value, label_of_kind(kind)) for kind in kinds])
@@ -56,7 +56,7 @@ class ItemForm:
 
     def _changed_choices(self, posted: Any) -> dict[str, Any] | None:
         if isinstance(self.choices, OptionsForm):
-            return self.choices.changed_answers(posted, self.found.choices)
+            return self.choices.changed_answers(posted, self.uploaded.choices)
         return self.choices.choices if self.choices.has_changed() and self.choices.is_valid() else None
 
     @property
@@ -70,7 +70,7 @@ class ItemForm:
 
     @property
     def is_used(self) -> bool:
-        return self.kind not in UNREAD and self.found.is_read
+        return self.kind not in UNREAD and self.uploaded.is_read
 
     @property
     def condition(self) -> dict[str, str]:
@@ -83,7 +83,7 @@ class ItemForm:
         self.whole.add_error(self._name(field), message)
 
 
-class FoundForm(forms.Form):
+class WhatWasReadForm(forms.Form):
     """Every item, the particulars that the items propose, and a choice wherever two of them differ.
 
     A choice never has a default. Once the form is valid, `confirmed` is what is to go into the draft.
@@ -94,11 +94,11 @@ class FoundForm(forms.Form):
         self._proposed: dict[str, str] = {}
         super().__init__(posted, files, use_required_attribute=False)
         self.upload, self.units, self.is_new = upload, Units(upload.units), draft is None
-        self.items = [ItemForm(self, found, posted) for found in found_in(upload)]
+        self.items = [ItemForm(self, uploaded, posted) for uploaded in items_in(upload)]
         self.fields["files"] = FilesField("More files", beside=upload.reading["files"])
-        self._statements = list(self._statements_of(draft))
-        found = [each.found for each in self.items if each.item.kind not in UNREAD]
-        self._particulars = proposals.particulars(found, self._statements, is_new=self.is_new)
+        self._bases = list(self._bases_of(draft))
+        uploaded = [each.uploaded for each in self.items if each.item.kind not in UNREAD]
+        self._particulars = candidates.particulars(uploaded, self._bases, is_new=self.is_new)
         for path, proposed in self._particulars.items():
             self._add_particular(path, proposed)
         if self.is_new:
@@ -116,14 +116,14 @@ class FoundForm(forms.Form):
         text = self.data.get(name, "") if self.is_bound else self.initial[name]
         return str(text).replace("\x00", "").strip()
 
-    def _statements_of(self, draft: Document | None) -> Iterator[Statement]:
+    def _bases_of(self, draft: Document | None) -> Iterator[BaseVessel]:
         if draft:
-            yield Statement(convert_document(build(draft).document, self.units), "the draft")
+            yield BaseVessel(convert_document(build(draft).document, self.units), "the draft")
         for each in self.items:
-            if document := each.found.reading.get("document"):
-                yield Statement(convert_document(document, self.units), each.found.source, each.item.key)
+            if document := each.uploaded.reading.get("document"):
+                yield BaseVessel(convert_document(document, self.units), each.uploaded.source, each.item.key)
 
-    def _add_particular(self, path: str, proposed: Sequence[Proposal]) -> None:
+    def _add_particular(self, path: str, proposed: Sequence[Candidate]) -> None:
         values = distinct(proposed)
         if values[1:]:
             self._add_choice(path, path.split("."), values, may_wait=path not in ESSENTIALS)
@@ -133,7 +133,7 @@ class FoundForm(forms.Form):
             field.help_text = f"From {values[0].source}. {values[0].measured}"
         self.add(path, field, as_text(values[0].value) if values else USUAL.get(path.removeprefix("vessel."), ""))
 
-    def _add_choice(self, name: str, path: list[str], values: Sequence[Proposal], *, may_wait: bool = False) -> None:
+    def _add_choice(self, name: str, path: list[str], values: Sequence[Candidate], *, may_wait: bool = False) -> None:
         model_field = fields_along(path)[-1]
         field, words = form_field(model_field, self.units), choices_of(model_field)
         texts = [(as_text(each.value), each.source) for each in values]
@@ -153,12 +153,12 @@ class FoundForm(forms.Form):
         """A choice among the items of each kind of which a vessel has only one."""
         by_kind: defaultdict[Kind, list[ItemForm]] = defaultdict(list)
         for each in self.items:
-            if each.item.kind not in SEVERAL and each.found.is_read:
+            if each.item.kind not in SEVERAL and each.uploaded.is_read:
                 by_kind[each.item.kind].append(each)
         rivals = {}
         for kind, items in by_kind.items():
             if items[1:]:
-                widget = forms.Select(choices=[_CHOOSE, *((each.item.key, each.found.source) for each in items)])
+                widget = forms.Select(choices=[_CHOOSE, *((each.item.key, each.uploaded.source) for each in items)])
                 field = TypedField(label=label_of_kind(kind), help_text="Only one can be used.", widget=widget)
                 self.add(f"one-{kind}", field)
                 self._choices.append(f"one-{kind}")
@@ -178,9 +178,9 @@ class FoundForm(forms.Form):
     def _add_conditions(self) -> list[ProposedCondition]:
         used = self._in_use()
         keys = {"", *(each.item.key for each in used)}
-        self._base = next((each for each in reversed(self._statements) if each.key in keys), None)
+        self._base = next((each for each in reversed(self._bases) if each.key in keys), None)
         typed = {each.item.key: each.condition for each in used}
-        conditions = proposals.conditions([each.found for each in used], typed, self._base)
+        conditions = candidates.conditions([each.uploaded for each in used], typed, self._base)
         for name, condition, figure, values in self._differences(conditions):
             self._add_choice(name, ["conditions", figure], values)
             self.fields[name].label = f"{condition.name}: {self.fields[name].label}"
@@ -190,7 +190,7 @@ class FoundForm(forms.Form):
     @staticmethod
     def _differences(
         conditions: Sequence[ProposedCondition],
-    ) -> Iterator[tuple[str, ProposedCondition, str, list[Proposal]]]:
+    ) -> Iterator[tuple[str, ProposedCondition, str, list[Candidate]]]:
         for index, condition in enumerate(conditions):
             for figure, proposed in condition.figures.items():
                 if figure not in WHOLE and (values := distinct(proposed))[1:]:
@@ -204,12 +204,12 @@ class FoundForm(forms.Form):
 
     def replaced(self, each: ItemForm) -> str:
         """What an item would take the place of, if anything."""
-        for statement in self._statements:
-            if each.item.kind is Kind.VESSEL and not statement.key:
+        for base in self._bases:
+            if each.item.kind is Kind.VESSEL and not base.key:
                 return "It replaces every entry and table in the draft."
-            if each.item.kind not in {*SEVERAL, Kind.VESSEL} and statement.document.get(each.item.kind):
-                return f"It replaces the {label_of_kind(each.item.kind).lower()} in {statement.source}."
-        if self._base and any(one.is_present and each.found in one.items for one in self._conditions):
+            if each.item.kind not in {*SEVERAL, Kind.VESSEL} and base.document.get(each.item.kind):
+                return f"It replaces the {label_of_kind(each.item.kind).lower()} in {base.source}."
+        if self._base and any(one.is_present and each.uploaded in one.items for one in self._conditions):
             return f"It goes into the condition of the same name in {self._base.source}."
         return ""
 
@@ -234,7 +234,7 @@ class FoundForm(forms.Form):
             elif each.changed_choices is not None:
                 answers.choices[each.item.key] = each.changed_choices
         typed = {name: self.entries().get(f"vessel.{name}") for name in _DIMENSIONS}
-        stated = {} if self.is_new else dimensions_in(self._statements[0].document)
+        stated = {} if self.is_new else dimensions_in(self._bases[0].document)
         answers.dimensions = stated | dimensions_in(
             build({"units": answers.units or self.units, "vessel": typed}).document
         )
@@ -244,7 +244,7 @@ class FoundForm(forms.Form):
         if self.is_new and self.text("units") not in UNITS:
             self.add_error("units", "Choose the units.")
         for each in self.items:
-            if each.kind not in UNREAD and each.found.has_questions:
+            if each.kind not in UNREAD and each.uploaded.has_questions:
                 each.add_error("kind", "Answer its question, or leave it out.")
         for name, items in self._rivals.items():
             used = [each.item.key for each in items if each.is_used]
@@ -252,9 +252,9 @@ class FoundForm(forms.Form):
                 self.add_error(name, "Choose one that is not left out.")
         used_items = self._in_use()
         self.confirmed = Confirmed(
-            used=[each.found for each in used_items],
-            documents=[each.found for each in self.items if each.kind is Kind.DOCUMENT],
-            unread=[each.found for each in self.items if not each.found.is_read and each.kind is each.item.kind],
+            used=[each.uploaded for each in used_items],
+            documents=[each.uploaded for each in self.items if each.kind is Kind.DOCUMENT],
+            unread=[each.uploaded for each in self.items if not each.uploaded.is_read and each.kind is each.item.kind],
             particulars=self._clean_particulars(
                 {"", *(each.item.key for each in self.items if each.kind not in UNREAD)}
             ),
@@ -264,7 +264,7 @@ class FoundForm(forms.Form):
             subject=self.cleaned_data.get("subject") or Subject.CALCULATIONS,
         )
 
-    def _is_as_measured(self, path: str, proposed: Sequence[Proposal]) -> bool:
+    def _is_as_measured(self, path: str, proposed: Sequence[Candidate]) -> bool:
         return any(each.measured and as_text(each.value) == self.text(path) for each in proposed)
 
     def _clean_particulars(self, keys: set[str]) -> dict[str, str]:
@@ -297,8 +297,8 @@ class FoundForm(forms.Form):
         by_key = {each.item.key: each for each in self.items}
         documents = []
         for condition in self._conditions:
-            for found in () if condition.name else condition.items:
-                by_key[found.item.key].add_error("name", "Name its condition.")
+            for uploaded in () if condition.name else condition.items:
+                by_key[uploaded.item.key].add_error("name", "Name its condition.")
             for figure, noun in WHOLE.items():
                 given = condition.figures.get(figure, [])
                 for item in (by_key[each.key] for each in given if given[1:] and condition.name):

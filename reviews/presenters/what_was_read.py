@@ -5,8 +5,8 @@ from itertools import compress
 from typing import Any
 
 from reviews.editor import sheets
-from reviews.editor.found import Found, label_of_kind
-from reviews.forms.found import FoundForm, ItemForm
+from reviews.editor.intake.items import UploadedItem, label_of_kind
+from reviews.forms.what_was_read import ItemForm, WhatWasReadForm
 from reviews.presenters import tables
 from stability.assessment.intake import Kind
 from stability.core.schema import ask_of
@@ -25,19 +25,19 @@ class Card:
     replaced: str
 
 
-def card_of(form: FoundForm, each: ItemForm) -> Card:
-    found, kind, units = each.found, each.item.kind, form.units
+def card_of(form: WhatWasReadForm, each: ItemForm) -> Card:
+    uploaded, kind, units = each.uploaded, each.item.kind, form.units
     title = "Not recognized" if kind is Kind.NOTHING else label_of_kind(kind)
-    if not found.is_read:
-        return Card(each, title, "question" if found.has_questions else "unread", "", [], None, "")
+    if not uploaded.is_read:
+        return Card(each, title, "question" if uploaded.has_questions else "unread", "", [], None, "")
     excerpt: Any = None
-    if found.table_kind:
-        excerpt = tables.excerpt(found.table_kind, found.reading["table"], units)
-    elif rows := found.reading.get("entries"):
+    if uploaded.table_kind:
+        excerpt = tables.excerpt(uploaded.table_kind, uploaded.reading["table"], units)
+    elif rows := uploaded.reading.get("entries"):
         excerpt = sheets.excerpt(Kind.WEIGHTS if kind is Kind.CONDITION_WEIGHTS else kind, rows, units)
         excerpt = _without_empty_columns(excerpt)
     return Card(
-        each, title, "read", _summary(found, excerpt, units), _facts(found, units), excerpt, form.replaced(each)
+        each, title, "read", _summary(uploaded, excerpt, units), _facts(uploaded, units), excerpt, form.replaced(each)
     )
 
 
@@ -47,8 +47,8 @@ def _without_empty_columns(excerpt: dict[str, Any]) -> dict[str, Any]:
     return excerpt | {"headings": list(compress(excerpt["headings"], filled)), "rows": rows}
 
 
-def _summary(found: Found, excerpt: Any, units: Units) -> str:
-    reading = found.reading
+def _summary(uploaded: UploadedItem, excerpt: Any, units: Units) -> str:
+    reading = uploaded.reading
     if excerpt:
         count = excerpt["total"] if isinstance(excerpt, dict) else excerpt.total
         options = (each for each in reading.get("options", []) if each["key"].startswith("units."))
@@ -59,13 +59,13 @@ def _summary(found: Found, excerpt: Any, units: Units) -> str:
         return f"{length} long, {breadth} wide and {height} high"
     if document := reading.get("document"):
         return f"{document['vessel']['name']}, with {len(document.get('conditions', []))} conditions"
-    return "You choose its outlines next" if found.item.kind is Kind.OUTLINES else ""
+    return "You choose its outlines next" if uploaded.item.kind is Kind.OUTLINES else ""
 
 
-def _facts(found: Found, units: Units) -> list[tuple[str, str]]:
+def _facts(uploaded: UploadedItem, units: Units) -> list[tuple[str, str]]:
     """The figures that are printed with a curve, and go into its condition."""
-    if found.item.kind is not Kind.CURVE:
+    if uploaded.item.kind is not Kind.CURVE:
         return []
-    figures = found.reading["facts"] | {"free_surface_moment": found.reading.get("free_surface_moment")}
+    figures = uploaded.reading["facts"] | {"free_surface_moment": uploaded.reading.get("free_surface_moment")}
     asks = ((ask_of(Condition.model_fields[name]), value) for name, value in figures.items() if value is not None)
     return [(ask.label, ask.quantity.show(value, units)) for ask, value in asks if ask and ask.quantity]

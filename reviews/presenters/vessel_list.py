@@ -24,7 +24,7 @@ class Description:
     official_number: str
 
 
-def listed(submissions: QuerySet[Submission], words: str = "") -> QuerySet[Submission]:
+def matching(submissions: QuerySet[Submission], words: str = "") -> QuerySet[Submission]:
     """Those that match the words, in one query. Of a draft, which may hold long tables, it reads the particulars."""
     if words:
         fields = ("vessel__name", "vessel__official_number", "draft__data__vessel__official_number")
@@ -38,7 +38,7 @@ def listed(submissions: QuerySet[Submission], words: str = "") -> QuerySet[Submi
 
 
 def describe(row: Any) -> Description:
-    """Describes a row of `listed`. Its particulars are a draft's, so a figure may still be text as it was typed."""
+    """Describes a row of `matching`. Its particulars are a draft's, so a figure may still be text as it was typed."""
     given = {name: str(value) for name, value in (row.particulars or {}).items() if value is not None}
     return Description(_kind(given), _size(given, Units(row.units)), given.get("official_number", "").upper())
 
