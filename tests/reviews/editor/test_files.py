@@ -6,8 +6,8 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
-from reviews.editor import sorting
 from reviews.editor.drafting import build
+from reviews.editor.intake import reading as intake_reading
 from reviews.editor.steps import step_url
 from reviews.models import CheckRun, Draft, Upload
 from stability.core.child import ChildError
@@ -209,7 +209,7 @@ def test_a_file_that_stops_the_reader_does_not_hold_up_the_rest(drop, use, monke
             raise ChildError("took more than 180 seconds")
         return function()
 
-    monkeypatch.setattr(sorting, "call_in_child", call)
+    monkeypatch.setattr(intake_reading, "call_in_child", call)
     page = drop({"bad.stl": b"solid", "h.csv": HYDROSTATICS})
     assert "took more than 180 seconds" in page.text
     use(page, {"units": "us"})
