@@ -29,6 +29,11 @@ DETAILS = {
     "Fixed ballast": "None",
     "Flotation foam": "None",
 }
+PASTE = """(input, text) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", text);
+    input.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+}"""
 
 
 def as_text(headings, columns, separator="\t"):
@@ -69,6 +74,15 @@ def add_deck(designer, name, entries):
     for label, value in entries.items():
         designer.page.get_by_role("group", name="Decks, row 1").get_by_label(label).fill(str(value))
         designer.page.keyboard.press("Tab")
+
+
+def paste_rows(designer, grid, columns, rows):
+    """Pastes the rows into an empty grid, as from a spreadsheet. `columns` has each heading, and the rows' key for it."""
+    text = as_text(columns, [[str(row[key]).strip("[]") for row in rows] for key in columns.values()])
+    designer.page.get_by_role("group", name=f"{grid}, row 1", exact=True).get_by_role("textbox").first.evaluate(
+        PASTE, text
+    )
+    designer.sees(f"Pasted {len(rows)} rows, by their headings")
 
 
 def attest_all(designer):

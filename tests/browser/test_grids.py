@@ -4,7 +4,7 @@ import json
 
 from playwright.sync_api import expect
 
-from tests.browser.entries import upload_vessel
+from tests.browser.entries import PASTE, upload_vessel
 from tests.vessels import changed, example
 
 FRAMES = [{"number": 0, "x": 0}, {"number": 20, "x": 40}]
@@ -15,11 +15,6 @@ BLOCK = (
     "1120\tBait\tSmelly\t4\t3a\t\r\n"
     "Total\t3360\r\n"
 )
-PASTE = """(input, text) => {
-    const clipboardData = new DataTransfer();
-    clipboardData.setData("text/plain", text);
-    input.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
-}"""
 
 
 def row(page, number):

@@ -130,11 +130,24 @@ def assert_prints_its_limits(approval, pdf):
     return text
 
 
+ALSO_SAYS = {
+    "ferry-400": (
+        "no more than 400 may be passengers",
+        "meets Type II subdivision, with a one-compartment standard of flooding",
+        "46 CFR 171.080(f), by flooding calculated on the hull",
+        "Pump-room door (sliding, 88 ft 0 in aft",
+        "main bulkheads at 14 ft 0 in (collision); 34 ft 0 in",
+    )
+}
+
+
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_each_examples_letter(office, name):
     letter = letter_of(office.approved(name=name))
     pdf = files.read(letter.sha256)
     assert_prints_its_limits(letter.approval, pdf)
+    text = " ".join(pages_of(pdf))
+    assert [words for words in ALSO_SAYS.get(name, ()) if words not in text] == []
     assert ("178.230" in pages_of(pdf)[-1]) is (letter.approval.run.result.applicability.subchapter == "T")
 
     entries, page = coi.text_of(letter), office.browser(office.designer).get(letter.approval.public_path).text
