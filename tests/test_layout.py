@@ -1,4 +1,4 @@
-"""Conventions that keep the tests easy to find and to move."""
+"""Conventions that keep the tests easy to find and to move, and old migrations working."""
 
 import ast
 from pathlib import Path
@@ -36,3 +36,14 @@ def test_each_folder_of_tests_is_named_for_a_package():
 
 def test_no_storage_test_has_moved_out_of_the_run_on_postgresql():
     assert [path for path in STORAGE_TESTS if not path.exists()] == []
+
+
+def test_no_migration_calls_code_that_may_change():
+    """The first names a field's default, as Django wrote it."""
+    imports = {
+        name
+        for path in (TESTS.parent / "reviews" / "migrations").glob("*.py")
+        for name in imported_names(path)
+        if name.startswith(("reviews", "stability"))
+    }
+    assert imports == {"reviews.models.letters"}

@@ -1,6 +1,7 @@
-"""Moves each run's damage cases and states into rows of their own, and gives it a table of contents.
+"""Moves each run's damage cases and states into rows of their own.
 
-No report changes: put together again, each is the same JSON as before.
+No report changes: put together again, each is the same JSON as before. Each run's table of contents is left empty,
+and is made once the last migration has run.
 """
 
 from collections.abc import Iterable, Iterator
@@ -12,10 +13,6 @@ import django.utils.timezone
 from django.apps.registry import Apps
 from django.db import migrations, models
 from django.db.backends.base.schema import BaseDatabaseSchemaEditor
-
-from reviews.presenters.contents import ContentsBuilder
-from stability.results.findings import Finding
-from stability.results.report import ReportSummary
 
 BATCH = 500
 DAMAGE_LISTS = ("states", "cases")
@@ -34,17 +31,12 @@ def finished_runs(apps: Apps) -> Iterator[Any]:
 
 
 def split(apps: Apps, run: Any) -> None:
-    entry_row, matrix_row = apps.get_model("reviews", "EntryRow"), apps.get_model("reviews", "MatrixRow")
-    findings = run.finding_rows.order_by("position").values_list("data", flat=True).iterator(BATCH)
-    built = ContentsBuilder(ReportSummary.model_validate(run.summary), map(Finding.model_validate, findings))
     if damage := run.summary.get("damage"):
         for section in DAMAGE_LISTS:
-            insert(entry_row, ({"data": each} for each in damage[section]), run=run, section=section)
+            entries = ({"data": each} for each in damage[section])
+            insert(apps.get_model("reviews", "EntryRow"), entries, run=run, section=section)
             damage[section] = []
-    insert(entry_row, ({"data": each} for each in built.group_positions), run=run, section="groups")
-    insert(matrix_row, built.matrix_rows(), run=run)
-    run.contents_data = built.contents.model_dump(mode="json")
-    run.save(update_fields=["summary", "contents_data"])
+        run.save(update_fields=["summary"])
 
 
 def split_runs(apps: Apps, schema_editor: BaseDatabaseSchemaEditor) -> None:

@@ -92,11 +92,11 @@ def store(attempt: Attempt[CheckRun], report: Report) -> None:
         thinnest_margin=governing.relative_margin if governing else None,
         governing=governing.id if governing else "",
     ):
-        _insert(FindingRow, map(_as_row, report.findings), run=run)
+        insert_rows(FindingRow, map(_as_row, report.findings), run=run)
         for section in DAMAGE_LISTS if report.damage else ():
-            _insert(EntryRow, map(_as_row, getattr(report.damage, section)), run=run, section=section)
-        _insert(EntryRow, ({"data": each} for each in built.group_positions), run=run, section=Section.GROUPS)
-        _insert(MatrixRow, built.matrix_rows(), run=run)
+            insert_rows(EntryRow, map(_as_row, getattr(report.damage, section)), run=run, section=section)
+        insert_rows(EntryRow, ({"data": each} for each in built.group_positions), run=run, section=Section.GROUPS)
+        insert_rows(MatrixRow, built.matrix_rows(), run=run)
 
 
 def _summary_of(report: Report) -> dict[str, Any]:
@@ -109,7 +109,7 @@ def _as_row(entry: Result) -> dict[str, Any]:
     return {"data": entry.model_dump(mode="json")}
 
 
-def _insert(model: type[RunRow], entries: Iterable[dict[str, Any]], **shared: Any) -> None:
+def insert_rows(model: type[RunRow], entries: Iterable[dict[str, Any]], **shared: Any) -> None:
     rows = (model(position=position, **entry, **shared) for position, entry in enumerate(entries))
     while batch := list(islice(rows, BATCH)):
         model.objects.bulk_create(batch)

@@ -15,7 +15,7 @@ from django.urls import get_resolver, resolve, reverse
 
 from reviews import tasks
 from reviews.models import CheckRun, FindingRow, Solving, Status, WhatIf
-from reviews.services import checks, drafts, review
+from reviews.services import checks, drafts, review, upgrades
 from tests.released.runs import STORED_RUNS, stored_run
 from tests.vessels import example_hull
 
@@ -51,8 +51,9 @@ POSTED = {"report-link", "take-cure", "booklet-links", "booklet", "loading-sheet
 
 
 @functools.cache
-def models_after(migration):
-    return MigrationLoader(None).project_state(("reviews", migration)).apps
+def models_after(migration=None):
+    """The models as one migration leaves them, or else as the last does."""
+    return MigrationLoader(None).project_state(migration and ("reviews", migration)).apps
 
 
 def upgrade(run):
@@ -60,6 +61,7 @@ def upgrade(run):
     apps = models_after("0005_runs_in_parts")
     stored = apps.get_model("reviews", "CheckRun").objects.get(pk=run.pk)
     importlib.import_module("reviews.migrations.0005_runs_in_parts").split(apps, stored)
+    upgrades.fill_empty_contents(models_after())
 
 
 def under_review(office, name, stored, vessel=None):

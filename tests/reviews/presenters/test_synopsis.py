@@ -10,7 +10,7 @@ from django.urls import resolve, reverse
 from reviews.models import CheckRun
 from reviews.presenters.results import Outline
 from reviews.presenters.synopsis import Synopsis
-from reviews.services import checks, drafts, jobs
+from reviews.services import checks, drafts, jobs, upgrades
 from stability.results.headline import headline_of
 from stability.results.report import Report
 from tests.released.runs import stored_run
@@ -130,8 +130,9 @@ def test_a_vessel_with_no_curve_shows_its_test_against_the_limits(office):
 @pytest.mark.storage
 def test_a_stored_referral_loses_the_passing_rule_that_was_said_to_govern_it(office):
     run, name = launch_with(office, "refer"), "0012_governing_findings"
-    apps = MigrationLoader(None).project_state(("reviews", name)).apps
+    apps = MigrationLoader(None).project_state().apps
     apps.get_model("reviews", "CheckRun").objects.update(governing="171.050(b)", thinnest_margin=1.31)
-    importlib.import_module(f"reviews.migrations.{name}").choose_for_each(apps, None)
+    importlib.import_module(f"reviews.migrations.{name}").empty_contents(apps, None)
+    upgrades.fill_empty_contents(apps)
     upgraded = CheckRun.objects.get()
     assert (upgraded.governing, upgraded.thinnest_margin, upgraded.contents) == ("170.175", None, run.contents)
