@@ -149,6 +149,11 @@ def build(draft: Mapping[str, Any]) -> Built:
     return Built(vessel.document(), problems, None if problems else vessel)
 
 
+def as_read(draft: Mapping[str, Any]) -> Document:
+    """A draft, or some of its fields, with every entry that can be read as its value. Nothing is validated."""
+    return _Reader(draft, []).read(draft, Vessel, "")
+
+
 def read_part(typed: Mapping[str, Any], model: type[M], units: Units) -> tuple[M | None, list[Problem]]:
     """Reads one of the vessel's models from text as typed. Returns it, or None and the problems for a form to mark."""
     problems: list[Problem] = []

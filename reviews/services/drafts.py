@@ -11,6 +11,7 @@ from django.core.exceptions import PermissionDenied
 from django.db import transaction
 
 from reviews.editor.drafting import IMPORTS, as_draft, build, value_at
+from reviews.editor.outdated import ResultsBefore
 from reviews.editor.references import References
 from reviews.editor.targets import targets_in
 from reviews.models import CheckRun, Draft, Filing, Revision, Role, State, Subject, Submission, Upload, User, Vessel
@@ -110,9 +111,10 @@ def editing(user: User, submission: Submission) -> Iterator[Draft]:
         require_editable(user, submission)
         draft = Draft.objects.get(submission=submission)
         before = _canonical([draft.data, draft.files])
-        references = References(draft.data)
+        references, results = References(draft.data), ResultsBefore(draft.data)
         yield draft
         references.follow(draft.data)
+        results.mark(draft.data)
         _forget_unused_files(draft)
         if _canonical([draft.data, draft.files]) != before:
             draft.version += 1

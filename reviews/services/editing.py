@@ -7,11 +7,12 @@ from itertools import count
 from reviews.editor import standard_set
 from reviews.editor.bulkheads import follow_bulkheads
 from reviews.editor.drafting import DAMAGE_RESULTS, SHEETS, Document, holder_of, new_key
+from reviews.editor.outdated import OUTDATED, outdated_results
 from reviews.editor.references import References
 from reviews.editor.sheets import RowKey, key_of
 from reviews.editor.targets import find_target, row_index
 from reviews.models import Draft, Submission, User
-from reviews.services.drafts import editing
+from reviews.services.drafts import Stale, editing
 from reviews.workflow import Refused
 from stability.vessel.conditions import MAX_CONDITIONS
 
@@ -80,6 +81,16 @@ def add_damage_result(user: User, submission: Submission, case: Document) -> str
         key = new_key()
         results.append({**case, "key": key})
         return key
+
+
+def confirm_damage_results(user: User, submission: Submission, version: str, key: str = "") -> None:
+    """Takes the designer's word that an outdated result, or every one, holds for the draft at this version."""
+    with editing(user, submission) as draft:
+        results = [result for result in outdated_results(draft.data) if key in {"", result["key"]}]
+        if results and version != str(draft.version):
+            raise Stale("Look over the results again before you confirm them.")
+        for result in results:
+            del result[OUTDATED]
 
 
 def remove_unused_damage_results(user: User, submission: Submission, required: Collection[RowKey]) -> None:

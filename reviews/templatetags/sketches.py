@@ -4,6 +4,7 @@ from typing import Any
 
 from django import template
 
+from reviews.editor.outdated import outdated_results
 from reviews.editor.steps import NEEDED
 from reviews.forms.draft import StepForm
 from reviews.models import CheckRun, Revision
@@ -39,6 +40,7 @@ def sketch(context: template.Context, form: StepForm) -> dict[str, Any]:
         "may_trace": not edited.isdisjoint(TOOLS),
         "drawings": drawings_among(submission.draft.files),
         "scaled": scaled_among(submission.draft.files),
+        "outdated": len(outdated_results(submission.draft.data)),
     }
     if not edited:
         return shell

@@ -10,6 +10,7 @@ from django.urls import reverse
 from reviews.editor import sheets
 from reviews.editor.drafting import DAMAGE_RESULTS, SHEETS, Document
 from reviews.editor.links import problem_links
+from reviews.editor.outdated import outdated_results
 from reviews.editor.steps import BY_SLUG, RESULT_GROUPS, step_url
 from reviews.editor.targets import find_target, row_index
 from reviews.editor.visibility import FieldVisibility
@@ -37,6 +38,11 @@ def required_cases(request: Request, submission: Submission) -> HttpResponse:
     required = {sheets.key_of(DAMAGE_RESULTS, row): row for row in required_results(visibility)}
     if "add" in request.POST:
         return _add(request, submission, required)
+    if "confirm" in request.POST:
+        editing.confirm_damage_results(
+            request.user, submission, request.POST.get("version", ""), request.POST["confirm"]
+        )
+        return redirect(request.path)
     # While an entry cannot be read, the list of cases may be short, and good results would look unused.
     list_is_complete = bool(required) and not visibility.built.problems
     if "tidy" in request.POST and list_is_complete:
@@ -50,6 +56,7 @@ def required_cases(request: Request, submission: Submission) -> HttpResponse:
             (case, [(name, given.get((name, case.name, case.side))) for name in conditions])
             for case in visibility.required.damage_cases
         ],
+        "outdated": len(outdated_results(data)),
         "unused": len(given.keys() - required.keys()) if list_is_complete else 0,
         "sheets": [(name, label_of(name), len(data.get(name, []))) for name in SHEETS],
         "problems": problem_links(submission, visibility.built, within=SHEETS),

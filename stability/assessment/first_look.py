@@ -106,3 +106,5 @@ def _damage_results(scope: Scope) -> Iterator[Need]:
     if len(vessel.damage_results) < required:
         reason = f"{len(vessel.damage_results)} of the {required} results are given."
         yield Need(missing_field(vessel, "damage_results"), reason)
+    elif any(result.outdated for result in vessel.damage_results):
+        yield Need(missing_field(vessel, "damage_results"), "The arrangement has changed since they were entered.")

@@ -18,7 +18,7 @@ from stability.damage.states import WORST_STAGE, CurveToSide, DamageCase, Damage
 from stability.loading.floated import FloatedCondition, Unknown
 from stability.loading.sides import rounding
 from stability.results.findings import Side
-from stability.vessel.damage_results import DamageResult, Fate, FloodingMethod
+from stability.vessel.damage_results import OUTDATED, DamageResult, Fate, FloodingMethod
 
 # A run serves its condition if it is lighter by no more than rounding, and not much heavier.
 MIN_DISPLACEMENT_RATIO, MAX_DISPLACEMENT_RATIO = 0.9995, 1.02
@@ -115,7 +115,9 @@ class _Row:
 
     def damaged(self) -> Damaged:
         row, scale = self.row, self._scale()
-        if row.fate is not Fate.FLOATS:
+        if row.outdated:
+            scale = Unknown("damage_results", f"{OUTDATED} Confirm it, or enter it again.")
+        elif row.fate is not Fate.FLOATS:
             lost = DamagedState.lost(row.fate)
             return Damaged(case=self.case, side=row.side, basis="submitted", path=self.path, final=lost)
         if isinstance(scale, Unknown):

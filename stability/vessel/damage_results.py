@@ -15,6 +15,7 @@ from stability.core.tables import RightingArms
 from stability.core.units import ANGLE, LENGTH, NUMBER, WEIGHT
 
 MAX_RESULTS = 10_000
+OUTDATED = "The bulkheads, compartments or openings have changed since this damage result was entered."
 
 Degrees = Annotated[float, Field(strict=True, ge=0, le=180)]
 CaseName = Annotated[str, Field(min_length=1, max_length=2000, pattern=r"^[^\p{C}]+$")]
@@ -105,6 +106,8 @@ class DamageResult(Model):
     stage_gz: Annotated[
         Number | None, Ask("Least peak GZ while flooding", "The smallest maximum GZ of any stage.", LENGTH)
     ] = None
+    # The site sets this when a bulkhead, compartment or opening is changed after the result was entered.
+    outdated: Name | None = None
 
 
 class FloodableLength(Model):

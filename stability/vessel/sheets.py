@@ -61,7 +61,7 @@ def layout_of(name: str) -> Layout:
     path, keys = name.split("."), (ROW_KEYS | INNER_ROW_KEYS)[name]
     model, limit = model_in(fields_along(path)[-1]), dict(lists_in(Vessel))[name]
     assert model is not None
-    columns = tuple(_column(key, field) for key, field in model.model_fields.items() if key != CURVE)
+    columns = tuple(_column(key, field) for key, field in model.model_fields.items() if key != CURVE and ask_of(field))
     return Layout(model, columns, keys, limit, list_limit(path, limit) or "", is_weights=name == "weights")
 
 
