@@ -11,7 +11,7 @@ from reviews.editor.questions import names_for, split_row
 from reviews.editor.steps import NONE_OF_THESE, STEPS, step_of
 from reviews.forms.fields import Shown, as_text
 from stability.assessment.first_look import Need
-from stability.assessment.proposals import Proposal, proposals_for
+from stability.assessment.suggestions import Suggestion, suggestions_for
 
 if TYPE_CHECKING:
     from reviews.forms.needed.form import NeededForm
@@ -25,7 +25,7 @@ class Offer:
     """Answers that one button gives together. The button carries them, so that it gives only what was shown."""
 
     answers: Mapping[str, str]
-    lines: Sequence[tuple[str, str, str]] = ()  # for proposals: what, its value, and why
+    lines: Sequence[tuple[str, str, str]] = ()  # for suggestions: what, its value, and why
 
     @property
     def value(self) -> str:
@@ -78,14 +78,14 @@ def sections_of(form: "NeededForm") -> list[Section]:
         slug, key, heading = _place_of(form, name)
         group = groups[slug].setdefault(key, Group(f"ask-{slug}-{key}", heading))
         group.fields.append((form[name], form.needed(name)))
-    proposals = proposals_for(form.visibility.vessel) if form.visibility.has_every_row else []
+    suggestions = suggestions_for(form.visibility.vessel) if form.visibility.has_every_row else []
     sections = (
         Section(
             step.slug,
             step.title,
             list(groups[step.slug].values()),
             [_linked(form, need) for need in form.elsewhere if step_of(need.field.path) is step],
-            _offer(form, (each for each in proposals if step_of(each.path) is step)),
+            _offer(form, (each for each in suggestions if step_of(each.path) is step)),
         )
         for step in STEPS
     )
@@ -114,21 +114,21 @@ def _linked(form: "NeededForm", need: Need) -> tuple[list[Link], str]:
     ) else ""
 
 
-def _offer(form: "NeededForm", proposals: Iterable[Proposal]) -> Offer:
-    """The proposals for questions that are asked and have nothing typed in them."""
+def _offer(form: "NeededForm", suggestions: Iterable[Suggestion]) -> Offer:
+    """The suggestions for questions that are asked and have nothing typed in them."""
     answers, lines = {}, []
-    for proposal in proposals:
-        if proposal.path == DECKS:
-            (deck,) = proposal.value
-            answers[DECKS] = json.dumps(proposal.value)
+    for suggestion in suggestions:
+        if suggestion.path == DECKS:
+            (deck,) = suggestion.value
+            answers[DECKS] = json.dumps(suggestion.value)
             words = f"“{deck['name']}”, for {deck['passengers']} passengers and {deck['crew']} crew"
-            lines.append(("One deck", words, proposal.why))
+            lines.append(("One deck", words, suggestion.why))
             continue
-        value = next(iter(proposal.value.values())) if isinstance(proposal.value, dict) else proposal.value
-        for name in names_for(form.draft, proposal.path):
+        value = next(iter(suggestion.value.values())) if isinstance(suggestion.value, dict) else suggestion.value
+        for name in names_for(form.draft, suggestion.path):
             if name in form.asked and name in form.fields and not form.text_of(name):
                 answers[name] = as_text(value)
-                lines.append((*_in_words(form, name, answers[name]), proposal.why))
+                lines.append((*_in_words(form, name, answers[name]), suggestion.why))
     return Offer(answers, lines)
 
 

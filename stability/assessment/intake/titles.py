@@ -32,12 +32,14 @@ _NAMES = {
 }
 _CONDITION = r"(?:load(?:ing)? ?)?(?:condition|case)(?: name| no\.? ?\d+| \d+)?"
 _STAGES = {
-    Stage.DEPARTURE: r"\bdep(art(ure)?)?\b",
+    Stage.DEPARTURE: r"\bdep(art(ure|ing)?)?\b",
     Stage.MID_VOYAGE: r"\bmid[ -]?(voyage|trip)\b",
-    Stage.ARRIVAL: r"\barr(ival)?\b",
+    Stage.ARRIVAL: r"\barr(ival|iving|ive)?\b",
 }
 _LOADING = re.compile(r"\b(light ?ship|light|full load|loaded|ballast|(condition|case|lc) ?\d+)\b", re.IGNORECASE)
 _LAST_WORD = re.compile(r"\b([A-Za-z]+)[)\]]?$")
+# "KG" and "T" are headings more often than units, and "in" is a word.
+_SELDOM_UNITS = {"KG", "Kg", "kg", "T", "M", "in"}
 _PLAIN_TAB = re.compile(r"(sheet|table|tabelle|feuil|hoja|gz|data)? ?\d*", re.IGNORECASE)
 
 
@@ -46,15 +48,7 @@ def systems_named(grids: Sequence[Grid]) -> set[Units]:
     lines = lines_of(_text_rows(grids))
     named = mentioned_units(lines) | stated_units(lines, LENGTH) | stated_units(lines, WEIGHT)
     cells = {cell for grid in grids for row in grid.rows for cell in row.cells if isinstance(cell, str)}
-    # "KG" and "T" are headings more often than units, and "in" is a word.
-    words = {found[1] for cell in cells if (found := _LAST_WORD.search(cell[-20:]))} - {
-        "KG",
-        "Kg",
-        "kg",
-        "T",
-        "M",
-        "in",
-    }
+    words = {found[1] for cell in cells if (found := _LAST_WORD.search(cell[-20:]))} - _SELDOM_UNITS
     named |= {unit for word in words if (unit := unit_in_cell(word))}
     return {unit.system for unit in named if unit.system and unit.quantity in (LENGTH, WEIGHT)}
 

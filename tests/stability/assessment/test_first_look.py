@@ -6,7 +6,7 @@ import json
 import pytest
 
 from stability.assessment.first_look import CONDITIONS_TRIED, first_look, needs_of
-from stability.assessment.proposals import proposals_for
+from stability.assessment.suggestions import suggestions_for
 from stability.cli import main
 from stability.results.findings import Missing
 from stability.vessel.validation import validate
@@ -26,7 +26,7 @@ def needed(document):
 
 
 def proposed(document):
-    return {proposal.path: proposal.value for proposal in proposals_for(validate(document, ""))}
+    return {suggestion.path: suggestion.value for suggestion in suggestions_for(validate(document, ""))}
 
 
 @pytest.mark.parametrize("name", EXAMPLES)

@@ -6,20 +6,19 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
+from stability.assessment.intake.titles import stage_of
 from stability.core.units import Units
 from stability.rules.routes import USUAL_WATERS
-from stability.vessel.conditions import Stage
 from stability.vessel.details import MarkUnits
 from stability.vessel.fields import value_at
 from stability.vessel.model import Vessel
 
-STAGE_WORDS = {Stage.DEPARTURE: r"\bdepart", Stage.MID_VOYAGE: r"\bmid.?voyage", Stage.ARRIVAL: r"\barriv"}
 FULL_LOAD = re.compile(r"\bfull(y)?.?load", re.IGNORECASE)
 NOT_EVERYONE = re.compile(r"\b(no|not|only|without|crew|cargo|passengers?|persons?|pax)\b", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
-class Proposal:
+class Suggestion:
     """A value for an empty field, as a vessel file would hold it, and where it comes from."""
 
     path: str
@@ -27,42 +26,41 @@ class Proposal:
     why: str
 
 
-def proposals_for(vessel: Vessel) -> list[Proposal]:
-    """What can be proposed for the fields that the vessel leaves empty."""
+def suggestions_for(vessel: Vessel) -> list[Suggestion]:
+    """What can be suggested for the fields that the vessel leaves empty."""
     every = (*_particulars(vessel), *_conditions(vessel), *_details(vessel))
-    return [proposal for proposal in every if value_at(vessel, proposal.path) in (None, ())]
+    return [suggestion for suggestion in every if value_at(vessel, suggestion.path) in (None, ())]
 
 
-def _particulars(vessel: Vessel) -> Iterator[Proposal]:
+def _particulars(vessel: Vessel) -> Iterator[Suggestion]:
     given = vessel.vessel
     if given.route:
-        yield Proposal("vessel.waters", USUAL_WATERS[given.route].value, "The class that is usual for this route.")
+        yield Suggestion("vessel.waters", USUAL_WATERS[given.route].value, "The class that is usual for this route.")
     if given.beam:
         lever = math.ceil(round(100 * given.beam / 4, 6)) / 100
-        yield Proposal("vessel.passenger_lever", lever, "A quarter of the beam. A deck that overhangs needs more.")
+        yield Suggestion("vessel.passenger_lever", lever, "A quarter of the beam. A deck that overhangs needs more.")
     if given.passengers_requested is not None and given.crew is not None:
         deck = {"name": "Main deck", "passengers": given.passengers_requested, "crew": given.crew}
-        yield Proposal("details.decks", [deck], "Only if no other deck is open to them.")
+        yield Suggestion("details.decks", [deck], "Only if no other deck is open to them.")
 
 
-def _conditions(vessel: Vessel) -> Iterator[Proposal]:
+def _conditions(vessel: Vessel) -> Iterator[Suggestion]:
     decks = vessel.details.decks
     for index, condition in enumerate(vessel.conditions):
         name = condition.name.replace("_", " ")
-        stages = [stage for stage, words in STAGE_WORDS.items() if re.search(words, name, re.IGNORECASE)]
-        if len(stages) == 1:
-            yield Proposal(f"conditions.{index}.stage", stages[0].value, "From its name.")
+        if stage := stage_of(name):
+            yield Suggestion(f"conditions.{index}.stage", stage, "From its name.")
         if len(decks) == 1 and FULL_LOAD.search(name) and not NOT_EVERYONE.search(name):
             why = "It is named as a full load. Its displacement and KG must include them all."
-            yield Proposal(f"conditions.{index}.persons", {decks[0].name: decks[0].persons}, why)
+            yield Suggestion(f"conditions.{index}.persons", {decks[0].name: decks[0].persons}, why)
 
 
-def _details(vessel: Vessel) -> Iterator[Proposal]:
+def _details(vessel: Vessel) -> Iterator[Suggestion]:
     marks = MarkUnits.FEET_INCHES if vessel.units is Units.US else MarkUnits.METERS
-    yield Proposal("details.marks.units", marks.value, "As the vessel is measured.")
+    yield Suggestion("details.marks.units", marks.value, "As the vessel is measured.")
     if vessel.vessel.depth:
-        yield Proposal("details.marks.deck_height", vessel.vessel.depth, "The depth, if the marks are amidships.")
+        yield Suggestion("details.marks.deck_height", vessel.vessel.depth, "The depth, if the marks are amidships.")
     if vessel.outfit.solid_ballast == 0 and vessel.outfit.water_ballast is False:
-        yield Proposal("details.fixed_ballast", "None", "It has no solid or water ballast.")
+        yield Suggestion("details.fixed_ballast", "None", "It has no solid or water ballast.")
     if vessel.outfit.foam_credit == "none":
-        yield Proposal("details.foam", "None", "It has no flotation foam.")
+        yield Suggestion("details.foam", "None", "It has no flotation foam.")
