@@ -5,18 +5,17 @@ from datetime import date
 from itertools import islice
 from typing import Any
 
-from django.conf import settings
 from django.utils import timezone
 
 import stability
 from reviews.models import CheckRun, EntryRow, FindingRow, MatrixRow, Revision, Section, Status, Subject
 from reviews.models.runs import BATCH, DAMAGE_LISTS, RunRow
 from reviews.presenters.contents import ContentsBuilder
+from reviews.services import allowances
 from reviews.services.jobs import Attempt, enqueue
 from reviews.storage import files
 from stability.assessment.changes import legal_weight_per_person
 from stability.assessment.stability_test import check_procedure, check_test
-from stability.core.child import Allowance
 from stability.results.findings import Result
 from stability.results.report import Report
 from stability.version import engine_version
@@ -53,9 +52,7 @@ def outdated(run: CheckRun) -> str | None:
 def vessel_of(revision: Revision) -> Vessel:
     """The revision's vessel. Its hull is only ever parsed in a child process, under the limits of an upload."""
     vessel, hull = validate(revision.document, str(revision)), files.hull_among(revision.files)
-    room = settings.READER_ROOM_FOR_HULLS
-    allowance = Allowance(room * settings.READER_SECONDS, room * settings.READER_MEMORY_BYTES)
-    return vessel.with_hull(files.read(hull["sha256"]), allowance) if hull else vessel
+    return vessel.with_hull(files.read(hull["sha256"]), allowances.for_a_hull()) if hull else vessel
 
 
 def perform(attempt: Attempt[CheckRun]) -> None:

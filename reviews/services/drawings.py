@@ -4,14 +4,12 @@ from collections.abc import Mapping
 from functools import partial
 from pathlib import PurePosixPath
 
-from django.conf import settings
-
 from reviews.models import Submission, User
-from reviews.services import drafts
+from reviews.services import allowances, drafts
 from reviews.storage import files
 from reviews.storage.drawings import as_stored, drawings_among, scaled_among
 from reviews.workflow import Refused
-from stability.core.child import Allowance, ChildError, call_in_child
+from stability.core.child import ChildError, call_in_child
 from stability.core.errors import InputError
 from stability.plots.scaling import Scaling
 from stability.readers.drawings import media_type_of, read_drawing
@@ -57,9 +55,8 @@ def scale(user: User, submission: Submission, sha256: str, scaling: Scaling | No
 
 
 def picture_of(content: bytes, name: str, page: int | None) -> bytes:
-    allowance = Allowance(settings.READER_SECONDS, settings.READER_MEMORY_BYTES)
     try:
-        return call_in_child(partial(read_drawing, content, name, page), allowance)
+        return call_in_child(partial(read_drawing, content, name, page), allowances.for_a_file())
     except ChildError as error:
         raise InputError.at(name, "", f"was not read: the reader {error}. Export it as a smaller PNG") from None
 

@@ -4,7 +4,6 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import PurePosixPath
 
-from django.conf import settings
 from django.db import transaction
 
 from reviews.editor.drafting import Document, condition_as_draft, holder_of, site_problems
@@ -12,12 +11,11 @@ from reviews.editor.intake.candidates import condition_key
 from reviews.editor.intake.items import OF_CONDITIONS, StoredFile, UploadedItem, label_of_kind
 from reviews.editor.intake.reading import read_each, unpack_each
 from reviews.models import Role, Submission, Upload, User
-from reviews.services import drafts, drawings, outlines, uploads
+from reviews.services import allowances, drafts, drawings, outlines, uploads
 from reviews.services.jobs import Attempt, enqueue
 from reviews.storage import files
 from reviews.workflow import Refused, require_role
 from stability.assessment.intake import Answers, File, Item, Kind
-from stability.core.child import Allowance
 from stability.core.units import Units
 from stability.readers.tables.log import listed
 from stability.vessel.conversion import convert_document
@@ -92,8 +90,7 @@ def perform(attempt: Attempt[Upload]) -> None:
         [File(each["name"], files.read(each["sha256"]), each["fault"]) for each in upload.answers[name]]
         for name in ("earlier", "added")
     )
-    scale = settings.READER_ROOM_FOR_HULLS
-    allowance = Allowance(scale * settings.READER_SECONDS, scale * settings.READER_MEMORY_BYTES)
+    allowance = allowances.for_a_hull()
     unpacked, is_vessel_file = unpack_each(added, earlier, allowance)
     if is_vessel_file:
         subject = upload.answers["entries"].get("subject")
@@ -103,12 +100,12 @@ def perform(attempt: Attempt[Upload]) -> None:
     every = [*earlier, *unpacked]
     intake = read_each(every, Answers.model_validate(upload.answers["asked"]), allowance)
     for item in intake.items:
-        _store_with(item, every)
+        _store_files_of(item, every)
     stored = [*upload.answers["earlier"], *map(_stored, unpacked)]
     attempt.finish(reading=intake.model_dump(mode="json") | {"files": stored}, units=intake.units.value)
 
 
-def _store_with(item: Item, every: Sequence[File]) -> None:
+def _store_files_of(item: Item, every: Sequence[File]) -> None:
     """Stores a drawing's picture or a vessel file's hull, and names it in the item's reading."""
     reading = item.reading
     if item.picture:

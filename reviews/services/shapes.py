@@ -8,15 +8,14 @@ from dataclasses import dataclass
 from datetime import timedelta
 from functools import lru_cache
 
-from django.conf import settings
 from django.db import transaction
 from django.utils import timezone
 
 from reviews.models import HullShaping, Organization, Revision, Submission
+from reviews.services import allowances
 from reviews.services.jobs import Attempt, OverQuota, enqueue
 from reviews.storage import files
 from stability.assessment.hull_shape import shape_of
-from stability.core.child import Allowance
 from stability.core.errors import InputError
 from stability.core.units import Units
 from stability.readers.hulls import HullChoices
@@ -63,23 +62,23 @@ def _find(
         hull=choices,
         units=units,
     )
-    job = _standing(wanted) or _request(wanted)
+    job = _existing(wanted) or _request(wanted, submission.vessel.organization_id)
     return StoredShape(_load(job.shape) if job.shape else None, job.pending)
 
 
-def _standing(wanted: HullShaping) -> HullShaping | None:
+def _existing(wanted: HullShaping) -> HullShaping | None:
     """The organization's job for the same shape, unless it gave none and is due to be tried again."""
     job = HullShaping.objects.filter(organization=wanted.organization_id, key=wanted.key).order_by("pk").last()
     is_due = job and not job.shape and job.finished_at and job.finished_at < timezone.now() - RETRY_AFTER
     return None if is_due else job
 
 
-def _request(wanted: HullShaping) -> HullShaping:
+def _request(wanted: HullShaping, organization: int) -> HullShaping:
     """Queues the job. If the organization is at its quota, the next request for the shape does."""
     with suppress(OverQuota), transaction.atomic():
         # A page's pictures all ask at once.
-        Organization.objects.select_for_update().filter(pk=wanted.organization_id).first()
-        return _standing(wanted) or enqueue(wanted)
+        Organization.objects.select_for_update().filter(pk=organization).first()
+        return _existing(wanted) or enqueue(wanted)
     return wanted
 
 
@@ -90,9 +89,8 @@ def _load(sha256: str) -> HullShape:
 
 def perform(attempt: Attempt[HullShaping]) -> None:
     """Reads the hull in a limited subprocess, and stores its shape."""
-    job, room = attempt.job, settings.READER_ROOM_FOR_HULLS
-    allowance = Allowance(room * settings.READER_SECONDS, room * settings.READER_MEMORY_BYTES)
-    hull = HullFile.model_validate(job.hull).with_content(files.read(job.sha256), allowance)
+    job = attempt.job
+    hull = HullFile.model_validate(job.hull).with_content(files.read(job.sha256), allowances.for_a_hull())
     try:
         shape = shape_of(hull, Units(job.units))
     except InputError as error:
