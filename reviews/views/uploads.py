@@ -83,9 +83,13 @@ def replace_from_file(request: Request, submission: Submission) -> HttpResponse:
 def upload(request: Request, pk: int) -> HttpResponse:
     """Shows how an upload of any kind was read."""
     found = get_object_or_404(uploads_for(request.user), pk=pk)
-    views = {Upload.VESSEL_FILE: _vessel_file, Upload.HULL: hull.reading, Upload.SHEET: sheets.reading}
-    views[Upload.OUTLINES] = outlines.reading
-    views[Upload.FILES] = intake.reading
+    views = {
+        Upload.FILES: intake.reading,
+        Upload.VESSEL_FILE: _vessel_file,
+        Upload.HULL: hull.reading,
+        Upload.SHEET: sheets.reading,
+        Upload.OUTLINES: outlines.reading,
+    }
     view = views.get(found.kind, _table)
     try:
         return view(request, found)

@@ -109,9 +109,8 @@ def _place_of(form: "NeededForm", name: str) -> tuple[str, str, str]:
 def _linked(form: "NeededForm", need: Need) -> tuple[list[Link], str]:
     """The links to a need's choices and, if something was given that will not do, the reason."""
     document = form.visibility.built.document
-    return choice_links(form.submission, need.field, document), need.reason if value_at(
-        document, need.field.path
-    ) else ""
+    reason = need.reason if value_at(document, need.field.path) else ""
+    return choice_links(form.submission, need.field, document), reason
 
 
 def _offer(form: "NeededForm", suggestions: Iterable[Suggestion]) -> Offer:
