@@ -2,7 +2,6 @@
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field
-from itertools import takewhile
 
 from django.core.paginator import Page, Paginator
 from django.http import HttpRequest
@@ -46,7 +45,8 @@ class Paging:
 
     def above(self, row: str) -> list[str]:
         """The rows that the page showed above one of its own, nearest first."""
-        return list(takewhile(row.__ne__, self.posted))[::-1] if row in self.posted else []
+        rows = list(self.posted)
+        return list(reversed(rows[: rows.index(row)])) if row in rows else []
 
 
 def _row_of(name: str) -> str:

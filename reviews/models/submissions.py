@@ -114,7 +114,7 @@ class Draft(models.Model):
     @property
     def has_outrun_checks(self) -> bool:
         """Whether it has changed since it was last checked, so that the verdict is that of an earlier draft."""
-        return 0 < self.checked_version != self.version
+        return self.checked_version not in {0, self.version}
 
 
 class Revision(Record):

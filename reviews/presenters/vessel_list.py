@@ -27,8 +27,11 @@ class Description:
 def matching(submissions: QuerySet[Submission], words: str = "") -> QuerySet[Submission]:
     """Those that match the words, in one query. Of a draft, which may hold long tables, it reads the particulars."""
     if words:
-        fields = ("vessel__name", "vessel__official_number", "draft__data__vessel__official_number")
-        submissions = submissions.filter(Q(*((f"{field}__icontains", words) for field in fields), _connector=Q.OR))
+        submissions = submissions.filter(
+            Q(vessel__name__icontains=words)
+            | Q(vessel__official_number__icontains=words)
+            | Q(draft__data__vessel__official_number__icontains=words)
+        )
     return (
         with_results(submissions, "revision")
         .select_related("draft")

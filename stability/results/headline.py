@@ -117,7 +117,7 @@ def _told_apart(first: float, second: float, unit: str) -> tuple[str, str]:
 
 
 def _others(report: Report, named: Finding | None) -> str:
-    """Counts the other rules that do not pass, and the other discrepancies. With no rule named, a discrepancy is."""
+    """Counts what else does not pass. `named` is the headline's finding, or None if that is about a discrepancy."""
     rules = Counter(outcome for outcome, _ in {(each.outcome, each.id) for each in counted(report.findings)})
     kinds = [(rules[outcome], named is not None and named.outcome is outcome, *COUNTED[outcome]) for outcome in COUNTED]
     kinds.append((len(report.discrepancies), named is None, "discrepancy is listed", "discrepancies are listed"))

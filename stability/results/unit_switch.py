@@ -17,7 +17,3 @@ class SwitchEffects(Result):
     findings: tuple[Change, ...]
     limits: tuple[Change, ...]
     has_limits: bool  # whether both checks found limits to compare
-
-    @property
-    def changes_nothing(self) -> bool:
-        return self.before is self.after and not self.findings and not self.limits
