@@ -144,7 +144,7 @@ def _documents(request: Request, submission: Submission) -> HttpResponse:
             file = form.cleaned_data["file"]
             drafts.attach_document(request.user, submission, file.name, file.read())
     if request.method == "POST" and not form.errors:
-        return run_checks(request, submission.pk) if "check" in request.POST else redirect(request.path)
+        return _run_checks(request, submission) if "check" in request.POST else redirect(request.path)
     context = step_context(submission, BY_SLUG["documents"], FieldVisibility(data))
     return render(request, "reviews/steps/documents.html", {**context, "form": form})
 
@@ -152,6 +152,10 @@ def _documents(request: Request, submission: Submission) -> HttpResponse:
 @require_POST
 @with_submission
 def run_checks(request: Request, submission: Submission) -> HttpResponse:
+    return _run_checks(request, submission)
+
+
+def _run_checks(request: Request, submission: Submission) -> HttpResponse:
     """Queues the checks, unless an entry cannot be read. The submission's page then lists those entries."""
     if not build(editable_data(request, submission)).problems:
         drafts.run_checks(request.user, submission)
