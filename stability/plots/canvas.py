@@ -14,6 +14,14 @@ FILL = "#c9deee"
 LIMIT = "#9a5b00"
 FLOOD = "#b3261e"
 MUTED = "#5b6b78"
+# Of a compartment, by its use.
+USE_FILLS = {
+    "machinery": "#e9dcc3",
+    "accommodation": "#dcebd5",
+    "stores": "#e6dff0",
+    "cargo": "#e6dff0",
+    "tank": "#f6e3a8",
+}
 
 STYLE: dict[Any, Any] = {
     "svg.hashsalt": "metacenter",

@@ -11,8 +11,7 @@ from matplotlib.patches import PathPatch, Rectangle
 from matplotlib.path import Path
 
 from stability.core.units import LENGTH, Units
-from stability.plots.canvas import FLOOD, INK, LIMIT, MUTED
-from stability.plots.sketch import USES
+from stability.plots.canvas import FLOOD, INK, LIMIT, MUTED, USE_FILLS
 from stability.results.damage import DamageSummary, SpaceSummary
 from stability.results.report import HullSummary
 
@@ -68,7 +67,7 @@ def draw_profile(axes: Axes, view: SideView, units: Units, flooded: Collection[s
     labels = defaultdict(list)
     for space in view.spaces:
         wet = flooded is not None and space.name in flooded
-        dry_colour = USES.get(space.use, "none") if flooded is None else "none"
+        dry_colour = USE_FILLS.get(space.use, "none") if flooded is None else "none"
         colour = WATER if wet else dry_colour
         for box in space.boxes:
             draw_box(axes, box.x, box.z, outline, facecolor=colour, edgecolor=MUTED, zorder=1 + wet)

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from html import escape
 
-from stability.plots.canvas import FLOOD, INK, LIMIT, MUTED
+from stability.plots.canvas import FLOOD, INK, LIMIT, MUTED, USE_FILLS
 from stability.plots.features import DECK_LINES, PROFILES, Space, Span, Spot, VesselFeatures
 from stability.plots.scaling import Scaling
 from stability.plots.svg import Loop, Pen, Point, box
@@ -54,7 +54,6 @@ PENS = {
     "probabilistic.dry_points": Pen("white", 1, "#533b96"),
     "openings": Pen("white", 1, FLOOD),
 }
-USES = {"machinery": "#e9dcc3", "accommodation": "#dcebd5", "stores": "#e6dff0", "cargo": "#e6dff0", "tank": "#f6e3a8"}
 LEGEND = {
     "hull": "Hull",
     "profile": "Wind profile",
@@ -253,7 +252,7 @@ class VesselSketch:
     def _space(self, space: Space, window: Window) -> str:
         across, up = space.spans.get(window.axes[0], window.across), space.spans.get(window.axes[1], window.up)
         pen = PENS[space.field]
-        pen = Pen(pen.stroke, pen.width, USES.get(space.use, pen.fill))
+        pen = Pen(pen.stroke, pen.width, USE_FILLS.get(space.use, pen.fill))
         about = f'data-of="{self._entry(space)}" data-x="{sum(space.spans["x"]) / 2:g}"'
         return path([box(across, up)], pen, about, title=space.name)
 
