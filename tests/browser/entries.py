@@ -77,11 +77,10 @@ def add_deck(designer, name, entries):
 
 
 def paste_rows(designer, grid, columns, rows):
-    """Pastes the rows into an empty grid, as from a spreadsheet. `columns` has each heading, and the rows' key for it."""
+    """Pastes into an empty grid, as from a spreadsheet. `columns` has each heading, and the rows' key for it."""
     text = as_text(columns, [[str(row[key]).strip("[]") for row in rows] for key in columns.values()])
-    designer.page.get_by_role("group", name=f"{grid}, row 1", exact=True).get_by_role("textbox").first.evaluate(
-        PASTE, text
-    )
+    first_row = designer.page.get_by_role("group", name=f"{grid}, row 1", exact=True)
+    first_row.get_by_role("textbox").first.evaluate(PASTE, text)
     designer.sees(f"Pasted {len(rows)} rows, by their headings")
 
 

@@ -75,17 +75,18 @@ def lay_out(designer, drawing):
 
 def answer_the_rest(designer):
     designer.follow("Still needed")
-    for deck in CATAMARAN["details"]["decks"]:
-        designer.page.get_by_role("group", name=deck["name"]).get_by_label("Fixed seats").fill(
-            "224" if deck["crew"] == 2 else "78"
-        )
+    for deck, seats in {"Main deck": "224", "Upper deck": "78"}.items():
+        designer.page.get_by_role("group", name=deck).get_by_label("Fixed seats").fill(seats)
     designer.fill({"Double-ended ferry": "No", "Passenger lever, b": 5.5, "Collision bulkhead": 58.5, "Bulbous bow": 0})
     designer.fill({"Every main bulkhead is flat": "Yes", "Light through the helm windows": 80})
     designer.fill({"Moment of one-sided escape routes": 0, "Moment of survival craft": 0})
     designer.press("Confirm these for Route and persons")
     designer.press("None of these apply under Ballast")
+    designer.fill({"Lowest hatch that is not watertight": "none", "Lowest opening port light": "none"})
+    designer.fill({"Lowest door coaming": "6 in", "Portable equipment": 1120})
+    for label, text in DETAILS.items():
+        designer.page.get_by_role("textbox", name=label).fill(text)
     attest_all(designer)
-    designer.fill({**DETAILS, "Portable equipment": 1120})
     designer.press("Confirm these for Details for the letter")
     designer.sees("Nothing more is needed")
     designer.press("Save and continue")
@@ -100,9 +101,9 @@ def test_a_catamaran_goes_from_its_hull_its_weights_and_a_drawing_to_its_letter(
     print(f"{len(effort.screens)} screens and {effort.entries} entries")
 
     designer.inspect("results-ferry")
-    designer.follow(" cases")
+    designer.follow("cases, and floodable length")
     designer.inspect("damage")
-    designer.page.locator(".matrix a").first.click()
+    designer.page.locator(".matrix a").last.click()
     designer.sees("Damaged GZ curve")
     designer.inspect("damage-case")
     designer.follow("171.080(f)(4)")
