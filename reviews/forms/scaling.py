@@ -9,7 +9,7 @@ from reviews.editor.drafting import Document
 from reviews.storage.drawings import read, scaling_of
 from reviews.storage.files import Attachment
 from stability.core.units import LENGTH, figure
-from stability.plots.features import LARGEST
+from stability.plots.features import LONGEST
 from stability.plots.scaling import Landmark, Scaling
 from stability.readers.drawings import size_of
 from stability.readers.typed import parse_position
@@ -31,7 +31,7 @@ class PositionField(forms.CharField):
             position = self.datum.locate(parse_position(text, self.datum.units), self.axis)
         except ValueError as error:
             raise forms.ValidationError(str(error)) from None
-        if abs(position) >= LARGEST:
+        if abs(position) >= LONGEST:
             raise forms.ValidationError("This is too far from the vessel.")
         return position
 

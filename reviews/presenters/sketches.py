@@ -13,17 +13,19 @@ from reviews.storage.drawings import scaled_among, scaling_of
 from reviews.storage.files import Attachment
 from stability.core.units import LENGTH, Units
 from stability.plots.arrangement import deepest_waterline
-from stability.plots.features import FIELDS, VesselFeatures
-from stability.plots.sketch import AXES, Underlay, VesselSketch
+from stability.plots.features import DRAWN_FIELDS, VesselFeatures
+from stability.plots.sketch import VIEWS, Underlay, VesselSketch
 from stability.results.report import Lines
 
 
 def of_draft(
-    submission: Submission, draft: FieldVisibility, lines: Lines | None, edited: Collection[str]
+    submission: Submission, visibility: FieldVisibility, lines: Lines | None, edited: Collection[str]
 ) -> VesselSketch:
     """A draft as far as it can be read, with a handle on whatever the `edited` fields hold."""
-    features = VesselFeatures(draft.built.document, lines)
-    keys = {path: [row["key"] for row in value_at(draft.draft, path) or ()] for path in FIELDS & ROW_LISTS.keys()}
+    features = VesselFeatures(visibility.built.document, lines)
+    keys = {
+        path: [row["key"] for row in value_at(visibility.draft, path) or ()] for path in DRAWN_FIELDS & ROW_LISTS.keys()
+    }
     return VesselSketch(
         features, edited, keys, _underlay(submission.draft.files, features.units, "draft-drawing", submission.pk)
     )
@@ -55,7 +57,7 @@ def _underlay(attachments: Sequence[Attachment], units: Units, route: str, pk: i
 def parts_of(drawn: VesselSketch) -> dict[str, Any]:
     """The context of a sketch's templates. The library has escaped every name that a user gave."""
     return {
-        "views": {view: mark_safe(drawn.svg(view) or "") for view in AXES},
+        "views": {view: mark_safe(drawn.svg(view) or "") for view in VIEWS},
         "legend": [(words, mark_safe(sample)) for words, sample in drawn.legend()],
         "unit": LENGTH.unit(drawn.features.units),
         "has_hull": drawn.features.lines is not None,

@@ -12,8 +12,8 @@ from reviews.presenters import sketches
 from reviews.services import shapes
 from reviews.storage.drawings import drawings_among, scaled_among
 from stability.core.units import LENGTH
-from stability.plots.features import FIELDS, PROFILES
-from stability.plots.sketch import AXES
+from stability.plots.features import DRAWN_FIELDS, PROFILES
+from stability.plots.sketch import VIEWS
 from stability.vessel.points import points_as_text
 
 register = template.Library()
@@ -33,7 +33,7 @@ def sketch(context: template.Context, form: StepForm) -> dict[str, Any]:
         "submission": submission,
         "step": form.step,
         "edited": edited,
-        "views": dict.fromkeys(AXES, ""),
+        "views": dict.fromkeys(VIEWS, ""),
         "unit": LENGTH.unit(form.units),
         "tools": {field: words for field, words in TOOLS.items() if field in held},
         "is_movable": form.step is NEEDED or not held.isdisjoint([*TOOLS, "bulkheads"]),
@@ -53,7 +53,7 @@ def sketch(context: template.Context, form: StepForm) -> dict[str, Any]:
 
 def _geometry_in(form: StepForm) -> set[str]:
     """The fields and lists of a form that are drawn. A condition's own weights are not."""
-    return {path for group in form.groups.values() for path in group if path in FIELDS and not form.root}
+    return {path for group in form.groups.values() for path in group if path in DRAWN_FIELDS and not form.root}
 
 
 @register.inclusion_tag("reviews/sketch/picture.html")

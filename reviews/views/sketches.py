@@ -30,7 +30,7 @@ def of_revision(request: Request, pk: int) -> HttpResponse:
 @require_safe
 @with_submission
 def of_draft(request: Request, submission: Submission) -> HttpResponse:
-    draft = FieldVisibility(own_draft(request, submission).data)
-    if not (drawn := sketches.of_draft(submission, draft, None, ()).file("profile")):
+    visibility = FieldVisibility(own_draft(request, submission).data)
+    if not (drawn := sketches.of_draft(submission, visibility, None, ()).file("profile")):
         raise Http404
     return svg(drawn)

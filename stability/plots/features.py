@@ -12,7 +12,7 @@ from stability.results.report import Lines
 Span = tuple[float, float]
 Row = Mapping[str, Any]
 
-LARGEST = 1e6  # No length is this large, and a drawing of one would show nothing else.
+LONGEST = 1e6  # No length is this large, and a drawing of one would show nothing else.
 PROFILES = ("profile", "sail_profile")
 DECK_LINES = ("deck_edge", "bulkhead_deck", "margin_line")
 # The lists whose rows are points, with the columns that hold x, y and z.
@@ -23,7 +23,7 @@ POINTS = {
     "openings": ("x", "y", "z"),
 }
 BOXES = ("compartments", "tanks")
-FIELDS = frozenset({*PROFILES, *DECK_LINES, *POINTS, *BOXES, "bulkheads"})
+DRAWN_FIELDS = frozenset({*PROFILES, *DECK_LINES, *POINTS, *BOXES, "bulkheads"})
 
 
 @dataclass(frozen=True)
@@ -150,7 +150,7 @@ def _particular(document: Mapping[str, Any], name: str) -> float | None:
 
 
 def _is_length(value: object) -> TypeGuard[float]:
-    return isinstance(value, int | float) and abs(value) < LARGEST
+    return isinstance(value, int | float) and abs(value) < LONGEST
 
 
 def _items(value: object) -> Sequence[Any]:

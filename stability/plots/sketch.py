@@ -21,7 +21,7 @@ MARGIN = 0.04  # of a view's length
 HEADROOM = 0.3  # of the length: the least height of a profile in which outlines are drawn
 TALLEST = 1.6  # of the length: the most of a drawing that is shown above the baseline
 OVERHANG = 0.25  # of the length: the most of a drawing that is shown beyond each end
-AXES = {"profile": "xz", "plan": "xy", "section": "yz"}
+VIEWS = {"profile": "xz", "plan": "xy", "section": "yz"}
 
 HULL = Pen(INK, 1.4)
 PLATING = Pen("none", fill="white")
@@ -93,8 +93,8 @@ class VesselSketch:
     underlay: Underlay | None = None
 
     def svg(self, view: str) -> str | None:
-        """One of AXES as an element for a page, or None if too little is known. Its scales lie just outside it."""
-        if (window := self._window(AXES[view])) is None:
+        """One of VIEWS as an element for a page, or None if too little is known. Its scales lie just outside it."""
+        if (window := self._window(VIEWS[view])) is None:
             return None
         length, height = window.size
         shapes = window.shapes([self._ground(window), *self._shapes(window)])
@@ -107,7 +107,7 @@ class VesselSketch:
 
     def file(self, view: str) -> bytes | None:
         """The same as a file of its own."""
-        if (window := self._window(AXES[view])) is None:
+        if (window := self._window(VIEWS[view])) is None:
             return None
         size = figures(WIDTH + 60, WIDTH * window.size[1] / window.size[0] + 40)
         start = f'<svg xmlns="http://www.w3.org/2000/svg" viewBox="-40 -10 {size}" font-family="sans-serif">'

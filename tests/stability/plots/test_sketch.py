@@ -3,13 +3,13 @@ from xml.etree import ElementTree
 
 import pytest
 
-from stability.plots.features import FIELDS, VesselFeatures
-from stability.plots.sketch import AXES, VesselSketch
+from stability.plots.features import DRAWN_FIELDS, VesselFeatures
+from stability.plots.sketch import VIEWS, VesselSketch
 
 BARGE = {"units": "metric", "vessel": {"lbp": 40, "beam": 10, "depth": 3}}
 
 
-def drawn(document, view, edited=FIELDS):
+def drawn(document, view, edited=DRAWN_FIELDS):
     return ElementTree.fromstring(VesselSketch(VesselFeatures(BARGE | document), edited).svg(view))
 
 
@@ -35,7 +35,7 @@ def test_a_section_has_port_on_the_left():
 
 def test_a_half_entered_row_is_drawn_only_in_the_views_that_it_has_coordinates_for():
     document = {"openings": [{"x": 12, "y": "soon", "z": 6}]}
-    assert [len(drawn(document, view).findall("circle")) for view in AXES] == [1, 0, 0]
+    assert [len(drawn(document, view).findall("circle")) for view in VIEWS] == [1, 0, 0]
 
 
 def test_a_tank_that_is_a_compartment_takes_its_box():
@@ -48,7 +48,9 @@ def test_a_tank_that_is_a_compartment_takes_its_box():
 
 def test_only_what_is_edited_has_handles():
     document = {"bulkheads": [10, 30], "profile": [[[0, 0], [0, 5], [9, 5]]]}
-    handles = [len(drawn(document, "profile", edited).findall("*[@data-at]")) for edited in ([], ["bulkheads"], FIELDS)]
+    handles = [
+        len(drawn(document, "profile", edited).findall("*[@data-at]")) for edited in ([], ["bulkheads"], DRAWN_FIELDS)
+    ]
     assert handles == [0, 2, 5]
 
 
@@ -71,6 +73,6 @@ def test_any_unfinished_draft_is_drawn_or_left_out():
             "deck_edge": [figures(3), figures(3)],
             "profile": choose([[[figures(2)], []], "soon"]),
         }
-        sketch = VesselSketch(VesselFeatures(document), FIELDS)
-        for svg in filter(None, map(sketch.svg, AXES)):
+        sketch = VesselSketch(VesselFeatures(document), DRAWN_FIELDS)
+        for svg in filter(None, map(sketch.svg, VIEWS)):
             assert float(ElementTree.fromstring(svg).get("height")) >= 0
