@@ -53,6 +53,11 @@ class Grid:
     needed: bool
 
     @property
+    def is_ordered(self) -> bool:
+        """Whether a row can be moved up. Only the order of the decks counts."""
+        return self.path == "details.decks"
+
+    @property
     def continues(self) -> bool:
         """Whether the list goes on to another page."""
         return bool(self.pages) and not self.pages[-1].is_current
