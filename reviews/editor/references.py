@@ -12,6 +12,7 @@ from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass
 
 from reviews.editor.drafting import Document, names_in, single_spaced, value_at
+from reviews.editor.pasted_over import NAMED_LISTS, RowsBefore
 
 Names = Mapping[str, str]  # rows' names by their keys
 Links = dict[str, str]  # the keys of the rows that some names stand for
@@ -59,11 +60,14 @@ class References:
 
     def __init__(self, draft: Document) -> None:
         self._columns = [_Column(draft, reference) for reference in REFERENCES]
+        self._rows = RowsBefore(draft)
 
     def follow(self, draft: Document) -> None:
         """Rewrites each reference in the edited draft to its row's present name."""
+        displaced = {key for path in NAMED_LISTS for key in self._rows.pasted_over(draft, path)}
+        self._rows.move_entries(draft)
         for column in self._columns:
-            column.follow(draft)
+            column.follow(draft, displaced)
 
     def is_for(self, rows: str, row: Document, key: str) -> bool:
         """Whether a row of the list `rows` refers to the row with this key."""
@@ -89,7 +93,8 @@ class _Column:
         known = keys | pinned if pinned else keys
         return {name: known.get(name, NO_ROW) for name in self.reference.names_in(row, known)}
 
-    def follow(self, draft: Document) -> None:
+    def follow(self, draft: Document, displaced: Collection[str]) -> None:
+        """`displaced` has the keys of the rows that were pasted over. A name does not follow one of those."""
         names, is_own_name = _names_of(draft, self.reference.targets), self.reference.column == "name"
         keys = _keys_by_name(names)
         usable = {key: name for name, key in keys.items()}
@@ -108,6 +113,11 @@ class _Column:
         for row in draft.get(self.reference.rows) or ():
             if (links := self._links.get(_identity(row))) is None:
                 continue
+            links = links | {
+                name: keys.get(name, NO_ROW)
+                for name, key in links.items()
+                if key in displaced or keys.get(name) in displaced
+            }
             old = self.reference.names_in(row, links)
             new = [usable.get(links.get(name, NO_ROW), name) for name in old]
             if len(set(new)) < len(set(old)) or not taken.isdisjoint(set(new) - set(old)):

@@ -6,12 +6,13 @@ import json
 import pytest
 from django.urls import reverse
 
-from reviews.editor.drafting import as_draft, build
+from reviews.editor.drafting import as_draft, build, value_at
 from reviews.editor.references import REFERENCES, References
 from reviews.models import Draft
 from reviews.services import editing
 from stability.vessel.fields import fields_along
 from tests.reviews.editor.page import Page
+from tests.vessels import changed
 
 VESSEL = {
     "units": "us",
@@ -114,3 +115,41 @@ def test_results_stay_with_their_condition_on_its_page_and_go_when_it_is_removed
     page.save({"name": "Home"})
     editing.remove_condition(office.designer, submission, out)
     assert heels() == {"Home": 2}
+
+
+def paste(draft, path, lines):
+    """The draft after rows are pasted over a list from its top, or after that is undone if there are fewer."""
+    references, rows = References(draft), value_at(draft, path)
+    rows += [{"key": f"~{index}"} for index in range(len(rows), len(lines))]
+    for row, line in zip(rows, lines, strict=False):
+        row.update(line)
+    del rows[len(lines) :]
+    references.follow(draft)
+    return json.loads(json.dumps(draft))
+
+
+@pytest.mark.parametrize("path", ["tanks", "compartments", "details.decks"])
+@pytest.mark.parametrize("orders", [["BA"], ["CAB"], ["ACB"], ["CAB", "AB"], ["BB", "AB"], ["CA", "AB"], ["BB", "B"]])
+def test_references_stay_with_their_names_when_a_list_is_pasted_in_another_order(path, orders):
+    def vessel(order):
+        rows = [{"name": name, "aft" if path == "compartments" else "vcg": ord(name)} for name in order]
+        entries = {"tanks": "fills", "details.decks": "persons"}.get(path)
+        figures = {name: ord(name) for name in "AB" if name in order}
+        document = {
+            "units": "us",
+            "conditions": [{"name": "Out", **({entries: figures} if entries else {})}],
+            "capacities": [{"tank": "A"}, {"tank": "B"}],
+            "damage_results": [{"condition": "Out", "case": case} for case in ("A", "B", "A+B")],
+        }
+        return as_draft(changed(document, {path: rows}))
+
+    draft = vessel("AB")
+    for order in orders:
+        lines = [{name: each for name, each in row.items() if name != "key"} for row in value_at(vessel(order), path)]
+        draft = paste(draft, path, lines)
+    assert build(draft).document == build(vessel(orders[-1])).document
+
+
+def test_rows_that_swap_only_their_names_keep_their_fills():
+    draft = edit(as_draft(VESSEL), ("tanks", 0, "Water"), ("tanks", 1, "Fuel"))
+    assert build(draft).document["conditions"][0]["fills"] == {"Water": 95}
