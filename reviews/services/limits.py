@@ -1,8 +1,6 @@
 """Has a worker solve a run's limits or try a change to its revision, and applies a remedy to the draft."""
 
-from typing import Any
-
-from reviews.editor.drafting import as_draft
+from reviews.editor.patching import patched
 from reviews.models import CheckRun, Solving, Status, User, WhatIf
 from reviews.models.records import UNFINISHED
 from reviews.services import checks, drafts
@@ -79,16 +77,5 @@ def take_cure(user: User, run: CheckRun, number: int) -> None:
                 raise Refused(reason)
             if solving is None or solving.result is None or number >= len(solving.result.cures):
                 raise Refused("This run has no such remedy.")
-            draft.data = _patched(draft.data, run.revision.document, solving.result.cures[number].patch)
+            draft.data = patched(draft.data, run.revision.document, solving.result.cures[number].patch)
         drafts.run_checks(user, submission)
-
-
-def _patched(typed: dict[str, Any], document: dict[str, Any], patch: dict[str, Any]) -> dict[str, Any]:
-    """The draft with a remedy applied. Each curve that stays keeps its key, and with it the file that it came from."""
-    data = as_draft({key: value for key, value in (document | patch).items() if value is not None})
-    for old, new in zip(typed.get("conditions", []), data.get("conditions", []), strict=True):
-        new["key"] = old["key"]
-    results = {(row["condition"], row["case"], row.get("side")): row["key"] for row in typed.get("damage_results", [])}
-    for row in data.get("damage_results", []):
-        row["key"] = results.get((row["condition"], row["case"], row.get("side")), row["key"])
-    return data

@@ -7,7 +7,8 @@ from django.urls import reverse
 
 import stability
 from reviews import tasks
-from reviews.editor.drafting import build
+from reviews.editor.drafting import as_draft, build, decks_of
+from reviews.editor.patching import patched
 from reviews.models import CheckRun, Solving, Status, WhatIf
 from reviews.services import drafts, letters, review
 from reviews.storage import files
@@ -18,7 +19,7 @@ from stability.solving.study import Study
 from stability.vessel.validation import validate
 from tests.pdf import pages_of
 from tests.stability.assessment.envelope.top_heavy import harsher
-from tests.vessels import example
+from tests.vessels import changed, example
 
 
 @cache
@@ -173,3 +174,16 @@ def test_a_long_check_says_how_long_it_will_take(office, monkeypatch):
     monkeypatch.setattr(stability, "check", announcing)
     office.draft()
     assert "478 damage cases in each of 6 conditions. The checks will take about 30 seconds." in said[0]
+
+
+@pytest.mark.parametrize("number", range(3))
+def test_a_remedy_leaves_the_other_entries_as_they_were_typed(number):
+    typed = {"frames": [{"number": 0, "x": 0}, {"number": 20, "x": 40}], "bulkheads": "Fr 3, Fr 9", "own_origin": "20'"}
+    draft = as_draft(changed(example("top-heavy"), typed | {"conditions.0.wind_lever": "73.2 in"}))
+    document, patch = build(draft).document, solution()["cures"][number]["patch"]
+    patch = changed(patch, {"conditions.0.wind_lever": document["conditions"][0]["wind_lever"]})
+    after = patched(draft, document, patch)
+    assert build(after).document == build(as_draft(document | patch)).document != document
+    assert (after["bulkheads"], after["own_origin"], after["frames"]) == ("Fr 3, Fr 9", "20'", draft["frames"])
+    assert after["conditions"][0]["wind_lever"] == "73.2 in"
+    assert [each["key"] for each in decks_of(after)] == [each["key"] for each in decks_of(draft)]
