@@ -16,8 +16,10 @@ from django.utils.http import url_has_allowed_host_and_scheme
 from reviews.editor.drafting import Document, value_at
 from reviews.editor.positions import anchored_entries, count_moved
 from reviews.editor.steps import Step, step_of, step_url
+from reviews.editor.unit_switch import switched
 from reviews.editor.visibility import FieldVisibility
 from reviews.forms.draft import StepForm
+from reviews.forms.fields import put_at
 from reviews.forms.posted import Posted, texts_in
 from reviews.models import Submission
 from reviews.presenters.progress import Progress
@@ -25,8 +27,7 @@ from reviews.services import drafts, editing
 from reviews.views import unit_switch
 from reviews.views.common import Request, own_draft
 from reviews.workflow import Refused
-from stability.core.units import LENGTH, Units
-from stability.vessel.conversion import convert_document
+from stability.core.units import LENGTH, Units, figure
 from stability.vessel.model import ROW_KEYS
 from stability.vessel.positions import Datum
 
@@ -173,11 +174,8 @@ class Editor:
         """Shows the newer draft with this user's changes over it. They were typed in the units of their page."""
         data = copy.deepcopy(newer)
         was_removed = self._put_back_row(data)
-        posted, units = self._posted.as_new() if was_removed else self._posted, Units(data["units"])
-        merged = convert_document(copy.deepcopy(data), self._posted_units("shown_units") or units)
-        typed = self.form_for(merged)
-        typed.apply(posted.with_whole_removals(typed))
-        saved, form = self.form_for(data), self.form_for(convert_document(merged, units))
+        posted = self._posted.as_new() if was_removed else self._posted
+        saved, form = self.form_for(data), self.form_for(self._merged(data, posted))
         # The rows that this user removed stay in the page, empty and unseen, so that saving still removes them.
         emptied = sorted(filter(saved.cell_of, (saved.fields.keys() & posted.entries) - form.fields.keys()))
         context = {
@@ -187,6 +185,21 @@ class Editor:
             "put_back": was_removed,
         }
         return self._render(form, form.draft if was_removed else data, context, status=409)
+
+    def _merged(self, newer: Document, posted: Posted) -> Document:
+        """A copy of the draft with the posted changes. If their page has other units, they alone are converted."""
+        was_switched = self._posted_units("shown_units") not in {None, newer["units"]}
+        merged = switched(copy.deepcopy(newer)) if was_switched else copy.deepcopy(newer)
+        typed = self.form_for(merged)
+        typed.apply(changes := posted.with_whole_removals(typed))
+        if was_switched:
+            merged = switched(merged)
+            values = value_at(merged, typed.root)
+            for name in changes:
+                # These are saved as they are shown, and a field shows a number rounded.
+                if isinstance(value := value_at(values, name), float):
+                    put_at(values, name, figure(value, 15))
+        return merged
 
     def _render(self, form: StepForm, data: Document, context: dict[str, Any], status: int = 200) -> HttpResponse:
         unmarked, datum = form.mark_problems(), Datum.of(form.draft)

@@ -97,3 +97,15 @@ def test_the_fill_of_a_tank_that_was_removed_is_not_said_to_be_saved(office, sub
     assert page.save({f"fills.{tank}": "37", "name": "Renamed"}, headers={"X-Autosave": "1"}) == 409
     assert "you entered “37” is gone" in words_on(page)
     assert (page.save(), saved()["conditions"][0]["name"]) == (200, "Renamed")
+
+
+def test_a_page_in_the_old_units_rounds_neither_its_own_entries_nor_the_others(office, submission):
+    browser, url = office.browser(office.designer), step_url(submission, "vessel")
+    theirs = Page(browser, url)
+    theirs.switch("metric", {"vessel.depth": "62 in", "vessel.length": "40' 1\""})
+    mine = Page(browser, url)
+    theirs.switch("us")
+    assert mine.save({"vessel.beam": "4013.2 mm"}) == 409 and "Its units were switched" in words_on(mine)
+    assert mine.save() == 200
+    assert (saved()["vessel"]["depth"], saved()["vessel"]["length"]) == ("62 in", "40' 1\"")
+    assert build(saved()).document["vessel"]["beam"] == pytest.approx(158 / 12, rel=1e-13)
