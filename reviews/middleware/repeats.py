@@ -21,6 +21,9 @@ from reviews.workflow import Refused
 # What these do is in the cookie of their answer, which the browser drops when it sends the form again.
 SIGNING_IN = {"account_login", "openid_connect_login", "mfa_authenticate", "invitation", "admin:login"}
 DOUBLE_CLICK = timedelta(seconds=10)
+# Going back to press one of the editor's buttons again is ordinary, as to add a second condition, and does no harm.
+REPEATABLE = {"step", "condition", "damage-result", "check"}
+REPEATABLE_AFTER = timedelta(seconds=2)
 
 
 class RepeatMiddleware(MiddlewareMixin):
@@ -34,8 +37,9 @@ class RepeatMiddleware(MiddlewareMixin):
         key = FormKey.posted(request)
         if key is None or (request.user.is_anonymous and request.resolver_match.view_name in SIGNING_IN):
             return None
+        lapses_after = REPEATABLE_AFTER if request.resolver_match.view_name in REPEATABLE else None
         try:
-            receipt = sent_forms.claim(key.page, _digest(request, key))
+            receipt = sent_forms.claim(key.page, _digest(request, key), lapses_after)
         except Refused as reason:
             return refused(request, reason, None)
         request.receipt = receipt

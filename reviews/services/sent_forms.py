@@ -16,12 +16,17 @@ PATIENCE = timedelta(seconds=60)
 POLL_SECONDS = 0.05
 
 
-def claim(page: str, digest: str) -> Receipt:
+def claim(page: str, digest: str, lapses_after: timedelta | None = None) -> Receipt:
     """A form's receipt. If it has no `location`, the caller must carry the form out, and then settle or release it.
 
     A repeat waits here for the first to end. The unique digest decides which is the first, so no lock is held while
-    the form is carried out: on SQLite that would stop every other writer.
+    the form is carried out: on SQLite that would stop every other writer. A form that was carried out more than
+    `lapses_after` ago is taken for a new one.
     """
+    if lapses_after:
+        Receipt.objects.filter(digest=digest, created_at__lt=timezone.now() - lapses_after).exclude(
+            location=""
+        ).delete()
     while True:
         receipt, is_first = Receipt.objects.get_or_create(digest=digest, defaults={"page": page})
         if is_first:
@@ -39,7 +44,7 @@ def claim(page: str, digest: str) -> Receipt:
 
 def settle(receipt: Receipt, location: str, notices: Sequence[tuple[int, str]]) -> None:
     """Records where a form led, for its repeats to follow."""
-    Receipt.objects.filter(pk=receipt.pk).update(location=location, notices=notices)
+    Receipt.objects.filter(pk=receipt.pk).update(location=location, notices=notices, created_at=timezone.now())
 
 
 def release(receipt: Receipt) -> None:

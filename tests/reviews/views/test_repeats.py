@@ -13,7 +13,7 @@ from django.test import Client
 from django.urls import reverse
 from django.utils import timezone
 
-from reviews.models import ApiToken, Approval, Comment, Organization, Receipt, Submission, Upload, Vessel
+from reviews.models import ApiToken, Approval, Comment, Draft, Organization, Receipt, Submission, Upload, Vessel
 from reviews.services import sent_forms
 from tests.reviews.forms_on_page import form_on
 from tests.shared import ROOT
@@ -156,3 +156,12 @@ def test_repeats_that_arrive_together_are_carried_out_once(office):
     with ThreadPoolExecutor(len(browsers)) as pool:
         assert sorted(pool.map(send, browsers)) == [200, 302, 302, 302, 302, 302]
     assert ApiToken.objects.count() == 1
+
+
+def test_a_button_of_the_editor_works_again_after_back_but_once_in_a_double_click(office):
+    browser, submission = office.browser(office.designer), office.unchecked({"conditions": []})
+    form = form_on(browser.get(reverse("step", args=[submission.pk, "conditions"])), "Add a")
+    first, double = (form.send(browser, follow=False).url for _ in range(2))
+    Receipt.objects.update(created_at=timezone.now() - timedelta(seconds=3))
+    assert first == double != form.send(browser, follow=False).url
+    assert len(Draft.objects.get().data["conditions"]) == 2
