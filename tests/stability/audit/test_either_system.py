@@ -30,3 +30,16 @@ def test_kgs_in_hundredths_of_a_foot_are_never_allowed_hundredths_of_a_meter(uni
     decks = [{"name": "Main", "passengers": 149, "crew": 4, "vcg": 14}]
     boat = changed(boat, {"conditions": [boat["conditions"][0], loaded], "details.decks": decks})
     assert any(fields == ("conditions.1.kg",) for _, _, fields in doubts(boat, units)) is is_doubted
+
+
+@pytest.mark.parametrize("units", BOTH_SYSTEMS)
+@pytest.mark.parametrize(("kg", "is_doubted"), [(2.151, False), (2.153, True)])
+def test_each_kg_is_allowed_the_rounding_of_its_own_last_place(units, kg, is_doubted):
+    # 10 persons weigh 0.839 t. At 4.2 m they raise 120 t from 2.13 m to 2.1444 m. The allowance is 0.005 m on the first
+    # KG, 0.0015 m on the second and 3% of their moment, which is 0.0074 m in all.
+    empty = {"displacement": 120, "kg": 2.13, "stage": "departure", "persons": {"Main": 0}}
+    boat = eighty_footer("metric", condition=empty)
+    loaded = boat["conditions"][0] | {"name": "Loaded", "kg": kg, "displacement": 120.839, "persons": {"Main": 10}}
+    decks = [{"name": "Main", "passengers": 149, "crew": 4, "vcg": 4.2}]
+    boat = changed(boat, {"conditions": [boat["conditions"][0], loaded], "details.decks": decks})
+    assert any(fields == ("conditions.1.kg",) for _, _, fields in doubts(boat, units)) is is_doubted

@@ -3,9 +3,10 @@
 One typed too high makes unloading seem to help, and one typed too near the middle hides the trim that it causes.
 """
 
+import math
+
 from stability.audit.facts.evidence import Place, Statement, Statements
-from stability.audit.precision import resolution
-from stability.core.units import LENGTH, Units
+from stability.core.units import CONVERSION_NOISE, LENGTH, Units
 from stability.loading.unloaded import Unloaded, differ_only_in_load
 
 SAME_MOMENT = 0.03  # of the load's whole moment
@@ -13,7 +14,7 @@ COARSEST_KG = 0.01  # it is often given to two decimals
 # Along the length, the load may be misplaced by the first share of LBP. Nothing lies further than the second share
 # from amidships.
 SAME_PLACE, FURTHEST = 0.03, 0.6
-PRINTED_LCG = 0.015  # m
+PRINTED_LCG = 0.05  # ft, since it is often given to one decimal
 LIGHTSHIP_SHARE = 0.99
 
 
@@ -45,16 +46,17 @@ def kg_by_lightship(place: Place) -> Statements:
         )
 
 
-def _kg_rounding(place: Place, *conditions: Unloaded) -> float:
-    """How far their KGs may be out from being printed. Finer figures are held to two decimals of a foot."""
-    units, heights = place.vessel.units, [each.condition.kg or 0.0 for each in conditions]
-    return max(resolution(heights, LENGTH, units, COARSEST_KG), LENGTH.convert(COARSEST_KG, Units.US, units)) / 2
+def _kg_rounding(place: Place, each: Unloaded) -> float:
+    """How far its KG may be out from being printed: to two decimals of a meter if it fits those, or else of a foot."""
+    steps = LENGTH.convert(each.condition.kg or 0.0, place.vessel.units, Units.METRIC) / COARSEST_KG
+    is_metric = steps > 0 and math.isclose(steps, round(steps), rel_tol=CONVERSION_NOISE)
+    return LENGTH.convert(COARSEST_KG / 2, Units.METRIC if is_metric else Units.US, place.vessel.units)
 
 
 def kg_by_twins(place: Place) -> Statements:
     for index, own, other in _twins(place):
         error = SAME_MOMENT * max(own.load_moment, other.load_moment)
-        error += _kg_rounding(place, own, other) * (own.displacement + other.displacement)
+        error += sum(_kg_rounding(place, each) * each.displacement for each in (own, other))
         words = f"the KG of “{other.condition.name}” and the load's VCGs"
         fields = (f"conditions.{index}.kg", *_fields(place, "vcg", own, other))
         yield Statement((other.moment + own.load_moment) / own.displacement, words, fields, error / own.displacement)
@@ -62,7 +64,7 @@ def kg_by_twins(place: Place) -> Statements:
 
 def _slack(place: Place, each: Unloaded) -> float:
     lbp = place.vessel.vessel.lbp or 0.0
-    rounding = LENGTH.convert(PRINTED_LCG, Units.METRIC, place.vessel.units)
+    rounding = LENGTH.convert(PRINTED_LCG, Units.US, place.vessel.units)
     return SAME_PLACE * lbp * each.load + rounding * each.displacement
 
 
