@@ -79,7 +79,8 @@ def _vessel_file(content: bytes, name: str) -> dict[str, Any]:
     if is_unfinished(content):
         return unfinished.read(*open_document(content, name), name)
     vessel = load_vessel(content, name)
-    return {"document": vessel.document(), "notes": vessel.hull.geometry(vessel.units).notes if vessel.hull else ()}
+    notes = vessel.hull.geometry(vessel.units).notes if vessel.hull else ()
+    return {"document": vessel.document(), "notes": notes} | (unfinished.read_beside(vessel, content, name) or {})
 
 
 def _hull(content: bytes, name: str, units: str, answers: dict[str, Any]) -> dict[str, Any]:

@@ -2,6 +2,8 @@
 
 Reading one checks only that it has the shape of a draft, which the editor relies on. What the entries mean is left
 for the editor to judge, as if they had just been typed.
+
+The zip of a draft with no errors holds the same as `draft.json`, beside a vessel file that can be checked.
 """
 
 import json
@@ -13,7 +15,17 @@ from typing import Annotated, Any, NoReturn
 from pydantic import Field, StringConstraints, TypeAdapter, ValidationError
 from pydantic.fields import FieldInfo
 
-from reviews.editor.drafting import BY_ROW, DAMAGE_RESULTS, ROW_KEY, SHEETS, Document, as_draft, is_name_list, kind_of
+from reviews.editor.drafting import (
+    BY_ROW,
+    DAMAGE_RESULTS,
+    ROW_KEY,
+    SHEETS,
+    Document,
+    as_draft,
+    build,
+    is_name_list,
+    kind_of,
+)
 from reviews.editor.references import PINNED
 from reviews.editor.unit_switch import REMEMBERED
 from reviews.storage.files import HULL_TARGET, Attachment
@@ -23,10 +35,12 @@ from stability.core.tables import Table
 from stability.core.units import Units
 from stability.plots.scaling import Scaling
 from stability.vessel.fields import is_number_list, lists_in, model_in
-from stability.vessel.files import UNFINISHED, Resolver
+from stability.vessel.files import UNFINISHED, Resolver, open_document
 from stability.vessel.model import Vessel
+from stability.vessel.parsing import parse_document
 from stability.vessel.validation import place_of, problems_in
 
+AS_TYPED = "draft.json"
 MAX_FILES = 2000
 # A list of figures can be typed with these faults, and the editor explains them. It cannot be typed with any other.
 TYPED_FAULTS = {"greater_than", "greater_than_equal", "less_than", "less_than_equal", "too_short", "value_error"}
@@ -51,15 +65,20 @@ class Listing(Model):
     files: Annotated[tuple[ListedFile, ...], Field(max_length=MAX_FILES)] = ()
 
 
-def as_file(draft: Document, attachments: Sequence[Attachment]) -> tuple[Document, dict[str, str]]:
-    """The vessel file, and the digest of each file that goes into the zip with it, by its path there."""
-    listed, members = [], {}
+def as_file(
+    draft: Document, attachments: Sequence[Attachment], packed: Mapping[str, str] | None = None
+) -> tuple[Document, dict[str, str]]:
+    """The vessel file, and the digest of each file that goes into the zip with it, by its path there.
+
+    `packed` has any that must be at a certain path.
+    """
+    listed, paths = [], {sha256: path for path, sha256 in (packed or {}).items()}
     for number, file in enumerate(attachments, start=1):
-        path = f"files/{number}-" + re.sub(r"[^\w.-]", "_", file["name"], flags=re.ASCII)
-        members[path] = file["sha256"]
+        safe_name = re.sub(r"[^\w.-]", "_", file["name"], flags=re.ASCII)
+        path = paths.setdefault(file["sha256"], f"files/{number}-{safe_name}")
         listed.append({"path": path, **{name: each for name, each in file.items() if name in ListedFile.model_fields}})
     entries = {name: value for name, value in draft.items() if name != REMEMBERED}
-    return {UNFINISHED: {"files": listed}, **entries}, members
+    return {UNFINISHED: {"files": listed}, **entries}, {path: sha256 for sha256, path in paths.items()}
 
 
 def read(document: Document, resolver: Resolver, source: str) -> dict[str, Any]:
@@ -82,6 +101,18 @@ def read(document: Document, resolver: Resolver, source: str) -> dict[str, Any]:
         shape.refuse(["hull"], "must come with its one file")
     files = [file.model_dump(mode="json", exclude_none=True) for file in listed]
     return {"document": draft, "unfinished": True, "listed": files, "left_out": shape.left_out[:20]}
+
+
+def read_beside(vessel: Vessel, content: bytes, source: str) -> dict[str, Any] | None:
+    """The reading of the draft in a vessel file's zip. None if there is none, or the vessel file was edited since."""
+    try:
+        resolver = open_document(content, source)[1]
+        typed = parse_document(resolver(AS_TYPED), source)
+        reading = read({UNFINISHED: {}, **typed}, resolver, source)
+    except (OSError, InputError):
+        return None
+    built = build(reading["document"])
+    return reading | {"unfinished": False} if built.vessel and built.document == vessel.document() else None
 
 
 class _Shape:

@@ -46,19 +46,26 @@ def attachment(attachments: Sequence[files.Attachment], sha256: str) -> FileResp
 
 def vessel_file(document: dict[str, Any], attachments: Sequence[files.Attachment]) -> FileResponse:
     """The vessel file. With a hull, the two come as a zip that can be uploaded again."""
+    return _packed(document, _hull_of(document, attachments))
+
+
+def _hull_of(document: dict[str, Any], attachments: Sequence[files.Attachment]) -> dict[str, str]:
     hull = files.hull_among(attachments)
-    return _packed(document, {document["hull"]["file"]: hull["sha256"]} if hull else {})
+    return {document["hull"]["file"]: hull["sha256"]} if hull else {}
 
 
 def draft_file(draft: Draft) -> FileResponse:
-    """A draft's vessel file. While an entry has an error, it is the draft as it was typed, with all its files."""
+    """A draft's vessel file, with all its files. While an entry has an error, it is the draft as it was typed."""
     built = build(draft.data)
     if built.problems:
         return _packed(*unfinished.as_file(draft.data, draft.files))
-    return vessel_file(built.document, draft.files)
+    if all(file["target"] == files.HULL_TARGET or file["label"] == files.AS_UPLOADED for file in draft.files):
+        return vessel_file(built.document, draft.files)
+    typed, members = unfinished.as_file(draft.data, draft.files, _hull_of(built.document, draft.files))
+    return _packed(built.document, members, typed)
 
 
-def _packed(document: dict[str, Any], members: Mapping[str, str]) -> FileResponse:
+def _packed(document: dict[str, Any], members: Mapping[str, str], typed: dict[str, Any] | None = None) -> FileResponse:
     """A vessel file, zipped if it has `members`, which are stored files' digests by their paths."""
     content, name = json.dumps(document, indent=1, ensure_ascii=False).encode(), document["vessel"].get("name", "")
     if not members:
@@ -66,6 +73,8 @@ def _packed(document: dict[str, Any], members: Mapping[str, str]) -> FileRespons
     packed = io.BytesIO()
     with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive:
         archive.writestr("vessel.json", content)
+        if typed:
+            archive.writestr(unfinished.AS_TYPED, json.dumps(typed, ensure_ascii=False))
         for path, sha256 in members.items():
             archive.writestr(path, files.read(sha256))
     return download(packed.getvalue(), file_name(name, "vessel.zip"), "application/zip")

@@ -1,4 +1,4 @@
-"""Stores the files that came in the zip of an unfinished draft."""
+"""Stores the files that came in the zip of a draft."""
 
 from typing import Any
 
@@ -11,11 +11,11 @@ from stability.readers.drawings import size_of
 from stability.vessel.files import no_files, unzip
 
 # A reviewer must not take the file's own notes for the site's.
-IMPORTED = "It came with an unfinished vessel file, as did any notes above. It was not read again."
+IMPORTED = "It came with a downloaded draft, as did any notes above. It was not read again."
 
 
 def with_files(reading: dict[str, Any], content: bytes, name: str) -> dict[str, Any]:
-    """The reading of an unfinished vessel file, with its files as attachments; or else its problems."""
+    """The reading of a draft as it was typed, with its files as attachments; or else its problems."""
     listed = [ListedFile.model_validate(each) for each in reading["listed"]]
     document, attachments = reading["document"], []
     try:

@@ -70,7 +70,7 @@ def read(upload: Upload) -> dict[str, Any]:
     scale = settings.READER_ROOM_FOR_HULLS if upload.kind in {Upload.HULL, Upload.VESSEL_FILE} else 1
     content, seconds, memory = files.read(upload.sha256), settings.READER_SECONDS, settings.READER_MEMORY_BYTES
     reading = read_in_subprocess(content, request, scale * seconds, scale * memory)
-    if reading.get("unfinished"):
+    if "listed" in reading:
         return unfinished.with_files(reading, content, upload.name)
     if "document" in reading and (problems := site_problems(validate(reading["document"], upload.name))):
         reading = {"problems": [vars(problem) for problem in problems]}
@@ -87,9 +87,9 @@ def confirm_vessel_file(user: User, upload: Upload, subject: str = Subject.CALCU
     """Starts a submission from a vessel file that has been read, or replaces the draft that it was meant for."""
     if not (document := upload.reading.get("document")):
         raise Refused("This file has not been read.")
-    original = _original(upload, "", "Vessel file as uploaded")
+    original = _original(upload, "", files.AS_UPLOADED)
     kept = upload.reading.get("files", [])
-    if not upload.reading.get("unfinished"):  # Such a file holds the earlier ones, and would double at each download.
+    if "listed" not in upload.reading:  # Such a file holds the earlier ones, and would double at each download.
         kept = [original, *kept]
     if upload.submission is None:
         with transaction.atomic():

@@ -9,6 +9,7 @@ from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
 
 HULL_TARGET = "hull"
+AS_UPLOADED = "Vessel file as uploaded"  # the label of the file that a draft was imported from
 
 
 class Attachment(TypedDict):

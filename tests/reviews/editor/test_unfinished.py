@@ -2,6 +2,7 @@
 
 import io
 import json
+import zipfile
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
@@ -55,6 +56,32 @@ def test_an_unfinished_draft_comes_back_whole_and_is_never_checked(office):
     assert after.data == before.data and after.data["vessel"]["lbp"] == "37'"
     for old, new in zip(before.files, after.files, strict=True):
         assert new | {"notes": []} == old | {"notes": []}
+
+
+@pytest.mark.parametrize("is_edited", [False, True])
+def test_a_draft_with_no_errors_comes_back_with_its_files_and_frames_unless_its_vessel_file_is_edited(
+    office, is_edited
+):
+    typed = {"frames": [{"number": 0, "x": 0}, {"number": 20, "x": 40}], "bulkheads": "Fr 3, Fr 9", "conditions": []}
+    submission, browser = office.unchecked(typed), office.browser(office.designer)
+    drafts.attach_document(office.designer, submission, "Tank plan.pdf", b"The plan")
+    content = browser.get(reverse("draft-file", args=[submission.pk])).getvalue()
+    assert load_vessel(content, "boat.zip").bulkheads == (6, 18)
+    if is_edited:
+        with zipfile.ZipFile(io.BytesIO(content)) as old, zipfile.ZipFile(packed := io.BytesIO(), "w") as new:
+            for name in old.namelist():
+                new.writestr(
+                    name, old.read(name).replace(b"18.0\n", b"19.0\n") if name == "vessel.json" else old.read(name)
+                )
+        content = packed.getvalue()
+
+    address = browser.post(reverse("new-vessel"), {"files": SimpleUploadedFile("boat.zip", content)}).url
+    office.work()
+    browser.post(address)
+    after = Draft.objects.latest("pk")
+    expected = ([6, 19], "boat.zip") if is_edited else ("Fr 3, Fr 9", "Tank plan.pdf")
+    assert (after.data["bulkheads"], *(file["name"] for file in after.files)) == expected
+    assert after.submission != submission and after.submission.revision
 
 
 def test_the_mark_alone_stops_a_check():
