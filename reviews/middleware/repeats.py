@@ -15,7 +15,7 @@ from django.utils.deprecation import MiddlewareMixin
 from reviews.forms.keys import FormKey
 from reviews.models import Receipt
 from reviews.services import sent_forms
-from reviews.views.common import refused
+from reviews.views.common import refused, waiting_messages
 from reviews.workflow import Refused
 
 # What these do is in the cookie of their answer, which the browser drops when it sends the form again.
@@ -49,7 +49,7 @@ class RepeatMiddleware(MiddlewareMixin):
         receipt = getattr(request, "receipt", None)
         if receipt is None or receipt.location:
             return response
-        location, notices = response.get("Location") or response.get("Content-Location"), _notices(request)
+        location, notices = response.get("Location") or response.get("Content-Location"), waiting_messages(request)
         # What was done must not be reported as a failure. A repeat is then told to look before it is sent again.
         with suppress(DatabaseError):
             if location and all(level < messages.ERROR for level, _ in notices):
@@ -75,14 +75,6 @@ def _fingerprint(file: Any) -> tuple[str, str]:
     return file.name, digest.hexdigest()
 
 
-def _notices(request: Any) -> list[tuple[int, str]]:
-    """The messages that wait for the next page. They go on waiting."""
-    storage: Any = messages.get_messages(request)
-    waiting = [(each.level, str(each.message)) for each in storage]
-    storage.used = False
-    return waiting
-
-
 def _repeat(request: Any, receipt: Receipt) -> HttpResponse:
     if timezone.now() - receipt.created_at > DOUBLE_CLICK:
         when = timezone.localtime(receipt.created_at)
@@ -90,7 +82,7 @@ def _repeat(request: Any, receipt: Receipt) -> HttpResponse:
         messages.info(request, f"{sent} To do the same once more, open its page anew.")
     else:
         # The browser has most likely dropped the first answer, and its messages with it.
-        waiting = _notices(request)
+        waiting = waiting_messages(request)
         for level, text in receipt.notices:
             if (level, text) not in waiting:
                 messages.add_message(request, level, text)

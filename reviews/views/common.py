@@ -4,8 +4,10 @@ from collections.abc import Callable
 from functools import wraps
 from typing import Any
 
+from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, render
+from django.utils.http import url_has_allowed_host_and_scheme
 from django.views.decorators.cache import cache_control
 from django.views.decorators.http import require_http_methods
 
@@ -99,6 +101,19 @@ def _paper_to_come(access: SubmissionAccess) -> Paper:
     is_named = access.may["return"] or access.submission.state == State.APPROVED
     run = filing.revision.latest_run() if filing and is_named else None
     return run.paper if run else LETTER
+
+
+def is_local(url: str) -> bool:
+    """Whether an address that a request gave is a path on this site."""
+    return url.startswith("/") and url_has_allowed_host_and_scheme(url, allowed_hosts=None)
+
+
+def waiting_messages(request: HttpRequest) -> list[tuple[int, str]]:
+    """The level and text of each message that waits for the next page. They go on waiting."""
+    storage: Any = messages.get_messages(request)
+    waiting = [(each.level, str(each.message)) for each in storage]
+    storage.used = False
+    return waiting
 
 
 def posted_number(request: Request, name: str) -> int | None:

@@ -11,7 +11,6 @@ from typing import Any
 from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
-from django.utils.http import url_has_allowed_host_and_scheme
 
 from reviews.editor.drafting import Document, value_at
 from reviews.editor.positions import anchored_entries, count_moved
@@ -25,7 +24,7 @@ from reviews.models import Submission
 from reviews.presenters.progress import Progress
 from reviews.services import drafts, editing
 from reviews.views import unit_switch
-from reviews.views.common import Request, own_draft
+from reviews.views.common import Request, is_local, own_draft, waiting_messages
 from reviews.workflow import Refused
 from stability.core.units import LENGTH, Units, figure
 from stability.vessel.model import ROW_KEYS
@@ -104,8 +103,7 @@ class Editor:
         url = self.request.POST.get("go", "")
         if url == "onward":  # Which step comes next can depend on what was just saved.
             url = step_context(self.submission, self.step, FieldVisibility(saved))["next_url"]
-        is_local = url.startswith("/") and url_has_allowed_host_and_scheme(url, allowed_hosts=None)
-        return url if is_local else self.request.path
+        return url if is_local(url) else self.request.path
 
     def _posted_units(self, name: str) -> Units | None:
         text = self.request.POST.get(name, "")
@@ -121,9 +119,8 @@ class Editor:
 
     def _warn_once(self, warning: str) -> None:
         """Leaves a warning for the next page that is opened, however many saves come before that."""
-        if not any(each.message == warning for each in messages.get_messages(self.request)):
+        if (messages.WARNING, warning) not in waiting_messages(self.request):
             messages.warning(self.request, warning)
-        messages.get_messages(self.request).used = False  # type: ignore[union-attr]
 
     def _enter(self, data: Document) -> None:
         """Puts the posted changes into `data`. Raises if they conflict with someone else's, or with each other."""

@@ -6,14 +6,13 @@ from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
-from django.utils.http import url_has_allowed_host_and_scheme
 
 from reviews.editor.drafting import Document
 from reviews.editor.steps import step_url
 from reviews.editor.unit_switch import has_figures, other_units
 from reviews.models import Submission
 from reviews.services import drafts, unit_switch
-from reviews.views.common import Request, own_draft, page, posted_number, with_submission
+from reviews.views.common import Request, is_local, own_draft, page, posted_number, with_submission
 from stability.core.units import Units
 
 NAMES = {Units.US: "US", Units.METRIC: "metric"}
@@ -64,5 +63,4 @@ def _systems(data: Document) -> dict[str, str]:
 
 def _back_url(request: Request, submission: Submission) -> str:
     url = request.GET.get("back", "")
-    is_local = url.startswith("/") and url_has_allowed_host_and_scheme(url, allowed_hosts=None)
-    return url if is_local else step_url(submission, "vessel")
+    return url if is_local(url) else step_url(submission, "vessel")
