@@ -17,11 +17,13 @@ from reviews.models import Subject, Upload
 from reviews.services.intake import Confirmed
 from stability.assessment.intake import Answers, Kind
 from stability.core.units import Units
+from stability.readers.tables.log import listed
 from stability.vessel.conditions import MAX_CONDITIONS, Condition
 from stability.vessel.conversion import convert_document
 from stability.vessel.fields import fields_along
 
 _CHOOSE = ("", "Choose one")
+_ONLY_ONE = {Kind.WEIGHTS: "Only one can be used. To add both together, give them as two tabs of one workbook."}
 _LATER = "later"
 _DIMENSIONS = ("lbp", "beam", "depth")
 
@@ -144,7 +146,8 @@ class WhatWasReadForm(forms.Form):
 
     def _add_units_and_subject(self) -> None:
         knows = self.upload.reading["knows_units"]
-        help_text = "Every figure on this page is converted to these." if knows else "The files do not settle this."
+        help_text = "" if knows else "The files do not settle this. "
+        help_text += "Figures are converted to these, but a file that names no units is taken to be in them."
         widget = forms.Select(choices=[*([] if knows else [_CHOOSE]), *UNITS.items()])
         self.add("units", TypedField(label="Units", help_text=help_text, widget=widget), self.units if knows else "")
         self.add("subject", SubjectForm().fields["subject"], Subject.CALCULATIONS.value)
@@ -159,7 +162,9 @@ class WhatWasReadForm(forms.Form):
         for kind, items in by_kind.items():
             if items[1:]:
                 widget = forms.Select(choices=[_CHOOSE, *((each.item.key, each.uploaded.source) for each in items)])
-                field = TypedField(label=label_of_kind(kind), help_text="Only one can be used.", widget=widget)
+                field = TypedField(
+                    label=label_of_kind(kind), help_text=_ONLY_ONE.get(kind, "Only one can be used."), widget=widget
+                )
                 self.add(f"one-{kind}", field)
                 self._choices.append(f"one-{kind}")
                 rivals[f"one-{kind}"] = items
@@ -209,9 +214,11 @@ class WhatWasReadForm(forms.Form):
                 return "It replaces every entry and table in the draft."
             if each.item.kind not in {*SEVERAL, Kind.VESSEL} and base.document.get(each.item.kind):
                 return f"It replaces the {label_of_kind(each.item.kind).lower()} in {base.source}."
-        if self._base and any(one.is_present and each.uploaded in one.items for one in self._conditions):
-            return f"It goes into the condition of the same name in {self._base.source}."
-        return ""
+        joined = [one for one in self._conditions if one.stated and each.uploaded in one.items]
+        if not (self._base and joined):
+            return ""
+        words = [f"It goes into {listed([f'“{one.name}”' for one in joined])} in {self._base.source}."]
+        return " ".join(words + [sentence for one in joined for sentence in one.losses(each.item.key)])
 
     @property
     def must_be_read_again(self) -> bool:
@@ -307,7 +314,7 @@ class WhatWasReadForm(forms.Form):
             taken = {name: chosen.get((condition.name, name)) or each[0] for name, each in condition.figures.items()}
             documents.append({"name": condition.name} | {name: each.value for name, each in taken.items() if each.key})
         present = len(self._base.document.get("conditions", [])) if self._base else 0
-        if present + sum(not each.is_present for each in self._conditions) > MAX_CONDITIONS:
+        if present + sum(each.stated is None for each in self._conditions) > MAX_CONDITIONS:
             self.add_error(None, f"A submission can have up to {MAX_CONDITIONS} loading conditions. Leave some out.")
         return documents
 

@@ -10,8 +10,8 @@ from reviews.editor.steps import STEP_BY_PATH, Step, step_of
 from reviews.editor.visibility import FieldVisibility
 from reviews.models import CheckRun, Submission
 from reviews.services.checks import outdated
-from stability.assessment.first_look import FirstLook, Need, needs_of
-from stability.results.findings import Outcome, severity
+from stability.assessment.first_look import FirstLook, Need, needs_of, unsettled_among
+from stability.results.findings import Finding, Outcome, severity
 
 
 @dataclass(frozen=True)
@@ -64,6 +64,15 @@ class Progress:
             return [need for need in needs if self.visibility.has_every_row or not _is_of_row(need)]
         is_whole = self.result.verdict in {Outcome.PASS, Outcome.REFER}
         return [] if is_whole else needs_of(self.result.abridged_findings)
+
+    @cached_property
+    def unsettled(self) -> list[Finding]:
+        """The first finding of each rule that is referred, or cannot be judged, with no field to ask for."""
+        if self.result:
+            findings = unsettled_among(self.result.abridged_findings)
+        else:
+            findings = self.look.unsettled if self.look else ()
+        return list({each.id: each for each in reversed(findings)}.values())[::-1]
 
     @cached_property
     def counts(self) -> Counter[str]:

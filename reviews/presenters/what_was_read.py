@@ -1,5 +1,6 @@
 """One thing that was read from an uploaded file, laid out for the page that confirms them all."""
 
+import re
 from dataclasses import dataclass
 from itertools import compress
 from typing import Any
@@ -13,6 +14,8 @@ from stability.core.schema import ask_of
 from stability.core.units import LENGTH, Units
 from stability.vessel.conditions import Condition
 
+_CAUTION = re.compile(r"names no unit|printed in the file is not used")
+
 
 @dataclass(frozen=True)
 class Card:
@@ -23,6 +26,15 @@ class Card:
     facts: list[tuple[str, str]]
     excerpt: Any
     replaced: str
+
+    @property
+    def cautions(self) -> list[str]:
+        """The reader's notes that say it guessed a unit, or passed over a printed figure."""
+        return [note for note in self.form.uploaded.reading.get("notes", []) if _CAUTION.search(note)]
+
+    @property
+    def notes(self) -> list[str]:
+        return [note for note in self.form.uploaded.reading.get("notes", []) if not _CAUTION.search(note)]
 
 
 def card_of(form: WhatWasReadForm, each: ItemForm) -> Card:
@@ -66,6 +78,5 @@ def _facts(uploaded: UploadedItem, units: Units) -> list[tuple[str, str]]:
     """The figures that are printed with a curve, and go into its condition."""
     if uploaded.item.kind is not Kind.CURVE:
         return []
-    figures = uploaded.reading["facts"] | {"free_surface_moment": uploaded.reading.get("free_surface_moment")}
-    asks = ((ask_of(Condition.model_fields[name]), value) for name, value in figures.items() if value is not None)
+    asks = ((ask_of(Condition.model_fields[name]), value) for name, value in uploaded.reading["facts"].items())
     return [(ask.label, ask.quantity.show(value, units)) for ask, value in asks if ask and ask.quantity]

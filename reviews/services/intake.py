@@ -117,16 +117,16 @@ def _store_files_of(item: Item, every: Sequence[File]) -> None:
         reading["files"] = [{**hull, "notes": reading["notes"]}]
 
 
-def confirm(user: User, upload: Upload, confirmed: Confirmed) -> tuple[Submission, list[Upload]]:
+def confirm(user: User, upload: Upload, confirmed: Confirmed) -> Submission:
     """Starts a draft from the files, or adds them to the one that they were meant for.
 
-    Returns it, and an upload for each DXF, whose outlines are chosen on a page of their own.
+    Each DXF gets an upload, since its outlines are chosen on a page of their own.
     """
     with transaction.atomic():
         # A second press of the button waits here, and finds the vessel that the first one made.
         Upload.objects.select_for_update().get(pk=upload.pk)
         if upload.submission is None and (started := Submission.objects.filter(source=upload).first()):
-            return started, []
+            return started
         submission = _started(user, upload, confirmed)
         keys = _enter_figures(user, submission, Units(upload.units), confirmed)
         for each in confirmed.used:
@@ -136,9 +136,9 @@ def confirm(user: User, upload: Upload, confirmed: Confirmed) -> tuple[Submissio
     documents += [each for each in confirmed.of_kind(Kind.DRAWING) if not _add_drawing(user, submission, each)]
     for each in documents:
         drafts.attach_document(user, submission, *_content(each))
-    return submission, [
-        outlines.receive(user, submission, *_content(each)) for each in confirmed.of_kind(Kind.OUTLINES)
-    ]
+    for each in confirmed.of_kind(Kind.OUTLINES):
+        outlines.receive(user, submission, *_content(each))
+    return submission
 
 
 def _content(uploaded: UploadedItem) -> tuple[str, bytes]:

@@ -5,7 +5,6 @@ from http import HTTPStatus
 from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
-from django.utils.html import format_html
 
 from reviews.editor.drafting import build
 from reviews.editor.steps import STEPS, step_url
@@ -67,12 +66,9 @@ def _read_again(request: Request, upload: Upload, form: WhatWasReadForm) -> Http
 
 
 def _confirm(request: Request, upload: Upload, form: WhatWasReadForm) -> HttpResponse:
-    submission, outlines = intake.confirm(request.user, upload, form.confirmed)
+    submission = intake.confirm(request.user, upload, form.confirmed)
     if form.confirmed.used or form.confirmed.documents:
         messages.success(request, "What you confirmed is in the draft.")
     if unread := [each.source for each in form.confirmed.unread]:
         messages.warning(request, f"Not read, and so not in the draft: {listed(unread)}.")
-    for each in outlines:
-        link = format_html('<a href="{}">Choose the outlines to take from {}</a>.', each.get_absolute_url(), each.name)
-        messages.info(request, link)
     return redirect(step_url(submission, "needed"))

@@ -39,6 +39,7 @@ class Need:
 class FirstLook:
     needs: tuple[Need, ...] = ()
     failures: tuple[Finding, ...] = ()
+    unsettled: tuple[Finding, ...] = ()
 
 
 def needs_of(findings: Iterable[Finding]) -> list[Need]:
@@ -48,6 +49,12 @@ def needs_of(findings: Iterable[Finding]) -> list[Need]:
         for field in finding.missing:
             needs.setdefault(field.path, Need(field, NOT_GIVEN.sub("", finding.reason)))
     return list(needs.values())
+
+
+def unsettled_among(findings: Iterable[Finding]) -> tuple[Finding, ...]:
+    """The findings that stand in the way of a pass, though they neither fail nor name a field to fill."""
+    outcomes = {Outcome.INCOMPLETE, Outcome.REFER}
+    return tuple(finding for finding in counted(findings) if finding.outcome in outcomes and not finding.missing)
 
 
 def first_look(given: Vessel, today: datetime.date) -> FirstLook:
@@ -68,7 +75,7 @@ def first_look(given: Vessel, today: datetime.date) -> FirstLook:
         # Any of these findings may come out otherwise on the hull.
         return FirstLook(tuple(_with_a_hull(vessel, needs_of(findings))))
     failures = (finding for finding in counted(findings) if finding.outcome is Outcome.FAIL)
-    return FirstLook((*needs_of(findings), *_damage_results(scope)), tuple(failures))
+    return FirstLook((*needs_of(findings), *_damage_results(scope)), tuple(failures), unsettled_among(findings))
 
 
 def _with_a_hull(vessel: Vessel, on_tables: Iterable[Need]) -> Iterator[Need]:

@@ -1,6 +1,9 @@
 """A folder of files is dropped on the page, and what was read is corrected and confirmed together."""
 
+from playwright.sync_api import expect
+
 from tests import dropped
+from tests.browser.visitor import PHONE
 
 DROP = """files => {
     const dataTransfer = new DataTransfer();
@@ -32,3 +35,8 @@ def test_two_drops_are_read_together_and_a_difference_must_be_settled(designer):
     designer.fill({"Departure: KG": "4.5, from conditions.csv"})
     designer.press("Use these files")
     designer.sees("Not read, and so not in the draft: notes.txt")
+
+    designer.page.set_viewport_size(PHONE)
+    expect(designer.page.get_by_role("heading", name="Still needed")).to_be_in_viewport()
+    designer.page.get_by_role("button", name="All steps").click()
+    expect(designer.page.get_by_role("link", name="Add files")).to_be_visible()

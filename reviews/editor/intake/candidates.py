@@ -3,7 +3,7 @@
 import math
 import unicodedata
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -72,6 +72,9 @@ def particulars(
         stated = [Candidate(value, each.source, each.key) for value, each in values if value is not None]
         # What is measured on a hull only stands in for what nobody has stated.
         every = stated + [each for each in in_files[path] if not each.measured] or in_files[path]
+        # A draft starts as a monohull, so that may be nobody's statement.
+        if path == "vessel.hull_form" and every and not any(each.value == every[0].value for each in in_files[path]):
+            every += in_files[path]
         if (is_new and path in ESSENTIALS) or (in_files[path] and (not stated or distinct(every)[1:])):
             candidates[path] = every
     return candidates
@@ -84,7 +87,17 @@ class ProposedCondition:
     name: str
     figures: defaultdict[str, list[Candidate]] = field(default_factory=lambda: defaultdict(list))
     items: list[UploadedItem] = field(default_factory=list)
-    is_present: bool = False
+    stated: Document | None = None  # what the draft or a vessel file already has under that name
+
+    def losses(self, key: str) -> Iterator[str]:
+        """What the stated condition loses to the item with this key, with no choice to make."""
+        stated = self.stated or {}
+        given = {name for name, candidates in self.figures.items() if any(each.key == key for each in candidates)}
+        for name, noun in WHOLE.items():
+            if name in given and stated.get(name):
+                yield f"It replaces the {noun} there."
+        if "weights" in given and not stated.get("from_weights") and stated.keys() & TOTALS:
+            yield "The condition is then built from weights, and its typed totals are only checked against their sums."
 
 
 def condition_key(name: str) -> str:
@@ -108,10 +121,7 @@ def conditions(
         {condition_key(each.get("name", "")): each for each in base.document.get("conditions", [])} if base else {}
     )
     for key, proposed in by_name.items():
-        proposed.is_present, stated = key in present, present.get(key, {})
-        # Such a condition's totals are calculated. The curve keeps those that were printed, for the audit to compare.
-        for name in TOTALS if stated.get("from_weights") or "weights" in proposed.figures else ():
-            proposed.figures.pop(name, None)
+        proposed.stated, stated = present.get(key), present.get(key, {})
         for name in proposed.figures.keys() & stated.keys() - WHOLE.keys():
             proposed.figures[name].insert(0, Candidate(stated[name], base.source if base else ""))
     return list(by_name.values())
@@ -120,8 +130,7 @@ def conditions(
 def _rows_of(uploaded: UploadedItem, typed: Mapping[str, str]) -> list[Document]:
     reading, kind = uploaded.reading, uploaded.item.kind
     if kind is Kind.CURVE:
-        printed = reading["facts"] | {"free_surface_moment": reading.get("free_surface_moment")}
-        return [{**typed, **printed, "righting_arms": reading["table"]}]
+        return [{**typed, **reading["facts"], "righting_arms": reading["table"]}]
     if kind is Kind.CONDITION_WEIGHTS:
         return [{**typed, "from_weights": True, "weights": reading["entries"]}]
     return list(reading["entries"]) if kind is Kind.CONDITIONS else []

@@ -32,7 +32,8 @@ class NeededForm(StepForm):
         for need in progress.needs:
             self._ask_for(need)
         unreadable = [name for each in visibility.built.problems for name in names_for(self.draft, each.place)]
-        for name in [*unreadable, *self._free_surface_moments()]:
+        self.uncorrected = list(self._free_surface_moments())
+        for name in [*unreadable, *self.uncorrected]:
             self.asked.setdefault(name, [])
         self.statements = {
             STATEMENT + item.id: item

@@ -18,6 +18,8 @@ from stability.vessel.validation import validate
 
 _DIMENSIONS = ("lbp", "beam", "depth")
 _LONGEST = 1500  # in feet or meters. A hull with larger figures is in millimeters
+_CAMBER = 0.01  # of the depth. A smaller step across the deck is no bulwark
+_SHEER = 0.15  # of the depth. A side that falls by more from amidships has a break in it
 
 Lists = dict[Kind, list[dict[str, Any]]]
 
@@ -81,9 +83,12 @@ def _particulars(geometry: Geometry) -> Iterator[FieldValue]:
         ("beam", size_of(hull).breadth, "The hull's greatest breadth."),
         ("depth", depth, "To the top of the side, amidships. If that is a bulwark, enter the deck's height."),
     ]
-    if round(floor, 2) != round(depth, 2):
+    if floor < (1 - _CAMBER) * depth:
         how = "Amidships there is a lower deck inside the side: a deck within a bulwark, or a cockpit's sole."
         lengths[2:] = [("depth", floor, how), ("depth", depth, how)]
+    elif (lowest := _lowest_side(sides, aft, forward)) < (1 - _SHEER) * depth:
+        how = "The side is much higher amidships than elsewhere, as where a forecastle or a house reaches that far."
+        lengths[2:] = [("depth", lowest, how), ("depth", depth, how)]
     for name, value, how in lengths:
         if round(value, 2) > 0:
             yield FieldValue(path=f"vessel.{name}", value=round(value, 2), measured=how)
@@ -100,6 +105,11 @@ def _particulars(geometry: Geometry) -> Iterator[FieldValue]:
     if len(below) == 2:
         spacing = round(float(np.ptp(below.mean(axis=1))), 2)
         yield FieldValue(path="vessel.hull_spacing", value=spacing, measured="Between the middles of the two hulls.")
+
+
+def _lowest_side(sides: Topsides, aft: float, forward: float) -> float:
+    """The least height of the side, away from the very ends."""
+    return float(np.interp(sample_points(aft, forward, 20)[2:-2], sides.x, sides.rail).min())
 
 
 def _runs(section: tuple[Points, Points], z: float) -> Points:

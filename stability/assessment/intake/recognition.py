@@ -10,7 +10,7 @@ from functools import cached_property
 from typing import Any
 
 from stability.assessment.intake.items import Answers, FieldValue, Intake, Item, Kind, unread
-from stability.assessment.intake.tables import LISTS, TABLES, Part, parts_of, read_part
+from stability.assessment.intake.tables import LISTS, TABLES, Part, by_its_figures, parts_of, read_part
 from stability.assessment.intake.titles import condition_of, particulars_in, stage_of, systems_named
 from stability.assessment.intake.unpacking import File
 from stability.core.errors import InputError
@@ -106,8 +106,8 @@ class _Opened:
 
     def items(self, units: Units, answers: Answers) -> Iterator[Item]:
         field_values = particulars_in(self.grids, units)
-        for index, part in enumerate(self._parts(has_particulars=bool(field_values))):
-            key = f"{self.number}-{index}"
+        for index, found in enumerate(self._parts(has_particulars=bool(field_values))):
+            key, part = f"{self.number}-{index}", by_its_figures(found, units)
             others = [*TABLES, *LISTS] if self.grids else []
             others += [Kind.DRAWING] if self.is_pdf else [Kind.HULL] if self.grids else []
             kinds = list(dict.fromkeys([part.kind, *others]))
@@ -122,7 +122,7 @@ class _Opened:
         if self.kind:
             return [Part(self.kind, [], doubt=self.file.fault)]
         try:
-            parts = parts_of(self.grids)
+            parts = parts_of(self.grids, self.file.name)
         except UnreadableError as error:
             return [Part(Kind.NOTHING, self.grids, doubt=error.problem.cause)]
         if any(part.kind is not Kind.NOTHING or part.curve for part in parts):

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from stability.assessment.intake.items import Kind
-from stability.assessment.intake.titles import names_a_condition, stage_of, title_of
+from stability.assessment.intake.titles import names_a_condition, names_a_load, stem_of, title_of, titles_on
 from stability.core.errors import InputError
 from stability.core.tables import TableKind
 from stability.core.units import LENGTH, Units
@@ -14,7 +14,7 @@ from stability.readers.sheets import Layout
 from stability.readers.sheets.headings import find_headings
 from stability.readers.sheets.reader import inspect_tabs
 from stability.readers.tables.blocks import Block
-from stability.readers.tables.facts import printed_values
+from stability.readers.tables.choices import TableChoices
 from stability.readers.tables.grid import Grid, letter, text_of
 from stability.readers.tables.locate import extent_of, is_wanted, tables_on
 from stability.readers.tables.log import listed, quote
@@ -66,7 +66,7 @@ class Part:
         return f"sheet{'s' if names[1:] else ''} {listed(names)}" if names else ""
 
 
-def parts_of(grids: Sequence[Grid]) -> list[Part]:
+def parts_of(grids: Sequence[Grid], file_name: str) -> list[Part]:
     """A part for each curve, one for each other kind of table or list, and one for each sheet of other figures."""
     parts: list[Part] = []
     by_kind: dict[Kind, Part] = {}
@@ -76,8 +76,8 @@ def parts_of(grids: Sequence[Grid]) -> list[Part]:
         kinds = list(_kinds_on(grid, [part.curve for part in curves if part.curve]))
         parts += curves
         for kind in kinds:
-            if kind is Kind.WEIGHTS and stage_of(grid.sheet):
-                parts.append(Part(Kind.CONDITION_WEIGHTS, [grid]))
+            if kind is Kind.WEIGHTS and (title := _load_on(grid, "" if grids[1:] else file_name)):
+                parts.append(Part(Kind.CONDITION_WEIGHTS, [grid], title=title))
                 continue
             if kind not in by_kind:
                 parts.append(by_kind.setdefault(kind, Part(kind, [])))
@@ -89,6 +89,25 @@ def parts_of(grids: Sequence[Grid]) -> list[Part]:
         return parts
     doubt = "has no headings that are recognized"
     return parts + [Part(Kind.NOTHING, [grid], doubt=doubt) for grid in others]
+
+
+def _load_on(grid: Grid, file_name: str) -> str:
+    """The one condition that a sheet of weights is named for, by its title, its tab or its file."""
+    titles = titles_on(grid)
+    names = [] if titles[1:] else [*titles, grid.sheet, stem_of(file_name)]
+    return next(filter(names_a_load, names), "")
+
+
+def by_its_figures(part: Part, units: Units) -> Part:
+    """Gives a sheet with unknown headings the kind of table for which the reader can propose each missing column."""
+    if part.kind is not Kind.NOTHING or part.curve or not part.grids:
+        return part
+    for kind in (Kind.CROSS_CURVES, Kind.HYDROSTATICS):
+        reading, _ = inspect_grids(part.grids, TABLES[kind], units, TableChoices())
+        asked = [each for each in reading.options if each.key.startswith("columns.") and each.question]
+        if asked and all(each.proposed for each in asked):
+            return Part(kind, part.grids)
+    return part
 
 
 def _curves_on(grid: Grid) -> Iterator[Part]:
@@ -167,10 +186,6 @@ def read_part(
     if column := where.get("columns.gz"):
         # What is printed around several curves cannot be told to be one's.
         return found | {"facts": {}}, f"{part.place}, column {column}"
-    if reading.table and kind is Kind.CURVE:
-        moments = printed_values(sources[0], "free_surface_moment")
-        if len(moments) == 1 and (moment := moments.pop()) is not None and moment >= 0:
-            found["free_surface_moment"] = moment
     return found, _place_of(sources[0].block) if len(sources) == 1 else part.place
 
 

@@ -36,7 +36,8 @@ _STAGES = {
     Stage.MID_VOYAGE: r"\bmid[ -]?(voyage|trip)\b",
     Stage.ARRIVAL: r"\barr(ival|iving|ive)?\b",
 }
-_LOADING = re.compile(r"\b(light ?ship|light|full load|loaded|ballast|(condition|case|lc) ?\d+)\b", re.IGNORECASE)
+_LOAD = re.compile(r"\b(full load|loaded|(condition|case|lc) ?\d+)\b", re.IGNORECASE)
+_LIGHT = re.compile(r"\b(light ?ship|light|ballast)\b", re.IGNORECASE)
 _LAST_WORD = re.compile(r"\b([A-Za-z]+)[)\]]?$")
 # "KG" and "T" are headings more often than units, and "in" is a word.
 _SELDOM_UNITS = {"KG", "Kg", "kg", "T", "M", "in"}
@@ -84,9 +85,17 @@ def title_of(curve: Block, peers: Sequence[Block]) -> str:
 
 def condition_of(title: str, sheet: str, file_name: str) -> dict[str, str]:
     """A name for a condition, from its title or else from its tab or file, and the stage that this suggests."""
-    stem = " ".join(PurePosixPath(file_name).stem.replace("_", " ").split())
-    name = title or (stem if _PLAIN_TAB.fullmatch(sheet) else sheet) or "Condition"
+    name = title or (stem_of(file_name) if _PLAIN_TAB.fullmatch(sheet) else sheet) or "Condition"
     return {"name": (name[0].upper() + name[1:])[:_LONGEST_NAME], "stage": stage_of(name)}
+
+
+def stem_of(file_name: str) -> str:
+    return " ".join(PurePosixPath(file_name).stem.replace("_", " ").split())
+
+
+def titles_on(grid: Grid) -> list[str]:
+    """The names that lines such as "Condition: Arrival" give anywhere on a sheet."""
+    return list(dict.fromkeys(_named(_text_rows([grid]), _CONDITION)))
 
 
 def stage_of(name: str) -> str:
@@ -95,8 +104,13 @@ def stage_of(name: str) -> str:
     return stages[0] if len(stages) == 1 else ""
 
 
+def names_a_load(text: str) -> bool:
+    """Whether it is surely a condition's name. "Ballast" and "Lightship" may as well head a group of weights."""
+    return bool(stage_of(text) or _LOAD.search(text))
+
+
 def names_a_condition(text: str) -> bool:
-    return bool(stage_of(text) or _LOADING.search(text))
+    return names_a_load(text) or bool(_LIGHT.search(text))
 
 
 def _titles(rows: Sequence[Row]) -> list[str]:

@@ -49,5 +49,7 @@ class Reading(BaseModel):
     @property
     def annotated(self) -> dict[str, Any]:
         """The table with what was found beside it, as a vessel file keeps it."""
-        extras = {"facts": self.facts if "gz" in (self.table or {}) else None, "notes": self.notes[:100]}
+        # A table keeps only the facts that the audit compares.
+        facts = {name: value for name, value in self.facts.items() if name != "free_surface_moment"}
+        extras = {"facts": facts if "gz" in (self.table or {}) else None, "notes": self.notes[:100]}
         return (self.table or {}) | {key: value for key, value in extras.items() if value}

@@ -29,14 +29,24 @@ _VALUE = (
 _OTHER_FIGURE = re.compile(
     r"(light ?(ship)?|fluid|corrected|effective|virtual|max(imum)?|min(imum)?|allowable|limiting|required)\.? $"
 )
+# Words after a figure that make it a height above something other than the baseline.
+_OTHER_DATUM = re.compile(
+    r"(?: \S+)? \(?(?:above|abv\.?|below|from|over) (?:the )?(?:\w+ )?(?:[dl]?wl|water ?line|deck)\b"
+)
+_FLUID = r"(?:fluid|corrected|effective|virtual)"
+# Words after a figure, and not the start of the next label, that say it allows for free surface.
+_SAID_TO_BE_FLUID = rf"[ :=]*[\d.,]+ ?\w*,? (?:\({_FLUID}|{_FLUID}(?:$| for\b))"
 
 FIGURES = {
     "displacement": r"\b(?:displacement(?: weight)?|displ|total weight)",
-    "kg": r"(?:(?<![\d(\[])(?<!\d )\bkg|\bkg(?= ?[:=])|\bvcg)(?: solid)?",
+    "kg": r"(?:(?<![\d(\[])(?<!\d )\bkg|\bkg(?= ?[:=])|\bvcg)"
+    rf"(?! ?\({_FLUID}|{_SAID_TO_BE_FLUID})(?: solid| ?\(solid\))?",
+    "fluid_kg": rf"\b(?:{_FLUID} (?:kg|vcg)|(?:kg|vcg)(?: {_FLUID}| ?\({_FLUID}\)|(?={_SAID_TO_BE_FLUID})))",
     "lcg": r"\blcg",
     "gm": r"\b(?:(?:corrected|fluid) gmt?|gmt? \(?(?:corrected|fluid)\)?)",
     "downflooding_angle": r"\b(?:(?:down[ -]?)?flood(?:ing)? angle|angle of (?:down[ -]?)?flooding|down[ -]?flooding)",
     "free_surface_moment": r"^(?:total )?(?:free[ -]surface moment|fsm)",
+    "free_surface_rise": r"\b(?:(?:free[ -]surface|fs) (?:correction|corr|adjustment|rise)|fsc)",
     "assumed_kg": r"\b(?:(?:assumed|at|for|on|heel,) (?:a |an )?(?:kg|vcg)|(?:kg|vcg) assumed|pole(?: height)?)",
 }
 
@@ -90,7 +100,7 @@ def figures_after(lines: list[str], label: str, quantity: Quantity) -> Iterator[
                 continue
             bracket, digits, suffix, following = match.groups("")
             found = figure_of(digits + suffix.rstrip(",;.)"))
-            if found is None or (bracket and not find_unit(bracket)):
+            if found is None or (bracket and not find_unit(bracket)) or _OTHER_DATUM.match(line, match.end()):
                 yield None
                 continue
             words = [word.rstrip(",;.)") for word in following.split()]

@@ -14,6 +14,7 @@ from stability.core.child import ChildError
 from tests import dropped
 from tests.dropped import CONDITIONS, HYDROSTATICS, TANKS, WEIGHTS, box, curve, picture
 from tests.reviews.forms_on_page import form_on
+from tests.stability.readers.hulls.ghs_files import BARGE, CELL, component, gf, part
 from tests.vessels import example
 
 
@@ -108,14 +109,14 @@ def test_where_files_differ_nothing_is_chosen_for_the_designer(drop, use):
     assert conditions == [("Departure", 4.5, True), ("Light", 3.9, False)]
 
 
-def test_tabs_of_weights_that_are_named_for_stages_each_make_a_condition(drop, use):
+def test_tabs_of_weights_each_make_a_condition_and_keep_the_totals_that_are_printed(drop, use):
     lighter = WEIGHTS.replace("0.5,", "0.05,").replace("10.75", "10.3")
     book = dropped.workbook(Departure=WEIGHTS, Arrival=lighter)
-    use(drop({"loads.xlsx": book, "arrival.txt": curve()}, name="Tern"))
+    use(drop({"loads.xlsx": book, "arrival.txt": "FSM: 2 ft-LT\n" + curve()}, name="Tern"))
     read = document()
     assert [[each["weight"] for each in c["weights"]] for c in read["conditions"]] == [[0.25, 0.5], [0.25, 0.05]]
     arrival = read["conditions"][1]
-    assert (arrival["from_weights"], arrival.get("kg"), arrival["righting_arms"]["facts"]["kg"]) == (True, None, 4)
+    assert (arrival["from_weights"], arrival["kg"], arrival["free_surface_moment"]) == (True, 4, 2)
     assert (read["lightship"]["weight"], read.get("weights")) == (10, None)
 
 
@@ -167,7 +168,9 @@ def test_a_hulls_choices_are_checked_and_seen_before_they_are_used(drop, use):
     assert not Draft.objects.exists()
     done = use(page)
     assert (document()["hull"]["aft_perpendicular"], document()["vessel"]["lbp"]) == (2, 28)
-    assert f'href="{Upload.objects.get(kind=Upload.OUTLINES).get_absolute_url()}"' in done.text
+    link = f'href="{Upload.objects.get(kind=Upload.OUTLINES).get_absolute_url()}"'
+    for slug in ("needed", "hull"):
+        assert link in done.client.get(step_url(Draft.objects.get().submission, slug)).text
 
 
 def test_files_added_to_a_draft_are_converted_and_replace_no_figure_unasked(office, drop, use):
@@ -176,11 +179,28 @@ def test_files_added_to_a_draft_are_converted_and_replace_no_figure_unasked(offi
     first = before[0]
     printed = curve(first["name"], round(first["displacement"] * 1.016047, 3), 0.762, ("t", "m"))
     page = drop({"gz.txt": printed}, reverse("files", args=[submission.pk]))
+    assert "It replaces the curve there." in page.text
     assert set(use(page).context["form"].errors) == {"conditions.0.kg"}
     use(page, {"conditions.0.kg": "2.5"})  # 0.762 m
     after = document()["conditions"]
     assert (len(after), after[0]["kg"], after[0]["displacement"]) == (len(before), 2.5, first["displacement"])
     assert after[0]["righting_arms"]["gz"][1] == pytest.approx(0.25)
+
+
+def test_two_hulls_are_not_added_to_a_monohull_unasked(office, drop, use):
+    hulls = box(37, depth=5, sides=[(-6, -3), (3, 6)])
+    page = drop({"hulls.obj": hulls}, reverse("files", args=[office.unchecked().pk]))
+    assert set(use(page).context["form"].errors) == {"vessel.hull_form"}
+
+
+def test_a_ghs_files_tanks_and_openings_wait_for_what_it_does_not_say(drop, use):
+    tank = [CELL, component("FO.S", "CELL", 1), part("FUEL.S", "FO.S", kind=4) + "\n0"]
+    content = gf(*BARGE, part("HULL", "HULL.C"), *tank, "*CRT\n1,Vent\n-12,7,10.5")
+    done = use(drop({"barge.gf": content}, name="Scow"), {"units": "us"})
+    data = Draft.objects.get().data
+    assert (data["tanks"][0]["part"], [data["openings"][0][axis] for axis in "xyz"]) == ("FUEL.S", [12, -7, 10.5])
+    assert {"contents", "specific_gravity", "closure"} <= {name.split(".")[-1] for name in done.context["form"].errors}
+    assert done.context["progress"].standing.outcome == "incomplete"
 
 
 def test_new_tanks_keep_the_fills_of_their_namesakes(drop, use):
@@ -233,13 +253,14 @@ def read_alone(office, browser, url, text):
 def test_use_this_table_keeps_a_unit_and_a_tick_that_were_just_set(office, browser, use):
     submission = office.unchecked()
     url = reverse("table", args=[submission.pk, submission.draft.data["conditions"][0]["key"]])
-    page = read_alone(office, browser, url, "KG: 3 ft\n\nHeel (deg),GZ\n0,0\n10,6\n20,12\n30,18\n")
+    page = read_alone(office, browser, url, "KG: 3 ft\nFSM: 7 ft-LT\n\nHeel (deg),GZ\n0,0\n10,6\n20,12\n30,18\n")
     before = document()
-    page = use(page, {"confirm": "", "units.gz": "in", "facts": "kg"}, "Use this table")
+    page = use(page, {"confirm": "", "units.gz": "in", "facts": ["kg", "free_surface_moment"]}, "Use this table")
     assert "so it is read again" in page.text and document() == before
     use(page, {"confirm": ""}, "Use this table")
     condition = document()["conditions"][0]
     assert (condition["righting_arms"]["gz"], condition["kg"]) == ([0, 0.5, 1, 1.5], 3)
+    assert condition["free_surface_moment"] == 7
 
 
 def test_use_this_sheet_keeps_a_choice_that_was_just_set_and_offers_the_lightship(office, browser, use):

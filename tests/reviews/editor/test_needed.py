@@ -116,6 +116,7 @@ def test_a_kg_is_asked_with_its_free_surface_moment(office, open_page):
     assert page.asked == {of_condition(1, name) for name in ("kg", "gm", "free_surface_moment")}
     page.save({of_condition(1, "kg"): "4.634"})
     assert page.asked == {of_condition(1, "free_surface_moment")}
+    assert "KG counts with no correction" in page.response.text and "Nothing more" not in page.response.text
 
 
 def test_an_entry_for_a_condition_that_has_gone_is_not_called_saved(office, open_page):
@@ -153,7 +154,14 @@ def test_a_pass_is_shown_only_while_the_draft_is_the_one_that_earned_it(office, 
 
 
 def test_a_failure_shows_before_the_checks_are_run(office, open_page):
-    assert standing(open_page(office.unchecked(name="top-heavy"), "vessel")).outcome == "fail"
+    page = open_page(office.unchecked(name="top-heavy"))
+    assert standing(page).outcome == "fail" and "Nothing more" not in page.response.text
+
+
+def test_a_missing_arrival_is_not_called_nothing(office, open_page):
+    text = open_page(office.unchecked({"conditions": example("launch")["conditions"][:1]})).response.text
+    notice = text.partition("these do not pass as the draft stands")[2]
+    assert "arrival" in notice and "Nothing more" not in text
 
 
 def test_a_rule_that_breaks_leaves_the_editor_open_and_calls_nothing_complete(office, open_page, monkeypatch):

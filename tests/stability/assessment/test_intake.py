@@ -74,9 +74,42 @@ def test_each_condition_of_a_printout_has_its_own_figures():
     pages = [("Full load, departure", 15, 4, 0.3), ("Full load, arrival", 14, 4.2, 0.5)]
     text = "\n".join(curve(*page[:3]).replace("KG:", f"Free-surface moment: {page[3]} ft-LT\nKG:") for page in pages)
     items = read(text).items
-    found = [(i.condition["name"], *i.reading["facts"].values(), i.reading["free_surface_moment"]) for i in items]
+    found = [(i.condition["name"], *i.reading["facts"].values()) for i in items]
     assert found == pages
     assert [item.condition["stage"] for item in items] == ["departure", "arrival"]
+
+
+@pytest.mark.parametrize(
+    ("printed", "kg", "moment", "note"),
+    [
+        ("KG: 4 ft\nFree surface correction: 0.2 ft", 4, 15 * 0.2, "displacement times the correction"),
+        ("KG (solid): 4 ft\nKG (fluid): 4.2 ft", 4, 15 * 0.2, "displacement times the correction"),
+        ("KG: 4 ft\nFSM: 3.1 ft-LT\nFluid KG: 4.21 ft", 4, 3.1, ""),
+        ("KG: 4 ft\nFSM: 0 ft-LT\nFSC: 0.2 ft", 4, None, "does not give one clear moment"),
+        ("KG: 4.2 ft (fluid)\nFSM: 3 ft-LT", None, None, "it is a fluid one"),
+        ("Corrected VCG: 4.2 ft", None, None, "it is a fluid one"),
+        ("KG: 1.5 ft above the waterline", None, None, "KG printed in the file is not used"),
+        ("KG: 4 ft above baseline", 4, None, ""),
+    ],
+)
+def test_a_kg_is_taken_only_if_it_is_solid_and_then_with_its_free_surface(printed, kg, moment, note):
+    reading = read(curve().replace("KG: 4 ft", printed)).items[0].reading
+    assert [reading["facts"].get(name) for name in ("kg", "free_surface_moment")] == pytest.approx([kg, moment])
+    assert note in " ".join(reading["notes"])
+
+
+@pytest.mark.parametrize("others", ["", curve("Departure")])
+def test_a_curve_takes_no_figure_from_a_condition_that_has_no_curve(others):
+    text = others + "Condition: Lightship\nKG: 3 ft\n\n" + curve("Arrival").replace("KG: 4 ft\n", "")
+    assert read(text).items[-1].reading["facts"] == {"displacement": 15}
+
+
+def test_a_table_with_unknown_headings_is_known_by_its_figures_and_asked_about():
+    # A box 40 by 10 m in seawater: KB = T / 2 and BM = 100 / 12 T.
+    rows = [f"{t},{410 * t},{t / 2},{100 / 12 / t:.3f},{t / 2 + 100 / 12 / t:.3f}" for t in (1, 1.5, 2, 2.5, 3)]
+    (item,) = read("\n".join(["T (m),Masse (t),Zc (m),r (m),Zm (m)", *rows])).items
+    proposed = {each["key"]: each["proposed"] for each in item.reading["options"] if each["question"]}
+    assert (item.kind, proposed) == (Kind.HYDROSTATICS, {"columns.displacement": "B", "columns.km": "E"})
 
 
 def test_a_footer_is_not_taken_for_the_title_of_the_next_curve():
@@ -152,6 +185,57 @@ def test_a_lightship_and_its_parts_are_never_carried_as_loads():
     (item,) = read("Item,Kind,Weight (LT),LCG (ft),VCG (ft)\n" + rows).items
     assert [each["name"] for each in item.reading["entries"]] == ["Anchor"]
     assert dict(field_values(item)) == {"lightship.weight": 10, "lightship.lcg": 13, "lightship.kg": 2.6}
+
+
+def weighed(rows, answers=None, tab="Weights"):
+    book = dropped.workbook(**{tab: "Item,Kind,Weight (LT),LCG (ft),VCG (ft)\n" + rows})
+    return read(book, choices={"0-0": answers or {}}).items[0].reading
+
+
+def weights_of(reading):
+    return (reading["lightship"] or {}).get("weight"), [each["weight"] for each in reading["entries"]]
+
+
+@pytest.mark.parametrize(
+    ("name", "weights"),
+    [
+        ("Lt. Ship", (10, [])),
+        ("LIGHTSHIP WT", (10, [])),
+        ("Light ship (inclined 2019)", (10, [])),
+        ("Lightship margin", (None, [10])),
+        ("Lightweight dinghy", (None, [10])),
+    ],
+)
+def test_a_plain_name_tells_the_lightship_from_a_load(name, weights):
+    assert weights_of(weighed(f"{name},Gear,10,15,3\n")) == weights
+
+
+@pytest.mark.parametrize(
+    ("rows", "tab", "as_loads"),
+    [
+        ("Lightship - ballast added,Gear,10,15,3", "Weights", (None, [10])),
+        ("Lightship (incl. margin),Gear,10,15,3", "Weights", (None, [10])),
+        ("Hull,Gear,8,15,3.5\nEngine,Gear,2,5,1", "Lightship", (None, [8, 2])),  # (8 × 3.5 + 2 × 1) / 10 = 3
+        ("Truck,Cargo,6,15,9\nCar,Cargo,4,15,8\nLightship,,10,15,3", "Weights", (10, [6, 4])),
+    ],
+)
+def test_what_may_be_the_lightship_or_a_load_is_asked(rows, tab, as_loads):
+    (key,) = (each["key"] for each in weighed(rows, tab=tab)["options"] if each["question"])
+    assert weights_of(weighed(rows, {key: "load"}, tab)) == as_loads
+    reading = weighed(rows, {key: "lightship"}, tab)
+    assert (weights_of(reading), reading["lightship"]["kg"]) == ((10, []), 3)
+
+
+@pytest.mark.parametrize(("title", "file"), [("", "full_load.csv"), ("Condition: Full load\n", "weights.csv")])
+def test_one_conditions_weights_are_not_carried_in_all(title, file):
+    (item,) = read(title + WEIGHTS, file).items
+    assert (item.kind, item.condition["name"]) == (Kind.CONDITION_WEIGHTS, "Full load")
+
+
+def test_a_forecastle_that_reaches_amidships_does_not_settle_the_depth():
+    stations = "".join(f"{x},5,5,{top}\n" for x, top in ((0, ""), (10, ""), (12, 5), (20, 5), (30, 5)))
+    (item,) = read("Station (ft),WL 0,WL 4,WL 7\n" + stations, units=Units.US).items
+    assert [value for name, value in field_values(item) if name == "depth"] == [4, 7]
 
 
 def test_a_tank_measured_to_starboard_is_turned():
