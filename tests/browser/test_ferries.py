@@ -2,103 +2,23 @@
 
 import json
 
-import pytest
 from playwright.sync_api import expect
 
 from stability.core.units import Units
 from stability.vessel.sheets import as_sheet
-from tests.browser import tracing
-from tests.browser.entries import DETAILS, approve, attest_all, paste_rows, upload_vessel
-from tests.browser.visitor import Effort
-from tests.shared import ROOT
-from tests.sketches import ProfileDrawing
+from tests.browser import catamaran
+from tests.browser.entries import approve, upload_vessel
+from tests.browser.visitor import Effort, Visitor
 from tests.vessels import changed, example
-
-CASES = ROOT / "tests" / "cases"
-CATAMARAN = json.loads((CASES / "catamaran-ferry.json").read_text())
-WEIGHTS = b"""\
-Item,Kind,Weight (LT),LCG (ft),TCG (ft),VCG (ft)
-Lightship,,36.5,26.3,0,8.4
-Stores and galley,Stores,0.4,22,0,10.5
-Bicycles and luggage,Gear,0.5,8,0,10
-"""
-# For each grid, its headings and the field of the catamaran that goes under each.
-DECKS = {"Deck name": "name", "Passengers": "passengers", "Crew": "crew", "Persons' VCG": "vcg", "Persons' LCG": "lcg"}
-OPENINGS = {"Opening": "name", "X": "x", "Y": "y", "Z": "z", "Closure": "closure"}
-TANKS = {
-    **{"Tank": "name", "Contents": "contents", "Specific gravity": "specific_gravity", "Shape": "shape"},
-    **{"Ends": "x", "Sides": "y", "Bottom, top": "z"},
-}
-COMPARTMENTS = {
-    **{"Compartment": "name", "Aft end": "aft", "Forward end": "forward"},
-    **{"Transverse extent": "y", "Use": "use"},
-}
-
-
-def start_from_files(designer, drawing):
-    files = {"cat65.stl": (CASES / "cat65.stl").read_bytes(), "weights.csv": WEIGHTS, "profile.png": drawing.png}
-    designer.page.goto("/vessels/new/")
-    designer.field("Files").set_input_files([{"name": name, "mimeType": "", "buffer": files[name]} for name in files])
-    designer.press("Read the files")
-    for label, value in {"Hull form": "catamaran", "Beam": "24", "Depth": "8", "Lightship weight": "36.5"}.items():
-        expect(designer.field(label)).to_have_value(value)
-    designer.inspect("found-catamaran")
-    designer.fill({"Vessel name": "Harbor Express", "LBP": 63.5})
-    designer.press("Use these files")
-
-    designer.fill({"Keel laid": "2026-02-01", "Type of deck": "Flush deck", "Gross tons": 82, "Length": 64.9})
-    designer.fill({"Route": "Lakes, Bays, and Sounds", "Passengers": 149, "Required crew": 3})
-    designer.fill({"Lightship source": "Deadweight survey", "Date of the test": "2026-11-10", "Witness": "Inspector"})
-    designer.press("None of these apply under Special service")
-
-
-def lay_out(designer, drawing):
-    designer.follow("Route and persons")
-    paste_rows(designer, "Decks", DECKS, CATAMARAN["details"]["decks"])
-    designer.follow("Hull")
-    designer.follow("Trace over")
-    tracing.scale(designer, drawing, (0, 11.3), (65, 11.3))
-    (outline,) = drawing.outlines
-    tracing.trace(designer, drawing, outline)
-    traced = designer.field("Wind profile").input_value().replace(",", " ").split()
-    assert list(map(float, traced)) == pytest.approx([value for corner in outline for value in corner], abs=0.1)
-    paste_rows(designer, "Openings", OPENINGS, CATAMARAN["openings"])
-    designer.inspect("step-hull-catamaran")
-    designer.follow("Weights and tanks")
-    paste_rows(designer, "Tanks", TANKS, CATAMARAN["tanks"])
-    designer.follow("Subdivision")
-    designer.fill({"Main watertight bulkheads": "7, 21, 31, 41, 50, 58.5"})
-    paste_rows(designer, "Compartments", COMPARTMENTS, CATAMARAN["compartments"])
-    designer.follow("Loading conditions")
-    designer.press("Add the standard set")
-
-
-def answer_the_rest(designer):
-    designer.follow("Still needed")
-    for deck, seats in {"Main deck": "224", "Upper deck": "78"}.items():
-        designer.page.get_by_role("group", name=deck).get_by_label("Fixed seats").fill(seats)
-    designer.fill({"Double-ended ferry": "No", "Passenger lever, b": 5.5, "Collision bulkhead": 58.5, "Bulbous bow": 0})
-    designer.fill({"Every main bulkhead is flat": "Yes", "Light through the helm windows": 80})
-    designer.fill({"Moment of one-sided escape routes": 0, "Moment of survival craft": 0})
-    designer.press("Confirm these for Route and persons")
-    designer.press("None of these apply under Ballast")
-    designer.fill({"Lowest hatch that is not watertight": "none", "Lowest opening port light": "none"})
-    designer.fill({"Lowest door coaming": "6 in", "Portable equipment": 1120})
-    for label, text in DETAILS.items():
-        designer.page.get_by_role("textbox", name=label).fill(text)
-    attest_all(designer)
-    designer.press("Confirm these for Details for the letter")
-    designer.sees("Nothing more is needed")
-    designer.press("Save and continue")
 
 
 def test_a_catamaran_goes_from_its_hull_its_weights_and_a_drawing_to_its_letter(designer, reviewer):
-    effort, drawing = Effort(designer), ProfileDrawing(CATAMARAN["profile"])
-    start_from_files(designer, drawing)
-    lay_out(designer, drawing)
-    answer_the_rest(designer)
+    effort = Effort(designer)
+    for stage in (catamaran.start_from_files, catamaran.lay_out, catamaran.answer_the_rest):
+        stage(designer, Visitor.inspect)
     designer.verdict_is("Pass")
     print(f"{len(effort.screens)} screens and {effort.entries} entries")
+    assert len(effort.screens) <= 20, effort.screens
 
     designer.inspect("results-ferry")
     designer.follow("cases, and floodable length")
