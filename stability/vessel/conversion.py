@@ -11,11 +11,14 @@ from stability.vessel.fields import model_in
 from stability.vessel.model import Vessel
 from stability.vessel.points import parse_entry, restate_positions
 
+TYPED_IN = "typed in"
+
 
 def convert_document(document: Mapping[str, Any], target: Units) -> dict[str, Any]:
     """Converts every quantity in a document to `target` units.
 
-    Nothing is rounded, so typed text becomes a number. Text that is not a number is left for its author to correct.
+    Nothing is rounded, so typed text becomes a number. Figures that cannot be read are marked with their unit,
+    and left for their author to correct.
     """
     source = Units(document["units"])
     if source is target:
@@ -29,9 +32,9 @@ def convert_document(document: Mapping[str, Any], target: Units) -> dict[str, An
         if value and (restated := restate_positions(name, field, value, source, target)):
             return restated
         if (typed := _parsed(name, field, value, source)) is None:
-            # "1,250" is in doubt as tonnes, but not as long tons. It must not become those by the switch alone.
-            is_unread = _parsed(name, field, value, target) is None
-            return value if is_unread else f"{value} (typed in {quantity.unit(source)})"
+            # Otherwise mending one slip in an outline would leave all its other feet to be read as meters.
+            needs_mark = any(map(str.isnumeric, value or "")) and TYPED_IN not in value
+            return f"{value.rstrip()} ({TYPED_IN} {quantity.unit(source)})" if needs_mark else value
         return convert(typed, quantity, name, field)
 
     return {**_walk(document, Vessel, convert), "units": target.value}

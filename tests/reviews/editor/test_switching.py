@@ -16,8 +16,10 @@ from stability.assessment.check import assess
 from stability.assessment.unit_switch import effects_of_switch
 from stability.vessel.validation import validate
 from tests.reviews.editor.page import Page
+from tests.shared import ROOT
 from tests.vessels import FOOT, changed, eighty_footer, example, finding, in_units, judge
 
+EXAMPLES = sorted([*ROOT.glob("examples/*/vessel.json"), *ROOT.glob("examples/*/with-hull.json")])
 DAY = {"assessed_on": "2026-12-01"}
 WEATHER = "170.170(a)"
 # Her test weights stand high enough for the metric text's 1 m, as well as for 39 in.
@@ -70,11 +72,42 @@ def test_a_round_trip_leaves_every_verdict_and_limit_the_same(seed):
     assert after == before
 
 
-@pytest.mark.parametrize("units", ["us", "metric"])
-@pytest.mark.parametrize("name", ["launch", "tour-boat", "ferry-149", "crane-barge", "harbor-tug", "hopper-dredge"])
-def test_a_round_trip_restores_every_entry_and_table(name, units):
-    draft = retyped(as_draft(in_units(example(name), units)), random.Random(name))
+@pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: f"{path.parent.name}-{path.stem}")
+def test_a_round_trip_restores_every_entry_and_table_of_every_kind_of_vessel(path):
+    # The same draft is the same vessel, with the same verdict and limits, so the slow ones need not be checked.
+    chance = random.Random(f"{path.parent.name}/{path.name}")
+    document = in_units(example(path.parent.name, path.name), chance.choice(["us", "metric"]))
+    draft = retyped(as_draft(document), chance)
     assert there_and_back(copy.deepcopy(draft)) == draft
+    assert not build(switched(draft)).problems
+
+
+def test_positions_by_frame_or_origin_keep_their_form_and_their_place():
+    typed = {
+        "frames": [{"number": "0", "x": "20a"}, {"number": "20", "x": "20' 10\" f"}],
+        "own_origin": "20'",
+        "bulkheads": "Fr 3+0.5 ft, Fr 9 - 6 in, 3' 5\" fwd",
+    }
+    draft = as_draft(changed(example("launch"), typed))
+    space, metric = (40 + 10 / 12) / 20, switched(draft)
+    places = [3 * space + 0.5, 9 * space - 0.5, 23 + 5 / 12]
+    assert build(metric).document["bulkheads"] == pytest.approx([each * FOOT for each in places], rel=1e-11)
+    assert metric["bulkheads"].startswith("Fr 3+0.1524 m,") and switched(metric) == draft
+
+
+def test_an_outline_with_a_slip_is_not_read_in_the_new_units_once_that_is_mended():
+    draft = as_draft(changed(example("launch"), {"profile": "0, 0\n30, 0\n30, 8..5\n0, 8\n"}))
+    metric = switched(draft)
+    assert switched(metric) == draft
+    (problem,) = build(metric | {"profile": metric["profile"].replace("8..5", "8.5")}).problems
+    assert "(typed in ft)" in problem.cause
+
+
+def test_a_verdict_is_current_again_once_the_draft_is_switched_back(office):
+    page = Page(office.browser(office.designer), step_url(office.draft(), "vessel"))
+    for units, is_outrun in (("metric", True), ("us", False)):
+        page.switch(units)
+        assert Draft.objects.get().has_outrun_checks is is_outrun
 
 
 def test_entries_are_restored_though_others_were_edited_between():

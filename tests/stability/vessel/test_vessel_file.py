@@ -242,4 +242,4 @@ def test_typed_text_converts_without_rounding():
     typed = {"units": "us", "conditions": [{"displacement": "120.5", "kg": "3' 6\"", "gm": "about 4", "wind_area": ""}]}
     metric = convert_document(typed, Units.METRIC)
     exact = {"displacement": approx(120.5 * 1.0160469088, rel=1e-14), "kg": approx(3.5 * 0.3048, rel=1e-14)}
-    assert metric["conditions"] == [exact | {"gm": "about 4", "wind_area": ""}]
+    assert metric["conditions"] == [exact | {"gm": "about 4 (typed in ft)", "wind_area": ""}]
