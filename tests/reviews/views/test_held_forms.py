@@ -11,7 +11,7 @@ from django.urls import reverse
 from django.utils import timezone
 
 from reviews.models import ApiToken, HeldForm, Invitation, Office, Submission, Upload
-from reviews.services import sent_forms
+from reviews.services import review, sent_forms
 from tests.reviews.forms_on_page import form_on
 from tests.reviews.identity_provider import providing, way_back
 from tests.reviews.second_factor import code_for
@@ -65,6 +65,18 @@ def test_a_return_for_revision_survives(office, ending):
     assert (Submission.objects.get().state, submission.filing.grounds.count()) == ("returned", 2)
     assert submission.events.last().text.splitlines() == COMMENT.splitlines()
     assert not HeldForm.objects.exists()
+
+
+def test_a_held_return_is_refused_once_the_submission_has_moved_on(office):
+    submission, browser = office.claimed(), signed_in(office.reviewer)
+    form = form_on(browser.get(submission.get_absolute_url()), "Return for revision")
+    expire()
+    page = sign_in(browser, office.reviewer, form.send(browser, {"comment": "Old words"}))
+    review.hold(office.reviewer, submission, "For the plans.")
+    review.resume(office.reviewer, submission)
+    answer = form_on(page, "Send it now").send(browser)
+    assert (answer.status_code, Submission.objects.get().state) == (409, "in-review")
+    assert "Old words" in answer.text and "was not sent" not in answer.text
 
 
 def test_the_editors_changes_are_held_from_an_autosave_and_found_at_the_next_sign_in(office):
