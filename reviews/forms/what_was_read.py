@@ -15,7 +15,7 @@ from reviews.forms.hull import HullChoicesForm
 from reviews.forms.intake import UNITS, USUAL, FilesField, OptionsForm, SubjectForm, mark_reading_problems
 from reviews.models import Subject, Upload
 from reviews.services.intake import Confirmed
-from stability.assessment.intake import Answers, Kind
+from stability.assessment.intake import DIMENSIONS, Answers, Kind
 from stability.core.units import Units
 from stability.readers.tables.log import listed
 from stability.vessel.conditions import MAX_CONDITIONS, Condition
@@ -25,7 +25,6 @@ from stability.vessel.fields import fields_along
 _CHOOSE = ("", "Choose one")
 _ONLY_ONE = {Kind.WEIGHTS: "Only one can be used. To add both together, give them as two tabs of one workbook."}
 _LATER = "later"
-_DIMENSIONS = ("lbp", "beam", "depth")
 
 
 class ItemForm:
@@ -127,7 +126,7 @@ class WhatWasReadForm(forms.Form):
 
     def _add_particular(self, path: str, proposed: Sequence[Candidate]) -> None:
         values = distinct(proposed)
-        if values[1:]:
+        if len(values) > 1:
             self._add_choice(path, path.split("."), values, may_wait=path not in ESSENTIALS)
             return
         field = form_field(fields_along(path.split("."))[-1], self.units)
@@ -160,7 +159,7 @@ class WhatWasReadForm(forms.Form):
                 by_kind[each.item.kind].append(each)
         rivals = {}
         for kind, items in by_kind.items():
-            if items[1:]:
+            if len(items) > 1:
                 widget = forms.Select(choices=[_CHOOSE, *((each.item.key, each.uploaded.source) for each in items)])
                 field = TypedField(
                     label=label_of_kind(kind), help_text=_ONLY_ONE.get(kind, "Only one can be used."), widget=widget
@@ -198,7 +197,7 @@ class WhatWasReadForm(forms.Form):
     ) -> Iterator[tuple[str, ProposedCondition, str, list[Candidate]]]:
         for index, condition in enumerate(conditions):
             for figure, proposed in condition.figures.items():
-                if figure not in WHOLE and (values := distinct(proposed))[1:]:
+                if figure not in WHOLE and len(values := distinct(proposed)) > 1:
                     yield f"conditions.{index}.{figure}", condition, figure, values
 
     def particulars(self) -> list[forms.BoundField]:
@@ -240,7 +239,7 @@ class WhatWasReadForm(forms.Form):
                 answers.kinds[each.item.key], answers.choices[each.item.key] = each.kind, {}
             elif each.changed_choices is not None:
                 answers.choices[each.item.key] = each.changed_choices
-        typed = {name: self.entries().get(f"vessel.{name}") for name in _DIMENSIONS}
+        typed = {name: self.entries().get(f"vessel.{name}") for name in DIMENSIONS}
         stated = {} if self.is_new else dimensions_in(self._bases[0].document)
         answers.dimensions = stated | dimensions_in(
             build({"units": answers.units or self.units, "vessel": typed}).document
@@ -255,7 +254,7 @@ class WhatWasReadForm(forms.Form):
                 each.add_error("kind", "Answer its question, or leave it out.")
         for name, items in self._rivals.items():
             used = [each.item.key for each in items if each.is_used]
-            if used[1:] and self.text(name) not in used:
+            if len(used) > 1 and self.text(name) not in used:
                 self.add_error(name, "Choose one that is not left out.")
         used_items = self._in_use()
         self.confirmed = Confirmed(
@@ -280,8 +279,8 @@ class WhatWasReadForm(forms.Form):
         for path, proposed in self._particulars.items():
             text = self.text(path)
             is_withdrawn = proposed and text == self._proposed[path] and not any(each.key in keys for each in proposed)
-            if not text and (path in ESSENTIALS or distinct(proposed)[1:]):
-                self.add_error(path, "Choose one." if distinct(proposed)[1:] else "This is required.")
+            if not text and (path in ESSENTIALS or len(distinct(proposed)) > 1):
+                self.add_error(path, "Choose one." if len(distinct(proposed)) > 1 else "This is required.")
             elif text and text != _LATER and (path in ESSENTIALS or not is_withdrawn):
                 texts[path] = text
         draft: Document = {"units": self.units, "vessel": {"name": "Vessel", **USUAL}}
@@ -308,7 +307,7 @@ class WhatWasReadForm(forms.Form):
                 by_key[uploaded.item.key].add_error("name", "Name its condition.")
             for figure, noun in WHOLE.items():
                 given = condition.figures.get(figure, [])
-                for item in (by_key[each.key] for each in given if given[1:] and condition.name):
+                for item in (by_key[each.key] for each in given if len(given) > 1 and condition.name):
                     message = f"“{condition.name}” has another {noun}. Rename one, or leave one out."
                     item.add_error("name" if item.condition else "kind", message)
             taken = {name: chosen.get((condition.name, name)) or each[0] for name, each in condition.figures.items()}
@@ -321,5 +320,5 @@ class WhatWasReadForm(forms.Form):
 
 def dimensions_in(document: Mapping[str, Any]) -> dict[str, float]:
     """Those of a vessel's LBP, beam and depth that can be read."""
-    values = {name: value_at(document, f"vessel.{name}") for name in _DIMENSIONS}
+    values = {name: value_at(document, f"vessel.{name}") for name in DIMENSIONS}
     return {name: value for name, value in values.items() if isinstance(value, int | float) and 0 < value < 10**4}

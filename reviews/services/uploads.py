@@ -3,14 +3,13 @@
 from collections.abc import Collection, Iterator, Mapping
 from typing import Any
 
-from django.conf import settings
 from django.db import transaction
 
 from reviews.editor.drafting import IMPORTS, Document, as_draft, holder_of, site_problems, value_at
 from reviews.editor.reader import read_in_subprocess
 from reviews.editor.targets import find_target
 from reviews.models import Draft, Role, Subject, Submission, Upload, User
-from reviews.services import drafts, unfinished
+from reviews.services import allowances, drafts, unfinished
 from reviews.services.jobs import enqueue
 from reviews.storage import files
 from reviews.workflow import Refused, require_role
@@ -67,9 +66,9 @@ def read(upload: Upload) -> dict[str, Any]:
         "answers": upload.answers,
         "target": upload.target,
     }
-    scale = settings.READER_ROOM_FOR_HULLS if upload.kind in {Upload.HULL, Upload.VESSEL_FILE} else 1
-    content, seconds, memory = files.read(upload.sha256), settings.READER_SECONDS, settings.READER_MEMORY_BYTES
-    reading = read_in_subprocess(content, request, scale * seconds, scale * memory)
+    allowance = allowances.for_a_hull() if upload.kind in {Upload.HULL, Upload.VESSEL_FILE} else allowances.for_a_file()
+    content = files.read(upload.sha256)
+    reading = read_in_subprocess(content, request, allowance.seconds, allowance.memory)
     if "listed" in reading:
         return unfinished.with_files(reading, content, upload.name)
     if "document" in reading and (problems := site_problems(validate(reading["document"], upload.name))):

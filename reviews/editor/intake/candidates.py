@@ -71,11 +71,13 @@ def particulars(
         values = ((value_at(each.document, path), each) for each in bases)
         stated = [Candidate(value, each.source, each.key) for value, each in values if value is not None]
         # What is measured on a hull only stands in for what nobody has stated.
-        every = stated + [each for each in in_files[path] if not each.measured] or in_files[path]
+        printed = [each for each in in_files[path] if not each.measured]
+        every = [*stated, *printed] or in_files[path]
         # A draft starts as a monohull, so that may be nobody's statement.
         if path == "vessel.hull_form" and every and not any(each.value == every[0].value for each in in_files[path]):
             every += in_files[path]
-        if (is_new and path in ESSENTIALS) or (in_files[path] and (not stated or distinct(every)[1:])):
+        is_settled = bool(stated) and len(distinct(every)) == 1
+        if (is_new and path in ESSENTIALS) or (in_files[path] and not is_settled):
             candidates[path] = every
     return candidates
 

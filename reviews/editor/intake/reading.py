@@ -34,7 +34,7 @@ def read_each(files: Sequence[File], answers: Answers, allowance: Allowance) -> 
     items: list[Item] = []
     for number, file in enumerate(files):
         try:
-            if not files[1:]:
+            if len(files) == 1:
                 raise failure
             items += call_in_child(partial(_read, [file], alone, number), allowance).items
         except ChildError as error:

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from stability.assessment.hull_preview import HullPreview, read_with, refusals_of
-from stability.assessment.intake.items import FieldValue, Kind
+from stability.assessment.intake.items import DIMENSIONS, FieldValue, Kind
 from stability.core.errors import InputError
 from stability.core.units import LENGTH, Units
 from stability.readers.hulls import Geometry, HullChoices, Points, Solid, deck_edge_of, size_of
@@ -16,7 +16,6 @@ from stability.readers.hulls.sections import Slicer, sample_points, vertical_cro
 from stability.readers.hulls.source import HullSource
 from stability.vessel.validation import validate
 
-_DIMENSIONS = ("lbp", "beam", "depth")
 _LONGEST = 1500  # in feet or meters. A hull with larger figures is in millimeters
 _CAMBER = 0.01  # of the depth. A smaller step across the deck is no bulwark
 _SHEER = 0.15  # of the depth. A side that falls by more from amidships has a break in it
@@ -50,7 +49,7 @@ def read_hull(
             "propulsion": "none",
             "hull_form": "monohull",
         }
-        particulars |= {key: value for key, value in {**measured, **stated}.items() if key in _DIMENSIONS}
+        particulars |= {key: value for key, value in {**measured, **stated}.items() if key in DIMENSIONS}
         found = read_with(source, choices, validate({"units": units, "vessel": particulars}, name))
         found["proposed"] = {key: each._asdict() for key, each in proposals.items()}
         if geometry:
@@ -66,7 +65,7 @@ def _proposals(source: HullSource, given: dict[str, Any], stated: Mapping[str, f
         unit["unit"] = Proposal(LENGTH.unit(source.units), "the file names no unit, and that is the vessel's")
         if max(size_of(surface.triangles)) > _LONGEST:
             unit["unit"] = Proposal("mm", "the file names no unit, and its figures are too large for feet or meters")
-    if stated.keys() >= set(_DIMENSIONS):
+    if stated.keys() >= set(DIMENSIONS):
         return unit | propose(source, given, Dimensions(stated["lbp"], stated["beam"], stated["depth"], False))
     return unit | propose_unaided(source, {key: each.value for key, each in unit.items()} | given)
 

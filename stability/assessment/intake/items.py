@@ -7,6 +7,9 @@ from pydantic import BaseModel, Field
 
 from stability.core.units import Units
 
+# The particulars by which a hull is placed.
+DIMENSIONS = ("lbp", "beam", "depth")
+
 
 class Kind(StrEnum):
     """What an item is. That of a table or a list is the name of its field in a vessel file."""

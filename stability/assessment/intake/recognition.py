@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from stability.assessment.intake.items import Answers, FieldValue, Intake, Item, Kind, unread
+from stability.assessment.intake.items import DIMENSIONS, Answers, FieldValue, Intake, Item, Kind, unread
 from stability.assessment.intake.tables import LISTS, TABLES, Part, by_its_figures, parts_of, read_part
 from stability.assessment.intake.titles import condition_of, particulars_in, stage_of, systems_named
 from stability.assessment.intake.unpacking import File
@@ -128,7 +128,7 @@ class _Opened:
         if any(part.kind is not Kind.NOTHING or part.curve for part in parts):
             return parts
         if self.is_pdf:
-            is_long = any(grid.page_starts[1:] for grid in self.grids)
+            is_long = any(len(grid.page_starts) > 1 for grid in self.grids)
             return [Part(Kind.DOCUMENT if is_long else Kind.DRAWING, self.grids)]
         with suppress(UnreadableError):
             if parts and (find_export(self.file.content) or find_table(self.file.content)):
@@ -206,7 +206,7 @@ def _number_namesakes(curves: Sequence[Item]) -> None:
 def _dimensions(items: Sequence[Item]) -> dict[str, float]:
     """The LBP, beam and depth on which the files agree."""
     found = {}
-    for name in ("lbp", "beam", "depth"):
+    for name in DIMENSIONS:
         with suppress(ValueError):
             (value,) = {each.value for item in items for each in item.field_values if each.path == f"vessel.{name}"}
             found[name] = float(value)

@@ -63,7 +63,7 @@ class Part:
         if self.curve:
             return _place_of(self.curve)
         names = [quote(grid.sheet) for grid in self.grids if grid.sheet]
-        return f"sheet{'s' if names[1:] else ''} {listed(names)}" if names else ""
+        return f"sheet{'s' if len(names) > 1 else ''} {listed(names)}" if names else ""
 
 
 def parts_of(grids: Sequence[Grid], file_name: str) -> list[Part]:
@@ -76,7 +76,7 @@ def parts_of(grids: Sequence[Grid], file_name: str) -> list[Part]:
         kinds = list(_kinds_on(grid, [part.curve for part in curves if part.curve]))
         parts += curves
         for kind in kinds:
-            if kind is Kind.WEIGHTS and (title := _load_on(grid, "" if grids[1:] else file_name)):
+            if kind is Kind.WEIGHTS and (title := _load_on(grid, "" if len(grids) > 1 else file_name)):
                 parts.append(Part(Kind.CONDITION_WEIGHTS, [grid], title=title))
                 continue
             if kind not in by_kind:
@@ -94,7 +94,7 @@ def parts_of(grids: Sequence[Grid], file_name: str) -> list[Part]:
 def _load_on(grid: Grid, file_name: str) -> str:
     """The one condition that a sheet of weights is named for, by its title, its tab or its file."""
     titles = titles_on(grid)
-    names = [] if titles[1:] else [*titles, grid.sheet, stem_of(file_name)]
+    names = [] if len(titles) > 1 else [*titles, grid.sheet, stem_of(file_name)]
     return next(filter(names_a_load, names), "")
 
 
@@ -115,9 +115,9 @@ def _curves_on(grid: Grid) -> Iterator[Part]:
     blocks = tables_on(grid, TableKind.RIGHTING_ARMS)
     curves = [block for block in blocks if is_wanted(block)]
     for number, block in enumerate(blocks, start=1):
-        where = {"sheet": grid.sheet, "table": str(number) if blocks[1:] else ""}
+        where = {"sheet": grid.sheet, "table": str(number) if len(blocks) > 1 else ""}
         found = [(title, where | columns) for title, columns in _columns_of_conditions(block)]
-        if not found[1:]:
+        if len(found) < 2:
             found = [(title_of(block, curves), where)] if is_wanted(block) else []
         is_damaged = _DAMAGED.search(f"{grid.sheet}\n{block.titles}")
         doubt = "seems to be the curve of a damaged vessel, which belongs with its damage result" if is_damaged else ""

@@ -66,7 +66,7 @@ def without_parts_of_lightship(sheet: Sheet, records: Sequence[Record]) -> list[
 def _adds_up(sheet: Sheet, whole: Record, items: Sequence[Record]) -> bool:
     """Whether a row of lightship is the sum of these. Loads may weigh as much by chance, but not at its height."""
     summed, weight, vcg, row = _sum_of(items), whole.amounts["weight"].value, whole.value("vcg"), whole.row
-    if not items[1:] or abs(summed["weight"] - weight) > TOLERANCE * weight:
+    if len(items) < 2 or abs(summed["weight"] - weight) > TOLERANCE * weight:
         return False
     if vcg is None or abs(summed.get("vcg", vcg) - vcg) <= TOLERANCE * abs(vcg) + whole.amounts["vcg"].rounding:
         return True
