@@ -1,5 +1,6 @@
 """What the journeys type, and the steps that they share."""
 
+from stability.vessel.files import open_document
 from tests.pdf import pages_of
 
 PLAIN_FITTINGS = {
@@ -38,6 +39,11 @@ PASTE = """(input, text) => {
 
 def as_text(headings, columns, separator="\t"):
     return "\n".join(separator.join(map(str, row)) for row in [headings, *zip(*columns, strict=True)])
+
+
+def downloaded_vessel(designer):
+    """The draft's vessel file, which comes in a zip if the draft has other files."""
+    return open_document(designer.download("Download the vessel file"), "download")[0]
 
 
 def start_vessel(designer, fields):

@@ -1,6 +1,5 @@
 """From sign-in to the downloaded letter, in Chromium, with a real worker."""
 
-import json
 import re
 
 import pytest
@@ -13,6 +12,7 @@ from tests.browser.entries import (
     as_text,
     attest_all,
     claim,
+    downloaded_vessel,
     inclined,
     start_vessel,
 )
@@ -157,7 +157,7 @@ def test_a_launch_is_entered_returned_revised_and_approved(designer, reviewer):
     ):
         assert words in " ".join(pages)
     designer.sees("Calculation report (PDF)")
-    assert json.loads(designer.download("Download the vessel file"))["vessel"]["length"] == 38.5
+    assert downloaded_vessel(designer)["vessel"]["length"] == 38.5
     designer.page.goto("/")
     designer.inspect("vessels")
 

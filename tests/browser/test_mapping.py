@@ -1,9 +1,8 @@
 """A workbook that the reader cannot understand alone, mapped in the page in one round of questions."""
 
-import json
-
 from pytest import approx
 
+from tests.browser.entries import downloaded_vessel
 from tests.shared import sample
 
 
@@ -41,7 +40,7 @@ def test_the_cargo_ships_workbook(designer):
     designer.follow("Loading conditions")
     designer.press("Add a condition")
     designer.fill({"Displacement": "11,205.12", "KG": 6, "Trim": 0})
-    document = json.loads(designer.download("Download the vessel file"))
+    document = downloaded_vessel(designer)
 
     def at_six_and_a_half_metres(table, column):
         return document[table][column][
