@@ -70,6 +70,18 @@ function textFor(entry, cell, unit, header) {
   return text.split(/(; ?|, )/).map(withUnit).join("");
 }
 
+// The row that already has each line's name. Fills, persons and damage results belong to a row, so a list that is
+// pasted back in another order must not hand its rows to other names.
+function namesakes(lines, rows, at, index) {
+  const free = new Set(rows);
+  return lines.map((line) => {
+    const name = line.length > 1 && plain(line[at] ?? "");
+    const row = name && [...free].find((each) => plain(entriesOf(each)[index].value) === name);
+    free.delete(row);
+    return row || null;
+  });
+}
+
 // Gives each entry's text for a block that is pasted at `start`, how many rows that fills, and what did not fit.
 export function place(lines, list, start) {
   const headers = headersOf(list);
@@ -79,20 +91,33 @@ export function place(lines, list, start) {
   const onward = headers.map((_, index) => ({ index, unit: "" })).slice(entriesOf(first).indexOf(start));
   const columns = heading?.columns ?? onward.filter(({ index }) => !headers[index].hidden);
   const [texts, misfits, strays, beyond] = [[], [], new Map(), []];
+  const nameIndex = headers.findIndex(({ dataset }) => dataset.column === "name");
+  const nameAt = columns.findIndex((column) => column?.index === nameIndex);
+  const own = namesakes(lines, rows, nameAt, nameIndex);
+  const spare = rows.filter((row) => !own.includes(row));
   let filled = 0;
-  for (const line of lines) {
+  let isInOrder = true;
+  for (const [number, line] of lines.entries()) {
     if (heading && !line.some(Boolean)) continue;
     if (TOTAL.test(line[0])) {
       misfits.push(`Left out as a total: ${quoted(line.filter(Boolean))}.`);
       continue;
     }
-    const row = rows[filled] ?? addRow(list);
+    const row = own[number] ?? spare.shift() ?? addRow(list);
     if (!row) {
       beyond.push(line.filter(Boolean).join(", "));
       continue;
     }
+    isInOrder &&= !own[number] || row === rows[filled];
     filled += 1;
     const entries = entriesOf(row);
+    const called = !own[number] && line.length > 1 && line[nameAt] && entries[nameIndex].value;
+    if (called) {
+      const isPasted = (index) => columns.slice(0, line.length).some((column) => column?.index === index);
+      const kept = headers.filter((_, index) => entries[index].value && !isPasted(index));
+      const labels = kept.map(({ dataset }) => dataset.label).join(", ");
+      if (labels) misfits.push(`“${line[nameAt]}” took the row of “${called}”, and still has its ${labels}.`);
+    }
     line.forEach((cell, at) => {
       if (!columns[at]) return cell && strays.set(at, [...(strays.get(at) ?? []), cell]);
       const { index, unit } = columns[at];
@@ -101,6 +126,7 @@ export function place(lines, list, start) {
       texts.push([entries[index], text ?? cell]);
     });
   }
+  if (!isInOrder) misfits.push("Rows that were already here were matched by name, and keep their order.");
   for (const [at, cells] of strays) {
     const column = heading?.headings[at] ? `“${heading.headings[at]}”` : at + 1;
     misfits.push(`Your column ${column} has no place here, and was left out: ${quoted(cells)}.`);

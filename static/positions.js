@@ -30,5 +30,7 @@ window.positions = (() => {
     return String(rounded(value));
   }
 
-  return { write };
+  const isAnchored = (text) => BY_FRAME.test(text) || LETTERED.test(text);
+
+  return { write, isAnchored };
 })();

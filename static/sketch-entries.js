@@ -11,6 +11,13 @@ class SketchEntries {
     return this.form.elements.namedItem(name);
   }
 
+  // Whether a field, or each in a row, is as the server last drew it. If not, a handle may stand for the wrong line.
+  isDrawn(entry) {
+    const saved = Object.entries(JSON.parse(this.input("shown").value));
+    const own = saved.filter(([name]) => (name === entry || name.startsWith(`${entry}.`)) && this.input(name));
+    return own.every(([name, text]) => text.replaceAll("\r", "").trim() === this.input(name).value.trim());
+  }
+
   // Sets the text of inputs, by their names, as one step to undo.
   write(texts) {
     const steps = Object.entries(texts).map(([name, text]) => ({ name, text, before: this.input(name).value }));
@@ -55,7 +62,7 @@ class SketchEntries {
 
   moveCorner(name, index, [x, z]) {
     const lines = this.input(name).value.split("\n");
-    const line = [...lines.keys()].filter((number) => lines[number].trim())[index];
+    const line = [...lines.keys()].filter((number) => SketchEntries.isCorner(lines[number]))[index];
     lines[line] = `${window.positions.write(x, "x", lines[line].split(/[,;\t]/)[0])}, ${z}`;
     this.write({ [name]: lines.join("\n") });
   }
@@ -63,16 +70,23 @@ class SketchEntries {
   // `places` has every bulkhead, for a list that is typed in some way that only the server can split.
   moveBulkhead(index, x, places) {
     const typed = this.input("bulkheads").value.trim().split(/\s*[;\t]\s*|,\s+/);
-    const isSplit = typed.length === places.length && !typed.some((text) => text.includes(","));
+    // A plain figure among figures in another unit would be refused.
+    const canStay = (text) => !text.includes(",") && (!/[a-z"]/i.test(text) || window.positions.isAnchored(text));
+    const isSplit = typed.length === places.length && typed.every(canStay);
     const texts = isSplit ? typed : places.map(String);
     texts[index] = window.positions.write(x, "x", texts[index]);
     this.write({ bulkheads: texts.join(", ") });
   }
 
-  // Which corner of a field of outlines the caret is on, counting from 0. -1 on an empty line.
+  // Which corner of a field of outlines the caret is on, counting from 0. -1 if it is on none.
   static cornerAtCaret(textarea) {
     const lines = textarea.value.split("\n");
     const number = textarea.value.slice(0, textarea.selectionStart).split("\n").length - 1;
-    return lines[number].trim() ? lines.slice(0, number).filter((line) => line.trim()).length : -1;
+    return SketchEntries.isCorner(lines[number]) ? lines.slice(0, number).filter(SketchEntries.isCorner).length : -1;
+  }
+
+  // Any other line is empty, or is a heading that was pasted with the figures.
+  static isCorner(line) {
+    return /\p{N}/u.test(line);
   }
 }

@@ -4,6 +4,8 @@
 
 class SketchView {
   static REACH = 10; // pixels, within which the pointer takes a handle
+  static FINGER_REACH = 14;
+  static SLIP = 3; // pixels, which a hand strays without meaning to
   static MAX_ZOOM = 12;
   static ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] };
 
@@ -84,12 +86,15 @@ class SketchView {
     return [(point[0] - left) / (right - left), (point[1] - top) / (bottom - top)].map((share) => `${100 * share}%`);
   }
 
-  handleNear(point) {
+  // A finger takes a bulkhead only by its dot. Otherwise a swipe that was meant to scroll the page would move one.
+  handleNear(point, isFinger = false) {
+    const reach = isFinger ? SketchView.FINGER_REACH : SketchView.REACH;
     const distanceTo = (handle) => {
       const [across, up] = SketchView.pointOf(handle);
-      return Math.hypot(across - point[0], "upright" in handle.dataset ? 0 : up - point[1]) / this.pixel;
+      const isLine = "upright" in handle.dataset && !isFinger;
+      return Math.hypot(across - point[0], isLine ? 0 : up - point[1]) / this.pixel;
     };
-    const near = this.handles.filter((handle) => distanceTo(handle) <= SketchView.REACH);
+    const near = this.handles.filter((handle) => distanceTo(handle) <= reach);
     return near.sort((first, second) => distanceTo(first) - distanceTo(second))[0];
   }
 
@@ -125,22 +130,37 @@ class SketchView {
   }
 
   follow(event) {
-    const point = this.pointUnder(event);
+    const point = this.held ? this.draggedTo(event) : this.pointUnder(event);
     if (!this.contains(point)) return;
     this.moveTo(point);
     this.frame.classList.toggle("over-handle", !this.isPlacing && Boolean(this.held || this.handleNear(point)));
   }
 
-  take(point) {
-    const handle = this.isPlacing ? null : this.handleNear(point);
+  take(point, isFinger = false) {
+    const handle = this.isPlacing ? null : this.handleNear(point, isFinger);
     this.held = handle ? { handle, from: point } : null;
+  }
+
+  // Where a handle is, as near as may be to a point. A bulkhead can be taken at any height.
+  static nearestOn(handle, point) {
+    const [across, up] = SketchView.pointOf(handle);
+    return [across, "upright" in handle.dataset ? point[1] : up];
+  }
+
+  // A handle moves as far as the pointer has, so that taking it off center, or along one axis, changes nothing else.
+  draggedTo(event) {
+    const { handle, from } = this.held;
+    const shifts = this.pointUnder(event).map((value, axis) => value - from[axis]);
+    return SketchView.nearestOn(handle, from).map((value, axis) =>
+      Math.abs(shifts[axis]) < SketchView.SLIP * this.pixel ? value : this.rounded(value + shifts[axis]),
+    );
   }
 
   press(event) {
     if (!this.svg || event.button !== 0 || !this.plot.contains(event.target)) return;
     this.pressed = event;
     this.point = this.pointUnder(event);
-    this.take(this.point);
+    this.take(this.point, event.pointerType === "touch");
     if (this.held) this.frame.setPointerCapture(event.pointerId);
   }
 
@@ -148,7 +168,7 @@ class SketchView {
     const { pressed } = this;
     this.pressed = null;
     if (!pressed) return;
-    const point = this.pointUnder(event);
+    const point = this.held ? this.draggedTo(event) : this.pointUnder(event);
     const isClick = Math.hypot(event.clientX - pressed.clientX, event.clientY - pressed.clientY) < 4;
     // A handle that is let go outside the picture stops where the crosshair last was.
     if (this.held && !isClick) this.report("sketch:move", this.contains(point) ? point : this.point);
@@ -196,7 +216,7 @@ class SketchView {
     const { handles } = this;
     if (this.held || !handles.length) return;
     this.visited = ((this.visited ?? (offset > 0 ? -1 : 0)) + offset + handles.length) % handles.length;
-    this.announce(SketchView.pointOf(handles[this.visited]), handles[this.visited].textContent);
+    this.announce(SketchView.nearestOn(handles[this.visited], this.point), handles[this.visited].textContent);
   }
 
   enter() {
@@ -207,7 +227,8 @@ class SketchView {
     // Two handles can lie on one point, as a port and a starboard opening do in the profile.
     const visited = this.handles[this.visited];
     if (visited && String(SketchView.pointOf(visited)) === String(this.point)) this.held.handle = visited;
-    this.announce(this.point, "Picked up");
+    this.held.from = SketchView.nearestOn(this.held.handle, this.point);
+    this.announce(this.held.from, "Picked up");
   }
 
   announce(point, words = "") {
@@ -220,15 +241,24 @@ class SketchView {
     this.sketch.querySelector("[data-status]").textContent = words;
   }
 
-  // Enlarges the picture about the middle of its frame.
+  // Enlarges the picture about whatever is marked, or else the middle of its frame. The frame keeps its size.
   zoom(factor) {
     const { frame, plot } = this;
-    const scale = Math.min(Math.max(this.scale * factor, 1), SketchView.MAX_ZOOM);
-    const middle = [frame.scrollLeft + frame.clientWidth / 2, frame.scrollTop + frame.clientHeight / 2];
-    const [across, down] = middle.map((pixels) => (pixels * scale) / this.scale);
+    if (!this.svg) return;
+    const middleOf = (element) => {
+      const { left, top, width, height } = element.getBoundingClientRect();
+      return [left + width / 2, top + height / 2];
+    };
+    const before = this.svg.getBoundingClientRect();
+    const [x, y] = middleOf(plot.querySelector("circle.marked, .marked[data-x]") ?? frame);
+    if (this.scale === 1) frame.style.setProperty("--shape", frame.offsetWidth / frame.offsetHeight);
+    const scale = Math.min(this.scale * factor, SketchView.MAX_ZOOM);
     this.scale = scale < 1.01 ? 1 : scale;
+    frame.classList.toggle("zoomed", this.scale > 1);
     plot.style.setProperty("--zoom", this.scale);
-    frame.scrollTo(across - frame.clientWidth / 2, down - frame.clientHeight / 2);
+    const [after, [across, down]] = [this.svg.getBoundingClientRect(), middleOf(frame)];
+    const growth = after.width / before.width;
+    frame.scrollBy(after.left + (x - before.left) * growth - across, after.top + (y - before.top) * growth - down);
   }
 }
 

@@ -20,7 +20,6 @@
   let stepsBefore = 0; // how many steps there were to undo before it started that
   let marked = { entry: "" };
   let polling = Promise.resolve();
-  let isTyping = false; // Until what is typed has been saved and drawn, a handle may stand for the wrong line.
 
   function mark(entry, corner = -1) {
     marked = { entry, corner };
@@ -109,7 +108,7 @@
   function move({ view, point, handle }) {
     const { of: entry, index, at } = handle.dataset;
     const isCurrent = view.handles.some(({ dataset: now }) => now.of === entry && now.index === index && now.at === at);
-    if (isTyping || !isCurrent) return say("Nothing was moved, since the picture was behind your typing. Try again.");
+    if (!isCurrent || !entries.isDrawn(entry)) return say("Nothing was moved: the picture was out of date. Try again.");
     if (entry === "bulkheads") return moveBulkhead(view, Number(index), point[0]);
     if ("corner" in handle.dataset) {
       entries.moveCorner(entry, Number(index), point);
@@ -180,12 +179,14 @@
   });
 
   for (const type of ["focusin", "keyup", "click"]) form.addEventListener(type, markInput);
-  form.addEventListener("input", (event) => (isTyping ||= event.isTrusted));
   form.addEventListener("saved", () => {
-    isTyping = false;
     refreshed();
     awaitHull();
   });
+  // A field that takes the focus must not be left under a sketch that stays at the top of the window.
+  new ResizeObserver(() => {
+    document.documentElement.style.setProperty("--sketch-height", `${sketch.offsetHeight}px`);
+  }).observe(sketch);
   for (const view of sketchViews) view.makeEditable();
   refreshed();
   awaitHull();

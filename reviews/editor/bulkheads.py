@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator
 from typing import Any
 
-from reviews.editor.drafting import Document, build, value_at
+from reviews.editor.drafting import Document, as_read, value_at
 from stability.readers.typed import parse_position
 from stability.vessel.arrangement import COINCIDENT
 from stability.vessel.positions import Datum
@@ -27,8 +27,8 @@ def follow_bulkheads(draft: Document, before: Any) -> None:
     """Rewrites each entry that gives the old position of a bulkhead. `before` is what the draft's list held."""
     if not before or draft.get("bulkheads") == before:
         return
-    now = build(draft).document
-    moves = _moves(build({**draft, "bulkheads": before}).document.get("bulkheads"), now.get("bulkheads"))
+    now = as_read(draft)
+    moves = _moves(as_read({**draft, "bulkheads": before}).get("bulkheads"), now.get("bulkheads"))
     datum = Datum.of(draft)
     for path in _paths(draft):
         place = value_at(now, path)
@@ -54,7 +54,8 @@ def _moves(before: Any, after: Any) -> list[tuple[float, float]]:
         return []
     changed = [(old, new) for old, new in zip(before, after, strict=True) if not _coincide(old, new)]
     is_shuffled = any(_coincide(old, new) for old in before for _, new in changed)
-    return [] if is_shuffled else changed
+    # Of two that were typed at one place by a slip, the one that stays keeps what stands there.
+    return [] if is_shuffled else [(old, new) for old, new in changed if not any(_coincide(old, x) for x in after)]
 
 
 def _coincide(first: float, second: float) -> bool:

@@ -61,8 +61,11 @@ def _digest(draft: Document) -> str:
     bulkheads = _rounded(read.get("bulkheads") or [])
     parts = [sorted(bulkheads) if isinstance(bulkheads, list) else bulkheads]
     for path, columns in ARRANGEMENT.items():
-        rows = value_at(read, path) or ()
-        cells = ([bool(row.get("cross_floods_to")), *(_rounded(row.get(name)) for name in columns)] for row in rows)
+        # A result follows its compartment's key, so two rows that trade their figures are another arrangement.
+        cells = (
+            [typed.get("key"), bool(row.get("cross_floods_to")), *(_rounded(row.get(name)) for name in columns)]
+            for typed, row in zip(value_at(draft, path) or (), value_at(read, path) or (), strict=True)
+        )
         parts.append(sorted(map(json.dumps, cells)))
     return _hashed(parts)
 

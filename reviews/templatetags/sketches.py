@@ -19,6 +19,7 @@ from stability.vessel.points import points_as_text
 register = template.Library()
 
 TOOLS = {"openings": "Place an opening", "profile": "Trace an outline", "sail_profile": "Trace a sail"}
+WIDE_LISTS = {"tanks", "compartments", "details.decks"}  # They leave no room beside them on most screens.
 SEEN_IN_PROFILE = {*PROFILES, "openings", "bulkheads", "wind_area", "wind_lever", "sail_area", "downflooding_angle"}
 
 
@@ -37,6 +38,7 @@ def sketch(context: template.Context, form: StepForm) -> dict[str, Any]:
         "unit": LENGTH.unit(form.units),
         "tools": {field: words for field, words in TOOLS.items() if field in held},
         "is_movable": form.step is NEEDED or not held.isdisjoint([*TOOLS, "bulkheads"]),
+        "is_banner": not held.isdisjoint(WIDE_LISTS),
         "may_trace": not edited.isdisjoint(TOOLS),
         "drawings": drawings_among(submission.draft.files),
         "scaled": scaled_among(submission.draft.files),
@@ -47,8 +49,9 @@ def sketch(context: template.Context, form: StepForm) -> dict[str, Any]:
     stored = shapes.of_draft(submission, form.visibility.vessel)
     lines = stored.shape.lines if stored.shape else None
     outline = points_as_text(lines.side) if lines and "profile" in edited else ""
-    drawn = sketches.parts_of(sketches.of_draft(submission, form.visibility, lines, edited))
-    return shell | drawn | {"is_pending": stored.pending, "hull_outline": outline}
+    drawn = sketches.of_draft(submission, form.visibility, lines, edited)
+    notes = {"is_pending": stored.pending, "hull_outline": outline, "warnings": list(drawn.warnings())}
+    return shell | sketches.parts_of(drawn) | notes
 
 
 def _geometry_in(form: StepForm) -> set[str]:

@@ -8,6 +8,7 @@ from typing import Any, TypeGuard
 from stability.core.units import Units
 from stability.plots.svg import Loop, Point, box
 from stability.results.report import Lines
+from stability.vessel.arrangement import COINCIDENT
 
 Span = tuple[float, float]
 Row = Mapping[str, Any]
@@ -84,6 +85,25 @@ class VesselFeatures:
     def outlines(self, name: str) -> list[list[Point]]:
         """The outlines of one of PROFILES. One that is being entered may have only a corner or two."""
         return [points for each in _items(self.document.get(name)) if (points := _points(each, 2))]
+
+    def crossings(self, name: str) -> list[Point]:
+        """Where the outlines of one of PROFILES cross or touch themselves, with one point for each that does."""
+        import shapely
+
+        polygons = (shapely.Polygon(outline) for outline in self.outlines(name) if len(set(map(tuple, outline))) > 2)
+        # A reason ends with the place, as in "Self-intersection[5 2.5]".
+        places = (shapely.is_valid_reason(each).partition("[")[2].rstrip("]") for each in polygons)
+        return [tuple(map(float, place.split())) for place in places if place]
+
+    @cached_property
+    def straddling(self) -> list[tuple[Space, float]]:
+        """Each compartment that a main bulkhead runs through, with that bulkhead."""
+        return [
+            (space, x)
+            for space in self._compartments()
+            for x in self.bulkheads
+            if space.spans["x"][0] + COINCIDENT * abs(x) < x < space.spans["x"][1] - COINCIDENT * abs(x)
+        ]
 
     def deck_line(self, name: str) -> list[Point]:
         """The points of one of DECK_LINES."""

@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from html import escape
 
+from stability.core.units import LENGTH
 from stability.plots.canvas import FLOOD, INK, LIMIT, MUTED, USE_FILLS
 from stability.plots.features import DECK_LINES, PROFILES, Space, Span, Spot, VesselFeatures
 from stability.plots.scaling import Scaling
@@ -38,6 +39,7 @@ OVER_DRAWING = {
     "sail_profile": Pen("#d1780a", 1.4, "#f7dca8"),
 }
 GUIDE = Pen(MUTED, 0.6, dashes="2 3")
+FAULT = Pen(FLOOD, 2)
 LANDMARK = Pen("#533b96", 2)
 PENS = {
     "hull": HULL,
@@ -127,6 +129,23 @@ class VesselSketch:
         if features.waterline:
             entries.append(("Deepest waterline", sample(WATERLINE)))
         return entries
+
+    def warnings(self) -> Iterator[str]:
+        """What looks wrong in the geometry that is being edited."""
+        units = self.features.units
+        for x, z in self._crossings:
+            yield (
+                f"An outline crosses itself at x {LENGTH.show(x, units)}, z {LENGTH.show(z, units)}, so its area "
+                "cannot be found. Put its corners in order."
+            )
+        if "bulkheads" in self.edited and (straddling := self.features.straddling):
+            (space, x), others = straddling[0], len({space.index for space, _ in straddling}) - 1
+            more = f", and bulkheads cross {others} more" if others else ""
+            yield f"The bulkhead at {LENGTH.show(x, units)} runs through the compartment “{space.name}”{more}."
+
+    @cached_property
+    def _crossings(self) -> list[Point]:
+        return [point for name in PROFILES if name in self.edited for point in self.features.crossings(name)]
 
     @property
     def _pens(self) -> Mapping[str, Pen]:
@@ -220,7 +239,8 @@ class VesselSketch:
         # Over a drawing, every fill must let it show through.
         yield f'<g class="model" fill-opacity="{0.3 if is_side and self.underlay else 1}">'
         for name in reversed(PROFILES) if is_side else ():
-            yield path(features.outlines(name), self._pens[name], f'data-of="{name}"')
+            # In one path, two outlines that run opposite ways would leave their overlap unfilled.
+            yield from (path([each], self._pens[name], f'data-of="{name}"') for each in features.outlines(name))
         yield path(outline, PLATING)
         yield clipped(f"hull-{window.axes}", outline, inside)
         yield path(outline, self._pens["hull"], closed=True)
@@ -265,6 +285,7 @@ class VesselSketch:
             yield from self._bulkhead_handles(window)
         if window.axes == "xz":
             yield from self._corner_handles(window)
+            yield from (dot(window, each, FAULT, "", radius=7, title="Crossing") for each in self._crossings)
             for each in self.underlay.scaling.landmarks if self.underlay and not self.edited else ():
                 yield dot(window, (each.x, each.z), LANDMARK, "", radius=7)
         for spot in self._spots:

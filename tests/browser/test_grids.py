@@ -86,3 +86,9 @@ def test_a_grid_takes_a_block_and_the_keys_and_loses_nothing_to_another_tab(desi
     page.goto(address)
     assert [cell(page, number, "Item").input_value() for number in (1, 2, 3)] == ["Ice chest", "Bait", "Rope"]
     assert [cell(page, 1, each).input_value() for each in ("LCG", "VCG")] == ["Fr 6+0.5", "7"]
+
+    cell(page, 1, "Item").evaluate(PASTE, "Rope\tGear\t3\nNet\tGear\t2\nIce chest\tGear\t1\n")
+    designer.sees("“Net” took the row of “Bait”, and still has its LCG, VCG")
+    pasted = [[cell(page, number, each).input_value() for each in ("Item", "Weight")] for number in (1, 2, 3)]
+    assert pasted == [["Ice chest", "1"], ["Net", "2"], ["Rope", "3"]]
+    expect(page.locator("[data-saved]")).to_have_text("Saved")

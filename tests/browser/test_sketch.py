@@ -12,13 +12,16 @@ from tests.vessels import changed, example
 
 SIDE = [(0, 0), (0, 9), (80, 9), (80, 0)]
 HOUSE = [(20, 9), (20, 17), (55, 17), (60, 9)]
+# In one step, since a save may replace the picture at any moment.
+WINDOW_AND_BOX = """({ firstElementChild: svg }) => {
+    svg.scrollIntoView({ block: "nearest" });
+    return [svg.dataset.window.split(" ").map(Number), svg.getBoundingClientRect().toJSON()];
+}"""
 
 
 def on_screen(visitor, view, point):
     """Where a point of the vessel is in the window."""
-    svg = visitor.page.locator(f"#sketch-{view} > svg")
-    svg.scroll_into_view_if_needed()
-    (left, right, bottom, top), box = map(float, svg.get_attribute("data-window").split()), svg.bounding_box()
+    (left, right, bottom, top), box = visitor.page.locator(f"#sketch-{view}").evaluate(WINDOW_AND_BOX)
     return (
         box["x"] + box["width"] * (point[0] - left) / (right - left),
         box["y"] + box["height"] * (top - point[1]) / (top - bottom),
@@ -52,8 +55,11 @@ def test_geometry_is_traced_placed_and_dragged(designer):
     tracing.trace(designer, drawing, HOUSE)
     profile = designer.field("Wind profile")
     assert corners_in(profile) == pytest.approx([value for corner in HOUSE for value in corner], abs=0.2)
-    drag(designer, HOUSE[1], (24, 16))
-    assert corners_in(profile)[2:4] == pytest.approx([24, 16], abs=0.2)
+    designer.fill({"Wind profile": f"x\tz\n{profile.input_value()}"})
+    expect(page.locator("[data-saved]")).to_have_text("Saved")
+    height = corners_in(profile)[3]
+    drag(designer, (19.7, 17.3), (23.7, 17.3))  # beside the corner at 20, 17
+    assert corners_in(profile)[2:4] == [pytest.approx(24, abs=0.3), height]
     page.get_by_role("button", name="Undo").click()
     assert corners_in(profile)[2:4] == pytest.approx(HOUSE[1], abs=0.2)
     page.get_by_role("button", name="Enlarge").click()

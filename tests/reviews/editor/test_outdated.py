@@ -18,6 +18,11 @@ def outdated():
     return len(outdated_results(Draft.objects.get().data))
 
 
+def trade_places(draft):
+    first, second = draft["compartments"][:2]
+    first["key"], second["key"] = second["key"], first["key"]
+
+
 def test_results_do_not_count_after_a_bulkhead_has_moved_until_they_are_confirmed(office):
     submission, browser = office.unchecked(None, "ferry-149"), office.browser(office.designer)
     results, flooding = Draft.objects.get().data["damage_results"], step_url(submission, "flooding")
@@ -42,7 +47,7 @@ def test_results_do_not_count_after_a_bulkhead_has_moved_until_they_are_confirme
     [
         (lambda draft: draft["frames"][1].update(x="79"), True),
         (lambda draft: draft["compartments"][0].update(permeability="0.99"), True),
-        (lambda draft: draft["compartments"].pop(), True),
+        (trade_places, True),
         (lambda draft: draft.update(openings=[{"key": "~1", "name": "Vent", "x": 9, "y": 0, "z": 9}]), True),
         (lambda draft: draft["compartments"][0].update(name="Steering gear", forward="120 in"), False),
         (lambda draft: draft["compartments"].reverse(), False),

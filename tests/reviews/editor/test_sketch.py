@@ -71,6 +71,15 @@ def test_a_slip_in_a_bulkhead_is_undone_by_correcting_it(office):
     assert ends() == before
 
 
+def test_a_bulkhead_typed_onto_its_neighbor_does_not_take_the_neighbors_compartments(office):
+    page = ferry_page(office)
+    before = ends()
+    for typed in ("10, 42, 42, 58, 72", "10, 28, 42, 58, 72"):
+        page.save({"bulkheads": typed}, headers={"X-Autosave": "1"})
+    assert ends() == before
+    assert "The bulkhead at 28 ft runs through the compartment “Tank room”." in page.response.text
+
+
 @pytest.mark.parametrize("typed", ["10, 20, 26, 42, 58, 72", "10, 42, 58, 72, 76", "72, 58, 42, 26, 10"])
 def test_adding_removing_or_reordering_bulkheads_moves_nothing(office, typed):
     page = ferry_page(office)

@@ -76,3 +76,11 @@ def test_any_unfinished_draft_is_drawn_or_left_out():
         sketch = VesselSketch(VesselFeatures(document), DRAWN_FIELDS)
         for svg in filter(None, map(sketch.svg, VIEWS)):
             assert float(ElementTree.fromstring(svg).get("height")) >= 0
+
+
+def test_an_outline_that_crosses_itself_is_pointed_out_and_an_overlap_is_not():
+    side, house, begun = [(0, 0), (9, 0), (9, 3), (0, 3)], [(2, 2), (2, 5), (6, 5), (6, 2)], [(1, 1), (2, 2)]
+    bow_tie = [(2, 3), (6, 5), (6, 3), (2, 5)]  # Its diagonals meet at their middles.
+    features = VesselFeatures({"units": "metric", "profile": [side, house, begun], "sail_profile": [bow_tie]})
+    (warning,) = VesselSketch(features, edited={"profile", "sail_profile"}).warnings()
+    assert "crosses itself at x 4 m, z 4 m" in warning
