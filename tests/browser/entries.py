@@ -1,5 +1,9 @@
 """What the journeys type, and the steps that they share."""
 
+import io
+import json
+import zipfile
+
 from stability.vessel.files import open_document
 from tests.pdf import pages_of
 
@@ -54,12 +58,23 @@ def start_vessel(designer, fields):
     designer.press("Start")
 
 
+def read_vessel_file(designer, name, content):
+    """On the page that adds a vessel, or the one that replaces a draft."""
+    designer.page.locator("input[type=file]").set_input_files({"name": name, "mimeType": "", "buffer": content})
+    designer.press("Read the file")
+    designer.sees("Use this file")
+
+
 def upload_vessel(designer, name, content):
     designer.page.goto("/vessels/new/")
-    designer.field("Files").set_input_files({"name": name, "mimeType": "text/plain", "buffer": content})
-    designer.press("Read the files")
-    designer.sees("Use this file")
+    read_vessel_file(designer, name, content)
     designer.press("Use this file")
+
+
+def downloaded_vessel(designer):
+    """The vessel file of a draft that has other files too, and so comes as a zip."""
+    with zipfile.ZipFile(io.BytesIO(designer.download("Download the vessel file"))) as archive:
+        return json.loads(archive.read("vessel.json"))
 
 
 def inclined(designer, weight):

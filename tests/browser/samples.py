@@ -6,7 +6,7 @@ from pathlib import Path
 
 from playwright.sync_api import expect, sync_playwright
 
-from tests.browser.entries import claim
+from tests.browser.entries import claim, read_vessel_file
 from tests.browser.visitor import PATIENCE, Visitor, chromium, launch
 from tests.naval import berth
 from tests.shared import ROOT
@@ -19,10 +19,7 @@ BOOKLET = "Trim and stability booklet (PDF)"
 
 def read_file(designer, document):
     document = changed(document, {"vessel.name": NAME, "vessel.official_number": "EXAMPLE-021"})
-    file = {"name": "boat.zip", "mimeType": "application/zip", "buffer": zipped(document, "tour-boat")}
-    designer.field("Files").set_input_files(file)
-    designer.press("Read the files")
-    designer.sees("Use this file")
+    read_vessel_file(designer, "boat.zip", zipped(document, "tour-boat"))
 
 
 def submit(designer, reviewer):

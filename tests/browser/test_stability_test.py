@@ -4,7 +4,7 @@ import datetime
 
 from playwright.sync_api import expect
 
-from tests.browser.entries import claim
+from tests.browser.entries import claim, read_vessel_file
 from tests.browser.visitor import PATIENCE
 from tests.naval import forms
 from tests.naval.booklet import Booklet
@@ -40,10 +40,7 @@ def inclined():
 
 
 def read_file(designer, document):
-    file = {"name": "launch.zip", "mimeType": "application/zip", "buffer": zipped(document, "launch")}
-    designer.field("Files").set_input_files(file)
-    designer.press("Read the files")
-    designer.sees("Use this file")
+    read_vessel_file(designer, "launch.zip", zipped(document, "launch"))
 
 
 def text_of(visitor, link):
