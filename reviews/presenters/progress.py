@@ -15,7 +15,7 @@ from stability.results.findings import Finding, Outcome, severity
 
 
 @dataclass(frozen=True)
-class Standing:
+class VerdictSoFar:
     """The verdict so far. `outcome` is empty while there is none."""
 
     outcome: str
@@ -108,23 +108,23 @@ class Progress:
         return slugs | {"documents"} if has_documents else slugs
 
     @cached_property
-    def standing(self) -> Standing:
+    def so_far(self) -> VerdictSoFar:
         if self.visibility.built.problems:
-            return Standing("incomplete", "Incomplete", "Some entries have errors.")
+            return VerdictSoFar("incomplete", "Incomplete", "Some entries have errors.")
         if run := self.result:
             passing = self.submission.terms.passing if run.verdict == Outcome.PASS else ""
-            return Standing(run.verdict, passing or run.verdict.capitalize(), "From the full checks of this draft.")
+            return VerdictSoFar(run.verdict, passing or run.verdict.capitalize(), "From the full checks of this draft.")
         if self.look and self.look.failures:
             worst = min(self.look.failures, key=severity)
             where = f" in “{worst.condition}”" if worst.condition else ""
-            return Standing("fail", "Fail", f"{worst.citation} is not met{where}. Only some rules have been tried.")
+            return VerdictSoFar("fail", "Fail", f"{worst.citation} is not met{where}. Only some rules have been tried.")
         if self.needs:
-            return Standing("incomplete", "Incomplete", "The rules need more answers.")
+            return VerdictSoFar("incomplete", "Incomplete", "The rules need more answers.")
         if self.run:
-            return Standing("", "Not checked", outdated(self.run) or "The checks are under way.")
+            return VerdictSoFar("", "Not checked", outdated(self.run) or "The checks are under way.")
         if self.submission.draft.checked_version:
-            return Standing("", "Not checked", "The draft has changed since its last checks.")
-        return Standing("", "Not checked", "The checks have not been run.")
+            return VerdictSoFar("", "Not checked", "The draft has changed since its last checks.")
+        return VerdictSoFar("", "Not checked", "The checks have not been run.")
 
 
 def _is_of_row(need: Need) -> bool:

@@ -200,7 +200,7 @@ def test_a_ghs_files_tanks_and_openings_wait_for_what_it_does_not_say(drop, use)
     data = Draft.objects.get().data
     assert (data["tanks"][0]["part"], [data["openings"][0][axis] for axis in "xyz"]) == ("FUEL.S", [12, -7, 10.5])
     assert {"contents", "specific_gravity", "closure"} <= {name.split(".")[-1] for name in done.context["form"].errors}
-    assert done.context["progress"].standing.outcome == "incomplete"
+    assert done.context["progress"].so_far.outcome == "incomplete"
 
 
 def test_new_tanks_keep_the_fills_of_their_namesakes(drop, use):

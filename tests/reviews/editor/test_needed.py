@@ -34,8 +34,8 @@ def section(page, slug):
     return next(each for each in page.form.sections if each.slug == slug)
 
 
-def standing(page):
-    return page.response.context["progress"].standing
+def so_far(page):
+    return page.response.context["progress"].so_far
 
 
 def states(page):
@@ -66,7 +66,7 @@ def test_an_answer_can_be_corrected_and_an_error_is_asked_again(office, open_pag
     page.browser.post(page.url, fields, headers={"X-Autosave": "1"})
     page.save({"shown": json.dumps({"vessel.lbp": "73"}), "vessel.lbp": "long"})
     assert "is not a number" in page.form.errors["vessel.lbp"][0]
-    assert standing(page).basis == "Some entries have errors."
+    assert so_far(page).basis == "Some entries have errors."
 
 
 def test_an_answer_that_a_rule_cannot_use_is_marked_with_the_reason(office, open_page):
@@ -144,9 +144,9 @@ def test_a_curve_is_asked_for_as_one_of_its_alternatives(office, open_page):
 def test_a_pass_is_shown_only_while_the_draft_is_the_one_that_earned_it(office, open_page):
     submission = office.draft()
     page = open_page(submission, "vessel")
-    assert standing(page).outcome == "pass"
+    assert so_far(page).outcome == "pass"
     page.save({"vessel.builder": "Another yard"})
-    assert (standing(page).words, standing(page).basis) == (
+    assert (so_far(page).words, so_far(page).basis) == (
         "Not checked",
         "The draft has changed since its last checks.",
     )
@@ -155,7 +155,7 @@ def test_a_pass_is_shown_only_while_the_draft_is_the_one_that_earned_it(office, 
 
 def test_a_failure_shows_before_the_checks_are_run(office, open_page):
     page = open_page(office.unchecked(name="top-heavy"))
-    assert standing(page).outcome == "fail" and "Nothing more" not in page.response.text
+    assert so_far(page).outcome == "fail" and "Nothing more" not in page.response.text
 
 
 def test_a_missing_arrival_is_not_called_nothing(office, open_page):
@@ -168,7 +168,7 @@ def test_a_rule_that_breaks_leaves_the_editor_open_and_calls_nothing_complete(of
     monkeypatch.setattr("reviews.editor.visibility.first_look", lambda *_: 1 / 0)
     page = open_page(office.unchecked(), "vessel")
     assert set(states(page).values()) == {""}
-    assert standing(page).words == "Not checked"
+    assert so_far(page).words == "Not checked"
 
 
 def test_each_step_says_whether_it_is_complete(office, open_page):
@@ -176,6 +176,6 @@ def test_each_step_says_whether_it_is_complete(office, open_page):
     page = open_page(office.unchecked(changes), "vessel")
     expected = {"vessel": "complete", "lightship": "2 needed", "checklist": "3 needed", "hull": "optional"}
     assert states(page).items() >= expected.items()
-    assert standing(page).outcome == "incomplete"
+    assert so_far(page).outcome == "incomplete"
     page.save({"vessel.beam": "wide"})
     assert states(page)["vessel"] == "has errors"
