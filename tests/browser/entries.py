@@ -1,9 +1,5 @@
 """What the journeys type, and the steps that they share."""
 
-import io
-import json
-import zipfile
-
 from stability.vessel.files import open_document
 from tests.pdf import pages_of
 
@@ -69,12 +65,6 @@ def upload_vessel(designer, name, content):
     designer.page.goto("/vessels/new/")
     read_vessel_file(designer, name, content)
     designer.press("Use this file")
-
-
-def downloaded_vessel(designer):
-    """The vessel file of a draft that has other files too, and so comes as a zip."""
-    with zipfile.ZipFile(io.BytesIO(designer.download("Download the vessel file"))) as archive:
-        return json.loads(archive.read("vessel.json"))
 
 
 def inclined(designer, weight):

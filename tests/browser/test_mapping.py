@@ -56,5 +56,6 @@ def test_the_cargo_ships_workbook(designer):
 
     designer.press("Run the checks")
     designer.verdict_is("Incomplete")
+    designer.unfold("draft, KG, GM and angles")
     row = designer.page.get_by_role("group", name="Conditions", exact=True).get_by_role("row").last.inner_text().split()
     assert {"6.5", "0.571", "57.65°"} <= set(row)  # GM is 6.571 − 6.
