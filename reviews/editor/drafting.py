@@ -17,7 +17,7 @@ from pydantic.fields import FieldInfo
 
 from reviews.letters.glyphs import unprintable
 from stability.core.errors import InputError, Problem
-from stability.core.schema import Model
+from stability.core.schema import Model, per_field
 from stability.core.units import Units
 from stability.vessel.fields import lists_in, model_in, types_in
 from stability.vessel.model import INNER_ROW_KEYS, Vessel
@@ -64,11 +64,13 @@ def single_spaced(text: str) -> str:
     return " ".join(text.split())
 
 
+@per_field
 def kind_of(field: FieldInfo) -> Kind:
     """The kind of value that a field of the vessel model holds."""
     return next((KINDS[t] for t in types_in(field.annotation) if isinstance(t, type) and t in KINDS), "text")
 
 
+@per_field
 def is_name_list(field: FieldInfo) -> bool:
     """Whether a field of the vessel model is a list of names, which is typed with one on each line."""
     return get_origin(field.annotation) is tuple and str in types_in(field.annotation)

@@ -10,7 +10,7 @@ from django.utils.safestring import SafeString
 from pydantic.fields import FieldInfo
 
 from reviews.editor.drafting import is_name_list, kind_of, value_at
-from stability.core.schema import Prose, ask_of
+from stability.core.schema import Prose, ask_of, per_field
 from stability.core.units import Units, figure
 from stability.vessel.fields import is_number_list, types_in
 from stability.vessel.points import points_as_text
@@ -69,6 +69,7 @@ def cleaned(text: str) -> str:
     return text.replace("\x00", "").replace("\r\n", "\n")
 
 
+@per_field
 def choices_of(field: FieldInfo) -> Mapping[str, str]:
     """The label of each value that a field offers. It is empty for a field that is typed."""
     ask = ask_of(field)
@@ -94,6 +95,7 @@ def form_field(field: FieldInfo, units: Units, label: str = "") -> TypedField:
     return TypedField(label=label or ask.label, help_text=ask.help, unit=unit, source=field, widget=_widget(field))
 
 
+@per_field  # A form field takes a copy of its widget.
 def _widget(field: FieldInfo) -> forms.Widget:
     if choices := choices_of(field):
         blank = [] if isinstance(field.default, Enum) else [("", "Not stated")]

@@ -5,7 +5,8 @@ import re
 import unicodedata
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import Annotated, Any
+from functools import lru_cache
+from typing import Annotated, Any, TypeVar
 
 from pydantic import (
     AfterValidator,
@@ -19,6 +20,8 @@ from pydantic import (
 from pydantic.fields import FieldInfo
 
 from stability.core.units import Quantity
+
+T = TypeVar("T")
 
 # No vessel's figure comes near these, and between them no formula overflows.
 LARGEST = 1e9
@@ -62,6 +65,12 @@ def on_demand(_: Mapping[str, Any]) -> bool:
     return False
 
 
+def per_field(function: Callable[[FieldInfo], T]) -> Callable[[FieldInfo], T]:
+    """Remembers what a function says of each field. Reading a draft or showing a form asks thousands of times."""
+    return lru_cache(maxsize=4096)(function)
+
+
+@per_field
 def ask_of(field: FieldInfo) -> Ask | None:
     """A field's label and help, if it has them."""
     return next((item for item in field.metadata if isinstance(item, Ask)), None)

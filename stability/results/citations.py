@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import lru_cache
 
 
 @dataclass(frozen=True)
@@ -27,6 +28,7 @@ class Source:
 CFR = Source("46 CFR")
 
 
+@lru_cache(maxsize=4096)
 def section_of(citation: str) -> str:
     """A citation or an id, less its paragraphs and parts: `46 CFR 170.173(b)(1)` gives `46 CFR 170.173`."""
     return re.sub(r"(\(\w+\))*(:.*)?$", "", citation)

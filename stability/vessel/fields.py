@@ -6,7 +6,7 @@ from typing import Any, get_args, get_origin
 
 from pydantic.fields import FieldInfo
 
-from stability.core.schema import Model, ask_of
+from stability.core.schema import Model, ask_of, per_field
 from stability.vessel.model import Vessel
 
 
@@ -17,12 +17,14 @@ def types_in(annotation: Any) -> Iterator[Any]:
         yield from types_in(argument)
 
 
+@per_field
 def is_number_list(field: FieldInfo) -> bool:
     """Whether a field is a list of numbers, or a list of such lists."""
     types = list(types_in(field.annotation))
     return float in types and any(get_origin(each) is tuple for each in types)
 
 
+@per_field
 def model_in(field: FieldInfo) -> type[Model] | None:
     """The model that a field holds, alone or in a list."""
     return next((t for t in types_in(field.annotation) if isinstance(t, type) and issubclass(t, Model)), None)

@@ -8,7 +8,7 @@ from typing import Any, get_args, get_origin
 
 from pydantic.fields import FieldInfo
 
-from stability.core.schema import ask_of
+from stability.core.schema import ask_of, per_field
 from stability.core.units import LENGTH, NUMBER, Units, figure
 from stability.readers.typed import Position, parse_figure, parse_lengths, parse_position, parse_positions, parse_rows
 from stability.vessel.fields import is_number_list, types_in
@@ -49,6 +49,7 @@ def axis_of(path: str, field: FieldInfo) -> Axis | None:
     return AXIS_OF.get(path.rpartition(".")[2]) if ask and ask.quantity is LENGTH else None
 
 
+@per_field
 def takes_none(field: FieldInfo) -> bool:
     """Whether a field is a list for which having no entries is an answer, which differs from leaving it out."""
     lists = [get_args(each) for each in types_in(field.annotation) if get_origin(each) is tuple]
