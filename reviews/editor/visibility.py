@@ -9,6 +9,7 @@ from typing import Any
 from django.utils import timezone
 
 from reviews.editor.drafting import EMPTY, ROW_LISTS, SHEETS, Built, Document, build, value_at
+from reviews.editor.recent import remembered
 from reviews.editor.steps import BY_SLUG, STEPS, Step, step_of
 from stability.assessment.first_look import FirstLook, first_look
 from stability.assessment.preview import inputs_required
@@ -49,13 +50,13 @@ class FieldVisibility:
 
     @cached_property
     def required(self) -> RequiredInputs:
-        return inputs_required(self.vessel, timezone.localdate())
+        return remembered(inputs_required, self.vessel, timezone.localdate())
 
     @cached_property
     def first_look(self) -> FirstLook | None:
         """None if a rule breaks on this draft. That must not shut the user out of the pages that would correct it."""
         try:
-            return first_look(self.vessel, timezone.localdate())
+            return remembered(first_look, self.vessel, timezone.localdate())
         except Exception:
             logger.exception("The first look at a draft failed")
             return None

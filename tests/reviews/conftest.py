@@ -10,6 +10,7 @@ from django.utils.html import strip_tags
 
 from reviews import tasks
 from reviews.desk.items import review_items_of
+from reviews.editor import recent
 from reviews.letters.signing import self_signed
 from reviews.models import (
     CheckRun,
@@ -144,10 +145,13 @@ def _shortcuts(request):
         shortcuts.print_as_html(patch)
     if not request.node.get_closest_marker("reader_process"):
         shortcuts.read_uploads_here(patch)
-        # A test that patches anything may change what a check finds.
-        if request.node.get_closest_marker("same_rules") or not patches_something(request):
-            shortcuts.reuse_reports(patch)
-            shortcuts.reuse_profiles(patch)
+    # A test that patches anything may change what a check finds.
+    if patches_something(request) and not request.node.get_closest_marker("same_rules"):
+        recent.forget()
+        request.addfinalizer(recent.forget)
+    elif not request.node.get_closest_marker("reader_process"):
+        shortcuts.reuse_reports(patch)
+        shortcuts.reuse_profiles(patch)
 
 
 @pytest.fixture

@@ -56,7 +56,7 @@ class Walk:
     """One submission with one of everything, and a client for each role."""
 
     def __init__(self, office):
-        self.office, designer = office, office.designer
+        self.office, self.patterns, designer = office, dict(routes()), office.designer
         file = read_vessel(ROOT / "examples/ferry-149/with-hull.json")
         self.submission = submission = drafts.start_from(designer, file)
         with drafts.editing(designer, submission) as draft:
@@ -133,7 +133,7 @@ class Walk:
     def address(self, name):
         if name == "admin":
             return "/admin/reviews/user/"
-        pattern = dict(routes())[name].replace("\\", "").removeprefix("api/v1/")
+        pattern = self.patterns[name].replace("\\", "").removeprefix("api/v1/")
         pk = next((pk for start, pk in self.ids.items() if pattern.startswith(start)), None)
         values = {**self.values, "pk": pk, **self.special.get(name, {})}
         return reverse(name, kwargs={each: values[each] for each in re.findall(r"\?P<(\w+)>", pattern)})
