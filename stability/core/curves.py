@@ -55,10 +55,12 @@ class Curve:
 
         An empty span, such as from 30° to a downflooding angle of 25°, has no area.
         """
-        if high <= low:
-            return 0.0
-        part = self.between(low, high)
-        return float((part.gz[1:] + part.gz[:-1]) @ (part.angle[1:] - part.angle[:-1])) / 2
+        return 0.0 if high <= low else self.between(low, high).whole_area
+
+    @property
+    def whole_area(self) -> float:
+        """The area under the curve from end to end."""
+        return float((self.gz[1:] + self.gz[:-1]) @ (self.angle[1:] - self.angle[:-1])) / 2
 
     def truncated(self, level: float) -> "Curve":
         """The curve with GZ capped at `level`, and a point added wherever it crosses that level."""

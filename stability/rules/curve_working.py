@@ -105,14 +105,14 @@ class CurveWorking(Working):
         part = curve.between(low, high)
         strips = len(part.angle) - 1
         formula = ""
-        if strips <= STRIPS_SHOWN:
+        if self.is_shown and strips <= STRIPS_SHOWN:
             formula = " + ".join(
                 f"{figure(part.angle[i + 1] - part.angle[i])} × ({figure(part.gz[i])} + {figure(part.gz[i + 1])}) / 2"
                 for i in range(strips)
             )
         trapezoids = f"{strips} trapezoids" if strips > 1 else f"{strips} trapezoid"
         meaning = f"Under the curve from {figure(low)}° to {figure(high)}°, in {trapezoids}"
-        return self.step("Area", meaning, formula, curve.area(low, high), CURVE_AREA)
+        return self.step("Area", meaning, formula, part.whole_area, CURVE_AREA)
 
     def flooding_limit(self, cap: float) -> float:
         """Records the smaller of an angle and the downflooding angle."""
