@@ -1,4 +1,7 @@
-"""Tells each file's kind from its content, and reads it as that or as the kind that it was given."""
+"""Tells each file's kind from its content, and reads it as that or as the kind that it was given.
+
+The hull libraries are slow to import, so each function imports them when it is called.
+"""
 
 import json
 import posixpath
@@ -16,9 +19,6 @@ from stability.assessment.intake.unpacking import File
 from stability.core.errors import InputError
 from stability.core.units import Units
 from stability.readers.drawings import PNG, read_drawing
-from stability.readers.hulls.formats import format_of
-from stability.readers.hulls.formats.delftship import find_export
-from stability.readers.hulls.formats.offsets_layout import find_table
 from stability.readers.outlines import is_dxf
 from stability.readers.tables.formats import read_grids
 from stability.readers.tables.grid import Grid
@@ -78,6 +78,8 @@ class _Opened:
     @cached_property
     def kind(self) -> Kind | None:
         """What the whole file is, or None if it must be searched for tables."""
+        from stability.readers.hulls.formats import format_of
+
         content = self.file.content
         if self.file.fault:
             return Kind.NOTHING
@@ -119,6 +121,9 @@ class _Opened:
             yield item
 
     def _parts(self, *, has_particulars: bool) -> list[Part]:
+        from stability.readers.hulls.formats.delftship import find_export
+        from stability.readers.hulls.formats.offsets_layout import find_table
+
         if self.kind:
             return [Part(self.kind, [], doubt=self.file.fault)]
         try:

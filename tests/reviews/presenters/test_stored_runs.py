@@ -27,6 +27,7 @@ ALWAYS = {
 # The pages that a run has if it holds the section that they show.
 IF_STORED = {
     "recomputed": lambda report: report["hull"],
+    "revision-sketch": lambda report: report["hull"],
     "hull-drawing": lambda report: report["hull"],
     "hull-table": lambda report: report["hull"],
     "attachment": lambda report: report["hull"],
@@ -47,7 +48,7 @@ IF_STORED = {
 OTHERS = {"limits-plot", "revision-plot", "overlay", "compare", "matter", "letter-edit", "letter-preview"}
 FOLLOWED = {*ALWAYS, *IF_STORED, *OTHERS}
 # These take a POST, or exist only after one.
-POSTED = {"report-link", "take-cure", "booklet-links", "booklet", "loading-sheet"}
+POSTED = {"report-link", "take-cure", "booklet-links", "booklet", "loading-sheet", "revision-drawing"}
 
 
 @functools.cache

@@ -78,7 +78,7 @@ def test_a_hull_of_the_wrong_size_is_a_misfit():
 
 def test_the_hull_libraries_are_not_imported_until_a_hull_is_read():
     code = (
-        "import sys; from stability.assessment import changes, hull_preview, preview;"
+        "import sys; from stability.assessment import changes, first_look, hull_preview, intake, preview;"
         "sys.exit(sorted({'numba', 'trimesh', 'shapely', 'manifold3d', 'matplotlib'} & set(sys.modules)) or 0)"
     )
     subprocess.run([sys.executable, "-c", code], check=True)
