@@ -19,10 +19,6 @@ def remembered(ask: Callable[[Vessel, datetime.date], T], vessel: Vessel, today:
     return cast(T, _answer(ask, pickle.dumps(vessel), today))
 
 
-def forget() -> None:
-    _answer.cache_clear()
-
-
 @lru_cache(maxsize=KEPT)
 def _answer(ask: Callable[[Vessel, datetime.date], Any], pickled: bytes, today: datetime.date) -> Any:
     return ask(pickle.loads(pickled), today)

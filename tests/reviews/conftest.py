@@ -10,7 +10,6 @@ from django.utils.html import strip_tags
 
 from reviews import tasks
 from reviews.desk.items import review_items_of
-from reviews.editor import recent
 from reviews.letters.signing import self_signed
 from reviews.models import (
     CheckRun,
@@ -147,8 +146,7 @@ def _shortcuts(request):
         shortcuts.read_uploads_here(patch)
     # A test that patches anything may change what a check finds.
     if patches_something(request) and not request.node.get_closest_marker("same_rules"):
-        recent.forget()
-        request.addfinalizer(recent.forget)
+        shortcuts.remember_no_draft(patch)
     elif not request.node.get_closest_marker("reader_process"):
         shortcuts.reuse_reports(patch)
         shortcuts.reuse_profiles(patch)

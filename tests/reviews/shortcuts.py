@@ -7,6 +7,7 @@ from types import SimpleNamespace
 from django.template.loader import render_to_string
 
 from reviews.documents import printing
+from reviews.editor import recent
 from reviews.letters import documents
 from reviews.letters.signing import Signer
 from reviews.services import booklets, checks
@@ -25,6 +26,11 @@ def print_as_html(patch):
 def reuse_reports(patch):
     """A check job takes the report that this run has already made for the same vessel, hull and day."""
     patch.setattr(checks, "stability", SimpleNamespace(check=check_once))
+
+
+def remember_no_draft(patch):
+    """The editor asks the rules afresh for each page, and keeps no answer for a later test."""
+    patch.setattr(recent, "_answer", recent._answer.__wrapped__)
 
 
 def reuse_profiles(patch):
