@@ -13,6 +13,20 @@ Array = NDArray[np.float64]
 SPLINE_STEP = 0.05  # degrees
 
 
+def all_rounded(values: ArrayLike, decimals: int) -> tuple[float, ...]:
+    """What `round` gives for each value, in a small part of the time."""
+    given = np.asarray(values, dtype=float)
+    scaled = given * 10**decimals
+    whole = np.rint(scaled)
+    rounded = (whole / 10**decimals).tolist()
+    # Scaling can carry a value across a tie, or lose digits of a large one.
+    with np.errstate(invalid="ignore"):
+        is_clear = (abs(scaled - whole) < 0.499) & (abs(scaled) < 1e12)
+    for index in np.flatnonzero(~is_clear):
+        rounded[index] = round(float(given[index]), decimals)
+    return tuple(rounded)
+
+
 @dataclass(frozen=True, eq=False)
 class Curve:
     """GZ against heel, as points joined by straight lines. The angles are in degrees and ascend from 0 or more."""

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import StrEnum
+from functools import lru_cache
 from typing import Generic, TypeVar
 
 T = TypeVar("T")
@@ -115,6 +116,11 @@ def water_density(specific_gravity: float, units: Units) -> float:
 
 def figure(value: float, digits: int = 5) -> str:
     """Formats a number to `digits` significant digits, with no exponent and no trailing zeros."""
+    return _figure(float(value), digits)
+
+
+@lru_cache(maxsize=4096)  # A rule's working prints the same few figures in line after line.
+def _figure(value: float, digits: int) -> str:
     if abs(value) < 1e-12:
         return "0"
     text = f"{value:.{max(0, digits - 1 - math.floor(math.log10(abs(value))))}f}"

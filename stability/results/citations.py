@@ -34,10 +34,11 @@ def section_of(citation: str) -> str:
     return re.sub(r"(\(\w+\))*(:.*)?$", "", citation)
 
 
-def citation_order(citation: str) -> tuple[bool, str, list[int], str]:
+@lru_cache(maxsize=4096)
+def citation_order(citation: str) -> tuple[bool, str, tuple[int, ...], str]:
     """A sort key: the CFR first, then each other source by name, and within a source by number."""
     source, _, paragraph = citation.rpartition(" ")
-    numbers = [int(number) for number in re.findall(r"\d+", section_of(paragraph))]
+    numbers = tuple(int(number) for number in re.findall(r"\d+", section_of(paragraph)))
     return source != CFR.name, source, numbers, paragraph
 
 

@@ -4,8 +4,10 @@ from collections.abc import Iterable
 from enum import StrEnum
 from typing import Literal, TypeVar
 
+from numpy.typing import ArrayLike
 from pydantic import BaseModel, ConfigDict
 
+from stability.core.curves import all_rounded
 from stability.core.sides import Side as Side
 
 F = TypeVar("F", bound="Finding")
@@ -59,10 +61,8 @@ class Trace(Result):
     arm: tuple[float, ...]
 
     @classmethod
-    def of(cls, label: str, angle: Iterable[float], arm: Iterable[float]) -> "Trace":
-        return cls.model_construct(
-            label=label, angle=tuple(round(float(x), 3) for x in angle), arm=tuple(round(float(y), 5) for y in arm)
-        )
+    def of(cls, label: str, angle: ArrayLike, arm: ArrayLike) -> "Trace":
+        return cls.model_construct(label=label, angle=all_rounded(angle, 3), arm=all_rounded(arm, 5))
 
 
 class Region(Result):

@@ -107,7 +107,7 @@ class Scope:
     def sorted_rules(self) -> list[Rule]:
         """Every rule, sorted by source and section."""
 
-        def order(rule: Rule) -> tuple[bool, str, list[int], str]:
+        def order(rule: Rule) -> tuple[bool, str, tuple[int, ...], str]:
             return citation_order(section_of(rule.source.cite(rule.listed_with or rule.id)))
 
         return sorted(self.rules.values(), key=order)
