@@ -3,12 +3,11 @@
 The hull libraries are slow to import, so each function imports them when it is called.
 """
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from typing import TYPE_CHECKING, Any
 
 from stability.core.errors import ChoiceProblem, InputError
-from stability.core.units import LENGTH
 from stability.readers.hulls import HullChoices
 from stability.results.findings import Result
 from stability.results.report import Lines
@@ -16,6 +15,8 @@ from stability.vessel.fields import label_of
 from stability.vessel.model import Vessel
 
 if TYPE_CHECKING:
+    from stability.readers.hulls import Geometry
+    from stability.readers.hulls.proposal import Proposal
     from stability.readers.hulls.source import HullSource
 
 
@@ -56,50 +57,63 @@ def preview_hull(
     from stability.readers.hulls import proposal
     from stability.readers.hulls.source import HullSource
 
-    given = {key: value for key, value in given.items() if key in HullChoices.model_fields}
     source, stated = HullSource(content, name, vessel.units), dimensions_of(vessel)
-    found: dict[str, Any] = {}
-    try:
-        surface = source.surface(HullChoices.model_validate(given))
-        proposals = proposal.propose(source, given, stated) if propose and stated else {}
-    except InputError as error:
-        found = {"problems": refusals_of(error)}
-    else:
-        if not surface.frame.unit_is_named and "unit" not in given:
-            unit = proposal.Proposal(LENGTH.unit(vessel.units), "the file names no unit, and that is the vessel's")
-            proposals.setdefault("unit", unit)
-        choices = HullChoices.model_validate({key: each.value for key, each in proposals.items()} | given)
-        found = read_with(source, choices, vessel)
-        found["proposed"] = {key: each._asdict() for key, each in proposals.items()}
-    return HullPreview(**found, file_format=source.file_format or "", all_parts=source.parts)
+
+    def proposals(choices: dict[str, Any]) -> dict[str, proposal.Proposal]:
+        unit = proposal.assumed_unit(source, choices)
+        return unit | proposal.propose(source, choices, stated) if propose and stated else unit
+
+    preview, geometry = preview_of(source, given, proposals)
+    return preview if geometry is None else preview.model_copy(update={"misfits": misfits_of(vessel, geometry)})
 
 
-def read_with(source: "HullSource", choices: HullChoices, vessel: Vessel) -> dict[str, Any]:
-    """The fields of a `HullPreview` that one set of choices gives."""
+def preview_of(
+    source: "HullSource", given: Mapping[str, Any], propose: Callable[[dict[str, Any]], Mapping[str, "Proposal"]]
+) -> tuple[HullPreview, "Geometry | None"]:
+    """Reads a hull with the choices that are given, and those that `propose` adds to them.
+
+    The geometry is None if the file is refused. The preview has no `misfits`, since those need a vessel.
+    """
     from stability.audit.recheck.lines import lines_of, sketch_of
     from stability.hull.sections import side_outline
-    from stability.loading.hull_size import misfits
 
+    def preview(**fields: Any) -> HullPreview:
+        return HullPreview(**fields, file_format=source.file_format or "", all_parts=source.parts)
+
+    given = {key: value for key, value in given.items() if key in HullChoices.model_fields}
+    try:
+        proposals = propose(given)
+    except InputError as error:
+        return preview(problems=_refusals_of(error)), None
+    proposed = {key: each._asdict() for key, each in proposals.items()}
+    choices = HullChoices.model_validate({key: each.value for key, each in proposals.items()} | given)
     try:
         geometry = source.geometry(choices)
     except InputError as error:
-        refused: dict[str, Any] = {"problems": refusals_of(error)}
-        hole = source.hole_edges
+        hole, sketch = source.hole_edges, None
         with suppress(InputError):
-            refused["sketch"] = sketch_of(source.surface(choices).triangles, hole)
-        return refused
+            sketch = sketch_of(source.surface(choices).triangles, hole)
+        return preview(proposed=proposed, problems=_refusals_of(error), sketch=sketch), None
+    read = preview(
+        proposed=proposed,
+        lines=lines_of(geometry, side_outline(geometry.buoyant)),
+        triangles=len(geometry.buoyant.faces),
+        notes=geometry.notes,
+        parts=geometry.parts,
+        open_deck=geometry.closed_rim is not None,
+    )
+    return read, geometry
+
+
+def misfits_of(vessel: Vessel, geometry: "Geometry") -> tuple[str, ...]:
+    """Each way in which a hull's size disagrees with the vessel's stated dimensions."""
+    from stability.loading.hull_size import misfits
+
     faults = misfits(vessel, geometry.buoyant)
-    return {
-        "lines": lines_of(geometry, side_outline(geometry.buoyant)),
-        "triangles": len(geometry.buoyant.faces),
-        "notes": geometry.notes,
-        "parts": geometry.parts,
-        "open_deck": geometry.closed_rim is not None,
-        "misfits": [fault.reason or f"The vessel's {label_of(fault.path)} is not given." for fault in faults],
-    }
+    return tuple(fault.reason or f"The vessel's {label_of(fault.path)} is not given." for fault in faults)
 
 
-def refusals_of(error: InputError) -> list[Refusal]:
+def _refusals_of(error: InputError) -> list[Refusal]:
     return [
         Refusal(place=each.place, cause=each.cause, choice=each.choice if isinstance(each, ChoiceProblem) else "")
         for each in error.problems

@@ -49,6 +49,13 @@ class Proposal(NamedTuple):
     reason: str
 
 
+def assumed_unit(source: HullSource, given: Mapping[str, Any]) -> dict[str, Proposal]:
+    """Proposes the vessel's unit, if neither the file nor `given` names one. Raises InputError as `propose` does."""
+    if source.surface(HullChoices.model_validate(given)).frame.unit_is_named or "unit" in given:
+        return {}
+    return {"unit": Proposal(LENGTH.unit(source.units), "the file names no unit, and that is the vessel's")}
+
+
 def propose(source: HullSource, given: Mapping[str, Any], stated: Dimensions) -> dict[str, Proposal]:
     """Proposes each choice of unit, axis and origin that is not `given`, unless its default will do.
 
